@@ -1,0 +1,84 @@
+//! Still pictures of levels, painted without a window.
+
+use resvg::tiny_skia::{
+    Color, FilterQuality, LineCap, LineJoin, Paint, PathBuilder, Pixmap, PixmapPaint, Stroke, Transform,
+};
+
+use super::figure::{Figure, View};
+use super::sheet::Studio;
+use crate::base::replay::Replay;
+use crate::base::stage::Stage;
+
+const INK: [u8; 3] = [0x2b, 0x21, 0x40];
+const TRAIL_COLOURS: [[u8; 3]; 2] = [[0xff, 0xf6, 0xe5], [0x2e, 0xc4, 0xb6]];
+const TRAIL_WIDTH_TILES: f32 = 0.11;
+
+/// A level that can be painted.
+pub(crate) trait Pictured: Stage {
+    /// Its width and height in tiles.
+    fn extent(&self) -> [f32; 2];
+    /// The part that a thumbnail shows.
+    #[cfg(feature = "game")]
+    fn highlight(&self) -> View;
+    /// Everything in the view, as it is before play starts.
+    fn figures(&self, view: &View) -> Vec<Figure>;
+    /// The points whose paths show a solution.
+    fn tracers(world: &Self::World) -> Vec<[f32; 2]>;
+}
+
+pub(crate) fn paint<S: Pictured>(stage: &S, view: &View, solution: Option<&Replay>, studio: &mut Studio) -> Pixmap {
+    let tile_pixels = studio.tile_pixels as f32;
+    let [width, height] = view.size.map(|tiles| (tiles * tile_pixels).round().max(1.0) as u32);
+    let mut canvas = Pixmap::new(width, height).expect("pictures are of bounded size");
+    canvas.fill(Color::from_rgba8(INK[0], INK[1], INK[2], u8::MAX));
+    let to_canvas = Transform::from_scale(tile_pixels, tile_pixels).pre_translate(-view.corner[0], -view.corner[1]);
+
+    let mut figures = stage.figures(view);
+    figures.sort_by_key(|figure| figure.layer);
+    for figure in figures {
+        stamp(&mut canvas, &figure, to_canvas, studio);
+    }
+    if let Some(solution) = solution {
+        trace::<S>(&mut canvas, stage.start(), solution, to_canvas);
+    }
+    canvas
+}
+
+fn stamp(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, studio: &mut Studio) {
+    let tile_pixels = studio.tile_pixels as f32;
+    let pixels = studio.pixels(figure.cel);
+    let mut placing = to_canvas
+        .pre_translate(figure.centre[0], figure.centre[1])
+        .pre_rotate(figure.turn.to_degrees())
+        .pre_scale(figure.scale[0] / tile_pixels, figure.scale[1] / tile_pixels)
+        .pre_translate(pixels.width() as f32 / -2.0, pixels.height() as f32 / -2.0);
+    // On whole pixels, tiles meet without seams and are copied instead of sampled.
+    if figure.scale == [1.0; 2] && figure.turn == 0.0 {
+        placing = Transform::from_translate(placing.tx.round(), placing.ty.round());
+    }
+    let paint = PixmapPaint { opacity: figure.tint[3], quality: FilterQuality::Bilinear, ..PixmapPaint::default() };
+    if placing.is_translate() {
+        canvas.draw_pixmap(placing.tx as i32, placing.ty as i32, pixels.as_ref(), &paint, Transform::identity(), None);
+    } else {
+        canvas.draw_pixmap(0, 0, pixels.as_ref(), &paint, placing, None);
+    }
+}
+
+fn trace<S: Pictured>(canvas: &mut Pixmap, start: S::World, solution: &Replay, to_canvas: Transform) {
+    let begin = |[x, y]: [f32; 2]| {
+        let mut path = PathBuilder::new();
+        path.move_to(x, y);
+        path
+    };
+    let mut paths: Vec<PathBuilder> = S::tracers(&start).into_iter().map(begin).collect();
+    solution.play(start, |world| paths.iter_mut().zip(S::tracers(world)).for_each(|(path, [x, y])| path.line_to(x, y)));
+    for (path, colour) in paths.into_iter().zip(TRAIL_COLOURS.into_iter().cycle()) {
+        let Some(path) = path.finish() else { continue };
+        for ([red, green, blue], width) in [(INK, 2.0 * TRAIL_WIDTH_TILES), (colour, TRAIL_WIDTH_TILES)] {
+            let mut paint = Paint::default();
+            paint.set_color_rgba8(red, green, blue, u8::MAX);
+            let stroke = Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
+            canvas.stroke_path(&path, &paint, &stroke, to_canvas, None);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Enemies, items and fire.
+
+use super::cels;
+use crate::art::figure::{Figure, Layer};
+use crate::platformer::sim::actor::{Actor, Kind};
+
+const TICKS_A_STEP: u32 = 11;
+const TICKS_A_WINGBEAT: u32 = 7;
+/// A shell's middle above its cel's lower edge.
+const SHELL_RADIUS_TILES: f32 = 26.0 / 64.0;
+
+/// `feet` is where to draw it, which in the window lies between two ticks.
+pub(crate) fn draw(actor: &Actor, feet: [f32; 2], figures: &mut Vec<Figure>) {
+    let beat = |ticks| (u32::from(actor.age) / ticks % 2) as u8;
+    let standing = |cel, layer| Figure::standing(cel, layer, feet).facing(actor.facing);
+    let item = |cel| Figure::standing(cel, Layer::Emerging, feet);
+    figures.push(match actor.kind {
+        Kind::Creature(species) => standing(cels::creature(species, beat(TICKS_A_STEP)), Layer::Actors),
+        Kind::RestingShell(species) => standing(cels::creature(species, cels::CURLED_UP), Layer::Actors),
+        Kind::SlidingShell(species) => {
+            // The cel turns about its own middle, so it is put where that leaves the shell in place.
+            let turn = feet[0] / SHELL_RADIUS_TILES / 2.0;
+            let (arm, (sin, cos)) = (1.0 - SHELL_RADIUS_TILES, turn.sin_cos());
+            let centre = [feet[0] + arm * sin, feet[1] - SHELL_RADIUS_TILES - arm * cos];
+            Figure { turn, ..Figure::centred(cels::creature(species, cels::CURLED_UP), Layer::Actors, centre) }
+        }
+        // Its drawing is a little taller than its box, and must not peek out of the pipe.
+        Kind::Plant => standing(cels::plant(beat(TICKS_A_STEP)), Layer::Emerging).moved([0.0, 0.22]),
+        Kind::Shot => standing(cels::shot(beat(TICKS_A_WINGBEAT)), Layer::Actors).moved([0.0, 0.06]),
+        Kind::Battery => item(cels::BATTERY),
+        Kind::Lantern => item(cels::LANTERN),
+        Kind::Heart => item(cels::HEART),
+        Kind::Fireball => {
+            Figure { turn: feet[0] * 2.5, ..Figure::centred(cels::FIREBALL, Layer::Actors, [feet[0], feet[1] - 0.2]) }
+        }
+        Kind::Cannon | Kind::Gone => return,
+    });
+    if actor.winged {
+        let root = [feet[0] - 0.18 * f32::from(actor.facing), feet[1] - 0.62];
+        figures.push(Figure::centred(cels::wing(beat(TICKS_A_WINGBEAT)), Layer::Wings, root).facing(actor.facing));
+    }
+}

@@ -1,0 +1,103 @@
+//! Where each drawing lies on the platformer's sheets.
+
+use crate::art::figure::Backdrop;
+use crate::art::sheet::{Cel, Sheet};
+use crate::platformer::sim::hero::Power;
+use crate::platformer::symbol::Species;
+use crate::platformer::theme::Theme;
+
+const HERO: Sheet = Sheet::new("platformer/hero.svg", [2, 2]);
+const ENEMIES: Sheet = Sheet::new("platformer/enemies.svg", [2, 2]);
+pub(crate) const ITEMS: Sheet = Sheet::new("platformer/items.svg", [1, 1]);
+const BLOCKS: Sheet = Sheet::new("platformer/blocks.svg", [1, 1]);
+const MARKERS: Sheet = Sheet::new("platformer/markers.svg", [3, 5]);
+
+pub(crate) const BATTERY: Cel = ITEMS.cel(4, 0);
+pub(crate) const LANTERN: Cel = ITEMS.cel(5, 0);
+pub(crate) const HEART: Cel = ITEMS.cel(6, 0);
+pub(crate) const FIREBALL: Cel = ITEMS.cel(7, 0);
+
+pub(super) const BRICK: Cel = BLOCKS.cel(0, 0);
+pub(super) const ITEM_BLOCK: Cel = BLOCKS.cel(1, 0);
+pub(super) const GLINTING_ITEM_BLOCK: Cel = BLOCKS.cel(2, 0);
+pub(super) const USED_BLOCK: Cel = BLOCKS.cel(3, 0);
+pub(super) const STONE: Cel = BLOCKS.cel(4, 0);
+pub(crate) const CANNON_HEAD: Cel = BLOCKS.cel(3, 1);
+pub(super) const CANNON_NECK: Cel = BLOCKS.cel(4, 1);
+pub(super) const CANNON_POST: Cel = BLOCKS.cel(5, 1);
+pub(super) const SIGNPOST: Cel = MARKERS.cel(4, 0);
+
+/// The third frame of an enemy is its shell, or its squashed self.
+pub(crate) const CURLED_UP: u8 = 2;
+
+pub(crate) const fn hero(power: Power, pose: u8) -> Cel {
+    HERO.cel(pose, power as u8)
+}
+
+pub(crate) const fn creature(species: Species, frame: u8) -> Cel {
+    ENEMIES.cel(frame, species as u8)
+}
+
+pub(crate) const fn plant(frame: u8) -> Cel {
+    ENEMIES.cel(frame, 4)
+}
+
+pub(crate) const fn shot(frame: u8) -> Cel {
+    ENEMIES.cel(frame, 5)
+}
+
+pub(super) const fn wing(frame: u8) -> Cel {
+    ENEMIES.cel(frame, 6)
+}
+
+pub(crate) const fn coin(frame: u8) -> Cel {
+    ITEMS.cel(frame % 4, 0)
+}
+
+/// `side` is 0 for the left half, 1 for the right and 2 for a narrow pipe.
+pub(super) const fn pipe(side: u8, top: bool) -> Cel {
+    BLOCKS.cel(side, if top { 1 } else { 2 })
+}
+
+pub(super) const fn lamp(lit: bool) -> Cel {
+    MARKERS.cel(lit as u8, 0)
+}
+
+pub(super) const fn arch(frame: u8) -> Cel {
+    MARKERS.cel(2 + frame, 0)
+}
+
+pub(super) struct ThemeSheets {
+    pub ground: Sheet,
+    pub ledge: Sheet,
+    pub decor: Sheet,
+    pub backdrops: [Backdrop; 4],
+}
+
+impl ThemeSheets {
+    pub fn of(theme: Theme) -> Self {
+        macro_rules! sheets {
+            ($folder:literal) => {
+                Self {
+                    ground: sheets!($folder, "ground", [1, 1]),
+                    ledge: sheets!($folder, "ledge", [1, 1]),
+                    decor: sheets!($folder, "decor", [3, 3]),
+                    backdrops: [
+                        Backdrop { sheet: sheets!($folder, "sky", [32, 16]), parallax: 0.04 },
+                        Backdrop { sheet: sheets!($folder, "far", [32, 16]), parallax: 0.12 },
+                        Backdrop { sheet: sheets!($folder, "mid", [32, 16]), parallax: 0.26 },
+                        Backdrop { sheet: sheets!($folder, "near", [32, 16]), parallax: 0.48 },
+                    ],
+                }
+            };
+            ($folder:literal, $file:literal, $cell_tiles:expr) => {
+                Sheet::new(concat!("platformer/", $folder, "/", $file, ".svg"), $cell_tiles)
+            };
+        }
+        match theme {
+            Theme::Meadow => sheets!("meadow"),
+            Theme::Canyon => sheets!("canyon"),
+            Theme::Snow => sheets!("snow"),
+        }
+    }
+}

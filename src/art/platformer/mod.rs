@@ -1,0 +1,105 @@
+//! How a platformer world looks.
+
+pub(crate) mod actors;
+pub(crate) mod cels;
+mod decoration;
+mod terrain;
+
+use std::ops::Range;
+
+use self::cels::ThemeSheets;
+use super::figure::{Figure, Layer, View};
+use super::picture::Pictured;
+use crate::base::collision::{Body, in_tiles};
+use crate::base::grid::{Cell, cell};
+use crate::base::stage::Stage;
+use crate::platformer::{Course, World};
+
+/// The widest drawing reaches this far from its own column.
+const OVERHANG_COLUMNS: i32 = 2;
+
+/// All that stands still in a level.
+pub(crate) struct Scenery {
+    sheets: ThemeSheets,
+    /// From left to right.
+    props: Vec<Figure>,
+}
+
+/// What changes in the scenery from frame to frame.
+pub(crate) struct Moment<'a> {
+    pub world: &'a World,
+    pub seconds: f32,
+    /// How far a block has been jolted up, in tiles.
+    pub jolt: &'a dyn Fn(Cell) -> f32,
+}
+
+impl Scenery {
+    pub fn new(course: &Course) -> Self {
+        let sheets = ThemeSheets::of(course.theme);
+        Self { props: decoration::props(&course.tiles, sheets.decor, course.fingerprint().into()), sheets }
+    }
+
+    pub fn draw(&self, moment: &Moment, view: &View, figures: &mut Vec<Figure>) {
+        self.sheets.backdrops.iter().for_each(|backdrop| backdrop.draw(view, figures));
+        let (layout, cols) = (moment.world.layout(), columns_in(view));
+        let first = self.props.partition_point(|prop| prop.centre[0] < cols.start as f32);
+        figures.extend(self.props[first..].iter().take_while(|prop| prop.centre[0] < cols.end as f32));
+        for col in cols.start.max(0)..cols.end.min(layout.tiles.cols()) {
+            (0..layout.rows()).for_each(|row| terrain::draw(moment, &self.sheets, cell(col, row), figures));
+        }
+        let flutter = (moment.seconds * 3.0) as u8 % 2;
+        let lamp = cels::lamp(moment.world.passed_checkpoint);
+        for (cel, at) in [(cels::arch(flutter), Some(layout.finish)), (lamp, layout.checkpoint)] {
+            figures.extend(at.map(|at| Figure::standing(cel, Layer::Markers, foot_of(at))));
+        }
+        for sleeper in moment.world.sleepers((cols.start + cols.end) / 2, cols.len() as i32 / 2) {
+            actors::draw(sleeper, feet(&sleeper.body), figures);
+        }
+    }
+}
+
+fn columns_in(view: &View) -> Range<i32> {
+    view.corner[0] as i32 - OVERHANG_COLUMNS..(view.corner[0] + view.size[0]) as i32 + 1 + OVERHANG_COLUMNS
+}
+
+fn foot_of(at: Cell) -> [f32; 2] {
+    [at.col as f32 + 0.5, at.row as f32 + 1.0]
+}
+
+pub(crate) fn feet(body: &Body) -> [f32; 2] {
+    [in_tiles(body.x), in_tiles(body.y)]
+}
+
+impl Pictured for Course {
+    fn extent(&self) -> [f32; 2] {
+        [self.tiles.cols() as f32, self.tiles.rows() as f32]
+    }
+
+    #[cfg(feature = "game")]
+    fn highlight(&self) -> View {
+        const SIZE: [f32; 2] = [26.0, 15.0];
+        /// The motif's first section begins about here.
+        const PAST_START_TILES: f32 = 7.0;
+        let [width, height] = self.extent();
+        let left = (self.tiles.start().col as f32 + PAST_START_TILES).min(width - SIZE[0]).max(0.0);
+        View { corner: [left, height - SIZE[1]], size: SIZE }
+    }
+
+    fn figures(&self, view: &View) -> Vec<Figure> {
+        let world = self.start();
+        let mut figures = Vec::new();
+        Scenery::new(self).draw(&Moment { world: &world, seconds: 0.0, jolt: &|_| 0.0 }, view, &mut figures);
+        world.actors.iter().for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
+        // A still picture should show which pipes bite.
+        for plant in figures.iter_mut().filter(|figure| figure.cel == cels::plant(0)) {
+            *plant = plant.moved([0.0, -1.1]);
+        }
+        figures.push(Figure::standing(cels::hero(world.hero.power, 0), Layer::Player, feet(&world.hero.body)));
+        figures
+    }
+
+    fn tracers(world: &World) -> Vec<[f32; 2]> {
+        let [x, y] = feet(&world.hero.body);
+        vec![[x, y - 0.4]]
+    }
+}

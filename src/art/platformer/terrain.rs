@@ -1,0 +1,84 @@
+//! Auto-tiling: each cell's drawing, chosen by its neighbours.
+
+use super::cels::{self, ThemeSheets};
+use super::{Moment, foot_of};
+use crate::art::figure::{Figure, Layer};
+use crate::art::sheet::{Cel, Sheet};
+use crate::base::grid::{Cell, cell};
+use crate::platformer::symbol::Tile;
+use crate::platformer::tilemap::Tilemap;
+
+/// A cliff starts this far below the top of its ledge, clear of the rounded ends.
+const CLIFF_DROP_TILES: f32 = 0.16;
+const COIN_FRAMES_A_SECOND: f32 = 7.0;
+const GLINT_EVERY_SECONDS: f32 = 2.2;
+
+pub(super) fn draw(moment: &Moment, sheets: &ThemeSheets, at: Cell, figures: &mut Vec<Figure>) {
+    let tiles = &moment.world.layout().tiles;
+    let place = |cel, layer| Figure::standing(cel, layer, foot_of(at));
+    if has_cliff(tiles, at) {
+        let cliff =
+            place(sheets.ledge.cel(edges_across(|cols| has_cliff(tiles, at.offset(cols, 0))), 1), Layer::Cliffs);
+        let is_top = !has_cliff(tiles, at.above()) && tiles.tile(at) == Tile::Ledge;
+        figures.push(if is_top { cliff.moved([0.0, CLIFF_DROP_TILES]) } else { cliff });
+    }
+    // Coins turn and blocks glint in a wave that runs along the level.
+    let local_seconds = moment.seconds - at.col as f32 * 0.08;
+    let glints = moment.seconds > 0.0 && local_seconds.rem_euclid(GLINT_EVERY_SECONDS) < 0.15;
+    let cel = match moment.world.terrain.tile(at) {
+        Tile::Ground => ground(tiles, sheets.ground, at),
+        Tile::Ledge => sheets.ledge.cel(edges_across(|cols| tiles.tile(at.offset(cols, 0)) == Tile::Ledge), 0),
+        Tile::Stone => cels::STONE,
+        Tile::UsedBlock => cels::USED_BLOCK,
+        Tile::Brick(_) => cels::BRICK,
+        Tile::ItemBlock(_) if glints => cels::GLINTING_ITEM_BLOCK,
+        Tile::ItemBlock(_) => cels::ITEM_BLOCK,
+        Tile::Pipe { .. } => cels::pipe(tiles.pipe_side(at) as u8, tiles.is_pipe_top(at)),
+        Tile::Cannon if tiles.is_cannon_head(at) => cels::CANNON_HEAD,
+        Tile::Cannon if tiles.is_cannon_head(at.above()) => cels::CANNON_NECK,
+        Tile::Cannon => cels::CANNON_POST,
+        Tile::Coin => {
+            let frame = (local_seconds.max(0.0) * COIN_FRAMES_A_SECOND) as u32 % 4;
+            return figures.push(place(cels::coin(frame as u8), Layer::Pickups));
+        }
+        _ => return,
+    };
+    figures.push(place(cel, Layer::Terrain).moved([0.0, -(moment.jolt)(at)]));
+}
+
+/// A cliff goes on behind whatever stands in front of it, although the grid can hold only one of the two.
+fn has_cliff(tiles: &Tilemap, at: Cell) -> bool {
+    let is_backdrop = |at| tiles.tile(at) == Tile::Backdrop;
+    match tiles.tile(at) {
+        Tile::Backdrop => true,
+        Tile::Air | Tile::Ground => false,
+        Tile::Ledge => is_backdrop(at.above()) || (tiles.tile(at.below()) != Tile::Air && has_cliff(tiles, at.below())),
+        _ if is_backdrop(at.above()) => true,
+        _ => {
+            tiles.tile(at.above()) == Tile::Ledge
+                && [at.below(), at.offset(-1, 0), at.offset(1, 0)].into_iter().any(is_backdrop)
+        }
+    }
+}
+
+/// Which of a sheet's four columns or rows fits: open before, on neither side, after, or on both.
+fn edges_across(joins: impl Fn(i32) -> bool) -> u8 {
+    match (joins(-1), joins(1)) {
+        (false, true) => 0,
+        (true, true) => 1,
+        (true, false) => 2,
+        (false, false) => 3,
+    }
+}
+
+fn ground(tiles: &Tilemap, sheet: Sheet, at: Cell) -> Cel {
+    const VARIANTS_ROW: u8 = 4;
+    // The ground runs on past the sides and the bottom of the level.
+    let is_ground =
+        |at: Cell| tiles.tile(cell(at.col.clamp(0, tiles.cols() - 1), at.row.min(tiles.rows() - 1))) == Tile::Ground;
+    let col = edges_across(|cols| is_ground(at.offset(cols, 0)));
+    let row = edges_across(|rows| is_ground(at.offset(0, rows)));
+    let scatter =
+        ((at.col * 73 + at.row * 151) as u32).wrapping_mul(2_654_435_761).rotate_left(7).wrapping_mul(40_503) >> 27;
+    if (col, row) == (1, 1) && scatter < 4 { sheet.cel(scatter as u8, VARIANTS_ROW) } else { sheet.cel(col, row) }
+}

@@ -1,0 +1,83 @@
+//! SVG files that are cut into equal cells.
+
+use std::collections::HashMap;
+
+use include_dir::{Dir, include_dir};
+use resvg::tiny_skia::{IntRect, Pixmap, Transform};
+use resvg::usvg;
+
+static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
+
+/// SVG units along the side of a tile.
+const UNITS_A_TILE: f32 = 64.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Sheet {
+    /// Under `assets/`.
+    pub path: &'static str,
+    /// The width and height of a cell, in tiles.
+    pub cell_tiles: [u8; 2],
+}
+
+/// One drawing on a sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Cel {
+    pub sheet: Sheet,
+    pub col: u8,
+    pub row: u8,
+}
+
+impl Sheet {
+    pub const fn new(path: &'static str, cell_tiles: [u8; 2]) -> Self {
+        Self { path, cell_tiles }
+    }
+
+    pub const fn cel(self, col: u8, row: u8) -> Cel {
+        Cel { sheet: self, col, row }
+    }
+
+    pub fn rasterise(self, tile_pixels: u32) -> Pixmap {
+        let svg = ASSETS.get_file(self.path).expect("every sheet is embedded").contents();
+        let tree = usvg::Tree::from_data(svg, &usvg::Options::default()).expect("every sheet is valid SVG");
+        let scale = tile_pixels as f32 / UNITS_A_TILE;
+        let [width, height] = [tree.size().width(), tree.size().height()].map(|units| (units * scale).round() as u32);
+        let mut pixels = Pixmap::new(width, height).expect("no sheet is empty");
+        resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());
+        pixels
+    }
+}
+
+impl Cel {
+    pub fn size_in_tiles(self) -> [f32; 2] {
+        self.sheet.cell_tiles.map(f32::from)
+    }
+
+    /// Cuts it from its rasterised sheet.
+    pub fn cut_from(self, sheet: &Pixmap, tile_pixels: u32) -> Pixmap {
+        let [width, height] = self.sheet.cell_tiles.map(|tiles| u32::from(tiles) * tile_pixels);
+        let [left, top] = [u32::from(self.col) * width, u32::from(self.row) * height];
+        IntRect::from_xywh(left as i32, top as i32, width, height)
+            .and_then(|cell| sheet.clone_rect(cell))
+            .expect("every cel lies on its sheet")
+    }
+}
+
+/// Rasterises each sheet and cuts each cel once.
+pub(crate) struct Studio {
+    pub tile_pixels: u32,
+    sheets: HashMap<Sheet, Pixmap>,
+    cels: HashMap<Cel, Pixmap>,
+}
+
+impl Studio {
+    pub fn new(tile_pixels: u32) -> Self {
+        Self { tile_pixels, sheets: HashMap::new(), cels: HashMap::new() }
+    }
+
+    pub fn pixels(&mut self, cel: Cel) -> &Pixmap {
+        self.cels.entry(cel).or_insert_with(|| {
+            let sheet = self.sheets.entry(cel.sheet).or_insert_with(|| cel.sheet.rasterise(self.tile_pixels));
+            cel.cut_from(sheet, self.tile_pixels)
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! A generator's own settings, described as data so that flags, menus and share codes need know no mode.
+
+#[derive(Debug)]
+pub(crate) struct Dial {
+    pub key: &'static str,
+    pub help: &'static str,
+    pub scale: Scale,
+    pub default: i16,
+}
+
+#[derive(Debug)]
+pub(crate) enum Scale {
+    /// The value is an index into these names.
+    Choice(&'static [&'static str]),
+    Range {
+        min: i16,
+        max: i16,
+        unit: &'static str,
+    },
+}
+
+impl Dial {
+    /// The lowest and highest value.
+    pub fn bounds(&self) -> (i16, i16) {
+        match self.scale {
+            Scale::Choice(names) => (0, names.len() as i16 - 1),
+            Scale::Range { min, max, .. } => (min, max),
+        }
+    }
+
+    pub fn accepts(&self, value: i16) -> bool {
+        let (min, max) = self.bounds();
+        (min..=max).contains(&value)
+    }
+
+    pub fn parse(&self, text: &str) -> Result<i16, String> {
+        let value = match self.scale {
+            Scale::Choice(names) => names.iter().position(|name| name.eq_ignore_ascii_case(text)).map(|at| at as i16),
+            Scale::Range { .. } => text.parse().ok().filter(|&value| self.accepts(value)),
+        };
+        value.ok_or_else(|| format!("{} cannot be {text:?}; it takes {}", self.key, self.options()))
+    }
+
+    pub fn options(&self) -> String {
+        match self.scale {
+            Scale::Choice(names) => names.join(", "),
+            Scale::Range { min, max, unit } => format!("{min} to {max}{unit}"),
+        }
+    }
+
+    pub fn show(&self, value: i16) -> String {
+        match self.scale {
+            Scale::Choice(names) => names[value as usize].to_owned(),
+            Scale::Range { unit, .. } => format!("{value}{unit}"),
+        }
+    }
+}

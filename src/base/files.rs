@@ -1,0 +1,110 @@
+//! Reading text as people save it, and writing without ever leaving half a file.
+
+use std::fs::{self, File};
+use std::io::{Read, Write};
+use std::path::Path;
+
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::error::{Error, Result};
+
+const MAX_FILE_MEGABYTES: u64 = 16;
+
+/// The file's text, with `\n` line ends and no byte-order mark.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let limit = MAX_FILE_MEGABYTES << 20;
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|cause| Error::io("read", path, cause))?;
+    if bytes.len() as u64 > limit {
+        return Err(
+            Error::invalid(format!("the file is larger than the limit of {MAX_FILE_MEGABYTES} MB")).in_file(path)
+        );
+    }
+    decode(&bytes).map_err(|error| error.in_file(path))
+}
+
+fn decode(bytes: &[u8]) -> Result<String> {
+    // Every format here starts with an ASCII character, which gives unmarked UTF-16 away.
+    let encoding = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).unwrap_or(match bytes {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ => UTF_8,
+    });
+    let mut text = String::with_capacity(bytes.len() * 3 + 8);
+    let (outcome, _) = encoding.new_decoder().decode_to_string_without_replacement(bytes, &mut text, true);
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    if outcome == DecoderResult::InputEmpty {
+        return Ok(text);
+    }
+    let (line, column) = place_after(&text);
+    Err(Error::invalid(format!("this is not {} text; save the file as UTF-8", encoding.name())).at(line, column))
+}
+
+/// The line and column of whatever follows `text`.
+pub(crate) fn place_after(text: &str) -> (usize, usize) {
+    let last_line = text.rsplit('\n').next().unwrap_or_default();
+    (text.matches('\n').count() + 1, last_line.chars().count() + 1)
+}
+
+/// Replaces the file in one step, creating its folder if need be.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    let write = || -> std::io::Result<()> {
+        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        fs::create_dir_all(folder)?;
+        // Opened by hand so that the file gets the usual permissions, not a temporary file's private ones.
+        let mut draft = tempfile::Builder::new().prefix(".draft-").make_in(folder, |name| File::create_new(name))?;
+        draft.write_all(bytes)?;
+        draft.as_file().sync_data()?;
+        draft.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|cause| Error::io("write", path, cause))
+}
+
+/// The path itself if nothing is there, or else the first with a number after its stem.
+#[cfg(feature = "game")]
+pub(crate) fn unused_path(wanted: &Path) -> std::path::PathBuf {
+    let (stem, extension) = (wanted.file_stem().unwrap_or_default().display(), extension(wanted));
+    let numbered = (2..).map(|number| wanted.with_file_name(format!("{stem}-{number}.{extension}")));
+    std::iter::once(wanted.to_owned()).chain(numbered).find(|path| !path.exists()).expect("the numbers never run out")
+}
+
+/// The extension in lower case, or nothing.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn marks_encodings_and_line_ends_make_no_difference() {
+        let wide = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+        for bytes in [
+            "\u{feff}aé\r\nb".as_bytes().to_vec(),
+            wide("\u{feff}aé\r\nb", u16::to_le_bytes),
+            wide("\u{feff}aé\rb", u16::to_be_bytes),
+            wide("aé\nb", u16::to_le_bytes),
+            wide("aé\nb", u16::to_be_bytes),
+        ] {
+            assert_eq!(decode(&bytes).unwrap(), "aé\nb");
+        }
+    }
+
+    #[test]
+    fn a_legacy_code_page_is_refused_with_its_place() {
+        let message = decode(b"ab\ncaf\xe9 au lait").unwrap_err().to_string();
+        assert_eq!(message, "line 2, column 4: this is not UTF-8 text; save the file as UTF-8");
+    }
+
+    #[test]
+    fn a_failed_write_leaves_nothing_behind() {
+        let folder = tempfile::tempdir().unwrap();
+        let occupied = folder.path().join("occupied");
+        fs::create_dir_all(occupied.join("inner")).unwrap();
+        assert!(write_atomically(&occupied, b"new").is_err());
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

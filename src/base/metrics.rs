@@ -1,0 +1,40 @@
+//! Named measurements of a level.
+
+use serde_json::{Map, Value};
+
+/// In the order in which they are shown. Every mode gives `difficulty`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Metrics(Vec<(&'static str, f64)>);
+
+impl Metrics {
+    pub fn new(difficulty: f64) -> Self {
+        Self(Vec::new()).with("difficulty", difficulty)
+    }
+
+    pub fn with(mut self, name: &'static str, value: impl Into<f64>) -> Self {
+        self.0.push((name, rounded(value.into())));
+        self
+    }
+
+    pub fn get(&self, name: &str) -> Option<f64> {
+        self.0.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&'static str, f64)> {
+        self.0.iter().copied()
+    }
+
+    pub fn to_json(&self) -> Value {
+        let number = |name, value: f64| match name {
+            "difficulty" => Value::from(value),
+            _ if value.fract() == 0.0 => Value::from(value as i64),
+            _ => Value::from(value),
+        };
+        Value::Object(self.iter().map(|(name, value)| (name.to_owned(), number(name, value))).collect::<Map<_, _>>())
+    }
+}
+
+/// Four decimals: more would be noise.
+pub(crate) fn rounded(value: f64) -> f64 {
+    (value * 1e4).round() / 1e4
+}

@@ -1,0 +1,14 @@
+//! What every mode builds on. Nothing here knows any one game.
+
+pub(crate) mod collision;
+pub(crate) mod dials;
+pub(crate) mod error;
+pub(crate) mod files;
+pub(crate) mod grid;
+pub(crate) mod metrics;
+pub(crate) mod replay;
+pub(crate) mod seed;
+pub(crate) mod simulation;
+pub(crate) mod stage;
+pub(crate) mod versioned;
+pub(crate) mod watch;

@@ -1,0 +1,51 @@
+//! All randomness comes from a seed, through a generator that is the same on every platform.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+pub(crate) type Rng = Xoshiro256PlusPlus;
+
+/// One of a seed's many independent streams.
+pub(crate) fn stream(seed: u64, index: u64) -> Rng {
+    let mixed: u64 = Rng::seed_from_u64(seed).random();
+    Rng::seed_from_u64(mixed.wrapping_add(index))
+}
+
+/// A seed that nobody chose, short enough to read out.
+pub(crate) fn fresh_seed() -> u64 {
+    rand::random_range(0..2_000_000)
+}
+
+/// Draws that generators make all the time.
+pub(crate) trait Dice {
+    /// Probabilities outside 0..1 mean never and always.
+    fn chance(&mut self, probability: f32) -> bool;
+    /// Both ends are included; `low` wins if they cross.
+    fn between(&mut self, low: i32, high: i32) -> i32;
+    fn one_of<T: Copy>(&mut self, options: &[T]) -> T;
+    /// An index, in proportion to its weight; nothing if no weight is positive.
+    fn weighted(&mut self, weights: &[f32]) -> Option<usize>;
+}
+
+impl Dice for Rng {
+    fn chance(&mut self, probability: f32) -> bool {
+        self.random::<f32>() < probability
+    }
+
+    fn between(&mut self, low: i32, high: i32) -> i32 {
+        self.random_range(low..=high.max(low))
+    }
+
+    fn one_of<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.between(0, options.len() as i32 - 1) as usize]
+    }
+
+    fn weighted(&mut self, weights: &[f32]) -> Option<usize> {
+        let mut left = self.random::<f32>() * weights.iter().sum::<f32>();
+        let drawn = weights.iter().position(|weight| {
+            left -= weight;
+            left < 0.0
+        });
+        drawn.or_else(|| weights.iter().rposition(|&weight| weight > 0.0))
+    }
+}

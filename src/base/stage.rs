@@ -1,0 +1,69 @@
+//! What a mode must provide for the catalog, the commands and the shell to handle its levels.
+
+use super::dials::Dial;
+use super::metrics::Metrics;
+use super::replay::{Recordable, Replay};
+use super::simulation::Simulation;
+use super::watch::Watch;
+
+/// One mode's level.
+pub(crate) trait Stage: Sized {
+    type World: Simulation<Input: Recordable>;
+
+    const GENERATOR: GeneratorFacts;
+
+    /// Gives up with nothing when its budget is spent or the watch says stop.
+    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>>;
+    fn start(&self) -> Self::World;
+    /// Searches from the level alone.
+    fn solve(&self, watch: &Watch) -> Option<Replay>;
+    fn metrics(&self) -> Metrics;
+    /// A checksum of all that affects play. Saves and level files keep it, so it may never change for a given level.
+    fn fingerprint(&self) -> u32;
+}
+
+#[derive(Debug)]
+pub(crate) struct GeneratorFacts {
+    /// Rises whenever the same order would give another level, so that an old share code can say so.
+    pub revision: u8,
+    pub dials: &'static [Dial],
+    /// What the first steps of a Journey each introduce.
+    #[cfg_attr(not(feature = "game"), expect(dead_code))]
+    pub lessons: &'static [Lesson],
+}
+
+#[derive(Debug)]
+#[cfg_attr(not(feature = "game"), expect(dead_code))]
+pub(crate) struct Lesson {
+    pub title: &'static str,
+    pub tip: &'static str,
+}
+
+/// Everything that decides a generated level.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Order {
+    pub seed: u64,
+    pub difficulty_thousandths: u16,
+    /// How many levels of a Journey come before this one. The first few are lessons.
+    pub journey_step: Option<u16>,
+    /// One value for each of the mode's dials.
+    pub dials: Vec<i16>,
+}
+
+impl Order {
+    pub fn difficulty(&self) -> f32 {
+        f32::from(self.difficulty_thousandths) / 1000.0
+    }
+}
+
+pub(crate) struct Generated<S> {
+    pub name: String,
+    pub stage: S,
+    pub solution: Replay,
+}
+
+impl<S> Generated<S> {
+    pub fn map<T>(self, wrap: impl FnOnce(S) -> T) -> Generated<T> {
+        Generated { name: self.name, stage: wrap(self.stage), solution: self.solution }
+    }
+}

@@ -1,0 +1,45 @@
+//! Lets long work report its progress and be called off.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// Clones share one state. Stopping only ever ends work early: it never changes a result.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Watch {
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    progress_bits: AtomicU32,
+}
+
+impl Watch {
+    pub fn for_at_most(limit: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(limit), ..Self::default() }
+    }
+
+    pub fn should_stop(&self) -> bool {
+        self.shared.cancelled.load(Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Progress runs from 0 to 1 and never goes back.
+    pub fn report(&self, progress: f32) {
+        // The bits of positive floats sort as the floats do.
+        self.shared.progress_bits.fetch_max(progress.clamp(0.0, 1.0).abs().to_bits(), Relaxed);
+    }
+}
+
+#[cfg(feature = "game")]
+impl Watch {
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    pub fn progress(&self) -> f32 {
+        f32::from_bits(self.shared.progress_bits.load(Relaxed))
+    }
+}

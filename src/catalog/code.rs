@@ -1,0 +1,143 @@
+//! Share codes: a recipe in letters and digits that survive being read aloud.
+//!
+//! The bytes are the mode, the generator's revision, then as variable-length numbers the seed, the difficulty, the
+//! Journey step plus one and a pair for each dial that is off its default, and last a 16-bit checksum.
+
+use std::sync::LazyLock;
+
+use data_encoding::{Encoding, Specification};
+
+use super::{Mode, Recipe};
+use crate::base::error::{Error, Result};
+
+const GROUP_LETTERS: usize = 4;
+pub(crate) const ALPHABET: &str = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+
+/// Crockford's base 32, which forgives case and look-alike letters.
+static BASE32: LazyLock<Encoding> = LazyLock::new(|| {
+    let mut crockford = Specification::new();
+    crockford.symbols.push_str(ALPHABET);
+    crockford.translate.from.push_str("OIL");
+    crockford.translate.to.push_str("011");
+    crockford.encoding().expect("the alphabet has 32 letters")
+});
+
+impl Recipe {
+    /// The share code.
+    pub fn code(&self) -> String {
+        self.code_for_revision(self.mode.generator().revision)
+    }
+
+    fn code_for_revision(&self, revision: u8) -> String {
+        let order = &self.order;
+        let step = order.journey_step.map_or(0, |step| u64::from(step) + 1);
+        let mut numbers = vec![order.seed, order.difficulty_thousandths.into(), step];
+        for (index, (dial, &value)) in self.mode.generator().dials.iter().zip(&order.dials).enumerate() {
+            if value != dial.default {
+                numbers.extend([index as u64, value.abs_diff(dial.bounds().0).into()]);
+            }
+        }
+        let mut bytes = vec![self.mode.tag(), revision];
+        numbers.into_iter().for_each(|number| push_number(&mut bytes, number));
+        bytes.extend(checksum(&bytes));
+        let letters: Vec<char> = BASE32.encode(&bytes).chars().collect();
+        letters.chunks(GROUP_LETTERS).map(String::from_iter).collect::<Vec<_>>().join("-")
+    }
+
+    /// Reads a share code. Case, spaces and dashes do not matter.
+    pub fn from_code(code: &str) -> Result<Self> {
+        let mistyped = || Error::invalid("this share code has a wrong or missing letter");
+        let letters: String = code.chars().filter(|letter| letter.is_alphanumeric()).collect();
+        let bytes = BASE32.decode(letters.to_uppercase().as_bytes()).map_err(|_| mistyped())?;
+        let Some(([tag, revision, numbers @ ..], _)) =
+            bytes.split_last_chunk().filter(|(body, sum)| checksum(body) == **sum)
+        else {
+            return Err(mistyped());
+        };
+        let mode = Mode::ALL.iter().copied().find(|mode| mode.tag() == *tag);
+        let mode = mode.ok_or_else(|| Error::invalid("this share code is for a mode of a newer Levelsmith"))?;
+        let current = mode.generator().revision;
+        if *revision != current {
+            return Err(Error::invalid(format!(
+                "this share code is from revision {revision} of the {} generator, and this game has revision \
+                 {current}, which would make another level of it; ask for the level's file instead",
+                mode.key()
+            )));
+        }
+        from_numbers(mode, numbers)
+            .ok_or_else(|| Error::invalid("this share code has settings that only a newer Levelsmith knows"))
+    }
+}
+
+fn from_numbers(mode: Mode, mut bytes: &[u8]) -> Option<Recipe> {
+    let mut recipe = Recipe::new(mode, take_number(&mut bytes)?);
+    let order = &mut recipe.order;
+    order.difficulty_thousandths = take_number(&mut bytes).filter(|&thousandths| thousandths <= 1000)? as u16;
+    order.journey_step = take_number(&mut bytes)?.checked_sub(1).map(u16::try_from).transpose().ok()?;
+    while !bytes.is_empty() {
+        let index = usize::try_from(take_number(&mut bytes)?).ok()?;
+        let dial = mode.generator().dials.get(index)?;
+        let value = dial.bounds().0.checked_add_unsigned(take_number(&mut bytes)?.try_into().ok()?);
+        order.dials[index] = value.filter(|&value| dial.accepts(value))?;
+    }
+    Some(recipe)
+}
+
+fn checksum(bytes: &[u8]) -> [u8; 2] {
+    (crc32fast::hash(bytes) as u16).to_le_bytes()
+}
+
+/// Seven bits a byte, lowest first; the top bit says that more follow.
+fn push_number(bytes: &mut Vec<u8>, mut number: u64) {
+    while number >= 0x80 {
+        bytes.push(number as u8 | 0x80);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
+}
+
+fn take_number(bytes: &mut &[u8]) -> Option<u64> {
+    let digits = bytes.split_off(..=bytes.iter().position(|byte| byte & 0x80 == 0)?)?;
+    digits.iter().rev().try_fold(0, |number: u64, byte| Some(number.checked_mul(0x80)? | u64::from(byte & 0x7f)))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn a_code_gives_back_its_recipe(seed: u64, difficulty in 0.0..=1.0, step: Option<u16>, length in 60..=600) {
+            let recipe = Recipe::new(Mode::Platformer, seed).with_difficulty(difficulty).unwrap();
+            let mut recipe = recipe.with_dial("length", &length.to_string()).unwrap();
+            recipe.order.journey_step = step;
+            let sloppy = format!(" {} ", recipe.code().to_lowercase().replace('-', " ").replace('0', "O"));
+            prop_assert_eq!(Recipe::from_code(&sloppy).unwrap(), recipe);
+        }
+
+        #[test]
+        fn any_numbers_are_read_or_refused(bytes: Vec<u8>) {
+            if let Some(recipe) = from_numbers(Mode::Platformer, &bytes) {
+                prop_assert_eq!(Recipe::from_code(&recipe.code()).unwrap(), recipe);
+            }
+        }
+    }
+
+    #[test]
+    fn any_one_wrong_letter_is_noticed() {
+        let code = Recipe::new(Mode::Platformer, 123_456).code().replace('-', "");
+        for (place, right) in code.char_indices() {
+            for wrong in ALPHABET.chars().filter(|&letter| letter != right) {
+                assert!(Recipe::from_code(&format!("{}{wrong}{}", &code[..place], &code[place + 1..])).is_err());
+            }
+        }
+    }
+
+    #[test]
+    fn a_code_from_another_revision_says_so() {
+        let code = Recipe::new(Mode::Platformer, 1).code_for_revision(200);
+        assert!(Recipe::from_code(&code).unwrap_err().to_string().contains("revision 200 of the platformer generator"));
+    }
+}

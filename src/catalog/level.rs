@@ -1,0 +1,106 @@
+//! A level of any mode.
+
+use std::time::Duration;
+
+use resvg::tiny_skia::Pixmap;
+
+use super::{Content, Mode, with_stage};
+use crate::art::figure::View;
+use crate::art::picture::{Pictured, paint};
+use crate::art::sheet::Studio;
+use crate::base::metrics::Metrics;
+use crate::base::replay::Replay;
+use crate::base::simulation::{Simulation, Status};
+use crate::base::stage::Stage;
+use crate::base::watch::Watch;
+use crate::platformer;
+
+/// A level of any mode, with its solution if one is known.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Level {
+    pub(crate) name: String,
+    pub(crate) code: Option<String>,
+    pub(crate) content: Content,
+    pub(crate) solution: Option<Replay>,
+}
+
+/// What came of replaying a level's solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// Whether the solution wins. A level without one is not won.
+    pub won: bool,
+    /// The ticks until it won, lost or ran out of inputs.
+    pub ticks: u32,
+}
+
+impl Level {
+    /// What the level is called.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Which game it is for.
+    pub fn mode(&self) -> Mode {
+        self.content.mode()
+    }
+
+    /// The share code, if the level was generated and has not been edited since.
+    pub fn code(&self) -> Option<&str> {
+        self.code.as_deref()
+    }
+
+    /// One of the metrics that `levelsmith inspect` lists. Every mode has `difficulty`, from 0 to 1.
+    pub fn metric(&self, name: &str) -> Option<f64> {
+        self.metrics().get(name)
+    }
+
+    /// Replays the stored solution. Never searches.
+    pub fn verify(&self) -> Verdict {
+        let Some(solution) = &self.solution else { return Verdict { won: false, ticks: 0 } };
+        with_stage!(&self.content, stage => {
+            let end = solution.play(stage.start(), |_| {});
+            Verdict { won: end.status() == Status::Won, ticks: end.ticks() }
+        })
+    }
+
+    /// Searches from the level alone, and gives the level with the solution found. Nothing means that none was found
+    /// in time, not that there is none.
+    pub fn solve(&self, time_limit: Duration) -> Option<Self> {
+        self.solve_watched(&Watch::for_at_most(time_limit))
+    }
+
+    /// The simulation at its start, if this is a platformer level.
+    pub fn platformer(&self) -> Option<platformer::World> {
+        match &self.content {
+            Content::Platformer(course) => Some(course.start()),
+        }
+    }
+
+    pub(crate) fn solve_watched(&self, watch: &Watch) -> Option<Self> {
+        let solution = with_stage!(&self.content, stage => stage.solve(watch))?;
+        Some(Self { solution: Some(solution), ..self.clone() }).filter(|solved| solved.verify().won)
+    }
+
+    pub(crate) fn metrics(&self) -> Metrics {
+        with_stage!(&self.content, stage => stage.metrics())
+    }
+
+    pub(crate) fn fingerprint(&self) -> u32 {
+        with_stage!(&self.content, stage => stage.fingerprint())
+    }
+
+    pub(crate) fn whole_view(&self) -> View {
+        View { corner: [0.0; 2], size: with_stage!(&self.content, stage => stage.extent()) }
+    }
+
+    #[cfg(feature = "game")]
+    pub(crate) fn highlight(&self) -> View {
+        with_stage!(&self.content, stage => stage.highlight())
+    }
+
+    pub(crate) fn paint(&self, view: &View, with_solution: bool, studio: &mut Studio) -> Pixmap {
+        let solution = self.solution.as_ref().filter(|_| with_solution);
+        with_stage!(&self.content, stage => paint(stage, view, solution, studio))
+    }
+}

@@ -1,0 +1,25 @@
+//! Any mode's level: files, share codes, generating and solving. Only here is there a switch over all modes.
+
+mod code;
+mod file;
+mod level;
+mod modes;
+mod recipe;
+#[cfg(feature = "game")]
+pub(crate) mod shipped;
+
+#[cfg(feature = "game")]
+pub(crate) use code::ALPHABET as CODE_ALPHABET;
+pub(crate) use file::Loaded;
+pub use level::{Level, Verdict};
+pub use modes::Mode;
+pub(crate) use modes::{Content, with_stage};
+pub use recipe::Recipe;
+
+/// A level that is at hand, or the means to make it.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "game"), expect(dead_code))]
+pub(crate) enum Source {
+    Level(std::sync::Arc<Level>),
+    Recipe(Recipe),
+}

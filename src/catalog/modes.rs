@@ -1,0 +1,83 @@
+//! The list of modes.
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::stage::{Generated, GeneratorFacts, Order, Stage};
+use crate::base::watch::Watch;
+use crate::platformer::Course;
+
+/// Each line gives a mode's name, its level type, and the number that stands for it in share codes.
+macro_rules! modes {
+    ($($(#[$doc:meta])* $mode:ident($stage:ty) = $tag:literal,)*) => {
+        /// A kind of game.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum Mode {
+            $($(#[$doc])* $mode,)*
+        }
+
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        pub(crate) enum Content {
+            $($mode($stage),)*
+        }
+
+        impl Mode {
+            pub(crate) const ALL: &[Self] = &[$(Self::$mode),*];
+
+            pub(crate) fn tag(self) -> u8 {
+                match self {
+                    $(Self::$mode => $tag,)*
+                }
+            }
+
+            pub(crate) fn generator(self) -> &'static GeneratorFacts {
+                match self {
+                    $(Self::$mode => &<$stage>::GENERATOR,)*
+                }
+            }
+
+            pub(super) fn generate(self, order: &Order, watch: &Watch) -> Option<Generated<Content>> {
+                match self {
+                    $(Self::$mode => <$stage>::generate(order, watch).map(|made| made.map(Content::$mode)),)*
+                }
+            }
+        }
+
+        impl Content {
+            pub fn mode(&self) -> Mode {
+                match self {
+                    $(Self::$mode(_) => Mode::$mode,)*
+                }
+            }
+        }
+
+        /// Evaluates the body with the level inside a [`Content`], whichever its type.
+        macro_rules! with_stage {
+            ($content:expr, $name:ident => $body:expr) => {
+                match $content {
+                    $($crate::catalog::Content::$mode($name) => $body,)*
+                }
+            };
+        }
+        pub(crate) use with_stage;
+    };
+}
+
+modes! {
+    /// Run and jump to the finish.
+    Platformer(Course) = 0,
+}
+
+impl Mode {
+    /// As the command line, file names and JSON spell it.
+    pub(crate) fn key(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    pub(crate) fn from_key(text: &str) -> Result<Self, String> {
+        Self::ALL.iter().copied().find(|mode| mode.key().eq_ignore_ascii_case(text)).ok_or_else(|| {
+            let known: Vec<String> = Self::ALL.iter().map(|mode| mode.key()).collect();
+            format!("this release has no such mode; it has {}", known.join(", "))
+        })
+    }
+}

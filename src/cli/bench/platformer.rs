@@ -1,0 +1,110 @@
+//! The platformer's benchmarks.
+
+use std::collections::HashSet;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use super::Bed;
+use super::statistics::{mean, percentile};
+use crate::base::error::Result;
+use crate::base::seed::{Dice, stream};
+use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+use crate::catalog::{Level, Mode, Recipe};
+use crate::platformer::{Input, World};
+
+const SEEDS: usize = 1000;
+const DIAL_STEPS: usize = 5;
+const STAND_IN_LEVELS: usize = 30;
+const SOLVING_TIME: Duration = Duration::from_secs(60);
+const SIMULATED_TICKS: u64 = 40_000_000;
+const LONGEST_EPISODE_TICKS: u32 = 40 * TICKS_PER_SECOND;
+const BLIND_RUNS: u64 = 20;
+
+/// The seeds go round the dial, and alternate between the generators.
+fn recipe(index: usize) -> Result<Recipe> {
+    let difficulty = (index % DIAL_STEPS) as f64 / (DIAL_STEPS - 1) as f64;
+    let recipe = Recipe::new(Mode::Platformer, index as u64).with_difficulty(difficulty)?;
+    recipe.with_dial("generator", ["multipass", "chunks"][index % 2])
+}
+
+pub(super) fn generate(bed: &mut Bed) -> Result<()> {
+    let timed = bed.collect(SEEDS, |index| {
+        let began = Instant::now();
+        recipe(index).and_then(|recipe| recipe.generate()).map(|level| (level, began.elapsed().as_secs_f64() * 1e3))
+    });
+    let (levels, milliseconds): (Vec<Level>, Vec<f64>) = timed.into_iter().collect::<Result<_>>()?;
+    bed.figure("verified", levels.iter().filter(|level| level.verify().won).count() as f64, "levels");
+    bed.figure("distinct", levels.iter().map(Level::fingerprint).collect::<HashSet<_>>().len() as f64, "levels");
+    for (name, share) in [("median", 0.5), ("p95", 0.95), ("slowest", 1.0)] {
+        bed.figure(name, percentile(milliseconds.iter().copied(), share), "ms");
+    }
+    for step in 0..DIAL_STEPS {
+        let dial = recipe(step)?.order.difficulty();
+        let levels = || levels.iter().skip(step).step_by(DIAL_STEPS);
+        bed.figure(
+            &format!("dial-{dial}.difficulty"),
+            mean(levels().filter_map(|level| level.metric("difficulty"))),
+            "0..1",
+        );
+        let reach = mean(levels().filter_map(Level::platformer).map(|world| blind_reach(&world)));
+        bed.figure(&format!("dial-{dial}.blind-runner-reach"), reach, "tiles");
+    }
+    Ok(())
+}
+
+/// How far a bot gets that holds right and jumps at random. It checks the dial by other means than the metric.
+fn blind_reach(start: &World) -> f64 {
+    mean((0..BLIND_RUNS).map(|run| {
+        let (mut world, mut rng) = (start.clone(), stream(run, 0));
+        while world.status() == Status::Playing && world.ticks() < LONGEST_EPISODE_TICKS {
+            let input = if rng.chance(0.6) { Input::RIGHT | Input::JUMP } else { Input::RIGHT };
+            (0..rng.between(4, 20)).for_each(|_| world.step(input));
+        }
+        f64::from(world.hero_position().0)
+    }))
+}
+
+/// The corpus's text levels from folders of this name, or from all; failing those, generated ones.
+fn levels(bed: &mut Bed, pack: Option<&str>) -> Result<Vec<Level>> {
+    let mut found = bed.corpus_levels("txt")?;
+    found.retain(|(path, _)| pack.is_none_or(|pack| path.parent().is_some_and(|folder| folder.ends_with(pack))));
+    if found.is_empty() {
+        bed.figure("generated-levels", STAND_IN_LEVELS as f64, "levels");
+        return (0..STAND_IN_LEVELS).map(|index| recipe(index)?.generate()).collect();
+    }
+    bed.figure("corpus-levels", found.len() as f64, "levels");
+    Ok(found.into_iter().map(|(_, level)| level).collect())
+}
+
+pub(super) fn solve(bed: &mut Bed) -> Result<()> {
+    let levels = levels(bed, None)?;
+    let results = bed.collect(levels.len(), |index| {
+        let began = Instant::now();
+        (levels[index].solve(SOLVING_TIME).is_some(), began.elapsed().as_secs_f64())
+    });
+    bed.figure("solved", results.iter().filter(|(solved, _)| *solved).count() as f64, "levels");
+    for (name, share) in [("median", 0.5), ("p95", 0.95), ("slowest", 1.0)] {
+        bed.figure(name, percentile(results.iter().map(|&(_, seconds)| seconds), share), "s");
+    }
+    Ok(())
+}
+
+/// On one thread, holding right and jumping as high as it can whenever it lands. Restarts are timed too.
+pub(super) fn simulate(bed: &mut Bed) -> Result<()> {
+    let starts: Vec<World> = levels(bed, Some("notch"))?.iter().filter_map(Level::platformer).collect();
+    let (began, mut ticks) = (Instant::now(), 0);
+    while ticks < SIMULATED_TICKS {
+        for start in &starts {
+            let mut world = black_box(start).clone();
+            while world.status() == Status::Playing && world.ticks() < LONGEST_EPISODE_TICKS {
+                let jump = world.hero.grounded || world.hero.vy < 0;
+                world.step(if jump { Input::RIGHT | Input::JUMP } else { Input::RIGHT });
+            }
+            ticks += u64::from(black_box(&world).ticks());
+        }
+    }
+    let ticks_a_second = ticks as f64 / began.elapsed().as_secs_f64();
+    bed.figure("speed", (ticks_a_second / f64::from(TICKS_PER_SECOND)).round(), "x real time");
+    bed.figure("tick", 1e9 / ticks_a_second, "ns");
+    Ok(())
+}

@@ -1,0 +1,64 @@
+//! `levelsmith generate`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::options::Dials;
+use super::report::Report;
+use crate::base::error::{Error, Result};
+use crate::base::metrics::rounded;
+use crate::catalog::Mode;
+
+/// Write proven levels, each with its solution, as DIR/MODE-SEED.ron
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  levelsmith generate platformer --seed 1 --count 20 --difficulty 0.7 --out levels")]
+pub(super) struct Generate {
+    /// Which game the levels are for
+    #[arg(value_parser = Mode::from_key)]
+    mode: Mode,
+    /// The first seed
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// How many levels, one for each seed from the first on
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    count: usize,
+    #[command(flatten)]
+    dials: Dials,
+    /// The folder to write to
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+}
+
+impl Generate {
+    pub fn run(self, report: &mut Report) -> Result<()> {
+        let first = self.dials.recipe(self.mode, self.seed)?;
+        if self.seed.checked_add((self.count as u64).saturating_sub(1)).is_none() {
+            return Err(Error::invalid(format!("--seed and --count go past the largest seed, {}", u64::MAX)));
+        }
+        std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
+        let generate = |index| {
+            let mut recipe = first.clone();
+            recipe.order.seed += index as u64;
+            let (seed, began) = (recipe.order.seed, Instant::now());
+            let level = recipe.generate()?;
+            let seconds = rounded(began.elapsed().as_secs_f64());
+            let file = self.out.join(format!("{}-{seed}.ron", self.mode.key()));
+            level.save(&file)?;
+            let (metrics, code) = (level.metrics(), recipe.code());
+            let difficulty = metrics.get("difficulty").unwrap_or_default();
+            let text = format!("{}  {code}  difficulty {difficulty:.2}  {}", file.display(), level.name());
+            let (file, metrics, name) = (file.to_string_lossy(), metrics.to_json(), level.name());
+            Ok((
+                json!({ "file": file, "seed": seed, "code": code, "seconds": seconds, "metrics": metrics, "name": name }),
+                text,
+            ))
+        };
+        report.in_parallel(self.count, generate, |report, _, made: Result<_>| match made {
+            Ok((json, text)) => report.result(json, text),
+            Err(error) => report.error(&error),
+        });
+        Ok(())
+    }
+}

@@ -1,0 +1,73 @@
+//! The command line, one file a command.
+
+mod bench;
+mod convert;
+mod generate;
+mod inspect;
+mod options;
+mod play;
+mod render;
+mod report;
+mod solve;
+mod verify;
+
+use std::num::NonZeroU16;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::report::Report;
+use crate::base::error::{Error, Result};
+
+/// A game whose levels are generated while you play, each proven winnable. Without a command it opens the game.
+#[derive(Parser)]
+#[command(version, after_help = "Example:\n  levelsmith generate platformer --count 10 --difficulty 0.6 --out levels")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Print JSON Lines on stdout, and nothing else there
+    #[arg(long, global = true)]
+    json: bool,
+    /// Worker threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = options::threads)]
+    threads: Option<NonZeroU16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Play(play::Play),
+    Generate(generate::Generate),
+    Verify(verify::Verify),
+    Solve(solve::Solve),
+    Inspect(inspect::Inspect),
+    Convert(convert::Convert),
+    Render(render::Render),
+    Bench(bench::Bench),
+}
+
+/// The whole of the `levelsmith` binary.
+pub fn run_command_line() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut report = Report::new(arguments.json);
+    if let Err(error) = run(arguments, &mut report) {
+        report.error(&error);
+    }
+    report.exit_code()
+}
+
+fn run(arguments: Arguments, report: &mut Report) -> Result<()> {
+    let threads = arguments.threads.map(|threads| usize::from(threads.get()));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
+    pool.build_global().map_err(|cause| Error::invalid(format!("--threads: {cause}")))?;
+    match arguments.command {
+        None => play::open_window(None, threads),
+        Some(Command::Play(command)) => command.run(report, threads),
+        Some(Command::Generate(command)) => command.run(report),
+        Some(Command::Verify(command)) => command.run(report),
+        Some(Command::Solve(command)) => command.run(report),
+        Some(Command::Inspect(command)) => command.run(report),
+        Some(Command::Convert(command)) => command.run(report),
+        Some(Command::Render(command)) => command.run(report),
+        Some(Command::Bench(command)) => command.run(report),
+    }
+}

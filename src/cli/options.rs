@@ -1,0 +1,122 @@
+//! Arguments that several commands share.
+
+use std::fmt;
+use std::num::{NonZeroU16, NonZeroUsize};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::report::Report;
+use crate::base::error::{Error, Result};
+use crate::catalog::{Level, Loaded, Mode, Recipe};
+
+const MAX_THREADS: u16 = 1024;
+
+pub(super) fn threads(text: &str) -> std::result::Result<NonZeroU16, String> {
+    let count = text.parse().ok().filter(|count: &NonZeroU16| count.get() <= MAX_THREADS);
+    count.ok_or_else(|| format!("give a whole number from 1 to {MAX_THREADS}"))
+}
+
+/// The generator's settings, apart from the seed.
+#[derive(Args)]
+pub(super) struct Dials {
+    /// From 0, gentle, to 1, hard [default: 0.5]
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    difficulty: Option<f64>,
+    /// Platformer: multipass or chunks [default: either, by the seed]
+    #[arg(long, value_name = "NAME")]
+    generator: Option<String>,
+    #[arg(long, value_name = "KEY=VALUE", help = dials_help())]
+    set: Vec<String>,
+}
+
+fn dials_help() -> String {
+    let mut help = "Set one of the generator's dials".to_owned();
+    for mode in Mode::ALL {
+        help += &format!("\n{}:", mode.key());
+        for dial in mode.generator().dials {
+            help +=
+                &format!("\n  {}: {} [{}; default {}]", dial.key, dial.help, dial.options(), dial.show(dial.default));
+        }
+    }
+    help
+}
+
+impl Dials {
+    pub fn are_untouched(&self) -> bool {
+        self.difficulty.is_none() && self.generator.is_none() && self.set.is_empty()
+    }
+
+    pub fn recipe(&self, mode: Mode, seed: u64) -> Result<Recipe> {
+        let mut recipe = Recipe::new(mode, seed);
+        if let Some(difficulty) = self.difficulty {
+            recipe = recipe.with_difficulty(difficulty)?;
+        }
+        if let Some(generator) = &self.generator {
+            recipe = recipe.with_dial("generator", generator)?;
+        }
+        self.set.iter().try_fold(recipe, |recipe, setting| match setting.split_once('=') {
+            Some((key, value)) => recipe.with_dial(key.trim(), value.trim()),
+            None => Err(Error::invalid(format!("--set takes KEY=VALUE, and {setting:?} has no '='"))),
+        })
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Pick {
+    /// Take only this level of a file that holds several, counting from 1
+    #[arg(long, value_name = "N")]
+    level: Option<NonZeroUsize>,
+}
+
+/// A level and where it came from.
+pub(super) struct Entry {
+    pub file: PathBuf,
+    pub number: usize,
+    /// Its file holds others too.
+    pub has_siblings: bool,
+    pub level: Level,
+}
+
+impl Pick {
+    pub fn load(&self, file: &Path, report: &Report) -> Result<Vec<Entry>> {
+        let Loaded { levels, warnings } = Loaded::read(file)?;
+        warnings.iter().for_each(|warning| report.warn(file, warning));
+        let count = levels.len();
+        if let Some(number) = self.level.filter(|number| number.get() > count) {
+            return Err(Error::invalid(format!("there is no level {number}; the file holds {count}")).in_file(file));
+        }
+        let entry = |(level, number)| Entry { file: file.to_owned(), number, has_siblings: count > 1, level };
+        let entries = levels.into_iter().zip(1..).map(entry);
+        Ok(entries.filter(|entry| self.level.is_none_or(|number| number.get() == entry.number)).collect())
+    }
+
+    /// A bad file is reported and the others go on.
+    pub fn load_all(&self, files: &[PathBuf], report: &mut Report) -> Vec<Entry> {
+        let load = |file: &PathBuf| self.load(file, report).inspect_err(|error| report.error(error)).ok();
+        files.iter().filter_map(load).flatten().collect()
+    }
+
+    pub fn load_first(&self, file: &Path, report: &Report) -> Result<Entry> {
+        Ok(self.load(file, report)?.swap_remove(0))
+    }
+}
+
+impl Entry {
+    /// `file` and `level`, and then `more`.
+    pub fn json(&self, more: Value) -> Value {
+        let mut line = json!({ "file": self.file.to_string_lossy(), "level": self.number });
+        if let (Some(line), Value::Object(more)) = (line.as_object_mut(), more) {
+            line.extend(more);
+        }
+        line
+    }
+}
+
+impl fmt::Display for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.file.display())?;
+        if self.has_siblings { write!(f, ", level {}", self.number) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,65 @@
+//! `levelsmith play`, and `levelsmith` alone.
+
+use std::path::{Path, PathBuf};
+
+use super::options::{Dials, Pick};
+use super::report::Report;
+use crate::base::error::{Error, Result};
+use crate::base::seed::fresh_seed;
+use crate::catalog::{Mode, Recipe, Source};
+
+const HEADLESS_COMMANDS: &str = "These commands need no window: generate, verify, solve, inspect, convert, render and \
+                                 bench. See `levelsmith --help`.";
+
+/// Open the game straight into a level
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  levelsmith play platformer --seed 7 --difficulty 0.4 --watch")]
+pub(super) struct Play {
+    /// A level file, a share code, or a mode to generate a level of
+    #[arg(value_name = "FILE|CODE|MODE")]
+    what: PathBuf,
+    #[command(flatten)]
+    pick: Pick,
+    /// With a mode: the seed [default: a fresh one]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    #[command(flatten)]
+    dials: Dials,
+    /// Watch the solution instead of playing
+    #[arg(long)]
+    watch: bool,
+}
+
+impl Play {
+    pub fn run(self, report: &mut Report, threads: Option<usize>) -> Result<()> {
+        open_window(Some((self.source(report)?, self.watch)), threads)
+    }
+
+    fn source(&self, report: &Report) -> Result<Source> {
+        let text = self.what.to_string_lossy();
+        if let Ok(mode) = Mode::from_key(&text) {
+            return self.dials.recipe(mode, self.seed.unwrap_or_else(fresh_seed)).map(Source::Recipe);
+        }
+        if self.seed.is_some() || !self.dials.are_untouched() {
+            report.warn(&self.what, "the seed and the dials apply only to a mode, and are ignored");
+        }
+        if self.what.exists() || self.what.extension().is_some() || self.what.parent() != Some(Path::new("")) {
+            return Ok(Source::Level(self.pick.load_first(&self.what, report)?.level.into()));
+        }
+        let modes: Vec<String> = Mode::ALL.iter().map(|mode| mode.key()).collect();
+        Recipe::from_code(&text).map(Source::Recipe).map_err(|cause| {
+            Error::invalid(format!("{text:?} is no file and no mode ({}), and {cause}", modes.join(", ")))
+        })
+    }
+}
+
+/// `level` comes with whether to watch its solution.
+#[cfg(feature = "game")]
+pub(super) fn open_window(level: Option<(Source, bool)>, threads: Option<usize>) -> Result<()> {
+    crate::game::run(level, threads).map_err(|cause| Error::invalid(format!("{cause}\n{HEADLESS_COMMANDS}")))
+}
+
+#[cfg(not(feature = "game"))]
+pub(super) fn open_window(_: Option<(Source, bool)>, _: Option<usize>) -> Result<()> {
+    Err(Error::invalid(format!("this build has no window, as its `game` feature is off.\n{HEADLESS_COMMANDS}")))
+}

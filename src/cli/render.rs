@@ -1,0 +1,58 @@
+//! `levelsmith render`
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde_json::json;
+
+use super::options::Pick;
+use super::report::Report;
+use crate::art::sheet::Studio;
+use crate::base::error::{Error, Result};
+use crate::base::files::{extension, write_atomically};
+
+/// Many viewers open nothing wider or taller.
+const MAX_SIDE_PIXELS: f32 = 32_000.0;
+const SOLVING_TIME: Duration = Duration::from_secs(60);
+
+/// Draw the whole level in the game's art; needs no display
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  levelsmith render levels/platformer-1.ron --out level.png --solution")]
+pub(super) struct Render {
+    /// The level file
+    file: PathBuf,
+    #[command(flatten)]
+    pick: Pick,
+    /// The picture to write
+    #[arg(long, value_name = "X.png")]
+    out: PathBuf,
+    /// Draw the solution's path, searching for one if none is stored
+    #[arg(long)]
+    solution: bool,
+    /// Pixels along a tile; a very long level gets fewer
+    #[arg(long, value_name = "PIXELS", default_value_t = 32, value_parser = clap::value_parser!(u32).range(2..=128))]
+    scale: u32,
+}
+
+impl Render {
+    pub fn run(self, report: &mut Report) -> Result<()> {
+        if extension(&self.out) != "png" {
+            return Err(Error::invalid("pictures are written as .png").in_file(&self.out));
+        }
+        let mut entry = self.pick.load_first(&self.file, report)?;
+        if self.solution && entry.level.solution.is_none() {
+            entry.level = entry.level.solve(SOLVING_TIME).unwrap_or(entry.level);
+        }
+        if self.solution && !entry.level.verify().won {
+            report.warn(&self.file, "the picture shows no winning path: the solution is missing or fails");
+            report.not_won();
+        }
+        let view = entry.level.whole_view();
+        let tile_pixels = self.scale.min((MAX_SIDE_PIXELS / view.size[0].max(view.size[1])) as u32);
+        let picture = entry.level.paint(&view, self.solution, &mut Studio::new(tile_pixels));
+        write_atomically(&self.out, &picture.encode_png().map_err(|cause| Error::io("write", &self.out, cause))?)?;
+        let json = json!({ "out": self.out.to_string_lossy(), "width": picture.width(), "height": picture.height() });
+        report.result(entry.json(json), format_args!("wrote {}", self.out.display()));
+        Ok(())
+    }
+}

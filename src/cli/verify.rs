@@ -1,0 +1,41 @@
+//! `levelsmith verify`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::options::Pick;
+use super::report::Report;
+use crate::base::error::Result;
+use crate::catalog::Verdict;
+
+/// Replay each level's stored solution in the simulation; never searches
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  levelsmith verify levels/*.ron")]
+pub(super) struct Verify {
+    /// Level files
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    pick: Pick,
+}
+
+impl Verify {
+    pub fn run(self, report: &mut Report) -> Result<()> {
+        let entries = self.pick.load_all(&self.files, report);
+        let verify = |index: usize| entries[index].level.verify();
+        report.in_parallel(entries.len(), verify, |report, index, Verdict { won, ticks }| {
+            let entry = &entries[index];
+            let text = match (won, &entry.level.solution) {
+                (true, _) => format!("won in {ticks} ticks"),
+                (false, Some(_)) => format!("NOT WON: the solution fails after {ticks} ticks"),
+                (false, None) => "NOT WON: it holds no solution; `levelsmith solve --out` can store one".to_owned(),
+            };
+            if !won {
+                report.not_won();
+            }
+            report.result(entry.json(json!({ "won": won, "ticks": ticks })), format_args!("{entry}: {text}"));
+        });
+        Ok(())
+    }
+}

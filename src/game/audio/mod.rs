@@ -1,0 +1,98 @@
+//! Plays the cues and the tune of the mode on screen. Every sound is synthesised.
+
+mod synth;
+mod tune;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use bevy::audio::Volume;
+use bevy::prelude::*;
+pub(super) use synth::{Note, Sound, Wave, sound};
+pub(super) use tune::Tune;
+
+use super::canvas::Artisans;
+use super::jobs::Jobs;
+use super::mode::{Cues, Modes};
+use super::play::Session;
+use super::saves::Settings;
+use crate::catalog::Mode;
+
+/// The tune stays well under the effects.
+const TUNE_GAIN: f32 = 0.5;
+/// Lets the speakers finish what they have buffered.
+const LINGER_SECONDS: f32 = 0.5;
+
+pub(super) fn plugin(app: &mut App) {
+    let composing = Jobs::new(app.world().resource::<Artisans>().0.clone());
+    app.init_resource::<Cues>().insert_resource(Composer(composing));
+    app.add_systems(PostUpdate, (play_cues, remove_finished_sounds, play_tune, set_tune_volume));
+}
+
+/// Without an audio device no sound ever ends by itself, so each gets a timer.
+#[derive(Component)]
+struct Sounding(Timer);
+
+#[derive(Component)]
+struct TuneOf(Mode);
+
+#[derive(Resource)]
+struct Composer(Jobs<Mode, Arc<[u8]>>);
+
+/// Squared, because loudness is not heard in proportion.
+fn volume(percent: u8, gain: f32) -> Volume {
+    let share = f32::from(percent.min(100)) / 100.0;
+    Volume::Linear(share * share * gain)
+}
+
+fn play_cues(
+    mut commands: Commands,
+    mut cues: ResMut<Cues>,
+    settings: Res<Settings>,
+    mut sources: ResMut<Assets<AudioSource>>,
+    mut recorded: Local<HashMap<&'static str, Handle<AudioSource>>>,
+) {
+    cues.sounds.sort_by_key(|sound| sound.name);
+    cues.sounds.dedup_by_key(|sound| sound.name);
+    for sound in cues.sounds.drain(..).filter(|_| settings.effects_percent > 0) {
+        let source = recorded.entry(sound.name).or_insert_with(|| sources.add(AudioSource { bytes: sound.to_wav() }));
+        commands.spawn((
+            AudioPlayer(source.clone()),
+            PlaybackSettings::ONCE.with_volume(volume(settings.effects_percent, 1.0)),
+            Sounding(Timer::from_seconds(sound.seconds() + LINGER_SECONDS, TimerMode::Once)),
+        ));
+    }
+}
+
+fn remove_finished_sounds(mut commands: Commands, time: Res<Time<Real>>, mut sounds: Query<(Entity, &mut Sounding)>) {
+    for (entity, mut sounding) in &mut sounds {
+        if sounding.0.tick(time.delta()).is_finished() {
+            commands.entity(entity).despawn();
+        }
+    }
+}
+
+fn play_tune(
+    mut commands: Commands,
+    session: Res<Session>,
+    modes: Res<Modes>,
+    playing: Option<Single<(Entity, &TuneOf)>>,
+    mut composer: ResMut<Composer>,
+    mut sources: ResMut<Assets<AudioSource>>,
+) {
+    composer.0.sweep();
+    let entry = modes.get(session.level.mode());
+    if let Some(playing) = playing {
+        let (entity, TuneOf(mode)) = *playing;
+        if *mode != entry.mode {
+            commands.entity(entity).despawn();
+        }
+    } else if let Some(bytes) = composer.0.want(entry.mode, |_| Ok(entry.tune.to_wav())).ready() {
+        let silent = PlaybackSettings::LOOP.with_volume(Volume::SILENT);
+        commands.spawn((AudioPlayer(sources.add(AudioSource { bytes })), silent, TuneOf(entry.mode)));
+    }
+}
+
+fn set_tune_volume(settings: Res<Settings>, mut sink: Single<&mut AudioSink, With<TuneOf>>) {
+    sink.set_volume(volume(settings.music_percent, TUNE_GAIN));
+}

@@ -1,0 +1,68 @@
+//! The generation plugin: makes and solves levels on threads of its own, off the main schedule.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::thread::available_parallelism;
+
+use bevy::prelude::*;
+
+use super::jobs::{Jobs, Poll, Workers};
+use crate::catalog::{Level, Mode, Recipe, Source};
+
+pub(super) struct GenerationPlugin {
+    /// By default, all cores but the one that is left to the game.
+    pub threads: Option<usize>,
+}
+
+impl Plugin for GenerationPlugin {
+    fn build(&self, app: &mut App) {
+        let spare_cores = available_parallelism().map_or(1, NonZeroUsize::get) - 1;
+        let workers = Workers::new("forge", self.threads.unwrap_or(spare_cores).max(1));
+        app.insert_resource(Forge { generating: Jobs::new(workers.clone()), solving: Jobs::new(workers) });
+        app.add_systems(Last, call_off_unwanted_work);
+    }
+}
+
+/// Ask each frame for as long as a level is wanted; to cancel, stop asking.
+#[derive(Resource)]
+pub(super) struct Forge {
+    generating: Jobs<Recipe, Arc<Level>>,
+    solving: Jobs<(Mode, u32), Arc<Level>>,
+}
+
+impl Forge {
+    pub fn generate(&mut self, recipe: &Recipe) -> Poll<Arc<Level>> {
+        let own = recipe.clone();
+        let work = move |watch: &_| own.generate_watched(watch).map(Arc::new).map_err(|error| error.to_string());
+        self.generating.want(recipe.clone(), work)
+    }
+
+    /// Keeps a sequence of levels coming, the first one first.
+    pub fn prepare(&mut self, recipes: impl IntoIterator<Item = Recipe>) {
+        for recipe in recipes {
+            self.generate(&recipe);
+        }
+    }
+
+    pub fn fetch(&mut self, source: &Source) -> Poll<Arc<Level>> {
+        match source {
+            Source::Level(level) => Poll::Ready(Arc::clone(level)),
+            Source::Recipe(recipe) => self.generate(recipe),
+        }
+    }
+
+    /// The level with a solution that was searched for.
+    pub fn solve(&mut self, level: &Arc<Level>) -> Poll<Arc<Level>> {
+        let own = Arc::clone(level);
+        self.solving.want((level.mode(), level.fingerprint()), move |watch| {
+            own.solve_watched(watch)
+                .map(Arc::new)
+                .ok_or_else(|| "the solver found no way through this level".to_owned())
+        })
+    }
+}
+
+fn call_off_unwanted_work(mut forge: ResMut<Forge>) {
+    forge.generating.sweep();
+    forge.solving.sweep();
+}

@@ -1,0 +1,44 @@
+//! Which device the player is using. Any pad takes over as soon as it is touched.
+
+use bevy::input::InputSystems;
+use bevy::prelude::*;
+use leafwing_input_manager::plugin::InputManagerSystem;
+use leafwing_input_manager::prelude::*;
+
+use super::{Action, MenuAction};
+
+/// More than a worn stick drifts.
+const TOUCH_THRESHOLD: f32 = 0.5;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Device>();
+    app.add_systems(PreUpdate, follow_device_in_use.after(InputSystems).before(InputManagerSystem::Update));
+}
+
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Device {
+    #[default]
+    Keyboard,
+    Pad(Entity),
+}
+
+pub(super) fn follow_device_in_use(
+    keys: Res<ButtonInput<KeyCode>>,
+    pads: Query<(Entity, &Gamepad)>,
+    mut device: ResMut<Device>,
+    mut play: Single<&mut InputMap<Action>>,
+    mut menu: Single<&mut InputMap<MenuAction>>,
+) {
+    let is_touched = |pad: &Gamepad| pad.get_pressed().next().is_some() || pad.left_stick().length() > TOUCH_THRESHOLD;
+    // A pad keeps its turn for as long as it is held, so that a second one cannot cut into a jump.
+    let is_busy = matches!(*device, Device::Pad(current) if pads.get(current).is_ok_and(|(_, pad)| is_touched(pad)));
+    if let Some((entity, _)) = pads.iter().find(|(_, pad)| !is_busy && is_touched(pad)) {
+        *device = Device::Pad(entity);
+    } else if keys.get_just_pressed().next().is_some() {
+        *device = Device::Keyboard;
+    }
+    if let Device::Pad(entity) = *device {
+        play.set_gamepad(entity);
+        menu.set_gamepad(entity);
+    }
+}

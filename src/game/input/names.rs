@@ -1,0 +1,58 @@
+//! What to call a key or a button on screen.
+
+use bevy::prelude::*;
+
+use super::{Control, Device};
+use crate::game::saves::Settings;
+
+pub(crate) fn key_name(key: KeyCode) -> String {
+    let name = match key {
+        KeyCode::ArrowLeft => "⏴",
+        KeyCode::ArrowRight => "⏵",
+        KeyCode::ArrowUp => "⏶",
+        KeyCode::ArrowDown => "⏷",
+        KeyCode::Escape => "Esc",
+        KeyCode::ShiftLeft => "Shift",
+        KeyCode::ShiftRight => "Right Shift",
+        KeyCode::ControlLeft => "Ctrl",
+        KeyCode::ControlRight => "Right Ctrl",
+        KeyCode::AltLeft => "Alt",
+        KeyCode::AltRight => "Right Alt",
+        other => return format!("{other:?}").trim_start_matches("Key").trim_start_matches("Digit").to_owned(),
+    };
+    name.to_owned()
+}
+
+/// By the most common layout.
+pub(crate) fn button_name(button: GamepadButton) -> String {
+    let name = match button {
+        GamepadButton::South => "A",
+        GamepadButton::East => "B",
+        GamepadButton::West => "X",
+        GamepadButton::North => "Y",
+        GamepadButton::DPadLeft => "⏴",
+        GamepadButton::DPadRight => "⏵",
+        GamepadButton::DPadUp => "⏶",
+        GamepadButton::DPadDown => "⏷",
+        GamepadButton::LeftTrigger => "LB",
+        GamepadButton::RightTrigger => "RB",
+        GamepadButton::LeftTrigger2 => "LT",
+        GamepadButton::RightTrigger2 => "RT",
+        GamepadButton::LeftThumb => "L3",
+        GamepadButton::RightThumb => "R3",
+        other => return format!("{other:?}"),
+    };
+    name.to_owned()
+}
+
+impl Control {
+    /// Its first key or button.
+    pub fn hint(&self, device: Device, settings: &Settings) -> String {
+        let binding = self.binding(settings);
+        let name = match device {
+            Device::Keyboard => binding.keys.first().copied().map(key_name),
+            Device::Pad(_) => binding.buttons.first().copied().map(button_name),
+        };
+        name.unwrap_or_else(|| "none".to_owned())
+    }
+}

@@ -1,0 +1,48 @@
+//! Leafwing misses a press that ends within its own frame, so such a tap is made to last the frame.
+
+use std::hash::Hash;
+
+use bevy::input::InputSystems;
+use bevy::prelude::*;
+use leafwing_input_manager::plugin::InputManagerSystem;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Stretched>();
+    app.add_systems(PreUpdate, end_taps.before(InputSystems));
+    app.add_systems(PreUpdate, stretch_taps.after(InputSystems).before(InputManagerSystem::Unify));
+}
+
+#[derive(Resource, Default)]
+struct Stretched {
+    keys: Vec<KeyCode>,
+    buttons: Vec<(Entity, GamepadButton)>,
+}
+
+fn stretch<T: Copy + Eq + Hash + Send + Sync>(input: &mut ButtonInput<T>) -> Vec<T> {
+    let taps: Vec<T> = input.get_just_pressed().copied().filter(|&button| !input.pressed(button)).collect();
+    for &button in &taps {
+        input.press(button);
+        input.clear_just_released(button);
+    }
+    taps
+}
+
+fn stretch_taps(
+    mut keys: ResMut<ButtonInput<KeyCode>>,
+    mut pads: Query<(Entity, &mut Gamepad)>,
+    mut stretched: ResMut<Stretched>,
+) {
+    stretched.keys = stretch(&mut keys);
+    for (entity, mut pad) in &mut pads {
+        stretched.buttons.extend(stretch(pad.digital_mut()).into_iter().map(|button| (entity, button)));
+    }
+}
+
+fn end_taps(mut keys: ResMut<ButtonInput<KeyCode>>, mut pads: Query<&mut Gamepad>, mut stretched: ResMut<Stretched>) {
+    stretched.keys.drain(..).for_each(|key| keys.release(key));
+    for (entity, button) in stretched.buttons.drain(..) {
+        if let Ok(mut pad) = pads.get_mut(entity) {
+            pad.digital_mut().release(button);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The platformer's plugin.
+
+mod camera;
+mod effects;
+mod hero;
+mod show;
+mod sounds;
+
+use bevy::prelude::*;
+
+use super::audio::Tune;
+use super::input::{Action, Control, Stick};
+use super::mode::{ModeEntry, Modes};
+use crate::catalog::{Content, Mode};
+
+pub(super) fn plugin(app: &mut App) {
+    app.world_mut().resource_mut::<Modes>().register(&ENTRY);
+}
+
+static ENTRY: ModeEntry = ModeEntry {
+    mode: Mode::Platformer,
+    title: "Platformer",
+    blurb: "Run, jump and stomp through open country that is new every time.",
+    controls: CONTROLS,
+    tune: Tune { seed: 11, beats_a_minute: 112.0, tonic: 65 },
+    stage: |level| match &level.content {
+        Content::Platformer(course) => Box::new(show::PlatformerShow::new(course)),
+    },
+};
+
+const CONTROLS: &[Control] = &[
+    Control {
+        id: "platformer.left",
+        label: "Left",
+        action: Action::Button('L'),
+        keys: &[KeyCode::ArrowLeft, KeyCode::KeyA],
+        buttons: &[GamepadButton::DPadLeft],
+        stick: Some(Stick::Left),
+    },
+    Control {
+        id: "platformer.right",
+        label: "Right",
+        action: Action::Button('R'),
+        keys: &[KeyCode::ArrowRight, KeyCode::KeyD],
+        buttons: &[GamepadButton::DPadRight],
+        stick: Some(Stick::Right),
+    },
+    Control {
+        id: "platformer.jump",
+        label: "Jump",
+        action: Action::Button('J'),
+        keys: &[KeyCode::Space, KeyCode::ArrowUp, KeyCode::KeyW, KeyCode::KeyZ],
+        buttons: &[GamepadButton::South, GamepadButton::East],
+        stick: None,
+    },
+    Control {
+        id: "platformer.run",
+        label: "Run, throw",
+        action: Action::Button('X'),
+        keys: &[KeyCode::ShiftLeft, KeyCode::ShiftRight, KeyCode::KeyX],
+        buttons: &[GamepadButton::West, GamepadButton::North, GamepadButton::RightTrigger2],
+        stick: None,
+    },
+    Control {
+        id: "platformer.duck",
+        label: "Duck",
+        action: Action::Button('D'),
+        keys: &[KeyCode::ArrowDown, KeyCode::KeyS],
+        buttons: &[GamepadButton::DPadDown],
+        stick: Some(Stick::Down),
+    },
+];

@@ -1,0 +1,134 @@
+//! Playing a level, whichever its mode: starting it, ticking it, and what follows when it ends.
+
+mod launch;
+mod origin;
+mod session;
+
+use bevy::input::gamepad::GamepadConnectionEvent;
+use bevy::prelude::*;
+use bevy::window::WindowFocused;
+pub(super) use launch::{Launch, Launcher};
+pub(super) use origin::{Origin, daily_recipe};
+pub(super) use session::{Phase, Session};
+
+use super::generation::Forge;
+use super::input::{Device, Intent};
+use super::jobs::Poll;
+use super::mode::{Cues, Modes};
+use super::saves::journey::Outcome;
+use super::saves::{Best, Library, Progress};
+use super::screens::{Navigator, Screen};
+use super::ui::Toasts;
+use crate::base::seed::fresh_seed;
+use crate::base::simulation::{Status, TICKS_PER_SECOND};
+use crate::catalog::Source;
+
+pub(super) struct PlayPlugin {
+    /// With whether to watch its solution.
+    pub first_level: Option<(Source, bool)>,
+}
+
+impl Plugin for PlayPlugin {
+    fn build(&self, app: &mut App) {
+        let world = app.world();
+        let backdrop = attraction(world.resource(), world.resource());
+        app.insert_resource(backdrop).insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()));
+        app.add_plugins(launch::plugin);
+        if let Some((source, watch)) = self.first_level.clone() {
+            let launch = Launch { origin: Origin::of(&source), source, watch };
+            app.add_systems(Startup, move |mut launcher: Launcher| launcher.launch_from_outside(launch.clone()));
+        }
+        app.add_systems(FixedUpdate, tick);
+        app.add_systems(
+            Update,
+            (pause_when_interrupted, obey_shortcuts, conclude).chain().run_if(in_state(Screen::Playing)),
+        );
+        app.add_systems(Update, (attract, find_missing_solution, prepare_what_follows).after(conclude));
+    }
+}
+
+fn tick(mut session: ResMut<Session>, screen: Res<State<Screen>>, mut intent: ResMut<Intent>, mut cues: ResMut<Cues>) {
+    if session.is_live_on(*screen.get()) {
+        session.tick(intent.take_buttons(), &mut cues);
+    }
+}
+
+fn pause_when_interrupted(
+    mut focus: MessageReader<WindowFocused>,
+    mut pads: MessageReader<GamepadConnectionEvent>,
+    device: Res<Device>,
+    session: Res<Session>,
+    mut navigator: Navigator,
+    mut toasts: ResMut<Toasts>,
+) {
+    let lost_focus = focus.read().last().is_some_and(|event| !event.focused);
+    let lost_pad = pads.read().any(|event| event.disconnected() && *device == Device::Pad(event.gamepad));
+    if lost_pad {
+        toasts.tell("The gamepad was disconnected");
+    }
+    // A level that has not begun is waiting anyway.
+    if lost_pad || (lost_focus && session.phase != Phase::Waiting) {
+        navigator.switch_to(Screen::Paused);
+    }
+}
+
+fn obey_shortcuts(intent: Res<Intent>, mut session: ResMut<Session>, mut navigator: Navigator) {
+    if session.has_won() {
+        // The win is about to be recorded, and nothing may cut that off.
+    } else if intent.retry {
+        session.retry();
+    } else if intent.pause {
+        navigator.switch_to(Screen::Paused);
+    }
+}
+
+fn conclude(
+    mut session: ResMut<Session>,
+    mut progress: ResMut<Progress>,
+    mut navigator: Navigator,
+    mut toasts: ResMut<Toasts>,
+) {
+    if session.has_won() && session.result.is_none() {
+        let win = Best { ticks: session.show.ticks(), collected: session.show.collectibles().taken };
+        session.result = Some(session::Result { win, best_before: progress.best(&session.level) });
+        progress.record_win(&session.level, win);
+        session.origin.settle(session.level.mode(), Outcome::of_win_after(session.losses), &mut progress);
+    }
+    if session.phase == Phase::Over && session.is_watching {
+        session.retry();
+        toasts.tell("Your turn");
+    } else if session.phase == Phase::Over {
+        navigator.switch_to(Screen::Results);
+    }
+}
+
+/// Behind the menus, the shipped levels play themselves.
+fn attract(screen: Res<State<Screen>>, library: Res<Library>, modes: Res<Modes>, mut session: ResMut<Session>) {
+    let is_attraction = session.origin == Origin::Attraction;
+    if (is_attraction && session.show.status() != Status::Playing && session.phase == Phase::Over)
+        || (!is_attraction && screen.is_outside_level())
+    {
+        *session = attraction(&library, &modes);
+    }
+}
+
+fn attraction(library: &Library, modes: &Modes) -> Session {
+    let levels: Vec<_> = library.shipped().collect();
+    let level = levels[fresh_seed() as usize % levels.len()];
+    Session::new(level.clone(), modes.get(level.mode()), Origin::Attraction, true)
+}
+
+fn find_missing_solution(mut session: ResMut<Session>, mut forge: ResMut<Forge>) {
+    if session.level.solution.is_none() && !session.solver_gave_up {
+        match forge.solve(&session.level) {
+            Poll::Ready(solved) => session.adopt_solution(&solved),
+            Poll::Failed(_) => session.solver_gave_up = true,
+            Poll::Working(_) => {}
+        }
+    }
+}
+
+/// Whichever way this level ends, the next one is ready.
+fn prepare_what_follows(session: Res<Session>, mut forge: ResMut<Forge>) {
+    forge.prepare(session.origin.possible_sequels(session.level.mode()));
+}

@@ -1,0 +1,141 @@
+//! The level on screen, and how its attempt stands.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::Origin;
+use crate::base::replay::{Buttons, Replay};
+use crate::base::simulation::Status;
+use crate::catalog::Level;
+use crate::game::mode::{Cues, ModeEntry, Show};
+use crate::game::saves::Best;
+use crate::game::screens::Screen;
+
+const CELEBRATION_TICKS: u32 = 70;
+const MOURNING_TICKS: u32 = 50;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Phase {
+    /// Nothing moves until the player does.
+    Waiting,
+    Running,
+    /// The win or the loss is being shown.
+    Ending {
+        ticks_left: u32,
+    },
+    Over,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Result {
+    pub win: Best,
+    pub best_before: Option<Best>,
+}
+
+#[derive(Resource)]
+pub(crate) struct Session {
+    /// If it has a solution, that solution wins.
+    pub level: Arc<Level>,
+    pub entry: &'static ModeEntry,
+    pub origin: Origin,
+    pub show: Box<dyn Show>,
+    /// The solution, played beside the player.
+    pub ghost: Option<Box<dyn Show>>,
+    pub phase: Phase,
+    /// The solution plays instead of the player.
+    pub is_watching: bool,
+    /// Over all attempts at this level.
+    pub losses: u32,
+    pub result: Option<Result>,
+    pub solver_gave_up: bool,
+    /// From 1, hidden, to 0, in full view.
+    pub curtain: f32,
+    solution_by_tick: Vec<Buttons>,
+}
+
+impl Session {
+    pub fn new(level: Arc<Level>, entry: &'static ModeEntry, origin: Origin, is_watching: bool) -> Self {
+        Self {
+            show: (entry.stage)(&level),
+            ghost: level.solution.as_ref().filter(|_| !is_watching).map(|_| (entry.stage)(&level)),
+            solution_by_tick: level.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default(),
+            phase: if is_watching { Phase::Running } else { Phase::Waiting },
+            losses: 0,
+            result: None,
+            solver_gave_up: false,
+            curtain: 1.0,
+            level,
+            entry,
+            origin,
+            is_watching,
+        }
+    }
+
+    fn restart(&mut self, is_watching: bool) {
+        let fresh = Self::new(Arc::clone(&self.level), self.entry, self.origin.clone(), is_watching);
+        *self = Self { losses: self.losses, solver_gave_up: self.solver_gave_up, ..fresh };
+    }
+
+    pub fn retry(&mut self) {
+        self.restart(false);
+    }
+
+    pub fn watch_solution(&mut self) {
+        self.restart(true);
+    }
+
+    pub fn adopt_solution(&mut self, solved: &Level) {
+        self.level = Arc::new(Level { solution: solved.solution.clone(), ..Level::clone(&self.level) });
+        self.solution_by_tick = solved.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default();
+        if self.show.ticks() == 0 {
+            self.ghost = Some((self.entry.stage)(&self.level));
+        }
+    }
+
+    /// Whether time passes in the level while this screen is up.
+    pub fn is_live_on(&self, screen: Screen) -> bool {
+        (screen == Screen::Playing) != (self.origin == Origin::Attraction)
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.phase == Phase::Running
+    }
+
+    /// By the player's own hand.
+    pub fn has_won(&self) -> bool {
+        self.show.status() == Status::Won && !self.is_watching
+    }
+
+    pub fn tick(&mut self, held: Buttons, cues: &mut Cues) {
+        match self.phase {
+            Phase::Waiting if held == Buttons::default() => {}
+            // A solution waits for the curtain, so that none of it is missed.
+            Phase::Running if self.is_watching && self.curtain >= 1.0 => {}
+            Phase::Waiting | Phase::Running => self.step(held, cues),
+            Phase::Ending { ticks_left: 0 } if self.show.status() == Status::Lost && self.show.revive() => {
+                (self.phase, self.curtain) = (Phase::Waiting, 1.0);
+            }
+            Phase::Ending { ticks_left: 0 } | Phase::Over => self.phase = Phase::Over,
+            Phase::Ending { ticks_left } => self.phase = Phase::Ending { ticks_left: ticks_left - 1 },
+        }
+    }
+
+    fn step(&mut self, held: Buttons, cues: &mut Cues) {
+        let scripted = |show: &dyn Show| self.solution_by_tick.get(show.ticks() as usize).copied().unwrap_or_default();
+        let unheard = &mut Cues::default();
+        if let Some(ghost) = &mut self.ghost {
+            ghost.step(scripted(ghost.as_ref()), unheard);
+        }
+        let buttons = if self.is_watching { scripted(self.show.as_ref()) } else { held };
+        self.show.step(buttons, if self.origin == Origin::Attraction { unheard } else { cues });
+        self.phase = match self.show.status() {
+            Status::Playing => Phase::Running,
+            Status::Won => Phase::Ending { ticks_left: CELEBRATION_TICKS },
+            Status::Lost => {
+                self.losses += 1;
+                Phase::Ending { ticks_left: MOURNING_TICKS }
+            }
+        };
+    }
+}

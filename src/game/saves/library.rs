@@ -1,0 +1,106 @@
+//! The shipped levels, and a folder of the player's own.
+
+use std::fs;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use crate::base::error::{Error, Result};
+use crate::base::files::{extension, unused_path};
+use crate::catalog::{Level, Mode, shipped};
+
+const LONGEST_FILE_STEM: usize = 48;
+
+#[derive(Resource)]
+pub(crate) struct Library {
+    folder: PathBuf,
+    /// The player's own first.
+    books: Vec<Book>,
+}
+
+pub(crate) struct Book {
+    pub level: Arc<Level>,
+    pub shelf: Shelf,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Shelf {
+    Shipped,
+    Own(PathBuf),
+}
+
+impl Library {
+    /// With the shipped levels only, until it is refreshed.
+    pub fn new(folder: PathBuf) -> Self {
+        let levels = Mode::ALL.iter().flat_map(|&mode| shipped::levels(mode));
+        Self { folder, books: levels.map(|level| Book { level: level.into(), shelf: Shelf::Shipped }).collect() }
+    }
+
+    /// Reads the folder again, and returns what was wrong with the files that it had to leave out.
+    pub fn refresh(&mut self) -> Vec<Error> {
+        let mut paths: Vec<PathBuf> =
+            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|file| file.path()).collect();
+        paths.retain(|path| matches!(extension(path).as_str(), "ron" | "txt"));
+        paths.sort();
+        let (mut own, mut errors) = (Vec::new(), Vec::new());
+        for path in paths {
+            match Level::load(&path) {
+                Ok(levels) => own.extend(
+                    levels.into_iter().map(|level| Book { level: level.into(), shelf: Shelf::Own(path.clone()) }),
+                ),
+                Err(error) => errors.push(error),
+            }
+        }
+        self.books.retain(|book| book.shelf == Shelf::Shipped);
+        self.books.splice(..0, own);
+        errors
+    }
+
+    pub fn books(&self, mode: Mode) -> impl Iterator<Item = &Book> {
+        self.books.iter().filter(move |book| book.level.mode() == mode)
+    }
+
+    pub fn shipped(&self) -> impl Iterator<Item = &Arc<Level>> {
+        self.books.iter().filter(|book| book.shelf == Shelf::Shipped).map(|book| &book.level)
+    }
+
+    pub fn shelf_of(&self, level: &Level) -> Option<&Shelf> {
+        self.books.iter().find(|book| book.level.content == level.content).map(|book| &book.shelf)
+    }
+
+    /// The next of the same mode.
+    pub fn after(&self, level: &Level) -> Option<&Arc<Level>> {
+        self.books(level.mode()).map(|book| &book.level).skip_while(|other| other.content != level.content).nth(1)
+    }
+
+    /// Does nothing if the level is here already.
+    pub fn add(&mut self, level: &Arc<Level>) -> Result<()> {
+        if self.shelf_of(level).is_none() {
+            // The mode comes first, so that no level's name makes a name that a system reserves.
+            let stem = format!("{}-{}", level.mode().key(), slug(level.name()));
+            let path = unused_path(&self.folder.join(stem + ".ron"));
+            level.save(&path)?;
+            self.books.insert(0, Book { level: Arc::clone(level), shelf: Shelf::Own(path) });
+        }
+        Ok(())
+    }
+
+    /// Moves the level's file into a `removed` folder, from which it can be fetched back.
+    pub fn remove(&mut self, level: &Level) -> Result<()> {
+        if let Some(Shelf::Own(path)) = self.shelf_of(level).cloned() {
+            let bin = self.folder.join("removed");
+            let target = unused_path(&bin.join(path.file_name().unwrap_or_default()));
+            let moved = fs::create_dir_all(&bin).and_then(|()| fs::rename(&path, target));
+            moved.map_err(|cause| Error::io("remove", &path, cause))?;
+            self.books.retain(|book| !matches!(&book.shelf, Shelf::Own(other) if *other == path));
+        }
+        Ok(())
+    }
+}
+
+fn slug(name: &str) -> String {
+    let words: Vec<&str> =
+        name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    words.join("-").to_lowercase().chars().take(LONGEST_FILE_STEM).collect()
+}

@@ -1,0 +1,45 @@
+//! What the game keeps between runs: settings, progress and the library.
+
+pub(super) mod journey;
+mod library;
+mod progress;
+mod settings;
+mod store;
+
+use std::path::PathBuf;
+
+use bevy::ecs::component::Mutable;
+use bevy::prelude::*;
+pub(super) use library::{Library, Shelf};
+pub(super) use progress::{Best, Progress};
+pub(super) use settings::{Binding, Settings};
+
+use self::store::{Saved, Store};
+use super::ui::Toasts;
+
+pub(super) struct SavesPlugin {
+    pub home: PathBuf,
+}
+
+impl Plugin for SavesPlugin {
+    fn build(&self, app: &mut App) {
+        self.keep::<Settings>(app);
+        self.keep::<Progress>(app);
+        app.insert_resource(Library::new(self.home.join("library")));
+    }
+}
+
+impl SavesPlugin {
+    /// Loads it as a resource, and writes it back whenever it changes.
+    fn keep<T: Saved + Resource<Mutability = Mutable>>(&self, app: &mut App) {
+        let (mut store, trouble) = Store::<T>::open(&self.home);
+        app.insert_resource(store.value().clone());
+        trouble.into_iter().for_each(|text| app.world_mut().resource_mut::<Toasts>().warn(text));
+        let save = move |value: Res<T>, mut toasts: ResMut<Toasts>| {
+            if let Err(error) = store.save(&value) {
+                toasts.warn(error);
+            }
+        };
+        app.add_systems(Last, save.run_if(resource_changed::<T>));
+    }
+}

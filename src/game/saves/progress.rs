@@ -1,0 +1,67 @@
+//! `progress.ron`
+
+use std::collections::BTreeMap;
+
+use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::journey::Journey;
+use super::store::Saved;
+use crate::base::seed::fresh_seed;
+use crate::catalog::{Level, Mode};
+
+/// Modes are named by text, so that a save stays readable when it has met modes that this release lacks.
+#[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Progress {
+    version: u32,
+    /// Where this player's Journeys start.
+    seed: u64,
+    #[serde(default)]
+    journeys: BTreeMap<String, Journey>,
+    /// By mode and fingerprint.
+    #[serde(default)]
+    best: BTreeMap<String, Best>,
+}
+
+/// The two need not come from the same win.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Best {
+    pub ticks: u32,
+    pub collected: u32,
+}
+
+impl Default for Progress {
+    fn default() -> Self {
+        Self { version: Self::VERSION, seed: fresh_seed(), journeys: BTreeMap::new(), best: BTreeMap::new() }
+    }
+}
+
+impl Saved for Progress {
+    const NAME: &str = "progress";
+    const VERSION: u32 = 1;
+}
+
+impl Progress {
+    pub fn journey(&self, mode: Mode) -> Journey {
+        self.journeys.get(&mode.key()).copied().unwrap_or(Journey::starting_at(self.seed))
+    }
+
+    pub fn set_journey(&mut self, mode: Mode, journey: Journey) {
+        self.journeys.insert(mode.key(), journey);
+    }
+
+    pub fn best(&self, level: &Level) -> Option<Best> {
+        self.best.get(&key(level)).copied()
+    }
+
+    pub fn record_win(&mut self, level: &Level, win: Best) {
+        let best = self.best.entry(key(level)).or_insert(win);
+        *best = Best { ticks: best.ticks.min(win.ticks), collected: best.collected.max(win.collected) };
+    }
+}
+
+fn key(level: &Level) -> String {
+    format!("{}-{:08x}", level.mode().key(), level.fingerprint())
+}

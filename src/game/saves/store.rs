@@ -1,0 +1,58 @@
+//! One versioned file. A file that cannot be understood is never overwritten.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::base::error::{ErrorKind, Result};
+use crate::base::files::{read_text, unused_path, write_atomically};
+use crate::base::versioned::{from_ron, to_ron};
+
+pub(super) trait Saved: Clone + Default + PartialEq + Serialize + DeserializeOwned {
+    const NAME: &str;
+    const VERSION: u32;
+}
+
+pub(super) struct Store<T> {
+    /// Nothing, if the file there must be left alone.
+    path: Option<PathBuf>,
+    on_disk: T,
+}
+
+impl<T: Saved> Store<T> {
+    /// Falls back on the default, with a message for the player, if the file cannot be used.
+    pub fn open(home: &Path) -> (Self, Option<String>) {
+        let path = home.join(T::NAME).with_extension("ron");
+        let loaded = if path.exists() {
+            read_text(&path).and_then(|text| from_ron(&text, T::VERSION))
+        } else {
+            Ok(T::default())
+        };
+        let error = match loaded {
+            Ok(on_disk) => return (Self { path: Some(path), on_disk }, None),
+            Err(error) => error.in_file(&path),
+        };
+        let aside = unused_path(&home.join(format!("{}-damaged.ron", T::NAME)));
+        let is_set_aside = error.kind() == ErrorKind::Invalid && fs::rename(&path, &aside).is_ok();
+        let message = if is_set_aside {
+            format!("{error}. It was set aside as {}.", aside.file_name().unwrap_or_default().display())
+        } else {
+            format!("{error}. It is left as it is, so {} will not be saved this time.", T::NAME)
+        };
+        (Self { path: is_set_aside.then_some(path), on_disk: T::default() }, Some(message))
+    }
+
+    pub fn value(&self) -> &T {
+        &self.on_disk
+    }
+
+    pub fn save(&mut self, value: &T) -> Result<()> {
+        if let Some(path) = self.path.as_ref().filter(|_| *value != self.on_disk) {
+            write_atomically(path, to_ron(value).as_bytes())?;
+            self.on_disk = value.clone();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,66 @@
+//! The four ways into a mode.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::custom::Designs;
+use super::modes::{card_area, offer_code_entry};
+use super::{Screen, add_screen, clock};
+use crate::catalog::{Level, Source};
+use crate::game::generation::Forge;
+use crate::game::mode::Modes;
+use crate::game::play::{Launch, Launcher, Origin, daily_recipe};
+use crate::game::saves::{Library, Progress};
+use crate::game::ui::{Card, Framing, Gui, Icon, Thumbnails};
+
+pub(super) fn plugin(app: &mut App) {
+    add_screen(app, Screen::Hub, draw);
+}
+
+fn draw(
+    mut gui: ResMut<Gui>,
+    mut launcher: Launcher,
+    (modes, progress, library): (Res<Modes>, Res<Progress>, Res<Library>),
+    mut designs: ResMut<Designs>,
+    mut forge: ResMut<Forge>,
+    mut thumbnails: ResMut<Thumbnails>,
+) {
+    gui.dim();
+    let mode = launcher.chosen.0;
+    let mut card = |index, title, icon, note: &str, level: Option<&Arc<Level>>| {
+        let picture = level.and_then(|level| thumbnails.get(&gui, level, Framing::Highlight));
+        gui.card(card_area(index, 4), &Card { title, note, picture, icon: Some(icon) })
+    };
+
+    let journey = progress.journey(mode);
+    let topic = journey.lesson(mode).map_or("It keeps pace with you", |lesson| lesson.title);
+    let note = format!("Level {}\n{topic}", journey.level_number());
+    if card(0, "Journey", Icon::Journey, &note, forge.generate(&journey.recipe(mode)).ready().as_ref()) {
+        launcher.launch(Launch::journey(mode, &progress));
+    }
+
+    let design = forge.generate(designs.of(mode)).ready();
+    if card(1, "Custom", Icon::Custom, "Set the dials and\nsee what they make", design.as_ref()) {
+        launcher.navigator.open(Screen::Custom);
+    }
+
+    let today = jiff::Zoned::now().date();
+    let recipe = daily_recipe(mode, today);
+    let daily = forge.generate(&recipe).ready();
+    let best = daily.as_ref().and_then(|level| progress.best(level));
+    let standing = best.map_or("The same for everyone".to_owned(), |best| format!("Your best: {}", clock(best.ticks)));
+    if card(2, "Daily", Icon::Daily, &format!("{}\n{standing}", today.strftime("%A %-d %B")), daily.as_ref()) {
+        launcher.launch(Launch { source: Source::Recipe(recipe), origin: Origin::Daily(today), watch: false });
+    }
+
+    let note = format!("{} levels\nShipped, saved, imported", library.books(mode).count());
+    if card(3, "Library", Icon::Library, &note, library.books(mode).last().map(|book| &book.level)) {
+        launcher.navigator.open(Screen::Library);
+    }
+
+    offer_code_entry(&mut gui, &mut launcher.navigator);
+    if gui.heading(modes.get(mode).title) {
+        launcher.navigator.back();
+    }
+}

@@ -1,0 +1,198 @@
+//! Shapes, text and pictures that take no input.
+
+use std::sync::Arc;
+
+use bevy_egui::egui::epaint::RectShape;
+use bevy_egui::egui::text::{LayoutJob, TextWrapping};
+use bevy_egui::egui::{
+    Align, Align2, Color32, CornerRadius, FontId, Galley, Pos2, Rect, Stroke, StrokeKind, TextureHandle, Vec2, pos2,
+    vec2,
+};
+
+use super::Gui;
+use super::theme::{CREAM, INK, SAND, TEAL};
+use crate::art::sheet::{Cel, Sheet};
+use crate::game::input::Device;
+
+const OUTLINE_POINTS: f32 = 3.0;
+const SHADOW_POINTS: f32 = 5.0;
+const WHOLE_TEXTURE: Rect = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+
+pub(crate) fn area(left: f32, top: f32, width: f32, height: f32) -> Rect {
+    Rect::from_min_size(pos2(left, top), vec2(width, height))
+}
+
+/// The columns of `ui/icons.svg`.
+#[derive(Clone, Copy)]
+pub(crate) enum Icon {
+    Journey,
+    Custom,
+    Daily,
+    Library,
+    Stopwatch,
+    Trophy,
+    Code,
+    Proven,
+}
+
+impl From<Icon> for Cel {
+    fn from(icon: Icon) -> Self {
+        Sheet::new("ui/icons.svg", [2, 2]).cel(icon as u8, 0)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a> {
+    text: &'a str,
+    size: f32,
+    colour: Color32,
+    anchor: Align2,
+    width: f32,
+    lines: usize,
+    outlined: bool,
+}
+
+impl<'a> Text<'a> {
+    /// One line of ink, placed by its middle.
+    pub fn new(text: &'a str, size: f32) -> Self {
+        Self { text, size, colour: INK, anchor: Align2::CENTER_CENTER, width: f32::INFINITY, lines: 1, outlined: false }
+    }
+
+    pub fn colour(self, colour: Color32) -> Self {
+        Self { colour, ..self }
+    }
+
+    pub fn anchor(self, anchor: Align2) -> Self {
+        Self { anchor, ..self }
+    }
+
+    pub fn left(self) -> Self {
+        self.anchor(Align2::LEFT_CENTER)
+    }
+
+    pub fn right(self) -> Self {
+        self.anchor(Align2::RIGHT_CENTER)
+    }
+
+    /// Wraps, and ends in an ellipsis if it still does not fit.
+    pub fn within(self, width: f32, lines: usize) -> Self {
+        Self { width, lines, ..self }
+    }
+
+    /// Cream with an outline, to be read over any level.
+    pub fn outlined(self) -> Self {
+        Self { outlined: true, colour: CREAM, ..self }
+    }
+}
+
+impl Gui {
+    fn lay_out(&self, text: &Text) -> Arc<Galley> {
+        let mut job = LayoutJob::simple(text.text.to_owned(), FontId::proportional(text.size), text.colour, text.width);
+        job.wrap = TextWrapping { max_rows: text.lines, break_anywhere: text.lines == 1, ..job.wrap };
+        job.halign = if text.anchor.x() == Align::Center { Align::Center } else { Align::LEFT };
+        self.painter().layout_job(job)
+    }
+
+    pub fn measure(&self, text: Text) -> Vec2 {
+        self.lay_out(&text).size()
+    }
+
+    /// Returns the space that it took.
+    pub fn text(&self, at: Pos2, text: Text) -> Rect {
+        let (galley, painter) = (self.lay_out(&text), self.painter());
+        let rect = text.anchor.anchor_size(at, galley.size());
+        let corner = rect.min - galley.rect.min.to_vec2() + self.origin;
+        if text.outlined {
+            let reach = (text.size / 13.0).max(1.8);
+            for step in 0..12 {
+                let offset = Vec2::angled(step as f32 * std::f32::consts::TAU / 12.0) * reach + vec2(0.0, reach / 3.0);
+                painter.galley_with_override_text_color(corner + offset, Arc::clone(&galley), INK);
+            }
+        }
+        painter.galley(corner, galley, text.colour);
+        rect
+    }
+
+    pub fn fill(&self, rect: Rect, radius: f32, colour: Color32) {
+        self.painter().rect_filled(rect.translate(self.origin), radius, colour);
+    }
+
+    pub fn outline(&self, rect: Rect, radius: f32, width: f32, colour: Color32) {
+        self.painter().rect_stroke(rect.translate(self.origin), radius, Stroke::new(width, colour), StrokeKind::Inside);
+    }
+
+    pub fn fill_window(&self, colour: Color32) {
+        if colour.a() > 0 {
+            self.fill(self.window().expand(2.0), 0.0, colour);
+        }
+    }
+
+    /// Darkens the level behind a menu.
+    pub fn dim(&self) {
+        self.fill_window(INK.gamma_multiply(0.5));
+    }
+
+    /// An outlined shape with a hard shadow, like everything that can be touched in a level.
+    pub fn slab(&self, rect: Rect, radius: f32, colour: Color32) {
+        self.fill(rect.translate(vec2(0.0, SHADOW_POINTS)), radius, INK);
+        self.fill(rect.shrink(1.0), radius, colour);
+        self.outline(rect, radius, OUTLINE_POINTS, INK);
+    }
+
+    pub fn panel(&self, rect: Rect) {
+        self.slab(rect, 24.0, CREAM);
+    }
+
+    pub fn meter(&self, rect: Rect, share: f32) {
+        let radius = rect.height() / 2.0;
+        self.fill(rect.shrink(0.5), radius, CREAM);
+        if share > 0.0 {
+            let right = rect.left() + rect.height() + (rect.width() - rect.height()) * share.min(1.0);
+            self.fill(rect.with_max_x(right).shrink(0.5), radius, TEAL);
+        }
+        self.outline(rect, radius, 2.0, INK);
+    }
+
+    pub fn icon(&mut self, centre: Pos2, height: f32, cel: impl Into<Cel>) {
+        let texture = self.icons.get(&self.context, cel.into(), height);
+        let rect = Rect::from_center_size(centre + self.origin, texture.size_vec2() * (height / texture.size_vec2().y));
+        self.painter().image(texture.id(), rect, WHOLE_TEXTURE, Color32::WHITE);
+    }
+
+    /// Crops it to fill the rectangle, keeping its bottom. Until the picture is ready, a blank stands in.
+    pub fn picture(&self, rect: Rect, radius: u8, texture: Option<&TextureHandle>) {
+        let shape = RectShape::filled(rect.translate(self.origin).shrink(1.0), CornerRadius::same(radius), SAND);
+        self.painter().add(texture.map_or(shape.clone(), |texture| {
+            let excess = texture.aspect_ratio() / rect.aspect_ratio();
+            let shown = vec2((1.0 / excess).min(1.0), excess.min(1.0));
+            let part = Rect::from_min_size(pos2((1.0 - shown.x) / 2.0, 1.0 - shown.y), shown);
+            RectShape { fill: Color32::WHITE, ..shape }.with_texture(texture.id(), part)
+        }));
+        self.outline(rect, radius.into(), OUTLINE_POINTS, INK);
+    }
+
+    /// Pairs of a key and what it does, centred along the bottom of the window.
+    pub fn hints(&self, hints: &[(String, &str)]) {
+        const HEIGHT: f32 = 28.0;
+        const GAP: f32 = 22.0;
+        let cap_width = |key: &str| (self.measure(Text::new(key, 16.0)).x + 16.0).max(HEIGHT);
+        let width = |(key, label): &(String, &str)| cap_width(key) + 8.0 + self.measure(Text::new(label, 17.0)).x + GAP;
+        let total = hints.iter().map(width).sum::<f32>() - GAP;
+        let middle = pos2(self.window().center().x, self.window().bottom() - 28.0);
+        self.fill(Rect::from_center_size(middle, vec2(total + 28.0, 42.0)), 21.0, INK.gamma_multiply(0.78));
+        let mut left = middle.x - total / 2.0;
+        for hint @ (key, label) in hints {
+            let cap = area(left, middle.y - HEIGHT / 2.0, cap_width(key), HEIGHT);
+            self.fill(cap, if self.device == Device::Keyboard { 7.0 } else { HEIGHT / 2.0 }, CREAM);
+            self.text(cap.center(), Text::new(key, 16.0));
+            self.text(cap.right_center() + vec2(8.0, 0.0), Text::new(label, 17.0).colour(CREAM).left());
+            left += width(hint);
+        }
+    }
+
+    pub fn menu_hints(&self, back: Option<&str>) {
+        let [accept_key, back_key] = if self.device == Device::Keyboard { ["Enter", "Esc"] } else { ["A", "B"] };
+        let hints = [Some((accept_key.to_owned(), "Choose")), back.map(|label| (back_key.to_owned(), label))];
+        self.hints(&hints.into_iter().flatten().collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,80 @@
+//! Textures for the menus: icons, and thumbnails of real levels.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use bevy::prelude::*;
+use bevy_egui::egui::{ColorImage, Context, TextureHandle, TextureOptions};
+use resvg::tiny_skia::Pixmap;
+
+use super::Gui;
+use crate::art::sheet::{Cel, Studio};
+use crate::catalog::{Level, Mode};
+use crate::game::jobs::{Jobs, Workers};
+
+/// About how wide each kind of thumbnail is painted.
+const HIGHLIGHT_PIXELS: f32 = 624.0;
+const WHOLE_PIXELS: f32 = 1400.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(Thumbnails { painting: Jobs::new(Workers::new("painter", 1)), studios: Arc::default() });
+    app.add_systems(Last, |mut thumbnails: ResMut<Thumbnails>| thumbnails.painting.sweep());
+}
+
+fn upload(context: &Context, pixels: &Pixmap) -> TextureHandle {
+    let image = ColorImage::from_rgba_premultiplied([pixels.width() as usize, pixels.height() as usize], pixels.data());
+    context.load_texture("picture", image, TextureOptions::LINEAR)
+}
+
+/// Each is rasterised at the size at which it is shown.
+#[derive(Default)]
+pub(super) struct Icons {
+    pixels_a_point: f32,
+    textures: HashMap<(Cel, u32), TextureHandle>,
+}
+
+impl Icons {
+    pub fn get(&mut self, context: &Context, cel: Cel, height_points: f32) -> TextureHandle {
+        if self.pixels_a_point != context.pixels_per_point() {
+            *self = Self { pixels_a_point: context.pixels_per_point(), textures: HashMap::new() };
+        }
+        let tile_pixels = (height_points * self.pixels_a_point / cel.size_in_tiles()[1]).ceil().min(256.0) as u32;
+        let rasterise = || upload(context, Studio::new(tile_pixels).pixels(cel));
+        self.textures.entry((cel, tile_pixels)).or_insert_with(rasterise).clone()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Framing {
+    Highlight,
+    /// From end to end.
+    Whole,
+}
+
+#[derive(Resource)]
+pub(crate) struct Thumbnails {
+    /// Levels are told apart by address, which the finished job keeps taken.
+    painting: Jobs<(usize, Framing), (TextureHandle, Arc<Level>)>,
+    studios: Arc<Mutex<HashMap<(Mode, Framing), Studio>>>,
+}
+
+impl Thumbnails {
+    /// Nothing, until it has been painted in the background.
+    pub fn get(&mut self, gui: &Gui, level: &Arc<Level>, framing: Framing) -> Option<TextureHandle> {
+        let (context, own, studios) = (gui.context.clone(), Arc::clone(level), Arc::clone(&self.studios));
+        let paint = move |_: &_| {
+            let (view, width_pixels) = match framing {
+                Framing::Highlight => (own.highlight(), HIGHLIGHT_PIXELS),
+                Framing::Whole => (own.whole_view(), WHOLE_PIXELS),
+            };
+            let tile_pixels = (width_pixels / view.size[0]).round().clamp(1.0, 64.0) as u32;
+            let mut studios = studios.lock().unwrap_or_else(PoisonError::into_inner);
+            let studio = studios.entry((own.mode(), framing)).or_insert_with(|| Studio::new(tile_pixels));
+            if studio.tile_pixels != tile_pixels {
+                *studio = Studio::new(tile_pixels);
+            }
+            Ok((upload(&context, &own.paint(&view, false, studio)), own))
+        };
+        self.painting.want((Arc::as_ptr(level).addr(), framing), paint).ready().map(|(texture, _)| texture)
+    }
+}

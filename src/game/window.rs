@@ -1,0 +1,77 @@
+//! Opening the window, or saying why not.
+
+use std::env;
+use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
+
+use bevy::log::{Level, LogPlugin};
+use bevy::prelude::*;
+use bevy::window::{CursorOptions, MonitorSelection, PrimaryWindow, WindowMode, WindowResizeConstraints};
+
+use super::GamePlugin;
+use super::jobs::panic_message;
+use super::saves::Settings;
+use super::screens::Screen;
+use crate::catalog::Source;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, (toggle_fullscreen, apply_fullscreen.run_if(resource_changed::<Settings>)).chain());
+    app.add_systems(Update, hide_cursor_in_play.run_if(state_changed::<Screen>));
+}
+
+/// Returns when the player quits.
+pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<usize>) -> Result<(), String> {
+    if !has_display() {
+        return Err("there is no display to open the game on (neither DISPLAY nor WAYLAND_DISPLAY is set).".to_owned());
+    }
+    let game = GamePlugin { home: home()?, first_level, worker_threads };
+    // Bevy panics when the display or the graphics driver refuses it. The cause is reported below instead.
+    if env::var_os("RUST_BACKTRACE").is_none() {
+        panic::set_hook(Box::new(|_| {}));
+    }
+    let log = LogPlugin { level: Level::ERROR, ..default() };
+    let run = || App::new().add_plugins((DefaultPlugins.set(window_plugin()).set(log), game)).run();
+    match panic::catch_unwind(AssertUnwindSafe(run)) {
+        Ok(AppExit::Success) => Ok(()),
+        Ok(AppExit::Error(_)) => Err("the game's window failed.".to_owned()),
+        Err(payload) => Err(format!("the game's window failed on this display: {}", panic_message(&*payload))),
+    }
+}
+
+pub(super) fn window_plugin() -> WindowPlugin {
+    let window = Window {
+        title: "Levelsmith".to_owned(),
+        name: Some("levelsmith".to_owned()),
+        resolution: (1280, 720).into(),
+        resize_constraints: WindowResizeConstraints { min_width: 320.0, min_height: 180.0, ..default() },
+        ..default()
+    };
+    WindowPlugin { primary_window: Some(window), ..default() }
+}
+
+fn has_display() -> bool {
+    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
+    cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+}
+
+fn home() -> Result<PathBuf, String> {
+    let chosen = env::var_os("LEVELSMITH_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    chosen
+        .or_else(|| Some(directories::ProjectDirs::from("", "", "Levelsmith")?.data_dir().to_owned()))
+        .ok_or_else(|| "there is no home folder for saves; name one with LEVELSMITH_HOME.".to_owned())
+}
+
+fn toggle_fullscreen(keys: Res<ButtonInput<KeyCode>>, mut settings: ResMut<Settings>) {
+    if keys.just_pressed(KeyCode::F11) {
+        settings.fullscreen ^= true;
+    }
+}
+
+fn apply_fullscreen(settings: Res<Settings>, mut window: Single<&mut Window, With<PrimaryWindow>>) {
+    let fullscreen = WindowMode::BorderlessFullscreen(MonitorSelection::Current);
+    window.mode = if settings.fullscreen { fullscreen } else { WindowMode::Windowed };
+}
+
+fn hide_cursor_in_play(screen: Res<State<Screen>>, mut cursor: Single<&mut CursorOptions, With<PrimaryWindow>>) {
+    cursor.visible = *screen.get() != Screen::Playing;
+}

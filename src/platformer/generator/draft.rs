@@ -1,0 +1,140 @@
+//! A level under construction. Heights count tiles up from the bottom: a block at height 1 lies in the bottom row.
+
+use std::ops::Range;
+
+use super::plan::Plan;
+use crate::base::grid::{Cell, cell};
+use crate::platformer::symbol::Symbol;
+use crate::platformer::tilemap::Tilemap;
+
+pub(super) const ROWS: i32 = 16;
+/// The two heights over the ground at which rows of blocks hang.
+pub(super) const PLATFORM_HEIGHTS: [i32; 2] = [4, 7];
+const START_COL: i32 = 3;
+const COLUMNS_AFTER_FINISH: i32 = 5;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Column {
+    /// The height of the ground; 0 is a pit.
+    pub ground: i32,
+    /// The height that the plain way through stands on here; 0 means that it must be jumped.
+    pub way: i32,
+    /// Something stands on the ground.
+    pub built_on: bool,
+    /// Blocks hang overhead.
+    pub roofed: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Draft {
+    pub tiles: Tilemap,
+    columns: Vec<Column>,
+}
+
+pub(super) fn at_height(col: i32, height: i32) -> Cell {
+    cell(col, ROWS - height)
+}
+
+impl Draft {
+    pub fn new(cols: i32) -> Self {
+        Self { tiles: Tilemap::from_fn(cols, ROWS, |_| Symbol::AIR), columns: vec![Column::default(); cols as usize] }
+    }
+
+    /// Beyond the ends there is only pit.
+    pub fn column(&self, col: i32) -> Column {
+        usize::try_from(col).ok().and_then(|col| self.columns.get(col)).copied().unwrap_or_default()
+    }
+
+    pub fn ground(&self, col: i32) -> i32 {
+        self.column(col).ground
+    }
+
+    pub fn symbol(&self, col: i32, height: i32) -> Symbol {
+        self.tiles.get(at_height(col, height)).copied().unwrap_or(Symbol::AIR)
+    }
+
+    pub fn put(&mut self, col: i32, height: i32, symbol: Symbol) {
+        if let Some(place) = self.tiles.get_mut(at_height(col, height)) {
+            *place = symbol;
+        }
+    }
+
+    /// Leaves alone whatever is there, unless it is only scenery.
+    pub fn put_if_free(&mut self, col: i32, height: i32, symbol: Symbol) {
+        if matches!(self.symbol(col, height), Symbol::AIR | Symbol::BACKDROP) {
+            self.put(col, height, symbol);
+        }
+    }
+
+    /// The height of the highest thing in these columns.
+    pub fn skyline(&self, cols: Range<i32>) -> i32 {
+        (1..=ROWS).rev().find(|&height| cols.clone().any(|col| self.symbol(col, height) != Symbol::AIR)).unwrap_or(0)
+    }
+
+    /// Replaces all that these columns hold by bare ground.
+    pub fn lay_ground(&mut self, cols: Range<i32>, ground: i32) {
+        for col in cols {
+            (1..=ROWS)
+                .for_each(|height| self.put(col, height, if height <= ground { Symbol::GROUND } else { Symbol::AIR }));
+            self.columns[col as usize] = Column { ground, way: ground, ..Column::default() };
+        }
+    }
+
+    /// Whether these columns are bare ground of one height.
+    pub fn is_level(&self, mut cols: Range<i32>) -> bool {
+        let ground = self.ground(cols.start);
+        ground > 0 && cols.all(|col| self.ground(col) == ground && !self.column(col).built_on)
+    }
+
+    pub fn is_open_air(&self, mut cols: Range<i32>) -> bool {
+        cols.all(|col| !self.column(col).roofed)
+    }
+
+    /// Builds up from the ground, or from the bottom of a pit.
+    pub fn stack(&mut self, cols: Range<i32>, tall: i32, symbol: Symbol) {
+        for col in cols {
+            let ground = self.ground(col);
+            (1..=tall).for_each(|up| self.put(col, ground + up, symbol));
+            self.columns[col as usize].built_on = true;
+            self.columns[col as usize].way = ground + tall;
+        }
+    }
+
+    pub fn stairs(&mut self, cols: Range<i32>, rising: bool) {
+        for col in cols.clone() {
+            self.stack(col..col + 1, if rising { col - cols.start + 1 } else { cols.end - col }, Symbol::STONE);
+        }
+    }
+
+    pub fn hang(&mut self, col: i32, height: i32, symbol: Symbol) {
+        self.put(col, height, symbol);
+        self.columns[col as usize].roofed = true;
+    }
+
+    /// Hangs a row. Over a pit it carries the way through, unless it is an island high above.
+    pub fn span(&mut self, cols: Range<i32>, height: i32, symbol: Symbol) {
+        for col in cols {
+            self.hang(col, height, symbol);
+            if self.ground(col) == 0 && symbol != Symbol::GROUND {
+                self.columns[col as usize].way = height;
+            }
+        }
+    }
+
+    /// A ledge with a cliff behind it, down to the ground.
+    pub fn cliff(&mut self, cols: Range<i32>, height: i32) {
+        for col in cols.clone() {
+            (1..height).for_each(|below| self.put_if_free(col, below, Symbol::BACKDROP));
+        }
+        self.span(cols, height, Symbol::LEDGE);
+    }
+
+    pub fn place_markers(&mut self, plan: &Plan) {
+        let finish_col = plan.cols - 1 - COLUMNS_AFTER_FINISH;
+        for (col, marker) in
+            [(START_COL, Symbol::START), (plan.checkpoint_col, Symbol::CHECKPOINT), (finish_col, Symbol::FINISH)]
+        {
+            self.put(col, self.ground(col) + 1, marker);
+        }
+    }
+}

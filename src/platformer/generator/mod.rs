@@ -1,0 +1,93 @@
+//! From an order to a proven level: plan it, draft it several times, and prove the draft nearest the wanted difficulty.
+
+mod chunks;
+mod coins;
+mod draft;
+mod element;
+mod enemies;
+mod gifts;
+mod high_routes;
+mod multipass;
+mod names;
+mod plan;
+mod set_pieces;
+mod settings;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use element::LESSONS;
+pub(crate) use settings::DIALS;
+
+use self::chunks::Chunks;
+use self::draft::Draft;
+use self::multipass::Multipass;
+use self::plan::Plan;
+use self::settings::{Method, Settings, Style};
+use super::{Course, metrics, solver};
+use crate::base::seed::{Rng, stream};
+use crate::base::stage::{Generated, Order};
+use crate::base::watch::Watch;
+
+pub(crate) const REVISION: u8 = 1;
+
+const DRAFTS_A_ROUND: u64 = 6;
+const MAX_ROUNDS: u64 = 20;
+
+pub(crate) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Course>> {
+    let settings = Settings::new(order);
+    let generator = Generator::tuned_to(&settings);
+    for round in (0..MAX_ROUNDS).take_while(|_| !watch.should_stop()) {
+        watch.report(1.0 - 1.0 / (round + 2) as f32);
+        let mut drafts: Vec<(f64, Plan, Draft)> = (0..DRAFTS_A_ROUND)
+            .map(|index| {
+                let mut rng = stream(order.seed, 1 + round * DRAFTS_A_ROUND + index);
+                let plan = Plan::new(&settings, &mut rng);
+                let draft = generator.draft(&plan, &mut rng);
+                (settings.distance_from_wanted(metrics::difficulty(&draft.tiles)), plan, draft)
+            })
+            .filter(|(_, _, draft)| settings.lesson.is_none_or(|element| element.appears_in(&draft.tiles)))
+            .collect();
+        drafts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (_, plan, draft) in drafts {
+            if let Some(solution) = solver::prove(&draft.tiles, plan.needs_running(), watch) {
+                let name = names::name(settings.theme, plan.motif, &mut stream(order.seed, u64::MAX));
+                return Some(Generated { name, stage: Course { theme: settings.theme, tiles: draft.tiles }, solution });
+            }
+        }
+    }
+    None
+}
+
+/// Either of the paper's generators. Each is nothing but a vector of probabilities.
+#[derive(Clone, Debug, PartialEq)]
+enum Generator {
+    Multipass(Multipass),
+    Chunks(Box<Chunks>),
+}
+
+impl Generator {
+    fn tuned_to(settings: &Settings) -> Self {
+        match settings.method {
+            Method::Multipass => Self::Multipass(Multipass::tuned_to(settings.difficulty)),
+            Method::Chunks => Self::Chunks(Box::new(Chunks::tuned_to(settings.difficulty))),
+        }
+    }
+
+    fn draft(&self, plan: &Plan, rng: &mut Rng) -> Draft {
+        let mut draft = Draft::new(plan.cols);
+        let enemy_odds = match self {
+            Self::Multipass(multipass) => multipass.shape(&mut draft, plan, rng),
+            Self::Chunks(chunks) => chunks.shape(&mut draft, plan, rng),
+        };
+        if plan.style == Style::Designed {
+            set_pieces::build(&mut draft, plan, rng);
+            gifts::place_power_ups(&mut draft, plan, rng);
+            high_routes::build(&mut draft, plan, rng);
+            coins::scatter(&mut draft, plan, rng);
+            gifts::hide_secrets(&mut draft, plan, rng);
+        }
+        enemies::populate(&mut draft, enemy_odds, plan, rng);
+        draft.place_markers(plan);
+        draft
+    }
+}

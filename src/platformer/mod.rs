@@ -1,0 +1,55 @@
+//! The platformer: its levels, simulation, solver and generators.
+
+pub(crate) mod generator;
+pub(crate) mod metrics;
+pub(crate) mod rows;
+pub(crate) mod sim;
+pub(crate) mod solver;
+pub(crate) mod symbol;
+pub(crate) mod text;
+pub(crate) mod theme;
+pub(crate) mod tilemap;
+
+use serde::{Deserialize, Serialize};
+pub use sim::{Input, World};
+
+use crate::base::metrics::Metrics;
+use crate::base::replay::Replay;
+use crate::base::stage::{Generated, GeneratorFacts, Order, Stage};
+use crate::base::watch::Watch;
+
+/// A platformer level.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Course {
+    #[serde(default)]
+    pub theme: theme::Theme,
+    pub tiles: tilemap::Tilemap,
+}
+
+impl Stage for Course {
+    type World = World;
+
+    const GENERATOR: GeneratorFacts =
+        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
+
+    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>> {
+        generator::generate(order, watch)
+    }
+
+    fn start(&self) -> World {
+        World::new(&self.tiles)
+    }
+
+    fn solve(&self, watch: &Watch) -> Option<Replay> {
+        solver::solve(&self.tiles, watch)
+    }
+
+    fn metrics(&self) -> Metrics {
+        metrics::measure(&self.tiles)
+    }
+
+    fn fingerprint(&self) -> u32 {
+        crc32fast::hash(self.tiles.to_rows(|at| self.tiles[at].character()).join("\n").as_bytes())
+    }
+}

@@ -1,0 +1,209 @@
+//! How the hero moves. Distances match the Mario AI Framework's, at two thirds of its pace.
+
+use super::Input;
+use super::event::{Events, Happening};
+use super::terrain::Terrain;
+use crate::base::collision::{Body, PIXEL, Sub};
+use crate::base::grid::Cell;
+
+// Speeds are in subpixels a tick, and changes of speed in subpixels a tick each tick.
+pub(crate) const WALK_SPEED: Sub = 464;
+pub(crate) const RUN_SPEED: Sub = 928;
+const CRAWL_SPEED: Sub = 200;
+pub(crate) const ACCELERATION: Sub = 36;
+const TURNING_ACCELERATION: Sub = 60;
+const GROUND_FRICTION: Sub = 44;
+const SLIDE_FRICTION: Sub = 20;
+const AIR_FRICTION: Sub = 14;
+const JUMP_SPEED: Sub = 1342;
+const BOUNCE_SPEED: Sub = 1500;
+pub(crate) const RISING_GRAVITY: Sub = 55;
+const RELEASED_GRAVITY: Sub = 170;
+pub(crate) const FALLING_GRAVITY: Sub = 64;
+const TERMINAL_SPEED: Sub = 1500;
+
+const COYOTE_TICKS: u8 = 6;
+const JUMP_BUFFER_TICKS: u8 = 6;
+const CORNER_SLACK: Sub = 3 * PIXEL;
+const MERCY_TICKS: u8 = 120;
+/// Long enough to rise clear of whatever was stomped.
+const BOUNCE_GRACE_TICKS: u8 = 5;
+
+const HALF_WIDTH: Sub = 4 * PIXEL;
+const SMALL_HEIGHT: Sub = 12 * PIXEL;
+const BIG_HEIGHT: Sub = 24 * PIXEL;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Power {
+    Small,
+    Grown,
+    Fire,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Hero {
+    pub body: Body,
+    pub vx: Sub,
+    pub vy: Sub,
+    /// -1 or 1.
+    pub facing: i8,
+    pub power: Power,
+    pub grounded: bool,
+    pub ducking: bool,
+    pub skidding: bool,
+    /// What was held during the last tick.
+    pub held: Input,
+    /// Nothing hurts while this runs down.
+    pub mercy_ticks: u8,
+    pub bounce_ticks: u8,
+    coyote_ticks: u8,
+    buffered_ticks: u8,
+}
+
+/// What the hero did to the rest of the world.
+pub(super) struct Deeds {
+    pub struck: Option<Cell>,
+    pub threw: bool,
+}
+
+impl Hero {
+    pub(super) fn new(at: Cell) -> Self {
+        Self {
+            body: Body::standing_in(at, HALF_WIDTH, SMALL_HEIGHT),
+            vx: 0,
+            vy: 0,
+            facing: 1,
+            power: Power::Small,
+            grounded: false,
+            ducking: false,
+            skidding: false,
+            held: Input::default(),
+            mercy_ticks: 0,
+            bounce_ticks: 0,
+            coyote_ticks: 0,
+            buffered_ticks: 0,
+        }
+    }
+
+    pub(super) fn find_footing(&mut self, terrain: &Terrain) {
+        self.grounded = { self.body }.fall(terrain, 1);
+    }
+
+    pub fn is_big(&self) -> bool {
+        self.power != Power::Small
+    }
+
+    #[inline]
+    pub(super) fn step(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> Deeds {
+        let pressed = |button| input.holds(button) && !self.held.holds(button);
+        let (jump_pressed, run_pressed) = (pressed(Input::JUMP), pressed(Input::RUN));
+        self.held = input;
+        self.mercy_ticks = self.mercy_ticks.saturating_sub(1);
+        self.bounce_ticks = self.bounce_ticks.saturating_sub(1);
+
+        self.take_posture(terrain);
+        self.steer(events);
+        self.jump_if_asked(jump_pressed, events);
+        let slack = if self.vy >= 0 { CORNER_SLACK } else { 0 };
+        if self.body.slide_onto_ledges(terrain, self.vx, slack).is_some() {
+            self.vx = 0;
+        }
+        let struck = self.move_vertically(terrain, events);
+        Deeds { struck, threw: run_pressed && self.power == Power::Fire }
+    }
+
+    #[inline]
+    fn take_posture(&mut self, terrain: &Terrain) {
+        self.ducking = self.held.holds(Input::DUCK) && (self.grounded || self.ducking);
+        if !self.is_big() || self.ducking {
+            self.body.height = SMALL_HEIGHT;
+        } else if self.body.height != BIG_HEIGHT {
+            let upright = Body { height: BIG_HEIGHT, ..self.body };
+            self.ducking = upright.is_in_wall(terrain);
+            if !self.ducking {
+                self.body = upright;
+            }
+        }
+    }
+
+    #[inline]
+    fn steer(&mut self, events: &mut Events) {
+        let direction = self.held.direction();
+        let crawling = self.ducking && self.grounded;
+        let top_speed = match () {
+            () if crawling => CRAWL_SPEED,
+            () if self.held.holds(Input::RUN) => RUN_SPEED,
+            () => WALK_SPEED,
+        };
+        let onward_speed = self.vx * direction;
+        let rate = match () {
+            () if onward_speed < 0 => TURNING_ACCELERATION,
+            () if direction != 0 && onward_speed < top_speed => ACCELERATION,
+            () if crawling => SLIDE_FRICTION,
+            () if self.grounded => GROUND_FRICTION,
+            () => AIR_FRICTION,
+        };
+        self.vx += (direction * top_speed - self.vx).clamp(-rate, rate);
+        if direction != 0 {
+            self.facing = direction as i8;
+        }
+        let skidding = self.grounded && onward_speed < if self.skidding { 0 } else { -WALK_SPEED / 2 };
+        if skidding && !self.skidding {
+            events.push(Happening::Skidded, &self.body);
+        }
+        self.skidding = skidding;
+    }
+
+    #[inline]
+    fn jump_if_asked(&mut self, pressed: bool, events: &mut Events) {
+        self.buffered_ticks = if pressed { JUMP_BUFFER_TICKS + 1 } else { self.buffered_ticks.saturating_sub(1) };
+        self.coyote_ticks = if self.grounded { COYOTE_TICKS + 1 } else { self.coyote_ticks.saturating_sub(1) };
+        if self.buffered_ticks > 0 && self.coyote_ticks > 0 {
+            self.launch(JUMP_SPEED);
+            events.push(Happening::Jumped, &self.body);
+        }
+    }
+
+    fn launch(&mut self, speed: Sub) {
+        self.vy = -speed;
+        self.grounded = false;
+        self.coyote_ticks = 0;
+        self.buffered_ticks = 0;
+    }
+
+    #[inline]
+    fn move_vertically(&mut self, terrain: &Terrain, events: &mut Events) -> Option<Cell> {
+        if self.vy < 0 {
+            let struck = self.body.rise_past_corners(terrain, -self.vy, CORNER_SLACK);
+            let gravity = if self.held.holds(Input::JUMP) { RISING_GRAVITY } else { RELEASED_GRAVITY };
+            self.vy = if struck.is_some() { 0 } else { (self.vy + gravity).min(0) };
+            return struck;
+        }
+        self.vy = (self.vy + FALLING_GRAVITY).min(TERMINAL_SPEED);
+        let landed = self.body.fall(terrain, self.vy);
+        if landed {
+            self.vy = 0;
+            if !self.grounded {
+                events.push(Happening::Landed, &self.body);
+            }
+        }
+        self.grounded = landed;
+        None
+    }
+
+    pub(super) fn bounce(&mut self) {
+        self.launch(BOUNCE_SPEED);
+        self.bounce_ticks = BOUNCE_GRACE_TICKS;
+    }
+
+    /// Gives up a power, and tells whether there was one to give.
+    pub(super) fn absorb_hit(&mut self) -> bool {
+        self.power = match self.power {
+            Power::Small => return false,
+            Power::Grown => Power::Small,
+            Power::Fire => Power::Grown,
+        };
+        self.mercy_ticks = MERCY_TICKS;
+        true
+    }
+}

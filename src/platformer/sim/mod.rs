@@ -1,0 +1,149 @@
+//! The platformer's one simulation. `step` never allocates.
+
+pub(crate) mod actor;
+mod behaviour;
+mod contact;
+pub(crate) mod event;
+pub(crate) mod hero;
+mod input;
+pub(crate) mod layout;
+mod senses;
+pub(crate) mod terrain;
+#[cfg(test)]
+mod tests;
+mod waking;
+
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+use fixedbitset::FixedBitSet;
+pub use input::Input;
+
+use self::actor::Actor;
+use self::event::{Events, Happening};
+use self::hero::Hero;
+use self::layout::Layout;
+use self::terrain::Terrain;
+use super::tilemap::Tilemap;
+use crate::base::collision::TILE;
+use crate::base::simulation::{Simulation, Status};
+
+const MAX_ACTORS: usize = 64;
+/// How far below the level things fall before they are lost.
+pub(crate) const PIT_ROWS: i32 = 2;
+pub(crate) const STARTING_LIVES: u8 = 3;
+
+/// A platformer level in play. It is [`Status::Lost`] at the first death.
+#[derive(Clone, Debug)]
+pub struct World {
+    pub(crate) terrain: Terrain,
+    pub(crate) hero: Hero,
+    pub(crate) actors: ArrayVec<Actor, MAX_ACTORS>,
+    /// What happened during the last tick, for sounds and effects.
+    pub(crate) events: Events,
+    pub(crate) coins: u32,
+    pub(crate) lives: u8,
+    pub(crate) passed_checkpoint: bool,
+    /// Which of the layout's spawns are out, or gone for good.
+    woken: FixedBitSet,
+    /// The hero's column when spawns were last woken.
+    woken_around: i32,
+    ticks: u32,
+    status: Status,
+}
+
+impl World {
+    pub(crate) fn new(tiles: &Tilemap) -> Self {
+        let layout = Arc::new(Layout::new(tiles));
+        let mut world = Self {
+            hero: Hero::new(layout.start),
+            woken: FixedBitSet::with_capacity(layout.spawns.len()),
+            terrain: Terrain::new(layout),
+            actors: ArrayVec::new(),
+            events: Events::default(),
+            coins: 0,
+            lives: STARTING_LIVES,
+            passed_checkpoint: false,
+            woken_around: 0,
+            ticks: 0,
+            status: Status::Playing,
+        };
+        world.respawn();
+        world
+    }
+
+    pub(crate) fn layout(&self) -> &Layout {
+        &self.terrain.layout
+    }
+
+    /// Puts the hero at the start or the checkpoint and every enemy at home. Coins, blocks and the clock carry on.
+    pub(crate) fn respawn(&mut self) {
+        let layout = self.layout();
+        self.hero = Hero::new(layout.checkpoint.filter(|_| self.passed_checkpoint).unwrap_or(layout.start));
+        self.hero.find_footing(&self.terrain);
+        self.actors.clear();
+        self.events.clear();
+        self.woken.clear();
+        self.status = Status::Playing;
+        self.dismiss_spawns_on_hero();
+        self.wake_nearby();
+    }
+
+    fn die(&mut self) {
+        self.lives = self.lives.saturating_sub(1);
+        self.status = Status::Lost;
+        self.events.push(Happening::Died, &self.hero.body);
+    }
+
+    fn check_progress(&mut self) {
+        let layout = &self.terrain.layout;
+        let col = self.hero.body.cell().col;
+        if self.hero.body.y > (layout.rows() + PIT_ROWS) * TILE {
+            self.die();
+        } else if col == layout.finish.col {
+            self.status = Status::Won;
+            self.events.push(Happening::Won, &self.hero.body);
+        } else if !self.passed_checkpoint
+            && let Some(checkpoint) = layout.checkpoint.filter(|checkpoint| checkpoint.col == col)
+        {
+            self.passed_checkpoint = true;
+            self.events.push_at(Happening::Checkpoint, checkpoint);
+        }
+    }
+}
+
+impl Simulation for World {
+    type Input = Input;
+
+    fn step(&mut self, input: Input) {
+        if self.status != Status::Playing {
+            return;
+        }
+        self.ticks += 1;
+        self.events.clear();
+        let feet_before = self.hero.body.y;
+        let deeds = self.hero.step(input, &self.terrain, &mut self.events);
+        if let Some(block) = deeds.struck {
+            self.strike(block, self.hero.is_big());
+        }
+        if deeds.threw {
+            self.throw_fireball();
+        }
+        self.collect_coins();
+        if self.hero.body.cell().col != self.woken_around {
+            self.wake_nearby();
+        }
+        self.run_actors(feet_before);
+        if self.status == Status::Playing {
+            self.check_progress();
+        }
+    }
+
+    fn status(&self) -> Status {
+        self.status
+    }
+
+    fn ticks(&self) -> u32 {
+        self.ticks
+    }
+}
