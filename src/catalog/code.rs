@@ -109,7 +109,7 @@ mod tests {
 
     proptest! {
         #[test]
-        fn a_code_gives_back_its_recipe(seed: u64, difficulty in 0.0..=1.0, step: Option<u16>, length in 60..=600) {
+        fn a_code_gives_back_its_recipe(seed: u64, difficulty in 0.0..=1.0_f64, step: Option<u16>, length in 60..=600_u32) {
             let recipe = Recipe::new(Mode::Platformer, seed).with_difficulty(difficulty).unwrap();
             let mut recipe = recipe.with_dial("length", &length.to_string()).unwrap();
             recipe.order.journey_step = step;

@@ -44,6 +44,11 @@ impl Forge {
         }
     }
 
+    #[cfg(test)]
+    pub fn has_asked_for(&self, recipe: &Recipe) -> bool {
+        self.generating.has(recipe)
+    }
+
     pub fn fetch(&mut self, source: &Source) -> Poll<Arc<Level>> {
         match source {
             Source::Level(level) => Poll::Ready(Arc::clone(level)),

@@ -83,6 +83,11 @@ impl<K: Hash + Eq, V: Clone + Send + Sync + 'static> Jobs<K, V> {
         }
     }
 
+    #[cfg(test)]
+    pub fn has(&self, key: &K) -> bool {
+        self.jobs.contains_key(key)
+    }
+
     pub fn forget(&mut self, key: &K) {
         self.jobs.remove(key);
     }

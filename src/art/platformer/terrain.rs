@@ -19,6 +19,7 @@ pub(super) fn draw(moment: &Moment, sheets: &ThemeSheets, at: Cell, figures: &mu
     if has_cliff(tiles, at) {
         let cliff =
             place(sheets.ledge.cel(edges_across(|cols| has_cliff(tiles, at.offset(cols, 0))), 1), Layer::Cliffs);
+        let cliff = Figure { tint: [1.0, 1.0, 1.0, cliff_opacity(tiles, at)], ..cliff };
         let is_top = !has_cliff(tiles, at.above()) && tiles.tile(at) == Tile::Ledge;
         figures.push(if is_top { cliff.moved([0.0, CLIFF_DROP_TILES]) } else { cliff });
     }
@@ -59,6 +60,13 @@ fn has_cliff(tiles: &Tilemap, at: Cell) -> bool {
                 && [at.below(), at.offset(-1, 0), at.offset(1, 0)].into_iter().any(is_backdrop)
         }
     }
+}
+
+/// Over a pit a cliff dissolves toward the bottom, so that nobody takes it for ground.
+fn cliff_opacity(tiles: &Tilemap, at: Cell) -> f32 {
+    const FADING_ROWS: i32 = 4;
+    let is_over_pit = (at.row..tiles.rows()).all(|row| tiles.tile(cell(at.col, row)) == Tile::Backdrop);
+    if is_over_pit { ((tiles.rows() - at.row) as f32 / FADING_ROWS as f32).min(1.0) } else { 1.0 }
 }
 
 /// Which of a sheet's four columns or rows fits: open before, on neither side, after, or on both.

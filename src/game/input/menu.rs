@@ -5,6 +5,7 @@ use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
 use super::Stick;
+use crate::game::screens::Screen;
 
 const REPEAT_AFTER_SECONDS: f32 = 0.4;
 const REPEAT_EVERY_SECONDS: f32 = 0.09;
@@ -58,7 +59,7 @@ fn input_map() -> InputMap<MenuAction> {
 fn sample_menu_input(
     actions: Single<&ActionState<MenuAction>>,
     time: Res<Time<Real>>,
-    screen: Res<State<crate::game::screens::Screen>>,
+    screen: Res<State<Screen>>,
     mut repeating: Local<Option<(MenuAction, Stick, f32)>>,
     mut input: ResMut<MenuInput>,
 ) {

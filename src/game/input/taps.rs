@@ -34,7 +34,10 @@ fn stretch_taps(
 ) {
     stretched.keys = stretch(&mut keys);
     for (entity, mut pad) in &mut pads {
-        stretched.buttons.extend(stretch(pad.digital_mut()).into_iter().map(|button| (entity, button)));
+        for button in stretch(pad.digital_mut()) {
+            pad.analog_mut().set(button, 1.0);
+            stretched.buttons.push((entity, button));
+        }
     }
 }
 
@@ -43,6 +46,7 @@ fn end_taps(mut keys: ResMut<ButtonInput<KeyCode>>, mut pads: Query<&mut Gamepad
     for (entity, button) in stretched.buttons.drain(..) {
         if let Ok(mut pad) = pads.get_mut(entity) {
             pad.digital_mut().release(button);
+            pad.analog_mut().set(button, 0.0);
         }
     }
 }

@@ -8,6 +8,7 @@ use super::hero::Puppet;
 use crate::art::figure::{Figure, Layer, View};
 use crate::art::picture::Pictured;
 use crate::art::platformer::{Moment, Scenery, actors, cels, feet};
+use crate::art::sheet::Cel;
 use crate::base::collision::{Body, TILE};
 use crate::base::grid::Cell;
 use crate::base::replay::{Buttons, Recordable};
@@ -133,7 +134,7 @@ impl Show for PlatformerShow {
         Collectibles { icon: cels::coin(0), taken: self.world.coins, total: self.total_coins }
     }
 
-    fn lives(&self) -> Option<(crate::art::sheet::Cel, u32)> {
+    fn lives(&self) -> Option<(Cel, u32)> {
         Some((cels::HEART, self.world.lives.into()))
     }
 }

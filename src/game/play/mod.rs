@@ -20,7 +20,7 @@ use super::saves::{Best, Library, Progress};
 use super::screens::{Navigator, Screen};
 use super::ui::Toasts;
 use crate::base::seed::fresh_seed;
-use crate::base::simulation::{Status, TICKS_PER_SECOND};
+use crate::base::simulation::TICKS_PER_SECOND;
 use crate::catalog::Source;
 
 pub(super) struct PlayPlugin {
@@ -88,9 +88,9 @@ fn conclude(
     mut navigator: Navigator,
     mut toasts: ResMut<Toasts>,
 ) {
-    if session.has_won() && session.result.is_none() {
+    if session.has_won() && session.victory.is_none() {
         let win = Best { ticks: session.show.ticks(), collected: session.show.collectibles().taken };
-        session.result = Some(session::Result { win, best_before: progress.best(&session.level) });
+        session.victory = Some(session::Victory { win, best_before: progress.best(&session.level) });
         progress.record_win(&session.level, win);
         session.origin.settle(session.level.mode(), Outcome::of_win_after(session.losses), &mut progress);
     }
@@ -105,9 +105,7 @@ fn conclude(
 /// Behind the menus, the shipped levels play themselves.
 fn attract(screen: Res<State<Screen>>, library: Res<Library>, modes: Res<Modes>, mut session: ResMut<Session>) {
     let is_attraction = session.origin == Origin::Attraction;
-    if (is_attraction && session.show.status() != Status::Playing && session.phase == Phase::Over)
-        || (!is_attraction && screen.is_outside_level())
-    {
+    if (is_attraction && session.phase == Phase::Over) || (!is_attraction && screen.is_outside_level()) {
         *session = attraction(&library, &modes);
     }
 }

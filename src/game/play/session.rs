@@ -28,7 +28,7 @@ pub(crate) enum Phase {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Result {
+pub(crate) struct Victory {
     pub win: Best,
     pub best_before: Option<Best>,
 }
@@ -47,7 +47,7 @@ pub(crate) struct Session {
     pub is_watching: bool,
     /// Over all attempts at this level.
     pub losses: u32,
-    pub result: Option<Result>,
+    pub victory: Option<Victory>,
     pub solver_gave_up: bool,
     /// From 1, hidden, to 0, in full view.
     pub curtain: f32,
@@ -62,7 +62,7 @@ impl Session {
             solution_by_tick: level.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default(),
             phase: if is_watching { Phase::Running } else { Phase::Waiting },
             losses: 0,
-            result: None,
+            victory: None,
             solver_gave_up: false,
             curtain: 1.0,
             level,

@@ -1,7 +1,7 @@
 //! What is shown over a level in play.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Rect, pos2, vec2};
+use bevy_egui::egui::{Align2, Rect, pos2, vec2};
 
 use super::{Screen, add_screen, clock};
 use crate::base::simulation::TICKS_PER_SECOND;
@@ -71,6 +71,6 @@ fn draw_level_card(gui: &Gui, session: &Session) {
     gui.slab(card, 20.0, CREAM);
     let mut y = top + 12.0;
     for line in lines {
-        y = gui.text(pos2(card.center().x, y), line.anchor(bevy_egui::egui::Align2::CENTER_TOP)).bottom();
+        y = gui.text(pos2(card.center().x, y), line.anchor(Align2::CENTER_TOP)).bottom();
     }
 }

@@ -1,6 +1,7 @@
 //! A card for each mode.
 
 use bevy::prelude::*;
+use bevy_egui::egui::{Rect, vec2};
 
 use super::{Chosen, Navigator, Screen, add_screen};
 use crate::game::mode::Modes;
@@ -15,7 +16,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// Where each of a row of large cards goes.
-pub(super) fn card_area(index: usize, count: usize) -> bevy_egui::egui::Rect {
+pub(super) fn card_area(index: usize, count: usize) -> Rect {
     let stride = ((PAGE.x - 80.0 + CARD_GAP) / count as f32).min(WIDEST_CARD + CARD_GAP);
     let left = (PAGE.x - stride * count as f32 + CARD_GAP) / 2.0;
     area(left + stride * index as f32, 130.0, stride - CARD_GAP, 410.0)
@@ -23,11 +24,11 @@ pub(super) fn card_area(index: usize, count: usize) -> bevy_egui::egui::Rect {
 
 /// The button under the cards.
 pub(super) fn offer_code_entry(gui: &mut Gui, navigator: &mut Navigator) {
-    let button = area(PAGE.x / 2.0 - 180.0, 580.0, 360.0, 56.0);
-    if gui.labelled_button(button, "Enter a share code", "        Enter a share code") {
+    let button = area(PAGE.x / 2.0 - 200.0, 580.0, 400.0, 56.0);
+    if gui.button(button, "Enter a share code") {
         navigator.open(Screen::Code);
     }
-    gui.icon(button.left_center() + bevy_egui::egui::vec2(42.0, 0.0), 46.0, Icon::Code);
+    gui.icon(button.left_center() + vec2(44.0, 0.0), 46.0, Icon::Code);
 }
 
 fn draw(

@@ -17,7 +17,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn draw(mut menu: LevelMenu, intent: Res<Intent>) {
     use Choice::*;
-    let has_won = menu.session.result.is_some();
+    let has_won = menu.session.victory.is_some();
     let panel = if has_won { area(310.0, 56.0, 660.0, 584.0) } else { area(330.0, 120.0, 620.0, 454.0) };
     let (gui, session) = (&mut menu.gui, &menu.session);
     gui.dim();
@@ -42,8 +42,8 @@ fn draw(mut menu: LevelMenu, intent: Res<Intent>) {
 }
 
 fn draw_figures(gui: &mut Gui, session: &Session, panel: Rect) {
-    let Some(result) = session.result else { return };
-    let (win, before, collectibles) = (result.win, result.best_before, session.show.collectibles());
+    let Some(victory) = session.victory else { return };
+    let (win, before, collectibles) = (victory.win, victory.best_before, session.show.collectibles());
     let is_record = before.is_some_and(|best| win.ticks < best.ticks);
     let best_ticks = before.map_or(win.ticks, |best| best.ticks.min(win.ticks));
     let solution = session.level.solution.as_ref().map(|solution| format!("Solution {}", clock(solution.ticks())));

@@ -18,13 +18,13 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut exit: MessageWriter<
     let bob = 4.0 * (gui.seconds * 1.6).sin();
     gui.icon(pos2(middle, 130.0 + bob), 208.0, LOGO.cel(0, 0));
     gui.text(pos2(middle, 264.0), Text::new("Endless levels, each one proven winnable", 27.0).outlined());
-    if gui.button(area(middle - 160.0, 320.0, 320.0, 76.0), "Play") {
+    if gui.button(area(middle - 150.0, 310.0, 300.0, 76.0), "Play") {
         navigator.open(Screen::Modes);
     }
-    if gui.button(area(middle - 120.0, 420.0, 240.0, 54.0), "Settings") {
+    if gui.button(area(middle - 366.0, 321.0, 190.0, 54.0), "Settings") {
         navigator.open(Screen::Settings);
     }
-    if gui.button(area(middle - 120.0, 496.0, 240.0, 54.0), "Quit") {
+    if gui.button(area(middle + 176.0, 321.0, 190.0, 54.0), "Quit") {
         exit.write(AppExit::Success);
     }
     gui.menu_hints(None);

@@ -129,7 +129,7 @@ impl Gui {
 
     /// Darkens the level behind a menu.
     pub fn dim(&self) {
-        self.fill_window(INK.gamma_multiply(0.5));
+        self.fill_window(INK.gamma_multiply(0.66));
     }
 
     /// An outlined shape with a hard shadow, like everything that can be touched in a level.

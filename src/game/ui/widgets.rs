@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use bevy_egui::egui::{Align2, Rect, TextureHandle, pos2, vec2};
+use bevy_egui::egui::{Align2, Color32, Rect, TextureHandle, pos2, vec2};
 
 use super::theme::{CORAL, CREAM, GOLD, INK, SAND, SOFT_INK, TEAL};
 use super::{ACCEPT_SOUND, Gui, Icon, MOVE_SOUND, PAGE, Text, area};
@@ -28,7 +28,7 @@ struct Touch {
 
 impl Gui {
     /// Registers a widget and draws its body.
-    fn widget(&mut self, rect: Rect, label: &str, resting_colour: bevy_egui::egui::Color32) -> Touch {
+    fn widget(&mut self, rect: Rect, label: &str, resting_colour: Color32) -> Touch {
         let index = self.focus.widgets.len();
         self.focus.widgets.push((rect, label.to_owned()));
         let hovered = self.pointer.at.is_some_and(|at| rect.contains(at));

@@ -161,8 +161,10 @@ impl Site<'_> {
     /// A snail at the head of a file of others in a pen: one kick clears them all.
     fn parade(&mut self) {
         let Range { start, end } = self.cols;
-        self.draft.stack(start..start + 2, 1, Symbol::STONE);
-        self.draft.stack(end - 2..end, 1, Symbol::STONE);
+        let (fence, tall) =
+            self.rng.one_of(&[(Symbol::STONE, 1), (Symbol::GROUND, 1), (Symbol::GROUND, 2), (Symbol::PIPE, 2)]);
+        self.draft.stack(start..start + 2, tall, fence);
+        self.draft.stack(end - 2..end, tall, fence);
         let spikies = self.plan.settings.allows(Element::Spiky) && self.rng.chance(self.difficulty - 0.3);
         let followers = (self.scaled(2, 5) as f32 * self.plan.settings.enemies).round() as i32;
         let leader = start + self.width() / 3 + 1;
@@ -172,9 +174,10 @@ impl Site<'_> {
         }
         // A perch to watch from.
         let middle = (start + end) / 2;
-        for col in middle - 2..=middle + 2 {
-            let is_item = (col - middle).abs() == 1;
-            self.draft.hang(col, self.ground + 4, if is_item { Symbol::COIN_BLOCK } else { Symbol::BRICK });
+        let perch = self.rng.one_of(&["S!S!S", "!--!--!", "SS!--!SS", "SSCSS", "%%%%", "%%%--%%%"]);
+        let left = middle - perch.len() as i32 / 2;
+        for (col, symbol) in (left..).zip(perch.chars().filter_map(Symbol::parse)) {
+            self.draft.hang(col, self.ground + 4 - i32::from(symbol == Symbol::LEDGE), symbol);
         }
     }
 

@@ -67,13 +67,15 @@ pub(super) struct Settings {
 
 impl Settings {
     pub fn new(order: &Order) -> Self {
-        let [generator, style, theme, length, enemies, gaps, hills] = std::array::from_fn(|index| order.dials[index]);
         let mut rng = stream(order.seed, 0);
         let methods = [Method::Multipass, Method::Chunks];
         let (any_method, any_theme) = (rng.one_of(&methods), rng.one_of(&Theme::ALL));
         let step = order.journey_step.map(usize::from);
         let journey_theme = step.map(|step| Theme::ALL[step / JOURNEY_LEVELS_A_THEME % Theme::ALL.len()]);
         let lesson = step.and_then(|step| Element::ALL.get(step).copied());
+        // A lesson must have its element, which the dials could rule out.
+        let dial = |index: usize| if lesson.is_some() { DIALS[index].default } else { order.dials[index] };
+        let [generator, style, theme, length, enemies, gaps, hills] = std::array::from_fn(dial);
         let lesson_cols = lesson.map(|element| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * element as i32);
         let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
         Self {

@@ -13,11 +13,13 @@ use crate::platformer::symbol::Tile;
 pub(crate) struct Terrain {
     pub(super) layout: Arc<Layout>,
     spent: FixedBitSet,
+    /// Emptied, revealed or broken.
+    pub blocks_changed: i32,
 }
 
 impl Terrain {
     pub fn new(layout: Arc<Layout>) -> Self {
-        Self { spent: FixedBitSet::with_capacity(layout.slots as usize), layout }
+        Self { spent: FixedBitSet::with_capacity(layout.slots as usize), blocks_changed: 0, layout }
     }
 
     #[inline]
@@ -38,12 +40,8 @@ impl Terrain {
 
     /// The cell must hold a coin or a block that can be spent.
     pub(super) fn spend(&mut self, at: Cell) {
+        self.blocks_changed += i32::from(!self.traits(at).has(Traits::COIN));
         self.spent.insert(self.layout.squares[at].slot as usize);
-    }
-
-    /// How many tiles have changed.
-    pub fn changes(&self) -> usize {
-        self.spent.count_ones(..)
     }
 }
 

@@ -71,3 +71,62 @@ pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
         (0..SEARCH_COLUMNS).flat_map(|away| [middle + away, middle - away]).filter(is_quiet).flat_map(column);
     spots.find(|&at| tiles[at] == Symbol::AIR && is_roomy(at) && guide.is_plain_sailing_from(at))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::platformer::rows::tilemap;
+
+    /// Whether it is solved at all, proven at a run, and proven at a walk.
+    fn verdicts(rows: &[&str]) -> [bool; 3] {
+        let (tiles, watch) = (tilemap(rows), Watch::default());
+        let (world, guide) = (World::new(&tiles), Guide::new(&tiles, Pace::Run));
+        let quick = PORTFOLIO[..3].iter().find_map(|tactics| search(&world, &guide, tactics, &watch));
+        [quick, prove(&tiles, true, &watch), prove(&tiles, false, &watch)]
+            .map(|found| found.is_some_and(|replay| replay.play(World::new(&tiles), |_| {}).status() == Status::Won))
+    }
+
+    fn over_a_gap(width: usize, ceiling: &str) -> [bool; 3] {
+        let floor = format!("{}{}XXXX", "X".repeat(12), "-".repeat(width));
+        verdicts(&[ceiling, "-", "-M", &floor])
+    }
+
+    #[test]
+    fn a_proof_asks_less_than_the_simulation_allows() {
+        assert_eq!(over_a_gap(4, "-"), [true, true, true]);
+        assert_eq!(over_a_gap(8, "-"), [true, true, false]);
+        assert_eq!(over_a_gap(11, "-"), [true, false, false]);
+        assert_eq!(over_a_gap(14, "-"), [false, false, false]);
+    }
+
+    #[test]
+    fn a_ceiling_over_a_gap_is_noticed() {
+        assert_eq!(over_a_gap(8, &"#".repeat(24)), [false, false, false]);
+    }
+
+    #[test]
+    fn a_proof_needs_no_hidden_block() {
+        let wall = |below: &str| format!("{below:-<8}#----");
+        let rows = [wall(""), wall(""), wall(""), wall("-----2"), wall(""), wall("-M"), "X".repeat(13)];
+        assert_eq!(verdicts(&rows.each_ref().map(String::as_str)), [true, false, false]);
+    }
+
+    #[test]
+    fn a_proof_needs_a_safe_start_and_a_checkpoint_with_a_way_on() {
+        assert_eq!(verdicts(&["-M--g------", "XXXXXXXXXXX"]), [true, false, false]);
+        assert_eq!(verdicts(&["-M--------F", "XXXXXXXXXXX", "----P------", "XXXXXXXXXXX"]), [true; 3]);
+        assert_eq!(verdicts(&["-M--------F", "XXXXXXXXXXX", "----P-#----", "XXXXXXXXXXX"]), [true, false, false]);
+    }
+
+    #[test]
+    fn the_search_walks_back_out_of_a_dead_end() {
+        let rows = [
+            "----------------------F",
+            "----###################",
+            "------------------#----",
+            "%%---------------M#----",
+            "XXXXXXXXXXXXXXXXXXXXXXX",
+        ];
+        assert_eq!(verdicts(&rows), [true; 3]);
+    }
+}

@@ -151,7 +151,7 @@ fn signature(world: &World, tactics: &Tactics) -> [i32; 6] {
     let grain = tactics.grain_pixels * PIXEL;
     let in_company = world.actors.iter().any(|actor| (actor.body.x - hero.body.x).abs() < MOVING_THING_RANGE);
     let moment = if in_company { 1 + world.ticks() / MOMENT_TICKS } else { 0 };
-    let opened = if tactics.human { 0 } else { world.terrain.changes() as i32 - world.coins as i32 };
+    let opened = if tactics.human { 0 } else { world.terrain.blocks_changed };
     let condition = (opened * 3 + hero.power as i32) * 2 + i32::from(hero.held.holds(Input::JUMP));
     [hero.body.x / grain, hero.body.y / grain, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN, moment as i32, condition]
 }

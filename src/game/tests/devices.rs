@@ -1,0 +1,101 @@
+//! Keys, pads and focus.
+
+use bevy::prelude::*;
+use bevy::window::WindowFocused;
+
+use super::harness::{Game, Hands, text_level};
+use crate::game::play::Phase;
+use crate::game::screens::Screen;
+
+/// One coin for a hop, and another for a full jump.
+const COINS_OVERHEAD: [&str; 7] = ["-", "-o", "-", "-", "-o", "-M-----------F", "XXXXXXXXXXXXXX"];
+
+fn coins(game: &Game) -> u32 {
+    game.session().show.collectibles().taken
+}
+
+#[test]
+fn a_tap_within_one_frame_still_jumps() {
+    for (uses_pad, frames_a_second) in [(false, 30), (false, 144), (true, 30), (true, 144)] {
+        let mut game = Game::playing(text_level(&COINS_OVERHEAD));
+        let pad = game.plug_in_pad();
+        game.set_frame_rate(frames_a_second);
+        game.frames(1);
+        for down in [true, false] {
+            if uses_pad { game.button(pad, GamepadButton::South, down) } else { game.key(KeyCode::Space, down) }
+        }
+        game.frames(frames_a_second);
+        assert_eq!(coins(&game), 1, "pad: {uses_pad}, {frames_a_second} frames a second");
+    }
+}
+
+#[test]
+fn a_pad_jumps_as_high_as_the_keyboard() {
+    let mut game = Game::playing(text_level(&COINS_OVERHEAD));
+    game.hands = Hands::Pad(game.plug_in_pad());
+    game.perform("J30 -30");
+    assert_eq!(coins(&game), 2);
+}
+
+#[test]
+fn a_second_pad_takes_over_and_its_stick_steers() {
+    let mut game = Game::playing(text_level(&COINS_OVERHEAD));
+    let [_idle, second] = [(); 2].map(|()| game.plug_in_pad());
+    game.frames(1);
+    game.lean(second, GamepadAxis::LeftStickX, 0.2);
+    game.frames(10);
+    assert_eq!(game.session().phase, Phase::Waiting);
+    game.lean(second, GamepadAxis::LeftStickX, 0.9);
+    game.wait_for(Screen::Results);
+    assert!(game.session().victory.is_some());
+}
+
+#[test]
+fn losing_the_pad_or_the_focus_pauses() {
+    let mut game = Game::playing(text_level(&COINS_OVERHEAD));
+    let pad = game.plug_in_pad();
+    game.hands = Hands::Pad(pad);
+    game.perform("L10");
+    game.set_connected(pad, false);
+    game.frames(3);
+    let ticks = game.session().show.ticks();
+    game.frames(30);
+    assert_eq!((game.screen(), game.session().show.ticks()), (Screen::Paused, ticks));
+
+    game.set_connected(pad, true);
+    game.frames(1);
+    game.choose(&["Resume"]);
+    game.frames(60);
+    assert_eq!(game.screen(), Screen::Playing);
+
+    let window = game.window();
+    game.send(WindowFocused { window, focused: false });
+    game.frames(3);
+    assert_eq!(game.screen(), Screen::Paused);
+}
+
+#[test]
+fn the_key_that_resumes_does_not_also_jump() {
+    let mut game = Game::playing(text_level(&COINS_OVERHEAD));
+    game.perform("D5");
+    game.pause();
+    game.key(KeyCode::Space, true);
+    game.frames(60);
+    assert_eq!((game.screen(), coins(&game)), (Screen::Playing, 0));
+}
+
+#[test]
+fn a_rebound_key_works_and_is_remembered() {
+    let mut game = Game::new();
+    game.choose(&["Settings", "Controls", "Jump key"]);
+    // It belongs to Retry, which gets the old key in exchange.
+    game.tap(KeyCode::KeyR, GamepadButton::South);
+    let mut game = Game::in_home(game.home, Some((text_level(&COINS_OVERHEAD), false)));
+    game.wait_for(Screen::Playing);
+    game.key(KeyCode::KeyR, true);
+    game.frames(60);
+    assert_eq!(coins(&game), 2);
+    game.key(KeyCode::KeyR, false);
+    game.tap(KeyCode::Space, GamepadButton::South);
+    assert_eq!(game.session().show.ticks(), 0);
+}

@@ -1,0 +1,282 @@
+//! Runs the game frame by frame and works its controls.
+
+use std::collections::{HashMap, VecDeque};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use bevy::gilrs::GilrsPlugin;
+use bevy::input::ButtonState;
+use bevy::input::gamepad::{
+    GamepadConnection, GamepadConnectionEvent, RawGamepadAxisChangedEvent, RawGamepadButtonChangedEvent,
+    RawGamepadEvent,
+};
+use bevy::input::keyboard::{Key, KeyboardInput, NativeKey};
+use bevy::log::LogPlugin;
+use bevy::prelude::*;
+use bevy::render::RenderPlugin;
+use bevy::render::settings::WgpuSettings;
+use bevy::time::TimeUpdateStrategy;
+use bevy::window::{PrimaryWindow, WindowEvent};
+use bevy::winit::WinitPlugin;
+use tempfile::TempDir;
+
+use crate::base::replay::Buttons;
+use crate::catalog::{Loaded, Source};
+use crate::game::GamePlugin;
+use crate::game::input::{Control, Stick};
+use crate::game::play::Session;
+use crate::game::saves::Settings;
+use crate::game::screens::Screen;
+use crate::game::ui::{Gui, Toasts};
+use crate::game::window::window_plugin;
+
+/// Only a hung game waits this long.
+const PATIENCE: Duration = Duration::from_secs(300);
+
+/// What the scripted player has in their hands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hands {
+    Keyboard,
+    Pad(Entity),
+}
+
+pub struct Game {
+    pub app: App,
+    pub home: Arc<TempDir>,
+    pub hands: Hands,
+    held: Buttons,
+}
+
+pub fn text_level(rows: &[&str]) -> Source {
+    Source::Level(Loaded::parse(&rows.join("\n"), Path::new("test.txt")).unwrap().levels.remove(0).into())
+}
+
+impl Game {
+    pub fn new() -> Self {
+        Self::in_home(tempfile::tempdir().unwrap().into(), None)
+    }
+
+    pub fn playing(source: Source) -> Self {
+        let mut game = Self::in_home(tempfile::tempdir().unwrap().into(), Some((source, false)));
+        game.wait_for(Screen::Playing);
+        game
+    }
+
+    pub fn in_home(home: Arc<TempDir>, first_level: Option<(Source, bool)>) -> Self {
+        let mut game = Self::unstarted(home, first_level);
+        game.frames(3);
+        game
+    }
+
+    pub fn unstarted(home: Arc<TempDir>, first_level: Option<(Source, bool)>) -> Self {
+        let no_graphics =
+            RenderPlugin { render_creation: WgpuSettings { backends: None, ..default() }.into(), ..default() };
+        let plugins = DefaultPlugins.set(window_plugin()).set(no_graphics);
+        let mut app = App::new();
+        app.add_plugins(plugins.disable::<WinitPlugin>().disable::<GilrsPlugin>().disable::<LogPlugin>());
+        app.add_plugins(GamePlugin { home: home.path().to_owned(), first_level, worker_threads: Some(1) });
+        app.finish();
+        app.cleanup();
+        let mut game = Self { app, home, hands: Hands::Keyboard, held: Buttons::default() };
+        game.set_frame_rate(60);
+        game
+    }
+
+    /// Quits, and starts again with the same saves.
+    pub fn relaunch(self) -> Self {
+        Self::in_home(self.home, None)
+    }
+
+    pub fn set_frame_rate(&mut self, frames_a_second: u32) {
+        let tick = self.get::<Time<Fixed>>().timestep();
+        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(tick * 60 / frames_a_second));
+    }
+
+    pub fn get<R: Resource>(&self) -> &R {
+        self.app.world().resource()
+    }
+
+    pub fn session(&self) -> &Session {
+        self.get()
+    }
+
+    pub fn screen(&self) -> Screen {
+        *self.get::<State<Screen>>().get()
+    }
+
+    pub fn toasts(&self) -> String {
+        self.get::<Toasts>().texts()
+    }
+
+    pub fn frames(&mut self, count: u32) {
+        (0..count).for_each(|_| self.app.update());
+    }
+
+    pub fn wait_until(&mut self, what: &str, is_done: impl Fn(&Self) -> bool) {
+        let began = Instant::now();
+        while !is_done(self) {
+            assert!(began.elapsed() < PATIENCE, "still waiting for {what} on {:?}", self.screen());
+            self.frames(1);
+        }
+    }
+
+    pub fn wait_for(&mut self, screen: Screen) {
+        self.wait_until(&format!("{screen:?}"), |game| game.screen() == screen);
+        self.frames(2);
+    }
+
+    pub fn window(&mut self) -> Entity {
+        let world = self.app.world_mut();
+        world.query_filtered::<Entity, With<PrimaryWindow>>().single(world).unwrap()
+    }
+
+    /// As the windowing system does, sends it both by itself and in the stream of all window events.
+    pub fn send<M: Message + Clone + Into<WindowEvent>>(&mut self, message: M) {
+        self.app.world_mut().write_message::<WindowEvent>(message.clone().into());
+        self.app.world_mut().write_message(message);
+    }
+
+    pub fn key(&mut self, key_code: KeyCode, down: bool) {
+        self.key_with_text(key_code, down, None);
+    }
+
+    fn key_with_text(&mut self, key_code: KeyCode, down: bool, text: Option<&str>) {
+        let logical_key = text.map_or(Key::Unidentified(NativeKey::Unidentified), |text| Key::Character(text.into()));
+        let state = if down { ButtonState::Pressed } else { ButtonState::Released };
+        let window = self.window();
+        self.send(KeyboardInput { key_code, logical_key, state, text: text.map(Into::into), repeat: false, window });
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        for letter in text.chars() {
+            // Letters all come from a key that also steers menus, which typing must not do.
+            let key = if letter.is_ascii_digit() { KeyCode::Digit0 } else { KeyCode::KeyA };
+            self.key_with_text(key, true, Some(&letter.to_string()));
+            self.key(key, false);
+            self.frames(2);
+        }
+    }
+
+    pub fn plug_in_pad(&mut self) -> Entity {
+        let pad = self.app.world_mut().spawn_empty().id();
+        self.set_connected(pad, true);
+        pad
+    }
+
+    pub fn set_connected(&mut self, pad: Entity, connected: bool) {
+        let plugged = GamepadConnection::Connected { name: "Test pad".to_owned(), vendor_id: None, product_id: None };
+        let event = GamepadConnectionEvent::new(pad, if connected { plugged } else { GamepadConnection::Disconnected });
+        self.app.world_mut().write_message(RawGamepadEvent::Connection(event.clone()));
+        self.app.world_mut().write_message(event);
+    }
+
+    pub fn button(&mut self, pad: Entity, button: GamepadButton, down: bool) {
+        let event = RawGamepadButtonChangedEvent::new(pad, button, f32::from(u8::from(down)));
+        self.app.world_mut().write_message(RawGamepadEvent::Button(event));
+    }
+
+    pub fn lean(&mut self, pad: Entity, axis: GamepadAxis, value: f32) {
+        self.app.world_mut().write_message(RawGamepadEvent::Axis(RawGamepadAxisChangedEvent::new(pad, axis, value)));
+    }
+
+    fn set(&mut self, key: KeyCode, button: GamepadButton, down: bool) {
+        match self.hands {
+            Hands::Keyboard => self.key(key, down),
+            Hands::Pad(pad) => self.button(pad, button, down),
+        }
+    }
+
+    /// Whichever of the two is in hand.
+    pub fn tap(&mut self, key: KeyCode, button: GamepadButton) {
+        for down in [true, false] {
+            self.set(key, button, down);
+            self.frames(2);
+        }
+    }
+
+    pub fn nudge(&mut self, direction: Stick) {
+        match direction {
+            Stick::Left => self.tap(KeyCode::ArrowLeft, GamepadButton::DPadLeft),
+            Stick::Right => self.tap(KeyCode::ArrowRight, GamepadButton::DPadRight),
+            Stick::Up => self.tap(KeyCode::ArrowUp, GamepadButton::DPadUp),
+            Stick::Down => self.tap(KeyCode::ArrowDown, GamepadButton::DPadDown),
+        }
+    }
+
+    pub fn pause(&mut self) {
+        self.tap(KeyCode::Escape, GamepadButton::Start);
+    }
+
+    pub fn back(&mut self) {
+        self.tap(KeyCode::Escape, GamepadButton::East);
+    }
+
+    pub fn labels(&self) -> Vec<String> {
+        self.get::<Gui>().focus.widgets.iter().map(|(_, label)| label.clone()).collect()
+    }
+
+    /// Walks the focus to a widget by pressing directions.
+    pub fn focus_on(&mut self, label: &str) {
+        let focus = &self.get::<Gui>().focus;
+        let target = self.labels().iter().position(|found| found == label);
+        let target = target.unwrap_or_else(|| panic!("no {label:?} among {:?}", self.labels()));
+        let mut routes = HashMap::from([(focus.index(), Vec::new())]);
+        let mut queue = VecDeque::from([focus.index()]);
+        while let Some(from) = queue.pop_front() {
+            for direction in [Stick::Down, Stick::Up, Stick::Right, Stick::Left] {
+                if let Some(to) = focus.neighbour(from, direction).filter(|to| !routes.contains_key(to)) {
+                    routes.insert(to, [routes[&from].as_slice(), &[direction]].concat());
+                    queue.push_back(to);
+                }
+            }
+        }
+        let route = routes.remove(&target).unwrap_or_else(|| panic!("no way to {label:?} on {:?}", self.screen()));
+        route.into_iter().for_each(|direction| self.nudge(direction));
+        assert_eq!(self.get::<Gui>().focus.index(), target, "the way to {label:?} on {:?}", self.screen());
+    }
+
+    /// Chooses each in turn.
+    pub fn choose(&mut self, labels: &[&str]) {
+        for label in labels {
+            self.focus_on(label);
+            self.tap(KeyCode::Enter, GamepadButton::South);
+        }
+    }
+
+    /// Presses and releases whatever differs from what is held now.
+    pub fn hold(&mut self, buttons: Buttons) {
+        let controls: &[Control] = self.session().entry.controls;
+        for control in controls {
+            let letter = control.action.letter().unwrap();
+            if buttons.holds(letter) != self.held.holds(letter) {
+                let binding = control.binding(self.get::<Settings>());
+                self.set(binding.keys[0], binding.buttons[0], buttons.holds(letter));
+            }
+        }
+        self.held = buttons;
+    }
+
+    /// Plays inputs from where the level stands, through the device in hand, until they or the attempt run out.
+    pub fn perform(&mut self, script: &str) {
+        let by_tick = script.parse::<crate::base::replay::Replay>().unwrap().buttons_by_tick();
+        let first = self.session().show.ticks();
+        let is_playing =
+            |game: &Self| game.session().show.status() == crate::Status::Playing && game.screen() == Screen::Playing;
+        let began = Instant::now();
+        while let Some(&buttons) =
+            by_tick.get((self.session().show.ticks() - first) as usize).filter(|_| is_playing(self))
+        {
+            assert!(began.elapsed() < PATIENCE, "the level does not move");
+            self.hold(buttons);
+            self.frames(1);
+        }
+        self.hold(Buttons::default());
+    }
+
+    pub fn play_solution(&mut self) {
+        let solution = self.session().level.solution.as_ref().unwrap().to_string();
+        self.perform(&solution);
+        self.wait_for(Screen::Results);
+    }
+}

@@ -1,0 +1,7 @@
+//! The real app, without a window or a graphics card, driven by injected keys and pads.
+
+mod devices;
+mod harness;
+mod menus;
+mod playing;
+mod saves;

@@ -1,0 +1,103 @@
+//! What is kept between runs, and what happens when that goes wrong.
+
+use std::fs;
+use std::path::Path;
+
+use bevy::prelude::*;
+
+use super::harness::Game;
+use crate::catalog::{Level, Mode, Recipe, Source};
+use crate::game::input::Stick;
+use crate::game::saves::{Best, Library, Progress, Settings};
+use crate::game::screens::Screen;
+
+const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples");
+
+fn game_with(files: &[(&str, &str)]) -> Game {
+    let home = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| fs::write(home.path().join(name), text).unwrap());
+    Game::in_home(home.into(), None)
+}
+
+fn drop_file(game: &mut Game, name: &str, text: &str) {
+    let (window, path_buf) = (game.window(), game.home.path().join(name));
+    fs::write(&path_buf, text).unwrap();
+    game.send(FileDragAndDrop::DroppedFile { window, path_buf });
+    game.frames(4);
+}
+
+#[test]
+fn saves_of_version_1_open_whole() {
+    let read = |name| fs::read_to_string(Path::new(SAMPLES).join(name)).unwrap();
+    let game = game_with(&[("settings.ron", &read("settings-v1.ron")), ("progress.ron", &read("progress-v1.ron"))]);
+    let (settings, progress) = (game.get::<Settings>(), game.get::<Progress>());
+    assert_eq!(game.toasts(), "");
+    assert_eq!(
+        (settings.music_percent, settings.effects_percent, settings.screen_shake, settings.race_ghost),
+        (20, 90, false, true)
+    );
+    let jump = &settings.bindings["platformer.jump"];
+    assert_eq!((&jump.keys[..], &jump.buttons[..]), (&[KeyCode::KeyK][..], &[GamepadButton::North][..]));
+    let journey = progress.journey(Mode::Platformer);
+    assert_eq!((journey.seed, journey.levels_won, journey.difficulty_thousandths), (1240, 5, 215));
+    let level = &Level::load(Path::new(SAMPLES).join("level-v1-platformer.ron")).unwrap()[0];
+    assert_eq!(progress.best(level), Some(Best { ticks: 700, collected: 9 }));
+}
+
+#[test]
+fn wins_and_saved_levels_outlast_a_restart() {
+    let mut game = Game::playing(Source::Recipe(Recipe::new(Mode::Platformer, 9001)));
+    game.play_solution();
+    game.choose(&["Save to Library"]);
+    let (level, win) = (game.session().level.clone(), game.session().victory.unwrap().win);
+
+    let mut game = game.relaunch();
+    assert_eq!(game.get::<Progress>().best(&level), Some(win));
+    game.choose(&["Play", "Platformer", "Library", level.name()]);
+    game.wait_for(Screen::Playing);
+    assert_eq!(game.session().level, level);
+
+    game.pause();
+    game.choose(&["Remove from Library"]);
+    assert!(game.get::<Library>().shelf_of(&level).is_none());
+    assert_eq!(fs::read_dir(game.home.path().join("library/removed")).unwrap().count(), 1);
+}
+
+#[test]
+fn a_damaged_save_is_set_aside_and_an_earlier_one_too_is_kept() {
+    let mut game = game_with(&[("settings.ron", "(version: 1, music_per"), ("settings-damaged.ron", "older")]);
+    assert!(
+        game.toasts().contains("settings.ron: line 1") && game.toasts().contains("settings-damaged-2.ron"),
+        "{}",
+        game.toasts()
+    );
+    game.choose(&["Settings"]);
+    game.nudge(Stick::Left);
+    let read = |name| fs::read_to_string(game.home.path().join(name)).unwrap();
+    assert_eq!([read("settings-damaged.ron"), read("settings-damaged-2.ron")], ["older", "(version: 1, music_per"]);
+    assert_eq!(game.relaunch().get::<Settings>().music_percent, 40);
+}
+
+#[test]
+fn a_save_from_a_newer_release_is_left_alone() {
+    let newer = "(version: 99, loudness: Some(Thing(3)))";
+    let mut game = game_with(&[("settings.ron", newer)]);
+    assert!(game.toasts().contains("newer Levelsmith"));
+    game.choose(&["Settings", "Screen shake"]);
+    assert_eq!(fs::read_to_string(game.home.path().join("settings.ron")).unwrap(), newer);
+}
+
+#[test]
+fn a_dropped_file_opens_and_joins_the_library_under_a_safe_name() {
+    let mut game = Game::new();
+    drop_file(&mut game, "bad.txt", "--M~-\nXXXXX");
+    assert!(game.screen() == Screen::Title && game.toasts().contains("bad.txt: line 1, column 4"));
+
+    drop_file(
+        &mut game,
+        "good.ron",
+        r#"(version: 1, name: "../../Up & away", level: Platformer(tiles: ["M---F", "XXXXX"]))"#,
+    );
+    assert_eq!((game.screen(), game.session().level.name()), (Screen::Playing, "../../Up & away"));
+    assert!(game.home.path().join("library/platformer-up-away.ron").exists());
+}

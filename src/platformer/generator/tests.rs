@@ -1,0 +1,127 @@
+//! What must hold of every generated level.
+
+use proptest::prelude::*;
+
+use super::element::Element;
+use super::*;
+use crate::base::grid::cell;
+use crate::base::simulation::{Simulation, Status};
+use crate::base::stage::Stage;
+use crate::platformer::Input;
+use crate::platformer::sim::hero::Power;
+use crate::platformer::solver::limits::{HOLD_TICKS, is_within_human_limits};
+use crate::platformer::symbol::{Symbol, Tile};
+
+fn order(seed: u64, difficulty_thousandths: u16, dials: &[(&str, i16)]) -> Order {
+    let value = |dial: &crate::base::dials::Dial| {
+        dials.iter().find(|(key, _)| *key == dial.key).map_or(dial.default, |set| set.1)
+    };
+    Order { seed, difficulty_thousandths, journey_step: None, dials: DIALS.iter().map(value).collect() }
+}
+
+fn made(order: &Order) -> Generated<Course> {
+    generate(order, &Watch::default()).expect("a level")
+}
+
+fn any_order() -> impl Strategy<Value = Order> {
+    let dials: Vec<_> = DIALS.iter().map(|dial| dial.bounds().0..=dial.bounds().1).collect();
+    (any::<u64>(), 0..=1000_u16, prop::option::of(0..20_u16), dials).prop_map(
+        |(seed, difficulty_thousandths, journey_step, dials)| Order {
+            seed,
+            difficulty_thousandths,
+            journey_step,
+            dials,
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_order_gives_a_level_that_is_won_within_human_limits(order in any_order()) {
+        let Generated { stage, solution, .. } = made(&order);
+        let inputs: Vec<Input> = solution.inputs().collect();
+        prop_assert!(inputs.chunks(HOLD_TICKS as usize).all(|held| held.iter().all(|&input| input == held[0])));
+        let mut world = stage.start();
+        for input in inputs {
+            let was_grounded = world.hero.grounded;
+            world.step(input);
+            prop_assert!(world.status() == Status::Won || is_within_human_limits(&world, was_grounded));
+            prop_assert_eq!(world.hero.power, Power::Small);
+        }
+        prop_assert_eq!(world.status(), Status::Won);
+
+        let start = stage.tiles.start();
+        let opening = (0..start.col + 6).flat_map(|col| (0..draft::ROWS).map(move |row| cell(col, row)));
+        let is_danger = |at| matches!(stage.tiles.tile(at), Tile::Enemy { .. } | Tile::Cannon);
+        prop_assert!(stage.tiles.can_stand_in(start) && !opening.into_iter().any(is_danger));
+        prop_assert!(stage.tiles.can_stand_in(stage.tiles.marker(Symbol::CHECKPOINT).unwrap()));
+    }
+}
+
+#[test]
+fn measured_difficulty_rises_with_the_dial_for_both_generators_and_styles() {
+    for (generator, style) in [(1, 0), (2, 0), (1, 1), (2, 1)] {
+        let mean = |dial| {
+            let level = |seed| made(&order(seed, dial, &[("generator", generator), ("style", style)]));
+            (0..12).map(|seed| metrics::difficulty(&level(seed).stage.tiles)).sum::<f64>() / 12.0
+        };
+        let means = [0, 300, 600, 1000].map(mean);
+        assert!(means.is_sorted_by(|a, b| a + 0.03 < *b), "generator {generator}, style {style}: {means:?}");
+    }
+}
+
+#[test]
+fn a_lesson_has_its_element_and_none_of_the_later_ones() {
+    for (step, taught) in Element::ALL.into_iter().enumerate() {
+        for (seed, dial) in (0..12).zip([0, 400, 1000].into_iter().cycle()) {
+            let tiles = made(&Order { journey_step: Some(step as u16), ..order(seed, dial, &[]) }).stage.tiles;
+            let newest = Element::ALL.into_iter().rfind(|element| element.appears_in(&tiles));
+            assert_eq!(newest, Some(taught), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn running_is_not_needed_before_it_is_taught() {
+    for seed in 0..20 {
+        let solution = made(&Order { journey_step: Some(Element::Leap as u16 - 1), ..order(seed, 800, &[]) }).solution;
+        assert!(solution.inputs::<Input>().all(|input| !input.holds(Input::RUN)));
+    }
+}
+
+#[test]
+fn dials_at_zero_take_their_feature_away() {
+    for seed in 0..20 {
+        let measured = made(&order(seed, 800, &[("enemies", 0), ("gaps", 0)])).stage.metrics();
+        assert_eq!(
+            ["enemies", "plants", "cannons", "gaps"].map(|name| measured.get(name)),
+            [Some(0.0); 4],
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn the_multipass_generator_keeps_platforms_stairs_and_enemies_apart() {
+    let plan = Plan::new(&Settings::new(&order(1, 500, &[("style", 1)])), &mut stream(1, 1_432_304_302));
+    for (probability, symbols, longest) in [(4, "#", 4), (5, "S!@", 5), (8, "g", 2)] {
+        let vector = Multipass(std::array::from_fn(|index| if index == probability { 1.0 } else { 0.0 }));
+        let tiles = Generator::Multipass(vector).draft(&plan, &mut stream(1, 1)).tiles;
+        let rows = tiles.to_rows(|at| tiles[at].character());
+        let runs = rows.iter().flat_map(|row| row.split(|letter| !symbols.contains(letter)));
+        assert_eq!(runs.map(str::len).max(), Some(longest), "{symbols}");
+    }
+}
+
+/// Share codes rely on this. If it fails, raise `REVISION`, and then bring the figure here up to date.
+#[test]
+fn this_revision_makes_the_levels_that_it_always_made() {
+    let orders = (0..48).map(|seed| Order {
+        journey_step: (seed % 3 == 0).then_some(seed / 3),
+        ..order(seed.into(), seed * 21, &[("style", (seed % 8 == 7).into())])
+    });
+    let sum = orders.fold(0_u32, |sum, order| sum.rotate_left(1) ^ made(&order).stage.fingerprint());
+    assert_eq!((REVISION, sum), (1, 1_432_304_302));
+}

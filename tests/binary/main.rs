@@ -1,0 +1,8 @@
+//! The built binary, on real files.
+
+mod bad_input;
+mod commands;
+mod corpus;
+mod sandbox;
+#[cfg(all(feature = "game", target_os = "linux"))]
+mod window;

@@ -1,0 +1,71 @@
+//! The real window, on a virtual display, with real key events.
+
+use std::collections::HashSet;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use resvg::tiny_skia::Pixmap;
+
+use crate::sandbox::Sandbox;
+
+/// Only a hung game takes this long.
+const PATIENCE: Duration = Duration::from_secs(180);
+
+struct KilledOnDrop(Child);
+
+impl Drop for KilledOnDrop {
+    fn drop(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).ok();
+    }
+}
+
+fn eventually(what: &str, mut is_so: impl FnMut() -> bool) {
+    let began = Instant::now();
+    while !is_so() {
+        assert!(began.elapsed() < PATIENCE, "still waiting for {what}");
+        sleep(Duration::from_millis(300));
+    }
+}
+
+#[test]
+fn the_window_draws_a_level_and_takes_keys_to_a_win() {
+    let server =
+        Command::new("Xvfb").args("-displayfd 1 -screen 0 1280x720x24".split(' ')).stdout(Stdio::piped()).spawn();
+    let Ok(mut server) = server.map(KilledOnDrop) else {
+        return writeln!(std::io::stderr(), "skipped the window test: Xvfb is not installed").unwrap();
+    };
+    let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let display = format!(":{number}");
+    let on_display = |line: &str| {
+        let mut words = line.split(' ');
+        Command::new(words.next().unwrap()).args(words).env("DISPLAY", &display).output().unwrap()
+    };
+
+    let sandbox = Sandbox::new();
+    sandbox.write("walk.txt", format!("-M--ooo-----F{}\n{}", "-".repeat(20), "X".repeat(33)));
+    let _game = KilledOnDrop(sandbox.command().args(["play", "walk.txt"]).env("DISPLAY", &display).spawn().unwrap());
+    eventually("the window", || {
+        on_display("xdotool search --onlyvisible --name Levelsmith windowfocus").status.success()
+    });
+    eventually("a meadow", || {
+        let screenshot = Pixmap::decode_png(&on_display("import -window root png24:-").stdout).unwrap();
+        let (sky, soil) = (screenshot.pixel(640, 200).unwrap(), screenshot.pixel(30, 708).unwrap());
+        let colours: HashSet<_> = screenshot.data().chunks(4).collect();
+        colours.len() > 2000 && sky.blue() > 200 && soil.red() > soil.blue()
+    });
+    on_display("xdotool keydown Right");
+    eventually("the win to be saved", || sandbox.path("home/progress.ron").exists());
+    assert!(sandbox.read("home/progress.ron").contains("collected: 3"));
+}
+
+#[test]
+fn a_display_that_is_not_there_gives_a_message() {
+    let output = Sandbox::new().command().env("DISPLAY", "no display").env_remove("RUST_BACKTRACE").output().unwrap();
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.code() == Some(2) && stderr.contains("generate, verify") && !stderr.contains("panicked"),
+        "{stderr}"
+    );
+}
