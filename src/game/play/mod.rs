@@ -41,9 +41,9 @@ impl Plugin for PlayPlugin {
         app.add_systems(FixedUpdate, tick);
         app.add_systems(
             Update,
-            (pause_when_interrupted, obey_shortcuts, conclude).chain().run_if(in_state(Screen::Playing)),
+            (obey_shortcuts, conclude).chain().run_if(in_state(Screen::Playing)),
         );
-        app.add_systems(Update, (attract, find_missing_solution, prepare_what_follows).after(conclude));
+        app.add_systems(Update, (pause_when_interrupted, attract, find_missing_solution, prepare_what_follows).after(conclude));
     }
 }
 
@@ -56,18 +56,21 @@ fn tick(mut session: ResMut<Session>, screen: Res<State<Screen>>, mut intent: Re
 fn pause_when_interrupted(
     mut focus: MessageReader<WindowFocused>,
     mut pads: MessageReader<GamepadConnectionEvent>,
-    device: Res<Device>,
-    session: Res<Session>,
+    (device, screen, session): (Res<Device>, Res<State<Screen>>, Res<Session>),
+    mut has_focus: Local<bool>,
     mut navigator: Navigator,
     mut toasts: ResMut<Toasts>,
 ) {
-    let lost_focus = focus.read().last().is_some_and(|event| !event.focused);
+    // A new window reports that it is unfocused before it has ever had the focus.
+    let had_focus = *has_focus;
+    *has_focus = focus.read().last().map_or(had_focus, |event| event.focused);
     let lost_pad = pads.read().any(|event| event.disconnected() && *device == Device::Pad(event.gamepad));
     if lost_pad {
         toasts.tell("The gamepad was disconnected");
     }
     // A level that has not begun is waiting anyway.
-    if lost_pad || (lost_focus && session.phase != Phase::Waiting) {
+    let lost_focus = had_focus && !*has_focus && session.phase != Phase::Waiting;
+    if (lost_pad || lost_focus) && *screen.get() == Screen::Playing {
         navigator.switch_to(Screen::Paused);
     }
 }

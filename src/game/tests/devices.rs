@@ -69,9 +69,11 @@ fn losing_the_pad_or_the_focus_pauses() {
     assert_eq!(game.screen(), Screen::Playing);
 
     let window = game.window();
-    game.send(WindowFocused { window, focused: false });
-    game.frames(3);
-    assert_eq!(game.screen(), Screen::Paused);
+    for (focused, screen) in [(false, Screen::Playing), (true, Screen::Playing), (false, Screen::Paused)] {
+        game.send(WindowFocused { window, focused });
+        game.frames(3);
+        assert_eq!(game.screen(), screen);
+    }
 }
 
 #[test]
