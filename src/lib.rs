@@ -23,6 +23,7 @@ mod art;
 mod base;
 mod catalog;
 mod cli;
+pub mod coop;
 #[cfg(feature = "game")]
 mod game;
 pub mod platformer;

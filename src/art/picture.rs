@@ -10,7 +10,6 @@ use crate::base::replay::Replay;
 use crate::base::stage::Stage;
 
 const INK: [u8; 3] = [0x2b, 0x21, 0x40];
-const TRAIL_COLOURS: [[u8; 3]; 2] = [[0xff, 0xf6, 0xe5], [0x2e, 0xc4, 0xb6]];
 const TRAIL_WIDTH_TILES: f32 = 0.11;
 
 /// A level that can be painted.
@@ -22,8 +21,12 @@ pub(crate) trait Pictured: Stage {
     fn highlight(&self) -> View;
     /// Everything in the view, as it is before play starts.
     fn figures(&self, view: &View) -> Vec<Figure>;
-    /// The points whose paths show a solution.
-    fn tracers(world: &Self::World) -> Vec<[f32; 2]>;
+    /// The points whose paths show a solution, each with its colour.
+    fn tracers(world: &Self::World) -> Vec<([f32; 2], [u8; 3])>;
+    /// The SVG of the sheet that it draws of itself, if it does.
+    fn own_svg(&self) -> Option<String> {
+        None
+    }
 }
 
 pub(crate) fn paint<S: Pictured>(stage: &S, view: &View, solution: Option<&Replay>, studio: &mut Studio) -> Pixmap {
@@ -33,6 +36,7 @@ pub(crate) fn paint<S: Pictured>(stage: &S, view: &View, solution: Option<&Repla
     canvas.fill(Color::from_rgba8(INK[0], INK[1], INK[2], u8::MAX));
     let to_canvas = Transform::from_scale(tile_pixels, tile_pixels).pre_translate(-view.corner[0], -view.corner[1]);
 
+    studio.turn_to_level(stage.own_svg().unwrap_or_default());
     let mut figures = stage.figures(view);
     figures.sort_by_key(|figure| figure.layer);
     for figure in figures {
@@ -65,14 +69,16 @@ fn stamp(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, studio: &mu
 }
 
 fn trace<S: Pictured>(canvas: &mut Pixmap, start: S::World, solution: &Replay, to_canvas: Transform) {
-    let begin = |[x, y]: [f32; 2]| {
+    let begin = |([x, y], colour): ([f32; 2], [u8; 3])| {
         let mut path = PathBuilder::new();
         path.move_to(x, y);
-        path
+        (path, colour)
     };
-    let mut paths: Vec<PathBuilder> = S::tracers(&start).into_iter().map(begin).collect();
-    solution.play(start, |world| paths.iter_mut().zip(S::tracers(world)).for_each(|(path, [x, y])| path.line_to(x, y)));
-    for (path, colour) in paths.into_iter().zip(TRAIL_COLOURS.into_iter().cycle()) {
+    let mut paths: Vec<_> = S::tracers(&start).into_iter().map(begin).collect();
+    solution.play(start, |world| {
+        paths.iter_mut().zip(S::tracers(world)).for_each(|((path, _), ([x, y], _))| path.line_to(x, y))
+    });
+    for (path, colour) in paths {
         let Some(path) = path.finish() else { continue };
         for ([red, green, blue], width) in [(INK, 2.0 * TRAIL_WIDTH_TILES), (colour, TRAIL_WIDTH_TILES)] {
             let mut paint = Paint::default();

@@ -13,7 +13,7 @@ const UNITS_A_TILE: f32 = 64.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Sheet {
-    /// Under `assets/`.
+    /// Under `assets/`; or empty, for the sheet that a level draws of itself.
     pub path: &'static str,
     /// The width and height of a cell, in tiles.
     pub cell_tiles: [u8; 2],
@@ -27,18 +27,30 @@ pub(crate) struct Cel {
     pub row: u8,
 }
 
+pub(crate) fn asset_text(path: &str) -> &'static str {
+    ASSETS.get_file(path).and_then(|file| file.contents_utf8()).expect("every asset is embedded")
+}
+
 impl Sheet {
     pub const fn new(path: &'static str, cell_tiles: [u8; 2]) -> Self {
         Self { path, cell_tiles }
+    }
+
+    pub const fn levels_own(cell_tiles: [u8; 2]) -> Self {
+        Self::new("", cell_tiles)
+    }
+
+    pub fn is_levels_own(self) -> bool {
+        self.path.is_empty()
     }
 
     pub const fn cel(self, col: u8, row: u8) -> Cel {
         Cel { sheet: self, col, row }
     }
 
-    pub fn rasterise(self, tile_pixels: u32) -> Pixmap {
-        let svg = ASSETS.get_file(self.path).expect("every sheet is embedded").contents();
-        let tree = usvg::Tree::from_data(svg, &usvg::Options::default()).expect("every sheet is valid SVG");
+    pub fn rasterise(self, tile_pixels: u32, levels_own_svg: &str) -> Pixmap {
+        let svg = if self.is_levels_own() { levels_own_svg } else { asset_text(self.path) };
+        let tree = usvg::Tree::from_str(svg, &usvg::Options::default()).expect("every sheet is valid SVG");
         let scale = tile_pixels as f32 / UNITS_A_TILE;
         let [width, height] = [tree.size().width(), tree.size().height()].map(|units| (units * scale).round() as u32);
         let mut pixels = Pixmap::new(width, height).expect("no sheet is empty");
@@ -65,18 +77,28 @@ impl Cel {
 /// Rasterises each sheet and cuts each cel once.
 pub(crate) struct Studio {
     pub tile_pixels: u32,
+    levels_own_svg: String,
     sheets: HashMap<Sheet, Pixmap>,
     cels: HashMap<Cel, Pixmap>,
 }
 
 impl Studio {
     pub fn new(tile_pixels: u32) -> Self {
-        Self { tile_pixels, sheets: HashMap::new(), cels: HashMap::new() }
+        Self { tile_pixels, levels_own_svg: String::new(), sheets: HashMap::new(), cels: HashMap::new() }
+    }
+
+    pub fn turn_to_level(&mut self, own_svg: String) {
+        self.levels_own_svg = own_svg;
+        self.sheets.retain(|sheet, _| !sheet.is_levels_own());
+        self.cels.retain(|cel, _| !cel.sheet.is_levels_own());
     }
 
     pub fn pixels(&mut self, cel: Cel) -> &Pixmap {
         self.cels.entry(cel).or_insert_with(|| {
-            let sheet = self.sheets.entry(cel.sheet).or_insert_with(|| cel.sheet.rasterise(self.tile_pixels));
+            let sheet = self
+                .sheets
+                .entry(cel.sheet)
+                .or_insert_with(|| cel.sheet.rasterise(self.tile_pixels, &self.levels_own_svg));
             cel.cut_from(sheet, self.tile_pixels)
         })
     }

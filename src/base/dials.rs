@@ -17,6 +17,8 @@ pub(crate) enum Scale {
         max: i16,
         unit: &'static str,
     },
+    /// From -1 to 1, kept in hundredths.
+    Signed,
 }
 
 impl Dial {
@@ -25,6 +27,7 @@ impl Dial {
         match self.scale {
             Scale::Choice(names) => (0, names.len() as i16 - 1),
             Scale::Range { min, max, .. } => (min, max),
+            Scale::Signed => (-100, 100),
         }
     }
 
@@ -37,6 +40,9 @@ impl Dial {
         let value = match self.scale {
             Scale::Choice(names) => names.iter().position(|name| name.eq_ignore_ascii_case(text)).map(|at| at as i16),
             Scale::Range { .. } => text.parse().ok().filter(|&value| self.accepts(value)),
+            Scale::Signed => {
+                text.parse().ok().filter(|share: &f64| share.abs() <= 1.0).map(|share| (share * 100.0).round() as i16)
+            }
         };
         value.ok_or_else(|| format!("{} cannot be {text:?}; it takes {}", self.key, self.options()))
     }
@@ -45,6 +51,7 @@ impl Dial {
         match self.scale {
             Scale::Choice(names) => names.join(", "),
             Scale::Range { min, max, unit } => format!("{min} to {max}{unit}"),
+            Scale::Signed => "-1 to 1".to_owned(),
         }
     }
 
@@ -52,6 +59,7 @@ impl Dial {
         match self.scale {
             Scale::Choice(names) => names[value as usize].to_owned(),
             Scale::Range { unit, .. } => format!("{value}{unit}"),
+            Scale::Signed => (f64::from(value) / 100.0).to_string(),
         }
     }
 }

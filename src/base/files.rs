@@ -30,7 +30,7 @@ fn decode(bytes: &[u8]) -> Result<String> {
     let encoding = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).unwrap_or(match bytes {
         [1..=255, 0, ..] => UTF_16LE,
         [0, 1..=255, ..] => UTF_16BE,
-        _ => UTF_8,
+        _ => declared_encoding(bytes).unwrap_or(UTF_8),
     });
     let mut text = String::with_capacity(bytes.len() * 3 + 8);
     let (outcome, _) = encoding.new_decoder().decode_to_string_without_replacement(bytes, &mut text, true);
@@ -40,6 +40,13 @@ fn decode(bytes: &[u8]) -> Result<String> {
     }
     let (line, column) = place_after(&text);
     Err(Error::invalid(format!("this is not {} text; save the file as UTF-8", encoding.name())).at(line, column))
+}
+
+/// From an XML declaration. One that says UTF-16 in single bytes is plainly wrong, and is read as UTF-8.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let label = str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).map(Encoding::output_encoding)
 }
 
 /// The line and column of whatever follows `text`.
@@ -91,6 +98,7 @@ mod tests {
         ] {
             assert_eq!(decode(&bytes).unwrap(), "aé\nb");
         }
+        assert!(decode(b"<?xml version='1.0' encoding='ISO-8859-1'?>caf\xe9").unwrap().ends_with("café"));
     }
 
     #[test]

@@ -26,12 +26,18 @@ impl Metrics {
 
     pub fn to_json(&self) -> Value {
         let number = |name, value: f64| match name {
-            "difficulty" => Value::from(value),
+            "difficulty" | "collaboration" | "balance" => Value::from(value),
             _ if value.fract() == 0.0 => Value::from(value as i64),
             _ => Value::from(value),
         };
         Value::Object(self.iter().map(|(name, value)| (name.to_owned(), number(name, value))).collect::<Map<_, _>>())
     }
+}
+
+/// Runs evenly from 0 at `easy` to 0.9 at `hard`, and from there ever more slowly toward 1.
+pub(crate) fn difficulty_between(value: f64, easy: f64, hard: f64) -> f64 {
+    let hardness = (value - easy).max(0.0) / (hard - easy);
+    if hardness <= 1.0 { 0.9 * hardness } else { 1.0 - 0.1 / (9.0 * hardness - 8.0) }
 }
 
 /// Four decimals: more would be noise.

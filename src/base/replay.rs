@@ -44,6 +44,55 @@ pub(crate) trait Recordable: Copy {
     fn to_buttons(self) -> Buttons;
 }
 
+/// Declares a mode's input: a set of up to 16 buttons, each with the letter that replays use for it.
+macro_rules! buttons {
+    ($(#[$doc:meta])* $name:ident { $($(#[$button_doc:meta])* $button:ident = $letter:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $name(u16);
+
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Bit {
+            $($button,)*
+        }
+
+        impl $name {
+            $($(#[$button_doc])* pub const $button: Self = Self(1 << Bit::$button as u16);)*
+
+            /// Whether all of `buttons` are held.
+            pub const fn holds(self, buttons: Self) -> bool {
+                self.0 & buttons.0 == buttons.0
+            }
+
+            /// -1, 0 or 1. Both together cancel out.
+            pub(crate) fn axis(self, negative: Self, positive: Self) -> i32 {
+                i32::from(self.holds(positive)) - i32::from(self.holds(negative))
+            }
+        }
+
+        impl std::ops::BitOr for $name {
+            type Output = Self;
+
+            fn bitor(self, other: Self) -> Self {
+                Self(self.0 | other.0)
+            }
+        }
+
+        impl $crate::base::replay::Recordable for $name {
+            const LETTERS: &str = concat!($($letter),*);
+
+            fn from_buttons(buttons: $crate::base::replay::Buttons) -> Self {
+                Self(0 $(| Self::$button.0 * u16::from(buttons.holds($letter)))*)
+            }
+
+            fn to_buttons(self) -> $crate::base::replay::Buttons {
+                $crate::base::replay::Buttons::default()$(.with($letter, self.holds(Self::$button)))*
+            }
+        }
+    };
+}
+pub(crate) use buttons;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub(crate) struct Replay {

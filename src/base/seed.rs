@@ -22,6 +22,8 @@ pub(crate) trait Dice {
     fn chance(&mut self, probability: f32) -> bool;
     /// Both ends are included; `low` wins if they cross.
     fn between(&mut self, low: i32, high: i32) -> i32;
+    /// From `low` up to `high`; `low` if they cross.
+    fn span(&mut self, low: f32, high: f32) -> f32;
     fn one_of<T: Copy>(&mut self, options: &[T]) -> T;
     /// An index, in proportion to its weight; nothing if no weight is positive.
     fn weighted(&mut self, weights: &[f32]) -> Option<usize>;
@@ -34,6 +36,10 @@ impl Dice for Rng {
 
     fn between(&mut self, low: i32, high: i32) -> i32 {
         self.random_range(low..=high.max(low))
+    }
+
+    fn span(&mut self, low: f32, high: f32) -> f32 {
+        low + (high - low).max(0.0) * self.random::<f32>()
     }
 
     fn one_of<T: Copy>(&mut self, options: &[T]) -> T {

@@ -14,9 +14,13 @@ pub(crate) trait Stage: Sized {
 
     /// Gives up with nothing when its budget is spent or the watch says stop.
     fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>>;
+    /// Says so if this level, generated for the order, is not what was asked for.
+    fn shortfall(&self, _order: &Order) -> Option<String> {
+        None
+    }
     fn start(&self) -> Self::World;
     /// Searches from the level alone.
-    fn solve(&self, watch: &Watch) -> Option<Replay>;
+    fn solve(&self, watch: &Watch) -> Effort;
     fn metrics(&self) -> Metrics;
     /// A checksum of all that affects play. Saves and level files keep it, so it may never change for a given level.
     fn fingerprint(&self) -> u32;
@@ -54,6 +58,13 @@ impl Order {
     pub fn difficulty(&self) -> f32 {
         f32::from(self.difficulty_thousandths) / 1000.0
     }
+}
+
+/// What a search came to.
+pub(crate) struct Effort {
+    pub solution: Option<Replay>,
+    /// How far it got, in the mode's own terms.
+    pub tallies: Vec<(&'static str, u32)>,
 }
 
 pub(crate) struct Generated<S> {

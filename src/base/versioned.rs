@@ -34,7 +34,8 @@ pub(crate) fn from_ron<T: DeserializeOwned>(text: &str, newest: u32) -> Result<T
     options().from_str(text).map_err(|error| Error::invalid(error.code).at(error.span.start.line, error.span.start.col))
 }
 
-pub(crate) fn to_ron<T: Serialize>(value: &T) -> String {
-    let layout = PrettyConfig::new().new_line("\n");
+/// Whatever nests deeper than `levels_on_own_lines` is written on one line.
+pub(crate) fn to_ron<T: Serialize>(value: &T, levels_on_own_lines: usize) -> String {
+    let layout = PrettyConfig::new().new_line("\n").depth_limit(levels_on_own_lines);
     options().to_string_pretty(value, layout).expect("our types are plain data") + "\n"
 }

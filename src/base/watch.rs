@@ -19,7 +19,11 @@ struct Shared {
 
 impl Watch {
     pub fn for_at_most(limit: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(limit), ..Self::default() }
+        Self::default().for_no_more_than(limit)
+    }
+
+    pub fn for_no_more_than(&self, limit: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(limit), ..self.clone() }
     }
 
     pub fn should_stop(&self) -> bool {

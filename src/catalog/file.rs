@@ -11,21 +11,27 @@ use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::Simulation;
 use crate::base::stage::Stage;
 use crate::base::versioned::{from_ron, to_ron};
+use crate::coop::xml;
 use crate::platformer::text::{self, Dialect};
 
 const VERSION: u32 = 1;
 
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct LevelFile {
-    version: u32,
-    #[serde(default)]
+/// One level, or a world of several under `levels`. Only the outermost has a version.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Record {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    version: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     generated: Option<Origin>,
-    level: Content,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    level: Option<Content>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     solution: Option<Replay>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    levels: Vec<Record>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -38,6 +44,8 @@ struct Origin {
 
 /// The levels of a file, and what was odd about it.
 pub(crate) struct Loaded {
+    pub world_name: Option<String>,
+    /// Never none.
     pub levels: Vec<Level>,
     pub warnings: Vec<String>,
 }
@@ -48,74 +56,113 @@ impl Loaded {
     }
 
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
-        if text.trim().is_empty() {
-            return Err(Error::invalid("the file is empty"));
-        }
-        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let Some(first) = text.trim_start().chars().next() else { return Err(Error::invalid("the file is empty")) };
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let imported = |name, content| Level { name, code: None, content, solution: None };
         let mut warnings = Vec::new();
-        let looks_like_ron = text.trim_start().starts_with(['(', '/']);
-        let level = match extension(path).as_str() {
-            "xml" => return Err(Error::invalid("this release reads .ron and .txt levels, not .xml")),
-            extension if extension == "ron" || looks_like_ron => from_level_file(text, name)?,
-            _ => {
-                let content = Content::Platformer(text::import(text, &mut warnings)?);
-                Level { name, code: None, content, solution: None }
+        let (world_name, levels) = match (extension(path).as_str(), first) {
+            ("ron", _) | (_, '(' | '/') => from_records(text, &stem)?,
+            (extension, _)
+                if extension == "xml"
+                    || text.trim_start().starts_with("<?")
+                    || text.trim_start().starts_with("<Lev") =>
+            {
+                let xml::XmlWorld { name, rooms } = xml::import(text, &mut warnings)?;
+                let level = |(room, number)| {
+                    imported(format!("{} {number}", name.as_deref().unwrap_or(&stem)), Content::Coop(room))
+                };
+                let levels = rooms.into_iter().zip(1..).map(level).collect();
+                (name, levels)
             }
+            _ => (None, vec![imported(stem.into_owned(), Content::Platformer(text::import(text, &mut warnings)?))]),
         };
-        Ok(Self { levels: vec![level], warnings })
+        Ok(Self { world_name, levels, warnings })
     }
 }
 
-fn from_level_file(text: &str, file_name: String) -> Result<Level> {
-    fn letters<S: Stage>(_: &S) -> &'static str {
-        <S::World as Simulation>::Input::LETTERS
+fn from_records(text: &str, stem: &str) -> Result<(Option<String>, Vec<Level>)> {
+    let file: Record = from_ron(text, VERSION)?;
+    if file.version.is_none() {
+        return Err(Error::invalid("the field `version` is missing").at(1, 1));
     }
-    let file: LevelFile = from_ron(text, VERSION)?;
-    let known = with_stage!(&file.level, stage => letters(stage));
-    if let Some(letter) = file.solution.as_ref().and_then(|solution| solution.foreign_letter(known)) {
-        let (line, column) = place_after(&text[..text.rfind("solution").unwrap_or(0)]);
-        let cause = format!("the solution holds {letter:?}, but this mode's buttons are {known}");
-        return Err(Error::invalid(cause).at(line, column));
+    if file.levels.is_empty() {
+        return Ok((None, vec![file.into_level(text, stem)?]));
     }
-    let mut level =
-        Level { name: file.name.unwrap_or(file_name), code: None, content: file.level, solution: file.solution };
-    level.code = file.generated.filter(|origin| origin.fingerprint == level.fingerprint()).map(|origin| origin.code);
-    Ok(level)
+    if file.level.is_some() || file.solution.is_some() || file.levels.iter().any(|inner| !inner.levels.is_empty()) {
+        return Err(Error::invalid("a file holds either one `level`, or a plain list of `levels`"));
+    }
+    let levels =
+        file.levels.into_iter().zip(1..).map(|(record, number)| record.into_level(text, &format!("{stem} {number}")));
+    Ok((file.name, levels.collect::<Result<_>>()?))
+}
+
+impl Record {
+    fn of(level: &Level) -> Self {
+        Self {
+            name: Some(level.name.clone()),
+            generated: level.code.clone().map(|code| Origin { code, fingerprint: level.fingerprint() }),
+            level: Some(level.content.clone()),
+            solution: level.solution.clone(),
+            ..Self::default()
+        }
+    }
+
+    fn into_level(self, text: &str, fallback_name: &str) -> Result<Level> {
+        fn letters<S: Stage>(_: &S) -> &'static str {
+            <S::World as Simulation>::Input::LETTERS
+        }
+        let name = self.name.unwrap_or_else(|| fallback_name.to_owned());
+        let content = self.level.ok_or_else(|| Error::invalid(format!("the field `level` of {name:?} is missing")))?;
+        let known = with_stage!(&content, stage => letters(stage));
+        if let Some(letter) = self.solution.as_ref().and_then(|solution| solution.foreign_letter(known)) {
+            let holds_it =
+                |&(at, _): &(usize, &str)| text[at..].split('"').nth(1).is_some_and(|inputs| inputs.contains(letter));
+            let (line, column) =
+                place_after(&text[..text.match_indices("solution").find(holds_it).map_or(0, |(at, _)| at)]);
+            let cause = format!("the solution holds {letter:?}, but this mode's buttons are {known}");
+            return Err(Error::invalid(cause).at(line, column));
+        }
+        let mut level = Level { name, code: None, content, solution: self.solution };
+        level.code =
+            self.generated.filter(|origin| origin.fingerprint == level.fingerprint()).map(|origin| origin.code);
+        Ok(level)
+    }
+}
+
+/// Writes the levels in the format of the path's extension, and returns warnings of what that cannot hold.
+pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dialect: Dialect) -> Result<Vec<String>> {
+    let mut warnings = Vec::new();
+    let rooms: Option<Vec<_>> = levels.iter().map(Level::room).collect();
+    let text = match (extension(path).as_str(), levels, rooms) {
+        ("ron", [level], _) => to_ron(&Record { version: Some(VERSION), ..Record::of(level) }, 3),
+        ("ron", _, _) => {
+            let (name, levels) = (world_name.map(str::to_owned), levels.iter().map(Record::of).collect());
+            to_ron(&Record { version: Some(VERSION), name, levels, ..Record::default() }, 5)
+        }
+        ("txt", [Level { content: Content::Platformer(course), .. }], _) => {
+            text::export(course, dialect, &mut warnings)
+        }
+        ("xml", _, Some(rooms)) => xml::export(world_name, &rooms, &mut warnings),
+        _ => {
+            let cause = "one platformer level can be written as .ron or .txt, and co-op levels as .ron or .xml";
+            return Err(Error::invalid(cause).in_file(path));
+        }
+    };
+    if extension(path) != "ron" && levels.iter().any(|level| level.solution.is_some()) {
+        warnings.push("only RON can hold a solution, so it is left out".to_owned());
+    }
+    write_atomically(path, text.as_bytes())?;
+    Ok(warnings)
 }
 
 impl Level {
-    /// Reads every level in a file: our RON, or Mario AI Framework or VGLC text.
+    /// Reads every level in a file: our RON, Mario AI Framework or VGLC text, or a Geometry Friends world.
     pub fn load(path: impl AsRef<Path>) -> Result<Vec<Self>> {
         Ok(Loaded::read(path.as_ref())?.levels)
     }
 
     /// Writes the level in one step, in the format of the path's extension. Only `.ron` holds everything.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.save_as(path.as_ref(), Dialect::default()).map(drop)
-    }
-
-    /// Returns warnings of what the format cannot hold.
-    pub(crate) fn save_as(&self, path: &Path, dialect: Dialect) -> Result<Vec<String>> {
-        let mut warnings = Vec::new();
-        let text = match (extension(path).as_str(), &self.content) {
-            ("ron", _) => self.to_ron(),
-            ("txt", Content::Platformer(course)) => {
-                warnings.extend(self.solution.as_ref().map(|_| "a text level cannot hold the solution".to_owned()));
-                text::export(course, dialect, &mut warnings)
-            }
-            _ => return Err(Error::invalid("a platformer level can be written as .ron or .txt").in_file(path)),
-        };
-        write_atomically(path, text.as_bytes())?;
-        Ok(warnings)
-    }
-
-    pub(crate) fn to_ron(&self) -> String {
-        to_ron(&LevelFile {
-            version: VERSION,
-            name: Some(self.name.clone()),
-            generated: self.code.clone().map(|code| Origin { code, fingerprint: self.fingerprint() }),
-            level: self.content.clone(),
-            solution: self.solution.clone(),
-        })
+        save(None, std::slice::from_ref(self), path.as_ref(), Dialect::default()).map(drop)
     }
 }

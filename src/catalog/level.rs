@@ -11,9 +11,10 @@ use crate::art::sheet::Studio;
 use crate::base::metrics::Metrics;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::Stage;
+use crate::base::stage::{Effort, Stage};
 use crate::base::watch::Watch;
-use crate::platformer;
+use crate::coop::room::Room;
+use crate::{coop, platformer};
 
 /// A level of any mode, with its solution if one is known.
 #[derive(Clone, Debug, PartialEq)]
@@ -67,19 +68,44 @@ impl Level {
     /// Searches from the level alone, and gives the level with the solution found. Nothing means that none was found
     /// in time, not that there is none.
     pub fn solve(&self, time_limit: Duration) -> Option<Self> {
-        self.solve_watched(&Watch::for_at_most(time_limit))
+        self.solve_watched(&Watch::for_at_most(time_limit)).0
     }
 
     /// The simulation at its start, if this is a platformer level.
     pub fn platformer(&self) -> Option<platformer::World> {
         match &self.content {
             Content::Platformer(course) => Some(course.start()),
+            _ => None,
         }
     }
 
-    pub(crate) fn solve_watched(&self, watch: &Watch) -> Option<Self> {
-        let solution = with_stage!(&self.content, stage => stage.solve(watch))?;
-        Some(Self { solution: Some(solution), ..self.clone() }).filter(|solved| solved.verify().won)
+    /// The simulation at its start, if this is a co-op level.
+    pub fn coop(&self) -> Option<coop::World> {
+        self.room().map(Room::start)
+    }
+
+    pub(crate) fn room(&self) -> Option<&Room> {
+        match &self.content {
+            Content::Coop(room) => Some(room),
+            _ => None,
+        }
+    }
+
+    /// Also says how far the search got.
+    pub(crate) fn solve_watched(&self, watch: &Watch) -> (Option<Self>, Vec<(&'static str, u32)>) {
+        let Effort { solution, tallies } = with_stage!(&self.content, stage => stage.solve(watch));
+        (Some(Self { solution, ..self.clone() }).filter(|solved| solved.verify().won), tallies)
+    }
+
+    /// What its maker has to say about it.
+    #[cfg(feature = "game")]
+    pub(crate) fn description(&self) -> String {
+        self.room()
+            .into_iter()
+            .flat_map(|room| &room.description)
+            .flat_map(|line| line.split_whitespace())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     pub(crate) fn metrics(&self) -> Metrics {

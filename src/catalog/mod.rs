@@ -10,7 +10,7 @@ pub(crate) mod shipped;
 
 #[cfg(feature = "game")]
 pub(crate) use code::ALPHABET as CODE_ALPHABET;
-pub(crate) use file::Loaded;
+pub(crate) use file::{Loaded, save};
 pub use level::{Level, Verdict};
 pub use modes::Mode;
 pub(crate) use modes::{Content, with_stage};

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::stage::{Generated, GeneratorFacts, Order, Stage};
 use crate::base::watch::Watch;
+use crate::coop::room::Room;
 use crate::platformer::Course;
 
 /// Each line gives a mode's name, its level type, and the number that stands for it in share codes.
@@ -66,6 +67,8 @@ macro_rules! modes {
 modes! {
     /// Run and jump to the finish.
     Platformer(Course) = 0,
+    /// A circle and a rectangle take every diamond in a room.
+    Coop(Room) = 1,
 }
 
 impl Mode {

@@ -1,11 +1,12 @@
 //! A request for a level.
 
-use super::{Level, Mode};
+use super::{Content, Level, Mode, with_stage};
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::stage::Order;
+use crate::base::stage::{Generated, Order, Stage};
 use crate::base::watch::Watch;
+use crate::coop::{self, room::Room};
 
-/// Everything that decides a generated level. The same recipe gives the same level, on any machine.
+/// Everything that decides a generated level. The same recipe gives the same level, at any thread count.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Recipe {
     pub(crate) mode: Mode,
@@ -49,16 +50,29 @@ impl Recipe {
     }
 
     pub(crate) fn generate_watched(&self, watch: &Watch) -> Result<Level> {
-        let made = self.mode.generate(&self.order, watch).map(|made| Level {
-            name: made.name,
-            code: Some(self.code()),
-            content: made.stage,
-            solution: Some(made.solution),
-        });
-        // The one gate that every mode's levels pass: a replay from the start, by the code that `verify` uses.
-        made.filter(|level| level.verify().won).ok_or_else(|| {
+        self.hand_out(self.mode.generate(&self.order, watch), Some(self.code()))
+    }
+
+    /// New diamonds in a given co-op room. No share code can say which room that was.
+    pub(crate) fn generate_on(&self, base: &Room) -> Result<Level> {
+        self.hand_out(
+            coop::generator::generate(&self.order, Some(base), &Watch::default()).map(|made| made.map(Content::Coop)),
+            None,
+        )
+    }
+
+    /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.
+    fn hand_out(&self, made: Option<Generated<Content>>, code: Option<String>) -> Result<Level> {
+        let level =
+            made.map(|made| Level { name: made.name, code, content: made.stage, solution: Some(made.solution) });
+        level.filter(|level| level.verify().won).ok_or_else(|| {
             let cause = format!("no winnable level came of seed {} with these settings", self.order.seed);
             Error::new(ErrorKind::NotGenerated, cause)
         })
+    }
+
+    /// Says so if the level that came of this recipe is not what it asked for.
+    pub(crate) fn shortfall(&self, level: &Level) -> Option<String> {
+        with_stage!(&level.content, stage => stage.shortfall(&self.order))
     }
 }

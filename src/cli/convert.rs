@@ -7,9 +7,10 @@ use serde_json::json;
 use super::options::Pick;
 use super::report::Report;
 use crate::base::error::Result;
+use crate::catalog::save;
 use crate::platformer::text::Dialect;
 
-/// Write a level in another format, and warn of what that cannot hold
+/// Write a level or a world in another format, and warn of what that cannot hold
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith convert levels/platformer-1.ron --out level.txt")]
 pub(super) struct Convert {
@@ -17,7 +18,7 @@ pub(super) struct Convert {
     file: PathBuf,
     #[command(flatten)]
     pick: Pick,
-    /// The file to write; its extension, .ron or .txt, gives the format
+    /// The file to write; its extension, .ron, .txt or .xml, gives the format
     #[arg(long, value_name = "PATH")]
     out: PathBuf,
     /// Which program a .txt level is for
@@ -27,10 +28,11 @@ pub(super) struct Convert {
 
 impl Convert {
     pub fn run(self, report: &mut Report) -> Result<()> {
-        let entry = self.pick.load_first(&self.file, report)?;
-        let warnings = entry.level.save_as(&self.out, self.dialect)?;
+        let entries = self.pick.load(&self.file, report)?;
+        let (entry, levels): (_, Vec<_>) = (&entries[0], entries.iter().map(|entry| entry.level.clone()).collect());
+        let warnings = save(entry.world_name.as_deref(), &levels, &self.out, self.dialect)?;
         warnings.iter().for_each(|warning| report.warn(&self.out, warning));
-        let json = json!({ "out": self.out.to_string_lossy(), "warnings": warnings });
+        let json = json!({ "out": self.out.to_string_lossy(), "levels": levels.len(), "warnings": warnings });
         report.result(entry.json(json), format_args!("wrote {}", self.out.display()));
         Ok(())
     }

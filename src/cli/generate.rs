@@ -5,11 +5,12 @@ use std::time::Instant;
 
 use serde_json::json;
 
-use super::options::Dials;
+use super::options::{Dials, Pick};
 use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
 use crate::catalog::Mode;
+use crate::coop::room::Room;
 
 /// Write proven levels, each with its solution, as DIR/MODE-SEED.ron
 #[derive(clap::Args)]
@@ -26,6 +27,11 @@ pub(super) struct Generate {
     count: usize,
     #[command(flatten)]
     dials: Dials,
+    /// Co-op: keep this file's room and place new diamonds in it. Seeds 1, 2, ... go round a world's levels
+    #[arg(long, value_name = "FILE")]
+    base: Option<PathBuf>,
+    #[command(flatten)]
+    pick: Pick,
     /// The folder to write to
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -37,28 +43,42 @@ impl Generate {
         if self.seed.checked_add((self.count as u64).saturating_sub(1)).is_none() {
             return Err(Error::invalid(format!("--seed and --count go past the largest seed, {}", u64::MAX)));
         }
+        let bases = self.bases(report)?;
         std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
         let generate = |index| {
             let mut recipe = first.clone();
             recipe.order.seed += index as u64;
             let (seed, began) = (recipe.order.seed, Instant::now());
-            let level = recipe.generate()?;
+            let level = match seed.wrapping_sub(1).checked_rem(bases.len() as u64) {
+                Some(index) => recipe.generate_on(&bases[index as usize])?,
+                None => recipe.generate()?,
+            };
             let seconds = rounded(began.elapsed().as_secs_f64());
             let file = self.out.join(format!("{}-{seed}.ron", self.mode.key()));
             level.save(&file)?;
-            let (metrics, code) = (level.metrics(), recipe.code());
+            let (metrics, code, name) = (level.metrics(), level.code(), level.name());
             let difficulty = metrics.get("difficulty").unwrap_or_default();
-            let text = format!("{}  {code}  difficulty {difficulty:.2}  {}", file.display(), level.name());
-            let (file, metrics, name) = (file.to_string_lossy(), metrics.to_json(), level.name());
-            Ok((
-                json!({ "file": file, "seed": seed, "code": code, "seconds": seconds, "metrics": metrics, "name": name }),
-                text,
-            ))
+            let text = format!("{}  {}  difficulty {difficulty:.2}  {name}", file.display(), code.unwrap_or("-"));
+            let (path, metrics) = (file.to_string_lossy(), metrics.to_json());
+            let json = json!({ "file": path, "seed": seed, "code": code, "seconds": seconds, "metrics": metrics, "name": name });
+            Ok((json, text, recipe.shortfall(&level).map(|warning| (file, warning))))
         };
         report.in_parallel(self.count, generate, |report, _, made: Result<_>| match made {
-            Ok((json, text)) => report.result(json, text),
+            Ok((json, text, shortfall)) => {
+                shortfall.iter().for_each(|(file, warning)| report.warn(file, warning));
+                report.result(json, text);
+            }
             Err(error) => report.error(&error),
         });
         Ok(())
+    }
+
+    fn bases(&self, report: &Report) -> Result<Vec<Room>> {
+        let Some(file) = &self.base else { return Ok(Vec::new()) };
+        let rooms =
+            self.pick.load(file, report)?.iter().map(|entry| entry.level.room().cloned()).collect::<Option<_>>();
+        rooms
+            .filter(|_| self.mode == Mode::Coop)
+            .ok_or_else(|| Error::invalid("--base takes a co-op level, for `generate coop`").in_file(file))
     }
 }

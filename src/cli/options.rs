@@ -24,9 +24,18 @@ pub(super) struct Dials {
     /// From 0, gentle, to 1, hard [default: 0.5]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     difficulty: Option<f64>,
-    /// Platformer: multipass or chunks [default: either, by the seed]
+    /// Platformer: multipass or chunks. Co-op: evolved, thesis, thesis-once or baseline
     #[arg(long, value_name = "NAME")]
     generator: Option<String>,
+    /// Co-op: how many diamonds [default: by the difficulty]
+    #[arg(long, value_name = "N")]
+    diamonds: Option<String>,
+    /// Co-op: from -1, no diamond needs both characters, to 1, all do [default: 0]
+    #[arg(long, value_name = "-1..1", allow_negative_numbers = true)]
+    collaboration: Option<String>,
+    /// Co-op: from -1, all diamonds are the circle's, to 1, all are the rectangle's [default: 0]
+    #[arg(long, value_name = "-1..1", allow_negative_numbers = true)]
+    balance: Option<String>,
     #[arg(long, value_name = "KEY=VALUE", help = dials_help())]
     set: Vec<String>,
 }
@@ -44,8 +53,19 @@ fn dials_help() -> String {
 }
 
 impl Dials {
+    /// The dials that have flags of their own.
+    fn flagged(&self) -> impl Iterator<Item = (&str, &str)> {
+        let flags = [
+            ("generator", &self.generator),
+            ("diamonds", &self.diamonds),
+            ("collaboration", &self.collaboration),
+            ("balance", &self.balance),
+        ];
+        flags.into_iter().filter_map(|(key, value)| Some((key, value.as_deref()?)))
+    }
+
     pub fn are_untouched(&self) -> bool {
-        self.difficulty.is_none() && self.generator.is_none() && self.set.is_empty()
+        self.difficulty.is_none() && self.flagged().next().is_none() && self.set.is_empty()
     }
 
     pub fn recipe(&self, mode: Mode, seed: u64) -> Result<Recipe> {
@@ -53,9 +73,7 @@ impl Dials {
         if let Some(difficulty) = self.difficulty {
             recipe = recipe.with_difficulty(difficulty)?;
         }
-        if let Some(generator) = &self.generator {
-            recipe = recipe.with_dial("generator", generator)?;
-        }
+        let recipe = self.flagged().try_fold(recipe, |recipe, (key, value)| recipe.with_dial(key, value))?;
         self.set.iter().try_fold(recipe, |recipe, setting| match setting.split_once('=') {
             Some((key, value)) => recipe.with_dial(key.trim(), value.trim()),
             None => Err(Error::invalid(format!("--set takes KEY=VALUE, and {setting:?} has no '='"))),
@@ -76,18 +94,25 @@ pub(super) struct Entry {
     pub number: usize,
     /// Its file holds others too.
     pub has_siblings: bool,
+    pub world_name: Option<String>,
     pub level: Level,
 }
 
 impl Pick {
     pub fn load(&self, file: &Path, report: &Report) -> Result<Vec<Entry>> {
-        let Loaded { levels, warnings } = Loaded::read(file)?;
+        let Loaded { world_name, levels, warnings } = Loaded::read(file)?;
         warnings.iter().for_each(|warning| report.warn(file, warning));
         let count = levels.len();
         if let Some(number) = self.level.filter(|number| number.get() > count) {
             return Err(Error::invalid(format!("there is no level {number}; the file holds {count}")).in_file(file));
         }
-        let entry = |(level, number)| Entry { file: file.to_owned(), number, has_siblings: count > 1, level };
+        let entry = |(level, number)| Entry {
+            file: file.to_owned(),
+            number,
+            has_siblings: count > 1,
+            world_name: world_name.clone(),
+            level,
+        };
         let entries = levels.into_iter().zip(1..).map(entry);
         Ok(entries.filter(|entry| self.level.is_none_or(|number| number.get() == entry.number)).collect())
     }
@@ -99,7 +124,12 @@ impl Pick {
     }
 
     pub fn load_first(&self, file: &Path, report: &Report) -> Result<Entry> {
-        Ok(self.load(file, report)?.swap_remove(0))
+        let mut entries = self.load(file, report)?;
+        if entries.len() > 1 {
+            report
+                .warn(file, format_args!("taking the first of its {} levels; --level chooses another", entries.len()));
+        }
+        Ok(entries.swap_remove(0))
     }
 }
 

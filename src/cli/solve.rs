@@ -8,9 +8,11 @@ use serde_json::json;
 
 use super::options::{Entry, Pick};
 use super::report::Report;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
-use crate::catalog::Level;
+use crate::base::watch::Watch;
+use crate::catalog::{Content, Level};
+use crate::coop::room::Who;
 
 /// Search for a win from the level alone, ignoring any stored solution
 #[derive(clap::Args)]
@@ -24,6 +26,9 @@ pub(super) struct Solve {
     /// Seconds for each level
     #[arg(long, value_name = "S", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Duration,
+    /// Co-op: play only this character, with the other taken out of the level
+    #[arg(long, value_enum, value_name = "WHO")]
+    alone: Option<Who>,
     /// Write what was solved to this folder, as RON with the solution
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -35,19 +40,25 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 
 impl Solve {
     pub fn run(self, report: &mut Report) -> Result<()> {
-        let entries = self.pick.load_all(&self.files, report);
+        let mut entries = self.pick.load_all(&self.files, report);
+        if let Some(who) = self.alone {
+            entries.retain_mut(|entry| leave_alone(entry, who).inspect_err(|error| report.error(error)).is_ok());
+        }
         let targets = self.out.as_deref().map(|folder| targets(&entries, folder));
         let solve = |index: usize| {
             let began = Instant::now();
-            (entries[index].level.solve(self.time_limit), rounded(began.elapsed().as_secs_f64()))
+            let (solved, tallies) = entries[index].level.solve_watched(&Watch::for_at_most(self.time_limit));
+            (solved, tallies, rounded(began.elapsed().as_secs_f64()))
         };
-        report.in_parallel(entries.len(), solve, |report, index, (solved, seconds): (Option<Level>, f64)| {
+        report.in_parallel(entries.len(), solve, |report, index, (solved, tallies, seconds)| {
             let entry = &entries[index];
             let ticks = solved.as_ref().map_or(0, |level| level.verify().ticks);
             let mut json = entry.json(json!({ "solved": solved.is_some(), "seconds": seconds, "ticks": ticks }));
+            tallies.iter().for_each(|&(name, count)| json[name] = count.into());
             let Some(level) = solved else {
+                let reached: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
                 report.not_won();
-                return report.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s"));
+                return report.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}"));
             };
             if let Some(target) = targets.as_ref().map(|targets| &targets[index]) {
                 match level.save(target) {
@@ -59,6 +70,14 @@ impl Solve {
         });
         Ok(())
     }
+}
+
+fn leave_alone(entry: &mut Entry, who: Who) -> Result<()> {
+    let Some(room) = entry.level.room() else {
+        return Err(Error::invalid("--alone is for co-op levels").in_file(&entry.file));
+    };
+    entry.level = Level { content: Content::Coop(room.alone(who)), code: None, ..entry.level.clone() };
+    Ok(())
 }
 
 /// A file for each level. Packs reuse their file names, so a name that is taken gets a number.

@@ -3,11 +3,15 @@
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::thread::available_parallelism;
+use std::time::Duration;
 
 use bevy::prelude::*;
 
 use super::jobs::{Jobs, Poll, Workers};
 use crate::catalog::{Level, Mode, Recipe, Source};
+
+/// After this long, an imported level is left without a solution.
+const SOLVING_TIME: Duration = Duration::from_secs(60);
 
 pub(super) struct GenerationPlugin {
     /// By default, all cores but the one that is left to the game.
@@ -60,7 +64,8 @@ impl Forge {
     pub fn solve(&mut self, level: &Arc<Level>) -> Poll<Arc<Level>> {
         let own = Arc::clone(level);
         self.solving.want((level.mode(), level.fingerprint()), move |watch| {
-            own.solve_watched(watch)
+            own.solve_watched(&watch.for_no_more_than(SOLVING_TIME))
+                .0
                 .map(Arc::new)
                 .ok_or_else(|| "the solver found no way through this level".to_owned())
         })

@@ -2,6 +2,7 @@
 
 mod audio;
 mod canvas;
+mod coop;
 mod generation;
 mod input;
 mod jobs;
@@ -33,7 +34,7 @@ struct GamePlugin {
 
 impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
-        app.init_resource::<mode::Modes>().add_plugins(platformer::plugin);
+        app.init_resource::<mode::Modes>().add_plugins((platformer::plugin, coop::plugin));
         app.add_plugins((
             ui::plugin,
             saves::SavesPlugin { home: self.home.clone() },

@@ -1,5 +1,7 @@
 //! What a mode's plugin hands to the shell.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 
 use super::audio::{Sound, Tune};
@@ -15,9 +17,20 @@ pub(super) struct ModeEntry {
     pub title: &'static str,
     pub blurb: &'static str,
     pub controls: &'static [Control],
+    /// The characters, if there is one for each of two players. Their buttons are then the capital and the small letters.
+    pub characters: Option<[Character; 2]>,
+    /// Levels are seen whole, so nothing may cover their middle.
+    pub is_single_screen: bool,
     pub tune: Tune,
     /// Sets a level of this mode going.
     pub stage: fn(&Level) -> Box<dyn Show>,
+}
+
+pub(super) struct Character {
+    pub name: &'static str,
+    pub skills: &'static str,
+    /// From the back to the front, with the height to show each at.
+    pub portrait: &'static [(Cel, f32)],
 }
 
 #[derive(Resource, Default)]
@@ -44,7 +57,9 @@ pub(super) trait Show: Send + Sync {
     fn status(&self) -> Status;
     fn ticks(&self) -> u32;
     /// After a loss, carries on if the mode's rules allow it.
-    fn revive(&mut self) -> bool;
+    fn revive(&mut self) -> bool {
+        false
+    }
 
     /// How large to draw a tile in a window of this size.
     fn tile_pixels(&self, window_pixels: [f32; 2]) -> f32;
@@ -56,7 +71,30 @@ pub(super) trait Show: Send + Sync {
 
     fn collectibles(&self) -> Collectibles;
     /// The lives left and their icon, in modes that have lives.
-    fn lives(&self) -> Option<(Cel, u32)>;
+    fn lives(&self) -> Option<(Cel, u32)> {
+        None
+    }
+    fn time_limit_ticks(&self) -> Option<u32> {
+        None
+    }
+    fn notice(&self) -> Option<Notice<'_>> {
+        None
+    }
+    /// In a level with only one of two characters, which that is.
+    fn lone_character(&self) -> Option<usize> {
+        None
+    }
+    /// The SVG of the sheet that the level draws of itself.
+    fn own_svg(&self) -> Option<&Arc<str>> {
+        None
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Notice<'a> {
+    Tip(&'a str),
+    /// The level seems no longer winnable.
+    Stuck,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +103,9 @@ pub(super) struct Frame {
     pub seconds: f32,
     /// From 0, the tick before, to 1, the latest tick.
     pub blend: f32,
+    pub shows_colliders: bool,
+    /// The character that a single player is steering.
+    pub steered: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]

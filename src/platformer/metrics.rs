@@ -3,7 +3,7 @@
 use super::symbol::{Prize, Species, Tile};
 use super::tilemap::Tilemap;
 use crate::base::grid::{Cell, cell};
-use crate::base::metrics::Metrics;
+use crate::base::metrics::{Metrics, difficulty_between};
 
 /// The hazard points a column that make a level's difficulty 0.9. Denser levels crowd into the last tenth.
 const HARD_POINTS_A_COLUMN: f64 = 0.37;
@@ -32,8 +32,7 @@ pub(crate) fn measure(tiles: &Tilemap) -> Metrics {
 pub(crate) fn difficulty(tiles: &Tilemap) -> f64 {
     let hazards = hazard_points(tiles);
     let density = (hazards - relief_points(tiles).min(hazards * MOST_RELIEF)) / f64::from(tiles.cols());
-    let hardness = (density - EASY_POINTS_A_COLUMN).max(0.0) / (HARD_POINTS_A_COLUMN - EASY_POINTS_A_COLUMN);
-    if hardness <= 1.0 { 0.9 * hardness } else { 1.0 - 0.1 / (9.0 * hardness - 8.0) }
+    difficulty_between(density, EASY_POINTS_A_COLUMN, HARD_POINTS_A_COLUMN)
 }
 
 /// Table 4.2 of the paper, which has only the winged snail; wings add the same 2 to every species.

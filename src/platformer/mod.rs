@@ -14,8 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use sim::{Input, World};
 
 use crate::base::metrics::Metrics;
-use crate::base::replay::Replay;
-use crate::base::stage::{Generated, GeneratorFacts, Order, Stage};
+use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage};
 use crate::base::watch::Watch;
 
 /// A platformer level.
@@ -41,8 +40,8 @@ impl Stage for Course {
         World::new(&self.tiles)
     }
 
-    fn solve(&self, watch: &Watch) -> Option<Replay> {
-        solver::solve(&self.tiles, watch)
+    fn solve(&self, watch: &Watch) -> Effort {
+        Effort { solution: solver::solve(&self.tiles, watch), tallies: Vec::new() }
     }
 
     fn metrics(&self) -> Metrics {

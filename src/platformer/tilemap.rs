@@ -31,6 +31,10 @@ impl Tilemap {
         !self.tile(at).is_solid() && self.tile(at.below()).is_floor()
     }
 
+    pub fn is_over_pit(&self, at: Cell) -> bool {
+        !(at.row + 1..self.rows()).any(|row| self.tile(cell(at.col, row)).is_floor())
+    }
+
     /// The cell over the lowest floor of a column.
     pub fn lowest_footing(&self, col: i32) -> Option<Cell> {
         (-1..self.rows()).rev().map(|row| cell(col, row)).find(|&at| self.can_stand_in(at))

@@ -48,7 +48,7 @@ fn bad_arguments_exit_with_2() {
         ("generate platformer --out good.txt", "good.txt: cannot create the folder"),
         ("solve good.txt --time-limit -1", "0 or more seconds"),
         ("verify good.txt --threads 0", "from 1 to"),
-        ("convert good.txt --out level.doc", ".ron or .txt"),
+        ("convert good.txt --out level.doc", ".ron or .txt, and co-op"),
         ("render good.txt --out picture.jpg", ".png"),
         ("play 0000-0000", "wrong or missing letter"),
         ("bench nothing", "no benchmark"),

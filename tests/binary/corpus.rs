@@ -6,14 +6,7 @@ use std::path::PathBuf;
 use crate::sandbox::Sandbox;
 
 /// Their starts are walled in, or they have a gap that no jump spans. `docs/benchmarks.md` has the details.
-const UNWINNABLE: [&str; 6] = [
-    "patternCount/lvl-1.txt",
-    "patternCount/lvl-3.txt",
-    "patternOccur/lvl-7.txt",
-    "patternOccur/lvl-11.txt",
-    "patternOccur/lvl-12.txt",
-    "patternOccur/lvl-14.txt",
-];
+const UNWINNABLE: [&str; 3] = ["patternCount/lvl-1.txt", "patternOccur/lvl-7.txt", "patternOccur/lvl-12.txt"];
 
 pub fn corpus_files(extension: &str) -> Option<Vec<PathBuf>> {
     let Some(folder) = std::env::var_os("LEVELSMITH_CORPUS") else {

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod commands;
+mod coop;
 mod corpus;
 mod sandbox;
 #[cfg(all(feature = "game", target_os = "linux"))]

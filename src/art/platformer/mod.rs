@@ -98,8 +98,8 @@ impl Pictured for Course {
         figures
     }
 
-    fn tracers(world: &World) -> Vec<[f32; 2]> {
+    fn tracers(world: &World) -> Vec<([f32; 2], [u8; 3])> {
         let [x, y] = feet(&world.hero.body);
-        vec![[x, y - 0.4]]
+        vec![([x, y - 0.4], [0xff, 0xf6, 0xe5])]
     }
 }

@@ -1,17 +1,21 @@
 //! `levelsmith bench`
 
+mod coop;
 mod platformer;
 mod statistics;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use serde_json::json;
 
+use self::statistics::{mean, percentile};
 use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::base::files::extension;
 use crate::base::metrics::rounded;
-use crate::catalog::Level;
+use crate::catalog::{Level, Recipe};
 
 type Benchmark = fn(&mut Bed) -> Result<()>;
 
@@ -19,6 +23,10 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("platformer-generate", platformer::generate),
     ("platformer-solve", platformer::solve),
     ("platformer-simulate", platformer::simulate),
+    ("coop-generate", coop::generate),
+    ("coop-alone", coop::alone),
+    ("coop-solve", coop::solve),
+    ("coop-physics", coop::physics),
 ];
 
 /// Measure the figures that the docs quote
@@ -60,6 +68,34 @@ impl Bed<'_> {
         let (name, value) = (format!("{}.{what}", self.name), rounded(value));
         self.report
             .result(json!({ "name": name, "value": value, "unit": unit }), format_args!("{name:56}{value:>14} {unit}"));
+    }
+
+    fn spread(&mut self, prefix: &str, samples: Vec<f64>, unit: &str) {
+        for (name, share) in [("median", 0.5), ("p95", 0.95), ("slowest", 1.0)] {
+            self.figure(&format!("{prefix}{name}"), percentile(samples.iter().copied(), share), unit);
+        }
+    }
+
+    /// The recipes go round `dial_steps` difficulties.
+    fn time_generation(
+        &mut self,
+        count: usize,
+        recipe: fn(usize) -> Result<Recipe>,
+        dial_steps: usize,
+    ) -> Result<Vec<Level>> {
+        let timed = self.collect(count, |index| {
+            let began = Instant::now();
+            Ok((recipe(index)?.generate()?, began.elapsed().as_secs_f64() * 1e3))
+        });
+        let (levels, milliseconds): (Vec<Level>, Vec<f64>) = timed.into_iter().collect::<Result<_>>()?;
+        self.figure("verified", levels.iter().filter(|level| level.verify().won).count() as f64, "levels");
+        self.figure("distinct", levels.iter().map(Level::fingerprint).collect::<HashSet<_>>().len() as f64, "levels");
+        self.spread("", milliseconds, "ms");
+        for step in 0..dial_steps {
+            let measured = levels.iter().skip(step).step_by(dial_steps).filter_map(|level| level.metric("difficulty"));
+            self.figure(&format!("dial-{}.difficulty", recipe(step)?.order.difficulty()), mean(measured), "0..1");
+        }
+        Ok(levels)
     }
 
     /// Runs `work` for each index on all threads.

@@ -1,11 +1,10 @@
 //! The platformer's benchmarks.
 
-use std::collections::HashSet;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use super::Bed;
-use super::statistics::{mean, percentile};
+use super::statistics::mean;
 use crate::base::error::Result;
 use crate::base::seed::{Dice, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
@@ -28,26 +27,11 @@ fn recipe(index: usize) -> Result<Recipe> {
 }
 
 pub(super) fn generate(bed: &mut Bed) -> Result<()> {
-    let timed = bed.collect(SEEDS, |index| {
-        let began = Instant::now();
-        recipe(index).and_then(|recipe| recipe.generate()).map(|level| (level, began.elapsed().as_secs_f64() * 1e3))
-    });
-    let (levels, milliseconds): (Vec<Level>, Vec<f64>) = timed.into_iter().collect::<Result<_>>()?;
-    bed.figure("verified", levels.iter().filter(|level| level.verify().won).count() as f64, "levels");
-    bed.figure("distinct", levels.iter().map(Level::fingerprint).collect::<HashSet<_>>().len() as f64, "levels");
-    for (name, share) in [("median", 0.5), ("p95", 0.95), ("slowest", 1.0)] {
-        bed.figure(name, percentile(milliseconds.iter().copied(), share), "ms");
-    }
+    let levels = bed.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     for step in 0..DIAL_STEPS {
-        let dial = recipe(step)?.order.difficulty();
-        let levels = || levels.iter().skip(step).step_by(DIAL_STEPS);
-        bed.figure(
-            &format!("dial-{dial}.difficulty"),
-            mean(levels().filter_map(|level| level.metric("difficulty"))),
-            "0..1",
-        );
-        let reach = mean(levels().filter_map(Level::platformer).map(|world| blind_reach(&world)));
-        bed.figure(&format!("dial-{dial}.blind-runner-reach"), reach, "tiles");
+        let worlds = levels.iter().skip(step).step_by(DIAL_STEPS).filter_map(Level::platformer);
+        let name = format!("dial-{}.blind-runner-reach", recipe(step)?.order.difficulty());
+        bed.figure(&name, mean(worlds.map(|world| blind_reach(&world))), "tiles");
     }
     Ok(())
 }
@@ -83,9 +67,7 @@ pub(super) fn solve(bed: &mut Bed) -> Result<()> {
         (levels[index].solve(SOLVING_TIME).is_some(), began.elapsed().as_secs_f64())
     });
     bed.figure("solved", results.iter().filter(|(solved, _)| *solved).count() as f64, "levels");
-    for (name, share) in [("median", 0.5), ("p95", 0.95), ("slowest", 1.0)] {
-        bed.figure(name, percentile(results.iter().map(|&(_, seconds)| seconds), share), "s");
-    }
+    bed.spread("", results.iter().map(|&(_, seconds)| seconds).collect(), "s");
     Ok(())
 }
 

@@ -20,14 +20,28 @@ type Delivery = Arc<Mutex<Vec<(Cel, Image)>>>;
 
 #[derive(Resource)]
 pub(super) struct CelImages {
-    rasterising: Jobs<(Sheet, u32), Delivery>,
+    rasterising: Jobs<(Sheet, u32, Arc<str>), Delivery>,
+    levels_own_svg: Arc<str>,
     tile_pixels_by_sheet: HashMap<Sheet, u32>,
     images: HashMap<Cel, Handle<Image>>,
 }
 
 impl CelImages {
     pub fn new(workers: Workers) -> Self {
-        Self { rasterising: Jobs::new(workers), tile_pixels_by_sheet: HashMap::new(), images: HashMap::new() }
+        Self {
+            rasterising: Jobs::new(workers),
+            levels_own_svg: Arc::default(),
+            tile_pixels_by_sheet: HashMap::new(),
+            images: HashMap::new(),
+        }
+    }
+
+    pub fn turn_to_level(&mut self, own_svg: Option<&Arc<str>>) {
+        if let Some(svg) = own_svg.filter(|&svg| *svg != self.levels_own_svg) {
+            self.levels_own_svg = Arc::clone(svg);
+            self.tile_pixels_by_sheet.retain(|sheet, _| !sheet.is_levels_own());
+            self.images.retain(|cel, _| !cel.sheet.is_levels_own());
+        }
     }
 
     /// While a sheet is being redone for a new window size, its old textures serve.
@@ -40,12 +54,14 @@ impl CelImages {
             if self.tile_pixels_by_sheet.get(&sheet) == Some(&wanted) {
                 continue;
             }
-            let work = move |_: &_| Ok(Arc::new(Mutex::new(rasterise(sheet, wanted))));
-            if let Some(delivery) = self.rasterising.want((sheet, wanted), work).ready() {
+            let svg = if sheet.is_levels_own() { Arc::clone(&self.levels_own_svg) } else { Arc::default() };
+            let key = (sheet, wanted, Arc::clone(&svg));
+            let work = move |_: &_| Ok(Arc::new(Mutex::new(rasterise(sheet, wanted, &svg))));
+            if let Some(delivery) = self.rasterising.want(key.clone(), work).ready() {
                 let cels = std::mem::take(&mut *delivery.lock().expect("no worker holds a finished delivery"));
                 self.images.extend(cels.into_iter().map(|(cel, image)| (cel, assets.add(image))));
                 self.tile_pixels_by_sheet.insert(sheet, wanted);
-                self.rasterising.forget(&(sheet, wanted));
+                self.rasterising.forget(&key);
             }
         }
     }
@@ -55,8 +71,8 @@ impl CelImages {
     }
 }
 
-fn rasterise(sheet: Sheet, tile_pixels: u32) -> Vec<(Cel, Image)> {
-    let pixels = sheet.rasterise(tile_pixels);
+fn rasterise(sheet: Sheet, tile_pixels: u32, levels_own_svg: &str) -> Vec<(Cel, Image)> {
+    let pixels = sheet.rasterise(tile_pixels, levels_own_svg);
     let cols = pixels.width() / (tile_pixels * u32::from(sheet.cell_tiles[0]));
     let rows = pixels.height() / (tile_pixels * u32::from(sheet.cell_tiles[1]));
     let cels = (0..rows).flat_map(|row| (0..cols).map(move |col| sheet.cel(col as u8, row as u8)));

@@ -8,6 +8,7 @@ use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 
 use self::images::CelImages;
+use super::input::{Intent, Seating};
 use super::jobs::Workers;
 use super::mode::{Cues, Frame};
 use super::play::Session;
@@ -48,7 +49,7 @@ fn compose_picture(
     window: Single<&Window, With<PrimaryWindow>>,
     (time, ticks): (Res<Time>, Res<Time<Fixed>>),
     screen: Res<State<Screen>>,
-    settings: Res<Settings>,
+    (settings, intent, seating): (Res<Settings>, Res<Intent>, Res<Seating>),
     mut cues: ResMut<Cues>,
     mut session: ResMut<Session>,
     mut picture: ResMut<Picture>,
@@ -58,9 +59,11 @@ fn compose_picture(
     let frame = Frame {
         seconds: if is_live || *screen.get() == Screen::Results { time.delta_secs() } else { 0.0 },
         blend: if is_live && session.is_running() { ticks.overstep_fraction() } else { 1.0 },
+        shows_colliders: intent.shows_colliders,
+        steered: seating.steered().filter(|_| !session.is_watching && session.show.lone_character().is_none()),
     };
     // Whole pixels for a tile and for the camera keep tiles sharp and seamless.
-    let tile_pixels = session.show.tile_pixels(pixels.into()).ceil();
+    let tile_pixels = session.show.tile_pixels(pixels.into()).round().max(1.0);
     let size = (pixels / tile_pixels).into();
     let corner = Vec2::from(session.show.animate(frame, size));
     cues.shake *= if settings.screen_shake { (-SHAKE_DECAY_A_SECOND * time.delta_secs()).exp() } else { 0.0 };
@@ -89,6 +92,7 @@ fn place_sprites(
     mut images: ResMut<Assets<Image>>,
     mut pool: Query<(&mut Sprite, &mut Transform, &mut Visibility)>,
 ) {
+    cel_images.turn_to_level(session.show.own_svg());
     cel_images.prepare(picture.figures.iter().map(|figure| figure.cel.sheet), picture.tile_pixels, &mut images);
     let tile_points = picture.tile_pixels / window.scale_factor();
     let middle = Vec2::from(picture.view.corner) + Vec2::from(picture.view.size) / 2.0;

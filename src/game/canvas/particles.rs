@@ -4,6 +4,7 @@ use bevy::math::Vec2;
 use rand::RngExt;
 
 use crate::art::figure::{Figure, Layer};
+use crate::art::platformer::cels::ITEMS;
 use crate::art::sheet::Cel;
 use crate::base::seed::{Rng, stream};
 
@@ -29,6 +30,21 @@ impl Motion {
     pub const STILL: Self =
         Self { velocity: [0.0; 2], scatter: [0.0; 2], gravity: 0.0, spin: 0.0, size: [1.0; 2], seconds: 0.5 };
 }
+
+pub(crate) const DUST: Cel = ITEMS.cel(0, 1);
+pub(crate) const SPARKLE: Cel = ITEMS.cel(1, 1);
+const CONFETTI: Cel = ITEMS.cel(4, 1);
+pub(crate) const RING: Cel = ITEMS.cel(5, 1);
+
+pub(crate) const PUFF: Motion =
+    Motion { velocity: [0.0, -0.8], scatter: [2.4, 0.6], size: [0.35, 0.7], seconds: 0.32, ..Motion::STILL };
+pub(crate) const GLITTER: Motion =
+    Motion { scatter: [3.2, 3.2], spin: 6.0, size: [0.7, 0.2], seconds: 0.38, ..Motion::STILL };
+pub(crate) const RIPPLE: Motion = Motion { size: [0.5, 3.4], seconds: 0.35, ..Motion::STILL };
+const SHOWER: Motion =
+    Motion { velocity: [0.0, -9.0], scatter: [6.5, 5.0], gravity: 13.0, spin: 9.0, size: [0.6; 2], seconds: 1.9 };
+const CONFETTI_TINTS: [[f32; 4]; 4] =
+    [[1.0, 0.76, 0.27, 1.0], [1.0, 0.42, 0.34, 1.0], [0.18, 0.77, 0.71, 1.0], [1.0, 0.96, 0.9, 1.0]];
 
 struct Particle {
     figure: Figure,
@@ -59,6 +75,12 @@ impl Particles {
 
     pub fn burst(&mut self, count: usize, cel: Cel, centre: [f32; 2], motion: Motion) {
         (0..count).for_each(|_| self.emit(Figure::centred(cel, Layer::Effects, centre), motion));
+    }
+
+    pub fn confetti(&mut self, centre: [f32; 2]) {
+        for tint in CONFETTI_TINTS.into_iter().cycle().take(80) {
+            self.emit(Figure { tint, ..Figure::centred(CONFETTI, Layer::Effects, centre) }, SHOWER);
+        }
     }
 
     pub fn advance(&mut self, seconds: f32) {

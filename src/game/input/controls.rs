@@ -15,6 +15,9 @@ pub(crate) enum Action {
     Button(char),
     Retry,
     Pause,
+    /// Players trade characters; a single player turns to the other.
+    Swap,
+    Colliders,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +33,8 @@ pub(crate) struct Control {
     /// Its name in the settings file.
     pub id: &'static str,
     pub label: &'static str,
+    /// What it does, in a word. Neighbours with the same word share one hint.
+    pub hint: &'static str,
     pub action: Action,
     /// Hints show the first key and the first button.
     pub keys: &'static [KeyCode],
@@ -43,6 +48,7 @@ pub(crate) const SHELL_CONTROLS: &[Control] = &[
     Control {
         id: "retry",
         label: "Retry",
+        hint: "Retry",
         action: Action::Retry,
         keys: &[KeyCode::KeyR],
         buttons: &[GamepadButton::Select],
@@ -51,6 +57,7 @@ pub(crate) const SHELL_CONTROLS: &[Control] = &[
     Control {
         id: "pause",
         label: "Pause",
+        hint: "Pause",
         action: Action::Pause,
         keys: &[KeyCode::Escape, KeyCode::KeyP],
         buttons: &[GamepadButton::Start],
@@ -76,6 +83,11 @@ impl Stick {
 }
 
 impl Control {
+    /// Which player it belongs to, if it is not for everyone.
+    pub fn seat(&self) -> Option<usize> {
+        self.action.letter().map(|letter| usize::from(letter.is_lowercase()))
+    }
+
     pub fn binding(&self, settings: &Settings) -> Binding {
         let default = || Binding { keys: self.keys.to_vec(), buttons: self.buttons.to_vec() };
         settings.bindings.get(self.id).cloned().unwrap_or_else(default)
@@ -107,15 +119,15 @@ impl Control {
     }
 }
 
-pub(super) fn input_map(controls: &[Control], settings: &Settings) -> InputMap<Action> {
+pub(super) fn input_map(controls: &[Control], seat: Option<usize>, settings: &Settings) -> InputMap<Action> {
     let mut map = InputMap::default();
-    for control in controls.iter().chain(SHELL_CONTROLS) {
+    for control in controls.iter().chain(SHELL_CONTROLS).filter(|control| control.seat() == seat) {
         let Binding { keys, buttons } = control.binding(settings);
         map.insert_one_to_many(control.action, keys);
         map.insert_one_to_many(control.action, buttons);
         map.insert_one_to_many(control.action, control.stick.map(Stick::direction));
     }
     // Escape cannot be bound to anything else, so it always leads to the menu.
-    map.insert(Action::Pause, KeyCode::Escape);
+    map.insert_one_to_many(Action::Pause, seat.is_none().then_some(KeyCode::Escape));
     map
 }

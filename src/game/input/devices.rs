@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
-use super::{Action, MenuAction};
+use super::{MenuAction, Seating};
 
 /// More than a worn stick drifts.
 const TOUCH_THRESHOLD: f32 = 0.5;
@@ -22,23 +22,31 @@ pub(crate) enum Device {
     Pad(Entity),
 }
 
+pub(super) fn is_touched(pad: &Gamepad) -> bool {
+    pad.get_pressed().next().is_some() || pad.left_stick().length() > TOUCH_THRESHOLD
+}
+
 pub(super) fn follow_device_in_use(
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<(Entity, &Gamepad)>,
+    seating: Res<Seating>,
     mut device: ResMut<Device>,
-    mut play: Single<&mut InputMap<Action>>,
     mut menu: Single<&mut InputMap<MenuAction>>,
 ) {
-    let is_touched = |pad: &Gamepad| pad.get_pressed().next().is_some() || pad.left_stick().length() > TOUCH_THRESHOLD;
     // A pad keeps its turn for as long as it is held, so that a second one cannot cut into a jump.
     let is_busy = matches!(*device, Device::Pad(current) if pads.get(current).is_ok_and(|(_, pad)| is_touched(pad)));
-    if let Some((entity, _)) = pads.iter().find(|(_, pad)| !is_busy && is_touched(pad)) {
+    // Pausing, retrying and swapping are for whoever asks, even while the other player is busy.
+    let is_urgent = |pad: &Gamepad| pad.get_just_pressed().next().is_some() && seating.is_shared;
+    let taking_over = pads
+        .iter()
+        .find(|(_, pad)| is_urgent(pad))
+        .or_else(|| pads.iter().find(|(_, pad)| !is_busy && is_touched(pad)));
+    if let Some((entity, _)) = taking_over {
         *device = Device::Pad(entity);
     } else if keys.get_just_pressed().next().is_some() {
         *device = Device::Keyboard;
     }
     if let Device::Pad(entity) = *device {
-        play.set_gamepad(entity);
         menu.set_gamepad(entity);
     }
 }

@@ -4,6 +4,7 @@ mod controls;
 mod devices;
 mod menu;
 pub(super) mod names;
+mod seating;
 mod taps;
 
 use bevy::prelude::*;
@@ -12,6 +13,7 @@ pub(super) use devices::Device;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 pub(super) use menu::{MenuAction, MenuInput};
+pub(super) use seating::Seating;
 
 use super::mode::Modes;
 use super::play::Session;
@@ -21,13 +23,24 @@ use crate::base::replay::Buttons;
 use crate::catalog::Mode;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((InputManagerPlugin::<Action>::default(), taps::plugin, devices::plugin, menu::plugin));
-    app.init_resource::<Intent>().world_mut().spawn(InputMap::<Action>::default());
-    app.add_systems(PreUpdate, bind_controls.before(devices::follow_device_in_use));
+    app.add_plugins((
+        InputManagerPlugin::<Action>::default(),
+        taps::plugin,
+        devices::plugin,
+        seating::plugin,
+        menu::plugin,
+    ));
+    app.init_resource::<Intent>();
+    app.world_mut().spawn_batch([None, Some(0), Some(1)].map(|seat| (Seat(seat), InputMap::<Action>::default())));
+    app.add_systems(PreUpdate, bind_controls.after(seating::seat_pads).before(InputManagerSystem::Update));
     app.add_systems(PreUpdate, sample_intent.after(InputManagerSystem::Update));
 }
 
-/// What the player asks of the level.
+/// Whose controls an input map holds: a player's, or those that are for everyone.
+#[derive(Component)]
+struct Seat(Option<usize>);
+
+/// What the players ask of the level.
 #[derive(Resource, Default)]
 pub(super) struct Intent {
     held: Vec<char>,
@@ -37,6 +50,7 @@ pub(super) struct Intent {
     stale: Vec<char>,
     pub retry: bool,
     pub pause: bool,
+    pub shows_colliders: bool,
 }
 
 impl Intent {
@@ -48,28 +62,44 @@ impl Intent {
 }
 
 fn bind_controls(
-    settings: Res<Settings>,
-    modes: Res<Modes>,
-    session: Res<Session>,
+    (settings, modes, session): (Res<Settings>, Res<Modes>, Res<Session>),
+    (seating, device): (Res<Seating>, Res<Device>),
     mut bound_for: Local<Option<Mode>>,
-    mut map: Single<&mut InputMap<Action>>,
+    mut maps: Query<(&Seat, &mut InputMap<Action>)>,
 ) {
     let mode = session.level.mode();
-    if bound_for.replace(mode) != Some(mode) || settings.is_changed() {
-        **map = controls::input_map(modes.get(mode).controls, &settings);
+    let is_outdated = bound_for.replace(mode) != Some(mode) || settings.is_changed();
+    for (&Seat(seat), mut map) in &mut maps {
+        if is_outdated {
+            *map = controls::input_map(modes.get(mode).controls, seat, &settings);
+        }
+        // A map without a pad would read the first one, and one pad would drive both players.
+        map.set_gamepad(match seating.device_at(seat, *device) {
+            Device::Pad(pad) => pad,
+            Device::Keyboard => Entity::PLACEHOLDER,
+        });
     }
 }
 
 fn sample_intent(
-    actions: Single<&ActionState<Action>>,
+    actions: Query<&ActionState<Action>>,
     menu: Single<&ActionState<MenuAction>>,
-    screen: Res<State<Screen>>,
+    (screen, session): (Res<State<Screen>>, Res<Session>),
+    mut seating: ResMut<Seating>,
     mut intent: ResMut<Intent>,
 ) {
-    let letters = |actions: Vec<Action>| -> Vec<char> { actions.into_iter().filter_map(Action::letter).collect() };
-    let (mut held, pressed) = (letters(actions.get_pressed()), letters(actions.get_just_pressed()));
+    let is_playing = *screen.get() == Screen::Playing;
+    let is_asked = |action| actions.iter().any(|state| state.just_pressed(&action));
+    (intent.retry, intent.pause) = (is_asked(Action::Retry), is_asked(Action::Pause));
+    intent.shows_colliders ^= is_playing && is_asked(Action::Colliders);
+    seating.is_swapped ^= is_playing && is_asked(Action::Swap);
+
+    let letters = |of: fn(&ActionState<Action>) -> Vec<Action>| -> Vec<char> {
+        actions.iter().flat_map(of).filter_map(Action::letter).map(|letter| seating.route(letter, &session)).collect()
+    };
+    let (mut held, pressed) = (letters(ActionState::get_pressed), letters(ActionState::get_just_pressed));
     intent.stale.retain(|letter| held.contains(letter));
-    if *screen.get() == Screen::Playing {
+    if is_playing {
         intent.tapped.extend(pressed);
     } else {
         intent.tapped.clear();
@@ -79,6 +109,4 @@ fn sample_intent(
     }
     held.retain(|letter| !intent.stale.contains(letter));
     intent.held = held;
-    intent.retry = actions.just_pressed(&Action::Retry);
-    intent.pause = actions.just_pressed(&Action::Pause);
 }

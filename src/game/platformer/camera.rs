@@ -42,7 +42,7 @@ impl Camera {
 
     pub fn tile_pixels(&self, [width, height]: [f32; 2]) -> f32 {
         let comfortable = (height / ROWS_IN_VIEW).min(width / FEWEST_COLUMNS_IN_VIEW);
-        comfortable.max(width / self.level_size.x.max(FEWEST_COLUMNS_OF_A_SHORT_LEVEL))
+        comfortable.max(width / self.level_size.x.max(FEWEST_COLUMNS_OF_A_SHORT_LEVEL)).ceil()
     }
 
     /// Returns the view's corner.

@@ -9,7 +9,7 @@ use crate::art::sheet::Cel;
 use crate::base::collision::{in_tiles, tile_of};
 use crate::base::grid::{Cell, cell};
 use crate::base::simulation::Simulation;
-use crate::game::canvas::particles::{Motion, Particles};
+use crate::game::canvas::particles::{DUST, GLITTER, Motion, PUFF, Particles, RING, RIPPLE, SPARKLE};
 use crate::game::mode::Cues;
 use crate::platformer::World;
 use crate::platformer::sim::actor::Kind;
@@ -17,28 +17,16 @@ use crate::platformer::sim::event::{Event, Happening};
 use crate::platformer::sim::hero::WALK_SPEED;
 use crate::platformer::symbol::Species;
 
-const DUST: Cel = cels::ITEMS.cel(0, 1);
-const SPARKLE: Cel = cels::ITEMS.cel(1, 1);
 const CHIP: Cel = cels::ITEMS.cel(2, 1);
 const STAR: Cel = cels::ITEMS.cel(3, 1);
-const CONFETTI: Cel = cels::ITEMS.cel(4, 1);
-const RING: Cel = cels::ITEMS.cel(5, 1);
 const DAZED_FRAME: u8 = 3;
-const CONFETTI_TINTS: [[f32; 4]; 4] =
-    [[1.0, 0.76, 0.27, 1.0], [1.0, 0.42, 0.34, 1.0], [0.18, 0.77, 0.71, 1.0], [1.0, 0.96, 0.9, 1.0]];
 
-const PUFF: Motion =
-    Motion { velocity: [0.0, -0.8], scatter: [2.4, 0.6], size: [0.35, 0.7], seconds: 0.32, ..Motion::STILL };
-const GLITTER: Motion = Motion { scatter: [3.2, 3.2], spin: 6.0, size: [0.7, 0.2], seconds: 0.38, ..Motion::STILL };
-const RIPPLE: Motion = Motion { size: [0.5, 3.4], seconds: 0.35, ..Motion::STILL };
 const DEBRIS: Motion =
     Motion { velocity: [0.0, -9.0], scatter: [4.5, 3.0], gravity: 44.0, spin: 12.0, size: [0.8; 2], seconds: 0.8 };
 const TUMBLE: Motion =
     Motion { velocity: [0.0, -9.0], scatter: [2.5, 0.0], gravity: 44.0, seconds: 1.0, ..Motion::STILL };
 const POP: Motion = Motion { velocity: [0.0, -13.0], gravity: 48.0, seconds: 0.45, ..Motion::STILL };
 const FLOAT: Motion = Motion { velocity: [0.0, -1.8], seconds: 0.9, ..Motion::STILL };
-const SHOWER: Motion =
-    Motion { velocity: [0.0, -9.0], scatter: [6.5, 5.0], gravity: 13.0, spin: 9.0, size: [0.6; 2], seconds: 1.9 };
 
 const JOLT_SECONDS: f32 = 0.18;
 const JOLT_TILES: f32 = 0.3;
@@ -81,11 +69,7 @@ impl Effects {
                 let upside_down = Figure::centred(dazed(kind), Layer::Effects, foot);
                 particles.emit(Figure { turn: PI, ..upside_down }, TUMBLE);
             }
-            Happening::Won => {
-                for tint in CONFETTI_TINTS.into_iter().cycle().take(80) {
-                    particles.emit(Figure { tint, ..Figure::centred(CONFETTI, Layer::Effects, middle) }, SHOWER);
-                }
-            }
+            Happening::Won => particles.confetti(middle),
             Happening::Threw | Happening::Thud => {}
         }
     }

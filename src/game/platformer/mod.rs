@@ -22,9 +22,12 @@ static ENTRY: ModeEntry = ModeEntry {
     title: "Platformer",
     blurb: "Run, jump and stomp through open country that is new every time.",
     controls: CONTROLS,
+    characters: None,
+    is_single_screen: false,
     tune: Tune { seed: 11, beats_a_minute: 112.0, tonic: 65 },
     stage: |level| match &level.content {
         Content::Platformer(course) => Box::new(show::PlatformerShow::new(course)),
+        _ => unreachable!("a mode is given only its own levels"),
     },
 };
 
@@ -32,6 +35,7 @@ const CONTROLS: &[Control] = &[
     Control {
         id: "platformer.left",
         label: "Left",
+        hint: "Move",
         action: Action::Button('L'),
         keys: &[KeyCode::ArrowLeft, KeyCode::KeyA],
         buttons: &[GamepadButton::DPadLeft],
@@ -40,6 +44,7 @@ const CONTROLS: &[Control] = &[
     Control {
         id: "platformer.right",
         label: "Right",
+        hint: "Move",
         action: Action::Button('R'),
         keys: &[KeyCode::ArrowRight, KeyCode::KeyD],
         buttons: &[GamepadButton::DPadRight],
@@ -48,6 +53,7 @@ const CONTROLS: &[Control] = &[
     Control {
         id: "platformer.jump",
         label: "Jump",
+        hint: "Jump",
         action: Action::Button('J'),
         keys: &[KeyCode::Space, KeyCode::ArrowUp, KeyCode::KeyW, KeyCode::KeyZ],
         buttons: &[GamepadButton::South, GamepadButton::East],
@@ -56,6 +62,7 @@ const CONTROLS: &[Control] = &[
     Control {
         id: "platformer.run",
         label: "Run, throw",
+        hint: "Run, throw",
         action: Action::Button('X'),
         keys: &[KeyCode::ShiftLeft, KeyCode::ShiftRight, KeyCode::KeyX],
         buttons: &[GamepadButton::West, GamepadButton::North, GamepadButton::RightTrigger2],
@@ -64,6 +71,7 @@ const CONTROLS: &[Control] = &[
     Control {
         id: "platformer.duck",
         label: "Duck",
+        hint: "Duck",
         action: Action::Button('D'),
         keys: &[KeyCode::ArrowDown, KeyCode::KeyS],
         buttons: &[GamepadButton::DPadDown],

@@ -123,7 +123,7 @@ fn open_dropped_files(
 
 /// Copies the file's levels into the library, and returns the first.
 fn import(path: &Path, library: &mut Library, toasts: &mut Toasts) -> Result<Option<Arc<Level>>> {
-    let Loaded { levels, warnings } = Loaded::read(path)?;
+    let Loaded { levels, warnings, .. } = Loaded::read(path)?;
     warnings.into_iter().for_each(|warning| toasts.warn(warning));
     let levels: Vec<Arc<Level>> = levels.into_iter().map(Arc::new).collect();
     match levels.iter().rev().try_for_each(|level| library.add(level)) {

@@ -12,16 +12,16 @@ pub(super) use origin::{Origin, daily_recipe};
 pub(super) use session::{Phase, Session};
 
 use super::generation::Forge;
-use super::input::{Device, Intent};
+use super::input::{Device, Intent, Seating};
 use super::jobs::Poll;
-use super::mode::{Cues, Modes};
+use super::mode::{Cues, Modes, Notice};
 use super::saves::journey::Outcome;
 use super::saves::{Best, Library, Progress};
-use super::screens::{Navigator, Screen};
+use super::screens::{Chosen, Navigator, Screen};
 use super::ui::Toasts;
 use crate::base::seed::fresh_seed;
 use crate::base::simulation::TICKS_PER_SECOND;
-use crate::catalog::Source;
+use crate::catalog::{Mode, Source};
 
 pub(super) struct PlayPlugin {
     /// With whether to watch its solution.
@@ -31,7 +31,7 @@ pub(super) struct PlayPlugin {
 impl Plugin for PlayPlugin {
     fn build(&self, app: &mut App) {
         let world = app.world();
-        let backdrop = attraction(world.resource(), world.resource());
+        let backdrop = attraction(world.resource(), world.resource(), Some(Mode::ALL[0]));
         app.insert_resource(backdrop).insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()));
         app.add_plugins(launch::plugin);
         if let Some((source, watch)) = self.first_level.clone() {
@@ -39,11 +39,11 @@ impl Plugin for PlayPlugin {
             app.add_systems(Startup, move |mut launcher: Launcher| launcher.launch_from_outside(launch.clone()));
         }
         app.add_systems(FixedUpdate, tick);
+        app.add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(Screen::Playing)));
         app.add_systems(
             Update,
-            (obey_shortcuts, conclude).chain().run_if(in_state(Screen::Playing)),
+            (pause_when_interrupted, attract, find_missing_solution, prepare_what_follows).after(conclude),
         );
-        app.add_systems(Update, (pause_when_interrupted, attract, find_missing_solution, prepare_what_follows).after(conclude));
     }
 }
 
@@ -56,7 +56,7 @@ fn tick(mut session: ResMut<Session>, screen: Res<State<Screen>>, mut intent: Re
 fn pause_when_interrupted(
     mut focus: MessageReader<WindowFocused>,
     mut pads: MessageReader<GamepadConnectionEvent>,
-    (device, screen, session): (Res<Device>, Res<State<Screen>>, Res<Session>),
+    (device, seating, screen, session): (Res<Device>, Res<Seating>, Res<State<Screen>>, Res<Session>),
     mut has_focus: Local<bool>,
     mut navigator: Navigator,
     mut toasts: ResMut<Toasts>,
@@ -64,9 +64,10 @@ fn pause_when_interrupted(
     // A new window reports that it is unfocused before it has ever had the focus.
     let had_focus = *has_focus;
     *has_focus = focus.read().last().map_or(had_focus, |event| event.focused);
-    let lost_pad = pads.read().any(|event| event.disconnected() && *device == Device::Pad(event.gamepad));
+    let is_in_use = |pad| *device == Device::Pad(pad) || seating.pads.contains(&Some(pad));
+    let lost_pad = pads.read().any(|event| event.disconnected() && is_in_use(event.gamepad));
     if lost_pad {
-        toasts.tell("The gamepad was disconnected");
+        toasts.tell("A gamepad was disconnected");
     }
     // A level that has not begun is waiting anyway.
     let lost_focus = had_focus && !*has_focus && session.phase != Phase::Waiting;
@@ -79,6 +80,8 @@ fn obey_shortcuts(intent: Res<Intent>, mut session: ResMut<Session>, mut navigat
     if session.has_won() {
         // The win is about to be recorded, and nothing may cut that off.
     } else if intent.retry {
+        // Where nothing can kill, giving up on an attempt is how it is lost.
+        session.losses += u32::from(session.show.notice() == Some(Notice::Stuck) && !session.is_watching);
         session.retry();
     } else if intent.pause {
         navigator.switch_to(Screen::Paused);
@@ -106,15 +109,25 @@ fn conclude(
 }
 
 /// Behind the menus, the shipped levels play themselves.
-fn attract(screen: Res<State<Screen>>, library: Res<Library>, modes: Res<Modes>, mut session: ResMut<Session>) {
+fn attract(
+    screen: Res<State<Screen>>,
+    chosen: Res<Chosen>,
+    library: Res<Library>,
+    modes: Res<Modes>,
+    mut session: ResMut<Session>,
+) {
     let is_attraction = session.origin == Origin::Attraction;
-    if (is_attraction && session.phase == Phase::Over) || (!is_attraction && screen.is_outside_level()) {
-        *session = attraction(&library, &modes);
+    let mode = (screen.is_outside_level() && !matches!(screen.get(), Screen::Title | Screen::Modes | Screen::Code))
+        .then_some(chosen.0);
+    let is_spent = session.phase == Phase::Over || mode.is_some_and(|mode| mode != session.level.mode());
+    if (is_attraction && is_spent) || (!is_attraction && screen.is_outside_level()) {
+        *session = attraction(&library, &modes, mode);
     }
 }
 
-fn attraction(library: &Library, modes: &Modes) -> Session {
-    let levels: Vec<_> = library.shipped().collect();
+/// From one mode, or from any.
+fn attraction(library: &Library, modes: &Modes, mode: Option<Mode>) -> Session {
+    let levels: Vec<_> = library.shipped().filter(|level| mode.is_none_or(|mode| level.mode() == mode)).collect();
     let level = levels[fresh_seed() as usize % levels.len()];
     Session::new(level.clone(), modes.get(level.mode()), Origin::Attraction, true)
 }

@@ -41,7 +41,7 @@ impl Library {
     pub fn refresh(&mut self) -> Vec<Error> {
         let mut paths: Vec<PathBuf> =
             fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|file| file.path()).collect();
-        paths.retain(|path| matches!(extension(path).as_str(), "ron" | "txt"));
+        paths.retain(|path| matches!(extension(path).as_str(), "ron" | "txt" | "xml"));
         paths.sort();
         let (mut own, mut errors) = (Vec::new(), Vec::new());
         for path in paths {

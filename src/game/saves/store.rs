@@ -50,7 +50,7 @@ impl<T: Saved> Store<T> {
 
     pub fn save(&mut self, value: &T) -> Result<()> {
         if let Some(path) = self.path.as_ref().filter(|_| *value != self.on_disk) {
-            write_atomically(path, to_ron(value).as_bytes())?;
+            write_atomically(path, to_ron(value, 2).as_bytes())?;
             self.on_disk = value.clone();
         }
         Ok(())

@@ -4,9 +4,11 @@ use bevy::prelude::*;
 use bevy_egui::egui::pos2;
 
 use super::{Chosen, Navigator, Screen, add_screen};
+use crate::catalog::Mode;
 use crate::game::input::names::{button_name, key_name};
 use crate::game::input::{Control, MenuInput, SHELL_CONTROLS};
 use crate::game::mode::Modes;
+use crate::game::play::{Origin, Session};
 use crate::game::saves::Settings;
 use crate::game::ui::theme::SOFT_INK;
 use crate::game::ui::{Gui, Text, area};
@@ -52,7 +54,11 @@ fn listen(
     request.seconds_left -= time.delta_secs();
     let key = keys.get_just_pressed().next().copied();
     let button = pads.iter().flat_map(Gamepad::get_just_pressed).next().copied();
-    let all = controls_of(&modes, &chosen);
+    // Two players share the keyboard, but each has a pad of their own.
+    let shares_device = |other: &&Control| {
+        request.column == Column::Keyboard || other.seat().zip(request.control.seat()).is_none_or(|(a, b)| a == b)
+    };
+    let all: Vec<&Control> = controls_of(&modes, &chosen).into_iter().filter(shares_device).collect();
     match (request.column, key, button) {
         (_, None, None) if request.seconds_left > 0.0 => return,
         (_, Some(KeyCode::Escape), _) => {}
@@ -70,21 +76,24 @@ fn listen(
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    (modes, chosen): (Res<Modes>, Res<Chosen>),
+    (modes, mut chosen, session): (Res<Modes>, ResMut<Chosen>, Res<Session>),
     mut listening: ResMut<Listening>,
     mut settings: ResMut<Settings>,
 ) {
     gui.dim();
     gui.panel(area(190.0, 108.0, 900.0, 544.0));
     let controls = controls_of(&modes, &chosen);
-    let stride = (410.0 / controls.len() as f32).min(60.0);
-    let cell = |column: Column, top: f32| area(410.0 + 336.0 * f32::from(column as u8), top, 312.0, stride - 14.0);
+    let stride = (424.0 / controls.len() as f32).min(60.0);
+    let cell = |column: Column, top: f32| area(410.0 + 336.0 * f32::from(column as u8), top, 312.0, stride * 0.74);
     for (column, title) in [(Column::Keyboard, "Keyboard"), (Column::Gamepad, "Gamepad")] {
         gui.text(pos2(cell(column, 0.0).center().x, 136.0), Text::new(title, 19.0).colour(SOFT_INK));
     }
     for (index, &control) in controls.iter().enumerate() {
-        let (top, binding) = (162.0 + stride * index as f32, control.binding(&settings));
-        gui.text(pos2(224.0, cell(Column::Keyboard, top).center().y), Text::new(control.label, 22.0).left());
+        let (top, binding) = (156.0 + stride * index as f32, control.binding(&settings));
+        gui.text(
+            pos2(224.0, cell(Column::Keyboard, top).center().y),
+            Text::new(control.label, (stride * 0.5).min(22.0)).left(),
+        );
         let keys: Vec<String> = binding.keys.into_iter().map(key_name).collect();
         let buttons = binding.buttons.into_iter().map(button_name).chain(control.stick.map(|_| "Stick".to_owned()));
         for (column, what, names) in [(Column::Keyboard, "key", keys), (Column::Gamepad, "button", buttons.collect())] {
@@ -99,8 +108,18 @@ fn draw(
             }
         }
     }
-    if gui.button(area(410.0, 582.0, 648.0, 46.0), "Reset to defaults") {
+    if gui.button(area(746.0, 590.0, 312.0, 42.0), "Reset to defaults") {
         settings.bindings.retain(|id, _| controls.iter().all(|control| control.id != id));
+    }
+    // During a level, the controls shown are that level's.
+    if session.origin == Origin::Attraction {
+        let index = Mode::ALL.iter().position(|&mode| mode == chosen.0).unwrap_or(0);
+        let turned_to =
+            gui.choice(area(224.0, 590.0, 498.0, 42.0), "Game", modes.get(chosen.0).title, index, Mode::ALL.len());
+        if turned_to != index {
+            chosen.0 = Mode::ALL[turned_to];
+            gui.focus.set_for_next_frame(2 * controls_of(&modes, &chosen).len() + 1);
+        }
     }
     if gui.heading(&format!("{} controls", modes.get(chosen.0).title)) {
         navigator.back();

@@ -38,6 +38,7 @@ impl Designs {
 struct Preview {
     level: Arc<Level>,
     difficulty: f32,
+    shortfall: Option<String>,
     highlight: TextureHandle,
     whole: TextureHandle,
 }
@@ -61,7 +62,13 @@ fn draw(
             [Framing::Highlight, Framing::Whole].map(|framing| thumbnails.get(&gui, level, framing))
     {
         let difficulty = level.metric("difficulty").unwrap_or_default() as f32;
-        *preview = Some(Preview { level: Arc::clone(level), difficulty, highlight, whole });
+        *preview = Some(Preview {
+            level: Arc::clone(level),
+            difficulty,
+            shortfall: recipe.shortfall(level),
+            highlight,
+            whole,
+        });
     }
     draw_preview(&mut gui, preview.as_ref(), &poll, help);
     if gui.heading("Custom") {
@@ -103,7 +110,8 @@ fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
         let (rect, label, shown) = (row(index + 2), capitalised(dial.key), capitalised(&dial.show(*value)));
         *value = match dial.scale {
             Scale::Choice(names) => gui.choice(rect, &label, &shown, *value as usize, names.len()) as i16,
-            Scale::Range { min, max, .. } => {
+            Scale::Range { .. } | Scale::Signed => {
+                let (min, max) = dial.bounds();
                 gui.slider(rect, &label, &shown, (*value).into(), min.into()..=max.into(), DIAL_STRIDE) as i16
             }
         };
@@ -116,20 +124,29 @@ fn draw_preview(gui: &mut Gui, preview: Option<&Preview>, poll: &Poll<Arc<Level>
     let panel = area(570.0, 108.0, 670.0, 544.0);
     gui.panel(panel);
     let inner = panel.shrink(18.0);
-    gui.picture(inner.with_max_y(inner.top() + 322.0), 12, preview.map(|preview| &preview.highlight));
-    gui.text(
-        pos2(inner.center().x, inner.bottom() - 14.0),
-        Text::new(help, 18.0).colour(SOFT_INK).within(inner.width(), 1),
+    // A level that the highlight shows whole needs no strip under it.
+    let has_strip = preview.is_some_and(|preview| preview.whole.aspect_ratio() > 2.0);
+    gui.picture(
+        inner.with_max_y(inner.top() + if has_strip { 322.0 } else { 396.0 }),
+        12,
+        preview.map(|preview| &preview.highlight),
     );
+    let shortfall = preview.and_then(|preview| preview.shortfall.as_deref()).map(capitalised);
+    let note = shortfall
+        .as_ref()
+        .map_or(Text::new(help, 18.0).colour(SOFT_INK), |text| Text::new(text, 15.0).colour(DEEP_CORAL));
+    gui.text(pos2(inner.center().x, inner.bottom() - 14.0), note.within(inner.width(), 2));
     let line = inner.top() + 428.0;
     let Some(preview) = preview else { return };
     let strip_size = vec2(inner.width(), 62.0)
         .min(vec2(62.0 * preview.whole.aspect_ratio(), inner.width() / preview.whole.aspect_ratio()));
-    gui.picture(
-        Rect::from_center_size(pos2(inner.center().x, inner.top() + 364.0), strip_size),
-        6,
-        Some(&preview.whole),
-    );
+    if has_strip {
+        gui.picture(
+            Rect::from_center_size(pos2(inner.center().x, inner.top() + 364.0), strip_size),
+            6,
+            Some(&preview.whole),
+        );
+    }
     match poll {
         Poll::Failed(cause) => {
             _ = gui

@@ -1,11 +1,12 @@
 //! What is shown over a level in play.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Rect, pos2, vec2};
+use bevy_egui::egui::{Align2, Color32, Rect, pos2, vec2};
 
 use super::{Screen, add_screen, clock};
 use crate::base::simulation::TICKS_PER_SECOND;
-use crate::game::input::{Control, SHELL_CONTROLS};
+use crate::game::input::{Action, Control, Device, SHELL_CONTROLS, Seating};
+use crate::game::mode::Notice;
 use crate::game::play::{Origin, Phase, Session};
 use crate::game::saves::Settings;
 use crate::game::ui::theme::{CREAM, GOLD, SOFT_INK};
@@ -20,56 +21,105 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, Screen::Playing, draw);
 }
 
-fn draw(mut gui: ResMut<Gui>, session: Res<Session>, settings: Res<Settings>) {
+fn draw(mut gui: ResMut<Gui>, session: Res<Session>, settings: Res<Settings>, seating: Res<Seating>) {
     draw_tallies(&mut gui, &session);
-    let hint = |control: &Control| (control.hint(gui.device, &settings), control.label);
+    let [retry, pause] = [0, 1].map(|index| SHELL_CONTROLS[index].hint(gui.device, &settings));
     if session.is_watching {
-        gui.text(gui.window().center_top() + vec2(0.0, 40.0), Text::new("The solution", 30.0).outlined().colour(GOLD));
-        gui.hints(&[(hint(&SHELL_CONTROLS[0]).0, "Your turn"), hint(&SHELL_CONTROLS[1])]);
-        return;
+        let at = gui.window().center_top() + vec2(0.0, tally_line(&session));
+        gui.text(at, Text::new("The solution", 28.0).outlined().colour(GOLD));
+        return gui.hints(&[(retry, "Your turn"), (pause, "Pause")]);
     }
-    draw_level_card(&gui, &session);
-    if session.phase == Phase::Waiting || session.show.ticks() < HINT_TICKS {
-        gui.hints(&session.entry.controls.iter().chain(SHELL_CONTROLS).map(hint).collect::<Vec<_>>());
+    match session.show.notice().filter(|_| session.is_running()) {
+        Some(Notice::Stuck) => {
+            let text = format!("There seems to be no way to win from here. Press {retry} to start again.");
+            draw_card(&gui, &[Text::new(&text, 20.0)], 0.0, GOLD);
+        }
+        Some(Notice::Tip(tip)) => draw_card(&gui, &[Text::new(tip, 19.0).within(640.0, 3)], 0.0, CREAM),
+        None => draw_level_card(&gui, &session),
+    }
+    // On a single screen the hints lie on the wall, where they are in nobody's way.
+    if session.phase == Phase::Waiting || session.show.ticks() < HINT_TICKS || session.entry.is_single_screen {
+        gui.hints(&hints(&session, &seating, &settings, gui.device));
     }
 }
 
+/// For each button of each character in play, what to press for it; and then the controls that are for everyone.
+fn hints(session: &Session, seating: &Seating, settings: &Settings, last_used: Device) -> Vec<(String, &'static str)> {
+    let controls = session.entry.controls;
+    let pressed_for = |meaning: &'static Control| match meaning.action {
+        Action::Button(wanted) => controls
+            .iter()
+            .find(|control| control.action.letter().is_some_and(|letter| seating.route(letter, session) == wanted)),
+        Action::Swap if session.show.lone_character().is_some() => None,
+        Action::Colliders => None,
+        _ => Some(meaning),
+    };
+    let mut hints: Vec<(String, &str)> = Vec::new();
+    for (meaning, control) in
+        controls.iter().chain(SHELL_CONTROLS).filter_map(|meaning| Some((meaning, pressed_for(meaning)?)))
+    {
+        let name = control.hint(seating.device_at(control.seat(), last_used), settings);
+        match hints.last_mut() {
+            Some((names, hint)) if *hint == meaning.hint => *names = format!("{names} {name}"),
+            _ => hints.push((name, meaning.hint)),
+        }
+    }
+    hints
+}
+
+fn tally_line(session: &Session) -> f32 {
+    if session.entry.is_single_screen { 20.0 } else { 40.0 }
+}
+
 fn draw_tallies(gui: &mut Gui, session: &Session) {
-    let mut at = gui.window().left_top() + vec2(42.0, 40.0);
+    let line = tally_line(session);
+    let (icon_size, text_size) = (line.min(30.0) + 18.0, line.min(26.0) + 2.0);
+    let mut at = gui.window().left_top() + vec2(42.0, line);
     let collectibles = session.show.collectibles();
     let lives = session.show.lives().map(|(icon, lives)| (icon, lives.to_string()));
     let taken = (collectibles.total > 0)
         .then(|| (collectibles.icon, format!("{} / {}", collectibles.taken, collectibles.total)));
     for (icon, text) in lives.into_iter().chain(taken) {
-        gui.icon(at, 50.0, icon);
-        at.x = gui.text(at + vec2(26.0, 0.0), Text::new(&text, 28.0).outlined().left()).right() + 46.0;
+        gui.icon(at, icon_size, icon);
+        at.x = gui.text(at + vec2(26.0, 0.0), Text::new(&text, text_size).outlined().left()).right() + 46.0;
     }
-    let at = gui.window().right_top() + vec2(-164.0, 40.0);
-    gui.icon(at, 42.0, Icon::Stopwatch);
-    gui.text(at + vec2(26.0, 0.0), Text::new(&clock(session.show.ticks()), 28.0).outlined().left());
+    let (at, ticks) = (gui.window().right_top() + vec2(-164.0, line), session.show.ticks());
+    let shown = session.show.time_limit_ticks().map_or(ticks, |limit| limit.saturating_sub(ticks));
+    gui.icon(at, icon_size - 6.0, Icon::Stopwatch);
+    gui.text(at + vec2(26.0, 0.0), Text::new(&clock(shown), text_size).outlined().left());
 }
 
 /// The level's name and what it teaches. It slides away once play is under way.
 fn draw_level_card(gui: &Gui, session: &Session) {
     let leaving = session.show.ticks().saturating_sub(CARD_TICKS) as f32 / CARD_LEAVING_TICKS;
-    if leaving >= 1.0 {
-        return;
-    }
+    let (origin, name) = (session.origin.caption(), session.level.name());
     let lesson =
         if let Origin::Journey(journey) = session.origin { journey.lesson(session.level.mode()) } else { None };
-    let caption =
-        lesson.map_or(session.origin.caption(), |lesson| format!("{}: {}", session.origin.caption(), lesson.title));
-    let mut lines =
-        vec![Text::new(&caption, 17.0).colour(SOFT_INK), Text::new(session.level.name(), 32.0).within(600.0, 1)];
-    lines.extend(lesson.map(|lesson| Text::new(lesson.tip, 19.0).within(620.0, 2)));
+    let caption = lesson.map_or(origin.clone(), |lesson| format!("{origin}: {}", lesson.title));
+    let (one_line, description) = (format!("{name}  ·  {caption}"), session.level.description());
+    let mut lines = match session.entry.is_single_screen {
+        true => vec![Text::new(&one_line, 17.0).within(760.0, 1)],
+        false => vec![Text::new(&caption, 17.0).colour(SOFT_INK), Text::new(name, 32.0).within(600.0, 1)],
+    };
+    let note = lesson.map(|lesson| lesson.tip).or(Some(description.as_str()).filter(|text| !text.is_empty()));
+    lines.extend(note.map(|note| Text::new(note, 18.0).within(760.0, 4)));
+    if leaving < 1.0 {
+        draw_card(gui, &lines, leaving, CREAM);
+    }
+}
+
+/// At the top of the window. It has slid out of sight when `leaving` is 1.
+fn draw_card(gui: &Gui, lines: &[Text], leaving: f32, colour: Color32) {
     let size = lines
         .iter()
         .map(|&line| gui.measure(line))
         .fold(vec2(0.0, 0.0), |all, line| vec2(all.x.max(line.x), all.y + line.y));
-    let top = gui.window().top() + 18.0 - leaving * leaving * (size.y + 60.0);
-    let card = Rect::from_min_size(pos2(gui.window().center().x - size.x / 2.0 - 30.0, top), size + vec2(60.0, 26.0));
-    gui.slab(card, 20.0, CREAM);
-    let mut y = top + 12.0;
+    let padding = (size.y / 8.0).clamp(5.0, 12.0);
+    let top = gui.window().top() + padding - 2.0 - leaving * leaving * (size.y + 60.0);
+    let card =
+        Rect::from_min_size(pos2(gui.window().center().x - size.x / 2.0 - 26.0, top), size + vec2(52.0, 2.0 * padding));
+    gui.slab(card, 16.0, colour);
+    let mut y = top + padding;
     for line in lines {
         y = gui.text(pos2(card.center().x, y), line.anchor(Align2::CENTER_TOP)).bottom();
     }

@@ -25,6 +25,8 @@ pub(super) enum Choice {
     Keep,
     CopyCode,
     Settings,
+    /// Left out of modes for one player.
+    Players,
     Leave,
 }
 
@@ -44,8 +46,12 @@ impl LevelMenu<'_> {
     pub fn offer(&mut self, panel: Rect, choices: &[Choice]) {
         let session = &self.session;
         let has_sequel = session.origin.sequel(&session.level, &self.progress, &self.library).is_some();
-        let choices: Vec<Choice> =
-            choices.iter().copied().filter(|choice| has_sequel || !matches!(choice, Choice::Next(_))).collect();
+        let applies = |choice: &Choice| match choice {
+            Choice::Next(_) => has_sequel,
+            Choice::Players => session.entry.characters.is_some(),
+            _ => true,
+        };
+        let choices: Vec<Choice> = choices.iter().copied().filter(applies).collect();
         let inner = panel.shrink(32.0);
         let top = inner.bottom() - 14.0 - ROW_STRIDE * (choices.len() / 2) as f32;
         let width = (inner.width() - GAP) / 2.0;
@@ -96,6 +102,7 @@ impl LevelMenu<'_> {
             Choice::Ghost => "Race its ghost",
             Choice::CopyCode => "Copy share code",
             Choice::Settings => "Settings",
+            Choice::Players => "Players",
             Choice::Leave => "Leave",
         })
     }
@@ -120,6 +127,7 @@ impl LevelMenu<'_> {
                 return self.toasts.tell("The share code is on the clipboard");
             }
             Choice::Settings => return navigator.open(Screen::Settings),
+            Choice::Players => return navigator.open(Screen::Join),
             Choice::Leave => return navigator.back(),
         }
         navigator.switch_to(Screen::Playing);

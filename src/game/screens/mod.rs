@@ -5,6 +5,7 @@ mod controls;
 mod custom;
 mod hub;
 mod hud;
+mod join;
 mod level_menu;
 mod library;
 mod loading;
@@ -25,7 +26,15 @@ use crate::catalog::Mode;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_state::<Screen>().init_resource::<WayBack>().insert_resource(Chosen(Mode::ALL[0]));
-    app.add_plugins((title::plugin, modes::plugin, hub::plugin, custom::plugin, library::plugin, code::plugin));
+    app.add_plugins((
+        title::plugin,
+        join::plugin,
+        modes::plugin,
+        hub::plugin,
+        custom::plugin,
+        library::plugin,
+        code::plugin,
+    ));
     app.add_plugins((settings::plugin, controls::plugin, loading::plugin, hud::plugin, pause::plugin, results::plugin));
 }
 
@@ -34,6 +43,8 @@ pub(super) enum Screen {
     #[default]
     Title,
     Modes,
+    /// Who plays which character, with what.
+    Join,
     /// One mode's Journey, Custom, Daily and Library.
     Hub,
     Custom,
@@ -48,7 +59,7 @@ pub(super) enum Screen {
 }
 
 impl Screen {
-    /// Settings can be opened from both sides, and count as inside.
+    /// Settings and joining can be opened from both sides, and count as inside.
     pub fn is_outside_level(self) -> bool {
         matches!(self, Self::Title | Self::Modes | Self::Hub | Self::Custom | Self::Library | Self::Code)
     }

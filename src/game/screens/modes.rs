@@ -46,7 +46,7 @@ fn draw(
         let card = Card { title: entry.title, note: entry.blurb, picture, icon: None };
         if gui.card(card_area(index, modes.all().len()), &card) {
             chosen.0 = entry.mode;
-            navigator.open(Screen::Hub);
+            navigator.open(if entry.characters.is_some() { Screen::Join } else { Screen::Hub });
         }
     }
     offer_code_entry(&mut gui, &mut navigator);

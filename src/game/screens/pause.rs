@@ -15,7 +15,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn draw(mut menu: LevelMenu, intent: Res<Intent>) {
     use Choice::*;
-    let panel = area(330.0, 90.0, 620.0, 520.0);
+    let has_players_row = menu.session.entry.characters.is_some();
+    let panel = if has_players_row { area(330.0, 50.0, 620.0, 586.0) } else { area(330.0, 90.0, 620.0, 520.0) };
     let (gui, session) = (&menu.gui, &menu.session);
     gui.dim();
     gui.panel(panel);
@@ -23,7 +24,10 @@ fn draw(mut menu: LevelMenu, intent: Res<Intent>) {
     let caption = format!("{}  ·  {}", session.level.name(), session.origin.caption());
     gui.text(panel.center_top() + vec2(0.0, 92.0), Text::new(&caption, 20.0).colour(SOFT_INK).within(560.0, 1));
     gui.menu_hints(Some("Resume"));
-    menu.offer(panel, &[Resume, Retry, Next("Skip this level"), Watch, Ghost, Keep, CopyCode, Settings, Leave]);
+    menu.offer(
+        panel,
+        &[Resume, Retry, Next("Skip this level"), Watch, Ghost, Keep, CopyCode, Settings, Players, Leave],
+    );
     if menu.gui.wants_back() || intent.pause {
         menu.choose(Resume);
     } else if intent.retry {

@@ -25,7 +25,7 @@ use crate::base::replay::Buttons;
 use crate::catalog::{Loaded, Source};
 use crate::game::GamePlugin;
 use crate::game::input::{Control, Stick};
-use crate::game::play::Session;
+use crate::game::play::{Phase, Session};
 use crate::game::saves::Settings;
 use crate::game::screens::Screen;
 use crate::game::ui::{Gui, Toasts};
@@ -39,6 +39,8 @@ const PATIENCE: Duration = Duration::from_secs(300);
 pub enum Hands {
     Keyboard,
     Pad(Entity),
+    /// One for each seat.
+    TwoPads([Entity; 2]),
 }
 
 pub struct Game {
@@ -180,17 +182,18 @@ impl Game {
         self.app.world_mut().write_message(RawGamepadEvent::Axis(RawGamepadAxisChangedEvent::new(pad, axis, value)));
     }
 
-    fn set(&mut self, key: KeyCode, button: GamepadButton, down: bool) {
+    fn set(&mut self, seat: usize, key: KeyCode, button: GamepadButton, down: bool) {
         match self.hands {
             Hands::Keyboard => self.key(key, down),
             Hands::Pad(pad) => self.button(pad, button, down),
+            Hands::TwoPads(pads) => self.button(pads[seat], button, down),
         }
     }
 
     /// Whichever of the two is in hand.
     pub fn tap(&mut self, key: KeyCode, button: GamepadButton) {
         for down in [true, false] {
-            self.set(key, button, down);
+            self.set(0, key, button, down);
             self.frames(2);
         }
     }
@@ -247,11 +250,10 @@ impl Game {
     /// Presses and releases whatever differs from what is held now.
     pub fn hold(&mut self, buttons: Buttons) {
         let controls: &[Control] = self.session().entry.controls;
-        for control in controls {
-            let letter = control.action.letter().unwrap();
+        for (control, letter) in controls.iter().filter_map(|control| Some((control, control.action.letter()?))) {
             if buttons.holds(letter) != self.held.holds(letter) {
                 let binding = control.binding(self.get::<Settings>());
-                self.set(binding.keys[0], binding.buttons[0], buttons.holds(letter));
+                self.set(control.seat().unwrap_or(0), binding.keys[0], binding.buttons[0], buttons.holds(letter));
             }
         }
         self.held = buttons;
@@ -276,6 +278,8 @@ impl Game {
 
     pub fn play_solution(&mut self) {
         let solution = self.session().level.solution.as_ref().unwrap().to_string();
+        // A level waits for a button, and a solution may begin by holding none.
+        self.app.world_mut().resource_mut::<Session>().phase = Phase::Running;
         self.perform(&solution);
         self.wait_for(Screen::Results);
     }

@@ -1,5 +1,6 @@
 //! The real app, without a window or a graphics card, driven by injected keys and pads.
 
+mod coop;
 mod devices;
 mod harness;
 mod menus;

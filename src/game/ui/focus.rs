@@ -17,6 +17,8 @@ pub(crate) struct Focus {
     /// Coming back to a menu finds the focus where it was left.
     by_screen: HashMap<Screen, usize>,
     requested: Option<usize>,
+    /// Left and right change the values of these widgets, and so lead nowhere.
+    pub(super) steppers: Vec<usize>,
     /// This frame's, with their labels.
     pub widgets: Vec<(Rect, String)>,
 }
@@ -25,6 +27,7 @@ impl Focus {
     /// Tells whether the screen is new.
     pub(super) fn begin(&mut self, screen: Screen) -> bool {
         self.widgets.clear();
+        self.steppers.clear();
         let previous = std::mem::replace(&mut self.screen, screen);
         if previous == Screen::Playing {
             self.by_screen.retain(|screen, _| screen.is_outside_level());
@@ -63,6 +66,7 @@ impl Focus {
             Stick::Up => (true, -1.0),
             Stick::Down => (true, 1.0),
         };
+        (is_upright || !self.steppers.contains(&from)).then_some(())?;
         let spans =
             |rect: &Rect| if is_upright { (rect.y_range(), rect.x_range()) } else { (rect.x_range(), rect.y_range()) };
         let (own_along, own_across) = spans(&self.widgets[from].0);

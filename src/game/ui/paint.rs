@@ -173,13 +173,14 @@ impl Gui {
 
     /// Pairs of a key and what it does, centred along the bottom of the window.
     pub fn hints(&self, hints: &[(String, &str)]) {
-        const HEIGHT: f32 = 28.0;
-        const GAP: f32 = 22.0;
+        const HEIGHT: f32 = 26.0;
+        const GAP: f32 = 18.0;
+        let window = self.window();
         let cap_width = |key: &str| (self.measure(Text::new(key, 16.0)).x + 16.0).max(HEIGHT);
         let width = |(key, label): &(String, &str)| cap_width(key) + 8.0 + self.measure(Text::new(label, 17.0)).x + GAP;
         let total = hints.iter().map(width).sum::<f32>() - GAP;
-        let middle = pos2(self.window().center().x, self.window().bottom() - 28.0);
-        self.fill(Rect::from_center_size(middle, vec2(total + 28.0, 42.0)), 21.0, INK.gamma_multiply(0.78));
+        let middle = pos2(window.center().x, window.bottom() - 21.0);
+        self.fill(Rect::from_center_size(middle, vec2(total + 28.0, 36.0)), 18.0, INK.gamma_multiply(0.78));
         let mut left = middle.x - total / 2.0;
         for hint @ (key, label) in hints {
             let cap = area(left, middle.y - HEIGHT / 2.0, cap_width(key), HEIGHT);

@@ -65,7 +65,7 @@ impl Gui {
     /// A button that shows something other than its name.
     pub fn labelled_button(&mut self, rect: Rect, name: &str, shown: &str) -> bool {
         let touch = self.widget(rect, name, CREAM);
-        let size = (rect.height() * 0.44).clamp(19.0, 32.0);
+        let size = (rect.height() * 0.44).clamp(17.0, 32.0);
         self.text(rect.center(), Text::new(shown, size).within(rect.width() - 12.0, 1));
         self.announce(touch.chosen)
     }
@@ -105,6 +105,7 @@ impl Gui {
     /// A label on the left and a value between arrows on the right. Returns the step asked for, -1, 0 or 1, and
     /// whether the row itself was chosen.
     fn row(&mut self, rect: Rect, label: &str) -> (i32, bool) {
+        self.focus.steppers.push(self.focus.widgets.len());
         let touch = self.widget(rect, label, CREAM);
         self.text(rect.left_center() + vec2(18.0, 0.0), Text::new(label, 21.0).left());
         let value = value_area(rect);

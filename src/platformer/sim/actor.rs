@@ -38,6 +38,8 @@ pub(crate) struct Actor {
     pub facing: i8,
     pub winged: bool,
     pub grounded: bool,
+    /// Its home is over a pit, so it falls as soon as it wakes.
+    pub is_over_pit: bool,
 }
 
 impl Actor {
@@ -49,7 +51,7 @@ impl Actor {
             _ => (5, 12),
         };
         let body = Body::standing_in(at, half_width_pixels * PIXEL, height_pixels * PIXEL);
-        Self { body, vy: 0, id: HOMELESS, age: 0, kind, facing: -1, winged: false, grounded: false }
+        Self { body, vy: 0, id: HOMELESS, age: 0, kind, facing: -1, winged: false, grounded: false, is_over_pit: false }
     }
 
     pub(super) fn turn_into(&mut self, kind: Kind) {

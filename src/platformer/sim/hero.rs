@@ -128,7 +128,7 @@ impl Hero {
 
     #[inline]
     fn steer(&mut self, events: &mut Events) {
-        let direction = self.held.direction();
+        let direction = self.held.axis(Input::LEFT, Input::RIGHT);
         let crawling = self.ducking && self.grounded;
         let top_speed = match () {
             () if crawling => CRAWL_SPEED,

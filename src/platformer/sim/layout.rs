@@ -98,7 +98,9 @@ impl Layout {
 
 fn spawn_in(tiles: &Tilemap, at: Cell, tile: Tile) -> Option<Actor> {
     match tile {
-        Tile::Enemy { species, winged } => Some(Actor { winged, ..Actor::new(Kind::Creature(species), at) }),
+        Tile::Enemy { species, winged } => {
+            Some(Actor { winged, is_over_pit: tiles.is_over_pit(at), ..Actor::new(Kind::Creature(species), at) })
+        }
         Tile::Cannon if tiles.is_cannon_head(at) => Some(Actor::new(Kind::Cannon, at)),
         Tile::Pipe { .. } if tiles.has_plant(at) => {
             let mut plant = Actor::new(Kind::Plant, at);

@@ -6,6 +6,8 @@ use crate::base::collision::{Sub, TILE};
 
 /// About the edge of the screen.
 const WAKE_COLUMNS: i32 = 16;
+/// Some outside levels are crossed by bouncing on enemies that start over a pit, so those hang on until this close.
+const OVER_PIT_WAKE_COLUMNS: i32 = 2;
 const FORGET_DISTANCE: Sub = 22 * TILE;
 /// Enemies leave this many places free for items, shots and fire.
 const SPARE_ACTORS: usize = 8;
@@ -16,8 +18,11 @@ impl World {
         let hero = self.hero.body;
         self.woken_around = hero.cell().col;
         let nearby = self.terrain.layout.spawns_around(self.woken_around, WAKE_COLUMNS);
+        let is_due = |spawn: &Actor| {
+            !spawn.is_over_pit || (spawn.body.cell().col - hero.cell().col).abs() <= OVER_PIT_WAKE_COLUMNS
+        };
         while self.actors.len() < MAX_ACTORS - SPARE_ACTORS {
-            let asleep = nearby.iter().filter(|spawn| !self.woken.contains(spawn.id as usize));
+            let asleep = nearby.iter().filter(|spawn| !self.woken.contains(spawn.id as usize) && is_due(spawn));
             let Some(mut actor) = asleep.min_by_key(|spawn| (spawn.body.x - hero.x).abs()).copied() else { break };
             self.woken.insert(actor.id as usize);
             actor.face(hero.x);

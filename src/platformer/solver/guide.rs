@@ -8,7 +8,7 @@ use crate::base::collision::{PIXEL, Sub, TILE, tile_of};
 use crate::base::grid::{Cell, Grid, cell};
 use crate::platformer::sim::PIT_ROWS;
 use crate::platformer::sim::hero::{ACCELERATION, FALLING_GRAVITY, Hero, RISING_GRAVITY, RUN_SPEED, WALK_SPEED};
-use crate::platformer::symbol::Tile;
+use crate::platformer::symbol::{Species, Tile};
 use crate::platformer::tilemap::Tilemap;
 
 const FULL_LIFT: i32 = 4;
@@ -55,8 +55,8 @@ enum Passage {
     Open,
     /// Can be stood on and risen through.
     Ledge,
-    /// Can be passed, or revealed and stood on.
-    Hidden,
+    /// Can be passed or used as a step: a hidden block, or an enemy that hangs over a pit.
+    Optional,
     Solid,
 }
 
@@ -72,7 +72,12 @@ impl Guide {
         let passages = Grid::from_fn(tiles.cols(), SKY_ROWS + tiles.rows() + PIT_ROWS, |at| {
             match tiles.tile(at.offset(0, -SKY_ROWS)) {
                 Tile::Ledge => Passage::Ledge,
-                Tile::HiddenBlock(_) => Passage::Hidden,
+                Tile::HiddenBlock(_) => Passage::Optional,
+                Tile::Enemy { species, .. }
+                    if species != Species::Spiky && tiles.is_over_pit(at.offset(0, -SKY_ROWS)) =>
+                {
+                    Passage::Optional
+                }
                 tile if tile.is_solid() => Passage::Solid,
                 _ => Passage::Open,
             }

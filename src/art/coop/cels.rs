@@ -1,0 +1,35 @@
+//! Where each drawing lies on the co-op sheets.
+
+use crate::art::sheet::{Cel, Sheet};
+use crate::coop::room::Who;
+
+const ROOM_TILES: [u8; 2] = [32, 20];
+const PAPERS: [&str; 4] = ["coop/paper-0.svg", "coop/paper-1.svg", "coop/paper-2.svg", "coop/paper-3.svg"];
+pub(crate) const CIRCLE: Sheet = Sheet::new("coop/circle.svg", [3, 3]);
+pub(crate) const RECTANGLE: Sheet = Sheet::new("coop/rectangle.svg", [5, 5]);
+pub(crate) const FACES: Sheet = Sheet::new("coop/faces.svg", [2, 2]);
+pub(crate) const THINGS: Sheet = Sheet::new("coop/things.svg", [2, 2]);
+
+/// The heights, in the room's pixels, at which the rectangle is drawn on its sheet.
+pub(super) const RECTANGLE_HEIGHTS: [f32; 9] = [52.0, 61.0, 72.0, 85.0, 100.0, 118.0, 139.0, 163.0, 192.0];
+
+pub(super) const WALLS: Cel = Sheet::levels_own(ROOM_TILES).cel(0, 0);
+pub(super) const TIP: Cel = THINGS.cel(5, 0);
+pub(super) const INK: Cel = THINGS.cel(0, 1);
+pub(super) const PADLOCK: Cel = THINGS.cel(7, 1);
+
+pub(super) fn paper(fingerprint: u32) -> Cel {
+    Sheet::new(PAPERS[fingerprint as usize % PAPERS.len()], ROOM_TILES).cel(0, 0)
+}
+
+pub(crate) const fn diamond(frame: u8) -> Cel {
+    THINGS.cel(frame, 0)
+}
+
+pub(super) const fn lift_colour(carries: Who) -> Cel {
+    THINGS.cel(1 + carries as u8, 1)
+}
+
+pub(super) const fn lift_emblem(carries: Who) -> Cel {
+    THINGS.cel(4 + carries as u8, 1)
+}

@@ -1,0 +1,48 @@
+//! Choosing which spots get the diamonds.
+
+use rand::seq::SliceRandom;
+
+use super::settings::CLAIMS;
+use super::site::Spot;
+use super::thesis::is_clear_of;
+use crate::base::seed::Rng;
+
+pub(super) struct Selection {
+    /// Indices of spots.
+    pub chosen: Vec<usize>,
+    /// How many of the quota had to be made up with diamonds of another kind, or not at all.
+    pub off_quota: usize,
+}
+
+/// Fills the quota for each of [`CLAIMS`] from the `usable` spots, keeping those in `kept`, and spreading over the bays.
+pub(super) fn select(
+    spots: &[Spot],
+    mut usable: Vec<usize>,
+    kept: &[usize],
+    quota: [usize; 3],
+    rng: &mut Rng,
+) -> Selection {
+    usable.shuffle(rng);
+    let mut chosen = kept.to_vec();
+    let add = |chosen: &mut Vec<usize>, suits: &dyn Fn(&Spot) -> bool| {
+        let free = usable.iter().copied().filter(|&spot| {
+            suits(&spots[spot]) && is_clear_of(spots[spot].at, chosen.iter().map(|&other| spots[other].at))
+        });
+        let emptiest =
+            free.min_by_key(|&spot| chosen.iter().filter(|&&other| spots[other].bay == spots[spot].bay).count());
+        chosen.extend(emptiest);
+        emptiest.is_some()
+    };
+    let mut off_quota = 0;
+    for (claim, count) in CLAIMS.into_iter().zip(quota) {
+        let have = kept.iter().filter(|&&spot| spots[spot].claim == claim).count();
+        off_quota += (have..count).filter(|_| !add(&mut chosen, &|spot| spot.claim == claim)).count();
+    }
+    // Stand-ins keep the collaboration if they can, which matters more than the balance.
+    let wants_together = chosen.iter().filter(|&&spot| spots[spot].claim == CLAIMS[0]).count() < quota[0];
+    let total = quota.iter().sum();
+    while chosen.len() < total
+        && (add(&mut chosen, &|spot| wants_together || spot.claim != CLAIMS[0]) || add(&mut chosen, &|_| true))
+    {}
+    Selection { chosen, off_quota }
+}

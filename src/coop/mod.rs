@@ -1,0 +1,50 @@
+//! The co-op mode: a circle and a rectangle take every diamond in a room.
+
+pub(crate) mod generator;
+pub(crate) mod metrics;
+pub(crate) mod room;
+pub(crate) mod sim;
+pub(crate) mod solver;
+pub(crate) mod survey;
+pub(crate) mod xml;
+
+pub use sim::{Input, World};
+
+use self::room::Room;
+use crate::base::metrics::Metrics;
+use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage};
+use crate::base::watch::Watch;
+
+impl Stage for Room {
+    type World = World;
+
+    const GENERATOR: GeneratorFacts =
+        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
+
+    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>> {
+        generator::generate(order, None, watch)
+    }
+
+    fn shortfall(&self, order: &Order) -> Option<String> {
+        generator::shortfall(self, order)
+    }
+
+    fn start(&self) -> World {
+        World::new(self)
+    }
+
+    fn solve(&self, watch: &Watch) -> Effort {
+        let (attempt, total) = (solver::solve(self, watch), self.diamonds.len() as u32);
+        let tallies = vec![("diamonds", total - attempt.remaining.count_ones()), ("diamonds_total", total)];
+        Effort { solution: (attempt.remaining == 0).then_some(attempt.inputs), tallies }
+    }
+
+    fn metrics(&self) -> Metrics {
+        metrics::measure(self)
+    }
+
+    fn fingerprint(&self) -> u32 {
+        let counts = [self.diamonds.len(), self.obstacles.len()].map(|count| count as f32);
+        crc32fast::hash(&counts.into_iter().chain(self.numbers()).flat_map(f32::to_le_bytes).collect::<Vec<u8>>())
+    }
+}

@@ -1,0 +1,203 @@
+//! The co-op mode's one simulation. Rapier moves the bodies; the rules on top of it work in pixels and seconds.
+
+mod bodies;
+pub(crate) mod circle;
+mod elevators;
+mod fresh_contacts;
+mod input;
+pub(crate) mod rectangle;
+mod senses;
+mod spawn;
+#[cfg(test)]
+pub(crate) mod tests;
+
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+pub(crate) use bodies::{LEAST_BOUNCING_SPEED, RESTITUTION};
+pub use input::Input;
+
+use self::bodies::Bodies;
+use self::circle::Circle;
+use self::elevators::Lift;
+use self::rectangle::Rectangle;
+use super::room::{DIAMOND_HALF_SIDE, Room, Who, diamond_shape};
+use crate::base::geometry::{Block, Vec2};
+use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+
+pub(crate) const GRAVITY: f32 = 300.0;
+pub(crate) const TICK_SECONDS: f32 = 1.0 / TICKS_PER_SECOND as f32;
+const MAX_EVENTS_A_TICK: usize = 8;
+
+/// What a tick tells the window.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Event {
+    Jumped,
+    /// With the sudden change of velocity.
+    Bumped(Who, Vec2),
+    Took {
+        who: Who,
+        diamond: usize,
+    },
+}
+
+/// The unchanging part of a room in play.
+pub(crate) struct Layout {
+    pub room: Room,
+    /// By [`Who`].
+    pub solids: [Vec<Block>; 2],
+    diamond_half_side: f32,
+}
+
+/// A co-op level in play. It is won when every diamond is taken, and lost only when a time limit runs out.
+#[derive(Clone)]
+pub struct World {
+    pub(crate) layout: Arc<Layout>,
+    pub(crate) circle: Option<Circle>,
+    pub(crate) rectangle: Option<Rectangle>,
+    pub(crate) lifts: Vec<Lift>,
+    /// A bit for each diamond that is still there.
+    pub(crate) remaining: u64,
+    pub(crate) events: ArrayVec<Event, MAX_EVENTS_A_TICK>,
+    bodies: Bodies,
+    ticks: u32,
+    status: Status,
+}
+
+impl World {
+    pub(crate) fn new(room: &Room) -> Self {
+        Self::with_diamonds_shrunk(room, 0.0)
+    }
+
+    /// Every side of every diamond lies `pixels` further in.
+    pub(crate) fn with_diamonds_shrunk(room: &Room, pixels: f32) -> Self {
+        let solids = Who::BOTH.map(|who| room.solids(who));
+        let layout = Layout { room: room.clone(), solids, diamond_half_side: DIAMOND_HALF_SIDE - pixels };
+        let mut bodies = Bodies::new(&layout);
+        let lifts = room.elevators.iter().map(|elevator| Lift::new(elevator, &mut bodies)).collect();
+        let (centre, shape) = spawn::places(&layout);
+        Self {
+            circle: centre.map(|centre| Circle::new(centre, &mut bodies)),
+            rectangle: shape.map(|shape| Rectangle::new(shape, &mut bodies)),
+            remaining: u64::MAX.checked_shr(64 - room.diamonds.len() as u32).unwrap_or(0),
+            layout: Arc::new(layout),
+            events: ArrayVec::new(),
+            lifts,
+            bodies,
+            ticks: 0,
+            status: Status::Playing,
+        }
+    }
+
+    /// Everything that stops this character right now, apart from the other.
+    pub(crate) fn solids(&self, who: Who) -> impl Iterator<Item = Block> {
+        Surroundings::of(who, &self.layout, &self.lifts).blocks()
+    }
+
+    /// The diamonds that are still there, by index and centre.
+    pub(crate) fn diamonds(&self) -> impl Iterator<Item = (usize, Vec2)> {
+        let all = self.layout.room.diamonds.iter().map(|&at| Vec2::from(at)).enumerate();
+        all.filter(|(index, _)| self.remaining >> index & 1 == 1)
+    }
+
+    pub(crate) fn diamond_half_side(&self) -> f32 {
+        self.layout.diamond_half_side
+    }
+
+    pub(crate) fn time_limit_ticks(&self) -> Option<u32> {
+        self.layout.room.time_limit_seconds.map(|seconds| (seconds * TICKS_PER_SECOND as f32) as u32)
+    }
+
+    fn take_diamonds(&mut self) {
+        /// No character reaches further from its centre, nor a diamond from its own.
+        const FARTHEST_TOUCH: f32 = 140.0;
+        for (diamond, &centre) in self.layout.room.diamonds.iter().enumerate() {
+            let shape = diamond_shape(centre.into(), self.layout.diamond_half_side);
+            let is_near = |other: Vec2| other.distance_squared(shape.centre) < FARTHEST_TOUCH * FARTHEST_TOUCH;
+            let who = match (&self.circle, &self.rectangle) {
+                _ if self.remaining >> diamond & 1 == 0 => continue,
+                (Some(circle), _)
+                    if is_near(circle.centre) && shape.offset_to(circle.centre).length() < circle.radius =>
+                {
+                    Who::Circle
+                }
+                (_, Some(other)) if is_near(other.shape.centre) && other.shape.depth_in(&shape) > 0.0 => Who::Rectangle,
+                _ => continue,
+            };
+            self.remaining &= !(1 << diamond);
+            self.events.try_push(Event::Took { who, diamond }).ok();
+        }
+    }
+}
+
+/// What one character can touch, apart from the other.
+#[derive(Clone, Copy)]
+struct Surroundings<'a> {
+    who: Who,
+    fixed: &'a [Block],
+    lifts: &'a [Lift],
+}
+
+impl<'a> Surroundings<'a> {
+    fn of(who: Who, layout: &'a Layout, lifts: &'a [Lift]) -> Self {
+        Self { who, fixed: &layout.solids[who as usize], lifts }
+    }
+
+    /// Each with its velocity.
+    fn moving_blocks(self) -> impl Iterator<Item = (Block, Vec2)> {
+        let lifts = self.lifts.iter().filter(move |lift| lift.carries == self.who);
+        self.fixed.iter().map(|&block| (block, Vec2::ZERO)).chain(lifts.map(|lift| (lift.block, lift.velocity)))
+    }
+
+    fn blocks(self) -> impl Iterator<Item = Block> {
+        self.moving_blocks().map(|(block, _)| block)
+    }
+}
+
+impl Simulation for World {
+    type Input = Input;
+
+    fn step(&mut self, input: Input) {
+        if self.status != Status::Playing {
+            return;
+        }
+        self.ticks += 1;
+        self.events.clear();
+        let taken = self.diamonds_taken();
+        for (lift, elevator) in self.lifts.iter_mut().zip(&self.layout.room.elevators) {
+            lift.drive(elevator, taken, self.circle.as_ref(), self.rectangle.as_ref(), &mut self.bodies);
+        }
+        let around = |who| Surroundings::of(who, &self.layout, &self.lifts);
+        if let Some(rectangle) = &mut self.rectangle {
+            rectangle.drive(input, around(Who::Rectangle), self.circle.as_ref(), &mut self.bodies);
+        }
+        if let Some(circle) = &mut self.circle
+            && circle.drive(input, around(Who::Circle), self.rectangle.as_ref(), &mut self.bodies)
+        {
+            self.events.push(Event::Jumped);
+        }
+        self.bodies.step();
+        if let Some(rectangle) = &mut self.rectangle {
+            let jolt = rectangle.settle(around(Who::Rectangle), &mut self.bodies);
+            self.events.extend(jolt.map(|jolt| Event::Bumped(Who::Rectangle, jolt)));
+        }
+        if let Some(circle) = &mut self.circle {
+            let jolt = circle.settle(around(Who::Circle), self.rectangle.as_ref(), &self.bodies);
+            self.events.extend(jolt.map(|jolt| Event::Bumped(Who::Circle, jolt)));
+        }
+        self.take_diamonds();
+        if self.remaining == 0 {
+            self.status = Status::Won;
+        } else if self.time_limit_ticks().is_some_and(|limit| self.ticks >= limit) {
+            self.status = Status::Lost;
+        }
+    }
+
+    fn status(&self) -> Status {
+        self.status
+    }
+
+    fn ticks(&self) -> u32 {
+        self.ticks
+    }
+}

@@ -1,0 +1,122 @@
+//! Thinking up manoeuvres, each with what the cheap models expect of it.
+
+mod for_circle;
+mod for_rectangle;
+
+use rand::RngExt;
+
+use super::manoeuvre::Manoeuvre;
+use crate::base::geometry::Block;
+use crate::base::seed::{Dice, Rng};
+use crate::coop::room::Who;
+use crate::coop::sim::World;
+use crate::coop::sim::circle::RADIUS;
+use crate::coop::sim::rectangle::LEAST_HEIGHT;
+use crate::coop::survey::floors::{Floor, floor_under, floors};
+use crate::coop::survey::{Survey, Whereabouts};
+
+/// Ideas that expect the same are variations of one another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Expectation {
+    pub family: Family,
+    pub diamonds: u64,
+    /// If the circle then rides, the [`stall`] that it is in.
+    pub rides: Option<u8>,
+    /// By [`Who`], the floor that it moves to, if it does.
+    pub floors: [Option<u8>; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Family {
+    Roll,
+    Leap,
+    /// Over the rectangle, to its other side.
+    Vault,
+    Mount,
+    Boost,
+    Slide,
+    /// To the left or the right.
+    Charge(bool),
+    StepUp(bool),
+    Flail,
+}
+
+pub(super) struct Idea {
+    pub manoeuvre: Manoeuvre,
+    pub expects: Expectation,
+    /// Among variations, lower is better: slow and touchy ones score high.
+    pub cost: f32,
+}
+
+/// A world at rest, as the idea makers see it.
+struct Scene<'a> {
+    world: &'a World,
+    survey: &'a Survey,
+    /// By [`Who`], as things stand now, elevators included.
+    solids: [Vec<Block>; 2],
+    floors: [Option<Floor>; 2],
+    is_riding: bool,
+    rng: &'a mut Rng,
+    ideas: Vec<Idea>,
+}
+
+/// Walls that the rectangle passes but its rider cannot divide its floor into stalls. This numbers them from the left.
+fn stall(circle_solids: impl Iterator<Item = Block>, x: f32, floor_y: f32) -> u8 {
+    let to_the_left = Block::new(0.0, floor_y - LEAST_HEIGHT - 2.0 * RADIUS, x, floor_y - LEAST_HEIGHT);
+    circle_solids.filter(|solid| solid.overlaps(&to_the_left)).count() as u8
+}
+
+pub(super) fn stall_of_rider(world: &World) -> Option<u8> {
+    let (circle, rectangle) = world.circle.filter(|circle| circle.is_riding()).zip(world.rectangle)?;
+    Some(stall(world.solids(Who::Circle), circle.centre.x, rectangle.shape.bounds().max.y))
+}
+
+pub(super) fn think(world: &World, survey: &Survey, rng: &mut Rng) -> Vec<Idea> {
+    let solids = Who::BOTH.map(|who| world.solids(who).collect::<Vec<_>>());
+    let floor_of = |who: Who, feet, overhang| {
+        let with_lifts = (!world.lifts.is_empty()).then(|| floors(&solids[who as usize], who));
+        let floors = with_lifts.as_ref().unwrap_or(&survey.floors[who as usize]);
+        floor_under(floors, feet, overhang).map(|index| floors[index])
+    };
+    let is_riding = world.circle.is_some_and(|circle| circle.is_riding());
+    let floors = [
+        world
+            .circle
+            .filter(|_| !is_riding)
+            .and_then(|it| floor_of(Who::Circle, it.centre.with_y(it.centre.y + it.radius), it.radius)),
+        world
+            .rectangle
+            .map(|it| it.shape.bounds())
+            .and_then(|it| floor_of(Who::Rectangle, it.centre().with_y(it.max.y), it.size().x / 2.0)),
+    ];
+    let mut scene = Scene { world, survey, solids, floors, is_riding, rng, ideas: Vec::new() };
+    scene.think_for_circle();
+    scene.think_for_rectangle();
+    let flail = Manoeuvre::Flail { seed: scene.rng.random() };
+    let wait = Manoeuvre::Wait { seconds: scene.rng.span(0.5, 6.0) };
+    let manoeuvre = if !world.lifts.is_empty() && scene.rng.chance(0.5) { wait } else { flail };
+    scene.add(manoeuvre, scene.expecting(Family::Flail, 0), 0.0);
+    scene.ideas
+}
+
+impl Scene<'_> {
+    fn expecting(&self, family: Family, diamonds: u64) -> Expectation {
+        Expectation { family, diamonds, rides: stall_of_rider(self.world), floors: [None; 2] }
+    }
+
+    fn add(&mut self, manoeuvre: Manoeuvre, expects: Expectation, cost: f32) {
+        self.ideas.push(Idea { manoeuvre, expects, cost });
+    }
+}
+
+impl Expectation {
+    pub fn applied_to(&self, mut whereabouts: Whereabouts) -> Whereabouts {
+        for (floors, moved_to) in whereabouts.floors.iter_mut().zip(self.floors) {
+            *floors = moved_to.map_or(*floors, |floor| 1 << floor);
+        }
+        if self.rides.is_some() {
+            whereabouts.floors[0] = 0;
+        }
+        Whereabouts { is_riding: self.rides.is_some(), ..whereabouts }
+    }
+}

@@ -1,0 +1,322 @@
+//! The things that the characters know how to do. Each ends with both at rest.
+
+use super::pilot::{
+    Approach, FERRYING, HOLD_SECONDS, HOLD_TICKS, RESTING_SPEED, ROLLING, Run, SLIDING, balance, morph, roll, slide,
+};
+use crate::base::geometry::{Block, Vec2, vec2};
+use crate::base::replay::{Buttons, Recordable};
+use crate::base::seed::{Dice, stream};
+use crate::coop::room::Who;
+use crate::coop::sim::circle::{Circle, JUMP_SPEED_TIMES_RADIUS};
+use crate::coop::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, Rectangle};
+use crate::coop::sim::{Input, TICK_SECONDS, World};
+use crate::coop::survey::flight::Flight;
+
+const LONGEST_APPROACH_SECONDS: f32 = 12.0;
+const LONGEST_SETTLING_SECONDS: f32 = 9.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TakeOff {
+    Jump,
+    /// A lower jump.
+    Grown,
+    RollOff,
+}
+
+/// What follows a take-off.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Airborne {
+    /// The circle grows, to reach further.
+    pub swells: bool,
+    /// The rectangle gets under it.
+    pub is_caught: bool,
+    /// Where the cheap model has it land, if it is to stay there.
+    pub landing_x: Option<f32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Manoeuvre {
+    /// The circle goes somewhere along the ground.
+    Roll {
+        x: f32,
+        swells: bool,
+    },
+    /// The circle takes off from its floor. The rectangle may first lie flat somewhere.
+    Leap {
+        approach: Approach,
+        take_off: TakeOff,
+        rectangle_waits_at: Option<f32>,
+        airborne: Airborne,
+    },
+    /// The circle takes off from the rectangle: once that has this height, or in a throw while it grows through it.
+    Boost {
+        approach: Approach,
+        height: f32,
+        is_throw: bool,
+        rolls: i8,
+        airborne: Airborne,
+    },
+    /// The rectangle goes somewhere, with the circle if that rides it, and then changes its height.
+    Slide {
+        x: f32,
+        height: f32,
+        then_height: f32,
+    },
+    /// The rectangle rushes an end of its floor and keeps pushing, to cross, climb or drop. The circle may first take
+    /// up a place there, to be climbed over.
+    Charge {
+        approach: Approach,
+        height: f32,
+        push_seconds: f32,
+        then_height: f32,
+        then_x: Option<f32>,
+        step: Option<Step>,
+    },
+    /// Random buttons, for whatever nobody thought of.
+    Flail {
+        seed: u64,
+    },
+    Wait {
+        seconds: f32,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub x: f32,
+    /// It grows this long after the rectangle arrives, to lift it; or beforehand, if this is negative.
+    pub swells_after_seconds: f32,
+}
+
+impl Manoeuvre {
+    pub fn perform(self, run: &mut Run) -> Option<()> {
+        let mut airborne_after = Airborne::default();
+        match self {
+            Self::Roll { x, swells } => {
+                roll_to(run, x);
+                run.steer(if swells { 0.4 } else { 0.0 }, |_| Some(Input::GROW));
+            }
+            Self::Leap { approach, take_off, rectangle_waits_at, airborne } => {
+                leap(run, approach, take_off, rectangle_waits_at)?;
+                airborne_after = airborne;
+            }
+            Self::Boost { approach, height, is_throw, rolls, airborne } => {
+                boost(run, approach, height, is_throw, rolls)?;
+                airborne_after = airborne;
+            }
+            Self::Slide { x, height, then_height } => {
+                drive(run, Approach::new(x, 0.0), height);
+                let mut last_height = 0.0;
+                run.steer(1.0, |world| {
+                    let rectangle = world.rectangle?;
+                    let is_moving = std::mem::replace(&mut last_height, rectangle.height()) != rectangle.height();
+                    Some(morph(&rectangle, then_height)).filter(|&input| is_moving && input != Input::default())
+                });
+            }
+            Self::Charge { approach, height, push_seconds, then_height, then_x, step } => {
+                if let Some(step) = step {
+                    roll_to(run, step.x);
+                }
+                let swells_early = step.is_some_and(|step| step.swells_after_seconds < 0.0);
+                drive_beside(run, approach, height, if swells_early { Input::GROW } else { Input::default() })
+                    .then_some(())?;
+                push_on(run, approach.speed, push_seconds, then_height, step);
+                if let Some(x) = then_x {
+                    drive(run, Approach::new(x, 0.0), then_height);
+                }
+            }
+            Self::Flail { seed } => flail(run, seed),
+            Self::Wait { seconds } => _ = run.steer(seconds, |_| Some(Input::default())),
+        }
+        settle(run, airborne_after);
+        Some(())
+    }
+}
+
+fn roll_to(run: &mut Run, x: f32) {
+    let mut approach = Approach::new(x, 0.0);
+    run.steer(LONGEST_APPROACH_SECONDS, |world| {
+        let circle = world.circle?;
+        let wanted = approach.guide(ROLLING, circle.centre.x, circle.velocity.x);
+        let is_under_way = approach.seconds_to_go(circle.centre.x, circle.velocity.x) > 0.0 && !approach.is_stalled();
+        is_under_way.then(|| roll(&circle, wanted, 0.0))
+    });
+}
+
+fn keep_balance(world: &World) -> Input {
+    match (&world.circle, &world.rectangle) {
+        (Some(circle), Some(rectangle)) if circle.is_riding() => balance(circle, rectangle),
+        _ => Input::default(),
+    }
+}
+
+/// Steers the rectangle, and tells whether it got there.
+fn drive(run: &mut Run, approach: Approach, height: f32) -> bool {
+    drive_beside(run, approach, height, Input::default())
+}
+
+fn drive_beside(run: &mut Run, mut approach: Approach, height: f32, circles_input: Input) -> bool {
+    let handling = if run.world.circle.is_some_and(|circle| circle.is_riding()) { FERRYING } else { SLIDING };
+    let mut is_stalled = false;
+    let in_time = run.steer(LONGEST_APPROACH_SECONDS, |world| {
+        let rectangle = world.rectangle?;
+        let (x, velocity) = (rectangle.shape.centre.x, rectangle.velocity.x);
+        let wanted = approach.guide(handling, x, velocity);
+        is_stalled = approach.is_stalled() && rectangle.morph == 0.0;
+        let is_under_way = approach.seconds_to_go(x, velocity) > HOLD_SECONDS / 2.0 && !is_stalled;
+        is_under_way
+            .then(|| slide(&rectangle, wanted) | morph(&rectangle, height) | keep_balance(world) | circles_input)
+    });
+    in_time && (!is_stalled || approach.speed != 0.0)
+}
+
+fn push_on(run: &mut Run, way: f32, seconds: f32, then_height: f32, step: Option<Step>) {
+    let push = if way < 0.0 { Input::SLIDE_LEFT } else { Input::SLIDE_RIGHT };
+    let mut elapsed = 0.0;
+    run.steer(seconds, |world| {
+        elapsed += HOLD_SECONDS;
+        let swells = step.is_some_and(|step| elapsed > step.swells_after_seconds);
+        // It keeps its shape for the blow itself.
+        let reshape = if elapsed > 0.35 { morph(&world.rectangle?, then_height) } else { Input::default() };
+        Some(push | reshape | keep_balance(world) | if swells { Input::GROW } else { Input::default() })
+    });
+}
+
+fn leap(run: &mut Run, mut approach: Approach, take_off: TakeOff, rectangle_waits_at: Option<f32>) -> Option<()> {
+    let mut parking = rectangle_waits_at.map(|x| Approach::new(x, 0.0));
+    let swell = if take_off == TakeOff::Grown { Input::GROW } else { Input::default() };
+    let staging = approach.x - approach.speed.signum() * (ROLLING.run_up(approach.speed) + 8.0);
+    let (mut is_stalled, mut is_first) = (false, true);
+    let in_time = run.steer(LONGEST_APPROACH_SECONDS, |world| {
+        let circle = world.circle?;
+        let (x, velocity) = (circle.centre.x, circle.velocity.x);
+        if let (Some(park), Some(rectangle)) = (&mut parking, &world.rectangle) {
+            let (at, speed) = (rectangle.shape.centre.x, rectangle.velocity.x);
+            let steering = slide(rectangle, park.guide(SLIDING, at, speed)) | morph(rectangle, LEAST_HEIGHT);
+            if (park.seconds_to_go(at, speed) > 0.0 && !park.is_stalled())
+                || rectangle.morph != 0.0
+                || std::mem::take(&mut is_first)
+            {
+                return Some(steering | roll(&circle, ROLLING.to_stop(staging - x), 0.0));
+            }
+            parking = None;
+        }
+        let wanted = approach.guide(ROLLING, x, velocity);
+        is_stalled = approach.is_stalled();
+        let has_arrived = approach.seconds_to_go(x, velocity) <= HOLD_SECONDS / 2.0;
+        let is_ready = has_arrived && (take_off != TakeOff::Grown || circle.radius > 58.0);
+        (!is_ready && !is_stalled).then(|| roll(&circle, wanted, 0.0) | swell)
+    });
+    (in_time && !is_stalled).then_some(())?;
+    if take_off == TakeOff::RollOff {
+        run.steer(2.0, |world| {
+            world.circle.filter(|circle| circle.footing.is_some()).map(|circle| roll(&circle, approach.speed, 0.0))
+        });
+    } else {
+        run.hold(Input::JUMP | swell);
+    }
+    Some(())
+}
+
+fn boost(run: &mut Run, approach: Approach, height: f32, is_throw: bool, rolls: i8) -> Option<()> {
+    let growing_seconds = (height - LEAST_HEIGHT) / MORPH_A_TICK * TICK_SECONDS;
+    let early = Approach::new(approach.x - approach.speed * growing_seconds, approach.speed);
+    drive(run, early, LEAST_HEIGHT).then_some(())?;
+    let cruise = |rectangle: &Rectangle| slide(rectangle, approach.speed);
+    let riders = |world: &World| world.circle.zip(world.rectangle);
+    if approach.speed == 0.0 {
+        // Off the middle, it would slip off the narrowing top.
+        run.steer(3.0, |world| {
+            let (circle, rectangle) = riders(world)?;
+            let is_centred =
+                (circle.centre.x - rectangle.shape.centre.x).abs() < 12.0 && circle.velocity.x.abs() < RESTING_SPEED;
+            (!is_centred || !circle.is_riding()).then(|| balance(&circle, &rectangle) | morph(&rectangle, LEAST_HEIGHT))
+        });
+    }
+    let short_of = if is_throw { MORPH_A_TICK * HOLD_TICKS as f32 / 2.0 } else { 1.0 };
+    run.steer(1.0, |world| {
+        let (_, rectangle) = riders(world)?;
+        (rectangle.height() < height - short_of).then(|| cruise(&rectangle) | Input::TALLER)
+    });
+    if is_throw {
+        run.hold(Input::JUMP | Input::TALLER);
+        return Some(());
+    }
+    let is_calm = |circle: &Circle| circle.is_riding() && circle.velocity.y.abs() < 30.0;
+    run.steer(4.0, |world| {
+        riders(world).filter(|(circle, _)| !is_calm(circle)).map(|(circle, it)| balance(&circle, &it) | cruise(&it))
+    });
+    (0..rolls.abs()).for_each(|_| run.hold(if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT }));
+    run.world.circle?.is_riding().then(|| run.hold(Input::JUMP))
+}
+
+fn flail(run: &mut Run, seed: u64) {
+    let mut rng = stream(seed, 0);
+    let both = ["LR", "UD", "lr", "ud"];
+    let pairs = rng.one_of(&[&both[..], &both[..2], &both[2..], &both[2..]]);
+    for _ in 0..rng.between(1, 4) {
+        let mut pick = |pair: &&str| pair.chars().nth(rng.between(0, 2) as usize);
+        let input = Input::from_buttons(
+            pairs.iter().filter_map(&mut pick).fold(Buttons::default(), |all, letter| all.with(letter, true)),
+        );
+        run.steer(rng.span(0.1, 1.6), |_| Some(input));
+    }
+}
+
+/// Where the circle will come down to a level.
+fn descent_x(circle: &Circle, solids: &[Block], level: f32) -> f32 {
+    let flight = Flight::new(circle.centre, circle.velocity, circle.radius);
+    flight.fly(solids, |flight| flight.velocity.y < 0.0 || flight.feet().y < level).centre.x
+}
+
+fn settle(run: &mut Run, airborne: Airborne) {
+    let solids: Vec<Block> = run.world.solids(Who::Circle).collect();
+    let mut has_landed = false;
+    run.steer(LONGEST_SETTLING_SECONDS, |world| {
+        let is_still = |velocity: Vec2| velocity.abs().cmplt(vec2(RESTING_SPEED, 60.0)).all();
+        let circle_rests =
+            world.circle.is_none_or(|it| it.footing.is_some_and(|footing| is_still(it.velocity - footing.velocity)));
+        let rectangle_rests = world.rectangle.is_none_or(|it| {
+            it.spin.abs() < 0.1 && is_still(it.velocity) && (it.grounded || it.velocity.y.abs() < 1.0)
+        });
+        if circle_rests && rectangle_rests {
+            return None;
+        }
+        let braking =
+            world.rectangle.filter(|it| it.grounded && it.is_upright()).map_or(Input::default(), |it| slide(&it, 0.0));
+        let Some(circle) = world.circle else { return Some(braking) };
+        has_landed |= circle.footing.is_some();
+        let swell =
+            if airborne.swells && !has_landed && circle.velocity.y < 120.0 { Input::GROW } else { Input::default() };
+        Some(
+            swell
+                | match world.rectangle {
+                    Some(rectangle) if airborne.is_caught && circle.centre.y < rectangle.shape.bounds().min.y => {
+                        catch(&circle, &rectangle, &solids)
+                    }
+                    Some(rectangle) if circle.is_riding() => braking | balance(&circle, &rectangle),
+                    _ => {
+                        let back_to_landing = airborne
+                            .landing_x
+                            .filter(|_| circle.footing.is_none())
+                            .map_or(0.0, |x| (x - circle.centre.x) / 4.0);
+                        braking | roll(&circle, if has_landed { back_to_landing.clamp(-25.0, 25.0) } else { 0.0 }, 0.0)
+                    }
+                },
+        )
+    });
+}
+
+fn catch(circle: &Circle, rectangle: &Rectangle, solids: &[Block]) -> Input {
+    if circle.is_riding() {
+        return balance(circle, rectangle) | slide(rectangle, 0.0);
+    }
+    let ahead = descent_x(circle, solids, rectangle.shape.bounds().max.y - LEAST_HEIGHT) - rectangle.shape.centre.x;
+    let wanted = if ahead.abs() < 12.0 { 0.0 } else { SLIDING.to_stop(ahead) };
+    slide(rectangle, wanted) | morph(rectangle, LEAST_HEIGHT) | roll(circle, 0.0, 0.0)
+}
+
+/// How fast the circle leaves the ground.
+pub(super) fn jump_speed(radius: f32) -> f32 {
+    JUMP_SPEED_TIMES_RADIUS / radius
+}

@@ -1,0 +1,98 @@
+//! Where the rectangle can get from a floor, by flooding the space inside a generous envelope of its moves.
+
+use super::floors::Floor;
+use super::{Reach, bit};
+use crate::base::geometry::{Block, Vec2, vec2};
+use crate::base::grid::{Cell, Grid, cell};
+use crate::coop::room::{DIAMOND_HALF_SIDE, ROOM_SIZE, diamond_shape};
+use crate::coop::sim::GRAVITY;
+use crate::coop::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT, TOP_SPEED};
+
+const CELL: f32 = 16.0;
+/// Its centre needs 26, but the nearest point of the lattice may be 7 off.
+const CLEARANCE: f32 = 19.0;
+/// The highest steps that it tips up, alone and over the circle.
+pub(crate) const HIGHEST_STEP: f32 = 104.0;
+pub(crate) const HIGHEST_STEP_WITH_HELP: f32 = 200.0;
+/// From its centre to its furthest corner.
+const ARM: f32 = 100.0;
+
+pub(super) struct Slides<'a> {
+    solids: &'a [Block],
+    floors: &'a [Floor],
+    targets: &'a [Vec2],
+    fits: Grid<bool>,
+}
+
+fn centre_of(at: Cell) -> Vec2 {
+    (vec2(at.col as f32, at.row as f32) + 0.5) * CELL
+}
+
+fn cell_of(point: Vec2) -> Cell {
+    cell((point.x / CELL) as i32, (point.y / CELL) as i32)
+}
+
+/// The cells that hold its centre when it lies flat there.
+fn cells_on(floor: &Floor) -> impl Iterator<Item = Cell> {
+    floor.points(CELL / 2.0).map(|x| cell_of(vec2(x, floor.y - LEAST_HEIGHT / 2.0 - 1.0)))
+}
+
+impl<'a> Slides<'a> {
+    pub fn new(solids: &'a [Block], floors: &'a [Floor], targets: &'a [Vec2]) -> Self {
+        let size = cell_of(ROOM_SIZE);
+        let is_clear =
+            |at| solids.iter().all(|solid| solid.offset_to(centre_of(at)).length_squared() >= CLEARANCE * CLEARANCE);
+        Self { solids, floors, targets, fits: Grid::from_fn(size.col, size.row, is_clear) }
+    }
+
+    pub fn from_floor(&self, floor: &Floor, highest_step: f32) -> Reach {
+        let reached = self.flood(floor, highest_step);
+        let is_reached = |at: Cell| reached.get(at) == Some(&true);
+        let mut reach = Reach::default();
+        for (index, other) in self.floors.iter().enumerate() {
+            if floor.y - other.y <= highest_step && cells_on(other).any(is_reached) {
+                reach.floors |= bit(index);
+            }
+        }
+        for (index, &target) in self.targets.iter().enumerate() {
+            let around = (-8..=8).flat_map(|cols| (-8..=8).map(move |rows| cell_of(target).offset(cols, rows)));
+            // However high it climbs a step, away from steps its top is where it is.
+            let is_low_enough = target.y > floor.y - MOST_HEIGHT - highest_step / 2.0 - DIAMOND_HALF_SIDE;
+            if is_low_enough && around.filter(|&at| is_reached(at)).any(|at| self.can_touch(centre_of(at), target)) {
+                reach.targets |= bit(index);
+            }
+        }
+        reach
+    }
+
+    fn can_touch(&self, centre: Vec2, target: Vec2) -> bool {
+        let offset = diamond_shape(target, DIAMOND_HALF_SIDE).offset_to(centre);
+        offset.length() < ARM && !self.solids.iter().any(|solid| solid.cuts(centre, centre - offset))
+    }
+
+    /// It rises only over its own floor, and drifts sideways no further than a fall at top speed carries it.
+    fn flood(&self, floor: &Floor, highest_step: f32) -> Grid<bool> {
+        let top = floor.y - highest_step - LEAST_HEIGHT / 2.0 - CELL;
+        let allows = |from: Cell, to: Cell| {
+            let point = centre_of(to);
+            let beyond = floor.distance_to(point.x);
+            if to.row < from.row {
+                return point.y >= top && point.y < floor.y && beyond < CELL;
+            }
+            let fallen = (point.y - (floor.y - MOST_HEIGHT / 2.0)).max(0.0);
+            beyond <= ARM + TOP_SPEED * (2.0 * fallen / GRAVITY).sqrt()
+        };
+        let mut reached = Grid::from_fn(self.fits.cols(), self.fits.rows(), |_| false);
+        let mut stack: Vec<Cell> = cells_on(floor).collect();
+        while let Some(at) = stack.pop() {
+            if self.fits.get(at) == Some(&true) && !std::mem::replace(&mut reached[at], true) {
+                stack.extend(
+                    [at.above(), at.below(), at.offset(-1, 0), at.offset(1, 0)]
+                        .into_iter()
+                        .filter(|&to| allows(at, to)),
+                );
+            }
+        }
+        reached
+    }
+}

@@ -1,0 +1,223 @@
+//! Geometry Friends worlds.
+
+use std::fmt::Write;
+
+use roxmltree::{Document, Node};
+
+use super::room::{Elevator, Obstacle, Room, Tip, Who, is_in_room};
+use crate::base::error::{Error, Result};
+
+/// Each group is named for the character that it stops: the green one is the rectangle.
+const OBSTACLE_GROUPS: [(&str, Option<Who>); 3] =
+    [("BlackObstacles", None), ("GreenObstacles", Some(Who::Rectangle)), ("YellowObstacles", Some(Who::Circle))];
+const ELEVATOR_GROUPS: [(&str, Who); 2] = [("GreenElevators", Who::Rectangle), ("OrangeElevators", Who::Circle)];
+const NOT_NEEDED_TO_PLAY: [&str; 2] = ["HighScores", "Medals"];
+/// Where the original parks a character that takes no part.
+const ABSENT: [f32; 2] = [-1000.0; 2];
+
+pub(crate) struct XmlWorld {
+    pub name: Option<String>,
+    pub rooms: Vec<Room>,
+}
+
+pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<XmlWorld> {
+    let document = Document::parse(text.trim_start()).map_err(|error| {
+        let place = error.pos();
+        let cause = error.to_string().replace(&format!(" at {place}"), "");
+        Error::invalid(format!("this is not well-formed XML: {cause}")).at(place.row as usize, place.col as usize)
+    })?;
+    let root = Element(document.root_element());
+    if !root.is("Levels") {
+        return Err(root.error("a Geometry Friends world starts with <Levels>"));
+    }
+    let rooms: Vec<Room> = root.children().map(|level| read_room(level, warnings)).collect::<Result<_>>()?;
+    if rooms.is_empty() {
+        return Err(root.error("it holds no levels"));
+    }
+    Ok(XmlWorld { name: root.optional("worldName").map(str::to_owned), rooms })
+}
+
+fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
+    for needed in ["BallStartingPosition", "SquareStartingPosition", "Collectibles"] {
+        if !level.children().any(|part| part.is(needed)) {
+            return Err(level.error(format!("it has no <{needed}>")));
+        }
+    }
+    let mut room = Room::default();
+    for part in level.children() {
+        let start = || Ok(Some(part.pair("X", "Y")?).filter(|&at| is_in_room(at.into())));
+        if let Some(&(_, only)) = OBSTACLE_GROUPS.iter().find(|(name, _)| part.is(name)) {
+            room.obstacles.extend(part.each("Obstacle", |obstacle| read_obstacle(obstacle, only))?);
+        } else if let Some(&(_, carries)) = ELEVATOR_GROUPS.iter().find(|(name, _)| part.is(name)) {
+            room.elevators.extend(part.each("Elevator", |elevator| read_elevator(elevator, carries))?);
+        } else if part.is("BallStartingPosition") {
+            room.circle = start()?;
+        } else if part.is("SquareStartingPosition") {
+            room.rectangle = start()?;
+        } else if part.is("Collectibles") {
+            room.diamonds.extend(part.each("Collectible", |diamond| diamond.pair("X", "Y"))?);
+        } else if part.is("TimeLimit") {
+            room.time_limit_seconds = Some(part.number("value")?).filter(|&seconds| seconds != 0.0);
+        } else if part.is("Description") {
+            room.description = part.each("Line", |line| Ok(line.optional("value").unwrap_or_default().to_owned()))?;
+        } else if part.is("Tips") {
+            room.tips = part.each("Tip", read_tip)?;
+        } else if !NOT_NEEDED_TO_PLAY.iter().any(|name| part.is(name)) {
+            warnings.push(part.error("this is not part of our game, and is left out").to_string());
+        }
+    }
+    // In the order in which they are written, so that a round trip changes nothing.
+    room.obstacles.sort_by_key(|each| OBSTACLE_GROUPS.iter().position(|&(_, only)| only == each.only));
+    room.elevators.sort_by_key(|each| each.carries == Who::Circle);
+    room.check().map(|()| room).map_err(|cause| level.error(cause))
+}
+
+fn read_obstacle(element: Element, only: Option<Who>) -> Result<Obstacle> {
+    let ([x, y], size) = (element.pair("X", "Y")?, element.size()?);
+    let at = if element.flag("centered")? { [x - size[0] / 2.0, y - size[1] / 2.0] } else { [x, y] };
+    Ok(Obstacle { at, size, only })
+}
+
+fn read_elevator(element: Element, carries: Who) -> Result<Elevator> {
+    let (from, end) = (element.pair("startX", "startY")?, element.pair("endX", "endY")?);
+    // The direction gives only the axis: real files have ends that lie the other way, or off the axis.
+    let to = match element.optional("direction").map(|direction| direction.trim().to_lowercase()) {
+        Some(direction) if direction.starts_with("horizontal") => [end[0], from[1]],
+        Some(direction) if direction.starts_with("vertical") => [from[0], end[1]],
+        Some(other) => return Err(element.error(format!("direction is {other:?}, not Horizontal-… or Vertical-…"))),
+        None => end,
+    };
+    let diamonds_needed =
+        if element.optional("collNeeded").is_some() { element.number("collNeeded")? as u32 } else { 0 };
+    Ok(Elevator { carries, size: element.size()?, from, to, diamonds_needed, repeats: element.flag("repeatMov")? })
+}
+
+fn read_tip(element: Element) -> Result<Tip> {
+    let parts: Vec<&str> = ["message", "tip"].into_iter().filter_map(|name| element.optional(name)).collect();
+    Ok(Tip { text: parts.join(" ").trim().to_owned(), at: element.pair("X", "Y")?, radius: element.number("radius")? })
+}
+
+/// Names are matched in any letter case.
+#[derive(Clone, Copy)]
+struct Element<'a>(Node<'a, 'a>);
+
+impl<'a> Element<'a> {
+    fn is(self, name: &str) -> bool {
+        self.0.tag_name().name().eq_ignore_ascii_case(name)
+    }
+
+    fn children(self) -> impl Iterator<Item = Self> {
+        self.0.children().filter(Node::is_element).map(Self)
+    }
+
+    fn each<T>(self, name: &str, read: impl Fn(Self) -> Result<T>) -> Result<Vec<T>> {
+        let read = |child: Self| {
+            if child.is(name) { read(child) } else { Err(child.error(format!("only <{name}> belongs here"))) }
+        };
+        self.children().map(read).collect()
+    }
+
+    fn error(self, cause: impl std::fmt::Display) -> Error {
+        let place = self.0.document().text_pos_at(self.0.range().start);
+        Error::invalid(format!("<{}>: {cause}", self.0.tag_name().name())).at(place.row as usize, place.col as usize)
+    }
+
+    fn optional(self, name: &str) -> Option<&'a str> {
+        self.0
+            .attributes()
+            .find(|attribute| attribute.name().eq_ignore_ascii_case(name))
+            .map(|attribute| attribute.value())
+    }
+
+    fn number(self, name: &str) -> Result<f32> {
+        let text = self.optional(name).ok_or_else(|| self.error(format!("{name} is missing")))?;
+        let number = text.trim().parse().ok().filter(|number: &f32| number.is_finite());
+        number.ok_or_else(|| self.error(format!("{name} is {text:.24?}, which is not a number such as 40 or 40.5")))
+    }
+
+    fn pair(self, first: &str, second: &str) -> Result<[f32; 2]> {
+        Ok([self.number(first)?, self.number(second)?])
+    }
+
+    fn size(self) -> Result<[f32; 2]> {
+        let size = self.pair("width", "height")?;
+        if size[0].min(size[1]) > 0.0 { Ok(size) } else { Err(self.error("width and height must be positive")) }
+    }
+
+    fn flag(self, name: &str) -> Result<bool> {
+        match self.optional(name).unwrap_or("false").trim().to_lowercase().as_str() {
+            "true" | "1" => Ok(true),
+            "false" | "0" => Ok(false),
+            other => Err(self.error(format!("{name} is {other:.24?}, not true or false"))),
+        }
+    }
+}
+
+pub(crate) fn export(name: Option<&str>, rooms: &[&Room], warnings: &mut Vec<String>) -> String {
+    let name = name.map(|name| format!(" worldName=\"{}\"", escaped(name))).unwrap_or_default();
+    let mut text = format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Levels{name}>\n");
+    for (room, number) in rooms.iter().zip(1..) {
+        if room.elevators.iter().any(|each| each.from[0] != each.to[0] && each.from[1] != each.to[1]) {
+            warnings
+                .push(format!("XML cannot hold level {number}'s slanting elevator; it will move straight up or down"));
+        }
+        writeln!(text, "  <Level{number}>\n{}  </Level{number}>", room_elements(room))
+            .expect("a string takes any text");
+    }
+    text + "</Levels>\n"
+}
+
+fn room_elements(room: &Room) -> String {
+    let place = |[x, y]: [f32; 2]| format!("X=\"{x}\" Y=\"{y}\"");
+    let size = |[width, height]: [f32; 2]| format!("width=\"{width}\" height=\"{height}\"");
+    let group = |name: &str, items: Vec<String>| {
+        format!(
+            "    <{name}>\n{}    </{name}>\n",
+            items.iter().map(|item| format!("      <{item} />\n")).collect::<String>()
+        )
+    };
+    let tip = |tip: &Tip| {
+        format!("Tip message=\"\" tip=\"{}\" {} radius=\"{}\"", escaped(&tip.text), place(tip.at), tip.radius)
+    };
+    let mut text =
+        group("Description", room.description.iter().map(|line| format!("Line value=\"{}\"", escaped(line))).collect());
+    text += &group("Tips", room.tips.iter().map(tip).collect());
+    text.extend(room.time_limit_seconds.map(|seconds| format!("    <TimeLimit value=\"{seconds}\" />\n")));
+    for (name, start) in [("Ball", room.circle), ("Square", room.rectangle)] {
+        text += &format!("    <{name}StartingPosition {} />\n", place(start.unwrap_or(ABSENT)));
+    }
+    text += &group("Collectibles", room.diamonds.iter().map(|&at| format!("Collectible {}", place(at))).collect());
+    for (name, only) in OBSTACLE_GROUPS {
+        let obstacle = |each: &Obstacle| format!("Obstacle {} {} centered=\"false\"", size(each.size), place(each.at));
+        text += &group(name, room.obstacles.iter().filter(|each| each.only == only).map(obstacle).collect());
+    }
+    for (name, carries) in ELEVATOR_GROUPS {
+        let elevator = |each: &Elevator| format!("Elevator {} {}", size(each.size), elevator_motion(each));
+        text += &group(name, room.elevators.iter().filter(|each| each.carries == carries).map(elevator).collect());
+    }
+    text
+}
+
+fn elevator_motion(elevator: &Elevator) -> String {
+    let Elevator { from: [start_x, start_y], to: [end_x, end_y], diamonds_needed, repeats, .. } = *elevator;
+    let direction = match () {
+        () if end_y < start_y => "Vertical-Up",
+        () if end_y > start_y => "Vertical-Down",
+        () if end_x < start_x => "Horizontal-Left",
+        () => "Horizontal-Right",
+    };
+    format!(
+        "startX=\"{start_x}\" startY=\"{start_y}\" endX=\"{end_x}\" endY=\"{end_y}\" collNeeded=\"{diamonds_needed}\" \
+         repeatMov=\"{repeats}\" direction=\"{direction}\""
+    )
+}
+
+fn escaped(text: &str) -> String {
+    let escape = |letter| match letter {
+        '&' | '<' | '>' | '"' | '\n' | '\r' | '\t' => format!("&#{};", u32::from(letter)),
+        // XML has no way to write these.
+        '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER.to_string(),
+        _ => letter.to_string(),
+    };
+    text.chars().map(escape).collect()
+}

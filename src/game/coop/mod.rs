@@ -1,0 +1,97 @@
+//! The co-op mode's plugin.
+
+mod colliders;
+mod moods;
+mod show;
+mod sounds;
+mod warden;
+
+use bevy::prelude::*;
+
+use super::audio::Tune;
+use super::input::{Action, Control, Stick};
+use super::mode::{Character, ModeEntry, Modes};
+use crate::art::coop::cels::{CIRCLE, FACES, RECTANGLE};
+use crate::catalog::Mode;
+
+pub(super) fn plugin(app: &mut App) {
+    app.world_mut().resource_mut::<Modes>().register(&ENTRY);
+}
+
+static ENTRY: ModeEntry = ModeEntry {
+    mode: Mode::Coop,
+    title: "Co-op",
+    blurb: "A circle and a rectangle need each other to get every diamond.",
+    controls: CONTROLS,
+    characters: Some([
+        Character {
+            name: "Circle",
+            skills: "Rolls, jumps and grows",
+            portrait: &[(CIRCLE.cel(0, 0), 128.0), (CIRCLE.cel(1, 0), 128.0), (FACES.cel(3, 0), 140.0)],
+        },
+        Character {
+            name: "Rectangle",
+            skills: "Slides, stretches and carries",
+            portrait: &[(RECTANGLE.cel(4, 0), 250.0), (FACES.cel(3, 0), 140.0)],
+        },
+    ]),
+    is_single_screen: true,
+    tune: Tune { seed: 4, beats_a_minute: 88.0, tonic: 62 },
+    stage: |level| Box::new(show::CoopShow::new(level.room().expect("a mode is given only its own levels"))),
+};
+
+/// A seat's four controls. Their hints are for the character that the seat starts with.
+macro_rules! seat {
+    ($number:literal, $letters:expr, $hints:expr, $keys:expr) => {{
+        const KEYS: [KeyCode; 4] = $keys;
+        [
+            seat!(@ $number, "left", 0, $letters, $hints, [DPadLeft], Left),
+            seat!(@ $number, "right", 1, $letters, $hints, [DPadRight], Right),
+            seat!(@ $number, "up", 2, $letters, $hints, [South, DPadUp], Up),
+            seat!(@ $number, "down", 3, $letters, $hints, [West, East, DPadDown], Down),
+        ]
+    }};
+    (@ $number:literal, $name:literal, $index:literal, $letters:expr, $hints:expr, [$($button:ident),*], $stick:ident) => {
+        Control {
+            id: concat!("coop.", $number, ".", $name),
+            label: concat!("Player ", $number, " ", $name),
+            hint: $hints[$index],
+            action: Action::Button($letters[$index]),
+            keys: &[KEYS[$index]],
+            buttons: &[$(GamepadButton::$button),*],
+            stick: Some(Stick::$stick),
+        }
+    };
+}
+
+const CONTROLS: &[Control] = &{
+    use KeyCode::*;
+    let [a, b, c, d] = seat!(1, ['L', 'R', 'U', 'D'], ["Roll", "Roll", "Jump", "Grow"], [KeyA, KeyD, KeyW, KeyS]);
+    let [e, f, g, h] = seat!(
+        2,
+        ['l', 'r', 'u', 'd'],
+        ["Slide", "Slide", "Taller", "Flatter"],
+        [ArrowLeft, ArrowRight, ArrowUp, ArrowDown]
+    );
+    [a, b, c, d, e, f, g, h, SWAP, COLLIDERS]
+};
+
+const SWAP: Control = Control {
+    id: "coop.swap",
+    label: "Swap characters",
+    hint: "Swap",
+    action: Action::Swap,
+    keys: &[KeyCode::Tab],
+    buttons: &[GamepadButton::North],
+    stick: None,
+};
+
+const COLLIDERS: Control = Control {
+    id: "coop.colliders",
+    label: "Show colliders",
+    hint: "Colliders",
+    action: Action::Colliders,
+    keys: &[KeyCode::KeyC],
+    buttons: &[GamepadButton::RightThumb],
+    stick: None,
+};

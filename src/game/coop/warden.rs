@@ -1,0 +1,38 @@
+//! Notices when a level can no longer be won.
+
+use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
+use crate::coop::World;
+use crate::coop::survey::Survey;
+
+/// It must look hopeless for this long, since a bounce can still save it.
+const DOUBT_TICKS: u32 = TICKS_PER_SECOND;
+/// A survey of a room with more obstacles would hold up a frame for too long.
+const MOST_OBSTACLES: usize = 80;
+
+#[derive(Default)]
+pub(super) struct Warden {
+    /// With the diamonds that it finds within reach from the start. Of the others it knows nothing.
+    survey: Option<(Survey, u64)>,
+    hopeless_since_tick: Option<u32>,
+    pub is_stuck: bool,
+}
+
+impl Warden {
+    pub fn look(&mut self, world: &World) {
+        let room = &world.layout.room;
+        if room.obstacles.len() > MOST_OBSTACLES {
+            return;
+        }
+        let (survey, at_first) = self.survey.get_or_insert_with(|| {
+            let survey = Survey::of_diamonds(room);
+            let at_first = survey.targets_within_reach(survey.start, true);
+            (survey, at_first)
+        });
+        // While someone is in the air, the last verdict stands.
+        if let Some(whereabouts) = survey.whereabouts(world).filter(|_| survey.is_reliable) {
+            let is_hopeless = world.remaining & *at_first & !survey.targets_within_reach(whereabouts, true) != 0;
+            self.hopeless_since_tick = is_hopeless.then(|| self.hopeless_since_tick.unwrap_or(world.ticks()));
+            self.is_stuck = self.hopeless_since_tick.is_some_and(|since| world.ticks() >= since + DOUBT_TICKS);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Two seats. Each always has its half of the keyboard, and may have a pad as well.
+
+use bevy::prelude::*;
+
+use super::Device;
+use super::devices::{follow_device_in_use, is_touched};
+use crate::game::mode::Modes;
+use crate::game::play::{Origin, Session};
+use crate::game::saves::Settings;
+use crate::game::screens::{Chosen, Screen};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Seating>().add_systems(PreUpdate, seat_pads.after(follow_device_in_use));
+}
+
+#[derive(Resource, Clone, Debug, Default)]
+pub(crate) struct Seating {
+    /// An unplugged pad keeps its seat until it comes back or another takes it.
+    pub pads: [Option<Entity>; 2],
+    /// One person steers one character at a time, with any device.
+    pub is_solo: bool,
+    /// The first seat has the second character.
+    pub is_swapped: bool,
+    /// Two people are playing right now.
+    pub(super) is_shared: bool,
+    /// The seat whose keys were pressed last. A new pad takes the other, so as not to crowd that player.
+    at_the_keys: Option<usize>,
+}
+
+impl Seating {
+    pub fn character_of(&self, seat: usize) -> usize {
+        (if self.is_solo { 0 } else { seat }) ^ usize::from(self.is_swapped)
+    }
+
+    /// The character that a single player is steering.
+    pub fn steered(&self) -> Option<usize> {
+        self.is_solo.then(|| self.character_of(0))
+    }
+
+    /// What a seat is played with. With no seat, or no second player, that is the device last used.
+    pub fn device_at(&self, seat: Option<usize>, last_used: Device) -> Device {
+        seat.filter(|_| self.is_shared).map_or(last_used, |seat| self.pads[seat].map_or(Device::Keyboard, Device::Pad))
+    }
+
+    /// Turns a seat's button into that of the character that the seat has.
+    pub fn route(&self, letter: char, session: &Session) -> char {
+        let character = session.show.lone_character().unwrap_or(self.character_of(usize::from(letter.is_lowercase())));
+        match character {
+            _ if session.entry.characters.is_none() => letter,
+            0 => letter.to_ascii_uppercase(),
+            _ => letter.to_ascii_lowercase(),
+        }
+    }
+}
+
+pub(super) fn seat_pads(
+    (screen, session, settings): (Res<State<Screen>>, Res<Session>, Res<Settings>),
+    (modes, chosen): (Res<Modes>, Res<Chosen>),
+    keys: Res<ButtonInput<KeyCode>>,
+    pads: Query<(Entity, &Gamepad)>,
+    mut seating: ResMut<Seating>,
+) {
+    let is_joining = *screen.get() == Screen::Join;
+    let is_for_two = session.entry.characters.is_some() && session.origin != Origin::Attraction;
+    seating.is_shared = is_joining || (is_for_two && !seating.is_solo);
+    if !seating.is_shared {
+        return;
+    }
+    if keys.get_just_pressed().next().is_some() && *screen.get() == Screen::Playing {
+        let pressed =
+            modes.get(chosen.0).controls.iter().find(|control| keys.any_just_pressed(control.binding(&settings).keys));
+        seating.at_the_keys = pressed.and_then(|control| control.seat()).or(seating.at_the_keys);
+    }
+    for (newcomer, _) in pads.iter().filter(|(_, pad)| is_touched(pad)) {
+        let is_free = |&seat: &usize| seating.pads[seat].is_none_or(|pad| !pads.contains(pad));
+        // A pad that comes back under a new name is most likely the one that left.
+        let free = (0..2)
+            .filter(is_free)
+            .min_by_key(|&seat| (seating.pads[seat].is_none(), Some(seat) == seating.at_the_keys));
+        if let Some(seat) = free.filter(|_| !seating.pads.contains(&Some(newcomer))) {
+            seating.pads[seat] = Some(newcomer);
+        }
+    }
+}

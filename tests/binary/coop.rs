@@ -1,0 +1,176 @@
+//! The commands on co-op levels and Geometry Friends worlds.
+
+use levelsmith::coop::Input;
+use levelsmith::{Level, Simulation};
+
+use crate::corpus::corpus_files;
+use crate::sandbox::{SAMPLES, Sandbox};
+
+const WORLD: &str = r#"<Levels worldName="Fish &amp; &quot;chips&quot;">
+  <Level1>
+    <Description><Line value="One &lt; two" /></Description>
+    <Tips><Tip message="" tip="Up!" X="200" Y="680" radius="120" /></Tips>
+    <TimeLimit value="90" />
+    <BallStartingPosition X="104" Y="696" />
+    <SquareStartingPosition X="400.5" Y="696" />
+    <Collectibles><Collectible X="600" Y="200" /><Collectible X="1100" Y="728" /></Collectibles>
+    <GreenObstacles><Obstacle width="64" height="32" X="72" Y="400" centered="True" /></GreenObstacles>
+    <BlackObstacles><Obstacle width="340" height="656" X="900" Y="40" centered="false" /></BlackObstacles>
+    <OrangeElevators>
+      <Elevator width="64" height="32" startX="40" startY="100" endX="250" endY="300" collNeeded="2" repeatMov="True" direction="Vertical-Down" />
+    </OrangeElevators>
+    <SpecialPlatform />
+  </Level1>
+  <Level2>
+    <BallStartingPosition X="104" Y="696" />
+    <SquareStartingPosition X="-1000" Y="-5000" />
+    <Collectibles><Collectible X="600" Y="500" /><Collectible X="600" Y="100" /></Collectibles>
+  </Level2>
+</Levels>"#;
+
+fn with_world() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("world.xml", WORLD);
+    sandbox
+}
+
+#[test]
+fn a_world_survives_the_round_trip_through_ron() {
+    let sandbox = with_world();
+    let warning = sandbox.run("convert world.xml --out world.ron").exits_with(0).stderr;
+    assert!(warning.contains("line 14, column 5: <SpecialPlatform>"), "{warning}");
+    assert!(sandbox.read("world.ron").contains("(at: (40.0, 384.0), size: (64.0, 32.0), only: Rectangle)"));
+    assert_eq!(sandbox.run("convert world.ron --out again.XML").exits_with(0).stderr, "");
+    let levels = Level::load(sandbox.path("again.XML")).unwrap();
+    assert_eq!((levels[1].name(), &levels), ("Fish & \"chips\" 2", &Level::load(sandbox.path("world.xml")).unwrap()));
+}
+
+#[test]
+fn solve_counts_diamonds_and_can_leave_a_character_out() {
+    let sandbox = with_world();
+    let counts = |arguments: &str, code| {
+        let lines = sandbox.run(&format!("solve world.xml --json {arguments}")).exits_with(code).lines();
+        ["level", "diamonds", "diamonds_total"].map(|key| lines[0][key].as_u64().unwrap())
+    };
+    assert_eq!(counts("--level 1 --time-limit 600 --out solved", 0), [1, 2, 2]);
+    sandbox.run("verify solved/world-1.ron").exits_with(0);
+    assert_eq!(counts("--level 1 --time-limit 2 --alone rectangle", 1), [1, 1, 2]);
+    assert_eq!(counts("--level 1 --time-limit 1 --alone circle", 1), [1, 0, 2]);
+    assert_eq!(counts("--level 2 --time-limit 2", 1), [2, 1, 2]);
+    assert_eq!(counts("--level 2 --time-limit 1 --alone rectangle", 1), [2, 0, 2]);
+}
+
+#[test]
+fn generated_rooms_follow_the_dials_verify_and_do_not_depend_on_threads() {
+    let sandbox = Sandbox::new();
+    let generate = |threads| {
+        let dials = "--diamonds 4 --collaboration -0.5 --balance -0.25";
+        sandbox
+            .run(&format!("generate coop --json --count 4 {dials} --threads {threads} --out {threads}"))
+            .exits_with(0)
+            .lines()
+    };
+    for (line, _) in generate(1).iter().zip(generate(2)) {
+        let metrics = &line["metrics"];
+        assert_eq!(
+            [&metrics["diamonds"], &metrics["collaboration"], &metrics["balance"]].map(|it| it.as_f64().unwrap()),
+            [4.0, -0.5, -0.25]
+        );
+        let file = line["file"].as_str().unwrap();
+        assert_eq!(sandbox.read(file), sandbox.read(&file.replacen('1', "2", 1)));
+        sandbox.run(&format!("verify {file}")).exits_with(0);
+    }
+    sandbox.run("render 1/coop-1.ron --solution --scale 8 --out room.png").exits_with(0);
+    assert_eq!(resvg::tiny_skia::Pixmap::load_png(sandbox.path("room.png")).unwrap().width(), 256);
+}
+
+#[test]
+fn a_base_gets_new_diamonds_or_a_warning() {
+    let sandbox = with_world();
+    let run = sandbox
+        .run("generate coop --json --base world.xml --count 2 --diamonds 3 --collaboration 1 --out new")
+        .exits_with(0);
+    assert_eq!(
+        run.lines().iter().map(|line| line["metrics"]["collaboration"].as_f64().unwrap()).collect::<Vec<_>>(),
+        [1.0, -1.0]
+    );
+    assert!(
+        run.stderr.contains("coop-2.ron: the request cannot be met") && !run.stderr.contains("coop-1.ron"),
+        "{}",
+        run.stderr
+    );
+    sandbox.run("verify new/coop-1.ron new/coop-2.ron").exits_with(0);
+}
+
+#[test]
+fn faults_in_a_world_are_named_with_their_place() {
+    let sandbox = Sandbox::new();
+    for (from, to, expected) in [
+        ("X=\"400.5\"", "X=\"400,5\"", "line 7, column 5: <SquareStartingPosition>: X is \"400,5\""),
+        ("X=\"400.5\"", "X=\"NaN\"", "not a number"),
+        ("width=\"340\"", "width=\"-340\"", "line 10, column 21: <Obstacle>: width and height must be positive"),
+        ("centered=\"True\"", "centered=\"maybe\"", "not true or false"),
+        ("</Level2>", "", "not well-formed XML"),
+        ("<BallStartingPosition X=\"104\" Y=\"696\" />", "", "it has no <BallStartingPosition>"),
+    ] {
+        sandbox.write("bad.xml", WORLD.replace(from, to));
+        let stderr = sandbox.run("inspect bad.xml").exits_with(2).stderr;
+        assert!(stderr.starts_with("error: bad.xml: line ") && stderr.contains(expected), "{stderr}");
+    }
+    sandbox.write("bad.ron", "(version: 1, level: Coop(circle: (100, 100), diamonds: [(NaN, 3)]))");
+    assert!(sandbox.run("inspect bad.ron").exits_with(2).stderr.contains("NaN"));
+}
+
+#[test]
+fn samples_of_version_1_open_whole() {
+    let sandbox = with_world();
+    let room = &Level::load(format!("{SAMPLES}/level-v1-coop.ron")).unwrap()[0];
+    // Another platform's physics may part from the stored solution, and then it is searched for again.
+    assert!(room.code().is_some() && (room.verify().won || !cfg!(all(target_arch = "x86_64", target_os = "linux"))));
+    assert_eq!(
+        Level::load(format!("{SAMPLES}/world-v1-coop.ron")).unwrap(),
+        Level::load(sandbox.path("world.xml")).unwrap()
+    );
+}
+
+#[test]
+fn every_corpus_world_plays_and_survives_the_round_trip() {
+    let Some(files) = corpus_files("xml") else { return };
+    let sandbox = Sandbox::new();
+    for file in files {
+        let (levels, copy) = (Level::load(&file).unwrap(), file.file_name().unwrap().to_str().unwrap());
+        sandbox.run_on("convert --out world.ron", [&file]).exits_with(0);
+        sandbox.run(&format!("convert world.ron --out {copy}")).exits_with(0);
+        assert_eq!(Level::load(sandbox.path(copy)).unwrap(), levels);
+        for level in levels {
+            let mut world = level.coop().unwrap();
+            let centres =
+                |world: &levelsmith::coop::World| [world.circle().map(|it| it.0), world.rectangle().map(|it| it.0)];
+            let start = centres(&world);
+            for input in [
+                Input::ROLL_LEFT | Input::SLIDE_LEFT | Input::FLATTER,
+                Input::ROLL_RIGHT | Input::SLIDE_RIGHT | Input::JUMP,
+            ] {
+                (0..150).for_each(|_| world.step(input));
+            }
+            for ([x, y], before) in centres(&world).into_iter().flatten().zip(start.into_iter().flatten()) {
+                assert!(
+                    (60.0..1220.0).contains(&x) && (60.0..740.0).contains(&y) && [x, y] != before,
+                    "{}",
+                    level.name()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_competition_levels_are_solved() {
+    /// One has a diamond outside its room, and the solver finds no way across the other's gap.
+    const UNSOLVED: [&str; 2] = ["circle-2019 6", "coop-2016 4"];
+    let Some(files) = corpus_files("xml") else { return };
+    let levels = files.iter().flat_map(|file| Level::load(file).unwrap());
+    for level in levels.filter(|level| level.name().contains("-20") && !UNSOLVED.contains(&level.name())) {
+        assert!(level.solve(std::time::Duration::from_secs(600)).is_some(), "{}", level.name());
+    }
+}
