@@ -166,11 +166,11 @@ fn every_corpus_world_plays_and_survives_the_round_trip() {
 
 #[test]
 fn the_competition_levels_are_solved() {
-    /// One has a diamond outside its room, and the solver finds no way across the other's gap.
-    const UNSOLVED: [&str; 2] = ["circle-2019 6", "coop-2016 4"];
+    /// It has a diamond outside its room.
+    const UNWINNABLE: &str = "circle-2019 6";
     let Some(files) = corpus_files("xml") else { return };
     let levels = files.iter().flat_map(|file| Level::load(file).unwrap());
-    for level in levels.filter(|level| level.name().contains("-20") && !UNSOLVED.contains(&level.name())) {
+    for level in levels.filter(|level| level.name().contains("-20") && level.name() != UNWINNABLE) {
         assert!(level.solve(std::time::Duration::from_secs(600)).is_some(), "{}", level.name());
     }
 }

@@ -26,7 +26,7 @@ pub(super) struct Leaps<'a> {
 }
 
 impl Leaps<'_> {
-    pub fn from_floor(&self, floor: &Floor) -> Reach {
+    pub fn reach_from(&self, floor: &Floor) -> Reach {
         let mut reach = Reach::default();
         let jump = JUMP_SPEED_TIMES_RADIUS / RADIUS;
         for x in floor.points(LAUNCH_STRIDE) {
@@ -43,7 +43,7 @@ impl Leaps<'_> {
         reach
     }
 
-    pub fn from_rectangle_on(&self, floor: &Floor) -> Reach {
+    pub fn reach_from_rectangle_on(&self, floor: &Floor) -> Reach {
         let mut reach = Reach::default();
         let jump = JUMP_SPEED_TIMES_RADIUS / RADIUS;
         let throw = jump + MORPH_A_TICK / TICK_SECONDS;

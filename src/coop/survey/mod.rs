@@ -81,12 +81,12 @@ impl Survey {
         let slides = Slides::new(&solids[1], rectangle_floors, targets);
         let shared = if room.circle.is_some() { &rectangle_floors[..] } else { &[] };
         let alone = [
-            circle_floors.iter().map(|floor| leaps.from_floor(floor)).collect(),
-            rectangle_floors.iter().map(|floor| slides.from_floor(floor, HIGHEST_STEP)).collect(),
+            circle_floors.iter().map(|floor| leaps.reach_from(floor)).collect(),
+            rectangle_floors.iter().map(|floor| slides.reach_from(floor, HIGHEST_STEP)).collect(),
         ];
         let helped = [
-            shared.iter().map(|floor| leaps.from_rectangle_on(floor)).collect(),
-            shared.iter().map(|floor| slides.from_floor(floor, HIGHEST_STEP_WITH_HELP)).collect(),
+            shared.iter().map(|floor| leaps.reach_from_rectangle_on(floor)).collect(),
+            shared.iter().map(|floor| slides.reach_from(floor, HIGHEST_STEP_WITH_HELP)).collect(),
         ];
         let start =
             Who::BOTH.map(|who| room.start_of(who).map_or(0, |at| first_floors_below(&floors[who as usize], at)));

@@ -45,7 +45,7 @@ impl<'a> Slides<'a> {
         Self { solids, floors, targets, fits: Grid::from_fn(size.col, size.row, is_clear) }
     }
 
-    pub fn from_floor(&self, floor: &Floor, highest_step: f32) -> Reach {
+    pub fn reach_from(&self, floor: &Floor, highest_step: f32) -> Reach {
         let reached = self.flood(floor, highest_step);
         let is_reached = |at: Cell| reached.get(at) == Some(&true);
         let mut reach = Reach::default();
