@@ -24,6 +24,7 @@ mod base;
 mod catalog;
 mod cli;
 pub mod coop;
+mod evolve;
 #[cfg(feature = "game")]
 mod game;
 pub mod platformer;

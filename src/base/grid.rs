@@ -35,8 +35,44 @@ pub(crate) struct Grid<T> {
 }
 
 impl<T> Grid<T> {
-    pub fn from_fn(cols: i32, rows: i32, value: impl FnMut(Cell) -> T) -> Self {
-        Self { cols, rows, values: cells(cols, rows).map(value).collect() }
+    pub fn from_fn(cols: i32, rows: i32, mut value: impl FnMut(Cell) -> T) -> Self {
+        let mut values = Vec::with_capacity((cols * rows) as usize);
+        for col in 0..cols {
+            values.extend((0..rows).map(|row| value(cell(col, row))));
+        }
+        Self { cols, rows, values }
+    }
+
+    pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> Grid<U> {
+        Grid { cols: self.cols, rows: self.rows, values: self.values.iter().map(convert).collect() }
+    }
+
+    /// From the top.
+    pub fn column_mut(&mut self, col: i32) -> &mut [T] {
+        &mut self.values[(col * self.rows) as usize..][..self.rows as usize]
+    }
+
+    pub fn keep_columns(&mut self, cols: i32) {
+        self.cols = self.cols.min(cols);
+        self.values.truncate((self.cols * self.rows) as usize);
+    }
+
+    /// In the order of [`Self::iter`], and much quicker than filtering that when few pass.
+    pub fn find_all(&self, passes: impl Fn(&T) -> bool) -> impl Iterator<Item = Cell> {
+        /// Runs of this many are ruled out at once, which the compiler can vectorise.
+        const RUN: usize = 32;
+        let mut found = Vec::new();
+        for (index, run) in self
+            .values
+            .chunks(RUN)
+            .enumerate()
+            .filter(|(_, run)| run.iter().fold(false, |any, value| any | passes(value)))
+        {
+            let positions =
+                (index * RUN..).zip(run).filter(|(_, value)| passes(value)).map(|(position, _)| position as i32);
+            found.extend(positions.map(|position| cell(position / self.rows, position % self.rows)));
+        }
+        found.into_iter()
     }
 
     pub fn cols(&self) -> i32 {

@@ -64,6 +64,11 @@ macro_rules! buttons {
                 self.0 & buttons.0 == buttons.0
             }
 
+            /// The same, with `buttons` let go.
+            pub const fn without(self, buttons: Self) -> Self {
+                Self(self.0 & !buttons.0)
+            }
+
             /// -1, 0 or 1. Both together cancel out.
             pub(crate) fn axis(self, negative: Self, positive: Self) -> i32 {
                 i32::from(self.holds(positive)) - i32::from(self.holds(negative))

@@ -25,6 +25,8 @@ pub(crate) trait Dice {
     /// From `low` up to `high`; `low` if they cross.
     fn span(&mut self, low: f32, high: f32) -> f32;
     fn one_of<T: Copy>(&mut self, options: &[T]) -> T;
+    /// Close to the standard normal distribution, from arithmetic that is the same on every platform.
+    fn normal(&mut self) -> f32;
     /// An index, in proportion to its weight; nothing if no weight is positive.
     fn weighted(&mut self, weights: &[f32]) -> Option<usize>;
 }
@@ -44,6 +46,12 @@ impl Dice for Rng {
 
     fn one_of<T: Copy>(&mut self, options: &[T]) -> T {
         options[self.between(0, options.len() as i32 - 1) as usize]
+    }
+
+    fn normal(&mut self) -> f32 {
+        // The mean and the standard deviation of a sum of eight random bytes.
+        let sum: u32 = self.random::<u64>().to_le_bytes().into_iter().map(u32::from).sum();
+        (sum as f32 - 1020.0) / 209.02
     }
 
     fn weighted(&mut self, weights: &[f32]) -> Option<usize> {

@@ -5,7 +5,6 @@ mod file;
 mod level;
 mod modes;
 mod recipe;
-#[cfg(feature = "game")]
 pub(crate) mod shipped;
 
 #[cfg(feature = "game")]
@@ -16,10 +15,16 @@ pub use modes::Mode;
 pub(crate) use modes::{Content, with_stage};
 pub use recipe::Recipe;
 
+use std::sync::Arc;
+
+use crate::platformer::generator::Generator;
+
 /// A level that is at hand, or the means to make it.
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "game"), expect(dead_code))]
 pub(crate) enum Source {
-    Level(std::sync::Arc<Level>),
+    Level(Arc<Level>),
     Recipe(Recipe),
+    /// A platformer level from this generator and this seed.
+    Evolved(Arc<Generator>, u64),
 }

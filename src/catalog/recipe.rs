@@ -5,6 +5,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stage::{Generated, Order, Stage};
 use crate::base::watch::Watch;
 use crate::coop::{self, room::Room};
+use crate::platformer::generator::Generator;
 
 /// Everything that decides a generated level. The same recipe gives the same level, at any thread count.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -59,6 +60,11 @@ impl Recipe {
             coop::generator::generate(&self.order, Some(base), &Watch::default()).map(|made| made.map(Content::Coop)),
             None,
         )
+    }
+
+    /// A platformer level from an evolved generator, which takes the place of the dials and has no share code.
+    pub(crate) fn generate_by(&self, generator: &Generator, watch: &Watch) -> Result<Level> {
+        self.hand_out(generator.proven_level(self.order.seed, watch).map(|made| made.map(Content::Platformer)), None)
     }
 
     /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.

@@ -1,12 +1,29 @@
-//! The levels in `levels/`, which are built into the game.
+//! The levels and ladders in `levels/`, which are built into the game.
 
 use include_dir::{Dir, include_dir};
 
+#[cfg(any(feature = "game", test))]
 use super::{Level, Loaded, Mode};
+use crate::platformer::coevolution::ladder::Ladder;
 
 static LEVELS: Dir = include_dir!("$CARGO_MANIFEST_DIR/levels");
 
+/// With their names, the best first.
+#[cfg(feature = "game")]
+pub(crate) fn ladders() -> Vec<(String, Ladder)> {
+    let files = LEVELS.get_dir("ladders").into_iter().flat_map(Dir::files);
+    let mut names: Vec<&str> = files.filter_map(|file| file.path().file_stem()?.to_str()).collect();
+    names.sort_by_key(|&name| (name != "best", name));
+    names.into_iter().map(|name| (name.to_owned(), ladder(name))).collect()
+}
+
+pub(crate) fn ladder(name: &str) -> Ladder {
+    let text = LEVELS.get_file(format!("ladders/{name}.ron")).and_then(|file| file.contents_utf8());
+    text.and_then(|text| Ladder::parse(text).ok()).expect("shipped ladders are valid")
+}
+
 /// In the order of their file names.
+#[cfg(any(feature = "game", test))]
 pub(crate) fn levels(mode: Mode) -> Vec<Level> {
     let mut files: Vec<_> = LEVELS.get_dir(mode.key()).into_iter().flat_map(Dir::files).collect();
     files.sort_by_key(|file| file.path());

@@ -5,10 +5,11 @@ use std::time::Instant;
 
 use serde_json::json;
 
-use super::options::{Dials, Pick};
+use super::options::{Dials, Pick, RungChoice};
 use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
+use crate::base::watch::Watch;
 use crate::catalog::Mode;
 use crate::coop::room::Room;
 
@@ -32,6 +33,8 @@ pub(super) struct Generate {
     base: Option<PathBuf>,
     #[command(flatten)]
     pick: Pick,
+    #[command(flatten)]
+    rung: RungChoice,
     /// The folder to write to
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -43,15 +46,22 @@ impl Generate {
         if self.seed.checked_add((self.count as u64).saturating_sub(1)).is_none() {
             return Err(Error::invalid(format!("--seed and --count go past the largest seed, {}", u64::MAX)));
         }
+        let rung = self.rung.load()?;
+        if rung.is_some() && (self.mode != Mode::Platformer || !self.dials.are_untouched()) {
+            return Err(Error::invalid(
+                "--ladder is for `generate platformer`, and its rung takes the place of the dials",
+            ));
+        }
         let bases = self.bases(report)?;
         std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
         let generate = |index| {
             let mut recipe = first.clone();
             recipe.order.seed += index as u64;
             let (seed, began) = (recipe.order.seed, Instant::now());
-            let level = match seed.wrapping_sub(1).checked_rem(bases.len() as u64) {
-                Some(index) => recipe.generate_on(&bases[index as usize])?,
-                None => recipe.generate()?,
+            let level = match (&rung, seed.wrapping_sub(1).checked_rem(bases.len() as u64)) {
+                (Some(rung), _) => recipe.generate_by(&rung.generator, &Watch::default())?,
+                (None, Some(index)) => recipe.generate_on(&bases[index as usize])?,
+                (None, None) => recipe.generate()?,
             };
             let seconds = rounded(began.elapsed().as_secs_f64());
             let file = self.out.join(format!("{}-{seed}.ron", self.mode.key()));

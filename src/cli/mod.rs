@@ -1,9 +1,13 @@
 //! The command line, one file a command.
 
 mod bench;
+mod coevolve;
 mod convert;
+mod evolution;
+mod evolve;
 mod generate;
 mod inspect;
+mod ladder;
 mod options;
 mod play;
 mod render;
@@ -42,6 +46,9 @@ enum Command {
     Inspect(inspect::Inspect),
     Convert(convert::Convert),
     Render(render::Render),
+    Evolve(evolve::Evolve),
+    Coevolve(coevolve::Coevolve),
+    Ladder(ladder::Ladder),
     Bench(bench::Bench),
 }
 
@@ -68,6 +75,9 @@ fn run(arguments: Arguments, report: &mut Report) -> Result<()> {
         Some(Command::Inspect(command)) => command.run(report),
         Some(Command::Convert(command)) => command.run(report),
         Some(Command::Render(command)) => command.run(report),
+        Some(Command::Evolve(command)) => command.run(report),
+        Some(Command::Coevolve(command)) => command.run(report),
+        Some(Command::Ladder(command)) => command.run(report),
         Some(Command::Bench(command)) => command.run(report),
     }
 }

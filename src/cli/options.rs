@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::catalog::{Level, Loaded, Mode, Recipe};
+use crate::platformer::coevolution::ladder::{Ladder, Rung};
 
 const MAX_THREADS: u16 = 1024;
 
@@ -86,6 +87,23 @@ pub(super) struct Pick {
     /// Take only this level of a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
     level: Option<NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub(super) struct RungChoice {
+    /// Platformer: take the generator of a rung of this ladder
+    #[arg(long, value_name = "FILE")]
+    ladder: Option<PathBuf>,
+    /// Which rung, from 1 [default: the top one]
+    #[arg(long, value_name = "N", requires = "ladder")]
+    rung: Option<usize>,
+}
+
+impl RungChoice {
+    pub fn load(&self) -> Result<Option<Rung>> {
+        let load = |file: &PathBuf| Ladder::load(file)?.rung(self.rung).cloned().map_err(|error| error.in_file(file));
+        self.ladder.as_ref().map(load).transpose()
+    }
 }
 
 /// A level and where it came from.

@@ -70,6 +70,23 @@ impl Report {
         self.bar.suspend(|| writeln!(io::stderr(), "{}", printable(text))).ok();
     }
 
+    /// The bar draws itself only when stderr is a terminal.
+    fn begin_progress(&mut self, all: u64) {
+        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}  {eta} left").expect("the template is valid");
+        self.bar = ProgressBar::new(all).with_style(style);
+    }
+
+    pub fn show_progress(&mut self, (done, all): (u32, u32)) {
+        if self.bar.length() != Some(all.into()) {
+            self.begin_progress(all.into());
+        }
+        self.bar.set_position(done.into());
+    }
+
+    pub fn end_progress(&mut self) {
+        std::mem::replace(&mut self.bar, ProgressBar::hidden()).finish_and_clear();
+    }
+
     /// Does `work` for each index on all threads, and hands the results to `tell` in order.
     pub fn in_parallel<T: Send>(
         &mut self,
@@ -77,9 +94,7 @@ impl Report {
         work: impl Fn(usize) -> T + Sync,
         mut tell: impl FnMut(&mut Self, usize, T),
     ) {
-        // It draws itself only when stderr is a terminal.
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}  {eta} left").expect("the template is valid");
-        self.bar = ProgressBar::new(count as u64).with_style(style);
+        self.begin_progress(count as u64);
         let next = AtomicUsize::new(0);
         let (sender, results) = mpsc::channel();
         rayon::in_place_scope(|scope| {
@@ -104,7 +119,7 @@ impl Report {
                 }
             }
         });
-        self.bar.finish_and_clear();
+        self.end_progress();
     }
 }
 

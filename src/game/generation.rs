@@ -20,17 +20,26 @@ pub(super) struct GenerationPlugin {
 
 impl Plugin for GenerationPlugin {
     fn build(&self, app: &mut App) {
-        let spare_cores = available_parallelism().map_or(1, NonZeroUsize::get) - 1;
-        let workers = Workers::new("forge", self.threads.unwrap_or(spare_cores).max(1));
-        app.insert_resource(Forge { generating: Jobs::new(workers.clone()), solving: Jobs::new(workers) });
+        let workers = Workers::new("forge", spare_threads(self.threads));
+        app.insert_resource(Forge {
+            generating: Jobs::new(workers.clone()),
+            climbing: Jobs::new(workers.clone()),
+            solving: Jobs::new(workers),
+        });
         app.add_systems(Last, call_off_unwanted_work);
     }
+}
+
+pub(super) fn spare_threads(asked_for: Option<usize>) -> usize {
+    asked_for.unwrap_or(available_parallelism().map_or(1, NonZeroUsize::get) - 1).max(1)
 }
 
 /// Ask each frame for as long as a level is wanted; to cancel, stop asking.
 #[derive(Resource)]
 pub(super) struct Forge {
     generating: Jobs<Recipe, Arc<Level>>,
+    /// By the generator, written out, and the seed.
+    climbing: Jobs<(String, u64), Arc<Level>>,
     solving: Jobs<(Mode, u32), Arc<Level>>,
 }
 
@@ -42,9 +51,9 @@ impl Forge {
     }
 
     /// Keeps a sequence of levels coming, the first one first.
-    pub fn prepare(&mut self, recipes: impl IntoIterator<Item = Recipe>) {
-        for recipe in recipes {
-            self.generate(&recipe);
+    pub fn prepare(&mut self, sources: impl IntoIterator<Item = Source>) {
+        for source in sources {
+            self.fetch(&source);
         }
     }
 
@@ -57,6 +66,12 @@ impl Forge {
         match source {
             Source::Level(level) => Poll::Ready(Arc::clone(level)),
             Source::Recipe(recipe) => self.generate(recipe),
+            Source::Evolved(generator, seed) => {
+                let (own, recipe) = (Arc::clone(generator), Recipe::new(Mode::Platformer, *seed));
+                let work =
+                    move |watch: &_| recipe.generate_by(&own, watch).map(Arc::new).map_err(|error| error.to_string());
+                self.climbing.want((format!("{generator:?}"), *seed), work)
+            }
         }
     }
 
@@ -74,5 +89,6 @@ impl Forge {
 
 fn call_off_unwanted_work(mut forge: ResMut<Forge>) {
     forge.generating.sweep();
+    forge.climbing.sweep();
     forge.solving.sweep();
 }

@@ -22,6 +22,10 @@ impl Workers {
         let pool = ThreadPoolBuilder::new().num_threads(threads).thread_name(move |index| format!("{name}-{index}"));
         Self(Arc::new(pool.build().expect("the system can start a few threads")))
     }
+
+    pub fn spawn(&self, work: impl FnOnce() + Send + 'static) {
+        self.0.spawn_fifo(work);
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -65,7 +69,7 @@ impl<K: Hash + Eq, V: Clone + Send + Sync + 'static> Jobs<K, V> {
         let job = self.jobs.entry(key).or_insert_with(|| {
             let job = Job { watch: Watch::default(), result: Arc::default(), unwanted_frames: 0 };
             let (watch, result) = (job.watch.clone(), Arc::clone(&job.result));
-            self.workers.0.spawn_fifo(move || {
+            self.workers.spawn(move || {
                 if !watch.should_stop() {
                     let outcome = catch_unwind(AssertUnwindSafe(|| work(&watch)));
                     let crashed =

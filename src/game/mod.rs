@@ -6,6 +6,8 @@ mod coop;
 mod generation;
 mod input;
 mod jobs;
+mod lab;
+mod ladders;
 mod mode;
 mod platformer;
 mod play;
@@ -14,11 +16,13 @@ mod screens;
 #[cfg(test)]
 mod tests;
 mod ui;
+mod unseen;
 mod window;
 
 use std::path::PathBuf;
 
 use bevy::prelude::*;
+pub(crate) use unseen::time_frames;
 pub(crate) use window::run;
 
 use crate::catalog::Source;
@@ -45,6 +49,8 @@ impl Plugin for GamePlugin {
             canvas::plugin,
             audio::plugin,
             window::plugin,
+            ladders::LaddersPlugin { home: self.home.clone() },
+            lab::LabPlugin { home: self.home.clone(), threads: self.worker_threads },
         ));
     }
 }

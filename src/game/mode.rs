@@ -6,6 +6,7 @@ use bevy::prelude::*;
 
 use super::audio::{Sound, Tune};
 use super::input::Control;
+use super::screens::Screen;
 use crate::art::figure::{Figure, View};
 use crate::art::sheet::Cel;
 use crate::base::replay::Buttons;
@@ -21,6 +22,8 @@ pub(super) struct ModeEntry {
     pub characters: Option<[Character; 2]>,
     /// Levels are seen whole, so nothing may cover their middle.
     pub is_single_screen: bool,
+    /// Up to two screens of its own, offered in its menu.
+    pub extras: &'static [(&'static str, Screen)],
     pub tune: Tune,
     /// Sets a level of this mode going.
     pub stage: fn(&Level) -> Box<dyn Show>,

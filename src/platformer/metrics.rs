@@ -1,11 +1,12 @@
 //! The level metrics of Flimmel (2020): linearity, difficulty and complexity.
 
+use super::calibration;
 use super::symbol::{Prize, Species, Tile};
 use super::tilemap::Tilemap;
 use crate::base::grid::{Cell, cell};
 use crate::base::metrics::{Metrics, difficulty_between};
 
-/// The hazard points a column that make a level's difficulty 0.9. Denser levels crowd into the last tenth.
+/// The hazard points a column that make a level's crowding 0.9. Denser levels crowd into the last tenth.
 const HARD_POINTS_A_COLUMN: f64 = 0.37;
 /// The hazard points a column that even the gentlest level has.
 const EASY_POINTS_A_COLUMN: f64 = 0.02;
@@ -28,8 +29,13 @@ pub(crate) fn measure(tiles: &Tilemap) -> Metrics {
         .with("powerups", tiles.count_prizes(Prize::PowerUp))
 }
 
-/// The paper's score for each column, brought into 0..1.
+/// On the dial's scale.
 pub(crate) fn difficulty(tiles: &Tilemap) -> f64 {
+    calibration::dial_for(crowding(tiles))
+}
+
+/// The paper's score for each column, brought into 0..1.
+pub(crate) fn crowding(tiles: &Tilemap) -> f64 {
     let hazards = hazard_points(tiles);
     let density = (hazards - relief_points(tiles).min(hazards * MOST_RELIEF)) / f64::from(tiles.cols());
     difficulty_between(density, EASY_POINTS_A_COLUMN, HARD_POINTS_A_COLUMN)
@@ -67,13 +73,13 @@ pub(crate) fn gap_widths(tiles: &Tilemap) -> Vec<usize> {
 }
 
 /// The mean change of height a column, so flat ground scores 0.
-fn linearity(tiles: &Tilemap) -> f64 {
+pub(crate) fn linearity(tiles: &Tilemap) -> f64 {
     let rows: Vec<i32> = (0..tiles.cols()).filter_map(|col| tiles.lowest_footing(col)).map(|at| at.row).collect();
     f64::from(rows.windows(2).map(|pair| (pair[0] - pair[1]).abs()).sum::<i32>()) / f64::from(tiles.cols())
 }
 
 /// The bytes that DEFLATE needs for a picture of the level with one pixel a tile.
-fn complexity(tiles: &Tilemap) -> usize {
+pub(crate) fn complexity(tiles: &Tilemap) -> usize {
     const BEST_COMPRESSION: u8 = 9;
     let pixel = |at| match tiles.tile(at) {
         Tile::Start | Tile::Checkpoint | Tile::Finish => b'-',

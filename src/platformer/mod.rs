@@ -1,5 +1,7 @@
 //! The platformer: its levels, simulation, solver and generators.
 
+pub(crate) mod calibration;
+pub(crate) mod coevolution;
 pub(crate) mod generator;
 pub(crate) mod metrics;
 pub(crate) mod rows;

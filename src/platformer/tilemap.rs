@@ -42,7 +42,7 @@ impl Tilemap {
 
     /// Of several, the last in reading order counts.
     pub fn marker(&self, symbol: Symbol) -> Option<Cell> {
-        self.iter().filter(|&(_, &found)| found == symbol).map(|(at, _)| at).max_by_key(|at| (at.row, at.col))
+        self.find_all(|&found| found == symbol).max_by_key(|at| (at.row, at.col))
     }
 
     pub fn start(&self) -> Cell {

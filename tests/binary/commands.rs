@@ -10,7 +10,7 @@ const SMALL_LEVEL: &str =
     "---------?Q-------\n-----o------------\n------------tt-*--\n-M-g--%%----tt-*-F\nXXXXXX--XXXXXXXXXX\n";
 
 #[track_caller]
-fn assert_has_keys(line: &Value, keys: &str) {
+pub fn assert_has_keys(line: &Value, keys: &str) {
     assert!(keys.split(' ').all(|key| line.get(key).is_some()), "{line} lacks one of: {keys}");
 }
 
@@ -130,7 +130,7 @@ fn bench_gives_named_figures() {
 
 #[test]
 fn every_help_has_an_example() {
-    for command in ["", "play", "generate", "verify", "solve", "inspect", "convert", "render", "bench"] {
+    for command in " play generate verify solve inspect convert render evolve coevolve ladder bench".split(' ') {
         assert!(
             Sandbox::new().run(&format!("{command} --help")).exits_with(0).stdout.contains("Example:\n  levelsmith")
         );

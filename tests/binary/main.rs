@@ -4,6 +4,7 @@ mod bad_input;
 mod commands;
 mod coop;
 mod corpus;
+mod evolution;
 mod sandbox;
 #[cfg(all(feature = "game", target_os = "linux"))]
 mod window;

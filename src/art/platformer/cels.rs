@@ -30,6 +30,14 @@ pub(super) const SIGNPOST: Cel = MARKERS.cel(4, 0);
 /// The third frame of an enemy is its shell, or its squashed self.
 pub(crate) const CURLED_UP: u8 = 2;
 
+// Columns of the hero's sheet. Running has four.
+#[cfg(feature = "game")]
+pub(crate) const RUNNING: u8 = 2;
+#[cfg(feature = "game")]
+pub(crate) const KNOCKED_OUT: u8 = 10;
+#[cfg(feature = "game")]
+pub(crate) const CHEERING: u8 = 11;
+
 pub(crate) const fn hero(power: Power, pose: u8) -> Cel {
     HERO.cel(pose, power as u8)
 }

@@ -1,5 +1,6 @@
 //! `levelsmith bench`
 
+mod coevolution;
 mod coop;
 mod platformer;
 mod statistics;
@@ -27,7 +28,15 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("coop-alone", coop::alone),
     ("coop-solve", coop::solve),
     ("coop-physics", coop::physics),
+    ("panel-dial", coevolution::dial),
+    ("panel-ladder", coevolution::best_ladder),
+    ("coevolution-champions", coevolution::champions),
+    #[cfg(feature = "game")]
+    ("lab-frames", coevolution::frames),
+    (TAKES_HALF_AN_HOUR, coevolution::versus),
 ];
+/// So it runs only when it is named.
+const TAKES_HALF_AN_HOUR: &str = "coevolution-versus-direct";
 
 /// Measure the figures that the docs quote
 #[derive(clap::Args)]
@@ -47,7 +56,10 @@ fn names() -> String {
 impl Bench {
     pub fn run(self, report: &mut Report) -> Result<()> {
         let wanted = self.name.unwrap_or_default();
-        let chosen: Vec<_> = BENCHMARKS.iter().filter(|(name, _)| name.contains(&wanted)).collect();
+        let chosen: Vec<_> = BENCHMARKS
+            .iter()
+            .filter(|(name, _)| name.contains(&wanted) && (*name != TAKES_HALF_AN_HOUR || wanted.contains("versus")))
+            .collect();
         if chosen.is_empty() {
             return Err(Error::invalid(format!("there is no benchmark {wanted:?}; there are {}", names())));
         }

@@ -75,7 +75,7 @@ fn compose_picture(
     *view = View { corner: corner.into(), size };
     figures.clear();
     session.show.draw(frame, view, figures);
-    if let Some(ghost) = session.ghost.as_ref().filter(|_| settings.race_ghost) {
+    if let Some(ghost) = session.ghost.as_ref().filter(|_| settings.race_ghost || session.has_rival()) {
         ghost.draw_as_ghost(frame, figures);
     }
     // Terrain never overlaps, so it can be grouped by drawing, which lets Bevy batch it.

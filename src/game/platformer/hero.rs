@@ -12,17 +12,18 @@ use crate::platformer::sim::hero::Hero;
 
 /// The columns of the hero's sheet.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 enum Pose {
     Idle = 0,
     Blink = 1,
     /// The first of four.
-    Run = 2,
+    Run = cels::RUNNING,
     Jump = 6,
     Fall = 7,
     Skid = 8,
     Duck = 9,
-    KnockedOut = 10,
-    Cheer = 11,
+    KnockedOut = cels::KNOCKED_OUT,
+    Cheer = cels::CHEERING,
 }
 
 const RUN_FRAMES_A_TILE: f32 = 1.7;

@@ -11,6 +11,7 @@ use bevy::prelude::*;
 use super::audio::Tune;
 use super::input::{Action, Control, Stick};
 use super::mode::{ModeEntry, Modes};
+use super::screens::Screen;
 use crate::catalog::{Content, Mode};
 
 pub(super) fn plugin(app: &mut App) {
@@ -24,6 +25,7 @@ static ENTRY: ModeEntry = ModeEntry {
     controls: CONTROLS,
     characters: None,
     is_single_screen: false,
+    extras: &[("Ladders", Screen::Ladders), ("Lab", Screen::Lab)],
     tune: Tune { seed: 11, beats_a_minute: 112.0, tonic: 65 },
     stage: |level| match &level.content {
         Content::Platformer(course) => Box::new(show::PlatformerShow::new(course)),

@@ -53,6 +53,7 @@ impl Launcher<'_> {
     pub fn launch(&mut self, mut launch: Launch) {
         self.chosen.0 = match &mut launch.source {
             Source::Recipe(recipe) => recipe.mode,
+            Source::Evolved(..) => Mode::Platformer,
             Source::Level(level) => {
                 // The level may have been edited since its solution was stored. If so it is solved afresh.
                 if level.solution.is_some() && !level.verify().won {

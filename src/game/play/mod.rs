@@ -94,6 +94,11 @@ fn conclude(
     mut navigator: Navigator,
     mut toasts: ResMut<Toasts>,
 ) {
+    if !session.is_tallied && (session.has_won() || session.losses > 0) {
+        session.is_tallied = true;
+        let rung = if let Origin::Ladder(climb) = &session.origin { Some(climb.tally_key()) } else { None };
+        progress.record_first_try(&session.level, rung, session.losses == 0);
+    }
     if session.has_won() && session.victory.is_none() {
         let win = Best { ticks: session.show.ticks(), collected: session.show.collectibles().taken };
         session.victory = Some(session::Victory { win, best_before: progress.best(&session.level) });

@@ -4,6 +4,7 @@ use jiff::civil::Date;
 
 use super::Launch;
 use crate::catalog::{Level, Mode, Recipe, Source};
+use crate::game::ladders::Climb;
 use crate::game::saves::journey::{Journey, Outcome};
 use crate::game::saves::{Library, Progress};
 
@@ -14,6 +15,7 @@ pub(crate) enum Origin {
     Series(Recipe),
     Daily(Date),
     Library,
+    Ladder(Climb),
     /// It plays itself behind the menus.
     Attraction,
 }
@@ -38,7 +40,7 @@ impl Origin {
     pub fn of(source: &Source) -> Self {
         match source {
             Source::Recipe(recipe) => Self::Series(recipe.clone()),
-            Source::Level(_) => Self::Library,
+            Source::Level(_) | Source::Evolved(..) => Self::Library,
         }
     }
 
@@ -50,19 +52,23 @@ impl Origin {
     }
 
     /// The generated levels that may come next.
-    pub fn possible_sequels(&self, mode: Mode) -> Vec<Recipe> {
+    pub fn possible_sequels(&self, mode: Mode) -> Vec<Source> {
         match self {
-            Self::Journey(journey) => Outcome::ALL.map(|outcome| journey.after(outcome).recipe(mode)).into(),
-            Self::Series(recipe) => vec![next_in_series(recipe)],
+            Self::Journey(journey) => {
+                Outcome::ALL.map(|outcome| Source::Recipe(journey.after(outcome).recipe(mode))).into()
+            }
+            Self::Series(recipe) => vec![Source::Recipe(next_in_series(recipe))],
+            Self::Ladder(climb) => [true, false].map(|has_won| climb.next(has_won).source()).into(),
             Self::Daily(_) | Self::Library | Self::Attraction => Vec::new(),
         }
     }
 
     /// What comes next, once this level is settled.
-    pub fn sequel(&self, level: &Level, progress: &Progress, library: &Library) -> Option<Launch> {
+    pub fn sequel(&self, level: &Level, has_won: bool, progress: &Progress, library: &Library) -> Option<Launch> {
         match self {
             Self::Journey(_) => Some(Launch::journey(level.mode(), progress)),
             Self::Series(recipe) => Some(Launch::of(Source::Recipe(next_in_series(recipe)))),
+            Self::Ladder(climb) => Some(climb.next(has_won).launch()),
             Self::Library => library.after(level).map(|next| Launch::of(Source::Level(next.clone()))),
             Self::Daily(_) | Self::Attraction => None,
         }
@@ -72,6 +78,7 @@ impl Origin {
         match self {
             Self::Journey(journey) => format!("Journey, level {}", journey.level_number()),
             Self::Series(recipe) => format!("Seed {}", recipe.order.seed),
+            Self::Ladder(climb) => format!("Ladder {}, rung {}", climb.ladder.name, climb.rung + 1),
             Self::Daily(date) => format!("Daily, {}", date.strftime("%-d %B")),
             Self::Library | Self::Attraction => "Library".to_owned(),
         }

@@ -51,7 +51,11 @@ pub(crate) struct Session {
     pub solver_gave_up: bool,
     /// From 1, hidden, to 0, in full view.
     pub curtain: f32,
+    /// The first life on this level has been counted, or does not count.
+    pub is_tallied: bool,
     solution_by_tick: Vec<Buttons>,
+    /// On a ladder the ghost is the champion, and plays this.
+    rival_by_tick: Option<Vec<Buttons>>,
 }
 
 impl Session {
@@ -61,6 +65,10 @@ impl Session {
             ghost: level.solution.as_ref().filter(|_| !is_watching).map(|_| (entry.stage)(&level)),
             solution_by_tick: level.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default(),
             phase: if is_watching { Phase::Running } else { Phase::Waiting },
+            rival_by_tick: if let Origin::Ladder(climb) = &origin { climb.champions_run(&level) } else { None }
+                .as_ref()
+                .map(Replay::buttons_by_tick),
+            is_tallied: is_watching,
             losses: 0,
             victory: None,
             solver_gave_up: false,
@@ -74,7 +82,12 @@ impl Session {
 
     fn restart(&mut self, is_watching: bool) {
         let fresh = Self::new(Arc::clone(&self.level), self.entry, self.origin.clone(), is_watching);
-        *self = Self { losses: self.losses, solver_gave_up: self.solver_gave_up, ..fresh };
+        *self = Self {
+            losses: self.losses,
+            is_tallied: self.is_tallied || is_watching,
+            solver_gave_up: self.solver_gave_up,
+            ..fresh
+        };
     }
 
     pub fn retry(&mut self) {
@@ -96,6 +109,10 @@ impl Session {
     /// Whether time passes in the level while this screen is up.
     pub fn is_live_on(&self, screen: Screen) -> bool {
         (screen == Screen::Playing) != (self.origin == Origin::Attraction)
+    }
+
+    pub fn has_rival(&self) -> bool {
+        self.rival_by_tick.is_some()
     }
 
     pub fn is_running(&self) -> bool {
@@ -122,12 +139,14 @@ impl Session {
     }
 
     fn step(&mut self, held: Buttons, cues: &mut Cues) {
-        let scripted = |show: &dyn Show| self.solution_by_tick.get(show.ticks() as usize).copied().unwrap_or_default();
+        let scripted =
+            |script: &[Buttons], show: &dyn Show| script.get(show.ticks() as usize).copied().unwrap_or_default();
         let unheard = &mut Cues::default();
         if let Some(ghost) = &mut self.ghost {
-            ghost.step(scripted(ghost.as_ref()), unheard);
+            ghost
+                .step(scripted(self.rival_by_tick.as_ref().unwrap_or(&self.solution_by_tick), ghost.as_ref()), unheard);
         }
-        let buttons = if self.is_watching { scripted(self.show.as_ref()) } else { held };
+        let buttons = if self.is_watching { scripted(&self.solution_by_tick, self.show.as_ref()) } else { held };
         self.show.step(buttons, if self.origin == Origin::Attraction { unheard } else { cues });
         self.phase = match self.show.status() {
             Status::Playing => Phase::Running,

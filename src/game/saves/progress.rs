@@ -22,6 +22,28 @@ pub(crate) struct Progress {
     /// By mode and fingerprint.
     #[serde(default)]
     best: BTreeMap<String, Best>,
+    /// First lives: for each rung of a ladder, and for all platformer levels together.
+    #[serde(default)]
+    tallies: BTreeMap<String, Tally>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Tally {
+    pub wins: u32,
+    pub tries: u32,
+    /// The measured difficulties of the levels tried, added up.
+    difficulty: f32,
+}
+
+impl Tally {
+    pub fn win_rate(self) -> f32 {
+        self.wins as f32 / self.tries.max(1) as f32
+    }
+
+    pub fn mean_difficulty(self) -> f32 {
+        self.difficulty / self.tries.max(1) as f32
+    }
 }
 
 /// The two need not come from the same win.
@@ -34,7 +56,13 @@ pub(crate) struct Best {
 
 impl Default for Progress {
     fn default() -> Self {
-        Self { version: Self::VERSION, seed: fresh_seed(), journeys: BTreeMap::new(), best: BTreeMap::new() }
+        Self {
+            version: Self::VERSION,
+            seed: fresh_seed(),
+            journeys: BTreeMap::new(),
+            best: BTreeMap::new(),
+            tallies: BTreeMap::new(),
+        }
     }
 }
 
@@ -54,6 +82,22 @@ impl Progress {
 
     pub fn best(&self, level: &Level) -> Option<Best> {
         self.best.get(&key(level)).copied()
+    }
+
+    pub fn tally(&self, key: &str) -> Tally {
+        self.tallies.get(key).copied().unwrap_or_default()
+    }
+
+    pub fn platformer_record(&self) -> Tally {
+        self.tally(&Mode::Platformer.key())
+    }
+
+    pub fn record_first_try(&mut self, level: &Level, rung: Option<String>, won: bool) {
+        for key in rung.into_iter().chain((level.mode() == Mode::Platformer).then(|| level.mode().key())) {
+            let tally = self.tallies.entry(key).or_default();
+            (tally.wins, tally.tries) = (tally.wins.saturating_add(won.into()), tally.tries.saturating_add(1));
+            tally.difficulty += level.metric("difficulty").unwrap_or_default() as f32;
+        }
     }
 
     pub fn record_win(&mut self, level: &Level, win: Best) {

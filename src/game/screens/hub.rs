@@ -12,7 +12,7 @@ use crate::game::generation::Forge;
 use crate::game::mode::Modes;
 use crate::game::play::{Launch, Launcher, Origin, daily_recipe};
 use crate::game::saves::{Library, Progress};
-use crate::game::ui::{Card, Framing, Gui, Icon, Thumbnails};
+use crate::game::ui::{Card, Framing, Gui, Icon, Thumbnails, area};
 
 pub(super) fn plugin(app: &mut App) {
     add_screen(app, Screen::Hub, draw);
@@ -60,6 +60,11 @@ fn draw(
     }
 
     offer_code_entry(&mut gui, &mut launcher.navigator);
+    for (&(label, screen), left) in modes.get(mode).extras.iter().zip([134.0, 864.0]) {
+        if gui.button(area(left, 580.0, 282.0, 56.0), label) {
+            launcher.navigator.open(screen);
+        }
+    }
     if gui.heading(modes.get(mode).title) {
         launcher.navigator.back();
     }

@@ -45,7 +45,7 @@ impl LevelMenu<'_> {
     /// Fills the lower part of a panel: the first choice large, the others in pairs, and then the share code.
     pub fn offer(&mut self, panel: Rect, choices: &[Choice]) {
         let session = &self.session;
-        let has_sequel = session.origin.sequel(&session.level, &self.progress, &self.library).is_some();
+        let has_sequel = session.origin.sequel(&session.level, false, &self.progress, &self.library).is_some();
         let applies = |choice: &Choice| match choice {
             Choice::Next(_) => has_sequel,
             Choice::Players => session.entry.characters.is_some(),
@@ -94,6 +94,7 @@ impl LevelMenu<'_> {
                 Some(Shelf::Own(_)) => "Remove from Library",
                 Some(Shelf::Shipped) => return Err("In the Library"),
             },
+            Choice::Ghost if self.session.has_rival() => return Err("Racing the champion"),
             Choice::Resume => "Resume",
             Choice::Next(label) => label,
             Choice::Retry => "Retry",
@@ -134,10 +135,10 @@ impl LevelMenu<'_> {
     }
 
     fn move_on(&mut self) {
-        let Session { origin, level, .. } = &*self.session;
+        let Session { origin, level, victory, .. } = &*self.session;
         // After a win the Journey has moved on already, and this does nothing.
         origin.settle(level.mode(), Outcome::Skipped, &mut self.progress);
-        if let Some(next) = origin.sequel(level, &self.progress, &self.library) {
+        if let Some(next) = origin.sequel(level, victory.is_some(), &self.progress, &self.library) {
             self.launcher.launch(next);
         }
     }

@@ -50,6 +50,8 @@ pub(super) enum Screen {
     Custom,
     Library,
     Code,
+    Ladders,
+    Lab,
     Settings,
     Controls,
     Loading,
@@ -61,7 +63,17 @@ pub(super) enum Screen {
 impl Screen {
     /// Settings and joining can be opened from both sides, and count as inside.
     pub fn is_outside_level(self) -> bool {
-        matches!(self, Self::Title | Self::Modes | Self::Hub | Self::Custom | Self::Library | Self::Code)
+        matches!(
+            self,
+            Self::Title
+                | Self::Modes
+                | Self::Hub
+                | Self::Custom
+                | Self::Library
+                | Self::Code
+                | Self::Ladders
+                | Self::Lab
+        )
     }
 }
 
@@ -106,7 +118,7 @@ impl Navigator<'_> {
     }
 }
 
-fn add_screen<M>(app: &mut App, screen: Screen, draw: impl IntoScheduleConfigs<ScheduleSystem, M>) {
+pub(super) fn add_screen<M>(app: &mut App, screen: Screen, draw: impl IntoScheduleConfigs<ScheduleSystem, M>) {
     app.add_systems(EguiPrimaryContextPass, draw.in_set(Drawing).run_if(in_state(screen)));
 }
 
@@ -116,7 +128,7 @@ fn clock(ticks: u32) -> String {
     format!("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100)
 }
 
-fn capitalised(text: &str) -> String {
+pub(super) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

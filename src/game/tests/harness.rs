@@ -5,31 +5,25 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use bevy::gilrs::GilrsPlugin;
 use bevy::input::ButtonState;
 use bevy::input::gamepad::{
     GamepadConnection, GamepadConnectionEvent, RawGamepadAxisChangedEvent, RawGamepadButtonChangedEvent,
     RawGamepadEvent,
 };
 use bevy::input::keyboard::{Key, KeyboardInput, NativeKey};
-use bevy::log::LogPlugin;
 use bevy::prelude::*;
-use bevy::render::RenderPlugin;
-use bevy::render::settings::WgpuSettings;
 use bevy::time::TimeUpdateStrategy;
 use bevy::window::{PrimaryWindow, WindowEvent};
-use bevy::winit::WinitPlugin;
 use tempfile::TempDir;
 
 use crate::base::replay::Buttons;
 use crate::catalog::{Loaded, Source};
-use crate::game::GamePlugin;
 use crate::game::input::{Control, Stick};
 use crate::game::play::{Phase, Session};
 use crate::game::saves::Settings;
 use crate::game::screens::Screen;
 use crate::game::ui::{Gui, Toasts};
-use crate::game::window::window_plugin;
+use crate::game::unseen;
 
 /// Only a hung game waits this long.
 const PATIENCE: Duration = Duration::from_secs(300);
@@ -72,14 +66,7 @@ impl Game {
     }
 
     pub fn unstarted(home: Arc<TempDir>, first_level: Option<(Source, bool)>) -> Self {
-        let no_graphics =
-            RenderPlugin { render_creation: WgpuSettings { backends: None, ..default() }.into(), ..default() };
-        let plugins = DefaultPlugins.set(window_plugin()).set(no_graphics);
-        let mut app = App::new();
-        app.add_plugins(plugins.disable::<WinitPlugin>().disable::<GilrsPlugin>().disable::<LogPlugin>());
-        app.add_plugins(GamePlugin { home: home.path().to_owned(), first_level, worker_threads: Some(1) });
-        app.finish();
-        app.cleanup();
+        let app = unseen::app(home.path(), first_level);
         let mut game = Self { app, home, hands: Hands::Keyboard, held: Buttons::default() };
         game.set_frame_rate(60);
         game

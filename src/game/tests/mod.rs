@@ -3,6 +3,7 @@
 mod coop;
 mod devices;
 mod harness;
+mod ladders;
 mod menus;
 mod playing;
 mod saves;

@@ -67,7 +67,12 @@ fn the_next_level_is_ready_before_this_one_ends_and_follows_the_result() {
     let sequels = game.session().origin.possible_sequels(Mode::Platformer);
     game.play_solution();
     let next = game.get::<Progress>().journey(Mode::Platformer);
-    assert!(next.difficulty_thousandths > 600 && sequels.contains(&next.recipe(Mode::Platformer)));
+    assert!(
+        next.difficulty_thousandths > 600
+            && sequels
+                .iter()
+                .any(|sequel| matches!(sequel, Source::Recipe(recipe) if *recipe == next.recipe(Mode::Platformer)))
+    );
     assert!(game.get::<Forge>().has_asked_for(&next.recipe(Mode::Platformer)));
 
     // Winning it again moves nothing.

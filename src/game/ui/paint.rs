@@ -121,6 +121,10 @@ impl Gui {
         self.painter().rect_stroke(rect.translate(self.origin), radius, Stroke::new(width, colour), StrokeKind::Inside);
     }
 
+    pub fn line(&self, points: impl IntoIterator<Item = Pos2>, width: f32, colour: Color32) {
+        self.painter().line(points.into_iter().map(|point| point + self.origin).collect(), Stroke::new(width, colour));
+    }
+
     pub fn fill_window(&self, colour: Color32) {
         if colour.a() > 0 {
             self.fill(self.window().expand(2.0), 0.0, colour);

@@ -27,7 +27,7 @@ enum Blocks {
     Items,
 }
 
-const KINDS: usize = 27;
+pub(super) const KINDS: usize = 27;
 #[rustfmt::skip]
 const LIBRARY: [Chunk; KINDS] = {
     use {Blocks::*, Chunk::*};
@@ -46,13 +46,13 @@ const LIBRARY: [Chunk; KINDS] = {
 
 /// The first chunk's distribution, a row of the transition matrix for each chunk, and then the two tails below.
 const ROWS: usize = 1 + KINDS;
-const HEIGHT_CHANGE: usize = ROWS * KINDS;
+pub(super) const HEIGHT_CHANGE: usize = ROWS * KINDS;
 const ENEMIES: usize = HEIGHT_CHANGE + 1;
 const LENGTH: usize = ENEMIES + size_of::<EnemyOdds>() / size_of::<f32>();
 
 /// The initial distribution, the transition matrix by rows, the chance of a change of height, and the five enemies.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Chunks(pub [f32; LENGTH]);
+pub(crate) struct Chunks(pub [f32; LENGTH]);
 
 impl Chunks {
     pub fn tuned_to(difficulty: f32) -> Self {
@@ -68,18 +68,39 @@ impl Chunks {
         Self(vector)
     }
 
-    pub fn shape(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
+    /// Nothing but paths.
+    pub fn flat() -> Self {
+        let is_path = |index: usize| index < HEIGHT_CHANGE && LIBRARY[index % KINDS].feature().is_none();
+        let paths = (0..KINDS).filter(|&index| is_path(index)).count() as f32;
+        Self(std::array::from_fn(|index| if is_path(index) { 1.0 / paths } else { 0.0 }))
+    }
+
+    pub(super) fn shape(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
+        self.chain(draft, plan, i32::MAX, rng);
+        self.enemy_odds()
+    }
+
+    pub(super) fn enemy_odds(&self) -> EnemyOdds {
+        std::array::from_fn(|enemy| self.0[ENEMIES + enemy])
+    }
+
+    /// Lays chunks until the plan is full or there are `count`, and returns the column after them.
+    pub(super) fn chain(&self, draft: &mut Draft, plan: &Plan, mut count: i32, rng: &mut Rng) -> i32 {
         let limits = &plan.limits;
         let mut height = rng.between(*limits.ground_heights.start(), limits.ground_heights.end() - 2);
         let (mut previous_col, mut col, mut row) = (0, 0, 0);
-        while col < plan.cols {
+        while col < plan.cols && count > 0 {
             height = plan.height_on_arrival(previous_col, col, height, rng);
             previous_col = col;
+            let room = plan.open_columns_from(col);
             let weights: [f32; KINDS] = std::array::from_fn(|index| {
                 let chunk = LIBRARY[index];
-                let fits = chunk.is_within(limits) && plan.is_open(col..col + chunk.width(limits));
-                let emphasis = chunk.feature().map_or(1.0, |feature| plan.emphasis(col, feature));
-                if fits { self.0[row * KINDS + index] * emphasis } else { 0.0 }
+                let fits = chunk.is_within(limits) && chunk.width(limits) <= room;
+                if fits {
+                    self.0[row * KINDS + index] * chunk.feature().map_or(1.0, |feature| plan.emphasis(col, feature))
+                } else {
+                    0.0
+                }
             });
             // The plan's rests are the plain paths that the paper puts first and last.
             let Some(index) = rng.weighted(&weights) else {
@@ -94,9 +115,9 @@ impl Chunks {
                 height = plan.step_from(height, highest, rng);
             }
             col = LIBRARY[index].build(draft, col, height, limits, rng);
-            row = 1 + index;
+            (row, count) = (1 + index, count - 1);
         }
-        std::array::from_fn(|enemy| self.0[ENEMIES + enemy])
+        col
     }
 }
 

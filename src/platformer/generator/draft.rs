@@ -40,6 +40,11 @@ impl Draft {
         Self { tiles: Tilemap::from_fn(cols, ROWS, |_| Symbol::AIR), columns: vec![Column::default(); cols as usize] }
     }
 
+    pub fn cut(&mut self, cols: i32) {
+        self.tiles.keep_columns(cols);
+        self.columns.truncate(cols as usize);
+    }
+
     /// Beyond the ends there is only pit.
     pub fn column(&self, col: i32) -> Column {
         usize::try_from(col).ok().and_then(|col| self.columns.get(col)).copied().unwrap_or_default()
@@ -74,8 +79,10 @@ impl Draft {
     /// Replaces all that these columns hold by bare ground.
     pub fn lay_ground(&mut self, cols: Range<i32>, ground: i32) {
         for col in cols {
-            (1..=ROWS)
-                .for_each(|height| self.put(col, height, if height <= ground { Symbol::GROUND } else { Symbol::AIR }));
+            let solid_from = ROWS - ground;
+            (0..)
+                .zip(self.tiles.column_mut(col))
+                .for_each(|(row, symbol)| *symbol = if row < solid_from { Symbol::AIR } else { Symbol::GROUND });
             self.columns[col as usize] = Column { ground, way: ground, ..Column::default() };
         }
     }

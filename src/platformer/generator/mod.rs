@@ -5,6 +5,7 @@ mod coins;
 mod draft;
 mod element;
 mod enemies;
+mod genes;
 mod gifts;
 mod high_routes;
 mod multipass;
@@ -16,13 +17,14 @@ mod settings;
 mod tests;
 
 pub(crate) use element::LESSONS;
-pub(crate) use settings::DIALS;
+pub(crate) use settings::{DIALS, Method};
 
 use self::chunks::Chunks;
 use self::draft::Draft;
 use self::multipass::Multipass;
 use self::plan::Plan;
-use self::settings::{Method, Settings, Style};
+use self::settings::{Settings, Style};
+use super::calibration::crowding_at;
 use super::{Course, metrics, solver};
 use crate::base::seed::{Rng, stream};
 use crate::base::stage::{Generated, Order};
@@ -35,7 +37,7 @@ const MAX_ROUNDS: u64 = 20;
 
 pub(crate) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Course>> {
     let settings = Settings::new(order);
-    let generator = Generator::tuned_to(&settings);
+    let generator = Generator::tuned_to(settings.method, crowding_at(settings.difficulty));
     for round in (0..MAX_ROUNDS).take_while(|_| !watch.should_stop()) {
         watch.report(1.0 - 1.0 / (round + 2) as f32);
         let mut drafts: Vec<(f64, Plan, Draft)> = (0..DRAFTS_A_ROUND)
@@ -43,7 +45,7 @@ pub(crate) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Course>
                 let mut rng = stream(order.seed, 1 + round * DRAFTS_A_ROUND + index);
                 let plan = Plan::new(&settings, &mut rng);
                 let draft = generator.draft(&plan, &mut rng);
-                (settings.distance_from_wanted(metrics::difficulty(&draft.tiles)), plan, draft)
+                (settings.distance_from_wanted(metrics::crowding(&draft.tiles)), plan, draft)
             })
             .filter(|(_, _, draft)| settings.lesson.is_none_or(|element| element.appears_in(&draft.tiles)))
             .collect();
@@ -59,17 +61,18 @@ pub(crate) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Course>
 }
 
 /// Either of the paper's generators. Each is nothing but a vector of probabilities.
-#[derive(Clone, Debug, PartialEq)]
-enum Generator {
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(try_from = "genes::Genes", into = "genes::Genes")]
+pub(crate) enum Generator {
     Multipass(Multipass),
     Chunks(Box<Chunks>),
 }
 
 impl Generator {
-    fn tuned_to(settings: &Settings) -> Self {
-        match settings.method {
-            Method::Multipass => Self::Multipass(Multipass::tuned_to(settings.difficulty)),
-            Method::Chunks => Self::Chunks(Box::new(Chunks::tuned_to(settings.difficulty))),
+    pub fn tuned_to(method: Method, difficulty: f32) -> Self {
+        match method {
+            Method::Multipass => Self::Multipass(Multipass::tuned_to(difficulty)),
+            Method::Chunks => Self::Chunks(Box::new(Chunks::tuned_to(difficulty))),
         }
     }
 

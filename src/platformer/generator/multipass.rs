@@ -14,7 +14,7 @@ const LONGEST_PLATFORM_COLUMNS: i32 = 5;
 /// Thirteen probabilities, each for one column: height change, gap, pipe, cannon, stairs, single platform, double
 /// platform, power-up in an item block, and the five enemies.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Multipass(pub [f32; 13]);
+pub(crate) struct Multipass(pub [f32; 13]);
 
 impl Multipass {
     pub fn tuned_to(difficulty: f32) -> Self {
@@ -28,7 +28,7 @@ impl Multipass {
     }
 
     /// The first five passes. The sixth, for enemies, is shared with the chunk generator.
-    pub fn shape(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
+    pub(super) fn shape(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
         let [hill, gap, pipe, cannon, stairs, single, double, power_up, enemies @ ..] = self.0;
         let mut pass = Pass { draft, plan, rng };
         pass.ground(hill, gap);

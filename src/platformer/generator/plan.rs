@@ -12,7 +12,7 @@ use super::settings::{Settings, Style};
 use crate::base::seed::{Dice, Rng};
 
 const OPENING_COLUMNS: i32 = 12;
-const CLOSING_COLUMNS: i32 = 11;
+pub(super) const CLOSING_COLUMNS: i32 = 11;
 const CHECKPOINT_COLUMNS: i32 = 7;
 const SHORTEST_SECTION_COLUMNS: i32 = 15;
 const LONGEST_SECTION_COLUMNS: i32 = 24;
@@ -107,6 +107,25 @@ impl Plan {
         plan
     }
 
+    /// The paper's style, from end to end without a checkpoint.
+    pub fn bare(cols: i32) -> Self {
+        let settings = Settings::paper(cols);
+        let (style, limits) = (settings.style, Limits::new(&settings));
+        let mut plan = Self {
+            settings,
+            style,
+            cols,
+            sections: Vec::new(),
+            motif: Focus::Everything,
+            checkpoint_col: -cols,
+            limits,
+        };
+        plan.extend_to(OPENING_COLUMNS, Focus::Rest);
+        plan.extend_to(cols - CLOSING_COLUMNS, Focus::Everything);
+        plan.extend_to(cols, Focus::Rest);
+        plan
+    }
+
     fn end(&self) -> i32 {
         self.sections.last().map_or(0, |section| section.cols.end)
     }
@@ -147,8 +166,12 @@ impl Plan {
 
     /// Whether the generator may build in all of these columns.
     pub fn is_open(&self, cols: Range<i32>) -> bool {
-        let section = self.section_at(cols.start);
-        matches!(section.focus, Focus::Everything | Focus::On(_)) && cols.end <= section.cols.end
+        cols.len() as i32 <= self.open_columns_from(cols.start)
+    }
+
+    pub fn open_columns_from(&self, col: i32) -> i32 {
+        let section = self.section_at(col);
+        if matches!(section.focus, Focus::Everything | Focus::On(_)) { section.cols.end - col } else { 0 }
     }
 
     /// The factor on a feature's probability at this column.
@@ -193,7 +216,7 @@ impl Plan {
     /// The height that the ground goes to next, within the limits.
     pub fn step_from(&self, height: i32, highest_step: i32, rng: &mut Rng) -> i32 {
         let heights = self.limits.ground_heights.clone();
-        let options: Vec<i32> =
+        let options: arrayvec::ArrayVec<i32, 16> =
             heights.filter(|&next| next != height && (next - height).abs() <= highest_step).collect();
         rng.one_of(&options)
     }
@@ -208,7 +231,7 @@ impl Limits {
             }
             Style::Designed => Self {
                 ground_heights: 2..=6,
-                widest_gap: 2 + i32::from(settings.difficulty >= 0.15) + i32::from(settings.difficulty >= 0.55),
+                widest_gap: 2 + i32::from(settings.difficulty >= 0.3) + i32::from(settings.difficulty >= 0.55),
                 highest_step: scaled(2, 1.6),
                 tallest_obstacle: scaled(3, 1.6),
                 elbow_room: if settings.difficulty < 0.5 { 3 } else { 2 },

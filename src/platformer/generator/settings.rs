@@ -4,6 +4,7 @@ use super::element::Element;
 use crate::base::dials::{Dial, Scale};
 use crate::base::seed::{Dice, stream};
 use crate::base::stage::Order;
+use crate::platformer::calibration::crowding_at;
 use crate::platformer::theme::Theme;
 
 const AMOUNT: Scale = Scale::Range { min: 0, max: 200, unit: "%" };
@@ -38,8 +39,8 @@ pub(crate) const DIALS: &[Dial] = &[
     Dial { key: "hills", help: "Flatter or hillier ground", scale: AMOUNT, default: USUAL_AMOUNT },
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Method {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Method {
     Multipass,
     Chunks,
 }
@@ -91,6 +92,12 @@ impl Settings {
         }
     }
 
+    /// For a generator whose probabilities are given.
+    pub fn paper(cols: i32) -> Self {
+        let (method, style, theme) = (Method::Multipass, Style::Paper, Theme::Meadow);
+        Self { difficulty: 0.5, method, style, theme, cols, lesson: None, enemies: 1.0, gaps: 1.0, hills: 1.0 }
+    }
+
     pub fn allows(&self, element: Element) -> bool {
         match self.lesson {
             _ if self.gaps == 0.0 && matches!(element, Element::Gap | Element::Leap) => false,
@@ -100,8 +107,8 @@ impl Settings {
     }
 
     /// Drafts are tried nearest first. The paper's generators take what comes.
-    pub fn distance_from_wanted(&self, measured_difficulty: f64) -> f64 {
-        let wanted = (0.04 + 0.88 * self.difficulty) * (self.enemies + self.gaps) / 2.0;
-        if self.style == Style::Paper { 0.0 } else { (measured_difficulty - f64::from(wanted)).abs() }
+    pub fn distance_from_wanted(&self, crowding: f64) -> f64 {
+        let wanted = (0.02 + 0.9 * crowding_at(self.difficulty)) * (self.enemies + self.gaps) / 2.0;
+        if self.style == Style::Paper { 0.0 } else { (crowding - f64::from(wanted)).abs() }
     }
 }

@@ -114,6 +114,17 @@ impl Actor {
         }
     }
 
+    /// Of an enemy, to the right.
+    pub fn speed(&self) -> Sub {
+        let speed = match self.kind {
+            Kind::Creature(_) => CREATURE_SPEED,
+            Kind::SlidingShell(_) => SHELL_SPEED,
+            Kind::Shot => SHOT_SPEED,
+            _ => 0,
+        };
+        Sub::from(self.facing) * speed
+    }
+
     pub(super) fn is_out_of_pipe(&self) -> bool {
         self.age > PLANT_HIDDEN_TICKS
     }

@@ -89,6 +89,12 @@ impl Hero {
         self.grounded = { self.body }.fall(terrain, 1);
     }
 
+    /// Lets go for a tick between two jumps, as a hand would.
+    #[inline]
+    pub fn with_a_fresh_jump(&self, wanted: Input) -> Input {
+        if self.grounded && self.held.holds(Input::JUMP) { wanted.without(Input::JUMP) } else { wanted }
+    }
+
     pub fn is_big(&self) -> bool {
         self.power != Power::Small
     }

@@ -67,20 +67,20 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub fn new(tiles: &Tilemap) -> Self {
-        let mut slots = 0;
-        let (mut spawns, mut spawns_before) = (Vec::new(), Vec::new());
-        let squares = Grid::from_fn(tiles.cols(), tiles.rows(), |at| {
+        // Evolution builds millions of these, so the plain ground and air that most cells hold take a short cut.
+        let plain = |traits| Square { fresh: traits, spent: traits, slot: 0 };
+        let mut squares =
+            tiles.map(|&symbol| plain(if symbol == Symbol::GROUND { Traits::SOLID } else { Traits::NONE }));
+        let (mut slots, mut spawns, mut spawns_before) = (0, Vec::new(), Vec::new());
+        for at in tiles.find_all(|&symbol| (symbol != Symbol::AIR) & (symbol != Symbol::GROUND)) {
             let tile = tiles.tile(at);
-            if at.row == 0 {
-                spawns_before.push(spawns.len() as u32);
-            }
+            spawns_before.resize(at.col as usize + 1, spawns.len() as u32);
             spawns.extend(spawn_in(tiles, at, tile).map(|actor| Actor { id: spawns.len() as u32, ..actor }));
             let remains = remains_of(tile);
-            let square = Square { fresh: Traits::of(tile), spent: Traits::of(remains.unwrap_or(tile)), slot: slots };
+            squares[at] = Square { fresh: Traits::of(tile), spent: Traits::of(remains.unwrap_or(tile)), slot: slots };
             slots += u32::from(remains.is_some());
-            square
-        });
-        spawns_before.push(spawns.len() as u32);
+        }
+        spawns_before.resize(tiles.cols() as usize + 1, spawns.len() as u32);
         let (start, checkpoint, finish) = (tiles.start(), tiles.marker(Symbol::CHECKPOINT), tiles.finish());
         Self { tiles: tiles.clone(), start, checkpoint, finish, spawns, spawns_before, squares, slots }
     }

@@ -4,6 +4,7 @@ pub(crate) mod actor;
 mod behaviour;
 mod contact;
 pub(crate) mod event;
+mod foresight;
 pub(crate) mod hero;
 mod input;
 pub(crate) mod layout;

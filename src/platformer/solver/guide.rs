@@ -196,6 +196,12 @@ impl Guide {
         here - past_middle / speed + speed_lacking * speed_lacking / (2 * ACCELERATION * speed)
     }
 
+    /// The estimate for a place this many tiles further on. A bad spot does not lower the bar.
+    pub fn estimate_tiles_on(&self, hero: &Hero, tiles: i32) -> i32 {
+        let standing = State { lift: FULL_LIFT, drift: self.pace.full_drift(), ..self.state_of(hero) };
+        self.estimate(hero).min(self.ticks_from(standing)) - tiles * self.pace.ticks_a_tile()
+    }
+
     fn state_of(&self, hero: &Hero) -> State {
         let feet = hero.body.cell();
         let at = cell(feet.col, (feet.row + SKY_ROWS).max(0));

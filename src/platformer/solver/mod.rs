@@ -2,6 +2,7 @@
 
 mod guide;
 pub(crate) mod limits;
+pub(crate) mod panel;
 mod search;
 
 use self::guide::{Guide, Pace};

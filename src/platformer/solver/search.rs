@@ -36,6 +36,8 @@ pub(super) struct Tactics {
     pub revisit_cost: i32,
     pub expansions_per_column: i32,
     pub human: bool,
+    /// If given, it is enough to stand this much nearer to the finish.
+    pub horizon_tiles: Option<i32>,
 }
 
 impl Tactics {
@@ -45,6 +47,7 @@ impl Tactics {
         revisit_cost: 2,
         expansions_per_column: 25,
         human: true,
+        horizon_tiles: None,
     };
     pub const FREE: Self = Self { human: false, ..Self::HUMAN };
 }
@@ -70,7 +73,8 @@ struct Lead {
 
 pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, watch: &Watch) -> Option<Replay> {
     let actions = actions(guide.pace, tactics.human);
-    let columns = start.layout().tiles.cols().max(LEAST_BUDGET_COLUMNS);
+    let columns = tactics.horizon_tiles.unwrap_or(start.layout().tiles.cols()).max(LEAST_BUDGET_COLUMNS);
+    let far_enough = tactics.horizon_tiles.map(|tiles| guide.estimate_tiles_on(&start.hero, tiles));
     let budget = MAX_EXPANSIONS.min((columns * tactics.expansions_per_column) as usize);
     let mut nodes = vec![Node { world: start.clone(), cost: 0, came_by: None }];
     let mut leads = BinaryHeap::new();
@@ -85,7 +89,9 @@ pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, watch: &Wa
             if !hold(&mut world, input, tactics) {
                 continue;
             }
-            if world.status() == Status::Won {
+            let is_far_enough =
+                far_enough.is_some_and(|estimate| world.hero.grounded && guide.estimate(&world.hero) <= estimate);
+            if world.status() == Status::Won || is_far_enough {
                 let last_ticks = world.ticks() - node.world.ticks();
                 return Some(retrace(&nodes, &actions, tactics.hold_ticks, (input, last_ticks)));
             }
@@ -125,7 +131,7 @@ fn actions(pace: Pace, human: bool) -> Vec<Input> {
 }
 
 /// Plays one move, and tells whether it may be kept.
-fn hold(world: &mut World, input: Input, tactics: &Tactics) -> bool {
+pub(super) fn hold(world: &mut World, input: Input, tactics: &Tactics) -> bool {
     if input.holds(Input::DUCK) && !world.hero.is_big() {
         return false;
     }

@@ -1,0 +1,103 @@
+//! The benchmarks of coevolution and of the reference players.
+
+use super::Bed;
+use super::statistics::{mean, spearman};
+use crate::base::error::Result;
+use crate::base::seed::stream;
+use crate::base::watch::Watch;
+use crate::catalog::{Content, Mode, Recipe, shipped};
+use crate::platformer::World;
+use crate::platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
+use crate::platformer::coevolution::episode::play;
+use crate::platformer::coevolution::ladder::Verdicts;
+use crate::platformer::coevolution::player::Player;
+use crate::platformer::coevolution::run::{Run, Task};
+use crate::platformer::generator::Generator;
+use crate::platformer::solver::panel::PANEL;
+
+const FRESH_LEVELS: usize = 200;
+const DIAL_STEPS: u8 = 5;
+/// As in the thesis's table 5.2.
+const VERSUS_GENERATORS: [Method; 5] =
+    [Method::Multipass, Method::Multipass, Method::Multipass, Method::Chunks, Method::Chunks];
+
+pub(super) fn dial(bed: &mut Bed) -> Result<()> {
+    for step in 0..DIAL_STEPS {
+        let dial = f64::from(step) / f64::from(DIAL_STEPS - 1);
+        let level =
+            |seed| match Recipe::new(Mode::Platformer, seed).with_difficulty(dial).ok()?.generate().ok()?.content {
+                Content::Platformer(course) => Some(course.tiles),
+                _ => None,
+            };
+        let verdicts = Verdicts::gather(1, FRESH_LEVELS, &Player::GoingRight, level);
+        bed.figure(&format!("{dial}.failure-rate"), verdicts.failure_rate(), "0..1");
+        bed.figure(&format!("{dial}.difficulty"), verdicts.difficulty, "0..1");
+        for (skill, rate) in PANEL.iter().zip(verdicts.failures_by_skill) {
+            bed.figure(&format!("{dial}.{}-failure-rate", skill.name), rate, "0..1");
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn best_ladder(bed: &mut Bed) -> Result<()> {
+    let rungs = shipped::ladder("best").rungs;
+    let rates: Vec<f64> =
+        rungs.iter().map(|rung| rung.try_out(1, FRESH_LEVELS, &Watch::default()).failure_rate()).collect();
+    rates.iter().zip(1..).for_each(|(&rate, number)| bed.figure(&format!("rung-{number}.failure-rate"), rate, "0..1"));
+    bed.figure("spearman", spearman(&(0..rates.len()).map(|rung| rung as f64).collect::<Vec<_>>(), &rates), "-1..1");
+    Ok(())
+}
+
+/// The latest champions of the two shipped ladders, on the last generator of the `paper` one.
+pub(super) fn champions(bed: &mut Bed) -> Result<()> {
+    let latest = |name| shipped::ladder(name).rungs.into_iter().max_by_key(|rung| rung.round).expect("it has rungs");
+    let (generator, length) = (latest("paper").generator, shipped::ladder("paper").settings.length);
+    for name in ["paper", "best"] {
+        bed.figure(&format!("{name}-wins"), win_rate(&latest(name).champion, &generator, length), "0..1");
+    }
+    Ok(())
+}
+
+/// A coevolved player against one that spends as many episodes on the coevolution's last generator alone.
+pub(super) fn versus(bed: &mut Bed) -> Result<()> {
+    for (method, seed) in VERSUS_GENERATORS.into_iter().zip(1..) {
+        let config = Config::preset(Preset::Paper, PlayerKind::Weights, method);
+        let finish = |task| {
+            let mut run = Run::new(task, config.clone(), seed);
+            while !run.is_finished() {
+                run.step();
+            }
+            run
+        };
+        let coevolved = finish(Task::Coevolve);
+        let generator = coevolved.best_generator();
+        let direct = finish(Task::PlayersOnGenerator(generator.clone()));
+        let best = shipped::ladder("best").rungs.into_iter().max_by_key(|rung| rung.round).expect("it has rungs");
+        for (who, player) in
+            [("coevolved", coevolved.champion()), ("direct", direct.champion()), ("best", &best.champion)]
+        {
+            let name = format!("{method:?}-{seed}.{who}-wins").to_lowercase();
+            bed.figure(&name, win_rate(player, generator, config.length), "0..1");
+        }
+    }
+    Ok(())
+}
+
+#[cfg(feature = "game")]
+pub(super) fn frames(bed: &mut Bed) -> Result<()> {
+    const FRAMES: usize = 600;
+    let home = tempfile::tempdir().map_err(|cause| crate::Error::io("write", &std::env::temp_dir(), cause))?;
+    for (name, times) in
+        ["level.", "level-beside-lab.", "lab-screen."].into_iter().zip(crate::game::time_frames(home.path(), FRAMES))
+    {
+        bed.spread(name, times, "ms");
+    }
+    Ok(())
+}
+
+/// On fresh levels, unproven as in the thesis.
+fn win_rate(player: &Player, generator: &Generator, length: i32) -> f64 {
+    let brain = player.brain();
+    let wins = |level| play(&brain, World::new(&generator.sample(length, &mut stream(u64::MAX, level))), |_, _| {}).won;
+    mean((0..FRESH_LEVELS as u64).map(|level| f64::from(u8::from(wins(level)))))
+}

@@ -1,0 +1,32 @@
+//! `levelsmith coevolve`
+
+use serde_json::json;
+
+use super::evolution::{Evolution, Finished};
+use super::report::Report;
+use crate::base::error::Result;
+use crate::platformer::coevolution::config::Changes;
+use crate::platformer::coevolution::run::Task;
+
+/// Evolve platformer players and generators against each other into a difficulty ladder
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  levelsmith coevolve --preset quick --out my-ladder")]
+pub(super) struct Coevolve {
+    #[command(flatten)]
+    evolution: Evolution,
+}
+
+impl Coevolve {
+    pub fn run(self, report: &mut Report) -> Result<()> {
+        let config = self.evolution.config(|_| Changes::default())?;
+        self.evolution.carry_out(&Task::Coevolve, &config, report, |Finished { run, ladder, folder, seconds }, report| {
+            for ((player, _), round) in run.rounds.iter().zip(1..) {
+                player.save(&folder.join(format!("players/round-{round:02}.ron")))?;
+            }
+            let (file, rungs) = (folder.join("ladder.ron"), ladder.rungs.len());
+            let json = json!({ "episodes": run.episodes, "seconds": seconds, "rungs": rungs, "seed": run.seed, "file": file.to_string_lossy() });
+            report.result(json, format_args!("{}: {rungs} rungs from {} episodes in {seconds:.1} s", file.display(), run.episodes));
+            Ok(())
+        })
+    }
+}

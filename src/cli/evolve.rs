@@ -1,0 +1,104 @@
+//! `levelsmith evolve`
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+
+use super::evolution::{Evolution, Finished};
+use super::options::RungChoice;
+use super::report::Report;
+use crate::base::error::{Error, Result};
+use crate::base::metrics::rounded;
+use crate::catalog::{Content, Level};
+use crate::platformer::coevolution::config::{Changes, Config, Preset};
+use crate::platformer::coevolution::parts::training_set;
+use crate::platformer::coevolution::player::Player;
+use crate::platformer::coevolution::run::{Opponent, Task};
+use crate::platformer::generator::Generator;
+use crate::platformer::solver::panel::PANEL;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Subject {
+    Player,
+    Generator,
+}
+
+/// Evolve a platformer player or generator by itself, with charts
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  levelsmith evolve player --preset paper --levels pack/*.txt --out my-player")]
+pub(super) struct Evolve {
+    /// What to evolve
+    #[arg(value_enum)]
+    subject: Subject,
+    /// Player: train on these level files, cut into parts [default: a generator, or the rung of --ladder]
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "ladder")]
+    levels: Vec<PathBuf>,
+    #[command(flatten)]
+    rung: RungChoice,
+    /// Generator: fit it to right, right-jump, novice, regular, expert, or a player file
+    #[arg(long, value_name = "WHO", default_value = "right-jump")]
+    against: String,
+    #[command(flatten)]
+    evolution: Evolution,
+}
+
+impl Evolve {
+    pub fn run(self, report: &mut Report) -> Result<()> {
+        // Alone, an evolution is a few phases in a row, with a checkpoint after each.
+        let config = self.evolution.config(|preset| match (self.subject, preset) {
+            (Subject::Player, Preset::Paper) => Changes { rounds: Some(1), ..Changes::default() },
+            (Subject::Player, _) => Changes { rounds: Some(6), ..Changes::default() },
+            (Subject::Generator, _) => Changes {
+                rounds: Some(5),
+                generator_generations: Some(10),
+                target_win_rate: Some(0.5),
+                head_start: Some(0.0),
+                ..Changes::default()
+            },
+        })?;
+        self.evolution.carry_out(&self.task(&config)?, &config, report, |Finished { run, folder, seconds, .. }, report| {
+            let mut history = &run.generator_history;
+            if self.subject == Subject::Player {
+                run.champion().save(&folder.join("player.ron"))?;
+                history = &run.player_history;
+            }
+            let [fitness, _, objective, _] = history.last().map(|record| record.values).unwrap_or_default().map(|value| rounded(value.into()));
+            let json = json!({ "evaluations": run.episodes, "seconds": seconds, "best_fitness": fitness, "best_objective": objective, "seed": run.seed });
+            report.result(json, format_args!("{}: fitness {fitness} after {} evaluations in {seconds:.1} s", folder.display(), run.episodes));
+            Ok(())
+        })
+    }
+
+    fn task(&self, config: &Config) -> Result<Task> {
+        let rung = self.rung.load()?;
+        if self.subject == Subject::Generator {
+            return Ok(Task::Generators(
+                rung.map_or_else(|| self.opponent(), |rung| Ok(Opponent::Evolved(rung.champion)))?,
+            ));
+        }
+        if self.levels.is_empty() {
+            return Ok(Task::PlayersOnGenerator(
+                rung.map_or(Generator::stock(config.generator), |rung| rung.generator),
+            ));
+        }
+        let mut levels = Vec::new();
+        for file in &self.levels {
+            for level in Level::load(file)? {
+                let Content::Platformer(course) = level.content else {
+                    return Err(Error::invalid("players train on platformer levels").in_file(file));
+                };
+                levels.push(course.tiles);
+            }
+        }
+        Ok(Task::PlayersOnLevels(training_set(levels.iter())))
+    }
+
+    fn opponent(&self) -> Result<Opponent> {
+        Ok(match (self.against.as_str(), PANEL.iter().position(|skill| skill.name == self.against)) {
+            (_, Some(skill)) => Opponent::Reference(skill),
+            ("right", _) => Opponent::Evolved(Player::GoingRight),
+            ("right-jump", _) => Opponent::Evolved(Player::GoingRightAndJumping),
+            (file, _) => Opponent::Evolved(Player::load(Path::new(file))?),
+        })
+    }
+}

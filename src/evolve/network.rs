@@ -1,0 +1,75 @@
+//! A network with one hidden layer, laid out so that the compiler can work on eight nodes at once.
+
+const LANES: usize = 8;
+pub(crate) const OUTPUTS: usize = 4;
+pub(crate) const MOST_HIDDEN: usize = 64;
+
+type Lanes = [f32; LANES];
+
+/// The inputs that are not zero, by index.
+pub(crate) type Inputs = [(u16, f32)];
+
+/// Its weights come as one vector: for each input and then the bias a weight to every hidden node, and after those
+/// for each hidden node and then the bias a weight to every output.
+pub(crate) struct Network {
+    /// For each group of eight hidden nodes, a row for each input and the bias.
+    into_hidden: Vec<Vec<Lanes>>,
+    into_outputs: Vec<[f32; OUTPUTS]>,
+}
+
+pub(crate) fn weight_count(inputs: usize, hidden: usize) -> usize {
+    (inputs + 1) * hidden + (hidden + 1) * OUTPUTS
+}
+
+impl Network {
+    pub fn new(weights: &[f32], inputs: usize, hidden: usize) -> Self {
+        let (first, second) = weights.split_at((inputs + 1) * hidden);
+        let group = |start: usize| {
+            first
+                .chunks(hidden)
+                .map(|row| std::array::from_fn(|lane| row.get(start + lane).copied().unwrap_or(0.0)))
+                .collect()
+        };
+        Self {
+            into_hidden: (0..hidden).step_by(LANES).map(group).collect(),
+            into_outputs: second.as_chunks().0.to_vec(),
+        }
+    }
+
+    /// Hidden nodes pass on only what is positive.
+    #[inline]
+    pub fn run(&self, inputs: &Inputs) -> [f32; OUTPUTS] {
+        let (bias, onward) = self.into_outputs.split_last().expect("there is a bias");
+        let mut outputs = *bias;
+        for (rows, onward) in self.into_hidden.iter().zip(onward.chunks(LANES)) {
+            let mut sums = rows[rows.len() - 1];
+            for &(index, value) in inputs {
+                let row = &rows[usize::from(index)];
+                sums = std::array::from_fn(|lane| sums[lane] + row[lane] * value);
+            }
+            for (sum, weights) in sums.into_iter().zip(onward) {
+                outputs = std::array::from_fn(|output| outputs[output] + sum.max(0.0) * weights[output]);
+            }
+        }
+        outputs
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_matches_the_plain_formula() {
+        let (inputs, hidden) = (3, 11);
+        let weights: Vec<f32> =
+            (0..weight_count(inputs, hidden)).map(|index| (index * 7 % 11) as f32 / 4.0 - (index % 3) as f32).collect();
+        let node =
+            |node: usize| (2.0 * weights[node] - weights[2 * hidden + node] + weights[3 * hidden + node]).max(0.0);
+        let second = &weights[4 * hidden..];
+        let expected: [f32; OUTPUTS] = std::array::from_fn(|output| {
+            (0..hidden).map(|at| node(at) * second[at * 4 + output]).sum::<f32>() + second[hidden * 4 + output]
+        });
+        assert_eq!(Network::new(&weights, inputs, hidden).run(&[(0, 2.0), (2, -1.0)]), expected);
+    }
+}

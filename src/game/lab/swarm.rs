@@ -1,0 +1,105 @@
+//! The population, all running one level at once.
+
+use std::sync::Arc;
+
+use bevy_egui::egui::{Rect, vec2};
+
+use crate::art::figure::{Figure, Layer};
+use crate::art::picture::Pictured;
+use crate::art::platformer::{actors, cels, feet};
+use crate::base::seed::{fresh_seed, stream};
+use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+use crate::base::stage::Stage;
+use crate::catalog::{Content, Level};
+use crate::game::ui::{Framing, Gui, Thumbnails};
+use crate::platformer::coevolution::config::Method;
+use crate::platformer::coevolution::episode::play;
+use crate::platformer::coevolution::player::Player;
+use crate::platformer::coevolution::run::Run;
+use crate::platformer::symbol::{Symbol, Tile};
+use crate::platformer::theme::Theme;
+use crate::platformer::{Course, Input, World};
+
+const MOST_RUNNERS: usize = 24;
+const COLUMNS: i32 = 60;
+const CHUNKS: i32 = 8;
+/// The finish is left on show for this long.
+const LINGER_TICKS: usize = 45;
+
+pub(super) struct Swarm {
+    /// Without its enemies, which are drawn as they move.
+    backdrop: Arc<Level>,
+    size: [f32; 2],
+    /// The one that gets furthest comes first.
+    runners: Vec<(World, Vec<Input>)>,
+    seconds: f32,
+}
+
+impl Swarm {
+    pub fn new(run: &Run) -> Self {
+        let length = if run.config.generator == Method::Chunks { CHUNKS } else { COLUMNS };
+        let course =
+            Course { theme: Theme::Meadow, tiles: run.best_generator().sample(length, &mut stream(fresh_seed(), 0)) };
+        let start = course.start();
+        let record = |player: Player| {
+            let mut inputs = Vec::new();
+            let outcome = play(&player.brain(), start.clone(), |input, _| inputs.push(input));
+            (outcome.progress, (start.clone(), inputs))
+        };
+        let mut runners: Vec<_> = run.population().into_iter().take(MOST_RUNNERS).map(record).collect();
+        runners.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let tiles =
+            course.tiles.map(|&symbol| if matches!(symbol.tile(), Tile::Enemy { .. }) { Symbol::AIR } else { symbol });
+        let backdrop = Level {
+            name: String::new(),
+            code: None,
+            content: Content::Platformer(Course { tiles, ..course.clone() }),
+            solution: None,
+        };
+        Self {
+            backdrop: backdrop.into(),
+            size: course.extent(),
+            runners: runners.into_iter().map(|(_, runner)| runner).collect(),
+            seconds: 0.0,
+        }
+    }
+
+    fn ticks(&self) -> usize {
+        (self.seconds * TICKS_PER_SECOND as f32) as usize
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.runners.iter().all(|(_, inputs)| self.ticks() > inputs.len() + LINGER_TICKS)
+    }
+
+    /// Plays on by `seconds`, once its picture is ready.
+    pub fn draw(&mut self, gui: &mut Gui, thumbnails: &mut Thumbnails, space: Rect, seconds: f32) {
+        let scale = (space.width() / self.size[0]).min(space.height() / self.size[1]);
+        let frame = Rect::from_center_size(space.center(), vec2(self.size[0], self.size[1]) * scale);
+        let picture = thumbnails.get(gui, &self.backdrop, Framing::Whole);
+        gui.picture(frame, 10, picture.as_ref());
+        self.seconds += if picture.is_some() { seconds } else { 0.0 };
+        let (ticks, mut figures) = (self.ticks(), Vec::new());
+        for (world, inputs) in &mut self.runners {
+            inputs.iter().take(ticks).skip(world.ticks() as usize).for_each(|&input| world.step(input));
+        }
+        if let Some((leader, _)) = self.runners.first() {
+            let enemies = leader.actors.iter().chain(leader.sleepers(0, self.size[0] as i32));
+            enemies.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
+        }
+        for (world, _) in self.runners.iter().rev() {
+            let pose = match world.status() {
+                Status::Lost => cels::KNOCKED_OUT,
+                Status::Won => cels::CHEERING,
+                _ => cels::RUNNING + (world.ticks() / 5 % 4) as u8,
+            };
+            figures.push(Figure::standing(cels::hero(world.hero.power, pose), Layer::Player, feet(&world.hero.body)));
+        }
+        for Figure { cel, centre: [x, y], .. } in
+            figures.into_iter().filter(|figure| figure.centre[1] < self.size[1] - 1.0)
+        {
+            // One size whatever the level's length, so that the sheets are rasterised once.
+            gui.icon(frame.min + vec2(x, y) * scale, 14.0 * cel.size_in_tiles()[1], cel);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! A population of generators, and one generation of its evolution.
+
+use rand::RngExt;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::config::{Config, Fitness};
+use super::episode::play;
+use super::player::{Brain, Player};
+use crate::base::seed::{Rng, stream};
+use crate::evolve::ga::next_generation;
+use crate::evolve::history::Record;
+use crate::platformer::generator::Generator;
+use crate::platformer::solver::panel::{PANEL, Trial};
+use crate::platformer::tilemap::Tilemap;
+use crate::platformer::{World, metrics};
+
+/// Complexity and linearity vary little between a generator's levels, so they are taken from the first few.
+const LEVELS_MEASURED: usize = 2;
+/// About the most that evolution gets out of either generator.
+const MOST_COMPLEX_BYTES_A_COLUMN: f64 = 2.2;
+
+/// Whom a generator is fitted to.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Opponent {
+    Evolved(Player),
+    /// One of the reference players, by its place on the panel.
+    Reference(usize),
+}
+
+enum Examiner {
+    Brain(Brain),
+    Reference(usize),
+}
+
+/// The best comes first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Generators(pub Vec<Generator>);
+
+impl Generators {
+    /// Returns how it went, and how many episodes it took. The objective is the fit, or the single metric.
+    pub fn evolve(&mut self, opponent: &Opponent, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
+        let examiner = match opponent {
+            Opponent::Evolved(player) => Examiner::Brain(player.brain()),
+            Opponent::Reference(skill) => Examiner::Reference(*skill),
+        };
+        let common = rng.random();
+        let seeded: Vec<(&Generator, u64)> = self
+            .0
+            .iter()
+            .map(|generator| (generator, if config.common_seeds { common } else { rng.random() }))
+            .collect();
+        let (fitnesses, objectives): (Vec<f32>, Vec<f32>) = seeded
+            .into_par_iter()
+            .map(|(generator, seed)| judge(generator, seed, &examiner, config, config.target_in(round)))
+            .unzip();
+        self.0 = next_generation(&self.0, &fitnesses, rng, |generator, rng| {
+            generator.mutate(config.generator_mutation, rng)
+        });
+        (Record::new(round, &fitnesses, &objectives), (self.0.len() * config.generator_levels) as u64)
+    }
+}
+
+/// Its fitness and its objective.
+fn judge(generator: &Generator, seed: u64, examiner: &Examiner, config: &Config, target: f32) -> (f32, f32) {
+    let levels =
+        |count: usize| (0..count as u64).map(|index| generator.sample(config.length, &mut stream(seed, index)));
+    let mean = |count: usize, of: &dyn Fn(&Tilemap) -> f64| {
+        (levels(count).map(|tiles| of(&tiles)).sum::<f64>() / count as f64) as f32
+    };
+    let linearity = |tiles: &Tilemap| metrics::linearity(tiles).min(1.0);
+    let complexity = |tiles: &Tilemap| {
+        (metrics::complexity(tiles) as f64 / f64::from(tiles.cols()) / MOST_COMPLEX_BYTES_A_COLUMN).min(1.0)
+    };
+    let wins = |tiles: &Tilemap| match examiner {
+        Examiner::Brain(brain) => play(brain, World::new(tiles), |_, _| {}).won,
+        Examiner::Reference(skill) => {
+            Trial::new(tiles).is_won_by(&PANEL[*skill], &mut stream(seed, tiles.cols() as u64))
+        }
+    };
+    let fit = || fit(mean(config.generator_levels, &|tiles| f64::from(u8::from(wins(tiles)))), target);
+    let objective = match config.fitness {
+        Fitness::Linearity => mean(config.generator_levels, &linearity),
+        Fitness::Difficulty => mean(config.generator_levels, &metrics::crowding),
+        Fitness::Complexity => mean(config.generator_levels, &complexity),
+        Fitness::Fit | Fitness::Combined => fit(),
+    };
+    let bonus = || mean(LEVELS_MEASURED.min(config.generator_levels), &|tiles| complexity(tiles) + linearity(tiles));
+    (if config.fitness == Fitness::Combined { objective * (1.0 + bonus()) } else { objective }, objective)
+}
+
+/// 1 at the target, falling evenly to 0 at whichever end is further from it.
+fn fit(win_rate: f32, target: f32) -> f32 {
+    1.0 - (win_rate - target).abs() / target.max(1.0 - target)
+}

@@ -1,0 +1,172 @@
+//! A ladder: generators from easy to hard, each with the player that first trained on it.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::config::Config;
+use super::episode::play;
+use super::player::Player;
+use super::run::Run;
+use crate::base::error::{Error, Result};
+use crate::base::files::{read_text, write_atomically};
+use crate::base::seed::stream;
+use crate::base::versioned::{from_ron, to_ron};
+use crate::base::watch::Watch;
+use crate::platformer::generator::Generator;
+use crate::platformer::solver::panel::{PANEL, Trial};
+use crate::platformer::tilemap::Tilemap;
+use crate::platformer::{World, metrics};
+
+const VERSION: u32 = 1;
+/// Kept apart from the seeds that people are likely to ask for, so that theirs are fresh.
+const ORDERING_SEED: u64 = 1 << 40;
+const RATING_LEVELS: u64 = 50;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Ladder {
+    version: u32,
+    /// These two make it again.
+    pub seed: u64,
+    pub settings: Config,
+    /// Never none.
+    pub rungs: Vec<Rung>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Rung {
+    pub round: u32,
+    pub generator: Generator,
+    pub champion: Player,
+    /// On proven levels of this rung, with one life.
+    pub champion_win_rate: f32,
+}
+
+/// How a set of proven levels treats the reference players and a champion. Each is a share from 0 to 1.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Verdicts {
+    pub failures_by_skill: [f64; PANEL.len()],
+    pub difficulty: f64,
+    pub champion_win_rate: f64,
+}
+
+impl Verdicts {
+    pub fn failure_rate(&self) -> f64 {
+        self.failures_by_skill.iter().sum::<f64>() / PANEL.len() as f64
+    }
+
+    /// Over `count` seeds from `first`. A seed that gives no level counts as lost by all.
+    pub fn gather(first: u64, count: usize, champion: &Player, level: impl Fn(u64) -> Option<Tilemap> + Sync) -> Self {
+        let brain = champion.brain();
+        let try_level = |index: usize| {
+            let seed = first.wrapping_add(index as u64);
+            let Some(tiles) = level(seed) else {
+                return Self { failures_by_skill: [1.0; PANEL.len()], difficulty: 1.0, champion_win_rate: 0.0 };
+            };
+            let (trial, mut rng) = (Trial::new(&tiles), stream(seed, u64::MAX - 1));
+            let failures_by_skill = PANEL.map(|skill| f64::from(u8::from(!trial.is_won_by(&skill, &mut rng))));
+            let champion_win_rate = f64::from(u8::from(play(&brain, World::new(&tiles), |_, _| {}).won));
+            Self { failures_by_skill, difficulty: metrics::difficulty(&tiles), champion_win_rate }
+        };
+        let all: Vec<Self> = (0..count).into_par_iter().map(try_level).collect();
+        let mean = |of: &dyn Fn(&Self) -> f64| all.iter().map(of).sum::<f64>() / count as f64;
+        Self {
+            failures_by_skill: std::array::from_fn(|skill| mean(&|one| one.failures_by_skill[skill])),
+            difficulty: mean(&|one| one.difficulty),
+            champion_win_rate: mean(&|one| one.champion_win_rate),
+        }
+    }
+}
+
+impl Rung {
+    fn untried(round: u32, generator: &Generator, champion: &Player) -> Self {
+        Self { round, generator: generator.clone(), champion: champion.clone(), champion_win_rate: 0.0 }
+    }
+
+    pub fn try_out(&self, first_seed: u64, levels: usize, watch: &Watch) -> Verdicts {
+        Verdicts::gather(first_seed, levels, &self.champion, |seed| {
+            self.generator.proven_level(seed, watch).map(|made| made.stage.tiles)
+        })
+    }
+}
+
+impl Ladder {
+    /// One rung, untried: the best generator and the champion as they stand.
+    pub fn so_far(run: &Run) -> Self {
+        let rung = Rung::untried(run.rounds.len().max(1) as u32, run.best_generator(), run.champion());
+        Self { version: VERSION, seed: run.seed, settings: run.config.clone(), rungs: vec![rung] }
+    }
+
+    /// A run that is no coevolution gives a ladder of one rung.
+    pub fn of(run: &Run, watch: &Watch) -> Self {
+        let so_far = Self::so_far(run);
+        // A round's generator is made to trip that round's player, and it is the next one that learns it.
+        let champions = run.rounds.iter().skip(1).map(|(player, _)| player).chain([run.champion()]);
+        let rung = |(((_, generator), champion), round): ((&(_, _), _), _)| Rung::untried(round, generator, champion);
+        let rounds: Vec<Rung> = run.rounds.iter().zip(champions).zip(1..).map(rung).collect();
+        let mut rungs = match run.config.panel_levels {
+            _ if rounds.is_empty() => so_far.rungs.clone(),
+            0 => rounds,
+            _ => {
+                let gentle: Vec<Rung> =
+                    run.first_steps.iter().map(|generator| Rung::untried(1, generator, &rounds[0].champion)).collect();
+                ordered_by_panel([gentle, rounds].concat(), &run.config, watch)
+            }
+        };
+        for rung in &mut rungs {
+            let brain = rung.champion.brain();
+            let levels = (0..RATING_LEVELS)
+                .into_par_iter()
+                .filter_map(|index| rung.generator.proven_level(ORDERING_SEED + index, watch));
+            let wins = levels.filter(|made| play(&brain, World::new(&made.stage.tiles), |_, _| {}).won).count();
+            rung.champion_win_rate = wins as f32 / RATING_LEVELS as f32;
+        }
+        Self { rungs, ..so_far }
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        let ladder: Self = from_ron(text, VERSION)?;
+        if ladder.rungs.is_empty() {
+            return Err(Error::invalid("a ladder needs at least one rung"));
+        }
+        for (rung, number) in ladder.rungs.iter().zip(1..) {
+            rung.champion.check().map_err(|cause| Error::invalid(format!("rung {number}: {cause}")))?;
+        }
+        Ok(ladder)
+    }
+
+    pub fn load(path: &Path) -> Result<Self> {
+        Self::parse(&read_text(path)?).map_err(|error| error.in_file(path))
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        write_atomically(path, to_ron(self, 3).as_bytes())
+    }
+
+    /// From 1; by default the top one.
+    pub fn rung(&self, number: Option<usize>) -> Result<&Rung> {
+        let (number, count) = (number.unwrap_or(self.rungs.len()), self.rungs.len());
+        let rung = number.checked_sub(1).and_then(|index| self.rungs.get(index));
+        rung.ok_or_else(|| Error::invalid(format!("there is no rung {number}; the ladder has 1 to {count}")))
+    }
+}
+
+/// Keeps the rungs whose failure rates are most evenly spread, from the lowest to the highest.
+fn ordered_by_panel(candidates: Vec<Rung>, config: &Config, watch: &Watch) -> Vec<Rung> {
+    let count = candidates.len();
+    let rate = |(index, rung): (usize, Rung)| {
+        watch.report(index as f32 / count as f32);
+        (rung.try_out(ORDERING_SEED, config.panel_levels, watch).failure_rate(), rung)
+    };
+    let mut rated: Vec<(f64, Rung)> = candidates.into_iter().enumerate().map(rate).collect();
+    rated.sort_by(|a, b| a.0.total_cmp(&b.0));
+    while rated.len() > config.rungs {
+        let crowding = |index: usize| (rated[index + 1].0 - rated[index].0) * (rated[index].0 - rated[index - 1].0);
+        let most_crowded = (1..rated.len() - 1).min_by(|&a, &b| crowding(a).total_cmp(&crowding(b)));
+        rated.remove(most_crowded.expect("at least three are left"));
+    }
+    rated.into_iter().map(|(_, rung)| rung).collect()
+}

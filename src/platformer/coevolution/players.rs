@@ -1,0 +1,190 @@
+//! A population of players, and one generation of its training.
+
+use rand::RngExt;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::config::{Config, Optimiser, PlayerKind};
+use super::episode::{Outcome, play};
+use super::player::{Player, shape_for};
+use crate::base::seed::{Dice, Rng, stream};
+use crate::evolve::fittest;
+use crate::evolve::ga::{Gaussian, next_generation};
+use crate::evolve::history::Record;
+use crate::evolve::neat::Neat;
+use crate::evolve::network::weight_count;
+use crate::evolve::strategy::Strategy;
+use crate::platformer::World;
+use crate::platformer::generator::Generator;
+use crate::platformer::tilemap::Tilemap;
+
+/// Table 3.3 of the thesis.
+const WEIGHT_MUTATION: Gaussian = Gaussian { probability: 0.65, deviation: 1.0, bounds: -25.0..25.0 };
+const FIRST_GA_WEIGHTS: f32 = 2.0;
+const FIRST_STRATEGY_WEIGHTS: f32 = 0.1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+enum Population {
+    Ga(Vec<Vec<f32>>),
+    Strategy(Strategy),
+    Neat(Neat),
+}
+
+/// What players train on.
+#[derive(Clone, Copy)]
+pub(super) enum Syllabus<'a> {
+    Generators(&'a [Generator]),
+    Levels(&'a [Tilemap]),
+}
+
+/// One level of a syllabus: which generator or level, and a seed.
+type Exercise = (usize, u64);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Players {
+    population: Population,
+    pub champion: Player,
+    /// Kept from the last generation, as some won them and some did not.
+    learnable: Vec<Exercise>,
+}
+
+impl Syllabus<'_> {
+    fn draw(self, count: usize, rng: &mut Rng) -> Vec<Exercise> {
+        match self {
+            Self::Generators(generators) => {
+                let first = rng.between(0, generators.len() as i32 - 1) as usize;
+                (first..first + count).map(|index| (index % generators.len(), rng.random())).collect()
+            }
+            Self::Levels(levels) => (0..levels.len()).map(|index| (index, 0)).collect(),
+        }
+    }
+
+    pub fn level(self, (index, seed): Exercise, config: &Config) -> Tilemap {
+        match self {
+            Self::Generators(generators) => {
+                let mut generator = generators[index].clone();
+                if config.variety > 0.0 {
+                    generator.mutate(config.variety, &mut stream(seed, 1));
+                }
+                generator.sample(config.length, &mut stream(seed, 0))
+            }
+            Self::Levels(levels) => levels[index].clone(),
+        }
+    }
+}
+
+impl Players {
+    pub fn new(config: &Config, rng: &mut Rng) -> Self {
+        let count = weight_count(config.senses().inputs(), config.hidden);
+        let mut weights = |most: f32| (0..count).map(|_| rng.span(-most, most)).collect::<Vec<f32>>();
+        let population = match (config.player, config.optimiser) {
+            (PlayerKind::Weights, Optimiser::Ga) => {
+                Population::Ga((0..config.player_population).map(|_| weights(FIRST_GA_WEIGHTS)).collect())
+            }
+            (PlayerKind::Weights, Optimiser::Strategy) => {
+                Population::Strategy(Strategy::new(weights(FIRST_STRATEGY_WEIGHTS)))
+            }
+            (PlayerKind::Neat, _) => {
+                Population::Neat(Neat::new(shape_for(config.senses()), config.player_population, rng))
+            }
+        };
+        Self { population, champion: Player::GoingRight, learnable: Vec::new() }
+    }
+
+    /// For a population that comes from a file.
+    pub fn check(&self, config: &Config) -> Result<(), String> {
+        let members = self.members(config, &mut stream(0, 0));
+        let is_misshapen = matches!(&self.population, Population::Neat(neat) if neat.shape != shape_for(config.senses()) || neat.genomes.iter().any(|genome| genome.0.is_empty()));
+        if members.len() < config.player_population || is_misshapen {
+            return Err("its players do not match its settings".to_owned());
+        }
+        members.iter().chain([&self.champion]).try_for_each(Player::check)
+    }
+
+    /// The syllabus is about to change.
+    pub fn begin_phase(&mut self) {
+        self.learnable.clear();
+        if let Population::Neat(neat) = &mut self.population {
+            neat.forget_records();
+        }
+    }
+
+    pub fn members(&self, config: &Config, rng: &mut Rng) -> Vec<Player> {
+        match &self.population {
+            Population::Ga(all) => all.iter().map(|weights| with_weights(config, weights.clone())).collect(),
+            Population::Strategy(strategy) => strategy
+                .ask(config.player_population, rng)
+                .into_iter()
+                .map(|weights| with_weights(config, weights))
+                .collect(),
+            Population::Neat(neat) => neat
+                .genomes
+                .iter()
+                .map(|genome| Player::Neat { senses: config.senses(), sprint: config.sprint, genome: genome.clone() })
+                .collect(),
+        }
+    }
+
+    /// Returns how it went, and how many episodes it took. The objective is the share of levels won.
+    pub fn train(&mut self, syllabus: Syllabus, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
+        let members = self.members(config, rng);
+        let outcomes = self.examine(&members, syllabus, config, rng);
+        let mean = |of: &dyn Fn(&Outcome) -> f32| {
+            outcomes.iter().map(|own| own.iter().map(of).sum::<f32>() / own.len() as f32).collect::<Vec<f32>>()
+        };
+        let fitnesses = mean(&|outcome| {
+            (outcome.progress * (1.0 - config.jump_penalty * outcome.jumps as f32 / outcome.tiles.max(1.0))).max(0.0)
+        });
+        let record = Record::new(round, &fitnesses, &mean(&|outcome| f32::from(u8::from(outcome.won))));
+        self.champion = members[fittest(&fitnesses)].clone();
+        match &mut self.population {
+            Population::Ga(all) => {
+                *all = next_generation(all, &fitnesses, rng, |weights, rng| WEIGHT_MUTATION.mutate(weights, rng))
+            }
+            Population::Strategy(strategy) => {
+                let samples: Vec<&[f32]> = members.iter().map(Player::weights).collect();
+                strategy.tell(&samples, &fitnesses);
+                self.champion = with_weights(config, strategy.estimate.clone());
+            }
+            Population::Neat(neat) => neat.tell(&fitnesses, rng),
+        }
+        (record, outcomes.iter().map(|own| own.len() as u64).sum())
+    }
+
+    /// For each member, the outcome of each level.
+    fn examine(&mut self, members: &[Player], syllabus: Syllabus, config: &Config, rng: &mut Rng) -> Vec<Vec<Outcome>> {
+        let start = |exercise| World::new(&syllabus.level(exercise, config));
+        let sit = |member: &Player, starts: &mut dyn Iterator<Item = World>| {
+            let brain = member.brain();
+            starts.map(|world| play(&brain, world, |_, _| {})).collect::<Vec<_>>()
+        };
+        let is_fixed = matches!(syllabus, Syllabus::Levels(_));
+        if !config.common_seeds && !is_fixed {
+            let papers: Vec<_> =
+                members.iter().map(|member| (member, syllabus.draw(config.player_levels, rng))).collect();
+            return papers
+                .into_par_iter()
+                .map(|(member, exercises)| sit(member, &mut exercises.into_iter().map(start)))
+                .collect();
+        }
+        let mut exercises = std::mem::take(&mut self.learnable);
+        exercises.extend(syllabus.draw(config.player_levels - exercises.len(), rng));
+        let starts: Vec<World> = exercises.par_iter().map(|&exercise| start(exercise)).collect();
+        let outcomes: Vec<Vec<Outcome>> =
+            members.par_iter().map(|member| sit(member, &mut starts.iter().map(World::clone))).collect();
+        if !is_fixed {
+            let wins = |level: usize| outcomes.iter().filter(|own| own[level].won).count();
+            let mut by_promise: Vec<_> = (0..exercises.len())
+                .map(|level| (wins(level) * (members.len() - wins(level)), exercises[level]))
+                .collect();
+            by_promise.sort_by_key(|&(promise, _)| std::cmp::Reverse(promise));
+            let kept = by_promise.into_iter().take((config.replay_share * exercises.len() as f32) as usize);
+            self.learnable = kept.filter(|&(promise, _)| promise > 0).map(|(_, exercise)| exercise).collect();
+        }
+        outcomes
+    }
+}
+
+fn with_weights(config: &Config, weights: Vec<f32>) -> Player {
+    Player::Weights { senses: config.senses(), sprint: config.sprint, hidden: config.hidden, weights }
+}

@@ -1,0 +1,180 @@
+//! An evolution under way. It is plain data, and each generation's randomness comes from the seed and its number, so
+//! a run that is saved and resumed goes on exactly as it would have.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::config::Config;
+use super::generators::Generators;
+pub(crate) use super::generators::Opponent;
+use super::player::Player;
+use super::players::{Players, Syllabus};
+use crate::base::error::{Error, Result};
+use crate::base::files::{read_text, write_atomically};
+use crate::base::seed::stream;
+use crate::base::versioned::{from_ron, to_ron};
+use crate::evolve::history::Record;
+use crate::platformer::generator::Generator;
+use crate::platformer::solver::panel::PANEL;
+use crate::platformer::tilemap::Tilemap;
+
+const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Task {
+    Coevolve,
+    PlayersOnGenerator(Generator),
+    PlayersOnLevels(Vec<Tilemap>),
+    Generators(Opponent),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Run {
+    version: u32,
+    pub seed: u64,
+    pub config: Config,
+    pub task: Task,
+    pub episodes: u64,
+    players: Players,
+    generators: Generators,
+    /// The best player and the best generator after each round of coevolution.
+    pub rounds: Vec<(Player, Generator)>,
+    /// The best generators on the way from the flat start to the first round's, which is already too hard for a first rung.
+    pub first_steps: Vec<Generator>,
+    pub player_history: Vec<Record>,
+    pub generator_history: Vec<Record>,
+}
+
+impl Run {
+    /// Generators start flat.
+    pub fn new(task: Task, config: Config, seed: u64) -> Self {
+        Self {
+            version: VERSION,
+            players: Players::new(&config, &mut stream(seed, 0)),
+            generators: Generators(vec![Generator::flat(config.generator); config.generator_population]),
+            episodes: 0,
+            rounds: Vec::new(),
+            first_steps: Vec::new(),
+            player_history: Vec::new(),
+            generator_history: Vec::new(),
+            seed,
+            config,
+            task,
+        }
+    }
+
+    pub fn load(path: &Path) -> Result<Self> {
+        let run: Self = from_ron(&read_text(path)?, VERSION).map_err(|error| error.in_file(path))?;
+        run.check().map(|()| run).map_err(|cause| Error::invalid(cause).in_file(path))
+    }
+
+    fn check(&self) -> std::result::Result<(), String> {
+        self.config.check()?;
+        self.players.check(&self.config)?;
+        self.rounds.iter().try_for_each(|(player, _)| player.check())?;
+        match &self.task {
+            _ if self.generators.0.len() != self.config.generator_population => {
+                Err("its generators do not match its settings".to_owned())
+            }
+            Task::PlayersOnLevels(levels) if levels.is_empty() => Err("it has no levels to train on".to_owned()),
+            Task::Generators(Opponent::Reference(skill)) if *skill >= PANEL.len() => {
+                Err(format!("there is no reference player {skill}"))
+            }
+            Task::Generators(Opponent::Evolved(player)) => player.check(),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        write_atomically(path, to_ron(self, 2).as_bytes())
+    }
+
+    /// The generations of players and of generators in a round, and the rounds.
+    fn schedule(&self) -> (u32, u32, u32) {
+        let config = &self.config;
+        match self.task {
+            Task::Coevolve => (config.player_generations, config.generator_generations, config.rounds),
+            Task::PlayersOnGenerator(_) | Task::PlayersOnLevels(_) => (config.player_generations, 0, config.rounds),
+            Task::Generators(_) => (0, config.generator_generations, config.rounds),
+        }
+    }
+
+    /// Done so far, and in all.
+    pub fn generations(&self) -> (u32, u32) {
+        let (players, generators, rounds) = self.schedule();
+        ((self.player_history.len() + self.generator_history.len()) as u32, (players + generators) * rounds)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        let (done, all) = self.generations();
+        done >= all
+    }
+
+    /// One generation. Tells whether it ended a phase.
+    pub fn step(&mut self) -> bool {
+        let ((players, generators, _), (done, _)) = (self.schedule(), self.generations());
+        let (round, place) = (done / (players + generators) + 1, done % (players + generators));
+        let mut rng = stream(self.seed, u64::from(done) + 1);
+        if place < players {
+            if place == 0 && self.task == Task::Coevolve {
+                self.players.begin_phase();
+            }
+            let window = self.window();
+            let syllabus = match &self.task {
+                Task::PlayersOnLevels(levels) => Syllabus::Levels(levels),
+                _ => Syllabus::Generators(&window),
+            };
+            let (record, episodes) = self.players.train(syllabus, &self.config, round, &mut rng);
+            self.player_history.push(record);
+            self.episodes += episodes;
+            return place + 1 == players;
+        }
+        let opponent = match &self.task {
+            Task::Generators(opponent) => opponent.clone(),
+            _ => Opponent::Evolved(self.champion().clone()),
+        };
+        let (record, episodes) = self.generators.evolve(&opponent, &self.config, round, &mut rng);
+        self.generator_history.push(record);
+        self.episodes += episodes;
+        let ends_round = place + 1 == players + generators;
+        if ends_round && self.task == Task::Coevolve {
+            self.rounds.push((self.champion().clone(), self.best_generator().clone()));
+        } else if round == 1 && place > players && self.task == Task::Coevolve {
+            self.first_steps.push(self.best_generator().clone());
+        }
+        ends_round
+    }
+
+    /// The generators that players train on now.
+    fn window(&self) -> Vec<Generator> {
+        if let Task::PlayersOnGenerator(generator) = &self.task {
+            return vec![generator.clone()];
+        }
+        let all = std::iter::once(Generator::flat(self.config.generator))
+            .chain(self.rounds.iter().map(|(_, generator)| generator.clone()));
+        all.skip((1 + self.rounds.len()).saturating_sub(self.config.window)).collect()
+    }
+
+    pub fn champion(&self) -> &Player {
+        match &self.task {
+            Task::Generators(Opponent::Evolved(player)) => player,
+            _ => &self.players.champion,
+        }
+    }
+
+    pub fn best_generator(&self) -> &Generator {
+        if let Task::PlayersOnGenerator(generator) = &self.task { generator } else { &self.generators.0[0] }
+    }
+
+    /// The players that are being evolved, or else the one that generators are fitted to.
+    #[cfg(feature = "game")]
+    pub fn population(&self) -> Vec<Player> {
+        if self.player_history.is_empty() {
+            vec![self.champion().clone()]
+        } else {
+            self.players.members(&self.config, &mut stream(self.seed, 0))
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Reference players that plan well but act like people: they see the world late, and their timing is off.
+
+use std::collections::VecDeque;
+
+use super::guide::{Guide, Pace};
+use super::limits::HOLD_TICKS;
+use super::search::{Tactics, search};
+use crate::base::seed::{Dice, Rng};
+use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+use crate::base::watch::Watch;
+use crate::platformer::sim::{Input, World};
+use crate::platformer::tilemap::Tilemap;
+
+/// It gives up after getting no further for this long.
+const PATIENCE_TICKS: u32 = 10 * TICKS_PER_SECOND;
+/// It plans about this many tiles ahead, and again when fewer moves than this are left.
+const HORIZON_TILES: i32 = 6;
+const FEWEST_MOVES_LEFT: usize = 4;
+const CAREFUL: Tactics = Tactics { horizon_tiles: Some(HORIZON_TILES), expansions_per_column: 1, ..Tactics::HUMAN };
+const DESPERATE: Tactics = Tactics { human: false, ..CAREFUL };
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Skill {
+    pub name: &'static str,
+    /// In moves of a tenth of a second.
+    reaction_moves: usize,
+    /// The standard deviation, in ticks, of when a change of buttons really comes.
+    timing_ticks: f32,
+    /// The chance that it misses a change altogether.
+    lapse: f32,
+}
+
+pub(crate) const PANEL: [Skill; 3] = [
+    Skill { name: "novice", reaction_moves: 3, timing_ticks: 3.0, lapse: 0.04 },
+    Skill { name: "regular", reaction_moves: 2, timing_ticks: 2.2, lapse: 0.02 },
+    Skill { name: "expert", reaction_moves: 2, timing_ticks: 1.3, lapse: 0.005 },
+];
+
+/// A level, ready for the panel.
+pub(crate) struct Trial {
+    start: World,
+    /// People walk unless they have to run.
+    guides: [Guide; 2],
+}
+
+fn held(mut world: World, input: Input) -> World {
+    (0..HOLD_TICKS).for_each(|_| world.step(input));
+    world
+}
+
+impl Trial {
+    pub fn new(tiles: &Tilemap) -> Self {
+        Self { start: World::new(tiles), guides: [Pace::Walk, Pace::Run].map(|pace| Guide::new(tiles, pace)) }
+    }
+
+    /// With one life.
+    pub fn is_won_by(&self, skill: &Skill, rng: &mut Rng) -> bool {
+        let mut world = self.start.clone();
+        // The true world before each of the moves that it has not yet seen the result of, and what it meant to do.
+        let mut unseen: VecDeque<(World, Input)> = VecDeque::new();
+        let (mut plan, mut expected) = (VecDeque::new(), world.hero);
+        let (mut pressed, mut furthest) = (Input::default(), (0, 0));
+        while world.status() == Status::Playing && world.ticks() < furthest.1 + PATIENCE_TICKS {
+            let seen = unseen.front().map_or(&world, |(seen, _)| seen).clone();
+            let believed = unseen.iter().fold(seen, |believed, &(_, meant)| held(believed, meant));
+            if plan.len() < FEWEST_MOVES_LEFT || (believed.hero != expected && !self.still_works(&believed, &plan)) {
+                plan = self.plan(&believed).unwrap_or(plan);
+            }
+            let meant = plan.pop_front().unwrap_or(Input::RIGHT);
+            expected = held(believed, meant).hero;
+            unseen.push_back((world.clone(), meant));
+            unseen.drain(..unseen.len().saturating_sub(skill.reaction_moves));
+
+            let next = plan.front().copied().unwrap_or(meant);
+            let [late, early] = [(); 2].map(|()| (skill.timing_ticks * rng.normal()).round().max(0.0) as u32);
+            let late = if rng.chance(skill.lapse) { HOLD_TICKS } else { late };
+            for tick in 0..HOLD_TICKS {
+                pressed = if tick < late {
+                    pressed
+                } else if tick + early >= HOLD_TICKS {
+                    next
+                } else {
+                    meant
+                };
+                world.step(pressed);
+            }
+            if world.hero.body.cell().col > furthest.0 {
+                furthest = (world.hero.body.cell().col, world.ticks());
+            }
+        }
+        world.status() == Status::Won
+    }
+
+    fn still_works(&self, believed: &World, plan: &VecDeque<Input>) -> bool {
+        let mut world = believed.clone();
+        let is_safe = plan.iter().all(|&input| super::search::hold(&mut world, input, &CAREFUL));
+        is_safe && world.hero.grounded && world.hero.vx != 0
+    }
+
+    fn plan(&self, from: &World) -> Option<VecDeque<Input>> {
+        let ways = [(0, &CAREFUL), (1, &CAREFUL), (1, &DESPERATE)];
+        let found = ways
+            .into_iter()
+            .find_map(|(pace, tactics)| search(from, &self.guides[pace], tactics, &Watch::default()))?;
+        Some(found.inputs().step_by(HOLD_TICKS as usize).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::seed::stream;
+    use crate::platformer::rows::tilemap;
+
+    #[test]
+    fn everyone_wins_a_walk_and_skill_tells_on_narrow_pillars() {
+        let wins = |floor: &str| {
+            let trial = Trial::new(&tilemap(&["-M", &format!("XXXXXXXX{}XXXX", floor.repeat(12))]));
+            PANEL.map(|skill| (0..40).filter(|&seed| trial.is_won_by(&skill, &mut stream(seed, 0))).count())
+        };
+        assert_eq!(wins("XXXX"), [40; 3]);
+        let [novice, _, expert] = wins("----X");
+        assert!(novice + 10 < expert, "{novice} {expert}");
+    }
+}
