@@ -19,6 +19,7 @@
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
+mod analysis;
 mod art;
 mod base;
 mod catalog;
@@ -28,6 +29,7 @@ mod evolve;
 #[cfg(feature = "game")]
 mod game;
 pub mod platformer;
+pub mod rope;
 
 pub use base::error::Error;
 pub use base::simulation::{Simulation, Status, TICKS_PER_SECOND};

@@ -4,4 +4,5 @@ pub(crate) mod coop;
 pub(crate) mod figure;
 pub(crate) mod picture;
 pub(crate) mod platformer;
+pub(crate) mod rope;
 pub(crate) mod sheet;

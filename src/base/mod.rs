@@ -12,5 +12,6 @@ pub(crate) mod replay;
 pub(crate) mod seed;
 pub(crate) mod simulation;
 pub(crate) mod stage;
+pub(crate) mod svg;
 pub(crate) mod versioned;
 pub(crate) mod watch;

@@ -70,6 +70,7 @@ macro_rules! buttons {
             }
 
             /// -1, 0 or 1. Both together cancel out.
+            #[allow(dead_code, reason = "not every mode has directions")]
             pub(crate) fn axis(self, negative: Self, positive: Self) -> i32 {
                 i32::from(self.holds(positive)) - i32::from(self.holds(negative))
             }

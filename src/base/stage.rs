@@ -21,7 +21,12 @@ pub(crate) trait Stage: Sized {
     fn start(&self) -> Self::World;
     /// Searches from the level alone.
     fn solve(&self, watch: &Watch) -> Effort;
-    fn metrics(&self) -> Metrics;
+    /// What an attempt has gathered, in the mode's own terms.
+    fn tallies(_world: &Self::World) -> Tallies {
+        Vec::new()
+    }
+    /// Some modes measure the solution too. It may be one that fails.
+    fn metrics(&self, solution: Option<&Replay>) -> Metrics;
     /// A checksum of all that affects play. Saves and level files keep it, so it may never change for a given level.
     fn fingerprint(&self) -> u32;
 }
@@ -60,11 +65,13 @@ impl Order {
     }
 }
 
+pub(crate) type Tallies = Vec<(&'static str, u32)>;
+
 /// What a search came to.
 pub(crate) struct Effort {
     pub solution: Option<Replay>,
     /// How far it got, in the mode's own terms.
-    pub tallies: Vec<(&'static str, u32)>,
+    pub tallies: Tallies,
 }
 
 pub(crate) struct Generated<S> {

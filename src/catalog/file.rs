@@ -144,7 +144,8 @@ pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dial
         }
         ("xml", _, Some(rooms)) => xml::export(world_name, &rooms, &mut warnings),
         _ => {
-            let cause = "one platformer level can be written as .ron or .txt, and co-op levels as .ron or .xml";
+            let cause =
+                "any levels can be written as .ron; one platformer level as .ron or .txt, and co-op levels as .xml";
             return Err(Error::invalid(cause).in_file(path));
         }
     };

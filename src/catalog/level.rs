@@ -11,10 +11,11 @@ use crate::art::sheet::Studio;
 use crate::base::metrics::Metrics;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::{Effort, Stage};
+use crate::base::stage::{Effort, Stage, Tallies};
 use crate::base::watch::Watch;
 use crate::coop::room::Room;
-use crate::{coop, platformer};
+use crate::rope::puzzle::Puzzle;
+use crate::{coop, platformer, rope};
 
 /// A level of any mode, with its solution if one is known.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,11 +59,25 @@ impl Level {
 
     /// Replays the stored solution. Never searches.
     pub fn verify(&self) -> Verdict {
-        let Some(solution) = &self.solution else { return Verdict { won: false, ticks: 0 } };
-        with_stage!(&self.content, stage => {
+        self.verify_with_tallies().0
+    }
+
+    pub(crate) fn verify_with_tallies(&self) -> (Verdict, Tallies) {
+        fn replay<S: Stage>(stage: &S, solution: &Replay) -> (Verdict, Tallies) {
             let end = solution.play(stage.start(), |_| {});
-            Verdict { won: end.status() == Status::Won, ticks: end.ticks() }
-        })
+            (Verdict { won: end.status() == Status::Won, ticks: end.ticks() }, S::tallies(&end))
+        }
+        with_stage!(&self.content, stage => replay(stage, self.solution.as_ref().unwrap_or(&Replay::default())))
+    }
+
+    /// Where the solution is after each tick, in tiles.
+    pub(crate) fn solution_path(&self) -> Vec<[f32; 2]> {
+        fn trace<S: Pictured>(stage: &S, solution: &Replay) -> Vec<[f32; 2]> {
+            let mut path = Vec::new();
+            solution.play(stage.start(), |world| path.extend(S::tracers(world).into_iter().map(|(at, _)| at)));
+            path
+        }
+        self.solution.iter().flat_map(|solution| with_stage!(&self.content, stage => trace(stage, solution))).collect()
     }
 
     /// Searches from the level alone, and gives the level with the solution found. Nothing means that none was found
@@ -84,6 +99,15 @@ impl Level {
         self.room().map(Room::start)
     }
 
+    /// The simulation at its start, if this is a rope puzzle.
+    pub fn rope(&self) -> Option<rope::World> {
+        self.puzzle().map(Puzzle::start)
+    }
+
+    pub(crate) fn puzzle(&self) -> Option<&Puzzle> {
+        if let Content::Rope(puzzle) = &self.content { Some(puzzle) } else { None }
+    }
+
     pub(crate) fn room(&self) -> Option<&Room> {
         match &self.content {
             Content::Coop(room) => Some(room),
@@ -92,7 +116,7 @@ impl Level {
     }
 
     /// Also says how far the search got.
-    pub(crate) fn solve_watched(&self, watch: &Watch) -> (Option<Self>, Vec<(&'static str, u32)>) {
+    pub(crate) fn solve_watched(&self, watch: &Watch) -> (Option<Self>, Tallies) {
         let Effort { solution, tallies } = with_stage!(&self.content, stage => stage.solve(watch));
         (Some(Self { solution, ..self.clone() }).filter(|solved| solved.verify().won), tallies)
     }
@@ -100,6 +124,9 @@ impl Level {
     /// What its maker has to say about it.
     #[cfg(feature = "game")]
     pub(crate) fn description(&self) -> String {
+        if self.puzzle().is_some_and(|puzzle| !rope::trials::begins_at_rest(puzzle)) {
+            return "This one starts moving at your first press or click.".to_owned();
+        }
         self.room()
             .into_iter()
             .flat_map(|room| &room.description)
@@ -109,7 +136,7 @@ impl Level {
     }
 
     pub(crate) fn metrics(&self) -> Metrics {
-        with_stage!(&self.content, stage => stage.metrics())
+        with_stage!(&self.content, stage => stage.metrics(self.solution.as_ref()))
     }
 
     pub(crate) fn fingerprint(&self) -> u32 {

@@ -6,6 +6,7 @@ use crate::base::stage::{Generated, GeneratorFacts, Order, Stage};
 use crate::base::watch::Watch;
 use crate::coop::room::Room;
 use crate::platformer::Course;
+use crate::rope::puzzle::Puzzle;
 
 /// Each line gives a mode's name, its level type, and the number that stands for it in share codes.
 macro_rules! modes {
@@ -69,6 +70,8 @@ modes! {
     Platformer(Course) = 0,
     /// A circle and a rectangle take every diamond in a room.
     Coop(Room) = 1,
+    /// Get the sweet to the creature.
+    Rope(Puzzle) = 2,
 }
 
 impl Mode {

@@ -6,6 +6,7 @@ use crate::base::stage::{Generated, Order, Stage};
 use crate::base::watch::Watch;
 use crate::coop::{self, room::Room};
 use crate::platformer::generator::Generator;
+use crate::rope;
 
 /// Everything that decides a generated level. The same recipe gives the same level, at any thread count.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -65,6 +66,16 @@ impl Recipe {
     /// A platformer level from an evolved generator, which takes the place of the dials and has no share code.
     pub(crate) fn generate_by(&self, generator: &Generator, watch: &Watch) -> Result<Level> {
         self.hand_out(generator.proven_level(self.order.seed, watch).map(|made| made.map(Content::Platformer)), None)
+    }
+
+    /// A rope puzzle from a timeline or a grammar of the user's own, which no share code can hold. It may come with a warning.
+    pub(crate) fn generate_from(&self, origin: &rope::generator::Origin) -> Result<(Level, Option<String>)> {
+        let (made, falls_short) = rope::generator::generate(&self.order, origin, &Watch::default()).unzip();
+        let warning = "this timeline gave a playable design, but none that passes all checks of a real puzzle";
+        Ok((
+            self.hand_out(made.map(|made| made.map(Content::Rope)), None)?,
+            (falls_short == Some(true)).then(|| warning.to_owned()),
+        ))
     }
 
     /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.

@@ -5,13 +5,12 @@ use std::time::Instant;
 
 use serde_json::json;
 
-use super::options::{Dials, Pick, RungChoice};
+use super::options::Dials;
 use super::report::Report;
+use super::supply::Supply;
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
-use crate::base::watch::Watch;
 use crate::catalog::Mode;
-use crate::coop::room::Room;
 
 /// Write proven levels, each with its solution, as DIR/MODE-SEED.ron
 #[derive(clap::Args)]
@@ -28,13 +27,8 @@ pub(super) struct Generate {
     count: usize,
     #[command(flatten)]
     dials: Dials,
-    /// Co-op: keep this file's room and place new diamonds in it. Seeds 1, 2, ... go round a world's levels
-    #[arg(long, value_name = "FILE")]
-    base: Option<PathBuf>,
     #[command(flatten)]
-    pick: Pick,
-    #[command(flatten)]
-    rung: RungChoice,
+    supply: Supply,
     /// The folder to write to
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -46,23 +40,13 @@ impl Generate {
         if self.seed.checked_add((self.count as u64).saturating_sub(1)).is_none() {
             return Err(Error::invalid(format!("--seed and --count go past the largest seed, {}", u64::MAX)));
         }
-        let rung = self.rung.load()?;
-        if rung.is_some() && (self.mode != Mode::Platformer || !self.dials.are_untouched()) {
-            return Err(Error::invalid(
-                "--ladder is for `generate platformer`, and its rung takes the place of the dials",
-            ));
-        }
-        let bases = self.bases(report)?;
+        let maker = self.supply.maker(self.mode, &self.dials, report)?;
         std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
         let generate = |index| {
             let mut recipe = first.clone();
             recipe.order.seed += index as u64;
             let (seed, began) = (recipe.order.seed, Instant::now());
-            let level = match (&rung, seed.wrapping_sub(1).checked_rem(bases.len() as u64)) {
-                (Some(rung), _) => recipe.generate_by(&rung.generator, &Watch::default())?,
-                (None, Some(index)) => recipe.generate_on(&bases[index as usize])?,
-                (None, None) => recipe.generate()?,
-            };
+            let (level, shortfall) = maker.make(&recipe)?;
             let seconds = rounded(began.elapsed().as_secs_f64());
             let file = self.out.join(format!("{}-{seed}.ron", self.mode.key()));
             level.save(&file)?;
@@ -71,7 +55,7 @@ impl Generate {
             let text = format!("{}  {}  difficulty {difficulty:.2}  {name}", file.display(), code.unwrap_or("-"));
             let (path, metrics) = (file.to_string_lossy(), metrics.to_json());
             let json = json!({ "file": path, "seed": seed, "code": code, "seconds": seconds, "metrics": metrics, "name": name });
-            Ok((json, text, recipe.shortfall(&level).map(|warning| (file, warning))))
+            Ok((json, text, shortfall.map(|warning| (file, warning))))
         };
         report.in_parallel(self.count, generate, |report, _, made: Result<_>| match made {
             Ok((json, text, shortfall)) => {
@@ -81,14 +65,5 @@ impl Generate {
             Err(error) => report.error(&error),
         });
         Ok(())
-    }
-
-    fn bases(&self, report: &Report) -> Result<Vec<Room>> {
-        let Some(file) = &self.base else { return Ok(Vec::new()) };
-        let rooms =
-            self.pick.load(file, report)?.iter().map(|entry| entry.level.room().cloned()).collect::<Option<_>>();
-        rooms
-            .filter(|_| self.mode == Mode::Coop)
-            .ok_or_else(|| Error::invalid("--base takes a co-op level, for `generate coop`").in_file(file))
     }
 }

@@ -1,5 +1,6 @@
 //! The command line, one file a command.
 
+mod analyze;
 mod bench;
 mod coevolve;
 mod convert;
@@ -13,6 +14,7 @@ mod play;
 mod render;
 mod report;
 mod solve;
+mod supply;
 mod verify;
 
 use std::num::NonZeroU16;
@@ -49,6 +51,7 @@ enum Command {
     Evolve(evolve::Evolve),
     Coevolve(coevolve::Coevolve),
     Ladder(ladder::Ladder),
+    Analyze(analyze::Analyze),
     Bench(bench::Bench),
 }
 
@@ -78,6 +81,7 @@ fn run(arguments: Arguments, report: &mut Report) -> Result<()> {
         Some(Command::Evolve(command)) => command.run(report),
         Some(Command::Coevolve(command)) => command.run(report),
         Some(Command::Ladder(command)) => command.run(report),
+        Some(Command::Analyze(command)) => command.run(report),
         Some(Command::Bench(command)) => command.run(report),
     }
 }

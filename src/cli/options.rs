@@ -24,10 +24,13 @@ pub(super) fn threads(text: &str) -> std::result::Result<NonZeroU16, String> {
 pub(super) struct Dials {
     /// From 0, gentle, to 1, hard [default: 0.5]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
-    difficulty: Option<f64>,
+    pub difficulty: Option<f64>,
     /// Platformer: multipass or chunks. Co-op: evolved, thesis, thesis-once or baseline
     #[arg(long, value_name = "NAME")]
     generator: Option<String>,
+    /// Rope: best, or paper for the first playable design
+    #[arg(long, value_name = "P")]
+    preset: Option<String>,
     /// Co-op: how many diamonds [default: by the difficulty]
     #[arg(long, value_name = "N")]
     diamonds: Option<String>,
@@ -58,6 +61,7 @@ impl Dials {
     fn flagged(&self) -> impl Iterator<Item = (&str, &str)> {
         let flags = [
             ("generator", &self.generator),
+            ("preset", &self.preset),
             ("diamonds", &self.diamonds),
             ("collaboration", &self.collaboration),
             ("balance", &self.balance),

@@ -23,8 +23,8 @@ pub(super) struct Verify {
 impl Verify {
     pub fn run(self, report: &mut Report) -> Result<()> {
         let entries = self.pick.load_all(&self.files, report);
-        let verify = |index: usize| entries[index].level.verify();
-        report.in_parallel(entries.len(), verify, |report, index, Verdict { won, ticks }| {
+        let verify = |index: usize| entries[index].level.verify_with_tallies();
+        report.in_parallel(entries.len(), verify, |report, index, (Verdict { won, ticks }, tallies)| {
             let entry = &entries[index];
             let text = match (won, &entry.level.solution) {
                 (true, _) => format!("won in {ticks} ticks"),
@@ -34,7 +34,10 @@ impl Verify {
             if !won {
                 report.not_won();
             }
-            report.result(entry.json(json!({ "won": won, "ticks": ticks })), format_args!("{entry}: {text}"));
+            let mut json = entry.json(json!({ "won": won, "ticks": ticks }));
+            tallies.iter().for_each(|&(name, count)| json[name] = count.into());
+            let gathered: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
+            report.result(json, format_args!("{entry}: {text}{gathered}"));
         });
         Ok(())
     }

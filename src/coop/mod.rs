@@ -12,6 +12,7 @@ pub use sim::{Input, World};
 
 use self::room::Room;
 use crate::base::metrics::Metrics;
+use crate::base::replay::Replay;
 use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage};
 use crate::base::watch::Watch;
 
@@ -39,7 +40,7 @@ impl Stage for Room {
         Effort { solution: (attempt.remaining == 0).then_some(attempt.inputs), tallies }
     }
 
-    fn metrics(&self) -> Metrics {
+    fn metrics(&self, _: Option<&Replay>) -> Metrics {
         metrics::measure(self)
     }
 

@@ -1,5 +1,7 @@
 //! Line charts over generations, as SVG.
 
+use crate::base::svg::{document, text};
+
 const SIZE: [f32; 2] = [900.0, 420.0];
 /// Left, top, right and bottom of the plot itself.
 const PLOT: [f32; 4] = [70.0, 50.0, 880.0, 365.0];
@@ -20,16 +22,12 @@ fn ticks(most: f32) -> Vec<f32> {
 
 /// The title and the labels are ours, and hold no markup. `marks` get a faint upright line each.
 pub(super) fn line_chart(title: &str, lines: &[Line], marks: &[usize]) -> String {
-    let ([left, top, right, bottom], [width, height]) = (PLOT, SIZE);
+    let ([left, top, right, bottom], [_, height]) = (PLOT, SIZE);
     let count = lines.iter().map(|line| line.values.len()).max().unwrap_or(1) as f32;
     let levels = ticks(lines.iter().flat_map(|line| &line.values).copied().fold(0.0, f32::max));
     let x = |generation: f32| left + (right - left) * generation / count;
     let y = |value: f32| bottom - (bottom - top) * value.max(0.0) / levels[levels.len() - 1];
-    let text = |x: f32, y: f32, anchor: &str, text: &str| {
-        format!(r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{text}</text>"#)
-    };
-    let mut parts =
-        vec![format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#), text(left, 28.0, "start", title)];
+    let mut parts = vec![text(left, 28.0, "start", title)];
     for &level in &levels {
         parts.push(format!(r##"<path d="M{left} {:.1}H{right}" stroke="#ddd"/>"##, y(level)));
         parts.push(text(left - 8.0, y(level) + 5.0, "end", &level.to_string()));
@@ -53,8 +51,5 @@ pub(super) fn line_chart(title: &str, lines: &[Line], marks: &[usize]) -> String
             text(right - 70.0 * (lines.len() - 1 - index) as f32, 28.0, "end", line.label)
         ));
     }
-    let opening = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="15">"#
-    );
-    format!("{opening}\n{}\n</svg>\n", parts.join("\n"))
+    document(SIZE, &parts)
 }

@@ -3,6 +3,8 @@
 
 pub(crate) mod chart;
 pub(crate) mod ga;
+pub(crate) mod grammar;
+pub(crate) mod grammatical;
 pub(crate) mod history;
 pub(crate) mod neat;
 pub(crate) mod network;

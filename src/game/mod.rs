@@ -11,6 +11,7 @@ mod ladders;
 mod mode;
 mod platformer;
 mod play;
+mod rope;
 mod saves;
 mod screens;
 #[cfg(test)]
@@ -38,7 +39,7 @@ struct GamePlugin {
 
 impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
-        app.init_resource::<mode::Modes>().add_plugins((platformer::plugin, coop::plugin));
+        app.init_resource::<mode::Modes>().add_plugins((platformer::plugin, coop::plugin, rope::plugin));
         app.add_plugins((
             ui::plugin,
             saves::SavesPlugin { home: self.home.clone() },

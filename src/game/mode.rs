@@ -22,6 +22,8 @@ pub(super) struct ModeEntry {
     pub characters: Option<[Character; 2]>,
     /// Levels are seen whole, so nothing may cover their middle.
     pub is_single_screen: bool,
+    /// It is played by clicks and swipes too. Such a level is short, so a loss starts it over at once.
+    pub uses_mouse: bool,
     /// Up to two screens of its own, offered in its menu.
     pub extras: &'static [(&'static str, Screen)],
     pub tune: Tune,
@@ -87,6 +89,14 @@ pub(super) trait Show: Send + Sync {
     fn lone_character(&self) -> Option<usize> {
         None
     }
+    /// Buttons to show on the things that they work.
+    fn badges(&self) -> Vec<Badge> {
+        Vec::new()
+    }
+    /// The letters of the buttons that a gesture stands for.
+    fn interpret(&mut self, _gesture: Gesture) -> Vec<char> {
+        Vec::new()
+    }
     /// The SVG of the sheet that the level draws of itself.
     fn own_svg(&self) -> Option<&Arc<str>> {
         None
@@ -98,6 +108,22 @@ pub(super) enum Notice<'a> {
     Tip(&'a str),
     /// The level seems no longer winnable.
     Stuck,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Badge {
+    pub letter: char,
+    /// In tiles.
+    pub at: [f32; 2],
+    /// Pressing it would do something right now.
+    pub is_lit: bool,
+}
+
+/// In tiles.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Gesture {
+    Click([f32; 2]),
+    Swipe([f32; 2], [f32; 2]),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -10,6 +10,7 @@ use bevy::window::{CursorOptions, MonitorSelection, PrimaryWindow, WindowMode, W
 
 use super::GamePlugin;
 use super::jobs::panic_message;
+use super::play::Session;
 use super::saves::Settings;
 use super::screens::Screen;
 use crate::catalog::Source;
@@ -72,6 +73,10 @@ fn apply_fullscreen(settings: Res<Settings>, mut window: Single<&mut Window, Wit
     window.mode = if settings.fullscreen { fullscreen } else { WindowMode::Windowed };
 }
 
-fn hide_cursor_in_play(screen: Res<State<Screen>>, mut cursor: Single<&mut CursorOptions, With<PrimaryWindow>>) {
-    cursor.visible = *screen.get() != Screen::Playing;
+fn hide_cursor_in_play(
+    screen: Res<State<Screen>>,
+    session: Res<Session>,
+    mut cursor: Single<&mut CursorOptions, With<PrimaryWindow>>,
+) {
+    cursor.visible = *screen.get() != Screen::Playing || session.entry.uses_mouse;
 }

@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use sim::{Input, World};
 
 use crate::base::metrics::Metrics;
+use crate::base::replay::Replay;
 use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage};
 use crate::base::watch::Watch;
 
@@ -46,7 +47,7 @@ impl Stage for Course {
         Effort { solution: solver::solve(&self.tiles, watch), tallies: Vec::new() }
     }
 
-    fn metrics(&self) -> Metrics {
+    fn metrics(&self, _: Option<&Replay>) -> Metrics {
         metrics::measure(&self.tiles)
     }
 

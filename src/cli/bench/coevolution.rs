@@ -16,6 +16,7 @@ use crate::platformer::generator::Generator;
 use crate::platformer::solver::panel::PANEL;
 
 const FRESH_LEVELS: usize = 200;
+const CHAMPION_LEVELS: u64 = 2000;
 const DIAL_STEPS: u8 = 5;
 /// As in the thesis's table 5.2.
 const VERSUS_GENERATORS: [Method; 5] =
@@ -99,5 +100,5 @@ pub(super) fn frames(bed: &mut Bed) -> Result<()> {
 fn win_rate(player: &Player, generator: &Generator, length: i32) -> f64 {
     let brain = player.brain();
     let wins = |level| play(&brain, World::new(&generator.sample(length, &mut stream(u64::MAX, level))), |_, _| {}).won;
-    mean((0..FRESH_LEVELS as u64).map(|level| f64::from(u8::from(wins(level)))))
+    mean((0..CHAMPION_LEVELS).map(|level| f64::from(u8::from(wins(level)))))
 }

@@ -3,6 +3,7 @@
 mod coevolution;
 mod coop;
 mod platformer;
+mod rope;
 mod statistics;
 
 use std::collections::HashSet;
@@ -28,6 +29,9 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("coop-alone", coop::alone),
     ("coop-solve", coop::solve),
     ("coop-physics", coop::physics),
+    ("rope-generate", rope::generate),
+    ("rope-paper", rope::paper),
+    ("rope-solve", rope::solve),
     ("panel-dial", coevolution::dial),
     ("panel-ladder", coevolution::best_ladder),
     ("coevolution-champions", coevolution::champions),

@@ -87,7 +87,7 @@ fn every_generator_furnishes_a_base_and_leaves_its_walls_alone() {
         let room = made(&order, Some(&base)).stage;
         assert_eq!((&room.obstacles, room.diamonds.len(), shortfall(&room, &order)), (&base.obstacles, 4, None));
         if generator == 3 {
-            assert_eq!(room.metrics().get("collaboration"), Some(-1.0));
+            assert_eq!(room.metrics(None).get("collaboration"), Some(-1.0));
         }
     }
 }

@@ -35,10 +35,21 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) struct Artisans(pub Workers);
 
 #[derive(Resource, Default)]
-struct Picture {
+pub(super) struct Picture {
     figures: Vec<Figure>,
     view: View,
     tile_pixels: f32,
+}
+
+impl Picture {
+    /// The place in the level that is shown at these shares of the window's width and height.
+    pub fn point_at(&self, shares: [f32; 2]) -> [f32; 2] {
+        (Vec2::from(self.view.corner) + Vec2::from(self.view.size) * Vec2::from(shares)).into()
+    }
+
+    pub fn shares_at(&self, point: [f32; 2]) -> [f32; 2] {
+        ((Vec2::from(point) - Vec2::from(self.view.corner)) / Vec2::from(self.view.size).max(Vec2::ONE)).into()
+    }
 }
 
 fn spawn_camera(mut commands: Commands) {

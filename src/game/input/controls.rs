@@ -18,6 +18,7 @@ pub(crate) enum Action {
     /// Players trade characters; a single player turns to the other.
     Swap,
     Colliders,
+    SlowMotion,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

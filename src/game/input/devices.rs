@@ -23,7 +23,7 @@ pub(crate) enum Device {
 }
 
 pub(super) fn is_touched(pad: &Gamepad) -> bool {
-    pad.get_pressed().next().is_some() || pad.left_stick().length() > TOUCH_THRESHOLD
+    pad.get_pressed().chain(pad.get_just_pressed()).next().is_some() || pad.left_stick().length() > TOUCH_THRESHOLD
 }
 
 pub(super) fn follow_device_in_use(

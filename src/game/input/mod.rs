@@ -4,6 +4,7 @@ mod controls;
 mod devices;
 mod menu;
 pub(super) mod names;
+mod pointer;
 mod seating;
 mod taps;
 
@@ -29,6 +30,7 @@ pub(super) fn plugin(app: &mut App) {
         devices::plugin,
         seating::plugin,
         menu::plugin,
+        pointer::plugin,
     ));
     app.init_resource::<Intent>();
     app.world_mut().spawn_batch([None, Some(0), Some(1)].map(|seat| (Seat(seat), InputMap::<Action>::default())));
@@ -51,6 +53,7 @@ pub(super) struct Intent {
     pub retry: bool,
     pub pause: bool,
     pub shows_colliders: bool,
+    pub slows_time: bool,
 }
 
 impl Intent {
@@ -92,6 +95,7 @@ fn sample_intent(
     let is_asked = |action| actions.iter().any(|state| state.just_pressed(&action));
     (intent.retry, intent.pause) = (is_asked(Action::Retry), is_asked(Action::Pause));
     intent.shows_colliders ^= is_playing && is_asked(Action::Colliders);
+    intent.slows_time = is_playing && actions.iter().any(|state| state.pressed(&Action::SlowMotion));
     seating.is_swapped ^= is_playing && is_asked(Action::Swap);
 
     let letters = |of: fn(&ActionState<Action>) -> Vec<Action>| -> Vec<char> {

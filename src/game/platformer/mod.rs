@@ -25,6 +25,7 @@ static ENTRY: ModeEntry = ModeEntry {
     controls: CONTROLS,
     characters: None,
     is_single_screen: false,
+    uses_mouse: false,
     extras: &[("Ladders", Screen::Ladders), ("Lab", Screen::Lab)],
     tune: Tune { seed: 11, beats_a_minute: 112.0, tonic: 65 },
     stage: |level| match &level.content {

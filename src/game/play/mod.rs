@@ -23,6 +23,8 @@ use crate::base::seed::fresh_seed;
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::catalog::{Mode, Source};
 
+const SLOW_MOTION_PACE: f32 = 1.0 / 3.0;
+
 pub(super) struct PlayPlugin {
     /// With whether to watch its solution.
     pub first_level: Option<(Source, bool)>,
@@ -38,7 +40,7 @@ impl Plugin for PlayPlugin {
             let launch = Launch { origin: Origin::of(&source), source, watch };
             app.add_systems(Startup, move |mut launcher: Launcher| launcher.launch_from_outside(launch.clone()));
         }
-        app.add_systems(FixedUpdate, tick);
+        app.add_systems(FixedUpdate, tick).add_systems(Update, set_pace);
         app.add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(Screen::Playing)));
         app.add_systems(
             Update,
@@ -51,6 +53,10 @@ fn tick(mut session: ResMut<Session>, screen: Res<State<Screen>>, mut intent: Re
     if session.is_live_on(*screen.get()) {
         session.tick(intent.take_buttons(), &mut cues);
     }
+}
+
+fn set_pace(intent: Res<Intent>, mut time: ResMut<Time<Virtual>>) {
+    time.set_relative_speed(if intent.slows_time { SLOW_MOTION_PACE } else { 1.0 });
 }
 
 fn pause_when_interrupted(
@@ -108,6 +114,8 @@ fn conclude(
     if session.phase == Phase::Over && session.is_watching {
         session.retry();
         toasts.tell("Your turn");
+    } else if session.phase == Phase::Over && session.victory.is_none() && session.starts_over_at_once() {
+        session.retry();
     } else if session.phase == Phase::Over {
         navigator.switch_to(Screen::Results);
     }

@@ -14,6 +14,7 @@ use crate::game::screens::Screen;
 
 const CELEBRATION_TICKS: u32 = 70;
 const MOURNING_TICKS: u32 = 50;
+const LOSSES_BETWEEN_OFFERS: u32 = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Phase {
@@ -109,6 +110,11 @@ impl Session {
     /// Whether time passes in the level while this screen is up.
     pub fn is_live_on(&self, screen: Screen) -> bool {
         (screen == Screen::Playing) != (self.origin == Origin::Attraction)
+    }
+
+    /// Now and then it shows the results all the same, as they offer the solution and a way on.
+    pub fn starts_over_at_once(&self) -> bool {
+        self.entry.uses_mouse && !self.losses.is_multiple_of(LOSSES_BETWEEN_OFFERS)
     }
 
     pub fn has_rival(&self) -> bool {

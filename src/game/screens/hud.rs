@@ -5,11 +5,12 @@ use bevy_egui::egui::{Align2, Color32, Rect, pos2, vec2};
 
 use super::{Screen, add_screen, clock};
 use crate::base::simulation::TICKS_PER_SECOND;
+use crate::game::canvas::Picture;
 use crate::game::input::{Action, Control, Device, SHELL_CONTROLS, Seating};
 use crate::game::mode::Notice;
 use crate::game::play::{Origin, Phase, Session};
 use crate::game::saves::Settings;
-use crate::game::ui::theme::{CREAM, GOLD, SOFT_INK};
+use crate::game::ui::theme::{CREAM, GOLD, INK, SOFT_INK};
 use crate::game::ui::{Gui, Icon, Text};
 
 /// How long the level's card and the hints stay once it has begun.
@@ -21,7 +22,14 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, Screen::Playing, draw);
 }
 
-fn draw(mut gui: ResMut<Gui>, session: Res<Session>, settings: Res<Settings>, seating: Res<Seating>) {
+fn draw(
+    mut gui: ResMut<Gui>,
+    session: Res<Session>,
+    settings: Res<Settings>,
+    seating: Res<Seating>,
+    picture: Res<Picture>,
+) {
+    draw_badges(&gui, &session, &settings, &picture);
     draw_tallies(&mut gui, &session);
     let [retry, pause] = [0, 1].map(|index| SHELL_CONTROLS[index].hint(gui.device, &settings));
     if session.is_watching {
@@ -45,8 +53,9 @@ fn draw(mut gui: ResMut<Gui>, session: Res<Session>, settings: Res<Settings>, se
 
 /// For each button of each character in play, what to press for it; and then the controls that are for everyone.
 fn hints(session: &Session, seating: &Seating, settings: &Settings, last_used: Device) -> Vec<(String, &'static str)> {
-    let controls = session.entry.controls;
+    let (controls, badges) = (session.entry.controls, session.show.badges());
     let pressed_for = |meaning: &'static Control| match meaning.action {
+        Action::Button(wanted) if session.entry.uses_mouse && badges.iter().all(|badge| badge.letter != wanted) => None,
         Action::Button(wanted) => controls
             .iter()
             .find(|control| control.action.letter().is_some_and(|letter| seating.route(letter, session) == wanted)),
@@ -65,6 +74,26 @@ fn hints(session: &Session, seating: &Seating, settings: &Settings, last_used: D
         }
     }
     hints
+}
+
+fn draw_badges(gui: &Gui, session: &Session, settings: &Settings, picture: &Picture) {
+    for badge in session.show.badges() {
+        let Some(control) =
+            session.entry.controls.iter().find(|control| control.action == Action::Button(badge.letter))
+        else {
+            continue;
+        };
+        let (name, size) = (control.hint(gui.device, settings), if badge.is_lit { 32.0 } else { 26.0 });
+        let text = Text::new(&name, 0.62 * size);
+        let cap = Rect::from_center_size(
+            gui.window().lerp_inside(picture.shares_at(badge.at)),
+            vec2(size.max(gui.measure(text).x + 12.0), size),
+        );
+        let radius = if gui.device == Device::Keyboard { 7.0 } else { size / 2.0 };
+        gui.fill(cap, radius, if badge.is_lit { GOLD } else { CREAM.gamma_multiply(0.8) });
+        gui.outline(cap, radius, 2.0, INK);
+        gui.text(cap.center(), text);
+    }
 }
 
 fn tally_line(session: &Session) -> f32 {

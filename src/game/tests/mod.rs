@@ -6,4 +6,5 @@ mod harness;
 mod ladders;
 mod menus;
 mod playing;
+mod rope;
 mod saves;

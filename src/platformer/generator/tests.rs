@@ -94,7 +94,7 @@ fn running_is_not_needed_before_it_is_taught() {
 #[test]
 fn dials_at_zero_take_their_feature_away() {
     for seed in 0..20 {
-        let measured = made(&order(seed, 800, &[("enemies", 0), ("gaps", 0)])).stage.metrics();
+        let measured = made(&order(seed, 800, &[("enemies", 0), ("gaps", 0)])).stage.metrics(None);
         assert_eq!(
             ["enemies", "plants", "cannons", "gaps"].map(|name| measured.get(name)),
             [Some(0.0); 4],

@@ -1,0 +1,35 @@
+//! Many levels in one picture.
+
+use resvg::tiny_skia::{Color, Pixmap, PixmapPaint, Transform};
+
+use super::Sample;
+use crate::art::sheet::Studio;
+
+const MOST_LEVELS: usize = 24;
+const WIDTH_PIXELS: f32 = 2048.0;
+const MOST_TILE_PIXELS: f32 = 16.0;
+const GAP_PIXELS: u32 = 6;
+
+/// Levels from all through the samples, the lowest dial first, as a PNG.
+pub(super) fn contact_sheet(samples: &[Sample]) -> Vec<u8> {
+    let mut by_dial: Vec<&Sample> = samples.iter().collect();
+    by_dial.sort_by(|a, b| a.dial.total_cmp(&b.dial));
+    let count = samples.len().min(MOST_LEVELS);
+    let levels: Vec<_> = (0..count).map(|index| &by_dial[index * samples.len() / count].level).collect();
+    let widest = levels.iter().map(|level| level.whole_view().size[0]).fold(1.0, f32::max);
+    let mut studio = Studio::new((WIDTH_PIXELS / widest).clamp(2.0, MOST_TILE_PIXELS) as u32);
+    let pictures: Vec<Pixmap> =
+        levels.iter().map(|level| level.paint(&level.whole_view(), true, &mut studio)).collect();
+
+    let [width, height] =
+        [Pixmap::width, Pixmap::height].map(|side| pictures.iter().map(side).max().unwrap_or(1) + GAP_PIXELS);
+    let columns = (WIDTH_PIXELS / width as f32).round().clamp(1.0, count as f32) as u32;
+    let size = [columns * width, (count as u32).div_ceil(columns) * height].map(|side| side + GAP_PIXELS);
+    let mut sheet = Pixmap::new(size[0], size[1]).expect("the sheet is of bounded size");
+    sheet.fill(Color::WHITE);
+    for (picture, index) in pictures.iter().zip(0_u32..) {
+        let [x, y] = [index % columns * width, index / columns * height].map(|corner| (corner + GAP_PIXELS) as i32);
+        sheet.draw_pixmap(x, y, picture.as_ref(), &PixmapPaint::default(), Transform::identity(), None);
+    }
+    sheet.encode_png().expect("memory takes any picture")
+}

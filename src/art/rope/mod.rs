@@ -1,0 +1,114 @@
+//! How a rope puzzle looks.
+
+pub(crate) mod cels;
+pub(crate) mod parts;
+
+use super::figure::{Figure, Layer, View};
+use super::picture::Pictured;
+use super::sheet::Cel;
+use crate::base::geometry::{Vec2, vec2};
+use crate::base::simulation::{Simulation, Status};
+use crate::base::stage::Stage;
+use crate::rope::World;
+use crate::rope::puzzle::{Part, Puzzle, SCREEN};
+
+/// From the creature's mouth, which is where a puzzle puts it.
+const CREATURE_MIDDLE: Vec2 = vec2(0.0, -0.19);
+const EYES: [Vec2; 2] = [vec2(-0.41, -0.75), vec2(0.41, -0.75)];
+const PUPIL_TRAVEL: f32 = 0.13;
+const EAGER_DISTANCE: f32 = 5.5;
+const BLINK_EVERY_SECONDS: f32 = 3.7;
+const BLINK_SECONDS: f32 = 0.13;
+
+/// What a frame shows beyond the world's last tick.
+pub(crate) struct Instant {
+    pub sweet: Vec2,
+    pub ticks: f32,
+    /// For motion that is only for show.
+    pub seconds: f32,
+    /// A bit for each cushion or bumper that has just acted.
+    pub active_parts: u16,
+}
+
+/// The turn is in radians.
+pub(crate) fn placed(cel: Cel, layer: Layer, at: Vec2, turn: f32) -> Figure {
+    Figure { turn, ..Figure::centred(cel, layer, at.into()) }
+}
+
+pub(crate) fn faint(figure: Figure, opacity: f32) -> Figure {
+    Figure { tint: [1.0, 1.0, 1.0, opacity], ..figure }
+}
+
+/// Everything but the sweet and the cords.
+pub(crate) fn draw_scene(world: &World, fingerprint: u32, instant: &Instant, figures: &mut Vec<Figure>) {
+    let (puzzle, seconds) = (&world.puzzle, instant.seconds);
+    figures.push(placed(cels::workshop(fingerprint), Layer::Sky, SCREEN / 2.0, 0.0));
+    (0..puzzle.parts.len()).for_each(|index| parts::draw(world, index, instant, figures));
+    for (index, &star) in puzzle.stars.iter().enumerate().filter(|(index, _)| world.stars >> index & 1 == 0) {
+        figures.push(placed(
+            cels::STAR,
+            Layer::Pickups,
+            star.into(),
+            0.16 * (2.0 * seconds + 2.0 * index as f32).sin(),
+        ));
+    }
+    figures.extend(
+        puzzle
+            .spikes
+            .iter()
+            .map(|&spike| placed(cels::SPIKE, Layer::Pickups, spike.into(), 0.1 * (5.0 * seconds).sin())),
+    );
+    draw_creature(world, instant, figures);
+}
+
+fn draw_creature(world: &World, instant: &Instant, figures: &mut Vec<Figure>) {
+    let mouth = Vec2::from(world.puzzle.creature);
+    let (pose, needs_pupils) = match world.status() {
+        Status::Won => (3 + (6.0 * instant.seconds) as u8 % 2, false),
+        Status::Lost => (5, false),
+        Status::Playing if mouth.distance(instant.sweet) < EAGER_DISTANCE => (2, true),
+        Status::Playing if instant.seconds % BLINK_EVERY_SECONDS > BLINK_EVERY_SECONDS - BLINK_SECONDS => (1, false),
+        Status::Playing => (0, true),
+    };
+    figures.push(placed(cels::CREATURE.cel(pose, 0), Layer::Cliffs, mouth + CREATURE_MIDDLE, 0.0));
+    for eye in EYES.map(|eye| mouth + eye).into_iter().filter(|_| needs_pupils) {
+        figures.push(placed(
+            cels::PUPIL,
+            Layer::Cliffs,
+            eye + (instant.sweet - eye).normalize_or_zero() * PUPIL_TRAVEL,
+            0.0,
+        ));
+    }
+}
+
+impl Pictured for Puzzle {
+    fn extent(&self) -> [f32; 2] {
+        SCREEN.into()
+    }
+
+    #[cfg(feature = "game")]
+    fn highlight(&self) -> View {
+        View { corner: [0.0; 2], size: self.extent() }
+    }
+
+    fn figures(&self, _: &View) -> Vec<Figure> {
+        let (sweet, mut figures) = (Vec2::from(self.sweet), Vec::new());
+        draw_scene(
+            &self.start(),
+            self.fingerprint(),
+            &Instant { sweet, ticks: 0.0, seconds: 0.0, active_parts: 0 },
+            &mut figures,
+        );
+        for part in &self.parts {
+            if let Part::Rope { length, .. } = *part {
+                parts::draw_cord(&parts::hanging(part.at(), sweet, length), 1.0, &mut figures);
+            }
+        }
+        figures.push(placed(cels::SWEET, Layer::Player, sweet, 0.0));
+        figures
+    }
+
+    fn tracers(world: &World) -> Vec<([f32; 2], [u8; 3])> {
+        vec![(world.sweet.at.into(), [0x8f, 0xdc, 0xff])]
+    }
+}

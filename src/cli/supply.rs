@@ -1,0 +1,77 @@
+//! What a generator may be given to work from, beside its dials: a room, a rung, a timeline or a grammar.
+
+use std::path::PathBuf;
+
+use super::options::{Dials, Pick, RungChoice};
+use super::report::Report;
+use crate::base::error::{Error, Result};
+use crate::base::watch::Watch;
+use crate::catalog::{Level, Mode, Recipe};
+use crate::coop::room::Room;
+use crate::platformer::generator::Generator;
+use crate::rope::generator::Origin;
+use crate::rope::timeline::Timeline;
+
+#[derive(clap::Args)]
+pub(super) struct Supply {
+    /// Co-op: keep this file's room and place new diamonds in it. Seeds 1, 2, ... go round a world's levels
+    #[arg(long, value_name = "FILE")]
+    base: Option<PathBuf>,
+    #[command(flatten)]
+    pick: Pick,
+    #[command(flatten)]
+    rung: RungChoice,
+    /// Rope: grow every puzzle from this timeline, such as "rope_cut(700) bubble_pop(1000) feed(0)"
+    #[arg(long, value_name = "TEXT")]
+    timeline: Option<Timeline>,
+    /// Rope: evolve timelines over this grammar
+    #[arg(long, value_name = "FILE.bnf", conflicts_with = "timeline")]
+    grammar: Option<PathBuf>,
+}
+
+pub(super) enum Maker {
+    Dials,
+    Bases(Vec<Room>),
+    Evolved(Generator),
+    Timelines(Origin),
+}
+
+impl Supply {
+    pub fn maker(&self, mode: Mode, dials: &Dials, report: &Report) -> Result<Maker> {
+        let rung = self.rung.load()?;
+        if rung.is_some() && (mode != Mode::Platformer || !dials.are_untouched()) {
+            return Err(Error::invalid("--ladder is for the platformer, and its rung takes the place of the dials"));
+        }
+        let grammar = self.grammar.as_deref().map(Origin::from_grammar_file).transpose()?;
+        let origin = self.timeline.clone().map(Origin::Given).or(grammar);
+        if origin.is_some() && mode != Mode::Rope {
+            return Err(Error::invalid("--timeline and --grammar are for rope puzzles"));
+        }
+        let Some(file) = &self.base else {
+            return Ok(rung
+                .map(|rung| Maker::Evolved(rung.generator))
+                .or(origin.map(Maker::Timelines))
+                .unwrap_or(Maker::Dials));
+        };
+        let rooms =
+            self.pick.load(file, report)?.iter().map(|entry| entry.level.room().cloned()).collect::<Option<_>>();
+        let fault = || Error::invalid("--base takes a co-op level, for `generate coop`").in_file(file);
+        rooms.filter(|_| mode == Mode::Coop).map(Maker::Bases).ok_or_else(fault)
+    }
+}
+
+impl Maker {
+    /// With a warning, if the level is not all that was asked for.
+    pub fn make(&self, recipe: &Recipe) -> Result<(Level, Option<String>)> {
+        let level = match self {
+            Self::Dials => recipe.generate()?,
+            Self::Bases(rooms) => {
+                recipe.generate_on(&rooms[(recipe.order.seed.wrapping_sub(1) % rooms.len() as u64) as usize])?
+            }
+            Self::Evolved(generator) => recipe.generate_by(generator, &Watch::default())?,
+            Self::Timelines(origin) => return recipe.generate_from(origin),
+        };
+        let warning = recipe.shortfall(&level);
+        Ok((level, warning))
+    }
+}

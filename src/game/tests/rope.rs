@@ -1,0 +1,104 @@
+//! Rope puzzles, by keyboard, gamepad and mouse.
+
+use bevy::input::ButtonState;
+use bevy::input::mouse::MouseButtonInput;
+use bevy::prelude::*;
+
+use super::harness::{Game, Hands};
+use crate::catalog::{Mode, Recipe, Source};
+use crate::game::play::Phase;
+use crate::game::screens::Screen;
+use crate::rope::script::Script;
+use crate::rope::timeline::Kind;
+use crate::rope::trials::begins_at_rest;
+use crate::{Simulation, Status};
+
+const PIXELS_A_TILE: f32 = 40.0;
+
+fn recipe(seed: u64) -> Recipe {
+    Recipe::new(Mode::Rope, seed).with_difficulty(0.4).unwrap()
+}
+
+#[test]
+fn keys_and_a_pad_each_win_with_three_stars() {
+    for seed in 0..4 {
+        let mut game = Game::playing(Source::Recipe(recipe(seed)));
+        if seed % 2 == 1 {
+            game.hands = Hands::Pad(game.plug_in_pad());
+        }
+        game.play_solution();
+        assert_eq!(game.session().victory.unwrap().win.collected, 3);
+    }
+}
+
+fn point(game: &mut Game, [x, y]: [f32; 2], state: Option<ButtonState>) {
+    let window = game.window();
+    game.send(CursorMoved { window, position: Vec2::new(x, y) * PIXELS_A_TILE, delta: None });
+    state.into_iter().for_each(|state| game.send(MouseButtonInput { button: MouseButton::Left, state, window }));
+    game.frames(1);
+}
+
+#[test]
+fn the_mouse_swipes_ropes_and_clicks_the_other_parts() {
+    let mut kinds = Vec::new();
+    for seed in 0..5 {
+        let mut game = Game::playing(Source::Recipe(recipe(seed)));
+        let level = game.session().level.clone();
+        let puzzle = level.puzzle().unwrap();
+        let script = Script::of(level.solution.as_ref().unwrap(), puzzle);
+        point(&mut game, [0.2, 0.2], Some(ButtonState::Pressed));
+        point(&mut game, [0.2, 0.2], Some(ButtonState::Released));
+        for press in &script.0 {
+            let (part, sweet) = (puzzle.parts[press.part], script.outcome(level.rope().unwrap(), press.tick).sweet.at);
+            let lead_ticks = u32::from(part.kind() == Kind::Rope);
+            game.wait_until("the moment", |game| {
+                game.session().show.ticks() + lead_ticks >= press.tick || !game.session().is_running()
+            });
+            let (from, to) = match part.kind() {
+                Kind::Rope => {
+                    let along = (sweet - part.at()).normalize();
+                    (part.at() + along * 0.3 + along.perp() * 1.2, part.at() + along * 0.3 - along.perp() * 1.2)
+                }
+                Kind::Cushion => (part.at(), part.at()),
+                _ => (sweet, sweet),
+            };
+            point(&mut game, from.into(), Some(ButtonState::Pressed));
+            point(&mut game, to.into(), Some(ButtonState::Released));
+            kinds.push(part.kind());
+        }
+        game.wait_for(Screen::Results);
+        assert_eq!(game.session().show.status(), Status::Won, "seed {seed}");
+    }
+    assert!([Kind::Rope, Kind::Cushion, Kind::Bubble, Kind::Rocket].iter().all(|kind| kinds.contains(kind)));
+}
+
+#[test]
+fn the_press_that_sets_a_moving_puzzle_going_does_nothing_else() {
+    let is_moving = |level: &crate::Level| !begins_at_rest(level.puzzle().unwrap()) && level.rope().unwrap().is_tied();
+    let level = (0..).map(|seed| recipe(seed).generate().unwrap()).find(is_moving).unwrap();
+    let mut game = Game::playing(Source::Level(level.into()));
+    let badges = game.session().show.badges();
+    game.perform(&format!("{}5", badges.iter().find(|badge| badge.is_lit).unwrap().letter));
+    assert_eq!((game.session().phase, game.session().show.badges().len()), (Phase::Running, badges.len()));
+}
+
+#[test]
+fn slow_motion_lasts_while_it_is_held_and_a_loss_starts_over_by_itself() {
+    let puzzle = "(version: 1, level: Rope(sweet: (9, 6), creature: (20, 6), parts: [Rope(at: (9, 3), length: 3)]))";
+    let mut game = Game::playing(super::harness::text_level(&[puzzle]));
+    game.perform("B1");
+    let mut ticks_in_60_frames = |is_slow| {
+        game.key(KeyCode::Space, is_slow);
+        game.frames(2);
+        let before = game.session().show.ticks();
+        game.frames(60);
+        game.session().show.ticks() - before
+    };
+    assert_eq!([true, false].map(&mut ticks_in_60_frames).map(|ticks| (ticks + 2) / 5), [4, 12]);
+    game.perform("A1");
+    game.wait_until("a fresh start", |game| game.session().phase == Phase::Waiting);
+    assert_eq!(
+        (game.screen(), game.session().losses, game.session().level.rope().unwrap().ticks()),
+        (Screen::Playing, 1, 0)
+    );
+}

@@ -1,0 +1,146 @@
+//! From an order to a proven puzzle: evolve timelines, and grow each into a design until one passes every check.
+
+mod dressing;
+mod judging;
+mod placing;
+mod progression;
+mod settings;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+pub(crate) use settings::{DIALS, LESSONS};
+
+use self::judging::{judge, realise};
+use self::progression::{Care, Design, progress};
+use self::settings::Settings;
+use super::puzzle::Puzzle;
+use super::timeline::{Kind, Timeline};
+use crate::base::error::{Error, Result};
+use crate::base::files::read_text;
+use crate::base::seed::{Dice, Rng, stream};
+use crate::base::stage::{Generated, Order};
+use crate::base::watch::Watch;
+use crate::evolve::grammar::Grammar;
+use crate::evolve::grammatical::{first_generation, next_generation};
+
+pub(crate) const REVISION: u8 = 1;
+
+const GENERATIONS_A_RUN: u32 = 30;
+const MOST_RUNS: usize = 200;
+/// How far the measured difficulty may be from the dial. It widens with each timeline that is played in vain.
+const FIRST_TOLERANCE: f32 = 0.1;
+const TOLERANCE_A_FAILURE: f32 = 0.001;
+/// A grammar may be unable to give the wanted length or kinds, so after this many runs a timeline may have one fault more.
+const RUNS_A_FAULT: usize = 16;
+/// For a timeline that is given.
+const MOST_REALISATIONS: u32 = 300;
+const GRAMMAR_SAMPLES: u64 = 5;
+
+/// Where a puzzle's timeline comes from.
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    Evolved(Grammar),
+    Given(Timeline),
+}
+
+impl Default for Origin {
+    fn default() -> Self {
+        Self::Evolved(
+            Grammar::parse(include_str!("../../../assets/rope/timeline.bnf")).expect("the shipped grammar is valid"),
+        )
+    }
+}
+
+impl Origin {
+    pub fn from_grammar_file(path: &Path) -> Result<Self> {
+        let grammar = Grammar::parse(&read_text(path)?).map_err(|error| error.in_file(path))?;
+        let samples = (0..GRAMMAR_SAMPLES).flat_map(|seed| first_generation(&grammar, &mut stream(seed, 0)));
+        let timelines: Vec<_> =
+            samples.map(|codons| grammar.sentence(&codons).unwrap_or_default().parse::<Timeline>()).collect();
+        match &timelines[0] {
+            Err(cause) if !timelines.iter().any(|timeline| timeline.is_ok()) => {
+                Err(Error::invalid(format!("it gives no timeline: {cause}")).in_file(path))
+            }
+            _ => Ok(Self::Evolved(grammar)),
+        }
+    }
+}
+
+/// The flag says that a given timeline came to a playable design only, and not to one that passes every check.
+pub(crate) fn generate(order: &Order, origin: &Origin, watch: &Watch) -> Option<(Generated<Puzzle>, bool)> {
+    let (settings, mut rng) = (Settings::new(order), stream(order.seed, 1));
+    let mut falls_short = false;
+    let Design { puzzle, script, .. } = match (origin, &settings.lesson) {
+        (Origin::Given(timeline), _) | (_, Some(timeline)) => {
+            grow(timeline, &settings, &mut rng, watch).or_else(|| {
+                falls_short = true;
+                grow(timeline, &Settings { is_paper: true, ..settings.clone() }, &mut rng, watch)
+            })
+        }
+        (Origin::Evolved(grammar), None) => evolve(grammar, &settings, &mut rng, watch),
+    }?;
+    let name = name(&puzzle, &mut stream(order.seed, u64::MAX));
+    Some((Generated { name, solution: script.to_replay(&puzzle), stage: puzzle }, falls_short))
+}
+
+/// Whether the paper's algorithm, run once, finds the timeline a playable design.
+pub(crate) fn single_attempt_works(timeline: &Timeline, order: &Order) -> bool {
+    progress(timeline, &Settings::new(order), Care::SINGLE_ATTEMPT, &mut stream(order.seed, 1)).is_ok()
+}
+
+fn grow(timeline: &Timeline, settings: &Settings, rng: &mut Rng, watch: &Watch) -> Option<Design> {
+    let mut realisations = (0..MOST_REALISATIONS).take_while(|_| !watch.should_stop());
+    realisations.find_map(|_| realise(timeline, settings, 1.0, rng).design)
+}
+
+/// As in the paper, it stops at the first design that will do.
+fn evolve(grammar: &Grammar, settings: &Settings, rng: &mut Rng, watch: &Watch) -> Option<Design> {
+    let mut tolerance = FIRST_TOLERANCE;
+    for run in 0..MOST_RUNS {
+        let mut population = first_generation(grammar, rng);
+        for _ in 0..GENERATIONS_A_RUN {
+            let mut fitnesses = vec![0.0; population.len()];
+            for (codons, fitness) in population.iter().zip(&mut fitnesses) {
+                let Some(timeline) = grammar.sentence(codons).and_then(|sentence| sentence.parse().ok()) else {
+                    continue;
+                };
+                let verdict = judge(&timeline, settings, tolerance, run / RUNS_A_FAULT, rng);
+                if verdict.design.is_some() || watch.should_stop() {
+                    return verdict.design;
+                }
+                *fitness = verdict.fitness;
+                tolerance += if verdict.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
+                watch.report(1.0 - FIRST_TOLERANCE / tolerance);
+            }
+            population = next_generation(&population, &fitnesses, rng);
+        }
+    }
+    None
+}
+
+fn name(puzzle: &Puzzle, rng: &mut Rng) -> String {
+    let flavours = [
+        "Toffee",
+        "Minty",
+        "Liquorice",
+        "Sherbet",
+        "Caramel",
+        "Aniseed",
+        "Nougat",
+        "Treacle",
+        "Marzipan",
+        "Ginger",
+        "Fudge",
+        "Barley",
+    ];
+    let deeds = match rng.one_of(&puzzle.parts).kind() {
+        Kind::Rope => ["Pendulum", "Trapeze", "Tangle", "Snip"],
+        Kind::Cushion => ["Breeze", "Gust", "Draught", "Flurry"],
+        Kind::Bubble => ["Drift", "Fizz", "Lather", "Lift"],
+        Kind::Bumper => ["Rebound", "Ricochet", "Spring", "Carom"],
+        Kind::Rocket => ["Express", "Launch", "Comet", "Dash"],
+    };
+    format!("{} {}", rng.one_of(&flavours), rng.one_of(&deeds))
+}

@@ -1,0 +1,53 @@
+//! Rope puzzles: cut, puff, pop and fire at the right moments, and the sweet reaches the creature.
+
+pub(crate) mod generator;
+pub(crate) mod metrics;
+pub(crate) mod puzzle;
+pub(crate) mod script;
+pub(crate) mod sim;
+pub(crate) mod solver;
+pub(crate) mod timeline;
+pub(crate) mod trials;
+
+pub use sim::{Input, World};
+
+use self::puzzle::Puzzle;
+use self::script::Script;
+use crate::base::metrics::Metrics;
+use crate::base::replay::Replay;
+use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage, Tallies};
+use crate::base::watch::Watch;
+
+impl Stage for Puzzle {
+    type World = World;
+
+    const GENERATOR: GeneratorFacts =
+        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
+
+    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>> {
+        generator::generate(order, &generator::Origin::default(), watch).map(|(made, _)| made)
+    }
+
+    fn start(&self) -> World {
+        World::new(self)
+    }
+
+    fn solve(&self, watch: &Watch) -> Effort {
+        let solution = solver::solve(self, solver::MOST_TICKS, watch).map(|script| script.to_replay(self));
+        let tallies = solution.as_ref().map(|solution| Self::tallies(&solution.play(self.start(), |_| {})));
+        Effort { solution, tallies: tallies.unwrap_or_default() }
+    }
+
+    fn tallies(world: &World) -> Tallies {
+        vec![("stars", world.stars_taken())]
+    }
+
+    fn metrics(&self, solution: Option<&Replay>) -> Metrics {
+        metrics::measure(self, solution.map(|solution| Script::of(solution, self)))
+    }
+
+    fn fingerprint(&self) -> u32 {
+        let counts = [self.stars.len(), self.spikes.len()].map(|count| count as f32);
+        crc32fast::hash(&counts.into_iter().chain(self.numbers()).flat_map(f32::to_le_bytes).collect::<Vec<u8>>())
+    }
+}

@@ -1,0 +1,178 @@
+//! The rope mode's one simulation. Rapier moves the sweet and holds its ropes; the other parts are rules on top.
+
+mod input;
+pub(crate) mod parts;
+mod sweet;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+pub use input::Input;
+pub(crate) use sweet::Fidelity;
+
+use self::parts::State;
+use self::sweet::Sweet;
+use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS, Part, Puzzle, SCREEN};
+use crate::base::geometry::Vec2;
+use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+
+pub(crate) const SWEET_RADIUS: f32 = 0.55;
+// How near the sweet's centre must come.
+pub(crate) const MOUTH_REACH: f32 = 1.5;
+pub(crate) const STAR_REACH: f32 = 1.15;
+pub(crate) const SPIKE_REACH: f32 = 1.05;
+
+/// What a tick tells the window. Parts and stars are named by index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    Caught(usize),
+    /// A rope is cut, a bubble pops, or a rocket burns out.
+    LetGo(usize),
+    Puffed(usize),
+    Fired(usize),
+    Bounced(usize),
+    Star(usize),
+    Spiked,
+}
+
+/// A rope puzzle in play. It is lost when the sweet leaves the screen or meets a spike, or after a minute.
+#[derive(Clone)]
+pub struct World {
+    pub(crate) puzzle: Arc<Puzzle>,
+    pub(crate) sweet: Sweet,
+    pub(crate) states: ArrayVec<State, MOST_PARTS>,
+    /// A bit for each part that has caught, blown or bounced the sweet.
+    pub(crate) met: u16,
+    /// A bit for each part whose event has happened: it was cut, popped or fired, or it blew or bounced the sweet.
+    pub(crate) used: u16,
+    /// A bit for each star taken.
+    pub(crate) stars: u8,
+    pub(crate) events: ArrayVec<Event, MOST_USABLE_PARTS>,
+    pub(crate) held: Input,
+    /// The centre and radius of a disc in which the sweet meets no part.
+    clearing: (Vec2, f32),
+    ticks: u32,
+    status: Status,
+}
+
+impl World {
+    pub(crate) const TIME_LIMIT_TICKS: u32 = 60 * TICKS_PER_SECOND;
+
+    pub(crate) fn new(puzzle: &Puzzle) -> Self {
+        Self::lacking(puzzle, None, Fidelity::Real)
+    }
+
+    pub(crate) fn sketch(puzzle: &Puzzle) -> Self {
+        Self::lacking(puzzle, None, Fidelity::Sketch)
+    }
+
+    /// As if one part were not there, though the others keep their buttons.
+    pub(crate) fn lacking(puzzle: &Puzzle, missing: Option<usize>, fidelity: Fidelity) -> Self {
+        let mut world = Self {
+            puzzle: Arc::new(puzzle.clone()),
+            sweet: Sweet::new(puzzle.sweet.into(), fidelity),
+            states: (0..puzzle.parts.len())
+                .map(|part| if Some(part) == missing { State::Spent } else { State::Ready })
+                .collect(),
+            met: 0,
+            used: 0,
+            stars: 0,
+            events: ArrayVec::new(),
+            held: Input::default(),
+            clearing: (Vec2::ZERO, 0.0),
+            ticks: 0,
+            status: Status::Playing,
+        };
+        world.meet_parts();
+        world
+    }
+
+    /// For the generator, which builds a puzzle while it is played.
+    pub(crate) fn add(&mut self, part: Part) {
+        Arc::make_mut(&mut self.puzzle).parts.push(part);
+        self.states.push(State::Ready);
+        self.clearing.1 = 0.0;
+    }
+
+    /// None, for a bumper.
+    pub(crate) fn button_of(&self, part: usize) -> Input {
+        self.puzzle
+            .usable_parts()
+            .position(|usable| usable == part)
+            .map_or(Input::default(), |place| Input::BUTTONS[place])
+    }
+
+    /// The sweet's centre, in tiles from the top left of a screen of 32 by 18.
+    pub fn sweet_position(&self) -> (f32, f32) {
+        self.sweet.at.into()
+    }
+
+    /// In tiles a second.
+    pub fn sweet_velocity(&self) -> (f32, f32) {
+        self.sweet.velocity.into()
+    }
+
+    /// The buttons that would do something to the sweet right now.
+    pub fn useful_buttons(&self) -> Input {
+        self.useful_parts().fold(Input::default(), |buttons, part| buttons | self.button_of(part))
+    }
+
+    /// Of up to three.
+    pub fn stars_taken(&self) -> u32 {
+        self.stars.count_ones()
+    }
+
+    fn tell(&mut self, event: Event) {
+        self.events.try_push(event).ok();
+    }
+
+    fn judge(&mut self) {
+        let at = self.sweet.at;
+        let is_within = |reach: f32, point: [f32; 2]| at.distance_squared(point.into()) < reach * reach;
+        for star in 0..self.puzzle.stars.len() {
+            if self.stars >> star & 1 == 0 && is_within(STAR_REACH, self.puzzle.stars[star]) {
+                self.stars |= 1 << star;
+                self.tell(Event::Star(star));
+            }
+        }
+        let is_on_screen = at.cmpgt(Vec2::splat(-SWEET_RADIUS)).all() && at.cmplt(SCREEN + SWEET_RADIUS).all();
+        if is_within(MOUTH_REACH, self.puzzle.creature) {
+            self.status = Status::Won;
+        } else if self.puzzle.spikes.iter().any(|&spike| is_within(SPIKE_REACH, spike)) {
+            self.status = Status::Lost;
+            self.tell(Event::Spiked);
+        } else if !is_on_screen || self.ticks >= Self::TIME_LIMIT_TICKS {
+            self.status = Status::Lost;
+        }
+    }
+}
+
+impl Simulation for World {
+    type Input = Input;
+
+    fn step(&mut self, input: Input) {
+        if self.status != Status::Playing {
+            return;
+        }
+        self.events.clear();
+        let pressed = input.without(std::mem::replace(&mut self.held, input));
+        if pressed != Input::default() {
+            let parts: ArrayVec<_, MOST_PARTS> = self.puzzle.usable_parts().zip(Input::BUTTONS).collect();
+            parts.into_iter().filter(|&(_, button)| pressed.holds(button)).for_each(|(part, _)| self.press(part));
+        }
+        self.ticks += 1;
+        self.move_sweet();
+        self.meet_parts();
+        self.judge();
+    }
+
+    fn status(&self) -> Status {
+        self.status
+    }
+
+    fn ticks(&self) -> u32 {
+        self.ticks
+    }
+}

@@ -1,0 +1,133 @@
+//! The sweet's motion, under gravity and on its ropes.
+//!
+//! Rapier decides it in all play and all proofs. Searches use a sketch of the same sums that is far cheaper.
+
+use arrayvec::ArrayVec;
+
+use crate::base::geometry::{Vec2, vec2};
+use crate::base::physics::Physics;
+use crate::base::physics::rapier::prelude::*;
+use crate::base::simulation::TICKS_PER_SECOND;
+use crate::rope::puzzle::MOST_USABLE_PARTS;
+
+/// In tiles a second each second.
+const GRAVITY: f32 = 9.0;
+const BUBBLE_RISING_SPEED: f32 = 2.6;
+const BUBBLE_DRAG: f32 = 1.3;
+const SUBSTEPS: usize = 2;
+const TICK_SECONDS: f32 = 1.0 / TICKS_PER_SECOND as f32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fidelity {
+    Real,
+    Sketch,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Medium {
+    /// The share of gravity that acts.
+    weight: f32,
+    /// The share of its speed that the sweet loses in a second, about.
+    drag: f32,
+}
+
+impl Medium {
+    pub const AIR: Self = Self { weight: 1.0, drag: 0.04 };
+    pub const BUBBLE: Self = Self { weight: -BUBBLE_RISING_SPEED * BUBBLE_DRAG / GRAVITY, drag: BUBBLE_DRAG };
+    pub const ROCKET: Self = Self { weight: 0.0, drag: 0.0 };
+}
+
+#[derive(Clone, Copy)]
+struct Rope {
+    part: usize,
+    anchor: Vec2,
+    length: f32,
+    joint: Option<ImpulseJointHandle>,
+}
+
+#[derive(Clone)]
+struct Bodies {
+    physics: Physics,
+    sweet: RigidBodyHandle,
+    wall: RigidBodyHandle,
+}
+
+#[derive(Clone)]
+pub(crate) struct Sweet {
+    pub at: Vec2,
+    pub velocity: Vec2,
+    pub(super) medium: Medium,
+    ropes: ArrayVec<Rope, MOST_USABLE_PARTS>,
+    /// A sketch has none.
+    bodies: Option<Bodies>,
+}
+
+impl Sweet {
+    pub(super) fn new(at: Vec2, fidelity: Fidelity) -> Self {
+        let bodies = (fidelity == Fidelity::Real).then(|| {
+            let mut physics = Physics::default();
+            physics.gravity = vec2(0.0, GRAVITY);
+            physics.integration_parameters.num_solver_iterations = SUBSTEPS;
+            physics.integration_parameters.max_ccd_substeps = 0;
+            let sweet =
+                physics.insert_body(RigidBodyBuilder::dynamic().additional_mass(1.0).lock_rotations().can_sleep(false));
+            Bodies { sweet, wall: physics.insert_body(RigidBodyBuilder::fixed()), physics }
+        });
+        Self { at, velocity: Vec2::ZERO, medium: Medium::AIR, ropes: ArrayVec::new(), bodies }
+    }
+
+    pub(super) fn tie(&mut self, part: usize, anchor: Vec2, length: f32) {
+        let join = |Bodies { physics, sweet, wall }: &mut Bodies| {
+            physics.insert_impulse_joint(*wall, *sweet, RopeJointBuilder::new(length).local_anchor1(anchor))
+        };
+        self.ropes.push(Rope { part, anchor, length, joint: self.bodies.as_mut().map(join) });
+    }
+
+    pub(super) fn untie(&mut self, part: usize) {
+        let joint = self.ropes.iter().find(|rope| rope.part == part).and_then(|rope| rope.joint);
+        self.ropes.retain(|rope| rope.part != part);
+        if let Some((bodies, joint)) = self.bodies.as_mut().zip(joint) {
+            bodies.physics.remove_impulse_joint(joint);
+        }
+    }
+
+    pub(super) fn step(&mut self) {
+        let Some(Bodies { physics, sweet, .. }) = &mut self.bodies else { return self.sketch_step() };
+        let body = &mut physics.bodies[*sweet];
+        body.set_translation(self.at, true);
+        body.set_linvel(self.velocity, true);
+        body.set_gravity_scale(self.medium.weight, true);
+        body.set_linear_damping(self.medium.drag);
+        physics.step();
+        (self.at, self.velocity) = (physics.bodies[*sweet].translation(), physics.bodies[*sweet].linvel());
+    }
+
+    fn sketch_step(&mut self) {
+        const SECONDS: f32 = TICK_SECONDS / SUBSTEPS as f32;
+        for _ in 0..SUBSTEPS {
+            self.velocity.y += GRAVITY * self.medium.weight * SECONDS;
+            if self.ropes.is_empty() {
+                self.at += self.velocity * SECONDS;
+                continue;
+            }
+            // For each rope: the way outward, the outward speed that would just bring it taut, and its pull so far.
+            let strain = |rope: &Rope| {
+                let (outward, distance) = (self.at - rope.anchor).normalize_and_length();
+                (outward, (rope.length - distance) / SECONDS, 0.0_f32)
+            };
+            let mut strains: ArrayVec<_, MOST_USABLE_PARTS> = self.ropes.iter().map(strain).collect();
+            // Once to move, which also takes back any stretch, and once to take the speed of that out again.
+            for least_speed in [f32::MIN, 0.0] {
+                for (outward, speed, pull) in &mut strains {
+                    let more = (outward.dot(self.velocity) - speed.max(least_speed)).max(-*pull);
+                    self.velocity -= *outward * more;
+                    *pull += more;
+                }
+                if least_speed < 0.0 {
+                    self.at += self.velocity * SECONDS;
+                }
+            }
+        }
+        self.velocity *= 1.0 / (1.0 + TICK_SECONDS * self.medium.drag);
+    }
+}

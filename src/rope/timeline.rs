@@ -1,0 +1,151 @@
+//! What happens in a puzzle and when, without where: `rope_cut(700) bubble_pop(1000) feed(0)`.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS};
+use crate::base::simulation::TICKS_PER_SECOND;
+
+/// It leaves time to spare within a puzzle's minute.
+const MOST_MILLISECONDS: u32 = 50_000;
+const FEED_SPELLINGS: [&str; 2] = ["feed", "omnomfeed"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Rope,
+    Cushion,
+    Bubble,
+    Bumper,
+    Rocket,
+}
+
+impl Kind {
+    pub const ALL: [Self; 5] = [Self::Rope, Self::Cushion, Self::Bubble, Self::Bumper, Self::Rocket];
+
+    pub fn name(self) -> &'static str {
+        ["rope_cut", "aircush_press", "bubble_pop", "bumper_inter", "rocket_press"][self as usize]
+    }
+
+    /// In small letters and without underscores. Some are the paper's misprints.
+    fn spellings(self) -> &'static [&'static str] {
+        match self {
+            Self::Rope => &["ropecut"],
+            Self::Cushion => &["aircushpress", "aircuhpress", "airguhpress", "aircushionpress", "cushionpress"],
+            Self::Bubble => &["bubblepop", "bubblepress"],
+            Self::Bumper => &["bumperinter", "bumper"],
+            Self::Rocket => &["rocketpress"],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Beat {
+    pub kind: Kind,
+    /// Until the next event, or until the creature is fed.
+    pub milliseconds: u32,
+}
+
+impl Beat {
+    pub fn ticks(self) -> u32 {
+        (self.milliseconds * TICKS_PER_SECOND + 500) / 1000
+    }
+}
+
+/// At least one event. The feeding at the end goes without saying.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub(crate) struct Timeline(pub Vec<Beat>);
+
+impl Timeline {
+    pub fn kinds(&self) -> Vec<Kind> {
+        self.0.iter().map(|beat| beat.kind).collect()
+    }
+
+    pub fn milliseconds(&self) -> u32 {
+        self.0.iter().map(|beat| beat.milliseconds).sum()
+    }
+}
+
+impl FromStr for Timeline {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let words = text
+            .split_inclusive(')')
+            .map(|word| word.trim_matches(|letter: char| letter.is_whitespace() || ",;".contains(letter)));
+        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+        let mut timeline = Self(Vec::new());
+        for (word, number) in words.iter().zip(1..) {
+            let fault = |cause: &str| format!("event {number}, {word:.40?}, {cause}");
+            let (name, time) = word
+                .strip_suffix(')')
+                .and_then(|word| word.split_once('('))
+                .ok_or_else(|| fault("should look like rope_cut(700)"))?;
+            let milliseconds =
+                time.trim().parse().ok().filter(|&time| time <= MOST_MILLISECONDS - timeline.milliseconds());
+            let milliseconds = milliseconds.ok_or_else(|| {
+                fault(&format!("needs whole milliseconds, and all may add up to {MOST_MILLISECONDS}"))
+            })?;
+            let name = name.to_lowercase().replace(['_', '-', ' '], "");
+            match Kind::ALL.into_iter().find(|kind| kind.spellings().contains(&name.as_str())) {
+                Some(_) if number > MOST_PARTS => return Err(fault(&format!("is past the limit of {MOST_PARTS}"))),
+                Some(kind) => timeline.0.push(Beat { kind, milliseconds }),
+                None if !FEED_SPELLINGS.contains(&name.as_str()) => {
+                    return Err(fault(&format!("is none of {} and feed", Kind::ALL.map(Kind::name).join(", "))));
+                }
+                None if number < words.len() => return Err(fault("ends the level, so it must come last")),
+                None => {}
+            }
+        }
+        match timeline.0.iter().filter(|beat| beat.kind != Kind::Bumper).count() {
+            _ if timeline.0.is_empty() => Err("a timeline needs an event before the feeding".to_owned()),
+            ..=MOST_USABLE_PARTS => Ok(timeline),
+            _ => Err(format!(
+                "a timeline may have at most {MOST_USABLE_PARTS} events other than bumpers, one for each button"
+            )),
+        }
+    }
+}
+
+impl fmt::Display for Timeline {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|beat| write!(f, "{}({}) ", beat.kind.name(), beat.milliseconds))?;
+        f.write_str("feed(0)")
+    }
+}
+
+impl TryFrom<String> for Timeline {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl From<Timeline> for String {
+    fn from(timeline: Timeline) -> Self {
+        timeline.to_string()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_papers_spellings_are_read() {
+        let timeline: Timeline =
+            "rope_cut (200) aircuh_press(700),airguh_press(0) bubble_press( 9000 )OmNom_feed(0)".parse().unwrap();
+        assert_eq!(timeline.to_string(), "rope_cut(200) aircush_press(700) aircush_press(0) bubble_pop(9000) feed(0)");
+    }
+
+    #[test]
+    fn nonsense_is_named() {
+        for bad in ["rope_cut", "rope_cut(-1)", "rope_cut(50000)", "jump(5)", "feed(0) rope_cut(5)"] {
+            assert!(format!("rope_cut(1) {bad}").parse::<Timeline>().unwrap_err().starts_with("event 2, "), "{bad}");
+        }
+        assert!("feed(0)".parse::<Timeline>().is_err() && "rope_cut(1)".repeat(9).parse::<Timeline>().is_err());
+    }
+}

@@ -1,0 +1,117 @@
+//! Experiments on a puzzle and a script that wins it.
+
+use super::World;
+use super::puzzle::Puzzle;
+use super::script::Script;
+use super::sim::Fidelity;
+use super::solver::{RandomPlayer, Search};
+use crate::base::seed::stream;
+use crate::base::simulation::{Simulation, Status};
+
+/// A spoilt solution gets this much longer than the true one to win after all.
+const GRACE_TICKS: u32 = 240;
+const LONGEST_RANDOM_PLAY_TICKS: u32 = 1200;
+
+pub(crate) struct Proof<'a> {
+    puzzle: &'a Puzzle,
+    script: &'a Script,
+    fidelity: Fidelity,
+    pub ticks: u32,
+    pub stars: u32,
+}
+
+impl<'a> Proof<'a> {
+    /// Nothing if the script does not win.
+    pub fn new(puzzle: &'a Puzzle, script: &'a Script, fidelity: Fidelity) -> Option<Self> {
+        let end = script.outcome(World::lacking(puzzle, None, fidelity), u32::MAX);
+        (end.status() == Status::Won).then(|| Self {
+            puzzle,
+            script,
+            fidelity,
+            ticks: end.ticks(),
+            stars: end.stars_taken(),
+        })
+    }
+
+    fn start(&self) -> World {
+        World::lacking(self.puzzle, None, self.fidelity)
+    }
+
+    fn wins(&self, script: &Script, from: World) -> bool {
+        script.outcome(from, self.ticks + GRACE_TICKS).status() == Status::Won
+    }
+
+    /// A press's window is the run of ticks to which it can be moved, with the others left alone, and still win. It is
+    /// measured no further than `most_ticks`.
+    pub fn narrowest_window_ticks(&self, most_ticks: u32) -> u32 {
+        // For each press: the world well before it, and for each direction how far it has been moved and whether it can go on.
+        let begin = |tick: u32| (self.script.outcome(self.start(), tick.saturating_sub(most_ticks)), [(0, true); 2]);
+        let mut windows: Vec<_> = self.script.0.iter().map(|press| begin(press.tick)).collect();
+        for width in 1..most_ticks {
+            for (index, (before, ends)) in windows.iter_mut().enumerate() {
+                let has_grown = ends.iter_mut().zip([1, -1]).any(|((shift, is_open), direction)| {
+                    let is_after_start = self.script.0[index].tick as i32 + *shift + direction >= 0;
+                    *is_open = *is_open
+                        && is_after_start
+                        && self.wins(&self.script.mistimed(index, *shift + direction), before.clone());
+                    *shift += direction;
+                    *is_open
+                });
+                if !has_grown {
+                    return width;
+                }
+            }
+        }
+        most_ticks
+    }
+
+    /// Taking away any part breaks the solution, and so does skipping any press, or all of them.
+    pub fn needs_everything(&self) -> bool {
+        let without_part = (0..self.puzzle.parts.len())
+            .map(|part| self.wins(self.script, World::lacking(self.puzzle, Some(part), self.fidelity)));
+        let without_press = (0..self.script.0.len()).map(|press| self.wins(&self.script.skipping(press), self.start()));
+        !without_part.chain(without_press).any(|wins| wins)
+            && Script::default().outcome(self.start(), u32::MAX).status() == Status::Lost
+    }
+
+    /// Searches, in the sketch, from every stage of the solution for a win with all stars that leaves a part unused.
+    pub fn has_shortcut(&self, most_ticks: u64, seed: u64) -> bool {
+        let (mut search, mut before) = (Search::new(self.puzzle, seed), (0, 0, 0));
+        self.script.play(&mut World::sketch(self.puzzle), self.ticks - 1, |world| {
+            if std::mem::replace(&mut before, (world.met, world.used, world.stars)) != before {
+                search.remember(world, &Script::default());
+            }
+        });
+        let is_shortcut = |world: &World| {
+            world.stars_taken() == self.stars && (world.used.count_ones() as usize) < self.puzzle.parts.len()
+        };
+        while search.ticks < most_ticks {
+            if search.explore(true).is_some_and(|(world, _)| is_shortcut(&world)) {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+/// Nothing that matters moves until a button is pressed.
+#[cfg(feature = "game")]
+pub(crate) fn begins_at_rest(puzzle: &Puzzle) -> bool {
+    const STILLNESS_TILES: f32 = 0.1;
+    let later = Script::default().outcome(World::new(puzzle), 30);
+    let is_swivelling = matches!(later.carrier(), Some((_, super::puzzle::Part::Rocket { sweep, .. })) if sweep != 0.0);
+    later.sweet.at.distance(puzzle.sweet.into()) < STILLNESS_TILES && !is_swivelling
+}
+
+/// The share of `tries` that random play wins.
+pub(crate) fn random_win_rate(start: &World, tries: u32, seed: u64) -> f64 {
+    let mut rng = stream(seed, 0);
+    let wins = (0..tries).filter(|_| {
+        let (mut world, mut player) = (start.clone(), RandomPlayer::default());
+        while world.status() == Status::Playing && world.ticks() < LONGEST_RANDOM_PLAY_TICKS {
+            player.step(&mut world, &mut rng);
+        }
+        world.status() == Status::Won
+    });
+    wins.count() as f64 / f64::from(tries)
+}

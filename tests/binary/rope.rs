@@ -1,0 +1,100 @@
+//! Rope puzzles and `analyze` on the command line.
+
+use crate::commands::assert_has_keys;
+use crate::sandbox::{SAMPLES, Sandbox};
+
+#[test]
+fn puzzles_verify_with_three_stars_are_solved_and_are_the_same_on_any_number_of_threads() {
+    let sandbox = Sandbox::new();
+    let generate = |threads| {
+        sandbox
+            .run(&format!("generate rope --json --count 4 --threads {threads} --out {threads}"))
+            .exits_with(0)
+            .lines()
+    };
+    for (line, seed) in generate(1).iter().zip(1..).take(generate(2).len()) {
+        assert_has_keys(&line["metrics"], "difficulty events window_ms");
+        assert!(line["metrics"]["window_ms"].as_u64().unwrap() >= 100);
+        assert_eq!(sandbox.read(&format!("1/rope-{seed}.ron")), sandbox.read(&format!("2/rope-{seed}.ron")));
+        assert_eq!(sandbox.run(&format!("verify --json 1/rope-{seed}.ron")).exits_with(0).lines()[0]["stars"], 3);
+    }
+    sandbox.run("solve 1/rope-1.ron --out solved").exits_with(0);
+    sandbox.run("verify solved/rope-1.ron").exits_with(0);
+    sandbox.run("render 1/rope-1.ron --solution --scale 8 --out picture.png").exits_with(0);
+}
+
+#[test]
+fn a_timeline_may_be_spelt_as_in_the_paper_with_times_outside_the_grammar() {
+    let (sandbox, timeline) =
+        (Sandbox::new(), "rope_cut(200) rope_cut(500) aircuh_press(700) rocket_press(600) omNom_feed(0)");
+    let lines = sandbox.run_on("generate rope --json --count 3 --out . --timeline", [timeline]).exits_with(0).lines();
+    assert!(lines.len() == 3 && lines.iter().all(|line| line["metrics"]["events"] == 4 && line["code"].is_null()));
+    assert!(
+        sandbox.read("rope-2.ron").contains("rope_cut(200) rope_cut(500) aircush_press(700) rocket_press(600) feed(0)")
+    );
+    // Nothing falls for that long.
+    sandbox.run("generate rope --out . --timeline rope_cut(9000)").exits_with(1);
+}
+
+#[test]
+fn a_users_grammar_decides_the_parts() {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine.bnf", "\u{feff}<t> ::= <r> <r> <r>\r\n<r> ::= rocket_press([900, 1400])\r\n");
+    for preset in ["best", "paper"] {
+        sandbox.run(&format!("generate rope --grammar mine.bnf --preset {preset} --out .")).exits_with(0);
+        assert_eq!(sandbox.read("rope-1.ron").matches("Rocket(").count(), 3);
+    }
+}
+
+#[test]
+fn a_puzzle_of_version_1_opens_whole() {
+    let (sandbox, sample) = (Sandbox::new(), format!("{SAMPLES}/level-v1-rope.ron"));
+    assert_eq!(sandbox.run_on("verify --json", [&sample]).exits_with(0).lines()[0]["stars"], 3);
+    sandbox.run_on("convert --out again.ron", [&sample]).exits_with(0);
+    assert_eq!(levelsmith::Level::load(sandbox.path("again.ron")).unwrap(), levelsmith::Level::load(sample).unwrap());
+}
+
+#[test]
+fn bad_puzzles_timelines_and_grammars_are_named() {
+    let sandbox = Sandbox::new();
+    let puzzle = |part: &str| format!("(version: 1, level: Rope(sweet: (5, 5), creature: (5, 12), parts: [{part}]))");
+    sandbox.write("short.ron", puzzle("Rope(at: (5, 1), length: 2)"));
+    sandbox.write("nan.ron", puzzle("Bubble(at: (NaN, 1))"));
+    sandbox.write("many.ron", puzzle(&"Bubble(at: (9, 9)),".repeat(9)));
+    sandbox.write("open.bnf", "<t> ::= rope_cut(<time>)");
+    sandbox.write("words.bnf", "<t> ::= hello");
+    for (arguments, expected) in [
+        ("inspect short.ron", "part 1 is a rope that is too short"),
+        ("inspect nan.ron", "NaN does not"),
+        ("inspect many.ron", "at most 8 parts other than bumpers"),
+        ("generate rope --out x --timeline rope_cut(5)jump(5)", "event 2, \"jump(5)\""),
+        ("generate rope --out x --grammar open.bnf", "open.bnf: line 1, column 18: there is no rule <time>"),
+        ("generate rope --out x --grammar words.bnf", "words.bnf: it gives no timeline"),
+        ("generate coop --out x --timeline rope_cut(5)", "for rope puzzles"),
+    ] {
+        let run = sandbox.run(arguments).exits_with(2);
+        assert!(run.stderr.contains(expected), "{arguments}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn analyze_gives_a_table_plots_and_a_contact_sheet_for_every_mode() {
+    let sandbox = Sandbox::new();
+    for mode in ["platformer", "coop", "rope"] {
+        let lines = sandbox.run(&format!("analyze {mode} --json --count 4 --out {mode}")).exits_with(0).lines();
+        assert_eq!(sandbox.read(&format!("{mode}/levels.csv")).lines().count(), 5);
+        resvg::tiny_skia::Pixmap::load_png(sandbox.path(&format!("{mode}/contact-sheet.png"))).unwrap();
+        let plots: Vec<&str> =
+            lines.iter().filter_map(|line| line["out"].as_str()).filter(|file| file.ends_with(".svg")).collect();
+        assert!(plots.len() > 3 && plots.iter().all(|file| roxmltree::Document::parse(&sandbox.read(file)).is_ok()));
+    }
+    let total = |file: &str| {
+        sandbox
+            .read(file)
+            .lines()
+            .skip(1)
+            .map(|row| row.split(',').nth(1).unwrap().parse::<u32>().unwrap())
+            .sum::<u32>()
+    };
+    assert_eq!((total("rope/lengths.csv"), total("rope/levenshtein.csv")), (4, 6));
+}
