@@ -19,7 +19,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn read_gestures(
     (mut moves, mouse): (MessageReader<CursorMoved>, Res<ButtonInput<MouseButton>>),
-    (window, picture, screen): (Single<&Window, With<PrimaryWindow>>, Res<Picture>, Res<State<Screen>>),
+    window: Single<&Window, With<PrimaryWindow>>,
+    (picture, screen): (Res<Picture>, Res<State<Screen>>),
     mut session: ResMut<Session>,
     mut intent: ResMut<Intent>,
     mut last_position: Local<Vec2>,

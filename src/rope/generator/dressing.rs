@@ -57,7 +57,7 @@ pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: u
     let path_of = |script: &Script, is_wanted: fn(&World) -> bool| {
         let (mut world, mut path) = (start.clone(), Vec::new());
         script.play(&mut world, until_tick, |world| {
-            path.extend((world.ticks() % TICKS_A_SAMPLE == 0 && is_wanted(world)).then(|| world.sweet.at))
+            path.extend((world.ticks() % TICKS_A_SAMPLE == 0 && is_wanted(world)).then_some(world.sweet.at))
         });
         (path, world.status() == Status::Won)
     };
