@@ -28,6 +28,7 @@ pub mod coop;
 mod evolve;
 #[cfg(feature = "game")]
 mod game;
+pub mod metroidvania;
 pub mod platformer;
 pub mod rope;
 

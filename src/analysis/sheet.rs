@@ -7,6 +7,7 @@ use crate::art::sheet::Studio;
 
 const MOST_LEVELS: usize = 24;
 const WIDTH_PIXELS: f32 = 2048.0;
+const MOST_LEVEL_HEIGHT_PIXELS: f32 = 400.0;
 const MOST_TILE_PIXELS: f32 = 16.0;
 const GAP_PIXELS: u32 = 6;
 
@@ -16,8 +17,11 @@ pub(super) fn contact_sheet(samples: &[Sample]) -> Vec<u8> {
     by_dial.sort_by(|a, b| a.dial.total_cmp(&b.dial));
     let count = samples.len().min(MOST_LEVELS);
     let levels: Vec<_> = (0..count).map(|index| &by_dial[index * samples.len() / count].level).collect();
-    let widest = levels.iter().map(|level| level.whole_view().size[0]).fold(1.0, f32::max);
-    let mut studio = Studio::new((WIDTH_PIXELS / widest).clamp(2.0, MOST_TILE_PIXELS) as u32);
+    let [widest, tallest] =
+        [0, 1].map(|axis| levels.iter().map(|level| level.whole_view().size[axis]).fold(1.0, f32::max));
+    let mut studio = Studio::new(
+        (WIDTH_PIXELS / widest).min(MOST_LEVEL_HEIGHT_PIXELS / tallest).clamp(2.0, MOST_TILE_PIXELS) as u32,
+    );
     let pictures: Vec<Pixmap> =
         levels.iter().map(|level| level.paint(&level.whole_view(), true, &mut studio)).collect();
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod coop;
 pub(crate) mod figure;
+pub(crate) mod metroidvania;
 pub(crate) mod picture;
 pub(crate) mod platformer;
 pub(crate) mod rope;

@@ -2,7 +2,11 @@
 
 use std::ops::{Index, IndexMut};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+use serde::{Deserialize, Serialize};
+
+/// Files give it as `(column, row)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(from = "(i16, i16)", into = "(i32, i32)")]
 pub(crate) struct Cell {
     pub col: i32,
     pub row: i32,
@@ -12,7 +16,24 @@ pub(crate) const fn cell(col: i32, row: i32) -> Cell {
     Cell { col, row }
 }
 
+impl From<(i16, i16)> for Cell {
+    fn from((col, row): (i16, i16)) -> Self {
+        cell(col.into(), row.into())
+    }
+}
+
+impl From<Cell> for (i32, i32) {
+    fn from(at: Cell) -> Self {
+        (at.col, at.row)
+    }
+}
+
 impl Cell {
+    /// Along the rows and the columns.
+    pub const fn steps_to(self, other: Self) -> i32 {
+        (self.col - other.col).abs() + (self.row - other.row).abs()
+    }
+
     pub const fn offset(self, cols: i32, rows: i32) -> Self {
         cell(self.col + cols, self.row + rows)
     }

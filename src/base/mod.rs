@@ -3,6 +3,8 @@
 pub(crate) mod collision;
 pub(crate) mod dials;
 pub(crate) mod error;
+pub(crate) mod events;
+pub(crate) mod feel;
 pub(crate) mod files;
 pub(crate) mod geometry;
 pub(crate) mod grid;
@@ -11,6 +13,7 @@ pub(crate) mod physics;
 pub(crate) mod replay;
 pub(crate) mod seed;
 pub(crate) mod simulation;
+pub(crate) mod sketch;
 pub(crate) mod stage;
 pub(crate) mod svg;
 pub(crate) mod versioned;

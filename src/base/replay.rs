@@ -146,6 +146,15 @@ impl Replay {
     }
 }
 
+/// From the buttons of each tick.
+impl FromIterator<Buttons> for Replay {
+    fn from_iter<I: IntoIterator<Item = Buttons>>(by_tick: I) -> Self {
+        let mut replay = Self::default();
+        by_tick.into_iter().for_each(|buttons| replay.hold(buttons, 1));
+        replay
+    }
+}
+
 impl fmt::Display for Replay {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, &(buttons, ticks)) in self.runs.iter().enumerate() {

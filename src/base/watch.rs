@@ -1,8 +1,10 @@
 //! Lets long work report its progress and be called off.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+use super::sketch::Sketch;
 
 /// Clones share one state. Stopping only ever ends work early: it never changes a result.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +17,7 @@ pub(crate) struct Watch {
 struct Shared {
     cancelled: AtomicBool,
     progress_bits: AtomicU32,
+    sketch: Mutex<Option<Arc<Sketch>>>,
 }
 
 impl Watch {
@@ -35,10 +38,22 @@ impl Watch {
         // The bits of positive floats sort as the floats do.
         self.shared.progress_bits.fetch_max(progress.clamp(0.0, 1.0).abs().to_bits(), Relaxed);
     }
+
+    /// How the work looks so far. It is not drawn unless someone else holds the watch.
+    pub fn show(&self, sketch: impl FnOnce() -> Sketch) {
+        if Arc::strong_count(&self.shared) > 1 {
+            let sketch = Arc::new(sketch());
+            *self.shared.sketch.lock().unwrap_or_else(PoisonError::into_inner) = Some(sketch);
+        }
+    }
 }
 
 #[cfg(feature = "game")]
 impl Watch {
+    pub fn sketch(&self) -> Option<Arc<Sketch>> {
+        self.shared.sketch.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
     pub fn cancel(&self) {
         self.shared.cancelled.store(true, Relaxed);
     }

@@ -14,8 +14,9 @@ use crate::base::simulation::{Simulation, Status};
 use crate::base::stage::{Effort, Stage, Tallies};
 use crate::base::watch::Watch;
 use crate::coop::room::Room;
+use crate::metroidvania::cave::Cave;
 use crate::rope::puzzle::Puzzle;
-use crate::{coop, platformer, rope};
+use crate::{coop, metroidvania, platformer, rope};
 
 /// A level of any mode, with its solution if one is known.
 #[derive(Clone, Debug, PartialEq)]
@@ -102,6 +103,15 @@ impl Level {
     /// The simulation at its start, if this is a rope puzzle.
     pub fn rope(&self) -> Option<rope::World> {
         self.puzzle().map(Puzzle::start)
+    }
+
+    /// The simulation at its start, if this is a metroidvania.
+    pub fn metroidvania(&self) -> Option<metroidvania::World> {
+        self.cave().map(Cave::start)
+    }
+
+    pub(crate) fn cave(&self) -> Option<&Cave> {
+        if let Content::Metroidvania(cave) = &self.content { Some(cave) } else { None }
     }
 
     pub(crate) fn puzzle(&self) -> Option<&Puzzle> {

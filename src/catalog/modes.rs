@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::base::stage::{Generated, GeneratorFacts, Order, Stage};
 use crate::base::watch::Watch;
 use crate::coop::room::Room;
+use crate::metroidvania::cave::Cave;
 use crate::platformer::Course;
 use crate::rope::puzzle::Puzzle;
 
@@ -72,6 +73,8 @@ modes! {
     Coop(Room) = 1,
     /// Get the sweet to the creature.
     Rope(Puzzle) = 2,
+    /// Explore a cave, find what opens it up, and reach the exit.
+    Metroidvania(Cave) = 3,
 }
 
 impl Mode {

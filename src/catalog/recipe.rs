@@ -6,7 +6,7 @@ use crate::base::stage::{Generated, Order, Stage};
 use crate::base::watch::Watch;
 use crate::coop::{self, room::Room};
 use crate::platformer::generator::Generator;
-use crate::rope;
+use crate::{metroidvania, rope};
 
 /// Everything that decides a generated level. The same recipe gives the same level, at any thread count.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -78,11 +78,8 @@ impl Recipe {
         ))
     }
 
-    /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.
     fn hand_out(&self, made: Option<Generated<Content>>, code: Option<String>) -> Result<Level> {
-        let level =
-            made.map(|made| Level { name: made.name, code, content: made.stage, solution: Some(made.solution) });
-        level.filter(|level| level.verify().won).ok_or_else(|| {
+        made.and_then(|made| Level::if_proven(made, code)).ok_or_else(|| {
             let cause = format!("no winnable level came of seed {} with these settings", self.order.seed);
             Error::new(ErrorKind::NotGenerated, cause)
         })
@@ -91,5 +88,24 @@ impl Recipe {
     /// Says so if the level that came of this recipe is not what it asked for.
     pub(crate) fn shortfall(&self, level: &Level) -> Option<String> {
         with_stage!(&level.content, stage => stage.shortfall(&self.order))
+    }
+}
+
+impl Level {
+    /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.
+    fn if_proven(made: Generated<Content>, code: Option<String>) -> Option<Self> {
+        Some(Self { name: made.name, code, content: made.stage, solution: Some(made.solution) })
+            .filter(|level| level.verify().won)
+    }
+
+    /// The best cave of an evolution so far, or why that is not one to hand out.
+    pub(crate) fn evolved_by(
+        run: &metroidvania::generator::run::Run,
+        watch: &Watch,
+    ) -> std::result::Result<Self, String> {
+        let level = run
+            .cave(watch)
+            .and_then(|made| Self::if_proven(made.map(Content::Metroidvania), None).ok_or("its proof fails"));
+        level.map_err(|fault| format!("the best game is no proven cave: {fault}"))
     }
 }

@@ -10,6 +10,7 @@ use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
 use crate::catalog::{Content, Level};
+use crate::metroidvania::generator::config as cave;
 use crate::platformer::coevolution::config::{Changes, Config, Preset};
 use crate::platformer::coevolution::parts::training_set;
 use crate::platformer::coevolution::player::Player;
@@ -21,9 +22,10 @@ use crate::platformer::solver::panel::PANEL;
 enum Subject {
     Player,
     Generator,
+    Metroidvania,
 }
 
-/// Evolve a platformer player or generator by itself, with charts
+/// Evolve a platformer player or generator, or a metroidvania, with charts
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith evolve player --preset paper --levels pack/*.txt --out my-player")]
 pub(super) struct Evolve {
@@ -40,15 +42,32 @@ pub(super) struct Evolve {
     against: String,
     #[command(flatten)]
     evolution: Evolution,
+    #[command(flatten)]
+    cave: cave::Changes,
 }
 
 impl Evolve {
     pub fn run(self, report: &mut Report) -> Result<()> {
+        let names_platformer =
+            self.evolution.changes != Changes::default() || !self.levels.is_empty() || self.rung.is_given();
+        match self.subject {
+            Subject::Metroidvania if names_platformer => {
+                Err(Error::invalid("a platformer setting was given; --help lists those of a metroidvania"))
+            }
+            Subject::Metroidvania => super::evolve_cave::evolve(&self.evolution.runs, &self.cave, report),
+            _ if self.cave != cave::Changes::default() => {
+                Err(Error::invalid("a metroidvania setting was given; --help lists those of the platformer"))
+            }
+            _ => self.evolve_for_platformer(report),
+        }
+    }
+
+    fn evolve_for_platformer(self, report: &mut Report) -> Result<()> {
         // Alone, an evolution is a few phases in a row, with a checkpoint after each.
         let config = self.evolution.config(|preset| match (self.subject, preset) {
             (Subject::Player, Preset::Paper) => Changes { rounds: Some(1), ..Changes::default() },
             (Subject::Player, _) => Changes { rounds: Some(6), ..Changes::default() },
-            (Subject::Generator, _) => Changes {
+            _ => Changes {
                 rounds: Some(5),
                 generator_generations: Some(10),
                 target_win_rate: Some(0.5),

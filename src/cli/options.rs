@@ -28,7 +28,7 @@ pub(super) struct Dials {
     /// Platformer: multipass or chunks. Co-op: evolved, thesis, thesis-once or baseline
     #[arg(long, value_name = "NAME")]
     generator: Option<String>,
-    /// Rope: best, or paper for the first playable design
+    /// Rope: best, or paper for the first playable design. Metroidvania: quick, best or paper
     #[arg(long, value_name = "P")]
     preset: Option<String>,
     /// Co-op: how many diamonds [default: by the difficulty]
@@ -104,6 +104,10 @@ pub(super) struct RungChoice {
 }
 
 impl RungChoice {
+    pub fn is_given(&self) -> bool {
+        self.ladder.is_some()
+    }
+
     pub fn load(&self) -> Result<Option<Rung>> {
         let load = |file: &PathBuf| Ladder::load(file)?.rung(self.rung).cloned().map_err(|error| error.in_file(file));
         self.ladder.as_ref().map(load).transpose()

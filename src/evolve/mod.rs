@@ -2,12 +2,15 @@
 //! owns evaluation and threads. None keeps a random generator, so a checkpoint of one is plain data.
 
 pub(crate) mod chart;
+pub(crate) mod cooperative;
 pub(crate) mod ga;
 pub(crate) mod grammar;
 pub(crate) mod grammatical;
 pub(crate) mod history;
 pub(crate) mod neat;
 pub(crate) mod network;
+pub(crate) mod resumable;
+pub(crate) mod settings;
 pub(crate) mod strategy;
 
 /// The index of the highest fitness; of equals, the first.

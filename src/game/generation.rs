@@ -8,7 +8,10 @@ use std::time::Duration;
 use bevy::prelude::*;
 
 use super::jobs::{Jobs, Poll, Workers};
+use crate::base::sketch::Sketch;
 use crate::catalog::{Level, Mode, Recipe, Source};
+use crate::evolve::resumable::Resumable;
+use crate::metroidvania::generator::run::Run;
 
 /// After this long, an imported level is left without a solution.
 const SOLVING_TIME: Duration = Duration::from_secs(60);
@@ -24,6 +27,7 @@ impl Plugin for GenerationPlugin {
         app.insert_resource(Forge {
             generating: Jobs::new(workers.clone()),
             climbing: Jobs::new(workers.clone()),
+            proving: Jobs::new(workers.clone()),
             solving: Jobs::new(workers),
         });
         app.add_systems(Last, call_off_unwanted_work);
@@ -40,6 +44,8 @@ pub(super) struct Forge {
     generating: Jobs<Recipe, Arc<Level>>,
     /// By the generator, written out, and the seed.
     climbing: Jobs<(String, u64), Arc<Level>>,
+    /// By the seed and the generation.
+    proving: Jobs<(u64, u32), Arc<Level>>,
     solving: Jobs<(Mode, u32), Arc<Level>>,
 }
 
@@ -75,6 +81,16 @@ impl Forge {
         }
     }
 
+    pub fn sketch(&self, source: &Source) -> Option<Arc<Sketch>> {
+        if let Source::Recipe(recipe) = source { self.generating.sketch(recipe) } else { None }
+    }
+
+    /// The best cave of an evolution so far.
+    pub fn prove(&mut self, run: &Arc<Run>) -> Poll<Arc<Level>> {
+        let own = Arc::clone(run);
+        self.proving.want((run.seed, run.generations().0), move |watch| Level::evolved_by(&own, watch).map(Arc::new))
+    }
+
     /// The level with a solution that was searched for.
     pub fn solve(&mut self, level: &Arc<Level>) -> Poll<Arc<Level>> {
         let own = Arc::clone(level);
@@ -90,5 +106,6 @@ impl Forge {
 fn call_off_unwanted_work(mut forge: ResMut<Forge>) {
     forge.generating.sweep();
     forge.climbing.sweep();
+    forge.proving.sweep();
     forge.solving.sweep();
 }

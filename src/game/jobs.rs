@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::base::sketch::Sketch;
 use crate::base::watch::Watch;
 
 /// A change of screen leaves a frame or two in which nobody asks.
@@ -90,6 +91,11 @@ impl<K: Hash + Eq, V: Clone + Send + Sync + 'static> Jobs<K, V> {
     #[cfg(test)]
     pub fn has(&self, key: &K) -> bool {
         self.jobs.contains_key(key)
+    }
+
+    /// How the job's work looks so far, if it shows that.
+    pub fn sketch(&self, key: &K) -> Option<Arc<Sketch>> {
+        self.jobs.get(key)?.watch.sketch()
     }
 
     pub fn forget(&mut self, key: &K) {

@@ -8,6 +8,7 @@ mod input;
 mod jobs;
 mod lab;
 mod ladders;
+mod metroidvania;
 mod mode;
 mod platformer;
 mod play;
@@ -39,7 +40,12 @@ struct GamePlugin {
 
 impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
-        app.init_resource::<mode::Modes>().add_plugins((platformer::plugin, coop::plugin, rope::plugin));
+        app.init_resource::<mode::Modes>().add_plugins((
+            platformer::plugin,
+            coop::plugin,
+            rope::plugin,
+            metroidvania::plugin,
+        ));
         app.add_plugins((
             ui::plugin,
             saves::SavesPlugin { home: self.home.clone() },

@@ -11,6 +11,7 @@ use crate::art::figure::{Figure, View};
 use crate::art::sheet::Cel;
 use crate::base::replay::Buttons;
 use crate::base::simulation::Status;
+use crate::base::sketch::Sketch;
 use crate::catalog::{Level, Mode};
 
 pub(super) struct ModeEntry {
@@ -24,6 +25,8 @@ pub(super) struct ModeEntry {
     pub is_single_screen: bool,
     /// It is played by clicks and swipes too. Such a level is short, so a loss starts it over at once.
     pub uses_mouse: bool,
+    /// Its levels take minutes, so they are saved as they are played, and no single key starts one over.
+    pub is_long: bool,
     /// Up to two screens of its own, offered in its menu.
     pub extras: &'static [(&'static str, Screen)],
     pub tune: Tune,
@@ -66,6 +69,11 @@ pub(super) trait Show: Send + Sync {
         false
     }
 
+    /// The times that the player was sent back without the attempt being lost.
+    fn setbacks(&self) -> u32 {
+        0
+    }
+
     /// How large to draw a tile in a window of this size.
     fn tile_pixels(&self, window_pixels: [f32; 2]) -> f32;
     /// Moves the camera and the effects on, and returns the corner of a view of this size.
@@ -83,6 +91,14 @@ pub(super) trait Show: Send + Sync {
         None
     }
     fn notice(&self) -> Option<Notice<'_>> {
+        None
+    }
+    /// Whether this button does anything yet.
+    fn has_use_for(&self, _letter: char) -> bool {
+        true
+    }
+    /// The map, in modes that have one.
+    fn chart(&self) -> Option<Chart> {
         None
     }
     /// In a level with only one of two characters, which that is.
@@ -108,6 +124,31 @@ pub(super) enum Notice<'a> {
     Tip(&'a str),
     /// The level seems no longer winnable.
     Stuck,
+    Found(Find),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Find {
+    pub icon: Cel,
+    pub title: &'static str,
+    /// What it does, with `{}` for the button of `letter`.
+    pub text: &'static str,
+    pub letter: Option<char>,
+}
+
+/// What the player has seen of a level. Places are in tiles.
+pub(super) struct Chart {
+    pub sketch: Arc<Sketch>,
+    pub marks: Vec<Mark>,
+    pub hero: [f32; 2],
+    pub belongings: Vec<Cel>,
+}
+
+pub(super) struct Mark {
+    pub icon: Cel,
+    pub at: [f32; 2],
+    /// Nothing, if it is no gate.
+    pub is_open_gate: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,7 @@ mod commands;
 mod coop;
 mod corpus;
 mod evolution;
+mod metroidvania;
 mod rope;
 mod sandbox;
 #[cfg(all(feature = "game", target_os = "linux"))]

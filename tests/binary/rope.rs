@@ -80,7 +80,7 @@ fn bad_puzzles_timelines_and_grammars_are_named() {
 #[test]
 fn analyze_gives_a_table_plots_and_a_contact_sheet_for_every_mode() {
     let sandbox = Sandbox::new();
-    for mode in ["platformer", "coop", "rope"] {
+    for mode in ["platformer", "coop", "rope", "metroidvania"] {
         let lines = sandbox.run(&format!("analyze {mode} --json --count 4 --out {mode}")).exits_with(0).lines();
         assert_eq!(sandbox.read(&format!("{mode}/levels.csv")).lines().count(), 5);
         resvg::tiny_skia::Pixmap::load_png(sandbox.path(&format!("{mode}/contact-sheet.png"))).unwrap();

@@ -6,6 +6,7 @@ use crate::base::error::Result;
 use crate::base::seed::stream;
 use crate::base::watch::Watch;
 use crate::catalog::{Content, Mode, Recipe, shipped};
+use crate::evolve::resumable::Resumable;
 use crate::platformer::World;
 use crate::platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
 use crate::platformer::coevolution::episode::play;

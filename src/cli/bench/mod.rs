@@ -2,6 +2,7 @@
 
 mod coevolution;
 mod coop;
+mod metroidvania;
 mod platformer;
 mod rope;
 mod statistics;
@@ -32,6 +33,8 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("rope-generate", rope::generate),
     ("rope-paper", rope::paper),
     ("rope-solve", rope::solve),
+    ("metroidvania-generate", metroidvania::generate),
+    ("metroidvania-paper", metroidvania::paper),
     ("panel-dial", coevolution::dial),
     ("panel-ladder", coevolution::best_ladder),
     ("coevolution-champions", coevolution::champions),

@@ -1,5 +1,6 @@
 //! Plays the cues and the tune of the mode on screen. Every sound is synthesised.
 
+pub(super) mod stock;
 mod synth;
 mod tune;
 

@@ -1,7 +1,9 @@
 //! Draws the session. Each frame its figures are dealt out to a pool of sprites, so modes manage no entities.
 
+pub(super) mod camera;
 mod images;
 pub(super) mod particles;
+pub(super) mod puppet;
 
 use bevy::core_pipeline::tonemapping::Tonemapping;
 use bevy::prelude::*;
@@ -66,7 +68,7 @@ fn compose_picture(
     mut picture: ResMut<Picture>,
 ) {
     let pixels = window.physical_size().max(UVec2::ONE).as_vec2();
-    let is_live = session.is_live_on(*screen.get());
+    let is_live = session.is_live_on(*screen.get()) && !intent.shows_map;
     let frame = Frame {
         seconds: if is_live || *screen.get() == Screen::Results { time.delta_secs() } else { 0.0 },
         blend: if is_live && session.is_running() { ticks.overstep_fraction() } else { 1.0 },

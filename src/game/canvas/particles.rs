@@ -33,6 +33,7 @@ impl Motion {
 
 pub(crate) const DUST: Cel = ITEMS.cel(0, 1);
 pub(crate) const SPARKLE: Cel = ITEMS.cel(1, 1);
+pub(crate) const STAR: Cel = ITEMS.cel(3, 1);
 const CONFETTI: Cel = ITEMS.cel(4, 1);
 pub(crate) const RING: Cel = ITEMS.cel(5, 1);
 
@@ -41,6 +42,8 @@ pub(crate) const PUFF: Motion =
 pub(crate) const GLITTER: Motion =
     Motion { scatter: [3.2, 3.2], spin: 6.0, size: [0.7, 0.2], seconds: 0.38, ..Motion::STILL };
 pub(crate) const RIPPLE: Motion = Motion { size: [0.5, 3.4], seconds: 0.35, ..Motion::STILL };
+pub(crate) const TUMBLE: Motion =
+    Motion { velocity: [0.0, -9.0], scatter: [2.5, 0.0], gravity: 44.0, seconds: 1.0, ..Motion::STILL };
 const SHOWER: Motion =
     Motion { velocity: [0.0, -9.0], scatter: [6.5, 5.0], gravity: 13.0, spin: 9.0, size: [0.6; 2], seconds: 1.9 };
 const CONFETTI_TINTS: [[f32; 4]; 4] =

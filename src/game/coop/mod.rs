@@ -37,6 +37,7 @@ static ENTRY: ModeEntry = ModeEntry {
     ]),
     is_single_screen: true,
     uses_mouse: false,
+    is_long: false,
     extras: &[],
     tune: Tune { seed: 4, beats_a_minute: 88.0, tonic: 62 },
     stage: |level| Box::new(show::CoopShow::new(level.room().expect("a mode is given only its own levels"))),

@@ -19,6 +19,7 @@ pub(crate) enum Action {
     Swap,
     Colliders,
     SlowMotion,
+    Map,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

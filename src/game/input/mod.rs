@@ -54,6 +54,8 @@ pub(super) struct Intent {
     pub pause: bool,
     pub shows_colliders: bool,
     pub slows_time: bool,
+    /// The level stands still meanwhile.
+    pub shows_map: bool,
 }
 
 impl Intent {
@@ -95,7 +97,9 @@ fn sample_intent(
     let is_asked = |action| actions.iter().any(|state| state.just_pressed(&action));
     (intent.retry, intent.pause) = (is_asked(Action::Retry), is_asked(Action::Pause));
     intent.shows_colliders ^= is_playing && is_asked(Action::Colliders);
-    intent.slows_time = is_playing && actions.iter().any(|state| state.pressed(&Action::SlowMotion));
+    let is_held = |action| is_playing && actions.iter().any(|state| state.pressed(&action));
+    (intent.slows_time, intent.shows_map) = (is_held(Action::SlowMotion), is_held(Action::Map));
+    intent.retry &= session.takes_retry_key();
     seating.is_swapped ^= is_playing && is_asked(Action::Swap);
 
     let letters = |of: fn(&ActionState<Action>) -> Vec<Action>| -> Vec<char> {
@@ -103,7 +107,7 @@ fn sample_intent(
     };
     let (mut held, pressed) = (letters(ActionState::get_pressed), letters(ActionState::get_just_pressed));
     intent.stale.retain(|letter| held.contains(letter));
-    if is_playing {
+    if is_playing && !intent.shows_map {
         intent.tapped.extend(pressed);
     } else {
         intent.tapped.clear();

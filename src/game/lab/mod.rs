@@ -1,5 +1,7 @@
 //! The Lab: any evolution, run in the background while the game goes on.
 
+mod caves;
+mod controls;
 mod diagram;
 mod experiment;
 mod screen;
@@ -10,18 +12,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
+use bevy::ecs::component::Mutable;
 use bevy::platform::cell::SyncCell;
 use bevy::prelude::*;
 
 use super::generation::spare_threads;
 use super::jobs::{Workers, panic_message};
-use super::ladders::Ladders;
+use super::saves::set_aside;
 use super::screens::Screen;
 use super::ui::Toasts;
-use crate::base::error::{ErrorKind, Result};
-use crate::base::files::unused_path;
+use crate::base::error::Error;
 use crate::base::watch::Watch;
-use crate::platformer::coevolution::ladder::Ladder;
+use crate::evolve::resumable::Resumable;
+use crate::metroidvania::generator::run::Run as CaveRun;
 use crate::platformer::coevolution::run::Run;
 
 pub(super) struct LabPlugin {
@@ -31,41 +34,68 @@ pub(super) struct LabPlugin {
 
 impl Plugin for LabPlugin {
     fn build(&self, app: &mut App) {
-        let (sender, news) = channel();
-        let workers = Workers::new("lab", spare_threads(self.threads));
-        let checkpoint = self.home.join("lab/checkpoint.ron");
-        app.insert_resource(Lab { run: None, working: None, checkpoint, workers, sender, news: SyncCell::new(news) });
-        app.add_systems(OnEnter(Screen::Lab), pick_up_checkpoint)
-            .add_systems(Update, read_news)
-            .add_plugins(screen::plugin);
+        self.add_lab::<Run>(app);
+        self.add_lab::<CaveRun>(app);
+        app.add_plugins((screen::plugin, caves::plugin));
     }
 }
 
-enum News {
-    Generation(Arc<Run>),
-    Finished(Ladder),
+impl LabPlugin {
+    fn add_lab<R: Evolving>(&self, app: &mut App) {
+        let (sender, news) = channel();
+        let workers = Workers::new("lab", spare_threads(self.threads));
+        let checkpoint = self.home.join("lab").join(R::CHECKPOINT);
+        app.insert_resource(Lab::<R> {
+            run: None,
+            working: None,
+            checkpoint,
+            workers,
+            sender,
+            news: SyncCell::new(news),
+        });
+        app.add_systems(OnEnter(R::SCREEN), pick_up_checkpoint::<R>).add_systems(Update, read_news::<R>);
+    }
+}
+
+/// An evolution that the Lab can run.
+pub(super) trait Evolving: Resumable {
+    type Outcome: Send;
+    /// Where outcomes go.
+    type Keeper: Resource<Mutability = Mutable>;
+
+    const CHECKPOINT: &str;
+    const SCREEN: Screen;
+
+    fn conclude(&self, watch: &Watch) -> Result<Self::Outcome, String>;
+    /// Returns what to tell the player.
+    fn keep(outcome: Self::Outcome, keeper: &mut Self::Keeper) -> Result<&'static str, Error>;
+}
+
+enum News<R: Evolving> {
+    Generation(Arc<R>),
+    Finished(R::Outcome),
     Paused,
     Failed(String),
 }
 
 #[derive(Resource)]
-pub(crate) struct Lab {
+pub(super) struct Lab<R: Evolving = Run> {
     /// As of its latest generation.
-    pub run: Option<Arc<Run>>,
+    pub run: Option<Arc<R>>,
     /// While the worker is at it.
     working: Option<Watch>,
     checkpoint: PathBuf,
     workers: Workers,
-    sender: Sender<News>,
-    news: SyncCell<Receiver<News>>,
+    sender: Sender<News<R>>,
+    news: SyncCell<Receiver<News<R>>>,
 }
 
-impl Lab {
+impl<R: Evolving> Lab<R> {
     pub fn is_working(&self) -> bool {
         self.working.is_some()
     }
 
-    pub fn go_on_with(&mut self, run: Run) {
+    pub fn go_on_with(&mut self, run: R) {
         let (watch, sender, checkpoint) = (Watch::default(), self.sender.clone(), self.checkpoint.clone());
         (self.run, self.working) = (Some(Arc::new(run.clone())), Some(watch.clone()));
         self.workers.spawn(move || {
@@ -84,13 +114,13 @@ impl Lab {
     }
 }
 
-impl Drop for Lab {
+impl<R: Evolving> Drop for Lab<R> {
     fn drop(&mut self) {
         self.pause();
     }
 }
 
-fn work(mut run: Run, checkpoint: &Path, watch: &Watch, sender: &Sender<News>) -> Result<News> {
+fn work<R: Evolving>(mut run: R, checkpoint: &Path, watch: &Watch, sender: &Sender<News<R>>) -> Result<News<R>, Error> {
     while !run.is_finished() && !watch.should_stop() {
         if run.step() {
             run.save(checkpoint)?;
@@ -98,11 +128,11 @@ fn work(mut run: Run, checkpoint: &Path, watch: &Watch, sender: &Sender<News>) -
         sender.send(News::Generation(Arc::new(run.clone()))).ok();
     }
     run.save(checkpoint)?;
-    let ladder = (!watch.should_stop()).then(|| Ladder::of(&run, watch)).filter(|_| !watch.should_stop());
-    Ok(ladder.map_or(News::Paused, News::Finished))
+    let outcome = (!watch.should_stop()).then(|| run.conclude(watch)).filter(|_| !watch.should_stop());
+    Ok(outcome.map_or(News::Paused, |outcome| outcome.map_or_else(News::Failed, News::Finished)))
 }
 
-fn read_news(mut lab: ResMut<Lab>, mut ladders: ResMut<Ladders>, mut toasts: ResMut<Toasts>) {
+fn read_news<R: Evolving>(mut lab: ResMut<Lab<R>>, mut keeper: ResMut<R::Keeper>, mut toasts: ResMut<Toasts>) {
     while let Ok(news) = lab.news.get().try_recv() {
         match news {
             News::Generation(run) => {
@@ -111,8 +141,8 @@ fn read_news(mut lab: ResMut<Lab>, mut ladders: ResMut<Ladders>, mut toasts: Res
             }
             News::Paused => {}
             News::Failed(cause) => toasts.warn(cause),
-            News::Finished(ladder) => match ladders.add("lab", &ladder) {
-                Ok(()) => toasts.tell("The Lab has finished; its result is among the Ladders"),
+            News::Finished(outcome) => match R::keep(outcome, &mut keeper) {
+                Ok(news) => toasts.tell(news),
                 Err(error) => toasts.warn(error),
             },
         }
@@ -121,22 +151,12 @@ fn read_news(mut lab: ResMut<Lab>, mut ladders: ResMut<Ladders>, mut toasts: Res
 }
 
 /// One that cannot be read is set aside, since the next start would write over it.
-fn pick_up_checkpoint(mut lab: ResMut<Lab>, mut toasts: ResMut<Toasts>) {
+fn pick_up_checkpoint<R: Evolving>(mut lab: ResMut<Lab<R>>, mut toasts: ResMut<Toasts>) {
     if lab.run.is_some() || !lab.checkpoint.exists() {
         return;
     }
-    match Run::load(&lab.checkpoint) {
+    match R::load(&lab.checkpoint) {
         Ok(run) => lab.run = Some(Arc::new(run)),
-        Err(error) => {
-            let aside = unused_path(&lab.checkpoint.with_file_name(if error.kind() == ErrorKind::Newer {
-                "newer.ron"
-            } else {
-                "damaged.ron"
-            }));
-            match std::fs::rename(&lab.checkpoint, &aside) {
-                Ok(()) => toasts.warn(format_args!("{error}. It was set aside as {}.", aside.display())),
-                Err(_) => toasts.warn(error),
-            }
-        }
+        Err(error) => toasts.warn(set_aside(&lab.checkpoint, &error)),
     }
 }

@@ -7,24 +7,22 @@ use crate::art::figure::{Figure, Layer};
 use crate::art::platformer::{cels, feet};
 use crate::art::sheet::Cel;
 use crate::base::collision::{in_tiles, tile_of};
+use crate::base::events::Event;
 use crate::base::grid::{Cell, cell};
 use crate::base::simulation::Simulation;
-use crate::game::canvas::particles::{DUST, GLITTER, Motion, PUFF, Particles, RING, RIPPLE, SPARKLE};
+use crate::game::canvas::particles::{DUST, GLITTER, Motion, PUFF, Particles, RING, RIPPLE, SPARKLE, STAR, TUMBLE};
 use crate::game::mode::Cues;
 use crate::platformer::World;
 use crate::platformer::sim::actor::Kind;
-use crate::platformer::sim::event::{Event, Happening};
+use crate::platformer::sim::event::Happening;
 use crate::platformer::sim::hero::WALK_SPEED;
 use crate::platformer::symbol::Species;
 
 const CHIP: Cel = cels::ITEMS.cel(2, 1);
-const STAR: Cel = cels::ITEMS.cel(3, 1);
 const DAZED_FRAME: u8 = 3;
 
 const DEBRIS: Motion =
     Motion { velocity: [0.0, -9.0], scatter: [4.5, 3.0], gravity: 44.0, spin: 12.0, size: [0.8; 2], seconds: 0.8 };
-const TUMBLE: Motion =
-    Motion { velocity: [0.0, -9.0], scatter: [2.5, 0.0], gravity: 44.0, seconds: 1.0, ..Motion::STILL };
 const POP: Motion = Motion { velocity: [0.0, -13.0], gravity: 48.0, seconds: 0.45, ..Motion::STILL };
 const FLOAT: Motion = Motion { velocity: [0.0, -1.8], seconds: 0.9, ..Motion::STILL };
 
@@ -40,7 +38,7 @@ pub(super) struct Effects {
 }
 
 impl Effects {
-    pub fn react(&mut self, event: Event, cues: &mut Cues) {
+    pub fn react(&mut self, event: Event<Happening>, cues: &mut Cues) {
         cues.sounds.push(sounds::of(event.what));
         cues.shake = cues.shake.max(shake_tiles(event.what));
         let foot = [in_tiles(event.x), in_tiles(event.y)];

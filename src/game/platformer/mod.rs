@@ -1,8 +1,6 @@
 //! The platformer's plugin.
 
-mod camera;
 mod effects;
-mod hero;
 mod show;
 mod sounds;
 
@@ -26,6 +24,7 @@ static ENTRY: ModeEntry = ModeEntry {
     characters: None,
     is_single_screen: false,
     uses_mouse: false,
+    is_long: false,
     extras: &[("Ladders", Screen::Ladders), ("Lab", Screen::Lab)],
     tune: Tune { seed: 11, beats_a_minute: 112.0, tonic: 65 },
     stage: |level| match &level.content {

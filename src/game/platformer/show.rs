@@ -1,25 +1,32 @@
 //! A platformer world on screen.
 
-use bevy::math::Vec2;
-
-use super::camera::Camera;
 use super::effects::Effects;
-use super::hero::Puppet;
-use crate::art::figure::{Figure, Layer, View};
+use crate::art::figure::{Figure, View};
 use crate::art::picture::Pictured;
-use crate::art::platformer::{Moment, Scenery, actors, cels, feet};
+use crate::art::platformer::{Moment, Scenery, actors, cels};
 use crate::art::sheet::Cel;
-use crate::base::collision::{Body, TILE};
+use crate::base::collision::TILE;
 use crate::base::grid::Cell;
 use crate::base::replay::{Buttons, Recordable};
 use crate::base::simulation::{Simulation, Status};
 use crate::base::stage::Stage;
+use crate::game::canvas::camera::{Camera, Framing, Subject};
+use crate::game::canvas::puppet::{Puppet, Stance, as_ghost, between};
 use crate::game::mode::{Collectibles, Cues, Frame, Show};
 use crate::platformer::sim::actor::{Actor, Kind};
+use crate::platformer::sim::event::Happening;
+use crate::platformer::sim::hero::WALK_SPEED;
 use crate::platformer::symbol::Prize;
 use crate::platformer::{Course, Input, World};
 
-const GHOST_TINT: [f32; 4] = [0.55, 0.95, 1.0, 0.55];
+const FRAMING: Framing = Framing {
+    rows: 14.0,
+    fewest_columns: 20.0,
+    look_ahead: 3.0,
+    standing_headroom: 7.0,
+    airborne_headroom: 2.6,
+    footroom: 3.0,
+};
 /// A cannon trembles for this long before it fires.
 const FUSE_TICKS: u16 = 36;
 
@@ -42,7 +49,7 @@ impl PlatformerShow {
             before: world.clone(),
             world,
             scenery: Scenery::new(course),
-            camera: Camera::new(course.extent()),
+            camera: Camera::new(course.extent(), &FRAMING),
             puppet: Puppet::default(),
             effects: Effects::default(),
             total_coins: course.tiles.count_prizes(Prize::Coin),
@@ -52,6 +59,21 @@ impl PlatformerShow {
 
     fn hero_feet(&self, frame: Frame) -> [f32; 2] {
         between(&self.before.hero.body, &self.world.hero.body, frame)
+    }
+
+    fn stance(&self) -> Stance {
+        let (world, hero, feet) = (&self.world, &self.world.hero, self.world.hero.body.cell());
+        Stance {
+            outfit: hero.power,
+            velocity: [hero.vx, hero.vy],
+            facing: hero.facing,
+            grounded: hero.grounded,
+            ducking: hero.ducking,
+            skidding: hero.skidding,
+            mercy_ticks: hero.mercy_ticks,
+            status: world.status(),
+            floor: (feet.row + 1..world.layout().rows()).find(|&row| world.is_floor(feet.col, row)),
+        }
     }
 
     fn actor_feet(&self, actor: &Actor, frame: Frame) -> [f32; 2] {
@@ -69,10 +91,6 @@ impl PlatformerShow {
     }
 }
 
-fn between(before: &Body, now: &Body, frame: Frame) -> [f32; 2] {
-    Vec2::from(feet(before)).lerp(feet(now).into(), frame.blend).into()
-}
-
 impl Show for PlatformerShow {
     fn step(&mut self, buttons: Buttons, cues: &mut Cues) {
         self.before.clone_from(&self.world);
@@ -81,7 +99,13 @@ impl Show for PlatformerShow {
         }
         self.world.step(Input::from_buttons(buttons));
         for event in self.world.events.iter() {
-            self.puppet.react(event.what, &self.before.hero);
+            match event.what {
+                Happening::Jumped | Happening::Stomped => self.puppet.spring(),
+                Happening::Landed => self.puppet.land(self.before.hero.vy),
+                Happening::PoweredUp => self.puppet.swell(),
+                Happening::Hurt => self.puppet.wince(),
+                _ => {}
+            }
             self.effects.react(event, cues);
         }
         self.effects.trail(&self.world);
@@ -113,21 +137,27 @@ impl Show for PlatformerShow {
     fn animate(&mut self, frame: Frame, view_size: [f32; 2]) -> [f32; 2] {
         self.seconds += frame.seconds;
         self.effects.advance(frame.seconds);
-        self.puppet.advance(&self.world, frame.seconds);
-        self.camera.follow(&self.world, self.hero_feet(frame), view_size, frame.seconds)
+        self.puppet.advance(self.world.status(), frame.seconds);
+        let hero = &self.world.hero;
+        let heading =
+            (hero.vx.abs() > WALK_SPEED / 2 && self.status() == Status::Playing).then_some(hero.vx.signum() as i8);
+        self.camera.follow(
+            Subject { feet: self.hero_feet(frame), heading, grounded: hero.grounded },
+            view_size,
+            frame.seconds,
+        )
     }
 
     fn draw(&self, frame: Frame, view: &View, figures: &mut Vec<Figure>) {
         let moment = Moment { world: &self.world, seconds: self.seconds, jolt: &|at| self.jolt(at) };
         self.scenery.draw(&moment, view, figures);
         self.world.actors.iter().for_each(|actor| actors::draw(actor, self.actor_feet(actor, frame), figures));
-        figures.push(self.puppet.figure(&self.world, self.hero_feet(frame)));
+        figures.push(self.puppet.figure(&self.stance(), self.hero_feet(frame)));
         self.effects.draw(figures);
     }
 
     fn draw_as_ghost(&self, frame: Frame, figures: &mut Vec<Figure>) {
-        let figure = Puppet::default().figure(&self.world, self.hero_feet(frame));
-        figures.push(Figure { layer: Layer::Ghost, tint: GHOST_TINT, ..figure });
+        figures.push(as_ghost(&self.stance(), self.hero_feet(frame)));
     }
 
     fn collectibles(&self) -> Collectibles {

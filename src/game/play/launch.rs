@@ -12,7 +12,7 @@ use crate::catalog::{Level, Loaded, Mode, Source};
 use crate::game::generation::Forge;
 use crate::game::jobs::Poll;
 use crate::game::mode::Modes;
-use crate::game::saves::{Library, Progress};
+use crate::game::saves::{Games, Library, Progress};
 use crate::game::screens::{Chosen, Navigator, Screen, Waiting};
 use crate::game::ui::Toasts;
 
@@ -75,7 +75,7 @@ impl Launcher<'_> {
 
 fn start_when_ready(
     mut launcher: Launcher,
-    modes: Res<Modes>,
+    (modes, games): (Res<Modes>, Res<Games>),
     mut forge: ResMut<Forge>,
     mut session: ResMut<Session>,
     mut waiting: ResMut<Waiting>,
@@ -87,9 +87,20 @@ fn start_when_ready(
         poll => poll,
     };
     match poll {
-        Poll::Working(progress) => waiting.progress = progress,
+        Poll::Working(progress) => *waiting = Waiting { progress, sketch: forge.sketch(&launch.source) },
         Poll::Ready(level) => {
-            *session = Session::new(Arc::clone(&level), modes.get(level.mode()), launch.origin.clone(), launch.watch);
+            *session = Session::new(Arc::clone(&level), modes.get(level.mode()), launch.origin.clone(), false);
+            match if session.entry.is_long { games.inputs(&level) } else { Ok(Vec::new()) } {
+                Ok(inputs) if inputs.is_empty() => {}
+                Ok(inputs) => {
+                    session.resume(&inputs);
+                    toasts.tell("You are back where you left off");
+                }
+                Err(trouble) => toasts.warn(trouble),
+            }
+            if launch.watch {
+                session.watch_solution();
+            }
             launcher.navigator.switch_to(Screen::Playing);
         }
         Poll::Failed(cause) => {

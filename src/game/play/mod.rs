@@ -1,5 +1,6 @@
 //! Playing a level, whichever its mode: starting it, ticking it, and what follows when it ends.
 
+mod autosave;
 mod launch;
 mod origin;
 mod session;
@@ -35,7 +36,7 @@ impl Plugin for PlayPlugin {
         let world = app.world();
         let backdrop = attraction(world.resource(), world.resource(), Some(Mode::ALL[0]));
         app.insert_resource(backdrop).insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()));
-        app.add_plugins(launch::plugin);
+        app.add_plugins((launch::plugin, autosave::plugin));
         if let Some((source, watch)) = self.first_level.clone() {
             let launch = Launch { origin: Origin::of(&source), source, watch };
             app.add_systems(Startup, move |mut launcher: Launcher| launcher.launch_from_outside(launch.clone()));
@@ -50,7 +51,7 @@ impl Plugin for PlayPlugin {
 }
 
 fn tick(mut session: ResMut<Session>, screen: Res<State<Screen>>, mut intent: ResMut<Intent>, mut cues: ResMut<Cues>) {
-    if session.is_live_on(*screen.get()) {
+    if session.is_live_on(*screen.get()) && !intent.shows_map {
         session.tick(intent.take_buttons(), &mut cues);
     }
 }

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::Origin;
+use super::autosave::Saved;
 use crate::base::replay::{Buttons, Replay};
 use crate::base::simulation::Status;
 use crate::catalog::Level;
-use crate::game::mode::{Cues, ModeEntry, Show};
+use crate::game::mode::{Cues, Frame, ModeEntry, Show};
 use crate::game::saves::Best;
 use crate::game::screens::Screen;
 
@@ -54,6 +55,9 @@ pub(crate) struct Session {
     pub curtain: f32,
     /// The first life on this level has been counted, or does not count.
     pub is_tallied: bool,
+    /// What the player has held in each tick of this attempt. In a long level they outlast watching the solution.
+    pub inputs: Vec<Buttons>,
+    pub(super) saved: Saved,
     solution_by_tick: Vec<Buttons>,
     /// On a ladder the ghost is the champion, and plays this.
     rival_by_tick: Option<Vec<Buttons>>,
@@ -70,6 +74,8 @@ impl Session {
                 .as_ref()
                 .map(Replay::buttons_by_tick),
             is_tallied: is_watching,
+            inputs: Vec::new(),
+            saved: Saved::default(),
             losses: 0,
             victory: None,
             solver_gave_up: false,
@@ -83,12 +89,33 @@ impl Session {
 
     fn restart(&mut self, is_watching: bool) {
         let fresh = Self::new(Arc::clone(&self.level), self.entry, self.origin.clone(), is_watching);
+        let is_interlude = self.entry.is_long && (is_watching || self.is_watching) && !self.has_won();
+        let inputs = if is_interlude { std::mem::take(&mut self.inputs) } else { Vec::new() };
         *self = Self {
             losses: self.losses,
             is_tallied: self.is_tallied || is_watching,
             solver_gave_up: self.solver_gave_up,
             ..fresh
         };
+        if is_watching { self.inputs = inputs } else { self.resume(&inputs) }
+    }
+
+    /// Plays these inputs unseen, and then waits for the player.
+    pub fn resume(&mut self, inputs: &[Buttons]) {
+        const LONGER_THAN_ANY_EFFECT: Frame =
+            Frame { seconds: 10.0, blend: 1.0, shows_colliders: false, steered: None };
+        let losses = self.losses;
+        inputs.iter().for_each(|&held| self.step(held, &mut Cues::default()));
+        if self.is_running() && !self.is_watching {
+            self.show.animate(LONGER_THAN_ANY_EFFECT, [1.0; 2]);
+            (self.phase, self.losses) = (Phase::Waiting, losses.max(self.show.setbacks()));
+            self.saved = Saved { ticks: inputs.len(), collected: self.show.collectibles().taken };
+        }
+    }
+
+    /// One slip of a finger must not undo minutes of play.
+    pub fn takes_retry_key(&self) -> bool {
+        !self.entry.is_long || self.is_watching || self.has_won()
     }
 
     pub fn retry(&mut self) {
@@ -153,7 +180,10 @@ impl Session {
                 .step(scripted(self.rival_by_tick.as_ref().unwrap_or(&self.solution_by_tick), ghost.as_ref()), unheard);
         }
         let buttons = if self.is_watching { scripted(&self.solution_by_tick, self.show.as_ref()) } else { held };
+        self.inputs.extend((!self.is_watching).then_some(held));
+        let setbacks = self.show.setbacks();
         self.show.step(buttons, if self.origin == Origin::Attraction { unheard } else { cues });
+        self.losses += self.show.setbacks() - setbacks;
         self.phase = match self.show.status() {
             Status::Playing => Phase::Running,
             Status::Won => Phase::Ending { ticks_left: CELEBRATION_TICKS },

@@ -23,6 +23,7 @@ static ENTRY: ModeEntry = ModeEntry {
     characters: None,
     is_single_screen: true,
     uses_mouse: true,
+    is_long: false,
     extras: &[],
     tune: Tune { seed: 23, beats_a_minute: 96.0, tonic: 67 },
     stage: |level| Box::new(show::RopeShow::new(level.puzzle().expect("a mode is given only its own levels"))),

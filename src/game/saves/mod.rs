@@ -1,5 +1,6 @@
-//! What the game keeps between runs: settings, progress and the library.
+//! What the game keeps between runs: settings, progress, the library and unfinished games.
 
+mod games;
 pub(super) mod journey;
 mod library;
 mod progress;
@@ -10,9 +11,11 @@ use std::path::PathBuf;
 
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
+pub(super) use games::Games;
 pub(super) use library::{Library, Shelf};
 pub(super) use progress::{Best, Progress};
 pub(super) use settings::{Binding, Settings};
+pub(super) use store::set_aside;
 
 use self::store::{Saved, Store};
 use super::ui::Toasts;
@@ -25,7 +28,8 @@ impl Plugin for SavesPlugin {
     fn build(&self, app: &mut App) {
         self.keep::<Settings>(app);
         self.keep::<Progress>(app);
-        app.insert_resource(Library::new(self.home.join("library")));
+        app.insert_resource(Library::new(self.home.join("library")))
+            .insert_resource(Games { folder: self.home.join("games") });
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::base::error::{ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files::{read_text, unused_path, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 
@@ -54,5 +54,15 @@ impl<T: Saved> Store<T> {
             self.on_disk = value.clone();
         }
         Ok(())
+    }
+}
+
+/// Moves a file that could not be read out of the way of the next save, and returns what to tell the player.
+pub(crate) fn set_aside(path: &Path, error: &Error) -> String {
+    let name = if error.kind() == ErrorKind::Newer { "newer.ron" } else { "damaged.ron" };
+    let aside = unused_path(&path.with_file_name(name));
+    match fs::rename(path, &aside) {
+        Ok(()) => format!("{error}. It was set aside as {}.", aside.display()),
+        Err(_) => error.to_string(),
     }
 }

@@ -13,7 +13,7 @@ use crate::catalog::{Level, Mode, Recipe, Source};
 use crate::game::generation::Forge;
 use crate::game::jobs::Poll;
 use crate::game::play::{Launch, Launcher};
-use crate::game::ui::theme::{DEEP_CORAL, SOFT_INK};
+use crate::game::ui::theme::{DEEP_CORAL, INK, SOFT_INK};
 use crate::game::ui::{Framing, Gui, Icon, Text, Thumbnails, area};
 
 const DIFFICULTY_STRIDE_THOUSANDTHS: i32 = 50;
@@ -71,6 +71,12 @@ fn draw(
         });
     }
     draw_preview(&mut gui, preview.as_ref(), &poll, help);
+    if let Some(sketch) = forge.sketch(&Source::Recipe(recipe.clone())).filter(|_| matches!(poll, Poll::Working(_))) {
+        let space = area(588.0, 126.0, 634.0, 396.0);
+        gui.fill(space, 12.0, INK);
+        let (frame, tiles) = Gui::fit(&sketch, space.shrink(8.0));
+        gui.sketch(frame, &sketch, tiles);
+    }
     if gui.heading("Custom") {
         launcher.navigator.back();
     }

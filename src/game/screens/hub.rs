@@ -6,22 +6,36 @@ use bevy::prelude::*;
 
 use super::custom::Designs;
 use super::modes::{card_area, offer_code_entry};
-use super::{Screen, add_screen, clock};
+use super::{Chosen, Screen, add_screen, clock};
 use crate::catalog::{Level, Source};
 use crate::game::generation::Forge;
 use crate::game::mode::Modes;
 use crate::game::play::{Launch, Launcher, Origin, daily_recipe};
-use crate::game::saves::{Library, Progress};
-use crate::game::ui::{Card, Framing, Gui, Icon, Thumbnails, area};
+use crate::game::saves::{Games, Library, Progress};
+use crate::game::ui::{Card, Framing, Gui, Icon, Thumbnails, Toasts, area};
 
 pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Unfinished>().add_systems(OnEnter(Screen::Hub), find_unfinished_game);
     add_screen(app, Screen::Hub, draw);
+}
+
+#[derive(Resource, Default)]
+struct Unfinished(Option<Launch>);
+
+fn find_unfinished_game(
+    games: Res<Games>,
+    chosen: Res<Chosen>,
+    mut unfinished: ResMut<Unfinished>,
+    mut toasts: ResMut<Toasts>,
+) {
+    unfinished.0 = games.latest(chosen.0).map_err(|trouble| toasts.warn(trouble)).ok().flatten();
 }
 
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    (modes, progress, library): (Res<Modes>, Res<Progress>, Res<Library>),
+    (modes, mut progress, library): (Res<Modes>, ResMut<Progress>, Res<Library>),
+    unfinished: Res<Unfinished>,
     mut designs: ResMut<Designs>,
     mut forge: ResMut<Forge>,
     mut thumbnails: ResMut<Thumbnails>,
@@ -37,6 +51,8 @@ fn draw(
     let topic = journey.lesson(mode).map_or("It keeps pace with you", |lesson| lesson.title);
     let note = format!("Level {}\n{topic}", journey.level_number());
     if card(0, "Journey", Icon::Journey, &note, forge.generate(&journey.recipe(mode)).ready().as_ref()) {
+        // Until it is written down, a new Journey would start elsewhere after a restart.
+        progress.set_journey(mode, journey);
         launcher.launch(Launch::journey(mode, &progress));
     }
 
@@ -64,6 +80,9 @@ fn draw(
         if gui.button(area(left, 580.0, 282.0, 56.0), label) {
             launcher.navigator.open(screen);
         }
+    }
+    if let Some(launch) = unfinished.0.as_ref().filter(|_| gui.button(area(864.0, 580.0, 282.0, 56.0), "Continue")) {
+        launcher.launch(launch.clone());
     }
     if gui.heading(modes.get(mode).title) {
         launcher.navigator.back();

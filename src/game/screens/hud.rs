@@ -3,11 +3,11 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Color32, Rect, pos2, vec2};
 
-use super::{Screen, add_screen, clock};
+use super::{Screen, add_screen, chart, clock};
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::game::canvas::Picture;
-use crate::game::input::{Action, Control, Device, SHELL_CONTROLS, Seating};
-use crate::game::mode::Notice;
+use crate::game::input::{Action, Control, Device, Intent, SHELL_CONTROLS, Seating};
+use crate::game::mode::{Find, Notice};
 use crate::game::play::{Origin, Phase, Session};
 use crate::game::saves::Settings;
 use crate::game::ui::theme::{CREAM, GOLD, INK, SOFT_INK};
@@ -27,8 +27,13 @@ fn draw(
     session: Res<Session>,
     settings: Res<Settings>,
     seating: Res<Seating>,
-    picture: Res<Picture>,
+    (picture, intent): (Res<Picture>, Res<Intent>),
 ) {
+    match session.show.chart() {
+        Some(chart) if intent.shows_map => return chart::draw_whole(&mut gui, &chart),
+        Some(chart) => chart::draw_in_corner(&mut gui, &chart),
+        None => {}
+    }
     draw_badges(&gui, &session, &settings, &picture);
     draw_tallies(&mut gui, &session);
     let [retry, pause] = [0, 1].map(|index| SHELL_CONTROLS[index].hint(gui.device, &settings));
@@ -43,6 +48,7 @@ fn draw(
             draw_card(&gui, &[Text::new(&text, 20.0)], 0.0, GOLD);
         }
         Some(Notice::Tip(tip)) => draw_card(&gui, &[Text::new(tip, 19.0).within(640.0, 3)], 0.0, CREAM),
+        Some(Notice::Found(find)) => draw_find(&mut gui, find, &session, &settings),
         None => draw_level_card(&gui, &session),
     }
     // On a single screen the hints lie on the wall, where they are in nobody's way.
@@ -56,6 +62,8 @@ fn hints(session: &Session, seating: &Seating, settings: &Settings, last_used: D
     let (controls, badges) = (session.entry.controls, session.show.badges());
     let pressed_for = |meaning: &'static Control| match meaning.action {
         Action::Button(wanted) if session.entry.uses_mouse && badges.iter().all(|badge| badge.letter != wanted) => None,
+        Action::Button(wanted) if !session.show.has_use_for(wanted) => None,
+        Action::Retry if !session.takes_retry_key() => None,
         Action::Button(wanted) => controls
             .iter()
             .find(|control| control.action.letter().is_some_and(|letter| seating.route(letter, session) == wanted)),
@@ -94,6 +102,21 @@ fn draw_badges(gui: &Gui, session: &Session, settings: &Settings, picture: &Pict
         gui.outline(cap, radius, 2.0, INK);
         gui.text(cap.center(), text);
     }
+}
+
+fn draw_find(gui: &mut Gui, find: Find, session: &Session, settings: &Settings) {
+    let control = session.entry.controls.iter().find(|control| control.action.letter() == find.letter);
+    let text = find.text.replace("{}", &control.map(|control| control.hint(gui.device, settings)).unwrap_or_default());
+    let text = Text::new(&text, 19.0).left();
+    let card = Rect::from_center_size(
+        gui.window().center_bottom() - vec2(0.0, 100.0),
+        vec2(gui.measure(text).x + 130.0, 88.0),
+    );
+    gui.slab(card, 16.0, CREAM);
+    gui.fill(Rect::from_center_size(card.left_center() + vec2(50.0, 0.0), vec2(68.0, 68.0)), 14.0, INK);
+    gui.icon(card.left_center() + vec2(50.0, 0.0), 24.0 + 30.0 * find.icon.size_in_tiles()[1], find.icon);
+    gui.text(card.left_center() + vec2(102.0, -17.0), Text::new(find.title, 27.0).left());
+    gui.text(card.left_center() + vec2(102.0, 17.0), text);
 }
 
 fn tally_line(session: &Session) -> f32 {

@@ -97,6 +97,7 @@ impl LevelMenu<'_> {
             Choice::Ghost if self.session.has_rival() => return Err("Racing the champion"),
             Choice::Resume => "Resume",
             Choice::Next(label) => label,
+            Choice::Retry if !self.session.takes_retry_key() => "Start over",
             Choice::Retry => "Retry",
             Choice::Watch => "Watch the solution",
             Choice::Ghost if self.settings.race_ghost => "Hide the ghost",
@@ -116,7 +117,8 @@ impl LevelMenu<'_> {
             Choice::Watch => self.session.watch_solution(),
             Choice::Ghost => {
                 self.settings.race_ghost ^= true;
-                if !self.settings.race_ghost {
+                // In a long level the ghost has kept pace unseen.
+                if !self.settings.race_ghost || !self.session.takes_retry_key() {
                     return;
                 }
                 self.session.retry();

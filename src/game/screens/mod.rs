@@ -1,5 +1,6 @@
 //! The screens, each written once for all modes, and the way between them.
 
+mod chart;
 mod code;
 mod controls;
 mod custom;
@@ -52,6 +53,7 @@ pub(super) enum Screen {
     Code,
     Ladders,
     Lab,
+    CaveLab,
     Settings,
     Controls,
     Loading,
@@ -73,6 +75,7 @@ impl Screen {
                 | Self::Code
                 | Self::Ladders
                 | Self::Lab
+                | Self::CaveLab
         )
     }
 }

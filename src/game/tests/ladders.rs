@@ -1,6 +1,7 @@
 //! Climbing a ladder, and the Lab.
 
 use super::harness::{Game, Hands};
+use crate::evolve::resumable::Resumable;
 use crate::game::input::Stick;
 use crate::game::lab::Lab;
 use crate::game::play::Origin;

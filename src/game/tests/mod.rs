@@ -5,6 +5,7 @@ mod devices;
 mod harness;
 mod ladders;
 mod menus;
+mod metroidvania;
 mod playing;
 mod rope;
 mod saves;

@@ -9,10 +9,11 @@ pub(super) mod theme;
 mod toasts;
 mod widgets;
 
+use bevy::asset::AssetEventSystems;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use bevy_egui::egui::{self, LayerId, Painter, Pos2};
-use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
+use bevy_egui::{EguiContexts, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass};
 pub(super) use paint::{Icon, Text, area};
 pub(super) use pictures::{Framing, Thumbnails};
 pub(super) use toasts::Toasts;
@@ -36,6 +37,8 @@ const BACK_SOUND: &Sound =
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((EguiPlugin::default(), pictures::plugin)).init_resource::<Gui>().init_resource::<Toasts>();
+    // Otherwise a new glyph or picture reaches the graphics card a frame after it is first drawn.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
     app.configure_sets(EguiPrimaryContextPass, Drawing.run_if(|gui: Res<Gui>| gui.has_fonts));
     app.add_systems(EguiPrimaryContextPass, begin_frame.before(Drawing));
     app.add_systems(EguiPrimaryContextPass, (toasts::draw, end_frame).chain().after(Drawing));
@@ -60,6 +63,7 @@ pub(super) struct Gui {
     pointer: Pointer,
     sounds: Vec<&'static Sound>,
     icons: pictures::Icons,
+    sketch: pictures::SketchTexture,
     /// Since this screen came up.
     pub seconds: f32,
 }

@@ -12,6 +12,7 @@ use bevy_egui::egui::{
 use super::Gui;
 use super::theme::{CREAM, INK, SAND, TEAL};
 use crate::art::sheet::{Cel, Sheet};
+use crate::base::sketch::Sketch;
 use crate::game::input::Device;
 
 const OUTLINE_POINTS: f32 = 3.0;
@@ -161,6 +162,24 @@ impl Gui {
         let texture = self.icons.get(&self.context, cel.into(), height);
         let rect = Rect::from_center_size(centre + self.origin, texture.size_vec2() * (height / texture.size_vec2().y));
         self.painter().image(texture.id(), rect, WHOLE_TEXTURE, Color32::WHITE);
+    }
+
+    /// The largest frame of the sketch's shape in the middle of `space`, and all of its tiles.
+    pub fn fit(sketch: &Sketch, space: Rect) -> (Rect, Rect) {
+        let size = vec2(sketch.pixels.cols() as f32, sketch.pixels.rows() as f32);
+        (
+            Rect::from_center_size(space.center(), size * (space.size() / size).min_elem()),
+            Rect::from_min_size(Pos2::ZERO, size),
+        )
+    }
+
+    /// Fills the frame with these of its tiles, which may reach past its edges.
+    pub fn sketch(&mut self, frame: Rect, sketch: &Arc<Sketch>, tiles: Rect) {
+        let texture = self.sketch.get(&self.context, sketch);
+        let scale = frame.size() / tiles.size();
+        let whole = Rect::from_min_size(frame.min - tiles.min.to_vec2() * scale, texture.size_vec2() * scale);
+        let painter = self.painter().with_clip_rect(frame.translate(self.origin));
+        painter.image(texture.id(), whole.translate(self.origin), WHOLE_TEXTURE, Color32::WHITE);
     }
 
     /// Crops it to fill the rectangle, keeping its bottom. Until the picture is ready, a blank stands in.

@@ -9,6 +9,8 @@ use resvg::tiny_skia::Pixmap;
 
 use super::Gui;
 use crate::art::sheet::{Cel, Studio};
+use crate::base::grid::cell;
+use crate::base::sketch::Sketch;
 use crate::catalog::{Level, Mode};
 use crate::game::jobs::{Jobs, Workers};
 
@@ -41,6 +43,24 @@ impl Icons {
         let tile_pixels = (height_points * self.pixels_a_point / cel.size_in_tiles()[1]).ceil().min(256.0) as u32;
         let rasterise = || upload(context, Studio::new(tile_pixels).pixels(cel));
         self.textures.entry((cel, tile_pixels)).or_insert_with(rasterise).clone()
+    }
+}
+
+/// No screen shows more than one sketch.
+#[derive(Default)]
+pub(super) struct SketchTexture(Option<(Arc<Sketch>, TextureHandle)>);
+
+impl SketchTexture {
+    pub fn get(&mut self, context: &Context, sketch: &Arc<Sketch>) -> TextureHandle {
+        self.0.take_if(|(shown, _)| !Arc::ptr_eq(shown, sketch));
+        let upload = || {
+            let (cols, rows) = (sketch.pixels.cols(), sketch.pixels.rows());
+            let bytes: Vec<u8> =
+                (0..cols * rows).flat_map(|index| sketch.pixels[cell(index % cols, index / cols)]).collect();
+            let image = ColorImage::from_rgba_unmultiplied([cols as usize, rows as usize], &bytes);
+            (Arc::clone(sketch), context.load_texture("sketch", image, TextureOptions::NEAREST))
+        };
+        self.0.get_or_insert_with(upload).1.clone()
     }
 }
 

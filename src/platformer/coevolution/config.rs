@@ -1,21 +1,13 @@
-//! Every setting of an evolution. A preset gives them all, and a file or flags change single ones.
+//! Every setting of an evolution of players or generators.
 
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::senses::Senses;
 use crate::evolve::network::MOST_HIDDEN;
+pub(crate) use crate::evolve::settings::Preset;
+use crate::evolve::settings::{check_ranges, settings};
 pub(crate) use crate::platformer::generator::Method;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Preset {
-    /// A usable ladder in seconds
-    Quick,
-    /// The thesis's own settings
-    Paper,
-    /// What measured best
-    Best,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 pub(crate) enum PlayerKind {
@@ -40,32 +32,8 @@ pub(crate) enum Fitness {
     Combined,
 }
 
-macro_rules! settings {
-    ($($(#[doc = $doc:literal])* $(#[arg($($arg:tt)*)])? $name:ident: $type:ty,)*) => {
-        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-        #[serde(deny_unknown_fields)]
-        pub(crate) struct Config {
-            $($(#[doc = $doc])* pub $name: $type,)*
-        }
-
-        #[derive(Clone, Debug, Default, PartialEq, clap::Args, Deserialize)]
-        #[serde(default, deny_unknown_fields)]
-        pub(crate) struct Changes {
-            /// The version of a settings file
-            #[arg(skip)]
-            pub version: Option<u32>,
-            $($(#[doc = $doc])* #[arg(long, help_heading = "Settings", $($($arg)*)?)] pub $name: Option<$type>,)*
-        }
-
-        impl Config {
-            pub fn with(self, changes: &Changes) -> Self {
-                Self { $($name: changes.$name.unwrap_or(self.$name),)* }
-            }
-        }
-    };
-}
-
 settings! {
+    "Platformer settings";
     /// What kind of network plays
     player: PlayerKind,
     /// What kind of generator makes the levels
@@ -234,7 +202,7 @@ impl Config {
 
     pub fn check(&self) -> Result<(), String> {
         let shortest = if self.generator == Method::Chunks { 2.0 } else { 40.0 };
-        let ranges = [
+        check_ranges(&[
             ("rounds", f64::from(self.rounds), 1.0, 1000.0),
             ("window", self.window as f64, 1.0, 1000.0),
             ("length", f64::from(self.length), shortest, 1000.0),
@@ -254,12 +222,6 @@ impl Config {
             ("head_start", f64::from(self.head_start), 0.0, 1.0),
             ("panel_levels", self.panel_levels as f64, 0.0, 10_000.0),
             ("rungs", self.rungs as f64, 2.0, 1000.0),
-        ];
-        match ranges.into_iter().find(|&(_, value, least, most)| !(least..=most).contains(&value)) {
-            Some((name, value, least, most)) => {
-                Err(format!("{name} must lie between {least} and {most}, and {value} does not"))
-            }
-            None => Ok(()),
-        }
+        ])
     }
 }

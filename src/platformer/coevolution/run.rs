@@ -1,8 +1,6 @@
 //! An evolution under way. It is plain data, and each generation's randomness comes from the seed and its number, so
 //! a run that is saved and resumed goes on exactly as it would have.
 
-use std::path::Path;
-
 use serde::{Deserialize, Serialize};
 
 use super::config::Config;
@@ -10,16 +8,12 @@ use super::generators::Generators;
 pub(crate) use super::generators::Opponent;
 use super::player::Player;
 use super::players::{Players, Syllabus};
-use crate::base::error::{Error, Result};
-use crate::base::files::{read_text, write_atomically};
 use crate::base::seed::stream;
-use crate::base::versioned::{from_ron, to_ron};
 use crate::evolve::history::Record;
+use crate::evolve::resumable::Resumable;
 use crate::platformer::generator::Generator;
 use crate::platformer::solver::panel::PANEL;
 use crate::platformer::tilemap::Tilemap;
-
-const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Task {
@@ -51,7 +45,7 @@ impl Run {
     /// Generators start flat.
     pub fn new(task: Task, config: Config, seed: u64) -> Self {
         Self {
-            version: VERSION,
+            version: Self::VERSION,
             players: Players::new(&config, &mut stream(seed, 0)),
             generators: Generators(vec![Generator::flat(config.generator); config.generator_population]),
             episodes: 0,
@@ -65,32 +59,6 @@ impl Run {
         }
     }
 
-    pub fn load(path: &Path) -> Result<Self> {
-        let run: Self = from_ron(&read_text(path)?, VERSION).map_err(|error| error.in_file(path))?;
-        run.check().map(|()| run).map_err(|cause| Error::invalid(cause).in_file(path))
-    }
-
-    fn check(&self) -> std::result::Result<(), String> {
-        self.config.check()?;
-        self.players.check(&self.config)?;
-        self.rounds.iter().try_for_each(|(player, _)| player.check())?;
-        match &self.task {
-            _ if self.generators.0.len() != self.config.generator_population => {
-                Err("its generators do not match its settings".to_owned())
-            }
-            Task::PlayersOnLevels(levels) if levels.is_empty() => Err("it has no levels to train on".to_owned()),
-            Task::Generators(Opponent::Reference(skill)) if *skill >= PANEL.len() => {
-                Err(format!("there is no reference player {skill}"))
-            }
-            Task::Generators(Opponent::Evolved(player)) => player.check(),
-            _ => Ok(()),
-        }
-    }
-
-    pub fn save(&self, path: &Path) -> Result<()> {
-        write_atomically(path, to_ron(self, 2).as_bytes())
-    }
-
     /// The generations of players and of generators in a round, and the rounds.
     fn schedule(&self) -> (u32, u32, u32) {
         let config = &self.config;
@@ -99,52 +67,6 @@ impl Run {
             Task::PlayersOnGenerator(_) | Task::PlayersOnLevels(_) => (config.player_generations, 0, config.rounds),
             Task::Generators(_) => (0, config.generator_generations, config.rounds),
         }
-    }
-
-    /// Done so far, and in all.
-    pub fn generations(&self) -> (u32, u32) {
-        let (players, generators, rounds) = self.schedule();
-        ((self.player_history.len() + self.generator_history.len()) as u32, (players + generators) * rounds)
-    }
-
-    pub fn is_finished(&self) -> bool {
-        let (done, all) = self.generations();
-        done >= all
-    }
-
-    /// One generation. Tells whether it ended a phase.
-    pub fn step(&mut self) -> bool {
-        let ((players, generators, _), (done, _)) = (self.schedule(), self.generations());
-        let (round, place) = (done / (players + generators) + 1, done % (players + generators));
-        let mut rng = stream(self.seed, u64::from(done) + 1);
-        if place < players {
-            if place == 0 && self.task == Task::Coevolve {
-                self.players.begin_phase();
-            }
-            let window = self.window();
-            let syllabus = match &self.task {
-                Task::PlayersOnLevels(levels) => Syllabus::Levels(levels),
-                _ => Syllabus::Generators(&window),
-            };
-            let (record, episodes) = self.players.train(syllabus, &self.config, round, &mut rng);
-            self.player_history.push(record);
-            self.episodes += episodes;
-            return place + 1 == players;
-        }
-        let opponent = match &self.task {
-            Task::Generators(opponent) => opponent.clone(),
-            _ => Opponent::Evolved(self.champion().clone()),
-        };
-        let (record, episodes) = self.generators.evolve(&opponent, &self.config, round, &mut rng);
-        self.generator_history.push(record);
-        self.episodes += episodes;
-        let ends_round = place + 1 == players + generators;
-        if ends_round && self.task == Task::Coevolve {
-            self.rounds.push((self.champion().clone(), self.best_generator().clone()));
-        } else if round == 1 && place > players && self.task == Task::Coevolve {
-            self.first_steps.push(self.best_generator().clone());
-        }
-        ends_round
     }
 
     /// The generators that players train on now.
@@ -176,5 +98,66 @@ impl Run {
         } else {
             self.players.members(&self.config, &mut stream(self.seed, 0))
         }
+    }
+}
+
+impl Resumable for Run {
+    const VERSION: u32 = 1;
+
+    fn check(&self) -> Result<(), String> {
+        self.config.check()?;
+        self.players.check(&self.config)?;
+        self.rounds.iter().try_for_each(|(player, _)| player.check())?;
+        match &self.task {
+            _ if self.generators.0.len() != self.config.generator_population => {
+                Err("its generators do not match its settings".to_owned())
+            }
+            Task::PlayersOnLevels(levels) if levels.is_empty() => Err("it has no levels to train on".to_owned()),
+            Task::Generators(Opponent::Reference(skill)) if *skill >= PANEL.len() => {
+                Err(format!("there is no reference player {skill}"))
+            }
+            Task::Generators(Opponent::Evolved(player)) => player.check(),
+            _ => Ok(()),
+        }
+    }
+
+    fn generations(&self) -> (u32, u32) {
+        let (players, generators, rounds) = self.schedule();
+        ((self.player_history.len() + self.generator_history.len()) as u32, (players + generators) * rounds)
+    }
+
+    /// A checkpoint is due at the end of each phase.
+    fn step(&mut self) -> bool {
+        let ((players, generators, _), (done, _)) = (self.schedule(), self.generations());
+        let (round, place) = (done / (players + generators) + 1, done % (players + generators));
+        let mut rng = stream(self.seed, u64::from(done) + 1);
+        if place < players {
+            if place == 0 && self.task == Task::Coevolve {
+                self.players.begin_phase();
+            }
+            let window = self.window();
+            let syllabus = match &self.task {
+                Task::PlayersOnLevels(levels) => Syllabus::Levels(levels),
+                _ => Syllabus::Generators(&window),
+            };
+            let (record, episodes) = self.players.train(syllabus, &self.config, round, &mut rng);
+            self.player_history.push(record);
+            self.episodes += episodes;
+            return place + 1 == players;
+        }
+        let opponent = match &self.task {
+            Task::Generators(opponent) => opponent.clone(),
+            _ => Opponent::Evolved(self.champion().clone()),
+        };
+        let (record, episodes) = self.generators.evolve(&opponent, &self.config, round, &mut rng);
+        self.generator_history.push(record);
+        self.episodes += episodes;
+        let ends_round = place + 1 == players + generators;
+        if ends_round && self.task == Task::Coevolve {
+            self.rounds.push((self.champion().clone(), self.best_generator().clone()));
+        } else if round == 1 && place > players && self.task == Task::Coevolve {
+            self.first_steps.push(self.best_generator().clone());
+        }
+        ends_round
     }
 }

@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::base::collision::{Face, Sub, TILE, Tiles, in_tiles};
+use crate::base::feel::FALLING_GRAVITY;
 use crate::base::grid::{Cell, cell};
 use crate::platformer::sim::actor::{Actor, Kind};
-use crate::platformer::sim::hero::{FALLING_GRAVITY, Hero, RUN_SPEED};
+use crate::platformer::sim::hero::{Hero, RUN_SPEED};
 use crate::platformer::{Input, World};
 
 const ENEMY_KINDS: usize = 8;

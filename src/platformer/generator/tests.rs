@@ -4,12 +4,13 @@ use proptest::prelude::*;
 
 use super::element::Element;
 use super::*;
+use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::cell;
 use crate::base::simulation::{Simulation, Status};
 use crate::base::stage::Stage;
 use crate::platformer::Input;
 use crate::platformer::sim::hero::Power;
-use crate::platformer::solver::limits::{HOLD_TICKS, is_within_human_limits};
+use crate::platformer::solver::limits::is_within_human_limits;
 use crate::platformer::symbol::{Symbol, Tile};
 
 fn order(seed: u64, difficulty_thousandths: u16, dials: &[(&str, i16)]) -> Order {

@@ -4,33 +4,23 @@ use super::Input;
 use super::event::{Events, Happening};
 use super::terrain::Terrain;
 use crate::base::collision::{Body, PIXEL, Sub};
+use crate::base::feel::{
+    ACCELERATION, AIR_FRICTION, CORNER_SLACK, FALLING_GRAVITY, GROUND_FRICTION, HALF_WIDTH, JUMP_SPEED,
+    RELEASED_GRAVITY, RISING_GRAVITY, SMALL_HEIGHT, TERMINAL_SPEED, TURNING_ACCELERATION, Takeoff,
+};
 use crate::base::grid::Cell;
 
 // Speeds are in subpixels a tick, and changes of speed in subpixels a tick each tick.
 pub(crate) const WALK_SPEED: Sub = 464;
 pub(crate) const RUN_SPEED: Sub = 928;
 const CRAWL_SPEED: Sub = 200;
-pub(crate) const ACCELERATION: Sub = 36;
-const TURNING_ACCELERATION: Sub = 60;
-const GROUND_FRICTION: Sub = 44;
 const SLIDE_FRICTION: Sub = 20;
-const AIR_FRICTION: Sub = 14;
-const JUMP_SPEED: Sub = 1342;
 const BOUNCE_SPEED: Sub = 1500;
-pub(crate) const RISING_GRAVITY: Sub = 55;
-const RELEASED_GRAVITY: Sub = 170;
-pub(crate) const FALLING_GRAVITY: Sub = 64;
-const TERMINAL_SPEED: Sub = 1500;
 
-const COYOTE_TICKS: u8 = 6;
-const JUMP_BUFFER_TICKS: u8 = 6;
-const CORNER_SLACK: Sub = 3 * PIXEL;
 const MERCY_TICKS: u8 = 120;
 /// Long enough to rise clear of whatever was stomped.
 const BOUNCE_GRACE_TICKS: u8 = 5;
 
-const HALF_WIDTH: Sub = 4 * PIXEL;
-const SMALL_HEIGHT: Sub = 12 * PIXEL;
 const BIG_HEIGHT: Sub = 24 * PIXEL;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,8 +46,7 @@ pub(crate) struct Hero {
     /// Nothing hurts while this runs down.
     pub mercy_ticks: u8,
     pub bounce_ticks: u8,
-    coyote_ticks: u8,
-    buffered_ticks: u8,
+    takeoff: Takeoff,
 }
 
 /// What the hero did to the rest of the world.
@@ -80,8 +69,7 @@ impl Hero {
             held: Input::default(),
             mercy_ticks: 0,
             bounce_ticks: 0,
-            coyote_ticks: 0,
-            buffered_ticks: 0,
+            takeoff: Takeoff::default(),
         }
     }
 
@@ -162,9 +150,7 @@ impl Hero {
 
     #[inline]
     fn jump_if_asked(&mut self, pressed: bool, events: &mut Events) {
-        self.buffered_ticks = if pressed { JUMP_BUFFER_TICKS + 1 } else { self.buffered_ticks.saturating_sub(1) };
-        self.coyote_ticks = if self.grounded { COYOTE_TICKS + 1 } else { self.coyote_ticks.saturating_sub(1) };
-        if self.buffered_ticks > 0 && self.coyote_ticks > 0 {
+        if self.takeoff.is_due(pressed, self.grounded) {
             self.launch(JUMP_SPEED);
             events.push(Happening::Jumped, &self.body);
         }
@@ -173,8 +159,7 @@ impl Hero {
     fn launch(&mut self, speed: Sub) {
         self.vy = -speed;
         self.grounded = false;
-        self.coyote_ticks = 0;
-        self.buffered_ticks = 0;
+        self.takeoff = Takeoff::default();
     }
 
     #[inline]

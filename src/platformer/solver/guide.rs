@@ -5,9 +5,10 @@
 //! enemy can do what the map cannot see.
 
 use crate::base::collision::{PIXEL, Sub, TILE, tile_of};
+use crate::base::feel::{ACCELERATION, FALLING_GRAVITY, RISING_GRAVITY};
 use crate::base::grid::{Cell, Grid, cell};
 use crate::platformer::sim::PIT_ROWS;
-use crate::platformer::sim::hero::{ACCELERATION, FALLING_GRAVITY, Hero, RISING_GRAVITY, RUN_SPEED, WALK_SPEED};
+use crate::platformer::sim::hero::{Hero, RUN_SPEED, WALK_SPEED};
 use crate::platformer::symbol::{Species, Tile};
 use crate::platformer::tilemap::Tilemap;
 

@@ -1,16 +1,13 @@
 //! What a proof may not ask of a person.
 
 use crate::base::collision::{Body, Face, PIXEL, Sub, Tiles};
+use crate::base::feel::HAZARD_MARGIN;
 use crate::base::grid::cell;
 use crate::platformer::sim::World;
 use crate::platformer::sim::actor::Actor;
 use crate::platformer::sim::event::Happening;
 use crate::platformer::symbol::Tile;
 
-/// Inputs change no more often than this.
-pub(crate) const HOLD_TICKS: u32 = 6;
-/// Clear space kept round everything that hurts.
-const HAZARD_MARGIN: Sub = 4 * PIXEL;
 /// A stomp must come down this far inside the last point that would still count.
 const STOMP_MARGIN: Sub = 3 * PIXEL;
 

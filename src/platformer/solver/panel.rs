@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::guide::{Guide, Pace};
-use super::limits::HOLD_TICKS;
 use super::search::{Tactics, search};
+use crate::base::feel::HOLD_TICKS;
 use crate::base::seed::{Dice, Rng};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::base::watch::Watch;

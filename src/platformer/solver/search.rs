@@ -6,8 +6,9 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::guide::{Guide, Pace};
-use super::limits::{self, is_within_human_limits};
+use super::limits::is_within_human_limits;
 use crate::base::collision::{PIXEL, Sub, TILE};
+use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::Cell;
 use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status};
@@ -42,7 +43,7 @@ pub(super) struct Tactics {
 
 impl Tactics {
     pub const HUMAN: Self = Self {
-        hold_ticks: limits::HOLD_TICKS,
+        hold_ticks: HOLD_TICKS,
         grain_pixels: 3,
         revisit_cost: 2,
         expansions_per_column: 25,

@@ -1,0 +1,59 @@
+//! Rock, ledges, spikes and doors, and what grows on them.
+
+use super::cels::{self, ROCK};
+use crate::art::figure::{Figure, Layer};
+use crate::base::grid::Cell;
+use crate::metroidvania::cave::Cave;
+use crate::metroidvania::power::Gear;
+use crate::metroidvania::tile::{Lock, Tile};
+
+// One in this many places gets one.
+const FOSSIL_RARITY: u32 = 13;
+const DECOR_RARITY: u32 = 4;
+const OPEN_DOOR_OPACITY: f32 = 0.22;
+
+/// A number for each cell that looks random and never changes.
+fn whim(at: Cell) -> u32 {
+    crc32fast::hash(&[at.col as u8, at.row as u8, (at.col * at.row) as u8]) >> 8
+}
+
+pub(super) fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mut Vec<Figure>) {
+    let tile = |cols, rows| cave.tiles.get(at.offset(cols, rows)).copied().unwrap_or(Tile::Rock);
+    let (centre, palette, whim) = ([at.col as f32 + 0.5, at.row as f32 + 0.5], cave.palette_at(at), whim(at));
+    let from_rock = |col, layer| Figure::centred(ROCK.cel(col, palette), layer, centre);
+    let now_and_then =
+        |options: &[u8], rarity| whim.is_multiple_of(rarity).then(|| options[(whim / rarity) as usize % options.len()]);
+    match tile(0, 0) {
+        Tile::Rock => {
+            let sides = [(-1, 0), (0, 1), (1, 0), (0, -1)];
+            let exposed =
+                sides.into_iter().fold(0, |mask, (cols, rows)| mask << 1 | u8::from(tile(cols, rows) != Tile::Rock));
+            let fossil = now_and_then(&cels::FOSSILS, FOSSIL_RARITY).filter(|_| exposed == 0);
+            figures.push(from_rock(fossil.unwrap_or(exposed), Layer::Terrain));
+        }
+        Tile::Ledge => {
+            let end = [-1, 1].into_iter().position(|cols| !tile(cols, 0).is_floor());
+            figures.push(from_rock(cels::LEDGE + end.map_or(0, |end| end as u8 + 1), Layer::Terrain));
+        }
+        Tile::Spikes => figures.push(Figure::centred(cels::SPIKES, Layer::Terrain, centre)),
+        Tile::Door(lock) => {
+            let opacity = match lock {
+                Lock::Veil => 0.88 + 0.12 * (4.0 * seconds + at.row as f32).sin(),
+                _ if gear.has(lock.opener()) => OPEN_DOOR_OPACITY,
+                _ => 1.0,
+            };
+            figures.push(Figure {
+                tint: [1.0, 1.0, 1.0, opacity],
+                ..Figure::centred(cels::door(lock), Layer::Terrain, centre)
+            });
+        }
+        Tile::Air => {
+            let options: &[u8] = match [tile(0, 1), tile(0, -1)] {
+                [Tile::Rock, _] => &cels::FLOOR_DECOR,
+                [_, Tile::Rock] => &cels::HANGING_DECOR,
+                _ => return,
+            };
+            figures.extend(now_and_then(options, DECOR_RARITY).map(|col| from_rock(col, Layer::Props)));
+        }
+    }
+}

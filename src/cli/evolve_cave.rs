@@ -1,0 +1,60 @@
+//! `levelsmith evolve metroidvania`
+
+use std::path::Path;
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::report::Report;
+use super::runs::{Likeness, Runs};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::metrics::rounded;
+use crate::base::watch::Watch;
+use crate::catalog::Level;
+use crate::evolve::history;
+use crate::metroidvania::generator::config::{Changes, Config};
+use crate::metroidvania::generator::run::{Run, SPECIES};
+
+pub(super) fn evolve(runs: &Runs, changes: &Changes, report: &mut Report) -> Result<()> {
+    let config = Config::new(runs.preset(), &[&runs.changes_in_file()?, changes]).map_err(Error::invalid)?;
+    let compare = |saved: &Run, fresh: &Run| match () {
+        () if (saved.seed, &saved.config) == (fresh.seed, &fresh.config) => Likeness::Same,
+        () if *changes == Changes::default() => Likeness::Uncontradicted,
+        () => Likeness::Other,
+    };
+    let mut finished = Vec::new();
+    for (seed, folder) in runs.seeds_and_folders() {
+        let began = Instant::now();
+        let run = runs.see_through(Run::new(config.clone(), seed), &folder, report, compare)?;
+        write_charts(&[&run], &folder, "")?;
+        let file = folder.join("cave.ron");
+        let is_proven = match Level::evolved_by(&run, &Watch::default()) {
+            Ok(level) => level.save(&file).map(|()| true)?,
+            // The baseline is there to be measured, and is not expected to be playable.
+            Err(cause) if run.config.random_search => {
+                report.warn(&folder, cause);
+                false
+            }
+            Err(cause) => {
+                report.error(&Error::new(ErrorKind::NotGenerated, cause).in_file(&folder));
+                false
+            }
+        };
+        let (fitness, seconds, evaluations) =
+            (rounded(run.best_fitness().into()), rounded(began.elapsed().as_secs_f64()), run.evaluations());
+        let file = is_proven.then(|| file.to_string_lossy());
+        report.result(
+            json!({ "evaluations": evaluations, "seconds": seconds, "best_fitness": fitness, "seed": run.seed, "file": file }),
+            format_args!("{}: fitness {fitness} after {evaluations} evaluations in {seconds:.1} s", folder.display()),
+        );
+        finished.push(run);
+    }
+    if finished.len() > 1 { write_charts(&finished.iter().collect::<Vec<_>>(), &runs.out, "average-") } else { Ok(()) }
+}
+
+fn write_charts(runs: &[&Run], folder: &Path, prefix: &str) -> Result<()> {
+    SPECIES.iter().enumerate().try_for_each(|(species, name)| {
+        let histories: Vec<&[_]> = runs.iter().map(|run| run.histories[species].as_slice()).collect();
+        history::write(&history::average(&histories), folder, &format!("{prefix}{name}"))
+    })
+}

@@ -1,0 +1,96 @@
+//! What every evolution's command has: a preset, a settings file, checkpoints and repeated runs.
+
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+
+use super::report::Report;
+use crate::base::error::{Error, Result};
+use crate::base::files::read_text;
+use crate::base::versioned::from_ron;
+use crate::evolve::resumable::Resumable;
+use crate::evolve::settings::Preset;
+
+const SETTINGS_VERSION: u32 = 1;
+
+#[derive(clap::Args)]
+pub(super) struct Runs {
+    /// Where the settings start from [default: best]
+    #[arg(long, value_enum, value_name = "P")]
+    preset: Option<Preset>,
+    /// A RON file of settings, named as the flags are but with underscores; flags win over it
+    #[arg(long, value_name = "FILE.ron")]
+    config: Option<PathBuf>,
+    /// Decides everything random [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Repeat with the next seeds, each in a folder of its own, and chart the averages
+    #[arg(long, value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    runs: u16,
+    /// The folder to write to
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// Go on from the checkpoint in that folder, if there is one
+    #[arg(long)]
+    resume: bool,
+}
+
+/// How a checkpoint compares with the run that was asked for.
+#[derive(PartialEq, Eq)]
+pub(super) enum Likeness {
+    Same,
+    /// It differs, but no flag for a single setting says so.
+    Uncontradicted,
+    Other,
+}
+
+impl Runs {
+    pub fn preset(&self) -> Preset {
+        self.preset.unwrap_or(Preset::Best)
+    }
+
+    pub fn changes_in_file<C: DeserializeOwned + Default>(&self) -> Result<C> {
+        let read = |path: &PathBuf| from_ron(&read_text(path)?, SETTINGS_VERSION).map_err(|error| error.in_file(path));
+        Ok(self.config.as_ref().map(read).transpose()?.unwrap_or_default())
+    }
+
+    pub fn seeds_and_folders(&self) -> impl Iterator<Item = (u64, PathBuf)> {
+        let seeds = (0..self.runs).map(|index| self.seed.unwrap_or(1).wrapping_add(index.into()));
+        seeds.map(|seed| (seed, if self.runs == 1 { self.out.clone() } else { self.out.join(format!("seed-{seed}")) }))
+    }
+
+    pub fn see_through<R: Resumable>(
+        &self,
+        fresh: R,
+        folder: &Path,
+        report: &mut Report,
+        compare: impl Fn(&R, &R) -> Likeness,
+    ) -> Result<R> {
+        let checkpoint = folder.join("checkpoint.ron");
+        let is_left_to_checkpoint = self.preset.is_none() && self.config.is_none() && self.seed.is_none();
+        let mut run = match checkpoint.exists().then(|| R::load(&checkpoint)).transpose()? {
+            None => fresh,
+            Some(saved) => match (self.resume, compare(&saved, &fresh)) {
+                (true, Likeness::Same) => saved,
+                (true, Likeness::Uncontradicted) if is_left_to_checkpoint => saved,
+                // Starting over loses nothing that this run will not make again.
+                (false, Likeness::Same) => fresh,
+                _ => {
+                    let cause =
+                        "it holds a run with other settings; repeat those with --resume, or choose another --out";
+                    return Err(Error::invalid(cause).in_file(&checkpoint));
+                }
+            },
+        };
+        // At once, so that a folder that cannot be written to shows before the work is done.
+        run.save(&checkpoint)?;
+        while !run.is_finished() {
+            report.show_progress(run.generations());
+            if run.step() {
+                run.save(&checkpoint)?;
+            }
+        }
+        report.end_progress();
+        Ok(run)
+    }
+}

@@ -1,0 +1,36 @@
+//! What the commands and the Lab need of any evolution.
+
+use std::path::Path;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::base::error::{Error, Result};
+use crate::base::files::{read_text, write_atomically};
+use crate::base::versioned::{from_ron, to_ron};
+
+pub(crate) trait Resumable: Clone + Send + Sync + Serialize + DeserializeOwned + 'static {
+    /// Of its checkpoints.
+    const VERSION: u32;
+
+    /// Whether what was read from a file hangs together.
+    fn check(&self) -> std::result::Result<(), String>;
+    /// Done so far, and in all.
+    fn generations(&self) -> (u32, u32);
+    /// One generation. Tells whether a checkpoint is due.
+    fn step(&mut self) -> bool;
+
+    fn is_finished(&self) -> bool {
+        let (done, all) = self.generations();
+        done >= all
+    }
+
+    fn load(path: &Path) -> Result<Self> {
+        let run: Self = from_ron(&read_text(path)?, Self::VERSION).map_err(|error| error.in_file(path))?;
+        run.check().map(|()| run).map_err(|cause| Error::invalid(cause).in_file(path))
+    }
+
+    fn save(&self, path: &Path) -> Result<()> {
+        write_atomically(path, to_ron(self, 2).as_bytes())
+    }
+}

@@ -1,0 +1,100 @@
+//! The map, which fills in as the hero looks about.
+
+use std::sync::Arc;
+
+use crate::art::metroidvania::{cels, foot_of};
+use crate::art::platformer::cels::HEART;
+use crate::base::grid::{Cell, Grid, cell};
+use crate::base::sketch::{Rgba, Sketch};
+use crate::game::mode::{Chart, Mark};
+use crate::metroidvania::World;
+use crate::metroidvania::cave::{Cave, room_of};
+use crate::metroidvania::colours::{DARKNESS, STAGES, of_lock, shaded};
+use crate::metroidvania::power::Power;
+use crate::metroidvania::tile::Tile;
+
+/// In columns and rows: about what the window shows.
+const SIGHT: [i32; 2] = [13, 7];
+const UNSEEN: Rgba = [0; 4];
+const SPIKES: Rgba = [0xff, 0xf6, 0xe5, 0xff];
+/// What has been seen but not entered is this much as bright.
+const UNVISITED_BRIGHTNESS: f32 = 0.33;
+const VISITED_BRIGHTNESS: f32 = 0.7;
+
+pub(super) struct Atlas {
+    sketch: Arc<Sketch>,
+    /// The rooms that the hero has been in.
+    visited: Vec<Cell>,
+    looked_from: Option<Cell>,
+    /// The foot of each door, and each sign, with what it takes.
+    gates: Vec<(Cell, Power)>,
+}
+
+impl Atlas {
+    pub fn new(cave: &Cave) -> Self {
+        let doors = cave.tiles.iter().filter_map(|(at, &tile)| match tile {
+            Tile::Door(lock) if cave.tiles.get(at.below()) != Some(&tile) => Some((at, lock.opener())),
+            _ => None,
+        });
+        let gates = doors.chain(cave.signs.iter().map(|sign| (sign.at, sign.power))).collect();
+        let pixels: Grid<Rgba> = cave.tiles.map(|_| UNSEEN);
+        Self {
+            sketch: Arc::new(Sketch { pixels, caption: String::new() }),
+            visited: Vec::new(),
+            looked_from: None,
+            gates,
+        }
+    }
+
+    pub fn look_about(&mut self, world: &World) {
+        let (cave, here) = (&*world.cave, world.hero.body.cell());
+        if self.looked_from.replace(here) == Some(here) {
+            return;
+        }
+        if !self.visited.contains(&room_of(here)) {
+            self.visited.push(room_of(here));
+        }
+        let pixels = &mut Arc::make_mut(&mut self.sketch).pixels;
+        let sight = (-SIGHT[0]..=SIGHT[0])
+            .flat_map(|cols| (-SIGHT[1]..=SIGHT[1]).map(move |rows| cell(here.col + cols, here.row + rows)));
+        for (at, &tile) in sight.filter_map(|at| Some((at, cave.tiles.get(at)?))) {
+            let brightness =
+                if self.visited.contains(&room_of(at)) { VISITED_BRIGHTNESS } else { UNVISITED_BRIGHTNESS };
+            let air = shaded(STAGES[usize::from(cave.palette_at(at))], brightness);
+            pixels[at] = match tile {
+                Tile::Air => air,
+                Tile::Rock => DARKNESS,
+                Tile::Ledge => shaded(air, 0.6),
+                Tile::Spikes => SPIKES,
+                Tile::Door(lock) => of_lock(lock),
+            };
+        }
+    }
+
+    pub fn chart(&self, world: &World, hero: [f32; 2]) -> Chart {
+        let (cave, gear) = (&*world.cave, world.hero.gear);
+        let visited = |at: Cell| self.visited.contains(&room_of(at));
+        // A gate with rooms that have been visited on all sides of it is no longer news.
+        let leads_on = |at: Cell| {
+            [(-12, 0), (12, 0), (0, -11)]
+                .into_iter()
+                .map(|(cols, rows)| at.offset(cols, rows))
+                .any(|next| !visited(next) && cave.tiles.get(next).is_some())
+        };
+        let gates = self.gates.iter().filter(|&&(at, power)| !gear.has(power) || leads_on(at));
+        let gates = gates.map(|&(at, power)| (at, cels::power(power), Some(gear.has(power))));
+        let powerups = cave.powerups.iter().enumerate().filter(|(index, _)| world.powerups_taken >> index & 1 == 0);
+        let hearts = cave.hearts.iter().enumerate().filter(|(index, _)| world.hearts_taken >> index & 1 == 0);
+        let things = (powerups.map(|(_, spot)| (spot.at, cels::power(spot.power))))
+            .chain(hearts.map(|(_, &at)| (at, HEART)))
+            .chain([(cave.exit, cels::EXIT), (world.checkpoint, cels::lantern(true))]);
+        let seen =
+            gates.chain(things.map(|(at, icon)| (at, icon, None))).filter(|&(at, ..)| self.sketch.pixels[at] != UNSEEN);
+        Chart {
+            sketch: Arc::clone(&self.sketch),
+            marks: seen.map(|(at, icon, is_open_gate)| Mark { icon, at: foot_of(at.above()), is_open_gate }).collect(),
+            hero,
+            belongings: Power::ALL.into_iter().filter(|&power| gear.has(power)).map(cels::power).collect(),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Long levels that were left half way. A file holds the level and every input so far.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::journey::Journey;
+use super::store::set_aside;
+use crate::base::error::{Error, Result};
+use crate::base::files::{read_text, write_atomically};
+use crate::base::replay::{Buttons, Replay};
+use crate::base::simulation::TICKS_PER_SECOND;
+use crate::base::versioned::{from_ron, to_ron};
+use crate::catalog::{Content, Level, Mode, Recipe, Source};
+use crate::game::play::{Launch, Origin};
+
+const VERSION: u32 = 1;
+/// One replay may only be so long.
+const TICKS_A_PIECE: usize = 3600 * TICKS_PER_SECOND as usize;
+const MOST_PIECES: usize = 100;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SavedGame {
+    version: u32,
+    name: String,
+    code: Option<String>,
+    journey: Option<Journey>,
+    /// The date, if it is a Daily.
+    daily: Option<String>,
+    level: Content,
+    solution: Option<Replay>,
+    inputs: Vec<Replay>,
+}
+
+#[derive(Resource)]
+pub(crate) struct Games {
+    pub(super) folder: PathBuf,
+}
+
+impl SavedGame {
+    /// A file that cannot be used is set aside, as the next save would write over it.
+    fn read(path: &Path) -> std::result::Result<Self, String> {
+        let read = read_text(path).and_then(|text| from_ron::<Self>(&text, VERSION)).and_then(|game| {
+            match game.inputs.len() {
+                0..=MOST_PIECES => Ok(game),
+                _ => Err(Error::invalid(format!("its inputs are in more than {MOST_PIECES} pieces"))),
+            }
+        });
+        read.map_err(|error| set_aside(path, &error.in_file(path)))
+    }
+}
+
+impl Games {
+    fn path(&self, level: &Level) -> PathBuf {
+        self.folder.join(format!("{}-{:08x}.ron", level.mode().key(), level.fingerprint()))
+    }
+
+    pub fn save(&self, level: &Level, origin: &Origin, inputs: &[Buttons]) -> Result<()> {
+        let game = SavedGame {
+            version: VERSION,
+            name: level.name.clone(),
+            code: level.code.clone(),
+            journey: if let Origin::Journey(journey) = origin { Some(*journey) } else { None },
+            daily: if let Origin::Daily(date) = origin { Some(date.to_string()) } else { None },
+            level: level.content.clone(),
+            solution: level.solution.clone(),
+            inputs: inputs.chunks(TICKS_A_PIECE).map(|piece| piece.iter().copied().collect()).collect(),
+        };
+        write_atomically(&self.path(level), to_ron(&game, 3).as_bytes())
+    }
+
+    /// For each tick; none, if the level was not left half way.
+    pub fn inputs(&self, level: &Level) -> std::result::Result<Vec<Buttons>, String> {
+        let game =
+            Some(self.path(level)).filter(|path| path.exists()).map(|path| SavedGame::read(&path)).transpose()?;
+        Ok(game.iter().flat_map(|game| &game.inputs).flat_map(Replay::buttons_by_tick).collect())
+    }
+
+    pub fn forget(&self, level: &Level) -> Result<()> {
+        let path = self.path(level);
+        if path.exists() { fs::remove_file(&path).map_err(|cause| Error::io("remove", &path, cause)) } else { Ok(()) }
+    }
+
+    /// The one that was played last.
+    pub fn latest(&self, mode: Mode) -> std::result::Result<Option<Launch>, String> {
+        let files = fs::read_dir(&self.folder).into_iter().flatten().flatten();
+        let own = files.filter(|file| file.file_name().to_string_lossy().starts_with(&mode.key()));
+        let Some(newest) = own.max_by_key(|file| file.metadata().and_then(|facts| facts.modified()).ok()) else {
+            return Ok(None);
+        };
+        let SavedGame { name, code, journey, daily, level, solution, .. } = SavedGame::read(&newest.path())?;
+        let series = code.as_deref().and_then(|code| Recipe::from_code(code).ok()).map(Origin::Series);
+        let daily = daily.and_then(|date| date.parse().ok()).map(Origin::Daily);
+        let origin = journey.map(Origin::Journey).or(daily).or(series).unwrap_or(Origin::Library);
+        Ok(Some(Launch {
+            source: Source::Level(Arc::new(Level { name, code, content: level, solution })),
+            origin,
+            watch: false,
+        }))
+    }
+}

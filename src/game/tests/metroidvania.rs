@@ -1,0 +1,147 @@
+//! Caves: winning, the map, saved games and their Lab.
+
+use std::fs;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::harness::{Game, Hands};
+use crate::base::replay::Replay;
+use crate::catalog::{Mode, Recipe, Source};
+use crate::evolve::resumable::Resumable;
+use crate::game::input::Stick;
+use crate::game::lab::Lab;
+use crate::game::mode::Notice;
+use crate::game::play::Origin;
+use crate::game::saves::{Library, Progress};
+use crate::game::screens::{Screen, Waiting};
+use crate::metroidvania::generator::run::Run;
+
+fn small(seed: u64) -> Source {
+    Source::Recipe(Recipe::new(Mode::Metroidvania, seed).with_dial("size", "3x3").unwrap())
+}
+
+/// The solution's inputs during these ticks.
+fn stretch(game: &Game, from: usize, to: usize) -> String {
+    let by_tick = game.session().level.solution.as_ref().unwrap().buttons_by_tick();
+    by_tick.into_iter().take(to).skip(from).collect::<Replay>().to_string()
+}
+
+fn saved_games(game: &Game) -> Vec<String> {
+    let files = fs::read_dir(game.home.path().join("games")).into_iter().flatten().flatten();
+    files.map(|file| file.file_name().into_string().unwrap()).collect()
+}
+
+#[test]
+fn keys_and_a_pad_each_win_and_leave_no_saved_game() {
+    for seed in 0..2 {
+        let mut game = Game::playing(small(seed));
+        if seed == 1 {
+            game.hands = Hands::Pad(game.plug_in_pad());
+        }
+        game.play_solution();
+        assert!(game.session().victory.unwrap().win.collected >= 3 && saved_games(&game).is_empty());
+    }
+}
+
+#[test]
+fn the_map_fills_in_and_stops_time_and_a_power_up_says_what_it_does() {
+    let mut game = Game::playing(small(2));
+    let seen = |game: &Game| {
+        game.session().show.chart().unwrap().sketch.pixels.iter().filter(|(_, pixel)| pixel[3] > 0).count()
+    };
+    let (at_first, level) = (seen(&game), game.session().level.clone());
+    let mut first_find = None;
+    level.solution.as_ref().unwrap().play(level.metroidvania().unwrap(), |world| {
+        first_find = first_find.or((world.powerups_taken() > 0).then(|| crate::Simulation::ticks(world) as usize));
+    });
+    game.perform(&stretch(&game, 0, first_find.unwrap()));
+    assert!(matches!(game.session().show.notice(), Some(Notice::Found(_))));
+    let chart = game.session().show.chart().unwrap();
+    assert!(seen(&game) > at_first && chart.belongings.len() == 1);
+
+    game.key(KeyCode::Tab, true);
+    game.frames(2);
+    let ticks = game.session().show.ticks();
+    game.frames(30);
+    assert_eq!(game.session().show.ticks(), ticks);
+}
+
+#[test]
+fn a_journeys_cave_outlasts_the_retry_key_the_solution_and_a_restart() {
+    let mut game = Game::new();
+    game.choose(&["Play", "Metroidvania", "Journey"]);
+    game.wait_for(Screen::Playing);
+    game.perform(&format!("X1 {}", stretch(&game, 0, 90)));
+    game.tap(KeyCode::KeyR, GamepadButton::Select);
+    game.pause();
+    let standing = |game: &Game| {
+        (game.session().show.ticks(), game.session().show.chart().unwrap().hero, game.session().origin.clone())
+    };
+    let left_at = standing(&game);
+    assert!(left_at.0 > 90 && matches!(left_at.2, Origin::Journey(_)));
+    game.choose(&["Watch the solution"]);
+    game.frames(30);
+    game.tap(KeyCode::KeyR, GamepadButton::Select);
+    assert_eq!(standing(&game), left_at);
+
+    let mut game = game.relaunch();
+    game.choose(&["Play", "Metroidvania", "Continue"]);
+    game.wait_for(Screen::Playing);
+    assert_eq!(standing(&game), left_at);
+    game.pause();
+    game.choose(&["Start over"]);
+    game.play_solution();
+    assert_eq!(game.get::<Progress>().journey(Mode::Metroidvania).levels_won, 1);
+}
+
+#[test]
+fn a_saved_game_of_version_1_opens_whole_and_a_damaged_one_is_set_aside() {
+    let sample = include_str!("../../../tests/samples/game-v1.ron");
+    let opening = |text: &str| {
+        let home = Arc::new(tempfile::tempdir().unwrap());
+        crate::base::files::write_atomically(&home.path().join("games/metroidvania-a282bea2.ron"), text.as_bytes())
+            .unwrap();
+        let mut game = Game::in_home(home, None);
+        game.choose(&["Play", "Metroidvania"]);
+        game
+    };
+    let mut game = opening(sample);
+    game.choose(&["Continue"]);
+    game.wait_for(Screen::Playing);
+    let session = game.session();
+    assert!(session.level.verify().won && matches!(session.origin, Origin::Journey(_)));
+    assert_eq!((session.show.ticks(), session.show.collectibles().taken), (258, 1));
+
+    let game = opening(&sample[..sample.len() / 2]);
+    assert!(game.toasts().contains("line") && !game.labels().contains(&"Continue".to_owned()));
+    assert_eq!(saved_games(&game), ["damaged.ron"]);
+}
+
+#[test]
+fn the_evolution_is_shown_while_the_player_waits() {
+    let slow = Recipe::new(Mode::Metroidvania, 1).with_dial("preset", "best").unwrap();
+    let mut game = Game::in_home(tempfile::tempdir().unwrap().into(), Some((Source::Recipe(slow), false)));
+    game.wait_until("a second generation", |game| {
+        game.get::<Waiting>().sketch.as_ref().is_some_and(|sketch| !sketch.caption.starts_with("Generation 0"))
+    });
+    game.choose(&["Cancel"]);
+    assert_eq!(game.screen(), Screen::Hub);
+}
+
+#[test]
+fn the_lab_evolves_a_cave_into_the_library_and_plays_it() {
+    let mut game = Game::new();
+    game.hands = Hands::Pad(game.plug_in_pad());
+    game.choose(&["Play", "Metroidvania", "Lab"]);
+    game.nudge(Stick::Left);
+    game.focus_on("Size");
+    game.nudge(Stick::Right);
+    game.choose(&["Start"]);
+    game.wait_until("the end", |game| !game.get::<Lab<Run>>().is_working());
+    let run = game.get::<Lab<Run>>().run.clone().unwrap();
+    assert!(run.is_finished() && run.config.columns == 3);
+    game.choose(&["Play the result"]);
+    game.wait_for(Screen::Playing);
+    assert!(game.get::<Library>().shelf_of(&game.session().level).is_some());
+}

@@ -1,0 +1,166 @@
+//! A metroidvania level.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::power::Power;
+use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
+use crate::base::grid::{Cell, Grid, cell};
+
+pub(crate) const MAX_POWERUPS: usize = 8;
+pub(crate) const MAX_HEARTS: usize = 16;
+pub(crate) const MAX_ENEMIES: usize = 256;
+const MAX_MARKERS: usize = 128;
+/// There is a colour for each.
+pub(crate) const ARCHETYPES: usize = 4;
+pub(crate) const PALETTES: u8 = 6;
+
+/// Everything stands in the cell that is given for it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(remote = "Self", deny_unknown_fields)]
+pub(crate) struct Cave {
+    pub tiles: Grid<Tile>,
+    /// A digit for each room.
+    #[serde(default)]
+    pub palettes: Vec<String>,
+    pub start: Cell,
+    pub exit: Cell,
+    #[serde(default)]
+    pub powerups: Vec<Spot>,
+    #[serde(default)]
+    pub hearts: Vec<Cell>,
+    /// The checkpoints.
+    #[serde(default)]
+    pub lanterns: Vec<Cell>,
+    /// Each shows what it takes to go on from there.
+    #[serde(default)]
+    pub signs: Vec<Spot>,
+    #[serde(default)]
+    pub archetypes: Vec<Archetype>,
+    #[serde(default)]
+    pub enemies: Vec<Enemy>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Spot {
+    pub at: Cell,
+    pub power: Power,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Enemy {
+    pub at: Cell,
+    /// From 0.
+    pub archetype: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Archetype {
+    pub movement: Movement,
+    #[serde(default)]
+    pub turret: bool,
+    #[serde(default)]
+    pub pounce: bool,
+    #[serde(default)]
+    pub missile: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Movement {
+    Static,
+    Patrols,
+    Flies,
+}
+
+impl Archetype {
+    /// How much trouble one of them is, where a plain patroller is 1.
+    pub fn threat(self) -> f32 {
+        let attacks = [(self.turret, 1.0), (self.pounce, 0.75), (self.missile, 1.25)];
+        [0.6, 1.0, 1.3][self.movement as usize]
+            + attacks.into_iter().filter(|attack| attack.0).map(|attack| attack.1).sum::<f32>()
+    }
+}
+
+/// Its column and row among the rooms.
+pub(crate) fn room_of(at: Cell) -> Cell {
+    cell(at.col.div_euclid(ROOM_COLS), at.row.div_euclid(ROOM_ROWS))
+}
+
+impl Cave {
+    pub fn palette_at(&self, at: Cell) -> u8 {
+        let room = room_of(at);
+        let digit = self.palettes.get(room.row as usize).and_then(|row| row.as_bytes().get(room.col as usize));
+        digit.map_or(0, |digit| digit - b'0')
+    }
+
+    pub(super) fn checksum(&self) -> u32 {
+        let counts = [self.powerups.len(), self.hearts.len(), self.lanterns.len()].map(|count| count as i32);
+        let places = [&self.start, &self.exit].into_iter().chain(&self.hearts).chain(&self.lanterns);
+        let powerups = self.powerups.iter().flat_map(|spot| [spot.at.col, spot.at.row, spot.power as i32]);
+        let enemies = self.enemies.iter().flat_map(|enemy| {
+            let Archetype { movement, turret, pounce, missile } = self.archetypes[usize::from(enemy.archetype)];
+            [enemy.at.col, enemy.at.row, movement as i32, turret.into(), pounce.into(), missile.into()]
+        });
+        let numbers = counts.into_iter().chain(places.flat_map(|at| [at.col, at.row])).chain(powerups).chain(enemies);
+        let bytes = to_rows(&self.tiles).join("\n").into_bytes().into_iter().chain(numbers.flat_map(i32::to_le_bytes));
+        crc32fast::hash(&bytes.collect::<Vec<u8>>())
+    }
+
+    fn check(&self) -> Result<(), String> {
+        let spots = |spots: &[Spot]| spots.iter().map(|spot| spot.at).collect::<Vec<_>>();
+        for (what, cells, most) in [
+            ("start", vec![self.start], 1),
+            ("exit", vec![self.exit], 1),
+            ("power-up", spots(&self.powerups), MAX_POWERUPS),
+            ("heart", self.hearts.clone(), MAX_HEARTS),
+            ("lantern", self.lanterns.clone(), MAX_MARKERS),
+            ("sign", spots(&self.signs), MAX_MARKERS),
+            ("enemy", self.enemies.iter().map(|enemy| enemy.at).collect(), MAX_ENEMIES),
+        ] {
+            if cells.len() > most {
+                return Err(format!("{what} {} is past the limit of {most}", most + 1));
+            }
+            for at in cells {
+                let fault = match self.tiles.get(at) {
+                    None => "lies outside the cave",
+                    Some(Tile::Rock | Tile::Spikes | Tile::Door(_)) => "lies in rock, spikes or a door",
+                    _ if what != "enemy" && !self.tiles.get(at.below()).is_none_or(|tile| tile.is_floor()) => {
+                        "has no floor under it"
+                    }
+                    _ => continue,
+                };
+                return Err(format!("the {what} at ({}, {}) {fault}", at.col, at.row));
+            }
+        }
+        if self.archetypes.len() > ARCHETYPES {
+            return Err(format!("a cave may have at most {ARCHETYPES} archetypes"));
+        }
+        if let Some(Enemy { at, archetype }) =
+            self.enemies.iter().find(|enemy| usize::from(enemy.archetype) >= self.archetypes.len())
+        {
+            return Err(format!(
+                "the enemy at ({}, {}) is of archetype {archetype}, and there is none such",
+                at.col, at.row
+            ));
+        }
+        match self.palettes.iter().flat_map(|row| row.chars()).find(|digit| !digit.is_digit(PALETTES.into())) {
+            Some(odd) => Err(format!("palettes are the digits 0 to {}, and {odd:?} is not one", PALETTES - 1)),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Serialize for Cave {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Cave {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let cave = Self::deserialize(deserializer)?;
+        cave.check().map(|()| cave).map_err(de::Error::custom)
+    }
+}

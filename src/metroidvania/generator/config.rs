@@ -1,0 +1,108 @@
+//! Every setting of a cave's evolution.
+
+use crate::evolve::settings::{Preset, check_ranges, settings};
+use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
+
+/// At the easy end and at the hard one.
+const ENEMIES_A_ROOM: [f32; 2] = [0.5, 1.9];
+pub(super) const MOST_POWERUPS: u8 = 6;
+
+settings! {
+    "Metroidvania settings";
+    /// Rooms across
+    columns: u8,
+    /// Rooms down
+    rows: u8,
+    /// How many power-ups
+    powerups: u8,
+    /// From 0, gentle, to 1, hard
+    difficulty: f32,
+    /// Members of each of the three species
+    population: usize,
+    /// Generations of each species
+    generations: u32,
+    /// Start from a planned cave and not from random ones
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    planned: bool,
+    /// Also mutate single traits of a room, and the places of power-ups
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    fine_mutation: bool,
+    /// Each stage's reach counts by its square root, so that no one stage takes the whole map
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    even_stages: bool,
+    /// The paper's baseline: keep the best of as many random games as evolution would judge
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    random_search: bool,
+}
+
+impl Config {
+    pub fn preset(preset: Preset) -> Self {
+        let quick = Self {
+            columns: 6,
+            rows: 8,
+            powerups: 6,
+            difficulty: 0.5,
+            population: 20,
+            generations: 30,
+            planned: true,
+            fine_mutation: true,
+            even_stages: true,
+            random_search: false,
+        };
+        match preset {
+            Preset::Quick => quick,
+            Preset::Best => Self { population: 60, generations: 150, ..quick },
+            Preset::Paper => Self {
+                columns: 3,
+                rows: 3,
+                powerups: 3,
+                population: 200,
+                generations: 400,
+                planned: false,
+                fine_mutation: false,
+                even_stages: false,
+                ..quick
+            },
+        }
+    }
+
+    /// The later changes win. Unless they say otherwise, a small cave gets no more power-ups than it has room for.
+    pub fn new(preset: Preset, changes: &[&Changes]) -> Result<Self, String> {
+        let changed = |config| changes.iter().fold(config, |config: Self, changes| config.with(changes));
+        let sized = changed(Self::preset(preset));
+        let config = changed(Self { powerups: sized.usual_powerups(), ..sized });
+        config.check().map(|()| config)
+    }
+
+    pub fn check(&self) -> Result<(), String> {
+        check_ranges(&[
+            ("columns", self.columns.into(), 3.0, 6.0),
+            ("rows", self.rows.into(), 2.0, 10.0),
+            ("powerups", self.powerups.into(), 1.0, self.most_powerups().into()),
+            ("difficulty", self.difficulty.into(), 0.0, 1.0),
+            ("population", self.population as f64, 2.0, 2000.0),
+            ("generations", self.generations.into(), 1.0, 20_000.0),
+        ])
+    }
+
+    pub(super) fn rooms(&self) -> usize {
+        usize::from(self.columns) * usize::from(self.rows)
+    }
+
+    /// Each stage needs two rooms.
+    pub(super) fn most_powerups(&self) -> u8 {
+        (self.rooms() / 2).saturating_sub(1).min(MOST_POWERUPS.into()) as u8
+    }
+
+    pub(super) fn usual_powerups(&self) -> u8 {
+        (self.rooms() / 10 + 2).clamp(3, self.most_powerups().max(3).into()).min(self.most_powerups().into()) as u8
+    }
+
+    pub(super) fn tiles(&self) -> [i32; 2] {
+        [i32::from(self.columns) * ROOM_COLS, i32::from(self.rows) * ROOM_ROWS]
+    }
+
+    pub(super) fn enemies(&self) -> usize {
+        (self.rooms() as f32 * (ENEMIES_A_ROOM[0] + (ENEMIES_A_ROOM[1] - ENEMIES_A_ROOM[0]) * self.difficulty)) as usize
+    }
+}

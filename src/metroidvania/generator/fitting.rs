@@ -1,0 +1,145 @@
+//! Turns a plan into a member of each species: an inner template for each room, and a place for each thing.
+
+use super::config::Config;
+use super::fitness::{debut, wanted_threat};
+use super::game::{Game, pedestal};
+use super::layout::{Layout, random_archetype, random_cell};
+use super::map::{Map, Room, Side};
+use super::planner::{Plan, choose_powers};
+use super::powerset::Powerset;
+use super::templates::{has_spikes, inner_count, stamp};
+use crate::base::grid::{Cell, cell};
+use crate::base::seed::{Dice, Rng};
+use crate::metroidvania::cave::{ARCHETYPES, Archetype, Enemy, Spot, room_of};
+use crate::metroidvania::power::{Gear, Power};
+use crate::metroidvania::survey::strata::{Strata, Stratum, span};
+use crate::metroidvania::survey::{Outlook, Survey};
+use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
+
+const MOST_PLANS: usize = 4000;
+/// The same powers get this many plans, or the easily planned ones would crowd out the rest.
+const PLANS_FOR_THE_SAME_POWERS: usize = 40;
+const TRIES_TO_POST_AN_ENEMY: usize = 40;
+const ARCHETYPE_DRAWS: usize = 8;
+
+/// Nothing, if no plan came out sound. Without `wanted` it chooses the powers.
+pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> Option<(Map, Powerset, Layout)> {
+    // Each cave is fond of a few templates, which gives it a look of its own.
+    let fondness = |inner| {
+        let taste = rng.span(0.3, 1.0);
+        taste * taste * taste * taste * if has_spikes(inner) { 0.1 + 2.0 * config.difficulty } else { 1.0 }
+    };
+    let style: Vec<f32> = (0..inner_count()).map(fondness).collect();
+    let mut powers = wanted.to_vec();
+    (0..MOST_PLANS).find_map(|attempt| {
+        if wanted.is_empty() && attempt % PLANS_FOR_THE_SAME_POWERS == 0 {
+            powers = choose_powers(config.powerups.into(), rng);
+        }
+        fit_out(Plan::new(config, &powers, rng)?, &style, config, rng)
+    })
+}
+
+fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Option<(Map, Powerset, Layout)> {
+    // The gates come first, as they are the likeliest to fail.
+    let others =
+        plan.map.cells().filter(|&at| plan.regions[at].is_some() && plan.gates.iter().all(|gate| gate.0 != at));
+    for at in plan.gates.iter().map(|gate| gate.0).chain(others).collect::<Vec<_>>() {
+        plan.map[at] = choose_inner(&plan, at, style, rng)?;
+    }
+    let survey = Survey::new(plan.map.strata());
+    let mut spot_in = |room: Cell| {
+        let (door, gear) = (plan.map.exits(room).next()?, plan.gear_in(room));
+        let entry = survey.place_of(port(door).offset(room.col * ROOM_COLS, room.row * ROOM_ROWS))?;
+        let reached = survey.reach([entry], gear, Outlook::Sure);
+        let floors = reached.ones().map(|place| survey.floors[place]).filter(|floor| room_of(floor.middle()) == room);
+        let spots: Vec<Cell> = floors
+            .filter(|floor| floor.tiles() > 2)
+            .filter_map(|floor| Some(pedestal(&survey, floor.middle())?.0))
+            .collect();
+        (!spots.is_empty()).then(|| rng.one_of(&spots))
+    };
+    let spots = plan.powers.iter().zip(&plan.prizes).map(|(&power, &room)| Some(Spot { at: spot_in(room)?, power }));
+    let powerset = Powerset(spots.collect::<Option<_>>()?);
+    let (start, exit) = (spot_in(plan.start)?, spot_in(plan.prizes[plan.powers.len()])?);
+    let layout = Layout { start, exit, archetypes: draw_archetypes(config, rng), enemies: Vec::new() };
+    let game = Game { map: &plan.map, survey: &survey, powerset: &powerset, layout: &layout };
+    let outline = Some(game.outline()).filter(|outline| outline.is_sound())?;
+
+    let (landmarks, mut posted, mut enemies) = (game.landmarks(), Vec::new(), Vec::new());
+    for _ in 0..config.enemies() {
+        let mut enemy = Enemy { at: start, archetype: 0 };
+        let post = (0..TRIES_TO_POST_AN_ENEMY).find_map(|_| {
+            enemy.at = random_cell(config, rng);
+            let stage = outline.tour.stage_of[survey.settle(enemy.at)?.1]?;
+            let newest = (0..ARCHETYPES).rfind(|&index| debut(index, config) <= stage)? as i32;
+            enemy.archetype = rng.between(0, newest).max(rng.between(0, newest)) as u8;
+            game.post(enemy, &outline.tour, &landmarks, &posted)
+        });
+        posted.extend(post);
+        enemies.push(enemy);
+    }
+    Some((plan.map, powerset, Layout { enemies, ..layout }))
+}
+
+/// Each is near the threat that is wanted of it, and unlike the others.
+fn draw_archetypes(config: &Config, rng: &mut Rng) -> [Archetype; ARCHETYPES] {
+    let mut drawn = Vec::new();
+    std::array::from_fn(|index| {
+        let miss = |archetype: &Archetype| (archetype.threat() - wanted_threat(index, config)).abs();
+        let draws = std::iter::repeat_with(|| random_archetype(rng)).filter(|archetype| !drawn.contains(archetype));
+        let nearest = draws.take(ARCHETYPE_DRAWS).min_by(|a, b| miss(a).total_cmp(&miss(b))).expect("there are draws");
+        drawn.push(nearest);
+        nearest
+    })
+}
+
+impl Plan {
+    /// What the hero has when it first gets there.
+    fn gear_in(&self, room: Cell) -> Gear {
+        self.powers[..self.regions[room].unwrap_or(0)].iter().copied().collect()
+    }
+}
+
+/// Where the hero stands when it has left by this side, or is about to.
+fn port(side: Side) -> Cell {
+    match side {
+        Side::Left => cell(0, ROOM_ROWS - 2),
+        Side::Right => cell(ROOM_COLS - 1, ROOM_ROWS - 2),
+        Side::Top => cell(ROOM_COLS / 2, 1),
+        Side::Bottom => cell(ROOM_COLS / 2, ROOM_ROWS - 2),
+    }
+}
+
+fn choose_inner(plan: &Plan, at: Cell, style: &[f32], rng: &mut Rng) -> Option<Room> {
+    let gate = plan.gates.iter().find(|gate| gate.0 == at);
+    let ways: Vec<Side> = plan.map.exits(at).filter(|&side| gate.is_none_or(|gate| gate.1 != side)).collect();
+    let mut weights: Vec<f32> = style.iter().flat_map(|&weight| [weight; 2]).collect();
+    loop {
+        let drawn = rng.weighted(&weights)?;
+        weights[drawn] = 0.0;
+        let room = Room { inner: (drawn / 2) as u8, mirrored: drawn % 2 == 1, ..plan.map[at] };
+        // The rows over the room stand for the one above.
+        let over = Stratum { rock: span(0, ROOM_COLS - 1) & !span(8, 11), ..Stratum::default() };
+        let rows =
+            [over; 3].into_iter().chain(stamp(room.blocked, room.inner, room.mirrored)?.iter().copied()).collect();
+        let survey = Survey::new(Strata { cols: ROOM_COLS, rows, locks: Vec::new() });
+        let place = |side| survey.place_of(port(side).offset(0, 3));
+        let leads = |from: Side, to: Side, gear, outlook| {
+            place(to).is_some_and(|to| survey.reach(place(from), gear, outlook)[to])
+        };
+        let joins = |other: Side, gear| {
+            leads(ways[0], other, gear, Outlook::Sure) && leads(other, ways[0], gear, Outlook::Sure)
+        };
+        let holds = |&(_, side, power): &(Cell, Side, usize)| {
+            let others = plan.powers.iter().zip(&plan.prizes).enumerate();
+            let sooner = |(index, (&other, &room)): (usize, (&Power, &Cell))| {
+                (index != power && plan.regions[room] <= Some(power)).then_some(other)
+            };
+            let without = others.filter_map(sooner).collect();
+            !leads(ways[0], side, without, Outlook::Generous) && joins(side, plan.gear_in(side.beyond(at)))
+        };
+        if ways[1..].iter().all(|&side| joins(side, plan.gear_in(at))) && gate.is_none_or(holds) {
+            return Some(room);
+        }
+    }
+}

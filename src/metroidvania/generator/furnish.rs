@@ -1,0 +1,218 @@
+//! Makes a cave of an evolved game, with what helps a player along, and proves it.
+
+use rand::seq::SliceRandom;
+
+use super::game::{Game, pedestal};
+use super::map::{Map, Opening, Side};
+use super::names::name;
+use crate::base::grid::{Cell, Grid, cell};
+use crate::base::seed::Rng;
+use crate::base::stage::Generated;
+use crate::base::watch::Watch;
+use crate::metroidvania::cave::{Cave, PALETTES, Spot, room_of};
+use crate::metroidvania::solver::flood::can_leave_empty_handed;
+use crate::metroidvania::solver::prove;
+use crate::metroidvania::survey::tour::Tour;
+use crate::metroidvania::survey::{Floor, Outlook, Survey};
+use crate::metroidvania::tile::ROOM_ROWS;
+
+const ROOMS_A_HEART: usize = 7;
+/// In rooms, along the rows and columns.
+const BETWEEN_LANTERNS: i32 = 3;
+// In tiles, the same way.
+const BETWEEN_THINGS: i32 = 3;
+const CALM_ROUND_LANTERNS: i32 = 5;
+/// An enemy this near to where the proof got stuck is taken to be the cause.
+const IN_THE_WAY: i32 = 16;
+const MOST_ENEMIES_IN_THE_WAY: usize = 8;
+
+/// Or else what is wrong with the game.
+pub(super) fn proven_cave(game: Game, rng: &mut Rng, watch: &Watch) -> Result<Generated<Cave>, &'static str> {
+    let map = &without_false_leads(game);
+    let game = Game { map, survey: &Survey::new(map.strata()), ..game };
+    let outline = game.outline();
+    match outline.tour.needed(&outline.quest) {
+        None => return Err("its exit cannot be reached"),
+        Some(_) if outline.dead_ends > 0 => return Err("it has dead ends"),
+        Some(_) if !outline.is_sound() => return Err("not all of its power-ups are needed and open new ground"),
+        Some(_) => {}
+    }
+    let mut cave = Furnisher::new(game, &outline.tour).furnish(rng);
+    if can_leave_empty_handed(&cave) {
+        return Err("its exit can be reached without power-ups");
+    }
+    for _ in 0..=MOST_ENEMIES_IN_THE_WAY {
+        let stuck_at = match prove(&cave, watch) {
+            Ok(solution) => return Ok(Generated { name: name(&cave, rng), stage: cave, solution }),
+            Err(at) => at,
+        };
+        let near = (0..cave.enemies.len()).map(|index| (cave.enemies[index].at.steps_to(stuck_at), index));
+        let Some((_, culprit)) = near.min().filter(|&(steps, _)| steps <= IN_THE_WAY && !watch.should_stop()) else {
+            break;
+        };
+        cave.enemies.remove(culprit);
+    }
+    Err("the solver found no fair way through it")
+}
+
+/// For each room, the first stage in which the hero stands in it, outside a doorway.
+fn room_stages(game: Game, tour: &Tour) -> Grid<Option<u8>> {
+    let last = game.map.cells().last().unwrap_or(cell(0, 0));
+    let mut stages = Grid::from_fn(last.col + 1, last.row + 1, |_| None);
+    for (floor, stage) in game.survey.floors.iter().zip(&tour.stage_of).filter(|(floor, _)| floor.lock.is_none()) {
+        let first: &mut Option<u8> = &mut stages[room_of(floor.middle())];
+        *first = first.iter().chain(stage).min().copied();
+    }
+    stages
+}
+
+/// Walls up the rooms that are never reached, and the doors that nothing opens.
+fn without_false_leads(game: Game) -> Map {
+    let (mut map, stages) =
+        (game.map.clone(), room_stages(game, &Tour::new(game.survey, &game.quest(), Outlook::Sure)));
+    for (at, side) in map.cells().flat_map(|at| Side::ALL.map(|side| (at, side))) {
+        let has_no_key = matches!(map[at].right, Opening::Door(lock) if game.powerset.0.iter().all(|spot| spot.power != lock.opener()));
+        if stages[at].is_none() || (side == Side::Right && has_no_key) {
+            map.set_open(at, side, false);
+        }
+    }
+    map
+}
+
+struct Furnisher<'a> {
+    game: Game<'a>,
+    tour: &'a Tour,
+    stages: Grid<Option<u8>>,
+    /// The start, the exit, the power-ups, and whatever has been set down since.
+    taken: Vec<Cell>,
+}
+
+impl<'a> Furnisher<'a> {
+    fn new(game: Game<'a>, tour: &'a Tour) -> Self {
+        Self { stages: room_stages(game, tour), taken: game.landmarks().into_iter().flatten().collect(), game, tour }
+    }
+
+    fn furnish(mut self, rng: &mut Rng) -> Cave {
+        let (start, exit) = (self.taken[0], self.taken[1]);
+        let powerups: Vec<Spot> =
+            self.game.powerset.0.iter().zip(&self.taken[2..]).map(|(&spot, &at)| Spot { at, ..spot }).collect();
+        let mut enemies: Vec<_> = self.game.posted_enemies(self.tour).into_iter().map(|(enemy, _)| enemy).collect();
+        let hearts = self.hide_hearts(rng);
+        let signs = self.put_up_signs(&hearts);
+        let lanterns = self.hang_lanterns(start, &powerups, &enemies.iter().map(|enemy| enemy.at).collect::<Vec<_>>());
+        enemies.retain(|enemy| lanterns.iter().all(|lantern| lantern.steps_to(enemy.at) > CALM_ROUND_LANTERNS));
+        let (tiles, archetypes) = (self.game.survey.strata.to_tiles(), self.game.layout.archetypes.to_vec());
+        Cave {
+            tiles,
+            palettes: self.palettes(rng),
+            start,
+            exit,
+            powerups,
+            hearts,
+            lanterns,
+            signs,
+            archetypes,
+            enemies,
+        }
+    }
+
+    fn reached_floors(&self) -> impl Iterator<Item = (&'a Floor, u8)> + use<'a> {
+        self.game.survey.floors.iter().zip(&self.tour.stage_of).filter_map(|(floor, stage)| Some((floor, (*stage)?)))
+    }
+
+    fn vacancies(&self, floor: &Floor) -> impl Iterator<Item = Cell> {
+        let cells = (floor.from..=floor.to).filter_map(|col| pedestal(self.game.survey, cell(col, floor.row)));
+        cells.map(|(at, _)| at).filter(|at| self.taken.iter().all(|other| other.steps_to(*at) >= BETWEEN_THINGS))
+    }
+
+    fn leads_on_at(&self, room: Cell, stage: u8) -> bool {
+        self.game.map.exits(room).any(|side| self.stages[side.beyond(room)] == Some(stage))
+    }
+
+    /// In nooks that a later power-up opens, and else in rooms that lead nowhere, so that looking about pays.
+    fn hide_hearts(&mut self, rng: &mut Rng) -> Vec<Cell> {
+        let mut floors: Vec<_> = self.reached_floors().collect();
+        floors.shuffle(rng);
+        floors.sort_by_key(|&(floor, stage)| {
+            let room = room_of(floor.middle());
+            let is_nook = self.stages[room] < Some(stage) && !self.leads_on_at(room, stage);
+            (!is_nook, self.game.map.exits(room).count(), floor.row - room.row * ROOM_ROWS)
+        });
+        let (before, wanted) =
+            (self.taken.len(), self.stages.iter().filter(|(_, stage)| stage.is_some()).count() / ROOMS_A_HEART);
+        for (floor, _) in floors {
+            if self.taken.len() < before + wanted
+                && self.taken.iter().all(|&other| room_of(other) != room_of(floor.middle()))
+            {
+                let spot = self.vacancies(floor).min_by_key(|at| at.steps_to(floor.middle()));
+                self.taken.extend(spot);
+            }
+        }
+        self.taken[before..].to_vec()
+    }
+
+    /// A door shows its own key. A height or a gap that matters gets a sign.
+    fn put_up_signs(&mut self, hearts: &[Cell]) -> Vec<Spot> {
+        let (survey, mut signs) = (self.game.survey, Vec::new());
+        for (stage, number) in self.tour.stages.iter().zip(0..) {
+            let Some(power) = stage.powerup.map(|index| self.game.powerset.0[index].power) else { continue };
+            let is_new =
+                |place: usize| self.tour.stage_of[place] == Some(number) && survey.floors[place].lock.is_none();
+            for room in self.game.map.cells() {
+                let holds_heart =
+                    hearts.iter().any(|&at| room_of(at) == room && survey.place_of(at).is_some_and(is_new));
+                let is_old = |&place: &usize| {
+                    room_of(survey.floors[place].middle()) == room
+                        && self.tour.stage_of[place].is_some_and(|stage| stage < number)
+                };
+                let olds =
+                    (0..survey.floors.len()).filter(|_| holds_heart || self.leads_on_at(room, number)).filter(is_old);
+                let hops = olds.flat_map(|from| {
+                    survey.hops(from, stage.gear, Outlook::Sure).filter(|&to| is_new(to)).map(move |to| (from, to))
+                });
+                let spots = hops.flat_map(|(from, to)| {
+                    self.vacancies(&survey.floors[from])
+                        .map(move |at| (at.steps_to(survey.floors[to].nearest_to(at.col)), at))
+                });
+                if let Some((_, at)) = spots.min() {
+                    signs.push(Spot { at, power });
+                    self.taken.push(at);
+                }
+            }
+        }
+        signs
+    }
+
+    /// By each power-up, and wherever the nearest is far.
+    fn hang_lanterns(&mut self, start: Cell, powerups: &[Spot], enemies: &[Cell]) -> Vec<Cell> {
+        let before = self.taken.len();
+        let rooms = powerups
+            .iter()
+            .map(|spot| (room_of(spot.at), 1))
+            .chain(self.game.map.cells().map(|room| (room, BETWEEN_LANTERNS)));
+        for (room, spacing) in rooms {
+            if self.taken[before..].iter().chain([&start]).all(|&other| room_of(other).steps_to(room) >= spacing) {
+                let floors = self
+                    .reached_floors()
+                    .filter(|&(floor, stage)| room_of(floor.middle()) == room && self.stages[room] == Some(stage));
+                let calm =
+                    |at: &Cell| enemies.iter().map(|enemy| enemy.steps_to(*at)).fold(CALM_ROUND_LANTERNS + 1, i32::min);
+                // Low down it lies on the way, and is lit in passing.
+                let spot = floors.flat_map(|(floor, _)| self.vacancies(floor)).max_by_key(|at| calm(at) + 2 * at.row);
+                self.taken.extend(spot);
+            }
+        }
+        self.taken[before..].to_vec()
+    }
+
+    /// A palette for each stage. Solid rock takes after the nearest room.
+    fn palettes(&self, rng: &mut Rng) -> Vec<String> {
+        let mut order: Vec<u8> = (0..PALETTES).collect();
+        order.shuffle(rng);
+        let digit = |room: Cell| {
+            let nearest = self.stages.iter().filter_map(|(at, stage)| Some((at.steps_to(room), (*stage)?))).min();
+            char::from(b'0' + order[usize::from(nearest.map_or(0, |(_, stage)| stage) % PALETTES)])
+        };
+        (0..self.stages.rows()).map(|row| (0..self.stages.cols()).map(|col| digit(cell(col, row))).collect()).collect()
+    }
+}

@@ -1,0 +1,179 @@
+//! A cave's evolution under way. It is plain data, and each generation's randomness comes from the seed and its
+//! number, so a run that is saved and resumed goes on exactly as it would have.
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::config::Config;
+use super::fitness::Fitness;
+use super::fitting::planned_game;
+use super::furnish::proven_cave;
+use super::game::Game;
+use super::layout::Layout;
+use super::map::Map;
+use super::powerset::Powerset;
+use super::sketch::sketch;
+use crate::base::seed::{Rng, stream};
+use crate::base::sketch::Sketch;
+use crate::base::stage::Generated;
+use crate::base::watch::Watch;
+use crate::evolve::cooperative::next_generation;
+use crate::evolve::fittest;
+use crate::evolve::history::Record;
+use crate::evolve::resumable::Resumable;
+use crate::metroidvania::cave::Cave;
+use crate::metroidvania::power::Power;
+use crate::metroidvania::survey::Survey;
+
+pub(crate) const SPECIES: [&str; 3] = ["map", "powerset", "layout"];
+const GENERATIONS_BETWEEN_CHECKPOINTS: u32 = 50;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Run {
+    version: u32,
+    pub seed: u64,
+    pub config: Config,
+    // The best of each species comes first.
+    maps: Vec<Map>,
+    powersets: Vec<Powerset>,
+    layouts: Vec<Layout>,
+    /// For each species. The fitness is the whole game's, and the objective is the species' own part of it.
+    pub histories: [Vec<Record>; 3],
+}
+
+type Trio = (Map, Powerset, Layout);
+
+fn random_trio(config: &Config, rng: &mut Rng) -> Trio {
+    (Map::random(config, rng), Powerset::random(config, rng), Layout::random(config, rng))
+}
+
+fn judge(map: &Map, powerset: &Powerset, layout: &Layout, config: &Config) -> Fitness {
+    let game = Game { map, survey: &Survey::new(map.strata()), powerset, layout };
+    Fitness::of(game, &game.outline(), config)
+}
+
+impl Run {
+    pub fn new(config: Config, seed: u64) -> Self {
+        Self::with_powers(config, seed, &[])
+    }
+
+    /// A planned cave has these power-ups, if any are given.
+    pub(super) fn with_powers(config: Config, seed: u64, powers: &[Power]) -> Self {
+        let rng = &mut stream(seed, 0);
+        let plan = (config.planned && !config.random_search).then(|| planned_game(&config, powers, rng)).flatten();
+        let member = |index| match &plan {
+            None => random_trio(&config, rng),
+            Some(plan) if index == 0 => plan.clone(),
+            Some((map, powerset, layout)) => (
+                map.child(map, &config, rng),
+                powerset.child(powerset, &config, rng),
+                layout.child(layout, &config, rng),
+            ),
+        };
+        let (maps, powersets, layouts) = (0..config.population).map(member).collect();
+        Self { version: Self::VERSION, seed, config, maps, powersets, layouts, histories: Default::default() }
+    }
+
+    pub fn evaluations(&self) -> u64 {
+        u64::from(self.generations().0) * (SPECIES.len() * self.config.population) as u64
+    }
+
+    fn with_best<T>(&self, look: impl FnOnce(Game) -> T) -> T {
+        let map = &self.maps[0];
+        look(Game { map, survey: &Survey::new(map.strata()), powerset: &self.powersets[0], layout: &self.layouts[0] })
+    }
+
+    pub fn best_fitness(&self) -> f32 {
+        judge(&self.maps[0], &self.powersets[0], &self.layouts[0], &self.config).total()
+    }
+
+    /// The best game so far, coloured by stage.
+    pub fn sketch(&self) -> Sketch {
+        let (done, all) = self.generations();
+        self.with_best(|game| sketch(game, format!("Generation {done} of {all}, fitness {:.3}", self.best_fitness())))
+    }
+
+    /// The best game so far, if it passes every check.
+    pub fn cave(&self, watch: &Watch) -> Result<Generated<Cave>, &'static str> {
+        self.with_best(|game| proven_cave(game, &mut stream(self.seed, u64::MAX), watch))
+    }
+
+    fn record(&mut self, species: usize, fitnesses: &[Fitness]) -> Vec<f32> {
+        let (totals, parts): (Vec<f32>, Vec<f32>) =
+            fitnesses.iter().map(|fitness| (fitness.total(), fitness.parts[species])).unzip();
+        self.histories[species].push(Record::new(1, &totals, &parts));
+        totals
+    }
+
+    /// The species take turns, so that each is judged beside the newest best of the others.
+    fn coevolve(&mut self, rng: &mut Rng) {
+        let config = &self.config.clone();
+        let fitnesses: Vec<Fitness> =
+            self.maps.par_iter().map(|map| judge(map, &self.powersets[0], &self.layouts[0], config)).collect();
+        let totals = self.record(0, &fitnesses);
+        self.maps = next_generation(&self.maps, &totals, rng, |a, b, rng| a.child(b, config, rng));
+
+        // The map stays as it is from here on, and so do the moves that were worked out in it.
+        let (map, survey) = (&self.maps[0].clone(), &Survey::new(self.maps[0].strata()));
+        let judge_all = |pairs: Vec<(&Powerset, &Layout)>| -> Vec<Fitness> {
+            let known = Game { map, survey, powerset: pairs[0].0, layout: pairs[0].1 }.outline();
+            let games = pairs.into_par_iter().map(|(powerset, layout)| Game { map, survey, powerset, layout });
+            games
+                .map(|game| {
+                    if game.quest() == known.quest {
+                        Fitness::of(game, &known, config)
+                    } else {
+                        Fitness::of(game, &game.outline(), config)
+                    }
+                })
+                .collect()
+        };
+        let fitnesses = judge_all(self.powersets.iter().map(|powerset| (powerset, &self.layouts[0])).collect());
+        let totals = self.record(1, &fitnesses);
+        self.powersets = next_generation(&self.powersets, &totals, rng, |a, b, rng| a.child(b, config, rng));
+
+        let fitnesses = judge_all(self.layouts.iter().map(|layout| (&self.powersets[0], layout)).collect());
+        let totals = self.record(2, &fitnesses);
+        self.layouts = next_generation(&self.layouts, &totals, rng, |a, b, rng| a.child(b, config, rng));
+    }
+
+    fn search_at_random(&mut self, rng: &mut Rng) {
+        let mut games = vec![(self.maps[0].clone(), self.powersets[0].clone(), self.layouts[0].clone())];
+        games.extend((0..SPECIES.len() * self.config.population).map(|_| random_trio(&self.config, rng)));
+        let fitnesses: Vec<Fitness> =
+            games.par_iter().map(|(map, powerset, layout)| judge(map, powerset, layout, &self.config)).collect();
+        let [totals, ..] = [0, 1, 2].map(|species| self.record(species, &fitnesses));
+        (self.maps[0], self.powersets[0], self.layouts[0]) = games.swap_remove(fittest(&totals));
+    }
+}
+
+impl Resumable for Run {
+    const VERSION: u32 = 1;
+
+    fn check(&self) -> Result<(), String> {
+        let config = &self.config;
+        config.check()?;
+        let fits = [self.maps.len(), self.powersets.len(), self.layouts.len()] == [config.population; 3]
+            && self.maps.iter().all(|map| map.fits(config))
+            && self.powersets.iter().all(|powerset| powerset.0.len() == usize::from(config.powerups))
+            && self.layouts.iter().all(|layout| layout.fits(config))
+            && self.histories.iter().all(|history| history.len() == self.histories[0].len());
+        fits.then_some(()).ok_or_else(|| "its species do not match its settings".to_owned())
+    }
+
+    fn generations(&self) -> (u32, u32) {
+        (self.histories[0].len() as u32, self.config.generations)
+    }
+
+    fn step(&mut self) -> bool {
+        let generation = self.generations().0 + 1;
+        let rng = &mut stream(self.seed, generation.into());
+        if self.config.random_search {
+            self.search_at_random(rng)
+        } else {
+            self.coevolve(rng)
+        }
+        generation.is_multiple_of(GENERATIONS_BETWEEN_CHECKPOINTS) || self.is_finished()
+    }
+}

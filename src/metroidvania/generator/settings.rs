@@ -1,0 +1,67 @@
+//! The metroidvania's dials and lessons, and what an order comes to once they are read.
+
+use super::config::Config;
+use crate::base::dials::{Dial, Scale};
+use crate::base::stage::{Lesson, Order};
+use crate::evolve::settings::Preset;
+use crate::metroidvania::power::Power;
+
+/// Share codes name dials by their place here, so new ones go at the end.
+pub(crate) const DIALS: &[Dial] = &[
+    Dial {
+        key: "size",
+        help: "In rooms; the usual is 6x8",
+        scale: Scale::Choice(&["auto", "3x3", "4x3", "4x4", "5x4", "6x5", "6x8", "6x10"]),
+        default: 0,
+    },
+    Dial {
+        key: "powerups",
+        help: "How many stand between the start and the exit",
+        scale: Scale::Choice(&["auto", "1", "2", "3", "4", "5", "6"]),
+        default: 0,
+    },
+    Dial {
+        key: "preset",
+        help: "A short or a long evolution of a plan, or the paper's from scratch",
+        scale: Scale::Choice(&["quick", "best", "paper"]),
+        default: 0,
+    },
+];
+const SIZES: [[u8; 2]; 7] = [[3, 3], [4, 3], [4, 4], [5, 4], [6, 5], [6, 8], [6, 10]];
+const PRESETS: [Preset; 3] = [Preset::Quick, Preset::Best, Preset::Paper];
+
+pub(crate) const LESSONS: &[Lesson] = &[
+    Lesson { title: "Keys", tip: "Find the key, and then the way out. Hold the shoot button to keep firing." },
+    Lesson { title: "Springs", tip: "A sign shows what it takes to go on. The map remembers it for you." },
+    Lesson { title: "The dash", tip: "Lanterns heal you, and bring you back when your hearts run out." },
+    Lesson { title: "Wings", tip: "Side rooms and high nooks may hide an extra heart." },
+    Lesson { title: "Feathers", tip: "An enemy shivers before it attacks. Missiles can be shot down." },
+];
+const LESSON_CAVES: [([u8; 2], &[Power]); LESSONS.len()] = [
+    ([3, 2], &[Power::RedKey]),
+    ([3, 3], &[Power::Spring, Power::GoldKey]),
+    ([4, 2], &[Power::Dash, Power::BlueKey]),
+    ([4, 3], &[Power::RedKey, Power::Wings, Power::Dash]),
+    ([4, 4], &[Power::GreatFeather, Power::BlueKey, Power::Spring]),
+];
+/// The cave after the lessons is a step toward the usual size.
+const SIZE_AFTER_LESSONS: [u8; 2] = [6, 5];
+
+/// With the power-ups that it must have, if it is a lesson.
+pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
+    let [size, powerups, preset] = std::array::from_fn(|dial| order.dials[dial] as usize);
+    let mut config = Config { difficulty: order.difficulty(), ..Config::preset(PRESETS[preset]) };
+    let step = order.journey_step.map(usize::from);
+    if let Some(&([columns, rows], powers)) = step.and_then(|step| LESSON_CAVES.get(step)) {
+        // As planned, since evolution might trade the power-up that it is about for another.
+        return (
+            Config { columns, rows, powerups: powers.len() as u8, generations: 0, planned: true, ..config },
+            powers,
+        );
+    }
+    let size =
+        size.checked_sub(1).map(|size| SIZES[size]).or((step == Some(LESSONS.len())).then_some(SIZE_AFTER_LESSONS));
+    [config.columns, config.rows] = size.unwrap_or([config.columns, config.rows]);
+    config.powerups = if powerups == 0 { config.usual_powerups() } else { config.most_powerups().min(powerups as u8) };
+    (config, &[])
+}

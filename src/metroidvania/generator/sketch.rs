@@ -1,0 +1,42 @@
+//! A picture of a game that is still evolving, its ground coloured by the stage that opens it.
+
+use super::game::Game;
+use crate::base::grid::{Cell, Grid};
+use crate::base::sketch::{Rgba, Sketch};
+use crate::metroidvania::colours::{DARKNESS, STAGES, of_lock, of_power, shaded};
+use crate::metroidvania::survey::Outlook;
+use crate::metroidvania::survey::tour::Tour;
+use crate::metroidvania::tile::Tile;
+
+const OUT_OF_REACH: Rgba = [0x45, 0x3d, 0x58, 0xff];
+const ENEMY: Rgba = [0x1a, 0x12, 0x28, 0xff];
+const END: Rgba = [0xff; 4];
+
+pub(super) fn sketch(game: Game, caption: String) -> Sketch {
+    let (tiles, tour) = (game.survey.strata.to_tiles(), Tour::new(game.survey, &game.quest(), Outlook::Sure));
+    // Air takes after the floor under it; over spikes, after the nearest to its left.
+    let ground = |at: Cell| {
+        let floor = (0..=at.col)
+            .map(|cols| at.offset(-cols, 0))
+            .take_while(|&at| game.survey.is_free(at))
+            .find_map(|at| game.survey.settle(at));
+        floor
+            .and_then(|(_, place)| tour.stage_of[place])
+            .map_or(OUT_OF_REACH, |stage| STAGES[usize::from(stage) % STAGES.len()])
+    };
+    let pixels = Grid::from_fn(tiles.cols(), tiles.rows(), |at| match tiles[at] {
+        Tile::Rock => DARKNESS,
+        Tile::Air => shaded(ground(at), 0.8),
+        Tile::Ledge | Tile::Spikes => shaded(ground(at.above()), 0.45),
+        Tile::Door(lock) => of_lock(lock),
+    });
+    let mut sketch = Sketch { pixels, caption };
+    game.posted_enemies(&tour).into_iter().for_each(|(enemy, _)| sketch.dab(enemy.at, 0, ENEMY));
+    let colours = [STAGES[0], DARKNESS].into_iter().chain(game.powerset.0.iter().map(|spot| of_power(spot.power)));
+    for (at, colour) in game.landmarks().into_iter().zip(colours).filter_map(|(at, colour)| Some((at?.above(), colour)))
+    {
+        sketch.dab(at, 1, END);
+        sketch.dab(at, 0, colour);
+    }
+    sketch
+}

@@ -1,0 +1,81 @@
+use super::config::Config;
+use super::*;
+use crate::base::feel::HOLD_TICKS;
+use crate::base::simulation::{Simulation, Status};
+use crate::base::stage::Stage;
+use crate::base::versioned::{from_ron, to_ron};
+use crate::catalog::{Level, Mode, Recipe};
+use crate::evolve::settings::Preset;
+use crate::metroidvania::Input;
+use crate::metroidvania::solver::is_within_human_limits;
+
+fn small(seed: u64) -> Recipe {
+    Recipe::new(Mode::Metroidvania, seed).with_dial("size", "4x4").unwrap()
+}
+
+fn assert_is_proven(level: &Level) {
+    let metric = |name| level.metric(name).unwrap();
+    assert_eq!((metric("dead_ends"), metric("opening_powerups")), (0.0, metric("powerups")));
+    let (mut world, mut held) = (level.metroidvania().unwrap(), Input::default());
+    for input in level.solution.as_ref().unwrap().inputs() {
+        assert!(input == held || world.ticks().is_multiple_of(HOLD_TICKS));
+        let was_grounded = world.hero.grounded;
+        world.step(input);
+        assert!(world.status() == Status::Won || is_within_human_limits(&world, was_grounded));
+        held = input;
+    }
+    assert_eq!(world.status(), Status::Won);
+
+    let mut emptied = level.cave().unwrap().clone();
+    emptied.powerups.clear();
+    assert!(emptied.solve(&Watch::default()).solution.is_none());
+}
+
+#[test]
+fn caves_of_every_size_and_difficulty_are_proven_within_human_limits() {
+    for (size, seed) in ["3x3", "4x3", "4x4", "5x4", "6x5", "auto"].into_iter().zip(0..) {
+        let recipe = small(seed).with_dial("size", size).unwrap().with_difficulty(1.0 - seed as f64 / 5.0).unwrap();
+        let level = recipe.generate().unwrap();
+        assert!(level.metric("powerups").unwrap() >= 3.0);
+        assert_is_proven(&level);
+    }
+}
+
+#[test]
+fn each_lesson_has_its_power_ups() {
+    for (step, seed) in (0..LESSONS.len() as u16).flat_map(|step| (0..4).map(move |seed| (step, seed))) {
+        let mut recipe = Recipe::new(Mode::Metroidvania, seed).with_difficulty(0.1).unwrap();
+        recipe.order.journey_step = Some(step);
+        let level = recipe.generate().unwrap();
+        assert!(level.cave().unwrap().powerups.iter().map(|spot| &spot.power).eq(settings::read(&recipe.order).1));
+        assert_is_proven(&level);
+    }
+}
+
+#[test]
+fn evolution_never_loses_ground_beats_random_search_and_resumes_exactly() {
+    let config = Config { population: 40, generations: 40, ..Config::preset(Preset::Paper) };
+    let finish = |mut run: Run| {
+        while !run.is_finished() {
+            let before = run.best_fitness();
+            run.step();
+            assert!(run.best_fitness() >= before);
+        }
+        run
+    };
+    let evolved = finish(Run::new(config.clone(), 1));
+    let random = finish(Run::new(Config { random_search: true, ..config.clone() }, 1));
+    assert!(evolved.best_fitness() > random.best_fitness() && evolved.evaluations() == random.evaluations());
+
+    let mut broken_off = Run::new(config, 1);
+    (0..7).for_each(|_| _ = broken_off.step());
+    assert_eq!(finish(from_ron(&to_ron(&broken_off, 2), Run::VERSION).unwrap()), evolved);
+}
+
+/// If this fails, raise `REVISION`, and then put in the new number.
+#[test]
+fn this_revision_makes_the_caves_that_it_always_made() {
+    let fingerprints: Vec<u8> =
+        (0..3).flat_map(|seed| small(seed).generate().unwrap().fingerprint().to_le_bytes()).collect();
+    assert_eq!((REVISION, crc32fast::hash(&fingerprints)), (1, 3_684_060_265));
+}

@@ -1,0 +1,58 @@
+//! The metroidvania: explore a cave, find what opens it up, and reach the exit.
+
+pub(crate) mod cave;
+pub(crate) mod colours;
+pub(crate) mod generator;
+mod metrics;
+pub(crate) mod power;
+pub(crate) mod sim;
+pub(crate) mod solver;
+pub(crate) mod survey;
+pub(crate) mod tile;
+
+use std::sync::Arc;
+
+pub use sim::{Input, World};
+
+use self::cave::Cave;
+use crate::base::metrics::Metrics;
+use crate::base::replay::Replay;
+use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage, Tallies};
+use crate::base::watch::Watch;
+
+impl Stage for Cave {
+    type World = World;
+
+    const GENERATOR: GeneratorFacts =
+        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
+
+    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>> {
+        generator::generate(order, watch)
+    }
+
+    fn shortfall(&self, order: &Order) -> Option<String> {
+        generator::shortfall(order, self)
+    }
+
+    fn start(&self) -> World {
+        World::new(Arc::new(self.clone()))
+    }
+
+    fn solve(&self, watch: &Watch) -> Effort {
+        let solution = solver::solve(self, watch);
+        let tallies = solution.as_ref().map(|solution| Self::tallies(&solution.play(self.start(), |_| {})));
+        Effort { solution, tallies: tallies.unwrap_or_default() }
+    }
+
+    fn tallies(world: &World) -> Tallies {
+        vec![("powerups", world.powerups_taken())]
+    }
+
+    fn metrics(&self, _: Option<&Replay>) -> Metrics {
+        metrics::measure(self)
+    }
+
+    fn fingerprint(&self) -> u32 {
+        self.checksum()
+    }
+}

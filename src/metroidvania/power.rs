@@ -1,0 +1,99 @@
+//! Power-ups, and what they add up to.
+
+use serde::{Deserialize, Serialize};
+
+use super::tile::Lock;
+use crate::base::collision::Sub;
+
+/// Of the usual values: without the power-up, with it, and with its great form.
+const JUMP_SPEED_PERCENT: [Sub; 3] = [100, 128, 147];
+const GRAVITY_PERCENT: [Sub; 3] = [100, 72, 60];
+
+/// Fingerprints count on this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Power {
+    Spring,
+    GreatSpring,
+    Feather,
+    GreatFeather,
+    Wings,
+    Dash,
+    RedKey,
+    GoldKey,
+    BlueKey,
+}
+
+impl Power {
+    pub const ALL: [Self; 9] = [
+        Self::Spring,
+        Self::GreatSpring,
+        Self::Feather,
+        Self::GreatFeather,
+        Self::Wings,
+        Self::Dash,
+        Self::RedKey,
+        Self::GoldKey,
+        Self::BlueKey,
+    ];
+
+    /// Those that change the same thing, by any amount.
+    pub fn kin(self) -> &'static [Self] {
+        match self {
+            Self::Spring | Self::GreatSpring => &Self::ALL[0..2],
+            Self::Feather | Self::GreatFeather => &Self::ALL[2..4],
+            Self::Wings => &[Self::Wings],
+            Self::Dash => &[Self::Dash],
+            Self::RedKey | Self::GoldKey | Self::BlueKey => &Self::ALL[6..],
+        }
+    }
+
+    pub fn lock(self) -> Option<Lock> {
+        Lock::ALL.into_iter().find(|lock| lock.opener() == self)
+    }
+}
+
+/// A set of power-ups.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Gear(u16);
+
+impl Gear {
+    /// How many ways of moving there are.
+    pub const GAITS: usize = 36;
+
+    pub const fn with(self, power: Power) -> Self {
+        Self(self.0 | 1 << power as u16)
+    }
+
+    #[inline]
+    pub const fn has(self, power: Power) -> bool {
+        self.0 >> power as u16 & 1 == 1
+    }
+
+    #[inline]
+    fn grade(self, plain: Power, great: Power) -> usize {
+        if self.has(great) { 2 } else { self.has(plain).into() }
+    }
+
+    #[inline]
+    pub fn jump_speed_percent(self) -> Sub {
+        JUMP_SPEED_PERCENT[self.grade(Power::Spring, Power::GreatSpring)]
+    }
+
+    #[inline]
+    pub fn gravity_percent(self) -> Sub {
+        GRAVITY_PERCENT[self.grade(Power::Feather, Power::GreatFeather)]
+    }
+
+    /// Equal for gear that differs only in keys.
+    pub fn gait(self) -> usize {
+        let grades =
+            3 * self.grade(Power::Spring, Power::GreatSpring) + self.grade(Power::Feather, Power::GreatFeather);
+        4 * grades + 2 * usize::from(self.has(Power::Wings)) + usize::from(self.has(Power::Dash))
+    }
+}
+
+impl FromIterator<Power> for Gear {
+    fn from_iter<I: IntoIterator<Item = Power>>(powers: I) -> Self {
+        powers.into_iter().fold(Self::default(), Self::with)
+    }
+}

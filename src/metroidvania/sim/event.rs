@@ -1,0 +1,28 @@
+//! What can happen in a tick of the metroidvania.
+
+use crate::metroidvania::power::Power;
+
+pub(crate) type Events = crate::base::events::Events<Happening>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Happening {
+    Jumped,
+    Flapped,
+    Dashed,
+    Landed,
+    Shot,
+    Fizzled,
+    FoeFired,
+    FoePounced,
+    FoeHit,
+    /// With its archetype.
+    FoeSlain(u8),
+    Found(Power),
+    FoundHeart,
+    LitLantern,
+    Hurt,
+    KnockedOut,
+    /// Put back on safe ground or at a lantern.
+    Returned,
+    Won,
+}

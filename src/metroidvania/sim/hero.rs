@@ -1,0 +1,197 @@
+//! How the hero moves: like the platformer's, at one pace, and changed by its gear.
+
+use super::Input;
+use super::event::{Events, Happening};
+use crate::base::collision::{Body, Face, Sub, Tiles};
+use crate::base::feel::{
+    ACCELERATION, AIR_FRICTION, CORNER_SLACK, FALLING_GRAVITY, GROUND_FRICTION, HALF_WIDTH, JUMP_SPEED,
+    RELEASED_GRAVITY, RISING_GRAVITY, SMALL_HEIGHT, TERMINAL_SPEED, TURNING_ACCELERATION, Takeoff,
+};
+use crate::base::grid::{Cell, Grid, cell};
+use crate::metroidvania::power::{Gear, Power};
+use crate::metroidvania::tile::{Lock, Tile};
+
+// In subpixels a tick.
+pub(crate) const RUN_SPEED: Sub = 560;
+const DASH_SPEED: Sub = 1460;
+
+const DASH_TICKS: u8 = 14;
+/// From the start of one dash to the start of the next.
+const DASH_CYCLE_TICKS: u8 = 36;
+/// Of a jump's speed.
+const WINGBEAT_PERCENT: Sub = 80;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Hero {
+    pub body: Body,
+    pub vx: Sub,
+    pub vy: Sub,
+    /// -1 or 1.
+    pub facing: i8,
+    pub grounded: bool,
+    pub gear: Gear,
+    /// What was held during the last tick.
+    pub held: Input,
+    /// Each can be used once between two landings.
+    pub has_flapped: bool,
+    pub has_dashed: bool,
+    /// Counts down from the start of a dash.
+    pub dash_ticks: u8,
+    takeoff: Takeoff,
+}
+
+/// The cave as the hero meets it in this tick.
+struct Passage<'a> {
+    tiles: &'a Grid<Tile>,
+    gear: Gear,
+    is_dashing: bool,
+    is_dropping: bool,
+}
+
+impl Tiles for Passage<'_> {
+    #[inline]
+    fn blocks(&self, at: Cell, face: Face) -> bool {
+        match self.tiles.get(at).copied().unwrap_or(Tile::Rock) {
+            Tile::Air | Tile::Spikes => false,
+            Tile::Rock => true,
+            Tile::Ledge => face == Face::Floor && !self.is_dropping,
+            // A dash may end inside it, so it holds nobody in.
+            Tile::Door(Lock::Veil) => face == Face::Wall && !self.is_dashing,
+            Tile::Door(lock) => !self.gear.has(lock.opener()),
+        }
+    }
+}
+
+impl Hero {
+    pub fn new(at: Cell, gear: Gear) -> Self {
+        Self {
+            body: Body::standing_in(at, HALF_WIDTH, SMALL_HEIGHT),
+            vx: 0,
+            vy: 0,
+            facing: 1,
+            grounded: true,
+            gear,
+            held: Input::default(),
+            has_flapped: false,
+            has_dashed: false,
+            dash_ticks: 0,
+            takeoff: Takeoff::default(),
+        }
+    }
+
+    #[inline]
+    pub fn is_dashing(&self) -> bool {
+        self.dash_ticks > DASH_CYCLE_TICKS - DASH_TICKS
+    }
+
+    #[inline]
+    pub fn can_dash(&self) -> bool {
+        self.gear.has(Power::Dash) && !self.has_dashed && self.dash_ticks == 0
+    }
+
+    #[inline]
+    pub fn can_flap(&self) -> bool {
+        self.gear.has(Power::Wings) && !self.has_flapped
+    }
+
+    /// The cell whose floor it stands on, which at an edge may not be the one under its middle.
+    #[inline]
+    pub fn foothold(&self, tiles: &Grid<Tile>) -> Option<Cell> {
+        let (middle, [left, right]) = (self.body.cell(), self.body.cols());
+        let bears = |at: &Cell| tiles.get(at.below()).is_none_or(|tile| tile.is_floor());
+        [middle, cell(left, middle.row), cell(right, middle.row)].into_iter().find(|at| self.grounded && bears(at))
+    }
+
+    /// Whether it is within `margin` of spikes, which fill the middle of the lower half of their tile.
+    #[inline]
+    pub fn is_near_spikes(&self, tiles: &Grid<Tile>, margin: Sub) -> bool {
+        let reach = Body { half_width: HALF_WIDTH + margin, y: self.body.y + margin, ..self.body };
+        let pricks = |at| {
+            tiles.get(at) == Some(&Tile::Spikes)
+                && Body::standing_in(at, HALF_WIDTH, 2 * HALF_WIDTH).is_within(margin, &self.body)
+        };
+        reach.cols().into_iter().any(|col| pricks(cell(col, reach.rows()[1])) || pricks(cell(col, self.body.rows()[1])))
+    }
+
+    #[inline]
+    pub fn step(&mut self, input: Input, tiles: &Grid<Tile>, events: &mut Events) {
+        let pressed = |button| input.holds(button) && !self.held.holds(button);
+        let (jump_pressed, dash_pressed) = (pressed(Input::JUMP), pressed(Input::DASH));
+        self.held = input;
+        self.dash_ticks = self.dash_ticks.saturating_sub(1);
+        if !self.is_dashing() {
+            self.steer();
+        }
+        if dash_pressed && self.can_dash() {
+            self.launch(0);
+            (self.dash_ticks, self.has_dashed, self.vx) = (DASH_CYCLE_TICKS, true, RUN_SPEED * Sub::from(self.facing));
+            events.push(Happening::Dashed, &self.body);
+        }
+        self.jump_if_asked(jump_pressed, events);
+        let is_dashing = self.is_dashing();
+        let passage = Passage { tiles, gear: self.gear, is_dashing, is_dropping: input.holds(Input::DOWN) };
+        let distance = if is_dashing { DASH_SPEED * Sub::from(self.facing) } else { self.vx };
+        if self.body.slide_onto_ledges(&passage, distance, if self.vy >= 0 { CORNER_SLACK } else { 0 }).is_some() {
+            self.vx = 0;
+        }
+        if !is_dashing {
+            self.move_vertically(&passage, events);
+        }
+    }
+
+    #[inline]
+    fn steer(&mut self) {
+        let direction = self.held.axis(Input::LEFT, Input::RIGHT);
+        let rate = match () {
+            () if self.vx * direction < 0 => TURNING_ACCELERATION,
+            () if direction != 0 => ACCELERATION,
+            () if self.grounded => GROUND_FRICTION,
+            () => AIR_FRICTION,
+        };
+        self.vx += (direction * RUN_SPEED - self.vx).clamp(-rate, rate);
+        if direction != 0 {
+            self.facing = direction as i8;
+        }
+    }
+
+    #[inline]
+    fn jump_if_asked(&mut self, pressed: bool, events: &mut Events) {
+        let speed = JUMP_SPEED * self.gear.jump_speed_percent() / 100;
+        if self.takeoff.is_due(pressed, self.grounded) {
+            self.launch(speed);
+            events.push(Happening::Jumped, &self.body);
+        } else if pressed && self.can_flap() && !self.is_dashing() {
+            self.launch(speed * WINGBEAT_PERCENT / 100);
+            self.has_flapped = true;
+            events.push(Happening::Flapped, &self.body);
+        }
+    }
+
+    fn launch(&mut self, speed: Sub) {
+        (self.vy, self.grounded, self.takeoff) = (-speed, false, Takeoff::default());
+    }
+
+    #[inline]
+    fn move_vertically(&mut self, passage: &Passage, events: &mut Events) {
+        let (spring, weight) = (self.gear.jump_speed_percent(), self.gear.gravity_percent());
+        if self.vy < 0 {
+            let struck = self.body.rise_past_corners(passage, -self.vy, CORNER_SLACK);
+            // Letting go brakes a stronger jump harder, so that a short hop stays short.
+            let gravity = match self.held.holds(Input::JUMP) {
+                true => RISING_GRAVITY * weight / 100,
+                false => RELEASED_GRAVITY * spring * spring / 10_000,
+            };
+            self.vy = if struck.is_some() { 0 } else { (self.vy + gravity).min(0) };
+            return;
+        }
+        self.vy = (self.vy + FALLING_GRAVITY * weight / 100).min(TERMINAL_SPEED * weight / 100);
+        let landed = self.body.fall(passage, self.vy);
+        if landed {
+            if !self.grounded && self.vy > FALLING_GRAVITY {
+                events.push(Happening::Landed, &self.body);
+            }
+            (self.vy, self.has_flapped, self.has_dashed) = (0, false, false);
+        }
+        self.grounded = landed;
+    }
+}

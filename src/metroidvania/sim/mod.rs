@@ -1,0 +1,235 @@
+//! The metroidvania's one simulation, in whole numbers. `step` never allocates.
+
+pub(crate) mod event;
+pub(crate) mod foes;
+pub(crate) mod hero;
+mod input;
+mod senses;
+pub(crate) mod shots;
+#[cfg(test)]
+mod tests;
+mod waking;
+
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+pub use input::Input;
+
+use self::event::{Events, Happening};
+use self::foes::Foe;
+use self::hero::Hero;
+use self::shots::{Kind, Shot};
+use super::cave::{Cave, MAX_ENEMIES};
+use super::power::Gear;
+use super::tile::Tile;
+use crate::base::collision::{Body, Face, Sub, TILE, Tiles};
+use crate::base::grid::{Cell, Grid};
+use crate::base::simulation::{Simulation, Status};
+
+const MAX_FOES_OUT: usize = 20;
+const MAX_SHOTS: usize = 16;
+const STARTING_HEALTH: u8 = 4;
+const MERCY_TICKS: u8 = 90;
+/// How long the hero lies there before it is put back.
+const KNOCKED_OUT_TICKS: u8 = 60;
+const PRICKED_TICKS: u8 = 24;
+/// Sideways only, so that no hit lifts the hero over a gate.
+const KNOCKBACK_SPEED: Sub = 500;
+/// How near the feet must come to where a thing stands, sideways and upward.
+const REACH: [Sub; 2] = [3 * TILE / 4, 2 * TILE];
+
+/// A cave in play. It is never [`Status::Lost`]: a hero out of health returns to the last lantern.
+#[derive(Clone, Debug)]
+pub struct World {
+    pub(crate) cave: Arc<Cave>,
+    pub(crate) hero: Hero,
+    pub(crate) foes: ArrayVec<Foe, MAX_FOES_OUT>,
+    pub(crate) shots: ArrayVec<Shot, MAX_SHOTS>,
+    /// What happened during the last tick, for sounds and effects.
+    pub(crate) events: Events,
+    /// A bit for each of the cave's.
+    pub(crate) powerups_taken: u8,
+    pub(crate) hearts_taken: u16,
+    pub(crate) health: u8,
+    /// Nothing but spikes hurts while this runs down.
+    pub(crate) mercy_ticks: u8,
+    /// While this runs down the hero cannot move.
+    pub(crate) down_ticks: u8,
+    pub(crate) knockouts: u32,
+    pub(crate) checkpoint: Cell,
+    /// Where spikes send the hero back to.
+    safe_ground: Cell,
+    reload_ticks: u8,
+    /// A bit for each enemy that is out or slain.
+    gone_from_home: [u64; MAX_ENEMIES / 64],
+    woken_around: Cell,
+    ticks: u32,
+    status: Status,
+}
+
+/// The cave as enemies and shots meet it: every door is shut.
+struct Wilds<'a>(&'a Grid<Tile>);
+
+impl Wilds<'_> {
+    #[inline]
+    fn is_open(&self, at: Cell) -> bool {
+        matches!(self.0.get(at), Some(Tile::Air | Tile::Ledge | Tile::Spikes))
+    }
+
+    #[inline]
+    fn is_footing(&self, at: Cell) -> bool {
+        self.0.get(at) != Some(&Tile::Spikes) && self.blocks(at.below(), Face::Floor)
+    }
+}
+
+impl Tiles for Wilds<'_> {
+    #[inline]
+    fn blocks(&self, at: Cell, face: Face) -> bool {
+        !self.is_open(at) || (face == Face::Floor && self.0.get(at) == Some(&Tile::Ledge))
+    }
+}
+
+/// Whether the hero touches a thing that stands in this cell. From under its floor it never does.
+pub(crate) fn touches(hero: &Body, at: Cell, tiles: &Grid<Tile>) -> bool {
+    let (thing, here) = (Body::standing_in(at, 0, 0), hero.cell());
+    (hero.x - thing.x).abs() < REACH[0]
+        && (0..REACH[1]).contains(&(thing.y - hero.y))
+        && (here.row == at.row || tiles.get(at.above()) == Some(&Tile::Air))
+}
+
+impl World {
+    pub(crate) fn new(cave: Arc<Cave>) -> Self {
+        let mut world = Self {
+            hero: Hero::new(cave.start, Gear::default()),
+            foes: ArrayVec::new(),
+            shots: ArrayVec::new(),
+            events: Events::default(),
+            powerups_taken: 0,
+            hearts_taken: 0,
+            health: STARTING_HEALTH,
+            mercy_ticks: 0,
+            down_ticks: 0,
+            knockouts: 0,
+            checkpoint: cave.start,
+            safe_ground: cave.start,
+            reload_ticks: 0,
+            gone_from_home: Default::default(),
+            woken_around: cave.start,
+            ticks: 0,
+            status: Status::Playing,
+            cave,
+        };
+        world.wake_nearby();
+        world
+    }
+
+    pub(crate) fn full_health(&self) -> u8 {
+        STARTING_HEALTH + self.hearts_taken.count_ones() as u8
+    }
+
+    /// An enemy or a shot that is within `margin` of the hero.
+    #[inline]
+    pub(crate) fn threat_within(&self, margin: Sub) -> Option<&Body> {
+        let shots = self.shots.iter().filter(|shot| shot.kind != Kind::Spark).map(|shot| &shot.body);
+        self.foes.iter().map(|foe| &foe.body).chain(shots).find(|body| body.is_within(margin, &self.hero.body))
+    }
+
+    fn gather(&mut self) {
+        let (cave, body) = (&*self.cave, self.hero.body);
+        let touches = |at| touches(&body, at, &cave.tiles);
+        let powerup = (0..cave.powerups.len())
+            .find(|&index| self.powerups_taken >> index & 1 == 0 && touches(cave.powerups[index].at));
+        let heart =
+            (0..cave.hearts.len()).find(|&index| self.hearts_taken >> index & 1 == 0 && touches(cave.hearts[index]));
+        if let Some(index) = heart {
+            self.hearts_taken |= 1 << index;
+            self.health = self.full_health();
+            self.events.push_at(Happening::FoundHeart, cave.hearts[index]);
+        }
+        if let Some(&lantern) = cave.lanterns.iter().find(|&&lantern| touches(lantern))
+            && (self.checkpoint != lantern || self.health < self.full_health())
+        {
+            (self.checkpoint, self.health) = (lantern, self.full_health());
+            self.events.push_at(Happening::LitLantern, lantern);
+        }
+        if touches(cave.exit) {
+            self.status = Status::Won;
+            self.events.push(Happening::Won, &body);
+        }
+        if let Some(index) = powerup {
+            let spot = cave.powerups[index];
+            self.powerups_taken |= 1 << index;
+            (self.hero.gear, self.health) = (self.hero.gear.with(spot.power), self.full_health());
+            self.events.push_at(Happening::Found(spot.power), spot.at);
+            self.stir();
+        }
+    }
+
+    fn suffer(&mut self) {
+        self.mercy_ticks = self.mercy_ticks.saturating_sub(1);
+        if self.hero.is_near_spikes(&self.cave.tiles, 0) {
+            self.down_ticks = PRICKED_TICKS;
+        } else if let Some(threat) = self.threat_within(0).filter(|_| self.mercy_ticks == 0 && !self.hero.is_dashing())
+        {
+            self.hero.vx = if threat.x > self.hero.body.x { -KNOCKBACK_SPEED } else { KNOCKBACK_SPEED };
+        } else {
+            let is_safe = |at: &Cell| self.cave.tiles.get(*at) == Some(&Tile::Air);
+            self.safe_ground = self.hero.foothold(&self.cave.tiles).filter(is_safe).unwrap_or(self.safe_ground);
+            return;
+        }
+        (self.health, self.mercy_ticks) = (self.health - 1, MERCY_TICKS);
+        if self.health == 0 {
+            (self.down_ticks, self.knockouts) = (KNOCKED_OUT_TICKS, self.knockouts + 1);
+        }
+        self.events.push(if self.health == 0 { Happening::KnockedOut } else { Happening::Hurt }, &self.hero.body);
+    }
+
+    fn put_hero_back(&mut self) {
+        if self.health == 0 {
+            (self.safe_ground, self.health) = (self.checkpoint, self.full_health());
+            self.gone_from_home = Default::default();
+            self.foes.clear();
+        }
+        self.hero = Hero::new(self.safe_ground, self.hero.gear);
+        self.shots.clear();
+        self.wake_nearby();
+        self.events.push(Happening::Returned, &self.hero.body);
+    }
+}
+
+impl Simulation for World {
+    type Input = Input;
+
+    fn step(&mut self, input: Input) {
+        if self.status != Status::Playing {
+            return;
+        }
+        self.ticks += 1;
+        self.events.clear();
+        if self.down_ticks > 0 {
+            self.down_ticks -= 1;
+            if self.down_ticks == 0 {
+                self.put_hero_back();
+            }
+            return;
+        }
+        self.hero.step(input, &self.cave.tiles, &mut self.events);
+        if self.hero.body.cell().steps_to(self.woken_around) > 1 {
+            self.wake_nearby();
+        }
+        self.run_foes();
+        self.run_shots();
+        self.gather();
+        if self.status == Status::Playing {
+            self.suffer();
+        }
+    }
+
+    fn status(&self) -> Status {
+        self.status
+    }
+
+    fn ticks(&self) -> u32 {
+        self.ticks
+    }
+}

@@ -1,0 +1,43 @@
+//! A bot that plays a cave for the first time. It takes what it has seen, and otherwise goes to the nearest unseen room.
+
+use rustc_hash::FxHashSet;
+
+use super::guide::Guide;
+use super::{DOGGED, HUMAN, Walk};
+use crate::base::grid::{Cell, cell};
+use crate::base::simulation::{Simulation, Status};
+use crate::base::watch::Watch;
+use crate::metroidvania::World;
+use crate::metroidvania::cave::{Cave, room_of};
+use crate::metroidvania::survey::strata::Strata;
+use crate::metroidvania::survey::{Outlook, Survey};
+
+/// The ticks that it takes to win. It never fumbles and never tries a gate that is shut, so a person takes longer.
+pub(crate) fn first_play_ticks(cave: &Cave) -> Option<u32> {
+    let (survey, watch) = (Survey::new(Strata::of(&cave.tiles)), Watch::default());
+    let (mut walk, mut seen) = (Walk::new(cave), FxHashSet::default());
+    while walk.world.status() == Status::Playing {
+        let (world, here) = (&walk.world, walk.world.hero.foothold(&cave.tiles)?);
+        seen.insert(room_of(here));
+        let powerups = cave
+            .powerups
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| world.powerups_taken >> index & 1 == 0)
+            .map(|(_, spot)| spot.at);
+        let hearts =
+            cave.hearts.iter().enumerate().filter(|(index, _)| world.hearts_taken >> index & 1 == 0).map(|(_, &at)| at);
+        let prizes: Vec<Cell> =
+            powerups.chain(hearts).chain([cave.exit]).filter(|&at| seen.contains(&room_of(at))).collect();
+        let floors = survey.floors.iter().filter(|floor| !seen.contains(&room_of(floor.middle())));
+        let unseen = floors.flat_map(|floor| (floor.from..=floor.to).map(|col| cell(col, floor.row)));
+        let guide = Guide::new(&survey, prizes.into_iter().chain(unseen), world.hero.gear, Outlook::Sure);
+        let taken = (world.powerups_taken, world.hearts_taken);
+        let is_goal = |world: &World| {
+            (world.powerups_taken, world.hearts_taken) != taken
+                || world.hero.foothold(&cave.tiles).is_some_and(|at| !seen.contains(&room_of(at)))
+        };
+        walk.go(&guide, is_goal, HUMAN, &watch).or_else(|_| walk.go(&guide, is_goal, DOGGED, &watch)).ok()?;
+    }
+    Some(walk.world.ticks())
+}

@@ -1,0 +1,70 @@
+//! For one goal and one set of gear, the way there from every cell of floor.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::base::collision::{Body, Sub, TILE};
+use crate::base::grid::{Cell, Grid, cell};
+use crate::metroidvania::power::Gear;
+use crate::metroidvania::sim::hero::RUN_SPEED;
+use crate::metroidvania::survey::strata::columns;
+use crate::metroidvania::survey::{Outlook, Survey};
+
+const TICKS_A_TILE: i32 = TILE / RUN_SPEED;
+/// So that a way with fewer jumps is preferred.
+const HOP_TICKS: i32 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Bearing {
+    /// Where the next jump or fall ends, or else the goal.
+    pub aim: Cell,
+    /// From there to the goal.
+    ticks_beyond: i32,
+}
+
+impl Bearing {
+    /// To the goal.
+    pub fn ticks_from(&self, body: &Body) -> i32 {
+        let aim = Body::standing_in(self.aim, 0, 0);
+        // Anywhere over the cell will do, or the hero would dither about its middle.
+        let distance: Sub = ((aim.x - body.x).abs() - TILE / 2).max(0) + (aim.y - body.y).abs();
+        self.ticks_beyond + distance * TICKS_A_TILE / TILE
+    }
+}
+
+pub(super) struct Guide(Grid<Option<(i32, Bearing)>>);
+
+impl Guide {
+    pub fn new(survey: &Survey, goals: impl IntoIterator<Item = Cell>, gear: Gear, outlook: Outlook) -> Self {
+        let (cols, rows) = (survey.strata.cols, survey.strata.rows.len() as i32);
+        let mut takeoffs: Grid<Vec<Cell>> = Grid::from_fn(cols, rows, |_| Vec::new());
+        for floor in survey.floors.iter().filter(|floor| floor.admits(gear)) {
+            survey.landings(floor, gear, outlook, |row, cells| {
+                columns(cells).for_each(|col| takeoffs[cell(col, row as i32)].push(floor.nearest_to(col)));
+            });
+        }
+        let mut ways = takeoffs.map(|_| None);
+        let mut open: BinaryHeap<_> =
+            goals.into_iter().map(|aim| Reverse((0, aim, Bearing { aim, ticks_beyond: 0 }))).collect();
+        while let Some(Reverse((ticks, at, bearing))) = open.pop() {
+            if !survey.place_of(at).is_some_and(|place| survey.floors[place].admits(gear)) || ways[at].is_some() {
+                continue;
+            }
+            ways[at] = Some((ticks, bearing));
+            open.extend([-1, 1].map(|cols| Reverse((ticks + TICKS_A_TILE, at.offset(cols, 0), bearing))));
+            let hop = Bearing { aim: at, ticks_beyond: ticks };
+            let froms = takeoffs[at].iter().filter(|&&from| ways[from].is_none());
+            open.extend(froms.map(|&from| Reverse((ticks + HOP_TICKS + TICKS_A_TILE * from.steps_to(at), from, hop))));
+        }
+        Self(ways)
+    }
+
+    pub fn bearing_at(&self, at: Cell) -> Option<Bearing> {
+        self.0.get(at)?.map(|(_, bearing)| bearing)
+    }
+
+    /// For a hero that stands in this cell.
+    pub fn ticks_at(&self, at: Cell) -> Option<i32> {
+        self.0.get(at)?.map(|(ticks, _)| ticks)
+    }
+}

@@ -1,0 +1,84 @@
+//! Finds a way through a cave: the survey says where to go next, and a search in the real simulation gets there.
+
+pub(crate) mod explorer;
+pub(crate) mod flood;
+mod guide;
+mod search;
+
+use std::sync::Arc;
+
+use self::guide::Guide;
+#[cfg(test)]
+pub(crate) use self::search::is_within_human_limits;
+use self::search::{Tactics, search};
+use super::World;
+use super::cave::Cave;
+use super::survey::strata::Strata;
+use super::survey::tour::{Quest, Tour};
+use super::survey::{Outlook, Survey};
+use crate::base::feel::HOLD_TICKS;
+use crate::base::grid::Cell;
+use crate::base::replay::{Recordable, Replay};
+use crate::base::simulation::{Simulation, Status};
+use crate::base::watch::Watch;
+
+const HUMAN: Tactics = Tactics { is_human: true, patience: 4000 };
+/// Each expansion keeps a world of about 1.5 kB.
+const DOGGED: Tactics = Tactics { is_human: false, patience: 40_000 };
+
+/// A way that has been played so far.
+struct Walk {
+    world: World,
+    replay: Replay,
+}
+
+impl Walk {
+    fn new(cave: &Cave) -> Self {
+        Self { world: World::new(Arc::new(cave.clone())), replay: Replay::default() }
+    }
+
+    /// Fails with the nearest cell that it came to.
+    fn go(
+        &mut self,
+        guide: &Guide,
+        is_goal: impl Fn(&World) -> bool,
+        tactics: Tactics,
+        watch: &Watch,
+    ) -> Result<(), Cell> {
+        if self.world.status() == Status::Playing && !is_goal(&self.world) {
+            let (world, inputs) = search(&self.world, guide, is_goal, tactics, watch)?;
+            for input in inputs {
+                self.replay.hold(input.to_buttons(), HOLD_TICKS.min(world.ticks() - self.replay.ticks()));
+            }
+            self.world = world;
+        }
+        Ok(())
+    }
+}
+
+/// Within human limits. Fails with the cell from which it got no further.
+pub(crate) fn prove(cave: &Cave, watch: &Watch) -> Result<Replay, Cell> {
+    follow_trace(cave, Outlook::Sure, HUMAN, watch)
+}
+
+/// By any means, the fairest first.
+pub(crate) fn solve(cave: &Cave, watch: &Watch) -> Option<Replay> {
+    let means = [(Outlook::Sure, HUMAN), (Outlook::Sure, DOGGED), (Outlook::Generous, DOGGED)];
+    means.into_iter().find_map(|(outlook, tactics)| follow_trace(cave, outlook, tactics, watch).ok())
+}
+
+fn follow_trace(cave: &Cave, outlook: Outlook, tactics: Tactics, watch: &Watch) -> Result<Replay, Cell> {
+    let survey = Survey::new(Strata::of(&cave.tiles));
+    let quest = Quest::of(cave, &survey);
+    let tour = Tour::new(&survey, &quest, outlook);
+    // The generous outlook may think the exit open too soon, so it takes every power-up first.
+    let needed = tour.needed(&quest).ok_or(cave.start)?;
+    let stages = if outlook == Outlook::Sure { &tour.stages[..=needed] } else { &tour.stages };
+    let mut walk = Walk::new(cave);
+    for powerup in stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]) {
+        let goal = powerup.map_or(cave.exit, |index| cave.powerups[index].at);
+        let is_goal = |world: &World| powerup.is_some_and(|index| world.powerups_taken >> index & 1 == 1);
+        walk.go(&Guide::new(&survey, [goal], walk.world.hero.gear, outlook), is_goal, tactics, watch)?;
+    }
+    Ok(walk.replay)
+}

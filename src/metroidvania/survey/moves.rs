@@ -1,0 +1,109 @@
+//! Where one move leads from a floor, for all its columns at once. A doorway is only ever walked into.
+
+use super::strata::{Bits, span, with_neighbours};
+use super::strides::{Envelope, HEADROOMS, RISES, Stride};
+use super::{Floor, Outlook, Survey};
+use crate::metroidvania::power::{Gear, Power};
+use crate::metroidvania::tile::MAX_SIDE_TILES;
+
+/// A jump that is already under way may pass through a doorway this far above its floor.
+const DOORWAY_ROWS: usize = 2;
+
+/// Spreads sideways through `open`.
+fn flood(seeds: Bits, open: Bits) -> Bits {
+    let (mut left, mut right, mut open_left, mut open_right) = (seeds, seeds, open, open);
+    for shift in [1, 2, 4, 8, 16] {
+        (left, right) = (left | open_left & left >> shift, right | open_right & right << shift);
+        (open_left, open_right) = (open_left & open_left >> shift, open_right & open_right << shift);
+    }
+    left | right
+}
+
+impl Survey {
+    /// Tells `land` of cells, row by row, in which the hero can come to stand.
+    pub fn landings(&self, from: &Floor, gear: Gear, outlook: Outlook, land: impl FnMut(usize, Bits)) {
+        match outlook {
+            Outlook::Sure => self.sure_landings(from, Stride::of(gear), land),
+            Outlook::Generous => self.generous_landings(from, gear, land),
+        }
+    }
+
+    fn sure_landings(&self, from: &Floor, stride: &Stride, mut land: impl FnMut(usize, Bits)) {
+        let (row, start, free) = (from.row as usize, from.bits(), &self.free);
+        let perches = |rise: usize| self.footing[row - rise] & free[row - rise];
+        let mut above = [0; RISES];
+        let mut column = start & free[row];
+        for rise in 1..=stride.rise.min(row) {
+            column &= free[row - rise];
+            above[rise] = with_neighbours(column) & perches(rise);
+        }
+        let mut level = with_neighbours(start) & (free[row] | self.footing[row]);
+        for (&headroom, spans) in HEADROOMS.iter().zip(&stride.spans).filter(|(headroom, _)| **headroom <= row + 1) {
+            let band = free[row + 1 - headroom..=row].iter().fold(Bits::MAX, |band, free| band & free);
+            let (mut flown, mut distance) = (start & band, 1);
+            for rise in (0..=stride.rise.min(headroom - 2)).rev().filter(|&rise| spans[rise] > 0) {
+                for _ in distance..spans[rise] {
+                    flown = with_neighbours(flown) & band;
+                }
+                distance = distance.max(spans[rise]);
+                above[rise] |= with_neighbours(flown) & perches(rise) & free[row - rise - 1];
+            }
+            level |= flown;
+        }
+        (1..=stride.rise.min(row)).for_each(|rise| land(row - rise, above[rise]));
+        land(row, (level | above[0]) & self.footing[row]);
+        // Its own floor stops the hero only where that is rock.
+        let mut falling = level & !self.footing[row] | start;
+        for (below, free) in free.iter().enumerate().skip(row + 1) {
+            falling &= free;
+            if falling == 0 {
+                break;
+            }
+            land(below, falling & self.footing[below]);
+            falling &= !self.footing[below];
+        }
+    }
+
+    fn generous_landings(&self, from: &Floor, gear: Gear, mut land: impl FnMut(usize, Bits)) {
+        let (row, start, envelope) = (from.row as usize, from.bits(), Envelope::of(gear));
+        let lift = if from.lock.is_some() { DOORWAY_ROWS } else { 0 };
+        let top = row.saturating_sub(envelope.rise + lift);
+        let own_door = if from.lock.is_some() { start } else { 0 };
+        let open = |at: usize| {
+            let width = match row.checked_sub(at) {
+                Some(rise) => i32::from(envelope.widths[rise.saturating_sub(lift)]),
+                None => i32::from(envelope.widths[0]) + 1 + (at - row) as i32 * 2 / 3,
+            } + lift as i32;
+            (self.free[at] | self.strata.rows[at].doors & own_door) & span(from.from - width, from.to + width)
+        };
+        let (mut air, mut bottom) = ([0; MAX_SIDE_TILES], row);
+        air[row] = start;
+        // Wings may beat at any point of a fall, so with them the hero rises and falls once more.
+        for _ in 0..=u8::from(gear.has(Power::Wings)) {
+            let mut carried = 0;
+            for at in (top..=bottom).rev() {
+                let open = open(at);
+                air[at] = flood((air[at] | carried) & open, open);
+                carried = air[at];
+            }
+            carried = 0;
+            for (at, air) in air.iter_mut().enumerate().take(self.free.len()).skip(top) {
+                if carried == 0 && at > bottom {
+                    break;
+                }
+                let open = open(at);
+                *air = flood((*air | carried) & open, open);
+                carried = *air & !self.footing[at] | if at == row { start } else { 0 };
+                bottom = bottom.max(at);
+            }
+        }
+        let mut in_doorways = 0;
+        for (at, &air) in air.iter().enumerate().take(self.free.len()).skip(top) {
+            in_doorways = (in_doorways | with_neighbours(air)) & self.strata.rows[at].doors;
+            if at > bottom && in_doorways == 0 {
+                break;
+            }
+            land(at, (air | in_doorways) & self.footing[at]);
+        }
+    }
+}

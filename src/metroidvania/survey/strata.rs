@@ -1,0 +1,81 @@
+//! A cave as rows of bits, the lowest bit leftmost.
+
+use crate::base::grid::{Cell, Grid, cell};
+use crate::metroidvania::tile::{Lock, Tile};
+
+pub(crate) type Bits = u128;
+
+/// The columns from one to another, both included, as far as there are bits for them.
+pub(crate) fn span(from: i32, to: i32) -> Bits {
+    Bits::MAX << from.max(0) & Bits::MAX >> (Bits::BITS as i32 - 1 - to).max(0)
+}
+
+#[inline]
+pub(super) fn with_neighbours(bits: Bits) -> Bits {
+    bits | bits << 1 | bits >> 1
+}
+
+pub(crate) fn columns(mut bits: Bits) -> impl Iterator<Item = i32> {
+    std::iter::from_fn(move || {
+        let col = (bits != 0).then(|| bits.trailing_zeros() as i32);
+        bits &= bits.wrapping_sub(1);
+        col
+    })
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Stratum {
+    pub rock: Bits,
+    pub ledges: Bits,
+    pub spikes: Bits,
+    pub doors: Bits,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Strata {
+    pub cols: i32,
+    pub rows: Vec<Stratum>,
+    /// For each cell of a door.
+    pub locks: Vec<(Cell, Lock)>,
+}
+
+impl Strata {
+    pub fn of(tiles: &Grid<Tile>) -> Self {
+        let mut strata =
+            Self { cols: tiles.cols(), rows: vec![Stratum::default(); tiles.rows() as usize], locks: Vec::new() };
+        tiles.iter().for_each(|(at, &tile)| strata.fill(at, tile));
+        strata
+    }
+
+    /// The cell must be air so far.
+    pub fn fill(&mut self, at: Cell, tile: Tile) {
+        let (row, bit) = (&mut self.rows[at.row as usize], 1 << at.col);
+        match tile {
+            Tile::Air => {}
+            Tile::Rock => row.rock |= bit,
+            Tile::Ledge => row.ledges |= bit,
+            Tile::Spikes => row.spikes |= bit,
+            Tile::Door(lock) => {
+                row.doors |= bit;
+                self.locks.push((at, lock));
+            }
+        }
+    }
+
+    pub fn lock_at(&self, at: Cell) -> Option<Lock> {
+        self.locks.iter().find(|(door, _)| *door == at).map(|&(_, lock)| lock)
+    }
+
+    pub fn to_tiles(&self) -> Grid<Tile> {
+        Grid::from_fn(self.cols, self.rows.len() as i32, |Cell { col, row }| {
+            let (stratum, has) = (&self.rows[row as usize], |bits: Bits| bits >> col & 1 == 1);
+            match () {
+                () if has(stratum.rock) => Tile::Rock,
+                () if has(stratum.ledges) => Tile::Ledge,
+                () if has(stratum.spikes) => Tile::Spikes,
+                () if has(stratum.doors) => self.lock_at(cell(col, row)).map_or(Tile::Air, Tile::Door),
+                () => Tile::Air,
+            }
+        })
+    }
+}

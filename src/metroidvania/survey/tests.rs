@@ -1,0 +1,105 @@
+use proptest::prelude::*;
+
+use super::strata::Strata;
+use super::tour::{Quest, Tour};
+use super::*;
+use crate::base::feel::HOLD_TICKS;
+use crate::base::grid::Grid;
+use crate::base::versioned::from_ron;
+use crate::metroidvania::cave::Cave;
+use crate::metroidvania::generator::random_tiles;
+use crate::metroidvania::power::Power;
+use crate::metroidvania::sim::hero::Hero;
+use crate::metroidvania::solver::flood::{can_leave_empty_handed, flood};
+use crate::metroidvania::tile::{Tile, to_rows};
+
+/// The floors on which the real hero can first come to stand, or pass through the doorway of, from this one.
+fn played_hops(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear, hold_ticks: u32) -> FixedBitSet {
+    let (floor, mut landed) = (survey.floors[from], survey.no_places());
+    flood(tiles, (floor.from..=floor.to).map(|col| Hero::new(cell(col, floor.row), gear)), hold_ticks, |hero| {
+        let here = hero.body.cell();
+        let doorway =
+            (0..3).map(|rows| here.offset(0, rows)).take_while(|&at| matches!(tiles.get(at), Some(Tile::Door(_))));
+        let place =
+            hero.foothold(tiles).or(doorway.last()).and_then(|at| survey.place_of(at)).filter(|&place| place != from);
+        landed.extend(place);
+        place.is_none()
+    });
+    landed
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: std::env::var("PROPTEST_CASES").map_or(150, |cases| cases.parse().unwrap()),
+        rng_seed: proptest::test_runner::RngSeed::Fixed(6),
+        max_shrink_iters: 0,
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn sure_moves_can_be_made_and_none_but_generous_ones(seed: u64, floor: prop::sample::Index, powers in prop::sample::subsequence(&Power::ALL[..], 0..5)) {
+        let (tiles, gear) = (random_tiles(seed), Gear::from_iter(powers));
+        let survey = Survey::new(Strata::of(&tiles));
+        let floors: Vec<Place> = (0..survey.floors.len()).filter(|&place| survey.floors[place].admits(gear)).collect();
+        prop_assume!(!floors.is_empty());
+        let from = *floor.get(&floors);
+        let story = |to: Place| format!("from {:?} to {:?} in\n{}", survey.floors[from], survey.floors[to], to_rows(&tiles).join("\n"));
+
+        let within_human_limits = |from| played_hops(&tiles, &survey, from, gear, HOLD_TICKS);
+        let landed = within_human_limits(from);
+        for to in survey.hops(from, gear, Outlook::Sure).filter(|&to| !landed[to]) {
+            // With strong gear even the shortest jump may carry the hero onto a ledge overhead, which it then drops from.
+            let (target, floor_of) = (survey.floors[to], |place: Place| survey.floors[place]);
+            let is_overhead = |ledge: Floor| ledge.row < target.row && ledge.from <= target.to && target.from <= ledge.to;
+            let mut ledges = landed.ones().filter(|&place| is_overhead(floor_of(place)));
+            prop_assert!(ledges.any(|ledge| within_human_limits(ledge)[to]), "the hero cannot get {}", story(to));
+        }
+        let generous = survey.reach([from], gear, Outlook::Generous);
+        for to in played_hops(&tiles, &survey, from, gear, 2).ones() {
+            prop_assert!(generous[to], "the hero can get {}", story(to));
+        }
+    }
+}
+
+fn cave(rows: &[&str], things: &str) -> Cave {
+    from_ron(&format!("(tiles: {rows:?}, {things})"), 1).unwrap()
+}
+
+fn look_over(cave: &Cave) -> (Option<usize>, u32, usize) {
+    let survey = Survey::new(Strata::of(&cave.tiles));
+    let quest = Quest::of(cave, &survey);
+    let tour = Tour::new(&survey, &quest, Outlook::Sure);
+    (tour.needed(&quest), tour.traces, survey.dead_ends(&quest).count_ones(..))
+}
+
+#[test]
+fn traces_are_the_orders_with_nothing_to_spare() {
+    let with_keys_at = |red, gold| {
+        let keys =
+            format!("(at: ({red}, 1), power: RedKey), (at: ({gold}, 1), power: GoldKey), (at: (0, 1), power: BlueKey)");
+        cave(&["-----R---G---"; 2], &format!("start: (1, 1), exit: (12, 1), powerups: [{keys}]"))
+    };
+    assert_eq!(look_over(&with_keys_at(3, 7)), (Some(2), 1, 0));
+    assert_eq!(look_over(&with_keys_at(3, 4)), (Some(2), 2, 0));
+    assert!(matches!(look_over(&with_keys_at(7, 3)), (None, 0, 1)));
+    assert!(!can_leave_empty_handed(&with_keys_at(3, 7)));
+}
+
+#[test]
+fn a_pit_is_a_dead_end_unless_it_holds_the_way_out() {
+    let rows = [["------------"; 4].as_slice(), &["####--######"; 6]].concat();
+    let with_spring_at =
+        |at| cave(&rows, &format!("start: (1, 3), exit: (11, 3), powerups: [(at: {at}, power: Spring)]"));
+    assert_eq!(look_over(&with_spring_at("(0, 3)")).2, 1);
+    assert_eq!(look_over(&with_spring_at("(4, 9)")).2, 0);
+}
+
+#[test]
+fn a_jump_that_is_not_sure_still_counts_against_a_cave() {
+    // Four tiles are within a perfect jump, and behind them is a pit.
+    let rows = [["---------"; 3].as_slice(), &["-----#---"; 4], &["######---"; 3]].concat();
+    let behind_wall = cave(&rows, "start: (1, 6), exit: (8, 9)");
+    assert_eq!((look_over(&behind_wall).0, can_leave_empty_handed(&behind_wall)), (None, true));
+    assert_eq!(look_over(&cave(&rows, "start: (3, 6), exit: (0, 6)")), (Some(0), 1, 1));
+}

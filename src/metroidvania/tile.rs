@@ -1,0 +1,107 @@
+//! What a cave is built of, and its form as rows of text.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::power::Power;
+use crate::base::grid::{Grid, cell};
+
+/// A row must fit in the bits of a `u128`.
+pub(crate) const MAX_SIDE_TILES: usize = 128;
+pub(crate) const ROOM_COLS: i32 = 20;
+pub(crate) const ROOM_ROWS: i32 = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tile {
+    Air,
+    Rock,
+    /// It can be jumped through from below, and dropped through.
+    Ledge,
+    Spikes,
+    Door(Lock),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Lock {
+    Red,
+    Gold,
+    Blue,
+    /// Only a dash gets through.
+    Veil,
+}
+
+impl Lock {
+    pub const ALL: [Self; 4] = [Self::Red, Self::Gold, Self::Blue, Self::Veil];
+
+    pub const fn opener(self) -> Power {
+        [Power::RedKey, Power::GoldKey, Power::BlueKey, Power::Dash][self as usize]
+    }
+}
+
+const SYMBOLS: [(char, Tile); 8] = [
+    ('-', Tile::Air),
+    ('#', Tile::Rock),
+    ('=', Tile::Ledge),
+    ('^', Tile::Spikes),
+    ('R', Tile::Door(Lock::Red)),
+    ('G', Tile::Door(Lock::Gold)),
+    ('B', Tile::Door(Lock::Blue)),
+    ('V', Tile::Door(Lock::Veil)),
+];
+
+impl Tile {
+    pub fn parse(symbol: char) -> Option<Self> {
+        SYMBOLS.into_iter().find(|&(known, _)| known == symbol).map(|(_, tile)| tile)
+    }
+
+    fn symbol(self) -> char {
+        SYMBOLS.into_iter().find(|&(_, tile)| tile == self).map_or('-', |(symbol, _)| symbol)
+    }
+
+    pub fn is_floor(self) -> bool {
+        matches!(self, Self::Rock | Self::Ledge)
+    }
+}
+
+pub(crate) fn to_rows(tiles: &Grid<Tile>) -> Vec<String> {
+    (0..tiles.rows()).map(|row| (0..tiles.cols()).map(|col| tiles[cell(col, row)].symbol()).collect()).collect()
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+struct Row(Vec<Tile>);
+
+impl TryFrom<String> for Row {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let tile = |(symbol, number): (char, usize)| match Tile::parse(symbol) {
+            _ if number > MAX_SIDE_TILES => Err(format!("a cave may have at most {MAX_SIDE_TILES} columns")),
+            Some(tile) => Ok(tile),
+            None => Err(format!("tile {number} of this row: {symbol:?} is not one of - # = ^ R G B V")),
+        };
+        text.trim_end().chars().zip(1..).map(tile).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+impl Serialize for Grid<Tile> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        to_rows(self).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Grid<Tile> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let rows = Vec::<Row>::deserialize(deserializer)?;
+        let cols = rows.first().map_or(0, |row| row.0.len());
+        if let Some(odd) = rows.iter().position(|row| row.0.len() != cols) {
+            let found = rows[odd].0.len();
+            return Err(de::Error::custom(format!("row {} has {found} tiles, but row 1 has {cols}", odd + 1)));
+        }
+        if cols < 2 || !(2..=MAX_SIDE_TILES).contains(&rows.len()) {
+            let cause =
+                format!("a cave has 2 to {MAX_SIDE_TILES} rows and columns, and this has {} and {cols}", rows.len());
+            return Err(de::Error::custom(cause));
+        }
+        Ok(Self::from_fn(cols as i32, rows.len() as i32, |at| rows[at.row as usize].0[at.col as usize]))
+    }
+}
