@@ -30,6 +30,7 @@ mod evolve;
 mod game;
 pub mod metroidvania;
 pub mod platformer;
+mod playtest;
 pub mod rope;
 
 pub use base::error::Error;

@@ -49,6 +49,11 @@ impl Error {
         self
     }
 
+    /// For a page that may be handed on.
+    pub(crate) fn without_folder(&self) -> Self {
+        Self { file: self.file.as_ref().and_then(|file| file.file_name()).map(PathBuf::from), ..self.clone() }
+    }
+
     pub(crate) fn kind(&self) -> ErrorKind {
         self.kind
     }

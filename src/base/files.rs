@@ -12,6 +12,17 @@ const MAX_FILE_MEGABYTES: u64 = 16;
 
 /// The file's text, with `\n` line ends and no byte-order mark.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
+    decode(&read_bytes(path)?).map_err(|error| error.in_file(path))
+}
+
+/// For a file that may have been cut off inside a character. What is not text is replaced, and the error says where.
+pub(crate) fn read_text_or_its_remains(path: &Path) -> Result<(String, Option<Error>)> {
+    let bytes = read_bytes(path)?;
+    let remains = |error: Error| (encoding_of(&bytes).decode(&bytes).0.into_owned(), Some(error.in_file(path)));
+    Ok(decode(&bytes).map_or_else(remains, |text| (text, None)))
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let limit = MAX_FILE_MEGABYTES << 20;
     let mut bytes = Vec::new();
     File::open(path)
@@ -22,16 +33,20 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
             Error::invalid(format!("the file is larger than the limit of {MAX_FILE_MEGABYTES} MB")).in_file(path)
         );
     }
-    decode(&bytes).map_err(|error| error.in_file(path))
+    Ok(bytes)
 }
 
-fn decode(bytes: &[u8]) -> Result<String> {
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     // Every format here starts with an ASCII character, which gives unmarked UTF-16 away.
-    let encoding = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).unwrap_or(match bytes {
+    Encoding::for_bom(bytes).map(|(encoding, _)| encoding).unwrap_or(match bytes {
         [1..=255, 0, ..] => UTF_16LE,
         [0, 1..=255, ..] => UTF_16BE,
         _ => declared_encoding(bytes).unwrap_or(UTF_8),
-    });
+    })
+}
+
+fn decode(bytes: &[u8]) -> Result<String> {
+    let encoding = encoding_of(bytes);
     let mut text = String::with_capacity(bytes.len() * 3 + 8);
     let (outcome, _) = encoding.new_decoder().decode_to_string_without_replacement(bytes, &mut text, true);
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
@@ -75,6 +90,15 @@ pub(crate) fn unused_path(wanted: &Path) -> std::path::PathBuf {
     let (stem, extension) = (wanted.file_stem().unwrap_or_default().display(), extension(wanted));
     let numbered = (2..).map(|number| wanted.with_file_name(format!("{stem}-{number}.{extension}")));
     std::iter::once(wanted.to_owned()).chain(numbered).find(|path| !path.exists()).expect("the numbers never run out")
+}
+
+/// For a file name: letters, digits and dashes.
+#[cfg(feature = "game")]
+pub(crate) fn slug(name: &str) -> String {
+    const LONGEST_FILE_STEM: usize = 48;
+    let words: Vec<&str> =
+        name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    words.join("-").to_lowercase().chars().take(LONGEST_FILE_STEM).collect()
 }
 
 /// The extension in lower case, or nothing.

@@ -15,6 +15,7 @@ pub(crate) mod seed;
 pub(crate) mod simulation;
 pub(crate) mod sketch;
 pub(crate) mod stage;
+pub(crate) mod statistics;
 pub(crate) mod svg;
 pub(crate) mod versioned;
 pub(crate) mod watch;

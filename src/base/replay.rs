@@ -103,10 +103,12 @@ pub(crate) use buttons;
 #[serde(try_from = "String", into = "String")]
 pub(crate) struct Replay {
     runs: Vec<(Buttons, u32)>,
+    ticks: u32,
 }
 
 impl Replay {
     pub fn hold(&mut self, buttons: Buttons, ticks: u32) {
+        self.ticks += ticks;
         match self.runs.last_mut() {
             _ if ticks == 0 => {}
             Some((last, held)) if *last == buttons => *held += ticks,
@@ -115,7 +117,11 @@ impl Replay {
     }
 
     pub fn ticks(&self) -> u32 {
-        self.runs.iter().map(|(_, ticks)| ticks).sum()
+        self.ticks
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        other.runs.iter().for_each(|&(buttons, ticks)| self.hold(buttons, ticks));
     }
 
     /// One input a tick.
@@ -123,7 +129,6 @@ impl Replay {
         self.runs.iter().flat_map(|&(buttons, ticks)| iter::repeat_n(I::from_buttons(buttons), ticks as usize))
     }
 
-    #[cfg(feature = "game")]
     pub fn buttons_by_tick(&self) -> Vec<Buttons> {
         self.runs.iter().flat_map(|&(buttons, ticks)| iter::repeat_n(buttons, ticks as usize)).collect()
     }

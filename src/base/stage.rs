@@ -19,6 +19,14 @@ pub(crate) trait Stage: Sized {
         None
     }
     fn start(&self) -> Self::World;
+    /// After a loss, carries on if the mode's rules allow it.
+    fn revive(_world: &mut Self::World) -> bool {
+        false
+    }
+    /// The times that the player was sent back without the attempt being lost.
+    fn setbacks(_world: &Self::World) -> u32 {
+        0
+    }
     /// Searches from the level alone.
     fn solve(&self, watch: &Watch) -> Effort;
     /// What an attempt has gathered, in the mode's own terms.

@@ -134,7 +134,7 @@ pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dial
     let mut warnings = Vec::new();
     let rooms: Option<Vec<_>> = levels.iter().map(Level::room).collect();
     let text = match (extension(path).as_str(), levels, rooms) {
-        ("ron", [level], _) => to_ron(&Record { version: Some(VERSION), ..Record::of(level) }, 3),
+        ("ron", [level], _) => level.to_ron(),
         ("ron", _, _) => {
             let (name, levels) = (world_name.map(str::to_owned), levels.iter().map(Record::of).collect());
             to_ron(&Record { version: Some(VERSION), name, levels, ..Record::default() }, 5)
@@ -157,6 +157,10 @@ pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dial
 }
 
 impl Level {
+    pub(crate) fn to_ron(&self) -> String {
+        to_ron(&Record { version: Some(VERSION), ..Record::of(self) }, 3)
+    }
+
     /// Reads every level in a file: our RON, Mario AI Framework or VGLC text, or a Geometry Friends world.
     pub fn load(path: impl AsRef<Path>) -> Result<Vec<Self>> {
         Ok(Loaded::read(path.as_ref())?.levels)

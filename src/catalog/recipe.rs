@@ -56,9 +56,9 @@ impl Recipe {
     }
 
     /// New diamonds in a given co-op room. No share code can say which room that was.
-    pub(crate) fn generate_on(&self, base: &Room) -> Result<Level> {
+    pub(crate) fn generate_on(&self, base: &Room, watch: &Watch) -> Result<Level> {
         self.hand_out(
-            coop::generator::generate(&self.order, Some(base), &Watch::default()).map(|made| made.map(Content::Coop)),
+            coop::generator::generate(&self.order, Some(base), watch).map(|made| made.map(Content::Coop)),
             None,
         )
     }

@@ -2,7 +2,6 @@
 
 use include_dir::{Dir, include_dir};
 
-#[cfg(any(feature = "game", test))]
 use super::{Level, Loaded, Mode};
 use crate::platformer::coevolution::ladder::Ladder;
 
@@ -23,7 +22,6 @@ pub(crate) fn ladder(name: &str) -> Ladder {
 }
 
 /// In the order of their file names.
-#[cfg(any(feature = "game", test))]
 pub(crate) fn levels(mode: Mode) -> Vec<Level> {
     let mut files: Vec<_> = LEVELS.get_dir(mode.key()).into_iter().flat_map(Dir::files).collect();
     files.sort_by_key(|file| file.path());

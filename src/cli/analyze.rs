@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::console::Console;
 use super::options::Dials;
-use super::report::Report;
 use super::supply::Supply;
 use crate::analysis::{self, Sample};
 use crate::base::error::{Error, Result};
@@ -38,9 +38,9 @@ pub(super) struct Analyze {
 }
 
 impl Analyze {
-    pub fn run(self, report: &mut Report) -> Result<()> {
+    pub fn run(self, console: &mut Console) -> Result<()> {
         let first = self.dials.recipe(self.mode, self.seed)?;
-        let maker = self.supply.maker(self.mode, &self.dials, report)?;
+        let maker = self.supply.maker(self.mode, &self.dials, console)?;
         std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
         let sample = |index: usize| {
             let mut recipe = first.clone();
@@ -53,13 +53,13 @@ impl Analyze {
             Ok(Sample { seed: recipe.order.seed, dial: recipe.order.difficulty(), metrics: level.metrics(), level })
         };
         let mut samples = Vec::new();
-        report.in_parallel(self.count as usize, sample, |report, _, sample: Result<_>| match sample {
+        console.in_parallel(self.count as usize, sample, |console, _, sample: Result<_>| match sample {
             Ok(sample) => samples.push(sample),
-            Err(error) => report.error(&error),
+            Err(error) => console.error(&error),
         });
         if !samples.is_empty() {
             for file in analysis::write(&samples, &self.out)? {
-                report.result(
+                console.result(
                     json!({ "out": file.to_string_lossy(), "levels": samples.len() }),
                     format_args!("wrote {}", file.display()),
                 );

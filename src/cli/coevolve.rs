@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
+use super::console::Console;
 use super::evolution::{Evolution, Finished};
-use super::report::Report;
 use crate::base::error::Result;
 use crate::platformer::coevolution::config::Changes;
 use crate::platformer::coevolution::run::Task;
@@ -17,15 +17,15 @@ pub(super) struct Coevolve {
 }
 
 impl Coevolve {
-    pub fn run(self, report: &mut Report) -> Result<()> {
+    pub fn run(self, console: &mut Console) -> Result<()> {
         let config = self.evolution.config(|_| Changes::default())?;
-        self.evolution.carry_out(&Task::Coevolve, &config, report, |Finished { run, ladder, folder, seconds }, report| {
+        self.evolution.carry_out(&Task::Coevolve, &config, console, |Finished { run, ladder, folder, seconds }, console| {
             for ((player, _), round) in run.rounds.iter().zip(1..) {
                 player.save(&folder.join(format!("players/round-{round:02}.ron")))?;
             }
             let (file, rungs) = (folder.join("ladder.ron"), ladder.rungs.len());
             let json = json!({ "episodes": run.episodes, "seconds": seconds, "rungs": rungs, "seed": run.seed, "file": file.to_string_lossy() });
-            report.result(json, format_args!("{}: {rungs} rungs from {} episodes in {seconds:.1} s", file.display(), run.episodes));
+            console.result(json, format_args!("{}: {rungs} rungs from {} episodes in {seconds:.1} s", file.display(), run.episodes));
             Ok(())
         })
     }

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::console::Console;
 use super::options::Pick;
-use super::report::Report;
 use crate::base::error::Result;
 use crate::catalog::save;
 use crate::platformer::text::Dialect;
@@ -27,13 +27,13 @@ pub(super) struct Convert {
 }
 
 impl Convert {
-    pub fn run(self, report: &mut Report) -> Result<()> {
-        let entries = self.pick.load(&self.file, report)?;
+    pub fn run(self, console: &mut Console) -> Result<()> {
+        let entries = self.pick.load(&self.file, console)?;
         let (entry, levels): (_, Vec<_>) = (&entries[0], entries.iter().map(|entry| entry.level.clone()).collect());
         let warnings = save(entry.world_name.as_deref(), &levels, &self.out, self.dialect)?;
-        warnings.iter().for_each(|warning| report.warn(&self.out, warning));
+        warnings.iter().for_each(|warning| console.warn(&self.out, warning));
         let json = json!({ "out": self.out.to_string_lossy(), "levels": levels.len(), "warnings": warnings });
-        report.result(entry.json(json), format_args!("wrote {}", self.out.display()));
+        console.result(entry.json(json), format_args!("wrote {}", self.out.display()));
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use std::mem::discriminant;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use super::report::Report;
+use super::console::Console;
 use super::runs::{Likeness, Runs};
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
@@ -40,8 +40,8 @@ impl Evolution {
         &self,
         task: &Task,
         config: &Config,
-        report: &mut Report,
-        tell: impl Fn(&Finished, &mut Report) -> Result<()>,
+        console: &mut Console,
+        tell: impl Fn(&Finished, &mut Console) -> Result<()>,
     ) -> Result<()> {
         let compare = |saved: &Run, fresh: &Run| match () {
             () if (saved.seed, &saved.config, &saved.task) == (fresh.seed, &fresh.config, &fresh.task) => {
@@ -55,12 +55,12 @@ impl Evolution {
         let mut runs = Vec::new();
         for (seed, folder) in self.runs.seeds_and_folders() {
             let began = Instant::now();
-            let run = self.runs.see_through(Run::new(task.clone(), config.clone(), seed), &folder, report, compare)?;
+            let run = self.runs.see_through(Run::new(task.clone(), config.clone(), seed), &folder, console, compare)?;
             let ladder = Ladder::of(&run, &Watch::default());
             ladder.save(&folder.join("ladder.ron"))?;
             write_charts(&[&run], &folder, "")?;
             let finished = Finished { run, ladder, folder, seconds: rounded(began.elapsed().as_secs_f64()) };
-            tell(&finished, report)?;
+            tell(&finished, console)?;
             runs.push(finished.run);
         }
         if runs.len() > 1 { write_charts(&runs.iter().collect::<Vec<_>>(), &self.runs.out, "average-") } else { Ok(()) }

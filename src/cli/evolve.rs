@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
+use super::console::Console;
 use super::evolution::{Evolution, Finished};
 use super::options::RungChoice;
-use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
 use crate::catalog::{Content, Level};
@@ -47,22 +47,22 @@ pub(super) struct Evolve {
 }
 
 impl Evolve {
-    pub fn run(self, report: &mut Report) -> Result<()> {
+    pub fn run(self, console: &mut Console) -> Result<()> {
         let names_platformer =
             self.evolution.changes != Changes::default() || !self.levels.is_empty() || self.rung.is_given();
         match self.subject {
             Subject::Metroidvania if names_platformer => {
                 Err(Error::invalid("a platformer setting was given; --help lists those of a metroidvania"))
             }
-            Subject::Metroidvania => super::evolve_cave::evolve(&self.evolution.runs, &self.cave, report),
+            Subject::Metroidvania => super::evolve_cave::evolve(&self.evolution.runs, &self.cave, console),
             _ if self.cave != cave::Changes::default() => {
                 Err(Error::invalid("a metroidvania setting was given; --help lists those of the platformer"))
             }
-            _ => self.evolve_for_platformer(report),
+            _ => self.evolve_for_platformer(console),
         }
     }
 
-    fn evolve_for_platformer(self, report: &mut Report) -> Result<()> {
+    fn evolve_for_platformer(self, console: &mut Console) -> Result<()> {
         // Alone, an evolution is a few phases in a row, with a checkpoint after each.
         let config = self.evolution.config(|preset| match (self.subject, preset) {
             (Subject::Player, Preset::Paper) => Changes { rounds: Some(1), ..Changes::default() },
@@ -75,7 +75,7 @@ impl Evolve {
                 ..Changes::default()
             },
         })?;
-        self.evolution.carry_out(&self.task(&config)?, &config, report, |Finished { run, folder, seconds, .. }, report| {
+        self.evolution.carry_out(&self.task(&config)?, &config, console, |Finished { run, folder, seconds, .. }, console| {
             let mut history = &run.generator_history;
             if self.subject == Subject::Player {
                 run.champion().save(&folder.join("player.ron"))?;
@@ -83,7 +83,7 @@ impl Evolve {
             }
             let [fitness, _, objective, _] = history.last().map(|record| record.values).unwrap_or_default().map(|value| rounded(value.into()));
             let json = json!({ "evaluations": run.episodes, "seconds": seconds, "best_fitness": fitness, "best_objective": objective, "seed": run.seed });
-            report.result(json, format_args!("{}: fitness {fitness} after {} evaluations in {seconds:.1} s", folder.display(), run.episodes));
+            console.result(json, format_args!("{}: fitness {fitness} after {} evaluations in {seconds:.1} s", folder.display(), run.episodes));
             Ok(())
         })
     }

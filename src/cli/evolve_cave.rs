@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use serde_json::json;
 
-use super::report::Report;
+use super::console::Console;
 use super::runs::{Likeness, Runs};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::metrics::rounded;
@@ -15,7 +15,7 @@ use crate::evolve::history;
 use crate::metroidvania::generator::config::{Changes, Config};
 use crate::metroidvania::generator::run::{Run, SPECIES};
 
-pub(super) fn evolve(runs: &Runs, changes: &Changes, report: &mut Report) -> Result<()> {
+pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> Result<()> {
     let config = Config::new(runs.preset(), &[&runs.changes_in_file()?, changes]).map_err(Error::invalid)?;
     let compare = |saved: &Run, fresh: &Run| match () {
         () if (saved.seed, &saved.config) == (fresh.seed, &fresh.config) => Likeness::Same,
@@ -25,25 +25,25 @@ pub(super) fn evolve(runs: &Runs, changes: &Changes, report: &mut Report) -> Res
     let mut finished = Vec::new();
     for (seed, folder) in runs.seeds_and_folders() {
         let began = Instant::now();
-        let run = runs.see_through(Run::new(config.clone(), seed), &folder, report, compare)?;
+        let run = runs.see_through(Run::new(config.clone(), seed), &folder, console, compare)?;
         write_charts(&[&run], &folder, "")?;
         let file = folder.join("cave.ron");
         let is_proven = match Level::evolved_by(&run, &Watch::default()) {
             Ok(level) => level.save(&file).map(|()| true)?,
             // The baseline is there to be measured, and is not expected to be playable.
             Err(cause) if run.config.random_search => {
-                report.warn(&folder, cause);
+                console.warn(&folder, cause);
                 false
             }
             Err(cause) => {
-                report.error(&Error::new(ErrorKind::NotGenerated, cause).in_file(&folder));
+                console.error(&Error::new(ErrorKind::NotGenerated, cause).in_file(&folder));
                 false
             }
         };
         let (fitness, seconds, evaluations) =
             (rounded(run.best_fitness().into()), rounded(began.elapsed().as_secs_f64()), run.evaluations());
         let file = is_proven.then(|| file.to_string_lossy());
-        report.result(
+        console.result(
             json!({ "evaluations": evaluations, "seconds": seconds, "best_fitness": fitness, "seed": run.seed, "file": file }),
             format_args!("{}: fitness {fitness} after {evaluations} evaluations in {seconds:.1} s", folder.display()),
         );

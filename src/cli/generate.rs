@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use serde_json::json;
 
+use super::console::Console;
 use super::options::Dials;
-use super::report::Report;
 use super::supply::Supply;
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
@@ -35,12 +35,12 @@ pub(super) struct Generate {
 }
 
 impl Generate {
-    pub fn run(self, report: &mut Report) -> Result<()> {
+    pub fn run(self, console: &mut Console) -> Result<()> {
         let first = self.dials.recipe(self.mode, self.seed)?;
         if self.seed.checked_add((self.count as u64).saturating_sub(1)).is_none() {
             return Err(Error::invalid(format!("--seed and --count go past the largest seed, {}", u64::MAX)));
         }
-        let maker = self.supply.maker(self.mode, &self.dials, report)?;
+        let maker = self.supply.maker(self.mode, &self.dials, console)?;
         std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
         let generate = |index| {
             let mut recipe = first.clone();
@@ -57,12 +57,12 @@ impl Generate {
             let json = json!({ "file": path, "seed": seed, "code": code, "seconds": seconds, "metrics": metrics, "name": name });
             Ok((json, text, shortfall.map(|warning| (file, warning))))
         };
-        report.in_parallel(self.count, generate, |report, _, made: Result<_>| match made {
+        console.in_parallel(self.count, generate, |console, _, made: Result<_>| match made {
             Ok((json, text, shortfall)) => {
-                shortfall.iter().for_each(|(file, warning)| report.warn(file, warning));
-                report.result(json, text);
+                shortfall.iter().for_each(|(file, warning)| console.warn(file, warning));
+                console.result(json, text);
             }
-            Err(error) => report.error(&error),
+            Err(error) => console.error(&error),
         });
         Ok(())
     }

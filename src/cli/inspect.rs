@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::console::Console;
 use super::options::Pick;
-use super::report::Report;
 use crate::base::error::Result;
 use crate::base::replay::Replay;
 
@@ -22,8 +22,8 @@ pub(super) struct Inspect {
 }
 
 impl Inspect {
-    pub fn run(self, report: &mut Report) -> Result<()> {
-        for entry in self.pick.load_all(&self.files, report) {
+    pub fn run(self, console: &mut Console) -> Result<()> {
+        for entry in self.pick.load_all(&self.files, console) {
             let level = &entry.level;
             let (mode, metrics, ticks) =
                 (level.mode().key(), level.metrics(), level.solution.as_ref().map(Replay::ticks));
@@ -38,7 +38,7 @@ impl Inspect {
             }
             let (metrics, name, code) = (metrics.to_json(), level.name(), level.code());
             let json = json!({ "mode": mode, "metrics": metrics, "name": name, "code": code, "solution_ticks": ticks });
-            report.result(entry.json(json), text);
+            console.result(entry.json(json), text);
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::report::Report;
+use super::console::Console;
 use crate::base::error::Result;
 use crate::base::metrics::rounded;
 use crate::base::watch::Watch;
@@ -26,10 +26,10 @@ pub(super) struct Ladder {
 }
 
 impl Ladder {
-    pub fn run(self, report: &mut Report) -> Result<()> {
+    pub fn run(self, console: &mut Console) -> Result<()> {
         let rungs = ladder::Ladder::load(&self.file)?.rungs;
         for (rung, number) in rungs.iter().zip(1..) {
-            report.show_progress((number - 1, rungs.len() as u32));
+            console.show_progress((number - 1, rungs.len() as u32));
             let verdicts = rung.try_out(self.seed, self.levels as usize, &Watch::default());
             let [failures, difficulty, champion] =
                 [verdicts.failure_rate(), verdicts.difficulty, verdicts.champion_win_rate].map(rounded);
@@ -40,9 +40,9 @@ impl Ladder {
             let text = format!(
                 "rung {number:2}: failure rate {failures:.3}, difficulty {difficulty:.3}, its champion wins {champion:.3}"
             );
-            report.result(json, text);
+            console.result(json, text);
         }
-        report.end_progress();
+        console.end_progress();
         Ok(())
     }
 }

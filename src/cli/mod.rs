@@ -3,6 +3,7 @@
 mod analyze;
 mod bench;
 mod coevolve;
+mod console;
 mod convert;
 mod evolution;
 mod evolve;
@@ -24,7 +25,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use self::report::Report;
+use self::console::Console;
 use crate::base::error::{Error, Result};
 
 /// A game whose levels are generated while you play, each proven winnable. Without a command it opens the game.
@@ -54,36 +55,38 @@ enum Command {
     Coevolve(coevolve::Coevolve),
     Ladder(ladder::Ladder),
     Analyze(analyze::Analyze),
+    Report(report::Report),
     Bench(bench::Bench),
 }
 
 /// The whole of the `levelsmith` binary.
 pub fn run_command_line() -> ExitCode {
     let arguments = Arguments::parse();
-    let mut report = Report::new(arguments.json);
-    if let Err(error) = run(arguments, &mut report) {
-        report.error(&error);
+    let mut console = Console::new(arguments.json);
+    if let Err(error) = run(arguments, &mut console) {
+        console.error(&error);
     }
-    report.exit_code()
+    console.exit_code()
 }
 
-fn run(arguments: Arguments, report: &mut Report) -> Result<()> {
+fn run(arguments: Arguments, console: &mut Console) -> Result<()> {
     let threads = arguments.threads.map(|threads| usize::from(threads.get()));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
     pool.build_global().map_err(|cause| Error::invalid(format!("--threads: {cause}")))?;
     match arguments.command {
         None => play::open_window(None, threads),
-        Some(Command::Play(command)) => command.run(report, threads),
-        Some(Command::Generate(command)) => command.run(report),
-        Some(Command::Verify(command)) => command.run(report),
-        Some(Command::Solve(command)) => command.run(report),
-        Some(Command::Inspect(command)) => command.run(report),
-        Some(Command::Convert(command)) => command.run(report),
-        Some(Command::Render(command)) => command.run(report),
-        Some(Command::Evolve(command)) => command.run(report),
-        Some(Command::Coevolve(command)) => command.run(report),
-        Some(Command::Ladder(command)) => command.run(report),
-        Some(Command::Analyze(command)) => command.run(report),
-        Some(Command::Bench(command)) => command.run(report),
+        Some(Command::Play(command)) => command.run(console, threads),
+        Some(Command::Generate(command)) => command.run(console),
+        Some(Command::Verify(command)) => command.run(console),
+        Some(Command::Solve(command)) => command.run(console),
+        Some(Command::Inspect(command)) => command.run(console),
+        Some(Command::Convert(command)) => command.run(console),
+        Some(Command::Render(command)) => command.run(console),
+        Some(Command::Evolve(command)) => command.run(console),
+        Some(Command::Coevolve(command)) => command.run(console),
+        Some(Command::Ladder(command)) => command.run(console),
+        Some(Command::Analyze(command)) => command.run(console),
+        Some(Command::Report(command)) => command.run(console),
+        Some(Command::Bench(command)) => command.run(console),
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::report::Report;
+use super::console::Console;
 use crate::base::error::{Error, Result};
 use crate::catalog::{Level, Loaded, Mode, Recipe};
 use crate::platformer::coevolution::ladder::{Ladder, Rung};
@@ -125,9 +125,9 @@ pub(super) struct Entry {
 }
 
 impl Pick {
-    pub fn load(&self, file: &Path, report: &Report) -> Result<Vec<Entry>> {
+    pub fn load(&self, file: &Path, console: &Console) -> Result<Vec<Entry>> {
         let Loaded { world_name, levels, warnings } = Loaded::read(file)?;
-        warnings.iter().for_each(|warning| report.warn(file, warning));
+        warnings.iter().for_each(|warning| console.warn(file, warning));
         let count = levels.len();
         if let Some(number) = self.level.filter(|number| number.get() > count) {
             return Err(Error::invalid(format!("there is no level {number}; the file holds {count}")).in_file(file));
@@ -144,15 +144,15 @@ impl Pick {
     }
 
     /// A bad file is reported and the others go on.
-    pub fn load_all(&self, files: &[PathBuf], report: &mut Report) -> Vec<Entry> {
-        let load = |file: &PathBuf| self.load(file, report).inspect_err(|error| report.error(error)).ok();
+    pub fn load_all(&self, files: &[PathBuf], console: &mut Console) -> Vec<Entry> {
+        let load = |file: &PathBuf| self.load(file, console).inspect_err(|error| console.error(error)).ok();
         files.iter().filter_map(load).flatten().collect()
     }
 
-    pub fn load_first(&self, file: &Path, report: &Report) -> Result<Entry> {
-        let mut entries = self.load(file, report)?;
+    pub fn load_first(&self, file: &Path, console: &Console) -> Result<Entry> {
+        let mut entries = self.load(file, console)?;
         if entries.len() > 1 {
-            report
+            console
                 .warn(file, format_args!("taking the first of its {} levels; --level chooses another", entries.len()));
         }
         Ok(entries.swap_remove(0))

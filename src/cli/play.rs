@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use super::console::Console;
 use super::options::{Dials, Pick};
-use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::base::seed::fresh_seed;
 use crate::catalog::{Mode, Recipe, Source};
@@ -31,20 +31,20 @@ pub(super) struct Play {
 }
 
 impl Play {
-    pub fn run(self, report: &mut Report, threads: Option<usize>) -> Result<()> {
-        open_window(Some((self.source(report)?, self.watch)), threads)
+    pub fn run(self, console: &mut Console, threads: Option<usize>) -> Result<()> {
+        open_window(Some((self.source(console)?, self.watch)), threads)
     }
 
-    fn source(&self, report: &Report) -> Result<Source> {
+    fn source(&self, console: &Console) -> Result<Source> {
         let text = self.what.to_string_lossy();
         if let Ok(mode) = Mode::from_key(&text) {
             return self.dials.recipe(mode, self.seed.unwrap_or_else(fresh_seed)).map(Source::Recipe);
         }
         if self.seed.is_some() || !self.dials.are_untouched() {
-            report.warn(&self.what, "the seed and the dials apply only to a mode, and are ignored");
+            console.warn(&self.what, "the seed and the dials apply only to a mode, and are ignored");
         }
         if self.what.exists() || self.what.extension().is_some() || self.what.parent() != Some(Path::new("")) {
-            return Ok(Source::Level(self.pick.load_first(&self.what, report)?.level.into()));
+            return Ok(Source::Level(self.pick.load_first(&self.what, console)?.level.into()));
         }
         let modes: Vec<String> = Mode::ALL.iter().map(|mode| mode.key()).collect();
         Recipe::from_code(&text).map(Source::Recipe).map_err(|cause| {

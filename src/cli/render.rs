@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use serde_json::json;
 
+use super::console::Console;
 use super::options::Pick;
-use super::report::Report;
 use crate::art::sheet::Studio;
 use crate::base::error::{Error, Result};
 use crate::base::files::{extension, write_atomically};
@@ -35,24 +35,24 @@ pub(super) struct Render {
 }
 
 impl Render {
-    pub fn run(self, report: &mut Report) -> Result<()> {
+    pub fn run(self, console: &mut Console) -> Result<()> {
         if extension(&self.out) != "png" {
             return Err(Error::invalid("pictures are written as .png").in_file(&self.out));
         }
-        let mut entry = self.pick.load_first(&self.file, report)?;
+        let mut entry = self.pick.load_first(&self.file, console)?;
         if self.solution && entry.level.solution.is_none() {
             entry.level = entry.level.solve(SOLVING_TIME).unwrap_or(entry.level);
         }
         if self.solution && !entry.level.verify().won {
-            report.warn(&self.file, "the picture shows no winning path: the solution is missing or fails");
-            report.not_won();
+            console.warn(&self.file, "the picture shows no winning path: the solution is missing or fails");
+            console.not_won();
         }
         let view = entry.level.whole_view();
         let tile_pixels = self.scale.min((MAX_SIDE_PIXELS / view.size[0].max(view.size[1])) as u32);
         let picture = entry.level.paint(&view, self.solution, &mut Studio::new(tile_pixels));
         write_atomically(&self.out, &picture.encode_png().map_err(|cause| Error::io("write", &self.out, cause))?)?;
         let json = json!({ "out": self.out.to_string_lossy(), "width": picture.width(), "height": picture.height() });
-        report.result(entry.json(json), format_args!("wrote {}", self.out.display()));
+        console.result(entry.json(json), format_args!("wrote {}", self.out.display()));
         Ok(())
     }
 }

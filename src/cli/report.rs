@@ -1,129 +1,49 @@
-//! Results to stdout, trouble to stderr, and the exit code that they add up to.
+//! `levelsmith report`
 
-use std::collections::BTreeMap;
-use std::fmt::Display;
-use std::io::{self, Write};
-use std::path::Path;
-use std::process::ExitCode;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc;
+use std::path::PathBuf;
+use std::time::Instant;
 
-use indicatif::{ProgressBar, ProgressStyle};
-use serde_json::Value;
+use serde_json::json;
 
-use crate::base::error::{Error, ErrorKind};
+use super::console::Console;
+use crate::base::error::{Error, Result};
+use crate::base::metrics::rounded;
+use crate::playtest::corpus::Corpus;
+use crate::playtest::report;
 
-/// From best to worst; the number is the exit code.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
-    Done = 0,
-    NotWon = 1,
-    BadInput = 2,
-}
-
+/// Turn playtest recordings into an HTML report and CSV
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  levelsmith report ~/.local/share/levelsmith from-the-laptop --out report")]
 pub(super) struct Report {
-    json: bool,
-    outcome: Outcome,
-    /// Nobody reads stdout any more.
-    closed: bool,
-    bar: ProgressBar,
+    /// Recordings, or folders to search for them. Copies of one recording count once
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The folder to write to
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Also play every recording again, and warn of those that come out otherwise
+    #[arg(long)]
+    replay: bool,
 }
 
 impl Report {
-    pub fn new(json: bool) -> Self {
-        Self { json, outcome: Outcome::Done, closed: false, bar: ProgressBar::hidden() }
-    }
-
-    pub fn exit_code(&self) -> ExitCode {
-        ExitCode::from(self.outcome as u8)
-    }
-
-    pub fn result(&mut self, json: Value, text: impl Display) {
-        if self.closed {
-            return;
+    pub fn run(self, console: &mut Console) -> Result<()> {
+        let (began, mut corpus) = (Instant::now(), Corpus::read(&self.paths));
+        if self.replay {
+            corpus.check_replays();
         }
-        let line = if self.json { json.to_string() } else { printable(text) };
-        if let Err(cause) = self.bar.suspend(|| writeln!(io::stdout(), "{line}")) {
-            self.closed = true;
-            if cause.kind() != io::ErrorKind::BrokenPipe {
-                self.error(&Error::io("write", Path::new("stdout"), cause));
-            }
+        corpus.errors.iter().for_each(|error| console.error(error));
+        corpus.warnings.iter().for_each(|warning| console.aside(format_args!("warning: {warning}")));
+        let (recordings, participants) = (corpus.recordings.len(), corpus.participants.len());
+        if recordings + participants == 0 {
+            return Err(Error::invalid("there is no recording here to report on").in_file(&self.paths[0]));
         }
-    }
-
-    pub fn not_won(&mut self) {
-        self.outcome = self.outcome.max(Outcome::NotWon);
-    }
-
-    pub fn warn(&self, file: &Path, warning: impl Display) {
-        self.aside(format_args!("warning: {}: {warning}", file.display()));
-    }
-
-    pub fn error(&mut self, error: &Error) {
-        self.aside(format_args!("error: {error}"));
-        let outcome = if error.kind() == ErrorKind::NotGenerated { Outcome::NotWon } else { Outcome::BadInput };
-        self.outcome = self.outcome.max(outcome);
-    }
-
-    pub fn aside(&self, text: impl Display) {
-        // With stderr closed too, there is nobody left to tell.
-        self.bar.suspend(|| writeln!(io::stderr(), "{}", printable(text))).ok();
-    }
-
-    /// The bar draws itself only when stderr is a terminal.
-    fn begin_progress(&mut self, all: u64) {
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}  {eta} left").expect("the template is valid");
-        self.bar = ProgressBar::new(all).with_style(style);
-    }
-
-    pub fn show_progress(&mut self, (done, all): (u32, u32)) {
-        if self.bar.length() != Some(all.into()) {
-            self.begin_progress(all.into());
-        }
-        self.bar.set_position(done.into());
-    }
-
-    pub fn end_progress(&mut self) {
-        std::mem::replace(&mut self.bar, ProgressBar::hidden()).finish_and_clear();
-    }
-
-    /// Does `work` for each index on all threads, and hands the results to `tell` in order.
-    pub fn in_parallel<T: Send>(
-        &mut self,
-        count: usize,
-        work: impl Fn(usize) -> T + Sync,
-        mut tell: impl FnMut(&mut Self, usize, T),
-    ) {
-        self.begin_progress(count as u64);
-        let next = AtomicUsize::new(0);
-        let (sender, results) = mpsc::channel();
-        rayon::in_place_scope(|scope| {
-            for sender in std::iter::repeat_n(sender, rayon::current_num_threads()) {
-                let (next, work) = (&next, &work);
-                scope.spawn(move |_| {
-                    while let Ok(index) = next.fetch_update(Relaxed, Relaxed, |at| (at < count).then(|| at + 1)) {
-                        sender.send((index, work(index))).ok();
-                    }
-                });
-            }
-            let (mut early, mut due) = (BTreeMap::new(), 0);
-            for (index, result) in results {
-                early.insert(index, result);
-                self.bar.inc(1);
-                while let Some(result) = early.remove(&due) {
-                    tell(self, due, result);
-                    due += 1;
-                }
-                if self.closed {
-                    next.store(count, Relaxed);
-                }
-            }
+        let report = report::write(&corpus, &self.out)?;
+        let json = json!({
+            "out": report.page.to_string_lossy(), "recordings": recordings, "participants": participants, "copies": corpus.copies,
+            "warnings": corpus.warnings.len(), "seconds": rounded(began.elapsed().as_secs_f64()),
         });
-        self.end_progress();
+        console.result(json, format_args!("wrote {}. {}", report.page.display(), report.headline));
+        Ok(())
     }
-}
-
-/// Names come from users' files, and must not steer the terminal.
-fn printable(text: impl Display) -> String {
-    text.to_string().replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
 }

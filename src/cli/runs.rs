@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
 
-use super::report::Report;
+use super::console::Console;
 use crate::base::error::{Error, Result};
 use crate::base::files::read_text;
 use crate::base::versioned::from_ron;
@@ -63,7 +63,7 @@ impl Runs {
         &self,
         fresh: R,
         folder: &Path,
-        report: &mut Report,
+        console: &mut Console,
         compare: impl Fn(&R, &R) -> Likeness,
     ) -> Result<R> {
         let checkpoint = folder.join("checkpoint.ron");
@@ -85,12 +85,12 @@ impl Runs {
         // At once, so that a folder that cannot be written to shows before the work is done.
         run.save(&checkpoint)?;
         while !run.is_finished() {
-            report.show_progress(run.generations());
+            console.show_progress(run.generations());
             if run.step() {
                 run.save(&checkpoint)?;
             }
         }
-        report.end_progress();
+        console.end_progress();
         Ok(run)
     }
 }

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use serde_json::json;
 
+use super::console::Console;
 use super::options::{Entry, Pick};
-use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
 use crate::base::watch::Watch;
@@ -39,10 +39,10 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 }
 
 impl Solve {
-    pub fn run(self, report: &mut Report) -> Result<()> {
-        let mut entries = self.pick.load_all(&self.files, report);
+    pub fn run(self, console: &mut Console) -> Result<()> {
+        let mut entries = self.pick.load_all(&self.files, console);
         if let Some(who) = self.alone {
-            entries.retain_mut(|entry| leave_alone(entry, who).inspect_err(|error| report.error(error)).is_ok());
+            entries.retain_mut(|entry| leave_alone(entry, who).inspect_err(|error| console.error(error)).is_ok());
         }
         let targets = self.out.as_deref().map(|folder| targets(&entries, folder));
         let solve = |index: usize| {
@@ -50,23 +50,23 @@ impl Solve {
             let (solved, tallies) = entries[index].level.solve_watched(&Watch::for_at_most(self.time_limit));
             (solved, tallies, rounded(began.elapsed().as_secs_f64()))
         };
-        report.in_parallel(entries.len(), solve, |report, index, (solved, tallies, seconds)| {
+        console.in_parallel(entries.len(), solve, |console, index, (solved, tallies, seconds)| {
             let entry = &entries[index];
             let ticks = solved.as_ref().map_or(0, |level| level.verify().ticks);
             let mut json = entry.json(json!({ "solved": solved.is_some(), "seconds": seconds, "ticks": ticks }));
             tallies.iter().for_each(|&(name, count)| json[name] = count.into());
             let Some(level) = solved else {
                 let reached: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
-                report.not_won();
-                return report.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}"));
+                console.not_won();
+                return console.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}"));
             };
             if let Some(target) = targets.as_ref().map(|targets| &targets[index]) {
                 match level.save(target) {
                     Ok(()) => json["out"] = target.to_string_lossy().into(),
-                    Err(error) => report.error(&error),
+                    Err(error) => console.error(&error),
                 }
             }
-            report.result(json, format_args!("{entry}: solved in {seconds:.3} s, {ticks} ticks"));
+            console.result(json, format_args!("{entry}: solved in {seconds:.3} s, {ticks} ticks"));
         });
         Ok(())
     }

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::console::Console;
 use super::options::{Dials, Pick, RungChoice};
-use super::report::Report;
 use crate::base::error::{Error, Result};
 use crate::base::watch::Watch;
 use crate::catalog::{Level, Mode, Recipe};
@@ -37,7 +37,7 @@ pub(super) enum Maker {
 }
 
 impl Supply {
-    pub fn maker(&self, mode: Mode, dials: &Dials, report: &Report) -> Result<Maker> {
+    pub fn maker(&self, mode: Mode, dials: &Dials, console: &Console) -> Result<Maker> {
         let rung = self.rung.load()?;
         if rung.is_some() && (mode != Mode::Platformer || !dials.are_untouched()) {
             return Err(Error::invalid("--ladder is for the platformer, and its rung takes the place of the dials"));
@@ -54,7 +54,7 @@ impl Supply {
                 .unwrap_or(Maker::Dials));
         };
         let rooms =
-            self.pick.load(file, report)?.iter().map(|entry| entry.level.room().cloned()).collect::<Option<_>>();
+            self.pick.load(file, console)?.iter().map(|entry| entry.level.room().cloned()).collect::<Option<_>>();
         let fault = || Error::invalid("--base takes a co-op level, for `generate coop`").in_file(file);
         rooms.filter(|_| mode == Mode::Coop).map(Maker::Bases).ok_or_else(fault)
     }
@@ -65,9 +65,10 @@ impl Maker {
     pub fn make(&self, recipe: &Recipe) -> Result<(Level, Option<String>)> {
         let level = match self {
             Self::Dials => recipe.generate()?,
-            Self::Bases(rooms) => {
-                recipe.generate_on(&rooms[(recipe.order.seed.wrapping_sub(1) % rooms.len() as u64) as usize])?
-            }
+            Self::Bases(rooms) => recipe.generate_on(
+                &rooms[(recipe.order.seed.wrapping_sub(1) % rooms.len() as u64) as usize],
+                &Watch::default(),
+            )?,
             Self::Evolved(generator) => recipe.generate_by(generator, &Watch::default())?,
             Self::Timelines(origin) => return recipe.generate_from(origin),
         };

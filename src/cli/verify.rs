@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::console::Console;
 use super::options::Pick;
-use super::report::Report;
 use crate::base::error::Result;
 use crate::catalog::Verdict;
 
@@ -21,10 +21,10 @@ pub(super) struct Verify {
 }
 
 impl Verify {
-    pub fn run(self, report: &mut Report) -> Result<()> {
-        let entries = self.pick.load_all(&self.files, report);
+    pub fn run(self, console: &mut Console) -> Result<()> {
+        let entries = self.pick.load_all(&self.files, console);
         let verify = |index: usize| entries[index].level.verify_with_tallies();
-        report.in_parallel(entries.len(), verify, |report, index, (Verdict { won, ticks }, tallies)| {
+        console.in_parallel(entries.len(), verify, |console, index, (Verdict { won, ticks }, tallies)| {
             let entry = &entries[index];
             let text = match (won, &entry.level.solution) {
                 (true, _) => format!("won in {ticks} ticks"),
@@ -32,12 +32,12 @@ impl Verify {
                 (false, None) => "NOT WON: it holds no solution; `levelsmith solve --out` can store one".to_owned(),
             };
             if !won {
-                report.not_won();
+                console.not_won();
             }
             let mut json = entry.json(json!({ "won": won, "ticks": ticks }));
             tallies.iter().for_each(|&(name, count)| json[name] = count.into());
             let gathered: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
-            report.result(json, format_args!("{entry}: {text}{gathered}"));
+            console.result(json, format_args!("{entry}: {text}{gathered}"));
         });
         Ok(())
     }

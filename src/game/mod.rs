@@ -12,6 +12,7 @@ mod metroidvania;
 mod mode;
 mod platformer;
 mod play;
+mod playtests;
 mod rope;
 mod saves;
 mod screens;
@@ -57,6 +58,7 @@ impl Plugin for GamePlugin {
             audio::plugin,
             window::plugin,
             ladders::LaddersPlugin { home: self.home.clone() },
+            playtests::PlaytestsPlugin { home: self.home.clone() },
             lab::LabPlugin { home: self.home.clone(), threads: self.worker_threads },
         ));
     }

@@ -38,6 +38,10 @@ impl Stage for Cave {
         World::new(Arc::new(self.clone()))
     }
 
+    fn setbacks(world: &World) -> u32 {
+        world.knockouts
+    }
+
     fn solve(&self, watch: &Watch) -> Effort {
         let solution = solver::solve(self, watch);
         let tallies = solution.as_ref().map(|solution| Self::tallies(&solution.play(self.start(), |_| {})));

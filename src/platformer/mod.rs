@@ -43,6 +43,10 @@ impl Stage for Course {
         World::new(&self.tiles)
     }
 
+    fn revive(world: &mut World) -> bool {
+        (world.lives > 0).then(|| world.respawn()).is_some()
+    }
+
     fn solve(&self, watch: &Watch) -> Effort {
         Effort { solution: solver::solve(&self.tiles, watch), tallies: Vec::new() }
     }

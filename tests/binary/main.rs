@@ -6,6 +6,7 @@ mod coop;
 mod corpus;
 mod evolution;
 mod metroidvania;
+mod report;
 mod rope;
 mod sandbox;
 #[cfg(all(feature = "game", target_os = "linux"))]

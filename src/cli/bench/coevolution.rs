@@ -1,9 +1,9 @@
 //! The benchmarks of coevolution and of the reference players.
 
 use super::Bed;
-use super::statistics::{mean, spearman};
 use crate::base::error::Result;
 use crate::base::seed::stream;
+use crate::base::statistics::{mean, spearman};
 use crate::base::watch::Watch;
 use crate::catalog::{Content, Mode, Recipe, shipped};
 use crate::evolve::resumable::Resumable;

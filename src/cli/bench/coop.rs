@@ -3,11 +3,11 @@
 use std::time::{Duration, Instant};
 
 use super::Bed;
-use super::statistics::mean;
 use crate::base::error::Result;
 use crate::base::replay::Replay;
 use crate::base::simulation::Simulation;
 use crate::base::stage::Stage;
+use crate::base::statistics::mean;
 use crate::base::watch::Watch;
 use crate::catalog::{Level, Mode, Recipe};
 use crate::coop::room::{Room, Who};
@@ -63,7 +63,7 @@ pub(super) fn solve(bed: &mut Bed) -> Result<()> {
     let mut found = bed.corpus_levels("xml")?;
     found.retain(|(path, _)| path.file_stem().is_some_and(|stem| stem.to_string_lossy().contains("-20")));
     if found.is_empty() {
-        bed.report.aside("coop-solve is skipped: it needs a corpus with Geometry Friends competition worlds");
+        bed.console.aside("coop-solve is skipped: it needs a corpus with Geometry Friends competition worlds");
         return Ok(());
     }
     let results = bed.collect(found.len(), |index| {

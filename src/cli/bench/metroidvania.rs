@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::Bed;
-use super::statistics::percentile;
 use crate::base::error::Result;
 use crate::base::simulation::TICKS_PER_SECOND;
+use crate::base::statistics::percentile;
 use crate::base::watch::Watch;
 use crate::catalog::{Level, Mode, Recipe};
 use crate::evolve::resumable::Resumable;

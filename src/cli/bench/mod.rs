@@ -4,8 +4,8 @@ mod coevolution;
 mod coop;
 mod metroidvania;
 mod platformer;
+mod playtest;
 mod rope;
-mod statistics;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -13,11 +13,11 @@ use std::time::Instant;
 
 use serde_json::json;
 
-use self::statistics::{mean, percentile};
-use super::report::Report;
+use super::console::Console;
 use crate::base::error::{Error, Result};
 use crate::base::files::extension;
 use crate::base::metrics::rounded;
+use crate::base::statistics::{mean, percentile};
 use crate::catalog::{Level, Recipe};
 
 type Benchmark = fn(&mut Bed) -> Result<()>;
@@ -35,6 +35,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("rope-solve", rope::solve),
     ("metroidvania-generate", metroidvania::generate),
     ("metroidvania-paper", metroidvania::paper),
+    ("playtest-report", playtest::report),
     ("panel-dial", coevolution::dial),
     ("panel-ladder", coevolution::best_ladder),
     ("coevolution-champions", coevolution::champions),
@@ -61,7 +62,7 @@ fn names() -> String {
 }
 
 impl Bench {
-    pub fn run(self, report: &mut Report) -> Result<()> {
+    pub fn run(self, console: &mut Console) -> Result<()> {
         let wanted = self.name.unwrap_or_default();
         let chosen: Vec<_> = BENCHMARKS
             .iter()
@@ -71,7 +72,7 @@ impl Bench {
             return Err(Error::invalid(format!("there is no benchmark {wanted:?}; there are {}", names())));
         }
         let corpus = self.corpus.or_else(|| std::env::var_os("LEVELSMITH_CORPUS").map(PathBuf::from));
-        chosen.into_iter().try_for_each(|(name, run)| run(&mut Bed { name, corpus: corpus.as_deref(), report }))
+        chosen.into_iter().try_for_each(|(name, run)| run(&mut Bed { name, corpus: corpus.as_deref(), console }))
     }
 }
 
@@ -79,13 +80,13 @@ impl Bench {
 struct Bed<'a> {
     name: &'a str,
     corpus: Option<&'a Path>,
-    report: &'a mut Report,
+    console: &'a mut Console,
 }
 
 impl Bed<'_> {
     fn figure(&mut self, what: &str, value: f64, unit: &str) {
         let (name, value) = (format!("{}.{what}", self.name), rounded(value));
-        self.report
+        self.console
             .result(json!({ "name": name, "value": value, "unit": unit }), format_args!("{name:56}{value:>14} {unit}"));
     }
 
@@ -120,7 +121,7 @@ impl Bed<'_> {
     /// Runs `work` for each index on all threads.
     fn collect<T: Send>(&mut self, count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
         let mut results = Vec::new();
-        self.report.in_parallel(count, work, |_, _, result| results.push(result));
+        self.console.in_parallel(count, work, |_, _, result| results.push(result));
         results
     }
 

@@ -4,10 +4,10 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use super::Bed;
-use super::statistics::mean;
 use crate::base::error::Result;
 use crate::base::seed::{Dice, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+use crate::base::statistics::mean;
 use crate::catalog::{Level, Mode, Recipe};
 use crate::platformer::{Input, World};
 

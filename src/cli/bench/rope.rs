@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::Bed;
-use super::statistics::{mean, percentile};
 use crate::analysis::rope::{count_of, distances};
 use crate::base::error::{Error, Result};
+use crate::base::statistics::{mean, percentile};
 use crate::catalog::{Level, Mode, Recipe};
 use crate::rope::World;
 use crate::rope::generator::{Origin, single_attempt_works};

@@ -14,6 +14,7 @@ use super::input::{Intent, Seating};
 use super::jobs::Workers;
 use super::mode::{Cues, Frame};
 use super::play::Session;
+use super::playtests::VIEWERS_STAGE_SHARE;
 use super::saves::Settings;
 use super::screens::Screen;
 use crate::art::figure::{Figure, Layer, View};
@@ -70,15 +71,20 @@ fn compose_picture(
     let pixels = window.physical_size().max(UVec2::ONE).as_vec2();
     let is_live = session.is_live_on(*screen.get()) && !intent.shows_map;
     let frame = Frame {
-        seconds: if is_live || *screen.get() == Screen::Results { time.delta_secs() } else { 0.0 },
+        seconds: if is_live || matches!(screen.get(), Screen::Results | Screen::Viewer) {
+            time.delta_secs()
+        } else {
+            0.0
+        },
         blend: if is_live && session.is_running() { ticks.overstep_fraction() } else { 1.0 },
         shows_colliders: intent.shows_colliders,
         steered: seating.steered().filter(|_| !session.is_watching && session.show.lone_character().is_none()),
     };
     // Whole pixels for a tile and for the camera keep tiles sharp and seamless.
-    let tile_pixels = session.show.tile_pixels(pixels.into()).round().max(1.0);
+    let stage = pixels * Vec2::new(1.0, if *screen.get() == Screen::Viewer { VIEWERS_STAGE_SHARE } else { 1.0 });
+    let tile_pixels = session.show.tile_pixels(stage.into()).round().max(1.0);
     let size = (pixels / tile_pixels).into();
-    let corner = Vec2::from(session.show.animate(frame, size));
+    let corner = Vec2::from(session.show.animate(frame, (stage / tile_pixels).into()));
     cues.shake *= if settings.screen_shake { (-SHAKE_DECAY_A_SECOND * time.delta_secs()).exp() } else { 0.0 };
     // It shakes only up and to the right, since the camera may be resting against the level's floor and left edge.
     let wobble = (Vec2::from(SHAKE_RADIANS_A_SECOND) * time.elapsed_secs_wrapped()).map(|angle| angle.sin().abs());

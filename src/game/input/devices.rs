@@ -6,6 +6,7 @@ use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
 use super::{MenuAction, Seating};
+use crate::game::playtests::observer::{self, Observer};
 
 /// More than a worn stick drifts.
 const TOUCH_THRESHOLD: f32 = 0.5;
@@ -30,23 +31,31 @@ pub(super) fn follow_device_in_use(
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<(Entity, &Gamepad)>,
     seating: Res<Seating>,
+    mut observer: ResMut<Observer>,
     mut device: ResMut<Device>,
     mut menu: Single<&mut InputMap<MenuAction>>,
 ) {
+    if let Some((pad, _)) =
+        pads.iter().find(|(_, pad)| observer.is_choosing_pad && pad.get_just_pressed().next().is_some())
+    {
+        *observer = Observer { pad: Some(pad), is_choosing_pad: false };
+    }
+    if observer.pad.is_some_and(|pad| *device == Device::Pad(pad)) {
+        *device = Device::Keyboard;
+    }
+    let players_pads = || pads.iter().filter(|&(pad, _)| observer.pad != Some(pad));
     // A pad keeps its turn for as long as it is held, so that a second one cannot cut into a jump.
     let is_busy = matches!(*device, Device::Pad(current) if pads.get(current).is_ok_and(|(_, pad)| is_touched(pad)));
     // Pausing, retrying and swapping are for whoever asks, even while the other player is busy.
     let is_urgent = |pad: &Gamepad| pad.get_just_pressed().next().is_some() && seating.is_shared;
-    let taking_over = pads
-        .iter()
+    let taking_over = players_pads()
         .find(|(_, pad)| is_urgent(pad))
-        .or_else(|| pads.iter().find(|(_, pad)| !is_busy && is_touched(pad)));
+        .or_else(|| players_pads().find(|(_, pad)| !is_busy && is_touched(pad)));
     if let Some((entity, _)) = taking_over {
         *device = Device::Pad(entity);
-    } else if keys.get_just_pressed().next().is_some() {
+    } else if keys.get_just_pressed().any(|key| !observer::KEYS.contains(key)) {
         *device = Device::Keyboard;
     }
-    if let Device::Pad(entity) = *device {
-        menu.set_gamepad(entity);
-    }
+    // A map without a pad would read the first one, which may be the observer's.
+    menu.set_gamepad(if let Device::Pad(entity) = *device { entity } else { Entity::PLACEHOLDER });
 }

@@ -6,6 +6,7 @@ use super::Device;
 use super::devices::{follow_device_in_use, is_touched};
 use crate::game::mode::Modes;
 use crate::game::play::{Origin, Session};
+use crate::game::playtests::observer::Observer;
 use crate::game::saves::Settings;
 use crate::game::screens::{Chosen, Screen};
 
@@ -55,7 +56,7 @@ impl Seating {
 
 pub(super) fn seat_pads(
     (screen, session, settings): (Res<State<Screen>>, Res<Session>, Res<Settings>),
-    (modes, chosen): (Res<Modes>, Res<Chosen>),
+    (modes, chosen, observer): (Res<Modes>, Res<Chosen>, Res<Observer>),
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<(Entity, &Gamepad)>,
     mut seating: ResMut<Seating>,
@@ -63,6 +64,7 @@ pub(super) fn seat_pads(
     let is_joining = *screen.get() == Screen::Join;
     let is_for_two = session.entry.characters.is_some() && session.origin != Origin::Attraction;
     seating.is_shared = is_joining || (is_for_two && !seating.is_solo);
+    seating.pads = seating.pads.map(|pad| pad.filter(|_| pad != observer.pad));
     if !seating.is_shared {
         return;
     }
@@ -71,7 +73,7 @@ pub(super) fn seat_pads(
             modes.get(chosen.0).controls.iter().find(|control| keys.any_just_pressed(control.binding(&settings).keys));
         seating.at_the_keys = pressed.and_then(|control| control.seat()).or(seating.at_the_keys);
     }
-    for (newcomer, _) in pads.iter().filter(|(_, pad)| is_touched(pad)) {
+    for (newcomer, _) in pads.iter().filter(|&(entity, pad)| is_touched(pad) && observer.pad != Some(entity)) {
         let is_free = |&seat: &usize| seating.pads[seat].is_none_or(|pad| !pads.contains(pad));
         // A pad that comes back under a new name is most likely the one that left.
         let free = (0..2)

@@ -15,7 +15,6 @@ use crate::base::error::{Error, Result};
 use crate::base::files::{extension, unused_path};
 use crate::base::replay::{Recordable, Replay};
 use crate::base::seed::fresh_seed;
-use crate::base::versioned::to_ron;
 use crate::catalog::{Level, Source, shipped};
 use crate::platformer::coevolution::episode::play;
 use crate::platformer::coevolution::ladder::Ladder;
@@ -42,8 +41,7 @@ pub(crate) struct NamedLadder {
 
 impl NamedLadder {
     pub fn new(name: String, ladder: Ladder) -> Arc<Self> {
-        let generators: Vec<_> = ladder.rungs.iter().map(|rung| &rung.generator).collect();
-        Arc::new(Self { name, fingerprint: crc32fast::hash(to_ron(&generators, 0).as_bytes()), ladder })
+        Arc::new(Self { name, fingerprint: ladder.fingerprint(), ladder })
     }
 }
 

@@ -120,10 +120,9 @@ impl Show for PlatformerShow {
     }
 
     fn revive(&mut self) -> bool {
-        if self.world.lives == 0 {
+        if !Course::revive(&mut self.world) {
             return false;
         }
-        self.world.respawn();
         self.before.clone_from(&self.world);
         self.camera.cut();
         (self.puppet, self.effects) = Default::default();

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Origin, Session};
+use super::Session;
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::game::saves::Games;
 use crate::game::screens::Screen;
@@ -28,7 +28,7 @@ fn save_long_level(
     mut exits: MessageReader<AppExit>,
     mut toasts: ResMut<Toasts>,
 ) {
-    if !session.entry.is_long || session.is_watching || session.origin == Origin::Attraction {
+    if !session.is_saved() || session.is_watching {
         return;
     }
     let (now, saved) =

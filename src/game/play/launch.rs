@@ -12,6 +12,7 @@ use crate::catalog::{Level, Loaded, Mode, Source};
 use crate::game::generation::Forge;
 use crate::game::jobs::Poll;
 use crate::game::mode::Modes;
+use crate::game::playtests::Sitting;
 use crate::game::saves::{Games, Library, Progress};
 use crate::game::screens::{Chosen, Navigator, Screen, Waiting};
 use crate::game::ui::Toasts;
@@ -90,7 +91,7 @@ fn start_when_ready(
         Poll::Working(progress) => *waiting = Waiting { progress, sketch: forge.sketch(&launch.source) },
         Poll::Ready(level) => {
             *session = Session::new(Arc::clone(&level), modes.get(level.mode()), launch.origin.clone(), false);
-            match if session.entry.is_long { games.inputs(&level) } else { Ok(Vec::new()) } {
+            match if session.is_saved() { games.inputs(&level) } else { Ok(Vec::new()) } {
                 Ok(inputs) if inputs.is_empty() => {}
                 Ok(inputs) => {
                     session.resume(&inputs);
@@ -117,30 +118,38 @@ fn open_dropped_files(
     mut drops: MessageReader<FileDragAndDrop>,
     mut launcher: Launcher,
     mut library: ResMut<Library>,
+    (screen, sitting): (Res<State<Screen>>, Option<Res<Sitting>>),
     mut toasts: ResMut<Toasts>,
 ) {
     let mut first = None;
     for drop in drops.read() {
         if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
             match import(path_buf, &mut library, &mut toasts) {
-                Ok(level) => first = first.or(level),
+                Ok(level) => first = first.or(Some(level)),
                 Err(error) => toasts.warn(error),
             }
         }
     }
-    if let Some(level) = first {
-        launcher.launch_from_outside(Launch::of(Source::Level(level)));
+    match first {
+        // There it is a study's world, which shows once the screen is entered anew.
+        Some(_) if *screen.get() == Screen::Playtests => launcher.navigator.switch_to(Screen::Playtests),
+        Some(level) if sitting.is_none() => launcher.launch_from_outside(Launch::of(Source::Level(level))),
+        _ => {}
     }
 }
 
 /// Copies the file's levels into the library, and returns the first.
-fn import(path: &Path, library: &mut Library, toasts: &mut Toasts) -> Result<Option<Arc<Level>>> {
-    let Loaded { levels, warnings, .. } = Loaded::read(path)?;
+fn import(path: &Path, library: &mut Library, toasts: &mut Toasts) -> Result<Arc<Level>> {
+    let Loaded { levels, warnings, world_name } = Loaded::read(path)?;
     warnings.into_iter().for_each(|warning| toasts.warn(warning));
-    let levels: Vec<Arc<Level>> = levels.into_iter().map(Arc::new).collect();
-    match levels.iter().rev().try_for_each(|level| library.add(level)) {
+    let (first, stem) = (Arc::new(levels[0].clone()), path.file_stem().unwrap_or_default().to_string_lossy());
+    match if levels.len() > 1 {
+        library.add_world(world_name.as_deref().unwrap_or(&stem), &levels)
+    } else {
+        library.add(&first)
+    } {
         Ok(()) => toasts.tell("Added to the Library"),
         Err(error) => toasts.warn(error),
     }
-    Ok(levels.into_iter().next())
+    Ok(first)
 }

@@ -16,6 +16,7 @@ use super::generation::Forge;
 use super::input::{Device, Intent, Seating};
 use super::jobs::Poll;
 use super::mode::{Cues, Modes, Notice};
+use super::playtests::Sitting;
 use super::saves::journey::Outcome;
 use super::saves::{Best, Library, Progress};
 use super::screens::{Chosen, Navigator, Screen};
@@ -99,8 +100,17 @@ fn conclude(
     mut session: ResMut<Session>,
     mut progress: ResMut<Progress>,
     mut navigator: Navigator,
+    sitting: Option<ResMut<Sitting>>,
     mut toasts: ResMut<Toasts>,
 ) {
+    // A study is the participant's, and leaves no trace in the progress of whoever owns the game.
+    if let (&Origin::Study { level }, Some(mut sitting), true) = (&session.origin, sitting, session.has_won()) {
+        if session.phase == Phase::Over {
+            sitting.finish_level(level).unwrap_or_else(|error| toasts.warn(error));
+            navigator.back();
+        }
+        return;
+    }
     if !session.is_tallied && (session.has_won() || session.losses > 0) {
         session.is_tallied = true;
         let rung = if let Origin::Ladder(climb) = &session.origin { Some(climb.tally_key()) } else { None };
@@ -131,8 +141,11 @@ fn attract(
     mut session: ResMut<Session>,
 ) {
     let is_attraction = session.origin == Origin::Attraction;
-    let mode = (screen.is_outside_level() && !matches!(screen.get(), Screen::Title | Screen::Modes | Screen::Code))
-        .then_some(chosen.0);
+    let is_of_one_mode = matches!(
+        screen.get(),
+        Screen::Hub | Screen::Custom | Screen::Library | Screen::Ladders | Screen::Lab | Screen::CaveLab
+    );
+    let mode = is_of_one_mode.then_some(chosen.0);
     let is_spent = session.phase == Phase::Over || mode.is_some_and(|mode| mode != session.level.mode());
     if (is_attraction && is_spent) || (!is_attraction && screen.is_outside_level()) {
         *session = attraction(&library, &modes, mode);
@@ -147,7 +160,8 @@ fn attraction(library: &Library, modes: &Modes, mode: Option<Mode>) -> Session {
 }
 
 fn find_missing_solution(mut session: ResMut<Session>, mut forge: ResMut<Forge>) {
-    if session.level.solution.is_none() && !session.solver_gave_up {
+    let is_wanted = !matches!(session.origin, Origin::Study { .. } | Origin::Recording);
+    if is_wanted && session.level.solution.is_none() && !session.solver_gave_up {
         match forge.solve(&session.level) {
             Poll::Ready(solved) => session.adopt_solution(&solved),
             Poll::Failed(_) => session.solver_gave_up = true,

@@ -16,6 +16,12 @@ pub(crate) enum Origin {
     Daily(Date),
     Library,
     Ladder(Climb),
+    /// With its number in its series.
+    Study {
+        level: usize,
+    },
+    /// The viewer steps it.
+    Recording,
     /// It plays itself behind the menus.
     Attraction,
 }
@@ -44,6 +50,10 @@ impl Origin {
         }
     }
 
+    pub fn is_study(&self) -> bool {
+        matches!(self, Self::Study { .. })
+    }
+
     /// Moves a Journey on. Winning the same level again does not move it twice.
     pub fn settle(&self, mode: Mode, outcome: Outcome, progress: &mut Progress) {
         if *self == Self::Journey(progress.journey(mode)) {
@@ -59,7 +69,7 @@ impl Origin {
             }
             Self::Series(recipe) => vec![Source::Recipe(next_in_series(recipe))],
             Self::Ladder(climb) => [true, false].map(|has_won| climb.next(has_won).source()).into(),
-            Self::Daily(_) | Self::Library | Self::Attraction => Vec::new(),
+            _ => Vec::new(),
         }
     }
 
@@ -70,7 +80,7 @@ impl Origin {
             Self::Series(recipe) => Some(Launch::of(Source::Recipe(next_in_series(recipe)))),
             Self::Ladder(climb) => Some(climb.next(has_won).launch()),
             Self::Library => library.after(level).map(|next| Launch::of(Source::Level(next.clone()))),
-            Self::Daily(_) | Self::Attraction => None,
+            _ => None,
         }
     }
 
@@ -80,7 +90,8 @@ impl Origin {
             Self::Series(recipe) => format!("Seed {}", recipe.order.seed),
             Self::Ladder(climb) => format!("Ladder {}, rung {}", climb.ladder.name, climb.rung + 1),
             Self::Daily(date) => format!("Daily, {}", date.strftime("%-d %B")),
-            Self::Library | Self::Attraction => "Library".to_owned(),
+            Self::Study { .. } => "Study".to_owned(),
+            Self::Library | Self::Recording | Self::Attraction => "Library".to_owned(),
         }
     }
 }

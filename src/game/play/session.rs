@@ -57,6 +57,9 @@ pub(crate) struct Session {
     pub is_tallied: bool,
     /// What the player has held in each tick of this attempt. In a long level they outlast watching the solution.
     pub inputs: Vec<Buttons>,
+    /// Tells one opening of a level from another, and one attempt at it from the next.
+    pub visit: u64,
+    pub attempt: u32,
     pub(super) saved: Saved,
     solution_by_tick: Vec<Buttons>,
     /// On a ladder the ghost is the champion, and plays this.
@@ -73,8 +76,10 @@ impl Session {
             rival_by_tick: if let Origin::Ladder(climb) = &origin { climb.champions_run(&level) } else { None }
                 .as_ref()
                 .map(Replay::buttons_by_tick),
-            is_tallied: is_watching,
+            is_tallied: is_watching || origin.is_study(),
             inputs: Vec::new(),
+            visit: rand::random(),
+            attempt: 0,
             saved: Saved::default(),
             losses: 0,
             victory: None,
@@ -92,6 +97,8 @@ impl Session {
         let is_interlude = self.entry.is_long && (is_watching || self.is_watching) && !self.has_won();
         let inputs = if is_interlude { std::mem::take(&mut self.inputs) } else { Vec::new() };
         *self = Self {
+            visit: self.visit,
+            attempt: self.attempt + u32::from(!is_interlude),
             losses: self.losses,
             is_tallied: self.is_tallied || is_watching,
             solver_gave_up: self.solver_gave_up,
@@ -102,15 +109,25 @@ impl Session {
 
     /// Plays these inputs unseen, and then waits for the player.
     pub fn resume(&mut self, inputs: &[Buttons]) {
-        const LONGER_THAN_ANY_EFFECT: Frame =
-            Frame { seconds: 10.0, blend: 1.0, shows_colliders: false, steered: None };
         let losses = self.losses;
         inputs.iter().for_each(|&held| self.step(held, &mut Cues::default()));
         if self.is_running() && !self.is_watching {
-            self.show.animate(LONGER_THAN_ANY_EFFECT, [1.0; 2]);
+            self.settle_effects();
             (self.phase, self.losses) = (Phase::Waiting, losses.max(self.show.setbacks()));
             self.saved = Saved { ticks: inputs.len(), collected: self.show.collectibles().taken };
         }
+    }
+
+    /// After many ticks were played at once.
+    pub fn settle_effects(&mut self) {
+        const LONGER_THAN_ANY_EFFECT: Frame =
+            Frame { seconds: 10.0, blend: 1.0, shows_colliders: false, steered: None };
+        self.show.animate(LONGER_THAN_ANY_EFFECT, [1.0; 2]);
+    }
+
+    /// In a study it is not, or the next participant would carry on from there.
+    pub fn is_saved(&self) -> bool {
+        self.entry.is_long && !matches!(self.origin, Origin::Attraction | Origin::Recording | Origin::Study { .. })
     }
 
     /// One slip of a finger must not undo minutes of play.

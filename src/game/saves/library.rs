@@ -7,10 +7,8 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::base::error::{Error, Result};
-use crate::base::files::{extension, unused_path};
-use crate::catalog::{Level, Mode, shipped};
-
-const LONGEST_FILE_STEM: usize = 48;
+use crate::base::files::{extension, slug, unused_path};
+use crate::catalog::{Level, Mode, save, shipped};
 
 #[derive(Resource)]
 pub(crate) struct Library {
@@ -86,6 +84,19 @@ impl Library {
         Ok(())
     }
 
+    /// Keeps them in one file, so that they stay a world. Does nothing if all are here already.
+    pub fn add_world(&mut self, name: &str, levels: &[Level]) -> Result<()> {
+        if levels.iter().any(|level| self.shelf_of(level).is_none()) {
+            let path = unused_path(&self.folder.join(format!("world-{}.ron", slug(name))));
+            save(Some(name), levels, &path, default())?;
+            self.books.splice(
+                ..0,
+                levels.iter().map(|level| Book { level: level.clone().into(), shelf: Shelf::Own(path.clone()) }),
+            );
+        }
+        Ok(())
+    }
+
     /// Moves the level's file into a `removed` folder, from which it can be fetched back.
     pub fn remove(&mut self, level: &Level) -> Result<()> {
         if let Some(Shelf::Own(path)) = self.shelf_of(level).cloned() {
@@ -97,10 +108,4 @@ impl Library {
         }
         Ok(())
     }
-}
-
-fn slug(name: &str) -> String {
-    let words: Vec<&str> =
-        name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    words.join("-").to_lowercase().chars().take(LONGEST_FILE_STEM).collect()
 }

@@ -16,6 +16,8 @@ pub(crate) struct Settings {
     pub screen_shake: bool,
     pub fullscreen: bool,
     pub race_ghost: bool,
+    /// Studies record whatever this says.
+    pub record: bool,
     /// Only the controls that were rebound, by their ids.
     pub bindings: BTreeMap<String, Binding>,
 }
@@ -36,6 +38,7 @@ impl Default for Settings {
             screen_shake: true,
             fullscreen: false,
             race_ghost: false,
+            record: false,
             bindings: BTreeMap::new(),
         }
     }

@@ -9,6 +9,7 @@ use crate::art::sheet::Cel;
 use crate::game::input::{Device, Seating};
 use crate::game::mode::{Character, Modes};
 use crate::game::play::{Origin, Session};
+use crate::game::playtests::Sitting;
 use crate::game::saves::Settings;
 use crate::game::ui::theme::{DEEP_CORAL, SAND, SOFT_INK};
 use crate::game::ui::{Gui, Text, area};
@@ -24,7 +25,7 @@ fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
     (modes, chosen, settings, session): (Res<Modes>, Res<Chosen>, Res<Settings>, Res<Session>),
-    pads: Query<&Gamepad>,
+    (pads, sitting): (Query<&Gamepad>, Option<Res<Sitting>>),
     mut seating: ResMut<Seating>,
     mut seated_before: Local<[Option<Entity>; 2]>,
 ) {
@@ -47,7 +48,11 @@ fn draw(
     ] {
         if gui.button(rect, label) {
             seating.is_solo = is_solo;
-            if session.origin == Origin::Attraction { navigator.open(Screen::Hub) } else { navigator.back() }
+            if session.origin == Origin::Attraction && sitting.is_none() {
+                navigator.open(Screen::Hub)
+            } else {
+                navigator.back()
+            }
         }
     }
     seating.is_swapped ^= gui.button(area(820.0, 561.0, 240.0, 54.0), "Swap sides");

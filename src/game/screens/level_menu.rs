@@ -5,7 +5,8 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
 
 use super::Screen;
-use crate::game::play::{Launcher, Session};
+use crate::game::play::{Launcher, Origin, Session};
+use crate::game::playtests::Sitting;
 use crate::game::saves::journey::Outcome;
 use crate::game::saves::{Library, Progress, Settings, Shelf};
 use crate::game::ui::theme::SOFT_INK;
@@ -38,6 +39,7 @@ pub(super) struct LevelMenu<'w> {
     progress: ResMut<'w, Progress>,
     library: ResMut<'w, Library>,
     settings: ResMut<'w, Settings>,
+    sitting: Option<ResMut<'w, Sitting>>,
     toasts: ResMut<'w, Toasts>,
 }
 
@@ -47,7 +49,8 @@ impl LevelMenu<'_> {
         let session = &self.session;
         let has_sequel = session.origin.sequel(&session.level, false, &self.progress, &self.library).is_some();
         let applies = |choice: &Choice| match choice {
-            Choice::Next(_) => has_sequel,
+            Choice::Next(_) => has_sequel || session.origin.is_study(),
+            Choice::Watch | Choice::Ghost | Choice::Keep | Choice::CopyCode => !session.origin.is_study(),
             Choice::Players => session.entry.characters.is_some(),
             _ => true,
         };
@@ -96,6 +99,7 @@ impl LevelMenu<'_> {
             },
             Choice::Ghost if self.session.has_rival() => return Err("Racing the champion"),
             Choice::Resume => "Resume",
+            Choice::Next(_) if self.session.origin.is_study() => "Give up and go on",
             Choice::Next(label) => label,
             Choice::Retry if !self.session.takes_retry_key() => "Start over",
             Choice::Retry => "Retry",
@@ -138,6 +142,10 @@ impl LevelMenu<'_> {
 
     fn move_on(&mut self) {
         let Session { origin, level, victory, .. } = &*self.session;
+        if let (&Origin::Study { level }, Some(sitting)) = (origin, &mut self.sitting) {
+            sitting.finish_level(level).unwrap_or_else(|error| self.toasts.warn(error));
+            return self.launcher.navigator.back();
+        }
         // After a win the Journey has moved on already, and this does nothing.
         origin.settle(level.mode(), Outcome::Skipped, &mut self.progress);
         if let Some(next) = origin.sequel(level, victory.is_some(), &self.progress, &self.library) {

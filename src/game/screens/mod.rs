@@ -54,6 +54,13 @@ pub(super) enum Screen {
     Ladders,
     Lab,
     CaveLab,
+    Playtests,
+    /// What a participant sees between levels.
+    Study,
+    StudyDesigner,
+    Recordings,
+    Viewer,
+    Report,
     Settings,
     Controls,
     Loading,
@@ -65,17 +72,16 @@ pub(super) enum Screen {
 impl Screen {
     /// Settings and joining can be opened from both sides, and count as inside.
     pub fn is_outside_level(self) -> bool {
-        matches!(
+        !matches!(
             self,
-            Self::Title
-                | Self::Modes
-                | Self::Hub
-                | Self::Custom
-                | Self::Library
-                | Self::Code
-                | Self::Ladders
-                | Self::Lab
-                | Self::CaveLab
+            Self::Join
+                | Self::Settings
+                | Self::Controls
+                | Self::Loading
+                | Self::Playing
+                | Self::Paused
+                | Self::Results
+                | Self::Viewer
         )
     }
 }
@@ -126,7 +132,7 @@ pub(super) fn add_screen<M>(app: &mut App, screen: Screen, draw: impl IntoSchedu
 }
 
 /// Minutes, seconds and hundredths.
-fn clock(ticks: u32) -> String {
+pub(super) fn clock(ticks: u32) -> String {
     let hundredths = u64::from(ticks) * 100 / u64::from(TICKS_PER_SECOND);
     format!("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100)
 }

@@ -17,6 +17,8 @@ fn draw(mut menu: LevelMenu, intent: Res<Intent>) {
     use Choice::*;
     let has_players_row = menu.session.entry.characters.is_some();
     let panel = if has_players_row { area(330.0, 50.0, 620.0, 586.0) } else { area(330.0, 90.0, 620.0, 520.0) };
+    // A study offers two rows fewer.
+    let panel = panel.shrink2(vec2(0.0, if menu.session.origin.is_study() { 66.0 } else { 0.0 }));
     let (gui, session) = (&menu.gui, &menu.session);
     gui.dim();
     gui.panel(panel);

@@ -19,6 +19,8 @@ fn draw(mut menu: LevelMenu, intent: Res<Intent>) {
     use Choice::*;
     let has_won = menu.session.victory.is_some();
     let panel = if has_won { area(310.0, 56.0, 660.0, 584.0) } else { area(330.0, 120.0, 620.0, 454.0) };
+    // A study offers two rows fewer.
+    let panel = panel.shrink2(vec2(0.0, if menu.session.origin.is_study() { 66.0 } else { 0.0 }));
     let (gui, session) = (&mut menu.gui, &menu.session);
     gui.dim();
     gui.panel(panel);

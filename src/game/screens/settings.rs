@@ -14,7 +14,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Settings>) {
     gui.dim();
-    let row = |index: u8| area(PAGE.x / 2.0 - 290.0, 140.0 + 80.0 * f32::from(index), 580.0, 60.0);
+    let row = |index: u8| area(PAGE.x / 2.0 - 290.0, 116.0 + 76.0 * f32::from(index), 580.0, 60.0);
     let mut volume = |index, label, percent: u8| {
         gui.slider(row(index), label, &format!("{percent}%"), percent.into(), 0..=100, VOLUME_STRIDE_PERCENT) as u8
     };
@@ -24,8 +24,9 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Set
     changed.screen_shake = gui.toggle(row(2), "Screen shake", changed.screen_shake);
     changed.fullscreen = gui.toggle(row(3), "Full screen", changed.fullscreen);
     changed.race_ghost = gui.toggle(row(4), "Race the solution's ghost", changed.race_ghost);
+    changed.record = gui.toggle(row(5), "Record play, on this computer", changed.record);
     settings.set_if_neq(changed);
-    if gui.button(row(5), "Controls") {
+    if gui.button(row(6), "Controls") {
         navigator.open(Screen::Controls);
     }
     if gui.heading("Settings") {

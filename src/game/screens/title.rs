@@ -27,5 +27,8 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut exit: MessageWriter<
     if gui.button(area(middle + 176.0, 321.0, 190.0, 54.0), "Quit") {
         exit.write(AppExit::Success);
     }
+    if gui.button(area(middle - 95.0, 410.0, 190.0, 48.0), "Playtests") {
+        navigator.open(Screen::Playtests);
+    }
     gui.menu_hints(None);
 }

@@ -20,6 +20,7 @@ use crate::base::replay::Buttons;
 use crate::catalog::{Loaded, Source};
 use crate::game::input::{Control, Stick};
 use crate::game::play::{Phase, Session};
+use crate::game::playtests::Playtests;
 use crate::game::saves::Settings;
 use crate::game::screens::Screen;
 use crate::game::ui::{Gui, Toasts};
@@ -66,7 +67,8 @@ impl Game {
     }
 
     pub fn unstarted(home: Arc<TempDir>, first_level: Option<(Source, bool)>) -> Self {
-        let app = unseen::app(home.path(), first_level);
+        let mut app = unseen::app(home.path(), first_level);
+        app.world_mut().resource_mut::<Playtests>().bot = Some("test script".to_owned());
         let mut game = Self { app, home, hands: Hands::Keyboard, held: Buttons::default() };
         game.set_frame_rate(60);
         game

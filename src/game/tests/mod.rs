@@ -7,5 +7,6 @@ mod ladders;
 mod menus;
 mod metroidvania;
 mod playing;
+mod playtests;
 mod rope;
 mod saves;

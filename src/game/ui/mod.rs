@@ -39,14 +39,18 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((EguiPlugin::default(), pictures::plugin)).init_resource::<Gui>().init_resource::<Toasts>();
     // Otherwise a new glyph or picture reaches the graphics card a frame after it is first drawn.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
-    app.configure_sets(EguiPrimaryContextPass, Drawing.run_if(|gui: Res<Gui>| gui.has_fonts));
+    app.configure_sets(EguiPrimaryContextPass, (Drawing, Overlay).chain().run_if(|gui: Res<Gui>| gui.has_fonts));
     app.add_systems(EguiPrimaryContextPass, begin_frame.before(Drawing));
-    app.add_systems(EguiPrimaryContextPass, (toasts::draw, end_frame).chain().after(Drawing));
+    app.add_systems(EguiPrimaryContextPass, (toasts::draw, end_frame).chain().after(Overlay));
 }
 
 /// Where screens draw.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Drawing;
+
+/// Over whichever screen is up.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Overlay;
 
 /// Everything that a screen draws with. Rectangles and points are given on the page.
 #[derive(Resource, Default)]

@@ -12,6 +12,8 @@ const RADIUS: f32 = 14.0;
 /// The right part of a row that holds its value.
 const VALUE_WIDTH: f32 = 270.0;
 const ARROW_WIDTH: f32 = 36.0;
+/// In characters.
+const LONGEST_TEXT: usize = 200;
 
 pub(crate) struct Card<'a> {
     pub title: &'a str,
@@ -164,13 +166,53 @@ impl Gui {
         let bar = value_area(rect).shrink2(vec2(ARROW_WIDTH, (rect.height() - 28.0) / 2.0));
         self.meter(bar, (value - min) as f32 / (max - min) as f32);
         self.text(bar.center(), Text::new(shown, 17.0));
+        self.dragged(bar, max - min, stride).map_or(value + step * stride, |offset| min + offset).clamp(min, max)
+    }
+
+    /// How far along `span` the mouse holds this bar, in whole strides.
+    fn dragged(&self, bar: Rect, span: i32, stride: i32) -> Option<i32> {
         let grabbed_at = self.pointer.dragging_from.or(self.pointer.at.filter(|_| self.pointer.clicked));
-        let dragged = self.pointer.at.filter(|_| grabbed_at.is_some_and(|at| bar.contains(at)));
-        let value = dragged.map_or(value + step * stride, |at| {
-            let strides = (at.x - bar.left()) / bar.width() * (max - min) as f32 / stride as f32;
-            min + strides.round() as i32 * stride
-        });
-        value.clamp(min, max)
+        let at = self.pointer.at.filter(|_| grabbed_at.is_some_and(|at| bar.contains(at)))?;
+        Some(((at.x - bar.left()) / bar.width() * span as f32 / stride as f32).round() as i32 * stride)
+    }
+
+    /// A long bar with room for a short text on its right. Returns the new value, the bar, and whether a key chose it.
+    pub fn scrubber(&mut self, rect: Rect, label: &str, value: i32, most: i32, stride: i32) -> (i32, Rect, bool) {
+        self.focus.steppers.push(self.focus.widgets.len());
+        let touch = self.widget(rect, label, CREAM);
+        let bar = rect.with_max_x(rect.right() - 90.0).shrink2(vec2(14.0, 14.0));
+        self.meter(bar, value as f32 / most as f32);
+        let step = self.input.direction.take_if(|stick| touch.focused && matches!(stick, Stick::Left | Stick::Right));
+        let stepped = value + step.map_or(0, |stick| if stick == Stick::Left { -stride } else { stride });
+        (
+            self.dragged(bar.expand2(vec2(0.0, 12.0)), most, 1).unwrap_or(stepped).clamp(0, most),
+            bar,
+            touch.chosen && !self.pointer.clicked,
+        )
+    }
+
+    /// Takes typing while it has the focus. Tells whether Enter was pressed.
+    pub fn text_field(&mut self, rect: Rect, label: &str, text: &mut String) -> bool {
+        let touch = self.widget(rect, label, CREAM);
+        let typed = if touch.focused { self.take_typing(|letter| !letter.is_control()) } else { String::new() };
+        for letter in typed.chars() {
+            match letter {
+                '\u{8}' => _ = text.pop(),
+                _ if text.chars().count() < LONGEST_TEXT => text.push(letter),
+                _ => {}
+            }
+        }
+        let name = self.text(rect.left_center() + vec2(18.0, 0.0), Text::new(label, 21.0).left());
+        let field = rect.shrink(9.0).with_min_x(name.right() + 14.0);
+        self.fill(field, 8.0, SAND);
+        // The end stays in sight.
+        let fits = |tail: &&str| self.measure(Text::new(tail, 19.0)).x < field.width() - 24.0;
+        let tail = text.char_indices().map(|(at, _)| &text[at..]).find(fits).unwrap_or_default();
+        let written = self.text(field.left_center() + vec2(10.0, 0.0), Text::new(tail, 19.0).left());
+        if touch.focused && self.seconds.fract() < 0.6 {
+            self.fill(Rect::from_center_size(pos2(written.right() + 3.0, field.center().y), vec2(2.0, 22.0)), 1.0, INK);
+        }
+        touch.chosen && typed.is_empty() && !self.pointer.clicked
     }
 }
 

@@ -49,10 +49,9 @@ proptest! {
         let within_human_limits = |from| played_hops(&tiles, &survey, from, gear, HOLD_TICKS);
         let landed = within_human_limits(from);
         for to in survey.hops(from, gear, Outlook::Sure).filter(|&to| !landed[to]) {
-            // With strong gear even the shortest jump may carry the hero onto a ledge overhead, which it then drops from.
-            let (target, floor_of) = (survey.floors[to], |place: Place| survey.floors[place]);
-            let is_overhead = |ledge: Floor| ledge.row < target.row && ledge.from <= target.to && target.from <= ledge.to;
-            let mut ledges = landed.ones().filter(|&place| is_overhead(floor_of(place)));
+            // A ledge may catch the hero on its way, and then it goes on from there.
+            let is_ledge = |floor: Floor| (floor.from..=floor.to).any(|col| tiles.get(cell(col, floor.row + 1)) == Some(&Tile::Ledge));
+            let mut ledges = landed.ones().filter(|&place| survey.floors[place].row < survey.floors[to].row && is_ledge(survey.floors[place]));
             prop_assert!(ledges.any(|ledge| within_human_limits(ledge)[to]), "the hero cannot get {}", story(to));
         }
         let generous = survey.reach([from], gear, Outlook::Generous);

@@ -127,6 +127,12 @@ impl Ladder {
         Self { rungs, ..so_far }
     }
 
+    /// Of its generators. Saves keep it, so it may never change for a given ladder.
+    pub fn fingerprint(&self) -> u32 {
+        let generators: Vec<_> = self.rungs.iter().map(|rung| &rung.generator).collect();
+        crc32fast::hash(to_ron(&generators, 0).as_bytes())
+    }
+
     pub fn parse(text: &str) -> Result<Self> {
         let ladder: Self = from_ron(text, VERSION)?;
         if ladder.rungs.is_empty() {

@@ -1,0 +1,196 @@
+//! Summaries of samples, and tests of significance. Each gives nothing where the data cannot support it.
+
+use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal, StudentsT};
+
+/// Intervals hold the true value 95 times in 100.
+const UPPER_QUANTILE: f64 = 0.975;
+
+pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / count
+}
+
+/// The smallest sample that at least `share` of them do not exceed.
+pub(crate) fn percentile(values: impl IntoIterator<Item = f64>, share: f64) -> f64 {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values.get(((values.len() as f64 * share).ceil() as usize).saturating_sub(1)).copied().unwrap_or(f64::NAN)
+}
+
+fn squares_about(values: &[f64], centre: f64) -> f64 {
+    values.iter().map(|value| (value - centre).powi(2)).sum()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Summary {
+    pub count: usize,
+    pub mean: f64,
+    pub deviation: Option<f64>,
+    /// Of the mean.
+    pub interval: Option<[f64; 2]>,
+}
+
+impl Summary {
+    /// The interval is Student's.
+    pub fn of(values: &[f64]) -> Option<Self> {
+        let (count, mean) = (values.len(), mean(values.iter().copied()));
+        let freedom = count.checked_sub(1)? as f64;
+        let deviation = (count > 1).then(|| (squares_about(values, mean) / freedom).sqrt());
+        let reach = |deviation: f64| {
+            Some(
+                StudentsT::new(0.0, 1.0, freedom).ok()?.inverse_cdf(UPPER_QUANTILE) * deviation / (count as f64).sqrt(),
+            )
+        };
+        Some(Self {
+            count,
+            mean,
+            deviation,
+            interval: deviation.and_then(reach).map(|reach| [mean - reach, mean + reach]),
+        })
+    }
+
+    /// Of values that are each 0 or 1. The interval is Wilson's.
+    pub fn of_rate(values: &[f64]) -> Option<Self> {
+        let summary = Self::of(values)?;
+        let (rate, count, z) = (summary.mean, summary.count as f64, Normal::standard().inverse_cdf(UPPER_QUANTILE));
+        let reach = z * (rate * (1.0 - rate) / count + z * z / (4.0 * count * count)).sqrt();
+        let bound = |reach: f64| ((rate + z * z / (2.0 * count) + reach) / (1.0 + z * z / count)).clamp(0.0, 1.0);
+        Some(Self { interval: Some([bound(-reach), bound(reach)]), ..summary })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Test {
+    pub statistic: f64,
+    pub freedoms: Vec<usize>,
+    /// Two-sided.
+    pub p: f64,
+    /// There is too little data for `p` to be more than a rough guide.
+    pub is_rough: bool,
+}
+
+/// One-way. It needs two groups, two values in each, and some spread within them.
+pub(crate) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
+    let smallest = groups.iter().map(Vec::len).min().filter(|&smallest| smallest > 1 && groups.len() > 1)?;
+    let all = groups.concat();
+    let within: f64 = groups.iter().map(|group| squares_about(group, mean(group.iter().copied()))).sum();
+    let between = (squares_about(&all, mean(all.iter().copied())) - within).max(0.0);
+    let [upper, lower] = [groups.len() - 1, all.len() - groups.len()];
+    let statistic = Some((between / upper as f64) / (within / lower as f64)).filter(|_| within > 1e-12)?;
+    let p = FisherSnedecor::new(upper as f64, lower as f64).ok()?.sf(statistic);
+    Some(Test { statistic, freedoms: vec![upper, lower], p, is_rough: smallest < 5 })
+}
+
+/// Pearson's test of independence, on counts by row and column. Empty rows and columns are left out.
+pub(crate) fn chi_squared(table: &[Vec<f64>]) -> Option<Test> {
+    let filled =
+        |sums: Vec<f64>| -> Vec<(usize, f64)> { sums.into_iter().enumerate().filter(|&(_, sum)| sum > 0.0).collect() };
+    let rows = filled(table.iter().map(|row| row.iter().sum()).collect());
+    let cols = filled((0..table.first()?.len()).map(|col| table.iter().map(|row| row[col]).sum()).collect());
+    let (total, freedom) = (rows.iter().map(|row| row.1).sum::<f64>(), rows.len().checked_sub(1)? * (cols.len() - 1));
+    let cells = || {
+        rows.iter()
+            .flat_map(|&(row, across)| cols.iter().map(move |&(col, down)| (table[row][col], across * down / total)))
+    };
+    let statistic = cells().map(|(seen, expected)| (seen - expected).powi(2) / expected).sum();
+    let p = ChiSquared::new(freedom as f64).ok()?.sf(statistic);
+    Some(Test { statistic, freedoms: vec![freedom], p, is_rough: cells().any(|(_, expected)| expected < 5.0) })
+}
+
+/// Tau-b, which allows for ties, with the normal approximation for `p`.
+pub(crate) fn kendall(pairs: &[(f64, f64)]) -> Option<Test> {
+    let order = |a: f64, b: f64| f64::from(a.total_cmp(&b) as i8);
+    let agreement = |(index, a): (usize, &(f64, f64))| {
+        pairs[..index].iter().map(|b| order(a.0, b.0) * order(a.1, b.1)).sum::<f64>()
+    };
+    let (score, count) = (pairs.iter().enumerate().map(agreement).sum::<f64>(), pairs.len() as f64);
+    let terms =
+        |size: f64| [size * (size - 1.0), size * (size - 1.0) * (size - 2.0), size * (size - 1.0) * (2.0 * size + 5.0)];
+    let ties = |side: fn(&(f64, f64)) -> f64| {
+        let mut values: Vec<f64> = pairs.iter().map(side).collect();
+        values.sort_by(f64::total_cmp);
+        let runs = values.chunk_by(|a, b| a == b).map(|run| terms(run.len() as f64));
+        runs.fold([0.0; 3], |sums, run| std::array::from_fn(|term| sums[term] + run[term]))
+    };
+    let (all, x, y) = (terms(count), ties(|pair| pair.0), ties(|pair| pair.1));
+    let statistic =
+        Some(2.0 * score / ((all[0] - x[0]) * (all[0] - y[0])).sqrt()).filter(|tau| tau.is_finite() && count > 2.0)?;
+    let variance = (all[2] - x[2] - y[2]) / 18.0 + x[0] * y[0] / (2.0 * all[0]) + x[1] * y[1] / (9.0 * all[1]);
+    let p = 2.0 * Normal::standard().sf(score.abs() / variance.sqrt());
+    Some(Test { statistic, freedoms: Vec::new(), p, is_rough: count < 10.0 })
+}
+
+/// The correlation of the two lists' ranks. Equal values share theirs.
+pub(crate) fn spearman(a: &[f64], b: &[f64]) -> f64 {
+    let centred_ranks = |values: &[f64]| -> Vec<f64> {
+        values.iter().map(|value| values.iter().map(|other| f64::from(value.total_cmp(other) as i8)).sum()).collect()
+    };
+    let (a, b) = (centred_ranks(a), centred_ranks(b));
+    let product = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    product(&a, &b) / (product(&a, &a) * product(&b, &b)).sqrt()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn to(decimals: i32, value: f64) -> f64 {
+        (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals)
+    }
+
+    #[test]
+    fn summaries_of_one_to_twenty() {
+        let values = || (1..=20).rev().map(f64::from);
+        assert_eq!([mean(values()), percentile(values(), 0.5), percentile(values(), 0.95)], [10.5, 10.0, 19.0]);
+        assert_eq!(spearman(&[1.0, 2.0, 3.0, 4.0], &[0.1, 7.0, 5.0, 90.0]), 0.8);
+    }
+
+    /// Ramos (2015) gives only the sums of squares. These are answers from 1 to 6 that have them.
+    #[test]
+    fn anova_matches_level_2_of_the_theses_table_9() {
+        let groups = [[2, 2, 3, 3, 4, 4, 4, 5, 5, 6], [1, 1, 2, 2, 3, 5, 5, 5, 5, 5], [2, 2, 2, 2, 3, 3, 4, 5, 5, 6]]
+            .map(|group| group.map(f64::from).to_vec());
+        let within: f64 = groups.iter().map(|group| squares_about(group, mean(group.iter().copied()))).sum();
+        assert_eq!(
+            [within, squares_about(&groups.concat(), mean(groups.concat()))].map(|sum| to(3, sum)),
+            [64.4, 65.467]
+        );
+        let test = anova(&groups).unwrap();
+        assert_eq!((to(3, test.statistic), test.freedoms, to(3, test.p)), (0.224, vec![2, 27], 0.801));
+    }
+
+    /// Figure 3 of Cook, Colton and Gow (2012), who report p = 0.15, and tau = 0.11 with p = 0.17.
+    #[test]
+    fn chi_squared_and_tau_match_accmes_ranking() {
+        let table = [[19, 9, 11], [9, 15, 15], [11, 15, 13]];
+        let test = chi_squared(&table.map(|row| row.map(f64::from).to_vec())).unwrap();
+        assert_eq!((test.freedoms, to(2, test.p)), (vec![4], 0.15));
+        let cells = (0..3).flat_map(|game| (0..3).map(move |rank| (game, rank)));
+        let pairs: Vec<_> =
+            cells.flat_map(|(game, rank)| vec![(game as f64, rank as f64); table[game][rank] as usize]).collect();
+        let test = kendall(&pairs).unwrap();
+        assert_eq!([test.statistic, test.p].map(|value| to(2, value)), [0.11, 0.17]);
+    }
+
+    /// Student's (1908) differences in sleep, and the first example of Newcombe (1998).
+    #[test]
+    fn intervals_match_worked_examples() {
+        let sleep = Summary::of(&[1.2, 2.4, 1.3, 1.3, 0.0, 1.0, 1.8, 0.8, 4.6, 1.4]).unwrap();
+        assert_eq!(
+            (to(2, sleep.deviation.unwrap()), sleep.interval.unwrap().map(|end| to(4, end))),
+            (1.23, [0.7001, 2.4599])
+        );
+        let rate = Summary::of_rate(&[vec![1.0; 81], vec![0.0; 182]].concat()).unwrap();
+        assert_eq!(rate.interval.unwrap().map(|end| to(4, end)), [0.2553, 0.3662]);
+    }
+
+    #[test]
+    fn too_little_data_gives_no_test() {
+        assert_eq!((Summary::of(&[]), Summary::of(&[3.0]).unwrap().interval), (None, None));
+        for groups in [vec![vec![1.0, 2.0]], vec![vec![1.0, 2.0], vec![3.0]], vec![vec![1.0; 2], vec![3.0; 2]]] {
+            assert_eq!(anova(&groups), None);
+        }
+        assert_eq!([chi_squared(&[vec![4.0, 0.0], vec![3.0, 0.0]]), chi_squared(&[vec![0.0]])], [None, None]);
+        assert_eq!(kendall(&[(1.0, 2.0), (2.0, 2.0), (3.0, 2.0)]), None);
+    }
+}

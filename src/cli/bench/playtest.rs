@@ -1,0 +1,44 @@
+//! The benchmark of reports.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::Bed;
+use crate::base::error::{Error, Result};
+use crate::base::seed::stream;
+use crate::base::watch::Watch;
+use crate::catalog::{Level, Mode, Recipe, shipped};
+use crate::playtest::corpus::Corpus;
+use crate::playtest::log::{Play, RungFacts};
+use crate::playtest::{bot, report};
+
+const RECORDINGS: usize = 1000;
+
+/// A bot makes them: every other one on a fresh level of the best ladder, and the rest on the shipped levels of all modes.
+pub(super) fn report(bed: &mut Bed) -> Result<()> {
+    let scratch = tempfile::tempdir().map_err(|cause| Error::io("write", &std::env::temp_dir(), cause))?;
+    let (folder, ladder) = (scratch.path().join("recordings"), shipped::ladder("best"));
+    let levels: Vec<Arc<Level>> = Mode::ALL.iter().flat_map(|&mode| shipped::levels(mode)).map(Arc::new).collect();
+    let record = |index: usize| {
+        let (turn, mut play) = (index / 2, Play { players: 2, ..Play::default() });
+        let mut level = Arc::clone(&levels[turn % levels.len()]);
+        if index % 2 == 1 {
+            let rung = turn % ladder.rungs.len();
+            level = Recipe::new(Mode::Platformer, index as u64)
+                .generate_by(&ladder.rungs[rung].generator, &Watch::default())?
+                .into();
+            play.rung = Some(RungFacts::of("best", &ladder, rung));
+        }
+        bot::record(&level, play, &folder, &mut stream(index as u64, 0))
+    };
+    bed.collect(RECORDINGS, record).into_iter().collect::<Result<()>>()?;
+    let began = Instant::now();
+    let mut corpus = Corpus::read(&[folder]);
+    let page = report::write(&corpus, &scratch.path().join("report"))?.page;
+    bed.figure("time", began.elapsed().as_secs_f64(), "s");
+    bed.figure("page", page.metadata().map_err(|cause| Error::io("read", &page, cause))?.len() as f64 / 1e6, "MB");
+    bed.figure("play", corpus.recordings.iter().map(|recording| recording.seconds() / 3600.0).sum(), "hours");
+    corpus.check_replays();
+    bed.figure("replay-exactly", corpus.recordings.len().saturating_sub(corpus.warnings.len()) as f64, "recordings");
+    Ok(())
+}

@@ -1,0 +1,139 @@
+//! Hands the session's inputs to a scribe, and shows that it does.
+
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{Rect, vec2};
+
+use super::{Playtests, Sitting};
+use crate::base::error::Result;
+use crate::game::input::Seating;
+use crate::game::play::{Origin, Session};
+use crate::game::saves::Settings;
+use crate::game::screens::Screen;
+use crate::game::ui::theme::{CORAL, CREAM, INK};
+use crate::game::ui::{Gui, Overlay, Text, Toasts};
+use crate::playtest::log::{Play, RungFacts};
+use crate::playtest::scribe::Scribe;
+use crate::playtest::study::plan::Item;
+
+const SECONDS_BETWEEN_WRITES: f32 = 0.5;
+const ECHO_SECONDS: f32 = 1.5;
+
+pub(super) fn plugin(app: &mut App) {
+    // After every tick too, since a restart later in the frame would take the last inputs with it.
+    app.init_resource::<Recorder>().add_systems(FixedPostUpdate, record).add_systems(Last, (record, flush).chain());
+    app.add_systems(EguiPrimaryContextPass, draw_mark.in_set(Overlay));
+}
+
+#[derive(Resource, Default)]
+pub(super) struct Recorder {
+    /// With the session's `visit` and `attempt`. Once a write has failed there is no scribe for the rest of that visit.
+    current: Option<(u64, u32, Option<Scribe>)>,
+    /// The observer's last deed, and for how many more seconds it is shown.
+    echo: (String, f32),
+    seconds_unwritten: f32,
+}
+
+impl Recorder {
+    pub(super) fn is_on(&self) -> bool {
+        matches!(self.current, Some((.., Some(_))))
+    }
+
+    /// `write` returns what to show the observer, if anything.
+    pub(super) fn write(&mut self, toasts: &mut Toasts, write: impl FnOnce(&mut Scribe) -> Result<Option<String>>) {
+        let Some((.., scribe)) = &mut self.current else { return };
+        match scribe.as_mut().map(write) {
+            Some(Ok(Some(echo))) => self.echo = (echo, ECHO_SECONDS),
+            Some(Err(error)) => {
+                toasts.warn(format_args!("{error}. The rest of this level is not recorded."));
+                *scribe = None;
+            }
+            _ => {}
+        }
+    }
+
+    fn finish(&mut self, toasts: &mut Toasts) {
+        self.current
+            .take()
+            .and_then(|(.., scribe)| scribe?.leave().err())
+            .into_iter()
+            .for_each(|error| toasts.warn(error));
+    }
+}
+
+fn record(
+    (session, settings, seating): (Res<Session>, Res<Settings>, Res<Seating>),
+    (playtests, sitting, screen): (Res<Playtests>, Option<Res<Sitting>>, Res<State<Screen>>),
+    mut recorder: ResMut<Recorder>,
+    mut toasts: ResMut<Toasts>,
+) {
+    let is_wanted = !screen.is_outside_level()
+        && match session.origin {
+            Origin::Study { .. } => true,
+            Origin::Attraction | Origin::Recording => false,
+            _ => settings.record,
+        };
+    if !is_wanted || recorder.current.as_ref().is_some_and(|&(visit, ..)| visit != session.visit) {
+        recorder.finish(&mut toasts);
+    }
+    if is_wanted && recorder.current.is_none() && *screen.get() == Screen::Playing {
+        let is_pair = session.entry.characters.is_some() && !seating.is_solo && session.show.lone_character().is_none();
+        let mut play = Play { players: if is_pair { 2 } else { 1 }, ..default() };
+        // A first tick may have been played in this very frame; more than that was played before recording began.
+        play.from_tick = if session.inputs.len() > 1 { session.inputs.len() as u32 } else { 0 };
+        let (mut folder, mut level) = (playtests.recordings(), session.level.clone());
+        match (&session.origin, sitting) {
+            (&Origin::Study { level: number }, Some(sitting)) => {
+                (folder, play) = sitting.place_of(number, play);
+                // Under its true name.
+                level = sitting.item(number).map_or(level, Item::to_level);
+            }
+            (Origin::Ladder(climb), _) => {
+                play.rung = Some(RungFacts::of(&climb.ladder.name, &climb.ladder.ladder, climb.rung))
+            }
+            _ => {}
+        }
+        let scribe = Scribe::new(&folder, level, playtests.bot.clone(), play);
+        recorder.current = Some((session.visit, session.attempt, Some(scribe)));
+    }
+    let has_restarted = recorder
+        .current
+        .as_mut()
+        .is_some_and(|(_, attempt, _)| std::mem::replace(attempt, session.attempt) != session.attempt);
+    recorder.write(&mut toasts, |scribe| {
+        if has_restarted {
+            scribe.restart()?;
+        }
+        session.inputs.iter().skip(scribe.ticks()).try_for_each(|&held| scribe.step(held)).map(|()| None)
+    });
+}
+
+/// By the clock as well as by ticks, for slow motion and the pause menu.
+fn flush(
+    mut recorder: ResMut<Recorder>,
+    time: Res<Time<Real>>,
+    mut exits: MessageReader<AppExit>,
+    mut toasts: ResMut<Toasts>,
+) {
+    recorder.echo.1 -= time.delta_secs();
+    recorder.seconds_unwritten += time.delta_secs();
+    if exits.read().count() > 0 {
+        recorder.finish(&mut toasts);
+    } else if recorder.seconds_unwritten >= SECONDS_BETWEEN_WRITES {
+        recorder.seconds_unwritten = 0.0;
+        recorder.write(&mut toasts, |scribe| scribe.flush().map(|()| None));
+    }
+}
+
+fn draw_mark(gui: Res<Gui>, recorder: Res<Recorder>) {
+    if !recorder.is_on() {
+        return;
+    }
+    let label = if recorder.echo.1 > 0.0 { format!("REC  ·  {}", recorder.echo.0) } else { "REC".to_owned() };
+    let text = Text::new(&label, 16.0).colour(CREAM).left();
+    let pill =
+        Rect::from_min_size(gui.window().left_bottom() + vec2(8.0, -72.0), vec2(gui.measure(text).x + 42.0, 28.0));
+    gui.fill(pill, 14.0, INK.gamma_multiply(0.85));
+    gui.fill(Rect::from_center_size(pill.left_center() + vec2(16.0, 0.0), vec2(12.0, 12.0)), 6.0, CORAL);
+    gui.text(pill.left_center() + vec2(29.0, 0.0), text);
+}

@@ -1,0 +1,114 @@
+//! Playtest files from any number of places, each counted once.
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::log::{self, EXTENSION, Line};
+use super::recording::Recording;
+use super::study::participant::Participant;
+use crate::base::error::{Error, Result};
+use crate::base::files::extension;
+use crate::catalog::{Level, Loaded};
+
+#[derive(Default)]
+pub(crate) struct Corpus {
+    /// The oldest first.
+    pub recordings: Vec<Recording>,
+    pub participants: Vec<Participant>,
+    /// Files that were copies of others.
+    pub copies: usize,
+    /// Of files that were read all the same.
+    pub warnings: Vec<Error>,
+    /// Of files that were left out.
+    pub errors: Vec<Error>,
+}
+
+/// A folder stands for every `.jsonl` file under it.
+pub(crate) fn files_under(paths: &[PathBuf]) -> impl Iterator<Item = Result<PathBuf>> {
+    paths
+        .iter()
+        .flat_map(|root| {
+            walkdir::WalkDir::new(root)
+                .follow_links(true)
+                .sort_by_file_name()
+                .into_iter()
+                .map(move |entry| (root, entry))
+        })
+        .filter_map(|(root, entry)| match entry {
+            Ok(entry) => (entry.file_type().is_file() && (entry.depth() == 0 || extension(entry.path()) == EXTENSION))
+                .then(|| Ok(entry.into_path())),
+            Err(error) => Some(Err(Error::io(
+                "read",
+                error.path().unwrap_or(root),
+                error.io_error().map_or("it links to itself".to_owned(), ToString::to_string),
+            ))),
+        })
+}
+
+fn parse_level(text: &str, path: &Path) -> Result<Arc<Level>> {
+    let loaded = Loaded::parse(text, Path::new("level.ron"));
+    let level =
+        loaded.map_err(|error| Error::invalid(format!("in its level, {error}")).in_file(path))?.levels.swap_remove(0);
+    Ok(level.into())
+}
+
+impl Corpus {
+    pub fn read(paths: &[PathBuf]) -> Self {
+        let read = |path: Result<PathBuf>| {
+            let (path, mut warnings) = (path?, Vec::new());
+            log::read(&path, &mut warnings).map(|lines| (path, lines, warnings))
+        };
+        let files: Vec<Result<_>> = files_under(paths).collect::<Vec<_>>().into_par_iter().map(read).collect();
+        let (mut corpus, mut levels) = (Self::default(), HashMap::new());
+        let (mut recordings, mut participants) = (BTreeMap::<_, Recording>::new(), BTreeMap::<_, Participant>::new());
+        for file in files {
+            let taken = file.and_then(|(path, (first, lines), mut warnings)| {
+                corpus.warnings.append(&mut warnings);
+                match first {
+                    Line::Recording(mut heading) => {
+                        let level = levels
+                            .entry(std::mem::take(&mut heading.about.level))
+                            .or_insert_with_key(|text| parse_level(text, &path))
+                            .clone()?;
+                        let (id, recording) =
+                            (heading.id.clone(), Recording::new(&path, *heading, level, lines, &mut corpus.warnings));
+                        let copy = recordings.insert(id.clone(), recording);
+                        Ok(copy.map(|copy| recordings.entry(id).and_modify(|kept| kept.merge(copy))).is_some())
+                    }
+                    Line::Participant(heading) => {
+                        let participant = Participant::of_lines(&path, *heading, lines)?;
+                        let (id, steps) = (participant.heading.id.clone(), participant.steps());
+                        let copy = participants.insert(id.clone(), participant);
+                        let is_copy = copy.is_some();
+                        participants.extend(copy.filter(|copy| copy.steps() > steps).map(|longer| (id, longer)));
+                        Ok(is_copy)
+                    }
+                    _ => Err(Error::invalid("its first line opens neither a recording nor a participant's answers")
+                        .at(1, 1)
+                        .in_file(&path)),
+                }
+            });
+            match taken {
+                Ok(is_copy) => corpus.copies += usize::from(is_copy),
+                Err(error) => corpus.errors.push(error),
+            }
+        }
+        (corpus.recordings, corpus.participants) =
+            (recordings.into_values().collect(), participants.into_values().collect());
+        corpus.recordings.sort_by_key(|recording| recording.heading.started);
+        corpus
+    }
+
+    /// Warns of each recording that does not.
+    pub fn check_replays(&mut self) {
+        let astray = self.recordings.par_iter().filter(|recording| !recording.replays_exactly());
+        self.warnings.par_extend(
+            astray.map(|recording| {
+                Error::invalid("its inputs do not replay to what it recorded").in_file(&recording.path)
+            }),
+        );
+    }
+}

@@ -1,0 +1,112 @@
+//! The CPM events that co-op play itself shows. Laughter and talk are never inferred. Lengths are in pixels.
+
+mod helping;
+mod hindering;
+mod splitting;
+#[cfg(test)]
+mod tests;
+mod waiting;
+
+use super::event::Kind;
+use crate::art::coop::in_tiles;
+use crate::base::geometry::Vec2;
+use crate::base::replay::{Buttons, Recordable};
+use crate::base::simulation::Simulation;
+use crate::coop::room::Who;
+use crate::coop::sim::Event;
+use crate::coop::sim::circle::Circle;
+use crate::coop::sim::rectangle::Rectangle;
+use crate::coop::{Input, World};
+
+const TOUCHING_GAP: f32 = 2.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Finding {
+    pub kind: Kind,
+    pub tick: u32,
+    /// In tiles.
+    pub place: [f32; 2],
+    pub players: [Who; 2],
+    pub cause: &'static str,
+}
+
+/// One tick of two characters.
+struct Scene<'a> {
+    world: &'a World,
+    circle: Circle,
+    rectangle: Rectangle,
+    input: Input,
+    /// While they touch, the direction from the rectangle to the circle.
+    contact: Option<Vec2>,
+}
+
+fn other(who: Who) -> Who {
+    Who::BOTH[1 - who as usize]
+}
+
+impl Scene<'_> {
+    fn tick(&self) -> u32 {
+        self.world.ticks()
+    }
+
+    fn centre(&self, who: Who) -> Vec2 {
+        [self.circle.centre, self.rectangle.shape.centre][who as usize]
+    }
+
+    fn velocity(&self, who: Who) -> Vec2 {
+        [self.circle.velocity, self.rectangle.velocity][who as usize]
+    }
+
+    /// -1, 0 or 1.
+    fn steering(&self, who: Who) -> f32 {
+        let [left, right] =
+            [[Input::ROLL_LEFT, Input::ROLL_RIGHT], [Input::SLIDE_LEFT, Input::SLIDE_RIGHT]][who as usize];
+        self.input.axis(left, right) as f32
+    }
+
+    /// Its player holds some button.
+    fn is_worked(&self, who: Who) -> bool {
+        let circles = Input::ROLL_LEFT | Input::ROLL_RIGHT | Input::JUMP | Input::GROW;
+        self.input.without(circles) != if who == Who::Circle { self.input } else { Input::default() }
+    }
+
+    /// The diamond that it took in this tick.
+    fn prize(&self, who: Who) -> Option<Vec2> {
+        self.world.events.iter().find_map(|event| match *event {
+            Event::Took { who: taker, diamond } if taker == who => {
+                Some(self.world.layout.room.diamonds[diamond].into())
+            }
+            _ => None,
+        })
+    }
+
+    fn finding(&self, kind: Kind, first: Who, cause: &'static str) -> Finding {
+        Finding { kind, tick: self.tick(), place: in_tiles(self.centre(first)), players: [first, other(first)], cause }
+    }
+}
+
+/// For one attempt. Each fires once for each cause.
+#[derive(Default)]
+pub(super) struct Detectors {
+    helping: [helping::Helped; 2],
+    waiting: [waiting::Idling; 2],
+    hindering: hindering::Shoving,
+    splitting: splitting::Errands,
+}
+
+impl Detectors {
+    /// After each tick.
+    pub fn watch(&mut self, world: &World, buttons: Buttons) -> Vec<Finding> {
+        let (Some(circle), Some(rectangle)) = (world.circle, world.rectangle) else { return Vec::new() };
+        let offset = rectangle.shape.offset_to(circle.centre);
+        let contact = (offset.length() < circle.radius + TOUCHING_GAP).then(|| offset.normalize_or_zero());
+        let scene = Scene { world, circle, rectangle, input: Input::from_buttons(buttons), contact };
+        let each = Who::BOTH
+            .map(|who| [self.helping[who as usize].watch(who, &scene), self.waiting[who as usize].watch(who, &scene)]);
+        each.into_iter()
+            .flatten()
+            .chain([self.hindering.watch(&scene), self.splitting.watch(&scene)])
+            .flatten()
+            .collect()
+    }
+}

@@ -1,0 +1,14 @@
+//! Playtests: recordings of play, the cooperative performance metrics (CPM) in them, studies and reports.
+
+pub(crate) mod bot;
+pub(crate) mod corpus;
+mod detect;
+pub(crate) mod event;
+pub(crate) mod log;
+pub(crate) mod recording;
+pub(crate) mod report;
+pub(crate) mod scribe;
+pub(crate) mod study;
+#[cfg(test)]
+mod tests;
+pub(crate) mod tracker;

@@ -1,0 +1,180 @@
+//! The play of one level, as read back.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::event::{Mark, Moment, Witness};
+use super::log::{Ending, Heading, Line, Outcome, Play};
+use super::tracker::track;
+use crate::base::error::Error;
+use crate::base::replay::Replay;
+use crate::base::simulation::{Status, TICKS_PER_SECOND};
+use crate::catalog::Level;
+
+const MOST_ATTEMPTS: u32 = 10_000;
+const MOST_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
+/// Two marks of one kind have one cause if they are this near: from the same source, and from the two.
+const ONE_CAUSE_TICKS: [u32; 2] = [2 * TICKS_PER_SECOND, 5 * TICKS_PER_SECOND];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Attempt {
+    pub inputs: Replay,
+    pub ticks: u32,
+    /// Nothing, if the game was killed during it.
+    pub ending: Option<Ending>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Recording {
+    pub path: PathBuf,
+    pub heading: Heading<Play>,
+    pub level: Arc<Level>,
+    pub attempts: Vec<Attempt>,
+    pub deaths: Vec<Moment>,
+    /// In the order of play, without those that were undone.
+    pub marks: Vec<Mark>,
+    undone: Vec<String>,
+}
+
+impl Attempt {
+    pub fn is_won(&self) -> bool {
+        self.ending.as_ref().is_some_and(|ending| ending.outcome == Outcome::Won)
+    }
+}
+
+impl Recording {
+    pub fn new(
+        path: &Path,
+        heading: Heading<Play>,
+        level: Arc<Level>,
+        lines: Vec<Line>,
+        warnings: &mut Vec<Error>,
+    ) -> Self {
+        let mut recording = Self {
+            path: path.to_owned(),
+            heading,
+            level,
+            attempts: Vec::new(),
+            deaths: Vec::new(),
+            marks: Vec::new(),
+            undone: Vec::new(),
+        };
+        if lines.into_iter().filter(|line| recording.take_in(line).is_none()).count() > 0 {
+            warnings.push(
+                Error::invalid("some lines do not follow on from those before them, so it will not replay in full")
+                    .in_file(path),
+            );
+        }
+        recording.tidy_marks();
+        recording
+    }
+
+    fn attempt_mut(&mut self, number: u32) -> Option<&mut Attempt> {
+        let index = Some(number).filter(|number| (1..=MOST_ATTEMPTS).contains(number))? as usize - 1;
+        self.attempts.resize_with(self.attempts.len().max(index + 1), Attempt::default);
+        self.attempts.get_mut(index)
+    }
+
+    /// Nothing, if the line does not fit.
+    fn take_in(&mut self, line: &Line) -> Option<()> {
+        match line {
+            Line::Inputs { attempt, tick, inputs } => {
+                let (attempt, end) =
+                    (self.attempt_mut(*attempt)?, tick.checked_add(inputs.ticks()).filter(|&end| end <= MOST_TICKS)?);
+                let follows_on = attempt.ticks == *tick && attempt.inputs.ticks() == *tick;
+                attempt.ticks = attempt.ticks.max(end);
+                follows_on.then(|| attempt.inputs.append(inputs))?;
+            }
+            Line::End(ending) if ending.tick <= MOST_TICKS => {
+                let attempt = self.attempt_mut(ending.attempt)?;
+                (attempt.ticks, attempt.ending) = (ending.tick, Some(ending.clone()));
+            }
+            Line::Death(moment) => self.deaths.push(*moment),
+            Line::Mark(mark) => self.marks.push(mark.clone()),
+            Line::Undo { id } => self.undone.push(id.clone()),
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn tidy_marks(&mut self) {
+        self.marks
+            .sort_by(|a, b| (a.moment.attempt, a.moment.tick, &a.id).cmp(&(b.moment.attempt, b.moment.tick, &b.id)));
+        self.marks.dedup_by(|a, b| a.id == b.id);
+        self.undone.sort();
+        self.marks.retain(|mark| self.undone.binary_search(&mark.id).is_err());
+    }
+
+    /// With another copy of itself, which may go on longer or have been marked elsewhere.
+    pub fn merge(&mut self, mut other: Self) {
+        let length = |copy: &Self| {
+            (
+                copy.ticks_before(u32::MAX),
+                copy.attempts.iter().filter(|attempt| attempt.ending.is_some()).count(),
+                copy.deaths.len(),
+            )
+        };
+        if length(&other) > length(self) {
+            std::mem::swap(self, &mut other);
+        }
+        self.marks.append(&mut other.marks);
+        self.undone.append(&mut other.undone);
+        self.tidy_marks();
+    }
+
+    /// That were played in the attempts before this one.
+    pub fn ticks_before(&self, attempt: u32) -> u64 {
+        self.attempts.iter().take(attempt.saturating_sub(1) as usize).map(|attempt| u64::from(attempt.ticks)).sum()
+    }
+
+    /// Of play, from the start of the recording.
+    pub fn seconds_at(&self, attempt: u32, tick: u32) -> f64 {
+        (self.ticks_before(attempt) + u64::from(tick)).saturating_sub(self.heading.about.from_tick.into()) as f64
+            / f64::from(TICKS_PER_SECOND)
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.seconds_at(u32::MAX, 0)
+    }
+
+    /// Each mark, with whether it counts as an event. One that has the cause of an earlier one does not, nor does a note.
+    pub fn counted_marks(&self) -> Vec<(&Mark, bool)> {
+        let mut counted: Vec<(&Mark, bool)> = Vec::new();
+        for mark in &self.marks {
+            let ticks_since = |other: &Mark| {
+                (other.moment.attempt == mark.moment.attempt).then(|| mark.moment.tick - other.moment.tick)
+            };
+            let mut recent = counted.iter().rev().map_while(|&(other, counts)| {
+                Some((other, counts, ticks_since(other).filter(|&ticks| ticks <= ONE_CAUSE_TICKS[1])?))
+            });
+            let is_repeat = recent.any(|(other, counts, ticks)| {
+                let are_both_detected = [other.source, mark.source] == [Witness::Detected; 2];
+                counts
+                    && other.kind == mark.kind
+                    && !are_both_detected
+                    && ticks <= ONE_CAUSE_TICKS[usize::from(other.source != mark.source)]
+            });
+            counted.push((mark, mark.kind.is_some() && !is_repeat));
+        }
+        counted
+    }
+
+    /// Whether the inputs, played again, give the very deaths and endings that were recorded.
+    pub fn replays_exactly(&self) -> bool {
+        let mut deaths = Vec::new();
+        let ends_alike = self.attempts.iter().zip(1..).all(|(attempt, number)| {
+            let mut tracker = track(&self.level);
+            for (buttons, tick) in attempt.inputs.buttons_by_tick().into_iter().zip(1..) {
+                if tracker.step(buttons) && (number > 1 || tick > self.heading.about.from_tick) {
+                    deaths.push(Moment { attempt: number, tick, place: tracker.place() });
+                }
+            }
+            attempt.inputs.ticks() == attempt.ticks
+                && attempt.ending.as_ref().is_none_or(|ending| {
+                    ending.places == tracker.places() && attempt.is_won() == (tracker.status() == Status::Won)
+                })
+        });
+        // A kill may have come between the inputs and the death that they led to.
+        ends_alike && deaths.starts_with(&self.deaths) && deaths.len() <= self.deaths.len() + 1
+    }
+}

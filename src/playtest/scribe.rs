@@ -1,0 +1,160 @@
+//! Writes the recording of one level as it is played. It is told only the inputs, and plays them for itself.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::detect::Detectors;
+use super::event::{Mark, Moment, Witness, fresh_id};
+use super::log::{EXTENSION, Ending, Heading, Line, Log, Outcome, Play};
+use super::tracker::{Tracker, track};
+use crate::base::error::Result;
+use crate::base::replay::Buttons;
+use crate::base::simulation::{Status, TICKS_PER_SECOND};
+use crate::catalog::Level;
+
+const MOST_UNWRITTEN_TICKS: usize = TICKS_PER_SECOND as usize / 2;
+
+pub(crate) struct Scribe {
+    level: Arc<Level>,
+    path: PathBuf,
+    heading: Heading<Play>,
+    /// Nothing is written of a level that is never played.
+    log: Option<Log>,
+    tracker: Box<dyn Tracker>,
+    detectors: Detectors,
+    attempt: u32,
+    tick: u32,
+    unwritten: Vec<Buttons>,
+    has_ended: bool,
+    /// The observer's, which can be undone.
+    #[cfg(feature = "game")]
+    marks: Vec<Mark>,
+}
+
+impl Scribe {
+    /// It fills in the play's level itself.
+    pub fn new(folder: &Path, level: Arc<Level>, bot: Option<String>, play: Play) -> Self {
+        let heading =
+            Heading::new(bot, Play { level: Level { solution: None, ..Level::clone(&level) }.to_ron(), ..play });
+        Self {
+            path: folder.join(format!("{}-{}.{EXTENSION}", heading.started, heading.id)),
+            heading,
+            log: None,
+            tracker: track(&level),
+            detectors: Detectors::default(),
+            attempt: 1,
+            tick: 0,
+            unwritten: Vec::new(),
+            has_ended: false,
+            #[cfg(feature = "game")]
+            marks: Vec::new(),
+            level,
+        }
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.tracker.status() == Status::Playing
+    }
+
+    fn moment(&self) -> Moment {
+        Moment { attempt: self.attempt, tick: self.tick, place: self.tracker.place() }
+    }
+
+    fn append(&mut self, line: &Line) -> Result<()> {
+        if self.log.is_none() {
+            self.log.insert(Log::open(&self.path)?).append(&Line::Recording(self.heading.clone().into()))?;
+        }
+        self.log.as_mut().map_or(Ok(()), |log| log.append(line))
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        let (attempt, tick) = (self.attempt, self.tick - self.unwritten.len() as u32);
+        if tick == self.tick {
+            return Ok(());
+        }
+        let inputs = self.unwritten.drain(..).collect();
+        self.append(&Line::Inputs { attempt, tick, inputs })
+    }
+
+    /// After the inputs that led to it.
+    fn write(&mut self, line: &Line) -> Result<()> {
+        self.flush()?;
+        self.append(line)
+    }
+
+    pub fn step(&mut self, buttons: Buttons) -> Result<()> {
+        let has_died = self.tracker.step(buttons);
+        self.unwritten.push(buttons);
+        self.tick += 1;
+        let pair = self.tracker.pair().filter(|_| self.heading.about.players == 2);
+        let findings = pair.map(|world| self.detectors.watch(world, buttons)).unwrap_or_default();
+        if self.attempt == 1 && self.tick <= self.heading.about.from_tick {
+            return Ok(());
+        }
+        for finding in findings {
+            let moment = Moment { tick: finding.tick, place: finding.place, ..self.moment() };
+            let (players, note) =
+                (finding.players.map(|who| format!("{who:?}").to_lowercase()).into(), finding.cause.to_owned());
+            self.write(&Line::Mark(Mark {
+                id: fresh_id(),
+                kind: Some(finding.kind),
+                source: Witness::Detected,
+                moment,
+                players,
+                note,
+            }))?;
+        }
+        if has_died {
+            self.write(&Line::Death(self.moment()))?;
+        }
+        match self.tracker.status() {
+            Status::Won => self.end(Outcome::Won),
+            _ if self.unwritten.len() >= MOST_UNWRITTEN_TICKS => self.flush(),
+            _ => Ok(()),
+        }
+    }
+
+    fn end(&mut self, outcome: Outcome) -> Result<()> {
+        if self.tick == 0 || std::mem::replace(&mut self.has_ended, true) {
+            return Ok(());
+        }
+        let outcome = if self.tracker.status() == Status::Lost { Outcome::Lost } else { outcome };
+        self.write(&Line::End(Ending {
+            attempt: self.attempt,
+            tick: self.tick,
+            outcome,
+            places: self.tracker.places(),
+        }))
+    }
+
+    pub fn restart(&mut self) -> Result<()> {
+        self.end(Outcome::Restarted)?;
+        self.attempt += u32::from(self.tick > 0);
+        (self.tracker, self.detectors, self.tick, self.has_ended) =
+            (track(&self.level), Detectors::default(), 0, false);
+        Ok(())
+    }
+
+    pub fn leave(mut self) -> Result<()> {
+        self.end(Outcome::Left)
+    }
+}
+
+#[cfg(feature = "game")]
+impl Scribe {
+    /// Of this attempt.
+    pub fn ticks(&self) -> usize {
+        self.tick as usize
+    }
+
+    pub fn observe(&mut self, kind: super::event::Kind) -> Result<()> {
+        let mark = Mark::observed(Some(kind), self.moment(), self.tracker.players(), String::new());
+        self.marks.push(mark.clone());
+        self.write(&Line::Mark(mark))
+    }
+
+    /// Takes back the observer's last mark, and returns it.
+    pub fn undo(&mut self) -> Result<Option<Mark>> {
+        self.marks.pop().map(|mark| self.write(&Line::Undo { id: mark.id.clone() }).map(|()| mark)).transpose()
+    }
+}

@@ -1,0 +1,59 @@
+//! One participant, or one pair, and how far through a study they are.
+
+use std::path::Path;
+
+use super::{LIKERT_POINTS, MOST_LEVELS, Question};
+use crate::base::error::{Error, Result};
+use crate::playtest::log::{Answer, Enrolment, Heading, Line};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Participant {
+    #[cfg(feature = "game")]
+    pub path: std::path::PathBuf,
+    pub heading: Heading<Enrolment>,
+    /// The levels that are done with.
+    pub played: Vec<usize>,
+    pub answers: Vec<Answer>,
+}
+
+fn is_order_of_levels(values: &[usize], count: usize) -> bool {
+    values.len() == count && (1..=count).all(|level| values.contains(&level))
+}
+
+impl Participant {
+    pub fn of_lines(path: &Path, heading: Heading<Enrolment>, lines: Vec<Line>) -> Result<Self> {
+        let fault = |cause: String| Err(Error::invalid(cause).in_file(path));
+        let (count, mut played, mut answers) = (heading.about.order.len(), Vec::new(), Vec::<Answer>::new());
+        if count > MOST_LEVELS || !is_order_of_levels(&heading.about.order, count) {
+            return fault(format!("its order must hold each level once, and at most {}", MOST_LEVELS));
+        }
+        for line in lines {
+            match line {
+                Line::Played { level } => played.push(level),
+                Line::Answer(answer) => {
+                    let is_valid = match answer.question {
+                        Question::Likert { .. } => matches!(answer.values[..], [1..=LIKERT_POINTS]),
+                        Question::Ranking { .. } => is_order_of_levels(&answer.values, count),
+                    };
+                    if !is_valid || answer.level.is_some_and(|level| !(1..=count).contains(&level)) {
+                        return fault(format!("{:?} is no answer to {:?}", answer.values, answer.question.text()));
+                    }
+                    answers.retain(|earlier| (&earlier.question, earlier.level) != (&answer.question, answer.level));
+                    answers.push(answer);
+                }
+                _ => return fault("it holds a line of a recording".to_owned()),
+            }
+        }
+        Ok(Self {
+            #[cfg(feature = "game")]
+            path: path.to_owned(),
+            heading,
+            played,
+            answers,
+        })
+    }
+
+    pub fn steps(&self) -> usize {
+        self.played.len() + self.answers.len()
+    }
+}

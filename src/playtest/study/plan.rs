@@ -1,0 +1,301 @@
+//! A study with its levels made and kept, so that every participant gets the same ones.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rand::seq::{IndexedRandom, SliceRandom};
+use serde::{Deserialize, Serialize};
+
+use super::participant::Participant;
+use super::protocol::{Levels, Protocol};
+use super::{MOST_LEVELS, Question};
+use crate::base::error::{Error, Result};
+use crate::base::files::{read_text, write_atomically};
+use crate::base::versioned::{from_ron, to_ron};
+use crate::base::watch::Watch;
+use crate::catalog::{CODE_ALPHABET, Content, Level, Mode, Recipe, shipped};
+use crate::evolve::resumable::Resumable;
+use crate::evolve::settings::Preset;
+use crate::metroidvania::generator::config::Config;
+use crate::metroidvania::generator::run::Run;
+use crate::platformer::coevolution::ladder::Ladder;
+use crate::playtest::log::{Answer, EXTENSION, Enrolment, Heading, Line, Log, RungFacts, Seat};
+
+const VERSION: u32 = 1;
+const FILE: &str = "plan.ron";
+const CODE_LETTERS: usize = 6;
+pub(crate) const MOST_RANKED_LEVELS: usize = 6;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Plan {
+    version: u32,
+    pub protocol: Protocol,
+    /// For each of the protocol's series.
+    pub levels: Vec<Vec<Item>>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Item {
+    pub name: String,
+    pub rung: Option<RungFacts>,
+    pub level: Content,
+}
+
+/// What a participant does next.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Step<'a> {
+    Play { level: usize },
+    Answer { question: &'a Question, level: Option<usize> },
+    Done,
+}
+
+impl Item {
+    fn of(level: Level) -> Self {
+        Self { name: level.name, rung: None, level: level.content }
+    }
+
+    pub fn to_level(&self) -> Arc<Level> {
+        Arc::new(Level { name: self.name.clone(), code: None, content: self.level.clone(), solution: None })
+    }
+}
+
+impl Plan {
+    /// Opens the one in `folder`, or makes it there. The protocol's paths start from `beside`.
+    pub fn open(folder: &Path, protocol: &Protocol, beside: &Path, watch: &Watch) -> Result<Self> {
+        let path = folder.join(FILE);
+        if path.exists() {
+            return Self::load(folder);
+        }
+        let (all, mut done) = (protocol.series.iter().map(|series| series.levels.len()).sum::<usize>() as f32, 0.0);
+        let mut levels = Vec::new();
+        for series in &protocol.series {
+            let mut items = Vec::new();
+            for source in &series.levels {
+                items.extend(make(source, protocol, beside, watch)?);
+                done += 1.0;
+                watch.report(done / all);
+            }
+            levels.push(items);
+        }
+        let plan = Self { version: VERSION, protocol: protocol.clone(), levels };
+        plan.check()?;
+        write_atomically(&path, to_ron(&plan, 6).as_bytes()).map(|()| plan)
+    }
+
+    fn load(folder: &Path) -> Result<Self> {
+        let path = folder.join(FILE);
+        let plan = from_ron(&read_text(&path)?, VERSION).and_then(|plan: Self| plan.check().map(|()| plan));
+        plan.map_err(|error| error.in_file(&path))
+    }
+
+    fn check(&self) -> Result<()> {
+        let is_ranked = self.protocol.at_the_end.iter().any(|question| matches!(question, Question::Ranking { .. }));
+        let counts = if is_ranked { 2..=MOST_RANKED_LEVELS } else { 1..=MOST_LEVELS };
+        let count = |index| self.levels.get(index).map_or(0, Vec::len);
+        match self.protocol.series.iter().enumerate().find(|&(index, _)| !counts.contains(&count(index))) {
+            Some((index, series)) => Err(Error::invalid(format!(
+                "series {:?} has {} levels, and must have {} to {}",
+                series.name,
+                count(index),
+                counts.start(),
+                counts.end()
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    fn id(&self) -> String {
+        let fingerprints: Vec<Vec<u32>> =
+            self.levels.iter().map(|items| items.iter().map(|item| item.to_level().fingerprint()).collect()).collect();
+        let design = to_ron(
+            &(fingerprints, self.protocol.shuffle, &self.protocol.after_each_level, &self.protocol.at_the_end),
+            0,
+        );
+        format!("{:08x}", crc32fast::hash(design.as_bytes()))
+    }
+
+    /// To a series with the fewest so far, under a code that says nothing of who they are or which it is.
+    pub fn enrol(&self, folder: &Path, others: &[Participant], bot: Option<String>) -> Result<Participant> {
+        let rng = &mut rand::rng();
+        let mut indices: Vec<usize> = (0..self.protocol.series.len()).collect();
+        indices.shuffle(rng);
+        let peers = || others.iter().filter(|other| other.heading.bot.is_some() == bot.is_some());
+        let size = |&index: &usize| {
+            peers().filter(|other| other.heading.about.seat.series == self.protocol.series[index].name).count()
+        };
+        let index = indices.into_iter().min_by_key(size).unwrap_or_default();
+        let mut order: Vec<usize> = (1..=self.levels[index].len()).collect();
+        if self.protocol.shuffle {
+            order.shuffle(rng);
+        }
+        let participant: String = (0..CODE_LETTERS)
+            .filter_map(|_| CODE_ALPHABET.as_bytes().choose(rng).map(|&letter| char::from(letter)))
+            .collect();
+        let path: PathBuf = folder.join(format!("participant-{participant}.{EXTENSION}"));
+        let seat = Seat {
+            study_name: self.protocol.name.clone(),
+            study_id: self.id(),
+            series: self.protocol.series[index].name.clone(),
+            participant,
+        };
+        let heading = Heading::new(bot, Enrolment { seat, order });
+        Log::open(&path)?.append(&Line::Participant(heading.clone().into()))?;
+        Participant::of_lines(&path, heading, Vec::new())
+    }
+
+    /// Nothing, if they do not belong to this study.
+    pub fn levels_of(&self, participant: &Participant) -> Option<&[Item]> {
+        let Enrolment { seat, order } = &participant.heading.about;
+        let index = self.protocol.series.iter().position(|series| series.name == seat.series)?;
+        Some(self.levels[index].as_slice()).filter(|items| items.len() == order.len())
+    }
+}
+
+impl Participant {
+    pub fn next_step<'a>(&self, protocol: &'a Protocol) -> Step<'a> {
+        let open = |questions: &'a [Question], level| {
+            let is_open = |question: &&Question| {
+                self.answers.iter().all(|answer| (&answer.question, answer.level) != (question, level))
+            };
+            questions.iter().find(is_open).map(|question| Step::Answer { question, level })
+        };
+        let at_level = |&level: &usize| {
+            if self.played.contains(&level) {
+                open(&protocol.after_each_level, Some(level))
+            } else {
+                Some(Step::Play { level })
+            }
+        };
+        self.heading
+            .about
+            .order
+            .iter()
+            .find_map(at_level)
+            .or_else(|| open(&protocol.at_the_end, None))
+            .unwrap_or(Step::Done)
+    }
+
+    pub fn finish_level(&mut self, level: usize) -> Result<()> {
+        Log::open(&self.path)?.append(&Line::Played { level }).map(|()| self.played.push(level))
+    }
+
+    pub fn answer(&mut self, answer: Answer) -> Result<()> {
+        Log::open(&self.path)?.append(&Line::Answer(answer.clone())).map(|()| self.answers.push(answer))
+    }
+}
+
+fn recipe(mode: Mode, seed: u64, dials: &BTreeMap<String, String>) -> Result<Recipe> {
+    dials.iter().try_fold(Recipe::new(mode, seed), |recipe, (key, value)| recipe.with_dial(key, value))
+}
+
+fn make(source: &Levels, protocol: &Protocol, beside: &Path, watch: &Watch) -> Result<Vec<Item>> {
+    let seeds = |first: u64, count: u16| {
+        (0..u64::from(count).min(MOST_LEVELS as u64 + 1)).map(move |index| first.wrapping_add(index))
+    };
+    let supplied = |count: &u16| -> Result<Vec<Level>> {
+        let world = protocol.world.as_ref().ok_or_else(|| Error::invalid("this study needs a world"))?;
+        Ok(Level::load(beside.join(world))?.into_iter().take(usize::from(*count)).collect())
+    };
+    let levels: Result<Vec<Level>> = match source {
+        Levels::Code(code) => Ok(vec![Recipe::from_code(code)?.generate_watched(watch)?]),
+        Levels::File(path) => Level::load(beside.join(path)),
+        Levels::Generated { mode, seed, count, difficulty, dials } => seeds(*seed, *count)
+            .map(|seed| recipe(*mode, seed, dials)?.with_difficulty(*difficulty)?.generate_watched(watch))
+            .collect(),
+        Levels::Supplied { count } => supplied(count),
+        Levels::OnSupplied { count, seed, dials } => {
+            let refill = |(base, seed): (Level, u64)| {
+                let room = base.room().ok_or_else(|| Error::invalid("the supplied world must hold co-op levels"))?;
+                // As many diamonds as the base has, unless the dials say otherwise, so that only their places differ.
+                let mut dials = dials.clone();
+                dials.entry("diamonds".to_owned()).or_insert(room.diamonds.len().clamp(1, 12).to_string());
+                let level = recipe(Mode::Coop, seed, &dials)?.generate_on(room, watch);
+                level
+                    .map(|level| Level { name: base.name.clone(), ..level })
+                    .map_err(|error| Error::invalid(format!("on {:?}, {error}", base.name)))
+            };
+            supplied(count)?.into_iter().zip(seeds(*seed, *count)).map(refill).collect()
+        }
+        Levels::Rungs { ladder: name, seed, levels_a_rung } => {
+            let ladder = if ["best", "paper"].contains(&name.as_str()) {
+                shipped::ladder(name)
+            } else {
+                Ladder::load(&beside.join(name))?
+            };
+            let title = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
+            let rungs = (0..ladder.rungs.len()).flat_map(|rung| std::iter::repeat_n(rung, usize::from(*levels_a_rung)));
+            let item = |(rung, seed): (usize, u64)| {
+                let level = Recipe::new(Mode::Platformer, seed).generate_by(&ladder.rungs[rung].generator, watch)?;
+                Ok(Item { rung: Some(RungFacts::of(&title, &ladder, rung)), ..Item::of(level) })
+            };
+            return rungs.zip(seeds(*seed, u16::MAX)).map(item).collect();
+        }
+        Levels::EvolvedCave { seed, generations } => {
+            let config = Config { generations: *generations, ..Config::preset(Preset::Paper) };
+            config.check().map_err(Error::invalid)?;
+            let mut run = Run::new(config, *seed);
+            while !run.is_finished() && !watch.should_stop() {
+                run.step();
+            }
+            let level =
+                Level::evolved_by(&run, watch).map_err(|cause| Error::invalid(format!("with seed {seed}, {cause}")))?;
+            Ok(vec![Level { name: format!("{}, fitness {:.3}", level.name, run.best_fitness()), ..level }])
+        }
+    };
+    // What was cut short must not be kept as the plan.
+    levels.and_then(|levels| {
+        if watch.should_stop() {
+            Err(Error::invalid("it was called off"))
+        } else {
+            Ok(levels.into_iter().map(Item::of).collect())
+        }
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples");
+
+    #[test]
+    fn a_study_and_a_plan_of_version_1_open_whole() {
+        let (samples, folder) = (Path::new(SAMPLES), tempfile::tempdir().unwrap());
+        let protocol = Protocol::load(&samples.join("study-v1.ron")).unwrap();
+        let made = Plan::open(folder.path(), &protocol, samples, &Watch::default()).unwrap();
+        let modes: Vec<Mode> = made.levels[0].iter().map(|item| item.level.mode()).collect();
+        assert_eq!(modes[..5], [Mode::Rope, Mode::Platformer, Mode::Coop, Mode::Coop, Mode::Platformer]);
+        assert_eq!(Plan::load(folder.path()).unwrap().id(), made.id());
+
+        std::fs::copy(samples.join("plan-v1.ron"), folder.path().join(FILE)).unwrap();
+        let kept = Plan::open(folder.path(), &protocol, samples, &Watch::default()).unwrap();
+        assert!(kept.protocol.name == "One level" && kept.levels[0][0].rung.as_ref().unwrap().number == 1);
+    }
+
+    #[test]
+    fn faults_in_a_study_are_named() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("mine.ron");
+        let level = "Generated(mode: Rope, seed: 1, count: 1, difficulty: 0)";
+        for (levels, more, cause) in [
+            ("File(\"gone.txt\")", "", "gone.txt: cannot read"),
+            ("Code(\"XYZ\")", "", "wrong or missing letter"),
+            ("Sorted", "", "mine.ron: line 1"),
+            ("", "", "has 0 levels"),
+            (level, "at_the_end: [Ranking(text: \"Best?\")]", "must have 2 to 6"),
+            (level, "after_each_level: [Ranking(text: \"Best?\")]", "belongs in `at_the_end`"),
+        ] {
+            std::fs::write(
+                &path,
+                format!("(version: 1, name: \"x\", series: [(name: \"a\", levels: [{levels}])], {more})"),
+            )
+            .unwrap();
+            let plan = Protocol::load(&path)
+                .and_then(|protocol| Plan::open(folder.path(), &protocol, folder.path(), &Watch::default()));
+            assert!(plan.unwrap_err().to_string().contains(cause), "{cause}");
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! A study as its file describes it.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::Question;
+use crate::art::sheet::asset_text;
+use crate::base::error::{Error, Result};
+use crate::base::files::{read_text, write_atomically};
+use crate::base::versioned::{from_ron, to_ron};
+use crate::catalog::Mode;
+
+const VERSION: u32 = 1;
+const SHIPPED: [&str; 3] = ["studies/cooperation.ron", "studies/ladder.ron", "studies/cave-ranking.ron"];
+const MOST_SERIES: usize = 12;
+const MOST_QUESTIONS: usize = 20;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Protocol {
+    pub version: u32,
+    pub name: String,
+    /// For whoever runs it. Participants never see this.
+    #[serde(default)]
+    pub about: String,
+    /// What `Supplied` and `OnSupplied` stand for. Without it, the game asks for one.
+    #[serde(default)]
+    pub world: Option<PathBuf>,
+    pub series: Vec<Series>,
+    /// Each participant gets the levels in an order of their own.
+    #[serde(default)]
+    pub shuffle: bool,
+    #[serde(default)]
+    pub after_each_level: Vec<Question>,
+    #[serde(default)]
+    pub at_the_end: Vec<Question>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Series {
+    pub name: String,
+    pub levels: Vec<Levels>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) enum Levels {
+    Code(String),
+    /// All that it holds.
+    File(PathBuf),
+    /// From seeds in a row.
+    Generated {
+        mode: Mode,
+        seed: u64,
+        count: u16,
+        difficulty: f64,
+        #[serde(default)]
+        dials: BTreeMap<String, String>,
+    },
+    /// The first levels of the world, at most this many.
+    Supplied {
+        count: u16,
+    },
+    /// The same rooms, with new diamonds.
+    OnSupplied {
+        count: u16,
+        seed: u64,
+        #[serde(default)]
+        dials: BTreeMap<String, String>,
+    },
+    /// `ladder` is a file, or `best` or `paper`.
+    Rungs {
+        ladder: String,
+        seed: u64,
+        levels_a_rung: u16,
+    },
+    /// The best cave of the paper's evolution after this many generations.
+    EvolvedCave {
+        seed: u64,
+        generations: u32,
+    },
+}
+
+impl Protocol {
+    pub fn named(name: &str) -> Self {
+        let (after_each_level, at_the_end) = Default::default();
+        Self {
+            version: VERSION,
+            name: name.to_owned(),
+            about: String::new(),
+            world: None,
+            series: Vec::new(),
+            shuffle: false,
+            after_each_level,
+            at_the_end,
+        }
+    }
+
+    pub fn shipped() -> [Self; SHIPPED.len()] {
+        SHIPPED.map(|path| Self::parse(asset_text(path)).expect("shipped studies are valid"))
+    }
+
+    pub fn load(path: &Path) -> Result<Self> {
+        Self::parse(&read_text(path)?).map_err(|error| error.in_file(path))
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        write_atomically(path, to_ron(self, 4).as_bytes())
+    }
+
+    fn parse(text: &str) -> Result<Self> {
+        let protocol: Self = from_ron(text, VERSION)?;
+        let repeats = |names: Vec<&str>| (0..names.len()).any(|index| names[..index].contains(&names[index]));
+        let questions = protocol.after_each_level.iter().chain(&protocol.at_the_end);
+        let faults = [
+            (!(1..=MOST_SERIES).contains(&protocol.series.len()), format!("a study has 1 to {MOST_SERIES} series")),
+            (
+                repeats(protocol.series.iter().map(|series| series.name.as_str()).collect()),
+                "two series have one name".to_owned(),
+            ),
+            (questions.clone().count() > MOST_QUESTIONS, format!("a study has at most {MOST_QUESTIONS} questions")),
+            (
+                questions.clone().count() <= MOST_QUESTIONS && repeats(questions.map(Question::text).collect()),
+                "two questions have one text".to_owned(),
+            ),
+            (
+                protocol.after_each_level.iter().any(|question| matches!(question, Question::Ranking { .. })),
+                "a ranking belongs in `at_the_end`".to_owned(),
+            ),
+        ];
+        faults.into_iter().find(|fault| fault.0).map_or(Ok(protocol), |(_, cause)| Err(Error::invalid(cause)))
+    }
+
+    pub fn needs_world(&self) -> bool {
+        let is_supplied = |levels: &Levels| matches!(levels, Levels::Supplied { .. } | Levels::OnSupplied { .. });
+        self.world.is_none() && self.series.iter().flat_map(|series| &series.levels).any(is_supplied)
+    }
+}
