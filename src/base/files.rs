@@ -9,6 +9,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use super::error::{Error, Result};
 
 const MAX_FILE_MEGABYTES: u64 = 16;
+pub(crate) const MAX_LEVELS_IN_A_FILE: usize = 10_000;
 
 /// The file's text, with `\n` line ends and no byte-order mark.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
@@ -49,7 +50,7 @@ fn decode(bytes: &[u8]) -> Result<String> {
     let encoding = encoding_of(bytes);
     let mut text = String::with_capacity(bytes.len() * 3 + 8);
     let (outcome, _) = encoding.new_decoder().decode_to_string_without_replacement(bytes, &mut text, true);
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let text = normalised(&text);
     if outcome == DecoderResult::InputEmpty {
         return Ok(text);
     }
@@ -57,11 +58,20 @@ fn decode(bytes: &[u8]) -> Result<String> {
     Err(Error::invalid(format!("this is not {} text; save the file as UTF-8", encoding.name())).at(line, column))
 }
 
+/// With `\n` line ends and no byte-order mark.
+pub(crate) fn normalised(text: &str) -> String {
+    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+}
+
 /// From an XML declaration. One that says UTF-16 in single bytes is plainly wrong, and is read as UTF-8.
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let label = str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
     Encoding::for_label(label.as_bytes()).map(Encoding::output_encoding)
+}
+
+pub(crate) fn is_blank_or_comment(line: &str) -> bool {
+    line.trim().is_empty() || line.trim_start().starts_with("//")
 }
 
 /// The line and column of whatever follows `text`.

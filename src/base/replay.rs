@@ -30,7 +30,7 @@ impl Buttons {
         Self::bit(letter).is_some_and(|bit| self.0 & bit != 0)
     }
 
-    fn letters(self) -> impl Iterator<Item = char> {
+    pub fn letters(self) -> impl Iterator<Item = char> {
         LETTERS.chars().enumerate().filter(move |(place, _)| self.0 >> place & 1 == 1).map(|(_, letter)| letter)
     }
 }

@@ -78,8 +78,20 @@ pub(crate) type Tallies = Vec<(&'static str, u32)>;
 /// What a search came to.
 pub(crate) struct Effort {
     pub solution: Option<Replay>,
+    /// Without a solution, the inputs of its best try.
+    #[cfg_attr(not(feature = "game"), expect(dead_code))]
+    pub nearest: Replay,
     /// How far it got, in the mode's own terms.
     pub tallies: Tallies,
+}
+
+impl Effort {
+    /// From a solution, or else the best try.
+    pub fn of<S: Stage>(stage: &S, found: Result<Replay, Replay>) -> Self {
+        let tallies =
+            found.as_ref().map(|solution| S::tallies(&solution.play(stage.start(), |_| {}))).unwrap_or_default();
+        Self { nearest: found.as_ref().err().cloned().unwrap_or_default(), solution: found.ok(), tallies }
+    }
 }
 
 pub(crate) struct Generated<S> {

@@ -1,14 +1,20 @@
 //! RON files that carry a format version.
 
+use std::borrow::Cow;
+
+use ron::error::SpannedError;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::error::{Error, ErrorKind, Result};
+use super::respelling;
 
 /// Far deeper than any of our formats nests.
 const MAX_NESTING: usize = 32;
+/// Each mends one misspelt name throughout, and costs another reading.
+const MAX_MENDINGS: usize = 64;
 
 fn options() -> ron::Options {
     ron::Options::default()
@@ -18,20 +24,47 @@ fn options() -> ron::Options {
 
 /// Reads a struct whose `version` field lies in `1..=newest`.
 pub(crate) fn from_ron<T: DeserializeOwned>(text: &str, newest: u32) -> Result<T> {
+    check_version(text, newest)?;
+    let (mut text, mut mendings) = (Cow::Borrowed(text), 0);
+    loop {
+        let error = match options().from_str(&text) {
+            Ok(value) => return Ok(value),
+            Err(error) => error,
+        };
+        mendings += 1;
+        text = respelling::mend(&text, &error)
+            .filter(|_| mendings <= MAX_MENDINGS)
+            .ok_or_else(|| explain(&text, error))?
+            .into();
+        // A mended version number must pass too.
+        check_version(&text, newest)?;
+    }
+}
+
+/// The version is read alone first: the rest of a newer file may make no sense to this release.
+fn check_version(text: &str, newest: u32) -> Result<()> {
     #[derive(Deserialize)]
     struct Header {
         version: u32,
     }
-    // The version is read alone first: the rest of a newer file may make no sense to this release.
     match options().from_str::<Header>(text) {
-        Ok(Header { version: 0 }) => return Err(Error::invalid("format versions start at 1, but this says 0")),
+        Ok(Header { version: 0 }) => Err(Error::invalid("format versions start at 1, but this says 0")),
         Ok(Header { version }) if version > newest => {
             let cause = format!("format version {version} is from a newer Levelsmith; this one reads up to {newest}");
-            return Err(Error::new(ErrorKind::Newer, cause));
+            Err(Error::new(ErrorKind::Newer, cause))
         }
-        _ => {}
+        _ => Ok(()),
     }
-    options().from_str(text).map_err(|error| Error::invalid(error.code).at(error.span.start.line, error.span.start.col))
+}
+
+fn explain(text: &str, error: SpannedError) -> Error {
+    let (start, end) = (error.span.start, error.span.end);
+    let line = text.lines().nth(end.line - 1).unwrap_or_default();
+    let mut from_the_fault = line.chars().skip(end.col - 1);
+    if from_the_fault.next() == Some('.') && from_the_fault.next().is_some_and(|digit| digit.is_ascii_digit()) {
+        return Error::invalid("this number must be whole").at(end.line, end.col);
+    }
+    Error::invalid(error.code).at(start.line, start.col)
 }
 
 /// Whatever nests deeper than `levels_on_own_lines` is written on one line.

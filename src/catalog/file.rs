@@ -4,9 +4,11 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Content, Level, with_stage};
+use super::{Content, Level, sidecar, with_stage};
 use crate::base::error::{Error, Result};
-use crate::base::files::{extension, place_after, read_text, write_atomically};
+use crate::base::files::{
+    MAX_LEVELS_IN_A_FILE, extension, is_blank_or_comment, normalised, place_after, read_text, write_atomically,
+};
 use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::Simulation;
 use crate::base::stage::Stage;
@@ -52,21 +54,23 @@ pub(crate) struct Loaded {
 
 impl Loaded {
     pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(&read_text(path)?, path).map_err(|error| error.in_file(path))
+        let mut loaded = Self::parse(&read_text(path)?, path).map_err(|error| error.in_file(path))?;
+        if let Err(error) = sidecar::read(path, &mut loaded.levels) {
+            loaded.warnings.push(format!("its dials are left out: {error}"));
+        }
+        Ok(loaded)
     }
 
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
-        let Some(first) = text.trim_start().chars().next() else { return Err(Error::invalid("the file is empty")) };
+        let first_line =
+            text.lines().find(|line| !is_blank_or_comment(line)).ok_or_else(|| Error::invalid("the file is empty"))?;
+        let opens_with = |starts: &[&str]| starts.iter().any(|start| first_line.trim_start().starts_with(start));
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let imported = |name, content| Level { name, code: None, content, solution: None };
         let mut warnings = Vec::new();
-        let (world_name, levels) = match (extension(path).as_str(), first) {
-            ("ron", _) | (_, '(' | '/') => from_records(text, &stem)?,
-            (extension, _)
-                if extension == "xml"
-                    || text.trim_start().starts_with("<?")
-                    || text.trim_start().starts_with("<Lev") =>
-            {
+        let (world_name, levels) = match extension(path).as_str() {
+            extension if extension == "ron" || opens_with(&["(", "/*"]) => from_records(text, &stem)?,
+            extension if extension == "xml" || opens_with(&["<?x", "<!-- ", "<Lev"]) => {
                 let xml::XmlWorld { name, rooms } = xml::import(text, &mut warnings)?;
                 let level = |(room, number)| {
                     imported(format!("{} {number}", name.as_deref().unwrap_or(&stem)), Content::Coop(room))
@@ -90,6 +94,9 @@ fn from_records(text: &str, stem: &str) -> Result<(Option<String>, Vec<Level>)> 
     }
     if file.level.is_some() || file.solution.is_some() || file.levels.iter().any(|inner| !inner.levels.is_empty()) {
         return Err(Error::invalid("a file holds either one `level`, or a plain list of `levels`"));
+    }
+    if file.levels.len() > MAX_LEVELS_IN_A_FILE {
+        return Err(Error::invalid(format!("a world may have at most {MAX_LEVELS_IN_A_FILE} levels")));
     }
     let levels =
         file.levels.into_iter().zip(1..).map(|(record, number)| record.into_level(text, &format!("{stem} {number}")));
@@ -153,6 +160,7 @@ pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dial
         warnings.push("only RON can hold a solution, so it is left out".to_owned());
     }
     write_atomically(path, text.as_bytes())?;
+    sidecar::write(path, levels)?;
     Ok(warnings)
 }
 
@@ -164,6 +172,12 @@ impl Level {
     /// Reads every level in a file: our RON, Mario AI Framework or VGLC text, or a Geometry Friends world.
     pub fn load(path: impl AsRef<Path>) -> Result<Vec<Self>> {
         Ok(Loaded::read(path.as_ref())?.levels)
+    }
+
+    /// Reads text as [`Self::load`] would from a file of this name. No file is touched.
+    pub fn parse(text: &str, file_name: &str) -> Result<Vec<Self>> {
+        let path = Path::new(file_name);
+        Ok(Loaded::parse(&normalised(text), path).map_err(|error| error.in_file(path))?.levels)
     }
 
     /// Writes the level in one step, in the format of the path's extension. Only `.ron` holds everything.

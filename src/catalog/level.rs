@@ -127,7 +127,7 @@ impl Level {
 
     /// Also says how far the search got.
     pub(crate) fn solve_watched(&self, watch: &Watch) -> (Option<Self>, Tallies) {
-        let Effort { solution, tallies } = with_stage!(&self.content, stage => stage.solve(watch));
+        let Effort { solution, tallies, .. } = with_stage!(&self.content, stage => stage.solve(watch));
         (Some(Self { solution, ..self.clone() }).filter(|solved| solved.verify().won), tallies)
     }
 

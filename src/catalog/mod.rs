@@ -6,6 +6,7 @@ mod level;
 mod modes;
 mod recipe;
 pub(crate) mod shipped;
+mod sidecar;
 
 #[cfg(feature = "game")]
 pub(crate) use code::ALPHABET as CODE_ALPHABET;

@@ -69,8 +69,12 @@ impl Recipe {
     }
 
     /// A rope puzzle from a timeline or a grammar of the user's own, which no share code can hold. It may come with a warning.
-    pub(crate) fn generate_from(&self, origin: &rope::generator::Origin) -> Result<(Level, Option<String>)> {
-        let (made, falls_short) = rope::generator::generate(&self.order, origin, &Watch::default()).unzip();
+    pub(crate) fn generate_from(
+        &self,
+        origin: &rope::generator::Origin,
+        watch: &Watch,
+    ) -> Result<(Level, Option<String>)> {
+        let (made, falls_short) = rope::generator::generate(&self.order, origin, watch).unzip();
         let warning = "this timeline gave a playable design, but none that passes all checks of a real puzzle";
         Ok((
             self.hand_out(made.map(|made| made.map(Content::Rope)), None)?,

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::console::Console;
 use super::runs::{Likeness, Runs};
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::metrics::rounded;
 use crate::base::watch::Watch;
 use crate::evolve::history::{self, Record};
@@ -33,7 +33,7 @@ impl Evolution {
     /// `defaults` lie between the preset and the user's own settings.
     pub fn config(&self, defaults: impl Fn(Preset) -> Changes) -> Result<Config> {
         let preset = self.runs.preset();
-        Config::new(preset, &[&defaults(preset), &self.runs.changes_in_file()?, &self.changes]).map_err(Error::invalid)
+        self.runs.settings(|in_file| Config::new(preset, &[&defaults(preset), in_file, &self.changes]))
     }
 
     pub fn carry_out(

@@ -16,7 +16,7 @@ use crate::metroidvania::generator::config::{Changes, Config};
 use crate::metroidvania::generator::run::{Run, SPECIES};
 
 pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> Result<()> {
-    let config = Config::new(runs.preset(), &[&runs.changes_in_file()?, changes]).map_err(Error::invalid)?;
+    let config = runs.settings(|in_file| Config::new(runs.preset(), &[in_file, changes]))?;
     let compare = |saved: &Run, fresh: &Run| match () {
         () if (saved.seed, &saved.config) == (fresh.seed, &fresh.config) => Likeness::Same,
         () if *changes == Changes::default() => Likeness::Uncontradicted,

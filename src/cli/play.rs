@@ -9,7 +9,7 @@ use crate::base::seed::fresh_seed;
 use crate::catalog::{Mode, Recipe, Source};
 
 const HEADLESS_COMMANDS: &str = "These commands need no window: generate, verify, solve, inspect, convert, render, \
-                                 evolve, coevolve, ladder, analyze and bench. See `levelsmith --help`.";
+                                 evolve, coevolve, ladder, analyze, report and bench. See `levelsmith --help`.";
 
 /// Open the game straight into a level
 #[derive(clap::Args)]

@@ -35,7 +35,9 @@ impl Report {
         corpus.errors.iter().for_each(|error| console.error(error));
         corpus.warnings.iter().for_each(|warning| console.aside(format_args!("warning: {warning}")));
         let (recordings, participants) = (corpus.recordings.len(), corpus.participants.len());
-        if recordings + participants == 0 {
+        if recordings + participants == 0 && !corpus.errors.is_empty() {
+            return Ok(());
+        } else if recordings + participants == 0 {
             return Err(Error::invalid("there is no recording here to report on").in_file(&self.paths[0]));
         }
         let report = report::write(&corpus, &self.out)?;

@@ -49,9 +49,15 @@ impl Runs {
         self.preset.unwrap_or(Preset::Best)
     }
 
-    pub fn changes_in_file<C: DeserializeOwned + Default>(&self) -> Result<C> {
-        let read = |path: &PathBuf| from_ron(&read_text(path)?, SETTINGS_VERSION).map_err(|error| error.in_file(path));
-        Ok(self.config.as_ref().map(read).transpose()?.unwrap_or_default())
+    /// `settle` lays the flags over the file's changes. A fault that goes away without those changes is the file's.
+    pub fn settings<C: DeserializeOwned + Default, S>(
+        &self,
+        settle: impl Fn(&C) -> std::result::Result<S, String>,
+    ) -> Result<S> {
+        let without_file = settle(&C::default()).map_err(Error::invalid);
+        let Some(path) = &self.config else { return without_file };
+        let changes = from_ron(&read_text(path)?, SETTINGS_VERSION).map_err(|error| error.in_file(path))?;
+        settle(&changes).map_err(|cause| without_file.err().unwrap_or_else(|| Error::invalid(cause).in_file(path)))
     }
 
     pub fn seeds_and_folders(&self) -> impl Iterator<Item = (u64, PathBuf)> {

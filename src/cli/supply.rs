@@ -70,7 +70,7 @@ impl Maker {
                 &Watch::default(),
             )?,
             Self::Evolved(generator) => recipe.generate_by(generator, &Watch::default())?,
-            Self::Timelines(origin) => return recipe.generate_from(origin),
+            Self::Timelines(origin) => return recipe.generate_from(origin, &Watch::default()),
         };
         let warning = recipe.shortfall(&level);
         Ok((level, warning))

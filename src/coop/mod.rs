@@ -1,5 +1,7 @@
 //! The co-op mode: a circle and a rectangle take every diamond in a room.
 
+#[cfg(feature = "game")]
+pub(crate) mod editing;
 pub(crate) mod generator;
 pub(crate) mod metrics;
 pub(crate) mod room;
@@ -37,7 +39,7 @@ impl Stage for Room {
     fn solve(&self, watch: &Watch) -> Effort {
         let (attempt, total) = (solver::solve(self, watch), self.diamonds.len() as u32);
         let tallies = vec![("diamonds", total - attempt.remaining.count_ones()), ("diamonds_total", total)];
-        Effort { solution: (attempt.remaining == 0).then_some(attempt.inputs), tallies }
+        Effort { solution: (attempt.remaining == 0).then(|| attempt.inputs.clone()), nearest: attempt.inputs, tallies }
     }
 
     fn metrics(&self, _: Option<&Replay>) -> Metrics {

@@ -37,6 +37,18 @@ pub(crate) struct Room {
     pub description: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub tips: Vec<Tip>,
+    /// As they were left in the workshop. They have no effect on play.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dials: Option<Dials>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Dials {
+    pub seed: u64,
+    pub diamonds: u8,
+    pub collaboration: f32,
+    pub balance: f32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -160,6 +172,12 @@ impl Room {
         }
         if self.time_limit_seconds.is_some_and(|seconds| seconds <= 0.0) {
             return Err("the time limit must be positive".to_owned());
+        }
+        let is_in_range = |dials: Dials| {
+            (1..=12).contains(&dials.diamonds) && dials.collaboration.abs() <= 1.0 && dials.balance.abs() <= 1.0
+        };
+        if !self.dials.is_none_or(is_in_range) {
+            return Err("the dials take 1 to 12 diamonds, and a collaboration and a balance from -1 to 1".to_owned());
         }
         let starts: Vec<Vec2> = Who::BOTH.into_iter().filter_map(|who| self.start_of(who)).collect();
         match starts.iter().find(|&&start| !is_in_room(start)) {

@@ -2,16 +2,17 @@
 
 use std::fmt::Write;
 
-use roxmltree::{Document, Node};
-
 use super::room::{Elevator, Obstacle, Room, Tip, Who, is_in_room};
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
+use crate::base::files::MAX_LEVELS_IN_A_FILE;
+use crate::base::xml::{self, Element};
 
 /// Each group is named for the character that it stops: the green one is the rectangle.
 const OBSTACLE_GROUPS: [(&str, Option<Who>); 3] =
     [("BlackObstacles", None), ("GreenObstacles", Some(Who::Rectangle)), ("YellowObstacles", Some(Who::Circle))];
 const ELEVATOR_GROUPS: [(&str, Who); 2] = [("GreenElevators", Who::Rectangle), ("OrangeElevators", Who::Circle)];
 const NOT_NEEDED_TO_PLAY: [&str; 2] = ["HighScores", "Medals"];
+const MAX_WARNINGS: usize = 20;
 /// Where the original parks a character that takes no part.
 const ABSENT: [f32; 2] = [-1000.0; 2];
 
@@ -21,14 +22,15 @@ pub(crate) struct XmlWorld {
 }
 
 pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<XmlWorld> {
-    let document = Document::parse(text.trim_start()).map_err(|error| {
-        let place = error.pos();
-        let cause = error.to_string().replace(&format!(" at {place}"), "");
-        Error::invalid(format!("this is not well-formed XML: {cause}")).at(place.row as usize, place.col as usize)
-    })?;
-    let root = Element(document.root_element());
+    xml::parse(text, |root| read_world(root, warnings))
+}
+
+fn read_world(root: Element, warnings: &mut Vec<String>) -> Result<XmlWorld> {
     if !root.is("Levels") {
         return Err(root.error("a Geometry Friends world starts with <Levels>"));
+    }
+    if let Some(level) = root.children().nth(MAX_LEVELS_IN_A_FILE) {
+        return Err(level.error(format!("a world may have at most {MAX_LEVELS_IN_A_FILE} levels")));
     }
     let rooms: Vec<Room> = root.children().map(|level| read_room(level, warnings)).collect::<Result<_>>()?;
     if rooms.is_empty() {
@@ -41,6 +43,11 @@ fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
     for needed in ["BallStartingPosition", "SquareStartingPosition", "Collectibles"] {
         if !level.children().any(|part| part.is(needed)) {
             return Err(level.error(format!("it has no <{needed}>")));
+        }
+    }
+    for single in ["BallStartingPosition", "SquareStartingPosition", "TimeLimit"] {
+        if let Some(second) = level.children().filter(|part| part.is(single)).nth(1) {
+            return Err(second.error("a level may have only one"));
         }
     }
     let mut room = Room::default();
@@ -59,11 +66,18 @@ fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
         } else if part.is("TimeLimit") {
             room.time_limit_seconds = Some(part.number("value")?).filter(|&seconds| seconds != 0.0);
         } else if part.is("Description") {
-            room.description = part.each("Line", |line| Ok(line.optional("value").unwrap_or_default().to_owned()))?;
+            room.description
+                .extend(part.each("Line", |line| Ok(line.optional("value").unwrap_or_default().to_owned()))?);
         } else if part.is("Tips") {
-            room.tips = part.each("Tip", read_tip)?;
+            room.tips.extend(part.each("Tip", read_tip)?);
         } else if !NOT_NEEDED_TO_PLAY.iter().any(|name| part.is(name)) {
-            warnings.push(part.error("this is not part of our game, and is left out").to_string());
+            match warnings.len() {
+                ..MAX_WARNINGS => {
+                    warnings.push(part.error("this is not part of our game, and is left out").to_string())
+                }
+                MAX_WARNINGS => warnings.push("more elements are left out than are named here".to_owned()),
+                _ => {}
+            }
         }
     }
     // In the order in which they are written, so that a round trip changes nothing.
@@ -87,70 +101,13 @@ fn read_elevator(element: Element, carries: Who) -> Result<Elevator> {
         Some(other) => return Err(element.error(format!("direction is {other:?}, not Horizontal-… or Vertical-…"))),
         None => end,
     };
-    let diamonds_needed =
-        if element.optional("collNeeded").is_some() { element.number("collNeeded")? as u32 } else { 0 };
+    let diamonds_needed = if element.optional("collNeeded").is_some() { element.count("collNeeded")? } else { 0 };
     Ok(Elevator { carries, size: element.size()?, from, to, diamonds_needed, repeats: element.flag("repeatMov")? })
 }
 
 fn read_tip(element: Element) -> Result<Tip> {
     let parts: Vec<&str> = ["message", "tip"].into_iter().filter_map(|name| element.optional(name)).collect();
     Ok(Tip { text: parts.join(" ").trim().to_owned(), at: element.pair("X", "Y")?, radius: element.number("radius")? })
-}
-
-/// Names are matched in any letter case.
-#[derive(Clone, Copy)]
-struct Element<'a>(Node<'a, 'a>);
-
-impl<'a> Element<'a> {
-    fn is(self, name: &str) -> bool {
-        self.0.tag_name().name().eq_ignore_ascii_case(name)
-    }
-
-    fn children(self) -> impl Iterator<Item = Self> {
-        self.0.children().filter(Node::is_element).map(Self)
-    }
-
-    fn each<T>(self, name: &str, read: impl Fn(Self) -> Result<T>) -> Result<Vec<T>> {
-        let read = |child: Self| {
-            if child.is(name) { read(child) } else { Err(child.error(format!("only <{name}> belongs here"))) }
-        };
-        self.children().map(read).collect()
-    }
-
-    fn error(self, cause: impl std::fmt::Display) -> Error {
-        let place = self.0.document().text_pos_at(self.0.range().start);
-        Error::invalid(format!("<{}>: {cause}", self.0.tag_name().name())).at(place.row as usize, place.col as usize)
-    }
-
-    fn optional(self, name: &str) -> Option<&'a str> {
-        self.0
-            .attributes()
-            .find(|attribute| attribute.name().eq_ignore_ascii_case(name))
-            .map(|attribute| attribute.value())
-    }
-
-    fn number(self, name: &str) -> Result<f32> {
-        let text = self.optional(name).ok_or_else(|| self.error(format!("{name} is missing")))?;
-        let number = text.trim().parse().ok().filter(|number: &f32| number.is_finite());
-        number.ok_or_else(|| self.error(format!("{name} is {text:.24?}, which is not a number such as 40 or 40.5")))
-    }
-
-    fn pair(self, first: &str, second: &str) -> Result<[f32; 2]> {
-        Ok([self.number(first)?, self.number(second)?])
-    }
-
-    fn size(self) -> Result<[f32; 2]> {
-        let size = self.pair("width", "height")?;
-        if size[0].min(size[1]) > 0.0 { Ok(size) } else { Err(self.error("width and height must be positive")) }
-    }
-
-    fn flag(self, name: &str) -> Result<bool> {
-        match self.optional(name).unwrap_or("false").trim().to_lowercase().as_str() {
-            "true" | "1" => Ok(true),
-            "false" | "0" => Ok(false),
-            other => Err(self.error(format!("{name} is {other:.24?}, not true or false"))),
-        }
-    }
 }
 
 pub(crate) fn export(name: Option<&str>, rooms: &[&Room], warnings: &mut Vec<String>) -> String {

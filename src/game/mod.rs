@@ -8,6 +8,7 @@ mod input;
 mod jobs;
 mod lab;
 mod ladders;
+pub(crate) mod measuring;
 mod metroidvania;
 mod mode;
 mod platformer;
@@ -21,11 +22,12 @@ mod tests;
 mod ui;
 mod unseen;
 mod window;
+mod workshop;
 
 use std::path::PathBuf;
 
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
-pub(crate) use unseen::time_frames;
 pub(crate) use window::run;
 
 use crate::catalog::Source;
@@ -59,7 +61,16 @@ impl Plugin for GamePlugin {
             window::plugin,
             ladders::LaddersPlugin { home: self.home.clone() },
             playtests::PlaytestsPlugin { home: self.home.clone() },
+            workshop::WorkshopPlugin { home: self.home.clone() },
             lab::LabPlugin { home: self.home.clone(), threads: self.worker_threads },
         ));
+    }
+
+    fn cleanup(&self, app: &mut App) {
+        // A frame's systems are many and tiny: handing them to other threads costs more than running them, and makes
+        // the frame wait for a core that a generator is using.
+        for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+            schedule.set_executor(SingleThreadedExecutor::new());
+        }
     }
 }

@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use super::audio::{Sound, Tune};
 use super::input::Control;
 use super::screens::Screen;
+use super::workshop::craft::Craft;
 use crate::art::figure::{Figure, View};
 use crate::art::sheet::Cel;
 use crate::base::replay::Buttons;
@@ -30,6 +31,8 @@ pub(super) struct ModeEntry {
     /// Up to two screens of its own, offered in its menu.
     pub extras: &'static [(&'static str, Screen)],
     pub tune: Tune,
+    /// Its part of the workshop.
+    pub craft: fn() -> Box<dyn Craft>,
     /// Sets a level of this mode going.
     pub stage: fn(&Level) -> Box<dyn Show>,
 }

@@ -2,7 +2,6 @@
 
 use std::env;
 use std::panic::{self, AssertUnwindSafe};
-use std::path::PathBuf;
 
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
@@ -11,8 +10,9 @@ use bevy::window::{CursorOptions, MonitorSelection, PrimaryWindow, WindowMode, W
 use super::GamePlugin;
 use super::jobs::panic_message;
 use super::play::Session;
-use super::saves::Settings;
+use super::saves::{Home, Settings};
 use super::screens::Screen;
+use super::ui::Toasts;
 use crate::catalog::Source;
 
 pub(super) fn plugin(app: &mut App) {
@@ -25,13 +25,22 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     if !has_display() {
         return Err("there is no display to open the game on (neither DISPLAY nor WAYLAND_DISPLAY is set).".to_owned());
     }
-    let game = GamePlugin { home: home()?, first_level, worker_threads };
+    let home = Home::find()?;
+    let game = GamePlugin { home: home.folder.clone(), first_level, worker_threads };
     // Bevy panics when the display or the graphics driver refuses it. The cause is reported below instead.
     if env::var_os("RUST_BACKTRACE").is_none() {
         panic::set_hook(Box::new(|_| {}));
     }
     let log = LogPlugin { level: Level::ERROR, ..default() };
-    let run = || App::new().add_plugins((DefaultPlugins.set(window_plugin()).set(log), game)).run();
+    let run = || {
+        let mut app = App::new();
+        app.add_plugins((DefaultPlugins.set(window_plugin()).set(log), game));
+        if let Some(notice) = &home.notice {
+            eprintln!("warning: {notice}");
+            app.world_mut().resource_mut::<Toasts>().warn(notice);
+        }
+        app.run()
+    };
     match panic::catch_unwind(AssertUnwindSafe(run)) {
         Ok(AppExit::Success) => Ok(()),
         Ok(AppExit::Error(_)) => Err("the game's window failed.".to_owned()),
@@ -53,13 +62,6 @@ pub(super) fn window_plugin() -> WindowPlugin {
 fn has_display() -> bool {
     let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
     cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
-}
-
-fn home() -> Result<PathBuf, String> {
-    let chosen = env::var_os("LEVELSMITH_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-    chosen
-        .or_else(|| Some(directories::ProjectDirs::from("", "", "Levelsmith")?.data_dir().to_owned()))
-        .ok_or_else(|| "there is no home folder for saves; name one with LEVELSMITH_HOME.".to_owned())
 }
 
 fn toggle_fullscreen(keys: Res<ButtonInput<KeyCode>>, mut settings: ResMut<Settings>) {

@@ -43,9 +43,7 @@ impl Stage for Cave {
     }
 
     fn solve(&self, watch: &Watch) -> Effort {
-        let solution = solver::solve(self, watch);
-        let tallies = solution.as_ref().map(|solution| Self::tallies(&solution.play(self.start(), |_| {})));
-        Effort { solution, tallies: tallies.unwrap_or_default() }
+        Effort::of(self, solver::solve(self, watch))
     }
 
     fn tallies(world: &World) -> Tallies {

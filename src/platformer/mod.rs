@@ -2,6 +2,8 @@
 
 pub(crate) mod calibration;
 pub(crate) mod coevolution;
+#[cfg(feature = "game")]
+pub(crate) mod editing;
 pub(crate) mod generator;
 pub(crate) mod metrics;
 pub(crate) mod rows;
@@ -48,7 +50,7 @@ impl Stage for Course {
     }
 
     fn solve(&self, watch: &Watch) -> Effort {
-        Effort { solution: solver::solve(&self.tiles, watch), tallies: Vec::new() }
+        Effort::of(self, solver::solve(&self.tiles, watch))
     }
 
     fn metrics(&self, _: Option<&Replay>) -> Metrics {

@@ -9,6 +9,7 @@ use super::symbol::{Prize, Species, Symbol, Tile};
 use super::theme::Theme;
 use super::tilemap::{PipeSide, Tilemap};
 use crate::base::error::{Error, Result};
+use crate::base::files::is_blank_or_comment;
 use crate::base::grid::{Cell, cell};
 
 /// Which program a text level is written for. Reading takes both at once.
@@ -20,7 +21,7 @@ pub(crate) enum Dialect {
 }
 
 pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
-    let lines = text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty());
+    let lines = text.lines().enumerate().filter(|(_, line)| !is_blank_or_comment(line));
     let (numbers, rows): (Vec<usize>, Vec<Row>) = lines
         .map(|(index, line)| match Row::parse(line) {
             Ok(row) => Ok((index + 1, row)),

@@ -60,7 +60,7 @@ impl Rating {
 pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
     let script = stored
         .filter(|script| Proof::new(puzzle, script, Fidelity::Real).is_some())
-        .or_else(|| solve(puzzle, SOLVING_TICKS, &Watch::default()));
+        .or_else(|| solve(puzzle, SOLVING_TICKS, &Watch::default()).ok());
     let rating =
         Rating::new(puzzle, script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Real)).as_ref());
     Metrics::new(rating.difficulty())

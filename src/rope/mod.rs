@@ -1,5 +1,7 @@
 //! Rope puzzles: cut, puff, pop and fire at the right moments, and the sweet reaches the creature.
 
+#[cfg(feature = "game")]
+pub(crate) mod editing;
 pub(crate) mod generator;
 pub(crate) mod metrics;
 pub(crate) mod puzzle;
@@ -33,9 +35,12 @@ impl Stage for Puzzle {
     }
 
     fn solve(&self, watch: &Watch) -> Effort {
-        let solution = solver::solve(self, solver::MOST_TICKS, watch).map(|script| script.to_replay(self));
-        let tallies = solution.as_ref().map(|solution| Self::tallies(&solution.play(self.start(), |_| {})));
-        Effort { solution, tallies: tallies.unwrap_or_default() }
+        Effort::of(
+            self,
+            solver::solve(self, solver::MOST_TICKS, watch)
+                .map(|won| won.to_replay(self))
+                .map_err(|best| best.to_replay(self)),
+        )
     }
 
     fn tallies(world: &World) -> Tallies {

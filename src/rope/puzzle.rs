@@ -126,7 +126,7 @@ impl Puzzle {
         points.flatten().copied().chain(self.parts.iter().flat_map(|part| part.numbers()))
     }
 
-    fn check(&self) -> Result<(), String> {
+    pub fn check(&self) -> Result<(), String> {
         for (what, count, most) in [
             ("parts", self.parts.len(), MOST_PARTS),
             ("parts other than bumpers", self.usable_parts().count(), MOST_USABLE_PARTS),

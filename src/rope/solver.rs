@@ -112,8 +112,8 @@ impl RandomPlayer {
     }
 }
 
-/// The win with the most stars that it found.
-pub(crate) fn solve(puzzle: &Puzzle, mut most_ticks: u64, watch: &Watch) -> Option<Script> {
+/// The win with the most stars that it found, or else the presses that got furthest.
+pub(crate) fn solve(puzzle: &Puzzle, mut most_ticks: u64, watch: &Watch) -> Result<Script, Script> {
     let (mut search, mut best) = (Search::new(puzzle, 0), None::<(u32, Script)>);
     while search.ticks < most_ticks && !watch.should_stop() {
         let beats_best = |world: &World| best.as_ref().is_none_or(|best| best.0 < world.stars_taken());
@@ -123,10 +123,12 @@ pub(crate) fn solve(puzzle: &Puzzle, mut most_ticks: u64, watch: &Watch) -> Opti
             continue;
         }
         if world.stars_taken() as usize == puzzle.stars.len() {
-            return Some(script);
+            return Ok(script);
         }
         most_ticks = most_ticks.min(search.ticks + TICKS_FOR_MORE_STARS);
         best = Some((world.stars_taken(), script));
     }
+    let furthest = search.groups.iter().max_by(|a, b| a.promise.total_cmp(&b.promise));
     best.map(|(_, script)| script)
+        .ok_or_else(|| furthest.map(|group| group.situations[0].script.clone()).unwrap_or_default())
 }

@@ -65,6 +65,20 @@ impl<'a> Proof<'a> {
         most_ticks
     }
 
+    /// For each press: the first tick of its window, its own, and the last, each at most `most_ticks` away.
+    #[cfg(feature = "game")]
+    pub fn windows(&self, most_ticks: u32) -> Vec<[u32; 3]> {
+        let window = |(index, press): (usize, &super::script::Press)| {
+            let reach = |direction: i32, most: u32| {
+                (1..=most as i32)
+                    .take_while(|ticks| self.wins(&self.script.mistimed(index, direction * ticks), self.start()))
+                    .count() as u32
+            };
+            [press.tick - reach(-1, most_ticks.min(press.tick)), press.tick, press.tick + reach(1, most_ticks)]
+        };
+        self.script.0.iter().enumerate().map(window).collect()
+    }
+
     /// Taking away any part breaks the solution, and so does skipping any press, or all of them.
     pub fn needs_everything(&self) -> bool {
         let without_part = (0..self.puzzle.parts.len())

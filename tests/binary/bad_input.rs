@@ -23,6 +23,14 @@ fn each_fault_is_named_and_the_batch_goes_on() {
         ("button.ron", level("\"XXXX\"]),\n  solution: \"R5 Q5\","), "line 6, column 3: the solution holds 'Q'"),
         ("newer.ron", "(version: 999, level: Pinball(balls: 3))".to_owned(), "version 999 is from a newer Levelsmith"),
         ("unversioned.ron", "(name: \"x\")".to_owned(), "`version`"),
+        ("deep.xml", "<Levels>\n".repeat(100_000), "line 33, column 1: elements may nest 32 deep"),
+        ("broad.xml", format!("<Levels {}/>", "a='>' ".repeat(65)), "64 attributes at most"),
+        (
+            "late.xml",
+            "\n\n<?xml version='1.0'?>\n<Levels/>".to_owned(),
+            "line 4, column 1: <Levels>: it holds no levels",
+        ),
+        ("half.ron", "(version: 1, level: Metroidvania(start: (1.5, 2)))".to_owned(), "this number must be whole"),
         ("deep.ron", format!("(version: 1, x: {}", "[".repeat(100_000)), "line 1"),
     ] {
         sandbox.write(name, contents);
@@ -66,6 +74,7 @@ fn text_as_editors_save_it_reads_like_the_clean_file() {
     for contents in [
         format!("\u{feff}{}\r\n\r\n", clean.replace('\n', "  \r\n")).into_bytes(),
         utf16,
+        format!("// A walk\n{clean}// The end").into_bytes(),
         clean.replace("?-", "?").into_bytes(),
     ] {
         sandbox.write("IN.TXT", contents);

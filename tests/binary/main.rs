@@ -5,7 +5,11 @@ mod commands;
 mod coop;
 mod corpus;
 mod evolution;
+#[cfg(unix)]
+mod faults;
+mod fuzz;
 mod metroidvania;
+mod mutants;
 mod report;
 mod rope;
 mod sandbox;

@@ -3,6 +3,8 @@
 pub(crate) mod actors;
 pub(crate) mod cels;
 mod decoration;
+#[cfg(feature = "game")]
+pub(crate) mod icons;
 mod terrain;
 
 use std::ops::Range;

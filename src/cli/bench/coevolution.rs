@@ -85,18 +85,6 @@ pub(super) fn versus(bed: &mut Bed) -> Result<()> {
     Ok(())
 }
 
-#[cfg(feature = "game")]
-pub(super) fn frames(bed: &mut Bed) -> Result<()> {
-    const FRAMES: usize = 600;
-    let home = tempfile::tempdir().map_err(|cause| crate::Error::io("write", &std::env::temp_dir(), cause))?;
-    for (name, times) in
-        ["level.", "level-beside-lab.", "lab-screen."].into_iter().zip(crate::game::time_frames(home.path(), FRAMES))
-    {
-        bed.spread(name, times, "ms");
-    }
-    Ok(())
-}
-
 /// On fresh levels, unproven as in the thesis.
 fn win_rate(player: &Player, generator: &Generator, length: i32) -> f64 {
     let brain = player.brain();

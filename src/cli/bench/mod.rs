@@ -2,6 +2,8 @@
 
 mod coevolution;
 mod coop;
+#[cfg(feature = "game")]
+mod game;
 mod metroidvania;
 mod platformer;
 mod playtest;
@@ -40,11 +42,15 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("panel-ladder", coevolution::best_ladder),
     ("coevolution-champions", coevolution::champions),
     #[cfg(feature = "game")]
-    ("lab-frames", coevolution::frames),
-    (TAKES_HALF_AN_HOUR, coevolution::versus),
+    ("lab-frames", game::frames),
+    #[cfg(feature = "game")]
+    ("first-level", game::first_level),
+    #[cfg(feature = "game")]
+    ("game-soak", game::soak),
+    ("coevolution-versus-direct", coevolution::versus),
 ];
-/// So it runs only when it is named.
-const TAKES_HALF_AN_HOUR: &str = "coevolution-versus-direct";
+/// Benchmarks with these in their names take long, and run only when so named.
+const SLOW: [&str; 2] = ["versus", "soak"];
 
 /// Measure the figures that the docs quote
 #[derive(clap::Args)]
@@ -66,7 +72,9 @@ impl Bench {
         let wanted = self.name.unwrap_or_default();
         let chosen: Vec<_> = BENCHMARKS
             .iter()
-            .filter(|(name, _)| name.contains(&wanted) && (*name != TAKES_HALF_AN_HOUR || wanted.contains("versus")))
+            .filter(|(name, _)| {
+                name.contains(&wanted) && SLOW.iter().all(|word| !name.contains(word) || wanted.contains(word))
+            })
             .collect();
         if chosen.is_empty() {
             return Err(Error::invalid(format!("there is no benchmark {wanted:?}; there are {}", names())));

@@ -6,6 +6,7 @@ use super::Bed;
 use crate::analysis::rope::{count_of, distances};
 use crate::base::error::{Error, Result};
 use crate::base::statistics::{mean, percentile};
+use crate::base::watch::Watch;
 use crate::catalog::{Level, Mode, Recipe};
 use crate::rope::World;
 use crate::rope::generator::{Origin, single_attempt_works};
@@ -80,7 +81,7 @@ pub(super) fn paper(bed: &mut Bed) -> Result<()> {
     let timeline: Timeline = PAPERS_TIMELINE.parse().map_err(Error::invalid)?;
     let results = bed.collect(FEWER_SEEDS, |seed| {
         let recipe = Recipe::new(Mode::Rope, seed as u64);
-        let made = recipe.generate_from(&Origin::Given(timeline.clone()));
+        let made = recipe.generate_from(&Origin::Given(timeline.clone()), &Watch::default());
         [single_attempt_works(&timeline, &recipe.order), made.is_ok(), made.is_ok_and(|(_, warning)| warning.is_none())]
     });
     for (column, name) in ["single-attempts", "playable", "with-all-checks"].into_iter().enumerate() {

@@ -36,11 +36,12 @@ impl CelImages {
         }
     }
 
-    pub fn turn_to_level(&mut self, own_svg: Option<&Arc<str>>) {
+    /// While a level is being edited, its old drawing serves until the new one is ready.
+    pub fn turn_to_level(&mut self, own_svg: Option<&Arc<str>>, is_edited: bool) {
         if let Some(svg) = own_svg.filter(|&svg| *svg != self.levels_own_svg) {
             self.levels_own_svg = Arc::clone(svg);
             self.tile_pixels_by_sheet.retain(|sheet, _| !sheet.is_levels_own());
-            self.images.retain(|cel, _| !cel.sheet.is_levels_own());
+            self.images.retain(|cel, _| is_edited || !cel.sheet.is_levels_own());
         }
     }
 

@@ -13,7 +13,7 @@ use self::images::CelImages;
 use super::input::{Intent, Seating};
 use super::jobs::Workers;
 use super::mode::{Cues, Frame};
-use super::play::Session;
+use super::play::{Origin, Session};
 use super::playtests::VIEWERS_STAGE_SHARE;
 use super::saves::Settings;
 use super::screens::Screen;
@@ -111,7 +111,7 @@ fn place_sprites(
     mut images: ResMut<Assets<Image>>,
     mut pool: Query<(&mut Sprite, &mut Transform, &mut Visibility)>,
 ) {
-    cel_images.turn_to_level(session.show.own_svg());
+    cel_images.turn_to_level(session.show.own_svg(), session.origin == Origin::Workshop);
     cel_images.prepare(picture.figures.iter().map(|figure| figure.cel.sheet), picture.tile_pixels, &mut images);
     let tile_points = picture.tile_pixels / window.scale_factor();
     let middle = Vec2::from(picture.view.corner) + Vec2::from(picture.view.size) / 2.0;

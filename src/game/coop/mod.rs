@@ -1,6 +1,7 @@
 //! The co-op mode's plugin.
 
 mod colliders;
+mod craft;
 mod moods;
 mod show;
 mod sounds;
@@ -40,6 +41,7 @@ static ENTRY: ModeEntry = ModeEntry {
     is_long: false,
     extras: &[],
     tune: Tune { seed: 4, beats_a_minute: 88.0, tonic: 62 },
+    craft: craft::new,
     stage: |level| Box::new(show::CoopShow::new(level.room().expect("a mode is given only its own levels"))),
 };
 

@@ -59,6 +59,11 @@ pub(super) struct Intent {
 }
 
 impl Intent {
+    /// For a bot, in place of keys and pads.
+    pub fn hold(&mut self, buttons: Buttons) {
+        self.held = buttons.letters().collect();
+    }
+
     /// The buttons for one tick.
     pub fn take_buttons(&mut self) -> Buttons {
         let letters = self.tapped.drain(..).chain(self.held.iter().copied());

@@ -1,6 +1,7 @@
 //! The metroidvania's plugin.
 
 mod atlas;
+mod craft;
 mod effects;
 mod finds;
 mod show;
@@ -28,6 +29,7 @@ static ENTRY: ModeEntry = ModeEntry {
     is_long: true,
     extras: &[("Lab", Screen::CaveLab)],
     tune: Tune { seed: 37, beats_a_minute: 76.0, tonic: 57 },
+    craft: craft::new,
     stage: |level| Box::new(show::CaveShow::new(level.cave().expect("a mode is given only its own levels"))),
 };
 

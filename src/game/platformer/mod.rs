@@ -1,5 +1,6 @@
 //! The platformer's plugin.
 
+mod craft;
 mod effects;
 mod show;
 mod sounds;
@@ -27,6 +28,7 @@ static ENTRY: ModeEntry = ModeEntry {
     is_long: false,
     extras: &[("Ladders", Screen::Ladders), ("Lab", Screen::Lab)],
     tune: Tune { seed: 11, beats_a_minute: 112.0, tonic: 65 },
+    craft: craft::new,
     stage: |level| match &level.content {
         Content::Platformer(course) => Box::new(show::PlatformerShow::new(course)),
         _ => unreachable!("a mode is given only its own levels"),

@@ -133,6 +133,8 @@ fn open_dropped_files(
     match first {
         // There it is a study's world, which shows once the screen is entered anew.
         Some(_) if *screen.get() == Screen::Playtests => launcher.navigator.switch_to(Screen::Playtests),
+        Some(_) if *screen.get() == Screen::Workshop => launcher.navigator.open(Screen::Library),
+        Some(_) if *screen.get() == Screen::Library && launcher.navigator.came_from(Screen::Workshop) => {}
         Some(level) if sitting.is_none() => launcher.launch_from_outside(Launch::of(Source::Level(level))),
         _ => {}
     }

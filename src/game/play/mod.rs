@@ -119,7 +119,9 @@ fn conclude(
     if session.has_won() && session.victory.is_none() {
         let win = Best { ticks: session.show.ticks(), collected: session.show.collectibles().taken };
         session.victory = Some(session::Victory { win, best_before: progress.best(&session.level) });
-        progress.record_win(&session.level, win);
+        if session.origin != Origin::Workshop {
+            progress.record_win(&session.level, win);
+        }
         session.origin.settle(session.level.mode(), Outcome::of_win_after(session.losses), &mut progress);
     }
     if session.phase == Phase::Over && session.is_watching {
@@ -140,6 +142,9 @@ fn attract(
     modes: Res<Modes>,
     mut session: ResMut<Session>,
 ) {
+    if *screen.get() == Screen::Workshop {
+        return;
+    }
     let is_attraction = session.origin == Origin::Attraction;
     let is_of_one_mode = matches!(
         screen.get(),
@@ -160,7 +165,7 @@ fn attraction(library: &Library, modes: &Modes, mode: Option<Mode>) -> Session {
 }
 
 fn find_missing_solution(mut session: ResMut<Session>, mut forge: ResMut<Forge>) {
-    let is_wanted = !matches!(session.origin, Origin::Study { .. } | Origin::Recording);
+    let is_wanted = !matches!(session.origin, Origin::Study { .. } | Origin::Recording | Origin::Workshop);
     if is_wanted && session.level.solution.is_none() && !session.solver_gave_up {
         match forge.solve(&session.level) {
             Poll::Ready(solved) => session.adopt_solution(&solved),

@@ -20,6 +20,8 @@ pub(crate) enum Origin {
     Study {
         level: usize,
     },
+    /// It is being designed, or tried out.
+    Workshop,
     /// The viewer steps it.
     Recording,
     /// It plays itself behind the menus.
@@ -90,6 +92,7 @@ impl Origin {
             Self::Series(recipe) => format!("Seed {}", recipe.order.seed),
             Self::Ladder(climb) => format!("Ladder {}, rung {}", climb.ladder.name, climb.rung + 1),
             Self::Daily(date) => format!("Daily, {}", date.strftime("%-d %B")),
+            Self::Workshop => "Workshop; F5 goes back".to_owned(),
             Self::Study { .. } => "Study".to_owned(),
             Self::Library | Self::Recording | Self::Attraction => "Library".to_owned(),
         }

@@ -76,7 +76,7 @@ impl Session {
             rival_by_tick: if let Origin::Ladder(climb) = &origin { climb.champions_run(&level) } else { None }
                 .as_ref()
                 .map(Replay::buttons_by_tick),
-            is_tallied: is_watching || origin.is_study(),
+            is_tallied: is_watching || origin.is_study() || origin == Origin::Workshop,
             inputs: Vec::new(),
             visit: rand::random(),
             attempt: 0,
@@ -127,7 +127,8 @@ impl Session {
 
     /// In a study it is not, or the next participant would carry on from there.
     pub fn is_saved(&self) -> bool {
-        self.entry.is_long && !matches!(self.origin, Origin::Attraction | Origin::Recording | Origin::Study { .. })
+        self.entry.is_long
+            && !matches!(self.origin, Origin::Attraction | Origin::Recording | Origin::Study { .. } | Origin::Workshop)
     }
 
     /// One slip of a finger must not undo minutes of play.

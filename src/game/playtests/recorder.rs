@@ -70,7 +70,7 @@ fn record(
     let is_wanted = !screen.is_outside_level()
         && match session.origin {
             Origin::Study { .. } => true,
-            Origin::Attraction | Origin::Recording => false,
+            Origin::Attraction | Origin::Recording | Origin::Workshop => false,
             _ => settings.record,
         };
     if !is_wanted || recorder.current.as_ref().is_some_and(|&(visit, ..)| visit != session.visit) {

@@ -1,8 +1,10 @@
 //! The rope mode's plugin.
 
 mod cord;
+mod craft;
 mod effects;
 mod show;
+mod track;
 
 use bevy::prelude::*;
 
@@ -26,6 +28,7 @@ static ENTRY: ModeEntry = ModeEntry {
     is_long: false,
     extras: &[],
     tune: Tune { seed: 23, beats_a_minute: 96.0, tonic: 67 },
+    craft: craft::new,
     stage: |level| Box::new(show::RopeShow::new(level.puzzle().expect("a mode is given only its own levels"))),
 };
 

@@ -1,7 +1,7 @@
 //! The shipped levels, and a folder of the player's own.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bevy::prelude::*;
@@ -53,6 +53,10 @@ impl Library {
         self.books.retain(|book| book.shelf == Shelf::Shipped);
         self.books.splice(..0, own);
         errors
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
     }
 
     pub fn books(&self, mode: Mode) -> impl Iterator<Item = &Book> {

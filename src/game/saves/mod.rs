@@ -1,6 +1,7 @@
 //! What the game keeps between runs: settings, progress, the library and unfinished games.
 
 mod games;
+mod home;
 pub(super) mod journey;
 mod library;
 mod progress;
@@ -12,7 +13,8 @@ use std::path::PathBuf;
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
 pub(super) use games::Games;
-pub(super) use library::{Library, Shelf};
+pub(super) use home::Home;
+pub(super) use library::{Book, Library, Shelf};
 pub(super) use progress::{Best, Progress};
 pub(super) use settings::{Binding, Settings};
 pub(super) use store::set_aside;
@@ -44,6 +46,7 @@ impl SavesPlugin {
                 toasts.warn(error);
             }
         };
-        app.add_systems(Last, save.run_if(resource_changed::<T>));
+        // A write that failed is tried again on the way out.
+        app.add_systems(Last, save.run_if(resource_changed::<T>.or_eager(on_message::<AppExit>)));
     }
 }

@@ -100,17 +100,8 @@ fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
         gui.slider(row(0), "Difficulty", &shown, thousandths, 0..=1000, DIFFICULTY_STRIDE_THOUSANDTHS) as u16;
     explain(gui, "From gentle to hard");
 
-    let (step, shuffle) = gui.stepper(row(1), "Seed", &order.seed.to_string());
-    order.seed = if shuffle { fresh_seed() } else { order.seed.wrapping_add_signed(step.into()) };
+    gui.seed_field(row(1), &mut order.seed);
     explain(gui, "Choose it for a random one, or type your own");
-    if gui.is_last_focused() {
-        order.seed = gui.take_typing(|letter| letter.is_ascii_digit()).chars().fold(order.seed, |seed, typed| {
-            match typed.to_digit(10) {
-                Some(digit) => seed.checked_mul(10).and_then(|seed| seed.checked_add(digit.into())).unwrap_or(seed),
-                None => seed / 10,
-            }
-        });
-    }
 
     for (index, (dial, value)) in dials.iter().zip(&mut order.dials).enumerate() {
         let (rect, label, shown) = (row(index + 2), capitalised(dial.key), capitalised(&dial.show(*value)));

@@ -84,6 +84,9 @@ fn draw(
     if let Some(launch) = unfinished.0.as_ref().filter(|_| gui.button(area(864.0, 580.0, 282.0, 56.0), "Continue")) {
         launcher.launch(launch.clone());
     }
+    if gui.button(area(1060.0, 34.0, 180.0, 48.0), "Workshop") {
+        launcher.navigator.open(Screen::Workshop);
+    }
     if gui.heading(modes.get(mode).title) {
         launcher.navigator.back();
     }

@@ -87,7 +87,10 @@ impl LevelMenu<'_> {
     fn label(&self, choice: Choice) -> Result<&'static str, &'static str> {
         let level = &self.session.level;
         Ok(match choice {
-            Choice::Watch | Choice::Ghost if level.solution.is_none() && self.session.solver_gave_up => {
+            Choice::Watch | Choice::Ghost
+                if level.solution.is_none()
+                    && (self.session.solver_gave_up || self.session.origin == Origin::Workshop) =>
+            {
                 return Err("No solution found");
             }
             Choice::Watch | Choice::Ghost if level.solution.is_none() => return Err("Solving…"),

@@ -5,9 +5,11 @@ use bevy_egui::egui::pos2;
 
 use super::{Screen, add_screen, clock};
 use crate::catalog::Source;
+use crate::game::mode::Modes;
 use crate::game::play::{Launch, Launcher};
-use crate::game::saves::{Library, Progress, Shelf};
+use crate::game::saves::{Book, Library, Progress, Shelf};
 use crate::game::ui::{Card, Framing, Gui, Icon, PAGE, Text, Thumbnails, Toasts, area};
+use crate::game::workshop::Workshop;
 
 const CARDS_A_ROW: usize = 4;
 const CARDS_A_PAGE: usize = 8;
@@ -25,12 +27,14 @@ fn read_folder(mut library: ResMut<Library>, mut toasts: ResMut<Toasts>) {
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    (library, progress): (Res<Library>, Res<Progress>),
+    (library, progress, modes): (Res<Library>, Res<Progress>, Res<Modes>),
+    (mut workshop, mut toasts): (ResMut<Workshop>, ResMut<Toasts>),
     mut thumbnails: ResMut<Thumbnails>,
     mut page: Local<usize>,
 ) {
     gui.dim();
     let books: Vec<_> = library.books(launcher.chosen.0).collect();
+    let is_for_workshop = launcher.navigator.came_from(Screen::Workshop);
     let pages = books.len().div_ceil(CARDS_A_PAGE).max(1);
     *page = (*page).min(pages - 1);
     let cards_on = |page: usize| books.iter().skip(page * CARDS_A_PAGE).take(CARDS_A_PAGE);
@@ -44,7 +48,21 @@ fn draw(
             icon: best.map(|_| Icon::Trophy),
         };
         let (col, row) = ((index % CARDS_A_ROW) as f32, (index / CARDS_A_ROW) as f32);
-        if gui.card(area(40.0 + col * 306.0, 112.0 + row * 244.0, 282.0, 220.0), &card) {
+        if !gui.card(area(40.0 + col * 306.0, 112.0 + row * 244.0, 282.0, 220.0), &card) {
+            continue;
+        } else if is_for_workshop {
+            // A co-op level brings the rest of its world with it.
+            let is_beside = |other: &Book| {
+                std::ptr::eq(other, *book)
+                    || (book.level.room().is_some() && book.shelf != Shelf::Shipped && other.shelf == book.shelf)
+            };
+            let world: Vec<&Book> = books.iter().copied().filter(|other| is_beside(other)).collect();
+            let shown = world.iter().position(|other| std::ptr::eq(*other, *book)).unwrap_or(0);
+            workshop
+                .bench(modes.get(launcher.chosen.0), &mut toasts)
+                .open(world.iter().map(|book| &*book.level), shown);
+            launcher.navigator.back();
+        } else {
             launcher.launch(Launch::of(Source::Level(book.level.clone())));
         }
     }
@@ -58,7 +76,7 @@ fn draw(
         pos2(PAGE.x - 40.0, 58.0),
         Text::new("Drop a level file on the window to add it", 18.0).outlined().right(),
     );
-    if gui.heading("Library") {
+    if gui.heading(if is_for_workshop { "Open" } else { "Library" }) {
         launcher.navigator.back();
     }
 }

@@ -54,6 +54,7 @@ pub(super) enum Screen {
     Ladders,
     Lab,
     CaveLab,
+    Workshop,
     Playtests,
     /// What a participant sees between levels.
     Study,
@@ -120,6 +121,10 @@ impl Navigator<'_> {
     pub fn enter_level(&mut self) {
         self.open(Screen::Loading);
         self.way_back.0.retain(|screen| screen.is_outside_level());
+    }
+
+    pub fn came_from(&self, screen: Screen) -> bool {
+        self.way_back.0.last() == Some(&screen)
     }
 
     pub fn set_way_back(&mut self, screens: &[Screen]) {

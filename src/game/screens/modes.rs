@@ -4,8 +4,11 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
 
 use super::{Chosen, Navigator, Screen, add_screen};
+use crate::catalog::Mode;
+use crate::game::generation::Forge;
 use crate::game::mode::Modes;
-use crate::game::saves::Library;
+use crate::game::play::Launch;
+use crate::game::saves::{Library, Progress};
 use crate::game::ui::{Card, Framing, Gui, Icon, PAGE, Thumbnails, area};
 
 const CARD_GAP: f32 = 26.0;
@@ -38,8 +41,11 @@ fn draw(
     library: Res<Library>,
     mut thumbnails: ResMut<Thumbnails>,
     mut chosen: ResMut<Chosen>,
+    (progress, mut forge): (Res<Progress>, ResMut<Forge>),
 ) {
     gui.dim();
+    // While the player chooses, so that no Journey keeps them waiting.
+    forge.prepare(Mode::ALL.iter().map(|&mode| Launch::journey(mode, &progress).source));
     for (index, entry) in modes.all().iter().enumerate() {
         let sample = library.shipped().find(|level| level.mode() == entry.mode);
         let picture = sample.and_then(|level| thumbnails.get(&gui, level, Framing::Highlight));

@@ -6,7 +6,10 @@ mod harness;
 mod ladders;
 mod menus;
 mod metroidvania;
+#[path = "../../../tests/binary/mutants.rs"]
+mod mutants;
 mod playing;
 mod playtests;
 mod rope;
 mod saves;
+mod workshop;

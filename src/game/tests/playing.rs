@@ -147,3 +147,10 @@ fn entities_do_not_pile_up_without_an_audio_device() {
     // In the end, only the tune is left.
     assert!(sounds_after(&mut game, 0) > 1 && sounds_after(&mut game, 90) <= 1);
 }
+
+#[test]
+fn the_soak_bot_wins_a_level_of_every_mode() {
+    let home = tempfile::tempdir().unwrap();
+    let mut game = crate::game::measuring::Soak::new(home.path());
+    assert!(Mode::ALL.iter().all(|&mode| game.play(Recipe::new(mode, 1))));
+}

@@ -6,6 +6,8 @@ use std::path::Path;
 use bevy::prelude::*;
 
 use super::harness::Game;
+use super::mutants::mutants;
+use crate::base::files::write_atomically;
 use crate::catalog::{Level, Mode, Recipe, Source};
 use crate::game::input::Stick;
 use crate::game::saves::{Best, Library, Progress, Settings};
@@ -85,6 +87,41 @@ fn a_save_from_a_newer_release_is_left_alone() {
     assert!(game.toasts().contains("newer Levelsmith"));
     game.choose(&["Settings", "Screen shake"]);
     assert_eq!(fs::read_to_string(game.home.path().join("settings.ron")).unwrap(), newer);
+}
+
+#[test]
+fn a_save_that_fails_is_told_and_made_good_on_the_way_out() {
+    let mut game = Game::new();
+    let obstacle = game.home.path().join("settings.ron");
+    fs::create_dir_all(obstacle.join("in the way")).unwrap();
+    game.choose(&["Settings"]);
+    game.nudge(Stick::Left);
+    assert!(game.toasts().contains("settings.ron: cannot write"), "{}", game.toasts());
+    game.back();
+    fs::remove_dir_all(obstacle).unwrap();
+    game.app.world_mut().write_message(AppExit::Success);
+    game.frames(1);
+    assert_eq!(game.relaunch().get::<Settings>().music_percent, 40);
+}
+
+#[test]
+fn the_game_starts_on_fuzzed_saves_and_loses_none() {
+    for (sample, name, way) in [
+        ("settings", "settings.ron", &["Settings", "Controls"][..]),
+        ("progress", "progress.ron", &["Play", "Platformer"]),
+        ("game", "games/metroidvania-a282bea2.ron", &["Play", "Metroidvania"]),
+        ("draft", "workshop/coop.ron", &["Play", "Co-op", "Play together", "Workshop"]),
+        ("study", "studies/study.ron", &["Playtests"]),
+    ] {
+        for mutant in mutants(&fs::read_to_string(format!("{SAMPLES}/{sample}-v1.ron")).unwrap(), 8) {
+            let home = tempfile::tempdir().unwrap();
+            write_atomically(&home.path().join(name), mutant.as_bytes()).unwrap();
+            let mut game = Game::in_home(home.into(), None);
+            game.choose(way);
+            let mut files = walkdir::WalkDir::new(game.home.path()).into_iter().flatten();
+            assert!(files.any(|file| fs::read_to_string(file.path()).is_ok_and(|text| text == mutant)), "{mutant}");
+        }
+    }
 }
 
 #[test]

@@ -77,6 +77,7 @@ struct Pointer {
     at: Option<Pos2>,
     moved: bool,
     clicked: bool,
+    released: bool,
     /// Where the button went down, while it is held.
     dragging_from: Option<Pos2>,
 }
@@ -134,6 +135,7 @@ fn begin_frame(
     gui.pointer = context.input(|input| Pointer {
         at: input.pointer.interact_pos().map(|at| at - origin),
         moved: input.pointer.delta() != egui::Vec2::ZERO,
+        released: input.pointer.primary_released(),
         clicked: input.pointer.primary_clicked(),
         dragging_from: input.pointer.press_origin().filter(|_| input.pointer.primary_down()).map(|at| at - origin),
     });

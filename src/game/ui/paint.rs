@@ -175,11 +175,20 @@ impl Gui {
 
     /// Fills the frame with these of its tiles, which may reach past its edges.
     pub fn sketch(&mut self, frame: Rect, sketch: &Arc<Sketch>, tiles: Rect) {
+        self.faint_sketch(frame, sketch, tiles, 1.0);
+    }
+
+    pub fn faint_sketch(&mut self, frame: Rect, sketch: &Arc<Sketch>, tiles: Rect, opacity: f32) {
         let texture = self.sketch.get(&self.context, sketch);
         let scale = frame.size() / tiles.size();
         let whole = Rect::from_min_size(frame.min - tiles.min.to_vec2() * scale, texture.size_vec2() * scale);
         let painter = self.painter().with_clip_rect(frame.translate(self.origin));
-        painter.image(texture.id(), whole.translate(self.origin), WHOLE_TEXTURE, Color32::WHITE);
+        painter.image(
+            texture.id(),
+            whole.translate(self.origin),
+            WHOLE_TEXTURE,
+            Color32::WHITE.gamma_multiply(opacity),
+        );
     }
 
     /// Crops it to fill the rectangle, keeping its bottom. Until the picture is ready, a blank stands in.

@@ -2,16 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use bevy_egui::egui::{Align2, Color32, Rect, TextureHandle, pos2, vec2};
+use bevy_egui::egui::{Align2, Color32, Pos2, Rect, TextureHandle, pos2, vec2};
 
 use super::theme::{CORAL, CREAM, GOLD, INK, SAND, SOFT_INK, TEAL};
-use super::{ACCEPT_SOUND, Gui, Icon, MOVE_SOUND, PAGE, Text, area};
+use super::{ACCEPT_SOUND, Gui, Icon, MOVE_SOUND, PAGE, Pointer, Text, area};
+use crate::base::seed::fresh_seed;
 use crate::game::input::Stick;
 
 const RADIUS: f32 = 14.0;
 /// The right part of a row that holds its value.
 const VALUE_WIDTH: f32 = 270.0;
-const ARROW_WIDTH: f32 = 36.0;
+const MOST_VALUE_SHARE: f32 = 0.6;
+const ARROW_WIDTH: f32 = 32.0;
 /// In characters.
 const LONGEST_TEXT: usize = 200;
 
@@ -20,6 +22,18 @@ pub(crate) struct Card<'a> {
     pub note: &'a str,
     pub picture: Option<TextureHandle>,
     pub icon: Option<Icon>,
+}
+
+pub(crate) struct SurfaceTouch {
+    pub focused: bool,
+    /// By key or pad.
+    pub chosen: bool,
+    /// While the mouse is at work on it.
+    pub pointer: Option<Pos2>,
+    pub pressed_at: Option<Pos2>,
+    pub is_held: bool,
+    /// In points.
+    pub scrolled: f32,
 }
 
 struct Touch {
@@ -109,7 +123,7 @@ impl Gui {
     fn row(&mut self, rect: Rect, label: &str) -> (i32, bool) {
         self.focus.steppers.push(self.focus.widgets.len());
         let touch = self.widget(rect, label, CREAM);
-        self.text(rect.left_center() + vec2(18.0, 0.0), Text::new(label, 21.0).left());
+        self.text(rect.left_center() + vec2(18.0, 0.0), Text::new(label, type_size(rect)).left());
         let value = value_area(rect);
         let mut step = 0;
         for (arrow, sign, stick, glyph) in [
@@ -129,7 +143,10 @@ impl Gui {
     /// Returns the step asked for, and whether the row itself was chosen.
     pub fn stepper(&mut self, rect: Rect, label: &str, shown: &str) -> (i32, bool) {
         let (step, chosen) = self.row(rect, label);
-        self.text(value_area(rect).center(), Text::new(shown, 21.0).within(VALUE_WIDTH - 2.0 * ARROW_WIDTH, 1));
+        self.text(
+            value_area(rect).center(),
+            Text::new(shown, type_size(rect)).within(value_area(rect).width() - 2.0 * ARROW_WIDTH, 1),
+        );
         (step, self.announce(chosen))
     }
 
@@ -137,6 +154,54 @@ impl Gui {
     pub fn choice(&mut self, rect: Rect, label: &str, shown: &str, index: usize, count: usize) -> usize {
         let (step, chosen) = self.stepper(rect, label, shown);
         (index as i32 + step + i32::from(chosen)).rem_euclid(count as i32) as usize
+    }
+
+    /// Steps, takes typed digits, and when it is chosen draws a random one.
+    pub fn seed_field(&mut self, rect: Rect, seed: &mut u64) {
+        let (step, shuffle) = self.stepper(rect, "Seed", &seed.to_string());
+        *seed = if shuffle { fresh_seed() } else { seed.wrapping_add_signed(step.into()) };
+        let typed =
+            if self.is_last_focused() { self.take_typing(|letter| letter.is_ascii_digit()) } else { String::new() };
+        *seed = typed.chars().fold(*seed, |seed, typed| match typed.to_digit(10) {
+            Some(digit) => seed.checked_mul(10).and_then(|seed| seed.checked_add(digit.into())).unwrap_or(seed),
+            None => seed / 10,
+        });
+    }
+
+    /// A button with nothing on it, for the caller to draw on. One of a set may be the selected one.
+    pub fn swatch(&mut self, rect: Rect, name: &str, is_selected: bool) -> bool {
+        let touch = self.widget(rect, name, if is_selected { TEAL } else { CREAM });
+        if is_selected {
+            self.fill(rect.shrink(3.0), RADIUS - 3.0, TEAL);
+        }
+        self.announce(touch.chosen)
+    }
+
+    pub fn is_hovering(&self, rect: Rect) -> bool {
+        self.pointer.at.is_some_and(|at| rect.contains(at))
+    }
+
+    /// A see-through widget to draw on with the mouse.
+    pub fn surface(&mut self, rect: Rect, name: &str) -> SurfaceTouch {
+        let (index, Pointer { at, moved, clicked, dragging_from, released }) = (self.focus.widgets.len(), self.pointer);
+        self.focus.widgets.push((rect, name.to_owned()));
+        let pressed_at = dragging_from.or(at.filter(|_| clicked)).filter(|&at| rect.contains(at));
+        let is_pointing = pressed_at.is_some() || (moved && dragging_from.is_none() && self.is_hovering(rect));
+        if is_pointing {
+            self.focus.set(index);
+        }
+        let focused = self.focus.index() == index;
+        self.outline(rect.expand(3.0), 6.0, 3.0, if focused { CORAL } else { SOFT_INK });
+        let scrolled =
+            if self.is_hovering(rect) { self.context.input(|input| input.smooth_scroll_delta) } else { vec2(0.0, 0.0) };
+        SurfaceTouch {
+            focused,
+            chosen: focused && std::mem::take(&mut self.input.accept),
+            pointer: at.filter(|_| is_pointing || (released && focused)),
+            pressed_at,
+            is_held: dragging_from.is_some(),
+            scrolled: scrolled.x + scrolled.y,
+        }
     }
 
     pub fn toggle(&mut self, rect: Rect, label: &str, is_on: bool) -> bool {
@@ -202,8 +267,8 @@ impl Gui {
                 _ => {}
             }
         }
-        let name = self.text(rect.left_center() + vec2(18.0, 0.0), Text::new(label, 21.0).left());
-        let field = rect.shrink(9.0).with_min_x(name.right() + 14.0);
+        let name = self.text(rect.left_center() + vec2(18.0, 0.0), Text::new(label, type_size(rect)).left());
+        let field = rect.shrink(rect.height() / 6.0).with_min_x(name.right() + 14.0);
         self.fill(field, 8.0, SAND);
         // The end stays in sight.
         let fits = |tail: &&str| self.measure(Text::new(tail, 19.0)).x < field.width() - 24.0;
@@ -216,6 +281,10 @@ impl Gui {
     }
 }
 
+fn type_size(row: Rect) -> f32 {
+    if row.height() > 40.0 { 21.0 } else { 16.0 }
+}
+
 fn value_area(row: Rect) -> Rect {
-    row.with_min_x(row.right() - VALUE_WIDTH).translate(vec2(-6.0, 0.0))
+    row.with_min_x(row.right() - VALUE_WIDTH.min(MOST_VALUE_SHARE * row.width())).translate(vec2(-6.0, 0.0))
 }

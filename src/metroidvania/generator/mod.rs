@@ -1,11 +1,14 @@
 //! Caves by co-operative coevolution of maps, powersets and layouts, after Cook, Colton and Gow's ACCME.
 
 pub(crate) mod config;
+#[cfg(feature = "game")]
+mod editing;
 mod fitness;
 mod fitting;
 mod furnish;
 mod game;
 mod layout;
+mod locks;
 mod map;
 mod names;
 mod planner;
@@ -20,6 +23,8 @@ mod tests;
 pub(super) use game::LEAST_GAIN;
 use rand::RngExt;
 pub(super) use settings::{DIALS, LESSONS};
+#[cfg(feature = "game")]
+pub(crate) use sketch::stage_overlay;
 
 use self::run::Run;
 use super::cave::Cave;

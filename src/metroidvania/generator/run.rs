@@ -10,6 +10,7 @@ use super::fitting::planned_game;
 use super::furnish::proven_cave;
 use super::game::Game;
 use super::layout::Layout;
+use super::locks::Locks;
 use super::map::Map;
 use super::powerset::Powerset;
 use super::sketch::sketch;
@@ -40,6 +41,9 @@ pub(crate) struct Run {
     layouts: Vec<Layout>,
     /// For each species. The fitness is the whole game's, and the objective is the species' own part of it.
     pub histories: [Vec<Record>; 3],
+    /// Only in the workshop, which keeps no checkpoints.
+    #[serde(skip)]
+    locks: Option<Locks>,
 }
 
 type Trio = (Map, Powerset, Layout);
@@ -62,6 +66,15 @@ impl Run {
     pub(super) fn with_powers(config: Config, seed: u64, powers: &[Power]) -> Self {
         let rng = &mut stream(seed, 0);
         let plan = (config.planned && !config.random_search).then(|| planned_game(&config, powers, rng)).flatten();
+        Self::populate(config, seed, plan, None, rng)
+    }
+
+    #[cfg(feature = "game")]
+    pub(super) fn from_game(config: Config, seed: u64, locks: Locks) -> Self {
+        Self::populate(config, seed, Some(locks.original.clone()), Some(locks), &mut stream(seed, 0))
+    }
+
+    fn populate(config: Config, seed: u64, plan: Option<Trio>, locks: Option<Locks>, rng: &mut Rng) -> Self {
         let member = |index| match &plan {
             None => random_trio(&config, rng),
             Some(plan) if index == 0 => plan.clone(),
@@ -72,7 +85,7 @@ impl Run {
             ),
         };
         let (maps, powersets, layouts) = (0..config.population).map(member).collect();
-        Self { version: Self::VERSION, seed, config, maps, powersets, layouts, histories: Default::default() }
+        Self { version: Self::VERSION, seed, config, maps, powersets, layouts, histories: Default::default(), locks }
     }
 
     pub fn evaluations(&self) -> u64 {
@@ -108,6 +121,11 @@ impl Run {
 
     /// The species take turns, so that each is judged beside the newest best of the others.
     fn coevolve(&mut self, rng: &mut Rng) {
+        if let Some(locks) = &self.locks {
+            self.maps.iter_mut().for_each(|map| locks.restore_map(map));
+            self.powersets.iter_mut().for_each(|powerset| locks.restore_powerset(powerset));
+            self.layouts.iter_mut().for_each(|layout| locks.restore_layout(layout));
+        }
         let config = &self.config.clone();
         let fitnesses: Vec<Fitness> =
             self.maps.par_iter().map(|map| judge(map, &self.powersets[0], &self.layouts[0], config)).collect();

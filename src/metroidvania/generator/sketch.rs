@@ -4,26 +4,44 @@ use super::game::Game;
 use crate::base::grid::{Cell, Grid};
 use crate::base::sketch::{Rgba, Sketch};
 use crate::metroidvania::colours::{DARKNESS, STAGES, of_lock, of_power, shaded};
-use crate::metroidvania::survey::Outlook;
 use crate::metroidvania::survey::tour::Tour;
+use crate::metroidvania::survey::{Outlook, Survey};
 use crate::metroidvania::tile::Tile;
 
 const OUT_OF_REACH: Rgba = [0x45, 0x3d, 0x58, 0xff];
 const ENEMY: Rgba = [0x1a, 0x12, 0x28, 0xff];
 const END: Rgba = [0xff; 4];
 
+/// Air takes after the floor under it; over spikes, after the nearest to its left.
+fn colour_of_ground(survey: &Survey, tour: &Tour, at: Cell) -> Rgba {
+    let floor = (0..=at.col)
+        .map(|cols| at.offset(-cols, 0))
+        .take_while(|&at| survey.is_free(at))
+        .find_map(|at| survey.settle(at));
+    floor
+        .and_then(|(_, place)| tour.stage_of[place])
+        .map_or(OUT_OF_REACH, |stage| STAGES[usize::from(stage) % STAGES.len()])
+}
+
+/// To lay over the cave's picture.
+#[cfg(feature = "game")]
+pub(crate) fn stage_overlay(cave: &crate::metroidvania::cave::Cave) -> Sketch {
+    use crate::metroidvania::survey::strata::Strata;
+    use crate::metroidvania::survey::tour::Quest;
+    let survey = Survey::new(Strata::of(&cave.tiles));
+    let tour = Tour::new(&survey, &Quest::of(cave, &survey), Outlook::Sure);
+    let pixels = Grid::from_fn(cave.tiles.cols(), cave.tiles.rows(), |at| match colour_of_ground(&survey, &tour, at) {
+        _ if !survey.is_free(at) => [0; 4],
+        OUT_OF_REACH => DARKNESS,
+        colour => colour,
+    });
+    let caption = "By stage: teal, violet, orange, blue, lime, pink, sand. Dark ground is out of reach.".to_owned();
+    Sketch { pixels, caption }
+}
+
 pub(super) fn sketch(game: Game, caption: String) -> Sketch {
     let (tiles, tour) = (game.survey.strata.to_tiles(), Tour::new(game.survey, &game.quest(), Outlook::Sure));
-    // Air takes after the floor under it; over spikes, after the nearest to its left.
-    let ground = |at: Cell| {
-        let floor = (0..=at.col)
-            .map(|cols| at.offset(-cols, 0))
-            .take_while(|&at| game.survey.is_free(at))
-            .find_map(|at| game.survey.settle(at));
-        floor
-            .and_then(|(_, place)| tour.stage_of[place])
-            .map_or(OUT_OF_REACH, |stage| STAGES[usize::from(stage) % STAGES.len()])
-    };
+    let ground = |at| colour_of_ground(game.survey, &tour, at);
     let pixels = Grid::from_fn(tiles.cols(), tiles.rows(), |at| match tiles[at] {
         Tile::Rock => DARKNESS,
         Tile::Air => shaded(ground(at), 0.8),

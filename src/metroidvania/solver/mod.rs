@@ -58,27 +58,34 @@ impl Walk {
 
 /// Within human limits. Fails with the cell from which it got no further.
 pub(crate) fn prove(cave: &Cave, watch: &Watch) -> Result<Replay, Cell> {
-    follow_trace(cave, Outlook::Sure, HUMAN, watch)
+    let mut walk = Walk::new(cave);
+    follow_trace(&mut walk, cave, Outlook::Sure, HUMAN, watch).map(|()| walk.replay)
 }
 
-/// By any means, the fairest first.
-pub(crate) fn solve(cave: &Cave, watch: &Watch) -> Option<Replay> {
-    let means = [(Outlook::Sure, HUMAN), (Outlook::Sure, DOGGED), (Outlook::Generous, DOGGED)];
-    means.into_iter().find_map(|(outlook, tactics)| follow_trace(cave, outlook, tactics, watch).ok())
+/// By any means, the fairest first. It fails with the try that took the most power-ups.
+pub(crate) fn solve(cave: &Cave, watch: &Watch) -> Result<Replay, Replay> {
+    let mut best = Walk::new(cave);
+    for (outlook, tactics) in [(Outlook::Sure, HUMAN), (Outlook::Sure, DOGGED), (Outlook::Generous, DOGGED)] {
+        let mut walk = Walk::new(cave);
+        if follow_trace(&mut walk, cave, outlook, tactics, watch).is_ok() {
+            return Ok(walk.replay);
+        }
+        best = std::cmp::max_by_key(walk, best, |walk| walk.world.powerups_taken());
+    }
+    Err(best.replay)
 }
 
-fn follow_trace(cave: &Cave, outlook: Outlook, tactics: Tactics, watch: &Watch) -> Result<Replay, Cell> {
+fn follow_trace(walk: &mut Walk, cave: &Cave, outlook: Outlook, tactics: Tactics, watch: &Watch) -> Result<(), Cell> {
     let survey = Survey::new(Strata::of(&cave.tiles));
     let quest = Quest::of(cave, &survey);
     let tour = Tour::new(&survey, &quest, outlook);
     // The generous outlook may think the exit open too soon, so it takes every power-up first.
-    let needed = tour.needed(&quest).ok_or(cave.start)?;
-    let stages = if outlook == Outlook::Sure { &tour.stages[..=needed] } else { &tour.stages };
-    let mut walk = Walk::new(cave);
+    let needed = tour.needed(&quest).filter(|_| outlook == Outlook::Sure);
+    let stages = needed.map_or(&tour.stages[..], |needed| &tour.stages[..=needed]);
     for powerup in stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]) {
         let goal = powerup.map_or(cave.exit, |index| cave.powerups[index].at);
         let is_goal = |world: &World| powerup.is_some_and(|index| world.powerups_taken >> index & 1 == 1);
         walk.go(&Guide::new(&survey, [goal], walk.world.hero.gear, outlook), is_goal, tactics, watch)?;
     }
-    Ok(walk.replay)
+    Ok(())
 }

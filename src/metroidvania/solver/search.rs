@@ -1,14 +1,14 @@
 //! Weighted A* over clones of the world, to one goal.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 use arrayvec::ArrayVec;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::guide::{Bearing, Guide};
 use crate::base::collision::{PIXEL, Sub, TILE};
 use crate::base::feel::{HAZARD_MARGIN, HOLD_TICKS};
+use crate::base::frontier::Frontier;
 use crate::base::grid::Cell;
 use crate::base::simulation::{Simulation, Status};
 use crate::base::watch::Watch;
@@ -53,14 +53,10 @@ struct Node {
 /// A move that was tried and not yet followed. Playing it again is cheaper than keeping its world.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Lead {
-    priority: Reverse<i32>,
     parent: usize,
     action: Reverse<usize>,
     cost: i32,
-    tile: Cell,
     bearing: Bearing,
-    /// The expansions in that tile that the priority allows for.
-    visits: i32,
 }
 
 /// The world at the goal and the moves that lead there; or else the nearest cell that it stood in.
@@ -75,7 +71,7 @@ pub(super) fn search(
     let mut nearest = (i32::MAX, start.hero.foothold(tiles).unwrap_or(start.hero.body.cell()), 0);
     let bearing = guide.bearing_at(nearest.1).ok_or(nearest.1)?;
     let mut nodes = vec![Node { world: start.clone(), cost: 0, bearing, came_by: None }];
-    let (mut leads, mut seen, mut visits) = (BinaryHeap::new(), FxHashSet::default(), FxHashMap::default());
+    let (mut leads, mut seen) = (Frontier::new(REVISIT_COST), FxHashSet::default());
     while nodes.len() < nearest.2 + tactics.patience && !(nodes.len() % 64 == 1 && watch.should_stop()) {
         let parent = nodes.len() - 1;
         let node = &nodes[parent];
@@ -99,19 +95,11 @@ pub(super) fn search(
             }
             if seen.insert(signature(&world)) {
                 let cost = node.cost + move_cost(&node.world, &world);
-                let priority = Reverse(cost + GREED * bearing.ticks_from(&world.hero.body));
-                leads.push(Lead {
-                    priority,
-                    parent,
-                    action: Reverse(action),
-                    cost,
-                    tile: world.hero.body.cell(),
-                    bearing,
-                    visits: 0,
-                });
+                let price = cost + GREED * bearing.ticks_from(&world.hero.body);
+                leads.push(Lead { parent, action: Reverse(action), cost, bearing }, price, world.hero.body.cell());
             }
         }
-        let Lead { parent, action, cost, bearing, .. } = next_lead(&mut leads, &mut visits).ok_or(nearest.1)?;
+        let Lead { parent, action, cost, bearing } = leads.pop().ok_or(nearest.1)?;
         let (mut world, input) = (nodes[parent].world.clone(), actions(&nodes[parent].world)[action.0]);
         hold(&mut world, input, tactics);
         nodes.push(Node { world, cost, bearing, came_by: Some((parent, input)) });
@@ -197,19 +185,4 @@ fn signature(world: &World) -> (u64, u32, u8, u8) {
     let foes_health = world.foes.iter().map(|foe| foe.health).sum();
     let (moment, foes_health) = if company { (1 + world.ticks() / MOMENT_TICKS, foes_health) } else { (0, 0) };
     (hero_signature(&world.hero, PLACE_GRAIN), moment, foes_health, world.health)
-}
-
-fn next_lead(leads: &mut BinaryHeap<Lead>, visits: &mut FxHashMap<Cell, i32>) -> Option<Lead> {
-    loop {
-        let mut lead = leads.pop()?;
-        let count = visits.entry(lead.tile).or_default();
-        // Repricing only after a fair rise keeps a crowded tile from costing quadratic time.
-        if *count <= lead.visits + lead.visits / 4 + 1 {
-            *count += 1;
-            return Some(lead);
-        }
-        lead.priority.0 += (*count - lead.visits) * REVISIT_COST;
-        lead.visits = *count;
-        leads.push(lead);
-    }
 }

@@ -29,6 +29,8 @@ pub(super) struct Column {
 pub(super) struct Draft {
     pub tiles: Tilemap,
     columns: Vec<Column>,
+    /// The tiles after each pass, if they are being kept.
+    pub passes: Option<Vec<Tilemap>>,
 }
 
 pub(super) fn at_height(col: i32, height: i32) -> Cell {
@@ -37,7 +39,15 @@ pub(super) fn at_height(col: i32, height: i32) -> Cell {
 
 impl Draft {
     pub fn new(cols: i32) -> Self {
-        Self { tiles: Tilemap::from_fn(cols, ROWS, |_| Symbol::AIR), columns: vec![Column::default(); cols as usize] }
+        Self {
+            tiles: Tilemap::from_fn(cols, ROWS, |_| Symbol::AIR),
+            columns: vec![Column::default(); cols as usize],
+            passes: None,
+        }
+    }
+
+    pub fn end_pass(&mut self) {
+        self.passes.iter_mut().for_each(|passes| passes.push(self.tiles.clone()));
     }
 
     pub fn cut(&mut self, cols: i32) {

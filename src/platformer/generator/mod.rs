@@ -25,6 +25,7 @@ use self::multipass::Multipass;
 use self::plan::Plan;
 use self::settings::{Settings, Style};
 use super::calibration::crowding_at;
+use super::tilemap::Tilemap;
 use super::{Course, metrics, solver};
 use crate::base::seed::{Rng, stream};
 use crate::base::stage::{Generated, Order};
@@ -36,6 +37,25 @@ const DRAFTS_A_ROUND: u64 = 6;
 const MAX_ROUNDS: u64 = 20;
 
 pub(crate) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Course>> {
+    generate_in_passes(order, false, watch).map(|(made, _)| made)
+}
+
+/// In the order in which they run, in the designed style.
+#[cfg(feature = "game")]
+pub(crate) fn pass_names(is_multipass: bool) -> Vec<&'static str> {
+    let shaping: &[&str] =
+        if is_multipass { &["Ground", "Pipes", "Cannons", "Stairs", "Platforms"] } else { &["Chunks"] };
+    [shaping, &["Set pieces", "Power-ups", "High routes", "Coins", "Secrets", "Enemies"]].concat()
+}
+
+/// The level that the order gives, as it was after that pass.
+#[cfg(feature = "game")]
+pub(crate) fn after_pass(order: &Order, pass: usize, watch: &Watch) -> Option<Course> {
+    let (made, passes) = generate_in_passes(order, true, watch)?;
+    Some(Course { tiles: passes.into_iter().nth(pass)?, ..made.stage })
+}
+
+fn generate_in_passes(order: &Order, keeps_passes: bool, watch: &Watch) -> Option<(Generated<Course>, Vec<Tilemap>)> {
     let settings = Settings::new(order);
     let generator = Generator::tuned_to(settings.method, crowding_at(settings.difficulty));
     for round in (0..MAX_ROUNDS).take_while(|_| !watch.should_stop()) {
@@ -44,7 +64,9 @@ pub(crate) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Course>
             .map(|index| {
                 let mut rng = stream(order.seed, 1 + round * DRAFTS_A_ROUND + index);
                 let plan = Plan::new(&settings, &mut rng);
-                let draft = generator.draft(&plan, &mut rng);
+                let mut draft = Draft::new(plan.cols);
+                draft.passes = keeps_passes.then(Vec::new);
+                generator.fill(&mut draft, &plan, &mut rng);
                 (settings.distance_from_wanted(metrics::crowding(&draft.tiles)), plan, draft)
             })
             .filter(|(_, _, draft)| settings.lesson.is_none_or(|element| element.appears_in(&draft.tiles)))
@@ -53,7 +75,8 @@ pub(crate) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Course>
         for (_, plan, draft) in drafts {
             if let Some(solution) = solver::prove(&draft.tiles, plan.needs_running(), watch) {
                 let name = names::name(settings.theme, plan.motif, &mut stream(order.seed, u64::MAX));
-                return Some(Generated { name, stage: Course { theme: settings.theme, tiles: draft.tiles }, solution });
+                let stage = Course { theme: settings.theme, tiles: draft.tiles };
+                return Some((Generated { name, stage, solution }, draft.passes.unwrap_or_default()));
             }
         }
     }
@@ -78,19 +101,26 @@ impl Generator {
 
     fn draft(&self, plan: &Plan, rng: &mut Rng) -> Draft {
         let mut draft = Draft::new(plan.cols);
-        let enemy_odds = match self {
-            Self::Multipass(multipass) => multipass.shape(&mut draft, plan, rng),
-            Self::Chunks(chunks) => chunks.shape(&mut draft, plan, rng),
-        };
-        if plan.style == Style::Designed {
-            set_pieces::build(&mut draft, plan, rng);
-            gifts::place_power_ups(&mut draft, plan, rng);
-            high_routes::build(&mut draft, plan, rng);
-            coins::scatter(&mut draft, plan, rng);
-            gifts::hide_secrets(&mut draft, plan, rng);
-        }
-        enemies::populate(&mut draft, enemy_odds, plan, rng);
-        draft.place_markers(plan);
+        self.fill(&mut draft, plan, rng);
         draft
+    }
+
+    fn fill(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
+        let enemy_odds = match self {
+            Self::Multipass(multipass) => multipass.shape(draft, plan, rng),
+            Self::Chunks(chunks) => chunks.shape(draft, plan, rng),
+        };
+        draft.end_pass();
+        if plan.style == Style::Designed {
+            for pass in
+                [set_pieces::build, gifts::place_power_ups, high_routes::build, coins::scatter, gifts::hide_secrets]
+            {
+                pass(draft, plan, rng);
+                draft.end_pass();
+            }
+        }
+        enemies::populate(draft, enemy_odds, plan, rng);
+        draft.place_markers(plan);
+        draft.end_pass();
     }
 }

@@ -32,9 +32,13 @@ impl Multipass {
         let [hill, gap, pipe, cannon, stairs, single, double, power_up, enemies @ ..] = self.0;
         let mut pass = Pass { draft, plan, rng };
         pass.ground(hill, gap);
+        pass.draft.end_pass();
         pass.pipes(pipe);
+        pass.draft.end_pass();
         pass.cannons(cannon);
+        pass.draft.end_pass();
         pass.stairs(stairs);
+        pass.draft.end_pass();
         pass.platforms(single, double, power_up);
         enemies
     }

@@ -6,7 +6,7 @@ pub(crate) mod panel;
 mod search;
 
 use self::guide::{Guide, Pace};
-use self::search::{Tactics, search};
+use self::search::{Tactics, best_try, search};
 use super::sim::{Input, World};
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
@@ -24,13 +24,17 @@ const PORTFOLIO: [Tactics; 5] = [
     Tactics { hold_ticks: 2, grain_pixels: 1, revisit_cost: 1, expansions_per_column: 1500, ..Tactics::FREE },
 ];
 
+/// So short that it may run past a time limit.
+const GLANCE: Tactics = Tactics { expansions_per_column: 8, ..PORTFOLIO[0] };
+
 /// Whoever has just appeared may take this long to get going.
 const SAFE_ARRIVAL_TICKS: u32 = 120;
 
-/// Any win will do, however tight.
-pub(crate) fn solve(tiles: &Tilemap, watch: &Watch) -> Option<Replay> {
+/// Any win will do, however tight. It fails with its best try.
+pub(crate) fn solve(tiles: &Tilemap, watch: &Watch) -> Result<Replay, Replay> {
     let (world, guide) = (World::new(tiles), Guide::new(tiles, Pace::Run));
-    PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, watch))
+    let found = PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, watch));
+    found.ok_or_else(|| best_try(&world, &guide, &GLANCE))
 }
 
 /// A win within human limits. The level must also be safe to arrive in and winnable from its checkpoint.

@@ -1,15 +1,14 @@
 //! Weighted A* over clones of the world.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::guide::{Guide, Pace};
 use super::limits::is_within_human_limits;
 use crate::base::collision::{PIXEL, Sub, TILE};
 use crate::base::feel::HOLD_TICKS;
-use crate::base::grid::Cell;
+use crate::base::frontier::Frontier;
 use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status};
 use crate::base::watch::Watch;
@@ -63,24 +62,41 @@ struct Node {
 /// A move that was tried and not yet followed. Playing it again is cheaper than keeping its world.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Lead {
-    priority: Reverse<i32>,
     parent: usize,
     action: Reverse<usize>,
     cost: i32,
-    tile: Cell,
-    /// The expansions in that tile that the priority allows for.
-    visits: i32,
 }
 
 pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, watch: &Watch) -> Option<Replay> {
+    search_from(&mut Vec::new(), start, guide, tactics, watch)
+}
+
+/// The way to the furthest footing that a short search finds.
+pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics) -> Replay {
+    let mut nodes = Vec::new();
+    search_from(&mut nodes, start, guide, tactics, &Watch::default()).unwrap_or_else(|| {
+        let shortfall = |node: &Node| {
+            (!node.world.hero.grounded, (node.world.hero.body.x - start.layout().finish.col * TILE).abs())
+        };
+        nodes.truncate((0..nodes.len()).min_by_key(|&index| shortfall(&nodes[index])).unwrap_or(0) + 1);
+        retrace(&nodes, &actions(guide.pace, tactics.human), tactics.hold_ticks, (Input::default(), 0))
+    })
+}
+
+fn search_from(
+    nodes: &mut Vec<Node>,
+    start: &World,
+    guide: &Guide,
+    tactics: &Tactics,
+    watch: &Watch,
+) -> Option<Replay> {
     let actions = actions(guide.pace, tactics.human);
     let columns = tactics.horizon_tiles.unwrap_or(start.layout().tiles.cols()).max(LEAST_BUDGET_COLUMNS);
     let far_enough = tactics.horizon_tiles.map(|tiles| guide.estimate_tiles_on(&start.hero, tiles));
     let budget = MAX_EXPANSIONS.min((columns * tactics.expansions_per_column) as usize);
-    let mut nodes = vec![Node { world: start.clone(), cost: 0, came_by: None }];
-    let mut leads = BinaryHeap::new();
+    nodes.push(Node { world: start.clone(), cost: 0, came_by: None });
+    let mut leads = Frontier::new(tactics.revisit_cost);
     let mut seen = FxHashSet::default();
-    let mut visits = FxHashMap::<Cell, i32>::default();
 
     while nodes.len() < budget && !(nodes.len() % 64 == 1 && watch.should_stop()) {
         let parent = nodes.len() - 1;
@@ -94,22 +110,15 @@ pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, watch: &Wa
                 far_enough.is_some_and(|estimate| world.hero.grounded && guide.estimate(&world.hero) <= estimate);
             if world.status() == Status::Won || is_far_enough {
                 let last_ticks = world.ticks() - node.world.ticks();
-                return Some(retrace(&nodes, &actions, tactics.hold_ticks, (input, last_ticks)));
+                return Some(retrace(nodes, &actions, tactics.hold_ticks, (input, last_ticks)));
             }
             if seen.insert(signature(&world, tactics)) {
                 let cost = node.cost + move_cost(node.world.hero.held, input, tactics);
-                let priority = Reverse(cost + GREED * guide.estimate(&world.hero));
-                leads.push(Lead {
-                    priority,
-                    parent,
-                    action: Reverse(action),
-                    cost,
-                    tile: world.hero.body.cell(),
-                    visits: 0,
-                });
+                let price = cost + GREED * guide.estimate(&world.hero);
+                leads.push(Lead { parent, action: Reverse(action), cost }, price, world.hero.body.cell());
             }
         }
-        let lead = next_lead(&mut leads, &mut visits, tactics)?;
+        let lead = leads.pop()?;
         let mut world = nodes[lead.parent].world.clone();
         hold(&mut world, actions[lead.action.0], tactics);
         nodes.push(Node { world, cost: lead.cost, came_by: Some((lead.parent, lead.action.0)) });
@@ -161,21 +170,6 @@ fn signature(world: &World, tactics: &Tactics) -> [i32; 6] {
     let opened = if tactics.human { 0 } else { world.terrain.blocks_changed };
     let condition = (opened * 3 + hero.power as i32) * 2 + i32::from(hero.held.holds(Input::JUMP));
     [hero.body.x / grain, hero.body.y / grain, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN, moment as i32, condition]
-}
-
-fn next_lead(leads: &mut BinaryHeap<Lead>, visits: &mut FxHashMap<Cell, i32>, tactics: &Tactics) -> Option<Lead> {
-    loop {
-        let mut lead = leads.pop()?;
-        let count = visits.entry(lead.tile).or_default();
-        // Repricing only after a fair rise keeps a crowded tile from costing quadratic time.
-        if *count <= lead.visits + lead.visits / 4 + 1 {
-            *count += 1;
-            return Some(lead);
-        }
-        lead.priority.0 += (*count - lead.visits) * tactics.revisit_cost;
-        lead.visits = *count;
-        leads.push(lead);
-    }
 }
 
 /// The moves that led to the newest node, and then `last`.

@@ -1,5 +1,7 @@
 //! The generator of Ramos (2015): it places diamonds in a given room by its exclusivity zones.
 
+#[cfg(feature = "game")]
+pub(crate) mod overlay;
 mod zones;
 
 pub(crate) use zones::Zones;

@@ -12,12 +12,18 @@ const CELL_PIXELS: f32 = 16.0;
 /// How many free cells each character needs on every side, by [`Who`].
 const FIT_CELLS: [i32; 2] = [2, 1];
 const JUMP_CELLS: u8 = 24;
-const ASSISTED_JUMP_CELLS: u8 = 30;
+pub(super) const ASSISTED_JUMP_CELLS: u8 = 30;
 /// How high a step the rectangle gets over, and how far over its cell one of its diamonds may hang.
 const CLIMB_CELLS: i32 = 3;
 
 pub(crate) struct Zones {
-    claims: Grid<Claim>,
+    pub(super) claims: Grid<Claim>,
+    /// By [`Who`].
+    #[cfg(feature = "game")]
+    pub(super) fits: [Grid<bool>; 2],
+    /// The jump that the circle has left where it gets to: alone, and assisted.
+    #[cfg(feature = "game")]
+    pub(super) strengths: [Grid<Option<u8>>; 2],
     /// By [`Who`], each with its own obstacles.
     occupied: [Grid<bool>; 2],
     /// The cells of each claim but [`Claim::Nobody`].
@@ -61,18 +67,26 @@ impl Zones {
         let carries = grid_of(|at| is(&rectangle, at) && !(is(&fits[1], at.below()) && is(&fits[1], at.offset(0, 2))));
         let circle = circle_reach(&fits[0], start(Who::Circle), &grid_of(|_| false));
         let assisted = circle_reach(&fits[0], start(Who::Circle), &carries);
-        let claims = grid_of(|at| match (circle[at], rectangle[at]) {
+        let claims = grid_of(|at| match (circle[at].is_some(), rectangle[at]) {
             (true, true) => Claim::Either,
             (true, false) => Claim::Only(Who::Circle),
             (false, true) => Claim::Only(Who::Rectangle),
-            (false, false) if assisted[at] => Claim::Together,
+            (false, false) if assisted[at].is_some() => Claim::Together,
             (false, false) => Claim::Nobody,
         });
         let cells_of = |claim| (claim, claims.iter().filter(|&(_, &found)| found == claim).map(|(at, _)| at).collect());
         let cells = [Claim::Together, Claim::Only(Who::Circle), Claim::Only(Who::Rectangle), Claim::Either]
             .map(cells_of)
             .into();
-        Self { claims, occupied, cells }
+        Self {
+            claims,
+            occupied,
+            cells,
+            #[cfg(feature = "game")]
+            fits,
+            #[cfg(feature = "game")]
+            strengths: [circle, assisted],
+        }
     }
 
     fn cells_of(&self, claim: Claim) -> &[Cell] {
@@ -127,7 +141,7 @@ fn rectangle_reach(fits: &Grid<bool>, start: Option<Cell>) -> Grid<bool> {
 }
 
 /// A jump's strength drops by one with each cell that it rises. Where the rectangle `carries` it, it starts stronger.
-fn circle_reach(fits: &Grid<bool>, start: Option<Cell>, carries: &Grid<bool>) -> Grid<bool> {
+fn circle_reach(fits: &Grid<bool>, start: Option<Cell>, carries: &Grid<bool>) -> Grid<Option<u8>> {
     let mut strengths: Grid<Option<u8>> = grid_of(|_| None);
     let mut queue: VecDeque<(Cell, u8)> = start.map(|at| (at, 0)).into_iter().collect();
     while let Some((at, arriving)) = queue.pop_front() {
@@ -148,5 +162,5 @@ fn circle_reach(fits: &Grid<bool>, start: Option<Cell>, carries: &Grid<bool>) ->
             queue.extend((-1..=1).map(|side| (at.offset(side, 1), 0)));
         }
     }
-    grid_of(|at| strengths[at].is_some())
+    strengths
 }

@@ -1,0 +1,48 @@
+//! The workshop's dials, which a Geometry Friends world has no place for, in a file beside it.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Content, Level};
+use crate::base::error::{Error, Result};
+use crate::base::files::{extension, read_text, write_atomically};
+use crate::base::versioned::{from_ron, to_ron};
+use crate::coop::room::{Dials, Room};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Sidecar {
+    version: u32,
+    /// For each level of the world.
+    dials: Vec<Option<Dials>>,
+}
+
+fn beside(world: &Path) -> Option<PathBuf> {
+    (extension(world) == "xml").then(|| world.with_extension("dials"))
+}
+
+/// Only if there are dials, or an older file would otherwise be taken for this world's.
+pub(super) fn write(world: &Path, levels: &[Level]) -> Result<()> {
+    let dials: Vec<_> = levels.iter().map(|level| level.room()?.dials).collect();
+    let path = beside(world).filter(|path| path.exists() || dials.iter().any(Option::is_some));
+    path.map_or(Ok(()), |path| write_atomically(&path, to_ron(&Sidecar { version: VERSION, dials }, 2).as_bytes()))
+}
+
+pub(super) fn read(world: &Path, levels: &mut [Level]) -> Result<()> {
+    let Some(path) = beside(world).filter(|path| path.exists()) else { return Ok(()) };
+    let Sidecar { dials, .. } = from_ron(&read_text(&path)?, VERSION).map_err(|error| error.in_file(&path))?;
+    let fault = |cause| Error::invalid(cause).in_file(&path);
+    if dials.len() != levels.len() {
+        return Err(fault(format!("it is for {} levels, and the world has {}", dials.len(), levels.len())));
+    }
+    for (level, dials) in levels.iter_mut().zip(dials) {
+        if let Content::Coop(room) = &mut level.content {
+            let with_dials = Room { dials, ..room.clone() };
+            *room = with_dials.check().map(|()| with_dials).map_err(fault)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! Benchmarks of the game as a whole.
+
+use tempfile::TempDir;
+
+use super::Bed;
+use crate::base::error::{Error, Result};
+use crate::base::statistics::percentile;
+use crate::catalog::{Mode, Recipe};
+use crate::game::measuring::{Soak, time_first_level, time_frames};
+
+const FRAMES: usize = 600;
+const FIRST_LEVELS: usize = 5;
+const SOAK_ROUNDS: u64 = 5;
+const SOAK_LEVELS_IN_A_ROW: u64 = 25;
+
+fn empty_home() -> Result<TempDir> {
+    tempfile::tempdir().map_err(|cause| Error::io("write", &std::env::temp_dir(), cause))
+}
+
+pub(super) fn frames(bed: &mut Bed) -> Result<()> {
+    let home = empty_home()?;
+    for (name, times) in
+        ["level.", "level-beside-lab.", "lab-screen."].into_iter().zip(time_frames(home.path(), FRAMES))
+    {
+        bed.figure(&format!("{name}p99"), percentile(times.iter().copied(), 0.99), "ms");
+        bed.spread(name, times, "ms");
+    }
+    Ok(())
+}
+
+pub(super) fn first_level(bed: &mut Bed) -> Result<()> {
+    for &mode in Mode::ALL {
+        let times = (0..FIRST_LEVELS).map(|_| Ok(time_first_level(empty_home()?.path(), mode)));
+        bed.spread(&format!("{}.", mode.key()), times.collect::<Result<_>>()?, "ms");
+    }
+    Ok(())
+}
+
+pub(super) fn soak(bed: &mut Bed) -> Result<()> {
+    let home = empty_home()?;
+    let (mut game, mut played, mut won) = (Soak::new(home.path()), 0, 0);
+    for round in 0..SOAK_ROUNDS {
+        for &mode in Mode::ALL {
+            for index in 0..SOAK_LEVELS_IN_A_ROW {
+                won += u32::from(game.play(Recipe::new(mode, round * SOAK_LEVELS_IN_A_ROW + index)));
+                played += 1;
+            }
+        }
+        bed.figure(&format!("after-{played}.won"), won.into(), "levels");
+        bed.figure(&format!("after-{played}.entities"), game.entities() as f64, "entities");
+        bed.figure(&format!("after-{played}.images"), game.images() as f64, "images");
+        if let Some(megabytes) = resident_megabytes() {
+            bed.figure(&format!("after-{played}.memory"), megabytes.round(), "MB");
+        }
+    }
+    Ok(())
+}
+
+/// Only Linux tells it this way.
+fn resident_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    Some(status.split_once("VmRSS:")?.1.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)
+}

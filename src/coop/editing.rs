@@ -1,0 +1,132 @@
+//! Changes to a room by a designer. Lengths are in pixels.
+
+use super::room::{INTERIOR, Obstacle, Room, Who};
+use crate::base::geometry::{Block, Vec2};
+
+pub(crate) const CELL_PIXELS: f32 = 16.0;
+/// How near a thing must be to be picked up.
+const GRIP: f32 = 52.0;
+
+/// The cells of the interior from one point's to the other's.
+pub(crate) fn cells_between(a: Vec2, b: Vec2) -> Block {
+    let corner = |point: Vec2| {
+        INTERIOR.min
+            + ((point.clamp(INTERIOR.min, INTERIOR.max - 1.0) - INTERIOR.min) / CELL_PIXELS).floor() * CELL_PIXELS
+    };
+    Block { min: corner(a.min(b)), max: corner(a.max(b)) + CELL_PIXELS }
+}
+
+/// Few rectangles that cover just what `blocks` do and `hole` does not.
+fn merged(blocks: &[Block], hole: Option<Block>) -> Vec<Block> {
+    let [xs, ys] = [0, 1].map(|axis| {
+        let mut cuts: Vec<f32> =
+            blocks.iter().chain(&hole).flat_map(|block| [block.min[axis], block.max[axis]]).collect();
+        cuts.sort_by(f32::total_cmp);
+        cuts.dedup();
+        cuts
+    });
+    let mut done: Vec<Block> = Vec::new();
+    for rows in ys.windows(2) {
+        let pieces = xs.windows(2).map(|cols| Block::new(cols[0], rows[0], cols[1], rows[1]));
+        let mut strips: Vec<Block> = pieces
+            .filter(|piece| {
+                blocks.iter().any(|block| block.overlaps(piece)) && hole.is_none_or(|hole| !hole.overlaps(piece))
+            })
+            .collect();
+        strips.dedup_by(|next, strip| (strip.max.x == next.min.x).then(|| strip.max.x = next.max.x).is_some());
+        for strip in strips {
+            match done
+                .iter_mut()
+                .find(|above| (above.min.x, above.max.x, above.max.y) == (strip.min.x, strip.max.x, strip.min.y))
+            {
+                Some(above) => above.max.y = strip.max.y,
+                None => done.push(strip),
+            }
+        }
+    }
+    done
+}
+
+impl Room {
+    pub(crate) fn bare() -> Self {
+        Self {
+            circle: Some([240.0, 720.0]),
+            rectangle: Some([480.0, 710.0]),
+            diamonds: vec![[960.0, 560.0]],
+            ..Self::default()
+        }
+    }
+
+    /// With an obstacle that stops both, or `only` one; or with nothing.
+    pub(crate) fn paint(&mut self, cells: Block, paint: Option<Option<Who>>) {
+        let repaint = |only| {
+            let mut blocks: Vec<Block> =
+                self.obstacles.iter().filter(|obstacle| obstacle.only == only).map(Obstacle::block).collect();
+            blocks.extend((paint == Some(only)).then_some(cells));
+            merged(&blocks, (paint != Some(only)).then_some(cells))
+                .into_iter()
+                .map(move |block| Obstacle::new(block, only))
+        };
+        self.obstacles = [None, Some(Who::Circle), Some(Who::Rectangle)].into_iter().flat_map(repaint).collect();
+    }
+
+    /// A click on a diamond or a character takes only that away.
+    pub(crate) fn erase(&mut self, cells: Block) {
+        let before = self.clone();
+        let is_hit = |at: &[f32; 2]| cells.offset_to((*at).into()).length() < GRIP / 2.0;
+        self.diamonds.retain(|at| !is_hit(at));
+        let is_click = cells.size() == Vec2::splat(CELL_PIXELS);
+        for start in [&mut self.circle, &mut self.rectangle] {
+            start.take_if(|at| is_click && is_hit(at));
+        }
+        self.elevators.retain(|lift| !Obstacle { at: lift.from, size: lift.size, only: None }.block().overlaps(&cells));
+        if !is_click || *self == before {
+            self.paint(cells, None);
+        }
+    }
+
+    /// The nearest diamond or character, if one is near.
+    pub(crate) fn thing_at(&mut self, point: Vec2) -> Option<&mut [f32; 2]> {
+        let things = self.diamonds.iter_mut().chain(&mut self.circle).chain(&mut self.rectangle);
+        things
+            .map(|at| (point.distance((*at).into()), at))
+            .filter(|thing| thing.0 < GRIP)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|thing| thing.1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::base::geometry::vec2;
+
+    fn middle(col: u8, row: u8) -> Vec2 {
+        INTERIOR.min + (vec2(col.into(), row.into()) + 0.5) * CELL_PIXELS
+    }
+
+    #[test]
+    fn cells_painted_one_by_one_merge() {
+        let mut room = Room::bare();
+        (0..12).for_each(|index| {
+            room.paint(cells_between(middle(index % 4, index / 4), middle(index % 4, index / 4)), Some(None))
+        });
+        assert_eq!(room.obstacles, [Obstacle { at: [40.0; 2], size: [64.0, 48.0], only: None }]);
+    }
+
+    proptest! {
+        #[test]
+        fn each_cell_is_covered_once_by_its_last_paint(strokes in prop::collection::vec(([0..8_u8, 0..8, 0..8, 0..8], 0..4_usize), 1..9)) {
+            let (paints, mut room) = ([None, Some(None), Some(Some(Who::Circle)), Some(Some(Who::Rectangle))], Room::bare());
+            let cells = |[a, b, c, d]: [u8; 4]| cells_between(middle(a, b), middle(c, d));
+            strokes.iter().for_each(|&(corners, paint)| room.paint(cells(corners), paints[paint]));
+            for point in (0..64).map(|index| middle(index % 8, index / 8)) {
+                let last = strokes.iter().rfind(|stroke| cells(stroke.0).offset_to(point) == Vec2::ZERO).and_then(|stroke| paints[stroke.1]);
+                let covers = room.obstacles.iter().filter(|obstacle| obstacle.block().offset_to(point) == Vec2::ZERO);
+                prop_assert!(covers.map(|obstacle| obstacle.only).eq(last));
+            }
+        }
+    }
+}

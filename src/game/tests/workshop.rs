@@ -1,0 +1,246 @@
+//! The workshop, by mouse, keys and pad.
+
+use bevy::input::ButtonState;
+use bevy::input::mouse::MouseButtonInput;
+use bevy::prelude::*;
+
+use super::harness::{Game, Hands};
+use crate::base::grid::cell;
+use crate::catalog::{Content, Level, Mode};
+use crate::game::canvas::Picture;
+use crate::game::input::Stick;
+use crate::game::screens::{Chosen, Screen};
+use crate::game::workshop::document::{Document, Page};
+use crate::game::workshop::inspector::Verdict;
+use crate::game::workshop::{Bench, STAGE, Workshop};
+use crate::metroidvania::cave::room_of;
+use crate::platformer::symbol::Symbol;
+
+fn enter(game: &mut Game, title: &str) {
+    game.choose(&["Play", title]);
+    // A pad's first press only takes a seat.
+    while game.screen() == Screen::Join {
+        game.choose(&["Play together"]);
+    }
+    game.choose(&["Workshop"]);
+    game.frames(3);
+}
+
+fn workshop(title: &str) -> Game {
+    let mut game = Game::new();
+    enter(&mut game, title);
+    game
+}
+
+fn bench(game: &Game) -> &Bench {
+    game.get::<Workshop>().bench_of(game.get::<Chosen>().0)
+}
+
+fn page(game: &Game) -> Page {
+    bench(game).history.current.page().clone()
+}
+
+/// In tiles.
+fn drag(game: &mut Game, from: [f32; 2], to: [f32; 2]) {
+    let window = game.window();
+    for (at, state) in [(from, None), (from, Some(ButtonState::Pressed)), (to, None), (to, Some(ButtonState::Released))]
+    {
+        let position = Vec2::from(game.get::<Picture>().shares_at(at)) * Vec2::new(1280.0, 720.0);
+        assert!(STAGE.contains(position.to_array().into()), "{at:?} is out of sight");
+        game.send(CursorMoved { window, position, delta: None });
+        state.into_iter().for_each(|state| game.send(MouseButtonInput { button: MouseButton::Left, state, window }));
+        game.frames(2);
+    }
+}
+
+fn stroke(game: &mut Game, tool: &str, from: [f32; 2], to: [f32; 2]) {
+    game.choose(&[tool]);
+    let before = page(game);
+    drag(game, from, to);
+    assert!(
+        tool == "Select" || (&before.level, &before.locks) != (&page(game).level, &page(game).locks),
+        "{tool}: {}",
+        game.toasts()
+    );
+}
+
+fn chord(game: &mut Game, key: KeyCode) {
+    game.key(KeyCode::ControlLeft, true);
+    game.tap(key, GamepadButton::Mode);
+    game.key(KeyCode::ControlLeft, false);
+}
+
+fn verdict(game: &mut Game) -> Verdict {
+    game.wait_until("a verdict", |game| !bench(game).is_busy() && bench(game).inspector.verdict != Verdict::Searching);
+    bench(game).inspector.verdict.clone()
+}
+
+fn generate(game: &mut Game, button: &str) {
+    let before = page(game).level;
+    game.choose(&[button]);
+    game.wait_until("the generator", |game| !bench(game).is_busy());
+    assert_ne!(page(game).level, before, "{button}: {}", game.toasts());
+}
+
+/// It is proven, played, saved, undone to the start and redone, and reopened from the library.
+fn see_through(game: &mut Game) -> Level {
+    assert!(matches!(verdict(game), Verdict::Proven { .. }));
+    let made = page(game);
+    game.tap(KeyCode::F5, GamepadButton::Start);
+    game.wait_for(Screen::Playing);
+    game.play_solution();
+    game.choose(&["Leave", "Save"]);
+    let file = std::fs::read_dir(game.home.path().join("library")).unwrap().next().unwrap().unwrap().path();
+    let saved = Level::load(file).unwrap().remove(0);
+    assert!(saved.verify().won && saved.content == made.level);
+
+    let mut steps = 0;
+    while bench(game).history.can_step(true) {
+        chord(game, KeyCode::KeyZ);
+        steps += 1;
+    }
+    let first = page(game).level;
+    (0..steps).for_each(|_| chord(game, KeyCode::KeyY));
+    assert_eq!(page(game), made);
+    game.choose(&["New"]);
+    assert_eq!(page(game).level, first);
+    game.choose(&["Open", "My level"]);
+    assert_eq!((game.screen(), page(game).level), (Screen::Workshop, made.level));
+    saved
+}
+
+#[test]
+fn a_course_is_painted_and_a_wall_too_high_is_not_called_impossible() {
+    let mut game = workshop("Platformer");
+    stroke(&mut game, "Erase", [10.5, 13.5], [12.5, 15.5]);
+    stroke(&mut game, "Walker", [18.5, 12.5], [18.5, 12.5]);
+    let before = page(&game).level;
+    stroke(&mut game, "Stone", [21.5, 12.5], [21.5, 1.5]);
+    assert_eq!(verdict(&mut game), Verdict::NotFound("got to column 20 of 55".to_owned()));
+    game.choose(&["Undo"]);
+    assert_eq!(page(&game).level, before);
+    let Content::Platformer(course) = see_through(&mut game).content else { panic!("it is of another mode") };
+    assert_eq!(
+        [cell(11, 14), cell(13, 14), cell(18, 12)].map(|at| course.tiles[at]),
+        [Symbol::AIR, Symbol::GROUND, Symbol::WALKER]
+    );
+}
+
+#[test]
+fn passes_add_up_to_the_generated_course_and_a_stretch_alone_is_made_again() {
+    let tiles =
+        |game: &Game| if let Content::Platformer(course) = page(game).level { course.tiles } else { unreachable!() };
+    let mut game = workshop("Platformer");
+    generate(&mut game, "Generate the level");
+    let whole = tiles(&game);
+    generate(&mut game, "Pass");
+    assert!(tiles(&game).iter().all(|(_, symbol)| [Symbol::AIR, Symbol::GROUND].contains(symbol)));
+    game.nudge(Stick::Left);
+    game.wait_until("the last pass", |game| !bench(game).is_busy());
+    assert_eq!(tiles(&game), whole);
+    stroke(&mut game, "Select", [6.5, 3.0], [23.5, 3.0]);
+    generate(&mut game, "Generate the stretch");
+    assert!(tiles(&game).iter().all(|(at, symbol)| (6..=23).contains(&at.col) || *symbol == whole[at]));
+    assert!(!bench(&game).inspector.insight.figures.is_empty());
+}
+
+#[test]
+fn a_room_is_painted_filled_by_the_dials_and_exported_with_them() {
+    let mut game = workshop("Co-op");
+    stroke(&mut game, "Wall", [22.1, 15.1], [26.0, 17.3]);
+    stroke(&mut game, "Wall", [26.3, 15.1], [30.9, 17.3]);
+    stroke(&mut game, "Yellow barrier", [2.0, 12.0], [5.0, 12.5]);
+    stroke(&mut game, "Move", [24.0, 14.0], [20.0, 12.0]);
+    for overlay in ["fits", "reaches", "jump", "takes both"] {
+        game.choose(&["Overlay"]);
+        game.wait_until(overlay, |game| {
+            bench(game).inspector.insight.overlay.as_ref().is_some_and(|(sketch, _)| sketch.caption.contains(overlay))
+        });
+    }
+    game.focus_on("Collaboration");
+    (0..5).for_each(|_| game.nudge(Stick::Left));
+    generate(&mut game, "Regenerate until matching");
+    let level = see_through(&mut game);
+    let room = level.room().unwrap();
+    assert_eq!(
+        (room.obstacles.len(), room.dials.unwrap().collaboration, level.metric("zone_collaboration")),
+        (2, -0.5, Some(-0.5))
+    );
+
+    game.choose(&["Add a level", "Export"]);
+    let world = Level::load(game.home.path().join("exports/coop-my-level.xml")).unwrap();
+    assert_eq!(
+        (world.len(), world[0].room().unwrap().dials, &world[0].room().unwrap().diamonds),
+        (2, room.dials, &room.diamonds)
+    );
+}
+
+#[test]
+fn a_puzzle_is_picked_from_the_gallery_and_dragging_a_part_moves_its_windows() {
+    let mut game = workshop("Rope");
+    game.choose(&["Beat 2", "Add an event", "Event 3", "Event 3"]);
+    let bare = page(&game).level;
+    while page(&game).level == bare {
+        game.choose(&["Design 1"]);
+    }
+    verdict(&mut game);
+    game.wait_until("the windows", |game| bench(game).inspector.insight.windows.len() == 3);
+    let (puzzle, windows) =
+        (page(&game).to_level().puzzle().unwrap().clone(), bench(&game).inspector.insight.windows.clone());
+    assert_eq!(puzzle.timeline.unwrap().to_string(), "rope_cut(1200) rope_cut(900) bubble_pop(1000) feed(0)");
+    let [x, y] = puzzle.parts[2].at().into();
+    stroke(&mut game, "Move", [x, y], [x + 0.2, y + 0.1]);
+    game.wait_until("other windows", |game| ![&windows, &Vec::new()].contains(&&bench(game).inspector.insight.windows));
+    see_through(&mut game);
+}
+
+#[test]
+fn evolution_finishes_a_cave_round_its_locked_rooms() {
+    let mut game = workshop("Metroidvania");
+    let cave = |game: &Game| page(game).to_level().cave().unwrap().clone();
+    stroke(&mut game, "Swap", [30.0, 18.0], [50.0, 18.0]);
+    stroke(&mut game, "Swap", [30.0, 18.0], [30.0, 18.0]);
+    stroke(&mut game, "Wall", [38.5, 20.0], [38.5, 20.0]);
+    let from = cave(&game).powerups[0].at;
+    stroke(&mut game, "Move", [from.col as f32, from.row as f32], [46.0, 21.0]);
+    let edited = cave(&game);
+    assert_eq!(page(&game).locks, [cell(2, 1)]);
+    generate(&mut game, "Evolve the rest");
+    let level = see_through(&mut game);
+    let evolved = level.cave().unwrap();
+    let is_inside_lock = |at| room_of(at) == cell(2, 1) && (41..59).contains(&at.col);
+    assert!(evolved.tiles.iter().all(|(at, tile)| !is_inside_lock(at) || *tile == edited.tiles[at]));
+    assert_eq!((evolved.powerups[0], level.metric("dead_ends")), (edited.powerups[0], Some(0.0)));
+}
+
+#[test]
+fn a_pad_alone_draws_while_the_solver_is_at_work_and_the_draft_outlasts_a_kill() {
+    let mut game = Game::new();
+    game.hands = Hands::Pad(game.plug_in_pad());
+    enter(&mut game, "Co-op");
+    game.labels().iter().for_each(|label| game.focus_on(label));
+    game.choose(&["Diamond", "Level"]);
+    (0..22).for_each(|_| game.nudge(Stick::Up));
+    for diamond in 2..5 {
+        (0..2).for_each(|_| game.tap(KeyCode::Enter, GamepadButton::South));
+        assert_eq!(page(&game).to_level().room().unwrap().diamonds.len(), diamond);
+        assert_eq!(bench(&game).inspector.verdict, Verdict::Searching);
+        (0..5).for_each(|_| game.nudge(Stick::Right));
+    }
+    game.tap(KeyCode::Enter, GamepadButton::LeftTrigger);
+    let left = page(&game).level;
+    let mut game = game.relaunch();
+    enter(&mut game, "Co-op");
+    assert_eq!((page(&game).to_level().room().unwrap().diamonds.len(), page(&game).level), (3, left));
+}
+
+#[test]
+fn a_draft_and_dials_of_version_1_open_whole() {
+    let samples = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples"));
+    let draft = Document::load(&samples.join("draft-v1.ron")).unwrap();
+    assert!(
+        draft.pages[0].to_level().verify().won && draft.pages[0].level.mode() == Mode::Coop && draft.saved_as.is_some()
+    );
+    let exported = Level::load(samples.join("export-v1.xml")).unwrap();
+    assert_eq!(exported[0].room().unwrap().dials.unwrap().diamonds, 4);
+}
