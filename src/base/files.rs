@@ -87,7 +87,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
         fs::create_dir_all(folder)?;
         // Opened by hand so that the file gets the usual permissions, not a temporary file's private ones.
         let mut draft = tempfile::Builder::new().prefix(".draft-").make_in(folder, |name| File::create_new(name))?;
-        draft.write_all(bytes)?;
+        draft.as_file_mut().write_all(bytes)?;
         draft.as_file().sync_data()?;
         draft.persist(path).map(drop).map_err(|failure| failure.error)
     };
