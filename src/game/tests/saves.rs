@@ -106,6 +106,7 @@ fn a_save_that_fails_is_told_and_made_good_on_the_way_out() {
 
 #[test]
 fn the_game_starts_on_fuzzed_saves_and_loses_none() {
+    let mut refused = 0;
     for (sample, name, way) in [
         ("settings", "settings.ron", &["Settings", "Controls"][..]),
         ("progress", "progress.ron", &["Play", "Platformer"]),
@@ -118,10 +119,15 @@ fn the_game_starts_on_fuzzed_saves_and_loses_none() {
             write_atomically(&home.path().join(name), mutant.as_bytes()).unwrap();
             let mut game = Game::in_home(home.into(), None);
             game.choose(way);
-            let mut files = walkdir::WalkDir::new(game.home.path()).into_iter().flatten();
-            assert!(files.any(|file| fs::read_to_string(file.path()).is_ok_and(|text| text == mutant)), "{mutant}");
+            // One that still reads may be written anew, as any save is.
+            if !game.toasts().is_empty() {
+                refused += 1;
+                let mut files = walkdir::WalkDir::new(game.home.path()).into_iter().flatten();
+                assert!(files.any(|file| fs::read_to_string(file.path()).is_ok_and(|text| text == mutant)), "{mutant}");
+            }
         }
     }
+    assert!(refused > 10, "{refused}");
 }
 
 #[test]
