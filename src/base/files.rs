@@ -111,6 +111,15 @@ pub(crate) fn slug(name: &str) -> String {
     words.join("-").to_lowercase().chars().take(LONGEST_FILE_STEM).collect()
 }
 
+/// Those with one of these extensions, in order. A folder that cannot be read holds none.
+#[cfg(feature = "game")]
+pub(crate) fn files_in(folder: &Path, extensions: &[&str]) -> Vec<std::path::PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().map(|file| file.path()).collect();
+    paths.retain(|path| extensions.contains(&extension(path).as_str()));
+    paths.sort();
+    paths
+}
+
 /// The extension in lower case, or nothing.
 pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()

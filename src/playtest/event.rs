@@ -47,6 +47,13 @@ pub(crate) enum Witness {
     Detected,
 }
 
+impl Witness {
+    /// As in recordings and CSV.
+    pub fn key(self) -> &'static str {
+        ["observed", "detected"][self as usize]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Moment {
     /// From 1.

@@ -1,6 +1,6 @@
 //! Changes to a puzzle by a designer. Lengths are in tiles.
 
-use super::puzzle::{Part, Point, Puzzle};
+use super::puzzle::{Part, Point, Puzzle, hundredths};
 use crate::base::geometry::Vec2;
 
 /// How near a thing must be to be picked up.
@@ -17,19 +17,14 @@ pub(crate) enum Thing {
     Spike(usize),
 }
 
-/// As files give them.
-fn tidy(value: f32) -> f32 {
-    (value * 100.0).round() / 100.0
-}
-
 impl Part {
     /// Its angle and its length follow a drag away from it. A rope always reaches the sweet.
     pub(crate) fn aim_at(&mut self, point: Vec2, sweet: Vec2) {
         let way = point - self.at();
         let (degrees, reach, to_sweet) =
-            (way.to_angle().to_degrees().round(), tidy(way.length()), self.at().distance(sweet));
+            (way.to_angle().to_degrees().round(), hundredths(way.length()), self.at().distance(sweet));
         match self {
-            Self::Rope { length, .. } => *length = reach.max(tidy(to_sweet + 0.01)),
+            Self::Rope { length, .. } => *length = reach.max(hundredths(to_sweet + 0.01)),
             _ if reach < LEAST_DRAG => {}
             Self::Winch { length, .. } => *length = reach,
             Self::Cushion { angle, .. } | Self::Bumper { angle, .. } => *angle = degrees,
@@ -76,11 +71,11 @@ impl Puzzle {
                 at
             }
         };
-        *place = (Vec2::from(*place) + by).to_array().map(tidy);
+        *place = (Vec2::from(*place) + by).to_array().map(hundredths);
         for (part, old) in self.parts.iter_mut().zip(&before.parts) {
             let growth = part.at().distance(self.sweet.into()) - old.at().distance(before.sweet.into());
             if let Rope { length, .. } = part {
-                *length = tidy((*length + growth).max(0.1));
+                *length = hundredths((*length + growth).max(0.1));
             }
         }
     }

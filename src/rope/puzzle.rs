@@ -68,6 +68,11 @@ pub(crate) enum Part {
     },
 }
 
+/// As files give numbers.
+pub(super) fn hundredths(number: f32) -> f32 {
+    (number * 100.0).round() / 100.0
+}
+
 pub(crate) fn heading(degrees: f32) -> Vec2 {
     Vec2::from_angle(degrees.to_radians())
 }

@@ -66,11 +66,11 @@ fn draw_things(world: &World, seconds: f32, figures: &mut Vec<Figure>) {
         let board = standing(cels::SIGNBOARD, sign.at);
         figures.extend([board, Figure { cel: cels::power(sign.power), scale: [0.55; 2], ..board }.moved([0.0, 0.02])]);
     }
-    for (_, spot) in cave.powerups.iter().enumerate().filter(|(index, _)| world.powerups_taken >> index & 1 == 0) {
+    for spot in world.powerups_left() {
         let size = if matches!(spot.power, Power::GreatSpring | Power::GreatFeather) { 1.2 } else { 1.0 };
         figures.push(Figure { scale: [size; 2], ..floating(cels::power(spot.power), spot.at) });
     }
-    for (_, &at) in cave.hearts.iter().enumerate().filter(|(index, _)| world.hearts_taken >> index & 1 == 0) {
+    for at in world.hearts_left() {
         figures.extend([Figure { tint: [1.0, 0.5, 0.6, 0.4], ..floating(cels::GLOW, at) }, floating(HEART, at)]);
     }
     for foe in (0..cave.enemies.len()).filter(|&id| world.is_asleep(id)).map(|id| Foe::at_home(cave, id)) {

@@ -10,7 +10,7 @@ use crate::evolve::resumable::Resumable;
 use crate::platformer::World;
 use crate::platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
 use crate::platformer::coevolution::episode::play;
-use crate::platformer::coevolution::ladder::Verdicts;
+use crate::platformer::coevolution::ladder::{Rung, Verdicts};
 use crate::platformer::coevolution::player::Player;
 use crate::platformer::coevolution::run::{Run, Task};
 use crate::platformer::generator::Generator;
@@ -50,12 +50,15 @@ pub(super) fn best_ladder(bed: &mut Bed) -> Result<()> {
     Ok(())
 }
 
+fn latest_rung(shipped_ladder: &str) -> Rung {
+    shipped::ladder(shipped_ladder).rungs.into_iter().max_by_key(|rung| rung.round).expect("it has rungs")
+}
+
 /// The latest champions of the two shipped ladders, on the last generator of the `paper` one.
 pub(super) fn champions(bed: &mut Bed) -> Result<()> {
-    let latest = |name| shipped::ladder(name).rungs.into_iter().max_by_key(|rung| rung.round).expect("it has rungs");
-    let (generator, length) = (latest("paper").generator, shipped::ladder("paper").settings.length);
+    let (generator, length) = (latest_rung("paper").generator, shipped::ladder("paper").settings.length);
     for name in ["paper", "best"] {
-        bed.figure(&format!("{name}-wins"), win_rate(&latest(name).champion, &generator, length), "0..1");
+        bed.figure(&format!("{name}-wins"), win_rate(&latest_rung(name).champion, &generator, length), "0..1");
     }
     Ok(())
 }
@@ -74,7 +77,7 @@ pub(super) fn versus(bed: &mut Bed) -> Result<()> {
         let coevolved = finish(Task::Coevolve);
         let generator = coevolved.best_generator();
         let direct = finish(Task::PlayersOnGenerator(generator.clone()));
-        let best = shipped::ladder("best").rungs.into_iter().max_by_key(|rung| rung.round).expect("it has rungs");
+        let best = latest_rung("best");
         for (who, player) in
             [("coevolved", coevolved.champion()), ("direct", direct.champion()), ("best", &best.champion)]
         {

@@ -1,9 +1,7 @@
 //! Benchmarks of the game as a whole.
 
-use tempfile::TempDir;
-
-use super::Bed;
-use crate::base::error::{Error, Result};
+use super::{Bed, scratch_folder};
+use crate::base::error::Result;
 use crate::base::statistics::percentile;
 use crate::catalog::{Mode, Recipe};
 use crate::game::measuring::{Soak, time_first_level, time_frames};
@@ -13,12 +11,8 @@ const FIRST_LEVELS: usize = 5;
 const SOAK_ROUNDS: u64 = 5;
 const SOAK_LEVELS_IN_A_ROW: u64 = 25;
 
-fn empty_home() -> Result<TempDir> {
-    tempfile::tempdir().map_err(|cause| Error::io("write", &std::env::temp_dir(), cause))
-}
-
 pub(super) fn frames(bed: &mut Bed) -> Result<()> {
-    let home = empty_home()?;
+    let home = scratch_folder()?;
     for (name, times) in
         ["level.", "level-beside-lab.", "lab-screen."].into_iter().zip(time_frames(home.path(), FRAMES))
     {
@@ -30,14 +24,14 @@ pub(super) fn frames(bed: &mut Bed) -> Result<()> {
 
 pub(super) fn first_level(bed: &mut Bed) -> Result<()> {
     for &mode in Mode::ALL {
-        let times = (0..FIRST_LEVELS).map(|_| Ok(time_first_level(empty_home()?.path(), mode)));
+        let times = (0..FIRST_LEVELS).map(|_| Ok(time_first_level(scratch_folder()?.path(), mode)));
         bed.spread(&format!("{}.", mode.key()), times.collect::<Result<_>>()?, "ms");
     }
     Ok(())
 }
 
 pub(super) fn soak(bed: &mut Bed) -> Result<()> {
-    let home = empty_home()?;
+    let home = scratch_folder()?;
     let (mut game, mut played, mut won) = (Soak::new(home.path()), 0, 0);
     for round in 0..SOAK_ROUNDS {
         for &mode in Mode::ALL {

@@ -84,6 +84,10 @@ impl Bench {
     }
 }
 
+fn scratch_folder() -> Result<tempfile::TempDir> {
+    tempfile::tempdir().map_err(|cause| Error::io("write", &std::env::temp_dir(), cause))
+}
+
 /// What a benchmark runs on and reports to.
 struct Bed<'a> {
     name: &'a str,

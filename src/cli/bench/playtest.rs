@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::Bed;
+use super::{Bed, scratch_folder};
 use crate::base::error::{Error, Result};
 use crate::base::seed::stream;
 use crate::base::watch::Watch;
@@ -16,7 +16,7 @@ const RECORDINGS: usize = 1000;
 
 /// A bot makes them: every other one on a fresh level of the best ladder, and the rest on the shipped levels of all modes.
 pub(super) fn report(bed: &mut Bed) -> Result<()> {
-    let scratch = tempfile::tempdir().map_err(|cause| Error::io("write", &std::env::temp_dir(), cause))?;
+    let scratch = scratch_folder()?;
     let (folder, ladder) = (scratch.path().join("recordings"), shipped::ladder("best"));
     let levels: Vec<Arc<Level>> = Mode::ALL.iter().flat_map(|&mode| shipped::levels(mode)).map(Arc::new).collect();
     let record = |index: usize| {

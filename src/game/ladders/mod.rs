@@ -2,7 +2,6 @@
 
 mod screen;
 
-use std::fs;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -12,7 +11,7 @@ use super::play::{Launch, Origin};
 use super::screens::Screen;
 use super::ui::Toasts;
 use crate::base::error::{Error, Result};
-use crate::base::files::{extension, unused_path};
+use crate::base::files::{files_in, unused_path};
 use crate::base::replay::{Recordable, Replay};
 use crate::base::seed::fresh_seed;
 use crate::catalog::{Level, Source, shipped};
@@ -56,10 +55,7 @@ pub(super) struct Ladders {
 impl Ladders {
     /// Returns what was wrong with the files that it had to leave out.
     fn refresh(&mut self) -> Vec<Error> {
-        let mut paths: Vec<PathBuf> =
-            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|file| file.path()).collect();
-        paths.retain(|path| extension(path) == "ron");
-        paths.sort();
+        let paths = files_in(&self.folder, &["ron"]);
         let (mut ladders, mut errors) = (shipped::ladders(), Vec::new());
         for path in paths {
             match Ladder::load(&path) {

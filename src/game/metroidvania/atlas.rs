@@ -83,10 +83,8 @@ impl Atlas {
         };
         let gates = self.gates.iter().filter(|&&(at, power)| !gear.has(power) || leads_on(at));
         let gates = gates.map(|&(at, power)| (at, cels::power(power), Some(gear.has(power))));
-        let powerups = cave.powerups.iter().enumerate().filter(|(index, _)| world.powerups_taken >> index & 1 == 0);
-        let hearts = cave.hearts.iter().enumerate().filter(|(index, _)| world.hearts_taken >> index & 1 == 0);
-        let things = (powerups.map(|(_, spot)| (spot.at, cels::power(spot.power))))
-            .chain(hearts.map(|(_, &at)| (at, HEART)))
+        let things = (world.powerups_left().map(|spot| (spot.at, cels::power(spot.power))))
+            .chain(world.hearts_left().map(|at| (at, HEART)))
             .chain([(cave.exit, cels::EXIT), (world.checkpoint, cels::lantern(true))]);
         let seen =
             gates.chain(things.map(|(at, icon)| (at, icon, None))).filter(|&(at, ..)| self.sketch.pixels[at] != UNSEEN);

@@ -39,6 +39,8 @@ pub(crate) struct Victory {
 pub(crate) struct Session {
     /// If it has a solution, that solution wins.
     pub level: Arc<Level>,
+    /// The level's. Working it out may take simulation.
+    pub description: String,
     pub entry: &'static ModeEntry,
     pub origin: Origin,
     pub show: Box<dyn Show>,
@@ -69,6 +71,7 @@ pub(crate) struct Session {
 impl Session {
     pub fn new(level: Arc<Level>, entry: &'static ModeEntry, origin: Origin, is_watching: bool) -> Self {
         Self {
+            description: level.description(),
             show: (entry.stage)(&level),
             ghost: level.solution.as_ref().filter(|_| !is_watching).map(|_| (entry.stage)(&level)),
             solution_by_tick: level.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default(),

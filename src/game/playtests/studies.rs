@@ -8,7 +8,7 @@ use bevy::prelude::*;
 
 use super::Playtests;
 use crate::base::error::Error;
-use crate::base::files::{extension, slug};
+use crate::base::files::{files_in, slug};
 use crate::base::versioned::to_ron;
 use crate::catalog::Level;
 use crate::game::jobs::{Jobs, Poll};
@@ -35,10 +35,7 @@ pub(super) struct Studies {
 impl Studies {
     /// Returns what was wrong with the files that it had to leave out.
     pub fn refresh(&mut self, playtests: &Playtests) -> Vec<Error> {
-        let mut paths: Vec<PathBuf> =
-            fs::read_dir(playtests.studies()).into_iter().flatten().flatten().map(|file| file.path()).collect();
-        paths.retain(|path| extension(path) == "ron");
-        paths.sort();
+        let paths = files_in(&playtests.studies(), &["ron"]);
         let (own, errors): (Vec<_>, Vec<_>) = paths.iter().map(|path| Protocol::load(path)).partition(Result::is_ok);
         self.all = Protocol::shipped().into_iter().chain(own.into_iter().flatten()).collect();
         self.chosen = self.chosen.min(self.all.len() - 1);

@@ -12,7 +12,7 @@ use crate::game::play::{Origin, Session};
 use crate::game::screens::{Navigator, Screen, add_screen, clock};
 use crate::game::ui::theme::{CREAM, DEEP_CORAL, INK, SOFT_INK};
 use crate::game::ui::{Gui, Text, Toasts, area};
-use crate::playtest::event::{Kind, Mark, Moment, Witness};
+use crate::playtest::event::{Kind, Mark, Moment};
 use crate::playtest::log::{Line, Log};
 use crate::playtest::recording::Recording;
 use crate::playtest::tracker::{Tracker, track};
@@ -160,7 +160,7 @@ fn draw(
     deeds.extend(gui.button(area(856.0, 656.0, 192.0, 46.0), "Remove mark").then_some(Some(Deed::Undo)));
     deeds.into_iter().filter_map(|deed| viewer.act(deed).err()).for_each(|error| toasts.warn(error));
     if let Some(mark) = viewer.nearest_mark() {
-        let source = if mark.source == Witness::Observed { "observed" } else { "detected" };
+        let source = mark.source.key();
         let line = format!(
             "{}, {source}{}{}",
             mark.kind.map_or("Note", Kind::title),

@@ -42,6 +42,7 @@ pub(super) struct RopeShow {
 
 impl RopeShow {
     pub fn new(puzzle: &Puzzle) -> Self {
+        let every_button = Input::BUTTONS.into_iter().fold(Input::default(), |all, button| all | button);
         let mut show = Self {
             world: puzzle.start(),
             fingerprint: puzzle.fingerprint(),
@@ -49,10 +50,7 @@ impl RopeShow {
             cords: Vec::new(),
             swiped: vec![None; puzzle.parts.len()],
             acted_seconds: vec![f32::MIN; puzzle.parts.len()],
-            muted: Input::BUTTONS
-                .into_iter()
-                .filter(|_| !begins_at_rest(puzzle))
-                .fold(Input::default(), |all, button| all | button),
+            muted: if begins_at_rest(puzzle) { Input::default() } else { every_button },
             particles: Particles::default(),
             seconds: 0.0,
             ended_seconds: 0.0,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::base::error::{Error, Result};
-use crate::base::files::{extension, slug, unused_path};
+use crate::base::files::{files_in, slug, unused_path};
 use crate::catalog::{Level, Mode, save, shipped};
 
 #[derive(Resource)]
@@ -37,10 +37,7 @@ impl Library {
 
     /// Reads the folder again, and returns what was wrong with the files that it had to leave out.
     pub fn refresh(&mut self) -> Vec<Error> {
-        let mut paths: Vec<PathBuf> =
-            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|file| file.path()).collect();
-        paths.retain(|path| matches!(extension(path).as_str(), "ron" | "txt" | "xml"));
-        paths.sort();
+        let paths = files_in(&self.folder, &["ron", "txt", "xml"]);
         let (mut own, mut errors) = (Vec::new(), Vec::new());
         for path in paths {
             match Level::load(&path) {

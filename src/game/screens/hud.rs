@@ -148,12 +148,12 @@ fn draw_level_card(gui: &Gui, session: &Session) {
     let lesson =
         if let Origin::Journey(journey) = session.origin { journey.lesson(session.level.mode()) } else { None };
     let caption = lesson.map_or(origin.clone(), |lesson| format!("{origin}: {}", lesson.title));
-    let (one_line, description) = (format!("{name}  ·  {caption}"), session.level.description());
+    let one_line = format!("{name}  ·  {caption}");
     let mut lines = match session.entry.is_single_screen {
         true => vec![Text::new(&one_line, 17.0).within(760.0, 1)],
         false => vec![Text::new(&caption, 17.0).colour(SOFT_INK), Text::new(name, 32.0).within(600.0, 1)],
     };
-    let note = lesson.map(|lesson| lesson.tip).or(Some(description.as_str()).filter(|text| !text.is_empty()));
+    let note = lesson.map(|lesson| lesson.tip).or(Some(session.description.as_str()).filter(|text| !text.is_empty()));
     lines.extend(note.map(|note| Text::new(note, 18.0).within(760.0, 4)));
     if leaving < 1.0 {
         draw_card(gui, &lines, leaving, CREAM);

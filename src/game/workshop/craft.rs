@@ -85,10 +85,9 @@ impl Desk<'_> {
         self.gui.button(row, label)
     }
 
-    pub fn choice(&mut self, label: &str, names: &[&str], index: &mut usize) -> bool {
-        let (row, before) = (self.row(), *index);
+    pub fn choice(&mut self, label: &str, names: &[&str], index: &mut usize) {
+        let row = self.row();
         *index = self.gui.choice(row, label, names[*index], *index, names.len());
-        *index != before
     }
 
     pub fn slider(

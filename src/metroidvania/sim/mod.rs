@@ -19,7 +19,7 @@ use self::event::{Events, Happening};
 use self::foes::Foe;
 use self::hero::Hero;
 use self::shots::{Kind, Shot};
-use super::cave::{Cave, MAX_ENEMIES};
+use super::cave::{Cave, MAX_ENEMIES, Spot};
 use super::power::Gear;
 use super::tile::Tile;
 use crate::base::collision::{Body, Face, Sub, TILE, Tiles};
@@ -127,11 +127,27 @@ impl World {
         STARTING_HEALTH + self.hearts_taken.count_ones() as u8
     }
 
+    pub(crate) fn powerups_left(&self) -> impl Iterator<Item = Spot> {
+        let all = self.cave.powerups.iter().enumerate();
+        all.filter(|(index, _)| self.powerups_taken >> index & 1 == 0).map(|(_, &spot)| spot)
+    }
+
+    pub(crate) fn hearts_left(&self) -> impl Iterator<Item = Cell> {
+        let all = self.cave.hearts.iter().enumerate();
+        all.filter(|(index, _)| self.hearts_taken >> index & 1 == 0).map(|(_, &at)| at)
+    }
+
+    /// The enemies that are awake, and their shots.
+    #[inline]
+    fn threats(&self) -> impl Iterator<Item = &Body> {
+        let shots = self.shots.iter().filter(|shot| shot.kind != Kind::Spark).map(|shot| &shot.body);
+        self.foes.iter().map(|foe| &foe.body).chain(shots)
+    }
+
     /// An enemy or a shot that is within `margin` of the hero.
     #[inline]
     pub(crate) fn threat_within(&self, margin: Sub) -> Option<&Body> {
-        let shots = self.shots.iter().filter(|shot| shot.kind != Kind::Spark).map(|shot| &shot.body);
-        self.foes.iter().map(|foe| &foe.body).chain(shots).find(|body| body.is_within(margin, &self.hero.body))
+        self.threats().find(|body| body.is_within(margin, &self.hero.body))
     }
 
     fn gather(&mut self) {

@@ -1,7 +1,6 @@
 //! What your own agent can see of a cave. Lengths are in tiles, and y runs down.
 
 use super::World;
-use super::shots::Kind;
 use crate::base::collision::{Body, in_tiles};
 use crate::base::grid::cell;
 use crate::metroidvania::tile::Tile;
@@ -43,7 +42,6 @@ impl World {
 
     /// The middle of the lower edge of each enemy that is awake, and of each enemy shot.
     pub fn threat_positions(&self) -> impl Iterator<Item = (f32, f32)> {
-        let shots = self.shots.iter().filter(|shot| shot.kind != Kind::Spark).map(|shot| &shot.body);
-        self.foes.iter().map(|foe| &foe.body).chain(shots).map(feet)
+        self.threats().map(feet)
     }
 }

@@ -19,16 +19,9 @@ pub(crate) fn first_play_ticks(cave: &Cave) -> Option<u32> {
     while walk.world.status() == Status::Playing {
         let (world, here) = (&walk.world, walk.world.hero.foothold(&cave.tiles)?);
         seen.insert(room_of(here));
-        let powerups = cave
-            .powerups
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| world.powerups_taken >> index & 1 == 0)
-            .map(|(_, spot)| spot.at);
-        let hearts =
-            cave.hearts.iter().enumerate().filter(|(index, _)| world.hearts_taken >> index & 1 == 0).map(|(_, &at)| at);
+        let powerups = world.powerups_left().map(|spot| spot.at);
         let prizes: Vec<Cell> =
-            powerups.chain(hearts).chain([cave.exit]).filter(|&at| seen.contains(&room_of(at))).collect();
+            powerups.chain(world.hearts_left()).chain([cave.exit]).filter(|&at| seen.contains(&room_of(at))).collect();
         let floors = survey.floors.iter().filter(|floor| !seen.contains(&room_of(floor.middle())));
         let unseen = floors.flat_map(|floor| (floor.from..=floor.to).map(|col| cell(col, floor.row)));
         let guide = Guide::new(&survey, prizes.into_iter().chain(unseen), world.hero.gear, Outlook::Sure);

@@ -5,7 +5,7 @@ use super::tables::summarise;
 use super::units::{Measure, Setting, Unit};
 use crate::base::metrics::rounded;
 use crate::base::statistics::mean;
-use crate::playtest::event::{Kind, Moment, Witness};
+use crate::playtest::event::{Kind, Moment};
 use crate::playtest::log::Answer;
 use crate::playtest::recording::Recording;
 use crate::playtest::study::Question;
@@ -79,7 +79,7 @@ impl Sheet {
                 self.add(keys, when(recording, death).chain(["death", "detected", "1", "", ""].map(String::from)));
             }
             for (mark, counts) in recording.counted_marks() {
-                let source = if mark.source == Witness::Observed { "observed" } else { "detected" };
+                let source = mark.source.key();
                 let cells = [
                     mark.kind.map_or("note", Kind::key),
                     source,
@@ -95,14 +95,7 @@ impl Sheet {
 
 /// Each with its file's name.
 pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
-    let mut measures = vec![
-        Measure::Won,
-        Measure::FirstTry,
-        Measure::Seconds,
-        Measure::WinningSeconds,
-        Measure::Attempts,
-        Measure::Deaths,
-    ];
+    let mut measures = Measure::OF_PLAY.to_vec();
     measures.extend(Kind::ALL.map(|kind| Measure::Events(Some(kind))));
     let names: Vec<String> = measures.iter().map(|measure| measure.names()[0].clone()).collect();
     let mut plays = Sheet::new(&format!("{GROUP} {LEVEL} participant mode rung {}", names.join(" ")));

@@ -123,14 +123,7 @@ impl<'a> Group<'a> {
 
     /// What is worth showing of this group: its play, the kinds of event that it has, and its Likert questions.
     pub fn measures(&self) -> Vec<Measure> {
-        let mut measures = vec![
-            Measure::Won,
-            Measure::FirstTry,
-            Measure::Seconds,
-            Measure::WinningSeconds,
-            Measure::Attempts,
-            Measure::Deaths,
-        ];
+        let mut measures = Measure::OF_PLAY.to_vec();
         let kinds =
             Kind::ALL.into_iter().filter(|&kind| self.units().any(|unit| unit.events[kind as usize] > 0)).map(Some);
         measures.extend(
@@ -205,6 +198,10 @@ pub(super) enum Measure {
 }
 
 impl Measure {
+    /// Those that every recording has.
+    pub const OF_PLAY: [Self; 6] =
+        [Self::Won, Self::FirstTry, Self::Seconds, Self::WinningSeconds, Self::Attempts, Self::Deaths];
+
     pub fn is_rate(&self) -> bool {
         matches!(self, Self::Won | Self::FirstTry)
     }

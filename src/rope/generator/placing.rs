@@ -2,7 +2,7 @@
 
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::seed::{Dice, Rng};
-use crate::rope::puzzle::{Part, Point, Puzzle, heading};
+use crate::rope::puzzle::{Part, Point, Puzzle, heading, hundredths};
 use crate::rope::sim::parts::{BUMPER_HALF_LENGTH, BUMPER_REACH, CATCHING_REACH, swivel};
 use crate::rope::timeline::Kind;
 
@@ -24,10 +24,6 @@ pub(super) struct Moment {
 
 pub(super) fn is_inside(block: &Block, point: Vec2) -> bool {
     block.offset_to(point) == Vec2::ZERO
-}
-
-fn hundredths(number: f32) -> f32 {
-    (number * 100.0).round() / 100.0
 }
 
 pub(super) fn tidy(point: Vec2) -> Point {
