@@ -29,6 +29,11 @@ pub(crate) enum Face {
 
 pub(crate) trait Tiles {
     fn blocks(&self, at: Cell, face: Face) -> bool;
+
+    #[inline]
+    fn highest_wall(&self, col: i32, [top, bottom]: [i32; 2]) -> Option<Cell> {
+        (top..bottom + 1).map(|row| cell(col, row)).find(|&at| self.blocks(at, Face::Wall))
+    }
 }
 
 /// A box, placed by the middle of its lower edge. It may be at most one tile wide and move less than one a tick.
@@ -73,18 +78,17 @@ impl Body {
 
     #[inline]
     pub fn is_in_wall(&self, tiles: &impl Tiles) -> bool {
-        let [top, bottom] = self.rows();
-        (top..bottom + 1).any(|row| self.meets_row(tiles, row, Face::Wall))
+        self.cols().into_iter().any(|col| tiles.highest_wall(col, self.rows()).is_some())
     }
 
     #[inline]
-    fn meets_row(&self, tiles: &impl Tiles, row: i32, face: Face) -> bool {
+    fn meets_floor_in(&self, tiles: &impl Tiles, row: i32) -> bool {
         let [left, right] = self.cols();
-        tiles.blocks(cell(left, row), face) || (right != left && tiles.blocks(cell(right, row), face))
+        tiles.blocks(cell(left, row), Face::Floor) || tiles.blocks(cell(right, row), Face::Floor)
     }
 
     /// Moves sideways up to the first wall, and returns that wall.
-    #[inline]
+    #[inline(always)]
     pub fn slide(&mut self, tiles: &impl Tiles, distance: Sub) -> Option<Cell> {
         let leading = usize::from(distance > 0);
         let before = self.cols()[leading];
@@ -93,19 +97,18 @@ impl Body {
         if col == before {
             return None;
         }
-        let [top, bottom] = self.rows();
-        let wall = (top..bottom + 1).map(|row| cell(col, row)).find(|&at| tiles.blocks(at, Face::Wall))?;
+        let wall = tiles.highest_wall(col, self.rows())?;
         self.x = if distance > 0 { col * TILE - self.half_width } else { (col + 1) * TILE + self.half_width };
         Some(wall)
     }
 
     /// Moves down up to the first floor, and tells whether it landed.
-    #[inline]
+    #[inline(always)]
     pub fn fall(&mut self, tiles: &impl Tiles, distance: Sub) -> bool {
         let before = self.rows()[1];
         self.y += distance;
         let row = self.rows()[1];
-        let landed = row != before && self.meets_row(tiles, row, Face::Floor);
+        let landed = row != before && self.meets_floor_in(tiles, row);
         if landed {
             self.y = row * TILE;
         }
@@ -113,7 +116,7 @@ impl Body {
     }
 
     /// Moves up to the first ceiling, and returns the tile that was struck most squarely.
-    #[inline]
+    #[inline(always)]
     pub fn rise(&mut self, tiles: &impl Tiles, distance: Sub) -> Option<Cell> {
         let before = self.rows()[0];
         self.y -= distance;
@@ -131,7 +134,7 @@ impl Body {
     }
 
     /// Like [`Self::rise`], but a head that only clips a corner by `slack` slips round it.
-    #[inline]
+    #[inline(always)]
     pub fn rise_past_corners(&mut self, tiles: &impl Tiles, distance: Sub, slack: Sub) -> Option<Cell> {
         let start = *self;
         let struck = self.rise(tiles, distance)?;
@@ -149,7 +152,7 @@ impl Body {
     }
 
     /// Like [`Self::slide`], but feet that only miss a ledge by `slack` are lifted onto it.
-    #[inline]
+    #[inline(always)]
     pub fn slide_onto_ledges(&mut self, tiles: &impl Tiles, distance: Sub, slack: Sub) -> Option<Cell> {
         let start = *self;
         let wall = self.slide(tiles, distance)?;

@@ -69,6 +69,10 @@ impl<T> Grid<T> {
     }
 
     /// From the top.
+    pub fn column(&self, col: i32) -> &[T] {
+        &self.values[(col * self.rows) as usize..][..self.rows as usize]
+    }
+
     pub fn column_mut(&mut self, col: i32) -> &mut [T] {
         &mut self.values[(col * self.rows) as usize..][..self.rows as usize]
     }
@@ -76,24 +80,6 @@ impl<T> Grid<T> {
     pub fn keep_columns(&mut self, cols: i32) {
         self.cols = self.cols.min(cols);
         self.values.truncate((self.cols * self.rows) as usize);
-    }
-
-    /// In the order of [`Self::iter`], and much quicker than filtering that when few pass.
-    pub fn find_all(&self, passes: impl Fn(&T) -> bool) -> impl Iterator<Item = Cell> {
-        /// Runs of this many are ruled out at once, which the compiler can vectorise.
-        const RUN: usize = 32;
-        let mut found = Vec::new();
-        for (index, run) in self
-            .values
-            .chunks(RUN)
-            .enumerate()
-            .filter(|(_, run)| run.iter().fold(false, |any, value| any | passes(value)))
-        {
-            let positions =
-                (index * RUN..).zip(run).filter(|(_, value)| passes(value)).map(|(position, _)| position as i32);
-            found.extend(positions.map(|position| cell(position / self.rows, position % self.rows)));
-        }
-        found.into_iter()
     }
 
     pub fn cols(&self) -> i32 {

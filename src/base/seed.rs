@@ -32,10 +32,12 @@ pub(crate) trait Dice {
 }
 
 impl Dice for Rng {
+    #[inline]
     fn chance(&mut self, probability: f32) -> bool {
         self.random::<f32>() < probability
     }
 
+    #[inline]
     fn between(&mut self, low: i32, high: i32) -> i32 {
         self.random_range(low..=high.max(low))
     }

@@ -40,9 +40,13 @@ impl Tilemap {
         (-1..self.rows()).rev().map(|row| cell(col, row)).find(|&at| self.can_stand_in(at))
     }
 
-    /// Of several, the last in reading order counts.
     pub fn marker(&self, symbol: Symbol) -> Option<Cell> {
-        self.find_all(|&found| found == symbol).max_by_key(|at| (at.row, at.col))
+        Self::counting_marker(self.iter().filter(|&(_, &found)| found == symbol).map(|(at, _)| at))
+    }
+
+    /// Of several, the last in reading order counts.
+    pub fn counting_marker(markers: impl Iterator<Item = Cell>) -> Option<Cell> {
+        markers.max_by_key(|at| (at.row, at.col))
     }
 
     pub fn start(&self) -> Cell {

@@ -2,11 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::collision::{Face, Sub, TILE, Tiles, in_tiles};
+use crate::base::collision::{Body, Face, TILE, Tiles, in_tiles, tile_of};
 use crate::base::feel::FALLING_GRAVITY;
 use crate::base::grid::{Cell, cell};
 use crate::platformer::sim::actor::{Actor, Kind};
+use crate::platformer::sim::column::{Role, each_bit};
 use crate::platformer::sim::hero::{Hero, RUN_SPEED};
+use crate::platformer::sim::terrain::first_rows;
 use crate::platformer::{Input, World};
 
 const ENEMY_KINDS: usize = 8;
@@ -64,22 +66,23 @@ impl Senses {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn look(self, world: &World, sight: &mut Sight) {
         let halves = matches!(self, Self::Grids { dense: true, .. });
-        let cell_size = TILE >> u8::from(halves);
-        let here = cell(world.hero.body.x.div_euclid(cell_size), (world.hero.body.y - 1).div_euclid(cell_size));
+        let here = cell_of(&world.hero.body, halves);
         let is_stale =
-            sight.seen_from.replace((here, world.terrain.blocks_changed)) != Some((here, world.terrain.blocks_changed));
+            sight.seen_from.replace((here, world.terrain.reshapings)) != Some((here, world.terrain.reshapings));
         sight.inputs.truncate(if is_stale { 0 } else { sight.from_tiles });
         match self {
             Self::Grids { size, one_hot, .. } => {
                 let side = i32::from(size) << u8::from(halves);
                 let corner = here.offset(0, -side / 2);
-                if is_stale {
-                    see_tiles(world, corner, side, halves, sight);
+                match (is_stale, halves) {
+                    (true, true) => see_tiles::<true>(world, corner, side, sight),
+                    (true, false) => see_tiles::<false>(world, corner, side, sight),
+                    (false, _) => {}
                 }
-                see_enemies(world, corner, side, cell_size, one_hot, sight);
+                see_enemies(world, corner, side, halves, one_hot, sight);
             }
             Self::Rich => {
                 if is_stale {
@@ -91,14 +94,29 @@ impl Senses {
     }
 }
 
+/// The tile, or the quarter of one, that holds its feet.
 #[inline]
-fn see_tiles(world: &World, corner: Cell, side: i32, halves: bool, sight: &mut Sight) {
+fn cell_of(body: &Body, halves: bool) -> Cell {
+    cell(tile_of(body.x << u8::from(halves)), tile_of((body.y - 1) << u8::from(halves)))
+}
+
+#[inline]
+fn see_tiles<const HALVES: bool>(world: &World, corner: Cell, side: i32, sight: &mut Sight) {
+    let floors_in = |col: i32| {
+        let floors = world
+            .terrain
+            .down_from(cell((corner.col + col) >> u8::from(HALVES), corner.row >> u8::from(HALVES)), Role::Floor);
+        let is_floor = |row: i32| floors >> ((row + (corner.row & 1)) / 2) & 1;
+        if HALVES { (0..side).fold(0, |all, row| all | is_floor(row) << row) } else { floors & first_rows(side) }
+    };
+    // As many columns at a time as a word holds, since each loop over bits ends in a guess that the processor gets wrong.
+    let (mut first, mut floors, mut filled) = (0, 0, 0);
     for col in 0..side {
-        for row in 0..side {
-            let at = corner.offset(col, row);
-            if world.terrain.blocks(cell(at.col >> u8::from(halves), at.row >> u8::from(halves)), Face::Floor) {
-                sight.inputs.push(((col * side + row) as u16, 1.0));
-            }
+        floors |= floors_in(col) << filled;
+        filled += side;
+        if col + 1 == side || filled + side > u64::BITS as i32 {
+            sight.inputs.extend(each_bit(floors).map(|place| ((first + place) as u16, 1.0)));
+            (first, floors, filled) = (first + filled, 0, 0);
         }
     }
     sight.from_tiles = sight.inputs.len();
@@ -115,11 +133,12 @@ fn kind_of(actor: &Actor) -> usize {
 }
 
 #[inline]
-fn see_enemies(world: &World, corner: Cell, side: i32, cell_size: Sub, one_hot: bool, sight: &mut Sight) {
-    for actor in &world.actors {
-        let (col, row) =
-            (actor.body.x.div_euclid(cell_size) - corner.col, (actor.body.y - 1).div_euclid(cell_size) - corner.row);
-        if (0..side).contains(&col) && (0..side).contains(&row) && actor.is_harmful() {
+fn see_enemies(world: &World, corner: Cell, side: i32, halves: bool, one_hot: bool, sight: &mut Sight) {
+    let shift = u8::from(halves);
+    let (left, width) = ((corner.col * TILE) >> shift, (side * TILE) >> shift);
+    for actor in world.actors.iter().filter(|actor| ((actor.body.x - left) as u32) < width as u32) {
+        let Cell { col, row } = cell_of(&actor.body, halves).offset(-corner.col, -corner.row);
+        if (0..side).contains(&row) && actor.is_harmful() {
             let (layer, value) =
                 if one_hot { (1 + kind_of(actor), 1.0) } else { (1, 1.0 + kind_of(actor) as f32 / ENEMY_KINDS as f32) };
             sight.inputs.push(((layer as i32 * side * side + col * side + row) as u16, value));

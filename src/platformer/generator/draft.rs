@@ -10,6 +10,8 @@ use crate::platformer::tilemap::Tilemap;
 pub(super) const ROWS: i32 = 16;
 /// The two heights over the ground at which rows of blocks hang.
 pub(super) const PLATFORM_HEIGHTS: [i32; 2] = [4, 7];
+/// Air over ground: a column of any height is a stretch of it.
+const STRATA: &[Symbol] = [[Symbol::AIR; ROWS as usize], [Symbol::GROUND; ROWS as usize]].as_flattened();
 const START_COL: i32 = 3;
 const COLUMNS_AFTER_FINISH: i32 = 5;
 
@@ -56,10 +58,12 @@ impl Draft {
     }
 
     /// Beyond the ends there is only pit.
+    #[inline]
     pub fn column(&self, col: i32) -> Column {
         usize::try_from(col).ok().and_then(|col| self.columns.get(col)).copied().unwrap_or_default()
     }
 
+    #[inline]
     pub fn ground(&self, col: i32) -> i32 {
         self.column(col).ground
     }
@@ -68,6 +72,7 @@ impl Draft {
         self.tiles.get(at_height(col, height)).copied().unwrap_or(Symbol::AIR)
     }
 
+    #[inline]
     pub fn put(&mut self, col: i32, height: i32, symbol: Symbol) {
         if let Some(place) = self.tiles.get_mut(at_height(col, height)) {
             *place = symbol;
@@ -89,20 +94,19 @@ impl Draft {
     /// Replaces all that these columns hold by bare ground.
     pub fn lay_ground(&mut self, cols: Range<i32>, ground: i32) {
         for col in cols {
-            let solid_from = ROWS - ground;
-            (0..)
-                .zip(self.tiles.column_mut(col))
-                .for_each(|(row, symbol)| *symbol = if row < solid_from { Symbol::AIR } else { Symbol::GROUND });
+            self.tiles.column_mut(col).copy_from_slice(&STRATA[ground as usize..][..ROWS as usize]);
             self.columns[col as usize] = Column { ground, way: ground, ..Column::default() };
         }
     }
 
     /// Whether these columns are bare ground of one height.
+    #[inline]
     pub fn is_level(&self, mut cols: Range<i32>) -> bool {
         let ground = self.ground(cols.start);
         ground > 0 && cols.all(|col| self.ground(col) == ground && !self.column(col).built_on)
     }
 
+    #[inline]
     pub fn is_open_air(&self, mut cols: Range<i32>) -> bool {
         cols.all(|col| !self.column(col).roofed)
     }

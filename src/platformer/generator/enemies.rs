@@ -33,13 +33,13 @@ pub(super) fn odds_for(difficulty: f32) -> EnemyOdds {
 pub(super) fn populate(draft: &mut Draft, odds: EnemyOdds, plan: &Plan, rng: &mut Rng) {
     let designed = plan.style == Style::Designed;
     let odds = if designed { cast_for_level(odds, plan, rng) } else { odds };
-    let total: f32 = odds.iter().sum();
+    let mut odds_at = plan.odds(Feature::Enemy, odds.iter().sum());
     let mut in_a_row = 0;
     let mut col = 0;
     while col < plan.cols {
         let has_room = draft.is_level(if designed { col - 1..col + 2 } else { col..col + 1 });
         let may_spawn = has_room && in_a_row < MOST_IN_A_ROW && is_away_from_checkpoint(plan, col);
-        let spawns = may_spawn && rng.chance(total * plan.emphasis(col, Feature::Enemy));
+        let spawns = may_spawn && rng.chance(odds_at(col));
         in_a_row = if spawns { in_a_row + 1 } else { 0 };
         if let Some(index) = spawns.then(|| rng.weighted(&odds)).flatten() {
             let symbol = match CAST[index].0 {

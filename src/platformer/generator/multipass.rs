@@ -51,32 +51,29 @@ struct Pass<'a> {
 }
 
 impl Pass<'_> {
-    fn happens(&mut self, col: i32, feature: Feature, probability: f32) -> bool {
-        self.rng.chance(probability * self.plan.emphasis(col, feature))
-    }
-
     /// Level ground all round keeps features from gaps, rises and each other, which is also the fix of section 5.2.1.
     fn has_room(&self, cols: &Range<i32>) -> bool {
         let room = self.plan.limits.elbow_room;
-        self.plan.is_open(cols.clone()) && self.draft.is_level(cols.start - room..cols.end + room)
+        self.draft.is_level(cols.start - room..cols.end + room) && self.plan.is_open(cols.clone())
     }
 
     fn ground(&mut self, hill: f32, gap: f32) {
         let limits = &self.plan.limits;
         let mut height = self.rng.between(*limits.ground_heights.start(), limits.ground_heights.end() - 2);
         let (mut previous_col, mut col) = (0, 0);
+        let (mut gap_at, mut hill_at) = (self.plan.odds(Feature::Gap, gap), self.plan.odds(Feature::Hill, hill));
         while col < self.plan.cols {
             height = self.plan.height_on_arrival(previous_col, col, height, self.rng);
             previous_col = col;
             let mut run = 1;
             let width = self.rng.between(2, limits.widest_gap);
-            if self.happens(col, Feature::Gap, gap) && self.plan.is_open(col..col + width) {
+            if self.rng.chance(gap_at(col)) && self.plan.is_open(col..col + width) {
                 col += width;
                 run = limits.elbow_room + 1;
-                if self.plan.style == Style::Designed && self.happens(col - 1, Feature::Hill, 4.0 * hill) {
+                if self.plan.style == Style::Designed && self.rng.chance(4.0 * hill_at(col - 1)) {
                     height = self.plan.step_from(height, 1, self.rng);
                 }
-            } else if self.happens(col, Feature::Hill, hill) {
+            } else if self.rng.chance(hill_at(col)) {
                 height = self.plan.step_from(height, limits.highest_step, self.rng);
                 run = limits.elbow_room + 1;
             }
@@ -95,8 +92,9 @@ impl Pass<'_> {
 
     /// They are never lower than they are wide.
     fn obstacles(&mut self, feature: Feature, probability: f32, width: i32, symbol: Symbol) {
+        let mut odds_at = self.plan.odds(feature, probability);
         for col in 0..self.plan.cols {
-            if self.happens(col, feature, probability) && self.has_room(&(col..col + width)) {
+            if self.rng.chance(odds_at(col)) && self.has_room(&(col..col + width)) {
                 let tall = self.rng.between(width, self.plan.limits.tallest_obstacle);
                 self.draft.stack(col..col + width, tall, symbol);
             }
@@ -104,9 +102,10 @@ impl Pass<'_> {
     }
 
     fn stairs(&mut self, probability: f32) {
+        let mut odds_at = self.plan.odds(Feature::Stairs, probability);
         for col in 0..self.plan.cols {
             let cols = col..col + self.rng.between(2, self.plan.limits.tallest_obstacle);
-            if self.happens(col, Feature::Stairs, probability) && self.has_room(&cols) {
+            if self.rng.chance(odds_at(col)) && self.has_room(&cols) {
                 self.draft.stairs(cols, self.rng.chance(0.7));
             }
         }
@@ -114,13 +113,15 @@ impl Pass<'_> {
 
     fn platforms(&mut self, single: f32, double: f32, power_up: f32) {
         let room = self.plan.limits.elbow_room;
+        let [mut single_at, mut double_at] = [single, double].map(|odds| self.plan.odds(Feature::Platform, odds));
         for col in 0..self.plan.cols {
-            let is_double = self.happens(col, Feature::Platform, double);
+            let is_double = self.rng.chance(double_at(col));
             let cols = col..col + self.rng.between(if is_double { 3 } else { 1 }, LONGEST_PLATFORM_COLUMNS);
-            let fits = self.plan.is_open(cols.clone())
+            if (is_double || self.rng.chance(single_at(col)))
                 && self.draft.is_level(cols.start - room.min(2)..cols.end + room.min(2))
-                && self.draft.is_open_air(cols.start - room..cols.end + room);
-            if (is_double || self.happens(col, Feature::Platform, single)) && fits {
+                && self.draft.is_open_air(cols.start - room..cols.end + room)
+                && self.plan.is_open(cols.clone())
+            {
                 self.row_of_blocks(cols.clone(), PLATFORM_HEIGHTS[0], power_up);
                 if is_double {
                     self.row_of_blocks(cols.start + 1..cols.end - 1, PLATFORM_HEIGHTS[1], power_up);

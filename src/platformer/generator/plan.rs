@@ -159,6 +159,8 @@ impl Plan {
         }
     }
 
+    /// Beyond the ends it is the first or the last.
+    #[inline]
     pub fn section_at(&self, col: i32) -> &Section {
         let index = self.sections.partition_point(|section| section.cols.end <= col);
         &self.sections[index.min(self.sections.len() - 1)]
@@ -172,6 +174,17 @@ impl Plan {
     pub fn open_columns_from(&self, col: i32) -> i32 {
         let section = self.section_at(col);
         if matches!(section.focus, Focus::Everything | Focus::On(_)) { section.cols.end - col } else { 0 }
+    }
+
+    /// A feature's probability, for a pass that asks column after column. It is worked out once a section.
+    pub fn odds(&self, feature: Feature, probability: f32) -> impl FnMut(i32) -> f32 {
+        let (mut cols, mut odds) = (0..0, 0.0);
+        move |col| {
+            if !cols.contains(&col) {
+                (cols, odds) = (self.section_at(col).cols.clone(), probability * self.emphasis(col, feature));
+            }
+            odds
+        }
     }
 
     /// The factor on a feature's probability at this column.
@@ -206,10 +219,11 @@ impl Plan {
 
     /// The ground's height as a generator moves on from one column to another. Sections tend to lie on different
     /// levels, and the step between them is made in the rest that parts them.
+    #[inline]
     pub fn height_on_arrival(&self, from_col: i32, col: i32, height: i32, rng: &mut Rng) -> i32 {
-        let section = self.section_at(col);
-        let enters_rest = section.focus == Focus::Rest && !section.cols.contains(&from_col);
-        let steps = self.style == Style::Designed && enters_rest && rng.chance(0.7 * self.settings.hills);
+        let enters_rest = |section: &Section| section.focus == Focus::Rest && !section.cols.contains(&from_col);
+        let steps =
+            self.style == Style::Designed && enters_rest(self.section_at(col)) && rng.chance(0.7 * self.settings.hills);
         if steps { self.step_from(height, 2, rng) } else { height }
     }
 

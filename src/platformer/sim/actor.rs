@@ -1,5 +1,6 @@
 //! Everything that moves apart from the hero.
 
+use super::coasting::Coast;
 use crate::base::collision::{Body, PIXEL, Sub};
 use crate::base::grid::Cell;
 use crate::platformer::symbol::Species;
@@ -40,6 +41,7 @@ pub(crate) struct Actor {
     pub grounded: bool,
     /// Its home is over a pit, so it falls as soon as it wakes.
     pub is_over_pit: bool,
+    pub(super) coast: Coast,
 }
 
 impl Actor {
@@ -51,12 +53,24 @@ impl Actor {
             _ => (5, 12),
         };
         let body = Body::standing_in(at, half_width_pixels * PIXEL, height_pixels * PIXEL);
-        Self { body, vy: 0, id: HOMELESS, age: 0, kind, facing: -1, winged: false, grounded: false, is_over_pit: false }
+        Self {
+            body,
+            vy: 0,
+            id: HOMELESS,
+            age: 0,
+            kind,
+            facing: -1,
+            winged: false,
+            grounded: false,
+            is_over_pit: false,
+            coast: Coast::default(),
+        }
     }
 
     pub(super) fn turn_into(&mut self, kind: Kind) {
         self.kind = kind;
         self.age = 0;
+        self.stop_coasting();
     }
 
     pub(super) fn face(&mut self, x: Sub) {

@@ -7,7 +7,7 @@ use crate::base::grid::{Cell, cell};
 use crate::platformer::symbol::Species;
 
 // Speeds are in subpixels a tick, and gravity in subpixels a tick each tick.
-const CREATURE_SPEED: Sub = 150;
+pub(super) const CREATURE_SPEED: Sub = 150;
 const SHELL_SPEED: Sub = 936;
 const SHOT_SPEED: Sub = 341;
 const ITEM_SPEED: Sub = 210;
@@ -16,7 +16,7 @@ const FIREBALL_BOUNCE_SPEED: Sub = 620;
 const HOP_SPEED: Sub = 800;
 const GRAVITY: Sub = 64;
 const WINGED_GRAVITY: Sub = 30;
-const TERMINAL_SPEED: Sub = 1300;
+pub(super) const TERMINAL_SPEED: Sub = 1300;
 
 const EMERGING_TICKS: u16 = 16;
 
@@ -73,7 +73,11 @@ impl Actor {
                 self.facing = -self.facing;
             }
         }
-        self.travel(terrain, CREATURE_SPEED, if self.winged { WINGED_GRAVITY } else { GRAVITY });
+        self.travel(terrain, CREATURE_SPEED, self.gravity());
+    }
+
+    pub(super) fn gravity(&self) -> Sub {
+        if self.winged { WINGED_GRAVITY } else { GRAVITY }
     }
 
     /// Moves on and falls. Turns round at a wall, and returns that wall.

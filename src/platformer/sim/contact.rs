@@ -3,10 +3,12 @@
 use super::World;
 use super::actor::{Actor, Kind};
 use super::behaviour::Deed;
+use super::column::{Role, each_bit};
 use super::event::Happening;
 use super::hero::Power;
-use super::layout::Traits;
-use crate::base::collision::{Body, PIXEL, Sub, TILE};
+use super::terrain::first_rows;
+use super::waking::FORGET_DISTANCE;
+use crate::base::collision::{Body, PIXEL, Sub, TILE, tile_of};
 use crate::base::grid::{Cell, cell};
 use crate::base::simulation::Status;
 use crate::platformer::symbol::{Prize, Species, Tile};
@@ -21,24 +23,44 @@ const COIN_REACH: Sub = 2 * PIXEL;
 impl World {
     #[inline]
     pub(super) fn run_actors(&mut self, hero_feet_before: Sub) {
-        let mut any_gone = false;
-        for index in 0..self.actors.len() {
-            if let Some(deed) = self.actors[index].act(&self.terrain, &self.hero.body) {
-                self.answer(index, deed);
+        let (hero_x, count, mut any_gone, mut next) = (self.hero.body.x, self.actors.len(), false, 0);
+        while next < count {
+            let mut has_coasted = false;
+            let is_untroubled = |actor: &mut Actor| {
+                has_coasted = actor.coast();
+                // No two bodies touch from a tile apart.
+                has_coasted && (TILE..=FORGET_DISTANCE).contains(&(actor.body.x - hero_x).abs())
+            };
+            let mut rest = self.actors[next..count].iter_mut();
+            if rest.all(is_untroubled) {
+                break;
             }
-            let actor = &self.actors[index];
-            if matches!(actor.kind, Kind::SlidingShell(_) | Kind::Fireball) {
-                any_gone |= self.hit_targets(index);
-            }
-            if self.actors[index].body.is_within(0, &self.hero.body) {
-                self.meet_hero(index, hero_feet_before);
-            }
-            self.forget_if_far(index);
-            any_gone |= self.actors[index].kind == Kind::Gone;
+            next = count - rest.len();
+            any_gone |= self.attend_to(next - 1, has_coasted, hero_feet_before);
         }
         if any_gone {
             self.actors.retain(|actor| actor.kind != Kind::Gone);
         }
+    }
+
+    /// Tells whether any actor went.
+    #[inline(never)]
+    fn attend_to(&mut self, index: usize, has_coasted: bool, hero_feet_before: Sub) -> bool {
+        if !has_coasted {
+            let actor = &mut self.actors[index];
+            let deed = actor.act(&self.terrain, &self.hero.body);
+            actor.plan_coast(&self.terrain);
+            if let Some(deed) = deed {
+                self.answer(index, deed);
+            }
+        }
+        let has_hit =
+            matches!(self.actors[index].kind, Kind::SlidingShell(_) | Kind::Fireball) && self.hit_targets(index);
+        if self.actors[index].body.is_within(0, &self.hero.body) {
+            self.meet_hero(index, hero_feet_before);
+        }
+        self.forget_if_far(index);
+        has_hit || self.actors[index].kind == Kind::Gone
     }
 
     fn answer(&mut self, index: usize, deed: Deed) {
@@ -63,7 +85,7 @@ impl World {
 
     fn remove(&mut self, index: usize, what: Happening) {
         self.events.push(what, &self.actors[index].body);
-        self.actors[index].kind = Kind::Gone;
+        self.actors[index].turn_into(Kind::Gone);
     }
 
     fn knock_out(&mut self, index: usize) {
@@ -115,6 +137,7 @@ impl World {
         self.hero.bounce();
         self.events.push(Happening::Stomped, &self.hero.body);
         let actor = &mut self.actors[index];
+        actor.stop_coasting();
         match actor.kind {
             _ if actor.winged => (actor.winged, actor.vy) = (false, 0),
             Kind::Creature(Species::Walker) => self.remove(index, Happening::Squashed),
@@ -144,18 +167,24 @@ impl World {
 
     #[inline]
     pub(super) fn collect_coins(&mut self) {
-        let reach = Body { half_width: self.hero.body.half_width + COIN_REACH, ..self.hero.body };
-        let ([left, right], [top, bottom]) = (reach.cols(), reach.rows());
-        for col in left..right + 1 {
-            for row in top..bottom + 1 {
-                self.take_coin_in(cell(col, row));
-            }
+        let (x, half_width) = (self.hero.body.x, self.hero.body.half_width + COIN_REACH);
+        if [x - half_width, x + half_width].into_iter().any(|x| self.terrain.ever_had_coins_in(tile_of(x))) {
+            self.take_coins_within(half_width);
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    fn take_coins_within(&mut self, half_width: Sub) {
+        let reach = Body { half_width, ..self.hero.body };
+        let [top, bottom] = reach.rows();
+        for col in reach.cols() {
+            let coins = self.terrain.down_from(cell(col, top), Role::Coin) & first_rows(bottom + 1 - top);
+            each_bit(coins).for_each(|down| self.take_coin_in(cell(col, top + down)));
+        }
+    }
+
     fn take_coin_in(&mut self, at: Cell) {
-        if self.terrain.traits(at).has(Traits::COIN) {
+        if self.terrain.has(at, Role::Coin) {
             self.terrain.spend(at);
             self.coins += 1;
             self.events.push_at(Happening::Coin, at);
@@ -164,7 +193,7 @@ impl World {
 
     /// A head or a shell hits a block.
     pub(super) fn strike(&mut self, block: Cell, hard: bool) {
-        let tile = self.terrain.tile(block);
+        let (tile, reshapings) = (self.terrain.tile(block), self.terrain.reshapings);
         match tile.prize() {
             Some(prize) => self.release(prize, block),
             None if tile != Tile::Brick(None) => return self.events.push_at(Happening::Thud, block),
@@ -173,6 +202,9 @@ impl World {
                 self.events.push_at(Happening::BrickBroke, block);
             }
             None => self.events.push_at(Happening::Bumped, block),
+        }
+        if self.terrain.reshapings != reshapings {
+            self.actors.iter_mut().for_each(Actor::stop_coasting);
         }
         self.take_coin_in(block.above());
         let top = Body::standing_in(block.above(), TILE / 2, PIXEL);

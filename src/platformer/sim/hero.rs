@@ -87,7 +87,7 @@ impl Hero {
         self.power != Power::Small
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn step(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> Deeds {
         let pressed = |button| input.holds(button) && !self.held.holds(button);
         let (jump_pressed, run_pressed) = (pressed(Input::JUMP), pressed(Input::RUN));

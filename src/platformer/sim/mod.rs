@@ -2,6 +2,8 @@
 
 pub(crate) mod actor;
 mod behaviour;
+mod coasting;
+pub(crate) mod column;
 mod contact;
 pub(crate) mod event;
 mod foresight;
@@ -96,6 +98,7 @@ impl World {
         self.events.push(Happening::Died, &self.hero.body);
     }
 
+    #[inline]
     fn check_progress(&mut self) {
         let layout = &self.terrain.layout;
         let col = self.hero.body.cell().col;
@@ -116,6 +119,7 @@ impl World {
 impl Simulation for World {
     type Input = Input;
 
+    #[inline]
     fn step(&mut self, input: Input) {
         if self.status != Status::Playing {
             return;
@@ -140,10 +144,12 @@ impl Simulation for World {
         }
     }
 
+    #[inline]
     fn status(&self) -> Status {
         self.status
     }
 
+    #[inline]
     fn ticks(&self) -> u32 {
         self.ticks
     }

@@ -2,14 +2,15 @@
 
 use proptest::prelude::*;
 
-use super::actor::Kind;
+use super::actor::{Actor, Kind};
+use super::column::{Role, remains_of};
 use super::hero::Power;
 use super::{Input, World};
 use crate::base::collision::{TILE, in_tiles};
 use crate::base::grid::cell;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
-use crate::platformer::rows::tilemap;
+use crate::platformer::rows::{MAX_ROWS, tilemap};
 use crate::platformer::symbol::{Species, Tile};
 
 /// The rows are padded to one width, and the last is drawn out as a floor.
@@ -229,5 +230,49 @@ proptest! {
             stuck = stuck.or(world.hero.body.is_in_wall(&world.terrain).then_some(world.hero));
         });
         prop_assert_eq!(stuck, None);
+    }
+
+    #[test]
+    fn coasting_changes_nothing(
+        rows in prop::collection::vec("(-|-|-|-|-|-|-|-|-|-|-|-|[XSS%12t*]|[gkryGKRY]){40}", 1..12),
+        script in "([LR-][1-9] |[LR]?[JXD]{1,2}[12]?[1-9] ){90}",
+    ) {
+        let rows: Vec<&str> = ["M"].into_iter().chain(rows.iter().map(String::as_str)).chain(["XXXXXXXXXXXX--SSSS-"]).collect();
+        let (mut coasting, mut plain) = (world(&rows), world(&rows));
+        let state = |world: &World| {
+            let mut actors = world.actors.clone();
+            actors.iter_mut().for_each(Actor::stop_coasting);
+            (world.hero, actors, world.events.iter().collect::<Vec<_>>())
+        };
+        for input in script.parse::<Replay>().unwrap().inputs() {
+            plain.actors.iter_mut().for_each(Actor::stop_coasting);
+            for world in [&mut coasting, &mut plain] {
+                // A hero who cannot die stirs things up for longer.
+                world.hero.power = Power::Fire;
+                world.step(input);
+            }
+            prop_assert_eq!(state(&coasting), state(&plain));
+        }
+    }
+
+    #[test]
+    fn the_bits_of_a_column_agree_with_its_tiles_whatever_is_spent(
+        rows in prop::collection::vec("(-|-|[XS%!C12o]){9}", 1..=MAX_ROWS),
+        spent in prop::collection::vec((0..9, 0..MAX_ROWS as i32), 0..200),
+    ) {
+        let tiles = tilemap(&rows.iter().map(String::as_str).collect::<Vec<_>>());
+        let (mut terrain, mut expected) = (World::new(&tiles).terrain, tiles.map(|symbol| symbol.tile()));
+        for at in spent.into_iter().map(|(col, row)| cell(col, row)) {
+            if let Some(remains) = expected.get(at).copied().and_then(remains_of) {
+                terrain.spend(at);
+                expected[at] = remains;
+            }
+        }
+        for at in (0..9).flat_map(|col| (-70..70).map(move |row| cell(col, row))) {
+            let tile = expected.get(at).copied().unwrap_or(Tile::Air);
+            let is_ceiling = tile.is_solid() || matches!(tile, Tile::HiddenBlock(_));
+            let roles = [Role::Wall, Role::Floor, Role::Ceiling, Role::Coin].map(|role| terrain.has(at, role));
+            prop_assert_eq!((terrain.tile(at), roles), (tile, [tile.is_solid(), tile.is_floor(), is_ceiling, tile == Tile::Coin]));
+        }
     }
 }

@@ -8,7 +8,7 @@ use crate::base::collision::{Sub, TILE};
 const WAKE_COLUMNS: i32 = 16;
 /// Some outside levels are crossed by bouncing on enemies that start over a pit, so those hang on until this close.
 const OVER_PIT_WAKE_COLUMNS: i32 = 2;
-const FORGET_DISTANCE: Sub = 22 * TILE;
+pub(super) const FORGET_DISTANCE: Sub = 22 * TILE;
 /// Enemies leave this many places free for items, shots and fire.
 const SPARE_ACTORS: usize = 8;
 
