@@ -72,10 +72,7 @@ impl<K: Hash + Eq, V: Clone + Send + Sync + 'static> Jobs<K, V> {
             let (watch, result) = (job.watch.clone(), Arc::clone(&job.result));
             self.workers.spawn(move || {
                 if !watch.should_stop() {
-                    let outcome = catch_unwind(AssertUnwindSafe(|| work(&watch)));
-                    let crashed =
-                        |payload: Box<dyn Any + Send>| Err(format!("a worker crashed: {}", panic_message(&*payload)));
-                    result.get_or_init(|| outcome.unwrap_or_else(crashed));
+                    result.get_or_init(|| without_crashing(|| work(&watch)));
                 }
             });
             job
@@ -110,6 +107,11 @@ impl<K: Hash + Eq, V: Clone + Send + Sync + 'static> Jobs<K, V> {
                 <= if job.result.get().is_some() { FINISHED_GRACE_FRAMES } else { UNFINISHED_GRACE_FRAMES }
         });
     }
+}
+
+pub(super) fn without_crashing<V>(work: impl FnOnce() -> Result<V, String>) -> Result<V, String> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|payload| Err(format!("a worker crashed: {}", panic_message(&*payload))))
 }
 
 pub(super) fn panic_message(payload: &(dyn Any + Send)) -> &str {

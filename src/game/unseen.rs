@@ -10,13 +10,13 @@ use bevy::render::settings::WgpuSettings;
 use bevy::winit::WinitPlugin;
 
 use super::GamePlugin;
-use super::window::window_plugin;
+use super::window::engine;
 use crate::catalog::Source;
 
 pub(super) fn app(home: &Path, first_level: Option<(Source, bool)>) -> App {
     let no_graphics =
         RenderPlugin { render_creation: WgpuSettings { backends: None, ..default() }.into(), ..default() };
-    let plugins = DefaultPlugins.set(window_plugin()).set(no_graphics);
+    let plugins = engine().set(no_graphics);
     let mut app = App::new();
     app.add_plugins(plugins.disable::<WinitPlugin>().disable::<GilrsPlugin>().disable::<LogPlugin>());
     app.add_plugins(GamePlugin { home: home.to_owned(), first_level, worker_threads: Some(1) });

@@ -3,8 +3,12 @@
 use std::env;
 use std::panic::{self, AssertUnwindSafe};
 
+use bevy::app::PluginGroupBuilder;
+use bevy::gizmos::GizmoPlugin;
+use bevy::gizmos_render::GizmoRenderPlugin;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
+use bevy::transform::systems::sync_simple_transforms;
 use bevy::window::{CursorOptions, MonitorSelection, PrimaryWindow, WindowMode, WindowResizeConstraints};
 
 use super::GamePlugin;
@@ -34,7 +38,7 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     let log = LogPlugin { level: Level::ERROR, ..default() };
     let run = || {
         let mut app = App::new();
-        app.add_plugins((DefaultPlugins.set(window_plugin()).set(log), game));
+        app.add_plugins((engine().set(log), game));
         if let Some(notice) = &home.notice {
             eprintln!("warning: {notice}");
             app.world_mut().resource_mut::<Toasts>().warn(notice);
@@ -48,7 +52,15 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     }
 }
 
-pub(super) fn window_plugin() -> WindowPlugin {
+/// Bevy's plugins, less two that cost time in every frame: nothing draws gizmos, and no entity has a parent.
+pub(super) fn engine() -> PluginGroupBuilder {
+    let plugins = DefaultPlugins.set(window_plugin()).disable::<GizmoPlugin>().disable::<GizmoRenderPlugin>();
+    plugins.disable::<TransformPlugin>().add(|app: &mut App| {
+        app.add_systems(PostUpdate, sync_simple_transforms.in_set(TransformSystems::Propagate));
+    })
+}
+
+fn window_plugin() -> WindowPlugin {
     let window = Window {
         title: "Levelsmith".to_owned(),
         name: Some("levelsmith".to_owned()),

@@ -32,7 +32,8 @@ pub(super) fn plugin(app: &mut App) {
         menu::plugin,
         pointer::plugin,
     ));
-    app.init_resource::<Intent>();
+    // No control is a chord, so there are no clashes to look for.
+    app.init_resource::<Intent>().insert_resource(ClashStrategy::PressAll);
     app.world_mut().spawn_batch([None, Some(0), Some(1)].map(|seat| (Seat(seat), InputMap::<Action>::default())));
     app.add_systems(PreUpdate, bind_controls.after(seating::seat_pads).before(InputManagerSystem::Update));
     app.add_systems(PreUpdate, sample_intent.after(InputManagerSystem::Update));

@@ -43,9 +43,14 @@ pub(super) fn draw_network(gui: &Gui, space: Rect, wiring: Option<Wiring>) {
     let place = |(layer, index): (usize, usize)| -> Pos2 {
         plot.lerp_inside(vec2(layer as f32 / 2.0, (index as f32 + 0.5) / layers[layer] as f32))
     };
-    links.sort_by(|a, b| b.2.abs().total_cmp(&a.2.abs()));
+    let stronger_first = |a: &(_, _, f32), b: &(_, _, f32)| b.2.abs().total_cmp(&a.2.abs());
+    if links.len() > MOST_LINKS {
+        links.select_nth_unstable_by(MOST_LINKS, stronger_first);
+        links.truncate(MOST_LINKS);
+    }
+    links.sort_by(stronger_first);
     let strongest = links.first().map_or(1.0, |link| link.2.abs()).max(1e-6);
-    for &(from, to, weight) in links.iter().take(MOST_LINKS).rev() {
+    for &(from, to, weight) in links.iter().rev() {
         let (strength, bow) = (weight.abs() / strongest, if from.0 == to.0 { 16.0 } else { 0.0 });
         let path = [place(from), place(from).lerp(place(to), 0.5) + vec2(bow, 0.0), place(to)];
         gui.line(

@@ -7,7 +7,6 @@ mod experiment;
 mod screen;
 mod swarm;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -17,7 +16,7 @@ use bevy::platform::cell::SyncCell;
 use bevy::prelude::*;
 
 use super::generation::spare_threads;
-use super::jobs::{Workers, panic_message};
+use super::jobs::{Workers, without_crashing};
 use super::saves::set_aside;
 use super::screens::Screen;
 use super::ui::Toasts;
@@ -99,12 +98,9 @@ impl<R: Evolving> Lab<R> {
         let (watch, sender, checkpoint) = (Watch::default(), self.sender.clone(), self.checkpoint.clone());
         (self.run, self.working) = (Some(Arc::new(run.clone())), Some(watch.clone()));
         self.workers.spawn(move || {
-            let last_news = match catch_unwind(AssertUnwindSafe(|| work(run, &checkpoint, &watch, &sender))) {
-                Ok(Ok(news)) => news,
-                Ok(Err(error)) => News::Failed(error.to_string()),
-                Err(payload) => News::Failed(format!("the Lab's worker crashed: {}", panic_message(&*payload))),
-            };
-            sender.send(last_news).ok();
+            let last_news =
+                without_crashing(|| work(run, &checkpoint, &watch, &sender).map_err(|error| error.to_string()));
+            sender.send(last_news.unwrap_or_else(News::Failed)).ok();
         });
     }
 

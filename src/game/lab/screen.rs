@@ -8,7 +8,7 @@ use bevy_egui::egui::pos2;
 use super::controls::{button_area, draw_status, offer_controls, row_area};
 use super::diagram::{draw_chart, draw_network};
 use super::experiment::{Experiment, GENERATORS, PLAYERS, PRESETS, SUBJECTS};
-use super::swarm::Swarm;
+use super::swarm::Races;
 use super::{Evolving, Lab};
 use crate::base::watch::Watch;
 use crate::game::ladders::{Climb, Ladders, NamedLadder};
@@ -21,7 +21,7 @@ use crate::platformer::coevolution::ladder::Ladder;
 use crate::platformer::coevolution::run::Run;
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::Lab, draw);
+    add_screen(app.init_resource::<Races>(), Screen::Lab, draw);
 }
 
 impl Evolving for Run {
@@ -47,25 +47,21 @@ fn draw(
     (progress, time): (Res<Progress>, Res<Time>),
     mut thumbnails: ResMut<Thumbnails>,
     mut experiment: Local<Experiment>,
-    mut swarm: Local<Option<Swarm>>,
+    mut races: ResMut<Races>,
 ) {
     gui.dim();
     draw_setup(&mut gui, &mut experiment);
     offer_controls(&mut gui, &mut lab, || {
-        *swarm = None;
+        races.on_show = None;
         experiment.begin(&progress)
     });
     if let Some(run) = lab.run.as_ref().map(Arc::clone) {
         if gui.button(button_area(2), "Play the result") {
             launcher.launch(Climb::fresh(&NamedLadder::new("lab".to_owned(), Ladder::so_far(&run)), 0).launch());
         }
-        swarm.take_if(|swarm| swarm.is_over());
-        swarm.get_or_insert_with(|| Swarm::new(&run)).draw(
-            &mut gui,
-            &mut thumbnails,
-            area(490.0, 166.0, 734.0, 200.0),
-            time.delta_secs(),
-        );
+        if let Some(swarm) = races.current(&run) {
+            swarm.draw(&mut gui, &mut thumbnails, area(490.0, 166.0, 734.0, 200.0), time.delta_secs());
+        }
         draw_status(&gui, &lab, &format!("{} episodes", run.episodes));
         draw_progress(&gui, &run);
     }

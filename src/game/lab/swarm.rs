@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use bevy::prelude::{FromWorld, Resource};
 use bevy_egui::egui::{Rect, vec2};
 
 use crate::art::figure::{Figure, Layer};
@@ -11,6 +12,8 @@ use crate::base::seed::{fresh_seed, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::base::stage::Stage;
 use crate::catalog::{Content, Level};
+use crate::game::canvas::Artisans;
+use crate::game::jobs::Jobs;
 use crate::game::ui::{Framing, Gui, Thumbnails};
 use crate::platformer::coevolution::config::Method;
 use crate::platformer::coevolution::episode::play;
@@ -26,6 +29,33 @@ const CHUNKS: i32 = 8;
 /// The finish is left on show for this long.
 const LINGER_TICKS: usize = 45;
 
+/// One race after another, each prepared in the background.
+#[derive(Resource)]
+pub(super) struct Races {
+    preparing: Jobs<(), Swarm>,
+    pub on_show: Option<Swarm>,
+}
+
+impl FromWorld for Races {
+    fn from_world(world: &mut bevy::prelude::World) -> Self {
+        Self { preparing: Jobs::new(world.resource::<Artisans>().0.clone()), on_show: None }
+    }
+}
+
+impl Races {
+    pub fn current(&mut self, run: &Arc<Run>) -> Option<&mut Swarm> {
+        let run = Arc::clone(run);
+        if self.on_show.as_ref().is_none_or(Swarm::is_over)
+            && let Some(next) = self.preparing.want((), move |_| Ok(Swarm::new(&run))).ready()
+        {
+            self.preparing.forget(&());
+            self.on_show = Some(next);
+        }
+        self.on_show.as_mut()
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Swarm {
     /// Without its enemies, which are drawn as they move.
     backdrop: Arc<Level>,
@@ -36,7 +66,7 @@ pub(super) struct Swarm {
 }
 
 impl Swarm {
-    pub fn new(run: &Run) -> Self {
+    fn new(run: &Run) -> Self {
         let length = if run.config.generator == Method::Chunks { CHUNKS } else { COLUMNS };
         let course =
             Course { theme: Theme::Meadow, tiles: run.best_generator().sample(length, &mut stream(fresh_seed(), 0)) };
@@ -68,7 +98,7 @@ impl Swarm {
         (self.seconds * TICKS_PER_SECOND as f32) as usize
     }
 
-    pub fn is_over(&self) -> bool {
+    fn is_over(&self) -> bool {
         self.runners.iter().all(|(_, inputs)| self.ticks() > inputs.len() + LINGER_TICKS)
     }
 

@@ -146,6 +146,7 @@ fn begin_frame(
 }
 
 fn end_frame(mut gui: ResMut<Gui>, mut cues: ResMut<Cues>) {
+    gui.icons.rasterising.sweep();
     let direction = gui.input.direction;
     if gui.focus.end(direction) {
         gui.sounds.push(MOVE_SOUND);

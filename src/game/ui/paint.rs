@@ -159,7 +159,7 @@ impl Gui {
     }
 
     pub fn icon(&mut self, centre: Pos2, height: f32, cel: impl Into<Cel>) {
-        let texture = self.icons.get(&self.context, cel.into(), height);
+        let Some(texture) = self.icons.get(&self.context, cel.into(), height).cloned() else { return };
         let rect = Rect::from_center_size(centre + self.origin, texture.size_vec2() * (height / texture.size_vec2().y));
         self.painter().image(texture.id(), rect, WHOLE_TEXTURE, Color32::WHITE);
     }

@@ -8,7 +8,7 @@ use bevy_egui::egui::{ColorImage, Context, TextureHandle, TextureOptions};
 use resvg::tiny_skia::Pixmap;
 
 use super::Gui;
-use crate::art::sheet::{Cel, Studio};
+use crate::art::sheet::{Cel, Sheet, Studio};
 use crate::base::grid::cell;
 use crate::base::sketch::Sketch;
 use crate::catalog::{Level, Mode};
@@ -28,21 +28,37 @@ fn upload(context: &Context, pixels: &Pixmap) -> TextureHandle {
     context.load_texture("picture", image, TextureOptions::LINEAR)
 }
 
-/// Each is rasterised at the size at which it is shown.
-#[derive(Default)]
+/// Each is rasterised in the background, at the size at which it is shown. Until then another size stands in.
 pub(super) struct Icons {
+    pub rasterising: Jobs<(Sheet, u32), Arc<Pixmap>>,
     pixels_a_point: f32,
     textures: HashMap<(Cel, u32), TextureHandle>,
+    stand_ins: HashMap<Cel, TextureHandle>,
+}
+
+impl Default for Icons {
+    fn default() -> Self {
+        let rasterising = Jobs::new(Workers::new("icons", 1));
+        Self { rasterising, pixels_a_point: 0.0, textures: HashMap::new(), stand_ins: HashMap::new() }
+    }
 }
 
 impl Icons {
-    pub fn get(&mut self, context: &Context, cel: Cel, height_points: f32) -> TextureHandle {
+    pub fn get(&mut self, context: &Context, cel: Cel, height_points: f32) -> Option<&TextureHandle> {
         if self.pixels_a_point != context.pixels_per_point() {
-            *self = Self { pixels_a_point: context.pixels_per_point(), textures: HashMap::new() };
+            self.pixels_a_point = context.pixels_per_point();
+            self.textures.clear();
         }
         let tile_pixels = (height_points * self.pixels_a_point / cel.size_in_tiles()[1]).ceil().min(256.0) as u32;
-        let rasterise = || upload(context, Studio::new(tile_pixels).pixels(cel));
-        self.textures.entry((cel, tile_pixels)).or_insert_with(rasterise).clone()
+        let rasterise = move |_: &_| Ok(Arc::new(cel.sheet.rasterise(tile_pixels, "")));
+        if !self.textures.contains_key(&(cel, tile_pixels))
+            && let Some(sheet) = self.rasterising.want((cel.sheet, tile_pixels), rasterise).ready()
+        {
+            let texture = upload(context, &cel.cut_from(&sheet, tile_pixels));
+            self.stand_ins.insert(cel, texture.clone());
+            self.textures.insert((cel, tile_pixels), texture);
+        }
+        self.textures.get(&(cel, tile_pixels)).or_else(|| self.stand_ins.get(&cel))
     }
 }
 
