@@ -1,7 +1,6 @@
 //! Heat maps and bar charts, as SVG. Their titles and labels are ours, and hold no markup.
 
-use crate::base::metrics::rounded;
-use crate::base::svg::{document, text};
+use crate::base::svg::{Plot, document, round_marks, text};
 
 const SIZE: [f32; 2] = [760.0, 480.0];
 /// Left, top, right and bottom of the plot itself.
@@ -34,17 +33,6 @@ impl<'a> Axis<'a> {
     fn bin(&self, value: f64) -> usize {
         ((self.share(value) * self.bins as f64) as usize).min(self.bins - 1)
     }
-
-    /// Round values, each with its share of the way along.
-    fn marks(&self) -> Vec<(String, f32)> {
-        let (least, most) = (self.span[0].min(self.span[1]), self.span[0].max(self.span[1]));
-        let magnitude = 10_f64.powf(((most - least) / 7.0).log10().floor());
-        let step = [1.0, 2.0, 5.0].into_iter().find(|factor| 7.0 * factor * magnitude >= most - least).unwrap_or(10.0)
-            * magnitude;
-        let values = ((least / step).ceil() as i64..=(most / step + 1e-9).floor() as i64)
-            .map(|index| rounded(index as f64 * step));
-        values.map(|value| (value.to_string(), self.share(value) as f32)).collect()
-    }
 }
 
 fn rect([x, y, width, height]: [f32; 4], style: &str) -> String {
@@ -58,25 +46,17 @@ pub(super) fn heat_map(title: &str, across: &Axis, up: &Axis, points: impl Itera
     let most = counts.iter().copied().max().unwrap_or(0);
     let (width, height) = ((right - left) / across.bins as f32, (bottom - top) / up.bins as f32);
     let mut parts = vec![text(left, 28.0, "start", title), text(right, 28.0, "end", &format!("darkest: {most}"))];
+    let plot = Plot { edges: PLOT, across: across.span, up: up.span };
+    parts.extend([
+        plot.axis_across(across.label, round_marks(across.span)),
+        plot.axis_up(up.label, round_marks(up.span)),
+    ]);
     for (index, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
         let cell =
             [left + width * (index / up.bins) as f32, bottom - height * (index % up.bins + 1) as f32, width, height];
         parts.push(rect(cell, &format!(r#"fill="{COLOUR}" opacity="{:.2}""#, (count as f32 / most as f32).sqrt())));
     }
     parts.push(rect([left, top, right - left, bottom - top], r##"fill="none" stroke="#888""##));
-    parts.extend(
-        across
-            .marks()
-            .into_iter()
-            .map(|(mark, share)| text(left + share * (right - left), bottom + 20.0, "middle", &mark)),
-    );
-    parts.extend(
-        up.marks()
-            .into_iter()
-            .map(|(mark, share)| text(left - 8.0, bottom + 5.0 - share * (bottom - top), "end", &mark)),
-    );
-    parts.push(text((left + right) / 2.0, SIZE[1] - 16.0, "middle", across.label));
-    parts.push(format!(r#"<g transform="rotate(-90)">{}</g>"#, text(-(top + bottom) / 2.0, 22.0, "middle", up.label)));
     document(SIZE, &parts)
 }
 

@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::path::Path;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::comments::Syntax;
 use super::error::{Error, Result};
 
 const MAX_FILE_MEGABYTES: u64 = 16;
@@ -13,14 +14,14 @@ pub(crate) const MAX_LEVELS_IN_A_FILE: usize = 10_000;
 
 /// The file's text, with `\n` line ends and no byte-order mark.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    decode(&read_bytes(path)?).map_err(|error| error.in_file(path))
+    decode(&read_bytes(path)?, &extension(path)).map_err(|error| error.in_file(path))
 }
 
 /// For a file that may have been cut off inside a character. What is not text is replaced, and the error says where.
 pub(crate) fn read_text_or_its_remains(path: &Path) -> Result<(String, Option<Error>)> {
     let bytes = read_bytes(path)?;
     let remains = |error: Error| (encoding_of(&bytes).decode(&bytes).0.into_owned(), Some(error.in_file(path)));
-    Ok(decode(&bytes).map_or_else(remains, |text| (text, None)))
+    Ok(decode(&bytes, &extension(path)).map_or_else(remains, |text| (text, None)))
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
@@ -46,15 +47,13 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     })
 }
 
-fn decode(bytes: &[u8]) -> Result<String> {
-    let encoding = encoding_of(bytes);
-    let mut text = String::with_capacity(bytes.len() * 3 + 8);
-    let (outcome, _) = encoding.new_decoder().decode_to_string_without_replacement(bytes, &mut text, true);
+/// Letters of a legacy code page would be a guess, so they are let through only in comments.
+fn decode(bytes: &[u8], extension: &str) -> Result<String> {
+    let (text, encoding, has_flaws) = encoding_of(bytes).decode(bytes);
     let text = normalised(&text);
-    if outcome == DecoderResult::InputEmpty {
-        return Ok(text);
-    }
-    let (line, column) = place_after(&text);
+    let flaw = has_flaws.then(|| Syntax::of(extension).find_outside_comments(&text, char::REPLACEMENT_CHARACTER));
+    let Some(flaw) = flaw.flatten() else { return Ok(text) };
+    let (line, column) = place_after(&text[..flaw]);
     Err(Error::invalid(format!("this is not {} text; save the file as UTF-8", encoding.name())).at(line, column))
 }
 
@@ -139,15 +138,28 @@ mod tests {
             wide("aé\nb", u16::to_le_bytes),
             wide("aé\nb", u16::to_be_bytes),
         ] {
-            assert_eq!(decode(&bytes).unwrap(), "aé\nb");
+            assert_eq!(decode(&bytes, "txt").unwrap(), "aé\nb");
         }
-        assert!(decode(b"<?xml version='1.0' encoding='ISO-8859-1'?>caf\xe9").unwrap().ends_with("café"));
+        assert!(decode(b"<?xml version='1.0' encoding='ISO-8859-1'?>caf\xe9", "xml").unwrap().ends_with("café"));
     }
 
     #[test]
     fn a_legacy_code_page_is_refused_with_its_place() {
-        let message = decode(b"ab\ncaf\xe9 au lait").unwrap_err().to_string();
+        let message = decode(b"ab\ncaf\xe9 au lait", "txt").unwrap_err().to_string();
         assert_eq!(message, "line 2, column 4: this is not UTF-8 text; save the file as UTF-8");
+    }
+
+    #[test]
+    fn a_legacy_code_page_does_no_harm_in_a_comment() {
+        for (extension, bytes, is_comment) in [
+            ("ron", &b"(name: \"a\\\"\", // Jos\xe9\n/* \n\xe9 */)"[..], true),
+            ("ron", b"// \"\n(name: \"a\n// Jos\xe9\")", false),
+            ("bnf", b"<a> ::= b # \xe9", true),
+            ("xml", b"<a b='\"'><!-- \xe9 --></a>", true),
+            ("xml", b"<!-- a --><a>http://a #\xe9</a>", false),
+        ] {
+            assert_eq!(decode(bytes, extension).is_ok(), is_comment, "{}", bytes.escape_ascii());
+        }
     }
 
     #[test]

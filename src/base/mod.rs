@@ -1,6 +1,7 @@
 //! What every mode builds on. Nothing here knows any one game.
 
 pub(crate) mod collision;
+mod comments;
 pub(crate) mod dials;
 pub(crate) mod error;
 pub(crate) mod events;

@@ -44,6 +44,17 @@ pub(super) struct LevelMenu<'w> {
 }
 
 impl LevelMenu<'_> {
+    /// Draws a panel and its heading, and returns the panel as it was drawn.
+    pub fn open(&self, panel: Rect, title: &str, caption: &str) -> Rect {
+        // A study offers two rows fewer.
+        let panel = panel.shrink2(vec2(0.0, if self.session.origin.is_study() { ROW_STRIDE } else { 0.0 }));
+        self.gui.dim();
+        self.gui.panel(panel);
+        self.gui.text(panel.center_top() + vec2(0.0, 48.0), Text::new(title, 42.0));
+        self.gui.text(panel.center_top() + vec2(0.0, 92.0), Text::new(caption, 20.0).colour(SOFT_INK).within(560.0, 1));
+        panel
+    }
+
     /// Fills the lower part of a panel: the first choice large, the others in pairs, and then the share code.
     pub fn offer(&mut self, panel: Rect, choices: &[Choice]) {
         let session = &self.session;

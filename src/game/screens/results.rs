@@ -19,17 +19,8 @@ fn draw(mut menu: LevelMenu, intent: Res<Intent>) {
     use Choice::*;
     let has_won = menu.session.victory.is_some();
     let panel = if has_won { area(310.0, 56.0, 660.0, 584.0) } else { area(330.0, 120.0, 620.0, 454.0) };
-    // A study offers two rows fewer.
-    let panel = panel.shrink2(vec2(0.0, if menu.session.origin.is_study() { 66.0 } else { 0.0 }));
+    let panel = menu.open(panel, if has_won { "Level complete!" } else { "Not this time" }, menu.session.level.name());
     let (gui, session) = (&mut menu.gui, &menu.session);
-    gui.dim();
-    gui.panel(panel);
-    let title = if has_won { "Level complete!" } else { "Not this time" };
-    gui.text(panel.center_top() + vec2(0.0, 48.0), Text::new(title, 42.0));
-    gui.text(
-        panel.center_top() + vec2(0.0, 92.0),
-        Text::new(session.level.name(), 20.0).colour(SOFT_INK).within(560.0, 1),
-    );
     draw_figures(gui, session, panel);
     gui.menu_hints(Some("Leave"));
     let skip =

@@ -4,8 +4,8 @@ use super::Input;
 use super::event::{Events, Happening};
 use crate::base::collision::{Body, Face, Sub, Tiles};
 use crate::base::feel::{
-    ACCELERATION, AIR_FRICTION, CORNER_SLACK, FALLING_GRAVITY, GROUND_FRICTION, HALF_WIDTH, JUMP_SPEED,
-    RELEASED_GRAVITY, RISING_GRAVITY, SMALL_HEIGHT, TERMINAL_SPEED, TURNING_ACCELERATION, Takeoff,
+    CORNER_SLACK, FALLING_GRAVITY, Flight, Gravity, HALF_WIDTH, JUMP_SPEED, RELEASED_GRAVITY, RISING_GRAVITY,
+    SMALL_HEIGHT, TERMINAL_SPEED, Takeoff, friction, steered,
 };
 use crate::base::grid::{Cell, Grid, cell};
 use crate::metroidvania::power::{Gear, Power};
@@ -142,13 +142,7 @@ impl Hero {
     #[inline]
     fn steer(&mut self) {
         let direction = self.held.axis(Input::LEFT, Input::RIGHT);
-        let rate = match () {
-            () if self.vx * direction < 0 => TURNING_ACCELERATION,
-            () if direction != 0 => ACCELERATION,
-            () if self.grounded => GROUND_FRICTION,
-            () => AIR_FRICTION,
-        };
-        self.vx += (direction * RUN_SPEED - self.vx).clamp(-rate, rate);
+        self.vx = steered(self.vx, direction, RUN_SPEED, friction(self.grounded));
         if direction != 0 {
             self.facing = direction as i8;
         }
@@ -174,24 +168,22 @@ impl Hero {
     #[inline]
     fn move_vertically(&mut self, passage: &Passage, events: &mut Events) {
         let (spring, weight) = (self.gear.jump_speed_percent(), self.gear.gravity_percent());
-        if self.vy < 0 {
-            let struck = self.body.rise_past_corners(passage, -self.vy, CORNER_SLACK);
-            // Letting go brakes a stronger jump harder, so that a short hop stays short.
-            let gravity = match self.held.holds(Input::JUMP) {
-                true => RISING_GRAVITY * weight / 100,
-                false => RELEASED_GRAVITY * spring * spring / 10_000,
-            };
-            self.vy = if struck.is_some() { 0 } else { (self.vy + gravity).min(0) };
-            return;
-        }
-        self.vy = (self.vy + FALLING_GRAVITY * weight / 100).min(TERMINAL_SPEED * weight / 100);
-        let landed = self.body.fall(passage, self.vy);
-        if landed {
-            if !self.grounded && self.vy > FALLING_GRAVITY {
-                events.push(Happening::Landed, &self.body);
+        // Letting go brakes a stronger jump harder, so that a short hop stays short.
+        let rising = match self.held.holds(Input::JUMP) {
+            true => RISING_GRAVITY * weight / 100,
+            false => RELEASED_GRAVITY * spring * spring / 10_000,
+        };
+        let gravity =
+            Gravity { rising, falling: FALLING_GRAVITY * weight / 100, terminal_speed: TERMINAL_SPEED * weight / 100 };
+        match gravity.carry(&mut self.body, &mut self.vy, passage) {
+            Flight::Rose(_) => {}
+            Flight::Fell => self.grounded = false,
+            Flight::Landed(speed) => {
+                if !self.grounded && speed > FALLING_GRAVITY {
+                    events.push(Happening::Landed, &self.body);
+                }
+                (self.grounded, self.has_flapped, self.has_dashed) = (true, false, false);
             }
-            (self.vy, self.has_flapped, self.has_dashed) = (0, false, false);
         }
-        self.grounded = landed;
     }
 }

@@ -5,8 +5,8 @@ use super::event::{Events, Happening};
 use super::terrain::Terrain;
 use crate::base::collision::{Body, PIXEL, Sub};
 use crate::base::feel::{
-    ACCELERATION, AIR_FRICTION, CORNER_SLACK, FALLING_GRAVITY, GROUND_FRICTION, HALF_WIDTH, JUMP_SPEED,
-    RELEASED_GRAVITY, RISING_GRAVITY, SMALL_HEIGHT, TERMINAL_SPEED, TURNING_ACCELERATION, Takeoff,
+    CORNER_SLACK, FALLING_GRAVITY, Flight, Gravity, HALF_WIDTH, JUMP_SPEED, RELEASED_GRAVITY, RISING_GRAVITY,
+    SMALL_HEIGHT, TERMINAL_SPEED, Takeoff, friction, steered,
 };
 use crate::base::grid::Cell;
 
@@ -130,14 +130,8 @@ impl Hero {
             () => WALK_SPEED,
         };
         let onward_speed = self.vx * direction;
-        let rate = match () {
-            () if onward_speed < 0 => TURNING_ACCELERATION,
-            () if direction != 0 && onward_speed < top_speed => ACCELERATION,
-            () if crawling => SLIDE_FRICTION,
-            () if self.grounded => GROUND_FRICTION,
-            () => AIR_FRICTION,
-        };
-        self.vx += (direction * top_speed - self.vx).clamp(-rate, rate);
+        self.vx =
+            steered(self.vx, direction, top_speed, if crawling { SLIDE_FRICTION } else { friction(self.grounded) });
         if direction != 0 {
             self.facing = direction as i8;
         }
@@ -164,21 +158,17 @@ impl Hero {
 
     #[inline]
     fn move_vertically(&mut self, terrain: &Terrain, events: &mut Events) -> Option<Cell> {
-        if self.vy < 0 {
-            let struck = self.body.rise_past_corners(terrain, -self.vy, CORNER_SLACK);
-            let gravity = if self.held.holds(Input::JUMP) { RISING_GRAVITY } else { RELEASED_GRAVITY };
-            self.vy = if struck.is_some() { 0 } else { (self.vy + gravity).min(0) };
-            return struck;
-        }
-        self.vy = (self.vy + FALLING_GRAVITY).min(TERMINAL_SPEED);
-        let landed = self.body.fall(terrain, self.vy);
-        if landed {
-            self.vy = 0;
-            if !self.grounded {
+        let rising = if self.held.holds(Input::JUMP) { RISING_GRAVITY } else { RELEASED_GRAVITY };
+        let gravity = Gravity { rising, falling: FALLING_GRAVITY, terminal_speed: TERMINAL_SPEED };
+        match gravity.carry(&mut self.body, &mut self.vy, terrain) {
+            Flight::Rose(struck) => return struck,
+            Flight::Fell => self.grounded = false,
+            Flight::Landed(_) if self.grounded => {}
+            Flight::Landed(_) => {
+                self.grounded = true;
                 events.push(Happening::Landed, &self.body);
             }
         }
-        self.grounded = landed;
         None
     }
 

@@ -7,7 +7,7 @@ use super::ladder::RungRates;
 use super::units::LevelPlays;
 use crate::art::sheet::Studio;
 use crate::base::statistics::mean;
-use crate::base::svg::{document, text};
+use crate::base::svg::{Plot, document, text};
 use crate::catalog::Level;
 use crate::playtest::event::{Kind, Moment, Witness};
 use crate::playtest::recording::Recording;
@@ -107,24 +107,13 @@ pub(super) fn timelines(plays: &LevelPlays) -> String {
 
 pub(super) fn win_rates(rates: &[RungRates], played_by: &str) -> String {
     const PLOT: [f32; 4] = [60.0, 40.0, 960.0, 260.0];
-    let [left, top, right, bottom] = PLOT;
-    let point = |index: usize, rate: f64| {
-        (left + (right - left) * (index as f32 + 0.5) / rates.len() as f32, bottom - (bottom - top) * rate as f32)
-    };
-    let mut parts = Vec::new();
-    for rate in [0.0, 0.5, 1.0] {
-        let y = point(0, rate).1;
-        parts.extend([
-            format!(r##"<path d="M{left} {y}H{right}" stroke="#ddd"/>"##),
-            text(left - 8.0, y + 5.0, "end", &format!("{}%", rate * 100.0)),
-        ]);
-    }
-    parts.extend(
-        rates
-            .iter()
-            .enumerate()
-            .map(|(index, rung)| text(point(index, 0.0).0, bottom + 22.0, "middle", &rung.number.to_string())),
-    );
+    let [left, _, right, bottom] = PLOT;
+    let plot = Plot { edges: PLOT, across: [-0.5, rates.len() as f64 - 0.5], up: [0.0, 1.0] };
+    let places = || (0..).map(f64::from).zip(rates);
+    let mut parts = vec![
+        plot.axis_up("", [0.0, 0.5, 1.0].map(|rate| (rate, format!("{}%", rate * 100.0)))),
+        plot.axis_across("rung", places().map(|(place, rung)| (place, rung.number.to_string()))),
+    ];
     type Line<'a> = (&'a str, &'a str, fn(&RungRates) -> f64);
     let lines: [Line; 3] = [
         (played_by, "#e8553f", |rung| mean(rung.wins.iter().copied())),
@@ -132,18 +121,11 @@ pub(super) fn win_rates(rates: &[RungRates], played_by: &str) -> String {
         ("champions", "#009e73", |rung| rung.champion),
     ];
     for ((label, colour, rate), place) in lines.into_iter().zip(0_u8..) {
-        let points: Vec<_> = rates
-            .iter()
-            .map(rate)
-            .enumerate()
-            .filter(|(_, rate)| rate.is_finite())
-            .map(|(index, rate)| point(index, rate))
-            .collect();
-        let path: String = points.iter().map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
-        let dots: String = points.iter().map(|(x, y)| format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="4"/>"#)).collect();
+        let points = || places().map(|(place, rung)| (place, rate(rung))).filter(|(_, rate)| rate.is_finite());
+        let dot = |(x, y)| format!(r#"<circle cx="{:.1}" cy="{:.1}" r="4"/>"#, plot.x(x), plot.y(y));
+        let dots: String = points().map(dot).collect();
         let legend = text(left + 300.0 * f32::from(place), 22.0, "start", &escape(label));
-        parts.push(format!(r#"<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2"/><g fill="{colour}">{dots}{legend}</g>"#));
+        parts.extend([plot.line(colour, points()), format!(r#"<g fill="{colour}">{dots}{legend}</g>"#)]);
     }
-    parts.push(text((left + right) / 2.0, bottom + 44.0, "middle", "rung"));
     document([right + 20.0, bottom + 52.0], &parts)
 }
