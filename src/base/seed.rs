@@ -16,6 +16,11 @@ pub(crate) fn fresh_seed() -> u64 {
     rand::random_range(0..2_000_000)
 }
 
+/// Seeds that follow one another, as in a Journey, never get the same.
+pub(crate) fn in_turn<T: Copy>(options: &[T], seed: u64) -> T {
+    options[(seed % options.len() as u64) as usize]
+}
+
 /// Draws that generators make all the time.
 pub(crate) trait Dice {
     /// Probabilities outside 0..1 mean never and always.

@@ -2,6 +2,7 @@
 
 /// Ticks in a second of play, in every mode.
 pub const TICKS_PER_SECOND: u32 = 60;
+pub(crate) const TICK_SECONDS: f32 = 1.0 / TICKS_PER_SECOND as f32;
 
 /// How an attempt stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,6 +13,8 @@ use crate::base::files::{extension, write_atomically};
 
 /// Many viewers open nothing wider or taller.
 const MAX_SIDE_PIXELS: f32 = 32_000.0;
+/// A gigabyte of memory.
+const MAX_PIXELS: f32 = 16_384.0 * 16_384.0;
 const SOLVING_TIME: Duration = Duration::from_secs(60);
 
 /// Draw the whole level in the game's art; needs no display
@@ -29,7 +31,7 @@ pub(super) struct Render {
     /// Draw the solution's path, searching for one if none is stored
     #[arg(long)]
     solution: bool,
-    /// Pixels along a tile; a very long level gets fewer
+    /// Pixels along a tile; a very large level gets fewer
     #[arg(long, value_name = "PIXELS", default_value_t = 32, value_parser = clap::value_parser!(u32).range(2..=128))]
     scale: u32,
 }
@@ -48,7 +50,9 @@ impl Render {
             console.not_won();
         }
         let view = entry.level.whole_view();
-        let tile_pixels = self.scale.min((MAX_SIDE_PIXELS / view.size[0].max(view.size[1])) as u32);
+        let [width, height] = view.size;
+        let most_tile_pixels = (MAX_SIDE_PIXELS / width.max(height)).min((MAX_PIXELS / (width * height)).sqrt());
+        let tile_pixels = self.scale.min(most_tile_pixels as u32);
         let picture = entry.level.paint(&view, self.solution, &mut Studio::new(tile_pixels));
         write_atomically(&self.out, &picture.encode_png().map_err(|cause| Error::io("write", &self.out, cause))?)?;
         let json = json!({ "out": self.out.to_string_lossy(), "width": picture.width(), "height": picture.height() });

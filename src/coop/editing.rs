@@ -2,8 +2,8 @@
 
 use super::room::{INTERIOR, Obstacle, Room, Who};
 use crate::base::geometry::{Block, Vec2};
+use crate::coop::room::CELL_PIXELS;
 
-pub(crate) const CELL_PIXELS: f32 = 16.0;
 /// How near a thing must be to be picked up.
 const GRIP: f32 = 52.0;
 

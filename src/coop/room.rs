@@ -5,6 +5,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use crate::base::geometry::{Block, Slab, Vec2, vec2};
 
 pub(crate) const ROOM_SIZE: Vec2 = vec2(1280.0, 800.0);
+/// The grid of the thesis, which the workshop paints on too.
+pub(crate) const CELL_PIXELS: f32 = 16.0;
 /// The room inside its solid border.
 pub(crate) const INTERIOR: Block = Block::new(40.0, 40.0, 1240.0, 760.0);
 pub(crate) const DIAMOND_HALF_SIDE: f32 = 25.0;

@@ -7,9 +7,9 @@ use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
 use crate::base::grid::{Cell, Grid, cell};
 
 pub(crate) const MAX_POWERUPS: usize = 8;
-pub(crate) const MAX_HEARTS: usize = 16;
-pub(crate) const MAX_ENEMIES: usize = 256;
-const MAX_MARKERS: usize = 128;
+pub(crate) const MAX_HEARTS: usize = 64;
+pub(crate) const MAX_ENEMIES: usize = 1024;
+const MAX_MARKERS: usize = 1024;
 /// There is a colour for each.
 pub(crate) const ARCHETYPES: usize = 4;
 pub(crate) const PALETTES: u8 = 6;

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::cave::{Cave, room_of};
 use super::generator::LEAST_GAIN;
-use super::survey::strata::Strata;
 use super::survey::tour::{Quest, Tour};
 use super::survey::{Outlook, Survey};
+use super::tile::Tile;
 use crate::base::metrics::{Metrics, difficulty_between};
 
 /// As against a plain patroller.
@@ -15,20 +15,20 @@ const THREAT_OF_A_SPIKE: f32 = 0.15;
 const THREAT_A_ROOM: [f64; 2] = [0.4, 4.6];
 
 /// From the enemies' threat and the spikes, for each room that can be reached.
-pub(super) fn difficulty(threat: f32, strata: &Strata, rooms: usize) -> f64 {
-    let spikes: u32 = strata.rows.iter().map(|row| row.spikes.count_ones()).sum();
+pub(super) fn difficulty(threat: f32, spikes: u32, rooms: usize) -> f64 {
     let threat_a_room = (threat + THREAT_OF_A_SPIKE * spikes as f32) / rooms.max(1) as f32;
     difficulty_between(threat_a_room.into(), THREAT_A_ROOM[0], THREAT_A_ROOM[1])
 }
 
 pub(super) fn measure(cave: &Cave) -> Metrics {
-    let survey = Survey::new(Strata::of(&cave.tiles));
+    let survey = Survey::of(&cave.tiles);
     let quest = Quest::of(cave, &survey);
     let tour = Tour::new(&survey, &quest, Outlook::Sure);
     let reached = survey.floors.iter().zip(&tour.stage_of).filter(|(_, stage)| stage.is_some());
     let rooms = reached.map(|(floor, _)| room_of(floor.middle())).collect::<FxHashSet<_>>().len();
     let threat = cave.enemies.iter().map(|enemy| cave.archetypes[usize::from(enemy.archetype)].threat()).sum();
-    Metrics::new(difficulty(threat, &survey.strata, rooms))
+    let spikes = cave.tiles.iter().filter(|&(_, &tile)| tile == Tile::Spikes).count() as u32;
+    Metrics::new(difficulty(threat, spikes, rooms))
         .with("powerups", cave.powerups.len() as u32)
         .with("traces", tour.traces)
         .with("dead_ends", survey.dead_ends(&quest).count_ones(..) as u32)

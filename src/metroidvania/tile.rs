@@ -5,8 +5,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use super::power::Power;
 use crate::base::grid::{Grid, cell};
 
-/// A row must fit in the bits of a `u128`.
-pub(crate) const MAX_SIDE_TILES: usize = 128;
+const MAX_SIDE_TILES: usize = 2000;
+const MAX_TILES: usize = 250_000;
 pub(crate) const ROOM_COLS: i32 = 20;
 pub(crate) const ROOM_ROWS: i32 = 12;
 
@@ -101,6 +101,12 @@ impl<'de> Deserialize<'de> for Grid<Tile> {
             let cause =
                 format!("a cave has 2 to {MAX_SIDE_TILES} rows and columns, and this has {} and {cols}", rows.len());
             return Err(de::Error::custom(cause));
+        }
+        if cols * rows.len() > MAX_TILES {
+            return Err(de::Error::custom(format!(
+                "a cave may have at most {MAX_TILES} tiles, and this has {}",
+                cols * rows.len()
+            )));
         }
         Ok(Self::from_fn(cols as i32, rows.len() as i32, |at| rows[at.row as usize].0[at.col as usize]))
     }

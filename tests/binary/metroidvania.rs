@@ -77,7 +77,8 @@ fn faults_in_a_cave_are_named() {
     for (text, cause) in [
         (cave(r#""----", "--?-""#, ""), "tile 3 of this row: '?'"),
         (cave(r#""----", "---""#, ""), "row 2 has 3 tiles"),
-        (cave(&format!("{:?}, \"\"", "-".repeat(129)), ""), "at most 128 columns"),
+        (cave(&format!("{:?}, \"\"", "-".repeat(2001)), ""), "at most 2000 columns"),
+        (cave(&format!("{:?},", "-".repeat(501)).repeat(500), ""), "at most 250000 tiles"),
         (cave(r#""----", "---#""#, ""), "the exit at (3, 1) lies in rock"),
         (cave(plain, "hearts: [(1, 0)]"), "has no floor"),
         (cave(plain, "lanterns: [(9, -1)]"), "outside the cave"),

@@ -20,7 +20,7 @@ use super::metrics::Scores;
 use super::room::Room;
 use super::solver::prove;
 use super::survey::Survey;
-use crate::base::seed::{Dice, Rng, stream};
+use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::base::stage::{Generated, Order};
 use crate::base::watch::Watch;
 
@@ -38,7 +38,7 @@ pub(crate) fn generate(order: &Order, base: Option<&Room>, watch: &Watch) -> Opt
     if let Some(base) = base {
         let mut rng = stream(order.seed, 0);
         let (stage, solution) = on_base::furnish(base, &settings, &mut rng, watch)?;
-        return Some(Generated { name: name(Pattern::Apron, &mut rng), stage, solution });
+        return Some(Generated { name: name(Pattern::Apron, order.seed, &mut rng), stage, solution });
     }
     (0..MOST_ROUNDS).take_while(|_| !watch.should_stop()).find_map(|round| {
         watch.report(1.0 - 1.0 / (round + 2) as f32);
@@ -53,7 +53,7 @@ pub(crate) fn generate(order: &Order, base: Option<&Room>, watch: &Watch) -> Opt
             let attempt = prove(&candidate.room, MANOEUVRES_A_DIAMOND * (1 + settings.diamonds() as u32), watch);
             (attempt.remaining == 0).then_some((candidate.room, attempt.inputs))
         })?;
-        Some(Generated { name: name(feature, &mut rng), stage, solution })
+        Some(Generated { name: name(feature, order.seed, &mut rng), stage, solution })
     })
 }
 
@@ -86,7 +86,7 @@ pub(crate) fn shortfall(room: &Room, order: &Order) -> Option<String> {
     })
 }
 
-fn name(feature: Pattern, rng: &mut Rng) -> String {
+fn name(feature: Pattern, seed: u64, rng: &mut Rng) -> String {
     let papers = [
         "Folded",
         "Crayon",
@@ -110,5 +110,5 @@ fn name(feature: Pattern, rng: &mut Rng) -> String {
         Pattern::Bridge => &["Bridge", "Viaduct", "Gangway", "Span"],
         Pattern::Step => &["Doorstep", "Podium", "Landing", "Stage"],
     };
-    format!("{} {}", rng.one_of(&papers), rng.one_of(places))
+    format!("{} {}", in_turn(&papers, seed), rng.one_of(places))
 }

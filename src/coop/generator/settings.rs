@@ -40,7 +40,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
     Lesson { title: "The boost", tip: "Jump on the flat rectangle, let it grow tall, then jump again." },
     Lesson { title: "Colours", tip: "Each of you passes through your own colour, and only that." },
     Lesson { title: "The ferry", tip: "Only the rectangle can stand on yellow. Ride it across." },
-    Lesson { title: "No way back", tip: "Take what is up here before you drop." },
+    Lesson { title: "No way back", tip: "Some drops cannot be climbed again. Agree on the order before you go." },
     Lesson { title: "The bridge", tip: "The rectangle lies flat in the dip, and the circle rolls over it." },
     Lesson { title: "The step", tip: "The circle waits at the wall. The tall rectangle leans on it, and it grows." },
 ];

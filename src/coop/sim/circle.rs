@@ -2,8 +2,9 @@
 
 use super::bodies::{Bodies, Form, Handle, LOOK_AHEAD_PIXELS, jolt};
 use super::rectangle::Rectangle;
-use super::{Input, Surroundings, TICK_SECONDS};
+use super::{Input, Surroundings};
 use crate::base::geometry::{Vec2, vec2};
+use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::Who;
 
 // Lengths are in pixels, speeds in pixels a second, and accelerations in pixels a second each second.

@@ -1,10 +1,10 @@
 //! Elevators in motion.
 
-use super::TICK_SECONDS;
 use super::bodies::{Bodies, Handle};
 use super::circle::{Circle, GIVE};
 use super::rectangle::Rectangle;
 use crate::base::geometry::{Block, Vec2};
+use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::{Elevator, Who};
 
 const PIXELS_A_SECOND: f32 = 50.0;

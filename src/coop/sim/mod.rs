@@ -26,7 +26,6 @@ use crate::base::geometry::{Block, Vec2};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 
 pub(crate) const GRAVITY: f32 = 300.0;
-pub(crate) const TICK_SECONDS: f32 = 1.0 / TICKS_PER_SECOND as f32;
 const MAX_EVENTS_A_TICK: usize = 8;
 
 /// What a tick tells the window.

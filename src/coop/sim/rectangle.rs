@@ -2,8 +2,9 @@
 
 use super::bodies::{Bodies, Form, Handle, jolt};
 use super::circle::{Circle, GIVE};
-use super::{GRAVITY, Input, Surroundings, TICK_SECONDS};
+use super::{GRAVITY, Input, Surroundings};
 use crate::base::geometry::{Slab, Vec2, vec2};
+use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::Who;
 
 // Lengths are in pixels, speeds in pixels a second, and accelerations in pixels a second each second.

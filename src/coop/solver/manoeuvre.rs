@@ -6,10 +6,11 @@ use super::pilot::{
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::replay::{Buttons, Recordable};
 use crate::base::seed::{Dice, stream};
+use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::Who;
 use crate::coop::sim::circle::{Circle, JUMP_SPEED_TIMES_RADIUS};
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, Rectangle};
-use crate::coop::sim::{Input, TICK_SECONDS, World};
+use crate::coop::sim::{Input, World};
 use crate::coop::survey::flight::Flight;
 
 const LONGEST_APPROACH_SECONDS: f32 = 12.0;

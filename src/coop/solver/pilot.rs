@@ -1,10 +1,10 @@
 //! Feedback control: from where a character is and where it should be, to buttons.
 
 use crate::base::replay::{Recordable, Replay};
-use crate::base::simulation::{Simulation, Status};
+use crate::base::simulation::{Simulation, Status, TICK_SECONDS};
 use crate::coop::sim::circle::{self, Circle};
 use crate::coop::sim::rectangle::{self, LEAST_HEIGHT, MOST_HEIGHT, Rectangle};
-use crate::coop::sim::{Input, TICK_SECONDS, World};
+use crate::coop::sim::{Input, World};
 
 /// Inputs change no more often than this.
 pub(super) const HOLD_TICKS: u32 = 6;

@@ -2,7 +2,8 @@
 //! since the circle has neither control nor grip up there.
 
 use crate::base::geometry::{Block, Vec2};
-use crate::coop::sim::{GRAVITY, LEAST_BOUNCING_SPEED, RESTITUTION, TICK_SECONDS};
+use crate::base::simulation::TICK_SECONDS;
+use crate::coop::sim::{GRAVITY, LEAST_BOUNCING_SPEED, RESTITUTION};
 
 const LONGEST_SECONDS: f32 = 7.0;
 const LONGEST_STEP_SECONDS: f32 = 5.0 * TICK_SECONDS;

@@ -4,8 +4,8 @@ use super::flight::Flight;
 use super::floors::{Floor, floor_under};
 use super::{Reach, bit};
 use crate::base::geometry::{Block, Vec2, vec2};
+use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::{DIAMOND_HALF_SIDE, diamond_shape};
-use crate::coop::sim::TICK_SECONDS;
 use crate::coop::sim::circle::{ACCELERATION, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS, RADIUS, TOP_SPEED};
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, MOST_HEIGHT};
 

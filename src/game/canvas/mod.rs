@@ -50,6 +50,12 @@ impl Picture {
         (Vec2::from(self.view.corner) + Vec2::from(self.view.size) * Vec2::from(shares)).into()
     }
 
+    /// As shares of the window.
+    pub fn pickups_and_players(&self) -> impl Iterator<Item = [f32; 2]> {
+        let figures = self.figures.iter().filter(|figure| matches!(figure.layer, Layer::Pickups | Layer::Player));
+        figures.map(|figure| self.shares_at(figure.centre))
+    }
+
     pub fn shares_at(&self, point: [f32; 2]) -> [f32; 2] {
         ((Vec2::from(point) - Vec2::from(self.view.corner)) / Vec2::from(self.view.size).max(Vec2::ONE)).into()
     }

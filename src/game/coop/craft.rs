@@ -10,9 +10,9 @@ use crate::base::geometry::Vec2;
 use crate::base::replay::Replay;
 use crate::base::stage::Stage;
 use crate::catalog::{Content, Level, Mode, Recipe};
-use crate::coop::editing::{CELL_PIXELS, cells_between};
+use crate::coop::editing::cells_between;
 use crate::coop::generator::thesis::overlay::Overlay;
-use crate::coop::room::{Dials, INTERIOR, ROOM_SIZE, Room, Who};
+use crate::coop::room::{CELL_PIXELS, Dials, INTERIOR, ROOM_SIZE, Room, Who};
 use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
 use crate::game::workshop::document::Page;
 

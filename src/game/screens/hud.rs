@@ -1,8 +1,9 @@
 //! What is shown over a level in play.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Color32, Rect, pos2, vec2};
+use bevy_egui::egui::{Rect, vec2};
 
+use super::card::Card;
 use super::{Screen, add_screen, chart, clock};
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::game::canvas::Picture;
@@ -28,6 +29,7 @@ fn draw(
     settings: Res<Settings>,
     seating: Res<Seating>,
     (picture, intent): (Res<Picture>, Res<Intent>),
+    mut card_drop: Local<f32>,
 ) {
     match session.show.chart() {
         Some(chart) if intent.shows_map => return chart::draw_whole(&mut gui, &chart),
@@ -45,11 +47,11 @@ fn draw(
     match session.show.notice().filter(|_| session.is_running()) {
         Some(Notice::Stuck) => {
             let text = format!("There seems to be no way to win from here. Press {retry} to start again.");
-            draw_card(&gui, &[Text::new(&text, 20.0)], 0.0, GOLD);
+            Card::new(&gui, &[Text::new(&text, 20.0)]).draw(&gui, GOLD, 0.0, 0.0);
         }
-        Some(Notice::Tip(tip)) => draw_card(&gui, &[Text::new(tip, 19.0).within(640.0, 3)], 0.0, CREAM),
+        Some(Notice::Tip(tip)) => Card::new(&gui, &[Text::new(tip, 19.0).within(640.0, 3)]).draw(&gui, CREAM, 0.0, 0.0),
         Some(Notice::Found(find)) => draw_find(&mut gui, find, &session, &settings),
-        None => draw_level_card(&gui, &session),
+        None => draw_level_card(&gui, &session, &picture, &mut card_drop),
     }
     // On a single screen the hints lie on the wall, where they are in nobody's way.
     if session.phase == Phase::Waiting || session.show.ticks() < HINT_TICKS || session.entry.is_single_screen {
@@ -142,7 +144,7 @@ fn draw_tallies(gui: &mut Gui, session: &Session) {
 }
 
 /// The level's name and what it teaches. It slides away once play is under way.
-fn draw_level_card(gui: &Gui, session: &Session) {
+fn draw_level_card(gui: &Gui, session: &Session, picture: &Picture, drop: &mut f32) {
     let leaving = session.show.ticks().saturating_sub(CARD_TICKS) as f32 / CARD_LEAVING_TICKS;
     let (origin, name) = (session.origin.caption(), session.level.name());
     let lesson =
@@ -155,24 +157,14 @@ fn draw_level_card(gui: &Gui, session: &Session) {
     };
     let note = lesson.map(|lesson| lesson.tip).or(Some(session.description.as_str()).filter(|text| !text.is_empty()));
     lines.extend(note.map(|note| Text::new(note, 18.0).within(760.0, 4)));
-    if leaving < 1.0 {
-        draw_card(gui, &lines, leaving, CREAM);
+    if leaving >= 1.0 {
+        return;
     }
-}
-
-/// At the top of the window. It has slid out of sight when `leaving` is 1.
-fn draw_card(gui: &Gui, lines: &[Text], leaving: f32, colour: Color32) {
-    let size = lines
-        .iter()
-        .map(|&line| gui.measure(line))
-        .fold(vec2(0.0, 0.0), |all, line| vec2(all.x.max(line.x), all.y + line.y));
-    let padding = (size.y / 8.0).clamp(5.0, 12.0);
-    let top = gui.window().top() + padding - 2.0 - leaving * leaving * (size.y + 60.0);
-    let card =
-        Rect::from_min_size(pos2(gui.window().center().x - size.x / 2.0 - 26.0, top), size + vec2(52.0, 2.0 * padding));
-    gui.slab(card, 16.0, colour);
-    let mut y = top + padding;
-    for line in lines {
-        y = gui.text(pos2(card.center().x, y), line.anchor(Align2::CENTER_TOP)).bottom();
+    let card = Card::new(gui, &lines);
+    if session.show.ticks() == 0 {
+        let shown = picture.pickups_and_players().filter(|_| session.entry.is_single_screen);
+        *drop =
+            card.drop_clear_of(gui.window(), &shown.map(|shares| gui.window().lerp_inside(shares)).collect::<Vec<_>>());
     }
+    card.draw(gui, CREAM, *drop, leaving);
 }

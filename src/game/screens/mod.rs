@@ -1,5 +1,6 @@
 //! The screens, each written once for all modes, and the way between them.
 
+mod card;
 mod chart;
 mod code;
 mod controls;

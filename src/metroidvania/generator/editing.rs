@@ -16,7 +16,7 @@ use crate::evolve::resumable::Resumable;
 use crate::evolve::settings::Preset;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::survey::Survey;
-use crate::metroidvania::survey::strata::{Strata, span};
+use crate::metroidvania::survey::strata::{Bits, Strata, span};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 
 const NOT_OF_TEMPLATES: &str = "this cave is not made of the generator's rooms, so they cannot be changed here";
@@ -39,7 +39,10 @@ fn config_of(cave: &Cave) -> Config {
 
 /// The map that builds just these tiles.
 fn recognise(cave: &Cave) -> Result<Map, &'static str> {
-    let (config, strata) = (config_of(cave), Strata::of(&cave.tiles));
+    if cave.tiles.cols().max(cave.tiles.rows()) > Bits::BITS as i32 {
+        return Err(NOT_OF_TEMPLATES);
+    }
+    let (config, strata) = (config_of(cave), Strata::of(&cave.tiles, 0));
     let mut map = Map::solid(Some(&config).filter(|config| config.rooms() > 0).ok_or(NOT_OF_TEMPLATES)?);
     for at in map.cells() {
         let (corner, inside) = (cell(at.col * ROOM_COLS, at.row * ROOM_ROWS), span(1, ROOM_COLS - 2));
@@ -95,7 +98,7 @@ impl Cave {
         [&mut self.hearts, &mut self.lanterns].into_iter().for_each(|cells| cells.retain(|&at| stands(at)));
         self.signs.retain(|sign| stands(sign.at));
         self.enemies.retain(|enemy| survey.settle(enemy.at).is_some());
-        self.tiles = survey.strata.to_tiles();
+        self.tiles = survey.strata().to_tiles();
         Ok(())
     }
 
@@ -141,7 +144,7 @@ impl Cave {
 
     /// Returns where the start, exit or power-up near `from` came to rest.
     pub(crate) fn move_landmark(&mut self, from: Cell, to: Cell) -> Option<Cell> {
-        let goal = nearest_pedestal(&Survey::new(Strata::of(&self.tiles)), to)?;
+        let goal = nearest_pedestal(&Survey::of(&self.tiles), to)?;
         let thing = self.landmarks_mut().filter(|at| at.steps_to(from) <= GRIP).min_by_key(|at| at.steps_to(from))?;
         *thing = goal;
         Some(goal)

@@ -129,6 +129,7 @@ fn layout(game: Game, outline: &Outline, reach: &Reach, config: &Config) -> f32 
         false => 1.0 - ((archetypes[index].threat() - wanted_threat(index, config)).abs() - 0.45).max(0.0) / 2.0,
     });
     let threat = posted.iter().map(|(enemy, _)| archetypes[usize::from(enemy.archetype)].threat()).sum();
-    let as_asked = 1.0 - 2.0 * (difficulty(threat, &game.survey.strata, reach.rooms) as f32 - config.difficulty).abs();
+    let as_asked =
+        1.0 - 2.0 * (difficulty(threat, game.survey.strata().spikes(), reach.rooms) as f32 - config.difficulty).abs();
     weigh([(4.0, winnable), (1.5, legal), (1.5, gradual), (1.0, rising), (2.0, as_asked)])
 }

@@ -122,7 +122,7 @@ fn choose_inner(plan: &Plan, at: Cell, style: &[f32], rng: &mut Rng) -> Option<R
         let over = Stratum { rock: span(0, ROOM_COLS - 1) & !span(8, 11), ..Stratum::default() };
         let rows =
             [over; 3].into_iter().chain(stamp(room.blocked, room.inner, room.mirrored)?.iter().copied()).collect();
-        let survey = Survey::new(Strata { cols: ROOM_COLS, rows, locks: Vec::new() });
+        let survey = Survey::new(Strata { cols: ROOM_COLS, rows, locks: Default::default() });
         let place = |side| survey.place_of(port(side).offset(0, 3));
         let leads = |from: Side, to: Side, gear, outlook| {
             place(to).is_some_and(|to| survey.reach(place(from), gear, outlook)[to])

@@ -101,7 +101,7 @@ impl<'a> Furnisher<'a> {
         let signs = self.put_up_signs(&hearts);
         let lanterns = self.hang_lanterns(start, &powerups, &enemies.iter().map(|enemy| enemy.at).collect::<Vec<_>>());
         enemies.retain(|enemy| lanterns.iter().all(|lantern| lantern.steps_to(enemy.at) > CALM_ROUND_LANTERNS));
-        let (tiles, archetypes) = (self.game.survey.strata.to_tiles(), self.game.layout.archetypes.to_vec());
+        let (tiles, archetypes) = (self.game.survey.strata().to_tiles(), self.game.layout.archetypes.to_vec());
         Cave {
             tiles,
             palettes: self.palettes(rng),

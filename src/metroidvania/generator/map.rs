@@ -139,7 +139,7 @@ impl Map {
     /// Leaks are walled up.
     pub fn strata(&self) -> Strata {
         let rows = vec![Stratum::default(); self.0.len() * ROOM_ROWS as usize];
-        let mut strata = Strata { cols: self.0[0].len() as i32 * ROOM_COLS, rows, locks: Vec::new() };
+        let mut strata = Strata { cols: self.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
         for at in self.cells() {
             let (room, blocked) = (self[at], self.exits(at).fold(ALL_SIDES, |blocked, side| blocked & !(side as u8)));
             let (stamp, left) = (stamp(blocked, room.inner, room.mirrored), at.col * ROOM_COLS);

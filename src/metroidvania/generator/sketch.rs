@@ -26,9 +26,8 @@ fn colour_of_ground(survey: &Survey, tour: &Tour, at: Cell) -> Rgba {
 /// To lay over the cave's picture.
 #[cfg(feature = "game")]
 pub(crate) fn stage_overlay(cave: &crate::metroidvania::cave::Cave) -> Sketch {
-    use crate::metroidvania::survey::strata::Strata;
     use crate::metroidvania::survey::tour::Quest;
-    let survey = Survey::new(Strata::of(&cave.tiles));
+    let survey = Survey::of(&cave.tiles);
     let tour = Tour::new(&survey, &Quest::of(cave, &survey), Outlook::Sure);
     let pixels = Grid::from_fn(cave.tiles.cols(), cave.tiles.rows(), |at| match colour_of_ground(&survey, &tour, at) {
         _ if !survey.is_free(at) => [0; 4],
@@ -40,7 +39,7 @@ pub(crate) fn stage_overlay(cave: &crate::metroidvania::cave::Cave) -> Sketch {
 }
 
 pub(super) fn sketch(game: Game, caption: String) -> Sketch {
-    let (tiles, tour) = (game.survey.strata.to_tiles(), Tour::new(game.survey, &game.quest(), Outlook::Sure));
+    let (tiles, tour) = (game.survey.strata().to_tiles(), Tour::new(game.survey, &game.quest(), Outlook::Sure));
     let ground = |at| colour_of_ground(game.survey, &tour, at);
     let pixels = Grid::from_fn(tiles.cols(), tiles.rows(), |at| match tiles[at] {
         Tile::Rock => DARKNESS,

@@ -23,7 +23,8 @@ fn drawings(text: &str) -> Vec<Vec<&[u8]>> {
 }
 
 fn combine(outer: &[&[u8]], inner: &[&[u8]], mirrored: bool) -> Vec<Stratum> {
-    let mut room = Strata { cols: ROOM_COLS, rows: vec![Stratum::default(); ROOM_ROWS as usize], locks: Vec::new() };
+    let mut room =
+        Strata { cols: ROOM_COLS, rows: vec![Stratum::default(); ROOM_ROWS as usize], locks: Default::default() };
     for (row, symbols) in outer.iter().enumerate() {
         for (col, &symbol) in symbols.iter().enumerate() {
             let inner_col = if mirrored { symbols.len() - 1 - col } else { col };

@@ -46,7 +46,7 @@ pub(crate) enum Doing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Foe {
     /// Its place among the cave's enemies.
-    pub id: u8,
+    pub id: u16,
     pub archetype: u8,
     pub body: Body,
     pub facing: i8,
@@ -63,7 +63,7 @@ impl Foe {
     pub fn at_home(cave: &Cave, id: usize) -> Self {
         let enemy = cave.enemies[id];
         Self {
-            id: id as u8,
+            id: id as u16,
             archetype: enemy.archetype,
             body: Body::standing_in(enemy.at, HALF_WIDTH, HEIGHT),
             facing: if (enemy.at.col + enemy.at.row) % 2 == 0 { 1 } else { -1 },

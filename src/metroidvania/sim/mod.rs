@@ -49,7 +49,7 @@ pub struct World {
     pub(crate) events: Events,
     /// A bit for each of the cave's.
     pub(crate) powerups_taken: u8,
-    pub(crate) hearts_taken: u16,
+    pub(crate) hearts_taken: u64,
     pub(crate) health: u8,
     /// Nothing but spikes hurts while this runs down.
     pub(crate) mercy_ticks: u8,

@@ -9,12 +9,11 @@ use crate::base::simulation::{Simulation, Status};
 use crate::base::watch::Watch;
 use crate::metroidvania::World;
 use crate::metroidvania::cave::{Cave, room_of};
-use crate::metroidvania::survey::strata::Strata;
 use crate::metroidvania::survey::{Outlook, Survey};
 
 /// The ticks that it takes to win. It never fumbles and never tries a gate that is shut, so a person takes longer.
 pub(crate) fn first_play_ticks(cave: &Cave) -> Option<u32> {
-    let (survey, watch) = (Survey::new(Strata::of(&cave.tiles)), Watch::default());
+    let (survey, watch) = (Survey::of(&cave.tiles), Watch::default());
     let (mut walk, mut seen) = (Walk::new(cave), FxHashSet::default());
     while walk.world.status() == Status::Playing {
         let (world, here) = (&walk.world, walk.world.hero.foothold(&cave.tiles)?);

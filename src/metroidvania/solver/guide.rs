@@ -4,10 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::base::collision::{Body, Sub, TILE};
-use crate::base::grid::{Cell, Grid, cell};
+use crate::base::grid::{Cell, Grid};
 use crate::metroidvania::power::Gear;
 use crate::metroidvania::sim::hero::RUN_SPEED;
-use crate::metroidvania::survey::strata::columns;
 use crate::metroidvania::survey::{Outlook, Survey};
 
 const TICKS_A_TILE: i32 = TILE / RUN_SPEED;
@@ -36,12 +35,10 @@ pub(super) struct Guide(Grid<Option<(i32, Bearing)>>);
 
 impl Guide {
     pub fn new(survey: &Survey, goals: impl IntoIterator<Item = Cell>, gear: Gear, outlook: Outlook) -> Self {
-        let (cols, rows) = (survey.strata.cols, survey.strata.rows.len() as i32);
+        let (cols, rows) = (survey.cols, survey.rows());
         let mut takeoffs: Grid<Vec<Cell>> = Grid::from_fn(cols, rows, |_| Vec::new());
         for floor in survey.floors.iter().filter(|floor| floor.admits(gear)) {
-            survey.landings(floor, gear, outlook, |row, cells| {
-                columns(cells).for_each(|col| takeoffs[cell(col, row as i32)].push(floor.nearest_to(col)));
-            });
+            survey.landings(floor, gear, outlook, |at| takeoffs[at].push(floor.nearest_to(at.col)));
         }
         let mut ways = takeoffs.map(|_| None);
         let mut open: BinaryHeap<_> =

@@ -13,7 +13,6 @@ pub(crate) use self::search::is_within_human_limits;
 use self::search::{Tactics, search};
 use super::World;
 use super::cave::Cave;
-use super::survey::strata::Strata;
 use super::survey::tour::{Quest, Tour};
 use super::survey::{Outlook, Survey};
 use crate::base::feel::HOLD_TICKS;
@@ -23,7 +22,6 @@ use crate::base::simulation::{Simulation, Status};
 use crate::base::watch::Watch;
 
 const HUMAN: Tactics = Tactics { is_human: true, patience: 4000 };
-/// Each expansion keeps a world of about 1.5 kB.
 const DOGGED: Tactics = Tactics { is_human: false, patience: 40_000 };
 
 /// A way that has been played so far.
@@ -76,7 +74,7 @@ pub(crate) fn solve(cave: &Cave, watch: &Watch) -> Result<Replay, Replay> {
 }
 
 fn follow_trace(walk: &mut Walk, cave: &Cave, outlook: Outlook, tactics: Tactics, watch: &Watch) -> Result<(), Cell> {
-    let survey = Survey::new(Strata::of(&cave.tiles));
+    let survey = Survey::of(&cave.tiles);
     let quest = Quest::of(cave, &survey);
     let tour = Tour::new(&survey, &quest, outlook);
     // The generous outlook may think the exit open too soon, so it takes every power-up first.

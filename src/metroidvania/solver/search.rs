@@ -1,6 +1,7 @@
 //! Weighted A* over clones of the world, to one goal.
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 
 use arrayvec::ArrayVec;
 use rustc_hash::FxHashSet;
@@ -34,6 +35,8 @@ const COMPANY_RANGE: Sub = 6 * TILE;
 const MOMENT_TICKS: u32 = 12;
 /// It shoots at what is ahead of it within this, sideways and upright.
 const FIRING_RANGE: [Sub; 2] = [9 * TILE, 2 * TILE];
+/// Each takes about 1.5 kB, so on a long way the oldest are let go, and the leads from them too.
+const MOST_WORLDS_KEPT: usize = 65_536;
 
 #[derive(Clone, Copy)]
 pub(super) struct Tactics {
@@ -44,7 +47,6 @@ pub(super) struct Tactics {
 }
 
 struct Node {
-    world: World,
     cost: i32,
     bearing: Bearing,
     came_by: Option<(usize, Input)>,
@@ -70,13 +72,15 @@ pub(super) fn search(
     let tiles = &start.cave.tiles;
     let mut nearest = (i32::MAX, start.hero.foothold(tiles).unwrap_or(start.hero.body.cell()), 0);
     let bearing = guide.bearing_at(nearest.1).ok_or(nearest.1)?;
-    let mut nodes = vec![Node { world: start.clone(), cost: 0, bearing, came_by: None }];
+    let mut nodes = vec![Node { cost: 0, bearing, came_by: None }];
+    // Those of the latest nodes.
+    let mut worlds = VecDeque::from([start.clone()]);
     let (mut leads, mut seen) = (Frontier::new(REVISIT_COST), FxHashSet::default());
     while nodes.len() < nearest.2 + tactics.patience && !(nodes.len() % 64 == 1 && watch.should_stop()) {
         let parent = nodes.len() - 1;
-        let node = &nodes[parent];
-        for (action, input) in actions(&node.world).into_iter().enumerate() {
-            let mut world = node.world.clone();
+        let (node, before) = (&nodes[parent], &worlds[worlds.len() - 1]);
+        for (action, input) in actions(before).into_iter().enumerate() {
+            let mut world = before.clone();
             if !hold(&mut world, input, tactics) {
                 continue;
             }
@@ -94,15 +98,22 @@ pub(super) fn search(
                 nearest = (ticks, at, parent);
             }
             if seen.insert(signature(&world)) {
-                let cost = node.cost + move_cost(&node.world, &world);
+                let cost = node.cost + move_cost(before, &world);
                 let price = cost + GREED * bearing.ticks_from(&world.hero.body);
                 leads.push(Lead { parent, action: Reverse(action), cost, bearing }, price, world.hero.body.cell());
             }
         }
-        let Lead { parent, action, cost, bearing } = leads.pop().ok_or(nearest.1)?;
-        let (mut world, input) = (nodes[parent].world.clone(), actions(&nodes[parent].world)[action.0]);
+        let oldest = nodes.len() - worlds.len();
+        let Lead { parent, action, cost, bearing } =
+            std::iter::from_fn(|| leads.pop()).find(|lead| lead.parent >= oldest).ok_or(nearest.1)?;
+        let mut world = worlds[parent - oldest].clone();
+        let input = actions(&world)[action.0];
         hold(&mut world, input, tactics);
-        nodes.push(Node { world, cost, bearing, came_by: Some((parent, input)) });
+        nodes.push(Node { cost, bearing, came_by: Some((parent, input)) });
+        if worlds.len() == MOST_WORLDS_KEPT {
+            worlds.pop_front();
+        }
+        worlds.push_back(world);
     }
     Err(nearest.1)
 }

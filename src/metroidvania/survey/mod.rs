@@ -1,6 +1,7 @@
 //! Reachability without playing: a cave's floors, and the one-way moves between them.
 
 mod moves;
+mod pane;
 pub(crate) mod strata;
 mod strides;
 #[cfg(test)]
@@ -14,10 +15,11 @@ use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
 
-use self::strata::{Bits, Strata, columns, span};
+use self::pane::{PANE_COLS, Pane};
+use self::strata::{Strata, columns};
 use super::power::Gear;
-use super::tile::{Lock, ROOM_COLS};
-use crate::base::grid::{Cell, cell};
+use super::tile::{Lock, ROOM_COLS, Tile};
+use crate::base::grid::{Cell, Grid, cell};
 
 /// A floor's index.
 pub(crate) type Place = usize;
@@ -41,10 +43,6 @@ pub(crate) struct Floor {
 }
 
 impl Floor {
-    fn bits(&self) -> Bits {
-        span(self.from, self.to)
-    }
-
     pub fn tiles(&self) -> u32 {
         (self.to - self.from + 1) as u32
     }
@@ -63,48 +61,72 @@ impl Floor {
 }
 
 /// For each floor, those that one move leads to.
-type Hops = Box<[OnceLock<Box<[u16]>>]>;
+type Hops = Box<[OnceLock<Box<[u32]>>]>;
 
 pub(crate) struct Survey {
-    pub strata: Strata,
-    /// From the top, and then from the left.
+    pub cols: i32,
+    /// Pane by pane: from the top, and then from the left.
     pub floors: Vec<Floor>,
-    free: Vec<Bits>,
-    footing: Vec<Bits>,
-    /// For each row, its first floor and the first cell of each of its floors.
-    heads: Vec<(Place, Bits)>,
+    panes: Vec<Pane>,
     /// For each outlook and gait. They are worked out when first needed, and then serve every powerset and layout.
     hops: [[OnceLock<Hops>; Gear::GAITS]; 2],
 }
 
 impl Survey {
     pub fn new(strata: Strata) -> Self {
-        let (all, rows) = (span(0, strata.cols - 1), &strata.rows);
-        let free: Vec<Bits> = rows.iter().map(|row| all & !(row.rock | row.spikes | row.doors)).collect();
-        let bearing = |row: usize| rows.get(row + 1).map_or(all, |below| below.rock | below.ledges);
-        let footing: Vec<Bits> = (0..rows.len()).map(|row| (free[row] | rows[row].doors) & bearing(row)).collect();
-        let room_edges = (0..strata.cols).step_by(ROOM_COLS as usize).fold(0, |edges: Bits, col| edges | 1 << col);
-        let (mut floors, mut heads) = (Vec::new(), Vec::with_capacity(rows.len()));
-        for ((&footing, stratum), row) in footing.iter().zip(rows).zip(0..) {
-            let firsts = footing & (!(footing << 1) | room_edges | stratum.doors | stratum.doors << 1);
-            heads.push((floors.len(), firsts));
-            for (from, to) in columns(firsts).zip(columns(footing & (!(footing >> 1) | firsts >> 1))) {
-                let lock = (stratum.doors >> from & 1 == 1).then(|| strata.lock_at(cell(from, row))).flatten();
-                floors.push(Floor { row, from, to, lock });
-            }
+        let (cols, mut floors) = (strata.cols, Vec::new());
+        Self::through(vec![Pane::new(strata, 0, 0..cols, &mut floors)], cols, floors)
+    }
+
+    pub fn of(tiles: &Grid<Tile>) -> Self {
+        let (cols, mut floors) = (tiles.cols(), Vec::new());
+        if cols <= PANE_COLS {
+            return Self::new(Strata::of(tiles, 0));
         }
-        Self { strata, floors, free, footing, heads, hops: [const { [const { OnceLock::new() }; Gear::GAITS] }; 2] }
+        let pane = |first: i32| {
+            let left = (first - (PANE_COLS - ROOM_COLS) / 2).clamp(0, cols - PANE_COLS);
+            Pane::new(Strata::of(tiles, left), left, first..cols.min(first + ROOM_COLS), &mut floors)
+        };
+        Self::through((0..cols).step_by(ROOM_COLS as usize).map(pane).collect(), cols, floors)
+    }
+
+    fn through(panes: Vec<Pane>, cols: i32, floors: Vec<Floor>) -> Self {
+        Self { cols, floors, panes, hops: [const { [const { OnceLock::new() }; Gear::GAITS] }; 2] }
+    }
+
+    /// Of the first pane, which is all of a generated cave.
+    pub fn strata(&self) -> &Strata {
+        &self.panes[0].strata
+    }
+
+    pub fn rows(&self) -> i32 {
+        self.strata().rows.len() as i32
+    }
+
+    #[inline]
+    fn pane_for(&self, col: i32) -> Option<&Pane> {
+        (0..self.cols).contains(&col).then(|| self.panes.get((col / ROOM_COLS) as usize).unwrap_or(&self.panes[0]))
     }
 
     pub fn is_free(&self, at: Cell) -> bool {
-        (0..self.strata.cols).contains(&at.col)
-            && self.free.get(at.row as usize).is_some_and(|free| free >> at.col & 1 == 1)
+        self.pane_for(at.col).is_some_and(|pane| pane.is_free(at))
     }
 
+    #[inline]
     pub fn place_of(&self, at: Cell) -> Option<Place> {
-        let footing = self.footing.get(at.row as usize).filter(|_| (0..self.strata.cols).contains(&at.col))?;
-        let (first, firsts) = self.heads[at.row as usize];
-        (footing >> at.col & 1 == 1).then(|| first + (firsts & span(0, at.col)).count_ones() as usize - 1)
+        self.pane_for(at.col)?.place_of(at)
+    }
+
+    fn pane_of(&self, floor: &Floor) -> &Pane {
+        self.pane_for(floor.from).expect("a floor lies in its cave")
+    }
+
+    /// Tells `land` of each cell in which the hero can come to stand.
+    pub fn landings(&self, from: &Floor, gear: Gear, outlook: Outlook, mut land: impl FnMut(Cell)) {
+        let pane = self.pane_of(from);
+        pane.landings(from, gear, outlook, |row, cells| {
+            columns(cells).for_each(|col| land(cell(pane.left + col, row as i32)))
+        });
     }
 
     /// Where a thing that is let go of here comes to rest, unless that is in rock or on spikes.
@@ -120,16 +142,18 @@ impl Survey {
         let all = self.hops[outlook as usize][gear.gait()]
             .get_or_init(|| self.floors.iter().map(|_| OnceLock::new()).collect());
         let hops = all[from].get_or_init(|| {
-            let mut hops = Vec::with_capacity(16);
-            self.landings(&self.floors[from], gear, outlook, |row, mut cells| {
-                while let Some(place) = columns(cells).next().and_then(|col| self.place_of(cell(col, row as i32))) {
-                    cells &= !self.floors[place].bits();
-                    hops.extend((place != from).then_some(place as u16));
+            let (mut hops, pane) = (Vec::with_capacity(16), self.pane_of(&self.floors[from]));
+            pane.landings(&self.floors[from], gear, outlook, |row, mut cells| {
+                while let Some(place) =
+                    columns(cells).next().and_then(|col| self.place_of(cell(pane.left + col, row as i32)))
+                {
+                    cells &= !pane.span(self.floors[place].from, self.floors[place].to);
+                    hops.extend((place != from).then_some(place as u32));
                 }
             });
             hops.into()
         });
-        hops.iter().map(|&place| Place::from(place)).filter(move |&place| self.floors[place].admits(gear))
+        hops.iter().map(|&place| place as Place).filter(move |&place| self.floors[place].admits(gear))
     }
 
     pub fn no_places(&self) -> FixedBitSet {

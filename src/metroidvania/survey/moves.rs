@@ -1,10 +1,10 @@
 //! Where one move leads from a floor, for all its columns at once. A doorway is only ever walked into.
 
-use super::strata::{Bits, span, with_neighbours};
+use super::pane::Pane;
+use super::strata::{Bits, with_neighbours};
 use super::strides::{Envelope, HEADROOMS, RISES, Stride};
-use super::{Floor, Outlook, Survey};
+use super::{Floor, Outlook};
 use crate::metroidvania::power::{Gear, Power};
-use crate::metroidvania::tile::MAX_SIDE_TILES;
 
 /// A jump that is already under way may pass through a doorway this far above its floor.
 const DOORWAY_ROWS: usize = 2;
@@ -19,7 +19,7 @@ fn flood(seeds: Bits, open: Bits) -> Bits {
     left | right
 }
 
-impl Survey {
+impl Pane {
     /// Tells `land` of cells, row by row, in which the hero can come to stand.
     pub fn landings(&self, from: &Floor, gear: Gear, outlook: Outlook, land: impl FnMut(usize, Bits)) {
         match outlook {
@@ -29,7 +29,7 @@ impl Survey {
     }
 
     fn sure_landings(&self, from: &Floor, stride: &Stride, mut land: impl FnMut(usize, Bits)) {
-        let (row, start, free) = (from.row as usize, from.bits(), &self.free);
+        let (row, start, free) = (from.row as usize, self.span(from.from, from.to), &self.free);
         let perches = |rise: usize| self.footing[row - rise] & free[row - rise];
         let mut above = [0; RISES];
         let mut column = start & free[row];
@@ -65,7 +65,7 @@ impl Survey {
     }
 
     fn generous_landings(&self, from: &Floor, gear: Gear, mut land: impl FnMut(usize, Bits)) {
-        let (row, start, envelope) = (from.row as usize, from.bits(), Envelope::of(gear));
+        let (row, start, envelope) = (from.row as usize, self.span(from.from, from.to), Envelope::of(gear));
         let lift = if from.lock.is_some() { DOORWAY_ROWS } else { 0 };
         let top = row.saturating_sub(envelope.rise + lift);
         let own_door = if from.lock.is_some() { start } else { 0 };
@@ -74,9 +74,9 @@ impl Survey {
                 Some(rise) => i32::from(envelope.widths[rise.saturating_sub(lift)]),
                 None => i32::from(envelope.widths[0]) + 1 + (at - row) as i32 * 2 / 3,
             } + lift as i32;
-            (self.free[at] | self.strata.rows[at].doors & own_door) & span(from.from - width, from.to + width)
+            (self.free[at] | self.strata.rows[at].doors & own_door) & self.span(from.from - width, from.to + width)
         };
-        let (mut air, mut bottom) = ([0; MAX_SIDE_TILES], row);
+        let (mut air, mut bottom) = (vec![0; self.free.len()], row);
         air[row] = start;
         // Wings may beat at any point of a fall, so with them the hero rises and falls once more.
         for _ in 0..=u8::from(gear.has(Power::Wings)) {
@@ -87,7 +87,7 @@ impl Survey {
                 carried = air[at];
             }
             carried = 0;
-            for (at, air) in air.iter_mut().enumerate().take(self.free.len()).skip(top) {
+            for (at, air) in air.iter_mut().enumerate().skip(top) {
                 if carried == 0 && at > bottom {
                     break;
                 }
@@ -98,7 +98,7 @@ impl Survey {
             }
         }
         let mut in_doorways = 0;
-        for (at, &air) in air.iter().enumerate().take(self.free.len()).skip(top) {
+        for (at, &air) in air.iter().enumerate().skip(top) {
             in_doorways = (in_doorways | with_neighbours(air)) & self.strata.rows[at].doors;
             if at > bottom && in_doorways == 0 {
                 break;

@@ -1,5 +1,7 @@
 //! A cave as rows of bits, the lowest bit leftmost.
 
+use std::collections::BTreeMap;
+
 use crate::base::grid::{Cell, Grid, cell};
 use crate::metroidvania::tile::{Lock, Tile};
 
@@ -36,15 +38,22 @@ pub(crate) struct Strata {
     pub cols: i32,
     pub rows: Vec<Stratum>,
     /// For each cell of a door.
-    pub locks: Vec<(Cell, Lock)>,
+    pub locks: BTreeMap<Cell, Lock>,
 }
 
 impl Strata {
-    pub fn of(tiles: &Grid<Tile>) -> Self {
-        let mut strata =
-            Self { cols: tiles.cols(), rows: vec![Stratum::default(); tiles.rows() as usize], locks: Vec::new() };
-        tiles.iter().for_each(|(at, &tile)| strata.fill(at, tile));
+    /// As many columns as fit, from `left` on.
+    pub fn of(tiles: &Grid<Tile>, left: i32) -> Self {
+        let cols = (tiles.cols() - left).min(Bits::BITS as i32);
+        let mut strata = Self { cols, rows: vec![Stratum::default(); tiles.rows() as usize], locks: BTreeMap::new() };
+        for col in 0..cols {
+            (0..).zip(tiles.column(left + col)).for_each(|(row, &tile)| strata.fill(cell(col, row), tile));
+        }
         strata
+    }
+
+    pub fn spikes(&self) -> u32 {
+        self.rows.iter().map(|row| row.spikes.count_ones()).sum()
     }
 
     /// The cell must be air so far.
@@ -57,13 +66,13 @@ impl Strata {
             Tile::Spikes => row.spikes |= bit,
             Tile::Door(lock) => {
                 row.doors |= bit;
-                self.locks.push((at, lock));
+                self.locks.insert(at, lock);
             }
         }
     }
 
     pub fn lock_at(&self, at: Cell) -> Option<Lock> {
-        self.locks.iter().find(|(door, _)| *door == at).map(|&(_, lock)| lock)
+        self.locks.get(&at).copied()
     }
 
     pub fn to_tiles(&self) -> Grid<Tile> {

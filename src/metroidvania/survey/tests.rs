@@ -1,16 +1,19 @@
 use proptest::prelude::*;
 
-use super::strata::Strata;
 use super::tour::{Quest, Tour};
 use super::*;
 use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::Grid;
+use crate::base::simulation::{Simulation, Status};
+use crate::base::stage::Stage;
 use crate::base::versioned::from_ron;
+use crate::base::watch::Watch;
 use crate::metroidvania::cave::Cave;
 use crate::metroidvania::generator::random_tiles;
 use crate::metroidvania::power::Power;
 use crate::metroidvania::sim::hero::Hero;
 use crate::metroidvania::solver::flood::{can_leave_empty_handed, flood};
+use crate::metroidvania::solver::solve;
 use crate::metroidvania::tile::{Tile, to_rows};
 
 /// The floors on which the real hero can first come to stand, or pass through the doorway of, from this one.
@@ -40,7 +43,7 @@ proptest! {
     #[test]
     fn sure_moves_can_be_made_and_none_but_generous_ones(seed: u64, floor: prop::sample::Index, powers in prop::sample::subsequence(&Power::ALL[..], 0..5)) {
         let (tiles, gear) = (random_tiles(seed), Gear::from_iter(powers));
-        let survey = Survey::new(Strata::of(&tiles));
+        let survey = Survey::of(&tiles);
         let floors: Vec<Place> = (0..survey.floors.len()).filter(|&place| survey.floors[place].admits(gear)).collect();
         prop_assume!(!floors.is_empty());
         let from = *floor.get(&floors);
@@ -66,7 +69,7 @@ fn cave(rows: &[&str], things: &str) -> Cave {
 }
 
 fn look_over(cave: &Cave) -> (Option<usize>, u32, usize) {
-    let survey = Survey::new(Strata::of(&cave.tiles));
+    let survey = Survey::of(&cave.tiles);
     let quest = Quest::of(cave, &survey);
     let tour = Tour::new(&survey, &quest, Outlook::Sure);
     (tour.needed(&quest), tour.traces, survey.dead_ends(&quest).count_ones(..))
@@ -101,4 +104,38 @@ fn a_jump_that_is_not_sure_still_counts_against_a_cave() {
     let behind_wall = cave(&rows, "start: (1, 6), exit: (8, 9)");
     assert_eq!((look_over(&behind_wall).0, can_leave_empty_handed(&behind_wall)), (None, true));
     assert_eq!(look_over(&cave(&rows, "start: (3, 6), exit: (0, 6)")), (Some(0), 1, 1));
+}
+
+#[test]
+fn a_cave_has_the_same_moves_wherever_it_lies_in_a_wide_one() {
+    let moves = |tiles: &Grid<Tile>, left: i32, gear, outlook| {
+        let survey = Survey::of(tiles);
+        let corner = |place: Place| cell(survey.floors[place].from - left, survey.floors[place].row);
+        let from = |from| survey.hops(from, gear, outlook).map(move |to| (corner(from), corner(to)));
+        (0..survey.floors.len()).flat_map(from).collect::<std::collections::BTreeSet<_>>()
+    };
+    for seed in 0..20 {
+        let (tiles, left) = (random_tiles(seed), seed as i32 * ROOM_COLS);
+        let in_rock = |at: Cell| tiles.get(at.offset(-left, 0)).copied().unwrap_or(Tile::Rock);
+        let wide = Grid::from_fn(left + tiles.cols() + 130 * i32::from(seed < 15), tiles.rows(), in_rock);
+        for (gear, outlook) in
+            [Gear::default(), Gear::from_iter(Power::ALL)].into_iter().zip([Outlook::Generous, Outlook::Sure])
+        {
+            assert_eq!(moves(&wide, left, gear, outlook), moves(&tiles, 0, gear, outlook), "{seed}");
+        }
+    }
+}
+
+#[test]
+fn a_cave_far_wider_than_the_generators_is_solved() {
+    let rows = ["--------------R", "--------------R", "---#----^^----R"].map(|stretch| stretch.repeat(60) + "--");
+    let wide = cave(
+        &rows.each_ref().map(String::as_str),
+        "start: (0, 2), exit: (901, 2), powerups: [(at: (6, 2), power: RedKey)]",
+    );
+    assert_eq!(look_over(&wide), (Some(1), 1, 0));
+    assert!(
+        solve(&wide, &Watch::default())
+            .is_ok_and(|solution| solution.play(wide.start(), |_| {}).status() == Status::Won)
+    );
 }

@@ -124,7 +124,7 @@ impl Generator {
             coins::scatter(&mut draft, &plan, &mut rng);
             let solution = solver::prove(&draft.tiles, true, watch)?;
             Some(Generated {
-                name: names::name(theme, plan.motif, &mut rng),
+                name: names::name(theme, plan.motif, seed, &mut rng),
                 stage: Course { theme, tiles: draft.tiles },
                 solution,
             })

@@ -74,7 +74,7 @@ fn generate_in_passes(order: &Order, keeps_passes: bool, watch: &Watch) -> Optio
         drafts.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, plan, draft) in drafts {
             if let Some(solution) = solver::prove(&draft.tiles, plan.needs_running(), watch) {
-                let name = names::name(settings.theme, plan.motif, &mut stream(order.seed, u64::MAX));
+                let name = names::name(settings.theme, plan.motif, order.seed, &mut stream(order.seed, u64::MAX));
                 let stage = Course { theme: settings.theme, tiles: draft.tiles };
                 return Some((Generated { name, stage, solution }, draft.passes.unwrap_or_default()));
             }

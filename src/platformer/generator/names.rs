@@ -1,10 +1,10 @@
 //! A name from a level's country and its motif.
 
 use super::plan::{Feature, Focus, SetPiece};
-use crate::base::seed::{Dice, Rng};
+use crate::base::seed::{Dice, Rng, in_turn};
 use crate::platformer::theme::Theme;
 
-pub(super) fn name(theme: Theme, motif: Focus, rng: &mut Rng) -> String {
+pub(super) fn name(theme: Theme, motif: Focus, seed: u64, rng: &mut Rng) -> String {
     let moods: &[&str] = match theme {
         Theme::Meadow => &["Clover", "Breezy", "Mossy", "Daisy", "Bramble", "Dewdrop", "Sunlit", "Thistle", "Willow"],
         Theme::Canyon => &["Amber", "Dusty", "Cactus", "Ember", "Rusty", "Twilight", "Echo", "Ochre", "Coyote"],
@@ -26,5 +26,5 @@ pub(super) fn name(theme: Theme, motif: Focus, rng: &mut Rng) -> String {
         Focus::Piece(SetPiece::Leap) => &["Leap", "Runway", "Dash", "Chasms"],
         Focus::Rest | Focus::Everything => &["Trail", "Way", "Ramble", "Road"],
     };
-    format!("{} {}", rng.one_of(moods), rng.one_of(places))
+    format!("{} {}", in_turn(moods, seed), rng.one_of(places))
 }

@@ -2,8 +2,8 @@
 
 use super::{Finding, Scene, other};
 use crate::base::geometry::{Edge, top_edges};
+use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::Who;
-use crate::coop::sim::TICK_SECONDS;
 use crate::playtest::event::Kind;
 
 /// A glancing bump is no support.

@@ -1,9 +1,8 @@
 //! Waiting: one stands still with no button held, while the other is on the move.
 
 use super::{Finding, Scene, other};
-use crate::base::simulation::TICKS_PER_SECOND;
+use crate::base::simulation::{TICK_SECONDS, TICKS_PER_SECOND};
 use crate::coop::room::Who;
-use crate::coop::sim::TICK_SECONDS;
 use crate::playtest::event::Kind;
 
 /// In pixels a second.

@@ -19,7 +19,7 @@ use super::puzzle::Puzzle;
 use super::timeline::{Kind, Timeline};
 use crate::base::error::{Error, Result};
 use crate::base::files::read_text;
-use crate::base::seed::{Dice, Rng, stream};
+use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::base::stage::{Generated, Order};
 use crate::base::watch::Watch;
 use crate::evolve::grammar::Grammar;
@@ -81,7 +81,7 @@ pub(crate) fn generate(order: &Order, origin: &Origin, watch: &Watch) -> Option<
         }
         (Origin::Evolved(grammar), None) => evolve(grammar, &settings, &mut rng, watch),
     }?;
-    let name = name(&puzzle, &mut stream(order.seed, u64::MAX));
+    let name = name(&puzzle, order.seed, &mut stream(order.seed, u64::MAX));
     Some((Generated { name, solution: script.to_replay(&puzzle), stage: puzzle }, falls_short))
 }
 
@@ -120,7 +120,7 @@ fn evolve(grammar: &Grammar, settings: &Settings, rng: &mut Rng, watch: &Watch) 
     None
 }
 
-fn name(puzzle: &Puzzle, rng: &mut Rng) -> String {
+fn name(puzzle: &Puzzle, seed: u64, rng: &mut Rng) -> String {
     let flavours = [
         "Toffee",
         "Minty",
@@ -142,5 +142,5 @@ fn name(puzzle: &Puzzle, rng: &mut Rng) -> String {
         Kind::Bumper => ["Rebound", "Ricochet", "Spring", "Carom"],
         Kind::Rocket => ["Express", "Launch", "Comet", "Dash"],
     };
-    format!("{} {}", rng.one_of(&flavours), rng.one_of(&deeds))
+    format!("{} {}", in_turn(&flavours, seed), rng.one_of(&deeds))
 }

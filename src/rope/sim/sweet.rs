@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use crate::base::geometry::{Vec2, vec2};
 use crate::base::physics::Physics;
 use crate::base::physics::rapier::prelude::*;
-use crate::base::simulation::TICKS_PER_SECOND;
+use crate::base::simulation::TICK_SECONDS;
 use crate::rope::puzzle::MOST_USABLE_PARTS;
 
 /// In tiles a second each second.
@@ -15,7 +15,6 @@ const GRAVITY: f32 = 9.0;
 const BUBBLE_RISING_SPEED: f32 = 2.6;
 const BUBBLE_DRAG: f32 = 1.3;
 const SUBSTEPS: usize = 2;
-const TICK_SECONDS: f32 = 1.0 / TICKS_PER_SECOND as f32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fidelity {

@@ -5,10 +5,9 @@ use std::collections::VecDeque;
 use crate::base::geometry::{Vec2, vec2};
 use crate::base::grid::{Cell, Grid, cell};
 use crate::base::seed::{Dice, Rng};
-use crate::coop::room::{ROOM_SIZE, Room, Who};
+use crate::coop::room::{CELL_PIXELS, ROOM_SIZE, Room, Who};
 use crate::coop::survey::Claim;
 
-const CELL_PIXELS: f32 = 16.0;
 /// How many free cells each character needs on every side, by [`Who`].
 const FIT_CELLS: [i32; 2] = [2, 1];
 const JUMP_CELLS: u8 = 24;

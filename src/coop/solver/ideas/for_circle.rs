@@ -5,8 +5,8 @@ use super::super::pilot::{Approach, FERRYING, HOLD_SECONDS, Handling, ROLLING, S
 use super::{Expectation, Family, Scene, stall};
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::seed::Dice;
+use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::diamond_shape;
-use crate::coop::sim::TICK_SECONDS;
 use crate::coop::sim::circle::{ACCELERATION, Circle, GROWN_RADIUS, RADIUS};
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, MOST_HEIGHT, Rectangle};
 use crate::coop::survey::bit;

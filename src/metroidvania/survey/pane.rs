@@ -1,0 +1,61 @@
+//! A cave is surveyed through panes as wide as a row of bits. One holds any generated cave. A wider cave has a pane for
+//! each column of rooms, with that column in its middle, so a move may drift 54 columns before it is lost sight of.
+
+use std::ops::Range;
+
+use super::strata::{Bits, Strata, columns, span};
+use super::{Floor, Place};
+use crate::base::grid::{Cell, cell};
+use crate::metroidvania::tile::ROOM_COLS;
+
+pub(super) const PANE_COLS: i32 = Bits::BITS as i32;
+
+pub(super) struct Pane {
+    /// The cave's column for the lowest bit.
+    pub left: i32,
+    pub strata: Strata,
+    pub free: Vec<Bits>,
+    pub footing: Vec<Bits>,
+    /// For each row, the first of the pane's own floors and the first cell of each.
+    heads: Vec<(Place, Bits)>,
+}
+
+impl Pane {
+    /// Adds the floors of its `own` columns, which are whole rooms.
+    pub fn new(strata: Strata, left: i32, own: Range<i32>, floors: &mut Vec<Floor>) -> Self {
+        let (all, rows) = (span(0, strata.cols - 1), &strata.rows);
+        let free: Vec<Bits> = rows.iter().map(|row| all & !(row.rock | row.spikes | row.doors)).collect();
+        let bearing = |row: usize| rows.get(row + 1).map_or(all, |below| below.rock | below.ledges);
+        let footing: Vec<Bits> = (0..rows.len()).map(|row| (free[row] | rows[row].doors) & bearing(row)).collect();
+        let room_edges = own.clone().step_by(ROOM_COLS as usize).fold(0, |edges: Bits, col| edges | 1 << (col - left));
+        let mut heads = Vec::with_capacity(rows.len());
+        for ((&footing, stratum), row) in footing.iter().zip(rows).zip(0..) {
+            let footing = footing & span(own.start - left, own.end - 1 - left);
+            let firsts = footing & (!(footing << 1) | room_edges | stratum.doors | stratum.doors << 1);
+            heads.push((floors.len(), firsts));
+            for (from, to) in columns(firsts).zip(columns(footing & (!(footing >> 1) | firsts >> 1))) {
+                let lock = (stratum.doors >> from & 1 == 1).then(|| strata.lock_at(cell(from, row))).flatten();
+                floors.push(Floor { row, from: left + from, to: left + to, lock });
+            }
+        }
+        Self { left, strata, free, footing, heads }
+    }
+
+    /// The columns of the cave from one to another, both included.
+    #[inline]
+    pub fn span(&self, from: i32, to: i32) -> Bits {
+        span(from - self.left, to - self.left)
+    }
+
+    /// The cell must lie in one of its own columns, as for [`Self::place_of`].
+    pub fn is_free(&self, at: Cell) -> bool {
+        self.free.get(at.row as usize).is_some_and(|free| free >> (at.col - self.left) & 1 == 1)
+    }
+
+    #[inline]
+    pub fn place_of(&self, at: Cell) -> Option<Place> {
+        let (footing, col) = (self.footing.get(at.row as usize)?, at.col - self.left);
+        let (first, firsts) = self.heads[at.row as usize];
+        (footing >> col & 1 == 1).then(|| first + (firsts & span(0, col)).count_ones() as usize - 1)
+    }
+}
