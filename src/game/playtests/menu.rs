@@ -33,6 +33,8 @@ struct Desk {
     world: usize,
     /// Of the study in this folder.
     roll: Option<(PathBuf, Vec<Participant>)>,
+    /// How many of the unfinished have been leafed past.
+    passed_over: usize,
     /// Who is to sit down once the levels are ready: one who comes back, or else a new one.
     waiting: Option<Option<Participant>>,
 }
@@ -146,11 +148,16 @@ impl Office<'_, '_> {
         ) {
             desk.waiting = Some(None);
         }
-        for (participant, left) in unfinished.into_iter().zip([64.0, 287.0, 510.0]) {
-            if gui.button(
-                area(left, 490.0, 206.0, 50.0),
-                &format!("Resume {}", participant.heading.about.seat.participant),
-            ) {
+        let places = [64.0, 287.0, 510.0].map(|left| area(left, 490.0, 206.0, 50.0));
+        let shown = places.len() - usize::from(unfinished.len() > places.len());
+        if shown < places.len() && gui.button(places[shown], "Others…") {
+            desk.passed_over += shown;
+        }
+        if desk.passed_over >= unfinished.len() || shown == places.len() {
+            desk.passed_over = 0;
+        }
+        for (participant, place) in unfinished.into_iter().skip(desk.passed_over).take(shown).zip(places) {
+            if gui.button(place, &format!("Resume {}", participant.heading.about.seat.participant)) {
                 desk.waiting = Some(Some(participant.clone()));
             }
         }

@@ -246,6 +246,23 @@ fn a_pad_alone_ranks_caves_of_falling_fitness_and_rates_a_ladder() {
 }
 
 #[test]
+fn everyone_who_stopped_part_way_can_be_resumed() {
+    let mut game = Game::new();
+    for _ in 0..5 {
+        game.choose(&["Playtests", "Study"]);
+        seat(&mut game, "New participant");
+        game = game.relaunch();
+    }
+    game.choose(&["Playtests", "Study"]);
+    let mut offered = std::collections::BTreeSet::new();
+    for _ in 0..3 {
+        game.choose(&["Others…"]);
+        offered.extend(game.labels().into_iter().filter(|label| label.starts_with("Resume")));
+    }
+    assert_eq!(offered.len(), 5);
+}
+
+#[test]
 fn the_form_writes_a_study_that_can_be_run() {
     let mut game = Game::new();
     game.choose(&["Playtests", "New study"]);
