@@ -50,10 +50,9 @@ impl Picture {
         (Vec2::from(self.view.corner) + Vec2::from(self.view.size) * Vec2::from(shares)).into()
     }
 
-    /// As shares of the window.
-    pub fn pickups_and_players(&self) -> impl Iterator<Item = [f32; 2]> {
-        let figures = self.figures.iter().filter(|figure| matches!(figure.layer, Layer::Pickups | Layer::Player));
-        figures.map(|figure| self.shares_at(figure.centre))
+    /// Where its figures are, as shares of the window.
+    pub fn places_in(&self, layer: Layer) -> impl Iterator<Item = [f32; 2]> {
+        self.figures.iter().filter(move |figure| figure.layer == layer).map(|figure| self.shares_at(figure.centre))
     }
 
     pub fn shares_at(&self, point: [f32; 2]) -> [f32; 2] {

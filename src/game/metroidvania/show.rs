@@ -13,9 +13,10 @@ use crate::base::replay::{Buttons, Recordable};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::base::stage::Stage;
 use crate::game::canvas::camera::{Camera, Framing, Subject};
-use crate::game::canvas::particles::{Motion, Particles, SPARKLE};
+use crate::game::canvas::particles::{Motion, Particles};
 use crate::game::canvas::puppet::{Puppet, Stance, as_ghost, between};
 use crate::game::mode::{Chart, Collectibles, Cues, Find, Frame, Notice, Show};
+use crate::game::ui::Icon;
 use crate::metroidvania::cave::Cave;
 use crate::metroidvania::power::Power;
 use crate::metroidvania::sim::event::Happening;
@@ -181,7 +182,7 @@ impl Show for CaveShow {
     fn collectibles(&self) -> Collectibles {
         let (world, cave) = (&self.world, &self.world.cave);
         let taken = world.powerups_taken() + world.hearts_taken.count_ones();
-        Collectibles { icon: SPARKLE, taken, total: (cave.powerups.len() + cave.hearts.len()) as u32 }
+        Collectibles { icon: Icon::Treasure.into(), taken, total: (cave.powerups.len() + cave.hearts.len()) as u32 }
     }
 
     fn lives(&self) -> Option<(Cel, u32)> {

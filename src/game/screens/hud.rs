@@ -5,6 +5,7 @@ use bevy_egui::egui::{Rect, vec2};
 
 use super::card::Card;
 use super::{Screen, add_screen, chart, clock};
+use crate::art::figure::Layer;
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::game::canvas::Picture;
 use crate::game::input::{Action, Control, Device, Intent, SHELL_CONTROLS, Seating};
@@ -18,6 +19,8 @@ use crate::game::ui::{Gui, Icon, Text};
 const CARD_TICKS: u32 = 2 * TICKS_PER_SECOND;
 const HINT_TICKS: u32 = 4 * TICKS_PER_SECOND;
 const CARD_LEAVING_TICKS: f32 = 16.0;
+/// How far down the window the hero sends a find's card to the top, and how far up it lets it back.
+const LOW_HERO_SHARES: [f32; 2] = [0.7, 0.3];
 
 pub(super) fn plugin(app: &mut App) {
     add_screen(app, Screen::Playing, draw);
@@ -29,7 +32,7 @@ fn draw(
     settings: Res<Settings>,
     seating: Res<Seating>,
     (picture, intent): (Res<Picture>, Res<Intent>),
-    mut card_drop: Local<f32>,
+    (mut card_drop, mut is_hero_low): (Local<f32>, Local<bool>),
 ) {
     match session.show.chart() {
         Some(chart) if intent.shows_map => return chart::draw_whole(&mut gui, &chart),
@@ -50,7 +53,12 @@ fn draw(
             Card::new(&gui, &[Text::new(&text, 20.0)]).draw(&gui, GOLD, 0.0, 0.0);
         }
         Some(Notice::Tip(tip)) => Card::new(&gui, &[Text::new(tip, 19.0).within(640.0, 3)]).draw(&gui, CREAM, 0.0, 0.0),
-        Some(Notice::Found(find)) => draw_find(&mut gui, find, &session, &settings),
+        Some(Notice::Found(find)) => {
+            if let Some([_, down]) = picture.places_in(Layer::Player).next() {
+                *is_hero_low = down > LOW_HERO_SHARES[usize::from(*is_hero_low)];
+            }
+            draw_find(&mut gui, find, &session, &settings, *is_hero_low);
+        }
         None => draw_level_card(&gui, &session, &picture, &mut card_drop),
     }
     // On a single screen the hints lie on the wall, where they are in nobody's way.
@@ -106,12 +114,16 @@ fn draw_badges(gui: &Gui, session: &Session, settings: &Settings, picture: &Pict
     }
 }
 
-fn draw_find(gui: &mut Gui, find: Find, session: &Session, settings: &Settings) {
+fn draw_find(gui: &mut Gui, find: Find, session: &Session, settings: &Settings, is_at_top: bool) {
     let control = session.entry.controls.iter().find(|control| control.action.letter() == find.letter);
     let text = find.text.replace("{}", &control.map(|control| control.hint(gui.device, settings)).unwrap_or_default());
     let text = Text::new(&text, 19.0).left();
     let card = Rect::from_center_size(
-        gui.window().center_bottom() - vec2(0.0, 100.0),
+        if is_at_top {
+            gui.window().center_top() + vec2(0.0, 120.0)
+        } else {
+            gui.window().center_bottom() - vec2(0.0, 100.0)
+        },
         vec2(gui.measure(text).x + 130.0, 88.0),
     );
     gui.slab(card, 16.0, CREAM);
@@ -162,7 +174,10 @@ fn draw_level_card(gui: &Gui, session: &Session, picture: &Picture, drop: &mut f
     }
     let card = Card::new(gui, &lines);
     if session.show.ticks() == 0 {
-        let shown = picture.pickups_and_players().filter(|_| session.entry.is_single_screen);
+        let shown = picture
+            .places_in(Layer::Pickups)
+            .chain(picture.places_in(Layer::Player))
+            .filter(|_| session.entry.is_single_screen);
         *drop =
             card.drop_clear_of(gui.window(), &shown.map(|shares| gui.window().lerp_inside(shares)).collect::<Vec<_>>());
     }

@@ -34,6 +34,7 @@ pub(crate) enum Icon {
     Trophy,
     Code,
     Proven,
+    Treasure,
 }
 
 impl From<Icon> for Cel {
