@@ -18,6 +18,8 @@ use crate::playtest::report::{self, Report, Section};
 const ROWS_A_PAGE: usize = 12;
 const FINDINGS_A_PAGE: usize = 7;
 const MOST_COLUMNS: usize = 11;
+/// What the columns after the first may take together.
+const FIGURES_POINTS: f32 = 850.0;
 const OPENER: &str = if cfg!(windows) {
     "explorer"
 } else if cfg!(target_os = "macos") {
@@ -121,13 +123,18 @@ fn draw_section(gui: &mut Gui, sections: &[Section], reading: &mut Reading) {
 fn draw_rows(gui: &Gui, table: &Table, rows: &[Vec<String>]) {
     gui.text(pos2(68.0, 178.0), Text::new(&table.caption, 16.0).colour(SOFT_INK).left().within(1140.0, 2));
     let columns = table.header.len().min(MOST_COLUMNS);
-    let stride = (850.0 / (columns - 1) as f32).min(180.0);
+    let widest = |column: usize| {
+        let cells = [&table.header].into_iter().chain(rows).filter_map(|cells| cells.get(column));
+        cells.map(|cell| gui.measure(Text::new(cell, 17.0)).x).fold(0.0, f32::max)
+    };
+    let widths: Vec<f32> = (1..columns).map(widest).collect();
+    let gap = ((FIGURES_POINTS - widths.iter().sum::<f32>()) / widths.len() as f32).clamp(12.0, 90.0);
     for (cells, index) in [&table.header].into_iter().chain(rows).zip(0_u8..) {
         let (y, colour) = (218.0 + 28.0 * f32::from(index), if index == 0 { SOFT_INK } else { INK });
         if index % 2 == 1 {
             gui.fill(area(58.0, y - 14.0, 1164.0, 28.0), 6.0, SAND);
         }
-        let right = |column: usize| 1212.0 - stride * (columns - 1 - column) as f32;
+        let right = |column: usize| 1212.0 - widths[column..].iter().map(|width| width + gap).sum::<f32>();
         gui.text(pos2(68.0, y), Text::new(&cells[0], 17.0).colour(colour).left().within(right(0) - 68.0, 1));
         for (column, cell) in cells.iter().enumerate().take(columns).skip(1) {
             gui.text(pos2(right(column), y), Text::new(cell, 17.0).colour(colour).right());

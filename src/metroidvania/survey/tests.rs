@@ -128,11 +128,10 @@ fn a_cave_has_the_same_moves_wherever_it_lies_in_a_wide_one() {
 
 #[test]
 fn a_cave_far_wider_than_the_generators_is_solved() {
-    let rows = ["--------------R", "--------------R", "---#----^^----R"].map(|stretch| stretch.repeat(60) + "--");
-    let wide = cave(
-        &rows.each_ref().map(String::as_str),
-        "start: (0, 2), exit: (901, 2), powerups: [(at: (6, 2), power: RedKey)]",
-    );
+    let [air, steps, floor] =
+        ["--------------R", "---#----------R", "########^^#####"].map(|stretch| stretch.repeat(60) + "--");
+    let rows = [[air.as_str(); 5].as_slice(), &[&steps, &floor]].concat();
+    let wide = cave(&rows, "start: (0, 5), exit: (901, 6), powerups: [(at: (6, 5), power: RedKey)]");
     assert_eq!(look_over(&wide), (Some(1), 1, 0));
     assert!(
         solve(&wide, &Watch::default())

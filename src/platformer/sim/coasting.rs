@@ -1,5 +1,6 @@
 //! Most ticks, an enemy only goes on as it was going. Knowing how long that lasts spares it the tests against tiles.
 
+use super::PIT_ROWS;
 use super::actor::{Actor, Kind};
 use super::behaviour::{CREATURE_SPEED, TERMINAL_SPEED};
 use super::column::Role;
@@ -68,7 +69,9 @@ impl Actor {
         if top + end <= feet {
             return 0;
         }
-        let heights = [(top + first) * TILE + self.body.height, (top + end) * TILE].map(|y| y - self.body.y);
+        let lost_below = terrain.layout.rows() + PIT_ROWS;
+        let heights =
+            [(top + first) * TILE + self.body.height, (top + end).min(lost_below) * TILE].map(|y| y - self.body.y);
         let across = self.ticks_while(|col| solids(col) & first_rows(end) & !first_rows(first) == 0);
         across.min(ticks_between(heights, self.vy, self.gravity()))
     }

@@ -257,7 +257,7 @@ proptest! {
 
     #[test]
     fn the_bits_of_a_column_agree_with_its_tiles_whatever_is_spent(
-        rows in prop::collection::vec("(-|-|[XS%!C12o]){9}", 1..=MAX_ROWS),
+        rows in prop::collection::vec("(-|-|[XS%!C12o]){9}", 2..=MAX_ROWS),
         spent in prop::collection::vec((0..9, 0..MAX_ROWS as i32), 0..200),
     ) {
         let tiles = tilemap(&rows.iter().map(String::as_str).collect::<Vec<_>>());

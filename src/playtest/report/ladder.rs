@@ -106,7 +106,6 @@ fn analyse(rungs: &BTreeMap<usize, Vec<&LevelPlays>>, measures: &[Measure]) -> (
         rates[0].ladder
     );
     let header = ["Rung", "N", "Won", "95% interval", "Reference players", "Champion"];
-    let mut table = Table::new(&caption, &header, rates.iter().zip(rungs.values()).map(row).collect());
-    table.header.extend((1..=answers().count()).map(|number| format!("Q{number}")));
-    (table, findings, rates)
+    let table = Table::new(&caption, &header, rates.iter().zip(rungs.values()).map(row).collect());
+    (table.with_questions(answers()), findings, rates)
 }

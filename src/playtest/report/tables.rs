@@ -16,6 +16,15 @@ impl Table {
     pub(super) fn new(caption: &str, header: &[&str], rows: Vec<Vec<String>>) -> Self {
         Self { caption: caption.to_owned(), header: header.iter().map(|&name| name.to_owned()).collect(), rows }
     }
+
+    /// Heads its last columns by number, and spells the questions out in the caption.
+    pub(super) fn with_questions<'a>(mut self, answers: impl Iterator<Item = &'a Measure>) -> Self {
+        for (measure, number) in answers.zip(1..) {
+            self.header.push(format!("Q{number}"));
+            self.caption += &format!(" Q{number}: {}", measure.names()[1]);
+        }
+        self
+    }
 }
 
 pub(super) fn summarise(measure: &Measure, values: &[f64]) -> Option<Summary> {
@@ -85,9 +94,5 @@ pub(super) fn overview(key: &GroupKey, group: &Group, measures: &[Measure]) -> T
             row(format!("\u{2003}{}", plays.label(key, place)), &|measure| plays.values(measure))
         }));
     }
-    let legend: String =
-        answers.clone().zip(1..).map(|(measure, number)| format!(" Q{number}: {}", measure.names()[1])).collect();
-    let mut table = Table::new(&format!("Means.{legend}"), &["", "N", "Won", "Seconds", "Deaths", "Events/min"], rows);
-    table.header.extend((1..=answers.count()).map(|number| format!("Q{number}")));
-    table
+    Table::new("Means.", &["", "N", "Won", "Seconds", "Deaths", "Events/min"], rows).with_questions(answers)
 }
