@@ -13,7 +13,7 @@ pub(super) use synth::{Note, Sound, Wave, sound};
 pub(super) use tune::Tune;
 
 use super::canvas::Artisans;
-use super::jobs::Jobs;
+use super::jobs::{Jobs, Workers};
 use super::mode::{Cues, Modes};
 use super::play::Session;
 use super::saves::Settings;
@@ -27,6 +27,9 @@ const LINGER_SECONDS: f32 = 0.5;
 pub(super) fn plugin(app: &mut App) {
     let composing = Jobs::new(app.world().resource::<Artisans>().0.clone());
     app.init_resource::<Cues>().insert_resource(Composer(composing));
+    // On a thread of their own, or a tune would hold them up.
+    let synthesising = Jobs::new(Workers::new("effects", 1));
+    app.insert_resource(Effects { synthesising, recorded: HashMap::new(), due: Vec::new() });
     app.add_systems(PostUpdate, (play_cues, remove_finished_sounds, play_tune, set_tune_volume));
 }
 
@@ -40,6 +43,14 @@ struct TuneOf(Mode);
 #[derive(Resource)]
 struct Composer(Jobs<Mode, Arc<[u8]>>);
 
+/// Each is synthesised when it is first cued, and so comes a frame late that once.
+#[derive(Resource)]
+struct Effects {
+    synthesising: Jobs<&'static str, Arc<[u8]>>,
+    recorded: HashMap<&'static str, Handle<AudioSource>>,
+    due: Vec<&'static Sound>,
+}
+
 /// Squared, because loudness is not heard in proportion.
 fn volume(percent: u8, gain: f32) -> Volume {
     let share = f32::from(percent.min(100)) / 100.0;
@@ -51,18 +62,27 @@ fn play_cues(
     mut cues: ResMut<Cues>,
     settings: Res<Settings>,
     mut sources: ResMut<Assets<AudioSource>>,
-    mut recorded: Local<HashMap<&'static str, Handle<AudioSource>>>,
+    mut effects: ResMut<Effects>,
 ) {
-    cues.sounds.sort_by_key(|sound| sound.name);
-    cues.sounds.dedup_by_key(|sound| sound.name);
-    for sound in cues.sounds.drain(..).filter(|_| settings.effects_percent > 0) {
-        let source = recorded.entry(sound.name).or_insert_with(|| sources.add(AudioSource { bytes: sound.to_wav() }));
+    let Effects { synthesising, recorded, due } = &mut *effects;
+    due.extend(cues.sounds.drain(..).filter(|_| settings.effects_percent > 0));
+    due.sort_by_key(|sound| sound.name);
+    due.dedup_by_key(|sound| sound.name);
+    synthesising.sweep();
+    due.retain(|&sound| {
+        if !recorded.contains_key(sound.name)
+            && let Some(bytes) = synthesising.want(sound.name, move |_| Ok(sound.to_wav())).ready()
+        {
+            recorded.insert(sound.name, sources.add(AudioSource { bytes }));
+        }
+        let Some(source) = recorded.get(sound.name) else { return true };
         commands.spawn((
             AudioPlayer(source.clone()),
             PlaybackSettings::ONCE.with_volume(volume(settings.effects_percent, 1.0)),
             Sounding(Timer::from_seconds(sound.seconds() + LINGER_SECONDS, TimerMode::Once)),
         ));
-    }
+        false
+    });
 }
 
 fn remove_finished_sounds(mut commands: Commands, time: Res<Time<Real>>, mut sounds: Query<(Entity, &mut Sounding)>) {

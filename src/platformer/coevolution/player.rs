@@ -150,7 +150,7 @@ pub(crate) struct Mind {
 
 impl Brain {
     /// The outputs are left, right, jump, and run or throw.
-    #[inline]
+    #[inline(always)]
     pub fn decide(&self, world: &World, mind: &mut Mind) -> Input {
         let (outputs, sprint): ([f32; OUTPUTS], bool) = match self {
             Self::Constant(input) => return *input,

@@ -132,7 +132,7 @@ fn kind_of(actor: &Actor) -> usize {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn see_enemies(world: &World, corner: Cell, side: i32, halves: bool, one_hot: bool, sight: &mut Sight) {
     let shift = u8::from(halves);
     let (left, width) = ((corner.col * TILE) >> shift, (side * TILE) >> shift);

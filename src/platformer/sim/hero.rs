@@ -106,7 +106,7 @@ impl Hero {
         Deeds { struck, threw: run_pressed && self.power == Power::Fire }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_posture(&mut self, terrain: &Terrain) {
         self.ducking = self.held.holds(Input::DUCK) && (self.grounded || self.ducking);
         if !self.is_big() || self.ducking {
@@ -120,7 +120,7 @@ impl Hero {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn steer(&mut self, events: &mut Events) {
         let direction = self.held.axis(Input::LEFT, Input::RIGHT);
         let crawling = self.ducking && self.grounded;
@@ -142,7 +142,7 @@ impl Hero {
         self.skidding = skidding;
     }
 
-    #[inline]
+    #[inline(always)]
     fn jump_if_asked(&mut self, pressed: bool, events: &mut Events) {
         if self.takeoff.is_due(pressed, self.grounded) {
             self.launch(JUMP_SPEED);
@@ -156,7 +156,7 @@ impl Hero {
         self.takeoff = Takeoff::default();
     }
 
-    #[inline]
+    #[inline(always)]
     fn move_vertically(&mut self, terrain: &Terrain, events: &mut Events) -> Option<Cell> {
         let rising = if self.held.holds(Input::JUMP) { RISING_GRAVITY } else { RELEASED_GRAVITY };
         let gravity = Gravity { rising, falling: FALLING_GRAVITY, terminal_speed: TERMINAL_SPEED };
