@@ -63,6 +63,8 @@ pub struct World {
     /// A bit for each enemy that is out or slain.
     gone_from_home: [u64; MAX_ENEMIES / 64],
     woken_around: Cell,
+    /// Spares a large cave the search through all its lanterns in every tick.
+    is_near_lantern: bool,
     ticks: u32,
     status: Status,
 }
@@ -115,6 +117,7 @@ impl World {
             reload_ticks: 0,
             gone_from_home: Default::default(),
             woken_around: cave.start,
+            is_near_lantern: false,
             ticks: 0,
             status: Status::Playing,
             cave,
@@ -162,7 +165,8 @@ impl World {
             self.health = self.full_health();
             self.events.push_at(Happening::FoundHeart, cave.hearts[index]);
         }
-        if let Some(&lantern) = cave.lanterns.iter().find(|&&lantern| touches(lantern))
+        if self.is_near_lantern
+            && let Some(&lantern) = cave.lanterns.iter().find(|&&lantern| touches(lantern))
             && (self.checkpoint != lantern || self.health < self.full_health())
         {
             (self.checkpoint, self.health) = (lantern, self.full_health());

@@ -7,6 +7,8 @@ use crate::base::grid::Cell;
 // In columns and rows from the hero. The difference keeps an enemy from flickering between the two.
 const WAKING_RANGE: [i32; 2] = [17, 10];
 const SLEEPING_RANGE: [i32; 2] = [24, 14];
+/// Further than the hero reaches before the next waking.
+const LANTERN_RANGE: [i32; 2] = [4, 5];
 
 fn is_within([cols, rows]: [i32; 2], a: Cell, b: Cell) -> bool {
     (a.col - b.col).abs() <= cols && (a.row - b.row).abs() <= rows
@@ -21,6 +23,7 @@ impl World {
     pub(super) fn wake_nearby(&mut self) {
         let here = self.hero.body.cell();
         self.woken_around = here;
+        self.is_near_lantern = self.cave.lanterns.iter().any(|&lantern| is_within(LANTERN_RANGE, here, lantern));
         self.foes.retain(|foe| {
             let (id, home) = (usize::from(foe.id), self.cave.enemies[usize::from(foe.id)].at);
             let stays = is_within(SLEEPING_RANGE, here, home) || is_within(WAKING_RANGE, here, foe.body.cell());
