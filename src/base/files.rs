@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::comments::Syntax;
+use super::comments::find_outside_comments;
 use super::error::{Error, Result};
 
 const MAX_FILE_MEGABYTES: u64 = 16;
@@ -51,7 +51,7 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
 fn decode(bytes: &[u8], extension: &str) -> Result<String> {
     let (text, encoding, has_flaws) = encoding_of(bytes).decode(bytes);
     let text = normalised(&text);
-    let flaw = has_flaws.then(|| Syntax::of(extension).find_outside_comments(&text, char::REPLACEMENT_CHARACTER));
+    let flaw = has_flaws.then(|| find_outside_comments(&text, extension, char::REPLACEMENT_CHARACTER));
     let Some(flaw) = flaw.flatten() else { return Ok(text) };
     let (line, column) = place_after(&text[..flaw]);
     Err(Error::invalid(format!("this is not {} text; save the file as UTF-8", encoding.name())).at(line, column))

@@ -1,5 +1,6 @@
 //! What every mode builds on. Nothing here knows any one game.
 
+pub(crate) mod bits;
 pub(crate) mod collision;
 mod comments;
 pub(crate) mod dials;

@@ -34,7 +34,7 @@ fn plain_spelling(token: &str) -> &str {
 }
 
 /// A token is a string, a comment, a word or a number, or else one character.
-fn token_length(text: &str) -> usize {
+pub(super) fn token_length(text: &str) -> usize {
     let through = |start: usize, end: &str| text[start..].find(end).map_or(text.len(), |at| start + at + end.len());
     match text.as_bytes() {
         [b'/', b'/', ..] => through(2, "\n"),

@@ -52,7 +52,7 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     }
 }
 
-/// Bevy's plugins, less two that cost time in every frame: nothing draws gizmos, and no entity has a parent.
+/// Bevy's plugins, less those that cost time in every frame: nothing draws gizmos, and no entity has a parent.
 pub(super) fn engine() -> PluginGroupBuilder {
     let plugins = DefaultPlugins.set(window_plugin()).disable::<GizmoPlugin>().disable::<GizmoRenderPlugin>();
     plugins.disable::<TransformPlugin>().add(|app: &mut App| {

@@ -62,7 +62,7 @@ fn feature(settings: &Settings, turn: u64) -> Pattern {
     let [together, circles, rectangles] = settings.quota;
     let has_use = |pattern: &Pattern| if pattern.needs_both() { together > 0 } else { circles + rectangles > 0 };
     let useful: Vec<Pattern> = settings.patterns.iter().copied().filter(has_use).collect();
-    settings.lesson.unwrap_or_else(|| useful[(turn % useful.len() as u64) as usize])
+    settings.lesson.unwrap_or_else(|| in_turn(&useful, turn))
 }
 
 /// Says so if the room is further from the dials than the generator allows itself.

@@ -14,6 +14,7 @@ use super::room::{Room, Who};
 use super::sim::World;
 use super::sim::circle::RADIUS;
 use super::sim::rectangle::MOST_HEIGHT;
+use crate::base::bits::Word;
 use crate::base::geometry::{Block, Vec2, vec2};
 
 pub(crate) fn bit(index: usize) -> u64 {
@@ -21,9 +22,7 @@ pub(crate) fn bit(index: usize) -> u64 {
 }
 
 pub(crate) fn ones(bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)))
-        .take_while(|&bits| bits != 0)
-        .map(|bits| bits.trailing_zeros() as usize)
+    bits.each_bit().map(|index| index as usize)
 }
 
 /// What one move from a floor can lead to. Each field has a bit for each thing.

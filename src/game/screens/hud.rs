@@ -158,6 +158,9 @@ fn draw_tallies(gui: &mut Gui, session: &Session) {
 /// The level's name and what it teaches. It slides away once play is under way.
 fn draw_level_card(gui: &Gui, session: &Session, picture: &Picture, drop: &mut f32) {
     let leaving = session.show.ticks().saturating_sub(CARD_TICKS) as f32 / CARD_LEAVING_TICKS;
+    if leaving >= 1.0 {
+        return;
+    }
     let (origin, name) = (session.origin.caption(), session.level.name());
     let lesson =
         if let Origin::Journey(journey) = session.origin { journey.lesson(session.level.mode()) } else { None };
@@ -169,9 +172,6 @@ fn draw_level_card(gui: &Gui, session: &Session, picture: &Picture, drop: &mut f
     };
     let note = lesson.map(|lesson| lesson.tip).or(Some(session.description.as_str()).filter(|text| !text.is_empty()));
     lines.extend(note.map(|note| Text::new(note, 18.0).within(760.0, 4)));
-    if leaving >= 1.0 {
-        return;
-    }
     let card = Card::new(gui, &lines);
     if session.show.ticks() == 0 {
         let shown = picture

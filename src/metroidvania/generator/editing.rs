@@ -16,7 +16,7 @@ use crate::evolve::resumable::Resumable;
 use crate::evolve::settings::Preset;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::survey::Survey;
-use crate::metroidvania::survey::strata::{Bits, Strata, span};
+use crate::metroidvania::survey::strata::{MOST_COLS, Strata, span};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 
 const NOT_OF_TEMPLATES: &str = "this cave is not made of the generator's rooms, so they cannot be changed here";
@@ -39,7 +39,7 @@ fn config_of(cave: &Cave) -> Config {
 
 /// The map that builds just these tiles.
 fn recognise(cave: &Cave) -> Result<Map, &'static str> {
-    if cave.tiles.cols().max(cave.tiles.rows()) > Bits::BITS as i32 {
+    if cave.tiles.cols().max(cave.tiles.rows()) > MOST_COLS {
         return Err(NOT_OF_TEMPLATES);
     }
     let (config, strata) = (config_of(cave), Strata::of(&cave.tiles, 0));

@@ -15,10 +15,11 @@ use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
 
-use self::pane::{PANE_COLS, Pane};
-use self::strata::{Strata, columns};
+use self::pane::Pane;
+use self::strata::{MOST_COLS, Strata};
 use super::power::Gear;
 use super::tile::{Lock, ROOM_COLS, Tile};
+use crate::base::bits::Word;
 use crate::base::grid::{Cell, Grid, cell};
 
 /// A floor's index.
@@ -80,11 +81,11 @@ impl Survey {
 
     pub fn of(tiles: &Grid<Tile>) -> Self {
         let (cols, mut floors) = (tiles.cols(), Vec::new());
-        if cols <= PANE_COLS {
+        if cols <= MOST_COLS {
             return Self::new(Strata::of(tiles, 0));
         }
         let pane = |first: i32| {
-            let left = (first - (PANE_COLS - ROOM_COLS) / 2).clamp(0, cols - PANE_COLS);
+            let left = (first - (MOST_COLS - ROOM_COLS) / 2).clamp(0, cols - MOST_COLS);
             Pane::new(Strata::of(tiles, left), left, first..cols.min(first + ROOM_COLS), &mut floors)
         };
         Self::through((0..cols).step_by(ROOM_COLS as usize).map(pane).collect(), cols, floors)
@@ -125,7 +126,7 @@ impl Survey {
     pub fn landings(&self, from: &Floor, gear: Gear, outlook: Outlook, mut land: impl FnMut(Cell)) {
         let pane = self.pane_of(from);
         pane.landings(from, gear, outlook, |row, cells| {
-            columns(cells).for_each(|col| land(cell(pane.left + col, row as i32)))
+            cells.each_bit().for_each(|col| land(cell(pane.left + col, row as i32)))
         });
     }
 
@@ -145,7 +146,7 @@ impl Survey {
             let (mut hops, pane) = (Vec::with_capacity(16), self.pane_of(&self.floors[from]));
             pane.landings(&self.floors[from], gear, outlook, |row, mut cells| {
                 while let Some(place) =
-                    columns(cells).next().and_then(|col| self.place_of(cell(pane.left + col, row as i32)))
+                    cells.each_bit().next().and_then(|col| self.place_of(cell(pane.left + col, row as i32)))
                 {
                     cells &= !pane.span(self.floors[place].from, self.floors[place].to);
                     hops.extend((place != from).then_some(place as u32));

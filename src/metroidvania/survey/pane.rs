@@ -3,12 +3,11 @@
 
 use std::ops::Range;
 
-use super::strata::{Bits, Strata, columns, span};
+use super::strata::{Bits, Strata, span};
 use super::{Floor, Place};
+use crate::base::bits::Word;
 use crate::base::grid::{Cell, cell};
 use crate::metroidvania::tile::ROOM_COLS;
-
-pub(super) const PANE_COLS: i32 = Bits::BITS as i32;
 
 pub(super) struct Pane {
     /// The cave's column for the lowest bit.
@@ -33,7 +32,7 @@ impl Pane {
             let footing = footing & span(own.start - left, own.end - 1 - left);
             let firsts = footing & (!(footing << 1) | room_edges | stratum.doors | stratum.doors << 1);
             heads.push((floors.len(), firsts));
-            for (from, to) in columns(firsts).zip(columns(footing & (!(footing >> 1) | firsts >> 1))) {
+            for (from, to) in firsts.each_bit().zip((footing & (!(footing >> 1) | firsts >> 1)).each_bit()) {
                 let lock = (stratum.doors >> from & 1 == 1).then(|| strata.lock_at(cell(from, row))).flatten();
                 floors.push(Floor { row, from: left + from, to: left + to, lock });
             }

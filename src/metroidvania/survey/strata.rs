@@ -6,23 +6,17 @@ use crate::base::grid::{Cell, Grid, cell};
 use crate::metroidvania::tile::{Lock, Tile};
 
 pub(crate) type Bits = u128;
+/// As many as a row has bits.
+pub(crate) const MOST_COLS: i32 = Bits::BITS as i32;
 
 /// The columns from one to another, both included, as far as there are bits for them.
 pub(crate) fn span(from: i32, to: i32) -> Bits {
-    Bits::MAX << from.max(0) & Bits::MAX >> (Bits::BITS as i32 - 1 - to).max(0)
+    Bits::MAX << from.max(0) & Bits::MAX >> (MOST_COLS - 1 - to).max(0)
 }
 
 #[inline]
 pub(super) fn with_neighbours(bits: Bits) -> Bits {
     bits | bits << 1 | bits >> 1
-}
-
-pub(crate) fn columns(mut bits: Bits) -> impl Iterator<Item = i32> {
-    std::iter::from_fn(move || {
-        let col = (bits != 0).then(|| bits.trailing_zeros() as i32);
-        bits &= bits.wrapping_sub(1);
-        col
-    })
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,7 +38,7 @@ pub(crate) struct Strata {
 impl Strata {
     /// As many columns as fit, from `left` on.
     pub fn of(tiles: &Grid<Tile>, left: i32) -> Self {
-        let cols = (tiles.cols() - left).min(Bits::BITS as i32);
+        let cols = (tiles.cols() - left).min(MOST_COLS);
         let mut strata = Self { cols, rows: vec![Stratum::default(); tiles.rows() as usize], locks: BTreeMap::new() };
         for col in 0..cols {
             (0..).zip(tiles.column(left + col)).for_each(|(row, &tile)| strata.fill(cell(col, row), tile));

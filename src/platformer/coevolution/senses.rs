@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::bits::Word;
 use crate::base::collision::{Body, Face, TILE, Tiles, in_tiles, tile_of};
 use crate::base::feel::FALLING_GRAVITY;
 use crate::base::grid::{Cell, cell};
 use crate::platformer::sim::actor::{Actor, Kind};
-use crate::platformer::sim::column::{Role, each_bit};
+use crate::platformer::sim::column::Role;
 use crate::platformer::sim::hero::{Hero, RUN_SPEED};
 use crate::platformer::sim::terrain::first_rows;
 use crate::platformer::{Input, World};
@@ -110,12 +111,12 @@ fn see_tiles<const HALVES: bool>(world: &World, corner: Cell, side: i32, sight: 
         if HALVES { (0..side).fold(0, |all, row| all | is_floor(row) << row) } else { floors & first_rows(side) }
     };
     // As many columns at a time as a word holds, since each loop over bits ends in a guess that the processor gets wrong.
-    let (mut first, mut floors, mut filled) = (0, 0, 0);
+    let (mut first, mut floors, mut filled) = (0, 0_u64, 0);
     for col in 0..side {
         floors |= floors_in(col) << filled;
         filled += side;
         if col + 1 == side || filled + side > u64::BITS as i32 {
-            sight.inputs.extend(each_bit(floors).map(|place| ((first + place) as u16, 1.0)));
+            sight.inputs.extend(floors.each_bit().map(|place| ((first + place) as u16, 1.0)));
             (first, floors, filled) = (first + filled, 0, 0);
         }
     }

@@ -128,13 +128,3 @@ impl Reader {
         (self.bits_taken / Rows::BITS + 1) as usize
     }
 }
-
-/// The positions of the bits that are set, from the lowest.
-#[inline]
-pub(crate) fn each_bit(mut bits: u64) -> impl Iterator<Item = i32> {
-    std::iter::from_fn(move || {
-        let position = (bits != 0).then_some(bits.trailing_zeros() as i32);
-        bits &= bits.wrapping_sub(1);
-        position
-    })
-}

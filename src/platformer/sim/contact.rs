@@ -3,11 +3,12 @@
 use super::World;
 use super::actor::{Actor, Kind};
 use super::behaviour::Deed;
-use super::column::{Role, each_bit};
+use super::column::Role;
 use super::event::Happening;
 use super::hero::Power;
 use super::terrain::first_rows;
 use super::waking::FORGET_DISTANCE;
+use crate::base::bits::Word;
 use crate::base::collision::{Body, PIXEL, Sub, TILE, tile_of};
 use crate::base::grid::{Cell, cell};
 use crate::base::simulation::Status;
@@ -179,7 +180,7 @@ impl World {
         let [top, bottom] = reach.rows();
         for col in reach.cols() {
             let coins = self.terrain.down_from(cell(col, top), Role::Coin) & first_rows(bottom + 1 - top);
-            each_bit(coins).for_each(|down| self.take_coin_in(cell(col, top + down)));
+            coins.each_bit().for_each(|down| self.take_coin_in(cell(col, top + down)));
         }
     }
 

@@ -1,7 +1,8 @@
 //! The unchanging part of a level in play, which all clones of a world share.
 
 use super::actor::{Actor, Kind};
-use super::column::{Column, Reader, Reading, each_bit};
+use super::column::{Column, Reader, Reading};
+use crate::base::bits::Word;
 use crate::base::collision::TILE;
 use crate::base::grid::{Cell, cell};
 use crate::platformer::symbol::{Symbol, Tile};
@@ -28,10 +29,10 @@ impl Layout {
         let read = |col| {
             let Reading { column, markers: marked, possible_spawns } = reader.read(tiles.column(col));
             spawns_before.push(spawns.len() as u32);
-            for at in each_bit(possible_spawns).map(|row| cell(col, row)) {
+            for at in possible_spawns.each_bit().map(|row| cell(col, row)) {
                 spawns.extend(spawn_in(tiles, at).map(|actor| Actor { id: spawns.len() as u32, ..actor }));
             }
-            markers.extend(each_bit(marked).map(|row| cell(col, row)));
+            markers.extend(marked.each_bit().map(|row| cell(col, row)));
             column
         };
         let columns = (0..tiles.cols()).map(read).collect();
