@@ -41,7 +41,7 @@ pub(crate) trait Stage: Sized {
 
 #[derive(Debug)]
 pub(crate) struct GeneratorFacts {
-    /// Rises whenever the same order would give another level, so that an old share code can say so.
+    /// The newest. It rises once in a release in which an order gives another level; the older ones stay selectable.
     pub revision: u8,
     pub dials: &'static [Dial],
     /// What the first steps of a Journey each introduce.
@@ -59,6 +59,8 @@ pub(crate) struct Lesson {
 /// Everything that decides a generated level.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Order {
+    /// Of the generator, from 1. Whatever a later revision added stays switched off.
+    pub revision: u8,
     pub seed: u64,
     pub difficulty_thousandths: u16,
     /// How many levels of a Journey come before this one. The first few are lessons.

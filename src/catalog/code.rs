@@ -1,16 +1,19 @@
 //! Share codes: a recipe in letters and digits that survive being read aloud.
 //!
 //! The bytes are the mode, the generator's revision, then as variable-length numbers the seed, the difficulty, the
-//! Journey step plus one and a pair for each dial that is off its default, and last a 16-bit checksum.
+//! Journey step plus one and a pair for each dial that is off its default, and last a 16-bit checksum. The code of a
+//! level has the mode's top bit set, and 16 bits of the level's fingerprint before the checksum.
 
 use std::sync::LazyLock;
 
 use data_encoding::{Encoding, Specification};
 
-use super::{Mode, Recipe};
+use super::{Level, Mode, Recipe};
 use crate::base::error::{Error, Result};
+use crate::base::stage::Order;
 
 const GROUP_LETTERS: usize = 4;
+const HAS_LEVEL_CHECK: u8 = 0x80;
 pub(crate) const ALPHABET: &str = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
 /// Crockford's base 32, which forgives case and look-alike letters.
@@ -22,13 +25,38 @@ static BASE32: LazyLock<Encoding> = LazyLock::new(|| {
     crockford.encoding().expect("the alphabet has 32 letters")
 });
 
+type LevelCheck = [u8; 2];
+
+/// What the code said that a recipe was read from. It no longer counts once the recipe is changed.
+#[derive(Clone, Debug)]
+pub(super) struct Quoted {
+    order: Order,
+    /// Codes of release 1 have none, nor have those of levels that were not yet generated.
+    check: Option<LevelCheck>,
+}
+
 impl Recipe {
-    /// The share code.
+    /// The share code. The one that [`Level::code`] gives also carries a check of the level.
     pub fn code(&self) -> String {
-        self.code_for_revision(self.mode.generator().revision)
+        self.spell(self.unchanged_quote().and_then(|quoted| quoted.check))
     }
 
-    fn code_for_revision(&self, revision: u8) -> String {
+    fn unchanged_quote(&self) -> Option<&Quoted> {
+        self.quoted.as_deref().filter(|quoted| quoted.order == self.order)
+    }
+
+    /// The code of the level that came of this recipe. A level that was asked for by a code keeps that code.
+    pub(super) fn code_of(&self, level: &Level) -> Result<String> {
+        let check = (level.fingerprint() as u16).to_le_bytes();
+        match self.unchanged_quote().map_or(Some(check), |quoted| quoted.check) {
+            Some(promised) if promised != check => Err(Error::invalid(
+                "this share code gives another level here than where it was made; ask for the level's file instead",
+            )),
+            check => Ok(self.spell(check)),
+        }
+    }
+
+    fn spell(&self, check: Option<LevelCheck>) -> String {
         let order = &self.order;
         let step = order.journey_step.map_or(0, |step| u64::from(step) + 1);
         let mut numbers = vec![order.seed, order.difficulty_thousandths.into(), step];
@@ -37,8 +65,9 @@ impl Recipe {
                 numbers.extend([index as u64, value.abs_diff(dial.bounds().0).into()]);
             }
         }
-        let mut bytes = vec![self.mode.tag(), revision];
+        let mut bytes = vec![self.mode.tag() | check.map_or(0, |_| HAS_LEVEL_CHECK), order.revision];
         numbers.into_iter().for_each(|number| push_number(&mut bytes, number));
+        bytes.extend(check.into_iter().flatten());
         bytes.extend(checksum(&bytes));
         let letters: Vec<char> = BASE32.encode(&bytes).chars().collect();
         letters.chunks(GROUP_LETTERS).map(String::from_iter).collect::<Vec<_>>().join("-")
@@ -54,18 +83,20 @@ impl Recipe {
         else {
             return Err(mistyped());
         };
-        let mode = Mode::ALL.iter().copied().find(|mode| mode.tag() == *tag);
+        let mode = Mode::ALL.iter().copied().find(|mode| mode.tag() == tag & !HAS_LEVEL_CHECK);
         let mode = mode.ok_or_else(|| Error::invalid("this share code is for a mode of a newer Levelsmith"))?;
-        let current = mode.generator().revision;
-        if *revision != current {
-            return Err(Error::invalid(format!(
-                "this share code is from revision {revision} of the {} generator, and this game has revision \
-                 {current}, which would make another level of it; ask for the level's file instead",
-                mode.key()
-            )));
-        }
-        from_numbers(mode, numbers)
-            .ok_or_else(|| Error::invalid("this share code has settings that only a newer Levelsmith knows"))
+        let (numbers, check) = match numbers.split_last_chunk() {
+            Some((numbers, &check)) if tag & HAS_LEVEL_CHECK != 0 => (numbers, Some(check)),
+            _ => (numbers, None),
+        };
+        Self::new(mode, 0)
+            .with_revision(*revision)
+            .map_err(|cause| Error::invalid(format!("this share code needs a newer Levelsmith: {cause}")))?;
+        let mut recipe = from_numbers(mode, numbers)
+            .ok_or_else(|| Error::invalid("this share code has settings that only a newer Levelsmith knows"))?;
+        recipe.order.revision = *revision;
+        recipe.quoted = Some(Box::new(Quoted { order: recipe.order.clone(), check }));
+        Ok(recipe)
     }
 }
 
@@ -136,8 +167,24 @@ mod tests {
     }
 
     #[test]
-    fn a_code_from_another_revision_says_so() {
-        let code = Recipe::new(Mode::Platformer, 1).code_for_revision(200);
+    fn a_levels_code_checks_the_level_until_the_recipe_is_changed() {
+        let recipe = Recipe::new(Mode::Platformer, 1);
+        let level = recipe.generate().unwrap();
+        let read = Recipe::from_code(level.code().unwrap()).unwrap();
+        assert!(read == recipe && read.code() != recipe.code() && read.generate().unwrap() == level);
+
+        let of_another = recipe.code_of(&Recipe::new(Mode::Platformer, 2).generate().unwrap()).unwrap();
+        let misled = Recipe::from_code(&of_another).unwrap();
+        assert!(misled.generate().unwrap_err().to_string().contains("gives another level here"));
+        let harder = |recipe: Recipe| recipe.with_difficulty(0.9).unwrap().generate().unwrap();
+        assert_eq!(harder(misled), harder(recipe));
+    }
+
+    #[test]
+    fn a_code_from_a_later_revision_says_so() {
+        let mut recipe = Recipe::new(Mode::Platformer, 1);
+        recipe.order.revision = 200;
+        let code = recipe.code();
         assert!(Recipe::from_code(&code).unwrap_err().to_string().contains("revision 200 of the platformer generator"));
     }
 }

@@ -1,5 +1,8 @@
 //! A request for a level.
 
+use std::hash::{Hash, Hasher};
+
+use super::code::Quoted;
 use super::{Content, Level, Mode, with_stage};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stage::{Generated, Order, Stage};
@@ -9,17 +12,48 @@ use crate::platformer::generator::Generator;
 use crate::{metroidvania, rope};
 
 /// Everything that decides a generated level. The same recipe gives the same level, at any thread count.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Recipe {
     pub(crate) mode: Mode,
     pub(crate) order: Order,
+    pub(super) quoted: Option<Box<Quoted>>,
+}
+
+/// Recipes that give one level are equal, whichever code they were read from.
+impl PartialEq for Recipe {
+    fn eq(&self, other: &Self) -> bool {
+        (self.mode, &self.order) == (other.mode, &other.order)
+    }
+}
+
+impl Eq for Recipe {}
+
+impl Hash for Recipe {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.mode, &self.order).hash(state);
+    }
 }
 
 impl Recipe {
-    /// At difficulty 0.5, with every dial at its default.
+    /// For the generator's newest revision, at difficulty 0.5, with every dial at its default.
     pub fn new(mode: Mode, seed: u64) -> Self {
-        let dials = mode.generator().dials.iter().map(|dial| dial.default).collect();
-        Self { mode, order: Order { seed, difficulty_thousandths: 500, journey_step: None, dials } }
+        let generator = mode.generator();
+        let dials = generator.dials.iter().map(|dial| dial.default).collect();
+        let order =
+            Order { revision: generator.revision, seed, difficulty_thousandths: 500, journey_step: None, dials };
+        Self { mode, order, quoted: None }
+    }
+
+    pub(crate) fn with_revision(mut self, revision: u8) -> Result<Self> {
+        let newest = self.mode.generator().revision;
+        if !(1..=newest).contains(&revision) {
+            return Err(Error::invalid(format!(
+                "there is no revision {revision} of the {} generator in this release; its newest is {newest}",
+                self.mode.key()
+            )));
+        }
+        self.order.revision = revision;
+        Ok(self)
     }
 
     /// From 0 to 1, kept to three decimals.
@@ -46,26 +80,25 @@ impl Recipe {
         Ok(self)
     }
 
-    /// Generates the level together with a solution that wins it.
+    /// Generates the level together with a solution that wins it. If the recipe is from a share code that carries a
+    /// check of its level, another level is an error.
     pub fn generate(&self) -> Result<Level> {
         self.generate_watched(&Watch::default())
     }
 
     pub(crate) fn generate_watched(&self, watch: &Watch) -> Result<Level> {
-        self.hand_out(self.mode.generate(&self.order, watch), Some(self.code()))
+        let level = self.hand_out(self.mode.generate(&self.order, watch))?;
+        Ok(Level { code: Some(self.code_of(&level)?), ..level })
     }
 
     /// New diamonds in a given co-op room. No share code can say which room that was.
     pub(crate) fn generate_on(&self, base: &Room, watch: &Watch) -> Result<Level> {
-        self.hand_out(
-            coop::generator::generate(&self.order, Some(base), watch).map(|made| made.map(Content::Coop)),
-            None,
-        )
+        self.hand_out(coop::generator::generate(&self.order, Some(base), watch).map(|made| made.map(Content::Coop)))
     }
 
     /// A platformer level from an evolved generator, which takes the place of the dials and has no share code.
     pub(crate) fn generate_by(&self, generator: &Generator, watch: &Watch) -> Result<Level> {
-        self.hand_out(generator.proven_level(self.order.seed, watch).map(|made| made.map(Content::Platformer)), None)
+        self.hand_out(generator.proven_level(self.order.seed, watch).map(|made| made.map(Content::Platformer)))
     }
 
     /// A rope puzzle from a timeline or a grammar of the user's own, which no share code can hold. It may come with a warning.
@@ -77,13 +110,13 @@ impl Recipe {
         let (made, falls_short) = rope::generator::generate(&self.order, origin, watch).unzip();
         let warning = "this timeline gave a playable design, but none that passes all checks of a real puzzle";
         Ok((
-            self.hand_out(made.map(|made| made.map(Content::Rope)), None)?,
+            self.hand_out(made.map(|made| made.map(Content::Rope)))?,
             (falls_short == Some(true)).then(|| warning.to_owned()),
         ))
     }
 
-    fn hand_out(&self, made: Option<Generated<Content>>, code: Option<String>) -> Result<Level> {
-        made.and_then(|made| Level::if_proven(made, code)).ok_or_else(|| {
+    fn hand_out(&self, made: Option<Generated<Content>>) -> Result<Level> {
+        made.and_then(Level::if_proven).ok_or_else(|| {
             let cause = format!("no winnable level came of seed {} with these settings", self.order.seed);
             Error::new(ErrorKind::NotGenerated, cause)
         })
@@ -97,8 +130,8 @@ impl Recipe {
 
 impl Level {
     /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.
-    fn if_proven(made: Generated<Content>, code: Option<String>) -> Option<Self> {
-        Some(Self { name: made.name, code, content: made.stage, solution: Some(made.solution) })
+    fn if_proven(made: Generated<Content>) -> Option<Self> {
+        Some(Self { name: made.name, code: None, content: made.stage, solution: Some(made.solution) })
             .filter(|level| level.verify().won)
     }
 
@@ -107,9 +140,8 @@ impl Level {
         run: &metroidvania::generator::run::Run,
         watch: &Watch,
     ) -> std::result::Result<Self, String> {
-        let level = run
-            .cave(watch)
-            .and_then(|made| Self::if_proven(made.map(Content::Metroidvania), None).ok_or("its proof fails"));
+        let level =
+            run.cave(watch).and_then(|made| Self::if_proven(made.map(Content::Metroidvania)).ok_or("its proof fails"));
         level.map_err(|fault| format!("the best game is no proven cave: {fault}"))
     }
 }

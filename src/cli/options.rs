@@ -25,6 +25,9 @@ pub(super) struct Dials {
     /// From 0, gentle, to 1, hard [default: 0.5]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     pub difficulty: Option<f64>,
+    /// An older revision of the generator, which gives the levels that it always gave [default: the newest]
+    #[arg(long, value_name = "N")]
+    revision: Option<u8>,
     /// Platformer: multipass or chunks. Co-op: evolved, thesis, thesis-once or baseline
     #[arg(long, value_name = "NAME")]
     generator: Option<String>,
@@ -75,6 +78,9 @@ impl Dials {
 
     pub fn recipe(&self, mode: Mode, seed: u64) -> Result<Recipe> {
         let mut recipe = Recipe::new(mode, seed);
+        if let Some(revision) = self.revision {
+            recipe = recipe.with_revision(revision)?;
+        }
         if let Some(difficulty) = self.difficulty {
             recipe = recipe.with_difficulty(difficulty)?;
         }

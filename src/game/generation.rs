@@ -41,7 +41,8 @@ pub(super) fn spare_threads(asked_for: Option<usize>) -> usize {
 /// Ask each frame for as long as a level is wanted; to cancel, stop asking.
 #[derive(Resource)]
 pub(super) struct Forge {
-    generating: Jobs<Recipe, Arc<Level>>,
+    /// By the share code, since equal recipes may differ in the check that theirs carries.
+    generating: Jobs<String, Arc<Level>>,
     /// By the generator, written out, and the seed.
     climbing: Jobs<(String, u64), Arc<Level>>,
     /// By the seed and the generation.
@@ -53,7 +54,7 @@ impl Forge {
     pub fn generate(&mut self, recipe: &Recipe) -> Poll<Arc<Level>> {
         let own = recipe.clone();
         let work = move |watch: &_| own.generate_watched(watch).map(Arc::new).map_err(|error| error.to_string());
-        self.generating.want(recipe.clone(), work)
+        self.generating.want(recipe.code(), work)
     }
 
     /// Keeps a sequence of levels coming, the first one first.
@@ -65,7 +66,7 @@ impl Forge {
 
     #[cfg(test)]
     pub fn has_asked_for(&self, recipe: &Recipe) -> bool {
-        self.generating.has(recipe)
+        self.generating.has(&recipe.code())
     }
 
     pub fn fetch(&mut self, source: &Source) -> Poll<Arc<Level>> {
@@ -82,7 +83,7 @@ impl Forge {
     }
 
     pub fn sketch(&self, source: &Source) -> Option<Arc<Sketch>> {
-        if let Source::Recipe(recipe) = source { self.generating.sketch(recipe) } else { None }
+        if let Source::Recipe(recipe) = source { self.generating.sketch(&recipe.code()) } else { None }
     }
 
     /// The best cave of an evolution so far.
