@@ -5,6 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::timeline::{Kind, Timeline};
 use crate::base::geometry::{Vec2, vec2};
+use crate::base::portable::sin_cos;
 
 pub(crate) const SCREEN: Vec2 = vec2(32.0, 18.0);
 pub(crate) const MOST_PARTS: usize = 16;
@@ -74,7 +75,8 @@ pub(super) fn hundredths(number: f32) -> f32 {
 }
 
 pub(crate) fn heading(degrees: f32) -> Vec2 {
-    Vec2::from_angle(degrees.to_radians())
+    let (sine, cosine) = sin_cos(degrees.to_radians());
+    vec2(cosine, sine)
 }
 
 impl Part {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::World;
 use super::puzzle::{MOST_PARTS, Puzzle};
 use super::script::{Press, Script};
+use crate::base::portable::power;
 use crate::base::seed::{Dice, Rng, stream};
 use crate::base::simulation::{Simulation, Status};
 use crate::base::watch::Watch;
@@ -55,7 +56,7 @@ impl Search {
     pub fn remember(&mut self, world: &World, script: &Script) {
         let place = *self.places.entry((world.met, world.used, world.stars)).or_insert(self.groups.len());
         if place == self.groups.len() {
-            let promise = PROGRESS_WEIGHT.powi((world.met.count_ones() + world.stars_taken()) as i32);
+            let promise = power(PROGRESS_WEIGHT, world.met.count_ones() + world.stars_taken());
             self.groups.push(Group { situations: Vec::new(), arrivals: 0, promise, tries: 0 });
         }
         let group = &mut self.groups[place];

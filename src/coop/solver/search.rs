@@ -8,6 +8,7 @@ use super::Attempt;
 use super::ideas::{Expectation, Family, Idea, stall_of_rider, think};
 use super::manoeuvre::Manoeuvre;
 use super::pilot::{Run, to_replay};
+use crate::base::portable::power;
 use crate::base::seed::{Dice, Rng, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::base::watch::Watch;
@@ -161,19 +162,19 @@ impl Search<'_> {
     }
 
     fn burden(&self, key: &Key) -> f32 {
-        let left = DIAMOND_LEFT.powi(key.remaining.count_ones() as i32);
+        let left = power(DIAMOND_LEFT, key.remaining.count_ones());
         let Place::OnFloors(whereabouts) = key.place else { return left * OFF_THE_FLOORS * MOVE_TO_NEXT_DIAMOND };
         if !self.survey.is_reliable || key.remaining == 0 {
             return left * MOVE_TO_NEXT_DIAMOND;
         }
         let (mut moves, mut within_reach) = (0, 0);
         for (targets, _) in self.survey.spread(whereabouts, true) {
-            moves += i32::from(targets & key.remaining == 0);
+            moves += u32::from(targets & key.remaining == 0);
             within_reach = targets;
         }
         // What is out of reach from the start as well says nothing about this situation.
         let lost = key.remaining & !within_reach & self.survey.targets_within_reach(self.survey.start, true);
-        left * DIAMOND_OUT_OF_REACH.powi(lost.count_ones().min(3) as i32) * MOVE_TO_NEXT_DIAMOND.powi(moves.min(4))
+        left * power(DIAMOND_OUT_OF_REACH, lost.count_ones().min(3)) * power(MOVE_TO_NEXT_DIAMOND, moves.min(4))
     }
 
     fn key_of(&self, world: &World) -> Key {

@@ -34,6 +34,7 @@ pub(super) fn anywhere(rng: &mut Rng) -> Vec2 {
     vec2(rng.span(STAGE.min.x, STAGE.max.x), rng.span(STAGE.min.y, STAGE.max.y))
 }
 
+/// The system's arctangent is kept for revision 1's sake. Rounding hides nearly all of its differences.
 fn degrees(direction: Vec2) -> f32 {
     direction.to_angle().to_degrees().round()
 }

@@ -5,6 +5,7 @@ use std::f32::consts::TAU;
 use super::sweet::Medium;
 use super::{Event, SWEET_RADIUS, World};
 use crate::base::geometry::Vec2;
+use crate::base::portable::sin_cos;
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::rope::puzzle::{Part, heading};
 
@@ -47,7 +48,7 @@ pub(crate) enum State {
 
 /// From -1 to 1: how far through its sweep every rocket is.
 pub(crate) fn swivel(ticks: f32) -> f32 {
-    (TAU * ticks / SWIVEL_PERIOD_TICKS).sin()
+    sin_cos(TAU * ticks / SWIVEL_PERIOD_TICKS).0
 }
 
 /// The change of velocity that a cushion gives a sweet at `point`.
