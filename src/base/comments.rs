@@ -1,6 +1,6 @@
 //! Where the comments of a text are, in each of the formats that has them.
 
-use super::respelling::token_length;
+use super::ron_text::token_length;
 
 /// The offset of the first `wanted` that is in no comment. The format goes by the extension, and is RON's by default.
 pub(super) fn find_outside_comments(text: &str, extension: &str, wanted: char) -> Option<usize> {

@@ -44,6 +44,18 @@ impl Error {
         Self { place: Some((line, column)), ..self }
     }
 
+    /// For an error in a piece of a text that begins at this line and column.
+    pub(crate) fn in_piece_at(self, (line, column): (usize, usize)) -> Self {
+        match self.place.unwrap_or((1, 1)) {
+            (1, inner) => self.at(line, column + inner - 1),
+            (lines, inner) => self.at(line + lines - 1, inner),
+        }
+    }
+
+    pub(crate) fn in_level(self, number: usize) -> Self {
+        Self { cause: format!("{}; level {number} is left out", self.cause), ..self }
+    }
+
     pub(crate) fn in_file(mut self, file: &Path) -> Self {
         self.file.get_or_insert_with(|| file.to_owned());
         self

@@ -16,6 +16,7 @@ pub(crate) mod physics;
 pub(crate) mod portable;
 pub(crate) mod replay;
 mod respelling;
+pub(crate) mod ron_text;
 pub(crate) mod seed;
 pub(crate) mod simulation;
 pub(crate) mod sketch;

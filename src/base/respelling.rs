@@ -2,6 +2,8 @@
 
 use ron::error::{Error, SpannedError};
 
+use super::ron_text::token_length;
+
 /// The text with the spelling mended that may have caused this error, if there is such a thing.
 pub(super) fn mend(text: &str, error: &SpannedError) -> Option<String> {
     let name = match &error.code {
@@ -31,36 +33,6 @@ fn plain_spelling(token: &str) -> &str {
     };
     let boolean = ["true", "false"].into_iter().find(|word| word.eq_ignore_ascii_case(token));
     boolean.or(token.split_once('.').filter(is_whole).map(|(digits, _)| digits)).unwrap_or(token)
-}
-
-/// A token is a string, a comment, a word or a number, or else one character.
-pub(super) fn token_length(text: &str) -> usize {
-    let through = |start: usize, end: &str| text[start..].find(end).map_or(text.len(), |at| start + at + end.len());
-    match text.as_bytes() {
-        [b'/', b'/', ..] => through(2, "\n"),
-        [b'/', b'*', ..] => through(2, "*/"),
-        [b'r', b'"' | b'#', ..] => {
-            let hashes = text[1..].bytes().take_while(|&byte| byte == b'#').count();
-            if text[1 + hashes..].starts_with('"') {
-                through(2 + hashes, &format!("\"{}", &text[1..=hashes]))
-            } else {
-                1
-            }
-        }
-        [b'"', inside @ ..] => {
-            let mut is_escaped = false;
-            let closes = |&byte: &u8| {
-                let closes = byte == b'"' && !is_escaped;
-                is_escaped = byte == b'\\' && !is_escaped;
-                closes
-            };
-            inside.iter().position(closes).map_or(text.len(), |at| at + 2)
-        }
-        _ => match text.find(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '.') {
-            Some(0) => text.ceil_char_boundary(1),
-            end => end.unwrap_or(text.len()),
-        },
-    }
 }
 
 #[cfg(test)]

@@ -77,8 +77,12 @@ fn measure_tag(text: &str) -> (usize, usize) {
 pub(crate) struct Element<'a>(Node<'a, 'a>);
 
 impl<'a> Element<'a> {
+    pub fn name(self) -> &'a str {
+        self.0.tag_name().name()
+    }
+
     pub fn is(self, name: &str) -> bool {
-        self.0.tag_name().name().eq_ignore_ascii_case(name)
+        self.name().eq_ignore_ascii_case(name)
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {
@@ -94,7 +98,7 @@ impl<'a> Element<'a> {
 
     pub fn error(self, cause: impl Display) -> Error {
         let place = self.0.document().text_pos_at(self.0.range().start);
-        Error::invalid(format!("<{}>: {cause}", self.0.tag_name().name())).at(place.row as usize, place.col as usize)
+        Error::invalid(format!("<{}>: {cause}", self.name())).at(place.row as usize, place.col as usize)
     }
 
     pub fn optional(self, name: &str) -> Option<&'a str> {

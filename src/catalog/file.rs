@@ -2,60 +2,35 @@
 
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
-
-use super::{Content, Level, sidecar, with_stage};
+use super::{Content, Level, Recipe, record, sidecar};
 use crate::base::error::{Error, Result};
-use crate::base::files::{
-    MAX_LEVELS_IN_A_FILE, extension, is_blank_or_comment, normalised, place_after, read_text, write_atomically,
-};
-use crate::base::replay::{Recordable, Replay};
-use crate::base::simulation::Simulation;
-use crate::base::stage::Stage;
-use crate::base::versioned::{from_ron, to_ron};
+use crate::base::files::{extension, is_blank_or_comment, normalised, read_text, write_atomically};
 use crate::coop::xml;
 use crate::platformer::text::{self, Dialect};
-
-const VERSION: u32 = 1;
-
-/// One level, or a world of several under `levels`. Only the outermost has a version.
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Record {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    version: Option<u32>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    name: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    generated: Option<Origin>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    level: Option<Content>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    solution: Option<Replay>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    levels: Vec<Record>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Origin {
-    code: String,
-    /// Shows whether the level is still the one that the code makes.
-    fingerprint: u32,
-}
 
 /// The levels of a file, and what was odd about it.
 pub(crate) struct Loaded {
     pub world_name: Option<String>,
     /// Never none.
     pub levels: Vec<Level>,
+    /// For each level, its number in the world, from 1.
+    pub numbers: Vec<usize>,
+    /// The levels that could not be read, by number.
+    pub faults: Vec<(usize, Error)>,
     pub warnings: Vec<String>,
 }
 
 impl Loaded {
+    /// A file, or else the level of a share code.
+    pub fn open(file_or_code: &Path) -> Result<Self> {
+        let Some(recipe) = Recipe::standing_for_file(file_or_code) else { return Self::read(file_or_code) };
+        let level = recipe.and_then(|recipe| recipe.generate()).map_err(|error| error.in_file(file_or_code))?;
+        Self::gather(None, vec![(1, Ok(level))], Vec::new(), file_or_code)
+    }
+
     pub fn read(path: &Path) -> Result<Self> {
         let mut loaded = Self::parse(&read_text(path)?, path).map_err(|error| error.in_file(path))?;
-        if let Err(error) = sidecar::read(path, &mut loaded.levels) {
+        if let Err(error) = sidecar::read(path, &mut loaded) {
             loaded.warnings.push(format!("its dials are left out: {error}"));
         }
         Ok(loaded)
@@ -68,84 +43,79 @@ impl Loaded {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let imported = |name, content| Level { name, code: None, content, solution: None };
         let mut warnings = Vec::new();
-        let (world_name, levels) = match extension(path).as_str() {
-            extension if extension == "ron" || opens_with(&["(", "/*"]) => from_records(text, &stem)?,
+        let (world_name, numbered) = match extension(path).as_str() {
+            extension if extension == "ron" || opens_with(&["(", "/*"]) => {
+                let (name, levels) = record::read(text, &stem)?;
+                (name, (1..).zip(levels).collect())
+            }
             extension if extension == "xml" || opens_with(&["<?x", "<!-- ", "<Lev"]) => {
                 let xml::XmlWorld { name, rooms } = xml::import(text, &mut warnings)?;
-                let level = |(room, number)| {
-                    imported(format!("{} {number}", name.as_deref().unwrap_or(&stem)), Content::Coop(room))
+                let level = |(number, room): (usize, Result<_>)| {
+                    let name = format!("{} {number}", name.as_deref().unwrap_or(&stem));
+                    (number, room.map(|room| imported(name, Content::Coop(room))))
                 };
-                let levels = rooms.into_iter().zip(1..).map(level).collect();
+                let levels = rooms.into_iter().map(level).collect();
                 (name, levels)
             }
-            _ => (None, vec![imported(stem.into_owned(), Content::Platformer(text::import(text, &mut warnings)?))]),
+            _ => {
+                let course = text::import(text, &mut warnings)?;
+                (None, vec![(1, Ok(imported(stem.into_owned(), Content::Platformer(course))))])
+            }
         };
-        Ok(Self { world_name, levels, warnings })
+        Self::gather(world_name, numbered, warnings, path)
+    }
+
+    /// Fails if no level could be read.
+    fn gather(
+        world_name: Option<String>,
+        numbered: Vec<(usize, Result<Level>)>,
+        warnings: Vec<String>,
+        path: &Path,
+    ) -> Result<Self> {
+        let mut loaded = Self { world_name, levels: Vec::new(), numbers: Vec::new(), faults: Vec::new(), warnings };
+        let is_world = numbered.iter().any(|(_, level)| level.is_ok());
+        for (number, level) in numbered {
+            match level {
+                Ok(level) => {
+                    loaded.levels.push(level);
+                    loaded.numbers.push(number);
+                }
+                Err(error) if is_world => loaded.faults.push((number, error.in_level(number).in_file(path))),
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(loaded)
+    }
+
+    /// For whoever cannot be told that a level was left out.
+    pub fn all_or_fault(self) -> Result<Vec<Level>> {
+        self.faults.into_iter().next().map_or(Ok(self.levels), |(_, error)| Err(error))
     }
 }
 
-fn from_records(text: &str, stem: &str) -> Result<(Option<String>, Vec<Level>)> {
-    let file: Record = from_ron(text, VERSION)?;
-    if file.version.is_none() {
-        return Err(Error::invalid("the field `version` is missing").at(1, 1));
-    }
-    if file.levels.is_empty() {
-        return Ok((None, vec![file.into_level(text, stem)?]));
-    }
-    if file.level.is_some() || file.solution.is_some() || file.levels.iter().any(|inner| !inner.levels.is_empty()) {
-        return Err(Error::invalid("a file holds either one `level`, or a plain list of `levels`"));
-    }
-    if file.levels.len() > MAX_LEVELS_IN_A_FILE {
-        return Err(Error::invalid(format!("a world may have at most {MAX_LEVELS_IN_A_FILE} levels")));
-    }
-    let levels =
-        file.levels.into_iter().zip(1..).map(|(record, number)| record.into_level(text, &format!("{stem} {number}")));
-    Ok((file.name, levels.collect::<Result<_>>()?))
-}
-
-impl Record {
-    fn of(level: &Level) -> Self {
-        Self {
-            name: Some(level.name.clone()),
-            generated: level.code.clone().map(|code| Origin { code, fingerprint: level.fingerprint() }),
-            level: Some(level.content.clone()),
-            solution: level.solution.clone(),
-            ..Self::default()
-        }
-    }
-
-    fn into_level(self, text: &str, fallback_name: &str) -> Result<Level> {
-        fn letters<S: Stage>(_: &S) -> &'static str {
-            <S::World as Simulation>::Input::LETTERS
-        }
-        let name = self.name.unwrap_or_else(|| fallback_name.to_owned());
-        let content = self.level.ok_or_else(|| Error::invalid(format!("the field `level` of {name:?} is missing")))?;
-        let known = with_stage!(&content, stage => letters(stage));
-        if let Some(letter) = self.solution.as_ref().and_then(|solution| solution.foreign_letter(known)) {
-            let holds_it =
-                |&(at, _): &(usize, &str)| text[at..].split('"').nth(1).is_some_and(|inputs| inputs.contains(letter));
-            let (line, column) =
-                place_after(&text[..text.match_indices("solution").find(holds_it).map_or(0, |(at, _)| at)]);
-            let cause = format!("the solution holds {letter:?}, but this mode's buttons are {known}");
-            return Err(Error::invalid(cause).at(line, column));
-        }
-        let mut level = Level { name, code: None, content, solution: self.solution };
-        level.code =
-            self.generated.filter(|origin| origin.fingerprint == level.fingerprint()).map(|origin| origin.code);
-        Ok(level)
+impl Recipe {
+    /// Nothing, if there is such a file, or the name has an extension or a folder and so must be meant for one.
+    pub(crate) fn standing_for_file(name: &Path) -> Option<Result<Self>> {
+        let is_file =
+            name.symlink_metadata().is_ok() || name.extension().is_some() || name.parent() != Some(Path::new(""));
+        let explain =
+            |cause| Error::invalid(format!("cannot read it: there is no such file, and {cause}")).in_file(name);
+        (!is_file).then(|| Self::from_code(&name.to_string_lossy()).map_err(explain))
     }
 }
 
-/// Writes the levels in the format of the path's extension, and returns warnings of what that cannot hold.
-pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dialect: Dialect) -> Result<Vec<String>> {
+/// The levels in the format of the path's extension, and warnings of what that cannot hold.
+pub(crate) fn to_text(
+    world_name: Option<&str>,
+    levels: &[Level],
+    path: &Path,
+    dialect: Dialect,
+) -> Result<(String, Vec<String>)> {
     let mut warnings = Vec::new();
     let rooms: Option<Vec<_>> = levels.iter().map(Level::room).collect();
     let text = match (extension(path).as_str(), levels, rooms) {
         ("ron", [level], _) => level.to_ron(),
-        ("ron", _, _) => {
-            let (name, levels) = (world_name.map(str::to_owned), levels.iter().map(Record::of).collect());
-            to_ron(&Record { version: Some(VERSION), name, levels, ..Record::default() }, 5)
-        }
+        ("ron", _, _) => record::write_world(world_name, levels),
         ("txt", [Level { content: Content::Platformer(course), .. }], _) => {
             text::export(course, dialect, &mut warnings)
         }
@@ -159,25 +129,28 @@ pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dial
     if extension(path) != "ron" && levels.iter().any(|level| level.solution.is_some()) {
         warnings.push("only RON can hold a solution, so it is left out".to_owned());
     }
+    Ok((text, warnings))
+}
+
+/// Writes what [`to_text`] gives, and returns its warnings.
+pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dialect: Dialect) -> Result<Vec<String>> {
+    let (text, warnings) = to_text(world_name, levels, path, dialect)?;
     write_atomically(path, text.as_bytes())?;
     sidecar::write(path, levels)?;
     Ok(warnings)
 }
 
 impl Level {
-    pub(crate) fn to_ron(&self) -> String {
-        to_ron(&Record { version: Some(VERSION), ..Record::of(self) }, 3)
-    }
-
-    /// Reads every level in a file: our RON, Mario AI Framework or VGLC text, or a Geometry Friends world.
+    /// Reads every level in a file: our RON, Mario AI Framework or VGLC text, or a Geometry Friends world. A fault in
+    /// any of them is an error.
     pub fn load(path: impl AsRef<Path>) -> Result<Vec<Self>> {
-        Ok(Loaded::read(path.as_ref())?.levels)
+        Loaded::read(path.as_ref())?.all_or_fault()
     }
 
     /// Reads text as [`Self::load`] would from a file of this name. No file is touched.
     pub fn parse(text: &str, file_name: &str) -> Result<Vec<Self>> {
         let path = Path::new(file_name);
-        Ok(Loaded::parse(&normalised(text), path).map_err(|error| error.in_file(path))?.levels)
+        Loaded::parse(&normalised(text), path).map_err(|error| error.in_file(path))?.all_or_fault()
     }
 
     /// Writes the level in one step, in the format of the path's extension. Only `.ron` holds everything.

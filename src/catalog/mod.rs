@@ -5,6 +5,7 @@ mod file;
 mod level;
 mod modes;
 mod recipe;
+mod record;
 pub(crate) mod shipped;
 mod sidecar;
 

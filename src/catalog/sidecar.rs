@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Content, Level};
+use super::{Content, Level, Loaded};
 use crate::base::error::{Error, Result};
 use crate::base::files::{extension, read_text, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
@@ -31,14 +31,16 @@ pub(super) fn write(world: &Path, levels: &[Level]) -> Result<()> {
     path.map_or(Ok(()), |path| write_atomically(&path, to_ron(&Sidecar { version: VERSION, dials }, 2).as_bytes()))
 }
 
-pub(super) fn read(world: &Path, levels: &mut [Level]) -> Result<()> {
+pub(super) fn read(world: &Path, loaded: &mut Loaded) -> Result<()> {
     let Some(path) = beside(world).filter(|path| path.exists()) else { return Ok(()) };
     let Sidecar { dials, .. } = from_ron(&read_text(&path)?, VERSION).map_err(|error| error.in_file(&path))?;
     let fault = |cause| Error::invalid(cause).in_file(&path);
-    if dials.len() != levels.len() {
-        return Err(fault(format!("it is for {} levels, and the world has {}", dials.len(), levels.len())));
+    let count = loaded.levels.len() + loaded.faults.len();
+    if dials.len() != count {
+        return Err(fault(format!("it is for {} levels, and the world has {count}", dials.len())));
     }
-    for (level, dials) in levels.iter_mut().zip(dials) {
+    for (level, number) in loaded.levels.iter_mut().zip(&loaded.numbers) {
+        let dials = dials.get(number - 1).copied().flatten();
         if let Content::Coop(room) = &mut level.content {
             let with_dials = Room { dials, ..room.clone() };
             *room = with_dials.check().map(|()| with_dials).map_err(fault)?;

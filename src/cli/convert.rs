@@ -14,7 +14,7 @@ use crate::platformer::text::Dialect;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith convert levels/platformer-1.ron --out level.txt")]
 pub(super) struct Convert {
-    /// The level file
+    /// The level file, or a share code
     file: PathBuf,
     #[command(flatten)]
     pick: Pick,

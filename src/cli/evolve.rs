@@ -6,10 +6,10 @@ use serde_json::json;
 
 use super::console::Console;
 use super::evolution::{Evolution, Finished};
-use super::options::RungChoice;
+use super::options::{Pick, RungChoice};
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
-use crate::catalog::{Content, Level};
+use crate::catalog::Content;
 use crate::metroidvania::generator::config as cave;
 use crate::platformer::coevolution::config::{Changes, Config, Preset};
 use crate::platformer::coevolution::parts::training_set;
@@ -75,7 +75,7 @@ impl Evolve {
                 ..Changes::default()
             },
         })?;
-        self.evolution.carry_out(&self.task(&config)?, &config, console, |Finished { run, folder, seconds, .. }, console| {
+        self.evolution.carry_out(&self.task(&config, console)?, &config, console, |Finished { run, folder, seconds, .. }, console| {
             let mut history = &run.generator_history;
             if self.subject == Subject::Player {
                 run.champion().save(&folder.join("player.ron"))?;
@@ -88,7 +88,7 @@ impl Evolve {
         })
     }
 
-    fn task(&self, config: &Config) -> Result<Task> {
+    fn task(&self, config: &Config, console: &mut Console) -> Result<Task> {
         let rung = self.rung.load()?;
         if self.subject == Subject::Generator {
             return Ok(Task::Generators(
@@ -102,8 +102,8 @@ impl Evolve {
         }
         let mut levels = Vec::new();
         for file in &self.levels {
-            for level in Level::load(file)? {
-                let Content::Platformer(course) = level.content else {
+            for entry in Pick::default().load(file, console)? {
+                let Content::Platformer(course) = entry.level.content else {
                     return Err(Error::invalid("players train on platformer levels").in_file(file));
                 };
                 levels.push(course.tiles);

@@ -14,7 +14,7 @@ use crate::base::replay::Replay;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith inspect levels/platformer-1.ron --json")]
 pub(super) struct Inspect {
-    /// Level files
+    /// Level files or share codes
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]

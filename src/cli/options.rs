@@ -92,7 +92,7 @@ impl Dials {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(super) struct Pick {
     /// Take only this level of a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
@@ -131,12 +131,19 @@ pub(super) struct Entry {
 }
 
 impl Pick {
-    pub fn load(&self, file: &Path, console: &Console) -> Result<Vec<Entry>> {
-        let Loaded { world_name, levels, warnings } = Loaded::read(file)?;
+    /// From a file or a share code. A bad level of a world is reported, and the others go on. There is at least one.
+    pub fn load(&self, file: &Path, console: &mut Console) -> Result<Vec<Entry>> {
+        let Loaded { world_name, levels, numbers, faults, warnings } = Loaded::open(file)?;
         warnings.iter().for_each(|warning| console.warn(file, warning));
-        let count = levels.len();
-        if let Some(number) = self.level.filter(|number| number.get() > count) {
-            return Err(Error::invalid(format!("there is no level {number}; the file holds {count}")).in_file(file));
+        let count = levels.len() + faults.len();
+        match self.level.map(NonZeroUsize::get) {
+            None => faults.iter().for_each(|(_, error)| console.error(error)),
+            Some(wanted) if numbers.contains(&wanted) => {}
+            Some(wanted) => {
+                let missing = || Error::invalid(format!("there is no level {wanted}; the file holds {count}"));
+                let fault = faults.into_iter().find(|&(number, _)| number == wanted);
+                return Err(fault.map_or_else(missing, |(_, error)| error).in_file(file));
+            }
         }
         let entry = |(level, number)| Entry {
             file: file.to_owned(),
@@ -145,7 +152,7 @@ impl Pick {
             world_name: world_name.clone(),
             level,
         };
-        let entries = levels.into_iter().zip(1..).map(entry);
+        let entries = levels.into_iter().zip(numbers).map(entry);
         Ok(entries.filter(|entry| self.level.is_none_or(|number| number.get() == entry.number)).collect())
     }
 
@@ -155,7 +162,7 @@ impl Pick {
         files.iter().filter_map(load).flatten().collect()
     }
 
-    pub fn load_first(&self, file: &Path, console: &Console) -> Result<Entry> {
+    pub fn load_first(&self, file: &Path, console: &mut Console) -> Result<Entry> {
         let mut entries = self.load(file, console)?;
         if entries.len() > 1 {
             console

@@ -1,6 +1,6 @@
 //! `levelsmith play`, and `levelsmith` alone.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::console::Console;
 use super::options::{Dials, Pick};
@@ -35,7 +35,7 @@ impl Play {
         open_window(Some((self.source(console)?, self.watch)), threads)
     }
 
-    fn source(&self, console: &Console) -> Result<Source> {
+    fn source(&self, console: &mut Console) -> Result<Source> {
         let text = self.what.to_string_lossy();
         if let Ok(mode) = Mode::from_key(&text) {
             return self.dials.recipe(mode, self.seed.unwrap_or_else(fresh_seed)).map(Source::Recipe);
@@ -43,13 +43,13 @@ impl Play {
         if self.seed.is_some() || !self.dials.are_untouched() {
             console.warn(&self.what, "the seed and the dials apply only to a mode, and are ignored");
         }
-        if self.what.exists() || self.what.extension().is_some() || self.what.parent() != Some(Path::new("")) {
+        let Some(recipe) = Recipe::standing_for_file(&self.what) else {
             return Ok(Source::Level(self.pick.load_first(&self.what, console)?.level.into()));
-        }
+        };
         let modes: Vec<String> = Mode::ALL.iter().map(|mode| mode.key()).collect();
-        Recipe::from_code(&text).map(Source::Recipe).map_err(|cause| {
-            Error::invalid(format!("{text:?} is no file and no mode ({}), and {cause}", modes.join(", ")))
-        })
+        recipe
+            .map(Source::Recipe)
+            .map_err(|cause| Error::invalid(format!("{cause}. The modes are {}", modes.join(", "))))
     }
 }
 

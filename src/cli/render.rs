@@ -21,7 +21,7 @@ const SOLVING_TIME: Duration = Duration::from_secs(60);
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith render levels/platformer-1.ron --out level.png --solution")]
 pub(super) struct Render {
-    /// The level file
+    /// The level file, or a share code
     file: PathBuf,
     #[command(flatten)]
     pick: Pick,

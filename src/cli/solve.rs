@@ -18,7 +18,7 @@ use crate::coop::room::Who;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith solve pack/*.txt --time-limit 5 --out solved")]
 pub(super) struct Solve {
-    /// Level files
+    /// Level files or share codes
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]

@@ -37,7 +37,7 @@ pub(super) enum Maker {
 }
 
 impl Supply {
-    pub fn maker(&self, mode: Mode, dials: &Dials, console: &Console) -> Result<Maker> {
+    pub fn maker(&self, mode: Mode, dials: &Dials, console: &mut Console) -> Result<Maker> {
         let rung = self.rung.load()?;
         if rung.is_some() && (mode != Mode::Platformer || !dials.are_untouched()) {
             return Err(Error::invalid("--ladder is for the platformer, and its rung takes the place of the dials"));

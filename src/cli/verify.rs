@@ -13,7 +13,7 @@ use crate::catalog::Verdict;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith verify levels/*.ron")]
 pub(super) struct Verify {
-    /// Level files
+    /// Level files or share codes
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]

@@ -1,9 +1,10 @@
 //! Geometry Friends worlds.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::room::{Elevator, Obstacle, Room, Tip, Who, is_in_room};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::files::MAX_LEVELS_IN_A_FILE;
 use crate::base::xml::{self, Element};
 
@@ -12,13 +13,18 @@ const OBSTACLE_GROUPS: [(&str, Option<Who>); 3] =
     [("BlackObstacles", None), ("GreenObstacles", Some(Who::Rectangle)), ("YellowObstacles", Some(Who::Circle))];
 const ELEVATOR_GROUPS: [(&str, Who); 2] = [("GreenElevators", Who::Rectangle), ("OrangeElevators", Who::Circle)];
 const NOT_NEEDED_TO_PLAY: [&str; 2] = ["HighScores", "Medals"];
+/// Of several, the original takes the first.
+const SINGLE_ELEMENTS: [&str; 3] = ["BallStartingPosition", "SquareStartingPosition", "TimeLimit"];
 const MAX_WARNINGS: usize = 20;
+/// Placing an error takes a pass over the text, so a world with more bad levels is refused whole.
+const MAX_BAD_LEVELS: usize = 100;
 /// Where the original parks a character that takes no part.
 const ABSENT: [f32; 2] = [-1000.0; 2];
 
 pub(crate) struct XmlWorld {
     pub name: Option<String>,
-    pub rooms: Vec<Room>,
+    /// In the order of their numbers.
+    pub rooms: BTreeMap<usize, Result<Room>>,
 }
 
 pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<XmlWorld> {
@@ -32,11 +38,48 @@ fn read_world(root: Element, warnings: &mut Vec<String>) -> Result<XmlWorld> {
     if let Some(level) = root.children().nth(MAX_LEVELS_IN_A_FILE) {
         return Err(level.error(format!("a world may have at most {MAX_LEVELS_IN_A_FILE} levels")));
     }
-    let rooms: Vec<Room> = root.children().map(|level| read_room(level, warnings)).collect::<Result<_>>()?;
+    let (mut rooms, mut bad_levels) = (BTreeMap::new(), 0);
+    for (number, level) in numbered_levels(root, warnings) {
+        let room = read_room(level, warnings);
+        bad_levels += usize::from(room.is_err());
+        if bad_levels > MAX_BAD_LEVELS {
+            return Err(rooms.into_values().find_map(Result::err).unwrap_or_else(|| level.error("it cannot be read")));
+        }
+        rooms.insert(number, room);
+    }
     if rooms.is_empty() {
         return Err(root.error("it holds no levels"));
     }
     Ok(XmlWorld { name: root.optional("worldName").map(str::to_owned), rooms })
+}
+
+/// The original finds a level by the number in its name. Those that it cannot find come after the others.
+fn numbered_levels<'a>(root: Element<'a>, warnings: &mut Vec<String>) -> BTreeMap<usize, Element<'a>> {
+    let (mut levels, mut strays) = (BTreeMap::new(), Vec::new());
+    for element in root.children() {
+        let name = element.name().to_lowercase();
+        let number = name.strip_prefix("level").and_then(|digits| digits.parse::<u32>().ok());
+        match number.map(|number| number as usize).filter(|number| *number > 0 && !levels.contains_key(number)) {
+            Some(number) => _ = levels.insert(number, element),
+            None if name.starts_with("level") || element.children().any(|part| part.is("Collectibles")) => {
+                strays.push(element)
+            }
+            None => warn(warnings, || element.error("this is no level, and is left out")),
+        }
+    }
+    for (number, stray) in (levels.keys().last().map_or(1, |last| last + 1)..).zip(strays) {
+        warn(warnings, || stray.error(format!("it has no number of its own, and is taken as level {number}")));
+        levels.insert(number, stray);
+    }
+    levels
+}
+
+fn warn(warnings: &mut Vec<String>, warning: impl FnOnce() -> Error) {
+    match warnings.len() {
+        ..MAX_WARNINGS => warnings.push(warning().to_string()),
+        MAX_WARNINGS => warnings.push("more elements are left out than are named here".to_owned()),
+        _ => {}
+    }
 }
 
 fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
@@ -45,15 +88,13 @@ fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
             return Err(level.error(format!("it has no <{needed}>")));
         }
     }
-    for single in ["BallStartingPosition", "SquareStartingPosition", "TimeLimit"] {
-        if let Some(second) = level.children().filter(|part| part.is(single)).nth(1) {
-            return Err(second.error("a level may have only one"));
-        }
-    }
-    let mut room = Room::default();
+    let (mut room, mut is_met) = (Room::default(), [false; SINGLE_ELEMENTS.len()]);
     for part in level.children() {
         let start = || Ok(Some(part.pair("X", "Y")?).filter(|&at| is_in_room(at.into())));
-        if let Some(&(_, only)) = OBSTACLE_GROUPS.iter().find(|(name, _)| part.is(name)) {
+        let single = SINGLE_ELEMENTS.iter().position(|name| part.is(name));
+        if single.is_some_and(|single| std::mem::replace(&mut is_met[single], true)) {
+            warn(warnings, || part.error("the level has one already, so this one is left out"));
+        } else if let Some(&(_, only)) = OBSTACLE_GROUPS.iter().find(|(name, _)| part.is(name)) {
             room.obstacles.extend(part.each("Obstacle", |obstacle| read_obstacle(obstacle, only))?);
         } else if let Some(&(_, carries)) = ELEVATOR_GROUPS.iter().find(|(name, _)| part.is(name)) {
             room.elevators.extend(part.each("Elevator", |elevator| read_elevator(elevator, carries))?);
@@ -71,13 +112,7 @@ fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
         } else if part.is("Tips") {
             room.tips.extend(part.each("Tip", read_tip)?);
         } else if !NOT_NEEDED_TO_PLAY.iter().any(|name| part.is(name)) {
-            match warnings.len() {
-                ..MAX_WARNINGS => {
-                    warnings.push(part.error("this is not part of our game, and is left out").to_string())
-                }
-                MAX_WARNINGS => warnings.push("more elements are left out than are named here".to_owned()),
-                _ => {}
-            }
+            warn(warnings, || part.error("this is not part of our game, and is left out"));
         }
     }
     // In the order in which they are written, so that a round trip changes nothing.

@@ -12,7 +12,7 @@ use crate::coop::{Input, World};
 
 /// The dials are the generator, the diamonds, the collaboration and the balance.
 fn order(seed: u64, difficulty_thousandths: u16, dials: [i16; 4]) -> Order {
-    Order { seed, difficulty_thousandths, journey_step: None, dials: dials.into() }
+    Order { revision: REVISION, seed, difficulty_thousandths, journey_step: None, dials: dials.into() }
 }
 
 fn made(order: &Order, base: Option<&Room>) -> Generated<Room> {

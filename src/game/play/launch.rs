@@ -142,7 +142,8 @@ fn open_dropped_files(
 
 /// Copies the file's levels into the library, and returns the first.
 fn import(path: &Path, library: &mut Library, toasts: &mut Toasts) -> Result<Arc<Level>> {
-    let Loaded { levels, warnings, world_name } = Loaded::read(path)?;
+    let Loaded { levels, warnings, world_name, faults, .. } = Loaded::read(path)?;
+    faults.into_iter().for_each(|(_, error)| toasts.warn(error));
     warnings.into_iter().for_each(|warning| toasts.warn(warning));
     let (first, stem) = (Arc::new(levels[0].clone()), path.file_stem().unwrap_or_default().to_string_lossy());
     match if levels.len() > 1 {

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 
 use crate::base::error::{Error, Result};
 use crate::base::files::{files_in, slug, unused_path};
-use crate::catalog::{Level, Mode, save, shipped};
+use crate::catalog::{Level, Loaded, Mode, save, shipped};
 
 #[derive(Resource)]
 pub(crate) struct Library {
@@ -40,10 +40,12 @@ impl Library {
         let paths = files_in(&self.folder, &["ron", "txt", "xml"]);
         let (mut own, mut errors) = (Vec::new(), Vec::new());
         for path in paths {
-            match Level::load(&path) {
-                Ok(levels) => own.extend(
-                    levels.into_iter().map(|level| Book { level: level.into(), shelf: Shelf::Own(path.clone()) }),
-                ),
+            match Loaded::read(&path) {
+                Ok(Loaded { levels, faults, .. }) => {
+                    let book = |level: Level| Book { level: level.into(), shelf: Shelf::Own(path.clone()) };
+                    own.extend(levels.into_iter().map(book));
+                    errors.extend(faults.into_iter().map(|(_, error)| error));
+                }
                 Err(error) => errors.push(error),
             }
         }

@@ -17,7 +17,13 @@ fn order(seed: u64, difficulty_thousandths: u16, dials: &[(&str, i16)]) -> Order
     let value = |dial: &crate::base::dials::Dial| {
         dials.iter().find(|(key, _)| *key == dial.key).map_or(dial.default, |set| set.1)
     };
-    Order { seed, difficulty_thousandths, journey_step: None, dials: DIALS.iter().map(value).collect() }
+    Order {
+        revision: REVISION,
+        seed,
+        difficulty_thousandths,
+        journey_step: None,
+        dials: DIALS.iter().map(value).collect(),
+    }
 }
 
 fn made(order: &Order) -> Generated<Course> {
@@ -28,6 +34,7 @@ fn any_order() -> impl Strategy<Value = Order> {
     let dials: Vec<_> = DIALS.iter().map(|dial| dial.bounds().0..=dial.bounds().1).collect();
     (any::<u64>(), 0..=1000_u16, prop::option::of(0..20_u16), dials).prop_map(
         |(seed, difficulty_thousandths, journey_step, dials)| Order {
+            revision: REVISION,
             seed,
             difficulty_thousandths,
             journey_step,

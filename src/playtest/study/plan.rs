@@ -14,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files::{read_text, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 use crate::base::watch::Watch;
-use crate::catalog::{CODE_ALPHABET, Content, Level, Mode, Recipe, shipped};
+use crate::catalog::{CODE_ALPHABET, Content, Level, Loaded, Mode, Recipe, shipped};
 use crate::evolve::resumable::Resumable;
 use crate::evolve::settings::Preset;
 use crate::metroidvania::generator::config::Config;
@@ -197,7 +197,8 @@ fn make(source: &Levels, protocol: &Protocol, beside: &Path, watch: &Watch) -> R
     };
     let supplied = |count: &u16| -> Result<Vec<Level>> {
         let world = protocol.world.as_ref().ok_or_else(|| Error::invalid("this study needs a world"))?;
-        Ok(Level::load(beside.join(world))?.into_iter().take(usize::from(*count)).collect())
+        // The Library has told of any level that is left out.
+        Ok(Loaded::read(&beside.join(world))?.levels.into_iter().take(usize::from(*count)).collect())
     };
     let levels: Result<Vec<Level>> = match source {
         Levels::Code(code) => Ok(vec![Recipe::from_code(code)?.generate_watched(watch)?]),

@@ -11,7 +11,7 @@ use crate::rope::trials::Proof;
 use crate::rope::{World, solver};
 
 fn order(seed: u64, difficulty_thousandths: u16) -> Order {
-    Order { seed, difficulty_thousandths, journey_step: None, dials: vec![0; DIALS.len()] }
+    Order { revision: REVISION, seed, difficulty_thousandths, journey_step: None, dials: vec![0; DIALS.len()] }
 }
 
 fn made(order: &Order, origin: &Origin) -> (Puzzle, Script) {
