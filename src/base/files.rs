@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::comments::find_outside_comments;
 use super::error::{Error, Result};
+use super::inputs;
 
 const MAX_FILE_MEGABYTES: u64 = 16;
 pub(crate) const MAX_LEVELS_IN_A_FILE: usize = 10_000;
@@ -25,6 +26,7 @@ pub(crate) fn read_text_or_its_remains(path: &Path) -> Result<(String, Option<Er
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    inputs::note(path);
     let limit = MAX_FILE_MEGABYTES << 20;
     let mut bytes = Vec::new();
     File::open(path)
@@ -81,6 +83,7 @@ pub(crate) fn place_after(text: &str) -> (usize, usize) {
 
 /// Replaces the file in one step, creating its folder if need be.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    inputs::refuse_replacing(path)?;
     let write = || -> std::io::Result<()> {
         let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         fs::create_dir_all(folder)?;

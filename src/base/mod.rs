@@ -11,6 +11,7 @@ pub(crate) mod files;
 pub(crate) mod frontier;
 pub(crate) mod geometry;
 pub(crate) mod grid;
+pub(crate) mod inputs;
 pub(crate) mod metrics;
 pub(crate) mod physics;
 pub(crate) mod portable;

@@ -2,6 +2,7 @@
 
 mod code;
 mod file;
+pub(crate) mod in_place;
 mod level;
 mod modes;
 mod recipe;
@@ -11,7 +12,7 @@ mod sidecar;
 
 #[cfg(feature = "game")]
 pub(crate) use code::ALPHABET as CODE_ALPHABET;
-pub(crate) use file::{Loaded, save};
+pub(crate) use file::{Loaded, save, to_text};
 pub use level::{Level, Verdict};
 pub use modes::Mode;
 pub(crate) use modes::{Content, with_stage};

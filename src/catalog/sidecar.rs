@@ -28,7 +28,8 @@ fn beside(world: &Path) -> Option<PathBuf> {
 pub(super) fn write(world: &Path, levels: &[Level]) -> Result<()> {
     let dials: Vec<_> = levels.iter().map(|level| level.room()?.dials).collect();
     let path = beside(world).filter(|path| path.exists() || dials.iter().any(Option::is_some));
-    path.map_or(Ok(()), |path| write_atomically(&path, to_ron(&Sidecar { version: VERSION, dials }, 2).as_bytes()))
+    let text = to_ron(&Sidecar { version: VERSION, dials }, 2);
+    path.map_or(Ok(()), |path| write_atomically(&path, text.as_bytes()))
 }
 
 pub(super) fn read(world: &Path, loaded: &mut Loaded) -> Result<()> {

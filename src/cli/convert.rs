@@ -7,7 +7,8 @@ use serde_json::json;
 use super::console::Console;
 use super::options::Pick;
 use crate::base::error::Result;
-use crate::catalog::save;
+use crate::base::inputs;
+use crate::catalog::{in_place, save, to_text};
 use crate::platformer::text::Dialect;
 
 /// Write a level or a world in another format, and warn of what that cannot hold
@@ -30,7 +31,16 @@ impl Convert {
     pub fn run(self, console: &mut Console) -> Result<()> {
         let entries = self.pick.load(&self.file, console)?;
         let (entry, levels): (_, Vec<_>) = (&entries[0], entries.iter().map(|entry| entry.level.clone()).collect());
-        let warnings = save(entry.world_name.as_deref(), &levels, &self.out, self.dialect)?;
+        let (name, out) = (entry.world_name.as_deref(), self.out.as_path());
+        let (text, mut warnings) = to_text(name, &levels, out, self.dialect)?;
+        if inputs::holds(out) && in_place::holds_all_of(&inputs::resolved(out), &text) {
+            inputs::allow_replacing(out);
+            inputs::allow_replacing(&out.with_extension("dials"));
+        }
+        save(name, &levels, out, self.dialect)?;
+        if entries.len() > 1 && entries.iter().zip(1..).any(|(entry, place)| entry.number != place) {
+            warnings.push("the levels are numbered anew, from 1 and without gaps".to_owned());
+        }
         warnings.iter().for_each(|warning| console.warn(&self.out, warning));
         let json = json!({ "out": self.out.to_string_lossy(), "levels": levels.len(), "warnings": warnings });
         console.result(entry.json(json), format_args!("wrote {}", self.out.display()));

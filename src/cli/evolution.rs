@@ -52,10 +52,13 @@ impl Evolution {
             }
             () => Likeness::Other,
         };
+        let trains_players_alone = matches!(task, Task::PlayersOnGenerator(_) | Task::PlayersOnLevels(_));
+        let results: &[&str] = if trains_players_alone { &["ladder.ron", "player.ron"] } else { &["ladder.ron"] };
         let mut runs = Vec::new();
         for (seed, folder) in self.runs.seeds_and_folders() {
             let began = Instant::now();
-            let run = self.runs.see_through(Run::new(task.clone(), config.clone(), seed), &folder, console, compare)?;
+            let fresh = Run::new(task.clone(), config.clone(), seed);
+            let run = self.runs.see_through(fresh, (&folder, results), console, compare)?;
             let ladder = Ladder::of(&run, &Watch::default());
             ladder.save(&folder.join("ladder.ron"))?;
             write_charts(&[&run], &folder, "")?;

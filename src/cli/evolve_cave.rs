@@ -25,7 +25,7 @@ pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> R
     let mut finished = Vec::new();
     for (seed, folder) in runs.seeds_and_folders() {
         let began = Instant::now();
-        let run = runs.see_through(Run::new(config.clone(), seed), &folder, console, compare)?;
+        let run = runs.see_through(Run::new(config.clone(), seed), (&folder, &["cave.ron"]), console, compare)?;
         write_charts(&[&run], &folder, "")?;
         let file = folder.join("cave.ron");
         let is_proven = match Level::evolved_by(&run, &Watch::default()) {

@@ -27,6 +27,7 @@ use clap::{Parser, Subcommand};
 
 use self::console::Console;
 use crate::base::error::{Error, Result};
+use crate::base::inputs;
 
 /// A game whose levels are generated while you play, each proven winnable. Without a command it opens the game.
 #[derive(Parser)]
@@ -73,6 +74,9 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<()> {
     let threads = arguments.threads.map(|threads| usize::from(threads.get()));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
     pool.build_global().map_err(|cause| Error::invalid(format!("--threads: {cause}")))?;
+    if !matches!(arguments.command, None | Some(Command::Play(_) | Command::Bench(_))) {
+        inputs::guard();
+    }
     match arguments.command {
         None => play::open_window(None, threads),
         Some(Command::Play(command)) => command.run(console, threads),

@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use super::console::Console;
 use crate::base::error::{Error, Result};
 use crate::base::files::read_text;
+use crate::base::inputs;
 use crate::base::versioned::from_ron;
 use crate::evolve::resumable::Resumable;
 use crate::evolve::settings::Preset;
@@ -65,15 +66,18 @@ impl Runs {
         seeds.map(|seed| (seed, if self.runs == 1 { self.out.clone() } else { self.out.join(format!("seed-{seed}")) }))
     }
 
+    /// `results` are the files that the caller will write into the folder afterwards.
     pub fn see_through<R: Resumable>(
         &self,
         fresh: R,
-        folder: &Path,
+        (folder, results): (&Path, &[&str]),
         console: &mut Console,
         compare: impl Fn(&R, &R) -> Likeness,
     ) -> Result<R> {
         let checkpoint = folder.join("checkpoint.ron");
         let is_left_to_checkpoint = self.preset.is_none() && self.config.is_none() && self.seed.is_none();
+        // Now, and not after the work is done.
+        results.iter().chain(&["checkpoint.ron"]).try_for_each(|name| inputs::refuse_replacing(&folder.join(name)))?;
         let mut run = match checkpoint.exists().then(|| R::load(&checkpoint)).transpose()? {
             None => fresh,
             Some(saved) => match (self.resume, compare(&saved, &fresh)) {
@@ -89,6 +93,7 @@ impl Runs {
             },
         };
         // At once, so that a folder that cannot be written to shows before the work is done.
+        inputs::allow_replacing(&checkpoint);
         run.save(&checkpoint)?;
         while !run.is_finished() {
             console.show_progress(run.generations());

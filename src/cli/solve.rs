@@ -9,9 +9,10 @@ use serde_json::json;
 use super::console::Console;
 use super::options::{Entry, Pick};
 use crate::base::error::{Error, Result};
+use crate::base::inputs;
 use crate::base::metrics::rounded;
 use crate::base::watch::Watch;
-use crate::catalog::{Content, Level};
+use crate::catalog::{Content, Level, in_place};
 use crate::coop::room::Who;
 
 /// Search for a win from the level alone, ignoring any stored solution
@@ -44,7 +45,7 @@ impl Solve {
         if let Some(who) = self.alone {
             entries.retain_mut(|entry| leave_alone(entry, who).inspect_err(|error| console.error(error)).is_ok());
         }
-        let targets = self.out.as_deref().map(|folder| targets(&entries, folder));
+        let mut targets = self.out.as_deref().map(|folder| Targets::new(&entries, folder));
         let solve = |index: usize| {
             let began = Instant::now();
             let (solved, tallies) = entries[index].level.solve_watched(&Watch::for_at_most(self.time_limit));
@@ -60,11 +61,10 @@ impl Solve {
                 console.not_won();
                 return console.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}"));
             };
-            if let Some(target) = targets.as_ref().map(|targets| &targets[index]) {
-                match level.save(target) {
-                    Ok(()) => json["out"] = target.to_string_lossy().into(),
-                    Err(error) => console.error(&error),
-                }
+            match targets.as_mut().map(|targets| targets.write(index, entry, &level, console)) {
+                Some(Ok(target)) => json["out"] = target.to_string_lossy().into(),
+                Some(Err(error)) => console.error(&error),
+                None => {}
             }
             console.result(json, format_args!("{entry}: solved in {seconds:.3} s, {ticks} ticks"));
         });
@@ -81,13 +81,42 @@ fn leave_alone(entry: &mut Entry, who: Who) -> Result<()> {
 }
 
 /// A file for each level. Packs reuse their file names, so a name that is taken gets a number.
-fn targets(entries: &[Entry], folder: &Path) -> Vec<PathBuf> {
-    let mut taken = HashSet::new();
-    let target = |entry: &Entry| {
+struct Targets<'a> {
+    folder: &'a Path,
+    paths: Vec<PathBuf>,
+    taken: HashSet<String>,
+}
+
+impl<'a> Targets<'a> {
+    fn new(entries: &[Entry], folder: &'a Path) -> Self {
+        let mut targets = Self { folder, paths: Vec::new(), taken: HashSet::new() };
+        for entry in entries {
+            let own = inputs::resolved(&entry.file);
+            let path = targets.claim(entry, |path| !inputs::holds(path) || inputs::resolved(path) == own);
+            targets.paths.push(path);
+        }
+        targets
+    }
+
+    fn claim(&mut self, entry: &Entry, is_free: impl Fn(&Path) -> bool) -> PathBuf {
         let stem = entry.file.file_stem().unwrap_or_default().to_string_lossy();
         let stem = if entry.has_siblings { format!("{stem}-{}", entry.number) } else { stem.into_owned() };
         let mut names = (1..).map(|copy| if copy == 1 { format!("{stem}.ron") } else { format!("{stem}_{copy}.ron") });
-        folder.join(names.find(|name| taken.insert(name.to_lowercase())).expect("the names never run out"))
-    };
-    entries.iter().map(target).collect()
+        let name = names.find(|name| is_free(&self.folder.join(name)) && self.taken.insert(name.to_lowercase()));
+        self.folder.join(name.expect("the names never run out"))
+    }
+
+    /// Into the level's own file only if that loses nothing, and otherwise beside it.
+    fn write(&mut self, index: usize, entry: &Entry, solved: &Level, console: &Console) -> Result<PathBuf> {
+        let mut path = self.paths[index].clone();
+        if inputs::holds(&path) {
+            if in_place::add_solution(&inputs::resolved(&path), solved)? {
+                return Ok(path);
+            }
+            path = self.claim(entry, |path| !inputs::resolved(path).exists());
+            console
+                .warn(&entry.file, format_args!("it holds more than was solved, so that goes to {}", path.display()));
+        }
+        solved.save(&path).map(|()| path)
+    }
 }

@@ -1,0 +1,47 @@
+//! Writing a level over the file that it came from, which is allowed only if nothing of that file is lost.
+
+use std::fs;
+use std::path::Path;
+
+use super::{Level, Loaded};
+use crate::base::error::Result;
+use crate::base::files::{extension, normalised, read_text, write_atomically};
+use crate::base::{inputs, ron_text};
+
+/// Whether `text` holds all that the file at `path` does.
+pub(crate) fn holds_all_of(path: &Path, text: &str) -> bool {
+    let Ok(old) = read_text(path) else { return false };
+    let contents = |text: &str| {
+        let loaded = Loaded::parse(text, path).ok()?;
+        loaded.faults.is_empty().then_some((loaded.world_name, loaded.levels))
+    };
+    let is_same_ron = || !ron_text::has_comments(&old) && contents(&old).is_some_and(|old| Some(old) == contents(text));
+    old.trim_end() == text.trim_end() || (extension(path) == "ron" && is_same_ron())
+}
+
+/// The file's own text, comments and all, with this level's solution. Nothing, if it holds more than this level, or a
+/// winning solution that gathers more.
+fn with_solution(path: &Path, solved: &Level) -> Option<String> {
+    // Line ends and a byte-order mark stay. A comment in a legacy code page would not survive being decoded.
+    let bytes = fs::read(path).ok()?;
+    let text =
+        String::from_utf8(bytes).ok().or_else(|| read_text(path).ok().filter(|text| !text.contains('\u{fffd}')))?;
+    let only_level = |text: &str| {
+        let Loaded { levels, faults, .. } = Loaded::parse(&normalised(text), path).ok()?;
+        <[Level; 1]>::try_from(levels).ok().filter(|_| faults.is_empty())
+    };
+    let [stored] = only_level(&text)?;
+    let (before, gathered_before) = stored.verify_with_tallies();
+    if before.won && gathered_before > solved.verify_with_tallies().1 {
+        return None;
+    }
+    let text = ron_text::with_field(&text, "solution", &format!("\"{}\"", solved.solution.as_ref()?))?;
+    (only_level(&text)?[0] == *solved).then_some(text)
+}
+
+/// Tells whether it could be done without loss. If not, the file is untouched.
+pub(crate) fn add_solution(path: &Path, solved: &Level) -> Result<bool> {
+    let Some(text) = with_solution(path, solved) else { return Ok(false) };
+    inputs::allow_replacing(path);
+    write_atomically(&inputs::resolved(path), text.as_bytes()).map(|()| true)
+}
