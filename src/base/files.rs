@@ -10,7 +10,10 @@ use super::comments::find_outside_comments;
 use super::error::{Error, Result};
 use super::inputs;
 
-const MAX_FILE_MEGABYTES: u64 = 16;
+/// Past this, reading goes on only in a file that opens as ours do: checkpoints, worlds and recordings have no bound.
+const MAX_FOREIGN_MEGABYTES: u64 = 16;
+const OWN_OPENINGS: [&str; 3] = ["(version:", "{\"type\":", "<?xml"];
+const OPENING_BYTES: usize = 256;
 pub(crate) const MAX_LEVELS_IN_A_FILE: usize = 10_000;
 
 /// The file's text, with `\n` line ends and no byte-order mark.
@@ -27,17 +30,27 @@ pub(crate) fn read_text_or_its_remains(path: &Path) -> Result<(String, Option<Er
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     inputs::note(path);
-    let limit = MAX_FILE_MEGABYTES << 20;
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
-        .map_err(|cause| Error::io("read", path, cause))?;
-    if bytes.len() as u64 > limit {
-        return Err(
-            Error::invalid(format!("the file is larger than the limit of {MAX_FILE_MEGABYTES} MB")).in_file(path)
-        );
+    let (limit, mut bytes) = (MAX_FOREIGN_MEGABYTES << 20, Vec::new());
+    let mut read = || -> std::io::Result<bool> {
+        let mut file = File::open(path)?;
+        if (&file).take(limit + 1).read_to_end(&mut bytes)? as u64 <= limit {
+            return Ok(true);
+        }
+        // A pipe or a device may never end.
+        let goes_on = opens_as_ours(&bytes[..OPENING_BYTES]) && file.metadata()?.is_file();
+        if goes_on { file.read_to_end(&mut bytes).map(|_| true) } else { Ok(false) }
+    };
+    if !read().map_err(|cause| Error::io("read", path, cause))? {
+        let cause =
+            format!("the file is larger than {MAX_FOREIGN_MEGABYTES} MB, the limit for what Levelsmith did not write");
+        return Err(Error::invalid(cause).in_file(path));
     }
     Ok(bytes)
+}
+
+fn opens_as_ours(opening: &[u8]) -> bool {
+    let text: String = encoding_of(opening).decode(opening).0.split_whitespace().collect();
+    OWN_OPENINGS.iter().any(|own| text.starts_with(own))
 }
 
 fn encoding_of(bytes: &[u8]) -> &'static Encoding {
