@@ -77,6 +77,24 @@ pub(crate) struct Elevator {
     pub diamonds_needed: u32,
     #[serde(default)]
     pub repeats: bool,
+    /// With this it moves as in Geometry Friends: off in this direction wherever `to` lies, turning just short of each
+    /// end if it repeats, and otherwise never stopping. Without, it goes straight to `to`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub heading: Option<Heading>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Heading {
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+impl Heading {
+    pub fn direction(self) -> Vec2 {
+        [Vec2::NEG_X, Vec2::X, Vec2::NEG_Y, Vec2::Y][self as usize]
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -142,8 +160,8 @@ impl Room {
         let starts = [self.circle, self.rectangle].into_iter().flat_map(|start| start.unwrap_or([-1.0; 2]));
         let obstacles = self.obstacles.iter().flat_map(move |each| [each.at, each.size, [tag(each.only), 0.0]]);
         let elevators = self.elevators.iter().flat_map(move |each| {
-            let rules =
-                [tag(Some(each.carries)) + 2.0 * f32::from(u8::from(each.repeats)), each.diamonds_needed as f32];
+            let motion = 2 * u8::from(each.repeats) + each.heading.map_or(0, |heading| 4 * (1 + heading as u8));
+            let rules = [tag(Some(each.carries)) + f32::from(motion), each.diamonds_needed as f32];
             [each.size, each.from, each.to, rules]
         });
         let lists = self.diamonds.iter().copied().chain(obstacles).chain(elevators).flatten();

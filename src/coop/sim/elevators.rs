@@ -8,6 +8,8 @@ use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::{Elevator, Who};
 
 const PIXELS_A_SECOND: f32 = 50.0;
+/// How near to an end an elevator with a heading turns round.
+const TURNING_PIXELS: f32 = 10.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lift {
@@ -25,6 +27,17 @@ impl Lift {
         Self { block, velocity: Vec2::ZERO, carries: elevator.carries, is_returning: false, handle }
     }
 
+    /// Its next move if nothing holds it back, and whether it is at the end of its track.
+    fn course(&self, elevator: &Elevator) -> (Vec2, bool) {
+        let to_end = Vec2::from(if self.is_returning { elevator.from } else { elevator.to }) - self.block.min;
+        let Some(heading) = elevator.heading else {
+            let step = to_end.clamp_length_max(PIXELS_A_SECOND * TICK_SECONDS);
+            return (step, step.length_squared() < 1e-6);
+        };
+        let direction = if self.is_returning { -heading.direction() } else { heading.direction() };
+        (direction * PIXELS_A_SECOND * TICK_SECONDS, to_end.dot(direction).abs() < TURNING_PIXELS)
+    }
+
     pub(super) fn drive(
         &mut self,
         elevator: &Elevator,
@@ -33,18 +46,18 @@ impl Lift {
         rectangle: Option<&Rectangle>,
         bodies: &mut Bodies,
     ) {
-        let target = Vec2::from(if self.is_returning { elevator.from } else { elevator.to });
-        let step = (target - self.block.min).clamp_length_max(PIXELS_A_SECOND * TICK_SECONDS);
+        let (step, is_at_end) = self.course(elevator);
         let depth = |block: Block| match self.carries {
             Who::Circle => circle.map_or(0.0, |circle| circle.radius - block.offset_to(circle.centre).length()),
             Who::Rectangle => rectangle.map_or(0.0, |rectangle| rectangle.shape.depth_in(&block.into())),
         };
         // A character that has not given way is pinned. The elevator stops, and turns back if it can.
         let would_crush = depth(self.block) > GIVE / 2.0 && depth(self.block.moved(step)) > depth(self.block) + 0.01;
-        let is_stopped = taken < elevator.diamonds_needed || would_crush;
-        if elevator.repeats && (would_crush || step.length_squared() < 1e-6) {
-            self.is_returning ^= true;
-        }
+        let is_waiting = taken < elevator.diamonds_needed;
+        let is_stopped = is_waiting || would_crush;
+        // One with a heading sets off that way, whatever touched it while it waited.
+        let may_turn = elevator.repeats && !(is_waiting && elevator.heading.is_some());
+        self.is_returning ^= may_turn && (would_crush || is_at_end);
         let step = if is_stopped { Vec2::ZERO } else { step };
         (self.block, self.velocity) = (self.block.moved(step), step / TICK_SECONDS);
         bodies.move_lift(self.handle, self.block.centre());

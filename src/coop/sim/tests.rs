@@ -6,7 +6,7 @@ use super::{Input, World};
 use crate::base::geometry::{Block, vec2};
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
-use crate::coop::room::{Elevator, Obstacle, Room, Who};
+use crate::coop::room::{Elevator, Heading, Obstacle, Room, Who};
 
 /// On the floor at these places, with one diamond that nobody gets.
 pub(crate) fn room(circle: Option<f32>, rectangle: Option<f32>, obstacles: &[([f32; 4], Option<Who>)]) -> Room {
@@ -132,6 +132,7 @@ fn an_elevator_waits_for_its_diamonds_carries_its_character_and_crushes_nobody()
         to: [200.0, 0.0],
         diamonds_needed: 1,
         repeats: false,
+        heading: None,
     };
     let waiting = Room { circle: Some([300.0, 660.0]), elevators: vec![elevator], ..room(None, None, &[]) };
     assert_near(play(&waiting, "-120").circle.unwrap().centre.y, 660.0);
@@ -139,6 +140,30 @@ fn an_elevator_waits_for_its_diamonds_carries_its_character_and_crushes_nobody()
     assert_near(660.0 - play(&going, "-120").circle.unwrap().centre.y, 100.0);
     let pinned = play(&going, "-1200");
     assert!(pinned.circle.unwrap().centre.y > 77.0 && pinned.lifts[0].block.min.y > 115.0, "{:?}", pinned.lifts);
+}
+
+#[test]
+fn an_elevator_with_a_heading_moves_as_in_the_original_and_one_without_stops_at_its_end() {
+    let left_after = |seconds: u32, to: f32, repeats, heading| {
+        let (size, from) = ([40.0; 2], [600.0, 100.0]);
+        let elevator =
+            Elevator { carries: Who::Circle, size, from, to: [to, 100.0], diamonds_needed: 0, repeats, heading };
+        let room = Room { circle: Some([200.0, 720.0]), elevators: vec![elevator], ..room(None, None, &[]) };
+        play(&room, &format!("-{}", 60 * seconds)).lifts[0].block.min.x
+    };
+    let [left, right] = [Heading::Left, Heading::Right].map(Some);
+    for (seconds, to, repeats, heading, expected) in [
+        (4, 700.0, false, None, 700.0),
+        (4, 700.0, false, right, 800.0),
+        (4, 700.0, false, left, 400.0),
+        (4, 700.0, true, left, 400.0),
+        // 90 px out, 80 back and 30 out again.
+        (4, 700.0, true, right, 640.0),
+        (3, 700.0, true, None, 650.0),
+    ] {
+        let reached = left_after(seconds, to, repeats, heading);
+        assert!((reached - expected).abs() < 7.0, "{repeats} {heading:?}: {reached}");
+    }
 }
 
 #[test]

@@ -1,25 +1,19 @@
-//! Geometry Friends worlds.
+//! Reads a world as the original does.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
-use super::room::{Elevator, Obstacle, Room, Tip, Who, is_in_room};
+use super::{DIRECTIONS, ELEVATOR_GROUPS, OBSTACLE_GROUPS};
 use crate::base::error::{Error, Result};
 use crate::base::files::MAX_LEVELS_IN_A_FILE;
 use crate::base::xml::{self, Element};
+use crate::coop::room::{Elevator, Obstacle, Room, Tip, Who, is_in_room};
 
-/// Each group is named for the character that it stops: the green one is the rectangle.
-const OBSTACLE_GROUPS: [(&str, Option<Who>); 3] =
-    [("BlackObstacles", None), ("GreenObstacles", Some(Who::Rectangle)), ("YellowObstacles", Some(Who::Circle))];
-const ELEVATOR_GROUPS: [(&str, Who); 2] = [("GreenElevators", Who::Rectangle), ("OrangeElevators", Who::Circle)];
 const NOT_NEEDED_TO_PLAY: [&str; 2] = ["HighScores", "Medals"];
 /// Of several, the original takes the first.
 const SINGLE_ELEMENTS: [&str; 3] = ["BallStartingPosition", "SquareStartingPosition", "TimeLimit"];
 const MAX_WARNINGS: usize = 20;
 /// Placing an error takes a pass over the text, so a world with more bad levels is refused whole.
 const MAX_BAD_LEVELS: usize = 100;
-/// Where the original parks a character that takes no part.
-const ABSENT: [f32; 2] = [-1000.0; 2];
 
 pub(crate) struct XmlWorld {
     pub name: Option<String>,
@@ -129,87 +123,32 @@ fn read_obstacle(element: Element, only: Option<Who>) -> Result<Obstacle> {
 
 fn read_elevator(element: Element, carries: Who) -> Result<Elevator> {
     let (from, end) = (element.pair("startX", "startY")?, element.pair("endX", "endY")?);
-    // The direction gives only the axis: real files have ends that lie the other way, or off the axis.
-    let to = match element.optional("direction").map(|direction| direction.trim().to_lowercase()) {
-        Some(direction) if direction.starts_with("horizontal") => [end[0], from[1]],
-        Some(direction) if direction.starts_with("vertical") => [from[0], end[1]],
-        Some(other) => return Err(element.error(format!("direction is {other:?}, not Horizontal-… or Vertical-…"))),
-        None => end,
+    let direction = element.optional("direction").unwrap_or_default().trim().to_lowercase();
+    let heading = DIRECTIONS.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&direction)).map(|pair| pair.1);
+    let to = match direction.as_str() {
+        _ if heading.is_some() => end,
+        // The original takes none of these, so they go by our own rule.
+        "" => end,
+        "horizontal" => [end[0], from[1]],
+        "vertical" => [from[0], end[1]],
+        other => {
+            let known = DIRECTIONS.map(|(name, _)| name).join(", ");
+            return Err(element.error(format!("direction is {other:.24?}, which is none of {known}")));
+        }
     };
     let diamonds_needed = if element.optional("collNeeded").is_some() { element.count("collNeeded")? } else { 0 };
-    Ok(Elevator { carries, size: element.size()?, from, to, diamonds_needed, repeats: element.flag("repeatMov")? })
+    Ok(Elevator {
+        carries,
+        size: element.size()?,
+        from,
+        to,
+        diamonds_needed,
+        repeats: element.flag("repeatMov")?,
+        heading,
+    })
 }
 
 fn read_tip(element: Element) -> Result<Tip> {
     let parts: Vec<&str> = ["message", "tip"].into_iter().filter_map(|name| element.optional(name)).collect();
     Ok(Tip { text: parts.join(" ").trim().to_owned(), at: element.pair("X", "Y")?, radius: element.number("radius")? })
-}
-
-pub(crate) fn export(name: Option<&str>, rooms: &[&Room], warnings: &mut Vec<String>) -> String {
-    let name = name.map(|name| format!(" worldName=\"{}\"", escaped(name))).unwrap_or_default();
-    let mut text = format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Levels{name}>\n");
-    for (room, number) in rooms.iter().zip(1..) {
-        if room.elevators.iter().any(|each| each.from[0] != each.to[0] && each.from[1] != each.to[1]) {
-            warnings
-                .push(format!("XML cannot hold level {number}'s slanting elevator; it will move straight up or down"));
-        }
-        writeln!(text, "  <Level{number}>\n{}  </Level{number}>", room_elements(room))
-            .expect("a string takes any text");
-    }
-    text + "</Levels>\n"
-}
-
-fn room_elements(room: &Room) -> String {
-    let place = |[x, y]: [f32; 2]| format!("X=\"{x}\" Y=\"{y}\"");
-    let size = |[width, height]: [f32; 2]| format!("width=\"{width}\" height=\"{height}\"");
-    let group = |name: &str, items: Vec<String>| {
-        format!(
-            "    <{name}>\n{}    </{name}>\n",
-            items.iter().map(|item| format!("      <{item} />\n")).collect::<String>()
-        )
-    };
-    let tip = |tip: &Tip| {
-        format!("Tip message=\"\" tip=\"{}\" {} radius=\"{}\"", escaped(&tip.text), place(tip.at), tip.radius)
-    };
-    let mut text =
-        group("Description", room.description.iter().map(|line| format!("Line value=\"{}\"", escaped(line))).collect());
-    text += &group("Tips", room.tips.iter().map(tip).collect());
-    text.extend(room.time_limit_seconds.map(|seconds| format!("    <TimeLimit value=\"{seconds}\" />\n")));
-    for (name, start) in [("Ball", room.circle), ("Square", room.rectangle)] {
-        text += &format!("    <{name}StartingPosition {} />\n", place(start.unwrap_or(ABSENT)));
-    }
-    text += &group("Collectibles", room.diamonds.iter().map(|&at| format!("Collectible {}", place(at))).collect());
-    for (name, only) in OBSTACLE_GROUPS {
-        let obstacle = |each: &Obstacle| format!("Obstacle {} {} centered=\"false\"", size(each.size), place(each.at));
-        text += &group(name, room.obstacles.iter().filter(|each| each.only == only).map(obstacle).collect());
-    }
-    for (name, carries) in ELEVATOR_GROUPS {
-        let elevator = |each: &Elevator| format!("Elevator {} {}", size(each.size), elevator_motion(each));
-        text += &group(name, room.elevators.iter().filter(|each| each.carries == carries).map(elevator).collect());
-    }
-    text
-}
-
-fn elevator_motion(elevator: &Elevator) -> String {
-    let Elevator { from: [start_x, start_y], to: [end_x, end_y], diamonds_needed, repeats, .. } = *elevator;
-    let direction = match () {
-        () if end_y < start_y => "Vertical-Up",
-        () if end_y > start_y => "Vertical-Down",
-        () if end_x < start_x => "Horizontal-Left",
-        () => "Horizontal-Right",
-    };
-    format!(
-        "startX=\"{start_x}\" startY=\"{start_y}\" endX=\"{end_x}\" endY=\"{end_y}\" collNeeded=\"{diamonds_needed}\" \
-         repeatMov=\"{repeats}\" direction=\"{direction}\""
-    )
-}
-
-fn escaped(text: &str) -> String {
-    let escape = |letter| match letter {
-        '&' | '<' | '>' | '"' | '\n' | '\r' | '\t' => format!("&#{};", u32::from(letter)),
-        // XML has no way to write these.
-        '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER.to_string(),
-        _ => letter.to_string(),
-    };
-    text.chars().map(escape).collect()
 }
