@@ -2,6 +2,7 @@
 
 pub(crate) mod calibration;
 pub(crate) mod coevolution;
+mod confines;
 #[cfg(feature = "game")]
 pub(crate) mod editing;
 pub(crate) mod generator;

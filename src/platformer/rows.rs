@@ -7,6 +7,8 @@ use super::tilemap::Tilemap;
 
 pub(crate) const MAX_COLUMNS: usize = 10_000;
 pub(crate) const MAX_ROWS: usize = 64;
+/// The VGLC and MarioGPT mark a route through the air with it.
+const PATH_MARK: char = 'x';
 
 #[derive(Debug, Deserialize)]
 #[serde(try_from = "String")]
@@ -18,6 +20,7 @@ impl Row {
         let symbol = |(index, character): (usize, char)| match Symbol::parse(character) {
             _ if index == MAX_COLUMNS => Err((index + 1, format!("a level may have at most {MAX_COLUMNS} columns"))),
             Some(symbol) => Ok(symbol),
+            None if character == PATH_MARK => Ok(Symbol::AIR),
             None => Err((index + 1, format!("{character:?} is not a tile symbol (air is '-')"))),
         };
         text.trim_end().chars().enumerate().map(symbol).collect::<Result<_, _>>().map(Self)

@@ -51,6 +51,8 @@ pub(crate) enum Species {
 impl Symbol {
     pub const AIR: Self = Self(b'-');
     pub const START: Self = Self(b'M');
+    /// Where an imported level starts whose default start is walled in. To other programs it is air.
+    pub const OPEN_START: Self = Self(b'm');
     pub const CHECKPOINT: Self = Self(b'P');
     pub const FINISH: Self = Self(b'F');
     pub const GROUND: Self = Self(b'X');
@@ -67,6 +69,8 @@ impl Symbol {
     pub const COIN: Self = Self(b'o');
     pub const PIPE: Self = Self(b't');
     pub const PLANT_PIPE: Self = Self(b'T');
+    /// An imported `T` that is one tile wide, to which the Mario AI Framework gives no plant.
+    pub const BARE_PIPE: Self = Self(b'i');
     pub const CANNON: Self = Self(b'*');
     pub const WALKER: Self = Self(b'g');
     pub const WINGED_WALKER: Self = Self(b'G');
@@ -92,7 +96,7 @@ impl Symbol {
 fn meaning(byte: u8) -> Option<Tile> {
     let enemy = |species| Tile::Enemy { species, winged: byte.is_ascii_uppercase() };
     Some(match byte {
-        b'-' => Tile::Air,
+        b'-' | b'm' => Tile::Air,
         b'M' => Tile::Start,
         b'P' => Tile::Checkpoint,
         b'F' => Tile::Finish,
@@ -110,7 +114,7 @@ fn meaning(byte: u8) -> Option<Tile> {
         b'1' => Tile::HiddenBlock(Prize::Life),
         b'2' => Tile::HiddenBlock(Prize::Coin),
         b'o' => Tile::Coin,
-        b't' | b'<' | b'>' | b'[' | b']' => Tile::Pipe { plant: false },
+        b't' | b'i' | b'<' | b'>' | b'[' | b']' => Tile::Pipe { plant: false },
         b'T' => Tile::Pipe { plant: true },
         b'*' | b'B' | b'b' => Tile::Cannon,
         b'E' => Tile::Enemy { species: Species::Walker, winged: false },

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Course;
+use super::confines::open_start;
 use super::rows::{Row, assemble};
 use super::solver::suggest_checkpoint;
 use super::symbol::{Prize, Species, Symbol, Tile};
@@ -28,7 +29,15 @@ pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
             Err((column, cause)) => Err(Error::invalid(cause).at(index + 1, column)),
         })
         .collect::<Result<_>>()?;
-    let mut tiles = assemble(&rows).map_err(Error::invalid)?;
+    let gap = numbers.windows(2).find(|pair| pair[1] > pair[0] + 1).map(|pair| {
+        let line = pair[0] + 1;
+        format!(
+            "line {line} is blank or a comment, and the rows around it are read as one level; give each level a file"
+        )
+    });
+    let with_gap = |cause: String| Error::invalid(gap.iter().fold(cause, |cause, gap| format!("{cause}; {gap}")));
+    let mut tiles = assemble(&rows).map_err(with_gap)?;
+    warnings.extend(gap);
     if let Some(short) = rows.iter().position(|row| row.0.len() < tiles.cols() as usize) {
         let (line, cols) = (numbers[short], tiles.cols());
         warnings.push(format!("rows with fewer than {cols} tiles, first on line {line}, were filled up with air"));
@@ -39,6 +48,14 @@ pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
             warnings.push(format!("there are {count} {what}; the last one counts"));
         }
     }
+    for at in narrow_plants(&tiles) {
+        tiles[at] = Symbol::BARE_PIPE;
+    }
+    if let Some(start) = open_start(&tiles) {
+        tiles[start] = Symbol::OPEN_START;
+        let (line, column) = (numbers[start.row as usize], start.col + 1);
+        warnings.push(format!("the default start is walled in, so the level starts at line {line}, column {column}"));
+    }
     if tiles.marker(Symbol::CHECKPOINT).is_none()
         && let Some(halfway) = suggest_checkpoint(&tiles)
     {
@@ -47,17 +64,28 @@ pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
     Ok(Course { theme: Theme::default(), tiles })
 }
 
+/// The Mario AI Framework grows none of these.
+fn narrow_plants(tiles: &Tilemap) -> Vec<Cell> {
+    tiles.iter().map(|(at, _)| at).filter(|&at| tiles.has_plant_in_narrow_pipe(at)).collect()
+}
+
 pub(crate) fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<String>) -> String {
     let tiles = &course.tiles;
     let mut lost = BTreeSet::from(["the theme"]);
     lost.extend(tiles.marker(Symbol::CHECKPOINT).map(|_| "the checkpoint"));
+    lost.extend(narrow_plants(tiles).first().map(|_| "plants in pipes that are one tile wide"));
     let rows = match dialect {
         Dialect::MarioAi => tiles.to_rows(|at| match tiles[at] {
-            Symbol::CHECKPOINT => '-',
+            Symbol::CHECKPOINT | Symbol::OPEN_START => '-',
+            Symbol::BARE_PIPE => Symbol::PLANT_PIPE.character(),
             symbol => symbol.character(),
         }),
         Dialect::Vglc => {
             lost.extend(tiles.tiles().filter_map(|(_, tile)| lost_in_vglc(tile)));
+            let is_narrow_pipe = |&(at, tile): &(Cell, Tile)| {
+                matches!(tile, Tile::Pipe { .. }) && tiles.pipe_side(at) == PipeSide::Whole
+            };
+            lost.extend(tiles.tiles().find(is_narrow_pipe).map(|_| "pipes that are one tile wide (now ground)"));
             without_spare_sky(tiles, tiles.to_rows(|at| vglc_character(tiles, at)))
         }
     };
@@ -73,7 +101,9 @@ fn without_spare_sky(tiles: &Tilemap, mut rows: Vec<String>) -> Vec<String> {
 }
 
 fn vglc_character(tiles: &Tilemap, at: Cell) -> char {
+    let own = tiles[at].character();
     match tiles.tile(at) {
+        Tile::Pipe { .. } if "<>[]".contains(own) => own,
         Tile::Air | Tile::Start | Tile::Checkpoint | Tile::Finish | Tile::Backdrop | Tile::HiddenBlock(_) => '-',
         Tile::Ground | Tile::Stone | Tile::UsedBlock | Tile::Ledge => 'X',
         Tile::Brick(_) => 'S',

@@ -51,6 +51,7 @@ impl Tilemap {
 
     pub fn start(&self) -> Cell {
         self.marker(Symbol::START)
+            .or_else(|| self.marker(Symbol::OPEN_START))
             .or_else(|| (0..self.cols()).find_map(|col| self.lowest_footing(col)))
             .unwrap_or(cell(0, 0))
     }
@@ -86,6 +87,10 @@ impl Tilemap {
 
     pub fn has_plant(&self, at: Cell) -> bool {
         self[at] == Symbol::PLANT_PIPE && self.is_pipe_top(at) && self.pipe_side(at) != PipeSide::Right
+    }
+
+    pub fn has_plant_in_narrow_pipe(&self, at: Cell) -> bool {
+        self.has_plant(at) && [-1, 1].into_iter().all(|cols| !self.is_pipe(at.offset(cols, 0)))
     }
 
     pub fn is_cannon_head(&self, at: Cell) -> bool {
