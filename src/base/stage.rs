@@ -29,6 +29,8 @@ pub(crate) trait Stage: Sized {
     }
     /// Searches from the level alone.
     fn solve(&self, watch: &Watch) -> Effort;
+    /// Why a search that found nothing may have been in vain, where the level shows that plainly.
+    fn hindrance(&self) -> Option<String>;
     /// What an attempt has gathered, in the mode's own terms.
     fn tallies(_world: &Self::World) -> Tallies {
         Vec::new()

@@ -131,6 +131,11 @@ impl Level {
         (Some(Self { solution, ..self.clone() }).filter(|solved| solved.verify().won), tallies)
     }
 
+    /// Why the search may have found nothing, where the level shows that plainly.
+    pub(crate) fn hindrance(&self) -> Option<String> {
+        with_stage!(&self.content, stage => stage.hindrance())
+    }
+
     /// What its maker has to say about it.
     #[cfg(feature = "game")]
     pub(crate) fn description(&self) -> String {

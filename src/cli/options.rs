@@ -3,6 +3,7 @@
 use std::fmt;
 use std::num::{NonZeroU16, NonZeroUsize};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::Args;
 use serde_json::{Value, json};
@@ -17,6 +18,10 @@ const MAX_THREADS: u16 = 1024;
 pub(super) fn threads(text: &str) -> std::result::Result<NonZeroU16, String> {
     let count = text.parse().ok().filter(|count: &NonZeroU16| count.get() <= MAX_THREADS);
     count.ok_or_else(|| format!("give a whole number from 1 to {MAX_THREADS}"))
+}
+
+pub(super) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give 0 or more seconds")
 }
 
 /// The generator's settings, apart from the seed.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::console::Console;
-use super::options::Pick;
+use super::options::{self, Pick};
 use crate::art::sheet::Studio;
 use crate::base::error::{Error, Result};
 use crate::base::files::{extension, write_atomically};
@@ -15,7 +15,6 @@ use crate::base::files::{extension, write_atomically};
 const MAX_SIDE_PIXELS: f32 = 32_000.0;
 /// A gigabyte of memory.
 const MAX_PIXELS: f32 = 16_384.0 * 16_384.0;
-const SOLVING_TIME: Duration = Duration::from_secs(60);
 
 /// Draw the whole level in the game's art; needs no display
 #[derive(clap::Args)]
@@ -31,6 +30,9 @@ pub(super) struct Render {
     /// Draw the solution's path, searching for one if none is stored
     #[arg(long)]
     solution: bool,
+    /// Seconds for that search
+    #[arg(long, value_name = "S", default_value = "60", value_parser = options::seconds, allow_negative_numbers = true)]
+    time_limit: Duration,
     /// Pixels along a tile; a very large level gets fewer
     #[arg(long, value_name = "PIXELS", default_value_t = 32, value_parser = clap::value_parser!(u32).range(2..=128))]
     scale: u32,
@@ -43,10 +45,11 @@ impl Render {
         }
         let mut entry = self.pick.load_first(&self.file, console)?;
         if self.solution && entry.level.solution.is_none() {
-            entry.level = entry.level.solve(SOLVING_TIME).unwrap_or(entry.level);
+            entry.level = entry.level.solve(self.time_limit).unwrap_or(entry.level);
         }
         if self.solution && !entry.level.verify().won {
-            console.warn(&self.file, "the picture shows no winning path: the solution is missing or fails");
+            let cause = entry.level.hindrance().unwrap_or_else(|| "the solution is missing or fails".to_owned());
+            console.warn(&self.file, format_args!("the picture shows no winning path: {cause}"));
             console.not_won();
         }
         let view = entry.level.whole_view();

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use serde_json::json;
 
 use super::console::Console;
-use super::options::{Entry, Pick};
+use super::options::{self, Entry, Pick};
 use crate::base::error::{Error, Result};
 use crate::base::inputs;
 use crate::base::metrics::rounded;
@@ -25,7 +25,7 @@ pub(super) struct Solve {
     #[command(flatten)]
     pick: Pick,
     /// Seconds for each level
-    #[arg(long, value_name = "S", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
+    #[arg(long, value_name = "S", default_value = "60", value_parser = options::seconds, allow_negative_numbers = true)]
     time_limit: Duration,
     /// Co-op: play only this character, with the other taken out of the level
     #[arg(long, value_enum, value_name = "WHO")]
@@ -33,10 +33,6 @@ pub(super) struct Solve {
     /// Write what was solved to this folder, as RON with the solution
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-}
-
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
-    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give 0 or more seconds")
 }
 
 impl Solve {
@@ -59,7 +55,11 @@ impl Solve {
             let Some(level) = solved else {
                 let reached: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
                 console.not_won();
-                return console.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}"));
+                let is_out_of_time = seconds >= self.time_limit.as_secs_f64();
+                let cause = entry.level.hindrance().or(is_out_of_time.then(|| "the search ran out of time".to_owned()));
+                let why = cause.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
+                json["cause"] = cause.into();
+                return console.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}{why}"));
             };
             match targets.as_mut().map(|targets| targets.write(index, entry, &level, console)) {
                 Some(Ok(target)) => json["out"] = target.to_string_lossy().into(),

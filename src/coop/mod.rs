@@ -3,6 +3,7 @@
 #[cfg(feature = "game")]
 pub(crate) mod editing;
 pub(crate) mod generator;
+mod hindrance;
 pub(crate) mod metrics;
 pub(crate) mod room;
 pub(crate) mod sim;
@@ -40,6 +41,10 @@ impl Stage for Room {
         let (attempt, total) = (solver::solve(self, watch), self.diamonds.len() as u32);
         let tallies = vec![("diamonds", total - attempt.remaining.count_ones()), ("diamonds_total", total)];
         Effort { solution: (attempt.remaining == 0).then(|| attempt.inputs.clone()), nearest: attempt.inputs, tallies }
+    }
+
+    fn hindrance(&self) -> Option<String> {
+        hindrance::of(self)
     }
 
     fn metrics(&self, _: Option<&Replay>) -> Metrics {

@@ -96,10 +96,10 @@ impl Forge {
     pub fn solve(&mut self, level: &Arc<Level>) -> Poll<Arc<Level>> {
         let own = Arc::clone(level);
         self.solving.want((level.mode(), level.fingerprint()), move |watch| {
-            own.solve_watched(&watch.for_no_more_than(SOLVING_TIME))
-                .0
-                .map(Arc::new)
-                .ok_or_else(|| "the solver found no way through this level".to_owned())
+            own.solve_watched(&watch.for_no_more_than(SOLVING_TIME)).0.map(Arc::new).ok_or_else(|| {
+                let cause = own.hindrance().map(|cause| format!(": {cause}")).unwrap_or_default();
+                format!("the solver found no way through this level{cause}")
+            })
         })
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod cave;
 pub(crate) mod colours;
 pub(crate) mod generator;
+mod hindrance;
 mod metrics;
 pub(crate) mod power;
 pub(crate) mod sim;
@@ -44,6 +45,10 @@ impl Stage for Cave {
 
     fn solve(&self, watch: &Watch) -> Effort {
         Effort::of(self, solver::solve(self, watch))
+    }
+
+    fn hindrance(&self) -> Option<String> {
+        hindrance::of(self).map(str::to_owned)
     }
 
     fn tallies(world: &World) -> Tallies {

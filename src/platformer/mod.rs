@@ -54,6 +54,10 @@ impl Stage for Course {
         Effort::of(self, solver::solve(&self.tiles, watch))
     }
 
+    fn hindrance(&self) -> Option<String> {
+        confines::hindrance(&self.tiles)
+    }
+
     fn metrics(&self, _: Option<&Replay>) -> Metrics {
         metrics::measure(&self.tiles)
     }

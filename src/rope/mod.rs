@@ -43,6 +43,10 @@ impl Stage for Puzzle {
         )
     }
 
+    fn hindrance(&self) -> Option<String> {
+        trials::hindrance(self).map(str::to_owned)
+    }
+
     fn tallies(world: &World) -> Tallies {
         vec![("stars", world.stars_taken())]
     }

@@ -25,7 +25,7 @@ pub(crate) enum Verdict {
     Proven {
         ticks: u32,
     },
-    /// With what the best try did. It says nothing of whether there is a solution.
+    /// With the rest of the sentence: the cause where it is plain, or else what the best try did.
     NotFound(String),
 }
 
@@ -98,10 +98,12 @@ impl Inspector {
             let effort = with_stage!(&level.content, stage => stage.solve(&watch.for_no_more_than(SOLVING_TIME)));
             let solved = Level { solution: effort.solution, ..Level::clone(&level) };
             let has_won = solved.verify().won;
-            Ok(solved
-                .solution
-                .filter(|_| has_won)
-                .ok_or_else(|| (how_far(&level, &effort.nearest), paths(&level.content, &effort.nearest))))
+            let why = || {
+                let best_try =
+                    || format!(", though there may be one. The best try {}", how_far(&level, &effort.nearest));
+                level.hindrance().map_or_else(best_try, |cause| format!(": {cause}"))
+            };
+            Ok(solved.solution.filter(|_| has_won).ok_or_else(|| (why(), paths(&level.content, &effort.nearest))))
         };
         match self.solving.want(revision, solve) {
             Poll::Working(_) => {}
@@ -109,7 +111,7 @@ impl Inspector {
                 history.amend(|document| document.page_mut().solution = Some(solution.clone()))
             }
             Poll::Ready(Err((progress, paths))) => (self.verdict, self.paths) = (Verdict::NotFound(progress), paths),
-            Poll::Failed(cause) => self.verdict = Verdict::NotFound(format!("stopped, as {cause}")),
+            Poll::Failed(cause) => self.verdict = Verdict::NotFound(format!(": {cause}")),
         }
     }
 }

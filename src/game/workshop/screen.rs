@@ -169,9 +169,7 @@ fn draw_status(gui: &Gui, bench: &Bench, progress: Option<f32>, help: String) {
         _ if progress.is_some() => (GOLD, "Generating…".to_owned()),
         Verdict::Searching => (GOLD, "Looking for a solution…".to_owned()),
         Verdict::Proven { ticks } => (TEAL, format!("Proven, in {}", clock(*ticks))),
-        Verdict::NotFound(progress) => {
-            (CORAL, format!("No solution found, though there may be one. The best try {progress}."))
-        }
+        Verdict::NotFound(progress) => (CORAL, format!("No solution found{progress}.")),
     };
     gui.fill(Rect::from_center_size(pos2(STAGE.left() + 9.0, 590.0), vec2(16.0, 16.0)), 8.0, colour);
     let written =
