@@ -10,6 +10,7 @@ pub(super) fn find_outside_comments(text: &str, extension: &str, wanted: char) -
         let (length, is_comment) = match extension {
             "xml" if rest.starts_with("<!--") => (through(4, "-->"), true),
             "bnf" if rest.starts_with('#') => (through(1, "\n"), true),
+            "bnf" if rest.starts_with(['"', '\'']) => (through(1, &rest[..1]), false),
             "xml" | "bnf" => (rest.ceil_char_boundary(1), false),
             _ => (token_length(rest), rest.starts_with("//") || rest.starts_with("/*")),
         };

@@ -1,5 +1,7 @@
 //! A generator's own settings, described as data so that flags, menus and share codes need know no mode.
 
+use super::numbers::whole_number;
+
 #[derive(Debug)]
 pub(crate) struct Dial {
     pub key: &'static str,
@@ -38,8 +40,11 @@ impl Dial {
 
     pub fn parse(&self, text: &str) -> Result<i16, String> {
         let value = match self.scale {
-            Scale::Choice(names) => names.iter().position(|name| name.eq_ignore_ascii_case(text)).map(|at| at as i16),
-            Scale::Range { .. } => text.parse().ok().filter(|&value| self.accepts(value)),
+            Scale::Choice(names) => {
+                let text = whole_number(text).map_or(text.to_owned(), |number: u32| number.to_string());
+                names.iter().position(|name| name.eq_ignore_ascii_case(&text)).map(|at| at as i16)
+            }
+            Scale::Range { .. } => whole_number(text).filter(|&value| self.accepts(value)),
             Scale::Signed => {
                 text.parse().ok().filter(|share: &f64| share.abs() <= 1.0).map(|share| (share * 100.0).round() as i16)
             }

@@ -13,6 +13,7 @@ pub(crate) mod geometry;
 pub(crate) mod grid;
 pub(crate) mod inputs;
 pub(crate) mod metrics;
+pub(crate) mod numbers;
 pub(crate) mod physics;
 pub(crate) mod portable;
 pub(crate) mod replay;

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS};
+use crate::base::numbers::whole_number;
 use crate::base::simulation::TICKS_PER_SECOND;
 
 /// It leaves time to spare within a puzzle's minute.
@@ -72,19 +73,26 @@ impl FromStr for Timeline {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        Self::read(text).map_err(|(_, cause)| cause)
+    }
+}
+
+impl Timeline {
+    /// Fails with the offset of the event that is at fault, and the cause.
+    pub fn read(text: &str) -> Result<Self, (usize, String)> {
         let words = text
             .split_inclusive(')')
             .map(|word| word.trim_matches(|letter: char| letter.is_whitespace() || ",;".contains(letter)));
         let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
         let mut timeline = Self(Vec::new());
         for (word, number) in words.iter().zip(1..) {
-            let fault = |cause: &str| format!("event {number}, {word:.40?}, {cause}");
+            let offset = word.as_ptr().addr() - text.as_ptr().addr();
+            let fault = |cause: &str| (offset, format!("event {number}, {word:.40?}, {cause}"));
             let (name, time) = word
                 .strip_suffix(')')
                 .and_then(|word| word.split_once('('))
                 .ok_or_else(|| fault("should look like rope_cut(700)"))?;
-            let milliseconds =
-                time.trim().parse().ok().filter(|&time| time <= MOST_MILLISECONDS - timeline.milliseconds());
+            let milliseconds = whole_number(time).filter(|&time| time <= MOST_MILLISECONDS - timeline.milliseconds());
             let milliseconds = milliseconds.ok_or_else(|| {
                 fault(&format!("needs whole milliseconds, and all may add up to {MOST_MILLISECONDS}"))
             })?;
@@ -100,10 +108,13 @@ impl FromStr for Timeline {
             }
         }
         match timeline.0.iter().filter(|beat| beat.kind != Kind::Bumper).count() {
-            _ if timeline.0.is_empty() => Err("a timeline needs an event before the feeding".to_owned()),
+            _ if timeline.0.is_empty() => Err((0, "a timeline needs an event before the feeding".to_owned())),
             ..=MOST_USABLE_PARTS => Ok(timeline),
-            _ => Err(format!(
-                "a timeline may have at most {MOST_USABLE_PARTS} events other than bumpers, one for each button"
+            _ => Err((
+                0,
+                format!(
+                    "a timeline may have at most {MOST_USABLE_PARTS} events other than bumpers, one for each button"
+                ),
             )),
         }
     }

@@ -17,7 +17,7 @@ use self::progression::{Care, Design, progress};
 use self::settings::Settings;
 use super::puzzle::Puzzle;
 use super::timeline::{Kind, Timeline};
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::files::read_text;
 use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::base::stage::{Generated, Order};
@@ -36,7 +36,6 @@ const TOLERANCE_A_FAILURE: f32 = 0.001;
 const RUNS_A_FAULT: usize = 16;
 /// For a timeline that is given.
 const MOST_REALISATIONS: u32 = 300;
-const GRAMMAR_SAMPLES: u64 = 5;
 
 /// Where a puzzle's timeline comes from.
 #[derive(Clone, Debug)]
@@ -55,16 +54,12 @@ impl Default for Origin {
 
 impl Origin {
     pub fn from_grammar_file(path: &Path) -> Result<Self> {
-        let grammar = Grammar::parse(&read_text(path)?).map_err(|error| error.in_file(path))?;
-        let samples = (0..GRAMMAR_SAMPLES).flat_map(|seed| first_generation(&grammar, &mut stream(seed, 0)));
-        let timelines: Vec<_> =
-            samples.map(|codons| grammar.sentence(&codons).unwrap_or_default().parse::<Timeline>()).collect();
-        match &timelines[0] {
-            Err(cause) if !timelines.iter().any(|timeline| timeline.is_ok()) => {
-                Err(Error::invalid(format!("it gives no timeline: {cause}")).in_file(path))
-            }
-            _ => Ok(Self::Evolved(grammar)),
-        }
+        let source = read_text(path)?;
+        let read = |sentence: &str| {
+            Timeline::read(sentence).map(drop).map_err(|(at, cause)| (at, format!("it gives no timeline: {cause}")))
+        };
+        let grammar = Grammar::parse(&source).and_then(|grammar| grammar.vet(&source, read).map(|()| grammar));
+        grammar.map(Self::Evolved).map_err(|error| error.in_file(path))
     }
 }
 

@@ -1,7 +1,7 @@
 //! A grammar in BNF, and the mapping of grammatical evolution from codons to its sentences.
 
-use crate::base::error::{Error, Result};
-use crate::base::files::place_after;
+mod bnf;
+mod vetting;
 use crate::base::seed::{Dice, Rng};
 
 pub(crate) type Codon = u32;
@@ -10,11 +10,11 @@ const MOST_WRAPS: usize = 3;
 const MOST_DEPTH: usize = 100;
 /// Rules without a choice take no codon, so a few of them could otherwise spell out gigabytes.
 const MOST_SYMBOLS: usize = 10_000;
-const MOST_RULES: usize = 1000;
 
 #[derive(Clone, Debug)]
 enum Symbol {
-    Text(String),
+    /// With its offset in the grammar's source.
+    Text(String, usize),
     Rule(usize),
     /// Both ends are included.
     Number(u32, u32),
@@ -29,58 +29,6 @@ pub(crate) struct Grammar {
 }
 
 impl Grammar {
-    pub fn parse(text: &str) -> Result<Self> {
-        // Every piece is a slice of the text, which gives its place.
-        let fault = |piece: &str, cause: String| {
-            let (line, column) = place_after(&text[..piece.as_ptr().addr() - text.as_ptr().addr()]);
-            Error::invalid(cause).at(line, column)
-        };
-        let mut written: Vec<(&str, Vec<&str>)> = Vec::new();
-        for line in
-            text.lines().filter_map(|line| line.split('#').next()).map(str::trim).filter(|line| !line.is_empty())
-        {
-            let body = match line.split_once("::=").map(|(name, body)| (name.trim(), body)) {
-                Some((name, _)) if written.iter().any(|rule| rule.0 == name) => {
-                    return Err(fault(line, format!("{name} is defined twice")));
-                }
-                Some(_) if written.len() == MOST_RULES => {
-                    return Err(fault(line, format!("a grammar may have at most {MOST_RULES} rules")));
-                }
-                Some((name, body)) if name.starts_with('<') && name.ends_with('>') => {
-                    written.push((name, Vec::new()));
-                    body
-                }
-                None if line.starts_with('|') && !written.is_empty() => &line[1..],
-                _ => {
-                    return Err(fault(
-                        line,
-                        "a line should begin with `<name> ::=`, or go on a rule with `|`".to_owned(),
-                    ));
-                }
-            };
-            written.last_mut().into_iter().for_each(|rule| rule.1.extend(body.split('|').map(str::trim)));
-        }
-        if written.is_empty() {
-            return Err(Error::invalid("the grammar has no rules"));
-        }
-        let names: Vec<&str> = written.iter().map(|rule| rule.0).collect();
-        let alternatives = |rule: &(&str, Vec<&str>)| -> Result<Vec<_>> {
-            rule.1.iter().map(|body| symbols(body, &names).map_err(|(piece, cause)| fault(piece, cause))).collect()
-        };
-        let rules = written.iter().map(alternatives).collect::<Result<Vec<_>>>()?;
-        let mut grammar = Self { least_depths: vec![usize::MAX; rules.len()], rules };
-        for _ in 0..MOST_DEPTH {
-            let least = |rule: &Vec<Vec<Symbol>>| {
-                rule.iter().map(|choice| grammar.depth_of(choice)).min().unwrap_or(usize::MAX)
-            };
-            grammar.least_depths = grammar.rules.iter().map(least).collect();
-        }
-        match grammar.least_depths.iter().position(|&depth| depth > MOST_DEPTH) {
-            Some(rule) => Err(fault(names[rule], format!("{} never comes to an end", names[rule]))),
-            None => Ok(grammar),
-        }
-    }
-
     fn depth_of(&self, choice: &[Symbol]) -> usize {
         let depth = |symbol: &Symbol| if let Symbol::Rule(rule) = symbol { self.least_depths[*rule] } else { 0 };
         choice.iter().map(depth).max().unwrap_or(0).saturating_add(1)
@@ -121,7 +69,7 @@ impl Grammar {
         for _ in 0..MOST_SYMBOLS {
             let Some((symbol, depth)) = pending.pop() else { return Some(sentence) };
             match *symbol {
-                Symbol::Text(ref text) => sentence += text,
+                Symbol::Text(ref text, _) => sentence += text,
                 Symbol::Number(least, most) => {
                     sentence += &(u64::from(least)
                         + u64::from(next_codon(None, depth)?) % (u64::from(most - least) + 1))
@@ -138,34 +86,6 @@ impl Grammar {
         }
         None
     }
-}
-
-/// A fault comes with the piece of text that has it.
-fn symbols<'a>(mut rest: &'a str, names: &[&str]) -> std::result::Result<Vec<Symbol>, (&'a str, String)> {
-    let mut symbols = Vec::new();
-    while let Some(start) = rest.find(['<', '[']) {
-        symbols.push(Symbol::Text(rest[..start].to_owned()));
-        rest = &rest[start..];
-        let closing = if rest.starts_with('<') { '>' } else { ']' };
-        let piece;
-        (piece, rest) =
-            rest.split_at(1 + rest.find(closing).ok_or((rest, format!("the closing {closing} is missing")))?);
-        symbols.push(if closing == '>' {
-            Symbol::Rule(
-                names.iter().position(|&name| name == piece).ok_or((piece, format!("there is no rule {piece}")))?,
-            )
-        } else {
-            let ends = piece[1..piece.len() - 1]
-                .split_once(',')
-                .and_then(|(a, b)| Some((a.trim().parse().ok()?, b.trim().parse().ok()?)));
-            let (least, most) = ends
-                .filter(|(a, b)| a <= b)
-                .ok_or((piece, "a range is two whole numbers, the lower first, such as [600,1600]".to_owned()))?;
-            Symbol::Number(least, most)
-        });
-    }
-    symbols.push(Symbol::Text(rest.to_owned()));
-    Ok(symbols)
 }
 
 #[cfg(test)]
@@ -191,6 +111,24 @@ mod tests {
                 .map(|full| grammar.sentence(&grammar.sprout(extra, full, &mut rng)).unwrap().split(',').count());
             assert!(full == 1 + extra && grown <= full);
         }
+    }
+
+    #[test]
+    fn quotes_and_rules_over_several_lines_read_as_in_other_tools() {
+        let plain = Grammar::parse("<s> ::= <d><d>-x\n<d> ::= 1 | 2|3").unwrap();
+        for text in [
+            "<s> ::= <d> <d> '-' \"x\" ;\n<d> ::= \"1\" | '2' | 3 ;",
+            "<s> ::=\n  <d><d>-x\n<d> ::= 1 |\n  2 | # or\n  3",
+            "<s> ::= <d><d>-x\n<d> ::= [1.0, 3]",
+        ] {
+            let grammar = Grammar::parse(text).unwrap();
+            assert!((0..9).all(|n| grammar.sentence(&[n / 3, n]) == plain.sentence(&[n / 3, n])), "{text}");
+        }
+        assert_eq!(
+            Grammar::parse("<s> ::= '<|#\"' \" \" [").unwrap_err().to_string(),
+            "line 1, column 20: the closing ] is missing"
+        );
+        assert_eq!(Grammar::parse("<s> ::= '<|#\"' \" \"").unwrap().sentence(&[]).unwrap(), "<|#\" ");
     }
 
     #[test]
