@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::event::{Mark, Moment, fresh_id};
+use super::loose_json::read_loosely;
 use super::study::Question;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files::read_text_or_its_remains;
@@ -178,22 +180,18 @@ impl Log {
 
 /// The first line, and those of the rest that can be read. The others each give a warning.
 pub(crate) fn read(path: &Path, warnings: &mut Vec<Error>) -> Result<(Line, Vec<Line>)> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        version: u32,
-    }
     let (text, damage) = read_text_or_its_remains(path)?;
     let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
     let parse = |(line, number): (&str, usize), consequence: &str| {
-        serde_json::from_str::<Line>(line).map_err(|error| {
+        serde_json::from_str::<Line>(line).or_else(|error| read_loosely(line).ok_or(error)).map_err(|error| {
             let cause = if error.is_eof() { "it is cut off".to_owned() } else { error.to_string() };
             let cause = cause.split(" at line ").next().unwrap_or_default();
             Error::invalid(format!("{cause}{consequence}")).at(number, error.column().max(1)).in_file(path)
         })
     };
     let first = lines.next().ok_or_else(|| Error::invalid("the file is empty").in_file(path))?;
-    if let Ok(Versioned { version }) = serde_json::from_str(first.0)
-        && version != VERSION
+    if let Some(version) = read_loosely::<Value>(first.0).and_then(|heading| heading["version"].as_u64())
+        && version != u64::from(VERSION)
     {
         let cause = format!("format version {version} is not one that this Levelsmith reads; it reads up to {VERSION}");
         return Err(Error::new(ErrorKind::Newer, cause).in_file(path));

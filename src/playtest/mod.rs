@@ -5,6 +5,7 @@ pub(crate) mod corpus;
 mod detect;
 pub(crate) mod event;
 pub(crate) mod log;
+mod loose_json;
 pub(crate) mod recording;
 pub(crate) mod report;
 pub(crate) mod scribe;
