@@ -23,6 +23,10 @@ pub(crate) trait Pictured: Stage {
     fn figures(&self, view: &View) -> Vec<Figure>;
     /// The points whose paths show a solution, each with its colour.
     fn tracers(world: &Self::World) -> Vec<([f32; 2], [u8; 3])>;
+    /// Of each character, in tiles.
+    fn places(world: &Self::World) -> Vec<[f32; 2]> {
+        Self::tracers(world).into_iter().map(|(place, _)| place).collect()
+    }
     /// The SVG of the sheet that it draws of itself, if it does.
     fn own_svg(&self) -> Option<String> {
         None

@@ -30,6 +30,11 @@ impl Buttons {
         Self::bit(letter).is_some_and(|bit| self.0 & bit != 0)
     }
 
+    #[cfg(feature = "game")]
+    pub fn without(self, others: Self) -> Self {
+        Self(self.0 & !others.0)
+    }
+
     pub fn letters(self) -> impl Iterator<Item = char> {
         LETTERS.chars().enumerate().filter(move |(place, _)| self.0 >> place & 1 == 1).map(|(_, letter)| letter)
     }

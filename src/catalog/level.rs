@@ -136,10 +136,16 @@ impl Level {
         with_stage!(&self.content, stage => stage.hindrance())
     }
 
+    /// Something that matters moves from the first tick on, whatever is pressed.
+    #[cfg(feature = "game")]
+    pub(crate) fn begins_in_motion(&self) -> bool {
+        self.puzzle().is_some_and(|puzzle| !rope::trials::begins_at_rest(puzzle))
+    }
+
     /// What its maker has to say about it.
     #[cfg(feature = "game")]
     pub(crate) fn description(&self) -> String {
-        if self.puzzle().is_some_and(|puzzle| !rope::trials::begins_at_rest(puzzle)) {
+        if self.begins_in_motion() {
             return "This one starts moving at your first press or click.".to_owned();
         }
         self.room()

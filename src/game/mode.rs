@@ -67,6 +67,8 @@ pub(super) trait Show: Send + Sync {
     fn step(&mut self, buttons: Buttons, cues: &mut Cues);
     fn status(&self) -> Status;
     fn ticks(&self) -> u32;
+    /// Of each character, in tiles.
+    fn places(&self) -> Vec<[f32; 2]>;
     /// After a loss, carries on if the mode's rules allow it.
     fn revive(&mut self) -> bool {
         false

@@ -23,7 +23,7 @@ pub(crate) fn record(level: &Arc<Level>, play: Play, folder: &Path, rng: &mut Rn
         for buttons in
             solution.iter().zip(repeats).flat_map(|(&buttons, repeats)| std::iter::repeat_n(buttons, repeats))
         {
-            scribe.step(buttons)?;
+            scribe.step(buttons, None)?;
             if !scribe.is_playing() {
                 break;
             }

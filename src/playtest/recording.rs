@@ -171,7 +171,12 @@ impl Recording {
             }
             attempt.inputs.ticks() == attempt.ticks
                 && attempt.ending.as_ref().is_none_or(|ending| {
-                    ending.places == tracker.places() && attempt.is_won() == (tracker.status() == Status::Won)
+                    let status = match ending.outcome {
+                        Outcome::Won => Status::Won,
+                        Outcome::Lost => Status::Lost,
+                        Outcome::Restarted | Outcome::Left => Status::Playing,
+                    };
+                    (&ending.places, status) == (&tracker.places(), tracker.status())
                 })
         });
         // A kill may have come between the inputs and the death that they led to.

@@ -1,4 +1,5 @@
-//! Writes the recording of one level as it is played. It is told only the inputs, and plays them for itself.
+//! Writes the recording of one level as it is played. It plays the inputs for itself, to find deaths and events, but
+//! an attempt's ending is what the window showed. So a replay that ends otherwise gives away a fault in either.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -14,7 +15,17 @@ use crate::catalog::Level;
 
 const MOST_UNWRITTEN_TICKS: usize = TICKS_PER_SECOND as usize / 2;
 
+/// The state after a tick.
+#[derive(Clone, Debug)]
+pub(crate) struct Sight {
+    pub status: Status,
+    /// Of each character, in tiles.
+    pub places: Vec<[f32; 2]>,
+}
+
 pub(crate) struct Scribe {
+    /// What the window showed after the latest tick, if it was there to be seen.
+    seen: Option<Sight>,
     level: Arc<Level>,
     path: PathBuf,
     heading: Heading<Play>,
@@ -40,6 +51,7 @@ impl Scribe {
             path: folder.join(format!("{}-{}.{EXTENSION}", heading.started, heading.id)),
             heading,
             log: None,
+            seen: None,
             tracker: track(&level),
             detectors: Detectors::default(),
             attempt: 1,
@@ -82,7 +94,12 @@ impl Scribe {
         self.append(line)
     }
 
-    pub fn step(&mut self, buttons: Buttons) -> Result<()> {
+    fn sight(&self) -> Sight {
+        self.seen.clone().unwrap_or_else(|| Sight { status: self.tracker.status(), places: self.tracker.places() })
+    }
+
+    pub fn step(&mut self, buttons: Buttons, seen: Option<Sight>) -> Result<()> {
+        self.seen = seen;
         let has_died = self.tracker.step(buttons);
         self.unwritten.push(buttons);
         self.tick += 1;
@@ -107,7 +124,7 @@ impl Scribe {
         if has_died {
             self.write(&Line::Death(self.moment()))?;
         }
-        match self.tracker.status() {
+        match self.sight().status {
             Status::Won => self.end(Outcome::Won),
             _ if self.unwritten.len() >= MOST_UNWRITTEN_TICKS => self.flush(),
             _ => Ok(()),
@@ -118,13 +135,9 @@ impl Scribe {
         if self.tick == 0 || std::mem::replace(&mut self.has_ended, true) {
             return Ok(());
         }
-        let outcome = if self.tracker.status() == Status::Lost { Outcome::Lost } else { outcome };
-        self.write(&Line::End(Ending {
-            attempt: self.attempt,
-            tick: self.tick,
-            outcome,
-            places: self.tracker.places(),
-        }))
+        let Sight { status, places } = self.sight();
+        let outcome = if status == Status::Lost { Outcome::Lost } else { outcome };
+        self.write(&Line::End(Ending { attempt: self.attempt, tick: self.tick, outcome, places }))
     }
 
     pub fn restart(&mut self) -> Result<()> {

@@ -5,7 +5,9 @@ use super::corpus::Corpus;
 use super::event::{Kind, Mark, Moment, Witness};
 use super::log::{Line, Log, Play};
 use super::recording::Recording;
+use super::scribe::{Scribe, Sight};
 use crate::base::seed::stream;
+use crate::base::simulation::Status;
 use crate::catalog::{Mode, shipped};
 
 fn recorded(mode: Mode, folder: &Path, seed: u64) -> Recording {
@@ -80,4 +82,18 @@ fn a_recording_cut_off_anywhere_keeps_all_before_the_cut_and_can_still_be_marked
         assert_eq!(corpus.warnings.len(), usize::from(!is_between_lines));
         assert!(corpus.recordings[0].replays_exactly() && corpus.recordings[0].marks.len() == 1);
     }
+}
+
+#[test]
+fn a_window_that_parts_from_the_simulation_is_given_away_by_the_replay() {
+    let (folder, level) = (tempfile::tempdir().unwrap(), Arc::new(shipped::levels(Mode::Rope).swap_remove(0)));
+    let mut scribe = Scribe::new(folder.path(), Arc::clone(&level), None, Play::default());
+    // It shows a sweet that never moves.
+    let shown = Sight { status: Status::Playing, places: vec![level.puzzle().unwrap().sweet] };
+    for buttons in level.solution.as_ref().unwrap().buttons_by_tick() {
+        scribe.step(buttons, Some(shown.clone())).unwrap();
+    }
+    scribe.leave().unwrap();
+    let recording = Corpus::read(&[folder.path().to_owned()]).recordings.remove(0);
+    assert!(!recording.attempts[0].is_won() && !recording.replays_exactly());
 }

@@ -50,7 +50,7 @@ impl<S: Pictured<World: Send + Sync + 'static>> Tracker for Tracked<S> {
     }
 
     fn places(&self) -> Vec<[f32; 2]> {
-        S::tracers(&self.0).into_iter().map(|(place, _)| place).collect()
+        S::places(&self.0)
     }
 
     fn pair(&self) -> Option<&coop::World> {

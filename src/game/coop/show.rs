@@ -152,6 +152,10 @@ impl Show for CoopShow {
         self.world.ticks()
     }
 
+    fn places(&self) -> Vec<[f32; 2]> {
+        Room::places(&self.world)
+    }
+
     fn tile_pixels(&self, window_pixels: [f32; 2]) -> f32 {
         (Vec2::from(window_pixels) / Vec2::from(in_tiles(ROOM_SIZE))).min_element().floor()
     }

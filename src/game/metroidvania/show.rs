@@ -128,6 +128,10 @@ impl Show for CaveShow {
         self.world.knockouts
     }
 
+    fn places(&self) -> Vec<[f32; 2]> {
+        Cave::places(&self.world)
+    }
+
     fn tile_pixels(&self, window_pixels: [f32; 2]) -> f32 {
         self.camera.tile_pixels(window_pixels)
     }

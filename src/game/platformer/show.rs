@@ -129,6 +129,10 @@ impl Show for PlatformerShow {
         true
     }
 
+    fn places(&self) -> Vec<[f32; 2]> {
+        Course::places(&self.world)
+    }
+
     fn tile_pixels(&self, window_pixels: [f32; 2]) -> f32 {
         self.camera.tile_pixels(window_pixels)
     }

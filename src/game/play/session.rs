@@ -63,6 +63,8 @@ pub(crate) struct Session {
     pub visit: u64,
     pub attempt: u32,
     pub(super) saved: Saved,
+    /// The buttons that set a level going that begins in motion. They do nothing else until they are let go.
+    muted: Buttons,
     solution_by_tick: Vec<Buttons>,
     /// On a ladder the ghost is the champion, and plays this.
     rival_by_tick: Option<Vec<Buttons>>,
@@ -84,6 +86,7 @@ impl Session {
             visit: rand::random(),
             attempt: 0,
             saved: Saved::default(),
+            muted: Buttons::default(),
             losses: 0,
             victory: None,
             solver_gave_up: false,
@@ -183,7 +186,12 @@ impl Session {
             Phase::Waiting if held == Buttons::default() => {}
             // A solution waits for the curtain, so that none of it is missed.
             Phase::Running if self.is_watching && self.curtain >= 1.0 => {}
-            Phase::Waiting | Phase::Running => self.step(held, cues),
+            Phase::Waiting | Phase::Running => {
+                let is_start = self.phase == Phase::Waiting && self.level.begins_in_motion();
+                // Here, and not in a view: what is stepped must be what is recorded.
+                self.muted = if is_start { held } else { self.muted.without(self.muted.without(held)) };
+                self.step(held.without(self.muted), cues);
+            }
             Phase::Ending { ticks_left: 0 } if self.show.status() == Status::Lost && self.show.revive() => {
                 (self.phase, self.curtain) = (Phase::Waiting, 1.0);
             }

@@ -7,13 +7,13 @@ use bevy_egui::egui::{Rect, vec2};
 use super::{Playtests, Sitting};
 use crate::base::error::Result;
 use crate::game::input::Seating;
-use crate::game::play::{Origin, Session};
+use crate::game::play::{Origin, Phase, Session};
 use crate::game::saves::Settings;
 use crate::game::screens::Screen;
 use crate::game::ui::theme::{CORAL, CREAM, INK};
 use crate::game::ui::{Gui, Overlay, Text, Toasts};
 use crate::playtest::log::{Play, RungFacts};
-use crate::playtest::scribe::Scribe;
+use crate::playtest::scribe::{Scribe, Sight};
 use crate::playtest::study::plan::Item;
 
 const SECONDS_BETWEEN_WRITES: f32 = 0.5;
@@ -104,7 +104,13 @@ fn record(
         if has_restarted {
             scribe.restart()?;
         }
-        session.inputs.iter().skip(scribe.ticks()).try_for_each(|&held| scribe.step(held)).map(|()| None)
+        // Before a new life, or while the solution plays, the window no longer shows what the last input led to.
+        let is_shown = session.phase != Phase::Waiting && !session.is_watching;
+        for (&held, tick) in session.inputs.iter().zip(1..).skip(scribe.ticks()) {
+            let sight = || Sight { status: session.show.status(), places: session.show.places() };
+            scribe.step(held, (is_shown && tick == session.inputs.len()).then(sight))?;
+        }
+        Ok(None)
     });
 }
 

@@ -3,6 +3,7 @@
 use super::cord::Cord;
 use super::effects;
 use crate::art::figure::{Figure, Layer, View};
+use crate::art::picture::Pictured;
 use crate::art::rope::{Instant, cels, draw_scene, faint, placed};
 use crate::base::geometry::{Vec2, vec2};
 use crate::base::replay::{Buttons, Recordable};
@@ -14,7 +15,7 @@ use crate::rope::puzzle::{Puzzle, SCREEN};
 use crate::rope::sim::Event;
 use crate::rope::sim::parts::State;
 use crate::rope::timeline::Kind;
-use crate::rope::trials::begins_at_rest;
+
 use crate::rope::{Input, World};
 
 const GHOST_OPACITY: f32 = 0.45;
@@ -33,8 +34,7 @@ pub(super) struct RopeShow {
     swiped: Vec<Option<usize>>,
     /// For each part, when it last acted.
     acted_seconds: Vec<f32>,
-    /// In a puzzle that begins in motion, the buttons that set it going do nothing else until they are let go.
-    muted: Input,
+
     particles: Particles,
     seconds: f32,
     ended_seconds: f32,
@@ -42,7 +42,6 @@ pub(super) struct RopeShow {
 
 impl RopeShow {
     pub fn new(puzzle: &Puzzle) -> Self {
-        let every_button = Input::BUTTONS.into_iter().fold(Input::default(), |all, button| all | button);
         let mut show = Self {
             world: puzzle.start(),
             fingerprint: puzzle.fingerprint(),
@@ -50,7 +49,7 @@ impl RopeShow {
             cords: Vec::new(),
             swiped: vec![None; puzzle.parts.len()],
             acted_seconds: vec![f32::MIN; puzzle.parts.len()],
-            muted: if begins_at_rest(puzzle) { Input::default() } else { every_button },
+
             particles: Particles::default(),
             seconds: 0.0,
             ended_seconds: 0.0,
@@ -98,9 +97,7 @@ impl Show for RopeShow {
         if self.world.status() != Status::Playing {
             return;
         }
-        let input = Input::from_buttons(buttons);
-        self.muted = self.muted.without(self.muted.without(input));
-        self.world.step(input.without(self.muted));
+        self.world.step(Input::from_buttons(buttons));
         for event in self.world.events.clone() {
             self.follow(event);
             effects::react(event, &self.world, &mut self.particles, cues);
@@ -120,6 +117,10 @@ impl Show for RopeShow {
 
     fn ticks(&self) -> u32 {
         self.world.ticks()
+    }
+
+    fn places(&self) -> Vec<[f32; 2]> {
+        Puzzle::places(&self.world)
     }
 
     fn tile_pixels(&self, window_pixels: [f32; 2]) -> f32 {

@@ -46,6 +46,10 @@ impl Show for Still {
         0
     }
 
+    fn places(&self) -> Vec<[f32; 2]> {
+        Vec::new()
+    }
+
     fn tile_pixels(&self, [_, height]: [f32; 2]) -> f32 {
         (height * self.tile_share).floor()
     }
