@@ -7,7 +7,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::base::error::{Error, Result};
-use crate::base::files::{files_in, slug, unused_path};
+use crate::base::files::{extension, files_in, slug, unused_path, write_atomically};
 use crate::catalog::{Level, Loaded, Mode, save, shipped};
 
 #[derive(Resource)]
@@ -100,15 +100,27 @@ impl Library {
         Ok(())
     }
 
-    /// Moves the level's file into a `removed` folder, from which it can be fetched back.
+    /// Its file goes whole into a `removed` folder, from which it can be fetched back. The rest of a world stays.
     pub fn remove(&mut self, level: &Level) -> Result<()> {
-        if let Some(Shelf::Own(path)) = self.shelf_of(level).cloned() {
-            let bin = self.folder.join("removed");
-            let target = unused_path(&bin.join(path.file_name().unwrap_or_default()));
-            let moved = fs::create_dir_all(&bin).and_then(|()| fs::rename(&path, target));
-            moved.map_err(|cause| Error::io("remove", &path, cause))?;
-            self.books.retain(|book| !matches!(&book.shelf, Shelf::Own(other) if *other == path));
+        let Some(Shelf::Own(path)) = self.shelf_of(level).cloned() else { return Ok(()) };
+        let Loaded { world_name, mut levels, .. } = Loaded::read(&path)?;
+        let is_it = |other: &Level| other.content == level.content;
+        let named_so = levels.iter().position(|other| is_it(other) && other.name == level.name);
+        if let Some(place) = named_so.or_else(|| levels.iter().position(is_it)) {
+            levels.remove(place);
         }
+        let binned = unused_path(&self.folder.join("removed").join(path.file_name().unwrap_or_default()));
+        let failed = |cause| Error::io("remove", &path, cause);
+        write_atomically(&binned, &fs::read(&path).map_err(failed)?)?;
+        let is_rewritten = extension(&path) == "ron" && !levels.is_empty();
+        if !levels.is_empty() {
+            let rest = if is_rewritten { path.clone() } else { unused_path(&path.with_extension("ron")) };
+            save(world_name.as_deref(), &levels, &rest, default())?;
+        }
+        if !is_rewritten {
+            fs::remove_file(&path).map_err(failed)?;
+        }
+        self.refresh();
         Ok(())
     }
 }

@@ -8,9 +8,10 @@ use bevy::prelude::*;
 use super::harness::Game;
 use super::mutants::mutants;
 use crate::base::files::write_atomically;
-use crate::catalog::{Level, Mode, Recipe, Source};
+use crate::catalog::{Content, Level, Mode, Recipe, Source, save, shipped};
+use crate::coop::room::Room;
 use crate::game::input::Stick;
-use crate::game::saves::{Best, Library, Progress, Settings};
+use crate::game::saves::{Best, Library, Progress, Settings, Shelf};
 use crate::game::screens::Screen;
 
 const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples");
@@ -143,4 +144,27 @@ fn a_dropped_file_opens_and_joins_the_library_under_a_safe_name() {
     );
     assert_eq!((game.screen(), game.session().level.name()), (Screen::Playing, "../../Up & away"));
     assert!(game.home.path().join("library/platformer-up-away.ron").exists());
+}
+
+#[test]
+fn removing_one_level_of_a_world_keeps_the_others() {
+    let rooms: Vec<Level> = shipped::levels(Mode::Coop).into_iter().take(3).collect();
+    // Not the shipped ones, which cannot be removed.
+    let shift = |level: &Level| Content::Coop(Room { time_limit_seconds: Some(99.0), ..level.room().unwrap().clone() });
+    let rooms: Vec<Level> = rooms.iter().map(|level| Level { content: shift(level), ..level.clone() }).collect();
+    for file in ["world.ron", "world.xml"] {
+        let home = tempfile::tempdir().unwrap();
+        let path = home.path().join("library").join(file);
+        save(Some("Mine"), &rooms, &path, default()).unwrap();
+        let (whole, levels) = (fs::read(&path).unwrap(), Level::load(&path).unwrap());
+        let mut game = Game::in_home(home.into(), Some((Source::Level(levels[1].clone().into()), false)));
+        game.wait_for(Screen::Playing);
+        game.pause();
+        game.choose(&["Remove from Library"]);
+
+        let game = game.relaunch();
+        let own = game.get::<Library>().books(Mode::Coop).filter(|book| book.shelf != Shelf::Shipped);
+        assert_eq!(own.map(|book| book.level.name()).collect::<Vec<_>>(), [levels[0].name(), levels[2].name()]);
+        assert_eq!(fs::read(game.home.path().join("library/removed").join(file)).unwrap(), whole);
+    }
 }
