@@ -44,6 +44,10 @@ impl Evolving for Run {
     const CHECKPOINT: &str = "cave-checkpoint.ron";
     const SCREEN: Screen = Screen::CaveLab;
 
+    fn seed(&self) -> u64 {
+        self.seed
+    }
+
     fn conclude(&self, watch: &Watch) -> Result<Level, String> {
         Level::evolved_by(self, watch)
     }

@@ -23,8 +23,8 @@ pub(super) fn offer_controls<R: Evolving>(gui: &mut Gui, lab: &mut Lab<R>, begin
     match lab.run.clone() {
         _ if lab.is_working() && gui.button(button_area(1), "Pause") => lab.pause(),
         _ if lab.is_working() => {}
-        Some(run) if !run.is_finished() && gui.button(button_area(1), "Resume") => lab.go_on_with(R::clone(&run)),
-        Some(run) if !run.is_finished() => {}
+        Some(run) if !lab.is_concluded && gui.button(button_area(1), "Resume") => lab.go_on_with(R::clone(&run)),
+        Some(_) if !lab.is_concluded => {}
         _ => gui.idle_button(button_area(1), "Nothing to resume"),
     }
     gui.panel(area(474.0, 108.0, 766.0, 532.0));
@@ -40,7 +40,8 @@ pub(super) fn draw_status<R: Evolving>(gui: &Gui, lab: &Lab<R>, work_done: &str)
     let (done, all) = run.generations();
     let status = match (run.is_finished(), lab.is_working()) {
         (true, true) => "Trying out the result…".to_owned(),
-        (true, false) => format!("Finished after {work_done}"),
+        (true, false) if lab.is_concluded => format!("Finished after {work_done}"),
+        (true, false) => "Paused before trying out the result".to_owned(),
         (false, is_working) => format!("Generation {done} of {all}{}", if is_working { "" } else { ", paused" }),
     };
     gui.text(pos2(494.0, 138.0), Text::new(&status, 22.0).left());

@@ -14,6 +14,7 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use bevy::ecs::component::Mutable;
 use bevy::platform::cell::SyncCell;
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::generation::spare_threads;
 use super::jobs::{Workers, without_crashing};
@@ -21,6 +22,8 @@ use super::saves::set_aside;
 use super::screens::Screen;
 use super::ui::Toasts;
 use crate::base::error::Error;
+use crate::base::files::{read_text, write_atomically};
+use crate::base::versioned::{from_ron, to_ron};
 use crate::base::watch::Watch;
 use crate::evolve::resumable::Resumable;
 use crate::metroidvania::generator::run::Run as CaveRun;
@@ -47,6 +50,7 @@ impl LabPlugin {
         app.insert_resource(Lab::<R> {
             run: None,
             working: None,
+            is_concluded: false,
             checkpoint,
             workers,
             sender,
@@ -65,6 +69,7 @@ pub(super) trait Evolving: Resumable {
     const CHECKPOINT: &str;
     const SCREEN: Screen;
 
+    fn seed(&self) -> u64;
     fn conclude(&self, watch: &Watch) -> Result<Self::Outcome, String>;
     /// Returns what to tell the player.
     fn keep(outcome: Self::Outcome, keeper: &mut Self::Keeper) -> Result<&'static str, Error>;
@@ -72,10 +77,21 @@ pub(super) trait Evolving: Resumable {
 
 enum News<R: Evolving> {
     Generation(Arc<R>),
-    Finished(R::Outcome),
+    /// With why there is no result, if there is none.
+    Finished(Result<R::Outcome, String>),
     Paused,
     Failed(String),
 }
+
+/// Lies beside the checkpoint once the run's result is safe.
+#[derive(Serialize, Deserialize)]
+struct Conclusion {
+    version: u32,
+    /// Tells it from that of an earlier run.
+    seed: u64,
+}
+
+const CONCLUSION_VERSION: u32 = 1;
 
 #[derive(Resource)]
 pub(super) struct Lab<R: Evolving = Run> {
@@ -83,6 +99,8 @@ pub(super) struct Lab<R: Evolving = Run> {
     pub run: Option<Arc<R>>,
     /// While the worker is at it.
     working: Option<Watch>,
+    /// The generations are done, and so is making the result of them, which takes long too.
+    pub is_concluded: bool,
     checkpoint: PathBuf,
     workers: Workers,
     sender: Sender<News<R>>,
@@ -97,11 +115,22 @@ impl<R: Evolving> Lab<R> {
     pub fn go_on_with(&mut self, run: R) {
         let (watch, sender, checkpoint) = (Watch::default(), self.sender.clone(), self.checkpoint.clone());
         (self.run, self.working) = (Some(Arc::new(run.clone())), Some(watch.clone()));
+        self.is_concluded = false;
         self.workers.spawn(move || {
             let last_news =
                 without_crashing(|| work(run, &checkpoint, &watch, &sender).map_err(|error| error.to_string()));
             sender.send(last_news.unwrap_or_else(News::Failed)).ok();
         });
+    }
+
+    fn conclusion_path(&self) -> PathBuf {
+        self.checkpoint.with_extension("done")
+    }
+
+    fn conclude(&mut self) -> Result<(), Error> {
+        self.is_concluded = true;
+        let conclusion = Conclusion { version: CONCLUSION_VERSION, seed: self.run.as_deref().map_or(0, R::seed) };
+        write_atomically(&self.conclusion_path(), to_ron(&conclusion, 1).as_bytes())
     }
 
     /// It stops at the end of the generation.
@@ -117,6 +146,8 @@ impl<R: Evolving> Drop for Lab<R> {
 }
 
 fn work<R: Evolving>(mut run: R, checkpoint: &Path, watch: &Watch, sender: &Sender<News<R>>) -> Result<News<R>, Error> {
+    // At once, or a stop in the first phase would bring the run before this one back.
+    run.save(checkpoint)?;
     while !run.is_finished() && !watch.should_stop() {
         if run.step() {
             run.save(checkpoint)?;
@@ -125,7 +156,7 @@ fn work<R: Evolving>(mut run: R, checkpoint: &Path, watch: &Watch, sender: &Send
     }
     run.save(checkpoint)?;
     let outcome = (!watch.should_stop()).then(|| run.conclude(watch)).filter(|_| !watch.should_stop());
-    Ok(outcome.map_or(News::Paused, |outcome| outcome.map_or_else(News::Failed, News::Finished)))
+    Ok(outcome.map_or(News::Paused, News::Finished))
 }
 
 fn read_news<R: Evolving>(mut lab: ResMut<Lab<R>>, mut keeper: ResMut<R::Keeper>, mut toasts: ResMut<Toasts>) {
@@ -137,10 +168,17 @@ fn read_news<R: Evolving>(mut lab: ResMut<Lab<R>>, mut keeper: ResMut<R::Keeper>
             }
             News::Paused => {}
             News::Failed(cause) => toasts.warn(cause),
-            News::Finished(outcome) => match R::keep(outcome, &mut keeper) {
-                Ok(news) => toasts.tell(news),
-                Err(error) => toasts.warn(error),
-            },
+            News::Finished(Err(cause)) => {
+                toasts.warn(cause);
+                lab.conclude().unwrap_or_else(|error| toasts.warn(error));
+            }
+            // A result that could not be saved leaves the run to be resumed.
+            News::Finished(Ok(outcome)) => {
+                match R::keep(outcome, &mut keeper).and_then(|news| lab.conclude().map(|()| news)) {
+                    Ok(news) => toasts.tell(news),
+                    Err(error) => toasts.warn(error),
+                }
+            }
         }
         lab.working = None;
     }
@@ -152,7 +190,12 @@ fn pick_up_checkpoint<R: Evolving>(mut lab: ResMut<Lab<R>>, mut toasts: ResMut<T
         return;
     }
     match R::load(&lab.checkpoint) {
-        Ok(run) => lab.run = Some(Arc::new(run)),
+        Ok(run) => {
+            // Without a readable conclusion the result is made again, which does no harm.
+            let conclusion = read_text(&lab.conclusion_path()).and_then(|text| from_ron(&text, CONCLUSION_VERSION));
+            lab.is_concluded = run.is_finished() && conclusion.is_ok_and(|done: Conclusion| done.seed == run.seed());
+            lab.run = Some(Arc::new(run));
+        }
         Err(error) => toasts.warn(set_aside(&lab.checkpoint, &error)),
     }
 }

@@ -31,6 +31,10 @@ impl Evolving for Run {
     const CHECKPOINT: &str = "checkpoint.ron";
     const SCREEN: Screen = Screen::Lab;
 
+    fn seed(&self) -> u64 {
+        self.seed
+    }
+
     fn conclude(&self, watch: &Watch) -> Result<Ladder, String> {
         Ok(Ladder::of(self, watch))
     }
@@ -44,7 +48,7 @@ fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
     mut lab: ResMut<Lab>,
-    (progress, time): (Res<Progress>, Res<Time>),
+    (progress, time, mut ladders): (Res<Progress>, Res<Time>, ResMut<Ladders>),
     mut thumbnails: ResMut<Thumbnails>,
     mut experiment: Local<Experiment>,
     mut races: ResMut<Races>,
@@ -56,8 +60,11 @@ fn draw(
         experiment.begin(&progress)
     });
     if let Some(run) = lab.run.as_ref().map(Arc::clone) {
-        if gui.button(button_area(2), "Play the result") {
-            launcher.launch(Climb::fresh(&NamedLadder::new("lab".to_owned(), Ladder::so_far(&run)), 0).launch());
+        let label = if lab.is_concluded { "Play the result" } else { "Play the latest generator" };
+        if gui.labelled_button(button_area(2), "Play the result", label) {
+            let so_far = || NamedLadder::new("in the making".to_owned(), Ladder::so_far(&run));
+            let ladder = lab.is_concluded.then(|| ladders.made_by(&run)).flatten().unwrap_or_else(so_far);
+            launcher.launch(Climb::fresh(&ladder, 0).launch());
         }
         if let Some(swarm) = races.current(&run) {
             swarm.draw(&mut gui, &mut thumbnails, area(490.0, 166.0, 734.0, 200.0), time.delta_secs());

@@ -17,6 +17,7 @@ use crate::base::seed::fresh_seed;
 use crate::catalog::{Level, Source, shipped};
 use crate::platformer::coevolution::episode::play;
 use crate::platformer::coevolution::ladder::Ladder;
+use crate::platformer::coevolution::run::Run;
 
 pub(super) struct LaddersPlugin {
     pub home: PathBuf,
@@ -70,10 +71,18 @@ impl Ladders {
         errors
     }
 
-    /// Saves it among the player's own, and makes it the one that is shown.
-    pub fn add(&mut self, name: &str, ladder: &Ladder) -> Result<()> {
-        ladder.save(&unused_path(&self.folder.join(format!("{name}.ron"))))?;
+    pub fn made_by(&mut self, run: &Run) -> Option<Arc<NamedLadder>> {
         self.refresh();
+        self.all.iter().rfind(|named| (named.ladder.seed, &named.ladder.settings) == (run.seed, &run.config)).cloned()
+    }
+
+    /// Saves it among the player's own, unless it is there already, and makes it the one that is shown.
+    pub fn add(&mut self, name: &str, ladder: &Ladder) -> Result<()> {
+        self.refresh();
+        if self.all.iter().all(|named| named.ladder != *ladder) {
+            ladder.save(&unused_path(&self.folder.join(format!("{name}.ron"))))?;
+            self.refresh();
+        }
         self.chosen = self.all.iter().rposition(|named| named.ladder == *ladder).unwrap_or(0);
         Ok(())
     }

@@ -105,8 +105,10 @@ fn conclude(
 ) {
     // A study is the participant's, and leaves no trace in the progress of whoever owns the game.
     if let (&Origin::Study { level }, Some(mut sitting), true) = (&session.origin, sitting, session.has_won()) {
+        // At the win and not after the cheering, so that a stop in between does not ask for the level again.
+        let finished = sitting.finish_level(level);
         if session.phase == Phase::Over {
-            sitting.finish_level(level).unwrap_or_else(|error| toasts.warn(error));
+            finished.unwrap_or_else(|error| toasts.warn(error));
             navigator.back();
         }
         return;

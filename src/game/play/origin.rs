@@ -90,6 +90,7 @@ impl Origin {
         match self {
             Self::Journey(journey) => format!("Journey, level {}", journey.level_number()),
             Self::Series(recipe) => format!("Seed {}", recipe.order.seed),
+            Self::Ladder(climb) if climb.ladder.ladder.rungs.len() == 1 => format!("Ladder {}", climb.ladder.name),
             Self::Ladder(climb) => format!("Ladder {}, rung {}", climb.ladder.name, climb.rung + 1),
             Self::Daily(date) => format!("Daily, {}", date.strftime("%-d %B")),
             Self::Workshop => "Workshop; F5 goes back".to_owned(),

@@ -1,12 +1,16 @@
 //! Climbing a ladder, and the Lab.
 
 use super::harness::{Game, Hands};
+use crate::base::watch::Watch;
 use crate::evolve::resumable::Resumable;
 use crate::game::input::Stick;
 use crate::game::lab::Lab;
 use crate::game::play::Origin;
 use crate::game::saves::Progress;
 use crate::game::screens::Screen;
+use crate::platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
+use crate::platformer::coevolution::ladder::Ladder;
+use crate::platformer::coevolution::run::{Run, Task};
 
 fn generations(game: &Game) -> u32 {
     game.get::<Lab>().run.as_ref().map_or(0, |run| run.generations().0)
@@ -67,4 +71,29 @@ fn a_finished_evolution_joins_the_ladders() {
     game.back();
     game.choose(&["Ladders"]);
     assert_eq!(game.labels(), ["Rung 1", "Ladder", "Back"]);
+}
+
+#[test]
+fn a_stop_while_the_result_is_tried_out_loses_no_ladder() {
+    let home = tempfile::tempdir().unwrap();
+    let config = Config::preset(Preset::Quick, PlayerKind::Weights, Method::Multipass);
+    let small = Config { rounds: 3, player_generations: 2, generator_generations: 2, panel_levels: 2, ..config };
+    let mut run = Run::new(Task::Coevolve, small, 5);
+    while !run.is_finished() {
+        run.step();
+    }
+    // This is all that such a stop leaves behind.
+    run.save(&home.path().join("lab/checkpoint.ron")).unwrap();
+    let mut game = Game::in_home(home.into(), None);
+    game.choose(&["Play", "Platformer", "Lab", "Resume"]);
+    game.wait_until("the end", |game| game.get::<Lab>().is_concluded);
+
+    let mut game = game.relaunch();
+    game.choose(&["Play", "Platformer", "Lab"]);
+    assert!(game.labels().contains(&"Nothing to resume".to_owned()));
+    game.choose(&["Play the result"]);
+    game.wait_for(Screen::Playing);
+    let Origin::Ladder(climb) = &game.session().origin else { panic!("not on a ladder") };
+    assert!(climb.rung == 0 && climb.ladder.ladder == Ladder::of(&run, &Watch::default()));
+    assert!(climb.ladder.ladder.rungs.len() > 2);
 }

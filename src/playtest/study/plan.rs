@@ -80,6 +80,10 @@ impl Plan {
             }
             levels.push(items);
         }
+        // What was cut short must not be kept as the plan.
+        if watch.should_stop() {
+            return Err(Error::invalid("it was called off"));
+        }
         let plan = Self { version: VERSION, protocol: protocol.clone(), levels };
         plan.check()?;
         write_atomically(&path, to_ron(&plan, 6).as_bytes()).map(|()| plan)
@@ -179,6 +183,9 @@ impl Participant {
     }
 
     pub fn finish_level(&mut self, level: usize) -> Result<()> {
+        if self.played.contains(&level) {
+            return Ok(());
+        }
         Log::open(&self.path)?.append(&Line::Played { level }).map(|()| self.played.push(level))
     }
 
@@ -246,14 +253,7 @@ fn make(source: &Levels, protocol: &Protocol, beside: &Path, watch: &Watch) -> R
             Ok(vec![Level { name: format!("{}, fitness {:.3}", level.name, run.best_fitness()), ..level }])
         }
     };
-    // What was cut short must not be kept as the plan.
-    levels.and_then(|levels| {
-        if watch.should_stop() {
-            Err(Error::invalid("it was called off"))
-        } else {
-            Ok(levels.into_iter().map(Item::of).collect())
-        }
-    })
+    Ok(levels?.into_iter().map(Item::of).collect())
 }
 
 #[cfg(test)]
