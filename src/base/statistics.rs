@@ -30,27 +30,42 @@ pub(crate) struct Summary {
     pub interval: Option<[f64; 2]>,
 }
 
+/// A value, and how much stands behind it: for a rate, the time over which it was counted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Weighted {
+    pub value: f64,
+    pub weight: f64,
+}
+
+impl From<f64> for Weighted {
+    fn from(value: f64) -> Self {
+        Self { value, weight: 1.0 }
+    }
+}
+
+impl Weighted {
+    pub fn pooled(parts: &[Self]) -> Self {
+        let weight: f64 = parts.iter().map(|part| part.weight).sum();
+        Self { value: parts.iter().map(|part| part.value * part.weight).sum::<f64>() / weight, weight }
+    }
+}
+
 impl Summary {
-    /// The interval is Student's.
-    pub fn of(values: &[f64]) -> Option<Self> {
-        let (count, mean) = (values.len(), mean(values.iter().copied()));
+    /// The interval is Student's, on the standard error of a ratio. With equal weights that is the usual one.
+    pub fn of(values: &[Weighted]) -> Option<Self> {
+        let (count, Weighted { value: mean, weight: all }) = (values.len(), Weighted::pooled(values));
         let freedom = count.checked_sub(1)? as f64;
-        let deviation = (count > 1).then(|| (squares_about(values, mean) / freedom).sqrt());
-        let reach = |deviation: f64| {
-            Some(
-                StudentsT::new(0.0, 1.0, freedom).ok()?.inverse_cdf(UPPER_QUANTILE) * deviation / (count as f64).sqrt(),
-            )
+        let spread = |power: i32| {
+            let squares = values.iter().map(|each| (each.weight / all).powi(power) * (each.value - mean).powi(2));
+            (squares.sum::<f64>() * count as f64 / freedom).sqrt()
         };
-        Some(Self {
-            count,
-            mean,
-            deviation,
-            interval: deviation.and_then(reach).map(|reach| [mean - reach, mean + reach]),
-        })
+        let reach = StudentsT::new(0.0, 1.0, freedom).ok().map(|t| t.inverse_cdf(UPPER_QUANTILE) * spread(2));
+        let interval = reach.map(|reach| [mean - reach, mean + reach]);
+        Some(Self { count, mean, deviation: (count > 1).then(|| spread(1)), interval })
     }
 
     /// Of values that are each 0 or 1. The interval is Wilson's.
-    pub fn of_rate(values: &[f64]) -> Option<Self> {
+    pub fn of_rate(values: &[Weighted]) -> Option<Self> {
         let summary = Self::of(values)?;
         let (rate, count, z) = (summary.mean, summary.count as f64, Normal::standard().inverse_cdf(UPPER_QUANTILE));
         let reach = z * (rate * (1.0 - rate) / count + z * z / (4.0 * count * count)).sqrt();
@@ -63,7 +78,7 @@ impl Summary {
 pub(crate) struct Test {
     pub statistic: f64,
     pub freedoms: Vec<usize>,
-    /// Two-sided.
+    /// Two-sided, where there are two sides.
     pub p: f64,
     /// There is too little data for `p` to be more than a rough guide.
     pub is_rough: bool,
@@ -78,7 +93,14 @@ pub(crate) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
     let [upper, lower] = [groups.len() - 1, all.len() - groups.len()];
     let statistic = Some((between / upper as f64) / (within / lower as f64)).filter(|_| within > 1e-12)?;
     let p = FisherSnedecor::new(upper as f64, lower as f64).ok()?.sf(statistic);
-    Some(Test { statistic, freedoms: vec![upper, lower], p, is_rough: smallest < 5 })
+    Some(Test { statistic, freedoms: vec![upper, lower], p, is_rough: smallest < 5 || is_mostly_one_value(&all) })
+}
+
+/// As with an event that hardly anyone had. F's distribution is then far from its table.
+fn is_mostly_one_value(values: &[f64]) -> bool {
+    const FEWEST_OTHER_VALUES: usize = 5;
+    let median = percentile(values.iter().copied(), 0.5);
+    values.iter().filter(|&&value| value != median).count() < FEWEST_OTHER_VALUES
 }
 
 /// Pearson's test of independence, on counts by row and column. Empty rows and columns are left out.
@@ -95,6 +117,62 @@ pub(crate) fn chi_squared(table: &[Vec<f64>]) -> Option<Test> {
     let statistic = cells().map(|(seen, expected)| (seen - expected).powi(2) / expected).sum();
     let p = ChiSquared::new(freedom as f64).ok()?.sf(statistic);
     Some(Test { statistic, freedoms: vec![freedom], p, is_rough: cells().any(|(_, expected)| expected < 5.0) })
+}
+
+/// How often each of several things got each rank, from people who each ranked them all.
+///
+/// One person's ranks depend on each other, which tests for independent counts do not allow for.
+pub(crate) struct Rankings {
+    /// By the thing, and then by the rank.
+    pub counts: Vec<Vec<f64>>,
+}
+
+impl Rankings {
+    /// The people and the things, if there are at least two of each.
+    fn sizes(&self) -> Option<(f64, f64)> {
+        Some((self.counts.first()?.iter().sum(), self.counts.len() as f64)).filter(|&(n, k)| n > 1.0 && k > 1.0)
+    }
+
+    /// For each thing, the sum of its ranks less what chance would give.
+    fn centred_sums(&self) -> impl Iterator<Item = f64> {
+        let middle = (self.counts.len() as f64 + 1.0) / 2.0;
+        self.counts
+            .iter()
+            .map(move |row| row.iter().zip(1..).map(|(times, rank)| times * (f64::from(rank) - middle)).sum())
+    }
+
+    fn by_chi_squared(&self, statistic: f64, freedom: usize) -> Option<Test> {
+        let p = ChiSquared::new(freedom as f64).ok()?.sf(statistic);
+        Some(Test { statistic, freedoms: vec![freedom], p, is_rough: self.is_rough() })
+    }
+
+    fn is_rough(&self) -> bool {
+        const FEWEST_PEOPLE: f64 = 10.0;
+        self.sizes().is_none_or(|(people, _)| people < FEWEST_PEOPLE)
+    }
+
+    /// Whether the things differ in their mean rank.
+    pub fn friedman(&self) -> Option<Test> {
+        let (n, k) = self.sizes()?;
+        let squares: f64 = self.centred_sums().map(|sum| sum * sum).sum();
+        self.by_chi_squared(12.0 * squares / (n * k * (k + 1.0)), self.counts.len() - 1)
+    }
+
+    /// Whether they differ in any way in the ranks that they get.
+    pub fn anderson(&self) -> Option<Test> {
+        let (n, k) = self.sizes()?;
+        let squares = squares_about(&self.counts.concat(), n / k);
+        self.by_chi_squared(squares * (k - 1.0) / n, (self.counts.len() - 1).pow(2))
+    }
+
+    /// Whether the ranks follow the order of the things. The statistic is Page's L as a z, positive if they do.
+    pub fn page(&self) -> Option<Test> {
+        let (n, k) = self.sizes()?;
+        let trend: f64 = self.centred_sums().zip(1..).map(|(sum, place)| sum * f64::from(place)).sum();
+        let statistic = trend / (n * k * k * (k + 1.0) * (k * k - 1.0) / 144.0).sqrt();
+        let p = 2.0 * Normal::standard().sf(statistic.abs());
+        Some(Test { statistic, freedoms: Vec::new(), p, is_rough: self.is_rough() })
+    }
 }
 
 /// Tau-b, which allows for ties, with the normal approximation for `p`.
@@ -172,21 +250,37 @@ mod tests {
         assert_eq!([test.statistic, test.p].map(|value| to(2, value)), [0.11, 0.17]);
     }
 
+    /// The same table, as rankings. By hand: the rank sums are 70, 84 and 80, and L is 478 where chance gives 468.
+    #[test]
+    fn tests_for_rankings_match_sums_by_hand() {
+        let counts = [[19, 9, 11], [9, 15, 15], [11, 15, 13]].map(|row| row.map(f64::from).to_vec()).to_vec();
+        let rankings = Rankings { counts };
+        let figures = [rankings.friedman(), rankings.anderson(), rankings.page()]
+            .map(|test| test.map(|test| [to(3, test.statistic), to(3, test.p)]).unwrap());
+        assert_eq!(figures, [[2.667, 0.264], [4.513, 0.341], [1.132, 0.258]]);
+    }
+
+    #[test]
+    fn rates_pool_by_their_time() {
+        let rates = [(0.0, 10.0), (60.0, 9.0)].map(|(value, weight)| Weighted { value, weight });
+        assert_eq!(to(2, Summary::of(&rates).unwrap().mean), 28.42);
+    }
+
     /// Student's (1908) differences in sleep, and the first example of Newcombe (1998).
     #[test]
     fn intervals_match_worked_examples() {
-        let sleep = Summary::of(&[1.2, 2.4, 1.3, 1.3, 0.0, 1.0, 1.8, 0.8, 4.6, 1.4]).unwrap();
+        let sleep = Summary::of(&[1.2, 2.4, 1.3, 1.3, 0.0, 1.0, 1.8, 0.8, 4.6, 1.4].map(Into::into)).unwrap();
         assert_eq!(
             (to(2, sleep.deviation.unwrap()), sleep.interval.unwrap().map(|end| to(4, end))),
             (1.23, [0.7001, 2.4599])
         );
-        let rate = Summary::of_rate(&[vec![1.0; 81], vec![0.0; 182]].concat()).unwrap();
+        let rate = Summary::of_rate(&[vec![1.0.into(); 81], vec![0.0.into(); 182]].concat()).unwrap();
         assert_eq!(rate.interval.unwrap().map(|end| to(4, end)), [0.2553, 0.3662]);
     }
 
     #[test]
     fn too_little_data_gives_no_test() {
-        assert_eq!((Summary::of(&[]), Summary::of(&[3.0]).unwrap().interval), (None, None));
+        assert_eq!((Summary::of(&[]), Summary::of(&[3.0.into()]).unwrap().interval), (None, None));
         for groups in [vec![vec![1.0, 2.0]], vec![vec![1.0, 2.0], vec![3.0]], vec![vec![1.0; 2], vec![3.0; 2]]] {
             assert_eq!(anova(&groups), None);
         }

@@ -74,7 +74,7 @@ impl Corpus {
                             .or_insert_with_key(|text| parse_level(text, &path))
                             .clone()?;
                         let (id, recording) =
-                            (heading.id.clone(), Recording::new(&path, *heading, level, lines, &mut corpus.warnings));
+                            (heading.id.clone(), Recording::new(&path, *heading, level, &lines, &mut corpus.warnings));
                         let copy = recordings.insert(id.clone(), recording);
                         Ok(copy.map(|copy| recordings.entry(id).and_modify(|kept| kept.merge(copy))).is_some())
                     }

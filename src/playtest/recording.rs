@@ -47,7 +47,7 @@ impl Recording {
         path: &Path,
         heading: Heading<Play>,
         level: Arc<Level>,
-        lines: Vec<Line>,
+        lines: &[Line],
         warnings: &mut Vec<Error>,
     ) -> Self {
         let mut recording = Self {
@@ -59,7 +59,7 @@ impl Recording {
             marks: Vec::new(),
             undone: Vec::new(),
         };
-        if lines.into_iter().filter(|line| recording.take_in(line).is_none()).count() > 0 {
+        if lines.iter().filter(|line| recording.take_in(line).is_none()).count() > 0 {
             warnings.push(
                 Error::invalid("some lines do not follow on from those before them, so it will not replay in full")
                     .in_file(path),

@@ -38,6 +38,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("metroidvania-generate", metroidvania::generate),
     ("metroidvania-paper", metroidvania::paper),
     ("playtest-report", playtest::report),
+    ("playtest-false-alarms", playtest::false_alarms),
     ("panel-dial", coevolution::dial),
     ("panel-ladder", coevolution::best_ladder),
     ("coevolution-champions", coevolution::champions),

@@ -42,3 +42,9 @@ pub(super) fn report(bed: &mut Bed) -> Result<()> {
     bed.figure("replay-exactly", corpus.recordings.len().saturating_sub(corpus.warnings.len()) as f64, "recordings");
     Ok(())
 }
+
+pub(super) fn false_alarms(bed: &mut Bed) -> Result<()> {
+    const STUDIES: u64 = 20_000;
+    report::false_alarms::rates(STUDIES).into_iter().for_each(|(test, rate)| bed.figure(&test, rate, "0..1"));
+    Ok(())
+}

@@ -116,7 +116,7 @@ pub(super) fn win_rates(rates: &[RungRates], played_by: &str) -> String {
     ];
     type Line<'a> = (&'a str, &'a str, fn(&RungRates) -> f64);
     let lines: [Line; 3] = [
-        (played_by, "#e8553f", |rung| mean(rung.wins.iter().copied())),
+        (played_by, "#e8553f", |rung| rung.win_rate()),
         ("reference players", "#0072b2", |rung| rung.panel),
         ("champions", "#009e73", |rung| rung.champion),
     ];

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::tables::Table;
 use super::units::{Group, Measure, Series};
-use crate::base::statistics::{Test, anova, chi_squared, kendall};
+use crate::base::statistics::{Rankings, Test, Weighted, anova, chi_squared};
 use crate::playtest::study::Question;
 
 const SIGNIFICANCE: f64 = 0.05;
@@ -14,6 +14,9 @@ pub(super) enum Method {
     Anova,
     ChiSquared,
     Kendall,
+    Friedman,
+    Anderson,
+    Page,
 }
 
 pub(super) struct Finding {
@@ -27,7 +30,8 @@ pub(super) struct Finding {
 
 impl Method {
     pub fn name(self) -> &'static str {
-        ["one-way ANOVA", "chi-squared", "Kendall's tau-b"][self as usize]
+        ["one-way ANOVA", "chi-squared", "Kendall's tau-b", "Friedman's test", "Anderson's test", "Page's test"]
+            [self as usize]
     }
 }
 
@@ -36,8 +40,13 @@ impl Finding {
         Self { about, method, test, is_detail: false }
     }
 
+    /// Nothing, if there is too little data to rely on.
+    pub fn is_significant(&self) -> Option<bool> {
+        self.test.as_ref().filter(|test| !test.is_rough).map(|test| test.p < SIGNIFICANCE)
+    }
+
     pub fn sentence(&self) -> String {
-        let Some(Test { statistic, freedoms, p, is_rough }) = &self.test else {
+        let Some(Test { statistic, freedoms, p, .. }) = &self.test else {
             return format!(
                 "{}: too little data, or too little variety in it, for {}.",
                 self.about,
@@ -45,13 +54,19 @@ impl Finding {
             );
         };
         let freedoms = freedoms.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
-        let symbol =
-            [format!("F({freedoms})"), format!("χ²({freedoms})"), "τ".to_owned()][self.method as usize].clone();
+        let symbol = match self.method {
+            Method::Anova => format!("F({freedoms})"),
+            Method::ChiSquared => format!("χ²({freedoms})"),
+            Method::Kendall => "τ".to_owned(),
+            Method::Friedman => format!("Friedman's χ²({freedoms})"),
+            Method::Anderson => format!("Anderson's χ²({freedoms})"),
+            Method::Page => "Page's z".to_owned(),
+        };
         let chance = if *p < 0.001 { "p < 0.001".to_owned() } else { format!("p = {p:.3}") };
-        let verdict = match () {
-            () if *is_rough => "too little data to rely on",
-            () if *p < SIGNIFICANCE => "significant",
-            () => "not significant",
+        let verdict = match self.is_significant() {
+            None => "too little data to rely on",
+            Some(true) => "significant",
+            Some(false) => "not significant",
         };
         format!("{}: {symbol} = {statistic:.3}, {chance}; {verdict}.", self.about)
     }
@@ -63,11 +78,18 @@ pub(super) fn between_series(group: &Group, measures: &[Measure]) -> Vec<Finding
         return Vec::new();
     }
     let tested = || {
-        measures.iter().filter(|measure| {
-            matches!(measure, Measure::Seconds | Measure::Events(_) | Measure::EventsAMinute(None) | Measure::Answer(_))
+        measures.iter().filter(|measure| match measure {
+            Measure::Events(Some(kind)) => group.units().any(|unit| unit.events[*kind as usize] > 0),
+            other => matches!(
+                other,
+                Measure::Seconds | Measure::Events(_) | Measure::EventsAMinute(None) | Measure::Answer(_)
+            ),
         })
     };
-    let compare = |about, groups: Vec<Vec<f64>>| Finding::new(about, Method::Anova, anova(&groups));
+    let compare = |about, groups: Vec<Vec<Weighted>>| {
+        let values: Vec<Vec<f64>> = groups.iter().map(|group| group.iter().map(|each| each.value).collect()).collect();
+        Finding::new(about, Method::Anova, anova(&values))
+    };
     let overall = |measure: &Measure| {
         compare(format!("{} by series", measure.names()[1]), all.iter().map(|series| series.values(measure)).collect())
     };
@@ -80,8 +102,8 @@ pub(super) fn between_series(group: &Group, measures: &[Measure]) -> Vec<Finding
                 .collect::<Vec<_>>()
         };
         let about = |measure: &Measure| format!("Level {}, {} by series", place.0, measure.names()[1]);
-        let counts = |wins: &Vec<f64>| {
-            [1.0, 0.0].map(|outcome| wins.iter().filter(|&&won| won == outcome).count() as f64).to_vec()
+        let counts = |wins: &Vec<Weighted>| {
+            [1.0, 0.0].map(|outcome| wins.iter().filter(|won| won.value == outcome).count() as f64).to_vec()
         };
         let wins = Finding::new(
             about(&Measure::Won),
@@ -95,8 +117,8 @@ pub(super) fn between_series(group: &Group, measures: &[Measure]) -> Vec<Finding
     findings
 }
 
-/// For each ranking of each series: how often each level got each rank, and two tests of that.
-pub(super) fn rankings(name: &str, series: &Series, label: impl Fn(usize) -> String) -> Vec<(Table, [Finding; 2])> {
+/// For each ranking of each series: how often each level got each rank, and three tests of that.
+pub(super) fn rankings(name: &str, series: &Series, label: impl Fn(usize) -> String) -> Vec<(Table, [Finding; 3])> {
     let mut by_question = BTreeMap::<(&str, usize), Vec<&[usize]>>::new();
     for answer in series.answers.values().flatten().filter(|answer| matches!(answer.question, Question::Ranking { .. }))
     {
@@ -112,20 +134,13 @@ pub(super) fn rankings(name: &str, series: &Series, label: impl Fn(usize) -> Str
             .map(|(row, level)| [label(level)].into_iter().chain(row.iter().map(f64::to_string)).collect());
         let mut table = Table::new(&format!("Series “{name}”: “{text}”"), &["Level"], rows.collect());
         table.header.extend((1..=count).map(|rank| format!("Rank {rank}")));
-        let pairs: Vec<(f64, f64)> = orders
-            .iter()
-            .flat_map(|order| order.iter().zip(1..).map(|(&level, rank)| (level as f64, f64::from(rank))))
-            .collect();
-        let enough = |test: Option<Test>| test.filter(|_| orders.len() > 1);
+        let rankings = Rankings { counts };
         let findings = [
-            Finding::new(format!("Series “{name}”, rank by level"), Method::ChiSquared, enough(chi_squared(&counts))),
-            Finding::new(
-                format!("Series “{name}”, rank against the levels' listed order"),
-                Method::Kendall,
-                enough(kendall(&pairs)),
-            ),
+            ("mean rank by level", Method::Friedman, rankings.friedman()),
+            ("rank by level", Method::Anderson, rankings.anderson()),
+            ("rank against the levels' listed order", Method::Page, rankings.page()),
         ];
-        (table, findings)
+        (table, findings.map(|(about, method, test)| Finding::new(format!("Series “{name}”, {about}"), method, test)))
     };
     by_question.into_iter().map(analyse).collect()
 }

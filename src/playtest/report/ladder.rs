@@ -8,7 +8,7 @@ use super::inference::{Finding, Method};
 use super::tables::{NO_VALUE, Table, show, show_interval, show_mean, summarise};
 use super::units::{Group, LevelPlays, Measure};
 use crate::base::seed::stream;
-use crate::base::statistics::{kendall, mean, spearman};
+use crate::base::statistics::{Weighted, kendall, mean, spearman};
 use crate::catalog::Content;
 use crate::platformer::solver::panel::{PANEL, Trial};
 
@@ -19,12 +19,19 @@ pub(super) struct RungRates {
     pub ladder: String,
     pub number: usize,
     /// 1 or 0 for each first try.
-    pub wins: Vec<f64>,
+    pub wins: Vec<Weighted>,
     pub champion: f64,
     pub panel: f64,
 }
 
-fn panel_win_rate(levels: &[&LevelPlays]) -> f64 {
+impl RungRates {
+    /// Not a number, if every try was cut off.
+    pub fn win_rate(&self) -> f64 {
+        Weighted::pooled(&self.wins).value
+    }
+}
+
+pub(super) fn panel_win_rate(levels: &[&LevelPlays]) -> f64 {
     let courses = levels.iter().filter_map(|plays| {
         if let Content::Platformer(course) = &plays.level()?.content { Some(course) } else { None }
     });
@@ -36,22 +43,30 @@ fn panel_win_rate(levels: &[&LevelPlays]) -> f64 {
     mean(wins.collect::<Vec<_>>())
 }
 
-/// For each ladder that the group's levels are from.
-pub(super) fn by_rung(group: &Group, measures: &[Measure]) -> Vec<(Table, Vec<Finding>, Vec<RungRates>)> {
+/// For each ladder that the group's levels are from. `panel` gives the reference players' wins on a rung's levels.
+pub(super) fn by_rung(
+    group: &Group,
+    measures: &[Measure],
+    mut panel: impl FnMut(&[&LevelPlays]) -> f64,
+) -> Vec<(Table, Vec<Finding>, Vec<RungRates>)> {
     let mut ladders = BTreeMap::<&str, BTreeMap<usize, Vec<&LevelPlays>>>::new();
     for (plays, rung) in
         group.series.values().flat_map(|series| series.levels.values()).filter_map(|plays| Some((plays, plays.rung()?)))
     {
         ladders.entry(&rung.ladder_id).or_default().entry(rung.number).or_default().push(plays);
     }
-    ladders.into_values().map(|rungs| analyse(&rungs, measures)).collect()
+    ladders.into_values().map(|rungs| analyse(&rungs, measures, &mut panel)).collect()
 }
 
-fn analyse(rungs: &BTreeMap<usize, Vec<&LevelPlays>>, measures: &[Measure]) -> (Table, Vec<Finding>, Vec<RungRates>) {
+fn analyse(
+    rungs: &BTreeMap<usize, Vec<&LevelPlays>>,
+    measures: &[Measure],
+    mut panel: impl FnMut(&[&LevelPlays]) -> f64,
+) -> (Table, Vec<Finding>, Vec<RungRates>) {
     let (first_try, answers) =
         (&Measure::FirstTry, || measures.iter().filter(|measure| matches!(measure, Measure::Answer(_))));
     let values = |levels: &[&LevelPlays], measure: &Measure| {
-        levels.iter().flat_map(|plays| plays.values(measure)).collect::<Vec<f64>>()
+        levels.iter().flat_map(|plays| plays.values(measure)).collect::<Vec<Weighted>>()
     };
     let rate = |(&number, levels): (&usize, &Vec<&LevelPlays>)| {
         let rung = levels[0].rung()?;
@@ -60,7 +75,7 @@ fn analyse(rungs: &BTreeMap<usize, Vec<&LevelPlays>>, measures: &[Measure]) -> (
             number,
             wins: values(levels, first_try),
             champion: rung.champion_win_rate.into(),
-            panel: panel_win_rate(levels),
+            panel: panel(levels),
         })
     };
     let rates: Vec<RungRates> = rungs.iter().filter_map(rate).collect();
@@ -77,11 +92,12 @@ fn analyse(rungs: &BTreeMap<usize, Vec<&LevelPlays>>, measures: &[Measure]) -> (
         ];
         cells.into_iter().chain(answers().map(|measure| show_mean(measure, &values(levels, measure)))).collect()
     };
-    let played: Vec<f64> = rates.iter().map(|rung| mean(rung.wins.iter().copied())).collect();
+    let tried = || rates.iter().filter(|rung| !rung.wins.is_empty());
+    let played: Vec<f64> = tried().map(RungRates::win_rate).collect();
     let columns: [(&str, Vec<f64>); 3] = [
-        ("the rung", rates.iter().map(|rung| rung.number as f64).collect()),
-        ("the reference players'", rates.iter().map(|rung| rung.panel).collect()),
-        ("the champions'", rates.iter().map(|rung| rung.champion).collect()),
+        ("the rung", tried().map(|rung| rung.number as f64).collect()),
+        ("the reference players'", tried().map(|rung| rung.panel).collect()),
+        ("the champions'", tried().map(|rung| rung.champion).collect()),
     ];
     let mut findings = Vec::new();
     for (name, column) in columns {
@@ -93,7 +109,7 @@ fn analyse(rungs: &BTreeMap<usize, Vec<&LevelPlays>>, measures: &[Measure]) -> (
     for measure in answers() {
         let means = rungs
             .iter()
-            .map(|(&number, levels)| (number as f64, mean(values(levels, measure))))
+            .map(|(&number, levels)| (number as f64, Weighted::pooled(&values(levels, measure)).value))
             .filter(|pair| pair.1.is_finite());
         findings.push(Finding::new(
             format!("{} against the rung", measure.names()[1]),

@@ -1,5 +1,6 @@
 //! From recordings and answers to a page and CSV files. Bots are never pooled with people.
 
+pub(crate) mod false_alarms;
 mod figures;
 mod html;
 mod inference;
@@ -58,7 +59,7 @@ impl<'a> Chapter<'a> {
         let measures = group.measures();
         let (mut tables, mut findings, mut ladders) =
             (Vec::new(), inference::between_series(&group, &measures), Vec::new());
-        for (table, own, rates) in ladder::by_rung(&group, &measures) {
+        for (table, own, rates) in ladder::by_rung(&group, &measures, ladder::panel_win_rate) {
             tables.push(table);
             findings.extend(own);
             ladders.push(rates);

@@ -4,7 +4,7 @@ use super::Chapter;
 use super::tables::summarise;
 use super::units::{Measure, Setting, Unit};
 use crate::base::metrics::rounded;
-use crate::base::statistics::mean;
+use crate::base::statistics::Weighted;
 use crate::playtest::event::{Kind, Moment};
 use crate::playtest::log::Answer;
 use crate::playtest::recording::Recording;
@@ -57,7 +57,7 @@ impl Sheet {
         }
     }
 
-    fn add_summaries(&mut self, keys: &[String], measures: &[Measure], values: impl Fn(&Measure) -> Vec<f64>) {
+    fn add_summaries(&mut self, keys: &[String], measures: &[Measure], values: impl Fn(&Measure) -> Vec<Weighted>) {
         for (measure, summary) in
             measures.iter().filter_map(|measure| Some((measure, summarise(measure, &values(measure))?)))
         {
@@ -126,7 +126,9 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
                         let facts = [first.level.mode().key(), number(level.rung().map(|rung| rung.number as f64))];
                         plays.add(
                             &keys,
-                            facts.into_iter().chain(measures.iter().map(|measure| number(measure.of(unit)))),
+                            facts
+                                .into_iter()
+                                .chain(measures.iter().map(|measure| number(measure.of(unit).map(|each| each.value)))),
                         );
                     }
                     events.add_events(&keys, unit);
@@ -145,13 +147,7 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
             tests.add(&with(&[&finding.about, finding.method.name()]), figures.into_iter().chain(verdict));
         }
         for rung in chapter.ladders.iter().flatten() {
-            let figures = [
-                rung.number as f64,
-                rung.wins.len() as f64,
-                mean(rung.wins.iter().copied()),
-                rung.panel,
-                rung.champion,
-            ];
+            let figures = [rung.number as f64, rung.wins.len() as f64, rung.win_rate(), rung.panel, rung.champion];
             rungs.add(&with(&[&rung.ladder]), figures.map(number));
         }
     }

@@ -1,7 +1,7 @@
 //! A group's figures as tables of text, for the page and for the game's screen.
 
 use super::units::{Group, GroupKey, Measure, Setting};
-use crate::base::statistics::Summary;
+use crate::base::statistics::{Summary, Weighted};
 
 pub(crate) const NO_VALUE: &str = "–";
 
@@ -27,8 +27,8 @@ impl Table {
     }
 }
 
-pub(super) fn summarise(measure: &Measure, values: &[f64]) -> Option<Summary> {
-    if measure.is_rate() && values.iter().all(|value| value.fract() == 0.0) {
+pub(super) fn summarise(measure: &Measure, values: &[Weighted]) -> Option<Summary> {
+    if measure.is_rate() && values.iter().all(|each| each.value.fract() == 0.0) {
         Summary::of_rate(values)
     } else {
         Summary::of(values)
@@ -43,7 +43,7 @@ pub(super) fn show(measure: &Measure, value: f64) -> String {
     }
 }
 
-pub(super) fn show_mean(measure: &Measure, values: &[f64]) -> String {
+pub(super) fn show_mean(measure: &Measure, values: &[Weighted]) -> String {
     Summary::of(values).map_or(NO_VALUE.to_owned(), |summary| show(measure, summary.mean))
 }
 
@@ -54,7 +54,7 @@ pub(super) fn show_interval(measure: &Measure, summary: &Summary) -> String {
 }
 
 /// A row for each measure.
-pub(super) fn in_detail(caption: &str, measures: &[Measure], values: impl Fn(&Measure) -> Vec<f64>) -> Table {
+pub(super) fn in_detail(caption: &str, measures: &[Measure], values: impl Fn(&Measure) -> Vec<Weighted>) -> Table {
     let row = |measure: &Measure| {
         let ([_, title], summary) = (measure.names(), summarise(measure, &values(measure))?);
         let deviation = summary.deviation.map_or(NO_VALUE.to_owned(), |deviation| show(measure, deviation));
@@ -77,7 +77,7 @@ pub(super) fn overview(key: &GroupKey, group: &Group, measures: &[Measure]) -> T
         .filter_map(|wanted| measures.iter().find(|&measure| measure == wanted))
         .chain(answers.clone())
         .collect();
-    let row = |label: String, values: &dyn Fn(&Measure) -> Vec<f64>| {
+    let row = |label: String, values: &dyn Fn(&Measure) -> Vec<Weighted>| {
         let count = shown.iter().map(|measure| values(measure).len()).max().unwrap_or(0);
         [label, count.to_string()]
             .into_iter()

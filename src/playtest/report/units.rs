@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::base::simulation::TICKS_PER_SECOND;
-use crate::base::statistics::mean;
+use crate::base::statistics::Weighted;
 use crate::catalog::Level;
 use crate::playtest::corpus::Corpus;
 use crate::playtest::event::Kind;
-use crate::playtest::log::{Answer, RungFacts};
+use crate::playtest::log::{Answer, Outcome, RungFacts};
 use crate::playtest::recording::Recording;
 use crate::playtest::study::Question;
 
@@ -106,6 +106,26 @@ pub(super) fn sort(corpus: &Corpus) -> BTreeMap<GroupKey, Group<'_>> {
     groups
 }
 
+impl Unit<'_> {
+    /// The game was killed in the last attempt, so nobody knows how the level would have ended.
+    fn is_cut_off(&self) -> bool {
+        self.recordings.last().and_then(|recording| recording.attempts.last()?.ending.as_ref()).is_none()
+    }
+
+    /// By the first attempt that came to something. One that was only interrupted is neither won nor lost.
+    fn wins_first_try(&self) -> Option<bool> {
+        self.recordings.iter().zip(1..).find_map(|(recording, place)| {
+            let outcome = recording.attempts.first()?.ending.as_ref().map(|ending| ending.outcome);
+            match outcome {
+                _ if recording.deaths.iter().any(|death| death.attempt == 1) => Some(false),
+                Some(Outcome::Left) if place < self.recordings.len() => None,
+                None if recording.attempts.len() > 1 => Some(false),
+                outcome => outcome.map(|outcome| outcome == Outcome::Won),
+            }
+        })
+    }
+}
+
 impl GroupKey {
     pub fn title(&self) -> String {
         format!("{}: {}", ["Study", "Ladder", "Free play"][self.setting as usize], self.name)
@@ -121,11 +141,10 @@ impl<'a> Group<'a> {
         self.series.values().flat_map(|series| series.levels.values()).flat_map(|plays| plays.units.values())
     }
 
-    /// What is worth showing of this group: its play, the kinds of event that it has, and its Likert questions.
+    /// What is worth showing of this group: its play, every kind of event, and its Likert questions.
     pub fn measures(&self) -> Vec<Measure> {
         let mut measures = Measure::OF_PLAY.to_vec();
-        let kinds =
-            Kind::ALL.into_iter().filter(|&kind| self.units().any(|unit| unit.events[kind as usize] > 0)).map(Some);
+        let kinds = Kind::ALL.map(Some);
         measures.extend(
             [None].into_iter().chain(kinds).flat_map(|kind| [Measure::Events(kind), Measure::EventsAMinute(kind)]),
         );
@@ -142,18 +161,22 @@ impl<'a> Group<'a> {
 
 impl Series<'_> {
     /// One for each participant: their mean over the levels, since their levels are not independent of each other.
-    pub fn values(&self, measure: &Measure) -> Vec<f64> {
-        let mut by_participant = BTreeMap::<&str, Vec<f64>>::new();
+    pub fn values(&self, measure: &Measure) -> Vec<Weighted> {
+        let mut by_participant = BTreeMap::<&str, Vec<Weighted>>::new();
         let own = self.levels.values().flat_map(|plays| &plays.units).map(|(who, unit)| (who, measure.of(unit)));
         for (who, value) in own.chain(self.answers.iter().map(|(who, answers)| (who, measure.among(answers)))) {
             value.into_iter().for_each(|value| by_participant.entry(who).or_default().push(value));
         }
-        by_participant.into_values().map(mean).collect()
+        let pooled = |own: Vec<Weighted>| match measure {
+            Measure::EventsAMinute(_) => Weighted::pooled(&own),
+            _ => Weighted::pooled(&own).value.into(),
+        };
+        by_participant.into_values().map(pooled).collect()
     }
 }
 
 impl<'a> LevelPlays<'a> {
-    pub fn values(&self, measure: &Measure) -> Vec<f64> {
+    pub fn values(&self, measure: &Measure) -> Vec<Weighted> {
         self.units.values().filter_map(|unit| measure.of(unit)).collect()
     }
 
@@ -222,33 +245,34 @@ impl Measure {
         }
     }
 
-    fn among(&self, answers: &[&Answer]) -> Option<f64> {
+    fn among(&self, answers: &[&Answer]) -> Option<Weighted> {
         let Self::Answer(text) = self else { return None };
-        answers.iter().find(|answer| answer.question.text() == text).map(|answer| answer.values[0] as f64)
+        answers.iter().find(|answer| answer.question.text() == text).map(|answer| (answer.values[0] as f64).into())
     }
 
-    pub fn of(&self, unit: &Unit) -> Option<f64> {
-        let Some(first) = unit.recordings.first().filter(|_| !matches!(self, Self::Answer(_))) else {
+    pub fn of(&self, unit: &Unit) -> Option<Weighted> {
+        if unit.recordings.is_empty() || matches!(self, Self::Answer(_)) {
             return self.among(&unit.answers);
-        };
+        }
         let sum = |of: fn(&Recording) -> f64| unit.recordings.iter().map(|recording| of(recording)).sum::<f64>();
         let win = unit.recordings.iter().flat_map(|recording| &recording.attempts).find(|attempt| attempt.is_won());
         let events =
             |kind: &Option<Kind>| f64::from(kind.map_or(unit.events.iter().sum(), |kind| unit.events[kind as usize]));
-        let is_flawless = first.attempts.first().is_some_and(|attempt| attempt.is_won())
-            && first.deaths.iter().all(|death| death.attempt > 1);
-        Some(match self {
+        let value = match self {
+            Self::Won if win.is_none() && unit.is_cut_off() => return None,
             Self::Won => win.is_some().into(),
-            Self::FirstTry => is_flawless.into(),
+            Self::FirstTry => unit.wins_first_try()?.into(),
             Self::Seconds => sum(Recording::seconds),
             Self::WinningSeconds => f64::from(win?.ticks) / f64::from(TICKS_PER_SECOND),
             Self::Attempts => sum(|recording| recording.attempts.len() as f64),
             Self::Deaths => sum(|recording| recording.deaths.len() as f64),
             Self::Events(kind) => events(kind),
             Self::EventsAMinute(kind) => {
-                events(kind) * 60.0 / Some(sum(Recording::seconds)).filter(|&seconds| seconds > 0.0)?
+                let weight = Some(sum(Recording::seconds)).filter(|&seconds| seconds > 0.0)?;
+                return Some(Weighted { value: events(kind) * 60.0 / weight, weight });
             }
             Self::Answer(_) => return None,
-        })
+        };
+        Some(f64::into(value))
     }
 }
