@@ -25,8 +25,8 @@ pub(crate) struct Sample {
 /// A file's name and its contents.
 type Page = (String, Vec<u8>);
 
-/// Returns the files that it wrote. The samples are all of one mode, and there is at least one.
-pub(crate) fn write(samples: &[Sample], folder: &Path) -> Result<Vec<PathBuf>> {
+/// Returns each file that it wrote, or why not. The samples are all of one mode, and there is at least one.
+pub(crate) fn write(samples: &[Sample], folder: &Path) -> Vec<Result<PathBuf>> {
     let mut pages =
         vec![table(samples), ("contact-sheet.png".to_owned(), sheet::contact_sheet(samples)), paths(samples)];
     pages.extend(ranges(samples));

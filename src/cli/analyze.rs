@@ -58,7 +58,8 @@ impl Analyze {
             Err(error) => console.error(&error),
         });
         if !samples.is_empty() {
-            for file in analysis::write(&samples, &self.out)? {
+            for written in analysis::write(&samples, &self.out) {
+                let Ok(file) = written.inspect_err(|error| console.error(error)) else { continue };
                 console.result(
                     json!({ "out": file.to_string_lossy(), "levels": samples.len() }),
                     format_args!("wrote {}", file.display()),

@@ -61,17 +61,23 @@ impl Evolution {
             let run = self.runs.see_through(fresh, (&folder, results), console, compare)?;
             let ladder = Ladder::of(&run, &Watch::default());
             ladder.save(&folder.join("ladder.ron"))?;
-            write_charts(&[&run], &folder, "")?;
+            write_charts(&[&run], &folder, "", console);
             let finished = Finished { run, ladder, folder, seconds: rounded(began.elapsed().as_secs_f64()) };
             tell(&finished, console)?;
             runs.push(finished.run);
         }
-        if runs.len() > 1 { write_charts(&runs.iter().collect::<Vec<_>>(), &self.runs.out, "average-") } else { Ok(()) }
+        if runs.len() > 1 {
+            write_charts(&runs.iter().collect::<Vec<_>>(), &self.runs.out, "average-", console);
+        }
+        Ok(())
     }
 }
 
-fn write_charts(runs: &[&Run], folder: &Path, prefix: &str) -> Result<()> {
+fn write_charts(runs: &[&Run], folder: &Path, prefix: &str, console: &mut Console) {
     let averaged = |of: fn(&Run) -> &[Record]| history::average(&runs.iter().map(|run| of(run)).collect::<Vec<_>>());
-    history::write(&averaged(|run| &run.player_history), folder, &format!("{prefix}players"))?;
-    history::write(&averaged(|run| &run.generator_history), folder, &format!("{prefix}generators"))
+    let histories =
+        [("players", averaged(|run| &run.player_history)), ("generators", averaged(|run| &run.generator_history))];
+    for (name, records) in histories {
+        history::write(&records, folder, &format!("{prefix}{name}")).iter().for_each(|error| console.error(error));
+    }
 }

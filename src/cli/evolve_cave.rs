@@ -26,7 +26,7 @@ pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> R
     for (seed, folder) in runs.seeds_and_folders() {
         let began = Instant::now();
         let run = runs.see_through(Run::new(config.clone(), seed), (&folder, &["cave.ron"]), console, compare)?;
-        write_charts(&[&run], &folder, "")?;
+        write_charts(&[&run], &folder, "", console);
         let file = folder.join("cave.ron");
         let is_proven = match Level::evolved_by(&run, &Watch::default()) {
             Ok(level) => level.save(&file).map(|()| true)?,
@@ -49,12 +49,16 @@ pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> R
         );
         finished.push(run);
     }
-    if finished.len() > 1 { write_charts(&finished.iter().collect::<Vec<_>>(), &runs.out, "average-") } else { Ok(()) }
+    if finished.len() > 1 {
+        write_charts(&finished.iter().collect::<Vec<_>>(), &runs.out, "average-", console);
+    }
+    Ok(())
 }
 
-fn write_charts(runs: &[&Run], folder: &Path, prefix: &str) -> Result<()> {
-    SPECIES.iter().enumerate().try_for_each(|(species, name)| {
+fn write_charts(runs: &[&Run], folder: &Path, prefix: &str, console: &mut Console) {
+    for (species, name) in SPECIES.iter().enumerate() {
         let histories: Vec<&[_]> = runs.iter().map(|run| run.histories[species].as_slice()).collect();
-        history::write(&history::average(&histories), folder, &format!("{prefix}{name}"))
-    })
+        let errors = history::write(&history::average(&histories), folder, &format!("{prefix}{name}"));
+        errors.iter().for_each(|error| console.error(error));
+    }
 }

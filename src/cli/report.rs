@@ -40,7 +40,12 @@ impl Report {
         } else if recordings + participants == 0 {
             return Err(Error::invalid("there is no recording here to report on").in_file(&self.paths[0]));
         }
-        let report = report::write(&corpus, &self.out)?;
+        std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
+        let report = report::write(&corpus, &self.out);
+        report.errors.iter().for_each(|error| console.error(error));
+        if report.errors.iter().any(|error| error.is_about(&report.page)) {
+            return Ok(());
+        }
         let json = json!({
             "out": report.page.to_string_lossy(), "recordings": recordings, "participants": participants, "copies": corpus.copies,
             "warnings": corpus.warnings.len(), "seconds": rounded(began.elapsed().as_secs_f64()),

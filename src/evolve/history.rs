@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::chart::{Line, line_chart};
-use crate::base::error::Result;
+use crate::base::error::Error;
 use crate::base::files::write_atomically;
 
 const COLUMNS: [&str; 4] = ["best_fitness", "mean_fitness", "best_objective", "mean_objective"];
@@ -37,17 +37,18 @@ pub(crate) fn average(runs: &[&[Record]]) -> Vec<Record> {
     runs.first().into_iter().flat_map(|run| run.iter().enumerate()).map(mean_at).collect()
 }
 
-/// Writes `NAME.csv`, `NAME-fitness.svg` and `NAME-objective.svg`, unless there is nothing to show.
-pub(crate) fn write(records: &[Record], folder: &Path, name: &str) -> Result<()> {
+/// Writes `NAME.csv`, `NAME-fitness.svg` and `NAME-objective.svg`, unless there is nothing to show. Returns the
+/// errors of those that it could not write.
+pub(crate) fn write(records: &[Record], folder: &Path, name: &str) -> Vec<Error> {
     if records.is_empty() {
-        return Ok(());
+        return Vec::new();
     }
     let row = |(record, generation): (&Record, u32)| {
         format!("{generation},{},{}\n", record.round, record.values.map(|value| value.to_string()).join(","))
     };
     let csv =
         format!("generation,round,{}\n{}", COLUMNS.join(","), records.iter().zip(1..).map(row).collect::<String>());
-    write_atomically(&folder.join(format!("{name}.csv")), csv.as_bytes())?;
+    let mut errors = Vec::from_iter(write_atomically(&folder.join(format!("{name}.csv")), csv.as_bytes()).err());
     let round_starts: Vec<usize> =
         (1..records.len()).filter(|&index| records[index].round != records[index - 1].round).collect();
     for (first, what) in [(0, "fitness"), (2, "objective")] {
@@ -55,7 +56,7 @@ pub(crate) fn write(records: &[Record], folder: &Path, name: &str) -> Result<()>
             |label, column: usize| Line { label, values: records.iter().map(|record| record.values[column]).collect() };
         let svg =
             line_chart(&format!("{name}: {what}"), &[line("best", first), line("mean", first + 1)], &round_starts);
-        write_atomically(&folder.join(format!("{name}-{what}.svg")), svg.as_bytes())?;
+        errors.extend(write_atomically(&folder.join(format!("{name}-{what}.svg")), svg.as_bytes()).err());
     }
-    Ok(())
+    errors
 }

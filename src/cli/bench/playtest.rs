@@ -34,7 +34,8 @@ pub(super) fn report(bed: &mut Bed) -> Result<()> {
     bed.collect(RECORDINGS, record).into_iter().collect::<Result<()>>()?;
     let began = Instant::now();
     let mut corpus = Corpus::read(&[folder]);
-    let page = report::write(&corpus, &scratch.path().join("report"))?.page;
+    let report::Report { page, errors, .. } = report::write(&corpus, &scratch.path().join("report"));
+    errors.into_iter().next().map_or(Ok(()), Err)?;
     bed.figure("time", began.elapsed().as_secs_f64(), "s");
     bed.figure("page", page.metadata().map_err(|cause| Error::io("read", &page, cause))?.len() as f64 / 1e6, "MB");
     bed.figure("play", corpus.recordings.iter().map(|recording| recording.seconds() / 3600.0).sum(), "hours");

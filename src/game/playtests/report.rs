@@ -30,8 +30,11 @@ const OPENER: &str = if cfg!(windows) {
 
 pub(super) fn plugin(app: &mut App) {
     let writing = Jobs::new(app.world().resource::<Playtests>().workers.clone());
-    app.insert_resource(Reading { writing, section: 0, page: 0 });
-    app.add_systems(OnExit(Screen::Report), |mut reading: ResMut<Reading>| reading.writing.forget(&()));
+    app.insert_resource(Reading { writing, section: 0, page: 0, has_told_errors: false });
+    app.add_systems(OnExit(Screen::Report), |mut reading: ResMut<Reading>| {
+        reading.writing.forget(&());
+        reading.has_told_errors = false;
+    });
     add_screen(app, Screen::Report, draw);
 }
 
@@ -40,6 +43,7 @@ struct Reading {
     writing: Jobs<(), Arc<Report>>,
     section: usize,
     page: usize,
+    has_told_errors: bool,
 }
 
 enum Page<'a> {
@@ -63,9 +67,12 @@ fn draw(
     gui.dim();
     gui.panel(area(40.0, 108.0, 1200.0, 476.0));
     let (folders, out) = (playtests.folders(), playtests.home.join("report"));
-    let poll = reading.writing.want((), move |_| {
-        report::write(&Corpus::read(&folders), &out).map(Arc::new).map_err(|error| error.to_string())
-    });
+    let poll = reading.writing.want((), move |_| Ok(Arc::new(report::write(&Corpus::read(&folders), &out))));
+    if let Poll::Ready(report) = &poll
+        && !std::mem::replace(&mut reading.has_told_errors, true)
+    {
+        report.errors.iter().for_each(|error| toasts.warn(error));
+    }
     let say = |gui: &Gui, text: &str| _ = gui.text(pos2(PAGE.x / 2.0, 340.0), Text::new(text, 26.0).within(1000.0, 4));
     match poll {
         Poll::Working(_) => say(&gui, "Writing the report…"),

@@ -16,7 +16,7 @@ use self::ladder::RungRates;
 use self::tables::Table;
 use self::units::{Group, GroupKey, Measure, Setting};
 use super::corpus::Corpus;
-use crate::base::error::Result;
+use crate::base::error::Error;
 use crate::base::files::write_atomically;
 
 const PAGE: &str = "report.html";
@@ -27,6 +27,8 @@ const ENOUGH: usize = 5;
 pub(crate) struct Report {
     pub page: PathBuf,
     pub headline: String,
+    /// Of the files that could not be written, as when a spreadsheet has one open. The others were.
+    pub errors: Vec<Error>,
     #[cfg(feature = "game")]
     pub sections: Vec<Section>,
 }
@@ -111,17 +113,15 @@ impl Analysis<'_> {
     }
 }
 
-pub(crate) fn write(corpus: &Corpus, folder: &Path) -> Result<Report> {
+pub(crate) fn write(corpus: &Corpus, folder: &Path) -> Report {
     let analysis = Analysis { corpus, chapters: units::sort(corpus).into_iter().map(Chapter::new).collect() };
     let (page, sheets) = rayon::join(|| html::page(&analysis), || sheets::all(&analysis.chapters));
-    sheets
-        .into_iter()
-        .chain([(PAGE, page.into_bytes())])
-        .try_for_each(|(name, bytes)| write_atomically(&folder.join(name), &bytes))?;
-    Ok(Report {
+    let files = sheets.into_iter().chain([(PAGE, page.into_bytes())]);
+    Report {
+        errors: files.filter_map(|(name, bytes)| write_atomically(&folder.join(name), &bytes).err()).collect(),
         page: folder.join(PAGE),
         headline: analysis.headline(),
         #[cfg(feature = "game")]
         sections: analysis.chapters.into_iter().map(|chapter| chapter.section).collect(),
-    })
+    }
 }

@@ -10,6 +10,8 @@ use crate::playtest::log::Answer;
 use crate::playtest::recording::Recording;
 use crate::playtest::study::Question;
 
+/// Without it, Excel takes UTF-8 for the system's code page.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 const GROUP: &str = "played_by setting group group_id";
 const LEVEL: &str = "series level level_name";
 
@@ -30,7 +32,7 @@ struct Sheet(csv::Writer<Vec<u8>>);
 
 impl Sheet {
     fn new(columns: &str) -> Self {
-        let mut sheet = Self(csv::Writer::from_writer(Vec::new()));
+        let mut sheet = Self(csv::Writer::from_writer(BYTE_ORDER_MARK.into()));
         sheet.add(&[], columns.split(' ').map(String::from));
         sheet
     }
