@@ -24,8 +24,8 @@ impl Coevolve {
                 player.save(&folder.join(format!("players/round-{round:02}.ron")))?;
             }
             let (file, rungs) = (folder.join("ladder.ron"), ladder.rungs.len());
-            let json = json!({ "episodes": run.episodes, "seconds": seconds, "rungs": rungs, "seed": run.seed, "file": file.to_string_lossy() });
-            console.result(json, format_args!("{}: {rungs} rungs from {} episodes in {seconds:.1} s", file.display(), run.episodes));
+            let json = json!({ "episodes": run.episodes(), "seconds": seconds, "rungs": rungs, "seed": run.seed, "file": file.to_string_lossy() });
+            console.result(json, format_args!("{}: {rungs} rungs from {} episodes in {seconds:.1} s", file.display(), run.episodes()));
             Ok(())
         })
     }

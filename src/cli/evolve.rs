@@ -82,8 +82,8 @@ impl Evolve {
                 history = &run.player_history;
             }
             let [fitness, _, objective, _] = history.last().map(|record| record.values).unwrap_or_default().map(|value| rounded(value.into()));
-            let json = json!({ "evaluations": run.episodes, "seconds": seconds, "best_fitness": fitness, "best_objective": objective, "seed": run.seed });
-            console.result(json, format_args!("{}: fitness {fitness} after {} evaluations in {seconds:.1} s", folder.display(), run.episodes));
+            let json = json!({ "evaluations": run.evaluations, "seconds": seconds, "best_fitness": fitness, "best_objective": objective, "seed": run.seed });
+            console.result(json, format_args!("{}: fitness {fitness} after {} evaluations in {seconds:.1} s", folder.display(), run.evaluations));
             Ok(())
         })
     }

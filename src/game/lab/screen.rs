@@ -69,7 +69,7 @@ fn draw(
         if let Some(swarm) = races.current(&run) {
             swarm.draw(&mut gui, &mut thumbnails, area(490.0, 166.0, 734.0, 200.0), time.delta_secs());
         }
-        draw_status(&gui, &lab, &format!("{} episodes", run.episodes));
+        draw_status(&gui, &lab, &format!("{} episodes", run.episodes()));
         draw_progress(&gui, &run);
     }
     gui.text(pos2(857.0, 618.0), Text::new(&experiment.describe(&progress), 16.0).colour(SOFT_INK).within(740.0, 1));

@@ -38,7 +38,7 @@ enum Examiner {
 pub(super) struct Generators(pub Vec<Generator>);
 
 impl Generators {
-    /// Returns how it went, and how many episodes it took. The objective is the fit, or the single metric.
+    /// Returns how it went, and how many levels it judged. The objective is the fit, or the single metric.
     pub fn evolve(&mut self, opponent: &Opponent, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
         let examiner = match opponent {
             Opponent::Evolved(player) => Examiner::Brain(player.brain()),

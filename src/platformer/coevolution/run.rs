@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::config::Config;
+use super::config::{Config, Fitness};
 use super::generators::Generators;
 pub(crate) use super::generators::Opponent;
 use super::player::Player;
@@ -30,7 +30,9 @@ pub(crate) struct Run {
     pub seed: u64,
     pub config: Config,
     pub task: Task,
-    pub episodes: u64,
+    /// Levels that were played or measured.
+    #[serde(rename = "episodes")]
+    pub evaluations: u64,
     players: Players,
     generators: Generators,
     /// The best player and the best generator after each round of coevolution.
@@ -48,7 +50,7 @@ impl Run {
             version: Self::VERSION,
             players: Players::new(&config, &mut stream(seed, 0)),
             generators: Generators(vec![Generator::flat(config.generator); config.generator_population]),
-            episodes: 0,
+            evaluations: 0,
             rounds: Vec::new(),
             first_steps: Vec::new(),
             player_history: Vec::new(),
@@ -77,6 +79,14 @@ impl Run {
         let all = std::iter::once(Generator::flat(self.config.generator))
             .chain(self.rounds.iter().map(|(_, generator)| generator.clone()));
         all.skip((1 + self.rounds.len()).saturating_sub(self.config.window)).collect()
+    }
+
+    /// Levels that were played. A fitness that is a metric only measures its levels.
+    pub fn episodes(&self) -> u64 {
+        let config = &self.config;
+        let measured = self.generator_history.len() * config.generator_population * config.generator_levels;
+        let is_played = matches!(config.fitness, Fitness::Fit | Fitness::Combined);
+        self.evaluations.saturating_sub(if is_played { 0 } else { measured as u64 })
     }
 
     pub fn champion(&self) -> &Player {
@@ -140,18 +150,18 @@ impl Resumable for Run {
                 Task::PlayersOnLevels(levels) => Syllabus::Levels(levels),
                 _ => Syllabus::Generators(&window),
             };
-            let (record, episodes) = self.players.train(syllabus, &self.config, round, &mut rng);
+            let (record, evaluations) = self.players.train(syllabus, &self.config, round, &mut rng);
             self.player_history.push(record);
-            self.episodes += episodes;
+            self.evaluations += evaluations;
             return place + 1 == players;
         }
         let opponent = match &self.task {
             Task::Generators(opponent) => opponent.clone(),
             _ => Opponent::Evolved(self.champion().clone()),
         };
-        let (record, episodes) = self.generators.evolve(&opponent, &self.config, round, &mut rng);
+        let (record, evaluations) = self.generators.evolve(&opponent, &self.config, round, &mut rng);
         self.generator_history.push(record);
-        self.episodes += episodes;
+        self.evaluations += evaluations;
         let ends_round = place + 1 == players + generators;
         if ends_round && self.task == Task::Coevolve {
             self.rounds.push((self.champion().clone(), self.best_generator().clone()));
