@@ -9,15 +9,22 @@ use bevy::gizmos_render::GizmoRenderPlugin;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::transform::systems::sync_simple_transforms;
-use bevy::window::{CursorOptions, MonitorSelection, PrimaryWindow, WindowMode, WindowResizeConstraints};
+use bevy::window::{
+    CursorOptions, Monitor, MonitorSelection, PrimaryMonitor, PrimaryWindow, WindowMode, WindowResizeConstraints,
+};
 
 use super::GamePlugin;
+use super::input::layout::ask_the_display;
 use super::jobs::panic_message;
 use super::play::Session;
 use super::saves::{Home, Settings};
 use super::screens::Screen;
 use super::ui::Toasts;
 use crate::catalog::Source;
+
+const FIRST_WINDOW_POINTS: UVec2 = UVec2::new(1280, 720);
+/// Leaves room for a title bar and a task bar.
+const MOST_SHARE_OF_THE_SCREEN: f32 = 0.85;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (toggle_fullscreen, apply_fullscreen.run_if(resource_changed::<Settings>)).chain());
@@ -39,6 +46,7 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     let run = || {
         let mut app = App::new();
         app.add_plugins((engine().set(log), game));
+        app.add_systems(First, (ask_the_display, fit_first_window));
         if let Some(notice) = &home.notice {
             eprintln!("warning: {notice}");
             app.world_mut().resource_mut::<Toasts>().warn(notice);
@@ -64,11 +72,35 @@ fn window_plugin() -> WindowPlugin {
     let window = Window {
         title: "Levelsmith".to_owned(),
         name: Some("levelsmith".to_owned()),
-        resolution: (1280, 720).into(),
+        resolution: FIRST_WINDOW_POINTS.into(),
         resize_constraints: WindowResizeConstraints { min_width: 320.0, min_height: 180.0, ..default() },
         ..default()
     };
     WindowPlugin { primary_window: Some(window), ..default() }
+}
+
+/// A scaled desktop makes the window larger only as far as the screen has room, and a small screen makes it smaller.
+fn first_window_pixels(screen_pixels: UVec2, scale_factor: f32) -> UVec2 {
+    let filling = (screen_pixels.as_vec2() / FIRST_WINDOW_POINTS.as_vec2()).min_element();
+    let scale = scale_factor.min((MOST_SHARE_OF_THE_SCREEN * filling).max(filling.min(1.0)));
+    (FIRST_WINDOW_POINTS.as_vec2() * scale).round().as_uvec2()
+}
+
+/// The screens are only known once the window is there.
+fn fit_first_window(
+    monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    mut is_done: Local<bool>,
+) {
+    let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary).filter(|_| !*is_done) else {
+        return;
+    };
+    *is_done = true;
+    let pixels = first_window_pixels(monitor.physical_size(), monitor.scale_factor as f32);
+    if pixels.x < (FIRST_WINDOW_POINTS.x as f64 * monitor.scale_factor) as u32 && window.mode == WindowMode::Windowed {
+        window.resolution.set_physical_resolution(pixels.x, pixels.y);
+        window.position.center(MonitorSelection::Current);
+    }
 }
 
 fn has_display() -> bool {
@@ -93,4 +125,21 @@ fn hide_cursor_in_play(
     mut cursor: Single<&mut CursorOptions, With<PrimaryWindow>>,
 ) {
     cursor.visible = *screen.get() != Screen::Playing || session.entry.uses_mouse;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_window_fits_the_screen() {
+        for (screen, scale_factor, window) in [
+            ([1920, 1080], 1.0, [1280, 720]),
+            ([1920, 1080], 1.5, [1632, 918]),
+            ([3840, 2160], 2.0, [2560, 1440]),
+            ([1024, 768], 1.0, [1024, 576]),
+        ] {
+            assert_eq!(first_window_pixels(screen.into(), scale_factor), window.into());
+        }
+    }
 }

@@ -2,15 +2,18 @@
 
 mod controls;
 mod devices;
+pub(super) mod layout;
 mod menu;
 pub(super) mod names;
 mod pointer;
 mod seating;
 mod taps;
+mod triggers;
 
 use bevy::prelude::*;
 pub(super) use controls::{Action, Control, SHELL_CONTROLS, Stick};
 pub(super) use devices::Device;
+pub(super) use layout::KeyboardLayout;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 pub(super) use menu::{MenuAction, MenuInput};
@@ -27,6 +30,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         InputManagerPlugin::<Action>::default(),
         taps::plugin,
+        triggers::plugin,
+        layout::plugin,
         devices::plugin,
         seating::plugin,
         menu::plugin,

@@ -2,10 +2,14 @@
 
 use bevy::prelude::*;
 
-use super::{Control, Device};
+use super::{Control, Device, KeyboardLayout};
 use crate::game::saves::Settings;
 
-pub(crate) fn key_name(key: KeyCode) -> String {
+pub(crate) fn key_name(key: KeyCode, layout: &KeyboardLayout) -> String {
+    if let Some(character) = layout.character(key) {
+        // The capital of ß is two letters.
+        return character.to_uppercase().to_string().parse().unwrap_or(character).to_string();
+    }
     let name = match key {
         KeyCode::ArrowLeft => "⏴",
         KeyCode::ArrowRight => "⏵",
@@ -18,7 +22,7 @@ pub(crate) fn key_name(key: KeyCode) -> String {
         KeyCode::ControlRight => "Right Ctrl",
         KeyCode::AltLeft => "Alt",
         KeyCode::AltRight => "Right Alt",
-        other => return format!("{other:?}").trim_start_matches("Key").trim_start_matches("Digit").to_owned(),
+        other => return format!("{other:?}").trim_start_matches("Digit").to_owned(),
     };
     name.to_owned()
 }
@@ -47,10 +51,10 @@ pub(crate) fn button_name(button: GamepadButton) -> String {
 
 impl Control {
     /// Its first key or button.
-    pub fn hint(&self, device: Device, settings: &Settings) -> String {
+    pub fn hint(&self, device: Device, settings: &Settings, layout: &KeyboardLayout) -> String {
         let binding = self.binding(settings);
         let name = match device {
-            Device::Keyboard => binding.keys.first().copied().map(key_name),
+            Device::Keyboard => binding.keys.first().map(|&key| key_name(key, layout)),
             Device::Pad(_) => binding.buttons.first().copied().map(button_name),
         };
         name.unwrap_or_else(|| "none".to_owned())

@@ -194,7 +194,7 @@ fn draw_observers_card(gui: &mut Gui, observer: &mut Observer) {
             gui.fill(area(796.0, y - 9.0, 18.0, 18.0), 9.0, Color32::from_rgb(red, green, blue));
         }
         gui.text(pos2(826.0, y), Text::new(kind.map_or("Undo", |kind| kind.title()), 19.0).left());
-        gui.text(pos2(1110.0, y), Text::new(&key_name(key), 19.0).colour(SOFT_INK));
+        gui.text(pos2(1110.0, y), Text::new(&key_name(key, &gui.layout), 19.0).colour(SOFT_INK));
         gui.text(pos2(1184.0, y), Text::new(&button_name(button), 19.0).colour(SOFT_INK));
     }
     let label = match (observer.is_choosing_pad, observer.pad) {

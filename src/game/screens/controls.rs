@@ -94,7 +94,7 @@ fn draw(
             pos2(224.0, cell(Column::Keyboard, top).center().y),
             Text::new(control.label, (stride * 0.5).min(22.0)).left(),
         );
-        let keys: Vec<String> = binding.keys.into_iter().map(key_name).collect();
+        let keys: Vec<String> = binding.keys.into_iter().map(|key| key_name(key, &gui.layout)).collect();
         let buttons = binding.buttons.into_iter().map(button_name).chain(control.stick.map(|_| "Stick".to_owned()));
         for (column, what, names) in [(Column::Keyboard, "key", keys), (Column::Gamepad, "button", buttons.collect())] {
             let shown = match &listening.0 {

@@ -41,7 +41,7 @@ fn draw(
     }
     draw_badges(&gui, &session, &settings, &picture);
     draw_tallies(&mut gui, &session);
-    let [retry, pause] = [0, 1].map(|index| SHELL_CONTROLS[index].hint(gui.device, &settings));
+    let [retry, pause] = [0, 1].map(|index| SHELL_CONTROLS[index].hint(gui.device, &settings, &gui.layout));
     if session.is_watching {
         let at = gui.window().center_top() + vec2(0.0, tally_line(&session));
         gui.text(at, Text::new("The solution", 28.0).outlined().colour(GOLD));
@@ -63,12 +63,12 @@ fn draw(
     }
     // On a single screen the hints lie on the wall, where they are in nobody's way.
     if session.phase == Phase::Waiting || session.show.ticks() < HINT_TICKS || session.entry.is_single_screen {
-        gui.hints(&hints(&session, &seating, &settings, gui.device));
+        gui.hints(&hints(&session, &seating, &settings, &gui));
     }
 }
 
 /// For each button of each character in play, what to press for it; and then the controls that are for everyone.
-fn hints(session: &Session, seating: &Seating, settings: &Settings, last_used: Device) -> Vec<(String, &'static str)> {
+fn hints(session: &Session, seating: &Seating, settings: &Settings, gui: &Gui) -> Vec<(String, &'static str)> {
     let (controls, badges) = (session.entry.controls, session.show.badges());
     let pressed_for = |meaning: &'static Control| match meaning.action {
         Action::Button(wanted) if session.entry.uses_mouse && badges.iter().all(|badge| badge.letter != wanted) => None,
@@ -85,7 +85,7 @@ fn hints(session: &Session, seating: &Seating, settings: &Settings, last_used: D
     for (meaning, control) in
         controls.iter().chain(SHELL_CONTROLS).filter_map(|meaning| Some((meaning, pressed_for(meaning)?)))
     {
-        let name = control.hint(seating.device_at(control.seat(), last_used), settings);
+        let name = control.hint(seating.device_at(control.seat(), gui.device), settings, &gui.layout);
         match hints.last_mut() {
             Some((names, hint)) if *hint == meaning.hint => *names = format!("{names} {name}"),
             _ => hints.push((name, meaning.hint)),
@@ -101,7 +101,7 @@ fn draw_badges(gui: &Gui, session: &Session, settings: &Settings, picture: &Pict
         else {
             continue;
         };
-        let (name, size) = (control.hint(gui.device, settings), if badge.is_lit { 32.0 } else { 26.0 });
+        let (name, size) = (control.hint(gui.device, settings, &gui.layout), if badge.is_lit { 32.0 } else { 26.0 });
         let text = Text::new(&name, 0.62 * size);
         let cap = Rect::from_center_size(
             gui.window().lerp_inside(picture.shares_at(badge.at)),
@@ -116,7 +116,9 @@ fn draw_badges(gui: &Gui, session: &Session, settings: &Settings, picture: &Pict
 
 fn draw_find(gui: &mut Gui, find: Find, session: &Session, settings: &Settings, is_at_top: bool) {
     let control = session.entry.controls.iter().find(|control| control.action.letter() == find.letter);
-    let text = find.text.replace("{}", &control.map(|control| control.hint(gui.device, settings)).unwrap_or_default());
+    let text = find
+        .text
+        .replace("{}", &control.map(|control| control.hint(gui.device, settings, &gui.layout)).unwrap_or_default());
     let text = Text::new(&text, 19.0).left();
     let card = Rect::from_center_size(
         if is_at_top {

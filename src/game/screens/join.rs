@@ -38,7 +38,7 @@ fn draw(
     for (index, character) in entry.characters.iter().flatten().enumerate() {
         let seat = index ^ usize::from(seating.is_swapped);
         let keys = entry.controls.iter().filter(|control| control.seat() == Some(seat));
-        let keys: Vec<String> = keys.map(|control| control.hint(Device::Keyboard, &settings)).collect();
+        let keys: Vec<String> = keys.map(|control| control.hint(Device::Keyboard, &settings, &gui.layout)).collect();
         let pad = seating.pads[seat].map(|pad| pads.contains(pad));
         draw_card(&mut gui, area(220.0 + 436.0 * index as f32, 112.0, 404.0, 404.0), character, &keys.join("  "), pad);
     }

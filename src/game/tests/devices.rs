@@ -4,8 +4,12 @@ use bevy::prelude::*;
 use bevy::window::WindowFocused;
 
 use super::harness::{Game, Hands, text_level};
+use crate::catalog::Mode;
+use crate::game::input::Device;
+use crate::game::mode::Modes;
 use crate::game::play::Phase;
 use crate::game::screens::Screen;
+use crate::game::ui::Gui;
 
 /// One coin for a hop, and another for a full jump.
 const COINS_OVERHEAD: [&str; 7] = ["-", "-o", "-", "-", "-o", "-M-----------F", "XXXXXXXXXXXXXX"];
@@ -100,4 +104,36 @@ fn a_rebound_key_works_and_is_remembered() {
     game.key(KeyCode::KeyR, false);
     game.tap(KeyCode::Space, GamepadButton::South);
     assert_eq!(game.session().show.ticks(), 0);
+}
+
+#[test]
+fn a_finger_resting_on_a_trigger_fires_nothing() {
+    let parts = format!("Rope(at: (9, 3), length: 3), {}", "Bubble(at: (25, 9)),".repeat(7));
+    let puzzle = format!("(version: 1, level: Rope(sweet: (9, 6), creature: (20, 6), parts: [{parts}]))");
+    let mut game = Game::playing(text_level(&[&puzzle]));
+    let pad = game.plug_in_pad();
+    game.hands = Hands::Pad(pad);
+    game.perform("B2 -2");
+    let ticks_held = |game: &Game| game.session().inputs.iter().filter(|held| held.holds('H')).count();
+    for (travel, is_held) in [(0.05, false), (0.3, false), (0.9, true), (0.7, true), (0.2, false), (0.0, false)] {
+        let before = ticks_held(&game);
+        game.pull(pad, GamepadButton::RightTrigger2, travel);
+        game.frames(5);
+        assert_eq!(ticks_held(&game) > before, is_held, "at {travel}");
+    }
+}
+
+#[test]
+fn keys_are_named_as_the_layout_prints_them() {
+    let mut game = Game::new();
+    let first_part = &game.get::<Modes>().get(Mode::Rope).controls[0];
+    let label = |game: &Game| first_part.hint(Device::Keyboard, game.get(), &game.get::<Gui>().layout);
+    assert_eq!(label(&game), "A");
+    // AZERTY, and then a Russian layout, whose keys have Latin letters too.
+    for (typed, expected) in [("q", "Q"), ("ф", "Q"), ("A", "A")] {
+        game.key_with_text(KeyCode::KeyA, true, Some(typed));
+        game.key(KeyCode::KeyA, false);
+        game.frames(2);
+        assert_eq!(label(&game), expected);
+    }
 }

@@ -132,7 +132,7 @@ impl Game {
         self.key_with_text(key_code, down, None);
     }
 
-    fn key_with_text(&mut self, key_code: KeyCode, down: bool, text: Option<&str>) {
+    pub fn key_with_text(&mut self, key_code: KeyCode, down: bool, text: Option<&str>) {
         let logical_key = text.map_or(Key::Unidentified(NativeKey::Unidentified), |text| Key::Character(text.into()));
         let state = if down { ButtonState::Pressed } else { ButtonState::Released };
         let window = self.window();
@@ -163,7 +163,11 @@ impl Game {
     }
 
     pub fn button(&mut self, pad: Entity, button: GamepadButton, down: bool) {
-        let event = RawGamepadButtonChangedEvent::new(pad, button, f32::from(u8::from(down)));
+        self.pull(pad, button, down.into());
+    }
+
+    pub fn pull(&mut self, pad: Entity, button: GamepadButton, travel: f32) {
+        let event = RawGamepadButtonChangedEvent::new(pad, button, travel);
         self.app.world_mut().write_message(RawGamepadEvent::Button(event));
     }
 

@@ -110,13 +110,13 @@ fn see_through(game: &mut Game) -> Level {
 }
 
 #[test]
-fn a_course_is_painted_and_a_wall_too_high_is_not_called_impossible() {
+fn a_course_is_painted_and_a_wall_too_high_is_named() {
     let mut game = workshop("Platformer");
     stroke(&mut game, "Erase", [10.5, 13.5], [12.5, 15.5]);
     stroke(&mut game, "Walker", [18.5, 12.5], [18.5, 12.5]);
     let before = page(&game).level;
     stroke(&mut game, "Stone", [21.5, 12.5], [21.5, 1.5]);
-    assert_eq!(verdict(&mut game), Verdict::NotFound("got to column 20 of 55".to_owned()));
+    assert_eq!(verdict(&mut game), Verdict::NotFound(": no jump gets past the wall in column 22".to_owned()));
     game.choose(&["Undo"]);
     assert_eq!(page(&game).level, before);
     let Content::Platformer(course) = see_through(&mut game).content else { panic!("it is of another mode") };
@@ -243,4 +243,21 @@ fn a_draft_and_dials_of_version_1_open_whole() {
     );
     let exported = Level::load(samples.join("export-v1.xml")).unwrap();
     assert_eq!(exported[0].room().unwrap().dials.unwrap().diamonds, 4);
+}
+
+#[test]
+fn shortcuts_follow_the_letters_on_the_keys() {
+    let mut game = workshop("Platformer");
+    let blank = page(&game).level;
+    stroke(&mut game, "Coin", [6.5, 9.5], [8.5, 9.5]);
+    let edited = page(&game).level;
+    // On QWERTZ the two keys are each in the other's place.
+    for (key, letter, expected) in [(KeyCode::KeyY, "z", &blank), (KeyCode::KeyZ, "y", &edited)] {
+        game.key(KeyCode::ControlLeft, true);
+        game.key_with_text(key, true, Some(letter));
+        game.frames(2);
+        [key, KeyCode::ControlLeft].into_iter().for_each(|key| game.key(key, false));
+        game.frames(2);
+        assert_eq!(&page(&game).level, expected);
+    }
 }

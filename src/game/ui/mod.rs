@@ -22,7 +22,7 @@ pub(super) use widgets::Card;
 use self::focus::Focus;
 use super::audio::Wave::Chime;
 use super::audio::{Note, Sound, sound};
-use super::input::{Device, MenuInput};
+use super::input::{Device, KeyboardLayout, MenuInput};
 use super::mode::Cues;
 use super::play::Session;
 use super::screens::Screen;
@@ -64,6 +64,7 @@ pub(super) struct Gui {
     /// Widgets take out what they use.
     pub input: MenuInput,
     pub device: Device,
+    pub layout: KeyboardLayout,
     pointer: Pointer,
     sounds: Vec<&'static Sound>,
     icons: pictures::Icons,
@@ -120,7 +121,7 @@ fn begin_frame(
     mut contexts: EguiContexts,
     window: Single<&Window, With<PrimaryWindow>>,
     (input, device, time): (Res<MenuInput>, Res<Device>, Res<Time<Real>>),
-    (screen, session): (Res<State<Screen>>, Res<Session>),
+    (screen, session, layout): (Res<State<Screen>>, Res<Session>, Res<KeyboardLayout>),
     mut gui: ResMut<Gui>,
 ) -> Result {
     let context = contexts.ctx_mut()?;
@@ -140,6 +141,9 @@ fn begin_frame(
         dragging_from: input.pointer.press_origin().filter(|_| input.pointer.primary_down()).map(|at| at - origin),
     });
     (gui.origin, gui.input, gui.device) = (origin, *input, *device);
+    if layout.is_changed() {
+        gui.layout.clone_from(&layout);
+    }
     gui.seconds = if gui.focus.begin(*screen.get()) { 0.0 } else { gui.seconds + time.delta_secs() };
     gui.fill_window(theme::INK.gamma_multiply(session.curtain));
     Ok(())

@@ -229,7 +229,8 @@ impl Shell<'_, '_> {
         let is_tapped = |button| self.pads.iter().any(|pad| pad.just_pressed(button));
         let [control, shift] = [[ControlLeft, ControlRight, SuperLeft], [ShiftLeft, ShiftRight, ShiftLeft]]
             .map(|group| keys.any_pressed(group));
-        let is_chord = |key| control && keys.just_pressed(key);
+        let letter = keys.get_just_pressed().find_map(|&key| gui.layout.character(key));
+        let is_chord = |wanted| control && letter == Some(wanted);
         let slot = |index: u8| area(426.0 + 121.5 * f32::from(index), 12.0, 113.0, 40.0);
 
         let mut name = bench.history.current.page().name.clone();
@@ -237,8 +238,8 @@ impl Shell<'_, '_> {
         if name != bench.history.current.page().name {
             bench.history.amend(|document| document.page_mut().name.clone_from(&name));
         }
-        let undo = is_chord(KeyZ) && !shift || is_tapped(GamepadButton::LeftTrigger);
-        let redo = is_chord(KeyY) || is_chord(KeyZ) && shift || is_tapped(GamepadButton::RightTrigger);
+        let undo = is_chord('z') && !shift || is_tapped(GamepadButton::LeftTrigger);
+        let redo = is_chord('y') || is_chord('z') && shift || is_tapped(GamepadButton::RightTrigger);
         for (index, label, is_back, is_asked) in [(0, "Undo", true, undo), (1, "Redo", false, redo)] {
             if !bench.history.can_step(is_back) {
                 gui.idle_button(slot(index), label);
@@ -253,7 +254,7 @@ impl Shell<'_, '_> {
         if gui.button(slot(3), "Open") {
             self.launcher.navigator.open(Screen::Library);
         }
-        if gui.button(slot(4), "Save") || is_chord(KeyS) {
+        if gui.button(slot(4), "Save") || is_chord('s') {
             match bench.save_to(&mut self.library) {
                 Ok(news) => self.toasts.tell(news),
                 Err(error) => self.toasts.warn(error),

@@ -1,0 +1,19 @@
+//! Leafwing takes any travel of a trigger for a press. Bevy waits for a firm pull, so leafwing is shown only that.
+
+use bevy::input::InputSystems;
+use bevy::prelude::*;
+use leafwing_input_manager::plugin::InputManagerSystem;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(PreUpdate, hide_partial_pulls.after(InputSystems).before(InputManagerSystem::Unify));
+}
+
+fn hide_partial_pulls(mut pads: Query<&mut Gamepad>) {
+    for mut pad in &mut pads {
+        for button in GamepadButton::all() {
+            if !pad.pressed(button) && pad.get(button).is_some_and(|travel| travel > 0.0) {
+                pad.analog_mut().set(button, 0.0);
+            }
+        }
+    }
+}
