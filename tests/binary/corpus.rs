@@ -1,31 +1,27 @@
-//! Other people's levels, from the folder that `LEVELSMITH_CORPUS` names.
-
-use std::io::Write;
+//! Other people's levels, from the folder that `LEVELSMITH_CORPUS` names. Tests that need it are ignored
+//! unless `scripts/test` finds it set, so that they never pass without having run.
 use std::path::PathBuf;
 
 use crate::sandbox::Sandbox;
 
-/// Their starts are walled in, or they have a gap that no jump spans. `docs/benchmarks.md` has the details.
-const UNWINNABLE: [&str; 3] = ["patternCount/lvl-1.txt", "patternOccur/lvl-7.txt", "patternOccur/lvl-12.txt"];
+/// It has a gap that no jump spans.
+const UNWINNABLE: &str = "patternCount/lvl-1.txt";
 
-pub fn corpus_files(extension: &str) -> Option<Vec<PathBuf>> {
-    let Some(folder) = std::env::var_os("LEVELSMITH_CORPUS") else {
-        // Written directly, because the test runner swallows what a passing test prints.
-        writeln!(std::io::stderr(), "skipped a corpus test: LEVELSMITH_CORPUS is not set").ok();
-        return None;
-    };
+pub fn corpus_files(extension: &str) -> Vec<PathBuf> {
+    let folder = std::env::var_os("LEVELSMITH_CORPUS").expect("LEVELSMITH_CORPUS names no folder");
     let paths = walkdir::WalkDir::new(std::fs::canonicalize(folder).unwrap()).sort_by_file_name().into_iter();
     let files: Vec<PathBuf> = paths
         .map(|entry| entry.unwrap().into_path())
         .filter(|path| path.extension().is_some_and(|found| found == extension))
         .collect();
     assert!(!files.is_empty(), "the corpus has no .{extension} files");
-    Some(files)
+    files
 }
 
 #[test]
+#[ignore = "skipped unless LEVELSMITH_CORPUS is set"]
 fn every_text_level_loads_and_survives_the_round_trip() {
-    let Some(files) = corpus_files("txt") else { return };
+    let files = corpus_files("txt");
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.run_on("inspect --json", &files).exits_with(0).lines().len(), files.len());
     for file in files {
@@ -36,9 +32,10 @@ fn every_text_level_loads_and_survives_the_round_trip() {
 }
 
 #[test]
+#[ignore = "skipped unless LEVELSMITH_CORPUS is set"]
 fn every_winnable_text_level_is_solved() {
-    let Some(mut files) = corpus_files("txt") else { return };
-    files.retain(|file| !UNWINNABLE.iter().any(|name| file.ends_with(name)));
+    let mut files = corpus_files("txt");
+    files.retain(|file| !file.ends_with(UNWINNABLE));
     let sandbox = Sandbox::new();
     let solved = sandbox.run_on("solve --json --time-limit 600 --out solved", &files).exits_with(0).lines();
     assert_eq!(solved.len(), files.len());

@@ -1,7 +1,8 @@
-//! Every reader is fed damaged files. It may take or refuse each, but never crashes, and names what it refuses.
+//! Every reader is fed damaged files. It may take or refuse each, but never crashes or hangs, and names what it
+//! refuses.
 
 use std::fs;
-use std::process::Stdio;
+use std::process::{Command, Output, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
@@ -10,8 +11,44 @@ use levelsmith::{Mode, Recipe};
 use crate::mutants::mutants;
 use crate::sandbox::{SAMPLES, Sandbox};
 
-/// Damage may ask for a long evolution in good faith, which is broken off after this.
-const PATIENCE: Duration = Duration::from_millis(400);
+/// Only a hung command takes this long.
+const PATIENCE: Duration = Duration::from_secs(240);
+/// Damage may ask for a long evolution in good faith. That is watched only as it starts, and counts as not judged.
+const GLANCE: Duration = Duration::from_millis(400);
+const MOST_OF_A_SHORT_EVOLUTION: u64 = 100;
+const SIZES_OF_AN_EVOLUTION: [&str; 4] = ["rounds", "generations", "population", "levels"];
+
+fn asks_for_a_long_evolution(mutant: &str) -> bool {
+    let mut settings = mutant.split([',', '(', ')']).filter_map(|setting| setting.split_once(':'));
+    settings.any(|(name, value)| {
+        SIZES_OF_AN_EVOLUTION.iter().any(|size| name.ends_with(size))
+            && value.trim().parse().is_ok_and(|count: u64| count > MOST_OF_A_SHORT_EVOLUTION)
+    })
+}
+
+/// Nothing, if it had to be killed.
+fn finish_within(patience: Duration, command: &mut Command) -> Option<Output> {
+    // A file, as a full pipe would stall the command and look like a hang.
+    let stderr = tempfile::NamedTempFile::new().unwrap();
+    let (mut child, began) =
+        (command.stdout(Stdio::null()).stderr(stderr.reopen().unwrap()).spawn().unwrap(), Instant::now());
+    while child.try_wait().unwrap().is_none() && began.elapsed() < patience {
+        sleep(Duration::from_millis(2));
+    }
+    let is_hung = child.try_wait().unwrap().is_none() && child.kill().is_ok();
+    let status = child.wait().unwrap();
+    (!is_hung).then(|| Output { status, stdout: Vec::new(), stderr: fs::read(stderr).unwrap() })
+}
+
+#[test]
+fn a_command_that_does_not_end_is_noticed() {
+    let sandbox = Sandbox::new();
+    let endless = "generate platformer --count 100000000 --out many".split(' ');
+    assert!(finish_within(GLANCE, sandbox.command().args(endless)).is_none());
+    assert!(
+        asks_for_a_long_evolution("(\n    rounds: 999,\n)") && !asks_for_a_long_evolution(&sample("checkpoint-v1.ron"))
+    );
+}
 
 fn sample(name: &str) -> String {
     fs::read_to_string(format!("{SAMPLES}/{name}")).unwrap()
@@ -19,35 +56,29 @@ fn sample(name: &str) -> String {
 
 /// Each mutant is saved as `file`, and given to the commands until one refuses it.
 fn fuzz(text: &str, file: &str, commands: &[&str], count: u64) {
-    let (mut taken, mut refused) = (0, 0);
-    for mutant in mutants(text, count) {
-        let sandbox = Sandbox::new();
+    let (mut taken, mut refused, mut not_judged) = (0, 0, 0);
+    'mutants: for mutant in mutants(text, count) {
+        let (sandbox, is_long) = (Sandbox::new(), asks_for_a_long_evolution(&mutant));
         sandbox.write(file, &mutant);
-        let is_taken = commands.iter().all(|arguments| {
-            let mut command = sandbox.command();
-            let mut child =
-                command.args(arguments.split(' ')).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-            let began = Instant::now();
-            while child.try_wait().unwrap().is_none() && began.elapsed() < PATIENCE {
-                sleep(Duration::from_millis(2));
-            }
-            let is_broken_off = child.try_wait().unwrap().is_none() && child.kill().is_ok();
-            let output = child.wait_with_output().unwrap();
-            let stderr = String::from_utf8_lossy(&output.stderr);
-            let is_sound = match output.status.code() {
-                Some(2) => stderr.contains(&format!("{file}: ")),
-                code => is_broken_off || matches!(code, Some(0 | 1)),
+        for arguments in commands {
+            let patience = if is_long { GLANCE } else { PATIENCE };
+            let Some(output) = finish_within(patience, sandbox.command().args(arguments.split(' '))) else {
+                assert!(is_long, "{arguments} hangs on\n{mutant:.3000}");
+                not_judged += 1;
+                continue 'mutants;
             };
-            assert!(
-                is_sound && !stderr.contains("panicked"),
-                "{arguments}: {}\n{stderr:.900}\n{mutant:.3000}",
-                output.status
-            );
-            output.status.code() != Some(2)
-        });
-        *if is_taken { &mut taken } else { &mut refused } += 1;
+            let (code, stderr) = (output.status.code(), String::from_utf8_lossy(&output.stderr));
+            let is_sound = matches!(code, Some(0 | 1)) || (code == Some(2) && stderr.contains(&format!("{file}: ")));
+            assert!(is_sound && !stderr.contains("panicked"), "{arguments}: {code:?}\n{stderr:.900}\n{mutant:.3000}");
+            if code == Some(2) {
+                refused += 1;
+                continue 'mutants;
+            }
+        }
+        taken += 1;
     }
-    assert!(taken > 0 && refused > 0, "{file}: {taken} taken, {refused} refused");
+    let counts = format!("{file}: {taken} taken, {refused} refused, {not_judged} not judged");
+    assert!(taken > 0 && refused > 0 && 4 * not_judged < taken + refused, "{counts}");
 }
 
 #[test]
@@ -57,7 +88,12 @@ fn levels() {
     let text = "--o-?--1--\n-M-g--tt-F\nXXXX--ttXX\n".to_owned();
     let others = [(sample("world-v1-coop.ron"), "in.ron"), (sample("export-v1.xml"), "in.xml"), (text, "in.txt")];
     for (text, file) in ours.into_iter().chain(others) {
-        let commands = ["inspect", "verify", "solve --time-limit 0.01", "render --solution --scale 4 --out out.png"];
+        let commands = [
+            "inspect",
+            "verify",
+            "solve --time-limit 0.01",
+            "render --solution --time-limit 0.01 --scale 4 --out out.png",
+        ];
         fuzz(&text, file, &commands.map(|command| format!("{command} {file}")).each_ref().map(String::as_str), 25);
     }
 }

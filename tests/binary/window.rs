@@ -1,8 +1,8 @@
 //! The real window, on a virtual display, with real key events.
 
 use std::collections::HashSet;
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Output, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
@@ -29,23 +29,44 @@ fn eventually(what: &str, mut is_so: impl FnMut() -> bool) {
     }
 }
 
+struct Display {
+    name: String,
+    _server: KilledOnDrop,
+}
+
+impl Display {
+    fn new(size: &str) -> Self {
+        let arguments = format!("-displayfd 1 -noreset -screen 0 {size}x24");
+        let server = Command::new("Xvfb").args(arguments.split(' ')).stdout(Stdio::piped()).spawn();
+        let mut server = KilledOnDrop(server.expect("this test needs Xvfb, which scripts/test installs"));
+        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self { name: format!(":{number}"), _server: server }
+    }
+
+    fn run(&self, line: &str) -> Output {
+        let mut words = line.split(' ');
+        Command::new(words.next().unwrap()).args(words).env("DISPLAY", &self.name).output().unwrap()
+    }
+}
+
+#[test]
+fn the_first_window_fits_a_full_hd_screen_at_150_percent() {
+    let (display, sandbox) = (Display::new("1920x1080"), Sandbox::new());
+    let mut game = sandbox.command();
+    let _game = KilledOnDrop(game.env("DISPLAY", &display.name).env("WINIT_X11_SCALE_FACTOR", "1.5").spawn().unwrap());
+    eventually("a window with room for its title bar", || {
+        let geometry = display.run("xdotool search --onlyvisible --name Levelsmith getwindowgeometry").stdout;
+        String::from_utf8_lossy(&geometry).contains("1632x918")
+    });
+}
+
 #[test]
 fn the_window_draws_a_level_and_takes_keys_to_a_win() {
-    let server =
-        Command::new("Xvfb").args("-displayfd 1 -screen 0 1280x720x24".split(' ')).stdout(Stdio::piped()).spawn();
-    let Ok(mut server) = server.map(KilledOnDrop) else {
-        return writeln!(std::io::stderr(), "skipped the window test: Xvfb is not installed").unwrap();
-    };
-    let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    let display = format!(":{number}");
-    let on_display = |line: &str| {
-        let mut words = line.split(' ');
-        Command::new(words.next().unwrap()).args(words).env("DISPLAY", &display).output().unwrap()
-    };
-
-    let sandbox = Sandbox::new();
+    let (display, sandbox) = (Display::new("1280x720"), Sandbox::new());
+    let on_display = |line: &str| display.run(line);
     sandbox.write("walk.txt", format!("-M--ooo-----F{}\n{}", "-".repeat(20), "X".repeat(33)));
-    let _game = KilledOnDrop(sandbox.command().args(["play", "walk.txt"]).env("DISPLAY", &display).spawn().unwrap());
+    let _game =
+        KilledOnDrop(sandbox.command().args(["play", "walk.txt"]).env("DISPLAY", &display.name).spawn().unwrap());
     eventually("the window", || {
         on_display("xdotool search --onlyvisible --name Levelsmith windowfocus").status.success()
     });

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::Bed;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::replay::Replay;
 use crate::base::simulation::Simulation;
 use crate::base::stage::Stage;
@@ -58,12 +58,14 @@ pub(super) fn alone(bed: &mut Bed) -> Result<()> {
     Ok(())
 }
 
-/// Each competition world of the corpus: those with a year in their name.
+/// Every world of the corpus.
 pub(super) fn solve(bed: &mut Bed) -> Result<()> {
-    let mut found = bed.corpus_levels("xml")?;
-    found.retain(|(path, _)| path.file_stem().is_some_and(|stem| stem.to_string_lossy().contains("-20")));
-    if found.is_empty() {
-        bed.console.aside("coop-solve is skipped: it needs a corpus with Geometry Friends competition worlds");
+    let found = bed.corpus_levels("xml")?;
+    if let Some(corpus) = bed.corpus.filter(|_| found.is_empty()) {
+        bed.console.error(&Error::invalid("coop-solve finds no Geometry Friends world here").in_file(corpus));
+        return Ok(());
+    } else if found.is_empty() {
+        bed.console.aside("coop-solve is skipped: it needs a corpus with Geometry Friends worlds");
         return Ok(());
     }
     let results = bed.collect(found.len(), |index| {
@@ -73,6 +75,7 @@ pub(super) fn solve(bed: &mut Bed) -> Result<()> {
     });
     for world in results.chunk_by(|a, b| a.0 == b.0) {
         let name = world[0].0.file_stem().unwrap_or_default().to_string_lossy();
+        bed.figure(&format!("{name}.levels"), world.len() as f64, "levels");
         bed.figure(&format!("{name}.solved"), world.iter().filter(|result| result.1).count() as f64, "levels");
         for (index, (tally, _)) in world[0].2.iter().enumerate() {
             bed.figure(
@@ -82,6 +85,8 @@ pub(super) fn solve(bed: &mut Bed) -> Result<()> {
             );
         }
     }
+    bed.figure("levels", results.len() as f64, "levels");
+    bed.figure("solved", results.iter().filter(|result| result.1).count() as f64, "levels");
     bed.spread("solved-", results.iter().filter(|result| result.1).map(|result| result.3).collect(), "s");
     Ok(())
 }
