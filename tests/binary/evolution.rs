@@ -28,6 +28,12 @@ fn all_four_pairings_give_a_ladder_of_proven_levels_and_charts() {
 }
 
 #[test]
+fn levels_that_are_only_measured_are_no_episodes() {
+    let run = Sandbox::new().run(&format!("coevolve --json {SMALL} --fitness linearity --out out")).exits_with(0);
+    assert_eq!(run.lines()[0]["episodes"], 3 * (8 * 4 * 4));
+}
+
+#[test]
 fn a_killed_run_resumes_to_the_result_of_an_unbroken_one_on_any_number_of_threads() {
     let sandbox = Sandbox::new();
     for player in ["weights", "neat"] {

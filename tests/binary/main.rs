@@ -8,8 +8,10 @@ mod evolution;
 #[cfg(unix)]
 mod faults;
 mod fuzz;
+mod lost_work;
 mod metroidvania;
 mod mutants;
+mod outside_files;
 mod report;
 mod rope;
 mod sandbox;

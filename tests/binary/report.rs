@@ -1,6 +1,6 @@
 //! `report` on real files.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::sandbox::{SAMPLES, Sandbox};
 
@@ -97,4 +97,62 @@ fn bad_files_are_named_and_the_rest_are_reported() {
     assert_eq!(column(&sandbox, "plays", "won"), ["1"]);
     sandbox.write("empty/notes.txt", "");
     assert!(sandbox.run("report empty --out none").exits_with(2).stderr.contains("no recording"));
+}
+
+/// Of one participant's first level. `lines` follow the heading.
+fn recording(id: u32, who: &str, lines: &[Value]) -> String {
+    let study = json!({ "study_name": "Ours", "study_id": "1", "series": "a", "participant": who, "level": 1 });
+    let level = "(version: 1, name: \"Café\", level: Platformer(tiles: [\"M-F\", \"XXX\"]))";
+    let heading = json!({ "type": "recording", "version": 1, "id": id.to_string(), "started": id, "players": 1, "study": study, "level": level });
+    [heading].iter().chain(lines).map(|line| format!("{line}\n")).collect()
+}
+
+fn played(ticks: u32) -> Value {
+    json!({ "type": "inputs", "attempt": 1, "tick": 0, "inputs": format!("R{ticks}") })
+}
+
+fn won(ticks: u32) -> Value {
+    json!({ "type": "end", "attempt": 1, "tick": ticks, "outcome": "won", "places": [] })
+}
+
+#[test]
+fn a_crash_is_no_loss() {
+    let sandbox = Sandbox::new();
+    let death = json!({ "type": "death", "attempt": 1, "tick": 20, "place": [1, 1] });
+    sandbox.write("in/1.jsonl", recording(1, "A", &[played(30)]));
+    sandbox.write("in/2.jsonl", recording(2, "B", &[played(30)]));
+    sandbox.write("in/3.jsonl", recording(3, "B", &[played(50), won(50)]));
+    sandbox.write("in/4.jsonl", recording(4, "C", &[played(30), death]));
+    sandbox.run("report in --out out").exits_with(0);
+    assert_eq!(column(&sandbox, "plays", "won_first_try"), ["", "1", "0"]);
+    assert_eq!(column(&sandbox, "plays", "won"), ["", "1", ""]);
+}
+
+#[test]
+fn events_a_minute_are_all_events_over_all_minutes_and_every_kind_has_a_row() {
+    let sandbox = Sandbox::new();
+    let laughs: String = (1..=3).map(|id| note(200 * id, "").replace("null", "\"laughter\"")).collect();
+    sandbox.write("in/1.jsonl", recording(1, "A", &[played(600), won(600)]) + &laughs);
+    sandbox.write("in/2.jsonl", recording(2, "B", &[played(6600), won(6600)]));
+    sandbox.run("report in --out out").exits_with(0);
+    let (measures, means) = (column(&sandbox, "summary", "measure"), column(&sandbox, "summary", "mean"));
+    let of = |name: &str| -> Vec<&String> {
+        measures.iter().zip(&means).filter(|row| row.0 == name).map(|row| row.1).collect()
+    };
+    assert_eq!([of("events_per_minute"), of("got_in_the_way")], [["1.5"; 2], ["0"; 2]]);
+}
+
+#[test]
+fn sheets_are_marked_as_utf_8_and_one_that_cannot_be_written_stops_no_other() {
+    let sandbox = Sandbox::new();
+    // As a program that knows only decimals, and another case, would write it again.
+    let respelt = recording(1, "A", &[played(30), won(30)]).replace(":1,", ":1.0,").replace("\"won\"", "\"Won\"");
+    sandbox.write("in.jsonl", respelt);
+    sandbox.write("out/events.csv/in the way", "");
+    let run = sandbox.run("report in.jsonl --out out").exits_with(2);
+    assert!(run.stderr.contains("events.csv: cannot write") && run.stderr.lines().count() == 1, "{}", run.stderr);
+    assert!(
+        sandbox.read("out/summary.csv").starts_with("\u{feff}played_by,") && sandbox.path("out/report.html").exists()
+    );
+    assert_eq!([column(&sandbox, "plays", "won"), column(&sandbox, "plays", "level_name")], [["1"], ["Café"]]);
 }

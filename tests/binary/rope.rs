@@ -69,7 +69,7 @@ fn bad_puzzles_timelines_and_grammars_are_named() {
         ("inspect many.ron", "at most 8 parts other than bumpers"),
         ("generate rope --out x --timeline rope_cut(5)jump(5)", "event 2, \"jump(5)\""),
         ("generate rope --out x --grammar open.bnf", "open.bnf: line 1, column 18: there is no rule <time>"),
-        ("generate rope --out x --grammar words.bnf", "words.bnf: it gives no timeline"),
+        ("generate rope --out x --grammar words.bnf", "words.bnf: line 1, column 9: it gives no timeline"),
         ("generate coop --out x --timeline rope_cut(5)", "for rope puzzles"),
     ] {
         let run = sandbox.run(arguments).exits_with(2);

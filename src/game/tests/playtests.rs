@@ -237,9 +237,15 @@ fn a_pad_alone_ranks_caves_of_falling_fitness_and_rates_a_ladder() {
     assert!(fitness(1) > fitness(2) + 0.04 && fitness(2) > fitness(3) + 0.04);
     let [_, tests, page] = read_report(&mut game, "ladder");
     assert!(
-        ["rank by level\",chi-squared", "Win rate against the reference players", "against the rung"]
-            .iter()
-            .all(|test| tests.contains(test)),
+        [
+            "rank by level\",Anderson's test",
+            "Friedman's test",
+            "Page's test",
+            "Win rate against the reference players",
+            "against the rung"
+        ]
+        .iter()
+        .all(|test| tests.contains(test)),
         "{tests}"
     );
     assert!(page.contains("Reference players") && !game.home.path().join("games").exists());
