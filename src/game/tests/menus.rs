@@ -89,20 +89,21 @@ fn custom_plays_what_the_dials_say() {
 
 #[test]
 fn a_share_code_can_be_typed_or_picked_out_with_a_pad() {
-    let recipe = Recipe::new(Mode::Platformer, 77);
+    let level = Recipe::new(Mode::Platformer, 77).generate().unwrap();
+    let code = level.code().unwrap();
     for uses_pad in [false, true] {
         let mut game = Game::new();
         game.choose(&["Play", "Enter a share code", "Play"]);
         assert_eq!(game.screen(), Screen::Code);
         if uses_pad {
             game.hands = Hands::Pad(game.plug_in_pad());
-            recipe.code().replace('-', "").chars().for_each(|letter| game.choose(&[&letter.to_string()]));
+            code.replace('-', "").chars().for_each(|letter| game.choose(&[&letter.to_string()]));
         } else {
-            game.type_text(&recipe.code().to_lowercase());
+            game.type_text(&code.to_lowercase());
         }
         game.choose(&["Play"]);
         game.wait_for(Screen::Playing);
-        assert_eq!(*game.session().level, recipe.generate().unwrap());
+        assert!(*game.session().level == level);
     }
 }
 
@@ -112,6 +113,6 @@ fn the_daily_level_has_the_date_for_its_seed() {
     game.choose(&["Play", "Platformer", "Daily"]);
     game.wait_for(Screen::Playing);
     let Origin::Daily(date) = game.session().origin else { panic!("not the daily level") };
-    assert_eq!(game.session().level.code().unwrap(), daily_recipe(Mode::Platformer, date).code());
+    assert_eq!(game.session().level.code(), daily_recipe(Mode::Platformer, date).generate().unwrap().code());
     assert_eq!(daily_recipe(Mode::Platformer, jiff::civil::date(2026, 3, 9)).order.seed, 20_260_309);
 }
