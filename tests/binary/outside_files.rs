@@ -34,7 +34,7 @@ fn a_door_goes_on_past_its_end_and_keeps_its_direction_both_ways() {
     assert!(sandbox.read("again.xml").contains(motion) && !run.stderr.contains("elevator"), "{}", run.stderr);
 
     // A stored elevator without a heading stops at its end, which XML cannot say.
-    sandbox.write("stored.ron", sandbox.read("door.ron").replace("heading: Down,", ""));
+    sandbox.write("stored.ron", sandbox.read("door.ron").replace(", heading: Down", ""));
     sandbox.run("verify stored.ron").exits_with(1);
     assert!(sandbox.run("convert stored.ron --out stored.xml").stderr.contains("elevator 1 of level 1 will not stop"));
 }
@@ -95,7 +95,7 @@ fn text_levels_are_read_as_the_framework_reads_them() {
 
     let pipes = "-------\n-T--TT-\nXXXXXXX\n";
     assert_eq!(converted(pipes, "").0, pipes);
-    assert_eq!(Level::load(sandbox.path("level.ron")).unwrap()[0].metric("enemies"), Some(1.0));
+    assert_eq!(Level::load(sandbox.path("level.ron")).unwrap()[0].metric("plants"), Some(1.0));
 
     let sealed = "---------\n###------\n--#------\n%%%%%%%%%\n|||||||||\n";
     let (again, warnings) = converted(sealed, "");
