@@ -10,6 +10,7 @@ mod metroidvania;
 mod mutants;
 mod playing;
 mod playtests;
+mod release;
 mod replaying;
 mod rope;
 mod saves;

@@ -1,0 +1,78 @@
+//! A folder of saves that release 1 left opens whole.
+
+use std::fs;
+use std::path::Path;
+
+use bevy::prelude::*;
+
+use super::harness::Game;
+use crate::catalog::Mode;
+use crate::evolve::resumable::Resumable;
+use crate::game::lab::Lab;
+use crate::game::saves::{Library, Progress, Settings, Shelf};
+use crate::game::screens::Screen;
+use crate::game::workshop::Workshop;
+
+fn game_in_a_copy() -> Game {
+    let (pinned, home) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release/home"), tempfile::tempdir().unwrap());
+    for entry in walkdir::WalkDir::new(&pinned).min_depth(1).into_iter().flatten() {
+        let copy = home.path().join(entry.path().strip_prefix(&pinned).unwrap());
+        if entry.file_type().is_dir() { fs::create_dir(copy) } else { fs::copy(entry.path(), copy).map(drop) }.unwrap();
+    }
+    Game::in_home(home.into(), None)
+}
+
+#[test]
+fn its_settings_progress_library_and_drafts_open() {
+    for (mode, title, levels_won) in [
+        (Mode::Platformer, "Platformer", 3),
+        (Mode::Coop, "Co-op", 3),
+        (Mode::Rope, "Rope", 3),
+        (Mode::Metroidvania, "Metroidvania", 1),
+    ] {
+        let mut game = game_in_a_copy();
+        let (settings, progress) = (game.get::<Settings>(), game.get::<Progress>());
+        assert!(settings.music_percent == 40 && settings.bindings["platformer.jump"].keys == [KeyCode::KeyK]);
+        assert_eq!(progress.journey(mode).levels_won, levels_won);
+        let own: Vec<_> = game.get::<Library>().books(mode).filter(|book| book.shelf != Shelf::Shipped).collect();
+        assert!(
+            own.len() == 2 && own.iter().any(|book| book.level.verify().won && progress.best(&book.level).is_some())
+        );
+        game.choose(&["Play", title]);
+        if game.screen() == Screen::Join {
+            game.choose(&["Play together"]);
+        }
+        game.choose(&["Workshop"]);
+        assert_eq!(game.get::<Workshop>().bench_of(mode).history.current.page().name, "My level2");
+        assert_eq!(game.toasts(), "");
+    }
+}
+
+#[test]
+fn its_saved_cave_goes_on_from_the_very_spot() {
+    let mut game = game_in_a_copy();
+    game.choose(&["Play", "Metroidvania", "Continue"]);
+    game.wait_for(Screen::Playing);
+    let (name, show) = (game.session().level.name(), &game.session().show);
+    assert_eq!((name, show.ticks(), show.collectibles().taken), ("Dripping Wells", 1000, 2));
+    assert_eq!(show.places(), [[40.30664, 23.0 - 0.4]]);
+}
+
+#[test]
+fn its_lab_its_ladder_and_its_study_go_on() {
+    let mut game = game_in_a_copy();
+    game.choose(&["Play", "Platformer", "Lab"]);
+    assert!(game.get::<Lab>().run.as_ref().unwrap().is_finished());
+    game.back();
+    game.choose(&["Ladders"]);
+    game.focus_on("Ladder");
+    game.nudge(crate::game::input::Stick::Left);
+    assert_eq!(game.labels(), ["Rung 1", "Ladder", "Back"]);
+    (0..3).for_each(|_| game.back());
+    game.choose(&["Playtests", "Study", "Resume PBWQP7"]);
+    game.wait_for(Screen::Study);
+    game.choose(&["I agree", "Play"]);
+    game.wait_for(Screen::Playing);
+    assert_eq!((game.session().level.name(), game.toasts().as_str()), ("Level 4", ""));
+}
