@@ -6,14 +6,14 @@ use resvg::tiny_skia::{
 
 use super::figure::{Figure, View};
 use super::sheet::Studio;
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
-use crate::base::stage::Stage;
 
 const INK: [u8; 3] = [0x2b, 0x21, 0x40];
 const TRAIL_WIDTH_TILES: f32 = 0.11;
 
 /// A level that can be painted.
-pub(crate) trait Pictured: Stage {
+pub(crate) trait Pictured: ModeLevel {
     /// Its width and height in tiles.
     fn extent(&self) -> [f32; 2];
     /// The part that a thumbnail shows.
@@ -33,21 +33,21 @@ pub(crate) trait Pictured: Stage {
     }
 }
 
-pub(crate) fn paint<S: Pictured>(stage: &S, view: &View, solution: Option<&Replay>, studio: &mut Studio) -> Pixmap {
+pub(crate) fn paint<S: Pictured>(level: &S, view: &View, solution: Option<&Replay>, studio: &mut Studio) -> Pixmap {
     let tile_pixels = studio.tile_pixels as f32;
     let [width, height] = view.size.map(|tiles| (tiles * tile_pixels).round().max(1.0) as u32);
     let mut canvas = Pixmap::new(width, height).expect("pictures are of bounded size");
     canvas.fill(Color::from_rgba8(INK[0], INK[1], INK[2], u8::MAX));
     let to_canvas = Transform::from_scale(tile_pixels, tile_pixels).pre_translate(-view.corner[0], -view.corner[1]);
 
-    studio.turn_to_level(stage.own_svg().unwrap_or_default());
-    let mut figures = stage.figures(view);
+    studio.turn_to_level(level.own_svg().unwrap_or_default());
+    let mut figures = level.figures(view);
     figures.sort_by_key(|figure| figure.layer);
     for figure in figures {
         stamp(&mut canvas, &figure, to_canvas, studio);
     }
     if let Some(solution) = solution {
-        trace::<S>(&mut canvas, stage.start(), solution, to_canvas);
+        trace::<S>(&mut canvas, level.start(), solution, to_canvas);
     }
     canvas
 }

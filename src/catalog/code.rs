@@ -10,7 +10,7 @@ use data_encoding::{Encoding, Specification};
 
 use super::{Level, Mode, Recipe};
 use crate::base::error::{Error, Result};
-use crate::base::stage::Order;
+use crate::base::mode_level::Order;
 
 const GROUP_LETTERS: usize = 4;
 const HAS_LEVEL_CHECK: u8 = 0x80;

@@ -4,15 +4,15 @@ use std::time::Duration;
 
 use resvg::tiny_skia::Pixmap;
 
-use super::{Content, Mode, with_stage};
+use super::{Content, Mode, with_level};
 use crate::art::figure::View;
 use crate::art::picture::{Pictured, paint};
 use crate::art::sheet::Studio;
+use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
+use crate::base::mode_level::{Effort, ModeLevel, Tallies};
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::{Effort, Stage, Tallies};
-use crate::base::watch::Watch;
 use crate::coop::room::Room;
 use crate::metroidvania::cave::Cave;
 use crate::rope::puzzle::Puzzle;
@@ -64,27 +64,27 @@ impl Level {
     }
 
     pub(crate) fn verify_with_tallies(&self) -> (Verdict, Tallies) {
-        fn replay<S: Stage>(stage: &S, solution: &Replay) -> (Verdict, Tallies) {
-            let end = solution.play(stage.start(), |_| {});
+        fn replay<S: ModeLevel>(level: &S, solution: &Replay) -> (Verdict, Tallies) {
+            let end = solution.play(level.start(), |_| {});
             (Verdict { won: end.status() == Status::Won, ticks: end.ticks() }, S::tallies(&end))
         }
-        with_stage!(&self.content, stage => replay(stage, self.solution.as_ref().unwrap_or(&Replay::default())))
+        with_level!(&self.content, level => replay(level, self.solution.as_ref().unwrap_or(&Replay::default())))
     }
 
     /// Where the solution is after each tick, in tiles.
     pub(crate) fn solution_path(&self) -> Vec<[f32; 2]> {
-        fn trace<S: Pictured>(stage: &S, solution: &Replay) -> Vec<[f32; 2]> {
+        fn trace<S: Pictured>(level: &S, solution: &Replay) -> Vec<[f32; 2]> {
             let mut path = Vec::new();
-            solution.play(stage.start(), |world| path.extend(S::tracers(world).into_iter().map(|(at, _)| at)));
+            solution.play(level.start(), |world| path.extend(S::tracers(world).into_iter().map(|(at, _)| at)));
             path
         }
-        self.solution.iter().flat_map(|solution| with_stage!(&self.content, stage => trace(stage, solution))).collect()
+        self.solution.iter().flat_map(|solution| with_level!(&self.content, level => trace(level, solution))).collect()
     }
 
     /// Searches from the level alone, and gives the level with the solution found. Nothing means that none was found
     /// in time, not that there is none.
     pub fn solve(&self, time_limit: Duration) -> Option<Self> {
-        self.solve_watched(&Watch::for_at_most(time_limit)).0
+        self.solve_in(&JobControl::for_at_most(time_limit)).0
     }
 
     /// The simulation at its start, if this is a platformer level.
@@ -126,14 +126,14 @@ impl Level {
     }
 
     /// Also says how far the search got.
-    pub(crate) fn solve_watched(&self, watch: &Watch) -> (Option<Self>, Tallies) {
-        let Effort { solution, tallies, .. } = with_stage!(&self.content, stage => stage.solve(watch));
+    pub(crate) fn solve_in(&self, job: &JobControl) -> (Option<Self>, Tallies) {
+        let Effort { solution, tallies, .. } = with_level!(&self.content, level => level.solve(job));
         (Some(Self { solution, ..self.clone() }).filter(|solved| solved.verify().won), tallies)
     }
 
     /// Why the search may have found nothing, where the level shows that plainly.
     pub(crate) fn hindrance(&self) -> Option<String> {
-        with_stage!(&self.content, stage => stage.hindrance())
+        with_level!(&self.content, level => level.hindrance())
     }
 
     /// Something that matters moves from the first tick on, whatever is pressed.
@@ -157,24 +157,24 @@ impl Level {
     }
 
     pub(crate) fn metrics(&self) -> Metrics {
-        with_stage!(&self.content, stage => stage.metrics(self.solution.as_ref()))
+        with_level!(&self.content, level => level.metrics(self.solution.as_ref()))
     }
 
     pub(crate) fn fingerprint(&self) -> u32 {
-        with_stage!(&self.content, stage => stage.fingerprint())
+        with_level!(&self.content, level => level.fingerprint())
     }
 
     pub(crate) fn whole_view(&self) -> View {
-        View { corner: [0.0; 2], size: with_stage!(&self.content, stage => stage.extent()) }
+        View { corner: [0.0; 2], size: with_level!(&self.content, level => level.extent()) }
     }
 
     #[cfg(feature = "game")]
     pub(crate) fn highlight(&self) -> View {
-        with_stage!(&self.content, stage => stage.highlight())
+        with_level!(&self.content, level => level.highlight())
     }
 
     pub(crate) fn paint(&self, view: &View, with_solution: bool, studio: &mut Studio) -> Pixmap {
         let solution = self.solution.as_ref().filter(|_| with_solution);
-        with_stage!(&self.content, stage => paint(stage, view, solution, studio))
+        with_level!(&self.content, level => paint(level, view, solution, studio))
     }
 }

@@ -15,7 +15,7 @@ pub(crate) use code::ALPHABET as CODE_ALPHABET;
 pub(crate) use file::{Loaded, save, to_text};
 pub use level::{Level, Verdict};
 pub use modes::Mode;
-pub(crate) use modes::{Content, with_stage};
+pub(crate) use modes::{Content, with_level};
 pub use recipe::Recipe;
 
 use std::sync::Arc;

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::stage::{Generated, GeneratorFacts, Order, Stage};
-use crate::base::watch::Watch;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::{Generated, GeneratorFacts, ModeLevel, Order};
 use crate::coop::room::Room;
 use crate::metroidvania::cave::Cave;
 use crate::platformer::Course;
@@ -11,7 +11,7 @@ use crate::rope::puzzle::Puzzle;
 
 /// Each line gives a mode's name, its level type, and the number that stands for it in share codes.
 macro_rules! modes {
-    ($($(#[$doc:meta])* $mode:ident($stage:ty) = $tag:literal,)*) => {
+    ($($(#[$doc:meta])* $mode:ident($level:ty) = $tag:literal,)*) => {
         /// A kind of game.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         #[non_exhaustive]
@@ -21,7 +21,7 @@ macro_rules! modes {
 
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         pub(crate) enum Content {
-            $($mode($stage),)*
+            $($mode($level),)*
         }
 
         impl Mode {
@@ -35,13 +35,13 @@ macro_rules! modes {
 
             pub(crate) fn generator(self) -> &'static GeneratorFacts {
                 match self {
-                    $(Self::$mode => &<$stage>::GENERATOR,)*
+                    $(Self::$mode => &<$level>::GENERATOR,)*
                 }
             }
 
-            pub(super) fn generate(self, order: &Order, watch: &Watch) -> Option<Generated<Content>> {
+            pub(super) fn generate(self, order: &Order, job: &JobControl) -> Option<Generated<Content>> {
                 match self {
-                    $(Self::$mode => <$stage>::generate(order, watch).map(|made| made.map(Content::$mode)),)*
+                    $(Self::$mode => <$level>::generate(order, job).map(|made| made.map(Content::$mode)),)*
                 }
             }
         }
@@ -55,14 +55,14 @@ macro_rules! modes {
         }
 
         /// Evaluates the body with the level inside a [`Content`], whichever its type.
-        macro_rules! with_stage {
+        macro_rules! with_level {
             ($content:expr, $name:ident => $body:expr) => {
                 match $content {
                     $($crate::catalog::Content::$mode($name) => $body,)*
                 }
             };
         }
-        pub(crate) use with_stage;
+        pub(crate) use with_level;
     };
 }
 

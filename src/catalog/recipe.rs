@@ -3,10 +3,10 @@
 use std::hash::{Hash, Hasher};
 
 use super::code::Quoted;
-use super::{Content, Level, Mode, with_stage};
+use super::{Content, Level, Mode, with_level};
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::stage::{Generated, Order, Stage};
-use crate::base::watch::Watch;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::{Generated, ModeLevel, Order};
 use crate::coop::{self, room::Room};
 use crate::platformer::generator::Generator;
 use crate::{metroidvania, rope};
@@ -83,31 +83,31 @@ impl Recipe {
     /// Generates the level together with a solution that wins it. If the recipe is from a share code that carries a
     /// check of its level, another level is an error.
     pub fn generate(&self) -> Result<Level> {
-        self.generate_watched(&Watch::default())
+        self.generate_in(&JobControl::default())
     }
 
-    pub(crate) fn generate_watched(&self, watch: &Watch) -> Result<Level> {
-        let level = self.hand_out(self.mode.generate(&self.order, watch))?;
+    pub(crate) fn generate_in(&self, job: &JobControl) -> Result<Level> {
+        let level = self.hand_out(self.mode.generate(&self.order, job))?;
         Ok(Level { code: Some(self.code_of(&level)?), ..level })
     }
 
     /// New diamonds in a given co-op room. No share code can say which room that was.
-    pub(crate) fn generate_on(&self, base: &Room, watch: &Watch) -> Result<Level> {
-        self.hand_out(coop::generator::generate(&self.order, Some(base), watch).map(|made| made.map(Content::Coop)))
+    pub(crate) fn generate_on(&self, base: &Room, job: &JobControl) -> Result<Level> {
+        self.hand_out(coop::generator::generate(&self.order, Some(base), job).map(|made| made.map(Content::Coop)))
     }
 
     /// A platformer level from an evolved generator, which takes the place of the dials and has no share code.
-    pub(crate) fn generate_by(&self, generator: &Generator, watch: &Watch) -> Result<Level> {
-        self.hand_out(generator.proven_level(self.order.seed, watch).map(|made| made.map(Content::Platformer)))
+    pub(crate) fn generate_by(&self, generator: &Generator, job: &JobControl) -> Result<Level> {
+        self.hand_out(generator.proven_level(self.order.seed, job).map(|made| made.map(Content::Platformer)))
     }
 
     /// A rope puzzle from a timeline or a grammar of the user's own, which no share code can hold. It may come with a warning.
     pub(crate) fn generate_from(
         &self,
-        origin: &rope::generator::Origin,
-        watch: &Watch,
+        timelines: &rope::generator::TimelineSource,
+        job: &JobControl,
     ) -> Result<(Level, Option<String>)> {
-        let (made, falls_short) = rope::generator::generate(&self.order, origin, watch).unzip();
+        let (made, falls_short) = rope::generator::generate(&self.order, timelines, job).unzip();
         let warning = "this timeline gave a playable design, but none that passes all checks of a real puzzle";
         Ok((
             self.hand_out(made.map(|made| made.map(Content::Rope)))?,
@@ -124,24 +124,24 @@ impl Recipe {
 
     /// Says so if the level that came of this recipe is not what it asked for.
     pub(crate) fn shortfall(&self, level: &Level) -> Option<String> {
-        with_stage!(&level.content, stage => stage.shortfall(&self.order))
+        with_level!(&level.content, level => level.shortfall(&self.order))
     }
 }
 
 impl Level {
     /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.
     fn if_proven(made: Generated<Content>) -> Option<Self> {
-        Some(Self { name: made.name, code: None, content: made.stage, solution: Some(made.solution) })
+        Some(Self { name: made.name, code: None, content: made.level, solution: Some(made.solution) })
             .filter(|level| level.verify().won)
     }
 
     /// The best cave of an evolution so far, or why that is not one to hand out.
     pub(crate) fn evolved_by(
         run: &metroidvania::generator::run::Run,
-        watch: &Watch,
+        job: &JobControl,
     ) -> std::result::Result<Self, String> {
         let level =
-            run.cave(watch).and_then(|made| Self::if_proven(made.map(Content::Metroidvania)).ok_or("its proof fails"));
+            run.cave(job).and_then(|made| Self::if_proven(made.map(Content::Metroidvania)).ok_or("its proof fails"));
         level.map_err(|fault| format!("the best game is no proven cave: {fault}"))
     }
 }

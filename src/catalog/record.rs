@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Content, Level, with_stage};
+use super::{Content, Level, with_level};
 use crate::base::error::{Error, Result};
 use crate::base::files::{MAX_LEVELS_IN_A_FILE, place_after};
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::{Recordable, Replay};
 use crate::base::ron_text;
 use crate::base::simulation::Simulation;
-use crate::base::stage::Stage;
 use crate::base::versioned::{from_ron, to_ron};
 
 const VERSION: u32 = 1;
@@ -96,7 +96,7 @@ impl Record {
     }
 
     fn into_level(self, text: &str, fallback_name: &str) -> Result<Level> {
-        fn letters<S: Stage>(_: &S) -> &'static str {
+        fn letters<S: ModeLevel>(_: &S) -> &'static str {
             <S::World as Simulation>::Input::LETTERS
         }
         if !self.levels.is_empty() {
@@ -104,7 +104,7 @@ impl Record {
         }
         let name = self.name.unwrap_or_else(|| fallback_name.to_owned());
         let content = self.level.ok_or_else(|| Error::invalid(format!("the field `level` of {name:?} is missing")))?;
-        let known = with_stage!(&content, stage => letters(stage));
+        let known = with_level!(&content, level => letters(level));
         if let Some(letter) = self.solution.as_ref().and_then(|solution| solution.foreign_letter(known)) {
             let holds_it =
                 |&(at, _): &(usize, &str)| text[at..].split('"').nth(1).is_some_and(|inputs| inputs.contains(letter));

@@ -7,8 +7,8 @@ use std::time::Instant;
 use super::console::Console;
 use super::runs::{Likeness, Runs};
 use crate::base::error::Result;
+use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
-use crate::base::watch::Watch;
 use crate::evolve::history::{self, Record};
 use crate::platformer::coevolution::config::{Changes, Config, Preset};
 use crate::platformer::coevolution::ladder::Ladder;
@@ -59,7 +59,7 @@ impl Evolution {
             let began = Instant::now();
             let fresh = Run::new(task.clone(), config.clone(), seed);
             let run = self.runs.see_through(fresh, (&folder, results), console, compare)?;
-            let ladder = Ladder::of(&run, &Watch::default());
+            let ladder = Ladder::of(&run, &JobControl::default());
             ladder.save(&folder.join("ladder.ron"))?;
             write_charts(&[&run], &folder, "", console);
             let finished = Finished { run, ladder, folder, seconds: rounded(began.elapsed().as_secs_f64()) };

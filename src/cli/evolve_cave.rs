@@ -8,8 +8,8 @@ use serde_json::json;
 use super::console::Console;
 use super::runs::{Likeness, Runs};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
-use crate::base::watch::Watch;
 use crate::catalog::Level;
 use crate::evolve::history;
 use crate::metroidvania::generator::config::{Changes, Config};
@@ -28,7 +28,7 @@ pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> R
         let run = runs.see_through(Run::new(config.clone(), seed), (&folder, &["cave.ron"]), console, compare)?;
         write_charts(&[&run], &folder, "", console);
         let file = folder.join("cave.ron");
-        let is_proven = match Level::evolved_by(&run, &Watch::default()) {
+        let is_proven = match Level::evolved_by(&run, &JobControl::default()) {
             Ok(level) => level.save(&file).map(|()| true)?,
             // The baseline is there to be measured, and is not expected to be playable.
             Err(cause) if run.config.random_search => {

@@ -6,8 +6,8 @@ use serde_json::json;
 
 use super::console::Console;
 use crate::base::error::Result;
+use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
-use crate::base::watch::Watch;
 use crate::platformer::coevolution::ladder;
 use crate::platformer::solver::panel::PANEL;
 
@@ -30,11 +30,11 @@ impl Ladder {
         let rungs = ladder::Ladder::load(&self.file)?.rungs;
         for (rung, number) in rungs.iter().zip(1..) {
             console.show_progress((number - 1, rungs.len() as u32));
-            let verdicts = rung.try_out(self.seed, self.levels as usize, &Watch::default());
+            let trials = rung.try_out(self.seed, self.levels as usize, &JobControl::default());
             let [failures, difficulty, champion] =
-                [verdicts.failure_rate(), verdicts.difficulty, verdicts.champion_win_rate].map(rounded);
+                [trials.failure_rate(), trials.difficulty, trials.champion_win_rate].map(rounded);
             let mut json = json!({ "rung": number, "failure_rate": failures, "difficulty": difficulty, "champion_win_rate": champion });
-            for (skill, rate) in PANEL.iter().zip(verdicts.failures_by_skill) {
+            for (skill, rate) in PANEL.iter().zip(trials.failures_by_skill) {
                 json[format!("{}_failure_rate", skill.name)] = rounded(rate).into();
             }
             let text = format!(

@@ -10,8 +10,8 @@ use super::console::Console;
 use super::options::{self, Entry, Pick};
 use crate::base::error::{Error, Result};
 use crate::base::inputs;
+use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
-use crate::base::watch::Watch;
 use crate::catalog::{Content, Level, in_place};
 use crate::coop::room::Who;
 
@@ -44,7 +44,7 @@ impl Solve {
         let mut targets = self.out.as_deref().map(|folder| Targets::new(&entries, folder));
         let solve = |index: usize| {
             let began = Instant::now();
-            let (solved, tallies) = entries[index].level.solve_watched(&Watch::for_at_most(self.time_limit));
+            let (solved, tallies) = entries[index].level.solve_in(&JobControl::for_at_most(self.time_limit));
             (solved, tallies, rounded(began.elapsed().as_secs_f64()))
         };
         console.in_parallel(entries.len(), solve, |console, index, (solved, tallies, seconds)| {

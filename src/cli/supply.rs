@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use super::console::Console;
 use super::options::{Dials, Pick, RungChoice};
 use crate::base::error::{Error, Result};
-use crate::base::watch::Watch;
+use crate::base::job_control::JobControl;
 use crate::catalog::{Level, Mode, Recipe};
 use crate::coop::room::Room;
 use crate::platformer::generator::Generator;
-use crate::rope::generator::Origin;
+use crate::rope::generator::TimelineSource;
 use crate::rope::timeline::Timeline;
 
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ pub(super) enum Maker {
     Dials,
     Bases(Vec<Room>),
     Evolved(Generator),
-    Timelines(Origin),
+    Timelines(TimelineSource),
 }
 
 impl Supply {
@@ -42,15 +42,15 @@ impl Supply {
         if rung.is_some() && (mode != Mode::Platformer || !dials.are_untouched()) {
             return Err(Error::invalid("--ladder is for the platformer, and its rung takes the place of the dials"));
         }
-        let grammar = self.grammar.as_deref().map(Origin::from_grammar_file).transpose()?;
-        let origin = self.timeline.clone().map(Origin::Given).or(grammar);
-        if origin.is_some() && mode != Mode::Rope {
+        let grammar = self.grammar.as_deref().map(TimelineSource::from_grammar_file).transpose()?;
+        let timelines = self.timeline.clone().map(TimelineSource::Given).or(grammar);
+        if timelines.is_some() && mode != Mode::Rope {
             return Err(Error::invalid("--timeline and --grammar are for rope puzzles"));
         }
         let Some(file) = &self.base else {
             return Ok(rung
                 .map(|rung| Maker::Evolved(rung.generator))
-                .or(origin.map(Maker::Timelines))
+                .or(timelines.map(Maker::Timelines))
                 .unwrap_or(Maker::Dials));
         };
         let rooms =
@@ -67,10 +67,10 @@ impl Maker {
             Self::Dials => recipe.generate()?,
             Self::Bases(rooms) => recipe.generate_on(
                 &rooms[(recipe.order.seed.wrapping_sub(1) % rooms.len() as u64) as usize],
-                &Watch::default(),
+                &JobControl::default(),
             )?,
-            Self::Evolved(generator) => recipe.generate_by(generator, &Watch::default())?,
-            Self::Timelines(origin) => return recipe.generate_from(origin, &Watch::default()),
+            Self::Evolved(generator) => recipe.generate_by(generator, &JobControl::default())?,
+            Self::Timelines(timelines) => return recipe.generate_from(timelines, &JobControl::default()),
         };
         let warning = recipe.shortfall(&level);
         Ok((level, warning))

@@ -14,19 +14,19 @@ pub(crate) mod xml;
 pub use sim::{Input, World};
 
 use self::room::Room;
+use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
+use crate::base::mode_level::{Effort, Generated, GeneratorFacts, ModeLevel, Order};
 use crate::base::replay::Replay;
-use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage};
-use crate::base::watch::Watch;
 
-impl Stage for Room {
+impl ModeLevel for Room {
     type World = World;
 
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>> {
-        generator::generate(order, None, watch)
+    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, None, job)
     }
 
     fn shortfall(&self, order: &Order) -> Option<String> {
@@ -37,8 +37,8 @@ impl Stage for Room {
         World::new(self)
     }
 
-    fn solve(&self, watch: &Watch) -> Effort {
-        let (attempt, total) = (solver::solve(self, watch), self.diamonds.len() as u32);
+    fn solve(&self, job: &JobControl) -> Effort {
+        let (attempt, total) = (solver::solve(self, job), self.diamonds.len() as u32);
         let tallies = vec![("diamonds", total - attempt.remaining.count_ones()), ("diamonds_total", total)];
         Effort { solution: (attempt.remaining == 0).then(|| attempt.inputs.clone()), nearest: attempt.inputs, tallies }
     }

@@ -53,7 +53,7 @@ pub(super) struct Forge {
 impl Forge {
     pub fn generate(&mut self, recipe: &Recipe) -> Poll<Arc<Level>> {
         let own = recipe.clone();
-        let work = move |watch: &_| own.generate_watched(watch).map(Arc::new).map_err(|error| error.to_string());
+        let work = move |job: &_| own.generate_in(job).map(Arc::new).map_err(|error| error.to_string());
         self.generating.want(recipe.code(), work)
     }
 
@@ -76,7 +76,7 @@ impl Forge {
             Source::Evolved(generator, seed) => {
                 let (own, recipe) = (Arc::clone(generator), Recipe::new(Mode::Platformer, *seed));
                 let work =
-                    move |watch: &_| recipe.generate_by(&own, watch).map(Arc::new).map_err(|error| error.to_string());
+                    move |job: &_| recipe.generate_by(&own, job).map(Arc::new).map_err(|error| error.to_string());
                 self.climbing.want((format!("{generator:?}"), *seed), work)
             }
         }
@@ -89,14 +89,14 @@ impl Forge {
     /// The best cave of an evolution so far.
     pub fn prove(&mut self, run: &Arc<Run>) -> Poll<Arc<Level>> {
         let own = Arc::clone(run);
-        self.proving.want((run.seed, run.generations().0), move |watch| Level::evolved_by(&own, watch).map(Arc::new))
+        self.proving.want((run.seed, run.generations().0), move |job| Level::evolved_by(&own, job).map(Arc::new))
     }
 
     /// The level with a solution that was searched for.
     pub fn solve(&mut self, level: &Arc<Level>) -> Poll<Arc<Level>> {
         let own = Arc::clone(level);
-        self.solving.want((level.mode(), level.fingerprint()), move |watch| {
-            own.solve_watched(&watch.for_no_more_than(SOLVING_TIME)).0.map(Arc::new).ok_or_else(|| {
+        self.solving.want((level.mode(), level.fingerprint()), move |job| {
+            own.solve_in(&job.for_no_more_than(SOLVING_TIME)).0.map(Arc::new).ok_or_else(|| {
                 let cause = own.hindrance().map(|cause| format!(": {cause}")).unwrap_or_default();
                 format!("the solver found no way through this level{cause}")
             })

@@ -8,8 +8,8 @@ use std::sync::{Arc, OnceLock};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::base::job_control::JobControl;
 use crate::base::sketch::Sketch;
-use crate::base::watch::Watch;
 
 /// A change of screen leaves a frame or two in which nobody asks.
 const UNFINISHED_GRACE_FRAMES: u32 = 4;
@@ -44,14 +44,14 @@ impl<V> Poll<V> {
 }
 
 struct Job<V> {
-    watch: Watch,
+    control: JobControl,
     result: Arc<OnceLock<Result<V, String>>>,
     unwanted_frames: u32,
 }
 
 impl<V> Drop for Job<V> {
     fn drop(&mut self) {
-        self.watch.cancel();
+        self.control.cancel();
     }
 }
 
@@ -66,20 +66,20 @@ impl<K: Hash + Eq, V: Clone + Send + Sync + 'static> Jobs<K, V> {
     }
 
     /// Starts `work` unless this key's job is already there. Jobs run in the order in which they were first asked for.
-    pub fn want(&mut self, key: K, work: impl FnOnce(&Watch) -> Result<V, String> + Send + 'static) -> Poll<V> {
+    pub fn want(&mut self, key: K, work: impl FnOnce(&JobControl) -> Result<V, String> + Send + 'static) -> Poll<V> {
         let job = self.jobs.entry(key).or_insert_with(|| {
-            let job = Job { watch: Watch::default(), result: Arc::default(), unwanted_frames: 0 };
-            let (watch, result) = (job.watch.clone(), Arc::clone(&job.result));
+            let job = Job { control: JobControl::default(), result: Arc::default(), unwanted_frames: 0 };
+            let (control, result) = (job.control.clone(), Arc::clone(&job.result));
             self.workers.spawn(move || {
-                if !watch.should_stop() {
-                    result.get_or_init(|| without_crashing(|| work(&watch)));
+                if !control.should_stop() {
+                    result.get_or_init(|| without_crashing(|| work(&control)));
                 }
             });
             job
         });
         job.unwanted_frames = 0;
         match job.result.get() {
-            None => Poll::Working(job.watch.progress()),
+            None => Poll::Working(job.control.progress()),
             Some(Ok(value)) => Poll::Ready(value.clone()),
             Some(Err(cause)) => Poll::Failed(cause.clone()),
         }
@@ -92,7 +92,7 @@ impl<K: Hash + Eq, V: Clone + Send + Sync + 'static> Jobs<K, V> {
 
     /// How the job's work looks so far, if it shows that.
     pub fn sketch(&self, key: &K) -> Option<Arc<Sketch>> {
-        self.jobs.get(key)?.watch.sketch()
+        self.jobs.get(key)?.control.sketch()
     }
 
     pub fn forget(&mut self, key: &K) {
@@ -126,7 +126,7 @@ mod tests {
 
     use super::*;
 
-    fn finish(jobs: &mut Jobs<u8, u8>, key: u8, work: fn(&Watch) -> Result<u8, String>) -> Poll<u8> {
+    fn finish(jobs: &mut Jobs<u8, u8>, key: u8, work: fn(&JobControl) -> Result<u8, String>) -> Poll<u8> {
         loop {
             match jobs.want(key, work) {
                 Poll::Working(_) => thread::yield_now(),
@@ -146,10 +146,10 @@ mod tests {
     fn progress_streams_and_unwanted_work_is_called_off() {
         let mut jobs = Jobs::new(Workers::new("test", 1));
         let (started, has_started) = mpsc::channel();
-        jobs.want(1, move |watch| {
-            watch.report(0.25);
+        jobs.want(1, move |job| {
+            job.report(0.25);
             started.send(()).unwrap();
-            while !watch.should_stop() {
+            while !job.should_stop() {
                 thread::yield_now();
             }
             Ok(0)

@@ -16,19 +16,19 @@ use std::sync::Arc;
 pub use sim::{Input, World};
 
 use self::cave::Cave;
+use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
+use crate::base::mode_level::{Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
-use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage, Tallies};
-use crate::base::watch::Watch;
 
-impl Stage for Cave {
+impl ModeLevel for Cave {
     type World = World;
 
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>> {
-        generator::generate(order, watch)
+    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, job)
     }
 
     fn shortfall(&self, order: &Order) -> Option<String> {
@@ -43,8 +43,8 @@ impl Stage for Cave {
         world.knockouts
     }
 
-    fn solve(&self, watch: &Watch) -> Effort {
-        Effort::of(self, solver::solve(self, watch))
+    fn solve(&self, job: &JobControl) -> Effort {
+        Effort::of(self, solver::solve(self, job))
     }
 
     fn hindrance(&self) -> Option<String> {

@@ -8,8 +8,8 @@ use super::symbol::Symbol;
 use super::tilemap::Tilemap;
 use super::{Course, generator, solver};
 use crate::base::grid::{Cell, cell};
-use crate::base::stage::Order;
-use crate::base::watch::Watch;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::Order;
 
 const MARKERS: [Symbol; 3] = [Symbol::START, Symbol::CHECKPOINT, Symbol::FINISH];
 const FEWEST_COLUMNS: i32 = 20;
@@ -64,15 +64,15 @@ impl Course {
 
     /// Takes the stretch from generated levels, where their ground meets this one's. It prefers one that leaves the
     /// whole provable.
-    pub(crate) fn regrow(&self, stretch: RangeInclusive<i32>, order: &Order, watch: &Watch) -> Option<Self> {
+    pub(crate) fn regrow(&self, stretch: RangeInclusive<i32>, order: &Order, job: &JobControl) -> Option<Self> {
         let mut first = None;
-        for turn in (0..MOST_DONORS).take_while(|_| !watch.should_stop()) {
+        for turn in (0..MOST_DONORS).take_while(|_| !job.should_stop()) {
             let donor = generator::generate(
                 &Order { seed: order.seed.wrapping_mul(MOST_DONORS).wrapping_add(turn), ..order.clone() },
-                watch,
+                job,
             )?;
-            let course = Self { tiles: self.spliced(&stretch, &donor.stage.tiles), theme: self.theme };
-            if solver::prove(&course.tiles, true, &watch.for_no_more_than(PROVING_TIME)).is_some() {
+            let course = Self { tiles: self.spliced(&stretch, &donor.level.tiles), theme: self.theme };
+            if solver::prove(&course.tiles, true, &job.for_no_more_than(PROVING_TIME)).is_some() {
                 return Some(course);
             }
             first.get_or_insert(course);

@@ -18,10 +18,10 @@ pub(crate) mod tilemap;
 use serde::{Deserialize, Serialize};
 pub use sim::{Input, World};
 
+use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
+use crate::base::mode_level::{Effort, Generated, GeneratorFacts, ModeLevel, Order};
 use crate::base::replay::Replay;
-use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage};
-use crate::base::watch::Watch;
 
 /// A platformer level.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,14 +32,14 @@ pub(crate) struct Course {
     pub tiles: tilemap::Tilemap,
 }
 
-impl Stage for Course {
+impl ModeLevel for Course {
     type World = World;
 
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>> {
-        generator::generate(order, watch)
+    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, job)
     }
 
     fn start(&self) -> World {
@@ -50,8 +50,8 @@ impl Stage for Course {
         (world.lives > 0).then(|| world.respawn()).is_some()
     }
 
-    fn solve(&self, watch: &Watch) -> Effort {
-        Effort::of(self, solver::solve(&self.tiles, watch))
+    fn solve(&self, job: &JobControl) -> Effort {
+        Effort::of(self, solver::solve(&self.tiles, job))
     }
 
     fn hindrance(&self) -> Option<String> {

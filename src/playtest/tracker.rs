@@ -5,7 +5,7 @@ use std::any::Any;
 use crate::art::picture::Pictured;
 use crate::base::replay::{Buttons, Recordable};
 use crate::base::simulation::{Simulation, Status};
-use crate::catalog::{Level, with_stage};
+use crate::catalog::{Level, with_level};
 use crate::coop;
 
 pub(crate) trait Tracker: Send + Sync {
@@ -61,8 +61,8 @@ impl<S: Pictured<World: Send + Sync + 'static>> Tracker for Tracked<S> {
 }
 
 pub(crate) fn track(level: &Level) -> Box<dyn Tracker> {
-    fn boxed<S: Pictured<World: Send + Sync + 'static> + 'static>(stage: &S) -> Box<dyn Tracker> {
-        Box::new(Tracked::<S>(stage.start()))
+    fn boxed<S: Pictured<World: Send + Sync + 'static> + 'static>(level: &S) -> Box<dyn Tracker> {
+        Box::new(Tracked::<S>(level.start()))
     }
-    with_stage!(&level.content, stage => boxed(stage))
+    with_level!(&level.content, level => boxed(level))
 }

@@ -6,9 +6,9 @@ use super::script::Script;
 use super::sim::Fidelity;
 use super::solver::solve;
 use super::trials::{Proof, random_win_rate};
+use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
 use crate::base::simulation::TICKS_PER_SECOND;
-use crate::base::watch::Watch;
 
 const RANDOM_TRIES: u32 = 300;
 pub(crate) const WIDEST_WINDOW_TICKS: u32 = 42;
@@ -60,7 +60,7 @@ impl Rating {
 pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
     let script = stored
         .filter(|script| Proof::new(puzzle, script, Fidelity::Real).is_some())
-        .or_else(|| solve(puzzle, SOLVING_TICKS, &Watch::default()).ok());
+        .or_else(|| solve(puzzle, SOLVING_TICKS, &JobControl::default()).ok());
     let rating =
         Rating::new(puzzle, script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Real)).as_ref());
     Metrics::new(rating.difficulty())

@@ -15,29 +15,29 @@ pub use sim::{Input, World};
 
 use self::puzzle::Puzzle;
 use self::script::Script;
+use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
+use crate::base::mode_level::{Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
-use crate::base::stage::{Effort, Generated, GeneratorFacts, Order, Stage, Tallies};
-use crate::base::watch::Watch;
 
-impl Stage for Puzzle {
+impl ModeLevel for Puzzle {
     type World = World;
 
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>> {
-        generator::generate(order, &generator::Origin::default(), watch).map(|(made, _)| made)
+    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, &generator::TimelineSource::default(), job).map(|(made, _)| made)
     }
 
     fn start(&self) -> World {
         World::new(self)
     }
 
-    fn solve(&self, watch: &Watch) -> Effort {
+    fn solve(&self, job: &JobControl) -> Effort {
         Effort::of(
             self,
-            solver::solve(self, solver::MOST_TICKS, watch)
+            solver::solve(self, solver::MOST_TICKS, job)
                 .map(|won| won.to_replay(self))
                 .map_err(|best| best.to_replay(self)),
         )

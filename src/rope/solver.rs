@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 use super::World;
 use super::puzzle::{MOST_PARTS, Puzzle};
 use super::script::{Press, Script};
+use crate::base::job_control::JobControl;
 use crate::base::portable::power;
 use crate::base::seed::{Dice, Rng, stream};
 use crate::base::simulation::{Simulation, Status};
-use crate::base::watch::Watch;
 
 /// About a minute's work.
 pub(crate) const MOST_TICKS: u64 = 500_000_000;
@@ -114,9 +114,9 @@ impl RandomPlayer {
 }
 
 /// The win with the most stars that it found, or else the presses that got furthest.
-pub(crate) fn solve(puzzle: &Puzzle, mut most_ticks: u64, watch: &Watch) -> Result<Script, Script> {
+pub(crate) fn solve(puzzle: &Puzzle, mut most_ticks: u64, job: &JobControl) -> Result<Script, Script> {
     let (mut search, mut best) = (Search::new(puzzle, 0), None::<(u32, Script)>);
-    while search.ticks < most_ticks && !watch.should_stop() {
+    while search.ticks < most_ticks && !job.should_stop() {
         let beats_best = |world: &World| best.as_ref().is_none_or(|best| best.0 < world.stars_taken());
         let Some((_, script)) = search.explore(false).filter(|(world, _)| beats_best(world)) else { continue };
         let world = script.outcome(World::new(puzzle), u32::MAX);

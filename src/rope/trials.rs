@@ -89,7 +89,7 @@ impl<'a> Proof<'a> {
             && Script::default().outcome(self.start(), u32::MAX).status() == Status::Lost
     }
 
-    /// Searches, in the sketch, from every stage of the solution for a win with all stars that leaves a part unused.
+    /// Searches, in the sketch, from every point of the solution for a win with all stars that leaves a part unused.
     pub fn has_shortcut(&self, most_ticks: u64, seed: u64) -> bool {
         let (mut search, mut before) = (Search::new(self.puzzle, seed), (0, 0, 0));
         self.script.play(&mut World::sketch(self.puzzle), self.ticks - 1, |world| {

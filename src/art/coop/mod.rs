@@ -9,7 +9,7 @@ use super::figure::{Figure, Layer, View};
 use super::picture::Pictured;
 use super::sheet::Cel;
 use crate::base::geometry::{Block, Vec2, vec2};
-use crate::base::stage::Stage;
+use crate::base::mode_level::ModeLevel;
 use crate::coop::World;
 use crate::coop::room::{INTERIOR, ROOM_SIZE, Room, Who};
 

@@ -9,7 +9,7 @@ use super::picture::Pictured;
 use super::platformer::cels::{HEART, hero};
 use super::platformer::feet;
 use crate::base::grid::{Cell, cell};
-use crate::base::stage::Stage;
+use crate::base::mode_level::ModeLevel;
 use crate::metroidvania::World;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::power::Power;

@@ -14,7 +14,7 @@ use super::figure::{Figure, Layer, View};
 use super::picture::Pictured;
 use crate::base::collision::{Body, in_tiles};
 use crate::base::grid::{Cell, cell};
-use crate::base::stage::Stage;
+use crate::base::mode_level::ModeLevel;
 use crate::platformer::{Course, World};
 
 /// The widest drawing reaches this far from its own column.

@@ -7,8 +7,8 @@ use super::figure::{Figure, Layer, View};
 use super::picture::Pictured;
 use super::sheet::Cel;
 use crate::base::geometry::{Vec2, vec2};
+use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::Stage;
 use crate::rope::World;
 use crate::rope::puzzle::{Part, Puzzle, SCREEN};
 

@@ -1,16 +1,16 @@
 //! The benchmarks of coevolution and of the reference players.
 
-use super::Bed;
+use super::Reporter;
 use crate::base::error::Result;
+use crate::base::job_control::JobControl;
 use crate::base::seed::stream;
 use crate::base::statistics::{mean, spearman};
-use crate::base::watch::Watch;
 use crate::catalog::{Content, Mode, Recipe, shipped};
 use crate::evolve::resumable::Resumable;
 use crate::platformer::World;
 use crate::platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
 use crate::platformer::coevolution::episode::play;
-use crate::platformer::coevolution::ladder::{Rung, Verdicts};
+use crate::platformer::coevolution::ladder::{Rung, TrialRates};
 use crate::platformer::coevolution::player::Player;
 use crate::platformer::coevolution::run::{Run, Task};
 use crate::platformer::generator::Generator;
@@ -23,7 +23,7 @@ const DIAL_STEPS: u8 = 5;
 const VERSUS_GENERATORS: [Method; 5] =
     [Method::Multipass, Method::Multipass, Method::Multipass, Method::Chunks, Method::Chunks];
 
-pub(super) fn dial(bed: &mut Bed) -> Result<()> {
+pub(super) fn dial(reporter: &mut Reporter) -> Result<()> {
     for step in 0..DIAL_STEPS {
         let dial = f64::from(step) / f64::from(DIAL_STEPS - 1);
         let level =
@@ -31,22 +31,29 @@ pub(super) fn dial(bed: &mut Bed) -> Result<()> {
                 Content::Platformer(course) => Some(course.tiles),
                 _ => None,
             };
-        let verdicts = Verdicts::gather(1, FRESH_LEVELS, &Player::GoingRight, level);
-        bed.figure(&format!("{dial}.failure-rate"), verdicts.failure_rate(), "0..1");
-        bed.figure(&format!("{dial}.difficulty"), verdicts.difficulty, "0..1");
-        for (skill, rate) in PANEL.iter().zip(verdicts.failures_by_skill) {
-            bed.figure(&format!("{dial}.{}-failure-rate", skill.name), rate, "0..1");
+        let trials = TrialRates::gather(1, FRESH_LEVELS, &Player::GoingRight, level);
+        reporter.figure(&format!("{dial}.failure-rate"), trials.failure_rate(), "0..1");
+        reporter.figure(&format!("{dial}.difficulty"), trials.difficulty, "0..1");
+        for (skill, rate) in PANEL.iter().zip(trials.failures_by_skill) {
+            reporter.figure(&format!("{dial}.{}-failure-rate", skill.name), rate, "0..1");
         }
     }
     Ok(())
 }
 
-pub(super) fn best_ladder(bed: &mut Bed) -> Result<()> {
+pub(super) fn best_ladder(reporter: &mut Reporter) -> Result<()> {
     let rungs = shipped::ladder("best").rungs;
     let rates: Vec<f64> =
-        rungs.iter().map(|rung| rung.try_out(1, FRESH_LEVELS, &Watch::default()).failure_rate()).collect();
-    rates.iter().zip(1..).for_each(|(&rate, number)| bed.figure(&format!("rung-{number}.failure-rate"), rate, "0..1"));
-    bed.figure("spearman", spearman(&(0..rates.len()).map(|rung| rung as f64).collect::<Vec<_>>(), &rates), "-1..1");
+        rungs.iter().map(|rung| rung.try_out(1, FRESH_LEVELS, &JobControl::default()).failure_rate()).collect();
+    rates
+        .iter()
+        .zip(1..)
+        .for_each(|(&rate, number)| reporter.figure(&format!("rung-{number}.failure-rate"), rate, "0..1"));
+    reporter.figure(
+        "spearman",
+        spearman(&(0..rates.len()).map(|rung| rung as f64).collect::<Vec<_>>(), &rates),
+        "-1..1",
+    );
     Ok(())
 }
 
@@ -55,16 +62,16 @@ fn latest_rung(shipped_ladder: &str) -> Rung {
 }
 
 /// The latest champions of the two shipped ladders, on the last generator of the `paper` one.
-pub(super) fn champions(bed: &mut Bed) -> Result<()> {
+pub(super) fn champions(reporter: &mut Reporter) -> Result<()> {
     let (generator, length) = (latest_rung("paper").generator, shipped::ladder("paper").settings.length);
     for name in ["paper", "best"] {
-        bed.figure(&format!("{name}-wins"), win_rate(&latest_rung(name).champion, &generator, length), "0..1");
+        reporter.figure(&format!("{name}-wins"), win_rate(&latest_rung(name).champion, &generator, length), "0..1");
     }
     Ok(())
 }
 
 /// A coevolved player against one that spends as many episodes on the coevolution's last generator alone.
-pub(super) fn versus(bed: &mut Bed) -> Result<()> {
+pub(super) fn versus(reporter: &mut Reporter) -> Result<()> {
     for (method, seed) in VERSUS_GENERATORS.into_iter().zip(1..) {
         let config = Config::preset(Preset::Paper, PlayerKind::Weights, method);
         let finish = |task| {
@@ -82,7 +89,7 @@ pub(super) fn versus(bed: &mut Bed) -> Result<()> {
             [("coevolved", coevolved.champion()), ("direct", direct.champion()), ("best", &best.champion)]
         {
             let name = format!("{method:?}-{seed}.{who}-wins").to_lowercase();
-            bed.figure(&name, win_rate(player, generator, config.length), "0..1");
+            reporter.figure(&name, win_rate(player, generator, config.length), "0..1");
         }
     }
     Ok(())

@@ -2,13 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use super::Bed;
+use super::Reporter;
 use crate::base::error::{Error, Result};
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
 use crate::base::simulation::Simulation;
-use crate::base::stage::Stage;
 use crate::base::statistics::mean;
-use crate::base::watch::Watch;
 use crate::catalog::{Level, Mode, Recipe};
 use crate::coop::room::{Room, Who};
 use crate::coop::{Input, World};
@@ -28,71 +28,71 @@ fn recipe(index: usize) -> Result<Recipe> {
     recipe.with_dial("collaboration", &collaboration.to_string())?.with_dial("balance", &balance.to_string())
 }
 
-pub(super) fn generate(bed: &mut Bed) -> Result<()> {
-    let levels = bed.time_generation(SEEDS, recipe, DIAL_STEPS)?;
+pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
+    let levels = reporter.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     let on_request =
         levels.iter().enumerate().filter(|&(index, level)| recipe(index).is_ok_and(|it| it.shortfall(level).is_none()));
-    bed.figure("within-one-diamond", on_request.count() as f64, "levels");
+    reporter.figure("within-one-diamond", on_request.count() as f64, "levels");
     let inputs = || levels.iter().filter_map(|level| level.solution.as_ref()).flat_map(Replay::inputs::<Input>);
     let busy =
         |buttons: [Input; 4]| inputs().filter(|input| buttons.iter().any(|&button| input.holds(button))).count() as f64;
     let circle = busy([Input::ROLL_LEFT, Input::ROLL_RIGHT, Input::JUMP, Input::GROW]);
     let rectangle = busy([Input::SLIDE_LEFT, Input::SLIDE_RIGHT, Input::TALLER, Input::FLATTER]);
-    bed.figure("rectangle-share-of-inputs", rectangle / (circle + rectangle), "0..1");
+    reporter.figure("rectangle-share-of-inputs", rectangle / (circle + rectangle), "0..1");
     Ok(())
 }
 
 /// Each character by itself, on rooms in which every diamond should need both.
-pub(super) fn alone(bed: &mut Bed) -> Result<()> {
-    let counts = bed.collect(LONELY_SEEDS, |index| {
+pub(super) fn alone(reporter: &mut Reporter) -> Result<()> {
+    let counts = reporter.collect(LONELY_SEEDS, |index| {
         let recipe = Recipe::new(Mode::Coop, index as u64).with_difficulty(index as f64 / LONELY_SEEDS as f64)?;
         let level = recipe.with_dial("collaboration", "1")?.generate()?;
-        let taken_by = |room: &Room, who| room.alone(who).solve(&Watch::for_at_most(LONELY_TIME)).tallies[0].1;
+        let taken_by = |room: &Room, who| room.alone(who).solve(&JobControl::for_at_most(LONELY_TIME)).tallies[0].1;
         Ok(level
             .room()
             .map_or((0, 0), |room| (room.diamonds.len(), Who::BOTH.into_iter().map(|who| taken_by(room, who)).sum())))
     });
     let counts: Vec<(usize, u32)> = counts.into_iter().collect::<Result<_>>()?;
-    bed.figure("diamonds", counts.iter().map(|&(total, _)| total as f64).sum(), "diamonds");
-    bed.figure("taken-alone", counts.iter().map(|&(_, taken)| f64::from(taken)).sum(), "diamonds");
+    reporter.figure("diamonds", counts.iter().map(|&(total, _)| total as f64).sum(), "diamonds");
+    reporter.figure("taken-alone", counts.iter().map(|&(_, taken)| f64::from(taken)).sum(), "diamonds");
     Ok(())
 }
 
 /// Every world of the corpus.
-pub(super) fn solve(bed: &mut Bed) -> Result<()> {
-    let found = bed.corpus_levels("xml")?;
-    if let Some(corpus) = bed.corpus.filter(|_| found.is_empty()) {
-        bed.console.error(&Error::invalid("coop-solve finds no Geometry Friends world here").in_file(corpus));
+pub(super) fn solve(reporter: &mut Reporter) -> Result<()> {
+    let found = reporter.corpus_levels("xml")?;
+    if let Some(corpus) = reporter.corpus.filter(|_| found.is_empty()) {
+        reporter.console.error(&Error::invalid("coop-solve finds no Geometry Friends world here").in_file(corpus));
         return Ok(());
     } else if found.is_empty() {
-        bed.console.aside("coop-solve is skipped: it needs a corpus with Geometry Friends worlds");
+        reporter.console.aside("coop-solve is skipped: it needs a corpus with Geometry Friends worlds");
         return Ok(());
     }
-    let results = bed.collect(found.len(), |index| {
+    let results = reporter.collect(found.len(), |index| {
         let began = Instant::now();
-        let (solved, tallies) = found[index].1.solve_watched(&Watch::for_at_most(SOLVING_TIME));
+        let (solved, tallies) = found[index].1.solve_in(&JobControl::for_at_most(SOLVING_TIME));
         (&found[index].0, solved.is_some(), tallies, began.elapsed().as_secs_f64())
     });
     for world in results.chunk_by(|a, b| a.0 == b.0) {
         let name = world[0].0.file_stem().unwrap_or_default().to_string_lossy();
-        bed.figure(&format!("{name}.levels"), world.len() as f64, "levels");
-        bed.figure(&format!("{name}.solved"), world.iter().filter(|result| result.1).count() as f64, "levels");
+        reporter.figure(&format!("{name}.levels"), world.len() as f64, "levels");
+        reporter.figure(&format!("{name}.solved"), world.iter().filter(|result| result.1).count() as f64, "levels");
         for (index, (tally, _)) in world[0].2.iter().enumerate() {
-            bed.figure(
+            reporter.figure(
                 &format!("{name}.{tally}"),
                 world.iter().map(|result| f64::from(result.2[index].1)).sum(),
                 "diamonds",
             );
         }
     }
-    bed.figure("levels", results.len() as f64, "levels");
-    bed.figure("solved", results.iter().filter(|result| result.1).count() as f64, "levels");
-    bed.spread("solved-", results.iter().filter(|result| result.1).map(|result| result.3).collect(), "s");
+    reporter.figure("levels", results.len() as f64, "levels");
+    reporter.figure("solved", results.iter().filter(|result| result.1).count() as f64, "levels");
+    reporter.spread("solved-", results.iter().filter(|result| result.1).map(|result| result.3).collect(), "s");
     Ok(())
 }
 
 /// The figures of Geometry Friends, measured in an empty room, and the cost of a tick.
-pub(super) fn physics(bed: &mut Bed) -> Result<()> {
+pub(super) fn physics(reporter: &mut Reporter) -> Result<()> {
     let room = Room {
         circle: Some([100.0, 720.0]),
         rectangle: Some([700.0, 710.0]),
@@ -104,13 +104,13 @@ pub(super) fn physics(bed: &mut Bed) -> Result<()> {
         script.play(room.start(), |world| most = most.max(measure(world).unwrap_or(most)));
         f64::from(most)
     };
-    bed.figure("jump-height", peak("-5 U200", |world| Some(720.0 - world.circle?.centre.y)), "px");
-    bed.figure("jump-speed", peak("-5 U5", |world| Some(-world.circle?.velocity.y)), "px/s");
-    bed.figure("circle-acceleration", peak("R60", |world| Some(world.circle?.velocity.x)), "px/s²");
-    bed.figure("circle-top-speed", peak("R180", |world| Some(world.circle?.velocity.x)), "px/s");
-    bed.figure("rectangle-acceleration", peak("r60", |world| Some(world.rectangle?.velocity.x)), "px/s²");
-    bed.figure("rectangle-tallest", peak("u60", |world| Some(world.rectangle?.height())), "px");
-    bed.figure("rectangle-flattest", -peak("d60", |world| Some(-world.rectangle?.height())), "px");
+    reporter.figure("jump-height", peak("-5 U200", |world| Some(720.0 - world.circle?.centre.y)), "px");
+    reporter.figure("jump-speed", peak("-5 U5", |world| Some(-world.circle?.velocity.y)), "px/s");
+    reporter.figure("circle-acceleration", peak("R60", |world| Some(world.circle?.velocity.x)), "px/s²");
+    reporter.figure("circle-top-speed", peak("R180", |world| Some(world.circle?.velocity.x)), "px/s");
+    reporter.figure("rectangle-acceleration", peak("r60", |world| Some(world.rectangle?.velocity.x)), "px/s²");
+    reporter.figure("rectangle-tallest", peak("u60", |world| Some(world.rectangle?.height())), "px");
+    reporter.figure("rectangle-flattest", -peak("d60", |world| Some(-world.rectangle?.height())), "px");
 
     let levels: Vec<Level> = (0..10).map(|index| recipe(index)?.generate()).collect::<Result<_>>()?;
     let microseconds =
@@ -119,6 +119,6 @@ pub(super) fn physics(bed: &mut Bed) -> Result<()> {
             let ticks = solution.play(world, |_| {}).ticks();
             began.elapsed().as_secs_f64() * 1e6 / f64::from(ticks)
         });
-    bed.figure("tick", mean(microseconds), "µs");
+    reporter.figure("tick", mean(microseconds), "µs");
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Benchmarks of the game as a whole.
 
-use super::{Bed, scratch_folder};
+use super::{Reporter, scratch_folder};
 use crate::base::error::Result;
 use crate::base::statistics::percentile;
 use crate::catalog::{Mode, Recipe};
@@ -11,26 +11,26 @@ const FIRST_LEVELS: usize = 5;
 const SOAK_ROUNDS: u64 = 5;
 const SOAK_LEVELS_IN_A_ROW: u64 = 25;
 
-pub(super) fn frames(bed: &mut Bed) -> Result<()> {
+pub(super) fn frames(reporter: &mut Reporter) -> Result<()> {
     let home = scratch_folder()?;
     for (name, times) in
         ["level.", "level-beside-lab.", "lab-screen."].into_iter().zip(time_frames(home.path(), FRAMES))
     {
-        bed.figure(&format!("{name}p99"), percentile(times.iter().copied(), 0.99), "ms");
-        bed.spread(name, times, "ms");
+        reporter.figure(&format!("{name}p99"), percentile(times.iter().copied(), 0.99), "ms");
+        reporter.spread(name, times, "ms");
     }
     Ok(())
 }
 
-pub(super) fn first_level(bed: &mut Bed) -> Result<()> {
+pub(super) fn first_level(reporter: &mut Reporter) -> Result<()> {
     for &mode in Mode::ALL {
         let times = (0..FIRST_LEVELS).map(|_| Ok(time_first_level(scratch_folder()?.path(), mode)));
-        bed.spread(&format!("{}.", mode.key()), times.collect::<Result<_>>()?, "ms");
+        reporter.spread(&format!("{}.", mode.key()), times.collect::<Result<_>>()?, "ms");
     }
     Ok(())
 }
 
-pub(super) fn soak(bed: &mut Bed) -> Result<()> {
+pub(super) fn soak(reporter: &mut Reporter) -> Result<()> {
     let home = scratch_folder()?;
     let (mut game, mut played, mut won) = (Soak::new(home.path()), 0, 0);
     for round in 0..SOAK_ROUNDS {
@@ -40,11 +40,11 @@ pub(super) fn soak(bed: &mut Bed) -> Result<()> {
                 played += 1;
             }
         }
-        bed.figure(&format!("after-{played}.won"), won.into(), "levels");
-        bed.figure(&format!("after-{played}.entities"), game.entities() as f64, "entities");
-        bed.figure(&format!("after-{played}.images"), game.images() as f64, "images");
+        reporter.figure(&format!("after-{played}.won"), won.into(), "levels");
+        reporter.figure(&format!("after-{played}.entities"), game.entities() as f64, "entities");
+        reporter.figure(&format!("after-{played}.images"), game.images() as f64, "images");
         if let Some(megabytes) = resident_megabytes() {
-            bed.figure(&format!("after-{played}.memory"), megabytes.round(), "MB");
+            reporter.figure(&format!("after-{played}.memory"), megabytes.round(), "MB");
         }
     }
     Ok(())

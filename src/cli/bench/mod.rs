@@ -22,7 +22,7 @@ use crate::base::metrics::rounded;
 use crate::base::statistics::{mean, percentile};
 use crate::catalog::{Level, Recipe};
 
-type Benchmark = fn(&mut Bed) -> Result<()>;
+type Benchmark = fn(&mut Reporter) -> Result<()>;
 
 const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("platformer-generate", platformer::generate),
@@ -81,7 +81,7 @@ impl Bench {
             return Err(Error::invalid(format!("there is no benchmark {wanted:?}; there are {}", names())));
         }
         let corpus = self.corpus.or_else(|| std::env::var_os("LEVELSMITH_CORPUS").map(PathBuf::from));
-        chosen.into_iter().try_for_each(|(name, run)| run(&mut Bed { name, corpus: corpus.as_deref(), console }))
+        chosen.into_iter().try_for_each(|(name, run)| run(&mut Reporter { name, corpus: corpus.as_deref(), console }))
     }
 }
 
@@ -90,13 +90,13 @@ fn scratch_folder() -> Result<tempfile::TempDir> {
 }
 
 /// What a benchmark runs on and reports to.
-struct Bed<'a> {
+struct Reporter<'a> {
     name: &'a str,
     corpus: Option<&'a Path>,
     console: &'a mut Console,
 }
 
-impl Bed<'_> {
+impl Reporter<'_> {
     fn figure(&mut self, what: &str, value: f64, unit: &str) {
         let (name, value) = (format!("{}.{what}", self.name), rounded(value));
         self.console

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use super::Bed;
+use super::Reporter;
 use crate::base::error::Result;
 use crate::base::seed::{Dice, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
@@ -26,12 +26,12 @@ fn recipe(index: usize) -> Result<Recipe> {
     recipe.with_dial("generator", ["multipass", "chunks"][index % 2])
 }
 
-pub(super) fn generate(bed: &mut Bed) -> Result<()> {
-    let levels = bed.time_generation(SEEDS, recipe, DIAL_STEPS)?;
+pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
+    let levels = reporter.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     for step in 0..DIAL_STEPS {
         let worlds = levels.iter().skip(step).step_by(DIAL_STEPS).filter_map(Level::platformer);
         let name = format!("dial-{}.blind-runner-reach", recipe(step)?.order.difficulty());
-        bed.figure(&name, mean(worlds.map(|world| blind_reach(&world))), "tiles");
+        reporter.figure(&name, mean(worlds.map(|world| blind_reach(&world))), "tiles");
     }
     Ok(())
 }
@@ -49,31 +49,31 @@ fn blind_reach(start: &World) -> f64 {
 }
 
 /// The corpus's text levels from folders of this name, or from all; failing those, generated ones.
-fn levels(bed: &mut Bed, pack: Option<&str>) -> Result<Vec<Level>> {
-    let mut found = bed.corpus_levels("txt")?;
+fn levels(reporter: &mut Reporter, pack: Option<&str>) -> Result<Vec<Level>> {
+    let mut found = reporter.corpus_levels("txt")?;
     found.retain(|(path, _)| pack.is_none_or(|pack| path.parent().is_some_and(|folder| folder.ends_with(pack))));
     if found.is_empty() {
-        bed.figure("generated-levels", STAND_IN_LEVELS as f64, "levels");
+        reporter.figure("generated-levels", STAND_IN_LEVELS as f64, "levels");
         return (0..STAND_IN_LEVELS).map(|index| recipe(index)?.generate()).collect();
     }
-    bed.figure("corpus-levels", found.len() as f64, "levels");
+    reporter.figure("corpus-levels", found.len() as f64, "levels");
     Ok(found.into_iter().map(|(_, level)| level).collect())
 }
 
-pub(super) fn solve(bed: &mut Bed) -> Result<()> {
-    let levels = levels(bed, None)?;
-    let results = bed.collect(levels.len(), |index| {
+pub(super) fn solve(reporter: &mut Reporter) -> Result<()> {
+    let levels = levels(reporter, None)?;
+    let results = reporter.collect(levels.len(), |index| {
         let began = Instant::now();
         (levels[index].solve(SOLVING_TIME).is_some(), began.elapsed().as_secs_f64())
     });
-    bed.figure("solved", results.iter().filter(|(solved, _)| *solved).count() as f64, "levels");
-    bed.spread("", results.iter().map(|&(_, seconds)| seconds).collect(), "s");
+    reporter.figure("solved", results.iter().filter(|(solved, _)| *solved).count() as f64, "levels");
+    reporter.spread("", results.iter().map(|&(_, seconds)| seconds).collect(), "s");
     Ok(())
 }
 
 /// On one thread, holding right and jumping as high as it can whenever it lands. Restarts are timed too.
-pub(super) fn simulate(bed: &mut Bed) -> Result<()> {
-    let starts: Vec<World> = levels(bed, Some("notch"))?.iter().filter_map(Level::platformer).collect();
+pub(super) fn simulate(reporter: &mut Reporter) -> Result<()> {
+    let starts: Vec<World> = levels(reporter, Some("notch"))?.iter().filter_map(Level::platformer).collect();
     let (began, mut ticks) = (Instant::now(), 0);
     while ticks < SIMULATED_TICKS {
         for start in &starts {
@@ -86,7 +86,7 @@ pub(super) fn simulate(bed: &mut Bed) -> Result<()> {
         }
     }
     let ticks_a_second = ticks as f64 / began.elapsed().as_secs_f64();
-    bed.figure("speed", (ticks_a_second / f64::from(TICKS_PER_SECOND)).round(), "x real time");
-    bed.figure("tick", 1e9 / ticks_a_second, "ns");
+    reporter.figure("speed", (ticks_a_second / f64::from(TICKS_PER_SECOND)).round(), "x real time");
+    reporter.figure("tick", 1e9 / ticks_a_second, "ns");
     Ok(())
 }

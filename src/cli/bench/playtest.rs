@@ -3,10 +3,10 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::{Bed, scratch_folder};
+use super::{Reporter, scratch_folder};
 use crate::base::error::{Error, Result};
+use crate::base::job_control::JobControl;
 use crate::base::seed::stream;
-use crate::base::watch::Watch;
 use crate::catalog::{Level, Mode, Recipe, shipped};
 use crate::playtest::corpus::Corpus;
 use crate::playtest::log::{Play, RungFacts};
@@ -15,7 +15,7 @@ use crate::playtest::{bot, report};
 const RECORDINGS: usize = 1000;
 
 /// A bot makes them: every other one on a fresh level of the best ladder, and the rest on the shipped levels of all modes.
-pub(super) fn report(bed: &mut Bed) -> Result<()> {
+pub(super) fn report(reporter: &mut Reporter) -> Result<()> {
     let scratch = scratch_folder()?;
     let (folder, ladder) = (scratch.path().join("recordings"), shipped::ladder("best"));
     let levels: Vec<Arc<Level>> = Mode::ALL.iter().flat_map(|&mode| shipped::levels(mode)).map(Arc::new).collect();
@@ -25,27 +25,31 @@ pub(super) fn report(bed: &mut Bed) -> Result<()> {
         if index % 2 == 1 {
             let rung = turn % ladder.rungs.len();
             level = Recipe::new(Mode::Platformer, index as u64)
-                .generate_by(&ladder.rungs[rung].generator, &Watch::default())?
+                .generate_by(&ladder.rungs[rung].generator, &JobControl::default())?
                 .into();
             play.rung = Some(RungFacts::of("best", &ladder, rung));
         }
         bot::record(&level, play, &folder, &mut stream(index as u64, 0))
     };
-    bed.collect(RECORDINGS, record).into_iter().collect::<Result<()>>()?;
+    reporter.collect(RECORDINGS, record).into_iter().collect::<Result<()>>()?;
     let began = Instant::now();
     let mut corpus = Corpus::read(&[folder]);
     let report::Report { page, errors, .. } = report::write(&corpus, &scratch.path().join("report"));
     errors.into_iter().next().map_or(Ok(()), Err)?;
-    bed.figure("time", began.elapsed().as_secs_f64(), "s");
-    bed.figure("page", page.metadata().map_err(|cause| Error::io("read", &page, cause))?.len() as f64 / 1e6, "MB");
-    bed.figure("play", corpus.recordings.iter().map(|recording| recording.seconds() / 3600.0).sum(), "hours");
+    reporter.figure("time", began.elapsed().as_secs_f64(), "s");
+    reporter.figure("page", page.metadata().map_err(|cause| Error::io("read", &page, cause))?.len() as f64 / 1e6, "MB");
+    reporter.figure("play", corpus.recordings.iter().map(|recording| recording.seconds() / 3600.0).sum(), "hours");
     corpus.check_replays();
-    bed.figure("replay-exactly", corpus.recordings.len().saturating_sub(corpus.warnings.len()) as f64, "recordings");
+    reporter.figure(
+        "replay-exactly",
+        corpus.recordings.len().saturating_sub(corpus.warnings.len()) as f64,
+        "recordings",
+    );
     Ok(())
 }
 
-pub(super) fn false_alarms(bed: &mut Bed) -> Result<()> {
+pub(super) fn false_alarms(reporter: &mut Reporter) -> Result<()> {
     const STUDIES: u64 = 20_000;
-    report::false_alarms::rates(STUDIES).into_iter().for_each(|(test, rate)| bed.figure(&test, rate, "0..1"));
+    report::false_alarms::rates(STUDIES).into_iter().for_each(|(test, rate)| reporter.figure(&test, rate, "0..1"));
     Ok(())
 }

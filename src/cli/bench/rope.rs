@@ -2,14 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use super::Bed;
+use super::Reporter;
 use crate::analysis::rope::{count_of, distances};
 use crate::base::error::{Error, Result};
+use crate::base::job_control::JobControl;
 use crate::base::statistics::{mean, percentile};
-use crate::base::watch::Watch;
 use crate::catalog::{Level, Mode, Recipe};
 use crate::rope::World;
-use crate::rope::generator::{Origin, single_attempt_works};
+use crate::rope::generator::{TimelineSource, single_attempt_works};
 use crate::rope::metrics::WIDEST_WINDOW_TICKS;
 use crate::rope::puzzle::{Puzzle, SCREEN};
 use crate::rope::script::Script;
@@ -34,10 +34,10 @@ fn recipe(index: usize) -> Result<Recipe> {
     Recipe::new(Mode::Rope, seed as u64).with_difficulty((index % DIAL_STEPS) as f64 / (DIAL_STEPS - 1) as f64)
 }
 
-pub(super) fn generate(bed: &mut Bed) -> Result<()> {
-    let levels = bed.time_generation(SEEDS, recipe, DIAL_STEPS)?;
+pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
+    let levels = reporter.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     let puzzles: Vec<&Puzzle> = levels.iter().filter_map(Level::puzzle).collect();
-    let trials = bed.collect(SEEDS, |index| {
+    let trials = reporter.collect(SEEDS, |index| {
         let script =
             levels[index].solution.as_ref().map(|solution| Script::of(solution, puzzles[index])).unwrap_or_default();
         let proof = Proof::new(puzzles[index], &script, Fidelity::Real).expect("a generated puzzle is won");
@@ -49,43 +49,51 @@ pub(super) fn generate(bed: &mut Bed) -> Result<()> {
             has_shortcut,
         )
     });
-    bed.figure("three-stars", trials.iter().filter(|trial| trial.0 == 3).count() as f64, "levels");
-    bed.figure("shortcuts-by-a-longer-search", trials.iter().filter(|trial| trial.3).count() as f64, "of 100 levels");
+    reporter.figure("three-stars", trials.iter().filter(|trial| trial.0 == 3).count() as f64, "levels");
+    reporter.figure(
+        "shortcuts-by-a-longer-search",
+        trials.iter().filter(|trial| trial.3).count() as f64,
+        "of 100 levels",
+    );
     for step in 0..DIAL_STEPS {
         let (dial, own) = (recipe(step)?.order.difficulty(), || trials.iter().skip(step).step_by(DIAL_STEPS));
-        bed.figure(
+        reporter.figure(
             &format!("dial-{dial}.narrowest-window"),
             percentile(own().map(|trial| f64::from(trial.1) * 1e3 / 60.0), 0.0),
             "ms",
         );
-        bed.figure(&format!("dial-{dial}.random-wins"), mean(own().map(|trial| trial.2)), "0..1");
+        reporter.figure(&format!("dial-{dial}.random-wins"), mean(own().map(|trial| trial.2)), "0..1");
     }
     let lengths = || puzzles.iter().map(|puzzle| puzzle.parts.len() as f64);
-    bed.figure("fewest-events", percentile(lengths(), 0.0), "events");
-    bed.figure("most-events", percentile(lengths(), 1.0), "events");
+    reporter.figure("fewest-events", percentile(lengths(), 0.0), "events");
+    reporter.figure("most-events", percentile(lengths(), 1.0), "events");
     for kind in Kind::ALL {
-        bed.figure(kind.name(), count_of(kind, &puzzles) as f64 / lengths().sum::<f64>(), "of events");
+        reporter.figure(kind.name(), count_of(kind, &puzzles) as f64 / lengths().sum::<f64>(), "of events");
     }
-    bed.figure("levenshtein", mean(distances(&puzzles).into_iter().map(|distance| distance as f64)), "edits");
+    reporter.figure("levenshtein", mean(distances(&puzzles).into_iter().map(|distance| distance as f64)), "edits");
     let mut cells = [0; SCREEN_CELLS[0] * SCREEN_CELLS[1]];
     for puzzle in &puzzles {
         let [col, row] = [0, 1].map(|axis| (puzzle.creature[axis] / SCREEN[axis] * SCREEN_CELLS[axis] as f32) as usize);
         cells[row * SCREEN_CELLS[0] + col] += 1;
     }
-    bed.figure("creatures-in-the-emptiest-twelfth", percentile(cells.map(f64::from), 0.0), "levels");
+    reporter.figure("creatures-in-the-emptiest-twelfth", percentile(cells.map(f64::from), 0.0), "levels");
     Ok(())
 }
 
-pub(super) fn paper(bed: &mut Bed) -> Result<()> {
-    bed.time_generation(FEWER_SEEDS, |seed| Recipe::new(Mode::Rope, seed as u64).with_dial("preset", "paper"), 0)?;
+pub(super) fn paper(reporter: &mut Reporter) -> Result<()> {
+    reporter.time_generation(
+        FEWER_SEEDS,
+        |seed| Recipe::new(Mode::Rope, seed as u64).with_dial("preset", "paper"),
+        0,
+    )?;
     let timeline: Timeline = PAPERS_TIMELINE.parse().map_err(Error::invalid)?;
-    let results = bed.collect(FEWER_SEEDS, |seed| {
+    let results = reporter.collect(FEWER_SEEDS, |seed| {
         let recipe = Recipe::new(Mode::Rope, seed as u64);
-        let made = recipe.generate_from(&Origin::Given(timeline.clone()), &Watch::default());
+        let made = recipe.generate_from(&TimelineSource::Given(timeline.clone()), &JobControl::default());
         [single_attempt_works(&timeline, &recipe.order), made.is_ok(), made.is_ok_and(|(_, warning)| warning.is_none())]
     });
     for (column, name) in ["single-attempts", "playable", "with-all-checks"].into_iter().enumerate() {
-        bed.figure(
+        reporter.figure(
             &format!("timeline.{name}"),
             results.iter().filter(|result| result[column]).count() as f64,
             "of 100 seeds",
@@ -94,18 +102,18 @@ pub(super) fn paper(bed: &mut Bed) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn solve(bed: &mut Bed) -> Result<()> {
-    let results = bed.collect(FEWER_SEEDS, |index| {
+pub(super) fn solve(reporter: &mut Reporter) -> Result<()> {
+    let results = reporter.collect(FEWER_SEEDS, |index| {
         let (level, began) = (recipe(index)?.generate()?, Instant::now());
         Ok((level.solve(SOLVING_TIME), began.elapsed().as_secs_f64()))
     });
     let (solved, seconds): (Vec<Option<Level>>, Vec<f64>) = results.into_iter().collect::<Result<_>>()?;
-    bed.figure("solved", solved.iter().flatten().count() as f64, "of 100 levels");
-    bed.figure(
+    reporter.figure("solved", solved.iter().flatten().count() as f64, "of 100 levels");
+    reporter.figure(
         "three-stars",
         solved.iter().flatten().filter(|level| level.verify_with_tallies().1 == [("stars", 3)]).count() as f64,
         "levels",
     );
-    bed.spread("", seconds, "s");
+    reporter.spread("", seconds, "s");
     Ok(())
 }

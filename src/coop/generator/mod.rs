@@ -20,9 +20,9 @@ use super::metrics::Scores;
 use super::room::Room;
 use super::solver::prove;
 use super::survey::Survey;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::{Dice, Rng, in_turn, stream};
-use crate::base::stage::{Generated, Order};
-use crate::base::watch::Watch;
 
 pub(crate) const REVISION: u8 = 1;
 
@@ -33,27 +33,27 @@ const PROOFS_A_ROUND: usize = 2;
 const MANOEUVRES_A_DIAMOND: u32 = 40;
 
 /// With a `base`, only the diamonds are new.
-pub(crate) fn generate(order: &Order, base: Option<&Room>, watch: &Watch) -> Option<Generated<Room>> {
+pub(crate) fn generate(order: &Order, base: Option<&Room>, job: &JobControl) -> Option<Generated<Room>> {
     let settings = Settings::new(order);
     if let Some(base) = base {
         let mut rng = stream(order.seed, 0);
-        let (stage, solution) = on_base::furnish(base, &settings, &mut rng, watch)?;
-        return Some(Generated { name: name(Pattern::Apron, order.seed, &mut rng), stage, solution });
+        let (level, solution) = on_base::furnish(base, &settings, &mut rng, job)?;
+        return Some(Generated { name: name(Pattern::Apron, order.seed, &mut rng), level, solution });
     }
-    (0..MOST_ROUNDS).take_while(|_| !watch.should_stop()).find_map(|round| {
-        watch.report(1.0 - 1.0 / (round + 2) as f32);
+    (0..MOST_ROUNDS).take_while(|_| !job.should_stop()).find_map(|round| {
+        job.report(1.0 - 1.0 / (round + 2) as f32);
         let mut rng = stream(order.seed, round);
         let feature = feature(&settings, order.seed.wrapping_add(round));
         let candidates = evolve(&settings, feature, &mut rng).into_iter().take(PROOFS_A_ROUND);
         let mut candidates = candidates.filter(|candidate| candidate.off_quota == 0 || round >= STRICT_ROUNDS);
-        let (stage, solution) = candidates.find_map(|candidate| {
+        let (level, solution) = candidates.find_map(|candidate| {
             if settings.method != Method::Evolved {
-                return on_base::furnish(&candidate.room, &settings, &mut rng, watch);
+                return on_base::furnish(&candidate.room, &settings, &mut rng, job);
             }
-            let attempt = prove(&candidate.room, MANOEUVRES_A_DIAMOND * (1 + settings.diamonds() as u32), watch);
+            let attempt = prove(&candidate.room, MANOEUVRES_A_DIAMOND * (1 + settings.diamonds() as u32), job);
             (attempt.remaining == 0).then_some((candidate.room, attempt.inputs))
         })?;
-        Some(Generated { name: name(feature, order.seed, &mut rng), stage, solution })
+        Some(Generated { name: name(feature, order.seed, &mut rng), level, solution })
     })
 }
 
@@ -108,7 +108,7 @@ fn name(feature: Pattern, seed: u64, rng: &mut Rng) -> String {
         Pattern::Ferry => &["Ferry", "Harbour", "Moat", "Canal"],
         Pattern::Drop => &["Attic", "Loft", "Trapdoor", "Chute"],
         Pattern::Bridge => &["Bridge", "Viaduct", "Gangway", "Span"],
-        Pattern::Step => &["Doorstep", "Podium", "Landing", "Stage"],
+        Pattern::Step => &["Doorstep", "Podium", "Landing", "ModeLevel"],
     };
     format!("{} {}", in_turn(&papers, seed), rng.one_of(places))
 }

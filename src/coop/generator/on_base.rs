@@ -5,9 +5,9 @@ use super::settings::{CLAIMS, Method, Settings};
 use super::site::Spot;
 use super::thesis::{self, Zones};
 use crate::base::geometry::Vec2;
+use crate::base::job_control::JobControl;
 use crate::base::replay::Replay;
 use crate::base::seed::Rng;
-use crate::base::watch::Watch;
 use crate::coop::room::Room;
 use crate::coop::solver::prove;
 use crate::coop::survey::{Claim, Survey, bit};
@@ -25,12 +25,12 @@ fn with_diamonds(base: &Room, places: impl Iterator<Item = Vec2>) -> Option<Room
     (!room.diamonds.is_empty()).then_some(room)
 }
 
-pub(super) fn furnish(base: &Room, settings: &Settings, rng: &mut Rng, watch: &Watch) -> Option<(Room, Replay)> {
+pub(super) fn furnish(base: &Room, settings: &Settings, rng: &mut Rng, job: &JobControl) -> Option<(Room, Replay)> {
     let zones = Zones::new(base);
     if settings.method == Method::Evolved {
-        return by_survey(base, &zones, settings, rng, watch);
+        return by_survey(base, &zones, settings, rng, job);
     }
-    (0..MOST_PLACEMENTS).take_while(|_| !watch.should_stop()).find_map(|_| {
+    (0..MOST_PLACEMENTS).take_while(|_| !job.should_stop()).find_map(|_| {
         let placed = match settings.method {
             Method::Thesis => thesis::place_until_matching(&zones, settings.diamonds(), settings.wanted, rng),
             Method::Baseline => thesis::place_without_cooperation(&zones, settings.diamonds(), rng),
@@ -43,13 +43,19 @@ pub(super) fn furnish(base: &Room, settings: &Settings, rng: &mut Rng, watch: &W
         if survey.is_reliable && (0..room.diamonds.len()).map(survey.claims()).any(is_hopeless) {
             return None;
         }
-        let attempt = prove(&room, MANOEUVRES_A_PROOF, watch);
+        let attempt = prove(&room, MANOEUVRES_A_PROOF, job);
         (attempt.remaining == 0).then_some((room, attempt.inputs))
     })
 }
 
 /// The zones propose places and the survey says whose they really are. Diamonds that a proof misses are moved.
-fn by_survey(base: &Room, zones: &Zones, settings: &Settings, rng: &mut Rng, watch: &Watch) -> Option<(Room, Replay)> {
+fn by_survey(
+    base: &Room,
+    zones: &Zones,
+    settings: &Settings,
+    rng: &mut Rng,
+    job: &JobControl,
+) -> Option<(Room, Replay)> {
     let mut spots = Vec::new();
     for zone in CLAIMS.into_iter().chain([Claim::Either]) {
         let places: Vec<Vec2> = (0..SPOTS_A_ZONE).filter_map(|_| zones.draw_place(zone, rng)).collect();
@@ -62,11 +68,11 @@ fn by_survey(base: &Room, zones: &Zones, settings: &Settings, rng: &mut Rng, wat
     }
     let mut usable: Vec<usize> = (0..spots.len()).filter(|&spot| spots[spot].claim != Claim::Nobody).collect();
     let mut kept = Vec::new();
-    for placement in (0..MOST_PLACEMENTS).take_while(|_| !watch.should_stop()) {
-        watch.report(placement as f32 / MOST_PLACEMENTS as f32);
+    for placement in (0..MOST_PLACEMENTS).take_while(|_| !job.should_stop()) {
+        job.report(placement as f32 / MOST_PLACEMENTS as f32);
         let chosen = select(&spots, usable.clone(), &kept, settings.quota, rng).chosen;
         let room = with_diamonds(base, chosen.iter().map(|&spot| spots[spot].at))?;
-        let attempt = prove(&room, MANOEUVRES_A_PROOF, watch);
+        let attempt = prove(&room, MANOEUVRES_A_PROOF, job);
         if attempt.remaining == 0 {
             return Some((room, attempt.inputs));
         }

@@ -2,7 +2,7 @@
 
 use super::patterns::Pattern;
 use crate::base::dials::{Dial, Scale};
-use crate::base::stage::{Lesson, Order};
+use crate::base::mode_level::{Lesson, Order};
 use crate::coop::metrics::Scores;
 use crate::coop::room::Who;
 use crate::coop::survey::Claim;

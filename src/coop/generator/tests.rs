@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::Stage;
 use crate::coop::room::{DIAMOND_HALF_SIDE, Who, diamond_shape};
 use crate::coop::sim::tests::room;
 use crate::coop::solver::PROOF_SLACK_PIXELS;
@@ -16,12 +16,12 @@ fn order(seed: u64, difficulty_thousandths: u16, dials: [i16; 4]) -> Order {
 }
 
 fn made(order: &Order, base: Option<&Room>) -> Generated<Room> {
-    let made = generate(order, base, &Watch::default()).expect("a room");
+    let made = generate(order, base, &JobControl::default()).expect("a room");
     let inputs: Vec<Input> = made.solution.inputs().collect();
     assert!(inputs.chunks(6).all(|held| held.iter().all(|&input| input == held[0])));
-    let end = made.solution.play(World::with_diamonds_shrunk(&made.stage, PROOF_SLACK_PIXELS), |_| {});
+    let end = made.solution.play(World::with_diamonds_shrunk(&made.level, PROOF_SLACK_PIXELS), |_| {});
     assert_eq!(end.status(), Status::Won);
-    let shapes: Vec<_> = made.stage.diamonds.iter().map(|&at| diamond_shape(at.into(), DIAMOND_HALF_SIDE)).collect();
+    let shapes: Vec<_> = made.level.diamonds.iter().map(|&at| diamond_shape(at.into(), DIAMOND_HALF_SIDE)).collect();
     assert!((1..shapes.len()).all(|index| shapes[..index].iter().all(|other| other.depth_in(&shapes[index]) < 0.0)));
     made
 }
@@ -39,7 +39,7 @@ proptest! {
     ) {
         let balance = (lean * i32::from(100 - collaboration) / 200) as i16;
         let order = order(seed, difficulty, [0, diamonds, collaboration, balance]);
-        let room = made(&order, None).stage;
+        let room = made(&order, None).level;
         prop_assert_eq!(shortfall(&room, &order), None);
         // Nobody starts on a diamond.
         prop_assert_eq!("-120".parse::<crate::base::replay::Replay>().unwrap().play(room.start(), |_| {}).diamonds_taken(), 0);
@@ -49,14 +49,14 @@ proptest! {
 #[test]
 fn at_collaboration_1_neither_character_takes_a_diamond_alone() {
     for seed in 0..8 {
-        let room = made(&order(seed, 500, [0, 0, 100, 0]), None).stage;
+        let room = made(&order(seed, 500, [0, 0, 100, 0]), None).level;
         for who in Who::BOTH {
             let mut generous = room.alone(who);
             // The proof's slack is made up for by trying every diamond a little off centre as well.
             let nudged = |[x, y]: [f32; 2]| [[x, y], [x - 14.0, y], [x + 14.0, y], [x, y + 14.0]];
             generous.diamonds = room.diamonds.iter().copied().flat_map(nudged).collect();
             assert_eq!(
-                prove(&generous, 150, &Watch::default()).remaining.count_ones() as usize,
+                prove(&generous, 150, &JobControl::default()).remaining.count_ones() as usize,
                 generous.diamonds.len(),
                 "seed {seed}, {who:?}"
             );
@@ -68,7 +68,7 @@ fn at_collaboration_1_neither_character_takes_a_diamond_alone() {
 fn every_lesson_gets_the_diamonds_that_it_needs() {
     for step in 0..LESSONS.len() as u16 {
         let order = Order { journey_step: Some(step), ..order(step.into(), 60 + 45 * step, [0; 4]) };
-        let room = made(&order, None).stage;
+        let room = made(&order, None).level;
         assert_eq!(
             Scores::by_survey(&room, &Survey::of_diamonds(&room)),
             Settings::new(&order).wanted,
@@ -84,7 +84,7 @@ fn every_generator_furnishes_a_base_and_leaves_its_walls_alone() {
     let base = base_with_a_tunnel();
     for generator in 0..4 {
         let order = order(1, 500, [generator, 4, 0, 0]);
-        let room = made(&order, Some(&base)).stage;
+        let room = made(&order, Some(&base)).level;
         assert_eq!((&room.obstacles, room.diamonds.len(), shortfall(&room, &order)), (&base.obstacles, 4, None));
         if generator == 3 {
             assert_eq!(room.metrics(None).get("collaboration"), Some(-1.0));
@@ -97,7 +97,7 @@ fn a_base_that_cannot_meet_the_request_gets_a_warning() {
     let low_ceiling = room(Some(100.0), Some(300.0), &[([40.0, 40.0, 1240.0, 400.0], None)]);
     for generator in [0, 1] {
         let order = order(1, 500, [generator, 3, 100, 0]);
-        let warning = shortfall(&made(&order, Some(&low_ceiling)).stage, &order).unwrap();
+        let warning = shortfall(&made(&order, Some(&low_ceiling)).level, &order).unwrap();
         assert!(warning.contains("collaboration is -1.00"), "{warning}");
     }
 }
@@ -107,7 +107,7 @@ fn a_base_that_cannot_meet_the_request_gets_a_warning() {
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn this_revision_makes_the_rooms_that_it_always_made() {
     let sum = (0..10).fold(0_u32, |sum, seed| {
-        sum.rotate_left(1) ^ made(&order(seed, 100 * seed as u16, [0; 4]), None).stage.fingerprint()
+        sum.rotate_left(1) ^ made(&order(seed, 100 * seed as u16, [0; 4]), None).level.fingerprint()
     });
     assert_eq!((REVISION, sum), (1, 3_152_163_218));
 }

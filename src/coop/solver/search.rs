@@ -8,10 +8,10 @@ use super::Attempt;
 use super::ideas::{Expectation, Family, Idea, stall_of_rider, think};
 use super::manoeuvre::Manoeuvre;
 use super::pilot::{Run, to_replay};
+use crate::base::job_control::JobControl;
 use crate::base::portable::power;
 use crate::base::seed::{Dice, Rng, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
-use crate::base::watch::Watch;
 use crate::coop::sim::{Input, World};
 use crate::coop::survey::{Survey, Whereabouts};
 
@@ -71,7 +71,7 @@ struct Search<'a> {
     rng: Rng,
 }
 
-pub(super) fn search(start: &World, survey: &Survey, manoeuvres: u32, seed: u64, watch: &Watch) -> Attempt {
+pub(super) fn search(start: &World, survey: &Survey, manoeuvres: u32, seed: u64, job: &JobControl) -> Attempt {
     let mut search = Search {
         survey,
         situations: Vec::new(),
@@ -84,7 +84,7 @@ pub(super) fn search(start: &World, survey: &Survey, manoeuvres: u32, seed: u64,
     Manoeuvre::Wait { seconds: 0.1 }.perform(&mut run);
     search.keep(run, None);
     for done in 0..manoeuvres {
-        if search.best.0 == 0 || watch.should_stop() || search.try_one(start, done).is_none() {
+        if search.best.0 == 0 || job.should_stop() || search.try_one(start, done).is_none() {
             break;
         }
     }

@@ -7,8 +7,8 @@ use bevy_egui::egui::{Pos2, Rect};
 use crate::art::coop::cels::{CIRCLE, FACES, RECTANGLE, diamond};
 use crate::art::coop::{TILE, in_tiles};
 use crate::base::geometry::Vec2;
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
-use crate::base::stage::Stage;
 use crate::catalog::{Content, Level, Mode, Recipe};
 use crate::coop::editing::cells_between;
 use crate::coop::generator::thesis::overlay::Overlay;
@@ -60,7 +60,7 @@ fn room(content: &mut Content) -> &mut Room {
 
 /// Without a base it makes the room too.
 fn generate(desk: &mut Desk, generator: &'static str, dials: Dials, base: Option<Room>) {
-    desk.generate(move |watch| {
+    desk.generate(move |job| {
         let settings = [
             ("generator", generator.to_owned()),
             ("diamonds", dials.diamonds.to_string()),
@@ -72,7 +72,7 @@ fn generate(desk: &mut Desk, generator: &'static str, dials: Dials, base: Option
             .try_fold(Recipe::new(Mode::Coop, dials.seed), |recipe, (key, value)| recipe.with_dial(key, value));
         let make = |recipe: Recipe| {
             let mut level =
-                base.as_ref().map_or_else(|| recipe.generate_watched(watch), |base| recipe.generate_on(base, watch))?;
+                base.as_ref().map_or_else(|| recipe.generate_in(job), |base| recipe.generate_on(base, job))?;
             room(&mut level.content).dials = Some(dials);
             let warning = recipe.shortfall(&level);
             Ok((level, warning))

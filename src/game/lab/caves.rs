@@ -9,9 +9,9 @@ use super::controls::{button_area, draw_status, offer_controls, row_area};
 use super::diagram::draw_chart;
 use super::experiment::PRESETS;
 use super::{Evolving, Lab};
+use crate::base::job_control::JobControl;
 use crate::base::seed::fresh_seed;
 use crate::base::sketch::Sketch;
-use crate::base::watch::Watch;
 use crate::catalog::{Level, Source};
 use crate::game::generation::Forge;
 use crate::game::jobs::Poll;
@@ -48,8 +48,8 @@ impl Evolving for Run {
         self.seed
     }
 
-    fn conclude(&self, watch: &Watch) -> Result<Level, String> {
-        Level::evolved_by(self, watch)
+    fn conclude(&self, job: &JobControl) -> Result<Level, String> {
+        Level::evolved_by(self, job)
     }
 
     fn keep(level: Level, library: &mut Library) -> Result<&'static str, crate::Error> {

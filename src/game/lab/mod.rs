@@ -23,8 +23,8 @@ use super::screens::Screen;
 use super::ui::Toasts;
 use crate::base::error::Error;
 use crate::base::files::{read_text, write_atomically};
+use crate::base::job_control::JobControl;
 use crate::base::versioned::{from_ron, to_ron};
-use crate::base::watch::Watch;
 use crate::evolve::resumable::Resumable;
 use crate::metroidvania::generator::run::Run as CaveRun;
 use crate::platformer::coevolution::run::Run;
@@ -70,7 +70,7 @@ pub(super) trait Evolving: Resumable {
     const SCREEN: Screen;
 
     fn seed(&self) -> u64;
-    fn conclude(&self, watch: &Watch) -> Result<Self::Outcome, String>;
+    fn conclude(&self, job: &JobControl) -> Result<Self::Outcome, String>;
     /// Returns what to tell the player.
     fn keep(outcome: Self::Outcome, keeper: &mut Self::Keeper) -> Result<&'static str, Error>;
 }
@@ -98,7 +98,7 @@ pub(super) struct Lab<R: Evolving = Run> {
     /// As of its latest generation.
     pub run: Option<Arc<R>>,
     /// While the worker is at it.
-    working: Option<Watch>,
+    working: Option<JobControl>,
     /// The generations are done, and so is making the result of them, which takes long too.
     pub is_concluded: bool,
     checkpoint: PathBuf,
@@ -113,12 +113,12 @@ impl<R: Evolving> Lab<R> {
     }
 
     pub fn go_on_with(&mut self, run: R) {
-        let (watch, sender, checkpoint) = (Watch::default(), self.sender.clone(), self.checkpoint.clone());
-        (self.run, self.working) = (Some(Arc::new(run.clone())), Some(watch.clone()));
+        let (job, sender, checkpoint) = (JobControl::default(), self.sender.clone(), self.checkpoint.clone());
+        (self.run, self.working) = (Some(Arc::new(run.clone())), Some(job.clone()));
         self.is_concluded = false;
         self.workers.spawn(move || {
             let last_news =
-                without_crashing(|| work(run, &checkpoint, &watch, &sender).map_err(|error| error.to_string()));
+                without_crashing(|| work(run, &checkpoint, &job, &sender).map_err(|error| error.to_string()));
             sender.send(last_news.unwrap_or_else(News::Failed)).ok();
         });
     }
@@ -135,7 +135,7 @@ impl<R: Evolving> Lab<R> {
 
     /// It stops at the end of the generation.
     fn pause(&self) {
-        self.working.iter().for_each(Watch::cancel);
+        self.working.iter().for_each(JobControl::cancel);
     }
 }
 
@@ -145,17 +145,22 @@ impl<R: Evolving> Drop for Lab<R> {
     }
 }
 
-fn work<R: Evolving>(mut run: R, checkpoint: &Path, watch: &Watch, sender: &Sender<News<R>>) -> Result<News<R>, Error> {
+fn work<R: Evolving>(
+    mut run: R,
+    checkpoint: &Path,
+    job: &JobControl,
+    sender: &Sender<News<R>>,
+) -> Result<News<R>, Error> {
     // At once, or a stop in the first phase would bring the run before this one back.
     run.save(checkpoint)?;
-    while !run.is_finished() && !watch.should_stop() {
+    while !run.is_finished() && !job.should_stop() {
         if run.step() {
             run.save(checkpoint)?;
         }
         sender.send(News::Generation(Arc::new(run.clone()))).ok();
     }
     run.save(checkpoint)?;
-    let outcome = (!watch.should_stop()).then(|| run.conclude(watch)).filter(|_| !watch.should_stop());
+    let outcome = (!job.should_stop()).then(|| run.conclude(job)).filter(|_| !job.should_stop());
     Ok(outcome.map_or(News::Paused, News::Finished))
 }
 

@@ -10,7 +10,7 @@ use super::diagram::{draw_chart, draw_network};
 use super::experiment::{Experiment, GENERATORS, PLAYERS, PRESETS, SUBJECTS};
 use super::swarm::Races;
 use super::{Evolving, Lab};
-use crate::base::watch::Watch;
+use crate::base::job_control::JobControl;
 use crate::game::ladders::{Climb, Ladders, NamedLadder};
 use crate::game::play::Launcher;
 use crate::game::saves::Progress;
@@ -35,8 +35,8 @@ impl Evolving for Run {
         self.seed
     }
 
-    fn conclude(&self, watch: &Watch) -> Result<Ladder, String> {
-        Ok(Ladder::of(self, watch))
+    fn conclude(&self, job: &JobControl) -> Result<Ladder, String> {
+        Ok(Ladder::of(self, job))
     }
 
     fn keep(ladder: Ladder, ladders: &mut Ladders) -> Result<&'static str, crate::Error> {

@@ -8,8 +8,8 @@ use crate::art::metroidvania::{cels, foot_of};
 use crate::art::picture::Pictured;
 use crate::art::platformer::cels::hero;
 use crate::base::grid::{Cell, cell};
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
-use crate::base::stage::Stage;
 use crate::catalog::{Content, Level, Mode, Recipe, shipped};
 use crate::game::ui::theme::GOLD;
 use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
@@ -91,12 +91,12 @@ impl Craft for Miner {
         if desk.button("Evolve the rest") {
             let (own, locks) = (cave(&mut desk.page.level).clone(), desk.page.locks.clone());
             self.seed = seed.wrapping_add(1);
-            desk.generate(move |watch| match own.evolve_round(&locks, difficulty, seed, watch) {
+            desk.generate(move |job| match own.evolve_round(&locks, difficulty, seed, job) {
                 Ok(made) => Ok((
                     Level {
                         name: made.name,
                         code: None,
-                        content: Content::Metroidvania(made.stage),
+                        content: Content::Metroidvania(made.level),
                         solution: Some(made.solution),
                     },
                     None,
@@ -110,10 +110,10 @@ impl Craft for Miner {
                 .with_dial("size", SIZES[self.size])
                 .and_then(|recipe| recipe.with_difficulty(difficulty.into()));
             desk.page.locks.clear();
-            desk.generate(move |watch| {
+            desk.generate(move |job| {
                 recipe
                     .clone()
-                    .and_then(|recipe| recipe.generate_watched(watch))
+                    .and_then(|recipe| recipe.generate_in(job))
                     .map(|level| (level, None))
                     .map_err(|error| error.to_string())
             });

@@ -6,9 +6,9 @@ use bevy_egui::egui::Rect;
 
 use crate::art::platformer::icons;
 use crate::base::grid::cell;
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
 use crate::base::seed::fresh_seed;
-use crate::base::stage::Stage;
 use crate::catalog::{Content, Level, Mode, Recipe};
 use crate::game::ui::theme::TEAL;
 use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
@@ -89,8 +89,8 @@ impl Surveyor {
         if desk.button("Generate the level") {
             let recipe = recipe.clone();
             self.passes_done = names.len();
-            desk.generate(move |watch| {
-                recipe.generate_watched(watch).map(|level| (level, None)).map_err(|error| error.to_string())
+            desk.generate(move |job| {
+                recipe.generate_in(job).map(|level| (level, None)).map_err(|error| error.to_string())
             });
         }
         let row = desk.row();
@@ -100,8 +100,8 @@ impl Surveyor {
             let pass =
                 (self.passes_done as i32 + step + i32::from(is_chosen) - 1).rem_euclid(names.len() as i32) as usize;
             self.passes_done = pass + 1;
-            desk.generate(move |watch| {
-                generator::after_pass(&recipe.order, pass, watch)
+            desk.generate(move |job| {
+                generator::after_pass(&recipe.order, pass, job)
                     .map(unproven)
                     .ok_or("no level came of this seed".to_owned())
             });
@@ -116,10 +116,8 @@ impl Surveyor {
         if desk.gui.button(row, "Generate the stretch") {
             self.seed = self.seed.wrapping_add(1);
             let (own, order) = (own.clone(), self.recipe(own.theme, stretch.end() - stretch.start() + 140).order);
-            desk.generate(move |watch| {
-                own.regrow(stretch.clone(), &order, watch)
-                    .map(unproven)
-                    .ok_or("no stretch came of this seed".to_owned())
+            desk.generate(move |job| {
+                own.regrow(stretch.clone(), &order, job).map(unproven).ok_or("no stretch came of this seed".to_owned())
             });
         }
     }

@@ -44,8 +44,8 @@ impl Studies {
 
     pub fn plan(&mut self, protocol: &Protocol, playtests: &Playtests) -> Poll<Arc<Plan>> {
         let (folder, protocol, beside) = (folder_of(protocol, playtests), protocol.clone(), playtests.studies());
-        self.planning.want(folder.clone(), move |watch| {
-            Plan::open(&folder, &protocol, &beside, watch).map(Arc::new).map_err(|error| error.to_string())
+        self.planning.want(folder.clone(), move |job| {
+            Plan::open(&folder, &protocol, &beside, job).map(Arc::new).map_err(|error| error.to_string())
         })
     }
 }

@@ -7,8 +7,8 @@ use bevy_egui::egui::{Rect, vec2};
 use super::track::Track;
 use crate::art::rope::cels;
 use crate::base::geometry::Vec2;
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
-use crate::base::stage::Stage;
 use crate::catalog::{Content, Level, Mode, Recipe};
 use crate::game::jobs::{Jobs, Poll};
 use crate::game::ui::theme::SOFT_INK;
@@ -16,7 +16,7 @@ use crate::game::ui::{Framing, Text};
 use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
 use crate::game::workshop::document::Page;
 use crate::rope::editing::Thing;
-use crate::rope::generator::Origin;
+use crate::rope::generator::TimelineSource;
 use crate::rope::metrics::WIDEST_WINDOW_TICKS;
 use crate::rope::puzzle::{Part, Puzzle};
 use crate::rope::script::Script;
@@ -73,10 +73,10 @@ impl Rigger {
         designs.sweep();
         let top = [(); 4].map(|()| desk.row())[0];
         for index in 0..GALLERY {
-            let (own, seed) = (Origin::Given(timeline.clone()), self.first_seed + index);
-            let grow = move |watch: &_| {
+            let (own, seed) = (TimelineSource::Given(timeline.clone()), self.first_seed + index);
+            let grow = move |job: &_| {
                 Recipe::new(Mode::Rope, seed)
-                    .generate_from(&own, watch)
+                    .generate_from(&own, job)
                     .map(|(level, _)| level.into())
                     .map_err(|error| error.to_string())
             };

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::stage::Lesson;
+use crate::base::mode_level::Lesson;
 use crate::catalog::{Mode, Recipe};
 
 const FIRST_DIFFICULTY_THOUSANDTHS: u16 = 60;

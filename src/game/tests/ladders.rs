@@ -1,7 +1,7 @@
 //! Climbing a ladder, and the Lab.
 
 use super::harness::{Game, Hands};
-use crate::base::watch::Watch;
+use crate::base::job_control::JobControl;
 use crate::evolve::resumable::Resumable;
 use crate::game::input::Stick;
 use crate::game::lab::Lab;
@@ -94,6 +94,6 @@ fn a_stop_while_the_result_is_tried_out_loses_no_ladder() {
     game.choose(&["Play the result"]);
     game.wait_for(Screen::Playing);
     let Origin::Ladder(climb) = &game.session().origin else { panic!("not on a ladder") };
-    assert!(climb.rung == 0 && climb.ladder.ladder == Ladder::of(&run, &Watch::default()));
+    assert!(climb.rung == 0 && climb.ladder.ladder == Ladder::of(&run, &JobControl::default()));
     assert!(climb.ladder.ladder.rungs.len() > 2);
 }

@@ -7,9 +7,9 @@ use bevy_egui::egui::{Color32, Pos2, Rect};
 use super::document::Page;
 use super::stage::STAGE;
 use crate::art::sheet::{Cel, Sheet};
+use crate::base::job_control::JobControl;
 use crate::base::replay::Replay;
 use crate::base::sketch::Sketch;
-use crate::base::watch::Watch;
 use crate::catalog::{Content, Level};
 use crate::game::jobs::Workers;
 use crate::game::ui::{Gui, Thumbnails, area};
@@ -18,7 +18,7 @@ use crate::game::ui::{Gui, Thumbnails, area};
 pub(crate) type Point = [f32; 2];
 /// A new page, with what to tell the designer of it; or why there is none.
 pub(crate) type Made = Result<(Page, Option<String>), String>;
-pub(crate) type Task = Arc<dyn Fn(&Watch) -> Made + Send + Sync>;
+pub(crate) type Task = Arc<dyn Fn(&JobControl) -> Made + Send + Sync>;
 
 pub(crate) struct Tool {
     pub name: &'static str,
@@ -119,12 +119,11 @@ impl Desk<'_> {
     /// The page keeps its name and its locks.
     pub fn generate(
         &mut self,
-        make: impl Fn(&Watch) -> Result<(Level, Option<String>), String> + Send + Sync + 'static,
+        make: impl Fn(&JobControl) -> Result<(Level, Option<String>), String> + Send + Sync + 'static,
     ) {
         let (name, locks) = (self.page.name.clone(), self.page.locks.clone());
-        self.task = Some(Arc::new(move |watch| {
-            make(watch)
-                .map(|(level, news)| (Page { name: name.clone(), locks: locks.clone(), ..Page::of(&level) }, news))
+        self.task = Some(Arc::new(move |job| {
+            make(job).map(|(level, news)| (Page { name: name.clone(), locks: locks.clone(), ..Page::of(&level) }, news))
         }));
     }
 }

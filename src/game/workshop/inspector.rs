@@ -6,10 +6,10 @@ use std::time::Duration;
 use super::craft::{Craft, Insight, Point};
 use super::document::History;
 use crate::art::picture::Pictured;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
-use crate::base::stage::Stage;
-use crate::base::watch::Watch;
-use crate::catalog::{Content, Level, with_stage};
+use crate::catalog::{Content, Level, with_level};
 use crate::game::jobs::{Jobs, Poll, Workers};
 
 const SOLVING_TIME: Duration = Duration::from_secs(12);
@@ -41,9 +41,9 @@ pub(crate) struct Inspector {
 }
 
 fn paths(content: &Content, inputs: &Replay) -> Paths {
-    fn trace<S: Pictured>(stage: &S, inputs: &Replay) -> Paths {
-        let mut paths: Vec<_> = S::tracers(&stage.start()).into_iter().map(|(at, colour)| (vec![at], colour)).collect();
-        inputs.play(stage.start(), |world| {
+    fn trace<S: Pictured>(own: &S, inputs: &Replay) -> Paths {
+        let mut paths: Vec<_> = S::tracers(&own.start()).into_iter().map(|(at, colour)| (vec![at], colour)).collect();
+        inputs.play(own.start(), |world| {
             paths.iter_mut().zip(S::tracers(world)).for_each(|(path, (at, _))| path.0.push(at))
         });
         Arc::new(
@@ -53,7 +53,7 @@ fn paths(content: &Content, inputs: &Replay) -> Paths {
                 .collect(),
         )
     }
-    with_stage!(content, stage => trace(stage, inputs))
+    with_level!(content, own => trace(own, inputs))
 }
 
 impl Inspector {
@@ -94,8 +94,8 @@ impl Inspector {
             return self.verdict = Verdict::Proven { ticks: solution.ticks() };
         }
         let how_far = craft.how_far();
-        let solve = move |watch: &Watch| {
-            let effort = with_stage!(&level.content, stage => stage.solve(&watch.for_no_more_than(SOLVING_TIME)));
+        let solve = move |job: &JobControl| {
+            let effort = with_level!(&level.content, own => own.solve(&job.for_no_more_than(SOLVING_TIME)));
             let solved = Level { solution: effort.solution, ..Level::clone(&level) };
             let has_won = solved.verify().won;
             let why = || {

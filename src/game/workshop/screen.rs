@@ -133,7 +133,7 @@ impl Bench {
         let page = self.history.current.page();
         self.task.take_if(|(.., from)| (&from.level, &from.locks) != (&page.level, &page.locks));
         let (number, task, _) = self.task.clone()?;
-        match self.tasks.want(number, move |watch| task(watch)) {
+        match self.tasks.want(number, move |job| task(job)) {
             Poll::Working(progress) => return Some(progress),
             Poll::Failed(cause) => toasts.warn(capitalised(&cause)),
             Poll::Ready((page, news)) => {

@@ -12,7 +12,7 @@ use crate::art::picture::Pictured;
 use crate::art::platformer::cels::HEART;
 use crate::base::replay::Buttons;
 use crate::base::simulation::Status;
-use crate::catalog::{Content, with_stage};
+use crate::catalog::{Content, with_level};
 use crate::game::input::Stick;
 use crate::game::mode::{Collectibles, Cues, Frame, Show};
 use crate::game::ui::theme::{CORAL, CREAM, INK};
@@ -96,7 +96,7 @@ pub(super) enum Stroke {
 impl Stage {
     pub fn frame(&mut self, history: &History, window: Rect) {
         let level = &history.current.page().level;
-        self.extent = with_stage!(level, stage => stage.extent()).into();
+        self.extent = with_level!(level, own => own.extent()).into();
         let fits = STAGE.size() / self.extent;
         let size = STAGE.size() / if self.extent.x > WIDEST_SHAPE * self.extent.y { fits.y } else { fits.min_elem() };
         let spare = self.extent - size;
@@ -112,14 +112,14 @@ impl Stage {
 
     /// Backdrops and props are drawn by a level's fingerprint, and would change with every stroke.
     fn redraw(&mut self, level: &Content) {
-        let mut figures = with_stage!(level, stage => stage.figures(&self.view));
+        let mut figures = with_level!(level, own => own.figures(&self.view));
         match level {
             Content::Platformer(_) => figures.retain(|figure| figure.layer != Layer::Props),
             Content::Metroidvania(_) => {}
             _ => figures[0] = self.still.figures.first().copied().unwrap_or(figures[0]),
         }
         self.still.figures = Arc::new(figures);
-        self.still.own_svg = with_stage!(level, stage => stage.own_svg()).map(Into::into);
+        self.still.own_svg = with_level!(level, own => own.own_svg()).map(Into::into);
     }
 
     pub fn offer_scrolling(&mut self, gui: &mut Gui, rect: Rect) {

@@ -9,9 +9,9 @@ use super::powerset::Powerset;
 use super::run::Run;
 use super::templates::{inner_count, stamp};
 use crate::base::grid::{Cell, cell};
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::Generated;
 use crate::base::seed::stream;
-use crate::base::stage::Generated;
-use crate::base::watch::Watch;
 use crate::evolve::resumable::Resumable;
 use crate::evolve::settings::Preset;
 use crate::metroidvania::cave::{Cave, room_of};
@@ -156,7 +156,7 @@ impl Cave {
         locked: &[Cell],
         difficulty: f32,
         seed: u64,
-        watch: &Watch,
+        job: &JobControl,
     ) -> Result<Generated<Self>, &'static str> {
         let (map, config) = (
             recognise(self)?,
@@ -172,12 +172,12 @@ impl Cave {
         let original = (map, Powerset(self.powerups.clone()), layout);
         let mut run = Run::from_game(config, seed, Locks { rooms, original });
         let mut outcome = Err("it was called off");
-        while outcome.is_err() && !run.is_finished() && !watch.should_stop() {
+        while outcome.is_err() && !run.is_finished() && !job.should_stop() {
             run.step();
             let done = run.generations().0;
-            watch.report(done as f32 / (done + GENERATIONS_A_TRY) as f32);
+            job.report(done as f32 / (done + GENERATIONS_A_TRY) as f32);
             if done.is_multiple_of(GENERATIONS_A_TRY) {
-                outcome = run.cave(watch);
+                outcome = run.cave(job);
             }
         }
         outcome

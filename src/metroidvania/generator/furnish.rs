@@ -6,9 +6,9 @@ use super::game::{Game, pedestal};
 use super::map::{Map, Opening, Side};
 use super::names::name;
 use crate::base::grid::{Cell, Grid, cell};
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::Generated;
 use crate::base::seed::Rng;
-use crate::base::stage::Generated;
-use crate::base::watch::Watch;
 use crate::metroidvania::cave::{Cave, PALETTES, Spot, room_of};
 use crate::metroidvania::solver::flood::can_leave_empty_handed;
 use crate::metroidvania::solver::prove;
@@ -27,7 +27,7 @@ const IN_THE_WAY: i32 = 16;
 const MOST_ENEMIES_IN_THE_WAY: usize = 8;
 
 /// Or else what is wrong with the game.
-pub(super) fn proven_cave(game: Game, rng: &mut Rng, watch: &Watch) -> Result<Generated<Cave>, &'static str> {
+pub(super) fn proven_cave(game: Game, rng: &mut Rng, job: &JobControl) -> Result<Generated<Cave>, &'static str> {
     let map = &without_false_leads(game);
     let game = Game { map, survey: &Survey::new(map.strata()), ..game };
     let outline = game.outline();
@@ -42,12 +42,12 @@ pub(super) fn proven_cave(game: Game, rng: &mut Rng, watch: &Watch) -> Result<Ge
         return Err("its exit can be reached without power-ups");
     }
     for _ in 0..=MOST_ENEMIES_IN_THE_WAY {
-        let stuck_at = match prove(&cave, watch) {
-            Ok(solution) => return Ok(Generated { name: name(&cave, rng), stage: cave, solution }),
+        let stuck_at = match prove(&cave, job) {
+            Ok(solution) => return Ok(Generated { name: name(&cave, rng), level: cave, solution }),
             Err(at) => at,
         };
         let near = (0..cave.enemies.len()).map(|index| (cave.enemies[index].at.steps_to(stuck_at), index));
-        let Some((_, culprit)) = near.min().filter(|&(steps, _)| steps <= IN_THE_WAY && !watch.should_stop()) else {
+        let Some((_, culprit)) = near.min().filter(|&(steps, _)| steps <= IN_THE_WAY && !job.should_stop()) else {
             break;
         };
         cave.enemies.remove(culprit);

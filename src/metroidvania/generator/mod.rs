@@ -28,9 +28,9 @@ pub(crate) use sketch::stage_overlay;
 
 use self::run::Run;
 use super::cave::Cave;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::stream;
-use crate::base::stage::{Generated, Order};
-use crate::base::watch::Watch;
 use crate::evolve::resumable::Resumable;
 
 pub(super) const REVISION: u8 = 1;
@@ -38,21 +38,21 @@ const MOST_ATTEMPTS: u64 = 12;
 /// The rest of the wait is the proof's.
 const EVOLUTIONS_SHARE: f32 = 0.8;
 
-pub(super) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Cave>> {
+pub(super) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Cave>> {
     let (config, powers) = settings::read(order);
-    (0..MOST_ATTEMPTS).take_while(|_| !watch.should_stop()).find_map(|attempt| {
+    (0..MOST_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
         // The first is the run that `evolve metroidvania` makes of this seed.
         let seed = if attempt == 0 { order.seed } else { stream(order.seed, attempt).random() };
         let mut run = Run::with_powers(config.clone(), seed, powers);
         while !run.is_finished() {
-            if watch.should_stop() {
+            if job.should_stop() {
                 return None;
             }
-            watch.show(|| run.sketch());
+            job.show(|| run.sketch());
             run.step();
-            watch.report(EVOLUTIONS_SHARE * run.generations().0 as f32 / config.generations as f32);
+            job.report(EVOLUTIONS_SHARE * run.generations().0 as f32 / config.generations as f32);
         }
-        run.cave(watch).ok()
+        run.cave(job).ok()
     })
 }
 

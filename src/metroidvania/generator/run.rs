@@ -14,10 +14,10 @@ use super::locks::Locks;
 use super::map::Map;
 use super::powerset::Powerset;
 use super::sketch::sketch;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::Generated;
 use crate::base::seed::{Rng, stream};
 use crate::base::sketch::Sketch;
-use crate::base::stage::Generated;
-use crate::base::watch::Watch;
 use crate::evolve::cooperative::next_generation;
 use crate::evolve::fittest;
 use crate::evolve::history::Record;
@@ -108,8 +108,8 @@ impl Run {
     }
 
     /// The best game so far, if it passes every check.
-    pub fn cave(&self, watch: &Watch) -> Result<Generated<Cave>, &'static str> {
-        self.with_best(|game| proven_cave(game, &mut stream(self.seed, u64::MAX), watch))
+    pub fn cave(&self, job: &JobControl) -> Result<Generated<Cave>, &'static str> {
+        self.with_best(|game| proven_cave(game, &mut stream(self.seed, u64::MAX), job))
     }
 
     fn record(&mut self, species: usize, fitnesses: &[Fitness]) -> Vec<f32> {

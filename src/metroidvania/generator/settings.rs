@@ -2,7 +2,7 @@
 
 use super::config::Config;
 use crate::base::dials::{Dial, Scale};
-use crate::base::stage::{Lesson, Order};
+use crate::base::mode_level::{Lesson, Order};
 use crate::evolve::settings::Preset;
 use crate::metroidvania::power::Power;
 

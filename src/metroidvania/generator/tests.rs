@@ -1,8 +1,8 @@
 use super::config::Config;
 use super::*;
 use crate::base::feel::HOLD_TICKS;
+use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::Stage;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::{Level, Mode, Recipe};
 use crate::evolve::settings::Preset;
@@ -28,7 +28,7 @@ fn assert_is_proven(level: &Level) {
 
     let mut emptied = level.cave().unwrap().clone();
     emptied.powerups.clear();
-    assert!(emptied.solve(&Watch::default()).solution.is_none());
+    assert!(emptied.solve(&JobControl::default()).solution.is_none());
 }
 
 #[test]

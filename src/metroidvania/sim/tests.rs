@@ -1,8 +1,8 @@
 use super::event::Happening;
 use super::{Input, World};
+use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::Stage;
 use crate::base::versioned::from_ron;
 use crate::metroidvania::cave::Cave;
 

@@ -5,15 +5,15 @@ use rustc_hash::FxHashSet;
 use super::guide::Guide;
 use super::{DOGGED, HUMAN, Walk};
 use crate::base::grid::{Cell, cell};
+use crate::base::job_control::JobControl;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::watch::Watch;
 use crate::metroidvania::World;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::survey::{Outlook, Survey};
 
 /// The ticks that it takes to win. It never fumbles and never tries a gate that is shut, so a person takes longer.
 pub(crate) fn first_play_ticks(cave: &Cave) -> Option<u32> {
-    let (survey, watch) = (Survey::of(&cave.tiles), Watch::default());
+    let (survey, job) = (Survey::of(&cave.tiles), JobControl::default());
     let (mut walk, mut seen) = (Walk::new(cave), FxHashSet::default());
     while walk.world.status() == Status::Playing {
         let (world, here) = (&walk.world, walk.world.hero.foothold(&cave.tiles)?);
@@ -29,7 +29,7 @@ pub(crate) fn first_play_ticks(cave: &Cave) -> Option<u32> {
             (world.powerups_taken, world.hearts_taken) != taken
                 || world.hero.foothold(&cave.tiles).is_some_and(|at| !seen.contains(&room_of(at)))
         };
-        walk.go(&guide, is_goal, HUMAN, &watch).or_else(|_| walk.go(&guide, is_goal, DOGGED, &watch)).ok()?;
+        walk.go(&guide, is_goal, HUMAN, &job).or_else(|_| walk.go(&guide, is_goal, DOGGED, &job)).ok()?;
     }
     Some(walk.world.ticks())
 }

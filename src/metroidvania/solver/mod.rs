@@ -17,9 +17,9 @@ use super::survey::tour::{Quest, Tour};
 use super::survey::{Outlook, Survey};
 use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::Cell;
+use crate::base::job_control::JobControl;
 use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status};
-use crate::base::watch::Watch;
 
 const HUMAN: Tactics = Tactics { is_human: true, patience: 4000 };
 const DOGGED: Tactics = Tactics { is_human: false, patience: 40_000 };
@@ -41,10 +41,10 @@ impl Walk {
         guide: &Guide,
         is_goal: impl Fn(&World) -> bool,
         tactics: Tactics,
-        watch: &Watch,
+        job: &JobControl,
     ) -> Result<(), Cell> {
         if self.world.status() == Status::Playing && !is_goal(&self.world) {
-            let (world, inputs) = search(&self.world, guide, is_goal, tactics, watch)?;
+            let (world, inputs) = search(&self.world, guide, is_goal, tactics, job)?;
             for input in inputs {
                 self.replay.hold(input.to_buttons(), HOLD_TICKS.min(world.ticks() - self.replay.ticks()));
             }
@@ -55,17 +55,17 @@ impl Walk {
 }
 
 /// Within human limits. Fails with the cell from which it got no further.
-pub(crate) fn prove(cave: &Cave, watch: &Watch) -> Result<Replay, Cell> {
+pub(crate) fn prove(cave: &Cave, job: &JobControl) -> Result<Replay, Cell> {
     let mut walk = Walk::new(cave);
-    follow_trace(&mut walk, cave, Outlook::Sure, HUMAN, watch).map(|()| walk.replay)
+    follow_trace(&mut walk, cave, Outlook::Sure, HUMAN, job).map(|()| walk.replay)
 }
 
 /// By any means, the fairest first. It fails with the try that took the most power-ups.
-pub(crate) fn solve(cave: &Cave, watch: &Watch) -> Result<Replay, Replay> {
+pub(crate) fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
     let mut best = Walk::new(cave);
     for (outlook, tactics) in [(Outlook::Sure, HUMAN), (Outlook::Sure, DOGGED), (Outlook::Generous, DOGGED)] {
         let mut walk = Walk::new(cave);
-        if follow_trace(&mut walk, cave, outlook, tactics, watch).is_ok() {
+        if follow_trace(&mut walk, cave, outlook, tactics, job).is_ok() {
             return Ok(walk.replay);
         }
         best = std::cmp::max_by_key(walk, best, |walk| walk.world.powerups_taken());
@@ -73,7 +73,13 @@ pub(crate) fn solve(cave: &Cave, watch: &Watch) -> Result<Replay, Replay> {
     Err(best.replay)
 }
 
-fn follow_trace(walk: &mut Walk, cave: &Cave, outlook: Outlook, tactics: Tactics, watch: &Watch) -> Result<(), Cell> {
+fn follow_trace(
+    walk: &mut Walk,
+    cave: &Cave,
+    outlook: Outlook,
+    tactics: Tactics,
+    job: &JobControl,
+) -> Result<(), Cell> {
     let survey = Survey::of(&cave.tiles);
     let quest = Quest::of(cave, &survey);
     let tour = Tour::new(&survey, &quest, outlook);
@@ -83,7 +89,7 @@ fn follow_trace(walk: &mut Walk, cave: &Cave, outlook: Outlook, tactics: Tactics
     for powerup in stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]) {
         let goal = powerup.map_or(cave.exit, |index| cave.powerups[index].at);
         let is_goal = |world: &World| powerup.is_some_and(|index| world.powerups_taken >> index & 1 == 1);
-        walk.go(&Guide::new(&survey, [goal], walk.world.hero.gear, outlook), is_goal, tactics, watch)?;
+        walk.go(&Guide::new(&survey, [goal], walk.world.hero.gear, outlook), is_goal, tactics, job)?;
     }
     Ok(())
 }

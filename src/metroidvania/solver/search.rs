@@ -11,8 +11,8 @@ use crate::base::collision::{PIXEL, Sub, TILE};
 use crate::base::feel::{HAZARD_MARGIN, HOLD_TICKS};
 use crate::base::frontier::Frontier;
 use crate::base::grid::Cell;
+use crate::base::job_control::JobControl;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::watch::Watch;
 use crate::metroidvania::sim::event::Happening;
 use crate::metroidvania::sim::hero::Hero;
 use crate::metroidvania::sim::shots::Kind;
@@ -67,7 +67,7 @@ pub(super) fn search(
     guide: &Guide,
     is_goal: impl Fn(&World) -> bool,
     tactics: Tactics,
-    watch: &Watch,
+    job: &JobControl,
 ) -> Result<(World, Vec<Input>), Cell> {
     let tiles = &start.cave.tiles;
     let mut nearest = (i32::MAX, start.hero.foothold(tiles).unwrap_or(start.hero.body.cell()), 0);
@@ -76,7 +76,7 @@ pub(super) fn search(
     // Those of the latest nodes.
     let mut worlds = VecDeque::from([start.clone()]);
     let (mut leads, mut seen) = (Frontier::new(REVISIT_COST), FxHashSet::default());
-    while nodes.len() < nearest.2 + tactics.patience && !(nodes.len() % 64 == 1 && watch.should_stop()) {
+    while nodes.len() < nearest.2 + tactics.patience && !(nodes.len() % 64 == 1 && job.should_stop()) {
         let parent = nodes.len() - 1;
         let (node, before) = (&nodes[parent], &worlds[worlds.len() - 1]);
         for (action, input) in actions(before).into_iter().enumerate() {

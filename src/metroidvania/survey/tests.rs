@@ -4,10 +4,10 @@ use super::tour::{Quest, Tour};
 use super::*;
 use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::Grid;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::Stage;
 use crate::base::versioned::from_ron;
-use crate::base::watch::Watch;
 use crate::metroidvania::cave::Cave;
 use crate::metroidvania::generator::random_tiles;
 use crate::metroidvania::power::Power;
@@ -134,7 +134,7 @@ fn a_cave_far_wider_than_the_generators_is_solved() {
     let wide = cave(&rows, "start: (0, 5), exit: (901, 6), powerups: [(at: (6, 5), power: RedKey)]");
     assert_eq!(look_over(&wide), (Some(1), 1, 0));
     assert!(
-        solve(&wide, &Watch::default())
+        solve(&wide, &JobControl::default())
             .is_ok_and(|solution| solution.play(wide.start(), |_| {}).status() == Status::Won)
     );
 }

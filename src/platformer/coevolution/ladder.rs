@@ -11,9 +11,9 @@ use super::player::Player;
 use super::run::Run;
 use crate::base::error::{Error, Result};
 use crate::base::files::{read_text, write_atomically};
+use crate::base::job_control::JobControl;
 use crate::base::seed::stream;
 use crate::base::versioned::{from_ron, to_ron};
-use crate::base::watch::Watch;
 use crate::platformer::generator::Generator;
 use crate::platformer::solver::panel::{PANEL, Trial};
 use crate::platformer::tilemap::Tilemap;
@@ -47,13 +47,13 @@ pub(crate) struct Rung {
 
 /// How a set of proven levels treats the reference players and a champion. Each is a share from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Verdicts {
+pub(crate) struct TrialRates {
     pub failures_by_skill: [f64; PANEL.len()],
     pub difficulty: f64,
     pub champion_win_rate: f64,
 }
 
-impl Verdicts {
+impl TrialRates {
     pub fn failure_rate(&self) -> f64 {
         self.failures_by_skill.iter().sum::<f64>() / PANEL.len() as f64
     }
@@ -86,9 +86,9 @@ impl Rung {
         Self { round, generator: generator.clone(), champion: champion.clone(), champion_win_rate: 0.0 }
     }
 
-    pub fn try_out(&self, first_seed: u64, levels: usize, watch: &Watch) -> Verdicts {
-        Verdicts::gather(first_seed, levels, &self.champion, |seed| {
-            self.generator.proven_level(seed, watch).map(|made| made.stage.tiles)
+    pub fn try_out(&self, first_seed: u64, levels: usize, job: &JobControl) -> TrialRates {
+        TrialRates::gather(first_seed, levels, &self.champion, |seed| {
+            self.generator.proven_level(seed, job).map(|made| made.level.tiles)
         })
     }
 }
@@ -101,7 +101,7 @@ impl Ladder {
     }
 
     /// A run that is no coevolution gives a ladder of one rung.
-    pub fn of(run: &Run, watch: &Watch) -> Self {
+    pub fn of(run: &Run, job: &JobControl) -> Self {
         let so_far = Self::so_far(run);
         // A round's generator is made to trip that round's player, and it is the next one that learns it.
         let champions = run.rounds.iter().skip(1).map(|(player, _)| player).chain([run.champion()]);
@@ -113,15 +113,15 @@ impl Ladder {
             _ => {
                 let gentle: Vec<Rung> =
                     run.first_steps.iter().map(|generator| Rung::untried(1, generator, &rounds[0].champion)).collect();
-                ordered_by_panel([gentle, rounds].concat(), &run.config, watch)
+                ordered_by_panel([gentle, rounds].concat(), &run.config, job)
             }
         };
         for rung in &mut rungs {
             let brain = rung.champion.brain();
             let levels = (0..RATING_LEVELS)
                 .into_par_iter()
-                .filter_map(|index| rung.generator.proven_level(ORDERING_SEED + index, watch));
-            let wins = levels.filter(|made| play(&brain, World::new(&made.stage.tiles), |_, _| {}).won).count();
+                .filter_map(|index| rung.generator.proven_level(ORDERING_SEED + index, job));
+            let wins = levels.filter(|made| play(&brain, World::new(&made.level.tiles), |_, _| {}).won).count();
             rung.champion_win_rate = wins as f32 / RATING_LEVELS as f32;
         }
         Self { rungs, ..so_far }
@@ -161,11 +161,11 @@ impl Ladder {
 }
 
 /// Keeps the rungs whose failure rates are most evenly spread, from the lowest to the highest.
-fn ordered_by_panel(candidates: Vec<Rung>, config: &Config, watch: &Watch) -> Vec<Rung> {
+fn ordered_by_panel(candidates: Vec<Rung>, config: &Config, job: &JobControl) -> Vec<Rung> {
     let count = candidates.len();
     let rate = |(index, rung): (usize, Rung)| {
-        watch.report(index as f32 / count as f32);
-        (rung.try_out(ORDERING_SEED, config.panel_levels, watch).failure_rate(), rung)
+        job.report(index as f32 / count as f32);
+        (rung.try_out(ORDERING_SEED, config.panel_levels, job).failure_rate(), rung)
     };
     let mut rated: Vec<(f64, Rung)> = candidates.into_iter().enumerate().map(rate).collect();
     rated.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -1,6 +1,6 @@
 //! The things that a player has to learn, in the order in which a Journey brings them in.
 
-use crate::base::stage::Lesson;
+use crate::base::mode_level::Lesson;
 use crate::platformer::metrics::gap_widths;
 use crate::platformer::symbol::{Symbol, Tile};
 use crate::platformer::tilemap::Tilemap;

@@ -8,9 +8,9 @@ use super::multipass::Multipass;
 use super::plan::{CLOSING_COLUMNS, Plan};
 use super::settings::{Method, Settings};
 use super::{Generator, coins, enemies, names};
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::Generated;
 use crate::base::seed::{Dice, Rng, stream};
-use crate::base::stage::Generated;
-use crate::base::watch::Watch;
 use crate::evolve::ga::{Gaussian, mutate_distributions};
 use crate::platformer::theme::Theme;
 use crate::platformer::tilemap::Tilemap;
@@ -115,17 +115,17 @@ impl Generator {
     }
 
     /// A level to play: the paper's, with a checkpoint and coins, and proven.
-    pub fn proven_level(&self, seed: u64, watch: &Watch) -> Option<Generated<Course>> {
+    pub fn proven_level(&self, seed: u64, job: &JobControl) -> Option<Generated<Course>> {
         let theme = stream(seed, 0).one_of(&Theme::ALL);
-        (1..=MOST_DRAFTS).take_while(|_| !watch.should_stop()).find_map(|index| {
+        (1..=MOST_DRAFTS).take_while(|_| !job.should_stop()).find_map(|index| {
             let mut rng = stream(seed, index);
             let plan = Plan::new(&Settings::paper(RUNG_COLUMNS), &mut rng);
             let mut draft = self.draft(&plan, &mut rng);
             coins::scatter(&mut draft, &plan, &mut rng);
-            let solution = solver::prove(&draft.tiles, true, watch)?;
+            let solution = solver::prove(&draft.tiles, true, job)?;
             Some(Generated {
                 name: names::name(theme, plan.motif, seed, &mut rng),
-                stage: Course { theme, tiles: draft.tiles },
+                level: Course { theme, tiles: draft.tiles },
                 solution,
             })
         })

@@ -27,17 +27,17 @@ use self::settings::{Settings, Style};
 use super::calibration::crowding_at;
 use super::tilemap::Tilemap;
 use super::{Course, metrics, solver};
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::{Rng, stream};
-use crate::base::stage::{Generated, Order};
-use crate::base::watch::Watch;
 
 pub(crate) const REVISION: u8 = 1;
 
 const DRAFTS_A_ROUND: u64 = 6;
 const MAX_ROUNDS: u64 = 20;
 
-pub(crate) fn generate(order: &Order, watch: &Watch) -> Option<Generated<Course>> {
-    generate_in_passes(order, false, watch).map(|(made, _)| made)
+pub(crate) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Course>> {
+    generate_in_passes(order, false, job).map(|(made, _)| made)
 }
 
 /// In the order in which they run, in the designed style.
@@ -50,16 +50,20 @@ pub(crate) fn pass_names(is_multipass: bool) -> Vec<&'static str> {
 
 /// The level that the order gives, as it was after that pass.
 #[cfg(feature = "game")]
-pub(crate) fn after_pass(order: &Order, pass: usize, watch: &Watch) -> Option<Course> {
-    let (made, passes) = generate_in_passes(order, true, watch)?;
-    Some(Course { tiles: passes.into_iter().nth(pass)?, ..made.stage })
+pub(crate) fn after_pass(order: &Order, pass: usize, job: &JobControl) -> Option<Course> {
+    let (made, passes) = generate_in_passes(order, true, job)?;
+    Some(Course { tiles: passes.into_iter().nth(pass)?, ..made.level })
 }
 
-fn generate_in_passes(order: &Order, keeps_passes: bool, watch: &Watch) -> Option<(Generated<Course>, Vec<Tilemap>)> {
+fn generate_in_passes(
+    order: &Order,
+    keeps_passes: bool,
+    job: &JobControl,
+) -> Option<(Generated<Course>, Vec<Tilemap>)> {
     let settings = Settings::new(order);
     let generator = Generator::tuned_to(settings.method, crowding_at(settings.difficulty));
-    for round in (0..MAX_ROUNDS).take_while(|_| !watch.should_stop()) {
-        watch.report(1.0 - 1.0 / (round + 2) as f32);
+    for round in (0..MAX_ROUNDS).take_while(|_| !job.should_stop()) {
+        job.report(1.0 - 1.0 / (round + 2) as f32);
         let mut drafts: Vec<(f64, Plan, Draft)> = (0..DRAFTS_A_ROUND)
             .map(|index| {
                 let mut rng = stream(order.seed, 1 + round * DRAFTS_A_ROUND + index);
@@ -73,10 +77,10 @@ fn generate_in_passes(order: &Order, keeps_passes: bool, watch: &Watch) -> Optio
             .collect();
         drafts.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, plan, draft) in drafts {
-            if let Some(solution) = solver::prove(&draft.tiles, plan.needs_running(), watch) {
+            if let Some(solution) = solver::prove(&draft.tiles, plan.needs_running(), job) {
                 let name = names::name(settings.theme, plan.motif, order.seed, &mut stream(order.seed, u64::MAX));
-                let stage = Course { theme: settings.theme, tiles: draft.tiles };
-                return Some((Generated { name, stage, solution }, draft.passes.unwrap_or_default()));
+                let level = Course { theme: settings.theme, tiles: draft.tiles };
+                return Some((Generated { name, level, solution }, draft.passes.unwrap_or_default()));
             }
         }
     }

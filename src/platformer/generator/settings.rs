@@ -2,8 +2,8 @@
 
 use super::element::Element;
 use crate::base::dials::{Dial, Scale};
+use crate::base::mode_level::Order;
 use crate::base::seed::{Dice, stream};
-use crate::base::stage::Order;
 use crate::platformer::calibration::crowding_at;
 use crate::platformer::theme::Theme;
 

@@ -6,8 +6,8 @@ use super::element::Element;
 use super::*;
 use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::cell;
+use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::stage::Stage;
 use crate::platformer::Input;
 use crate::platformer::sim::hero::Power;
 use crate::platformer::solver::limits::is_within_human_limits;
@@ -27,7 +27,7 @@ fn order(seed: u64, difficulty_thousandths: u16, dials: &[(&str, i16)]) -> Order
 }
 
 fn made(order: &Order) -> Generated<Course> {
-    generate(order, &Watch::default()).expect("a level")
+    generate(order, &JobControl::default()).expect("a level")
 }
 
 fn any_order() -> impl Strategy<Value = Order> {
@@ -48,10 +48,10 @@ proptest! {
 
     #[test]
     fn any_order_gives_a_level_that_is_won_within_human_limits(order in any_order()) {
-        let Generated { stage, solution, .. } = made(&order);
+        let Generated { level, solution, .. } = made(&order);
         let inputs: Vec<Input> = solution.inputs().collect();
         prop_assert!(inputs.chunks(HOLD_TICKS as usize).all(|held| held.iter().all(|&input| input == held[0])));
-        let mut world = stage.start();
+        let mut world = level.start();
         for input in inputs {
             let was_grounded = world.hero.grounded;
             world.step(input);
@@ -60,11 +60,11 @@ proptest! {
         }
         prop_assert_eq!(world.status(), Status::Won);
 
-        let start = stage.tiles.start();
+        let start = level.tiles.start();
         let opening = (0..start.col + 6).flat_map(|col| (0..draft::ROWS).map(move |row| cell(col, row)));
-        let is_danger = |at| matches!(stage.tiles.tile(at), Tile::Enemy { .. } | Tile::Cannon);
-        prop_assert!(stage.tiles.can_stand_in(start) && !opening.into_iter().any(is_danger));
-        prop_assert!(stage.tiles.can_stand_in(stage.tiles.marker(Symbol::CHECKPOINT).unwrap()));
+        let is_danger = |at| matches!(level.tiles.tile(at), Tile::Enemy { .. } | Tile::Cannon);
+        prop_assert!(level.tiles.can_stand_in(start) && !opening.into_iter().any(is_danger));
+        prop_assert!(level.tiles.can_stand_in(level.tiles.marker(Symbol::CHECKPOINT).unwrap()));
     }
 }
 
@@ -73,7 +73,7 @@ fn measured_difficulty_rises_with_the_dial_for_both_generators_and_styles() {
     for (generator, style) in [(1, 0), (2, 0), (1, 1), (2, 1)] {
         let mean = |dial| {
             let level = |seed| made(&order(seed, dial, &[("generator", generator), ("style", style)]));
-            (0..12).map(|seed| metrics::difficulty(&level(seed).stage.tiles)).sum::<f64>() / 12.0
+            (0..12).map(|seed| metrics::difficulty(&level(seed).level.tiles)).sum::<f64>() / 12.0
         };
         let means = [0, 300, 600, 1000].map(mean);
         assert!(means.is_sorted_by(|a, b| a + 0.03 < *b), "generator {generator}, style {style}: {means:?}");
@@ -84,7 +84,7 @@ fn measured_difficulty_rises_with_the_dial_for_both_generators_and_styles() {
 fn a_lesson_has_its_element_and_none_of_the_later_ones() {
     for (step, taught) in Element::ALL.into_iter().enumerate() {
         for (seed, dial) in (0..12).zip([0, 400, 1000].into_iter().cycle()) {
-            let tiles = made(&Order { journey_step: Some(step as u16), ..order(seed, dial, &[]) }).stage.tiles;
+            let tiles = made(&Order { journey_step: Some(step as u16), ..order(seed, dial, &[]) }).level.tiles;
             let newest = Element::ALL.into_iter().rfind(|element| element.appears_in(&tiles));
             assert_eq!(newest, Some(taught), "seed {seed}");
         }
@@ -102,7 +102,7 @@ fn running_is_not_needed_before_it_is_taught() {
 #[test]
 fn dials_at_zero_take_their_feature_away() {
     for seed in 0..20 {
-        let measured = made(&order(seed, 800, &[("enemies", 0), ("gaps", 0)])).stage.metrics(None);
+        let measured = made(&order(seed, 800, &[("enemies", 0), ("gaps", 0)])).level.metrics(None);
         assert_eq!(
             ["enemies", "plants", "cannons", "gaps"].map(|name| measured.get(name)),
             [Some(0.0); 4],
@@ -130,6 +130,6 @@ fn this_revision_makes_the_levels_that_it_always_made() {
         journey_step: (seed % 3 == 0).then_some(seed / 3),
         ..order(seed.into(), seed * 21, &[("style", (seed % 8 == 7).into())])
     });
-    let sum = orders.fold(0_u32, |sum, order| sum.rotate_left(1) ^ made(&order).stage.fingerprint());
+    let sum = orders.fold(0_u32, |sum, order| sum.rotate_left(1) ^ made(&order).level.fingerprint());
     assert_eq!((REVISION, sum), (1, 944_245_875));
 }

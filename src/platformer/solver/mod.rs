@@ -11,9 +11,9 @@ use super::sim::{Input, World};
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
 use crate::base::grid::{Cell, cell};
+use crate::base::job_control::JobControl;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
-use crate::base::watch::Watch;
 
 /// From quick and coarse to slow and fine. Each starts afresh, which gets out of traps that more effort would not.
 const PORTFOLIO: [Tactics; 5] = [
@@ -31,19 +31,19 @@ const GLANCE: Tactics = Tactics { expansions_per_column: 8, ..PORTFOLIO[0] };
 const SAFE_ARRIVAL_TICKS: u32 = 120;
 
 /// Any win will do, however tight. It fails with its best try.
-pub(crate) fn solve(tiles: &Tilemap, watch: &Watch) -> Result<Replay, Replay> {
+pub(crate) fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
     let (world, guide) = (World::new(tiles), Guide::new(tiles, Pace::Run));
-    let found = PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, watch));
+    let found = PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, job));
     found.ok_or_else(|| best_try(&world, &guide, &GLANCE))
 }
 
 /// A win within human limits. The level must also be safe to arrive in and winnable from its checkpoint.
-pub(crate) fn prove(tiles: &Tilemap, may_run: bool, watch: &Watch) -> Option<Replay> {
+pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<Replay> {
     let guide = Guide::new(tiles, if may_run { Pace::Run } else { Pace::Walk });
     let prove_from = |world: &World| {
         let mut idle = world.clone();
         (0..SAFE_ARRIVAL_TICKS).for_each(|_| idle.step(Input::default()));
-        (idle.status() == Status::Playing).then(|| search(world, &guide, &Tactics::HUMAN, watch))?
+        (idle.status() == Status::Playing).then(|| search(world, &guide, &Tactics::HUMAN, job))?
     };
     let mut world = World::new(tiles);
     let solution = prove_from(&world)?;
@@ -83,17 +83,17 @@ mod tests {
     use crate::platformer::rows::tilemap;
 
     /// Whether it is solved at all, proven at a run, and proven at a walk.
-    fn verdicts(rows: &[&str]) -> [bool; 3] {
-        let (tiles, watch) = (tilemap(rows), Watch::default());
+    fn trials(rows: &[&str]) -> [bool; 3] {
+        let (tiles, job) = (tilemap(rows), JobControl::default());
         let (world, guide) = (World::new(&tiles), Guide::new(&tiles, Pace::Run));
-        let quick = PORTFOLIO[..3].iter().find_map(|tactics| search(&world, &guide, tactics, &watch));
-        [quick, prove(&tiles, true, &watch), prove(&tiles, false, &watch)]
+        let quick = PORTFOLIO[..3].iter().find_map(|tactics| search(&world, &guide, tactics, &job));
+        [quick, prove(&tiles, true, &job), prove(&tiles, false, &job)]
             .map(|found| found.is_some_and(|replay| replay.play(World::new(&tiles), |_| {}).status() == Status::Won))
     }
 
     fn over_a_gap(width: usize, ceiling: &str) -> [bool; 3] {
         let floor = format!("{}{}XXXX", "X".repeat(12), "-".repeat(width));
-        verdicts(&[ceiling, "-", "-M", &floor])
+        trials(&[ceiling, "-", "-M", &floor])
     }
 
     #[test]
@@ -113,14 +113,14 @@ mod tests {
     fn a_proof_needs_no_hidden_block() {
         let wall = |below: &str| format!("{below:-<8}#----");
         let rows = [wall(""), wall(""), wall(""), wall("-----2"), wall(""), wall("-M"), "X".repeat(13)];
-        assert_eq!(verdicts(&rows.each_ref().map(String::as_str)), [true, false, false]);
+        assert_eq!(trials(&rows.each_ref().map(String::as_str)), [true, false, false]);
     }
 
     #[test]
     fn a_proof_needs_a_safe_start_and_a_checkpoint_with_a_way_on() {
-        assert_eq!(verdicts(&["-M--g------", "XXXXXXXXXXX"]), [true, false, false]);
-        assert_eq!(verdicts(&["-M--------F", "XXXXXXXXXXX", "----P------", "XXXXXXXXXXX"]), [true; 3]);
-        assert_eq!(verdicts(&["-M--------F", "XXXXXXXXXXX", "----P-#----", "XXXXXXXXXXX"]), [true, false, false]);
+        assert_eq!(trials(&["-M--g------", "XXXXXXXXXXX"]), [true, false, false]);
+        assert_eq!(trials(&["-M--------F", "XXXXXXXXXXX", "----P------", "XXXXXXXXXXX"]), [true; 3]);
+        assert_eq!(trials(&["-M--------F", "XXXXXXXXXXX", "----P-#----", "XXXXXXXXXXX"]), [true, false, false]);
     }
 
     #[test]
@@ -132,6 +132,6 @@ mod tests {
             "%%---------------M#----",
             "XXXXXXXXXXXXXXXXXXXXXXX",
         ];
-        assert_eq!(verdicts(&rows), [true; 3]);
+        assert_eq!(trials(&rows), [true; 3]);
     }
 }

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use super::guide::{Guide, Pace};
 use super::search::{Tactics, search};
 use crate::base::feel::HOLD_TICKS;
+use crate::base::job_control::JobControl;
 use crate::base::seed::{Dice, Rng};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
-use crate::base::watch::Watch;
 use crate::platformer::sim::{Input, World};
 use crate::platformer::tilemap::Tilemap;
 
@@ -101,7 +101,7 @@ impl Trial {
         let ways = [(0, &CAREFUL), (1, &CAREFUL), (1, &DESPERATE)];
         let found = ways
             .into_iter()
-            .find_map(|(pace, tactics)| search(from, &self.guides[pace], tactics, &Watch::default()))?;
+            .find_map(|(pace, tactics)| search(from, &self.guides[pace], tactics, &JobControl::default()))?;
         Some(found.inputs().step_by(HOLD_TICKS as usize).collect())
     }
 }

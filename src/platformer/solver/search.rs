@@ -9,9 +9,9 @@ use super::limits::is_within_human_limits;
 use crate::base::collision::{PIXEL, Sub, TILE};
 use crate::base::feel::HOLD_TICKS;
 use crate::base::frontier::Frontier;
+use crate::base::job_control::JobControl;
 use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status};
-use crate::base::watch::Watch;
 use crate::platformer::sim::{Input, World};
 
 /// Ticks still to go count this many times as much as ticks spent.
@@ -67,14 +67,14 @@ struct Lead {
     cost: i32,
 }
 
-pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, watch: &Watch) -> Option<Replay> {
-    search_from(&mut Vec::new(), start, guide, tactics, watch)
+pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, job: &JobControl) -> Option<Replay> {
+    search_from(&mut Vec::new(), start, guide, tactics, job)
 }
 
 /// The way to the furthest footing that a short search finds.
 pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics) -> Replay {
     let mut nodes = Vec::new();
-    search_from(&mut nodes, start, guide, tactics, &Watch::default()).unwrap_or_else(|| {
+    search_from(&mut nodes, start, guide, tactics, &JobControl::default()).unwrap_or_else(|| {
         let shortfall = |node: &Node| {
             (!node.world.hero.grounded, (node.world.hero.body.x - start.layout().finish.col * TILE).abs())
         };
@@ -88,7 +88,7 @@ fn search_from(
     start: &World,
     guide: &Guide,
     tactics: &Tactics,
-    watch: &Watch,
+    job: &JobControl,
 ) -> Option<Replay> {
     let actions = actions(guide.pace, tactics.human);
     let columns = tactics.horizon_tiles.unwrap_or(start.layout().tiles.cols()).max(LEAST_BUDGET_COLUMNS);
@@ -98,7 +98,7 @@ fn search_from(
     let mut leads = Frontier::new(tactics.revisit_cost);
     let mut seen = FxHashSet::default();
 
-    while nodes.len() < budget && !(nodes.len() % 64 == 1 && watch.should_stop()) {
+    while nodes.len() < budget && !(nodes.len() % 64 == 1 && job.should_stop()) {
         let parent = nodes.len() - 1;
         let node = &nodes[parent];
         for (action, &input) in actions.iter().enumerate() {

@@ -12,8 +12,8 @@ use super::protocol::{Levels, Protocol};
 use super::{MOST_LEVELS, Question};
 use crate::base::error::{Error, Result};
 use crate::base::files::{read_text, write_atomically};
+use crate::base::job_control::JobControl;
 use crate::base::versioned::{from_ron, to_ron};
-use crate::base::watch::Watch;
 use crate::catalog::{CODE_ALPHABET, Content, Level, Loaded, Mode, Recipe, shipped};
 use crate::evolve::resumable::Resumable;
 use crate::evolve::settings::Preset;
@@ -64,7 +64,7 @@ impl Item {
 
 impl Plan {
     /// Opens the one in `folder`, or makes it there. The protocol's paths start from `beside`.
-    pub fn open(folder: &Path, protocol: &Protocol, beside: &Path, watch: &Watch) -> Result<Self> {
+    pub fn open(folder: &Path, protocol: &Protocol, beside: &Path, job: &JobControl) -> Result<Self> {
         let path = folder.join(FILE);
         if path.exists() {
             return Self::load(folder);
@@ -74,14 +74,14 @@ impl Plan {
         for series in &protocol.series {
             let mut items = Vec::new();
             for source in &series.levels {
-                items.extend(make(source, protocol, beside, watch)?);
+                items.extend(make(source, protocol, beside, job)?);
                 done += 1.0;
-                watch.report(done / all);
+                job.report(done / all);
             }
             levels.push(items);
         }
         // What was cut short must not be kept as the plan.
-        if watch.should_stop() {
+        if job.should_stop() {
             return Err(Error::invalid("it was called off"));
         }
         let plan = Self { version: VERSION, protocol: protocol.clone(), levels };
@@ -198,7 +198,7 @@ fn recipe(mode: Mode, seed: u64, dials: &BTreeMap<String, String>) -> Result<Rec
     dials.iter().try_fold(Recipe::new(mode, seed), |recipe, (key, value)| recipe.with_dial(key, value))
 }
 
-fn make(source: &Levels, protocol: &Protocol, beside: &Path, watch: &Watch) -> Result<Vec<Item>> {
+fn make(source: &Levels, protocol: &Protocol, beside: &Path, job: &JobControl) -> Result<Vec<Item>> {
     let seeds = |first: u64, count: u16| {
         (0..u64::from(count).min(MOST_LEVELS as u64 + 1)).map(move |index| first.wrapping_add(index))
     };
@@ -208,10 +208,10 @@ fn make(source: &Levels, protocol: &Protocol, beside: &Path, watch: &Watch) -> R
         Ok(Loaded::read(&beside.join(world))?.levels.into_iter().take(usize::from(*count)).collect())
     };
     let levels: Result<Vec<Level>> = match source {
-        Levels::Code(code) => Ok(vec![Recipe::from_code(code)?.generate_watched(watch)?]),
+        Levels::Code(code) => Ok(vec![Recipe::from_code(code)?.generate_in(job)?]),
         Levels::File(path) => Level::load(beside.join(path)),
         Levels::Generated { mode, seed, count, difficulty, dials } => seeds(*seed, *count)
-            .map(|seed| recipe(*mode, seed, dials)?.with_difficulty(*difficulty)?.generate_watched(watch))
+            .map(|seed| recipe(*mode, seed, dials)?.with_difficulty(*difficulty)?.generate_in(job))
             .collect(),
         Levels::Supplied { count } => supplied(count),
         Levels::OnSupplied { count, seed, dials } => {
@@ -220,7 +220,7 @@ fn make(source: &Levels, protocol: &Protocol, beside: &Path, watch: &Watch) -> R
                 // As many diamonds as the base has, unless the dials say otherwise, so that only their places differ.
                 let mut dials = dials.clone();
                 dials.entry("diamonds".to_owned()).or_insert(room.diamonds.len().clamp(1, 12).to_string());
-                let level = recipe(Mode::Coop, seed, &dials)?.generate_on(room, watch);
+                let level = recipe(Mode::Coop, seed, &dials)?.generate_on(room, job);
                 level
                     .map(|level| Level { name: base.name.clone(), ..level })
                     .map_err(|error| Error::invalid(format!("on {:?}, {error}", base.name)))
@@ -236,7 +236,7 @@ fn make(source: &Levels, protocol: &Protocol, beside: &Path, watch: &Watch) -> R
             let title = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
             let rungs = (0..ladder.rungs.len()).flat_map(|rung| std::iter::repeat_n(rung, usize::from(*levels_a_rung)));
             let item = |(rung, seed): (usize, u64)| {
-                let level = Recipe::new(Mode::Platformer, seed).generate_by(&ladder.rungs[rung].generator, watch)?;
+                let level = Recipe::new(Mode::Platformer, seed).generate_by(&ladder.rungs[rung].generator, job)?;
                 Ok(Item { rung: Some(RungFacts::of(&title, &ladder, rung)), ..Item::of(level) })
             };
             return rungs.zip(seeds(*seed, u16::MAX)).map(item).collect();
@@ -245,11 +245,11 @@ fn make(source: &Levels, protocol: &Protocol, beside: &Path, watch: &Watch) -> R
             let config = Config { generations: *generations, ..Config::preset(Preset::Paper) };
             config.check().map_err(Error::invalid)?;
             let mut run = Run::new(config, *seed);
-            while !run.is_finished() && !watch.should_stop() {
+            while !run.is_finished() && !job.should_stop() {
                 run.step();
             }
             let level =
-                Level::evolved_by(&run, watch).map_err(|cause| Error::invalid(format!("with seed {seed}, {cause}")))?;
+                Level::evolved_by(&run, job).map_err(|cause| Error::invalid(format!("with seed {seed}, {cause}")))?;
             Ok(vec![Level { name: format!("{}, fitness {:.3}", level.name, run.best_fitness()), ..level }])
         }
     };
@@ -266,13 +266,13 @@ mod tests {
     fn a_study_and_a_plan_of_version_1_open_whole() {
         let (samples, folder) = (Path::new(SAMPLES), tempfile::tempdir().unwrap());
         let protocol = Protocol::load(&samples.join("study-v1.ron")).unwrap();
-        let made = Plan::open(folder.path(), &protocol, samples, &Watch::default()).unwrap();
+        let made = Plan::open(folder.path(), &protocol, samples, &JobControl::default()).unwrap();
         let modes: Vec<Mode> = made.levels[0].iter().map(|item| item.level.mode()).collect();
         assert_eq!(modes[..5], [Mode::Rope, Mode::Platformer, Mode::Coop, Mode::Coop, Mode::Platformer]);
         assert_eq!(Plan::load(folder.path()).unwrap().id(), made.id());
 
         std::fs::copy(samples.join("plan-v1.ron"), folder.path().join(FILE)).unwrap();
-        let kept = Plan::open(folder.path(), &protocol, samples, &Watch::default()).unwrap();
+        let kept = Plan::open(folder.path(), &protocol, samples, &JobControl::default()).unwrap();
         assert!(kept.protocol.name == "One level" && kept.levels[0][0].rung.as_ref().unwrap().number == 1);
     }
 
@@ -295,7 +295,7 @@ mod tests {
             )
             .unwrap();
             let plan = Protocol::load(&path)
-                .and_then(|protocol| Plan::open(folder.path(), &protocol, folder.path(), &Watch::default()));
+                .and_then(|protocol| Plan::open(folder.path(), &protocol, folder.path(), &JobControl::default()));
             assert!(plan.unwrap_err().to_string().contains(cause), "{cause}");
         }
     }

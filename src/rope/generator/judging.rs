@@ -31,7 +31,7 @@ const WELL_FORMED: f32 = 0.3;
 const PLAYABLE: f32 = 0.7;
 const REAL_PUZZLE: f32 = 1.0;
 
-pub(super) struct Verdict {
+pub(super) struct Judgement {
     pub fitness: f32,
     pub design: Option<Design>,
     /// It took simulation.
@@ -45,7 +45,7 @@ pub(super) fn judge(
     tolerance: f32,
     faults_allowed: usize,
     rng: &mut Rng,
-) -> Verdict {
+) -> Judgement {
     let kinds = timeline.kinds();
     let mut faults = usize::from(!GOOD_MILLISECONDS.contains(&timeline.milliseconds()));
     if !settings.is_paper {
@@ -61,13 +61,13 @@ pub(super) fn judge(
             + usize::from(!opens_well);
     }
     if faults > faults_allowed {
-        return Verdict { fitness: WELL_FORMED / (1 + faults) as f32, design: None, was_played: false };
+        return Judgement { fitness: WELL_FORMED / (1 + faults) as f32, design: None, was_played: false };
     }
     realise(timeline, settings, tolerance, rng)
 }
 
 /// Tries a few times to make a level of the timeline, whose difficulty is within `tolerance` of the wanted one.
-pub(super) fn realise(timeline: &Timeline, settings: &Settings, tolerance: f32, rng: &mut Rng) -> Verdict {
+pub(super) fn realise(timeline: &Timeline, settings: &Settings, tolerance: f32, rng: &mut Rng) -> Judgement {
     let careful = Care {
         retries: RETRIES,
         most_tries: MOST_TRIES_AN_EVENT * timeline.0.len() as u32,
@@ -75,25 +75,25 @@ pub(super) fn realise(timeline: &Timeline, settings: &Settings, tolerance: f32, 
     };
     let (care, attempts) =
         if settings.is_paper { (Care::SINGLE_ATTEMPT, PAPER_ATTEMPTS) } else { (careful, CAREFUL_ATTEMPTS) };
-    let mut verdict = Verdict { fitness: 0.0, design: None, was_played: true };
+    let mut judgement = Judgement { fitness: 0.0, design: None, was_played: true };
     for attempt in 0..attempts {
         // The further it has got, the more attempts it is worth.
         if !settings.is_paper
             && attempt > 0
-            && verdict.fitness < WELL_FORMED + (PLAYABLE - WELL_FORMED) * attempt as f32 / attempts as f32
+            && judgement.fitness < WELL_FORMED + (PLAYABLE - WELL_FORMED) * attempt as f32 / attempts as f32
         {
             break;
         }
         let fitness = match progress(timeline, settings, care, rng) {
             Err(Failure { progress, overlap }) => WELL_FORMED + 0.3 * progress * (1.0 - overlap / 2.0),
             Ok(mut design) => match check(&mut design, settings, tolerance) {
-                Ok(()) => return Verdict { fitness: REAL_PUZZLE, design: Some(design), ..verdict },
+                Ok(()) => return Judgement { fitness: REAL_PUZZLE, design: Some(design), ..judgement },
                 Err(fitness) => fitness,
             },
         };
-        verdict.fitness = verdict.fitness.max(fitness);
+        judgement.fitness = judgement.fitness.max(fitness);
     }
-    verdict
+    judgement
 }
 
 /// Dresses the design and puts it through every check, in the sketch and then for real; or gives the fitness that it got to.

@@ -19,9 +19,9 @@ use super::puzzle::Puzzle;
 use super::timeline::{Kind, Timeline};
 use crate::base::error::Result;
 use crate::base::files::read_text;
+use crate::base::job_control::JobControl;
+use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::{Dice, Rng, in_turn, stream};
-use crate::base::stage::{Generated, Order};
-use crate::base::watch::Watch;
 use crate::evolve::grammar::Grammar;
 use crate::evolve::grammatical::{first_generation, next_generation};
 
@@ -39,12 +39,12 @@ const MOST_REALISATIONS: u32 = 300;
 
 /// Where a puzzle's timeline comes from.
 #[derive(Clone, Debug)]
-pub(crate) enum Origin {
+pub(crate) enum TimelineSource {
     Evolved(Grammar),
     Given(Timeline),
 }
 
-impl Default for Origin {
+impl Default for TimelineSource {
     fn default() -> Self {
         Self::Evolved(
             Grammar::parse(include_str!("../../../assets/rope/timeline.bnf")).expect("the shipped grammar is valid"),
@@ -52,7 +52,7 @@ impl Default for Origin {
     }
 }
 
-impl Origin {
+impl TimelineSource {
     pub fn from_grammar_file(path: &Path) -> Result<Self> {
         let source = read_text(path)?;
         let read = |sentence: &str| {
@@ -64,20 +64,20 @@ impl Origin {
 }
 
 /// The flag says that a given timeline came to a playable design only, and not to one that passes every check.
-pub(crate) fn generate(order: &Order, origin: &Origin, watch: &Watch) -> Option<(Generated<Puzzle>, bool)> {
+pub(crate) fn generate(order: &Order, source: &TimelineSource, job: &JobControl) -> Option<(Generated<Puzzle>, bool)> {
     let (settings, mut rng) = (Settings::new(order), stream(order.seed, 1));
     let mut falls_short = false;
-    let Design { puzzle, script, .. } = match (origin, &settings.lesson) {
-        (Origin::Given(timeline), _) | (_, Some(timeline)) => {
-            grow(timeline, &settings, &mut rng, watch).or_else(|| {
+    let Design { puzzle, script, .. } = match (source, &settings.lesson) {
+        (TimelineSource::Given(timeline), _) | (_, Some(timeline)) => {
+            grow(timeline, &settings, &mut rng, job).or_else(|| {
                 falls_short = true;
-                grow(timeline, &Settings { is_paper: true, ..settings.clone() }, &mut rng, watch)
+                grow(timeline, &Settings { is_paper: true, ..settings.clone() }, &mut rng, job)
             })
         }
-        (Origin::Evolved(grammar), None) => evolve(grammar, &settings, &mut rng, watch),
+        (TimelineSource::Evolved(grammar), None) => evolve(grammar, &settings, &mut rng, job),
     }?;
     let name = name(&puzzle, order.seed, &mut stream(order.seed, u64::MAX));
-    Some((Generated { name, solution: script.to_replay(&puzzle), stage: puzzle }, falls_short))
+    Some((Generated { name, solution: script.to_replay(&puzzle), level: puzzle }, falls_short))
 }
 
 /// Whether the paper's algorithm, run once, finds the timeline a playable design.
@@ -85,13 +85,13 @@ pub(crate) fn single_attempt_works(timeline: &Timeline, order: &Order) -> bool {
     progress(timeline, &Settings::new(order), Care::SINGLE_ATTEMPT, &mut stream(order.seed, 1)).is_ok()
 }
 
-fn grow(timeline: &Timeline, settings: &Settings, rng: &mut Rng, watch: &Watch) -> Option<Design> {
-    let mut realisations = (0..MOST_REALISATIONS).take_while(|_| !watch.should_stop());
+fn grow(timeline: &Timeline, settings: &Settings, rng: &mut Rng, job: &JobControl) -> Option<Design> {
+    let mut realisations = (0..MOST_REALISATIONS).take_while(|_| !job.should_stop());
     realisations.find_map(|_| realise(timeline, settings, 1.0, rng).design)
 }
 
 /// As in the paper, it stops at the first design that will do.
-fn evolve(grammar: &Grammar, settings: &Settings, rng: &mut Rng, watch: &Watch) -> Option<Design> {
+fn evolve(grammar: &Grammar, settings: &Settings, rng: &mut Rng, job: &JobControl) -> Option<Design> {
     let mut tolerance = FIRST_TOLERANCE;
     for run in 0..MOST_RUNS {
         let mut population = first_generation(grammar, rng);
@@ -101,13 +101,13 @@ fn evolve(grammar: &Grammar, settings: &Settings, rng: &mut Rng, watch: &Watch) 
                 let Some(timeline) = grammar.sentence(codons).and_then(|sentence| sentence.parse().ok()) else {
                     continue;
                 };
-                let verdict = judge(&timeline, settings, tolerance, run / RUNS_A_FAULT, rng);
-                if verdict.design.is_some() || watch.should_stop() {
-                    return verdict.design;
+                let judgement = judge(&timeline, settings, tolerance, run / RUNS_A_FAULT, rng);
+                if judgement.design.is_some() || job.should_stop() {
+                    return judgement.design;
                 }
-                *fitness = verdict.fitness;
-                tolerance += if verdict.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
-                watch.report(1.0 - FIRST_TOLERANCE / tolerance);
+                *fitness = judgement.fitness;
+                tolerance += if judgement.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
+                job.report(1.0 - FIRST_TOLERANCE / tolerance);
             }
             population = next_generation(&population, &fitnesses, rng);
         }

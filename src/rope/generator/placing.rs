@@ -63,7 +63,7 @@ pub(super) fn clearance(puzzle: &Puzzle, point: Vec2) -> f32 {
     puzzle.parts.iter().map(gap).fold(point.distance(sweet) - 1.0, f32::min)
 }
 
-/// It is on the stage, overlaps nothing, and would have left the sweet's path so far alone.
+/// It is on the screen, overlaps nothing, and would have left the sweet's path so far alone.
 pub(super) fn fits(part: Part, puzzle: &Puzzle, trail: &[Vec2]) -> bool {
     let reach = match part {
         Part::Winch { length, .. } => length,

@@ -1,8 +1,8 @@
 //! The rope mode's dials and lessons, and what an order comes to once they are read.
 
 use crate::base::dials::{Dial, Scale};
+use crate::base::mode_level::{Lesson, Order};
 use crate::base::seed::{Dice, stream};
-use crate::base::stage::{Lesson, Order};
 use crate::rope::timeline::{Kind, Timeline};
 
 /// Share codes name dials by their place here, so new ones go at the end.

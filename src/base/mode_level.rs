@@ -1,19 +1,19 @@
 //! What a mode must provide for the catalog, the commands and the shell to handle its levels.
 
 use super::dials::Dial;
+use super::job_control::JobControl;
 use super::metrics::Metrics;
 use super::replay::{Recordable, Replay};
 use super::simulation::Simulation;
-use super::watch::Watch;
 
 /// One mode's level.
-pub(crate) trait Stage: Sized {
+pub(crate) trait ModeLevel: Sized {
     type World: Simulation<Input: Recordable>;
 
     const GENERATOR: GeneratorFacts;
 
-    /// Gives up with nothing when its budget is spent or the watch says stop.
-    fn generate(order: &Order, watch: &Watch) -> Option<Generated<Self>>;
+    /// Gives up with nothing when its budget is spent or the job says stop.
+    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>>;
     /// Says so if this level, generated for the order, is not what was asked for.
     fn shortfall(&self, _order: &Order) -> Option<String> {
         None
@@ -28,7 +28,7 @@ pub(crate) trait Stage: Sized {
         0
     }
     /// Searches from the level alone.
-    fn solve(&self, watch: &Watch) -> Effort;
+    fn solve(&self, job: &JobControl) -> Effort;
     /// Why a search that found nothing may have been in vain, where the level shows that plainly.
     fn hindrance(&self) -> Option<String>;
     /// What an attempt has gathered, in the mode's own terms.
@@ -91,21 +91,21 @@ pub(crate) struct Effort {
 
 impl Effort {
     /// From a solution, or else the best try.
-    pub fn of<S: Stage>(stage: &S, found: Result<Replay, Replay>) -> Self {
+    pub fn of<S: ModeLevel>(level: &S, found: Result<Replay, Replay>) -> Self {
         let tallies =
-            found.as_ref().map(|solution| S::tallies(&solution.play(stage.start(), |_| {}))).unwrap_or_default();
+            found.as_ref().map(|solution| S::tallies(&solution.play(level.start(), |_| {}))).unwrap_or_default();
         Self { nearest: found.as_ref().err().cloned().unwrap_or_default(), solution: found.ok(), tallies }
     }
 }
 
 pub(crate) struct Generated<S> {
     pub name: String,
-    pub stage: S,
+    pub level: S,
     pub solution: Replay,
 }
 
 impl<S> Generated<S> {
     pub fn map<T>(self, wrap: impl FnOnce(S) -> T) -> Generated<T> {
-        Generated { name: self.name, stage: wrap(self.stage), solution: self.solution }
+        Generated { name: self.name, level: wrap(self.level), solution: self.solution }
     }
 }

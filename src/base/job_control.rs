@@ -8,7 +8,7 @@ use super::sketch::Sketch;
 
 /// Clones share one state. Stopping only ever ends work early: it never changes a result.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Watch {
+pub(crate) struct JobControl {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
 }
@@ -20,7 +20,7 @@ struct Shared {
     sketch: Mutex<Option<Arc<Sketch>>>,
 }
 
-impl Watch {
+impl JobControl {
     pub fn for_at_most(limit: Duration) -> Self {
         Self::default().for_no_more_than(limit)
     }
@@ -39,7 +39,7 @@ impl Watch {
         self.shared.progress_bits.fetch_max(progress.clamp(0.0, 1.0).abs().to_bits(), Relaxed);
     }
 
-    /// How the work looks so far. It is not drawn unless someone else holds the watch.
+    /// How the work looks so far. It is not drawn unless someone else holds the control.
     pub fn show(&self, sketch: impl FnOnce() -> Sketch) {
         if Arc::strong_count(&self.shared) > 1 {
             let sketch = Arc::new(sketch());
@@ -49,7 +49,7 @@ impl Watch {
 }
 
 #[cfg(feature = "game")]
-impl Watch {
+impl JobControl {
     pub fn sketch(&self) -> Option<Arc<Sketch>> {
         self.shared.sketch.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
