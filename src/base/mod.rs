@@ -8,7 +8,7 @@ pub(crate) mod error;
 pub(crate) mod events;
 pub(crate) mod feel;
 pub(crate) mod files;
-pub(crate) mod frontier;
+
 pub(crate) mod geometry;
 pub(crate) mod grid;
 pub(crate) mod inputs;
@@ -26,5 +26,6 @@ pub(crate) mod simulation;
 pub(crate) mod sketch;
 pub(crate) mod statistics;
 pub(crate) mod svg;
+pub(crate) mod tile_search;
 pub(crate) mod versioned;
 pub(crate) mod xml;

@@ -3,11 +3,11 @@ use super::*;
 use crate::base::feel::HOLD_TICKS;
 use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
+use crate::base::tile_search::limits::is_within_human_limits;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::{Level, Mode, Recipe};
 use crate::evolve::settings::Preset;
 use crate::metroidvania::Input;
-use crate::metroidvania::solver::is_within_human_limits;
 
 fn small(seed: u64) -> Recipe {
     Recipe::new(Mode::Metroidvania, seed).with_dial("size", "4x4").unwrap()

@@ -3,22 +3,22 @@
 pub(crate) mod explorer;
 pub(crate) mod flood;
 mod guide;
+mod limits;
 mod search;
 
 use std::sync::Arc;
 
 use self::guide::Guide;
-#[cfg(test)]
-pub(crate) use self::search::is_within_human_limits;
+
 use self::search::{Tactics, search};
 use super::World;
 use super::cave::Cave;
 use super::survey::tour::{Quest, Tour};
 use super::survey::{Outlook, Survey};
-use crate::base::feel::HOLD_TICKS;
+
 use crate::base::grid::Cell;
 use crate::base::job_control::JobControl;
-use crate::base::replay::{Recordable, Replay};
+use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
 
 const HUMAN: Tactics = Tactics { is_human: true, patience: 4000 };
@@ -44,10 +44,8 @@ impl Walk {
         job: &JobControl,
     ) -> Result<(), Cell> {
         if self.world.status() == Status::Playing && !is_goal(&self.world) {
-            let (world, inputs) = search(&self.world, guide, is_goal, tactics, job)?;
-            for input in inputs {
-                self.replay.hold(input.to_buttons(), HOLD_TICKS.min(world.ticks() - self.replay.ticks()));
-            }
+            let (world, way) = search(&self.world, guide, is_goal, tactics, job)?;
+            self.replay.append(&way);
             self.world = world;
         }
         Ok(())

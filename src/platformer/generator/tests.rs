@@ -8,9 +8,9 @@ use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::cell;
 use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
+use crate::base::tile_search::limits::is_within_human_limits;
 use crate::platformer::Input;
 use crate::platformer::sim::hero::Power;
-use crate::platformer::solver::limits::is_within_human_limits;
 use crate::platformer::symbol::{Symbol, Tile};
 
 fn order(seed: u64, difficulty_thousandths: u16, dials: &[(&str, i16)]) -> Order {

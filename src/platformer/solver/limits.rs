@@ -1,8 +1,10 @@
-//! What a proof may not ask of a person.
+//! The margins that a proof must keep in the platformer.
 
 use crate::base::collision::{Body, Face, PIXEL, Sub, Tiles};
 use crate::base::feel::HAZARD_MARGIN;
-use crate::base::grid::cell;
+use crate::base::grid::{Cell, cell};
+use crate::base::simulation::{Simulation, Status};
+use crate::base::tile_search::limits::HeroWorld;
 use crate::platformer::sim::World;
 use crate::platformer::sim::actor::Actor;
 use crate::platformer::sim::event::Happening;
@@ -11,18 +13,33 @@ use crate::platformer::symbol::Tile;
 /// A stomp must come down this far inside the last point that would still count.
 const STOMP_MARGIN: Sub = 3 * PIXEL;
 
-/// Judges the tick that has just been played.
-pub(crate) fn is_within_human_limits(world: &World, was_grounded: bool) -> bool {
-    let is_fair = |what, at: Body| match what {
-        // Coyote time is there to forgive a late jump, so a proof may not spend it.
-        Happening::Jumped => was_grounded && is_clear_of_pits(world, &at),
-        Happening::Landed => is_clear_of_pits(world, &at),
-        Happening::Bumped => !matches!(world.layout().tiles.tile(at.cell()), Tile::HiddenBlock(_)),
-        Happening::PoweredUp => false,
-        _ => true,
-    };
-    world.events.iter().all(|event| is_fair(event.what, Body { x: event.x, y: event.y, ..world.hero.body }))
-        && !world.actors.iter().any(|actor| is_too_close(world, actor))
+impl HeroWorld for World {
+    fn hero_cell(&self) -> Cell {
+        self.hero.body.cell()
+    }
+
+    fn is_hero_grounded(&self) -> bool {
+        self.hero.grounded
+    }
+
+    fn has_hero_jumped(&self) -> bool {
+        self.events.iter().any(|event| event.what == Happening::Jumped)
+    }
+
+    fn is_hero_down(&self) -> bool {
+        self.status() == Status::Lost
+    }
+
+    fn has_hero_kept_margins(&self) -> bool {
+        let is_fair = |what, at: Body| match what {
+            Happening::Jumped | Happening::Landed => is_clear_of_pits(self, &at),
+            Happening::Bumped => !matches!(self.layout().tiles.tile(at.cell()), Tile::HiddenBlock(_)),
+            Happening::PoweredUp => false,
+            _ => true,
+        };
+        self.events.iter().all(|event| is_fair(event.what, Body { x: event.x, y: event.y, ..self.hero.body }))
+            && !self.actors.iter().any(|actor| is_too_close(self, actor))
+    }
 }
 
 fn is_clear_of_pits(world: &World, body: &Body) -> bool {

@@ -1,7 +1,7 @@
 //! Finds inputs that win a level, by searching the real simulation.
 
 mod guide;
-pub(crate) mod limits;
+mod limits;
 pub(crate) mod panel;
 mod search;
 

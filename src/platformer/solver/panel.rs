@@ -8,6 +8,7 @@ use crate::base::feel::HOLD_TICKS;
 use crate::base::job_control::JobControl;
 use crate::base::seed::{Dice, Rng};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+use crate::base::tile_search::limits::hold;
 use crate::platformer::sim::{Input, World};
 use crate::platformer::tilemap::Tilemap;
 
@@ -93,7 +94,7 @@ impl Trial {
 
     fn still_works(&self, believed: &World, plan: &VecDeque<Input>) -> bool {
         let mut world = believed.clone();
-        let is_safe = plan.iter().all(|&input| super::search::hold(&mut world, input, &CAREFUL));
+        let is_safe = plan.iter().all(|&input| hold(&mut world, input, CAREFUL.hold_ticks, CAREFUL.human));
         is_safe && world.hero.grounded && world.hero.vx != 0
     }
 

@@ -5,9 +5,9 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use super::grid::Cell;
+use crate::base::grid::Cell;
 
-pub(crate) struct Frontier<L> {
+pub(super) struct Frontier<L> {
     entries: BinaryHeap<Entry<L>>,
     visits: FxHashMap<Cell, i32>,
     revisit_cost: i32,

@@ -1,0 +1,29 @@
+//! The margins that a proof must keep in a cave.
+
+use crate::base::feel::HAZARD_MARGIN;
+use crate::base::grid::Cell;
+use crate::base::tile_search::limits::HeroWorld;
+use crate::metroidvania::sim::World;
+use crate::metroidvania::sim::event::Happening;
+
+impl HeroWorld for World {
+    fn hero_cell(&self) -> Cell {
+        self.hero.body.cell()
+    }
+
+    fn is_hero_grounded(&self) -> bool {
+        self.hero.grounded
+    }
+
+    fn has_hero_jumped(&self) -> bool {
+        self.events.iter().any(|event| event.what == Happening::Jumped)
+    }
+
+    fn is_hero_down(&self) -> bool {
+        self.down_ticks > 0
+    }
+
+    fn has_hero_kept_margins(&self) -> bool {
+        self.threat_within(HAZARD_MARGIN).is_none() && !self.hero.is_near_spikes(&self.cave.tiles, HAZARD_MARGIN)
+    }
+}
