@@ -24,10 +24,35 @@ const OFF_THE_FLOORS: f32 = 6.0;
 /// It is tried half as often after this much play.
 const PATIENCE_TICKS: f32 = 40.0 * TICKS_PER_SECOND as f32;
 
+/// Past these counts, more make a situation no worse.
+const MOST_DIAMONDS_OUT_OF_REACH: u32 = 3;
+const MOST_MOVES_TO_NEXT_DIAMOND: u32 = 4;
+
+// An idea's share of the draw grows with how much lighter the situation is that it leads to, within these factors.
+const LEAST_GAIN: f32 = 0.02;
+const MOST_GAIN: f32 = 8.0;
+/// The most that an idea is worth if it leads to a situation that is known already; a new one as good is worth 1.
+const WORTH_OF_THE_KNOWN: f32 = 0.03;
+const WORTH_OF_FLAILING: f32 = 0.06;
+/// Even an idea that has often failed keeps this share of its worth, as some need many tries.
+const LASTING_SHARE: f32 = 0.02;
+/// An idea of this cost is drawn half as often as a free one.
+const HALVING_COST: f32 = 12.0;
+/// For each earlier try, up to this much is added to a variation's cost, so that the others get their turn.
+const COST_OF_A_TRY: f32 = 2.0;
+/// Otherwise any of a situation's snapshots is gone on from.
+const CHANCE_OF_EARLIEST_SNAPSHOT: f32 = 0.5;
+/// Lets the characters settle where they start.
+const FIRST_WAIT_SECONDS: f32 = 0.1;
+
 const SNAPSHOTS_A_SITUATION: usize = 4;
 /// Each snapshot takes some tens of kilobytes.
 const MOST_SITUATIONS: usize = 2500;
 const PLACE_GRAIN_PIXELS: f32 = 96.0;
+/// A circle on a floor rolls about freely, so its place is this many times coarser.
+const ROLLING_COARSENESS: f32 = 4.0;
+/// Two characters whose feet are this nearly level share a floor.
+const SAME_FLOOR_PIXELS: f32 = 8.0;
 
 /// Worlds with the same key count as one situation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,7 +106,7 @@ pub(super) fn search(start: &World, survey: &Survey, manoeuvres: u32, seed: u64,
         rng: stream(seed, 0),
     };
     let mut run = Run { world: start.clone(), inputs: Vec::new() };
-    Manoeuvre::Wait { seconds: 0.1 }.perform(&mut run);
+    Manoeuvre::Wait { seconds: FIRST_WAIT_SECONDS }.perform(&mut run);
     search.keep(run, None);
     for done in 0..manoeuvres {
         if search.best.0 == 0 || job.should_stop() || search.try_one(start, done).is_none() {
@@ -110,7 +135,11 @@ impl Search<'_> {
         let index = (0..self.situations.len())
             .min_by(|&a, &b| urgency(&self.situations[a]).total_cmp(&urgency(&self.situations[b])))?;
         let snapshots = &self.situations[index].snapshots;
-        let pick = if self.rng.chance(0.5) { 0 } else { self.rng.between(0, snapshots.len() as i32 - 1) as usize };
+        let pick = if self.rng.chance(CHANCE_OF_EARLIEST_SNAPSHOT) {
+            0
+        } else {
+            self.rng.between(0, snapshots.len() as i32 - 1) as usize
+        };
         let (world, leg) = snapshots[pick].clone();
         let ideas = think(&world, self.survey, &mut self.rng);
         let idea = self.choose(index, ideas);
@@ -128,8 +157,7 @@ impl Search<'_> {
         let tried = &self.situations[situation].tried;
         let mut best: BTreeMap<Expectation, Idea> = BTreeMap::new();
         for mut idea in ideas {
-            // When the obvious way keeps failing, the others get their turn.
-            idea.cost += self.rng.span(0.0, 2.0 * tried.get(&idea.expects).copied().unwrap_or(0) as f32);
+            idea.cost += self.rng.span(0.0, COST_OF_A_TRY * tried.get(&idea.expects).copied().unwrap_or(0) as f32);
             if best.get(&idea.expects).is_none_or(|other| idea.cost < other.cost) {
                 best.insert(idea.expects, idea);
             }
@@ -154,11 +182,11 @@ impl Search<'_> {
             circle_is_left: situation.key.circle_is_left.map(|left| left != flips),
         };
         let is_known = self.by_key.contains_key(&key) || self.by_key.contains_key(&Key { circle_is_left: None, ..key });
-        let gain = (situation.burden / self.burden(&key)).clamp(0.02, 8.0);
-        let worth = if is_known { 0.03 * gain.min(1.0) } else { gain * gain };
-        let worth = if expects.family == Family::Flail { 0.06 } else { worth };
-        // Even an idea that has often failed keeps a share, as some need many tries.
-        worth * (0.02 + 1.0 / ((1.0 + tries) * (1.0 + tries))) / (1.0 + idea.cost / 12.0)
+        let gain = (situation.burden / self.burden(&key)).clamp(LEAST_GAIN, MOST_GAIN);
+        let worth = if is_known { WORTH_OF_THE_KNOWN * gain.min(1.0) } else { gain * gain };
+        let worth = if expects.family == Family::Flail { WORTH_OF_FLAILING } else { worth };
+
+        worth * (LASTING_SHARE + 1.0 / ((1.0 + tries) * (1.0 + tries))) / (1.0 + idea.cost / HALVING_COST)
     }
 
     fn burden(&self, key: &Key) -> f32 {
@@ -174,7 +202,8 @@ impl Search<'_> {
         }
         // What is out of reach from the start as well says nothing about this situation.
         let lost = key.remaining & !within_reach & self.survey.targets_within_reach(self.survey.start, true);
-        left * power(DIAMOND_OUT_OF_REACH, lost.count_ones().min(3)) * power(MOVE_TO_NEXT_DIAMOND, moves.min(4))
+        left * power(DIAMOND_OUT_OF_REACH, lost.count_ones().min(MOST_DIAMONDS_OUT_OF_REACH))
+            * power(MOVE_TO_NEXT_DIAMOND, moves.min(MOST_MOVES_TO_NEXT_DIAMOND))
     }
 
     fn key_of(&self, world: &World) -> Key {
@@ -182,16 +211,15 @@ impl Search<'_> {
         let roughly = || {
             let [circle, rectangle] = centres.map(|centre| centre.unwrap_or_default() / PLACE_GRAIN_PIXELS);
             let circle = if world.circle.is_some_and(|it| it.footing.is_some()) && world.lifts.is_empty() {
-                circle / 4.0
+                circle / ROLLING_COARSENESS
             } else {
                 circle
             };
             Place::Roughly([circle.x, circle.y, rectangle.x, rectangle.y].map(|part| part as i16))
         };
-        let share_floor = world
-            .circle
-            .zip(world.rectangle)
-            .filter(|(circle, it)| (circle.centre.y + circle.radius - it.shape.bounds().max.y).abs() < 8.0);
+        let share_floor = world.circle.zip(world.rectangle).filter(|(circle, it)| {
+            (circle.centre.y + circle.radius - it.shape.bounds().max.y).abs() < SAME_FLOOR_PIXELS
+        });
         Key {
             remaining: world.remaining,
             place: self.survey.whereabouts(world).map_or_else(roughly, Place::OnFloors),
