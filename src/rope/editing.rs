@@ -1,6 +1,8 @@
 //! Changes to a puzzle by a designer. Lengths are in tiles.
 
-use super::puzzle::{Part, Point, Puzzle, hundredths};
+use super::puzzle::{Part, Point, Puzzle, degrees, hundredths};
+use super::sim::parts::tether::Tether;
+use super::sim::parts::{Drag, Rules, with_part};
 use crate::base::geometry::Vec2;
 
 /// How near a thing must be to be picked up.
@@ -21,22 +23,15 @@ impl Part {
     /// Its angle and its length follow a drag away from it. A rope always reaches the sweet.
     pub(crate) fn aim_at(&mut self, point: Vec2, sweet: Vec2) {
         let way = point - self.at();
-        let (degrees, reach, to_sweet) =
-            (way.to_angle().to_degrees().round(), hundredths(way.length()), self.at().distance(sweet));
-        match self {
-            Self::Rope { length, .. } => *length = reach.max(hundredths(to_sweet + 0.01)),
-            _ if reach < LEAST_DRAG => {}
-            Self::Winch { length, .. } => *length = reach,
-            Self::Cushion { angle, .. } | Self::Bumper { angle, .. } => *angle = degrees,
-            Self::Rocket { angle, range, .. } => (*angle, *range) = (degrees, reach),
-            Self::Bubble { .. } => {}
-        }
+        let (length, distance_to_sweet) = (hundredths(way.length()), self.at().distance(sweet));
+        let drag = Drag { degrees: degrees(way), length, is_click: length < LEAST_DRAG, distance_to_sweet };
+        with_part!(self, part => part.aim(drag));
     }
 }
 
 impl Puzzle {
     pub(crate) fn bare() -> Self {
-        let parts = vec![Part::Rope { at: [16.0, 3.0], length: 4.0 }];
+        let parts = vec![Part::Rope(Tether { at: [16.0, 3.0], length: 4.0 })];
         let timeline = "rope_cut(1200) rope_cut(900)".parse().ok();
         Self { sweet: [16.0, 7.0], creature: [16.0, 14.0], parts, timeline, ..Self::default() }
     }
@@ -54,27 +49,18 @@ impl Puzzle {
 
     /// Ropes keep the slack that they had.
     pub(crate) fn shift(&mut self, thing: Thing, by: Vec2) {
-        use Part::*;
         let before = self.clone();
         let place = match thing {
             Thing::Sweet => &mut self.sweet,
             Thing::Creature => &mut self.creature,
             Thing::Star(index) => &mut self.stars[index],
             Thing::Spike(index) => &mut self.spikes[index],
-            Thing::Part(index) => {
-                let (Rope { at, .. }
-                | Winch { at, .. }
-                | Cushion { at, .. }
-                | Bubble { at }
-                | Rocket { at, .. }
-                | Bumper { at, .. }) = &mut self.parts[index];
-                at
-            }
+            Thing::Part(index) => self.parts[index].at_mut(),
         };
         *place = (Vec2::from(*place) + by).to_array().map(hundredths);
         for (part, old) in self.parts.iter_mut().zip(&before.parts) {
             let growth = part.at().distance(self.sweet.into()) - old.at().distance(before.sweet.into());
-            if let Rope { length, .. } = part {
+            if let Part::Rope(Tether { length, .. }) = part {
                 *length = hundredths((*length + growth).max(0.1));
             }
         }

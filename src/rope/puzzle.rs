@@ -3,7 +3,9 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::timeline::{Kind, Timeline};
+pub(crate) use super::sim::parts::Part;
+use super::sim::parts::{Rules, with_part};
+use super::timeline::Timeline;
 use crate::base::geometry::{Vec2, vec2};
 use crate::base::portable::sin_cos;
 
@@ -33,42 +35,6 @@ pub(crate) struct Puzzle {
     pub timeline: Option<Timeline>,
 }
 
-/// Angles are in degrees, clockwise from pointing right.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) enum Part {
-    /// Tied to the sweet from the start.
-    Rope {
-        at: Point,
-        length: f32,
-    },
-    /// A rope that catches the sweet once it is within its length.
-    Winch {
-        at: Point,
-        length: f32,
-    },
-    Cushion {
-        at: Point,
-        angle: f32,
-    },
-    Bubble {
-        at: Point,
-    },
-    Rocket {
-        at: Point,
-        angle: f32,
-        range: f32,
-        /// It swivels this far to either side.
-        #[serde(default)]
-        sweep: f32,
-    },
-    /// The angle is the one that it faces. Both faces bounce.
-    Bumper {
-        at: Point,
-        angle: f32,
-    },
-}
-
 /// As files give numbers.
 pub(super) fn hundredths(number: f32) -> f32 {
     (number * 100.0).round() / 100.0
@@ -79,58 +45,29 @@ pub(crate) fn heading(degrees: f32) -> Vec2 {
     vec2(cosine, sine)
 }
 
-impl Part {
-    pub fn at(self) -> Vec2 {
-        use Part::*;
-        let (Rope { at, .. }
-        | Winch { at, .. }
-        | Cushion { at, .. }
-        | Bubble { at }
-        | Rocket { at, .. }
-        | Bumper { at, .. }) = self;
-        at.into()
-    }
+pub(super) fn tidy(point: Vec2) -> Point {
+    [hundredths(point.x), hundredths(point.y)]
+}
 
-    pub fn kind(self) -> Kind {
-        match self {
-            Self::Rope { .. } | Self::Winch { .. } => Kind::Rope,
-            Self::Cushion { .. } => Kind::Cushion,
-            Self::Bubble { .. } => Kind::Bubble,
-            Self::Rocket { .. } => Kind::Rocket,
-            Self::Bumper { .. } => Kind::Bumper,
-        }
-    }
+/// The system's arctangent is kept for revision 1's sake. Rounding hides nearly all of its differences.
+pub(super) fn degrees(direction: Vec2) -> f32 {
+    direction.to_angle().to_degrees().round()
+}
 
-    /// A rope's, or how far a rocket flies.
-    pub fn length(self) -> Option<f32> {
-        match self {
-            Self::Rope { length, .. } | Self::Winch { length, .. } | Self::Rocket { range: length, .. } => Some(length),
-            _ => None,
-        }
-    }
-
-    fn numbers(self) -> [f32; 6] {
-        let (tag, angle, sweep) = match self {
-            Self::Rope { .. } => (0.0, 0.0, 0.0),
-            Self::Winch { .. } => (1.0, 0.0, 0.0),
-            Self::Cushion { angle, .. } => (2.0, angle, 0.0),
-            Self::Bubble { .. } => (3.0, 0.0, 0.0),
-            Self::Rocket { angle, sweep, .. } => (4.0, angle, sweep),
-            Self::Bumper { angle, .. } => (5.0, angle, 0.0),
-        };
-        [tag, self.at().x, self.at().y, self.length().unwrap_or(0.0), angle, sweep]
-    }
+fn numbers_of(part: Part) -> [f32; 6] {
+    let [angle, sweep] = with_part!(part, part => part.angles());
+    [part.tag().into(), part.at().x, part.at().y, part.length().unwrap_or(0.0), angle, sweep]
 }
 
 impl Puzzle {
     /// The parts that have a button, by index, in the order of the buttons.
     pub fn usable_parts(&self) -> impl Iterator<Item = usize> {
-        (0..self.parts.len()).filter(|&index| self.parts[index].kind() != Kind::Bumper)
+        (0..self.parts.len()).filter(|&index| self.parts[index].has_button())
     }
 
     pub(super) fn numbers(&self) -> impl Iterator<Item = f32> {
         let points = [&self.sweet, &self.creature].into_iter().chain(&self.stars).chain(&self.spikes);
-        points.flatten().copied().chain(self.parts.iter().flat_map(|part| part.numbers()))
+        points.flatten().copied().chain(self.parts.iter().copied().flat_map(numbers_of))
     }
 
     pub fn check(&self) -> Result<(), String> {
@@ -148,14 +85,11 @@ impl Puzzle {
             return Err(format!("numbers must lie within {LARGEST_NUMBER} of zero, and {number} does not"));
         }
         for (&part, number) in self.parts.iter().zip(1..) {
-            match part {
-                _ if part.length().is_some_and(|length| length <= 0.0) => {
-                    return Err(format!("part {number} needs a length or range above 0"));
-                }
-                Part::Rope { length, .. } if part.at().distance(self.sweet.into()) > length + 0.5 => {
-                    return Err(format!("part {number} is a rope that is too short to reach the sweet"));
-                }
-                _ => {}
+            if part.length().is_some_and(|length| length <= 0.0) {
+                return Err(format!("part {number} needs a length or range above 0"));
+            }
+            if let Some(fault) = with_part!(part, part => part.fault(self.sweet.into())) {
+                return Err(format!("part {number} {fault}"));
             }
         }
         Ok(())

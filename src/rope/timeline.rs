@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS};
+pub(crate) use super::sim::parts::Kind;
 use crate::base::numbers::whole_number;
 use crate::base::simulation::TICKS_PER_SECOND;
 
@@ -13,31 +14,9 @@ use crate::base::simulation::TICKS_PER_SECOND;
 const MOST_MILLISECONDS: u32 = 50_000;
 const FEED_SPELLINGS: [&str; 2] = ["feed", "omnomfeed"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Rope,
-    Cushion,
-    Bubble,
-    Bumper,
-    Rocket,
-}
-
 impl Kind {
-    pub const ALL: [Self; 5] = [Self::Rope, Self::Cushion, Self::Bubble, Self::Bumper, Self::Rocket];
-
     pub fn name(self) -> &'static str {
-        ["rope_cut", "aircush_press", "bubble_pop", "bumper_inter", "rocket_press"][self as usize]
-    }
-
-    /// In small letters and without underscores. Some are the paper's misprints.
-    fn spellings(self) -> &'static [&'static str] {
-        match self {
-            Self::Rope => &["ropecut"],
-            Self::Cushion => &["aircushpress", "aircuhpress", "airguhpress", "aircushionpress", "cushionpress"],
-            Self::Bubble => &["bubblepop", "bubblepress"],
-            Self::Bumper => &["bumperinter", "bumper"],
-            Self::Rocket => &["rocketpress"],
-        }
+        self.facts().word
     }
 }
 
@@ -97,7 +76,7 @@ impl Timeline {
                 fault(&format!("needs whole milliseconds, and all may add up to {MOST_MILLISECONDS}"))
             })?;
             let name = name.to_lowercase().replace(['_', '-', ' '], "");
-            match Kind::ALL.into_iter().find(|kind| kind.spellings().contains(&name.as_str())) {
+            match Kind::ALL.into_iter().find(|kind| kind.facts().spellings.contains(&name.as_str())) {
                 Some(_) if number > MOST_PARTS => return Err(fault(&format!("is past the limit of {MOST_PARTS}"))),
                 Some(kind) => timeline.0.push(Beat { kind, milliseconds }),
                 None if !FEED_SPELLINGS.contains(&name.as_str()) => {
@@ -107,7 +86,7 @@ impl Timeline {
                 None => {}
             }
         }
-        match timeline.0.iter().filter(|beat| beat.kind != Kind::Bumper).count() {
+        match timeline.0.iter().filter(|beat| beat.kind.facts().has_button).count() {
             _ if timeline.0.is_empty() => Err((0, "a timeline needs an event before the feeding".to_owned())),
             ..=MOST_USABLE_PARTS => Ok(timeline),
             _ => Err((

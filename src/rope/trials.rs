@@ -114,7 +114,8 @@ impl<'a> Proof<'a> {
 pub(crate) fn begins_at_rest(puzzle: &Puzzle) -> bool {
     const STILLNESS_TILES: f32 = 0.1;
     let later = Script::default().outcome(World::new(puzzle), 30);
-    let is_swivelling = matches!(later.carrier(), Some((_, super::puzzle::Part::Rocket { sweep, .. })) if sweep != 0.0);
+    let is_swivelling =
+        matches!(later.carrier(), Some((_, super::puzzle::Part::Rocket(rocket))) if rocket.sweep != 0.0);
     later.sweet.at.distance(puzzle.sweet.into()) < STILLNESS_TILES && !is_swivelling
 }
 

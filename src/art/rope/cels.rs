@@ -17,6 +17,7 @@ pub(super) const CORD: Cel = THINGS.cel(0, 1);
 pub(super) const FLAMES: [Cel; 2] = [THINGS.cel(1, 1), THINGS.cel(2, 1)];
 pub(super) const DOT: Cel = THINGS.cel(4, 1);
 pub(super) const CHEVRON: Cel = THINGS.cel(6, 1);
+pub(super) const ROPE_TOOL: Cel = Sheet::new("ui/tools.svg", [1, 1]).cel(10, 0);
 
 /// Each at rest, and then in action.
 pub(crate) const CUSHION: [Cel; 2] = [PARTS.cel(0, 0), PARTS.cel(1, 0)];

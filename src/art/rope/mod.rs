@@ -43,7 +43,8 @@ pub(crate) fn faint(figure: Figure, opacity: f32) -> Figure {
 pub(crate) fn draw_scene(world: &World, fingerprint: u32, instant: &Instant, figures: &mut Vec<Figure>) {
     let (puzzle, seconds) = (&world.puzzle, instant.seconds);
     figures.push(placed(cels::workshop(fingerprint), Layer::Sky, SCREEN / 2.0, 0.0));
-    (0..puzzle.parts.len()).for_each(|index| parts::draw(world, index, instant, figures));
+    let has_just_acted = |index| instant.active_parts >> index & 1 == 1;
+    (0..puzzle.parts.len()).for_each(|index| parts::draw(world, index, has_just_acted(index), instant, figures));
     for (index, &star) in puzzle.stars.iter().enumerate().filter(|(index, _)| world.stars >> index & 1 == 0) {
         figures.push(placed(
             cels::STAR,
@@ -100,8 +101,8 @@ impl Pictured for Puzzle {
             &mut figures,
         );
         for part in &self.parts {
-            if let Part::Rope { length, .. } = *part {
-                parts::draw_cord(&parts::hanging(part.at(), sweet, length), 1.0, &mut figures);
+            if let Part::Rope(rope) = part {
+                parts::draw_cord(&parts::hanging(part.at(), sweet, rope.length), 1.0, &mut figures);
             }
         }
         figures.push(placed(cels::SWEET, Layer::Player, sweet, 0.0));

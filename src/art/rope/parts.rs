@@ -4,10 +4,17 @@ use std::f32::consts::TAU;
 
 use super::{Instant, cels, faint, placed};
 use crate::art::figure::{Figure, Layer};
+use crate::art::sheet::Cel;
 use crate::base::geometry::Vec2;
 use crate::rope::World;
-use crate::rope::puzzle::{Part, heading};
-use crate::rope::sim::parts::{PUFF_RANGE, State, swivel};
+use crate::rope::puzzle::heading;
+use crate::rope::sim::parts::bubble::Bubble;
+use crate::rope::sim::parts::bumper::Bumper;
+use crate::rope::sim::parts::cushion::{Cushion, PUFF_RANGE};
+use crate::rope::sim::parts::rocket::Rocket;
+use crate::rope::sim::parts::tether::Tether;
+use crate::rope::sim::parts::winch::Winch;
+use crate::rope::sim::parts::{State, with_part};
 
 pub(crate) const CORD_PIECE_TILES: f32 = 0.44;
 const MOST_CORD_PIECES: f32 = 120.0;
@@ -38,59 +45,107 @@ fn draw_dots(length: f32, opacity: f32, at_share: impl Fn(f32) -> Vec2, figures:
     );
 }
 
-/// All but a rope's cord.
-pub(super) fn draw(world: &World, index: usize, instant: &Instant, figures: &mut Vec<Figure>) {
+/// A part as a frame shows it.
+pub(crate) struct Pose<'a> {
+    index: usize,
+    state: State,
+    /// With the sweet, while it has that.
+    at: Vec2,
+    has_just_acted: bool,
+    sweet_velocity: Vec2,
+    instant: &'a Instant,
+}
+
+pub(crate) trait Look {
+    /// What stands for it in the workshop.
+    #[cfg_attr(not(feature = "game"), expect(dead_code))]
+    const ICON: Cel;
+
+    /// All but a rope's cord.
+    fn draw(self, pose: &Pose, figures: &mut Vec<Figure>);
+}
+
+pub(crate) fn draw(world: &World, index: usize, has_just_acted: bool, instant: &Instant, figures: &mut Vec<Figure>) {
     let (part, state) = (world.puzzle.parts[index], world.states[index]);
-    let is_active = usize::from(instant.active_parts >> index & 1 == 1);
     let at = if matches!(state, State::Holding | State::Flying { .. }) { instant.sweet } else { part.at() };
-    match (part, state) {
-        (Part::Rope { .. }, _) => figures.push(placed(cels::PEG, Layer::Emerging, at, 0.0)),
-        (Part::Winch { length, .. }, _) => {
-            figures.push(placed(cels::WINCH, Layer::Emerging, at, 0.0));
-            if state == State::Ready {
-                draw_dots(
-                    TAU * length,
-                    0.7,
-                    |share| at + Vec2::from_angle(TAU * share + 0.08 * instant.seconds) * length,
-                    figures,
-                );
+    let pose = Pose { index, state, at, has_just_acted, sweet_velocity: world.sweet.velocity, instant };
+    with_part!(part, part => part.draw(&pose, figures));
+}
+
+impl Look for Tether {
+    const ICON: Cel = cels::ROPE_TOOL;
+
+    fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
+        figures.push(placed(cels::PEG, Layer::Emerging, pose.at, 0.0));
+    }
+}
+
+impl Look for Winch {
+    const ICON: Cel = cels::WINCH;
+
+    fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
+        figures.push(placed(cels::WINCH, Layer::Emerging, pose.at, 0.0));
+        if pose.state == State::Ready {
+            let round = |share| pose.at + Vec2::from_angle(TAU * share + 0.08 * pose.instant.seconds) * self.length;
+            draw_dots(TAU * self.length, 0.7, round, figures);
+        }
+    }
+}
+
+impl Look for Cushion {
+    const ICON: Cel = cels::CUSHION[0];
+
+    fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
+        let turn = self.angle.to_radians();
+        figures.push(placed(cels::CUSHION[usize::from(pose.has_just_acted)], Layer::Emerging, pose.at, turn));
+        for step in 0..5 {
+            let distance = 1.5 + 1.3 * (step as f32 + (0.6 * pose.instant.seconds).fract());
+            let chevron = placed(cels::CHEVRON, Layer::Props, pose.at + heading(self.angle) * distance, turn);
+            figures.push(faint(chevron, 0.85 * (1.0 - distance / PUFF_RANGE)));
+        }
+    }
+}
+
+impl Look for Bumper {
+    const ICON: Cel = cels::BUMPER[0];
+
+    fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
+        let cel = cels::BUMPER[usize::from(pose.has_just_acted)];
+        figures.push(placed(cel, Layer::Emerging, pose.at, self.angle.to_radians()));
+    }
+}
+
+impl Look for Bubble {
+    const ICON: Cel = cels::BUBBLE;
+
+    fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
+        let wobble = 0.035 * (4.0 * pose.instant.seconds + pose.index as f32).sin();
+        let bubble = placed(cels::BUBBLE, Layer::Effects, pose.at, 0.0);
+        figures
+            .extend((pose.state != State::Spent).then_some(Figure { scale: [1.05 + wobble, 1.05 - wobble], ..bubble }));
+    }
+}
+
+impl Look for Rocket {
+    const ICON: Cel = cels::ROCKET;
+
+    fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
+        match pose.state {
+            State::Spent => {}
+            State::Flying { .. } => {
+                let onward = pose.sweet_velocity.normalize_or(Vec2::X);
+                let flame = cels::FLAMES[(pose.instant.ticks / 3.0) as usize % 2];
+                figures.push(placed(flame, Layer::Wings, pose.at - onward * NOZZLE_TILES, onward.to_angle()));
+                figures.push(placed(cels::ROCKET, Layer::Actors, pose.at, onward.to_angle()));
             }
-        }
-        (Part::Cushion { angle, .. }, _) => {
-            figures.push(placed(cels::CUSHION[is_active], Layer::Emerging, at, angle.to_radians()));
-            for step in 0..5 {
-                let distance = 1.5 + 1.3 * (step as f32 + (0.6 * instant.seconds).fract());
-                let chevron = placed(cels::CHEVRON, Layer::Props, at + heading(angle) * distance, angle.to_radians());
-                figures.push(faint(chevron, 0.85 * (1.0 - distance / PUFF_RANGE)));
+            state => {
+                let (at, onward) = (Vec2::from(self.at), self.heading_at(pose.instant.ticks));
+                let ring = faint(placed(cels::SWIVEL_RING, Layer::Props, at, 0.0), 0.8);
+                figures.extend((self.sweep != 0.0).then_some(ring));
+                figures.push(placed(cels::ROCKET, Layer::Actors, at, onward.to_angle()));
+                let opacity = if state == State::Holding { 0.9 } else { 0.35 };
+                draw_dots(self.range, opacity, |share| at + onward * self.range * share, figures);
             }
-        }
-        (Part::Bumper { angle, .. }, _) => {
-            figures.push(placed(cels::BUMPER[is_active], Layer::Emerging, at, angle.to_radians()))
-        }
-        (_, State::Spent) => {}
-        (Part::Bubble { .. }, _) => {
-            let wobble = 0.035 * (4.0 * instant.seconds + index as f32).sin();
-            figures.push(Figure {
-                scale: [1.05 + wobble, 1.05 - wobble],
-                ..placed(cels::BUBBLE, Layer::Effects, at, 0.0)
-            });
-        }
-        (Part::Rocket { .. }, State::Flying { .. }) => {
-            let (onward, flame) =
-                (world.sweet.velocity.normalize_or(Vec2::X), cels::FLAMES[(instant.ticks / 3.0) as usize % 2]);
-            figures.push(placed(flame, Layer::Wings, at - onward * NOZZLE_TILES, onward.to_angle()));
-            figures.push(placed(cels::ROCKET, Layer::Actors, at, onward.to_angle()));
-        }
-        (Part::Rocket { angle, range, sweep, .. }, _) => {
-            let (at, onward) = (part.at(), heading(angle + sweep * swivel(instant.ticks)));
-            figures.extend((sweep != 0.0).then(|| faint(placed(cels::SWIVEL_RING, Layer::Props, at, 0.0), 0.8)));
-            figures.push(placed(cels::ROCKET, Layer::Actors, at, onward.to_angle()));
-            draw_dots(
-                range,
-                if state == State::Holding { 0.9 } else { 0.35 },
-                |share| at + onward * range * share,
-                figures,
-            );
         }
     }
 }

@@ -6,6 +6,7 @@ use bevy_egui::egui::{Rect, vec2};
 
 use super::track::Track;
 use crate::art::rope::cels;
+use crate::art::rope::parts::Look;
 use crate::base::geometry::Vec2;
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
@@ -21,35 +22,42 @@ use crate::rope::metrics::WIDEST_WINDOW_TICKS;
 use crate::rope::puzzle::{Part, Puzzle};
 use crate::rope::script::Script;
 use crate::rope::sim::Fidelity;
+use crate::rope::sim::parts::{Rules, with_part};
 use crate::rope::timeline::Timeline;
 use crate::rope::trials::Proof;
 
 const GALLERY: u64 = 4;
-const AIMED: &str = "click to add one, and drag on to aim it.";
-
 #[derive(Clone, Copy)]
 enum Use {
     Move,
     Aim,
-    Add(fn(Point) -> Part),
+    /// By its place in the list of parts.
+    Add(usize),
     Star,
     Spike,
     Erase,
 }
 
-const TOOLS: [(&str, &str, Use); 11] = [
-    ("Move", "drag a part, the sweet or the creature.", Use::Move),
-    ("Aim", "drag from a part to set its angle or length.", Use::Aim),
-    ("Rope", "click where it hangs from.", Use::Add(|at| Part::Rope { at, length: 0.0 })),
-    ("Winch", "click to add one, and drag on to set its reach.", Use::Add(|at| Part::Winch { at, length: 3.0 })),
-    ("Bellows", AIMED, Use::Add(|at| Part::Cushion { at, angle: 0.0 })),
-    ("Bubble", "click to add one.", Use::Add(|at| Part::Bubble { at })),
-    ("Rocket", AIMED, Use::Add(|at| Part::Rocket { at, angle: -90.0, range: 6.0, sweep: 0.0 })),
-    ("Bumper", AIMED, Use::Add(|at| Part::Bumper { at, angle: -90.0 })),
-    ("Star", "click to add one.", Use::Star),
-    ("Spike", "click to add one.", Use::Spike),
-    ("Erase", "click what should go.", Use::Erase),
-];
+fn tools() -> Vec<(Tool, Use)> {
+    fn of_part<P: Rules + Look>(_: P) -> Tool {
+        // Parts are drawn on larger cels than glyphs are.
+        let share = if P::ICON.sheet.cell_tiles[0] > 1 { 1.1 } else { 0.85 };
+        Tool { name: P::TOOL[0], help: P::TOOL[1], icon: vec![(P::ICON, share)], cells: None }
+    }
+    let tool = |name, help, icon| Tool { name, help, icon, cells: None };
+    let mut tools = vec![
+        (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), Use::Move),
+        (tool("Aim", "drag from a part to set its angle or length.", Glyph::Aim.icon()), Use::Aim),
+    ];
+    let parts = Part::all_at([0.0; 2]).into_iter().map(|part| with_part!(part, part => of_part(part)));
+    tools.extend(parts.zip((0..).map(Use::Add)));
+    tools.extend([
+        (tool("Star", "click to add one.", vec![(cels::STAR, 1.1)]), Use::Star),
+        (tool("Spike", "click to add one.", vec![(cels::SPIKE, 1.1)]), Use::Spike),
+        (tool("Erase", "click what should go.", Glyph::Erase.icon()), Use::Erase),
+    ]);
+    tools
+}
 
 #[derive(Default)]
 struct Rigger {
@@ -116,15 +124,7 @@ impl Craft for Rigger {
     }
 
     fn tools(&self) -> Vec<Tool> {
-        let parts =
-            [cels::WINCH, cels::CUSHION[0], cels::BUBBLE, cels::ROCKET, cels::BUMPER[0], cels::STAR, cels::SPIKE]
-                .map(|cel| vec![(cel, 1.1)]);
-        let icons = [Glyph::Move, Glyph::Aim, Glyph::Rope]
-            .map(Glyph::icon)
-            .into_iter()
-            .chain(parts)
-            .chain([Glyph::Erase.icon()]);
-        TOOLS.into_iter().zip(icons).map(|((name, help, _), icon)| Tool { name, help, icon, cells: None }).collect()
+        tools().into_iter().map(|(tool, _)| tool).collect()
     }
 
     fn stride(&self) -> f32 {
@@ -135,13 +135,13 @@ impl Craft for Rigger {
         let (puzzle, [from, to]) =
             (puzzle(&mut page.level), stroke.map(|point| (Vec2::from(point) * 20.0).round() / 20.0));
         let (thing, sweet) = (puzzle.thing_at(from).ok_or("there is nothing there"), puzzle.sweet.into());
-        match (TOOLS[tool].2, thing) {
+        match (tools()[tool].1, thing) {
             (Use::Move, thing) => puzzle.shift(thing?, to - from),
             (Use::Erase, thing) => puzzle.remove(thing?),
             (Use::Aim, Ok(Thing::Part(index))) => puzzle.parts[index].aim_at(to, sweet),
             (Use::Aim, _) => return Err("there is no part there".to_owned()),
-            (Use::Add(part_at), _) => {
-                let mut part = part_at(from.into());
+            (Use::Add(place), _) => {
+                let mut part = Part::all_at(from.into())[place];
                 part.aim_at(to, sweet);
                 puzzle.parts.push(part);
             }

@@ -12,6 +12,7 @@ use crate::game::mode::Cues;
 use crate::rope::World;
 use crate::rope::puzzle::{Part, heading};
 use crate::rope::sim::Event;
+use crate::rope::sim::parts::cushion::Cushion;
 use crate::rope::timeline::Kind;
 
 const CRUMB: Cel = THINGS.cel(6, 0);
@@ -58,7 +59,7 @@ pub(super) fn react(event: Event, world: &World, particles: &mut Particles, cues
             _ => sound!("snip", Note::new(Noise, 108.0, 0.06, 0.4), Note::new(Reed, 55.0, 0.14, 0.2).sliding_to(67.0)),
         },
         Event::Puffed(part) => {
-            if let Part::Cushion { at, angle } = parts[part] {
+            if let Part::Cushion(Cushion { at, angle }) = parts[part] {
                 let gust = Motion {
                     velocity: (heading(angle) * WIND_SPEED).into(),
                     scatter: [2.5; 2],

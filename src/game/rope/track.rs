@@ -8,7 +8,6 @@ use crate::game::ui::{Text, area};
 use crate::game::workshop::craft::Desk;
 use crate::rope::timeline::{Beat, Kind, Timeline};
 
-const KINDS: [&str; Kind::ALL.len()] = ["Rope", "Bellows", "Bubble", "Bumper", "Rocket"];
 const LEFT: f32 = 132.0;
 const WIDTH: f32 = 800.0;
 const MOST_EVENTS: usize = 8;
@@ -26,7 +25,7 @@ impl Track {
         self.chosen = self.chosen.min(beats.len() - 1);
         let Beat { kind, milliseconds } = beats[self.chosen];
         let (mut kind, mut wait) = (kind as usize, milliseconds as i32);
-        desk.choice(&format!("Event {}", self.chosen + 1), &KINDS, &mut kind);
+        desk.choice(&format!("Event {}", self.chosen + 1), &Kind::ALL.map(|kind| kind.facts().title), &mut kind);
         desk.slider("Then wait", &format!("{wait} ms"), &mut wait, 0..=(milliseconds as i32).max(2500), 100);
         beats[self.chosen] = Beat { kind: Kind::ALL[kind], milliseconds: wait as u32 };
         let (add, remove) = desk.row().split_left_right_at_fraction(0.5);
@@ -51,10 +50,8 @@ impl Track {
             if desk.gui.swatch(rect, &format!("Beat {}", index + 1), index == self.chosen) {
                 self.chosen = index;
             }
-            desk.gui.text(
-                rect.center() - vec2(0.0, 8.0),
-                Text::new(KINDS[beat.kind as usize], 16.0).within(rect.width(), 1),
-            );
+            desk.gui
+                .text(rect.center() - vec2(0.0, 8.0), Text::new(beat.kind.facts().title, 16.0).within(rect.width(), 1));
             desk.gui.text(
                 rect.center() + vec2(0.0, 10.0),
                 Text::new(&format!("{} ms", beat.milliseconds), 13.0).within(rect.width(), 1),

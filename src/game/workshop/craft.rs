@@ -150,7 +150,6 @@ pub(crate) enum Glyph {
     Lock,
     Swap,
     Doorway,
-    Rope,
 }
 
 impl Glyph {

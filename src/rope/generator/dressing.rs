@@ -1,6 +1,6 @@
 //! Stars on the proven path, and spikes on the tempting wrong ones.
 
-use super::placing::{CREATURE_FOOTPRINT, STAGE, clearance, is_inside, tidy};
+use super::placing::{CREATURE_FOOTPRINT, STANDING_ROOM, clearance, is_inside, tidy};
 use super::progression::Design;
 use crate::base::geometry::Vec2;
 use crate::base::simulation::{Simulation, Status};
@@ -75,7 +75,8 @@ pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: u
     {
         // Waiting on a rope is no mistake.
         let (path, wins) = path_of(&wrong, |world| !world.is_tied());
-        let open = path.into_iter().filter(|&at| is_inside(&STAGE, at) && gap_at(puzzle, at) > LEAST_SPIKE_CLEARANCE);
+        let open =
+            path.into_iter().filter(|&at| is_inside(&STANDING_ROOM, at) && gap_at(puzzle, at) > LEAST_SPIKE_CLEARANCE);
         let distances =
             open.map(|at| (right.iter().map(|point| point.distance_squared(at)).fold(f32::MAX, f32::min).sqrt(), at));
         let guards = distances.filter(|(distance, _)| (SPIKE_REACH + SPIKE_MARGIN..FURTHEST_GUARD).contains(distance));

@@ -1,7 +1,7 @@
 //! A timeline's fitness, and the checks that make a design a real puzzle.
 
 use super::dressing::{hang_stars, set_spikes};
-use super::placing::STAGE;
+use super::placing::STANDING_ROOM;
 use super::progression::{Care, Design, Failure, progress};
 use super::settings::Settings;
 use crate::base::seed::Rng;
@@ -129,7 +129,7 @@ fn proof(design: &Design, fidelity: Fidelity) -> Option<Proof<'_>> {
 /// Its width, as a share of what so many parts could fill.
 fn spread(puzzle: &Puzzle) -> f32 {
     let across = || puzzle.parts.iter().map(|part| part.at().x).chain([puzzle.creature[0]]);
-    let room = (ROOM_A_PART_TILES * (puzzle.parts.len() + 1) as f32).min(STAGE.size().x);
+    let room = (ROOM_A_PART_TILES * (puzzle.parts.len() + 1) as f32).min(STANDING_ROOM.size().x);
     (across().fold(f32::MIN, f32::max) - across().fold(f32::MAX, f32::min)) / room
 }
 

@@ -16,7 +16,7 @@ use self::judging::{judge, realise};
 use self::progression::{Care, Design, progress};
 use self::settings::Settings;
 use super::puzzle::Puzzle;
-use super::timeline::{Kind, Timeline};
+use super::timeline::Timeline;
 use crate::base::error::Result;
 use crate::base::files::read_text;
 use crate::base::job_control::JobControl;
@@ -130,12 +130,6 @@ fn name(puzzle: &Puzzle, seed: u64, rng: &mut Rng) -> String {
         "Fudge",
         "Barley",
     ];
-    let deeds = match rng.one_of(&puzzle.parts).kind() {
-        Kind::Rope => ["Pendulum", "Trapeze", "Tangle", "Snip"],
-        Kind::Cushion => ["Breeze", "Gust", "Draught", "Flurry"],
-        Kind::Bubble => ["Drift", "Fizz", "Lather", "Lift"],
-        Kind::Bumper => ["Rebound", "Ricochet", "Spring", "Carom"],
-        Kind::Rocket => ["Express", "Launch", "Comet", "Dash"],
-    };
-    format!("{} {}", in_turn(&flavours, seed), rng.one_of(&deeds))
+    let nouns = rng.one_of(&puzzle.parts).kind().facts().nouns;
+    format!("{} {}", in_turn(&flavours, seed), rng.one_of(&nouns))
 }

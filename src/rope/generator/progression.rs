@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::placing::{
-    AIRSPACE, CREATURE_FOOTPRINT, Moment, STAGE, anywhere, clearance, fits, is_inside, propose, tidy, tied_rope,
+    AIRSPACE, CREATURE_FOOTPRINT, Moment, STANDING_ROOM, anywhere, clearance, fits, is_inside, propose, tidy, tied_rope,
 };
 use super::settings::Settings;
 use crate::base::geometry::Vec2;
@@ -148,7 +148,7 @@ impl Progression<'_> {
             let mut parts = vec![None; self.kinds.len()];
             for (event, part) in self.first_holders(puzzle.sweet.into()) {
                 let is_clear = puzzle.parts.iter().all(|other| other.at().distance(part.at()) > 2.0);
-                (is_clear && is_inside(&STAGE, part.at())).then_some(())?;
+                (is_clear && is_inside(&STANDING_ROOM, part.at())).then_some(())?;
                 parts[event] = Some(puzzle.parts.len());
                 puzzle.parts.push(part);
             }
@@ -313,7 +313,9 @@ impl Progression<'_> {
         let Moment { at, velocity } = *ahead.get(due_tick.saturating_sub(draft.lead.world.ticks()) as usize)?;
         let creature = at + velocity.normalize_or_zero() * MOUTH_REACH * 0.6;
         let is_apart = draft.trail.iter().all(|point| point.distance(creature) > MOUTH_REACH + 0.5);
-        (is_apart && is_inside(&STAGE, creature) && clearance(&draft.lead.world.puzzle, creature) > CREATURE_FOOTPRINT)
+        (is_apart
+            && is_inside(&STANDING_ROOM, creature)
+            && clearance(&draft.lead.world.puzzle, creature) > CREATURE_FOOTPRINT)
             .then_some(())?;
         let puzzle = Arc::new(Puzzle { creature: tidy(creature), ..Puzzle::clone(&draft.lead.world.puzzle) });
         for mut run in draft.shadows.iter().cloned() {

@@ -6,6 +6,7 @@ use super::*;
 use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
 use crate::rope::script::{Press, Script};
+use crate::rope::sim::parts::bumper::Bumper;
 use crate::rope::sim::{Event, Fidelity};
 use crate::rope::trials::Proof;
 use crate::rope::{World, solver};
@@ -109,7 +110,7 @@ fn the_sketch_stays_close_to_the_real_simulation() {
 #[test]
 fn a_part_that_can_be_left_out_is_noticed() {
     let (mut puzzle, script) = made(&order(1, 300), &TimelineSource::default());
-    puzzle.parts.push(crate::rope::puzzle::Part::Bumper { at: [-50.0, 0.0], angle: 0.0 });
+    puzzle.parts.push(crate::rope::puzzle::Part::Bumper(Bumper { at: [-50.0, 0.0], angle: 0.0 }));
     let proof = Proof::new(&puzzle, &script, Fidelity::Real).unwrap();
     assert!(!proof.needs_everything() && proof.has_shortcut(600_000, 0));
 }

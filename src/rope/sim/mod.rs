@@ -1,6 +1,7 @@
 //! The rope mode's one simulation. Rapier moves the sweet and holds its ropes; the other parts are rules on top.
 
 mod input;
+mod meeting;
 pub(crate) mod parts;
 mod sweet;
 #[cfg(test)]

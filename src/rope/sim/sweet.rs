@@ -11,9 +11,7 @@ use crate::base::simulation::TICK_SECONDS;
 use crate::rope::puzzle::MOST_USABLE_PARTS;
 
 /// In tiles a second each second.
-const GRAVITY: f32 = 9.0;
-const BUBBLE_RISING_SPEED: f32 = 2.6;
-const BUBBLE_DRAG: f32 = 1.3;
+pub(super) const GRAVITY: f32 = 9.0;
 const SUBSTEPS: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,15 +23,13 @@ pub(crate) enum Fidelity {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Medium {
     /// The share of gravity that acts.
-    weight: f32,
+    pub weight: f32,
     /// The share of its speed that the sweet loses in a second, about.
-    drag: f32,
+    pub drag: f32,
 }
 
 impl Medium {
     pub const AIR: Self = Self { weight: 1.0, drag: 0.04 };
-    pub const BUBBLE: Self = Self { weight: -BUBBLE_RISING_SPEED * BUBBLE_DRAG / GRAVITY, drag: BUBBLE_DRAG };
-    pub const ROCKET: Self = Self { weight: 0.0, drag: 0.0 };
 }
 
 #[derive(Clone, Copy)]

@@ -1,5 +1,11 @@
 //! Each part, by what it does to the sweet.
 
+use super::parts::bubble::Bubble;
+use super::parts::bumper::Bumper;
+use super::parts::cushion::Cushion;
+use super::parts::rocket::Rocket;
+use super::parts::tether::Tether;
+use super::parts::winch::Winch;
 use super::*;
 use crate::rope::script::{Press, Script};
 
@@ -13,7 +19,7 @@ fn after(world: &World, presses: &[(u32, usize)], ticks: u32) -> World {
 
 #[test]
 fn a_rope_holds_until_it_is_cut_or_time_runs_out() {
-    let start = world(&[Part::Rope { at: [12.0, 8.0], length: 4.0 }]);
+    let start = world(&[Part::Rope(Tether { at: [12.0, 8.0], length: 4.0 })]);
     let (mut swinging, mut leftmost) = (start.clone(), 16.0_f32);
     Script::default().play(&mut swinging, u32::MAX, |world| {
         assert!(world.sweet.at.distance([12.0, 8.0].into()) < 4.05);
@@ -26,26 +32,26 @@ fn a_rope_holds_until_it_is_cut_or_time_runs_out() {
 
 #[test]
 fn a_winch_cannot_be_cut_before_it_has_caught() {
-    let caught = after(&world(&[Part::Winch { at: [18.0, 12.0], length: 3.0 }]), &[(1, 0)], 300);
+    let caught = after(&world(&[Part::Winch(Winch { at: [18.0, 12.0], length: 3.0 })]), &[(1, 0)], 300);
     assert!(caught.is_tied() && caught.status() == Status::Playing);
 }
 
 #[test]
 fn a_puff_fades_with_distance_and_keeps_to_its_corridor() {
-    let speed = |at| after(&world(&[Part::Cushion { at, angle: 0.0 }]), &[(0, 0)], 1).sweet.velocity.x;
+    let speed = |at| after(&world(&[Part::Cushion(Cushion { at, angle: 0.0 })]), &[(0, 0)], 1).sweet.velocity.x;
     assert!(speed([14.0, 8.0]) > 2.0 * speed([9.0, 8.0]) && speed([9.0, 8.0]) > 0.0);
     assert_eq!([[6.0, 8.0], [14.0, 11.0], [18.0, 8.0]].map(speed), [0.0; 3]);
 }
 
 #[test]
 fn a_bubble_lifts_until_it_is_popped() {
-    let start = world(&[Part::Bubble { at: [16.0, 10.0] }]);
+    let start = world(&[Part::Bubble(Bubble { at: [16.0, 10.0] })]);
     assert!(after(&start, &[], 180).sweet.at.y < 6.0 && after(&start, &[(120, 0)], 180).sweet.velocity.y > 5.0);
 }
 
 #[test]
 fn a_rocket_waits_and_then_flies_its_range() {
-    let start = world(&[Part::Rocket { at: [16.0, 10.0], angle: 180.0, range: 9.0, sweep: 0.0 }]);
+    let start = world(&[Part::Rocket(Rocket { at: [16.0, 10.0], angle: 180.0, range: 9.0, sweep: 0.0 })]);
     assert!(after(&start, &[], 600).sweet.at.distance([16.0, 10.0].into()) < 0.01);
     assert!(after(&start, &[(100, 0)], 160).sweet.at.distance([7.0, 10.0].into()) < 0.05);
     assert!(after(&start, &[(100, 0)], 190).sweet.at.y > 11.0);
@@ -54,7 +60,7 @@ fn a_rocket_waits_and_then_flies_its_range() {
 #[test]
 fn a_bumper_turns_a_fall_from_any_height() {
     for y in [10.0, 17.0] {
-        let mut world = world(&[Part::Bumper { at: [16.0, y], angle: -45.0 }]);
+        let mut world = world(&[Part::Bumper(Bumper { at: [16.0, y], angle: -45.0 })]);
         while world.used == 0 && world.status() == Status::Playing {
             world.step(Input::default());
         }
