@@ -1,7 +1,7 @@
 //! The level metrics of Flimmel (2020): linearity, difficulty and complexity.
 
 use super::calibration;
-use super::symbol::{Prize, Species, Tile};
+use super::symbol::{Prize, Tile};
 use super::tilemap::Tilemap;
 use crate::base::grid::{Cell, cell};
 use crate::base::metrics::{Metrics, difficulty_between};
@@ -44,14 +44,7 @@ pub(crate) fn crowding(tiles: &Tilemap) -> f64 {
 /// Table 4.2 of the paper, which has only the winged snail; wings add the same 2 to every species.
 fn hazard_points(tiles: &Tilemap) -> f64 {
     let points = |(at, tile): (Cell, Tile)| match tile {
-        Tile::Enemy { species, winged } => {
-            let on_foot = match species {
-                Species::Walker => 1.0,
-                Species::Snail | Species::Armadillo => 2.0,
-                Species::Spiky => 3.0,
-            };
-            on_foot + if winged { 2.0 } else { 0.0 }
-        }
+        Tile::Enemy { species, winged } => species.rules().hazard_points + if winged { 2.0 } else { 0.0 },
         Tile::Pipe { .. } if tiles.has_plant(at) => 3.0,
         Tile::Cannon if tiles.is_cannon_head(at) && tiles.tile(at.below()) == Tile::Cannon => 1.0,
         Tile::Cannon if tiles.is_cannon_head(at) => 1.5,

@@ -1,5 +1,7 @@
 //! The characters that levels are written in, and what each means.
 
+pub(crate) use super::sim::actors::Species;
+
 /// A character of the level alphabet. Synonyms stay apart, so a file survives a round trip unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Symbol(u8);
@@ -38,15 +40,23 @@ pub(crate) enum Prize {
     Life,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Species {
-    Walker,
-    /// Shelled; walks off ledges.
-    Snail,
-    /// Shelled; turns at ledges.
-    Armadillo,
-    Spiky,
-}
+/// For each byte. Building it refuses a species whose letter is taken.
+static MEANINGS: [Option<Tile>; 256] = {
+    let (mut meanings, mut index) = ([None; 256], 0);
+    while index < meanings.len() {
+        meanings[index] = fixed_meaning(index as u8);
+        index += 1;
+    }
+    index = 0;
+    while index < 2 * Species::ALL.len() {
+        let (species, winged) = (Species::ALL[index / 2], index % 2 == 1);
+        let byte = Symbol::of(species, winged).0 as usize;
+        assert!(meanings[byte].is_none(), "a species has a letter that is taken");
+        meanings[byte] = Some(Tile::Enemy { species, winged });
+        index += 1;
+    }
+    meanings
+};
 
 impl Symbol {
     pub const AIR: Self = Self(b'-');
@@ -72,16 +82,21 @@ impl Symbol {
     /// An imported `T` that is one tile wide, to which the Mario AI Framework gives no plant.
     pub const BARE_PIPE: Self = Self(b'i');
     pub const CANNON: Self = Self(b'*');
-    pub const WALKER: Self = Self(b'g');
-    pub const WINGED_WALKER: Self = Self(b'G');
-    pub const SNAIL: Self = Self(b'k');
-    pub const WINGED_SNAIL: Self = Self(b'K');
-    pub const ARMADILLO: Self = Self(b'r');
-    pub const SPIKY: Self = Self(b'y');
+    pub const WALKER: Self = Self::of(Species::Walker, false);
+    pub const WINGED_WALKER: Self = Self::of(Species::Walker, true);
+    pub const SNAIL: Self = Self::of(Species::Snail, false);
+    pub const WINGED_SNAIL: Self = Self::of(Species::Snail, true);
+    pub const ARMADILLO: Self = Self::of(Species::Armadillo, false);
+    pub const SPIKY: Self = Self::of(Species::Spiky, false);
+
+    pub const fn of(species: Species, winged: bool) -> Self {
+        let letter = species.rules().letter;
+        Self(if winged { letter.to_ascii_uppercase() } else { letter })
+    }
 
     pub fn parse(character: char) -> Option<Self> {
         let byte = u8::try_from(character).ok()?;
-        meaning(byte).map(|_| Self(byte))
+        MEANINGS[usize::from(byte)].map(|_| Self(byte))
     }
 
     pub fn character(self) -> char {
@@ -89,12 +104,12 @@ impl Symbol {
     }
 
     pub fn tile(self) -> Tile {
-        meaning(self.0).unwrap_or(Tile::Air)
+        MEANINGS[usize::from(self.0)].unwrap_or(Tile::Air)
     }
 }
 
-fn meaning(byte: u8) -> Option<Tile> {
-    let enemy = |species| Tile::Enemy { species, winged: byte.is_ascii_uppercase() };
+/// All but the species' own letters.
+const fn fixed_meaning(byte: u8) -> Option<Tile> {
     Some(match byte {
         b'-' | b'm' => Tile::Air,
         b'M' => Tile::Start,
@@ -118,10 +133,7 @@ fn meaning(byte: u8) -> Option<Tile> {
         b'T' => Tile::Pipe { plant: true },
         b'*' | b'B' | b'b' => Tile::Cannon,
         b'E' => Tile::Enemy { species: Species::Walker, winged: false },
-        b'g' | b'G' => enemy(Species::Walker),
-        b'k' | b'K' => enemy(Species::Snail),
-        b'r' | b'R' => enemy(Species::Armadillo),
-        b'y' | b'Y' => enemy(Species::Spiky),
+
         _ => return None,
     })
 }

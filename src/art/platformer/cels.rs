@@ -43,7 +43,13 @@ pub(crate) const fn hero(power: Power, pose: u8) -> Cel {
 }
 
 pub(crate) const fn creature(species: Species, frame: u8) -> Cel {
-    ENEMIES.cel(frame, species as u8)
+    let row = match species {
+        Species::Walker => 0,
+        Species::Snail => 1,
+        Species::Armadillo => 2,
+        Species::Spiky => 3,
+    };
+    ENEMIES.cel(frame, row)
 }
 
 pub(crate) const fn plant(frame: u8) -> Cel {

@@ -13,11 +13,11 @@ use crate::catalog::{Content, Level, Mode, Recipe};
 use crate::game::ui::theme::TEAL;
 use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
 use crate::game::workshop::document::Page;
-use crate::platformer::symbol::Symbol;
+use crate::platformer::symbol::{Species, Symbol};
 use crate::platformer::theme::Theme;
 use crate::platformer::{Course, generator};
 
-const PAINTS: [(&str, Symbol); 19] = [
+const TERRAIN: [(&str, Symbol); 11] = [
     ("Ground", Symbol::GROUND),
     ("Erase", Symbol::AIR),
     ("Stone", Symbol::STONE),
@@ -29,15 +29,9 @@ const PAINTS: [(&str, Symbol); 19] = [
     ("Pipe", Symbol::PIPE),
     ("Pipe with a plant", Symbol::PLANT_PIPE),
     ("Cannon", Symbol::CANNON),
-    ("Walker", Symbol::WALKER),
-    ("Winged walker", Symbol::WINGED_WALKER),
-    ("Snail", Symbol::SNAIL),
-    ("Armadillo", Symbol::ARMADILLO),
-    ("Spiky", Symbol::SPIKY),
-    ("Start", Symbol::START),
-    ("Checkpoint", Symbol::CHECKPOINT),
-    ("Finish", Symbol::FINISH),
 ];
+const MARKERS: [(&str, Symbol); 3] =
+    [("Start", Symbol::START), ("Checkpoint", Symbol::CHECKPOINT), ("Finish", Symbol::FINISH)];
 const GENERATORS: [&str; 2] = ["Multipass", "Chunks"];
 const THEMES: [&str; 3] = ["Meadow", "Canyon", "Snow"];
 const LENGTH_STRIDE_COLUMNS: i32 = 10;
@@ -59,6 +53,11 @@ pub(super) fn new() -> Box<dyn Craft> {
         passes_done: 0,
         stretch: None,
     })
+}
+
+fn paints() -> impl Iterator<Item = (&'static str, Symbol)> {
+    let enemies = Species::ALL.iter().map(|&species| (species.rules().name, Symbol::of(species, false)));
+    TERRAIN.into_iter().chain(enemies).chain([("Winged walker", Symbol::WINGED_WALKER)]).chain(MARKERS)
 }
 
 fn course(content: &Content) -> &Course {
@@ -142,7 +141,7 @@ impl Craft for Surveyor {
             icon: Glyph::Select.icon(),
             cells,
         };
-        PAINTS.into_iter().map(paint).chain([select]).collect()
+        paints().map(paint).chain([select]).collect()
     }
 
     fn stride(&self) -> f32 {
@@ -151,8 +150,8 @@ impl Craft for Surveyor {
 
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
         let [from, to] = stroke.map(|[x, y]| cell(x as i32, y as i32));
-        match (PAINTS.get(tool), &mut page.level) {
-            (Some(&(_, symbol)), Content::Platformer(course)) => course.paint(from, to, symbol),
+        match (paints().nth(tool), &mut page.level) {
+            (Some((_, symbol)), Content::Platformer(course)) => course.paint(from, to, symbol),
             _ => self.stretch = (from.col != to.col).then(|| from.col.min(to.col)..=from.col.max(to.col)),
         }
         Ok(())

@@ -1,27 +1,16 @@
-//! Everything that moves apart from the hero.
+//! The state and the motion that all actors share. `actors/` has what each kind does with them.
 
+pub(crate) use super::actors::Kind;
 use super::coasting::Coast;
+use super::terrain::Terrain;
 use crate::base::collision::{Body, PIXEL, Sub};
 use crate::base::grid::Cell;
-use crate::platformer::symbol::Species;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Creature(Species),
-    RestingShell(Species),
-    SlidingShell(Species),
-    Plant,
-    Cannon,
-    Shot,
-    /// Makes the hero grow.
-    Battery,
-    /// Lets the hero throw fire.
-    Lantern,
-    Heart,
-    Fireball,
-    /// Leaves the world at the end of the tick.
-    Gone,
-}
+// In subpixels a tick each tick.
+const GRAVITY: Sub = 64;
+const WINGED_GRAVITY: Sub = 30;
+/// In subpixels a tick.
+pub(super) const TERMINAL_SPEED: Sub = 1300;
 
 /// The id of whatever did not come from a spawn.
 pub(super) const HOMELESS: u32 = u32::MAX;
@@ -46,12 +35,7 @@ pub(crate) struct Actor {
 
 impl Actor {
     pub(super) fn new(kind: Kind, at: Cell) -> Self {
-        let (half_width_pixels, height_pixels) = match kind {
-            Kind::Plant => (4, 18),
-            Kind::Fireball => (3, 6),
-            Kind::Battery | Kind::Lantern | Kind::Heart => (6, 14),
-            _ => (5, 12),
-        };
+        let [half_width_pixels, height_pixels] = kind.size_pixels();
         let body = Body::standing_in(at, half_width_pixels * PIXEL, height_pixels * PIXEL);
         Self {
             body,
@@ -77,25 +61,28 @@ impl Actor {
         self.facing = if x > self.body.x { 1 } else { -1 };
     }
 
-    pub fn is_item(&self) -> bool {
-        matches!(self.kind, Kind::Battery | Kind::Lantern | Kind::Heart)
+    pub(super) fn gravity(&self) -> Sub {
+        if self.winged { WINGED_GRAVITY } else { GRAVITY }
     }
 
-    /// Whether touching it, other than by a stomp, hurts.
+    /// Moves on and falls. Turns round at a wall, and returns that wall.
     #[inline]
-    pub fn is_harmful(&self) -> bool {
-        /// A kicked shell needs this long to get clear of the foot.
-        const KICK_GRACE_TICKS: u16 = 14;
-        match self.kind {
-            Kind::Creature(_) | Kind::Shot => true,
-            Kind::SlidingShell(_) => self.age > KICK_GRACE_TICKS,
-            Kind::Plant => self.is_out_of_pipe(),
-            _ => false,
+    pub(super) fn travel(&mut self, terrain: &Terrain, speed: Sub) -> Option<Cell> {
+        let wall = self.body.slide(terrain, Sub::from(self.facing) * speed);
+        if wall.is_some() {
+            self.facing = -self.facing;
         }
+        self.drop(terrain);
+        wall
     }
 
-    pub fn is_stompable(&self) -> bool {
-        self.kind != Kind::Creature(Species::Spiky) && self.kind != Kind::Plant
+    #[inline]
+    pub(super) fn drop(&mut self, terrain: &Terrain) {
+        self.vy = (self.vy + self.gravity()).min(TERMINAL_SPEED);
+        self.grounded = self.vy > 0 && self.body.fall(terrain, self.vy);
+        if self.grounded || (self.vy < 0 && self.body.rise(terrain, -self.vy).is_some()) {
+            self.vy = 0;
+        }
     }
 
     /// Whether shells and fire knock it out.

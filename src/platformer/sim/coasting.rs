@@ -1,8 +1,8 @@
 //! Most ticks, an enemy only goes on as it was going. Knowing how long that lasts spares it the tests against tiles.
 
 use super::PIT_ROWS;
-use super::actor::{Actor, Kind};
-use super::behaviour::{CREATURE_SPEED, TERMINAL_SPEED};
+use super::actor::{Actor, Kind, TERMINAL_SPEED};
+use super::actors::creature::WALKING_SPEED;
 use super::column::Role;
 use super::terrain::{Terrain, first_rows};
 use crate::base::collision::{Sub, TILE, tile_of};
@@ -45,6 +45,7 @@ impl Actor {
         let (ticks, gravity) = match self.kind {
             Kind::Shot => (i32::MAX, 0),
             Kind::RestingShell(_) if self.grounded => (i32::MAX, 0),
+            Kind::Creature(species) if !species.rules().only_walks => (0, 0),
             Kind::Creature(_) if !self.grounded => (self.ticks_of_clear_air(terrain), self.gravity()),
             Kind::Creature(_) if !self.winged => (self.ticks_of_clear_floor(terrain), 0),
             _ => (0, 0),
@@ -84,7 +85,7 @@ impl Actor {
         let clear =
             (0..COLUMNS_LOOKED_AHEAD).take_while(|ahead| is_clear(tile_of(front) + onward * ahead)).count() as i32;
         let into_column = if goes_right { front.rem_euclid(TILE) } else { TILE - 1 - front.rem_euclid(TILE) };
-        (clear * TILE - 1 - into_column).max(0) / CREATURE_SPEED
+        (clear * TILE - 1 - into_column).max(0) / WALKING_SPEED
     }
 }
 

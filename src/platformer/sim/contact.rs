@@ -2,20 +2,18 @@
 
 use super::World;
 use super::actor::{Actor, Kind};
-use super::behaviour::Deed;
+use super::actors::Deed;
+use super::actors::creature::Stomped;
 use super::column::Role;
 use super::event::Happening;
-use super::hero::Power;
+
 use super::terrain::first_rows;
 use super::waking::FORGET_DISTANCE;
 use crate::base::bits::Word;
 use crate::base::collision::{Body, PIXEL, Sub, TILE, tile_of};
 use crate::base::grid::{Cell, cell};
 use crate::base::simulation::Status;
-use crate::platformer::symbol::{Prize, Species, Tile};
-
-const MAX_FIREBALLS: usize = 2;
-const MAX_LIVES: u8 = 9;
+use crate::platformer::symbol::{Prize, Tile};
 /// A falling hero stomps whatever has its feet at least this far below.
 const STOMP_CLEARANCE: Sub = 2 * PIXEL;
 /// Coins are taken from a little further off than the hero's narrow box reaches.
@@ -69,22 +67,17 @@ impl World {
         match deed {
             Deed::HitWall(_) if actor.kind == Kind::Fireball => self.remove(index, Happening::Fizzled),
             Deed::HitWall(wall) => self.strike(wall, true),
-            Deed::Fired => {
-                let mut shot = Actor { facing: actor.facing, ..Actor::new(Kind::Shot, actor.body.cell()) };
-                shot.body.x += Sub::from(actor.facing) * TILE / 2;
-                shot.body.y -= 2 * PIXEL;
-                self.add(shot, Happening::CannonFired);
-            }
+            Deed::Fired => self.add(actor.shot(), Happening::CannonFired),
         }
     }
 
-    fn add(&mut self, actor: Actor, what: Happening) {
+    pub(super) fn add(&mut self, actor: Actor, what: Happening) {
         if self.actors.try_push(actor).is_ok() {
             self.events.push(what, &actor.body);
         }
     }
 
-    fn remove(&mut self, index: usize, what: Happening) {
+    pub(super) fn remove(&mut self, index: usize, what: Happening) {
         self.events.push(what, &self.actors[index].body);
         self.actors[index].turn_into(Kind::Gone);
     }
@@ -118,12 +111,7 @@ impl World {
         let falling = self.hero.body.y > hero_feet_before && hero_feet_before <= actor.body.y - STOMP_CLEARANCE;
         let from_above = falling || hero_feet_before <= actor.body.y - actor.body.height + STOMP_CLEARANCE;
         match actor.kind {
-            Kind::RestingShell(species) if self.hero.bounce_ticks == 0 => {
-                let shell = &mut self.actors[index];
-                shell.turn_into(Kind::SlidingShell(species));
-                shell.facing = if actor.body.x < self.hero.body.x { -1 } else { 1 };
-                self.events.push(Happening::Kicked, &actor.body);
-            }
+            Kind::RestingShell(species) if self.hero.bounce_ticks == 0 => self.kick_shell(index, species),
             _ if !actor.is_harmful() => {}
             _ if actor.is_stompable() && falling => self.stomp(index),
             _ if actor.is_stompable() && self.hero.bounce_ticks > 0 => {}
@@ -141,28 +129,11 @@ impl World {
         actor.stop_coasting();
         match actor.kind {
             _ if actor.winged => (actor.winged, actor.vy) = (false, 0),
-            Kind::Creature(Species::Walker) => self.remove(index, Happening::Squashed),
+            Kind::Creature(species) if species.rules().stomped == Stomped::Squashed => {
+                self.remove(index, Happening::Squashed)
+            }
             Kind::Creature(species) | Kind::SlidingShell(species) => actor.turn_into(Kind::RestingShell(species)),
             _ => self.knock_out(index),
-        }
-    }
-
-    fn take_item(&mut self, index: usize) {
-        if self.actors[index].kind == Kind::Heart {
-            self.lives = (self.lives + 1).min(MAX_LIVES);
-            return self.remove(index, Happening::GainedLife);
-        }
-        let has_fire = self.actors[index].kind == Kind::Lantern || self.hero.power == Power::Fire;
-        self.hero.power = if has_fire { Power::Fire } else { Power::Grown };
-        self.remove(index, Happening::PoweredUp);
-    }
-
-    pub(super) fn throw_fireball(&mut self) {
-        if self.actors.iter().filter(|actor| actor.kind == Kind::Fireball).count() < MAX_FIREBALLS {
-            let hero = self.hero.body;
-            let mut fireball = Actor { facing: self.hero.facing, ..Actor::new(Kind::Fireball, hero.cell()) };
-            (fireball.body.x, fireball.body.y) = (hero.x, hero.y - hero.height / 2);
-            self.add(fireball, Happening::Threw);
         }
     }
 

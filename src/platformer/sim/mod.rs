@@ -1,7 +1,7 @@
 //! The platformer's one simulation. `step` never allocates.
 
 pub(crate) mod actor;
-mod behaviour;
+pub(crate) mod actors;
 mod coasting;
 pub(crate) mod column;
 mod contact;

@@ -9,7 +9,7 @@ use crate::base::feel::{ACCELERATION, FALLING_GRAVITY, RISING_GRAVITY};
 use crate::base::grid::{Cell, Grid, cell};
 use crate::platformer::sim::PIT_ROWS;
 use crate::platformer::sim::hero::{Hero, RUN_SPEED, WALK_SPEED};
-use crate::platformer::symbol::{Species, Tile};
+use crate::platformer::symbol::Tile;
 use crate::platformer::tilemap::Tilemap;
 
 const FULL_LIFT: i32 = 4;
@@ -75,7 +75,7 @@ impl Guide {
                 Tile::Ledge => Passage::Ledge,
                 Tile::HiddenBlock(_) => Passage::Optional,
                 Tile::Enemy { species, .. }
-                    if species != Species::Spiky && tiles.is_over_pit(at.offset(0, -SKY_ROWS)) =>
+                    if species.rules().is_stompable() && tiles.is_over_pit(at.offset(0, -SKY_ROWS)) =>
                 {
                     Passage::Optional
                 }

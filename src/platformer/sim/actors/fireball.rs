@@ -1,0 +1,31 @@
+//! The fire that the hero throws.
+
+use super::{Deed, Kind};
+use crate::base::collision::Sub;
+use crate::platformer::sim::World;
+use crate::platformer::sim::actor::Actor;
+use crate::platformer::sim::event::Happening;
+use crate::platformer::sim::terrain::Terrain;
+
+pub(super) const SIZE_PIXELS: [Sub; 2] = [3, 6];
+const SPEED: Sub = 1150;
+const BOUNCE_SPEED: Sub = 620;
+const MOST_AT_ONCE: usize = 2;
+
+pub(super) fn bounce_along(fireball: &mut Actor, terrain: &Terrain) -> Option<Deed> {
+    if fireball.grounded {
+        fireball.vy = -BOUNCE_SPEED;
+    }
+    fireball.travel(terrain, SPEED).map(Deed::HitWall)
+}
+
+impl World {
+    pub(in crate::platformer::sim) fn throw_fireball(&mut self) {
+        if self.actors.iter().filter(|actor| actor.kind == Kind::Fireball).count() < MOST_AT_ONCE {
+            let hero = self.hero.body;
+            let mut fireball = Actor { facing: self.hero.facing, ..Actor::new(Kind::Fireball, hero.cell()) };
+            (fireball.body.x, fireball.body.y) = (hero.x, hero.y - hero.height / 2);
+            self.add(fireball, Happening::Threw);
+        }
+    }
+}
