@@ -3,6 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::power::Power;
+use super::sim::foes::Attack;
 use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
 use crate::base::grid::{Cell, Grid, cell};
 
@@ -77,9 +78,8 @@ pub(crate) enum Movement {
 impl Archetype {
     /// How much trouble one of them is, where a plain patroller is 1.
     pub fn threat(self) -> f32 {
-        let attacks = [(self.turret, 1.0), (self.pounce, 0.75), (self.missile, 1.25)];
-        [0.6, 1.0, 1.3][self.movement as usize]
-            + attacks.into_iter().filter(|attack| attack.0).map(|attack| attack.1).sum::<f32>()
+        let attacks = Attack::ALL.map(Attack::rules).into_iter().filter(|rules| (rules.is_had_by)(self));
+        [0.6, 1.0, 1.3][self.movement as usize] + attacks.map(|rules| rules.threat).sum::<f32>()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::cels;
 use crate::art::figure::{Figure, Layer};
 use crate::metroidvania::cave::{Cave, Movement};
-use crate::metroidvania::sim::foes::{Doing, Foe, WIND_UP_TICKS};
+use crate::metroidvania::sim::foes::{Attack, Doing, Foe, WIND_UP_TICKS};
 
 /// For each kind of movement.
 const FRAMES_A_SECOND: [f32; 3] = [1.6, 5.0, 7.0];
@@ -26,10 +26,12 @@ pub(crate) fn draw(cave: &Cave, foe: &Foe, [x, y]: [f32; 2], seconds: f32, figur
     };
     let frame = (seconds * FRAMES_A_SECOND[archetype.movement as usize] % 2.0) as u8;
     put(cels::enemy(archetype.movement, foe.archetype, frame), Layer::Actors, [0.0, 1.0]);
-    let gear = [
-        (archetype.pounce, cels::HORNS, [0.05, 0.9]),
-        (archetype.missile, cels::POD, [-0.3, 0.82]),
-        (archetype.turret, cels::CANNON, [0.42, 0.3]),
-    ];
-    gear.into_iter().filter(|worn| worn.0).for_each(|(_, cel, offset)| put(cel, Layer::Wings, offset));
+    for attack in Attack::ALL.into_iter().filter(|attack| (attack.rules().is_had_by)(archetype)) {
+        let (cel, offset) = match attack {
+            Attack::Turret => (cels::CANNON, [0.42, 0.3]),
+            Attack::Pounce => (cels::HORNS, [0.05, 0.9]),
+            Attack::Missile => (cels::POD, [-0.3, 0.82]),
+        };
+        put(cel, Layer::Wings, offset);
+    }
 }

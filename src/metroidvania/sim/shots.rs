@@ -1,12 +1,12 @@
 //! The hero's sparks, and the bullets and missiles of enemies.
 
 use super::event::Happening;
+use super::foes::{missile, turret};
 use super::{Input, Wilds, World};
 use crate::base::collision::{Body, PIXEL, Sub};
 
 const RELOAD_TICKS: u8 = 12;
-/// In subpixels a tick each tick.
-const MISSILE_STEERING: Sub = 7;
+
 /// How high over the feet a shot sets out.
 const MUZZLE_HEIGHT: Sub = 4 * PIXEL;
 const RADIUS: Sub = 3 * PIXEL;
@@ -15,7 +15,7 @@ const SPARK_SLACK: Sub = 3 * PIXEL;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
-    /// The hero's.
+    /// What the hero shoots.
     Spark,
     Bullet,
     /// It follows the hero, and can be shot down.
@@ -27,8 +27,8 @@ impl Kind {
     const fn speed_and_life(self) -> (Sub, u8) {
         match self {
             Self::Spark => (1400, 26),
-            Self::Bullet => (400, 110),
-            Self::Missile => (250, 210),
+            Self::Bullet => turret::SPEED_AND_LIFE,
+            Self::Missile => missile::SPEED_AND_LIFE,
         }
     }
 }
@@ -61,10 +61,7 @@ impl Shot {
 
     fn fly(&mut self, hero: &Body, wilds: &Wilds) {
         if self.kind == Kind::Missile {
-            let wanted = aimed(&self.body, hero, self.kind.speed_and_life().0);
-            for (speed, wanted) in self.velocity.iter_mut().zip(wanted) {
-                *speed += (wanted - *speed).clamp(-MISSILE_STEERING, MISSILE_STEERING);
-            }
+            missile::steer(self, hero);
         }
         (self.body.x, self.body.y) = (self.body.x + self.velocity[0], self.body.y + self.velocity[1]);
         let middle = Body { y: self.body.y - RADIUS, ..self.body }.cell();

@@ -1,30 +1,23 @@
-//! How enemies move and attack. Each attack is announced by a wind-up.
+//! A cave's enemies, and the list of their attacks. Each attack has a file here, and is announced by a wind-up.
+
+pub(super) mod missile;
+mod movement;
+mod pounce;
+pub(super) mod turret;
 
 use super::event::Happening;
-use super::shots::{Kind, Shot, aimed};
+use super::shots::Shot;
 use super::{Wilds, World};
 use crate::base::collision::{Body, Face, PIXEL, Sub, TILE, Tiles, tile_of};
-use crate::base::feel::{FALLING_GRAVITY, TERMINAL_SPEED};
 use crate::base::grid::{Cell, cell};
 use crate::metroidvania::cave::{Archetype, Cave, Movement};
 
-// In subpixels a tick.
-const PATROL_SPEED: Sub = 170;
-const FLYING_SPEED: Sub = 200;
-const POUNCE_JUMP_SPEED: Sub = 1000;
-const MOST_POUNCE_SPEED: Sub = 520;
-const SWOOP_SPEED: Sub = 480;
-
 const HALF_WIDTH: Sub = 6 * PIXEL;
 const HEIGHT: Sub = 13 * PIXEL;
-/// How far from home it patrols.
-const LEASH: Sub = 5 * TILE;
-const SHOOTING_RANGE: Sub = 8 * TILE;
-const POUNCING_RANGE: Sub = 5 * TILE;
 const SIGHT_HEIGHT: Sub = 5 * TILE;
 
 pub(crate) const WIND_UP_TICKS: u8 = 34;
-const POUNCE_TICKS: u8 = 32;
+
 const REST_TICKS: u8 = 110;
 const LOOKS_EVERY_TICKS: u8 = 6;
 const FLINCH_TICKS: u8 = 8;
@@ -34,6 +27,30 @@ pub(crate) enum Attack {
     Turret,
     Pounce,
     Missile,
+}
+
+impl Attack {
+    /// In the order in which an enemy's attacks take turns.
+    pub const ALL: [Self; 3] = [Self::Turret, Self::Pounce, Self::Missile];
+
+    pub fn rules(self) -> &'static AttackRules {
+        match self {
+            Self::Turret => &turret::RULES,
+            Self::Pounce => &pounce::RULES,
+            Self::Missile => &missile::RULES,
+        }
+    }
+}
+
+pub(crate) struct AttackRules {
+    pub is_had_by: fn(Archetype) -> bool,
+    /// What it adds to an enemy's threat, where a plain patroller is 1.
+    pub threat: f32,
+    /// Sideways.
+    range: Sub,
+    /// At the end of the wind-up, with the hero's body. Returns the shot, if it fires one.
+    strike: fn(&mut Foe, Movement, &Body) -> Option<Shot>,
+    happening: Happening,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,56 +99,14 @@ impl Foe {
         self.health == 0
     }
 
-    fn roam(&mut self, movement: Movement, home: Body, wilds: &Wilds) {
-        let direction = Sub::from(self.facing);
-        let ahead = cell(tile_of(self.body.x + direction * HALF_WIDTH), self.body.cell().row);
-        let is_stopped = match movement {
-            Movement::Static => false,
-            Movement::Patrols if self.velocity[1] != 0 => false,
-            Movement::Patrols => !wilds.is_footing(ahead) || self.body.slide(wilds, direction * PATROL_SPEED).is_some(),
-            Movement::Flies => {
-                self.shift_upright(wilds, (home.y - self.body.y).clamp(-FLYING_SPEED, FLYING_SPEED));
-                self.body.slide(wilds, direction * FLYING_SPEED).is_some()
-            }
-        };
-        let has_strayed = (self.body.x - home.x) * direction > LEASH && wilds.is_open(ahead.offset(-direction, 0));
-        if is_stopped || has_strayed {
-            self.facing = -self.facing;
-        }
-    }
-
-    /// Tells whether it met something.
-    fn shift_upright(&mut self, wilds: &Wilds, distance: Sub) -> bool {
-        if distance < 0 { self.body.rise(wilds, -distance).is_some() } else { self.body.fall(wilds, distance) }
-    }
-
-    fn obey_gravity(&mut self, wilds: &Wilds) {
-        // Never quite still in the air, so that a speed of 0 means standing.
-        let speed = (self.velocity[1] + FALLING_GRAVITY).min(TERMINAL_SPEED) | 1;
-        self.velocity[1] = if self.shift_upright(wilds, speed) { Sub::from(speed < 0) } else { speed };
-    }
-
     /// Its attacks take turns.
     fn attack_on(&self, hero: &Body, archetype: Archetype, wilds: &Wilds) -> Option<Attack> {
         let (across, upright) = ((hero.x - self.body.x).abs(), (hero.y - self.body.y).abs());
-        let mut options = [
-            (Attack::Turret, archetype.turret && across < SHOOTING_RANGE),
-            (Attack::Pounce, archetype.pounce && across < POUNCING_RANGE),
-            (Attack::Missile, archetype.missile && across < SHOOTING_RANGE),
-        ];
-        options.rotate_left(usize::from(self.attacks_made % 3));
-        let (attack, _) = options.into_iter().find(|&(_, is_in_range)| is_in_range)?;
+        let mut attacks = Attack::ALL;
+        attacks.rotate_left(usize::from(self.attacks_made) % Attack::ALL.len());
+        let is_possible = |rules: &AttackRules| across < rules.range && (rules.is_had_by)(archetype);
+        let attack = attacks.into_iter().find(|attack| is_possible(attack.rules()))?;
         (upright < SIGHT_HEIGHT && is_in_sight(&self.body, hero, wilds)).then_some(attack)
-    }
-
-    fn pounce(&mut self, hero: &Body, movement: Movement) {
-        let across = ((hero.x - self.body.x) / Sub::from(POUNCE_TICKS)).clamp(-MOST_POUNCE_SPEED, MOST_POUNCE_SPEED);
-        self.velocity = if movement == Movement::Flies {
-            aimed(&self.body, hero, SWOOP_SPEED)
-        } else {
-            [across, -POUNCE_JUMP_SPEED]
-        };
-        (self.doing, self.ticks_left) = (Doing::Pouncing, POUNCE_TICKS);
     }
 }
 
@@ -178,14 +153,11 @@ impl World {
                             (Doing::WindingUp(attack), WIND_UP_TICKS, attack as u8 + 1);
                     }
                 }
-                Doing::WindingUp(Attack::Pounce) => {
-                    foe.pounce(hero, archetype.movement);
-                    self.events.push(Happening::FoePounced, &foe.body);
-                }
                 Doing::WindingUp(attack) => {
-                    let kind = if attack == Attack::Turret { Kind::Bullet } else { Kind::Missile };
-                    self.shots.try_push(Shot::toward(kind, &foe.body, hero)).ok();
-                    self.events.push(Happening::FoeFired, &foe.body);
+                    if let Some(shot) = (attack.rules().strike)(foe, archetype.movement, hero) {
+                        self.shots.try_push(shot).ok();
+                    }
+                    self.events.push(attack.rules().happening, &foe.body);
                 }
                 Doing::Pouncing => {}
             }
