@@ -2,18 +2,18 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::base::geometry::{Block, Slab, Vec2, vec2};
+pub(crate) use super::sim::pieces::diamond::{DIAMOND_HALF_SIDE, Diamond, diamond_shape};
+pub(crate) use super::sim::pieces::elevator::{Elevator, Heading};
+pub(crate) use super::sim::pieces::obstacle::Obstacle;
+pub(crate) use super::sim::pieces::tip::Tip;
+use super::sim::pieces::{Listing, listings};
+use crate::base::geometry::{Block, Vec2, vec2};
 
 pub(crate) const ROOM_SIZE: Vec2 = vec2(1280.0, 800.0);
 /// The grid of the thesis, which the workshop paints on too.
 pub(crate) const CELL_PIXELS: f32 = 16.0;
 /// The room inside its solid border.
 pub(crate) const INTERIOR: Block = Block::new(40.0, 40.0, 1240.0, 760.0);
-pub(crate) const DIAMOND_HALF_SIDE: f32 = 25.0;
-
-const MAX_DIAMONDS: usize = 64;
-const MAX_OBSTACLES: usize = 500;
-const MAX_ELEVATORS: usize = 50;
 const MAX_COORDINATE: f32 = 20_000.0;
 
 /// One of the two characters.
@@ -29,7 +29,7 @@ pub(crate) struct Room {
     /// Where each character's centre starts, if it takes part.
     pub circle: Option<[f32; 2]>,
     pub rectangle: Option<[f32; 2]>,
-    pub diamonds: Vec<[f32; 2]>,
+    pub diamonds: Vec<Diamond>,
     pub obstacles: Vec<Obstacle>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub elevators: Vec<Elevator>,
@@ -53,79 +53,8 @@ pub(crate) struct Dials {
     pub balance: f32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Obstacle {
-    /// The top left.
-    pub at: [f32; 2],
-    pub size: [f32; 2],
-    /// The one character that it stops. Without this it stops both.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub only: Option<Who>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Elevator {
-    /// The other character passes through it.
-    pub carries: Who,
-    pub size: [f32; 2],
-    /// Its top left at each end of its track.
-    pub from: [f32; 2],
-    pub to: [f32; 2],
-    #[serde(default)]
-    pub diamonds_needed: u32,
-    #[serde(default)]
-    pub repeats: bool,
-    /// With this it moves as in Geometry Friends: off in this direction wherever `to` lies, turning just short of each
-    /// end if it repeats, and otherwise never stopping. Without, it goes straight to `to`.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub heading: Option<Heading>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Heading {
-    Left,
-    Right,
-    Up,
-    Down,
-}
-
-impl Heading {
-    pub fn direction(self) -> Vec2 {
-        [Vec2::NEG_X, Vec2::X, Vec2::NEG_Y, Vec2::Y][self as usize]
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Tip {
-    pub text: String,
-    pub at: [f32; 2],
-    /// It shows while a character is this near.
-    pub radius: f32,
-}
-
 impl Who {
     pub const BOTH: [Self; 2] = [Self::Circle, Self::Rectangle];
-}
-
-impl Obstacle {
-    pub fn new(block: Block, only: Option<Who>) -> Self {
-        Self { at: block.min.into(), size: block.size().into(), only }
-    }
-
-    pub fn block(&self) -> Block {
-        Block { min: self.at.into(), max: Vec2::from(self.at) + Vec2::from(self.size) }
-    }
-
-    pub fn stops(&self, who: Who) -> bool {
-        self.only.is_none_or(|only| only == who)
-    }
-}
-
-pub(crate) fn diamond_shape(centre: Vec2, half_side: f32) -> Slab {
-    Slab { centre, half: Vec2::splat(half_side), axis: Vec2::splat(std::f32::consts::FRAC_1_SQRT_2) }
 }
 
 impl Room {
@@ -156,39 +85,30 @@ impl Room {
 
     /// All that affects play.
     pub fn numbers(&self) -> impl Iterator<Item = f32> {
-        let tag = |who: Option<Who>| who.map_or(0.0, |who| 1.0 + f32::from(who as u8));
         let starts = [self.circle, self.rectangle].into_iter().flat_map(|start| start.unwrap_or([-1.0; 2]));
-        let obstacles = self.obstacles.iter().flat_map(move |each| [each.at, each.size, [tag(each.only), 0.0]]);
-        let elevators = self.elevators.iter().flat_map(move |each| {
-            let motion = 2 * u8::from(each.repeats) + each.heading.map_or(0, |heading| 4 * (1 + heading as u8));
-            let rules = [tag(Some(each.carries)) + f32::from(motion), each.diamonds_needed as f32];
-            [each.size, each.from, each.to, rules]
-        });
-        let lists = self.diamonds.iter().copied().chain(obstacles).chain(elevators).flatten();
-        starts.chain(lists).chain(self.time_limit_seconds)
+        let pieces =
+            listings(self).into_iter().filter(|listing| listing.affects_play).flat_map(|listing| listing.numbers);
+        starts.chain(pieces).chain(self.time_limit_seconds)
     }
 
     /// Says what is wrong with it, if anything is.
     pub fn check(&self) -> Result<(), String> {
-        for (what, count, most) in [
-            ("diamonds", self.diamonds.len(), MAX_DIAMONDS),
-            ("obstacles", self.obstacles.len(), MAX_OBSTACLES),
-            ("elevators", self.elevators.len(), MAX_ELEVATORS),
-        ] {
-            if count > most {
-                return Err(format!("a room may have at most {most} {what}, and this has {count}"));
-            }
+        let listings = listings(self);
+        if let Some(Listing { name, count, most, .. }) = listings.iter().find(|listing| listing.count > listing.most) {
+            return Err(format!("a room may have at most {most} {name}s, and this has {count}"));
         }
-        let tips = self.tips.iter().flat_map(|tip| [tip.at[0], tip.at[1], tip.radius]);
-        if let Some(number) = self.numbers().chain(tips).find(|number| number.is_nan() || number.abs() > MAX_COORDINATE)
+        let for_show =
+            listings.iter().filter(|listing| !listing.affects_play).flat_map(|listing| listing.numbers.clone());
+        if let Some(number) =
+            self.numbers().chain(for_show).find(|number| number.is_nan() || number.abs() > MAX_COORDINATE)
         {
             return Err(format!("numbers must lie within {MAX_COORDINATE} of zero, and {number} does not"));
         }
-        let obstacles = self.obstacles.iter().zip(1..).map(|(each, number)| ("obstacle", number, each.size));
-        let elevators = self.elevators.iter().zip(1..).map(|(each, number)| ("elevator", number, each.size));
-        if let Some((what, number, size)) = obstacles.chain(elevators).find(|(_, _, size)| size[0].min(size[1]) <= 0.0)
-        {
-            return Err(format!("{what} {number} measures {} by {}, but sizes must be positive", size[0], size[1]));
+        for Listing { name, sizes, .. } in &listings {
+            if let Some(([width, height], number)) = sizes.iter().zip(1..).find(|(size, _)| size[0].min(size[1]) <= 0.0)
+            {
+                return Err(format!("{name} {number} measures {width} by {height}, but sizes must be positive"));
+            }
         }
         if self.time_limit_seconds.is_some_and(|seconds| seconds <= 0.0) {
             return Err("the time limit must be positive".to_owned());

@@ -2,9 +2,10 @@
 
 mod bodies;
 pub(crate) mod circle;
-mod elevators;
+
 mod fresh_contacts;
 mod input;
+pub(crate) mod pieces;
 pub(crate) mod rectangle;
 mod senses;
 mod spawn;
@@ -19,9 +20,9 @@ pub use input::Input;
 
 use self::bodies::Bodies;
 use self::circle::Circle;
-use self::elevators::Lift;
+use self::pieces::elevator::Lift;
 use self::rectangle::Rectangle;
-use super::room::{DIAMOND_HALF_SIDE, Room, Who, diamond_shape};
+use super::room::{DIAMOND_HALF_SIDE, Room, Who};
 use crate::base::geometry::{Block, Vec2};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 
@@ -105,27 +106,6 @@ impl World {
 
     pub(crate) fn time_limit_ticks(&self) -> Option<u32> {
         self.layout.room.time_limit_seconds.map(|seconds| (seconds * TICKS_PER_SECOND as f32) as u32)
-    }
-
-    fn take_diamonds(&mut self) {
-        /// No character reaches further from its centre, nor a diamond from its own.
-        const FARTHEST_TOUCH: f32 = 140.0;
-        for (diamond, &centre) in self.layout.room.diamonds.iter().enumerate() {
-            let shape = diamond_shape(centre.into(), self.layout.diamond_half_side);
-            let is_near = |other: Vec2| other.distance_squared(shape.centre) < FARTHEST_TOUCH * FARTHEST_TOUCH;
-            let who = match (&self.circle, &self.rectangle) {
-                _ if self.remaining >> diamond & 1 == 0 => continue,
-                (Some(circle), _)
-                    if is_near(circle.centre) && shape.offset_to(circle.centre).length() < circle.radius =>
-                {
-                    Who::Circle
-                }
-                (_, Some(other)) if is_near(other.shape.centre) && other.shape.depth_in(&shape) > 0.0 => Who::Rectangle,
-                _ => continue,
-            };
-            self.remaining &= !(1 << diamond);
-            self.events.try_push(Event::Took { who, diamond }).ok();
-        }
     }
 }
 

@@ -6,7 +6,8 @@ use super::moods::Mood;
 use super::warden::Warden;
 use super::{colliders, sounds};
 use crate::art::coop::characters::{Pose, draw_circle, draw_rectangle};
-use crate::art::coop::{cels, draw_room, draw_things, in_tiles};
+use crate::art::coop::pieces::Shown;
+use crate::art::coop::{cels, draw_room, in_tiles};
 use crate::art::figure::{Figure, Layer, View};
 use crate::art::picture::Pictured;
 use crate::art::sheet::Cel;
@@ -170,15 +171,11 @@ impl Show for CoopShow {
 
     fn draw(&self, frame: Frame, _: &View, figures: &mut Vec<Figure>) {
         draw_room(self.fingerprint, figures);
-        let lifts = self.world.lifts.iter().enumerate().map(|(index, lift)| {
-            lift.block.moved(
-                self.before
-                    .lifts
-                    .get(index)
-                    .map_or(Vec2::ZERO, |&before| (before - lift.block.min) * (1.0 - frame.blend)),
-            )
-        });
-        draw_things(&self.world, lifts, self.seconds, figures);
+        for piece in Shown::all_in(&self.world) {
+            let before = if let Shown::Elevator { index, .. } = piece { self.before.lifts.get(index) } else { None };
+            let shift = before.map_or(Vec2::ZERO, |&before| (before - piece.identity().2) * (1.0 - frame.blend));
+            piece.draw(shift, self.seconds, figures);
+        }
         let is_resting = |who: Who| frame.steered.is_some_and(|steered| steered != who as usize);
         self.draw_characters(
             frame,

@@ -1,16 +1,68 @@
-//! Elevators in motion.
+//! An elevator, which carries one character and lets the other through.
 
-use super::bodies::{Bodies, Handle};
-use super::circle::{Circle, GIVE};
-use super::rectangle::Rectangle;
+use serde::{Deserialize, Serialize};
+
+use super::{Piece, tag};
 use crate::base::geometry::{Block, Vec2};
 use crate::base::simulation::TICK_SECONDS;
-use crate::coop::room::{Elevator, Who};
+use crate::coop::room::Who;
+use crate::coop::sim::bodies::{Bodies, Handle};
+use crate::coop::sim::circle::{Circle, GIVE};
+use crate::coop::sim::rectangle::Rectangle;
 
 const PIXELS_A_SECOND: f32 = 50.0;
 /// How near to an end an elevator with a heading turns round.
 const TURNING_PIXELS: f32 = 10.0;
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Elevator {
+    /// The other character passes through it.
+    pub carries: Who,
+    pub size: [f32; 2],
+    /// Its top left at each end of its track.
+    pub from: [f32; 2],
+    pub to: [f32; 2],
+    #[serde(default)]
+    pub diamonds_needed: u32,
+    #[serde(default)]
+    pub repeats: bool,
+    /// With this it moves as in Geometry Friends: off in this direction wherever `to` lies, turning just short of each
+    /// end if it repeats, and otherwise never stopping. Without, it goes straight to `to`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub heading: Option<Heading>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Heading {
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+impl Heading {
+    pub fn direction(self) -> Vec2 {
+        [Vec2::NEG_X, Vec2::X, Vec2::NEG_Y, Vec2::Y][self as usize]
+    }
+}
+
+impl Piece for Elevator {
+    const NAME: &str = "elevator";
+    const MOST: usize = 50;
+
+    fn numbers(&self) -> Vec<f32> {
+        let motion = 2 * u8::from(self.repeats) + self.heading.map_or(0, |heading| 4 * (1 + heading as u8));
+        let rules = [tag(Some(self.carries)) + f32::from(motion), self.diamonds_needed as f32];
+        [self.size, self.from, self.to, rules].concat()
+    }
+
+    fn size(&self) -> Option<[f32; 2]> {
+        Some(self.size)
+    }
+}
+
+/// An elevator in motion.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lift {
     pub block: Block,
@@ -21,7 +73,7 @@ pub(crate) struct Lift {
 }
 
 impl Lift {
-    pub(super) fn new(elevator: &Elevator, bodies: &mut Bodies) -> Self {
+    pub(in crate::coop::sim) fn new(elevator: &Elevator, bodies: &mut Bodies) -> Self {
         let block = Block { min: elevator.from.into(), max: Vec2::from(elevator.from) + Vec2::from(elevator.size) };
         let handle = bodies.add_lift(&block, elevator.carries);
         Self { block, velocity: Vec2::ZERO, carries: elevator.carries, is_returning: false, handle }
@@ -38,7 +90,7 @@ impl Lift {
         (direction * PIXELS_A_SECOND * TICK_SECONDS, to_end.dot(direction).abs() < TURNING_PIXELS)
     }
 
-    pub(super) fn drive(
+    pub(in crate::coop::sim) fn drive(
         &mut self,
         elevator: &Elevator,
         taken: u32,

@@ -1,0 +1,63 @@
+//! The list of what a room holds. Each piece has a file here with its rules, and its look in `art/coop/pieces.rs`.
+
+pub(crate) mod diamond;
+pub(crate) mod elevator;
+pub(crate) mod obstacle;
+pub(crate) mod tip;
+
+use crate::coop::room::{Room, Who};
+
+/// The pieces of one kind in a room, as its fingerprint and its checks see them.
+pub(crate) struct Listing {
+    pub name: &'static str,
+    pub count: usize,
+    pub most: usize,
+    pub affects_play: bool,
+    pub numbers: Vec<f32>,
+    pub sizes: Vec<[f32; 2]>,
+}
+
+/// Taking the room apart makes the compiler ask for a line for each new field.
+pub(crate) fn listings(room: &Room) -> [Listing; 4] {
+    let Room {
+        diamonds,
+        obstacles,
+        elevators,
+        tips,
+        circle: _,
+        rectangle: _,
+        time_limit_seconds: _,
+        description: _,
+        dials: _,
+    } = room;
+    [listing(diamonds), listing(obstacles), listing(elevators), listing(tips)]
+}
+
+/// Lengths are in the room's pixels.
+trait Piece {
+    const NAME: &str;
+    /// In one room.
+    const MOST: usize;
+    const AFFECTS_PLAY: bool = true;
+
+    /// All that says where it is and what it does. Fingerprints keep these, so they may never change.
+    fn numbers(&self) -> Vec<f32>;
+    fn size(&self) -> Option<[f32; 2]> {
+        None
+    }
+}
+
+fn listing<P: Piece>(pieces: &[P]) -> Listing {
+    Listing {
+        name: P::NAME,
+        count: pieces.len(),
+        most: P::MOST,
+        affects_play: P::AFFECTS_PLAY,
+        numbers: pieces.iter().flat_map(P::numbers).collect(),
+        sizes: pieces.iter().filter_map(P::size).collect(),
+    }
+}
+
+fn tag(who: Option<Who>) -> f32 {
+    who.map_or(0.0, |who| 1.0 + f32::from(who as u8))
+}
