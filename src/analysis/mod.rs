@@ -6,7 +6,8 @@ mod sheet;
 
 use std::path::{Path, PathBuf};
 
-use self::plots::{Axis, heat_map};
+use self::plots::{Bins, heat_map};
+use crate::base::chart::Axis;
 use crate::base::error::Result;
 use crate::base::files::write_atomically;
 use crate::base::metrics::Metrics;
@@ -55,8 +56,8 @@ fn ranges(samples: &[Sample]) -> Vec<Page> {
     let names = std::iter::once("dial").chain(samples[0].metrics.iter().map(|(name, _)| name).skip(1));
     let plot = |name: &str| {
         let values = column(name);
-        let up = Axis::fitted(name, &values, RANGE_BINS)?;
-        let across = Axis { label: "difficulty", span: [0.0, 1.0], bins: RANGE_BINS };
+        let up = Bins::fitted(name, &values, RANGE_BINS)?;
+        let across = Bins { axis: Axis::new("difficulty", [0.0, 1.0]), count: RANGE_BINS };
         let svg =
             heat_map(&format!("{} levels", samples.len()), &across, &up, column("difficulty").into_iter().zip(values));
         Some((format!("range-{name}.svg"), svg.into()))

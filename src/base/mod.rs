@@ -1,6 +1,7 @@
 //! What every mode builds on. Nothing here knows any one game.
 
 pub(crate) mod bits;
+pub(crate) mod chart;
 pub(crate) mod collision;
 mod comments;
 pub(crate) mod dials;
@@ -25,7 +26,6 @@ pub(crate) mod seed;
 pub(crate) mod simulation;
 pub(crate) mod sketch;
 pub(crate) mod statistics;
-pub(crate) mod svg;
 pub(crate) mod tile_search;
 pub(crate) mod versioned;
 pub(crate) mod xml;

@@ -2,12 +2,15 @@
 
 use std::path::Path;
 
+use plotters::chart::SeriesLabelPosition;
 use serde::{Deserialize, Serialize};
 
-use super::chart::{Line, line_chart};
+use crate::base::chart::{Axis, Colour, chart};
 use crate::base::error::Error;
 use crate::base::files::write_atomically;
 
+const CHART_PIXELS: (u32, u32) = (900, 420);
+const LINES: [(&str, Colour); 2] = [("best", Colour(0xe8, 0x55, 0x3f)), ("mean", Colour(0x1f, 0x9e, 0x93))];
 const COLUMNS: [&str; 4] = ["best_fitness", "mean_fitness", "best_objective", "mean_objective"];
 
 /// One generation. The fitness is what selection goes by, and the objective is what is really wanted.
@@ -49,14 +52,24 @@ pub(crate) fn write(records: &[Record], folder: &Path, name: &str) -> Vec<Error>
     let csv =
         format!("generation,round,{}\n{}", COLUMNS.join(","), records.iter().zip(1..).map(row).collect::<String>());
     let mut errors = Vec::from_iter(write_atomically(&folder.join(format!("{name}.csv")), csv.as_bytes()).err());
-    let round_starts: Vec<usize> =
-        (1..records.len()).filter(|&index| records[index].round != records[index - 1].round).collect();
     for (first, what) in [(0, "fitness"), (2, "objective")] {
-        let line =
-            |label, column: usize| Line { label, values: records.iter().map(|record| record.values[column]).collect() };
-        let svg =
-            line_chart(&format!("{name}: {what}"), &[line("best", first), line("mean", first + 1)], &round_starts);
+        let svg = line_chart(&format!("{name}: {what}"), records, first);
         errors.extend(write_atomically(&folder.join(format!("{name}-{what}.svg")), svg.as_bytes()).err());
     }
     errors
+}
+
+/// Of this column and the next, with a faint line where each round begins.
+fn line_chart(title: &str, records: &[Record], first_column: usize) -> String {
+    let most = records.iter().map(|record| record.values[first_column]).fold(1e-3, f32::max);
+    let axes = [Axis::new("generation", [0.0, records.len() as f64]), Axis::new("", [0.0, 1.05 * f64::from(most)])];
+    chart(title, CHART_PIXELS, axes, |chart| {
+        let round_starts = (1..records.len()).filter(|&index| records[index].round != records[index - 1].round);
+        round_starts.for_each(|index| chart.upright_rule(index as f64));
+        for ((label, colour), column) in LINES.into_iter().zip(first_column..) {
+            let values = records.iter().map(|record| record.values[column].max(0.0).into());
+            chart.line(label, colour, 0, (1..).map(f64::from).zip(values));
+        }
+        chart.legend(SeriesLabelPosition::LowerRight);
+    })
 }

@@ -1,7 +1,6 @@
 //! Evolutionary algorithms that know no game. Each is told the fitnesses and gives the next generation, so the caller
 //! owns evaluation and threads. None keeps a random generator, so a checkpoint of one is plain data.
 
-pub(crate) mod chart;
 pub(crate) mod cooperative;
 pub(crate) mod ga;
 pub(crate) mod grammar;

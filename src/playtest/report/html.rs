@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use maud::{DOCTYPE, Markup, PreEscaped, html};
 use rayon::prelude::*;
 
 use super::figures::{self, DEATH_COLOUR, NOTE_COLOUR};
@@ -16,49 +17,34 @@ const STYLE: &str = include_str!("style.css");
 const MOST_LEVELS_SHOWN: usize = 60;
 const MOST_ROWS: usize = 300;
 
-pub(super) fn escape(text: &str) -> String {
-    [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")]
-        .into_iter()
-        .fold(text.to_owned(), |text, (character, entity)| text.replace(character, entity))
+fn list(items: &[String]) -> Markup {
+    html! { ul { @for item in items { li { (item) } } } }
 }
 
-fn element(tag: &str, text: &str) -> String {
-    format!("<{tag}>{}</{tag}>", escape(text))
+fn table(table: &Table) -> Markup {
+    html! {
+        table {
+            caption { (table.caption) }
+            tr { @for cell in &table.header { th { (cell) } } }
+            @for cells in table.rows.iter().take(MOST_ROWS) { tr { @for cell in cells { td { (cell) } } } }
+        }
+        @if table.rows.len() > MOST_ROWS { p { (table.rows.len() - MOST_ROWS) " more rows are in the CSV files." } }
+    }
 }
 
-fn list(items: impl Iterator<Item = String>) -> String {
-    format!("<ul>{}</ul>\n", items.map(|item| element("li", &item)).collect::<String>())
-}
-
-fn table(table: &Table) -> String {
-    let row = |tag, cells: &Vec<String>| {
-        format!("<tr>{}</tr>\n", cells.iter().map(|cell| element(tag, cell)).collect::<String>())
-    };
-    let rows: String = table.rows.iter().take(MOST_ROWS).map(|cells| row("td", cells)).collect();
-    let more = table
-        .rows
-        .len()
-        .checked_sub(MOST_ROWS + 1)
-        .map(|more| element("p", &format!("{} more rows are in the CSV files.", more + 1)));
-    format!(
-        "<table>{}{}{rows}</table>{}\n",
-        element("caption", &table.caption),
-        row("th", &table.header),
-        more.unwrap_or_default()
-    )
-}
-
-fn legend() -> String {
+fn legend() -> Markup {
     let kinds = Kind::ALL.map(|kind| (figures::colour(Some(kind)), kind.title()));
     let keys = [(DEATH_COLOUR.to_owned(), "Death")].into_iter().chain(kinds).chain([(NOTE_COLOUR.to_owned(), "Note")]);
-    let keys: String =
-        keys.map(|(colour, name)| format!(r#"<span><i style="background:{colour}"></i>{name}</span> "#)).collect();
-    format!(
-        r#"<p class="legend">{keys}<br>On a timeline an observed event is round and a detected one square; a won attempt is green.</p>"#
-    )
+    html! {
+        p.legend {
+            @for (colour, name) in keys { span { i style={ "background:" (colour) } {} (name) } " " }
+            br;
+            "On a timeline an observed event is round and a detected one square; a won attempt is green."
+        }
+    }
 }
 
-fn notes(plays: &LevelPlays) -> Option<String> {
+fn notes(plays: &LevelPlays) -> Option<Markup> {
     let mut rows = Vec::new();
     for (who, recording) in
         plays.units.iter().flat_map(|(who, unit)| unit.recordings.iter().map(move |recording| (who, recording)))
@@ -75,7 +61,7 @@ fn notes(plays: &LevelPlays) -> Option<String> {
 }
 
 /// Those of studies first, then those with notes, then the most played. Each with its chapter.
-fn level_cards(chapters: &[Chapter]) -> Vec<(usize, String)> {
+fn level_cards(chapters: &[Chapter]) -> Vec<(usize, Markup)> {
     let mut levels = Vec::new();
     for (index, chapter) in chapters.iter().enumerate() {
         for (name, series) in &chapter.group.series {
@@ -101,80 +87,85 @@ fn level_cards(chapters: &[Chapter]) -> Vec<(usize, String)> {
     // A few long runs, as each has to rasterise the sheets anew.
     let cards = ranking.par_iter().with_min_len(MOST_LEVELS_SHOWN / 4).map_init(HashMap::new, |studios, &at| {
         let (chapter, label, plays) = &levels[at];
-        let pictures = plays.level().map(|level| {
-            let studio = studios.entry(figures::tile_pixels(level)).or_insert_with_key(|&pixels| Studio::new(pixels));
-            figures::heat_map(level, plays, studio) + &figures::timelines(plays)
-        });
-        let figures = table(&in_detail("", &chapters[*chapter].measures, |measure| plays.values(measure)));
-        let details =
-            format!("<details><summary>Figures</summary>{figures}</details>{}", notes(plays).unwrap_or_default());
-        (*chapter, format!("<article>{}{}{details}</article>\n", element("h4", label), pictures.unwrap_or_default()))
+        let card = html! {
+            article {
+                h4 { (label) }
+                @if let Some(level) = plays.level() {
+                    @let studio = studios.entry(figures::tile_pixels(level)).or_insert_with_key(|&pixels| Studio::new(pixels));
+                    (figures::heat_map(level, plays, studio))
+                    (figures::timelines(plays))
+                }
+                details {
+                    summary { "Figures" }
+                    (table(&in_detail("", &chapters[*chapter].measures, |measure| plays.values(measure))))
+                }
+                (notes(plays).unwrap_or_default())
+            }
+        };
+        (*chapter, card)
     });
     cards.collect()
 }
 
-fn chapter(chapter: &Chapter, index: usize, cards: &[&str]) -> String {
+fn chapter(chapter: &Chapter, index: usize, cards: &[(usize, Markup)]) -> Markup {
     let (section, played_by) = (&chapter.section, chapter.key.played_by());
-    let badge = format!(
-        r#"<span class="{}">{}</span>"#,
-        if chapter.key.bot.is_some() { "bot" } else { "people" },
-        escape(&played_by)
-    );
-    let mut page = format!(r#"<section id="s{index}"><h2>{} {badge}</h2>"#, escape(&chapter.key.title()));
-    page.extend(section.caution.iter().map(|caution| format!(r#"<p class="caution">{}</p>"#, escape(caution))));
-    page.extend(section.tables.iter().map(table));
-    page.extend(chapter.ladders.iter().map(|rates| figures::win_rates(rates, &played_by)));
-    if !chapter.findings.is_empty() {
-        page += &format!("<h3>Tests</h3>{}", list(section.findings.iter().cloned()));
-        let details: Vec<String> =
-            chapter.findings.iter().filter(|finding| finding.is_detail).map(|finding| finding.sentence()).collect();
-        page.extend(
-            (!details.is_empty())
-                .then(|| format!("<details><summary>Level by level</summary>{}</details>", list(details.into_iter()))),
-        );
-        page += "<p>Significant means p &lt; 0.05, with no correction for the number of tests.</p>";
-    }
-    page += "<h3>In detail</h3>";
-    for (name, series) in &chapter.group.series {
-        let caption = if name.is_empty() {
-            "All levels".to_owned()
-        } else {
-            format!("Series “{name}”: each participant's mean over its levels")
-        };
-        page += &table(&in_detail(&caption, &chapter.measures, |measure| series.values(measure)));
-    }
+    let cards: Vec<&Markup> = cards.iter().filter(|card| card.0 == index).map(|card| &card.1).collect();
+    let details: Vec<String> =
+        chapter.findings.iter().filter(|finding| finding.is_detail).map(|finding| finding.sentence()).collect();
     let hidden = chapter.group.series.values().map(|series| series.levels.len()).sum::<usize>() - cards.len();
-    page += &format!("<h3>Levels</h3>{}{}", legend(), cards.concat());
-    page.extend((hidden > 0).then(|| format!("<p>{hidden} more levels are in the CSV files only.</p>")));
-    page + "</section>\n"
+    let caption = |name: &str| match name {
+        "" => "All levels".to_owned(),
+        name => format!("Series “{name}”: each participant's mean over its levels"),
+    };
+    html! {
+        section id={ "s" (index) } {
+            h2 { (chapter.key.title()) " " span.bot[chapter.key.bot.is_some()].people[chapter.key.bot.is_none()] { (played_by) } }
+            @if let Some(caution) = &section.caution { p.caution { (caution) } }
+            @for own in &section.tables { (table(own)) }
+            @for rates in &chapter.ladders { (figures::win_rates(rates, &played_by)) }
+            @if !chapter.findings.is_empty() {
+                h3 { "Tests" }
+                (list(&section.findings))
+                @if !details.is_empty() { details { summary { "Level by level" } (list(&details)) } }
+                p { "Significant means p < 0.05, with no correction for the number of tests." }
+            }
+            h3 { "In detail" }
+            @for (name, series) in &chapter.group.series {
+                (table(&in_detail(&caption(name), &chapter.measures, |measure| series.values(measure))))
+            }
+            h3 { "Levels" }
+            (legend())
+            @for card in cards { (card) }
+            @if hidden > 0 { p { (hidden) " more levels are in the CSV files only." } }
+        }
+    }
 }
 
 pub(super) fn page(analysis: &Analysis) -> String {
     let (chapters, corpus, cards) = (&analysis.chapters, analysis.corpus, level_cards(&analysis.chapters));
-    let mut body = format!("<h1>Playtest report</h1>{}", element("p", &analysis.headline()));
     let troubles: Vec<String> =
         corpus.errors.iter().chain(&corpus.warnings).map(|error| error.without_folder().to_string()).collect();
-    body.extend((!troubles.is_empty()).then(|| {
-        format!(
-            r#"<details class="caution"><summary>Warnings about the files: {}</summary>{}</details>"#,
-            troubles.len(),
-            list(troubles.into_iter())
-        )
-    }));
-    let links = chapters
-        .iter()
-        .enumerate()
-        .map(|(index, chapter)| format!(r##"<li><a href="#s{index}">{}</a></li>"##, escape(&chapter.section.title)));
-    body.extend((chapters.len() > 1).then(|| format!("<nav><ul>{}</ul></nav>", links.collect::<String>())));
-    for (index, own) in chapters.iter().enumerate() {
-        body += &chapter(
-            own,
-            index,
-            &cards.iter().filter(|card| card.0 == index).map(|card| card.1.as_str()).collect::<Vec<_>>(),
-        );
-    }
-    let head = format!(
-        r#"<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Playtest report</title><style>{STYLE}</style>"#
-    );
-    format!("<!DOCTYPE html>\n<html lang=\"en\"><head>{head}</head>\n<body>{body}</body></html>\n")
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width";
+                title { "Playtest report" }
+                style { (PreEscaped(STYLE)) }
+            }
+            body {
+                h1 { "Playtest report" }
+                p { (analysis.headline()) }
+                @if !troubles.is_empty() {
+                    details.caution { summary { "Warnings about the files: " (troubles.len()) } (list(&troubles)) }
+                }
+                @if chapters.len() > 1 {
+                    nav { ul { @for (index, own) in chapters.iter().enumerate() { li { a href={ "#s" (index) } { (own.section.title) } } } } }
+                }
+                @for (index, own) in chapters.iter().enumerate() { (chapter(own, index, &cards)) }
+            }
+        }
+    };
+    page.into_string()
 }
