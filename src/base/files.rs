@@ -1,7 +1,6 @@
 //! Reading text as people save it, and writing without ever leaving half a file.
 
-use std::fs::{self, File};
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -9,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use super::comments::find_outside_comments;
 use super::error::{Error, Result};
 use super::inputs;
+use super::store::{self, EntryKind};
 
 /// Past this, reading goes on only in a file that opens as ours do: checkpoints, worlds and recordings have no bound.
 const MAX_FOREIGN_MEGABYTES: u64 = 16;
@@ -28,16 +28,21 @@ pub(crate) fn read_text_or_its_remains(path: &Path) -> Result<(String, Option<Er
     Ok(decode(&bytes, &extension(path)).map_or_else(remains, |text| (text, None)))
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+pub(crate) fn exists(path: &Path) -> bool {
+    store::holding(path).entry(path).is_ok()
+}
+
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     inputs::note(path);
     let (limit, mut bytes) = (MAX_FOREIGN_MEGABYTES << 20, Vec::new());
     let mut read = || -> std::io::Result<bool> {
-        let mut file = File::open(path)?;
-        if (&file).take(limit + 1).read_to_end(&mut bytes)? as u64 <= limit {
+        let store = store::holding(path);
+        let mut file = store.open(path)?;
+        if (&mut file).take(limit + 1).read_to_end(&mut bytes)? as u64 <= limit {
             return Ok(true);
         }
-        // A pipe or a device may never end.
-        let goes_on = opens_as_ours(&bytes[..OPENING_BYTES]) && file.metadata()?.is_file();
+
+        let goes_on = opens_as_ours(&bytes[..OPENING_BYTES]) && store.entry(path)?.kind == EntryKind::File;
         if goes_on { file.read_to_end(&mut bytes).map(|_| true) } else { Ok(false) }
     };
     if !read().map_err(|cause| Error::io("read", path, cause))? {
@@ -97,16 +102,25 @@ pub(crate) fn place_after(text: &str) -> (usize, usize) {
 /// Replaces the file in one step, creating its folder if need be.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     inputs::refuse_replacing(path)?;
-    let write = || -> std::io::Result<()> {
-        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        fs::create_dir_all(folder)?;
-        // Opened by hand so that the file gets the usual permissions, not a temporary file's private ones.
-        let mut draft = tempfile::Builder::new().prefix(".draft-").make_in(folder, |name| File::create_new(name))?;
-        draft.as_file_mut().write_all(bytes)?;
-        draft.as_file().sync_data()?;
-        draft.persist(path).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|cause| Error::io("write", path, cause))
+    store::holding(path).write(path, bytes).map_err(|cause| Error::io("write", path, cause))
+}
+
+#[cfg(feature = "game")]
+pub(crate) fn remove(path: &Path) -> Result<()> {
+    store::holding(path).remove(path).map_err(|cause| Error::io("remove", path, cause))
+}
+
+#[cfg(feature = "game")]
+pub(crate) fn rename(from: &Path, to: &Path) -> Result<()> {
+    store::holding(from).rename(from, to).map_err(|cause| Error::io("move", from, cause))
+}
+
+/// By name. A folder that cannot be read holds nothing.
+#[cfg(feature = "game")]
+pub(crate) fn entries_in(folder: &Path) -> Vec<store::Entry> {
+    let mut entries = store::holding(folder).list(folder).unwrap_or_default();
+    entries.sort_by(|a, b| a.path.cmp(&b.path));
+    entries
 }
 
 /// The path itself if nothing is there, or else the first with a number after its stem.
@@ -114,7 +128,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 pub(crate) fn unused_path(wanted: &Path) -> std::path::PathBuf {
     let (stem, extension) = (wanted.file_stem().unwrap_or_default().display(), extension(wanted));
     let numbered = (2..).map(|number| wanted.with_file_name(format!("{stem}-{number}.{extension}")));
-    std::iter::once(wanted.to_owned()).chain(numbered).find(|path| !path.exists()).expect("the numbers never run out")
+    std::iter::once(wanted.to_owned()).chain(numbered).find(|path| !exists(path)).expect("the numbers never run out")
 }
 
 /// For a file name: letters, digits and dashes.
@@ -126,13 +140,11 @@ pub(crate) fn slug(name: &str) -> String {
     words.join("-").to_lowercase().chars().take(LONGEST_FILE_STEM).collect()
 }
 
-/// Those with one of these extensions, in order. A folder that cannot be read holds none.
+/// Those with one of these extensions, by name.
 #[cfg(feature = "game")]
 pub(crate) fn files_in(folder: &Path, extensions: &[&str]) -> Vec<std::path::PathBuf> {
-    let mut paths: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().map(|file| file.path()).collect();
-    paths.retain(|path| extensions.contains(&extension(path).as_str()));
-    paths.sort();
-    paths
+    let paths = entries_in(folder).into_iter().map(|entry| entry.path);
+    paths.filter(|path| extensions.contains(&extension(path).as_str())).collect()
 }
 
 /// The extension in lower case, or nothing.
@@ -142,6 +154,8 @@ pub(crate) fn extension(path: &Path) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     #[test]

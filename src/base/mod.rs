@@ -26,6 +26,7 @@ pub(crate) mod seed;
 pub(crate) mod simulation;
 pub(crate) mod sketch;
 pub(crate) mod statistics;
+pub(crate) mod store;
 pub(crate) mod tile_search;
 pub(crate) mod versioned;
 pub(crate) mod xml;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Content, Level, Loaded};
 use crate::base::error::{Error, Result};
-use crate::base::files::{extension, read_text, write_atomically};
+use crate::base::files::{exists, extension, read_text, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 use crate::coop::room::{Dials, Room};
 
@@ -27,13 +27,13 @@ fn beside(world: &Path) -> Option<PathBuf> {
 /// Only if there are dials, or an older file would otherwise be taken for this world's.
 pub(super) fn write(world: &Path, levels: &[Level]) -> Result<()> {
     let dials: Vec<_> = levels.iter().map(|level| level.room()?.dials).collect();
-    let path = beside(world).filter(|path| path.exists() || dials.iter().any(Option::is_some));
+    let path = beside(world).filter(|path| exists(path) || dials.iter().any(Option::is_some));
     let text = to_ron(&Sidecar { version: VERSION, dials }, 2);
     path.map_or(Ok(()), |path| write_atomically(&path, text.as_bytes()))
 }
 
 pub(super) fn read(world: &Path, loaded: &mut Loaded) -> Result<()> {
-    let Some(path) = beside(world).filter(|path| path.exists()) else { return Ok(()) };
+    let Some(path) = beside(world).filter(|path| exists(path)) else { return Ok(()) };
     let Sidecar { dials, .. } = from_ron(&read_text(&path)?, VERSION).map_err(|error| error.in_file(&path))?;
     let fault = |cause| Error::invalid(cause).in_file(&path);
     let count = loaded.levels.len() + loaded.faults.len();

@@ -11,6 +11,7 @@ use super::recording::Recording;
 use super::study::participant::Participant;
 use crate::base::error::{Error, Result};
 use crate::base::files::extension;
+use crate::base::store;
 use crate::catalog::{Level, Loaded};
 
 #[derive(Default)]
@@ -27,25 +28,9 @@ pub(crate) struct Corpus {
 }
 
 /// A folder stands for every `.jsonl` file under it.
-pub(crate) fn files_under(paths: &[PathBuf]) -> impl Iterator<Item = Result<PathBuf>> {
-    paths
-        .iter()
-        .flat_map(|root| {
-            walkdir::WalkDir::new(root)
-                .follow_links(true)
-                .sort_by_file_name()
-                .into_iter()
-                .map(move |entry| (root, entry))
-        })
-        .filter_map(|(root, entry)| match entry {
-            Ok(entry) => (entry.file_type().is_file() && (entry.depth() == 0 || extension(entry.path()) == EXTENSION))
-                .then(|| Ok(entry.into_path())),
-            Err(error) => Some(Err(Error::io(
-                "read",
-                error.path().unwrap_or(root),
-                error.io_error().map_or("it links to itself".to_owned(), ToString::to_string),
-            ))),
-        })
+fn files_under(root: &Path) -> impl Iterator<Item = Result<PathBuf>> {
+    let is_wanted = move |path: &PathBuf| path == root || extension(path) == EXTENSION;
+    store::holding(root).files_under(root).into_iter().filter(move |file| file.as_ref().map_or(true, is_wanted))
 }
 
 fn parse_level(text: &str, path: &Path) -> Result<Arc<Level>> {
@@ -61,7 +46,8 @@ impl Corpus {
             let (path, mut warnings) = (path?, Vec::new());
             log::read(&path, &mut warnings).map(|lines| (path, lines, warnings))
         };
-        let files: Vec<Result<_>> = files_under(paths).collect::<Vec<_>>().into_par_iter().map(read).collect();
+        let files: Vec<Result<_>> =
+            paths.iter().flat_map(|root| files_under(root)).collect::<Vec<_>>().into_par_iter().map(read).collect();
         let (mut corpus, mut levels) = (Self::default(), HashMap::new());
         let (mut recordings, mut participants) = (BTreeMap::<_, Recording>::new(), BTreeMap::<_, Participant>::new());
         for file in files {

@@ -1,8 +1,6 @@
 //! Playtest files: JSON Lines that are only ever appended to. The first line says what the file is.
 
-use std::fs::{self, File};
-use std::io::{Read, Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
@@ -14,6 +12,7 @@ use super::study::Question;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files::read_text_or_its_remains;
 use crate::base::replay::Replay;
+use crate::base::store;
 use crate::platformer::coevolution::ladder::Ladder;
 
 pub(crate) const EXTENSION: &str = "jsonl";
@@ -148,34 +147,10 @@ pub(crate) struct Answer {
     pub values: Vec<usize>,
 }
 
-pub(crate) struct Log {
-    path: PathBuf,
-    file: File,
-}
-
-impl Log {
-    /// Creates the file if need be. A line that was cut off is left as it is, and the next begins a new one.
-    pub fn open(path: &Path) -> Result<Self> {
-        let open = || {
-            path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            let (mut file, mut last) = (File::options().create(true).read(true).append(true).open(path)?, [b'\n']);
-            if file.metadata()?.len() > 0 {
-                file.seek(SeekFrom::End(-1))?;
-                file.read_exact(&mut last)?;
-            }
-            file.write_all(if last == [b'\n'] { b"" } else { b"\n" }).map(|()| file)
-        };
-        Ok(Self {
-            path: path.to_owned(),
-            file: open().map_err(|cause: std::io::Error| Error::io("write", path, cause))?,
-        })
-    }
-
-    /// Unbuffered, so that it outlasts a kill.
-    pub fn append(&mut self, line: &Line) -> Result<()> {
-        let text = serde_json::to_string(line).expect("our types are plain data") + "\n";
-        self.file.write_all(text.as_bytes()).map_err(|cause| Error::io("write", &self.path, cause))
-    }
+/// Creates the file if need be.
+pub(crate) fn append(path: &Path, line: &Line) -> Result<()> {
+    let text = serde_json::to_string(line).expect("our types are plain data");
+    store::holding(path).append_line(path, &text).map_err(|cause| Error::io("write", path, cause))
 }
 
 /// The first line, and those of the rest that can be read. The others each give a warning.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::detect::Detectors;
 use super::event::{Mark, Moment, Witness, fresh_id};
-use super::log::{EXTENSION, Ending, Heading, Line, Log, Outcome, Play};
+use super::log::{self, EXTENSION, Ending, Heading, Line, Outcome, Play};
 use super::tracker::{Tracker, track};
 use crate::base::error::Result;
 use crate::base::replay::Buttons;
@@ -30,7 +30,7 @@ pub(crate) struct Scribe {
     path: PathBuf,
     heading: Heading<Play>,
     /// Nothing is written of a level that is never played.
-    log: Option<Log>,
+    is_file_begun: bool,
     tracker: Box<dyn Tracker>,
     detectors: Detectors,
     attempt: u32,
@@ -50,7 +50,7 @@ impl Scribe {
         Self {
             path: folder.join(format!("{}-{}.{EXTENSION}", heading.started, heading.id)),
             heading,
-            log: None,
+            is_file_begun: false,
             seen: None,
             tracker: track(&level),
             detectors: Detectors::default(),
@@ -73,10 +73,10 @@ impl Scribe {
     }
 
     fn append(&mut self, line: &Line) -> Result<()> {
-        if self.log.is_none() {
-            self.log.insert(Log::open(&self.path)?).append(&Line::Recording(self.heading.clone().into()))?;
+        if !std::mem::replace(&mut self.is_file_begun, true) {
+            log::append(&self.path, &Line::Recording(self.heading.clone().into()))?;
         }
-        self.log.as_mut().map_or(Ok(()), |log| log.append(line))
+        log::append(&self.path, line)
     }
 
     pub fn flush(&mut self) -> Result<()> {

@@ -3,12 +3,12 @@ use std::sync::Arc;
 
 use super::corpus::Corpus;
 use super::event::{Kind, Mark, Moment, Witness};
-use super::log::{Line, Log, Play};
+use super::log::{self, Line, Play};
 use super::recording::Recording;
 use super::scribe::{Scribe, Sight};
 use crate::base::seed::stream;
 use crate::base::simulation::Status;
-use crate::catalog::{Mode, shipped};
+use crate::catalog::{self, Mode, shipped};
 
 fn recorded(mode: Mode, folder: &Path, seed: u64) -> Recording {
     let level = Arc::new(shipped::levels(mode).swap_remove(4));
@@ -43,23 +43,22 @@ fn one_cause_counts_once_and_copies_that_were_marked_apart_merge() {
     use Witness::{Detected, Observed};
     let folder = tempfile::tempdir().unwrap();
     let here = recorded(Mode::Platformer, folder.path(), 0).path;
-    let mut log = Log::open(&here).unwrap();
     for line in [
         mark("a", Kind::Helping, Detected, 100),
         mark("b", Kind::Helping, Observed, 300),
         mark("c", Kind::Waited, Observed, 310),
     ] {
-        log.append(&line).unwrap();
+        log::append(&here, &line).unwrap();
     }
     let there = folder.path().join("copy.JSONL");
     std::fs::copy(&here, &there).unwrap();
-    log.append(&Line::Undo { id: "c".to_owned() }).unwrap();
+    log::append(&here, &Line::Undo { id: "c".to_owned() }).unwrap();
     for line in [
         mark("d", Kind::Laughter, Observed, 500),
         mark("e", Kind::Laughter, Observed, 530),
         mark("f", Kind::Laughter, Observed, 700),
     ] {
-        Log::open(&there).unwrap().append(&line).unwrap();
+        log::append(&there, &line).unwrap();
     }
     let corpus = Corpus::read(&[folder.path().to_owned(), here]);
     let counted: Vec<_> =
@@ -76,7 +75,7 @@ fn a_recording_cut_off_anywhere_keeps_all_before_the_cut_and_can_still_be_marked
     let heading = bytes.iter().position(|&byte| byte == b'\n').unwrap();
     for length in (heading..bytes.len()).step_by(7) {
         std::fs::write(&path, &bytes[..length]).unwrap();
-        Log::open(&path).unwrap().append(&mark("late", Kind::Laughter, Witness::Observed, 0)).unwrap();
+        log::append(&path, &mark("late", Kind::Laughter, Witness::Observed, 0)).unwrap();
         let corpus = Corpus::read(std::slice::from_ref(&path));
         let is_between_lines = bytes[length - 1..=length].contains(&b'\n');
         assert_eq!(corpus.warnings.len(), usize::from(!is_between_lines));

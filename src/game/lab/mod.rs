@@ -22,7 +22,7 @@ use super::saves::set_aside;
 use super::screens::Screen;
 use super::ui::Toasts;
 use crate::base::error::Error;
-use crate::base::files::{read_text, write_atomically};
+use crate::base::files::{exists, read_text, write_atomically};
 use crate::base::job_control::JobControl;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::evolve::resumable::Resumable;
@@ -191,7 +191,7 @@ fn read_news<R: Evolving>(mut lab: ResMut<Lab<R>>, mut keeper: ResMut<R::Keeper>
 
 /// One that cannot be read is set aside, since the next start would write over it.
 fn pick_up_checkpoint<R: Evolving>(mut lab: ResMut<Lab<R>>, mut toasts: ResMut<Toasts>) {
-    if lab.run.is_some() || !lab.checkpoint.exists() {
+    if lab.run.is_some() || !exists(&lab.checkpoint) {
         return;
     }
     match R::load(&lab.checkpoint) {

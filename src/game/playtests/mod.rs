@@ -17,6 +17,7 @@ pub(super) use studies::Sitting;
 pub(super) use viewer::STAGE_SHARE as VIEWERS_STAGE_SHARE;
 
 use super::jobs::Workers;
+use crate::base::files::exists;
 
 pub(super) struct PlaytestsPlugin {
     pub home: PathBuf,
@@ -52,6 +53,6 @@ impl Playtests {
 
     /// Everywhere that recordings lie.
     fn folders(&self) -> Vec<PathBuf> {
-        [self.recordings(), self.studies()].into_iter().filter(|folder| folder.exists()).collect()
+        [self.recordings(), self.studies()].into_iter().filter(|folder| exists(folder)).collect()
     }
 }

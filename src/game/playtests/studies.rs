@@ -1,6 +1,5 @@
 //! The shelf of studies, and one participant's sitting.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -13,7 +12,7 @@ use crate::base::versioned::to_ron;
 use crate::catalog::Level;
 use crate::game::jobs::{Jobs, Poll};
 use crate::playtest::corpus::Corpus;
-use crate::playtest::log::{Play, Slot};
+use crate::playtest::log::{EXTENSION, Play, Slot};
 use crate::playtest::study::participant::Participant;
 use crate::playtest::study::plan::{Item, Plan};
 use crate::playtest::study::protocol::Protocol;
@@ -59,12 +58,9 @@ pub(super) fn folder_of(protocol: &Protocol, playtests: &Playtests) -> PathBuf {
 
 /// The earliest first, with what was wrong with the files that it had to leave out.
 pub(super) fn participants_in(folder: &Path) -> (Vec<Participant>, Vec<Error>) {
-    let files = fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .filter(|file| file.file_name().to_string_lossy().starts_with("participant-"));
-    let Corpus { mut participants, errors, .. } = Corpus::read(&files.map(|file| file.path()).collect::<Vec<_>>());
+    let mut files = files_in(folder, &[EXTENSION]);
+    files.retain(|file| file.file_name().unwrap_or_default().to_string_lossy().starts_with("participant-"));
+    let Corpus { mut participants, errors, .. } = Corpus::read(&files);
     participants.sort_by_key(|participant| participant.heading.started);
     (participants, errors)
 }

@@ -13,7 +13,7 @@ use crate::game::screens::{Navigator, Screen, add_screen, clock};
 use crate::game::ui::theme::{CREAM, DEEP_CORAL, INK, SOFT_INK};
 use crate::game::ui::{Gui, Text, Toasts, area};
 use crate::playtest::event::{Kind, Mark, Moment};
-use crate::playtest::log::{Line, Log};
+use crate::playtest::log::{self, Line};
 use crate::playtest::recording::Recording;
 use crate::playtest::tracker::{Tracker, track};
 
@@ -90,11 +90,9 @@ impl Viewer {
     }
 
     fn act(&mut self, deed: Option<Deed>) -> Result<()> {
-        let mut log = Log::open(&self.recording.path)?;
         if matches!(deed, Some(Deed::Undo)) {
             let Some(id) = self.nearest_mark().map(|mark| mark.id.clone()) else { return Ok(()) };
-            return log
-                .append(&Line::Undo { id: id.clone() })
+            return log::append(&self.recording.path, &Line::Undo { id: id.clone() })
                 .map(|()| self.recording.marks.retain(|mark| mark.id != id));
         }
         let (kind, moment) = (
@@ -102,7 +100,7 @@ impl Viewer {
             Moment { attempt: self.attempt as u32 + 1, tick: self.tick as u32, place: self.tracker.place() },
         );
         let mark = Mark::observed(kind, moment, self.tracker.players(), self.note.trim().to_owned());
-        log.append(&Line::Mark(mark.clone()))?;
+        log::append(&self.recording.path, &Line::Mark(mark.clone()))?;
         self.note.clear();
         self.recording.marks.push(mark);
         Ok(())

@@ -1,6 +1,5 @@
 //! Long levels that were left half way. A file holds the level and every input so far.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -10,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::journey::Journey;
 use super::store::set_aside;
 use crate::base::error::{Error, Result};
-use crate::base::files::{read_text, write_atomically};
+use crate::base::files::{entries_in, exists, read_text, remove, write_atomically};
 use crate::base::replay::{Buttons, Replay};
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::base::versioned::{from_ron, to_ron};
@@ -75,24 +74,23 @@ impl Games {
 
     /// For each tick; none, if the level was not left half way.
     pub fn inputs(&self, level: &Level) -> std::result::Result<Vec<Buttons>, String> {
-        let game =
-            Some(self.path(level)).filter(|path| path.exists()).map(|path| SavedGame::read(&path)).transpose()?;
+        let game = Some(self.path(level)).filter(|path| exists(path)).map(|path| SavedGame::read(&path)).transpose()?;
         Ok(game.iter().flat_map(|game| &game.inputs).flat_map(Replay::buttons_by_tick).collect())
     }
 
     pub fn forget(&self, level: &Level) -> Result<()> {
         let path = self.path(level);
-        if path.exists() { fs::remove_file(&path).map_err(|cause| Error::io("remove", &path, cause)) } else { Ok(()) }
+        if exists(&path) { remove(&path) } else { Ok(()) }
     }
 
     /// The one that was played last.
     pub fn latest(&self, mode: Mode) -> std::result::Result<Option<Launch>, String> {
-        let files = fs::read_dir(&self.folder).into_iter().flatten().flatten();
-        let own = files.filter(|file| file.file_name().to_string_lossy().starts_with(&mode.key()));
-        let Some(newest) = own.max_by_key(|file| file.metadata().and_then(|facts| facts.modified()).ok()) else {
+        let is_of_mode = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().starts_with(&mode.key());
+        let own = entries_in(&self.folder).into_iter().filter(|file| is_of_mode(&file.path));
+        let Some(newest) = own.max_by_key(|file| file.modified) else {
             return Ok(None);
         };
-        let SavedGame { name, code, journey, daily, level, solution, .. } = SavedGame::read(&newest.path())?;
+        let SavedGame { name, code, journey, daily, level, solution, .. } = SavedGame::read(&newest.path)?;
         let series = code.as_deref().and_then(|code| Recipe::from_code(code).ok()).map(Origin::Series);
         let daily = daily.and_then(|date| date.parse().ok()).map(Origin::Daily);
         let origin = journey.map(Origin::Journey).or(daily).or(series).unwrap_or(Origin::Library);

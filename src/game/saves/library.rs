@@ -1,13 +1,12 @@
 //! The shipped levels, and a folder of the player's own.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bevy::prelude::*;
 
 use crate::base::error::{Error, Result};
-use crate::base::files::{extension, files_in, slug, unused_path, write_atomically};
+use crate::base::files::{extension, files_in, read_bytes, remove, slug, unused_path, write_atomically};
 use crate::catalog::{Level, Loaded, Mode, save, shipped};
 
 #[derive(Resource)]
@@ -110,15 +109,14 @@ impl Library {
             levels.remove(place);
         }
         let binned = unused_path(&self.folder.join("removed").join(path.file_name().unwrap_or_default()));
-        let failed = |cause| Error::io("remove", &path, cause);
-        write_atomically(&binned, &fs::read(&path).map_err(failed)?)?;
+        write_atomically(&binned, &read_bytes(&path)?)?;
         let is_rewritten = extension(&path) == "ron" && !levels.is_empty();
         if !levels.is_empty() {
             let rest = if is_rewritten { path.clone() } else { unused_path(&path.with_extension("ron")) };
             save(world_name.as_deref(), &levels, &rest, default())?;
         }
         if !is_rewritten {
-            fs::remove_file(&path).map_err(failed)?;
+            remove(&path)?;
         }
         self.refresh();
         Ok(())

@@ -1,13 +1,12 @@
 //! One versioned file. A file that cannot be understood is never overwritten.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::files::{read_text, unused_path, write_atomically};
+use crate::base::files::{exists, read_text, rename, unused_path, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 
 pub(super) trait Saved: Clone + Default + PartialEq + Serialize + DeserializeOwned {
@@ -25,7 +24,7 @@ impl<T: Saved> Store<T> {
     /// Falls back on the default, with a message for the player, if the file cannot be used.
     pub fn open(home: &Path) -> (Self, Option<String>) {
         let path = home.join(T::NAME).with_extension("ron");
-        let loaded = if path.exists() {
+        let loaded = if exists(&path) {
             read_text(&path).and_then(|text| from_ron(&text, T::VERSION))
         } else {
             Ok(T::default())
@@ -35,7 +34,7 @@ impl<T: Saved> Store<T> {
             Err(error) => error.in_file(&path),
         };
         let aside = unused_path(&home.join(format!("{}-damaged.ron", T::NAME)));
-        let is_set_aside = error.kind() == ErrorKind::Invalid && fs::rename(&path, &aside).is_ok();
+        let is_set_aside = error.kind() == ErrorKind::Invalid && rename(&path, &aside).is_ok();
         let message = if is_set_aside {
             format!("{error}. It was set aside as {}.", aside.file_name().unwrap_or_default().display())
         } else {
@@ -61,7 +60,7 @@ impl<T: Saved> Store<T> {
 pub(crate) fn set_aside(path: &Path, error: &Error) -> String {
     let name = if error.kind() == ErrorKind::Newer { "newer.ron" } else { "damaged.ron" };
     let aside = unused_path(&path.with_file_name(name));
-    match fs::rename(path, &aside) {
+    match rename(path, &aside) {
         Ok(()) => format!("{error}. It was set aside as {}.", aside.display()),
         Err(_) => error.to_string(),
     }

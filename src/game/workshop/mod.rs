@@ -22,6 +22,7 @@ use super::jobs::{Jobs, Workers};
 use super::mode::ModeEntry;
 use super::saves::set_aside;
 use super::ui::Toasts;
+use crate::base::files::exists;
 use crate::catalog::{Level, Mode};
 
 pub(super) struct WorkshopPlugin {
@@ -74,7 +75,7 @@ impl Workshop {
                     true => Ok(document),
                     false => Err(crate::Error::invalid("it holds a level of another mode").in_file(&path)),
                 };
-            let draft = path.exists().then(|| {
+            let draft = exists(&path).then(|| {
                 Document::load(&path).and_then(is_of_mode).map_err(|error| toasts.warn(set_aside(&path, &error))).ok()
             });
             let document = draft.flatten().unwrap_or_else(|| Document::new(vec![blank_page(&*craft)], 0));

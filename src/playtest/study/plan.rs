@@ -11,7 +11,7 @@ use super::participant::Participant;
 use super::protocol::{Levels, Protocol};
 use super::{MOST_LEVELS, Question};
 use crate::base::error::{Error, Result};
-use crate::base::files::{read_text, write_atomically};
+use crate::base::files::{exists, read_text, write_atomically};
 use crate::base::job_control::JobControl;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::{CODE_ALPHABET, Content, Level, Loaded, Mode, Recipe, shipped};
@@ -20,7 +20,7 @@ use crate::evolve::settings::Preset;
 use crate::metroidvania::generator::config::Config;
 use crate::metroidvania::generator::run::Run;
 use crate::platformer::coevolution::ladder::Ladder;
-use crate::playtest::log::{Answer, EXTENSION, Enrolment, Heading, Line, Log, RungFacts, Seat};
+use crate::playtest::log::{self, Answer, EXTENSION, Enrolment, Heading, Line, RungFacts, Seat};
 
 const VERSION: u32 = 1;
 const FILE: &str = "plan.ron";
@@ -66,7 +66,7 @@ impl Plan {
     /// Opens the one in `folder`, or makes it there. The protocol's paths start from `beside`.
     pub fn open(folder: &Path, protocol: &Protocol, beside: &Path, job: &JobControl) -> Result<Self> {
         let path = folder.join(FILE);
-        if path.exists() {
+        if exists(&path) {
             return Self::load(folder);
         }
         let (all, mut done) = (protocol.series.iter().map(|series| series.levels.len()).sum::<usize>() as f32, 0.0);
@@ -146,7 +146,7 @@ impl Plan {
             participant,
         };
         let heading = Heading::new(bot, Enrolment { seat, order });
-        Log::open(&path)?.append(&Line::Participant(heading.clone().into()))?;
+        log::append(&path, &Line::Participant(heading.clone().into()))?;
         Participant::of_lines(&path, heading, Vec::new())
     }
 
@@ -186,11 +186,11 @@ impl Participant {
         if self.played.contains(&level) {
             return Ok(());
         }
-        Log::open(&self.path)?.append(&Line::Played { level }).map(|()| self.played.push(level))
+        log::append(&self.path, &Line::Played { level }).map(|()| self.played.push(level))
     }
 
     pub fn answer(&mut self, answer: Answer) -> Result<()> {
-        Log::open(&self.path)?.append(&Line::Answer(answer.clone())).map(|()| self.answers.push(answer))
+        log::append(&self.path, &Line::Answer(answer.clone())).map(|()| self.answers.push(answer))
     }
 }
 

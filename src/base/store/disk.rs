@@ -1,0 +1,77 @@
+//! The system's own files.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Entry, EntryKind, Store};
+use crate::base::error::{Error, Result};
+
+pub(super) struct Disk;
+
+fn make_folder_for(path: &Path) -> io::Result<&Path> {
+    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::create_dir_all(folder).map(|()| folder)
+}
+
+impl Store for Disk {
+    fn entry(&self, path: &Path) -> io::Result<Entry> {
+        let facts = fs::metadata(path)?;
+        let kind = match () {
+            () if facts.is_dir() => EntryKind::Folder,
+            () if facts.is_file() => EntryKind::File,
+            () => EntryKind::Stream,
+        };
+        Ok(Entry { path: path.to_owned(), kind, modified: facts.modified().ok() })
+    }
+
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
+        Ok(Box::new(File::open(path)?))
+    }
+
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        // Opened by hand so that the file gets the usual permissions, not a temporary file's private ones.
+        let mut draft = tempfile::Builder::new()
+            .prefix(".draft-")
+            .make_in(make_folder_for(path)?, |name| File::create_new(name))?;
+        draft.as_file_mut().write_all(bytes)?;
+        draft.as_file().sync_data()?;
+        draft.persist(path).map(drop).map_err(|failure| failure.error)
+    }
+
+    fn append_line(&self, path: &Path, line: &str) -> io::Result<()> {
+        make_folder_for(path)?;
+        let (mut file, mut last) = (File::options().create(true).read(true).append(true).open(path)?, [b'\n']);
+        if file.metadata()?.len() > 0 {
+            file.seek(SeekFrom::End(-1))?;
+            file.read_exact(&mut last)?;
+        }
+        file.write_all(format!("{}{line}\n", if last == [b'\n'] { "" } else { "\n" }).as_bytes())
+    }
+
+    fn files_under(&self, root: &Path) -> Vec<Result<PathBuf>> {
+        let file = |entry: walkdir::Result<walkdir::DirEntry>| match entry {
+            Ok(entry) => entry.file_type().is_file().then(|| Ok(entry.into_path())),
+            Err(error) => {
+                let cause = error.io_error().map_or("it links to itself".to_owned(), ToString::to_string);
+                Some(Err(Error::io("read", error.path().unwrap_or(root), cause)))
+            }
+        };
+        walkdir::WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter().filter_map(file).collect()
+    }
+
+    #[cfg(feature = "game")]
+    fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
+        Ok(fs::read_dir(folder)?.flatten().filter_map(|found| self.entry(&found.path()).ok()).collect())
+    }
+
+    #[cfg(feature = "game")]
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
+        make_folder_for(to).and_then(|_| fs::rename(from, to))
+    }
+
+    #[cfg(feature = "game")]
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        fs::remove_file(path)
+    }
+}

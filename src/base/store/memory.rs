@@ -1,0 +1,72 @@
+//! Files as a map from names to bytes, which is all that a browser offers. Tests play the whole game on it.
+
+use std::collections::BTreeMap;
+use std::io::{self, Cursor, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard};
+use std::time::SystemTime;
+
+use super::{Entry, EntryKind, Store};
+use crate::base::error::Result;
+
+pub(crate) const ROOT: &str = "/levelsmith-in-memory";
+
+type Files = BTreeMap<PathBuf, (Vec<u8>, SystemTime)>;
+
+pub(super) struct Memory(Mutex<Files>);
+
+pub(super) static MEMORY: Memory = Memory(Mutex::new(BTreeMap::new()));
+
+impl Memory {
+    fn files(&self) -> MutexGuard<'_, Files> {
+        self.0.lock().unwrap()
+    }
+}
+
+impl Store for Memory {
+    fn entry(&self, path: &Path) -> io::Result<Entry> {
+        let files = self.files();
+        let (first, (_, time)) =
+            files.iter().find(|(name, _)| name.starts_with(path)).ok_or(io::ErrorKind::NotFound)?;
+        let kind = if first == path { EntryKind::File } else { EntryKind::Folder };
+        Ok(Entry { path: path.to_owned(), kind, modified: Some(*time) })
+    }
+
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
+        Ok(Box::new(Cursor::new(self.files().get(path).ok_or(io::ErrorKind::NotFound)?.0.clone())))
+    }
+
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        self.files().insert(path.to_owned(), (bytes.to_vec(), SystemTime::now()));
+        Ok(())
+    }
+
+    fn append_line(&self, path: &Path, line: &str) -> io::Result<()> {
+        let mut files = self.files();
+        let (bytes, _) = files.entry(path.to_owned()).or_insert((Vec::new(), SystemTime::now()));
+        bytes.extend(line.bytes().chain(*b"\n"));
+        Ok(())
+    }
+
+    fn files_under(&self, root: &Path) -> Vec<Result<PathBuf>> {
+        self.files().keys().filter(|name| name.starts_with(root)).cloned().map(Ok).collect()
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
+        let child = |name: &PathBuf| Some(folder.join(name.strip_prefix(folder).ok()?.iter().next()?));
+        let mut children: Vec<PathBuf> = self.files().keys().filter_map(child).collect();
+        children.dedup();
+        children.iter().map(|path| self.entry(path)).collect()
+    }
+
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
+        let mut files = self.files();
+        let file = files.remove(from).ok_or(io::ErrorKind::NotFound)?;
+        files.insert(to.to_owned(), file);
+        Ok(())
+    }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        self.files().remove(path).map(drop).ok_or(io::ErrorKind::NotFound.into())
+    }
+}

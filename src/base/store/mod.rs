@@ -1,0 +1,53 @@
+//! The one door through which files are read and written, so that something other than a disk can hold them.
+
+mod disk;
+#[cfg(all(test, feature = "game"))]
+pub(crate) mod memory;
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::error::Result;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EntryKind {
+    Folder,
+    File,
+    /// A pipe or a device, which may never end.
+    Stream,
+}
+
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "game"), expect(dead_code))]
+pub(crate) struct Entry {
+    pub path: PathBuf,
+    pub kind: EntryKind,
+    pub modified: Option<SystemTime>,
+}
+
+/// Whatever writes makes the folders that it needs.
+pub(crate) trait Store: Sync {
+    fn entry(&self, path: &Path) -> io::Result<Entry>;
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Read>>;
+    /// Replaces the file in one step.
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
+    /// Adds a line that outlasts a kill. One that was cut off is left as it is, and this begins a new one.
+    fn append_line(&self, path: &Path, line: &str) -> io::Result<()>;
+    /// In order. A file is the only one under itself.
+    fn files_under(&self, root: &Path) -> Vec<Result<PathBuf>>;
+    #[cfg(feature = "game")]
+    fn list(&self, folder: &Path) -> io::Result<Vec<Entry>>;
+    #[cfg(feature = "game")]
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
+    #[cfg(feature = "game")]
+    fn remove(&self, path: &Path) -> io::Result<()>;
+}
+
+pub(crate) fn holding(#[cfg_attr(not(all(test, feature = "game")), expect(unused))] path: &Path) -> &'static dyn Store {
+    #[cfg(all(test, feature = "game"))]
+    if path.starts_with(memory::ROOT) {
+        return &memory::MEMORY;
+    }
+    &disk::Disk
+}
