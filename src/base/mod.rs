@@ -18,6 +18,7 @@ pub(crate) mod metrics;
 pub(crate) mod mode_level;
 pub(crate) mod numbers;
 pub(crate) mod physics;
+pub(crate) mod playthrough;
 pub(crate) mod portable;
 pub(crate) mod replay;
 mod respelling;

@@ -27,6 +27,13 @@ pub(crate) trait ModeLevel: Sized {
     fn setbacks(_world: &Self::World) -> u32 {
         0
     }
+    /// Of the briefing's collectibles.
+    fn collected(world: &Self::World) -> u32;
+    fn time_limit_ticks(_world: &Self::World) -> Option<u32> {
+        None
+    }
+    #[cfg_attr(not(feature = "game"), expect(dead_code))]
+    fn briefing(&self) -> Briefing;
     /// Searches from the level alone.
     fn solve(&self, job: &JobControl) -> Effort;
     /// Why a search that found nothing may have been in vain, where the level shows that plainly.
@@ -39,6 +46,18 @@ pub(crate) trait ModeLevel: Sized {
     fn metrics(&self, solution: Option<&Replay>) -> Metrics;
     /// A checksum of all that affects play. Saves and level files keep it, so it may never change for a given level.
     fn fingerprint(&self) -> u32;
+}
+
+/// What whoever plays a level should know beforehand. Working it out may take simulation.
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "game"), expect(dead_code))]
+pub(crate) struct Briefing {
+    pub description: String,
+    pub collectibles: u32,
+    /// Something that matters moves from the first tick on, whatever is pressed.
+    pub begins_in_motion: bool,
+    /// In a level with only one of two characters, which that is.
+    pub lone_character: Option<usize>,
 }
 
 #[derive(Debug)]

@@ -11,6 +11,7 @@ use crate::art::sheet::Studio;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
 use crate::base::mode_level::{Effort, ModeLevel, Tallies};
+use crate::base::playthrough::Playthrough;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
 use crate::coop::room::Room;
@@ -65,8 +66,9 @@ impl Level {
 
     pub(crate) fn verify_with_tallies(&self) -> (Verdict, Tallies) {
         fn replay<S: ModeLevel>(level: &S, solution: &Replay) -> (Verdict, Tallies) {
-            let end = solution.play(level.start(), |_| {});
-            (Verdict { won: end.status() == Status::Won, ticks: end.ticks() }, S::tallies(&end))
+            let playthrough = Playthrough::of_solution(level, solution);
+            let end = playthrough.world();
+            (Verdict { won: end.status() == Status::Won, ticks: end.ticks() }, S::tallies(end))
         }
         with_level!(&self.content, level => replay(level, self.solution.as_ref().unwrap_or(&Replay::default())))
     }
@@ -136,24 +138,9 @@ impl Level {
         with_level!(&self.content, level => level.hindrance())
     }
 
-    /// Something that matters moves from the first tick on, whatever is pressed.
     #[cfg(feature = "game")]
-    pub(crate) fn begins_in_motion(&self) -> bool {
-        self.puzzle().is_some_and(|puzzle| !rope::trials::begins_at_rest(puzzle))
-    }
-
-    /// What its maker has to say about it.
-    #[cfg(feature = "game")]
-    pub(crate) fn description(&self) -> String {
-        if self.begins_in_motion() {
-            return "This one starts moving at your first press or click.".to_owned();
-        }
-        self.room()
-            .into_iter()
-            .flat_map(|room| &room.description)
-            .flat_map(|line| line.split_whitespace())
-            .collect::<Vec<_>>()
-            .join(" ")
+    pub(crate) fn briefing(&self) -> crate::base::mode_level::Briefing {
+        with_level!(&self.content, level => level.briefing())
     }
 
     pub(crate) fn metrics(&self) -> Metrics {

@@ -1,5 +1,6 @@
 //! Any mode's level: files, share codes, generating and solving. Only here is there a switch over all modes.
 
+mod any_playthrough;
 mod code;
 mod file;
 pub(crate) mod in_place;
@@ -10,6 +11,7 @@ mod record;
 pub(crate) mod shipped;
 mod sidecar;
 
+pub(crate) use any_playthrough::AnyPlaythrough;
 #[cfg(feature = "game")]
 pub(crate) use code::ALPHABET as CODE_ALPHABET;
 pub(crate) use file::{Loaded, save, to_text};

@@ -16,7 +16,7 @@ pub use sim::{Input, World};
 use self::room::Room;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Effort, Generated, GeneratorFacts, ModeLevel, Order};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order};
 use crate::base::replay::Replay;
 
 impl ModeLevel for Room {
@@ -35,6 +35,24 @@ impl ModeLevel for Room {
 
     fn start(&self) -> World {
         World::new(self)
+    }
+
+    fn collected(world: &World) -> u32 {
+        world.diamonds_taken()
+    }
+
+    fn time_limit_ticks(world: &World) -> Option<u32> {
+        world.time_limit_ticks()
+    }
+
+    fn briefing(&self) -> Briefing {
+        let words: Vec<&str> = self.description.iter().flat_map(|line| line.split_whitespace()).collect();
+        Briefing {
+            description: words.join(" "),
+            collectibles: self.diamonds.len() as u32,
+            begins_in_motion: false,
+            lone_character: (self.circle.is_some() != self.rectangle.is_some()).then(|| self.circle.is_none().into()),
+        }
     }
 
     fn solve(&self, job: &JobControl) -> Effort {

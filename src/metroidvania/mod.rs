@@ -18,7 +18,7 @@ pub use sim::{Input, World};
 use self::cave::Cave;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
 
 impl ModeLevel for Cave {
@@ -41,6 +41,14 @@ impl ModeLevel for Cave {
 
     fn setbacks(world: &World) -> u32 {
         world.knockouts
+    }
+
+    fn collected(world: &World) -> u32 {
+        world.powerups_taken() + world.hearts_taken.count_ones()
+    }
+
+    fn briefing(&self) -> Briefing {
+        Briefing { collectibles: (self.powerups.len() + self.hearts.len()) as u32, ..Briefing::default() }
     }
 
     fn solve(&self, job: &JobControl) -> Effort {

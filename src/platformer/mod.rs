@@ -20,7 +20,7 @@ pub use sim::{Input, World};
 
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Effort, Generated, GeneratorFacts, ModeLevel, Order};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order};
 use crate::base::replay::Replay;
 
 /// A platformer level.
@@ -48,6 +48,14 @@ impl ModeLevel for Course {
 
     fn revive(world: &mut World) -> bool {
         (world.lives > 0).then(|| world.respawn()).is_some()
+    }
+
+    fn collected(world: &World) -> u32 {
+        world.coins
+    }
+
+    fn briefing(&self) -> Briefing {
+        Briefing { collectibles: self.tiles.count_prizes(symbol::Prize::Coin), ..Briefing::default() }
     }
 
     fn solve(&self, job: &JobControl) -> Effort {

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::log::Play;
-use super::scribe::Scribe;
+use super::writer::RecordingWriter;
 use crate::base::error::Result;
 use crate::base::seed::{Dice, Rng};
 use crate::catalog::Level;
@@ -16,19 +16,19 @@ const SLIP_CHANCE: f32 = 0.03;
 
 pub(crate) fn record(level: &Arc<Level>, play: Play, folder: &Path, rng: &mut Rng) -> Result<()> {
     let solution = level.solution.as_ref().map(|solution| solution.buttons_by_tick()).unwrap_or_default();
-    let mut scribe = Scribe::new(folder, Arc::clone(level), Some(NAME.to_owned()), play);
+    let mut writer = RecordingWriter::new(folder, Arc::clone(level), Some(NAME.to_owned()), play);
     for attempts_left in (0..=rng.between(0, MOST_SLOPPY_ATTEMPTS)).rev() {
         let slips = |_: &_| if attempts_left > 0 && rng.chance(SLIP_CHANCE) { 2 } else { 1 };
         let repeats: Vec<usize> = solution.iter().map(slips).collect();
         for buttons in
             solution.iter().zip(repeats).flat_map(|(&buttons, repeats)| std::iter::repeat_n(buttons, repeats))
         {
-            scribe.step(buttons, None)?;
-            if !scribe.is_playing() {
+            writer.step(buttons, None)?;
+            if !writer.is_playing() {
                 break;
             }
         }
-        scribe.restart()?;
+        writer.restart()?;
     }
-    scribe.leave()
+    writer.leave()
 }

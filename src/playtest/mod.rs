@@ -8,8 +8,7 @@ pub(crate) mod log;
 mod loose_json;
 pub(crate) mod recording;
 pub(crate) mod report;
-pub(crate) mod scribe;
 pub(crate) mod study;
 #[cfg(test)]
 mod tests;
-pub(crate) mod tracker;
+pub(crate) mod writer;

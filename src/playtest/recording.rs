@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::event::{Mark, Moment, Witness};
 use super::log::{Ending, Heading, Line, Outcome, Play};
-use super::tracker::track;
+
 use crate::base::error::Error;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Status, TICKS_PER_SECOND};
@@ -163,10 +163,10 @@ impl Recording {
     pub fn replays_exactly(&self) -> bool {
         let mut deaths = Vec::new();
         let ends_alike = self.attempts.iter().zip(1..).all(|(attempt, number)| {
-            let mut tracker = track(&self.level);
+            let mut played = self.level.playthrough(Vec::new());
             for (buttons, tick) in attempt.inputs.buttons_by_tick().into_iter().zip(1..) {
-                if tracker.step(buttons) && (number > 1 || tick > self.heading.about.from_tick) {
-                    deaths.push(Moment { attempt: number, tick, place: tracker.place() });
+                if played.step_and_tell_death(buttons) && (number > 1 || tick > self.heading.about.from_tick) {
+                    deaths.push(Moment { attempt: number, tick, place: played.place() });
                 }
             }
             attempt.inputs.ticks() == attempt.ticks
@@ -176,7 +176,7 @@ impl Recording {
                         Outcome::Lost => Status::Lost,
                         Outcome::Restarted | Outcome::Left => Status::Playing,
                     };
-                    (&ending.places, status) == (&tracker.places(), tracker.status())
+                    (&ending.places, status) == (&played.places(), played.status())
                 })
         });
         // A kill may have come between the inputs and the death that they led to.

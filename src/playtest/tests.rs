@@ -5,10 +5,10 @@ use super::corpus::Corpus;
 use super::event::{Kind, Mark, Moment, Witness};
 use super::log::{self, Line, Play};
 use super::recording::Recording;
-use super::scribe::{Scribe, Sight};
+use super::writer::{RecordingWriter, Sight};
 use crate::base::seed::stream;
 use crate::base::simulation::Status;
-use crate::catalog::{self, Mode, shipped};
+use crate::catalog::{Mode, shipped};
 
 fn recorded(mode: Mode, folder: &Path, seed: u64) -> Recording {
     let level = Arc::new(shipped::levels(mode).swap_remove(4));
@@ -86,13 +86,13 @@ fn a_recording_cut_off_anywhere_keeps_all_before_the_cut_and_can_still_be_marked
 #[test]
 fn a_window_that_parts_from_the_simulation_is_given_away_by_the_replay() {
     let (folder, level) = (tempfile::tempdir().unwrap(), Arc::new(shipped::levels(Mode::Rope).swap_remove(0)));
-    let mut scribe = Scribe::new(folder.path(), Arc::clone(&level), None, Play::default());
+    let mut writer = RecordingWriter::new(folder.path(), Arc::clone(&level), None, Play::default());
     // It shows a sweet that never moves.
     let shown = Sight { status: Status::Playing, places: vec![level.puzzle().unwrap().sweet] };
     for buttons in level.solution.as_ref().unwrap().buttons_by_tick() {
-        scribe.step(buttons, Some(shown.clone())).unwrap();
+        writer.step(buttons, Some(shown.clone())).unwrap();
     }
-    scribe.leave().unwrap();
+    writer.leave().unwrap();
     let recording = Corpus::read(&[folder.path().to_owned()]).recordings.remove(0);
     assert!(!recording.attempts[0].is_won() && !recording.replays_exactly());
 }

@@ -17,7 +17,7 @@ use self::puzzle::Puzzle;
 use self::script::Script;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
 
 impl ModeLevel for Puzzle {
@@ -32,6 +32,21 @@ impl ModeLevel for Puzzle {
 
     fn start(&self) -> World {
         World::new(self)
+    }
+
+    fn collected(world: &World) -> u32 {
+        world.stars_taken()
+    }
+
+    fn time_limit_ticks(_: &World) -> Option<u32> {
+        Some(World::TIME_LIMIT_TICKS)
+    }
+
+    fn briefing(&self) -> Briefing {
+        let begins_in_motion = !trials::begins_at_rest(self);
+        let description = if begins_in_motion { "This one starts moving at your first press or click." } else { "" };
+        let collectibles = self.stars.len() as u32;
+        Briefing { description: description.to_owned(), collectibles, begins_in_motion, lone_character: None }
     }
 
     fn solve(&self, job: &JobControl) -> Effort {

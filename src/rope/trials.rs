@@ -110,7 +110,6 @@ impl<'a> Proof<'a> {
 }
 
 /// Nothing that matters moves until a button is pressed.
-#[cfg(feature = "game")]
 pub(crate) fn begins_at_rest(puzzle: &Puzzle) -> bool {
     const STILLNESS_TILES: f32 = 0.1;
     let later = Script::default().outcome(World::new(puzzle), 30);

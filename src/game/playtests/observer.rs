@@ -49,9 +49,9 @@ fn mark_events(
     mut toasts: ResMut<Toasts>,
 ) {
     for deed in observer.deeds(&keys, &pads) {
-        recorder.write(&mut toasts, |scribe| match deed {
-            Deed::Mark(kind) => scribe.observe(kind).map(|()| Some(kind.title().to_owned())),
-            Deed::Undo => Ok(scribe.undo()?.and_then(|mark| mark.kind).map(|kind| format!("Undone: {}", kind.title()))),
+        recorder.write(&mut toasts, |writer| match deed {
+            Deed::Mark(kind) => writer.observe(kind).map(|()| Some(kind.title().to_owned())),
+            Deed::Undo => Ok(writer.undo()?.and_then(|mark| mark.kind).map(|kind| format!("Undone: {}", kind.title()))),
         });
     }
 }

@@ -1,4 +1,4 @@
-//! Hands the session's inputs to a scribe, and shows that it does.
+//! Hands the session's inputs to a writer, and shows that it does.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -13,8 +13,8 @@ use crate::game::screens::Screen;
 use crate::game::ui::theme::{CORAL, CREAM, INK};
 use crate::game::ui::{Gui, Overlay, Text, Toasts};
 use crate::playtest::log::{Play, RungFacts};
-use crate::playtest::scribe::{Scribe, Sight};
 use crate::playtest::study::plan::Item;
+use crate::playtest::writer::{RecordingWriter, Sight};
 
 const SECONDS_BETWEEN_WRITES: f32 = 0.5;
 const ECHO_SECONDS: f32 = 1.5;
@@ -27,8 +27,8 @@ pub(super) fn plugin(app: &mut App) {
 
 #[derive(Resource, Default)]
 pub(super) struct Recorder {
-    /// With the session's `visit` and `attempt`. Once a write has failed there is no scribe for the rest of that visit.
-    current: Option<(u64, u32, Option<Scribe>)>,
+    /// With the session's `visit` and `attempt`. Once a write has failed there is no writer for the rest of that visit.
+    current: Option<(u64, u32, Option<RecordingWriter>)>,
     /// The observer's last deed, and for how many more seconds it is shown.
     echo: (String, f32),
     seconds_unwritten: f32,
@@ -40,13 +40,17 @@ impl Recorder {
     }
 
     /// `write` returns what to show the observer, if anything.
-    pub(super) fn write(&mut self, toasts: &mut Toasts, write: impl FnOnce(&mut Scribe) -> Result<Option<String>>) {
-        let Some((.., scribe)) = &mut self.current else { return };
-        match scribe.as_mut().map(write) {
+    pub(super) fn write(
+        &mut self,
+        toasts: &mut Toasts,
+        write: impl FnOnce(&mut RecordingWriter) -> Result<Option<String>>,
+    ) {
+        let Some((.., writer)) = &mut self.current else { return };
+        match writer.as_mut().map(write) {
             Some(Ok(Some(echo))) => self.echo = (echo, ECHO_SECONDS),
             Some(Err(error)) => {
                 toasts.warn(format_args!("{error}. The rest of this level is not recorded."));
-                *scribe = None;
+                *writer = None;
             }
             _ => {}
         }
@@ -55,7 +59,7 @@ impl Recorder {
     fn finish(&mut self, toasts: &mut Toasts) {
         self.current
             .take()
-            .and_then(|(.., scribe)| scribe?.leave().err())
+            .and_then(|(.., writer)| writer?.leave().err())
             .into_iter()
             .for_each(|error| toasts.warn(error));
     }
@@ -93,22 +97,22 @@ fn record(
             }
             _ => {}
         }
-        let scribe = Scribe::new(&folder, level, playtests.bot.clone(), play);
-        recorder.current = Some((session.visit, session.attempt, Some(scribe)));
+        let writer = RecordingWriter::new(&folder, level, playtests.bot.clone(), play);
+        recorder.current = Some((session.visit, session.attempt, Some(writer)));
     }
     let has_restarted = recorder
         .current
         .as_mut()
         .is_some_and(|(_, attempt, _)| std::mem::replace(attempt, session.attempt) != session.attempt);
-    recorder.write(&mut toasts, |scribe| {
+    recorder.write(&mut toasts, |writer| {
         if has_restarted {
-            scribe.restart()?;
+            writer.restart()?;
         }
         // Before a new life, or while the solution plays, the window no longer shows what the last input led to.
         let is_shown = session.phase != Phase::Waiting && !session.is_watching;
-        for (&held, tick) in session.inputs.iter().zip(1..).skip(scribe.ticks()) {
+        for (&held, tick) in session.inputs.iter().zip(1..).skip(writer.ticks()) {
             let sight = || Sight { status: session.show.status(), places: session.show.places() };
-            scribe.step(held, (is_shown && tick == session.inputs.len()).then(sight))?;
+            writer.step(held, (is_shown && tick == session.inputs.len()).then(sight))?;
         }
         Ok(None)
     });
@@ -127,7 +131,7 @@ fn flush(
         recorder.finish(&mut toasts);
     } else if recorder.seconds_unwritten >= SECONDS_BETWEEN_WRITES {
         recorder.seconds_unwritten = 0.0;
-        recorder.write(&mut toasts, |scribe| scribe.flush().map(|()| None));
+        recorder.write(&mut toasts, |writer| writer.flush().map(|()| None));
     }
 }
 

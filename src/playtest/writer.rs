@@ -7,11 +7,12 @@ use std::sync::Arc;
 use super::detect::Detectors;
 use super::event::{Mark, Moment, Witness, fresh_id};
 use super::log::{self, EXTENSION, Ending, Heading, Line, Outcome, Play};
-use super::tracker::{Tracker, track};
+
 use crate::base::error::Result;
 use crate::base::replay::Buttons;
 use crate::base::simulation::{Status, TICKS_PER_SECOND};
-use crate::catalog::Level;
+use crate::catalog::{AnyPlaythrough, Level};
+use crate::coop;
 
 const MOST_UNWRITTEN_TICKS: usize = TICKS_PER_SECOND as usize / 2;
 
@@ -23,7 +24,19 @@ pub(crate) struct Sight {
     pub places: Vec<[f32; 2]>,
 }
 
-pub(crate) struct Scribe {
+/// The world, if it is a co-op room with both characters.
+fn pair<'a>(played: &'a (dyn AnyPlaythrough + 'static)) -> Option<&'a coop::World> {
+    played.world::<coop::World>().filter(|world| world.circle.is_some() && world.rectangle.is_some())
+}
+
+/// Whom an observer's mark is about.
+#[cfg(feature = "game")]
+pub(crate) fn players_of(played: &(dyn AnyPlaythrough + 'static)) -> Vec<String> {
+    let names: &[&str] = if pair(played).is_some() { &["circle", "rectangle"] } else { &["player"] };
+    names.iter().map(|&name| name.to_owned()).collect()
+}
+
+pub(crate) struct RecordingWriter {
     /// What the window showed after the latest tick, if it was there to be seen.
     seen: Option<Sight>,
     level: Arc<Level>,
@@ -31,7 +44,7 @@ pub(crate) struct Scribe {
     heading: Heading<Play>,
     /// Nothing is written of a level that is never played.
     is_file_begun: bool,
-    tracker: Box<dyn Tracker>,
+    played: Box<dyn AnyPlaythrough>,
     detectors: Detectors,
     attempt: u32,
     tick: u32,
@@ -42,7 +55,7 @@ pub(crate) struct Scribe {
     marks: Vec<Mark>,
 }
 
-impl Scribe {
+impl RecordingWriter {
     /// It fills in the play's level itself.
     pub fn new(folder: &Path, level: Arc<Level>, bot: Option<String>, play: Play) -> Self {
         let heading =
@@ -52,7 +65,7 @@ impl Scribe {
             heading,
             is_file_begun: false,
             seen: None,
-            tracker: track(&level),
+            played: level.playthrough(Vec::new()),
             detectors: Detectors::default(),
             attempt: 1,
             tick: 0,
@@ -65,11 +78,11 @@ impl Scribe {
     }
 
     pub fn is_playing(&self) -> bool {
-        self.tracker.status() == Status::Playing
+        self.played.status() == Status::Playing
     }
 
     fn moment(&self) -> Moment {
-        Moment { attempt: self.attempt, tick: self.tick, place: self.tracker.place() }
+        Moment { attempt: self.attempt, tick: self.tick, place: self.played.place() }
     }
 
     fn append(&mut self, line: &Line) -> Result<()> {
@@ -95,15 +108,15 @@ impl Scribe {
     }
 
     fn sight(&self) -> Sight {
-        self.seen.clone().unwrap_or_else(|| Sight { status: self.tracker.status(), places: self.tracker.places() })
+        self.seen.clone().unwrap_or_else(|| Sight { status: self.played.status(), places: self.played.places() })
     }
 
     pub fn step(&mut self, buttons: Buttons, seen: Option<Sight>) -> Result<()> {
         self.seen = seen;
-        let has_died = self.tracker.step(buttons);
+        let has_died = self.played.step_and_tell_death(buttons);
         self.unwritten.push(buttons);
         self.tick += 1;
-        let pair = self.tracker.pair().filter(|_| self.heading.about.players == 2);
+        let pair = pair(&*self.played).filter(|_| self.heading.about.players == 2);
         let findings = pair.map(|world| self.detectors.watch(world, buttons)).unwrap_or_default();
         if self.attempt == 1 && self.tick <= self.heading.about.from_tick {
             return Ok(());
@@ -143,8 +156,8 @@ impl Scribe {
     pub fn restart(&mut self) -> Result<()> {
         self.end(Outcome::Restarted)?;
         self.attempt += u32::from(self.tick > 0);
-        (self.tracker, self.detectors, self.tick, self.has_ended) =
-            (track(&self.level), Detectors::default(), 0, false);
+        (self.played, self.detectors, self.tick, self.has_ended) =
+            (self.level.playthrough(Vec::new()), Detectors::default(), 0, false);
         Ok(())
     }
 
@@ -154,14 +167,14 @@ impl Scribe {
 }
 
 #[cfg(feature = "game")]
-impl Scribe {
+impl RecordingWriter {
     /// Of this attempt.
     pub fn ticks(&self) -> usize {
         self.tick as usize
     }
 
     pub fn observe(&mut self, kind: super::event::Kind) -> Result<()> {
-        let mark = Mark::observed(Some(kind), self.moment(), self.tracker.players(), String::new());
+        let mark = Mark::observed(Some(kind), self.moment(), players_of(&*self.played), String::new());
         self.marks.push(mark.clone());
         self.write(&Line::Mark(mark))
     }
