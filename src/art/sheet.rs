@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use include_dir::{Dir, include_dir};
 use resvg::tiny_skia::{IntRect, Pixmap, Transform};
 use resvg::usvg;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
 
@@ -56,6 +57,23 @@ impl Sheet {
         let mut pixels = Pixmap::new(width, height).expect("no sheet is empty");
         resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());
         pixels
+    }
+}
+
+impl Serialize for Sheet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.path, self.cell_tiles).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Sheet {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (path, cell_tiles) = <(String, _)>::deserialize(deserializer)?;
+        let embedded =
+            if path.is_empty() { Some("") } else { ASSETS.get_file(&path).and_then(|file| file.path().to_str()) };
+        embedded
+            .map(|path| Self::new(path, cell_tiles))
+            .ok_or_else(|| de::Error::custom(format!("there is no sheet {path}")))
     }
 }
 

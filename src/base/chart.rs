@@ -45,9 +45,9 @@ pub(crate) fn round_marks([from, to]: [f64; 2], most: usize) -> Vec<f64> {
     RangedCoordf64::from(from..to).key_points(most).into_iter().map(rounded).collect()
 }
 
-pub(crate) struct Chart<'a, 'b>(ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>);
+pub(crate) struct Chart<'a, 'b: 'a>(ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>);
 
-impl<'a, 'b: 'a> Chart<'a, 'b> {
+impl Chart<'_, '_> {
     /// It is listed in the legend.
     pub fn line(&mut self, label: &str, colour: Colour, dot_pixels: u32, points: impl Iterator<Item = (f64, f64)>) {
         let (style, key) = (colour.filled().stroke_width(2), |(x, y)| [(x, y), (x + 18, y)]);

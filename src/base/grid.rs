@@ -55,6 +55,15 @@ pub(crate) struct Grid<T> {
     values: Vec<T>,
 }
 
+/// For a grid that is sent to a worker as it is. Those in files have forms of their own.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Grid")]
+pub(super) struct GridFields<T> {
+    cols: i32,
+    rows: i32,
+    values: Vec<T>,
+}
+
 impl<T> Grid<T> {
     pub fn from_fn(cols: i32, rows: i32, mut value: impl FnMut(Cell) -> T) -> Self {
         let mut values = Vec::with_capacity((cols * rows) as usize);

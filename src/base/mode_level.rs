@@ -1,5 +1,7 @@
 //! What a mode must provide for the catalog, the commands and the shell to handle its levels.
 
+use serde::{Deserialize, Serialize};
+
 use super::dials::Dial;
 use super::job_control::JobControl;
 use super::metrics::Metrics;
@@ -78,7 +80,7 @@ pub(crate) struct Lesson {
 }
 
 /// Everything that decides a generated level.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Order {
     /// Of the generator, from 1. Whatever a later revision added stays switched off.
     pub revision: u8,

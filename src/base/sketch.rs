@@ -1,11 +1,14 @@
 //! A plain picture of a level, a pixel to a tile: for maps, and for work that is still under way.
 
-use super::grid::{Cell, Grid};
+use serde::{Deserialize, Serialize};
+
+use super::grid::{Cell, Grid, GridFields};
 
 pub(crate) type Rgba = [u8; 4];
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Sketch {
+    #[serde(with = "GridFields")]
     pub pixels: Grid<Rgba>,
     pub caption: String,
 }

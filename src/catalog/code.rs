@@ -28,7 +28,7 @@ static BASE32: LazyLock<Encoding> = LazyLock::new(|| {
 type LevelCheck = [u8; 2];
 
 /// What the code said that a recipe was read from. It no longer counts once the recipe is changed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(super) struct Quoted {
     order: Order,
     /// Codes of release 1 have none, nor have those of levels that were not yet generated.

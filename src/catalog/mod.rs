@@ -8,6 +8,8 @@ mod level;
 mod modes;
 mod recipe;
 mod record;
+#[cfg(feature = "game")]
+pub(crate) mod sent;
 pub(crate) mod shipped;
 mod sidecar;
 
@@ -32,4 +34,15 @@ pub(crate) enum Source {
     Recipe(Recipe),
     /// A platformer level from this generator and this seed.
     Evolved(Arc<Generator>, u64),
+}
+
+#[cfg(feature = "game")]
+impl Source {
+    pub fn mode(&self) -> Mode {
+        match self {
+            Self::Level(level) => level.mode(),
+            Self::Recipe(recipe) => recipe.mode,
+            Self::Evolved(..) => Mode::Platformer,
+        }
+    }
 }

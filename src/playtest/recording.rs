@@ -16,7 +16,7 @@ const MOST_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
 /// Two marks of one kind have one cause if they are this near: from the same source, and from the two.
 const ONE_CAUSE_TICKS: [u32; 2] = [2 * TICKS_PER_SECOND, 5 * TICKS_PER_SECOND];
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Attempt {
     pub inputs: Replay,
     pub ticks: u32,
@@ -25,9 +25,11 @@ pub(crate) struct Attempt {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "game", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Recording {
     pub path: PathBuf,
     pub heading: Heading<Play>,
+    #[cfg_attr(feature = "game", serde(with = "crate::catalog::sent"))]
     pub level: Arc<Level>,
     pub attempts: Vec<Attempt>,
     pub deaths: Vec<Moment>,

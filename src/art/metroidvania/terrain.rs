@@ -17,7 +17,7 @@ fn whim(at: Cell) -> u32 {
     crc32fast::hash(&[at.col as u8, at.row as u8, (at.col * at.row) as u8]) >> 8
 }
 
-pub(super) fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mut Vec<Figure>) {
+pub(crate) fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mut Vec<Figure>) {
     let tile = |cols, rows| cave.tiles.get(at.offset(cols, rows)).copied().unwrap_or(Tile::Rock);
     let (centre, palette, whim) = ([at.col as f32 + 0.5, at.row as f32 + 0.5], cave.palette_at(at), whim(at));
     let from_rock = |col, layer| Figure::centred(ROCK.cel(col, palette), layer, centre);

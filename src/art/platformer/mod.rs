@@ -41,21 +41,27 @@ impl Scenery {
         Self { props: decoration::props(&course.tiles, sheets.decor, course.fingerprint().into()), sheets }
     }
 
-    pub fn draw(&self, moment: &Moment, view: &View, figures: &mut Vec<Figure>) {
+    /// The backdrops and the props.
+    pub fn draw_distance(&self, view: &View, figures: &mut Vec<Figure>) {
         self.sheets.backdrops.iter().for_each(|backdrop| backdrop.draw(view, figures));
-        let (layout, cols) = (moment.world.layout(), columns_in(view));
+        let cols = columns_in(view);
         let first = self.props.partition_point(|prop| prop.centre[0] < cols.start as f32);
         figures.extend(self.props[first..].iter().take_while(|prop| prop.centre[0] < cols.end as f32));
-        for col in cols.start.max(0)..cols.end.min(layout.tiles.cols()) {
-            (0..layout.rows()).for_each(|row| terrain::draw(moment, &self.sheets, cell(col, row), figures));
+    }
+
+    pub fn draw_tile(&self, moment: &Moment, at: Cell, figures: &mut Vec<Figure>) {
+        if moment.world.layout().tiles.get(at).is_some() {
+            terrain::draw(moment, &self.sheets, at, figures);
         }
+    }
+
+    /// The finish and the checkpoint.
+    pub fn draw_markers(moment: &Moment, figures: &mut Vec<Figure>) {
+        let layout = moment.world.layout();
         let flutter = (moment.seconds * 3.0) as u8 % 2;
         let lamp = cels::lamp(moment.world.passed_checkpoint);
         for (cel, at) in [(cels::arch(flutter), Some(layout.finish)), (lamp, layout.checkpoint)] {
             figures.extend(at.map(|at| Figure::standing(cel, Layer::Markers, foot_of(at))));
-        }
-        for sleeper in moment.world.sleepers((cols.start + cols.end) / 2, cols.len() as i32 / 2) {
-            actors::draw(sleeper, feet(&sleeper.body), figures);
         }
     }
 }
@@ -90,8 +96,15 @@ impl Pictured for Course {
     fn figures(&self, view: &View) -> Vec<Figure> {
         let world = self.start();
         let mut figures = Vec::new();
-        Scenery::new(self).draw(&Moment { world: &world, seconds: 0.0, jolt: &|_| 0.0 }, view, &mut figures);
-        world.actors.iter().for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
+        let (scenery, moment, cols) =
+            (Scenery::new(self), Moment { world: &world, seconds: 0.0, jolt: &|_| 0.0 }, columns_in(view));
+        scenery.draw_distance(view, &mut figures);
+        for col in cols.clone() {
+            (0..self.tiles.rows()).for_each(|row| scenery.draw_tile(&moment, cell(col, row), &mut figures));
+        }
+        Scenery::draw_markers(&moment, &mut figures);
+        let everyone = world.sleepers((cols.start + cols.end) / 2, cols.len() as i32 / 2).chain(&world.actors);
+        everyone.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
         // A still picture should show which pipes bite.
         for plant in figures.iter_mut().filter(|figure| figure.cel == cels::plant(0)) {
             *plant = plant.moved([0.0, -1.1]);

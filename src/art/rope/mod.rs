@@ -10,7 +10,7 @@ use crate::base::geometry::{Vec2, vec2};
 use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
 use crate::rope::World;
-use crate::rope::puzzle::{Part, Puzzle, SCREEN};
+use crate::rope::puzzle::{Part, Point, Puzzle, SCREEN};
 
 /// From the creature's mouth, which is where a puzzle puts it.
 const CREATURE_MIDDLE: Vec2 = vec2(0.0, -0.19);
@@ -26,8 +26,6 @@ pub(crate) struct Instant {
     pub ticks: f32,
     /// For motion that is only for show.
     pub seconds: f32,
-    /// A bit for each cushion or bumper that has just acted.
-    pub active_parts: u16,
 }
 
 /// The turn is in radians.
@@ -39,30 +37,35 @@ pub(crate) fn faint(figure: Figure, opacity: f32) -> Figure {
     Figure { tint: [1.0, 1.0, 1.0, opacity], ..figure }
 }
 
-/// Everything but the sweet and the cords.
-pub(crate) fn draw_scene(world: &World, fingerprint: u32, instant: &Instant, figures: &mut Vec<Figure>) {
-    let (puzzle, seconds) = (&world.puzzle, instant.seconds);
-    figures.push(placed(cels::workshop(fingerprint), Layer::Sky, SCREEN / 2.0, 0.0));
-    let has_just_acted = |index| instant.active_parts >> index & 1 == 1;
-    (0..puzzle.parts.len()).for_each(|index| parts::draw(world, index, has_just_acted(index), instant, figures));
-    for (index, &star) in puzzle.stars.iter().enumerate().filter(|(index, _)| world.stars >> index & 1 == 0) {
-        figures.push(placed(
-            cels::STAR,
-            Layer::Pickups,
-            star.into(),
-            0.16 * (2.0 * seconds + 2.0 * index as f32).sin(),
-        ));
-    }
-    figures.extend(
-        puzzle
-            .spikes
-            .iter()
-            .map(|&spike| placed(cels::SPIKE, Layer::Pickups, spike.into(), 0.1 * (5.0 * seconds).sin())),
-    );
-    draw_creature(world, instant, figures);
+pub(crate) fn backdrop(puzzle: &Puzzle) -> Figure {
+    placed(cels::workshop(puzzle.fingerprint()), Layer::Sky, SCREEN / 2.0, 0.0)
 }
 
-fn draw_creature(world: &World, instant: &Instant, figures: &mut Vec<Figure>) {
+/// A star or a spike, with its place among its kind.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Trinket {
+    Star(usize, Point),
+    Spike(usize, Point),
+}
+
+impl Trinket {
+    pub fn all_in(world: &World) -> impl Iterator<Item = Self> {
+        let stars = world.puzzle.stars.iter().enumerate().filter(|(index, _)| world.stars >> index & 1 == 0);
+        let spikes = world.puzzle.spikes.iter().enumerate().map(|(index, &at)| Self::Spike(index, at));
+        stars.map(|(index, &at)| Self::Star(index, at)).chain(spikes)
+    }
+
+    pub fn figure(self, seconds: f32) -> Figure {
+        match self {
+            Self::Star(index, at) => {
+                placed(cels::STAR, Layer::Pickups, at.into(), 0.16 * (2.0 * seconds + 2.0 * index as f32).sin())
+            }
+            Self::Spike(_, at) => placed(cels::SPIKE, Layer::Pickups, at.into(), 0.1 * (5.0 * seconds).sin()),
+        }
+    }
+}
+
+pub(crate) fn draw_creature(world: &World, instant: &Instant, figures: &mut Vec<Figure>) {
     let mouth = Vec2::from(world.puzzle.creature);
     let (pose, needs_pupils) = match world.status() {
         Status::Won => (3 + (6.0 * instant.seconds) as u8 % 2, false),
@@ -94,12 +97,11 @@ impl Pictured for Puzzle {
 
     fn figures(&self, _: &View) -> Vec<Figure> {
         let (sweet, mut figures) = (Vec2::from(self.sweet), Vec::new());
-        draw_scene(
-            &self.start(),
-            self.fingerprint(),
-            &Instant { sweet, ticks: 0.0, seconds: 0.0, active_parts: 0 },
-            &mut figures,
-        );
+        let (world, instant) = (self.start(), Instant { sweet, ticks: 0.0, seconds: 0.0 });
+        figures.push(backdrop(self));
+        (0..self.parts.len()).for_each(|index| parts::draw(&world, index, false, &instant, &mut figures));
+        figures.extend(Trinket::all_in(&world).map(|trinket| trinket.figure(0.0)));
+        draw_creature(&world, &instant, &mut figures);
         for part in &self.parts {
             if let Part::Rope(rope) = part {
                 parts::draw_cord(&parts::hanging(part.at(), sweet, rope.length), 1.0, &mut figures);

@@ -34,7 +34,7 @@ pub(crate) struct Report {
 }
 
 /// The gist of one group of plays.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Section {
     pub title: String,
     pub caution: Option<String>,

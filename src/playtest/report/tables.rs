@@ -5,7 +5,7 @@ use crate::base::statistics::{Summary, Weighted};
 
 pub(crate) const NO_VALUE: &str = "–";
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Table {
     pub caption: String,
     pub header: Vec<String>,

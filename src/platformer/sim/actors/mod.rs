@@ -79,6 +79,20 @@ pub(super) enum Deed {
 }
 
 impl Kind {
+    #[cfg(feature = "game")]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Creature(species) | Self::RestingShell(species) | Self::SlidingShell(species) => species.rules().name,
+            Self::Plant => "Plant",
+            Self::Cannon => "Cannon",
+            Self::Shot => "Shot",
+            Self::Battery => "Battery",
+            Self::Lantern => "Lantern",
+            Self::Heart => "Heart",
+            Self::Fireball => "Fireball",
+            Self::Gone => "Gone",
+        }
+    }
     /// Half its width, and its height.
     pub(super) fn size_pixels(self) -> [Sub; 2] {
         match self {

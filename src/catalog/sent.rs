@@ -1,0 +1,56 @@
+//! Levels and recipes on their way to and from a worker. The public types themselves promise no such form.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::code::Quoted;
+use super::{Content, Level, Mode, Recipe};
+use crate::base::mode_level::Order;
+use crate::base::replay::Replay;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct SentLevel(#[serde(with = "self")] pub Arc<Level>);
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct SentRecipe(#[serde(with = "RecipeFields")] pub Recipe);
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Level")]
+struct LevelFields {
+    name: String,
+    code: Option<String>,
+    content: Content,
+    solution: Option<Replay>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Recipe")]
+struct RecipeFields {
+    mode: Mode,
+    order: Order,
+    quoted: Option<Box<Quoted>>,
+}
+
+pub(crate) fn serialize<S: Serializer>(level: &Arc<Level>, serializer: S) -> Result<S::Ok, S::Error> {
+    LevelFields::serialize(level, serializer)
+}
+
+pub(crate) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Arc<Level>, D::Error> {
+    LevelFields::deserialize(deserializer).map(Arc::new)
+}
+
+impl From<Level> for SentLevel {
+    fn from(level: Level) -> Self {
+        Self(Arc::new(level))
+    }
+}
+
+impl Deref for SentLevel {
+    type Target = Arc<Level>;
+
+    fn deref(&self) -> &Arc<Level> {
+        &self.0
+    }
+}
