@@ -1,36 +1,20 @@
-//! Background work that is asked for afresh each frame. What nobody asks for any more is called off.
+//! Jobs that are asked for afresh each frame. What nobody asks for any more is called off.
 
-use std::any::Any;
 use std::collections::HashMap;
 use std::hash::Hash;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use bevy::prelude::{FromWorld, World};
 
-use crate::base::job_control::JobControl;
+use super::{Job, Ticket, Workers};
 use crate::base::sketch::Sketch;
 
 /// A change of screen leaves a frame or two in which nobody asks.
 const UNFINISHED_GRACE_FRAMES: u32 = 4;
 const FINISHED_GRACE_FRAMES: u32 = 600;
 
-#[derive(Clone)]
-pub(super) struct Workers(Arc<ThreadPool>);
-
-impl Workers {
-    pub fn new(name: &'static str, threads: usize) -> Self {
-        let pool = ThreadPoolBuilder::new().num_threads(threads).thread_name(move |index| format!("{name}-{index}"));
-        Self(Arc::new(pool.build().expect("the system can start a few threads")))
-    }
-
-    pub fn spawn(&self, work: impl FnOnce() + Send + 'static) {
-        self.0.spawn_fifo(work);
-    }
-}
-
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Poll<V> {
+pub(crate) enum Poll<V> {
     /// With its progress, from 0 to 1.
     Working(f32),
     Ready(V),
@@ -41,123 +25,139 @@ impl<V> Poll<V> {
     pub fn ready(self) -> Option<V> {
         if let Self::Ready(value) = self { Some(value) } else { None }
     }
+
+    pub fn map<W>(self, convert: impl FnOnce(V) -> W) -> Poll<W> {
+        match self {
+            Self::Working(progress) => Poll::Working(progress),
+            Self::Ready(value) => Poll::Ready(convert(value)),
+            Self::Failed(cause) => Poll::Failed(cause),
+        }
+    }
 }
 
-struct Job<V> {
-    control: JobControl,
-    result: Arc<OnceLock<Result<V, String>>>,
+struct Asked<R> {
+    ticket: Ticket<R>,
+    reply: Option<Result<R, String>>,
     unwanted_frames: u32,
 }
 
-impl<V> Drop for Job<V> {
-    fn drop(&mut self) {
-        self.control.cancel();
+impl<R> Asked<R> {
+    fn is_done(&mut self) -> bool {
+        self.reply = self.reply.take().or_else(|| self.ticket.take_reply());
+        self.reply.is_some()
     }
 }
 
-pub(super) struct Jobs<K, V> {
+pub(crate) struct Jobs<K, J: Job> {
     workers: Workers,
-    jobs: HashMap<K, Job<V>>,
+    asked: HashMap<K, Asked<J::Reply>>,
 }
 
-impl<K: Hash + Eq, V: Clone + Send + Sync + 'static> Jobs<K, V> {
-    pub fn new(workers: Workers) -> Self {
-        Self { workers, jobs: HashMap::new() }
+impl<K: Hash + Eq, J: Job> FromWorld for Jobs<K, J> {
+    fn from_world(world: &mut World) -> Self {
+        Self::new(world.resource())
+    }
+}
+
+impl<K: Hash + Eq, J: Job> Jobs<K, J> {
+    pub fn new(workers: &Workers) -> Self {
+        Self { workers: workers.clone(), asked: HashMap::new() }
     }
 
-    /// Starts `work` unless this key's job is already there. Jobs run in the order in which they were first asked for.
-    pub fn want(&mut self, key: K, work: impl FnOnce(&JobControl) -> Result<V, String> + Send + 'static) -> Poll<V> {
-        let job = self.jobs.entry(key).or_insert_with(|| {
-            let job = Job { control: JobControl::default(), result: Arc::default(), unwanted_frames: 0 };
-            let (control, result) = (job.control.clone(), Arc::clone(&job.result));
-            self.workers.spawn(move || {
-                if !control.should_stop() {
-                    result.get_or_init(|| without_crashing(|| work(&control)));
-                }
-            });
-            job
-        });
-        job.unwanted_frames = 0;
-        match job.result.get() {
-            None => Poll::Working(job.control.progress()),
-            Some(Ok(value)) => Poll::Ready(value.clone()),
+    /// Submits the job unless this key's is there already.
+    pub fn want(&mut self, key: K, job: impl FnOnce() -> J) -> Poll<&J::Reply> {
+        let submit = || Asked { ticket: self.workers.submit(job()), reply: None, unwanted_frames: 0 };
+        let asked = self.asked.entry(key).or_insert_with(submit);
+        asked.unwanted_frames = 0;
+        asked.is_done();
+        match &asked.reply {
+            None => Poll::Working(asked.ticket.control.progress()),
+            Some(Ok(reply)) => Poll::Ready(reply),
             Some(Err(cause)) => Poll::Failed(cause.clone()),
         }
     }
 
+    /// The same, but a reply is handed over and not kept, so the next call starts the job anew.
+    pub fn take(&mut self, key: K, job: impl FnOnce() -> J) -> Option<J::Reply>
+    where
+        K: Clone,
+    {
+        self.want(key.clone(), job).ready()?;
+        self.asked.remove(&key)?.reply.take()?.ok()
+    }
+
     #[cfg(test)]
     pub fn has(&self, key: &K) -> bool {
-        self.jobs.contains_key(key)
+        self.asked.contains_key(key)
     }
 
     /// How the job's work looks so far, if it shows that.
     pub fn sketch(&self, key: &K) -> Option<Arc<Sketch>> {
-        self.jobs.get(key)?.control.sketch()
-    }
-
-    pub fn forget(&mut self, key: &K) {
-        self.jobs.remove(key);
+        self.asked.get(key)?.ticket.control.sketch()
     }
 
     /// Call once a frame.
     pub fn sweep(&mut self) {
-        self.jobs.retain(|_, job| {
-            job.unwanted_frames += 1;
-            job.unwanted_frames
-                <= if job.result.get().is_some() { FINISHED_GRACE_FRAMES } else { UNFINISHED_GRACE_FRAMES }
+        self.asked.retain(|_, asked| {
+            asked.unwanted_frames += 1;
+            asked.unwanted_frames <= if asked.is_done() { FINISHED_GRACE_FRAMES } else { UNFINISHED_GRACE_FRAMES }
         });
     }
-}
-
-pub(super) fn without_crashing<V>(work: impl FnOnce() -> Result<V, String>) -> Result<V, String> {
-    catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|payload| Err(format!("a worker crashed: {}", panic_message(&*payload))))
-}
-
-pub(super) fn panic_message(payload: &(dyn Any + Send)) -> &str {
-    let owned = payload.downcast_ref::<String>().map(String::as_str);
-    owned.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no cause given")
 }
 
 #[cfg(test)]
 mod tests {
-    use std::sync::mpsc;
     use std::thread;
 
-    use super::*;
+    use serde::{Deserialize, Serialize};
 
-    fn finish(jobs: &mut Jobs<u8, u8>, key: u8, work: fn(&JobControl) -> Result<u8, String>) -> Poll<u8> {
-        loop {
-            match jobs.want(key, work) {
-                Poll::Working(_) => thread::yield_now(),
-                done => return done,
+    use super::*;
+    use crate::game::kit::jobs::{Lane, Link};
+
+    #[derive(Clone, Copy, Serialize, Deserialize, PartialEq, Eq, Hash)]
+    enum Errand {
+        Crash,
+        Endless,
+        Seven,
+    }
+
+    impl Job for Errand {
+        type Reply = u8;
+
+        const LANE: Lane = Lane::narrow("test");
+
+        fn run(self, link: &Link<u8>) -> Result<u8, String> {
+            assert!(self != Self::Crash, "boom");
+            link.report(0.25);
+            while self == Self::Endless && !link.should_stop() {
+                thread::yield_now();
             }
+            Ok(7)
         }
+    }
+
+    fn wait(jobs: &mut Jobs<Errand, Errand>, errand: Errand, is_enough: fn(&Poll<u8>) -> bool) -> Poll<u8> {
+        let polls = std::iter::repeat_with(|| jobs.want(errand, || errand).map(|&reply| reply));
+        polls.inspect(|_| thread::yield_now()).find(is_enough).unwrap()
+    }
+
+    fn finish(jobs: &mut Jobs<Errand, Errand>, errand: Errand) -> Poll<u8> {
+        wait(jobs, errand, |poll| !matches!(poll, Poll::Working(_)))
     }
 
     #[test]
     fn a_panic_becomes_a_message_and_the_worker_lives_on() {
-        let mut jobs = Jobs::new(Workers::new("test", 1));
-        assert_eq!(finish(&mut jobs, 1, |_| panic!("boom")), Poll::Failed("a worker crashed: boom".to_owned()));
-        assert_eq!(finish(&mut jobs, 2, |_| Ok(7)), Poll::Ready(7));
+        let mut jobs = Jobs::new(&Workers::new(None));
+        assert_eq!(finish(&mut jobs, Errand::Crash), Poll::Failed("a worker crashed: boom".to_owned()));
+        assert_eq!(finish(&mut jobs, Errand::Seven), Poll::Ready(7));
     }
 
     #[test]
     fn progress_streams_and_unwanted_work_is_called_off() {
-        let mut jobs = Jobs::new(Workers::new("test", 1));
-        let (started, has_started) = mpsc::channel();
-        jobs.want(1, move |job| {
-            job.report(0.25);
-            started.send(()).unwrap();
-            while !job.should_stop() {
-                thread::yield_now();
-            }
-            Ok(0)
-        });
-        has_started.recv().unwrap();
-        assert_eq!(jobs.want(1, |_| Ok(0)), Poll::Working(0.25));
+        let mut jobs = Jobs::new(&Workers::new(None));
+        assert_eq!(wait(&mut jobs, Errand::Endless, |poll| *poll != Poll::Working(0.0)), Poll::Working(0.25));
         (0..=UNFINISHED_GRACE_FRAMES).for_each(|_| jobs.sweep());
         // The only worker gets to this one only if the first has stopped.
-        assert_eq!(finish(&mut jobs, 2, |_| Ok(7)), Poll::Ready(7));
+        assert_eq!(finish(&mut jobs, Errand::Seven), Poll::Ready(7));
     }
 }
