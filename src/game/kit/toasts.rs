@@ -3,18 +3,14 @@
 use std::fmt::Display;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Rect, pos2, vec2};
-
-use super::theme::{CREAM, GOLD};
-use super::{Gui, Text};
 
 const NEWS_SECONDS: f32 = 2.5;
 const WARNING_SECONDS: f32 = 10.0;
 const MOST_AT_ONCE: usize = 3;
 
-struct Toast {
-    text: String,
-    is_warning: bool,
+pub(super) struct Toast {
+    pub text: String,
+    pub is_warning: bool,
     seconds_left: f32,
 }
 
@@ -36,22 +32,15 @@ impl Toasts {
         self.0.push(toast);
     }
 
+    /// Those to show now, each that much older. The others wait their turn.
+    pub(super) fn show_for(&mut self, seconds: f32) -> impl Iterator<Item = &Toast> {
+        self.0.iter_mut().take(MOST_AT_ONCE).for_each(|toast| toast.seconds_left -= seconds);
+        self.0.retain(|toast| toast.seconds_left > 0.0);
+        self.0.iter().take(MOST_AT_ONCE)
+    }
+
     #[cfg(test)]
     pub fn texts(&self) -> String {
         self.0.iter().map(|toast| toast.text.as_str()).collect::<Vec<_>>().join("\n")
     }
-}
-
-pub(super) fn draw(gui: Res<Gui>, time: Res<Time>, mut toasts: ResMut<Toasts>) {
-    let mut bottom = gui.window().bottom() - 66.0;
-    for toast in toasts.0.iter_mut().take(MOST_AT_ONCE).filter(|_| gui.has_fonts) {
-        toast.seconds_left -= time.delta_secs();
-        let text = Text::new(&toast.text, 20.0).within(960.0, 5);
-        let size = gui.measure(text) + vec2(44.0, 20.0);
-        let rect = Rect::from_center_size(pos2(gui.window().center().x, bottom - size.y / 2.0), size);
-        gui.slab(rect, 16.0, if toast.is_warning { GOLD } else { CREAM });
-        gui.text(rect.center(), text);
-        bottom -= size.y + 14.0;
-    }
-    toasts.0.retain(|toast| toast.seconds_left > 0.0);
 }

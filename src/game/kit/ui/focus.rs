@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use bevy_egui::egui::{Rangef, Rect};
 
-use crate::game::input::Stick;
-use crate::game::screens::Screen;
+use crate::game::kit::input::Stick;
+use crate::game::kit::screens::Screen;
 
 /// Being out of line counts this much more than being far ahead.
 const SIDESTEP_COST: f32 = 4.0;
@@ -13,34 +13,44 @@ const SIDESTEP_COST: f32 = 4.0;
 /// Widgets are known by the order in which a screen draws them, so its first widget starts with the focus.
 #[derive(Default)]
 pub(crate) struct Focus {
-    screen: Screen,
-    /// Coming back to a menu finds the focus where it was left.
-    by_screen: HashMap<Screen, usize>,
+    screen: Option<Screen>,
+    /// The on-screen keyboard lies over the screen, and has the focus.
+    is_covered: bool,
+    /// Coming back to a menu finds the focus where it was left. The keyboard's is under no screen.
+    by_screen: HashMap<Option<Screen>, usize>,
+
     requested: Option<usize>,
     /// Left and right change the values of these widgets, and so lead nowhere.
     pub(super) steppers: Vec<usize>,
-    /// This frame's, with their labels.
+    /// The widgets of this frame, with their labels.
     pub widgets: Vec<(Rect, String)>,
 }
 
 impl Focus {
     /// Tells whether the screen is new.
-    pub(super) fn begin(&mut self, screen: Screen) -> bool {
+    pub(super) fn begin(&mut self, screen: Screen, is_covered: bool) -> bool {
+        let was_bare = self.widgets.is_empty();
         self.widgets.clear();
         self.steppers.clear();
-        let previous = std::mem::replace(&mut self.screen, screen);
-        if previous == Screen::Playing {
-            self.by_screen.retain(|screen, _| screen.is_outside_level());
+        self.is_covered = is_covered;
+        let previous = self.screen.replace(screen);
+        // After play, which has no widgets, the menus of a level start afresh.
+        if previous != Some(screen) && was_bare {
+            self.by_screen.retain(|screen, _| screen.is_none_or(Screen::is_outside_level));
         }
-        previous != screen
+        previous != Some(screen)
+    }
+
+    fn holder(&self) -> Option<Screen> {
+        self.screen.filter(|_| !self.is_covered)
     }
 
     pub fn index(&self) -> usize {
-        self.by_screen.get(&self.screen).copied().unwrap_or(0)
+        self.by_screen.get(&self.holder()).copied().unwrap_or(0)
     }
 
     pub fn set(&mut self, index: usize) {
-        self.by_screen.insert(self.screen, index);
+        self.by_screen.insert(self.holder(), index);
     }
 
     /// For when the next frame will have other widgets than this one.

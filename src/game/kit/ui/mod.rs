@@ -1,33 +1,38 @@
-//! Large, themed widgets painted with egui, which keys, pads and the mouse all drive.
+//! Large, themed widgets, which keys, pads and the mouse all drive. egui lays them out, paints them and edits their text.
 //!
 //! Screens are laid out on a page of 1280 by 720 points that is scaled to fit the window.
 
+mod chart;
 mod focus;
+mod keyboard;
+mod layout;
 mod paint;
 mod pictures;
-pub(super) mod theme;
-mod toasts;
+mod rows;
+mod text_field;
+pub(crate) mod theme;
 mod widgets;
 
 use bevy::asset::AssetEventSystems;
+use bevy::ecs::system::ScheduleSystem;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
-use bevy_egui::egui::{self, LayerId, Painter, Pos2};
+use bevy_egui::egui::{self, LayerId, Painter, Pos2, Rect, pos2, vec2};
 use bevy_egui::{EguiContexts, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass};
-pub(super) use paint::{Icon, Text, area};
-pub(super) use pictures::{Framing, Thumbnails};
-pub(super) use toasts::Toasts;
-pub(super) use widgets::Card;
+pub(crate) use chart::Curve;
+pub(crate) use layout::Flow;
+pub(crate) use paint::{Icon, Text};
+pub(crate) use widgets::Card;
 
 use self::focus::Focus;
 use super::audio::Wave::Chime;
-use super::audio::{Note, Sound, sound};
+use super::audio::{Note, Sound, Sounds, sound};
+use super::canvas::Curtain;
 use super::input::{Device, KeyboardLayout, MenuInput};
-use super::mode::Cues;
-use super::play::Session;
 use super::screens::Screen;
+use super::toasts::Toasts;
 
-pub(super) const PAGE: egui::Vec2 = egui::vec2(1280.0, 720.0);
+const PAGE: egui::Vec2 = vec2(1280.0, 720.0);
 
 const MOVE_SOUND: &Sound = sound!("menu move", Note::new(Chime, 81.0, 0.05, 0.14));
 const ACCEPT_SOUND: &Sound =
@@ -36,31 +41,36 @@ const BACK_SOUND: &Sound =
     sound!("menu back", Note::new(Chime, 77.0, 0.1, 0.2), Note::new(Chime, 72.0, 0.16, 0.2).at(0.05));
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((EguiPlugin::default(), pictures::plugin)).init_resource::<Gui>().init_resource::<Toasts>();
+    app.add_plugins(EguiPlugin::default()).init_resource::<Gui>();
     // Otherwise a new glyph or picture reaches the graphics card a frame after it is first drawn.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
-    app.configure_sets(EguiPrimaryContextPass, (Drawing, Overlay).chain().run_if(|gui: Res<Gui>| gui.has_fonts));
-    app.add_systems(EguiPrimaryContextPass, begin_frame.before(Drawing));
-    app.add_systems(EguiPrimaryContextPass, (toasts::draw, end_frame).chain().after(Overlay));
+    app.configure_sets(EguiPrimaryContextPass, (Screens, Overlay).chain().run_if(|gui: Res<Gui>| gui.has_fonts));
+    app.add_systems(EguiPrimaryContextPass, (begin_frame.before(Screens), end_frame.after(Overlay)));
 }
 
-/// Where screens draw.
+/// `draw` runs in each frame in which the screen is up.
+pub(crate) fn add_screen<M>(app: &mut App, screen: Screen, draw: impl IntoScheduleConfigs<ScheduleSystem, M>) {
+    app.add_systems(EguiPrimaryContextPass, draw.in_set(Screens).run_if(in_state(screen)));
+}
+
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Drawing;
+struct Screens;
 
 /// Over whichever screen is up.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Overlay;
+pub(crate) struct Overlay;
 
-/// Everything that a screen draws with. Rectangles and points are given on the page.
-#[derive(Resource, Default)]
-pub(super) struct Gui {
-    context: egui::Context,
+/// Everything that a screen draws with. Rectangles and points are in the window's points.
+#[derive(Resource)]
+pub(crate) struct Gui {
+    pub context: egui::Context,
+    painter: Painter,
+    window: Rect,
     /// They load during the first frame.
     has_fonts: bool,
-    /// The page's corner in the window.
-    origin: egui::Vec2,
+    nesting: layout::Nesting,
     pub focus: Focus,
+    typing: text_field::Typing,
     /// Widgets take out what they use.
     pub input: MenuInput,
     pub device: Device,
@@ -77,20 +87,44 @@ pub(super) struct Gui {
 struct Pointer {
     at: Option<Pos2>,
     moved: bool,
+    pressed: bool,
     clicked: bool,
     released: bool,
     /// Where the button went down, while it is held.
     dragging_from: Option<Pos2>,
 }
 
+impl FromWorld for Gui {
+    fn from_world(world: &mut World) -> Self {
+        let context = egui::Context::default();
+        Self {
+            painter: Painter::new(context.clone(), LayerId::background(), Rect::NOTHING),
+            context,
+            window: Rect::ZERO,
+            has_fonts: false,
+            nesting: default(),
+            focus: default(),
+            typing: default(),
+            input: default(),
+            device: default(),
+            layout: default(),
+            pointer: default(),
+            sounds: Vec::new(),
+            icons: FromWorld::from_world(world),
+            sketch: default(),
+            seconds: 0.0,
+        }
+    }
+}
+
 impl Gui {
-    fn painter(&self) -> Painter {
-        self.context.layer_painter(LayerId::background())
+    /// The whole window, which may reach past the page.
+    pub fn window(&self) -> Rect {
+        self.window
     }
 
-    /// The whole window, which may reach past the page.
-    pub fn window(&self) -> egui::Rect {
-        self.context.content_rect().translate(-self.origin)
+    pub fn page(&self) -> Rect {
+        Rect::from_min_size(self.window.min + ((self.window.size() - PAGE) / 2.0).round(), PAGE)
     }
 
     pub fn wants_back(&mut self) -> bool {
@@ -98,22 +132,20 @@ impl Gui {
         std::mem::take(&mut self.input.back)
     }
 
-    /// What was typed or pasted this frame, with `\u{8}` for a backspace. Keys that typed do not also steer.
-    pub fn take_typing(&mut self, is_wanted: fn(char) -> bool) -> String {
-        let text_of = |event: &egui::Event| match event {
-            egui::Event::Text(text) | egui::Event::Paste(text) => text.replace(|letter| !is_wanted(letter), ""),
-            egui::Event::Key { key: egui::Key::Backspace, pressed: true, .. } => "\u{8}".to_owned(),
-            _ => String::new(),
-        };
-        let typed: String = self.context.input(|input| input.events.iter().map(text_of).collect());
-        if !typed.is_empty() {
-            self.input.direction = None;
-        }
-        typed
-    }
-
     pub fn copy_to_clipboard(&self, text: &str) {
         self.context.copy_text(text.to_owned());
+    }
+
+    fn draw_toasts(&self, toasts: &mut Toasts, seconds: f32) {
+        let mut bottom = self.window.bottom() - 66.0;
+        for toast in toasts.show_for(seconds) {
+            let text = Text::new(&toast.text, 20.0).within(960.0, 5);
+            let size = self.measure(text) + vec2(44.0, 20.0);
+            let rect = Rect::from_center_size(pos2(self.window.center().x, bottom - size.y / 2.0), size);
+            self.slab(rect, 16.0, if toast.is_warning { theme::GOLD } else { theme::CREAM });
+            self.text(rect.center(), text);
+            bottom -= size.y + 14.0;
+        }
     }
 }
 
@@ -121,39 +153,46 @@ fn begin_frame(
     mut contexts: EguiContexts,
     window: Single<&Window, With<PrimaryWindow>>,
     (input, device, time): (Res<MenuInput>, Res<Device>, Res<Time<Real>>),
-    (screen, session, layout): (Res<State<Screen>>, Res<Session>, Res<KeyboardLayout>),
+    (screen, curtain, layout): (Res<State<Screen>>, Res<Curtain>, Res<KeyboardLayout>),
     mut gui: ResMut<Gui>,
 ) -> Result {
     let context = contexts.ctx_mut()?;
     gui.has_fonts = gui.context == *context;
     if !gui.has_fonts {
-        context.set_fonts(theme::fonts());
-        context.options_mut(|options| options.zoom_with_keyboard = false);
+        theme::apply(context);
         gui.context = context.clone();
     }
     context.set_zoom_factor((window.width() / PAGE.x).min(window.height() / PAGE.y).max(0.1));
-    let origin = ((context.content_rect().size() - PAGE) / 2.0).round();
+    (gui.painter, gui.window) = (context.layer_painter(LayerId::background()), context.content_rect());
     gui.pointer = context.input(|input| Pointer {
-        at: input.pointer.interact_pos().map(|at| at - origin),
+        at: input.pointer.interact_pos(),
         moved: input.pointer.delta() != egui::Vec2::ZERO,
+        pressed: input.pointer.primary_pressed(),
         released: input.pointer.primary_released(),
         clicked: input.pointer.primary_clicked(),
-        dragging_from: input.pointer.press_origin().filter(|_| input.pointer.primary_down()).map(|at| at - origin),
+        dragging_from: input.pointer.press_origin().filter(|_| input.pointer.primary_down()),
     });
-    (gui.origin, gui.input, gui.device) = (origin, *input, *device);
+    (gui.input, gui.device, gui.nesting) = (*input, *device, default());
     if layout.is_changed() {
         gui.layout.clone_from(&layout);
     }
-    gui.seconds = if gui.focus.begin(*screen.get()) { 0.0 } else { gui.seconds + time.delta_secs() };
-    gui.fill_window(theme::INK.gamma_multiply(session.curtain));
+    gui.steer_typing();
+    let is_covered = gui.typing.has_keyboard;
+    gui.seconds = if gui.focus.begin(*screen.get(), is_covered) { 0.0 } else { gui.seconds + time.delta_secs() };
+    gui.fill_window(theme::INK.gamma_multiply(curtain.0));
     Ok(())
 }
 
-fn end_frame(mut gui: ResMut<Gui>, mut cues: ResMut<Cues>) {
-    gui.icons.rasterising.sweep();
+fn end_frame(mut gui: ResMut<Gui>, time: Res<Time>, mut toasts: ResMut<Toasts>, mut sounds: ResMut<Sounds>) {
+    if !gui.has_fonts {
+        return;
+    }
+    gui.draw_keyboard();
+    gui.draw_toasts(&mut toasts, time.delta_secs());
+    gui.icons.sweep();
     let direction = gui.input.direction;
     if gui.focus.end(direction) {
         gui.sounds.push(MOVE_SOUND);
     }
-    cues.sounds.append(&mut gui.sounds);
+    sounds.append(&mut gui.sounds);
 }

@@ -5,23 +5,19 @@ use std::sync::Arc;
 use bevy_egui::egui::epaint::RectShape;
 use bevy_egui::egui::text::{LayoutJob, TextWrapping};
 use bevy_egui::egui::{
-    Align, Align2, Color32, CornerRadius, FontId, Galley, Pos2, Rect, Stroke, StrokeKind, TextureHandle, Vec2, pos2,
-    vec2,
+    Align, Align2, Color32, CornerRadius, FontId, Galley, Pos2, Rect, Shape, Stroke, StrokeKind, TextureHandle, Vec2,
+    pos2, vec2,
 };
 
 use super::Gui;
-use super::theme::{CREAM, INK, SAND, TEAL};
+use super::theme::{CREAM, DEEP_SAND, INK, SAND, SOFT_INK, TEAL};
 use crate::art::sheet::{Cel, Sheet};
 use crate::base::sketch::Sketch;
-use crate::game::input::Device;
+use crate::game::kit::input::Device;
 
 const OUTLINE_POINTS: f32 = 3.0;
 const SHADOW_POINTS: f32 = 5.0;
 const WHOLE_TEXTURE: Rect = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
-
-pub(crate) fn area(left: f32, top: f32, width: f32, height: f32) -> Rect {
-    Rect::from_min_size(pos2(left, top), vec2(width, height))
-}
 
 /// The columns of `ui/icons.svg`.
 #[derive(Clone, Copy)]
@@ -37,9 +33,15 @@ pub(crate) enum Icon {
     Treasure,
 }
 
+impl Icon {
+    pub const fn cel(self) -> Cel {
+        Sheet::new("ui/icons.svg", [2, 2]).cel(self as u8, 0)
+    }
+}
+
 impl From<Icon> for Cel {
     fn from(icon: Icon) -> Self {
-        Sheet::new("ui/icons.svg", [2, 2]).cel(icon as u8, 0)
+        icon.cel()
     }
 }
 
@@ -64,6 +66,11 @@ impl<'a> Text<'a> {
         Self { colour, ..self }
     }
 
+    /// In the colour of what matters less.
+    pub fn soft(self) -> Self {
+        self.colour(SOFT_INK)
+    }
+
     pub fn anchor(self, anchor: Align2) -> Self {
         Self { anchor, ..self }
     }
@@ -81,6 +88,11 @@ impl<'a> Text<'a> {
         Self { width, lines, ..self }
     }
 
+    /// The same, within the width of its place.
+    pub fn lines(self, lines: usize) -> Self {
+        Self { lines, ..self }
+    }
+
     /// Cream with an outline, to be read over any level.
     pub fn outlined(self) -> Self {
         Self { outlined: true, colour: CREAM, ..self }
@@ -92,18 +104,30 @@ impl Gui {
         let mut job = LayoutJob::simple(text.text.to_owned(), FontId::proportional(text.size), text.colour, text.width);
         job.wrap = TextWrapping { max_rows: text.lines, break_anywhere: text.lines == 1, ..job.wrap };
         job.halign = if text.anchor.x() == Align::Center { Align::Center } else { Align::LEFT };
-        self.painter().layout_job(job)
+        self.painter.layout_job(job)
     }
 
     pub fn measure(&self, text: Text) -> Vec2 {
         self.lay_out(&text).size()
     }
 
+    /// Takes the next place in the flow, as long as the text needs.
+    pub fn label(&mut self, text: Text) -> Rect {
+        let size = self.measure(Text { width: text.width.min(self.usual_size().x), ..text });
+        let place = self.place_for(|_| size.ceil());
+        self.text_in(place, text)
+    }
+
+    /// By its anchor, and no wider than the rectangle.
+    pub fn text_in(&self, rect: Rect, text: Text) -> Rect {
+        self.text(text.anchor.pos_in_rect(&rect), Text { width: text.width.min(rect.width() + 1.0), ..text })
+    }
+
     /// Returns the space that it took.
     pub fn text(&self, at: Pos2, text: Text) -> Rect {
-        let (galley, painter) = (self.lay_out(&text), self.painter());
+        let (galley, painter) = (self.lay_out(&text), &self.painter);
         let rect = text.anchor.anchor_size(at, galley.size());
-        let corner = rect.min - galley.rect.min.to_vec2() + self.origin;
+        let corner = rect.min - galley.rect.min.to_vec2();
         if text.outlined {
             let reach = (text.size / 13.0).max(1.8);
             for step in 0..12 {
@@ -116,15 +140,15 @@ impl Gui {
     }
 
     pub fn fill(&self, rect: Rect, radius: f32, colour: Color32) {
-        self.painter().rect_filled(rect.translate(self.origin), radius, colour);
+        self.painter.rect_filled(rect, radius, colour);
     }
 
     pub fn outline(&self, rect: Rect, radius: f32, width: f32, colour: Color32) {
-        self.painter().rect_stroke(rect.translate(self.origin), radius, Stroke::new(width, colour), StrokeKind::Inside);
+        self.painter.rect_stroke(rect, radius, Stroke::new(width, colour), StrokeKind::Inside);
     }
 
     pub fn line(&self, points: impl IntoIterator<Item = Pos2>, width: f32, colour: Color32) {
-        self.painter().line(points.into_iter().map(|point| point + self.origin).collect(), Stroke::new(width, colour));
+        self.painter.line(points.into_iter().collect(), Stroke::new(width, colour));
     }
 
     pub fn fill_window(&self, colour: Color32) {
@@ -145,24 +169,23 @@ impl Gui {
         self.outline(rect, radius, OUTLINE_POINTS, INK);
     }
 
-    pub fn panel(&self, rect: Rect) {
-        self.slab(rect, 24.0, CREAM);
+    pub fn dot(&self, centre: Pos2, size: f32, colour: Color32) {
+        self.painter.circle_filled(centre, size / 2.0, colour);
     }
 
+    /// It is filled to just this share of its width.
     pub fn meter(&self, rect: Rect, share: f32) {
         let radius = rect.height() / 2.0;
         self.fill(rect.shrink(0.5), radius, CREAM);
-        if share > 0.0 {
-            let right = rect.left() + rect.height() + (rect.width() - rect.height()) * share.min(1.0);
-            self.fill(rect.with_max_x(right).shrink(0.5), radius, TEAL);
-        }
+        let filled = rect.with_max_x(rect.left() + rect.width() * share.clamp(0.0, 1.0));
+        self.painter.with_clip_rect(filled).rect_filled(rect.shrink(0.5), radius, TEAL);
         self.outline(rect, radius, 2.0, INK);
     }
 
     pub fn icon(&mut self, centre: Pos2, height: f32, cel: impl Into<Cel>) {
-        let Some(texture) = self.icons.get(&self.context, cel.into(), height).cloned() else { return };
-        let rect = Rect::from_center_size(centre + self.origin, texture.size_vec2() * (height / texture.size_vec2().y));
-        self.painter().image(texture.id(), rect, WHOLE_TEXTURE, Color32::WHITE);
+        let Some(texture) = self.icons.get(&self.context, cel.into(), height) else { return };
+        let rect = Rect::from_center_size(centre, texture.size * (height / texture.size.y));
+        self.painter.image(texture.id, rect, WHOLE_TEXTURE, Color32::WHITE);
     }
 
     /// The largest frame of the sketch's shape in the middle of `space`, and all of its tiles.
@@ -183,25 +206,33 @@ impl Gui {
         let texture = self.sketch.get(&self.context, sketch);
         let scale = frame.size() / tiles.size();
         let whole = Rect::from_min_size(frame.min - tiles.min.to_vec2() * scale, texture.size_vec2() * scale);
-        let painter = self.painter().with_clip_rect(frame.translate(self.origin));
-        painter.image(
-            texture.id(),
-            whole.translate(self.origin),
-            WHOLE_TEXTURE,
-            Color32::WHITE.gamma_multiply(opacity),
-        );
+        let painter = self.painter.with_clip_rect(frame);
+        painter.image(texture.id(), whole, WHOLE_TEXTURE, Color32::WHITE.gamma_multiply(opacity));
     }
 
-    /// Crops it to fill the rectangle, keeping its bottom. Until the picture is ready, a blank stands in.
+    /// Crops it to fill the rectangle, keeping its bottom.
     pub fn picture(&self, rect: Rect, radius: u8, texture: Option<&TextureHandle>) {
-        let shape = RectShape::filled(rect.translate(self.origin).shrink(1.0), CornerRadius::same(radius), SAND);
-        self.painter().add(texture.map_or(shape.clone(), |texture| {
+        let shape = RectShape::filled(rect.shrink(1.0), CornerRadius::same(radius), SAND);
+        if let Some(texture) = texture {
             let excess = texture.aspect_ratio() / rect.aspect_ratio();
             let shown = vec2((1.0 / excess).min(1.0), excess.min(1.0));
             let part = Rect::from_min_size(pos2((1.0 - shown.x) / 2.0, 1.0 - shown.y), shown);
-            RectShape { fill: Color32::WHITE, ..shape }.with_texture(texture.id(), part)
-        }));
+            self.painter.add(RectShape { fill: Color32::WHITE, ..shape }.with_texture(texture.id(), part));
+        } else {
+            self.painter.add(shape);
+            self.placeholder(rect);
+        }
         self.outline(rect, radius.into(), OUTLINE_POINTS, INK);
+    }
+
+    /// Two hills and a sun that rises and sets, for a picture that is on its way.
+    fn placeholder(&self, rect: Rect) {
+        let unit = (rect.size().min_elem() / 5.0).min(36.0);
+        let at = |x: f32, y: f32| rect.center() + vec2(x, y) * unit;
+        self.dot(at(0.9, -0.7 + 0.2 * (3.0 * self.seconds).sin()), 0.8 * unit, CREAM);
+        for hill in [[at(-1.8, 1.0), at(-0.5, -0.8), at(0.8, 1.0)], [at(0.0, 1.0), at(0.9, -0.1), at(1.8, 1.0)]] {
+            self.painter.add(Shape::convex_polygon(hill.into(), DEEP_SAND, Stroke::NONE));
+        }
     }
 
     /// Pairs of a key and what it does, centred along the bottom of the window.
@@ -216,7 +247,7 @@ impl Gui {
         self.fill(Rect::from_center_size(middle, vec2(total + 28.0, 36.0)), 18.0, INK.gamma_multiply(0.78));
         let mut left = middle.x - total / 2.0;
         for hint @ (key, label) in hints {
-            let cap = area(left, middle.y - HEIGHT / 2.0, cap_width(key), HEIGHT);
+            let cap = Rect::from_min_size(pos2(left, middle.y - HEIGHT / 2.0), vec2(cap_width(key), HEIGHT));
             self.fill(cap, if self.device == Device::Keyboard { 7.0 } else { HEIGHT / 2.0 }, CREAM);
             self.text(cap.center(), Text::new(key, 16.0));
             self.text(cap.right_center() + vec2(8.0, 0.0), Text::new(label, 17.0).colour(CREAM).left());

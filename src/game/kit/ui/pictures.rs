@@ -1,64 +1,80 @@
-//! Textures for the menus: icons, and thumbnails of real levels.
+//! Textures for the menus: icons and sketches.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
+use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
+use bevy_egui::egui::load::SizedTexture;
 use bevy_egui::egui::{ColorImage, Context, TextureHandle, TextureOptions};
-use resvg::tiny_skia::Pixmap;
+use serde::{Deserialize, Serialize};
 
-use super::Gui;
-use crate::art::sheet::{Cel, Sheet, Studio};
+use crate::art::sheet::{Cel, Sheet};
 use crate::base::grid::cell;
 use crate::base::sketch::Sketch;
-use crate::catalog::{Level, Mode};
-use crate::game::jobs::{Jobs, Workers};
+use crate::game::kit::jobs::{Job, Jobs, Lane, Link};
+use crate::game::kit::raster::{Cels, Raster, rasterise};
 
-/// About how wide each kind of thumbnail is painted.
-const HIGHLIGHT_PIXELS: f32 = 624.0;
-const WHOLE_PIXELS: f32 = 1400.0;
+const MOST_TILE_PIXELS: f32 = 256.0;
 
-pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Thumbnails { painting: Jobs::new(Workers::new("painter", 1)), studios: Arc::default() });
-    app.add_systems(Last, |mut thumbnails: ResMut<Thumbnails>| thumbnails.painting.sweep());
+impl Raster {
+    /// It must be premultiplied.
+    pub fn upload(&self, context: &Context) -> TextureHandle {
+        let image = ColorImage::from_rgba_premultiplied(self.size.map(|side| side as usize), &self.bytes);
+        context.load_texture("picture", image, TextureOptions::LINEAR)
+    }
 }
 
-fn upload(context: &Context, pixels: &Pixmap) -> TextureHandle {
-    let image = ColorImage::from_rgba_premultiplied([pixels.width() as usize, pixels.height() as usize], pixels.data());
-    context.load_texture("picture", image, TextureOptions::LINEAR)
+/// With the pixels along a tile.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+struct RasteriseIcons(Sheet, u32);
+
+impl Job for RasteriseIcons {
+    type Reply = Cels;
+
+    const LANE: Lane = Lane::narrow("icons");
+
+    fn run(self, _: &Link<Cels>) -> Result<Cels, String> {
+        Ok(rasterise(self.0, self.1, "", Raster::premultiplied))
+    }
 }
 
 /// Each is rasterised in the background, at the size at which it is shown. Until then another size stands in.
 pub(super) struct Icons {
-    pub rasterising: Jobs<(Sheet, u32), Arc<Pixmap>>,
+    rasterising: Jobs<RasteriseIcons, RasteriseIcons>,
     pixels_a_point: f32,
-    textures: HashMap<(Cel, u32), TextureHandle>,
+    textures: HashMap<(Cel, u32), (TextureHandle, SizedTexture)>,
     stand_ins: HashMap<Cel, TextureHandle>,
 }
 
-impl Default for Icons {
-    fn default() -> Self {
-        let rasterising = Jobs::new(Workers::new("icons", 1));
-        Self { rasterising, pixels_a_point: 0.0, textures: HashMap::new(), stand_ins: HashMap::new() }
+impl FromWorld for Icons {
+    fn from_world(world: &mut World) -> Self {
+        Self { rasterising: Jobs::from_world(world), pixels_a_point: 0.0, textures: default(), stand_ins: default() }
     }
 }
 
 impl Icons {
-    pub fn get(&mut self, context: &Context, cel: Cel, height_points: f32) -> Option<&TextureHandle> {
+    pub fn get(&mut self, context: &Context, cel: Cel, height_points: f32) -> Option<SizedTexture> {
         if self.pixels_a_point != context.pixels_per_point() {
             self.pixels_a_point = context.pixels_per_point();
             self.textures.clear();
         }
-        let tile_pixels = (height_points * self.pixels_a_point / cel.size_in_tiles()[1]).ceil().min(256.0) as u32;
-        let rasterise = move |_: &_| Ok(Arc::new(cel.sheet.rasterise(tile_pixels, "")));
-        if !self.textures.contains_key(&(cel, tile_pixels))
-            && let Some(sheet) = self.rasterising.want((cel.sheet, tile_pixels), rasterise).ready()
-        {
-            let texture = upload(context, &cel.cut_from(&sheet, tile_pixels));
-            self.stand_ins.insert(cel, texture.clone());
-            self.textures.insert((cel, tile_pixels), texture);
+        let tile_pixels =
+            (height_points * self.pixels_a_point / cel.size_in_tiles()[1]).ceil().min(MOST_TILE_PIXELS) as u32;
+        if let Some(&(_, texture)) = self.textures.get(&(cel, tile_pixels)) {
+            return Some(texture);
         }
-        self.textures.get(&(cel, tile_pixels)).or_else(|| self.stand_ins.get(&cel))
+        let job = RasteriseIcons(cel.sheet, tile_pixels);
+        let mut cels = self.rasterising.want(job, || job).ready().into_iter().flatten();
+        if let Some((_, raster)) = cels.find(|(place, _)| *place == [cel.col, cel.row]) {
+            let texture = raster.upload(context);
+            self.textures.insert((cel, tile_pixels), (texture.clone(), (&texture).into()));
+            self.stand_ins.insert(cel, texture);
+        }
+        self.stand_ins.get(&cel).map(Into::into)
+    }
+
+    pub fn sweep(&mut self) {
+        self.rasterising.sweep();
     }
 }
 
@@ -77,40 +93,5 @@ impl SketchTexture {
             (Arc::clone(sketch), context.load_texture("sketch", image, TextureOptions::NEAREST))
         };
         self.0.get_or_insert_with(upload).1.clone()
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Framing {
-    Highlight,
-    /// From end to end.
-    Whole,
-}
-
-#[derive(Resource)]
-pub(crate) struct Thumbnails {
-    /// Levels are told apart by address, which the finished job keeps taken.
-    painting: Jobs<(usize, Framing), (TextureHandle, Arc<Level>)>,
-    studios: Arc<Mutex<HashMap<(Mode, Framing), Studio>>>,
-}
-
-impl Thumbnails {
-    /// Nothing, until it has been painted in the background.
-    pub fn get(&mut self, gui: &Gui, level: &Arc<Level>, framing: Framing) -> Option<TextureHandle> {
-        let (context, own, studios) = (gui.context.clone(), Arc::clone(level), Arc::clone(&self.studios));
-        let paint = move |_: &_| {
-            let (view, width_pixels) = match framing {
-                Framing::Highlight => (own.highlight(), HIGHLIGHT_PIXELS),
-                Framing::Whole => (own.whole_view(), WHOLE_PIXELS),
-            };
-            let tile_pixels = (width_pixels / view.size[0]).round().clamp(1.0, 64.0) as u32;
-            let mut studios = studios.lock().unwrap_or_else(PoisonError::into_inner);
-            let studio = studios.entry((own.mode(), framing)).or_insert_with(|| Studio::new(tile_pixels));
-            if studio.tile_pixels != tile_pixels {
-                *studio = Studio::new(tile_pixels);
-            }
-            Ok((upload(&context, &own.paint(&view, false, studio)), own))
-        };
-        self.painting.want((Arc::as_ptr(level).addr(), framing), paint).ready().map(|(texture, _)| texture)
     }
 }

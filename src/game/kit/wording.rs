@@ -1,0 +1,14 @@
+//! How times and sentences are written on screen.
+
+use crate::base::simulation::TICKS_PER_SECOND;
+
+/// Minutes, seconds and hundredths.
+pub(crate) fn clock(ticks: u32) -> String {
+    let hundredths = u64::from(ticks) * 100 / u64::from(TICKS_PER_SECOND);
+    format!("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100)
+}
+
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
