@@ -1,95 +1,111 @@
 //! A texture for each cel, rasterised in the background at the size at which it is drawn.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use bevy::asset::RenderAssetUsages;
+use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
-use resvg::tiny_skia::Pixmap;
+use serde::{Deserialize, Serialize};
 
+use super::OwnSheet;
 use crate::art::sheet::{Cel, Sheet};
-use crate::game::jobs::{Jobs, Workers};
+use crate::game::kit::jobs::{Job, Jobs, Lane, Link};
+use crate::game::kit::raster::{Cels, Raster, rasterise};
 
 const MOST_TILE_PIXELS: u32 = 192;
 /// Backdrops are soft anyway, and at full size they would fill the graphics memory.
 const MOST_CEL_PIXELS: u32 = 2560;
 
-/// Waits to be moved into the asset store, so that the job keeps no copy.
-type Delivery = Arc<Mutex<Vec<(Cel, Image)>>>;
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+struct RasteriseSheet {
+    sheet: Sheet,
+    tile_pixels: u32,
+    levels_own_svg: Arc<str>,
+}
+
+impl Job for RasteriseSheet {
+    type Reply = Cels;
+
+    const LANE: Lane = Lane::narrow("scenery");
+
+    fn run(self, _: &Link<Cels>) -> Result<Cels, String> {
+        Ok(rasterise(self.sheet, self.tile_pixels, &self.levels_own_svg, Raster::straight))
+    }
+}
 
 #[derive(Resource)]
 pub(super) struct CelImages {
-    rasterising: Jobs<(Sheet, u32, Arc<str>), Delivery>,
+    rasterising: Jobs<RasteriseSheet, RasteriseSheet>,
     levels_own_svg: Arc<str>,
-    tile_pixels_by_sheet: HashMap<Sheet, u32>,
-    images: HashMap<Cel, Handle<Image>>,
+    tile_pixels: u32,
+    /// Each with the size of a tile that it was made for. While it is being redone for another, it still serves.
+    images: HashMap<Cel, (Handle<Image>, u32)>,
+    /// Sheets that were asked for and are missing, or are not of the right size.
+    wanted: Vec<Sheet>,
+    lacks_any: bool,
+}
+
+impl FromWorld for CelImages {
+    fn from_world(world: &mut World) -> Self {
+        let rasterising = Jobs::from_world(world);
+        Self {
+            rasterising,
+            levels_own_svg: default(),
+            tile_pixels: 0,
+            images: default(),
+            wanted: Vec::new(),
+            lacks_any: false,
+        }
+    }
 }
 
 impl CelImages {
-    pub fn new(workers: Workers) -> Self {
-        Self {
-            rasterising: Jobs::new(workers),
-            levels_own_svg: Arc::default(),
-            tile_pixels_by_sheet: HashMap::new(),
-            images: HashMap::new(),
+    /// Tells whether every cel in sight must be asked for again.
+    pub fn update(&mut self, tile_pixels: f32, own: Option<&OwnSheet>, assets: &mut Assets<Image>) -> bool {
+        let tile_pixels = (tile_pixels as u32).min(MOST_TILE_PIXELS);
+        let mut has_changed = std::mem::replace(&mut self.tile_pixels, tile_pixels) != tile_pixels;
+        if let Some(own) = own.filter(|own| !Arc::ptr_eq(&own.svg, &self.levels_own_svg))
+            && std::mem::replace(&mut self.levels_own_svg, Arc::clone(&own.svg)) != own.svg
+        {
+            self.images.retain(|cel, _| own.is_an_edit || !cel.sheet.is_levels_own());
+            self.images.iter_mut().filter(|(cel, _)| cel.sheet.is_levels_own()).for_each(|(_, image)| image.1 = 0);
+            has_changed = true;
         }
-    }
-
-    /// While a level is being edited, its old drawing serves until the new one is ready.
-    pub fn turn_to_level(&mut self, own_svg: Option<&Arc<str>>, is_edited: bool) {
-        if let Some(svg) = own_svg.filter(|&svg| *svg != self.levels_own_svg) {
-            self.levels_own_svg = Arc::clone(svg);
-            self.tile_pixels_by_sheet.retain(|sheet, _| !sheet.is_levels_own());
-            self.images.retain(|cel, _| is_edited || !cel.sheet.is_levels_own());
-        }
-    }
-
-    /// While a sheet is being redone for a new window size, its old textures serve.
-    pub fn prepare(&mut self, sheets: impl Iterator<Item = Sheet>, tile_pixels: f32, assets: &mut Assets<Image>) {
         self.rasterising.sweep();
-        let mut previous = None;
-        for sheet in sheets.filter(|&sheet| previous.replace(sheet) != Some(sheet)) {
-            let wanted =
-                (tile_pixels as u32).min(MOST_TILE_PIXELS).min(MOST_CEL_PIXELS / u32::from(sheet.cell_tiles[0]));
-            if self.tile_pixels_by_sheet.get(&sheet) == Some(&wanted) {
-                continue;
-            }
-            let svg = if sheet.is_levels_own() { Arc::clone(&self.levels_own_svg) } else { Arc::default() };
-            let key = (sheet, wanted, Arc::clone(&svg));
-            let work = move |_: &_| Ok(Arc::new(Mutex::new(rasterise(sheet, wanted, &svg))));
-            if let Some(delivery) = self.rasterising.want(key.clone(), work).ready() {
-                let cels = std::mem::take(&mut *delivery.lock().expect("no worker holds a finished delivery"));
-                self.images.extend(cels.into_iter().map(|(cel, image)| (cel, assets.add(image))));
-                self.tile_pixels_by_sheet.insert(sheet, wanted);
-                self.rasterising.forget(&key);
+        for &sheet in self.wanted.iter().filter(|_| !has_changed).collect::<Vec<_>>() {
+            let levels_own_svg = if sheet.is_levels_own() { Arc::clone(&self.levels_own_svg) } else { default() };
+            let job = RasteriseSheet { sheet, tile_pixels: self.size_for(sheet), levels_own_svg };
+            for ([col, row], raster) in self.rasterising.take(job.clone(), || job.clone()).into_iter().flatten() {
+                self.images.insert(sheet.cel(col, row), (assets.add(image_of(raster)), job.tile_pixels));
+                has_changed = true;
             }
         }
+        if has_changed {
+            (self.wanted, self.lacks_any) = default();
+        }
+        has_changed
     }
 
-    pub fn get(&self, cel: Cel) -> Option<Handle<Image>> {
-        self.images.get(&cel).cloned()
+    pub fn get(&mut self, cel: Cel) -> Option<Handle<Image>> {
+        let image = self.images.get(&cel);
+        if image.is_none_or(|&(_, size)| size != self.size_for(cel.sheet)) && !self.wanted.contains(&cel.sheet) {
+            self.wanted.push(cel.sheet);
+        }
+        self.lacks_any |= image.is_none();
+        image.map(|(image, _)| image.clone())
+    }
+
+    pub fn has_all(&self) -> bool {
+        !self.lacks_any
+    }
+
+    fn size_for(&self, sheet: Sheet) -> u32 {
+        self.tile_pixels.min(MOST_CEL_PIXELS / u32::from(sheet.cell_tiles[0]))
     }
 }
 
-fn rasterise(sheet: Sheet, tile_pixels: u32, levels_own_svg: &str) -> Vec<(Cel, Image)> {
-    let pixels = sheet.rasterise(tile_pixels, levels_own_svg);
-    let cols = pixels.width() / (tile_pixels * u32::from(sheet.cell_tiles[0]));
-    let rows = pixels.height() / (tile_pixels * u32::from(sheet.cell_tiles[1]));
-    let cels = (0..rows).flat_map(|row| (0..cols).map(move |col| sheet.cel(col as u8, row as u8)));
-    cels.map(|cel| (cel, to_image(&cel.cut_from(&pixels, tile_pixels)))).collect()
-}
-
-fn to_image(pixels: &Pixmap) -> Image {
-    let (all, width) = (pixels.pixels(), pixels.width() as usize);
-    let mut bytes = Vec::with_capacity(all.len() * 4);
-    for (index, pixel) in all.iter().enumerate() {
-        // A clear pixel borrows a neighbour's colour, or filtering would blend a dark fringe into every edge.
-        let around = [index, index + 1, index.wrapping_sub(1), index + width, index.wrapping_sub(width)];
-        let colour =
-            around.into_iter().filter_map(|at| all.get(at)).find(|near| near.alpha() > 0).unwrap_or(pixel).demultiply();
-        bytes.extend([colour.red(), colour.green(), colour.blue(), pixel.alpha()]);
-    }
-    let size = Extent3d { width: pixels.width(), height: pixels.height(), depth_or_array_layers: 1 };
+fn image_of(Raster { size: [width, height], bytes }: Raster) -> Image {
+    let size = Extent3d { width, height, depth_or_array_layers: 1 };
     Image::new(size, TextureDimension::D2, bytes, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::RENDER_WORLD)
 }

@@ -1,16 +1,26 @@
-//! Short-lived figures: dust, sparkles, debris. They are for show and never touch the simulation.
+//! Short-lived figures: dust, sparkles, confetti. They are for show and never touch the simulation.
 
-use bevy::math::Vec2;
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
 use rand::RngExt;
+
+use super::{Depict, Depicting, Drawing, Frame, Lens};
+use crate::game::kit::audio::Sounds;
 
 use crate::art::figure::{Figure, Layer};
 use crate::art::platformer::cels::ITEMS;
 use crate::art::sheet::Cel;
 use crate::base::seed::{Rng, stream};
 
-const MOST_PARTICLES: usize = 400;
 /// A particle fades during this last share of its life.
 const FADING_SHARE: f32 = 0.4;
+
+/// In front of all else in their layer.
+pub(super) const DEPTH: u8 = 3;
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(Scatter(stream(0, 0))).add_systems(Depict, fly.in_set(Depicting::Effects));
+}
 
 /// How a particle moves. Lengths are in tiles and times in seconds.
 #[derive(Clone, Copy, Debug)]
@@ -42,67 +52,75 @@ pub(crate) const PUFF: Motion =
 pub(crate) const GLITTER: Motion =
     Motion { scatter: [3.2, 3.2], spin: 6.0, size: [0.7, 0.2], seconds: 0.38, ..Motion::STILL };
 pub(crate) const RIPPLE: Motion = Motion { size: [0.5, 3.4], seconds: 0.35, ..Motion::STILL };
-pub(crate) const TUMBLE: Motion =
-    Motion { velocity: [0.0, -9.0], scatter: [2.5, 0.0], gravity: 44.0, seconds: 1.0, ..Motion::STILL };
 const SHOWER: Motion =
     Motion { velocity: [0.0, -9.0], scatter: [6.5, 5.0], gravity: 13.0, spin: 9.0, size: [0.6; 2], seconds: 1.9 };
 const CONFETTI_TINTS: [[f32; 4]; 4] =
     [[1.0, 0.76, 0.27, 1.0], [1.0, 0.42, 0.34, 1.0], [0.18, 0.77, 0.71, 1.0], [1.0, 0.96, 0.9, 1.0]];
 
-struct Particle {
-    figure: Figure,
-    motion: Motion,
+#[derive(Resource)]
+struct Scatter(Rng);
+
+/// Particles that were born together, and die together.
+#[derive(Component)]
+struct Burst {
+    particles: Vec<(Figure, Motion)>,
     age_seconds: f32,
 }
 
-pub(crate) struct Particles {
-    live: Vec<Particle>,
-    rng: Rng,
+/// What a mode answers an event with.
+#[derive(SystemParam)]
+pub(crate) struct Effects<'w, 's> {
+    pub commands: Commands<'w, 's>,
+    pub sounds: ResMut<'w, Sounds>,
+    lens: ResMut<'w, Lens>,
+    scatter: ResMut<'w, Scatter>,
 }
 
-impl Default for Particles {
-    fn default() -> Self {
-        Self { live: Vec::new(), rng: stream(0, 0) }
+impl Effects<'_, '_> {
+    pub fn shake(&mut self, tiles: f32) {
+        self.lens.shake = self.lens.shake.max(tiles);
     }
-}
 
-impl Particles {
-    pub fn emit(&mut self, figure: Figure, mut motion: Motion) {
-        let mut either_way = |most: f32| most * self.rng.random_range(-1.0..1.0);
-        motion.velocity = (Vec2::from(motion.velocity) + Vec2::from(motion.scatter.map(&mut either_way))).into();
-        motion.spin = either_way(motion.spin);
-        if self.live.len() < MOST_PARTICLES {
-            self.live.push(Particle { figure, motion, age_seconds: 0.0 });
-        }
+    pub fn emit(&mut self, figures: impl IntoIterator<Item = Figure>, motion: Motion) {
+        let particles = figures.into_iter().map(|figure| (figure, self.scattered(motion))).collect();
+        self.commands.spawn((Name::new("Particles"), Burst { particles, age_seconds: 0.0 }, Drawing::at_depth(DEPTH)));
     }
 
     pub fn burst(&mut self, count: usize, cel: Cel, centre: [f32; 2], motion: Motion) {
-        (0..count).for_each(|_| self.emit(Figure::centred(cel, Layer::Effects, centre), motion));
+        self.emit(vec![Figure::centred(cel, Layer::Effects, centre); count], motion);
     }
 
     pub fn confetti(&mut self, centre: [f32; 2]) {
-        for tint in CONFETTI_TINTS.into_iter().cycle().take(80) {
-            self.emit(Figure { tint, ..Figure::centred(CONFETTI, Layer::Effects, centre) }, SHOWER);
+        let piece = |tint| Figure { tint, ..Figure::centred(CONFETTI, Layer::Effects, centre) };
+        self.emit(CONFETTI_TINTS.into_iter().cycle().take(80).map(piece), SHOWER);
+    }
+
+    /// With its scatter and its spin drawn.
+    pub(super) fn scattered(&mut self, motion: Motion) -> Motion {
+        let mut either_way = |most: f32| most * self.scatter.0.random_range(-1.0..1.0);
+        let velocity = (Vec2::from(motion.velocity) + Vec2::from(motion.scatter.map(&mut either_way))).into();
+        Motion { velocity, spin: either_way(motion.spin), ..motion }
+    }
+}
+
+/// With the size and the opacity that it has at that age.
+pub(super) fn aged(mut figure: Figure, motion: &Motion, age_seconds: f32) -> Figure {
+    let lived = age_seconds / motion.seconds;
+    figure.scale = figure.scale.map(|scale| scale * motion.size[0].lerp(motion.size[1], lived));
+    figure.tint[3] *= ((1.0 - lived) / FADING_SHARE).clamp(0.0, 1.0);
+    figure
+}
+
+fn fly(mut commands: Commands, frame: Res<Frame>, mut bursts: Query<(Entity, &mut Burst, &mut Drawing)>) {
+    for (entity, mut burst, mut drawing) in &mut bursts {
+        burst.age_seconds += frame.seconds;
+        let age = burst.age_seconds;
+        if burst.particles.iter().all(|(_, motion)| age >= motion.seconds) {
+            commands.entity(entity).despawn();
         }
-    }
-
-    pub fn advance(&mut self, seconds: f32) {
-        self.live.retain_mut(|particle| {
-            particle.age_seconds += seconds;
-            particle.age_seconds < particle.motion.seconds
-        });
-    }
-
-    pub fn draw(&self, figures: &mut Vec<Figure>) {
-        figures.extend(self.live.iter().map(|&Particle { figure, motion, age_seconds: age }| {
-            let lived = age / motion.seconds;
-            let size = motion.size[0] + (motion.size[1] - motion.size[0]) * lived;
-            let mut figure =
-                figure.moved([motion.velocity[0] * age, (motion.velocity[1] + motion.gravity * age / 2.0) * age]);
-            figure.scale = figure.scale.map(|scale| scale * size);
-            figure.turn += motion.spin * age;
-            figure.tint[3] *= ((1.0 - lived) / FADING_SHARE).min(1.0);
-            figure
+        drawing.redraw().extend(burst.particles.iter().map(|&(figure, motion)| {
+            let way = [motion.velocity[0] * age, (motion.velocity[1] + motion.gravity * age / 2.0) * age];
+            aged(Figure { turn: figure.turn + motion.spin * age, ..figure.moved(way) }, &motion, age)
         }));
     }
 }
