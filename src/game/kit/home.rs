@@ -4,6 +4,9 @@ use std::env;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
+use bevy::prelude::Resource;
+
+#[derive(Resource)]
 pub(crate) struct Home {
     pub folder: PathBuf,
     /// What the player should know about it.
@@ -13,6 +16,11 @@ pub(crate) struct Home {
 }
 
 impl Home {
+    /// For a game that no other can be running beside.
+    pub fn unlocked(folder: &Path) -> Self {
+        Self { folder: folder.to_owned(), notice: None, _lock: None }
+    }
+
     pub fn find() -> Result<Self, String> {
         let chosen = env::var_os("LEVELSMITH_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
         let usual =

@@ -1,28 +1,45 @@
-//! One versioned file. A file that cannot be understood is never overwritten.
+//! Resources that are kept in a versioned file each. A file that cannot be understood is never overwritten.
 
 use std::path::{Path, PathBuf};
 
+use bevy::ecs::component::Mutable;
+use bevy::prelude::{
+    App, AppExit, IntoScheduleConfigs, Last, Res, ResMut, Resource, SystemCondition, on_message, resource_changed,
+};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::home::Home;
+use super::toasts::Toasts;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files::{exists, read_text, rename, unused_path, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 
-pub(super) trait Saved: Clone + Default + PartialEq + Serialize + DeserializeOwned {
+pub(crate) trait Saved: Clone + Default + PartialEq + Serialize + DeserializeOwned {
     const NAME: &str;
     const VERSION: u32;
 }
 
-pub(super) struct Store<T> {
+/// Loads it as a resource, and writes it back whenever it changes.
+pub(crate) fn keep<T: Saved + Resource<Mutability = Mutable>>(app: &mut App) {
+    let (mut file, trouble) = SavedFile::<T>::open(&app.world().resource::<Home>().folder);
+    app.insert_resource(file.on_disk.clone());
+    trouble.into_iter().for_each(|text| app.world_mut().resource_mut::<Toasts>().warn(text));
+    let save =
+        move |value: Res<T>, mut toasts: ResMut<Toasts>| file.save(&value).unwrap_or_else(|error| toasts.warn(error));
+    // A write that failed is tried again on the way out.
+    app.add_systems(Last, save.run_if(resource_changed::<T>.or_eager(on_message::<AppExit>)));
+}
+
+struct SavedFile<T> {
     /// Nothing, if the file there must be left alone.
     path: Option<PathBuf>,
     on_disk: T,
 }
 
-impl<T: Saved> Store<T> {
+impl<T: Saved> SavedFile<T> {
     /// Falls back on the default, with a message for the player, if the file cannot be used.
-    pub fn open(home: &Path) -> (Self, Option<String>) {
+    fn open(home: &Path) -> (Self, Option<String>) {
         let path = home.join(T::NAME).with_extension("ron");
         let loaded = if exists(&path) {
             read_text(&path).and_then(|text| from_ron(&text, T::VERSION))
@@ -43,11 +60,7 @@ impl<T: Saved> Store<T> {
         (Self { path: is_set_aside.then_some(path), on_disk: T::default() }, Some(message))
     }
 
-    pub fn value(&self) -> &T {
-        &self.on_disk
-    }
-
-    pub fn save(&mut self, value: &T) -> Result<()> {
+    fn save(&mut self, value: &T) -> Result<()> {
         if let Some(path) = self.path.as_ref().filter(|_| *value != self.on_disk) {
             write_atomically(path, to_ron(value, 2).as_bytes())?;
             self.on_disk = value.clone();

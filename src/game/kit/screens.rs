@@ -1,108 +1,69 @@
-//! The screens, each written once for all modes, and the way between them.
+//! Which screen is up, and the way back from it. Whoever draws a screen declares it.
 
-mod card;
-mod chart;
-mod code;
-mod controls;
-mod custom;
-mod hub;
-mod hud;
-mod join;
-mod level_menu;
-mod library;
-mod loading;
-mod modes;
-mod pause;
-mod results;
-mod settings;
-mod title;
-
-use bevy::ecs::system::{ScheduleSystem, SystemParam};
+use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::EguiPrimaryContextPass;
-pub(super) use loading::Waiting;
-
-use super::ui::Drawing;
-use crate::base::simulation::TICKS_PER_SECOND;
-use crate::catalog::Mode;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_state::<Screen>().init_resource::<WayBack>().insert_resource(Chosen(Mode::ALL[0]));
-    app.add_plugins((
-        title::plugin,
-        join::plugin,
-        modes::plugin,
-        hub::plugin,
-        custom::plugin,
-        library::plugin,
-        code::plugin,
-    ));
-    app.add_plugins((settings::plugin, controls::plugin, loading::plugin, hud::plugin, pause::plugin, results::plugin));
+    let first = app.world().resource::<MainRoute>().0[0];
+    app.insert_state(first).init_resource::<WayBack>();
 }
 
-#[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) enum Screen {
-    #[default]
-    Title,
-    Modes,
-    /// Who plays which character, with what.
-    Join,
-    /// One mode's Journey, Custom, Daily and Library.
-    Hub,
-    Custom,
-    Library,
-    Code,
-    Ladders,
-    Lab,
-    CaveLab,
-    Workshop,
-    Playtests,
-    /// What a participant sees between levels.
-    Study,
-    StudyDesigner,
-    Recordings,
-    Viewer,
-    Report,
-    Settings,
-    Controls,
-    Loading,
-    Playing,
-    Paused,
-    Results,
+#[derive(States, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Screen {
+    /// No two screens share one.
+    name: &'static str,
+    pub backdrop: Backdrop,
+    /// A file that is imported here, or on a screen opened from here, is not played at once.
+    keeps_imports: bool,
+}
+
+/// What lies behind a screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Backdrop {
+    /// A shipped level of any mode, which plays itself.
+    AnyDemo,
+    /// The same, of the mode that was chosen.
+    ModeDemo,
+    /// Whichever level was there. Such a screen may be opened from inside a level without leaving it.
+    Level,
+    /// Only what the screen itself draws.
+    Own,
 }
 
 impl Screen {
-    /// Settings and joining can be opened from both sides, and count as inside.
+    pub const fn new(name: &'static str, backdrop: Backdrop) -> Self {
+        Self { name, backdrop, keeps_imports: false }
+    }
+
+    pub const fn keeping_imports(self) -> Self {
+        Self { keeps_imports: true, ..self }
+    }
+
     pub fn is_outside_level(self) -> bool {
-        !matches!(
-            self,
-            Self::Join
-                | Self::Settings
-                | Self::Controls
-                | Self::Loading
-                | Self::Playing
-                | Self::Paused
-                | Self::Results
-                | Self::Viewer
-        )
+        self.backdrop != Backdrop::Level
     }
 }
 
-/// The mode whose menus are shown.
+/// The screens from the first to the one that levels are chosen on.
 #[derive(Resource)]
-pub(super) struct Chosen(pub Mode);
+pub(crate) struct MainRoute(pub &'static [Screen]);
 
 #[derive(Resource, Default)]
 struct WayBack(Vec<Screen>);
 
 #[derive(SystemParam)]
-pub(super) struct Navigator<'w> {
+pub(crate) struct Navigator<'w> {
     current: Res<'w, State<Screen>>,
     next: ResMut<'w, NextState<Screen>>,
     way_back: ResMut<'w, WayBack>,
+    main_route: Res<'w, MainRoute>,
 }
 
 impl Navigator<'_> {
+    pub fn current(&self) -> Screen {
+        *self.current.get()
+    }
+
     /// Going back from there leads here.
     pub fn open(&mut self, screen: Screen) {
         self.way_back.0.push(*self.current.get());
@@ -114,13 +75,13 @@ impl Navigator<'_> {
     }
 
     pub fn back(&mut self) {
-        let screen = self.way_back.0.pop().unwrap_or_default();
+        let screen = self.way_back.0.pop().unwrap_or(self.main_route.0[0]);
         self.switch_to(screen);
     }
 
     /// However many levels follow, going back leads to the menu that the first was chosen from.
-    pub fn enter_level(&mut self) {
-        self.open(Screen::Loading);
+    pub fn enter_level(&mut self, screen: Screen) {
+        self.open(screen);
         self.way_back.0.retain(|screen| screen.is_outside_level());
     }
 
@@ -128,22 +89,12 @@ impl Navigator<'_> {
         self.way_back.0.last() == Some(&screen)
     }
 
-    pub fn set_way_back(&mut self, screens: &[Screen]) {
-        self.way_back.0 = screens.to_vec();
+    pub fn keeps_imports(&self) -> bool {
+        self.way_back.0.iter().chain([self.current.get()]).any(|screen| screen.keeps_imports)
     }
-}
 
-pub(super) fn add_screen<M>(app: &mut App, screen: Screen, draw: impl IntoScheduleConfigs<ScheduleSystem, M>) {
-    app.add_systems(EguiPrimaryContextPass, draw.in_set(Drawing).run_if(in_state(screen)));
-}
-
-/// Minutes, seconds and hundredths.
-pub(super) fn clock(ticks: u32) -> String {
-    let hundredths = u64::from(ticks) * 100 / u64::from(TICKS_PER_SECOND);
-    format!("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100)
-}
-
-pub(super) fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    /// Going back will be as if the player had come by the main route.
+    pub fn pretend_main_route(&mut self) {
+        self.way_back.0 = self.main_route.0.to_vec();
+    }
 }

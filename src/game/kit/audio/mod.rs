@@ -1,6 +1,5 @@
-//! Plays the cues and the tune of the mode on screen. Every sound is synthesised.
+//! Plays the sounds that are cued, and a tune. Every sound is synthesised.
 
-pub(super) mod stock;
 mod synth;
 mod tune;
 
@@ -9,15 +8,12 @@ use std::sync::Arc;
 
 use bevy::audio::Volume;
 use bevy::prelude::*;
-pub(super) use synth::{Note, Sound, Wave, sound};
-pub(super) use tune::Tune;
+use serde::{Deserialize, Serialize};
+pub(crate) use synth::{Note, Sound, Wave, sound};
+pub(crate) use tune::Tune;
 
-use super::canvas::Artisans;
-use super::jobs::{Jobs, Workers};
-use super::mode::{Cues, Modes};
-use super::play::Session;
-use super::saves::Settings;
-use crate::catalog::Mode;
+use super::jobs::{Job, Jobs, Lane, Link};
+use super::settings::Settings;
 
 /// The tune stays well under the effects.
 const TUNE_GAIN: f32 = 0.5;
@@ -25,30 +21,56 @@ const TUNE_GAIN: f32 = 0.5;
 const LINGER_SECONDS: f32 = 0.5;
 
 pub(super) fn plugin(app: &mut App) {
-    let composing = Jobs::new(app.world().resource::<Artisans>().0.clone());
-    app.init_resource::<Cues>().insert_resource(Composer(composing));
-    // On a thread of their own, or a tune would hold them up.
-    let synthesising = Jobs::new(Workers::new("effects", 1));
-    app.insert_resource(Effects { synthesising, recorded: HashMap::new(), due: Vec::new() });
-    app.add_systems(PostUpdate, (play_cues, remove_finished_sounds, play_tune, set_tune_volume));
+    app.init_resource::<Sounds>().init_resource::<Music>();
+    app.add_systems(PostUpdate, (play_sounds, remove_finished_sounds, play_tune, set_tune_volume));
 }
+
+/// Those to play at the end of this frame.
+#[derive(Resource, Default, Deref, DerefMut)]
+pub(crate) struct Sounds(Vec<&'static Sound>);
+
+/// The tune that should be playing.
+#[derive(Resource, Default, PartialEq)]
+pub(crate) struct Music(pub Option<Tune>);
 
 /// Without an audio device no sound ever ends by itself, so each gets a timer.
 #[derive(Component)]
 struct Sounding(Timer);
 
 #[derive(Component)]
-struct TuneOf(Mode);
-
-#[derive(Resource)]
-struct Composer(Jobs<Mode, Arc<[u8]>>);
+struct Playing(Tune);
 
 /// Each is synthesised when it is first cued, and so comes a frame late that once.
-#[derive(Resource)]
-struct Effects {
-    synthesising: Jobs<&'static str, Arc<[u8]>>,
-    recorded: HashMap<&'static str, Handle<AudioSource>>,
+#[derive(Default)]
+struct Recorded {
+    by_name: HashMap<&'static str, Handle<AudioSource>>,
     due: Vec<&'static Sound>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Synthesise {
+    notes: Vec<Note>,
+    seconds: f32,
+}
+
+impl Job for Synthesise {
+    type Reply = Arc<[u8]>;
+
+    const LANE: Lane = Lane::narrow("sounds");
+
+    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        Ok(synth::to_wav(&self.notes, self.seconds))
+    }
+}
+
+impl Job for Tune {
+    type Reply = Arc<[u8]>;
+
+    const LANE: Lane = Lane::narrow("tunes");
+
+    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        Ok(self.to_wav())
+    }
 }
 
 /// Squared, because loudness is not heard in proportion.
@@ -57,25 +79,25 @@ fn volume(percent: u8, gain: f32) -> Volume {
     Volume::Linear(share * share * gain)
 }
 
-fn play_cues(
+fn play_sounds(
     mut commands: Commands,
-    mut cues: ResMut<Cues>,
-    settings: Res<Settings>,
+    (mut cued, settings): (ResMut<Sounds>, Res<Settings>),
     mut sources: ResMut<Assets<AudioSource>>,
-    mut effects: ResMut<Effects>,
+    mut recorded: Local<Recorded>,
+    mut synthesising: Local<Jobs<&'static str, Synthesise>>,
 ) {
-    let Effects { synthesising, recorded, due } = &mut *effects;
-    due.extend(cues.sounds.drain(..).filter(|_| settings.effects_percent > 0));
+    let Recorded { by_name, due } = &mut *recorded;
+    due.extend(cued.drain(..).filter(|_| settings.effects_percent > 0));
     due.sort_by_key(|sound| sound.name);
     due.dedup_by_key(|sound| sound.name);
-    synthesising.sweep();
     due.retain(|&sound| {
-        if !recorded.contains_key(sound.name)
-            && let Some(bytes) = synthesising.want(sound.name, move |_| Ok(sound.to_wav())).ready()
+        let job = || Synthesise { notes: sound.notes.to_vec(), seconds: sound.seconds() };
+        if !by_name.contains_key(sound.name)
+            && let Some(bytes) = synthesising.take(sound.name, job)
         {
-            recorded.insert(sound.name, sources.add(AudioSource { bytes }));
+            by_name.insert(sound.name, sources.add(AudioSource { bytes }));
         }
-        let Some(source) = recorded.get(sound.name) else { return true };
+        let Some(source) = by_name.get(sound.name) else { return true };
         commands.spawn((
             AudioPlayer(source.clone()),
             PlaybackSettings::ONCE.with_volume(volume(settings.effects_percent, 1.0)),
@@ -95,25 +117,25 @@ fn remove_finished_sounds(mut commands: Commands, time: Res<Time<Real>>, mut sou
 
 fn play_tune(
     mut commands: Commands,
-    session: Res<Session>,
-    modes: Res<Modes>,
-    playing: Option<Single<(Entity, &TuneOf)>>,
-    mut composer: ResMut<Composer>,
+    music: Res<Music>,
+    playing: Option<Single<(Entity, &Playing)>>,
     mut sources: ResMut<Assets<AudioSource>>,
+    mut composing: Local<Jobs<u64, Tune>>,
 ) {
-    composer.0.sweep();
-    let entry = modes.get(session.level.mode());
+    composing.sweep();
     if let Some(playing) = playing {
-        let (entity, TuneOf(mode)) = *playing;
-        if *mode != entry.mode {
+        let (entity, Playing(tune)) = *playing;
+        if music.0 != Some(*tune) {
             commands.entity(entity).despawn();
         }
-    } else if let Some(bytes) = composer.0.want(entry.mode, |_| Ok(entry.tune.to_wav())).ready() {
+    } else if let Some(tune) = music.0
+        && let Some(bytes) = composing.want(tune.seed, || tune).ready().cloned()
+    {
         let silent = PlaybackSettings::LOOP.with_volume(Volume::SILENT);
-        commands.spawn((AudioPlayer(sources.add(AudioSource { bytes })), silent, TuneOf(entry.mode)));
+        commands.spawn((AudioPlayer(sources.add(AudioSource { bytes })), silent, Playing(tune)));
     }
 }
 
-fn set_tune_volume(settings: Res<Settings>, mut sink: Single<&mut AudioSink, With<TuneOf>>) {
+fn set_tune_volume(settings: Res<Settings>, mut sink: Single<&mut AudioSink, With<Playing>>) {
     sink.set_volume(volume(settings.music_percent, TUNE_GAIN));
 }

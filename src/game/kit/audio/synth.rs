@@ -5,6 +5,7 @@ use std::io::Cursor;
 use std::sync::Arc;
 
 use rand::RngExt;
+use serde::{Deserialize, Serialize};
 
 use crate::base::seed::stream;
 
@@ -12,7 +13,7 @@ pub(super) const SAMPLES_A_SECOND: u32 = 32_000;
 /// Long enough not to click.
 const ATTACK_SECONDS: f32 = 0.004;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) enum Wave {
     /// Round and plain.
     Sine,
@@ -24,7 +25,7 @@ pub(crate) enum Wave {
     Noise,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Note {
     wave: Wave,
     /// In MIDI numbers, where 69 is 440 Hz: where it starts and where it slides to.
@@ -93,10 +94,6 @@ impl Sound {
     pub fn seconds(&self) -> f32 {
         self.notes.iter().map(|note| note.start_seconds + note.seconds).fold(0.0, f32::max)
     }
-
-    pub fn to_wav(&self) -> Arc<[u8]> {
-        to_wav(self.notes, self.seconds())
-    }
 }
 
 pub(super) fn to_wav(notes: &[Note], seconds: f32) -> Arc<[u8]> {
@@ -127,7 +124,7 @@ mod tests {
     #[test]
     fn bevy_hears_the_pitch_that_was_written() {
         const CONCERT_A: Sound = Sound { name: "test", notes: &[Note::new(Wave::Sine, 69.0, 1.0, 0.5)] };
-        let samples: Vec<f32> = AudioSource { bytes: CONCERT_A.to_wav() }.decoder().collect();
+        let samples: Vec<f32> = AudioSource { bytes: to_wav(CONCERT_A.notes, CONCERT_A.seconds()) }.decoder().collect();
         let first_half = &samples[..samples.len() / 2];
         let cycles = first_half.windows(2).filter(|pair| pair[0] < 0.0 && pair[1] >= 0.0).count();
         assert!((219..=221).contains(&cycles), "{cycles}");

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::synth::{Note, Wave, to_wav};
 use crate::base::seed::{Dice, Rng, stream};
 
@@ -15,8 +17,9 @@ const CLOSING_RHYTHM: &[i32] = &[0, 2, 4];
 /// Every second eighth comes late by this share of one.
 const SWING: f32 = 0.16;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Tune {
+    /// No two tunes share one.
     pub seed: u64,
     pub beats_a_minute: f32,
     /// The key, as a MIDI number.

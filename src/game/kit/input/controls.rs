@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
 
-use crate::game::saves::{Binding, Settings};
+use crate::game::kit::settings::{Binding, Settings};
 
 /// How far a stick must lean. Up and down take more, so that running is not mistaken for them.
 const SIDEWAYS_THRESHOLD: f32 = 0.35;
@@ -17,9 +17,8 @@ pub(crate) enum Action {
     Pause,
     /// Players trade characters; a single player turns to the other.
     Swap,
-    Colliders,
-    SlowMotion,
-    Map,
+    /// Something that a mode does outside its simulation, by a number of its own choosing.
+    Aside(u8),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +34,7 @@ pub(crate) struct Control {
     /// Its name in the settings file.
     pub id: &'static str,
     pub label: &'static str,
-    /// What it does, in a word. Neighbours with the same word share one hint.
+    /// What it does, in a word. Neighbours with the same word share one hint, and an empty word gives none.
     pub hint: &'static str,
     pub action: Action,
     /// Hints show the first key and the first button.
@@ -46,7 +45,7 @@ pub(crate) struct Control {
 }
 
 /// What every mode has.
-pub(crate) const SHELL_CONTROLS: &[Control] = &[
+pub(crate) const COMMON_CONTROLS: &[Control] = &[
     Control {
         id: "retry",
         label: "Retry",
@@ -121,9 +120,9 @@ impl Control {
     }
 }
 
-pub(super) fn input_map(controls: &[Control], seat: Option<usize>, settings: &Settings) -> InputMap<Action> {
+pub(crate) fn input_map(controls: &[Control], seat: Option<usize>, settings: &Settings) -> InputMap<Action> {
     let mut map = InputMap::default();
-    for control in controls.iter().chain(SHELL_CONTROLS).filter(|control| control.seat() == seat) {
+    for control in controls.iter().chain(COMMON_CONTROLS).filter(|control| control.seat() == seat) {
         let Binding { keys, buttons } = control.binding(settings);
         map.insert_one_to_many(control.action, keys);
         map.insert_one_to_many(control.action, buttons);

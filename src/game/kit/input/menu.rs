@@ -5,7 +5,7 @@ use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
 use super::Stick;
-use crate::game::screens::Screen;
+use crate::game::kit::screens::Screen;
 
 const REPEAT_AFTER_SECONDS: f32 = 0.4;
 const REPEAT_EVERY_SECONDS: f32 = 0.09;

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{Control, Device, KeyboardLayout};
-use crate::game::saves::Settings;
+use crate::game::kit::settings::Settings;
 
 pub(crate) fn key_name(key: KeyCode, layout: &KeyboardLayout) -> String {
     if let Some(character) = layout.character(key) {

@@ -1,0 +1,176 @@
+//! Choosing a file to open or to save to, with keys, a pad or the mouse.
+
+use std::path::{Path, PathBuf};
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use super::home::Home;
+use super::screens::{Backdrop, Navigator, Screen};
+use super::ui::theme::{CREAM, INK};
+use super::ui::{Flow, Gui, Text, add_screen};
+use crate::base::files::{entries_in, exists, extension};
+use crate::base::store::{Entry, EntryKind};
+
+pub(crate) const CHOOSER: Screen = Screen::new("Chooser", Backdrop::Own);
+const COLUMNS: usize = 3;
+const ROWS: usize = 6;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<FileChosen>().init_resource::<Browsing>();
+    add_screen(app, CHOOSER, draw);
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct FileRequest {
+    /// The chooser's title, by which whoever asked knows the answer.
+    pub purpose: &'static str,
+    pub extensions: &'static [&'static str],
+    /// What to suggest, if a file is to be saved. One without any of the extensions gets the first.
+    pub save_as: Option<PathBuf>,
+}
+
+/// It arrives once the screen that asked is back.
+#[derive(Message)]
+pub(crate) struct FileChosen {
+    pub purpose: &'static str,
+    pub path: PathBuf,
+}
+
+#[derive(Resource, Default)]
+struct Browsing {
+    request: FileRequest,
+    /// It is where the next file is looked for too.
+    folder: PathBuf,
+    /// Folders first.
+    entries: Vec<Entry>,
+    page: usize,
+    name: String,
+    /// The file that the player was asked whether to replace.
+    to_replace: Option<PathBuf>,
+}
+
+#[derive(SystemParam)]
+pub(crate) struct FileChooser<'w> {
+    browsing: ResMut<'w, Browsing>,
+    home: Res<'w, Home>,
+}
+
+impl FileChooser<'_> {
+    pub fn open(&mut self, request: FileRequest, navigator: &mut Navigator) {
+        let last = Some(self.browsing.folder.clone()).filter(|folder| exists(folder));
+        let folder = request.save_as.as_deref().and_then(Path::parent).map(Path::to_owned).or(last);
+        let name = request.save_as.as_deref().map(name_of).unwrap_or_default();
+        *self.browsing = Browsing { request, name, ..default() };
+        self.browsing.go_to(folder.unwrap_or_else(|| places(&self.home).swap_remove(0).1));
+        navigator.open(CHOOSER);
+    }
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Those that this system has.
+fn places(home: &Home) -> Vec<(&'static str, PathBuf)> {
+    let user = directories::UserDirs::new();
+    let own = user.iter().flat_map(|user| [("Downloads", user.download_dir()), ("Home", Some(user.home_dir()))]);
+    let own = own.filter_map(|(name, folder)| Some((name, folder.filter(|folder| exists(folder))?.to_owned())));
+    own.chain([("Levelsmith", home.folder.clone())]).collect()
+}
+
+impl Browsing {
+    fn go_to(&mut self, folder: PathBuf) {
+        self.folder = std::path::absolute(&folder).unwrap_or(folder);
+        let is_shown = |entry: &Entry| {
+            let is_wanted =
+                entry.kind == EntryKind::File && self.request.extensions.contains(&extension(&entry.path).as_str());
+            (entry.kind == EntryKind::Folder || is_wanted) && !name_of(&entry.path).starts_with('.')
+        };
+        let mut entries: Vec<Entry> = entries_in(&self.folder).into_iter().filter(is_shown).collect();
+        entries.sort_by_cached_key(|entry| (entry.kind != EntryKind::Folder, name_of(&entry.path).to_lowercase()));
+        (self.entries, self.page) = (entries, 0);
+    }
+
+    /// Returns the one that was chosen.
+    fn offer_entries(&self, gui: &mut Gui) -> Option<Entry> {
+        let offer = |entry: &&Entry| {
+            let name = name_of(&entry.path);
+            let touch = gui.open_button(&name, "");
+            let shown = format!("{}  {name}", if entry.kind == EntryKind::Folder { "🗀" } else { "🗋" });
+            gui.text_in(touch.rect.shrink(14.0), Text::new(&shown, 19.0).left());
+            touch.chosen
+        };
+        self.entries.iter().skip(self.page * COLUMNS * ROWS).take(COLUMNS * ROWS).filter(offer).last().cloned()
+    }
+
+    /// Returns the path, once the player is sure of it.
+    fn offer_saving(&mut self, gui: &mut Gui) -> Option<PathBuf> {
+        let is_entered = gui.sized(560.0).text_field("Name", &mut self.name);
+        // A name stays a name, and leads to no other folder.
+        let mut name = self.name.trim().replace(['/', '\\', ':'], "-");
+        if name.trim_matches('.').is_empty() {
+            gui.rest().idle_button("Give it a name");
+            return None;
+        } else if !self.request.extensions.contains(&extension(Path::new(&name)).as_str()) {
+            name = format!("{name}.{}", self.request.extensions[0]);
+        }
+        let path = self.folder.join(name);
+        let is_asked = self.to_replace.as_ref() == Some(&path);
+        let is_chosen =
+            gui.rest().labelled_button("Save here", if is_asked { "Replace that file?" } else { "Save here" })
+                || is_entered;
+        if is_chosen && !is_asked && exists(&path) {
+            self.to_replace = Some(path);
+            return None;
+        }
+        is_chosen.then_some(path)
+    }
+}
+
+fn draw(
+    mut gui: ResMut<Gui>,
+    mut navigator: Navigator,
+    mut chooser: FileChooser,
+    mut places_here: Local<Vec<(&'static str, PathBuf)>>,
+    mut chosen: MessageWriter<FileChosen>,
+) {
+    let (gui, browsing) = (&mut *gui, &mut *chooser.browsing);
+    if gui.seconds == 0.0 {
+        *places_here = places(&chooser.home);
+        gui.focus.set(0);
+    }
+    gui.fill_window(INK);
+    let [top, list, bottom] = gui.split(gui.body(), Flow::down(0.0).gap(22.0), [Some(48.0), None, Some(50.0)]);
+    let [pager, saving] = gui.split(bottom, Flow::across(1), [Some(340.0), None]);
+    let is_saving = browsing.request.save_as.is_some();
+    let mut file = is_saving.then(|| gui.inside(saving, Flow::across(1), |gui| browsing.offer_saving(gui))).flatten();
+    let first_entry = gui.focus.widgets.len();
+    let entry = gui.inside(list, Flow::grid(COLUMNS, ROWS), |gui| browsing.offer_entries(gui));
+    if browsing.entries.is_empty() {
+        let kinds = browsing.request.extensions.join(", .");
+        gui.text_in(list, Text::new(&format!("No folder or .{kinds} file is here."), 24.0).colour(CREAM));
+    }
+    gui.inside(pager, Flow::across(1), |gui| gui.pager(&mut browsing.page, [browsing.entries.len(), COLUMNS * ROWS]));
+    let mut folder = gui.inside(top, Flow::across(8), |gui| {
+        let up = browsing.folder.parent().unwrap_or(&browsing.folder).to_owned();
+        let ways = [("Up", up)].into_iter().chain(places_here.iter().cloned());
+        let folder = ways.filter(|(name, _)| gui.button(name)).last().map(|(_, folder)| folder);
+        let place = gui.rest().place();
+        gui.text_in(place, Text::new(&browsing.folder.to_string_lossy(), 17.0).colour(CREAM).left().lines(2));
+        folder
+    });
+    match entry {
+        Some(Entry { path, kind: EntryKind::Folder, .. }) => folder = Some(path),
+        Some(Entry { path, .. }) if is_saving => browsing.name = name_of(&path),
+        entry => file = file.or(entry.map(|entry| entry.path)),
+    }
+    if let Some(folder) = folder {
+        browsing.go_to(folder);
+        gui.focus.set_for_next_frame(first_entry);
+    }
+    if gui.heading(browsing.request.purpose) || file.is_some() {
+        chosen.write_batch(file.map(|path| FileChosen { purpose: browsing.request.purpose, path }));
+        navigator.back();
+    }
+}
