@@ -7,14 +7,13 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::journey::Journey;
-use super::store::set_aside;
 use crate::base::error::{Error, Result};
 use crate::base::files::{entries_in, exists, read_text, remove, write_atomically};
 use crate::base::replay::{Buttons, Replay};
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::base::versioned::{from_ron, to_ron};
-use crate::catalog::{Content, Level, Mode, Recipe, Source};
-use crate::game::play::{Launch, Origin};
+use crate::catalog::{Content, Level, Mode};
+use crate::game::kit::saved::set_aside;
 
 const VERSION: u32 = 1;
 /// One replay may only be so long.
@@ -33,6 +32,13 @@ struct SavedGame {
     level: Content,
     solution: Option<Replay>,
     inputs: Vec<Replay>,
+}
+
+/// What a saved game keeps of where its level came from.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Bookmark {
+    pub journey: Option<Journey>,
+    pub daily: Option<jiff::civil::Date>,
 }
 
 #[derive(Resource)]
@@ -58,13 +64,13 @@ impl Games {
         self.folder.join(format!("{}-{:08x}.ron", level.mode().key(), level.fingerprint()))
     }
 
-    pub fn save(&self, level: &Level, origin: &Origin, inputs: &[Buttons]) -> Result<()> {
+    pub fn save(&self, level: &Level, bookmark: Bookmark, inputs: &[Buttons]) -> Result<()> {
         let game = SavedGame {
             version: VERSION,
             name: level.name.clone(),
             code: level.code.clone(),
-            journey: if let Origin::Journey(journey) = origin { Some(*journey) } else { None },
-            daily: if let Origin::Daily(date) = origin { Some(date.to_string()) } else { None },
+            journey: bookmark.journey,
+            daily: bookmark.daily.map(|date| date.to_string()),
             level: level.content.clone(),
             solution: level.solution.clone(),
             inputs: inputs.chunks(TICKS_A_PIECE).map(|piece| piece.iter().copied().collect()).collect(),
@@ -84,20 +90,14 @@ impl Games {
     }
 
     /// The one that was played last.
-    pub fn latest(&self, mode: Mode) -> std::result::Result<Option<Launch>, String> {
+    pub fn latest(&self, mode: Mode) -> std::result::Result<Option<(Arc<Level>, Bookmark)>, String> {
         let is_of_mode = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().starts_with(&mode.key());
         let own = entries_in(&self.folder).into_iter().filter(|file| is_of_mode(&file.path));
         let Some(newest) = own.max_by_key(|file| file.modified) else {
             return Ok(None);
         };
         let SavedGame { name, code, journey, daily, level, solution, .. } = SavedGame::read(&newest.path)?;
-        let series = code.as_deref().and_then(|code| Recipe::from_code(code).ok()).map(Origin::Series);
-        let daily = daily.and_then(|date| date.parse().ok()).map(Origin::Daily);
-        let origin = journey.map(Origin::Journey).or(daily).or(series).unwrap_or(Origin::Library);
-        Ok(Some(Launch {
-            source: Source::Level(Arc::new(Level { name, code, content: level, solution })),
-            origin,
-            watch: false,
-        }))
+        let bookmark = Bookmark { journey, daily: daily.and_then(|date| date.parse().ok()) };
+        Ok(Some((Arc::new(Level { name, code, content: level, solution }), bookmark)))
     }
 }

@@ -1,60 +1,78 @@
-//! The generation plugin: makes and solves levels on threads of its own, off the main schedule.
+//! The generation plugin: makes and solves levels off the main schedule.
 
-use std::num::NonZeroUsize;
 use std::sync::Arc;
-use std::thread::available_parallelism;
 use std::time::Duration;
 
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
-use super::jobs::{Jobs, Poll, Workers};
 use crate::base::sketch::Sketch;
+use crate::catalog::sent::{SentLevel, SentRecipe};
 use crate::catalog::{Level, Mode, Recipe, Source};
-use crate::evolve::resumable::Resumable;
-use crate::metroidvania::generator::run::Run;
+use crate::game::kit::jobs::{Job, Jobs, Lane, Link, Poll};
+use crate::platformer::generator::Generator;
 
 /// After this long, an imported level is left without a solution.
 const SOLVING_TIME: Duration = Duration::from_secs(60);
 
-pub(super) struct GenerationPlugin {
-    /// By default, all cores but the one that is left to the game.
-    pub threads: Option<usize>,
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<LevelJobs>().add_systems(Last, |mut jobs: ResMut<LevelJobs>| jobs.0.sweep());
 }
 
-impl Plugin for GenerationPlugin {
-    fn build(&self, app: &mut App) {
-        let workers = Workers::new("forge", spare_threads(self.threads));
-        app.insert_resource(Forge {
-            generating: Jobs::new(workers.clone()),
-            climbing: Jobs::new(workers.clone()),
-            proving: Jobs::new(workers.clone()),
-            solving: Jobs::new(workers),
-        });
-        app.add_systems(Last, call_off_unwanted_work);
+#[derive(Serialize, Deserialize)]
+enum Generate {
+    Recipe(SentRecipe),
+    Evolved(Arc<Generator>, u64),
+    /// The same level, with a solution that was searched for.
+    Solution(SentLevel),
+}
+
+impl Job for Generate {
+    type Reply = SentLevel;
+
+    const LANE: Lane = Lane::wide("levels");
+
+    fn run(self, link: &Link<SentLevel>) -> Result<SentLevel, String> {
+        let level = match self {
+            Self::Recipe(recipe) => recipe.0.generate_in(link).map_err(|error| error.to_string()),
+            Self::Evolved(generator, seed) => {
+                Recipe::new(Mode::Platformer, seed).generate_by(&generator, link).map_err(|error| error.to_string())
+            }
+            Self::Solution(level) => level.solve_in(&link.for_no_more_than(SOLVING_TIME)).0.ok_or_else(|| {
+                let cause = level.hindrance().map(|cause| format!(": {cause}")).unwrap_or_default();
+                format!("the solver found no way through this level{cause}")
+            }),
+        };
+        level.map(Into::into)
     }
 }
 
-pub(super) fn spare_threads(asked_for: Option<usize>) -> usize {
-    asked_for.unwrap_or(available_parallelism().map_or(1, NonZeroUsize::get) - 1).max(1)
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    /// Equal recipes may differ in the check that their codes carry.
+    Code(String),
+    /// The generator, written out, and the seed.
+    Evolved(String, u64),
+    Solution(Mode, u32),
 }
 
 /// Ask each frame for as long as a level is wanted; to cancel, stop asking.
 #[derive(Resource)]
-pub(super) struct Forge {
-    /// By the share code, since equal recipes may differ in the check that theirs carries.
-    generating: Jobs<String, Arc<Level>>,
-    /// By the generator, written out, and the seed.
-    climbing: Jobs<(String, u64), Arc<Level>>,
-    /// By the seed and the generation.
-    proving: Jobs<(u64, u32), Arc<Level>>,
-    solving: Jobs<(Mode, u32), Arc<Level>>,
+pub(crate) struct LevelJobs(Jobs<Key, Generate>);
+
+impl FromWorld for LevelJobs {
+    fn from_world(world: &mut World) -> Self {
+        Self(Jobs::from_world(world))
+    }
 }
 
-impl Forge {
+impl LevelJobs {
+    fn want(&mut self, key: Key, job: impl FnOnce() -> Generate) -> Poll<Arc<Level>> {
+        self.0.want(key, job).map(|level| Arc::clone(level))
+    }
+
     pub fn generate(&mut self, recipe: &Recipe) -> Poll<Arc<Level>> {
-        let own = recipe.clone();
-        let work = move |job: &_| own.generate_in(job).map(Arc::new).map_err(|error| error.to_string());
-        self.generating.want(recipe.code(), work)
+        self.want(Key::Code(recipe.code()), || Generate::Recipe(SentRecipe(recipe.clone())))
     }
 
     /// Keeps a sequence of levels coming, the first one first.
@@ -66,47 +84,24 @@ impl Forge {
 
     #[cfg(test)]
     pub fn has_asked_for(&self, recipe: &Recipe) -> bool {
-        self.generating.has(&recipe.code())
+        self.0.has(&Key::Code(recipe.code()))
     }
 
     pub fn fetch(&mut self, source: &Source) -> Poll<Arc<Level>> {
         match source {
             Source::Level(level) => Poll::Ready(Arc::clone(level)),
             Source::Recipe(recipe) => self.generate(recipe),
-            Source::Evolved(generator, seed) => {
-                let (own, recipe) = (Arc::clone(generator), Recipe::new(Mode::Platformer, *seed));
-                let work =
-                    move |job: &_| recipe.generate_by(&own, job).map(Arc::new).map_err(|error| error.to_string());
-                self.climbing.want((format!("{generator:?}"), *seed), work)
-            }
+            Source::Evolved(generator, seed) => self.want(Key::Evolved(format!("{generator:?}"), *seed), || {
+                Generate::Evolved(Arc::clone(generator), *seed)
+            }),
         }
     }
 
     pub fn sketch(&self, source: &Source) -> Option<Arc<Sketch>> {
-        if let Source::Recipe(recipe) = source { self.generating.sketch(&recipe.code()) } else { None }
+        if let Source::Recipe(recipe) = source { self.0.sketch(&Key::Code(recipe.code())) } else { None }
     }
 
-    /// The best cave of an evolution so far.
-    pub fn prove(&mut self, run: &Arc<Run>) -> Poll<Arc<Level>> {
-        let own = Arc::clone(run);
-        self.proving.want((run.seed, run.generations().0), move |job| Level::evolved_by(&own, job).map(Arc::new))
-    }
-
-    /// The level with a solution that was searched for.
     pub fn solve(&mut self, level: &Arc<Level>) -> Poll<Arc<Level>> {
-        let own = Arc::clone(level);
-        self.solving.want((level.mode(), level.fingerprint()), move |job| {
-            own.solve_in(&job.for_no_more_than(SOLVING_TIME)).0.map(Arc::new).ok_or_else(|| {
-                let cause = own.hindrance().map(|cause| format!(": {cause}")).unwrap_or_default();
-                format!("the solver found no way through this level{cause}")
-            })
-        })
+        self.want(Key::Solution(level.mode(), level.fingerprint()), || Generate::Solution(SentLevel(Arc::clone(level))))
     }
-}
-
-fn call_off_unwanted_work(mut forge: ResMut<Forge>) {
-    forge.generating.sweep();
-    forge.climbing.sweep();
-    forge.proving.sweep();
-    forge.solving.sweep();
 }

@@ -12,7 +12,7 @@ use crate::catalog::{Level, Loaded, Mode, save, shipped};
 #[derive(Resource)]
 pub(crate) struct Library {
     folder: PathBuf,
-    /// The player's own first.
+    /// The player's own books come first.
     books: Vec<Book>,
 }
 

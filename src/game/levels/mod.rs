@@ -1,52 +1,35 @@
-//! What the game keeps between runs: settings, progress, the library and unfinished games.
+//! The levels that the game has or can make, and what the player has done with them.
 
 mod games;
-mod home;
+mod generation;
 pub(super) mod journey;
+mod ladders;
 mod library;
 mod progress;
-mod settings;
-mod store;
+mod shelf;
+mod thumbnails;
 
-use std::path::PathBuf;
-
-use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
-pub(super) use games::Games;
-pub(super) use home::Home;
+pub(super) use games::{Bookmark, Games};
+pub(super) use generation::LevelJobs;
+pub(super) use ladders::{Ladders, NamedLadder};
 pub(super) use library::{Book, Library, Shelf};
 pub(super) use progress::{Best, Progress};
-pub(super) use settings::{Binding, Settings};
-pub(super) use store::set_aside;
+pub(super) use shelf::Browser;
+pub(super) use thumbnails::{Framing, Thumbnails};
 
-use self::store::{Saved, Store};
-use super::ui::Toasts;
+use super::kit::home::Home;
+use super::kit::saved::keep;
+use super::kit::toasts::Toasts;
 
-pub(super) struct SavesPlugin {
-    pub home: PathBuf,
+pub(super) fn plugin(app: &mut App) {
+    keep::<Progress>(app);
+    let home = app.world().resource::<Home>().folder.clone();
+    app.insert_resource(Library::new(home.join("library"))).insert_resource(Games { folder: home.join("games") });
+    app.insert_resource(Ladders::new(home.join("ladders"))).add_systems(Startup, read_library);
+    app.add_plugins((generation::plugin, thumbnails::plugin));
 }
 
-impl Plugin for SavesPlugin {
-    fn build(&self, app: &mut App) {
-        self.keep::<Settings>(app);
-        self.keep::<Progress>(app);
-        app.insert_resource(Library::new(self.home.join("library")))
-            .insert_resource(Games { folder: self.home.join("games") });
-    }
-}
-
-impl SavesPlugin {
-    /// Loads it as a resource, and writes it back whenever it changes.
-    fn keep<T: Saved + Resource<Mutability = Mutable>>(&self, app: &mut App) {
-        let (mut store, trouble) = Store::<T>::open(&self.home);
-        app.insert_resource(store.value().clone());
-        trouble.into_iter().for_each(|text| app.world_mut().resource_mut::<Toasts>().warn(text));
-        let save = move |value: Res<T>, mut toasts: ResMut<Toasts>| {
-            if let Err(error) = store.save(&value) {
-                toasts.warn(error);
-            }
-        };
-        // A write that failed is tried again on the way out.
-        app.add_systems(Last, save.run_if(resource_changed::<T>.or_eager(on_message::<AppExit>)));
-    }
+pub(super) fn read_library(mut library: ResMut<Library>, mut toasts: ResMut<Toasts>) {
+    library.refresh().into_iter().for_each(|error| toasts.warn(error));
 }

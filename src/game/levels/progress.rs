@@ -6,9 +6,9 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::journey::Journey;
-use super::store::Saved;
 use crate::base::seed::fresh_seed;
 use crate::catalog::{Level, Mode};
+use crate::game::kit::saved::Saved;
 
 /// Modes are named by text, so that a save stays readable when it has met modes that this release lacks.
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,16 +88,10 @@ impl Progress {
         self.tallies.get(key).copied().unwrap_or_default()
     }
 
-    pub fn platformer_record(&self) -> Tally {
-        self.tally(&Mode::Platformer.key())
-    }
-
-    pub fn record_first_try(&mut self, level: &Level, rung: Option<String>, won: bool) {
-        for key in rung.into_iter().chain((level.mode() == Mode::Platformer).then(|| level.mode().key())) {
-            let tally = self.tallies.entry(key).or_default();
-            (tally.wins, tally.tries) = (tally.wins.saturating_add(won.into()), tally.tries.saturating_add(1));
-            tally.difficulty += level.metric("difficulty").unwrap_or_default() as f32;
-        }
+    pub fn record_first_try(&mut self, key: String, level: &Level, won: bool) {
+        let tally = self.tallies.entry(key).or_default();
+        (tally.wins, tally.tries) = (tally.wins.saturating_add(won.into()), tally.tries.saturating_add(1));
+        tally.difficulty += level.metric("difficulty").unwrap_or_default() as f32;
     }
 
     pub fn record_win(&mut self, level: &Level, win: Best) {
