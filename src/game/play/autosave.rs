@@ -2,11 +2,12 @@
 
 use bevy::prelude::*;
 
-use super::Session;
+use super::playlists::Stakes;
+use super::{PLAYING, Session};
 use crate::base::simulation::TICKS_PER_SECOND;
-use crate::game::saves::Games;
-use crate::game::screens::Screen;
-use crate::game::ui::Toasts;
+use crate::game::kit::screens::Screen;
+use crate::game::kit::toasts::Toasts;
+use crate::game::levels::Games;
 
 const TICKS_BETWEEN_SAVES: usize = 20 * TICKS_PER_SECOND as usize;
 
@@ -21,6 +22,10 @@ pub(super) struct Saved {
     pub collected: u32,
 }
 
+pub(super) fn applies_to(session: &Session) -> bool {
+    session.info.is_long && session.stakes() == Stakes::Counted
+}
+
 fn save_long_level(
     mut session: ResMut<Session>,
     games: Res<Games>,
@@ -28,12 +33,11 @@ fn save_long_level(
     mut exits: MessageReader<AppExit>,
     mut toasts: ResMut<Toasts>,
 ) {
-    if !session.is_saved() || session.is_watching {
+    if !applies_to(&session) || session.is_watching {
         return;
     }
-    let (now, saved) =
-        (Saved { ticks: session.inputs.len(), collected: session.show.collectibles().taken }, session.saved);
-    let is_leaving = *screen.get() != Screen::Playing || exits.read().count() > 0 || session.has_won();
+    let (now, saved) = (Saved { ticks: session.inputs().len(), collected: session.played.collected() }, session.saved);
+    let is_leaving = *screen.get() != PLAYING || exits.read().count() > 0 || session.has_won();
     if now != saved
         && (is_leaving || now.collected != saved.collected || now.ticks >= saved.ticks + TICKS_BETWEEN_SAVES)
     {
@@ -41,7 +45,7 @@ fn save_long_level(
         let done = if session.has_won() {
             games.forget(&session.level)
         } else {
-            games.save(&session.level, &session.origin, &session.inputs)
+            games.save(&session.level, session.playlist.bookmark(), session.inputs())
         };
         done.unwrap_or_else(|error| toasts.warn(error));
     }

@@ -1,47 +1,71 @@
 //! Getting from "play this" to a running session.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::{Origin, Session};
-use crate::base::error::Result;
-use crate::catalog::{Level, Loaded, Mode, Source};
-use crate::game::generation::Forge;
-use crate::game::jobs::Poll;
-use crate::game::mode::Modes;
-use crate::game::playtests::Sitting;
-use crate::game::saves::{Games, Library, Progress};
-use crate::game::screens::{Chosen, Navigator, Screen, Waiting};
-use crate::game::ui::Toasts;
+use super::playlists::{Daily, FromLibrary, OnJourney, Playlist, Series};
+use super::{Chosen, LOADING, Modes, PLAYING, Session, autosave};
+use crate::base::sketch::Sketch;
+use crate::catalog::{Level, Mode, Recipe, Source};
+use crate::game::kit::jobs::Poll;
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::toasts::Toasts;
+use crate::game::levels::{Bookmark, Games, LevelJobs, Progress};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Pending>();
-    app.add_systems(Update, (start_when_ready.run_if(in_state(Screen::Loading)), open_dropped_files).chain());
+    app.init_resource::<Pending>().init_resource::<Waiting>();
+    app.add_systems(Update, start_when_ready.run_if(in_state(LOADING)));
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Launch {
     pub source: Source,
-    pub origin: Origin,
+    playlist: Arc<dyn Playlist>,
+    /// It opens on its solution.
     pub watch: bool,
 }
 
 impl Launch {
+    pub fn new(source: Source, playlist: impl Playlist) -> Self {
+        Self { source, playlist: Arc::new(playlist), watch: false }
+    }
+
+    /// For a level that was asked for by file, code or seed.
     pub fn of(source: Source) -> Self {
-        Self { origin: Origin::of(&source), source, watch: false }
+        match source.clone() {
+            Source::Recipe(recipe) => Self::new(source, Series(recipe)),
+            Source::Level(_) | Source::Evolved(..) => Self::new(source, FromLibrary),
+        }
     }
 
     pub fn journey(mode: Mode, progress: &Progress) -> Self {
         let journey = progress.journey(mode);
-        Self { source: Source::Recipe(journey.recipe(mode)), origin: Origin::Journey(journey), watch: false }
+        Self::new(Source::Recipe(journey.recipe(mode)), OnJourney(mode, journey))
+    }
+
+    pub fn of_saved_game((level, bookmark): (Arc<Level>, Bookmark)) -> Self {
+        let (mode, recipe) = (level.mode(), level.code().and_then(|code| Recipe::from_code(code).ok()));
+        match (bookmark.journey, bookmark.daily, recipe, Source::Level(level)) {
+            (Some(journey), .., source) => Self::new(source, OnJourney(mode, journey)),
+            (_, Some(date), _, source) => Self::new(source, Daily(date)),
+            (.., Some(recipe), source) => Self::new(source, Series(recipe)),
+            (.., source) => Self::of(source),
+        }
     }
 }
 
 #[derive(Resource, Default)]
 struct Pending(Option<Launch>);
+
+/// How far the level is that is being waited for.
+#[derive(Resource, Default)]
+pub(crate) struct Waiting {
+    pub progress: f32,
+    /// The level as it takes shape, if its generator shows that.
+    pub sketch: Option<Arc<Sketch>>,
+}
 
 #[derive(SystemParam)]
 pub(crate) struct Launcher<'w> {
@@ -52,49 +76,46 @@ pub(crate) struct Launcher<'w> {
 
 impl Launcher<'_> {
     pub fn launch(&mut self, mut launch: Launch) {
-        self.chosen.0 = match &mut launch.source {
-            Source::Recipe(recipe) => recipe.mode,
-            Source::Evolved(..) => Mode::Platformer,
-            Source::Level(level) => {
-                // The level may have been edited since its solution was stored. If so it is solved afresh.
-                if level.solution.is_some() && !level.verify().won {
-                    Arc::make_mut(level).solution = None;
-                }
-                level.mode()
-            }
-        };
+        // The level may have been edited since its solution was stored. If so it is solved afresh.
+        if let Source::Level(level) = &mut launch.source
+            && level.solution.is_some()
+            && !level.verify().won
+        {
+            Arc::make_mut(level).solution = None;
+        }
+        self.chosen.0 = launch.source.mode();
         self.pending.0 = Some(launch);
-        self.navigator.enter_level();
+        self.navigator.enter_level(LOADING);
     }
 
     /// Leaving the level will lead to its mode's menu, as if the player had come that way.
     pub fn launch_from_outside(&mut self, launch: Launch) {
         self.launch(launch);
-        self.navigator.set_way_back(&[Screen::Title, Screen::Modes, Screen::Hub]);
+        self.navigator.pretend_main_route();
     }
 }
 
-fn start_when_ready(
+pub(super) fn start_when_ready(
     mut launcher: Launcher,
     (modes, games): (Res<Modes>, Res<Games>),
-    mut forge: ResMut<Forge>,
+    mut jobs: ResMut<LevelJobs>,
     mut session: ResMut<Session>,
     mut waiting: ResMut<Waiting>,
     mut toasts: ResMut<Toasts>,
 ) {
     let Some(launch) = &mut launcher.pending.0 else { return };
-    let poll = match forge.fetch(&launch.source) {
-        Poll::Ready(level) if launch.watch && level.solution.is_none() => forge.solve(&level),
+    let poll = match jobs.fetch(&launch.source) {
+        Poll::Ready(level) if launch.watch && level.solution.is_none() => jobs.solve(&level),
         poll => poll,
     };
     match poll {
-        Poll::Working(progress) => *waiting = Waiting { progress, sketch: forge.sketch(&launch.source) },
+        Poll::Working(progress) => *waiting = Waiting { progress, sketch: jobs.sketch(&launch.source) },
         Poll::Ready(level) => {
-            *session = Session::new(Arc::clone(&level), modes.get(level.mode()), launch.origin.clone(), false);
-            match if session.is_saved() { games.inputs(&level) } else { Ok(Vec::new()) } {
+            *session = Session::new(Arc::clone(&level), modes.get(level.mode()), Arc::clone(&launch.playlist));
+            match if autosave::applies_to(&session) { games.inputs(&level) } else { Ok(Vec::new()) } {
                 Ok(inputs) if inputs.is_empty() => {}
                 Ok(inputs) => {
-                    session.resume(&inputs);
+                    session.resume(inputs);
                     toasts.tell("You are back where you left off");
                 }
                 Err(trouble) => toasts.warn(trouble),
@@ -102,7 +123,7 @@ fn start_when_ready(
             if launch.watch {
                 session.watch_solution();
             }
-            launcher.navigator.switch_to(Screen::Playing);
+            launcher.navigator.switch_to(PLAYING);
         }
         Poll::Failed(cause) => {
             toasts.warn(cause);
@@ -112,47 +133,4 @@ fn start_when_ready(
             }
         }
     }
-}
-
-fn open_dropped_files(
-    mut drops: MessageReader<FileDragAndDrop>,
-    mut launcher: Launcher,
-    mut library: ResMut<Library>,
-    (screen, sitting): (Res<State<Screen>>, Option<Res<Sitting>>),
-    mut toasts: ResMut<Toasts>,
-) {
-    let mut first = None;
-    for drop in drops.read() {
-        if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
-            match import(path_buf, &mut library, &mut toasts) {
-                Ok(level) => first = first.or(Some(level)),
-                Err(error) => toasts.warn(error),
-            }
-        }
-    }
-    match first {
-        // There it is a study's world, which shows once the screen is entered anew.
-        Some(_) if *screen.get() == Screen::Playtests => launcher.navigator.switch_to(Screen::Playtests),
-        Some(_) if *screen.get() == Screen::Workshop => launcher.navigator.open(Screen::Library),
-        Some(_) if *screen.get() == Screen::Library && launcher.navigator.came_from(Screen::Workshop) => {}
-        Some(level) if sitting.is_none() => launcher.launch_from_outside(Launch::of(Source::Level(level))),
-        _ => {}
-    }
-}
-
-/// Copies the file's levels into the library, and returns the first.
-fn import(path: &Path, library: &mut Library, toasts: &mut Toasts) -> Result<Arc<Level>> {
-    let Loaded { levels, warnings, world_name, faults, .. } = Loaded::read(path)?;
-    faults.into_iter().for_each(|(_, error)| toasts.warn(error));
-    warnings.into_iter().for_each(|warning| toasts.warn(warning));
-    let (first, stem) = (Arc::new(levels[0].clone()), path.file_stem().unwrap_or_default().to_string_lossy());
-    match if levels.len() > 1 {
-        library.add_world(world_name.as_deref().unwrap_or(&stem), &levels)
-    } else {
-        library.add(&first)
-    } {
-        Ok(()) => toasts.tell("Added to the Library"),
-        Err(error) => toasts.warn(error),
-    }
-    Ok(first)
 }

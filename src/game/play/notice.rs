@@ -2,20 +2,20 @@
 
 use bevy_egui::egui::{Align2, Color32, Pos2, Rect, Vec2, pos2, vec2};
 
-use crate::game::ui::{Gui, Text};
+use crate::game::kit::ui::{Gui, Text};
 
 /// The control hints lie along the bottom.
 const HINTS_POINTS: f32 = 48.0;
 /// About half a diamond.
 const CLEARANCE_POINTS: f32 = 26.0;
 
-pub(super) struct Card<'a> {
+pub(crate) struct Notice<'a> {
     lines: &'a [Text<'a>],
     size: Vec2,
     padding: f32,
 }
 
-impl<'a> Card<'a> {
+impl<'a> Notice<'a> {
     pub fn new(gui: &Gui, lines: &'a [Text<'a>]) -> Self {
         let sizes = lines.iter().map(|&line| gui.measure(line));
         let text = sizes.fold(Vec2::ZERO, |all, line| vec2(all.x.max(line.x), all.y + line.y));
@@ -52,12 +52,13 @@ impl<'a> Card<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::ui::area;
 
     #[test]
     fn a_card_keeps_to_the_top_unless_it_would_hide_something() {
-        let (card, window) =
-            (Card { lines: &[], size: vec2(600.0, 60.0), padding: 6.0 }, area(0.0, 0.0, 1280.0, 720.0));
+        let (card, window) = (
+            Notice { lines: &[], size: vec2(600.0, 60.0), padding: 6.0 },
+            Rect::from_min_size(Pos2::ZERO, vec2(1280.0, 720.0)),
+        );
         let (aside, high, low) = (pos2(100.0, 70.0), pos2(800.0, 70.0), pos2(500.0, 660.0));
         assert_eq!(card.drop_clear_of(window, &[aside, low]), 0.0);
         assert_eq!(card.rect(window, card.drop_clear_of(window, &[high])).bottom(), 720.0 - HINTS_POINTS);

@@ -2,13 +2,11 @@
 
 use bevy::prelude::*;
 
-use super::Device;
-use super::devices::{follow_device_in_use, is_touched};
-use crate::game::mode::Modes;
-use crate::game::play::{Origin, Session};
-use crate::game::playtests::observer::Observer;
-use crate::game::saves::Settings;
-use crate::game::screens::{Chosen, Screen};
+use super::playlists::Stakes;
+use super::{Chosen, JOIN, Modes, PLAYING, Session};
+use crate::game::kit::input::{Device, Reserved, TwoArePlaying, follow_device_in_use, is_touched};
+use crate::game::kit::screens::Screen;
+use crate::game::kit::settings::Settings;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Seating>().add_systems(PreUpdate, seat_pads.after(follow_device_in_use));
@@ -23,7 +21,7 @@ pub(crate) struct Seating {
     /// The first seat has the second character.
     pub is_swapped: bool,
     /// Two people are playing right now.
-    pub(super) is_shared: bool,
+    is_shared: bool,
     /// The seat whose keys were pressed last. A new pad takes the other, so as not to crowd that player.
     at_the_keys: Option<usize>,
 }
@@ -45,9 +43,10 @@ impl Seating {
 
     /// Turns a seat's button into that of the character that the seat has.
     pub fn route(&self, letter: char, session: &Session) -> char {
-        let character = session.show.lone_character().unwrap_or(self.character_of(usize::from(letter.is_lowercase())));
+        let character =
+            session.briefing.lone_character.unwrap_or(self.character_of(usize::from(letter.is_lowercase())));
         match character {
-            _ if session.entry.characters.is_none() => letter,
+            _ if session.info.characters.is_none() => letter,
             0 => letter.to_ascii_uppercase(),
             _ => letter.to_ascii_lowercase(),
         }
@@ -56,24 +55,26 @@ impl Seating {
 
 pub(super) fn seat_pads(
     (screen, session, settings): (Res<State<Screen>>, Res<Session>, Res<Settings>),
-    (modes, chosen, observer): (Res<Modes>, Res<Chosen>, Res<Observer>),
+    (modes, chosen, reserved): (Res<Modes>, Res<Chosen>, Res<Reserved>),
+    mut two_are_playing: ResMut<TwoArePlaying>,
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<(Entity, &Gamepad)>,
     mut seating: ResMut<Seating>,
 ) {
-    let is_joining = *screen.get() == Screen::Join;
-    let is_for_two = session.entry.characters.is_some() && session.origin != Origin::Attraction;
+    let is_joining = *screen.get() == JOIN;
+    let is_for_two = session.info.characters.is_some() && session.stakes() != Stakes::Demo;
     seating.is_shared = is_joining || (is_for_two && !seating.is_solo);
-    seating.pads = seating.pads.map(|pad| pad.filter(|_| pad != observer.pad));
+    two_are_playing.0 = seating.is_shared;
+    seating.pads = seating.pads.map(|pad| pad.filter(|_| pad != reserved.pad));
     if !seating.is_shared {
         return;
     }
-    if keys.get_just_pressed().next().is_some() && *screen.get() == Screen::Playing {
+    if keys.get_just_pressed().next().is_some() && *screen.get() == PLAYING {
         let pressed =
             modes.get(chosen.0).controls.iter().find(|control| keys.any_just_pressed(control.binding(&settings).keys));
         seating.at_the_keys = pressed.and_then(|control| control.seat()).or(seating.at_the_keys);
     }
-    for (newcomer, _) in pads.iter().filter(|&(entity, pad)| is_touched(pad) && observer.pad != Some(entity)) {
+    for (newcomer, _) in pads.iter().filter(|&(entity, pad)| is_touched(pad) && reserved.pad != Some(entity)) {
         let is_free = |&seat: &usize| seating.pads[seat].is_none_or(|pad| !pads.contains(pad));
         // A pad that comes back under a new name is most likely the one that left.
         let free = (0..2)

@@ -1,0 +1,70 @@
+//! How an attempt ends: by a key, a win or a loss.
+
+use bevy::prelude::*;
+
+use super::playlists::Stakes;
+use super::session::Victory;
+use super::{Advice, Intent, PAUSED, PLAYING, Phase, RESULTS, Session};
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::toasts::Toasts;
+use crate::game::levels::journey::Outcome;
+use crate::game::levels::{Best, Progress};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<Happened>().add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(PLAYING)));
+}
+
+/// What play tells whoever listens. Listen in `Last`, while the [`Session`] is still that level's.
+#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Happened {
+    /// The first life on a level that counts has ended.
+    FirstTry { won: bool },
+    /// At the win itself, and not after the cheering.
+    Won,
+    /// The player went on to whatever follows, without a win.
+    Skipped,
+}
+
+fn obey_shortcuts(intent: Res<Intent>, advice: Res<Advice>, mut session: ResMut<Session>, mut navigator: Navigator) {
+    if session.has_won() {
+        // The win is about to be recorded, and nothing may cut that off.
+    } else if intent.retry {
+        // Where nothing can kill, giving up on an attempt is how it is lost.
+        session.losses += u32::from(advice.is_stuck && !session.is_watching);
+        session.retry();
+    } else if intent.pause {
+        navigator.switch_to(PAUSED);
+    }
+}
+
+pub(super) fn conclude(
+    mut session: ResMut<Session>,
+    mut progress: ResMut<Progress>,
+    mut navigator: Navigator,
+    mut happened: MessageWriter<Happened>,
+    mut toasts: ResMut<Toasts>,
+) {
+    if !session.is_first_try_over && (session.has_won() || session.losses > 0) {
+        session.is_first_try_over = true;
+        happened.write(Happened::FirstTry { won: session.losses == 0 });
+    }
+    if session.has_won() && session.victory.is_none() {
+        let win = Best { ticks: session.played.ticks(), collected: session.played.collected() };
+        session.victory = Some(Victory { win, best_before: progress.best(&session.level) });
+        if session.stakes() == Stakes::Counted {
+            progress.record_win(&session.level, win);
+            session.playlist.settle(Outcome::of_win_after(session.losses), &mut progress);
+        }
+        happened.write(Happened::Won);
+    }
+    match session.victory {
+        _ if session.phase != Phase::Over => {}
+        _ if session.is_watching => {
+            session.retry();
+            toasts.tell("Your turn");
+        }
+        None if session.starts_over_at_once() => session.retry(),
+        Some(_) if session.stakes() == Stakes::Blind => navigator.back(),
+        _ => navigator.switch_to(RESULTS),
+    }
+}

@@ -1,0 +1,124 @@
+//! From each seat's keys and pad to what the players ask of the level.
+
+use bevy::prelude::*;
+use leafwing_input_manager::plugin::InputManagerSystem;
+use leafwing_input_manager::prelude::*;
+
+use super::seating::seat_pads;
+use super::{PLAYING, Seating, Session};
+use crate::base::replay::Buttons;
+use crate::catalog::Mode;
+use crate::game::kit::input::{Action, Device, MenuAction, input_map};
+use crate::game::kit::screens::Screen;
+use crate::game::kit::settings::Settings;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Intent>();
+    app.world_mut().spawn_batch([None, Some(0), Some(1)].map(|seat| (Seat(seat), InputMap::<Action>::default())));
+    app.add_systems(PreUpdate, bind_controls.after(seat_pads).before(InputManagerSystem::Update));
+    app.add_systems(PreUpdate, sample_intent.after(InputManagerSystem::Update));
+    app.add_systems(Update, |intent: Res<Intent>, mut time: ResMut<Time<Virtual>>| {
+        time.set_relative_speed(intent.pace)
+    });
+}
+
+/// Whose controls an input map holds: a player's, or those that are for everyone.
+#[derive(Component)]
+struct Seat(Option<usize>);
+
+#[derive(Resource, Default)]
+pub(crate) struct Intent {
+    held: Vec<char>,
+    /// Pressed since the last tick. On a fast display a tap may begin and end between two ticks.
+    tapped: Vec<char>,
+    /// Still down from confirming a menu, and so not meant for the level.
+    stale: Vec<char>,
+    /// The mode's own actions that are held, each with whether that began in this frame.
+    asides: Vec<(Action, bool)>,
+    pub retry: bool,
+    pub pause: bool,
+    /// How fast time passes in this frame. It is 1 unless a mode says otherwise.
+    pub pace: f32,
+    /// A mode covers the level for this frame, and it stands still.
+    pub is_halted: bool,
+}
+
+impl Intent {
+    /// For a bot, in place of keys and pads.
+    pub fn hold(&mut self, buttons: Buttons) {
+        self.held = buttons.letters().collect();
+    }
+
+    /// For the next tick.
+    pub fn tap(&mut self, letter: char) {
+        self.tapped.push(letter);
+    }
+
+    pub fn holds(&self, aside: Action) -> bool {
+        self.asides.iter().any(|&(action, _)| action == aside)
+    }
+
+    pub fn has_just_pressed(&self, aside: Action) -> bool {
+        self.asides.contains(&(aside, true))
+    }
+
+    /// The buttons for one tick.
+    pub(super) fn take_buttons(&mut self) -> Buttons {
+        let letters = self.tapped.drain(..).chain(self.held.iter().copied());
+        letters.fold(Buttons::default(), |buttons, letter| buttons.with(letter, true))
+    }
+}
+
+fn bind_controls(
+    (settings, session): (Res<Settings>, Res<Session>),
+    (seating, device): (Res<Seating>, Res<Device>),
+    mut bound_for: Local<Option<Mode>>,
+    mut maps: Query<(&Seat, &mut InputMap<Action>)>,
+) {
+    let mode = session.level.mode();
+    let is_outdated = bound_for.replace(mode) != Some(mode) || settings.is_changed();
+    for (&Seat(seat), mut map) in &mut maps {
+        if is_outdated {
+            *map = input_map(session.info.controls, seat, &settings);
+        }
+        // A map without a pad would read the first one, and one pad would drive both players.
+        map.set_gamepad(match seating.device_at(seat, *device) {
+            Device::Pad(pad) => pad,
+            Device::Keyboard => Entity::PLACEHOLDER,
+        });
+    }
+}
+
+pub(super) fn sample_intent(
+    actions: Query<&ActionState<Action>>,
+    menu: Single<&ActionState<MenuAction>>,
+    (screen, session): (Res<State<Screen>>, Res<Session>),
+    mut seating: ResMut<Seating>,
+    mut intent: ResMut<Intent>,
+) {
+    let is_playing = *screen.get() == PLAYING;
+    let all = |of: fn(&ActionState<Action>) -> Vec<Action>| -> Vec<Action> { actions.iter().flat_map(of).collect() };
+    let (down, asked) = (all(ActionState::get_pressed), all(ActionState::get_just_pressed));
+    (intent.retry, intent.pause) =
+        (asked.contains(&Action::Retry) && session.takes_retry_key(), asked.contains(&Action::Pause));
+    (intent.pace, intent.is_halted) = (1.0, false);
+    let asides = down.iter().filter(|action| is_playing && matches!(action, Action::Aside(_)));
+    intent.asides = asides.map(|&action| (action, asked.contains(&action))).collect();
+    seating.is_swapped ^= is_playing && asked.contains(&Action::Swap);
+
+    let letters = |actions: Vec<Action>| -> Vec<char> {
+        actions.into_iter().filter_map(Action::letter).map(|letter| seating.route(letter, &session)).collect()
+    };
+    let (mut held, pressed) = (letters(down), letters(asked));
+    intent.stale.retain(|letter| held.contains(letter));
+    if is_playing {
+        intent.tapped.extend(pressed);
+    } else {
+        intent.tapped.clear();
+        if menu.just_pressed(&MenuAction::Accept) || menu.just_pressed(&MenuAction::Back) {
+            intent.stale.extend(pressed);
+        }
+    }
+    held.retain(|letter| !intent.stale.contains(letter));
+    intent.held = held;
+}
