@@ -1,6 +1,10 @@
 //! Follows the hero, looks ahead, and stays inside the level.
 
-use bevy::math::{StableInterpolate, Vec2};
+use bevy::prelude::*;
+
+use super::{Stance, glide};
+use crate::game::kit::canvas::{Frame, InScene, Lens};
+use crate::game::play::Mirror;
 
 /// A level narrower than this many tiles is not blown up further to fill the window.
 const FEWEST_COLUMNS_OF_A_SHORT_LEVEL: f32 = 10.0;
@@ -21,14 +25,9 @@ pub(crate) struct Framing {
     pub footroom: f32,
 }
 
-pub(crate) struct Subject {
-    pub feet: [f32; 2],
-    /// -1 or 1, while it is clearly going that way.
-    pub heading: Option<i8>,
-    pub grounded: bool,
-}
-
-pub(crate) struct Camera {
+#[derive(Component)]
+#[require(InScene, Name::new("Camera rig"))]
+pub(crate) struct FollowCamera {
     framing: &'static Framing,
     level_size: Vec2,
     /// Nothing until the first frame after a cut.
@@ -38,7 +37,18 @@ pub(crate) struct Camera {
     footing_y: f32,
 }
 
-impl Camera {
+pub(crate) fn aim_lens(
+    frame: Res<Frame>,
+    hero: Single<&Mirror<Stance>>,
+    mut camera: Single<&mut FollowCamera>,
+    mut lens: ResMut<Lens>,
+) {
+    let tile_pixels = camera.tile_pixels(lens.frame_pixels().into());
+    let view_size = lens.zoom(tile_pixels);
+    lens.aim(camera.follow(&hero.now, glide(&hero.before.body, &hero.now.body, &frame), view_size, frame.seconds));
+}
+
+impl FollowCamera {
     pub fn new(level_size: [f32; 2], framing: &'static Framing) -> Self {
         Self { framing, level_size: level_size.into(), centre: None, lead: framing.look_ahead, footing_y: 0.0 }
     }
@@ -47,14 +57,14 @@ impl Camera {
         *self = Self::new(self.level_size.into(), self.framing);
     }
 
-    pub fn tile_pixels(&self, [width, height]: [f32; 2]) -> f32 {
+    fn tile_pixels(&self, [width, height]: [f32; 2]) -> f32 {
         let comfortable = (height / self.framing.rows).min(width / self.framing.fewest_columns);
         comfortable.max(width / self.level_size.x.max(FEWEST_COLUMNS_OF_A_SHORT_LEVEL)).ceil()
     }
 
     /// Returns the view's corner.
-    pub fn follow(&mut self, hero: Subject, view_size: [f32; 2], seconds: f32) -> [f32; 2] {
-        let ([x, y], half, framing) = (hero.feet, Vec2::from(view_size) / 2.0, self.framing);
+    fn follow(&mut self, hero: &Stance, [x, y]: [f32; 2], view_size: Vec2, seconds: f32) -> Vec2 {
+        let (half, framing) = (view_size / 2.0, self.framing);
         if let Some(heading) = hero.heading {
             self.lead.smooth_nudge(&(framing.look_ahead * f32::from(heading)), LOOK_AHEAD_RATE, seconds);
         }
@@ -70,6 +80,6 @@ impl Camera {
         let centre = self.centre.get_or_insert(target);
         centre.x.smooth_nudge(&target.x, SIDEWAYS_RATE, seconds);
         centre.y.smooth_nudge(&target.y, UPRIGHT_RATE, seconds);
-        (inside(*centre) - half).into()
+        inside(*centre) - half
     }
 }

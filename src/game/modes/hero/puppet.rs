@@ -2,14 +2,17 @@
 
 use std::f32::consts::PI;
 
-use bevy::math::Vec2;
+use bevy::prelude::*;
+
+use super::glide;
 
 use crate::art::figure::{Figure, Layer};
 use crate::art::platformer::cels;
-use crate::art::platformer::feet;
+
 use crate::base::collision::{Body, Sub, in_tiles};
 use crate::base::simulation::Status;
-use crate::game::mode::Frame;
+use crate::game::kit::canvas::{Drawing, Frame};
+use crate::game::play::{Ghost, Mirror, Mirrored};
 use crate::platformer::sim::hero::Power;
 
 /// The columns of the hero's sheet.
@@ -39,7 +42,11 @@ const CHEER_HOPS_A_SECOND: f32 = 2.4;
 const GHOST_TINT: [f32; 4] = [0.55, 0.95, 1.0, 0.55];
 
 /// What the hero is doing, in either of its modes.
+#[derive(Clone, Copy)]
 pub(crate) struct Stance {
+    pub body: Body,
+    /// -1 or 1, while it is clearly going that way.
+    pub heading: Option<i8>,
     pub outfit: Power,
     pub velocity: [Sub; 2],
     pub facing: i8,
@@ -52,30 +59,33 @@ pub(crate) struct Stance {
     pub floor: Option<i32>,
 }
 
-impl Stance {
-    pub const STANDING: Self = Self {
-        outfit: Power::Small,
-        velocity: [0; 2],
-        facing: 1,
-        grounded: true,
-        ducking: false,
-        skidding: false,
-        mercy_ticks: 0,
-        status: Status::Playing,
-        floor: None,
-    };
+impl Mirrored for Stance {
+    fn name(&self) -> &'static str {
+        "Hero"
+    }
+
+    fn follows(&self, _: &Self) -> bool {
+        true
+    }
+
+    fn companions(&self) -> impl Bundle {
+        Puppet::default()
+    }
 }
 
-/// Where the feet are in a frame that falls between two ticks.
-pub(crate) fn between(before: &Body, now: &Body, frame: Frame) -> [f32; 2] {
-    Vec2::from(feet(before)).lerp(feet(now).into(), frame.blend).into()
+pub(super) fn pose_hero(frame: Res<Frame>, hero: Single<(&Mirror<Stance>, &mut Puppet, &mut Drawing)>) {
+    let (Mirror { before, now }, mut puppet, mut drawing) = hero.into_inner();
+    puppet.advance(now.status, frame.seconds);
+    drawing.redraw().push(puppet.figure(now, glide(&before.body, &now.body, &frame)));
 }
 
-pub(crate) fn as_ghost(stance: &Stance, feet: [f32; 2]) -> Figure {
-    Figure { layer: Layer::Ghost, tint: GHOST_TINT, ..Puppet::default().figure(stance, feet) }
+pub(super) fn pose_ghost(frame: Res<Frame>, ghost: Single<(&Mirror<Ghost<Stance>>, &mut Drawing)>) {
+    let (Mirror { before, now }, mut drawing) = ghost.into_inner();
+    let figure = Puppet::default().figure(now, glide(&before.body, &now.body, &frame));
+    drawing.redraw().push(Figure { layer: Layer::Ghost, tint: GHOST_TINT, ..figure });
 }
 
-#[derive(Default)]
+#[derive(Component, Default)]
 pub(crate) struct Puppet {
     /// Above 0 taller and thinner, below 0 flatter and wider.
     stretch: f32,
@@ -100,7 +110,7 @@ impl Puppet {
         self.stretch = 0.45;
     }
 
-    pub fn advance(&mut self, status: Status, seconds: f32) {
+    fn advance(&mut self, status: Status, seconds: f32) {
         self.stretch *= (-SPRING_BACK_A_SECOND * seconds).exp();
         self.seconds += seconds;
         self.seconds_since_end = if status == Status::Playing { 0.0 } else { self.seconds_since_end + seconds };

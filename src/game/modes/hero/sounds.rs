@@ -1,7 +1,7 @@
 //! The sounds that Tink makes in both of its modes. Each note is a wave, a MIDI pitch, a length in seconds and a gain.
 
-use super::Wave::{Chime, Noise, Reed, Sine};
-use super::{Note, Sound, sound};
+use crate::game::kit::audio::Wave::{Chime, Noise, Reed, Sine};
+use crate::game::kit::audio::{Note, Sound, sound};
 
 pub(crate) const JUMP: &Sound = sound!("jump", Note::new(Reed, 58.0, 0.17, 0.26).sliding_to(74.0));
 pub(crate) const LAND: &Sound = sound!("land", Note::new(Noise, 68.0, 0.07, 0.4), Note::new(Sine, 45.0, 0.06, 0.2));

@@ -2,11 +2,18 @@
 
 use std::sync::Arc;
 
+use bevy::prelude::*;
+
+use super::MODE;
 use crate::art::metroidvania::{cels, foot_of};
 use crate::art::platformer::cels::HEART;
+use crate::art::sheet::Cel;
 use crate::base::grid::{Cell, Grid, cell};
+use crate::base::playthrough::Playthrough;
 use crate::base::sketch::{Rgba, Sketch};
-use crate::game::mode::{Chart, Mark};
+use crate::game::kit::canvas::InScene;
+use crate::game::play::{Scene, Session};
+
 use crate::metroidvania::World;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::colours::{DARKNESS, STAGES, of_lock, shaded};
@@ -21,8 +28,35 @@ const SPIKES: Rgba = [0xff, 0xf6, 0xe5, 0xff];
 const UNVISITED_BRIGHTNESS: f32 = 0.33;
 const VISITED_BRIGHTNESS: f32 = 0.7;
 
-pub(super) struct Atlas {
-    sketch: Arc<Sketch>,
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::Hud(MODE), unroll.run_if(not(any_with_component::<Atlas>)));
+    app.add_systems(Scene::Follow(MODE), |session: Res<Session>, mut atlas: Single<&mut Atlas>| {
+        atlas.look_about(session.world())
+    });
+}
+
+/// The way so far is walked again, so this waits until the map is wanted.
+pub(super) fn unroll(mut commands: Commands, session: Res<Session>) {
+    let cave = &*session.world::<World>().cave;
+    let (mut atlas, mut way) = (Atlas::new(cave), Playthrough::new(cave, session.played.inputs().to_vec()));
+    atlas.look_about(way.world());
+    while way.advance() {
+        atlas.look_about(way.world());
+    }
+    commands.spawn((Name::new("Map"), atlas, InScene));
+}
+
+pub(super) struct Mark {
+    pub icon: Cel,
+    /// In tiles.
+    pub at: [f32; 2],
+    /// Nothing, if it is no gate.
+    pub is_open_gate: Option<bool>,
+}
+
+#[derive(Component)]
+pub(crate) struct Atlas {
+    pub sketch: Arc<Sketch>,
     /// The rooms that the hero has been in.
     visited: Vec<Cell>,
     looked_from: Option<Cell>,
@@ -31,7 +65,7 @@ pub(super) struct Atlas {
 }
 
 impl Atlas {
-    pub fn new(cave: &Cave) -> Self {
+    fn new(cave: &Cave) -> Self {
         let doors = cave.tiles.iter().filter_map(|(at, &tile)| match tile {
             Tile::Door(lock) if cave.tiles.get(at.below()) != Some(&tile) => Some((at, lock.opener())),
             _ => None,
@@ -46,7 +80,7 @@ impl Atlas {
         }
     }
 
-    pub fn look_about(&mut self, world: &World) {
+    fn look_about(&mut self, world: &World) {
         let (cave, here) = (&*world.cave, world.hero.body.cell());
         if self.looked_from.replace(here) == Some(here) {
             return;
@@ -71,7 +105,7 @@ impl Atlas {
         }
     }
 
-    pub fn chart(&self, world: &World, hero: [f32; 2]) -> Chart {
+    pub(super) fn marks(&self, world: &World) -> Vec<Mark> {
         let (cave, gear) = (&*world.cave, world.hero.gear);
         let visited = |at: Cell| self.visited.contains(&room_of(at));
         // A gate with rooms that have been visited on all sides of it is no longer news.
@@ -88,11 +122,6 @@ impl Atlas {
             .chain([(cave.exit, cels::EXIT), (world.checkpoint, cels::lantern(true))]);
         let seen =
             gates.chain(things.map(|(at, icon)| (at, icon, None))).filter(|&(at, ..)| self.sketch.pixels[at] != UNSEEN);
-        Chart {
-            sketch: Arc::clone(&self.sketch),
-            marks: seen.map(|(at, icon, is_open_gate)| Mark { icon, at: foot_of(at.above()), is_open_gate }).collect(),
-            hero,
-            belongings: Power::ALL.into_iter().filter(|&power| gear.has(power)).map(cels::power).collect(),
-        }
+        seen.map(|(at, icon, is_open_gate)| Mark { icon, at: foot_of(at.above()), is_open_gate }).collect()
     }
 }

@@ -1,44 +1,85 @@
 //! What each event looks and sounds like. Each note is a wave, a MIDI pitch, a length in seconds and a gain.
 
-use std::f32::consts::PI;
+use bevy::prelude::*;
 
+use super::MODE;
 use crate::art::figure::{Figure, Layer};
 use crate::art::metroidvania::cels;
-use crate::base::collision::in_tiles;
-use crate::base::events::Event;
-use crate::game::audio::Wave::{Chime, Noise, Reed};
-use crate::game::audio::{Note, Sound, sound, stock};
-use crate::game::canvas::particles::{DUST, GLITTER, Motion, PUFF, Particles, RING, RIPPLE, SPARKLE, STAR, TUMBLE};
-use crate::game::mode::Cues;
-use crate::metroidvania::cave::Cave;
+use crate::art::platformer::feet;
+use crate::base::simulation::Simulation;
+use crate::game::kit::audio::Wave::{Chime, Noise, Reed};
+use crate::game::kit::audio::{Note, Sound, sound};
+use crate::game::kit::canvas::Effects;
+use crate::game::kit::canvas::particles::{DUST, GLITTER, Motion, PUFF, RING, RIPPLE, SPARKLE, STAR};
+use crate::game::modes::hero::{FollowCamera, Puppet, Stance, foot_of, sounds as stock, tumble};
+use crate::game::play::{Mirror, Scene, Session};
+use crate::metroidvania::World;
 use crate::metroidvania::sim::event::Happening;
+use crate::metroidvania::tile::Tile;
 
 const SPUTTER: Motion = Motion { size: [0.45, 0.1], seconds: 0.2, ..GLITTER };
+const AFTERIMAGE: Motion = Motion { seconds: 0.2, ..Motion::STILL };
+const AFTERIMAGE_TINT: [f32; 4] = [0.4, 0.9, 1.0, 0.5];
 
-pub(super) fn react(event: Event<Happening>, cave: &Cave, particles: &mut Particles, cues: &mut Cues) {
-    cues.sounds.push(sound_of(event.what));
-    cues.shake = cues.shake.max(shake_tiles(event.what));
-    let foot = [in_tiles(event.x), in_tiles(event.y)];
-    let middle = [foot[0], foot[1] - 0.5];
-    match event.what {
-        Happening::Jumped | Happening::Landed | Happening::Dashed | Happening::FoePounced => {
-            particles.burst(3, DUST, foot, PUFF)
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::React(MODE), (answer_events, move_hero));
+}
+
+fn answer_events(session: Res<Session>, mut effects: Effects) {
+    let World { cave, events, .. } = session.world();
+    for event in events.iter() {
+        effects.sounds.push(sound_of(event.what));
+        effects.shake(shake_tiles(event.what));
+        let foot = foot_of(&event);
+        let middle = [foot[0], foot[1] - 0.5];
+        match event.what {
+            Happening::Jumped | Happening::Landed | Happening::Dashed | Happening::FoePounced => {
+                effects.burst(3, DUST, foot, PUFF)
+            }
+            Happening::Flapped => effects.burst(5, SPARKLE, foot, GLITTER),
+            Happening::Fizzled | Happening::FoeFired => effects.burst(2, SPARKLE, [foot[0], foot[1] - 0.2], SPUTTER),
+            Happening::FoeHit => effects.burst(2, STAR, middle, GLITTER),
+            Happening::Hurt | Happening::KnockedOut => effects.burst(7, STAR, middle, GLITTER),
+            Happening::FoeSlain(archetype) => {
+                let cel = cels::enemy(cave.archetypes[usize::from(archetype)].movement, archetype, 0);
+                tumble(&mut effects, Figure::standing(cel, Layer::Effects, foot), |at| {
+                    cave.tiles.get(at) == Some(&Tile::Rock)
+                });
+                effects.burst(5, STAR, middle, GLITTER);
+            }
+            Happening::Found(_) | Happening::FoundHeart | Happening::LitLantern | Happening::Returned => {
+                effects.burst(1, RING, [foot[0], foot[1] - 1.0], RIPPLE);
+                effects.burst(10, SPARKLE, [foot[0], foot[1] - 1.0], GLITTER);
+            }
+            Happening::Won => effects.confetti(middle),
+            Happening::Shot => {}
         }
-        Happening::Flapped => particles.burst(5, SPARKLE, foot, GLITTER),
-        Happening::Fizzled | Happening::FoeFired => particles.burst(2, SPARKLE, [foot[0], foot[1] - 0.2], SPUTTER),
-        Happening::FoeHit => particles.burst(2, STAR, middle, GLITTER),
-        Happening::Hurt | Happening::KnockedOut => particles.burst(7, STAR, middle, GLITTER),
-        Happening::FoeSlain(archetype) => {
-            let cel = cels::enemy(cave.archetypes[usize::from(archetype)].movement, archetype, 0);
-            particles.emit(Figure { turn: PI, ..Figure::centred(cel, Layer::Effects, foot) }, TUMBLE);
-            particles.burst(5, STAR, middle, GLITTER);
+    }
+}
+
+fn move_hero(
+    session: Res<Session>,
+    hero: Single<(&Mirror<Stance>, &mut Puppet)>,
+    mut camera: Single<&mut FollowCamera>,
+    mut effects: Effects,
+) {
+    let (world, (Mirror { before, now }, mut puppet)): (&World, _) = (session.world(), hero.into_inner());
+    for event in world.events.iter() {
+        match event.what {
+            Happening::Jumped | Happening::Flapped => puppet.spring(),
+            Happening::Landed => puppet.land(before.velocity[1]),
+            Happening::Hurt => puppet.wince(),
+            Happening::Found(_) => puppet.swell(),
+            // Only a knock-out sends the hero back healed, and far.
+            Happening::Returned if world.health == world.full_health() => camera.cut(),
+            _ => {}
         }
-        Happening::Found(_) | Happening::FoundHeart | Happening::LitLantern | Happening::Returned => {
-            particles.burst(1, RING, [foot[0], foot[1] - 1.0], RIPPLE);
-            particles.burst(10, SPARKLE, [foot[0], foot[1] - 1.0], GLITTER);
-        }
-        Happening::Won => particles.confetti(middle),
-        Happening::Shot => {}
+    }
+    if world.hero.is_dashing() && world.ticks().is_multiple_of(2) {
+        effects.emit(
+            [Figure { layer: Layer::Ghost, tint: AFTERIMAGE_TINT, ..puppet.figure(now, feet(&before.body)) }],
+            AFTERIMAGE,
+        );
     }
 }
 

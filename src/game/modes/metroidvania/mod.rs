@@ -1,25 +1,28 @@
 //! The metroidvania's plugin.
 
-mod atlas;
-mod craft;
+pub(crate) mod atlas;
 mod effects;
 mod finds;
-mod show;
+mod map;
+mod scene;
 
 use bevy::prelude::*;
 
-use super::audio::Tune;
-use super::input::{Action, Control, Stick};
-use super::mode::{ModeEntry, Modes};
-use super::screens::Screen;
 use crate::catalog::Mode;
+use crate::game::kit::audio::Tune;
+use crate::game::kit::input::{Action, Control, Stick};
+use crate::game::kit::ui::Icon;
+use crate::game::play::ModeInfo;
+
+const MODE: Mode = Mode::Metroidvania;
+const SHOW_MAP: Action = Action::Aside(0);
 
 pub(super) fn plugin(app: &mut App) {
-    app.world_mut().resource_mut::<Modes>().register(&ENTRY);
+    super::hero::add_to(app, MODE);
+    app.add_plugins((scene::plugin, effects::plugin, atlas::plugin, map::plugin, finds::plugin));
 }
 
-static ENTRY: ModeEntry = ModeEntry {
-    mode: Mode::Metroidvania,
+pub(super) static INFO: ModeInfo = ModeInfo {
     title: "Metroidvania",
     blurb: "Explore a cave, find what opens it up, and reach the daylight.",
     controls: CONTROLS,
@@ -27,10 +30,9 @@ static ENTRY: ModeEntry = ModeEntry {
     is_single_screen: false,
     uses_mouse: false,
     is_long: true,
-    extras: &[("Lab", Screen::CaveLab)],
+
     tune: Tune { seed: 37, beats_a_minute: 76.0, tonic: 57 },
-    craft: craft::new,
-    stage: |level| Box::new(show::CaveShow::new(level.cave().expect("a mode is given only its own levels"))),
+    collectible: Icon::Treasure.cel(),
 };
 
 macro_rules! control {
@@ -54,5 +56,5 @@ const CONTROLS: &[Control] = &[
     control!("shoot", "Shoot", "Shoot", Action::Button('X'), [KeyX, KeyJ], [West], None),
     control!("dash", "Dash", "Dash", Action::Button('A'), [KeyC, ShiftLeft, KeyK], [East, RightTrigger], None),
     control!("down", "Drop down", "Drop", Action::Button('D'), [ArrowDown, KeyS], [DPadDown], Some(Stick::Down)),
-    control!("map", "Map", "Hold for the map", Action::Map, [Tab, KeyM], [North, LeftTrigger], None),
+    control!("map", "Map", "Hold for the map", SHOW_MAP, [Tab, KeyM], [North, LeftTrigger], None),
 ];

@@ -1,17 +1,19 @@
 //! What each event looks and sounds like.
 
-use std::f32::consts::PI;
+use bevy::prelude::*;
 
-use super::sounds;
+use super::scene::Jolts;
+use super::{MODE, sounds};
 use crate::art::figure::{Figure, Layer};
 use crate::art::platformer::{cels, feet};
 use crate::art::sheet::Cel;
-use crate::base::collision::{in_tiles, tile_of};
-use crate::base::events::Event;
+use crate::base::collision::tile_of;
 use crate::base::grid::{Cell, cell};
 use crate::base::simulation::Simulation;
-use crate::game::canvas::particles::{DUST, GLITTER, Motion, PUFF, Particles, RING, RIPPLE, SPARKLE, STAR, TUMBLE};
-use crate::game::mode::Cues;
+use crate::game::kit::canvas::particles::{DUST, GLITTER, Motion, PUFF, RING, RIPPLE, SPARKLE, STAR};
+use crate::game::kit::canvas::{Effects, Frame};
+use crate::game::modes::hero::{Puppet, Stance, foot_of, lay_footing, tumble};
+use crate::game::play::{Mirror, Scene, Session};
 use crate::platformer::World;
 use crate::platformer::sim::actor::Kind;
 use crate::platformer::sim::event::Happening;
@@ -19,82 +21,74 @@ use crate::platformer::sim::hero::WALK_SPEED;
 use crate::platformer::symbol::Species;
 
 const CHIP: Cel = cels::ITEMS.cel(2, 1);
+const CHIPS_A_BRICK: usize = 6;
+const CHIP_HALF_SIDE_TILES: f32 = 0.15;
 const DAZED_FRAME: u8 = 3;
 
-const DEBRIS: Motion =
-    Motion { velocity: [0.0, -9.0], scatter: [4.5, 3.0], gravity: 44.0, spin: 12.0, size: [0.8; 2], seconds: 0.8 };
+const SHATTER: Motion =
+    Motion { velocity: [0.0, -9.0], scatter: [4.5, 3.0], gravity: 44.0, spin: 12.0, size: [0.8; 2], seconds: 1.2 };
 const POP: Motion = Motion { velocity: [0.0, -13.0], gravity: 48.0, seconds: 0.45, ..Motion::STILL };
 const FLOAT: Motion = Motion { velocity: [0.0, -1.8], seconds: 0.9, ..Motion::STILL };
-
-const JOLT_SECONDS: f32 = 0.18;
-const JOLT_TILES: f32 = 0.3;
 const TICKS_A_RUNNING_PUFF: u32 = 7;
 
-#[derive(Default)]
-pub(super) struct Effects {
-    particles: Particles,
-    /// Blocks that were bumped, and how many seconds ago.
-    jolts: Vec<(Cell, f32)>,
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::React(MODE), (answer_events, squash_hero));
 }
 
-impl Effects {
-    pub fn react(&mut self, event: Event<Happening>, cues: &mut Cues) {
-        cues.sounds.push(sounds::of(event.what));
-        cues.shake = cues.shake.max(shake_tiles(event.what));
-        let foot = [in_tiles(event.x), in_tiles(event.y)];
+fn answer_events(session: Res<Session>, frame: Res<Frame>, mut jolts: Single<&mut Jolts>, mut effects: Effects) {
+    let world: &World = session.world();
+    let is_solid = |at: Cell| world.layout().tiles.get(at).is_some() && world.is_wall(at.col, at.row);
+    for event in world.events.iter() {
+        effects.sounds.push(sounds::of(event.what));
+        effects.shake(shake_tiles(event.what));
+        let foot = foot_of(&event);
         let middle = [foot[0], foot[1] - 0.5];
-        let particles = &mut self.particles;
         match event.what {
-            Happening::Jumped | Happening::Landed | Happening::Skidded => particles.burst(3, DUST, foot, PUFF),
-            Happening::CannonFired | Happening::Fizzled => particles.burst(4, DUST, middle, PUFF),
-            Happening::Coin | Happening::ItemAppeared => particles.burst(4, SPARKLE, middle, GLITTER),
-            Happening::CoinFromBlock => particles.burst(1, cels::coin(0), middle, POP),
-            Happening::Bumped => self.jolts.push((cell(tile_of(event.x), tile_of(event.y - 1)), 0.0)),
-            Happening::BrickBroke => particles.burst(6, CHIP, middle, DEBRIS),
-            Happening::Stomped | Happening::Kicked => particles.burst(4, STAR, foot, GLITTER),
-            Happening::Hurt | Happening::Died => particles.burst(7, STAR, middle, GLITTER),
-            Happening::GainedLife => particles.burst(1, cels::HEART, middle, FLOAT),
+            Happening::Jumped | Happening::Landed | Happening::Skidded => effects.burst(3, DUST, foot, PUFF),
+            Happening::CannonFired | Happening::Fizzled => effects.burst(4, DUST, middle, PUFF),
+            Happening::Coin | Happening::ItemAppeared => effects.burst(4, SPARKLE, middle, GLITTER),
+            Happening::CoinFromBlock => effects.burst(1, cels::coin(0), middle, POP),
+            Happening::Bumped => jolts.0.push((cell(tile_of(event.x), tile_of(event.y - 1)), frame.seconds_since_cut)),
+            Happening::BrickBroke => {
+                let chip = Figure::centred(CHIP, Layer::Effects, middle);
+                (0..CHIPS_A_BRICK).for_each(|_| effects.throw("Chip", chip, [CHIP_HALF_SIDE_TILES, 0.0], SHATTER));
+                lay_footing(&mut effects, middle, is_solid);
+            }
+            Happening::Stomped | Happening::Kicked => effects.burst(4, STAR, foot, GLITTER),
+            Happening::Hurt | Happening::Died => effects.burst(7, STAR, middle, GLITTER),
+            Happening::GainedLife => effects.burst(1, cels::HEART, middle, FLOAT),
             Happening::PoweredUp | Happening::Checkpoint => {
                 let centre = if event.what == Happening::Checkpoint { [foot[0], foot[1] - 2.1] } else { middle };
-                particles.burst(1, RING, centre, RIPPLE);
-                particles.burst(10, SPARKLE, centre, GLITTER);
+                effects.burst(1, RING, centre, RIPPLE);
+                effects.burst(10, SPARKLE, centre, GLITTER);
             }
             Happening::Squashed => {
                 let flat = cels::creature(Species::Walker, cels::CURLED_UP);
-                particles.emit(Figure::standing(flat, Layer::Actors, foot), Motion::STILL);
+                effects.emit([Figure::standing(flat, Layer::Actors, foot)], Motion::STILL);
             }
             Happening::KnockedOut(kind) => {
-                let upside_down = Figure::centred(dazed(kind), Layer::Effects, foot);
-                particles.emit(Figure { turn: PI, ..upside_down }, TUMBLE);
+                tumble(&mut effects, Figure::standing(dazed(kind), Layer::Effects, foot), is_solid)
             }
-            Happening::Won => particles.confetti(middle),
+            Happening::Won => effects.confetti(middle),
             Happening::Threw | Happening::Thud => {}
         }
     }
+    let hero = &world.hero;
+    if hero.grounded && hero.vx.abs() > WALK_SPEED && world.ticks().is_multiple_of(TICKS_A_RUNNING_PUFF) {
+        effects.burst(1, DUST, feet(&hero.body), PUFF);
+    }
+}
 
-    /// Dust at the heels of a runner.
-    pub fn trail(&mut self, world: &World) {
-        let hero = &world.hero;
-        if hero.grounded && hero.vx.abs() > WALK_SPEED && world.ticks().is_multiple_of(TICKS_A_RUNNING_PUFF) {
-            self.particles.burst(1, DUST, feet(&hero.body), PUFF);
+fn squash_hero(session: Res<Session>, hero: Single<(&Mirror<Stance>, &mut Puppet)>) {
+    let (Mirror { before, .. }, mut puppet) = hero.into_inner();
+    for event in session.world::<World>().events.iter() {
+        match event.what {
+            Happening::Jumped | Happening::Stomped => puppet.spring(),
+            Happening::Landed => puppet.land(before.velocity[1]),
+            Happening::PoweredUp => puppet.swell(),
+            Happening::Hurt => puppet.wince(),
+            _ => {}
         }
-    }
-
-    pub fn advance(&mut self, seconds: f32) {
-        self.particles.advance(seconds);
-        self.jolts.retain_mut(|(_, age)| {
-            *age += seconds;
-            *age < JOLT_SECONDS
-        });
-    }
-
-    pub fn jolt(&self, at: Cell) -> f32 {
-        let jolt = self.jolts.iter().find(|(block, _)| *block == at);
-        jolt.map_or(0.0, |(_, age)| JOLT_TILES * (PI * age / JOLT_SECONDS).sin())
-    }
-
-    pub fn draw(&self, figures: &mut Vec<Figure>) {
-        self.particles.draw(figures);
     }
 }
 

@@ -1,24 +1,25 @@
 //! The platformer's plugin.
 
-mod craft;
 mod effects;
-mod show;
+mod scene;
 mod sounds;
 
 use bevy::prelude::*;
 
-use super::audio::Tune;
-use super::input::{Action, Control, Stick};
-use super::mode::{ModeEntry, Modes};
-use super::screens::Screen;
-use crate::catalog::{Content, Mode};
+use crate::art::platformer::cels;
+use crate::catalog::Mode;
+use crate::game::kit::audio::Tune;
+use crate::game::kit::input::{Action, Control, Stick};
+use crate::game::play::ModeInfo;
+
+const MODE: Mode = Mode::Platformer;
 
 pub(super) fn plugin(app: &mut App) {
-    app.world_mut().resource_mut::<Modes>().register(&ENTRY);
+    super::hero::add_to(app, MODE);
+    app.add_plugins((scene::plugin, effects::plugin));
 }
 
-static ENTRY: ModeEntry = ModeEntry {
-    mode: Mode::Platformer,
+pub(super) static INFO: ModeInfo = ModeInfo {
     title: "Platformer",
     blurb: "Run, jump and stomp through open country that is new every time.",
     controls: CONTROLS,
@@ -26,13 +27,8 @@ static ENTRY: ModeEntry = ModeEntry {
     is_single_screen: false,
     uses_mouse: false,
     is_long: false,
-    extras: &[("Ladders", Screen::Ladders), ("Lab", Screen::Lab)],
     tune: Tune { seed: 11, beats_a_minute: 112.0, tonic: 65 },
-    craft: craft::new,
-    stage: |level| match &level.content {
-        Content::Platformer(course) => Box::new(show::PlatformerShow::new(course)),
-        _ => unreachable!("a mode is given only its own levels"),
-    },
+    collectible: cels::coin(0),
 };
 
 const CONTROLS: &[Control] = &[

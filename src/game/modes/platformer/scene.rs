@@ -1,23 +1,23 @@
-//! A platformer world on screen.
+//! A platformer world on screen: the hero, the actors and the landscape.
 
-use super::effects::Effects;
-use crate::art::figure::{Figure, View};
+use std::f32::consts::PI;
+
+use bevy::prelude::*;
+
+use super::MODE;
 use crate::art::picture::Pictured;
 use crate::art::platformer::{Moment, Scenery, actors, cels};
-use crate::art::sheet::Cel;
-use crate::base::collision::TILE;
-use crate::base::grid::Cell;
-use crate::base::mode_level::ModeLevel;
-use crate::base::replay::{Buttons, Recordable};
+use crate::base::grid::{Cell, cell};
 use crate::base::simulation::{Simulation, Status};
-use crate::game::canvas::camera::{Camera, Framing, Subject};
-use crate::game::canvas::puppet::{Puppet, Stance, as_ghost, between};
-use crate::game::mode::{Collectibles, Cues, Frame, Show};
+use crate::catalog::Content;
+use crate::game::kit::canvas::{Drawing, Frame, Lens};
+use crate::game::kit::settings::Settings;
+use crate::game::kit::ui::Gui;
+use crate::game::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_lens, glide, is_a_step_apart};
+use crate::game::play::{Ghost, Mirror, Mirrored, Mirrors, Scene, Session, hud};
+use crate::platformer::World;
 use crate::platformer::sim::actor::{Actor, Kind};
-use crate::platformer::sim::event::Happening;
 use crate::platformer::sim::hero::WALK_SPEED;
-use crate::platformer::symbol::Prize;
-use crate::platformer::{Course, Input, World};
 
 const FRAMING: Framing = Framing {
     rows: 14.0,
@@ -27,147 +27,119 @@ const FRAMING: Framing = Framing {
     airborne_headroom: 2.6,
     footroom: 3.0,
 };
+const CHUNK_COLUMNS: i32 = 2;
 /// A cannon trembles for this long before it fires.
 const FUSE_TICKS: u16 = 36;
+const JOLT_SECONDS: f32 = 0.18;
+const JOLT_TILES: f32 = 0.3;
 
-pub(super) struct PlatformerShow {
-    world: World,
-    /// One tick ago. Frames fall between the two.
-    before: World,
-    scenery: Scenery,
-    camera: Camera,
-    puppet: Puppet,
-    effects: Effects,
-    total_coins: u32,
-    seconds: f32,
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::Spawn(MODE), spawn_landscape).add_systems(Scene::Follow(MODE), follow);
+    app.add_systems(Scene::Draw(MODE), (draw_landscape, draw_terrain, draw_actors).after(aim_lens));
+    app.add_systems(Scene::Hud(MODE), draw_hud);
 }
 
-impl PlatformerShow {
-    pub fn new(course: &Course) -> Self {
-        let world = course.start();
-        Self {
-            before: world.clone(),
-            world,
-            scenery: Scenery::new(course),
-            camera: Camera::new(course.extent(), &FRAMING),
-            puppet: Puppet::default(),
-            effects: Effects::default(),
-            total_coins: course.tiles.count_prizes(Prize::Coin),
-            seconds: 0.0,
-        }
+#[derive(Component)]
+#[require(Drawing)]
+struct Landscape(Scenery);
+
+/// Blocks that were bumped, and when.
+#[derive(Component, Default)]
+pub(super) struct Jolts(pub Vec<(Cell, f32)>);
+
+impl Mirrored for Actor {
+    fn name(&self) -> &'static str {
+        self.kind.name()
     }
 
-    fn hero_feet(&self, frame: Frame) -> [f32; 2] {
-        between(&self.before.hero.body, &self.world.hero.body, frame)
-    }
-
-    fn stance(&self) -> Stance {
-        let (world, hero, feet) = (&self.world, &self.world.hero, self.world.hero.body.cell());
-        Stance {
-            outfit: hero.power,
-            velocity: [hero.vx, hero.vy],
-            facing: hero.facing,
-            grounded: hero.grounded,
-            ducking: hero.ducking,
-            skidding: hero.skidding,
-            mercy_ticks: hero.mercy_ticks,
-            status: world.status(),
-            floor: (feet.row + 1..world.layout().rows()).find(|&row| world.is_floor(feet.col, row)),
-        }
-    }
-
-    fn actor_feet(&self, actor: &Actor, frame: Frame) -> [f32; 2] {
-        let distance = |old: &&Actor| (old.body.x - actor.body.x).abs() + (old.body.y - actor.body.y).abs();
-        // Items, shots and fire share an id, so of those the nearest is taken to be the same one.
-        let earlier = self.before.actors.iter().filter(|old| old.id == actor.id).min_by_key(distance);
-        between(&earlier.filter(|old| distance(old) < TILE).unwrap_or(actor).body, &actor.body, frame)
-    }
-
-    fn jolt(&self, at: Cell) -> f32 {
-        let is_about_to_fire =
-            |actor: &Actor| actor.kind == Kind::Cannon && actor.body.cell() == at && actor.fuse_ticks() < FUSE_TICKS;
-        let trembles = self.world.ticks() > 0 && self.world.actors.iter().any(is_about_to_fire);
-        if trembles { 0.07 * (self.seconds * 45.0).sin().abs() } else { self.effects.jolt(at) }
+    /// Items, shots and fire share an id, so they are told apart by where they are.
+    fn follows(&self, earlier: &Self) -> bool {
+        self.id == earlier.id && self.name() == earlier.name() && is_a_step_apart(&self.body, &earlier.body)
     }
 }
 
-impl Show for PlatformerShow {
-    fn step(&mut self, buttons: Buttons, cues: &mut Cues) {
-        self.before.clone_from(&self.world);
-        if self.world.status() != Status::Playing {
-            return;
-        }
-        self.world.step(Input::from_buttons(buttons));
-        for event in self.world.events.iter() {
-            match event.what {
-                Happening::Jumped | Happening::Stomped => self.puppet.spring(),
-                Happening::Landed => self.puppet.land(self.before.hero.vy),
-                Happening::PoweredUp => self.puppet.swell(),
-                Happening::Hurt => self.puppet.wince(),
-                _ => {}
-            }
-            self.effects.react(event, cues);
-        }
-        self.effects.trail(&self.world);
+fn stance(world: &World) -> Stance {
+    let (hero, feet) = (&world.hero, world.hero.body.cell());
+    Stance {
+        body: hero.body,
+        heading: (hero.vx.abs() > WALK_SPEED / 2 && world.status() == Status::Playing)
+            .then_some(hero.vx.signum() as i8),
+        outfit: hero.power,
+        velocity: [hero.vx, hero.vy],
+        facing: hero.facing,
+        grounded: hero.grounded,
+        ducking: hero.ducking,
+        skidding: hero.skidding,
+        mercy_ticks: hero.mercy_ticks,
+        status: world.status(),
+        floor: (feet.row + 1..world.layout().rows()).find(|&row| world.is_floor(feet.col, row)),
     }
+}
 
-    fn status(&self) -> Status {
-        self.world.status()
-    }
+fn spawn_landscape(mut commands: Commands, session: Res<Session>) {
+    let Content::Platformer(course) = &session.level.content else { return };
+    commands.spawn((Name::new("Landscape"), Landscape(Scenery::new(course)), Jolts::default()));
+    commands.spawn(FollowCamera::new(course.extent(), &FRAMING));
+}
 
-    fn ticks(&self) -> u32 {
-        self.world.ticks()
-    }
+fn follow(
+    (session, settings, lens): (Res<Session>, Res<Settings>, Res<Lens>),
+    (mut hero, mut ghost): (Mirrors<Stance>, Mirrors<Ghost<Stance>>),
+    mut actors: Mirrors<Actor>,
+) {
+    let world: &World = session.world();
+    hero.follow([stance(world)]);
+    ghost.follow(session.ghost_world(&settings).map(stance).map(Ghost));
+    // However the camera leads, nothing further off than a window's width is in sight.
+    let sleepers = world.sleepers(world.hero.body.cell().col, lens.view.size[0].max(FRAMING.fewest_columns) as i32);
+    actors.follow(world.actors.iter().chain(sleepers).copied());
+}
 
-    fn revive(&mut self) -> bool {
-        if !Course::revive(&mut self.world) {
-            return false;
-        }
-        self.before.clone_from(&self.world);
-        self.camera.cut();
-        (self.puppet, self.effects) = Default::default();
-        true
-    }
+fn draw_landscape(
+    session: Res<Session>,
+    frame: Res<Frame>,
+    lens: Res<Lens>,
+    landscape: Single<(&Landscape, &mut Drawing)>,
+) {
+    let (Landscape(scenery), mut drawing) = landscape.into_inner();
+    let figures = drawing.redraw();
+    Scenery::draw_markers(
+        &Moment { world: session.world(), seconds: frame.seconds_since_cut, jolt: &|_| 0.0 },
+        figures,
+    );
+    scenery.draw_distance(&lens.view, figures);
+}
 
-    fn places(&self) -> Vec<[f32; 2]> {
-        Course::places(&self.world)
-    }
+fn draw_terrain(
+    (session, frame, lens): (Res<Session>, Res<Frame>, Res<Lens>),
+    landscape: Single<(&Landscape, &mut Jolts)>,
+    mut chunks: Chunks,
+) {
+    let (world, seconds): (&World, _) = (session.world(), frame.seconds_since_cut);
+    let (Landscape(scenery), mut jolts) = landscape.into_inner();
+    jolts.0.retain(|(_, since)| seconds < since + JOLT_SECONDS);
+    let is_about_to_fire =
+        |actor: &&Actor| actor.kind == Kind::Cannon && actor.fuse_ticks() < FUSE_TICKS && world.ticks() > 0;
+    let trembling = world
+        .actors
+        .iter()
+        .filter(is_about_to_fire)
+        .map(|cannon| (cannon.body.cell(), 0.07 * (seconds * 45.0).sin().abs()));
+    let bumped = jolts.0.iter().map(|&(at, since)| (at, JOLT_TILES * (PI * (seconds - since) / JOLT_SECONDS).sin()));
+    let lifts: Vec<(Cell, f32)> = trembling.chain(bumped).collect();
+    let moment =
+        Moment { world, seconds, jolt: &|at| lifts.iter().find(|lift| lift.0 == at).map_or(0.0, |lift| lift.1) };
+    let corners = [0.0, 1.0].map(|share| cell(lens.point_at([share; 2])[0] as i32, 0));
+    chunks
+        .cover(corners, [CHUNK_COLUMNS, world.layout().rows()], |at, figures| scenery.draw_tile(&moment, at, figures));
+}
 
-    fn tile_pixels(&self, window_pixels: [f32; 2]) -> f32 {
-        self.camera.tile_pixels(window_pixels)
+fn draw_actors(frame: Res<Frame>, mut all: Query<(&Mirror<Actor>, &mut Drawing)>) {
+    for (Mirror { before, now }, mut drawing) in &mut all {
+        actors::draw(now, glide(&before.body, &now.body, &frame), drawing.redraw());
     }
+}
 
-    fn animate(&mut self, frame: Frame, view_size: [f32; 2]) -> [f32; 2] {
-        self.seconds += frame.seconds;
-        self.effects.advance(frame.seconds);
-        self.puppet.advance(self.world.status(), frame.seconds);
-        let hero = &self.world.hero;
-        let heading =
-            (hero.vx.abs() > WALK_SPEED / 2 && self.status() == Status::Playing).then_some(hero.vx.signum() as i8);
-        self.camera.follow(
-            Subject { feet: self.hero_feet(frame), heading, grounded: hero.grounded },
-            view_size,
-            frame.seconds,
-        )
-    }
-
-    fn draw(&self, frame: Frame, view: &View, figures: &mut Vec<Figure>) {
-        let moment = Moment { world: &self.world, seconds: self.seconds, jolt: &|at| self.jolt(at) };
-        self.scenery.draw(&moment, view, figures);
-        self.world.actors.iter().for_each(|actor| actors::draw(actor, self.actor_feet(actor, frame), figures));
-        figures.push(self.puppet.figure(&self.stance(), self.hero_feet(frame)));
-        self.effects.draw(figures);
-    }
-
-    fn draw_as_ghost(&self, frame: Frame, figures: &mut Vec<Figure>) {
-        figures.push(as_ghost(&self.stance(), self.hero_feet(frame)));
-    }
-
-    fn collectibles(&self) -> Collectibles {
-        Collectibles { icon: cels::coin(0), taken: self.world.coins, total: self.total_coins }
-    }
-
-    fn lives(&self) -> Option<(Cel, u32)> {
-        Some((cels::HEART, self.world.lives.into()))
-    }
+fn draw_hud(mut gui: ResMut<Gui>, session: Res<Session>) {
+    hud::draw_tallies(&mut gui, &session, Some((cels::HEART, session.world::<World>().lives.into())));
 }

@@ -1,7 +1,8 @@
 //! The platformer's sound effects. Each note is a wave, a MIDI pitch, a length in seconds and a gain.
 
-use crate::game::audio::Wave::{Chime, Noise, Reed, Sine};
-use crate::game::audio::{Note, Sound, sound, stock};
+use crate::game::kit::audio::Wave::{Chime, Noise, Reed, Sine};
+use crate::game::kit::audio::{Note, Sound, sound};
+use crate::game::modes::hero::sounds as stock;
 use crate::platformer::sim::event::Happening;
 
 pub(super) fn of(what: Happening) -> &'static Sound {
