@@ -1,26 +1,28 @@
 //! The co-op mode's plugin.
 
-mod colliders;
-mod craft;
+mod characters;
+pub(crate) mod colliders;
+mod effects;
 mod moods;
-mod show;
+mod scene;
 mod sounds;
-mod warden;
+mod stuck;
 
 use bevy::prelude::*;
 
-use super::audio::Tune;
-use super::input::{Action, Control, Stick};
-use super::mode::{Character, ModeEntry, Modes};
-use crate::art::coop::cels::{CIRCLE, FACES, RECTANGLE};
+use crate::art::coop::cels::{CIRCLE, FACES, RECTANGLE, diamond};
 use crate::catalog::Mode;
+use crate::game::kit::audio::Tune;
+use crate::game::kit::input::{Action, Control, Stick};
+use crate::game::play::{Character, ModeInfo};
+
+const MODE: Mode = Mode::Coop;
 
 pub(super) fn plugin(app: &mut App) {
-    app.world_mut().resource_mut::<Modes>().register(&ENTRY);
+    app.add_plugins((scene::plugin, characters::plugin, effects::plugin, colliders::plugin, stuck::plugin));
 }
 
-static ENTRY: ModeEntry = ModeEntry {
-    mode: Mode::Coop,
+pub(super) static INFO: ModeInfo = ModeInfo {
     title: "Co-op",
     blurb: "A circle and a rectangle need each other to get every diamond.",
     controls: CONTROLS,
@@ -39,10 +41,9 @@ static ENTRY: ModeEntry = ModeEntry {
     is_single_screen: true,
     uses_mouse: false,
     is_long: false,
-    extras: &[],
+
     tune: Tune { seed: 4, beats_a_minute: 88.0, tonic: 62 },
-    craft: craft::new,
-    stage: |level| Box::new(show::CoopShow::new(level.room().expect("a mode is given only its own levels"))),
+    collectible: diamond(0),
 };
 
 /// A seat's four controls. Their hints are for the character that the seat starts with.
@@ -94,8 +95,8 @@ const SWAP: Control = Control {
 const COLLIDERS: Control = Control {
     id: "coop.colliders",
     label: "Show colliders",
-    hint: "Colliders",
-    action: Action::Colliders,
+    hint: "",
+    action: Action::Aside(0),
     keys: &[KeyCode::KeyC],
     buttons: &[GamepadButton::RightThumb],
     stick: None,

@@ -1,9 +1,12 @@
 //! How each character feels about what is going on.
 
+use bevy::prelude::Component;
+
+use super::characters::Body;
 use crate::art::coop::characters::{Face, Pose};
 use crate::art::figure::Layer;
 use crate::base::geometry::{Vec2, vec2};
-use crate::base::simulation::{Simulation, Status};
+use crate::base::simulation::Status;
 use crate::coop::World;
 use crate::coop::room::Who;
 use crate::coop::sim::Event;
@@ -19,8 +22,8 @@ const STARTLING_FALL: f32 = 330.0;
 const JOLT_OF_MOST_SQUASH: f32 = 900.0;
 const MOST_SQUASH: f32 = 0.2;
 
+#[derive(Component)]
 pub(super) struct Mood {
-    who: Who,
     /// A face that it makes for a moment, and the seconds left of that.
     passing: (Face, f32),
     /// Above 0 wider and flatter.
@@ -30,16 +33,18 @@ pub(super) struct Mood {
     still_seconds: f32,
 }
 
-impl Mood {
-    pub fn new(who: Who) -> Self {
-        Self { who, passing: (Face::Content, 0.0), squash: 0.0, gaze: Vec2::ZERO, seconds: 0.0, still_seconds: 0.0 }
+impl Default for Mood {
+    fn default() -> Self {
+        Self { passing: (Face::Content, 0.0), squash: 0.0, gaze: Vec2::ZERO, seconds: 0.0, still_seconds: 0.0 }
     }
+}
 
-    pub fn react(&mut self, event: Event) {
+impl Mood {
+    pub fn react(&mut self, body: &Body, event: Event) {
         match event {
             Event::Took { .. } => self.passing = (Face::Delighted, DELIGHT_SECONDS),
-            Event::Jumped if self.who == Who::Circle => self.squash = -MOST_SQUASH * 0.8,
-            Event::Bumped(who, jolt) if who == self.who => {
+            Event::Jumped if body.who == Who::Circle => self.squash = -MOST_SQUASH * 0.8,
+            Event::Bumped(who, jolt) if who == body.who => {
                 let strength = (jolt.length() / JOLT_OF_MOST_SQUASH).min(1.0);
                 let give = if who == Who::Circle { 1.0 } else { 0.4 };
                 self.squash = give * MOST_SQUASH * strength * (jolt.y.abs() - jolt.x.abs()).signum();
@@ -51,17 +56,9 @@ impl Mood {
         }
     }
 
-    fn motion(&self, world: &World) -> (Vec2, Vec2) {
-        match self.who {
-            Who::Circle => world.circle.map(|it| (it.centre, it.velocity)),
-            Who::Rectangle => world.rectangle.map(|it| (it.shape.centre, it.velocity)),
-        }
-        .unwrap_or_default()
-    }
-
     /// It looks where it is going, or else at the nearest diamond.
-    pub fn advance(&mut self, world: &World, seconds: f32) {
-        let (centre, velocity) = self.motion(world);
+    pub fn advance(&mut self, body: &Body, world: &World, seconds: f32) {
+        let (centre, velocity) = (body.shape.centre, body.velocity);
         let is_moving = velocity.length() > 30.0;
         let nearest = world
             .diamonds()
@@ -76,16 +73,15 @@ impl Mood {
     }
 
     /// `is_resting`: a single player is busy with the other character.
-    pub fn pose(&self, world: &World, is_stuck: bool, is_resting: bool) -> Pose {
-        let blink_every = 3.3 + 0.7 * f32::from(self.who as u8);
-        let is_reshaping = self.who == Who::Rectangle && world.rectangle.is_some_and(|it| it.morph != 0.0);
-        let face = match world.status() {
+    pub fn pose(&self, body: &Body, status: Status, is_stuck: bool, is_resting: bool) -> Pose {
+        let blink_every = 3.3 + 0.7 * f32::from(body.who as u8);
+        let face = match status {
             Status::Won => Face::Delighted,
             Status::Lost => Face::Worried,
             _ if self.passing.1 > 0.0 => self.passing.0,
             _ if is_stuck => Face::Worried,
-            _ if is_reshaping => Face::Straining,
-            _ if self.motion(world).1.y > STARTLING_FALL => Face::Surprised,
+            _ if body.morph != 0.0 => Face::Straining,
+            _ if body.velocity.y > STARTLING_FALL => Face::Surprised,
             _ if is_resting && self.still_seconds > DOZES_AFTER_SECONDS => Face::Asleep,
             _ if self.seconds % blink_every > blink_every - BLINK_SECONDS => Face::Blinking,
             _ => Face::Content,

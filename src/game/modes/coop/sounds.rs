@@ -1,11 +1,11 @@
 //! The co-op sound effects. Each note is a wave, a MIDI pitch, a length in seconds and a gain.
 
-use crate::coop::World;
+use super::characters::Body;
 use crate::coop::room::Who;
 use crate::coop::sim::Event;
-use crate::coop::sim::circle::{Circle, RADIUS};
-use crate::game::audio::Wave::{Chime, Noise, Reed, Sine};
-use crate::game::audio::{Note, Sound, sound};
+use crate::coop::sim::circle::RADIUS;
+use crate::game::kit::audio::Wave::{Chime, Noise, Reed, Sine};
+use crate::game::kit::audio::{Note, Sound, sound};
 
 /// In pixels a second.
 const SOFT_JOLT: f32 = 220.0;
@@ -41,14 +41,13 @@ pub(super) fn of(event: Event) -> &'static Sound {
 }
 
 /// For a change of shape that has just begun.
-pub(super) fn of_reshaping(circle_before: Option<Circle>, morph_before: f32, world: &World) -> Option<&'static Sound> {
-    let swells =
-        circle_before.zip(world.circle).is_some_and(|(before, now)| before.radius == RADIUS && now.radius > RADIUS);
-    match world.rectangle.map_or(0.0, |it| it.morph) {
-        morph if morph > 0.0 && morph_before <= 0.0 => {
+pub(super) fn of_reshaping(before: &Body, now: &Body) -> Option<&'static Sound> {
+    let swells = now.who == Who::Circle && before.shape.half.x == RADIUS && now.shape.half.x > RADIUS;
+    match now.morph {
+        morph if morph > 0.0 && before.morph <= 0.0 => {
             Some(sound!("stretch", Note::new(Reed, 50.0, 0.3, 0.16).sliding_to(64.0)))
         }
-        morph if morph < 0.0 && morph_before >= 0.0 => {
+        morph if morph < 0.0 && before.morph >= 0.0 => {
             Some(sound!("flatten", Note::new(Reed, 60.0, 0.3, 0.16).sliding_to(46.0)))
         }
         _ => swells.then_some(sound!("swell", Note::new(Noise, 70.0, 0.3, 0.2).sliding_to(88.0))),

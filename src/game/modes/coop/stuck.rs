@@ -1,24 +1,40 @@
 //! Notices when a level can no longer be won.
 
+use bevy::prelude::*;
+
+use super::MODE;
 use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
 use crate::coop::World;
 use crate::coop::survey::Survey;
+use crate::game::kit::canvas::InScene;
+use crate::game::play::{Advice, Scene, Session};
 
 /// It must look hopeless for this long, since a bounce can still save it.
 const DOUBT_TICKS: u32 = TICKS_PER_SECOND;
 /// A survey of a room with more obstacles would hold up a frame for too long.
 const MOST_OBSTACLES: usize = 80;
 
-#[derive(Default)]
-pub(super) struct Warden {
+pub(super) fn plugin(app: &mut App) {
+    let spawn =
+        |mut commands: Commands| _ = commands.spawn((Name::new("Stuck detector"), StuckDetector::default(), InScene));
+    app.add_systems(Scene::Spawn(MODE), spawn).add_systems(Scene::Draw(MODE), warn_if_stuck);
+}
+
+fn warn_if_stuck(session: Res<Session>, mut detector: Single<&mut StuckDetector>, mut advice: ResMut<Advice>) {
+    detector.look(session.world());
+    advice.is_stuck = detector.is_stuck;
+}
+
+#[derive(Component, Default)]
+struct StuckDetector {
     /// With the diamonds that it finds within reach from the start. Of the others it knows nothing.
     survey: Option<(Survey, u64)>,
     hopeless_since_tick: Option<u32>,
-    pub is_stuck: bool,
+    is_stuck: bool,
 }
 
-impl Warden {
-    pub fn look(&mut self, world: &World) {
+impl StuckDetector {
+    fn look(&mut self, world: &World) {
         let room = &world.layout.room;
         if room.obstacles.len() > MOST_OBSTACLES {
             return;
@@ -28,11 +44,28 @@ impl Warden {
             let at_first = survey.targets_within_reach(survey.start, true);
             (survey, at_first)
         });
-        // While someone is in the air, the last verdict stands.
+        // While someone is in the air, the last finding stands.
         if let Some(whereabouts) = survey.whereabouts(world).filter(|_| survey.is_reliable) {
             let is_hopeless = world.remaining & *at_first & !survey.targets_within_reach(whereabouts, true) != 0;
             self.hopeless_since_tick = is_hopeless.then(|| self.hopeless_since_tick.unwrap_or(world.ticks()));
             self.is_stuck = self.hopeless_since_tick.is_some_and(|since| world.ticks() >= since + DOUBT_TICKS);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::catalog::shipped;
+
+    #[test]
+    fn no_shipped_solution_is_ever_called_hopeless() {
+        for level in shipped::levels(MODE) {
+            let mut detector = StuckDetector::default();
+            level.solution.as_ref().unwrap().play(level.coop().unwrap(), |world| {
+                detector.look(world);
+                assert!(!detector.is_stuck, "{}", level.name());
+            });
         }
     }
 }

@@ -1,8 +1,16 @@
-//! A rope as it is seen: a chain of points that sags, swings, and falls when it is cut. It never pulls on the sweet.
+//! A tied rope as it is seen: a chain of points that sags and swings. It never pulls on the sweet.
 
-use crate::art::figure::Figure;
+use bevy::prelude::*;
+
+use super::{MODE, cut_rope};
 use crate::art::rope::parts::{draw_cord, hanging};
 use crate::base::geometry::Vec2;
+use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+use crate::game::kit::canvas::particles::{GLITTER, SPARKLE};
+use crate::game::kit::canvas::{Drawing, Effects, Frame};
+use crate::game::play::{Scene, Session};
+use crate::rope::World;
+use crate::rope::sim::parts::State;
 
 /// In tiles a tick each tick.
 const GRAVITY: f32 = 0.004;
@@ -10,53 +18,46 @@ const SPEED_KEPT_A_TICK: f32 = 0.975;
 const TIGHTENING_PASSES: usize = 12;
 /// A chain stretches, so it is made this much shorter, to look taut when the rope is.
 const TAUTNESS: f32 = 0.97;
-const FADING_TICKS: f32 = 70.0;
 
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::Follow(MODE), follow_ropes).add_systems(Scene::Draw(MODE), draw_cords);
+}
+
+#[derive(Component)]
+#[require(Drawing)]
 pub(super) struct Cord {
     /// The part that it belongs to.
     pub part: usize,
+    /// The piece that a swipe has crossed.
+    pub swiped: Option<usize>,
     points: Vec<Vec2>,
     before: Vec<Vec2>,
     piece_length: f32,
-    /// The piece that was cut, and how long ago.
-    cut: Option<(usize, f32)>,
 }
 
 impl Cord {
-    pub fn new(part: usize, anchor: Vec2, sweet: Vec2, length: f32) -> Self {
+    fn new(part: usize, anchor: Vec2, sweet: Vec2, length: f32) -> Self {
         let points = hanging(anchor, sweet, length);
-        Self {
-            part,
-            piece_length: TAUTNESS * length / (points.len() - 1) as f32,
-            before: points.clone(),
-            points,
-            cut: None,
-        }
+        let piece_length = TAUTNESS * length / (points.len() - 1) as f32;
+        Self { part, swiped: None, piece_length, before: points.clone(), points }
     }
 
-    /// The piece that a stroke crosses, while the rope is whole.
+    /// The piece that a stroke crosses.
     pub fn crossed_by(&self, from: Vec2, to: Vec2) -> Option<usize> {
         let parts = |a: Vec2, b: Vec2, c: Vec2, d: Vec2| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) <= 0.0;
         let crosses = |ends: &[Vec2]| parts(from, to, ends[0], ends[1]) && parts(ends[0], ends[1], from, to);
-        self.points.windows(2).position(crosses).filter(|_| self.cut.is_none() && from != to)
-    }
-
-    /// By default in the middle.
-    pub fn cut_at(&mut self, piece: Option<usize>) -> Vec2 {
-        let piece = piece.unwrap_or((self.points.len() - 1) / 2);
-        self.cut = Some((piece, 0.0));
-        self.points[piece]
+        self.points.windows(2).position(crosses).filter(|_| from != to)
     }
 
     /// One tick. Without a sweet, that end is loose.
-    pub fn sway(&mut self, sweet: Option<Vec2>) {
+    fn sway(&mut self, sweet: Option<Vec2>) {
         let (anchor, last) = (self.points[0], self.points.len() - 1);
         for (point, before) in self.points.iter_mut().zip(&mut self.before) {
             let velocity = (*point - std::mem::replace(before, *point)) * SPEED_KEPT_A_TICK;
             *point += velocity + Vec2::Y * GRAVITY;
         }
         for _ in 0..TIGHTENING_PASSES {
-            for piece in (0..last).filter(|&piece| self.cut.is_none_or(|(cut, _)| cut != piece)) {
+            for piece in 0..last {
                 let along = self.points[piece + 1] - self.points[piece];
                 let excess = along.normalize_or_zero() * (along.length() - self.piece_length).max(0.0) / 2.0;
                 self.points[piece] += excess;
@@ -64,19 +65,44 @@ impl Cord {
             }
             (self.points[0], self.points[last]) = (anchor, sweet.unwrap_or(self.points[last]));
         }
-        self.cut.iter_mut().for_each(|(_, age)| *age += 1.0);
     }
 
-    pub fn draw(&self, blend: f32, figures: &mut Vec<Figure>) {
-        let points: Vec<Vec2> =
-            self.before.iter().zip(&self.points).map(|(before, now)| before.lerp(*now, blend)).collect();
-        match self.cut {
-            None => draw_cord(&points, 1.0, figures),
-            Some((_, age)) if age >= FADING_TICKS => {}
-            Some((piece, age)) => {
-                let halves = [&points[..=piece], &points[piece + 1..]];
-                halves.into_iter().for_each(|half| draw_cord(half, (2.0 - 2.0 * age / FADING_TICKS).min(1.0), figures));
-            }
+    /// Hands both halves to Rapier. It parts where it was swiped, or else in the middle.
+    fn cut(&self, effects: &mut Effects) {
+        let piece = self.swiped.unwrap_or((self.points.len() - 1) / 2);
+        let moving = |(&now, &before): (&Vec2, &Vec2)| [now, (now - before) * TICKS_PER_SECOND as f32].map(Into::into);
+        let mut upper: Vec<_> = self.points.iter().zip(&self.before).map(moving).collect();
+        let lower: Vec<_> = upper.split_off(piece + 1).into_iter().rev().collect();
+        cut_rope::spawn(&mut effects.commands, &upper, self.piece_length, false);
+        cut_rope::spawn(&mut effects.commands, &lower, self.piece_length, true);
+        effects.burst(3, SPARKLE, self.points[piece].into(), GLITTER);
+    }
+}
+
+fn follow_ropes(session: Res<Session>, mut cords: Query<(Entity, &mut Cord)>, mut effects: Effects) {
+    let world: &World = session.world();
+    for (index, part) in world.puzzle.parts.iter().enumerate().filter(|&(index, _)| world.states[index] == State::Tied)
+    {
+        if let Some(length) = part.length().filter(|_| cords.iter().all(|(_, cord)| cord.part != index)) {
+            effects.commands.spawn((Name::new("Cord"), Cord::new(index, part.at(), world.sweet.at, length)));
         }
+    }
+    for (entity, mut cord) in &mut cords {
+        cord.sway(Some(world.sweet.at));
+        if world.states[cord.part] != State::Tied {
+            cord.cut(&mut effects);
+            effects.commands.entity(entity).despawn();
+        }
+    }
+}
+
+fn draw_cords(session: Res<Session>, frame: Res<Frame>, mut cords: Query<(&mut Cord, &mut Drawing)>) {
+    for (mut cord, mut drawing) in &mut cords {
+        if session.world::<World>().status() != Status::Playing && frame.seconds > 0.0 {
+            cord.sway(None);
+        }
+        let points: Vec<Vec2> =
+            cord.before.iter().zip(&cord.points).map(|(before, now)| before.lerp(*now, frame.blend)).collect();
+        draw_cord(&points, 1.0, drawing.redraw());
     }
 }

@@ -1,14 +1,20 @@
 //! The sounds and particles of what happens in a rope puzzle. Each note is a wave, a MIDI pitch, seconds and a gain.
 
+use bevy::prelude::*;
+
+use super::MODE;
+use super::scene::PartOnScreen;
 use crate::art::figure::Layer;
 use crate::art::rope::cels::{ROCKET, THINGS};
 use crate::art::rope::placed;
 use crate::art::sheet::Cel;
 use crate::base::geometry::Vec2;
-use crate::game::audio::Wave::{Chime, Noise, Reed, Sine};
-use crate::game::audio::{Note, Sound, sound};
-use crate::game::canvas::particles::{DUST, GLITTER, Motion, PUFF, Particles, RING, RIPPLE, SPARKLE};
-use crate::game::mode::Cues;
+use crate::base::simulation::{Simulation, Status};
+use crate::game::kit::audio::Wave::{Chime, Noise, Reed, Sine};
+use crate::game::kit::audio::{Note, Sound, sound};
+use crate::game::kit::canvas::particles::{DUST, GLITTER, Motion, PUFF, RING, RIPPLE, SPARKLE};
+use crate::game::kit::canvas::{Effects, Frame};
+use crate::game::play::{Scene, Session};
 use crate::rope::World;
 use crate::rope::puzzle::{Part, heading};
 use crate::rope::sim::Event;
@@ -31,14 +37,40 @@ const MUNCH: &Sound = sound!(
     Note::new(Chime, 83.0, 0.4, 0.26).at(0.47),
     Note::new(Chime, 91.0, 0.9, 0.26).at(0.59),
 );
-pub(super) const WHIMPER: &Sound = sound!("whimper", Note::new(Reed, 72.0, 0.6, 0.24).sliding_to(62.0));
+const WHIMPER: &Sound = sound!("whimper", Note::new(Reed, 72.0, 0.6, 0.24).sliding_to(62.0));
 const STARS: [&Sound; 3] = [
     sound!("first star", Note::new(Chime, 86.0, 0.5, 0.28)),
     sound!("second star", Note::new(Chime, 91.0, 0.5, 0.28)),
     sound!("third star", Note::new(Chime, 95.0, 0.6, 0.26), Note::new(Chime, 98.0, 0.7, 0.2).at(0.08)),
 ];
 
-pub(super) fn react(event: Event, world: &World, particles: &mut Particles, cues: &mut Cues) {
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::React(MODE), answer_events);
+}
+
+fn answer_events(session: Res<Session>, frame: Res<Frame>, mut parts: Query<&mut PartOnScreen>, mut effects: Effects) {
+    let world: &World = session.world();
+    for &event in &world.events {
+        answer(event, world, &mut effects);
+        if let Event::Puffed(index) | Event::Bounced(index) = event {
+            parts
+                .iter_mut()
+                .filter(|part| part.index == index)
+                .for_each(|mut part| part.acted_seconds = frame.seconds_since_cut);
+        }
+    }
+    match world.status() {
+        Status::Won => {
+            effects.burst(8, CRUMB, world.puzzle.creature, SPRAY);
+            effects.confetti(world.puzzle.creature);
+            effects.sounds.push(MUNCH);
+        }
+        Status::Lost => effects.sounds.push(WHIMPER),
+        Status::Playing => {}
+    }
+}
+
+fn answer(event: Event, world: &World, effects: &mut Effects) {
     let (parts, sweet) = (&world.puzzle.parts, world.sweet.at);
     let sound = match event {
         Event::Caught(part) => match parts[part].kind() {
@@ -47,13 +79,18 @@ pub(super) fn react(event: Event, world: &World, particles: &mut Particles, cues
         },
         Event::LetGo(part) => match parts[part].kind() {
             Kind::Bubble => {
-                particles.burst(12, DROPLET, sweet.into(), SPRAY);
+                effects.burst(12, DROPLET, sweet.into(), SPRAY);
                 sound!("pop", Note::new(Sine, 88.0, 0.06, 0.5).sliding_to(70.0))
             }
             Kind::Rocket => {
                 let velocity = world.sweet.velocity;
                 let tumble = Motion { velocity: (velocity * 0.4).into(), size: [1.0; 2], ..SPRAY };
-                particles.emit(placed(ROCKET, Layer::Wings, sweet, velocity.to_angle()), tumble);
+                effects.throw(
+                    "Spent rocket",
+                    placed(ROCKET, Layer::Wings, sweet, velocity.to_angle()),
+                    [0.4, 0.0],
+                    tumble,
+                );
                 sound!("burn out", Note::new(Noise, 70.0, 0.2, 0.3).sliding_to(52.0))
             }
             _ => sound!("snip", Note::new(Noise, 108.0, 0.06, 0.4), Note::new(Reed, 55.0, 0.14, 0.2).sliding_to(67.0)),
@@ -66,15 +103,13 @@ pub(super) fn react(event: Event, world: &World, particles: &mut Particles, cues
                     size: [0.6, 1.3],
                     ..Motion::STILL
                 };
-                (0..5).for_each(|_| {
-                    particles
-                        .emit(placed(WIND, Layer::Effects, Vec2::from(at) + heading(angle), angle.to_radians()), gust)
-                });
+                effects
+                    .emit([placed(WIND, Layer::Effects, Vec2::from(at) + heading(angle), angle.to_radians()); 5], gust);
             }
             sound!("puff", Note::new(Noise, 84.0, 0.35, 0.45).sliding_to(66.0))
         }
         Event::Fired(_) => {
-            particles.burst(6, DUST, sweet.into(), PUFF);
+            effects.burst(6, DUST, sweet.into(), PUFF);
             sound!(
                 "lift-off",
                 Note::new(Noise, 62.0, 0.8, 0.5).sliding_to(90.0),
@@ -82,32 +117,26 @@ pub(super) fn react(event: Event, world: &World, particles: &mut Particles, cues
             )
         }
         Event::Bounced(_) => {
-            cues.shake = cues.shake.max(0.06);
+            effects.shake(0.06);
             sound!("twang", Note::new(Sine, 50.0, 0.28, 0.55).sliding_to(71.0))
         }
         Event::Star(star) => {
-            particles.burst(7, SPARKLE, world.puzzle.stars[star], GLITTER);
-            particles.burst(1, RING, world.puzzle.stars[star], RIPPLE);
+            effects.burst(7, SPARKLE, world.puzzle.stars[star], GLITTER);
+            effects.burst(1, RING, world.puzzle.stars[star], RIPPLE);
             STARS[world.stars_taken() as usize - 1]
         }
         Event::Spiked => {
-            cues.shake = cues.shake.max(0.2);
-            particles.burst(14, CRUMB, sweet.into(), SPRAY);
+            effects.shake(0.2);
+            effects.burst(14, CRUMB, sweet.into(), SPRAY);
             sound!("crunch", Note::new(Noise, 96.0, 0.2, 0.55).sliding_to(70.0))
         }
     };
-    cues.sounds.push(sound);
-}
-
-pub(super) fn feast(world: &World, particles: &mut Particles, cues: &mut Cues) {
-    particles.burst(8, CRUMB, world.puzzle.creature, SPRAY);
-    particles.confetti(world.puzzle.creature);
-    cues.sounds.push(MUNCH);
+    effects.sounds.push(sound);
 }
 
 /// The trail of a swipe.
-pub(super) fn slash(from: Vec2, to: Vec2, particles: &mut Particles) {
+pub(super) fn slash(from: Vec2, to: Vec2, effects: &mut Effects) {
     let mut trail = placed(SLASH, Layer::Effects, from.midpoint(to), (to - from).to_angle());
     trail.scale[0] = from.distance(to) / 1.4;
-    particles.emit(trail, Motion { seconds: 0.2, ..Motion::STILL });
+    effects.emit([trail], Motion { seconds: 0.2, ..Motion::STILL });
 }

@@ -1,24 +1,28 @@
 //! The rope mode's plugin.
 
+pub(crate) mod badges;
 mod cord;
-mod craft;
+pub(crate) mod cut_rope;
 mod effects;
-mod show;
-mod track;
+mod gestures;
+mod scene;
 
 use bevy::prelude::*;
 
-use super::audio::Tune;
-use super::input::{Action, Control};
-use super::mode::{ModeEntry, Modes};
+use crate::art::rope::cels::STAR;
 use crate::catalog::Mode;
+use crate::game::kit::audio::Tune;
+use crate::game::kit::input::{Action, Control, Stick};
+use crate::game::play::ModeInfo;
+
+const MODE: Mode = Mode::Rope;
+const SLOW_MOTION: Action = Action::Aside(0);
 
 pub(super) fn plugin(app: &mut App) {
-    app.world_mut().resource_mut::<Modes>().register(&ENTRY);
+    app.add_plugins((scene::plugin, cord::plugin, cut_rope::plugin, effects::plugin, gestures::plugin, badges::plugin));
 }
 
-static ENTRY: ModeEntry = ModeEntry {
-    mode: Mode::Rope,
+pub(super) static INFO: ModeInfo = ModeInfo {
     title: "Rope",
     blurb: "Cut, puff and pop at the right moment to feed a hungry creature.",
     controls: CONTROLS,
@@ -26,10 +30,9 @@ static ENTRY: ModeEntry = ModeEntry {
     is_single_screen: true,
     uses_mouse: true,
     is_long: false,
-    extras: &[],
+
     tune: Tune { seed: 23, beats_a_minute: 96.0, tonic: 67 },
-    craft: craft::new,
-    stage: |level| Box::new(show::RopeShow::new(level.puzzle().expect("a mode is given only its own levels"))),
+    collectible: STAR,
 };
 
 macro_rules! part {
@@ -60,9 +63,9 @@ const CONTROLS: &[Control] = &[
         id: "rope.slow",
         label: "Slow motion",
         hint: "Hold to slow",
-        action: Action::SlowMotion,
+        action: SLOW_MOTION,
         keys: &[KeyCode::Space, KeyCode::ShiftLeft],
         buttons: &[GamepadButton::DPadDown],
-        stick: Some(super::input::Stick::Down),
+        stick: Some(Stick::Down),
     },
 ];

@@ -1,0 +1,74 @@
+//! The HUD: each part's button, shown on the part.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Rect, vec2};
+
+use super::MODE;
+use crate::base::geometry::Vec2;
+use crate::base::replay::{Buttons, Recordable};
+use crate::base::simulation::{Simulation, Status};
+use crate::game::kit::canvas::Lens;
+use crate::game::kit::input::{Action, Device};
+use crate::game::kit::settings::Settings;
+use crate::game::kit::ui::theme::{CREAM, GOLD, INK};
+use crate::game::kit::ui::{Gui, Text};
+use crate::game::play::{Advice, Scene, Session, hud};
+use crate::rope::sim::parts::State;
+use crate::rope::timeline::Kind;
+use crate::rope::{Input, World};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::Hud(MODE), draw_hud);
+}
+
+/// A part whose button still does something.
+pub(crate) struct LivePart {
+    pub index: usize,
+    pub letter: char,
+    pub at: Vec2,
+    pub is_rope: bool,
+}
+
+pub(crate) fn live_parts(world: &World) -> impl Iterator<Item = LivePart> {
+    let lettered =
+        world.puzzle.usable_parts().zip(Input::LETTERS.chars()).filter(|_| world.status() == Status::Playing);
+    lettered.filter_map(|(index, letter)| {
+        let part = world.puzzle.parts[index];
+        let at = match world.states[index] {
+            State::Spent | State::Flying { .. } => return None,
+            State::Holding => world.sweet.at,
+            _ => part.at(),
+        };
+        Some(LivePart { index, letter, at, is_rope: part.kind() == Kind::Rope })
+    })
+}
+
+fn draw_hud(
+    mut gui: ResMut<Gui>,
+    (session, settings, lens): (Res<Session>, Res<Settings>, Res<Lens>),
+    mut advice: ResMut<Advice>,
+) {
+    let world: &World = session.world();
+    let is_idle = |letter| live_parts(world).all(|part| part.letter != letter);
+    advice.idle_buttons =
+        Input::LETTERS.chars().fold(Buttons::default(), |idle, letter| idle.with(letter, is_idle(letter)));
+    for part in live_parts(world) {
+        let Some(control) = session.info.controls.iter().find(|control| control.action == Action::Button(part.letter))
+        else {
+            continue;
+        };
+        let is_lit = world.useful_parts().any(|useful| useful == part.index);
+        let (name, size) = (control.hint(gui.device, &settings, &gui.layout), if is_lit { 32.0 } else { 26.0 });
+        let text = Text::new(&name, 0.62 * size);
+        let at = part.at + if part.is_rope { Vec2::new(0.0, -0.95) } else { Vec2::new(0.9, -1.1) };
+        let cap = Rect::from_center_size(
+            gui.window().lerp_inside(lens.shares_at(at.into())),
+            vec2(size.max(gui.measure(text).x + 12.0), size),
+        );
+        let radius = if gui.device == Device::Keyboard { 7.0 } else { size / 2.0 };
+        gui.fill(cap, radius, if is_lit { GOLD } else { CREAM.gamma_multiply(0.8) });
+        gui.outline(cap, radius, 2.0, INK);
+        gui.text(cap.center(), text);
+    }
+    hud::draw_tallies(&mut gui, &session, None);
+}
