@@ -1,25 +1,26 @@
 //! Rebinding keys and pad buttons.
 
-use bevy::prelude::*;
-use bevy_egui::egui::pos2;
-
-use super::{Chosen, Navigator, Screen, add_screen};
+use super::CONTROLS;
 use crate::catalog::Mode;
-use crate::game::input::names::{button_name, key_name};
-use crate::game::input::{Control, MenuInput, SHELL_CONTROLS};
-use crate::game::mode::Modes;
-use crate::game::play::{Origin, Session};
-use crate::game::saves::Settings;
-use crate::game::ui::theme::SOFT_INK;
-use crate::game::ui::{Gui, Text, area};
+use crate::game::kit::input::names::{button_name, key_name};
+use crate::game::kit::input::{COMMON_CONTROLS, Control, MenuInput};
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::settings::Settings;
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::play::playlists::Stakes;
+use crate::game::play::{Chosen, Modes, Session};
+use bevy::prelude::*;
 
 /// Someone with only a pad cannot answer a request for a key, so the request runs out.
 const LISTENING_SECONDS: f32 = 5.0;
+const ROW: Flow = Flow::across(1).gap(24.0);
+const LABEL_WIDTH: f32 = 164.0;
+const BINDING_WIDTH: f32 = 312.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Listening>()
-        .add_systems(OnExit(Screen::Controls), |mut listening: ResMut<Listening>| listening.0 = None);
-    add_screen(app, Screen::Controls, (listen, draw).chain());
+        .add_systems(OnExit(CONTROLS), |mut listening: ResMut<Listening>| listening.0 = None);
+    add_screen(app, CONTROLS, (listen, draw).chain());
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,7 +39,7 @@ struct Request {
 struct Listening(Option<Request>);
 
 fn controls_of(modes: &Modes, chosen: &Chosen) -> Vec<&'static Control> {
-    modes.get(chosen.0).controls.iter().chain(SHELL_CONTROLS).collect()
+    modes.get(chosen.0).controls.iter().chain(COMMON_CONTROLS).collect()
 }
 
 fn listen(
@@ -81,41 +82,35 @@ fn draw(
     mut settings: ResMut<Settings>,
 ) {
     gui.dim();
-    gui.panel(area(190.0, 108.0, 900.0, 544.0));
-    let controls = controls_of(&modes, &chosen);
-    let stride = (424.0 / controls.len() as f32).min(60.0);
-    let cell = |column: Column, top: f32| area(410.0 + 336.0 * f32::from(column as u8), top, 312.0, stride * 0.74);
-    for (column, title) in [(Column::Keyboard, "Keyboard"), (Column::Gamepad, "Gamepad")] {
-        gui.text(pos2(cell(column, 0.0).center().x, 136.0), Text::new(title, 19.0).colour(SOFT_INK));
-    }
-    for (index, &control) in controls.iter().enumerate() {
-        let (top, binding) = (156.0 + stride * index as f32, control.binding(&settings));
-        gui.text(
-            pos2(224.0, cell(Column::Keyboard, top).center().y),
-            Text::new(control.label, (stride * 0.5).min(22.0)).left(),
-        );
-        let keys: Vec<String> = binding.keys.into_iter().map(|key| key_name(key, &gui.layout)).collect();
-        let buttons = binding.buttons.into_iter().map(button_name).chain(control.stick.map(|_| "Stick".to_owned()));
-        for (column, what, names) in [(Column::Keyboard, "key", keys), (Column::Gamepad, "button", buttons.collect())] {
-            let shown = match &listening.0 {
-                Some(request) if request.control.id == control.id && request.column == column => {
-                    format!("Press a {what}… {}", request.seconds_left.ceil())
-                }
-                _ => names.join(",  "),
-            };
-            if gui.labelled_button(cell(column, top), &format!("{} {what}", control.label), &shown) {
-                listening.0 = Some(Request { control, column, seconds_left: LISTENING_SECONDS });
-            }
-        }
-    }
-    if gui.button(area(746.0, 590.0, 312.0, 42.0), "Reset to defaults") {
+    let (body, controls) = (gui.body(), controls_of(&modes, &chosen));
+    let [titles, table, last] = gui.panel(body, Flow::down(0.0).width(900.0).margin(20.0), |gui| {
+        let space = gui.rest().place().shrink2(bevy_egui::egui::vec2(12.0, 0.0));
+        gui.split(space, Flow::down(0.0).gap(12.0), [Some(18.0), None, Some(42.0)])
+    });
+    gui.inside(titles, ROW, |gui| {
+        gui.sized(LABEL_WIDTH).place();
+        ["Keyboard", "Gamepad"]
+            .into_iter()
+            .for_each(|title| _ = gui.sized(BINDING_WIDTH).label(Text::new(title, 19.0).soft()));
+    });
+    gui.inside(
+        table,
+        Flow::down(45.0).fitting(controls.len()).gap(if controls.len() > 9 { 9.0 } else { 14.0 }),
+        |gui| {
+            controls
+                .iter()
+                .for_each(|control| gui.nest(ROW, |gui| offer_bindings(gui, control, &settings, &mut listening)));
+        },
+    );
+    let [game, reset] = gui.split(last, ROW, [None, Some(BINDING_WIDTH)]);
+    if gui.inside(reset, ROW, |gui| gui.button("Reset to defaults")) {
         settings.bindings.retain(|id, _| controls.iter().all(|control| control.id != id));
     }
     // During a level, the controls shown are that level's.
-    if session.origin == Origin::Attraction {
+    if session.stakes() == Stakes::Demo {
         let index = Mode::ALL.iter().position(|&mode| mode == chosen.0).unwrap_or(0);
         let turned_to =
-            gui.choice(area(224.0, 590.0, 498.0, 42.0), "Game", modes.get(chosen.0).title, index, Mode::ALL.len());
+            gui.inside(game, ROW, |gui| gui.choice("Game", modes.get(chosen.0).title, index, Mode::ALL.len()));
         if turned_to != index {
             chosen.0 = Mode::ALL[turned_to];
             gui.focus.set_for_next_frame(2 * controls_of(&modes, &chosen).len() + 1);
@@ -123,5 +118,23 @@ fn draw(
     }
     if gui.heading(&format!("{} controls", modes.get(chosen.0).title)) {
         navigator.back();
+    }
+}
+
+fn offer_bindings(gui: &mut Gui, control: &'static Control, settings: &Settings, listening: &mut Listening) {
+    let (binding, label) = (control.binding(settings), gui.sized(LABEL_WIDTH).place());
+    gui.text(label.left_center(), Text::new(control.label, (0.68 * label.height()).min(22.0)).left());
+    let keys: Vec<String> = binding.keys.into_iter().map(|key| key_name(key, &gui.layout)).collect();
+    let buttons = binding.buttons.into_iter().map(button_name).chain(control.stick.map(|_| "Stick".to_owned()));
+    for (column, what, names) in [(Column::Keyboard, "key", keys), (Column::Gamepad, "button", buttons.collect())] {
+        let shown = match &listening.0 {
+            Some(request) if request.control.id == control.id && request.column == column => {
+                format!("Press a {what}… {}", request.seconds_left.ceil())
+            }
+            _ => names.join(",  "),
+        };
+        if gui.sized(BINDING_WIDTH).labelled_button(&format!("{} {what}", control.label), &shown) {
+            listening.0 = Some(Request { control, column, seconds_left: LISTENING_SECONDS });
+        }
     }
 }

@@ -4,24 +4,26 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Rect, TextureHandle, pos2, vec2};
+use bevy_egui::egui::{Rect, TextureHandle, vec2};
 
-use super::{Screen, add_screen, capitalised};
+use super::CUSTOM;
 use crate::base::dials::Scale;
 use crate::base::seed::fresh_seed;
 use crate::catalog::{Level, Mode, Recipe, Source};
-use crate::game::generation::Forge;
-use crate::game::jobs::Poll;
+use crate::game::kit::jobs::Poll;
+use crate::game::kit::ui::theme::{DEEP_CORAL, INK};
+use crate::game::kit::ui::{Flow, Gui, Icon, Text, add_screen};
+use crate::game::kit::wording::capitalised;
+use crate::game::levels::{Framing, LevelJobs, Thumbnails};
 use crate::game::play::{Launch, Launcher};
-use crate::game::ui::theme::{DEEP_CORAL, INK, SOFT_INK};
-use crate::game::ui::{Framing, Gui, Icon, Text, Thumbnails, area};
 
 const DIFFICULTY_STRIDE_THOUSANDTHS: i32 = 50;
 const DIAL_STRIDE: i32 = 10;
+const STRIP_HEIGHT: f32 = 62.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Designs>();
-    add_screen(app, Screen::Custom, draw);
+    add_screen(app, CUSTOM, draw);
 }
 
 /// Where the player left each mode's dials.
@@ -47,15 +49,19 @@ fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
     mut designs: ResMut<Designs>,
-    mut forge: ResMut<Forge>,
+    mut jobs: ResMut<LevelJobs>,
     mut thumbnails: ResMut<Thumbnails>,
     mut preview: Local<Option<Preview>>,
 ) {
     gui.dim();
     let recipe = designs.of(launcher.chosen.0);
     preview.take_if(|preview| preview.level.mode() != recipe.mode);
-    let help = draw_dials(&mut gui, recipe);
-    let poll = forge.generate(recipe);
+    let body = gui.body();
+    let [left, right] = gui.split(body, Flow::across(2).gap(30.0), [Some(500.0), None]);
+    let [dials, play] = gui.split(left, Flow::down(0.0).gap(20.0), [None, Some(62.0)]);
+    let rows = Flow::down(51.0).gap(11.0).fitting(recipe.order.dials.len() + 2);
+    let help = gui.inside(dials, rows, |gui| draw_dials(gui, recipe));
+    let poll = jobs.generate(recipe);
     if let Poll::Ready(level) = &poll
         && preview.as_ref().is_none_or(|preview| !Arc::ptr_eq(&preview.level, level))
         && let [Some(highlight), Some(whole)] =
@@ -70,17 +76,17 @@ fn draw(
             whole,
         });
     }
-    draw_preview(&mut gui, preview.as_ref(), &poll, help);
-    if let Some(sketch) = forge.sketch(&Source::Recipe(recipe.clone())).filter(|_| matches!(poll, Poll::Working(_))) {
-        let space = area(588.0, 126.0, 634.0, 396.0);
-        gui.fill(space, 12.0, INK);
-        let (frame, tiles) = Gui::fit(&sketch, space.shrink(8.0));
+    let pictures =
+        gui.panel(right, Flow::down(0.0).margin(18.0).gap(6.0), |gui| draw_preview(gui, preview.as_ref(), &poll, help));
+    if let Some(sketch) = jobs.sketch(&Source::Recipe(recipe.clone())).filter(|_| matches!(poll, Poll::Working(_))) {
+        gui.fill(pictures, 12.0, INK);
+        let (frame, tiles) = Gui::fit(&sketch, pictures.shrink(8.0));
         gui.sketch(frame, &sketch, tiles);
     }
     if gui.heading("Custom") {
         launcher.navigator.back();
     }
-    if gui.button(area(40.0, 590.0, 500.0, 62.0), "Play") {
+    if gui.inside(play, Flow::across(1), |gui| gui.button("Play")) {
         launcher.launch(Launch::of(Source::Recipe(recipe.clone())));
     }
 }
@@ -88,8 +94,6 @@ fn draw(
 /// Returns the help for the dial that has the focus.
 fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
     let dials = recipe.mode.generator().dials;
-    let stride = (474.0 / (dials.len() + 2) as f32).min(62.0);
-    let row = |index: usize| area(40.0, 108.0 + stride * index as f32, 500.0, stride - 11.0);
     let order = &mut recipe.order;
     let mut help = "";
     let mut explain = |gui: &Gui, text| help = if gui.is_last_focused() { text } else { help };
@@ -97,19 +101,19 @@ fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
     let thousandths = i32::from(order.difficulty_thousandths);
     let shown = format!("{}%", thousandths / 10);
     order.difficulty_thousandths =
-        gui.slider(row(0), "Difficulty", &shown, thousandths, 0..=1000, DIFFICULTY_STRIDE_THOUSANDTHS) as u16;
+        gui.slider("Difficulty", &shown, thousandths, 0..=1000, DIFFICULTY_STRIDE_THOUSANDTHS) as u16;
     explain(gui, "From gentle to hard");
 
-    gui.seed_field(row(1), &mut order.seed);
+    gui.seed_field(&mut order.seed);
     explain(gui, "Choose it for a random one, or type your own");
 
-    for (index, (dial, value)) in dials.iter().zip(&mut order.dials).enumerate() {
-        let (rect, label, shown) = (row(index + 2), capitalised(dial.key), capitalised(&dial.show(*value)));
+    for (dial, value) in dials.iter().zip(&mut order.dials) {
+        let (label, shown) = (capitalised(dial.key), capitalised(&dial.show(*value)));
         *value = match dial.scale {
-            Scale::Choice(names) => gui.choice(rect, &label, &shown, *value as usize, names.len()) as i16,
+            Scale::Choice(names) => gui.choice(&label, &shown, *value as usize, names.len()) as i16,
             Scale::Range { .. } | Scale::Signed => {
                 let (min, max) = dial.bounds();
-                gui.slider(rect, &label, &shown, (*value).into(), min.into()..=max.into(), DIAL_STRIDE) as i16
+                gui.slider(&label, &shown, (*value).into(), min.into()..=max.into(), DIAL_STRIDE) as i16
             }
         };
         explain(gui, dial.help);
@@ -117,56 +121,42 @@ fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
     help
 }
 
-fn draw_preview(gui: &mut Gui, preview: Option<&Preview>, poll: &Poll<Arc<Level>>, help: &str) {
-    let panel = area(570.0, 108.0, 670.0, 544.0);
-    gui.panel(panel);
-    let inner = panel.shrink(18.0);
+/// Returns the place of its pictures.
+fn draw_preview(gui: &mut Gui, preview: Option<&Preview>, poll: &Poll<Arc<Level>>, help: &str) -> Rect {
+    let pictures = gui.sized(396.0).place();
     // A level that the highlight shows whole needs no strip under it.
-    let has_strip = preview.is_some_and(|preview| preview.whole.aspect_ratio() > 2.0);
-    gui.picture(
-        inner.with_max_y(inner.top() + if has_strip { 322.0 } else { 396.0 }),
-        12,
-        preview.map(|preview| &preview.highlight),
-    );
+    match preview.filter(|preview| preview.whole.aspect_ratio() > 2.0) {
+        Some(Preview { highlight, whole, .. }) => {
+            let [top, strip] = gui.split(pictures, Flow::down(0.0).gap(12.0), [None, Some(STRIP_HEIGHT)]);
+            let size =
+                strip.size().min(vec2(STRIP_HEIGHT * whole.aspect_ratio(), strip.width() / whole.aspect_ratio()));
+            gui.picture(top, 12, Some(highlight));
+            gui.picture(Rect::from_center_size(strip.center(), size), 6, Some(whole));
+        }
+        None => gui.picture(pictures, 12, preview.map(|preview| &preview.highlight)),
+    }
+    let line = gui.sized(60.0).place();
+    match (poll, preview) {
+        (Poll::Failed(cause), _) => _ = gui.text_in(line, Text::new(cause, 19.0).colour(DEEP_CORAL).lines(2)),
+        (Poll::Working(progress), _) => gui.meter(Rect::from_center_size(line.center(), vec2(300.0, 20.0)), *progress),
+        (Poll::Ready(_), Some(preview)) => draw_facts(gui, line, preview),
+        (Poll::Ready(_), None) => {}
+    }
     let shortfall = preview.and_then(|preview| preview.shortfall.as_deref()).map(capitalised);
-    let note = shortfall
-        .as_ref()
-        .map_or(Text::new(help, 18.0).colour(SOFT_INK), |text| Text::new(text, 15.0).colour(DEEP_CORAL));
-    gui.text(pos2(inner.center().x, inner.bottom() - 14.0), note.within(inner.width(), 2));
-    let line = inner.top() + 428.0;
-    let Some(preview) = preview else { return };
-    let strip_size = vec2(inner.width(), 62.0)
-        .min(vec2(62.0 * preview.whole.aspect_ratio(), inner.width() / preview.whole.aspect_ratio()));
-    if has_strip {
-        gui.picture(
-            Rect::from_center_size(pos2(inner.center().x, inner.top() + 364.0), strip_size),
-            6,
-            Some(&preview.whole),
-        );
-    }
-    match poll {
-        Poll::Failed(cause) => {
-            _ = gui
-                .text(pos2(inner.center().x, line), Text::new(cause, 19.0).colour(DEEP_CORAL).within(inner.width(), 2))
-        }
-        Poll::Working(progress) => {
-            gui.meter(Rect::from_center_size(pos2(inner.center().x, line), vec2(300.0, 20.0)), *progress)
-        }
-        Poll::Ready(_) => {
-            gui.icon(pos2(inner.left() + 28.0, line + 4.0), 58.0, Icon::Proven);
-            gui.text(
-                pos2(inner.left() + 66.0, line - 10.0),
-                Text::new(preview.level.name(), 27.0).left().within(340.0, 1),
-            );
-            let proof = format!("Proven winnable   {}", preview.level.code().unwrap_or_default());
-            gui.text(
-                pos2(inner.left() + 66.0, line + 20.0),
-                Text::new(&proof, 16.0).colour(SOFT_INK).left().within(560.0, 1),
-            );
-            gui.text(pos2(inner.right() - 124.0, line - 10.0), Text::new("Measured", 16.0).colour(SOFT_INK).right());
-            let meter = area(inner.right() - 116.0, line - 22.0, 116.0, 24.0);
-            gui.meter(meter, preview.difficulty);
-            gui.text(meter.center(), Text::new(&format!("{:.0}%", preview.difficulty * 100.0), 15.0));
-        }
-    }
+    let note = shortfall.as_ref().map_or(Text::new(help, 18.0).soft(), |text| Text::new(text, 15.0).colour(DEEP_CORAL));
+    gui.rest().label(note.lines(2));
+    pictures
+}
+
+fn draw_facts(gui: &mut Gui, space: Rect, preview: &Preview) {
+    let [seal, words] = gui.split(space, Flow::across(2).gap(8.0), [Some(58.0), None]);
+    gui.icon(seal.center(), 58.0, Icon::Proven);
+    let [top, bottom] = gui.split(words, Flow::down(0.0).gap(0.0), [Some(36.0), None]);
+    let [name, label, meter] = gui.split(top, Flow::across(3).height(24.0).gap(8.0), [None, Some(84.0), Some(116.0)]);
+    gui.text_in(name, Text::new(preview.level.name(), 27.0).left());
+    gui.text_in(label, Text::new("Measured", 16.0).soft().right());
+    gui.meter(meter, preview.difficulty);
+    gui.text_in(meter, Text::new(&format!("{:.0}%", preview.difficulty * 100.0), 15.0));
+    let proof = format!("Proven winnable   {}", preview.level.code().unwrap_or_default());
+    gui.text_in(bottom, Text::new(&proof, 16.0).soft().left());
 }

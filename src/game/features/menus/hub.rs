@@ -1,22 +1,23 @@
-//! The four ways into a mode.
+//! The four ways into a mode, and whatever the features add to them.
 
 use std::sync::Arc;
 
 use bevy::prelude::*;
 
 use super::custom::Designs;
-use super::modes::{card_area, offer_code_entry};
-use super::{Chosen, Screen, add_screen, clock};
+use super::modes::{CARD_GAP, cards_and_buttons, offer_code_entry};
+use super::{CUSTOM, HUB, LIBRARY};
 use crate::catalog::{Level, Source};
-use crate::game::generation::Forge;
-use crate::game::mode::Modes;
-use crate::game::play::{Launch, Launcher, Origin, daily_recipe};
-use crate::game::saves::{Games, Library, Progress};
-use crate::game::ui::{Card, Framing, Gui, Icon, Thumbnails, Toasts, area};
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::{Card, Flow, Gui, Icon, add_screen};
+use crate::game::kit::wording::clock;
+use crate::game::levels::{Framing, Games, LevelJobs, Library, Progress, Thumbnails};
+use crate::game::play::playlists::Daily;
+use crate::game::play::{Chosen, Entries, Launch, Launcher, Modes, Place};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Unfinished>().add_systems(OnEnter(Screen::Hub), find_unfinished_game);
-    add_screen(app, Screen::Hub, draw);
+    app.init_resource::<Unfinished>().add_systems(OnEnter(HUB), find_unfinished_game);
+    add_screen(app, HUB, (offer_ways_in, offer_the_rest).chain());
 }
 
 #[derive(Resource, Default)]
@@ -28,64 +29,81 @@ fn find_unfinished_game(
     mut unfinished: ResMut<Unfinished>,
     mut toasts: ResMut<Toasts>,
 ) {
-    unfinished.0 = games.latest(chosen.0).map_err(|trouble| toasts.warn(trouble)).ok().flatten();
+    unfinished.0 =
+        games.latest(chosen.0).map_err(|trouble| toasts.warn(trouble)).ok().flatten().map(Launch::of_saved_game);
 }
 
-fn draw(
+fn offer_ways_in(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    (modes, mut progress, library): (Res<Modes>, ResMut<Progress>, Res<Library>),
-    unfinished: Res<Unfinished>,
+    (mut progress, library): (ResMut<Progress>, Res<Library>),
     mut designs: ResMut<Designs>,
-    mut forge: ResMut<Forge>,
+    mut jobs: ResMut<LevelJobs>,
     mut thumbnails: ResMut<Thumbnails>,
 ) {
     gui.dim();
-    let mode = launcher.chosen.0;
-    let mut card = |index, title, icon, note: &str, level: Option<&Arc<Level>>| {
-        let picture = level.and_then(|level| thumbnails.get(&gui, level, Framing::Highlight));
-        gui.card(card_area(index, 4), &Card { title, note, picture, icon: Some(icon) })
-    };
+    let (mode, (cards, _)) = (launcher.chosen.0, cards_and_buttons(&mut gui));
+    gui.inside(cards, Flow::across(4).gap(CARD_GAP), |gui| {
+        let mut card = |title, icon, note: &str, level: Option<&Arc<Level>>| {
+            let picture = level.and_then(|level| thumbnails.get(gui, level, Framing::Highlight));
+            gui.card(&Card { title, note, picture, icon: Some(icon) })
+        };
 
-    let journey = progress.journey(mode);
-    let topic = journey.lesson(mode).map_or("It keeps pace with you", |lesson| lesson.title);
-    let note = format!("Level {}\n{topic}", journey.level_number());
-    if card(0, "Journey", Icon::Journey, &note, forge.generate(&journey.recipe(mode)).ready().as_ref()) {
-        // Until it is written down, a new Journey would start elsewhere after a restart.
-        progress.set_journey(mode, journey);
-        launcher.launch(Launch::journey(mode, &progress));
-    }
-
-    let design = forge.generate(designs.of(mode)).ready();
-    if card(1, "Custom", Icon::Custom, "Set the dials and\nsee what they make", design.as_ref()) {
-        launcher.navigator.open(Screen::Custom);
-    }
-
-    let today = jiff::Zoned::now().date();
-    let recipe = daily_recipe(mode, today);
-    let daily = forge.generate(&recipe).ready();
-    let best = daily.as_ref().and_then(|level| progress.best(level));
-    let standing = best.map_or("The same for everyone".to_owned(), |best| format!("Your best: {}", clock(best.ticks)));
-    if card(2, "Daily", Icon::Daily, &format!("{}\n{standing}", today.strftime("%A %-d %B")), daily.as_ref()) {
-        launcher.launch(Launch { source: Source::Recipe(recipe), origin: Origin::Daily(today), watch: false });
-    }
-
-    let note = format!("{} levels\nShipped, saved, imported", library.books(mode).count());
-    if card(3, "Library", Icon::Library, &note, library.books(mode).last().map(|book| &book.level)) {
-        launcher.navigator.open(Screen::Library);
-    }
-
-    offer_code_entry(&mut gui, &mut launcher.navigator);
-    for (&(label, screen), left) in modes.get(mode).extras.iter().zip([134.0, 864.0]) {
-        if gui.button(area(left, 580.0, 282.0, 56.0), label) {
-            launcher.navigator.open(screen);
+        let journey = progress.journey(mode);
+        let topic = journey.lesson(mode).map_or("It keeps pace with you", |lesson| lesson.title);
+        let note = format!("Level {}\n{topic}", journey.level_number());
+        if card("Journey", Icon::Journey, &note, jobs.generate(&journey.recipe(mode)).ready().as_ref()) {
+            // Until it is written down, a new Journey would start elsewhere after a restart.
+            progress.set_journey(mode, journey);
+            launcher.launch(Launch::journey(mode, &progress));
         }
-    }
-    if let Some(launch) = unfinished.0.as_ref().filter(|_| gui.button(area(864.0, 580.0, 282.0, 56.0), "Continue")) {
-        launcher.launch(launch.clone());
-    }
-    if gui.button(area(1060.0, 34.0, 180.0, 48.0), "Workshop") {
-        launcher.navigator.open(Screen::Workshop);
+
+        let design = jobs.generate(designs.of(mode)).ready();
+        if card("Custom", Icon::Custom, "Set the dials and\nsee what they make", design.as_ref()) {
+            launcher.navigator.open(CUSTOM);
+        }
+
+        let today = Daily(jiff::Zoned::now().date());
+        let daily = jobs.generate(&today.recipe(mode)).ready();
+        let best = daily.as_ref().and_then(|level| progress.best(level));
+        let standing =
+            best.map_or("The same for everyone".to_owned(), |best| format!("Your best: {}", clock(best.ticks)));
+        if card("Daily", Icon::Daily, &format!("{}\n{standing}", today.0.strftime("%A %-d %B")), daily.as_ref()) {
+            launcher.launch(Launch::new(Source::Recipe(today.recipe(mode)), today));
+        }
+
+        let note = format!("{} levels\nShipped, saved, imported", library.books(mode).count());
+        if card("Library", Icon::Library, &note, library.books(mode).last().map(|book| &book.level)) {
+            launcher.navigator.open(LIBRARY);
+        }
+    });
+}
+
+fn offer_the_rest(
+    mut gui: ResMut<Gui>,
+    mut launcher: Launcher,
+    (modes, entries): (Res<Modes>, Res<Entries>),
+    unfinished: Res<Unfinished>,
+) {
+    let (mode, (_, [left, middle, right])) = (launcher.chosen.0, cards_and_buttons(&mut gui));
+    offer_code_entry(&mut gui, middle, &mut launcher.navigator);
+    let own = entries.at(Place::MenuOf(mode));
+    let (on_left, on_right) = own.split_at(own.len().div_ceil(2));
+    let corner = gui.heading_row()[2];
+    let [_, corner] = gui.split(corner, Flow::across(2).gap(0.0), [None; 2]);
+    let in_corner = entries.at(Place::EveryModesMenu);
+    for (place, entries, saved) in
+        [(left, on_left, None), (right, on_right, unfinished.0.as_ref()), (corner, &in_corner, None)]
+    {
+        gui.inside(place, Flow::across(entries.len() + usize::from(saved.is_some())), |gui| {
+            entries
+                .iter()
+                .filter(|(label, _)| gui.button(label))
+                .for_each(|&(_, screen)| launcher.navigator.open(screen));
+            if let Some(launch) = saved.filter(|_| gui.button("Continue")) {
+                launcher.launch(launch.clone());
+            }
+        });
     }
     if gui.heading(modes.get(mode).title) {
         launcher.navigator.back();

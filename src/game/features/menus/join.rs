@@ -1,31 +1,30 @@
 //! Who plays which character, and with what.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Rect, vec2};
 
-use super::{Chosen, Navigator, Screen, add_screen};
+use super::{HUB, MODES};
 use crate::art::coop::cels::THINGS;
 use crate::art::sheet::Cel;
-use crate::game::input::{Device, Seating};
-use crate::game::mode::{Character, Modes};
-use crate::game::play::{Origin, Session};
-use crate::game::playtests::Sitting;
-use crate::game::saves::Settings;
-use crate::game::ui::theme::{DEEP_CORAL, SAND, SOFT_INK};
-use crate::game::ui::{Gui, Text, area};
+use crate::game::kit::input::Device;
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::settings::Settings;
+use crate::game::kit::ui::theme::{DEEP_CORAL, SAND};
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::play::{Character, Chosen, JOIN, Modes, Seating};
 
 const GAMEPAD: Cel = THINGS.cel(7, 0);
 const KEYBOARD: Cel = THINGS.cel(6, 1);
+const SIDE_BUTTON: Flow = Flow::across(1).height(54.0);
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::Join, draw);
+    add_screen(app, JOIN, draw);
 }
 
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    (modes, chosen, settings, session): (Res<Modes>, Res<Chosen>, Res<Settings>, Res<Session>),
-    (pads, sitting): (Query<&Gamepad>, Option<Res<Sitting>>),
+    (modes, chosen, settings): (Res<Modes>, Res<Chosen>, Res<Settings>),
+    pads: Query<&Gamepad>,
     mut seating: ResMut<Seating>,
     mut seated_before: Local<[Option<Entity>; 2]>,
 ) {
@@ -34,50 +33,51 @@ fn draw(
     if std::mem::replace(&mut *seated_before, seating.pads) != seating.pads {
         gui.input = default();
     }
-    let entry = modes.get(chosen.0);
-    for (index, character) in entry.characters.iter().flatten().enumerate() {
-        let seat = index ^ usize::from(seating.is_swapped);
-        let keys = entry.controls.iter().filter(|control| control.seat() == Some(seat));
-        let keys: Vec<String> = keys.map(|control| control.hint(Device::Keyboard, &settings, &gui.layout)).collect();
-        let pad = seating.pads[seat].map(|pad| pads.contains(pad));
-        draw_card(&mut gui, area(220.0 + 436.0 * index as f32, 112.0, 404.0, 404.0), character, &keys.join("  "), pad);
-    }
-    for (rect, label, is_solo) in [
-        (area(490.0, 552.0, 300.0, 72.0), "Play together", false),
-        (area(220.0, 561.0, 240.0, 54.0), "Play alone", true),
-    ] {
-        if gui.button(rect, label) {
+    let (body, info) = (gui.body(), modes.get(chosen.0));
+    let [cards, buttons] = gui.split(body, Flow::down(0.0).width(840.0).gap(36.0), [Some(408.0), Some(72.0)]);
+    gui.inside(cards, Flow::across(2).gap(32.0), |gui| {
+        for (index, character) in info.characters.iter().flatten().enumerate() {
+            let seat = index ^ usize::from(seating.is_swapped);
+            let keys = info.controls.iter().filter(|control| control.seat() == Some(seat));
+            let keys: Vec<String> =
+                keys.map(|control| control.hint(Device::Keyboard, &settings, &gui.layout)).collect();
+            draw_card(gui, character, &keys.join("  "), seating.pads[seat].map(|pad| pads.contains(pad)));
+        }
+    });
+    let [left, middle, right] = gui.split(buttons, Flow::across(3).gap(30.0), [None, Some(300.0), None]);
+    for (place, flow, label, is_solo) in
+        [(middle, Flow::across(1), "Play together", false), (left, SIDE_BUTTON, "Play alone", true)]
+    {
+        if gui.inside(place, flow, |gui| gui.button(label)) {
             seating.is_solo = is_solo;
-            if session.origin == Origin::Attraction && sitting.is_none() {
-                navigator.open(Screen::Hub)
-            } else {
-                navigator.back()
-            }
+            if navigator.came_from(MODES) { navigator.open(HUB) } else { navigator.back() }
         }
     }
-    seating.is_swapped ^= gui.button(area(820.0, 561.0, 240.0, 54.0), "Swap sides");
+    seating.is_swapped ^= gui.inside(right, SIDE_BUTTON, |gui| gui.button("Swap sides"));
     if gui.heading("Who is playing?") {
         navigator.back();
     }
 }
 
 /// `pad` is whether the seat's pad is plugged in, if it has one.
-fn draw_card(gui: &mut Gui, card: Rect, character: &Character, keys: &str, pad: Option<bool>) {
-    gui.panel(card);
-    for &(cel, height) in character.portrait {
-        gui.icon(card.center_top() + vec2(0.0, 92.0), height, cel);
-    }
-    gui.text(card.center_top() + vec2(0.0, 186.0), Text::new(character.name, 32.0));
-    gui.text(card.center_top() + vec2(0.0, 222.0), Text::new(character.skills, 18.0).colour(SOFT_INK));
-    let pad = match pad {
-        Some(true) => Text::new("Gamepad ready", 21.0),
-        Some(false) => Text::new("Gamepad unplugged", 21.0).colour(DEEP_CORAL),
-        None => Text::new("Press a button on a pad to join", 17.0).colour(SOFT_INK),
-    };
-    for (index, (icon, text)) in [(KEYBOARD, Text::new(keys, 21.0)), (GAMEPAD, pad)].into_iter().enumerate() {
-        let row = area(card.left() + 20.0, card.top() + 252.0 + 70.0 * index as f32, card.width() - 40.0, 60.0);
-        gui.fill(row, 14.0, SAND);
-        gui.icon(row.left_center() + vec2(44.0, 0.0), 64.0, icon);
-        gui.text(row.left_center() + vec2(90.0, 0.0), text.left().within(row.width() - 96.0, 1));
-    }
+fn draw_card(gui: &mut Gui, character: &Character, keys: &str, pad: Option<bool>) {
+    let place = gui.place();
+    gui.panel(place, Flow::down(60.0).margin(20.0).gap(10.0), |gui| {
+        let portrait = gui.sized(140.0).place();
+        character.portrait.iter().for_each(|&(cel, height)| gui.icon(portrait.center(), height, cel));
+        gui.sized(34.0).label(Text::new(character.name, 32.0));
+        gui.sized(32.0).label(Text::new(character.skills, 18.0).soft());
+        let pad = match pad {
+            Some(true) => Text::new("Gamepad ready", 21.0),
+            Some(false) => Text::new("Gamepad unplugged", 21.0).colour(DEEP_CORAL),
+            None => Text::new("Press a button on a pad to join", 17.0).soft(),
+        };
+        for (icon, text) in [(KEYBOARD, Text::new(keys, 21.0)), (GAMEPAD, pad)] {
+            let row = gui.place();
+            gui.fill(row, 14.0, SAND);
+            let [picture, words] = gui.split(row, Flow::across(2).gap(2.0), [Some(88.0), None]);
+            gui.icon(picture.center(), 64.0, icon);
+            gui.text_in(words, text.left());
+        }
+    });
 }

@@ -1,19 +1,25 @@
 //! The choices that the pause and results screens share.
 
+use super::SETTINGS;
+use crate::game::kit::settings::Settings;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::{Flow, Gui, Text};
+use crate::game::levels::journey::Outcome;
+use crate::game::levels::{Library, Progress, Shelf};
+use crate::game::play::playlists::Stakes;
+use crate::game::play::{Happened, JOIN, Launcher, PLAYING, Session};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::egui::{Rect, vec2};
 
-use super::Screen;
-use crate::game::play::{Launcher, Origin, Session};
-use crate::game::playtests::Sitting;
-use crate::game::saves::journey::Outcome;
-use crate::game::saves::{Library, Progress, Settings, Shelf};
-use crate::game::ui::theme::SOFT_INK;
-use crate::game::ui::{Gui, Text, Toasts};
-
-const ROW_STRIDE: f32 = 66.0;
+// In points.
+const WIDTH: f32 = 660.0;
+const MARGIN: f32 = 30.0;
 const GAP: f32 = 18.0;
+const HEADING_HEIGHT: f32 = 72.0;
+const FIGURES_HEIGHT: f32 = 120.0;
+const FIRST_ROW_HEIGHT: f32 = 64.0;
+const ROW_HEIGHT: f32 = 48.0;
+const CODE_HEIGHT: f32 = 4.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Choice {
@@ -33,64 +39,77 @@ pub(super) enum Choice {
 
 #[derive(SystemParam)]
 pub(super) struct LevelMenu<'w> {
-    pub gui: ResMut<'w, Gui>,
     pub session: ResMut<'w, Session>,
     launcher: Launcher<'w>,
     progress: ResMut<'w, Progress>,
     library: ResMut<'w, Library>,
     settings: ResMut<'w, Settings>,
-    sitting: Option<ResMut<'w, Sitting>>,
+    happened: MessageWriter<'w, Happened>,
     toasts: ResMut<'w, Toasts>,
 }
 
 impl LevelMenu<'_> {
-    /// Draws a panel and its heading, and returns the panel as it was drawn.
-    pub fn open(&self, panel: Rect, title: &str, caption: &str) -> Rect {
-        // A study offers two rows fewer.
-        let panel = panel.shrink2(vec2(0.0, if self.session.origin.is_study() { ROW_STRIDE } else { 0.0 }));
-        self.gui.dim();
-        self.gui.panel(panel);
-        self.gui.text(panel.center_top() + vec2(0.0, 48.0), Text::new(title, 42.0));
-        self.gui.text(panel.center_top() + vec2(0.0, 92.0), Text::new(caption, 20.0).colour(SOFT_INK).within(560.0, 1));
-        panel
+    /// A panel with a title and a caption, any figures, the first choice large, the others in pairs, and the share code.
+    pub fn draw(
+        &mut self,
+        gui: &mut Gui,
+        [title, caption]: [&str; 2],
+        figures: Option<fn(&mut Gui, &Session)>,
+        choices: &[Choice],
+    ) {
+        let choices: Vec<Choice> = choices.iter().copied().filter(|&choice| self.applies(choice)).collect();
+        let (first, pairs) = (&choices[..1], choices[1..].chunks(2));
+        let parts = [
+            Some(HEADING_HEIGHT),
+            figures.map(|_| FIGURES_HEIGHT),
+            Some(FIRST_ROW_HEIGHT),
+            self.session.level.code().map(|_| CODE_HEIGHT),
+        ];
+        let height: f32 =
+            parts.into_iter().flatten().chain(pairs.clone().map(|_| ROW_HEIGHT)).map(|part| part + GAP).sum();
+        let flow = Flow::down(ROW_HEIGHT).gap(GAP).margin(MARGIN).width(WIDTH).height(height - GAP + 2.0 * MARGIN);
+        gui.dim();
+        gui.panel(gui.page().with_max_y(gui.page().bottom() - 2.0 * GAP), flow, |gui| {
+            gui.sized(HEADING_HEIGHT).nest(Flow::down(0.0).gap(10.0), |gui| {
+                gui.sized(36.0).label(Text::new(title, 42.0));
+                gui.rest().label(Text::new(caption, 20.0).soft());
+            });
+            if let Some(draw) = figures {
+                draw(gui.sized(FIGURES_HEIGHT), &self.session);
+            }
+            gui.sized(FIRST_ROW_HEIGHT);
+            for row in [first].into_iter().chain(pairs) {
+                gui.nest(Flow::across(row.len()).gap(GAP), |gui| {
+                    row.iter().for_each(|&choice| self.offer(gui, choice))
+                });
+            }
+            if let Some(code) = self.session.level.code() {
+                gui.sized(CODE_HEIGHT).label(Text::new(&format!("Share code  {code}"), 18.0).soft());
+            }
+        });
     }
 
-    /// Fills the lower part of a panel: the first choice large, the others in pairs, and then the share code.
-    pub fn offer(&mut self, panel: Rect, choices: &[Choice]) {
-        let session = &self.session;
-        let has_sequel = session.origin.sequel(&session.level, false, &self.progress, &self.library).is_some();
-        let applies = |choice: &Choice| match choice {
-            Choice::Next(_) => has_sequel || session.origin.is_study(),
-            Choice::Watch | Choice::Ghost | Choice::Keep | Choice::CopyCode => !session.origin.is_study(),
-            Choice::Players => session.entry.characters.is_some(),
-            _ => true,
-        };
-        let choices: Vec<Choice> = choices.iter().copied().filter(applies).collect();
-        let inner = panel.shrink(32.0);
-        let top = inner.bottom() - 14.0 - ROW_STRIDE * (choices.len() / 2) as f32;
-        let width = (inner.width() - GAP) / 2.0;
-        for (index, &choice) in choices.iter().enumerate() {
-            let rect = match index.checked_sub(1) {
-                None => inner.with_min_y(top - 82.0).with_max_y(top - GAP),
-                Some(place) => {
-                    let is_alone = place % 2 == 0 && index + 1 == choices.len();
-                    let corner = inner.with_min_y(top).min
-                        + vec2((width + GAP) * (place % 2) as f32, ROW_STRIDE * (place / 2) as f32);
-                    Rect::from_min_size(corner, vec2(if is_alone { inner.width() } else { width }, ROW_STRIDE - GAP))
-                }
-            };
-            match self.label(choice) {
-                Ok(label) if self.gui.button(rect, label) => self.choose(choice),
-                Ok(_) => {}
-                Err(reason) => self.gui.idle_button(rect, reason),
+    fn is_blind(&self) -> bool {
+        self.session.stakes() == Stakes::Blind
+    }
+
+    fn applies(&self, choice: Choice) -> bool {
+        let Session { playlist, level, info, .. } = &*self.session;
+        match choice {
+            Choice::Next(_) => {
+                self.is_blind() || playlist.sequel(level, false, &self.progress, &self.library).is_some()
             }
+            Choice::Watch | Choice::Ghost | Choice::Keep | Choice::CopyCode => !self.is_blind(),
+            Choice::Players => info.characters.is_some(),
+            _ => true,
         }
-        if let Some(code) = self.session.level.code() {
-            let line = format!("Share code  {code}");
-            self.gui.text(
-                inner.center_bottom() + vec2(0.0, 2.0),
-                Text::new(&line, 18.0).colour(SOFT_INK).within(inner.width(), 1),
-            );
+    }
+
+    fn offer(&mut self, gui: &mut Gui, choice: Choice) {
+        match self.label(choice) {
+            Ok(label) if gui.button(label) => self.choose(gui, choice),
+            Ok(_) => {}
+            Err(reason) => gui.idle_button(reason),
         }
     }
 
@@ -98,22 +117,17 @@ impl LevelMenu<'_> {
     fn label(&self, choice: Choice) -> Result<&'static str, &'static str> {
         let level = &self.session.level;
         Ok(match choice {
-            Choice::Watch | Choice::Ghost
-                if level.solution.is_none()
-                    && (self.session.solver_gave_up || self.session.origin == Origin::Workshop) =>
-            {
-                return Err("No solution found");
-            }
-            Choice::Watch | Choice::Ghost if level.solution.is_none() => return Err("Solving…"),
+            Choice::Watch | Choice::Ghost if self.session.is_solution_on_its_way() => return Err("Solving…"),
+            Choice::Watch | Choice::Ghost if level.solution.is_none() => return Err("No solution found"),
             Choice::CopyCode if level.code().is_none() => return Err("No share code"),
             Choice::Keep => match self.library.shelf_of(level) {
                 None => "Save to Library",
                 Some(Shelf::Own(_)) => "Remove from Library",
                 Some(Shelf::Shipped) => return Err("In the Library"),
             },
-            Choice::Ghost if self.session.has_rival() => return Err("Racing the champion"),
+            Choice::Ghost if self.session.has_rival => return Err("Racing the champion"),
             Choice::Resume => "Resume",
-            Choice::Next(_) if self.session.origin.is_study() => "Give up and go on",
+            Choice::Next(_) if self.is_blind() => "Give up and go on",
             Choice::Next(label) => label,
             Choice::Retry if !self.session.takes_retry_key() => "Start over",
             Choice::Retry => "Retry",
@@ -127,7 +141,7 @@ impl LevelMenu<'_> {
         })
     }
 
-    pub fn choose(&mut self, choice: Choice) {
+    pub fn choose(&mut self, gui: &Gui, choice: Choice) {
         let navigator = &mut self.launcher.navigator;
         match choice {
             Choice::Resume => {}
@@ -144,26 +158,25 @@ impl LevelMenu<'_> {
             Choice::Next(_) => return self.move_on(),
             Choice::Keep => return self.keep_or_remove(),
             Choice::CopyCode => {
-                self.gui.copy_to_clipboard(self.session.level.code().unwrap_or_default());
+                gui.copy_to_clipboard(self.session.level.code().unwrap_or_default());
                 return self.toasts.tell("The share code is on the clipboard");
             }
-            Choice::Settings => return navigator.open(Screen::Settings),
-            Choice::Players => return navigator.open(Screen::Join),
+            Choice::Settings => return navigator.open(SETTINGS),
+            Choice::Players => return navigator.open(JOIN),
             Choice::Leave => return navigator.back(),
         }
-        navigator.switch_to(Screen::Playing);
+        navigator.switch_to(PLAYING);
     }
 
     fn move_on(&mut self) {
-        let Session { origin, level, victory, .. } = &*self.session;
-        if let (&Origin::Study { level }, Some(sitting)) = (origin, &mut self.sitting) {
-            sitting.finish_level(level).unwrap_or_else(|error| self.toasts.warn(error));
-            return self.launcher.navigator.back();
+        let Session { playlist, level, victory, .. } = &*self.session;
+        if victory.is_none() {
+            playlist.settle(Outcome::Skipped, &mut self.progress);
+            self.happened.write(Happened::Skipped);
         }
-        // After a win the Journey has moved on already, and this does nothing.
-        origin.settle(level.mode(), Outcome::Skipped, &mut self.progress);
-        if let Some(next) = origin.sequel(level, victory.is_some(), &self.progress, &self.library) {
-            self.launcher.launch(next);
+        match playlist.sequel(level, victory.is_some(), &self.progress, &self.library) {
+            Some(next) => self.launcher.launch(next),
+            None => self.launcher.navigator.back(),
         }
     }
 

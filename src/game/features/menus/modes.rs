@@ -3,59 +3,55 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
 
-use super::{Chosen, Navigator, Screen, add_screen};
+use super::{CODE, HUB, MODES};
 use crate::catalog::Mode;
-use crate::game::generation::Forge;
-use crate::game::mode::Modes;
-use crate::game::play::Launch;
-use crate::game::saves::{Library, Progress};
-use crate::game::ui::{Card, Framing, Gui, Icon, PAGE, Thumbnails, area};
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::ui::{Card, Flow, Gui, Icon, add_screen};
+use crate::game::levels::{Framing, LevelJobs, Library, Progress, Thumbnails};
+use crate::game::play::{Chosen, JOIN, Launch, Modes};
 
-const CARD_GAP: f32 = 26.0;
-const WIDEST_CARD: f32 = 520.0;
+pub(super) const CARD_GAP: f32 = 26.0;
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::Modes, draw);
+    add_screen(app, MODES, draw);
 }
 
-/// Where each of a row of large cards goes.
-pub(super) fn card_area(index: usize, count: usize) -> Rect {
-    let stride = ((PAGE.x - 80.0 + CARD_GAP) / count as f32).min(WIDEST_CARD + CARD_GAP);
-    let left = (PAGE.x - stride * count as f32 + CARD_GAP) / 2.0;
-    area(left + stride * index as f32, 130.0, stride - CARD_GAP, 410.0)
+/// The place of a row of large cards, and those of the three buttons under it.
+pub(super) fn cards_and_buttons(gui: &mut Gui) -> (Rect, [Rect; 3]) {
+    let [cards, buttons] = gui.split(gui.body(), Flow::down(0.0).height(506.0).gap(40.0), [None, Some(56.0)]);
+    (cards, gui.split(buttons, Flow::across(3).width(1012.0).gap(24.0), [None, Some(400.0), None]))
 }
 
-/// The button under the cards.
-pub(super) fn offer_code_entry(gui: &mut Gui, navigator: &mut Navigator) {
-    let button = area(PAGE.x / 2.0 - 200.0, 580.0, 400.0, 56.0);
-    if gui.button(button, "Enter a share code") {
-        navigator.open(Screen::Code);
+pub(super) fn offer_code_entry(gui: &mut Gui, place: Rect, navigator: &mut Navigator) {
+    if gui.inside(place, Flow::across(1), |gui| gui.button("Enter a share code")) {
+        navigator.open(CODE);
     }
-    gui.icon(button.left_center() + vec2(44.0, 0.0), 46.0, Icon::Code);
+    gui.icon(place.left_center() + vec2(44.0, 0.0), 46.0, Icon::Code);
 }
 
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    modes: Res<Modes>,
-    library: Res<Library>,
+    (modes, library, progress): (Res<Modes>, Res<Library>, Res<Progress>),
     mut thumbnails: ResMut<Thumbnails>,
     mut chosen: ResMut<Chosen>,
-    (progress, mut forge): (Res<Progress>, ResMut<Forge>),
+    mut jobs: ResMut<LevelJobs>,
 ) {
     gui.dim();
     // While the player chooses, so that no Journey keeps them waiting.
-    forge.prepare(Mode::ALL.iter().map(|&mode| Launch::journey(mode, &progress).source));
-    for (index, entry) in modes.all().iter().enumerate() {
-        let sample = library.shipped().find(|level| level.mode() == entry.mode);
-        let picture = sample.and_then(|level| thumbnails.get(&gui, level, Framing::Highlight));
-        let card = Card { title: entry.title, note: entry.blurb, picture, icon: None };
-        if gui.card(card_area(index, modes.all().len()), &card) {
-            chosen.0 = entry.mode;
-            navigator.open(if entry.characters.is_some() { Screen::Join } else { Screen::Hub });
+    jobs.prepare(Mode::ALL.iter().map(|&mode| Launch::journey(mode, &progress).source));
+    let (cards, [_, middle, _]) = cards_and_buttons(&mut gui);
+    gui.inside(cards, Flow::across(Mode::ALL.len()).gap(CARD_GAP), |gui| {
+        for (mode, info) in Mode::ALL.iter().map(|&mode| (mode, modes.get(mode))) {
+            let sample = library.shipped().find(|level| level.mode() == mode);
+            let picture = sample.and_then(|level| thumbnails.get(gui, level, Framing::Highlight));
+            if gui.card(&Card { title: info.title, note: info.blurb, picture, icon: None }) {
+                chosen.0 = mode;
+                navigator.open(if info.characters.is_some() { JOIN } else { HUB });
+            }
         }
-    }
-    offer_code_entry(&mut gui, &mut navigator);
+    });
+    offer_code_entry(&mut gui, middle, &mut navigator);
     if gui.heading("Choose a game") {
         navigator.back();
     }

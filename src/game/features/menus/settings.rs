@@ -2,33 +2,34 @@
 
 use bevy::prelude::*;
 
-use super::{Navigator, Screen, add_screen};
-use crate::game::saves::Settings;
-use crate::game::ui::{Gui, PAGE, area};
-
-const VOLUME_STRIDE_PERCENT: i32 = 10;
+use super::{CONTROLS, SETTINGS};
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::settings::Settings;
+use crate::game::kit::ui::{Flow, Gui, add_screen};
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::Settings, draw);
+    add_screen(app, SETTINGS, draw);
 }
 
 fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Settings>) {
     gui.dim();
-    let row = |index: u8| area(PAGE.x / 2.0 - 290.0, 116.0 + 76.0 * f32::from(index), 580.0, 60.0);
-    let mut volume = |index, label, percent: u8| {
-        gui.slider(row(index), label, &format!("{percent}%"), percent.into(), 0..=100, VOLUME_STRIDE_PERCENT) as u8
-    };
-    let mut changed = settings.clone();
-    changed.music_percent = volume(0, "Music", changed.music_percent);
-    changed.effects_percent = volume(1, "Sound effects", changed.effects_percent);
-    changed.screen_shake = gui.toggle(row(2), "Screen shake", changed.screen_shake);
-    changed.fullscreen = gui.toggle(row(3), "Full screen", changed.fullscreen);
-    changed.race_ghost = gui.toggle(row(4), "Race the solution's ghost", changed.race_ghost);
-    changed.record = gui.toggle(row(5), "Record play, on this computer", changed.record);
+    let (body, mut changed) = (gui.body(), settings.clone());
+    gui.inside(body, Flow::down(60.0).width(596.0).margin(8.0), |gui| {
+        for (label, volume) in [("Music", &mut changed.music_percent), ("Sound effects", &mut changed.effects_percent)]
+        {
+            let mut percent = i32::from(*volume);
+            gui.percent_slider(label, &mut percent, 0..=100);
+            *volume = percent as u8;
+        }
+        gui.toggle("Screen shake", &mut changed.screen_shake);
+        gui.toggle("Full screen", &mut changed.fullscreen);
+        gui.toggle("Race the solution's ghost", &mut changed.race_ghost);
+        gui.toggle("Record play, on this computer", &mut changed.record);
+        if gui.button("Controls") {
+            navigator.open(CONTROLS);
+        }
+    });
     settings.set_if_neq(changed);
-    if gui.button(row(6), "Controls") {
-        navigator.open(Screen::Controls);
-    }
     if gui.heading("Settings") {
         navigator.back();
     }

@@ -1,34 +1,44 @@
 //! The first screen.
 
 use bevy::prelude::*;
-use bevy_egui::egui::pos2;
+use bevy_egui::egui::vec2;
 
-use super::{Navigator, Screen, add_screen};
+use super::{MODES, SETTINGS, TITLE};
 use crate::art::sheet::Sheet;
-use crate::game::ui::{Gui, PAGE, Text, area};
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::play::{Entries, Place};
 
 const LOGO: Sheet = Sheet::new("ui/logo.svg", [16, 4]);
+const SMALL_BUTTON: Flow = Flow::across(1).width(190.0).height(54.0);
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::Title, draw);
+    add_screen(app, TITLE, draw);
 }
 
-fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut exit: MessageWriter<AppExit>) {
-    let middle = PAGE.x / 2.0;
-    let bob = 4.0 * (gui.seconds * 1.6).sin();
-    gui.icon(pos2(middle, 130.0 + bob), 208.0, LOGO.cel(0, 0));
-    gui.text(pos2(middle, 264.0), Text::new("Endless levels, each one proven winnable", 27.0).outlined());
-    if gui.button(area(middle - 150.0, 310.0, 300.0, 76.0), "Play") {
-        navigator.open(Screen::Modes);
-    }
-    if gui.button(area(middle - 366.0, 321.0, 190.0, 54.0), "Settings") {
-        navigator.open(Screen::Settings);
-    }
-    if gui.button(area(middle + 176.0, 321.0, 190.0, 54.0), "Quit") {
-        exit.write(AppExit::Success);
-    }
-    if gui.button(area(middle - 95.0, 410.0, 190.0, 48.0), "Playtests") {
-        navigator.open(Screen::Playtests);
-    }
+fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, entries: Res<Entries>, mut exit: MessageWriter<AppExit>) {
+    let page = gui.page();
+    gui.inside(page, Flow::down(48.0).margin(26.0).gap(14.0), |gui| {
+        let logo = gui.sized(208.0).place();
+        gui.icon(logo.center() + vec2(0.0, 4.0 * (gui.seconds * 1.6).sin()), logo.height(), LOGO.cel(0, 0));
+        gui.sized(40.0).label(Text::new("Endless levels, each one proven winnable", 27.0).outlined());
+        let row = gui.sized(92.0).place();
+        let [left, middle, right] =
+            gui.split(row, Flow::across(3).width(732.0).height(76.0).gap(26.0), [None, Some(300.0), None]);
+        if gui.inside(middle, Flow::across(1), |gui| gui.button("Play")) {
+            navigator.open(MODES);
+        }
+        if gui.inside(left, SMALL_BUTTON, |gui| gui.button("Settings")) {
+            navigator.open(SETTINGS);
+        }
+        if gui.inside(right, SMALL_BUTTON, |gui| gui.button("Quit")) {
+            exit.write(AppExit::Success);
+        }
+        for (label, screen) in entries.at(Place::Title) {
+            if gui.nest(SMALL_BUTTON, |gui| gui.button(label)) {
+                navigator.open(screen);
+            }
+        }
+    });
     gui.menu_hints(None);
 }

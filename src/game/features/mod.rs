@@ -1,0 +1,13 @@
+//! A plugin for each thing that there is to do. None names another, and nothing below names them.
+
+pub(super) mod lab;
+pub(super) mod ladders;
+pub(super) mod menus;
+pub(super) mod playtests;
+pub(super) mod workshop;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((menus::plugin, ladders::plugin, lab::plugin, workshop::plugin, playtests::plugin));
+}
