@@ -1,20 +1,41 @@
 //! A ladder's rungs, each with your win rate beside its champion's.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
-use bevy_egui::egui::{Rect, pos2, vec2};
+use bevy_egui::egui::vec2;
 
-use super::{Climb, Ladders};
-use crate::game::play::Launcher;
-use crate::game::saves::Progress;
-use crate::game::screens::{Screen, add_screen, capitalised};
-use crate::game::ui::theme::SOFT_INK;
-use crate::game::ui::{Gui, Icon, PAGE, Text, area};
+use crate::catalog::Mode;
+use crate::game::kit::screens::{Backdrop, Screen};
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::{Flow, Gui, Icon, Text, add_screen};
+use crate::game::kit::wording::capitalised;
+use crate::game::levels::{Ladders, NamedLadder, Progress};
+use crate::game::play::playlists::Climb;
+use crate::game::play::{Entries, Happened, Launcher, Place, Session};
 
+pub(crate) const LADDERS: Screen = Screen::new("Ladders", Backdrop::ModeDemo);
 const RUNGS_A_ROW: usize = 4;
 const RUNGS_A_PAGE: usize = 12;
+/// Each card in a row stands this many points higher than the one before.
+const RISE: f32 = 8.0;
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::Ladders, draw);
+    Entries::add(app, Place::MenuOf(Mode::Platformer), "Ladders", LADDERS);
+    app.add_systems(OnEnter(LADDERS), read_ladders).add_systems(Last, tally_first_tries.run_if(on_message::<Happened>));
+    add_screen(app, LADDERS, draw);
+}
+
+fn read_ladders(mut ladders: ResMut<Ladders>, mut toasts: ResMut<Toasts>) {
+    ladders.refresh().into_iter().for_each(|error| toasts.warn(error));
+}
+
+fn tally_first_tries(mut happened: MessageReader<Happened>, session: Res<Session>, mut progress: ResMut<Progress>) {
+    for &happened in happened.read() {
+        if let (Happened::FirstTry { won }, Some(climb)) = (happened, session.playlist_as::<Climb>()) {
+            progress.record_first_try(climb.tally_key(), &session.level, won);
+        }
+    }
 }
 
 fn draw(
@@ -26,62 +47,60 @@ fn draw(
 ) {
     gui.dim();
     let Some(named) = ladders.all.get(ladders.chosen).cloned() else { return };
-    let pages = named.ladder.rungs.len().div_ceil(RUNGS_A_PAGE);
-    *page = (*page).min(pages - 1);
+    let (body, count) = (gui.body(), named.ladder.rungs.len());
+    *page = page.min((count - 1) / RUNGS_A_PAGE);
+    let [cards, last] = gui.split(body, Flow::down(0.0).gap(34.0), [None, Some(46.0)]);
+    let rungs: Vec<usize> = (0..count).skip(*page * RUNGS_A_PAGE).take(RUNGS_A_PAGE).collect();
     // From the bottom up, as a ladder is climbed.
-    for (place, (index, rung)) in
-        named.ladder.rungs.iter().enumerate().skip(*page * RUNGS_A_PAGE).take(RUNGS_A_PAGE).enumerate()
-    {
-        let (col, row) = ((place % RUNGS_A_ROW) as f32, (place / RUNGS_A_ROW) as f32);
-        let card = area(40.0 + col * 306.0, 446.0 - row * 154.0 - col * 8.0, 282.0, 126.0);
-        let climb = Climb::fresh(&named, index);
-        let (name, tally) = (format!("Rung {}", index + 1), progress.tally(&climb.tally_key()));
-        if gui.labelled_button(card, &name, "") {
-            launcher.launch(climb.launch());
+    gui.inside(cards, Flow::up(126.0).gap(28.0), |gui| {
+        for row in rungs.chunks(RUNGS_A_ROW) {
+            gui.nest(Flow::across(RUNGS_A_ROW).gap(24.0), |gui| {
+                for (&rung, step) in row.iter().zip(0_u8..) {
+                    let place = gui.place().translate(vec2(0.0, -RISE * f32::from(step)));
+                    if gui.inside(place, Flow::across(1), |gui| offer_rung(gui, &named, rung, &progress)) {
+                        launcher.launch(Climb::fresh(&named, rung).launch());
+                    }
+                }
+            });
         }
-        gui.text(card.left_top() + vec2(18.0, 28.0), Text::new(&name, 27.0).left());
-        if tally.wins > 0 {
-            gui.icon(card.right_top() + vec2(-32.0, 29.0), 40.0, Icon::Trophy);
+    });
+    let columns = 1 + usize::from(count > RUNGS_A_PAGE);
+    gui.inside(last, Flow::across(columns).width(460.0 * columns as f32), |gui| {
+        let turned_to = gui.choice("Ladder", &capitalised(&named.name), ladders.chosen, ladders.all.len());
+        if columns > 1 {
+            gui.pager(&mut page, [count, RUNGS_A_PAGE]);
         }
-        let own = if tally.tries == 0 { "not tried".to_owned() } else { format!("{} of {}", tally.wins, tally.tries) };
-        draw_rate(&gui, card, 68.0, "You", tally.win_rate(), &own);
-        draw_rate(
-            &gui,
-            card,
-            100.0,
-            "Champion",
-            rung.champion_win_rate,
-            &format!("{:.0}%", 100.0 * rung.champion_win_rate),
-        );
-    }
-    let (chosen, count) = (ladders.chosen, ladders.all.len());
-    let turned_to = gui.choice(
-        area(if pages > 1 { 190.0 } else { 410.0 }, 606.0, 460.0, 46.0),
-        "Ladder",
-        &capitalised(&named.name),
-        chosen,
-        count,
-    );
-    if pages > 1 {
-        let shown = format!("{} of {pages}", *page + 1);
-        let next = gui.choice(area(674.0, 606.0, 416.0, 46.0), "Page", &shown, *page, pages);
-        if std::mem::replace(&mut *page, next) != next {
-            gui.focus.set_for_next_frame((named.ladder.rungs.len() - next * RUNGS_A_PAGE).min(RUNGS_A_PAGE) + 1);
+        if turned_to != ladders.chosen {
+            (ladders.chosen, *page) = (turned_to, 0);
+            gui.focus.set_for_next_frame(ladders.all[turned_to].ladder.rungs.len().min(RUNGS_A_PAGE));
         }
-    }
-    if turned_to != chosen {
-        (ladders.chosen, *page) = (turned_to, 0);
-        gui.focus.set_for_next_frame(ladders.all[turned_to].ladder.rungs.len().min(RUNGS_A_PAGE));
-    }
-    gui.text(pos2(PAGE.x - 40.0, 58.0), Text::new("Wins count on the first life", 18.0).outlined().right());
+    });
+    let corner = gui.heading_row()[2];
+    gui.text_in(corner, Text::new("Wins count on the first life", 18.0).outlined().right());
     if gui.heading("Ladders") {
         launcher.navigator.back();
     }
 }
 
-fn draw_rate(gui: &Gui, card: Rect, down: f32, who: &str, rate: f32, shown: &str) {
-    gui.text(card.left_top() + vec2(18.0, down), Text::new(who, 17.0).colour(SOFT_INK).left());
-    let meter = area(card.left() + 116.0, card.top() + down - 12.0, 150.0, 24.0);
-    gui.meter(meter, rate);
-    gui.text(meter.center(), Text::new(shown, 15.0));
+fn offer_rung(gui: &mut Gui, named: &Arc<NamedLadder>, rung: usize, progress: &Progress) -> bool {
+    let (name, tally) = (format!("Rung {}", rung + 1), progress.tally(&Climb::fresh(named, rung).tally_key()));
+    let (touch, champions) = (gui.open_button(&name, ""), named.ladder.rungs[rung].champion_win_rate);
+    let own = if tally.tries == 0 { "not tried".to_owned() } else { format!("{} of {}", tally.wins, tally.tries) };
+    gui.inside(touch.rect.shrink2(vec2(17.0, 12.0)), Flow::down(24.0).gap(8.0), |gui| {
+        let title = gui.sized(36.0).place();
+        gui.text_in(title, Text::new(&name, 27.0).left());
+        if tally.wins > 0 {
+            gui.icon(title.right_center() - vec2(16.0, 0.0), 40.0, Icon::Trophy);
+        }
+        for (who, rate, shown) in
+            [("You", tally.win_rate(), own), ("Champion", champions, format!("{:.0}%", 100.0 * champions))]
+        {
+            let row = gui.place();
+            let [label, meter] = gui.split(row, Flow::across(2).gap(0.0), [None, Some(150.0)]);
+            gui.text_in(label, Text::new(who, 17.0).soft().left());
+            gui.meter(meter, rate);
+            gui.text_in(meter, Text::new(&shown, 15.0));
+        }
+    });
+    touch.chosen
 }

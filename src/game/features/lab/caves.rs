@@ -3,23 +3,23 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Color32, pos2};
+use bevy_egui::egui::{Color32, Rect};
+use serde::{Deserialize, Serialize};
 
-use super::controls::{button_area, draw_status, offer_controls, row_area};
-use super::diagram::draw_chart;
+use super::controls::{BUTTONS, SETUP, draw_history, draw_panel, lay_out, offer_controls};
 use super::experiment::PRESETS;
-use super::{Evolving, Lab};
+use super::{Evolving, Lab, add_lab};
 use crate::base::job_control::JobControl;
 use crate::base::seed::fresh_seed;
 use crate::base::sketch::Sketch;
-use crate::catalog::{Level, Source};
-use crate::game::generation::Forge;
-use crate::game::jobs::Poll;
+use crate::catalog::sent::SentLevel;
+use crate::catalog::{Level, Mode, Source};
+use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
+use crate::game::kit::screens::{Backdrop, Screen};
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::levels::Library;
 use crate::game::play::{Launch, Launcher};
-use crate::game::saves::Library;
-use crate::game::screens::{Screen, add_screen};
-use crate::game::ui::theme::SOFT_INK;
-use crate::game::ui::{Gui, Text, Toasts, area};
 use crate::metroidvania::colours::STAGES;
 use crate::metroidvania::generator::config::{Changes, Config};
 use crate::metroidvania::generator::run::Run;
@@ -34,26 +34,42 @@ const SIZES: [(&str, Option<[u8; 2]>); 5] = [
 const METHODS: [&str; 2] = ["Coevolution", "Random search"];
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::CaveLab, draw);
+    add_lab::<Run>(app);
+    add_screen(app, Run::SCREEN, draw);
 }
 
 impl Evolving for Run {
-    type Outcome = Level;
+    type Outcome = SentLevel;
     type Keeper = Library;
 
     const CHECKPOINT: &str = "cave-checkpoint.ron";
-    const SCREEN: Screen = Screen::CaveLab;
+    const MODE: Mode = Mode::Metroidvania;
+    const SCREEN: Screen = Screen::new("Cave Lab", Backdrop::ModeDemo);
 
     fn seed(&self) -> u64 {
         self.seed
     }
 
-    fn conclude(&self, job: &JobControl) -> Result<Level, String> {
-        Level::evolved_by(self, job)
+    fn conclude(&self, job: &JobControl) -> Result<SentLevel, String> {
+        Level::evolved_by(self, job).map(Into::into)
     }
 
-    fn keep(level: Level, library: &mut Library) -> Result<&'static str, crate::Error> {
-        library.add(&Arc::new(level)).map(|()| "The Lab has finished; its cave is in the Library")
+    fn keep(level: SentLevel, library: &mut Library) -> Result<&'static str, crate::Error> {
+        library.add(&level).map(|()| "The Lab has finished; its cave is in the Library")
+    }
+}
+
+/// The best cave of an evolution so far.
+#[derive(Serialize, Deserialize)]
+struct Prove(Arc<Run>);
+
+impl Job for Prove {
+    type Reply = SentLevel;
+
+    const LANE: Lane = Lane::wide("proofs");
+
+    fn run(self, link: &Link<SentLevel>) -> Result<SentLevel, String> {
+        self.0.conclude(link)
     }
 }
 
@@ -73,11 +89,10 @@ impl Default for Setup {
 
 impl Setup {
     fn draw(&mut self, gui: &mut Gui) {
-        self.preset = gui.choice(row_area(0), "Preset", PRESETS[self.preset].0, self.preset, PRESETS.len());
-        self.size = gui.choice(row_area(1), "Size", SIZES[self.size].0, self.size, SIZES.len());
-        self.method = gui.choice(row_area(2), "Method", METHODS[self.method], self.method, METHODS.len());
-        let percent = self.difficulty_percent;
-        self.difficulty_percent = gui.slider(row_area(3), "Difficulty", &format!("{percent}%"), percent, 0..=100, 10);
+        gui.pick("Preset", &PRESETS.map(|preset| preset.0), &mut self.preset);
+        gui.pick("Size", &SIZES.map(|size| size.0), &mut self.size);
+        gui.pick("Method", &METHODS, &mut self.method);
+        gui.percent_slider("Difficulty", &mut self.difficulty_percent, 0..=100);
     }
 
     fn begin(&self) -> Run {
@@ -92,64 +107,66 @@ impl Setup {
 }
 
 #[derive(Default)]
-struct View {
+struct Shown {
+    setup: Setup,
     sketched: Option<(Arc<Run>, Arc<Sketch>)>,
-    /// The run whose best game is being proven, to be played.
-    wanted: Option<Arc<Run>>,
+    /// The cave that is being proven, to be played.
+    proving: Option<Ticket<SentLevel>>,
 }
 
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
     mut lab: ResMut<Lab<Run>>,
-    mut forge: ResMut<Forge>,
+    workers: Res<Workers>,
     mut toasts: ResMut<Toasts>,
-    mut setup: Local<Setup>,
-    mut view: Local<View>,
+    mut shown: Local<Shown>,
 ) {
     gui.dim();
-    setup.draw(&mut gui);
-    offer_controls(&mut gui, &mut lab, || setup.begin());
-    if let Some(run) = &lab.run {
-        if gui.labelled_button(
-            button_area(2),
-            "Play the result",
-            if view.wanted.is_some() { "Proving…" } else { "Play the result" },
-        ) {
-            view.wanted = Some(Arc::clone(run));
+    let (Shown { setup, sketched, proving }, [setup_place, buttons, panel]) = (&mut *shown, lay_out(&mut gui));
+    gui.inside(setup_place, SETUP, |gui| setup.draw(gui));
+    gui.inside(buttons, BUTTONS, |gui| {
+        offer_controls(gui, &mut lab, || setup.begin());
+        let label = if proving.is_some() { "Proving…" } else { "Play the result" };
+        if let Some(run) = lab.run.as_ref().filter(|_| gui.labelled_button("Play the result", label)) {
+            *proving = Some(workers.submit(Prove(Arc::clone(run))));
         }
-        view.sketched.take_if(|(sketched, _)| !Arc::ptr_eq(sketched, run));
-        let (_, sketch) = view.sketched.get_or_insert_with(|| (Arc::clone(run), Arc::new(run.sketch())));
-        draw_status(&gui, &lab, &format!("{} evaluations", run.evaluations()));
-        draw_run(&mut gui, run, sketch);
+    });
+    if let Some((space, run)) =
+        draw_panel(&mut gui, panel, &lab, |run| format!("{} evaluations", run.evaluations())).zip(lab.run.as_ref())
+    {
+        sketched.take_if(|(of, _)| !Arc::ptr_eq(of, run));
+        let (_, sketch) = sketched.get_or_insert_with(|| (Arc::clone(run), Arc::new(run.sketch())));
+        draw_run(&mut gui, space, run, sketch);
     }
-    match view.wanted.as_ref().map(|run| forge.prove(run)) {
-        None | Some(Poll::Working(_)) => {}
-        Some(Poll::Ready(level)) => {
-            view.wanted = None;
-            launcher.launch(Launch::of(Source::Level(level)));
-        }
-        Some(Poll::Failed(cause)) => {
-            view.wanted = None;
-            toasts.warn(cause);
-        }
+    if let Some(reply) = proving.as_ref().and_then(Ticket::take_reply) {
+        *proving = None;
+        reply.map_or_else(|cause| toasts.warn(cause), |level| launcher.launch(Launch::of(Source::Level(level.0))));
     }
     if gui.heading("Lab") {
-        view.wanted = None;
+        *proving = None;
         launcher.navigator.back();
     }
 }
 
-fn draw_run(gui: &mut Gui, run: &Run, sketch: &Arc<Sketch>) {
-    let (frame, tiles) = Gui::fit(sketch, area(490.0, 166.0, 500.0, 420.0));
+fn draw_run(gui: &mut Gui, space: Rect, run: &Run, sketch: &Arc<Sketch>) {
+    let [left, charts] = gui.split(space, Flow::across(2).gap(12.0), [None, Some(240.0)]);
+    let [picture, legend] = gui.split(left, Flow::down(0.0).gap(12.0), [None, Some(28.0)]);
+    let (frame, tiles) = Gui::fit(sketch, picture);
     gui.sketch(frame, sketch, tiles);
-    gui.text(pos2(494.0, 612.0), Text::new("Power-ups needed to get there", 16.0).colour(SOFT_INK).left());
-    for (stage, [red, green, blue, _]) in STAGES.into_iter().enumerate().take(usize::from(run.config.powerups) + 1) {
-        let swatch = area(750.0 + 34.0 * stage as f32, 598.0, 28.0, 28.0);
-        gui.fill(swatch, 7.0, Color32::from_rgb(red, green, blue));
-        gui.text(swatch.center(), Text::new(&stage.to_string(), 17.0));
-    }
-    for (species, (title, history)) in ["Map", "Powerset", "Layout"].into_iter().zip(&run.histories).enumerate() {
-        draw_chart(gui, area(1002.0, 166.0 + 156.0 * species as f32, 222.0, 148.0), title, history);
-    }
+    gui.inside(legend, Flow::across(1).gap(4.0), |gui| {
+        gui.sized(252.0).label(Text::new("Power-ups needed to get there", 16.0).soft().left());
+        for (stage, [red, green, blue, _]) in STAGES.into_iter().enumerate().take(usize::from(run.config.powerups) + 1)
+        {
+            let swatch = gui.sized(legend.height()).place();
+            gui.fill(swatch, 7.0, Color32::from_rgb(red, green, blue));
+            gui.text_in(swatch, Text::new(&stage.to_string(), 17.0));
+        }
+    });
+    gui.inside(charts, Flow::down(f32::INFINITY).fitting(run.histories.len()).gap(8.0), |gui| {
+        ["Map", "Powerset", "Layout"]
+            .into_iter()
+            .zip(&run.histories)
+            .for_each(|(title, history)| draw_history(gui, title, history));
+    });
 }

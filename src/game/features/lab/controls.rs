@@ -1,49 +1,75 @@
 //! What both of the Lab's screens have: starting, pausing and resuming, and how far the work is.
 
-use bevy_egui::egui::{Rect, pos2};
+use bevy_egui::egui::Rect;
 
 use super::{Evolving, Lab};
-use crate::game::ui::{Gui, Text, area};
+use crate::evolve::history::Record;
+use crate::game::kit::ui::theme::{CORAL, TEAL};
+use crate::game::kit::ui::{Curve, Flow, Gui, Text};
 
-pub(super) fn row_area(index: u8) -> Rect {
-    area(40.0, 108.0 + 63.0 * f32::from(index), 410.0, 50.0)
+pub(super) const SETUP: Flow = Flow::down(50.0).gap(13.0);
+pub(super) const BUTTONS: Flow = Flow::down(56.0);
+
+/// The places of the setup, the buttons and the panel.
+pub(super) fn lay_out(gui: &mut Gui) -> [Rect; 3] {
+    let [left, panel] = gui.split(gui.body(), Flow::across(2).gap(24.0), [Some(410.0), None]);
+    let [setup, buttons] = gui.split(left, Flow::down(0.0), [None, Some(200.0)]);
+    [setup, buttons, panel]
 }
 
-pub(super) fn button_area(index: u8) -> Rect {
-    area(40.0, 440.0 + 72.0 * f32::from(index), 410.0, 56.0)
-}
-
-/// The first two buttons and the panel. While there is a run, the third button and the panel's contents are the caller's.
+/// Two buttons. While there is a run, the third is the caller's to draw.
 pub(super) fn offer_controls<R: Evolving>(gui: &mut Gui, lab: &mut Lab<R>, begin: impl FnOnce() -> R) {
     if lab.is_working() {
-        gui.idle_button(button_area(0), "Pause to start another");
-    } else if gui.button(button_area(0), "Start") {
+        gui.idle_button("Pause to start another");
+    } else if gui.button("Start") {
         lab.go_on_with(begin());
     }
     match lab.run.clone() {
-        _ if lab.is_working() && gui.button(button_area(1), "Pause") => lab.pause(),
+        _ if lab.is_working() && gui.button("Pause") => lab.pause(),
         _ if lab.is_working() => {}
-        Some(run) if !lab.is_concluded && gui.button(button_area(1), "Resume") => lab.go_on_with(R::clone(&run)),
+        Some(run) if !lab.is_concluded && gui.button("Resume") => lab.go_on_with(R::clone(&run)),
         Some(_) if !lab.is_concluded => {}
-        _ => gui.idle_button(button_area(1), "Nothing to resume"),
+        _ => gui.idle_button("Nothing to resume"),
     }
-    gui.panel(area(474.0, 108.0, 766.0, 532.0));
     if lab.run.is_none() {
-        gui.idle_button(button_area(2), "Nothing to play yet");
-        let invitation = "Start an evolution, and watch it grow.\nIt goes on while you play.";
-        gui.text(pos2(857.0, 350.0), Text::new(invitation, 26.0).within(700.0, 3));
+        gui.idle_button("Nothing to play yet");
     }
 }
 
-pub(super) fn draw_status<R: Evolving>(gui: &Gui, lab: &Lab<R>, work_done: &str) {
-    let Some(run) = &lab.run else { return };
-    let (done, all) = run.generations();
-    let status = match (run.is_finished(), lab.is_working()) {
-        (true, true) => "Trying out the result…".to_owned(),
-        (true, false) if lab.is_concluded => format!("Finished after {work_done}"),
-        (true, false) => "Paused before trying out the result".to_owned(),
-        (false, is_working) => format!("Generation {done} of {all}{}", if is_working { "" } else { ", paused" }),
+/// Draws the panel with its status. Returns the rest of it, if there is a run to show there.
+pub(super) fn draw_panel<R: Evolving>(
+    gui: &mut Gui,
+    place: Rect,
+    lab: &Lab<R>,
+    work_done: impl Fn(&R) -> String,
+) -> Option<Rect> {
+    gui.panel(place, Flow::down(0.0).margin(16.0).gap(12.0), |gui| {
+        let Some(run) = &lab.run else {
+            gui.rest()
+                .label(Text::new("Start an evolution, and watch it grow.\nIt goes on while you play.", 26.0).lines(3));
+            return None;
+        };
+        let (done, all) = run.generations();
+        let status = match (run.is_finished(), lab.is_working()) {
+            (true, true) => "Trying out the result…".to_owned(),
+            (true, false) if lab.is_concluded => format!("Finished after {}", work_done(run)),
+            (true, false) => "Paused before trying out the result".to_owned(),
+            (false, is_working) => format!("Generation {done} of {all}{}", if is_working { "" } else { ", paused" }),
+        };
+        let row = gui.sized(30.0).place();
+        let [words, meter] = gui.split(row, Flow::across(2).height(24.0), [None, Some(300.0)]);
+        gui.text_in(words, Text::new(&status, 22.0).left());
+        gui.meter(meter, done as f32 / all as f32);
+        Some(gui.rest().place())
+    })
+}
+
+/// The best and the mean objective, which both lie between 0 and 1.
+pub(super) fn draw_history(gui: &mut Gui, title: &str, records: &[Record]) {
+    let curve = |label, colour, column: usize| Curve {
+        label,
+        colour,
+        values: records.iter().map(|record| record.values[column]).collect(),
     };
-    gui.text(pos2(494.0, 138.0), Text::new(&status, 22.0).left());
-    gui.meter(area(924.0, 126.0, 300.0, 24.0), done as f32 / all as f32);
+    gui.chart(title, "generation", &[curve("best", CORAL, 2), curve("mean", TEAL, 3)]);
 }

@@ -1,7 +1,8 @@
 //! What the Lab's controls ask for.
 
 use crate::base::seed::fresh_seed;
-use crate::game::saves::Progress;
+use crate::catalog::Mode;
+use crate::game::levels::Progress;
 use crate::platformer::calibration::closest_skill;
 use crate::platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
 use crate::platformer::coevolution::player::Player;
@@ -52,7 +53,7 @@ impl Experiment {
             0 => "Players and generators evolve against each other into a ladder.".to_owned(),
             1 => "A player learns on one generator's levels.".to_owned(),
             FIT_TO_ME => {
-                let (tries, skill) = (progress.platformer_record().tries, PANEL[likeness(progress)].name);
+                let (tries, skill) = (progress.tally(&Mode::Platformer.key()).tries, PANEL[likeness(progress)].name);
                 format!(
                     "A generator is fitted to the {skill} reference player, the nearest to your {tries} first tries."
                 )
@@ -63,6 +64,6 @@ impl Experiment {
 }
 
 fn likeness(progress: &Progress) -> usize {
-    let record = progress.platformer_record();
+    let record = progress.tally(&Mode::Platformer.key());
     if record.tries == 0 { PANEL.len() / 2 } else { closest_skill(record.mean_difficulty(), 1.0 - record.win_rate()) }
 }

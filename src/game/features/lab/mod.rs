@@ -6,66 +6,50 @@ mod diagram;
 mod experiment;
 mod screen;
 mod swarm;
+mod work;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, Sender, channel};
 
 use bevy::ecs::component::Mutable;
-use bevy::platform::cell::SyncCell;
 use bevy::prelude::*;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::generation::spare_threads;
-use super::jobs::{Workers, without_crashing};
-use super::saves::set_aside;
-use super::screens::Screen;
-use super::ui::Toasts;
+use self::work::{Evolve, News};
 use crate::base::error::Error;
 use crate::base::files::{exists, read_text, write_atomically};
 use crate::base::job_control::JobControl;
 use crate::base::versioned::{from_ron, to_ron};
+use crate::catalog::Mode;
 use crate::evolve::resumable::Resumable;
-use crate::metroidvania::generator::run::Run as CaveRun;
+use crate::game::kit::home::Home;
+use crate::game::kit::jobs::{Ticket, Workers};
+use crate::game::kit::saved::set_aside;
+use crate::game::kit::screens::Screen;
+use crate::game::kit::toasts::Toasts;
+use crate::game::play::{Entries, Place};
 use crate::platformer::coevolution::run::Run;
 
-pub(super) struct LabPlugin {
-    pub home: PathBuf,
-    pub threads: Option<usize>,
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((screen::plugin, caves::plugin));
 }
 
-impl Plugin for LabPlugin {
-    fn build(&self, app: &mut App) {
-        self.add_lab::<Run>(app);
-        self.add_lab::<CaveRun>(app);
-        app.add_plugins((screen::plugin, caves::plugin));
-    }
-}
-
-impl LabPlugin {
-    fn add_lab<R: Evolving>(&self, app: &mut App) {
-        let (sender, news) = channel();
-        let workers = Workers::new("lab", spare_threads(self.threads));
-        let checkpoint = self.home.join("lab").join(R::CHECKPOINT);
-        app.insert_resource(Lab::<R> {
-            run: None,
-            working: None,
-            is_concluded: false,
-            checkpoint,
-            workers,
-            sender,
-            news: SyncCell::new(news),
-        });
-        app.add_systems(OnEnter(R::SCREEN), pick_up_checkpoint::<R>).add_systems(Update, read_news::<R>);
-    }
+fn add_lab<R: Evolving>(app: &mut App) {
+    let checkpoint = app.world().resource::<Home>().folder.join("lab").join(R::CHECKPOINT);
+    let workers = app.world().resource::<Workers>().clone();
+    app.insert_resource(Lab::<R> { run: None, working: None, is_concluded: false, checkpoint, workers });
+    app.add_systems(OnEnter(R::SCREEN), pick_up_checkpoint::<R>).add_systems(Update, read_news::<R>);
+    Entries::add(app, Place::MenuOf(R::MODE), "Lab", R::SCREEN);
 }
 
 /// An evolution that the Lab can run.
-pub(super) trait Evolving: Resumable {
-    type Outcome: Send;
+pub(crate) trait Evolving: Resumable {
+    type Outcome: Serialize + DeserializeOwned + Send + Sync;
     /// Where outcomes go.
     type Keeper: Resource<Mutability = Mutable>;
 
+    const MODE: Mode;
     const CHECKPOINT: &str;
     const SCREEN: Screen;
 
@@ -73,14 +57,6 @@ pub(super) trait Evolving: Resumable {
     fn conclude(&self, job: &JobControl) -> Result<Self::Outcome, String>;
     /// Returns what to tell the player.
     fn keep(outcome: Self::Outcome, keeper: &mut Self::Keeper) -> Result<&'static str, Error>;
-}
-
-enum News<R: Evolving> {
-    Generation(Arc<R>),
-    /// With why there is no result, if there is none.
-    Finished(Result<R::Outcome, String>),
-    Paused,
-    Failed(String),
 }
 
 /// Lies beside the checkpoint once the run's result is safe.
@@ -94,17 +70,14 @@ struct Conclusion {
 const CONCLUSION_VERSION: u32 = 1;
 
 #[derive(Resource)]
-pub(super) struct Lab<R: Evolving = Run> {
+pub(crate) struct Lab<R: Evolving = Run> {
     /// As of its latest generation.
     pub run: Option<Arc<R>>,
-    /// While the worker is at it.
-    working: Option<JobControl>,
+    working: Option<Ticket<News<R>>>,
     /// The generations are done, and so is making the result of them, which takes long too.
     pub is_concluded: bool,
     checkpoint: PathBuf,
     workers: Workers,
-    sender: Sender<News<R>>,
-    news: SyncCell<Receiver<News<R>>>,
 }
 
 impl<R: Evolving> Lab<R> {
@@ -113,14 +86,8 @@ impl<R: Evolving> Lab<R> {
     }
 
     pub fn go_on_with(&mut self, run: R) {
-        let (job, sender, checkpoint) = (JobControl::default(), self.sender.clone(), self.checkpoint.clone());
-        (self.run, self.working) = (Some(Arc::new(run.clone())), Some(job.clone()));
-        self.is_concluded = false;
-        self.workers.spawn(move || {
-            let last_news =
-                without_crashing(|| work(run, &checkpoint, &job, &sender).map_err(|error| error.to_string()));
-            sender.send(last_news.unwrap_or_else(News::Failed)).ok();
-        });
+        (self.run, self.is_concluded) = (Some(Arc::new(run.clone())), false);
+        self.working = Some(self.workers.submit(Evolve { run, checkpoint: self.checkpoint.clone() }));
     }
 
     fn conclusion_path(&self) -> PathBuf {
@@ -135,57 +102,36 @@ impl<R: Evolving> Lab<R> {
 
     /// It stops at the end of the generation.
     fn pause(&self) {
-        self.working.iter().for_each(JobControl::cancel);
+        self.working.iter().for_each(|ticket| ticket.control.cancel());
     }
-}
-
-impl<R: Evolving> Drop for Lab<R> {
-    fn drop(&mut self) {
-        self.pause();
-    }
-}
-
-fn work<R: Evolving>(
-    mut run: R,
-    checkpoint: &Path,
-    job: &JobControl,
-    sender: &Sender<News<R>>,
-) -> Result<News<R>, Error> {
-    // At once, or a stop in the first phase would bring the run before this one back.
-    run.save(checkpoint)?;
-    while !run.is_finished() && !job.should_stop() {
-        if run.step() {
-            run.save(checkpoint)?;
-        }
-        sender.send(News::Generation(Arc::new(run.clone()))).ok();
-    }
-    run.save(checkpoint)?;
-    let outcome = (!job.should_stop()).then(|| run.conclude(job)).filter(|_| !job.should_stop());
-    Ok(outcome.map_or(News::Paused, News::Finished))
 }
 
 fn read_news<R: Evolving>(mut lab: ResMut<Lab<R>>, mut keeper: ResMut<R::Keeper>, mut toasts: ResMut<Toasts>) {
-    while let Ok(news) = lab.news.get().try_recv() {
-        match news {
-            News::Generation(run) => {
+    // In this order, so that no generation is missed that came just before the end.
+    let Some((last, latest)) = lab.working.as_ref().map(|ticket| (ticket.take_reply(), ticket.take_interim())) else {
+        return;
+    };
+    lab.working.take_if(|_| last.is_some());
+    for news in latest.map(Ok).into_iter().chain(last) {
+        let told = match news {
+            Ok(News::Generation(run)) => {
                 lab.run = Some(run);
                 continue;
             }
-            News::Paused => {}
-            News::Failed(cause) => toasts.warn(cause),
-            News::Finished(Err(cause)) => {
-                toasts.warn(cause);
-                lab.conclude().unwrap_or_else(|error| toasts.warn(error));
+            Ok(News::Paused) => continue,
+            Err(cause) => Err(cause),
+            Ok(News::Finished(Err(cause))) => {
+                Err(lab.conclude().map_or_else(|error| format!("{cause}; {error}"), |()| cause.clone()))
             }
             // A result that could not be saved leaves the run to be resumed.
-            News::Finished(Ok(outcome)) => {
-                match R::keep(outcome, &mut keeper).and_then(|news| lab.conclude().map(|()| news)) {
-                    Ok(news) => toasts.tell(news),
-                    Err(error) => toasts.warn(error),
-                }
-            }
+            Ok(News::Finished(Ok(outcome))) => R::keep(outcome, &mut keeper)
+                .and_then(|news| lab.conclude().map(|()| news))
+                .map_err(|error| error.to_string()),
+        };
+        match told {
+            Ok(news) => toasts.tell(news),
+            Err(trouble) => toasts.warn(trouble),
         }
-        lab.working = None;
     }
 }
 

@@ -3,33 +3,36 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use bevy_egui::egui::pos2;
 
-use super::controls::{button_area, draw_status, offer_controls, row_area};
-use super::diagram::{draw_chart, draw_network};
+use super::controls::{BUTTONS, SETUP, draw_history, draw_panel, lay_out, offer_controls};
+use super::diagram::{draw_network, thinned};
 use super::experiment::{Experiment, GENERATORS, PLAYERS, PRESETS, SUBJECTS};
 use super::swarm::Races;
-use super::{Evolving, Lab};
+use super::{Evolving, Lab, add_lab};
 use crate::base::job_control::JobControl;
-use crate::game::ladders::{Climb, Ladders, NamedLadder};
-use crate::game::play::Launcher;
-use crate::game::saves::Progress;
-use crate::game::screens::{Screen, add_screen};
-use crate::game::ui::theme::SOFT_INK;
-use crate::game::ui::{Gui, Text, Thumbnails, area};
+use crate::catalog::Mode;
+use crate::game::kit::screens::{Backdrop, Screen};
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::levels::{Ladders, NamedLadder, Progress, Thumbnails};
+use crate::game::play::playlists::Climb;
+use crate::game::play::{Happened, Launcher, Session};
 use crate::platformer::coevolution::ladder::Ladder;
+use crate::platformer::coevolution::player::Wiring;
 use crate::platformer::coevolution::run::Run;
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app.init_resource::<Races>(), Screen::Lab, draw);
+    add_lab::<Run>(app);
+    app.add_systems(Last, tally_first_tries.run_if(on_message::<Happened>));
+    add_screen(app, Run::SCREEN, draw);
 }
 
 impl Evolving for Run {
     type Outcome = Ladder;
     type Keeper = Ladders;
 
+    const MODE: Mode = Mode::Platformer;
     const CHECKPOINT: &str = "checkpoint.ron";
-    const SCREEN: Screen = Screen::Lab;
+    const SCREEN: Screen = Screen::new("Lab", Backdrop::ModeDemo);
 
     fn seed(&self) -> u64 {
         self.seed
@@ -44,50 +47,70 @@ impl Evolving for Run {
     }
 }
 
+/// "Fit to me" goes by these.
+fn tally_first_tries(mut happened: MessageReader<Happened>, session: Res<Session>, mut progress: ResMut<Progress>) {
+    for &happened in happened.read().filter(|_| session.level.mode() == Run::MODE) {
+        if let Happened::FirstTry { won } = happened {
+            progress.record_first_try(Run::MODE.key(), &session.level, won);
+        }
+    }
+}
+
+#[derive(Default)]
+struct Shown {
+    experiment: Experiment,
+    /// With the generation that it is the champion's of.
+    network: Option<(Arc<Run>, Option<Wiring>)>,
+}
+
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
     mut lab: ResMut<Lab>,
     (progress, time, mut ladders): (Res<Progress>, Res<Time>, ResMut<Ladders>),
     mut thumbnails: ResMut<Thumbnails>,
-    mut experiment: Local<Experiment>,
-    mut races: ResMut<Races>,
+    (mut shown, mut races): (Local<Shown>, Local<Races>),
 ) {
     gui.dim();
-    draw_setup(&mut gui, &mut experiment);
-    offer_controls(&mut gui, &mut lab, || {
-        races.on_show = None;
-        experiment.begin(&progress)
-    });
-    if let Some(run) = lab.run.as_ref().map(Arc::clone) {
+    let (Shown { experiment, network }, [setup, buttons, panel]) = (&mut *shown, lay_out(&mut gui));
+    gui.inside(setup, SETUP, |gui| draw_setup(gui, experiment));
+    gui.inside(buttons, BUTTONS, |gui| {
+        offer_controls(gui, &mut lab, || {
+            races.on_show = None;
+            experiment.begin(&progress)
+        });
         let label = if lab.is_concluded { "Play the result" } else { "Play the latest generator" };
-        if gui.labelled_button(button_area(2), "Play the result", label) {
-            let so_far = || NamedLadder::new("in the making".to_owned(), Ladder::so_far(&run));
-            let ladder = lab.is_concluded.then(|| ladders.made_by(&run)).flatten().unwrap_or_else(so_far);
+        if let Some(run) = lab.run.as_ref().filter(|_| gui.labelled_button("Play the result", label)) {
+            let so_far = || NamedLadder::new("in the making".to_owned(), Ladder::so_far(run));
+            let ladder = lab.is_concluded.then(|| ladders.made_by(run)).flatten().unwrap_or_else(so_far);
             launcher.launch(Climb::fresh(&ladder, 0).launch());
         }
-        if let Some(swarm) = races.current(&run) {
-            swarm.draw(&mut gui, &mut thumbnails, area(490.0, 166.0, 734.0, 200.0), time.delta_secs());
-        }
-        draw_status(&gui, &lab, &format!("{} episodes", run.episodes()));
-        draw_progress(&gui, &run);
+    });
+    let space = draw_panel(&mut gui, panel, &lab, |run| format!("{} episodes", run.episodes()));
+    let [race, figures, note] =
+        gui.split(space.unwrap_or(panel.shrink(16.0)), Flow::down(0.0).gap(8.0), [Some(180.0), None, Some(16.0)]);
+    if let Some(run) = &lab.run {
+        races.draw(&mut gui, &mut thumbnails, run, race, time.delta_secs());
+        network.take_if(|(of, _)| !Arc::ptr_eq(of, run));
+        let (_, wiring) = network.get_or_insert_with(|| (Arc::clone(run), run.champion().wiring().map(thinned)));
+        gui.inside(figures, Flow::across(2).gap(10.0), |gui| {
+            gui.sized(400.0).nest(Flow::down(f32::INFINITY).fitting(2).gap(8.0), |gui| {
+                draw_history(gui, "Players: levels won", &run.player_history);
+                draw_history(gui, "Generators: fit", &run.generator_history);
+            });
+            draw_network(gui.rest(), wiring.as_ref());
+        });
     }
-    gui.text(pos2(857.0, 618.0), Text::new(&experiment.describe(&progress), 16.0).colour(SOFT_INK).within(740.0, 1));
+    gui.text_in(note, Text::new(&experiment.describe(&progress), 16.0).soft());
     if gui.heading("Lab") {
         launcher.navigator.back();
     }
 }
 
 fn draw_setup(gui: &mut Gui, it: &mut Experiment) {
-    it.subject = gui.choice(row_area(0), "Evolve", SUBJECTS[it.subject], it.subject, SUBJECTS.len());
-    it.preset = gui.choice(row_area(1), "Preset", PRESETS[it.preset].0, it.preset, PRESETS.len());
-    it.player = gui.choice(row_area(2), "Player", PLAYERS[it.player].0, it.player, PLAYERS.len());
-    it.generator = gui.choice(row_area(3), "Generator", GENERATORS[it.generator].0, it.generator, GENERATORS.len());
-    it.win_percent = gui.slider(row_area(4), "Win rate", &format!("{}%", it.win_percent), it.win_percent, 10..=90, 10);
-}
-
-fn draw_progress(gui: &Gui, run: &Run) {
-    draw_chart(gui, area(490.0, 376.0, 380.0, 108.0), "Players: levels won", &run.player_history);
-    draw_chart(gui, area(490.0, 492.0, 380.0, 108.0), "Generators: fit", &run.generator_history);
-    draw_network(gui, area(880.0, 376.0, 344.0, 224.0), run.champion().wiring());
+    gui.pick("Evolve", &SUBJECTS, &mut it.subject);
+    gui.pick("Preset", &PRESETS.map(|preset| preset.0), &mut it.preset);
+    gui.pick("Player", &PLAYERS.map(|player| player.0), &mut it.player);
+    gui.pick("Generator", &GENERATORS.map(|generator| generator.0), &mut it.generator);
+    gui.percent_slider("Win rate", &mut it.win_percent, 10..=90);
 }

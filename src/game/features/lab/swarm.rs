@@ -2,26 +2,29 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::{FromWorld, Resource};
+use bevy::prelude::FromWorld;
 use bevy_egui::egui::{Rect, vec2};
+use serde::{Deserialize, Serialize};
 
 use crate::art::figure::{Figure, Layer};
 use crate::art::picture::Pictured;
 use crate::art::platformer::{actors, cels, feet};
 use crate::base::mode_level::ModeLevel;
+use crate::base::playthrough::Playthrough;
+use crate::base::replay::{Recordable, Replay};
 use crate::base::seed::{fresh_seed, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::catalog::{Content, Level};
-use crate::game::canvas::Artisans;
-use crate::game::jobs::Jobs;
-use crate::game::ui::{Framing, Gui, Thumbnails};
+use crate::game::kit::jobs::{Job, Jobs, Lane, Link};
+use crate::game::kit::ui::Gui;
+use crate::game::levels::{Framing, Thumbnails};
+use crate::platformer::Course;
 use crate::platformer::coevolution::config::Method;
 use crate::platformer::coevolution::episode::play;
 use crate::platformer::coevolution::player::Player;
 use crate::platformer::coevolution::run::Run;
 use crate::platformer::symbol::{Symbol, Tile};
 use crate::platformer::theme::Theme;
-use crate::platformer::{Course, Input, World};
 
 const MOST_RUNNERS: usize = 24;
 const COLUMNS: i32 = 60;
@@ -29,55 +32,67 @@ const CHUNKS: i32 = 8;
 /// The finish is left on show for this long.
 const LINGER_TICKS: usize = 45;
 
+#[derive(Serialize, Deserialize)]
+struct PrepareRace(Arc<Run>);
+
+impl Job for PrepareRace {
+    /// With what each runner does in it. The one that gets furthest comes first.
+    type Reply = (Course, Vec<Replay>);
+
+    const LANE: Lane = Lane::narrow("races");
+
+    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        let Self(run) = self;
+        let length = if run.config.generator == Method::Chunks { CHUNKS } else { COLUMNS };
+        let course =
+            Course { theme: Theme::Meadow, tiles: run.best_generator().sample(length, &mut stream(fresh_seed(), 0)) };
+        let record = |player: Player| {
+            let mut inputs = Replay::default();
+            (play(&player.brain(), course.start(), |input, _| inputs.hold(input.to_buttons(), 1)).progress, inputs)
+        };
+        let mut runners: Vec<_> = run.population().into_iter().take(MOST_RUNNERS).map(record).collect();
+        runners.sort_by(|a, b| b.0.total_cmp(&a.0));
+        Ok((course, runners.into_iter().map(|(_, inputs)| inputs).collect()))
+    }
+}
+
 /// One race after another, each prepared in the background.
-#[derive(Resource)]
 pub(super) struct Races {
-    preparing: Jobs<(), Swarm>,
+    preparing: Jobs<(), PrepareRace>,
     pub on_show: Option<Swarm>,
 }
 
 impl FromWorld for Races {
     fn from_world(world: &mut bevy::prelude::World) -> Self {
-        Self { preparing: Jobs::new(world.resource::<Artisans>().0.clone()), on_show: None }
+        Self { preparing: Jobs::from_world(world), on_show: None }
     }
 }
 
 impl Races {
-    pub fn current(&mut self, run: &Arc<Run>) -> Option<&mut Swarm> {
-        let run = Arc::clone(run);
+    pub fn draw(&mut self, gui: &mut Gui, thumbnails: &mut Thumbnails, run: &Arc<Run>, space: Rect, seconds: f32) {
         if self.on_show.as_ref().is_none_or(Swarm::is_over)
-            && let Some(next) = self.preparing.want((), move |_| Ok(Swarm::new(&run))).ready()
+            && let Some((course, runs)) = self.preparing.take((), || PrepareRace(Arc::clone(run)))
         {
-            self.preparing.forget(&());
-            self.on_show = Some(next);
+            self.on_show = Some(Swarm::new(&course, &runs));
         }
-        self.on_show.as_mut()
+        match &mut self.on_show {
+            Some(swarm) => swarm.draw(gui, thumbnails, space, seconds),
+            None => gui.picture(space, 10, None),
+        }
     }
 }
 
-#[derive(Clone)]
 pub(super) struct Swarm {
     /// Without its enemies, which are drawn as they move.
     backdrop: Arc<Level>,
     size: [f32; 2],
-    /// The one that gets furthest comes first.
-    runners: Vec<(World, Vec<Input>)>,
+    runners: Vec<Playthrough<Course>>,
+    longest_ticks: usize,
     seconds: f32,
 }
 
 impl Swarm {
-    fn new(run: &Run) -> Self {
-        let length = if run.config.generator == Method::Chunks { CHUNKS } else { COLUMNS };
-        let course =
-            Course { theme: Theme::Meadow, tiles: run.best_generator().sample(length, &mut stream(fresh_seed(), 0)) };
-        let start = course.start();
-        let record = |player: Player| {
-            let mut inputs = Vec::new();
-            let outcome = play(&player.brain(), start.clone(), |input, _| inputs.push(input));
-            (outcome.progress, (start.clone(), inputs))
-        };
-        let mut runners: Vec<_> = run.population().into_iter().take(MOST_RUNNERS).map(record).collect();
-        runners.sort_by(|a, b| b.0.total_cmp(&a.0));
+    fn new(course: &Course, runs: &[Replay]) -> Self {
         let tiles =
             course.tiles.map(|&symbol| if matches!(symbol.tile(), Tile::Enemy { .. }) { Symbol::AIR } else { symbol });
         let backdrop = Level {
@@ -89,7 +104,8 @@ impl Swarm {
         Self {
             backdrop: backdrop.into(),
             size: course.extent(),
-            runners: runners.into_iter().map(|(_, runner)| runner).collect(),
+            runners: runs.iter().map(|inputs| Playthrough::new(course, inputs.buttons_by_tick())).collect(),
+            longest_ticks: runs.iter().map(Replay::ticks).max().unwrap_or(0) as usize,
             seconds: 0.0,
         }
     }
@@ -99,25 +115,23 @@ impl Swarm {
     }
 
     fn is_over(&self) -> bool {
-        self.runners.iter().all(|(_, inputs)| self.ticks() > inputs.len() + LINGER_TICKS)
+        self.ticks() > self.longest_ticks + LINGER_TICKS
     }
 
     /// Plays on by `seconds`, once its picture is ready.
-    pub fn draw(&mut self, gui: &mut Gui, thumbnails: &mut Thumbnails, space: Rect, seconds: f32) {
+    fn draw(&mut self, gui: &mut Gui, thumbnails: &mut Thumbnails, space: Rect, seconds: f32) {
         let scale = (space.width() / self.size[0]).min(space.height() / self.size[1]);
         let frame = Rect::from_center_size(space.center(), vec2(self.size[0], self.size[1]) * scale);
         let picture = thumbnails.get(gui, &self.backdrop, Framing::Whole);
         gui.picture(frame, 10, picture.as_ref());
         self.seconds += if picture.is_some() { seconds } else { 0.0 };
         let (ticks, mut figures) = (self.ticks(), Vec::new());
-        for (world, inputs) in &mut self.runners {
-            inputs.iter().take(ticks).skip(world.ticks() as usize).for_each(|&input| world.step(input));
-        }
-        if let Some((leader, _)) = self.runners.first() {
+        self.runners.iter_mut().for_each(|runner| runner.go_to(ticks));
+        if let Some(leader) = self.runners.first().map(Playthrough::world) {
             let enemies = leader.actors.iter().chain(leader.sleepers(0, self.size[0] as i32));
             enemies.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
         }
-        for (world, _) in self.runners.iter().rev() {
+        for world in self.runners.iter().rev().map(Playthrough::world) {
             let pose = match world.status() {
                 Status::Lost => cels::KNOCKED_OUT,
                 Status::Won => cels::CHEERING,
