@@ -2,14 +2,41 @@
 
 use std::path::Path;
 
-use super::Bench;
+use bevy::prelude::{App, IntoScheduleConfigs, MessageReader, Res, ResMut, Update, on_message};
+
 use super::document::Page;
+use super::{Workbench, Workshop};
 use crate::base::error::Result;
 use crate::base::files::{slug, unused_path};
 use crate::catalog::{Level, save};
-use crate::game::saves::Library;
+use crate::game::kit::chooser::{FileChosen, FileRequest};
+use crate::game::kit::home::Home;
+use crate::game::kit::toasts::Toasts;
+use crate::game::levels::Library;
+use crate::game::play::Chosen;
 
-impl Bench {
+const EXPORT: &str = "Export";
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, export.run_if(on_message::<FileChosen>));
+}
+
+fn export(
+    mut files: MessageReader<FileChosen>,
+    mut workshop: Workshop,
+    chosen: Res<Chosen>,
+    mut toasts: ResMut<Toasts>,
+) {
+    for FileChosen { path, .. } in files.read().filter(|file| file.purpose == EXPORT) {
+        let written = workshop.workbench(chosen.0, &mut toasts).write(path);
+        let news = written
+            .map(|(_, warnings)| [vec![format!("Exported to {}", path.display())], warnings].concat().join("; "));
+        // For as long as a warning, as there is a path to read.
+        toasts.warn(news.unwrap_or_else(|error| error.to_string()));
+    }
+}
+
+impl Workbench {
     fn write(&self, path: &Path) -> Result<(Vec<Level>, Vec<String>)> {
         let levels: Vec<Level> = self.history.current.pages.iter().map(Page::to_level).collect();
         save(Some(levels[0].name()), &levels, path, Default::default()).map(|warnings| (levels, warnings))
@@ -37,9 +64,9 @@ impl Bench {
         Ok(format!("Saved to the Library{caveat}"))
     }
 
-    pub(super) fn export_to(&self, folder: &Path) -> Result<String> {
-        let path = unused_path(&folder.join(format!("{}.{}", self.file_stem(), self.craft.extension())));
-        let (_, warnings) = self.write(&path)?;
-        Ok([format!("Exported to {}", path.display())].into_iter().chain(warnings).collect::<Vec<_>>().join("; "))
+    pub(super) fn export_request(&self, home: &Home) -> FileRequest {
+        let extensions = self.editor.extensions();
+        let path = home.folder.join("exports").join(format!("{}.{}", self.file_stem(), extensions[0]));
+        FileRequest { purpose: EXPORT, extensions, save_as: Some(unused_path(&path)) }
     }
 }

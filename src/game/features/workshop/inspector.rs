@@ -3,14 +3,16 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::craft::{Craft, Insight, Point};
-use super::document::History;
+use serde::{Deserialize, Serialize};
+
+use super::document::{History, Page};
+use super::editors::{self, Insight, Point};
 use crate::art::picture::Pictured;
-use crate::base::job_control::JobControl;
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
+use crate::catalog::sent::SentLevel;
 use crate::catalog::{Content, Level, with_level};
-use crate::game::jobs::{Jobs, Poll, Workers};
+use crate::game::kit::jobs::{Job, Jobs, Lane, Link, Poll, Workers};
 
 const SOLVING_TIME: Duration = Duration::from_secs(12);
 /// A path keeps one tick in this many.
@@ -20,7 +22,7 @@ const TICKS_A_POINT: usize = 2;
 pub(super) type Paths = Arc<Vec<(Vec<Point>, [u8; 3])>>;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Verdict {
+pub(crate) enum ProofState {
     Searching,
     Proven {
         ticks: u32,
@@ -30,14 +32,71 @@ pub(crate) enum Verdict {
 }
 
 pub(crate) struct Inspector {
-    /// Whether the last solution still wins, and where it goes.
-    replaying: Jobs<u64, (Arc<Level>, Paths)>,
-    solving: Jobs<u64, Result<Replay, (String, Paths)>>,
-    measuring: Jobs<(u64, usize), Insight>,
-    pub verdict: Verdict,
+    // Each by the document's revision.
+    replaying: Jobs<u64, CheckSolution>,
+    solving: Jobs<u64, Solve>,
+    measuring: Jobs<(u64, usize), Measure>,
+    pub proof: ProofState,
     /// These two stay up until their successors are ready, so that nothing flickers.
     pub(super) paths: Paths,
     pub insight: Insight,
+}
+
+/// Finds whether the last solution still wins, and where it goes.
+#[derive(Serialize, Deserialize)]
+struct CheckSolution(Page);
+
+/// With the number of the overlay.
+#[derive(Serialize, Deserialize)]
+struct Measure(SentLevel, usize);
+
+#[derive(Serialize, Deserialize)]
+struct Solve(SentLevel);
+
+impl Job for CheckSolution {
+    type Reply = (SentLevel, Paths);
+
+    const LANE: Lane = Lane::narrow("inspector");
+
+    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        let Self(page) = self;
+        Ok((
+            page.to_level().into(),
+            page.solution.as_ref().map(|solution| paths(&page.level, solution)).unwrap_or_default(),
+        ))
+    }
+}
+
+impl Job for Measure {
+    type Reply = Insight;
+
+    const LANE: Lane = CheckSolution::LANE;
+
+    fn run(self, _: &Link<Insight>) -> Result<Insight, String> {
+        Ok(editors::of(self.0.mode()).measure(&self.0, self.1))
+    }
+}
+
+impl Job for Solve {
+    /// Without a solution, what [`ProofState::NotFound`] says, and where the best try went.
+    type Reply = Result<Replay, (String, Paths)>;
+
+    const LANE: Lane = Lane::narrow("solver");
+
+    fn run(self, link: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        let Self(level) = self;
+        let effort = with_level!(&level.content, own => own.solve(&link.for_no_more_than(SOLVING_TIME)));
+        let solved = Level { solution: effort.solution, ..Level::clone(&level) };
+        let has_won = solved.verify().won;
+        let why = || {
+            let how_far = || editors::of(level.mode()).how_far(&level, &effort.nearest);
+            level.hindrance().map_or_else(
+                || format!(", though there may be one. The best try {}", how_far()),
+                |cause| format!(": {cause}"),
+            )
+        };
+        Ok(solved.solution.filter(|_| has_won).ok_or_else(|| (why(), paths(&level.content, &effort.nearest))))
+    }
 }
 
 fn paths(content: &Content, inputs: &Replay) -> Paths {
@@ -57,12 +116,12 @@ fn paths(content: &Content, inputs: &Replay) -> Paths {
 }
 
 impl Inspector {
-    pub(super) fn new(quick: Workers, slow: Workers) -> Self {
+    pub(super) fn new(workers: &Workers) -> Self {
         Self {
-            replaying: Jobs::new(quick.clone()),
-            solving: Jobs::new(slow),
-            measuring: Jobs::new(quick),
-            verdict: Verdict::Searching,
+            replaying: Jobs::new(workers),
+            solving: Jobs::new(workers),
+            measuring: Jobs::new(workers),
+            proof: ProofState::Searching,
             paths: Paths::default(),
             insight: Insight::default(),
         }
@@ -75,43 +134,30 @@ impl Inspector {
     }
 
     /// It never waits. A solution that it finds is put into the document.
-    pub(super) fn follow(&mut self, history: &mut History, craft: &dyn Craft) {
-        let (revision, page) = (history.revision, history.current.page().clone());
-        self.verdict = Verdict::Searching;
-        let replay = move |_: &_| {
-            Ok((
-                Arc::new(page.to_level()),
-                page.solution.as_ref().map(|solution| paths(&page.level, solution)).unwrap_or_default(),
-            ))
+    pub(super) fn follow(&mut self, history: &mut History, overlay: usize) {
+        let revision = history.revision;
+        self.proof = ProofState::Searching;
+        let Poll::Ready((level, known)) =
+            self.replaying.want(revision, || CheckSolution(history.current.page().clone()))
+        else {
+            return;
         };
-        let Poll::Ready((level, known)) = self.replaying.want(revision, replay) else { return };
-        self.paths = known;
-        let ((look, measure), own) = (craft.look(), Arc::clone(&level));
-        if let Some(insight) = self.measuring.want((revision, look), move |_| Ok(measure(&own, look))).ready() {
-            self.insight = insight;
+        self.paths = Arc::clone(known);
+        if let Some(insight) = self.measuring.want((revision, overlay), || Measure(level.clone(), overlay)).ready() {
+            self.insight.clone_from(insight);
         }
         if let Some(solution) = &level.solution {
-            return self.verdict = Verdict::Proven { ticks: solution.ticks() };
+            return self.proof = ProofState::Proven { ticks: solution.ticks() };
         }
-        let how_far = craft.how_far();
-        let solve = move |job: &JobControl| {
-            let effort = with_level!(&level.content, own => own.solve(&job.for_no_more_than(SOLVING_TIME)));
-            let solved = Level { solution: effort.solution, ..Level::clone(&level) };
-            let has_won = solved.verify().won;
-            let why = || {
-                let best_try =
-                    || format!(", though there may be one. The best try {}", how_far(&level, &effort.nearest));
-                level.hindrance().map_or_else(best_try, |cause| format!(": {cause}"))
-            };
-            Ok(solved.solution.filter(|_| has_won).ok_or_else(|| (why(), paths(&level.content, &effort.nearest))))
-        };
-        match self.solving.want(revision, solve) {
+        match self.solving.want(revision, || Solve(level.clone())) {
             Poll::Working(_) => {}
             Poll::Ready(Ok(solution)) => {
                 history.amend(|document| document.page_mut().solution = Some(solution.clone()))
             }
-            Poll::Ready(Err((progress, paths))) => (self.verdict, self.paths) = (Verdict::NotFound(progress), paths),
-            Poll::Failed(cause) => self.verdict = Verdict::NotFound(format!(": {cause}")),
+            Poll::Ready(Err((rest, paths))) => {
+                (self.proof, self.paths) = (ProofState::NotFound(rest.clone()), Arc::clone(paths))
+            }
+            Poll::Failed(cause) => self.proof = ProofState::NotFound(format!(": {cause}")),
         }
     }
 }

@@ -1,275 +1,191 @@
 //! The workshop's screen: tools on the left, the level in the middle, the mode's controls on the right.
 
-use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Pos2, Rect, pos2, vec2};
+use bevy_egui::egui::{Align2, Pos2, Rect, vec2};
 
-use super::craft::{Desk, Point, Tool};
-use super::document::Document;
-use super::inspector::Verdict;
-use super::stage::{STAGE, Stroke, draw_findings};
-use super::{Bench, Workshop, blank_page};
-use crate::catalog::{Mode, Source};
-use crate::game::canvas::Picture;
-use crate::game::input::Device;
-use crate::game::jobs::Poll;
-use crate::game::mode::Modes;
-use crate::game::play::{Launch, Launcher, Origin, Session};
-use crate::game::saves::Library;
-use crate::game::screens::{Navigator, Screen, add_screen, capitalised, clock};
-use crate::game::ui::theme::{CORAL, CREAM, GOLD, INK, SAND, TEAL};
-use crate::game::ui::{Gui, Text, Thumbnails, Toasts, area};
+use super::commands::CommandBar;
+use super::editors::{EditorPanel, Point, Tool};
+use super::inspector::ProofState;
+use super::level_view::draw_findings;
+use super::{WORKSHOP, Workbench, Workshop};
+use crate::game::kit::canvas::Lens;
+use crate::game::kit::input::Device;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::theme::{CORAL, CREAM, GOLD, INK, SAND, TEAL};
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::kit::wording::clock;
+use crate::game::levels::Thumbnails;
 
-const TEST_KEY: KeyCode = KeyCode::F5;
 const MOST_PAGES: usize = 100;
+const LEVEL_SIZE: [f32; 2] = [800.0, 500.0];
+const TOOLS_WIDTH: f32 = 108.0;
+/// The tools shrink if they need more rows than this.
+const TOOL_ROWS: usize = 11;
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::Workshop, draw);
-    app.add_systems(Update, end_test_play.run_if(in_state(Screen::Playing)));
+    add_screen(app, WORKSHOP, draw);
 }
 
-fn end_test_play(keys: Res<ButtonInput<KeyCode>>, session: Res<Session>, mut navigator: Navigator) {
-    if session.origin == Origin::Workshop && keys.just_pressed(TEST_KEY) {
-        navigator.back();
+/// The parts of the screen.
+#[derive(Clone, Copy)]
+pub(super) struct Areas {
+    commands: Rect,
+    tools: Rect,
+    pub level: Rect,
+    controls: Rect,
+    // These four lie under the level.
+    proof: Rect,
+    figures: Rect,
+    pub caption: Rect,
+    pub footer: Rect,
+}
+
+impl Areas {
+    fn of(gui: &mut Gui) -> Self {
+        let [commands, main] = gui.split(gui.page(), Flow::down(0.0).margin(12.0), [Some(40.0), None]);
+        let [tools, middle, controls] =
+            gui.split(main, Flow::across(3).gap(12.0), [Some(TOOLS_WIDTH), Some(LEVEL_SIZE[0]), None]);
+        let [level, status, footer] =
+            gui.split(middle, Flow::down(0.0).gap(10.0), [Some(LEVEL_SIZE[1]), None, Some(44.0)]);
+        let [proof, figures, caption] = gui.split(status, Flow::down(0.0).gap(0.0), [None; 3]);
+        Self { commands, tools, level, controls, proof, figures, caption, footer }
     }
-}
-
-#[derive(SystemParam)]
-struct Shell<'w, 's> {
-    gui: ResMut<'w, Gui>,
-    launcher: Launcher<'w>,
-    library: ResMut<'w, Library>,
-    toasts: ResMut<'w, Toasts>,
-    keys: Res<'w, ButtonInput<KeyCode>>,
-    pads: Query<'w, 's, &'static Gamepad>,
 }
 
 fn draw(
-    mut shell: Shell,
-    mut workshop: ResMut<Workshop>,
-    (modes, picture): (Res<Modes>, Res<Picture>),
-    mut session: ResMut<Session>,
+    mut gui: ResMut<Gui>,
+    mut workshop: Workshop,
+    mut command_bar: CommandBar,
+    lens: Res<Lens>,
     mut thumbnails: ResMut<Thumbnails>,
+    mut toasts: ResMut<Toasts>,
 ) {
-    let (entry, window) = (modes.get(shell.launcher.chosen.0), shell.gui.window());
-    let (exports, workers) = (workshop.home.join("exports"), workshop.maker.clone());
-    let bench = workshop.bench(entry, &mut shell.toasts);
-    let place = |point: Point| window.lerp_inside(picture.shares_at(point));
-    let (gui, tools) = (&mut *shell.gui, bench.craft.tools());
+    let (gui, workers) = (&mut *gui, workshop.workers.clone());
+    let workbench = workshop.workbench(command_bar.launcher.chosen.0, &mut toasts);
+    let (areas, window, tools) = (Areas::of(gui), gui.window(), workbench.editor.tools());
+    let place = |point: Point| window.lerp_inside(lens.shares_at(point));
+    let point_at = |at: Pos2| lens.point_at(((at - window.min) / window.size()).into()).into();
 
-    draw_findings(gui, &bench.inspector, &place);
-    for side in [
-        window.with_max_x(STAGE.left()),
-        window.with_min_x(STAGE.right()),
-        window.with_max_y(STAGE.top()),
-        window.with_min_y(STAGE.bottom()),
-    ] {
-        gui.fill(side, 0.0, INK);
+    draw_findings(gui, &workbench.inspector, &place);
+    cover_all_but(gui, areas.level);
+    let rows = tools.len().div_ceil(2).max(TOOL_ROWS);
+    let explained =
+        gui.inside(areas.tools, Flow::grid(2, rows).gap(10.0), |gui| offer_tools(gui, &tools, &mut workbench.tool));
+    workbench.view.frame(&workbench.history.current.page().level, areas.level, window);
+    if let Some(stroke) = workbench.view.take_stroke(gui, areas.level, workbench.editor.stride(), point_at) {
+        workbench.apply(stroke, &mut toasts);
     }
-    let help = draw_tools(gui, &tools, &mut bench.tool);
-    let point_at = |at: Pos2| picture.point_at(((at - window.min) / window.size()).into()).into();
-    let stroke = bench.stage.take_stroke(gui, bench.craft.stride(), point_at);
-    bench.apply(stroke).unwrap_or_else(|cause| shell.toasts.tell(capitalised(&cause)));
-    bench.stage.draw_cursor(gui, &tools[bench.tool], &place);
-    bench.stage.offer_scrolling(gui, area(STAGE.left(), 656.0, STAGE.width(), 44.0));
+    workbench.view.draw_cursor(gui, areas.level, &tools[workbench.tool], &place);
+    gui.inside(areas.footer, Flow::across(1), |gui| workbench.view.offer_scrolling(gui));
 
-    let (page, insight) = (bench.history.current.page().clone(), &bench.inspector.insight);
-    let mut desk = Desk {
-        gui,
+    let (page, insight) = (workbench.history.current.page().clone(), &workbench.inspector.insight);
+    let mut panel = EditorPanel {
         thumbnails: &mut thumbnails,
         workers: &workers,
         page,
         insight,
         place: &place,
-        task: None,
-        rows_used: 0,
+        areas,
+        started: None,
     };
-    bench.craft.draw(&mut desk);
-    let Desk { page, task, .. } = desk;
-    if page != *bench.history.current.page() {
-        bench.edit(|document| *document.page_mut() = page);
+    gui.inside(areas.controls, Flow::down(40.0).gap(12.0), |gui| workbench.editor.draw(gui, &mut panel));
+    let EditorPanel { page, started, .. } = panel;
+    if page != *workbench.history.current.page() {
+        workbench.edit(|document| *document.page_mut() = page);
     }
-    if let Some(task) = task {
-        bench.task = Some((rand::random(), task, bench.history.current.page().clone()));
+    if let Some(ticket) = started {
+        workbench.generating = Some((ticket, workbench.history.current.page().clone()));
     }
-    let progress = bench.collect_task(&mut shell.toasts);
-    bench.inspector.follow(&mut bench.history, &*bench.craft);
-    draw_status(gui, bench, progress, help);
-    if entry.mode == Mode::Coop {
-        offer_pages(gui, bench);
+    workbench.collect_generated(&mut toasts);
+    workbench.inspector.follow(&mut workbench.history, workbench.editor.overlay());
+    draw_status(gui, areas, workbench);
+    draw_help(gui, areas.controls, &tools[explained], workbench.view.has_keys);
+    if workbench.editor.makes_worlds() {
+        gui.inside(areas.footer, Flow::across(4), |gui| offer_pages(gui, workbench));
     }
-    shell.offer_commands(bench, &exports);
-    bench.stage.frame(&bench.history, window);
-    // The level is only looked at here, so the session's own is left as it is.
-    (session.origin, session.ghost, session.show) = (Origin::Workshop, None, Box::new(bench.stage.still.clone()));
-}
-
-impl Bench {
-    fn edit(&mut self, change: impl FnOnce(&mut Document)) {
-        let mut document = self.history.current.clone();
-        change(&mut document);
-        self.history.preview(document);
-        self.history.commit();
-    }
-
-    /// A stroke is applied afresh each frame to the level as it was before it. One that is refused says why at its end.
-    fn apply(&mut self, stroke: Option<Stroke>) -> Result<(), String> {
-        let Some(stroke) = stroke else { return Ok(()) };
-        let mut document = self.history.settled().clone();
-        let outcome = match stroke {
-            Stroke::Going(points) | Stroke::Done(points) => self.craft.apply(document.page_mut(), self.tool, points),
-            Stroke::Dropped => Ok(()),
-        };
-        self.history.preview(if outcome.is_ok() { document } else { self.history.settled().clone() });
-        if matches!(stroke, Stroke::Done(_)) {
-            self.history.commit();
-            return outcome;
-        }
-        Ok(())
-    }
-
-    /// Returns its progress while it runs.
-    fn collect_task(&mut self, toasts: &mut Toasts) -> Option<f32> {
-        let page = self.history.current.page();
-        self.task.take_if(|(.., from)| (&from.level, &from.locks) != (&page.level, &page.locks));
-        let (number, task, _) = self.task.clone()?;
-        match self.tasks.want(number, move |job| task(job)) {
-            Poll::Working(progress) => return Some(progress),
-            Poll::Failed(cause) => toasts.warn(capitalised(&cause)),
-            Poll::Ready((page, news)) => {
-                self.edit(|document| *document.page_mut() = page);
-                news.into_iter().for_each(|news| toasts.warn(capitalised(&news)));
-            }
-        }
-        self.task = None;
-        None
+    let [back, commands] = gui.split(areas.commands, Flow::across(2).gap(12.0), [Some(TOOLS_WIDTH), None]);
+    gui.inside(commands, Flow::across(1).gap(10.0), |gui| command_bar.offer(gui, workbench, &mut toasts));
+    if gui.inside(back, Flow::across(1), Gui::back_button) {
+        command_bar.launcher.navigator.back();
     }
 }
 
-/// Returns the help for the one that has the focus, or else for the one in hand.
-fn draw_tools(gui: &mut Gui, tools: &[Tool], in_hand: &mut usize) -> String {
-    let mut explained = *in_hand;
+fn cover_all_but(gui: &Gui, opening: Rect) {
+    let window = gui.window();
+    let [left, right] = [window.with_max_x(opening.left()), window.with_min_x(opening.right())];
+    for side in [left, right, window.with_max_y(opening.top()), window.with_min_y(opening.bottom())] {
+        gui.fill(side, 0.0, INK);
+    }
+}
+
+/// Returns the one that has the focus, or else the one in hand.
+fn offer_tools(gui: &mut Gui, tools: &[Tool], in_hand: &mut usize) -> usize {
+    let mut focused = None;
     for (index, tool) in tools.iter().enumerate() {
-        let rect = area(12.0 + 58.0 * (index % 2) as f32, 70.0 + 60.0 * (index / 2) as f32, 50.0, 48.0);
-        if gui.swatch(rect, tool.name, index == *in_hand) {
+        let touch = gui.swatch(tool.name, index == *in_hand);
+        if touch.chosen {
             *in_hand = index;
         }
-        explained = if gui.is_last_focused() { index } else { explained };
+        focused = focused.or(touch.focused.then_some(index));
         for &(cel, share) in &tool.icon {
-            // Characters stand on the bottom of their cels, which are far larger than they are.
-            let lift = if cel.sheet.path.starts_with("platformer") { (share - 0.9).max(0.0) * 28.0 } else { 0.0 };
-            gui.icon(rect.center() - vec2(0.0, lift), 44.0 * share, cel);
+            let lift = if tool.stands { (share - 0.9).max(0.0) * 28.0 } else { 0.0 };
+            gui.icon(touch.rect.center() - vec2(0.0, lift), 44.0 * share, cel);
         }
     }
-    format!("{}: {}", tools[explained].name, tools[explained].help)
+    focused.unwrap_or(*in_hand)
 }
 
-fn draw_status(gui: &Gui, bench: &Bench, progress: Option<f32>, help: String) {
-    let (colour, verdict) = match &bench.inspector.verdict {
+fn draw_status(gui: &mut Gui, areas: Areas, workbench: &Workbench) {
+    let progress = workbench.generating.as_ref().map(|(ticket, _)| ticket.control.progress());
+    let (colour, proof) = match &workbench.inspector.proof {
         _ if progress.is_some() => (GOLD, "Generating…".to_owned()),
-        Verdict::Searching => (GOLD, "Looking for a solution…".to_owned()),
-        Verdict::Proven { ticks } => (TEAL, format!("Proven, in {}", clock(*ticks))),
-        Verdict::NotFound(progress) => (CORAL, format!("No solution found{progress}.")),
+        ProofState::Searching => (GOLD, "Looking for a solution…".to_owned()),
+        ProofState::Proven { ticks } => (TEAL, format!("Proven, in {}", clock(*ticks))),
+        ProofState::NotFound(rest) => (CORAL, format!("No solution found{rest}.")),
     };
-    gui.fill(Rect::from_center_size(pos2(STAGE.left() + 9.0, 590.0), vec2(16.0, 16.0)), 8.0, colour);
-    let written =
-        gui.text(pos2(STAGE.left() + 26.0, 590.0), Text::new(&verdict, 19.0).colour(colour).left().within(770.0, 1));
-    progress.into_iter().for_each(|progress| gui.meter(area(written.right() + 16.0, 581.0, 160.0, 18.0), progress));
-    let insight = &bench.inspector.insight;
-    gui.text(
-        pos2(STAGE.left(), 615.0),
-        Text::new(&insight.figures, 15.0).colour(CREAM).left().within(STAGE.width(), 1),
-    );
+    gui.inside(areas.proof, Flow::across(1).gap(10.0), |gui| {
+        let dot = gui.sized(16.0).place();
+        gui.dot(dot.center(), 16.0, colour);
+        gui.label(Text::new(&proof, 19.0).colour(colour).left().within(areas.proof.width() - 26.0, 1));
+        if let Some(progress) = progress {
+            let meter = gui.sized(160.0).place();
+            gui.meter(meter.shrink(3.0), progress);
+        }
+    });
+    let insight = &workbench.inspector.insight;
+    gui.text_in(areas.figures, Text::new(&insight.figures, 15.0).colour(CREAM).left());
     let caption = insight.overlay.as_ref().map_or("", |(sketch, _)| &sketch.caption);
-    gui.text(pos2(STAGE.left(), 637.0), Text::new(caption, 15.0).colour(SAND).left().within(STAGE.width(), 1));
+    gui.text_in(areas.caption, Text::new(caption, 15.0).colour(SAND).left());
+}
+
+fn draw_help(gui: &Gui, space: Rect, tool: &Tool, has_level_the_keys: bool) {
     let [accept, back, test] =
         if gui.device == Device::Keyboard { ["Enter", "Esc", "F5"] } else { ["A", "B", "Start"] };
-    let keys = if bench.stage.has_keys {
-        format!("{accept} starts and ends a stroke. {back} leaves the level.")
-    } else {
-        format!("{test} plays the level.")
+    let keys = match has_level_the_keys {
+        true => format!("{accept} starts and ends a stroke. {back} leaves the level."),
+        false => format!("{test} plays the level."),
     };
-    gui.text(
-        pos2(946.0, 712.0),
-        Text::new(&format!("{help}\n{keys}"), 15.0).colour(SAND).anchor(Align2::LEFT_BOTTOM).within(322.0, 6),
-    );
+    let help = format!("{}: {}\n{keys}", tool.name, tool.help);
+    gui.text_in(space, Text::new(&help, 15.0).colour(SAND).anchor(Align2::LEFT_BOTTOM).lines(6));
 }
 
-fn offer_pages(gui: &mut Gui, bench: &mut Bench) {
-    let (shown, count) = (bench.history.current.shown, bench.history.current.pages.len());
-    let turned_to = gui.choice(
-        area(STAGE.left(), 660.0, 380.0, 40.0),
-        "In the world",
-        &format!("{} of {count}", shown + 1),
-        shown,
-        count,
-    );
+fn offer_pages(gui: &mut Gui, workbench: &mut Workbench) {
+    let (shown, count) = (workbench.history.current.shown, workbench.history.current.pages.len());
+    let turned_to = gui.sized(392.0).choice("In the world", &format!("{} of {count}", shown + 1), shown, count);
     if turned_to != shown {
-        bench.history.amend(|document| document.shown = turned_to);
+        workbench.history.amend(|document| document.shown = turned_to);
     }
-    if gui.button(area(528.0, 660.0, 194.0, 40.0), "Add a level") && count < MOST_PAGES {
-        let page = blank_page(&*bench.craft);
-        bench.edit(|document| {
+    if gui.button("Add a level") && count < MOST_PAGES {
+        let page = workbench.blank_page();
+        workbench.edit(|document| {
             document.shown += 1;
             document.pages.insert(document.shown, page);
         });
     }
-    if count > 1 && gui.button(area(738.0, 660.0, 194.0, 40.0), "Remove this level") {
-        bench.edit(|document| {
+    if count > 1 && gui.button("Remove this level") {
+        workbench.edit(|document| {
             document.pages.remove(shown);
             document.shown = shown.min(count - 2);
         });
-    }
-}
-
-impl Shell<'_, '_> {
-    fn offer_commands(&mut self, bench: &mut Bench, exports: &std::path::Path) {
-        use KeyCode::*;
-        let (gui, keys) = (&mut *self.gui, &*self.keys);
-        let is_tapped = |button| self.pads.iter().any(|pad| pad.just_pressed(button));
-        let [control, shift] = [[ControlLeft, ControlRight, SuperLeft], [ShiftLeft, ShiftRight, ShiftLeft]]
-            .map(|group| keys.any_pressed(group));
-        let letter = keys.get_just_pressed().find_map(|&key| gui.layout.character(key));
-        let is_chord = |wanted| control && letter == Some(wanted);
-        let slot = |index: u8| area(426.0 + 121.5 * f32::from(index), 12.0, 113.0, 40.0);
-
-        let mut name = bench.history.current.page().name.clone();
-        gui.text_field(area(STAGE.left(), 12.0, 284.0, 40.0), "Name", &mut name);
-        if name != bench.history.current.page().name {
-            bench.history.amend(|document| document.page_mut().name.clone_from(&name));
-        }
-        let undo = is_chord('z') && !shift || is_tapped(GamepadButton::LeftTrigger);
-        let redo = is_chord('y') || is_chord('z') && shift || is_tapped(GamepadButton::RightTrigger);
-        for (index, label, is_back, is_asked) in [(0, "Undo", true, undo), (1, "Redo", false, redo)] {
-            if !bench.history.can_step(is_back) {
-                gui.idle_button(slot(index), label);
-            } else if gui.button(slot(index), label) || is_asked {
-                bench.history.step(is_back);
-            }
-        }
-        if gui.button(slot(2), "New") {
-            let page = blank_page(&*bench.craft);
-            bench.edit(|document| *document = Document::new(vec![page], 0));
-        }
-        if gui.button(slot(3), "Open") {
-            self.launcher.navigator.open(Screen::Library);
-        }
-        if gui.button(slot(4), "Save") || is_chord('s') {
-            match bench.save_to(&mut self.library) {
-                Ok(news) => self.toasts.tell(news),
-                Err(error) => self.toasts.warn(error),
-            }
-        }
-        if gui.button(slot(5), "Export") {
-            // For as long as a warning, as there is a path to read.
-            self.toasts.warn(bench.export_to(exports).unwrap_or_else(|error| error.to_string()));
-        }
-        if gui.button(slot(6), "Play") || keys.just_pressed(TEST_KEY) || is_tapped(GamepadButton::Start) {
-            let source = Source::Level(bench.history.current.page().to_level().into());
-            self.launcher.launch(Launch { source, origin: Origin::Workshop, watch: false });
-        }
-        if gui.labelled_button(area(12.0, 12.0, 108.0, 40.0), "Back", "⏴ Back") | gui.wants_back() {
-            self.launcher.navigator.back();
-        }
     }
 }

@@ -2,18 +2,22 @@
 
 use std::sync::Arc;
 
-use bevy_egui::egui::{Pos2, Rect, vec2};
+use bevy_egui::egui::vec2;
+use serde::{Deserialize, Serialize};
 
+use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
 use crate::art::metroidvania::{cels, foot_of};
 use crate::art::picture::Pictured;
 use crate::art::platformer::cels::hero;
 use crate::base::grid::{Cell, cell};
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
+use crate::catalog::sent::SentRecipe;
 use crate::catalog::{Content, Level, Mode, Recipe, shipped};
-use crate::game::ui::theme::GOLD;
-use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
-use crate::game::workshop::document::Page;
+use crate::game::features::workshop::document::Page;
+use crate::game::kit::jobs::{Job, Lane, Link};
+use crate::game::kit::ui::Gui;
+use crate::game::kit::ui::theme::GOLD;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::generator::stage_overlay;
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
@@ -27,27 +31,55 @@ const TOOLS: [(&str, &str, Glyph); 4] = [
     ("Wall", "click by a wall to open it, put a door in it, or shut it.", Glyph::Doorway),
 ];
 
-struct Miner {
+pub(super) struct CaveEditor {
     seed: u64,
     size: usize,
     difficulty_percent: i32,
 }
 
-pub(super) fn new() -> Box<dyn Craft> {
-    Box::new(Miner { seed: 1, size: 1, difficulty_percent: 40 })
+impl Default for CaveEditor {
+    fn default() -> Self {
+        Self { seed: 1, size: 1, difficulty_percent: 40 }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+enum Generate {
+    Whole(SentRecipe),
+    Unlocked { cave: Box<Cave>, locks: Vec<Cell>, difficulty: f32, seed: u64 },
+}
+
+impl Job for Generate {
+    type Reply = Generated;
+
+    const LANE: Lane = GENERATING;
+
+    fn run(self, link: &Link<Generated>) -> Result<Generated, String> {
+        match self {
+            Self::Whole(recipe) => recipe.0.generate_in(link).map(Into::into).map_err(|error| error.to_string()),
+            Self::Unlocked { cave, locks, difficulty, seed } => match cave.evolve_round(&locks, difficulty, seed, link)
+            {
+                Ok(made) => {
+                    let content = Content::Metroidvania(made.level);
+                    Ok(Level { name: made.name, code: None, content, solution: Some(made.solution) }.into())
+                }
+                Err(fault) => Err(format!("evolution came to no sound cave: {fault}. Try again, or lock fewer rooms.")),
+            },
+        }
+    }
 }
 
 fn cave(content: &mut Content) -> &mut Cave {
     if let Content::Metroidvania(cave) = content { cave } else { unreachable!("a mode is given only its own levels") }
 }
 
-impl Craft for Miner {
+impl Editor for CaveEditor {
     fn blank(&self) -> Content {
         shipped::levels(Mode::Metroidvania).swap_remove(1).content
     }
 
     fn tools(&self) -> Vec<Tool> {
-        TOOLS.map(|(name, help, glyph)| Tool { name, help, icon: glyph.icon(), cells: None }).into()
+        TOOLS.map(|(name, help, glyph)| Tool::new(name, help, glyph.icon())).into()
     }
 
     fn stride(&self) -> f32 {
@@ -70,57 +102,38 @@ impl Craft for Miner {
         Ok(())
     }
 
-    fn draw(&mut self, desk: &mut Desk) {
-        for room in desk.page.locks.clone() {
-            let corner = |more: i32| {
-                (desk.place)([((room.col + more) * ROOM_COLS) as f32, ((room.row + more) * ROOM_ROWS) as f32])
-            };
-            let rect = Rect::from_min_max(corner(0), corner(1)).shrink(2.0);
-            desk.mark(rect, GOLD);
-            desk.gui.icon(rect.left_top() + vec2(16.0, 16.0), 24.0, Glyph::Lock.cel());
+    fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
+        for room in panel.page.locks.clone() {
+            let corners =
+                [0, 1].map(|more| [((room.col + more) * ROOM_COLS) as f32, ((room.row + more) * ROOM_ROWS) as f32]);
+            let rect = panel.mark(gui, corners, GOLD);
+            gui.icon(rect.left_top() + vec2(16.0, 16.0), 24.0, Glyph::Lock.cel());
         }
         // At this size the cave's own are too small to find.
-        let own = cave(&mut desk.page.level);
+        let own = cave(&mut panel.page.level);
         let ends = [(own.start, hero(Outfit::Small, 0), 52.0), (own.exit, cels::EXIT, 30.0)];
         for (at, cel, height) in own.powerups.iter().map(|spot| (spot.at, cels::power(spot.power), 44.0)).chain(ends) {
-            desk.gui.icon((desk.place)(foot_of(at)) - vec2(0.0, height / 2.0), height, cel);
+            gui.icon((panel.place)(foot_of(at)) - vec2(0.0, height / 2.0), height, cel);
         }
-        desk.slider("Difficulty", &format!("{}%", self.difficulty_percent), &mut self.difficulty_percent, 0..=100, 10);
-        desk.seed(&mut self.seed);
+        gui.percent_slider("Difficulty", &mut self.difficulty_percent, 0..=100);
+        gui.seed_field(&mut self.seed);
         let (difficulty, seed) = (self.difficulty_percent as f32 / 100.0, self.seed);
-        if desk.button("Evolve the rest") {
-            let (own, locks) = (cave(&mut desk.page.level).clone(), desk.page.locks.clone());
+        if gui.button("Evolve the rest") {
+            let (cave, locks) = (Box::new(cave(&mut panel.page.level).clone()), panel.page.locks.clone());
             self.seed = seed.wrapping_add(1);
-            desk.generate(move |job| match own.evolve_round(&locks, difficulty, seed, job) {
-                Ok(made) => Ok((
-                    Level {
-                        name: made.name,
-                        code: None,
-                        content: Content::Metroidvania(made.level),
-                        solution: Some(made.solution),
-                    },
-                    None,
-                )),
-                Err(fault) => Err(format!("evolution came to no sound cave: {fault}. Try again, or lock fewer rooms.")),
-            });
+            panel.generate(Generate::Unlocked { cave, locks, difficulty, seed });
         }
-        desk.choice("Size", &SIZES, &mut self.size);
-        if desk.button("Generate a new cave") {
+        gui.pick("Size", &SIZES, &mut self.size);
+        if gui.button("Generate a new cave") {
             let recipe = Recipe::new(Mode::Metroidvania, seed)
                 .with_dial("size", SIZES[self.size])
                 .and_then(|recipe| recipe.with_difficulty(difficulty.into()));
-            desk.page.locks.clear();
-            desk.generate(move |job| {
-                recipe
-                    .clone()
-                    .and_then(|recipe| recipe.generate_in(job))
-                    .map(|level| (level, None))
-                    .map_err(|error| error.to_string())
-            });
+            panel.page.locks.clear();
+            panel.generate(Generate::Whole(SentRecipe(recipe.expect("the dials are in range"))));
         }
     }
 
-    fn look(&self) -> (usize, fn(&Level, usize) -> Insight) {
+    fn measure(&self, level: &Level, _: usize) -> Insight {
         const NAMES: [(&str, &str); 5] = [
             ("difficulty", "Difficulty"),
             ("powerups", "Power-ups"),
@@ -128,24 +141,14 @@ impl Craft for Miner {
             ("traces", "Traces"),
             ("dead_ends", "Dead ends"),
         ];
-        (0, |level, _| {
-            let overlay = level
-                .cave()
-                .map(|cave| (Arc::new(stage_overlay(cave)), Rect::from_min_max(Pos2::ZERO, cave.extent().into())));
-            Insight { figures: figures(level, &NAMES), overlay, ..Insight::default() }
-        })
+        let overlay = level.cave().map(|cave| (Arc::new(stage_overlay(cave)), [[0.0; 2], cave.extent()]));
+        Insight { figures: figures(level, &NAMES), overlay, ..Insight::default() }
     }
 
-    fn how_far(&self) -> fn(&Level, &Replay) -> String {
-        |level, inputs| {
-            let told = |cave: &Cave| {
-                format!(
-                    "took {} of {} power-ups",
-                    inputs.play(cave.start(), |_| {}).powerups_taken(),
-                    cave.powerups.len()
-                )
-            };
-            level.cave().map(told).unwrap_or_default()
-        }
+    fn how_far(&self, level: &Level, inputs: &Replay) -> String {
+        let told = |cave: &Cave| {
+            format!("took {} of {} power-ups", inputs.play(cave.start(), |_| {}).powerups_taken(), cave.powerups.len())
+        };
+        level.cave().map(told).unwrap_or_default()
     }
 }

@@ -2,17 +2,21 @@
 
 use std::ops::RangeInclusive;
 
-use bevy_egui::egui::Rect;
+use serde::{Deserialize, Serialize};
 
+use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
+use crate::art::figure::{Figure, Layer};
 use crate::art::platformer::icons;
 use crate::base::grid::cell;
-use crate::base::mode_level::ModeLevel;
+use crate::base::mode_level::{ModeLevel, Order};
 use crate::base::replay::Replay;
 use crate::base::seed::fresh_seed;
+use crate::catalog::sent::SentRecipe;
 use crate::catalog::{Content, Level, Mode, Recipe};
-use crate::game::ui::theme::TEAL;
-use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
-use crate::game::workshop::document::Page;
+use crate::game::features::workshop::document::Page;
+use crate::game::kit::jobs::{Job, Lane, Link};
+use crate::game::kit::ui::Gui;
+use crate::game::kit::ui::theme::TEAL;
 use crate::platformer::symbol::{Species, Symbol};
 use crate::platformer::theme::Theme;
 use crate::platformer::{Course, generator};
@@ -36,7 +40,7 @@ const GENERATORS: [&str; 2] = ["Multipass", "Chunks"];
 const THEMES: [&str; 3] = ["Meadow", "Canyon", "Snow"];
 const LENGTH_STRIDE_COLUMNS: i32 = 10;
 
-struct Surveyor {
+pub(super) struct CourseEditor {
     seed: u64,
     difficulty_percent: i32,
     generator: usize,
@@ -45,14 +49,37 @@ struct Surveyor {
     stretch: Option<RangeInclusive<i32>>,
 }
 
-pub(super) fn new() -> Box<dyn Craft> {
-    Box::new(Surveyor {
-        seed: fresh_seed() % 1000,
-        difficulty_percent: 40,
-        generator: 0,
-        passes_done: 0,
-        stretch: None,
-    })
+impl Default for CourseEditor {
+    fn default() -> Self {
+        Self { seed: fresh_seed() % 1000, difficulty_percent: 40, generator: 0, passes_done: 0, stretch: None }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+enum Generate {
+    Whole(SentRecipe),
+    /// The level as this pass leaves it.
+    UpToPass(Order, usize),
+    /// These columns of this course, anew.
+    Stretch(Course, RangeInclusive<i32>, Order),
+}
+
+impl Job for Generate {
+    type Reply = Generated;
+
+    const LANE: Lane = GENERATING;
+
+    fn run(self, link: &Link<Generated>) -> Result<Generated, String> {
+        let (course, what) = match self {
+            Self::Whole(recipe) => {
+                return recipe.0.generate_in(link).map(Into::into).map_err(|error| error.to_string());
+            }
+            Self::UpToPass(order, pass) => (generator::after_pass(&order, pass, link), "level"),
+            Self::Stretch(course, columns, order) => (course.regrow(columns, &order, link), "stretch"),
+        };
+        let content = Content::Platformer(course.ok_or(format!("no {what} came of this seed"))?);
+        Ok(Level { name: String::new(), code: None, content, solution: None }.into())
+    }
 }
 
 fn paints() -> impl Iterator<Item = (&'static str, Symbol)> {
@@ -64,11 +91,7 @@ fn course(content: &Content) -> &Course {
     if let Content::Platformer(course) = content { course } else { unreachable!("a mode is given only its own levels") }
 }
 
-fn unproven(course: Course) -> (Level, Option<String>) {
-    (Level { name: String::new(), code: None, content: Content::Platformer(course), solution: None }, None)
-}
-
-impl Surveyor {
+impl CourseEditor {
     fn recipe(&self, theme: Theme, cols: i32) -> Recipe {
         let recipe =
             Recipe::new(Mode::Platformer, self.seed).with_difficulty(f64::from(self.difficulty_percent) / 100.0);
@@ -83,64 +106,42 @@ impl Surveyor {
             .expect("they are in range")
     }
 
-    fn offer_generators(&mut self, desk: &mut Desk, own: &Course) {
+    fn offer_generators(&mut self, gui: &mut Gui, panel: &mut EditorPanel, own: &Course) {
         let (recipe, names) = (self.recipe(own.theme, own.tiles.cols()), generator::pass_names(self.generator == 0));
-        if desk.button("Generate the level") {
-            let recipe = recipe.clone();
+        if gui.button("Generate the level") {
             self.passes_done = names.len();
-            desk.generate(move |job| {
-                recipe.generate_in(job).map(|level| (level, None)).map_err(|error| error.to_string())
-            });
+            panel.generate(Generate::Whole(SentRecipe(recipe.clone())));
         }
-        let row = desk.row();
         let shown = self.passes_done.min(names.len()).checked_sub(1).map_or("Step through", |pass| names[pass]);
-        let (step, is_chosen) = desk.gui.stepper(row, "Pass", shown);
+        let (step, is_chosen) = gui.stepper("Pass", shown);
         if step != 0 || is_chosen {
             let pass =
                 (self.passes_done as i32 + step + i32::from(is_chosen) - 1).rem_euclid(names.len() as i32) as usize;
             self.passes_done = pass + 1;
-            desk.generate(move |job| {
-                generator::after_pass(&recipe.order, pass, job)
-                    .map(unproven)
-                    .ok_or("no level came of this seed".to_owned())
-            });
+            panel.generate(Generate::UpToPass(recipe.order, pass));
         }
-        let row = desk.row();
         let Some(stretch) = self.stretch.clone().filter(|stretch| *stretch.end() < own.tiles.cols()) else {
-            return desk.gui.idle_button(row, "Select a stretch to redo");
+            return gui.idle_button("Select a stretch to redo");
         };
-        let corners =
-            [[*stretch.start() as f32, 0.0], [*stretch.end() as f32 + 1.0, own.tiles.rows() as f32]].map(desk.place);
-        desk.mark(Rect::from_two_pos(corners[0], corners[1]), TEAL);
-        if desk.gui.button(row, "Generate the stretch") {
+        panel.mark(gui, [[*stretch.start() as f32, 0.0], [*stretch.end() as f32 + 1.0, own.tiles.rows() as f32]], TEAL);
+        if gui.button("Generate the stretch") {
             self.seed = self.seed.wrapping_add(1);
-            let (own, order) = (own.clone(), self.recipe(own.theme, stretch.end() - stretch.start() + 140).order);
-            desk.generate(move |job| {
-                own.regrow(stretch.clone(), &order, job).map(unproven).ok_or("no stretch came of this seed".to_owned())
-            });
+            let order = self.recipe(own.theme, stretch.end() - stretch.start() + 140).order;
+            panel.generate(Generate::Stretch(own.clone(), stretch, order));
         }
     }
 }
 
-impl Craft for Surveyor {
+impl Editor for CourseEditor {
     fn blank(&self) -> Content {
         Content::Platformer(Course::bare())
     }
 
     fn tools(&self) -> Vec<Tool> {
-        let cells = Some((1.0, 0.0));
-        let paint = |(name, symbol)| Tool {
-            name,
-            help: "click a tile, or drag a box.",
-            icon: if symbol == Symbol::AIR { Glyph::Erase.icon() } else { icons::of(symbol) },
-            cells,
-        };
-        let select = Tool {
-            name: "Select",
-            help: "drag along a stretch to have it generated again.",
-            icon: Glyph::Select.icon(),
-            cells,
-        };
+        let tool = |name, help, icon| Tool { cells: Some((1.0, 0.0)), stands: true, ..Tool::new(name, help, icon) };
+        let icon = |symbol| if symbol == Symbol::AIR { Glyph::Erase.icon() } else { icons::of(symbol) };
+        let paint = |(name, symbol)| tool(name, "click a tile, or drag a box.", icon(symbol));
+        let select = tool("Select", "drag along a stretch to have it generated again.", Glyph::Select.icon());
         paints().map(paint).chain([select]).collect()
     }
 
@@ -157,44 +158,45 @@ impl Craft for Surveyor {
         Ok(())
     }
 
-    fn draw(&mut self, desk: &mut Desk) {
-        let mut own = course(&desk.page.level).clone();
+    fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
+        let mut own = course(&panel.page.level).clone();
         let mut theme = own.theme as usize;
-        desk.choice("Theme", &THEMES, &mut theme);
+        gui.pick("Theme", &THEMES, &mut theme);
         own.theme = Theme::ALL[theme];
-        let row = desk.row();
-        if let step @ (-1 | 1) = desk.gui.stepper(row, "Length", &own.tiles.cols().to_string()).0 {
+        if let step @ (-1 | 1) = gui.stepper("Length", &own.tiles.cols().to_string()).0 {
             own.lengthen(step * LENGTH_STRIDE_COLUMNS);
         }
-        desk.choice("Generator", &GENERATORS, &mut self.generator);
-        desk.slider("Difficulty", &format!("{}%", self.difficulty_percent), &mut self.difficulty_percent, 0..=100, 10);
-        desk.seed(&mut self.seed);
-        self.offer_generators(desk, &own);
-        desk.page.level = Content::Platformer(own);
+        gui.pick("Generator", &GENERATORS, &mut self.generator);
+        gui.percent_slider("Difficulty", &mut self.difficulty_percent, 0..=100);
+        gui.seed_field(&mut self.seed);
+        self.offer_generators(gui, panel, &own);
+        panel.page.level = Content::Platformer(own);
     }
 
-    fn look(&self) -> (usize, fn(&Level, usize) -> Insight) {
+    fn measure(&self, level: &Level, _: usize) -> Insight {
         const NAMES: [(&str, &str); 4] = [
             ("difficulty", "Difficulty"),
             ("difficulty_score", "The paper's score"),
             ("linearity", "Linearity"),
             ("complexity", "Complexity"),
         ];
-        (0, |level, _| Insight { figures: figures(level, &NAMES), ..Insight::default() })
+        Insight { figures: figures(level, &NAMES), ..Insight::default() }
     }
 
-    fn how_far(&self) -> fn(&Level, &Replay) -> String {
-        |level, inputs| {
-            let course = course(&level.content);
-            format!(
-                "got to column {:.0} of {}",
-                inputs.play(course.start(), |_| {}).hero_position().0.floor(),
-                course.tiles.finish().col
-            )
-        }
+    fn how_far(&self, level: &Level, inputs: &Replay) -> String {
+        let course = course(&level.content);
+        format!(
+            "got to column {:.0} of {}",
+            inputs.play(course.start(), |_| {}).hero_position().0.floor(),
+            course.tiles.finish().col
+        )
     }
 
-    fn extension(&self) -> &'static str {
-        "txt"
+    fn steady(&self, figures: &mut Vec<Figure>, _: &[Figure]) {
+        figures.retain(|figure| figure.layer != Layer::Props);
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["txt", "ron"]
     }
 }

@@ -1,135 +1,153 @@
 //! What each mode brings to the workshop.
 
+mod cave;
+mod course;
+mod puzzle;
+mod room;
+mod track;
+
 use std::sync::Arc;
 
 use bevy_egui::egui::{Color32, Pos2, Rect};
+use serde::{Deserialize, Serialize};
 
 use super::document::Page;
-use super::stage::STAGE;
+use super::screen::Areas;
+use crate::art::figure::Figure;
 use crate::art::sheet::{Cel, Sheet};
-use crate::base::job_control::JobControl;
 use crate::base::replay::Replay;
 use crate::base::sketch::Sketch;
-use crate::catalog::{Content, Level};
-use crate::game::jobs::Workers;
-use crate::game::ui::{Gui, Thumbnails, area};
+use crate::catalog::sent::SentLevel;
+use crate::catalog::{Content, Level, Mode};
+use crate::game::kit::jobs::{Job, Lane, Ticket, Workers};
+use crate::game::kit::ui::Gui;
+use crate::game::levels::Thumbnails;
+
+const GENERATING: Lane = Lane::narrow("workshop");
 
 /// In tiles.
 pub(crate) type Point = [f32; 2];
-/// A new page, with what to tell the designer of it; or why there is none.
-pub(crate) type Made = Result<(Page, Option<String>), String>;
-pub(crate) type Task = Arc<dyn Fn(&JobControl) -> Made + Send + Sync>;
 
-pub(crate) struct Tool {
+pub(super) fn of(mode: Mode) -> Box<dyn Editor> {
+    match mode {
+        Mode::Platformer => Box::<course::CourseEditor>::default(),
+        Mode::Coop => Box::<room::RoomEditor>::default(),
+        Mode::Rope => Box::<puzzle::PuzzleEditor>::default(),
+        Mode::Metroidvania => Box::<cave::CaveEditor>::default(),
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Generated {
+    pub level: SentLevel,
+    pub warning: Option<String>,
+}
+
+impl From<Level> for Generated {
+    fn from(level: Level) -> Self {
+        Self { level: level.into(), warning: None }
+    }
+}
+
+pub(super) struct Tool {
     pub name: &'static str,
     pub help: &'static str,
     /// From the back to the front, each with its height as a share of the button's.
     pub icon: Vec<(Cel, f32)>,
     /// The side of the cells in which a stroke is shown as a box, and where they start; or nothing, if it is not.
     pub cells: Option<(f32, f32)>,
+    /// Its icon stands on the bottom of a cel that may be far larger.
+    pub stands: bool,
+}
+
+impl Tool {
+    fn new(name: &'static str, help: &'static str, icon: Vec<(Cel, f32)>) -> Self {
+        Self { name, help, icon, cells: None, stands: false }
+    }
 }
 
 /// What takes too long to work out in a frame.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Insight {
     pub figures: String,
-    /// With the tiles that it covers.
-    pub overlay: Option<(Arc<Sketch>, Rect)>,
+    /// With the corners of what it covers.
+    pub overlay: Option<(Arc<Sketch>, [Point; 2])>,
     /// For each press of the solution, the first tick at which it works, its own, and the last.
     pub windows: Vec<[u32; 3]>,
 }
 
-pub(crate) trait Craft: Send + Sync {
+pub(super) trait Editor: Send + Sync {
     fn blank(&self) -> Content;
     fn tools(&self) -> Vec<Tool>;
     /// How far a key moves the cursor, in tiles.
     fn stride(&self) -> f32;
     /// One stroke of a tool, from where it was pressed to where it is now.
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String>;
-    /// Draws its controls, and whatever it shows over the level.
-    fn draw(&mut self, desk: &mut Desk);
-    /// The level has a solution only if that wins. The number tells one look from another.
-    fn look(&self) -> (usize, fn(&Level, usize) -> Insight);
+    /// Draws its controls, from the top down, and whatever it shows over the level.
+    fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel);
+    /// Runs in the background, on a new editor. The level has a solution only if that wins.
+    fn measure(&self, level: &Level, overlay: usize) -> Insight;
     /// Of inputs that do not win: "took 2 of 4 diamonds".
-    fn how_far(&self) -> fn(&Level, &Replay) -> String;
-    /// The file format to export to.
-    fn extension(&self) -> &'static str {
-        "ron"
+    fn how_far(&self, level: &Level, inputs: &Replay) -> String;
+
+    /// The number of the overlay that is chosen.
+    fn overlay(&self) -> usize {
+        0
+    }
+
+    /// Backdrops and props are drawn by a level's fingerprint, and must not change with every stroke.
+    fn steady(&self, _figures: &mut Vec<Figure>, _earlier: &[Figure]) {}
+
+    /// Whether one document may hold several levels.
+    fn makes_worlds(&self) -> bool {
+        false
+    }
+
+    /// The file formats to export to, the usual one first.
+    fn extensions(&self) -> &'static [&'static str] {
+        &["ron"]
     }
 }
 
-/// A craft's view of the workshop during one frame.
-pub(crate) struct Desk<'a> {
-    pub gui: &'a mut Gui,
+/// For a level whose first figure is its backdrop.
+fn keep_backdrop(figures: &mut [Figure], earlier: &[Figure]) {
+    if let Some((new, old)) = figures.first_mut().zip(earlier.first()).filter(|(new, old)| new.centre == old.centre) {
+        *new = *old;
+    }
+}
+
+/// What an editor has of the workshop during one frame.
+pub(super) struct EditorPanel<'a> {
     pub thumbnails: &'a mut Thumbnails,
     pub workers: &'a Workers,
-    /// What a craft changes here is an edit.
+    /// What an editor changes here is an edit.
     pub page: Page,
     pub insight: &'a Insight,
-    /// From tiles to the page.
+    /// From tiles to the window.
     pub place: &'a dyn Fn(Point) -> Pos2,
-    /// Started in the background. Any edit calls it off.
-    pub task: Option<Task>,
-    pub(super) rows_used: u8,
+    pub areas: Areas,
+    pub started: Option<Ticket<Generated>>,
 }
 
-impl Desk<'_> {
-    /// The next row of the column of controls.
-    pub fn row(&mut self) -> Rect {
-        self.rows_used += 1;
-        area(944.0, 20.0 + 52.0 * f32::from(self.rows_used), 324.0, 40.0)
-    }
-
-    pub fn button(&mut self, label: &str) -> bool {
-        let row = self.row();
-        self.gui.button(row, label)
-    }
-
-    pub fn choice(&mut self, label: &str, names: &[&str], index: &mut usize) {
-        let row = self.row();
-        *index = self.gui.choice(row, label, names[*index], *index, names.len());
-    }
-
-    pub fn slider(
-        &mut self,
-        label: &str,
-        shown: &str,
-        value: &mut i32,
-        range: std::ops::RangeInclusive<i32>,
-        stride: i32,
-    ) {
-        let row = self.row();
-        *value = self.gui.slider(row, label, shown, *value, range, stride);
-    }
-
-    pub fn seed(&mut self, seed: &mut u64) {
-        let row = self.row();
-        self.gui.seed_field(row, seed);
-    }
-
-    /// Outlines a part of the level, as far as that is in sight.
-    pub fn mark(&self, rect: Rect, colour: Color32) {
-        let rect = rect.intersect(STAGE);
+impl EditorPanel<'_> {
+    /// Outlines the part of the level between these corners, as far as it is in sight, and returns the outline.
+    fn mark(&self, gui: &Gui, corners: [Point; 2], colour: Color32) -> Rect {
+        let rect = Rect::from_points(&corners.map(self.place)).shrink(1.0).intersect(self.areas.level);
         if rect.is_positive() {
-            self.gui.fill(rect, 4.0, colour.gamma_multiply(0.12));
-            self.gui.outline(rect, 4.0, 3.0, colour);
+            gui.fill(rect, 4.0, colour.gamma_multiply(0.12));
+            gui.outline(rect, 4.0, 3.0, colour);
         }
+        rect
     }
 
-    /// The page keeps its name and its locks.
-    pub fn generate(
-        &mut self,
-        make: impl Fn(&JobControl) -> Result<(Level, Option<String>), String> + Send + Sync + 'static,
-    ) {
-        let (name, locks) = (self.page.name.clone(), self.page.locks.clone());
-        self.task = Some(Arc::new(move |job| {
-            make(job).map(|(level, news)| (Page { name: name.clone(), locks: locks.clone(), ..Page::of(&level) }, news))
-        }));
+    /// Its level will take the place of the page's.
+    fn generate(&mut self, job: impl Job<Reply = Generated>) {
+        self.started = Some(self.workers.submit(job));
     }
 }
 
 /// These metrics of the level, under these names.
-pub(crate) fn figures(level: &Level, names: &[(&str, &str)]) -> String {
+fn figures(level: &Level, names: &[(&str, &str)]) -> String {
     let metrics = level.metrics();
     let figure = |(key, name): &(&str, &str)| {
         metrics.get(key).map(|value| format!("{name} {}", (value * 100.0).round() / 100.0 + 0.0))
@@ -139,7 +157,7 @@ pub(crate) fn figures(level: &Level, names: &[(&str, &str)]) -> String {
 
 /// The columns of `ui/tools.svg`.
 #[derive(Clone, Copy)]
-pub(crate) enum Glyph {
+enum Glyph {
     Move,
     Erase,
     Select,
@@ -153,11 +171,11 @@ pub(crate) enum Glyph {
 }
 
 impl Glyph {
-    pub const fn cel(self) -> Cel {
+    const fn cel(self) -> Cel {
         Sheet::new("ui/tools.svg", [1, 1]).cel(self as u8, 0)
     }
 
-    pub fn icon(self) -> Vec<(Cel, f32)> {
+    fn icon(self) -> Vec<(Cel, f32)> {
         vec![(self.cel(), 0.85)]
     }
 }

@@ -1,21 +1,22 @@
 //! Rope puzzles in the workshop.
 
-use std::sync::Arc;
-
-use bevy_egui::egui::{Rect, vec2};
+use serde::{Deserialize, Serialize};
 
 use super::track::Track;
+use super::{Editor, EditorPanel, GENERATING, Glyph, Insight, Point, Tool, figures, keep_backdrop};
+use crate::art::figure::Figure;
 use crate::art::rope::cels;
 use crate::art::rope::parts::Look;
 use crate::base::geometry::Vec2;
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
+use crate::catalog::sent::SentLevel;
 use crate::catalog::{Content, Level, Mode, Recipe};
-use crate::game::jobs::{Jobs, Poll};
-use crate::game::ui::theme::SOFT_INK;
-use crate::game::ui::{Framing, Text};
-use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
-use crate::game::workshop::document::Page;
+use crate::game::features::workshop::document::Page;
+use crate::game::kit::jobs::{Job, Jobs, Lane, Link, Poll};
+use crate::game::kit::ui::Gui;
+use crate::game::kit::ui::{Flow, Text};
+use crate::game::levels::Framing;
 use crate::rope::editing::Thing;
 use crate::rope::generator::TimelineSource;
 use crate::rope::metrics::WIDEST_WINDOW_TICKS;
@@ -27,6 +28,8 @@ use crate::rope::timeline::Timeline;
 use crate::rope::trials::Proof;
 
 const GALLERY: u64 = 4;
+const GALLERY_HEIGHT: f32 = 196.0;
+
 #[derive(Clone, Copy)]
 enum Use {
     Move,
@@ -42,9 +45,9 @@ fn tools() -> Vec<(Tool, Use)> {
     fn of_part<P: Rules + Look>(_: P) -> Tool {
         // Parts are drawn on larger cels than glyphs are.
         let share = if P::ICON.sheet.cell_tiles[0] > 1 { 1.1 } else { 0.85 };
-        Tool { name: P::TOOL[0], help: P::TOOL[1], icon: vec![(P::ICON, share)], cells: None }
+        Tool::new(P::TOOL[0], P::TOOL[1], vec![(P::ICON, share)])
     }
-    let tool = |name, help, icon| Tool { name, help, icon, cells: None };
+    let tool = Tool::new;
     let mut tools = vec![
         (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), Use::Move),
         (tool("Aim", "drag from a part to set its angle or length.", Glyph::Aim.icon()), Use::Aim),
@@ -60,65 +63,57 @@ fn tools() -> Vec<(Tool, Use)> {
 }
 
 #[derive(Default)]
-struct Rigger {
+pub(super) struct PuzzleEditor {
     track: Track,
     /// By timeline and seed.
-    designs: Option<Jobs<(String, u64), Arc<Level>>>,
+    designs: Option<Jobs<(String, u64), Grow>>,
     first_seed: u64,
 }
 
-pub(super) fn new() -> Box<dyn Craft> {
-    Box::new(Rigger::default())
+/// With the seed.
+#[derive(Serialize, Deserialize)]
+struct Grow(Timeline, u64);
+
+impl Job for Grow {
+    type Reply = SentLevel;
+
+    const LANE: Lane = GENERATING;
+
+    fn run(self, link: &Link<SentLevel>) -> Result<SentLevel, String> {
+        let grown = Recipe::new(Mode::Rope, self.1).generate_from(&TimelineSource::Given(self.0), link);
+        grown.map(|(level, _)| level.into()).map_err(|error| error.to_string())
+    }
 }
 
 fn puzzle(content: &mut Content) -> &mut Puzzle {
     if let Content::Rope(puzzle) = content { puzzle } else { unreachable!("a mode is given only its own levels") }
 }
 
-impl Rigger {
-    fn offer_gallery(&mut self, desk: &mut Desk, timeline: &Timeline) {
-        let designs = self.designs.get_or_insert_with(|| Jobs::new(desk.workers.clone()));
+impl PuzzleEditor {
+    fn offer_gallery(&mut self, gui: &mut Gui, panel: &mut EditorPanel, timeline: &Timeline) {
+        let designs = self.designs.get_or_insert_with(|| Jobs::new(panel.workers));
         designs.sweep();
-        let top = [(); 4].map(|()| desk.row())[0];
         for index in 0..GALLERY {
-            let (own, seed) = (TimelineSource::Given(timeline.clone()), self.first_seed + index);
-            let grow = move |job: &_| {
-                Recipe::new(Mode::Rope, seed)
-                    .generate_from(&own, job)
-                    .map(|(level, _)| level.into())
-                    .map_err(|error| error.to_string())
-            };
-            let design = designs.want((timeline.to_string(), seed), grow);
-            let rect = Rect::from_min_size(
-                top.min + vec2(166.0 * (index % 2) as f32, 104.0 * (index / 2) as f32),
-                vec2(158.0, 92.0),
-            );
-            let is_chosen = desk.gui.swatch(rect, &format!("Design {}", index + 1), false);
-            match design {
+            let (touch, seed) = (gui.swatch(&format!("Design {}", index + 1), false), self.first_seed + index);
+            match designs.want((timeline.to_string(), seed), || Grow(timeline.clone(), seed)) {
                 Poll::Ready(level) => {
-                    desk.gui.picture(
-                        rect.shrink(4.0),
+                    gui.picture(
+                        touch.rect.shrink(4.0),
                         10,
-                        desk.thumbnails.get(desk.gui, &level, Framing::Highlight).as_ref(),
+                        panel.thumbnails.get(gui, level, Framing::Highlight).as_ref(),
                     );
-                    if is_chosen {
-                        desk.page = Page { name: desk.page.name.clone(), ..Page::of(&level) };
+                    if touch.chosen {
+                        panel.page = Page { name: panel.page.name.clone(), ..Page::of(level) };
                     }
                 }
-                other => {
-                    _ = desk.gui.text(
-                        rect.center(),
-                        Text::new(if matches!(other, Poll::Failed(_)) { "None found" } else { "Growing…" }, 17.0)
-                            .colour(SOFT_INK),
-                    )
-                }
+                Poll::Working(_) => _ = gui.text_in(touch.rect, Text::new("Growing…", 17.0).soft()),
+                Poll::Failed(_) => _ = gui.text_in(touch.rect, Text::new("None found", 17.0).soft()),
             }
         }
-        self.first_seed += GALLERY * u64::from(desk.button("Other designs"));
     }
 }
 
-impl Craft for Rigger {
+impl Editor for PuzzleEditor {
     fn blank(&self) -> Content {
         Content::Rope(Puzzle::bare())
     }
@@ -151,39 +146,40 @@ impl Craft for Rigger {
         puzzle.check()
     }
 
-    fn draw(&mut self, desk: &mut Desk) {
-        let own = puzzle(&mut desk.page.level);
+    fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
+        let own = puzzle(&mut panel.page.level);
         let before = own.timeline.clone().or(Puzzle::bare().timeline).expect("the bare puzzle has a timeline");
-        let timeline = self.track.edit(desk, before.clone());
+        let timeline = self.track.edit(gui, panel, before.clone());
         if timeline != before {
-            puzzle(&mut desk.page.level).timeline = Some(timeline.clone());
+            puzzle(&mut panel.page.level).timeline = Some(timeline.clone());
         }
-        self.offer_gallery(desk, &timeline);
+        gui.sized(GALLERY_HEIGHT).nest(Flow::grid(2, 2).gap(12.0), |gui| self.offer_gallery(gui, panel, &timeline));
+        self.first_seed += GALLERY * u64::from(gui.button("Other designs"));
     }
 
-    fn look(&self) -> (usize, fn(&Level, usize) -> Insight) {
+    fn measure(&self, level: &Level, _: usize) -> Insight {
         const NAMES: [(&str, &str); 4] = [
             ("difficulty", "Difficulty"),
             ("events", "Parts"),
             ("window_ms", "Narrowest window, ms:"),
             ("random_win_rate", "Random play wins"),
         ];
-        (0, |level, _| {
-            let Some((puzzle, solution)) = level.puzzle().zip(level.solution.as_ref()) else {
-                return Insight::default();
-            };
-            let windows = Proof::new(puzzle, &Script::of(solution, puzzle), Fidelity::Real)
-                .map(|proof| proof.windows(WIDEST_WINDOW_TICKS));
-            Insight { figures: figures(level, &NAMES), windows: windows.unwrap_or_default(), ..Insight::default() }
-        })
+        let Some((puzzle, solution)) = level.puzzle().zip(level.solution.as_ref()) else {
+            return Insight::default();
+        };
+        let windows = Proof::new(puzzle, &Script::of(solution, puzzle), Fidelity::Real)
+            .map(|proof| proof.windows(WIDEST_WINDOW_TICKS));
+        Insight { figures: figures(level, &NAMES), windows: windows.unwrap_or_default(), ..Insight::default() }
     }
 
-    fn how_far(&self) -> fn(&Level, &Replay) -> String {
-        |level, inputs| {
-            let told = |puzzle: &Puzzle| {
-                format!("met {} of {} parts", inputs.play(puzzle.start(), |_| {}).met.count_ones(), puzzle.parts.len())
-            };
-            level.puzzle().map(told).unwrap_or_default()
-        }
+    fn how_far(&self, level: &Level, inputs: &Replay) -> String {
+        let told = |puzzle: &Puzzle| {
+            format!("met {} of {} parts", inputs.play(puzzle.start(), |_| {}).met.count_ones(), puzzle.parts.len())
+        };
+        level.puzzle().map(told).unwrap_or_default()
+    }
+
+    fn steady(&self, figures: &mut Vec<Figure>, earlier: &[Figure]) {
+        keep_backdrop(figures, earlier);
     }
 }

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use bevy_egui::egui::{Pos2, Rect};
+use serde::{Deserialize, Serialize};
 
+use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures, keep_backdrop};
 use crate::art::coop::cels::{CIRCLE, FACES, RECTANGLE, diamond};
 use crate::art::coop::{TILE, in_tiles};
+use crate::art::figure::Figure;
 use crate::base::geometry::Vec2;
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
@@ -13,8 +15,9 @@ use crate::catalog::{Content, Level, Mode, Recipe};
 use crate::coop::editing::cells_between;
 use crate::coop::generator::thesis::overlay::Overlay;
 use crate::coop::room::{CELL_PIXELS, Dials, INTERIOR, ROOM_SIZE, Room, Who};
-use crate::game::workshop::craft::{Craft, Desk, Glyph, Insight, Point, Tool, figures};
-use crate::game::workshop::document::Page;
+use crate::game::features::workshop::document::Page;
+use crate::game::kit::jobs::{Job, Lane, Link};
+use crate::game::kit::ui::Gui;
 
 const OVERLAYS: [(&str, Option<Overlay>); 5] = [
     ("None", None),
@@ -46,23 +49,31 @@ const TOOLS: [(&str, &str, Use); 8] = [
 ];
 
 #[derive(Default)]
-struct Joiner {
+pub(super) struct RoomEditor {
     overlay: usize,
-}
-
-pub(super) fn new() -> Box<dyn Craft> {
-    Box::new(Joiner::default())
 }
 
 fn room(content: &mut Content) -> &mut Room {
     if let Content::Coop(room) = content { room } else { unreachable!("a mode is given only its own levels") }
 }
 
-/// Without a base it makes the room too.
-fn generate(desk: &mut Desk, generator: &'static str, dials: Dials, base: Option<Room>) {
-    desk.generate(move |job| {
+#[derive(Serialize, Deserialize)]
+struct Generate {
+    generator: String,
+    dials: Dials,
+    /// Without one the room is made too.
+    base: Option<Room>,
+}
+
+impl Job for Generate {
+    type Reply = Generated;
+
+    const LANE: Lane = GENERATING;
+
+    fn run(self, link: &Link<Generated>) -> Result<Generated, String> {
+        let Self { generator, dials, base } = self;
         let settings = [
-            ("generator", generator.to_owned()),
+            ("generator", generator),
             ("diamonds", dials.diamonds.to_string()),
             ("collaboration", dials.collaboration.to_string()),
             ("balance", dials.balance.to_string()),
@@ -72,16 +83,15 @@ fn generate(desk: &mut Desk, generator: &'static str, dials: Dials, base: Option
             .try_fold(Recipe::new(Mode::Coop, dials.seed), |recipe, (key, value)| recipe.with_dial(key, value));
         let make = |recipe: Recipe| {
             let mut level =
-                base.as_ref().map_or_else(|| recipe.generate_in(job), |base| recipe.generate_on(base, job))?;
+                base.as_ref().map_or_else(|| recipe.generate_in(link), |base| recipe.generate_on(base, link))?;
             room(&mut level.content).dials = Some(dials);
-            let warning = recipe.shortfall(&level);
-            Ok((level, warning))
+            Ok(Generated { warning: recipe.shortfall(&level), level: level.into() })
         };
         recipe.and_then(make).map_err(|error| error.to_string())
-    });
+    }
 }
 
-impl Craft for Joiner {
+impl Editor for RoomEditor {
     fn blank(&self) -> Content {
         Content::Coop(Room::bare())
     }
@@ -100,13 +110,9 @@ impl Craft for Joiner {
                 }
                 Use::Start(Who::Rectangle) => vec![(RECTANGLE.cel(4, 0), 1.5), (FACES.cel(3, 0), 0.85)],
             };
-            Tool {
-                name,
-                help,
-                icon,
-                cells: matches!(kind, Use::Paint(_) | Use::Erase)
-                    .then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE)),
-            }
+            let cells =
+                matches!(kind, Use::Paint(_) | Use::Erase).then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
+            Tool { cells, ..Tool::new(name, help, icon) }
         };
         TOOLS.map(tool).into()
     }
@@ -129,20 +135,18 @@ impl Craft for Joiner {
         room.check()
     }
 
-    fn draw(&mut self, desk: &mut Desk) {
-        desk.choice("Overlay", &OVERLAYS.map(|overlay| overlay.0), &mut self.overlay);
-        let before = room(&mut desk.page.level).dials.unwrap_or(USUAL_DIALS);
-        let (mut dials, mut diamonds) = (before, before.diamonds.into());
-        desk.seed(&mut dials.seed);
-        desk.slider("Diamonds", &before.diamonds.to_string(), &mut diamonds, 1..=12, 1);
-        dials.diamonds = diamonds as u8;
+    fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
+        gui.pick("Overlay", &OVERLAYS.map(|overlay| overlay.0), &mut self.overlay);
+        let before = room(&mut panel.page.level).dials.unwrap_or(USUAL_DIALS);
+        let mut dials = before;
+        gui.seed_field(&mut dials.seed);
+        dials.diamonds = gui.slider("Diamonds", &before.diamonds.to_string(), before.diamonds.into(), 1..=12, 1) as u8;
         for (label, dial) in [("Collaboration", &mut dials.collaboration), ("Balance", &mut dials.balance)] {
-            let (rounded, shown) = ((*dial * 100.0).round() as i32, dial.to_string());
-            let mut hundredths = rounded;
-            desk.slider(label, &shown, &mut hundredths, -100..=100, 10);
+            let rounded = (*dial * 100.0).round() as i32;
+            let hundredths = gui.slider(label, &dial.to_string(), rounded, -100..=100, 10);
             *dial = if hundredths == rounded { *dial } else { hundredths as f32 / 100.0 };
         }
-        let own = room(&mut desk.page.level);
+        let own = room(&mut panel.page.level);
         own.dials = if dials == before { own.dials } else { Some(dials) };
         let own = own.clone();
         for (label, generator, keeps_room) in [
@@ -150,13 +154,17 @@ impl Craft for Joiner {
             ("Regenerate until matching", "thesis", true),
             ("Generate a whole room", "evolved", false),
         ] {
-            if desk.button(label) {
-                generate(desk, generator, dials, keeps_room.then(|| own.clone()));
+            if gui.button(label) {
+                panel.generate(Generate {
+                    generator: generator.to_owned(),
+                    dials,
+                    base: keeps_room.then(|| own.clone()),
+                });
             }
         }
     }
 
-    fn look(&self) -> (usize, fn(&Level, usize) -> Insight) {
+    fn measure(&self, level: &Level, overlay: usize) -> Insight {
         const NAMES: [(&str, &str); 5] = [
             ("zone_collaboration", "By zones: collaboration"),
             ("zone_balance", "balance"),
@@ -164,29 +172,34 @@ impl Craft for Joiner {
             ("balance", "balance"),
             ("difficulty", "Difficulty"),
         ];
-        (self.overlay, |level, overlay| {
-            // Each pixel is centred on a corner of the 16 px grid.
-            let tiles = Rect::from_min_max(Pos2::ZERO, in_tiles(ROOM_SIZE).into()).expand(CELL_PIXELS / TILE / 2.0);
-            let overlay =
-                OVERLAYS[overlay].1.zip(level.room()).map(|(overlay, room)| (Arc::new(overlay.sketch(room)), tiles));
-            Insight { figures: figures(level, &NAMES), overlay, ..Insight::default() }
-        })
+        // Each pixel is centred on a corner of the 16 px grid.
+        let margin = CELL_PIXELS / TILE / 2.0;
+        let corners = [[-margin; 2], in_tiles(ROOM_SIZE).map(|side| side + margin)];
+        let overlay =
+            OVERLAYS[overlay].1.zip(level.room()).map(|(overlay, room)| (Arc::new(overlay.sketch(room)), corners));
+        Insight { figures: figures(level, &NAMES), overlay, ..Insight::default() }
     }
 
-    fn how_far(&self) -> fn(&Level, &Replay) -> String {
-        |level, inputs| {
-            let told = |room: &Room| {
-                format!(
-                    "took {} of {} diamonds",
-                    inputs.play(room.start(), |_| {}).diamonds_taken(),
-                    room.diamonds.len()
-                )
-            };
-            level.room().map(told).unwrap_or_default()
-        }
+    fn how_far(&self, level: &Level, inputs: &Replay) -> String {
+        let told = |room: &Room| {
+            format!("took {} of {} diamonds", inputs.play(room.start(), |_| {}).diamonds_taken(), room.diamonds.len())
+        };
+        level.room().map(told).unwrap_or_default()
     }
 
-    fn extension(&self) -> &'static str {
-        "xml"
+    fn overlay(&self) -> usize {
+        self.overlay
+    }
+
+    fn steady(&self, figures: &mut Vec<Figure>, earlier: &[Figure]) {
+        keep_backdrop(figures, earlier);
+    }
+
+    fn makes_worlds(&self) -> bool {
+        true
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["xml", "ron"]
     }
 }

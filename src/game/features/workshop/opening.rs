@@ -1,0 +1,63 @@
+//! Opening a level in the workshop, from the Library or from a file.
+
+use bevy::prelude::*;
+
+use super::{OPEN, WORKSHOP, Workshop};
+use crate::catalog::Level;
+use crate::game::kit::chooser::FileChooser;
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::theme::INK;
+use crate::game::kit::ui::{Gui, add_screen};
+use crate::game::levels::{Book, Browser, Shelf};
+use crate::game::play::{Chosen, IMPORT, Imported};
+
+pub(super) fn plugin(app: &mut App) {
+    add_screen(app, OPEN, draw);
+    app.add_systems(Last, open_imported.run_if(on_message::<Imported>));
+}
+
+fn draw(
+    mut gui: ResMut<Gui>,
+    mut navigator: Navigator,
+    (mut workshop, chosen): (Workshop, Res<Chosen>),
+    mut browser: Browser,
+    mut chooser: FileChooser,
+    mut toasts: ResMut<Toasts>,
+) {
+    gui.fill_window(INK);
+    if let Some(book) = browser.draw(&mut gui, chosen.0).and_then(|place| browser.library.books(chosen.0).nth(place)) {
+        // A level brings the rest of its file with it.
+        let is_beside =
+            |other: &&Book| std::ptr::eq(*other, book) || (book.shelf != Shelf::Shipped && other.shelf == book.shelf);
+        let world: Vec<&Level> = browser.library.books(chosen.0).filter(is_beside).map(|book| &*book.level).collect();
+        let shown = world.iter().position(|&level| std::ptr::eq(level, &*book.level)).unwrap_or(0);
+        workshop.workbench(chosen.0, &mut toasts).open(&world, shown);
+        navigator.back();
+    }
+    if gui.corner_button("Open a file…") {
+        chooser.open(IMPORT, &mut navigator);
+    }
+    if gui.heading("Open") {
+        navigator.back();
+    }
+}
+
+/// A level of another mode leads to that mode's workshop.
+fn open_imported(
+    mut imported: MessageReader<Imported>,
+    mut navigator: Navigator,
+    (mut workshop, mut chosen): (Workshop, ResMut<Chosen>),
+    mut toasts: ResMut<Toasts>,
+) {
+    let Some(Imported(levels)) = imported.read().last().filter(|_| [WORKSHOP, OPEN].contains(&navigator.current()))
+    else {
+        return;
+    };
+    chosen.0 = levels[0].mode();
+    let world: Vec<&Level> = levels.iter().filter(|level| level.mode() == chosen.0).collect();
+    workshop.workbench(chosen.0, &mut toasts).open(&world, 0);
+    if navigator.current() == OPEN {
+        navigator.back();
+    }
+}
