@@ -7,11 +7,11 @@ use bevy::ecs::system::RunSystemOnce;
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 
-use super::input::Intent;
-use super::lab::Lab;
-use super::play::{Launch, Launcher, Phase, Session};
-use super::saves::Progress;
-use super::screens::Screen;
+use super::features::lab::{Evolving, Lab};
+use super::kit::canvas::Curtain;
+use super::kit::screens::Screen;
+use super::levels::Progress;
+use super::play::{Intent, LOADING, Launch, Launcher, PLAYING, Phase, Session};
 use super::unseen;
 use crate::base::replay::{Buttons, Replay};
 use crate::base::simulation::TICKS_PER_SECOND;
@@ -53,7 +53,7 @@ pub(crate) fn time_frames(home: &Path, count: usize) -> [Vec<f64>; 3] {
     let config = Config::preset(Preset::Best, PlayerKind::Weights, Method::Multipass);
     app.world_mut().resource_mut::<Lab>().go_on_with(Run::new(Task::Coevolve, config, 1));
     let beside_lab = time(&mut app);
-    app.world_mut().resource_mut::<NextState<Screen>>().set(Screen::Lab);
+    app.world_mut().resource_mut::<NextState<Screen>>().set(Run::SCREEN);
     [alone, beside_lab, time(&mut app)]
 }
 
@@ -63,7 +63,7 @@ pub(crate) fn time_first_level(home: &Path, mode: Mode) -> f64 {
     (0..WARMING_FRAMES).for_each(|_| _ = paced_frame(&mut app));
     let (began, journey) = (Instant::now(), Launch::journey(mode, app.world().resource::<Progress>()));
     launch(&mut app, journey);
-    while screen(&app) != Screen::Playing || app.world().resource::<Session>().curtain >= 1.0 {
+    while screen(&app) != PLAYING || app.world().resource::<Curtain>().0 >= 1.0 {
         paced_frame(&mut app);
     }
     began.elapsed().as_secs_f64() * 1e3
@@ -80,7 +80,7 @@ impl Soak {
         let mut app = unseen::app(home, None);
         app.init_resource::<Script>().insert_resource(TimeUpdateStrategy::ManualDuration(BOTS_FRAME));
         app.add_systems(FixedPreUpdate, |script: Res<Script>, session: Res<Session>, mut intent: ResMut<Intent>| {
-            intent.hold(script.0.get(session.show.ticks() as usize).copied().unwrap_or_default());
+            intent.hold(script.0.get(session.played.ticks() as usize).copied().unwrap_or_default());
         });
         app.update();
         Self(app)
@@ -91,17 +91,17 @@ impl Soak {
         let app = &mut self.0;
         app.insert_resource(Script::default());
         launch(app, Launch::of(Source::Recipe(recipe)));
-        while screen(app) == Screen::Loading {
+        while screen(app) == LOADING {
             paced_frame(app);
         }
         let mut session = app.world_mut().resource_mut::<Session>();
         // A level waits for a button, and a solution may begin by holding none.
         session.phase = Phase::Running;
         let script = session.level.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default();
-        let is_on_course = |session: &Session, ticks| session.losses == 0 && session.show.ticks() as usize <= ticks;
+        let is_on_course = |session: &Session, ticks| session.losses == 0 && session.played.ticks() as usize <= ticks;
         let ticks = script.len();
         app.insert_resource(Script(script));
-        while screen(app) == Screen::Playing && is_on_course(app.world().resource(), ticks) {
+        while screen(app) == PLAYING && is_on_course(app.world().resource(), ticks) {
             app.update();
         }
         app.world().resource::<Session>().victory.is_some()

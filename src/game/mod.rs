@@ -1,69 +1,40 @@
-//! The window: Bevy plugins for the shell that all modes share, and a folder for each mode.
+//! The window, in four layers. Each may use only those before it: `kit`, `levels`, `play`, and then `modes` and
+//! `features`.
 
-mod audio;
-mod canvas;
-mod coop;
-mod generation;
-mod input;
-mod jobs;
-mod lab;
-mod ladders;
+mod features;
+mod kit;
+mod levels;
 pub(crate) mod measuring;
-mod metroidvania;
-mod mode;
-mod platformer;
+mod modes;
 mod play;
-mod playtests;
-mod rope;
-mod saves;
-mod screens;
 #[cfg(test)]
 mod tests;
-mod ui;
 mod unseen;
 mod window;
-mod workshop;
-
-use std::path::PathBuf;
 
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 pub(crate) use window::run;
 
+use self::kit::screens::MainRoute;
+use self::play::{Launch, Launcher, Modes};
 use crate::catalog::Source;
 
-/// The whole game, on top of Bevy's default plugins.
+/// The whole game, on top of Bevy's default plugins. It needs the resources `Home` and `Workers`.
 struct GamePlugin {
-    /// Where settings and saves live.
-    home: PathBuf,
     /// A level to open at once, and whether to watch its solution.
     first_level: Option<(Source, bool)>,
-    worker_threads: Option<usize>,
 }
 
 impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
-        app.init_resource::<mode::Modes>().add_plugins((
-            platformer::plugin,
-            coop::plugin,
-            rope::plugin,
-            metroidvania::plugin,
-        ));
-        app.add_plugins((
-            ui::plugin,
-            saves::SavesPlugin { home: self.home.clone() },
-            generation::GenerationPlugin { threads: self.worker_threads },
-            screens::plugin,
-            input::plugin,
-            play::PlayPlugin { first_level: self.first_level.clone() },
-            canvas::plugin,
-            audio::plugin,
-            window::plugin,
-            ladders::LaddersPlugin { home: self.home.clone() },
-            playtests::PlaytestsPlugin { home: self.home.clone() },
-            workshop::WorkshopPlugin { home: self.home.clone() },
-            lab::LabPlugin { home: self.home.clone(), threads: self.worker_threads },
-        ));
+        app.insert_resource(MainRoute(features::menus::MAIN_ROUTE)).insert_resource(Modes(modes::info));
+        app.add_plugins((kit::plugin, levels::plugin, play::plugin, modes::plugin, features::plugin, window::plugin));
+        if let Some((source, watch)) = self.first_level.clone() {
+            let mut launch = Launch::of(source);
+            launch.watch = watch;
+            app.add_systems(Startup, move |mut launcher: Launcher| launcher.launch_from_outside(launch.clone()));
+        }
     }
 
     fn cleanup(&self, app: &mut App) {

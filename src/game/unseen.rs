@@ -10,6 +10,8 @@ use bevy::render::settings::WgpuSettings;
 use bevy::winit::WinitPlugin;
 
 use super::GamePlugin;
+use super::kit::home::Home;
+use super::kit::jobs::Workers;
 use super::window::engine;
 use crate::catalog::Source;
 
@@ -19,7 +21,8 @@ pub(super) fn app(home: &Path, first_level: Option<(Source, bool)>) -> App {
     let plugins = engine().set(no_graphics);
     let mut app = App::new();
     app.add_plugins(plugins.disable::<WinitPlugin>().disable::<GilrsPlugin>().disable::<LogPlugin>());
-    app.add_plugins(GamePlugin { home: home.to_owned(), first_level, worker_threads: Some(1) });
+    app.insert_resource(Home::unlocked(home)).insert_resource(Workers::new(Some(1)));
+    app.add_plugins(GamePlugin { first_level });
     app.finish();
     app.cleanup();
     app

@@ -4,8 +4,6 @@ use std::env;
 use std::panic::{self, AssertUnwindSafe};
 
 use bevy::app::PluginGroupBuilder;
-use bevy::gizmos::GizmoPlugin;
-use bevy::gizmos_render::GizmoRenderPlugin;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::transform::systems::sync_simple_transforms;
@@ -14,12 +12,13 @@ use bevy::window::{
 };
 
 use super::GamePlugin;
-use super::input::layout::ask_the_display;
-use super::jobs::panic_message;
-use super::play::Session;
-use super::saves::{Home, Settings};
-use super::screens::Screen;
-use super::ui::Toasts;
+use super::kit::home::Home;
+use super::kit::input::layout::ask_the_display;
+use super::kit::jobs::{Workers, panic_message};
+use super::kit::screens::Screen;
+use super::kit::settings::Settings;
+use super::kit::toasts::Toasts;
+use super::play::{PLAYING, Session};
 use crate::catalog::Source;
 
 const FIRST_WINDOW_POINTS: UVec2 = UVec2::new(1280, 720);
@@ -37,7 +36,7 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
         return Err("there is no display to open the game on (neither DISPLAY nor WAYLAND_DISPLAY is set).".to_owned());
     }
     let home = Home::find()?;
-    let game = GamePlugin { home: home.folder.clone(), first_level, worker_threads };
+    let notice = home.notice.clone();
     // Bevy panics when the display or the graphics driver refuses it. The cause is reported below instead.
     if env::var_os("RUST_BACKTRACE").is_none() {
         panic::set_hook(Box::new(|_| {}));
@@ -45,9 +44,10 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     let log = LogPlugin { level: Level::ERROR, ..default() };
     let run = || {
         let mut app = App::new();
-        app.add_plugins((engine().set(log), game));
+        app.insert_resource(home).insert_resource(Workers::new(worker_threads));
+        app.add_plugins((engine().set(log), GamePlugin { first_level }));
         app.add_systems(First, (ask_the_display, fit_first_window));
-        if let Some(notice) = &home.notice {
+        if let Some(notice) = notice {
             eprintln!("warning: {notice}");
             app.world_mut().resource_mut::<Toasts>().warn(notice);
         }
@@ -60,10 +60,9 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     }
 }
 
-/// Bevy's plugins, less those that cost time in every frame: nothing draws gizmos, and no entity has a parent.
+/// Bevy's plugins, less the one that hands transforms down in every frame: no entity has a parent.
 pub(super) fn engine() -> PluginGroupBuilder {
-    let plugins = DefaultPlugins.set(window_plugin()).disable::<GizmoPlugin>().disable::<GizmoRenderPlugin>();
-    plugins.disable::<TransformPlugin>().add(|app: &mut App| {
+    DefaultPlugins.set(window_plugin()).disable::<TransformPlugin>().add(|app: &mut App| {
         app.add_systems(PostUpdate, sync_simple_transforms.in_set(TransformSystems::Propagate));
     })
 }
@@ -124,7 +123,7 @@ fn hide_cursor_in_play(
     session: Res<Session>,
     mut cursor: Single<&mut CursorOptions, With<PrimaryWindow>>,
 ) {
-    cursor.visible = *screen.get() != Screen::Playing || session.entry.uses_mouse;
+    cursor.visible = *screen.get() != PLAYING || session.info.uses_mouse;
 }
 
 #[cfg(test)]

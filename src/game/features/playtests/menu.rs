@@ -4,30 +4,40 @@ use std::path::PathBuf;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Color32, pos2};
+use bevy_egui::egui::Align2;
 
-use super::observer::{BUTTONS, KEYS, Observer};
+use super::observer::{BUTTONS, KEYS};
+use super::participation::Participation;
 use super::studies::{Studies, folder_of, participants_in};
-use super::{Playtests, Sitting};
+use super::{DESIGNER, PLAYTESTS, Playtests, RECORDINGS, REPORT, STUDY, colour_of};
 use crate::catalog::Mode;
-use crate::game::input::names::{button_name, key_name};
-use crate::game::jobs::Poll;
-use crate::game::saves::{Library, Settings, Shelf};
-use crate::game::screens::{Navigator, Screen, add_screen};
-use crate::game::ui::theme::{DEEP_CORAL, SOFT_INK};
-use crate::game::ui::{Gui, Text, Toasts, area};
+use crate::game::kit::chooser::FileChooser;
+use crate::game::kit::input::Reserved;
+use crate::game::kit::input::names::{button_name, key_name};
+use crate::game::kit::jobs::Poll;
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::settings::Settings;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::theme::DEEP_CORAL;
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::levels::{Library, Shelf};
+use crate::game::play::{IMPORT, Imported};
 use crate::playtest::event::Kind;
 use crate::playtest::study::participant::Participant;
 use crate::playtest::study::plan::Step;
 use crate::playtest::study::protocol::Protocol;
 
+const PANEL: Flow = Flow::down(52.0).margin(24.0);
+const RESUME_BUTTONS: usize = 3;
+
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Desk>().add_systems(OnEnter(Screen::Playtests), read_folders);
-    add_screen(app, Screen::Playtests, draw);
+    app.init_resource::<Choices>().add_systems(OnEnter(PLAYTESTS), read_folders);
+    app.add_systems(Last, read_folders.run_if(on_message::<Imported>.and_eager(in_state(PLAYTESTS))));
+    add_screen(app, PLAYTESTS, draw);
 }
 
 #[derive(Resource, Default)]
-struct Desk {
+struct Choices {
     /// The co-op files in the library.
     worlds: Vec<PathBuf>,
     world: usize,
@@ -35,7 +45,7 @@ struct Desk {
     roll: Option<(PathBuf, Vec<Participant>)>,
     /// How many of the unfinished have been leafed past.
     passed_over: usize,
-    /// Who is to sit down once the levels are ready: one who comes back, or else a new one.
+    /// Who is to begin once the levels are ready: one who comes back, or else a new one.
     waiting: Option<Option<Participant>>,
 }
 
@@ -44,86 +54,94 @@ fn read_folders(
     playtests: Res<Playtests>,
     mut studies: ResMut<Studies>,
     mut library: ResMut<Library>,
-    mut desk: ResMut<Desk>,
+    mut choices: ResMut<Choices>,
     mut toasts: ResMut<Toasts>,
 ) {
-    commands.remove_resource::<Sitting>();
+    commands.remove_resource::<Participation>();
     studies.refresh(&playtests).into_iter().chain(library.refresh()).for_each(|error| toasts.warn(error));
     let own = library
         .books(Mode::Coop)
         .filter_map(|book| if let Shelf::Own(path) = &book.shelf { Some(path.clone()) } else { None });
-    *desk = Desk { worlds: own.collect(), world: desk.world, ..default() };
-    desk.worlds.dedup();
-    desk.world = desk.world.min(desk.worlds.len().saturating_sub(1));
+    *choices = Choices { worlds: own.collect(), world: choices.world, ..default() };
+    choices.worlds.dedup();
+    choices.world = choices.world.min(choices.worlds.len().saturating_sub(1));
 }
 
 #[derive(SystemParam)]
-struct Office<'w, 's> {
+struct StudyPanel<'w, 's> {
     commands: Commands<'w, 's>,
-    gui: ResMut<'w, Gui>,
+    chooser: FileChooser<'w>,
     navigator: Navigator<'w>,
     playtests: Res<'w, Playtests>,
     studies: ResMut<'w, Studies>,
-    desk: ResMut<'w, Desk>,
+    choices: ResMut<'w, Choices>,
     toasts: ResMut<'w, Toasts>,
 }
 
-fn draw(mut office: Office, mut settings: ResMut<Settings>, mut observer: ResMut<Observer>) {
-    office.gui.dim();
-    office.gui.panel(area(40.0, 108.0, 700.0, 460.0));
-    let protocol = office.choose_study();
-    office.offer_seats(&protocol);
-    let Office { gui, navigator, .. } = &mut office;
-    for (label, screen, left) in [
-        ("New study", Screen::StudyDesigner, 40.0),
-        ("Recordings", Screen::Recordings, 280.0),
-        ("Report", Screen::Report, 520.0),
-    ] {
-        if gui.button(area(left, 592.0, 220.0, 56.0), label) {
-            navigator.open(screen);
+fn draw(
+    mut gui: ResMut<Gui>,
+    mut study_panel: StudyPanel,
+    mut settings: ResMut<Settings>,
+    mut reserved: ResMut<Reserved>,
+) {
+    gui.dim();
+    let body = gui.body();
+    let columns = gui.split(body, Flow::across(2).gap(30.0), [Some(700.0), None]);
+    let [[study, screens], [observer, switch]] =
+        columns.map(|column| gui.split(column, Flow::down(0.0).gap(24.0), [None, Some(56.0)]));
+    gui.panel(study, PANEL, |gui| {
+        let protocol = study_panel.choose_study(gui);
+        study_panel.offer_seats(gui, &protocol);
+    });
+    gui.inside(screens, Flow::across(3).gap(20.0), |gui| {
+        for (label, screen) in [("New study", DESIGNER), ("Recordings", RECORDINGS), ("Report", REPORT)] {
+            if gui.button(label) {
+                study_panel.navigator.open(screen);
+            }
         }
-    }
-    draw_observers_card(gui, &mut observer);
-    let record = gui.toggle(area(770.0, 592.0, 470.0, 56.0), "Record all play, on this computer", settings.record);
+    });
+    gui.panel(observer, Flow::down(34.0).gap(8.0).margin(24.0), list_observers_controls);
+    gui.inside(observer, Flow::up(52.0).margin(24.0), |gui| offer_observers_pad(gui, &mut reserved));
+    let mut record = settings.record;
+    gui.inside(switch, Flow::across(1), |gui| gui.toggle("Record all play, on this computer", &mut record));
     settings.reborrow().map_unchanged(|settings| &mut settings.record).set_if_neq(record);
     if gui.heading("Playtests") {
-        observer.is_choosing_pad = false;
-        navigator.back();
+        reserved.is_choosing_pad = false;
+        study_panel.navigator.back();
     }
 }
 
-impl Office<'_, '_> {
-    fn choose_study(&mut self) -> Protocol {
-        let (gui, studies, desk) = (&mut *self.gui, &mut *self.studies, &mut *self.desk);
-        let before = (studies.chosen, desk.world);
-        studies.chosen = gui.choice(
-            area(64.0, 130.0, 652.0, 54.0),
-            "Study",
-            &studies.all[studies.chosen].name,
-            studies.chosen,
-            studies.all.len(),
-        );
+impl StudyPanel<'_, '_> {
+    fn choose_study(&mut self, gui: &mut Gui) -> Protocol {
+        let (studies, choices) = (&mut *self.studies, &mut *self.choices);
+        let before = (studies.chosen, choices.world);
+        studies.chosen = gui.choice("Study", &studies.all[studies.chosen].name, studies.chosen, studies.all.len());
         let mut protocol = studies.all[studies.chosen].clone();
-        gui.text(
-            pos2(68.0, 202.0),
-            Text::new(&protocol.about, 18.0).colour(SOFT_INK).anchor(Align2::LEFT_TOP).within(644.0, 3),
-        );
-        if protocol.needs_world() && desk.worlds.is_empty() {
-            let advice = "It needs a co-op world of your own. Drop its file on this window.";
-            gui.text(pos2(68.0, 316.0), Text::new(advice, 18.0).colour(DEEP_CORAL).left().within(644.0, 2));
-        } else if protocol.needs_world() {
-            let name = desk.worlds[desk.world].file_stem().unwrap_or_default().to_string_lossy();
-            desk.world = gui.choice(area(64.0, 290.0, 652.0, 50.0), "Your world", &name, desk.world, desk.worlds.len());
-            protocol.world = Some(desk.worlds[desk.world].clone());
-        }
-        desk.waiting.take_if(|_| before != (studies.chosen, desk.world));
+        gui.sized(78.0).label(Text::new(&protocol.about, 18.0).soft().anchor(Align2::LEFT_TOP).lines(3));
+        gui.nest(Flow::across(4), |gui| {
+            if !protocol.needs_world() {
+                return;
+            }
+            gui.sized(470.0);
+            if let Some(world) = choices.worlds.get(choices.world) {
+                let name = world.file_stem().unwrap_or_default().to_string_lossy();
+                choices.world = gui.choice("Your world", &name, choices.world, choices.worlds.len());
+                protocol.world = Some(choices.worlds[choices.world].clone());
+            } else {
+                gui.label(Text::new("It needs a co-op world of your own.", 18.0).colour(DEEP_CORAL).left());
+            }
+            if gui.rest().button("Open a file…") {
+                self.chooser.open(IMPORT, &mut self.navigator);
+            }
+        });
+        choices.waiting.take_if(|_| before != (studies.chosen, choices.world));
         protocol
     }
 
-    fn offer_seats(&mut self, protocol: &Protocol) {
-        let (gui, desk, folder) = (&mut *self.gui, &mut *self.desk, folder_of(protocol, &self.playtests));
-        desk.roll.take_if(|(read, _)| *read != folder);
-        let (_, roll) = desk.roll.get_or_insert_with(|| {
+    fn offer_seats(&mut self, gui: &mut Gui, protocol: &Protocol) {
+        let (choices, folder) = (&mut *self.choices, folder_of(protocol, &self.playtests));
+        choices.roll.take_if(|(read, _)| *read != folder);
+        let (_, roll) = choices.roll.get_or_insert_with(|| {
             let (participants, errors) = participants_in(&folder);
             errors.into_iter().for_each(|error| self.toasts.warn(error));
             (folder.clone(), participants)
@@ -137,33 +155,25 @@ impl Office<'_, '_> {
             roll.len() - unfinished.len(),
             unfinished.len()
         );
-        gui.text(pos2(68.0, 372.0), Text::new(&tally, 19.0).left());
-        let start = area(64.0, 404.0, 652.0, 64.0);
+        gui.sized(34.0).label(Text::new(&tally, 19.0).left());
         if protocol.needs_world() {
-            gui.idle_button(start, "No world yet");
-        } else if gui.labelled_button(
-            start,
-            "New participant",
-            if desk.waiting.is_some() { "Making the levels…" } else { "New participant" },
-        ) {
-            desk.waiting = Some(None);
+            return gui.sized(64.0).idle_button("No world yet");
         }
-        let places = [64.0, 287.0, 510.0].map(|left| area(left, 490.0, 206.0, 50.0));
-        let shown = places.len() - usize::from(unfinished.len() > places.len());
-        if shown < places.len() && gui.button(places[shown], "Others…") {
-            desk.passed_over += shown;
+        let shown = if choices.waiting.is_some() { "Making the levels…" } else { "New participant" };
+        let start = gui.sized(64.0).open_button("New participant", shown);
+        if start.chosen {
+            choices.waiting = Some(None);
         }
-        if desk.passed_over >= unfinished.len() || shown == places.len() {
-            desk.passed_over = 0;
+        if let Some(returning) =
+            gui.nest(Flow::across(RESUME_BUTTONS), |gui| offer_resuming(gui, &unfinished, &mut choices.passed_over))
+        {
+            choices.waiting = Some(Some(returning.clone()));
         }
-        for (participant, place) in unfinished.into_iter().skip(desk.passed_over).take(shown).zip(places) {
-            if gui.button(place, &format!("Resume {}", participant.heading.about.seat.participant)) {
-                desk.waiting = Some(Some(participant.clone()));
-            }
-        }
-        let Some(returning) = desk.waiting.clone() else { return };
+        let Some(returning) = choices.waiting.clone() else { return };
         let seated = match self.studies.plan(protocol, &self.playtests) {
-            Poll::Working(progress) => return gui.meter(area(560.0, 426.0, 136.0, 20.0), progress),
+            Poll::Working(progress) => {
+                return gui.meter(start.rect.with_min_x(start.rect.right() - 180.0).shrink(22.0), progress);
+            }
             Poll::Failed(cause) => Err(cause),
             Poll::Ready(plan) => returning
                 .map_or_else(
@@ -171,38 +181,59 @@ impl Office<'_, '_> {
                     Ok,
                 )
                 .and_then(|participant| {
-                    Sitting::new(plan, folder, participant).ok_or("that participant is of another study".to_owned())
+                    Participation::new(plan, folder, participant)
+                        .ok_or("that participant is of another study".to_owned())
                 }),
         };
-        desk.waiting = None;
+        choices.waiting = None;
         match seated {
-            Ok(sitting) => {
-                self.commands.insert_resource(sitting);
-                self.navigator.open(Screen::Study);
+            Ok(participation) => {
+                self.commands.insert_resource(participation);
+                self.navigator.open(STUDY);
             }
             Err(cause) => self.toasts.warn(cause),
         }
     }
 }
 
-fn draw_observers_card(gui: &mut Gui, observer: &mut Observer) {
-    gui.panel(area(770.0, 108.0, 470.0, 460.0));
-    gui.text(pos2(796.0, 144.0), Text::new("The observer marks events", 25.0).left());
-    for (index, (key, button)) in KEYS.into_iter().zip(BUTTONS).enumerate() {
-        let (y, kind) = (192.0 + 42.0 * index as f32, Kind::ALL.get(index));
-        if let Some([red, green, blue]) = kind.map(|kind| kind.colour()) {
-            gui.fill(area(796.0, y - 9.0, 18.0, 18.0), 9.0, Color32::from_rgb(red, green, blue));
-        }
-        gui.text(pos2(826.0, y), Text::new(kind.map_or("Undo", |kind| kind.title()), 19.0).left());
-        gui.text(pos2(1110.0, y), Text::new(&key_name(key, &gui.layout), 19.0).colour(SOFT_INK));
-        gui.text(pos2(1184.0, y), Text::new(&button_name(button), 19.0).colour(SOFT_INK));
+fn offer_resuming<'a>(
+    gui: &mut Gui,
+    unfinished: &[&'a Participant],
+    passed_over: &mut usize,
+) -> Option<&'a Participant> {
+    let shown = RESUME_BUTTONS - usize::from(unfinished.len() > RESUME_BUTTONS);
+    if *passed_over >= unfinished.len() || shown == RESUME_BUTTONS {
+        *passed_over = 0;
     }
-    let label = match (observer.is_choosing_pad, observer.pad) {
+    if shown < RESUME_BUTTONS && gui.button("Others…") {
+        *passed_over = Some(*passed_over + shown).filter(|&next| next < unfinished.len()).unwrap_or(0);
+    }
+    let offered = unfinished.iter().copied().skip(*passed_over).take(shown);
+    offered.filter(|participant| gui.button(&format!("Resume {}", participant.heading.about.seat.participant))).last()
+}
+
+fn list_observers_controls(gui: &mut Gui) {
+    gui.sized(42.0).label(Text::new("The observer marks events", 25.0).anchor(Align2::LEFT_TOP));
+    for (index, (key, button)) in KEYS.into_iter().zip(BUTTONS).enumerate() {
+        let (row, kind) = (gui.place(), Kind::ALL.get(index).copied());
+        let [dot, title, key_place, button_place] =
+            gui.split(row, Flow::across(4).gap(12.0), [Some(18.0), None, Some(50.0), Some(64.0)]);
+        if kind.is_some() {
+            gui.dot(dot.center(), dot.width(), colour_of(kind));
+        }
+        gui.text_in(title, Text::new(kind.map_or("Undo", Kind::title), 19.0).left());
+        gui.text_in(key_place, Text::new(&key_name(key, &gui.layout), 19.0).soft());
+        gui.text_in(button_place, Text::new(&button_name(button), 19.0).soft());
+    }
+}
+
+fn offer_observers_pad(gui: &mut Gui, reserved: &mut Reserved) {
+    let label = match (reserved.is_choosing_pad, reserved.pad) {
         (true, _) => "Press a button on that pad…",
         (false, Some(_)) => "Give the observer's pad back",
         (false, None) => "Choose a pad for the observer",
     };
-    if gui.labelled_button(area(794.0, 490.0, 422.0, 50.0), "Observer's pad", label) {
-        observer.is_choosing_pad = observer.pad.take().is_none() && !observer.is_choosing_pad;
+    if gui.labelled_button("Observer's pad", label) {
+        reserved.is_choosing_pad = reserved.pad.take().is_none() && !reserved.is_choosing_pad;
     }
 }

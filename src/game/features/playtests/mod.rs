@@ -2,7 +2,8 @@
 
 mod designer;
 mod menu;
-pub(super) mod observer;
+mod observer;
+mod participation;
 mod questions;
 mod recorder;
 mod recordings;
@@ -13,31 +14,39 @@ mod viewer;
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-pub(super) use studies::Sitting;
-pub(super) use viewer::STAGE_SHARE as VIEWERS_STAGE_SHARE;
+use bevy_egui::egui::Color32;
 
-use super::jobs::Workers;
 use crate::base::files::exists;
+use crate::game::kit::home::Home;
+use crate::game::kit::jobs::Lane;
+use crate::game::kit::screens::{Backdrop, Screen};
+use crate::game::kit::ui::theme::SOFT_INK;
+use crate::game::play::{Entries, Place};
+use crate::playtest::event::Kind;
 
-pub(super) struct PlaytestsPlugin {
-    pub home: PathBuf,
-}
+pub(crate) const PLAYTESTS: Screen = Screen::new("Playtests", Backdrop::AnyDemo).keeping_imports();
+/// What a participant sees between levels.
+pub(crate) const STUDY: Screen = Screen::new("Study", Backdrop::AnyDemo);
+const DESIGNER: Screen = Screen::new("Study designer", Backdrop::AnyDemo);
+pub(crate) const RECORDINGS: Screen = Screen::new("Recordings", Backdrop::AnyDemo);
+pub(crate) const VIEWER: Screen = Screen::new("Viewer", Backdrop::Level);
+const REPORT: Screen = Screen::new("Report", Backdrop::AnyDemo);
 
-impl Plugin for PlaytestsPlugin {
-    fn build(&self, app: &mut App) {
-        let bot = std::env::var("LEVELSMITH_BOT").ok().filter(|name| !name.is_empty());
-        app.insert_resource(Playtests { home: self.home.clone(), bot, workers: Workers::new("clerk", 2) });
-        app.add_plugins((recorder::plugin, observer::plugin, menu::plugin, studies::plugin, questions::plugin));
-        app.add_plugins((designer::plugin, recordings::plugin, viewer::plugin, report::plugin));
-    }
+const LANE: Lane = Lane::wide("playtests");
+
+pub(super) fn plugin(app: &mut App) {
+    Entries::add(app, Place::Title, "Playtests", PLAYTESTS);
+    let bot = std::env::var("LEVELSMITH_BOT").ok().filter(|name| !name.is_empty());
+    app.insert_resource(Playtests { home: app.world().resource::<Home>().folder.clone(), bot });
+    app.add_plugins((recorder::plugin, observer::plugin, menu::plugin, studies::plugin, participation::plugin));
+    app.add_plugins((questions::plugin, designer::plugin, recordings::plugin, viewer::plugin, report::plugin));
 }
 
 #[derive(Resource)]
-pub(super) struct Playtests {
+pub(crate) struct Playtests {
     home: PathBuf,
     /// The name of the program that works the controls, if no person does.
     pub bot: Option<String>,
-    workers: Workers,
 }
 
 impl Playtests {
@@ -55,4 +64,9 @@ impl Playtests {
     fn folders(&self) -> Vec<PathBuf> {
         [self.recordings(), self.studies()].into_iter().filter(|folder| exists(folder)).collect()
     }
+}
+
+/// A note is of no kind.
+fn colour_of(kind: Option<Kind>) -> Color32 {
+    kind.map(Kind::colour).map_or(SOFT_INK, |[red, green, blue]| Color32::from_rgb(red, green, blue))
 }

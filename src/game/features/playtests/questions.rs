@@ -3,158 +3,172 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Rect, pos2, vec2};
+use bevy_egui::egui::{Align2, Rect, vec2};
 
-use super::Sitting;
+use super::STUDY;
+use super::participation::{Participation, StudyLevel};
 use crate::catalog::{Level, Source};
-use crate::game::mode::Modes;
-use crate::game::play::{Launch, Launcher, Origin};
-use crate::game::screens::{Screen, add_screen};
-use crate::game::ui::theme::{INK, SOFT_INK};
-use crate::game::ui::{Card, Framing, Gui, PAGE, Text, Thumbnails, Toasts, area};
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::theme::INK;
+use crate::game::kit::ui::{Card, Flow, Gui, Text, add_screen};
+use crate::game::levels::{Framing, Thumbnails};
+use crate::game::play::{JOIN, Launch, Launcher, Modes};
 use crate::playtest::log::Answer;
 use crate::playtest::study::plan::Step;
 use crate::playtest::study::{LIKERT_POINTS, Question};
 
-const MIDDLE: f32 = PAGE.x / 2.0;
+const TERMS: &str = "Your buttons and your answers are recorded on this computer under that code, and never with your name. You may give up on a level, or stop, at any time.";
+const QUESTION_WIDTH: f32 = 600.0;
+const WIDEST_CARD: f32 = 370.0;
 
 pub(super) fn plugin(app: &mut App) {
-    add_screen(app, Screen::Study, draw);
+    add_screen(app, STUDY, draw);
 }
 
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    sitting: Option<ResMut<Sitting>>,
+    participation: Option<ResMut<Participation>>,
     modes: Res<Modes>,
     mut thumbnails: ResMut<Thumbnails>,
     mut toasts: ResMut<Toasts>,
     mut ranked: Local<Vec<usize>>,
 ) {
-    let Some(mut sitting) = sitting else { return launcher.navigator.back() };
+    let Some(mut participation) = participation else { return launcher.navigator.back() };
+    let gui = &mut *gui;
     gui.fill_window(INK);
-    gui.panel(area(60.0, 108.0, 1160.0, 540.0));
-    let (plan, count) = (Arc::clone(&sitting.plan), sitting.levels.len());
-    let code = sitting.participant.heading.about.seat.participant.clone();
-    match sitting.participant.next_step(&plan.protocol) {
+    let space = gui.panel(gui.body(), Flow::across(1).margin(28.0), Gui::place);
+    let (plan, count) = (Arc::clone(&participation.plan), participation.levels.len());
+    let code = participation.participant.heading.about.seat.participant.clone();
+    match participation.participant.next_step(&plan.protocol) {
         Step::Done => {
-            draw_message(
-                &gui,
-                "Thank you!",
-                &format!("That was all. Keep your code, {code}, in case you want your data deleted."),
-            );
-            if gui.button(area(MIDDLE - 150.0, 500.0, 300.0, 68.0), "Finish") {
+            let text = format!("That was all. Keep your code, {code}, in case you want your data deleted.");
+            if tell(gui, space, ["Thank you!", &text, "Finish"]) {
                 launcher.navigator.back();
             }
         }
-        _ if !sitting.is_welcomed => {
-            let terms = "Your buttons and your answers are recorded on this computer under that code, and never with your name. You may give up on a level, or stop, at any time.";
-            draw_message(&gui, &format!("Your code is {code}"), &format!("There are {count} levels. {terms}"));
+        _ if !participation.is_welcomed => {
             ranked.clear();
-            sitting.is_welcomed = gui.button(area(MIDDLE - 150.0, 500.0, 300.0, 68.0), "I agree");
-            let for_two =
-                sitting.levels.iter().map(|level| level.mode()).find(|&mode| modes.get(mode).characters.is_some());
-            if let Some(mode) = for_two.filter(|_| sitting.is_welcomed) {
+            let (title, text) = (format!("Your code is {code}"), format!("There are {count} levels. {TERMS}"));
+            participation.is_welcomed = tell(gui, space, [&title, &text, "I agree"]);
+            let for_two = participation
+                .levels
+                .iter()
+                .map(|level| level.mode())
+                .find(|&mode| modes.get(mode).characters.is_some());
+            if let Some(mode) = for_two.filter(|_| participation.is_welcomed) {
                 launcher.chosen.0 = mode;
-                launcher.navigator.open(Screen::Join);
+                launcher.navigator.open(JOIN);
             }
         }
         Step::Play { level } => {
-            let own = &sitting.levels[level - 1];
-            draw_message(&gui, &format!("{} of {count}", own.name()), modes.get(own.mode()).blurb);
-            if gui.button(area(MIDDLE - 150.0, 500.0, 300.0, 68.0), "Play") {
-                launcher.launch(Launch {
-                    source: Source::Level(Arc::clone(own)),
-                    origin: Origin::Study { level },
-                    watch: false,
-                });
+            let own = &participation.levels[level - 1];
+            if tell(gui, space, [&format!("{} of {count}", own.name()), modes.get(own.mode()).blurb, "Play"]) {
+                launcher.launch(Launch::new(Source::Level(Arc::clone(own)), StudyLevel(level)));
             }
         }
         Step::Answer { question, level } => {
             let values = match question {
                 Question::Likert { text, low, high } => {
-                    let subject = level.map(|level| &sitting.levels[level - 1]);
-                    ask_likert(&mut gui, &mut thumbnails, text, [low, high], subject).map(|value| vec![value])
+                    let [picture, beside] = gui.split(space, Flow::across(2).gap(40.0), [Some(460.0), None]);
+                    if let Some(level) = level {
+                        show_level(gui, picture, &participation.levels[level - 1], &mut thumbnails);
+                    }
+                    ask_likert(gui, if level.is_some() { beside } else { space }, text, [low, high])
+                        .map(|value| vec![value])
                 }
-                Question::Ranking { text } => ask_ranking(&mut gui, &mut thumbnails, text, &sitting, &mut ranked),
+                Question::Ranking { text } => {
+                    ask_ranking(gui, space, &mut thumbnails, text, &participation, &mut ranked)
+                }
             };
             if let Some(values) = values {
                 gui.focus.set_for_next_frame(0);
-                sitting
-                    .participant
-                    .answer(Answer { question: question.clone(), level, values })
-                    .unwrap_or_else(|error| toasts.warn(error));
+                let answer = Answer { question: question.clone(), level, values };
+                participation.participant.answer(answer).unwrap_or_else(|error| toasts.warn(error));
             }
         }
     }
     // No pad button leaves, as B is a jump that may still be being pressed.
     gui.menu_hints(None);
-    if gui.button(area(60.0, 34.0, 200.0, 48.0), "Stop for now") {
+    let corner = gui.heading_row()[0];
+    if gui.inside(corner, Flow::across(1), |gui| gui.sized(200.0).button("Stop for now")) {
         gui.focus.set_for_next_frame(0);
         launcher.navigator.back();
     }
 }
 
-fn draw_message(gui: &Gui, title: &str, text: &str) {
-    gui.text(pos2(MIDDLE, 240.0), Text::new(title, 52.0));
-    gui.text(pos2(MIDDLE, 310.0), Text::new(text, 24.0).colour(SOFT_INK).anchor(Align2::CENTER_TOP).within(860.0, 5));
+/// Tells whether its button was chosen.
+fn tell(gui: &mut Gui, space: Rect, [title, text, button]: [&str; 3]) -> bool {
+    gui.inside(space, Flow::down(68.0).width(860.0).height(370.0), |gui| {
+        gui.sized(100.0).label(Text::new(title, 52.0));
+        gui.sized(170.0).label(Text::new(text, 24.0).soft().anchor(Align2::CENTER_TOP).lines(5));
+        gui.nest(Flow::across(1).width(300.0), |gui| gui.button(button))
+    })
 }
 
-fn ask_likert(
-    gui: &mut Gui,
-    thumbnails: &mut Thumbnails,
-    text: &str,
-    ends: [&String; 2],
-    subject: Option<&Arc<Level>>,
-) -> Option<usize> {
-    if let Some(level) = subject {
-        let [width, height] = level.whole_view().size;
-        let (framing, shape) =
-            if width > 4.0 * height { (Framing::Highlight, 26.0 / 15.0) } else { (Framing::Whole, width / height) };
-        let picture = thumbnails.get(gui, level, framing);
-        let size = vec2(shape, 1.0) * (450.0 / shape).min(440.0);
-        gui.picture(Rect::from_center_size(pos2(310.0, 378.0), size), 12, picture.as_ref());
-    }
-    let middle = if subject.is_some() { 880.0 } else { MIDDLE };
-    gui.text(pos2(middle, 260.0), Text::new(text, 32.0).within(600.0, 5));
+fn show_level(gui: &Gui, space: Rect, level: &Arc<Level>, thumbnails: &mut Thumbnails) {
+    let [width, height] = level.whole_view().size;
+    let (framing, shape) = if width > 4.0 * height {
+        (Framing::Highlight, vec2(26.0, 15.0))
+    } else {
+        (Framing::Whole, vec2(width, height))
+    };
+    let frame = Rect::from_center_size(space.center(), shape * (space.size() / shape).min_elem());
+    gui.picture(frame, 12, thumbnails.get(gui, level, framing).as_ref());
+}
+
+fn ask_likert(gui: &mut Gui, space: Rect, text: &str, [low, high]: [&String; 2]) -> Option<usize> {
+    let lengths = [None, Some(80.0), Some(52.0), Some(44.0)];
+    let [question, numbers, ends, rest] = gui.split(space, Flow::down(0.0).width(QUESTION_WIDTH).gap(14.0), lengths);
+    gui.text_in(question, Text::new(text, 32.0).lines(5));
     // The focus starts on no number, so that none is suggested and a stray press answers nothing.
-    gui.idle_button(area(middle - 60.0, 570.0, 120.0, 44.0), "Choose…");
-    gui.text(pos2(middle - 300.0, 518.0), Text::new(ends[0], 19.0).colour(SOFT_INK).left().within(280.0, 2));
-    gui.text(pos2(middle + 300.0, 518.0), Text::new(ends[1], 19.0).colour(SOFT_INK).right().within(280.0, 2));
-    (1..=LIKERT_POINTS)
-        .filter(|&value| gui.button(area(middle - 403.0 + 103.0 * value as f32, 404.0, 85.0, 80.0), &value.to_string()))
-        .last()
+    gui.inside(rest, Flow::across(1).width(120.0), |gui| gui.idle_button("Choose…"));
+    let [left, right] = gui.split(ends, Flow::across(2).gap(40.0), [None; 2]);
+    gui.text_in(left, Text::new(low, 19.0).soft().left().lines(2));
+    gui.text_in(right, Text::new(high, 19.0).soft().right().lines(2));
+    gui.inside(numbers, Flow::across(LIKERT_POINTS), |gui| {
+        (1..=LIKERT_POINTS).filter(|value| gui.button(&value.to_string())).last()
+    })
 }
 
 /// The levels lie in the order in which they were played.
 fn ask_ranking(
     gui: &mut Gui,
+    space: Rect,
     thumbnails: &mut Thumbnails,
     text: &str,
-    sitting: &Sitting,
+    participation: &Participation,
     ranked: &mut Vec<usize>,
 ) -> Option<Vec<usize>> {
-    let order = &sitting.participant.heading.about.order;
-    gui.text(pos2(MIDDLE, 156.0), Text::new(text, 32.0).within(1080.0, 1));
-    gui.text(pos2(MIDDLE, 200.0), Text::new("Choose them one by one, your first choice first.", 20.0).colour(SOFT_INK));
-    let (is_complete, done) = (ranked.len() == order.len(), area(MIDDLE - 100.0, 566.0, 200.0, 54.0));
-    if !is_complete {
-        gui.idle_button(done, "Choose…");
-    } else if gui.button(done, "Done") {
+    let order = &participation.participant.heading.about.order;
+    let [question, advice, cards, last] =
+        gui.split(space, Flow::down(0.0).gap(4.0), [Some(40.0), Some(40.0), None, Some(54.0)]);
+    gui.text_in(question, Text::new(text, 32.0));
+    gui.text_in(advice, Text::new("Choose them one by one, your first choice first.", 20.0).soft());
+    let offer_done = |gui: &mut Gui| {
+        if ranked.len() < order.len() {
+            gui.idle_button("Choose…");
+        }
+        ranked.len() == order.len() && gui.button("Done")
+    };
+    if gui.inside(last, Flow::across(1).width(200.0), offer_done) {
         return Some(std::mem::take(ranked));
     }
-    let stride = (1100.0 / order.len() as f32).min(370.0);
-    for (&number, index) in order.iter().zip(0_u8..) {
-        let (level, left) =
-            (&sitting.levels[number - 1], MIDDLE + stride * (f32::from(index) - order.len() as f32 / 2.0) + 10.0);
-        let rank = ranked.iter().position(|&chosen| chosen == number);
-        let note = rank.map_or("Not ranked yet".to_owned(), |rank| format!("Your choice number {}", rank + 1));
-        let card =
-            Card { title: level.name(), note: &note, picture: thumbnails.get(gui, level, Framing::Whole), icon: None };
-        if gui.card(area(left, 262.0, stride - 20.0, 256.0), &card) {
-            // Choosing one again takes it back, with those after it.
-            if let Some(rank) = rank { ranked.truncate(rank) } else { ranked.push(number) }
-        }
-    }
+    gui.inside(
+        cards,
+        Flow::across(order.len()).gap(20.0).width(WIDEST_CARD * order.len() as f32).height(256.0),
+        |gui| {
+            for &number in order {
+                let (level, rank) =
+                    (&participation.levels[number - 1], ranked.iter().position(|&chosen| chosen == number));
+                let note = &rank.map_or("Not ranked yet".to_owned(), |rank| format!("Your choice number {}", rank + 1));
+                let picture = thumbnails.get(gui, level, Framing::Whole);
+                if gui.card(&Card { title: level.name(), note, picture, icon: None }) {
+                    // Choosing one again takes it back, with those after it.
+                    if let Some(rank) = rank { ranked.truncate(rank) } else { ranked.push(number) }
+                }
+            }
+        },
+    );
     None
 }

@@ -4,14 +4,16 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{Rect, vec2};
 
-use super::{Playtests, Sitting};
+use super::Playtests;
+use super::participation::{Participation, StudyLevel};
 use crate::base::error::Result;
-use crate::game::input::Seating;
-use crate::game::play::{Origin, Phase, Session};
-use crate::game::saves::Settings;
-use crate::game::screens::Screen;
-use crate::game::ui::theme::{CORAL, CREAM, INK};
-use crate::game::ui::{Gui, Overlay, Text, Toasts};
+use crate::game::kit::screens::Screen;
+use crate::game::kit::settings::Settings;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::theme::{CORAL, CREAM, INK};
+use crate::game::kit::ui::{Gui, Overlay, Text};
+use crate::game::play::playlists::{Climb, Stakes};
+use crate::game::play::{PLAYING, Phase, Seating, Session};
 use crate::playtest::log::{Play, RungFacts};
 use crate::playtest::study::plan::Item;
 use crate::playtest::writer::{RecordingWriter, Sight};
@@ -29,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) struct Recorder {
     /// With the session's `visit` and `attempt`. Once a write has failed there is no writer for the rest of that visit.
     current: Option<(u64, u32, Option<RecordingWriter>)>,
-    /// The observer's last deed, and for how many more seconds it is shown.
+    /// The observer's last mark or undo, and for how many more seconds it is shown.
     echo: (String, f32),
     seconds_unwritten: f32,
 }
@@ -67,35 +69,29 @@ impl Recorder {
 
 fn record(
     (session, settings, seating): (Res<Session>, Res<Settings>, Res<Seating>),
-    (playtests, sitting, screen): (Res<Playtests>, Option<Res<Sitting>>, Res<State<Screen>>),
+    (playtests, participation, screen): (Res<Playtests>, Option<Res<Participation>>, Res<State<Screen>>),
     mut recorder: ResMut<Recorder>,
     mut toasts: ResMut<Toasts>,
 ) {
-    let is_wanted = !screen.is_outside_level()
-        && match session.origin {
-            Origin::Study { .. } => true,
-            Origin::Attraction | Origin::Recording | Origin::Workshop => false,
-            _ => settings.record,
-        };
+    let study = session.playlist_as::<StudyLevel>().zip(participation);
+    let is_wanted =
+        !screen.is_outside_level() && (study.is_some() || (session.stakes() == Stakes::Counted && settings.record));
     if !is_wanted || recorder.current.as_ref().is_some_and(|&(visit, ..)| visit != session.visit) {
         recorder.finish(&mut toasts);
     }
-    if is_wanted && recorder.current.is_none() && *screen.get() == Screen::Playing {
-        let is_pair = session.entry.characters.is_some() && !seating.is_solo && session.show.lone_character().is_none();
+    if is_wanted && recorder.current.is_none() && *screen.get() == PLAYING {
+        let is_pair =
+            session.info.characters.is_some() && !seating.is_solo && session.briefing.lone_character.is_none();
         let mut play = Play { players: if is_pair { 2 } else { 1 }, ..default() };
         // A first tick may have been played in this very frame; more than that was played before recording began.
-        play.from_tick = if session.inputs.len() > 1 { session.inputs.len() as u32 } else { 0 };
+        play.from_tick = if session.inputs().len() > 1 { session.inputs().len() as u32 } else { 0 };
         let (mut folder, mut level) = (playtests.recordings(), session.level.clone());
-        match (&session.origin, sitting) {
-            (&Origin::Study { level: number }, Some(sitting)) => {
-                (folder, play) = sitting.place_of(number, play);
-                // Under its true name.
-                level = sitting.item(number).map_or(level, Item::to_level);
-            }
-            (Origin::Ladder(climb), _) => {
-                play.rung = Some(RungFacts::of(&climb.ladder.name, &climb.ladder.ladder, climb.rung))
-            }
-            _ => {}
+        play.rung =
+            session.playlist_as().map(|Climb { ladder, rung, .. }| RungFacts::of(&ladder.name, &ladder.ladder, *rung));
+        if let Some((&StudyLevel(number), participation)) = study {
+            (folder, play) = participation.place_of(number, play);
+            // Under its true name.
+            level = participation.item(number).map_or(level, Item::to_level);
         }
         let writer = RecordingWriter::new(&folder, level, playtests.bot.clone(), play);
         recorder.current = Some((session.visit, session.attempt, Some(writer)));
@@ -110,9 +106,9 @@ fn record(
         }
         // Before a new life, or while the solution plays, the window no longer shows what the last input led to.
         let is_shown = session.phase != Phase::Waiting && !session.is_watching;
-        for (&held, tick) in session.inputs.iter().zip(1..).skip(writer.ticks()) {
-            let sight = || Sight { status: session.show.status(), places: session.show.places() };
-            writer.step(held, (is_shown && tick == session.inputs.len()).then(sight))?;
+        for (&held, tick) in session.inputs().iter().zip(1..).skip(writer.ticks()) {
+            let sight = || Sight { status: session.played.status(), places: session.played.places() };
+            writer.step(held, (is_shown && tick == session.inputs().len()).then(sight))?;
         }
         Ok(None)
     });
@@ -144,6 +140,6 @@ fn draw_mark(gui: Res<Gui>, recorder: Res<Recorder>) {
     let pill =
         Rect::from_min_size(gui.window().left_bottom() + vec2(8.0, -72.0), vec2(gui.measure(text).x + 42.0, 28.0));
     gui.fill(pill, 14.0, INK.gamma_multiply(0.85));
-    gui.fill(Rect::from_center_size(pill.left_center() + vec2(16.0, 0.0), vec2(12.0, 12.0)), 6.0, CORAL);
+    gui.dot(pill.left_center() + vec2(16.0, 0.0), 12.0, CORAL);
     gui.text(pill.left_center() + vec2(29.0, 0.0), text);
 }

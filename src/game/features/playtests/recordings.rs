@@ -1,36 +1,57 @@
 //! The list of recordings, the latest first.
 
-use std::sync::Arc;
+use std::path::PathBuf;
 
 use bevy::prelude::*;
-use bevy_egui::egui::pos2;
+use serde::{Deserialize, Serialize};
 
-use super::Playtests;
 use super::viewer::Viewer;
-use crate::game::jobs::Jobs;
-use crate::game::screens::{Navigator, Screen, add_screen};
-use crate::game::ui::{Card, Framing, Gui, PAGE, Text, Thumbnails, Toasts, area};
+use super::{LANE, Playtests, RECORDINGS, VIEWER};
+use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::{Card, Flow, Gui, Text, add_screen};
+use crate::game::levels::{Framing, Thumbnails};
 use crate::playtest::corpus::Corpus;
 use crate::playtest::recording::Recording;
 
 const COLUMNS: usize = 4;
-const A_PAGE: usize = 2 * COLUMNS;
+const ROWS: usize = 2;
 
 pub(super) fn plugin(app: &mut App) {
-    let reading = Jobs::new(app.world().resource::<Playtests>().workers.clone());
-    app.insert_resource(Shelf { reading, corpus: None, page: 0 });
-    app.add_systems(OnEnter(Screen::Recordings), |mut shelf: ResMut<Shelf>| {
-        shelf.reading.forget(&());
-        shelf.corpus = None;
-    });
-    add_screen(app, Screen::Recordings, draw);
+    app.init_resource::<List>().add_systems(OnEnter(RECORDINGS), start_reading);
+    add_screen(app, RECORDINGS, draw);
 }
 
-#[derive(Resource)]
-struct Shelf {
-    reading: Jobs<(), Arc<Corpus>>,
-    corpus: Option<Arc<Corpus>>,
+/// From these folders.
+#[derive(Serialize, Deserialize)]
+struct ReadRecordings(Vec<PathBuf>);
+
+impl Job for ReadRecordings {
+    /// With what was wrong with the files that were left out.
+    type Reply = (Vec<Recording>, Vec<String>);
+
+    const LANE: Lane = LANE;
+
+    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        let Corpus { recordings, errors, .. } = Corpus::read(&self.0);
+        Ok((recordings, errors.iter().map(ToString::to_string).collect()))
+    }
+}
+
+#[derive(Resource, Default)]
+struct List {
+    reading: Option<Ticket<<ReadRecordings as Job>::Reply>>,
+    recordings: Vec<Recording>,
     page: usize,
+}
+
+fn start_reading(mut list: ResMut<List>, workers: Res<Workers>, playtests: Res<Playtests>) {
+    *list = List {
+        reading: Some(workers.submit(ReadRecordings(playtests.folders()))),
+        recordings: Vec::new(),
+        page: list.page,
+    };
 }
 
 fn describe(recording: &Recording) -> String {
@@ -51,43 +72,33 @@ fn draw(
     mut commands: Commands,
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    playtests: Res<Playtests>,
-    mut shelf: ResMut<Shelf>,
+    mut list: ResMut<List>,
     mut thumbnails: ResMut<Thumbnails>,
     mut toasts: ResMut<Toasts>,
 ) {
     gui.dim();
-    let Shelf { reading, corpus, page } = &mut *shelf;
-    if corpus.is_none() {
-        let folders = playtests.folders();
-        *corpus = reading.want((), move |_| Ok(Arc::new(Corpus::read(&folders)))).ready();
-        corpus.iter().flat_map(|corpus| &corpus.errors).for_each(|error| toasts.warn(error));
-        gui.focus.set_for_next_frame(0);
+    let (List { reading, recordings, page }, body) = (&mut *list, gui.body());
+    if let Some(reply) = reading.as_ref().and_then(Ticket::take_reply) {
+        let (read, errors) = reply.unwrap_or_else(|cause| (Vec::new(), vec![cause]));
+        errors.into_iter().for_each(|error| toasts.warn(error));
+        (*reading, *page, *recordings) = (None, (*page).min(read.len().saturating_sub(1) / (COLUMNS * ROWS)), read);
+        gui.focus.set(0);
     }
-    let recordings = corpus.as_ref().map_or(&[][..], |corpus| &corpus.recordings);
-    let pages = recordings.len().div_ceil(A_PAGE);
-    for (index, recording) in
-        recordings.iter().rev().skip(A_PAGE * (*page).min(pages.saturating_sub(1))).take(A_PAGE).enumerate()
-    {
-        let rect =
-            area(40.0 + 306.0 * (index % COLUMNS) as f32, 112.0 + 240.0 * (index / COLUMNS) as f32, 282.0, 218.0);
-        let picture = thumbnails.get(&gui, &recording.level, Framing::Highlight);
-        if gui.card(rect, &Card { title: recording.level.name(), note: &describe(recording), picture, icon: None }) {
-            commands.insert_resource(Viewer::new(recording.clone()));
-            navigator.open(Screen::Viewer);
+    let [cards, pager] = gui.split(body, Flow::down(0.0).gap(26.0), [None, Some(46.0)]);
+    gui.inside(cards, Flow::grid(COLUMNS, ROWS).gap(24.0), |gui| {
+        for recording in recordings.iter().rev().skip(*page * COLUMNS * ROWS).take(COLUMNS * ROWS) {
+            let picture = thumbnails.get(gui, &recording.level, Framing::Highlight);
+            if gui.card(&Card { title: recording.level.name(), note: &describe(recording), picture, icon: None }) {
+                commands.insert_resource(Viewer::new(recording.clone()));
+                navigator.open(VIEWER);
+            }
         }
-    }
-    if pages > 1 {
-        *page = gui.choice(
-            area(PAGE.x / 2.0 - 200.0, 600.0, 400.0, 50.0),
-            "Page",
-            &format!("{} of {pages}", *page + 1),
-            *page,
-            pages,
-        );
-    } else if pages == 0 {
-        let note = if corpus.is_some() { "Nothing has been recorded yet." } else { "Reading…" };
-        gui.text(pos2(PAGE.x / 2.0, 340.0), Text::new(note, 30.0).outlined());
+    });
+    if recordings.len() > COLUMNS * ROWS {
+        gui.inside(pager, Flow::across(1).width(380.0), |gui| gui.pager(page, [recordings.len(), COLUMNS * ROWS]));
+    } else if recordings.is_empty() {
+        let note = if reading.is_none() { "Nothing has been recorded yet." } else { "Reading…" };
+        gui.text_in(cards, Text::new(note, 30.0).outlined());
     }
     if gui.heading("Recordings") {
         navigator.back();

@@ -1,16 +1,18 @@
 //! Writes the report of everything recorded here, and shows its gist.
 
+use std::path::PathBuf;
 use std::process::Command;
-use std::sync::Arc;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, pos2};
+use bevy_egui::egui::vec2;
+use serde::{Deserialize, Serialize};
 
-use super::Playtests;
-use crate::game::jobs::{Jobs, Poll};
-use crate::game::screens::{Navigator, Screen, add_screen};
-use crate::game::ui::theme::{DEEP_CORAL, INK, SAND, SOFT_INK};
-use crate::game::ui::{Gui, PAGE, Text, Toasts, area};
+use super::{LANE, Playtests, REPORT};
+use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::theme::{DEEP_CORAL, INK, SAND, SOFT_INK};
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
 use crate::playtest::corpus::Corpus;
 use crate::playtest::report::tables::Table;
 use crate::playtest::report::{self, Report, Section};
@@ -29,21 +31,49 @@ const OPENER: &str = if cfg!(windows) {
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let writing = Jobs::new(app.world().resource::<Playtests>().workers.clone());
-    app.insert_resource(Reading { writing, section: 0, page: 0, has_told_errors: false });
-    app.add_systems(OnExit(Screen::Report), |mut reading: ResMut<Reading>| {
-        reading.writing.forget(&());
-        reading.has_told_errors = false;
-    });
-    add_screen(app, Screen::Report, draw);
+    app.add_systems(OnEnter(REPORT), start_writing);
+    add_screen(app, REPORT, draw);
+}
+
+#[derive(Serialize, Deserialize)]
+struct WriteReport {
+    of_folders: Vec<PathBuf>,
+    to_folder: PathBuf,
+}
+
+/// A [`Report`] with its errors in words.
+#[derive(Serialize, Deserialize)]
+struct Written {
+    page: PathBuf,
+    headline: String,
+    errors: Vec<String>,
+    sections: Vec<Section>,
+}
+
+impl Job for WriteReport {
+    type Reply = Written;
+
+    const LANE: Lane = LANE;
+
+    fn run(self, _: &Link<Written>) -> Result<Written, String> {
+        let Report { page, headline, errors, sections } =
+            report::write(&Corpus::read(&self.of_folders), &self.to_folder);
+        Ok(Written { page, headline, errors: errors.iter().map(ToString::to_string).collect(), sections })
+    }
 }
 
 #[derive(Resource)]
 struct Reading {
-    writing: Jobs<(), Arc<Report>>,
+    writing: Ticket<Written>,
+    written: Option<Result<Written, String>>,
     section: usize,
     page: usize,
-    has_told_errors: bool,
+}
+
+fn start_writing(mut commands: Commands, workers: Res<Workers>, playtests: Res<Playtests>) {
+    let writing =
+        workers.submit(WriteReport { of_folders: playtests.folders(), to_folder: playtests.home.join("report") });
+    commands.insert_resource(Reading { writing, written: None, section: 0, page: 0 });
 }
 
 enum Page<'a> {
@@ -57,39 +87,36 @@ fn pages(section: &Section) -> Vec<Page<'_>> {
     rows.chain(section.findings.chunks(FINDINGS_A_PAGE).map(Page::Findings)).collect()
 }
 
-fn draw(
-    mut gui: ResMut<Gui>,
-    mut navigator: Navigator,
-    playtests: Res<Playtests>,
-    mut reading: ResMut<Reading>,
-    mut toasts: ResMut<Toasts>,
-) {
-    gui.dim();
-    gui.panel(area(40.0, 108.0, 1200.0, 476.0));
-    let (folders, out) = (playtests.folders(), playtests.home.join("report"));
-    let poll = reading.writing.want((), move |_| Ok(Arc::new(report::write(&Corpus::read(&folders), &out))));
-    if let Poll::Ready(report) = &poll
-        && !std::mem::replace(&mut reading.has_told_errors, true)
-    {
-        report.errors.iter().for_each(|error| toasts.warn(error));
+fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<Reading>, mut toasts: ResMut<Toasts>) {
+    let (gui, Reading { writing, written, section, page }) = (&mut *gui, &mut *reading);
+    if let Some(reply) = writing.take_reply() {
+        reply.iter().flat_map(|report| &report.errors).for_each(|error| toasts.warn(error));
+        *written = Some(reply);
     }
-    let say = |gui: &Gui, text: &str| _ = gui.text(pos2(PAGE.x / 2.0, 340.0), Text::new(text, 26.0).within(1000.0, 4));
-    match poll {
-        Poll::Working(_) => say(&gui, "Writing the report…"),
-        Poll::Failed(cause) => say(&gui, &cause),
-        Poll::Ready(report) if report.sections.is_empty() => say(&gui, &report.headline),
-        Poll::Ready(report) => {
-            draw_section(&mut gui, &report.sections, &mut reading);
-            if gui.button(area(880.0, 604.0, 360.0, 50.0), "Open the whole report") {
-                gui.copy_to_clipboard(&report.page.to_string_lossy());
-                let failure =
-                    Command::new(OPENER).arg(&report.page).spawn().err().map(|_| "No browser could be started. ");
-                toasts.warn(format_args!(
-                    "{}It is {}, with the CSV files beside it. That path is on the clipboard.",
-                    failure.unwrap_or_default(),
-                    report.page.display()
-                ));
-            }
+    gui.dim();
+    let [sheet, buttons] = gui.split(gui.body(), Flow::down(0.0).gap(18.0), [None, Some(50.0)]);
+    let say = |gui: &mut Gui, text: &str| {
+        gui.panel(sheet, Flow::across(1).margin(100.0), |gui| _ = gui.rest().label(Text::new(text, 26.0).lines(4)))
+    };
+    match written {
+        None => say(gui, "Writing the report…"),
+        Some(Err(cause)) => say(gui, cause),
+        Some(Ok(report)) if report.sections.is_empty() => say(gui, &report.headline),
+        Some(Ok(report)) => {
+            let (shown, all) = (&report.sections[*section], pages(&report.sections[*section]));
+            gui.panel(sheet, Flow::down(28.0).gap(0.0).margin(18.0), |gui| draw_page(gui, shown, all.get(*page)));
+            gui.inside(buttons, Flow::across(3).gap(20.0), |gui| {
+                for (name, place, count) in
+                    [("Page", &mut *page, all.len().max(1)), ("Group", &mut *section, report.sections.len())]
+                {
+                    let is_turned = gui.labelled_button(name, &format!("{name} {} of {count}  ⏵", *place + 1));
+                    *place = (*place + usize::from(is_turned)) % count;
+                }
+                if gui.button("Open the whole report") {
+                    open_in_browser(gui, report, &mut toasts);
+                }
+            });
+            *page *= usize::from(std::ptr::eq(shown, &report.sections[*section]));
         }
     }
     if gui.heading("Report") {
@@ -97,38 +124,34 @@ fn draw(
     }
 }
 
-fn draw_section(gui: &mut Gui, sections: &[Section], reading: &mut Reading) {
-    reading.section = reading.section.min(sections.len() - 1);
-    let (section, all) = (&sections[reading.section], pages(&sections[reading.section]));
-    reading.page = reading.page.min(all.len() - 1);
-    let mut turns = |left, name, place: usize, count| {
-        gui.labelled_button(area(left, 604.0, 400.0, 50.0), name, &format!("{name} {} of {count}  ⏵", place + 1))
-    };
-    let (turns_page, turns_group) =
-        (turns(40.0, "Page", reading.page, all.len()), turns(460.0, "Group", reading.section, sections.len()));
-    gui.text(pos2(68.0, 140.0), Text::new(&section.title, 26.0).left().within(570.0, 1));
-    gui.text(
-        pos2(1212.0, 140.0),
-        Text::new(section.caution.as_deref().unwrap_or_default(), 16.0).colour(DEEP_CORAL).right().within(560.0, 2),
+fn open_in_browser(gui: &Gui, report: &Written, toasts: &mut Toasts) {
+    gui.copy_to_clipboard(&report.page.to_string_lossy());
+    let failure = Command::new(OPENER).arg(&report.page).spawn().map_or("No browser could be started. ", |_| "");
+    let page = report.page.display();
+    toasts.warn(format_args!("{failure}It is {page}, with the CSV files beside it. That path is on the clipboard."));
+}
+
+fn draw_page(gui: &mut Gui, section: &Section, page: Option<&Page>) {
+    let top = gui.sized(36.0).place();
+    let [title, caution] = gui.split(top, Flow::across(2), [None; 2]);
+    gui.text_in(title, Text::new(&section.title, 26.0).left());
+    gui.text_in(
+        caution,
+        Text::new(section.caution.as_deref().unwrap_or_default(), 16.0).colour(DEEP_CORAL).right().lines(2),
     );
-    match all.get(reading.page) {
+    match page {
         Some(Page::Rows(table, rows)) => draw_rows(gui, table, rows),
         Some(Page::Findings(findings)) => {
-            for (finding, index) in findings.iter().zip(0_u8..) {
-                gui.text(
-                    pos2(68.0, 178.0 + 56.0 * f32::from(index)),
-                    Text::new(finding, 18.0).anchor(Align2::LEFT_TOP).within(1140.0, 2),
-                );
+            for finding in *findings {
+                gui.sized(56.0).label(Text::new(finding, 18.0).left().lines(2));
             }
         }
         None => {}
     }
-    reading.page = if turns_group { 0 } else { (reading.page + usize::from(turns_page)) % all.len() };
-    reading.section = (reading.section + usize::from(turns_group)) % sections.len();
 }
 
-fn draw_rows(gui: &Gui, table: &Table, rows: &[Vec<String>]) {
-    gui.text(pos2(68.0, 178.0), Text::new(&table.caption, 16.0).colour(SOFT_INK).left().within(1140.0, 2));
+fn draw_rows(gui: &mut Gui, table: &Table, rows: &[Vec<String>]) {
+    gui.sized(46.0).label(Text::new(&table.caption, 16.0).soft().left().lines(2));
     let columns = table.header.len().min(MOST_COLUMNS);
     let widest = |column: usize| {
         let cells = [&table.header].into_iter().chain(rows).filter_map(|cells| cells.get(column));
@@ -137,14 +160,15 @@ fn draw_rows(gui: &Gui, table: &Table, rows: &[Vec<String>]) {
     let widths: Vec<f32> = (1..columns).map(widest).collect();
     let gap = ((FIGURES_POINTS - widths.iter().sum::<f32>()) / widths.len() as f32).clamp(12.0, 90.0);
     for (cells, index) in [&table.header].into_iter().chain(rows).zip(0_u8..) {
-        let (y, colour) = (218.0 + 28.0 * f32::from(index), if index == 0 { SOFT_INK } else { INK });
+        let (row, colour) = (gui.place(), if index == 0 { SOFT_INK } else { INK });
         if index % 2 == 1 {
-            gui.fill(area(58.0, y - 14.0, 1164.0, 28.0), 6.0, SAND);
+            gui.fill(row.expand2(vec2(8.0, 0.0)), 6.0, SAND);
         }
-        let right = |column: usize| 1212.0 - widths[column..].iter().map(|width| width + gap).sum::<f32>();
-        gui.text(pos2(68.0, y), Text::new(&cells[0], 17.0).colour(colour).left().within(right(0) - 68.0, 1));
+        let up_to =
+            |column: usize| row.with_max_x(row.right() - widths[column..].iter().map(|width| width + gap).sum::<f32>());
+        gui.text_in(up_to(0), Text::new(&cells[0], 17.0).colour(colour).left());
         for (column, cell) in cells.iter().enumerate().take(columns).skip(1) {
-            gui.text(pos2(right(column), y), Text::new(cell, 17.0).colour(colour).right());
+            gui.text_in(up_to(column), Text::new(cell, 17.0).colour(colour).right());
         }
     }
 }

@@ -1,24 +1,24 @@
-//! The shelf of studies, and one participant's sitting.
+//! The studies that can be run, and their folders.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
-use super::Playtests;
+use super::{LANE, Playtests};
 use crate::base::error::Error;
 use crate::base::files::{files_in, slug};
 use crate::base::versioned::to_ron;
-use crate::catalog::Level;
-use crate::game::jobs::{Jobs, Poll};
+use crate::game::kit::jobs::{Job, Jobs, Lane, Link, Poll};
 use crate::playtest::corpus::Corpus;
-use crate::playtest::log::{EXTENSION, Play, Slot};
+use crate::playtest::log::EXTENSION;
 use crate::playtest::study::participant::Participant;
-use crate::playtest::study::plan::{Item, Plan};
+use crate::playtest::study::plan::Plan;
 use crate::playtest::study::protocol::Protocol;
 
 pub(super) fn plugin(app: &mut App) {
-    let planning = Jobs::new(app.world().resource::<Playtests>().workers.clone());
+    let planning = Jobs::from_world(app.world_mut());
     app.insert_resource(Studies { all: Vec::new(), chosen: 0, planning });
     app.add_systems(Last, |mut studies: ResMut<Studies>| studies.planning.sweep());
 }
@@ -28,7 +28,25 @@ pub(super) struct Studies {
     /// The shipped ones, and then the user's own.
     pub all: Vec<Protocol>,
     pub chosen: usize,
-    planning: Jobs<PathBuf, Arc<Plan>>,
+    planning: Jobs<PathBuf, OpenPlan>,
+}
+
+/// The arguments of [`Plan::open`].
+#[derive(Serialize, Deserialize)]
+struct OpenPlan {
+    folder: PathBuf,
+    protocol: Protocol,
+    beside: PathBuf,
+}
+
+impl Job for OpenPlan {
+    type Reply = Arc<Plan>;
+
+    const LANE: Lane = LANE;
+
+    fn run(self, link: &Link<Arc<Plan>>) -> Result<Arc<Plan>, String> {
+        Plan::open(&self.folder, &self.protocol, &self.beside, link).map(Arc::new).map_err(|error| error.to_string())
+    }
 }
 
 impl Studies {
@@ -42,10 +60,9 @@ impl Studies {
     }
 
     pub fn plan(&mut self, protocol: &Protocol, playtests: &Playtests) -> Poll<Arc<Plan>> {
-        let (folder, protocol, beside) = (folder_of(protocol, playtests), protocol.clone(), playtests.studies());
-        self.planning.want(folder.clone(), move |job| {
-            Plan::open(&folder, &protocol, &beside, job).map(Arc::new).map_err(|error| error.to_string())
-        })
+        let folder = folder_of(protocol, playtests);
+        let job = || OpenPlan { folder: folder.clone(), protocol: protocol.clone(), beside: playtests.studies() };
+        self.planning.want(folder.clone(), job).map(Arc::clone)
     }
 }
 
@@ -63,45 +80,4 @@ pub(super) fn participants_in(folder: &Path) -> (Vec<Participant>, Vec<Error>) {
     let Corpus { mut participants, errors, .. } = Corpus::read(&files);
     participants.sort_by_key(|participant| participant.heading.started);
     (participants, errors)
-}
-
-/// It is there for as long as someone is taking part.
-#[derive(Resource)]
-pub(crate) struct Sitting {
-    pub(super) plan: Arc<Plan>,
-    pub(super) folder: PathBuf,
-    pub(super) participant: Participant,
-    /// Under names that give nothing away.
-    pub(super) levels: Vec<Arc<Level>>,
-    pub(super) is_welcomed: bool,
-}
-
-impl Sitting {
-    /// Nothing, if the participant is not of this plan.
-    pub(super) fn new(plan: Arc<Plan>, folder: PathBuf, participant: Participant) -> Option<Self> {
-        let order = &participant.heading.about.order;
-        let disguise = |(item, number): (&Item, usize)| {
-            let place = order.iter().position(|&level| level == number).unwrap_or(0) + 1;
-            Item { name: format!("Level {place}"), ..item.clone() }.to_level()
-        };
-        let levels = plan.levels_of(&participant)?.iter().zip(1..).map(disguise).collect();
-        Some(Self { plan, folder, participant, levels, is_welcomed: false })
-    }
-
-    /// Where a recording of this level goes, and what it says of itself.
-    pub(super) fn place_of(&self, level: usize, play: Play) -> (PathBuf, Play) {
-        let (seat, item) = (self.participant.heading.about.seat.clone(), self.item(level));
-        (
-            self.folder.clone(),
-            Play { study: Some(Slot { seat, level }), rung: item.and_then(|item| item.rung.clone()), ..play },
-        )
-    }
-
-    pub(super) fn item(&self, level: usize) -> Option<&Item> {
-        self.plan.levels_of(&self.participant)?.get(level - 1)
-    }
-
-    pub fn finish_level(&mut self, level: usize) -> Result<(), Error> {
-        self.participant.finish_level(level)
-    }
 }

@@ -1,32 +1,37 @@
 //! Plays a recording back, so that events and notes can be marked in it afterwards.
 
-use bevy::prelude::*;
-use bevy_egui::egui::{Color32, Rect, pos2, vec2};
+use std::sync::Arc;
 
-use super::observer::{Deed, Observer};
+use bevy::prelude::*;
+use bevy_egui::egui::{Rect, vec2};
+
+use super::observer::{Observation, ObserversInput};
+use super::{VIEWER, colour_of};
 use crate::base::error::Result;
-use crate::base::replay::Buttons;
-use crate::base::simulation::{Status, TICKS_PER_SECOND};
-use crate::game::mode::{Cues, Modes};
-use crate::game::play::{Origin, Session};
-use crate::game::screens::{Navigator, Screen, add_screen, clock};
-use crate::game::ui::theme::{CREAM, DEEP_CORAL, INK, SOFT_INK};
-use crate::game::ui::{Gui, Text, Toasts, area};
+use crate::base::simulation::TICKS_PER_SECOND;
+use crate::game::kit::canvas::Lens;
+use crate::game::kit::screens::Navigator;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::theme::{CREAM, DEEP_CORAL, INK};
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::kit::wording::clock;
+use crate::game::play::{ModeInfo, Modes, Notice, Phase, Session};
 use crate::playtest::event::{Kind, Mark, Moment};
 use crate::playtest::log::{self, Line};
 use crate::playtest::recording::Recording;
-use crate::playtest::tracker::{Tracker, track};
+use crate::playtest::writer::players_of;
 
 /// Of the window's height. The controls have the rest.
-pub(crate) const STAGE_SHARE: f32 = 0.7;
+const LEVELS_SHARE: f32 = 0.7;
 /// A mark this near is shown, and can be removed.
 const NEAR_TICKS: u32 = 3 * TICKS_PER_SECOND / 2;
 const SHORT_TITLES: [&str; Kind::ALL.len()] = ["Laughter", "Strategy", "Helping", "Roles", "Waited", "In the way"];
+const ROW: Flow = Flow::across(Kind::ALL.len());
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(OnEnter(Screen::Viewer), set_stage)
-        .add_systems(FixedUpdate, play_on.run_if(in_state(Screen::Viewer)));
-    add_screen(app, Screen::Viewer, draw);
+    app.add_systems(OnEnter(VIEWER), begin)
+        .add_systems(OnExit(VIEWER), |mut lens: ResMut<Lens>| lens.height_share = 1.0);
+    add_screen(app, VIEWER, draw);
 }
 
 #[derive(Resource)]
@@ -34,72 +39,46 @@ pub(super) struct Viewer {
     recording: Recording,
     /// From 0.
     attempt: usize,
-    inputs: Vec<Buttons>,
-    tick: usize,
-    tracker: Box<dyn Tracker>,
-    is_playing: bool,
+    attempt_ticks: u32,
     note: String,
 }
 
 impl Viewer {
     pub fn new(recording: Recording) -> Self {
-        Self {
-            tracker: track(&recording.level),
-            recording,
-            attempt: 0,
-            inputs: Vec::new(),
-            tick: 0,
-            is_playing: true,
-            note: String::new(),
-        }
+        Self { recording, attempt: 0, attempt_ticks: 0, note: String::new() }
     }
 
-    fn turn_to(&mut self, attempt: usize, session: &mut Session) {
-        self.inputs =
+    fn turn_to(&mut self, attempt: usize, info: &'static ModeInfo, phase: Phase) -> Session {
+        let inputs =
             self.recording.attempts.get(attempt).map(|attempt| attempt.inputs.buttons_by_tick()).unwrap_or_default();
-        (self.attempt, self.tick, self.tracker, session.show) =
-            (attempt, 0, track(&session.level), (session.entry.stage)(&session.level));
-    }
-
-    fn step(&mut self, session: &mut Session, cues: &mut Cues) {
-        let Some(&held) = self.inputs.get(self.tick) else { return self.is_playing = false };
-        if session.show.status() == Status::Lost {
-            session.show.revive();
-        }
-        session.show.step(held, cues);
-        self.tracker.step(held);
-        self.tick += 1;
-    }
-
-    fn seek(&mut self, tick: usize, session: &mut Session) {
-        if tick < self.tick {
-            self.turn_to(self.attempt, session);
-        }
-        (self.tick..tick).for_each(|_| self.step(session, &mut Cues::default()));
-        session.settle_effects();
+        (self.attempt, self.attempt_ticks) = (attempt, inputs.len() as u32);
+        let mut session = Session::reviewing(Arc::clone(&self.recording.level), info, inputs);
+        session.phase = phase;
+        session
     }
 
     fn marks(&self) -> impl Iterator<Item = &Mark> {
         self.recording.marks.iter().filter(|mark| mark.moment.attempt as usize == self.attempt + 1)
     }
 
-    fn nearest_mark(&self) -> Option<&Mark> {
-        let distance = |mark: &&Mark| mark.moment.tick.abs_diff(self.tick as u32);
+    fn mark_near(&self, tick: u32) -> Option<&Mark> {
+        let distance = |mark: &&Mark| mark.moment.tick.abs_diff(tick);
         // Of equals, the one that was made last.
         self.marks().filter(|mark| distance(mark) <= NEAR_TICKS).max_by_key(|mark| std::cmp::Reverse(distance(mark)))
     }
 
-    fn act(&mut self, deed: Option<Deed>) -> Result<()> {
-        if matches!(deed, Some(Deed::Undo)) {
-            let Some(id) = self.nearest_mark().map(|mark| mark.id.clone()) else { return Ok(()) };
-            return log::append(&self.recording.path, &Line::Undo { id: id.clone() })
-                .map(|()| self.recording.marks.retain(|mark| mark.id != id));
-        }
-        let (kind, moment) = (
-            deed.and_then(|deed| if let Deed::Mark(kind) = deed { Some(kind) } else { None }),
-            Moment { attempt: self.attempt as u32 + 1, tick: self.tick as u32, place: self.tracker.place() },
-        );
-        let mark = Mark::observed(kind, moment, self.tracker.players(), self.note.trim().to_owned());
+    fn remove_mark(&mut self, tick: u32) -> Result<()> {
+        let Some(id) = self.mark_near(tick).map(|mark| mark.id.clone()) else { return Ok(()) };
+        log::append(&self.recording.path, &Line::Undo { id: id.clone() })?;
+        self.recording.marks.retain(|mark| mark.id != id);
+        Ok(())
+    }
+
+    /// With the note that has been typed, which is all that a mark of no kind is.
+    fn add_mark(&mut self, kind: Option<Kind>, session: &Session) -> Result<()> {
+        let moment =
+            Moment { attempt: self.attempt as u32 + 1, tick: session.played.ticks(), place: session.played.place() };
+        let mark = Mark::observed(kind, moment, players_of(&*session.played), self.note.trim().to_owned());
         log::append(&self.recording.path, &Line::Mark(mark.clone()))?;
         self.note.clear();
         self.recording.marks.push(mark);
@@ -107,10 +86,15 @@ impl Viewer {
     }
 }
 
-fn set_stage(mut viewer: ResMut<Viewer>, mut session: ResMut<Session>, modes: Res<Modes>, mut toasts: ResMut<Toasts>) {
-    let level = &viewer.recording.level;
-    *session = Session::new(level.clone(), modes.get(level.mode()), Origin::Recording, false);
-    viewer.turn_to(0, &mut session);
+fn begin(
+    mut viewer: ResMut<Viewer>,
+    mut session: ResMut<Session>,
+    modes: Res<Modes>,
+    mut lens: ResMut<Lens>,
+    mut toasts: ResMut<Toasts>,
+) {
+    let info = modes.get(viewer.recording.level.mode());
+    (*session, lens.height_share) = (viewer.turn_to(0, info, Phase::Running), LEVELS_SHARE);
     if !viewer.recording.replays_exactly() {
         toasts.warn(
             "This recording does not replay to what it recorded. It may be damaged, or from another kind of computer.",
@@ -118,82 +102,63 @@ fn set_stage(mut viewer: ResMut<Viewer>, mut session: ResMut<Session>, modes: Re
     }
 }
 
-fn play_on(mut viewer: ResMut<Viewer>, mut session: ResMut<Session>, mut cues: ResMut<Cues>) {
-    if viewer.is_playing && session.curtain < 1.0 {
-        viewer.step(&mut session, &mut cues);
-    }
-}
-
-fn colour(kind: Option<Kind>) -> Color32 {
-    kind.map(Kind::colour).map_or(SOFT_INK, |[red, green, blue]| Color32::from_rgb(red, green, blue))
-}
-
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    (observer, keys, pads): (Res<Observer>, Res<ButtonInput<KeyCode>>, Query<&Gamepad>),
+    observer: ObserversInput,
     mut viewer: ResMut<Viewer>,
     mut session: ResMut<Session>,
     mut toasts: ResMut<Toasts>,
 ) {
-    let window = gui.window();
-    gui.fill(window.with_min_y(window.top() + STAGE_SHARE * window.height()), 0.0, INK);
-    draw_transport(&mut gui, &mut viewer, &mut session);
-    let mut deeds: Vec<Option<Deed>> = observer.deeds(&keys, &pads).into_iter().map(Some).collect();
-    for ((kind, title), index) in Kind::ALL.into_iter().zip(SHORT_TITLES).zip(0_u8..) {
-        let rect = area(24.0 + 208.0 * f32::from(index), 590.0, 192.0, 46.0);
-        deeds.extend(gui.button(rect, title).then_some(Some(Deed::Mark(kind))));
-        gui.fill(
-            Rect::from_center_size(rect.left_center() + vec2(24.0, 0.0), vec2(16.0, 16.0)),
-            8.0,
-            colour(Some(kind)),
-        );
+    let gui = &mut *gui;
+    let strip = gui.window().split_top_bottom_at_fraction(LEVELS_SHARE).1;
+    gui.fill(strip, 0.0, INK);
+    let [transport, kinds, notes] = gui.split(strip, Flow::down(0.0).gap(20.0).width(1232.0).height(180.0), [None; 3]);
+    offer_transport(gui, transport, &mut viewer, &mut session);
+    let mut observations = observer.observations();
+    gui.inside(kinds, ROW, |gui| {
+        for (kind, title) in Kind::ALL.into_iter().zip(SHORT_TITLES) {
+            let touch = gui.open_button(title, title);
+            gui.dot(touch.rect.left_center() + vec2(24.0, 0.0), 16.0, colour_of(Some(kind)));
+            observations.extend(touch.chosen.then_some(Observation::Mark(kind)));
+        }
+    });
+    let is_noted = gui.inside(notes, ROW, |gui| {
+        let is_noted = gui.sized(608.0).text_field("Note", &mut viewer.note) | gui.button("Add note");
+        observations.extend(gui.button("Remove mark").then_some(Observation::Undo));
+        if gui.button("Back") | gui.wants_back() {
+            navigator.back();
+        }
+        is_noted && !viewer.note.trim().is_empty()
+    });
+    if !viewer.note.is_empty() {
+        session.phase = Phase::Waiting;
     }
-    let is_entered = gui.text_field(area(24.0, 656.0, 608.0, 46.0), "Note", &mut viewer.note);
-    viewer.is_playing &= viewer.note.is_empty();
-    deeds.extend(
-        ((gui.button(area(648.0, 656.0, 192.0, 46.0), "Add note") | is_entered) && !viewer.note.trim().is_empty())
-            .then_some(None),
-    );
-    deeds.extend(gui.button(area(856.0, 656.0, 192.0, 46.0), "Remove mark").then_some(Some(Deed::Undo)));
-    deeds.into_iter().filter_map(|deed| viewer.act(deed).err()).for_each(|error| toasts.warn(error));
-    if let Some(mark) = viewer.nearest_mark() {
-        let source = mark.source.key();
-        let line = format!(
-            "{}, {source}{}{}",
-            mark.kind.map_or("Note", Kind::title),
-            if mark.note.is_empty() { "" } else { ": " },
-            mark.note
-        );
-        let text = Text::new(&line, 20.0).within(900.0, 2);
-        let card = Rect::from_center_size(window.center_top() + vec2(0.0, 40.0), gui.measure(text) + vec2(40.0, 16.0));
-        gui.slab(card, 14.0, CREAM);
-        gui.text(card.center(), text);
-    }
-    if gui.button(area(1064.0, 656.0, 192.0, 46.0), "Back") | gui.wants_back() {
-        navigator.back();
+    let noted = is_noted.then(|| viewer.add_mark(None, &session));
+    let observed = observations.into_iter().map(|observation| match observation {
+        Observation::Mark(kind) => viewer.add_mark(Some(kind), &session),
+        Observation::Undo => viewer.remove_mark(session.played.ticks()),
+    });
+    observed.chain(noted).filter_map(Result::err).for_each(|error| toasts.warn(error));
+    if let Some(mark) = viewer.mark_near(session.played.ticks()) {
+        let (title, colon) = (mark.kind.map_or("Note", Kind::title), if mark.note.is_empty() { "" } else { ": " });
+        let line = format!("{title}, {}{colon}{}", mark.source.key(), mark.note);
+        Notice::new(gui, &[Text::new(&line, 20.0).within(900.0, 2)]).draw(gui, CREAM, 14.0, 0.0);
     }
 }
 
-fn draw_transport(gui: &mut Gui, viewer: &mut Viewer, session: &mut Session) {
-    let (length, attempts) = (viewer.inputs.len().max(1), viewer.recording.attempts.len().max(1));
-    let (tick, bar, is_chosen) = gui.scrubber(
-        area(148.0, 522.0, 900.0, 48.0),
-        "Timeline",
-        viewer.tick as i32,
-        length as i32,
-        TICKS_PER_SECOND as i32,
-    );
-    if tick as usize != viewer.tick {
-        viewer.seek(tick as usize, session);
+fn offer_transport(gui: &mut Gui, row: Rect, viewer: &mut Viewer, session: &mut Session) {
+    let [switch, timeline, attempt] = gui.split(row, Flow::across(3), [Some(108.0), None, Some(192.0)]);
+    let (now, length) = (session.played.ticks(), viewer.attempt_ticks.max(1));
+    let scrub =
+        |gui: &mut Gui| gui.scrubber("Timeline", &clock(now), now as i32, length as i32, TICKS_PER_SECOND as i32);
+    let (tick, bar, is_chosen) = gui.inside(timeline, Flow::across(1), scrub);
+    if tick as u32 != now {
+        session.go_to(tick as usize);
     }
-    let deaths = viewer
-        .recording
-        .deaths
-        .iter()
-        .filter(|death| death.attempt as usize == viewer.attempt + 1)
-        .map(|death| (death.tick, DEEP_CORAL));
-    for (tick, colour) in deaths.chain(viewer.marks().map(|mark| (mark.moment.tick, colour(mark.kind)))) {
+    let deaths = viewer.recording.deaths.iter().filter(|death| death.attempt as usize == viewer.attempt + 1);
+    let marks = viewer.marks().map(|mark| (mark.moment.tick, colour_of(mark.kind)));
+    for (tick, colour) in deaths.map(|death| (death.tick, DEEP_CORAL)).chain(marks) {
         let pin = Rect::from_center_size(
             bar.lerp_inside(vec2((tick as f32 / length as f32).min(1.0), 0.5)),
             vec2(10.0, 28.0),
@@ -201,23 +166,16 @@ fn draw_transport(gui: &mut Gui, viewer: &mut Viewer, session: &mut Session) {
         gui.fill(pin, 4.0, colour);
         gui.outline(pin, 4.0, 2.0, INK);
     }
-    gui.text(pos2(bar.right() + 16.0, bar.center().y), Text::new(&clock(viewer.tick as u32), 19.0).left());
-    if gui.labelled_button(
-        area(24.0, 522.0, 108.0, 48.0),
-        "Play or pause",
-        if viewer.is_playing { "Pause" } else { "Play" },
-    ) | is_chosen
-    {
-        if viewer.tick >= viewer.inputs.len() {
-            viewer.seek(0, session);
+    let (shown, other) = if session.is_running() { ("Pause", Phase::Waiting) } else { ("Play", Phase::Running) };
+    if gui.inside(switch, Flow::across(1), |gui| gui.labelled_button("Play or pause", shown)) | is_chosen {
+        if now >= viewer.attempt_ticks {
+            session.go_to(0);
         }
-        viewer.is_playing ^= true;
+        session.phase = other;
     }
-    if gui.labelled_button(
-        area(1064.0, 522.0, 192.0, 48.0),
-        "Attempt",
-        &format!("Attempt {} of {attempts}", viewer.attempt + 1),
-    ) {
-        viewer.turn_to((viewer.attempt + 1) % attempts, session);
+    let attempts = viewer.recording.attempts.len().max(1);
+    let shown = format!("Attempt {} of {attempts}", viewer.attempt + 1);
+    if gui.inside(attempt, Flow::across(1), |gui| gui.labelled_button("Attempt", &shown)) {
+        *session = viewer.turn_to((viewer.attempt + 1) % attempts, session.info, session.phase);
     }
 }

@@ -1,0 +1,81 @@
+//! One participant's way through a study.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use crate::catalog::Level;
+use crate::game::kit::toasts::Toasts;
+use crate::game::play::playlists::{Playlist, Stakes};
+use crate::game::play::{Happened, Session};
+use crate::playtest::log::{Play, Slot};
+use crate::playtest::study::participant::Participant;
+use crate::playtest::study::plan::{Item, Plan};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Last, finish_level);
+}
+
+/// It is there for as long as someone is taking part.
+#[derive(Resource)]
+pub(super) struct Participation {
+    pub plan: Arc<Plan>,
+    pub folder: PathBuf,
+    pub participant: Participant,
+    /// Under names that give nothing away.
+    pub levels: Vec<Arc<Level>>,
+    pub is_welcomed: bool,
+}
+
+impl Participation {
+    /// Nothing, if the participant is not of this plan.
+    pub fn new(plan: Arc<Plan>, folder: PathBuf, participant: Participant) -> Option<Self> {
+        let order = &participant.heading.about.order;
+        let disguise = |(item, number): (&Item, usize)| {
+            let place = order.iter().position(|&level| level == number).unwrap_or(0) + 1;
+            Item { name: format!("Level {place}"), ..item.clone() }.to_level()
+        };
+        let levels = plan.levels_of(&participant)?.iter().zip(1..).map(disguise).collect();
+        Some(Self { plan, folder, participant, levels, is_welcomed: false })
+    }
+
+    /// Where a recording of this level goes, and what it says of itself.
+    pub fn place_of(&self, level: usize, play: Play) -> (PathBuf, Play) {
+        let (seat, item) = (self.participant.heading.about.seat.clone(), self.item(level));
+        (
+            self.folder.clone(),
+            Play { study: Some(Slot { seat, level }), rung: item.and_then(|item| item.rung.clone()), ..play },
+        )
+    }
+
+    pub fn item(&self, level: usize) -> Option<&Item> {
+        self.plan.levels_of(&self.participant)?.get(level - 1)
+    }
+}
+
+/// A level of the participant's series, counting from 1.
+pub(super) struct StudyLevel(pub usize);
+
+impl Playlist for StudyLevel {
+    fn caption(&self) -> String {
+        "Study".to_owned()
+    }
+
+    fn stakes(&self) -> Stakes {
+        Stakes::Blind
+    }
+}
+
+/// At the win and not after the cheering, so that a stop in between does not ask for the level again.
+fn finish_level(
+    mut happened: MessageReader<Happened>,
+    session: Res<Session>,
+    mut participation: If<ResMut<Participation>>,
+    mut toasts: ResMut<Toasts>,
+) {
+    let is_over = happened.read().filter(|happened| matches!(happened, Happened::Won | Happened::Skipped)).count() > 0;
+    if let Some(&StudyLevel(level)) = session.playlist_as().filter(|_| is_over) {
+        participation.participant.finish_level(level).unwrap_or_else(|error| toasts.warn(error));
+    }
+}
