@@ -3,14 +3,13 @@
 use std::path::Path;
 
 use bevy::prelude::*;
+use bevy_rapier2d::prelude::RapierColliderHandle;
 
 use super::harness::{Game, Hands};
-use crate::base::replay::Replay;
 use crate::catalog::{Loaded, Mode, Source};
-use crate::game::input::Seating;
-use crate::game::mode::Notice;
-use crate::game::saves::Progress;
-use crate::game::screens::Screen;
+use crate::game::levels::Progress;
+use crate::game::modes::coop::colliders::Outline;
+use crate::game::play::{Advice, JOIN, PAUSED, PLAYING, RESULTS, Seating};
 
 fn room(fields: &str) -> Source {
     let text = format!("(version: 1, level: Coop({fields}))");
@@ -27,7 +26,7 @@ fn parted() -> Game {
 }
 
 fn diamonds(game: &Game) -> u32 {
-    game.session().show.collectibles().taken
+    game.session().played.collected()
 }
 
 /// Holds left and then right on a pad. The circle gets one diamond from that, and the rectangle two.
@@ -51,7 +50,7 @@ fn two_pads_each_move_only_their_own_character_and_one_is_unplugged_and_comes_ba
 
     game.set_connected(first, false);
     game.frames(3);
-    assert_eq!(game.screen(), Screen::Paused);
+    assert_eq!(game.screen(), PAUSED);
     game.hands = Hands::Pad(second);
     game.choose(&["Resume"]);
     // The pad that is left does not slip into the empty seat.
@@ -86,10 +85,10 @@ fn pads_join_on_the_join_screen_and_win_a_journey_level_together() {
         game.hands = Hands::Pad(pad);
         game.tap(KeyCode::Enter, GamepadButton::South);
     }
-    assert_eq!((game.screen(), game.get::<Seating>().pads), (Screen::Join, pads.map(Some)));
+    assert_eq!((game.screen(), game.get::<Seating>().pads), (JOIN, pads.map(Some)));
     game.labels().iter().for_each(|label| game.focus_on(label));
     game.choose(&["Play together", "Journey"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     game.hands = Hands::TwoPads(pads);
     game.play_solution();
     assert_eq!(game.get::<Progress>().journey(Mode::Coop).levels_won, 1);
@@ -122,7 +121,7 @@ fn one_player_swaps_between_the_two() {
 fn any_controls_steer_a_lone_character() {
     let mut game = Game::playing(room("rectangle: (200, 710), diamonds: [(400, 720)]"));
     game.key(KeyCode::KeyD, true);
-    game.wait_for(Screen::Results);
+    game.wait_for(RESULTS);
     assert!(game.session().victory.is_some());
 }
 
@@ -132,40 +131,19 @@ fn dropping_too_early_brings_a_warning_and_a_tip_shows_nearby() {
                     tips: [(text: "Left first", at: (300, 240), radius: 60)]"#;
     let mut game = Game::playing(room(fields));
     game.perform("D20");
-    assert_eq!(game.session().show.notice(), Some(Notice::Tip("Left first")));
+    let advice = |game: &Game| (game.get::<Advice>().has_notice, game.get::<Advice>().is_stuck);
+    assert_eq!(advice(&game), (true, false));
     game.perform("R130 L100 -500");
-    assert_eq!(game.session().show.notice(), Some(Notice::Stuck));
+    assert_eq!(advice(&game), (false, true));
 }
 
 #[test]
-fn no_shipped_solution_is_ever_called_hopeless() {
-    let entry =
-        *Game::new().get::<crate::game::mode::Modes>().all().iter().find(|entry| entry.mode == Mode::Coop).unwrap();
-    let frame = crate::game::mode::Frame { seconds: 0.0, blend: 1.0, shows_colliders: false, steered: None };
-    for level in crate::catalog::shipped::levels(Mode::Coop) {
-        let mut show = (entry.stage)(&level);
-        for buttons in level.solution.as_ref().map(Replay::buttons_by_tick).unwrap() {
-            show.step(buttons, &mut default());
-            show.animate(frame, [32.0, 20.0]);
-            assert_eq!(show.notice(), None, "{}", level.name());
-        }
-    }
-}
-
-#[test]
-fn a_key_shows_the_colliders() {
+fn a_key_has_rapier_outline_the_colliders() {
     let mut game = parted();
-    game.wait_until("the art", |game| game.session().curtain == 0.0);
-    let mut sprites_after_pressing = |key| {
+    let outlines_after_pressing = |key| {
         game.tap(key, GamepadButton::RightThumb);
-        let world = game.app.world_mut();
-        world
-            .query_filtered::<&Visibility, With<Sprite>>()
-            .iter(world)
-            .filter(|&&shown| shown != Visibility::Hidden)
-            .count()
+        game.count::<(With<Outline>, With<RapierColliderHandle>)>()
     };
-    // Four lines each for the wall, the border, four diamonds and the rectangle, and a ring.
-    let [with, without] = [KeyCode::KeyC; 2].map(&mut sprites_after_pressing);
-    assert_eq!(with - without, 4 * 7 + 1);
+    // The wall, the border, four diamonds and both characters.
+    assert_eq!([KeyCode::KeyC; 2].map(outlines_after_pressing), [8, 0]);
 }

@@ -5,17 +5,15 @@ use bevy::window::WindowFocused;
 
 use super::harness::{Game, Hands, text_level};
 use crate::catalog::Mode;
-use crate::game::input::Device;
-use crate::game::mode::Modes;
-use crate::game::play::Phase;
-use crate::game::screens::Screen;
-use crate::game::ui::Gui;
+use crate::game::kit::input::Device;
+use crate::game::kit::ui::Gui;
+use crate::game::play::{Modes, PAUSED, PLAYING, Phase, RESULTS};
 
 /// One coin for a hop, and another for a full jump.
 const COINS_OVERHEAD: [&str; 7] = ["-", "-o", "-", "-", "-o", "-M-----------F", "XXXXXXXXXXXXXX"];
 
 fn coins(game: &Game) -> u32 {
-    game.session().show.collectibles().taken
+    game.session().played.collected()
 }
 
 #[test]
@@ -50,7 +48,7 @@ fn a_second_pad_takes_over_and_its_stick_steers() {
     game.frames(10);
     assert_eq!(game.session().phase, Phase::Waiting);
     game.lean(second, GamepadAxis::LeftStickX, 0.9);
-    game.wait_for(Screen::Results);
+    game.wait_for(RESULTS);
     assert!(game.session().victory.is_some());
 }
 
@@ -62,18 +60,18 @@ fn losing_the_pad_or_the_focus_pauses() {
     game.perform("L10");
     game.set_connected(pad, false);
     game.frames(3);
-    let ticks = game.session().show.ticks();
+    let ticks = game.session().played.ticks();
     game.frames(30);
-    assert_eq!((game.screen(), game.session().show.ticks()), (Screen::Paused, ticks));
+    assert_eq!((game.screen(), game.session().played.ticks()), (PAUSED, ticks));
 
     game.set_connected(pad, true);
     game.frames(1);
     game.choose(&["Resume"]);
     game.frames(60);
-    assert_eq!(game.screen(), Screen::Playing);
+    assert_eq!(game.screen(), PLAYING);
 
     let window = game.window();
-    for (focused, screen) in [(false, Screen::Playing), (true, Screen::Playing), (false, Screen::Paused)] {
+    for (focused, screen) in [(false, PLAYING), (true, PLAYING), (false, PAUSED)] {
         game.send(WindowFocused { window, focused });
         game.frames(3);
         assert_eq!(game.screen(), screen);
@@ -87,7 +85,7 @@ fn the_key_that_resumes_does_not_also_jump() {
     game.pause();
     game.key(KeyCode::Space, true);
     game.frames(60);
-    assert_eq!((game.screen(), coins(&game)), (Screen::Playing, 0));
+    assert_eq!((game.screen(), coins(&game)), (PLAYING, 0));
 }
 
 #[test]
@@ -97,13 +95,13 @@ fn a_rebound_key_works_and_is_remembered() {
     // It belongs to Retry, which gets the old key in exchange.
     game.tap(KeyCode::KeyR, GamepadButton::South);
     let mut game = Game::in_home(game.home, Some((text_level(&COINS_OVERHEAD), false)));
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     game.key(KeyCode::KeyR, true);
     game.frames(60);
     assert_eq!(coins(&game), 2);
     game.key(KeyCode::KeyR, false);
     game.tap(KeyCode::Space, GamepadButton::South);
-    assert_eq!(game.session().show.ticks(), 0);
+    assert_eq!(game.session().played.ticks(), 0);
 }
 
 #[test]
@@ -114,7 +112,7 @@ fn a_finger_resting_on_a_trigger_fires_nothing() {
     let pad = game.plug_in_pad();
     game.hands = Hands::Pad(pad);
     game.perform("B2 -2");
-    let ticks_held = |game: &Game| game.session().inputs.iter().filter(|held| held.holds('H')).count();
+    let ticks_held = |game: &Game| game.session().inputs().iter().filter(|held| held.holds('H')).count();
     for (travel, is_held) in [(0.05, false), (0.3, false), (0.9, true), (0.7, true), (0.2, false), (0.0, false)] {
         let before = ticks_held(&game);
         game.pull(pad, GamepadButton::RightTrigger2, travel);

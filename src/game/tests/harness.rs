@@ -5,25 +5,30 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use bevy::ecs::query::QueryFilter;
 use bevy::input::ButtonState;
 use bevy::input::gamepad::{
     GamepadConnection, GamepadConnectionEvent, RawGamepadAxisChangedEvent, RawGamepadButtonChangedEvent,
     RawGamepadEvent,
 };
 use bevy::input::keyboard::{Key, KeyboardInput, NativeKey};
+use bevy::input::mouse::MouseButtonInput;
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy::window::{PrimaryWindow, WindowEvent};
+use bevy_egui::input::EguiInputEvent;
+use bevy_egui::{PrimaryEguiContext, egui};
 use tempfile::TempDir;
 
 use crate::base::replay::Buttons;
 use crate::catalog::{Loaded, Source};
-use crate::game::input::{Control, Stick};
-use crate::game::play::{Phase, Session};
-use crate::game::playtests::Playtests;
-use crate::game::saves::Settings;
-use crate::game::screens::Screen;
-use crate::game::ui::{Gui, Toasts};
+use crate::game::features::playtests::Playtests;
+use crate::game::kit::input::{Control, Stick};
+use crate::game::kit::screens::Screen;
+use crate::game::kit::settings::Settings;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::Gui;
+use crate::game::play::{PLAYING, Phase, RESULTS, Session};
 use crate::game::unseen;
 
 /// Only a hung game waits this long.
@@ -56,7 +61,7 @@ impl Game {
 
     pub fn playing(source: Source) -> Self {
         let mut game = Self::in_home(tempfile::tempdir().unwrap().into(), Some((source, false)));
-        game.wait_for(Screen::Playing);
+        game.wait_for(PLAYING);
         game
     }
 
@@ -67,7 +72,11 @@ impl Game {
     }
 
     pub fn unstarted(home: Arc<TempDir>, first_level: Option<(Source, bool)>) -> Self {
-        let mut app = unseen::app(home.path(), first_level);
+        let app = unseen::app(home.path(), first_level);
+        Self::of(app, home)
+    }
+
+    pub fn of(mut app: App, home: Arc<TempDir>) -> Self {
         app.world_mut().resource_mut::<Playtests>().bot = Some("test script".to_owned());
         let mut game = Self { app, home, hands: Hands::Keyboard, held: Buttons::default() };
         game.set_frame_rate(60);
@@ -133,7 +142,11 @@ impl Game {
     }
 
     pub fn key_with_text(&mut self, key_code: KeyCode, down: bool, text: Option<&str>) {
-        let logical_key = text.map_or(Key::Unidentified(NativeKey::Unidentified), |text| Key::Character(text.into()));
+        let logical_key = match key_code {
+            KeyCode::ShiftLeft => Key::Shift,
+            KeyCode::ControlLeft => Key::Control,
+            _ => text.map_or(Key::Unidentified(NativeKey::Unidentified), |text| Key::Character(text.into())),
+        };
         let state = if down { ButtonState::Pressed } else { ButtonState::Released };
         let window = self.window();
         self.send(KeyboardInput { key_code, logical_key, state, text: text.map(Into::into), repeat: false, window });
@@ -147,6 +160,39 @@ impl Game {
             self.key(key, false);
             self.frames(2);
         }
+    }
+
+    /// As the clipboard would, which a test has none of.
+    pub fn paste(&mut self, text: &str) {
+        let world = self.app.world_mut();
+        let context = world.query_filtered::<Entity, With<PrimaryEguiContext>>().single(world).unwrap();
+        world.write_message(EguiInputEvent { context, event: egui::Event::Paste(text.to_owned()) });
+        self.frames(2);
+    }
+
+    pub fn rect_of(&self, label: &str) -> egui::Rect {
+        self.get::<Gui>().focus.widgets.iter().find(|(_, found)| found == label).unwrap().0
+    }
+
+    /// `across` is how far along the widget, from 0 to 1.
+    pub fn point_at(&mut self, label: &str, across: f32) {
+        let (window, at) = (self.window(), self.rect_of(label).lerp_inside([across, 0.5]));
+        self.send(CursorMoved { window, position: Vec2::new(at.x, at.y), delta: None });
+        self.frames(1);
+    }
+
+    pub fn click(&mut self, label: &str, across: f32) {
+        self.point_at(label, across);
+        for state in [ButtonState::Pressed, ButtonState::Released] {
+            let window = self.window();
+            self.send(MouseButtonInput { button: MouseButton::Left, state, window });
+            self.frames(2);
+        }
+    }
+
+    pub fn count<F: QueryFilter>(&mut self) -> usize {
+        let world = self.app.world_mut();
+        world.query_filtered::<(), F>().iter(world).count()
     }
 
     pub fn plug_in_pad(&mut self) -> Entity {
@@ -214,6 +260,10 @@ impl Game {
 
     /// Walks the focus to a widget by pressing directions.
     pub fn focus_on(&mut self, label: &str) {
+        // On a keyboard, directions belong to the field until it is left.
+        if self.get::<Gui>().is_typing() && self.hands == Hands::Keyboard {
+            self.back();
+        }
         let focus = &self.get::<Gui>().focus;
         let target = self.labels().iter().position(|found| found == label);
         let target = target.unwrap_or_else(|| panic!("no {label:?} among {:?}", self.labels()));
@@ -242,7 +292,7 @@ impl Game {
 
     /// Presses and releases whatever differs from what is held now.
     pub fn hold(&mut self, buttons: Buttons) {
-        let controls: &[Control] = self.session().entry.controls;
+        let controls: &[Control] = self.session().info.controls;
         for (control, letter) in controls.iter().filter_map(|control| Some((control, control.action.letter()?))) {
             if buttons.holds(letter) != self.held.holds(letter) {
                 let binding = control.binding(self.get::<Settings>());
@@ -255,12 +305,12 @@ impl Game {
     /// Plays inputs from where the level stands, through the device in hand, until they or the attempt run out.
     pub fn perform(&mut self, script: &str) {
         let by_tick = script.parse::<crate::base::replay::Replay>().unwrap().buttons_by_tick();
-        let first = self.session().show.ticks();
+        let first = self.session().played.ticks();
         let is_playing =
-            |game: &Self| game.session().show.status() == crate::Status::Playing && game.screen() == Screen::Playing;
+            |game: &Self| game.session().played.status() == crate::Status::Playing && game.screen() == PLAYING;
         let began = Instant::now();
         while let Some(&buttons) =
-            by_tick.get((self.session().show.ticks() - first) as usize).filter(|_| is_playing(self))
+            by_tick.get((self.session().played.ticks() - first) as usize).filter(|_| is_playing(self))
         {
             assert!(began.elapsed() < PATIENCE, "the level does not move");
             self.hold(buttons);
@@ -274,6 +324,6 @@ impl Game {
         // A level waits for a button, and a solution may begin by holding none.
         self.app.world_mut().resource_mut::<Session>().phase = Phase::Running;
         self.perform(&solution);
-        self.wait_for(Screen::Results);
+        self.wait_for(RESULTS);
     }
 }

@@ -3,11 +3,11 @@
 use super::harness::{Game, Hands};
 use crate::base::job_control::JobControl;
 use crate::evolve::resumable::Resumable;
-use crate::game::input::Stick;
-use crate::game::lab::Lab;
-use crate::game::play::Origin;
-use crate::game::saves::Progress;
-use crate::game::screens::Screen;
+use crate::game::features::lab::Lab;
+use crate::game::kit::input::Stick;
+use crate::game::levels::Progress;
+use crate::game::play::PLAYING;
+use crate::game::play::playlists::Climb;
 use crate::platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
 use crate::platformer::coevolution::ladder::Ladder;
 use crate::platformer::coevolution::run::{Run, Task};
@@ -23,21 +23,21 @@ fn a_pad_climbs_a_ladder_beside_its_champion() {
     game.choose(&["Play", "Platformer", "Ladders"]);
     game.labels().iter().for_each(|label| game.focus_on(label));
     game.choose(&["Rung 2"]);
-    game.wait_for(Screen::Playing);
-    let Origin::Ladder(climb) = game.session().origin.clone() else { panic!("not on a ladder") };
-    let champions_ticks = climb.champions_run(&game.session().level).unwrap().ticks();
+    game.wait_for(PLAYING);
+    let climb: Climb = game.session().playlist_as().cloned().unwrap();
+    let champions_ticks = game.session().playlist.rival(&game.session().level).unwrap().ticks();
     game.play_solution();
     let ghost = game.session().ghost.as_ref().unwrap();
-    assert!(game.session().has_rival() && ghost.ticks() + 3 > champions_ticks.min(game.session().show.ticks()));
+    assert!(game.session().has_rival && ghost.ticks() + 3 > champions_ticks.min(game.session().played.ticks()));
 
     // Only the first try at a level counts.
     game.choose(&["Retry"]);
     game.play_solution();
     let tally = game.get::<Progress>().tally(&climb.tally_key());
-    assert_eq!((tally.wins, tally.tries, game.get::<Progress>().platformer_record().tries), (1, 1, 1));
+    assert_eq!((tally.wins, tally.tries, game.get::<Progress>().tally("platformer").tries), (1, 1, 1));
     game.choose(&["Next level"]);
-    game.wait_for(Screen::Playing);
-    assert_eq!(game.session().origin, Origin::Ladder(climb.next(true)));
+    game.wait_for(PLAYING);
+    assert_eq!(game.session().playlist_as(), Some(&climb.next(true)));
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn the_lab_pauses_outlasts_a_restart_resumes_and_its_result_is_played() {
     game.choose(&["Play", "Platformer", "Lab"]);
     assert_eq!(generations(&game), paused_at);
     game.choose(&["Resume", "Play the result"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     assert!(game.session().level.verify().won);
     game.wait_until("it to go on during play", |game| generations(game) > paused_at);
 }
@@ -92,8 +92,8 @@ fn a_stop_while_the_result_is_tried_out_loses_no_ladder() {
     game.choose(&["Play", "Platformer", "Lab"]);
     assert!(game.labels().contains(&"Nothing to resume".to_owned()));
     game.choose(&["Play the result"]);
-    game.wait_for(Screen::Playing);
-    let Origin::Ladder(climb) = &game.session().origin else { panic!("not on a ladder") };
+    game.wait_for(PLAYING);
+    let climb: &Climb = game.session().playlist_as().unwrap();
     assert!(climb.rung == 0 && climb.ladder.ladder == Ladder::of(&run, &JobControl::default()));
     assert!(climb.ladder.ladder.rungs.len() > 2);
 }

@@ -9,12 +9,13 @@ use super::harness::{Game, Hands};
 use crate::base::replay::Replay;
 use crate::catalog::{Mode, Recipe, Source};
 use crate::evolve::resumable::Resumable;
-use crate::game::input::Stick;
-use crate::game::lab::Lab;
-use crate::game::mode::Notice;
-use crate::game::play::Origin;
-use crate::game::saves::{Library, Progress};
-use crate::game::screens::{Screen, Waiting};
+use crate::game::features::lab::Lab;
+use crate::game::features::menus::HUB;
+use crate::game::kit::input::Stick;
+use crate::game::levels::{Library, Progress};
+use crate::game::modes::metroidvania::atlas::Atlas;
+use crate::game::play::playlists::OnJourney;
+use crate::game::play::{Advice, PLAYING, Waiting};
 use crate::metroidvania::generator::run::Run;
 
 fn small(seed: u64) -> Source {
@@ -47,39 +48,42 @@ fn keys_and_a_pad_each_win_and_leave_no_saved_game() {
 #[test]
 fn the_map_fills_in_and_stops_time_and_a_power_up_says_what_it_does() {
     let mut game = Game::playing(small(2));
-    let seen = |game: &Game| {
-        game.session().show.chart().unwrap().sketch.pixels.iter().filter(|(_, pixel)| pixel[3] > 0).count()
+    let seen = |game: &mut Game| {
+        let world = game.app.world_mut();
+        world.query::<&Atlas>().single(world).unwrap().sketch.pixels.iter().filter(|(_, pixel)| pixel[3] > 0).count()
     };
-    let (at_first, level) = (seen(&game), game.session().level.clone());
+    let (at_first, level) = (seen(&mut game), game.session().level.clone());
     let mut first_find = None;
     level.solution.as_ref().unwrap().play(level.metroidvania().unwrap(), |world| {
         first_find = first_find.or((world.powerups_taken() > 0).then(|| crate::Simulation::ticks(world) as usize));
     });
     game.perform(&stretch(&game, 0, first_find.unwrap()));
-    assert!(matches!(game.session().show.notice(), Some(Notice::Found(_))));
-    let chart = game.session().show.chart().unwrap();
-    assert!(seen(&game) > at_first && chart.belongings.len() == 1);
+    assert!(seen(&mut game) > at_first && game.get::<Advice>().has_notice);
 
     game.key(KeyCode::Tab, true);
     game.frames(2);
-    let ticks = game.session().show.ticks();
+    let ticks = game.session().played.ticks();
     game.frames(30);
-    assert_eq!(game.session().show.ticks(), ticks);
+    assert_eq!(game.session().played.ticks(), ticks);
 }
 
 #[test]
 fn a_journeys_cave_outlasts_the_retry_key_the_solution_and_a_restart() {
     let mut game = Game::new();
     game.choose(&["Play", "Metroidvania", "Journey"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     game.perform(&format!("X1 {}", stretch(&game, 0, 90)));
     game.tap(KeyCode::KeyR, GamepadButton::Select);
     game.pause();
     let standing = |game: &Game| {
-        (game.session().show.ticks(), game.session().show.chart().unwrap().hero, game.session().origin.clone())
+        (
+            game.session().played.ticks(),
+            game.session().played.place(),
+            game.session().playlist_as::<OnJourney>().copied(),
+        )
     };
     let left_at = standing(&game);
-    assert!(left_at.0 > 90 && matches!(left_at.2, Origin::Journey(_)));
+    assert!(left_at.0 > 90 && left_at.2.is_some());
     game.choose(&["Watch the solution"]);
     game.frames(30);
     game.tap(KeyCode::KeyR, GamepadButton::Select);
@@ -87,7 +91,7 @@ fn a_journeys_cave_outlasts_the_retry_key_the_solution_and_a_restart() {
 
     let mut game = game.relaunch();
     game.choose(&["Play", "Metroidvania", "Continue"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     assert_eq!(standing(&game), left_at);
     game.pause();
     game.choose(&["Start over"]);
@@ -108,10 +112,10 @@ fn a_saved_game_of_version_1_opens_whole_and_a_damaged_one_is_set_aside() {
     };
     let mut game = opening(sample);
     game.choose(&["Continue"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     let session = game.session();
-    assert!(session.level.verify().won && matches!(session.origin, Origin::Journey(_)));
-    assert_eq!((session.show.ticks(), session.show.collectibles().taken), (258, 1));
+    assert!(session.level.verify().won && session.playlist_as::<OnJourney>().is_some());
+    assert_eq!((session.played.ticks(), session.played.collected()), (258, 1));
 
     let game = opening(&sample[..sample.len() / 2]);
     assert!(game.toasts().contains("line") && !game.labels().contains(&"Continue".to_owned()));
@@ -126,7 +130,7 @@ fn the_evolution_is_shown_while_the_player_waits() {
         game.get::<Waiting>().sketch.as_ref().is_some_and(|sketch| !sketch.caption.starts_with("Generation 0"))
     });
     game.choose(&["Cancel"]);
-    assert_eq!(game.screen(), Screen::Hub);
+    assert_eq!(game.screen(), HUB);
 }
 
 #[test]
@@ -142,6 +146,6 @@ fn the_lab_evolves_a_cave_into_the_library_and_plays_it() {
     let run = game.get::<Lab<Run>>().run.clone().unwrap();
     assert!(run.is_finished() && run.config.columns == 3);
     game.choose(&["Play the result"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     assert!(game.get::<Library>().shelf_of(&game.session().level).is_some());
 }

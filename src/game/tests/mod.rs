@@ -4,6 +4,7 @@ mod coop;
 mod devices;
 mod harness;
 mod ladders;
+mod layers;
 mod menus;
 mod metroidvania;
 #[path = "../../../tests/binary/mutants.rs"]
@@ -14,4 +15,5 @@ mod release;
 mod replaying;
 mod rope;
 mod saves;
+mod scenes;
 mod workshop;

@@ -6,10 +6,11 @@ use bevy::prelude::*;
 
 use super::harness::{Game, Hands, text_level};
 use crate::catalog::{Mode, Recipe, Source};
-use crate::game::generation::Forge;
-use crate::game::play::{Origin, Phase};
-use crate::game::saves::{Best, Progress};
-use crate::game::screens::Screen;
+use crate::game::features::menus::TITLE;
+use crate::game::kit::canvas::Curtain;
+use crate::game::levels::{Best, LevelJobs, Progress};
+use crate::game::play::playlists::OnJourney;
+use crate::game::play::{PLAYING, Phase, RESULTS};
 
 const PIT_AHEAD: [&str; 2] = ["-M-------------F", "XXXX----XXXXXXXX"];
 
@@ -35,9 +36,9 @@ fn keyboard_and_pad_go_from_the_title_to_the_same_win_at_any_frame_rate() {
             game.hands = Hands::Pad(game.plug_in_pad());
         }
         game.frames(3);
-        assert_eq!(game.screen(), Screen::Title);
+        assert_eq!(game.screen(), TITLE);
         game.choose(&["Play", "Platformer", "Journey"]);
-        game.wait_for(Screen::Playing);
+        game.wait_for(PLAYING);
         assert_eq!(game.session().phase, Phase::Waiting);
         game.play_solution();
         let win = game.session().victory.expect("a win").win;
@@ -55,7 +56,7 @@ fn a_second_of_play_is_sixty_ticks_on_any_display() {
         game.set_frame_rate(frames_a_second);
         game.key(KeyCode::ArrowLeft, true);
         game.frames(2 * frames_a_second);
-        assert!(game.session().show.ticks().abs_diff(120) <= 1);
+        assert!(game.session().played.ticks().abs_diff(120) <= 1);
     }
 }
 
@@ -63,8 +64,8 @@ fn a_second_of_play_is_sixty_ticks_on_any_display() {
 fn the_next_level_is_ready_before_this_one_ends_and_follows_the_result() {
     let mut game = Game::in_home(home_on_journey_level(12), None);
     game.choose(&["Play", "Platformer", "Journey"]);
-    game.wait_for(Screen::Playing);
-    let sequels = game.session().origin.possible_sequels(Mode::Platformer);
+    game.wait_for(PLAYING);
+    let sequels = game.session().playlist.possible_sequels();
     game.play_solution();
     let next = game.get::<Progress>().journey(Mode::Platformer);
     assert!(
@@ -73,14 +74,14 @@ fn the_next_level_is_ready_before_this_one_ends_and_follows_the_result() {
                 .iter()
                 .any(|sequel| matches!(sequel, Source::Recipe(recipe) if *recipe == next.recipe(Mode::Platformer)))
     );
-    assert!(game.get::<Forge>().has_asked_for(&next.recipe(Mode::Platformer)));
+    assert!(game.get::<LevelJobs>().has_asked_for(&next.recipe(Mode::Platformer)));
 
     // Winning it again moves nothing.
     game.choose(&["Retry"]);
     game.play_solution();
     game.choose(&["Next level"]);
-    game.wait_for(Screen::Playing);
-    assert_eq!(game.session().origin, Origin::Journey(next));
+    game.wait_for(PLAYING);
+    assert_eq!(game.session().playlist_as(), Some(&OnJourney(Mode::Platformer, next)));
 
     game.pause();
     game.choose(&["Skip this level"]);
@@ -93,25 +94,25 @@ fn three_falls_end_the_attempt_and_one_key_starts_the_next() {
     let mut game = Game::playing(text_level(&PIT_AHEAD));
     for lives in [3, 2, 1] {
         game.wait_until("the next life", |game| game.session().phase == Phase::Waiting);
-        assert_eq!(game.session().show.lives().unwrap().1, lives);
+        assert_eq!(game.session().world::<crate::platformer::World>().lives, lives);
         game.perform("R200");
     }
-    game.wait_for(Screen::Results);
+    game.wait_for(RESULTS);
     assert!(game.session().victory.is_none() && game.get::<Progress>().best(&game.session().level).is_none());
     game.tap(KeyCode::KeyR, GamepadButton::Select);
     assert_eq!(
-        (game.screen(), game.session().show.ticks(), game.session().show.lives().unwrap().1),
-        (Screen::Playing, 0, 3)
+        (game.screen(), game.session().played.ticks(), game.session().world::<crate::platformer::World>().lives),
+        (PLAYING, 0, 3)
     );
 }
 
 #[test]
 fn watching_the_solution_earns_nothing_and_hands_over() {
     let mut game = Game::in_home(tempfile::tempdir().unwrap().into(), Some((text_level(&PIT_AHEAD), true)));
-    game.wait_for(Screen::Playing);
-    game.wait_until("the solution to win", |game| game.session().show.status() == crate::Status::Won);
+    game.wait_for(PLAYING);
+    game.wait_until("the solution to win", |game| game.session().played.status() == crate::Status::Won);
     game.wait_until("the player's turn", |game| !game.session().is_watching);
-    assert_eq!((game.screen(), game.get::<Progress>().best(&game.session().level)), (Screen::Playing, None));
+    assert_eq!((game.screen(), game.get::<Progress>().best(&game.session().level)), (PLAYING, None));
 }
 
 #[test]
@@ -137,7 +138,7 @@ fn a_solution_that_no_longer_wins_is_searched_for_again() {
 #[test]
 fn entities_do_not_pile_up_without_an_audio_device() {
     let mut game = Game::playing(text_level(&PIT_AHEAD));
-    game.wait_until("the art", |game| game.session().curtain == 0.0);
+    game.wait_until("the art", |game| game.get::<Curtain>().0 == 0.0);
     let sounds_after = |game: &mut Game, frames| {
         game.frames(frames);
         let world = game.app.world_mut();

@@ -7,10 +7,11 @@ use bevy::prelude::*;
 use super::harness::{Game, Hands, text_level};
 use crate::base::replay::Replay;
 use crate::catalog::{Level, Mode, Recipe, Source, save, shipped};
-use crate::game::input::{Device, Stick};
-use crate::game::play::Phase;
-use crate::game::saves::{Progress, Settings};
-use crate::game::screens::Screen;
+use crate::game::features::playtests::STUDY;
+use crate::game::kit::input::{Device, Stick};
+use crate::game::kit::settings::Settings;
+use crate::game::levels::Progress;
+use crate::game::play::{JOIN, PLAYING, Phase, Session};
 use crate::playtest::corpus::Corpus;
 use crate::playtest::event::{Kind, Witness};
 use crate::playtest::log::Outcome;
@@ -53,14 +54,14 @@ fn nothing_is_recorded_unasked_and_then_deaths_restarts_and_the_win_are() {
     let outcomes: Vec<Outcome> =
         recording.attempts.iter().map(|attempt| attempt.ending.as_ref().unwrap().outcome).collect();
     assert_eq!((outcomes, recording.deaths.len()), (vec![Outcome::Restarted, Outcome::Won], 1));
-    assert_eq!(recording.attempts[1].ticks, game.session().show.ticks());
+    assert_eq!(recording.attempts[1].ticks, game.session().played.ticks());
 }
 
 #[test]
 fn a_kill_loses_less_than_a_second() {
     let mut game = recording(Source::Recipe(Recipe::new(Mode::Coop, 1)));
     game.perform("R100 L100 R29");
-    let (on_disk, played) = (corpus(&game).recordings[0].attempts[0].ticks, game.session().show.ticks());
+    let (on_disk, played) = (corpus(&game).recordings[0].attempts[0].ticks, game.session().played.ticks());
     assert!(on_disk <= played && on_disk + 60 > played, "{on_disk} of {played}");
 }
 
@@ -73,7 +74,7 @@ fn the_observers_keys_and_pad_mark_events_and_disturb_nobody() {
     game.tap(KeyCode::Enter, GamepadButton::South);
     game.hands = Hands::Pad(players);
     game.choose(&["Back", "Play", "Platformer", "Journey"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     game.button(players, GamepadButton::DPadLeft, true);
     game.frames(5);
     [KeyCode::F1, KeyCode::F5, KeyCode::F8].into_iter().for_each(|key| press(&mut game, key));
@@ -81,11 +82,8 @@ fn the_observers_keys_and_pad_mark_events_and_disturb_nobody() {
     [GamepadButton::West, GamepadButton::South, GamepadButton::Select, GamepadButton::Start]
         .into_iter()
         .for_each(|button| game.tap(KeyCode::Enter, button));
-    assert_eq!(
-        (game.screen(), *game.get::<Device>(), game.session().attempt),
-        (Screen::Playing, Device::Pad(players), 0)
-    );
-    let held = game.session().inputs.iter().copied().collect::<Replay>().to_string();
+    assert_eq!((game.screen(), *game.get::<Device>(), game.session().attempt), (PLAYING, Device::Pad(players), 0));
+    let held = game.session().inputs().iter().copied().collect::<Replay>().to_string();
     assert!(held.starts_with('L') && !held.contains(' '), "{held}");
     let marks: Vec<_> =
         corpus(&game).recordings[0].marks.iter().map(|mark| (mark.kind.unwrap(), mark.source)).collect();
@@ -104,7 +102,7 @@ fn the_viewer_scrubs_and_keeps_marks_and_notes() {
     [Stick::Left, Stick::Left, Stick::Right, Stick::Right, Stick::Right, Stick::Left]
         .into_iter()
         .for_each(|stick| game.nudge(stick));
-    assert_eq!(game.session().show.ticks(), 120);
+    assert_eq!(game.session().played.ticks(), 120);
     game.choose(&["Waited", "In the way", "Remove mark"]);
     game.focus_on("Note");
     game.type_text("<b>déjà");
@@ -117,11 +115,11 @@ fn the_viewer_scrubs_and_keeps_marks_and_notes() {
 
 fn seat(game: &mut Game, label: &str) {
     game.choose(&[label]);
-    game.wait_until("the levels", |game| game.screen() == Screen::Study || !game.toasts().is_empty());
+    game.wait_until("the levels", |game| game.screen() == STUDY || !game.toasts().is_empty());
     assert_eq!(game.toasts(), "");
     game.frames(2);
     game.choose(&["I agree"]);
-    if game.screen() == Screen::Join {
+    if game.screen() == JOIN {
         game.choose(&["Play together"]);
     }
 }
@@ -129,18 +127,18 @@ fn seat(game: &mut Game, label: &str) {
 /// Wins the level if it can be solved, and otherwise gives up on it.
 fn play_level(game: &mut Game, wins: bool) {
     game.choose(&["Play"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     assert!(game.session().level.name().starts_with("Level ") && game.session().ghost.is_none());
     if wins {
         let solved = game.session().level.solve(std::time::Duration::from_secs(120)).unwrap();
-        game.app.world_mut().resource_mut::<crate::game::play::Session>().phase = Phase::Running;
+        game.app.world_mut().resource_mut::<Session>().phase = Phase::Running;
         game.perform(&solved.solution.unwrap().to_string());
     } else {
         game.perform("R3");
         game.pause();
         game.choose(&["Give up and go on"]);
     }
-    game.wait_for(Screen::Study);
+    game.wait_for(STUDY);
 }
 
 /// Returns `summary.csv`, `tests.csv` and the page. With `LEVELSMITH_KEEP`, everything is copied to that folder.

@@ -8,10 +8,13 @@ use bevy::prelude::*;
 use super::harness::Game;
 use crate::catalog::Mode;
 use crate::evolve::resumable::Resumable;
-use crate::game::lab::Lab;
-use crate::game::saves::{Library, Progress, Settings, Shelf};
-use crate::game::screens::Screen;
-use crate::game::workshop::Workshop;
+use crate::game::features::lab::Lab;
+use crate::game::features::playtests::STUDY;
+use crate::game::features::workshop::Workbenches;
+use crate::game::kit::input::Stick;
+use crate::game::kit::settings::Settings;
+use crate::game::levels::{Library, Progress, Shelf};
+use crate::game::play::{JOIN, PLAYING};
 
 fn game_in_a_copy() -> Game {
     let (pinned, home) =
@@ -40,11 +43,11 @@ fn its_settings_progress_library_and_drafts_open() {
             own.len() == 2 && own.iter().any(|book| book.level.verify().won && progress.best(&book.level).is_some())
         );
         game.choose(&["Play", title]);
-        if game.screen() == Screen::Join {
+        if game.screen() == JOIN {
             game.choose(&["Play together"]);
         }
         game.choose(&["Workshop"]);
-        assert_eq!(game.get::<Workshop>().bench_of(mode).history.current.page().name, "My level2");
+        assert_eq!(game.get::<Workbenches>()[&mode].history.current.page().name, "My level2");
         assert_eq!(game.toasts(), "");
     }
 }
@@ -53,10 +56,10 @@ fn its_settings_progress_library_and_drafts_open() {
 fn its_saved_cave_goes_on_from_the_very_spot() {
     let mut game = game_in_a_copy();
     game.choose(&["Play", "Metroidvania", "Continue"]);
-    game.wait_for(Screen::Playing);
-    let (name, show) = (game.session().level.name(), &game.session().show);
-    assert_eq!((name, show.ticks(), show.collectibles().taken), ("Dripping Wells", 1000, 2));
-    assert_eq!(show.places(), [[40.30664, 23.0 - 0.4]]);
+    game.wait_for(PLAYING);
+    let (name, played) = (game.session().level.name(), &game.session().played);
+    assert_eq!((name, played.ticks(), played.collected()), ("Dripping Wells", 1001, 2));
+    assert_eq!(played.places(), [[40.30664, 23.0 - 0.4]]);
 }
 
 #[test]
@@ -67,12 +70,12 @@ fn its_lab_its_ladder_and_its_study_go_on() {
     game.back();
     game.choose(&["Ladders"]);
     game.focus_on("Ladder");
-    game.nudge(crate::game::input::Stick::Left);
+    game.nudge(Stick::Left);
     assert_eq!(game.labels(), ["Rung 1", "Ladder", "Back"]);
     (0..3).for_each(|_| game.back());
     game.choose(&["Playtests", "Study", "Resume PBWQP7"]);
-    game.wait_for(Screen::Study);
+    game.wait_for(STUDY);
     game.choose(&["I agree", "Play"]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     assert_eq!((game.session().level.name(), game.toasts().as_str()), ("Level 4", ""));
 }

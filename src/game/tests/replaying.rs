@@ -7,11 +7,9 @@ use crate::base::replay::Buttons;
 use crate::base::seed::{Dice, stream};
 use crate::base::simulation::Status;
 use crate::catalog::{Mode, Source, shipped};
-use crate::game::play::Phase;
-use crate::game::saves::Settings;
-use crate::game::screens::Screen;
+use crate::game::kit::settings::Settings;
+use crate::game::play::{PLAYING, Phase};
 use crate::playtest::corpus::Corpus;
-use crate::playtest::tracker::track;
 
 /// Its sweet falls from the first tick on, and its solution cuts the rope in that tick.
 const FALLING: &str = r#"(version: 1, solution: "A1 -200",
@@ -22,7 +20,7 @@ fn play_at_random(source: Source, seed: u64) {
     game.app.world_mut().resource_mut::<Settings>().record = true;
     game.set_frame_rate(rng.one_of(&[20, 60, 120]));
     let letters: Vec<char> =
-        game.session().entry.controls.iter().filter_map(|control| control.action.letter()).collect();
+        game.session().info.controls.iter().filter_map(|control| control.action.letter()).collect();
     for _ in 0..40 {
         game.hold(letters.iter().fold(Buttons::default(), |held, &letter| held.with(letter, rng.chance(0.3))));
         if rng.chance(0.04) {
@@ -30,7 +28,7 @@ fn play_at_random(source: Source, seed: u64) {
         }
         game.frames(rng.between(1, 12) as u32);
         let session = game.session();
-        if game.screen() != Screen::Playing || session.show.status() != Status::Playing {
+        if game.screen() != PLAYING || session.played.status() != Status::Playing {
             break;
         }
     }
@@ -42,13 +40,14 @@ fn play_at_random(source: Source, seed: u64) {
     game.app.world_mut().write_message(AppExit::Success);
     game.frames(1);
 
-    let (show, recording) = (&game.session().show, Corpus::read(&[game.home.path().to_owned()]).recordings.remove(0));
-    let (mut replayed, inputs) = (track(&recording.level), &recording.attempts.last().unwrap().inputs);
+    let (shown, recording) =
+        (&game.session().played, Corpus::read(&[game.home.path().to_owned()]).recordings.remove(0));
+    let (mut replayed, inputs) = (recording.level.playthrough(Vec::new()), &recording.attempts.last().unwrap().inputs);
     inputs.buttons_by_tick().into_iter().for_each(|buttons| _ = replayed.step(buttons));
     let name = recording.level.name();
     assert_eq!(
         (replayed.places(), replayed.status(), inputs.ticks()),
-        (show.places(), show.status(), show.ticks()),
+        (shown.places(), shown.status(), shown.ticks()),
         "{name}"
     );
     assert!(recording.replays_exactly(), "{name}");
@@ -67,8 +66,8 @@ fn random_play_ends_in_the_state_that_its_recording_replays_to() {
 #[test]
 fn a_solution_that_presses_in_the_first_tick_wins_when_watched() {
     let mut game = Game::in_home(tempfile::tempdir().unwrap().into(), Some((text_level(&[FALLING]), true)));
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     let proof = game.session().level.verify();
-    game.wait_until("the end", |game| game.session().show.status() != Status::Playing);
-    assert_eq!((game.session().show.status(), game.session().show.ticks()), (Status::Won, proof.ticks));
+    game.wait_until("the end", |game| game.session().played.status() != Status::Playing);
+    assert_eq!((game.session().played.status(), game.session().played.ticks()), (Status::Won, proof.ticks));
 }

@@ -6,8 +6,8 @@ use bevy::prelude::*;
 
 use super::harness::{Game, Hands};
 use crate::catalog::{Mode, Recipe, Source};
-use crate::game::play::Phase;
-use crate::game::screens::Screen;
+use crate::game::modes::rope::badges::live_parts;
+use crate::game::play::{PLAYING, Phase, RESULTS};
 use crate::rope::script::Script;
 use crate::rope::timeline::Kind;
 use crate::rope::trials::begins_at_rest;
@@ -52,7 +52,7 @@ fn the_mouse_swipes_ropes_and_clicks_the_other_parts() {
             let (part, sweet) = (puzzle.parts[press.part], script.outcome(level.rope().unwrap(), press.tick).sweet.at);
             let lead_ticks = u32::from(part.kind() == Kind::Rope);
             game.wait_until("the moment", |game| {
-                game.session().show.ticks() + lead_ticks >= press.tick || !game.session().is_running()
+                game.session().played.ticks() + lead_ticks >= press.tick || !game.session().is_running()
             });
             let (from, to) = match part.kind() {
                 Kind::Rope => {
@@ -66,8 +66,8 @@ fn the_mouse_swipes_ropes_and_clicks_the_other_parts() {
             point(&mut game, to.into(), Some(ButtonState::Released));
             kinds.push(part.kind());
         }
-        game.wait_for(Screen::Results);
-        assert_eq!(game.session().show.status(), Status::Won, "seed {seed}");
+        game.wait_for(RESULTS);
+        assert_eq!(game.session().played.status(), Status::Won, "seed {seed}");
     }
     assert!([Kind::Rope, Kind::Cushion, Kind::Bubble, Kind::Rocket].iter().all(|kind| kinds.contains(kind)));
 }
@@ -77,9 +77,11 @@ fn the_press_that_sets_a_moving_puzzle_going_does_nothing_else() {
     let is_moving = |level: &crate::Level| !begins_at_rest(level.puzzle().unwrap()) && level.rope().unwrap().is_tied();
     let level = (0..).map(|seed| recipe(seed).generate().unwrap()).find(is_moving).unwrap();
     let mut game = Game::playing(Source::Level(level.into()));
-    let badges = game.session().show.badges();
-    game.perform(&format!("{}5", badges.iter().find(|badge| badge.is_lit).unwrap().letter));
-    assert_eq!((game.session().phase, game.session().show.badges().len()), (Phase::Running, badges.len()));
+    let (world, count) = (game.session().world(), |game: &Game| live_parts(game.session().world()).count());
+    let (useful, before) =
+        (live_parts(world).find(|part| world.useful_parts().any(|index| index == part.index)), count(&game));
+    game.perform(&format!("{}5", useful.unwrap().letter));
+    assert_eq!((game.session().phase, count(&game)), (Phase::Running, before));
 }
 
 #[test]
@@ -90,15 +92,12 @@ fn slow_motion_lasts_while_it_is_held_and_a_loss_starts_over_by_itself() {
     let mut ticks_in_60_frames = |is_slow| {
         game.key(KeyCode::Space, is_slow);
         game.frames(2);
-        let before = game.session().show.ticks();
+        let before = game.session().played.ticks();
         game.frames(60);
-        game.session().show.ticks() - before
+        game.session().played.ticks() - before
     };
     assert_eq!([true, false].map(&mut ticks_in_60_frames).map(|ticks| (ticks + 2) / 5), [4, 12]);
     game.perform("A1");
     game.wait_until("a fresh start", |game| game.session().phase == Phase::Waiting);
-    assert_eq!(
-        (game.screen(), game.session().losses, game.session().level.rope().unwrap().ticks()),
-        (Screen::Playing, 1, 0)
-    );
+    assert_eq!((game.screen(), game.session().losses, game.session().level.rope().unwrap().ticks()), (PLAYING, 1, 0));
 }

@@ -10,9 +10,12 @@ use super::mutants::mutants;
 use crate::base::files::write_atomically;
 use crate::catalog::{Content, Level, Mode, Recipe, Source, save, shipped};
 use crate::coop::room::Room;
-use crate::game::input::Stick;
-use crate::game::saves::{Best, Library, Progress, Settings, Shelf};
-use crate::game::screens::Screen;
+use crate::game::features::menus::TITLE;
+use crate::game::kit::input::Stick;
+use crate::game::kit::settings::Settings;
+use crate::game::levels::{Best, Library, Progress, Shelf};
+use crate::game::play::PLAYING;
+use crate::game::unseen;
 
 const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples");
 
@@ -57,7 +60,7 @@ fn wins_and_saved_levels_outlast_a_restart() {
     let mut game = game.relaunch();
     assert_eq!(game.get::<Progress>().best(&level), Some(win));
     game.choose(&["Play", "Platformer", "Library", level.name()]);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     assert_eq!(game.session().level, level);
 
     game.pause();
@@ -135,14 +138,14 @@ fn the_game_starts_on_fuzzed_saves_and_loses_none() {
 fn a_dropped_file_opens_and_joins_the_library_under_a_safe_name() {
     let mut game = Game::new();
     drop_file(&mut game, "bad.txt", "--M~-\nXXXXX");
-    assert!(game.screen() == Screen::Title && game.toasts().contains("bad.txt: line 1, column 4"));
+    assert!(game.screen() == TITLE && game.toasts().contains("bad.txt: line 1, column 4"));
 
     drop_file(
         &mut game,
         "good.ron",
         r#"(version: 1, name: "../../Up & away", level: Platformer(tiles: ["M---F", "XXXXX"]))"#,
     );
-    assert_eq!((game.screen(), game.session().level.name()), (Screen::Playing, "../../Up & away"));
+    assert_eq!((game.screen(), game.session().level.name()), (PLAYING, "../../Up & away"));
     assert!(game.home.path().join("library/platformer-up-away.ron").exists());
 }
 
@@ -158,7 +161,7 @@ fn removing_one_level_of_a_world_keeps_the_others() {
         save(Some("Mine"), &rooms, &path, default()).unwrap();
         let (whole, levels) = (fs::read(&path).unwrap(), Level::load(&path).unwrap());
         let mut game = Game::in_home(home.into(), Some((Source::Level(levels[1].clone().into()), false)));
-        game.wait_for(Screen::Playing);
+        game.wait_for(PLAYING);
         game.pause();
         game.choose(&["Remove from Library"]);
 
@@ -167,4 +170,30 @@ fn removing_one_level_of_a_world_keeps_the_others() {
         assert_eq!(own.map(|book| book.level.name()).collect::<Vec<_>>(), [levels[0].name(), levels[2].name()]);
         assert_eq!(fs::read(game.home.path().join("library/removed").join(file)).unwrap(), whole);
     }
+}
+
+#[test]
+fn a_store_that_is_no_disk_serves_the_whole_game() {
+    let home = Path::new(crate::base::store::memory::ROOT).join("player");
+    let start = || {
+        let mut game = Game::of(unseen::app(&home, None), tempfile::tempdir().unwrap().into());
+        game.frames(3);
+        game
+    };
+    let mut game = start();
+    game.choose(&["Settings", "Record play, on this computer", "Back", "Play", "Rope", "Workshop", "Add an event"]);
+    game.choose(&["Back", "Journey"]);
+    game.wait_for(PLAYING);
+    game.play_solution();
+    game.choose(&["Save to Library"]);
+    let level = game.session().level.clone();
+
+    let mut game = start();
+    assert!(
+        game.get::<Progress>().journey(Mode::Rope).levels_won == 1 && game.get::<Library>().shelf_of(&level).is_some()
+    );
+    game.choose(&["Playtests", "Recordings"]);
+    game.wait_until("the recording", |game| game.labels().iter().any(|label| label == level.name()));
+    game.choose(&["Back", "Back", "Play", "Rope", "Workshop"]);
+    assert!(game.labels().contains(&"Beat 3".to_owned()) && game.toasts().is_empty() && !home.exists());
 }

@@ -7,19 +7,19 @@ use bevy::prelude::*;
 use super::harness::{Game, Hands};
 use crate::base::grid::cell;
 use crate::catalog::{Content, Level, Mode};
-use crate::game::canvas::Picture;
-use crate::game::input::Stick;
-use crate::game::screens::{Chosen, Screen};
-use crate::game::workshop::document::{Document, Page};
-use crate::game::workshop::inspector::Verdict;
-use crate::game::workshop::{Bench, STAGE, Workshop};
+use crate::game::features::workshop::document::{Document, Page};
+use crate::game::features::workshop::inspector::ProofState;
+use crate::game::features::workshop::{WORKSHOP, Workbench, Workbenches};
+use crate::game::kit::canvas::Lens;
+use crate::game::kit::input::Stick;
+use crate::game::play::{Chosen, JOIN, PLAYING};
 use crate::metroidvania::cave::room_of;
 use crate::platformer::symbol::Symbol;
 
 fn enter(game: &mut Game, title: &str) {
     game.choose(&["Play", title]);
     // A pad's first press only takes a seat.
-    while game.screen() == Screen::Join {
+    while game.screen() == JOIN {
         game.choose(&["Play together"]);
     }
     game.choose(&["Workshop"]);
@@ -32,12 +32,12 @@ fn workshop(title: &str) -> Game {
     game
 }
 
-fn bench(game: &Game) -> &Bench {
-    game.get::<Workshop>().bench_of(game.get::<Chosen>().0)
+fn workbench(game: &Game) -> &Workbench {
+    &game.get::<Workbenches>()[&game.get::<Chosen>().0]
 }
 
 fn page(game: &Game) -> Page {
-    bench(game).history.current.page().clone()
+    workbench(game).history.current.page().clone()
 }
 
 /// In tiles.
@@ -45,8 +45,8 @@ fn drag(game: &mut Game, from: [f32; 2], to: [f32; 2]) {
     let window = game.window();
     for (at, state) in [(from, None), (from, Some(ButtonState::Pressed)), (to, None), (to, Some(ButtonState::Released))]
     {
-        let position = Vec2::from(game.get::<Picture>().shares_at(at)) * Vec2::new(1280.0, 720.0);
-        assert!(STAGE.contains(position.to_array().into()), "{at:?} is out of sight");
+        let position = Vec2::from(game.get::<Lens>().shares_at(at)) * Vec2::new(1280.0, 720.0);
+        assert!(game.rect_of("Level").contains(position.to_array().into()), "{at:?} is out of sight");
         game.send(CursorMoved { window, position, delta: None });
         state.into_iter().for_each(|state| game.send(MouseButtonInput { button: MouseButton::Left, state, window }));
         game.frames(2);
@@ -70,24 +70,26 @@ fn chord(game: &mut Game, key: KeyCode) {
     game.key(KeyCode::ControlLeft, false);
 }
 
-fn verdict(game: &mut Game) -> Verdict {
-    game.wait_until("a verdict", |game| !bench(game).is_busy() && bench(game).inspector.verdict != Verdict::Searching);
-    bench(game).inspector.verdict.clone()
+fn proof(game: &mut Game) -> ProofState {
+    game.wait_until("the solver", |game| {
+        workbench(game).generating.is_none() && workbench(game).inspector.proof != ProofState::Searching
+    });
+    workbench(game).inspector.proof.clone()
 }
 
 fn generate(game: &mut Game, button: &str) {
     let before = page(game).level;
     game.choose(&[button]);
-    game.wait_until("the generator", |game| !bench(game).is_busy());
+    game.wait_until("the generator", |game| workbench(game).generating.is_none());
     assert_ne!(page(game).level, before, "{button}: {}", game.toasts());
 }
 
 /// It is proven, played, saved, undone to the start and redone, and reopened from the library.
 fn see_through(game: &mut Game) -> Level {
-    assert!(matches!(verdict(game), Verdict::Proven { .. }));
+    assert!(matches!(proof(game), ProofState::Proven { .. }));
     let made = page(game);
     game.tap(KeyCode::F5, GamepadButton::Start);
-    game.wait_for(Screen::Playing);
+    game.wait_for(PLAYING);
     game.play_solution();
     game.choose(&["Leave", "Save"]);
     let file = std::fs::read_dir(game.home.path().join("library")).unwrap().next().unwrap().unwrap().path();
@@ -95,7 +97,7 @@ fn see_through(game: &mut Game) -> Level {
     assert!(saved.verify().won && saved.content == made.level);
 
     let mut steps = 0;
-    while bench(game).history.can_step(true) {
+    while workbench(game).history.can_step(true) {
         chord(game, KeyCode::KeyZ);
         steps += 1;
     }
@@ -105,7 +107,7 @@ fn see_through(game: &mut Game) -> Level {
     game.choose(&["New"]);
     assert_eq!(page(game).level, first);
     game.choose(&["Open", "My level"]);
-    assert_eq!((game.screen(), page(game).level), (Screen::Workshop, made.level));
+    assert_eq!((game.screen(), page(game).level), (WORKSHOP, made.level));
     saved
 }
 
@@ -116,7 +118,7 @@ fn a_course_is_painted_and_a_wall_too_high_is_named() {
     stroke(&mut game, "Walker", [18.5, 12.5], [18.5, 12.5]);
     let before = page(&game).level;
     stroke(&mut game, "Stone", [21.5, 12.5], [21.5, 1.5]);
-    assert_eq!(verdict(&mut game), Verdict::NotFound(": no jump gets past the wall in column 22".to_owned()));
+    assert_eq!(proof(&mut game), ProofState::NotFound(": no jump gets past the wall in column 22".to_owned()));
     game.choose(&["Undo"]);
     assert_eq!(page(&game).level, before);
     let Content::Platformer(course) = see_through(&mut game).content else { panic!("it is of another mode") };
@@ -136,12 +138,12 @@ fn passes_add_up_to_the_generated_course_and_a_stretch_alone_is_made_again() {
     generate(&mut game, "Pass");
     assert!(tiles(&game).iter().all(|(_, symbol)| [Symbol::AIR, Symbol::GROUND].contains(symbol)));
     game.nudge(Stick::Left);
-    game.wait_until("the last pass", |game| !bench(game).is_busy());
+    game.wait_until("the last pass", |game| workbench(game).generating.is_none());
     assert_eq!(tiles(&game), whole);
     stroke(&mut game, "Select", [6.5, 3.0], [23.5, 3.0]);
     generate(&mut game, "Generate the stretch");
     assert!(tiles(&game).iter().all(|(at, symbol)| (6..=23).contains(&at.col) || *symbol == whole[at]));
-    assert!(!bench(&game).inspector.insight.figures.is_empty());
+    assert!(!workbench(&game).inspector.insight.figures.is_empty());
 }
 
 #[test]
@@ -154,7 +156,12 @@ fn a_room_is_painted_filled_by_the_dials_and_exported_with_them() {
     for overlay in ["fits", "reaches", "jump", "takes both"] {
         game.choose(&["Overlay"]);
         game.wait_until(overlay, |game| {
-            bench(game).inspector.insight.overlay.as_ref().is_some_and(|(sketch, _)| sketch.caption.contains(overlay))
+            workbench(game)
+                .inspector
+                .insight
+                .overlay
+                .as_ref()
+                .is_some_and(|(sketch, _)| sketch.caption.contains(overlay))
         });
     }
     game.focus_on("Collaboration");
@@ -167,7 +174,7 @@ fn a_room_is_painted_filled_by_the_dials_and_exported_with_them() {
         (2, -0.5, Some(-0.5))
     );
 
-    game.choose(&["Add a level", "Export"]);
+    game.choose(&["Add a level", "Export", "Save here"]);
     let world = Level::load(game.home.path().join("exports/coop-my-level.xml")).unwrap();
     assert_eq!(
         (world.len(), world[0].room().unwrap().dials, &world[0].room().unwrap().diamonds),
@@ -183,14 +190,16 @@ fn a_puzzle_is_picked_from_the_gallery_and_dragging_a_part_moves_its_windows() {
     while page(&game).level == bare {
         game.choose(&["Design 1"]);
     }
-    verdict(&mut game);
-    game.wait_until("the windows", |game| bench(game).inspector.insight.windows.len() == 3);
+    proof(&mut game);
+    game.wait_until("the windows", |game| workbench(game).inspector.insight.windows.len() == 3);
     let (puzzle, windows) =
-        (page(&game).to_level().puzzle().unwrap().clone(), bench(&game).inspector.insight.windows.clone());
+        (page(&game).to_level().puzzle().unwrap().clone(), workbench(&game).inspector.insight.windows.clone());
     assert_eq!(puzzle.timeline.unwrap().to_string(), "rope_cut(1200) rope_cut(900) bubble_pop(1000) feed(0)");
     let [x, y] = puzzle.parts[2].at().into();
     stroke(&mut game, "Move", [x, y], [x + 0.2, y + 0.1]);
-    game.wait_until("other windows", |game| ![&windows, &Vec::new()].contains(&&bench(game).inspector.insight.windows));
+    game.wait_until("other windows", |game| {
+        ![&windows, &Vec::new()].contains(&&workbench(game).inspector.insight.windows)
+    });
     see_through(&mut game);
 }
 
@@ -224,7 +233,7 @@ fn a_pad_alone_draws_while_the_solver_is_at_work_and_the_draft_outlasts_a_kill()
     for diamond in 2..5 {
         (0..2).for_each(|_| game.tap(KeyCode::Enter, GamepadButton::South));
         assert_eq!(page(&game).to_level().room().unwrap().diamonds.len(), diamond);
-        assert_eq!(bench(&game).inspector.verdict, Verdict::Searching);
+        assert_eq!(workbench(&game).inspector.proof, ProofState::Searching);
         (0..5).for_each(|_| game.nudge(Stick::Right));
     }
     game.tap(KeyCode::Enter, GamepadButton::LeftTrigger);
@@ -260,4 +269,48 @@ fn shortcuts_follow_the_letters_on_the_keys() {
         game.frames(2);
         assert_eq!(&page(&game).level, expected);
     }
+}
+
+#[test]
+fn a_name_is_corrected_in_the_middle_while_the_mouse_wanders() {
+    let mut game = workshop("Platformer");
+    stroke(&mut game, "Coin", [6.5, 9.5], [8.5, 9.5]);
+    let edited = page(&game).level;
+    game.choose(&["Name"]);
+    (0..5).for_each(|_| game.nudge(Stick::Left));
+    game.type_text("last");
+    game.point_at("New", 0.5);
+    game.key_with_text(KeyCode::Space, true, Some(" "));
+    game.key(KeyCode::Space, false);
+    game.frames(2);
+    assert!(page(&game).name == "My last level" && page(&game).level == edited, "{}", page(&game).name);
+
+    // What is selected is replaced by what is pasted.
+    game.key(KeyCode::ShiftLeft, true);
+    game.tap(KeyCode::End, GamepadButton::Mode);
+    game.key(KeyCode::ShiftLeft, false);
+    game.paste("word");
+    game.back();
+    assert_eq!((game.screen(), page(&game).name.as_str()), (WORKSHOP, "My last word"));
+}
+
+#[test]
+fn a_pad_alone_names_a_level_exports_it_and_opens_the_file() {
+    let mut game = Game::new();
+    game.hands = Hands::Pad(game.plug_in_pad());
+    enter(&mut game, "Rope");
+    game.choose(&["Name", "Delete", "Space", "Shift", "X", "Cursor left", "Cursor left", "Shift", "r", "Done"]);
+    assert_eq!(page(&game).name, "My lever X");
+    game.choose(&["Export", "Save here", "New"]);
+    assert_eq!(page(&game).name, "My level");
+
+    // A file that is there is replaced only on the second asking.
+    let exported = game.home.path().join("exports/rope-my-lever-x.ron");
+    let before = std::fs::read(&exported).unwrap();
+    game.choose(&["Export", "rope-my-lever-x.ron", "Save here", "Back"]);
+    assert_eq!(std::fs::read(&exported).unwrap(), before);
+
+    game.choose(&["Open", "Open a file…", "Up", "exports", "rope-my-lever-x.ron"]);
+    game.wait_for(WORKSHOP);
+    assert_eq!(page(&game).name, "My lever X");
 }
