@@ -29,7 +29,7 @@ pub(crate) struct Cave {
     pub powerups: Vec<Spot>,
     #[serde(default)]
     pub hearts: Vec<Cell>,
-    /// The checkpoints.
+    /// Lanterns heal the hero, and are where a new life begins.
     #[serde(default)]
     pub lanterns: Vec<Cell>,
     /// Each shows what it takes to go on from there.

@@ -7,7 +7,7 @@ use crate::coop::sim::{Event, World};
 
 pub(crate) const DIAMOND_HALF_SIDE: f32 = 25.0;
 
-/// Its centre.
+/// A diamond is only its centre.
 pub(crate) type Diamond = [f32; 2];
 
 impl Piece for Diamond {
