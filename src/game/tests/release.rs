@@ -59,7 +59,8 @@ fn its_saved_cave_goes_on_from_the_very_spot() {
     game.wait_for(PLAYING);
     let (name, played) = (game.session().level.name(), &game.session().played);
     assert_eq!((name, played.ticks(), played.collected()), ("Dripping Wells", 1001, 2));
-    assert_eq!(played.places(), [[40.30664, 23.0 - 0.4]]);
+    // Where the release's own recording of it ends.
+    assert_eq!(played.places(), [[40.432617, 22.6]]);
 }
 
 #[test]
