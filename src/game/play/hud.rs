@@ -103,7 +103,7 @@ pub(crate) fn draw_tallies(gui: &mut Gui, session: &Session, lives: Option<(Cel,
     let (at, ticks) = (gui.window().right_top() + vec2(-164.0, line), session.played.ticks());
     let shown = session.played.time_limit_ticks().map_or(ticks, |limit| limit.saturating_sub(ticks));
     gui.icon(at, icon_size - 6.0, Icon::Stopwatch);
-    gui.text(at + vec2(26.0, 0.0), Text::new(&clock(shown), text_size).outlined().left());
+    gui.counter(at + vec2(26.0, 0.0), Text::new(&clock(shown), text_size).outlined());
 }
 
 /// The level's name and what it teaches. It slides away once play is under way.

@@ -1,5 +1,6 @@
 //! Shapes, text and pictures that take no input.
 
+use std::f32::consts::TAU;
 use std::sync::Arc;
 
 use bevy_egui::egui::epaint::RectShape;
@@ -125,18 +126,38 @@ impl Gui {
 
     /// Returns the space that it took.
     pub fn text(&self, at: Pos2, text: Text) -> Rect {
-        let (galley, painter) = (self.lay_out(&text), &self.painter);
+        let galley = self.lay_out(&text);
         let rect = text.anchor.anchor_size(at, galley.size());
-        let corner = rect.min - galley.rect.min.to_vec2();
-        if text.outlined {
-            let reach = (text.size / 13.0).max(1.8);
-            for step in 0..12 {
-                let offset = Vec2::angled(step as f32 * std::f32::consts::TAU / 12.0) * reach + vec2(0.0, reach / 3.0);
-                painter.galley_with_override_text_color(corner + offset, Arc::clone(&galley), INK);
-            }
-        }
-        painter.galley(corner, galley, text.colour);
+        self.paint_text(&[(rect.min - galley.rect.min.to_vec2(), galley)], &text);
         rect
+    }
+
+    /// For a number that changes in every frame, from its left end. Laying new text out is slow, so it goes by digits.
+    pub fn counter(&self, mut at: Pos2, text: Text) {
+        let lay_out = |letter: char| self.lay_out(&Text { text: letter.encode_utf8(&mut [0; 4]), ..text }.left());
+        // egui forgets what a frame does not ask for.
+        let digits: Vec<_> = ('0'..='9').map(lay_out).collect();
+        let place = |letter: char| {
+            let galley =
+                letter.to_digit(10).map_or_else(|| lay_out(letter), |digit| Arc::clone(&digits[digit as usize]));
+            at.x += galley.size().x;
+            (at - galley.size() * vec2(1.0, 0.5), galley)
+        };
+        self.paint_text(&text.text.chars().map(place).collect::<Vec<_>>(), &text);
+    }
+
+    fn paint_text(&self, pieces: &[(Pos2, Arc<Galley>)], text: &Text) {
+        let reach = (text.size / 13.0).max(1.8);
+        // An outline is copies of the text all round it. A thicker one needs more.
+        let copies = if text.outlined { (4.0 * reach).clamp(8.0, 12.0) as u8 } else { 0 };
+        let offset =
+            |copy: u8| Vec2::angled(f32::from(copy) * TAU / f32::from(copies)) * reach + vec2(0.0, reach / 3.0);
+        let layers = (0..copies).map(|copy| (offset(copy), INK)).chain([(Vec2::ZERO, text.colour)]);
+        self.painter.extend(layers.flat_map(|(offset, colour)| {
+            pieces.iter().map(move |(corner, galley)| {
+                Shape::galley_with_override_text_color(*corner + offset, Arc::clone(galley), colour)
+            })
+        }));
     }
 
     pub fn fill(&self, rect: Rect, radius: f32, colour: Color32) {
