@@ -11,6 +11,7 @@ pub(super) mod saved;
 pub(super) mod screens;
 pub(super) mod settings;
 pub(super) mod toasts;
+pub(super) mod trim;
 pub(super) mod ui;
 pub(super) mod wording;
 

@@ -8,7 +8,7 @@ use super::seating::seat_pads;
 use super::{PLAYING, Seating, Session};
 use crate::base::replay::Buttons;
 use crate::catalog::Mode;
-use crate::game::kit::input::{Action, Device, MenuAction, input_map};
+use crate::game::kit::input::{Action, Device, MenuAction, input_map, listen_to};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::settings::Settings;
 
@@ -81,11 +81,7 @@ fn bind_controls(
         if is_outdated {
             *map = input_map(session.info.controls, seat, &settings);
         }
-        // A map without a pad would read the first one, and one pad would drive both players.
-        map.set_gamepad(match seating.device_at(seat, *device) {
-            Device::Pad(pad) => pad,
-            Device::Keyboard => Entity::PLACEHOLDER,
-        });
+        listen_to(&mut map, seating.device_at(seat, *device));
     }
 }
 

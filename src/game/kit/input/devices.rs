@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
-use super::MenuAction;
+use super::{MenuAction, listen_to};
 
 /// More than a worn stick drifts.
 const TOUCH_THRESHOLD: f32 = 0.5;
@@ -67,6 +67,5 @@ pub(crate) fn follow_device_in_use(
     } else if keys.get_just_pressed().any(|key| !reserved.keys.contains(key)) {
         *device = Device::Keyboard;
     }
-    // A map without a pad would read the first one, which may be the reserved one.
-    menu.set_gamepad(if let Device::Pad(entity) = *device { entity } else { Entity::PLACEHOLDER });
+    listen_to(&mut menu, *device);
 }

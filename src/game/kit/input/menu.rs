@@ -13,7 +13,7 @@ const REPEAT_EVERY_SECONDS: f32 = 0.09;
 const STICK_THRESHOLD: f32 = 0.65;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(InputManagerPlugin::<MenuAction>::default()).init_resource::<MenuInput>();
+    app.init_resource::<MenuInput>();
     app.world_mut().spawn(input_map());
     app.add_systems(PreUpdate, sample_menu_input.after(InputManagerSystem::Update));
 }
