@@ -1,6 +1,7 @@
 //! The window, in four layers. Each may use only those before it: `kit`, `levels`, `play`, and then `modes` and
 //! `features`.
 
+mod engine;
 mod features;
 mod kit;
 mod levels;

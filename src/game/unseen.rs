@@ -10,15 +10,16 @@ use bevy::render::settings::WgpuSettings;
 use bevy::winit::WinitPlugin;
 
 use super::GamePlugin;
+use super::engine::engine;
 use super::kit::home::Home;
 use super::kit::jobs::Workers;
-use super::window::engine;
+use super::window::window_plugin;
 use crate::catalog::Source;
 
 pub(super) fn app(home: &Path, first_level: Option<(Source, bool)>) -> App {
     let no_graphics =
         RenderPlugin { render_creation: WgpuSettings { backends: None, ..default() }.into(), ..default() };
-    let plugins = engine().set(no_graphics);
+    let plugins = engine().set(window_plugin()).set(no_graphics);
     let mut app = App::new();
     app.add_plugins(plugins.disable::<WinitPlugin>().disable::<GilrsPlugin>().disable::<LogPlugin>());
     app.insert_resource(Home::unlocked(home)).insert_resource(Workers::new(Some(1)));

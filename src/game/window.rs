@@ -3,15 +3,14 @@
 use std::env;
 use std::panic::{self, AssertUnwindSafe};
 
-use bevy::app::PluginGroupBuilder;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
-use bevy::transform::systems::sync_simple_transforms;
 use bevy::window::{
     CursorOptions, Monitor, MonitorSelection, PrimaryMonitor, PrimaryWindow, WindowMode, WindowResizeConstraints,
 };
 
 use super::GamePlugin;
+use super::engine::engine;
 use super::kit::home::Home;
 use super::kit::input::layout::ask_the_display;
 use super::kit::jobs::{Workers, panic_message};
@@ -45,7 +44,7 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     let run = || {
         let mut app = App::new();
         app.insert_resource(home).insert_resource(Workers::new(worker_threads));
-        app.add_plugins((engine().set(log), GamePlugin { first_level }));
+        app.add_plugins((engine().set(log).set(window_plugin()), GamePlugin { first_level }));
         app.add_systems(First, (ask_the_display, fit_first_window));
         if let Some(notice) = notice {
             eprintln!("warning: {notice}");
@@ -60,14 +59,7 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
     }
 }
 
-/// Bevy's plugins, less the one that hands transforms down in every frame: no entity has a parent.
-pub(super) fn engine() -> PluginGroupBuilder {
-    DefaultPlugins.set(window_plugin()).disable::<TransformPlugin>().add(|app: &mut App| {
-        app.add_systems(PostUpdate, sync_simple_transforms.in_set(TransformSystems::Propagate));
-    })
-}
-
-fn window_plugin() -> WindowPlugin {
+pub(super) fn window_plugin() -> WindowPlugin {
     let window = Window {
         title: "Levelsmith".to_owned(),
         name: Some("levelsmith".to_owned()),

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use bevy::camera::visibility::NoFrustumCulling;
 use bevy::prelude::*;
 
 use super::images::CelImages;
@@ -100,7 +99,7 @@ fn show_drawings(
                 (*piece.0, *piece.1) = (sprite, transform);
                 piece.2.set_if_neq(visibility);
             } else {
-                commands.spawn((sprite, transform, visibility, NoFrustumCulling, PieceOf(entity)));
+                commands.spawn((sprite, transform, visibility, PieceOf(entity)));
             }
         }
         for &spare in pieces.iter().take(shown.len()).skip(figures.len()) {

@@ -14,11 +14,12 @@ pub(crate) mod theme;
 mod widgets;
 
 use bevy::asset::AssetEventSystems;
+use bevy::ecs::schedule::ScheduleLabel;
 use bevy::ecs::system::ScheduleSystem;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use bevy_egui::egui::{self, LayerId, Painter, Pos2, Rect, pos2, vec2};
-use bevy_egui::{EguiContexts, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass};
+use bevy_egui::{EguiContexts, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass, input};
 pub(crate) use chart::Curve;
 pub(crate) use layout::Flow;
 pub(crate) use paint::{Icon, Text};
@@ -31,6 +32,7 @@ use super::canvas::Curtain;
 use super::input::{Device, KeyboardLayout, MenuInput};
 use super::screens::Screen;
 use super::toasts::Toasts;
+use super::trim::leave_out;
 
 const PAGE: egui::Vec2 = vec2(1280.0, 720.0);
 
@@ -42,19 +44,33 @@ const BACK_SOUND: &Sound =
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins(EguiPlugin::default()).init_resource::<Gui>();
+    leave_out(app, PreUpdate, input::write_non_window_pointer_moved_messages_system);
+    leave_out(app, PreUpdate, input::write_non_window_touch_messages_system);
+    leave_out(app, PreUpdate, input::write_pinch_gesture_messages_system);
+    leave_out(app, PreUpdate, input::write_file_dnd_messages_system);
+    leave_out(app, PreUpdate, input::absorb_bevy_input_system);
     // Otherwise a new glyph or picture reaches the graphics card a frame after it is first drawn.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
-    app.configure_sets(EguiPrimaryContextPass, (Screens, Overlay).chain().run_if(|gui: Res<Gui>| gui.has_fonts));
-    app.add_systems(EguiPrimaryContextPass, (begin_frame.before(Screens), end_frame.after(Overlay)));
+    app.configure_sets(EguiPrimaryContextPass, Overlay.run_if(|gui: Res<Gui>| gui.has_fonts));
+    app.add_systems(
+        EguiPrimaryContextPass,
+        ((begin_frame, draw_screen).chain().before(Overlay), end_frame.after(Overlay)),
+    );
 }
 
 /// `draw` runs in each frame in which the screen is up.
 pub(crate) fn add_screen<M>(app: &mut App, screen: Screen, draw: impl IntoScheduleConfigs<ScheduleSystem, M>) {
-    app.add_systems(EguiPrimaryContextPass, draw.in_set(Screens).run_if(in_state(screen)));
+    app.add_systems(DrawScreen(screen), draw);
 }
 
-#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-struct Screens;
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct DrawScreen(Screen);
+
+fn draw_screen(world: &mut World) {
+    if world.resource::<Gui>().has_fonts {
+        world.run_schedule(DrawScreen(*world.resource::<State<Screen>>().get()));
+    }
+}
 
 /// Over whichever screen is up.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
