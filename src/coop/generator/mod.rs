@@ -108,7 +108,7 @@ fn name(feature: Pattern, seed: u64, rng: &mut Rng) -> String {
         Pattern::Ferry => &["Ferry", "Harbour", "Moat", "Canal"],
         Pattern::Drop => &["Attic", "Loft", "Trapdoor", "Chute"],
         Pattern::Bridge => &["Bridge", "Viaduct", "Gangway", "Span"],
-        Pattern::Step => &["Doorstep", "Podium", "Landing", "ModeLevel"],
+        Pattern::Step => &["Doorstep", "Podium", "Landing", "Stage"],
     };
     format!("{} {}", in_turn(&papers, seed), rng.one_of(places))
 }
