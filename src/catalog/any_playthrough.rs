@@ -78,6 +78,7 @@ impl dyn AnyPlaythrough {
         self.any_world().downcast_ref()
     }
 
+    #[cfg(any(test, feature = "game"))]
     pub fn ticks(&self) -> u32 {
         self.inputs().len() as u32
     }

@@ -73,7 +73,6 @@ pub(crate) trait Rules: Copy {
 
 /// A designer's drag, from a part.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "game"), expect(dead_code))]
 pub(crate) struct Drag {
     pub degrees: f32,
     pub length: f32,
