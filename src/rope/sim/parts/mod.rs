@@ -12,6 +12,8 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::rules::{CATCHING_REACH, Drag, EventFacts, Rules, Site, State};
 use crate::base::geometry::Vec2;
+#[cfg(feature = "game")]
+use crate::rope::puzzle::Point;
 
 /// Each line gives a part's name in files, its rules, and the number that stands for it in fingerprints.
 macro_rules! parts {
@@ -25,7 +27,7 @@ macro_rules! parts {
         impl Part {
             /// One of each, as a designer first puts it down.
             #[cfg(feature = "game")]
-            pub fn all_at(at: crate::rope::puzzle::Point) -> Vec<Self> {
+            pub fn all_at(at: Point) -> Vec<Self> {
                 vec![$(Self::$part(Rules::new(at))),*]
             }
 
