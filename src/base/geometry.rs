@@ -22,12 +22,25 @@ impl Block {
         Self { min: centre - half, max: centre + half }
     }
 
+    /// By its top left and its size, as files give them.
+    pub fn at(corner: [f32; 2], size: [f32; 2]) -> Self {
+        Self { min: corner.into(), max: Vec2::from(corner) + Vec2::from(size) }
+    }
+
     pub fn centre(&self) -> Vec2 {
         (self.min + self.max) / 2.0
     }
 
     pub fn size(&self) -> Vec2 {
         self.max - self.min
+    }
+
+    pub fn area(&self) -> f32 {
+        self.size().max(Vec2::ZERO).element_product()
+    }
+
+    pub fn area_shared_with(&self, other: &Self) -> f32 {
+        Self { min: self.min.max(other.min), max: self.max.min(other.max) }.area()
     }
 
     pub fn moved(&self, by: Vec2) -> Self {

@@ -4,8 +4,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 pub(crate) use super::sim::pieces::diamond::{DIAMOND_HALF_SIDE, Diamond, diamond_shape};
 pub(crate) use super::sim::pieces::elevator::{Elevator, Heading};
+pub(crate) use super::sim::pieces::gate::Gate;
 pub(crate) use super::sim::pieces::obstacle::Obstacle;
 pub(crate) use super::sim::pieces::tip::Tip;
+pub(crate) use super::sim::pieces::wheeled_crate::Crate;
 use super::sim::pieces::{Listing, listings};
 use crate::base::geometry::{Block, Vec2, vec2};
 
@@ -17,7 +19,7 @@ pub(crate) const INTERIOR: Block = Block::new(40.0, 40.0, 1240.0, 760.0);
 const MAX_COORDINATE: f32 = 20_000.0;
 
 /// One of the two characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum)]
 pub(crate) enum Who {
     Circle,
     Rectangle,
@@ -29,10 +31,17 @@ pub(crate) struct Room {
     /// Where each character's centre starts, if it takes part.
     pub circle: Option<[f32; 2]>,
     pub rectangle: Option<[f32; 2]>,
+    /// The circle gains as much weight in growing as in Geometry Friends. Rooms of release 1 have a lighter one.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub heavy_circle: bool,
     pub diamonds: Vec<Diamond>,
     pub obstacles: Vec<Obstacle>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub elevators: Vec<Elevator>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub gates: Vec<Gate>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub crates: Vec<Crate>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub time_limit_seconds: Option<f32>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -55,11 +64,19 @@ pub(crate) struct Dials {
 
 impl Who {
     pub const BOTH: [Self; 2] = [Self::Circle, Self::Rectangle];
+
+    pub const fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
 }
 
 impl Room {
     pub fn start_of(&self, who: Who) -> Option<Vec2> {
         if who == Who::Circle { self.circle } else { self.rectangle }.map(Vec2::from)
+    }
+
+    pub fn has_moving_parts(&self) -> bool {
+        !(self.elevators.is_empty() && self.gates.is_empty() && self.crates.is_empty())
     }
 
     /// The same room without the other character.
@@ -83,7 +100,15 @@ impl Room {
         border.into_iter().chain(obstacles.filter(|block| block.overlaps(&INTERIOR))).collect()
     }
 
-    /// All that affects play.
+    /// Where the crates start: clear of the walls, and of one another.
+    pub fn crate_blocks(&self) -> Vec<Block> {
+        let mut blocks = self.solids(Who::Rectangle);
+        let walls = blocks.len();
+        self.crates.iter().for_each(|it| blocks.push(it.block_among(&blocks)));
+        blocks.split_off(walls)
+    }
+
+    /// All that affects play, but for the circle's weight: best times in an XML world outlast that correction.
     pub fn numbers(&self) -> impl Iterator<Item = f32> {
         let starts = [self.circle, self.rectangle].into_iter().flat_map(|start| start.unwrap_or([-1.0; 2]));
         let pieces =
@@ -104,11 +129,8 @@ impl Room {
         {
             return Err(format!("numbers must lie within {MAX_COORDINATE} of zero, and {number} does not"));
         }
-        for Listing { name, sizes, .. } in &listings {
-            if let Some(([width, height], number)) = sizes.iter().zip(1..).find(|(size, _)| size[0].min(size[1]) <= 0.0)
-            {
-                return Err(format!("{name} {number} measures {width} by {height}, but sizes must be positive"));
-            }
+        if let Some(fault) = listings.into_iter().find_map(|listing| listing.fault) {
+            return Err(fault);
         }
         if self.time_limit_seconds.is_some_and(|seconds| seconds <= 0.0) {
             return Err("the time limit must be positive".to_owned());

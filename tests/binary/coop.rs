@@ -129,10 +129,24 @@ fn samples_of_version_1_open_whole() {
     assert!(room.code().is_some() && (room.verify().won || !cfg!(all(target_arch = "x86_64", target_os = "linux"))));
     // Its elevator keeps the rule that it was stored under, which is what a direction without a side still gives.
     sandbox.write("world.xml", WORLD.replace("Vertical-Down", "Vertical"));
+    // So does its circle, which is the light one.
+    sandbox.run("convert world.xml --out world.ron").exits_with(0);
+    sandbox.write("light.ron", sandbox.read("world.ron").replace("heavy_circle: true,", ""));
     assert_eq!(
         Level::load(format!("{SAMPLES}/world-v1-coop.ron")).unwrap(),
-        Level::load(sandbox.path("world.xml")).unwrap()
+        Level::load(sandbox.path("light.ron")).unwrap()
     );
+}
+
+#[test]
+fn a_room_with_moving_parts_is_solved_and_xml_says_what_it_loses() {
+    let (sandbox, sample) = (Sandbox::new(), format!("{SAMPLES}/level-v1-coop-moving-parts.ron"));
+    sandbox.run_on("solve --time-limit 600 --out solved", [&sample]).exits_with(0);
+    sandbox.run("verify solved/level-v1-coop-moving-parts.ron").exits_with(0);
+    let warnings = sandbox.run_on("convert --out room.xml", [&sample]).exits_with(0).stderr;
+    assert!(["gates and their plates", "crates", "will not stop"].iter().all(|it| warnings.contains(it)), "{warnings}");
+    sandbox.write("bad.ron", std::fs::read_to_string(&sample).unwrap().replace("size: (32, 160)", "size: (32, 0)"));
+    assert!(sandbox.run("inspect bad.ron").exits_with(2).stderr.contains("gate 1 measures 32 by 0"));
 }
 
 #[test]

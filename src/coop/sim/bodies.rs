@@ -53,8 +53,10 @@ fn group(who: Who) -> Group {
     [Group::GROUP_1, Group::GROUP_2][who as usize]
 }
 
-fn platform(block: &Block, stops: Who) -> ColliderBuilder {
-    let groups = InteractionGroups::new(Group::GROUP_3, group(stops), InteractionTestMode::And);
+/// It stops both characters, or `only` one.
+fn platform(block: &Block, only: Option<Who>) -> ColliderBuilder {
+    let stopped = only.map_or(Group::GROUP_1 | Group::GROUP_2, group);
+    let groups = InteractionGroups::new(Group::GROUP_3, stopped, InteractionTestMode::And);
     ColliderBuilder::new(Form::Box(block.size() / 2.0).shape()).friction(PLATFORM_FRICTION).collision_groups(groups)
 }
 
@@ -91,7 +93,7 @@ impl Bodies {
             let solids = &layout.solids[who as usize];
             let inner_covers = seam_covers(solids).into_iter().filter(|cover| cover.overlaps(&INTERIOR));
             for block in solids.iter().copied().chain(inner_covers) {
-                physics.insert_collider(platform(&block, who).translation(block.centre() / PIXELS_A_METRE), None);
+                physics.insert_collider(platform(&block, Some(who)).translation(block.centre() / PIXELS_A_METRE), None);
             }
         }
         Self(physics)
@@ -108,9 +110,10 @@ impl Bodies {
         Handle(body, collider)
     }
 
-    pub fn add_lift(&mut self, block: &Block, carries: Who) -> Handle {
+    /// A block that its own rules move, and no force does.
+    pub fn add_mover(&mut self, block: &Block, only: Option<Who>) -> Handle {
         let body = RigidBodyBuilder::kinematic_position_based().translation(block.centre() / PIXELS_A_METRE);
-        let (body, collider) = self.0.insert(body.can_sleep(false), platform(block, carries));
+        let (body, collider) = self.0.insert(body.can_sleep(false), platform(block, only));
         Handle(body, collider)
     }
 
@@ -153,7 +156,7 @@ impl Bodies {
         collider.set_mass(mass);
     }
 
-    pub fn move_lift(&mut self, handle: Handle, centre: Vec2) {
+    pub fn move_to(&mut self, handle: Handle, centre: Vec2) {
         self.0.bodies[handle.0].set_next_kinematic_translation(centre / PIXELS_A_METRE);
     }
 }

@@ -12,6 +12,8 @@ pub(crate) const RADIUS: f32 = 40.0;
 pub(crate) const GROWN_RADIUS: f32 = 60.0;
 const GROWTH_A_TICK: f32 = 1.0;
 const MASS: f32 = 3.0;
+/// What a heavy circle gains with each pixel of its radius. A light one's mass goes with its area.
+const MASS_A_PIXEL: f32 = 1.0;
 const FRICTION: f32 = 0.8;
 pub(crate) const ACCELERATION: f32 = 118.0;
 pub(crate) const TOP_SPEED: f32 = 200.0;
@@ -55,11 +57,12 @@ pub(crate) struct Circle {
     coyote: (Vec2, u8),
     buffered_ticks: u8,
     held_jump: bool,
+    is_heavy: bool,
     handle: Handle,
 }
 
 impl Circle {
-    pub(super) fn new(centre: Vec2, bodies: &mut Bodies) -> Self {
+    pub(super) fn new(centre: Vec2, is_heavy: bool, bodies: &mut Bodies) -> Self {
         Self {
             centre,
             velocity: Vec2::ZERO,
@@ -71,6 +74,7 @@ impl Circle {
             coyote: (Vec2::ZERO, 0),
             buffered_ticks: 0,
             held_jump: false,
+            is_heavy,
             handle: bodies.add_character(Who::Circle, centre, Form::Disc(RADIUS), MASS, FRICTION),
         }
     }
@@ -156,7 +160,11 @@ impl Circle {
             |centre: &Vec2| !grows || around.blocks().all(|block| block.offset_to(*centre).length() > radius - 0.6);
         if let Some(centre) = shifts.into_iter().map(|shift| self.centre + shift * change).find(fits) {
             (self.centre, self.radius) = (centre, radius);
-            bodies.reshape(self.handle, centre, Form::Disc(radius), MASS * (radius / RADIUS) * (radius / RADIUS));
+            let mass = match self.is_heavy {
+                true => MASS + MASS_A_PIXEL * (radius - RADIUS),
+                false => MASS * (radius / RADIUS) * (radius / RADIUS),
+            };
+            bodies.reshape(self.handle, centre, Form::Disc(radius), mass);
         }
     }
 

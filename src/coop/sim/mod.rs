@@ -21,13 +21,16 @@ pub use input::Input;
 use self::bodies::Bodies;
 use self::circle::Circle;
 use self::pieces::elevator::Lift;
+use self::pieces::gate::MovingGate;
+use self::pieces::wheeled_crate::MovingCrate;
 use self::rectangle::Rectangle;
 use super::room::{DIAMOND_HALF_SIDE, Room, Who};
 use crate::base::geometry::{Block, Vec2};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 
 pub(crate) const GRAVITY: f32 = 300.0;
-const MAX_EVENTS_A_TICK: usize = 8;
+/// Enough for every gate, a jump and two bumps, and some diamonds.
+const MAX_EVENTS_A_TICK: usize = 16;
 
 /// What a tick tells the window.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +41,10 @@ pub(crate) enum Event {
     Took {
         who: Who,
         diamond: usize,
+    },
+    /// A gate began or ceased to be held.
+    Plate {
+        is_down: bool,
     },
 }
 
@@ -56,6 +63,8 @@ pub struct World {
     pub(crate) circle: Option<Circle>,
     pub(crate) rectangle: Option<Rectangle>,
     pub(crate) lifts: Vec<Lift>,
+    pub(crate) gates: Vec<MovingGate>,
+    pub(crate) crates: Vec<MovingCrate>,
     /// A bit for each diamond that is still there.
     pub(crate) remaining: u64,
     pub(crate) events: ArrayVec<Event, MAX_EVENTS_A_TICK>,
@@ -75,14 +84,18 @@ impl World {
         let layout = Layout { room: room.clone(), solids, diamond_half_side: DIAMOND_HALF_SIDE - pixels };
         let mut bodies = Bodies::new(&layout);
         let lifts = room.elevators.iter().map(|elevator| Lift::new(elevator, &mut bodies)).collect();
+        let gates = room.gates.iter().map(|gate| MovingGate::new(gate, &mut bodies)).collect();
+        let crates = room.crate_blocks().into_iter().map(|block| MovingCrate::new(block, &mut bodies)).collect();
         let (centre, shape) = spawn::places(&layout);
         Self {
-            circle: centre.map(|centre| Circle::new(centre, &mut bodies)),
+            circle: centre.map(|centre| Circle::new(centre, room.heavy_circle, &mut bodies)),
             rectangle: shape.map(|shape| Rectangle::new(shape, &mut bodies)),
             remaining: u64::MAX.checked_shr(64 - room.diamonds.len() as u32).unwrap_or(0),
             layout: Arc::new(layout),
             events: ArrayVec::new(),
             lifts,
+            gates,
+            crates,
             bodies,
             ticks: 0,
             status: Status::Playing,
@@ -91,7 +104,33 @@ impl World {
 
     /// Everything that stops this character right now, apart from the other.
     pub(crate) fn solids(&self, who: Who) -> impl Iterator<Item = Block> {
-        Surroundings::of(who, &self.layout, &self.lifts).blocks()
+        Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates).blocks()
+    }
+
+    /// The elevators, gates and crates that stop this character, each with its velocity.
+    pub(crate) fn movers(&self, who: Who) -> impl Iterator<Item = (Block, Vec2)> {
+        Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates).movers()
+    }
+
+    /// The upright box round a character.
+    pub(crate) fn bounds(&self, who: Who) -> Option<Block> {
+        match who {
+            Who::Circle => self.circle.map(|it| Block::around(it.centre, Vec2::splat(it.radius))),
+            Who::Rectangle => self.rectangle.map(|it| it.shape.bounds()),
+        }
+    }
+
+    /// How far a character reaches into a box; negative if it is clear of it, or absent.
+    pub(crate) fn depth_in(&self, who: Who, block: &Block) -> f32 {
+        let depth = match who {
+            Who::Circle => self.circle.map(|it| it.radius - block.offset_to(it.centre).length()),
+            Who::Rectangle => self.rectangle.map(|it| it.shape.depth_in(&(*block).into())),
+        };
+        depth.unwrap_or(f32::MIN)
+    }
+
+    fn deepest_in(&self, block: &Block) -> f32 {
+        self.depth_in(Who::Circle, block).max(self.depth_in(Who::Rectangle, block))
     }
 
     /// The diamonds that are still there, by index and centre.
@@ -115,17 +154,24 @@ struct Surroundings<'a> {
     who: Who,
     fixed: &'a [Block],
     lifts: &'a [Lift],
+    gates: &'a [MovingGate],
+    crates: &'a [MovingCrate],
 }
 
 impl<'a> Surroundings<'a> {
-    fn of(who: Who, layout: &'a Layout, lifts: &'a [Lift]) -> Self {
-        Self { who, fixed: &layout.solids[who as usize], lifts }
+    fn of(who: Who, layout: &'a Layout, lifts: &'a [Lift], gates: &'a [MovingGate], crates: &'a [MovingCrate]) -> Self {
+        Self { who, fixed: &layout.solids[who as usize], lifts, gates, crates }
+    }
+
+    fn movers(self) -> impl Iterator<Item = (Block, Vec2)> {
+        let lifts = self.lifts.iter().filter(move |lift| lift.carries == self.who).map(|it| (it.block, it.velocity));
+        let gates = self.gates.iter().map(|it| (it.block, it.velocity));
+        lifts.chain(gates).chain(self.crates.iter().map(|it| (it.block, it.velocity)))
     }
 
     /// Each with its velocity.
     fn moving_blocks(self) -> impl Iterator<Item = (Block, Vec2)> {
-        let lifts = self.lifts.iter().filter(move |lift| lift.carries == self.who);
-        self.fixed.iter().map(|&block| (block, Vec2::ZERO)).chain(lifts.map(|lift| (lift.block, lift.velocity)))
+        self.fixed.iter().map(|&block| (block, Vec2::ZERO)).chain(self.movers())
     }
 
     fn blocks(self) -> impl Iterator<Item = Block> {
@@ -146,7 +192,9 @@ impl Simulation for World {
         for (lift, elevator) in self.lifts.iter_mut().zip(&self.layout.room.elevators) {
             lift.drive(elevator, taken, self.circle.as_ref(), self.rectangle.as_ref(), &mut self.bodies);
         }
-        let around = |who| Surroundings::of(who, &self.layout, &self.lifts);
+        self.drive_gates();
+        self.drive_crates(input);
+        let around = |who| Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates);
         if let Some(rectangle) = &mut self.rectangle {
             rectangle.drive(input, around(Who::Rectangle), self.circle.as_ref(), &mut self.bodies);
         }

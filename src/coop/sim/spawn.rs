@@ -12,7 +12,9 @@ const HEIGHTS: [f32; 5] = [100.0, 76.0, 132.0, LEAST_HEIGHT, MOST_HEIGHT];
 
 /// The circle's centre and the rectangle's shape.
 pub(super) fn places(layout: &Layout) -> (Option<Vec2>, Option<Slab>) {
-    let [for_circle, for_rectangle] = &layout.solids;
+    let gates = layout.room.gates.iter().map(|gate| gate.ends()[0]);
+    let movers: Vec<Block> = gates.chain(layout.room.crate_blocks()).collect();
+    let [for_circle, for_rectangle] = layout.solids.each_ref().map(|fixed| [&fixed[..], &movers].concat());
     let rectangle = layout.room.start_of(Who::Rectangle).map(|start| {
         let shaped = |centre, height| Block::around(centre, vec2(AREA / height, height) / 2.0);
         let mut blocks = nearby(start).flat_map(|centre| HEIGHTS.map(|height| shaped(centre, height)));
@@ -30,7 +32,7 @@ pub(super) fn places(layout: &Layout) -> (Option<Vec2>, Option<Slab>) {
 }
 
 /// In ever wider rings, upward first.
-fn nearby(start: Vec2) -> impl Iterator<Item = Vec2> {
+pub(super) fn nearby(start: Vec2) -> impl Iterator<Item = Vec2> {
     let ring =
         |reach: i32| (-reach..=reach).flat_map(move |down| [-1, 1].map(|side| (side * (reach - down.abs()), down)));
     (0..FARTHEST_PIXELS / STRIDE_PIXELS)

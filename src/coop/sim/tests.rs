@@ -21,7 +21,7 @@ pub(crate) fn room(circle: Option<f32>, rectangle: Option<f32>, obstacles: &[([f
     }
 }
 
-fn play(room: &Room, script: &str) -> World {
+pub(crate) fn play(room: &Room, script: &str) -> World {
     script.parse::<Replay>().unwrap().play(World::new(room), |_| {})
 }
 
@@ -207,8 +207,9 @@ proptest! {
     fn nothing_sinks_into_anything_and_a_clone_goes_on_exactly_alike(
         obstacles in prop::collection::vec(any_obstacle(), 0..14),
         script in "([LR]?[UD]?[lr][ud]?[1-9][0-9] ){40}",
+        heavy_circle: bool,
     ) {
-        let level = Room { circle: Some([560.0, 150.0]), rectangle: Some([600.0, 300.0]), obstacles, ..room(None, None, &[]) };
+        let level = Room { circle: Some([560.0, 150.0]), rectangle: Some([600.0, 300.0]), heavy_circle, obstacles, ..room(None, None, &[]) };
         let (mut world, mut twin) = (World::new(&level), World::new(&level));
         for input in script.parse::<Replay>().unwrap().inputs::<Input>() {
             world.step(input);

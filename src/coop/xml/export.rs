@@ -17,6 +17,13 @@ pub(crate) fn export(name: Option<&str>, rooms: &[&Room], warnings: &mut Vec<Str
             warnings
                 .push(format!("level {number}'s sizes, radii and time limit are rounded, as XML takes whole numbers"));
         }
+        for (count, name) in [(room.gates.len(), "gates and their plates"), (room.crates.len(), "crates")] {
+            warnings
+                .extend((count > 0).then(|| format!("XML cannot hold {name}, so level {number} loses its {count}")));
+        }
+        if !room.heavy_circle && room.circle.is_some() && room.rectangle.is_some() {
+            warnings.push(format!("in XML, the grown circle of level {number} will be heavier, as in the original"));
+        }
         let changes = room.elevators.iter().zip(1..).filter_map(|(each, index)| Some((index, change_in_xml(each)?)));
         warnings.extend(changes.map(|(index, change)| format!("in XML, elevator {index} of level {number} {change}")));
         writeln!(text, "  <Level{number}>\n{}  </Level{number}>", room_elements(&whole))

@@ -82,7 +82,7 @@ fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
             return Err(level.error(format!("it has no <{needed}>")));
         }
     }
-    let (mut room, mut is_met) = (Room::default(), [false; SINGLE_ELEMENTS.len()]);
+    let (mut room, mut is_met) = (Room { heavy_circle: true, ..Room::default() }, [false; SINGLE_ELEMENTS.len()]);
     for part in level.children() {
         let start = || Ok(Some(part.pair("X", "Y")?).filter(|&at| is_in_room(at.into())));
         let single = SINGLE_ELEMENTS.iter().position(|name| part.is(name));

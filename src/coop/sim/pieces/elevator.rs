@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Piece, tag};
 use crate::base::geometry::{Block, Vec2};
 use crate::base::simulation::TICK_SECONDS;
-use crate::coop::room::Who;
+use crate::coop::room::{INTERIOR, Who};
 use crate::coop::sim::bodies::{Bodies, Handle};
 use crate::coop::sim::circle::{Circle, GIVE};
 use crate::coop::sim::rectangle::Rectangle;
@@ -47,6 +47,20 @@ impl Heading {
     }
 }
 
+impl Elevator {
+    /// Where it starts, and where it turns, stops or has left the room.
+    pub fn ends(&self) -> [Block; 2] {
+        let start = Block::at(self.from, self.size);
+        let to_end = Vec2::from(self.to) - start.min;
+        let track = self.heading.map(Heading::direction).map_or(to_end, |direction| {
+            let to_wall = (INTERIOR.max - start.min).dot(direction).max((INTERIOR.min - start.max).dot(direction));
+            let length = Some(to_end.dot(direction)).filter(|&length| self.repeats && length > -TURNING_PIXELS);
+            direction * length.unwrap_or(to_wall).max(0.0)
+        });
+        [start, start.moved(track)]
+    }
+}
+
 impl Piece for Elevator {
     const NAME: &str = "elevator";
     const MOST: usize = 50;
@@ -74,8 +88,8 @@ pub(crate) struct Lift {
 
 impl Lift {
     pub(in crate::coop::sim) fn new(elevator: &Elevator, bodies: &mut Bodies) -> Self {
-        let block = Block { min: elevator.from.into(), max: Vec2::from(elevator.from) + Vec2::from(elevator.size) };
-        let handle = bodies.add_lift(&block, elevator.carries);
+        let block = Block::at(elevator.from, elevator.size);
+        let handle = bodies.add_mover(&block, Some(elevator.carries));
         Self { block, velocity: Vec2::ZERO, carries: elevator.carries, is_returning: false, handle }
     }
 
@@ -112,6 +126,6 @@ impl Lift {
         self.is_returning ^= may_turn && (would_crush || is_at_end);
         let step = if is_stopped { Vec2::ZERO } else { step };
         (self.block, self.velocity) = (self.block.moved(step), step / TICK_SECONDS);
-        bodies.move_lift(self.handle, self.block.centre());
+        bodies.move_to(self.handle, self.block.centre());
     }
 }

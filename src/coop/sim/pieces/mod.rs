@@ -2,8 +2,12 @@
 
 pub(crate) mod diamond;
 pub(crate) mod elevator;
+pub(crate) mod gate;
 pub(crate) mod obstacle;
+#[cfg(test)]
+pub(crate) mod tests;
 pub(crate) mod tip;
+pub(crate) mod wheeled_crate;
 
 use crate::coop::room::{Room, Who};
 
@@ -14,23 +18,27 @@ pub(crate) struct Listing {
     pub most: usize,
     pub affects_play: bool,
     pub numbers: Vec<f32>,
-    pub sizes: Vec<[f32; 2]>,
+    /// What is wrong with the first that is faulty.
+    pub fault: Option<String>,
 }
 
 /// Taking the room apart makes the compiler ask for a line for each new field.
-pub(crate) fn listings(room: &Room) -> [Listing; 4] {
+pub(crate) fn listings(room: &Room) -> [Listing; 6] {
     let Room {
         diamonds,
         obstacles,
         elevators,
+        gates,
+        crates,
         tips,
         circle: _,
         rectangle: _,
+        heavy_circle: _,
         time_limit_seconds: _,
         description: _,
         dials: _,
     } = room;
-    [listing(diamonds), listing(obstacles), listing(elevators), listing(tips)]
+    [listing(diamonds), listing(obstacles), listing(elevators), listing(gates), listing(crates), listing(tips)]
 }
 
 /// Lengths are in the room's pixels.
@@ -45,16 +53,26 @@ trait Piece {
     fn size(&self) -> Option<[f32; 2]> {
         None
     }
+    /// Apart from its size.
+    fn fault(&self) -> Option<String> {
+        None
+    }
 }
 
 fn listing<P: Piece>(pieces: &[P]) -> Listing {
+    let fault = |(piece, number): (&P, usize)| {
+        let bad_size = piece.size().filter(|size| size[0].min(size[1]) <= 0.0);
+        let bad_size =
+            bad_size.map(|[width, height]| format!("measures {width} by {height}, but sizes must be positive"));
+        Some(format!("{} {number} {}", P::NAME, bad_size.or_else(|| piece.fault())?))
+    };
     Listing {
         name: P::NAME,
         count: pieces.len(),
         most: P::MOST,
         affects_play: P::AFFECTS_PLAY,
         numbers: pieces.iter().flat_map(P::numbers).collect(),
-        sizes: pieces.iter().filter_map(P::size).collect(),
+        fault: pieces.iter().zip(1..).find_map(fault),
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Piece, tag};
-use crate::base::geometry::{Block, Vec2};
+use crate::base::geometry::Block;
 use crate::coop::room::Who;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,7 +23,7 @@ impl Obstacle {
     }
 
     pub fn block(&self) -> Block {
-        Block { min: self.at.into(), max: Vec2::from(self.at) + Vec2::from(self.size) }
+        Block::at(self.at, self.size)
     }
 
     pub fn stops(&self, who: Who) -> bool {
