@@ -2,7 +2,7 @@
 
 use super::generator::thesis::Zones;
 use super::room::{Room, Who};
-use super::survey::{Claim, Survey, Whereabouts, bit, ones};
+use super::survey::{Claim, Survey, bit, ones};
 use crate::base::metrics::{Metrics, difficulty_between};
 
 // The effort that each of these adds.
@@ -71,15 +71,18 @@ pub(crate) fn measure(room: &Room) -> Metrics {
         .with("characters", Who::BOTH.into_iter().filter_map(|who| room.start_of(who)).count() as u32)
         .with("obstacles", room.obstacles.len() as u32)
         .with("elevators", room.elevators.len() as u32)
+        .with("gates", room.gates.len() as u32)
+        .with("crates", room.crates.len() as u32)
 }
 
 /// Of taking these of the survey's targets.
 pub(crate) fn difficulty(survey: &Survey, targets: u64) -> f64 {
     let claims = survey.claims();
-    let spread: Vec<u64> = survey.spread(survey.start, true).map(|(targets, _)| targets).collect();
+    let moves = survey.moves();
     let effort_of = |target: usize| {
-        let moves = spread.iter().take_while(|&&reached| reached & bit(target) == 0).count();
-        A_DIAMOND + A_MOVE_TO_IT * moves as f64 + if claims(target) == Claim::Together { NEEDING_BOTH } else { 0.0 }
+        A_DIAMOND
+            + A_MOVE_TO_IT * moves(target) as f64
+            + if claims(target) == Claim::Together { NEEDING_BOTH } else { 0.0 }
     };
     let effort =
         ones(targets).map(effort_of).sum::<f64>() + A_TRAP * f64::from(traps(survey, targets).min(MOST_TRAPS_COUNTED));
@@ -87,12 +90,11 @@ pub(crate) fn difficulty(survey: &Survey, targets: u64) -> f64 {
 }
 
 /// The floors that a character can get to too early, and so lose the level.
-fn traps(survey: &Survey, targets: u64) -> u32 {
+pub(super) fn traps(survey: &Survey, targets: u64) -> u32 {
     let Some((within_reach, everywhere)) = survey.spread(survey.start, true).last() else { return 0 };
-    let is_trap = |who: usize, floor: usize| {
-        let mut floors = survey.start.floors;
-        floors[who] = bit(floor);
-        targets & within_reach & !survey.targets_within_reach(Whereabouts { floors, is_riding: false }, true) != 0
+    let is_trap = |who: Who, floor: usize| {
+        targets & within_reach & !survey.targets_within_reach(survey.start.with_floor(who, floor), true) != 0
     };
-    (0..2).map(|who| ones(everywhere.floors[who]).filter(|&floor| is_trap(who, floor)).count() as u32).sum()
+    let traps_for = |who: Who| ones(everywhere.floors[who as usize]).filter(|&floor| is_trap(who, floor)).count();
+    Who::BOTH.into_iter().map(traps_for).sum::<usize>() as u32
 }

@@ -21,6 +21,22 @@ pub(crate) struct Floor {
 }
 
 impl Floor {
+    pub fn on_top_of(block: &Block) -> Self {
+        Self { y: block.min.y, left: block.min.x, right: block.max.x, is_open: [true; 2] }
+    }
+
+    pub fn middle(&self) -> f32 {
+        (self.left + self.right) / 2.0
+    }
+
+    pub fn bears(&self, feet: Vec2) -> bool {
+        (self.y - feet.y).abs() < LEVEL_SLACK && self.distance_to(feet.x) == 0.0
+    }
+
+    /// The two are level, and share a stretch.
+    pub fn meets(&self, other: &Self) -> bool {
+        (self.y - other.y).abs() < LEVEL_SLACK && self.left <= other.right && other.left <= self.right
+    }
     /// `side` is negative for the left.
     pub fn end(&self, side: f32) -> f32 {
         if side < 0.0 { self.left } else { self.right }
@@ -45,11 +61,14 @@ impl Floor {
     }
 }
 
+/// The narrowest gap that a character passes: a pixel less than its size, so that a gap of exactly that counts.
+pub(super) fn girth(who: Who) -> f32 {
+    (if who == Who::Circle { 2.0 * RADIUS } else { LEAST_HEIGHT }) - 1.0
+}
+
 /// From the top down. Only a maze has more than [`MAX_FLOORS`].
 pub(crate) fn floors(solids: &[Block], who: Who) -> Vec<Floor> {
-    // A pixel less, so that a gap of exactly its size counts.
-    let girth = if who == Who::Circle { 2.0 * RADIUS } else { LEAST_HEIGHT } - 1.0;
-    let mut floors = Vec::new();
+    let (girth, mut floors) = (girth(who), Vec::new());
     for edge in top_edges(solids).into_iter().filter(|edge| edge.level > INTERIOR.min.y && edge.level <= INTERIOR.max.y)
     {
         let in_the_way = solids.iter().filter(|solid| solid.min.y < edge.level && solid.max.y > edge.level - girth);

@@ -1,8 +1,9 @@
 //! Where the circle can get from a floor, or from the rectangle's back, by trying a fan of flights.
 
+use super::arrangement::Reach;
+use super::bit;
 use super::flight::Flight;
 use super::floors::{Floor, floor_under};
-use super::{Reach, bit};
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::{DIAMOND_HALF_SIDE, diamond_shape};
@@ -20,9 +21,13 @@ const DECK_OVERHANG: f32 = MOST_HEIGHT / 2.0;
 
 pub(super) struct Leaps<'a> {
     pub solids: &'a [Block],
+    pub rectangle_solids: &'a [Block],
     pub floors: &'a [Floor],
     pub rectangle_floors: &'a [Floor],
     pub targets: &'a [Vec2],
+    /// It comes down on the rectangle only where it fits in, with no floor between them. Revision 1's rooms, which have
+    /// the light circle, were chosen without this.
+    pub is_careful: bool,
 }
 
 impl Leaps<'_> {
@@ -68,7 +73,10 @@ impl Leaps<'_> {
             self.note_touches(flight.centre, reach);
             for (index, floor) in self.rectangle_floors.iter().enumerate() {
                 let above_deck = floor.y - LEAST_HEIGHT - flight.feet().y;
-                if (-8.0..MOST_HEIGHT).contains(&above_deck) && floor.distance_to(flight.centre.x) < DECK_OVERHANG / 2.0
+                if (-8.0..MOST_HEIGHT).contains(&above_deck)
+                    && floor.distance_to(flight.centre.x) < DECK_OVERHANG / 2.0
+                    && reach.mounts & bit(index) == 0
+                    && (!self.is_careful || self.is_open_down_to(floor, flight.centre))
                 {
                     reach.mounts |= bit(index);
                 }
@@ -76,6 +84,12 @@ impl Leaps<'_> {
             true
         });
         reach.floors |= floor_under(self.floors, end.feet(), RADIUS).map_or(0, bit);
+    }
+
+    /// Green may be in the way, since the rectangle can grow through it.
+    fn is_open_down_to(&self, floor: &Floor, centre: Vec2) -> bool {
+        let way = Block::new(centre.x - RADIUS + 4.0, centre.y, centre.x + RADIUS - 4.0, floor.y - LEAST_HEIGHT);
+        !self.solids.iter().any(|solid| solid.overlaps(&way) && self.rectangle_solids.contains(solid))
     }
 
     fn note_touches(&self, centre: Vec2, reach: &mut Reach) {

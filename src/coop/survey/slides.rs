@@ -1,7 +1,8 @@
 //! Where the rectangle can get from a floor, by flooding the space inside a generous envelope of its moves.
 
+use super::arrangement::Reach;
+use super::bit;
 use super::floors::Floor;
-use super::{Reach, bit};
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::grid::{Cell, Grid, cell};
 use crate::coop::room::{DIAMOND_HALF_SIDE, ROOM_SIZE, diamond_shape};
@@ -14,14 +15,31 @@ const CLEARANCE: f32 = 19.0;
 /// The highest steps that it tips up, alone and over the circle.
 pub(crate) const HIGHEST_STEP: f32 = 104.0;
 pub(crate) const HIGHEST_STEP_WITH_HELP: f32 = 200.0;
+/// A heavy circle knocks it no higher than this.
+const HIGHEST_KNOCK: f32 = 400.0;
 /// From its centre to its furthest corner.
 const ARM: f32 = 100.0;
 
+/// How high it gets from a floor.
+#[derive(Clone, Copy)]
+pub(super) struct Climb {
+    highest_floor: f32,
+    /// Over its own height. However high it climbs a step, away from steps its top is where it is.
+    highest_top: f32,
+}
+
+impl Climb {
+    pub const ALONE: Self = Self { highest_floor: HIGHEST_STEP, highest_top: HIGHEST_STEP / 2.0 };
+    pub const OVER_THE_CIRCLE: Self =
+        Self { highest_floor: HIGHEST_STEP_WITH_HELP, highest_top: HIGHEST_STEP_WITH_HELP / 2.0 };
+    pub const KNOCKED: Self = Self { highest_floor: HIGHEST_KNOCK, highest_top: HIGHEST_KNOCK };
+}
+
 pub(super) struct Slides<'a> {
-    solids: &'a [Block],
-    floors: &'a [Floor],
-    targets: &'a [Vec2],
-    fits: Grid<bool>,
+    pub solids: &'a [Block],
+    pub floors: &'a [Floor],
+    pub targets: &'a [Vec2],
+    pub fits: &'a Grid<bool>,
 }
 
 fn centre_of(at: Cell) -> Vec2 {
@@ -37,27 +55,28 @@ fn cells_on(floor: &Floor) -> impl Iterator<Item = Cell> {
     floor.points(CELL / 2.0).map(|x| cell_of(vec2(x, floor.y - LEAST_HEIGHT / 2.0 - 1.0)))
 }
 
-impl<'a> Slides<'a> {
-    pub fn new(solids: &'a [Block], floors: &'a [Floor], targets: &'a [Vec2]) -> Self {
-        let size = cell_of(ROOM_SIZE);
-        let is_clear =
-            |at| solids.iter().all(|solid| solid.offset_to(centre_of(at)).length_squared() >= CLEARANCE * CLEARANCE);
-        Self { solids, floors, targets, fits: Grid::from_fn(size.col, size.row, is_clear) }
-    }
+/// The cells that have room for its centre.
+pub(super) fn where_it_fits(solids: &[Block]) -> Grid<bool> {
+    let size = cell_of(ROOM_SIZE);
+    let is_clear =
+        |at| solids.iter().all(|solid| solid.offset_to(centre_of(at)).length_squared() >= CLEARANCE * CLEARANCE);
+    Grid::from_fn(size.col, size.row, is_clear)
+}
 
-    pub fn reach_from(&self, floor: &Floor, highest_step: f32) -> Reach {
-        let reached = self.flood(floor, highest_step);
+impl Slides<'_> {
+    pub fn reach_from(&self, floor: &Floor, climb: Climb) -> Reach {
+        let reached = self.flood(floor, climb.highest_floor);
         let is_reached = |at: Cell| reached.get(at) == Some(&true);
         let mut reach = Reach::default();
         for (index, other) in self.floors.iter().enumerate() {
-            if floor.y - other.y <= highest_step && cells_on(other).any(is_reached) {
+            if floor.y - other.y <= climb.highest_floor && cells_on(other).any(is_reached) {
                 reach.floors |= bit(index);
             }
         }
         for (index, &target) in self.targets.iter().enumerate() {
             let around = (-8..=8).flat_map(|cols| (-8..=8).map(move |rows| cell_of(target).offset(cols, rows)));
-            // However high it climbs a step, away from steps its top is where it is.
-            let is_low_enough = target.y > floor.y - MOST_HEIGHT - highest_step / 2.0 - DIAMOND_HALF_SIDE;
+
+            let is_low_enough = target.y > floor.y - MOST_HEIGHT - climb.highest_top - DIAMOND_HALF_SIDE;
             if is_low_enough && around.filter(|&at| is_reached(at)).any(|at| self.can_touch(centre_of(at), target)) {
                 reach.targets |= bit(index);
             }
