@@ -1,5 +1,6 @@
 //! The things that the characters know how to do. Each ends with both at rest.
 
+use super::knock::Knock;
 use super::pilot::{
     Approach, FERRYING, HOLD_SECONDS, HOLD_TICKS, RESTING_SPEED, ROLLING, Run, SLIDING, balance, morph, roll, slide,
 };
@@ -8,7 +9,8 @@ use crate::base::replay::{Buttons, Recordable};
 use crate::base::seed::{Dice, stream};
 use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::Who;
-use crate::coop::sim::circle::{Circle, JUMP_SPEED_TIMES_RADIUS};
+use crate::coop::sim::circle::{Circle, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS};
+use crate::coop::sim::pieces::wheeled_crate::{COASTING_DECELERATION, CRATE_SIDE};
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, Rectangle};
 use crate::coop::sim::{Input, World};
 use crate::coop::survey::flight::Flight;
@@ -73,6 +75,13 @@ pub(super) enum Manoeuvre {
         then_x: Option<f32>,
         step: Option<Step>,
     },
+    /// The rectangle sends a crate to `x`, where the circle may wait to stop it.
+    Push {
+        index: usize,
+        x: f32,
+        is_braked: bool,
+    },
+    Knock(Knock),
     /// Random buttons, for whatever nobody thought of.
     Flail {
         seed: u64,
@@ -126,6 +135,8 @@ impl Manoeuvre {
                     drive(run, Approach::new(x, 0.0), then_height);
                 }
             }
+            Self::Push { index, x, is_braked } => push_crate(run, index, x, is_braked),
+            Self::Knock(knock) => knock.perform(run),
             Self::Flail { seed } => flail(run, seed),
             Self::Wait { seconds } => _ = run.steer(seconds, |_| Some(Input::default())),
         }
@@ -134,7 +145,7 @@ impl Manoeuvre {
     }
 }
 
-fn roll_to(run: &mut Run, x: f32) {
+pub(super) fn roll_to(run: &mut Run, x: f32) {
     let mut approach = Approach::new(x, 0.0);
     run.steer(LONGEST_APPROACH_SECONDS, |world| {
         let circle = world.circle?;
@@ -152,7 +163,7 @@ fn keep_balance(world: &World) -> Input {
 }
 
 /// Steers the rectangle, and tells whether it got there.
-fn drive(run: &mut Run, approach: Approach, height: f32) -> bool {
+pub(super) fn drive(run: &mut Run, approach: Approach, height: f32) -> bool {
     drive_beside(run, approach, height, Input::default())
 }
 
@@ -181,6 +192,25 @@ fn push_on(run: &mut Run, way: f32, seconds: f32, then_height: f32, step: Option
         let reshape = if elapsed > 0.35 { morph(&world.rectangle?, then_height) } else { Input::default() };
         Some(push | reshape | keep_balance(world) | if swells { Input::GROW } else { Input::default() })
     });
+}
+
+fn push_crate(run: &mut Run, index: usize, x: f32, is_braked: bool) {
+    /// In pixels a second. From any faster, the rectangle would tip against the crate.
+    const CLOSING_SPEED: f32 = 130.0;
+    let way = (x - run.world.crates[index].block.centre().x).signum();
+    if is_braked {
+        roll_to(run, x + way * (CRATE_SIDE / 2.0 + GROWN_RADIUS));
+    }
+    let brake = if is_braked { Input::GROW } else { Input::default() };
+    run.steer(LONGEST_APPROACH_SECONDS, |world| {
+        let (it, rectangle) = (world.crates[index], world.rectangle?);
+        let coasts = if is_braked { 0.0 } else { it.velocity.x * it.velocity.x / (2.0 * COASTING_DECELERATION) };
+        let is_short = (x - it.block.centre().x) * way > coasts && !it.is_braked && it.velocity.y <= 0.0;
+        is_short.then(|| {
+            slide(&rectangle, way * CLOSING_SPEED) | morph(&rectangle, LEAST_HEIGHT) | keep_balance(world) | brake
+        })
+    });
+    run.steer(1.0, |world| (is_braked && world.crates[index].velocity.x != 0.0).then_some(brake));
 }
 
 fn leap(run: &mut Run, mut approach: Approach, take_off: TakeOff, rectangle_waits_at: Option<f32>) -> Option<()> {
@@ -235,9 +265,15 @@ fn boost(run: &mut Run, approach: Approach, height: f32, is_throw: bool, rolls: 
         });
     }
     let short_of = if is_throw { MORPH_A_TICK * HOLD_TICKS as f32 / 2.0 } else { 1.0 };
+    let rolling = if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT };
+    // In a throw the circle's run-up and the rectangle's growth end together.
+    let rolling_seconds = if is_throw { f32::from(rolls.abs()) * HOLD_SECONDS } else { 0.0 };
+    run.steer((rolling_seconds - growing_seconds).max(0.0), |_| Some(rolling));
     run.steer(1.0, |world| {
         let (_, rectangle) = riders(world)?;
-        (rectangle.height() < height - short_of).then(|| cruise(&rectangle) | Input::TALLER)
+        let to_go = (height - rectangle.height()) / MORPH_A_TICK * TICK_SECONDS;
+        let circles = if to_go <= rolling_seconds { rolling } else { Input::default() };
+        (rectangle.height() < height - short_of).then(|| cruise(&rectangle) | Input::TALLER | circles)
     });
     if is_throw {
         run.hold(Input::JUMP | Input::TALLER);
@@ -247,7 +283,7 @@ fn boost(run: &mut Run, approach: Approach, height: f32, is_throw: bool, rolls: 
     run.steer(4.0, |world| {
         riders(world).filter(|(circle, _)| !is_calm(circle)).map(|(circle, it)| balance(&circle, &it) | cruise(&it))
     });
-    (0..rolls.abs()).for_each(|_| run.hold(if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT }));
+    (0..rolls.abs()).for_each(|_| run.hold(rolling));
     run.world.circle?.is_riding().then(|| run.hold(Input::JUMP))
 }
 
@@ -277,14 +313,16 @@ fn settle(run: &mut Run, airborne: Airborne) {
         let is_still = |velocity: Vec2| velocity.abs().cmplt(vec2(RESTING_SPEED, 60.0)).all();
         let circle_rests =
             world.circle.is_none_or(|it| it.footing.is_some_and(|footing| is_still(it.velocity - footing.velocity)));
+        let ground = ground_velocity(world);
         let rectangle_rests = world.rectangle.is_none_or(|it| {
-            it.spin.abs() < 0.1 && is_still(it.velocity) && (it.grounded || it.velocity.y.abs() < 1.0)
+            it.spin.abs() < 0.1 && is_still(it.velocity - ground) && (it.grounded || it.velocity.y.abs() < 1.0)
         });
-        if circle_rests && rectangle_rests {
+        if circle_rests && rectangle_rests && !is_about_to_rest(world) {
             return None;
         }
-        let braking =
-            world.rectangle.filter(|it| it.grounded && it.is_upright()).map_or(Input::default(), |it| slide(&it, 0.0));
+        let upright = world.rectangle.filter(|it| it.grounded && it.is_upright());
+        let is_carried_along = |it: &Rectangle| ground.x != 0.0 && is_still(it.velocity - ground);
+        let braking = upright.filter(|it| !is_carried_along(it)).map_or(Input::default(), |it| slide(&it, ground.x));
         let Some(circle) = world.circle else { return Some(braking) };
         has_landed |= circle.footing.is_some();
         let swell =
@@ -306,6 +344,21 @@ fn settle(run: &mut Run, airborne: Airborne) {
                 },
         )
     });
+}
+
+/// Of what the rectangle stands on.
+fn ground_velocity(world: &World) -> Vec2 {
+    let Some(bounds) = world.bounds(Who::Rectangle) else { return Vec2::ZERO };
+    let sole = Block::around(vec2(bounds.centre().x, bounds.max.y), vec2(bounds.size().x / 2.0 - 4.0, 1.0));
+    world.movers(Who::Rectangle).find(|(block, _)| block.overlaps(&sole)).map_or(Vec2::ZERO, |(_, velocity)| velocity)
+}
+
+/// Some part is on the move that will stop by itself.
+fn is_about_to_rest(world: &World) -> bool {
+    let lifts = world.lifts.iter().zip(&world.layout.room.elevators);
+    let lifts = lifts.filter(|(_, it)| !it.repeats && it.heading.is_none()).map(|(lift, _)| lift.velocity);
+    let others = world.gates.iter().map(|it| it.velocity).chain(world.crates.iter().map(|it| it.velocity));
+    lifts.chain(others).any(|velocity| velocity.length_squared() > 1.0)
 }
 
 fn catch(circle: &Circle, rectangle: &Rectangle, solids: &[Block]) -> Input {

@@ -3,12 +3,17 @@
 //! The search moves between situations at rest: which diamonds are left and who stands on which floor. From each it
 //! thinks up manoeuvres with the cheap models, has the pilots fly one on a snapshot, and keeps wherever that ends.
 
+mod biding;
 mod ideas;
+mod knock;
 mod manoeuvre;
 mod pilot;
+mod rummage;
 mod search;
+mod task;
 
 use self::search::search;
+use self::task::Task;
 use super::room::Room;
 use super::sim::World;
 use super::survey::Survey;
@@ -20,8 +25,21 @@ pub(crate) const PROOF_SLACK_PIXELS: f32 = 10.0;
 /// A quarter of an hour or so, for a search that has no time limit.
 const MOST_MANOEUVRES: u32 = 300_000;
 
+const PATIENCE_IN_ORDER: u32 = 34;
+
 const POLISHING_SEARCHES: u64 = 5;
+const POLISHING_SEARCHES_IN_ORDER: u64 = 2;
 const POLISHING_MANOEUVRES_A_DIAMOND: u32 = 8;
+
+/// A search starts afresh after this many manoeuvres without progress, and after a quarter more each time.
+const FIRST_PATIENCE: u32 = 700;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Skills {
+    /// Which rooms the generator's revision 1 gives depends on which it can prove.
+    OfRevision1,
+    All,
+}
 
 /// The inputs that took the most diamonds.
 pub(crate) struct Attempt {
@@ -31,23 +49,55 @@ pub(crate) struct Attempt {
 }
 
 pub(crate) fn solve(room: &Room, job: &JobControl) -> Attempt {
-    search_and_polish(&World::new(room), MOST_MANOEUVRES, job)
+    let start = World::new(room);
+    let survey = Survey::of_diamonds(room);
+    let mut task = Task { start: &start, survey: &survey, skills: Skills::All, order: Vec::new() };
+    let first = search_in_rounds(&mut task, job);
+    polished(first, &task, POLISHING_SEARCHES, job)
 }
 
 /// With slack, and within a budget of manoeuvres.
-pub(crate) fn prove(room: &Room, manoeuvres: u32, job: &JobControl) -> Attempt {
-    search_and_polish(&World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), manoeuvres, job)
+pub(crate) fn prove(room: &Room, skills: Skills, mut manoeuvres: u32, job: &JobControl) -> Attempt {
+    let (start, survey) = (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Survey::of_diamonds(room));
+    let task = Task { start: &start, survey: &survey, skills, order: Vec::new() };
+    polished(search(&task, &mut manoeuvres, u32::MAX, 0, job), &task, POLISHING_SEARCHES, job)
+}
+
+/// With slack, going for these sets of diamonds one by one. It gives up soon, since another room is quicker to come by.
+pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> Attempt {
+    let (start, survey) = (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Survey::of_diamonds(room));
+    let task = Task { start: &start, survey: &survey, skills: Skills::All, order: order.to_vec() };
+    polished(
+        search(&task, &mut { MOST_MANOEUVRES }, PATIENCE_IN_ORDER, 0, job),
+        &task,
+        POLISHING_SEARCHES_IN_ORDER,
+        job,
+    )
+}
+
+/// Taking the easy diamonds first can lose the hard ones in ways that the survey does not see. So each round starts
+/// afresh, and goes for those first that the last one missed.
+fn search_in_rounds(task: &mut Task, job: &JobControl) -> Attempt {
+    let (mut manoeuvres, mut patience) = (MOST_MANOEUVRES, FIRST_PATIENCE);
+    let mut best = search(task, &mut manoeuvres, patience, 0, job);
+    let (mut missed, mut seed) = (best.remaining, POLISHING_SEARCHES);
+    while missed != 0 && manoeuvres > 0 && !job.should_stop() {
+        task.order.iter_mut().for_each(|set| *set &= !missed);
+        task.order.retain(|&set| set != 0);
+        task.order.insert(0, missed);
+        (patience, seed) = (patience + patience / 4, seed + 1);
+        let attempt = search(task, &mut manoeuvres, patience, seed, job);
+        missed = attempt.remaining;
+        best = if missed.count_ones() < best.remaining.count_ones() { attempt } else { best };
+    }
+    best
 }
 
 /// A first win often wanders, and people will watch it. So a few short searches follow, and the quickest win is kept.
-fn search_and_polish(start: &World, manoeuvres: u32, job: &JobControl) -> Attempt {
-    let survey = Survey::of_diamonds(&start.layout.room);
-    let first = search(start, &survey, manoeuvres, 0, job);
-    let seeds = 1..=if first.remaining == 0 { POLISHING_SEARCHES } else { 0 };
-    let others = seeds
-        .map(|seed| search(start, &survey, POLISHING_MANOEUVRES_A_DIAMOND * start.remaining.count_ones(), seed, job));
-    others.fold(
-        first,
-        |best, other| if other.remaining == 0 && other.inputs.ticks() < best.inputs.ticks() { other } else { best },
-    )
+fn polished(first: Attempt, task: &Task, searches: u64, job: &JobControl) -> Attempt {
+    let budget = POLISHING_MANOEUVRES_A_DIAMOND * task.start.remaining.count_ones();
+    let seeds = 1..=if first.remaining == 0 { searches } else { 0 };
+    seeds.map(|seed| search(task, &mut { budget }, budget, seed, job)).fold(first, |best, other| {
+        if other.remaining == 0 && other.inputs.ticks() < best.inputs.ticks() { other } else { best }
+    })
 }

@@ -13,6 +13,7 @@ pub(super) const HOLD_SECONDS: f32 = HOLD_TICKS as f32 * TICK_SECONDS;
 pub(super) const RESTING_SPEED: f32 = 14.0;
 
 /// A snapshot of the world, and the inputs that have been played on it.
+#[derive(Clone)]
 pub(super) struct Run {
     pub world: World,
     pub inputs: Vec<Input>,

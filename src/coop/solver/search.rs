@@ -4,29 +4,23 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::Attempt;
-use super::ideas::{Expectation, Family, Idea, stall_of_rider, think};
+use super::biding::bide;
+use super::ideas::{Expectation, Family, Idea, think};
 use super::manoeuvre::Manoeuvre;
 use super::pilot::{Run, to_replay};
+use super::rummage::{Moment, Rummage};
+use super::task::{Key, Place, Task};
+use super::{Attempt, Skills};
+
 use crate::base::job_control::JobControl;
-use crate::base::portable::power;
 use crate::base::seed::{Dice, Rng, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+use crate::coop::room::{ROOM_SIZE, Who};
 use crate::coop::sim::{Input, World};
-use crate::coop::survey::{Survey, Whereabouts};
+use crate::coop::survey::bit;
 
-// A situation is tried this many times less often for each...
-const DIAMOND_LEFT: f32 = 3.0;
-const DIAMOND_OUT_OF_REACH: f32 = 40.0;
-const MOVE_TO_NEXT_DIAMOND: f32 = 1.8;
-/// ...or for being wedged or leaning somewhere.
-const OFF_THE_FLOORS: f32 = 6.0;
-/// It is tried half as often after this much play.
+/// A situation is tried half as often after this much play.
 const PATIENCE_TICKS: f32 = 40.0 * TICKS_PER_SECOND as f32;
-
-/// Past these counts, more make a situation no worse.
-const MOST_DIAMONDS_OUT_OF_REACH: u32 = 3;
-const MOST_MOVES_TO_NEXT_DIAMOND: u32 = 4;
 
 // An idea's share of the draw grows with how much lighter the situation is that it leads to, within these factors.
 const LEAST_GAIN: f32 = 0.02;
@@ -45,31 +39,20 @@ const CHANCE_OF_EARLIEST_SNAPSHOT: f32 = 0.5;
 /// Lets the characters settle where they start.
 const FIRST_WAIT_SECONDS: f32 = 0.1;
 
+/// Situations that differ only in diamonds that can wait are tried half as often after this many tries among them.
+const PATIENCE_WITH_A_PLACE: f32 = 10.0;
+/// After this many tries from a situation, more launches are drawn each time, as the easy ones are used up.
+const TRIES_BEFORE_THINKING_HARD: u32 = 8;
+
+/// After this many manoeuvres without progress, each is followed by this many bursts of rummaging.
+const MANOEUVRES_BEFORE_RUMMAGING: u32 = 150;
+const BURSTS_A_MANOEUVRE: usize = 20;
+/// A burst that seems to lead somewhere new is played out to rest, but only this often for any one situation.
+const SETTLINGS_A_KEY: u8 = 3;
+
 const SNAPSHOTS_A_SITUATION: usize = 4;
 /// Each snapshot takes some tens of kilobytes.
 const MOST_SITUATIONS: usize = 2500;
-const PLACE_GRAIN_PIXELS: f32 = 96.0;
-/// A circle on a floor rolls about freely, so its place is this many times coarser.
-const ROLLING_COARSENESS: f32 = 4.0;
-/// Two characters whose feet are this nearly level share a floor.
-const SAME_FLOOR_PIXELS: f32 = 8.0;
-
-/// Worlds with the same key count as one situation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Key {
-    remaining: u64,
-    place: Place,
-    stall: Option<u8>,
-    /// On a shared floor, neither can simply pass the other.
-    circle_is_left: Option<bool>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Place {
-    OnFloors(Whereabouts),
-    Roughly([i16; 4]),
-}
-
 struct Situation {
     key: Key,
     /// The earliest comes first. Each has its place among the legs.
@@ -77,6 +60,8 @@ struct Situation {
     /// How unpromising it is, apart from the time taken and the tries so far.
     burden: f32,
     tries: u32,
+    /// Its index in `tries_by_place`.
+    place: usize,
     tried: FxHashMap<Expectation, u32>,
 }
 
@@ -87,20 +72,39 @@ struct Leg {
 }
 
 struct Search<'a> {
-    survey: &'a Survey,
+    task: &'a Task<'a>,
     situations: Vec<Situation>,
     by_key: FxHashMap<Key, usize>,
+    /// By keys that leave out the diamonds that can wait.
+    places: FxHashMap<Key, usize>,
+    tries_by_place: Vec<u32>,
+    /// By [`Who`], the diamonds that the survey thinks each can take.
+    takings: [u64; 2],
+    rummage: Rummage,
+    settlings: FxHashMap<Key, u8>,
+    /// The least burden so far, and the manoeuvres since it was found.
+    least_burden: f32,
+    stale_for: u32,
     legs: Vec<Leg>,
     /// The diamonds that the best leg so far leaves, and that leg.
     best: (u64, usize),
     rng: Rng,
 }
 
-pub(super) fn search(start: &World, survey: &Survey, manoeuvres: u32, seed: u64, job: &JobControl) -> Attempt {
+/// Takes what it uses off `manoeuvres`, and gives up after `patience` of them without progress.
+pub(super) fn search(task: &Task, manoeuvres: &mut u32, patience: u32, seed: u64, job: &JobControl) -> Attempt {
+    let Task { start, survey, .. } = *task;
     let mut search = Search {
-        survey,
+        task,
         situations: Vec::new(),
         by_key: FxHashMap::default(),
+        places: FxHashMap::default(),
+        tries_by_place: Vec::new(),
+        takings: survey.takings(),
+        rummage: Rummage::default(),
+        settlings: FxHashMap::default(),
+        least_burden: f32::MAX,
+        stale_for: 0,
         legs: Vec::new(),
         best: (start.remaining, 0),
         rng: stream(seed, 0),
@@ -108,9 +112,18 @@ pub(super) fn search(start: &World, survey: &Survey, manoeuvres: u32, seed: u64,
     let mut run = Run { world: start.clone(), inputs: Vec::new() };
     Manoeuvre::Wait { seconds: FIRST_WAIT_SECONDS }.perform(&mut run);
     search.keep(run, None);
-    for done in 0..manoeuvres {
-        if search.best.0 == 0 || job.should_stop() || search.try_one(start, done).is_none() {
+    for done in 0..*manoeuvres {
+        *manoeuvres -= 1;
+        if search.best.0 == 0
+            || search.stale_for >= patience
+            || job.should_stop()
+            || search.try_one(start, done).is_none()
+        {
             break;
+        }
+        search.stale_for += 1;
+        if search.is_rummaging() {
+            (0..BURSTS_A_MANOEUVRE).for_each(|_| search.rummage_once());
         }
     }
     let mut legs: Vec<&Leg> =
@@ -130,7 +143,10 @@ impl Search<'_> {
             return Some(());
         }
         let urgency = |it: &Situation| {
-            it.burden * (it.tries + 1) as f32 * (1.0 + it.snapshots[0].0.ticks() as f32 / PATIENCE_TICKS)
+            it.burden
+                * (it.tries + 1) as f32
+                * (1.0 + it.snapshots[0].0.ticks() as f32 / PATIENCE_TICKS)
+                * (1.0 + self.tries_by_place[it.place] as f32 / PATIENCE_WITH_A_PLACE)
         };
         let index = (0..self.situations.len())
             .min_by(|&a, &b| urgency(&self.situations[a]).total_cmp(&urgency(&self.situations[b])))?;
@@ -141,15 +157,64 @@ impl Search<'_> {
             self.rng.between(0, snapshots.len() as i32 - 1) as usize
         };
         let (world, leg) = snapshots[pick].clone();
-        let ideas = think(&world, self.survey, &mut self.rng);
+        if self.is_rummaging() {
+            self.note_moment(world.clone(), leg, self.situations[index].burden);
+        }
+        let mut run = Run { world, inputs: Vec::new() };
+        let foreseen = bide(&mut run, &mut self.rng);
+        if run.world.status() == Status::Won {
+            self.keep(run, Some(leg));
+            return Some(());
+        }
+        let is_hard = self.task.skills == Skills::All && self.situations[index].tries >= TRIES_BEFORE_THINKING_HARD;
+        let ideas =
+            think(foreseen.as_ref().unwrap_or(&run.world), self.task.survey, self.task.skills, is_hard, &mut self.rng);
         let idea = self.choose(index, ideas);
         self.situations[index].tries += 1;
+        self.tries_by_place[self.situations[index].place] += u32::from(self.task.skills == Skills::All);
         *self.situations[index].tried.entry(idea.expects).or_default() += 1;
-        let mut run = Run { world, inputs: Vec::new() };
         if idea.manoeuvre.perform(&mut run).is_some() || run.world.status() == Status::Won {
             self.keep(run, Some(leg));
         }
         Some(())
+    }
+
+    fn is_rummaging(&self) -> bool {
+        self.task.skills == Skills::All && self.stale_for >= MANOEUVRES_BEFORE_RUMMAGING
+    }
+
+    fn note_moment(&mut self, world: World, leg: usize, burden: f32) {
+        let next = self.task.next_of(world.remaining).0;
+        let distances = Who::BOTH.into_iter().flat_map(|who| {
+            // Of a diamond that the survey gives to nobody, it knows nothing.
+            let wanted = next & (self.takings[who as usize] | !self.takings[who.other() as usize]);
+            let diamonds = world.diamonds().filter(move |(index, _)| wanted & bit(*index) != 0);
+            diamonds.filter_map(|(_, at)| Some(world.bounds(who)?.centre().distance(at))).collect::<Vec<_>>()
+        });
+        let distance = distances.fold(ROOM_SIZE.x, f32::min);
+        self.rummage.add(Moment { world, leg, burden, distance }, &mut self.rng);
+    }
+
+    fn rummage_once(&mut self) {
+        let Some((run, from)) = self.rummage.burst(&mut self.rng) else { return };
+        let (after, has_taken, mut burden) = (Some(from.leg), run.world.remaining != from.world.remaining, from.burden);
+        let key = self.task.key_of(&run.world);
+        let is_on_floors = matches!(key.place, Place::OnFloors(_));
+        if (has_taken || is_on_floors) && !self.by_key.contains_key(&key) {
+            let settlings = self.settlings.entry(key).or_default();
+            if *settlings < SETTLINGS_A_KEY {
+                *settlings += 1;
+                let mut settled = run.clone();
+                Manoeuvre::Wait { seconds: 0.0 }.perform(&mut settled);
+                self.keep(settled, after);
+            }
+        }
+        if run.world.status() == Status::Playing && self.rummage.is_new(&run.world, self.task.next_of(key.remaining).0)
+        {
+            burden = if is_on_floors { self.task.burden(&key) } else { burden };
+            self.note_moment(run.world, self.legs.len(), burden);
+            self.legs.push(Leg { after, inputs: run.inputs });
+        }
     }
 
     /// The best variation of each idea takes part in a weighted draw.
@@ -180,52 +245,14 @@ impl Search<'_> {
             place,
             stall: expects.rides,
             circle_is_left: situation.key.circle_is_left.map(|left| left != flips),
+            crates: situation.key.crates + i16::from(expects.family == Family::Push),
         };
         let is_known = self.by_key.contains_key(&key) || self.by_key.contains_key(&Key { circle_is_left: None, ..key });
-        let gain = (situation.burden / self.burden(&key)).clamp(LEAST_GAIN, MOST_GAIN);
+        let gain = (situation.burden / self.task.burden(&key)).clamp(LEAST_GAIN, MOST_GAIN);
         let worth = if is_known { WORTH_OF_THE_KNOWN * gain.min(1.0) } else { gain * gain };
         let worth = if expects.family == Family::Flail { WORTH_OF_FLAILING } else { worth };
 
         worth * (LASTING_SHARE + 1.0 / ((1.0 + tries) * (1.0 + tries))) / (1.0 + idea.cost / HALVING_COST)
-    }
-
-    fn burden(&self, key: &Key) -> f32 {
-        let left = power(DIAMOND_LEFT, key.remaining.count_ones());
-        let Place::OnFloors(whereabouts) = key.place else { return left * OFF_THE_FLOORS * MOVE_TO_NEXT_DIAMOND };
-        if !self.survey.is_reliable || key.remaining == 0 {
-            return left * MOVE_TO_NEXT_DIAMOND;
-        }
-        let (mut moves, mut within_reach) = (0, 0);
-        for (targets, _) in self.survey.spread(whereabouts, true) {
-            moves += u32::from(targets & key.remaining == 0);
-            within_reach = targets;
-        }
-        // What is out of reach from the start as well says nothing about this situation.
-        let lost = key.remaining & !within_reach & self.survey.targets_within_reach(self.survey.start, true);
-        left * power(DIAMOND_OUT_OF_REACH, lost.count_ones().min(MOST_DIAMONDS_OUT_OF_REACH))
-            * power(MOVE_TO_NEXT_DIAMOND, moves.min(MOST_MOVES_TO_NEXT_DIAMOND))
-    }
-
-    fn key_of(&self, world: &World) -> Key {
-        let centres = [world.circle.map(|it| it.centre), world.rectangle.map(|it| it.shape.centre)];
-        let roughly = || {
-            let [circle, rectangle] = centres.map(|centre| centre.unwrap_or_default() / PLACE_GRAIN_PIXELS);
-            let circle = if world.circle.is_some_and(|it| it.footing.is_some()) && world.lifts.is_empty() {
-                circle / ROLLING_COARSENESS
-            } else {
-                circle
-            };
-            Place::Roughly([circle.x, circle.y, rectangle.x, rectangle.y].map(|part| part as i16))
-        };
-        let share_floor = world.circle.zip(world.rectangle).filter(|(circle, it)| {
-            (circle.centre.y + circle.radius - it.shape.bounds().max.y).abs() < SAME_FLOOR_PIXELS
-        });
-        Key {
-            remaining: world.remaining,
-            place: self.survey.whereabouts(world).map_or_else(roughly, Place::OnFloors),
-            stall: stall_of_rider(world),
-            circle_is_left: share_floor.map(|(circle, rectangle)| circle.centre.x < rectangle.shape.centre.x),
-        }
     }
 
     fn keep(&mut self, run: Run, after: Option<usize>) {
@@ -238,12 +265,16 @@ impl Search<'_> {
         if world.status() != Status::Playing {
             return;
         }
-        let key = self.key_of(&world);
+        let key = self.task.key_of(&world);
         let Some(&index) = self.by_key.get(&key) else {
+            let (place_key, count) = (self.task.place_of(key), self.places.len());
+            let place = *self.places.entry(place_key).or_insert(count);
+            self.tries_by_place.resize(self.places.len(), 0);
             return self.add_situation(Situation {
+                place,
                 key,
                 snapshots: vec![(world, leg)],
-                burden: self.burden(&key),
+                burden: self.task.burden(&key),
                 tries: 0,
                 tried: FxHashMap::default(),
             });
@@ -259,6 +290,9 @@ impl Search<'_> {
 
     /// When memory is full, it takes the place of the least promising.
     fn add_situation(&mut self, situation: Situation) {
+        if situation.burden < self.least_burden {
+            (self.least_burden, self.stale_for) = (situation.burden, 0);
+        }
         let mut index = self.situations.len();
         if index < MOST_SITUATIONS {
             self.by_key.insert(situation.key, index);

@@ -6,7 +6,7 @@ use super::{Expectation, Family, Scene, stall};
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::seed::Dice;
 use crate::base::simulation::TICK_SECONDS;
-use crate::coop::room::diamond_shape;
+use crate::coop::room::{Who, diamond_shape};
 use crate::coop::sim::circle::{ACCELERATION, Circle, GROWN_RADIUS, RADIUS};
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, MOST_HEIGHT, Rectangle};
 use crate::coop::survey::bit;
@@ -16,6 +16,7 @@ use crate::coop::survey::floors::{Floor, floor_under};
 const LEAPS: usize = 60;
 const MOUNTS: usize = 24;
 const BOOSTS: usize = 70;
+const HARD_THINKING_FACTOR: usize = 3;
 /// Half the width of the flattest rectangle.
 const HALF_DECK: f32 = MOST_HEIGHT / 2.0;
 // What these count for, in seconds of delay.
@@ -35,14 +36,15 @@ impl Scene<'_> {
     pub(super) fn think_for_circle(&mut self) {
         let Some(circle) = self.world.circle else { return };
         self.rolls(&circle);
+        let effort = if self.is_hard { HARD_THINKING_FACTOR } else { 1 };
         match (self.floors, self.world.rectangle) {
             ([_, Some(floor)], Some(rectangle)) if self.is_riding => {
-                (0..BOOSTS).for_each(|_| _ = self.boost(&rectangle, &floor))
+                (0..effort * BOOSTS).for_each(|_| _ = self.boost(&rectangle, &floor))
             }
             ([Some(floor), rectangle_floor], rectangle) => {
                 let mut solids = self.solids[0].clone();
                 solids.extend(rectangle.map(|it| it.shape.bounds()));
-                (0..LEAPS).for_each(|_| _ = self.leap(&circle, &floor, &solids));
+                (0..effort * LEAPS).for_each(|_| _ = self.leap(&circle, &floor, &solids));
                 if let (Some(rectangle), Some(deck)) = (rectangle, rectangle_floor) {
                     (0..MOUNTS).for_each(|_| _ = self.mount(&circle, &floor, &rectangle, &deck));
                 }
@@ -71,11 +73,12 @@ impl Scene<'_> {
                 |deck: Block| (deck.min.y - level).abs() < 8.0 && floor.distance_to(deck.centre().x) < 2.0 * HALF_DECK;
             (floor.y - level).abs() < 8.0 && self.world.rectangle.is_some_and(|it| spans(it.shape.bounds()))
         };
-        let across: Vec<_> = self.survey.floors[0].iter().enumerate().filter(|(_, floor)| bridged(floor)).collect();
+        let across: Vec<_> =
+            self.all_floors[0].iter().copied().enumerate().filter(|(_, floor)| bridged(floor)).collect();
         for (index, floor) in across {
-            let expects =
-                Expectation { rides: None, floors: [Some(index as u8), None], ..self.expecting(Family::Roll, 0) };
-            self.add(Manoeuvre::Roll { x: (floor.left + floor.right) / 2.0, swells: false }, expects, 0.0);
+            let floors = [Some(self.surveyed(Who::Circle, index, floor.middle())), None];
+            let expects = Expectation { rides: None, floors, ..self.expecting(Family::Roll, 0) };
+            self.add(Manoeuvre::Roll { x: floor.middle(), swells: false }, expects, 0.0);
         }
         let x = match lane {
             Some(lane) => self.rng.span(lane.left, lane.right),
@@ -114,6 +117,9 @@ impl Scene<'_> {
             return Approach::new(x, 0.0);
         }
         let way = self.rng.one_of(&[-1.0, 1.0]);
+        if self.is_hard && self.rng.chance(0.3) {
+            return Approach::new(x, way * self.rng.span(15.0, 70.0));
+        }
         if self.rng.chance(0.15) {
             x = floor.end(way) - way * self.rng.span(0.0, 30.0);
         }
@@ -155,12 +161,12 @@ impl Scene<'_> {
 
     /// The floor that it ends on, and the cost of the risk of bouncing off that again.
     fn landing(&self, end: &Flight) -> Option<(u8, f32)> {
-        let index = floor_under(&self.survey.floors[0], end.feet(), RADIUS / 2.0)?;
-        let (floor, speed) = (self.survey.floors[0][index], end.velocity.x);
+        let index = floor_under(&self.all_floors[0], end.feet(), RADIUS / 2.0)?;
+        let (floor, speed) = (self.all_floors[0][index], end.velocity.x);
         let skid = 30.0 + (speed.abs() - 70.0).max(0.0) * 1.4;
         let overruns = |side: f32, by: f32| floor.drops_at(side) && (floor.end(side) - end.centre.x) * side < by;
         let is_risky = overruns(speed.signum(), skid) || overruns(-speed.signum(), 15.0);
-        Some((index as u8, if is_risky { SHORT_RUNWAY_COST } else { 0.0 }))
+        Some((self.surveyed(Who::Circle, index, end.centre.x), if is_risky { SHORT_RUNWAY_COST } else { 0.0 }))
     }
 
     fn stall_at(&self, end: &Flight, deck: &Floor) -> u8 {
@@ -256,7 +262,12 @@ impl Scene<'_> {
             () => self.rng.one_of(&[LEAST_HEIGHT, 124.0, MOST_HEIGHT, MOST_HEIGHT]),
         };
         let most_rolls = if height > 130.0 { 4 } else { 8 };
-        let rolls = if is_throw || self.rng.chance(0.5) { 0 } else { self.rng.between(-most_rolls, most_rolls) };
+        let most_rolls = if is_throw { 5 } else { most_rolls };
+        let rolls = if is_throw && (!self.is_hard || approach.speed != 0.0) || self.rng.chance(0.5) {
+            0
+        } else {
+            self.rng.between(-most_rolls, most_rolls)
+        };
         let rolling_seconds = rolls as f32 * HOLD_SECONDS;
         let rolled = rolling_seconds.abs() * (approach.speed + ACCELERATION * rolling_seconds / 2.0);
         let centre = vec2(approach.x + rolled, floor.y - height - RADIUS);

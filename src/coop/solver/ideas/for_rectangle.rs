@@ -5,6 +5,7 @@ use super::super::pilot::Approach;
 use super::{Expectation, Family, Scene};
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::seed::Dice;
+use crate::coop::room::Who;
 use crate::coop::sim::circle::RADIUS;
 use crate::coop::sim::rectangle::{ACCELERATION, LEAST_HEIGHT, MOST_HEIGHT, Rectangle, TOP_SPEED};
 use crate::coop::survey::floors::Floor;
@@ -36,7 +37,7 @@ impl Scene<'_> {
         }
     }
 
-    fn any_height(&mut self) -> f32 {
+    pub(super) fn any_height(&mut self) -> f32 {
         let between = self.rng.span(LEAST_HEIGHT, MOST_HEIGHT);
         self.rng.one_of(&[LEAST_HEIGHT, MOST_HEIGHT, between])
     }
@@ -79,7 +80,8 @@ impl Scene<'_> {
             let runs_on = (other.end(way) - floor.end(way)) * way > 0.0;
             runs_on && (other.end(-way) - floor.end(way)) * way < ahead && rises.contains(&(floor.y - other.y))
         };
-        (0..).zip(self.survey.floors[1].iter().copied()).filter(|(_, other)| is_beyond(other)).collect()
+        let beyond = self.all_floors[1].iter().enumerate().filter(|(_, other)| is_beyond(other));
+        beyond.map(|(index, &other)| (self.surveyed(Who::Rectangle, index, floor.end(way)), other)).collect()
     }
 
     fn fastest_at_end(&self, floor: &Floor) -> f32 {

@@ -1,12 +1,17 @@
 //! Thinking up manoeuvres, each with what the cheap models expect of it.
 
 mod for_circle;
+mod for_moving_parts;
 mod for_rectangle;
+mod knocks;
+
+use std::borrow::Cow;
 
 use rand::RngExt;
 
+use super::Skills;
 use super::manoeuvre::Manoeuvre;
-use crate::base::geometry::Block;
+use crate::base::geometry::{Block, vec2};
 use crate::base::seed::{Dice, Rng};
 use crate::coop::room::Who;
 use crate::coop::sim::World;
@@ -39,6 +44,14 @@ pub(super) enum Family {
     Charge(bool),
     StepUp(bool),
     Flail,
+    /// A plate gets pressed: `for_both` by a crate.
+    Hold {
+        gate: u8,
+        for_both: bool,
+        by: Who,
+    },
+    Push,
+    Knock,
 }
 
 pub(super) struct Idea {
@@ -54,8 +67,12 @@ struct Scene<'a> {
     survey: &'a Survey,
     /// By [`Who`], as things stand now, elevators included.
     solids: [Vec<Block>; 2],
+    all_floors: [Cow<'a, [Floor]>; 2],
+    /// The one that each is on.
     floors: [Option<Floor>; 2],
     is_riding: bool,
+    /// More launches are drawn, and odder ones.
+    is_hard: bool,
     rng: &'a mut Rng,
     ideas: Vec<Idea>,
 }
@@ -71,12 +88,16 @@ pub(super) fn stall_of_rider(world: &World) -> Option<u8> {
     Some(stall(world.solids(Who::Circle), circle.centre.x, rectangle.shape.bounds().max.y))
 }
 
-pub(super) fn think(world: &World, survey: &Survey, rng: &mut Rng) -> Vec<Idea> {
+/// `is_hard`: the usual ideas have come to nothing here.
+pub(super) fn think(world: &World, survey: &Survey, skills: Skills, is_hard: bool, rng: &mut Rng) -> Vec<Idea> {
     let solids = Who::BOTH.map(|who| world.solids(who).collect::<Vec<_>>());
+    let has_moving_parts = world.layout.room.has_moving_parts();
+    let all_floors = Who::BOTH.map(|who| match has_moving_parts {
+        true => Cow::Owned(floors(&solids[who as usize], who)),
+        false => Cow::Borrowed(survey.fixed_floors(who)),
+    });
     let floor_of = |who: Who, feet, overhang| {
-        let with_lifts = (!world.lifts.is_empty()).then(|| floors(&solids[who as usize], who));
-        let floors = with_lifts.as_ref().unwrap_or(&survey.floors[who as usize]);
-        floor_under(floors, feet, overhang).map(|index| floors[index])
+        floor_under(&all_floors[who as usize], feet, overhang).map(|index| all_floors[who as usize][index])
     };
     let is_riding = world.circle.is_some_and(|circle| circle.is_riding());
     let floors = [
@@ -89,9 +110,15 @@ pub(super) fn think(world: &World, survey: &Survey, rng: &mut Rng) -> Vec<Idea> 
             .map(|it| it.shape.bounds())
             .and_then(|it| floor_of(Who::Rectangle, it.centre().with_y(it.max.y), it.size().x / 2.0)),
     ];
-    let mut scene = Scene { world, survey, solids, floors, is_riding, rng, ideas: Vec::new() };
+    let mut scene = Scene { world, survey, solids, all_floors, floors, is_riding, is_hard, rng, ideas: Vec::new() };
     scene.think_for_circle();
     scene.think_for_rectangle();
+    if has_moving_parts {
+        scene.think_for_moving_parts();
+    }
+    if skills == Skills::All {
+        scene.think_of_knocks();
+    }
     let flail = Manoeuvre::Flail { seed: scene.rng.random() };
     let wait = Manoeuvre::Wait { seconds: scene.rng.span(0.5, 6.0) };
     let manoeuvre = if !world.lifts.is_empty() && scene.rng.chance(0.5) { wait } else { flail };
@@ -100,6 +127,12 @@ pub(super) fn think(world: &World, survey: &Survey, rng: &mut Rng) -> Vec<Idea> 
 }
 
 impl Scene<'_> {
+    /// The survey's number for the part near `x` of one of `all_floors`.
+    fn surveyed(&self, who: Who, index: usize, x: f32) -> u8 {
+        let floor = &self.all_floors[who as usize][index];
+        let moved = || self.survey.floor_at(self.world, who, vec2(floor.nearest(x), floor.y), RADIUS);
+        self.world.layout.room.has_moving_parts().then(moved).map_or(index, Option::unwrap_or_default) as u8
+    }
     fn expecting(&self, family: Family, diamonds: u64) -> Expectation {
         Expectation { family, diamonds, rides: stall_of_rider(self.world), floors: [None; 2] }
     }
@@ -117,6 +150,13 @@ impl Expectation {
         if self.rides.is_some() {
             whereabouts.floors[0] = 0;
         }
-        Whereabouts { is_riding: self.rides.is_some(), ..whereabouts }
+        if let Family::Hold { gate, for_both, by } = self.family {
+            whereabouts.open_gates[by.other() as usize] |= 1 << gate;
+            whereabouts.open_gates[by as usize] |= u8::from(for_both) << gate;
+            whereabouts.has_pushed |= for_both;
+        }
+        whereabouts.has_pushed |= self.family == Family::Push;
+        whereabouts.is_riding = self.rides.is_some();
+        whereabouts.having_taken(self.diamonds)
     }
 }
