@@ -3,9 +3,20 @@
 use rand::seq::SliceRandom;
 
 use super::settings::CLAIMS;
-use super::site::Spot;
 use super::thesis::is_clear_of;
+use crate::base::geometry::Vec2;
 use crate::base::seed::Rng;
+use crate::coop::survey::Claim;
+
+/// A good place for a diamond.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spot {
+    pub at: Vec2,
+    /// Who it is meant for.
+    pub claim: Claim,
+    /// Diamonds are spread over these.
+    pub bay: usize,
+}
 
 pub(super) struct Selection {
     /// Indices of spots.

@@ -1,8 +1,8 @@
 //! Diamonds for a room that is given.
 
-use super::furnish::select;
+use super::furnish::{Spot, select};
 use super::settings::{CLAIMS, Method, Settings};
-use super::site::Spot;
+
 use super::thesis::{self, Zones};
 use crate::base::geometry::Vec2;
 use crate::base::job_control::JobControl;
@@ -27,7 +27,7 @@ fn with_diamonds(base: &Room, places: impl Iterator<Item = Vec2>) -> Option<Room
 
 pub(super) fn furnish(base: &Room, settings: &Settings, rng: &mut Rng, job: &JobControl) -> Option<(Room, Replay)> {
     let zones = Zones::new(base);
-    if settings.method == Method::Evolved {
+    if settings.method == Method::Own {
         return by_survey(base, &zones, settings, rng, job);
     }
     (0..MOST_PLACEMENTS).take_while(|_| !job.should_stop()).find_map(|_| {
@@ -43,7 +43,7 @@ pub(super) fn furnish(base: &Room, settings: &Settings, rng: &mut Rng, job: &Job
         if survey.is_reliable && (0..room.diamonds.len()).map(survey.claims()).any(is_hopeless) {
             return None;
         }
-        let attempt = prove(&room, MANOEUVRES_A_PROOF, job);
+        let attempt = prove(&room, settings.skills(), MANOEUVRES_A_PROOF, job);
         (attempt.remaining == 0).then_some((room, attempt.inputs))
     })
 }
@@ -72,7 +72,7 @@ fn by_survey(
         job.report(placement as f32 / MOST_PLACEMENTS as f32);
         let chosen = select(&spots, usable.clone(), &kept, settings.quota, rng).chosen;
         let room = with_diamonds(base, chosen.iter().map(|&spot| spots[spot].at))?;
-        let attempt = prove(&room, MANOEUVRES_A_PROOF, job);
+        let attempt = prove(&room, settings.skills(), MANOEUVRES_A_PROOF, job);
         if attempt.remaining == 0 {
             return Some((room, attempt.inputs));
         }

@@ -1,10 +1,12 @@
 //! The co-op dials and lessons, and what an order comes to once they are read.
 
-use super::patterns::Pattern;
+use super::{bays, planned};
 use crate::base::dials::{Dial, Scale};
 use crate::base::mode_level::{Lesson, Order};
+use crate::base::seed::in_turn;
 use crate::coop::metrics::Scores;
 use crate::coop::room::Who;
+use crate::coop::solver::Skills;
 use crate::coop::survey::Claim;
 
 /// Share codes name dials by their place here, so new ones go at the end.
@@ -43,24 +45,26 @@ pub(crate) const LESSONS: &[Lesson] = &[
     Lesson { title: "No way back", tip: "Some drops cannot be climbed again. Agree on the order before you go." },
     Lesson { title: "The bridge", tip: "The rectangle lies flat in the dip, and the circle rolls over it." },
     Lesson { title: "The step", tip: "The circle waits at the wall. The tall rectangle leans on it, and it grows." },
-];
-
-/// For each lesson: its pattern, and its diamonds for both, for the circle and for the rectangle.
-const LESSON_PLANS: [(Pattern, [usize; 3]); LESSONS.len()] = [
-    (Pattern::Tunnel, [0, 1, 1]),
-    (Pattern::Boost, [2, 0, 0]),
-    (Pattern::Split, [0, 2, 2]),
-    (Pattern::Ferry, [2, 0, 0]),
-    (Pattern::Drop, [1, 1, 1]),
-    (Pattern::Bridge, [1, 1, 1]),
-    (Pattern::Step, [1, 1, 0]),
+    Lesson { title: "The lock", tip: "A locked door shows how many diamonds it still needs. Take them, and it opens." },
+    Lesson {
+        title: "The plate",
+        tip: "The door stays open only while one of you stays on its plate. Say when you are out.",
+    },
+    Lesson {
+        title: "The crate",
+        tip: "The rectangle pushes the crate, and the grown circle stops it: right on the plate.",
+    },
+    Lesson {
+        title: "The knock",
+        tip: "Jump up through the yellow, grow in the air, and hit the tall rectangle from below.",
+    },
 ];
 
 pub(super) const CLAIMS: [Claim; 3] = [Claim::Together, Claim::Only(Who::Circle), Claim::Only(Who::Rectangle)];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
-    Evolved,
+    Own,
     Thesis,
     ThesisOnce,
     Baseline,
@@ -68,27 +72,44 @@ pub(super) enum Method {
 
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
+    revision: u8,
+    pub seed: u64,
     pub difficulty: f64,
     pub method: Method,
     pub wanted: Scores,
     /// How many diamonds of each of [`CLAIMS`] come nearest to that.
     pub quota: [usize; 3],
-    pub patterns: Vec<Pattern>,
-    pub lesson: Option<Pattern>,
+    /// The number of diamonds was asked for.
+    pub is_count_given: bool,
+    /// Its place among [`LESSONS`].
+    pub lesson: Option<usize>,
 }
 
 impl Settings {
     pub fn new(order: &Order) -> Self {
         let [method, diamonds, collaboration, balance] = std::array::from_fn(|index| order.dials[index]);
-        let difficulty = f64::from(order.difficulty());
-        if let Some(plans) = order.journey_step.and_then(|step| LESSON_PLANS.get(..=usize::from(step))) {
-            let (pattern, quota) = plans[plans.len() - 1];
+        let (&Order { revision, seed, .. }, difficulty) = (order, f64::from(order.difficulty()));
+        let lesson = order.journey_step.map(usize::from);
+        let quota_of_lesson = if revision == 1 { bays::quota_of_lesson } else { planned::quota_of_lesson };
+        if let Some(quota) = lesson.and_then(quota_of_lesson) {
             let wanted =
                 Scores::of(CLAIMS.into_iter().zip(quota).flat_map(|(claim, count)| std::iter::repeat_n(claim, count)));
-            let patterns = plans.iter().map(|&(pattern, _)| pattern).collect();
-            return Self { difficulty, method: Method::Evolved, wanted, quota, patterns, lesson: Some(pattern) };
+            return Self {
+                revision,
+                seed,
+                difficulty,
+                method: Method::Own,
+                wanted,
+                quota,
+                is_count_given: false,
+                lesson,
+            };
         }
-        let count = if diamonds == 0 { (2.6 + 3.6 * difficulty).round() as usize } else { diamonds as usize };
+        let usual_count = match revision >= 2 && method == 0 {
+            true => 2.3 + 2.2 * difficulty + in_turn(&[-0.5, 0.0, 0.6], seed),
+            false => 2.6 + 3.6 * difficulty,
+        };
+        let count = if diamonds == 0 { usual_count.round() as usize } else { diamonds as usize };
         let wanted = Scores { collaboration: f64::from(collaboration) / 100.0, balance: f64::from(balance) / 100.0 };
         let together = (count as f64 * (1.0 + wanted.collaboration) / 2.0).round() as usize;
         let apart = count - together;
@@ -97,13 +118,26 @@ impl Settings {
         let rectangles =
             (((apart as f64 + wanted.balance * count as f64) / 2.0 + tie_break).round() as usize).min(apart);
         Self {
+            revision,
+            seed,
             difficulty,
-            method: [Method::Evolved, Method::Thesis, Method::ThesisOnce, Method::Baseline][method as usize],
+            method: [Method::Own, Method::Thesis, Method::ThesisOnce, Method::Baseline][method as usize],
             wanted,
             quota: [together, apart - rectangles, rectangles],
-            patterns: Pattern::ALL.into_iter().filter(|pattern| pattern.least_difficulty() <= difficulty).collect(),
+            is_count_given: diamonds != 0,
             lesson: None,
         }
+    }
+
+    /// Whether diamonds with these claims may stand in for the quota: within half a diamond of both dials, and only
+    /// where no more than the dials was asked for.
+    pub fn tolerates(&self, claims: &[Claim]) -> bool {
+        let is_near = Scores::of(claims.iter().copied()).distance_to(self.wanted) <= 1.001 / claims.len() as f64;
+        is_near && !self.is_count_given && self.lesson.is_none()
+    }
+
+    pub fn skills(&self) -> Skills {
+        if self.revision == 1 { Skills::OfRevision1 } else { Skills::All }
     }
 
     pub fn diamonds(&self) -> usize {

@@ -7,7 +7,7 @@ use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
 use crate::coop::room::{DIAMOND_HALF_SIDE, Who, diamond_shape};
 use crate::coop::sim::tests::room;
-use crate::coop::solver::PROOF_SLACK_PIXELS;
+use crate::coop::solver::{PROOF_SLACK_PIXELS, Skills, prove};
 use crate::coop::{Input, World};
 
 /// The dials are the generator, the diamonds, the collaboration and the balance.
@@ -56,7 +56,7 @@ fn at_collaboration_1_neither_character_takes_a_diamond_alone() {
             let nudged = |[x, y]: [f32; 2]| [[x, y], [x - 14.0, y], [x + 14.0, y], [x, y + 14.0]];
             generous.diamonds = room.diamonds.iter().copied().flat_map(nudged).collect();
             assert_eq!(
-                prove(&generous, 150, &JobControl::default()).remaining.count_ones() as usize,
+                prove(&generous, Skills::All, 150, &JobControl::default()).remaining.count_ones() as usize,
                 generous.diamonds.len(),
                 "seed {seed}, {who:?}"
             );
@@ -76,6 +76,41 @@ fn every_lesson_gets_the_diamonds_that_it_needs() {
         );
         // Colours are the third lesson.
         assert!(step >= 2 || room.obstacles.iter().all(|obstacle| obstacle.only.is_none()));
+    }
+}
+
+#[test]
+fn each_lesson_has_what_its_tip_speaks_of() {
+    for (step, seed) in (0..LESSONS.len() as u16).flat_map(|step| (0..3).map(move |seed| (step, seed))) {
+        let Generated { level: room, solution, .. } =
+            made(&Order { journey_step: Some(step), ..order(seed, 300, [0; 4]) }, None);
+        let has_colour = |stops: Who| room.obstacles.iter().any(|it| it.only == Some(stops));
+        let held = |button: Input| solution.inputs::<Input>().any(|input| input.holds(button));
+        let has_it = match LESSONS[usize::from(step)].title {
+            "Two friends" => {
+                let mut heights: Vec<f32> = room.diamonds.iter().map(|at| 760.0 - at[1]).collect();
+                heights.sort_by(f32::total_cmp);
+                heights[0] <= 64.0 && heights[1] >= 300.0 && held(Input::FLATTER) && held(Input::JUMP)
+            }
+            "The boost" => room.diamonds.iter().all(|at| at[1] < 280.0) && held(Input::TALLER),
+            "Colours" | "The knock" => Who::BOTH.into_iter().all(has_colour),
+            "The ferry" | "The bridge" => has_colour(Who::Rectangle),
+            "No way back" => room.metrics(None).get("traps") > Some(0.0),
+            "The step" => room.obstacles.iter().any(|it| (it.at[1], it.size[1]) == (648.0, 112.0)),
+            "The lock" => room.elevators.iter().any(|it| it.diamonds_needed > 0),
+            "The plate" => room.gates.len() == 1 && room.crates.is_empty(),
+            "The crate" => room.gates.len() == 1 && room.crates.len() == 1,
+            other => panic!("nothing is asked of the lesson {other:?}"),
+        };
+        assert!(has_it, "lesson {step}, seed {seed}: {room:?}");
+    }
+}
+
+#[test]
+fn a_dozen_diamonds_of_any_one_kind_can_be_had() {
+    for (collaboration, balance) in [(100, 0), (-100, 100), (-100, -100)] {
+        let order = order(1, 500, [0, 12, collaboration, balance]);
+        assert_eq!(shortfall(&made(&order, None).level, &order), None, "{collaboration} {balance}");
     }
 }
 
@@ -102,12 +137,13 @@ fn a_base_that_cannot_meet_the_request_gets_a_warning() {
     }
 }
 
-/// Share codes rely on this. If it fails, raise `REVISION`, and then bring the figure here up to date.
+/// Share codes rely on this. If it fails, raise `REVISION`, and then add its figure here.
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
-fn this_revision_makes_the_rooms_that_it_always_made() {
-    let sum = (0..10).fold(0_u32, |sum, seed| {
-        sum.rotate_left(1) ^ made(&order(seed, 100 * seed as u16, [0; 4]), None).level.fingerprint()
-    });
-    assert_eq!((REVISION, sum), (1, 3_152_163_218));
+fn each_revision_makes_the_rooms_that_it_always_made() {
+    let sum = |revision| {
+        let order = |seed: u64| Order { revision, ..order(seed, 100 * seed as u16, [0; 4]) };
+        (0..10).fold(0_u32, |sum, seed| sum.rotate_left(1) ^ made(&order(seed), None).level.fingerprint())
+    };
+    assert_eq!((1..=REVISION).map(sum).collect::<Vec<_>>(), [3_152_163_218, 2_346_782_793]);
 }

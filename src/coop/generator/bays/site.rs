@@ -2,6 +2,7 @@
 
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::seed::{Dice, Rng};
+use crate::coop::generator::furnish::Spot;
 use crate::coop::room::{INTERIOR, Obstacle, Room, Who};
 use crate::coop::survey::Claim;
 
@@ -10,16 +11,6 @@ pub(super) const CEILING: f32 = INTERIOR.min.y;
 pub(super) const BOTTOM: f32 = INTERIOR.max.y;
 /// Diamonds keep their tips this far from the walls.
 const SPOT_MARGIN: f32 = 44.0;
-
-/// A good place for a diamond.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Spot {
-    pub at: Vec2,
-    /// Who it is meant for.
-    pub claim: Claim,
-    /// Diamonds are spread over these.
-    pub bay: usize,
-}
 
 pub(super) struct Site<'a> {
     pub room: &'a mut Room,
@@ -65,7 +56,7 @@ impl Site<'_> {
 
     /// What only this character passes through.
     pub fn barrier_for(&mut self, who: Who, across: [f32; 2], down: [f32; 2]) {
-        self.obstacle(across, down, Some(if who == Who::Circle { Who::Rectangle } else { Who::Circle }));
+        self.obstacle(across, down, Some(who.other()));
     }
 
     pub fn ground(&mut self, across: [f32; 2]) {

@@ -1,10 +1,10 @@
 //! Evolves rooms, with their diamonds, toward the dials. The survey judges them; proofs come after.
 
 use super::blueprint::Blueprint;
-use super::furnish::select;
 use super::patterns::Pattern;
-use super::settings::Settings;
 use crate::base::seed::{Dice, Rng, stream};
+use crate::coop::generator::furnish::select;
+use crate::coop::generator::settings::Settings;
 use crate::coop::metrics::difficulty;
 use crate::coop::room::{Room, Who};
 use crate::coop::survey::{Claim, Survey, bit};
@@ -32,17 +32,18 @@ pub(super) struct Individual {
 
 struct Breeder<'a> {
     settings: &'a Settings,
+    patterns: &'a [Pattern],
     feature: Pattern,
     /// What each pattern but the feature counts against a room. It differs from seed to seed, and so do the rooms.
     dislikes: [f64; Pattern::ALL.len()],
 }
 
 /// The last generation, best first. Every room has the `feature`.
-pub(super) fn evolve(settings: &Settings, feature: Pattern, rng: &mut Rng) -> Vec<Individual> {
+pub(super) fn evolve(settings: &Settings, patterns: &[Pattern], feature: Pattern, rng: &mut Rng) -> Vec<Individual> {
     // These are the cheapest ways to make a room hard, and would otherwise be in most of them.
     let least_dislike = |pattern| if matches!(pattern, Pattern::Drop | Pattern::Bridge) { 1.6 } else { 0.0 };
     let dislikes = Pattern::ALL.map(|pattern| MOST_DISLIKE * f64::from(least_dislike(pattern) + rng.span(0.0, 1.0)));
-    let breeder = Breeder { settings, feature, dislikes };
+    let breeder = Breeder { settings, patterns, feature, dislikes };
     let mut population: Vec<Individual> = Vec::new();
     for _ in 0..=GENERATIONS {
         population.truncate(PARENTS);
@@ -50,8 +51,8 @@ pub(super) fn evolve(settings: &Settings, feature: Pattern, rng: &mut Rng) -> Ve
         for _ in population.len()..POPULATION {
             let draw = |_| match rng.between(0, parents.len() as i32) as usize {
                 // A newcomer now and then keeps the rooms from all turning out alike.
-                index if index == parents.len() => breeder.judge(Blueprint::random(&settings.patterns, rng)),
-                index => breeder.judge(parents[index].mutated(&settings.patterns, rng)),
+                index if index == parents.len() => breeder.judge(Blueprint::random(patterns, rng)),
+                index => breeder.judge(parents[index].mutated(patterns, rng)),
             };
             population.extend((0..DRAWS_AN_INDIVIDUAL).find_map(draw));
         }
@@ -65,7 +66,7 @@ impl Breeder<'_> {
     fn judge(&self, blueprint: Blueprint) -> Option<Individual> {
         let patterns: Vec<Pattern> = blueprint.patterns().collect();
         patterns.contains(&self.feature).then_some(())?;
-        let (mut room, mut spots) = blueprint.build(self.settings.patterns.contains(&Pattern::Drop))?;
+        let (mut room, mut spots) = blueprint.build(self.patterns.contains(&Pattern::Drop))?;
         let [circle, rectangle] = Who::BOTH.map(|who| room.solids(who));
         let is_buried = |at| {
             [&circle, &rectangle].iter().all(|solids| solids.iter().any(|solid| solid.offset_to(at).length() < 30.0))

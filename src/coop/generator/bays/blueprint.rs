@@ -3,8 +3,9 @@
 use rand::RngExt;
 
 use super::patterns::Pattern;
-use super::site::{BOTTOM, CEILING, GRID, Site, Spot, snapped};
+use super::site::{BOTTOM, CEILING, GRID, Site, snapped};
 use crate::base::seed::{Dice, Rng, stream};
+use crate::coop::generator::furnish::Spot;
 use crate::coop::room::{INTERIOR, Room};
 
 const HOLLOW_FLOOR: f32 = 80.0;
