@@ -31,6 +31,12 @@ pub(super) fn of(event: Event) -> &'static Sound {
         Event::Bumped(Who::Rectangle, _) => {
             sound!("clonk", Note::new(Noise, 66.0, 0.1, 0.45), Note::new(Chime, 45.0, 0.14, 0.4))
         }
+        Event::Plate { is_down: true } => {
+            sound!("plate down", Note::new(Noise, 84.0, 0.04, 0.3), Note::new(Reed, 43.0, 0.4, 0.16).sliding_to(50.0))
+        }
+        Event::Plate { is_down: false } => {
+            sound!("plate up", Note::new(Noise, 78.0, 0.04, 0.3), Note::new(Reed, 50.0, 0.2, 0.16).sliding_to(41.0))
+        }
         Event::Took { who: Who::Circle, .. } => {
             sound!("high diamond", Note::new(Chime, 86.0, 0.4, 0.26), Note::new(Chime, 93.0, 0.6, 0.22).at(0.07))
         }

@@ -56,11 +56,12 @@ impl StuckDetector {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::catalog::shipped;
+    use crate::catalog::{Recipe, shipped};
 
     #[test]
-    fn no_shipped_solution_is_ever_called_hopeless() {
-        for level in shipped::levels(MODE) {
+    fn no_shipped_or_generated_solution_is_ever_called_hopeless() {
+        let generated = (0..23).map(|seed| Recipe::new(MODE, seed).with_difficulty(0.7).unwrap().generate().unwrap());
+        for level in shipped::levels(MODE).into_iter().chain(generated) {
             let mut detector = StuckDetector::default();
             level.solution.as_ref().unwrap().play(level.coop().unwrap(), |world| {
                 detector.look(world);
