@@ -1,11 +1,31 @@
 //! Changes to a room by a designer. Lengths are in pixels.
 
-use super::room::{INTERIOR, Obstacle, Room, Who};
-use crate::base::geometry::{Block, Vec2};
+use super::room::{Elevator, Gate, INTERIOR, Obstacle, Room, Tip, Who};
+use crate::base::geometry::{Block, Vec2, top_edges, vec2};
 use crate::coop::room::CELL_PIXELS;
 
 /// How near a thing must be to be picked up.
 const GRIP: f32 = 52.0;
+/// A new lift rises this far; a new door, by its own height.
+const USUAL_RISE: f32 = 208.0;
+const USUAL_TIP_RADIUS: f32 = 160.0;
+
+/// A piece that has settings of its own, by its place among its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Picked {
+    Elevator(usize),
+    Tip(usize),
+}
+
+fn is_within_grip(block: &Block, point: Vec2) -> bool {
+    block.offset_to(point).length() < CELL_PIXELS
+}
+
+/// The size of a new elevator or gate, and both ends of its track.
+fn usual_track(cells: Block) -> [[f32; 2]; 3] {
+    let rise = if cells.size().y > cells.size().x { cells.size().y } else { USUAL_RISE };
+    [cells.size(), cells.min, cells.min - Vec2::Y * rise].map(Into::into)
+}
 
 /// The cells of the interior from one point's to the other's.
 pub(crate) fn cells_between(a: Vec2, b: Vec2) -> Block {
@@ -52,6 +72,7 @@ impl Room {
         Self {
             circle: Some([240.0, 720.0]),
             rectangle: Some([480.0, 710.0]),
+            heavy_circle: true,
             diamonds: vec![[960.0, 560.0]],
             ..Self::default()
         }
@@ -70,7 +91,74 @@ impl Room {
         self.obstacles = [None, Some(Who::Circle), Some(Who::Rectangle)].into_iter().flat_map(repaint).collect();
     }
 
-    /// A click on a diamond or a character takes only that away.
+    pub(crate) fn add_elevator(&mut self, cells: Block, carries: Who) {
+        let [size, from, to] = usual_track(cells);
+        self.elevators.push(Elevator { carries, size, from, to, diamonds_needed: 0, repeats: true, heading: None });
+    }
+
+    pub(crate) fn add_gate(&mut self, cells: Block) {
+        let [size, from, to] = usual_track(cells);
+        self.gates.push(Gate { size, from, to, plates: Vec::new() });
+    }
+
+    pub(crate) fn add_tip(&mut self, at: [f32; 2]) {
+        self.tips.push(Tip { text: String::new(), at, radius: USUAL_TIP_RADIUS });
+    }
+
+    /// On the floor under `at`. It holds the gate at `from`, or else the newest.
+    pub(crate) fn add_plate(&mut self, from: Vec2, at: Vec2) -> Option<()> {
+        let foot = self.floor_under(at);
+        let index = self
+            .gates
+            .iter()
+            .position(|gate| is_within_grip(&gate.ends()[0], from))
+            .or(self.gates.len().checked_sub(1))?;
+        self.gates[index].plates.push(foot);
+        Some(())
+    }
+
+    fn floor_under(&self, at: Vec2) -> [f32; 2] {
+        let edges = top_edges(&Who::BOTH.map(|who| self.solids(who)).concat());
+        let under = edges.iter().find(|edge| edge.level >= at.y - CELL_PIXELS && (edge.from..=edge.to).contains(&at.x));
+        [at.x, under.map_or(INTERIOR.max.y, |edge| edge.level)]
+    }
+
+    /// Both ends of the track of the elevator or gate that starts at `point`.
+    fn track_at(&mut self, point: Vec2) -> Option<[&mut [f32; 2]; 2]> {
+        let elevators = self.elevators.iter_mut().map(|it| (it.size, [&mut it.from, &mut it.to]));
+        let mut tracks = elevators.chain(self.gates.iter_mut().map(|it| (it.size, [&mut it.from, &mut it.to])));
+        tracks.find(|(size, [from, _])| is_within_grip(&Block::at(**from, *size), point)).map(|(_, ends)| ends)
+    }
+
+    pub(crate) fn lay_track(&mut self, point: Vec2, shift: Vec2) -> Option<()> {
+        if let Some(Picked::Elevator(index)) = self.pick(point) {
+            self.elevators[index].heading = None;
+        }
+        self.track_at(point).map(|[from, to]| *to = (Vec2::from(*from) + shift).into())
+    }
+
+    /// Puts a small thing on `spot`, and shifts an elevator or a gate.
+    pub(crate) fn move_thing(&mut self, point: Vec2, spot: [f32; 2], shift: Vec2) -> Option<()> {
+        let foot = self.floor_under(spot.into());
+        let mut plates = self.gates.iter_mut().flat_map(|gate| &mut gate.plates);
+        if let Some(plate) =
+            plates.find(|plate| (point - Vec2::from(**plate)).abs().cmplt(vec2(GRIP, CELL_PIXELS)).all())
+        {
+            *plate = foot;
+        } else if let Some(thing) = self.thing_at(point) {
+            *thing = spot;
+        } else {
+            self.track_at(point)?.into_iter().for_each(|end| *end = (Vec2::from(*end) + shift).into());
+        }
+        Some(())
+    }
+
+    pub(crate) fn pick(&self, point: Vec2) -> Option<Picked> {
+        let elevator = self.elevators.iter().position(|it| is_within_grip(&it.ends()[0], point)).map(Picked::Elevator);
+        elevator.or_else(|| self.tips.iter().position(|tip| point.distance(tip.at.into()) < GRIP).map(Picked::Tip))
+    }
+
+    /// A click on anything but a wall takes only that away.
     pub(crate) fn erase(&mut self, cells: Block) {
         let before = self.clone();
         let is_hit = |at: &[f32; 2]| cells.offset_to((*at).into()).length() < GRIP / 2.0;
@@ -79,15 +167,20 @@ impl Room {
         for start in [&mut self.circle, &mut self.rectangle] {
             start.take_if(|at| is_click && is_hit(at));
         }
-        self.elevators.retain(|lift| !Obstacle { at: lift.from, size: lift.size, only: None }.block().overlaps(&cells));
+        self.crates.retain(|it| !is_hit(&it.centre));
+        self.tips.retain(|tip| !is_hit(&tip.at));
+        self.elevators.retain(|it| !it.ends()[0].overlaps(&cells));
+        self.gates.retain(|it| !it.ends()[0].overlaps(&cells));
+        self.gates.iter_mut().for_each(|gate| gate.plates.retain(|plate| !is_hit(plate)));
         if !is_click || *self == before {
             self.paint(cells, None);
         }
     }
 
-    /// The nearest diamond or character, if one is near.
-    pub(crate) fn thing_at(&mut self, point: Vec2) -> Option<&mut [f32; 2]> {
-        let things = self.diamonds.iter_mut().chain(&mut self.circle).chain(&mut self.rectangle);
+    /// The nearest diamond, character, crate or tip, if one is near.
+    fn thing_at(&mut self, point: Vec2) -> Option<&mut [f32; 2]> {
+        let others = self.crates.iter_mut().map(|it| &mut it.centre).chain(self.tips.iter_mut().map(|tip| &mut tip.at));
+        let things = self.diamonds.iter_mut().chain(&mut self.circle).chain(&mut self.rectangle).chain(others);
         things
             .map(|at| (point.distance((*at).into()), at))
             .filter(|thing| thing.0 < GRIP)

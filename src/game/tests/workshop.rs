@@ -147,6 +147,36 @@ fn passes_add_up_to_the_generated_course_and_a_stretch_alone_is_made_again() {
 }
 
 #[test]
+fn moving_parts_and_a_tip_are_placed_and_set_up() {
+    let mut game = workshop("Co-op");
+    stroke(&mut game, "Wall", [20.3, 1.1], [20.7, 15.7]);
+    stroke(&mut game, "Gate", [20.3, 15.9], [20.7, 18.9]);
+
+    stroke(&mut game, "Plate", [3.0, 17.0], [3.0, 17.0]);
+    stroke(&mut game, "Move", [3.0, 18.9], [2.6, 15.0]);
+    stroke(&mut game, "Crate", [28.0, 18.0], [28.0, 18.0]);
+    stroke(&mut game, "Circle's elevator", [5.0, 3.0], [9.0, 3.4]);
+    game.choose(&["Goes to and fro"]);
+    game.focus_on("Diamonds it needs");
+    game.nudge(Stick::Right);
+    stroke(&mut game, "Track", [7.0, 3.2], [11.0, 3.2]);
+    stroke(&mut game, "Tip", [15.0, 6.0], [15.0, 6.0]);
+    game.click("Tip text", 0.9);
+    game.type_text("Stay put");
+    game.tap(KeyCode::Enter, GamepadButton::South);
+    game.choose(&["Done"]);
+    let level = see_through(&mut game);
+    let room = level.room().unwrap();
+    let (gate, elevator) = (&room.gates[0], room.elevators[0]);
+    assert_eq!(
+        (gate.to[1], &gate.plates[..], room.crates.len()),
+        (gate.from[1] - gate.size[1], &[[112.0, 760.0]][..], 1)
+    );
+    assert_eq!((elevator.to[0] - elevator.from[0], elevator.diamonds_needed, elevator.repeats), (160.0, 1, false));
+    assert_eq!(room.tips[0].text, "Stay put");
+}
+
+#[test]
 fn a_room_is_painted_filled_by_the_dials_and_exported_with_them() {
     let mut game = workshop("Co-op");
     stroke(&mut game, "Wall", [22.1, 15.1], [26.0, 17.3]);

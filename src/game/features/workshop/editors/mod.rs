@@ -168,6 +168,11 @@ enum Glyph {
     Lock,
     Swap,
     Doorway,
+    CirclesElevator = 11,
+    RectanglesElevator,
+    Gate,
+    Plate,
+    Track,
 }
 
 impl Glyph {

@@ -5,19 +5,20 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures, keep_backdrop};
-use crate::art::coop::cels::{CIRCLE, FACES, RECTANGLE, diamond};
+use crate::art::coop::cels::{CIRCLE, CRATE, FACES, RECTANGLE, TIP, diamond};
 use crate::art::coop::{TILE, in_tiles};
 use crate::art::figure::Figure;
-use crate::base::geometry::Vec2;
+use crate::base::geometry::{Block, Vec2};
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
 use crate::catalog::{Content, Level, Mode, Recipe};
-use crate::coop::editing::cells_between;
+use crate::coop::editing::{Picked, cells_between};
 use crate::coop::generator::thesis::overlay::Overlay;
-use crate::coop::room::{CELL_PIXELS, Dials, INTERIOR, ROOM_SIZE, Room, Who};
+use crate::coop::room::{CELL_PIXELS, Crate, Dials, INTERIOR, ROOM_SIZE, Room, Who};
 use crate::game::features::workshop::document::Page;
 use crate::game::kit::jobs::{Job, Lane, Link};
 use crate::game::kit::ui::Gui;
+use crate::game::kit::ui::theme::GOLD;
 
 const OVERLAYS: [(&str, Option<Overlay>); 5] = [
     ("None", None),
@@ -35,22 +36,72 @@ enum Use {
     Diamond,
     Move,
     Start(Who),
+    Elevator(Who),
+    Gate,
+    Track,
+    Plate,
+    Crate,
+    Tip,
 }
 
-const TOOLS: [(&str, &str, Use); 8] = [
+const TOOLS: [(&str, &str, Use); 15] = [
     ("Wall", "click a cell, or drag a box.", Use::Paint(None)),
     ("Erase", "click a thing, or drag a box.", Use::Erase),
     ("Yellow barrier", "only the circle passes through it.", Use::Paint(Some(Who::Rectangle))),
     ("Green barrier", "only the rectangle passes through it.", Use::Paint(Some(Who::Circle))),
     ("Diamond", "click to add one.", Use::Diamond),
-    ("Move", "drag a diamond or a character.", Use::Move),
+    ("Move", "drag a thing. Click an elevator or a tip to set it up.", Use::Move),
     ("Circle", "click where it starts.", Use::Start(Who::Circle)),
     ("Rectangle", "click where it starts.", Use::Start(Who::Rectangle)),
+    ("Circle's elevator", "drag a box. It carries only the circle.", Use::Elevator(Who::Circle)),
+    ("Rectangle's elevator", "drag a box. It carries only the rectangle.", Use::Elevator(Who::Rectangle)),
+    ("Gate", "drag a box: a door or a lift that plates hold.", Use::Gate),
+    ("Track", "drag an elevator or a gate to where it should go.", Use::Track),
+    ("Plate", "click over a floor, or drag there from the gate that it should hold.", Use::Plate),
+    ("Crate", "click to add one.", Use::Crate),
+    ("Tip", "click to add one, and then write it.", Use::Tip),
 ];
 
 #[derive(Default)]
 pub(super) struct RoomEditor {
     overlay: usize,
+    /// Its own controls take the place of the generator's.
+    picked: Option<Picked>,
+}
+
+impl RoomEditor {
+    /// Offers the picked piece's controls. Nothing, once it is gone or done with.
+    fn set_up(&self, gui: &mut Gui, panel: &mut EditorPanel) -> Option<()> {
+        let room = room(&mut panel.page.level);
+        let most_diamonds = room.diamonds.len() as i32;
+        let outline = match self.picked? {
+            Picked::Elevator(index) => {
+                let elevator = room.elevators.get_mut(index)?;
+                let needed = elevator.diamonds_needed as i32;
+                let shown = if needed == 0 { "none".to_owned() } else { needed.to_string() };
+                elevator.diamonds_needed =
+                    gui.slider("Diamonds it needs", &shown, needed, 0..=most_diamonds.max(needed).max(1), 1) as u32;
+                gui.toggle("Goes to and fro", &mut elevator.repeats);
+                elevator.ends()[0]
+            }
+            Picked::Tip(index) => {
+                let tip = room.tips.get_mut(index)?;
+                gui.text_field("Tip text", &mut tip.text);
+                let rounded = tip.radius.round() as i32;
+                let radius = gui.slider(
+                    "Shows within",
+                    &format!("{rounded} px"),
+                    rounded,
+                    40.min(rounded)..=600.max(rounded),
+                    20,
+                );
+                tip.radius = if radius == rounded { tip.radius } else { radius as f32 };
+                Block::around(tip.at.into(), Vec2::splat(TILE))
+            }
+        };
+        panel.mark(gui, [outline.min, outline.max].map(in_tiles), GOLD);
+        (!gui.button("Done")).then_some(())
+    }
 }
 
 fn room(content: &mut Content) -> &mut Room {
@@ -109,9 +160,15 @@ impl Editor for RoomEditor {
                     vec![(CIRCLE.cel(0, 0), 0.8), (CIRCLE.cel(1, 0), 0.8), (FACES.cel(3, 0), 0.85)]
                 }
                 Use::Start(Who::Rectangle) => vec![(RECTANGLE.cel(4, 0), 1.5), (FACES.cel(3, 0), 0.85)],
+                Use::Elevator(who) => [Glyph::CirclesElevator, Glyph::RectanglesElevator][who as usize].icon(),
+                Use::Gate => Glyph::Gate.icon(),
+                Use::Track => Glyph::Track.icon(),
+                Use::Plate => Glyph::Plate.icon(),
+                Use::Crate => vec![(CRATE, 1.1)],
+                Use::Tip => vec![(TIP, 1.4)],
             };
-            let cells =
-                matches!(kind, Use::Paint(_) | Use::Erase).then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
+            let cells = matches!(kind, Use::Paint(_) | Use::Erase | Use::Elevator(_) | Use::Gate)
+                .then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
             Tool { cells, ..Tool::new(name, help, icon) }
         };
         TOOLS.map(tool).into()
@@ -124,18 +181,36 @@ impl Editor for RoomEditor {
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
         let (room, [from, to]) = (room(&mut page.level), stroke.map(|point| Vec2::from(point) * TILE));
         let spot = cells_between(to, to).centre().into();
+        let shift = cells_between(to, to).min - cells_between(from, from).min;
         match TOOLS[tool].2 {
             Use::Paint(only) => room.paint(cells_between(from, to), Some(only)),
             Use::Erase => room.erase(cells_between(from, to)),
             Use::Diamond => room.diamonds.push(spot),
-            Use::Move => *room.thing_at(from).ok_or("there is nothing to move there")? = spot,
+            Use::Move => room.move_thing(from, spot, shift).ok_or("there is nothing to move there")?,
+            Use::Elevator(who) => room.add_elevator(cells_between(from, to), who),
+            Use::Gate => room.add_gate(cells_between(from, to)),
+            Use::Track => room.lay_track(from, shift).ok_or("start the drag on an elevator or a gate")?,
+            Use::Plate => room.add_plate(from, spot.into()).ok_or("a plate needs a gate to hold: add that first")?,
+            Use::Crate => room.crates.push(Crate { centre: spot }),
+            Use::Tip => room.add_tip(spot),
             Use::Start(Who::Circle) => room.circle = Some(spot),
             Use::Start(Who::Rectangle) => room.rectangle = Some(spot),
         }
+        self.picked = match TOOLS[tool].2 {
+            Use::Elevator(_) => Some(Picked::Elevator(room.elevators.len() - 1)),
+            Use::Tip => Some(Picked::Tip(room.tips.len() - 1)),
+            Use::Move => room.pick(to),
+            Use::Track => room.pick(from),
+            _ => None,
+        };
         room.check()
     }
 
     fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
+        if self.set_up(gui, panel).is_some() {
+            return;
+        }
+        self.picked = None;
         gui.pick("Overlay", &OVERLAYS.map(|overlay| overlay.0), &mut self.overlay);
         let before = room(&mut panel.page.level).dials.unwrap_or(USUAL_DIALS);
         let mut dials = before;
