@@ -2,7 +2,7 @@
 
 pub(crate) mod bot;
 pub(crate) mod corpus;
-mod detect;
+pub(crate) mod detect;
 pub(crate) mod event;
 pub(crate) mod log;
 mod loose_json;

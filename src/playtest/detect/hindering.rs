@@ -1,6 +1,6 @@
 //! Getting in the way: one steers into the other's side, and hardly gets on.
 
-use super::{Finding, Scene, other};
+use super::{Finding, Scene};
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::coop::room::Who;
 use crate::playtest::event::Kind;
@@ -36,11 +36,11 @@ impl Shoving {
             // Two who go the same way are pushing together.
             way * toward_other > LEAST_SIDEWAYS
                 && way * scene.velocity(who).x < HELD_UP_SPEED
-                && scene.steering(other(who)) != way
+                && scene.steering(who.other()) != way
         };
         let hindered = Who::BOTH.into_iter().find(is_held_up)?;
         self.held_up_ticks += 1;
         let is_new = self.held_up_ticks >= LEAST_TICKS && !std::mem::replace(&mut self.has_counted, true);
-        is_new.then(|| scene.finding(Kind::GotInTheWay, other(hindered), "blocked"))
+        is_new.then(|| scene.finding(Kind::GotInTheWay, hindered.other(), "blocked"))
     }
 }

@@ -2,6 +2,7 @@
 
 mod helping;
 mod hindering;
+mod opening;
 mod splitting;
 #[cfg(test)]
 mod tests;
@@ -10,9 +11,9 @@ mod waiting;
 use super::event::Kind;
 use crate::art::coop::in_tiles;
 use crate::base::geometry::Vec2;
-use crate::base::replay::{Buttons, Recordable};
+use crate::base::replay::{Buttons, Recordable, Replay};
 use crate::base::simulation::Simulation;
-use crate::coop::room::Who;
+use crate::coop::room::{Room, Who};
 use crate::coop::sim::Event;
 use crate::coop::sim::circle::Circle;
 use crate::coop::sim::rectangle::Rectangle;
@@ -21,7 +22,7 @@ use crate::coop::{Input, World};
 const TOUCHING_GAP: f32 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Finding {
+pub(crate) struct Finding {
     pub kind: Kind,
     pub tick: u32,
     /// In tiles.
@@ -38,10 +39,6 @@ struct Scene<'a> {
     input: Input,
     /// While they touch, the direction from the rectangle to the circle.
     contact: Option<Vec2>,
-}
-
-fn other(who: Who) -> Who {
-    Who::BOTH[1 - who as usize]
 }
 
 impl Scene<'_> {
@@ -81,7 +78,7 @@ impl Scene<'_> {
     }
 
     fn finding(&self, kind: Kind, first: Who, cause: &'static str) -> Finding {
-        Finding { kind, tick: self.tick(), place: in_tiles(self.centre(first)), players: [first, other(first)], cause }
+        Finding { kind, tick: self.tick(), place: in_tiles(self.centre(first)), players: [first, first.other()], cause }
     }
 }
 
@@ -92,6 +89,7 @@ pub(super) struct Detectors {
     waiting: [waiting::Idling; 2],
     hindering: hindering::Shoving,
     splitting: splitting::Errands,
+    opening: opening::Workings,
 }
 
 impl Detectors {
@@ -107,6 +105,15 @@ impl Detectors {
             .flatten()
             .chain([self.hindering.watch(&scene), self.splitting.watch(&scene)])
             .flatten()
+            .chain(self.opening.watch(&scene))
             .collect()
     }
+}
+
+/// All that the detectors find in one attempt.
+pub(crate) fn findings(room: &Room, inputs: &Replay) -> Vec<Finding> {
+    let (mut detectors, mut found, mut buttons) =
+        (Detectors::default(), Vec::new(), inputs.buttons_by_tick().into_iter());
+    inputs.play(World::new(room), |world| found.extend(detectors.watch(world, buttons.next().unwrap_or_default())));
+    found
 }

@@ -1,22 +1,11 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::base::replay::Replay;
-use crate::base::simulation::Status;
-use crate::catalog::{Mode, Recipe};
-use crate::coop::room::Room;
-use crate::coop::sim::tests::room;
 
-fn findings(room: &Room, script: &Replay) -> Vec<Finding> {
-    let (mut world, mut detectors, mut found) = (World::new(room), Detectors::default(), Vec::new());
-    for buttons in script.buttons_by_tick() {
-        if world.status() == Status::Playing {
-            world.step(Input::from_buttons(buttons));
-            found.extend(detectors.watch(&world, buttons));
-        }
-    }
-    found
-}
+use crate::catalog::{Mode, Recipe};
+
+use crate::coop::sim::pieces::tests::{crate_at, with_a_door};
+use crate::coop::sim::tests::room;
 
 fn causes(kind: Kind, room: &Room, script: &str) -> Vec<(&'static str, Who)> {
     let found = findings(room, &script.parse().unwrap());
@@ -49,14 +38,20 @@ fn a_jump_of_its_own_to_a_new_floor_is_no_help() {
 #[test]
 fn the_solutions_of_rooms_that_need_both_show_every_way_of_helping() {
     let mut seen = Vec::new();
-    for seed in 0..10 {
-        let level = Recipe::new(Mode::Coop, seed).with_dial("collaboration", "1").unwrap().generate().unwrap();
+    let orders = (0..10).map(|seed| (1, seed, 0.5)).chain((0..24).map(|seed| (2, seed, 0.7)));
+    for (revision, seed, difficulty) in orders {
+        let recipe =
+            Recipe::new(Mode::Coop, seed).with_revision(revision).unwrap().with_difficulty(difficulty).unwrap();
+        let level = recipe.with_dial("collaboration", "1").unwrap().generate().unwrap();
         let found = findings(level.room().unwrap(), level.solution.as_ref().unwrap());
         let helps: Vec<_> = found.iter().filter(|found| found.kind == Kind::Helping).map(|found| found.cause).collect();
         seen.push(helps);
     }
     assert!(seen.iter().all(|helps| !helps.is_empty()), "{seen:?}");
-    assert!(["boost", "step", "ride", "bridge"].iter().all(|cause| seen.concat().contains(cause)), "{seen:?}");
+    assert!(
+        ["boost", "step", "ride", "bridge", "knock", "plate", "lock"].iter().all(|cause| seen.concat().contains(cause)),
+        "{seen:?}"
+    );
 }
 
 #[test]
@@ -66,6 +61,23 @@ fn a_bridge_and_a_ride_over_a_pit_help() {
         |gap| Room { circle: Some([300.0, 668.0]), rectangle: Some([500.0, 710.0]), ..room(None, None, &banks(gap)) };
     assert_eq!(causes(Kind::Helping, &over(200.0), "d30 R200"), [("bridge", Who::Rectangle)]);
     assert_eq!(causes(Kind::Helping, &over(420.0), "d30 R88 -90 r90 -200 R150"), [("ride", Who::Rectangle)]);
+}
+
+#[test]
+fn holding_a_plate_helps_once_the_other_goes_through_and_is_no_waiting() {
+    let manned = with_a_door(Some(300.0), Some(500.0));
+    assert_eq!(causes(Kind::Helping, &manned, "-70 r200"), [("plate", Who::Circle)]);
+    assert_eq!(causes(Kind::Helping, &manned, "-70 r30 -200"), []);
+    assert_eq!(causes(Kind::Waited, &manned, "-70 r200 l100 r100"), []);
+}
+
+#[test]
+fn both_help_with_a_crate() {
+    let level = Room { crates: crate_at(450.0), ..with_a_door(Some(200.0), Some(600.0)) };
+    let found = causes(Kind::Helping, &level, "dD20 lD150 D60 r400");
+    assert_eq!(found, [("brake", Who::Circle)]);
+    let circle_first = Room { circle: Some([700.0, 720.0]), ..level };
+    assert_eq!(causes(Kind::Helping, &circle_first, "d20 l64 -300 R200"), [("crate", Who::Rectangle)]);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! Waiting: one stands still with no button held, while the other is on the move.
 
-use super::{Finding, Scene, other};
+use super::{Finding, Scene};
 use crate::base::simulation::{TICK_SECONDS, TICKS_PER_SECOND};
 use crate::coop::room::Who;
+use crate::coop::sim::pieces::gate::plate_block;
 use crate::playtest::event::Kind;
 
 /// In pixels a second.
@@ -23,13 +24,16 @@ pub(super) struct Idling {
 
 impl Idling {
     pub fn watch(&mut self, who: Who, scene: &Scene) -> Option<Finding> {
-        // Holding still under the other is work.
-        if scene.is_worked(who) || scene.velocity(who).length() > STILL_SPEED || scene.contact.is_some() {
+        // Holding still under the other, or on a plate, is work.
+        let mut plates = scene.world.layout.room.gates.iter().flat_map(|gate| &gate.plates);
+        let is_on_plate = plates.any(|&plate| scene.world.depth_in(who, &plate_block(plate)) > 0.0);
+        if scene.is_worked(who) || is_on_plate || scene.velocity(who).length() > STILL_SPEED || scene.contact.is_some()
+        {
             *self = Self { has_counted: self.has_counted && !scene.is_worked(who), ..Self::default() };
             return None;
         }
-        self.others_ticks += u32::from(scene.is_worked(other(who)));
-        self.others_travel += scene.velocity(other(who)).length() * TICK_SECONDS;
+        self.others_ticks += u32::from(scene.is_worked(who.other()));
+        self.others_travel += scene.velocity(who.other()).length() * TICK_SECONDS;
         self.ticks += u32::from(self.others_ticks > 0);
         let is_waiting = self.ticks >= LEAST_TICKS
             && self.others_ticks >= OTHERS_LEAST_TICKS
