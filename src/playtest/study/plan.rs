@@ -194,8 +194,10 @@ impl Participant {
     }
 }
 
-fn recipe(mode: Mode, seed: u64, dials: &BTreeMap<String, String>) -> Result<Recipe> {
-    dials.iter().try_fold(Recipe::new(mode, seed), |recipe, (key, value)| recipe.with_dial(key, value))
+fn recipe(mode: Mode, revision: u8, seed: u64, dials: &BTreeMap<String, String>) -> Result<Recipe> {
+    dials
+        .iter()
+        .try_fold(Recipe::new(mode, seed).with_revision(revision)?, |recipe, (key, value)| recipe.with_dial(key, value))
 }
 
 fn make(source: &Levels, protocol: &Protocol, beside: &Path, job: &JobControl) -> Result<Vec<Item>> {
@@ -210,17 +212,17 @@ fn make(source: &Levels, protocol: &Protocol, beside: &Path, job: &JobControl) -
     let levels: Result<Vec<Level>> = match source {
         Levels::Code(code) => Ok(vec![Recipe::from_code(code)?.generate_in(job)?]),
         Levels::File(path) => Level::load(beside.join(path)),
-        Levels::Generated { mode, seed, count, difficulty, dials } => seeds(*seed, *count)
-            .map(|seed| recipe(*mode, seed, dials)?.with_difficulty(*difficulty)?.generate_in(job))
+        Levels::Generated { mode, seed, count, difficulty, revision, dials } => seeds(*seed, *count)
+            .map(|seed| recipe(*mode, *revision, seed, dials)?.with_difficulty(*difficulty)?.generate_in(job))
             .collect(),
         Levels::Supplied { count } => supplied(count),
-        Levels::OnSupplied { count, seed, dials } => {
+        Levels::OnSupplied { count, seed, revision, dials } => {
             let refill = |(base, seed): (Level, u64)| {
                 let room = base.room().ok_or_else(|| Error::invalid("the supplied world must hold co-op levels"))?;
                 // As many diamonds as the base has, unless the dials say otherwise, so that only their places differ.
                 let mut dials = dials.clone();
                 dials.entry("diamonds".to_owned()).or_insert(room.diamonds.len().clamp(1, 12).to_string());
-                let level = recipe(Mode::Coop, seed, &dials)?.generate_on(room, job);
+                let level = recipe(Mode::Coop, *revision, seed, &dials)?.generate_on(room, job);
                 level
                     .map(|level| Level { name: base.name.clone(), ..level })
                     .map_err(|error| Error::invalid(format!("on {:?}, {error}", base.name)))

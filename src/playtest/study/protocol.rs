@@ -45,6 +45,10 @@ pub(crate) struct Series {
     pub levels: Vec<Levels>,
 }
 
+fn first_revision() -> u8 {
+    1
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) enum Levels {
@@ -57,6 +61,9 @@ pub(crate) enum Levels {
         seed: u64,
         count: u16,
         difficulty: f64,
+        /// Of the generator. A study keeps its levels from one release to the next.
+        #[serde(default = "first_revision")]
+        revision: u8,
         #[serde(default)]
         dials: BTreeMap<String, String>,
     },
@@ -68,6 +75,8 @@ pub(crate) enum Levels {
     OnSupplied {
         count: u16,
         seed: u64,
+        #[serde(default = "first_revision")]
+        revision: u8,
         #[serde(default)]
         dials: BTreeMap<String, String>,
     },

@@ -79,6 +79,7 @@ impl Form {
         let series = |(&percent, number): (&i32, u8)| Series {
             name: format!("{number} at {percent}%"),
             levels: vec![Levels::Generated {
+                revision: mode.generator().revision,
                 mode,
                 seed,
                 count,
