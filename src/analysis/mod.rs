@@ -1,6 +1,7 @@
 //! The expressive range of a generator: tables, plots and pictures of many of its levels.
 
 mod plots;
+pub(crate) mod room_traits;
 pub(crate) mod rope;
 mod sheet;
 

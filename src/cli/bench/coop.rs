@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::Reporter;
+use crate::analysis::room_traits::{TRAITS, likeness, traits};
 use crate::base::error::{Error, Result};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::ModeLevel;
@@ -15,6 +16,13 @@ use crate::coop::{Input, World};
 
 const SEEDS: usize = 200;
 const DIAL_STEPS: usize = 5;
+/// Rooms are compared in runs of this many seeds, and are twins if they share more than this much of their blocks.
+const SEEDS_A_RUN: usize = 30;
+const TWIN_SHARE: f32 = 0.6;
+const DESIGN_RUNS: usize = 5;
+const DESIGN_DIFFICULTY: f64 = 0.7;
+/// Rooms of a Journey count as close together up to this many apart.
+const CLOSE_SEEDS: usize = 5;
 const SOLVING_TIME: Duration = Duration::from_secs(60);
 const LONELY_SEEDS: usize = 28;
 const LONELY_TIME: Duration = Duration::from_secs(3);
@@ -39,6 +47,28 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     let circle = busy([Input::ROLL_LEFT, Input::ROLL_RIGHT, Input::JUMP, Input::GROW]);
     let rectangle = busy([Input::SLIDE_LEFT, Input::SLIDE_RIGHT, Input::TALLER, Input::FLATTER]);
     reporter.figure("rectangle-share-of-inputs", rectangle / (circle + rectangle), "0..1");
+    Ok(())
+}
+
+/// What the solutions' replays show, and how many rooms are twins.
+pub(super) fn design(reporter: &mut Reporter) -> Result<()> {
+    let generate = |seed| Recipe::new(Mode::Coop, seed as u64).with_difficulty(DESIGN_DIFFICULTY)?.generate();
+    let levels: Vec<Level> =
+        reporter.collect(DESIGN_RUNS * SEEDS_A_RUN, generate).into_iter().collect::<Result<_>>()?;
+    let found: Vec<_> =
+        levels.iter().filter_map(|level| Some(traits(level.room()?, level.solution.as_ref()?))).collect();
+    for (index, name) in TRAITS.into_iter().enumerate() {
+        reporter.figure(name, mean(found.iter().map(|traits| f64::from(u8::from(traits[index])))), "0..1");
+    }
+    let rooms: Vec<&Room> = levels.iter().filter_map(Level::room).collect();
+    let twins = |rooms: &[&Room], reach: usize| {
+        let pairs = (0..rooms.len()).flat_map(|a| (a.saturating_sub(reach)..a).map(move |b| (a, b)));
+        pairs.filter(|&(a, b)| likeness(rooms[a], rooms[b]) > TWIN_SHARE).count() as f64
+    };
+    let by_run: Vec<f64> = rooms.chunks(SEEDS_A_RUN).map(|run| twins(run, SEEDS_A_RUN)).collect();
+    reporter.figure("twins-in-30-mean", mean(by_run.iter().copied()), "pairs");
+    reporter.figure("twins-in-30-most", by_run.into_iter().fold(0.0, f64::max), "pairs");
+    reporter.figure("twins-close-together", twins(&rooms, CLOSE_SEEDS), "pairs");
     Ok(())
 }
 

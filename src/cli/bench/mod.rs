@@ -29,6 +29,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("platformer-solve", platformer::solve),
     ("platformer-simulate", platformer::simulate),
     ("coop-generate", coop::generate),
+    ("coop-design", coop::design),
     ("coop-alone", coop::alone),
     ("coop-solve", coop::solve),
     ("coop-physics", coop::physics),
