@@ -10,13 +10,10 @@ use super::{LANE, Playtests, RECORDINGS, VIEWER};
 use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
-use crate::game::kit::ui::{Card, Flow, Gui, Text, add_screen};
+use crate::game::kit::ui::{Card, Gui, Text, add_screen};
 use crate::game::levels::{Framing, Thumbnails};
 use crate::playtest::corpus::Corpus;
 use crate::playtest::recording::Recording;
-
-const COLUMNS: usize = 4;
-const ROWS: usize = 2;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<List>().add_systems(OnEnter(RECORDINGS), start_reading);
@@ -81,24 +78,22 @@ fn draw(
     if let Some(reply) = reading.as_ref().and_then(Ticket::take_reply) {
         let (read, errors) = reply.unwrap_or_else(|cause| (Vec::new(), vec![cause]));
         errors.into_iter().for_each(|error| toasts.warn(error));
-        (*reading, *page, *recordings) = (None, (*page).min(read.len().saturating_sub(1) / (COLUMNS * ROWS)), read);
+        (*reading, *recordings) = (None, read);
         gui.focus.set(0);
     }
-    let [cards, pager] = gui.split(body, Flow::down(0.0).gap(26.0), [None, Some(46.0)]);
-    gui.inside(cards, Flow::grid(COLUMNS, ROWS).gap(24.0), |gui| {
-        for recording in recordings.iter().rev().skip(*page * COLUMNS * ROWS).take(COLUMNS * ROWS) {
-            let picture = thumbnails.get(gui, &recording.level, Framing::Highlight);
-            if gui.card(&Card { title: recording.level.name(), note: &describe(recording), picture, icon: None }) {
-                commands.insert_resource(Viewer::new(recording.clone()));
-                navigator.open(VIEWER);
-            }
-        }
-    });
-    if recordings.len() > COLUMNS * ROWS {
-        gui.inside(pager, Flow::across(1).width(380.0), |gui| gui.pager(page, [recordings.len(), COLUMNS * ROWS]));
+    let latest_first = |index: usize| &recordings[recordings.len() - 1 - index];
+    let offer = |gui: &mut Gui, index: usize| {
+        let recording = latest_first(index);
+        let picture = thumbnails.get(gui, &recording.level, Framing::Highlight);
+        gui.card(&Card { title: recording.level.name(), note: &describe(recording), picture, icon: None })
+    };
+    // With no cards yet, the page would be forgotten.
+    if let Some(index) = reading.is_none().then(|| gui.paged_cards(page, recordings.len(), offer)).flatten() {
+        commands.insert_resource(Viewer::new(latest_first(index).clone()));
+        navigator.open(VIEWER);
     } else if recordings.is_empty() {
         let note = if reading.is_none() { "Nothing has been recorded yet." } else { "Reading…" };
-        gui.text_in(cards, Text::new(note, 30.0).outlined());
+        gui.text_in(body, Text::new(note, 30.0).outlined());
     }
     if gui.heading("Recordings") {
         navigator.back();

@@ -6,7 +6,7 @@ use bevy_egui::egui::{Event, Key, Rect, vec2};
 
 use super::theme::{CREAM, INK, SAND, TEAL};
 use super::widgets::Touch;
-use super::{Gui, MOVE_SOUND, Text};
+use super::{Flow, Gui, MOVE_SOUND, Text};
 use crate::base::seed::fresh_seed;
 use crate::game::kit::input::Stick;
 
@@ -72,6 +72,27 @@ impl Gui {
             self.focus.set_for_next_frame(self.focus.index() + on_page(turned_to) - on_page(*page));
             *page = turned_to;
         }
+    }
+
+    /// Fills the page's body with a page of cards and a pager. `card` draws the one of that number, and tells whether
+    /// it was chosen.
+    pub fn paged_cards(
+        &mut self,
+        page: &mut usize,
+        count: usize,
+        mut card: impl FnMut(&mut Self, usize) -> bool,
+    ) -> Option<usize> {
+        const COLUMNS: usize = 4;
+        const ROWS: usize = 2;
+        *page = (*page).min(count.saturating_sub(1) / (COLUMNS * ROWS));
+        let [cards, pager] = self.split(self.body(), Flow::down(0.0).gap(26.0), [None, Some(46.0)]);
+        let shown = (*page * COLUMNS * ROWS..count).take(COLUMNS * ROWS);
+        let chosen = self
+            .inside(cards, Flow::grid(COLUMNS, ROWS).gap(24.0), |gui| shown.filter(|&index| card(gui, index)).last());
+        if count > COLUMNS * ROWS {
+            self.inside(pager, Flow::across(1).width(380.0), |gui| gui.pager(page, [count, COLUMNS * ROWS]));
+        }
+        chosen
     }
 
     /// Steps, takes typed or pasted digits, and when it is chosen draws a random one.
