@@ -77,7 +77,7 @@ fn both_help_with_a_crate() {
     let found = causes(Kind::Helping, &level, "dD20 lD150 D60 r400");
     assert_eq!(found, [("brake", Who::Circle)]);
     let circle_first = Room { circle: Some([700.0, 720.0]), ..level };
-    assert_eq!(causes(Kind::Helping, &circle_first, "d20 l64 -300 R200"), [("crate", Who::Rectangle)]);
+    assert_eq!(causes(Kind::Helping, &circle_first, "d20 l80 -300 R200"), [("crate", Who::Rectangle)]);
 }
 
 #[test]

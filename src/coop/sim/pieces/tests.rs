@@ -34,7 +34,7 @@ fn a_door_lets_one_through_only_while_the_other_stays_on_its_plate() {
 
 #[test]
 fn a_closing_door_rests_on_whoever_is_in_it() {
-    let world = play(&with_a_door(Some(300.0), Some(740.0)), "-70 r50 -60 L120 -60");
+    let world = play(&with_a_door(Some(300.0), Some(740.0)), "-70 r28 -100 L120 -60");
     let (door, rectangle) = (world.gates[0], world.bounds(Who::Rectangle).unwrap());
     assert!(!door.is_held && (0.0..6.0).contains(&(rectangle.min.y - door.block.max.y)), "{door:?} {rectangle:?}");
 }
