@@ -47,6 +47,7 @@ pub(crate) trait Recordable: Copy {
 
     fn from_buttons(buttons: Buttons) -> Self;
     fn to_buttons(self) -> Buttons;
+    fn number(self) -> u16;
 }
 
 /// Declares a mode's input: a set of up to 16 buttons, each with the letter that replays use for it.
@@ -74,6 +75,16 @@ macro_rules! buttons {
                 Self(self.0 & !buttons.0)
             }
 
+            /// As a number: each button is a bit, from the lowest, in the order of the constants here.
+            pub const fn to_bits(self) -> u16 {
+                self.0
+            }
+
+            /// From such a number. Bits that stand for no button are dropped.
+            pub const fn from_bits(bits: u16) -> Self {
+                Self(bits & (0 $(| Self::$button.0)*))
+            }
+
             /// -1, 0 or 1. Both together cancel out.
             #[allow(dead_code, reason = "not every mode has directions")]
             pub(crate) fn axis(self, negative: Self, positive: Self) -> i32 {
@@ -94,6 +105,10 @@ macro_rules! buttons {
 
             fn from_buttons(buttons: $crate::base::replay::Buttons) -> Self {
                 Self(0 $(| Self::$button.0 * u16::from(buttons.holds($letter)))*)
+            }
+
+            fn number(self) -> u16 {
+                self.0
             }
 
             fn to_buttons(self) -> $crate::base::replay::Buttons {

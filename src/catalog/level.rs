@@ -12,7 +12,7 @@ use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
 use crate::base::mode_level::{Effort, ModeLevel, Tallies};
 use crate::base::playthrough::Playthrough;
-use crate::base::replay::Replay;
+use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status};
 use crate::coop::room::Room;
 use crate::metroidvania::cave::Cave;
@@ -62,6 +62,14 @@ impl Level {
     /// Replays the stored solution. Never searches.
     pub fn verify(&self) -> Verdict {
         self.verify_with_tallies().0
+    }
+
+    /// The stored solution, if there is one: for each tick, the number that its mode's `Input::from_bits` takes.
+    pub fn solution(&self) -> Option<Vec<u16>> {
+        fn numbers<S: ModeLevel>(_: &S, solution: &Replay) -> Vec<u16> {
+            solution.inputs::<<S::World as Simulation>::Input>().map(Recordable::number).collect()
+        }
+        self.solution.as_ref().map(|solution| with_level!(&self.content, level => numbers(level, solution)))
     }
 
     pub(crate) fn verify_with_tallies(&self) -> (Verdict, Tallies) {

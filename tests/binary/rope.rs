@@ -98,3 +98,17 @@ fn analyze_gives_a_table_plots_and_a_contact_sheet_for_every_mode() {
     };
     assert_eq!((total("rope/lengths.csv"), total("rope/levenshtein.csv")), (4, 6));
 }
+
+#[test]
+fn an_agent_sees_the_parts_and_the_goal() {
+    use levelsmith::{Mode, Recipe, Simulation, rope};
+    let level = Recipe::new(Mode::Rope, 1).generate().unwrap();
+    let (mut world, solution) = (level.rope().unwrap(), level.solution().unwrap());
+    let buttons = world.parts().fold(rope::Input::default(), |all, (_, _, button)| all | button);
+    assert!(
+        world.stars_left().count() == 3 && solution.iter().all(|&bits| buttons.holds(rope::Input::from_bits(bits)))
+    );
+    solution.into_iter().for_each(|bits| world.step(rope::Input::from_bits(bits)));
+    let (sweet, mouth) = (world.sweet_position(), world.creature_position());
+    assert!(world.stars_left().count() == 0 && (sweet.0 - mouth.0).hypot(sweet.1 - mouth.1) < 1.6);
+}

@@ -120,6 +120,26 @@ impl World {
         self.useful_parts().fold(Input::default(), |buttons, part| buttons | self.button_of(part))
     }
 
+    /// The creature's mouth, which the sweet must reach.
+    pub fn creature_position(&self) -> (f32, f32) {
+        self.puzzle.creature.into()
+    }
+
+    /// Each part's name as level files have it, where it was placed, and its button, which is none for a bumper.
+    pub fn parts(&self) -> impl Iterator<Item = (&'static str, (f32, f32), Input)> {
+        self.puzzle.parts.iter().enumerate().map(|(index, part)| (part.name(), part.at().into(), self.button_of(index)))
+    }
+
+    /// Where the stars are that have not been taken.
+    pub fn stars_left(&self) -> impl Iterator<Item = (f32, f32)> {
+        self.puzzle.stars.iter().enumerate().filter(|(index, _)| self.stars >> index & 1 == 0).map(|(_, &at)| at.into())
+    }
+
+    /// Where the spikes are.
+    pub fn spikes(&self) -> impl Iterator<Item = (f32, f32)> {
+        self.puzzle.spikes.iter().map(|&at| at.into())
+    }
+
     /// Of up to three.
     pub fn stars_taken(&self) -> u32 {
         self.stars.count_ones()

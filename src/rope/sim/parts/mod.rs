@@ -31,6 +31,12 @@ macro_rules! parts {
                 vec![$(Self::$part(Rules::new(at))),*]
             }
 
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$part(_) => stringify!($part),)*
+                }
+            }
+
             pub fn tag(self) -> u8 {
                 match self {
                     $(Self::$part(_) => $tag,)*
