@@ -26,6 +26,7 @@ pub(crate) mod ron_text;
 pub(crate) mod seed;
 pub(crate) mod simulation;
 pub(crate) mod sketch;
+pub(crate) mod skill;
 pub(crate) mod statistics;
 pub(crate) mod store;
 pub(crate) mod tile_search;

@@ -8,6 +8,7 @@ use crate::base::feel::HOLD_TICKS;
 use crate::base::job_control::JobControl;
 use crate::base::seed::{Dice, Rng};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
+pub(crate) use crate::base::skill::{PANEL, Skill};
 use crate::base::tile_search::limits::hold;
 use crate::platformer::sim::{Input, World};
 use crate::platformer::tilemap::Tilemap;
@@ -19,23 +20,6 @@ const HORIZON_TILES: i32 = 6;
 const FEWEST_MOVES_LEFT: usize = 4;
 const CAREFUL: Tactics = Tactics { horizon_tiles: Some(HORIZON_TILES), expansions_per_column: 1, ..Tactics::HUMAN };
 const DESPERATE: Tactics = Tactics { human: false, ..CAREFUL };
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Skill {
-    pub name: &'static str,
-    /// In moves of a tenth of a second.
-    reaction_moves: usize,
-    /// The standard deviation, in ticks, of when a change of buttons really comes.
-    timing_ticks: f32,
-    /// The chance that it misses a change altogether.
-    lapse: f32,
-}
-
-pub(crate) const PANEL: [Skill; 3] = [
-    Skill { name: "novice", reaction_moves: 3, timing_ticks: 3.0, lapse: 0.04 },
-    Skill { name: "regular", reaction_moves: 2, timing_ticks: 2.2, lapse: 0.02 },
-    Skill { name: "expert", reaction_moves: 2, timing_ticks: 1.3, lapse: 0.005 },
-];
 
 /// A level, ready for the panel.
 pub(crate) struct Trial {
