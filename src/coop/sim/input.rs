@@ -1,6 +1,7 @@
 //! Four buttons for each character.
 
 use crate::base::replay::buttons;
+use crate::coop::room::Who;
 
 buttons! {
     /// The buttons held during a tick, for both characters. Combine them with `|`; the default holds none.
@@ -21,5 +22,13 @@ buttons! {
         TALLER = 'u',
         /// The rectangle gets flatter and wider.
         FLATTER = 'd',
+    }
+}
+
+impl Input {
+    /// Only one character's buttons.
+    pub(crate) fn of(self, who: Who) -> Self {
+        let circles = Self::ROLL_LEFT | Self::ROLL_RIGHT | Self::JUMP | Self::GROW;
+        if who == Who::Circle { self.without(self.without(circles)) } else { self.without(circles) }
     }
 }

@@ -102,6 +102,15 @@ impl World {
         }
     }
 
+    /// The same moment, with every side of every diamond `pixels` further in.
+    pub(crate) fn with_slack(&self, pixels: f32) -> Self {
+        let (room, solids) = (self.layout.room.clone(), self.layout.solids.clone());
+        Self {
+            layout: Arc::new(Layout { room, solids, diamond_half_side: DIAMOND_HALF_SIDE - pixels }),
+            ..self.clone()
+        }
+    }
+
     /// Everything that stops this character right now, apart from the other.
     pub(crate) fn solids(&self, who: Who) -> impl Iterator<Item = Block> {
         Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates).blocks()

@@ -18,7 +18,7 @@ pub(super) fn bide(run: &mut Run, rng: &mut Rng) -> Option<World> {
     let moving: Vec<usize> =
         (0..run.world.lifts.len()).filter(|&lift| run.world.lifts[lift].velocity != Vec2::ZERO).collect();
     (!moving.is_empty() && rng.chance(CHANCE_OF_BIDING)).then_some(())?;
-    let (mut ahead, lift) = (Run { world: run.world.clone(), inputs: Vec::new() }, rng.one_of(&moving));
+    let (mut ahead, lift) = (Run::new(run.world.clone()), rng.one_of(&moving));
     if run.world.layout.room.elevators[lift].repeats && rng.chance(CHANCE_OF_AN_END_OF_THE_TRACK) {
         for _ in 0..rng.between(1, 2) {
             ahead.hold(Input::default());

@@ -1,5 +1,7 @@
 //! Flying a knock: the circle hits the rectangle from below, and the rectangle steers on from there.
 
+use serde::{Deserialize, Serialize};
+
 use super::manoeuvre::{drive, roll_to};
 use super::pilot::{Approach, Run, SLIDING, morph, roll, slide};
 use crate::coop::sim::Input;
@@ -8,7 +10,7 @@ const SECONDS_A_JUMP: f32 = 2.6;
 /// In pixels a second: rising this fast, the rectangle has been hit.
 const KNOCKED_SPEED: f32 = 40.0;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Knock {
     /// Where each waits for it.
     pub x: f32,

@@ -1,5 +1,7 @@
 //! The things that the characters know how to do. Each ends with both at rest.
 
+use serde::{Deserialize, Serialize};
+
 use super::knock::Knock;
 use super::pilot::{
     Approach, FERRYING, HOLD_SECONDS, HOLD_TICKS, RESTING_SPEED, ROLLING, Run, SLIDING, balance, morph, roll, slide,
@@ -16,9 +18,11 @@ use crate::coop::sim::{Input, World};
 use crate::coop::survey::flight::Flight;
 
 const LONGEST_APPROACH_SECONDS: f32 = 12.0;
+const LONGEST_WAIT_FOR_A_THROW_SECONDS: f32 = 3.0;
 const LONGEST_SETTLING_SECONDS: f32 = 9.0;
+pub(super) const HOLDS_TO_BE_WEDGED: u32 = 6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum TakeOff {
     Jump,
     /// A lower jump.
@@ -27,7 +31,7 @@ pub(super) enum TakeOff {
 }
 
 /// What follows a take-off.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Airborne {
     /// The circle grows, to reach further.
     pub swells: bool,
@@ -37,7 +41,7 @@ pub(super) struct Airborne {
     pub landing_x: Option<f32>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) enum Manoeuvre {
     /// The circle goes somewhere along the ground.
     Roll {
@@ -57,6 +61,16 @@ pub(super) enum Manoeuvre {
         height: f32,
         is_throw: bool,
         rolls: i8,
+        airborne: Airborne,
+    },
+    /// The circle rolls for this many holds on the rectangle as that stands, and jumps.
+    Hop {
+        rolls: i8,
+        airborne: Airborne,
+    },
+    /// The circle jumps from the rectangle where that lies, as it grows through this height.
+    Throw {
+        height: f32,
         airborne: Airborne,
     },
     /// The rectangle goes somewhere, with the circle if that rides it, and then changes its height.
@@ -82,6 +96,10 @@ pub(super) enum Manoeuvre {
         is_braked: bool,
     },
     Knock(Knock),
+    /// The circle has sunk into a slot, where it cannot jump. It grows, and rolls out to the left or the right.
+    Unwedge {
+        way: f32,
+    },
     /// Random buttons, for whatever nobody thought of.
     Flail {
         seed: u64,
@@ -91,7 +109,7 @@ pub(super) enum Manoeuvre {
     },
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Step {
     pub x: f32,
     /// It grows this long after the rectangle arrives, to lift it; or beforehand, if this is negative.
@@ -112,6 +130,17 @@ impl Manoeuvre {
             }
             Self::Boost { approach, height, is_throw, rolls, airborne } => {
                 boost(run, approach, height, is_throw, rolls)?;
+                airborne_after = airborne;
+            }
+            Self::Hop { rolls, airborne } => {
+                hop(run, rolls, 0.0)?;
+                airborne_after = airborne;
+            }
+            Self::Throw { height, airborne } => {
+                let is_short = |world: &World| world.rectangle.is_some_and(|it| it.height() < height);
+                run.steer(LONGEST_WAIT_FOR_A_THROW_SECONDS, |world| is_short(world).then_some(Input::TALLER))
+                    .then_some(())?;
+                run.hold(Input::JUMP | Input::TALLER);
                 airborne_after = airborne;
             }
             Self::Slide { x, height, then_height } => {
@@ -137,6 +166,7 @@ impl Manoeuvre {
             }
             Self::Push { index, x, is_braked } => push_crate(run, index, x, is_braked),
             Self::Knock(knock) => knock.perform(run),
+            Self::Unwedge { way } => unwedge(run, way),
             Self::Flail { seed } => flail(run, seed),
             Self::Wait { seconds } => _ = run.steer(seconds, |_| Some(Input::default())),
         }
@@ -279,12 +309,29 @@ fn boost(run: &mut Run, approach: Approach, height: f32, is_throw: bool, rolls: 
         run.hold(Input::JUMP | Input::TALLER);
         return Some(());
     }
+    hop(run, rolls, approach.speed)
+}
+
+fn hop(run: &mut Run, rolls: i8, cruising_speed: f32) -> Option<()> {
     let is_calm = |circle: &Circle| circle.is_riding() && circle.velocity.y.abs() < 30.0;
     run.steer(4.0, |world| {
-        riders(world).filter(|(circle, _)| !is_calm(circle)).map(|(circle, it)| balance(&circle, &it) | cruise(&it))
+        let (circle, rectangle) = world.circle.zip(world.rectangle).filter(|(circle, _)| !is_calm(circle))?;
+        Some(balance(&circle, &rectangle) | slide(&rectangle, cruising_speed))
     });
-    (0..rolls.abs()).for_each(|_| run.hold(rolling));
+    (0..rolls.abs()).for_each(|_| run.hold(if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT }));
     run.world.circle?.is_riding().then(|| run.hold(Input::JUMP))
+}
+
+fn unwedge(run: &mut Run, way: f32) {
+    /// In pixels, and pixels a second.
+    const CLEAR_OF_THE_SLOT: f32 = 56.0;
+    const SPEED: f32 = 70.0;
+    let Some(slot) = run.world.circle.map(|it| it.centre.x) else { return };
+    run.steer(0.4, |_| Some(Input::GROW));
+    run.steer(2.5, |world| {
+        let circle = world.circle.filter(|it| (it.centre.x - slot) * way < CLEAR_OF_THE_SLOT)?;
+        Some(Input::GROW | roll(&circle, way * SPEED, 0.0))
+    });
 }
 
 fn flail(run: &mut Run, seed: u64) {
@@ -301,15 +348,17 @@ fn flail(run: &mut Run, seed: u64) {
 }
 
 /// Where the circle will come down to a level.
-fn descent_x(circle: &Circle, solids: &[Block], level: f32) -> f32 {
+pub(super) fn descent_x(circle: &Circle, solids: &[Block], level: f32) -> f32 {
     let flight = Flight::new(circle.centre, circle.velocity, circle.radius);
     flight.fly(solids, |flight| flight.velocity.y < 0.0 || flight.feet().y < level).centre.x
 }
 
 fn settle(run: &mut Run, airborne: Airborne) {
     let solids: Vec<Block> = run.world.solids(Who::Circle).collect();
-    let mut has_landed = false;
+    let (mut has_landed, mut wedged_holds, is_live) = (false, 0, run.is_live());
     run.steer(LONGEST_SETTLING_SECONDS, |world| {
+        wedged_holds = if world.circle.is_some_and(|it| is_wedged(&it)) { wedged_holds + 1 } else { 0 };
+        (!is_live || wedged_holds < HOLDS_TO_BE_WEDGED).then_some(())?;
         let is_still = |velocity: Vec2| velocity.abs().cmplt(vec2(RESTING_SPEED, 60.0)).all();
         let circle_rests =
             world.circle.is_none_or(|it| it.footing.is_some_and(|footing| is_still(it.velocity - footing.velocity)));
@@ -346,6 +395,11 @@ fn settle(run: &mut Run, airborne: Airborne) {
     });
 }
 
+/// So it seems at the top of a straight jump too, but not for [`HOLDS_TO_BE_WEDGED`].
+pub(super) fn is_wedged(circle: &Circle) -> bool {
+    circle.footing.is_none() && circle.velocity.length() < 3.0 * RESTING_SPEED
+}
+
 /// Of what the rectangle stands on.
 fn ground_velocity(world: &World) -> Vec2 {
     let Some(bounds) = world.bounds(Who::Rectangle) else { return Vec2::ZERO };
@@ -354,7 +408,7 @@ fn ground_velocity(world: &World) -> Vec2 {
 }
 
 /// Some part is on the move that will stop by itself.
-fn is_about_to_rest(world: &World) -> bool {
+pub(super) fn is_about_to_rest(world: &World) -> bool {
     let lifts = world.lifts.iter().zip(&world.layout.room.elevators);
     let lifts = lifts.filter(|(_, it)| !it.repeats && it.heading.is_none()).map(|(lift, _)| lift.velocity);
     let others = world.gates.iter().map(|it| it.velocity).chain(world.crates.iter().map(|it| it.velocity));

@@ -6,6 +6,7 @@
 mod biding;
 mod ideas;
 mod knock;
+pub(crate) mod live;
 mod manoeuvre;
 mod pilot;
 mod rummage;
@@ -39,6 +40,10 @@ pub(crate) enum Skills {
     /// Which rooms the generator's revision 1 gives depends on which it can prove.
     OfRevision1,
     All,
+    /// What two can agree on without words: one takes up a place, and then the other acts.
+    InTurns,
+    /// The same, once the one has taken up its place.
+    FromTheirPlaces,
 }
 
 /// The inputs that took the most diamonds.
@@ -46,6 +51,8 @@ pub(crate) struct Attempt {
     pub inputs: Replay,
     /// A bit for each diamond that was not taken.
     pub remaining: u64,
+    /// Only from a search in turns.
+    turns: Vec<live::Turn>,
 }
 
 pub(crate) fn solve(room: &Room, job: &JobControl) -> Attempt {
@@ -54,6 +61,12 @@ pub(crate) fn solve(room: &Room, job: &JobControl) -> Attempt {
     let mut task = Task { start: &start, survey: &survey, skills: Skills::All, order: Vec::new() };
     let first = search_in_rounds(&mut task, job);
     polished(first, &task, POLISHING_SEARCHES, job)
+}
+
+/// From the middle of play.
+pub(crate) fn can_win_from(start: &World, job: &JobControl) -> bool {
+    let survey = Survey::of_diamonds(&start.layout.room);
+    search_in_rounds(&mut Task { start, survey: &survey, skills: Skills::All, order: Vec::new() }, job).remaining == 0
 }
 
 /// With slack, and within a budget of manoeuvres.
@@ -82,9 +95,7 @@ fn search_in_rounds(task: &mut Task, job: &JobControl) -> Attempt {
     let mut best = search(task, &mut manoeuvres, patience, 0, job);
     let (mut missed, mut seed) = (best.remaining, POLISHING_SEARCHES);
     while missed != 0 && manoeuvres > 0 && !job.should_stop() {
-        task.order.iter_mut().for_each(|set| *set &= !missed);
-        task.order.retain(|&set| set != 0);
-        task.order.insert(0, missed);
+        task.put_first(missed);
         (patience, seed) = (patience + patience / 4, seed + 1);
         let attempt = search(task, &mut manoeuvres, patience, seed, job);
         missed = attempt.remaining;

@@ -1,13 +1,16 @@
 //! Feedback control: from where a character is and where it should be, to buttons.
 
+use serde::{Deserialize, Serialize};
+
 use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status, TICK_SECONDS};
+use crate::coop::room::Who;
 use crate::coop::sim::circle::{self, Circle};
 use crate::coop::sim::rectangle::{self, LEAST_HEIGHT, MOST_HEIGHT, Rectangle};
 use crate::coop::sim::{Input, World};
 
 /// Inputs change no more often than this.
-pub(super) const HOLD_TICKS: u32 = 6;
+pub(crate) const HOLD_TICKS: u32 = 6;
 pub(super) const HOLD_SECONDS: f32 = HOLD_TICKS as f32 * TICK_SECONDS;
 /// In pixels a second; slower than this is standing still.
 pub(super) const RESTING_SPEED: f32 = 14.0;
@@ -17,11 +20,46 @@ pub(super) const RESTING_SPEED: f32 = 14.0;
 pub(super) struct Run {
     pub world: World,
     pub inputs: Vec<Input>,
+    /// In live play, the worlds that really followed. Nothing is simulated then, and the run ends with the first input
+    /// after the last of them.
+    seen: Option<Vec<World>>,
+    /// A character that the pilots have no say over, and the buttons that it presses by itself.
+    pub bystander: Option<(Who, Habit)>,
 }
 
+pub(super) type Habit = fn(&World, Who) -> Input;
+
 impl Run {
+    pub fn new(world: World) -> Self {
+        Self { world, inputs: Vec::new(), seen: None, bystander: None }
+    }
+
+    /// What `play` holds next after these worlds, each a hold later than the last; nothing if it has come to its end.
+    pub fn next_input(worlds: &mut Vec<World>, play: impl FnOnce(&mut Self)) -> Option<Input> {
+        let mut run = Self::new(worlds.remove(0));
+        run.seen = Some(std::mem::take(worlds));
+        play(&mut run);
+        *worlds = run.seen.unwrap_or_default();
+        worlds.push(run.world);
+        run.inputs.get(worlds.len() - 1).copied()
+    }
+
+    pub fn is_live(&self) -> bool {
+        self.seen.is_some()
+    }
+
+    fn goes_on(&self) -> bool {
+        self.world.status() == Status::Playing && self.seen.as_ref().is_none_or(|seen| self.inputs.len() <= seen.len())
+    }
+
     pub fn hold(&mut self, input: Input) {
-        if self.world.status() == Status::Playing {
+        if !self.goes_on() {
+        } else if let Some(seen) = &mut self.seen {
+            seen.get_mut(self.inputs.len()).into_iter().for_each(|next| std::mem::swap(next, &mut self.world));
+            self.inputs.push(input);
+        } else {
+            let input =
+                self.bystander.map_or(input, |(who, habit)| input.of(who.other()) | habit(&self.world, who).of(who));
             (0..HOLD_TICKS).for_each(|_| self.world.step(input));
             self.inputs.push(input);
         }
@@ -30,7 +68,7 @@ impl Run {
     /// Plays what `decide` says until it says nothing, and tells whether that came within the time.
     pub fn steer(&mut self, most_seconds: f32, mut decide: impl FnMut(&World) -> Option<Input>) -> bool {
         for _ in 0..(most_seconds / HOLD_SECONDS).round() as u32 {
-            match decide(&self.world).filter(|_| self.world.status() == Status::Playing) {
+            match decide(&self.world).filter(|_| self.goes_on()) {
                 Some(input) => self.hold(input),
                 None => return true,
             }
@@ -72,7 +110,7 @@ impl Handling {
 }
 
 /// Passing a point at a velocity, backing up first if there is no room to gain it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Approach {
     pub x: f32,
     pub speed: f32,

@@ -91,7 +91,7 @@ impl Rummage {
         let rectangles = rng.one_of(&[none, Input::SLIDE_LEFT, Input::SLIDE_RIGHT])
             | rng.one_of(&[none, Input::TALLER, Input::FLATTER]);
         let input = rng.one_of(&[circles, rectangles, circles | rectangles]);
-        let mut run = Run { world: moment.world.clone(), inputs: Vec::new() };
+        let mut run = Run::new(moment.world.clone());
         (0..rng.between(1, MOST_HOLDS_A_BURST)).for_each(|_| run.hold(input));
         Some((run, moment))
     }

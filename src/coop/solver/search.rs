@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::biding::bide;
 use super::ideas::{Expectation, Family, Idea, think};
+use super::live::{Turn, bystander_of, is_fluke, keep_clear_of_edges};
 use super::manoeuvre::Manoeuvre;
 use super::pilot::{Run, to_replay};
 use super::rummage::{Moment, Rummage};
@@ -69,6 +70,8 @@ struct Situation {
 struct Leg {
     after: Option<usize>,
     inputs: Vec<Input>,
+    /// Only where the two take turns.
+    turn: Option<Turn>,
 }
 
 struct Search<'a> {
@@ -109,7 +112,7 @@ pub(super) fn search(task: &Task, manoeuvres: &mut u32, patience: u32, seed: u64
         best: (start.remaining, 0),
         rng: stream(seed, 0),
     };
-    let mut run = Run { world: start.clone(), inputs: Vec::new() };
+    let mut run = Run::new(start.clone());
     Manoeuvre::Wait { seconds: FIRST_WAIT_SECONDS }.perform(&mut run);
     search.keep(run, None);
     for done in 0..*manoeuvres {
@@ -129,15 +132,17 @@ pub(super) fn search(task: &Task, manoeuvres: &mut u32, patience: u32, seed: u64
     let mut legs: Vec<&Leg> =
         std::iter::successors(search.legs.get(search.best.1), |leg| search.legs.get(leg.after?)).collect();
     legs.reverse();
-    Attempt { inputs: to_replay(legs.into_iter().flat_map(|leg| leg.inputs.iter().copied())), remaining: search.best.0 }
+    let inputs = to_replay(legs.iter().flat_map(|leg| leg.inputs.iter().copied()));
+    Attempt { inputs, remaining: search.best.0, turns: legs.iter().filter_map(|leg| leg.turn).collect() }
 }
 
 impl Search<'_> {
     fn try_one(&mut self, start: &World, done: u32) -> Option<()> {
         /// Some levels must be steered from the first tick, before anybody has come to rest.
         const FROM_THE_VERY_START_EVERY: u32 = 100;
-        if done % FROM_THE_VERY_START_EVERY == FROM_THE_VERY_START_EVERY - 1 {
-            let mut run = Run { world: start.clone(), inputs: Vec::new() };
+        let takes_turns = self.task.skills == Skills::InTurns;
+        if done % FROM_THE_VERY_START_EVERY == FROM_THE_VERY_START_EVERY - 1 && !takes_turns {
+            let mut run = Run::new(start.clone());
             Manoeuvre::Flail { seed: done.into() }.perform(&mut run);
             self.keep(run, None);
             return Some(());
@@ -160,21 +165,32 @@ impl Search<'_> {
         if self.is_rummaging() {
             self.note_moment(world.clone(), leg, self.situations[index].burden);
         }
-        let mut run = Run { world, inputs: Vec::new() };
-        let foreseen = bide(&mut run, &mut self.rng);
+        let mut run = Run::new(world);
+        let foreseen = (!takes_turns).then(|| bide(&mut run, &mut self.rng)).flatten();
+        let before = takes_turns.then(|| run.world.clone());
         if run.world.status() == Status::Won {
             self.keep(run, Some(leg));
             return Some(());
         }
-        let is_hard = self.task.skills == Skills::All && self.situations[index].tries >= TRIES_BEFORE_THINKING_HARD;
+        let is_hard =
+            self.task.skills != Skills::OfRevision1 && self.situations[index].tries >= TRIES_BEFORE_THINKING_HARD;
         let ideas =
             think(foreseen.as_ref().unwrap_or(&run.world), self.task.survey, self.task.skills, is_hard, &mut self.rng);
-        let idea = self.choose(index, ideas);
+        let mut idea = self.choose(index, ideas);
+        if takes_turns {
+            keep_clear_of_edges(&mut idea.manoeuvre, &run.world);
+            run.bystander = bystander_of(&idea.manoeuvre);
+        }
         self.situations[index].tries += 1;
-        self.tries_by_place[self.situations[index].place] += u32::from(self.task.skills == Skills::All);
+        self.tries_by_place[self.situations[index].place] += u32::from(self.task.skills != Skills::OfRevision1);
         *self.situations[index].tried.entry(idea.expects).or_default() += 1;
-        if idea.manoeuvre.perform(&mut run).is_some() || run.world.status() == Status::Won {
+        let is_done = idea.manoeuvre.perform(&mut run).is_some();
+        let is_repeatable = before.as_ref().is_none_or(|before| !is_fluke(&idea, before, &run.world, self.task.survey));
+        if is_done && is_repeatable || run.world.status() == Status::Won {
+            let (index, turn) =
+                (self.legs.len(), before.map(|before| Turn::new(self.task, idea.manoeuvre, &before, &run.world)));
             self.keep(run, Some(leg));
+            self.legs[index].turn = turn;
         }
         Some(())
     }
@@ -213,7 +229,7 @@ impl Search<'_> {
         {
             burden = if is_on_floors { self.task.burden(&key) } else { burden };
             self.note_moment(run.world, self.legs.len(), burden);
-            self.legs.push(Leg { after, inputs: run.inputs });
+            self.legs.push(Leg { after, inputs: run.inputs, turn: None });
         }
     }
 
@@ -256,9 +272,9 @@ impl Search<'_> {
     }
 
     fn keep(&mut self, run: Run, after: Option<usize>) {
-        let Run { world, inputs } = run;
+        let Run { world, inputs, .. } = run;
         let leg = self.legs.len();
-        self.legs.push(Leg { after, inputs });
+        self.legs.push(Leg { after, inputs, turn: None });
         if world.remaining.count_ones() < self.best.0.count_ones() {
             self.best = (world.remaining, leg);
         }

@@ -86,6 +86,12 @@ impl Task<'_> {
         (remaining, remaining.count_ones())
     }
 
+    pub fn put_first(&mut self, diamonds: u64) {
+        self.order.iter_mut().for_each(|set| *set &= !diamonds);
+        self.order.retain(|&set| set != 0);
+        self.order.insert(0, diamonds);
+    }
+
     /// Without the diamonds that can wait.
     pub fn place_of(&self, key: Key) -> Key {
         let place = match key.place {
@@ -106,6 +112,12 @@ pub(super) struct Key {
     pub circle_is_left: Option<bool>,
     /// Roughly how far to the right the crates are, all told.
     pub crates: i16,
+}
+
+impl Key {
+    pub fn without_crates(self) -> Self {
+        Self { crates: 0, ..self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -63,8 +63,7 @@ impl Scene<'_> {
 
     /// Its player holds some button.
     fn is_worked(&self, who: Who) -> bool {
-        let circles = Input::ROLL_LEFT | Input::ROLL_RIGHT | Input::JUMP | Input::GROW;
-        self.input.without(circles) != if who == Who::Circle { self.input } else { Input::default() }
+        self.input.of(who) != Input::default()
     }
 
     /// The diamond that it took in this tick.

@@ -1,5 +1,6 @@
 //! Rolls, leaps, mounts and boosts. Launches are drawn at random and flown in the cheap model.
 
+use super::super::Skills;
 use super::super::manoeuvre::{Airborne, Manoeuvre, TakeOff, jump_speed};
 use super::super::pilot::{Approach, FERRYING, HOLD_SECONDS, Handling, ROLLING, SLIDING};
 use super::{Expectation, Family, Scene, stall};
@@ -22,6 +23,7 @@ const HALF_DECK: f32 = MOST_HEIGHT / 2.0;
 // What these count for, in seconds of delay.
 const GLANCE_COST: f32 = 8.0;
 const NEAR_MISS_COST: f32 = 8.0;
+const THROW_COST_IN_TURNS: f32 = 12.0;
 const SHORT_RUNWAY_COST: f32 = 5.0;
 /// A diamond that is overlapped by less than this is easily missed.
 const SURE_TOUCH: f32 = 22.0;
@@ -236,7 +238,8 @@ impl Scene<'_> {
             is_clear
         };
         let places = [0.0, 50.0, 100.0, 150.0, 190.0].map(|aside| deck.nearest(end.centre.x + aside * toward_here));
-        let waits_at = places.into_iter().find(is_out_of_the_way)?;
+        let stays = self.skills == Skills::FromTheirPlaces;
+        let waits_at = if stays { [here; 5] } else { places }.into_iter().find(is_out_of_the_way)?;
         let haste = ((waits_at - end.centre.x).abs() + end.velocity.x.abs()) / 25.0;
         let seconds = travel_seconds(ROLLING, circle.centre.x, &approach).max(travel_seconds(
             SLIDING,
@@ -244,7 +247,7 @@ impl Scene<'_> {
             &Approach::new(waits_at, 0.0),
         ));
         let airborne = Airborne { is_caught: true, ..Airborne::default() };
-        let leap = Manoeuvre::Leap { approach, take_off, rectangle_waits_at: Some(waits_at), airborne };
+        let leap = Manoeuvre::Leap { approach, take_off, rectangle_waits_at: (!stays).then_some(waits_at), airborne };
         self.add(
             leap,
             Expectation { rides: Some(self.stall_at(&end, deck)), ..self.expecting(Family::Mount, diamonds) },
@@ -254,16 +257,30 @@ impl Scene<'_> {
     }
 
     fn boost(&mut self, rectangle: &Rectangle, floor: &Floor) -> Option<()> {
-        let approach = self.draw_approach(floor, FERRYING, 0.55);
-        let is_throw = self.rng.chance(0.35);
+        let (stays, takes_turns) = (self.skills == Skills::FromTheirPlaces, self.takes_turns());
+        let approach = match self.world.circle {
+            Some(circle) if stays => Approach::new(circle.centre.x, 0.0),
+            _ => self.draw_approach(floor, FERRYING, if takes_turns { 1.0 } else { 0.55 }),
+        };
+        let is_throw = self.rng.chance(0.35) && (!stays || rectangle.height() < LEAST_HEIGHT + MORPH_A_TICK);
         let height = match () {
+            // Early enough for one who sees it late.
+            () if is_throw && takes_turns => self.rng.span(70.0, 124.0),
+            () if stays => rectangle.height(),
             () if is_throw => self.rng.span(70.0, 178.0),
             () if approach.speed != 0.0 => LEAST_HEIGHT,
             () => self.rng.one_of(&[LEAST_HEIGHT, 124.0, MOST_HEIGHT, MOST_HEIGHT]),
         };
-        let most_rolls = if height > 130.0 { 4 } else { 8 };
+        // Standing still, the rectangle adds no speed, so the circle rolls to its very edge.
+        let most_rolls = if height <= 130.0 {
+            8
+        } else if takes_turns {
+            7
+        } else {
+            4
+        };
         let most_rolls = if is_throw { 5 } else { most_rolls };
-        let rolls = if is_throw && (!self.is_hard || approach.speed != 0.0) || self.rng.chance(0.5) {
+        let rolls = if is_throw && (!self.is_hard || approach.speed != 0.0 || takes_turns) || self.rng.chance(0.5) {
             0
         } else {
             self.rng.between(-most_rolls, most_rolls)
@@ -294,10 +311,14 @@ impl Scene<'_> {
             ..self.expecting(Family::Boost, diamonds)
         };
         let airborne = Airborne { swells, is_caught, landing_x: Some(end.centre.x) };
-        let seconds =
-            travel_seconds(FERRYING, rectangle.shape.centre.x, &approach) + 2.0 * f32::from(u8::from(is_throw));
+        let seconds = travel_seconds(FERRYING, rectangle.shape.centre.x, &approach)
+            + if takes_turns { THROW_COST_IN_TURNS } else { 2.0 } * f32::from(u8::from(is_throw));
         self.add(
-            Manoeuvre::Boost { approach, height, is_throw, rolls: rolls as i8, airborne },
+            match stays {
+                true if is_throw => Manoeuvre::Throw { height, airborne },
+                true => Manoeuvre::Hop { rolls: rolls as i8, airborne },
+                false => Manoeuvre::Boost { approach, height, is_throw, rolls: rolls as i8, airborne },
+            },
             expects,
             cost + risk + seconds,
         );

@@ -47,6 +47,9 @@ impl Scene<'_> {
                     jumps: self.rng.one_of(&[1, 1, 2, 3]),
                     then_x: aim + (aim - x).signum() * self.rng.one_of(&[0.0, 0.0, 80.0, 200.0]),
                 };
+                // Two minds can only manage one straight blow.
+                let knock =
+                    if self.takes_turns() { Knock { rectangle_x: x, jumps: 1, swells: true, ..knock } } else { knock };
                 self.add(Manoeuvre::Knock(knock), expects, KNOCK_COST);
             }
         }

@@ -71,6 +71,7 @@ struct Scene<'a> {
     /// The one that each is on.
     floors: [Option<Floor>; 2],
     is_riding: bool,
+    skills: Skills,
     /// More launches are drawn, and odder ones.
     is_hard: bool,
     rng: &'a mut Rng,
@@ -110,23 +111,28 @@ pub(super) fn think(world: &World, survey: &Survey, skills: Skills, is_hard: boo
             .map(|it| it.shape.bounds())
             .and_then(|it| floor_of(Who::Rectangle, it.centre().with_y(it.max.y), it.size().x / 2.0)),
     ];
-    let mut scene = Scene { world, survey, solids, all_floors, floors, is_riding, is_hard, rng, ideas: Vec::new() };
+    let mut scene =
+        Scene { world, survey, solids, all_floors, floors, is_riding, skills, is_hard, rng, ideas: Vec::new() };
     scene.think_for_circle();
     scene.think_for_rectangle();
     if has_moving_parts {
         scene.think_for_moving_parts();
     }
-    if skills == Skills::All {
+    if skills != Skills::OfRevision1 {
         scene.think_of_knocks();
     }
     let flail = Manoeuvre::Flail { seed: scene.rng.random() };
     let wait = Manoeuvre::Wait { seconds: scene.rng.span(0.5, 6.0) };
-    let manoeuvre = if !world.lifts.is_empty() && scene.rng.chance(0.5) { wait } else { flail };
+    let waits = scene.takes_turns() || !world.lifts.is_empty() && scene.rng.chance(0.5);
+    let manoeuvre = if waits { wait } else { flail };
     scene.add(manoeuvre, scene.expecting(Family::Flail, 0), 0.0);
     scene.ideas
 }
 
 impl Scene<'_> {
+    fn takes_turns(&self) -> bool {
+        matches!(self.skills, Skills::InTurns | Skills::FromTheirPlaces)
+    }
     /// The survey's number for the part near `x` of one of `all_floors`.
     fn surveyed(&self, who: Who, index: usize, x: f32) -> u8 {
         let floor = &self.all_floors[who as usize][index];

@@ -1,0 +1,210 @@
+//! A plan as turns: in each, one character may take up a place, and then the other goes for a box.
+
+use serde::{Deserialize, Serialize};
+
+use super::super::manoeuvre::{Manoeuvre, descent_x};
+use super::super::pilot::Habit;
+use super::super::task::Task;
+use super::keeping::{is_in_place, keep_to};
+use super::planning::situation;
+use super::pursuit::Move;
+use crate::base::geometry::{Block, Vec2, vec2};
+use crate::coop::room::Who;
+use crate::coop::sim::World;
+use crate::coop::sim::circle::{GROWN_RADIUS, RADIUS};
+use crate::coop::sim::pieces::wheeled_crate::CRATE_SIDE;
+use crate::coop::sim::rectangle::{AREA, LEAST_HEIGHT, MOST_HEIGHT};
+// What these count against a plan, in seconds.
+const A_TURN: f32 = 3.0;
+const A_TOUCHY_TURN: f32 = 14.0;
+/// In pixels: the rectangle grows once its rider is this near its middle.
+const CENTRED: f32 = 14.0;
+// In pixels a second.
+const CALM_SPEED: f32 = 20.0;
+const LAUNCHED_SPEED: f32 = 250.0;
+/// The rectangle leans on the circle once this much of their contact's direction points down.
+const LEANING: f32 = 0.3;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Turn {
+    /// The [`situation`] that it starts from, and the one that it leads to.
+    pub from: u64,
+    pub to: u64,
+    pub actor: Option<Who>,
+    goal: [[f32; 2]; 2],
+    /// The y of each character's feet beforehand, by [`Who`].
+    levels: [f32; 2],
+    manoeuvre: Manoeuvre,
+}
+
+pub(super) fn actor_of(manoeuvre: &Manoeuvre) -> Option<Who> {
+    match manoeuvre {
+        Manoeuvre::Roll { .. }
+        | Manoeuvre::Leap { .. }
+        | Manoeuvre::Boost { .. }
+        | Manoeuvre::Hop { .. }
+        | Manoeuvre::Throw { .. }
+        | Manoeuvre::Unwedge { .. }
+        | Manoeuvre::Knock(_) => Some(Who::Circle),
+        Manoeuvre::Slide { .. } | Manoeuvre::Charge { .. } | Manoeuvre::Push { .. } => Some(Who::Rectangle),
+        Manoeuvre::Flail { .. } | Manoeuvre::Wait { .. } => None,
+    }
+}
+
+/// If the manoeuvre asks nothing of the other, that one does as it does in live play.
+pub(in crate::coop::solver) fn bystander_of(manoeuvre: &Manoeuvre) -> Option<(Who, Habit)> {
+    let is_solo = match manoeuvre {
+        Manoeuvre::Roll { .. } | Manoeuvre::Slide { .. } => true,
+        Manoeuvre::Leap { airborne, .. } => !airborne.is_caught,
+        Manoeuvre::Charge { step, .. } => step.is_none(),
+        Manoeuvre::Push { is_braked, .. } => !is_braked,
+        _ => false,
+    };
+    let habit: Habit = |world, who| keep_to(world, who, None);
+    actor_of(manoeuvre).filter(|_| is_solo).map(|actor| (actor.other(), habit))
+}
+
+fn standing(x: f32, level: f32, size: Vec2) -> Block {
+    Block::around(vec2(x, level - size.y / 2.0), size / 2.0)
+}
+
+impl Turn {
+    pub(in crate::coop::solver) fn new(task: &Task, manoeuvre: Manoeuvre, before: &World, after: &World) -> Self {
+        let (actor, levels) =
+            (actor_of(&manoeuvre), Who::BOTH.map(|who| before.bounds(who).map_or(0.0, |it| it.max.y)));
+        let end = actor.and_then(|who| after.bounds(who)).unwrap_or(Block::at([0.0; 2], [0.0; 2]));
+        let prize = before.diamonds().find(|(index, _)| after.remaining >> index & 1 == 0).map(|(_, at)| at);
+        let goal = match (manoeuvre, prize) {
+            (Manoeuvre::Knock(knock), _) => {
+                let side = 2.0 * if knock.swells { GROWN_RADIUS } else { RADIUS };
+                standing(knock.x, levels[1] + side, Vec2::splat(side))
+            }
+            (Manoeuvre::Roll { x, swells }, _) if (end.max.y - levels[0]).abs() < 8.0 => {
+                standing(x, levels[0], Vec2::splat(2.0 * if swells { GROWN_RADIUS } else { RADIUS }))
+            }
+            (Manoeuvre::Slide { x, then_height, .. }, _)
+                if (end.max.y - levels[1]).abs() < 8.0 && after.remaining == 0 =>
+            {
+                let height = then_height.max(LEAST_HEIGHT);
+                standing(x, levels[1], vec2(AREA / height, height))
+            }
+            (Manoeuvre::Slide { .. }, _) if (end.max.y - levels[1]).abs() < 8.0 => end,
+            (_, Some(at)) => Block::around(at, end.size() / 2.0),
+            _ => end,
+        };
+        let [from, to] = [before, after].map(|world| situation(world, task.survey));
+        Self { from, to, actor, goal: [goal.min.into(), goal.size().into()], levels, manoeuvre }
+    }
+
+    pub(super) fn trouble(&self) -> f32 {
+        match self.manoeuvre {
+            Manoeuvre::Knock(_) | Manoeuvre::Boost { is_throw: true, .. } | Manoeuvre::Wait { .. } => A_TOUCHY_TURN,
+            Manoeuvre::Charge { step: Some(_), .. } => A_TOUCHY_TURN,
+            _ => A_TURN,
+        }
+    }
+
+    /// The move that the plan had in mind, if the actor makes it alone.
+    pub fn own_move(&self) -> Option<Move> {
+        self.place().is_none().then_some(Move(self.manoeuvre))
+    }
+
+    /// Where the actor is to get.
+    pub fn goal(&self, world: &World) -> Block {
+        let goal = Block::at(self.goal[0], self.goal[1]);
+        match (self.manoeuvre, world.bounds(Who::Rectangle)) {
+            // On the rectangle, wherever that is.
+            (Manoeuvre::Leap { rectangle_waits_at: Some(_), .. }, Some(deck))
+                if world.diamonds().all(|(_, at)| at.distance(goal.centre()) > 1.0) =>
+            {
+                standing(deck.centre().x, deck.min.y, Vec2::splat(2.0 * RADIUS))
+            }
+            _ => goal,
+        }
+    }
+
+    /// The helper is in its place, and a rider in the middle.
+    pub fn is_set(&self, world: &World) -> bool {
+        let Some((place, actor)) = self.place().zip(self.actor) else { return true };
+        let off_middle =
+            world.circle.zip(world.rectangle).map_or(0.0, |(circle, it)| (circle.centre.x - it.shape.centre.x).abs());
+        is_in_place(world, actor.other(), &place)
+            && (off_middle < CENTRED || !matches!(self.manoeuvre, Manoeuvre::Boost { .. }))
+    }
+
+    /// Where the other must be before the actor starts, if anywhere.
+    pub fn place(&self) -> Option<Block> {
+        let rectangle = |x: f32, height: f32| standing(x, self.levels[1], vec2(AREA / height, height));
+        let circle = |x: f32, radius: f32| standing(x, self.levels[0], Vec2::splat(2.0 * radius));
+        match self.manoeuvre {
+            Manoeuvre::Leap { rectangle_waits_at, .. } => rectangle_waits_at.map(|x| rectangle(x, LEAST_HEIGHT)),
+            Manoeuvre::Boost { approach, height, is_throw, .. } => {
+                Some(rectangle(approach.x, if is_throw { LEAST_HEIGHT } else { height }))
+            }
+            Manoeuvre::Knock(knock) => Some(rectangle(knock.rectangle_x, knock.heights[0])),
+            Manoeuvre::Charge { step, .. } => {
+                step.map(|it| circle(it.x, if it.swells_after_seconds < 0.0 { GROWN_RADIUS } else { RADIUS }))
+            }
+            Manoeuvre::Push { x, is_braked: true, .. } => {
+                Some(circle(x + (x - self.goal[0][0]).signum() * (CRATE_SIDE / 2.0 + GROWN_RADIUS), GROWN_RADIUS))
+            }
+            _ => None,
+        }
+    }
+
+    /// Where the other should be just now: on its way to its place or, once `is_ready`, in helping from there.
+    /// `has_begun`: the actor is about to make its move.
+    pub fn help(&self, world: &World, is_ready: bool, has_begun: bool) -> Option<Block> {
+        let (place, (circle, rectangle)) = (self.place()?, world.circle.zip(world.rectangle)?);
+        let deck = rectangle.shape.bounds();
+        let shaped = |x: f32, height: f32| standing(x, deck.max.y, vec2(AREA / height, height));
+        let is_aloft =
+            circle.footing.is_none() && (circle.centre.y < deck.min.y || circle.velocity.y < -LAUNCHED_SPEED);
+        let catch = || {
+            shaped(
+                descent_x(&circle, &world.solids(Who::Circle).collect::<Vec<_>>(), deck.max.y - LEAST_HEIGHT),
+                LEAST_HEIGHT,
+            )
+        };
+        match self.manoeuvre {
+            Manoeuvre::Boost { .. } if !is_ready => {
+                let off_place = (deck.centre().x - place.centre().x).abs();
+                let is_centred = (circle.centre.x - deck.centre().x).abs().max(off_place) < CENTRED
+                    && circle.velocity.x.abs() < CALM_SPEED;
+                let is_growing = deck.size().y > LEAST_HEIGHT + CENTRED && off_place < 2.0 * CENTRED;
+                Some(if is_centred || is_growing { place } else { shaped(place.centre().x, LEAST_HEIGHT) })
+            }
+            _ if !is_ready => Some(place),
+            // Until the circle is over it, it would only knock it off its course.
+            Manoeuvre::Leap { .. }
+                if is_aloft
+                    && (circle.centre.y < deck.min.y || deck.offset_to(circle.centre).length() > 1.5 * RADIUS) =>
+            {
+                Some(catch())
+            }
+            Manoeuvre::Leap { .. } if circle.is_riding() => Some(shaped(deck.centre().x, LEAST_HEIGHT)),
+            Manoeuvre::Boost { airborne, is_throw, .. } => {
+                let has_left = circle.centre.y < deck.min.y - 2.0 * RADIUS
+                    || is_aloft && deck.size().y < place.size().y - RADIUS / 2.0;
+                Some(match () {
+                    () if airborne.is_caught && is_aloft && has_left => catch(),
+                    () if is_throw && has_begun && !has_left => shaped(place.centre().x, MOST_HEIGHT),
+                    () => place,
+                })
+            }
+            Manoeuvre::Knock(knock) if !rectangle.grounded => Some(shaped(knock.then_x, knock.heights[1])),
+            // It has been knocked to another floor.
+            Manoeuvre::Knock(_) if (deck.max.y - place.max.y).abs() > RADIUS => None,
+            Manoeuvre::Charge { .. } => {
+                let offset = rectangle.shape.offset_to(circle.centre);
+                let is_leant_on = offset.y > LEANING * circle.radius && offset.length() < circle.radius + CENTRED / 2.0;
+                Some(if is_leant_on {
+                    standing(circle.centre.x, place.max.y, Vec2::splat(2.0 * GROWN_RADIUS))
+                } else {
+                    place
+                })
+            }
+            _ => Some(place),
+        }
+    }
+}
