@@ -12,6 +12,7 @@ mod generate;
 mod inspect;
 mod ladder;
 mod options;
+mod pair;
 mod play;
 mod render;
 mod report;
@@ -49,6 +50,7 @@ enum Command {
     Generate(generate::Generate),
     Verify(verify::Verify),
     Solve(solve::Solve),
+    Pair(pair::Pair),
     Inspect(inspect::Inspect),
     Convert(convert::Convert),
     Render(render::Render),
@@ -83,6 +85,7 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<()> {
         Some(Command::Generate(command)) => command.run(console),
         Some(Command::Verify(command)) => command.run(console),
         Some(Command::Solve(command)) => command.run(console),
+        Some(Command::Pair(command)) => command.run(console),
         Some(Command::Inspect(command)) => command.run(console),
         Some(Command::Convert(command)) => command.run(console),
         Some(Command::Render(command)) => command.run(console),

@@ -5,12 +5,14 @@ pub(crate) mod editing;
 pub(crate) mod generator;
 mod hindrance;
 pub(crate) mod metrics;
+pub(crate) mod partner;
 pub(crate) mod room;
 pub(crate) mod sim;
 pub(crate) mod solver;
 pub(crate) mod survey;
 pub(crate) mod xml;
 
+pub use partner::Partner;
 pub use sim::{Input, World};
 
 use self::room::Room;

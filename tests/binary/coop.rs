@@ -85,6 +85,39 @@ fn generated_rooms_follow_the_dials_verify_and_do_not_depend_on_threads() {
 }
 
 #[test]
+fn pair_plays_once_repeats_exactly_and_records_as_bots() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "high.ron",
+        "(version: 1, level: Coop(circle: (200, 720), rectangle: (600, 710), diamonds: [(900, 240)]))",
+    );
+    let pair = |arguments: &str, code| {
+        sandbox.run(&format!("pair high.ron --json --circle partner {arguments}")).exits_with(code).lines()
+    };
+    let won = pair("--rectangle regular --out recordings", 0);
+    assert!(
+        won[0]["won"] == true && won[0]["diamonds_total"] == 1 && won == pair("--rectangle regular --threads 1", 0)
+    );
+    assert_eq!(pair("--rectangle idle", 1)[0]["diamonds"], 0);
+    assert_eq!(sandbox.run("report recordings --replay --json --out report").exits_with(0).lines()[0]["warnings"], 0);
+    assert!(sandbox.read("report/plays.csv").contains("bot: partner circle and regular rectangle"));
+}
+
+#[test]
+fn a_solution_as_numbers_wins_and_an_agent_sees_what_moves() {
+    let level = Level::load(format!("{SAMPLES}/level-v1-coop-moving-parts.ron")).unwrap().remove(0);
+    let (mut world, solution) =
+        (level.coop().unwrap(), level.solve(std::time::Duration::from_secs(600)).unwrap().solution().unwrap());
+    assert_eq!(
+        (world.blocks_for_circle().count(), world.blocks_for_rectangle().count(), level.solution()),
+        (8, 7, None)
+    );
+    solution.into_iter().for_each(|bits| world.step(Input::from_bits(bits)));
+    assert!(world.diamonds_left().next().is_none() && world.plates().eq([([920.0, 760.0], true)]));
+    assert_eq!(Input::from_bits(u16::MAX).to_bits(), 0xff);
+}
+
+#[test]
 fn a_base_gets_new_diamonds_or_a_warning() {
     let sandbox = with_world();
     let run = sandbox

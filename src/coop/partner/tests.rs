@@ -1,0 +1,73 @@
+//! The partner, in play.
+
+use super::Partner;
+use super::mind::Request;
+use super::pair::{Player, play};
+use super::signal::Bubble;
+use crate::base::simulation::{Simulation, Status};
+use crate::coop::room::{Room, Who};
+use crate::coop::sim::pieces::tests::with_a_door;
+use crate::coop::sim::tests::room;
+use crate::coop::{Input, World};
+
+fn with_diamonds(diamonds: &[[f32; 2]], room: Room) -> Room {
+    Room { diamonds: diamonds.to_vec(), heavy_circle: true, ..room }
+}
+
+/// The other presses nothing.
+fn beside_nobody(world: &mut World, partner: &mut Partner, seconds: u32) {
+    for _ in 0..60 * seconds {
+        let input = partner.input(world);
+        assert_eq!(input.of(partner.mind.who.other()), Input::default());
+        world.step(input);
+    }
+}
+
+#[test]
+fn it_boosts_and_holds_doors_from_either_seat_and_every_run_is_the_same() {
+    let boost = with_diamonds(&[[900.0, 240.0]], room(Some(200.0), Some(600.0), &[]));
+    let door = with_diamonds(&[[1100.0, 720.0]], with_a_door(Some(100.0), Some(600.0)));
+    for room in [boost, door] {
+        for players in [[Player::Partner, Player::Regular], [Player::Regular, Player::Partner], [Player::Partner; 2]] {
+            let inputs = play(&room, players, 1);
+            assert_eq!(inputs.play(World::new(&room), |_| {}).status(), Status::Won, "{players:?}");
+            assert_eq!(play(&room, players, 1), inputs);
+        }
+    }
+}
+
+#[test]
+fn it_takes_no_one_way_step_before_the_other_is_done() {
+    // The low diamond is the rectangle's, through a slot; the high one needs it up here.
+    let deck = [([40.0, 600.0, 800.0, 632.0], None), ([864.0, 600.0, 1240.0, 632.0], None)];
+    let level = Room { circle: Some([200.0, 558.0]), rectangle: Some([600.0, 548.0]), ..room(None, None, &deck) };
+    let mut world = World::new(&with_diamonds(&[[400.0, 96.0], [1100.0, 720.0]], level));
+    let mut partner = Partner::rectangle(&world);
+    beside_nobody(&mut world, &mut partner, 50);
+    assert!(world.bounds(Who::Rectangle).unwrap().max.y < 610.0 && partner.wanted_place().is_some());
+}
+
+#[test]
+fn it_waits_when_asked_and_goes_first_for_the_diamond_that_it_is_pointed_to() {
+    let level = with_diamonds(&[[300.0, 420.0], [1100.0, 420.0]], room(Some(400.0), Some(100.0), &[]));
+    let (mut world, mut partner) = (World::new(&level), Partner::circle(&World::new(&level)));
+    partner.mind.be_asked(Request::Wait);
+    beside_nobody(&mut world, &mut partner, 5);
+    assert_eq!((world.remaining, world.circle.unwrap().centre.x.round()), (0b11, 400.0));
+    partner.mind.be_asked(Request::Diamond(1));
+    while world.remaining == 0b11 && world.ticks() < 3000 {
+        world.step(partner.input(&world));
+    }
+    assert_eq!(world.remaining, 0b01);
+    beside_nobody(&mut world, &mut partner, 1);
+    assert_eq!(partner.mind.request(), Request::Nothing);
+}
+
+#[test]
+fn it_says_so_when_the_room_is_lost() {
+    let walled_in = room(Some(200.0), Some(400.0), &[([800.0, 40.0, 832.0, 760.0], None)]);
+    let mut world = World::new(&with_diamonds(&[[1100.0, 720.0]], walled_in));
+    let mut partner = Partner::circle(&world);
+    beside_nobody(&mut world, &mut partner, 5);
+    assert_eq!(partner.mind.signal.bubble, Some(Bubble::Lost));
+}

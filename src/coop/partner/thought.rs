@@ -1,0 +1,49 @@
+//! What takes too long to work out between two ticks. Its budgets are in manoeuvres, so an answer is always the same.
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::geometry::Block;
+use crate::base::job_control::JobControl;
+use crate::base::seed::stream;
+use crate::coop::World;
+use crate::coop::room::Who;
+use crate::coop::solver::live::{Move, Plan, improvise, plan, pursue};
+use crate::coop::survey::Survey;
+
+/// No two of one mind have the same seed.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) enum Question {
+    /// How to win, by way of these diamonds first.
+    Plan { first: u64, seed: u64 },
+    /// How to get to this box, perhaps as its plan had it.
+    Pursue { who: Who, corner: [f32; 2], size: [f32; 2], hint: Option<Move>, seed: u64 },
+    /// What to do while it waits for the other.
+    Improvise { who: Who, may_mount: bool, seed: u64 },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Answer {
+    Plan(Option<Plan>),
+    Move(Option<Move>),
+    Improvised(Option<Move>),
+}
+
+impl Question {
+    pub fn answer(self, world: &World, survey: &Survey, job: &JobControl) -> Answer {
+        match self {
+            Self::Plan { first, seed } => Answer::Plan(plan(world, survey, first, seed, job)),
+            Self::Pursue { who, corner, size, hint, seed } => {
+                Answer::Move(pursue(world, survey, who, &Block::at(corner, size), hint, &mut stream(seed, 0)))
+            }
+            Self::Improvise { who, may_mount, seed } => {
+                Answer::Improvised(improvise(world, survey, who, may_mount, &mut stream(seed, 0)))
+            }
+        }
+    }
+
+    #[cfg(feature = "game")]
+    pub fn seed(self) -> u64 {
+        let (Self::Plan { seed, .. } | Self::Pursue { seed, .. } | Self::Improvise { seed, .. }) = self;
+        seed
+    }
+}
