@@ -5,15 +5,27 @@ use super::room::{Room, Who};
 use super::survey::{Claim, Survey, bit, ones};
 use crate::base::metrics::{Metrics, difficulty_between};
 
-// The effort that each of these adds.
-const A_DIAMOND: f64 = 0.5;
-const A_MOVE_TO_IT: f64 = 0.4;
-const NEEDING_BOTH: f64 = 0.5;
-const A_TRAP: f64 = 1.3;
 const MOST_TRAPS_COUNTED: u32 = 4;
-/// The efforts that make difficulties of 0 and of 0.9. Harder rooms crowd into the last tenth.
-const EASY_EFFORT: f64 = 2.0;
-const HARD_EFFORT: f64 = 8.5;
+
+/// What each thing adds to a room's effort.
+pub(crate) struct Efforts {
+    a_diamond: f64,
+    a_move_to_it: f64,
+    needing_both: f64,
+    a_trap: f64,
+    /// The efforts that make difficulties of 0 and of 0.9. Harder rooms crowd into the last tenth.
+    easy: f64,
+    hard: f64,
+}
+
+impl Efforts {
+    /// Fitted to the failures of pairs of novices: 0.1 more effort is about ten more in a hundred.
+    pub const FITTED: Self =
+        Self { a_diamond: 0.06, a_move_to_it: 0.09, needing_both: 0.0, a_trap: 0.08, easy: 0.2, hard: 0.66 };
+    /// Which rooms of bays a seed gives depends on these.
+    pub const OF_BAYS: Self =
+        Self { a_diamond: 0.5, a_move_to_it: 0.4, needing_both: 0.5, a_trap: 1.3, easy: 2.0, hard: 8.5 };
+}
 
 /// The two scores of Ramos (2015), each from -1 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,7 +73,7 @@ pub(crate) fn measure(room: &Room) -> Metrics {
     let survey = Survey::of_diamonds(room);
     let all = (0..room.diamonds.len()).map(bit).sum();
     let (scores, zone_scores) = (Scores::by_survey(room, &survey), Scores::by_zones(room));
-    Metrics::new(difficulty(&survey, all))
+    Metrics::new(difficulty(&survey, all, &Efforts::FITTED))
         .with("collaboration", scores.collaboration)
         .with("balance", scores.balance)
         .with("zone_collaboration", zone_scores.collaboration)
@@ -76,17 +88,17 @@ pub(crate) fn measure(room: &Room) -> Metrics {
 }
 
 /// Of taking these of the survey's targets.
-pub(crate) fn difficulty(survey: &Survey, targets: u64) -> f64 {
+pub(crate) fn difficulty(survey: &Survey, targets: u64, efforts: &Efforts) -> f64 {
     let claims = survey.claims();
     let moves = survey.moves();
     let effort_of = |target: usize| {
-        A_DIAMOND
-            + A_MOVE_TO_IT * moves(target) as f64
-            + if claims(target) == Claim::Together { NEEDING_BOTH } else { 0.0 }
+        efforts.a_diamond
+            + efforts.a_move_to_it * moves(target) as f64
+            + if claims(target) == Claim::Together { efforts.needing_both } else { 0.0 }
     };
-    let effort =
-        ones(targets).map(effort_of).sum::<f64>() + A_TRAP * f64::from(traps(survey, targets).min(MOST_TRAPS_COUNTED));
-    difficulty_between(effort, EASY_EFFORT, HARD_EFFORT)
+    let traps = f64::from(traps(survey, targets).min(MOST_TRAPS_COUNTED));
+    let effort = ones(targets).map(effort_of).sum::<f64>() + efforts.a_trap * traps;
+    difficulty_between(effort, efforts.easy, efforts.hard)
 }
 
 /// The floors that a character can get to too early, and so lose the level.

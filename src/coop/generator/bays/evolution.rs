@@ -5,7 +5,7 @@ use super::patterns::Pattern;
 use crate::base::seed::{Dice, Rng, stream};
 use crate::coop::generator::furnish::select;
 use crate::coop::generator::settings::Settings;
-use crate::coop::metrics::difficulty;
+use crate::coop::metrics::{Efforts, difficulty};
 use crate::coop::room::{Room, Who};
 use crate::coop::survey::{Claim, Survey, bit};
 
@@ -92,7 +92,7 @@ impl Breeder<'_> {
         let is_disliked = |(pattern, _): &(Pattern, f64)| *pattern != self.feature && patterns.contains(pattern);
         let dislike: f64 =
             Pattern::ALL.into_iter().zip(self.dislikes).filter(is_disliked).map(|(_, dislike)| dislike).sum();
-        let measured = difficulty(&survey, selection.chosen.iter().map(|&spot| bit(spot)).sum());
+        let measured = difficulty(&survey, selection.chosen.iter().map(|&spot| bit(spot)).sum(), &Efforts::OF_BAYS);
         let cost = (measured - self.settings.difficulty).abs()
             + dislike
             + A_DIAMOND_OFF_QUOTA * selection.off_quota as f64

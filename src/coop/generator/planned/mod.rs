@@ -24,7 +24,7 @@ use super::settings::Settings;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
 use crate::base::seed::{Dice, Rng, stream};
-use crate::coop::metrics::difficulty;
+use crate::coop::metrics::{Efforts, difficulty};
 use crate::coop::room::Room;
 use crate::coop::solver::prove_in_order;
 use crate::coop::survey::{Claim, Survey, bit};
@@ -111,7 +111,7 @@ fn candidates(
         };
         let is_as_good = planned.iter().zip(&found).all(is_borne_out) && settings.tolerates(&found);
         ((planned == found || is_as_good) && (!needs_a_trap || draft.is_one_way(&survey))).then_some(())?;
-        let measured = difficulty(&survey, all);
+        let measured = difficulty(&survey, all, &Efforts::FITTED);
         Some((cost + OFF_THE_DIAL * (measured - settings.difficulty).abs() as f32, draft))
     });
     let mut candidates: Vec<_> = judged.take(CANDIDATES_A_ROUND).collect();
