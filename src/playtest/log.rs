@@ -13,6 +13,8 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files::read_text_or_its_remains;
 use crate::base::replay::Replay;
 use crate::base::store;
+use crate::coop::partner::Role;
+use crate::coop::room::Who;
 use crate::platformer::coevolution::ladder::Ladder;
 
 pub(crate) const EXTENSION: &str = "jsonl";
@@ -67,6 +69,9 @@ impl<T> Heading<T> {
 pub(crate) struct Play {
     /// Events are only detected between two.
     pub players: u8,
+    /// One of the two was the partner, and no person.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub partner: Option<PartnerSeat>,
     /// The first attempt's ticks before this one were played earlier, and are here only so that it replays.
     #[serde(default)]
     pub from_tick: u32,
@@ -74,6 +79,13 @@ pub(crate) struct Play {
     pub rung: Option<RungFacts>,
     /// The text of a level file.
     pub level: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PartnerSeat {
+    /// At the start; the two may swap.
+    pub character: Who,
+    pub role: Role,
 }
 
 /// A level's place in a study, and who played it there.

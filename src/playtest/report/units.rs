@@ -8,7 +8,7 @@ use crate::base::statistics::Weighted;
 use crate::catalog::Level;
 use crate::playtest::corpus::Corpus;
 use crate::playtest::event::Kind;
-use crate::playtest::log::{Answer, Outcome, RungFacts};
+use crate::playtest::log::{Answer, Outcome, Play, RungFacts};
 use crate::playtest::recording::Recording;
 use crate::playtest::study::Question;
 
@@ -16,6 +16,7 @@ use crate::playtest::study::Question;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct GroupKey {
     pub bot: Option<String>,
+    pub has_partner: bool,
     pub setting: Setting,
     pub name: String,
     pub id: String,
@@ -72,7 +73,15 @@ pub(super) fn sort(corpus: &Corpus) -> BTreeMap<GroupKey, Group<'_>> {
                 ("", (play.rung.as_ref().map_or(0, |rung| rung.number), level.fingerprint()), &recording.heading.id)
             }
         };
-        let group = groups.entry(GroupKey { bot: recording.heading.bot.clone(), setting, name, id }).or_default();
+        let group = groups
+            .entry(GroupKey {
+                bot: recording.heading.bot.clone(),
+                has_partner: play.partner.is_some(),
+                setting,
+                name,
+                id,
+            })
+            .or_default();
         let unit =
             group.series.entry(series).or_default().levels.entry(place).or_default().units.entry(who).or_default();
         unit.recordings.push(recording);
@@ -81,7 +90,10 @@ pub(super) fn sort(corpus: &Corpus) -> BTreeMap<GroupKey, Group<'_>> {
     }
     for participant in &corpus.participants {
         let seat = &participant.heading.about.seat;
+        let is_theirs_with_partner =
+            |play: &Play| play.partner.is_some() && play.study.as_ref().is_some_and(|slot| slot.seat == *seat);
         let key = GroupKey {
+            has_partner: corpus.recordings.iter().any(|recording| is_theirs_with_partner(&recording.heading.about)),
             bot: participant.heading.bot.clone(),
             setting: Setting::Study,
             name: seat.study_name.clone(),
@@ -132,7 +144,8 @@ impl GroupKey {
     }
 
     pub fn played_by(&self) -> String {
-        self.bot.as_ref().map_or("people".to_owned(), |name| format!("bot: {name}"))
+        let people = if self.has_partner { "a person with the partner" } else { "people" };
+        self.bot.as_ref().map_or(people.to_owned(), |name| format!("bot: {name}"))
     }
 }
 

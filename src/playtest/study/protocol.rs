@@ -11,9 +11,11 @@ use crate::base::error::{Error, Result};
 use crate::base::files::{read_text, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::Mode;
+use crate::coop::partner::Role;
 
 const VERSION: u32 = 1;
-const SHIPPED: [&str; 3] = ["studies/cooperation.ron", "studies/ladder.ron", "studies/cave-ranking.ron"];
+const SHIPPED: [&str; 4] =
+    ["studies/cooperation.ron", "studies/ladder.ron", "studies/cave-ranking.ron", "studies/partner.ron"];
 const MOST_SERIES: usize = 12;
 const MOST_QUESTIONS: usize = 20;
 
@@ -42,11 +44,19 @@ pub(crate) struct Protocol {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Series {
     pub name: String,
+    /// Its co-op levels are played beside the partner.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub partner: Option<Role>,
     pub levels: Vec<Levels>,
 }
 
 fn first_revision() -> u8 {
     1
+}
+
+/// A study's folder is named after its text, which must stay as it was without a revision.
+fn is_first_revision(revision: &u8) -> bool {
+    *revision == first_revision()
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -62,7 +72,7 @@ pub(crate) enum Levels {
         count: u16,
         difficulty: f64,
         /// Of the generator. A study keeps its levels from one release to the next.
-        #[serde(default = "first_revision")]
+        #[serde(default = "first_revision", skip_serializing_if = "is_first_revision")]
         revision: u8,
         #[serde(default)]
         dials: BTreeMap<String, String>,
@@ -75,7 +85,7 @@ pub(crate) enum Levels {
     OnSupplied {
         count: u16,
         seed: u64,
-        #[serde(default = "first_revision")]
+        #[serde(default = "first_revision", skip_serializing_if = "is_first_revision")]
         revision: u8,
         #[serde(default)]
         dials: BTreeMap<String, String>,

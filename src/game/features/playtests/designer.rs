@@ -78,6 +78,7 @@ impl Form {
         let (mode, seed, count) = (Mode::ALL[self.mode], fresh_seed(), self.levels as u16);
         let series = |(&percent, number): (&i32, u8)| Series {
             name: format!("{number} at {percent}%"),
+            partner: None,
             levels: vec![Levels::Generated {
                 revision: mode.generator().revision,
                 mode,

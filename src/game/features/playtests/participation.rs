@@ -6,6 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::catalog::Level;
+use crate::coop::partner::Role;
 use crate::game::kit::toasts::Toasts;
 use crate::game::play::playlists::{Playlist, Stakes};
 use crate::game::play::{Happened, Session};
@@ -49,13 +50,19 @@ impl Participation {
         )
     }
 
+    pub fn playlist(&self, level: usize) -> StudyLevel {
+        let own =
+            self.plan.protocol.series.iter().find(|series| series.name == self.participant.heading.about.seat.series);
+        StudyLevel(level, own.and_then(|series| series.partner))
+    }
+
     pub fn item(&self, level: usize) -> Option<&Item> {
         self.plan.levels_of(&self.participant)?.get(level - 1)
     }
 }
 
-/// A level of the participant's series, counting from 1.
-pub(super) struct StudyLevel(pub usize);
+/// A level of the participant's series, counting from 1, and how the partner plays in that series.
+pub(super) struct StudyLevel(pub usize, pub Option<Role>);
 
 impl Playlist for StudyLevel {
     fn caption(&self) -> String {
@@ -64,6 +71,10 @@ impl Playlist for StudyLevel {
 
     fn stakes(&self) -> Stakes {
         Stakes::Blind
+    }
+
+    fn partner(&self) -> Option<Role> {
+        self.1
     }
 }
 
@@ -75,7 +86,7 @@ fn finish_level(
     mut toasts: ResMut<Toasts>,
 ) {
     let is_over = happened.read().filter(|happened| matches!(happened, Happened::Won | Happened::Skipped)).count() > 0;
-    if let Some(&StudyLevel(level)) = session.playlist_as().filter(|_| is_over) {
+    if let Some(&StudyLevel(level, _)) = session.playlist_as().filter(|_| is_over) {
         participation.participant.finish_level(level).unwrap_or_else(|error| toasts.warn(error));
     }
 }

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Rect, vec2};
 
 use super::STUDY;
-use super::participation::{Participation, StudyLevel};
+use super::participation::Participation;
 use crate::catalog::{Level, Source};
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::INK;
@@ -64,7 +64,7 @@ fn draw(
         Step::Play { level } => {
             let own = &participation.levels[level - 1];
             if tell(gui, space, [&format!("{} of {count}", own.name()), modes.get(own.mode()).blurb, "Play"]) {
-                launcher.launch(Launch::new(Source::Level(Arc::clone(own)), StudyLevel(level)));
+                launcher.launch(Launch::new(Source::Level(Arc::clone(own)), participation.playlist(level)));
             }
         }
         Step::Answer { question, level } => {

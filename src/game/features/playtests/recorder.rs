@@ -82,13 +82,14 @@ fn record(
     if is_wanted && recorder.current.is_none() && *screen.get() == PLAYING {
         let is_pair =
             session.info.characters.is_some() && !seating.is_solo && session.briefing.lone_character.is_none();
-        let mut play = Play { players: if is_pair { 2 } else { 1 }, ..default() };
+        let partner = seating.partner(&session, &settings);
+        let mut play = Play { players: if is_pair || partner.is_some() { 2 } else { 1 }, partner, ..default() };
         // A first tick may have been played in this very frame; more than that was played before recording began.
         play.from_tick = if session.inputs().len() > 1 { session.inputs().len() as u32 } else { 0 };
         let (mut folder, mut level) = (playtests.recordings(), session.level.clone());
         play.rung =
             session.playlist_as().map(|Climb { ladder, rung, .. }| RungFacts::of(&ladder.name, &ladder.ladder, *rung));
-        if let Some((&StudyLevel(number), participation)) = study {
+        if let Some((&StudyLevel(number, ..), participation)) = study {
             (folder, play) = participation.place_of(number, play);
             // Under its true name.
             level = participation.item(number).map_or(level, Item::to_level);

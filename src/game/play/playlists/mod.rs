@@ -12,6 +12,7 @@ use super::Launch;
 use crate::base::mode_level::Lesson;
 use crate::base::replay::Replay;
 use crate::catalog::{Level, Source};
+use crate::coop::partner::Role;
 use crate::game::levels::journey::Outcome;
 use crate::game::levels::{Bookmark, Library, Progress};
 
@@ -42,6 +43,11 @@ pub(crate) trait Playlist: Any + Send + Sync {
 
     /// What the ghost plays, if that is not the solution.
     fn rival(&self, _level: &Level) -> Option<Replay> {
+        None
+    }
+
+    /// How the co-op partner plays, if it must take part.
+    fn partner(&self) -> Option<Role> {
         None
     }
 
