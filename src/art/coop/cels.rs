@@ -23,6 +23,11 @@ pub(super) const CHEVRON: Cel = WORKS.cel(1, 0);
 pub(super) const LOCK: Cel = WORKS.cel(2, 0);
 pub(super) const TRACK_DOT: Cel = WORKS.cel(3, 0);
 
+#[cfg(feature = "game")]
+pub(crate) const fn bubble(bubble: crate::coop::partner::signal::Bubble) -> Cel {
+    Sheet::new("coop/bubbles.svg", [2, 2]).cel(bubble as u8, 0)
+}
+
 #[derive(Clone, Copy)]
 pub(super) enum GatePart {
     RaisedPlate,

@@ -16,6 +16,7 @@ pub(crate) struct Settings {
     pub screen_shake: bool,
     pub fullscreen: bool,
     pub race_ghost: bool,
+    pub partner_leads: bool,
     /// Studies record whatever this says.
     pub record: bool,
     /// Only the controls that were rebound, by their ids.
@@ -38,6 +39,7 @@ impl Default for Settings {
             screen_shake: true,
             fullscreen: false,
             race_ghost: false,
+            partner_leads: true,
             record: false,
             bindings: BTreeMap::new(),
         }

@@ -66,6 +66,7 @@ fn hints(
     let pressed_for = |meaning: &'static Control| match meaning.action {
         _ if meaning.hint.is_empty() => None,
         Action::Button(wanted) if advice.idle_buttons.holds(wanted) => None,
+        Action::Aside(_) if advice.are_asides_idle => None,
         Action::Retry if !session.takes_retry_key() => None,
         Action::Button(wanted) => controls
             .iter()

@@ -40,6 +40,8 @@ pub(crate) enum Scene {
 pub(crate) struct Advice {
     /// The buttons that would do nothing just now, and so get no hint.
     pub idle_buttons: Buttons,
+    /// Nor would the mode's own actions.
+    pub are_asides_idle: bool,
     /// The level seems no longer winnable.
     pub is_stuck: bool,
     /// The mode shows a notice of its own, in the place of the level's card.

@@ -4,9 +4,12 @@ use bevy::prelude::*;
 
 use super::playlists::Stakes;
 use super::{Chosen, JOIN, Modes, PLAYING, Session};
+use crate::coop::partner::Role;
+use crate::coop::room::Who;
 use crate::game::kit::input::{Device, Reserved, TwoArePlaying, follow_device_in_use, is_touched};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::settings::Settings;
+use crate::playtest::log::PartnerSeat;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Seating>().add_systems(PreUpdate, seat_pads.after(follow_device_in_use));
@@ -18,6 +21,8 @@ pub(crate) struct Seating {
     pub pads: [Option<Entity>; 2],
     /// One person steers one character at a time, with any device.
     pub is_solo: bool,
+    /// The partner plays the character that this person does not.
+    pub has_partner: bool,
     /// The first seat has the second character.
     pub is_swapped: bool,
     /// Two people are playing right now.
@@ -34,6 +39,14 @@ impl Seating {
     /// The character that a single player is steering.
     pub fn steered(&self) -> Option<usize> {
         self.is_solo.then(|| self.character_of(0))
+    }
+
+    /// How the partner plays in this session, if it takes part. A study may say so, whatever was chosen.
+    pub fn partner(&self, session: &Session, settings: &Settings) -> Option<PartnerSeat> {
+        let chosen = self.has_partner.then_some(if settings.partner_leads { Role::Leads } else { Role::Follows });
+        let is_for_two = session.info.characters.is_some() && session.briefing.lone_character.is_none();
+        let character = Who::BOTH[self.steered().filter(|_| is_for_two)?].other();
+        session.playlist.partner().or(chosen).map(|role| PartnerSeat { character, role })
     }
 
     /// What a seat is played with. With no seat, or no second player, that is the device last used.
@@ -63,6 +76,7 @@ pub(super) fn seat_pads(
 ) {
     let is_joining = *screen.get() == JOIN;
     let is_for_two = session.info.characters.is_some() && session.stakes() != Stakes::Demo;
+    seating.is_solo |= is_for_two && session.playlist.partner().is_some();
     seating.is_shared = is_joining || (is_for_two && !seating.is_solo);
     two_are_playing.0 = seating.is_shared;
     seating.pads = seating.pads.map(|pad| pad.filter(|_| pad != reserved.pad));

@@ -118,6 +118,30 @@ fn one_player_swaps_between_the_two() {
 }
 
 #[test]
+fn the_partner_waits_for_the_person_does_its_errands_heeds_a_request_and_gives_up_its_seat() {
+    let mut game = Game::playing(room(
+        "circle: (400, 720), rectangle: (720, 710), obstacles: [(at: (620, 40), size: (40, 720))],
+         diamonds: [(280, 720), (900, 720), (1200, 560)]",
+    ));
+    game.pause();
+    game.choose(&["Players", "With a partner", "Resume"]);
+    game.frames(60);
+    assert_eq!(game.session().played.ticks(), 0);
+    game.tap(KeyCode::KeyQ, GamepadButton::LeftTrigger);
+    game.perform("L120 -240");
+    assert_eq!(diamonds(&game), 1);
+    game.tap(KeyCode::KeyQ, GamepadButton::LeftTrigger);
+    game.wait_until("the partner's first diamond", |game| diamonds(game) == 2);
+    assert!(game.session().inputs().iter().any(|buttons| buttons.holds('r')));
+
+    game.pause();
+    game.choose(&["Players", "Play together", "Resume"]);
+    let ticks = game.session().inputs().len();
+    game.frames(60);
+    assert!(game.session().inputs()[ticks..].iter().all(|buttons| buttons.letters().next().is_none()));
+}
+
+#[test]
 fn any_controls_steer_a_lone_character() {
     let mut game = Game::playing(room("rectangle: (200, 710), diamonds: [(400, 720)]"));
     game.key(KeyCode::KeyD, true);

@@ -34,7 +34,7 @@ fn draw(
         gui.input = default();
     }
     let (body, info) = (gui.body(), modes.get(chosen.0));
-    let [cards, buttons] = gui.split(body, Flow::down(0.0).width(840.0).gap(36.0), [Some(408.0), Some(72.0)]);
+    let [cards, buttons] = gui.split(body, Flow::down(0.0).width(940.0).gap(36.0), [Some(408.0), Some(72.0)]);
     gui.inside(cards, Flow::across(2).gap(32.0), |gui| {
         for (index, character) in info.characters.iter().flatten().enumerate() {
             let seat = index ^ usize::from(seating.is_swapped);
@@ -44,12 +44,15 @@ fn draw(
             draw_card(gui, character, &keys.join("  "), seating.pads[seat].map(|pad| pads.contains(pad)));
         }
     });
-    let [left, middle, right] = gui.split(buttons, Flow::across(3).gap(30.0), [None, Some(300.0), None]);
-    for (place, flow, label, is_solo) in
-        [(middle, Flow::across(1), "Play together", false), (left, SIDE_BUTTON, "Play alone", true)]
-    {
+    let [left, middle, beside, right] =
+        gui.split(buttons, Flow::across(4).gap(20.0), [None, Some(250.0), Some(250.0), None]);
+    for (place, flow, label, is_solo, has_partner) in [
+        (middle, Flow::across(1), "Play together", false, false),
+        (beside, Flow::across(1), "With a partner", true, true),
+        (left, SIDE_BUTTON, "Play alone", true, false),
+    ] {
         if gui.inside(place, flow, |gui| gui.button(label)) {
-            seating.is_solo = is_solo;
+            (seating.is_solo, seating.has_partner) = (is_solo, has_partner);
             if navigator.came_from(MODES) { navigator.open(HUB) } else { navigator.back() }
         }
     }

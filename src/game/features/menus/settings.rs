@@ -14,7 +14,7 @@ pub(super) fn plugin(app: &mut App) {
 fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Settings>) {
     gui.dim();
     let (body, mut changed) = (gui.body(), settings.clone());
-    gui.inside(body, Flow::down(60.0).width(596.0).margin(8.0), |gui| {
+    gui.inside(body, Flow::down(54.0).width(596.0).margin(8.0), |gui| {
         for (label, volume) in [("Music", &mut changed.music_percent), ("Sound effects", &mut changed.effects_percent)]
         {
             let mut percent = i32::from(*volume);
@@ -24,6 +24,7 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Set
         gui.toggle("Screen shake", &mut changed.screen_shake);
         gui.toggle("Full screen", &mut changed.fullscreen);
         gui.toggle("Race the solution's ghost", &mut changed.race_ghost);
+        gui.toggle("The co-op partner leads", &mut changed.partner_leads);
         gui.toggle("Record play, on this computer", &mut changed.record);
         if gui.button("Controls") {
             navigator.open(CONTROLS);

@@ -15,7 +15,7 @@ use crate::game::kit::canvas::{Drawing, Frame};
 use crate::game::kit::settings::Settings;
 use crate::game::play::{Advice, Ghost, Mirror, Mirrored, Mirrors, Scene, Seating, Session};
 
-const POINTER: Cel = cels::THINGS.cel(6, 0);
+pub(super) const POINTER: Cel = cels::THINGS.cel(6, 0);
 const POINTER_GAP_PIXELS: f32 = 22.0;
 const GHOST_OPACITY: f32 = 0.35;
 
@@ -78,7 +78,7 @@ impl Body {
         }
     }
 
-    fn draw(&self, pose: &Pose, figures: &mut Vec<Figure>) {
+    pub fn draw(&self, pose: &Pose, figures: &mut Vec<Figure>) {
         match self.who {
             Who::Circle => draw_circle(self.shape.centre, self.shape.axis, self.shape.half.x, pose, figures),
             Who::Rectangle => draw_rectangle(&self.shape, pose, figures),
@@ -93,12 +93,14 @@ fn follow(session: Res<Session>, settings: Res<Settings>, mut bodies: Mirrors<Bo
 
 fn draw_characters(
     (session, frame, seating, advice): (Res<Session>, Res<Frame>, Res<Seating>, Res<Advice>),
+    settings: Res<Settings>,
     mut characters: Query<(&Mirror<Body>, &mut Mood, &mut Drawing)>,
 ) {
     let steered = seating.steered().filter(|_| !session.is_watching && session.briefing.lone_character.is_none());
     for (Mirror { before, now }, mut mood, mut drawing) in &mut characters {
         let (body, figures) = (now.since(before, frame.blend), drawing.redraw());
-        let is_resting = steered.is_some_and(|steered| steered != body.who as usize);
+        let is_resting = steered.is_some_and(|steered| steered != body.who as usize)
+            && seating.partner(&session, &settings).is_none();
         mood.advance(now, session.world(), frame.seconds);
         body.draw(&mood.pose(now, session.played.status(), advice.is_stuck, is_resting), figures);
         if steered == Some(body.who as usize) {

@@ -4,6 +4,7 @@ mod characters;
 pub(crate) mod colliders;
 mod effects;
 mod moods;
+pub(crate) mod partner;
 mod scene;
 mod sounds;
 mod stuck;
@@ -19,7 +20,14 @@ use crate::game::play::{Character, ModeInfo};
 const MODE: Mode = Mode::Coop;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((scene::plugin, characters::plugin, effects::plugin, colliders::plugin, stuck::plugin));
+    app.add_plugins((
+        scene::plugin,
+        characters::plugin,
+        effects::plugin,
+        colliders::plugin,
+        stuck::plugin,
+        partner::plugin,
+    ));
 }
 
 pub(super) static INFO: ModeInfo = ModeInfo {
@@ -79,7 +87,7 @@ const CONTROLS: &[Control] = &{
         ["Slide", "Slide", "Taller", "Flatter"],
         [ArrowLeft, ArrowRight, ArrowUp, ArrowDown]
     );
-    [a, b, c, d, e, f, g, h, SWAP, COLLIDERS]
+    [a, b, c, d, e, f, g, h, SWAP, POINT, ASK_TO_WAIT, COLLIDERS]
 };
 
 const SWAP: Control = Control {
@@ -89,6 +97,26 @@ const SWAP: Control = Control {
     action: Action::Swap,
     keys: &[KeyCode::Tab],
     buttons: &[GamepadButton::North],
+    stick: None,
+};
+
+const POINT: Control = Control {
+    id: "coop.point",
+    label: "Point the partner",
+    hint: "Point",
+    action: Action::Aside(1),
+    keys: &[KeyCode::KeyE],
+    buttons: &[GamepadButton::RightTrigger],
+    stick: None,
+};
+
+const ASK_TO_WAIT: Control = Control {
+    id: "coop.wait",
+    label: "Ask the partner to wait",
+    hint: "Wait",
+    action: Action::Aside(2),
+    keys: &[KeyCode::KeyQ],
+    buttons: &[GamepadButton::LeftTrigger],
     stick: None,
 };
 
