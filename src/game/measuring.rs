@@ -11,7 +11,7 @@ use super::features::lab::{Evolving, Lab};
 use super::kit::canvas::Curtain;
 use super::kit::screens::Screen;
 use super::levels::Progress;
-use super::play::{Intent, LOADING, Launch, Launcher, PLAYING, Phase, Session};
+use super::play::{Intent, LOADING, Launch, Launcher, PLAYING, Phase, Seating, Session};
 use super::unseen;
 use crate::base::replay::{Buttons, Replay};
 use crate::base::simulation::TICKS_PER_SECOND;
@@ -55,6 +55,20 @@ pub(crate) fn time_frames(home: &Path, count: usize) -> [Vec<f64>; 3] {
     let beside_lab = time(&mut app);
     app.world_mut().resource_mut::<NextState<Screen>>().set(Run::SCREEN);
     [alone, beside_lab, time(&mut app)]
+}
+
+/// The milliseconds of work in each of `count` frames of co-op. The partner plays the circle, and the rectangle's player does
+/// nothing.
+pub(crate) fn time_frames_beside_partner(home: &Path, count: usize) -> Vec<f64> {
+    let mut app = unseen::app(home, Some((Source::Recipe(Recipe::new(Mode::Coop, 1)), false)));
+    while screen(&app) != PLAYING {
+        paced_frame(&mut app);
+    }
+    let mut seating = app.world_mut().resource_mut::<Seating>();
+    (seating.is_solo, seating.has_partner, seating.is_swapped) = (true, true, true);
+    (0..WARMING_FRAMES).for_each(|_| _ = paced_frame(&mut app));
+    app.world_mut().resource_mut::<Session>().phase = Phase::Running;
+    (0..count).map(|_| paced_frame(&mut app)).collect()
 }
 
 /// The milliseconds from choosing a Journey, with nothing made ahead, until its level is drawn whole.

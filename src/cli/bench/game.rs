@@ -4,7 +4,7 @@ use super::{Reporter, scratch_folder};
 use crate::base::error::Result;
 use crate::base::statistics::percentile;
 use crate::catalog::{Mode, Recipe};
-use crate::game::measuring::{Soak, time_first_level, time_frames};
+use crate::game::measuring::{Soak, time_first_level, time_frames, time_frames_beside_partner};
 
 const FRAMES: usize = 600;
 const FIRST_LEVELS: usize = 5;
@@ -19,6 +19,13 @@ pub(super) fn frames(reporter: &mut Reporter) -> Result<()> {
         reporter.figure(&format!("{name}p99"), percentile(times.iter().copied(), 0.99), "ms");
         reporter.spread(name, times, "ms");
     }
+    Ok(())
+}
+
+pub(super) fn frames_beside_partner(reporter: &mut Reporter) -> Result<()> {
+    let times = time_frames_beside_partner(scratch_folder()?.path(), 3 * FRAMES);
+    reporter.figure("p99", percentile(times.iter().copied(), 0.99), "ms");
+    reporter.spread("", times, "ms");
     Ok(())
 }
 

@@ -5,6 +5,7 @@ mod coop;
 #[cfg(feature = "game")]
 mod game;
 mod metroidvania;
+mod partner;
 mod platformer;
 mod playtest;
 mod rope;
@@ -32,6 +33,11 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("coop-design", coop::design),
     ("coop-alone", coop::alone),
     ("coop-solve", coop::solve),
+    ("coop-reaction", partner::reaction),
+    ("coop-partner-wins", partner::wins),
+    ("coop-partner-blind", partner::blind),
+    ("coop-partner-idle", partner::idle),
+    ("coop-partner-panel", partner::panel),
     ("coop-physics", coop::physics),
     ("rope-generate", rope::generate),
     ("rope-paper", rope::paper),
@@ -46,13 +52,15 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     #[cfg(feature = "game")]
     ("lab-frames", game::frames),
     #[cfg(feature = "game")]
+    ("beside-frames", game::frames_beside_partner),
+    #[cfg(feature = "game")]
     ("first-level", game::first_level),
     #[cfg(feature = "game")]
     ("game-soak", game::soak),
     ("coevolution-versus-direct", coevolution::versus),
 ];
 /// Benchmarks with these in their names take long, and run only when so named.
-const SLOW: [&str; 2] = ["versus", "soak"];
+const SLOW: [&str; 3] = ["versus", "soak", "partner"];
 
 /// Measure the figures that the docs quote
 #[derive(clap::Args)]
