@@ -25,8 +25,8 @@ pub(super) struct Leaps<'a> {
     pub floors: &'a [Floor],
     pub rectangle_floors: &'a [Floor],
     pub targets: &'a [Vec2],
-    /// It comes down on the rectangle only where it fits in, with no floor between them. Revision 1's rooms, which have
-    /// the light circle, were chosen without this.
+    /// It comes down on the rectangle only where it fits in, with no floor between them, and rolls off it through no
+    /// wall. Revision 1's rooms, which have the light circle, were chosen without this.
     pub is_careful: bool,
 }
 
@@ -58,7 +58,10 @@ impl Leaps<'_> {
                     self.try_flight(vec2(x, floor.y - height), vec2(speed, -rise), &mut reach);
                 }
                 let rolled_off = vec2(x + DECK_OVERHANG * speed.signum(), floor.y - LEAST_HEIGHT - 1.0);
-                self.try_flight(rolled_off, vec2(speed, 0.0), &mut reach);
+                let [from, to] = [rolled_off.with_x(x), rolled_off].map(|feet| feet - Vec2::Y * RADIUS);
+                if !self.is_careful || !self.solids.iter().any(|solid| solid.cuts(from, to)) {
+                    self.try_flight(rolled_off, vec2(speed, 0.0), &mut reach);
+                }
             }
         }
         reach
