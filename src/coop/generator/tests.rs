@@ -20,7 +20,7 @@ fn made(order: &Order, base: Option<&Room>) -> Generated<Room> {
     let inputs: Vec<Input> = made.solution.inputs().collect();
     assert!(inputs.chunks(6).all(|held| held.iter().all(|&input| input == held[0])));
     let end = made.solution.play(World::with_diamonds_shrunk(&made.level, PROOF_SLACK_PIXELS), |_| {});
-    assert_eq!(end.status(), Status::Won);
+    assert_eq!([end.status(), made.solution.play(made.level.start(), |_| {}).status()], [Status::Won; 2]);
     let shapes: Vec<_> = made.level.diamonds.iter().map(|&at| diamond_shape(at.into(), DIAMOND_HALF_SIDE)).collect();
     assert!((1..shapes.len()).all(|index| shapes[..index].iter().all(|other| other.depth_in(&shapes[index]) < 0.0)));
     made
@@ -44,6 +44,11 @@ proptest! {
         // Nobody starts on a diamond.
         prop_assert_eq!("-120".parse::<crate::base::replay::Replay>().unwrap().play(room.start(), |_| {}).diamonds_taken(), 0);
     }
+}
+
+#[test]
+fn a_proof_outlasts_an_elevator_that_starts_sooner() {
+    made(&order(303, 700, [0; 4]), None);
 }
 
 #[test]

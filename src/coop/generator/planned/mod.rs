@@ -24,6 +24,7 @@ use super::settings::Settings;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
 use crate::base::seed::{Dice, Rng, stream};
+use crate::coop::World;
 use crate::coop::metrics::{Efforts, difficulty};
 use crate::coop::room::Room;
 use crate::coop::solver::prove_in_order;
@@ -76,6 +77,8 @@ pub(super) fn generate(settings: &Settings, job: &JobControl) -> Option<Generate
             (level.obstacles.len() >= least_blocks(settings)).then_some(())?;
             let order: Vec<u64> = prizes.iter().map(|&(_, diamonds)| diamonds).collect();
             let solution = Some(prove_in_order(&level, &order, job)).filter(|attempt| attempt.remaining == 0)?.inputs;
+            // Full-sized diamonds are taken a little sooner than the proof's, and so set their elevators going sooner.
+            (solution.play(World::new(&level), |_| {}).remaining == 0).then_some(())?;
             is_all_used(&level, &solution, !settings.is_count_given).then_some(())?;
             Some(Generated { name: room_name(lead.places(), settings.seed, &mut rng), level, solution })
         })
