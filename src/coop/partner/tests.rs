@@ -4,10 +4,12 @@ use super::Partner;
 use super::mind::Request;
 use super::pair::{Player, play};
 use super::signal::Bubble;
+use crate::base::geometry::Vec2;
 use crate::base::simulation::{Simulation, Status};
 use crate::coop::room::{Room, Who};
 use crate::coop::sim::pieces::tests::with_a_door;
 use crate::coop::sim::tests::room;
+use crate::coop::solver::live::keep_to;
 use crate::coop::{Input, World};
 
 fn with_diamonds(diamonds: &[[f32; 2]], room: Room) -> Room {
@@ -39,12 +41,12 @@ fn it_boosts_and_holds_doors_from_either_seat_and_every_run_is_the_same() {
 #[test]
 fn it_takes_no_one_way_step_before_the_other_is_done() {
     // The low diamond is the rectangle's, through a slot; the high one needs it up here.
-    let deck = [([40.0, 600.0, 800.0, 632.0], None), ([864.0, 600.0, 1240.0, 632.0], None)];
-    let level = Room { circle: Some([200.0, 558.0]), rectangle: Some([600.0, 548.0]), ..room(None, None, &deck) };
-    let mut world = World::new(&with_diamonds(&[[400.0, 96.0], [1100.0, 720.0]], level));
+    let deck = [([40.0, 520.0, 800.0, 552.0], None), ([864.0, 520.0, 1240.0, 552.0], None)];
+    let level = Room { circle: Some([200.0, 478.0]), rectangle: Some([600.0, 468.0]), ..room(None, None, &deck) };
+    let mut world = World::new(&with_diamonds(&[[400.0, 64.0], [1100.0, 720.0]], level));
     let mut partner = Partner::rectangle(&world);
     beside_nobody(&mut world, &mut partner, 50);
-    assert!(world.bounds(Who::Rectangle).unwrap().max.y < 610.0 && partner.wanted_place().is_some());
+    assert!(world.bounds(Who::Rectangle).unwrap().max.y < 530.0 && partner.wanted_place().is_some());
 }
 
 #[test]
@@ -61,6 +63,32 @@ fn it_waits_when_asked_and_goes_first_for_the_diamond_that_it_is_pointed_to() {
     assert_eq!(world.remaining, 0b01);
     beside_nobody(&mut world, &mut partner, 1);
     assert_eq!(partner.mind.request(), Request::Nothing);
+}
+
+#[test]
+fn it_makes_do_with_a_helper_who_stops_short() {
+    let mut world = World::new(&with_diamonds(&[[900.0, 240.0]], room(Some(200.0), Some(600.0), &[])));
+    let mut partner = Partner::circle(&world);
+    while world.status() == Status::Playing && world.ticks() < 60 * 60 {
+        // It takes the shape that is shown, but is content with 36 pixels aside.
+        let place = partner.mind.signal.figure.map(|place| {
+            let own = world.bounds(Who::Rectangle).unwrap().centre().x;
+            let ahead = place.centre().x - own;
+            place.moved(Vec2::X * if ahead.abs() < 36.0 { -ahead } else { -24.0 * ahead.signum() })
+        });
+        world.step(partner.input(&world) | keep_to(&world, Who::Rectangle, place).of(Who::Rectangle));
+    }
+    assert_eq!(world.status(), Status::Won);
+}
+
+#[test]
+fn it_does_its_own_errand_while_the_other_has_one() {
+    let tunnel = room(Some(400.0), Some(700.0), &[([900.0, 500.0, 1240.0, 696.0], None)]);
+    let mut world = World::new(&with_diamonds(&[[100.0, 420.0], [1200.0, 728.0]], tunnel));
+    let mut partner = Partner::circle(&world);
+    partner.mind.be_asked(Request::Diamond(1));
+    beside_nobody(&mut world, &mut partner, 15);
+    assert_eq!(world.remaining, 0b10);
 }
 
 #[test]

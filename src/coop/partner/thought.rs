@@ -18,7 +18,7 @@ pub(crate) enum Question {
     /// How to get to this box, perhaps as its plan had it.
     Pursue { who: Who, corner: [f32; 2], size: [f32; 2], hint: Option<Move>, seed: u64 },
     /// What to do while it waits for the other.
-    Improvise { who: Who, may_mount: bool, seed: u64 },
+    Improvise { who: Who, among: u64, may_mount: bool, seed: u64 },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -35,8 +35,8 @@ impl Question {
             Self::Pursue { who, corner, size, hint, seed } => {
                 Answer::Move(pursue(world, survey, who, &Block::at(corner, size), hint, &mut stream(seed, 0)))
             }
-            Self::Improvise { who, may_mount, seed } => {
-                Answer::Improvised(improvise(world, survey, who, may_mount, &mut stream(seed, 0)))
+            Self::Improvise { who, among, may_mount, seed } => {
+                Answer::Improvised(improvise(world, survey, who, among, may_mount, &mut stream(seed, 0)))
             }
         }
     }

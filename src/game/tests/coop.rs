@@ -124,7 +124,7 @@ fn the_partner_waits_for_the_person_does_its_errands_heeds_a_request_and_gives_u
          diamonds: [(280, 720), (900, 720), (1200, 560)]",
     ));
     game.pause();
-    game.choose(&["Players", "With a partner", "Resume"]);
+    game.choose(&["Players", "AI partner", "Resume"]);
     game.frames(60);
     assert_eq!(game.session().played.ticks(), 0);
     game.tap(KeyCode::KeyQ, GamepadButton::LeftTrigger);

@@ -159,15 +159,23 @@ pub(crate) fn pursue(
     found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, manoeuvre)| Move(manoeuvre))
 }
 
-/// Something of use that needs nothing more of the other, and leaves the floor that it is on open to it: a diamond that is
-/// not the other's or, if it `may_mount`, a place on the rectangle.
-pub(crate) fn improvise(world: &World, survey: &Survey, who: Who, may_mount: bool, rng: &mut Rng) -> Option<Move> {
+/// Something of use that needs nothing more of the other, and leaves the floor that it is on open to it: a diamond
+/// `among` these that is not the other's or, if it `may_mount`, a place on the rectangle.
+pub(crate) fn improvise(
+    world: &World,
+    survey: &Survey,
+    who: Who,
+    among: u64,
+    may_mount: bool,
+    rng: &mut Rng,
+) -> Option<Move> {
     let (here, lost_already, claims) = (survey.whereabouts(world)?, lost(world, survey)?, survey.claims());
     let distance = |who: Who, at| world.bounds(who).map_or(f32::MAX, |bounds| bounds.centre().distance(at));
     let is_own =
         |&(index, at): &(usize, _)| claims(index) != Claim::Either || distance(who, at) < distance(who.other(), at);
     let own: u64 = world.diamonds().filter(is_own).map(|(index, _)| bit(index)).sum();
-    let is_wanted = |idea: &Idea| idea.expects.diamonds & own != 0 || may_mount && idea.expects.family == Family::Mount;
+    let is_wanted =
+        |idea: &Idea| idea.expects.diamonds & own & among != 0 || may_mount && idea.expects.family == Family::Mount;
     let mut ideas = own_ideas(world, survey, who, true, rng);
     ideas.retain(is_wanted);
     ideas.sort_by(|a, b| (a.expects.diamonds == 0).cmp(&(b.expects.diamonds == 0)).then(a.cost.total_cmp(&b.cost)));

@@ -9,7 +9,7 @@ use super::keeping::{is_in_place, keep_to};
 use super::planning::situation;
 use super::pursuit::Move;
 use crate::base::geometry::{Block, Vec2, vec2};
-use crate::coop::room::Who;
+use crate::coop::room::{INTERIOR, Who};
 use crate::coop::sim::World;
 use crate::coop::sim::circle::{GROWN_RADIUS, RADIUS};
 use crate::coop::sim::pieces::wheeled_crate::CRATE_SIDE;
@@ -19,6 +19,8 @@ const A_TURN: f32 = 3.0;
 const A_TOUCHY_TURN: f32 = 14.0;
 /// In pixels: the rectangle grows once its rider is this near its middle.
 const CENTRED: f32 = 14.0;
+/// In pixels: as near as a person is expected to get.
+const ROUGHLY: f32 = 64.0;
 // In pixels a second.
 const CALM_SPEED: f32 = 20.0;
 const LAUNCHED_SPEED: f32 = 250.0;
@@ -86,6 +88,8 @@ impl Turn {
                 if (end.max.y - levels[1]).abs() < 8.0 && after.remaining == 0 =>
             {
                 let height = then_height.max(LEAST_HEIGHT);
+                let half_width = AREA / height / 2.0;
+                let x = x.clamp(INTERIOR.min.x + half_width, INTERIOR.max.x - half_width);
                 standing(x, levels[1], vec2(AREA / height, height))
             }
             (Manoeuvre::Slide { .. }, _) if (end.max.y - levels[1]).abs() < 8.0 => end,
@@ -125,11 +129,39 @@ impl Turn {
 
     /// The helper is in its place, and a rider in the middle.
     pub fn is_set(&self, world: &World) -> bool {
-        let Some((place, actor)) = self.place().zip(self.actor) else { return true };
-        let off_middle =
-            world.circle.zip(world.rectangle).map_or(0.0, |(circle, it)| (circle.centre.x - it.shape.centre.x).abs());
-        is_in_place(world, actor.other(), &place)
-            && (off_middle < CENTRED || !matches!(self.manoeuvre, Manoeuvre::Boost { .. }))
+        let placed = self.place().zip(self.actor);
+        placed.is_none_or(|(place, actor)| is_in_place(world, actor.other(), &place)) && self.seat(world).is_none()
+    }
+
+    /// The middle of the rectangle's back, while a rider that is to be boosted is off it.
+    pub fn seat(&self, world: &World) -> Option<Block> {
+        let (rider, deck) = world.bounds(Who::Circle).zip(world.bounds(Who::Rectangle))?;
+        let is_off = (rider.centre().x - deck.centre().x).abs() >= CENTRED;
+        (is_off && matches!(self.manoeuvre, Manoeuvre::Boost { .. }))
+            .then(|| standing(deck.centre().x, deck.min.y, rider.size()))
+    }
+
+    /// People stop roughly where they are asked to. If the helper has, its place becomes where it is.
+    pub fn make_do(&mut self, world: &World) {
+        let Some((place, helper)) = self.place().zip(self.actor.and_then(|actor| world.bounds(actor.other()))) else {
+            return;
+        };
+        let (x, tall) = (helper.centre().x, helper.size().y);
+        if (x - place.centre().x).abs() > ROUGHLY || (helper.max.y - place.max.y).abs() > CENTRED {
+            return;
+        }
+        let is_tall = tall > LEAST_HEIGHT + ROUGHLY / 2.0;
+        match &mut self.manoeuvre {
+            Manoeuvre::Leap { rectangle_waits_at, .. } => *rectangle_waits_at = Some(x),
+            Manoeuvre::Boost { approach, height, is_throw, .. } => {
+                (approach.x, *height) = (x, if is_tall && !*is_throw && tall > *height { tall } else { *height })
+            }
+            Manoeuvre::Knock(knock) => {
+                (knock.x, knock.rectangle_x, knock.heights[0]) = (x, x, if is_tall { tall } else { knock.heights[0] })
+            }
+            Manoeuvre::Charge { step: Some(step), .. } => step.x = x,
+            _ => {}
+        }
     }
 
     /// Where the other must be before the actor starts, if anywhere.

@@ -48,7 +48,7 @@ fn draw(
         gui.split(buttons, Flow::across(4).gap(20.0), [None, Some(250.0), Some(250.0), None]);
     for (place, flow, label, is_solo, has_partner) in [
         (middle, Flow::across(1), "Play together", false, false),
-        (beside, Flow::across(1), "With a partner", true, true),
+        (beside, Flow::across(1), "AI partner", true, true),
         (left, SIDE_BUTTON, "Play alone", true, false),
     ] {
         if gui.inside(place, flow, |gui| gui.button(label)) {

@@ -103,7 +103,9 @@ fn draw_characters(
             && seating.partner(&session, &settings).is_none();
         mood.advance(now, session.world(), frame.seconds);
         body.draw(&mood.pose(now, session.played.status(), advice.is_stuck, is_resting), figures);
-        if steered == Some(body.who as usize) {
+        // It would be in the rider's face.
+        let is_ridden = body.who == Who::Rectangle && session.world::<World>().circle.is_some_and(|it| it.is_riding());
+        if steered == Some(body.who as usize) && !is_ridden {
             let above = body.reach().y + POINTER_GAP_PIXELS + 4.0 * (frame.seconds_since_cut * 5.0).sin();
             figures.push(Figure::centred(POINTER, Layer::Effects, in_tiles(body.shape.centre - Vec2::Y * above)));
         }
