@@ -26,7 +26,7 @@ const BUBBLE_GAP: f32 = 34.0;
 const POINTER_GAP: f32 = 58.0;
 /// Called over, it stops this far short of the person.
 const ELBOW_ROOM: f32 = 24.0;
-const FIGURE_OPACITY: f32 = 0.38;
+const FIGURE_OPACITY: f32 = 0.48;
 
 pub(super) fn plugin(app: &mut App) {
     let spawn = |mut commands: Commands| {
@@ -136,7 +136,8 @@ fn draw_signals(
             face: Face::Blinking,
             gaze: Vec2::ZERO,
             squash: Vec2::ONE,
-            layer: Layer::Ghost,
+            // Over the characters, as a rider would hide the tall rectangle that it asks for.
+            layer: Layer::Player,
             opacity: FIGURE_OPACITY + 0.06 * beat,
         };
         Body { who: mind.who.other(), shape: place.into(), velocity: Vec2::ZERO, morph: 0.0 }.draw(&pose, figures);
@@ -152,14 +153,14 @@ fn draw_signals(
         ..Figure::centred(POINTER, Layer::Effects, over(at, POINTER_GAP + 4.0 * beat))
     }));
     let own = characters.iter().find(|it| it.now.who == mind.who).map(|it| it.now.since(&it.before, frame.blend));
-    let bubble = (mind.request() == Request::Wait).then_some(Bubble::Wait).or(mind.signal.bubble);
+    let is_planning = matches!(mind.question, Some(Question::Plan { .. }));
+    let bubble = (mind.request() == Request::Wait)
+        .then_some(Bubble::Wait)
+        .or(mind.signal.bubble)
+        .or(is_planning.then_some(Bubble::Wait));
     if let Some((own, bubble)) = own.zip(bubble) {
-        // Beside a rider, and not over its face.
-        let aside = if mind.who == Who::Rectangle && world.circle.is_some_and(|it| it.is_riding()) {
-            2.0 * BUBBLE_GAP
-        } else {
-            0.0
-        };
+        // Clear of a rider's face, and of the figure of a tall rectangle.
+        let aside = if world.circle.is_some_and(|it| it.is_riding()) { 2.0 * BUBBLE_GAP } else { 0.0 };
         let at = own.shape.centre + Vec2::X * aside * (INTERIOR.centre().x - own.shape.centre.x).signum();
         let scale = [if bubble == Bubble::Now { 1.1 + 0.1 * beat } else { 1.0 }; 2];
         figures.push(Figure {
