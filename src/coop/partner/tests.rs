@@ -4,6 +4,7 @@ use super::Partner;
 use super::mind::Request;
 use super::pair::{Player, play};
 use super::signal::Bubble;
+use super::thought::Question;
 use crate::base::geometry::Vec2;
 use crate::base::simulation::{Simulation, Status};
 use crate::coop::room::{Room, Who};
@@ -89,6 +90,17 @@ fn it_does_its_own_errand_while_the_other_has_one() {
     partner.mind.be_asked(Request::Diamond(1));
     beside_nobody(&mut world, &mut partner, 15);
     assert_eq!(world.remaining, 0b10);
+}
+
+#[test]
+fn a_room_that_is_won_leaves_nothing_to_think_about() {
+    let mut world = World::new(&with_diamonds(&[[200.0, 720.0]], room(Some(200.0), Some(600.0), &[])));
+    let mut partner = Partner::circle(&world);
+    world.step(Input::default());
+    partner.mind.question =
+        Some(Question::Pursue { who: Who::Circle, corner: [900.0, 200.0], size: [80.0; 2], hint: None, seed: 1 });
+    partner.mind.think(&world);
+    assert!(world.status() == Status::Won && partner.mind.question.is_none());
 }
 
 #[test]

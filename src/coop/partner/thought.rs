@@ -31,6 +31,8 @@ pub(crate) enum Answer {
 impl Question {
     pub fn answer(self, world: &World, survey: &Survey, job: &JobControl) -> Answer {
         match self {
+            // A stand-in thinks about the world as it expects it to be, and that may be won already.
+            _ if world.remaining == 0 => Answer::Move(None),
             Self::Plan { first, seed } => Answer::Plan(plan(world, survey, first, seed, job)),
             Self::Pursue { who, corner, size, hint, seed } => {
                 Answer::Move(pursue(world, survey, who, &Block::at(corner, size), hint, &mut stream(seed, 0)))
