@@ -28,8 +28,7 @@ pub(crate) enum Player {
 enum Seat {
     Partner(Box<Mind>),
     StandIn(Box<StandIn>),
-    Idle,
-    /// The buttons for each tick, whatever happens.
+    /// The buttons for each tick, whatever happens, and then none.
     Script(Vec<Input>),
 }
 
@@ -38,12 +37,12 @@ impl Seat {
         let seed = seed.wrapping_mul(2).wrapping_add(who as u64);
         let stand_in = |skill: usize| Self::StandIn(StandIn::new(world, who, PANEL[skill], seed).into());
         match player {
-            _ if world.bounds(who).is_none() => Self::Idle,
+            _ if world.bounds(who).is_none() => Self::Script(Vec::new()),
             Player::Partner => Self::Partner(Mind::new(world, who, seed).into()),
             Player::Novice => stand_in(0),
             Player::Regular | Player::Stubborn => stand_in(1),
             Player::Expert => stand_in(2),
-            Player::Idle => Self::Idle,
+            Player::Idle => Self::Script(Vec::new()),
         }
     }
 
@@ -51,7 +50,7 @@ impl Seat {
         match self {
             Self::Partner(mind) => Some(mind),
             Self::StandIn(stand_in) => Some(&stand_in.mind),
-            Self::Idle | Self::Script(_) => None,
+            Self::Script(_) => None,
         }
     }
 
@@ -63,7 +62,6 @@ impl Seat {
                 [input; _]
             }
             Self::StandIn(stand_in) => stand_in.play(world, signal),
-            Self::Idle => [Input::default(); _],
             Self::Script(inputs) => {
                 std::array::from_fn(|tick| inputs.get(world.ticks() as usize + tick).copied().unwrap_or_default())
             }

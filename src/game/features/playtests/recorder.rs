@@ -31,6 +31,8 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) struct Recorder {
     /// With the session's `visit` and `attempt`. Once a write has failed there is no writer for the rest of that visit.
     current: Option<(u64, u32, Option<RecordingWriter>)>,
+    /// The partner plays in the current recording.
+    has_partner: bool,
     /// The observer's last mark or undo, and for how many more seconds it is shown.
     echo: (String, f32),
     seconds_unwritten: f32,
@@ -76,13 +78,15 @@ fn record(
     let study = session.playlist_as::<StudyLevel>().zip(participation);
     let is_wanted =
         !screen.is_outside_level() && (study.is_some() || (session.stakes() == Stakes::Counted && settings.record));
-    if !is_wanted || recorder.current.as_ref().is_some_and(|&(visit, ..)| visit != session.visit) {
+    // A recording is of people alone or of a person with the partner, so a change of seats begins another.
+    let partner = seating.partner(&session, &settings);
+    let has_changed_hands = std::mem::replace(&mut recorder.has_partner, partner.is_some()) != partner.is_some();
+    if !is_wanted || has_changed_hands || recorder.current.as_ref().is_some_and(|&(visit, ..)| visit != session.visit) {
         recorder.finish(&mut toasts);
     }
     if is_wanted && recorder.current.is_none() && *screen.get() == PLAYING {
         let is_pair =
             session.info.characters.is_some() && !seating.is_solo && session.briefing.lone_character.is_none();
-        let partner = seating.partner(&session, &settings);
         let mut play = Play { players: if is_pair || partner.is_some() { 2 } else { 1 }, partner, ..default() };
         // A first tick may have been played in this very frame; more than that was played before recording began.
         play.from_tick = if session.inputs().len() > 1 { session.inputs().len() as u32 } else { 0 };
