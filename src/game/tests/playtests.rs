@@ -58,6 +58,22 @@ fn nothing_is_recorded_unasked_and_then_deaths_restarts_and_the_win_are() {
 }
 
 #[test]
+fn a_second_person_who_takes_the_partners_seat_is_not_recorded_as_the_partner() {
+    let mut game = recording(Source::Recipe(Recipe::new(Mode::Coop, 1)));
+    for players in ["AI partner", "Play together"] {
+        game.pause();
+        game.choose(&["Players", players, "Resume"]);
+        game.perform("R10 L10 -70");
+    }
+    let about = |recording: &crate::playtest::recording::Recording| {
+        (recording.heading.about.from_tick > 0, recording.heading.about.partner.is_some())
+    };
+    let mut plays: Vec<_> = corpus(&game).recordings.iter().map(about).collect();
+    plays.sort_unstable();
+    assert_eq!(plays, [(false, true), (true, false)]);
+}
+
+#[test]
 fn a_kill_loses_less_than_a_second() {
     let mut game = recording(Source::Recipe(Recipe::new(Mode::Coop, 1)));
     game.perform("R100 L100 R29");
@@ -122,6 +138,20 @@ fn seat(game: &mut Game, label: &str) {
     if game.screen() == JOIN {
         game.choose(&["Play together"]);
     }
+}
+
+#[test]
+fn the_partners_study_seats_the_partner_and_asks_nobody_to_join() {
+    let mut game = Game::new();
+    game.choose(&["Playtests", "Study", "Study", "Study", "New participant"]);
+    game.wait_for(STUDY);
+    game.frames(2);
+    game.choose(&["I agree", "Play"]);
+    game.wait_for(PLAYING);
+    game.perform("R10 -70");
+    game.pause();
+    assert!(!game.labels().contains(&"Players".to_owned()));
+    assert!(corpus(&game).recordings[0].heading.about.partner.is_some());
 }
 
 /// Wins the level if it can be solved, and otherwise gives up on it.

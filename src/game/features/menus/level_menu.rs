@@ -100,7 +100,7 @@ impl LevelMenu<'_> {
                 self.is_blind() || playlist.sequel(level, false, &self.progress, &self.library).is_some()
             }
             Choice::Watch | Choice::Ghost | Choice::Keep | Choice::CopyCode => !self.is_blind(),
-            Choice::Players => info.characters.is_some(),
+            Choice::Players => info.characters.is_some() && playlist.partner().is_none(),
             _ => true,
         }
     }

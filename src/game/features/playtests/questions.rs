@@ -12,6 +12,7 @@ use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::INK;
 use crate::game::kit::ui::{Card, Flow, Gui, Text, add_screen};
 use crate::game::levels::{Framing, Thumbnails};
+use crate::game::play::playlists::Playlist;
 use crate::game::play::{JOIN, Launch, Launcher, Modes};
 use crate::playtest::log::Answer;
 use crate::playtest::study::plan::Step;
@@ -56,7 +57,8 @@ fn draw(
                 .iter()
                 .map(|level| level.mode())
                 .find(|&mode| modes.get(mode).characters.is_some());
-            if let Some(mode) = for_two.filter(|_| participation.is_welcomed) {
+            let has_partner = participation.playlist(1).partner().is_some();
+            if let Some(mode) = for_two.filter(|_| participation.is_welcomed && !has_partner) {
                 launcher.chosen.0 = mode;
                 launcher.navigator.open(JOIN);
             }
