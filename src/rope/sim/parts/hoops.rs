@@ -1,0 +1,75 @@
+//! Two hoops. The sweet goes into either and comes out of the other, as fast as it went in and the same way.
+
+use serde::{Deserialize, Serialize};
+
+use super::{CATCHING_REACH, Drag, EventFacts, Kind, Part, Rules, Site, State};
+use crate::base::geometry::{Vec2, vec2};
+use crate::base::seed::{Dice, Rng};
+use crate::rope::puzzle::{Point, SCREEN, tidy};
+use crate::rope::sim::{Event, World};
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "hoops_pass",
+    spellings: &["hoopspass"],
+    nouns: ["Detour", "Vanishing", "Loophole", "Passage"],
+    title: "Hoops",
+    verb: None,
+    footprint: 1.25,
+    propose,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Hoops {
+    pub at: Point,
+    pub to: Point,
+}
+
+/// The second mirrors the first, in the screen's upright middle line or through its centre, or stands above it.
+fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
+    let at = (site.at + site.onward * CATCHING_REACH / 2.0).round();
+    let to = rng.one_of(&[SCREEN - at, SCREEN - at, vec2(SCREEN.x - at.x, at.y), vec2(at.x, SCREEN.y - at.y)]);
+    Some(Part::Hoops(Hoops { at: tidy(at), to: tidy(to) }))
+}
+
+impl Rules for Hoops {
+    #[cfg(feature = "game")]
+    const TOOL: [&str; 2] = ["Hoops", "drag from where one should be to where the other should."];
+
+    const FIRST_STATE: State = State::Active;
+
+    #[cfg(feature = "game")]
+    fn new(at: Point) -> Self {
+        Self { at, to: [SCREEN.x - at[0], at[1]] }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        self.to = if drag.is_click { self.to } else { drag.to };
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Hoops
+    }
+
+    fn other_end(&mut self) -> Option<&mut Point> {
+        Some(&mut self.to)
+    }
+
+    /// No rope can follow the sweet through. It must leave a hoop before that takes it again.
+    fn act(self, index: usize, world: &mut World) {
+        let is_in = |hoop: Point| world.sweet.at.distance_squared(hoop.into()) < CATCHING_REACH * CATCHING_REACH;
+        let exit = if is_in(self.at) { Some(self.to) } else { is_in(self.to).then_some(self.at) };
+        let before =
+            std::mem::replace(&mut world.states[index], if exit.is_some() { State::Passing } else { State::Active });
+        if let (Some(exit), State::Active) = (exit, before) {
+            for rope in 0..world.states.len() {
+                if world.states[rope] == State::Tied {
+                    world.let_go(rope);
+                }
+            }
+            world.sweet.at = Vec2::from(exit);
+            world.mark_used(index);
+            world.tell(Event::Passed(index));
+        }
+    }
+}
