@@ -11,6 +11,8 @@ use crate::base::replay::Replay;
 
 const INK: [u8; 3] = [0x2b, 0x21, 0x40];
 const TRAIL_WIDTH_TILES: f32 = 0.11;
+/// What goes further in a tick has been put there, and leaves no trail.
+const LONGEST_STEP_TILES: f32 = 2.0;
 
 /// A level that can be painted.
 pub(crate) trait Pictured: ModeLevel {
@@ -76,13 +78,20 @@ fn trace<S: Pictured>(canvas: &mut Pixmap, start: S::World, solution: &Replay, t
     let begin = |([x, y], colour): ([f32; 2], [u8; 3])| {
         let mut path = PathBuilder::new();
         path.move_to(x, y);
-        (path, colour)
+        (path, colour, [x, y])
     };
     let mut paths: Vec<_> = S::tracers(&start).into_iter().map(begin).collect();
     solution.play(start, |world| {
-        paths.iter_mut().zip(S::tracers(world)).for_each(|((path, _), ([x, y], _))| path.line_to(x, y))
+        for ((path, _, last), ([x, y], _)) in paths.iter_mut().zip(S::tracers(world)) {
+            if (x - last[0]).hypot(y - last[1]) > LONGEST_STEP_TILES {
+                path.move_to(x, y)
+            } else {
+                path.line_to(x, y)
+            }
+            *last = [x, y];
+        }
     });
-    for (path, colour) in paths {
+    for (path, colour, _) in paths {
         let Some(path) = path.finish() else { continue };
         for ([red, green, blue], width) in [(INK, 2.0 * TRAIL_WIDTH_TILES), (colour, TRAIL_WIDTH_TILES)] {
             let mut paint = Paint::default();

@@ -72,7 +72,7 @@ pub(crate) struct GeneratorFacts {
     pub lessons: &'static [Lesson],
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 #[cfg_attr(not(feature = "game"), expect(dead_code))]
 pub(crate) struct Lesson {
     pub title: &'static str,

@@ -1,72 +1,79 @@
-//! How hard a puzzle is: by its number of events, its narrowest timing window, and how often random play wins.
+//! How hard a puzzle is: by the decisions that its solution takes, and then by their timing.
 
 use super::World;
+use super::choices::{rivals, surprises};
 use super::puzzle::Puzzle;
 use super::script::Script;
 use super::sim::Fidelity;
 use super::solver::solve;
+use super::timeline::Kind;
 use super::trials::{Proof, random_win_rate};
 use crate::base::job_control::JobControl;
-use crate::base::metrics::Metrics;
+use crate::base::metrics::{Metrics, difficulty_between};
 use crate::base::simulation::TICKS_PER_SECOND;
 
-const RANDOM_TRIES: u32 = 300;
+pub(crate) const RANDOM_TRIES: u32 = 300;
 pub(crate) const WIDEST_WINDOW_TICKS: u32 = 42;
 /// For a puzzle that comes without a solution.
 const SOLVING_TICKS: u64 = 20_000_000;
-// Each of these runs from the easy end to the hard one.
-const EVENTS: [f64; 2] = [2.0, 8.0];
-const WINDOW_MILLISECONDS: [f64; 2] = [600.0, 150.0];
-const RANDOM_WIN_RATE: [f64; 2] = [0.15, 0.0];
-/// In that order.
-const WEIGHTS: [f64; 3] = [0.5, 0.35, 0.15];
+/// A press is tried this many ticks early and late.
+const MISTIMINGS: [i32; 6] = [-18, -12, -6, 6, 12, 18];
 
+// What each adds to the logarithm of the tries that stand-ins need for all the stars, by least squares.
+const A_PRESS: f64 = 0.1;
+const A_SURPRISE: f64 = 0.34;
+const A_TIGHT_PRESS: f64 = 0.4;
+/// That sum, at the easy end of the dial and near the hard one.
+const EASY_AND_HARD: [f64; 2] = [0.2, 1.55];
+
+/// What a solution asks of a player.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Rating {
-    pub events: usize,
-    pub window_ticks: u32,
-    pub random_win_rate: f64,
+pub(crate) struct Demands {
+    pub presses: usize,
+    /// Presses at which another button was live too, and would have made a difference.
+    pub decisions: usize,
+    /// Summed over those: the chance that a first impression is wrong.
+    pub surprise: f64,
+    /// Summed over the presses: the share of mistimings that cost a star or the win.
+    pub tightness: f64,
 }
 
-impl Rating {
-    /// Without a proof the window counts as closed.
-    pub fn new(puzzle: &Puzzle, proof: Option<&Proof>) -> Self {
-        let window_ticks = proof.map_or(0, |proof| proof.narrowest_window_ticks(WIDEST_WINDOW_TICKS));
+impl Demands {
+    pub fn of(proof: &Proof) -> Self {
+        let rivals = rivals(proof);
         Self {
-            events: puzzle.parts.len(),
-            window_ticks,
-            random_win_rate: random_win_rate(&World::sketch(puzzle), RANDOM_TRIES, 0),
+            presses: proof.script.0.len(),
+            decisions: surprises(&rivals).count(),
+            surprise: surprises(&rivals).sum(),
+            tightness: proof.failures(&MISTIMINGS) as f64 / MISTIMINGS.len() as f64,
         }
     }
 
-    fn window_milliseconds(self) -> u32 {
-        self.window_ticks * 1000 / TICKS_PER_SECOND
-    }
-
     pub fn difficulty(self) -> f64 {
-        let parts = [
-            (self.events as f64, EVENTS),
-            (self.window_milliseconds().into(), WINDOW_MILLISECONDS),
-            (self.random_win_rate, RANDOM_WIN_RATE),
-        ];
-        parts
-            .into_iter()
-            .zip(WEIGHTS)
-            .map(|((value, [easy, hard]), weight)| weight * ((value - easy) / (hard - easy)).clamp(0.0, 1.0))
-            .sum()
+        let sum = A_PRESS * self.presses as f64 + A_SURPRISE * self.surprise + A_TIGHT_PRESS * self.tightness;
+        difficulty_between(sum, EASY_AND_HARD[0], EASY_AND_HARD[1])
     }
 }
 
+/// Without a proof, the window counts as closed and the difficulty as 1.
 pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
     let script = stored
         .filter(|script| Proof::new(puzzle, script, Fidelity::Real).is_some())
         .or_else(|| solve(puzzle, SOLVING_TICKS, &JobControl::default()).ok());
-    let rating =
-        Rating::new(puzzle, script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Real)).as_ref());
-    Metrics::new(rating.difficulty())
-        .with("events", rating.events as u32)
-        .with("window_ms", rating.window_milliseconds())
-        .with("random_win_rate", rating.random_win_rate)
+    let proof = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Real));
+    let in_sketch = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Sketch));
+    let demands = in_sketch.or(proof).map(|proof| Demands::of(&proof.for_all_stars()));
+    let window_ticks = proof.as_ref().map_or(0, |proof| proof.narrowest_window_ticks(WIDEST_WINDOW_TICKS));
+    let is_event = |&part: &usize| {
+        let is_decoy = |proof: &Proof| puzzle.timeline.is_some() && proof.met >> part & 1 == 0;
+        puzzle.parts[part].kind() == Kind::Wasp || !proof.as_ref().is_some_and(is_decoy)
+    };
+    Metrics::new(demands.map_or(1.0, Demands::difficulty))
+        .with("events", (0..puzzle.parts.len()).filter(is_event).count() as u32)
+        .with("window_ms", window_ticks * 1000 / TICKS_PER_SECOND)
+        .with("random_win_rate", random_win_rate(&World::sketch(puzzle), RANDOM_TRIES, 0))
         .with("stars", puzzle.stars.len() as u32)
         .with("spikes", puzzle.spikes.len() as u32)
+        .with("ropes", puzzle.parts.iter().filter(|part| part.is_rope()).count() as u32)
+        .with("decisions", demands.map_or(0, |demands| demands.decisions as u32))
 }

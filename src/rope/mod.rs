@@ -1,5 +1,6 @@
 //! Rope puzzles: cut, puff, pop and fire at the right moments, and the sweet reaches the creature.
 
+pub(crate) mod choices;
 #[cfg(feature = "game")]
 pub(crate) mod editing;
 pub(crate) mod generator;
@@ -8,6 +9,8 @@ pub(crate) mod puzzle;
 pub(crate) mod script;
 pub(crate) mod sim;
 pub(crate) mod solver;
+pub(crate) mod stand_in;
+pub(crate) mod sweep;
 pub(crate) mod timeline;
 pub(crate) mod trials;
 
@@ -24,10 +27,14 @@ impl ModeLevel for Puzzle {
     type World = World;
 
     const GENERATOR: GeneratorFacts =
-        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
+        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
 
     fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
         generator::generate(order, &generator::TimelineSource::default(), job).map(|(made, _)| made)
+    }
+
+    fn shortfall(&self, order: &Order) -> Option<String> {
+        generator::shortfall(self, order)
     }
 
     fn start(&self) -> World {

@@ -7,13 +7,15 @@ pub(crate) use super::sim::parts::Part;
 use super::sim::parts::{Rules, with_part};
 use super::timeline::Timeline;
 use crate::base::geometry::{Vec2, vec2};
+use crate::base::mode_level::ModeLevel;
 use crate::base::portable::sin_cos;
+use crate::base::seed::in_turn;
 
 pub(crate) const SCREEN: Vec2 = vec2(32.0, 18.0);
 pub(crate) const MOST_PARTS: usize = 16;
 /// One for each button.
 pub(crate) const MOST_USABLE_PARTS: usize = 8;
-const MOST_STARS: usize = 3;
+pub(crate) const MOST_STARS: usize = 3;
 const MOST_SPIKES: usize = 100;
 const LARGEST_NUMBER: f32 = 1000.0;
 
@@ -24,7 +26,7 @@ pub(crate) type Point = [f32; 2];
 pub(crate) struct Puzzle {
     pub sweet: Point,
     pub creature: Point,
-    /// All but the bumpers get a button, in this order.
+    /// Those that do not work by themselves get a button, in this order.
     pub parts: Vec<Part>,
     #[serde(default)]
     pub stars: Vec<Point>,
@@ -33,6 +35,38 @@ pub(crate) struct Puzzle {
     /// What it was grown from. It has no effect on play.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub timeline: Option<Timeline>,
+    /// It has no effect on play either. Without one, the fingerprint picks one of the first three.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub backdrop: Option<Backdrop>,
+}
+
+/// A room of the house. Each is that of a chapter of the Journey.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Backdrop {
+    Workshop,
+    Pantry,
+    Clockroom,
+    SewingRoom,
+    EngineShed,
+    MirrorRoom,
+    Greenhouse,
+    Observatory,
+    Cellar,
+}
+
+#[cfg(feature = "game")]
+impl Backdrop {
+    pub const NAMED: [(Self, &str); 9] = [
+        (Self::Workshop, "Workshop"),
+        (Self::Pantry, "Pantry"),
+        (Self::Clockroom, "Clock room"),
+        (Self::SewingRoom, "Sewing room"),
+        (Self::EngineShed, "Engine shed"),
+        (Self::MirrorRoom, "Mirror room"),
+        (Self::Greenhouse, "Greenhouse"),
+        (Self::Observatory, "Observatory"),
+        (Self::Cellar, "Cellar"),
+    ];
 }
 
 /// As files give numbers.
@@ -55,14 +89,19 @@ pub(super) fn degrees(direction: Vec2) -> f32 {
 }
 
 fn numbers_of(part: Part) -> [f32; 6] {
-    let [angle, sweep] = with_part!(part, part => part.angles());
-    [part.tag().into(), part.at().x, part.at().y, part.length().unwrap_or(0.0), angle, sweep]
+    let [first, second] = part.other_end().map_or_else(|| with_part!(part, part => part.numbers()), Into::into);
+    [part.tag().into(), part.at().x, part.at().y, part.length().unwrap_or(0.0), first, second]
 }
 
 impl Puzzle {
     /// The parts that have a button, by index, in the order of the buttons.
     pub fn usable_parts(&self) -> impl Iterator<Item = usize> {
         (0..self.parts.len()).filter(|&index| self.parts[index].has_button())
+    }
+
+    pub fn shown_backdrop(&self) -> Backdrop {
+        let any = || in_turn(&[Backdrop::Workshop, Backdrop::Pantry, Backdrop::Clockroom], self.fingerprint().into());
+        self.backdrop.unwrap_or_else(any)
     }
 
     pub(super) fn numbers(&self) -> impl Iterator<Item = f32> {
@@ -73,7 +112,7 @@ impl Puzzle {
     pub fn check(&self) -> Result<(), String> {
         for (what, count, most) in [
             ("parts", self.parts.len(), MOST_PARTS),
-            ("parts other than bumpers", self.usable_parts().count(), MOST_USABLE_PARTS),
+            ("parts with a button", self.usable_parts().count(), MOST_USABLE_PARTS),
             ("stars", self.stars.len(), MOST_STARS),
             ("spikes", self.spikes.len(), MOST_SPIKES),
         ] {

@@ -56,6 +56,11 @@ impl Script {
         script
     }
 
+    /// With one press moved, and all later ones as far.
+    pub fn delayed_from(&self, index: usize, ticks: i32) -> Self {
+        (index..self.0.len()).fold(self.clone(), |script, later| script.mistimed(later, ticks))
+    }
+
     pub fn skipping(&self, index: usize) -> Self {
         let mut script = self.clone();
         script.0.remove(index);

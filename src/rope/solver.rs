@@ -42,18 +42,32 @@ pub(super) struct Search {
     groups: Vec<Group>,
     places: FxHashMap<(u16, u16, u8), usize>,
     rng: Rng,
+    most_presses: usize,
     pub ticks: u64,
 }
 
 impl Search {
     pub fn new(puzzle: &Puzzle, seed: u64) -> Self {
-        let mut search = Self { groups: Vec::new(), places: FxHashMap::default(), rng: stream(seed, 0), ticks: 0 };
+        let mut search = Self {
+            groups: Vec::new(),
+            places: FxHashMap::default(),
+            rng: stream(seed, 0),
+            most_presses: usize::MAX,
+            ticks: 0,
+        };
         search.remember(&World::sketch(puzzle), &Script::default());
         search
     }
 
+    pub fn with_at_most(self, presses: usize) -> Self {
+        Self { most_presses: presses, ..self }
+    }
+
     /// Each group keeps a fair sample of all that arrived in it.
     pub fn remember(&mut self, world: &World, script: &Script) {
+        if script.0.len() > self.most_presses {
+            return;
+        }
         let place = *self.places.entry((world.met, world.used, world.stars)).or_insert(self.groups.len());
         if place == self.groups.len() {
             let promise = power(PROGRESS_WEIGHT, world.met.count_ones() + world.stars_taken());
@@ -79,7 +93,11 @@ impl Search {
         let (until, mut player) = (world.ticks() + LONGEST_PLAY_TICKS, RandomPlayer::default());
         while world.status() == Status::Playing && world.ticks() < until {
             let before = (world.met, world.used, world.stars);
-            script.0.extend(player.step(&mut world, &mut self.rng));
+            if script.0.len() < self.most_presses {
+                script.0.extend(player.step(&mut world, &mut self.rng));
+            } else {
+                world.step(Default::default());
+            }
             self.ticks += 1;
             if before != (world.met, world.used, world.stars) && world.status() == Status::Playing {
                 self.remember(&world, &script);

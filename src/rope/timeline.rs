@@ -5,10 +5,12 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS};
+use super::World;
+use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS, Puzzle};
+use super::script::Script;
 pub(crate) use super::sim::parts::Kind;
 use crate::base::numbers::whole_number;
-use crate::base::simulation::TICKS_PER_SECOND;
+use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
 
 /// It leaves time to spare within a puzzle's minute.
 const MOST_MILLISECONDS: u32 = 50_000;
@@ -18,6 +20,14 @@ impl Kind {
     pub fn name(self) -> &'static str {
         self.facts().word
     }
+
+    pub fn is_spelt_in(self, text: &str) -> bool {
+        self.facts().spellings.iter().any(|spelling| plain_letters(text).contains(spelling))
+    }
+}
+
+fn plain_letters(name: &str) -> String {
+    name.to_lowercase().replace(['_', '-', ' '], "")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +38,11 @@ pub(crate) struct Beat {
 }
 
 impl Beat {
+    #[cfg(feature = "game")]
+    pub fn usual(kind: Kind) -> Self {
+        Self { kind, milliseconds: 600 }
+    }
+
     pub fn ticks(self) -> u32 {
         (self.milliseconds * TICKS_PER_SECOND + 500) / 1000
     }
@@ -39,6 +54,30 @@ impl Beat {
 pub(crate) struct Timeline(pub Vec<Beat>);
 
 impl Timeline {
+    /// What happens when the script is played. A wasp's event is the sweet's nearest pass of its line.
+    pub fn of_play(puzzle: &Puzzle, script: &Script) -> Option<Self> {
+        let (mut world, mut events) = (World::sketch(puzzle), Vec::<(u32, usize)>::new());
+        let mut passes = vec![(f32::MAX, 0); puzzle.parts.len()];
+        script.play(&mut world, u32::MAX, |world| {
+            for (index, part) in puzzle.parts.iter().enumerate() {
+                let gap = part.gap_to(world.sweet.at);
+                passes[index] = if gap < passes[index].0 { (gap, world.ticks()) } else { passes[index] };
+                let is_new = world.used >> index & 1 == 1 && events.iter().all(|event| event.1 != index);
+                events.extend(is_new.then_some((world.ticks(), index)));
+            }
+        });
+        let wasps = (0..puzzle.parts.len()).filter(|&index| puzzle.parts[index].kind() == Kind::Wasp);
+        events.extend(wasps.map(|index| (passes[index].1, index)));
+        events.sort_unstable();
+        let ends = events.iter().skip(1).map(|event| event.0).chain([world.ticks()]);
+        let beat = |(&(tick, part), end): (&(u32, usize), u32)| Beat {
+            kind: puzzle.parts[part].kind(),
+            milliseconds: (end - tick) * 1000 / TICKS_PER_SECOND,
+        };
+        // Only one that can be read again is kept.
+        Self(events.iter().zip(ends).map(beat).collect()).to_string().parse().ok()
+    }
+
     pub fn kinds(&self) -> Vec<Kind> {
         self.0.iter().map(|beat| beat.kind).collect()
     }
@@ -75,7 +114,7 @@ impl Timeline {
             let milliseconds = milliseconds.ok_or_else(|| {
                 fault(&format!("needs whole milliseconds, and all may add up to {MOST_MILLISECONDS}"))
             })?;
-            let name = name.to_lowercase().replace(['_', '-', ' '], "");
+            let name = plain_letters(name);
             match Kind::ALL.into_iter().find(|kind| kind.facts().spellings.contains(&name.as_str())) {
                 Some(_) if number > MOST_PARTS => return Err(fault(&format!("is past the limit of {MOST_PARTS}"))),
                 Some(kind) => timeline.0.push(Beat { kind, milliseconds }),
@@ -86,15 +125,10 @@ impl Timeline {
                 None => {}
             }
         }
-        match timeline.0.iter().filter(|beat| beat.kind.facts().has_button).count() {
+        match timeline.0.iter().filter(|beat| beat.kind.has_button()).count() {
             _ if timeline.0.is_empty() => Err((0, "a timeline needs an event before the feeding".to_owned())),
             ..=MOST_USABLE_PARTS => Ok(timeline),
-            _ => Err((
-                0,
-                format!(
-                    "a timeline may have at most {MOST_USABLE_PARTS} events other than bumpers, one for each button"
-                ),
-            )),
+            _ => Err((0, format!("a timeline may have at most {MOST_USABLE_PARTS} events that take a button"))),
         }
     }
 }

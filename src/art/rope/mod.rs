@@ -1,6 +1,7 @@
 //! How a rope puzzle looks.
 
 pub(crate) mod cels;
+pub(crate) mod cord;
 pub(crate) mod parts;
 
 use super::figure::{Figure, Layer, View};
@@ -10,7 +11,7 @@ use crate::base::geometry::{Vec2, vec2};
 use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
 use crate::rope::World;
-use crate::rope::puzzle::{Part, Point, Puzzle, SCREEN};
+use crate::rope::puzzle::{Point, Puzzle, SCREEN};
 
 /// From the creature's mouth, which is where a puzzle puts it.
 const CREATURE_MIDDLE: Vec2 = vec2(0.0, -0.19);
@@ -38,7 +39,7 @@ pub(crate) fn faint(figure: Figure, opacity: f32) -> Figure {
 }
 
 pub(crate) fn backdrop(puzzle: &Puzzle) -> Figure {
-    placed(cels::workshop(puzzle.fingerprint()), Layer::Sky, SCREEN / 2.0, 0.0)
+    placed(cels::room(puzzle.shown_backdrop()), Layer::Sky, SCREEN / 2.0, 0.0)
 }
 
 /// A star or a spike, with its place among its kind.
@@ -50,9 +51,8 @@ pub(crate) enum Trinket {
 
 impl Trinket {
     pub fn all_in(world: &World) -> impl Iterator<Item = Self> {
-        let stars = world.puzzle.stars.iter().enumerate().filter(|(index, _)| world.stars >> index & 1 == 0);
         let spikes = world.puzzle.spikes.iter().enumerate().map(|(index, &at)| Self::Spike(index, at));
-        stars.map(|(index, &at)| Self::Star(index, at)).chain(spikes)
+        world.open_stars().map(|(index, at)| Self::Star(index, at)).chain(spikes)
     }
 
     pub fn figure(self, seconds: f32) -> Figure {
@@ -102,10 +102,9 @@ impl Pictured for Puzzle {
         (0..self.parts.len()).for_each(|index| parts::draw(&world, index, false, &instant, &mut figures));
         figures.extend(Trinket::all_in(&world).map(|trinket| trinket.figure(0.0)));
         draw_creature(&world, &instant, &mut figures);
-        for part in &self.parts {
-            if let Part::Rope(rope) = part {
-                parts::draw_cord(&parts::hanging(part.at(), sweet, rope.length), 1.0, &mut figures);
-            }
+        for &part in self.parts.iter().filter(|part| part.is_tied_at_first()) {
+            let points = cord::hanging(part.at(), sweet, part.length().unwrap_or(0.0));
+            cord::draw(cord::Strand::of(part), &points, 1.0, &mut figures);
         }
         figures.push(placed(cels::SWEET, Layer::Player, sweet, 0.0));
         figures

@@ -34,6 +34,26 @@ impl Grammar {
         choice.iter().map(depth).max().unwrap_or(0).saturating_add(1)
     }
 
+    /// The pieces that its sentences are put together from, but for numbers.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        let symbols = self.rules.iter().flatten().flatten();
+        symbols.filter_map(|symbol| if let Symbol::Text(text, _) = symbol { Some(text.as_str()) } else { None })
+    }
+
+    /// Without the alternatives that hold such a text. A rule stays whole if it would lose all of its shallowest.
+    pub fn without(mut self, is_unwanted: impl Fn(&str) -> bool) -> Self {
+        for rule in 0..self.rules.len() {
+            let mut kept = self.rules[rule].clone();
+            kept.retain(|choice| {
+                !choice.iter().any(|symbol| matches!(symbol, Symbol::Text(text, _) if is_unwanted(text)))
+            });
+            if kept.iter().any(|choice| self.depth_of(choice) == self.least_depths[rule]) {
+                self.rules[rule] = kept;
+            }
+        }
+        self
+    }
+
     /// Nothing if the codons run out even after wrapping, or the tree gets too deep.
     pub fn sentence(&self, codons: &[Codon]) -> Option<String> {
         let mut supply = codons.iter().cycle().take(codons.len() * (1 + MOST_WRAPS));
@@ -129,6 +149,15 @@ mod tests {
             "line 1, column 20: the closing ] is missing"
         );
         assert_eq!(Grammar::parse("<s> ::= '<|#\"' \" \"").unwrap().sentence(&[]).unwrap(), "<|#\" ");
+    }
+
+    #[test]
+    fn unwanted_alternatives_go_but_no_rule_is_emptied() {
+        let sentences = |unwanted: &str| {
+            let grammar = Grammar::parse("<s> ::= a | b | c").unwrap().without(|text| unwanted.contains(text));
+            (0..3).filter_map(|codon| grammar.sentence(&[codon])).collect::<String>()
+        };
+        assert_eq!(["b", "abc"].map(sentences), ["aca", "abc"]);
     }
 
     #[test]

@@ -5,8 +5,10 @@ use bevy::input::mouse::MouseButtonInput;
 use bevy::prelude::*;
 
 use super::harness::{Game, Hands};
+use crate::base::geometry::{Vec2 as Point, vec2};
 use crate::catalog::{Mode, Recipe, Source};
 use crate::game::modes::rope::badges::live_parts;
+use crate::game::modes::rope::cord::Cord;
 use crate::game::play::{PLAYING, Phase, RESULTS};
 use crate::rope::script::Script;
 use crate::rope::timeline::Kind;
@@ -19,11 +21,14 @@ fn recipe(seed: u64) -> Recipe {
     Recipe::new(Mode::Rope, seed).with_difficulty(0.4).unwrap()
 }
 
+/// These seeds feature each kind in turn.
+const SEEDS: std::ops::Range<u64> = 0..Kind::ALL.len() as u64;
+
 #[test]
 fn keys_and_a_pad_each_win_with_three_stars() {
-    for seed in 0..4 {
+    for (seed, has_pad) in SEEDS.flat_map(|seed| [(seed, false), (seed, true)]) {
         let mut game = Game::playing(Source::Recipe(recipe(seed)));
-        if seed % 2 == 1 {
+        if has_pad {
             game.hands = Hands::Pad(game.plug_in_pad());
         }
         game.play_solution();
@@ -38,10 +43,20 @@ fn point(game: &mut Game, [x, y]: [f32; 2], state: Option<ButtonState>) {
     game.frames(1);
 }
 
+/// Across the part's cord as it is seen, a little way from its peg. It begins below, clear of any rail.
+fn stroke_across(game: &mut Game, part: usize) -> (Point, Point) {
+    let world = game.app.world_mut();
+    let cord = world.query::<&Cord>().iter(world).find(|cord| cord.part == part).unwrap();
+    let (middle, across) =
+        (cord.points[3].midpoint(cord.points[4]), (cord.points[4] - cord.points[3]).perp().normalize());
+    let down = across * across.y.signum();
+    (middle + down * 1.1, middle - down * 0.6)
+}
+
 #[test]
 fn the_mouse_swipes_ropes_and_clicks_the_other_parts() {
     let mut kinds = Vec::new();
-    for seed in 0..5 {
+    for seed in SEEDS {
         let mut game = Game::playing(Source::Recipe(recipe(seed)));
         let level = game.session().level.clone();
         let puzzle = level.puzzle().unwrap();
@@ -49,17 +64,16 @@ fn the_mouse_swipes_ropes_and_clicks_the_other_parts() {
         point(&mut game, [0.2, 0.2], Some(ButtonState::Pressed));
         point(&mut game, [0.2, 0.2], Some(ButtonState::Released));
         for press in &script.0 {
-            let (part, sweet) = (puzzle.parts[press.part], script.outcome(level.rope().unwrap(), press.tick).sweet.at);
-            let lead_ticks = u32::from(part.kind() == Kind::Rope);
+            let (part, then) = (puzzle.parts[press.part], script.outcome(level.rope().unwrap(), press.tick));
+            let (peg, sweet, lead_ticks) = (then.place_of(press.part), then.sweet.at, u32::from(part.is_rope()));
             game.wait_until("the moment", |game| {
                 game.session().played.ticks() + lead_ticks >= press.tick || !game.session().is_running()
             });
             let (from, to) = match part.kind() {
-                Kind::Rope => {
-                    let along = (sweet - part.at()).normalize();
-                    (part.at() + along * 0.3 + along.perp() * 1.2, part.at() + along * 0.3 - along.perp() * 1.2)
-                }
-                Kind::Cushion => (part.at(), part.at()),
+                Kind::Rope | Kind::Elastic => stroke_across(&mut game, press.part),
+                // A drag along the rail, across its rope.
+                Kind::Trolley => (peg + vec2(-0.5, 0.3), peg + vec2(0.5, 0.3)),
+                Kind::Cushion | Kind::Hourglass => (peg, peg),
                 _ => (sweet, sweet),
             };
             point(&mut game, from.into(), Some(ButtonState::Pressed));
@@ -69,7 +83,7 @@ fn the_mouse_swipes_ropes_and_clicks_the_other_parts() {
         game.wait_for(RESULTS);
         assert_eq!(game.session().played.status(), Status::Won, "seed {seed}");
     }
-    assert!([Kind::Rope, Kind::Cushion, Kind::Bubble, Kind::Rocket].iter().all(|kind| kinds.contains(kind)));
+    assert!(Kind::ALL.iter().all(|kind| kinds.contains(kind) == kind.has_button()));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Stars on the proven path, and spikes on the tempting wrong ones.
 
 use super::placing::{CREATURE_FOOTPRINT, STANDING_ROOM, clearance, is_inside, tidy};
-use super::progression::Design;
+use super::run::Design;
 use crate::base::geometry::Vec2;
 use crate::base::simulation::{Simulation, Status};
 use crate::rope::World;
@@ -22,7 +22,8 @@ const SPIKE_SPACING: f32 = 3.0;
 const MISTIMINGS: [i32; 4] = [-45, -22, 22, 45];
 const TICKS_A_SAMPLE: u32 = 3;
 
-fn gap_at(puzzle: &Puzzle, point: Vec2) -> f32 {
+/// To the nearest part, star or rope, or to the creature.
+pub(super) fn gap_at(puzzle: &Puzzle, point: Vec2) -> f32 {
     let to_star = |&star: &Point| point.distance(star.into()) - 1.0;
     let to_creature = point.distance(puzzle.creature.into()) - CREATURE_FOOTPRINT + 0.3;
     puzzle.stars.iter().map(to_star).fold(clearance(puzzle, point).min(to_creature), f32::min)

@@ -2,10 +2,11 @@
 
 use super::dressing::{hang_stars, set_spikes};
 use super::placing::STANDING_ROOM;
-use super::progression::{Care, Design, Failure, progress};
+use super::progression::{Care, Failure, progress};
+use super::rating::Rating;
+use super::run::Design;
 use super::settings::Settings;
 use crate::base::seed::Rng;
-use crate::rope::metrics::Rating;
 use crate::rope::puzzle::Puzzle;
 use crate::rope::sim::Fidelity;
 use crate::rope::timeline::{Kind, Timeline};
@@ -27,9 +28,9 @@ const WANTED_SPREAD: f32 = 0.72;
 const ROOM_A_PART_TILES: f32 = 4.0;
 
 // A timeline's fitness climbs through these as it gets further.
-const WELL_FORMED: f32 = 0.3;
-const PLAYABLE: f32 = 0.7;
-const REAL_PUZZLE: f32 = 1.0;
+pub(super) const WELL_FORMED: f32 = 0.3;
+pub(super) const PLAYABLE: f32 = 0.7;
+pub(super) const REAL_PUZZLE: f32 = 1.0;
 
 pub(super) struct Judgement {
     pub fitness: f32,
@@ -111,7 +112,7 @@ fn check(design: &mut Design, settings: &Settings, tolerance: f32) -> Result<(),
     proof(design, Fidelity::Sketch).filter(|proof| proof.needs_everything()).ok_or(fitness)?;
     set_spikes(design, settings.spikes, settings.slack_ticks);
     let (sketch, least_window) = (proof(design, Fidelity::Sketch).ok_or(fitness)?, 2 * settings.slack_ticks + 1);
-    let rating = Rating::new(&design.puzzle, Some(&sketch));
+    let rating = Rating::new(&design.puzzle, &sketch);
     let error = (rating.difficulty() as f32 - settings.difficulty).abs();
     let is_fair = rating.window_ticks >= least_window && rating.random_win_rate <= settings.most_random_win_rate;
     let holds = |real: Proof| real.needs_everything() && real.narrowest_window_ticks(least_window) == least_window;

@@ -4,19 +4,25 @@ mod dressing;
 mod judging;
 mod placing;
 mod progression;
+mod rating;
+mod run;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod web;
 
 use std::path::Path;
 
-pub(crate) use settings::{DIALS, LESSONS};
+pub(crate) use settings::DIALS;
+pub(crate) use web::{LESSONS, SHORTCUT_SEARCH_TICKS};
 
-use self::judging::{judge, realise};
-use self::progression::{Care, Design, progress};
-use self::settings::Settings;
+use self::judging::{Judgement, judge, realise};
+use self::progression::{Care, progress};
+use self::run::Design;
+use self::settings::{Dials, Settings};
+use self::web::Loom;
 use super::puzzle::Puzzle;
-use super::timeline::Timeline;
+use super::timeline::{Kind, Timeline};
 use crate::base::error::Result;
 use crate::base::files::read_text;
 use crate::base::job_control::JobControl;
@@ -25,7 +31,8 @@ use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::evolve::grammar::Grammar;
 use crate::evolve::grammatical::{first_generation, next_generation};
 
-pub(crate) const REVISION: u8 = 1;
+pub(crate) const REVISION: u8 = 2;
+const FIRST_REVISION_WITH_WEBS: u8 = 2;
 
 const GENERATIONS_A_RUN: u32 = 30;
 const MOST_RUNS: usize = 200;
@@ -34,25 +41,34 @@ const FIRST_TOLERANCE: f32 = 0.1;
 const TOLERANCE_A_FAILURE: f32 = 0.001;
 /// A grammar may be unable to give the wanted length or kinds, so after this many runs a timeline may have one fault more.
 const RUNS_A_FAULT: usize = 16;
+/// With this many, its progress is shown as half.
+const USUAL_TIMELINES_PLAYED: f32 = 100.0;
 /// For a timeline that is given.
 const MOST_REALISATIONS: u32 = 300;
 
 /// Where a puzzle's timeline comes from.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) enum TimelineSource {
+    #[default]
+    Shipped,
     Evolved(Grammar),
+    /// Of the paper's events alone it becomes a chain, which keeps its times; with any other, a web.
     Given(Timeline),
-}
-
-impl Default for TimelineSource {
-    fn default() -> Self {
-        Self::Evolved(
-            Grammar::parse(include_str!("../../../assets/rope/timeline.bnf")).expect("the shipped grammar is valid"),
-        )
-    }
+    /// It becomes a web, whatever its events.
+    #[cfg_attr(not(feature = "game"), expect(dead_code))]
+    ForWeb(Timeline),
 }
 
 impl TimelineSource {
+    fn is_for_webs(&self, order: &Order) -> bool {
+        let mut newer = Kind::ALL.into_iter().filter(|kind| !Kind::OF_PAPER.contains(kind));
+        match self {
+            Self::Shipped => order.revision >= FIRST_REVISION_WITH_WEBS && !Dials::of(order).is_paper,
+            Self::Evolved(grammar) => newer.any(|kind| grammar.texts().any(|text| kind.is_spelt_in(text))),
+            Self::Given(timeline) => newer.any(|kind| timeline.kinds().contains(&kind)),
+            Self::ForWeb(_) => true,
+        }
+    }
     pub fn from_grammar_file(path: &Path) -> Result<Self> {
         let source = read_text(path)?;
         let read = |sentence: &str| {
@@ -65,19 +81,62 @@ impl TimelineSource {
 
 /// The flag says that a given timeline came to a playable design only, and not to one that passes every check.
 pub(crate) fn generate(order: &Order, source: &TimelineSource, job: &JobControl) -> Option<(Generated<Puzzle>, bool)> {
-    let (settings, mut rng) = (Settings::new(order), stream(order.seed, 1));
-    let mut falls_short = false;
-    let Design { puzzle, script, .. } = match (source, &settings.lesson) {
-        (TimelineSource::Given(timeline), _) | (_, Some(timeline)) => {
-            grow(timeline, &settings, &mut rng, job).or_else(|| {
-                falls_short = true;
-                grow(timeline, &Settings { is_paper: true, ..settings.clone() }, &mut rng, job)
-            })
-        }
-        (TimelineSource::Evolved(grammar), None) => evolve(grammar, &settings, &mut rng, job),
-    }?;
+    let rng = &mut stream(order.seed, 1);
+    let (Design { puzzle, script, .. }, falls_short) = if source.is_for_webs(order) {
+        (web(order, source, rng, job)?, false)
+    } else {
+        chain(order, source, rng, job)?
+    };
     let name = name(&puzzle, order.seed, &mut stream(order.seed, u64::MAX));
     Some((Generated { name, solution: script.to_replay(&puzzle), level: puzzle }, falls_short))
+}
+
+/// Says so if the puzzle lacks a part of the webs' that was asked for.
+pub(crate) fn shortfall(puzzle: &Puzzle, order: &Order) -> Option<String> {
+    let wanted = Dials::of(order).feature.filter(|kind| !Kind::OF_PAPER.contains(kind))?;
+    let is_chain = !TimelineSource::Shipped.is_for_webs(order);
+    let why = if is_chain { ", as revision 1 and preset paper know only the paper's parts" } else { "" };
+    let is_missing = puzzle.parts.iter().all(|part| part.kind() != wanted);
+    is_missing.then(|| format!("it has no {}{why}", wanted.facts().title.to_lowercase()))
+}
+
+fn shipped(source: &str) -> Grammar {
+    Grammar::parse(source).expect("the shipped grammars are valid")
+}
+
+fn web(order: &Order, source: &TimelineSource, rng: &mut Rng, job: &JobControl) -> Option<Design> {
+    let mut loom = Loom::new(order, source);
+    let grammar = match source {
+        TimelineSource::Shipped => &loom.narrowed(shipped(include_str!("../../../assets/rope/webs.bnf"))),
+        TimelineSource::Evolved(grammar) => grammar,
+        TimelineSource::Given(timeline) | TimelineSource::ForWeb(timeline) => {
+            let design = grow(job, || loom.realise(timeline, rng))?;
+            return Some(Design { puzzle: Puzzle { timeline: Some(timeline.clone()), ..design.puzzle }, ..design });
+        }
+    };
+    evolve(grammar, rng, job, |timeline, faults_allowed, rng| loom.judge(timeline, faults_allowed, rng))
+}
+
+/// The paper's kind of puzzle, in which each part hands the sweet to the next. The flag says that it is only playable.
+fn chain(order: &Order, source: &TimelineSource, rng: &mut Rng, job: &JobControl) -> Option<(Design, bool)> {
+    let settings = Settings::new(order);
+    let grammar = match (source, &settings.lesson) {
+        (TimelineSource::Given(timeline) | TimelineSource::ForWeb(timeline), _) | (_, Some(timeline)) => {
+            let playable = Settings { is_paper: true, ..settings.clone() };
+            return [(&settings, false), (&playable, true)].into_iter().find_map(|(settings, falls_short)| {
+                Some((grow(job, || realise(timeline, settings, 1.0, rng))?, falls_short))
+            });
+        }
+        (TimelineSource::Shipped, None) => &shipped(include_str!("../../../assets/rope/timeline.bnf")),
+        (TimelineSource::Evolved(grammar), None) => grammar,
+    };
+    let mut tolerance = FIRST_TOLERANCE;
+    let design = evolve(grammar, rng, job, |timeline, faults_allowed, rng| {
+        let judgement = judge(timeline, &settings, tolerance, faults_allowed, rng);
+        tolerance += if judgement.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
+        judgement
+    });
+    Some((design?, false))
 }
 
 /// Whether the paper's algorithm, run once, finds the timeline a playable design.
@@ -85,14 +144,18 @@ pub(crate) fn single_attempt_works(timeline: &Timeline, order: &Order) -> bool {
     progress(timeline, &Settings::new(order), Care::SINGLE_ATTEMPT, &mut stream(order.seed, 1)).is_ok()
 }
 
-fn grow(timeline: &Timeline, settings: &Settings, rng: &mut Rng, job: &JobControl) -> Option<Design> {
-    let mut realisations = (0..MOST_REALISATIONS).take_while(|_| !job.should_stop());
-    realisations.find_map(|_| realise(timeline, settings, 1.0, rng).design)
+fn grow(job: &JobControl, mut realise: impl FnMut() -> Judgement) -> Option<Design> {
+    (0..MOST_REALISATIONS).take_while(|_| !job.should_stop()).find_map(|_| realise().design)
 }
 
-/// As in the paper, it stops at the first design that will do.
-fn evolve(grammar: &Grammar, settings: &Settings, rng: &mut Rng, job: &JobControl) -> Option<Design> {
-    let mut tolerance = FIRST_TOLERANCE;
+/// As in the paper, it stops at the first design that will do. `judge` is told how many faults a timeline may have.
+fn evolve(
+    grammar: &Grammar,
+    rng: &mut Rng,
+    job: &JobControl,
+    mut judge: impl FnMut(&Timeline, usize, &mut Rng) -> Judgement,
+) -> Option<Design> {
+    let mut played = 0.0;
     for run in 0..MOST_RUNS {
         let mut population = first_generation(grammar, rng);
         for _ in 0..GENERATIONS_A_RUN {
@@ -101,13 +164,13 @@ fn evolve(grammar: &Grammar, settings: &Settings, rng: &mut Rng, job: &JobContro
                 let Some(timeline) = grammar.sentence(codons).and_then(|sentence| sentence.parse().ok()) else {
                     continue;
                 };
-                let judgement = judge(&timeline, settings, tolerance, run / RUNS_A_FAULT, rng);
+                let judgement = judge(&timeline, run / RUNS_A_FAULT, rng);
                 if judgement.design.is_some() || job.should_stop() {
                     return judgement.design;
                 }
                 *fitness = judgement.fitness;
-                tolerance += if judgement.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
-                job.report(1.0 - FIRST_TOLERANCE / tolerance);
+                played += f32::from(u8::from(judgement.was_played));
+                job.report(played / (played + USUAL_TIMELINES_PLAYED));
             }
             population = next_generation(&population, &fitnesses, rng);
         }

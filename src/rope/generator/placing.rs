@@ -42,11 +42,10 @@ pub(super) fn clearance(puzzle: &Puzzle, point: Vec2) -> f32 {
     let sweet = Vec2::from(puzzle.sweet);
     let gap = |&part: &Part| {
         let along = sweet - part.at();
-        let share = if matches!(part, Part::Rope(_)) {
-            ((point - part.at()).dot(along) / along.length_squared()).clamp(0.0, 1.0)
-        } else {
-            0.0
-        };
+        if !part.is_tied_at_first() {
+            return part.gap_to(point) - footprint(part);
+        }
+        let share = ((point - part.at()).dot(along) / along.length_squared()).clamp(0.0, 1.0);
         point.distance(part.at() + along * share) - footprint(part) * (1.0 - share)
     };
     puzzle.parts.iter().map(gap).fold(point.distance(sweet) - 1.0, f32::min)
@@ -70,10 +69,11 @@ pub(super) fn tied_rope(sweet: Vec2, side: f32, is_slack: bool, rng: &mut Rng) -
 
 /// A part that meets the sweet at this moment. A rocket is aimed for the tick at which it is due.
 pub(super) fn propose(kind: Kind, moment: Moment, due_tick: u32, swivels: bool, rng: &mut Rng) -> Option<Part> {
-    let Moment { at, velocity } = moment;
+    (kind.facts().propose)(&site_at(moment, due_tick, swivels, rng)?, rng)
+}
 
+pub(super) fn site_at(Moment { at, velocity }: Moment, due_tick: u32, may_swivel: bool, rng: &mut Rng) -> Option<Site> {
     let far =
         [(); 2].map(|()| anywhere(rng)).into_iter().max_by(|a, b| a.distance(at).total_cmp(&b.distance(at)))? - at;
-    let site = Site { at, velocity, onward: velocity.normalize_or_zero(), far, due_tick, may_swivel: swivels };
-    (kind.facts().propose)(&site, rng)
+    Some(Site { at, velocity, onward: velocity.normalize_or_zero(), far, due_tick, may_swivel, peg: None })
 }

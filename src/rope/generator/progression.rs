@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::placing::{
     AIRSPACE, CREATURE_FOOTPRINT, Moment, STANDING_ROOM, anywhere, clearance, fits, is_inside, propose, tidy, tied_rope,
 };
+use super::run::{Design, NOWHERE, Run};
 use super::settings::Settings;
 use crate::base::geometry::Vec2;
 use crate::base::seed::{Dice, Rng};
@@ -20,8 +21,6 @@ use crate::rope::sim::parts::State;
 use crate::rope::sim::{Fidelity, MOUTH_REACH};
 use crate::rope::timeline::{Kind, Timeline};
 
-/// Where the creature waits until its place is known.
-const NOWHERE: [f32; 2] = [-100.0; 2];
 const FIRST_EVENT_TICKS: [i32; 2] = [45, 85];
 /// A part that catches the sweet has it this long before it is due, so that a person can react.
 const LEAST_HOLD_TICKS: u32 = 20;
@@ -48,15 +47,6 @@ impl Care {
     pub const SINGLE_ATTEMPT: Self = Self { retries: 0, most_tries: u32::MAX, slack_ticks: 0 };
 }
 
-/// A playable puzzle without stars or spikes.
-#[derive(Clone, Debug)]
-pub(super) struct Design {
-    pub puzzle: Puzzle,
-    pub script: Script,
-    /// The sweet's place after each tick.
-    pub trail: Vec<Vec2>,
-}
-
 /// Why no design came of it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Failure {
@@ -64,12 +54,6 @@ pub(super) struct Failure {
     pub progress: f32,
     /// The share of the tries that found no free place.
     pub overlap: f32,
-}
-
-#[derive(Clone)]
-struct Run {
-    world: World,
-    script: Script,
 }
 
 #[derive(Clone)]
@@ -116,22 +100,6 @@ pub(super) fn progress(timeline: &Timeline, settings: &Settings, care: Care, rng
     design
         .map(|design| Design { puzzle: Puzzle { timeline: Some(timeline.clone()), ..design.puzzle }, ..design })
         .ok_or(failure)
-}
-
-impl Run {
-    /// What would happen with no more parts, for as long as the sweet stays in the airspace.
-    fn look_ahead(&self, until_tick: u32) -> Vec<Moment> {
-        let (mut world, mut moments) = (self.world.clone(), Vec::new());
-        while world.ticks() <= until_tick && world.status() == Status::Playing && is_inside(&AIRSPACE, world.sweet.at) {
-            moments.push(Moment { at: world.sweet.at, velocity: world.sweet.velocity });
-            self.script.play(&mut world, self.world.ticks() + moments.len() as u32, |_| {});
-        }
-        moments
-    }
-
-    fn play(&mut self, until_tick: u32) {
-        self.script.play(&mut self.world, until_tick, |_| {});
-    }
 }
 
 impl Draft {
@@ -323,23 +291,7 @@ impl Progression<'_> {
             run.play(due_tick + LATEST_ARRIVAL_TICKS);
             (run.world.status() == Status::Won).then_some(())?;
         }
-        replayed(&puzzle, &draft.lead.script, due_tick + LATEST_ARRIVAL_TICKS)
+        let (design, end) = Design::replayed(&puzzle, &draft.lead.script, due_tick + LATEST_ARRIVAL_TICKS)?;
+        (end.used.count_ones() as usize == puzzle.parts.len()).then_some(design)
     }
-}
-
-/// Parts that were placed late can disturb the earlier path, so the finished puzzle is played from its start. Its
-/// parts are listed from left to right, so that their buttons give away no order.
-fn replayed(puzzle: &Puzzle, script: &Script, until_tick: u32) -> Option<Design> {
-    let mut order: Vec<usize> = (0..puzzle.parts.len()).collect();
-    order.sort_by(|&a, &b| puzzle.parts[a].at().x.total_cmp(&puzzle.parts[b].at().x));
-    let renumbered = |press: &Press| Some(Press { part: order.iter().position(|&old| old == press.part)?, ..*press });
-    let script = Script(script.0.iter().map(renumbered).collect::<Option<_>>()?);
-    let puzzle = Puzzle { parts: order.iter().map(|&old| puzzle.parts[old]).collect(), ..puzzle.clone() };
-    let (mut world, mut trail) = (World::sketch(&puzzle), Vec::new());
-    script.play(&mut world, until_tick, |world| trail.push(world.sweet.at));
-    (world.status() == Status::Won && world.used.count_ones() as usize == order.len()).then_some(Design {
-        puzzle,
-        script,
-        trail,
-    })
 }

@@ -1,8 +1,8 @@
-//! The rope mode's dials and lessons, and what an order comes to once they are read.
+//! The rope mode's dials, and what an order for a chain comes to once they are read.
 
 use crate::base::dials::{Dial, Scale};
-use crate::base::mode_level::{Lesson, Order};
-use crate::base::seed::{Dice, stream};
+use crate::base::mode_level::Order;
+use crate::base::seed::{Dice, in_turn, stream};
 use crate::rope::timeline::{Kind, Timeline};
 
 /// Share codes name dials by their place here, so new ones go at the end.
@@ -22,7 +22,20 @@ pub(crate) const DIALS: &[Dial] = &[
     Dial {
         key: "feature",
         help: "A part that it must have",
-        scale: Scale::Choice(&["any", "rope", "cushion", "bubble", "bumper", "rocket"]),
+        scale: Scale::Choice(&[
+            "any",
+            "rope",
+            "cushion",
+            "bubble",
+            "bumper",
+            "rocket",
+            "elastic",
+            "trolley",
+            "hoops",
+            "hourglass",
+            "wasp",
+            "fuse",
+        ]),
         default: 0,
     },
     Dial {
@@ -33,15 +46,8 @@ pub(crate) const DIALS: &[Dial] = &[
     },
 ];
 
-pub(crate) const LESSONS: &[Lesson] = &[
-    Lesson { title: "Ropes", tip: "Feed the creature. Swipe through a rope to cut it, or press its button." },
-    Lesson { title: "Winches", tip: "A winch catches the sweet inside its ring. Then cut its rope like any other." },
-    Lesson { title: "Bubbles", tip: "A bubble lifts the sweet until you pop it." },
-    Lesson { title: "Bellows", tip: "Bellows blow the sweet along, the harder the nearer it is." },
-    Lesson { title: "Rockets", tip: "A rocket holds the sweet until you fire it. The dots show how far it flies." },
-    Lesson { title: "Bumpers", tip: "A bumper throws the sweet back, and needs no button." },
-];
-const LESSON_TIMELINES: [&str; LESSONS.len()] = [
+/// The first steps of a Journey in revision 1.
+const LESSON_TIMELINES: [&str; 6] = [
     "rope_cut(1200) rope_cut(900)",
     "rope_cut(1800) rope_cut(900)",
     "rope_cut(1200) rope_cut(1800) bubble_pop(1000)",
@@ -57,6 +63,26 @@ const TIGHTENING: [f32; 2] = [0.25, 0.9];
 /// From this difficulty on, random play must hardly ever win.
 const SERIOUS: f32 = 0.45;
 const MOST_SPIKES: f32 = 4.4;
+
+/// Nothing stands for `auto` and for `any`.
+pub(super) struct Dials {
+    pub is_paper: bool,
+    pub events: Option<usize>,
+    pub feature: Option<Kind>,
+    pub spikes: Option<usize>,
+}
+
+impl Dials {
+    pub fn of(order: &Order) -> Self {
+        let [preset, events, feature, spikes] = std::array::from_fn(|dial| (order.dials[dial] as usize).checked_sub(1));
+        Self {
+            is_paper: preset.is_some(),
+            events: events.map(|it| it + 2),
+            feature: feature.map(|it| Kind::ALL[it]),
+            spikes,
+        }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
@@ -79,24 +105,24 @@ pub(super) struct Settings {
 impl Settings {
     pub fn new(order: &Order) -> Self {
         let mut rng = stream(order.seed, 0);
-        let step = order.journey_step.map(usize::from).filter(|&step| step < LESSONS.len());
+        let step = order.journey_step.map(usize::from).filter(|&step| step < LESSON_TIMELINES.len());
         let difficulty = if step.is_some() { order.difficulty().min(TIGHTENING[0]) } else { order.difficulty() };
-        let [preset, events, feature, spikes] = std::array::from_fn(|dial| order.dials[dial] as usize);
+        let Dials { is_paper, events, feature, spikes } = Dials::of(order);
         let by_difficulty =
             (2.0 + 5.6 * difficulty * difficulty.sqrt().sqrt() + rng.span(-0.2, 0.9)).clamp(2.0, 8.0) as usize;
-        let events = if events == 0 { by_difficulty } else { events + 1 };
+        let events = events.unwrap_or(by_difficulty);
         // Left to itself, evolution would favour the kinds that are easiest to place.
-        let turn = (order.seed % Kind::ALL.len() as u64) as usize;
-        let mut features = vec![Kind::ALL[feature.checked_sub(1).unwrap_or(turn)]];
+        let feature = feature.filter(|kind| Kind::OF_PAPER.contains(kind));
+        let mut features = vec![feature.unwrap_or(in_turn(&Kind::OF_PAPER, order.seed))];
         features.extend((events >= 4).then(|| rng.one_of(&[Kind::Cushion, Kind::Bubble, Kind::Bumper])));
         let tightness = ((difficulty - TIGHTENING[0]) / (TIGHTENING[1] - TIGHTENING[0])).clamp(0.0, 1.0);
         Self {
             difficulty,
-            is_paper: preset == 1,
+            is_paper,
             events,
             features,
             opens_on_rope: rng.chance(0.7),
-            spikes: spikes.checked_sub(1).unwrap_or((difficulty * MOST_SPIKES + 0.4) as usize),
+            spikes: spikes.unwrap_or((difficulty * MOST_SPIKES + 0.4) as usize),
             slack_ticks: (SLACK_TICKS[0] + (SLACK_TICKS[1] - SLACK_TICKS[0]) * tightness.sqrt()).round() as u32,
             most_random_win_rate: if difficulty >= SERIOUS { 0.03 } else { 0.3 },
             tying: step.map_or(0.75, |step| if step == 1 { 0.0 } else { 1.0 }),

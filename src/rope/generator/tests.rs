@@ -1,4 +1,4 @@
-//! What must hold of every generated puzzle.
+//! What must hold of every generated chain.
 
 use proptest::prelude::*;
 
@@ -12,7 +12,7 @@ use crate::rope::trials::Proof;
 use crate::rope::{World, solver};
 
 fn order(seed: u64, difficulty_thousandths: u16) -> Order {
-    Order { revision: REVISION, seed, difficulty_thousandths, journey_step: None, dials: vec![0; DIALS.len()] }
+    Order { revision: 1, seed, difficulty_thousandths, journey_step: None, dials: vec![0; DIALS.len()] }
 }
 
 fn made(order: &Order, source: &TimelineSource) -> (Puzzle, Script) {
@@ -115,10 +115,20 @@ fn a_part_that_can_be_left_out_is_noticed() {
     assert!(!proof.needs_everything() && proof.has_shortcut(600_000, 0));
 }
 
-/// Share codes rely on this. If it fails, raise `REVISION`, and then bring the figure here up to date.
+/// Share codes rely on this.
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
-fn this_revision_makes_the_puzzles_that_it_always_made() {
+fn revision_1_makes_the_puzzles_that_it_always_made() {
     let fingerprint = |seed| made(&order(seed, 100 * seed as u16), &TimelineSource::default()).0.fingerprint();
-    assert_eq!((REVISION, (0..10).fold(0_u32, |sum, seed| sum.rotate_left(1) ^ fingerprint(seed))), (1, 3_708_086_923));
+    assert_eq!((0..10).fold(0_u32, |sum, seed| sum.rotate_left(1) ^ fingerprint(seed)), 3_708_086_923);
+}
+
+#[test]
+fn preset_paper_is_the_same_in_every_revision() {
+    for seed in 0..20 {
+        let [first, newest] = [1, REVISION].map(|revision| {
+            made(&Order { revision, dials: vec![1, 0, 0, 0], ..order(seed, 500) }, &TimelineSource::default())
+        });
+        assert_eq!(first, newest);
+    }
 }

@@ -4,7 +4,7 @@ use crate::base::replay::buttons;
 use crate::rope::puzzle::MOST_USABLE_PARTS;
 
 buttons! {
-    /// The buttons held during a tick; combine them with `|`. Each part but a bumper has one, in the order of the
+    /// The buttons held during a tick; combine them with `|`. Each part that does not work by itself has one, in the order of the
     /// level's list, and is used when its button goes down.
     Input {
         /// The first part's.

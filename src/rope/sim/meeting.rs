@@ -1,4 +1,4 @@
-//! Gives each part its turn: when its button is pressed, while it holds the sweet, and when the sweet comes near.
+//! Gives each part its turn: when its button is pressed, while it is active or holds the sweet, and when the sweet comes near.
 
 use super::parts::{Part, Rules, State, with_part};
 use super::sweet::Medium;
@@ -15,6 +15,16 @@ impl World {
         self.states.contains(&State::Tied)
     }
 
+    pub(crate) fn is_at_rest(&self) -> bool {
+        const STILL_SPEED: f32 = 0.08;
+        self.sweet.velocity.length_squared() < STILL_SPEED * STILL_SPEED
+            && !self
+                .states
+                .iter()
+                .zip(&self.puzzle.parts)
+                .any(|(&state, part)| matches!(part, Part::Trolley(trolley) if !trolley.is_standing(state)))
+    }
+
     fn is_useful(&self, index: usize) -> bool {
         with_part!(self.puzzle.parts[index], part => part.is_useful(index, self))
     }
@@ -25,9 +35,14 @@ impl World {
     }
 
     pub(super) fn press(&mut self, index: usize) {
-        let bit = u16::from(self.is_useful(index)) << index;
-        (self.met, self.used) = (self.met | bit, self.used | bit);
+        if self.is_useful(index) {
+            self.mark_used(index);
+        }
         with_part!(self.puzzle.parts[index], part => part.press(index, self));
+    }
+
+    pub(super) fn mark_used(&mut self, index: usize) {
+        (self.met, self.used) = (self.met | 1 << index, self.used | 1 << index);
     }
 
     /// Does nothing unless the part has the sweet.
@@ -50,6 +65,9 @@ impl World {
                 State::Flying { ticks_left } | State::Refilling { ticks_left } => *ticks_left -= 1,
                 State::Holding => {
                     drawn_to = with_part!(self.puzzle.parts[index], part => part.draw_in(self.sweet.at)).or(drawn_to)
+                }
+                State::Active | State::Passing | State::OnRail { .. } => {
+                    with_part!(self.puzzle.parts[index], part => part.act(index, self))
                 }
                 _ => {}
             }

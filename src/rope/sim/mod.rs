@@ -34,11 +34,17 @@ pub(crate) enum Event {
     Puffed(usize),
     Fired(usize),
     Bounced(usize),
+    /// A trolley sets off, or an hourglass turns.
+    Switched(usize),
+    /// The sweet has gone through hoops.
+    Passed(usize),
+    /// A fuse has burnt down.
+    Faded(usize),
     Star(usize),
     Spiked,
 }
 
-/// A rope puzzle in play. It is lost when the sweet leaves the screen or meets a spike, or after a minute.
+/// A rope puzzle in play. It is lost when the sweet leaves the screen or meets a spike or a wasp, or after a minute.
 #[derive(Clone)]
 pub struct World {
     pub(crate) puzzle: Arc<Puzzle>,
@@ -50,6 +56,8 @@ pub struct World {
     pub(crate) used: u16,
     /// A bit for each star taken.
     pub(crate) stars: u8,
+    /// A bit for each star whose fuse has burnt down.
+    faded: u8,
     pub(crate) events: ArrayVec<Event, MOST_USABLE_PARTS>,
     pub(crate) held: Input,
     /// The centre and radius of a disc in which the sweet meets no part.
@@ -75,11 +83,12 @@ impl World {
             puzzle: Arc::new(puzzle.clone()),
             sweet: Sweet::new(puzzle.sweet.into(), fidelity),
             states: (0..puzzle.parts.len())
-                .map(|part| if Some(part) == missing { State::Spent } else { State::Ready })
+                .map(|part| if Some(part) == missing { State::Spent } else { puzzle.parts[part].first_state() })
                 .collect(),
             met: 0,
             used: 0,
             stars: 0,
+            faded: 0,
             events: ArrayVec::new(),
             held: Input::default(),
             clearing: (Vec2::ZERO, 0.0),
@@ -93,11 +102,11 @@ impl World {
     /// For the generator, which builds a puzzle while it is played.
     pub(crate) fn add(&mut self, part: Part) {
         Arc::make_mut(&mut self.puzzle).parts.push(part);
-        self.states.push(State::Ready);
+        self.states.push(part.first_state());
         self.clearing.1 = 0.0;
     }
 
-    /// None, for a bumper.
+    /// None, for a part that works by itself.
     pub(crate) fn button_of(&self, part: usize) -> Input {
         self.puzzle
             .usable_parts()
@@ -125,19 +134,31 @@ impl World {
         self.puzzle.creature.into()
     }
 
-    /// Each part's name as level files have it, where it was placed, and its button, which is none for a bumper.
+    /// Each part's name as level files have it, where it was placed, and its button, which is none for one that works by itself.
     pub fn parts(&self) -> impl Iterator<Item = (&'static str, (f32, f32), Input)> {
         self.puzzle.parts.iter().enumerate().map(|(index, part)| (part.name(), part.at().into(), self.button_of(index)))
     }
 
-    /// Where the stars are that have not been taken.
-    pub fn stars_left(&self) -> impl Iterator<Item = (f32, f32)> {
-        self.puzzle.stars.iter().enumerate().filter(|(index, _)| self.stars >> index & 1 == 0).map(|(_, &at)| at.into())
+    /// For each of [`parts`](Self::parts), its second place if it has one: the end of a rail or of a wasp's flight, or the other hoop.
+    pub fn other_ends(&self) -> impl Iterator<Item = Option<(f32, f32)>> {
+        self.puzzle.parts.iter().map(|part| part.other_end().map(Into::into))
     }
 
-    /// Where the spikes are.
+    /// Where the stars are that can still be taken.
+    pub fn stars_left(&self) -> impl Iterator<Item = (f32, f32)> {
+        self.open_stars().map(|(_, at)| at.into())
+    }
+
+    /// Each with its index.
+    pub(crate) fn open_stars(&self) -> impl Iterator<Item = (usize, [f32; 2])> {
+        self.puzzle.stars.iter().copied().enumerate().filter(|(index, _)| (self.stars | self.faded) >> index & 1 == 0)
+    }
+
+    /// Where the spikes are, and where the wasps are just now.
     pub fn spikes(&self) -> impl Iterator<Item = (f32, f32)> {
-        self.puzzle.spikes.iter().map(|&at| at.into())
+        let wasp =
+            |part: &Part| if let Part::Wasp(wasp) = part { Some(wasp.flight(self.ticks as f32).0) } else { None };
+        self.puzzle.spikes.iter().map(|&at| at.into()).chain(self.puzzle.parts.iter().filter_map(wasp).map(Into::into))
     }
 
     /// Of up to three.
@@ -149,11 +170,16 @@ impl World {
         self.events.try_push(event).ok();
     }
 
+    fn spoil(&mut self) {
+        self.status = Status::Lost;
+        self.tell(Event::Spiked);
+    }
+
     fn judge(&mut self) {
         let at = self.sweet.at;
         let is_within = |reach: f32, point: [f32; 2]| at.distance_squared(point.into()) < reach * reach;
         for star in 0..self.puzzle.stars.len() {
-            if self.stars >> star & 1 == 0 && is_within(STAR_REACH, self.puzzle.stars[star]) {
+            if (self.stars | self.faded) >> star & 1 == 0 && is_within(STAR_REACH, self.puzzle.stars[star]) {
                 self.stars |= 1 << star;
                 self.tell(Event::Star(star));
             }
@@ -162,8 +188,7 @@ impl World {
         if is_within(MOUTH_REACH, self.puzzle.creature) {
             self.status = Status::Won;
         } else if self.puzzle.spikes.iter().any(|&spike| is_within(SPIKE_REACH, spike)) {
-            self.status = Status::Lost;
-            self.tell(Event::Spiked);
+            self.spoil();
         } else if !is_on_screen || self.ticks >= Self::TIME_LIMIT_TICKS {
             self.status = Status::Lost;
         }
@@ -185,8 +210,10 @@ impl Simulation for World {
         }
         self.ticks += 1;
         self.move_sweet();
-        self.meet_parts();
-        self.judge();
+        if self.status == Status::Playing {
+            self.meet_parts();
+            self.judge();
+        }
     }
 
     fn status(&self) -> Status {

@@ -3,8 +3,14 @@
 use super::parts::bubble::Bubble;
 use super::parts::bumper::Bumper;
 use super::parts::cushion::Cushion;
+use super::parts::elastic::Elastic;
+use super::parts::fuse::Fuse;
+use super::parts::hoops::Hoops;
+use super::parts::hourglass::Hourglass;
 use super::parts::rocket::Rocket;
 use super::parts::tether::Tether;
+use super::parts::trolley::Trolley;
+use super::parts::wasp::Wasp;
 use super::parts::winch::Winch;
 use super::*;
 use crate::rope::script::{Press, Script};
@@ -80,4 +86,71 @@ fn stars_are_taken_spikes_lose_and_the_creature_wins() {
     assert_eq!((end.status(), end.stars_taken()), (Status::Won, 1));
     puzzle.spikes.push([16.5, 10.0]);
     assert_eq!(after(&World::new(&puzzle), &[], 200).status(), Status::Lost);
+}
+
+#[test]
+fn an_elastic_sags_to_a_rest_and_flings_a_sweet_that_was_held_down() {
+    let elastic = Part::Elastic(Elastic { at: [16.0, 2.0], length: 2.0 });
+    let hanging = after(&world(&[elastic]), &[], 600);
+    assert!(hanging.is_at_rest() && (hanging.sweet.at.y - 5.5).abs() < 0.1);
+    let held = world(&[elastic, Part::Rope(Tether { at: [16.0, 12.0], length: 4.0 })]);
+    assert!(
+        (after(&held, &[], 100).sweet.at.y - 8.0).abs() < 0.05 && after(&held, &[(0, 1)], 25).sweet.velocity.y < -2.5
+    );
+}
+
+#[test]
+fn a_trolley_takes_its_rope_there_and_back_and_turns_round_where_another_rope_holds() {
+    let rope = Part::Rope(Tether { at: [16.0, 4.0], length: 4.0 });
+    let trolley = Part::Trolley(Trolley { at: [16.0, 4.0], to: [26.0, 4.0] });
+    let is_at = |world: World, x: f32| world.is_at_rest() && world.sweet.at.distance([x, 8.0].into()) < 0.05;
+    assert!(is_at(after(&world(&[rope, trolley]), &[(0, 1)], 200), 26.0));
+    assert!(is_at(after(&world(&[rope, trolley]), &[(0, 1), (200, 1)], 400), 16.0));
+    let mut held = world(&[rope, trolley, Part::Rope(Tether { at: [12.0, 5.0], length: 5.0 })]);
+    Script(vec![Press { tick: 0, part: 1 }]).play(&mut held, 300, |world| {
+        assert!(world.sweet.at.distance(world.place_of(0)) < 4.4 && world.place_of(0).x < 21.0);
+    });
+    assert_eq!(held.place_of(0), rope.at());
+}
+
+#[test]
+fn hoops_keep_the_speed_cut_the_ropes_and_work_either_way() {
+    for [at, to] in [[[16.0, 12.0], [5.0, 3.0]], [[5.0, 3.0], [16.0, 12.0]]] {
+        let rope = Part::Rope(Tether { at: [16.0, 6.0], length: 9.0 });
+        let (through, plain) =
+            (after(&world(&[Part::Hoops(Hoops { at, to }), rope]), &[], 70), after(&world(&[]), &[], 70));
+        assert!(
+            !through.is_tied()
+                && through.sweet.at.x == 5.0
+                && through.sweet.velocity.distance(plain.sweet.velocity) < 0.01
+        );
+    }
+}
+
+#[test]
+fn an_hourglass_reverses_gravity_with_each_turn() {
+    let start = world(&[Part::Hourglass(Hourglass { at: [1.0, 1.0] })]);
+    assert!(after(&start, &[(0, 0)], 40).sweet.velocity.y < -5.0);
+    assert!(after(&start, &[(0, 0), (40, 0)], 100).sweet.velocity.y > 2.0);
+}
+
+#[test]
+fn a_wasp_stings_only_where_it_is_just_then() {
+    let start = world(&[
+        Part::Rope(Tether { at: [16.0, 4.0], length: 4.0 }),
+        Part::Wasp(Wasp { at: [10.0, 12.0], to: [16.0, 12.0] }),
+    ]);
+    let is_stung = |tick| after(&start, &[(tick, 0)], 600).events.contains(&Event::Spiked);
+    assert!(is_stung(35) && !is_stung(125));
+    assert_eq!(after(&start, &[], 90).spikes().collect::<Vec<_>>(), [(16.0, 12.0)]);
+}
+
+#[test]
+fn a_star_fades_when_its_fuse_has_burnt_down() {
+    let parts =
+        vec![Part::Rope(Tether { at: [16.0, 4.0], length: 4.0 }), Part::Fuse(Fuse { at: [16.0, 11.0], seconds: 2.0 })];
+    let stars = vec![[16.0, 11.0], [16.0, 13.0]];
+    let start = World::new(&Puzzle { sweet: [16.0, 8.0], creature: [16.0, 16.0], parts, stars, ..Puzzle::default() });
+    assert_eq!([10, 130].map(|tick| after(&start, &[(tick, 0)], 600).stars_taken()), [2, 1]);
+    assert_eq!(after(&start, &[], 130).stars_left().count(), 1);
 }

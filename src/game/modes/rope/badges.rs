@@ -13,8 +13,8 @@ use crate::game::kit::settings::Settings;
 use crate::game::kit::ui::theme::{CREAM, GOLD, INK};
 use crate::game::kit::ui::{Gui, Text};
 use crate::game::play::{Advice, Scene, Session, hud};
+use crate::rope::puzzle::Part;
 use crate::rope::sim::parts::State;
-use crate::rope::timeline::Kind;
 use crate::rope::{Input, World};
 
 pub(super) fn plugin(app: &mut App) {
@@ -37,9 +37,9 @@ pub(crate) fn live_parts(world: &World) -> impl Iterator<Item = LivePart> {
         let at = match world.states[index] {
             State::Spent | State::Flying { .. } => return None,
             State::Holding => world.sweet.at,
-            _ => part.at(),
+            _ => part.other_end().map_or(world.place_of(index), |end| end.midpoint(part.at())),
         };
-        Some(LivePart { index, letter, at, is_rope: part.kind() == Kind::Rope })
+        Some(LivePart { index, letter, at, is_rope: part.is_rope() })
     })
 }
 
@@ -60,7 +60,12 @@ fn draw_hud(
         let is_lit = world.useful_parts().any(|useful| useful == part.index);
         let (name, size) = (control.hint(gui.device, &settings, &gui.layout), if is_lit { 32.0 } else { 26.0 });
         let text = Text::new(&name, 0.62 * size);
-        let at = part.at + if part.is_rope { Vec2::new(0.0, -0.95) } else { Vec2::new(0.9, -1.1) };
+        let at = part.at
+            + match world.puzzle.parts[part.index] {
+                Part::Trolley(_) => Vec2::ZERO,
+                _ if part.is_rope => Vec2::new(0.0, -0.95),
+                _ => Vec2::new(0.9, -1.1),
+            };
         let cap = Rect::from_center_size(
             gui.window().lerp_inside(lens.shares_at(at.into())),
             vec2(size.max(gui.measure(text).x + 12.0), size),

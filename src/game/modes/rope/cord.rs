@@ -2,8 +2,9 @@
 
 use bevy::prelude::*;
 
-use super::{MODE, cut_rope};
-use crate::art::rope::parts::{draw_cord, hanging};
+use super::MODE;
+use super::cut_rope::Half;
+use crate::art::rope::cord::{self, Strand, hanging};
 use crate::base::geometry::Vec2;
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::game::kit::canvas::particles::{GLITTER, SPARKLE};
@@ -25,21 +26,24 @@ pub(super) fn plugin(app: &mut App) {
 
 #[derive(Component)]
 #[require(Drawing)]
-pub(super) struct Cord {
+pub(crate) struct Cord {
     /// The part that it belongs to.
     pub part: usize,
     /// The piece that a swipe has crossed.
     pub swiped: Option<usize>,
-    points: Vec<Vec2>,
+    strand: Strand,
+    /// From the peg.
+    pub points: Vec<Vec2>,
     before: Vec<Vec2>,
     piece_length: f32,
 }
 
 impl Cord {
-    fn new(part: usize, anchor: Vec2, sweet: Vec2, length: f32) -> Self {
-        let points = hanging(anchor, sweet, length);
+    fn new(part: usize, world: &World, length: f32) -> Self {
+        let (strand, points) =
+            (Strand::of(world.puzzle.parts[part]), hanging(world.place_of(part), world.sweet.at, length));
         let piece_length = TAUTNESS * length / (points.len() - 1) as f32;
-        Self { part, swiped: None, piece_length, before: points.clone(), points }
+        Self { part, swiped: None, strand, piece_length, before: points.clone(), points }
     }
 
     /// The piece that a stroke crosses.
@@ -49,17 +53,21 @@ impl Cord {
         self.points.windows(2).position(crosses).filter(|_| from != to)
     }
 
-    /// One tick. Without a sweet, that end is loose.
-    fn sway(&mut self, sweet: Option<Vec2>) {
-        let (anchor, last) = (self.points[0], self.points.len() - 1);
+    /// One tick. Once the attempt is over, the sweet's end is loose.
+    fn sway(&mut self, world: &World) {
+        let (anchor, last) = (world.place_of(self.part), self.points.len() - 1);
+        let sweet = (world.status() == Status::Playing).then_some(world.sweet.at);
+        let span = sweet.map_or(0.0, |sweet| sweet.distance(anchor));
+        // An elastic stretches evenly.
+        let piece_length = self.piece_length.max(TAUTNESS * span / last as f32);
         for (point, before) in self.points.iter_mut().zip(&mut self.before) {
             let velocity = (*point - std::mem::replace(before, *point)) * SPEED_KEPT_A_TICK;
-            *point += velocity + Vec2::Y * GRAVITY;
+            *point += velocity + Vec2::Y * GRAVITY * world.sweet.down;
         }
         for _ in 0..TIGHTENING_PASSES {
             for piece in 0..last {
                 let along = self.points[piece + 1] - self.points[piece];
-                let excess = along.normalize_or_zero() * (along.length() - self.piece_length).max(0.0) / 2.0;
+                let excess = along.normalize_or_zero() * (along.length() - piece_length).max(0.0) / 2.0;
                 self.points[piece] += excess;
                 self.points[piece + 1] -= excess;
             }
@@ -68,13 +76,15 @@ impl Cord {
     }
 
     /// Hands both halves to Rapier. It parts where it was swiped, or else in the middle.
-    fn cut(&self, effects: &mut Effects) {
+    fn cut(&self, down: f32, effects: &mut Effects) {
         let piece = self.swiped.unwrap_or((self.points.len() - 1) / 2);
         let moving = |(&now, &before): (&Vec2, &Vec2)| [now, (now - before) * TICKS_PER_SECOND as f32].map(Into::into);
         let mut upper: Vec<_> = self.points.iter().zip(&self.before).map(moving).collect();
         let lower: Vec<_> = upper.split_off(piece + 1).into_iter().rev().collect();
-        cut_rope::spawn(&mut effects.commands, &upper, self.piece_length, false);
-        cut_rope::spawn(&mut effects.commands, &lower, self.piece_length, true);
+        for (knots, is_on_sweet) in [(upper, false), (lower, true)] {
+            let half = Half { knots, strand: self.strand, piece_length: self.piece_length, is_on_sweet };
+            half.spawn(down, &mut effects.commands);
+        }
         effects.burst(3, SPARKLE, self.points[piece].into(), GLITTER);
     }
 }
@@ -84,13 +94,14 @@ fn follow_ropes(session: Res<Session>, mut cords: Query<(Entity, &mut Cord)>, mu
     for (index, part) in world.puzzle.parts.iter().enumerate().filter(|&(index, _)| world.states[index] == State::Tied)
     {
         if let Some(length) = part.length().filter(|_| cords.iter().all(|(_, cord)| cord.part != index)) {
-            effects.commands.spawn((Name::new("Cord"), Cord::new(index, part.at(), world.sweet.at, length)));
+            effects.commands.spawn((Name::new("Cord"), Cord::new(index, world, length)));
         }
     }
     for (entity, mut cord) in &mut cords {
-        cord.sway(Some(world.sweet.at));
-        if world.states[cord.part] != State::Tied {
-            cord.cut(&mut effects);
+        if world.states[cord.part] == State::Tied {
+            cord.sway(world);
+        } else {
+            cord.cut(world.sweet.down, &mut effects);
             effects.commands.entity(entity).despawn();
         }
     }
@@ -99,10 +110,10 @@ fn follow_ropes(session: Res<Session>, mut cords: Query<(Entity, &mut Cord)>, mu
 fn draw_cords(session: Res<Session>, frame: Res<Frame>, mut cords: Query<(&mut Cord, &mut Drawing)>) {
     for (mut cord, mut drawing) in &mut cords {
         if session.world::<World>().status() != Status::Playing && frame.seconds > 0.0 {
-            cord.sway(None);
+            cord.sway(session.world());
         }
         let points: Vec<Vec2> =
             cord.before.iter().zip(&cord.points).map(|(before, now)| before.lerp(*now, frame.blend)).collect();
-        draw_cord(&points, 1.0, drawing.redraw());
+        cord::draw(cord.strand, &points, 1.0, drawing.redraw());
     }
 }

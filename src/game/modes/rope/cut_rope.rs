@@ -4,8 +4,9 @@ use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
 
 use super::MODE;
-use super::scene::Sweet;
-use crate::art::rope::parts::draw_cord;
+use super::scene::{LONGEST_STEP_TILES, Sweet};
+use crate::art::rope::cord::{self, Strand};
+use crate::base::geometry::Vec2;
 use crate::base::simulation::Status;
 use crate::game::kit::canvas::debris::{Fleeting, loose_body, place_of, placement};
 use crate::game::kit::canvas::{Drawing, Frame, upward};
@@ -23,28 +24,44 @@ pub(super) fn plugin(app: &mut App) {
 /// Its knots, from the end that is still held.
 #[derive(Component)]
 #[require(Drawing)]
-pub(crate) struct CutRope(pub Vec<Entity>);
+pub(crate) struct CutRope(pub Vec<Entity>, Strand);
 
 #[derive(Component)]
 struct OnSweet;
 
-/// Each knot is a place and a velocity. The first stays where it is, or else goes with the sweet.
-pub(super) fn spawn(commands: &mut Commands, knots: &[[[f32; 2]; 2]], piece_length: f32, is_on_sweet: bool) {
-    let mut chain: Vec<Entity> = Vec::new();
-    for &[at, velocity] in knots {
-        let mut knot =
-            commands.spawn((Name::new("Knot"), Fleeting::new(SECONDS), placement(at, 0.0), loose_body(GRAVITY), DRAG));
-        match chain.last() {
-            Some(&before) => knot.insert((
-                (RigidBody::Dynamic, LockedAxes::ROTATION_LOCKED, Velocity::linear(upward(velocity))),
-                ImpulseJoint::new(before, RopeJointBuilder::new(piece_length)),
-            )),
-            None if is_on_sweet => knot.insert((RigidBody::KinematicPositionBased, OnSweet)),
-            None => knot.insert(RigidBody::Fixed),
-        };
-        chain.push(knot.id());
+pub(super) struct Half {
+    /// Each is a place and a velocity. The first stays where it is, or else goes with the sweet.
+    pub knots: Vec<[[f32; 2]; 2]>,
+    pub strand: Strand,
+    pub piece_length: f32,
+    pub is_on_sweet: bool,
+}
+
+impl Half {
+    /// `down` is 1, or -1 while gravity is reversed.
+    pub fn spawn(self, down: f32, commands: &mut Commands) {
+        let Self { knots, strand, piece_length, is_on_sweet } = self;
+        let mut chain: Vec<Entity> = Vec::new();
+        for [at, velocity] in knots {
+            let mut knot = commands.spawn((
+                Name::new("Knot"),
+                Fleeting::new(SECONDS),
+                placement(at, 0.0),
+                loose_body(GRAVITY * down),
+                DRAG,
+            ));
+            match chain.last() {
+                Some(&before) => knot.insert((
+                    (RigidBody::Dynamic, LockedAxes::ROTATION_LOCKED, Velocity::linear(upward(velocity))),
+                    ImpulseJoint::new(before, RopeJointBuilder::new(piece_length)),
+                )),
+                None if is_on_sweet => knot.insert((RigidBody::KinematicPositionBased, OnSweet)),
+                None => knot.insert(RigidBody::Fixed),
+            };
+            chain.push(knot.id());
+        }
+        commands.spawn((Name::new("Cut rope"), CutRope(chain, strand), Fleeting::new(SECONDS)));
     }
-    commands.spawn((Name::new("Cut rope"), CutRope(chain), Fleeting::new(SECONDS)));
 }
 
 fn trail_sweet(
@@ -53,7 +70,8 @@ fn trail_sweet(
     mut ends: Query<(&mut Transform, &mut RigidBody), With<OnSweet>>,
 ) {
     for (mut transform, mut body) in &mut ends {
-        if session.played.status() == Status::Playing {
+        let is_by_sweet = Vec2::from(place_of(&transform)).distance(sweet.at(&frame)) < LONGEST_STEP_TILES;
+        if session.played.status() == Status::Playing && is_by_sweet && *body != RigidBody::Dynamic {
             *transform = placement(sweet.at(&frame).into(), 0.0);
         } else {
             body.set_if_neq(RigidBody::Dynamic);
@@ -62,8 +80,8 @@ fn trail_sweet(
 }
 
 fn draw_halves(knots: Query<&Transform>, mut halves: Query<(&CutRope, &Fleeting, &mut Drawing)>) {
-    for (CutRope(chain), life, mut drawing) in &mut halves {
+    for (CutRope(chain, strand), life, mut drawing) in &mut halves {
         let points: Vec<_> = knots.iter_many(chain).map(|knot| place_of(knot).into()).collect();
-        draw_cord(&points, (2.0 - 2.0 * life.age_seconds / life.seconds).min(1.0), drawing.redraw());
+        cord::draw(*strand, &points, (2.0 - 2.0 * life.age_seconds / life.seconds).min(1.0), drawing.redraw());
     }
 }

@@ -52,7 +52,7 @@ fn answer_events(session: Res<Session>, frame: Res<Frame>, mut parts: Query<&mut
     let world: &World = session.world();
     for &event in &world.events {
         answer(event, world, &mut effects);
-        if let Event::Puffed(index) | Event::Bounced(index) = event {
+        if let Event::Puffed(index) | Event::Bounced(index) | Event::Passed(index) = event {
             parts
                 .iter_mut()
                 .filter(|part| part.index == index)
@@ -93,6 +93,9 @@ fn answer(event: Event, world: &World, effects: &mut Effects) {
                 );
                 sound!("burn out", Note::new(Noise, 70.0, 0.2, 0.3).sliding_to(52.0))
             }
+            Kind::Elastic => {
+                sound!("snap", Note::new(Noise, 104.0, 0.04, 0.35), Note::new(Sine, 76.0, 0.3, 0.4).sliding_to(48.0))
+            }
             _ => sound!("snip", Note::new(Noise, 108.0, 0.06, 0.4), Note::new(Reed, 55.0, 0.14, 0.2).sliding_to(67.0)),
         },
         Event::Puffed(part) => {
@@ -119,6 +122,29 @@ fn answer(event: Event, world: &World, effects: &mut Effects) {
         Event::Bounced(_) => {
             effects.shake(0.06);
             sound!("twang", Note::new(Sine, 50.0, 0.28, 0.55).sliding_to(71.0))
+        }
+        Event::Switched(part) if parts[part].kind() == Kind::Trolley => {
+            sound!("rumble", Note::new(Noise, 52.0, 0.9, 0.3).sliding_to(60.0), Note::new(Chime, 74.0, 0.12, 0.22))
+        }
+        Event::Switched(part) => {
+            effects.burst(1, RING, parts[part].at().into(), RIPPLE);
+            let (low, high) = (
+                sound!("right way up", Note::new(Sine, 76.0, 0.45, 0.4).sliding_to(57.0)),
+                sound!("upside down", Note::new(Sine, 57.0, 0.45, 0.4).sliding_to(76.0)),
+            );
+            if world.sweet.down < 0.0 { high } else { low }
+        }
+        Event::Passed(part) => {
+            parts[part].places().for_each(|hoop| effects.burst(5, SPARKLE, hoop.into(), GLITTER));
+            sound!(
+                "whoosh",
+                Note::new(Sine, 84.0, 0.12, 0.35).sliding_to(60.0),
+                Note::new(Sine, 60.0, 0.16, 0.35).sliding_to(88.0).at(0.1)
+            )
+        }
+        Event::Faded(part) => {
+            effects.burst(6, DUST, parts[part].at().into(), PUFF);
+            sound!("fizzle", Note::new(Noise, 100.0, 0.4, 0.25).sliding_to(72.0))
         }
         Event::Star(star) => {
             effects.burst(7, SPARKLE, world.puzzle.stars[star], GLITTER);

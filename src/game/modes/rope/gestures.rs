@@ -9,11 +9,14 @@ use crate::base::geometry::Vec2;
 use crate::game::kit::canvas::{Effects, Lens};
 use crate::game::kit::input::MousePath;
 use crate::game::play::{Intent, Scene, Session};
+use crate::rope::World;
+use crate::rope::puzzle::Part;
 
 const SLOW_MOTION_PACE: f32 = 1.0 / 3.0;
 const CLICK_REACH_TILES: f32 = 1.6;
 /// A press near a peg is more likely the start of a swipe than a wish to cut at once.
 const PEG_REACH_TILES: f32 = 0.5;
+const RAIL_REACH_TILES: f32 = 0.9;
 /// No part has this letter, so it sets a waiting level going and does nothing else.
 const NUDGE: char = 'Z';
 
@@ -27,23 +30,37 @@ fn slow_time(mouse: Res<ButtonInput<MouseButton>>, mut intent: ResMut<Intent>) {
     }
 }
 
+/// The nearest. A trolley is clicked anywhere on its rail, and goes before the peg that rides on it.
+fn clicked(world: &World, point: Vec2) -> Option<LivePart> {
+    let distance = |part: &LivePart| match world.puzzle.parts[part.index] {
+        rail @ Part::Trolley(_) => (rail.gap_to(point) < RAIL_REACH_TILES).then_some(0.0),
+        _ => Some(part.at.distance(point))
+            .filter(|&tiles| tiles < if part.is_rope { PEG_REACH_TILES } else { CLICK_REACH_TILES })
+            .map(|tiles| tiles + f32::EPSILON),
+    };
+    let near = live_parts(world).filter_map(|part| Some((distance(&part)?, part)));
+    near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, part)| part)
+}
+
 fn click_and_swipe(
     (session, mouse, path): (Res<Session>, Res<ButtonInput<MouseButton>>, Res<MousePath>),
     mut lens_and_effects: ParamSet<(Res<Lens>, Effects)>,
     mut cords: Query<&mut Cord>,
-    mut intent: ResMut<Intent>,
+    (mut intent, mut is_dragging_trolley): (ResMut<Intent>, Local<bool>),
 ) {
     let [from, to] = [path.from, path.to].map(|shares| Vec2::from(lens_and_effects.p0().point_at(shares)));
     let is_down = mouse.pressed(MouseButton::Left) || mouse.just_released(MouseButton::Left);
     let touched: Vec<LivePart> = if session.is_watching {
         return;
     } else if mouse.just_pressed(MouseButton::Left) {
-        let is_near =
-            |part: &LivePart| part.at.distance(to) < if part.is_rope { PEG_REACH_TILES } else { CLICK_REACH_TILES };
-        Vec::from_iter(
-            live_parts(session.world()).filter(is_near).min_by(|a, b| a.at.distance(to).total_cmp(&b.at.distance(to))),
-        )
-    } else if is_down && path.from != path.to {
+        let (world, part) = (session.world::<World>(), clicked(session.world(), to));
+        // Whoever drags a trolley along does not mean to cut its rope.
+        *is_dragging_trolley = part.as_ref().is_some_and(|part| {
+            matches!(world.puzzle.parts[part.index], Part::Trolley(_))
+                && world.useful_parts().any(|it| it == part.index)
+        });
+        Vec::from_iter(part)
+    } else if is_down && path.from != path.to && !*is_dragging_trolley {
         effects::slash(from, to, &mut lens_and_effects.p1());
         cords.iter_mut().for_each(|mut cord| cord.swiped = cord.crossed_by(from, to).or(cord.swiped));
         live_parts(session.world())

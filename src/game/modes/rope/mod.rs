@@ -1,7 +1,7 @@
 //! The rope mode's plugin.
 
 pub(crate) mod badges;
-mod cord;
+pub(crate) mod cord;
 pub(crate) mod cut_rope;
 mod effects;
 mod gestures;
@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 
 pub(super) static INFO: ModeInfo = ModeInfo {
     title: "Rope",
-    blurb: "Cut, puff and pop at the right moment to feed a hungry creature.",
+    blurb: "Work out which rope to cut, and when, to feed a hungry creature.",
     controls: CONTROLS,
     characters: None,
     is_single_screen: true,

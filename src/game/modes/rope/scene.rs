@@ -15,7 +15,9 @@ use crate::rope::puzzle::SCREEN;
 use crate::rope::sim::parts::{Rules, with_part};
 
 const GHOST_OPACITY: f32 = 0.45;
-/// How long a cushion or a bumper shows that it has acted.
+/// A sweet that is this far from where it just was has gone through hoops.
+pub(super) const LONGEST_STEP_TILES: f32 = 3.0;
+/// How long a cushion, a bumper or a hoop shows that it has acted.
 const ACTIVE_SECONDS: f32 = 0.2;
 const SWALLOWING_SECONDS: f32 = 0.12;
 const RADIANS_A_TILE: f32 = 0.3;
@@ -45,7 +47,13 @@ impl Mirrored for Sweet {
 
 impl Mirror<Sweet> {
     pub(super) fn at(&self, frame: &Frame) -> Vec2 {
-        self.before.0.lerp(self.now.0, frame.blend)
+        self.now.since(self.before, frame)
+    }
+}
+
+impl Sweet {
+    fn since(self, Self(before): Self, frame: &Frame) -> Vec2 {
+        if before.distance(self.0) > LONGEST_STEP_TILES { self.0 } else { before.lerp(self.0, frame.blend) }
     }
 }
 
@@ -145,9 +153,7 @@ fn draw_sweet(session: Res<Session>, frame: Res<Frame>, sweet: Single<(&Mirror<S
 
 fn draw_ghost(frame: Res<Frame>, ghost: Single<(&Mirror<Ghost<Sweet>>, &mut Drawing)>) {
     let (Mirror { before: Ghost(before), now: Ghost(now) }, mut drawing) = ghost.into_inner();
-    drawing
-        .redraw()
-        .push(faint(placed(cels::SWEET, Layer::Ghost, before.0.lerp(now.0, frame.blend), 0.0), GHOST_OPACITY));
+    drawing.redraw().push(faint(placed(cels::SWEET, Layer::Ghost, now.since(*before, &frame), 0.0), GHOST_OPACITY));
 }
 
 fn draw_trinkets(frame: Res<Frame>, mut trinkets: Query<(&Mirror<Trinket>, &mut Drawing)>) {

@@ -20,7 +20,7 @@ pub(super) const EVENT: EventFacts = EventFacts {
     spellings: &["bubblepop", "bubblepress"],
     nouns: ["Drift", "Fizz", "Lather", "Lift"],
     title: "Bubble",
-    has_button: true,
+    verb: Some("pop"),
     footprint: 1.15,
     propose: |site, _| Some(Part::Bubble(Bubble { at: tidy(site.at + site.onward * CATCHING_REACH * 0.9) })),
 };
@@ -61,7 +61,7 @@ impl Rules for Bubble {
 
     fn press(self, index: usize, world: &mut World) {
         if world.states[index] == State::Holding {
-            world.sweet.velocity.y = world.sweet.velocity.y.max(0.0);
+            world.sweet.velocity.y = (world.sweet.velocity.y * world.sweet.down).max(0.0) * world.sweet.down;
             world.let_go(index);
         }
     }

@@ -23,7 +23,7 @@ pub(super) const EVENT: EventFacts = EventFacts {
     spellings: &["bumperinter", "bumper"],
     nouns: ["Rebound", "Ricochet", "Spring", "Carom"],
     title: "Bumper",
-    has_button: false,
+    verb: None,
     footprint: 1.35,
     propose,
 };
@@ -60,7 +60,11 @@ impl Rules for Bumper {
         Kind::Bumper
     }
 
-    fn angles(self) -> [f32; 2] {
+    fn angle(&mut self) -> Option<&mut f32> {
+        Some(&mut self.angle)
+    }
+
+    fn numbers(self) -> [f32; 2] {
         [self.angle, 0.0]
     }
 
@@ -81,7 +85,7 @@ impl Rules for Bumper {
         if touches && outward.dot(velocity) < 0.0 {
             world.leave_rocket();
             world.sweet.velocity = velocity + outward * (BOUNCE_SPEED - outward.dot(velocity));
-            (world.met, world.used) = (world.met | 1 << index, world.used | 1 << index);
+            world.mark_used(index);
             world.tell(Event::Bounced(index));
         }
         None

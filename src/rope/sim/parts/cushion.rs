@@ -20,7 +20,7 @@ pub(super) const EVENT: EventFacts = EventFacts {
     spellings: &["aircushpress", "aircuhpress", "airguhpress", "aircushionpress", "cushionpress"],
     nouns: ["Breeze", "Gust", "Draught", "Flurry"],
     title: "Bellows",
-    has_button: true,
+    verb: Some("puff"),
     footprint: 1.15,
     propose,
 };
@@ -65,16 +65,12 @@ impl Rules for Cushion {
         Kind::Cushion
     }
 
-    fn angles(self) -> [f32; 2] {
+    fn angle(&mut self) -> Option<&mut f32> {
+        Some(&mut self.angle)
+    }
+
+    fn numbers(self) -> [f32; 2] {
         [self.angle, 0.0]
-    }
-
-    fn reach(self) -> Option<f32> {
-        None
-    }
-
-    fn meet(self, _: usize, _: &mut World) -> Option<State> {
-        None
     }
 
     fn is_useful(self, index: usize, world: &World) -> bool {

@@ -3,16 +3,21 @@
 pub(crate) mod bubble;
 pub(crate) mod bumper;
 pub(crate) mod cushion;
+pub(crate) mod elastic;
+pub(crate) mod fuse;
+pub(crate) mod hoops;
+pub(crate) mod hourglass;
 pub(crate) mod rocket;
 mod rules;
 pub(crate) mod tether;
+pub(crate) mod trolley;
+pub(crate) mod wasp;
 pub(crate) mod winch;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::rules::{CATCHING_REACH, Drag, EventFacts, Rules, Site, State};
 use crate::base::geometry::Vec2;
-#[cfg(feature = "game")]
 use crate::rope::puzzle::Point;
 
 /// Each line gives a part's name in files, its rules, and the number that stands for it in fingerprints.
@@ -34,6 +39,12 @@ macro_rules! parts {
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$part(_) => stringify!($part),)*
+                }
+            }
+
+            pub fn first_state(self) -> State {
+                match self {
+                    $(Self::$part(_) => <$rules>::FIRST_STATE,)*
                 }
             }
 
@@ -83,6 +94,12 @@ parts! {
     Bubble(bubble::Bubble) = 3,
     Rocket(rocket::Rocket) = 4,
     Bumper(bumper::Bumper) = 5,
+    Elastic(elastic::Elastic) = 6,
+    Trolley(trolley::Trolley) = 7,
+    Hoops(hoops::Hoops) = 8,
+    Hourglass(hourglass::Hourglass) = 9,
+    Wasp(wasp::Wasp) = 10,
+    Fuse(fuse::Fuse) = 11,
 }
 
 events! {
@@ -91,6 +108,25 @@ events! {
     Bubble = bubble::EVENT,
     Bumper = bumper::EVENT,
     Rocket = rocket::EVENT,
+    Elastic = elastic::EVENT,
+    Trolley = trolley::EVENT,
+    Hoops = hoops::EVENT,
+    Hourglass = hourglass::EVENT,
+    Wasp = wasp::EVENT,
+    Fuse = fuse::EVENT,
+}
+
+impl Kind {
+    /// The events of Shaker et al., which are all that revision 1 knows.
+    pub const OF_PAPER: [Self; 5] = [Self::Rope, Self::Cushion, Self::Bubble, Self::Bumper, Self::Rocket];
+
+    pub fn has_button(self) -> bool {
+        self.facts().verb.is_some()
+    }
+
+    pub fn is_rope(self) -> bool {
+        matches!(self, Self::Rope | Self::Elastic)
+    }
 }
 
 impl Part {
@@ -98,9 +134,36 @@ impl Part {
         with_part!(self, part => part.at.into())
     }
 
-    #[cfg(feature = "game")]
     pub fn at_mut(&mut self) -> &mut Point {
         with_part!(self, part => &mut part.at)
+    }
+
+    pub fn other_end_mut(&mut self) -> Option<&mut Point> {
+        with_part!(self, part => part.other_end())
+    }
+
+    pub fn other_end(mut self) -> Option<Vec2> {
+        self.other_end_mut().map(|end| (*end).into())
+    }
+
+    /// One, or two.
+    pub fn places(self) -> impl Iterator<Item = Vec2> {
+        [self.at()].into_iter().chain(self.other_end())
+    }
+
+    /// From a point to it: to the nearer hoop, or to anywhere on a rail or on a wasp's line.
+    pub fn gap_to(self, point: Vec2) -> f32 {
+        let (at, along) = (self.at(), self.other_end().map_or(Vec2::ZERO, |end| end - self.at()));
+        let share = ((point - at).dot(along) / along.length_squared().max(f32::EPSILON)).clamp(0.0, 1.0);
+        point.distance(at + along * if matches!(self, Self::Hoops(_)) { share.round() } else { share })
+    }
+
+    pub fn is_rope(self) -> bool {
+        self.kind().is_rope()
+    }
+
+    pub fn is_tied_at_first(self) -> bool {
+        matches!(self, Self::Rope(_) | Self::Elastic(_))
     }
 
     pub fn kind(self) -> Kind {
@@ -108,7 +171,7 @@ impl Part {
     }
 
     pub fn has_button(self) -> bool {
-        self.kind().facts().has_button
+        self.kind().has_button()
     }
 
     /// A rope's length, or how far a rocket flies.

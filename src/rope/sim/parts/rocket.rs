@@ -25,7 +25,7 @@ pub(super) const EVENT: EventFacts = EventFacts {
     spellings: &["rocketpress"],
     nouns: ["Express", "Launch", "Comet", "Dash"],
     title: "Rocket",
-    has_button: true,
+    verb: Some("fire"),
     footprint: 1.35,
     propose,
 };
@@ -58,6 +58,11 @@ fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
 }
 
 impl Rocket {
+    /// The ticks into its swivel, or 0 if it has none.
+    pub fn phase(self, ticks: u32) -> u32 {
+        if self.sweep == 0.0 { 0 } else { ticks % SWIVEL_PERIOD_TICKS as u32 }
+    }
+
     pub fn heading_at(self, ticks: f32) -> Vec2 {
         heading(self.angle + self.sweep * swivel(ticks))
     }
@@ -86,7 +91,11 @@ impl Rules for Rocket {
         Some(self.range)
     }
 
-    fn angles(self) -> [f32; 2] {
+    fn angle(&mut self) -> Option<&mut f32> {
+        Some(&mut self.angle)
+    }
+
+    fn numbers(self) -> [f32; 2] {
         [self.angle, self.sweep]
     }
 

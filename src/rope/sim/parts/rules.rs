@@ -3,12 +3,13 @@
 use super::{Kind, Part};
 use crate::base::geometry::Vec2;
 use crate::base::seed::Rng;
+use crate::rope::puzzle::Point;
 use crate::rope::sim::World;
 
-/// How near the sweet's centre must come to a bubble or a rocket.
+/// How near the sweet's centre must come to a bubble, a rocket or a hoop.
 pub(crate) const CATCHING_REACH: f32 = 1.4;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum State {
     Ready,
     Tied,
@@ -20,6 +21,15 @@ pub(crate) enum State {
     Refilling {
         ticks_left: u16,
     },
+    /// It acts by itself in every tick, as it does in the next two states.
+    Active,
+    /// The sweet has yet to leave the hoop that it came out of.
+    Passing,
+    /// A trolley is this far from the start of its rail.
+    OnRail {
+        ticks: u16,
+        is_outward: bool,
+    },
     Spent,
 }
 
@@ -29,9 +39,11 @@ pub(crate) trait Rules: Copy {
     #[cfg(feature = "game")]
     const TOOL: [&str; 2];
 
+    const FIRST_STATE: State = State::Ready;
+
     /// As a designer first puts it down.
     #[cfg(feature = "game")]
-    fn new(at: crate::rope::puzzle::Point) -> Self;
+    fn new(at: Point) -> Self;
     /// Follows a designer's drag away from it.
     #[cfg_attr(not(feature = "game"), expect(dead_code))]
     fn aim(&mut self, drag: Drag);
@@ -41,8 +53,16 @@ pub(crate) trait Rules: Copy {
     fn length(self) -> Option<f32> {
         None
     }
-    /// Its angle and its sweep, for fingerprints.
-    fn angles(self) -> [f32; 2] {
+    /// Of a part that has two places, the second.
+    fn other_end(&mut self) -> Option<&mut Point> {
+        None
+    }
+    /// In degrees, of a part that points some way.
+    fn angle(&mut self) -> Option<&mut f32> {
+        None
+    }
+    /// Those besides its places and its length, for fingerprints.
+    fn numbers(self) -> [f32; 2] {
         [0.0; 2]
     }
     /// What is wrong with it in a puzzle whose sweet starts here.
@@ -51,13 +71,19 @@ pub(crate) trait Rules: Copy {
     }
 
     /// How near the sweet's centre must come for `meet`, if that ever does anything.
-    fn reach(self) -> Option<f32>;
+    fn reach(self) -> Option<f32> {
+        None
+    }
     /// How far the generator keeps it from the path that the sweet has already taken.
     fn berth(self) -> f32 {
         CATCHING_REACH
     }
     /// The sweet is within reach of it while it is ready. Returns its new state, if it catches the sweet.
-    fn meet(self, index: usize, world: &mut World) -> Option<State>;
+    fn meet(self, _index: usize, _world: &mut World) -> Option<State> {
+        None
+    }
+    /// In each tick in which it is active, before the sweet moves.
+    fn act(self, _index: usize, _world: &mut World) {}
     /// Whether its button would do something to the sweet right now.
     fn is_useful(self, index: usize, world: &World) -> bool {
         matches!(world.states[index], State::Tied | State::Holding)
@@ -74,6 +100,7 @@ pub(crate) trait Rules: Copy {
 /// A designer's drag, from a part.
 #[derive(Clone, Copy)]
 pub(crate) struct Drag {
+    pub to: Point,
     pub degrees: f32,
     pub length: f32,
     /// It was so short that it sets no angle.
@@ -91,12 +118,12 @@ pub(crate) struct EventFacts {
     /// For the names of puzzles that feature it.
     pub nouns: [&'static str; 4],
     /// What the workshop calls it.
-    #[cfg_attr(not(feature = "game"), expect(dead_code))]
     pub title: &'static str,
-    pub has_button: bool,
+    /// What its button does, if it has one.
+    pub verb: Option<&'static str>,
     /// The radius that its part covers on the screen.
     pub footprint: f32,
-    /// A part that meets the sweet there, if one can.
+    /// A part that meets the sweet there, if one can. Those that a pass of their own places propose none.
     pub propose: fn(&Site, &mut Rng) -> Option<Part>,
 }
 
@@ -111,4 +138,6 @@ pub(crate) struct Site {
     /// When the part's button is to be pressed.
     pub due_tick: u32,
     pub may_swivel: bool,
+    /// Of a rope that the sweet hangs from.
+    pub peg: Option<Vec2>,
 }

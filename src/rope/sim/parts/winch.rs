@@ -13,7 +13,7 @@ pub(super) const EVENT: EventFacts = EventFacts {
     spellings: &["ropecut"],
     nouns: ["Pendulum", "Trapeze", "Tangle", "Snip"],
     title: "Rope",
-    has_button: true,
+    verb: Some("cut"),
     footprint: 0.7,
     propose,
 };
