@@ -157,7 +157,7 @@ fn moving_parts_and_a_tip_are_placed_and_set_up() {
     stroke(&mut game, "Crate", [28.0, 18.0], [28.0, 18.0]);
     stroke(&mut game, "Circle's elevator", [5.0, 3.0], [9.0, 3.4]);
     game.choose(&["Goes to and fro"]);
-    game.focus_on("Diamonds it needs");
+    game.focus_on("Starts after");
     game.nudge(Stick::Right);
     stroke(&mut game, "Track", [7.0, 3.2], [11.0, 3.2]);
     stroke(&mut game, "Tip", [15.0, 6.0], [15.0, 6.0]);
@@ -221,16 +221,45 @@ fn a_puzzle_is_picked_from_the_gallery_and_dragging_a_part_moves_its_windows() {
         game.choose(&["Design 1"]);
     }
     proof(&mut game);
-    game.wait_until("the windows", |game| workbench(game).inspector.insight.windows.len() == 3);
+    game.wait_until("the windows", |game| workbench(game).inspector.insight.presses.len() == 3);
     let (puzzle, windows) =
-        (page(&game).to_level().puzzle().unwrap().clone(), workbench(&game).inspector.insight.windows.clone());
-    assert_eq!(puzzle.timeline.unwrap().to_string(), "rope_cut(1200) rope_cut(900) bubble_pop(1000) feed(0)");
-    let [x, y] = puzzle.parts[2].at().into();
+        (page(&game).to_level().puzzle().unwrap().clone(), workbench(&game).inspector.insight.presses.clone());
+    assert_eq!(puzzle.timeline.unwrap().to_string(), "rope_cut(600) rope_cut(600) bubble_pop(600) feed(0)");
+    let [x, y] = puzzle.parts[windows[2].part].at().into();
     stroke(&mut game, "Move", [x, y], [x + 0.2, y + 0.1]);
     game.wait_until("other windows", |game| {
-        ![&windows, &Vec::new()].contains(&&workbench(game).inspector.insight.windows)
+        ![&windows, &Vec::new()].contains(&&workbench(game).inspector.insight.presses)
     });
     see_through(&mut game);
+}
+
+#[test]
+fn every_part_has_a_tool_and_the_track_keeps_to_the_parts() {
+    let mut game = workshop("Rope");
+    let puzzle = |game: &Game| page(game).to_level().puzzle().unwrap().clone();
+    let track = |game: &Game| puzzle(game).timeline.unwrap().kinds();
+    stroke(&mut game, "Erase", [12.0, 4.0], [12.0, 4.0]);
+    assert_eq!((puzzle(&game).parts.len(), track(&game).len()), (1, 1));
+    for (tool, from, to) in [
+        ("Trolley", [20.4, 4.3], [26.0, 4.0]),
+        ("Star", [24.0, 11.0], [24.0, 11.0]),
+        ("Fuse", [24.3, 11.0], [24.3, 16.0]),
+        ("Hoops", [4.0, 14.0], [4.0, 4.0]),
+        ("Wasp", [8.0, 15.0], [14.0, 15.0]),
+        ("Hourglass", [29.0, 9.0], [29.0, 9.0]),
+        ("Elastic", [13.0, 3.0], [13.0, 7.0]),
+        ("Move", [4.0, 4.0], [6.0, 4.0]),
+        ("Move", [20.0, 4.0], [19.0, 4.0]),
+    ] {
+        stroke(&mut game, tool, from, to);
+    }
+    let parts = puzzle(&game).parts;
+    assert_eq!(track(&game), parts.iter().map(|part| part.kind()).collect::<Vec<_>>());
+    let is_near = |a: crate::base::geometry::Vec2, b: [f32; 2]| a.distance(b.into()) < 0.2;
+    assert!(parts.len() == 7 && parts[0].at() == parts[1].at() && is_near(parts[1].at(), [19.0, 4.0]));
+    assert!(parts[2].at() == puzzle(&game).stars[0].into() && is_near(parts[3].other_end().unwrap(), [6.0, 4.0]));
+    proof(&mut game);
+    game.wait_until("plain words", |game| workbench(game).inspector.insight.figures.contains("a test bot"));
 }
 
 #[test]

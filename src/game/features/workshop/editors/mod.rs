@@ -2,6 +2,7 @@
 
 mod cave;
 mod course;
+mod presses;
 mod puzzle;
 mod room;
 mod track;
@@ -72,8 +73,8 @@ pub(crate) struct Insight {
     pub figures: String,
     /// With the corners of what it covers.
     pub overlay: Option<(Arc<Sketch>, [Point; 2])>,
-    /// For each press of the solution, the first tick at which it works, its own, and the last.
-    pub windows: Vec<[u32; 3]>,
+    /// Of a rope puzzle's solution.
+    pub presses: Vec<presses::PressMark>,
 }
 
 pub(super) trait Editor: Send + Sync {

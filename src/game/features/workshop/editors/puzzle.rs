@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::presses;
 use super::track::Track;
-use super::{Editor, EditorPanel, GENERATING, Glyph, Insight, Point, Tool, figures, keep_backdrop};
-use crate::art::figure::Figure;
+use super::{Editor, EditorPanel, GENERATING, Glyph, Insight, Point, Tool};
 use crate::art::rope::cels;
 use crate::art::rope::parts::Look;
 use crate::base::geometry::Vec2;
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
+use crate::base::skill::PANEL;
 use crate::catalog::sent::SentLevel;
 use crate::catalog::{Content, Level, Mode, Recipe};
 use crate::game::features::workshop::document::Page;
@@ -19,12 +20,13 @@ use crate::game::kit::ui::{Flow, Text};
 use crate::game::levels::Framing;
 use crate::rope::editing::Thing;
 use crate::rope::generator::TimelineSource;
-use crate::rope::metrics::WIDEST_WINDOW_TICKS;
-use crate::rope::puzzle::{Part, Puzzle};
+use crate::rope::metrics::Demands;
+use crate::rope::puzzle::{Backdrop, Part, Puzzle};
 use crate::rope::script::Script;
 use crate::rope::sim::Fidelity;
 use crate::rope::sim::parts::{Rules, with_part};
-use crate::rope::timeline::Timeline;
+use crate::rope::stand_in::{MOST_TRIES, tries};
+use crate::rope::timeline::{Beat, Kind, Timeline};
 use crate::rope::trials::Proof;
 
 const GALLERY: u64 = 4;
@@ -50,7 +52,7 @@ fn tools() -> Vec<(Tool, Use)> {
     let tool = Tool::new;
     let mut tools = vec![
         (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), Use::Move),
-        (tool("Aim", "drag from a part to set its angle or length.", Glyph::Aim.icon()), Use::Aim),
+        (tool("Aim", "drag from a part to set its angle, its length or its other end.", Glyph::Aim.icon()), Use::Aim),
     ];
     let parts = Part::all_at([0.0; 2]).into_iter().map(|part| with_part!(part, part => of_part(part)));
     tools.extend(parts.zip((0..).map(Use::Add)));
@@ -80,13 +82,35 @@ impl Job for Grow {
     const LANE: Lane = GENERATING;
 
     fn run(self, link: &Link<SentLevel>) -> Result<SentLevel, String> {
-        let grown = Recipe::new(Mode::Rope, self.1).generate_from(&TimelineSource::Given(self.0), link);
+        let grow = |source| Recipe::new(Mode::Rope, self.1).generate_from(&source, link);
+        let grown =
+            grow(TimelineSource::ForWeb(self.0.clone())).or_else(|_| grow(TimelineSource::Given(self.0.clone())));
         grown.map(|(level, _)| level.into()).map_err(|error| error.to_string())
     }
 }
 
 fn puzzle(content: &mut Content) -> &mut Puzzle {
     if let Content::Rope(puzzle) = content { puzzle } else { unreachable!("a mode is given only its own levels") }
+}
+
+/// How hard it is, in a designer's words.
+fn summary(proof: &Proof) -> String {
+    const GRADES: [&str; 5] = ["Very easy", "Easy", "Medium", "Hard", "Very hard"];
+    let [_, skill, _] = PANEL;
+    let (demands, regular) = (Demands::of(proof), tries(proof.puzzle, skill, 0));
+    let grade = GRADES[((demands.difficulty() * GRADES.len() as f64) as usize).min(GRADES.len() - 1)];
+    let bot = match (regular.to_a_win, regular.to_all_stars) {
+        (MOST_TRIES, _) => format!("gives up after {MOST_TRIES} tries"),
+        (win, MOST_TRIES) => format!("wins at try {win}, but never with every star"),
+        (win, all) if win == all => format!("wins at try {win}"),
+        (win, all) => format!("wins at try {win}, with every star at try {all}"),
+    };
+    let stars = match proof.puzzle.stars.len() {
+        0 => "no stars yet".to_owned(),
+        count => format!("this way takes {} of {count} stars", proof.stars),
+    };
+    let choices = format!("{} choice{}", demands.decisions, if demands.decisions == 1 { "" } else { "s" });
+    format!("{grade}   ·   {choices}   ·   {stars}   ·   a test bot {bot}")
 }
 
 impl PuzzleEditor {
@@ -129,16 +153,18 @@ impl Editor for PuzzleEditor {
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
         let (puzzle, [from, to]) =
             (puzzle(&mut page.level), stroke.map(|point| (Vec2::from(point) * 20.0).round() / 20.0));
+        // Else it would change with the fingerprint, at every stroke.
+        puzzle.backdrop = Some(puzzle.shown_backdrop());
         let (thing, sweet) = (puzzle.thing_at(from).ok_or("there is nothing there"), puzzle.sweet.into());
         match (tools()[tool].1, thing) {
             (Use::Move, thing) => puzzle.shift(thing?, to - from),
             (Use::Erase, thing) => puzzle.remove(thing?),
-            (Use::Aim, Ok(Thing::Part(index))) => puzzle.parts[index].aim_at(to, sweet),
+            (Use::Aim, Ok(Thing::Part(index) | Thing::OtherEnd(index))) => puzzle.parts[index].aim_at(to, sweet),
             (Use::Aim, _) => return Err("there is no part there".to_owned()),
             (Use::Add(place), _) => {
                 let mut part = Part::all_at(from.into())[place];
                 part.aim_at(to, sweet);
-                puzzle.parts.push(part);
+                puzzle.add(part)?;
             }
             (Use::Star, _) => puzzle.stars.push(to.into()),
             (Use::Spike, _) => puzzle.spikes.push(to.into()),
@@ -147,29 +173,30 @@ impl Editor for PuzzleEditor {
     }
 
     fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
-        let own = puzzle(&mut panel.page.level);
-        let before = own.timeline.clone().or(Puzzle::bare().timeline).expect("the bare puzzle has a timeline");
+        presses::draw(gui, panel);
+        let mut before = puzzle(&mut panel.page.level).timeline_or_parts();
+        before.0.extend(before.0.is_empty().then(|| Beat::usual(Kind::Rope)));
         let timeline = self.track.edit(gui, panel, before.clone());
         if timeline != before {
             puzzle(&mut panel.page.level).timeline = Some(timeline.clone());
         }
         gui.sized(GALLERY_HEIGHT).nest(Flow::grid(2, 2).gap(12.0), |gui| self.offer_gallery(gui, panel, &timeline));
         self.first_seed += GALLERY * u64::from(gui.button("Other designs"));
+        let own = puzzle(&mut panel.page.level);
+        let shown = Backdrop::NAMED.iter().position(|named| named.0 == own.shown_backdrop()).unwrap_or(0);
+        let mut picked = shown;
+        gui.pick("Room", &Backdrop::NAMED.map(|named| named.1), &mut picked);
+        own.backdrop = if picked == shown { own.backdrop } else { Some(Backdrop::NAMED[picked].0) };
     }
 
     fn measure(&self, level: &Level, _: usize) -> Insight {
-        const NAMES: [(&str, &str); 4] = [
-            ("difficulty", "Difficulty"),
-            ("events", "Parts"),
-            ("window_ms", "Narrowest window, ms:"),
-            ("random_win_rate", "Random play wins"),
-        ];
         let Some((puzzle, solution)) = level.puzzle().zip(level.solution.as_ref()) else {
             return Insight::default();
         };
-        let windows = Proof::new(puzzle, &Script::of(solution, puzzle), Fidelity::Real)
-            .map(|proof| proof.windows(WIDEST_WINDOW_TICKS));
-        Insight { figures: figures(level, &NAMES), windows: windows.unwrap_or_default(), ..Insight::default() }
+        let script = Script::of(solution, puzzle);
+        let insight =
+            |proof: Proof| Insight { figures: summary(&proof), presses: presses::marks(&proof), ..Insight::default() };
+        Proof::new(puzzle, &script, Fidelity::Real).map(Proof::for_all_stars).map(insight).unwrap_or_default()
     }
 
     fn how_far(&self, level: &Level, inputs: &Replay) -> String {
@@ -177,9 +204,5 @@ impl Editor for PuzzleEditor {
             format!("met {} of {} parts", inputs.play(puzzle.start(), |_| {}).met.count_ones(), puzzle.parts.len())
         };
         level.puzzle().map(told).unwrap_or_default()
-    }
-
-    fn steady(&self, figures: &mut Vec<Figure>, earlier: &[Figure]) {
-        keep_backdrop(figures, earlier);
     }
 }

@@ -78,9 +78,9 @@ impl RoomEditor {
             Picked::Elevator(index) => {
                 let elevator = room.elevators.get_mut(index)?;
                 let needed = elevator.diamonds_needed as i32;
-                let shown = if needed == 0 { "none".to_owned() } else { needed.to_string() };
+                let shown = format!("{needed} diamond{}", if needed == 1 { "" } else { "s" });
                 elevator.diamonds_needed =
-                    gui.slider("Diamonds it needs", &shown, needed, 0..=most_diamonds.max(needed).max(1), 1) as u32;
+                    gui.slider("Starts after", &shown, needed, 0..=most_diamonds.max(needed).max(1), 1) as u32;
                 gui.toggle("Goes to and fro", &mut elevator.repeats);
                 elevator.ends()[0]
             }

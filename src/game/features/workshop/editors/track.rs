@@ -1,15 +1,14 @@
-//! A timeline on a track, with the solution's timing windows over it.
+//! A timeline on a track, from which designs are grown.
 
 use bevy_egui::egui::{Rect, vec2};
 
 use super::EditorPanel;
-use crate::base::simulation::TICKS_PER_SECOND;
-use crate::game::kit::ui::theme::{CREAM, SAND, SOFT_INK, TEAL};
+use crate::game::kit::ui::theme::SAND;
 use crate::game::kit::ui::{Flow, Gui, Text};
 use crate::rope::timeline::{Beat, Kind, Timeline};
 
 const GAP: f32 = 8.0;
-const MOST_EVENTS: usize = 8;
+const MOST_EVENTS: usize = 10;
 /// Every event gets this much of the track, however short it is.
 const LEAST_WIDTH: f32 = 84.0;
 
@@ -25,19 +24,18 @@ impl Track {
         let Beat { kind, milliseconds } = beats[self.chosen];
         let (mut kind, wait) = (kind as usize, milliseconds as i32);
         gui.pick(&format!("Event {}", self.chosen + 1), &Kind::ALL.map(|kind| kind.facts().title), &mut kind);
-        let wait = gui.slider("Then wait", &format!("{wait} ms"), wait, 0..=wait.max(2500), 100);
+        let wait = gui.slider("Then at least", &seconds(milliseconds), wait, 0..=wait.max(2500), 100);
         beats[self.chosen] = Beat { kind: Kind::ALL[kind], milliseconds: wait as u32 };
         gui.nest(Flow::across(2).gap(12.0), |gui| {
             if gui.button("Add an event") && beats.len() < MOST_EVENTS {
                 self.chosen += 1;
-                beats.insert(self.chosen, Beat { kind: Kind::Rope, milliseconds: 1000 });
+                beats.insert(self.chosen, Beat::usual(Kind::Rope));
             }
             if gui.button("Remove it") && beats.len() > 1 {
                 beats.remove(self.chosen);
             }
         });
         self.offer_beats(gui, panel.areas.footer, &timeline);
-        draw_windows(gui, panel.areas.caption, &panel.insight.windows);
         timeline.to_string().parse().unwrap_or(before)
     }
 
@@ -53,27 +51,13 @@ impl Track {
                 }
                 let (upper, lower) = touch.rect.shrink(4.0).split_top_bottom_at_fraction(0.55);
                 gui.text_in(upper, Text::new(beat.kind.facts().title, 16.0));
-                gui.text_in(lower, Text::new(&format!("{} ms", beat.milliseconds), 13.0));
+                gui.text_in(lower, Text::new(&seconds(beat.milliseconds), 13.0));
             }
         });
-        name_track(gui, track, "Timeline");
+        gui.text(track.left_center() - vec2(12.0, 0.0), Text::new("Timeline", 16.0).colour(SAND).right());
     }
 }
 
-fn name_track(gui: &Gui, track: Rect, name: &str) {
-    gui.text(track.left_center() - vec2(12.0, 0.0), Text::new(name, 16.0).colour(SAND).right());
-}
-
-fn draw_windows(gui: &Gui, track: Rect, windows: &[[u32; 3]]) {
-    let Some(end) = windows.iter().map(|window| window[2] + TICKS_PER_SECOND / 2).max() else { return };
-    let at = |tick: u32| track.lerp_inside(vec2(tick as f32 / end as f32, 0.5));
-    name_track(gui, track, "Windows");
-    gui.line([at(0), at(end)], 4.0, SOFT_INK);
-    for &[first, own, last] in windows {
-        let bar = Rect::from_two_pos(at(first), at(last + 1)).expand2(vec2(0.0, 9.0));
-        gui.fill(bar, 5.0, TEAL);
-        gui.fill(Rect::from_center_size(at(own), vec2(2.0, 24.0)), 0.0, CREAM);
-        let label = ((last + 1 - first) * 1000 / TICKS_PER_SECOND).to_string();
-        gui.text(bar.center(), Text::new(&label, 13.0).outlined());
-    }
+fn seconds(milliseconds: u32) -> String {
+    format!("{:.1} s", milliseconds as f32 / 1000.0)
 }
