@@ -44,13 +44,17 @@ pub(super) fn pages(puzzles: &[&Puzzle]) -> Vec<Page> {
     for (name, title, bars) in [
         (
             "events",
-            "Events of each kind".to_owned(),
+            "Parts of each kind".to_owned(),
             Kind::ALL.map(|kind| (kind.name().to_owned(), count_of(kind, puzzles))).into(),
         ),
         (
             "lengths",
             "Timelines by their number of events".to_owned(),
-            tally(puzzles.iter().map(|puzzle| puzzle.parts.len())),
+            tally(
+                puzzles
+                    .iter()
+                    .map(|puzzle| puzzle.timeline.as_ref().map_or(puzzle.parts.len(), |timeline| timeline.0.len())),
+            ),
         ),
         ("levenshtein", format!("Pairs of timelines by Levenshtein distance; the mean is {mean:.2}"), tally(distances)),
     ] {
@@ -64,7 +68,7 @@ pub(super) fn pages(puzzles: &[&Puzzle]) -> Vec<Page> {
     add_map("creature", &mut puzzles.iter().map(|puzzle| puzzle.creature));
     for kind in Kind::ALL {
         let parts = puzzles.iter().flat_map(|puzzle| &puzzle.parts).filter(|part| part.kind() == kind);
-        add_map(&format!("{kind:?}").to_lowercase(), &mut parts.map(|part| part.at().into()));
+        add_map(&format!("{kind:?}").to_lowercase(), &mut parts.flat_map(|part| part.places()).map(Into::into));
     }
     pages
 }

@@ -86,8 +86,9 @@ fn levels() {
     let modes = ["platformer", "coop", "rope", "metroidvania"];
     let ours = modes.map(|mode| (sample(&format!("level-v1-{mode}.ron")), "in.ron"));
     let text = "--o-?--1--\n-M-g--tt-F\nXXXX--ttXX\n".to_owned();
-    let others = [(sample("world-v1-coop.ron"), "in.ron"), (sample("export-v1.xml"), "in.xml"), (text, "in.txt")];
-    for (text, file) in ours.into_iter().chain(others) {
+    let worlds = ["world-v1-coop.ron", "level-v1-rope-webs.ron"].map(|name| (sample(name), "in.ron"));
+    let others = [(sample("export-v1.xml"), "in.xml"), (text, "in.txt")];
+    for (text, file) in ours.into_iter().chain(worlds).chain(others) {
         let commands = [
             "inspect",
             "verify",

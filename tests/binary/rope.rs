@@ -47,11 +47,33 @@ fn a_users_grammar_decides_the_parts() {
 }
 
 #[test]
-fn a_puzzle_of_version_1_opens_whole() {
-    let (sandbox, sample) = (Sandbox::new(), format!("{SAMPLES}/level-v1-rope.ron"));
-    assert_eq!(sandbox.run_on("verify --json", [&sample]).exits_with(0).lines()[0]["stars"], 3);
-    sandbox.run_on("convert --out again.ron", [&sample]).exits_with(0);
-    assert_eq!(levelsmith::Level::load(sandbox.path("again.ron")).unwrap(), levelsmith::Level::load(sample).unwrap());
+fn a_timeline_or_a_grammar_with_newer_words_gives_a_web_and_revision_1_says_what_it_lacks() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("mine.bnf", "<t> ::= rope_cut(500) <r> hoops_pass(500) wasp_dodge(0)\n<r> ::= elastic_cut([400, 900])");
+    sandbox.run("generate rope --grammar mine.bnf --out grammar").exits_with(0);
+    sandbox
+        .run("generate rope --timeline rope_cut(500)elastic_cut(500)hoops_pass(0)wasp_dodge(0) --out given")
+        .exits_with(0);
+    for folder in ["grammar", "given"] {
+        let text = sandbox.read(&format!("{folder}/rope-1.ron"));
+        assert!(["Elastic(", "Hoops(", "Wasp("].iter().all(|part| text.contains(part)), "{text}");
+    }
+    let run = sandbox.run("generate rope --revision 1 --set feature=trolley --out old").exits_with(0);
+    assert!(run.stderr.contains("it has no trolley, as revision 1"), "{}", run.stderr);
+}
+
+#[test]
+fn puzzles_of_version_1_open_whole() {
+    for name in ["rope", "rope-webs"] {
+        let (sandbox, sample) = (Sandbox::new(), format!("{SAMPLES}/level-v1-{name}.ron"));
+        assert!(sandbox.run_on("verify --json", [&sample]).exits_with(0).lines().iter().all(|line| line["stars"] == 3));
+        sandbox.run_on("convert --out again.ron", [&sample]).exits_with(0);
+        assert_eq!(
+            levelsmith::Level::load(sandbox.path("again.ron")).unwrap(),
+            levelsmith::Level::load(sample).unwrap()
+        );
+    }
 }
 
 #[test]
@@ -60,13 +82,15 @@ fn bad_puzzles_timelines_and_grammars_are_named() {
     let puzzle = |part: &str| format!("(version: 1, level: Rope(sweet: (5, 5), creature: (5, 12), parts: [{part}]))");
     sandbox.write("short.ron", puzzle("Rope(at: (5, 1), length: 2)"));
     sandbox.write("nan.ron", puzzle("Bubble(at: (NaN, 1))"));
+    sandbox.write("fuse.ron", puzzle("Fuse(at: (9, 9), seconds: 0)"));
     sandbox.write("many.ron", puzzle(&"Bubble(at: (9, 9)),".repeat(9)));
     sandbox.write("open.bnf", "<t> ::= rope_cut(<time>)");
     sandbox.write("words.bnf", "<t> ::= hello");
     for (arguments, expected) in [
         ("inspect short.ron", "part 1 is a rope that is too short"),
         ("inspect nan.ron", "NaN does not"),
-        ("inspect many.ron", "at most 8 parts other than bumpers"),
+        ("inspect fuse.ron", "part 1 is a fuse, and needs seconds above 0"),
+        ("inspect many.ron", "at most 8 parts with a button"),
         ("generate rope --out x --timeline rope_cut(5)jump(5)", "event 2, \"jump(5)\""),
         ("generate rope --out x --grammar open.bnf", "open.bnf: line 1, column 18: there is no rule <time>"),
         ("generate rope --out x --grammar words.bnf", "words.bnf: line 1, column 9: it gives no timeline"),

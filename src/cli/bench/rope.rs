@@ -1,21 +1,25 @@
 //! The rope mode's benchmarks.
 
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use super::Reporter;
-use crate::analysis::rope::{count_of, distances};
+use crate::analysis::rope::distances;
 use crate::base::error::{Error, Result};
 use crate::base::job_control::JobControl;
-use crate::base::statistics::{mean, percentile};
+use crate::base::skill::PANEL;
+use crate::base::statistics::{mean, percentile, spearman};
 use crate::catalog::{Level, Mode, Recipe};
-use crate::rope::World;
-use crate::rope::generator::{TimelineSource, single_attempt_works};
+use crate::rope::choices::{Scrutiny, rivals};
+use crate::rope::generator::{SHORTCUT_SEARCH_TICKS, TimelineSource, single_attempt_works};
 use crate::rope::metrics::WIDEST_WINDOW_TICKS;
 use crate::rope::puzzle::{Puzzle, SCREEN};
 use crate::rope::script::Script;
 use crate::rope::sim::Fidelity;
-use crate::rope::timeline::{Kind, Timeline};
-use crate::rope::trials::{Proof, random_win_rate};
+use crate::rope::stand_in::tries;
+use crate::rope::sweep::Grain;
+use crate::rope::timeline::Timeline;
+use crate::rope::trials::Proof;
 
 const SEEDS: usize = 500;
 const DIAL_STEPS: usize = 5;
@@ -24,51 +28,57 @@ const SOLVING_TIME: Duration = Duration::from_secs(10);
 const PAPERS_TIMELINE: &str = "rope_cut(700) rope_cut(1000) bubble_pop(1000) rocket_press(1500) feed(0)";
 /// The generator checks with seed 0.
 const FRESH_SEED: u64 = 1;
-const RANDOM_TRIES: u32 = 50;
-const SHORTCUT_SEARCH_TICKS: u64 = 15_000_000;
+/// Finer and longer than the generator's.
+const CLOSE_LOOK: Scrutiny = Scrutiny { grain: Grain::FINE, most_ticks: 2_000_000 };
+const SERIOUS_DIALS: [f64; 4] = [0.4, 0.6, 0.8, 1.0];
+const EXTREME_SEEDS: usize = 33;
 const SCREEN_CELLS: [usize; 2] = [4, 3];
 
-/// The seeds go round the dial. Seeds take the five kinds in turn too, so the dial moves on after each five.
-fn recipe(index: usize) -> Result<Recipe> {
-    let seed = index / DIAL_STEPS + index % DIAL_STEPS * SEEDS / DIAL_STEPS;
-    Recipe::new(Mode::Rope, seed as u64).with_difficulty((index % DIAL_STEPS) as f64 / (DIAL_STEPS - 1) as f64)
+fn dial(index: usize) -> f64 {
+    (index % DIAL_STEPS) as f64 / (DIAL_STEPS - 1) as f64
+}
+
+/// The seeds go round the dial.
+fn recipe(seed: usize) -> Result<Recipe> {
+    Recipe::new(Mode::Rope, seed as u64).with_difficulty(dial(seed))
+}
+
+/// Runs `work` on each puzzle with its solution.
+fn for_each<T: Send>(reporter: &mut Reporter, levels: &[Level], work: impl Fn(&Puzzle, &Script) -> T + Sync) -> Vec<T> {
+    let solved: Vec<_> = levels.iter().filter_map(|level| level.puzzle().zip(level.solution.as_ref())).collect();
+    reporter.collect(solved.len(), |index| work(solved[index].0, &Script::of(solved[index].1, solved[index].0)))
+}
+
+fn generated(
+    reporter: &mut Reporter,
+    count: usize,
+    recipe: impl Fn(usize) -> Result<Recipe> + Sync,
+) -> Result<Vec<Level>> {
+    reporter.collect(count, |index| recipe(index)?.generate()).into_iter().collect()
+}
+
+fn share(of: impl IntoIterator<Item = bool>) -> f64 {
+    mean(of.into_iter().map(|holds| f64::from(u8::from(holds))))
 }
 
 pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     let levels = reporter.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     let puzzles: Vec<&Puzzle> = levels.iter().filter_map(Level::puzzle).collect();
-    let trials = reporter.collect(SEEDS, |index| {
-        let script =
-            levels[index].solution.as_ref().map(|solution| Script::of(solution, puzzles[index])).unwrap_or_default();
-        let proof = Proof::new(puzzles[index], &script, Fidelity::Real).expect("a generated puzzle is won");
-        let has_shortcut = index < FEWER_SEEDS && proof.has_shortcut(SHORTCUT_SEARCH_TICKS, FRESH_SEED);
-        (
-            proof.stars,
-            proof.narrowest_window_ticks(WIDEST_WINDOW_TICKS),
-            random_win_rate(&World::new(puzzles[index]), RANDOM_TRIES, FRESH_SEED),
-            has_shortcut,
-        )
+    let trials = for_each(reporter, &levels, |puzzle, script| {
+        let proof = Proof::new(puzzle, script, Fidelity::Real).expect("a generated puzzle is won");
+        (proof.stars, proof.for_all_stars().narrowest_window_ticks(WIDEST_WINDOW_TICKS))
     });
     reporter.figure("three-stars", trials.iter().filter(|trial| trial.0 == 3).count() as f64, "levels");
-    reporter.figure(
-        "shortcuts-by-a-longer-search",
-        trials.iter().filter(|trial| trial.3).count() as f64,
-        "of 100 levels",
-    );
     for step in 0..DIAL_STEPS {
-        let (dial, own) = (recipe(step)?.order.difficulty(), || trials.iter().skip(step).step_by(DIAL_STEPS));
-        reporter.figure(
-            &format!("dial-{dial}.narrowest-window"),
-            percentile(own().map(|trial| f64::from(trial.1) * 1e3 / 60.0), 0.0),
-            "ms",
-        );
-        reporter.figure(&format!("dial-{dial}.random-wins"), mean(own().map(|trial| trial.2)), "0..1");
+        let windows = trials.iter().skip(step).step_by(DIAL_STEPS).map(|trial| f64::from(trial.1) * 1e3 / 60.0);
+        reporter.figure(&format!("dial-{}.narrowest-window", dial(step)), percentile(windows, 0.0), "ms");
     }
-    let lengths = || puzzles.iter().map(|puzzle| puzzle.parts.len() as f64);
-    reporter.figure("fewest-events", percentile(lengths(), 0.0), "events");
-    reporter.figure("most-events", percentile(lengths(), 1.0), "events");
-    for kind in Kind::ALL {
-        reporter.figure(kind.name(), count_of(kind, &puzzles) as f64 / lengths().sum::<f64>(), "of events");
+    let ropes = |puzzle: &Puzzle| puzzle.parts.iter().filter(|part| part.is_rope()).count();
+    reporter.figure("two-or-more-ropes", share(puzzles.iter().map(|puzzle| ropes(puzzle) >= 2)), "0..1");
+    let names: BTreeSet<&str> = puzzles.iter().flat_map(|puzzle| &puzzle.parts).map(|part| part.name()).collect();
+    for name in names {
+        let has_it = puzzles.iter().map(|puzzle| puzzle.parts.iter().any(|part| part.name() == name));
+        reporter.figure(&format!("with-{}", name.to_lowercase()), share(has_it), "0..1");
     }
     reporter.figure("levenshtein", mean(distances(&puzzles).into_iter().map(|distance| distance as f64)), "edits");
     let mut cells = [0; SCREEN_CELLS[0] * SCREEN_CELLS[1]];
@@ -77,6 +87,69 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
         cells[row * SCREEN_CELLS[0] + col] += 1;
     }
     reporter.figure("creatures-in-the-emptiest-twelfth", percentile(cells.map(f64::from), 0.0), "levels");
+    Ok(())
+}
+
+pub(super) fn choices(reporter: &mut Reporter) -> Result<()> {
+    let serious =
+        |seed| Recipe::new(Mode::Rope, seed as u64).with_difficulty(SERIOUS_DIALS[seed % SERIOUS_DIALS.len()]);
+    let levels = generated(reporter, FEWER_SEEDS, serious)?;
+    let found = for_each(reporter, &levels, |puzzle, script| {
+        let rivals = Proof::new(puzzle, script, Fidelity::Sketch).map(|proof| rivals(&proof.for_all_stars()));
+        let is_real = |way: Script| Proof::new(puzzle, &way, Fidelity::Real).is_some_and(|proof| proof.stars < 3);
+        (
+            rivals.into_iter().flatten().rev().any(|rival| CLOSE_LOOK.is_trap(puzzle, script, rival)),
+            Scrutiny { grain: Grain::COARSE, ..CLOSE_LOOK }.plain_way(puzzle, script).is_some_and(is_real),
+        )
+    });
+    reporter.figure("with-a-trap", share(found.iter().map(|it| it.0)), "0..1");
+    reporter.figure("with-a-plain-way", share(found.iter().map(|it| it.1)), "0..1");
+
+    let levels = generated(reporter, FEWER_SEEDS, recipe)?;
+    let shortcuts = for_each(reporter, &levels, |puzzle, script| {
+        let proof = Proof::new(puzzle, script, Fidelity::Sketch);
+        proof.is_some_and(|proof| proof.has_shorter_win(10 * SHORTCUT_SEARCH_TICKS, FRESH_SEED))
+            || CLOSE_LOOK.has_shortcut(puzzle, script)
+    });
+    reporter.figure(
+        "shortcuts-by-a-longer-search",
+        shortcuts.into_iter().filter(|&it| it).count() as f64,
+        "of 100 levels",
+    );
+    Ok(())
+}
+
+/// The weights of the measured difficulty were fitted on other seeds.
+pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
+    let levels = generated(reporter, SEEDS, recipe)?;
+    let all = for_each(reporter, &levels, |puzzle, _| PANEL.map(|skill| tries(puzzle, skill, FRESH_SEED)));
+    let measured: Vec<f64> = levels.iter().filter_map(|level| level.metric("difficulty")).collect();
+    for (goal, name) in ["a-win", "all-stars"].into_iter().enumerate() {
+        let by_puzzle: Vec<f64> =
+            all.iter().map(|panel| mean(panel.map(|it| f64::from([it.to_a_win, it.to_all_stars][goal])))).collect();
+        let by_dial: Vec<f64> =
+            (0..DIAL_STEPS).map(|step| mean(by_puzzle.iter().copied().skip(step).step_by(DIAL_STEPS))).collect();
+        for (step, &tries) in by_dial.iter().enumerate() {
+            reporter.figure(&format!("{name}.dial-{}", dial(step)), tries, "tries");
+        }
+        let dials: Vec<f64> = (0..DIAL_STEPS).map(dial).collect();
+        reporter.figure(&format!("{name}.spearman-by-dial"), spearman(&dials, &by_dial), "rho");
+        reporter.figure(&format!("{name}.spearman-by-puzzle"), spearman(&measured, &by_puzzle), "rho");
+    }
+    Ok(())
+}
+
+/// The most events and spikes at the easy end of the dial, and the fewest at the hard one.
+pub(super) fn extremes(reporter: &mut Reporter) -> Result<()> {
+    for (difficulty, events, spikes) in [(0.0, "8", "6"), (1.0, "8", "6"), (1.0, "2", "0")] {
+        let times = reporter.collect(EXTREME_SEEDS, |seed| {
+            let recipe = Recipe::new(Mode::Rope, seed as u64).with_difficulty(difficulty)?;
+            let (recipe, began) = (recipe.with_dial("events", events)?.with_dial("spikes", spikes)?, Instant::now());
+            recipe.generate().map(|_| began.elapsed().as_secs_f64() * 1e3)
+        });
+        let name = format!("dial-{difficulty}.events-{events}.spikes-{spikes}.");
+        reporter.spread(&name, times.into_iter().collect::<Result<_>>()?, "ms");
+    }
     Ok(())
 }
 
