@@ -69,6 +69,7 @@ impl TimelineSource {
             Self::ForWeb(_) => true,
         }
     }
+
     pub fn from_grammar_file(path: &Path) -> Result<Self> {
         let source = read_text(path)?;
         let read = |sentence: &str| {

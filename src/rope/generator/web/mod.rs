@@ -88,7 +88,7 @@ impl Loom {
             if attempt == ATTEMPTS[0] && fitness < PLAYABLE {
                 break;
             }
-            let reached = match weave(&beats, &self.wishes, rng)
+            let reached = match weave(&beats, clockwork.contains(&Kind::Wasp), &self.wishes, rng)
                 .map(|woven| finish(woven, &clockwork, &mut self.wishes, rng))
             {
                 Err(progress) => WELL_FORMED + (PLAYABLE - WELL_FORMED) * progress,

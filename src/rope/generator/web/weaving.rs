@@ -62,8 +62,8 @@ pub(super) fn early_ropes(beats: &[Beat]) -> usize {
     beats.iter().take_while(keeps_tied).filter(|beat| beat.kind.is_rope()).count()
 }
 
-/// Fails with the share of the events that were laid.
-pub(super) fn weave(beats: &[Beat], wishes: &Wishes, rng: &mut Rng) -> Result<Woven, f32> {
+/// Fails with the share of the events that were laid. A player who is to wait for a wasp needs a sweet that `starts_still`.
+pub(super) fn weave(beats: &[Beat], starts_still: bool, wishes: &Wishes, rng: &mut Rng) -> Result<Woven, f32> {
     let count = |is_wanted: fn(Kind) -> bool| beats.iter().filter(|beat| is_wanted(beat.kind)).count();
     let elastics = count(|kind| kind == Kind::Elastic);
     let ropes =
@@ -80,7 +80,8 @@ pub(super) fn weave(beats: &[Beat], wishes: &Wishes, rng: &mut Rng) -> Result<Wo
     let has_hourglass = count(|kind| kind == Kind::Hourglass) > 0;
     let has_low_pegs = elastics > 0 || has_hourglass;
     // On a lone rope the sweet must swing from the start, unless a part sets it going.
-    let may_swing = tied == 1 && elastics == 0 && count(|kind| matches!(kind, Kind::Cushion | Kind::Trolley)) == 0;
+    let has_mover = count(|kind| matches!(kind, Kind::Elastic | Kind::Cushion | Kind::Trolley)) > 0;
+    let may_swing = tied == 1 && !has_mover && !starts_still;
     let opening = |_| {
         let headroom = if has_hourglass { rng.between(0, HEADROOM_TILES) as f32 } else { 0.0 };
         let mut pegs = figure::pegs(ropes + spare_pegs, has_low_pegs, rng);
