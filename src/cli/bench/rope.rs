@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use super::Reporter;
-use crate::analysis::rope::distances;
+use crate::analysis::rope::{count_of, distances};
 use crate::base::error::{Error, Result};
 use crate::base::job_control::JobControl;
 use crate::base::skill::PANEL;
 use crate::base::statistics::{mean, percentile, spearman};
 use crate::catalog::{Level, Mode, Recipe};
+use crate::rope::World;
 use crate::rope::choices::{Scrutiny, rivals};
 use crate::rope::generator::{SHORTCUT_SEARCH_TICKS, TimelineSource, single_attempt_works};
 use crate::rope::metrics::WIDEST_WINDOW_TICKS;
@@ -18,8 +19,8 @@ use crate::rope::script::Script;
 use crate::rope::sim::Fidelity;
 use crate::rope::stand_in::tries;
 use crate::rope::sweep::Grain;
-use crate::rope::timeline::Timeline;
-use crate::rope::trials::Proof;
+use crate::rope::timeline::{Kind, Timeline};
+use crate::rope::trials::{Proof, random_win_rate};
 
 const SEEDS: usize = 500;
 const DIAL_STEPS: usize = 5;
@@ -28,6 +29,7 @@ const SOLVING_TIME: Duration = Duration::from_secs(10);
 const PAPERS_TIMELINE: &str = "rope_cut(700) rope_cut(1000) bubble_pop(1000) rocket_press(1500) feed(0)";
 /// The generator checks with seed 0.
 const FRESH_SEED: u64 = 1;
+const RANDOM_TRIES: u32 = 50;
 /// Finer and longer than the generator's.
 const CLOSE_LOOK: Scrutiny = Scrutiny { grain: Grain::FINE, most_ticks: 2_000_000 };
 const SERIOUS_DIALS: [f64; 4] = [0.4, 0.6, 0.8, 1.0];
@@ -66,12 +68,31 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     let puzzles: Vec<&Puzzle> = levels.iter().filter_map(Level::puzzle).collect();
     let trials = for_each(reporter, &levels, |puzzle, script| {
         let proof = Proof::new(puzzle, script, Fidelity::Real).expect("a generated puzzle is won");
-        (proof.stars, proof.for_all_stars().narrowest_window_ticks(WIDEST_WINDOW_TICKS))
+        let random_wins = random_win_rate(&World::new(puzzle), RANDOM_TRIES, FRESH_SEED);
+        (proof.stars, proof.for_all_stars().narrowest_window_ticks(WIDEST_WINDOW_TICKS), random_wins)
     });
     reporter.figure("three-stars", trials.iter().filter(|trial| trial.0 == 3).count() as f64, "levels");
+    let shortcuts = for_each(reporter, &levels[..FEWER_SEEDS], |puzzle, script| {
+        let proof = Proof::new(puzzle, script, Fidelity::Sketch);
+        proof.is_some_and(|proof| proof.has_shorter_win(10 * SHORTCUT_SEARCH_TICKS, FRESH_SEED))
+            || CLOSE_LOOK.has_shortcut(puzzle, script)
+    });
+    reporter.figure(
+        "shortcuts-by-a-longer-search",
+        shortcuts.into_iter().filter(|&it| it).count() as f64,
+        "of 100 levels",
+    );
     for step in 0..DIAL_STEPS {
-        let windows = trials.iter().skip(step).step_by(DIAL_STEPS).map(|trial| f64::from(trial.1) * 1e3 / 60.0);
+        let own = || trials.iter().skip(step).step_by(DIAL_STEPS);
+        let windows = own().map(|trial| f64::from(trial.1) * 1e3 / 60.0);
         reporter.figure(&format!("dial-{}.narrowest-window", dial(step)), percentile(windows, 0.0), "ms");
+        reporter.figure(&format!("dial-{}.random-wins", dial(step)), mean(own().map(|trial| trial.2)), "0..1");
+    }
+    let lengths = || puzzles.iter().map(|puzzle| puzzle.parts.len() as f64);
+    reporter.figure("fewest-events", percentile(lengths(), 0.0), "events");
+    reporter.figure("most-events", percentile(lengths(), 1.0), "events");
+    for kind in Kind::ALL {
+        reporter.figure(kind.name(), count_of(kind, &puzzles) as f64 / lengths().sum::<f64>(), "of events");
     }
     let ropes = |puzzle: &Puzzle| puzzle.parts.iter().filter(|part| part.is_rope()).count();
     reporter.figure("two-or-more-ropes", share(puzzles.iter().map(|puzzle| ropes(puzzle) >= 2)), "0..1");
@@ -104,18 +125,6 @@ pub(super) fn choices(reporter: &mut Reporter) -> Result<()> {
     });
     reporter.figure("with-a-trap", share(found.iter().map(|it| it.0)), "0..1");
     reporter.figure("with-a-plain-way", share(found.iter().map(|it| it.1)), "0..1");
-
-    let levels = generated(reporter, FEWER_SEEDS, recipe)?;
-    let shortcuts = for_each(reporter, &levels, |puzzle, script| {
-        let proof = Proof::new(puzzle, script, Fidelity::Sketch);
-        proof.is_some_and(|proof| proof.has_shorter_win(10 * SHORTCUT_SEARCH_TICKS, FRESH_SEED))
-            || CLOSE_LOOK.has_shortcut(puzzle, script)
-    });
-    reporter.figure(
-        "shortcuts-by-a-longer-search",
-        shortcuts.into_iter().filter(|&it| it).count() as f64,
-        "of 100 levels",
-    );
     Ok(())
 }
 
