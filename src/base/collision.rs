@@ -81,7 +81,7 @@ impl Body {
         self.cols().into_iter().any(|col| tiles.highest_wall(col, self.rows()).is_some())
     }
 
-    #[inline]
+    #[inline(always)]
     fn meets_floor_in(&self, tiles: &impl Tiles, row: i32) -> bool {
         let [left, right] = self.cols();
         tiles.blocks(cell(left, row), Face::Floor) || tiles.blocks(cell(right, row), Face::Floor)

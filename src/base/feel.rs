@@ -34,6 +34,12 @@ pub(crate) struct Takeoff {
 }
 
 impl Takeoff {
+    /// Whether a tick without a press would leave it as it is.
+    #[inline]
+    pub fn is_settled(self, grounded: bool) -> bool {
+        (self.buffered_ticks == 0) & (self.coyote_ticks == u8::from(grounded) * (COYOTE_TICKS + 1))
+    }
+
     /// Call once a tick.
     #[inline]
     pub fn is_due(&mut self, pressed: bool, grounded: bool) -> bool {

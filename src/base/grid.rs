@@ -73,6 +73,13 @@ impl<T> Grid<T> {
         Self { cols, rows, values }
     }
 
+    pub fn filled(cols: i32, rows: i32, value: T) -> Self
+    where
+        T: Clone,
+    {
+        Self { cols, rows, values: vec![value; (cols * rows) as usize] }
+    }
+
     pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> Grid<U> {
         Grid { cols: self.cols, rows: self.rows, values: self.values.iter().map(convert).collect() }
     }

@@ -1,6 +1,7 @@
 //! The characters that levels are written in, and what each means.
 
 pub(crate) use super::sim::actors::Species;
+pub(crate) use super::sim::works::guardian::Attack;
 
 /// A character of the level alphabet. Synonyms stay apart, so a file survives a round trip unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +13,8 @@ pub(crate) enum Tile {
     Start,
     Checkpoint,
     Finish,
+    /// A finish that must be climbed to. It makes the level an upright one.
+    Summit,
     Ground,
     Stone,
     UsedBlock,
@@ -31,6 +34,29 @@ pub(crate) enum Tile {
         species: Species,
         winged: bool,
     },
+    Gem,
+    Spring,
+    Crumble,
+    Switch,
+    /// A block that every switch turns on or off. Amber ones begin solid, and blue ones open.
+    Shifter {
+        is_blue: bool,
+        is_solid: bool,
+    },
+    Lift,
+    Track,
+    FireBar {
+        is_clockwise: bool,
+    },
+    Crusher,
+    Lava,
+    /// Air that looks like ground.
+    FalseWall,
+    Guardian,
+    /// Names one move of the guardian's pattern.
+    Banner(Attack),
+    /// Solid until the guardian is beaten.
+    Gate,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +114,28 @@ impl Symbol {
     pub const WINGED_SNAIL: Self = Self::of(Species::Snail, true);
     pub const ARMADILLO: Self = Self::of(Species::Armadillo, false);
     pub const SPIKY: Self = Self::of(Species::Spiky, false);
+    pub const RAM: Self = Self::of(Species::Ram, false);
+    pub const COPYCAT: Self = Self::of(Species::Copycat, false);
+    pub const SUMMIT: Self = Self(b'f');
+    pub const GEM: Self = Self(b'$');
+    pub const SPRING: Self = Self(b'^');
+    pub const CRUMBLE: Self = Self(b':');
+    pub const SWITCH: Self = Self(b'/');
+    pub const AMBER_BLOCK: Self = Self(b'N');
+    pub const BLUE_BLOCK: Self = Self(b'n');
+    pub const LIFT: Self = Self(b'=');
+    pub const TRACK: Self = Self(b'_');
+    pub const CLOCKWISE_BAR: Self = Self(b'O');
+    pub const ANTICLOCKWISE_BAR: Self = Self(b'q');
+    pub const CRUSHER: Self = Self(b'V');
+    pub const LAVA: Self = Self(b'w');
+    pub const FALSE_WALL: Self = Self(b'h');
+    pub const GUARDIAN: Self = Self(b'W');
+    pub const GATE: Self = Self(b'H');
+
+    pub const fn banner(attack: Attack) -> Self {
+        Self(b'3' + attack as u8)
+    }
 
     pub const fn of(species: Species, winged: bool) -> Self {
         let letter = species.rules().letter;
@@ -133,7 +181,21 @@ const fn fixed_meaning(byte: u8) -> Option<Tile> {
         b'T' => Tile::Pipe { plant: true },
         b'*' | b'B' | b'b' => Tile::Cannon,
         b'E' => Tile::Enemy { species: Species::Walker, winged: false },
-
+        b'f' => Tile::Summit,
+        b'$' => Tile::Gem,
+        b'^' => Tile::Spring,
+        b':' => Tile::Crumble,
+        b'/' => Tile::Switch,
+        b'N' | b'n' => Tile::Shifter { is_blue: byte == b'n', is_solid: byte == b'N' },
+        b'=' => Tile::Lift,
+        b'_' => Tile::Track,
+        b'O' | b'q' => Tile::FireBar { is_clockwise: byte == b'O' },
+        b'V' => Tile::Crusher,
+        b'w' => Tile::Lava,
+        b'h' => Tile::FalseWall,
+        b'W' => Tile::Guardian,
+        b'3'..=b'6' => Tile::Banner(Attack::ALL[(byte - b'3') as usize]),
+        b'H' => Tile::Gate,
         _ => return None,
     })
 }
@@ -149,7 +211,38 @@ impl Tile {
                 | Self::ItemBlock(_)
                 | Self::Pipe { .. }
                 | Self::Cannon
+                | Self::Spring
+                | Self::Crumble
+                | Self::Switch
+                | Self::Shifter { is_solid: true, .. }
+                | Self::FireBar { .. }
+                | Self::Gate
         )
+    }
+
+    /// Whether it is one of those that `sim/works/` runs.
+    pub fn is_work(self) -> bool {
+        matches!(
+            self,
+            Self::Summit
+                | Self::Gem
+                | Self::Spring
+                | Self::Crumble
+                | Self::Switch
+                | Self::Shifter { .. }
+                | Self::Lift
+                | Self::FireBar { .. }
+                | Self::Crusher
+                | Self::Lava
+                | Self::Guardian
+                | Self::Banner(_)
+                | Self::Gate
+        )
+    }
+
+    /// A work that bears on the way to the finish.
+    pub fn is_obstacle_work(self) -> bool {
+        self.is_work() && self != Self::Gem
     }
 
     pub fn is_floor(self) -> bool {

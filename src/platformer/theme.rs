@@ -1,4 +1,4 @@
-//! The country that a level lies in. It changes the look and nothing else.
+//! The country that a level lies in. It changes the look and the tune, and nothing else.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,8 +8,15 @@ pub(crate) enum Theme {
     Meadow,
     Canyon,
     Snow,
+    Cavern,
+    Heights,
+    Tower,
+    Fortress,
 }
 
 impl Theme {
-    pub const ALL: [Self; 3] = [Self::Meadow, Self::Canyon, Self::Snow];
+    #[cfg(feature = "game")]
+    pub const ALL: [Self; 7] =
+        [Self::Meadow, Self::Canyon, Self::Snow, Self::Cavern, Self::Heights, Self::Tower, Self::Fortress];
+    pub const OVERLAND: [Self; 3] = [Self::Meadow, Self::Canyon, Self::Snow];
 }

@@ -27,6 +27,10 @@ impl Tilemap {
         self.tiles().filter(|(_, tile)| tile.prize() == Some(prize)).count() as u32
     }
 
+    pub fn count(&self, is_counted: impl Fn(Tile) -> bool) -> u32 {
+        self.tiles().filter(|&(_, tile)| is_counted(tile)).count() as u32
+    }
+
     pub fn can_stand_in(&self, at: Cell) -> bool {
         !self.tile(at).is_solid() && self.tile(at.below()).is_floor()
     }
@@ -56,10 +60,15 @@ impl Tilemap {
             .unwrap_or(cell(0, 0))
     }
 
-    /// The whole of this cell's column wins.
+    /// The whole of this cell's column wins; at a summit, only from this cell up.
     pub fn finish(&self) -> Cell {
         let last = self.cols() - 1;
-        self.marker(Symbol::FINISH).or_else(|| self.lowest_footing(last)).unwrap_or(cell(last, self.rows() - 1))
+        let marked = self.marker(Symbol::SUMMIT).or_else(|| self.marker(Symbol::FINISH));
+        marked.or_else(|| self.lowest_footing(last)).unwrap_or(cell(last, self.rows() - 1))
+    }
+
+    pub fn is_upright(&self) -> bool {
+        self.marker(Symbol::SUMMIT).is_some()
     }
 
     fn is_pipe(&self, at: Cell) -> bool {

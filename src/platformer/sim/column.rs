@@ -46,7 +46,8 @@ pub(super) struct Column {
 /// What a coin or block turns into once it is taken, broken or emptied.
 pub(super) fn remains_of(tile: Tile) -> Option<Tile> {
     match tile {
-        Tile::Coin | Tile::Brick(None) => Some(Tile::Air),
+        Tile::Coin | Tile::Gem | Tile::Brick(None) | Tile::Crumble | Tile::Gate => Some(Tile::Air),
+        Tile::Shifter { is_blue, is_solid } => Some(Tile::Shifter { is_blue, is_solid: !is_solid }),
         _ => tile.prize().map(|_| Tile::UsedBlock),
     }
 }
@@ -57,14 +58,14 @@ static FACTS: LazyLock<[u64; 256]> = LazyLock::new(|| {
     std::array::from_fn(|byte| {
         let tile = Symbol::parse(char::from(byte as u8)).map_or(Tile::Air, Symbol::tile);
         let is_hidden = matches!(tile, Tile::HiddenBlock(_));
-        let is_marker = matches!(tile, Tile::Start | Tile::Checkpoint | Tile::Finish);
+        let is_marker = matches!(tile, Tile::Start | Tile::Checkpoint | Tile::Finish) || tile.is_work();
         let may_spawn = matches!(tile, Tile::Enemy { .. } | Tile::Cannon | Tile::Pipe { plant: true });
         let facts = [
             tile.is_solid(),
             tile == Tile::Ledge,
             is_hidden,
-            tile == Tile::Coin,
-            tile == Tile::Brick(None),
+            matches!(tile, Tile::Coin | Tile::Gem),
+            matches!(tile, Tile::Brick(None) | Tile::Crumble | Tile::Gate | Tile::Shifter { .. }),
             remains_of(tile).is_some(),
             is_marker,
             may_spawn,
@@ -81,6 +82,7 @@ pub(super) struct Reader {
 
 pub(super) struct Reading {
     pub column: Column,
+    /// And works.
     pub markers: Rows,
     pub possible_spawns: Rows,
 }

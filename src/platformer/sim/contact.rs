@@ -6,7 +6,6 @@ use super::actors::Deed;
 use super::actors::creature::Stomped;
 use super::column::Role;
 use super::event::Happening;
-
 use super::terrain::first_rows;
 use super::waking::FORGET_DISTANCE;
 use crate::base::bits::Word;
@@ -15,12 +14,12 @@ use crate::base::grid::{Cell, cell};
 use crate::base::simulation::Status;
 use crate::platformer::symbol::{Prize, Tile};
 /// A falling hero stomps whatever has its feet at least this far below.
-const STOMP_CLEARANCE: Sub = 2 * PIXEL;
+pub(super) const STOMP_CLEARANCE: Sub = 2 * PIXEL;
 /// Coins are taken from a little further off than the hero's narrow box reaches.
 const COIN_REACH: Sub = 2 * PIXEL;
 
 impl World {
-    #[inline]
+    #[inline(always)]
     pub(super) fn run_actors(&mut self, hero_feet_before: Sub) {
         let (hero_x, count, mut any_gone, mut next) = (self.hero.body.x, self.actors.len(), false, 0);
         while next < count {
@@ -47,7 +46,7 @@ impl World {
     fn attend_to(&mut self, index: usize, has_coasted: bool, hero_feet_before: Sub) -> bool {
         if !has_coasted {
             let actor = &mut self.actors[index];
-            let deed = actor.act(&self.terrain, &self.hero.body);
+            let deed = actor.act(&self.terrain, &self.hero);
             actor.plan_coast(&self.terrain);
             if let Some(deed) = deed {
                 self.answer(index, deed);
@@ -65,7 +64,10 @@ impl World {
     fn answer(&mut self, index: usize, deed: Deed) {
         let actor = self.actors[index];
         match deed {
-            Deed::HitWall(_) if actor.kind == Kind::Fireball => self.remove(index, Happening::Fizzled),
+            Deed::HitWall(_) if matches!(actor.kind, Kind::Fireball | Kind::Ember | Kind::Wave) => {
+                self.remove(index, Happening::Fizzled)
+            }
+            Deed::Threatened => self.events.push(Happening::Threatened, &actor.body),
             Deed::HitWall(wall) => self.strike(wall, true),
             Deed::Fired => self.add(actor.shot(), Happening::CannonFired),
         }
@@ -116,9 +118,7 @@ impl World {
             _ if actor.is_stompable() && falling => self.stomp(index),
             _ if actor.is_stompable() && self.hero.bounce_ticks > 0 => {}
             _ if actor.is_stompable() && from_above => self.stomp(index),
-            _ if self.hero.mercy_ticks > 0 => {}
-            _ if self.hero.absorb_hit() => self.events.push(Happening::Hurt, &self.hero.body),
-            _ => self.die(),
+            _ => self.hurt_hero(),
         }
     }
 
@@ -130,17 +130,19 @@ impl World {
         match actor.kind {
             _ if actor.winged => (actor.winged, actor.vy) = (false, 0),
             Kind::Creature(species) if species.rules().stomped == Stomped::Squashed => {
-                self.remove(index, Happening::Squashed)
+                self.remove(index, Happening::Squashed(species))
             }
             Kind::Creature(species) | Kind::SlidingShell(species) => actor.turn_into(Kind::RestingShell(species)),
             _ => self.knock_out(index),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn collect_coins(&mut self) {
         let (x, half_width) = (self.hero.body.x, self.hero.body.half_width + COIN_REACH);
-        if [x - half_width, x + half_width].into_iter().any(|x| self.terrain.ever_had_coins_in(tile_of(x))) {
+        if self.has_loose_coins
+            && [x - half_width, x + half_width].into_iter().any(|x| self.terrain.ever_had_coins_in(tile_of(x)))
+        {
             self.take_coins_within(half_width);
         }
     }
@@ -158,8 +160,11 @@ impl World {
     fn take_coin_in(&mut self, at: Cell) {
         if self.terrain.has(at, Role::Coin) {
             self.terrain.spend(at);
-            self.coins += 1;
-            self.events.push_at(Happening::Coin, at);
+            let is_gem = self.workings.are_present && self.layout().tiles.tile(at) == Tile::Gem;
+            let (tally, what) =
+                if is_gem { (&mut self.gems, Happening::Gem) } else { (&mut self.coins, Happening::Coin) };
+            *tally += 1;
+            self.events.push_at(what, at);
         }
     }
 
@@ -168,6 +173,8 @@ impl World {
         let (tile, reshapings) = (self.terrain.tile(block), self.terrain.reshapings);
         match tile.prize() {
             Some(prize) => self.release(prize, block),
+            None if tile == Tile::Crumble => self.crack(block),
+            None if tile == Tile::Switch => self.throw_switch(block),
             None if tile != Tile::Brick(None) => return self.events.push_at(Happening::Thud, block),
             None if hard => {
                 self.terrain.spend(block);

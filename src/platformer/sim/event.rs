@@ -1,6 +1,7 @@
 //! What can happen in a tick of the platformer.
 
 use super::actor::Kind;
+use super::actors::Species;
 
 pub(crate) type Events = crate::base::events::Events<Happening>;
 
@@ -21,11 +22,24 @@ pub(crate) enum Happening {
     PoweredUp,
     GainedLife,
     Stomped,
-    Squashed,
+    Squashed(Species),
     Kicked,
     KnockedOut(Kind),
     CannonFired,
     Fizzled,
+    Gem,
+    Sprang,
+    /// A crumbling block has begun to give way.
+    Cracked,
+    Crumbled,
+    Switched,
+    /// A crusher or the guardian comes down.
+    Slammed,
+    /// A ram or the guardian is about to attack.
+    Threatened,
+    Spat,
+    GuardianStruck,
+    GuardianBeaten,
     Hurt,
     Died,
     Checkpoint,

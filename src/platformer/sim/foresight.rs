@@ -18,7 +18,7 @@ impl World {
         let is_near = |actor: &&Actor| (-WATCHED_BEHIND..WATCHED_AHEAD).contains(&(actor.body.x - self.hero.body.x));
         let path = |mut actor: Actor| {
             let bodies: [Body; HORIZON_TICKS] = std::array::from_fn(|_| {
-                actor.act(&self.terrain, &self.hero.body);
+                actor.act(&self.terrain, &self.hero);
                 actor.body
             });
             (actor.is_stompable(), bodies)

@@ -46,6 +46,10 @@ pub(crate) struct Hero {
     /// Nothing hurts while this runs down.
     pub mercy_ticks: u8,
     pub bounce_ticks: u8,
+    /// Thrown by a spring, it rises as if jump were held.
+    is_sprung: bool,
+    /// The speed that the held input keeps it at, if it has got there.
+    cruising_speed: Sub,
     takeoff: Takeoff,
 }
 
@@ -69,6 +73,8 @@ impl Hero {
             held: Input::default(),
             mercy_ticks: 0,
             bounce_ticks: 0,
+            is_sprung: false,
+            cruising_speed: Sub::MAX,
             takeoff: Takeoff::default(),
         }
     }
@@ -89,8 +95,35 @@ impl Hero {
 
     #[inline(always)]
     pub(super) fn step(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> Deeds {
+        let threw = !self.is_cruising(input) && self.take_input(input, terrain, events);
+        let slack = if self.vy >= 0 { CORNER_SLACK } else { 0 };
+        if self.body.slide_onto_ledges(terrain, self.vx, slack).is_some() {
+            self.vx = 0;
+        }
+        let struck = self.move_vertically(terrain, events);
+        Deeds { struck, threw }
+    }
+
+    /// Most ticks, [`Self::take_input`] would change nothing.
+    #[inline(always)]
+    fn is_cruising(&self, input: Input) -> bool {
+        let is_steady = (input == self.held) & (self.vx == self.cruising_speed);
+        is_steady
+            & (self.mercy_ticks | self.bounce_ticks == 0)
+            & self.takeoff.is_settled(self.grounded)
+            & (self.power == Power::Small)
+    }
+
+    #[cfg(test)]
+    pub(super) fn stop_cruising(&mut self) {
+        self.cruising_speed = Sub::MAX;
+    }
+
+    /// Tells whether it throws.
+    #[inline(always)]
+    fn take_input(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> bool {
         let pressed = |button| input.holds(button) && !self.held.holds(button);
-        let (jump_pressed, run_pressed) = (pressed(Input::JUMP), pressed(Input::RUN));
+        let (jump_pressed, run_pressed, vx_before) = (pressed(Input::JUMP), pressed(Input::RUN), self.vx);
         self.held = input;
         self.mercy_ticks = self.mercy_ticks.saturating_sub(1);
         self.bounce_ticks = self.bounce_ticks.saturating_sub(1);
@@ -98,12 +131,9 @@ impl Hero {
         self.take_posture(terrain);
         self.steer(events);
         self.jump_if_asked(jump_pressed, events);
-        let slack = if self.vy >= 0 { CORNER_SLACK } else { 0 };
-        if self.body.slide_onto_ledges(terrain, self.vx, slack).is_some() {
-            self.vx = 0;
-        }
-        let struck = self.move_vertically(terrain, events);
-        Deeds { struck, threw: run_pressed && self.power == Power::Fire }
+        let is_plain = self.vx == vx_before && !self.is_big() && !input.holds(Input::DUCK);
+        self.cruising_speed = if is_plain { self.vx } else { Sub::MAX };
+        run_pressed && self.power == Power::Fire
     }
 
     #[inline(always)]
@@ -152,13 +182,13 @@ impl Hero {
 
     fn launch(&mut self, speed: Sub) {
         self.vy = -speed;
-        self.grounded = false;
+        (self.grounded, self.is_sprung) = (false, false);
         self.takeoff = Takeoff::default();
     }
 
     #[inline(always)]
     fn move_vertically(&mut self, terrain: &Terrain, events: &mut Events) -> Option<Cell> {
-        let rising = if self.held.holds(Input::JUMP) { RISING_GRAVITY } else { RELEASED_GRAVITY };
+        let rising = if self.held.holds(Input::JUMP) | self.is_sprung { RISING_GRAVITY } else { RELEASED_GRAVITY };
         let gravity = Gravity { rising, falling: FALLING_GRAVITY, terminal_speed: TERMINAL_SPEED };
         match gravity.carry(&mut self.body, &mut self.vy, terrain) {
             Flight::Rose(struck) => return struck,
@@ -175,6 +205,11 @@ impl Hero {
     pub(super) fn bounce(&mut self) {
         self.launch(BOUNCE_SPEED);
         self.bounce_ticks = BOUNCE_GRACE_TICKS;
+    }
+
+    pub(super) fn spring(&mut self, speed: Sub) {
+        self.launch(speed);
+        self.is_sprung = true;
     }
 
     /// Gives up a power, and tells whether there was one to give.

@@ -2,6 +2,7 @@
 
 use super::actor::{Actor, Kind};
 use super::column::{Column, Reader, Reading};
+use super::works::Works;
 use crate::base::bits::Word;
 use crate::base::collision::TILE;
 use crate::base::grid::{Cell, cell};
@@ -14,6 +15,9 @@ pub(crate) struct Layout {
     pub start: Cell,
     pub checkpoint: Option<Cell>,
     pub finish: Cell,
+    /// It has a summit, so height counts for the finish, the checkpoint and who is awake.
+    pub is_upright: bool,
+    pub works: Works,
     /// Every enemy as it wakes, from left to right.
     pub spawns: Vec<Actor>,
     /// For each column, and one past the last, how many spawns lie left of it.
@@ -42,7 +46,9 @@ impl Layout {
             tiles: tiles.clone(),
             start: marker(Symbol::START).unwrap_or_else(|| tiles.start()),
             checkpoint: marker(Symbol::CHECKPOINT),
-            finish: marker(Symbol::FINISH).unwrap_or_else(|| tiles.finish()),
+            finish: marker(Symbol::SUMMIT).or_else(|| marker(Symbol::FINISH)).unwrap_or_else(|| tiles.finish()),
+            is_upright: marker(Symbol::SUMMIT).is_some(),
+            works: Works::new(tiles, &markers),
             spawns,
             spawns_before,
             columns,
@@ -53,6 +59,13 @@ impl Layout {
     #[inline]
     pub fn rows(&self) -> i32 {
         self.tiles.rows()
+    }
+
+    /// As the way meets them: from the left, or from the bottom.
+    pub fn gems_in_order(&self) -> Vec<Cell> {
+        let mut gems = self.works.gems.clone();
+        gems.sort_by_key(|at| if self.is_upright { -at.row } else { at.col });
+        gems
     }
 
     /// The spawns within `reach` columns.

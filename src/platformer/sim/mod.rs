@@ -15,6 +15,7 @@ pub(crate) mod terrain;
 #[cfg(test)]
 mod tests;
 mod waking;
+pub(crate) mod works;
 
 use std::sync::Arc;
 
@@ -23,17 +24,22 @@ use fixedbitset::FixedBitSet;
 pub use input::Input;
 
 use self::actor::Actor;
+use self::column::Role;
 use self::event::{Events, Happening};
 use self::hero::Hero;
 use self::layout::Layout;
 use self::terrain::Terrain;
+use self::works::Workings;
 use super::tilemap::Tilemap;
-use crate::base::collision::TILE;
+use crate::base::collision::{Sub, TILE};
+use crate::base::grid::Cell;
 use crate::base::simulation::{Simulation, Status};
 
 const MAX_ACTORS: usize = 64;
 /// How far below the level things fall before they are lost.
 pub(crate) const PIT_ROWS: i32 = 2;
+/// In an upright level the checkpoint is passed from no higher than this over it.
+const CHECKPOINT_ROWS: i32 = 5;
 pub(crate) const STARTING_LIVES: u8 = 3;
 
 /// A platformer level in play. It is [`Status::Lost`] at the first death.
@@ -44,13 +50,17 @@ pub struct World {
     pub(crate) actors: ArrayVec<Actor, MAX_ACTORS>,
     /// What happened during the last tick, for sounds and effects.
     pub(crate) events: Events,
+    pub(crate) workings: Workings,
     pub(crate) coins: u32,
+    pub(crate) gems: u32,
     pub(crate) lives: u8,
     pub(crate) passed_checkpoint: bool,
     /// Which of the layout's spawns are out, or gone for good.
     woken: FixedBitSet,
     /// The hero's column when spawns were last woken.
     woken_around: i32,
+    /// Or gems. The levels of evolution have none.
+    has_loose_coins: bool,
     ticks: u32,
     status: Status,
 }
@@ -61,10 +71,13 @@ impl World {
         let mut world = Self {
             hero: Hero::new(layout.start),
             woken: FixedBitSet::with_capacity(layout.spawns.len()),
+            workings: Workings::new(&layout.works),
+            has_loose_coins: layout.columns.iter().any(|column| column.fresh[Role::Coin as usize] != 0),
             terrain: Terrain::new(layout),
             actors: ArrayVec::new(),
             events: Events::default(),
             coins: 0,
+            gems: 0,
             lives: STARTING_LIVES,
             passed_checkpoint: false,
             woken_around: 0,
@@ -79,8 +92,10 @@ impl World {
         &self.terrain.layout
     }
 
-    /// Puts the hero at the start or the checkpoint and every enemy at home. Coins, blocks and the clock carry on.
+    /// Puts the hero at the start or the checkpoint, and enemies and works as they began. Coins, gems, emptied and
+    /// broken blocks and the clock carry on.
     pub(crate) fn respawn(&mut self) {
+        self.reset_works();
         let layout = self.layout();
         self.hero = Hero::new(layout.checkpoint.filter(|_| self.passed_checkpoint).unwrap_or(layout.start));
         self.hero.find_footing(&self.terrain);
@@ -92,23 +107,32 @@ impl World {
         self.wake_nearby();
     }
 
+    fn hurt_hero(&mut self) {
+        match () {
+            () if self.hero.mercy_ticks > 0 => {}
+            () if self.hero.absorb_hit() => self.events.push(Happening::Hurt, &self.hero.body),
+            () => self.die(),
+        }
+    }
+
     fn die(&mut self) {
         self.lives = self.lives.saturating_sub(1);
         self.status = Status::Lost;
         self.events.push(Happening::Died, &self.hero.body);
     }
 
-    #[inline]
+    #[inline(always)]
     fn check_progress(&mut self) {
         let layout = &self.terrain.layout;
-        let col = self.hero.body.cell().col;
+        let Cell { col, row } = self.hero.body.cell();
         if self.hero.body.y > (layout.rows() + PIT_ROWS) * TILE {
             self.die();
-        } else if col == layout.finish.col {
+        } else if col == layout.finish.col && (!layout.is_upright || row <= layout.finish.row) {
             self.status = Status::Won;
             self.events.push(Happening::Won, &self.hero.body);
         } else if !self.passed_checkpoint
             && let Some(checkpoint) = layout.checkpoint.filter(|checkpoint| checkpoint.col == col)
+            && (!layout.is_upright || (0..=CHECKPOINT_ROWS).contains(&(checkpoint.row - row)))
         {
             self.passed_checkpoint = true;
             self.events.push_at(Happening::Checkpoint, checkpoint);
@@ -119,26 +143,18 @@ impl World {
 impl Simulation for World {
     type Input = Input;
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, input: Input) {
         if self.status != Status::Playing {
             return;
         }
         self.ticks += 1;
         self.events.clear();
-        let feet_before = self.hero.body.y;
-        let deeds = self.hero.step(input, &self.terrain, &mut self.events);
-        if let Some(block) = deeds.struck {
-            self.strike(block, self.hero.is_big());
+        if self.workings.are_present {
+            self.step_among_works(input);
+        } else {
+            self.move_hero_and_actors(input, |_, _| {});
         }
-        if deeds.threw {
-            self.throw_fireball();
-        }
-        self.collect_coins();
-        if self.hero.body.cell().col != self.woken_around {
-            self.wake_nearby();
-        }
-        self.run_actors(feet_before);
         if self.status == Status::Playing {
             self.check_progress();
         }
@@ -152,5 +168,26 @@ impl Simulation for World {
     #[inline]
     fn ticks(&self) -> u32 {
         self.ticks
+    }
+}
+
+impl World {
+    /// `settle` comes between the two, and is told where the hero's feet were.
+    #[inline(always)]
+    fn move_hero_and_actors(&mut self, input: Input, settle: impl FnOnce(&mut Self, Sub)) {
+        let feet_before = self.hero.body.y;
+        let deeds = self.hero.step(input, &self.terrain, &mut self.events);
+        if let Some(block) = deeds.struck {
+            self.strike(block, self.hero.is_big());
+        }
+        if deeds.threw {
+            self.throw_fireball();
+        }
+        settle(self, feet_before);
+        self.collect_coins();
+        if self.hero.body.cell().col != self.woken_around {
+            self.wake_nearby();
+        }
+        self.run_actors(feet_before);
     }
 }

@@ -36,7 +36,18 @@ impl World {
     /// Where everything is that is awake and would hurt the hero.
     pub fn hazards(&self) -> impl Iterator<Item = (f32, f32)> {
         let harmful = self.actors.iter().filter(|actor| actor.is_harmful());
-        harmful.map(|actor| (in_tiles(actor.body.x), in_tiles(actor.body.y)))
+        let bodies = harmful.map(|actor| actor.body).chain(self.harmful_works());
+        bodies.map(|body| (in_tiles(body.x), in_tiles(body.y)))
+    }
+
+    /// The middle of the top of each moving platform near the hero, and its width.
+    pub fn lifts(&self) -> impl Iterator<Item = (f32, f32, f32)> {
+        self.lift_decks().map(|deck| (in_tiles(deck.x), in_tiles(deck.y), in_tiles(2 * deck.half_width)))
+    }
+
+    /// The gems taken so far.
+    pub fn gems(&self) -> u32 {
+        self.gems
     }
 
     /// The coins taken so far.

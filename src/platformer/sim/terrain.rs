@@ -14,7 +14,7 @@ pub(crate) struct Terrain {
     spent: Box<[Rows]>,
     /// Emptied, revealed or broken.
     pub blocks_changed: i32,
-    /// Those changes that bodies can feel: blocks revealed or broken.
+    /// Those changes that bodies can feel: blocks that came or went.
     pub reshapings: i32,
 }
 
@@ -30,13 +30,13 @@ impl Terrain {
     }
 
     /// Only the bits of tiles that can be spent mean anything.
-    #[inline]
+    #[inline(always)]
     fn spent_in(&self, column: &Column) -> Rows {
         self.spent[column.word as usize].rotate_right(column.rotation)
     }
 
     /// Which tiles from this one down have the role. The sides of a level are walls; above and below it is open air.
-    #[inline]
+    #[inline(always)]
     pub fn down_from(&self, top: Cell, role: Role) -> Rows {
         let Some(column) = self.layout.columns.get(top.col as usize) else {
             return if role == Role::Coin { 0 } else { Rows::MAX };
@@ -49,12 +49,12 @@ impl Terrain {
             .unwrap_or_else(|| if top.row < 0 { rows.unbounded_shl(top.row.unsigned_abs()) } else { 0 })
     }
 
-    #[inline]
-    pub(super) fn has(&self, at: Cell, role: Role) -> bool {
+    #[inline(always)]
+    pub fn has(&self, at: Cell, role: Role) -> bool {
         self.down_from(at, role) & 1 != 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn ever_had_coins_in(&self, col: i32) -> bool {
         self.layout.columns.get(col as usize).is_some_and(|column| column.fresh[Role::Coin as usize] != 0)
     }
@@ -73,15 +73,22 @@ impl Terrain {
         self.reshapings += (column.flips[Role::Wall as usize] >> at.row & 1) as i32;
         self.spent[column.word as usize] |= Rows::rotate_left(1 << at.row, column.rotation);
     }
+
+    /// Makes a block of the works go, or come back.
+    pub(super) fn flip(&mut self, at: Cell) {
+        let column = &self.layout.columns[at.col as usize];
+        self.reshapings = self.reshapings % i32::MAX + 1;
+        self.spent[column.word as usize] ^= Rows::rotate_left(1 << at.row, column.rotation);
+    }
 }
 
 impl Tiles for Terrain {
-    #[inline]
+    #[inline(always)]
     fn blocks(&self, at: Cell, face: Face) -> bool {
         self.has(at, face.into())
     }
 
-    #[inline]
+    #[inline(always)]
     fn highest_wall(&self, col: i32, [top, bottom]: [i32; 2]) -> Option<Cell> {
         let walls = self.down_from(cell(col, top), Role::Wall) & first_rows(bottom + 1 - top);
         (walls != 0).then(|| cell(col, top + walls.trailing_zeros() as i32))

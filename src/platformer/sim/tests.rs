@@ -14,16 +14,16 @@ use crate::platformer::rows::{MAX_ROWS, tilemap};
 use crate::platformer::symbol::{Species, Tile};
 
 /// The rows are padded to one width, and the last is drawn out as a floor.
-fn world(rows: &[&str]) -> World {
+pub(super) fn world(rows: &[&str]) -> World {
     let floor = format!("{:X<60}", rows[rows.len() - 1]);
     World::new(&tilemap(&[&rows[..rows.len() - 1], &[floor.as_str()]].concat()))
 }
 
-fn play(world: World, script: &str) -> World {
+pub(super) fn play(world: World, script: &str) -> World {
     script.parse::<Replay>().unwrap().play(world, |_| {})
 }
 
-fn grown(mut world: World, power: Power) -> World {
+pub(super) fn grown(mut world: World, power: Power) -> World {
     world.hero.power = power;
     world
 }
@@ -252,6 +252,22 @@ proptest! {
                 world.step(input);
             }
             prop_assert_eq!(state(&coasting), state(&plain));
+        }
+    }
+
+    #[test]
+    fn cruising_changes_nothing(
+        rows in prop::collection::vec("(-|-|-|-|-|-|-|-|-|-|-|-|[XS%@^]|[gk]){40}", 1..8),
+        script in "([LR-][1-4][0-9] |[LR]?[JXD]{1,2}[1-4]?[1-9] ){40}",
+    ) {
+        let rows: Vec<&str> = ["M"].into_iter().chain(rows.iter().map(String::as_str)).chain(["X"]).collect();
+        let (mut cruising, mut plain) = (world(&rows), world(&rows));
+        for input in script.parse::<Replay>().unwrap().inputs() {
+            [&mut cruising, &mut plain].into_iter().for_each(|world| world.step(input));
+            plain.hero.stop_cruising();
+            let mut hero = cruising.hero;
+            hero.stop_cruising();
+            prop_assert_eq!(hero, plain.hero);
         }
     }
 

@@ -6,6 +6,7 @@ use crate::base::collision::{Sub, TILE};
 
 /// About the edge of the screen.
 const WAKE_COLUMNS: i32 = 16;
+const UPRIGHT_WAKE_HEIGHT: Sub = 11 * TILE;
 /// Some outside levels are crossed by bouncing on enemies that start over a pit, so those hang on until this close.
 const OVER_PIT_WAKE_COLUMNS: i32 = 2;
 pub(super) const FORGET_DISTANCE: Sub = 22 * TILE;
@@ -19,7 +20,8 @@ impl World {
         self.woken_around = hero.cell().col;
         let nearby = self.terrain.layout.spawns_around(self.woken_around, WAKE_COLUMNS);
         let is_due = |spawn: &Actor| {
-            !spawn.is_over_pit || (spawn.body.cell().col - hero.cell().col).abs() <= OVER_PIT_WAKE_COLUMNS
+            (!spawn.is_over_pit || (spawn.body.cell().col - hero.cell().col).abs() <= OVER_PIT_WAKE_COLUMNS)
+                && (!self.terrain.layout.is_upright || (spawn.body.y - hero.y).abs() <= UPRIGHT_WAKE_HEIGHT)
         };
         while self.actors.len() < MAX_ACTORS - SPARE_ACTORS {
             let asleep = nearby.iter().filter(|spawn| !self.woken.contains(spawn.id as usize) && is_due(spawn));

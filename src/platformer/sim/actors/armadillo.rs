@@ -1,9 +1,9 @@
 //! A shelled enemy that turns at ledges.
 
-use super::creature::{Creature, Stomped, walk};
-use crate::base::collision::{Body, Face, Sub, Tiles, tile_of};
-use crate::base::grid::cell;
+use super::Deed;
+use super::creature::{Creature, Stomped, is_at_edge, walk};
 use crate::platformer::sim::actor::Actor;
+use crate::platformer::sim::hero::Hero;
 use crate::platformer::sim::terrain::Terrain;
 
 pub(super) const RULES: Creature = Creature {
@@ -17,10 +17,9 @@ pub(super) const RULES: Creature = Creature {
 };
 
 #[inline]
-fn patrol(actor: &mut Actor, terrain: &Terrain, hero: &Body) {
-    let toes = actor.body.x + Sub::from(actor.facing) * actor.body.half_width;
-    if actor.grounded && !actor.winged && !terrain.blocks(cell(tile_of(toes), tile_of(actor.body.y)), Face::Floor) {
+fn patrol(actor: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
+    if !actor.winged && is_at_edge(actor, terrain) {
         actor.facing = -actor.facing;
     }
-    walk(actor, terrain, hero);
+    walk(actor, terrain, hero)
 }

@@ -1,7 +1,10 @@
 //! What a species must say of itself, and the walk that most of them share.
 
-use crate::base::collision::{Body, Sub};
+use super::Deed;
+use crate::base::collision::{Face, Sub, Tiles, tile_of};
+use crate::base::grid::cell;
 use crate::platformer::sim::actor::Actor;
+use crate::platformer::sim::hero::Hero;
 use crate::platformer::sim::terrain::Terrain;
 
 pub(crate) const WALKING_SPEED: Sub = 150;
@@ -21,8 +24,8 @@ pub(crate) struct Creature {
     pub seen_as: usize,
     /// Clear of walls and edges it does nothing but [`walk`], so the simulation may skip those ticks' tests.
     pub only_walks: bool,
-    /// One tick, with the hero's body.
-    pub act: fn(&mut Actor, &Terrain, &Body),
+    /// One tick.
+    pub act: fn(&mut Actor, &Terrain, &Hero) -> Option<Deed>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,9 +44,16 @@ impl Creature {
 
 /// On, and off ledges; with wings, in hops.
 #[inline]
-pub(super) fn walk(actor: &mut Actor, terrain: &Terrain, _hero: &Body) {
+pub(super) fn walk(actor: &mut Actor, terrain: &Terrain, _: &Hero) -> Option<Deed> {
     if actor.grounded && actor.winged {
         actor.vy = -HOP_SPEED;
     }
     actor.travel(terrain, WALKING_SPEED);
+    None
+}
+
+#[inline]
+pub(super) fn is_at_edge(actor: &Actor, terrain: &Terrain) -> bool {
+    let toes = actor.body.x + Sub::from(actor.facing) * actor.body.half_width;
+    actor.grounded && !terrain.blocks(cell(tile_of(toes), tile_of(actor.body.y)), Face::Floor)
 }

@@ -3,10 +3,13 @@
 
 mod armadillo;
 mod cannon;
+mod copycat;
 pub(super) mod creature;
+mod ember;
 mod fireball;
 mod items;
 mod plant;
+pub(crate) mod ram;
 mod shell;
 mod snail;
 mod spiky;
@@ -14,8 +17,9 @@ mod walker;
 
 use self::creature::Creature;
 use super::actor::Actor;
+use super::hero::Hero;
 use super::terrain::Terrain;
-use crate::base::collision::{Body, Sub};
+use crate::base::collision::Sub;
 use crate::base::grid::Cell;
 
 /// Each line gives an enemy that a letter places in a level, and its rules.
@@ -38,7 +42,7 @@ macro_rules! species {
 
             /// Each call is a direct one, so that it can be inlined.
             #[inline]
-            fn act(self, actor: &mut Actor, terrain: &Terrain, hero: &Body) {
+            fn act(self, actor: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
                 match self {
                     $(Self::$species => ($rules.act)(actor, terrain, hero),)*
                 }
@@ -52,6 +56,8 @@ species! {
     Snail = snail::RULES,
     Armadillo = armadillo::RULES,
     Spiky = spiky::RULES,
+    Ram = ram::RULES,
+    Copycat = copycat::RULES,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +68,10 @@ pub(crate) enum Kind {
     Plant,
     Cannon,
     Shot,
+    /// What the guardian spits.
+    Ember,
+    /// What runs along the floor from the guardian's quake.
+    Wave,
     /// Makes the hero grow.
     Battery,
     /// Lets the hero throw fire.
@@ -73,8 +83,9 @@ pub(crate) enum Kind {
 }
 
 /// What an actor did that the world must answer.
-pub(super) enum Deed {
+pub(crate) enum Deed {
     HitWall(Cell),
+    Threatened,
     Fired,
 }
 
@@ -86,6 +97,8 @@ impl Kind {
             Self::Plant => "Plant",
             Self::Cannon => "Cannon",
             Self::Shot => "Shot",
+            Self::Ember => "Ember",
+            Self::Wave => "Wave",
             Self::Battery => "Battery",
             Self::Lantern => "Lantern",
             Self::Heart => "Heart",
@@ -93,10 +106,12 @@ impl Kind {
             Self::Gone => "Gone",
         }
     }
+
     /// Half its width, and its height.
     pub(super) fn size_pixels(self) -> [Sub; 2] {
         match self {
             Self::Plant => plant::SIZE_PIXELS,
+            Self::Ember | Self::Wave => ember::SIZE_PIXELS,
             Self::Fireball => fireball::SIZE_PIXELS,
             Self::Battery | Self::Lantern | Self::Heart => items::SIZE_PIXELS,
             _ => creature::SIZE_PIXELS,
@@ -106,14 +121,15 @@ impl Kind {
 
 impl Actor {
     #[inline]
-    pub(super) fn act(&mut self, terrain: &Terrain, hero: &Body) -> Option<Deed> {
+    pub(super) fn act(&mut self, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
         self.age = self.age.saturating_add(1);
         match self.kind {
-            Kind::Creature(species) => species.act(self, terrain, hero),
+            Kind::Creature(species) => return species.act(self, terrain, hero),
             Kind::RestingShell(_) => self.drop(terrain),
             Kind::SlidingShell(_) => return self.travel(terrain, shell::SPEED).map(Deed::HitWall),
-            Kind::Plant => plant::lurk(self, hero),
-            Kind::Cannon => return cannon::aim(self, hero),
+            Kind::Plant => plant::lurk(self, &hero.body),
+            Kind::Cannon => return cannon::aim(self, &hero.body),
+            Kind::Ember | Kind::Wave => return self.body.slide(terrain, self.speed()).map(Deed::HitWall),
             Kind::Shot => self.body.x += self.speed(),
             Kind::Fireball => return fireball::bounce_along(self, terrain),
             Kind::Battery | Kind::Lantern | Kind::Heart => items::wander(self, terrain),
@@ -128,6 +144,7 @@ impl Actor {
             Kind::Creature(_) => creature::WALKING_SPEED,
             Kind::SlidingShell(_) => shell::SPEED,
             Kind::Shot => cannon::SHOT_SPEED,
+            Kind::Ember | Kind::Wave => ember::SPEED,
             _ => 0,
         };
         Sub::from(self.facing) * speed
@@ -137,7 +154,7 @@ impl Actor {
     #[inline]
     pub fn is_harmful(&self) -> bool {
         match self.kind {
-            Kind::Creature(_) | Kind::Shot => true,
+            Kind::Creature(_) | Kind::Shot | Kind::Ember | Kind::Wave => true,
             Kind::SlidingShell(_) => self.age > shell::KICK_GRACE_TICKS,
             Kind::Plant => plant::is_out_of_pipe(self),
             _ => false,
@@ -147,7 +164,7 @@ impl Actor {
     pub fn is_stompable(&self) -> bool {
         match self.kind {
             Kind::Creature(species) => species.rules().is_stompable(),
-            kind => kind != Kind::Plant,
+            kind => !matches!(kind, Kind::Plant | Kind::Ember | Kind::Wave),
         }
     }
 }

@@ -1,0 +1,16 @@
+//! Lava takes a life, whatever powers the hero has.
+
+use crate::base::collision::{PIXEL, Sub, tile_of};
+use crate::base::grid::cell;
+use crate::platformer::sim::World;
+use crate::platformer::symbol::Tile;
+
+/// Its surface lies this far below the top of its tile.
+const SURFACE: Sub = 5 * PIXEL;
+
+impl World {
+    pub(super) fn is_in_lava(&self) -> bool {
+        let body = self.hero.body;
+        self.layout().tiles.tile(cell(tile_of(body.x), tile_of(body.y - SURFACE))) == Tile::Lava
+    }
+}

@@ -1,0 +1,219 @@
+//! The works of a level: whatever moves or changes without being an actor. A level without any pays one test a tick.
+//!
+//! Lifts, fire bars and crushers have no state. Where they are follows from the clock, and all keep one beat.
+
+pub(crate) mod crumble;
+pub(crate) mod crusher;
+pub(crate) mod fire_bar;
+pub(crate) mod guardian;
+mod lava;
+pub(crate) mod lift;
+pub(crate) mod spring;
+mod switch;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeInclusive;
+
+use self::crumble::Cracks;
+use self::crusher::Crusher;
+use self::fire_bar::FireBar;
+use self::guardian::{Arena, Guardian};
+use self::lift::Lift;
+use super::{Input, World};
+use crate::base::collision::{Body, Sub, TILE};
+use crate::base::grid::Cell;
+use crate::base::simulation::Status;
+use crate::platformer::symbol::Tile;
+use crate::platformer::tilemap::Tilemap;
+
+/// A fire bar turns once in this time, and a lift goes there and back.
+pub(crate) const BEAT_TICKS: u32 = 240;
+const JUMP_TILES: i32 = 4;
+/// About a screen.
+const SENSED_COLUMNS: i32 = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Machine {
+    Lift(Lift),
+    FireBar(FireBar),
+    Crusher(Crusher),
+}
+
+/// What never changes of them.
+#[derive(Debug, Default)]
+pub(crate) struct Works {
+    pub are_present: bool,
+    /// For each column, those that can come within a tile of it.
+    machines: Vec<Vec<Machine>>,
+    pub gems: Vec<Cell>,
+    pub shifters: Vec<Cell>,
+    pub gates: Vec<Cell>,
+    pub arena: Option<Arena>,
+}
+
+/// What does change.
+#[derive(Clone, Debug)]
+pub(crate) struct Workings {
+    pub are_present: bool,
+    /// Blue blocks are solid, and amber ones open.
+    pub is_switched: bool,
+    pub riding: Option<Lift>,
+    pub cracks: Cracks,
+    pub guardian: Option<Guardian>,
+}
+
+impl Machine {
+    fn of(tiles: &Tilemap, at: Cell) -> Option<Self> {
+        match tiles.tile(at) {
+            Tile::Lift => Lift::beginning_at(tiles, at).map(Self::Lift),
+            Tile::FireBar { is_clockwise } => Some(Self::FireBar(FireBar { hub: at, is_clockwise })),
+            Tile::Crusher => Some(Self::Crusher(Crusher::new(tiles, at))),
+            _ => None,
+        }
+    }
+
+    /// The columns and the rows that it sweeps.
+    pub fn reach(&self) -> [RangeInclusive<i32>; 2] {
+        match self {
+            Self::Lift(lift) => lift.reach(),
+            Self::FireBar(bar) => bar.reach(),
+            Self::Crusher(crusher) => crusher.reach(),
+        }
+    }
+
+    fn deck(&self, ticks: u32) -> Option<Body> {
+        if let Self::Lift(lift) = self { Some(lift.deck(ticks)) } else { None }
+    }
+
+    #[inline]
+    fn touches(&self, body: &Body, margin: Sub, ticks: u32) -> bool {
+        match self {
+            Self::Lift(_) => false,
+            Self::FireBar(bar) => bar.can_reach(body) && bar.flames(ticks).any(|flame| flame.is_within(margin, body)),
+            Self::Crusher(crusher) => crusher.head(ticks).is_within(margin, body),
+        }
+    }
+}
+
+impl Works {
+    /// `cells` must hold all tiles of the works, from left to right.
+    pub(super) fn new(tiles: &Tilemap, cells: &[Cell]) -> Self {
+        if !cells.iter().any(|&at| tiles.tile(at).is_work()) {
+            return Self::default();
+        }
+        let mut machines = vec![Vec::new(); tiles.cols() as usize];
+        for machine in cells.iter().filter_map(|&at| Machine::of(tiles, at)) {
+            let [cols, _] = machine.reach();
+            let (first, last) = ((cols.start() - 1).max(0), (cols.end() + 1).min(tiles.cols() - 1));
+            machines[first as usize..=last as usize].iter_mut().for_each(|near| near.push(machine));
+        }
+        let all = |is_one: fn(Tile) -> bool| cells.iter().copied().filter(|&at| is_one(tiles.tile(at))).collect();
+        Self {
+            are_present: true,
+            machines,
+            gems: all(|tile| tile == Tile::Gem),
+            shifters: all(|tile| matches!(tile, Tile::Shifter { .. })),
+            gates: all(|tile| tile == Tile::Gate),
+            arena: Arena::find(tiles, cells),
+        }
+    }
+
+    #[inline]
+    pub fn near(&self, col: i32) -> &[Machine] {
+        self.machines.get(col as usize).map_or(&[], Vec::as_slice)
+    }
+
+    /// Those that reach into these columns, each once.
+    pub fn within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
+        let first = *cols.start().max(&0);
+        (first..=*cols.end()).flat_map(move |col| {
+            self.near(col).iter().copied().filter(move |machine| (machine.reach()[0].start() - 1).max(first) == col)
+        })
+    }
+}
+
+impl Workings {
+    pub(super) fn new(works: &Works) -> Self {
+        Self {
+            are_present: works.are_present,
+            is_switched: false,
+            riding: None,
+            cracks: Cracks::default(),
+            guardian: works.arena.as_ref().map(Guardian::new),
+        }
+    }
+}
+
+impl World {
+    #[inline(never)]
+    pub(super) fn step_among_works(&mut self, input: Input) {
+        self.carry_rider();
+        self.move_hero_and_actors(input, |world, feet_before| {
+            world.board_lift(feet_before);
+            world.bounce_off_spring();
+            world.crumble();
+            world.run_guardian(feet_before);
+            world.hear_crushers();
+            if world.status == Status::Playing && world.is_in_lava() {
+                world.die();
+            }
+            if world.status == Status::Playing && world.is_touching_machine(0) {
+                world.hurt_hero();
+            }
+        });
+    }
+
+    pub(super) fn reset_works(&mut self) {
+        self.workings.riding = None;
+        self.mend_cracks();
+        self.reset_switch();
+        self.reset_guardian();
+    }
+
+    #[inline]
+    pub(crate) fn is_touching_machine(&self, margin: Sub) -> bool {
+        let near = self.layout().works.near(self.hero.body.cell().col);
+        near.iter().any(|machine| machine.touches(&self.hero.body, margin, self.ticks))
+    }
+
+    /// Whether waiting here changes what the hero's next jump meets.
+    pub(crate) fn is_among_moving_works(&self) -> bool {
+        let (feet, workings) = (self.hero.body.cell(), &self.workings);
+        let is_level_with = |machine: &Machine| {
+            let [_, rows] = machine.reach();
+            (rows.start() - JUMP_TILES..=rows.end() + JUMP_TILES).contains(&feet.row)
+        };
+        [-2, 0, 2].into_iter().flat_map(|cols| self.layout().works.near(feet.col + cols)).any(is_level_with)
+            || workings.cracks.iter().any(|crack| crack.at().steps_to(feet) <= 2 * JUMP_TILES)
+            || workings.guardian.is_some_and(|guardian| guardian.is_fighting())
+    }
+
+    /// The cells under the hero's two feet, if it stands on tiles.
+    fn cells_underfoot(&self) -> Option<[Cell; 2]> {
+        let (body, is_on_tiles) = (self.hero.body, self.hero.grounded && self.workings.riding.is_none());
+        is_on_tiles.then(|| body.cols().map(|col| Cell { col, row: body.y / TILE }))
+    }
+
+    fn sensed_machines(&self) -> impl Iterator<Item = Machine> {
+        let col = self.hero.body.cell().col;
+        self.layout().works.within(col - SENSED_COLUMNS..=col + SENSED_COLUMNS)
+    }
+
+    /// Those near the hero.
+    pub(crate) fn harmful_works(&self) -> impl Iterator<Item = Body> {
+        let parts = self.sensed_machines().flat_map(|machine| {
+            let (bar, crusher) = match machine {
+                Machine::Lift(_) => (None, None),
+                Machine::FireBar(bar) => (Some(bar), None),
+                Machine::Crusher(crusher) => (None, Some(crusher)),
+            };
+            bar.into_iter().flat_map(|bar| bar.flames(self.ticks)).chain(crusher.map(|it| it.head(self.ticks)))
+        });
+        parts.chain(self.workings.guardian.filter(Guardian::is_harmful).map(|guardian| guardian.body))
+    }
+
+    pub(super) fn lift_decks(&self) -> impl Iterator<Item = Body> {
+        self.sensed_machines().filter_map(|machine| machine.deck(self.ticks))
+    }
+}

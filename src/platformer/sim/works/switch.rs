@@ -1,0 +1,25 @@
+//! A block that, when struck, swaps which of the amber and the blue blocks are solid.
+
+use crate::base::grid::Cell;
+use crate::platformer::sim::World;
+use crate::platformer::sim::event::Happening;
+
+impl World {
+    pub(in crate::platformer::sim) fn throw_switch(&mut self, switch: Cell) {
+        self.swap_shifters();
+        self.events.push_at(Happening::Switched, switch);
+    }
+
+    pub(super) fn reset_switch(&mut self) {
+        if self.workings.is_switched {
+            self.swap_shifters();
+        }
+    }
+
+    fn swap_shifters(&mut self) {
+        self.workings.is_switched ^= true;
+        for index in 0..self.layout().works.shifters.len() {
+            self.terrain.flip(self.layout().works.shifters[index]);
+        }
+    }
+}
