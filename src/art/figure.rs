@@ -72,6 +72,17 @@ pub(crate) struct View {
 }
 
 impl Backdrop {
+    /// At its own size, and repeated both ways.
+    pub fn tile(&self, view: &View, figures: &mut Vec<Figure>) {
+        let cel = self.sheet.cel(0, 0);
+        let [xs, ys] = [0, 1].map(|axis| {
+            let (size, corner) = (cel.size_in_tiles()[axis], view.corner[axis]);
+            let first = corner - (corner * self.parallax).rem_euclid(size);
+            let copies = ((corner + view.size[axis] - first) / size).ceil() as u32;
+            (0..copies).map(move |copy| first + (copy as f32 + 0.5) * size)
+        });
+        xs.for_each(|x| figures.extend(ys.clone().map(|y| Figure::centred(cel, Layer::Sky, [x, y]))));
+    }
     pub fn draw(&self, view: &View, figures: &mut Vec<Figure>) {
         let cel = self.sheet.cel(0, 0);
         let [width, height] = cel.size_in_tiles();

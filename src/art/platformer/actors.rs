@@ -3,9 +3,13 @@
 use super::cels;
 use crate::art::figure::{Figure, Layer};
 use crate::platformer::sim::actor::{Actor, Kind};
+use crate::platformer::sim::actors::ram::{self, Mood};
+use crate::platformer::symbol::Species;
 
 const TICKS_A_STEP: u32 = 11;
 const TICKS_A_WINGBEAT: u32 = 7;
+const BLINK_EVERY_TICKS: u16 = 150;
+const BLINK_TICKS: u16 = 9;
 /// A shell's middle above its cel's lower edge.
 const SHELL_RADIUS_TILES: f32 = 26.0 / 64.0;
 
@@ -15,6 +19,23 @@ pub(crate) fn draw(actor: &Actor, feet: [f32; 2], figures: &mut Vec<Figure>) {
     let standing = |cel, layer| Figure::standing(cel, layer, feet).facing(actor.facing);
     let item = |cel| Figure::standing(cel, Layer::Emerging, feet);
     figures.push(match actor.kind {
+        Kind::Creature(Species::Ram) if !actor.winged => match ram::mood(actor) {
+            Mood::Watching => standing(cels::creature(Species::Ram, 0), Layer::Actors),
+            Mood::Pawing => {
+                standing(cels::creature(Species::Ram, 1), Layer::Actors).moved([0.06 * f32::from(beat(3)), 0.0])
+            }
+            Mood::Charging => standing(cels::running_ram(beat(TICKS_A_WINGBEAT)), Layer::Actors),
+            Mood::Tired => standing(cels::running_ram(2), Layer::Actors),
+        },
+        Kind::Creature(Species::Copycat) => {
+            let blinks = actor.age % BLINK_EVERY_TICKS > BLINK_EVERY_TICKS - BLINK_TICKS;
+            standing(
+                cels::creature(Species::Copycat, if actor.vy != 0 { 1 } else { 2 * u8::from(blinks) }),
+                Layer::Actors,
+            )
+        }
+        Kind::Ember => standing(cels::EMBER, Layer::Actors),
+        Kind::Wave => standing(cels::WAVE, Layer::Actors),
         Kind::Creature(species) => standing(cels::creature(species, beat(TICKS_A_STEP)), Layer::Actors),
         Kind::RestingShell(species) => standing(cels::creature(species, cels::CURLED_UP), Layer::Actors),
         Kind::SlidingShell(species) => {

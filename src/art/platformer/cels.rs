@@ -3,7 +3,7 @@
 use crate::art::figure::Backdrop;
 use crate::art::sheet::{Cel, Sheet};
 use crate::platformer::sim::hero::Power;
-use crate::platformer::symbol::Species;
+use crate::platformer::symbol::{Attack, Species};
 use crate::platformer::theme::Theme;
 
 const HERO: Sheet = Sheet::new("platformer/hero.svg", [2, 2]);
@@ -11,6 +11,26 @@ const ENEMIES: Sheet = Sheet::new("platformer/enemies.svg", [2, 2]);
 pub(crate) const ITEMS: Sheet = Sheet::new("platformer/items.svg", [1, 1]);
 const BLOCKS: Sheet = Sheet::new("platformer/blocks.svg", [1, 1]);
 const MARKERS: Sheet = Sheet::new("platformer/markers.svg", [3, 5]);
+
+const GADGETS: Sheet = Sheet::new("platformer/gadgets.svg", [1, 1]);
+const GUARDIAN: Sheet = Sheet::new("platformer/guardian.svg", [3, 3]);
+
+#[cfg(feature = "game")]
+pub(crate) const MISSING_GEM: Cel = GADGETS.cel(4, 0);
+pub(super) const GATE: Cel = GADGETS.cel(7, 0);
+pub(super) const CRUMBLE: Cel = GADGETS.cel(0, 1);
+pub(super) const CRUMBLING: Cel = GADGETS.cel(1, 1);
+pub(super) const CRUMBLED: Cel = GADGETS.cel(2, 1);
+pub(super) const TRACK: Cel = GADGETS.cel(5, 2);
+pub(super) const HUB: Cel = GADGETS.cel(6, 2);
+pub(super) const FLAME: Cel = GADGETS.cel(7, 2);
+pub(super) const DEEP_LAVA: Cel = GADGETS.cel(2, 3);
+pub(super) const ROD: Cel = GADGETS.cel(3, 3);
+pub(super) const CRACKS: Cel = GADGETS.cel(4, 3);
+#[cfg(feature = "game")]
+pub(crate) const CRUMB: Cel = GADGETS.cel(5, 3);
+pub(crate) const EMBER: Cel = GADGETS.cel(6, 3);
+pub(super) const WAVE: Cel = GADGETS.cel(7, 3);
 
 pub(crate) const BATTERY: Cel = ITEMS.cel(4, 0);
 pub(crate) const LANTERN: Cel = ITEMS.cel(5, 0);
@@ -48,8 +68,54 @@ pub(crate) const fn creature(species: Species, frame: u8) -> Cel {
         Species::Snail => 1,
         Species::Armadillo => 2,
         Species::Spiky => 3,
+        Species::Ram => 7,
+        Species::Copycat => 9,
     };
     ENEMIES.cel(frame, row)
+}
+
+/// Two of a charge, and one of rest.
+pub(super) const fn running_ram(frame: u8) -> Cel {
+    ENEMIES.cel(frame, 8)
+}
+
+/// Calm, about to drop, or down.
+pub(super) const fn crusher(frame: u8) -> Cel {
+    ENEMIES.cel(frame, 10)
+}
+
+pub(super) const fn guardian(pose: u8) -> Cel {
+    GUARDIAN.cel(pose, 0)
+}
+
+pub(super) const fn banner(attack: Attack) -> Cel {
+    GADGETS.cel(attack as u8, 4)
+}
+
+pub(crate) const fn gem(frame: u8) -> Cel {
+    GADGETS.cel(frame % 4, 0)
+}
+
+pub(super) const fn spring(has_fired: bool) -> Cel {
+    GADGETS.cel(5 + has_fired as u8, 0)
+}
+
+pub(super) const fn switch(is_blue: bool) -> Cel {
+    GADGETS.cel(3 + is_blue as u8, 1)
+}
+
+pub(super) const fn shifter(is_blue: bool, is_solid: bool) -> Cel {
+    let place = 5 + 2 * is_blue as u8 + !is_solid as u8;
+    GADGETS.cel(place % 8, 1 + place / 8)
+}
+
+/// Its left end, middle or right end, or the whole of a short one.
+pub(super) const fn lift(part: u8) -> Cel {
+    GADGETS.cel(1 + part, 2)
+}
+
+pub(super) const fn lava(frame: u8) -> Cel {
+    GADGETS.cel(frame % 2, 3)
 }
 
 pub(crate) const fn plant(frame: u8) -> Cel {
@@ -112,6 +178,10 @@ impl ThemeSheets {
             Theme::Meadow => sheets!("meadow"),
             Theme::Canyon => sheets!("canyon"),
             Theme::Snow => sheets!("snow"),
+            Theme::Cavern => sheets!("cavern"),
+            Theme::Heights => sheets!("heights"),
+            Theme::Tower => sheets!("tower"),
+            Theme::Fortress => sheets!("fortress"),
         }
     }
 }

@@ -6,15 +6,17 @@ mod decoration;
 #[cfg(feature = "game")]
 pub(crate) mod icons;
 mod terrain;
+pub(crate) mod works;
 
 use std::ops::Range;
 
 use self::cels::ThemeSheets;
-use super::figure::{Figure, Layer, View};
+use super::figure::{Backdrop, Figure, Layer, View};
 use super::picture::Pictured;
 use crate::base::collision::{Body, in_tiles};
 use crate::base::grid::{Cell, cell};
 use crate::base::mode_level::ModeLevel;
+use crate::platformer::theme::Theme;
 use crate::platformer::{Course, World};
 
 /// The widest drawing reaches this far from its own column.
@@ -23,6 +25,8 @@ const OVERHANG_COLUMNS: i32 = 2;
 /// All that stands still in a level.
 pub(crate) struct Scenery {
     sheets: ThemeSheets,
+    /// Its backdrops are walls, which go on upward.
+    is_indoors: bool,
     /// From left to right.
     props: Vec<Figure>,
 }
@@ -38,12 +42,17 @@ pub(crate) struct Moment<'a> {
 impl Scenery {
     pub fn new(course: &Course) -> Self {
         let sheets = ThemeSheets::of(course.theme);
-        Self { props: decoration::props(&course.tiles, sheets.decor, course.fingerprint().into()), sheets }
+        Self {
+            props: decoration::props(&course.tiles, sheets.decor, course.fingerprint().into()),
+            sheets,
+            is_indoors: course.theme == Theme::Tower,
+        }
     }
 
     /// The backdrops and the props.
     pub fn draw_distance(&self, view: &View, figures: &mut Vec<Figure>) {
-        self.sheets.backdrops.iter().for_each(|backdrop| backdrop.draw(view, figures));
+        let draw = if self.is_indoors { Backdrop::tile } else { Backdrop::draw };
+        self.sheets.backdrops.iter().for_each(|backdrop| draw(backdrop, view, figures));
         let cols = columns_in(view);
         let first = self.props.partition_point(|prop| prop.centre[0] < cols.start as f32);
         figures.extend(self.props[first..].iter().take_while(|prop| prop.centre[0] < cols.end as f32));
@@ -88,9 +97,11 @@ impl Pictured for Course {
         const SIZE: [f32; 2] = [26.0, 15.0];
         /// The motif's first section begins about here.
         const PAST_START_TILES: f32 = 7.0;
+        const BELOW_START_TILES: f32 = 7.0;
         let [width, height] = self.extent();
         let left = (self.tiles.start().col as f32 + PAST_START_TILES).min(width - SIZE[0]).max(0.0);
-        View { corner: [left, height - SIZE[1]], size: SIZE }
+        let footing = self.tiles.start().row as f32 + BELOW_START_TILES;
+        View { corner: [left, footing.max(SIZE[1]).min(height) - SIZE[1]], size: SIZE }
     }
 
     fn figures(&self, view: &View) -> Vec<Figure> {
@@ -105,6 +116,10 @@ impl Pictured for Course {
         Scenery::draw_markers(&moment, &mut figures);
         let everyone = world.sleepers((cols.start + cols.end) / 2, cols.len() as i32 / 2).chain(&world.actors);
         everyone.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
+        let works = &world.layout().works;
+        works.within(cols.start..=cols.end).for_each(|machine| works::draw_machine(&machine, 0, 0.0, &mut figures));
+        figures
+            .extend(world.workings.guardian.map(|it| works::guardian(&it, world.guardians_attack(), feet(&it.body))));
         // A still picture should show which pipes bite.
         for plant in figures.iter_mut().filter(|figure| figure.cel == cels::plant(0)) {
             *plant = plant.moved([0.0, -1.1]);
