@@ -44,6 +44,11 @@ pub(crate) trait ModeLevel: Sized {
     fn tallies(_world: &Self::World) -> Tallies {
         Vec::new()
     }
+    /// Replays a second solution that takes what is optional, if the level holds one: whether it wins with all, and
+    /// what it gathers.
+    fn verify_extras(&self) -> Option<(bool, Tallies)> {
+        None
+    }
     /// Some modes measure the solution too. It may be one that fails.
     fn metrics(&self, solution: Option<&Replay>) -> Metrics;
     /// A checksum of all that affects play. Saves and level files keep it, so it may never change for a given level.

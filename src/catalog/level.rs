@@ -81,6 +81,11 @@ impl Level {
         with_level!(&self.content, level => replay(level, self.solution.as_ref().unwrap_or(&Replay::default())))
     }
 
+    /// See [`ModeLevel::verify_extras`].
+    pub(crate) fn verify_extras(&self) -> Option<(bool, Tallies)> {
+        with_level!(&self.content, level => level.verify_extras())
+    }
+
     /// Where the solution is after each tick, in tiles.
     pub(crate) fn solution_path(&self) -> Vec<[f32; 2]> {
         fn trace<S: Pictured>(level: &S, solution: &Replay) -> Vec<[f32; 2]> {

@@ -132,7 +132,7 @@ impl Level {
     /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.
     fn if_proven(made: Generated<Content>) -> Option<Self> {
         Some(Self { name: made.name, code: None, content: made.level, solution: Some(made.solution) })
-            .filter(|level| level.verify().won)
+            .filter(|level| level.verify().won && level.verify_extras().is_none_or(|(is_whole, _)| is_whole))
     }
 
     /// The best cave of an evolution so far, or why that is not one to hand out.

@@ -23,22 +23,29 @@ pub(super) struct Verify {
 impl Verify {
     pub fn run(self, console: &mut Console) -> Result<()> {
         let entries = self.pick.load_all(&self.files, console);
-        let verify = |index: usize| entries[index].level.verify_with_tallies();
-        console.in_parallel(entries.len(), verify, |console, index, (Verdict { won, ticks }, tallies)| {
-            let entry = &entries[index];
-            let text = match (won, &entry.level.solution) {
-                (true, _) => format!("won in {ticks} ticks"),
-                (false, Some(_)) => format!("NOT WON: the solution fails after {ticks} ticks"),
-                (false, None) => "NOT WON: it holds no solution; `levelsmith solve --out` can store one".to_owned(),
-            };
-            if !won {
-                console.not_won();
-            }
-            let mut json = entry.json(json!({ "won": won, "ticks": ticks }));
-            tallies.iter().for_each(|&(name, count)| json[name] = count.into());
-            let gathered: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
-            console.result(json, format_args!("{entry}: {text}{gathered}"));
-        });
+        let verify = |index: usize| (entries[index].level.verify_with_tallies(), entries[index].level.verify_extras());
+        console.in_parallel(
+            entries.len(),
+            verify,
+            |console, index, ((Verdict { won, ticks }, mut tallies), extras)| {
+                let (has_extras, more) = extras.unwrap_or((true, Vec::new()));
+                tallies.extend(more);
+                let entry = &entries[index];
+                let text = match (won, &entry.level.solution) {
+                    (true, _) if !has_extras => format!("won in {ticks} ticks, but its second solution FAILS"),
+                    (true, _) => format!("won in {ticks} ticks"),
+                    (false, Some(_)) => format!("NOT WON: the solution fails after {ticks} ticks"),
+                    (false, None) => "NOT WON: it holds no solution; `levelsmith solve --out` can store one".to_owned(),
+                };
+                if !won || !has_extras {
+                    console.not_won();
+                }
+                let mut json = entry.json(json!({ "won": won, "ticks": ticks }));
+                tallies.iter().for_each(|&(name, count)| json[name] = count.into());
+                let gathered: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
+                console.result(json, format_args!("{entry}: {text}{gathered}"));
+            },
+        );
         Ok(())
     }
 }

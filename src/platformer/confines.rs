@@ -40,6 +40,11 @@ fn furthest_column(tiles: &Tilemap, from: Cell, most_rise: i32) -> Option<i32> {
     Some(furthest)
 }
 
+/// Then the tiles alone do not show where the hero can go.
+fn has_works(tiles: &Tilemap) -> bool {
+    tiles.count(Tile::is_obstacle_work) > 0
+}
+
 fn is_walled_in(tiles: &Tilemap, at: Cell) -> bool {
     furthest_column(tiles, at, i32::MAX).is_some_and(|col| (col - at.col).abs() < POCKET_COLUMNS)
 }
@@ -47,7 +52,7 @@ fn is_walled_in(tiles: &Tilemap, at: Cell) -> bool {
 /// The first footing in the open, if the level names no start and its default one is walled in.
 pub(crate) fn open_start(tiles: &Tilemap) -> Option<Cell> {
     let start = tiles.start();
-    if tiles.marker(Symbol::START).is_some() || !is_walled_in(tiles, start) {
+    if tiles.marker(Symbol::START).is_some() || has_works(tiles) || !is_walled_in(tiles, start) {
         return None;
     }
     let columns = start.col..(start.col + POCKET_COLUMNS).min(tiles.finish().col);
@@ -60,6 +65,9 @@ pub(crate) fn open_start(tiles: &Tilemap) -> Option<Cell> {
 /// Columns count from 1, as an editor's do.
 pub(crate) fn hindrance(tiles: &Tilemap) -> Option<String> {
     let (start, finish) = (tiles.start(), tiles.finish().col);
+    if has_works(tiles) {
+        return None;
+    }
     if is_walled_in(tiles, start) {
         return Some(format!("the start, in column {}, is walled in", start.col + 1));
     }

@@ -20,8 +20,9 @@ pub use sim::{Input, World};
 
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
+use crate::base::simulation::{Simulation, Status};
 
 /// A platformer level.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,6 +31,19 @@ pub(crate) struct Course {
     #[serde(default)]
     pub theme: theme::Theme,
     pub tiles: tilemap::Tilemap,
+    /// A second solution, which takes every gem.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gem_route: Option<Replay>,
+}
+
+impl Course {
+    pub fn new(theme: theme::Theme, tiles: tilemap::Tilemap) -> Self {
+        Self { theme, tiles, gem_route: None }
+    }
+
+    pub fn gems(&self) -> u32 {
+        self.tiles.count(|tile| tile == symbol::Tile::Gem)
+    }
 }
 
 impl ModeLevel for Course {
@@ -40,6 +54,16 @@ impl ModeLevel for Course {
 
     fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
         generator::generate(order, job)
+    }
+
+    fn shortfall(&self, order: &Order) -> Option<String> {
+        generator::shortfall(order)
+    }
+
+    fn verify_extras(&self) -> Option<(bool, Tallies)> {
+        let end = self.gem_route.as_ref()?.play(self.start(), |_| {});
+        let is_whole = end.status() == Status::Won && end.gems == self.gems();
+        Some((is_whole, vec![("gems", end.gems), ("gems_total", self.gems())]))
     }
 
     fn start(&self) -> World {

@@ -8,6 +8,7 @@ use crate::base::tile_search::limits::HeroWorld;
 use crate::platformer::sim::World;
 use crate::platformer::sim::actor::Actor;
 use crate::platformer::sim::event::Happening;
+use crate::platformer::sim::works::guardian::Guardian;
 use crate::platformer::symbol::Tile;
 
 /// A stomp must come down this far inside the last point that would still count.
@@ -39,12 +40,27 @@ impl HeroWorld for World {
         };
         self.events.iter().all(|event| is_fair(event.what, Body { x: event.x, y: event.y, ..self.hero.body }))
             && !self.actors.iter().any(|actor| is_too_close(self, actor))
+            && !(self.workings.are_present && is_too_close_to_works(self))
     }
 }
 
 fn is_clear_of_pits(world: &World, body: &Body) -> bool {
-    let rows_below = body.cell().row + 1..world.layout().rows();
-    body.cols().iter().all(|&col| rows_below.clone().any(|row| world.terrain.blocks(cell(col, row), Face::Floor)))
+    if let Some(deck) = world.lift_decks_under(body).next() {
+        return (body.x - deck.x).abs() + body.half_width <= deck.half_width;
+    }
+    let is_safe_below = |col: i32| {
+        let below = (body.cell().row + 1..world.layout().rows()).map(|row| cell(col, row));
+        below
+            .take_while(|&at| world.layout().tiles.tile(at) != Tile::Lava)
+            .any(|at| world.terrain.blocks(at, Face::Floor))
+    };
+    body.cols().into_iter().all(is_safe_below)
+}
+
+fn is_too_close_to_works(world: &World) -> bool {
+    let is_close =
+        |guardian: &Guardian| guardian.is_harmful() && guardian.body.is_within(HAZARD_MARGIN, &world.hero.body);
+    world.is_touching_machine(HAZARD_MARGIN) || world.workings.guardian.as_ref().is_some_and(is_close)
 }
 
 fn is_too_close(world: &World, actor: &Actor) -> bool {

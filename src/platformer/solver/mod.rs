@@ -1,15 +1,22 @@
 //! Finds inputs that win a level, by searching the real simulation.
 
-mod guide;
+mod chart;
+mod fight;
+pub(crate) mod guide;
 mod limits;
 pub(crate) mod panel;
+mod route;
 mod search;
+pub(crate) mod stride;
 
 use self::guide::{Guide, Pace};
+use self::route::{Errand, Route};
 use self::search::{Tactics, best_try, search};
+use super::sim::layout::Layout;
 use super::sim::{Input, World};
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
+use crate::base::collision::tile_of;
 use crate::base::grid::{Cell, cell};
 use crate::base::job_control::JobControl;
 use crate::base::replay::Replay;
@@ -30,29 +37,59 @@ const GLANCE: Tactics = Tactics { expansions_per_column: 8, ..PORTFOLIO[0] };
 /// Whoever has just appeared may take this long to get going.
 const SAFE_ARRIVAL_TICKS: u32 = 120;
 
+// In strides that gain nothing. A generator is quicker to draft again than to insist.
+const PROVING_PATIENCE: usize = 4000;
+const SOLVING_PATIENCE: usize = 150_000;
+
+/// Each takes a map of the whole level.
+const MOST_GEMS: usize = 6;
+
 /// Any win will do, however tight. It fails with its best try.
 pub(crate) fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
-    let (world, guide) = (World::new(tiles), Guide::new(tiles, Pace::Run));
-    let found = PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, job));
+    let world = World::new(tiles);
+    let guide = Guide::new(world.layout(), Pace::Run);
+    let route = Route { guide: &guide, errand: Errand::Finish, is_human: false, patience: SOLVING_PATIENCE };
+    let found = world.workings.are_present.then(|| route.find(&world, job)).flatten();
+    let found = found.or_else(|| PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, job)));
     found.ok_or_else(|| best_try(&world, &guide, &GLANCE))
 }
 
-/// A win within human limits. The level must also be safe to arrive in and winnable from its checkpoint.
-pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<Replay> {
-    let guide = Guide::new(tiles, if may_run { Pace::Run } else { Pace::Walk });
-    let prove_from = |world: &World| {
-        let mut idle = world.clone();
-        (0..SAFE_ARRIVAL_TICKS).for_each(|_| idle.step(Input::default()));
-        (idle.status() == Status::Playing).then(|| search(world, &guide, &Tactics::HUMAN, job))?
+/// Wins within human limits.
+pub(crate) struct Proof {
+    /// It takes no gem.
+    pub solution: Replay,
+    /// It takes all gems, if there are any and not too many.
+    pub gem_route: Option<Replay>,
+}
+
+/// The level must also be safe to arrive in and winnable from its checkpoint.
+pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<Proof> {
+    let start = World::new(tiles);
+    let guide = Guide::new(start.layout(), if may_run { Pace::Run } else { Pace::Walk });
+    let find = |world: &World, errand| match world.workings.are_present {
+        true => Route { guide: &guide, errand, is_human: true, patience: PROVING_PATIENCE }.find(world, job),
+        false => search(world, &guide, &Tactics::HUMAN, job),
     };
-    let mut world = World::new(tiles);
-    let solution = prove_from(&world)?;
-    if world.layout().checkpoint.is_some() {
+    let resumed = start.layout().checkpoint.map(|_| {
+        let mut world = start.clone();
         world.passed_checkpoint = true;
         world.respawn();
-        prove_from(&world)?;
+        world
+    });
+    if !std::iter::once(&start).chain(&resumed).all(is_safe_to_arrive_in) {
+        return None;
     }
-    Some(solution)
+    let solution = find(&start, Errand::FinishPastGems)?;
+    let gems = Some(start.layout().gems_in_order()).filter(|gems| gems.len() <= MOST_GEMS).unwrap_or_default();
+    let gems: Vec<(Cell, Guide)> = gems.into_iter().map(|at| (at, guide.toward(at))).collect();
+    let gem_route = if gems.is_empty() { None } else { Some(find(&start, Errand::FinishWithGems(&gems))?) };
+    resumed.iter().all(|world| find(world, Errand::Finish).is_some()).then_some(Proof { solution, gem_route })
+}
+
+fn is_safe_to_arrive_in(world: &World) -> bool {
+    let mut idle = world.clone();
+    (0..SAFE_ARRIVAL_TICKS).for_each(|_| idle.step(Input::default()));
+    idle.status() == Status::Playing
 }
 
 /// A quiet spot near the middle from which the finish looks reachable, for levels that come without a checkpoint.
@@ -61,14 +98,18 @@ pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
     const SEARCH_COLUMNS: i32 = 24;
     const QUIET_COLUMNS: i32 = 4;
     let (start, finish) = (tiles.start().col, tiles.finish().col);
-    if finish - start < SHORTEST_COURSE_COLUMNS {
+    if finish - start < SHORTEST_COURSE_COLUMNS || tiles.is_upright() {
         return None;
     }
-    let guide = Guide::new(tiles, Pace::Run);
+    let layout = Layout::new(tiles);
+    let guide = Guide::new(&layout, Pace::Run);
+    let arena = layout.works.arena.iter().flat_map(|arena| tile_of(arena.range[0]) - 1..=tile_of(arena.range[1]) + 1);
+    let arena: Vec<i32> = arena.collect();
     let column = |col| (0..tiles.rows()).rev().map(move |row| cell(col, row));
     let is_quiet = |&col: &i32| {
         let mut around = (col - QUIET_COLUMNS..=col + QUIET_COLUMNS).flat_map(column);
-        !around.any(|at| matches!(tiles.tile(at), Tile::Enemy { .. } | Tile::Cannon))
+        let is_restless = |tile: Tile| tile.is_obstacle_work() || matches!(tile, Tile::Enemy { .. } | Tile::Cannon);
+        !arena.contains(&col) && !around.any(|at| is_restless(tiles.tile(at)))
     };
     let is_roomy = |at: Cell| (-1..=1).all(|cols| tiles.can_stand_in(at.offset(cols, 0)));
     let middle = (start + finish) / 2;
@@ -85,9 +126,10 @@ mod tests {
     /// Whether it is solved at all, proven at a run, and proven at a walk.
     fn trials(rows: &[&str]) -> [bool; 3] {
         let (tiles, job) = (tilemap(rows), JobControl::default());
-        let (world, guide) = (World::new(&tiles), Guide::new(&tiles, Pace::Run));
+        let (world, guide) = (World::new(&tiles), Guide::new(&Layout::new(&tiles), Pace::Run));
+        let proven = |may_run| prove(&tiles, may_run, &job).map(|proof| proof.solution);
         let quick = PORTFOLIO[..3].iter().find_map(|tactics| search(&world, &guide, tactics, &job));
-        [quick, prove(&tiles, true, &job), prove(&tiles, false, &job)]
+        [quick, proven(true), proven(false)]
             .map(|found| found.is_some_and(|replay| replay.play(World::new(&tiles), |_| {}).status() == Status::Won))
     }
 
@@ -121,6 +163,15 @@ mod tests {
         assert_eq!(trials(&["-M--g------", "XXXXXXXXXXX"]), [true, false, false]);
         assert_eq!(trials(&["-M--------F", "XXXXXXXXXXX", "----P------", "XXXXXXXXXXX"]), [true; 3]);
         assert_eq!(trials(&["-M--------F", "XXXXXXXXXXX", "----P-#----", "XXXXXXXXXXX"]), [true, false, false]);
+    }
+
+    #[test]
+    fn a_checkpoint_is_suggested_clear_of_works() {
+        let suggested = |overhead: &str| {
+            let rows = [format!("{:->41}", overhead), "-".to_owned(), "-M".to_owned(), "X".repeat(81)];
+            suggest_checkpoint(&tilemap(&rows.each_ref().map(String::as_str))).unwrap().col
+        };
+        assert_eq!(["-", "V"].map(suggested), [40, 45]);
     }
 
     #[test]

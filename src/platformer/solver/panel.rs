@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::guide::{Guide, Pace};
+use super::route::{Errand, Route};
 use super::search::{Tactics, search};
 use crate::base::feel::HOLD_TICKS;
 use crate::base::job_control::JobControl;
@@ -21,6 +22,9 @@ const FEWEST_MOVES_LEFT: usize = 4;
 const CAREFUL: Tactics = Tactics { horizon_tiles: Some(HORIZON_TILES), expansions_per_column: 1, ..Tactics::HUMAN };
 const DESPERATE: Tactics = Tactics { human: false, ..CAREFUL };
 
+/// Among works, in strides that gain nothing.
+const PLANNING_PATIENCE: usize = 500;
+
 /// A level, ready for the panel.
 pub(crate) struct Trial {
     start: World,
@@ -35,7 +39,8 @@ fn held(mut world: World, input: Input) -> World {
 
 impl Trial {
     pub fn new(tiles: &Tilemap) -> Self {
-        Self { start: World::new(tiles), guides: [Pace::Walk, Pace::Run].map(|pace| Guide::new(tiles, pace)) }
+        let start = World::new(tiles);
+        Self { guides: [Pace::Walk, Pace::Run].map(|pace| Guide::new(start.layout(), pace)), start }
     }
 
     /// With one life.
@@ -44,14 +49,17 @@ impl Trial {
         // The true world before each of the moves that it has not yet seen the result of, and what it meant to do.
         let mut unseen: VecDeque<(World, Input)> = VecDeque::new();
         let (mut plan, mut expected) = (VecDeque::new(), world.hero);
-        let (mut pressed, mut furthest) = (Input::default(), (0, 0));
-        while world.status() == Status::Playing && world.ticks() < furthest.1 + PATIENCE_TICKS {
+        let (mut pressed, mut furthest) = (Input::default(), (i32::MIN, 0));
+        // Among works a fall can cost much ground, and a fight much time.
+        let patience_ticks = if world.workings.are_present { 3 * PATIENCE_TICKS } else { PATIENCE_TICKS };
+        while world.status() == Status::Playing && world.ticks() < furthest.1 + patience_ticks {
             let seen = unseen.front().map_or(&world, |(seen, _)| seen).clone();
             let believed = unseen.iter().fold(seen, |believed, &(_, meant)| held(believed, meant));
             if plan.len() < FEWEST_MOVES_LEFT || (believed.hero != expected && !self.still_works(&believed, &plan)) {
                 plan = self.plan(&believed).unwrap_or(plan);
             }
-            let meant = plan.pop_front().unwrap_or(Input::RIGHT);
+            let meant =
+                plan.pop_front().unwrap_or(if world.workings.are_present { Input::default() } else { Input::RIGHT });
             expected = held(believed, meant).hero;
             unseen.push_back((world.clone(), meant));
             unseen.drain(..unseen.len().saturating_sub(skill.reaction_moves));
@@ -69,8 +77,10 @@ impl Trial {
                 };
                 world.step(pressed);
             }
-            if world.hero.body.cell().col > furthest.0 {
-                furthest = (world.hero.body.cell().col, world.ticks());
+            let progress =
+                if world.workings.are_present { -self.guides[0].estimate(&world) } else { world.hero.body.cell().col };
+            if progress > furthest.0 {
+                furthest = (progress, world.ticks());
             }
         }
         world.status() == Status::Won
@@ -79,14 +89,20 @@ impl Trial {
     fn still_works(&self, believed: &World, plan: &VecDeque<Input>) -> bool {
         let mut world = believed.clone();
         let is_safe = plan.iter().all(|&input| hold(&mut world, input, CAREFUL.hold_ticks, CAREFUL.human));
-        is_safe && world.hero.grounded && world.hero.vx != 0
+        let gains = || self.guides[0].estimate(&world) < self.guides[0].estimate(believed);
+        is_safe && world.hero.grounded && if world.workings.are_present { gains() } else { world.hero.vx != 0 }
     }
 
     fn plan(&self, from: &World) -> Option<VecDeque<Input>> {
         let ways = [(0, &CAREFUL), (1, &CAREFUL), (1, &DESPERATE)];
-        let found = ways
-            .into_iter()
-            .find_map(|(pace, tactics)| search(from, &self.guides[pace], tactics, &JobControl::default()))?;
+        let found = ways.into_iter().find_map(|(pace, tactics)| {
+            let (guide, job) = (&self.guides[pace], JobControl::default());
+            if !from.workings.are_present {
+                return search(from, guide, tactics, &job);
+            }
+            let errand = Errand::Horizon(guide.estimate_tiles_on(from, HORIZON_TILES));
+            Route { guide, errand, is_human: tactics.human, patience: PLANNING_PATIENCE }.find(from, &job)
+        })?;
         Some(found.inputs().step_by(HOLD_TICKS as usize).collect())
     }
 }

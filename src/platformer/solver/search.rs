@@ -65,7 +65,7 @@ fn begin<'a>(start: &World, guide: &'a Guide, tactics: &'a Tactics) -> Search<Cr
         guide,
         tactics,
         moves: steering.iter().flat_map(|&input| [input, input | Input::JUMP]).collect(),
-        far_enough: tactics.horizon_tiles.map(|tiles| guide.estimate_tiles_on(&start.hero, tiles)),
+        far_enough: tactics.horizon_tiles.map(|tiles| guide.estimate_tiles_on(start, tiles)),
         budget: MAX_EXPANSIONS.min((columns * tactics.expansions_per_column) as usize),
     };
     let Tactics { hold_ticks, human: is_human, revisit_cost, .. } = *tactics;
@@ -79,9 +79,13 @@ pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, job: &JobC
 /// The way to the furthest footing that a short search finds.
 pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics) -> Replay {
     let (mut search, finish) = (begin(start, guide, tactics), start.layout().finish.col * TILE);
+    let shortfall = |world: &World| match world.workings.are_present {
+        true => guide.estimate(world),
+        false => (world.hero.body.x - finish).abs(),
+    };
     match search.run(&JobControl::default()) {
         Some((_, way)) => way,
-        None => search.way_to_best(|world| (!world.hero.grounded, (world.hero.body.x - finish).abs())),
+        None => search.way_to_best(|world| (!world.hero.grounded, shortfall(world))),
     }
 }
 
@@ -98,7 +102,7 @@ impl Problem for Crossing<'_> {
     }
 
     fn is_goal(&self, world: &World) -> bool {
-        self.far_enough.is_some_and(|estimate| world.hero.grounded && self.guide.estimate(&world.hero) <= estimate)
+        self.far_enough.is_some_and(|estimate| world.hero.grounded && self.guide.estimate(world) <= estimate)
     }
 
     fn bearing(&mut self, _: &World, (): (), _: usize) -> Option<()> {
@@ -107,9 +111,11 @@ impl Problem for Crossing<'_> {
 
     fn signature(&self, world: &World) -> [i32; 6] {
         let (hero, grain) = (&world.hero, self.tactics.grain_pixels * PIXEL);
-        let in_company = world.actors.iter().any(|actor| (actor.body.x - hero.body.x).abs() < MOVING_THING_RANGE);
+        let in_company = world.actors.iter().any(|actor| (actor.body.x - hero.body.x).abs() < MOVING_THING_RANGE)
+            || (world.workings.are_present && world.is_among_moving_works());
         let moment = if in_company { 1 + world.ticks() / MOMENT_TICKS } else { 0 };
         let opened = if self.tactics.human { 0 } else { world.terrain.blocks_changed };
+        let opened = 2 * opened + i32::from(world.workings.is_switched);
         let condition = (opened * 3 + hero.power as i32) * 2 + i32::from(hero.held.holds(Input::JUMP));
         let (x, y) = (hero.body.x / grain, hero.body.y / grain);
         [x, y, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN, moment as i32, condition]
@@ -123,7 +129,7 @@ impl Problem for Crossing<'_> {
     }
 
     fn estimate(&self, world: &World, (): ()) -> i32 {
-        self.guide.estimate(&world.hero)
+        self.guide.estimate(world)
     }
 
     fn budget(&self) -> usize {
