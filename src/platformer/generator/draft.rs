@@ -12,7 +12,10 @@ pub(super) const ROWS: i32 = 16;
 pub(super) const PLATFORM_HEIGHTS: [i32; 2] = [4, 7];
 /// Air over ground: a column of any height is a stretch of it.
 const STRATA: &[Symbol] = [[Symbol::AIR; ROWS as usize], [Symbol::GROUND; ROWS as usize]].as_flattened();
-const START_COL: i32 = 3;
+/// The open air that a roof leaves over a footing, and over a spring.
+pub(super) const HEADROOM: i32 = 5;
+const SPRING_HEADROOM: i32 = 9;
+pub(super) const START_COL: i32 = 3;
 const COLUMNS_AFTER_FINISH: i32 = 5;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,6 +28,10 @@ pub(super) struct Column {
     pub built_on: bool,
     /// Blocks hang overhead.
     pub roofed: bool,
+    /// No roof may come down to this height.
+    pub clear_to: i32,
+    /// The height of a stone that a roof should come down to; 0 if there is none.
+    pub cap: i32,
 }
 
 #[derive(Clone, Debug)]
@@ -35,17 +42,23 @@ pub(super) struct Draft {
     pub passes: Option<Vec<Tilemap>>,
 }
 
-pub(super) fn at_height(col: i32, height: i32) -> Cell {
-    cell(col, ROWS - height)
-}
-
 impl Draft {
     pub fn new(cols: i32) -> Self {
+        Self::with_rows(cols, ROWS)
+    }
+
+    /// Ground can be laid only in one with the usual rows.
+    pub fn with_rows(cols: i32, rows: i32) -> Self {
         Self {
-            tiles: Tilemap::from_fn(cols, ROWS, |_| Symbol::AIR),
+            tiles: Tilemap::filled(cols, rows, Symbol::AIR),
             columns: vec![Column::default(); cols as usize],
             passes: None,
         }
+    }
+
+    #[inline]
+    pub fn at(&self, col: i32, height: i32) -> Cell {
+        cell(col, self.tiles.rows() - height)
     }
 
     pub fn end_pass(&mut self) {
@@ -69,12 +82,12 @@ impl Draft {
     }
 
     pub fn symbol(&self, col: i32, height: i32) -> Symbol {
-        self.tiles.get(at_height(col, height)).copied().unwrap_or(Symbol::AIR)
+        self.tiles.get(self.at(col, height)).copied().unwrap_or(Symbol::AIR)
     }
 
     #[inline]
     pub fn put(&mut self, col: i32, height: i32, symbol: Symbol) {
-        if let Some(place) = self.tiles.get_mut(at_height(col, height)) {
+        if let Some(place) = self.tiles.get_mut(self.at(col, height)) {
             *place = symbol;
         }
     }
@@ -88,7 +101,10 @@ impl Draft {
 
     /// The height of the highest thing in these columns.
     pub fn skyline(&self, cols: Range<i32>) -> i32 {
-        (1..=ROWS).rev().find(|&height| cols.clone().any(|col| self.symbol(col, height) != Symbol::AIR)).unwrap_or(0)
+        (1..=self.tiles.rows())
+            .rev()
+            .find(|&height| cols.clone().any(|col| self.symbol(col, height) != Symbol::AIR))
+            .unwrap_or(0)
     }
 
     /// Replaces all that these columns hold by bare ground.
@@ -96,6 +112,14 @@ impl Draft {
         for col in cols {
             self.tiles.column_mut(col).copy_from_slice(&STRATA[ground as usize..][..ROWS as usize]);
             self.columns[col as usize] = Column { ground, way: ground, ..Column::default() };
+        }
+    }
+
+    /// Takes the ground away, and leaves what hangs over it.
+    pub fn dig(&mut self, cols: Range<i32>) {
+        for col in cols {
+            (1..=self.ground(col)).for_each(|height| self.put(col, height, Symbol::AIR));
+            (self.columns[col as usize].ground, self.columns[col as usize].way) = (0, 0);
         }
     }
 
@@ -148,6 +172,42 @@ impl Draft {
             (1..height).for_each(|below| self.put_if_free(col, below, Symbol::BACKDROP));
         }
         self.span(cols, height, Symbol::LEDGE);
+    }
+
+    /// Leaves room to jump from such a footing.
+    pub fn keep_clear(&mut self, cols: Range<i32>, height: i32, footing: Symbol) {
+        let clear_to = height + if footing == Symbol::SPRING { SPRING_HEADROOM } else { HEADROOM };
+        cols.for_each(|col| self.columns[col as usize].clear_to = self.column(col).clear_to.max(clear_to));
+    }
+
+    pub fn cap(&mut self, col: i32, height: i32) {
+        self.hang(col, height, Symbol::STONE);
+        self.columns[col as usize].cap = height;
+    }
+
+    /// Replaces the columns from this one on. Later passes leave them alone.
+    pub fn set_in(&mut self, first: i32, scene: &Self) {
+        for (col, column) in (0..).zip(&scene.columns) {
+            self.tiles.column_mut(first + col).copy_from_slice(scene.tiles.column(col));
+            self.columns[(first + col) as usize] = Column { built_on: true, roofed: true, ..*column };
+        }
+    }
+
+    /// Moves each column up by its own number of rows, on more of what lies at its bottom, and adds sky.
+    pub fn raise(&mut self, rises: &[i32], spare_rows: i32) {
+        let rows = self.tiles.rows() + rises.iter().max().unwrap_or(&0) + spare_rows;
+        self.tiles = Tilemap::from_fn(self.tiles.cols(), rows, |at| {
+            let height = rows - at.row - rises[at.col as usize];
+            match self.symbol(at.col, height.max(1)) {
+                symbol if height > 0 || [Symbol::BACKDROP, Symbol::LAVA, Symbol::PIPE].contains(&symbol) => symbol,
+                _ if self.symbol(at.col, 1) == Symbol::GROUND => Symbol::GROUND,
+                _ => Symbol::AIR,
+            }
+        });
+        for (column, rise) in self.columns.iter_mut().zip(rises) {
+            let heights = [&mut column.ground, &mut column.way, &mut column.clear_to, &mut column.cap];
+            heights.into_iter().filter(|height| **height > 0).for_each(|height| *height += rise);
+        }
     }
 
     pub fn place_markers(&mut self, plan: &Plan) {

@@ -20,6 +20,15 @@ pub(super) enum Element {
     Spiky,
     Leap,
     Wings,
+    Spring,
+    Crumble,
+    Ram,
+    Lift,
+    Switch,
+    Summit,
+    Copycat,
+    FireBar,
+    Crusher,
 }
 
 /// One for each element.
@@ -34,6 +43,15 @@ pub(crate) const LESSONS: &[Lesson] = &[
     Lesson { title: "Spikies", tip: "Never land on spikes. Jump over, or use a shell or fire." },
     Lesson { title: "Long leaps", tip: "Hold run and take a run-up to clear the widest gaps." },
     Lesson { title: "Wings", tip: "Pass under a hopper as it rises, or stomp its wings off." },
+    Lesson { title: "Springs", tip: "A spring throws you high. Steer in the air, and look up for gems." },
+    Lesson { title: "The cavern", tip: "Cracked blocks give way, and come back. Some cracked walls are no walls." },
+    Lesson { title: "Rams", tip: "A ram paws the ground, then charges. Let it come, and jump." },
+    Lesson { title: "The heights", tip: "A lift lingers at each end of its track. There is no hurry." },
+    Lesson { title: "Switches", tip: "Bump a switch to swap the amber blocks and the blue." },
+    Lesson { title: "The tower", tip: "The finish is at the top. Most falls cost only height." },
+    Lesson { title: "Copycats", tip: "A copycat jumps when you do. Hop early, and walk under it." },
+    Lesson { title: "The fortress", tip: "Follow a fire bar round. Dodge the guardian, and stomp it when it tires." },
+    Lesson { title: "Crushers", tip: "A crusher's lamp turns red before it drops. Go as it rises." },
 ];
 
 impl Element {
@@ -48,12 +66,23 @@ impl Element {
         Self::Spiky,
         Self::Leap,
         Self::Wings,
+        Self::Spring,
+        Self::Crumble,
+        Self::Ram,
+        Self::Lift,
+        Self::Switch,
+        Self::Summit,
+        Self::Copycat,
+        Self::FireBar,
+        Self::Crusher,
     ];
 
     /// Outside lessons, where on the dial it starts to appear.
     pub fn least_difficulty(self) -> f32 {
         match self {
             Self::Walker | Self::Gap | Self::Ledge => 0.0,
+            Self::Spring | Self::Crumble | Self::Lift | Self::Switch | Self::Summit => 0.0,
+            Self::Ram | Self::Copycat | Self::FireBar | Self::Crusher => 0.0,
             Self::Snail => 0.1,
             Self::Plant | Self::Armadillo => 0.2,
             Self::Cannon => 0.3,
@@ -75,6 +104,15 @@ impl Element {
             Self::Spiky => has(Symbol::SPIKY),
             Self::Leap => gap_widths(tiles).iter().any(|&width| width as i32 >= LEAP_COLUMNS),
             Self::Wings => tiles.tiles().any(|(_, tile)| matches!(tile, Tile::Enemy { winged: true, .. })),
+            Self::Spring => has(Symbol::SPRING),
+            Self::Crumble => has(Symbol::CRUMBLE),
+            Self::Ram => has(Symbol::RAM),
+            Self::Lift => has(Symbol::LIFT),
+            Self::Switch => has(Symbol::SWITCH),
+            Self::Summit => has(Symbol::SUMMIT),
+            Self::Copycat => has(Symbol::COPYCAT),
+            Self::FireBar => has(Symbol::CLOCKWISE_BAR) || has(Symbol::ANTICLOCKWISE_BAR),
+            Self::Crusher => has(Symbol::CRUSHER),
         }
     }
 }
