@@ -25,14 +25,21 @@ pub(super) fn contact_sheet(samples: &[Sample]) -> Vec<u8> {
     let pictures: Vec<Pixmap> =
         levels.iter().map(|level| level.paint(&level.whole_view(), true, &mut studio)).collect();
 
-    let [width, height] =
-        [Pixmap::width, Pixmap::height].map(|side| pictures.iter().map(side).max().unwrap_or(1) + GAP_PIXELS);
-    let columns = (WIDTH_PIXELS / width as f32).round().clamp(1.0, count as f32) as u32;
-    let size = [columns * width, (count as u32).div_ceil(columns) * height].map(|side| side + GAP_PIXELS);
-    let mut sheet = Pixmap::new(size[0], size[1]).expect("the sheet is of bounded size");
+    let widest = pictures.iter().map(Pixmap::width).max().unwrap_or(1) + GAP_PIXELS;
+    let width = (WIDTH_PIXELS / widest as f32).round().clamp(1.0, count as f32) as u32 * widest + GAP_PIXELS;
+    // Row by row, each as high as its own tallest.
+    let (mut next, mut height, mut corners) = ([GAP_PIXELS; 2], 0, Vec::new());
+    for picture in &pictures {
+        if next[0] + picture.width() > width {
+            next = [GAP_PIXELS, height];
+        }
+        corners.push(next.map(|pixels| pixels as i32));
+        (next[0], height) =
+            (next[0] + picture.width() + GAP_PIXELS, height.max(next[1] + picture.height() + GAP_PIXELS));
+    }
+    let mut sheet = Pixmap::new(width, height).expect("the sheet is of bounded size");
     sheet.fill(Color::WHITE);
-    for (picture, index) in pictures.iter().zip(0_u32..) {
-        let [x, y] = [index % columns * width, index / columns * height].map(|corner| (corner + GAP_PIXELS) as i32);
+    for (picture, [x, y]) in pictures.iter().zip(corners) {
         sheet.draw_pixmap(x, y, picture.as_ref(), &PixmapPaint::default(), Transform::identity(), None);
     }
     sheet.encode_png().expect("memory takes any picture")

@@ -37,14 +37,19 @@ pub(crate) trait Dice {
 }
 
 impl Dice for Rng {
-    #[inline]
+    #[inline(always)]
     fn chance(&mut self, probability: f32) -> bool {
         self.random::<f32>() < probability
     }
 
-    #[inline]
+    /// Canon's method, drawn as `rand` draws it. Its own is not inlined, and generators call this for every column.
+    #[inline(always)]
     fn between(&mut self, low: i32, high: i32) -> i32 {
-        self.random_range(low..=high.max(low))
+        let count = u64::from(high.max(low).abs_diff(low)) + 1;
+        let scaled = u64::from(self.random::<u32>()) * count;
+        let is_close = scaled as u32 > (count as u32).wrapping_neg();
+        let finer = if is_close { (u64::from(self.random::<u32>()) * count) >> 32 } else { 0 };
+        low.wrapping_add(((scaled + finer) >> 32) as i32)
     }
 
     fn span(&mut self, low: f32, high: f32) -> f32 {
@@ -68,5 +73,18 @@ impl Dice for Rng {
             left < 0.0
         });
         drawn.or_else(|| weights.iter().rposition(|&weight| weight > 0.0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn between_draws_what_rand_draws() {
+        let (mut ours, mut theirs) = (stream(1, 0), stream(1, 0));
+        for (low, high) in [(0, 0), (2, 4), (-7, 300), (-5, 1 << 30), (i32::MIN, 1 << 30)].repeat(200) {
+            assert_eq!(ours.between(low, high), theirs.random_range(low..=high));
+        }
     }
 }

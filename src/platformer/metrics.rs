@@ -1,7 +1,7 @@
 //! The level metrics of Flimmel (2020): linearity, difficulty and complexity.
 
 use super::calibration;
-use super::symbol::{Prize, Tile};
+use super::symbol::{Prize, Symbol, Tile};
 use super::tilemap::Tilemap;
 use crate::base::grid::{Cell, cell};
 use crate::base::metrics::{Metrics, difficulty_between};
@@ -13,6 +13,9 @@ const EASY_POINTS_A_COLUMN: f64 = 0.02;
 /// Platforms may cancel this share of the hazards. Uncapped, a row of bricks would make any level easy.
 const MOST_RELIEF: f64 = 0.15;
 const PLATFORM_RELIEF_POINTS: f64 = 0.8;
+
+/// A row of an upright level is as much of a way as this many columns.
+const COLUMNS_A_ROW_CLIMBED: i32 = 2;
 
 pub(crate) fn measure(tiles: &Tilemap) -> Metrics {
     Metrics::new(difficulty(tiles))
@@ -27,6 +30,7 @@ pub(crate) fn measure(tiles: &Tilemap) -> Metrics {
         .with("cannons", tiles.iter().filter(|&(at, _)| tiles.is_cannon_head(at)).count() as u32)
         .with("coins", tiles.count_prizes(Prize::Coin))
         .with("powerups", tiles.count_prizes(Prize::PowerUp))
+        .with("gems", tiles.count(|tile| tile == Tile::Gem))
 }
 
 /// On the dial's scale.
@@ -37,17 +41,21 @@ pub(crate) fn difficulty(tiles: &Tilemap) -> f64 {
 /// The paper's score for each column, brought into 0..1.
 pub(crate) fn crowding(tiles: &Tilemap) -> f64 {
     let hazards = hazard_points(tiles);
-    let density = (hazards - relief_points(tiles).min(hazards * MOST_RELIEF)) / f64::from(tiles.cols());
+    let length = if tiles.is_upright() { tiles.cols().max(COLUMNS_A_ROW_CLIMBED * tiles.rows()) } else { tiles.cols() };
+    let density = (hazards - relief_points(tiles).min(hazards * MOST_RELIEF)) / f64::from(length);
     difficulty_between(density, EASY_POINTS_A_COLUMN, HARD_POINTS_A_COLUMN)
 }
 
-/// Table 4.2 of the paper, which has only the winged snail; wings add the same 2 to every species.
+/// Table 4.2 of the paper, which has only the winged snail; wings add the same 2 to every species. The works' are ours.
 fn hazard_points(tiles: &Tilemap) -> f64 {
     let points = |(at, tile): (Cell, Tile)| match tile {
         Tile::Enemy { species, winged } => species.rules().hazard_points + if winged { 2.0 } else { 0.0 },
         Tile::Pipe { .. } if tiles.has_plant(at) => 3.0,
         Tile::Cannon if tiles.is_cannon_head(at) && tiles.tile(at.below()) == Tile::Cannon => 1.0,
         Tile::Cannon if tiles.is_cannon_head(at) => 1.5,
+        Tile::FireBar { .. } | Tile::Banner(_) => 1.0,
+        Tile::Crusher => 0.5,
+        Tile::Lava if tiles.tile(at.below()).is_solid() => 1.0,
         _ => 0.0,
     };
     let gap_points = |width: usize| if width == 1 { 0.5 } else { 0.5 + 0.5 * width as f64 };
@@ -61,13 +69,26 @@ fn relief_points(tiles: &Tilemap) -> f64 {
 
 /// The runs of columns without any floor.
 pub(crate) fn gap_widths(tiles: &Tilemap) -> Vec<usize> {
-    let is_gap: Vec<bool> = (0..tiles.cols()).map(|col| tiles.lowest_footing(col).is_none()).collect();
+    let is_gap: Vec<bool> =
+        (0..tiles.cols()).map(|col| footing(tiles, col).is_none() && !has_track(tiles, col)).collect();
     is_gap.chunk_by(|a, b| a == b).filter(|run| run[0]).map(<[bool]>::len).collect()
+}
+
+/// The top of a roof of ground is none.
+fn footing(tiles: &Tilemap, col: i32) -> Option<Cell> {
+    let is_on_roof =
+        |at: &Cell| at.row < 0 && tiles.tile(at.below()) == Tile::Ground && tiles.column(col).contains(&Symbol::AIR);
+    tiles.lowest_footing(col).filter(|at| !is_on_roof(at))
+}
+
+/// Or another floor that comes and goes.
+fn has_track(tiles: &Tilemap, col: i32) -> bool {
+    tiles.column(col).iter().any(|symbol| [Symbol::LIFT, Symbol::TRACK, Symbol::BLUE_BLOCK].contains(symbol))
 }
 
 /// The mean change of height a column, so flat ground scores 0.
 pub(crate) fn linearity(tiles: &Tilemap) -> f64 {
-    let rows: Vec<i32> = (0..tiles.cols()).filter_map(|col| tiles.lowest_footing(col)).map(|at| at.row).collect();
+    let rows: Vec<i32> = (0..tiles.cols()).filter_map(|col| footing(tiles, col)).map(|at| at.row).collect();
     f64::from(rows.windows(2).map(|pair| (pair[0] - pair[1]).abs()).sum::<i32>()) / f64::from(tiles.cols())
 }
 

@@ -1,13 +1,15 @@
 //! Coins that trace jumps, top platforms and brighten empty ground.
 
 use super::draft::{Draft, PLATFORM_HEIGHTS};
-use super::plan::Plan;
+use super::plan::{Focus, Plan};
 use crate::base::seed::{Dice, Rng};
 use crate::platformer::symbol::Symbol;
 
 /// In tiles. A little under a full jump, so that the arc is in reach.
 const HIGHEST_ARC: f32 = 3.4;
 const ARC_HEIGHT_A_COLUMN: f32 = 0.75;
+/// In a scene, a wider gap is crossed by some other means than a jump.
+const WIDEST_TRACED_COLUMNS: i32 = 4;
 const EMPTY_STRETCH_COLUMNS: i32 = 9;
 
 pub(super) fn scatter(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
@@ -31,6 +33,9 @@ fn trace_jump(draft: &mut Draft, from: i32, to: i32) {
 fn trace_gaps(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     let footings: Vec<i32> = (0..plan.cols).filter(|&col| draft.column(col).way > 0).collect();
     for pair in footings.windows(2).filter(|pair| pair[1] - pair[0] > 1) {
+        if pair[1] - pair[0] > WIDEST_TRACED_COLUMNS && matches!(plan.section_at(pair[0] + 1).focus, Focus::Scene(_)) {
+            continue;
+        }
         let is_wide = pair[1] - pair[0] > 4;
         if is_wide || rng.chance(0.9 - 0.3 * plan.settings.difficulty) {
             trace_jump(draft, pair[0], pair[1]);

@@ -1,6 +1,6 @@
 //! The last pass of both generators: enemies on the ground, and plants in pipes.
 
-use super::draft::{Draft, at_height};
+use super::draft::Draft;
 use super::element::Element;
 use super::plan::{Feature, Plan};
 use super::settings::Style;
@@ -72,7 +72,7 @@ fn cast_for_level(odds: EnemyOdds, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
 
 fn sow_plants(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     for col in 0..plan.cols {
-        let top = at_height(col, draft.column(col).way);
+        let top = draft.at(col, draft.column(col).way);
         // A pipe that stands in a pit is the only footing, so it stays safe.
         if draft.ground(col) == 0 || draft.tiles[top] != Symbol::PIPE || draft.tiles.pipe_side(top) != PipeSide::Left {
             continue;

@@ -4,23 +4,26 @@ use serde::{Deserialize, Serialize};
 
 use super::chunks::{self, Chunks};
 use super::draft::Draft;
+use super::mix::Mix;
 use super::multipass::Multipass;
 use super::plan::{CLOSING_COLUMNS, Plan};
 use super::settings::{Method, Settings};
-use super::{Generator, coins, enemies, names};
+use super::{Generator, coins, enemies, gems, names};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
 use crate::base::seed::{Dice, Rng, stream};
 use crate::evolve::ga::{Gaussian, mutate_distributions};
+use crate::platformer::solver::Proof;
 use crate::platformer::theme::Theme;
 use crate::platformer::tilemap::Tilemap;
 use crate::platformer::{Course, solver};
 
 const MUTATION_PROBABILITY: f32 = 0.3;
 /// A Markov chain has so many more entries that each is mutated more rarely, and by more.
-const ENTRY_MUTATION_PROBABILITY: f32 = 0.03;
 const ENTRY_STEP_A_DEVIATION: f32 = 25.0;
 const WIDEST_CHUNK_COLUMNS: i32 = 7;
+const USUAL_CHUNK_COLUMNS: i32 = 5;
+const SHORTEST_PLACE_COLUMNS: i32 = 60;
 const RUNG_COLUMNS: i32 = 190;
 const MOST_DRAFTS: u64 = 200;
 
@@ -29,6 +32,7 @@ const MOST_DRAFTS: u64 = 200;
 pub(super) enum Genes {
     Multipass(Vec<f32>),
     Chunks(Vec<f32>),
+    Places { pressure: f32, enemies: f32, places: Vec<f32>, ideas: Vec<f32>, ground: Box<Genes> },
 }
 
 impl From<Generator> for Genes {
@@ -36,6 +40,13 @@ impl From<Generator> for Genes {
         match generator {
             Generator::Multipass(multipass) => Self::Multipass(multipass.0.into()),
             Generator::Chunks(chunks) => Self::Chunks(chunks.0.into()),
+            Generator::Places(mix) => Self::Places {
+                pressure: mix.pressure,
+                enemies: mix.enemies,
+                places: mix.places.into(),
+                ideas: mix.ideas.into(),
+                ground: Box::new(mix.ground.into()),
+            },
         }
     }
 }
@@ -55,6 +66,19 @@ impl TryFrom<Genes> for Generator {
         Ok(match genes {
             Genes::Multipass(values) => Self::Multipass(Multipass(checked(values)?)),
             Genes::Chunks(values) => Self::Chunks(Box::new(Chunks(checked(values)?))),
+            Genes::Places { ground, .. } if matches!(*ground, Genes::Places { .. }) => {
+                return Err("the ground of places is laid by Multipass or Chunks".to_owned());
+            }
+            Genes::Places { pressure, enemies, places, ideas, ground } => {
+                let ([pressure, enemies], ground) = (checked(vec![pressure, enemies])?, Self::try_from(*ground)?);
+                Self::Places(Box::new(Mix {
+                    pressure,
+                    enemies,
+                    places: checked(places)?,
+                    ideas: checked(ideas)?,
+                    ground,
+                }))
+            }
         })
     }
 }
@@ -68,21 +92,31 @@ impl Generator {
         }
     }
 
+    /// With the gentlest of every place and idea on its ground.
+    pub fn among_places(self) -> Self {
+        Self::Places(Box::new(Mix::gentle(self)))
+    }
+
     /// What players train on when nothing else is named.
     pub fn stock(method: Method) -> Self {
         Self::tuned_to(method, 0.2)
     }
 
-    pub fn mutate(&mut self, deviation: f32, rng: &mut Rng) {
+    /// `entry_probability` is for each entry of a Markov chain.
+    pub fn mutate(&mut self, deviation: f32, entry_probability: f32, rng: &mut Rng) {
         let gaussian = Gaussian { probability: MUTATION_PROBABILITY, deviation, bounds: 0.0..1.0 };
         match self {
             Self::Multipass(multipass) => gaussian.mutate(&mut multipass.0, rng),
+            Self::Places(mix) => {
+                mix.mutate(deviation, rng);
+                mix.ground.mutate(deviation, entry_probability, rng);
+            }
             Self::Chunks(chunks) => {
                 let (rows, rest) = chunks.0.split_at_mut(chunks::HEIGHT_CHANGE);
                 mutate_distributions(
                     rows,
                     chunks::KINDS,
-                    ENTRY_MUTATION_PROBABILITY,
+                    entry_probability,
                     (deviation * ENTRY_STEP_A_DEVIATION).min(1.0),
                     rng,
                 );
@@ -91,10 +125,15 @@ impl Generator {
         }
     }
 
-    /// A level as in the paper, unproven. Its length is in columns, or for a Markov chain in chunks.
+    /// A level, unproven. Its length is in columns, or for a Markov chain in chunks.
     pub fn sample(&self, length: i32, rng: &mut Rng) -> Tilemap {
         let (mut draft, plan);
         let odds = match self {
+            Self::Places(mix) => {
+                let cols = if matches!(mix.ground, Self::Chunks(_)) { length * USUAL_CHUNK_COLUMNS } else { length };
+                let plan = Plan::new(&mix.settings(cols.max(SHORTEST_PLACE_COLUMNS), rng), rng);
+                return self.draft(&plan, false, rng).tiles;
+            }
             Self::Multipass(multipass) => {
                 (draft, plan) = (Draft::new(length), Plan::bare(length));
                 multipass.shape(&mut draft, &plan, rng)
@@ -114,18 +153,36 @@ impl Generator {
         draft.tiles
     }
 
-    /// A level to play: the paper's, with a checkpoint and coins, and proven.
+    /// One whose levels can be watched whole in a strip that does not change: overland, and without switches.
+    #[cfg(feature = "game")]
+    pub fn for_show(&self) -> Self {
+        use super::{Place, ideas::Idea};
+        let Self::Places(mix) = self else { return self.clone() };
+        let places = Place::ALL.map(|place| f32::from(u8::from(place == Place::Overland)));
+        let ideas = Idea::ALL
+            .map(|idea| if matches!(idea, Idea::Switches | Idea::Crumbles) { 0.0 } else { mix.ideas[idea as usize] });
+        Self::Places(Box::new(Mix { places, ideas, ..Mix::clone(mix) }))
+    }
+
+    /// A level to play, proven. The paper's get a checkpoint and coins.
     pub fn proven_level(&self, seed: u64, job: &JobControl) -> Option<Generated<Course>> {
-        let theme = stream(seed, 0).one_of(&Theme::ALL);
+        let settings = match self {
+            Self::Places(mix) => mix.settings(RUNG_COLUMNS, &mut stream(seed, 0)),
+            _ => Settings { theme: stream(seed, 0).one_of(&Theme::OVERLAND), ..Settings::paper(RUNG_COLUMNS) },
+        };
         (1..=MOST_DRAFTS).take_while(|_| !job.should_stop()).find_map(|index| {
             let mut rng = stream(seed, index);
-            let plan = Plan::new(&Settings::paper(RUNG_COLUMNS), &mut rng);
-            let mut draft = self.draft(&plan, &mut rng);
-            coins::scatter(&mut draft, &plan, &mut rng);
-            let solution = solver::prove(&draft.tiles, true, job)?;
+            let plan = Plan::new(&settings, &mut rng);
+            let mut draft = self.draft(&plan, false, &mut rng);
+            if !settings.has_gems {
+                coins::scatter(&mut draft, &plan, &mut rng);
+            } else if !gems::are_all_in(&draft) {
+                return None;
+            }
+            let Proof { solution, gem_route } = solver::prove(&draft.tiles, plan.needs_running(), job)?;
             Some(Generated {
-                name: names::name(theme, plan.motif, seed, &mut rng),
-                level: Course { theme, tiles: draft.tiles },
+                name: names::name(settings.theme, &plan, seed, &mut rng),
+                level: Course { theme: settings.theme, tiles: draft.tiles, gem_route },
                 solution,
             })
         })

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::draft::Draft;
 use super::element::Element;
+use super::places::Place;
 use super::plan::{Focus, Plan};
 use crate::base::seed::{Dice, Rng};
 use crate::platformer::symbol::Symbol;
@@ -18,7 +19,7 @@ const CLEARANCE: i32 = 3;
 const FEWEST_LEDGES: usize = 4;
 
 pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
-    if !plan.settings.allows(Element::Ledge) {
+    if !plan.settings.allows(Element::Ledge) || plan.settings.place != Place::Overland {
         return;
     }
     let mut col = rng.between(15, COLUMNS_A_ROUTE / 2);

@@ -5,14 +5,22 @@ mod coins;
 mod draft;
 mod element;
 mod enemies;
+mod gems;
 mod genes;
 mod gifts;
 mod high_routes;
+mod ideas;
+mod mix;
 mod multipass;
 mod names;
+mod places;
 mod plan;
 mod set_pieces;
 mod settings;
+mod shaft;
+mod staging;
+mod story;
+mod strip;
 #[cfg(test)]
 mod tests;
 
@@ -21,9 +29,12 @@ pub(crate) use settings::{DIALS, Method};
 
 use self::chunks::Chunks;
 use self::draft::Draft;
+use self::enemies::EnemyOdds;
+use self::mix::Mix;
 use self::multipass::Multipass;
+use self::places::{Place, tower};
 use self::plan::Plan;
-use self::settings::{Settings, Style};
+use self::settings::{PLACES_REVISION, Settings, Style};
 use super::calibration::crowding_at;
 use super::tilemap::Tilemap;
 use super::{Course, metrics, solver};
@@ -31,7 +42,7 @@ use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::{Rng, stream};
 
-pub(crate) const REVISION: u8 = 1;
+pub(crate) const REVISION: u8 = 2;
 
 const DRAFTS_A_ROUND: u64 = 6;
 const MAX_ROUNDS: u64 = 20;
@@ -40,19 +51,30 @@ pub(crate) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Cour
     generate_in_passes(order, false, job).map(|(made, _)| made)
 }
 
+/// Says so if the order asks for what its revision does not have.
+pub(crate) fn shortfall(order: &Order) -> Option<String> {
+    let mut set = DIALS.iter().zip(&order.dials).filter(|&(dial, &value)| value != dial.default);
+    let ignored = set.find(|(dial, _)| order.revision < PLACES_REVISION && ["place", "idea"].contains(&dial.key));
+    ignored.map(|(dial, _)| format!("revision {} has no `{}`, so that was left out", order.revision, dial.key))
+}
+
 /// In the order in which they run, in the designed style.
 #[cfg(feature = "game")]
-pub(crate) fn pass_names(is_multipass: bool) -> Vec<&'static str> {
-    let shaping: &[&str] =
-        if is_multipass { &["Ground", "Pipes", "Cannons", "Stairs", "Platforms"] } else { &["Chunks"] };
-    [shaping, &["Set pieces", "Power-ups", "High routes", "Coins", "Secrets", "Enemies"]].concat()
+pub(crate) fn pass_names(order: &Order) -> Vec<&'static str> {
+    let settings = Settings::new(order);
+    let shaping: &[&str] = match settings.method {
+        _ if settings.place == Place::Tower => return vec!["Climb", "Gems"],
+        Method::Multipass => &["Ground", "Pipes", "Cannons", "Stairs", "Platforms"],
+        Method::Chunks => &["Chunks"],
+    };
+    [shaping, &DESIGNING.map(|(name, _)| name), &["Enemies", "The place"]].concat()
 }
 
 /// The level that the order gives, as it was after that pass.
 #[cfg(feature = "game")]
 pub(crate) fn after_pass(order: &Order, pass: usize, job: &JobControl) -> Option<Course> {
     let (made, passes) = generate_in_passes(order, true, job)?;
-    Some(Course { tiles: passes.into_iter().nth(pass)?, ..made.level })
+    Some(Course::new(made.level.theme, passes.into_iter().nth(pass)?))
 }
 
 fn generate_in_passes(
@@ -68,31 +90,44 @@ fn generate_in_passes(
             .map(|index| {
                 let mut rng = stream(order.seed, 1 + round * DRAFTS_A_ROUND + index);
                 let plan = Plan::new(&settings, &mut rng);
-                let mut draft = Draft::new(plan.cols);
-                draft.passes = keeps_passes.then(Vec::new);
-                generator.fill(&mut draft, &plan, &mut rng);
+                let draft = generator.draft(&plan, keeps_passes, &mut rng);
                 (settings.distance_from_wanted(metrics::crowding(&draft.tiles)), plan, draft)
             })
             .filter(|(_, _, draft)| settings.lesson.is_none_or(|element| element.appears_in(&draft.tiles)))
+            .filter(|(_, _, draft)| !settings.has_gems || gems::are_all_in(draft))
             .collect();
         drafts.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, plan, draft) in drafts {
-            if let Some(solution) = solver::prove(&draft.tiles, plan.needs_running(), job) {
-                let name = names::name(settings.theme, plan.motif, order.seed, &mut stream(order.seed, u64::MAX));
-                let level = Course { theme: settings.theme, tiles: draft.tiles };
-                return Some((Generated { name, level, solution }, draft.passes.unwrap_or_default()));
+            if let Some(proof) = solver::prove(&draft.tiles, plan.needs_running(), job) {
+                let name = names::name(settings.theme, &plan, order.seed, &mut stream(order.seed, u64::MAX));
+                let level = Course { theme: settings.theme, tiles: draft.tiles, gem_route: proof.gem_route };
+                return Some((Generated { name, level, solution: proof.solution }, draft.passes.unwrap_or_default()));
             }
         }
     }
     None
 }
 
-/// Either of the paper's generators. Each is nothing but a vector of probabilities.
+type Pass = fn(&mut Draft, &Plan, &mut Rng);
+
+/// What the designed style adds to the ground that a generator has laid.
+const DESIGNING: [(&str, Pass); 7] = [
+    ("Set pieces", set_pieces::build),
+    ("Scenes", staging::set_scenes),
+    ("Gems", gems::perch_the_rest),
+    ("Power-ups", gifts::place_power_ups),
+    ("High routes", high_routes::build),
+    ("Coins", coins::scatter),
+    ("Secrets", gifts::hide_secrets),
+];
+
+/// Either of the paper's generators, alone or among places. Each is nothing but probabilities.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[serde(try_from = "genes::Genes", into = "genes::Genes")]
 pub(crate) enum Generator {
     Multipass(Multipass),
     Chunks(Box<Chunks>),
+    Places(Box<Mix>),
 }
 
 impl Generator {
@@ -103,28 +138,32 @@ impl Generator {
         }
     }
 
-    fn draft(&self, plan: &Plan, rng: &mut Rng) -> Draft {
-        let mut draft = Draft::new(plan.cols);
-        self.fill(&mut draft, plan, rng);
-        draft
-    }
-
-    fn fill(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
-        let enemy_odds = match self {
+    /// Lays the ground, and returns the odds of enemies on it.
+    fn shape(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
+        match self {
             Self::Multipass(multipass) => multipass.shape(draft, plan, rng),
             Self::Chunks(chunks) => chunks.shape(draft, plan, rng),
-        };
-        draft.end_pass();
-        if plan.style == Style::Designed {
-            for pass in
-                [set_pieces::build, gifts::place_power_ups, high_routes::build, coins::scatter, gifts::hide_secrets]
-            {
-                pass(draft, plan, rng);
-                draft.end_pass();
-            }
+            Self::Places(mix) => mix.ground.shape(draft, plan, rng),
         }
-        enemies::populate(draft, enemy_odds, plan, rng);
+    }
+
+    fn draft(&self, plan: &Plan, keeps_passes: bool, rng: &mut Rng) -> Draft {
+        if plan.settings.place == Place::Tower {
+            return tower::build(self, &plan.settings, keeps_passes, rng);
+        }
+        let mut draft = Draft::new(plan.cols);
+        draft.passes = keeps_passes.then(Vec::new);
+        let enemy_odds = self.shape(&mut draft, plan, rng);
+        draft.end_pass();
+        for (_, pass) in DESIGNING.into_iter().filter(|_| plan.style == Style::Designed) {
+            pass(&mut draft, plan, rng);
+            draft.end_pass();
+        }
+        enemies::populate(&mut draft, enemy_odds, plan, rng);
         draft.place_markers(plan);
         draft.end_pass();
+        (plan.settings.place.rules().enclose)(&mut draft, plan, rng);
+        draft.end_pass();
+        draft
     }
 }

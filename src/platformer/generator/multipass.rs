@@ -30,7 +30,7 @@ impl Multipass {
     /// The first five passes. The sixth, for enemies, is shared with the chunk generator.
     pub(super) fn shape(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
         let [hill, gap, pipe, cannon, stairs, single, double, power_up, enemies @ ..] = self.0;
-        let mut pass = Pass { draft, plan, rng };
+        let mut pass = Pass { draft, plan, rng: rng.clone() };
         pass.ground(hill, gap);
         pass.draft.end_pass();
         pass.pipes(pipe);
@@ -40,6 +40,7 @@ impl Multipass {
         pass.stairs(stairs);
         pass.draft.end_pass();
         pass.platforms(single, double, power_up);
+        *rng = pass.rng;
         enemies
     }
 }
@@ -47,7 +48,8 @@ impl Multipass {
 struct Pass<'a> {
     draft: &'a mut Draft,
     plan: &'a Plan,
-    rng: &'a mut Rng,
+    /// A copy, which the compiler can keep in registers.
+    rng: Rng,
 }
 
 impl Pass<'_> {
@@ -57,13 +59,14 @@ impl Pass<'_> {
         self.draft.is_level(cols.start - room..cols.end + room) && self.plan.is_open(cols.clone())
     }
 
+    #[inline(always)]
     fn ground(&mut self, hill: f32, gap: f32) {
         let limits = &self.plan.limits;
         let mut height = self.rng.between(*limits.ground_heights.start(), limits.ground_heights.end() - 2);
         let (mut previous_col, mut col) = (0, 0);
         let (mut gap_at, mut hill_at) = (self.plan.odds(Feature::Gap, gap), self.plan.odds(Feature::Hill, hill));
         while col < self.plan.cols {
-            height = self.plan.height_on_arrival(previous_col, col, height, self.rng);
+            height = self.plan.height_on_arrival(previous_col, col, height, &mut self.rng);
             previous_col = col;
             let mut run = 1;
             let width = self.rng.between(2, limits.widest_gap);
@@ -71,10 +74,10 @@ impl Pass<'_> {
                 col += width;
                 run = limits.elbow_room + 1;
                 if self.plan.style == Style::Designed && self.rng.chance(4.0 * hill_at(col - 1)) {
-                    height = self.plan.step_from(height, 1, self.rng);
+                    height = self.plan.step_from(height, 1, &mut self.rng);
                 }
             } else if self.rng.chance(hill_at(col)) {
-                height = self.plan.step_from(height, limits.highest_step, self.rng);
+                height = self.plan.step_from(height, limits.highest_step, &mut self.rng);
                 run = limits.elbow_room + 1;
             }
             self.draft.lay_ground(col..self.plan.cols.min(col + run), height);
@@ -82,15 +85,18 @@ impl Pass<'_> {
         }
     }
 
+    #[inline(always)]
     fn pipes(&mut self, probability: f32) {
         self.obstacles(Feature::Pipe, probability, 2, Symbol::PIPE);
     }
 
+    #[inline(always)]
     fn cannons(&mut self, probability: f32) {
         self.obstacles(Feature::Cannon, probability, 1, Symbol::CANNON);
     }
 
     /// They are never lower than they are wide.
+    #[inline(always)]
     fn obstacles(&mut self, feature: Feature, probability: f32, width: i32, symbol: Symbol) {
         let mut odds_at = self.plan.odds(feature, probability);
         for col in 0..self.plan.cols {
@@ -101,6 +107,7 @@ impl Pass<'_> {
         }
     }
 
+    #[inline(always)]
     fn stairs(&mut self, probability: f32) {
         let mut odds_at = self.plan.odds(Feature::Stairs, probability);
         for col in 0..self.plan.cols {
@@ -111,6 +118,7 @@ impl Pass<'_> {
         }
     }
 
+    #[inline(always)]
     fn platforms(&mut self, single: f32, double: f32, power_up: f32) {
         let room = self.plan.limits.elbow_room;
         let [mut single_at, mut double_at] = [single, double].map(|odds| self.plan.odds(Feature::Platform, odds));
@@ -131,6 +139,7 @@ impl Pass<'_> {
     }
 
     /// Mirrored about its middle, which makes a random row look meant.
+    #[inline(always)]
     fn row_of_blocks(&mut self, cols: Range<i32>, above_ground: i32, power_up: f32) {
         let height = self.draft.ground(cols.start) + above_ground;
         let short = cols.len() <= 2;

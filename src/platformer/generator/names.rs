@@ -1,16 +1,23 @@
-//! A name from a level's country and its motif.
+//! A name from a level's country and its idea or motif.
 
-use super::plan::{Feature, Focus, SetPiece};
+use super::plan::{Feature, Focus, Plan, SetPiece};
 use crate::base::seed::{Dice, Rng, in_turn};
 use crate::platformer::theme::Theme;
 
-pub(super) fn name(theme: Theme, motif: Focus, seed: u64, rng: &mut Rng) -> String {
+pub(super) fn name(theme: Theme, plan: &Plan, seed: u64, rng: &mut Rng) -> String {
     let moods: &[&str] = match theme {
         Theme::Meadow => &["Clover", "Breezy", "Mossy", "Daisy", "Bramble", "Dewdrop", "Sunlit", "Thistle", "Willow"],
         Theme::Canyon => &["Amber", "Dusty", "Cactus", "Ember", "Rusty", "Twilight", "Echo", "Ochre", "Coyote"],
         Theme::Snow => &["Frosty", "Icicle", "Powder", "Pine", "Shiver", "Glacier", "Flurry", "Silver", "Mitten"],
+        Theme::Cavern => &["Dripping", "Glowworm", "Hollow", "Slate", "Sunken", "Murky", "Quartz", "Toadstool", "Deep"],
+        Theme::Heights => &["Cloudy", "Kite", "Windy", "Skylark", "Cirrus", "Dizzy", "Feather", "Gale", "Lofty"],
+        Theme::Tower => &["Midnight", "Belfry", "Pendulum", "Moonlit", "Winding", "Owl", "Brass", "Attic", "Spire"],
+        Theme::Fortress => &["Iron", "Cinder", "Molten", "Sooty", "Grim", "Bellows", "Crimson", "Slag", "Rivet"],
     };
-    let places: &[&str] = match motif {
+    if let Some(idea) = plan.settings.ideas[0] {
+        return format!("{} {}", in_turn(moods, seed), rng.one_of(idea.phrases().nouns));
+    }
+    let places: &[&str] = match plan.motif {
         Focus::On(Feature::Hill) => &["Hills", "Downs", "Ridge", "Knolls"],
         Focus::On(Feature::Gap) => &["Gaps", "Cracks", "Gullies", "Clefts"],
         Focus::On(Feature::Pipe) => &["Pipeworks", "Drains", "Chimneys", "Spouts"],
@@ -24,7 +31,7 @@ pub(super) fn name(theme: Theme, motif: Focus, seed: u64, rng: &mut Rng) -> Stri
         Focus::Piece(SetPiece::Parade) => &["Parade", "Alley", "Paddock", "Skittles"],
         Focus::Piece(SetPiece::Overhang) => &["Isles", "Underpass", "Canopy", "Fork"],
         Focus::Piece(SetPiece::Leap) => &["Leap", "Runway", "Dash", "Chasms"],
-        Focus::Rest | Focus::Everything => &["Trail", "Way", "Ramble", "Road"],
+        Focus::Rest | Focus::Everything | Focus::Scene(_) => &["Trail", "Way", "Ramble", "Road"],
     };
     format!("{} {}", in_turn(moods, seed), rng.one_of(places))
 }

@@ -9,12 +9,13 @@ use rand::seq::SliceRandom;
 
 use super::element::Element;
 use super::settings::{Settings, Style};
+use super::story::Scene;
 use crate::base::seed::{Dice, Rng};
 
-const OPENING_COLUMNS: i32 = 12;
+pub(super) const OPENING_COLUMNS: i32 = 12;
 pub(super) const CLOSING_COLUMNS: i32 = 11;
-const CHECKPOINT_COLUMNS: i32 = 7;
-const SHORTEST_SECTION_COLUMNS: i32 = 15;
+pub(super) const CHECKPOINT_COLUMNS: i32 = 7;
+pub(super) const SHORTEST_SECTION_COLUMNS: i32 = 15;
 const LONGEST_SECTION_COLUMNS: i32 = 24;
 /// How much likelier a feature is in a section that is about it.
 const FOCUS_EMPHASIS: f32 = 10.0;
@@ -48,6 +49,8 @@ pub(super) enum Focus {
     On(Feature),
     /// The generator leaves flat ground, and the piece is built on that.
     Piece(SetPiece),
+    /// One of the plan's scenes takes the place of whatever the generator lays.
+    Scene(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -77,22 +80,17 @@ pub(super) struct Plan {
     pub sections: Vec<Section>,
     /// What the level keeps coming back to.
     pub motif: Focus,
+    pub scenes: Vec<Scene>,
     pub checkpoint_col: i32,
     pub limits: Limits,
 }
 
 impl Plan {
     pub fn new(settings: &Settings, rng: &mut Rng) -> Self {
-        let cols = settings.cols;
-        let mut plan = Self {
-            settings: *settings,
-            style: settings.style,
-            cols,
-            sections: Vec::new(),
-            motif: Focus::Everything,
-            checkpoint_col: 0,
-            limits: Limits::new(settings),
-        };
+        if settings.ideas[0].is_some() {
+            return Self::staged(settings, rng);
+        }
+        let (cols, mut plan) = (settings.cols, Self::empty(settings));
         let topics = topics(settings, rng);
         plan.motif = topics[0];
         // The motif opens the level, returns after each pair of other topics, and closes it.
@@ -107,30 +105,34 @@ impl Plan {
         plan
     }
 
-    /// The paper's style, from end to end without a checkpoint.
-    pub fn bare(cols: i32) -> Self {
-        let settings = Settings::paper(cols);
-        let (style, limits) = (settings.style, Limits::new(&settings));
-        let mut plan = Self {
-            settings,
-            style,
-            cols,
+    /// With no section yet, and no checkpoint.
+    pub fn empty(settings: &Settings) -> Self {
+        Self {
+            settings: *settings,
+            style: settings.style,
+            cols: settings.cols,
             sections: Vec::new(),
             motif: Focus::Everything,
-            checkpoint_col: -cols,
-            limits,
-        };
+            scenes: Vec::new(),
+            checkpoint_col: -settings.cols,
+            limits: Limits::new(settings),
+        }
+    }
+
+    /// The paper's style, from end to end without a checkpoint.
+    pub fn bare(cols: i32) -> Self {
+        let mut plan = Self::empty(&Settings::paper(cols));
         plan.extend_to(OPENING_COLUMNS, Focus::Rest);
         plan.extend_to(cols - CLOSING_COLUMNS, Focus::Everything);
         plan.extend_to(cols, Focus::Rest);
         plan
     }
 
-    fn end(&self) -> i32 {
+    pub fn end(&self) -> i32 {
         self.sections.last().map_or(0, |section| section.cols.end)
     }
 
-    fn extend_to(&mut self, end: i32, focus: Focus) {
+    pub fn extend_to(&mut self, end: i32, focus: Focus) {
         let progress = end as f32 / self.cols as f32;
         let difficulty = (self.settings.difficulty * (0.75 + 0.45 * progress)).min(1.0);
         self.sections.push(Section { cols: self.end()..end, focus, difficulty });
@@ -196,6 +198,7 @@ impl Plan {
             Feature::Cannon if self.settings.allows(Element::Cannon) => self.settings.enemies,
             Feature::Gap | Feature::Cannon => 0.0,
             Feature::Enemy => self.settings.enemies,
+            Feature::Pipe if !self.settings.place.rules().has_pipes => 0.0,
             Feature::Pipe | Feature::Stairs | Feature::Platform => 1.0,
         };
         let weight = match (section.focus, feature) {
@@ -207,7 +210,7 @@ impl Plan {
             (Focus::On(Feature::Gap), Feature::Hill) => 1.5,
             (Focus::On(_), Feature::Hill | Feature::Platform) => 0.8,
             (Focus::On(_), _) => 0.2 + 0.7 * section.difficulty,
-            (Focus::Rest | Focus::Piece(_), _) => 0.0,
+            (Focus::Rest | Focus::Piece(_) | Focus::Scene(_), _) => 0.0,
         };
         amount * weight
     }
@@ -228,6 +231,7 @@ impl Plan {
     }
 
     /// The height that the ground goes to next, within the limits.
+    #[inline(always)]
     pub fn step_from(&self, height: i32, highest_step: i32, rng: &mut Rng) -> i32 {
         let heights = self.limits.ground_heights.clone();
         let options: arrayvec::ArrayVec<i32, 16> =
@@ -244,7 +248,7 @@ impl Limits {
                 Self { ground_heights: 1..=8, widest_gap: 4, highest_step: 4, tallest_obstacle: 4, elbow_room: 1 }
             }
             Style::Designed => Self {
-                ground_heights: 2..=6,
+                ground_heights: 2..=if settings.ideas[0].is_some() { 5 } else { 6 },
                 widest_gap: 2 + i32::from(settings.difficulty >= 0.3) + i32::from(settings.difficulty >= 0.55),
                 highest_step: scaled(2, 1.6),
                 tallest_obstacle: scaled(3, 1.6),
@@ -255,7 +259,7 @@ impl Limits {
 }
 
 /// What the level may be about, the motif first.
-fn topics(settings: &Settings, rng: &mut Rng) -> Vec<Focus> {
+pub(super) fn topics(settings: &Settings, rng: &mut Rng) -> Vec<Focus> {
     use {Feature as F, SetPiece as P};
     let needs = |element| settings.allows(element);
     let armed = settings.enemies > 0.0;
@@ -278,16 +282,19 @@ fn topics(settings: &Settings, rng: &mut Rng) -> Vec<Focus> {
     .filter_map(|(focus, allowed)| allowed.then_some(focus))
     .collect();
     topics.shuffle(rng);
-    let taught = settings.lesson.map(|element| match element {
-        Element::Walker => Focus::On(F::Platform),
-        Element::Gap => Focus::On(F::Gap),
-        Element::Ledge => Focus::Piece(P::Terraces),
-        Element::Snail => Focus::Piece(P::Parade),
-        Element::Plant => Focus::On(F::Pipe),
-        Element::Armadillo => Focus::Piece(P::Crossing),
-        Element::Cannon => Focus::On(F::Cannon),
-        Element::Spiky | Element::Wings => Focus::On(F::Enemy),
-        Element::Leap => Focus::Piece(P::Leap),
+    let taught = settings.lesson.and_then(|element| {
+        Some(match element {
+            Element::Walker => Focus::On(F::Platform),
+            Element::Gap => Focus::On(F::Gap),
+            Element::Ledge => Focus::Piece(P::Terraces),
+            Element::Snail => Focus::Piece(P::Parade),
+            Element::Plant => Focus::On(F::Pipe),
+            Element::Armadillo => Focus::Piece(P::Crossing),
+            Element::Cannon => Focus::On(F::Cannon),
+            Element::Spiky | Element::Wings => Focus::On(F::Enemy),
+            Element::Leap => Focus::Piece(P::Leap),
+            _ => return None,
+        })
     });
     if let Some(place) = topics.iter().position(|&topic| Some(topic) == taught) {
         topics.swap(0, place);

@@ -1,9 +1,11 @@
 //! The platformer's dials, and what an order comes to once they are read.
 
 use super::element::Element;
+use super::ideas::Idea;
+use super::places::Place;
 use crate::base::dials::{Dial, Scale};
 use crate::base::mode_level::Order;
-use crate::base::seed::{Dice, stream};
+use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::platformer::calibration::crowding_at;
 use crate::platformer::theme::Theme;
 
@@ -12,6 +14,15 @@ const USUAL_AMOUNT: i16 = 100;
 const JOURNEY_LEVELS_A_THEME: usize = 3;
 const FIRST_LESSON_COLUMNS: i32 = 110;
 const COLUMNS_MORE_A_LESSON: i32 = 8;
+const LONGEST_LESSON_COLUMNS: i32 = 182;
+/// The revision that brought places, ideas and gems.
+pub(super) const PLACES_REVISION: u8 = 2;
+/// On the dial, below this a level is plain open country unless more is asked for: a first level, and one that an agent
+/// can win by running and jumping.
+const PLACES_DIFFICULTY: f32 = 0.05;
+/// On the dial, where a level begins to have two ideas at times.
+const TWO_IDEAS_DIFFICULTY: f32 = 0.2;
+const TWO_IDEAS_CHANCE: f32 = 0.5;
 
 /// Share codes name dials by their place here, so new ones go at the end.
 pub(crate) const DIALS: &[Dial] = &[
@@ -27,7 +38,12 @@ pub(crate) const DIALS: &[Dial] = &[
         scale: Scale::Choice(&["designed", "paper"]),
         default: 0,
     },
-    Dial { key: "theme", help: "The country", scale: Scale::Choice(&["any", "meadow", "canyon", "snow"]), default: 0 },
+    Dial {
+        key: "theme",
+        help: "The country overland",
+        scale: Scale::Choice(&["any", "meadow", "canyon", "snow"]),
+        default: 0,
+    },
     Dial {
         key: "length",
         help: "Start to finish",
@@ -37,6 +53,28 @@ pub(crate) const DIALS: &[Dial] = &[
     Dial { key: "enemies", help: "Fewer or more enemies and cannons", scale: AMOUNT, default: USUAL_AMOUNT },
     Dial { key: "gaps", help: "Fewer or more pits", scale: AMOUNT, default: USUAL_AMOUNT },
     Dial { key: "hills", help: "Flatter or hillier ground", scale: AMOUNT, default: USUAL_AMOUNT },
+    Dial {
+        key: "place",
+        help: "Open country, a cave, the sky, a climb, or a keep with a guardian",
+        scale: Scale::Choice(&["any", "overland", "cavern", "heights", "tower", "fortress"]),
+        default: 0,
+    },
+    Dial {
+        key: "idea",
+        help: "What the level is about",
+        scale: Scale::Choice(&[
+            "any",
+            "springs",
+            "crumbles",
+            "rams",
+            "lifts",
+            "switches",
+            "copycats",
+            "fire-bars",
+            "crushers",
+        ]),
+        default: 0,
+    },
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
@@ -57,6 +95,10 @@ pub(super) struct Settings {
     pub method: Method,
     pub style: Style,
     pub theme: Theme,
+    pub place: Place,
+    /// What the level is about, and what joins that later. A level without either is as in revision 1.
+    pub ideas: [Option<Idea>; 2],
+    pub has_gems: bool,
     pub cols: i32,
     /// The element that this level introduces.
     pub lesson: Option<Element>,
@@ -70,32 +112,89 @@ impl Settings {
     pub fn new(order: &Order) -> Self {
         let mut rng = stream(order.seed, 0);
         let methods = [Method::Multipass, Method::Chunks];
-        let (any_method, any_theme) = (rng.one_of(&methods), rng.one_of(&Theme::ALL));
+        let (any_method, any_theme) = (rng.one_of(&methods), rng.one_of(&Theme::OVERLAND));
         let step = order.journey_step.map(usize::from);
-        let journey_theme = step.map(|step| Theme::ALL[step / JOURNEY_LEVELS_A_THEME % Theme::ALL.len()]);
+        let journey_theme = step.map(|step| Theme::OVERLAND[step / JOURNEY_LEVELS_A_THEME % Theme::OVERLAND.len()]);
         let lesson = step.and_then(|step| Element::ALL.get(step).copied());
+        let has_places = order.revision >= PLACES_REVISION;
+        let lesson = lesson.filter(|&element| has_places || element <= Element::Wings);
         // A lesson must have its element, which the dials could rule out.
         let dial = |index: usize| if lesson.is_some() { DIALS[index].default } else { order.dials[index] };
-        let [generator, style, theme, length, enemies, gaps, hills] = std::array::from_fn(dial);
+        let [generator, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(dial);
         let lesson_cols = lesson.map(|element| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * element as i32);
         let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
-        Self {
+        let plain = Self {
             difficulty: order.difficulty(),
             method: if generator == 0 { any_method } else { methods[generator as usize - 1] },
             style: [Style::Designed, Style::Paper][style as usize],
-            theme: if theme == 0 { journey_theme.unwrap_or(any_theme) } else { Theme::ALL[theme as usize - 1] },
-            cols: lesson_cols.unwrap_or(length.into()),
+            theme: if theme == 0 { journey_theme.unwrap_or(any_theme) } else { Theme::OVERLAND[theme as usize - 1] },
+            place: Place::Overland,
+            ideas: [None; 2],
+            has_gems: false,
+            cols: lesson_cols.map_or(length.into(), |cols| cols.min(LONGEST_LESSON_COLUMNS)),
             lesson,
             enemies: amount(enemies),
             gaps: amount(gaps),
             hills: amount(hills),
-        }
+        };
+        let (place, idea) = match lesson {
+            _ if !has_places || (plain.style == Style::Paper && (place, idea) == (0, 0)) => return plain,
+            Some(element) => match taught_in(element) {
+                Some((place, idea)) => return Self { ideas: [Some(idea), None], ..plain.in_place(place) },
+                None => return Self { has_gems: true, ..plain },
+            },
+            None if (place, idea) == (0, 0) && plain.difficulty < PLACES_DIFFICULTY => {
+                return Self { has_gems: true, ..plain };
+            }
+            None => (chosen(&Place::ALL, place), chosen(&Idea::ALL, idea)),
+        };
+        let suits = |place: &Place| {
+            (theme == 0 || *place == Place::Overland)
+                && (gaps > 0 || *place != Place::Heights)
+                && (enemies > 0 || *place != Place::Fortress)
+                && idea.is_none_or(|idea| place.rules().ideas.contains(&idea))
+        };
+        let places: Vec<Place> = Place::ALL.into_iter().filter(suits).collect();
+        let place = place.unwrap_or(if places.is_empty() { Place::Overland } else { in_turn(&places, order.seed) });
+        let odds = Idea::ALL.map(|it| f32::from(u8::from(enemies > 0 || !it.is_enemy())));
+        plain.in_place(place).with_ideas(idea, odds, &mut rng)
+    }
+
+    pub fn in_place(self, place: Place) -> Self {
+        Self { style: Style::Designed, theme: place.rules().theme.unwrap_or(self.theme), place, has_gems: true, ..self }
+    }
+
+    /// Draws those that are not given from what suits the place, by these odds for each idea.
+    pub fn with_ideas(self, given: Option<Idea>, odds: [f32; Idea::ALL.len()], rng: &mut Rng) -> Self {
+        let rules = self.place.rules();
+        let has_partner = self.difficulty >= TWO_IDEAS_DIFFICULTY && rng.chance(TWO_IDEAS_CHANCE);
+        let mut draw = |is_eligible: &dyn Fn(Idea) -> bool| {
+            let weights = Idea::ALL.map(|idea| if is_eligible(idea) { odds[idea as usize] } else { 0.0 });
+            rng.weighted(&weights).map(|index| Idea::ALL[index])
+        };
+        let first = given.or_else(|| draw(&|idea| rules.ideas.contains(&idea))).unwrap_or(rules.ideas[0]);
+        let second = draw(&|idea| idea != first && (rules.ideas.contains(&idea) || rules.partners.contains(&idea)));
+        Self { ideas: [Some(first), second.filter(|_| has_partner)], ..self }
     }
 
     /// For a generator whose probabilities are given.
     pub fn paper(cols: i32) -> Self {
         let (method, style, theme) = (Method::Multipass, Style::Paper, Theme::Meadow);
-        Self { difficulty: 0.5, method, style, theme, cols, lesson: None, enemies: 1.0, gaps: 1.0, hills: 1.0 }
+        let (place, ideas, [enemies, gaps, hills]) = (Place::Overland, [None; 2], [1.0; 3]);
+        Self {
+            difficulty: 0.5,
+            method,
+            style,
+            theme,
+            place,
+            ideas,
+            has_gems: false,
+            cols,
+            lesson: None,
+            enemies,
+            gaps,
+            hills,
+        }
     }
 
     pub fn allows(&self, element: Element) -> bool {
@@ -111,4 +210,21 @@ impl Settings {
         let wanted = (0.02 + 0.9 * crowding_at(self.difficulty)) * (self.enemies + self.gaps) / 2.0;
         if self.style == Style::Paper { 0.0 } else { (crowding - f64::from(wanted)).abs() }
     }
+}
+
+/// A dial's choice, after its `any`.
+fn chosen<T: Copy>(options: &[T], dial: i16) -> Option<T> {
+    options.get(usize::try_from(dial - 1).ok()?).copied()
+}
+
+/// Nothing for the elements that come before there are places.
+fn taught_in(element: Element) -> Option<(Place, Idea)> {
+    let place = match element {
+        Element::Summit => return Some((Place::Tower, Idea::Springs)),
+        Element::Crumble | Element::Switch => Place::Cavern,
+        Element::Lift => Place::Heights,
+        Element::FireBar | Element::Crusher => Place::Fortress,
+        _ => Place::Overland,
+    };
+    Idea::ALL.into_iter().find(|idea| idea.phrases().element == element).map(|idea| (place, idea))
 }

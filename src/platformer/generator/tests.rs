@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::element::Element;
+use super::ideas::Idea;
 use super::*;
 use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::cell;
@@ -32,7 +33,7 @@ fn made(order: &Order) -> Generated<Course> {
 
 fn any_order() -> impl Strategy<Value = Order> {
     let dials: Vec<_> = DIALS.iter().map(|dial| dial.bounds().0..=dial.bounds().1).collect();
-    (any::<u64>(), 0..=1000_u16, prop::option::of(0..20_u16), dials).prop_map(
+    (any::<u64>(), 0..=1000_u16, prop::option::of(0..40_u16), dials).prop_map(
         |(seed, difficulty_thousandths, journey_step, dials)| Order {
             revision: REVISION,
             seed,
@@ -49,22 +50,28 @@ proptest! {
     #[test]
     fn any_order_gives_a_level_that_is_won_within_human_limits(order in any_order()) {
         let Generated { level, solution, .. } = made(&order);
-        let inputs: Vec<Input> = solution.inputs().collect();
-        prop_assert!(inputs.chunks(HOLD_TICKS as usize).all(|held| held.iter().all(|&input| input == held[0])));
-        let mut world = level.start();
-        for input in inputs {
-            let was_grounded = world.hero.grounded;
-            world.step(input);
-            prop_assert!(world.status() == Status::Won || is_within_human_limits(&world, was_grounded));
-            prop_assert_eq!(world.hero.power, Power::Small);
+        prop_assert_eq!(level.gems(), if Settings::new(&order).has_gems { 3 } else { 0 });
+        prop_assert_eq!(level.gem_route.is_some(), level.gems() > 0);
+        for (proof, gems) in std::iter::once((&solution, 0)).chain(level.gem_route.iter().zip([3])) {
+            let inputs: Vec<Input> = proof.inputs().collect();
+            prop_assert!(inputs.chunks(HOLD_TICKS as usize).all(|held| held.iter().all(|&input| input == held[0])));
+            let mut world = level.start();
+            for input in inputs {
+                let was_grounded = world.hero.grounded;
+                world.step(input);
+                prop_assert!(world.status() == Status::Won || is_within_human_limits(&world, was_grounded));
+                prop_assert_eq!(world.hero.power, Power::Small);
+            }
+            prop_assert_eq!((world.status(), world.gems), (Status::Won, gems));
         }
-        prop_assert_eq!(world.status(), Status::Won);
 
         let start = level.tiles.start();
-        let opening = (0..start.col + 6).flat_map(|col| (0..draft::ROWS).map(move |row| cell(col, row)));
+        let opening = (0..start.col + 6).flat_map(|col| (start.row - 4..=start.row).map(move |row| cell(col, row)));
         let is_danger = |at| matches!(level.tiles.tile(at), Tile::Enemy { .. } | Tile::Cannon);
         prop_assert!(level.tiles.can_stand_in(start) && !opening.into_iter().any(is_danger));
-        prop_assert!(level.tiles.can_stand_in(level.tiles.marker(Symbol::CHECKPOINT).unwrap()));
+        // A tower of one storey has no floor to put one on.
+        let checkpoint = level.tiles.marker(Symbol::CHECKPOINT);
+        prop_assert!(checkpoint.map_or(level.tiles.is_upright(), |at| level.tiles.can_stand_in(at)));
     }
 }
 
@@ -116,20 +123,50 @@ fn the_multipass_generator_keeps_platforms_stairs_and_enemies_apart() {
     let plan = Plan::new(&Settings::new(&order(1, 500, &[("style", 1)])), &mut stream(1, 0));
     for (probability, symbols, longest) in [(4, "#", 4), (5, "S!@", 5), (8, "g", 2)] {
         let vector = Multipass(std::array::from_fn(|index| if index == probability { 1.0 } else { 0.0 }));
-        let tiles = Generator::Multipass(vector).draft(&plan, &mut stream(1, 1)).tiles;
+        let tiles = Generator::Multipass(vector).draft(&plan, false, &mut stream(1, 1)).tiles;
         let rows = tiles.to_rows(|at| tiles[at].character());
         let runs = rows.iter().flat_map(|row| row.split(|letter| !symbols.contains(letter)));
         assert_eq!(runs.map(str::len).max(), Some(longest), "{symbols}");
     }
 }
 
-/// Share codes rely on this. If it fails, raise `REVISION`, and then bring the figure here up to date.
 #[test]
-fn this_revision_makes_the_levels_that_it_always_made() {
-    let orders = (0..48).map(|seed| Order {
-        journey_step: (seed % 3 == 0).then_some(seed / 3),
-        ..order(seed.into(), seed * 21, &[("style", (seed % 8 == 7).into())])
-    });
-    let sum = orders.fold(0_u32, |sum, order| sum.rotate_left(1) ^ made(&order).level.fingerprint());
-    assert_eq!((REVISION, sum), (1, 944_245_875));
+fn every_idea_can_be_told_in_every_place() {
+    for (place, dial) in Place::ALL.into_iter().zip(1..) {
+        for (idea, seed) in Idea::ALL.into_iter().zip(1..) {
+            let level = made(&order(seed as u64, 120 * seed as u16, &[("place", dial), ("idea", seed)])).level;
+            assert!(idea.phrases().element.appears_in(&level.tiles), "{idea:?} in {place:?}");
+        }
+    }
+}
+
+#[test]
+fn each_place_has_its_own_structure() {
+    for seed in 0..8 {
+        let levels =
+            [1, 2, 3, 4, 5].map(|place| made(&order(seed, 130 * seed as u16, &[("place", place)])).level.tiles);
+        let holds = |test: fn(&Tilemap) -> bool| levels.each_ref().map(|tiles| u8::from(test(tiles)));
+        assert_eq!(holds(|tiles| (0..tiles.cols()).all(|col| tiles.tile(cell(col, 0)).is_solid())), [0, 1, 0, 0, 1]);
+        assert_eq!(holds(|tiles| tiles.marker(Symbol::FALSE_WALL).is_some())[..4], [0, 1, 0, 0], "seed {seed}");
+        let is_afloat = |tiles: &Tilemap| {
+            (0..tiles.cols()).filter(|&col| tiles.tile(cell(col, tiles.rows() - 1)) == Tile::Ground).count() < 15
+        };
+        assert_eq!(holds(is_afloat), [0, 0, 1, 0, 0], "seed {seed}");
+        assert_eq!(holds(|tiles| tiles.start().row - tiles.finish().row > tiles.cols()), [0, 0, 0, 1, 0]);
+        assert_eq!(holds(|tiles| tiles.marker(Symbol::GUARDIAN).is_some()), [0, 0, 0, 0, 1]);
+    }
+}
+
+/// Share codes rely on this. If it fails, raise `REVISION`, and then bring the figures here up to date.
+#[test]
+fn each_revision_makes_the_levels_that_it_always_made() {
+    let sum = |revision| {
+        let orders = (0..48).map(|seed| Order {
+            revision,
+            journey_step: (seed % 3 == 0).then_some(seed / 3),
+            ..order(seed.into(), seed * 21, &[("style", (seed % 8 == 7).into())])
+        });
+        orders.fold(0_u32, |sum, order| sum.rotate_left(1) ^ made(&order).level.fingerprint())
+    };
+    assert_eq!((1..=REVISION).map(sum).collect::<Vec<_>>(), [944_245_875, 3_140_121_899]);
 }
