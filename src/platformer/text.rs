@@ -42,7 +42,16 @@ pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
         let (line, cols) = (numbers[short], tiles.cols());
         warnings.push(format!("rows with fewer than {cols} tiles, first on line {line}, were filled up with air"));
     }
-    for (symbol, what) in [(Symbol::START, "starts"), (Symbol::FINISH, "finishes")] {
+    if tiles.is_upright() && tiles.marker(Symbol::FINISH).is_some() {
+        warnings.push("there is both a finish and a summit; the summit counts".to_owned());
+    }
+    let markers = [
+        (Symbol::START, "starts"),
+        (Symbol::FINISH, "finishes"),
+        (Symbol::SUMMIT, "summits"),
+        (Symbol::GUARDIAN, "guardians"),
+    ];
+    for (symbol, what) in markers {
         let count = tiles.iter().filter(|&(_, &found)| found == symbol).count();
         if count > 1 {
             warnings.push(format!("there are {count} {what}; the last one counts"));
@@ -61,7 +70,7 @@ pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
     {
         tiles[halfway] = Symbol::CHECKPOINT;
     }
-    Ok(Course { theme: Theme::default(), tiles })
+    Ok(Course::new(Theme::default(), tiles))
 }
 
 /// The Mario AI Framework grows none of these.
@@ -70,8 +79,10 @@ fn narrow_plants(tiles: &Tilemap) -> Vec<Cell> {
 }
 
 pub(crate) fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<String>) -> String {
-    let tiles = &course.tiles;
+    let stand_ins = course.tiles.map(|&symbol| stand_in(symbol));
+    let tiles = &course.tiles.map(|&symbol| stand_in(symbol).map_or(symbol, |(other, _)| other));
     let mut lost = BTreeSet::from(["the theme"]);
+    lost.extend(stand_ins.iter().filter_map(|(_, found)| found.map(|(_, what)| what)));
     lost.extend(tiles.marker(Symbol::CHECKPOINT).map(|_| "the checkpoint"));
     lost.extend(narrow_plants(tiles).first().map(|_| "plants in pipes that are one tile wide"));
     let rows = match dialect {
@@ -90,7 +101,33 @@ pub(crate) fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<Strin
         }
     };
     warnings.push(format!("a text level cannot hold {}", Vec::from_iter(lost).join(", ")));
+    if course.tiles.count(Tile::is_obstacle_work) > 0 {
+        warnings.push("with those changes the level may not be winnable".to_owned());
+    }
     rows.join("\n") + "\n"
+}
+
+/// For a symbol that is ours alone, the nearest that other programs know, and what is lost.
+fn stand_in(symbol: Symbol) -> Option<(Symbol, &'static str)> {
+    Some(match symbol.tile() {
+        Tile::Summit => (Symbol::FINISH, "the summit (now a finish at any height)"),
+        Tile::Gem => (Symbol::COIN, "gems (now coins)"),
+        Tile::Spring => (Symbol::STONE, "springs (now stone)"),
+        Tile::Crumble => (Symbol::BRICK, "crumbling blocks (now bricks)"),
+        Tile::Switch => (Symbol::STONE, "switches (now stone)"),
+        Tile::Shifter { .. } => (Symbol::LEDGE, "amber and blue blocks (now ledges)"),
+        Tile::Lift | Tile::Track => (Symbol::LEDGE, "lifts (now ledges along their tracks)"),
+        Tile::FireBar { .. } => (Symbol::STONE, "fire bars (now stone)"),
+        Tile::Crusher => (Symbol::AIR, "crushers"),
+        Tile::Lava => (Symbol::AIR, "lava"),
+        Tile::FalseWall => (Symbol::AIR, "false walls (now open)"),
+        Tile::Guardian | Tile::Banner(_) | Tile::Gate => (Symbol::AIR, "the guardian and its gates"),
+        Tile::Enemy { species: Species::Ram, winged } => (Symbol::of(Species::Walker, winged), "rams (now walkers)"),
+        Tile::Enemy { species: Species::Copycat, winged } => {
+            (Symbol::of(Species::Spiky, winged), "copycats (now spikies)")
+        }
+        _ => return None,
+    })
 }
 
 /// VGLC levels have 14 rows, so empty ones above those are left off.
@@ -104,7 +141,6 @@ fn vglc_character(tiles: &Tilemap, at: Cell) -> char {
     let own = tiles[at].character();
     match tiles.tile(at) {
         Tile::Pipe { .. } if "<>[]".contains(own) => own,
-        Tile::Air | Tile::Start | Tile::Checkpoint | Tile::Finish | Tile::Backdrop | Tile::HiddenBlock(_) => '-',
         Tile::Ground | Tile::Stone | Tile::UsedBlock | Tile::Ledge => 'X',
         Tile::Brick(_) => 'S',
         Tile::ItemBlock(Prize::Coin) => 'Q',
@@ -120,6 +156,7 @@ fn vglc_character(tiles: &Tilemap, at: Cell) -> char {
             (PipeSide::Right, false) => ']',
             (PipeSide::Whole, _) => 'X',
         },
+        _ => '-',
     }
 }
 
