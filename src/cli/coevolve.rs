@@ -18,7 +18,7 @@ pub(super) struct Coevolve {
 
 impl Coevolve {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        let config = self.evolution.config(|_| Changes::default())?;
+        let config = self.evolution.config(true, |_| Changes::default())?;
         self.evolution.carry_out(&Task::Coevolve, &config, console, |Finished { run, ladder, folder, seconds }, console| {
             for ((player, _), round) in run.rounds.iter().zip(1..) {
                 player.save(&folder.join(format!("players/round-{round:02}.ron")))?;

@@ -10,7 +10,7 @@ use crate::base::error::Result;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
 use crate::evolve::history::{self, Record};
-use crate::platformer::coevolution::config::{Changes, Config, Preset};
+use crate::platformer::coevolution::config::{Changes, Config, Preset, first_chain_mutation};
 use crate::platformer::coevolution::ladder::Ladder;
 use crate::platformer::coevolution::run::{Run, Task};
 
@@ -31,9 +31,9 @@ pub(super) struct Finished {
 
 impl Evolution {
     /// `defaults` lie between the preset and the user's own settings.
-    pub fn config(&self, defaults: impl Fn(Preset) -> Changes) -> Result<Config> {
+    pub fn config(&self, is_ladder: bool, defaults: impl Fn(Preset) -> Changes) -> Result<Config> {
         let preset = self.runs.preset();
-        self.runs.settings(|in_file| Config::new(preset, &[&defaults(preset), in_file, &self.changes]))
+        self.runs.settings(|in_file| Config::new(preset, is_ladder, &[&defaults(preset), in_file, &self.changes]))
     }
 
     pub fn carry_out(
@@ -43,10 +43,14 @@ impl Evolution {
         console: &mut Console,
         tell: impl Fn(&Finished, &mut Console) -> Result<()>,
     ) -> Result<()> {
+        let earlier =
+            if *task == Task::Coevolve { self.config(false, |_| Changes::default())? } else { config.clone() };
+        let earlier = Config { chain_mutation: first_chain_mutation(), ..earlier };
         let compare = |saved: &Run, fresh: &Run| match () {
             () if (saved.seed, &saved.config, &saved.task) == (fresh.seed, &fresh.config, &fresh.task) => {
                 Likeness::Same
             }
+            () if (saved.seed, &saved.config, &saved.task) == (fresh.seed, &earlier, &fresh.task) => Likeness::Earlier,
             () if self.changes == Changes::default() && discriminant(&saved.task) == discriminant(&fresh.task) => {
                 Likeness::Uncontradicted
             }

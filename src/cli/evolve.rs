@@ -64,9 +64,12 @@ impl Evolve {
 
     fn evolve_for_platformer(self, console: &mut Console) -> Result<()> {
         // Alone, an evolution is a few phases in a row, with a checkpoint after each.
-        let config = self.evolution.config(|preset| match (self.subject, preset) {
+        let is_among_places = self.rung.load()?.is_some_and(|rung| matches!(rung.generator, Generator::Places(_)));
+        let config = self.evolution.config(false, |preset| match (self.subject, preset) {
             (Subject::Player, Preset::Paper) => Changes { rounds: Some(1), ..Changes::default() },
-            (Subject::Player, _) => Changes { rounds: Some(6), ..Changes::default() },
+            (Subject::Player, _) => {
+                Changes { rounds: Some(6), lookahead: is_among_places.then_some(true), ..Changes::default() }
+            }
             _ => Changes {
                 rounds: Some(5),
                 generator_generations: Some(10),

@@ -42,6 +42,8 @@ pub(super) enum Likeness {
     Same,
     /// It differs, but no flag for a single setting says so.
     Uncontradicted,
+    /// It is what the same flags gave in release 1.
+    Earlier,
     Other,
 }
 
@@ -81,7 +83,7 @@ impl Runs {
         let mut run = match checkpoint.exists().then(|| R::load(&checkpoint)).transpose()? {
             None => fresh,
             Some(saved) => match (self.resume, compare(&saved, &fresh)) {
-                (true, Likeness::Same) => saved,
+                (true, Likeness::Same | Likeness::Earlier) => saved,
                 (true, Likeness::Uncontradicted) if is_left_to_checkpoint => saved,
                 // Starting over loses nothing that this run will not make again.
                 (false, Likeness::Same) => fresh,

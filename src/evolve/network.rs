@@ -1,20 +1,28 @@
 //! A network with one hidden layer, laid out so that the compiler can work on eight nodes at once.
 
-const LANES: usize = 8;
+pub(super) const LANES: usize = 8;
 pub(crate) const OUTPUTS: usize = 4;
 pub(crate) const MOST_HIDDEN: usize = 64;
 
-type Lanes = [f32; LANES];
+pub(crate) type Lanes = [f32; LANES];
+
+#[inline(always)]
+pub(crate) fn add(sums: Lanes, weights: Lanes, value: f32) -> Lanes {
+    std::array::from_fn(|lane| sums[lane] + weights[lane] * value)
+}
 
 /// The inputs that are not zero, by index.
 pub(crate) type Inputs = [(u16, f32)];
 
 /// Its weights come as one vector: for each input and then the bias a weight to every hidden node, and after those
 /// for each hidden node and then the bias a weight to every output.
+#[derive(Clone)]
 pub(crate) struct Network {
     /// For each group of eight hidden nodes, a row for each input and the bias.
     into_hidden: Vec<Vec<Lanes>>,
     into_outputs: Vec<[f32; OUTPUTS]>,
+    /// The same for the first group, by output.
+    by_output: [Lanes; OUTPUTS],
 }
 
 pub(crate) fn weight_count(inputs: usize, hidden: usize) -> usize {
@@ -33,6 +41,9 @@ impl Network {
         Self {
             into_hidden: (0..hidden).step_by(LANES).map(group).collect(),
             into_outputs: second.as_chunks().0.to_vec(),
+            by_output: std::array::from_fn(|output| {
+                std::array::from_fn(|lane| if lane < hidden { second[lane * OUTPUTS + output] } else { 0.0 })
+            }),
         }
     }
 
@@ -44,12 +55,40 @@ impl Network {
         for (rows, onward) in self.into_hidden.iter().zip(onward.chunks(LANES)) {
             let mut sums = rows[rows.len() - 1];
             for &(index, value) in inputs {
-                let row = &rows[usize::from(index)];
-                sums = std::array::from_fn(|lane| sums[lane] + row[lane] * value);
+                sums = add(sums, rows[usize::from(index)], value);
             }
             for (sum, weights) in sums.into_iter().zip(onward) {
                 outputs = std::array::from_fn(|output| outputs[output] + sum.max(0.0) * weights[output]);
             }
+        }
+        outputs
+    }
+}
+
+/// The steps of [`Network::run`] one by one, for a network whose hidden nodes are one group.
+impl Network {
+    pub fn is_narrow(&self) -> bool {
+        self.into_hidden.len() == 1
+    }
+
+    #[inline(always)]
+    pub fn weights_from(&self, input: usize) -> Lanes {
+        self.into_hidden[0][input]
+    }
+
+    #[inline(always)]
+    pub fn biases(&self) -> Lanes {
+        self.weights_from(self.into_hidden[0].len() - 1)
+    }
+
+    #[inline(always)]
+    pub fn outputs_for(&self, sums: Lanes) -> [f32; OUTPUTS] {
+        let (mut outputs, mut passed) = (self.into_outputs[self.into_outputs.len() - 1], sums);
+        passed.iter_mut().for_each(|sum| *sum = if *sum > 0.0 { *sum } else { 0.0 });
+        for (output, weights) in outputs.iter_mut().zip(&self.by_output) {
+            let halves: [f32; 4] =
+                std::array::from_fn(|lane| passed[lane] * weights[lane] + passed[lane + 4] * weights[lane + 4]);
+            *output += (halves[0] + halves[2]) + (halves[1] + halves[3]);
         }
         outputs
     }

@@ -10,13 +10,14 @@ pub(crate) enum Preset {
     Best,
 }
 
-/// Declares a `Config` with these fields, and `Changes` to it, which is both flags and a file.
+/// Declares a `Config` with these fields, and `Changes` to it, which is both flags and a file. A
+/// setting that older files lack names, after `or`, the function that gives what they meant.
 macro_rules! settings {
-    ($heading:literal; $($(#[doc = $doc:literal])* $(#[arg($($arg:tt)*)])? $name:ident: $type:ty,)*) => {
+    ($heading:literal; $($(#[doc = $doc:literal])* $(#[arg($($arg:tt)*)])? $name:ident: $type:ty $([or $absent:literal])?,)*) => {
         #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
         #[serde(deny_unknown_fields)]
         pub(crate) struct Config {
-            $($(#[doc = $doc])* pub $name: $type,)*
+            $($(#[doc = $doc])* $(#[serde(default = $absent)])? pub $name: $type,)*
         }
 
         #[derive(Clone, Debug, Default, PartialEq, clap::Args, serde::Deserialize)]

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::base::seed::{Dice, Rng};
-use crate::evolve::network::Inputs;
+use crate::evolve::network::{Inputs, LANES, Lanes, add};
 
 const MUTATE_WEIGHTS: f32 = 0.8;
 const REPLACE_WEIGHT: f32 = 0.1;
@@ -135,40 +135,44 @@ impl Genome {
 /// A link from a neuron that has not yet fired carries its last value, which is how the network remembers.
 pub(crate) struct Circuit {
     shape: Shape,
-    /// For each neuron, where its links come from among the values, and their weights.
+    /// For each input and the bias, a weight to each neuron, in groups. Most inputs are zero, and are never looked at.
+    from_inputs: Vec<Lanes>,
+    groups: usize,
+    /// For each neuron, the neurons that its links come from, and their weights.
     neurons: Vec<Vec<(usize, f32)>>,
 }
 
 impl Circuit {
     pub fn new(genome: &Genome, shape: Shape) -> Self {
         let order = genome.neurons(shape);
-        let slot = |node: u32| {
-            order
-                .iter()
-                .position(|&neuron| neuron == node)
-                .map_or(node as usize, |at| shape.first_output() as usize + at)
-        };
-        let links_into = |&node: &u32| {
-            genome
-                .0
-                .iter()
-                .filter(|link| link.enabled && link.to == node)
-                .map(|link| (slot(link.from), link.weight))
-                .collect()
-        };
-        Self { shape, neurons: order.iter().map(links_into).collect() }
+        let (groups, place) =
+            (order.len().div_ceil(LANES), |node: u32| order.iter().position(|&neuron| neuron == node));
+        let mut from_inputs = vec![Lanes::default(); shape.first_output() as usize * groups];
+        let mut neurons = vec![Vec::new(); order.len()];
+        for (link, to) in genome.0.iter().filter(|link| link.enabled).filter_map(|link| Some((link, place(link.to)?))) {
+            if let Some(from) = place(link.from) {
+                neurons[to].push((from, link.weight));
+            } else if let Some(weights) = from_inputs.get_mut(link.from as usize * groups + to / LANES) {
+                weights[to % LANES] += link.weight;
+            }
+        }
+        Self { shape, from_inputs, groups, neurons }
     }
 
     /// Returns the outputs, each between -1 and 1. `memory` starts empty.
+    #[inline(always)]
     pub fn run<'a>(&self, inputs: &Inputs, memory: &'a mut Vec<f32>) -> &'a [f32] {
-        let first = self.shape.first_output() as usize;
-        memory.resize(first + self.neurons.len(), 0.0);
-        memory[..first].fill(0.0);
-        memory[first - 1] = 1.0;
-        inputs.iter().for_each(|&(index, value)| memory[usize::from(index)] += value);
-        for (index, links) in self.neurons.iter().enumerate() {
-            let sum: f32 = links.iter().map(|&(from, weight)| memory[from] * weight).sum();
-            memory[first + index] = sum / (0.4 + sum.abs());
+        memory.resize(self.neurons.len(), 0.0);
+        for (group, neurons) in self.neurons.chunks(LANES).enumerate() {
+            let weights = |input: usize| self.from_inputs[input * self.groups + group];
+            let mut sums = weights(self.shape.inputs as usize);
+            for &(input, value) in inputs {
+                sums = add(sums, weights(input.into()), value);
+            }
+            for (lane, links) in neurons.iter().enumerate() {
+                let sum = links.iter().fold(sums[lane], |sum, &(from, weight)| sum + memory[from] * weight);
+                memory[group * LANES + lane] = sum / (0.4 + sum.abs());
+            }
         }
         &memory[memory.len() - self.shape.outputs as usize..]
     }

@@ -7,6 +7,7 @@ use super::senses::Senses;
 use crate::evolve::network::MOST_HIDDEN;
 pub(crate) use crate::evolve::settings::Preset;
 use crate::evolve::settings::{check_ranges, settings};
+use crate::platformer::generator::Generator;
 pub(crate) use crate::platformer::generator::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
@@ -65,6 +66,9 @@ settings! {
     /// In place of the grids: the lie of the land, the hazards round it and its own motion
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     rich_input: bool,
+    /// In place of either: a player imagines each of 24 strides, and its network picks one
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    lookahead: bool [or "bool::default"],
     /// The fourth output runs, where otherwise it only throws fire
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     sprint: bool,
@@ -77,6 +81,9 @@ settings! {
     replay_share: f32,
     /// The standard deviation of a mutation that the generator of each training level gets first
     variety: f32,
+    /// Generators also evolve how often each place and idea comes, and how hard its scenes are
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    places: bool [or "bool::default"],
     /// How many generators
     generator_population: usize,
     /// Generations in a phase for the generators
@@ -85,6 +92,8 @@ settings! {
     generator_levels: usize,
     /// The standard deviation of a generator's mutation
     generator_mutation: f32,
+    /// The chance that a mutation changes each entry of a Markov chain
+    chain_mutation: f32 [or "first_chain_mutation"],
     /// What makes a generator fit
     fitness: Fitness,
     /// The share of its levels that the player should win
@@ -95,15 +104,32 @@ settings! {
     panel_levels: usize,
     /// How many rungs to thin to
     rungs: usize,
+    /// Generations for which each rung's champion then trains on proven levels of that rung; 0 keeps its round's
+    coaching: u32 [or "u32::default"],
+}
+
+/// Release 1's. The paper's mutation can only flatten a row, and at this rate it does so faster than selection can hold.
+pub(crate) fn first_chain_mutation() -> f32 {
+    0.03
 }
 
 impl Config {
-    /// The later changes win. The kinds of player and generator are settled first, as the presets depend on them.
-    pub fn new(preset: Preset, changes: &[&Changes]) -> Result<Self, String> {
+    /// The later changes win. The kinds of player and generator are settled first, as the presets depend on them. The
+    /// players of a ladder look ahead, unless they are given other senses.
+    pub fn new(preset: Preset, is_ladder: bool, changes: &[&Changes]) -> Result<Self, String> {
         let player = changes.iter().rev().find_map(|changes| changes.player).unwrap_or(PlayerKind::Weights);
         let generator = changes.iter().rev().find_map(|changes| changes.generator).unwrap_or(Method::Multipass);
-        let config =
-            changes.iter().fold(Self::preset(preset, player, generator), |config, changes| config.with(changes));
+        let names_other_senses = changes.iter().any(|it| {
+            it.grid.is_some() || [it.dense_input, it.one_hot_enemies, it.rich_input].iter().any(Option::is_some)
+        });
+        let looks_ahead =
+            changes.iter().rev().find_map(|changes| changes.lookahead).unwrap_or(is_ladder && !names_other_senses);
+        let base = if looks_ahead && preset != Preset::Paper { Self::for_ladder } else { Self::preset };
+        let config = changes.iter().fold(base(preset, player, generator), |config, changes| config.with(changes));
+        let config = Self {
+            places: changes.iter().rev().find_map(|it| it.places).unwrap_or(config.places && is_ladder),
+            ..config
+        };
         config.check().map(|()| config)
     }
 
@@ -124,6 +150,9 @@ impl Config {
             dense_input: false,
             one_hot_enemies: false,
             rich_input: false,
+            lookahead: false,
+            places: false,
+            coaching: 0,
             sprint: false,
             jump_penalty: 0.0,
             common_seeds: false,
@@ -133,6 +162,7 @@ impl Config {
             generator_generations: if is_chunks { 15 } else { 35 },
             generator_levels: if is_chunks { 36 } else { 30 },
             generator_mutation: 0.01,
+            chain_mutation: 0.003,
             fitness: Fitness::Combined,
             target_win_rate: 0.5,
             head_start: 0.0,
@@ -177,6 +207,55 @@ impl Config {
         }
     }
 
+    /// A player that looks ahead takes a hundred times as long over a level, and learns from a hundredth as many. So the
+    /// populations are small, and the levels are those that people play.
+    pub fn for_ladder(preset: Preset, player: PlayerKind, generator: Method) -> Self {
+        let plain = Self::preset(preset, player, generator);
+        let best = Self {
+            lookahead: true,
+            places: true,
+            rounds: 20,
+            window: 6,
+            length: if generator == Method::Chunks { 38 } else { 190 },
+            player_population: 20,
+            player_generations: 6,
+            player_levels: 6,
+            hidden: 8,
+            jump_penalty: 0.0,
+            variety: 0.02,
+            generator_population: 10,
+            generator_generations: 5,
+            generator_levels: 10,
+            generator_mutation: 0.014,
+            target_win_rate: 0.6,
+            head_start: 0.3,
+            coaching: 16,
+            ..plain.clone()
+        };
+        match preset {
+            Preset::Paper => plain,
+            Preset::Best => best,
+            Preset::Quick => Self {
+                rounds: 6,
+                player_population: 12,
+                player_generations: 5,
+                player_levels: 3,
+                generator_population: 6,
+                generator_generations: 3,
+                generator_levels: 3,
+                generator_mutation: 0.03,
+                coaching: 2,
+                ..best
+            },
+        }
+    }
+
+    /// Generators start flat.
+    pub fn first_generator(&self) -> Generator {
+        let flat = Generator::flat(self.generator);
+        if self.places { flat.among_places() } else { flat }
+    }
+
     /// A reference player takes a thousand times as long over a level as a network does, so the search is small and bold.
     /// Its levels are as long as a rung's, so that the win rate carries over.
     #[cfg(feature = "game")]
@@ -193,7 +272,9 @@ impl Config {
     }
 
     pub fn senses(&self) -> Senses {
-        if self.rich_input {
+        if self.lookahead {
+            Senses::Lookahead
+        } else if self.rich_input {
             Senses::Rich
         } else {
             Senses::Grids { size: self.grid, dense: self.dense_input, one_hot: self.one_hot_enemies }
@@ -218,6 +299,8 @@ impl Config {
             ("generator_generations", f64::from(self.generator_generations), 1.0, 100_000.0),
             ("generator_levels", self.generator_levels as f64, 1.0, 1000.0),
             ("generator_mutation", f64::from(self.generator_mutation), 0.0, 1.0),
+            ("chain_mutation", f64::from(self.chain_mutation), 0.0, 1.0),
+            ("coaching", f64::from(self.coaching), 0.0, 100_000.0),
             ("target_win_rate", f64::from(self.target_win_rate), 0.0, 1.0),
             ("head_start", f64::from(self.head_start), 0.0, 1.0),
             ("panel_levels", self.panel_levels as f64, 0.0, 10_000.0),

@@ -1,41 +1,107 @@
 //! One player's one try at one level.
 
+use std::sync::OnceLock;
+
+use fearless_simd::{Level, dispatch};
+
+use super::lookahead::{Footprints, choose};
 use super::player::{Brain, Mind};
 use crate::base::collision::{TILE, in_tiles};
-use crate::base::simulation::{Simulation, Status};
+use crate::base::feel::HOLD_TICKS;
+use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::platformer::sim::hero::WALK_SPEED;
+use crate::platformer::solver::guide::{Guide, Pace};
+use crate::platformer::tilemap::Tilemap;
 use crate::platformer::{Input, World};
 
 /// One tick of the Mario AI Framework.
 const TICKS_A_DECISION: u32 = 3;
 /// Of the time that walking the level takes.
 const TIME_ALLOWED_PERCENT: i32 = 115;
+/// One who looks ahead may have to wait, and gives up only after getting no further for this long.
+const PATIENCE_TICKS: u32 = 15 * TICKS_PER_SECOND;
+
+/// A level, ready for any number of players.
+pub(crate) struct Venue {
+    start: World,
+    /// Made for the first that looks ahead.
+    guide: OnceLock<Guide>,
+}
+
+impl Venue {
+    pub fn new(tiles: &Tilemap) -> Self {
+        World::new(tiles).into()
+    }
+}
+
+impl From<World> for Venue {
+    fn from(start: World) -> Self {
+        Self { start, guide: OnceLock::new() }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Outcome {
     pub won: bool,
     /// The share of the way to the finish.
     pub progress: f32,
+    /// For a win by one who looks ahead: the time that the way would take at a flat run, over the time taken.
+    pub haste: f32,
     pub tiles: f32,
     pub jumps: u32,
 }
 
-/// Shows `observe` each tick's input, and the world after it.
+/// Shows `observe` each tick's input.
 #[inline]
-pub(crate) fn play(brain: &Brain, mut world: World, mut observe: impl FnMut(Input, &World)) -> Outcome {
+pub(crate) fn play(brain: &Brain, venue: &Venue, observe: impl FnMut(Input)) -> Outcome {
+    if brain.looks_ahead() {
+        stride_through(brain, venue, observe)
+    } else {
+        // The whole episode is compiled once more for processors with wider vectors. The results are the same.
+        dispatch!(Level::new(), _ => react(brain, venue.start.clone(), observe))
+    }
+}
+
+#[inline(always)]
+fn react(brain: &Brain, mut world: World, mut observe: impl FnMut(Input)) -> Outcome {
     let start = world.hero.body.x;
     let way = (world.layout().finish.col * TILE - start).max(TILE);
     let limit = (way / WALK_SPEED * TIME_ALLOWED_PERCENT / 100) as u32;
-    let (mut mind, mut jumps) = (Mind::default(), 0);
+    let (mut mind, mut wanted, mut jumps) = (Mind::default(), Input::default(), 0);
     while world.status() == Status::Playing && world.ticks() < limit {
-        let wanted = brain.decide(&world, &mut mind);
+        let decided = brain.decide(&world, &mut mind);
+        // As a branch, this lets the processor play on with the old input while the network is still at work.
+        if decided != wanted {
+            wanted = std::hint::black_box(decided);
+        }
         for _ in 0..TICKS_A_DECISION {
             let input = world.hero.with_a_fresh_jump(wanted);
-            jumps += u32::from(world.hero.grounded && input.holds(Input::JUMP));
+            jumps += u32::from(world.hero.grounded & input.holds(Input::JUMP));
             world.step(input);
-            observe(input, &world);
+            observe(input);
         }
     }
     let (won, covered) = (world.status() == Status::Won, (world.hero.body.x - start).max(0));
-    Outcome { won, progress: if won { 1.0 } else { covered as f32 / way as f32 }, tiles: in_tiles(covered), jumps }
+    let progress = if won { 1.0 } else { covered as f32 / way as f32 };
+    Outcome { won, progress, haste: 0.0, tiles: in_tiles(covered), jumps }
+}
+
+fn stride_through(brain: &Brain, venue: &Venue, mut observe: impl FnMut(Input)) -> Outcome {
+    let (mut world, guide) =
+        (venue.start.clone(), venue.guide.get_or_init(|| Guide::new(venue.start.layout(), Pace::Run)));
+    let (mut mind, mut footprints, mut jumps) = (Mind::default(), Footprints::default(), 0);
+    let way = guide.estimate(&world).max(1);
+    let (mut nearest, mut since) = (way, 0);
+    while world.status() == Status::Playing && world.ticks() < since + PATIENCE_TICKS {
+        let stride = choose(&world, guide, &mut footprints, |features| brain.appeal(features, &mut mind));
+        jumps += u32::from(stride.jump_moves > 0);
+        stride.play(&mut world, false, |input| (0..HOLD_TICKS).for_each(|_| observe(input)));
+        if world.status() == Status::Playing && guide.estimate(&world) < nearest {
+            (nearest, since) = (guide.estimate(&world), world.ticks());
+        }
+    }
+    let won = world.status() == Status::Won;
+    let progress = if won { 1.0 } else { 1.0 - nearest.max(0) as f32 / way as f32 };
+    let haste = if won { (way as f32 / world.ticks() as f32).min(1.0) } else { 0.0 };
+    Outcome { won, progress, haste, tiles: progress * world.layout().tiles.cols() as f32, jumps }
 }

@@ -5,20 +5,23 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::config::{Config, Fitness};
-use super::episode::play;
+use super::episode::{Venue, play};
 use super::player::{Brain, Player};
 use crate::base::seed::{Rng, stream};
 use crate::evolve::ga::next_generation;
 use crate::evolve::history::Record;
 use crate::platformer::generator::Generator;
+use crate::platformer::metrics;
 use crate::platformer::solver::panel::{PANEL, Trial};
 use crate::platformer::tilemap::Tilemap;
-use crate::platformer::{World, metrics};
 
 /// Complexity and linearity vary little between a generator's levels, so they are taken from the first few.
 const LEVELS_MEASURED: usize = 2;
 /// About the most that evolution gets out of either generator.
 const MOST_COMPLEX_BYTES_A_COLUMN: f64 = 2.2;
+
+/// Makes the roulette favour a small gain in variety or hardness.
+const PLACES_WEIGHT: f32 = 4.0;
 
 /// Whom a generator is fitted to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,7 +32,7 @@ pub(crate) enum Opponent {
 }
 
 enum Examiner {
-    Brain(Brain),
+    Brain(Box<Brain>),
     Reference(usize),
 }
 
@@ -41,7 +44,7 @@ impl Generators {
     /// Returns how it went, and how many levels it judged. The objective is the fit, or the single metric.
     pub fn evolve(&mut self, opponent: &Opponent, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
         let examiner = match opponent {
-            Opponent::Evolved(player) => Examiner::Brain(player.brain()),
+            Opponent::Evolved(player) => Examiner::Brain(Box::new(player.brain())),
             Opponent::Reference(skill) => Examiner::Reference(*skill),
         };
         let common = rng.random();
@@ -55,7 +58,7 @@ impl Generators {
             .map(|(generator, seed)| judge(generator, seed, &examiner, config, config.target_in(round)))
             .unzip();
         self.0 = next_generation(&self.0, &fitnesses, rng, |generator, rng| {
-            generator.mutate(config.generator_mutation, rng)
+            generator.mutate(config.generator_mutation, config.chain_mutation, rng)
         });
         (Record::new(round, &fitnesses, &objectives), (self.0.len() * config.generator_levels) as u64)
     }
@@ -73,19 +76,28 @@ fn judge(generator: &Generator, seed: u64, examiner: &Examiner, config: &Config,
         (metrics::complexity(tiles) as f64 / f64::from(tiles.cols()) / MOST_COMPLEX_BYTES_A_COLUMN).min(1.0)
     };
     let wins = |tiles: &Tilemap| match examiner {
-        Examiner::Brain(brain) => play(brain, World::new(tiles), |_, _| {}).won,
+        Examiner::Brain(brain) => play(brain, &Venue::new(tiles), |_| {}).won,
         Examiner::Reference(skill) => {
             Trial::new(tiles).is_won_by(&PANEL[*skill], &mut stream(seed, tiles.cols() as u64))
         }
     };
-    let fit = || fit(mean(config.generator_levels, &|tiles| f64::from(u8::from(wins(tiles)))), target);
+    // Hardly anything but an unwinnable draft trips a player that looks ahead, so among places the target is only a floor.
+    let ceiling = if config.places { target } else { 1.0 };
+    let fit = || fit(mean(config.generator_levels, &|tiles| f64::from(u8::from(wins(tiles)))).min(ceiling), target);
     let objective = match config.fitness {
         Fitness::Linearity => mean(config.generator_levels, &linearity),
         Fitness::Difficulty => mean(config.generator_levels, &metrics::crowding),
         Fitness::Complexity => mean(config.generator_levels, &complexity),
         Fitness::Fit | Fitness::Combined => fit(),
     };
-    let bonus = || mean(LEVELS_MEASURED.min(config.generator_levels), &|tiles| complexity(tiles) + linearity(tiles));
+    // Between places, complexity and linearity say only which place it is.
+    let bonus = || match generator {
+        Generator::Places(mix) => {
+            let hardness = mix.pressure + mix.enemies / 2.0 + 2.0 * mean(config.generator_levels, &metrics::crowding);
+            PLACES_WEIGHT * (mix.variety() + hardness)
+        }
+        _ => mean(LEVELS_MEASURED.min(config.generator_levels), &|tiles| complexity(tiles) + linearity(tiles)),
+    };
     (if config.fitness == Fitness::Combined { objective * (1.0 + bonus()) } else { objective }, objective)
 }
 

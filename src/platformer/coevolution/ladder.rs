@@ -1,28 +1,31 @@
-//! A ladder: generators from easy to hard, each with the player that first trained on it.
+//! A ladder: generators from easy to hard, each with its champion.
 
 use std::path::Path;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::coaching::{champion_for, proven_levels};
 use super::config::Config;
-use super::episode::play;
+use super::episode::{Venue, play};
 use super::player::Player;
-use super::run::Run;
+use super::run::{Run, Task};
 use crate::base::error::{Error, Result};
 use crate::base::files::{read_text, write_atomically};
 use crate::base::job_control::JobControl;
 use crate::base::seed::stream;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::platformer::generator::Generator;
+use crate::platformer::metrics;
 use crate::platformer::solver::panel::{PANEL, Trial};
 use crate::platformer::tilemap::Tilemap;
-use crate::platformer::{World, metrics};
 
 const VERSION: u32 = 1;
 /// Kept apart from the seeds that people are likely to ask for, so that theirs are fresh.
 const ORDERING_SEED: u64 = 1 << 40;
-const RATING_LEVELS: u64 = 50;
+/// Of the time that making a ladder of a finished run takes.
+const ORDERING_SHARE: f32 = 0.55;
+const RATING_LEVELS: usize = 50;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -68,7 +71,7 @@ impl TrialRates {
             };
             let (trial, mut rng) = (Trial::new(&tiles), stream(seed, u64::MAX - 1));
             let failures_by_skill = PANEL.map(|skill| f64::from(u8::from(!trial.is_won_by(&skill, &mut rng))));
-            let champion_win_rate = f64::from(u8::from(play(&brain, World::new(&tiles), |_, _| {}).won));
+            let champion_win_rate = f64::from(u8::from(play(&brain, &Venue::new(&tiles), |_| {}).won));
             Self { failures_by_skill, difficulty: metrics::difficulty(&tiles), champion_win_rate }
         };
         let all: Vec<Self> = (0..count).into_par_iter().map(try_level).collect();
@@ -116,15 +119,36 @@ impl Ladder {
                 ordered_by_panel([gentle, rounds].concat(), &run.config, job)
             }
         };
-        for rung in &mut rungs {
-            let brain = rung.champion.brain();
-            let levels = (0..RATING_LEVELS)
-                .into_par_iter()
-                .filter_map(|index| rung.generator.proven_level(ORDERING_SEED + index, job));
-            let wins = levels.filter(|made| play(&brain, World::new(&made.level.tiles), |_, _| {}).won).count();
+        let count = rungs.len();
+        for (index, rung) in rungs.iter_mut().enumerate() {
+            job.report(ORDERING_SHARE + (1.0 - ORDERING_SHARE) * index as f32 / count as f32);
+            if run.config.coaching > 0 && run.task == Task::Coevolve {
+                rung.champion = champion_for(rung, run, job);
+            }
+            let (brain, levels) = (rung.champion.brain(), proven_levels(rung, ORDERING_SEED, RATING_LEVELS, job));
+            let wins = levels.par_iter().filter(|tiles| play(&brain, &Venue::new(tiles), |_| {}).won).count();
             rung.champion_win_rate = wins as f32 / RATING_LEVELS as f32;
         }
         Self { rungs, ..so_far }
+    }
+
+    /// About how long [`Self::of`] takes, as a share of the run's own time.
+    #[cfg(feature = "game")]
+    pub fn share_of_time(run: &Run) -> f32 {
+        let config = &run.config;
+        // What proving a level costs, and what the panel's tries cost beside that, in the run's own episodes.
+        let (proof, trial) = if config.lookahead { (3, 12) } else { (30, 120) };
+        let players = config.player_population * config.player_levels;
+        let generators = config.generator_population * config.generator_levels * config.generator_generations as usize;
+        let evolving = config.rounds as usize * (players * config.player_generations as usize + generators);
+        let candidates = (config.rounds + config.generator_generations) as usize;
+        let each_rung = RATING_LEVELS * proof + config.coaching as usize * (players + 8 * proof);
+        let rungs = if config.panel_levels > 0 { config.rungs } else { config.rounds as usize };
+        if run.task == Task::Coevolve {
+            (candidates * config.panel_levels * trial + rungs * each_rung) as f32 / evolving as f32
+        } else {
+            0.0
+        }
     }
 
     /// Of its generators. Saves keep it, so it may never change for a given ladder.
@@ -164,7 +188,7 @@ impl Ladder {
 fn ordered_by_panel(candidates: Vec<Rung>, config: &Config, job: &JobControl) -> Vec<Rung> {
     let count = candidates.len();
     let rate = |(index, rung): (usize, Rung)| {
-        job.report(index as f32 / count as f32);
+        job.report(ORDERING_SHARE * index as f32 / count as f32);
         (rung.try_out(ORDERING_SEED, config.panel_levels, job).failure_rate(), rung)
     };
     let mut rated: Vec<(f64, Rung)> = candidates.into_iter().enumerate().map(rate).collect();

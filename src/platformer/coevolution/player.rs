@@ -4,12 +4,13 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::reflexes::{Glance, Reflexes};
 use super::senses::{Senses, Sight};
 use crate::base::error::Error;
 use crate::base::files::{read_text, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 use crate::evolve::neat::{Circuit, Genome, Shape};
-use crate::evolve::network::{MOST_HIDDEN, Network, OUTPUTS, weight_count};
+use crate::evolve::network::{Inputs, MOST_HIDDEN, Network, OUTPUTS, weight_count};
 use crate::platformer::sim::hero::Power;
 use crate::platformer::{Input, World};
 
@@ -80,55 +81,15 @@ impl Player {
             Self::GoingRight => Brain::Constant(Input::RIGHT),
             Self::GoingRightAndJumping => Brain::Constant(Input::RIGHT | Input::JUMP),
             Self::Weights { senses, sprint, hidden, ref weights } => {
-                Brain::Layered(senses, sprint, Network::new(weights, senses.inputs(), hidden))
+                let network = Network::new(weights, senses.inputs(), hidden);
+                let reflexes = match senses {
+                    Senses::Grids { size, dense: false, one_hot } => Reflexes::new(&network, size, one_hot),
+                    _ => None,
+                };
+                reflexes.map_or(Brain::Layered(senses, sprint, network), |it| Brain::Tabled(sprint, it))
             }
             Self::Neat { senses, sprint, ref genome } => {
                 Brain::Grown(senses, sprint, Circuit::new(genome, shape_for(senses)))
-            }
-        }
-    }
-}
-
-/// A network, for drawing. Nodes are named by their layer and their place in it.
-#[cfg(feature = "game")]
-pub(crate) struct Wiring {
-    /// How many inputs with the bias, hidden nodes and outputs.
-    pub layers: [usize; 3],
-    pub links: Vec<(Node, Node, f32)>,
-}
-
-#[cfg(feature = "game")]
-type Node = (usize, usize);
-
-#[cfg(feature = "game")]
-impl Player {
-    pub fn wiring(&self) -> Option<Wiring> {
-        match *self {
-            Self::GoingRight | Self::GoingRightAndJumping => None,
-            Self::Weights { senses, hidden, ref weights, .. } => {
-                let (inputs, (first, second)) = (senses.inputs() + 1, weights.split_at((senses.inputs() + 1) * hidden));
-                let first =
-                    first.iter().enumerate().map(|(index, &weight)| ((0, index / hidden), (1, index % hidden), weight));
-                let second = second[..hidden * OUTPUTS]
-                    .iter()
-                    .enumerate()
-                    .map(|(index, &weight)| ((1, index / OUTPUTS), (2, index % OUTPUTS), weight));
-                Some(Wiring { layers: [inputs, hidden, OUTPUTS], links: first.chain(second).collect() })
-            }
-            Self::Neat { senses, ref genome, .. } => {
-                let neurons = genome.neurons(shape_for(senses));
-                let hidden = neurons.len() - OUTPUTS;
-                let node = |id: u32| match neurons.iter().position(|&neuron| neuron == id) {
-                    None => (0, id as usize),
-                    Some(place) if place < hidden => (1, place),
-                    Some(place) => (2, place - hidden),
-                };
-                let links = genome
-                    .0
-                    .iter()
-                    .filter(|link| link.enabled)
-                    .map(|link| (node(link.from), node(link.to), link.weight));
-                Some(Wiring { layers: [senses.inputs() + 1, hidden, OUTPUTS], links: links.collect() })
             }
         }
     }
@@ -138,6 +99,7 @@ impl Player {
 pub(crate) enum Brain {
     Constant(Input),
     Layered(Senses, bool, Network),
+    Tabled(bool, Reflexes),
     Grown(Senses, bool, Circuit),
 }
 
@@ -145,15 +107,33 @@ pub(crate) enum Brain {
 #[derive(Default)]
 pub(crate) struct Mind {
     sight: Sight,
+    glance: Glance,
     memory: Vec<f32>,
 }
 
 impl Brain {
+    pub(super) fn looks_ahead(&self) -> bool {
+        matches!(self, Self::Layered(Senses::Lookahead, ..) | Self::Grown(Senses::Lookahead, ..))
+    }
+
+    /// Of a stride with these features, to one who looks ahead: the first output.
+    pub(super) fn appeal(&self, features: &Inputs, mind: &mut Mind) -> f32 {
+        match self {
+            Self::Constant(_) | Self::Tabled(..) => 0.0,
+            Self::Layered(.., network) => network.run(features)[0],
+            Self::Grown(.., circuit) => {
+                // What it made of one stride must not colour the next.
+                mind.memory.clear();
+                circuit.run(features, &mut mind.memory)[0]
+            }
+        }
+    }
     /// The outputs are left, right, jump, and run or throw.
     #[inline(always)]
     pub fn decide(&self, world: &World, mind: &mut Mind) -> Input {
         let (outputs, sprint): ([f32; OUTPUTS], bool) = match self {
             Self::Constant(input) => return *input,
+            Self::Tabled(sprint, reflexes) => (reflexes.answer(world, &mut mind.glance), *sprint),
             Self::Layered(senses, sprint, network) => {
                 senses.look(world, &mut mind.sight);
                 (network.run(&mind.sight.inputs), *sprint)
@@ -166,12 +146,13 @@ impl Brain {
         };
         // Running and throwing share a button, so without sprint it is only tapped, and only when there is fire.
         let may_press_run = sprint || (world.hero.power == Power::Fire && !world.hero.held.holds(Input::RUN));
-        let buttons =
-            [Input::LEFT, Input::RIGHT, Input::JUMP, if may_press_run { Input::RUN } else { Input::default() }];
-        buttons
-            .into_iter()
-            .zip(outputs)
-            .filter(|&(_, output)| output > 0.0)
-            .fold(Input::default(), |all, (button, _)| all | button)
+        let pressed = |button: Input, is_pressed: bool| button.to_bits() * u16::from(is_pressed);
+        let [left, right, jump, run] = outputs.map(|output| output > 0.0);
+        Input::from_bits(
+            pressed(Input::LEFT, left)
+                | pressed(Input::RIGHT, right)
+                | pressed(Input::JUMP, jump)
+                | pressed(Input::RUN, run & may_press_run),
+        )
     }
 }

@@ -1,11 +1,13 @@
 //! A population of players, and one generation of its training.
 
+use std::borrow::Borrow;
+
 use rand::RngExt;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::config::{Config, Optimiser, PlayerKind};
-use super::episode::{Outcome, play};
+use super::episode::{Outcome, Venue, play};
 use super::player::{Player, shape_for};
 use crate::base::seed::{Dice, Rng, stream};
 use crate::evolve::fittest;
@@ -14,7 +16,6 @@ use crate::evolve::history::Record;
 use crate::evolve::neat::Neat;
 use crate::evolve::network::weight_count;
 use crate::evolve::strategy::Strategy;
-use crate::platformer::World;
 use crate::platformer::generator::Generator;
 use crate::platformer::tilemap::Tilemap;
 
@@ -22,6 +23,9 @@ use crate::platformer::tilemap::Tilemap;
 const WEIGHT_MUTATION: Gaussian = Gaussian { probability: 0.65, deviation: 1.0, bounds: -25.0..25.0 };
 const FIRST_GA_WEIGHTS: f32 = 2.0;
 const FIRST_STRATEGY_WEIGHTS: f32 = 0.1;
+/// For one who looks ahead, what a slow win and the quickest win are worth beyond all of the way.
+const WIN_WORTH: f32 = 0.5;
+const HASTE_WORTH: f32 = 0.2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 enum Population {
@@ -34,7 +38,10 @@ enum Population {
 #[derive(Clone, Copy)]
 pub(super) enum Syllabus<'a> {
     Generators(&'a [Generator]),
+    /// All of them in every generation.
     Levels(&'a [Tilemap]),
+    /// A few of them in each.
+    Pool(&'a [Tilemap]),
 }
 
 /// One level of a syllabus: which generator or level, and a seed.
@@ -56,6 +63,7 @@ impl Syllabus<'_> {
                 (first..first + count).map(|index| (index % generators.len(), rng.random())).collect()
             }
             Self::Levels(levels) => (0..levels.len()).map(|index| (index, 0)).collect(),
+            Self::Pool(levels) => (0..count).map(|_| (rng.between(0, levels.len() as i32 - 1) as usize, 0)).collect(),
         }
     }
 
@@ -64,11 +72,11 @@ impl Syllabus<'_> {
             Self::Generators(generators) => {
                 let mut generator = generators[index].clone();
                 if config.variety > 0.0 {
-                    generator.mutate(config.variety, &mut stream(seed, 1));
+                    generator.mutate(config.variety, config.chain_mutation, &mut stream(seed, 1));
                 }
                 generator.sample(config.length, &mut stream(seed, 0))
             }
-            Self::Levels(levels) => levels[index].clone(),
+            Self::Levels(levels) | Self::Pool(levels) => levels[index].clone(),
         }
     }
 }
@@ -132,9 +140,7 @@ impl Players {
         let mean = |of: &dyn Fn(&Outcome) -> f32| {
             outcomes.iter().map(|own| own.iter().map(of).sum::<f32>() / own.len() as f32).collect::<Vec<f32>>()
         };
-        let fitnesses = mean(&|outcome| {
-            (outcome.progress * (1.0 - config.jump_penalty * outcome.jumps as f32 / outcome.tiles.max(1.0))).max(0.0)
-        });
+        let fitnesses = mean(&|outcome| fitness(outcome, config));
         let record = Record::new(round, &fitnesses, &mean(&|outcome| f32::from(u8::from(outcome.won))));
         self.champion = members[fittest(&fitnesses)].clone();
         match &mut self.population {
@@ -153,25 +159,20 @@ impl Players {
 
     /// For each member, the outcome of each level.
     fn examine(&mut self, members: &[Player], syllabus: Syllabus, config: &Config, rng: &mut Rng) -> Vec<Vec<Outcome>> {
-        let start = |exercise| World::new(&syllabus.level(exercise, config));
-        let sit = |member: &Player, starts: &mut dyn Iterator<Item = World>| {
-            let brain = member.brain();
-            starts.map(|world| play(&brain, world, |_, _| {})).collect::<Vec<_>>()
-        };
+        let start = |exercise| Venue::new(&syllabus.level(exercise, config));
         let is_fixed = matches!(syllabus, Syllabus::Levels(_));
         if !config.common_seeds && !is_fixed {
             let papers: Vec<_> =
                 members.iter().map(|member| (member, syllabus.draw(config.player_levels, rng))).collect();
             return papers
                 .into_par_iter()
-                .map(|(member, exercises)| sit(member, &mut exercises.into_iter().map(start)))
+                .map(|(member, exercises)| sit(member, exercises.into_iter().map(start)))
                 .collect();
         }
         let mut exercises = std::mem::take(&mut self.learnable);
         exercises.extend(syllabus.draw(config.player_levels - exercises.len(), rng));
-        let starts: Vec<World> = exercises.par_iter().map(|&exercise| start(exercise)).collect();
-        let outcomes: Vec<Vec<Outcome>> =
-            members.par_iter().map(|member| sit(member, &mut starts.iter().map(World::clone))).collect();
+        let starts: Vec<Venue> = exercises.par_iter().map(|&exercise| start(exercise)).collect();
+        let outcomes: Vec<Vec<Outcome>> = members.par_iter().map(|member| sit(member, starts.iter())).collect();
         if !is_fixed {
             let wins = |level: usize| outcomes.iter().filter(|own| own[level].won).count();
             let mut by_promise: Vec<_> = (0..exercises.len())
@@ -182,6 +183,21 @@ impl Players {
             self.learnable = kept.filter(|&(promise, _)| promise > 0).map(|(_, exercise)| exercise).collect();
         }
         outcomes
+    }
+}
+
+fn sit(player: &Player, venues: impl Iterator<Item = impl Borrow<Venue>>) -> Vec<Outcome> {
+    let brain = player.brain();
+    venues.map(|venue| play(&brain, venue.borrow(), |_| {})).collect()
+}
+
+pub(super) fn fitness(outcome: &Outcome, config: &Config) -> f32 {
+    let way = (outcome.progress * (1.0 - config.jump_penalty * outcome.jumps as f32 / outcome.tiles.max(1.0))).max(0.0);
+    if config.lookahead {
+        (way + WIN_WORTH * f32::from(u8::from(outcome.won)) + HASTE_WORTH * outcome.haste)
+            / (1.0 + WIN_WORTH + HASTE_WORTH)
+    } else {
+        way
     }
 }
 

@@ -33,7 +33,7 @@ pub(crate) struct Run {
     /// Levels that were played or measured.
     #[serde(rename = "episodes")]
     pub evaluations: u64,
-    players: Players,
+    pub(super) players: Players,
     generators: Generators,
     /// The best player and the best generator after each round of coevolution.
     pub rounds: Vec<(Player, Generator)>,
@@ -49,7 +49,7 @@ impl Run {
         Self {
             version: Self::VERSION,
             players: Players::new(&config, &mut stream(seed, 0)),
-            generators: Generators(vec![Generator::flat(config.generator); config.generator_population]),
+            generators: Generators(vec![config.first_generator(); config.generator_population]),
             evaluations: 0,
             rounds: Vec::new(),
             first_steps: Vec::new(),
@@ -76,7 +76,7 @@ impl Run {
         if let Task::PlayersOnGenerator(generator) = &self.task {
             return vec![generator.clone()];
         }
-        let all = std::iter::once(Generator::flat(self.config.generator))
+        let all = std::iter::once(self.config.first_generator())
             .chain(self.rounds.iter().map(|(_, generator)| generator.clone()));
         all.skip((1 + self.rounds.len()).saturating_sub(self.config.window)).collect()
     }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::lookahead::FEATURES;
 use crate::base::bits::Word;
 use crate::base::collision::{Body, Face, TILE, Tiles, in_tiles, tile_of};
 use crate::base::feel::FALLING_GRAVITY;
@@ -43,6 +44,8 @@ pub(crate) enum Senses {
         one_hot: bool,
     },
     Rich,
+    /// What would come of one stride. The network is asked about each in turn.
+    Lookahead,
 }
 
 /// The inputs that are not zero. The part that comes from tiles is kept for as long as the hero stays in one cell.
@@ -64,6 +67,7 @@ impl Senses {
                 (usize::from(size) << u8::from(dense)).pow(2) * if one_hot { 1 + ENEMY_KINDS } else { 2 }
             }
             Self::Rich => RICH_INPUTS,
+            Self::Lookahead => FEATURES.len(),
         }
     }
 
@@ -83,7 +87,9 @@ impl Senses {
                     (true, false) => see_tiles::<false>(world, corner, side, sight),
                     (false, _) => {}
                 }
-                see_enemies(world, corner, side, halves, one_hot, sight);
+                for_each_enemy(world, corner, side, [halves, one_hot], |input, value| {
+                    sight.inputs.push((input, value))
+                });
             }
             Self::Rich => {
                 if is_stale {
@@ -91,6 +97,48 @@ impl Senses {
                 }
                 see_motion(world, sight);
             }
+            Self::Lookahead => {}
+        }
+    }
+}
+
+#[cfg(feature = "game")]
+impl Senses {
+    /// Of inputs that mean much the same.
+    pub fn group_names(self) -> &'static [&'static str] {
+        match self {
+            Self::Grids { .. } => {
+                &["tiles above", "tiles ahead", "tiles below", "foes above", "foes ahead", "foes below"]
+            }
+            Self::Rich => &[
+                "floor heights",
+                "pits",
+                "ceilings",
+                "own motion",
+                "wall or pit near",
+                "spikes near",
+                "a move hurts",
+                "foes around",
+                "foes on landing",
+            ],
+            Self::Lookahead => &FEATURES,
+        }
+    }
+
+    pub fn group_of(self, input: usize) -> usize {
+        match self {
+            Self::Grids { size, dense, .. } => {
+                let side = usize::from(size) << u8::from(dense);
+                3 * usize::from(input >= side * side) + ((input % side).cmp(&(side / 2)) as i8 + 1) as usize
+            }
+            Self::Rich if input < 2 * RICH_COLUMNS.len() => input % 2,
+            Self::Rich => {
+                let singles = 2 * RICH_COLUMNS.len() + RICH_CEILINGS as usize;
+                let firsts =
+                    [singles, singles + 5, singles + 7, singles + 8, singles + RICH_SINGLES, RICH_INPUTS - LINE_POINTS];
+                2 + firsts.into_iter().filter(|&first| input >= first).count()
+            }
+            Self::Lookahead => input,
         }
     }
 }
@@ -133,8 +181,15 @@ fn kind_of(actor: &Actor) -> usize {
     }
 }
 
+/// Shows `see` the input and the value of each that is in the grid.
 #[inline(always)]
-fn see_enemies(world: &World, corner: Cell, side: i32, halves: bool, one_hot: bool, sight: &mut Sight) {
+pub(super) fn for_each_enemy(
+    world: &World,
+    corner: Cell,
+    side: i32,
+    [halves, one_hot]: [bool; 2],
+    mut see: impl FnMut(u16, f32),
+) {
     let shift = u8::from(halves);
     let (left, width) = ((corner.col * TILE) >> shift, (side * TILE) >> shift);
     for actor in world.actors.iter().filter(|actor| ((actor.body.x - left) as u32) < width as u32) {
@@ -142,7 +197,7 @@ fn see_enemies(world: &World, corner: Cell, side: i32, halves: bool, one_hot: bo
         if (0..side).contains(&row) && actor.is_harmful() {
             let (layer, value) =
                 if one_hot { (1 + kind_of(actor), 1.0) } else { (1, 1.0 + kind_of(actor) as f32 / ENEMY_KINDS as f32) };
-            sight.inputs.push(((layer as i32 * side * side + col * side + row) as u16, value));
+            see((layer as i32 * side * side + col * side + row) as u16, value);
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::base::seed::fresh_seed;
 use crate::catalog::{Level, Source};
 use crate::game::levels::{Library, NamedLadder, Progress};
 use crate::game::play::Launch;
-use crate::platformer::coevolution::episode::play;
+use crate::platformer::coevolution::episode::{Venue, play};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Climb {
@@ -53,7 +53,7 @@ impl Playlist for Climb {
     /// What this rung's champion does in the level, to wherever that gets it.
     fn rival(&self, level: &Level) -> Option<Replay> {
         let (brain, mut inputs) = (self.ladder.ladder.rungs[self.rung].champion.brain(), Replay::default());
-        play(&brain, level.platformer()?, |input, _| inputs.hold(input.to_buttons(), 1));
+        play(&brain, &Venue::from(level.platformer()?), |input| inputs.hold(input.to_buttons(), 1));
         Some(inputs)
     }
 

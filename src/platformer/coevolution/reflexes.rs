@@ -1,0 +1,101 @@
+//! The thesis's own player, made quick: each column of its grid has so few patterns that their sums can be tabled.
+
+use super::senses::for_each_enemy;
+use crate::evolve::network::{Lanes, Network, OUTPUTS, add};
+use crate::platformer::World;
+use crate::platformer::sim::column::Role;
+use crate::platformer::sim::terrain::first_rows;
+
+const WIDEST_GRID: u8 = 7;
+
+pub(crate) struct Reflexes {
+    side: i32,
+    one_hot: bool,
+    network: Network,
+    /// For each column, and each pattern of floors in it, what that gives the hidden nodes.
+    sums: Vec<Lanes>,
+}
+
+/// What the tiles gave when they were last looked at.
+#[derive(Default)]
+pub(super) struct Glance {
+    /// The grid's corner and the terrain's reshapings, in one word, which is quicker to compare.
+    from: Option<u64>,
+    sums: Lanes,
+    outputs: [f32; OUTPUTS],
+}
+
+impl Reflexes {
+    /// Nothing, if the network or the grid is too large.
+    pub(super) fn new(network: &Network, size: u8, one_hot: bool) -> Option<Self> {
+        if size > WIDEST_GRID || !network.is_narrow() {
+            return None;
+        }
+        let (side, mut sums) = (usize::from(size), Vec::new());
+        for col in 0..side {
+            let first = sums.len();
+            sums.push(Lanes::default());
+            for pattern in 1..1_usize << side {
+                let (rest, row) = (pattern & (pattern - 1), pattern.trailing_zeros() as usize);
+                sums.push(add(sums[first + rest], network.weights_from(col * side + row), 1.0));
+            }
+        }
+        Some(Self { side: size.into(), one_hot, network: network.clone(), sums })
+    }
+
+    #[inline(always)]
+    pub(super) fn answer(&self, world: &World, glance: &mut Glance) -> [f32; OUTPUTS] {
+        let corner = world.hero.body.cell().offset(0, -self.side / 2);
+        let from =
+            (world.terrain.reshapings as u64) << 32 | u64::from((corner.col << 10).wrapping_add(corner.row) as u32);
+        if glance.from != Some(from) {
+            glance.from = Some(from);
+            glance.sums = self.network.biases();
+            for col in 0..self.side {
+                let floors = world.terrain.down_from(corner.offset(col, 0), Role::Floor) & first_rows(self.side);
+                glance.sums = add(glance.sums, self.sums[(col << self.side) as usize + floors as usize], 1.0);
+            }
+            glance.outputs = self.network.outputs_for(glance.sums);
+        }
+        let mut sums = None;
+        for_each_enemy(world, corner, self.side, [false, self.one_hot], |input, value| {
+            sums = Some(add(sums.unwrap_or(glance.sums), self.network.weights_from(input.into()), value));
+        });
+        match sums {
+            Some(sums) => self.network.outputs_for(sums),
+            None => glance.outputs,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::seed::{Dice, stream};
+    use crate::base::simulation::Simulation;
+    use crate::evolve::network::weight_count;
+    use crate::platformer::Input;
+    use crate::platformer::coevolution::senses::{Senses, Sight};
+    use crate::platformer::generator::{Generator, Method};
+
+    #[test]
+    fn the_tables_give_what_the_network_gives() {
+        for (size, one_hot) in [(5, false), (4, true), (7, false)] {
+            let (senses, mut rng) = (Senses::Grids { size, dense: false, one_hot }, stream(size.into(), 0));
+            let weights: Vec<f32> = (0..weight_count(senses.inputs(), 7)).map(|_| rng.normal()).collect();
+            let network = Network::new(&weights, senses.inputs(), 7);
+            let reflexes = Reflexes::new(&network, size, one_hot).unwrap();
+            let mut world = World::new(&Generator::tuned_to(Method::Multipass, 0.8).sample(100, &mut rng));
+            let (mut glance, mut sight) = (Glance::default(), Sight::default());
+            for _ in 0..600 {
+                world.step(world.hero.with_a_fresh_jump(Input::RIGHT | Input::JUMP));
+                senses.look(&world, &mut sight);
+                let (quick, plain) = (reflexes.answer(&world, &mut glance), network.run(&sight.inputs));
+                assert!(
+                    quick.iter().zip(plain).all(|(quick, plain)| (quick - plain).abs() < 1e-3),
+                    "{quick:?} {plain:?}"
+                );
+            }
+        }
+    }
+}
