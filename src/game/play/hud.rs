@@ -101,6 +101,10 @@ pub(crate) fn draw_tallies(gui: &mut Gui, session: &Session, lives: Option<(Cel,
         gui.icon(at, icon_size, icon);
         at.x = gui.text(at + vec2(26.0, 0.0), Text::new(&text, text_size).outlined().left()).right() + 46.0;
     }
+    for trophy in (session.info.trophies)(session) {
+        gui.icon(at, icon_size - 6.0, trophy);
+        at.x += icon_size - 8.0;
+    }
     let (at, ticks) = (gui.window().right_top() + vec2(-164.0, line), session.played.ticks());
     let shown = session.played.time_limit_ticks().map_or(ticks, |limit| limit.saturating_sub(ticks));
     gui.icon(at, icon_size - 6.0, Icon::Stopwatch);

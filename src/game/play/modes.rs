@@ -2,8 +2,9 @@
 
 use bevy::prelude::*;
 
+use super::Session;
 use crate::art::sheet::Cel;
-use crate::catalog::Mode;
+use crate::catalog::{Content, Mode};
 use crate::game::kit::audio::Tune;
 use crate::game::kit::input::Control;
 
@@ -19,7 +20,9 @@ pub(crate) struct ModeInfo {
     pub uses_mouse: bool,
     /// Its levels take minutes, so they are saved as they are played, and no single key starts one over.
     pub is_long: bool,
-    pub tune: Tune,
+    pub tune: fn(&Content) -> Tune,
+    /// An icon for each of a level's few special prizes, taken or not.
+    pub trophies: fn(&Session) -> Vec<Cel>,
     /// The icon of what there is to collect.
     pub collectible: Cel,
 }

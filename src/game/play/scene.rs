@@ -62,7 +62,7 @@ fn screen(world: &World) -> Screen {
 /// Sets the scene up anew if it has been cut, and then runs this schedule of its mode.
 pub(super) fn run(world: &mut World, schedule: fn(Mode) -> Scene) {
     let session = world.resource::<Session>();
-    let (mode, tune) = (session.level.mode(), session.info.tune);
+    let (mode, tune) = (session.level.mode(), (session.info.tune)(&session.level.content));
     let cut = Some(session.cut).filter(|_| screen(world).backdrop != Backdrop::Own);
     if std::mem::replace(&mut world.resource_mut::<Staged>().cut, cut) != cut {
         let old: Vec<Entity> = world.query_filtered::<Entity, With<InScene>>().iter(world).collect();

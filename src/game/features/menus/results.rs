@@ -1,6 +1,7 @@
 //! The end of a level, won or lost.
 
 use bevy::prelude::*;
+use bevy_egui::egui::vec2;
 
 use super::level_menu::{Choice, LevelMenu};
 use crate::game::kit::ui::theme::{DEEP_CORAL, SAND, SOFT_INK};
@@ -50,13 +51,22 @@ fn draw_figures(gui: &mut Gui, session: &Session) {
         ),
         (Icon::Trophy.cel(), clock(best_ticks), best_note.to_owned(), best_colour),
     ];
+    let trophies = (session.info.trophies)(session);
     gui.nest(Flow::across(boxes.len()), |gui| {
         for (icon, figure, note, colour) in boxes {
             let place = gui.place();
             gui.fill(place, 16.0, SAND);
             let [top, middle, bottom] =
                 gui.split(place, Flow::down(0.0).margin(7.0).gap(0.0), [Some(46.0), None, Some(24.0)]);
-            gui.icon(top.center(), top.height(), icon);
+            let icons: Vec<_> = [icon]
+                .into_iter()
+                .chain(trophies.iter().copied().filter(|_| icon == session.info.collectible))
+                .collect();
+            let stride = (top.width() / icons.len() as f32).min(top.height());
+            for (place, &icon) in icons.iter().enumerate() {
+                let right = (place as f32 - (icons.len() - 1) as f32 / 2.0) * stride;
+                gui.icon(top.center() + vec2(right, 0.0), stride, icon);
+            }
             gui.text_in(middle, Text::new(&figure, 28.0));
             gui.text_in(bottom, Text::new(&note, 16.0).colour(colour));
         }

@@ -10,7 +10,7 @@ use bevy::audio::Volume;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 pub(crate) use synth::{Note, Sound, Wave, sound};
-pub(crate) use tune::Tune;
+pub(crate) use tune::{Scale, Tune};
 
 use super::jobs::{Job, Jobs, Lane, Link};
 use super::settings::Settings;

@@ -24,6 +24,17 @@ pub(crate) struct Tune {
     pub beats_a_minute: f32,
     /// The key, as a MIDI number.
     pub tonic: i32,
+    pub scale: Scale,
+}
+
+/// Each is the major scale, begun on this degree.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Scale {
+    Major = 0,
+    Dorian = 1,
+    Phrygian = 2,
+    Lydian = 3,
+    Minor = 5,
 }
 
 impl Tune {
@@ -46,7 +57,8 @@ impl Tune {
     }
 
     fn pitch(self, degree: i32) -> f32 {
-        (self.tonic + 12 * degree.div_euclid(7) + MAJOR_SCALE[degree.rem_euclid(7) as usize]) as f32
+        let semitones = |degree: i32| 12 * degree.div_euclid(7) + MAJOR_SCALE[degree.rem_euclid(7) as usize];
+        (self.tonic + semitones(degree + self.scale as i32) - semitones(self.scale as i32)) as f32
     }
 
     fn accompany(self, bar: i32, chord: i32, notes: &mut Vec<Note>) {

@@ -13,7 +13,7 @@ use bevy::prelude::*;
 
 use crate::art::coop::cels::{CIRCLE, FACES, RECTANGLE, diamond};
 use crate::catalog::Mode;
-use crate::game::kit::audio::Tune;
+use crate::game::kit::audio::{Scale, Tune};
 use crate::game::kit::input::{Action, Control, Stick};
 use crate::game::play::{Character, ModeInfo};
 
@@ -50,7 +50,8 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: false,
     is_long: false,
 
-    tune: Tune { seed: 4, beats_a_minute: 88.0, tonic: 62 },
+    tune: |_| Tune { seed: 4, beats_a_minute: 88.0, tonic: 62, scale: Scale::Major },
+    trophies: |_| Vec::new(),
     collectible: diamond(0),
 };
 

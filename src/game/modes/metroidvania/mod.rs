@@ -9,7 +9,7 @@ mod scene;
 use bevy::prelude::*;
 
 use crate::catalog::Mode;
-use crate::game::kit::audio::Tune;
+use crate::game::kit::audio::{Scale, Tune};
 use crate::game::kit::input::{Action, Control, Stick};
 use crate::game::kit::ui::Icon;
 use crate::game::play::ModeInfo;
@@ -31,7 +31,8 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: false,
     is_long: true,
 
-    tune: Tune { seed: 37, beats_a_minute: 76.0, tonic: 57 },
+    tune: |_| Tune { seed: 37, beats_a_minute: 76.0, tonic: 57, scale: Scale::Major },
+    trophies: |_| Vec::new(),
     collectible: Icon::Treasure.cel(),
 };
 

@@ -3,33 +3,46 @@
 mod effects;
 mod scene;
 mod sounds;
+mod works;
 
 use bevy::prelude::*;
 
 use crate::art::platformer::cels;
+use crate::art::sheet::Cel;
 use crate::catalog::Mode;
-use crate::game::kit::audio::Tune;
 use crate::game::kit::input::{Action, Control, Stick};
-use crate::game::play::ModeInfo;
+use crate::game::play::{ModeInfo, Session};
+use crate::platformer::World;
+use crate::platformer::sim::column::Role;
 
 const MODE: Mode = Mode::Platformer;
 
 pub(super) fn plugin(app: &mut App) {
     super::hero::add_to(app, MODE);
-    app.add_plugins((scene::plugin, effects::plugin));
+    app.add_plugins((scene::plugin, works::plugin, effects::plugin));
 }
 
 pub(super) static INFO: ModeInfo = ModeInfo {
     title: "Platformer",
-    blurb: "Run, jump and stomp through open country that is new every time.",
+    blurb: "Run, jump and stomp through hills, caves and towers that are new every time.",
     controls: CONTROLS,
     characters: None,
     is_single_screen: false,
     uses_mouse: false,
     is_long: false,
-    tune: Tune { seed: 11, beats_a_minute: 112.0, tonic: 65 },
+    tune: sounds::tune,
+    trophies: gems,
     collectible: cels::coin(0),
 };
+
+const MOST_GEMS_SHOWN: usize = 5;
+
+/// In the order in which they lie, so that a gap says where to look.
+fn gems(session: &Session) -> Vec<Cel> {
+    let world: &World = session.world();
+    let icon = |&at| if world.terrain.has(at, Role::Coin) { cels::MISSING_GEM } else { cels::gem(0) };
+    world.layout().gems_in_order().iter().take(MOST_GEMS_SHOWN).map(icon).collect()
+}
 
 const CONTROLS: &[Control] = &[
     Control {

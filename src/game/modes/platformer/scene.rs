@@ -27,7 +27,11 @@ const FRAMING: Framing = Framing {
     airborne_headroom: 2.6,
     footroom: 3.0,
 };
-const CHUNK_COLUMNS: i32 = 2;
+/// In a taller level the way goes down as well as up, and the view must show both.
+const TALL_ROWS: i32 = 17;
+const TALL_FRAMING: Framing = Framing { rows: 15.0, standing_headroom: 10.4, footroom: 4.6, ..FRAMING };
+/// Columns and rows. A level of the usual height is one chunk high.
+const CHUNK_TILES: [i32; 2] = [2, 17];
 /// A cannon trembles for this long before it fires.
 const FUSE_TICKS: u16 = 36;
 const JOLT_SECONDS: f32 = 0.18;
@@ -79,7 +83,10 @@ fn stance(world: &World) -> Stance {
 fn spawn_landscape(mut commands: Commands, session: Res<Session>) {
     let Content::Platformer(course) = &session.level.content else { return };
     commands.spawn((Name::new("Landscape"), Landscape(Scenery::new(course)), Jolts::default()));
-    commands.spawn(FollowCamera::new(course.extent(), &FRAMING));
+    commands.spawn(FollowCamera::new(
+        course.extent(),
+        if course.tiles.rows() > TALL_ROWS { &TALL_FRAMING } else { &FRAMING },
+    ));
 }
 
 fn follow(
@@ -129,9 +136,8 @@ fn draw_terrain(
     let lifts: Vec<(Cell, f32)> = trembling.chain(bumped).collect();
     let moment =
         Moment { world, seconds, jolt: &|at| lifts.iter().find(|lift| lift.0 == at).map_or(0.0, |lift| lift.1) };
-    let corners = [0.0, 1.0].map(|share| cell(lens.point_at([share; 2])[0] as i32, 0));
-    chunks
-        .cover(corners, [CHUNK_COLUMNS, world.layout().rows()], |at, figures| scenery.draw_tile(&moment, at, figures));
+    let corners = [0.0, 1.0].map(|share| lens.point_at([share; 2])).map(|at| cell(at[0] as i32, at[1].max(0.0) as i32));
+    chunks.cover(corners, CHUNK_TILES, |at, figures| scenery.draw_tile(&moment, at, figures));
 }
 
 fn draw_actors(frame: Res<Frame>, mut all: Query<(&Mirror<Actor>, &mut Drawing)>) {

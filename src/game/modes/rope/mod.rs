@@ -11,7 +11,7 @@ use bevy::prelude::*;
 
 use crate::art::rope::cels::STAR;
 use crate::catalog::Mode;
-use crate::game::kit::audio::Tune;
+use crate::game::kit::audio::{Scale, Tune};
 use crate::game::kit::input::{Action, Control, Stick};
 use crate::game::play::ModeInfo;
 
@@ -31,7 +31,8 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: true,
     is_long: false,
 
-    tune: Tune { seed: 23, beats_a_minute: 96.0, tonic: 67 },
+    tune: |_| Tune { seed: 23, beats_a_minute: 96.0, tonic: 67, scale: Scale::Major },
+    trophies: |_| Vec::new(),
     collectible: STAR,
 };
 
