@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::rows::MAX_COLUMNS;
+use super::rows::{MAX_COLUMNS, MAX_ROWS};
 use super::symbol::Symbol;
 use super::tilemap::Tilemap;
 use super::{Course, generator, solver};
@@ -11,7 +11,9 @@ use crate::base::grid::{Cell, cell};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Order;
 
-const MARKERS: [Symbol; 3] = [Symbol::START, Symbol::CHECKPOINT, Symbol::FINISH];
+/// There is only one of each, and only one of the last two.
+const MARKERS: [Symbol; 5] = [Symbol::START, Symbol::CHECKPOINT, Symbol::GUARDIAN, Symbol::FINISH, Symbol::SUMMIT];
+const FEWEST_ROWS: i32 = 8;
 const FEWEST_COLUMNS: i32 = 20;
 /// Generated levels begin and end with this many plain columns, which make a dull stretch.
 const PLAIN_COLUMNS: i32 = 14;
@@ -26,16 +28,18 @@ impl Course {
             (55, 12) => Symbol::FINISH,
             _ => Symbol::AIR,
         };
-        Self { theme: Default::default(), tiles: Tilemap::from_fn(60, 16, symbol) }
+        Self::new(Default::default(), Tilemap::from_fn(60, 16, symbol))
     }
 
     /// Fills the box between two cells. A marker moves to the second, as there is only one of each.
     pub(crate) fn paint(&mut self, from: Cell, to: Cell, symbol: Symbol) {
         let spans = |a: i32, b: i32, value| (a.min(b)..=a.max(b)).contains(&value);
+        let ends = |symbol| [Symbol::FINISH, Symbol::SUMMIT].contains(&symbol);
+        self.gem_route = None;
         self.tiles = Tilemap::from_fn(self.tiles.cols(), self.tiles.rows(), |at| match self.tiles[at] {
             _ if at == to => symbol,
             old if MARKERS.contains(&symbol) => {
-                if old == symbol {
+                if old == symbol || (ends(old) && ends(symbol)) {
                     Symbol::AIR
                 } else {
                     old
@@ -55,10 +59,23 @@ impl Course {
             (FEWEST_COLUMNS - old.cols()).max(old.start().col + 2 - seam).min(0),
             MAX_COLUMNS as i32 - old.cols(),
         );
+        self.gem_route = None;
         self.tiles = Tilemap::from_fn(old.cols() + cols, old.rows(), |at| match at.col {
             col if col >= seam + cols => old[at.offset(-cols, 0)],
             col if col < seam => old[at],
             _ => Some(old[cell(seam, at.row)]).filter(|symbol| symbol.tile().is_floor()).unwrap_or(Symbol::AIR),
+        });
+    }
+
+    /// By adding sky at the top, or by taking rows off there that hold no marker.
+    pub(crate) fn heighten(&mut self, rows: i32) {
+        let old = &self.tiles;
+        let highest_marker = MARKERS.into_iter().filter_map(|marker| old.marker(marker)).map(|at| at.row).min();
+        let fewest = (FEWEST_ROWS - old.rows()).max(-highest_marker.unwrap_or(old.rows())).min(0);
+        let rows = rows.clamp(fewest, MAX_ROWS as i32 - old.rows());
+        self.gem_route = None;
+        self.tiles = Tilemap::from_fn(old.cols(), old.rows() + rows, |at| {
+            old.get(at.offset(0, -rows)).copied().unwrap_or(Symbol::AIR)
         });
     }
 
@@ -71,7 +88,7 @@ impl Course {
                 &Order { seed: order.seed.wrapping_mul(MOST_DONORS).wrapping_add(turn), ..order.clone() },
                 job,
             )?;
-            let course = Self { tiles: self.spliced(&stretch, &donor.level.tiles), theme: self.theme };
+            let course = Self::new(self.theme, self.spliced(&stretch, &donor.level.tiles));
             if solver::prove(&course.tiles, true, &job.for_no_more_than(PROVING_TIME)).is_some() {
                 return Some(course);
             }
@@ -97,7 +114,9 @@ impl Course {
             let given =
                 donor.get(cell((start + at.col - first) % donor.cols(), at.row + donor.rows() - own.rows())).copied();
             if stretch.contains(&at.col) {
-                given.filter(|symbol| !MARKERS.contains(symbol)).unwrap_or(Symbol::AIR)
+                given
+                    .filter(|symbol| !MARKERS.contains(symbol) && ![Symbol::GEM, Symbol::GATE].contains(symbol))
+                    .unwrap_or(Symbol::AIR)
             } else {
                 own[at]
             }

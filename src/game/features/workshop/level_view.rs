@@ -35,6 +35,8 @@ pub(super) struct LevelView {
     /// Where the level is shown, as shares of the window.
     shares: Option<Rect>,
     extent: Vec2,
+    /// Along which it scrolls: 0 across, 1 up and down.
+    axis: usize,
     view: View,
     /// In tiles, as is the next.
     cursor: Pos2,
@@ -76,6 +78,7 @@ fn show_level(
         let level = &history.current.page().level;
         let mut figures = with_level!(level, own => own.figures(&view));
         workbench.editor.steady(&mut figures, drawing.figures());
+        workbench.editor.reveal(level, &view, &mut figures);
         *drawing.redraw() = figures;
         *sheet = OwnSheet {
             svg: with_level!(level, own => own.own_svg()).unwrap_or_default().into(),
@@ -88,9 +91,21 @@ impl LevelView {
     pub fn frame(&mut self, level: &Content, space: Rect, window: Rect) {
         self.extent = with_level!(level, own => own.extent()).into();
         let fits = space.size() / self.extent;
-        let size = space.size() / if self.extent.x > WIDEST_SHAPE * self.extent.y { fits.y } else { fits.min_elem() };
-        let spare = self.extent - size;
-        self.view = View { corner: [self.view.corner[0], spare.y / 2.0], size: size.into() };
+        let is_climb = matches!(level, Content::Platformer(_)) && self.extent.y > self.extent.x;
+        let is_long = self.extent.x > WIDEST_SHAPE * self.extent.y;
+        let size = space.size()
+            / if is_climb {
+                fits.x
+            } else if is_long {
+                fits.y
+            } else {
+                fits.min_elem()
+            };
+        let (spare, was) = (self.extent - size, std::mem::replace(&mut self.axis, is_climb.into()));
+        let mut corner = spare / 2.0;
+        // A climb opens at its foot.
+        corner[self.axis] = if was == self.axis { self.view.corner[was] } else { spare[self.axis] * self.axis as f32 };
+        self.view = View { corner: corner.into(), size: size.into() };
         self.shares = Some(Rect::from_min_size(
             ((space.min - window.min) / window.size()).to_pos2(),
             space.size() / window.size(),
@@ -99,14 +114,15 @@ impl LevelView {
 
     /// Also keeps the view within the level.
     pub fn offer_scrolling(&mut self, gui: &mut Gui) {
-        let spare = self.extent.x - self.view.size[0];
-        let mut left = spare / 2.0;
+        let (axis, name) = (self.axis, ["Col", "Row"][self.axis]);
+        let spare = self.extent[axis] - self.view.size[axis];
+        let mut first = spare / 2.0;
         if spare > 0.0 {
-            let before = self.view.corner[0].clamp(0.0, spare).round() as i32;
-            let (after, ..) = gui.scrubber("Scroll", &format!("Col {before}"), before, spare.ceil() as i32, 8);
-            left = (self.view.corner[0] + (after - before) as f32).clamp(0.0, spare);
+            let before = self.view.corner[axis].clamp(0.0, spare).round() as i32;
+            let (after, ..) = gui.scrubber("Scroll", &format!("{name} {before}"), before, spare.ceil() as i32, 8);
+            first = (self.view.corner[axis] + (after - before) as f32).clamp(0.0, spare);
         }
-        self.view.corner[0] = left;
+        self.view.corner[axis] = first;
     }
 
     /// `point_at` turns a place on the page into one in the level.
@@ -118,7 +134,7 @@ impl LevelView {
         point_at: impl Fn(Pos2) -> Pos2,
     ) -> Option<Stroke> {
         let touch = gui.surface(space, "Level");
-        self.view.corner[0] -= touch.scrolled * TILES_A_SCROLLED_POINT;
+        self.view.corner[self.axis] -= touch.scrolled * TILES_A_SCROLLED_POINT;
         let had_keys = self.has_keys;
         self.has_keys = touch.focused && touch.pointer.is_none() && (self.has_keys || touch.chosen);
         let (was_held, inside) = (self.stroke_from.is_some(), |point: Pos2| {
@@ -151,7 +167,8 @@ impl LevelView {
             self.cursor
         };
         self.cursor = inside(from + step * stride);
-        self.view.corner[0] += self.cursor.x - self.cursor.x.clamp(seen.left() + 3.0, seen.right() - 3.0);
+        let along = self.cursor[self.axis];
+        self.view.corner[self.axis] += along - along.clamp(seen.min[self.axis] + 3.0, seen.max[self.axis] - 3.0);
         // The press that hands the keys to the cursor is no stroke.
         if touch.chosen && had_keys {
             self.stroke_from = self.stroke_from.or(Some(self.cursor));

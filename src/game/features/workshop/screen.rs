@@ -68,6 +68,7 @@ fn draw(
 
     draw_findings(gui, &workbench.inspector, &place);
     cover_all_but(gui, areas.level);
+    workbench.tool = workbench.tool.min(tools.len() - 1);
     let rows = tools.len().div_ceil(2).max(TOOL_ROWS);
     let explained =
         gui.inside(areas.tools, Flow::grid(2, rows).gap(10.0), |gui| offer_tools(gui, &tools, &mut workbench.tool));
@@ -129,7 +130,8 @@ fn offer_tools(gui: &mut Gui, tools: &[Tool], in_hand: &mut usize) -> usize {
         focused = focused.or(touch.focused.then_some(index));
         for &(cel, share) in &tool.icon {
             let lift = if tool.stands { (share - 0.9).max(0.0) * 28.0 } else { 0.0 };
-            gui.icon(touch.rect.center() - vec2(0.0, lift), 44.0 * share, cel);
+            let scale = (TOOL_ROWS as f32 / tools.len().div_ceil(2) as f32).min(1.0);
+            gui.icon(touch.rect.center() - vec2(0.0, lift * scale), 44.0 * share * scale, cel);
         }
     }
     focused.unwrap_or(*in_hand)

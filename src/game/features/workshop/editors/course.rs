@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
+use super::paints::{PALETTES, help_for, paints};
 use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
-use crate::art::figure::{Figure, Layer};
+use crate::art::figure::{Figure, Layer, View};
 use crate::art::platformer::icons;
 use crate::base::grid::cell;
 use crate::base::mode_level::{ModeLevel, Order};
@@ -17,30 +18,20 @@ use crate::game::features::workshop::document::Page;
 use crate::game::kit::jobs::{Job, Lane, Link};
 use crate::game::kit::ui::Gui;
 use crate::game::kit::ui::theme::TEAL;
-use crate::platformer::symbol::{Species, Symbol};
+use crate::platformer::symbol::Symbol;
 use crate::platformer::theme::Theme;
 use crate::platformer::{Course, generator};
 
-const TERRAIN: [(&str, Symbol); 11] = [
-    ("Ground", Symbol::GROUND),
-    ("Erase", Symbol::AIR),
-    ("Stone", Symbol::STONE),
-    ("Ledge", Symbol::LEDGE),
-    ("Brick", Symbol::BRICK),
-    ("Coin", Symbol::COIN),
-    ("Coin block", Symbol::COIN_BLOCK),
-    ("Power-up block", Symbol::POWER_BLOCK),
-    ("Pipe", Symbol::PIPE),
-    ("Pipe with a plant", Symbol::PLANT_PIPE),
-    ("Cannon", Symbol::CANNON),
-];
-const MARKERS: [(&str, Symbol); 3] =
-    [("Start", Symbol::START), ("Checkpoint", Symbol::CHECKPOINT), ("Finish", Symbol::FINISH)];
 const GENERATORS: [&str; 2] = ["Multipass", "Chunks"];
-const THEMES: [&str; 3] = ["Meadow", "Canyon", "Snow"];
+const THEMES: [&str; Theme::ALL.len()] = ["Meadow", "Canyon", "Snow", "Cavern", "Heights", "Tower", "Fortress"];
 const LENGTH_STRIDE_COLUMNS: i32 = 10;
+const HEIGHT_STRIDE_ROWS: i32 = 4;
+/// On the dial, for a tower of the full height.
+const TOWER_LENGTH: i32 = 190;
 
 pub(super) struct CourseEditor {
+    /// Which of the two sets of tools is out.
+    palette: usize,
     seed: u64,
     difficulty_percent: i32,
     generator: usize,
@@ -51,7 +42,14 @@ pub(super) struct CourseEditor {
 
 impl Default for CourseEditor {
     fn default() -> Self {
-        Self { seed: fresh_seed() % 1000, difficulty_percent: 40, generator: 0, passes_done: 0, stretch: None }
+        Self {
+            palette: 0,
+            seed: fresh_seed() % 1000,
+            difficulty_percent: 40,
+            generator: 0,
+            passes_done: 0,
+            stretch: None,
+        }
     }
 }
 
@@ -82,11 +80,6 @@ impl Job for Generate {
     }
 }
 
-fn paints() -> impl Iterator<Item = (&'static str, Symbol)> {
-    let enemies = Species::ALL.iter().map(|&species| (species.rules().name, Symbol::of(species, false)));
-    TERRAIN.into_iter().chain(enemies).chain([("Winged walker", Symbol::WINGED_WALKER)]).chain(MARKERS)
-}
-
 fn course(content: &Content) -> &Course {
     if let Content::Platformer(course) = content { course } else { unreachable!("a mode is given only its own levels") }
 }
@@ -97,8 +90,8 @@ impl CourseEditor {
             Recipe::new(Mode::Platformer, self.seed).with_difficulty(f64::from(self.difficulty_percent) / 100.0);
         let dials = [
             ("generator", GENERATORS[self.generator]),
-            ("theme", THEMES[theme as usize]),
-            ("length", &cols.clamp(60, 600).to_string()),
+            (if Theme::OVERLAND.contains(&theme) { "theme" } else { "place" }, THEMES[theme as usize]),
+            ("length", &if theme == Theme::Tower { TOWER_LENGTH } else { cols.clamp(60, 600) }.to_string()),
         ];
         dials
             .into_iter()
@@ -107,7 +100,8 @@ impl CourseEditor {
     }
 
     fn offer_generators(&mut self, gui: &mut Gui, panel: &mut EditorPanel, own: &Course) {
-        let (recipe, names) = (self.recipe(own.theme, own.tiles.cols()), generator::pass_names(self.generator == 0));
+        let recipe = self.recipe(own.theme, own.tiles.cols());
+        let names = generator::pass_names(&recipe.order);
         if gui.button("Generate the level") {
             self.passes_done = names.len();
             panel.generate(Generate::Whole(SentRecipe(recipe.clone())));
@@ -119,6 +113,9 @@ impl CourseEditor {
                 (self.passes_done as i32 + step + i32::from(is_chosen) - 1).rem_euclid(names.len() as i32) as usize;
             self.passes_done = pass + 1;
             panel.generate(Generate::UpToPass(recipe.order, pass));
+        }
+        if own.theme == Theme::Tower {
+            return gui.idle_button("A tower is made whole");
         }
         let Some(stretch) = self.stretch.clone().filter(|stretch| *stretch.end() < own.tiles.cols()) else {
             return gui.idle_button("Select a stretch to redo");
@@ -140,9 +137,9 @@ impl Editor for CourseEditor {
     fn tools(&self) -> Vec<Tool> {
         let tool = |name, help, icon| Tool { cells: Some((1.0, 0.0)), stands: true, ..Tool::new(name, help, icon) };
         let icon = |symbol| if symbol == Symbol::AIR { Glyph::Erase.icon() } else { icons::of(symbol) };
-        let paint = |(name, symbol)| tool(name, "click a tile, or drag a box.", icon(symbol));
+        let paint = |(name, symbol)| tool(name, help_for(symbol), icon(symbol));
         let select = tool("Select", "drag along a stretch to have it generated again.", Glyph::Select.icon());
-        paints().map(paint).chain([select]).collect()
+        paints(self.palette).into_iter().map(paint).chain([select]).collect()
     }
 
     fn stride(&self) -> f32 {
@@ -151,7 +148,7 @@ impl Editor for CourseEditor {
 
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
         let [from, to] = stroke.map(|[x, y]| cell(x as i32, y as i32));
-        match (paints().nth(tool), &mut page.level) {
+        match (paints(self.palette).into_iter().nth(tool), &mut page.level) {
             (Some((_, symbol)), Content::Platformer(course)) => course.paint(from, to, symbol),
             _ => self.stretch = (from.col != to.col).then(|| from.col.min(to.col)..=from.col.max(to.col)),
         }
@@ -161,10 +158,14 @@ impl Editor for CourseEditor {
     fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
         let mut own = course(&panel.page.level).clone();
         let mut theme = own.theme as usize;
+        gui.pick("Tools", &PALETTES, &mut self.palette);
         gui.pick("Theme", &THEMES, &mut theme);
         own.theme = Theme::ALL[theme];
         if let step @ (-1 | 1) = gui.stepper("Length", &own.tiles.cols().to_string()).0 {
             own.lengthen(step * LENGTH_STRIDE_COLUMNS);
+        }
+        if let step @ (-1 | 1) = gui.stepper("Height", &own.tiles.rows().to_string()).0 {
+            own.heighten(step * HEIGHT_STRIDE_ROWS);
         }
         gui.pick("Generator", &GENERATORS, &mut self.generator);
         gui.percent_slider("Difficulty", &mut self.difficulty_percent, 0..=100);
@@ -185,15 +186,21 @@ impl Editor for CourseEditor {
 
     fn how_far(&self, level: &Level, inputs: &Replay) -> String {
         let course = course(&level.content);
-        format!(
-            "got to column {:.0} of {}",
-            inputs.play(course.start(), |_| {}).hero_position().0.floor(),
-            course.tiles.finish().col
-        )
+        let (end, finish, rows) =
+            (inputs.play(course.start(), |_| {}).hero.body.cell(), course.tiles.finish(), course.tiles.rows());
+        if course.tiles.is_upright() {
+            format!("got to height {} of {}", rows - end.row, rows - finish.row)
+        } else {
+            format!("got to column {} of {}", end.col, finish.col)
+        }
     }
 
     fn steady(&self, figures: &mut Vec<Figure>, _: &[Figure]) {
         figures.retain(|figure| figure.layer != Layer::Props);
+    }
+
+    fn reveal(&self, level: &Content, view: &View, figures: &mut Vec<Figure>) {
+        icons::reveal(&course(level).tiles, view, figures);
     }
 
     fn extensions(&self) -> &'static [&'static str] {

@@ -2,6 +2,7 @@
 
 mod cave;
 mod course;
+mod paints;
 mod presses;
 mod puzzle;
 mod room;
@@ -14,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use super::document::Page;
 use super::screen::Areas;
-use crate::art::figure::Figure;
+use crate::art::figure::{Figure, View};
 use crate::art::sheet::{Cel, Sheet};
 use crate::base::replay::Replay;
 use crate::base::sketch::Sketch;
@@ -98,6 +99,9 @@ pub(super) trait Editor: Send + Sync {
 
     /// Backdrops and props are drawn by a level's fingerprint, and must not change with every stroke.
     fn steady(&self, _figures: &mut Vec<Figure>, _earlier: &[Figure]) {}
+
+    /// Adds what play keeps hidden.
+    fn reveal(&self, _level: &Content, _view: &View, _figures: &mut Vec<Figure>) {}
 
     /// Whether one document may hold several levels.
     fn makes_worlds(&self) -> bool {
