@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::Rect;
 
+use super::pace::roughly;
 use super::{Evolving, Lab};
 use crate::evolve::history::Record;
 use crate::game::kit::ui::theme::{CORAL, TEAL};
@@ -51,15 +52,17 @@ pub(super) fn draw_panel<R: Evolving>(
         };
         let (done, all) = run.generations();
         let status = match (run.is_finished(), lab.is_working()) {
-            (true, true) => "Trying out the result…".to_owned(),
+            (true, true) => "Trying out the result".to_owned(),
             (true, false) if lab.is_concluded => format!("Finished after {}", work_done(run)),
             (true, false) => "Paused before trying out the result".to_owned(),
             (false, is_working) => format!("Generation {done} of {all}{}", if is_working { "" } else { ", paused" }),
         };
+        let status =
+            lab.seconds_left().map_or(status.clone(), |left| format!("{status}  ·  about {} left", roughly(left)));
         let row = gui.sized(30.0).place();
-        let [words, meter] = gui.split(row, Flow::across(2).height(24.0), [None, Some(300.0)]);
+        let [words, meter] = gui.split(row, Flow::across(2).height(24.0), [None, Some(240.0)]);
         gui.text_in(words, Text::new(&status, 22.0).left());
-        gui.meter(meter, done as f32 / all as f32);
+        gui.meter(meter, lab.share_done());
         Some(gui.rest().place())
     })
 }

@@ -35,7 +35,8 @@ impl Default for Experiment {
 impl Experiment {
     pub fn begin(&self, progress: &Progress) -> Run {
         let method = GENERATORS[self.generator].1;
-        let preset = Config::preset(PRESETS[self.preset].1, PLAYERS[self.player].1, method);
+        let preset = if self.subject == 0 { Config::for_ladder } else { Config::preset };
+        let preset = preset(PRESETS[self.preset].1, PLAYERS[self.player].1, method);
         let target_win_rate = self.win_percent as f32 / 100.0;
         let head_start = if self.subject == 0 { preset.head_start.min(0.97 - target_win_rate) } else { 0.0 };
         let config = Config { target_win_rate, head_start, ..preset };

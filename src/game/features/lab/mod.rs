@@ -4,6 +4,8 @@ mod caves;
 mod controls;
 mod diagram;
 mod experiment;
+mod pace;
+mod rungs;
 mod screen;
 mod swarm;
 mod work;
@@ -16,6 +18,7 @@ use bevy::prelude::*;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use self::pace::Pace;
 use self::work::{Evolve, News};
 use crate::base::error::Error;
 use crate::base::files::{exists, read_text, write_atomically};
@@ -38,7 +41,14 @@ pub(super) fn plugin(app: &mut App) {
 fn add_lab<R: Evolving>(app: &mut App) {
     let checkpoint = app.world().resource::<Home>().folder.join("lab").join(R::CHECKPOINT);
     let workers = app.world().resource::<Workers>().clone();
-    app.insert_resource(Lab::<R> { run: None, working: None, is_concluded: false, checkpoint, workers });
+    app.insert_resource(Lab::<R> {
+        run: None,
+        working: None,
+        is_concluded: false,
+        pace: Pace::default(),
+        checkpoint,
+        workers,
+    });
     app.add_systems(OnEnter(R::SCREEN), pick_up_checkpoint::<R>).add_systems(Update, read_news::<R>);
     Entries::add(app, Place::MenuOf(R::MODE), "Lab", R::SCREEN);
 }
@@ -55,6 +65,10 @@ pub(crate) trait Evolving: Resumable {
 
     fn seed(&self) -> u64;
     fn conclude(&self, job: &JobControl) -> Result<Self::Outcome, String>;
+    /// About how long that takes, as a share of the time of all generations.
+    fn concluding_share(&self) -> f32 {
+        0.0
+    }
     /// Returns what to tell the player.
     fn keep(outcome: Self::Outcome, keeper: &mut Self::Keeper) -> Result<&'static str, Error>;
 }
@@ -76,6 +90,7 @@ pub(crate) struct Lab<R: Evolving = Run> {
     working: Option<Ticket<News<R>>>,
     /// The generations are done, and so is making the result of them, which takes long too.
     pub is_concluded: bool,
+    pace: Pace,
     checkpoint: PathBuf,
     workers: Workers,
 }
@@ -86,8 +101,22 @@ impl<R: Evolving> Lab<R> {
     }
 
     pub fn go_on_with(&mut self, run: R) {
-        (self.run, self.is_concluded) = (Some(Arc::new(run.clone())), false);
+        (self.run, self.is_concluded, self.pace) = (Some(Arc::new(run.clone())), false, Pace::default());
         self.working = Some(self.workers.submit(Evolve { run, checkpoint: self.checkpoint.clone() }));
+    }
+
+    /// Of the generations, and after them of making the result.
+    fn share_done(&self) -> f32 {
+        match (&self.run, &self.working) {
+            (Some(run), Some(ticket)) if run.is_finished() => ticket.control.progress(),
+            (Some(run), _) => run.generations().0 as f32 / run.generations().1 as f32,
+            (None, _) => 0.0,
+        }
+    }
+
+    fn seconds_left(&self) -> Option<f32> {
+        let run = self.run.as_ref().filter(|_| self.is_working())?;
+        self.pace.seconds_left(if run.is_finished() { 0.0 } else { run.concluding_share() })
     }
 
     fn conclusion_path(&self) -> PathBuf {
@@ -106,7 +135,16 @@ impl<R: Evolving> Lab<R> {
     }
 }
 
-fn read_news<R: Evolving>(mut lab: ResMut<Lab<R>>, mut keeper: ResMut<R::Keeper>, mut toasts: ResMut<Toasts>) {
+fn read_news<R: Evolving>(
+    mut lab: ResMut<Lab<R>>,
+    mut keeper: ResMut<R::Keeper>,
+    mut toasts: ResMut<Toasts>,
+    time: Res<Time<Real>>,
+) {
+    if lab.is_working() {
+        let share_done = lab.share_done();
+        lab.pace.note(time.elapsed_secs(), share_done);
+    }
     // In this order, so that no generation is missed that came just before the end.
     let Some((last, latest)) = lab.working.as_ref().map(|ticket| (ticket.take_reply(), ticket.take_interim())) else {
         return;

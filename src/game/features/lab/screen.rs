@@ -5,8 +5,9 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::controls::{BUTTONS, SETUP, draw_history, draw_panel, lay_out, offer_controls};
-use super::diagram::{draw_network, thinned};
+use super::diagram::{Diagram, draw_network};
 use super::experiment::{Experiment, GENERATORS, PLAYERS, PRESETS, SUBJECTS};
+use super::rungs::Rungs;
 use super::swarm::Races;
 use super::{Evolving, Lab, add_lab};
 use crate::base::job_control::JobControl;
@@ -17,8 +18,7 @@ use crate::game::levels::{Ladders, NamedLadder, Progress, Thumbnails};
 use crate::game::play::playlists::Climb;
 use crate::game::play::{Happened, Launcher, Session};
 use crate::platformer::coevolution::ladder::Ladder;
-use crate::platformer::coevolution::player::Wiring;
-use crate::platformer::coevolution::run::Run;
+use crate::platformer::coevolution::run::{Run, Task};
 
 pub(super) fn plugin(app: &mut App) {
     add_lab::<Run>(app);
@@ -42,6 +42,10 @@ impl Evolving for Run {
         Ok(Ladder::of(self, job))
     }
 
+    fn concluding_share(&self) -> f32 {
+        Ladder::share_of_time(self)
+    }
+
     fn keep(ladder: Ladder, ladders: &mut Ladders) -> Result<&'static str, crate::Error> {
         ladders.add("lab", &ladder).map(|()| "The Lab has finished; its result is among the Ladders")
     }
@@ -60,7 +64,7 @@ fn tally_first_tries(mut happened: MessageReader<Happened>, session: Res<Session
 struct Shown {
     experiment: Experiment,
     /// With the generation that it is the champion's of.
-    network: Option<(Arc<Run>, Option<Wiring>)>,
+    network: Option<(Arc<Run>, Option<Diagram>)>,
 }
 
 fn draw(
@@ -69,7 +73,7 @@ fn draw(
     mut lab: ResMut<Lab>,
     (progress, time, mut ladders): (Res<Progress>, Res<Time>, ResMut<Ladders>),
     mut thumbnails: ResMut<Thumbnails>,
-    (mut shown, mut races): (Local<Shown>, Local<Races>),
+    (mut shown, mut races, mut rungs): (Local<Shown>, Local<Races>, Local<Rungs>),
 ) {
     gui.dim();
     let (Shown { experiment, network }, [setup, buttons, panel]) = (&mut *shown, lay_out(&mut gui));
@@ -88,13 +92,18 @@ fn draw(
     });
     let space = draw_panel(&mut gui, panel, &lab, |run| format!("{} episodes", run.episodes()));
     let [race, figures, note] =
-        gui.split(space.unwrap_or(panel.shrink(16.0)), Flow::down(0.0).gap(8.0), [Some(180.0), None, Some(16.0)]);
+        gui.split(space.unwrap_or(panel.shrink(16.0)), Flow::down(0.0).gap(8.0), [Some(160.0), None, Some(16.0)]);
     if let Some(run) = &lab.run {
         races.draw(&mut gui, &mut thumbnails, run, race, time.delta_secs());
         network.take_if(|(of, _)| !Arc::ptr_eq(of, run));
-        let (_, wiring) = network.get_or_insert_with(|| (Arc::clone(run), run.champion().wiring().map(thinned)));
+        let (_, wiring) = network.get_or_insert_with(|| (Arc::clone(run), run.champion().wiring().map(Diagram::of)));
         gui.inside(figures, Flow::across(2).gap(10.0), |gui| {
-            gui.sized(400.0).nest(Flow::down(f32::INFINITY).fitting(2).gap(8.0), |gui| {
+            let has_ladder = run.task == Task::Coevolve;
+            gui.sized(380.0).nest(Flow::down(f32::INFINITY).fitting(2 + usize::from(has_ladder)).gap(8.0), |gui| {
+                if has_ladder {
+                    let place = gui.place();
+                    rungs.draw(gui, run, place);
+                }
                 draw_history(gui, "Players: levels won", &run.player_history);
                 draw_history(gui, "Generators: fit", &run.generator_history);
             });

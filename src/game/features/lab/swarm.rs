@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::art::figure::{Figure, Layer};
 use crate::art::picture::Pictured;
-use crate::art::platformer::{actors, cels, feet};
+use crate::art::platformer::{actors, cels, feet, works};
 use crate::base::mode_level::ModeLevel;
 use crate::base::playthrough::Playthrough;
 use crate::base::replay::{Recordable, Replay};
@@ -20,7 +20,7 @@ use crate::game::kit::ui::Gui;
 use crate::game::levels::{Framing, Thumbnails};
 use crate::platformer::Course;
 use crate::platformer::coevolution::config::Method;
-use crate::platformer::coevolution::episode::play;
+use crate::platformer::coevolution::episode::{Venue, play};
 use crate::platformer::coevolution::player::Player;
 use crate::platformer::coevolution::run::Run;
 use crate::platformer::symbol::{Symbol, Tile};
@@ -29,6 +29,7 @@ use crate::platformer::theme::Theme;
 const MOST_RUNNERS: usize = 24;
 const COLUMNS: i32 = 60;
 const CHUNKS: i32 = 8;
+const ICON_POINTS_A_TILE: f32 = 12.0;
 /// The finish is left on show for this long.
 const LINGER_TICKS: usize = 45;
 
@@ -45,10 +46,11 @@ impl Job for PrepareRace {
         let Self(run) = self;
         let length = if run.config.generator == Method::Chunks { CHUNKS } else { COLUMNS };
         let course =
-            Course { theme: Theme::Meadow, tiles: run.best_generator().sample(length, &mut stream(fresh_seed(), 0)) };
+            Course::new(Theme::Meadow, run.best_generator().for_show().sample(length, &mut stream(fresh_seed(), 0)));
+        let venue = Venue::from(course.start());
         let record = |player: Player| {
             let mut inputs = Replay::default();
-            (play(&player.brain(), course.start(), |input, _| inputs.hold(input.to_buttons(), 1)).progress, inputs)
+            (play(&player.brain(), &venue, |input| inputs.hold(input.to_buttons(), 1)).progress, inputs)
         };
         let mut runners: Vec<_> = run.population().into_iter().take(MOST_RUNNERS).map(record).collect();
         runners.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -83,7 +85,7 @@ impl Races {
 }
 
 pub(super) struct Swarm {
-    /// Without its enemies, which are drawn as they move.
+    /// Without its enemies and lifts, which are drawn as they move.
     backdrop: Arc<Level>,
     size: [f32; 2],
     runners: Vec<Playthrough<Course>>,
@@ -93,8 +95,9 @@ pub(super) struct Swarm {
 
 impl Swarm {
     fn new(course: &Course, runs: &[Replay]) -> Self {
-        let tiles =
-            course.tiles.map(|&symbol| if matches!(symbol.tile(), Tile::Enemy { .. }) { Symbol::AIR } else { symbol });
+        let tiles = course
+            .tiles
+            .map(|&symbol| if matches!(symbol.tile(), Tile::Enemy { .. } | Tile::Lift) { Symbol::AIR } else { symbol });
         let backdrop = Level {
             name: String::new(),
             code: None,
@@ -130,6 +133,9 @@ impl Swarm {
         if let Some(leader) = self.runners.first().map(Playthrough::world) {
             let enemies = leader.actors.iter().chain(leader.sleepers(0, self.size[0] as i32));
             enemies.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
+            let machines = leader.layout().works.within(0..=self.size[0] as i32);
+            machines.for_each(|machine| works::draw_machine(&machine, ticks as u32, 1.0, &mut figures));
+            figures.retain(|figure| figure.layer != Layer::Markers);
         }
         for world in self.runners.iter().rev().map(Playthrough::world) {
             let pose = match world.status() {
@@ -140,10 +146,10 @@ impl Swarm {
             figures.push(Figure::standing(cels::hero(world.hero.power, pose), Layer::Player, feet(&world.hero.body)));
         }
         for Figure { cel, centre: [x, y], .. } in
-            figures.into_iter().filter(|figure| figure.centre[1] < self.size[1] - 1.0)
+            figures.into_iter().filter(|figure| (0.0..self.size[1] - 1.0).contains(&figure.centre[1]))
         {
             // One size whatever the level's length, so that the sheets are rasterised once.
-            gui.icon(frame.min + vec2(x, y) * scale, 14.0 * cel.size_in_tiles()[1], cel);
+            gui.icon(frame.min + vec2(x, y) * scale, ICON_POINTS_A_TILE * cel.size_in_tiles()[1], cel);
         }
     }
 }

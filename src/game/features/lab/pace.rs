@@ -1,0 +1,58 @@
+//! How long the Lab's work will yet take, from how fast it has gone.
+
+/// Less than this says too little.
+const LEAST_SECONDS: f32 = 1.0;
+
+/// Of one stretch of work: the generations, or making the result of them.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Pace {
+    /// The clock and the share that was done, when it was first seen and when it last moved.
+    sightings: Option<[(f32, f32); 2]>,
+}
+
+impl Pace {
+    pub fn note(&mut self, seconds: f32, share_done: f32) {
+        let [first, last] = self.sightings.get_or_insert([(seconds, share_done); 2]);
+        if share_done < last.1 {
+            *first = (seconds, share_done);
+        }
+        if share_done != last.1 {
+            *last = (seconds, share_done);
+        }
+    }
+
+    /// For the rest, and then for this many times the whole.
+    pub fn seconds_left(&self, more: f32) -> Option<f32> {
+        let [first, last] =
+            self.sightings.filter(|[first, last]| last.0 - first.0 >= LEAST_SECONDS && last.1 > first.1)?;
+        Some((1.0 + more - last.1) * (last.0 - first.0) / (last.1 - first.1))
+    }
+}
+
+/// No finer than it is known.
+pub(super) fn roughly(seconds: f32) -> String {
+    match seconds {
+        ..55.0 => format!("{:.0} s", (seconds / 5.0).ceil().max(1.0) * 5.0),
+        ..5400.0 => format!("{:.0} min", (seconds / 60.0).round()),
+        _ => format!("{:.1} h", seconds / 3600.0),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_time_left_follows_the_pace_and_starts_over_with_the_next_stretch() {
+        let mut pace = Pace::default();
+        pace.note(100.0, 0.5);
+        assert_eq!(pace.seconds_left(0.0), None);
+        pace.note(130.0, 0.75);
+        assert_eq!(
+            [0.0, 1.0].map(|more| pace.seconds_left(more).map(roughly)),
+            [Some("30 s".into()), Some("3 min".into())]
+        );
+        pace.note(160.0, 0.0);
+        assert_eq!(pace.seconds_left(0.0), None);
+    }
+}
