@@ -230,7 +230,7 @@ fn make(source: &Levels, protocol: &Protocol, beside: &Path, job: &JobControl) -
             supplied(count)?.into_iter().zip(seeds(*seed, *count)).map(refill).collect()
         }
         Levels::Rungs { ladder: name, seed, levels_a_rung } => {
-            let ladder = if ["best", "paper"].contains(&name.as_str()) {
+            let ladder = if ["best", "classic", "paper"].contains(&name.as_str()) {
                 shipped::ladder(name)
             } else {
                 Ladder::load(&beside.join(name))?
