@@ -48,7 +48,7 @@ fn verify_fails_once_the_floor_is_cut_from_under_a_solution() {
     let sandbox = Sandbox::new();
     sandbox.run("generate platformer --out .").exits_with(0);
     let cut = |line: &str| match line.find('"') {
-        Some(start) if line.len() > 150 && !line.contains("solution") => {
+        Some(start) if line.len() > 150 && !line.contains("solution") && !line.contains("gem_route") => {
             format!("{}{}{}\n", &line[..start + 60], "-".repeat(20), &line[start + 80..])
         }
         _ => format!("{line}\n"),

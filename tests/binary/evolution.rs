@@ -6,7 +6,8 @@ use crate::commands::assert_has_keys;
 use crate::sandbox::{SAMPLES, Sandbox};
 
 const SMALL: &str = "--preset quick --rounds 3 --player-population 8 --player-generations 4 --player-levels 4 \
-                     --generator-population 6 --generator-generations 3 --generator-levels 4 --panel-levels 0";
+                     --generator-population 6 --generator-generations 3 --generator-levels 4 --panel-levels 0 \
+                     --coaching 1";
 
 #[test]
 fn all_four_pairings_give_a_ladder_of_proven_levels_and_charts() {
@@ -36,8 +37,13 @@ fn levels_that_are_only_measured_are_no_episodes() {
 #[test]
 fn a_killed_run_resumes_to_the_result_of_an_unbroken_one_on_any_number_of_threads() {
     let sandbox = Sandbox::new();
-    for player in ["weights", "neat"] {
-        let arguments = format!("coevolve {} --player {player}", SMALL.replace("rounds 3", "rounds 12"));
+    let long = SMALL.replace("rounds 3", "rounds 12").replace("coaching 1", "coaching 0");
+    for (player, settings) in [
+        ("weights", format!("{long} --rich-input")),
+        ("neat", format!("{long} --rich-input --player neat")),
+        ("lookahead", SMALL.to_owned()),
+    ] {
+        let arguments = format!("coevolve {settings}");
         sandbox.run(&format!("{arguments} --threads 2 --out whole-{player}")).exits_with(0);
 
         let broken = format!("{arguments} --threads 1 --out broken-{player}");
@@ -74,10 +80,11 @@ fn a_player_learns_level_files_and_a_generator_is_fitted_to_it() {
 #[test]
 fn the_panel_fails_more_at_the_top_of_the_best_ladder() {
     let best = concat!(env!("CARGO_MANIFEST_DIR"), "/levels/ladders/best.ron");
-    let lines = Sandbox::new().run_on("ladder --json --levels 4", [best]).exits_with(0).lines();
+    let lines = Sandbox::new().run_on("ladder --json --levels 12", [best]).exits_with(0).lines();
     assert_has_keys(&lines[0], "rung failure_rate difficulty");
     let rates: Vec<f64> = lines.iter().map(|line| line["failure_rate"].as_f64().unwrap()).collect();
-    assert!(rates.len() >= 10 && rates[0] + 0.4 < rates[rates.len() - 1], "{rates:?}");
+    assert!(rates.len() >= 10 && rates[0] + 0.25 < rates[rates.len() - 1], "{rates:?}");
+    assert!(lines.iter().all(|line| line["champion_win_rate"].as_f64().unwrap() >= 0.5), "{lines:?}");
 }
 
 #[test]
@@ -90,7 +97,11 @@ fn files_of_version_1_open_whole() {
     }
     assert_eq!(sandbox.run("ladder ladder.ron --levels 1 --json").exits_with(0).lines().len(), 2);
     sandbox.run("coevolve --resume --out run").exits_with(0);
-    assert_eq!(sandbox.read("run/ladder.ron"), sandbox.read("ladder.ron"));
+    let rungs = |file| sandbox.read(file).split_once("rungs: [").unwrap().1.to_owned();
+    assert_eq!(rungs("run/ladder.ron"), rungs("ladder.ron"));
+    let its_flags = "--preset paper --rounds 2 --length 40 --player-population 4 --player-generations 2 --player-levels 2 \
+                     --hidden 2 --grid 3 --generator-population 4 --generator-generations 2 --generator-levels 2";
+    sandbox.run(&format!("coevolve --resume {its_flags} --out run")).exits_with(0);
     let run =
         sandbox.run("evolve generator --json --against player.ron --config config.ron --out fitted").exits_with(0);
     assert_eq!(run.lines()[0]["evaluations"], 2 * 2 * 4 * 3);

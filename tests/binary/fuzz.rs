@@ -86,7 +86,8 @@ fn levels() {
     let modes = ["platformer", "coop", "rope", "metroidvania"];
     let ours = modes.map(|mode| (sample(&format!("level-v1-{mode}.ron")), "in.ron"));
     let text = "--o-?--1--\n-M-g--tt-F\nXXXX--ttXX\n".to_owned();
-    let worlds = ["world-v1-coop.ron", "level-v1-rope-webs.ron"].map(|name| (sample(name), "in.ron"));
+    let worlds = ["world-v1-coop.ron", "level-v1-rope-webs.ron", "level-v1-platformer-works.ron"]
+        .map(|name| (sample(name), "in.ron"));
     let others = [(sample("export-v1.xml"), "in.xml"), (text, "in.txt")];
     for (text, file) in ours.into_iter().chain(worlds).chain(others) {
         let commands = [
@@ -103,14 +104,15 @@ fn levels() {
 fn ladders_players_settings_and_checkpoints() {
     let fit = "evolve generator --preset quick --generator-generations 1 --generator-levels 1 --out out";
     for (name, file, command) in [
-        ("ladder", "in.ron", "ladder in.ron --levels 1"),
-        ("player", "in.ron", &format!("{fit} --against in.ron")),
-        ("config", "in.ron", "coevolve --config in.ron --out out"),
-        ("checkpoint", "out/checkpoint.ron", "coevolve --resume --out out"),
-        ("cave-config", "in.ron", "evolve metroidvania --config in.ron --out out"),
-        ("cave-checkpoint", "out/checkpoint.ron", "evolve metroidvania --resume --out out"),
+        ("ladder-v1", "in.ron", "ladder in.ron --levels 1"),
+        ("ladder-v1-places", "in.ron", "ladder in.ron --levels 1"),
+        ("player-v1", "in.ron", &format!("{fit} --against in.ron")),
+        ("config-v1", "in.ron", "coevolve --config in.ron --panel-levels 2 --coaching 1 --out out"),
+        ("checkpoint-v1", "out/checkpoint.ron", "coevolve --resume --out out"),
+        ("cave-config-v1", "in.ron", "evolve metroidvania --config in.ron --out out"),
+        ("cave-checkpoint-v1", "out/checkpoint.ron", "evolve metroidvania --resume --out out"),
     ] {
-        fuzz(&sample(&format!("{name}-v1.ron")), file, &[command], 20);
+        fuzz(&sample(&format!("{name}.ron")), file, &[command], 20);
     }
 }
 

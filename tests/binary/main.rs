@@ -12,6 +12,7 @@ mod lost_work;
 mod metroidvania;
 mod mutants;
 mod outside_files;
+mod places;
 mod release;
 mod report;
 mod rope;

@@ -1,15 +1,19 @@
 //! The benchmarks of coevolution and of the reference players.
 
+use std::sync::LazyLock;
+use std::time::Instant;
+
+use rayon::prelude::*;
+
 use super::Reporter;
 use crate::base::error::Result;
 use crate::base::job_control::JobControl;
 use crate::base::seed::stream;
-use crate::base::statistics::{mean, spearman};
+use crate::base::statistics::spearman;
 use crate::catalog::{Content, Mode, Recipe, shipped};
 use crate::evolve::resumable::Resumable;
-use crate::platformer::World;
 use crate::platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
-use crate::platformer::coevolution::episode::play;
+use crate::platformer::coevolution::episode::{Venue, play};
 use crate::platformer::coevolution::ladder::{Rung, TrialRates};
 use crate::platformer::coevolution::player::Player;
 use crate::platformer::coevolution::run::{Run, Task};
@@ -43,12 +47,13 @@ pub(super) fn dial(reporter: &mut Reporter) -> Result<()> {
 
 pub(super) fn best_ladder(reporter: &mut Reporter) -> Result<()> {
     let rungs = shipped::ladder("best").rungs;
-    let rates: Vec<f64> =
-        rungs.iter().map(|rung| rung.try_out(1, FRESH_LEVELS, &JobControl::default()).failure_rate()).collect();
-    rates
-        .iter()
-        .zip(1..)
-        .for_each(|(&rate, number)| reporter.figure(&format!("rung-{number}.failure-rate"), rate, "0..1"));
+    let mut rates = Vec::new();
+    for (rung, number) in rungs.iter().zip(1..) {
+        let trials = rung.try_out(1, FRESH_LEVELS, &JobControl::default());
+        reporter.figure(&format!("rung-{number}.failure-rate"), trials.failure_rate(), "0..1");
+        reporter.figure(&format!("rung-{number}.champion-wins"), trials.champion_win_rate, "0..1");
+        rates.push(trials.failure_rate());
+    }
     reporter.figure(
         "spearman",
         spearman(&(0..rates.len()).map(|rung| rung as f64).collect::<Vec<_>>(), &rates),
@@ -61,10 +66,10 @@ fn latest_rung(shipped_ladder: &str) -> Rung {
     shipped::ladder(shipped_ladder).rungs.into_iter().max_by_key(|rung| rung.round).expect("it has rungs")
 }
 
-/// The latest champions of the two shipped ladders, on the last generator of the `paper` one.
+/// The latest champions of the shipped ladders, on the last generator of the `paper` one.
 pub(super) fn champions(reporter: &mut Reporter) -> Result<()> {
     let (generator, length) = (latest_rung("paper").generator, shipped::ladder("paper").settings.length);
-    for name in ["paper", "best"] {
+    for name in ["paper", "classic", "best"] {
         reporter.figure(&format!("{name}-wins"), win_rate(&latest_rung(name).champion, &generator, length), "0..1");
     }
     Ok(())
@@ -95,9 +100,48 @@ pub(super) fn versus(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
+/// The thesis's table 5.1: each kind of player with each generator, at its settings.
+pub(super) fn pairings(reporter: &mut Reporter) -> Result<()> {
+    for player in [PlayerKind::Weights, PlayerKind::Neat] {
+        for method in [Method::Chunks, Method::Multipass] {
+            let (config, name) =
+                (Config::preset(Preset::Paper, player, method), format!("{player:?}-{method:?}").to_lowercase());
+            let (mut run, mut seconds) = (Run::new(Task::Coevolve, config, 1), [0.0; 2]);
+            while !run.is_finished() {
+                let (began, generations) = (processor_seconds(), run.generator_history.len());
+                run.step();
+                seconds[run.generator_history.len() - generations] += processor_seconds() - began;
+            }
+            reporter.figure(&format!("{name}.players"), seconds[0], "processor s");
+            reporter.figure(&format!("{name}.generators"), seconds[1], "processor s");
+            reporter.figure(&format!("{name}.episodes"), run.episodes() as f64, "episodes");
+            reporter.figure(
+                &format!("{name}.wins"),
+                win_rate(run.champion(), run.best_generator(), run.config.length),
+                "0..1",
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Of all threads. Where the system does not tell, they are taken to have been busy all the time.
+fn processor_seconds() -> f64 {
+    const CLOCK_TICKS_A_SECOND: f64 = 100.0;
+    /// Of the user time, among the fields after the program's name.
+    const FIELD: usize = 11;
+    static BEGAN: LazyLock<Instant> = LazyLock::new(Instant::now);
+    let told = std::fs::read_to_string("/proc/self/stat").ok();
+    let ticks = told.and_then(|told| told.rsplit_once(')')?.1.split_whitespace().nth(FIELD)?.parse::<f64>().ok());
+    ticks.map_or_else(
+        || BEGAN.elapsed().as_secs_f64() * rayon::current_num_threads() as f64,
+        |ticks| ticks / CLOCK_TICKS_A_SECOND,
+    )
+}
+
 /// On fresh levels, unproven as in the thesis.
 fn win_rate(player: &Player, generator: &Generator, length: i32) -> f64 {
     let brain = player.brain();
-    let wins = |level| play(&brain, World::new(&generator.sample(length, &mut stream(u64::MAX, level))), |_, _| {}).won;
-    mean((0..CHAMPION_LEVELS).map(|level| f64::from(u8::from(wins(level)))))
+    let wins = |level| play(&brain, &Venue::new(&generator.sample(length, &mut stream(u64::MAX, level))), |_| {}).won;
+    (0..CHAMPION_LEVELS).into_par_iter().filter(|&level| wins(level)).count() as f64 / CHAMPION_LEVELS as f64
 }

@@ -6,6 +6,7 @@ mod coop;
 mod game;
 mod metroidvania;
 mod partner;
+mod places;
 mod platformer;
 mod playtest;
 mod rope;
@@ -27,6 +28,7 @@ type Benchmark = fn(&mut Reporter) -> Result<()>;
 
 const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("platformer-generate", platformer::generate),
+    ("platformer-places", places::generate),
     ("platformer-solve", platformer::solve),
     ("platformer-simulate", platformer::simulate),
     ("coop-generate", coop::generate),
@@ -61,9 +63,11 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     #[cfg(feature = "game")]
     ("game-soak", game::soak),
     ("coevolution-versus-direct", coevolution::versus),
+    ("coevolution-pairings", coevolution::pairings),
+    ("panel-places", places::panel),
 ];
 /// Benchmarks with these in their names take long, and run only when so named.
-const SLOW: [&str; 3] = ["versus", "soak", "partner"];
+const SLOW: [&str; 5] = ["versus", "pairings", "panel-places", "soak", "partner"];
 
 /// Measure the figures that the docs quote
 #[derive(clap::Args)]

@@ -1,6 +1,7 @@
 //! Climbing a ladder, and the Lab.
 
 use super::harness::{Game, Hands};
+use crate::base::feel::HOLD_TICKS;
 use crate::base::job_control::JobControl;
 use crate::evolve::resumable::Resumable;
 use crate::game::features::lab::Lab;
@@ -28,7 +29,9 @@ fn a_pad_climbs_a_ladder_beside_its_champion() {
     let champions_ticks = game.session().playlist.rival(&game.session().level).unwrap().ticks();
     game.play_solution();
     let ghost = game.session().ghost.as_ref().unwrap();
-    assert!(game.session().has_rival && ghost.ticks() + 3 > champions_ticks.min(game.session().played.ticks()));
+    assert!(
+        game.session().has_rival && ghost.ticks() + HOLD_TICKS > champions_ticks.min(game.session().played.ticks())
+    );
 
     // Only the first try at a level counts.
     game.choose(&["Retry"]);

@@ -9,6 +9,7 @@ mod menus;
 mod metroidvania;
 #[path = "../../../tests/binary/mutants.rs"]
 mod mutants;
+mod places;
 mod playing;
 mod playtests;
 mod release;

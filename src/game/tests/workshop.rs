@@ -112,6 +112,20 @@ fn see_through(game: &mut Game) -> Level {
 }
 
 #[test]
+fn a_lift_is_painted_over_a_gap_that_no_jump_spans() {
+    let mut game = workshop("Platformer");
+    stroke(&mut game, "Erase", [6.5, 13.5], [21.5, 15.5]);
+    assert!(matches!(proof(&mut game), ProofState::NotFound(why) if why.contains("16 tiles wide")));
+    game.focus_on("Tools");
+    game.nudge(Stick::Right);
+    stroke(&mut game, "Track", [7.5, 13.5], [20.5, 13.5]);
+    stroke(&mut game, "Lift", [7.5, 13.5], [9.5, 13.5]);
+    stroke(&mut game, "Hidden life", [4.5, 5.5], [4.5, 5.5]);
+    let Content::Platformer(course) = see_through(&mut game).content else { panic!("it is of another mode") };
+    assert_eq!([cell(8, 13), cell(4, 5)].map(|at| course.tiles[at]), [Symbol::LIFT, Symbol::HIDDEN_LIFE]);
+}
+
+#[test]
 fn a_course_is_painted_and_a_wall_too_high_is_named() {
     let mut game = workshop("Platformer");
     stroke(&mut game, "Erase", [10.5, 13.5], [12.5, 15.5]);
