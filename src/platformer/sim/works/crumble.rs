@@ -7,7 +7,6 @@ use crate::base::grid::{Cell, cell};
 use crate::platformer::sim::World;
 use crate::platformer::sim::actor::Actor;
 use crate::platformer::sim::event::Happening;
-use crate::platformer::symbol::Tile;
 
 const HOLDS_TICKS: u8 = 32;
 const RETURNS_TICKS: u8 = HOLDS_TICKS + 150;
@@ -35,17 +34,6 @@ impl Crack {
 }
 
 impl World {
-    pub(super) fn crumble(&mut self) {
-        for at in self.cells_underfoot().into_iter().flatten() {
-            if self.layout().tiles.tile(at) == Tile::Crumble {
-                self.crack(at);
-            }
-        }
-        if !self.workings.cracks.is_empty() {
-            self.age_cracks();
-        }
-    }
-
     pub(in crate::platformer::sim) fn crack(&mut self, at: Cell) {
         if self.workings.cracks.iter().all(|crack| crack.at() != at)
             && self.workings.cracks.try_push(Crack { col: at.col as u16, row: at.row as u8, age: 0 }).is_ok()
@@ -54,7 +42,11 @@ impl World {
         }
     }
 
-    fn age_cracks(&mut self) {
+    #[inline]
+    pub(super) fn age_cracks(&mut self) {
+        if self.workings.cracks.is_empty() {
+            return;
+        }
         let reshapings = self.terrain.reshapings;
         self.workings.cracks.retain(|crack| {
             crack.age = crack.age.saturating_add(1);

@@ -48,12 +48,6 @@ impl FireBar {
         })
     }
 
-    /// By its rows alone.
-    #[inline]
-    pub(super) fn can_reach(&self, body: &Body) -> bool {
-        (body.cell().row - self.hub.row).abs() <= REACH_TILES + 2
-    }
-
     pub(super) fn reach(&self) -> [RangeInclusive<i32>; 2] {
         [self.hub.col, self.hub.row].map(|middle| middle - REACH_TILES..=middle + REACH_TILES)
     }

@@ -94,7 +94,7 @@ impl World {
 
     pub(super) fn board_lift(&mut self, feet_before: Sub) {
         let (rode, hero) = (self.workings.riding.take(), &mut self.hero);
-        for machine in self.terrain.layout.works.near(hero.body.cell().col).iter().filter(|_| hero.vy >= 0) {
+        for machine in self.terrain.layout.works.at_hand(hero.body.cell()).iter().filter(|_| hero.vy >= 0) {
             let Machine::Lift(lift) = *machine else { continue };
             let (deck, mut lifted) = (lift.deck(self.ticks), hero.body);
             if (lifted.x - deck.x).abs() < lifted.half_width + deck.half_width

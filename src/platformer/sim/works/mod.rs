@@ -20,6 +20,7 @@ use self::crusher::Crusher;
 use self::fire_bar::FireBar;
 use self::guardian::{Arena, Guardian};
 use self::lift::Lift;
+use super::column::Rows;
 use super::{Input, World};
 use crate::base::collision::{Body, Sub, TILE};
 use crate::base::grid::Cell;
@@ -29,6 +30,8 @@ use crate::platformer::tilemap::Tilemap;
 
 /// A fire bar turns once in this time, and a lift goes there and back.
 pub(crate) const BEAT_TICKS: u32 = 240;
+/// More than the hero's height and a proof's margin.
+const TOUCHING_ROWS: i32 = 2;
 const JUMP_TILES: i32 = 4;
 /// About a screen.
 const SENSED_COLUMNS: i32 = 16;
@@ -46,6 +49,8 @@ pub(crate) struct Works {
     pub are_present: bool,
     /// For each column, those that can come within a tile of it.
     machines: Vec<Vec<Machine>>,
+    /// For each column, the rows from which one of those can be touched. In a tower most are far above or below.
+    rows_in_touch: Vec<Rows>,
     pub gems: Vec<Cell>,
     pub shifters: Vec<Cell>,
     pub gates: Vec<Cell>,
@@ -90,7 +95,7 @@ impl Machine {
     fn touches(&self, body: &Body, margin: Sub, ticks: u32) -> bool {
         match self {
             Self::Lift(_) => false,
-            Self::FireBar(bar) => bar.can_reach(body) && bar.flames(ticks).any(|flame| flame.is_within(margin, body)),
+            Self::FireBar(bar) => bar.flames(ticks).any(|flame| flame.is_within(margin, body)),
             Self::Crusher(crusher) => crusher.head(ticks).is_within(margin, body),
         }
     }
@@ -108,10 +113,17 @@ impl Works {
             let (first, last) = ((cols.start() - 1).max(0), (cols.end() + 1).min(tiles.cols() - 1));
             machines[first as usize..=last as usize].iter_mut().for_each(|near| near.push(machine));
         }
+        let in_touch = |machine: &Machine| {
+            let [_, rows] = machine.reach();
+            (rows.start() - TOUCHING_ROWS..=rows.end() + TOUCHING_ROWS).fold(0, |all, row| all | row_bit(row))
+        };
+        let rows_in_touch =
+            machines.iter().map(|near| near.iter().map(in_touch).fold(0, |all, rows| all | rows)).collect();
         let all = |is_one: fn(Tile) -> bool| cells.iter().copied().filter(|&at| is_one(tiles.tile(at))).collect();
         Self {
             are_present: true,
             machines,
+            rows_in_touch,
             gems: all(|tile| tile == Tile::Gem),
             shifters: all(|tile| matches!(tile, Tile::Shifter { .. })),
             gates: all(|tile| tile == Tile::Gate),
@@ -124,6 +136,13 @@ impl Works {
         self.machines.get(col as usize).map_or(&[], Vec::as_slice)
     }
 
+    /// All that a body with its feet in this cell can touch, and perhaps others.
+    #[inline]
+    fn at_hand(&self, feet: Cell) -> &[Machine] {
+        let is_in_touch = self.rows_in_touch.get(feet.col as usize).is_some_and(|rows| rows & row_bit(feet.row) != 0);
+        if is_in_touch { self.near(feet.col) } else { &[] }
+    }
+
     /// Those that reach into these columns, each once.
     pub fn within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
         let first = *cols.start().max(&0);
@@ -131,6 +150,12 @@ impl Works {
             self.near(col).iter().copied().filter(move |machine| (machine.reach()[0].start() - 1).max(first) == col)
         })
     }
+}
+
+/// Rows beyond the level count as its first or its last.
+#[inline]
+fn row_bit(row: i32) -> Rows {
+    1 << row.clamp(0, Rows::BITS as i32 - 1)
 }
 
 impl Workings {
@@ -151,8 +176,8 @@ impl World {
         self.carry_rider();
         self.move_hero_and_actors(input, |world, feet_before| {
             world.board_lift(feet_before);
-            world.bounce_off_spring();
-            world.crumble();
+            world.tread();
+            world.age_cracks();
             world.run_guardian(feet_before);
             world.hear_crushers();
             if world.status == Status::Playing && world.is_in_lava() {
@@ -173,7 +198,7 @@ impl World {
 
     #[inline]
     pub(crate) fn is_touching_machine(&self, margin: Sub) -> bool {
-        let near = self.layout().works.near(self.hero.body.cell().col);
+        let near = self.layout().works.at_hand(self.hero.body.cell());
         near.iter().any(|machine| machine.touches(&self.hero.body, margin, self.ticks))
     }
 
@@ -189,10 +214,18 @@ impl World {
             || workings.guardian.is_some_and(|guardian| guardian.is_fighting())
     }
 
-    /// The cells under the hero's two feet, if it stands on tiles.
-    fn cells_underfoot(&self) -> Option<[Cell; 2]> {
-        let (body, is_on_tiles) = (self.hero.body, self.hero.grounded && self.workings.riding.is_none());
-        is_on_tiles.then(|| body.cols().map(|col| Cell { col, row: body.y / TILE }))
+    /// On the tiles under the hero's two feet. A spring takes him off the other.
+    #[inline]
+    fn tread(&mut self) {
+        if !self.hero.grounded || self.workings.riding.is_some() {
+            return;
+        }
+        let cells = self.hero.body.cols().map(|col| Cell { col, row: self.hero.body.y / TILE });
+        let tiles = cells.map(|at| self.layout().tiles.tile(at));
+        if let Some(foot) = tiles.iter().position(|&tile| tile == Tile::Spring) {
+            return self.bounce_off(cells[foot]);
+        }
+        (0..2).filter(|&foot| tiles[foot] == Tile::Crumble).for_each(|foot| self.crack(cells[foot]));
     }
 
     fn sensed_machines(&self) -> impl Iterator<Item = Machine> {
