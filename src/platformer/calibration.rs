@@ -6,7 +6,7 @@ const CROWDING: [f32; 5] = [0.0, 0.06, 0.24, 0.48, 1.0];
 /// For each of the reference players, its failure rate at the same steps.
 #[cfg(feature = "game")]
 const FAILURE_RATES: [[f32; 5]; 3] =
-    [[0.32, 0.6, 0.72, 0.86, 0.92], [0.16, 0.36, 0.43, 0.61, 0.72], [0.05, 0.1, 0.19, 0.3, 0.37]];
+    [[0.19, 0.42, 0.66, 0.75, 0.86], [0.06, 0.21, 0.37, 0.47, 0.55], [0.02, 0.06, 0.17, 0.17, 0.21]];
 
 fn along(steps: [f32; 5], dial: f32) -> f32 {
     let place = dial.clamp(0.0, 1.0) * (steps.len() - 1) as f32;
@@ -44,6 +44,6 @@ mod tests {
     #[test]
     #[cfg(feature = "game")]
     fn the_same_record_means_more_skill_on_harder_levels() {
-        assert_eq!([0.0, 0.4, 1.0].map(|difficulty| closest_skill(difficulty, 0.4)), [0, 1, 2]);
+        assert_eq!([0.0, 0.4, 1.0].map(|difficulty| closest_skill(difficulty, 0.33)), [0, 1, 2]);
     }
 }
