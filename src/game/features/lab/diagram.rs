@@ -10,7 +10,7 @@ const MOST_LINKS: usize = 22;
 const LONGEST_BAR: f32 = 30.0;
 const NAME_SIZE: f32 = 14.0;
 /// Room for the title, and for the names on both sides.
-const PLOT_MARGIN: Margin = Margin { left: 127, right: 64, top: 54, bottom: 10 };
+const PLOT_MARGIN: Margin = Margin { left: 146, right: 64, top: 54, bottom: 10 };
 
 pub(super) struct Diagram {
     /// With only the strongest links out of each layer, the strongest first.
