@@ -1,6 +1,7 @@
 //! The champion's network.
 
-use bevy_egui::egui::{Margin, Pos2, pos2, vec2};
+use bevy_egui::egui::epaint::MarginF32;
+use bevy_egui::egui::{Pos2, pos2, vec2};
 
 use crate::game::kit::ui::theme::{CORAL, INK, SAND, TEAL};
 use crate::game::kit::ui::{Gui, Text};
@@ -10,7 +11,7 @@ const MOST_LINKS: usize = 22;
 const LONGEST_BAR: f32 = 30.0;
 const NAME_SIZE: f32 = 14.0;
 /// Room for the title, and for the names on both sides.
-const PLOT_MARGIN: Margin = Margin { left: 146, right: 64, top: 54, bottom: 10 };
+const PLOT_MARGIN: MarginF32 = MarginF32 { left: 146.0, right: 64.0, top: 54.0, bottom: 10.0 };
 
 pub(super) struct Diagram {
     /// With only the strongest links out of each layer, the strongest first.
