@@ -38,11 +38,13 @@ pub(crate) trait Tiles {
 
 /// A box, placed by the middle of its lower edge. It may be at most one tile wide and move less than one a tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// Side by side, x and y would be read as one word just after being written as two, which stalls the processor.
+#[repr(C)]
 pub(crate) struct Body {
     pub x: Sub,
-    pub y: Sub,
     pub half_width: Sub,
     pub height: Sub,
+    pub y: Sub,
 }
 
 impl Body {

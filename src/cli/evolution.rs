@@ -45,12 +45,19 @@ impl Evolution {
     ) -> Result<()> {
         let earlier =
             if *task == Task::Coevolve { self.config(false, |_| Changes::default())? } else { config.clone() };
-        let earlier = Config { chain_mutation: first_chain_mutation(), ..earlier };
+        // What the same flags meant in release 1.
+        let earlier = |saved: &Run| Config {
+            chain_mutation: first_chain_mutation(),
+            common_seeds: self.changes.common_seeds.unwrap_or(saved.config.common_seeds),
+            ..earlier.clone()
+        };
         let compare = |saved: &Run, fresh: &Run| match () {
             () if (saved.seed, &saved.config, &saved.task) == (fresh.seed, &fresh.config, &fresh.task) => {
                 Likeness::Same
             }
-            () if (saved.seed, &saved.config, &saved.task) == (fresh.seed, &earlier, &fresh.task) => Likeness::Earlier,
+            () if (saved.seed, &saved.config, &saved.task) == (fresh.seed, &earlier(saved), &fresh.task) => {
+                Likeness::Earlier
+            }
             () if self.changes == Changes::default() && discriminant(&saved.task) == discriminant(&fresh.task) => {
                 Likeness::Uncontradicted
             }

@@ -1,5 +1,7 @@
 //! A network with one hidden layer, laid out so that the compiler can work on eight nodes at once.
 
+use fearless_simd::{Simd, f32x4, f32x8};
+
 pub(super) const LANES: usize = 8;
 pub(crate) const OUTPUTS: usize = 4;
 pub(crate) const MOST_HIDDEN: usize = 64;
@@ -82,15 +84,21 @@ impl Network {
     }
 
     #[inline(always)]
-    pub fn outputs_for(&self, sums: Lanes) -> [f32; OUTPUTS] {
-        let (mut outputs, mut passed) = (self.into_outputs[self.into_outputs.len() - 1], sums);
-        passed.iter_mut().for_each(|sum| *sum = if *sum > 0.0 { *sum } else { 0.0 });
-        for (output, weights) in outputs.iter_mut().zip(&self.by_output) {
-            let halves: [f32; 4] =
-                std::array::from_fn(|lane| passed[lane] * weights[lane] + passed[lane + 4] * weights[lane + 4]);
-            *output += (halves[0] + halves[2]) + (halves[1] + halves[3]);
+    pub fn outputs_for<S: Simd>(&self, sums: f32x8<S>) -> [f32; OUTPUTS] {
+        #[inline(always)]
+        fn folded<S: Simd>(a: f32x4<S>, b: f32x4<S>) -> f32x4<S> {
+            a.simd.zip_low_f32x4(a, b) + a.simd.zip_high_f32x4(a, b)
         }
-        outputs
+        let simd = sums.simd;
+        let passed = simd.max_f32x8(sums, simd.splat_f32x8(0.0));
+        let mut parts = [simd.splat_f32x4(0.0); OUTPUTS];
+        for (part, weights) in parts.iter_mut().zip(&self.by_output) {
+            let (low, high) = simd.split_f32x8(passed * simd.load_array_ref_f32x8(weights));
+            *part = low + high;
+        }
+        // Folding twice leaves each part's total in its own lane.
+        let totals = folded(folded(parts[0], parts[2]), folded(parts[1], parts[3]));
+        simd.as_array_f32x4(simd.load_array_ref_f32x4(&self.into_outputs[self.into_outputs.len() - 1]) + totals)
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::sync::OnceLock;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, Simd, dispatch};
 
 use super::lookahead::{Footprints, choose};
 use super::player::{Brain, Mind};
-use crate::base::collision::{TILE, in_tiles};
+use crate::base::collision::{Sub, TILE, in_tiles};
 use crate::base::feel::HOLD_TICKS;
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::platformer::sim::hero::WALK_SPEED;
@@ -40,7 +40,7 @@ impl From<World> for Venue {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Outcome {
     pub won: bool,
     /// The share of the way to the finish.
@@ -57,33 +57,65 @@ pub(crate) fn play(brain: &Brain, venue: &Venue, observe: impl FnMut(Input)) -> 
     if brain.looks_ahead() {
         stride_through(brain, venue, observe)
     } else {
+        let mut attempt = Attempt::at(venue);
         // The whole episode is compiled once more for processors with wider vectors. The results are the same.
-        dispatch!(Level::new(), _ => react(brain, venue.start.clone(), observe))
+        dispatch!(Level::new(), simd => attempt.finish(simd, brain, &mut Mind::default(), observe));
+        attempt.outcome()
     }
 }
 
-#[inline(always)]
-fn react(brain: &Brain, mut world: World, mut observe: impl FnMut(Input)) -> Outcome {
-    let start = world.hero.body.x;
-    let way = (world.layout().finish.col * TILE - start).max(TILE);
-    let limit = (way / WALK_SPEED * TIME_ALLOWED_PERCENT / 100) as u32;
-    let (mut mind, mut wanted, mut jumps) = (Mind::default(), Input::default(), 0);
-    while world.status() == Status::Playing && world.ticks() < limit {
-        let decided = brain.decide(&world, &mut mind);
-        // As a branch, this lets the processor play on with the old input while the network is still at work.
-        if decided != wanted {
-            wanted = std::hint::black_box(decided);
-        }
+/// The episode so far of one who does not look ahead.
+#[derive(Clone)]
+pub(super) struct Attempt {
+    pub world: World,
+    start: Sub,
+    /// From the start to the finish.
+    way: Sub,
+    most_ticks: u32,
+    jumps: u32,
+}
+
+impl Attempt {
+    pub fn at(venue: &Venue) -> Self {
+        let (world, start) = (venue.start.clone(), venue.start.hero.body.x);
+        let way = (world.layout().finish.col * TILE - start).max(TILE);
+        Self { world, start, way, most_ticks: (way / WALK_SPEED * TIME_ALLOWED_PERCENT / 100) as u32, jumps: 0 }
+    }
+
+    #[inline(always)]
+    pub fn goes_on(&self) -> bool {
+        self.world.status() == Status::Playing && self.world.ticks() < self.most_ticks
+    }
+
+    /// Until the next decision.
+    #[inline(always)]
+    pub fn hold(&mut self, wanted: Input, observe: &mut impl FnMut(Input)) {
         for _ in 0..TICKS_A_DECISION {
-            let input = world.hero.with_a_fresh_jump(wanted);
-            jumps += u32::from(world.hero.grounded & input.holds(Input::JUMP));
-            world.step(input);
+            let input = self.world.hero.with_a_fresh_jump(wanted);
+            self.jumps += u32::from(self.world.hero.grounded & input.holds(Input::JUMP));
+            self.world.step(input);
             observe(input);
         }
     }
-    let (won, covered) = (world.status() == Status::Won, (world.hero.body.x - start).max(0));
-    let progress = if won { 1.0 } else { covered as f32 / way as f32 };
-    Outcome { won, progress, haste: 0.0, tiles: in_tiles(covered), jumps }
+
+    #[inline(always)]
+    pub fn finish(&mut self, simd: impl Simd, brain: &Brain, mind: &mut Mind, mut observe: impl FnMut(Input)) {
+        let mut wanted = Input::default();
+        while self.goes_on() {
+            let decided = brain.decide(simd, &self.world, mind);
+            // As a branch, this lets the processor play on with the old input while the network is still at work.
+            if decided != wanted {
+                wanted = std::hint::black_box(decided);
+            }
+            self.hold(wanted, &mut observe);
+        }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        let (won, covered) = (self.world.status() == Status::Won, (self.world.hero.body.x - self.start).max(0));
+        let progress = if won { 1.0 } else { covered as f32 / self.way as f32 };
+        Outcome { won, progress, haste: 0.0, tiles: in_tiles(covered), jumps: self.jumps }
+    }
 }
 
 fn stride_through(brain: &Brain, venue: &Venue, mut observe: impl FnMut(Input)) -> Outcome {
@@ -96,8 +128,11 @@ fn stride_through(brain: &Brain, venue: &Venue, mut observe: impl FnMut(Input)) 
         let stride = choose(&world, guide, &mut footprints, |features| brain.appeal(features, &mut mind));
         jumps += u32::from(stride.jump_moves > 0);
         stride.play(&mut world, false, |input| (0..HOLD_TICKS).for_each(|_| observe(input)));
-        if world.status() == Status::Playing && guide.estimate(&world) < nearest {
-            (nearest, since) = (guide.estimate(&world), world.ticks());
+        if world.status() == Status::Playing
+            && let left = guide.estimate(&world)
+            && left < nearest
+        {
+            (nearest, since) = (left, world.ticks());
         }
     }
     let won = world.status() == Status::Won;

@@ -12,5 +12,6 @@ mod players;
 mod reflexes;
 pub(crate) mod run;
 pub(crate) mod senses;
+mod troop;
 #[cfg(feature = "game")]
 pub(crate) mod wiring;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use fearless_simd::Simd;
 use serde::{Deserialize, Serialize};
 
 use super::reflexes::{Glance, Reflexes};
@@ -130,10 +131,10 @@ impl Brain {
     }
     /// The outputs are left, right, jump, and run or throw.
     #[inline(always)]
-    pub fn decide(&self, world: &World, mind: &mut Mind) -> Input {
+    pub fn decide(&self, simd: impl Simd, world: &World, mind: &mut Mind) -> Input {
         let (outputs, sprint): ([f32; OUTPUTS], bool) = match self {
             Self::Constant(input) => return *input,
-            Self::Tabled(sprint, reflexes) => (reflexes.answer(world, &mut mind.glance), *sprint),
+            Self::Tabled(sprint, reflexes) => (reflexes.answer(simd, world, &mut mind.glance), *sprint),
             Self::Layered(senses, sprint, network) => {
                 senses.look(world, &mut mind.sight);
                 (network.run(&mind.sight.inputs), *sprint)

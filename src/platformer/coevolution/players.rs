@@ -1,14 +1,13 @@
 //! A population of players, and one generation of its training.
 
-use std::borrow::Borrow;
-
 use rand::RngExt;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::config::{Config, Optimiser, PlayerKind};
 use super::episode::{Outcome, Venue, play};
-use super::player::{Player, shape_for};
+use super::player::{Brain, Player, shape_for};
+use super::troop::play_together;
 use crate::base::seed::{Dice, Rng, stream};
 use crate::evolve::fittest;
 use crate::evolve::ga::{Gaussian, next_generation};
@@ -171,8 +170,11 @@ impl Players {
         }
         let mut exercises = std::mem::take(&mut self.learnable);
         exercises.extend(syllabus.draw(config.player_levels - exercises.len(), rng));
-        let starts: Vec<Venue> = exercises.par_iter().map(|&exercise| start(exercise)).collect();
-        let outcomes: Vec<Vec<Outcome>> = members.par_iter().map(|member| sit(member, starts.iter())).collect();
+        let brains: Vec<Brain> = members.par_iter().map(Player::brain).collect();
+        let by_level: Vec<Vec<Outcome>> =
+            exercises.par_iter().map(|&exercise| play_together(&brains, &start(exercise))).collect();
+        let outcomes: Vec<Vec<Outcome>> =
+            (0..members.len()).map(|member| by_level.iter().map(|level| level[member]).collect()).collect();
         if !is_fixed {
             let wins = |level: usize| outcomes.iter().filter(|own| own[level].won).count();
             let mut by_promise: Vec<_> = (0..exercises.len())
@@ -186,9 +188,9 @@ impl Players {
     }
 }
 
-fn sit(player: &Player, venues: impl Iterator<Item = impl Borrow<Venue>>) -> Vec<Outcome> {
+fn sit(player: &Player, venues: impl Iterator<Item = Venue>) -> Vec<Outcome> {
     let brain = player.brain();
-    venues.map(|venue| play(&brain, venue.borrow(), |_| {})).collect()
+    venues.map(|venue| play(&brain, &venue, |_| {})).collect()
 }
 
 pub(super) fn fitness(outcome: &Outcome, config: &Config) -> f32 {

@@ -1,5 +1,7 @@
 //! The thesis's own player, made quick: each column of its grid has so few patterns that their sums can be tabled.
 
+use fearless_simd::Simd;
+
 use super::senses::for_each_enemy;
 use crate::evolve::network::{Lanes, Network, OUTPUTS, add};
 use crate::platformer::World;
@@ -44,32 +46,39 @@ impl Reflexes {
     }
 
     #[inline(always)]
-    pub(super) fn answer(&self, world: &World, glance: &mut Glance) -> [f32; OUTPUTS] {
+    pub(super) fn answer<S: Simd>(&self, simd: S, world: &World, glance: &mut Glance) -> [f32; OUTPUTS] {
         let corner = world.hero.body.cell().offset(0, -self.side / 2);
         let from =
             (world.terrain.reshapings as u64) << 32 | u64::from((corner.col << 10).wrapping_add(corner.row) as u32);
         if glance.from != Some(from) {
             glance.from = Some(from);
-            glance.sums = self.network.biases();
+            let mut sums = simd.load_array_f32x8(self.network.biases());
             for col in 0..self.side {
                 let floors = world.terrain.down_from(corner.offset(col, 0), Role::Floor) & first_rows(self.side);
-                glance.sums = add(glance.sums, self.sums[(col << self.side) as usize + floors as usize], 1.0);
+                sums += simd.load_array_ref_f32x8(&self.sums[(col << self.side) as usize + floors as usize]);
             }
-            glance.outputs = self.network.outputs_for(glance.sums);
+            (glance.sums, glance.outputs) = (simd.as_array_f32x8(sums), self.network.outputs_for(sums));
         }
-        let mut sums = None;
-        for_each_enemy(world, corner, self.side, [false, self.one_hot], |input, value| {
-            sums = Some(add(sums.unwrap_or(glance.sums), self.network.weights_from(input.into()), value));
-        });
-        match sums {
-            Some(sums) => self.network.outputs_for(sums),
-            None => glance.outputs,
-        }
+        let (mut sums, mut sees_enemy) = (simd.load_array_ref_f32x8(&glance.sums), false);
+        for_each_enemy(
+            world,
+            corner,
+            self.side,
+            [false, self.one_hot],
+            #[inline(always)]
+            |input, value| {
+                sums += simd.load_array_f32x8(self.network.weights_from(input.into())) * value;
+                sees_enemy = true;
+            },
+        );
+        if sees_enemy { self.network.outputs_for(sums) } else { glance.outputs }
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use fearless_simd::{Level, dispatch};
+
     use super::*;
     use crate::base::seed::{Dice, stream};
     use crate::base::simulation::Simulation;
@@ -90,7 +99,8 @@ mod tests {
             for _ in 0..600 {
                 world.step(world.hero.with_a_fresh_jump(Input::RIGHT | Input::JUMP));
                 senses.look(&world, &mut sight);
-                let (quick, plain) = (reflexes.answer(&world, &mut glance), network.run(&sight.inputs));
+                let quick = dispatch!(Level::new(), simd => reflexes.answer(simd, &world, &mut glance));
+                let plain = network.run(&sight.inputs);
                 assert!(
                     quick.iter().zip(plain).all(|(quick, plain)| (quick - plain).abs() < 1e-3),
                     "{quick:?} {plain:?}"

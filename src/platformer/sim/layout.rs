@@ -69,7 +69,7 @@ impl Layout {
     }
 
     /// The spawns within `reach` columns.
-    #[inline]
+    #[inline(always)]
     pub fn spawns_around(&self, col: i32, reach: i32) -> &[Actor] {
         let before = |col: i32| self.spawns_before[col.clamp(0, self.tiles.cols()) as usize] as usize;
         &self.spawns[before(col - reach)..before(col + reach + 1)]
