@@ -83,7 +83,7 @@ fn the_panel_fails_more_at_the_top_of_the_best_ladder() {
     let lines = Sandbox::new().run_on("ladder --json --levels 12", [best]).exits_with(0).lines();
     assert_has_keys(&lines[0], "rung failure_rate difficulty");
     let rates: Vec<f64> = lines.iter().map(|line| line["failure_rate"].as_f64().unwrap()).collect();
-    assert!(rates.len() >= 10 && rates[0] + 0.25 < rates[rates.len() - 1], "{rates:?}");
+    assert!(rates.len() >= 10 && rates[0] + 0.4 < rates[rates.len() - 1], "{rates:?}");
     assert!(lines.iter().all(|line| line["champion_win_rate"].as_f64().unwrap() >= 0.5), "{lines:?}");
 }
 
@@ -97,8 +97,10 @@ fn files_of_version_1_open_whole() {
     }
     assert_eq!(sandbox.run("ladder ladder.ron --levels 1 --json").exits_with(0).lines().len(), 2);
     sandbox.run("coevolve --resume --out run").exits_with(0);
-    let rungs = |file| sandbox.read(file).split_once("rungs: [").unwrap().1.to_owned();
-    assert_eq!(rungs("run/ladder.ron"), rungs("ladder.ron"));
+    let later_settings = ["lookahead: false,", "places: false,", "chain_mutation: 0.03,", "coaching: 0,"];
+    let made = sandbox.read("run/ladder.ron");
+    let made: Vec<&str> = made.lines().filter(|line| !later_settings.contains(&line.trim())).collect();
+    assert_eq!(made, sandbox.read("ladder.ron").lines().collect::<Vec<_>>());
     let its_flags = "--preset paper --rounds 2 --length 40 --player-population 4 --player-generations 2 --player-levels 2 \
                      --hidden 2 --grid 3 --generator-population 4 --generator-generations 2 --generator-levels 2";
     sandbox.run(&format!("coevolve --resume {its_flags} --out run")).exits_with(0);

@@ -1,8 +1,8 @@
 //! Climbing a ladder, and the Lab.
 
 use super::harness::{Game, Hands};
-use crate::base::feel::HOLD_TICKS;
 use crate::base::job_control::JobControl;
+use crate::catalog::Level;
 use crate::evolve::resumable::Resumable;
 use crate::game::features::lab::Lab;
 use crate::game::kit::input::Stick;
@@ -26,12 +26,12 @@ fn a_pad_climbs_a_ladder_beside_its_champion() {
     game.choose(&["Rung 2"]);
     game.wait_for(PLAYING);
     let climb: Climb = game.session().playlist_as().cloned().unwrap();
-    let champions_ticks = game.session().playlist.rival(&game.session().level).unwrap().ticks();
+    let mut champions = Level::clone(&game.session().level);
+    champions.solution = game.session().playlist.rival(&game.session().level);
     game.play_solution();
     let ghost = game.session().ghost.as_ref().unwrap();
-    assert!(
-        game.session().has_rival && ghost.ticks() + HOLD_TICKS > champions_ticks.min(game.session().played.ticks())
-    );
+    assert!(game.session().has_rival);
+    assert_eq!(ghost.ticks(), champions.verify().ticks.min(game.session().played.ticks()));
 
     // Only the first try at a level counts.
     game.choose(&["Retry"]);

@@ -66,7 +66,9 @@ proptest! {
         }
 
         let start = level.tiles.start();
-        let opening = (0..start.col + 6).flat_map(|col| (start.row - 4..=start.row).map(move |row| cell(col, row)));
+        // Over a tower's start lie its other storeys.
+        let rows = if level.tiles.is_upright() { start.row - 4..start.row + 1 } else { 0..level.tiles.rows() };
+        let opening = (0..start.col + 6).flat_map(|col| rows.clone().map(move |row| cell(col, row)));
         let is_danger = |at| matches!(level.tiles.tile(at), Tile::Enemy { .. } | Tile::Cannon);
         prop_assert!(level.tiles.can_stand_in(start) && !opening.into_iter().any(is_danger));
         // A tower of one storey has no floor to put one on.
