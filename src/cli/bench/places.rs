@@ -3,13 +3,12 @@
 use std::time::Instant;
 
 use super::Reporter;
+use super::coevolution::try_on_panel;
 use crate::base::collision::in_tiles;
 use crate::base::error::Result;
 use crate::base::mode_level::ModeLevel;
 use crate::base::statistics::{mean, percentile};
 use crate::catalog::{Content, Level, Mode, Recipe};
-use crate::platformer::coevolution::ladder::TrialRates;
-use crate::platformer::coevolution::player::Player;
 
 const PLACES: [&str; 5] = ["overland", "cavern", "heights", "tower", "fortress"];
 const LEVELS: usize = 200;
@@ -72,12 +71,8 @@ fn gem_distances(level: &Level) -> Vec<f64> {
 pub(super) fn panel(reporter: &mut Reporter) -> Result<()> {
     for place in PLACES {
         for step in 0..DIAL_STEPS {
-            let level = |seed| match recipe(place, seed, step).ok()?.generate().ok()?.content {
-                Content::Platformer(course) => Some(course.tiles),
-                _ => None,
-            };
-            let (trials, dial) =
-                (TrialRates::gather(1, LEVELS, &Player::GoingRight, level), step as f64 / (DIAL_STEPS - 1) as f64);
+            let trials = try_on_panel(|seed| recipe(place, seed, step));
+            let dial = step as f64 / (DIAL_STEPS - 1) as f64;
             reporter.figure(&format!("{place}.{dial}.failure-rate"), trials.failure_rate(), "0..1");
         }
     }

@@ -3,14 +3,13 @@
 use super::draft::{Draft, START_COL};
 use super::element::Element;
 use super::plan::{Focus, Plan};
+use super::shaft::STEP_RISE;
 use super::story::Stage;
 use crate::base::seed::{Dice, Rng};
 use crate::platformer::symbol::{Symbol, Tile};
 
 pub(super) const GEMS_A_LEVEL: usize = 3;
 const PERCH_COLUMNS: i32 = 7;
-/// From the ground to the first step, and from that to the second.
-const STEP_RISE: i32 = 3;
 const HIGHEST_GROUND: i32 = 6;
 /// The hero should not win by falling from a perch.
 const COLUMNS_BEFORE_END: i32 = 7;

@@ -12,7 +12,7 @@ use super::settings::{Settings, Style};
 use super::story::Scene;
 use crate::base::seed::{Dice, Rng};
 
-pub(super) const OPENING_COLUMNS: i32 = 12;
+const OPENING_COLUMNS: i32 = 12;
 pub(super) const CLOSING_COLUMNS: i32 = 11;
 pub(super) const CHECKPOINT_COLUMNS: i32 = 7;
 pub(super) const SHORTEST_SECTION_COLUMNS: i32 = 15;

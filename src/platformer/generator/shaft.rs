@@ -11,7 +11,7 @@ use crate::platformer::symbol::Symbol;
 pub(super) const STEP_RISE: i32 = 3;
 /// With this, a flight begins out of reach of the one below.
 const RISE_AFTER_TURN: i32 = 2;
-const LANDING_COLUMNS: i32 = 3;
+pub(super) const LANDING_COLUMNS: i32 = 3;
 
 #[derive(Clone, Debug)]
 pub(super) struct Foothold {

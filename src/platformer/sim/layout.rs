@@ -42,13 +42,15 @@ impl Layout {
         let columns = (0..tiles.cols()).map(read).collect();
         spawns_before.push(spawns.len() as u32);
         let marker = |symbol| Tilemap::counting_marker(markers.iter().copied().filter(|&at| tiles[at] == symbol));
+        let (is_upright, mut works) = (marker(Symbol::SUMMIT).is_some(), Works::new(tiles, &markers));
+        works.gems.sort_by_key(|at| if is_upright { -at.row } else { at.col });
         Self {
             tiles: tiles.clone(),
             start: marker(Symbol::START).unwrap_or_else(|| tiles.start()),
             checkpoint: marker(Symbol::CHECKPOINT),
             finish: marker(Symbol::SUMMIT).or_else(|| marker(Symbol::FINISH)).unwrap_or_else(|| tiles.finish()),
-            is_upright: marker(Symbol::SUMMIT).is_some(),
-            works: Works::new(tiles, &markers),
+            is_upright,
+            works,
             spawns,
             spawns_before,
             columns,
@@ -59,13 +61,6 @@ impl Layout {
     #[inline]
     pub fn rows(&self) -> i32 {
         self.tiles.rows()
-    }
-
-    /// As the way meets them: from the left, or from the bottom.
-    pub fn gems_in_order(&self) -> Vec<Cell> {
-        let mut gems = self.works.gems.clone();
-        gems.sort_by_key(|at| if self.is_upright { -at.row } else { at.col });
-        gems
     }
 
     /// The spawns within `reach` columns.

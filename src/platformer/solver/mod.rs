@@ -80,7 +80,7 @@ pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<
         return None;
     }
     let solution = find(&start, Errand::FinishPastGems)?;
-    let gems = Some(start.layout().gems_in_order()).filter(|gems| gems.len() <= MOST_GEMS).unwrap_or_default();
+    let gems = Some(start.layout().works.gems.clone()).filter(|gems| gems.len() <= MOST_GEMS).unwrap_or_default();
     let gems: Vec<(Cell, Guide)> = gems.into_iter().map(|at| (at, guide.toward(at))).collect();
     let gem_route = if gems.is_empty() { None } else { Some(find(&start, Errand::FinishWithGems(&gems))?) };
     resumed.iter().all(|world| find(world, Errand::Finish).is_some()).then_some(Proof { solution, gem_route })

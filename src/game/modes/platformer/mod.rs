@@ -41,7 +41,7 @@ const MOST_GEMS_SHOWN: usize = 5;
 fn gems(session: &Session) -> Vec<Cel> {
     let world: &World = session.world();
     let icon = |&at| if world.terrain.has(at, Role::Coin) { cels::MISSING_GEM } else { cels::gem(0) };
-    world.layout().gems_in_order().iter().take(MOST_GEMS_SHOWN).map(icon).collect()
+    world.layout().works.gems.iter().take(MOST_GEMS_SHOWN).map(icon).collect()
 }
 
 const CONTROLS: &[Control] = &[

@@ -11,7 +11,7 @@ use crate::platformer::generator::gems::GEMS_A_LEVEL;
 use crate::platformer::generator::ideas::{Idea, Shifters};
 use crate::platformer::generator::plan::{Feature, Focus, Plan};
 use crate::platformer::generator::settings::Settings;
-use crate::platformer::generator::shaft::{Foothold, STEP_RISE, Shaft};
+use crate::platformer::generator::shaft::{Foothold, LANDING_COLUMNS, STEP_RISE, Shaft};
 use crate::platformer::generator::story::Stage;
 use crate::platformer::generator::strip::middle;
 use crate::platformer::rows::MAX_ROWS;
@@ -39,7 +39,6 @@ const MOST_STOREYS: i32 = (MAX_ROWS as i32 - GROUND_ROWS - SKY_ROWS) / STOREY_RO
 /// The last foothold of a climb lies this far below the floor, so that the jump there has headroom.
 const UNDER_FLOOR_ROWS: i32 = 5;
 /// Plain floor, where the hero arrives and where the next climb begins.
-const LANDING_COLUMNS: i32 = 3;
 /// On the dial, where the gaps in a floor begin to hold lava.
 const LAVA_DIFFICULTY: f32 = 0.15;
 /// The share of the height at which each stage ends.

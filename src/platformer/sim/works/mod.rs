@@ -51,6 +51,7 @@ pub(crate) struct Works {
     machines: Vec<Vec<Machine>>,
     /// For each column, the rows from which one of those can be touched. In a tower most are far above or below.
     rows_in_touch: Vec<Rows>,
+    /// As the way meets them: from the left, or from the bottom.
     pub gems: Vec<Cell>,
     pub shifters: Vec<Cell>,
     pub gates: Vec<Cell>,
