@@ -4,6 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::power::Power;
 use super::sim::foes::Attack;
+use super::sim::hazards::Peril;
 use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
 use crate::base::grid::{Cell, Grid, cell};
 
@@ -12,7 +13,9 @@ pub(crate) const MAX_HEARTS: usize = 64;
 pub(crate) const MAX_ENEMIES: usize = 1024;
 const MAX_MARKERS: usize = 1024;
 /// There is a colour for each.
-pub(crate) const ARCHETYPES: usize = 4;
+pub(crate) const MAX_ARCHETYPES: usize = 6;
+pub(crate) const MAX_GUARDIANS: usize = 4;
+pub(crate) const MAX_WARDS: usize = 4;
 pub(crate) const PALETTES: u8 = 6;
 
 /// Everything stands in the cell that is given for it.
@@ -39,6 +42,32 @@ pub(crate) struct Cave {
     pub archetypes: Vec<Archetype>,
     #[serde(default)]
     pub enemies: Vec<Enemy>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hazards: Vec<Hazard>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub guardians: Vec<Guardian>,
+    /// Scenery to remember a region by. Each is the one of its room's palette.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub monuments: Vec<Cell>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Hazard {
+    pub at: Cell,
+    pub kind: Peril,
+}
+
+/// It holds the power-ups and the exit that are in its arena.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Guardian {
+    pub at: Cell,
+    /// It has the body of the first, and the moves of both.
+    pub archetypes: [u8; 2],
+    /// Each shields a share of its health, until the hero touches it.
+    #[serde(default)]
+    pub wards: Vec<Cell>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -104,11 +133,17 @@ impl Cave {
             [enemy.at.col, enemy.at.row, movement as i32, turret.into(), pounce.into(), missile.into()]
         });
         let numbers = counts.into_iter().chain(places.flat_map(|at| [at.col, at.row])).chain(powerups).chain(enemies);
+        let hazards = self.hazards.iter().flat_map(|hazard| [hazard.at.col, hazard.at.row, hazard.kind as i32]);
+        let guardians = self.guardians.iter().flat_map(|guardian| {
+            let places = guardian.wards.iter().chain([&guardian.at]).flat_map(|at| [at.col, at.row]);
+            places.chain(guardian.pattern(self).into_iter().map(|next| next as i32))
+        });
+        let numbers = numbers.chain(hazards).chain(guardians);
         let bytes = to_rows(&self.tiles).join("\n").into_bytes().into_iter().chain(numbers.flat_map(i32::to_le_bytes));
         crc32fast::hash(&bytes.collect::<Vec<u8>>())
     }
 
-    fn check(&self) -> Result<(), String> {
+    pub(super) fn check(&self) -> Result<(), String> {
         let spots = |spots: &[Spot]| spots.iter().map(|spot| spot.at).collect::<Vec<_>>();
         for (what, cells, most) in [
             ("start", vec![self.start], 1),
@@ -118,6 +153,10 @@ impl Cave {
             ("lantern", self.lanterns.clone(), MAX_MARKERS),
             ("sign", spots(&self.signs), MAX_MARKERS),
             ("enemy", self.enemies.iter().map(|enemy| enemy.at).collect(), MAX_ENEMIES),
+            ("hazard", self.hazards.iter().map(|hazard| hazard.at).collect(), MAX_MARKERS),
+            ("guardian", self.guardians.iter().map(|guardian| guardian.at).collect(), MAX_GUARDIANS),
+            ("ward", self.guardians.iter().flat_map(|it| it.wards.clone()).collect(), MAX_GUARDIANS * MAX_WARDS),
+            ("monument", self.monuments.clone(), MAX_MARKERS),
         ] {
             if cells.len() > most {
                 return Err(format!("{what} {} is past the limit of {most}", most + 1));
@@ -125,8 +164,9 @@ impl Cave {
             for at in cells {
                 let fault = match self.tiles.get(at) {
                     None => "lies outside the cave",
-                    Some(Tile::Rock | Tile::Spikes | Tile::Door(_)) => "lies in rock, spikes or a door",
-                    _ if what != "enemy" && !self.tiles.get(at.below()).is_none_or(|tile| tile.is_floor()) => {
+                    Some(Tile::Rock | Tile::Cracked | Tile::Spikes | Tile::Door(_)) => "lies in rock, spikes or a door",
+                    Some(Tile::Water) if !["power-up", "heart", "ward", "exit"].contains(&what) => "lies under water",
+                    _ if !["enemy", "hazard"].contains(&what) && !self.tiles.tile(at.below()).is_floor() => {
                         "has no floor under it"
                     }
                     _ => continue,
@@ -134,14 +174,18 @@ impl Cave {
                 return Err(format!("the {what} at ({}, {}) {fault}", at.col, at.row));
             }
         }
-        if self.archetypes.len() > ARCHETYPES {
-            return Err(format!("a cave may have at most {ARCHETYPES} archetypes"));
+        if self.archetypes.len() > MAX_ARCHETYPES {
+            return Err(format!("a cave may have at most {MAX_ARCHETYPES} archetypes"));
         }
-        if let Some(Enemy { at, archetype }) =
-            self.enemies.iter().find(|enemy| usize::from(enemy.archetype) >= self.archetypes.len())
-        {
+        if let Some(Guardian { at, .. }) = self.guardians.iter().find(|guardian| guardian.wards.len() > MAX_WARDS) {
+            return Err(format!("the guardian at ({}, {}) has more than {MAX_WARDS} wards", at.col, at.row));
+        }
+        let guardians =
+            self.guardians.iter().flat_map(|it| it.archetypes.map(|archetype| ("guardian", it.at, archetype)));
+        let mut all = self.enemies.iter().map(|enemy| ("enemy", enemy.at, enemy.archetype)).chain(guardians);
+        if let Some((what, at, archetype)) = all.find(|it| usize::from(it.2) >= self.archetypes.len()) {
             return Err(format!(
-                "the enemy at ({}, {}) is of archetype {archetype}, and there is none such",
+                "the {what} at ({}, {}) is of archetype {archetype}, and there is none such",
                 at.col, at.row
             ));
         }

@@ -1,7 +1,7 @@
 //! The colours of sketches and maps.
 
 use super::power::Power;
-use super::tile::Lock;
+use super::tile::{Lock, Tile};
 use crate::base::sketch::Rgba;
 
 pub(crate) const DARKNESS: Rgba = [0x1e, 0x17, 0x2e, 0xff];
@@ -16,9 +16,28 @@ pub(crate) const STAGES: [Rgba; 7] = [
     [0xe8, 0xdc, 0xa0, 0xff],
 ];
 
-pub(crate) fn of_lock(lock: Lock) -> Rgba {
-    [[0xff, 0x4a, 0x4a, 0xff], [0xff, 0xd2, 0x3c, 0xff], [0x3c, 0x8c, 0xff, 0xff], [0xa0, 0xf4, 0xff, 0xff]]
-        [lock as usize]
+fn of_lock(lock: Lock) -> Rgba {
+    match lock {
+        Lock::Red => [0xff, 0x4a, 0x4a, 0xff],
+        Lock::Gold => [0xff, 0xd2, 0x3c, 0xff],
+        Lock::Blue => [0x3c, 0x8c, 0xff, 0xff],
+        Lock::Veil => [0xa0, 0xf4, 0xff, 0xff],
+        Lock::Crawl => [0xa8, 0x9c, 0xb8, 0xff],
+        Lock::LeftBolt | Lock::RightBolt => [0xb0, 0x74, 0x3c, 0xff],
+    }
+}
+
+/// For a tile that looks the same in every region.
+pub(crate) fn of_tile(tile: Tile) -> Option<Rgba> {
+    match tile {
+        Tile::Air | Tile::Ledge | Tile::Spikes => None,
+        Tile::Rock => Some(DARKNESS),
+        Tile::Door(lock) => Some(of_lock(lock)),
+        Tile::Ivy => Some([0x4c, 0xd9, 0x5a, 0xff]),
+        Tile::Hook => Some([0xff, 0xb8, 0x3c, 0xff]),
+        Tile::Water => Some([0x2c, 0x6c, 0xd8, 0xff]),
+        Tile::Cracked => Some([0xe0, 0xc4, 0x90, 0xff]),
+    }
 }
 
 pub(crate) fn of_power(power: Power) -> Rgba {

@@ -6,7 +6,7 @@ use super::survey::{Outlook, Survey};
 use super::tile::{Lock, Tile};
 
 pub(super) fn of(cave: &Cave) -> Option<&'static str> {
-    let has_opener = |lock: Lock| cave.powerups.iter().any(|spot| spot.power == lock.opener());
+    let has_opener = |lock: Lock| lock.opener().is_none_or(|key| cave.powerups.iter().any(|spot| spot.power == key));
     if !leads_to_exit(cave, |_| true) {
         return Some("rock parts the start from the exit");
     }

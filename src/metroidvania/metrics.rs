@@ -11,6 +11,7 @@ use crate::base::metrics::{Metrics, difficulty_between};
 
 /// As against a plain patroller.
 const THREAT_OF_A_SPIKE: f32 = 0.15;
+pub(super) const THREAT_OF_A_HAZARD: f32 = 0.6;
 /// At the easy end and at the hard one.
 const THREAT_A_ROOM: [f64; 2] = [0.4, 4.6];
 
@@ -26,7 +27,8 @@ pub(super) fn measure(cave: &Cave) -> Metrics {
     let tour = Tour::new(&survey, &quest, Outlook::Sure);
     let reached = survey.floors.iter().zip(&tour.stage_of).filter(|(_, stage)| stage.is_some());
     let rooms = reached.map(|(floor, _)| room_of(floor.middle())).collect::<FxHashSet<_>>().len();
-    let threat = cave.enemies.iter().map(|enemy| cave.archetypes[usize::from(enemy.archetype)].threat()).sum();
+    let threat: f32 = cave.enemies.iter().map(|enemy| cave.archetypes[usize::from(enemy.archetype)].threat()).sum();
+    let threat = threat + THREAT_OF_A_HAZARD * cave.hazards.len() as f32;
     let spikes = cave.tiles.iter().filter(|&(_, &tile)| tile == Tile::Spikes).count() as u32;
     Metrics::new(difficulty(threat, spikes, rooms))
         .with("powerups", cave.powerups.len() as u32)
@@ -36,4 +38,6 @@ pub(super) fn measure(cave: &Cave) -> Metrics {
         .with("path_tiles", tour.legs(&survey, &quest).iter().sum::<u32>())
         .with("enemies", cave.enemies.len() as u32)
         .with("opening_powerups", tour.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32)
+        .with("guardians", cave.guardians.len() as u32)
+        .with("hazards", cave.hazards.len() as u32)
 }

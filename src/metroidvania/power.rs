@@ -21,10 +21,17 @@ pub(crate) enum Power {
     RedKey,
     GoldKey,
     BlueKey,
+    Claws,
+    Grapple,
+    Fins,
+    Roll,
+    Pound,
 }
 
 impl Power {
-    pub const ALL: [Self; 9] = [
+    /// Those that caves of templates draw from.
+    pub const FIRST: &[Self] = Self::ALL.split_at(9).0;
+    pub const ALL: [Self; 14] = [
         Self::Spring,
         Self::GreatSpring,
         Self::Feather,
@@ -34,6 +41,11 @@ impl Power {
         Self::RedKey,
         Self::GoldKey,
         Self::BlueKey,
+        Self::Claws,
+        Self::Grapple,
+        Self::Fins,
+        Self::Roll,
+        Self::Pound,
     ];
 
     /// Those that change the same thing, by any amount.
@@ -41,14 +53,37 @@ impl Power {
         match self {
             Self::Spring | Self::GreatSpring => &Self::ALL[0..2],
             Self::Feather | Self::GreatFeather => &Self::ALL[2..4],
-            Self::Wings => &[Self::Wings],
-            Self::Dash => &[Self::Dash],
-            Self::RedKey | Self::GoldKey | Self::BlueKey => &Self::ALL[6..],
+            Self::RedKey | Self::GoldKey | Self::BlueKey => &Self::ALL[6..9],
+            _ => std::slice::from_ref(&Self::ALL[self as usize]),
         }
     }
 
+    #[cfg(feature = "game")]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Spring => "Spring boots",
+            Self::GreatSpring => "Great spring boots",
+            Self::Feather => "A feather",
+            Self::GreatFeather => "A great feather",
+            Self::Wings => "Wings",
+            Self::Dash => "The dash",
+            Self::RedKey => "The red key",
+            Self::GoldKey => "The gold key",
+            Self::BlueKey => "The blue key",
+            Self::Claws => "Claws",
+            Self::Grapple => "The grapple",
+            Self::Fins => "Fins",
+            Self::Roll => "The roll",
+            Self::Pound => "The pound",
+        }
+    }
+
+    pub fn is_key(self) -> bool {
+        Self::RedKey.kin().contains(&self)
+    }
+
     pub fn lock(self) -> Option<Lock> {
-        Lock::ALL.into_iter().find(|lock| lock.opener() == self)
+        Lock::FIRST.into_iter().chain([Lock::Crawl]).find(|lock| lock.opener() == Some(self))
     }
 }
 
@@ -84,7 +119,7 @@ impl Gear {
         GRAVITY_PERCENT[self.grade(Power::Feather, Power::GreatFeather)]
     }
 
-    /// Equal for gear that differs only in keys.
+    /// Equal for gear that runs and jumps alike.
     pub fn gait(self) -> usize {
         let grades =
             3 * self.grade(Power::Spring, Power::GreatSpring) + self.grade(Power::Feather, Power::GreatFeather);

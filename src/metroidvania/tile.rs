@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::power::Power;
-use crate::base::grid::{Grid, cell};
+use crate::base::grid::{Cell, Grid, cell};
 
 const MAX_SIDE_TILES: usize = 2000;
 const MAX_TILES: usize = 250_000;
@@ -18,6 +18,14 @@ pub(crate) enum Tile {
     Ledge,
     Spikes,
     Door(Lock),
+    /// Claws hold on to it.
+    Ivy,
+    /// For the grapple.
+    Hook,
+    /// Without fins the hero floats on it.
+    Water,
+    /// Rock, until the pound breaks it and leaves a ledge.
+    Cracked,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -27,17 +35,35 @@ pub(crate) enum Lock {
     Blue,
     /// Only a dash gets through.
     Veil,
+    /// Only a roll gets through.
+    Crawl,
+    /// It opens for good, but only from that side.
+    LeftBolt,
+    RightBolt,
 }
 
 impl Lock {
-    pub const ALL: [Self; 4] = [Self::Red, Self::Gold, Self::Blue, Self::Veil];
+    /// Those that caves of templates draw from.
+    pub const FIRST: [Self; 4] = [Self::Red, Self::Gold, Self::Blue, Self::Veil];
 
-    pub const fn opener(self) -> Power {
-        [Power::RedKey, Power::GoldKey, Power::BlueKey, Power::Dash][self as usize]
+    pub const fn opener(self) -> Option<Power> {
+        match self {
+            Self::Red => Some(Power::RedKey),
+            Self::Gold => Some(Power::GoldKey),
+            Self::Blue => Some(Power::BlueKey),
+            Self::Veil => Some(Power::Dash),
+            Self::Crawl => Some(Power::Roll),
+            Self::LeftBolt | Self::RightBolt => None,
+        }
+    }
+
+    /// Whether it bars one who goes this way, which is negative to the left.
+    pub const fn is_bolted_against(self, way: i32) -> bool {
+        matches!((self, way), (Self::LeftBolt, ..=0) | (Self::RightBolt, 0..))
     }
 }
 
-const SYMBOLS: [(char, Tile); 8] = [
+const SYMBOLS: [(char, Tile); 15] = [
     ('-', Tile::Air),
     ('#', Tile::Rock),
     ('=', Tile::Ledge),
@@ -46,6 +72,13 @@ const SYMBOLS: [(char, Tile); 8] = [
     ('G', Tile::Door(Lock::Gold)),
     ('B', Tile::Door(Lock::Blue)),
     ('V', Tile::Door(Lock::Veil)),
+    ('C', Tile::Door(Lock::Crawl)),
+    ('>', Tile::Door(Lock::LeftBolt)),
+    ('<', Tile::Door(Lock::RightBolt)),
+    ('|', Tile::Ivy),
+    ('o', Tile::Hook),
+    ('~', Tile::Water),
+    ('%', Tile::Cracked),
 ];
 
 impl Tile {
@@ -58,7 +91,26 @@ impl Tile {
     }
 
     pub fn is_floor(self) -> bool {
-        matches!(self, Self::Rock | Self::Ledge)
+        matches!(self, Self::Rock | Self::Ledge | Self::Water | Self::Cracked)
+    }
+
+    /// Nothing in it stops or hurts a hero on the way up.
+    pub fn is_clear(self) -> bool {
+        matches!(self, Self::Air | Self::Ledge | Self::Ivy | Self::Hook)
+    }
+}
+
+/// The box that has these corners.
+pub(crate) fn cells_between(a: Cell, b: Cell) -> impl Iterator<Item = Cell> {
+    let rows = a.row.min(b.row)..=a.row.max(b.row);
+    (a.col.min(b.col)..=a.col.max(b.col)).flat_map(move |col| rows.clone().map(move |row| cell(col, row)))
+}
+
+impl Grid<Tile> {
+    /// Beyond the edge is rock.
+    #[inline]
+    pub fn tile(&self, at: Cell) -> Tile {
+        self.get(at).copied().unwrap_or(Tile::Rock)
     }
 }
 
@@ -77,7 +129,7 @@ impl TryFrom<String> for Row {
         let tile = |(symbol, number): (char, usize)| match Tile::parse(symbol) {
             _ if number > MAX_SIDE_TILES => Err(format!("a cave may have at most {MAX_SIDE_TILES} columns")),
             Some(tile) => Ok(tile),
-            None => Err(format!("tile {number} of this row: {symbol:?} is not one of - # = ^ R G B V")),
+            None => Err(format!("tile {number} of this row: {symbol:?} is not one of - # = ^ R G B V C > < | o ~ %")),
         };
         text.trim_end().chars().zip(1..).map(tile).collect::<Result<_, _>>().map(Self)
     }

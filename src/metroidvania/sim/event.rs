@@ -10,6 +10,21 @@ pub(crate) enum Happening {
     Flapped,
     Dashed,
     Landed,
+    Clung,
+    Grappled,
+    Splashed,
+    Rolled,
+    Pounded,
+    /// Cracked rock.
+    Shattered,
+    Unbolted,
+    Travelled,
+    WardBroke,
+    /// A guardian's wind-up has begun.
+    Threatened,
+    /// A spark, by a guardian's shield.
+    Repelled,
+    GuardianSlain,
     Shot,
     Fizzled,
     FoeFired,

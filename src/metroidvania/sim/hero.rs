@@ -1,6 +1,7 @@
 //! How the hero moves: like the platformer's, at one pace, and changed by its gear.
 
 use super::Input;
+use super::abilities::Feat;
 use super::event::{Events, Happening};
 use crate::base::collision::{Body, Face, Sub, Tiles};
 use crate::base::feel::{
@@ -37,13 +38,17 @@ pub(crate) struct Hero {
     pub has_dashed: bool,
     /// Counts down from the start of a dash.
     pub dash_ticks: u8,
+    pub feat: Feat,
     takeoff: Takeoff,
 }
 
 /// The cave as the hero meets it in this tick.
-struct Passage<'a> {
+pub(super) struct Passage<'a> {
     tiles: &'a Grid<Tile>,
     gear: Gear,
+    feat: Feat,
+    /// Negative to the left.
+    way: i32,
     is_dashing: bool,
     is_dropping: bool,
 }
@@ -51,13 +56,25 @@ struct Passage<'a> {
 impl Tiles for Passage<'_> {
     #[inline]
     fn blocks(&self, at: Cell, face: Face) -> bool {
-        match self.tiles.get(at).copied().unwrap_or(Tile::Rock) {
-            Tile::Air | Tile::Spikes => false,
+        let is_ledge_met = face == Face::Floor && !self.is_dropping;
+        match self.tiles.tile(at) {
+            Tile::Air | Tile::Spikes | Tile::Ivy | Tile::Hook => false,
             Tile::Rock => true,
-            Tile::Ledge => face == Face::Floor && !self.is_dropping,
+            Tile::Ledge => is_ledge_met,
+            Tile::Water if self.gear.has(Power::Fins) => is_ledge_met && self.tiles.tile(at.above()) != Tile::Water,
+            Tile::Water => true,
+            Tile::Cracked => match face {
+                Face::Wall => true,
+                Face::Floor => self.feat != Feat::Pounding,
+                Face::Ceiling => !self.gear.has(Power::Pound),
+            },
             // A dash may end inside it, so it holds nobody in.
             Tile::Door(Lock::Veil) => face == Face::Wall && !self.is_dashing,
-            Tile::Door(lock) => !self.gear.has(lock.opener()),
+            Tile::Door(Lock::Crawl) => self.feat != Feat::Rolling,
+            Tile::Door(lock) => match lock.opener() {
+                Some(key) => !self.gear.has(key),
+                None => face == Face::Wall && lock.is_bolted_against(self.way),
+            },
         }
     }
 }
@@ -75,6 +92,7 @@ impl Hero {
             has_flapped: false,
             has_dashed: false,
             dash_ticks: 0,
+            feat: Feat::None,
             takeoff: Takeoff::default(),
         }
     }
@@ -98,7 +116,10 @@ impl Hero {
     #[inline]
     pub fn foothold(&self, tiles: &Grid<Tile>) -> Option<Cell> {
         let (middle, [left, right]) = (self.body.cell(), self.body.cols());
-        let bears = |at: &Cell| tiles.get(at.below()).is_none_or(|tile| tile.is_floor());
+        if self.feat.is_hold() {
+            return Some(middle);
+        }
+        let bears = |at: &Cell| tiles.tile(at.below()).is_floor();
         [middle, cell(left, middle.row), cell(right, middle.row)].into_iter().find(|at| self.grounded && bears(at))
     }
 
@@ -116,9 +137,24 @@ impl Hero {
     #[inline]
     pub fn step(&mut self, input: Input, tiles: &Grid<Tile>, events: &mut Events) {
         let pressed = |button| input.holds(button) && !self.held.holds(button);
-        let (jump_pressed, dash_pressed) = (pressed(Input::JUMP), pressed(Input::DASH));
+        let [jump_pressed, dash_pressed, down_pressed] = [Input::JUMP, Input::DASH, Input::DOWN].map(pressed);
         self.held = input;
         self.dash_ticks = self.dash_ticks.saturating_sub(1);
+        if dash_pressed {
+            self.throw_grapple(tiles, events);
+        }
+        if self.keep_to_rope(jump_pressed || (dash_pressed && self.can_dash()))
+            || self.swim(tiles, events)
+            || self.pound(down_pressed, tiles, events)
+        {
+            return;
+        }
+        let was_clinging = self.feat == Feat::Clinging;
+        if was_clinging {
+            self.feat = Feat::None;
+        }
+        let is_cramped = self.roll(tiles, events);
+        let (jump_pressed, dash_pressed) = (jump_pressed && !is_cramped, dash_pressed && !is_cramped);
         if !self.is_dashing() {
             self.steer();
         }
@@ -129,23 +165,43 @@ impl Hero {
         }
         self.jump_if_asked(jump_pressed, events);
         let is_dashing = self.is_dashing();
-        let passage = Passage { tiles, gear: self.gear, is_dashing, is_dropping: input.holds(Input::DOWN) };
+        let passage = self.passage(tiles);
         let distance = if is_dashing { DASH_SPEED * Sub::from(self.facing) } else { self.vx };
         if self.body.slide_onto_ledges(&passage, distance, if self.vy >= 0 { CORNER_SLACK } else { 0 }).is_some() {
             self.vx = 0;
         }
         if !is_dashing {
             self.move_vertically(&passage, events);
+            if !self.grounded {
+                self.cling(was_clinging, tiles, events);
+            }
         }
+    }
+
+    #[inline]
+    pub(super) fn passage<'a>(&self, tiles: &'a Grid<Tile>) -> Passage<'a> {
+        let (is_dashing, is_dropping) = (self.is_dashing(), self.held.holds(Input::DOWN));
+        let way = if is_dashing { self.facing.into() } else { self.vx };
+        Passage { tiles, gear: self.gear, feat: self.feat, way, is_dashing, is_dropping }
     }
 
     #[inline]
     fn steer(&mut self) {
         let direction = self.held.axis(Input::LEFT, Input::RIGHT);
-        self.vx = steered(self.vx, direction, RUN_SPEED, friction(self.grounded));
-        if direction != 0 {
+        self.vx = steered(self.vx, direction, self.top_speed(), friction(self.grounded));
+        self.turn();
+    }
+
+    #[inline]
+    pub(super) fn turn(&mut self) {
+        if let direction @ (-1 | 1) = self.held.axis(Input::LEFT, Input::RIGHT) {
             self.facing = direction as i8;
         }
+    }
+
+    #[inline]
+    pub(super) fn find_footing(&mut self) {
+        (self.grounded, self.has_flapped, self.has_dashed) = (true, false, false);
     }
 
     #[inline]
@@ -161,7 +217,7 @@ impl Hero {
         }
     }
 
-    fn launch(&mut self, speed: Sub) {
+    pub(super) fn launch(&mut self, speed: Sub) {
         (self.vy, self.grounded, self.takeoff) = (-speed, false, Takeoff::default());
     }
 
@@ -173,8 +229,8 @@ impl Hero {
             true => RISING_GRAVITY * weight / 100,
             false => RELEASED_GRAVITY * spring * spring / 10_000,
         };
-        let gravity =
-            Gravity { rising, falling: FALLING_GRAVITY * weight / 100, terminal_speed: TERMINAL_SPEED * weight / 100 };
+        let terminal_speed = self.slide_speed(passage.tiles).unwrap_or(TERMINAL_SPEED * weight / 100);
+        let gravity = Gravity { rising, falling: FALLING_GRAVITY * weight / 100, terminal_speed };
         match gravity.carry(&mut self.body, &mut self.vy, passage) {
             Flight::Rose(_) => {}
             Flight::Fell => self.grounded = false,
@@ -182,7 +238,7 @@ impl Hero {
                 if !self.grounded && speed > FALLING_GRAVITY {
                     events.push(Happening::Landed, &self.body);
                 }
-                (self.grounded, self.has_flapped, self.has_dashed) = (true, false, false);
+                self.find_footing();
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The six buttons of the metroidvania.
+//! The seven buttons of the metroidvania.
 
 use crate::base::replay::buttons;
 
@@ -9,13 +9,15 @@ buttons! {
         LEFT = 'L',
         /// Move right.
         RIGHT = 'R',
-        /// Drop through ledges.
+        /// Drop through ledges. With their power-ups: dive, roll, and with a press in the air, pound.
         DOWN = 'D',
         /// A press jumps, and holding on jumps higher. With wings, a press in the air jumps once more.
         JUMP = 'J',
         /// Shoot while held.
         SHOOT = 'X',
-        /// With the dash, a press dashes.
+        /// With the dash, a press dashes. With the grapple and a hook ahead, it pulls the hero there.
         DASH = 'A',
+        /// At a lantern, a press begins a journey to another: left and right choose, and this or jump ends it.
+        TRAVEL = 'U',
     }
 }

@@ -1,13 +1,18 @@
-//! The metroidvania's one simulation, in whole numbers. `step` never allocates.
+//! The metroidvania's one simulation, in whole numbers. `step` allocates only when it changes a tile.
 
+pub(crate) mod abilities;
+mod breaches;
 pub(crate) mod event;
 pub(crate) mod foes;
+pub(crate) mod guardian;
+pub(crate) mod hazards;
 pub(crate) mod hero;
 mod input;
 mod senses;
 pub(crate) mod shots;
 #[cfg(test)]
 mod tests;
+mod travel;
 mod waking;
 
 use std::sync::Arc;
@@ -15,11 +20,14 @@ use std::sync::Arc;
 use arrayvec::ArrayVec;
 pub use input::Input;
 
+use self::abilities::Feat;
 use self::event::{Events, Happening};
 use self::foes::Foe;
+use self::guardian::Fight;
+use self::hazards::Danger;
 use self::hero::Hero;
 use self::shots::{Kind, Shot};
-use super::cave::{Cave, MAX_ENEMIES, Spot};
+use super::cave::{Cave, MAX_ENEMIES, MAX_GUARDIANS, Spot};
 use super::power::Gear;
 use super::tile::Tile;
 use crate::base::collision::{Body, Face, Sub, TILE, Tiles};
@@ -28,6 +36,7 @@ use crate::base::simulation::{Simulation, Status};
 
 const MAX_FOES_OUT: usize = 20;
 const MAX_SHOTS: usize = 16;
+const MAX_DANGERS: usize = 12;
 const STARTING_HEALTH: u8 = 4;
 const MERCY_TICKS: u8 = 90;
 /// How long the hero lies there before it is put back.
@@ -41,10 +50,18 @@ const REACH: [Sub; 2] = [3 * TILE / 4, 2 * TILE];
 /// A cave in play. It is never [`Status::Lost`]: a hero out of health returns to the last lantern.
 #[derive(Clone, Debug)]
 pub struct World {
+    /// As it is now, with what has been broken or unbolted.
     pub(crate) cave: Arc<Cave>,
     pub(crate) hero: Hero,
     pub(crate) foes: ArrayVec<Foe, MAX_FOES_OUT>,
     pub(crate) shots: ArrayVec<Shot, MAX_SHOTS>,
+    pub(crate) dangers: ArrayVec<Danger, MAX_DANGERS>,
+    /// With the guardians that live.
+    pub(crate) fights: ArrayVec<Fight, MAX_GUARDIANS>,
+    /// The hero is choosing a lantern.
+    pub(crate) is_travelling: bool,
+    /// A bit for each of the cave's first.
+    lanterns_lit: u128,
     /// What happened during the last tick, for sounds and effects.
     pub(crate) events: Events,
     /// A bit for each of the cave's.
@@ -75,7 +92,7 @@ struct Wilds<'a>(&'a Grid<Tile>);
 impl Wilds<'_> {
     #[inline]
     fn is_open(&self, at: Cell) -> bool {
-        matches!(self.0.get(at), Some(Tile::Air | Tile::Ledge | Tile::Spikes))
+        matches!(self.0.get(at), Some(Tile::Air | Tile::Ledge | Tile::Spikes | Tile::Ivy | Tile::Hook))
     }
 
     #[inline]
@@ -105,6 +122,10 @@ impl World {
             hero: Hero::new(cave.start, Gear::default()),
             foes: ArrayVec::new(),
             shots: ArrayVec::new(),
+            dangers: ArrayVec::new(),
+            fights: (0..cave.guardians.len()).map(|id| Fight::new(&cave, id)).collect(),
+            is_travelling: false,
+            lanterns_lit: 0,
             events: Events::default(),
             powerups_taken: 0,
             hearts_taken: 0,
@@ -140,11 +161,12 @@ impl World {
         all.filter(|(index, _)| self.hearts_taken >> index & 1 == 0).map(|(_, &at)| at)
     }
 
-    /// The enemies that are awake, and their shots.
+    /// The enemies that are awake, the guardians, their shots, and the hazards that hurt now.
     #[inline]
     fn threats(&self) -> impl Iterator<Item = &Body> {
         let shots = self.shots.iter().filter(|shot| shot.kind != Kind::Spark).map(|shot| &shot.body);
-        self.foes.iter().map(|foe| &foe.body).chain(shots)
+        let dangers = self.dangers.iter().filter(|danger| danger.is_live).map(|danger| &danger.body);
+        self.foes.iter().map(|foe| &foe.body).chain(shots).chain(dangers).chain(self.fights.iter().map(|it| &it.body))
     }
 
     /// An enemy or a shot that is within `margin` of the hero.
@@ -156,8 +178,10 @@ impl World {
     fn gather(&mut self) {
         let (cave, body) = (&*self.cave, self.hero.body);
         let touches = |at| touches(&body, at, &cave.tiles);
+        let takes = |at| touches(at) && self.keeper_of(at).is_none();
         let powerup = (0..cave.powerups.len())
-            .find(|&index| self.powerups_taken >> index & 1 == 0 && touches(cave.powerups[index].at));
+            .find(|&index| self.powerups_taken >> index & 1 == 0 && takes(cave.powerups[index].at));
+        let has_left = takes(cave.exit);
         let heart =
             (0..cave.hearts.len()).find(|&index| self.hearts_taken >> index & 1 == 0 && touches(cave.hearts[index]));
         if let Some(index) = heart {
@@ -172,7 +196,7 @@ impl World {
             (self.checkpoint, self.health) = (lantern, self.full_health());
             self.events.push_at(Happening::LitLantern, lantern);
         }
-        if touches(cave.exit) {
+        if has_left {
             self.status = Status::Won;
             self.events.push(Happening::Won, &body);
         }
@@ -187,10 +211,10 @@ impl World {
 
     fn suffer(&mut self) {
         self.mercy_ticks = self.mercy_ticks.saturating_sub(1);
+        let is_untouchable = self.hero.is_dashing() || self.hero.feat == Feat::Pounding;
         if self.hero.is_near_spikes(&self.cave.tiles, 0) {
             self.down_ticks = PRICKED_TICKS;
-        } else if let Some(threat) = self.threat_within(0).filter(|_| self.mercy_ticks == 0 && !self.hero.is_dashing())
-        {
+        } else if let Some(threat) = self.threat_within(0).filter(|_| self.mercy_ticks == 0 && !is_untouchable) {
             self.hero.vx = if threat.x > self.hero.body.x { -KNOCKBACK_SPEED } else { KNOCKBACK_SPEED };
         } else {
             let is_safe = |at: &Cell| self.cave.tiles.get(*at) == Some(&Tile::Air);
@@ -233,10 +257,23 @@ impl Simulation for World {
             }
             return;
         }
+        if self.travel(input) {
+            return;
+        }
+        let was_pounding = self.hero.feat == Feat::Pounding;
         self.hero.step(input, &self.cave.tiles, &mut self.events);
+        self.open_what_is_entered();
+        if was_pounding && self.hero.grounded {
+            self.crush();
+        }
         if self.hero.body.cell().steps_to(self.woken_around) > 1 {
             self.wake_nearby();
         }
+        if self.is_near_lantern {
+            self.light_lanterns();
+        }
+        self.dangers.iter_mut().for_each(|danger| danger.keep_time(self.ticks));
+        self.run_guardians();
         self.run_foes();
         self.run_shots();
         self.gather();

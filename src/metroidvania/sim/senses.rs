@@ -35,12 +35,17 @@ impl World {
         self.cave.tiles.get(cell(column, row)).is_none_or(|tile| tile.is_floor())
     }
 
+    /// How many guardians are still to be beaten.
+    pub fn guardians_left(&self) -> u32 {
+        self.fights.len() as u32
+    }
+
     /// Whether this tile holds spikes.
     pub fn is_spikes(&self, column: i32, row: i32) -> bool {
         self.cave.tiles.get(cell(column, row)) == Some(&Tile::Spikes)
     }
 
-    /// The middle of the lower edge of each enemy that is awake, and of each enemy shot.
+    /// The middle of the lower edge of each enemy that is awake, each guardian, each enemy shot and each hazard nearby.
     pub fn threat_positions(&self) -> impl Iterator<Item = (f32, f32)> {
         self.threats().map(feet)
     }

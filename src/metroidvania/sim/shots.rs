@@ -102,6 +102,10 @@ impl World {
             missile.ticks_left = 0;
             return true;
         }
+        if let Some(index) = self.fights.iter().position(|fight| is_met(&fight.body)) {
+            self.hit_guardian(index, spark);
+            return true;
+        }
         let Some(index) = self.foes.iter().position(|foe| is_met(&foe.body)) else { return false };
         if self.foes[index].take_hit() {
             let foe = self.foes.remove(index);

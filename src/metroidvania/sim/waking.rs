@@ -1,12 +1,15 @@
 //! Only the enemies near the hero are out and about. The others wait at home.
 
-use super::World;
 use super::foes::Foe;
+use super::hazards::Danger;
+use super::{MAX_DANGERS, World};
 use crate::base::grid::Cell;
 
 // In columns and rows from the hero. The difference keeps an enemy from flickering between the two.
 const WAKING_RANGE: [i32; 2] = [17, 10];
 const SLEEPING_RANGE: [i32; 2] = [24, 14];
+/// Further than the hero comes to a hazard's reach before the next waking: a drop may fall far.
+const HAZARD_RANGE: [i32; 2] = [8, 17];
 /// Further than the hero reaches before the next waking.
 const LANTERN_RANGE: [i32; 2] = [4, 5];
 
@@ -24,6 +27,9 @@ impl World {
         let here = self.hero.body.cell();
         self.woken_around = here;
         self.is_near_lantern = self.cave.lanterns.iter().any(|&lantern| is_within(LANTERN_RANGE, here, lantern));
+        self.dangers.clear();
+        let near = self.cave.hazards.iter().filter(|hazard| is_within(HAZARD_RANGE, here, hazard.at));
+        self.dangers.extend(near.take(MAX_DANGERS).map(|&hazard| Danger::new(hazard, &self.cave.tiles, self.ticks)));
         self.foes.retain(|foe| {
             let (id, home) = (usize::from(foe.id), self.cave.enemies[usize::from(foe.id)].at);
             let stays = is_within(SLEEPING_RANGE, here, home) || is_within(WAKING_RANGE, here, foe.body.cell());

@@ -1,3 +1,6 @@
+mod abilities;
+mod perils;
+
 use super::event::Happening;
 use super::{Input, World};
 use crate::base::mode_level::ModeLevel;
@@ -6,9 +9,9 @@ use crate::base::simulation::{Simulation, Status};
 use crate::base::versioned::from_ron;
 use crate::metroidvania::cave::Cave;
 
-/// A corridor 40 tiles long and 30 high, with `floor` for its three lowest rows, the start at column 2.
-fn corridor(floor: [&str; 3], things: &str) -> World {
-    let air = std::iter::repeat_n("-".repeat(40), 27);
+/// A corridor 40 tiles long and 30 high, with `floor` for its lowest rows, the start at column 2.
+fn corridor<const ROWS: usize>(floor: [&str; ROWS], things: &str) -> World {
+    let air = std::iter::repeat_n("-".repeat(40), 30 - ROWS);
     let rows: Vec<String> = air.chain(floor.map(|row| format!("{row:-<40}"))).collect();
     from_ron::<Cave>(&format!("(tiles: {rows:?}, start: (2, 29), exit: (38, 29), {things})"), 1).unwrap().start()
 }
