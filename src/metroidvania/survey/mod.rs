@@ -1,5 +1,6 @@
 //! Reachability without playing: a cave's floors, and the one-way moves between them.
 
+mod holds;
 mod moves;
 mod pane;
 pub(crate) mod strata;
@@ -17,7 +18,7 @@ use fixedbitset::FixedBitSet;
 
 use self::pane::Pane;
 use self::strata::{MOST_COLS, Strata};
-use super::power::Gear;
+use super::power::{Gear, Power};
 use super::tile::{Lock, ROOM_COLS, Tile};
 use crate::base::bits::Word;
 use crate::base::grid::{Cell, Grid, cell};
@@ -33,7 +34,7 @@ pub(crate) enum Outlook {
     Generous,
 }
 
-/// Neighbouring cells of one room in which the hero can stand. A doorway is a floor by itself.
+/// Neighbouring cells of one room in which the hero can stand, cling or swim. A doorway or a hook is a floor by itself.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Floor {
     pub row: i32,
@@ -41,6 +42,8 @@ pub(crate) struct Floor {
     pub from: i32,
     pub to: i32,
     pub lock: Option<Lock>,
+    /// What opens its door, or keeps the hero up in it.
+    pub needs: Option<Power>,
 }
 
 impl Floor {
@@ -57,7 +60,17 @@ impl Floor {
     }
 
     pub fn admits(&self, gear: Gear) -> bool {
-        self.lock.is_none_or(|lock| gear.has(lock.opener()))
+        self.needs.is_none_or(|power| gear.has(power))
+    }
+
+    /// It is no doorway, and anyone can stand on it.
+    pub fn is_plain(&self) -> bool {
+        self.lock.is_none() && self.needs.is_none()
+    }
+
+    /// Against one who comes from this column. It is taken to stay so, as the hero may not have opened it yet.
+    pub fn is_bolted_from(&self, col: i32) -> bool {
+        self.lock.is_some_and(|lock| lock.is_bolted_against(self.from - col))
     }
 }
 
@@ -69,8 +82,8 @@ pub(crate) struct Survey {
     /// Pane by pane: from the top, and then from the left.
     pub floors: Vec<Floor>,
     panes: Vec<Pane>,
-    /// For each outlook and gait. They are worked out when first needed, and then serve every powerset and layout.
-    hops: [[OnceLock<Hops>; Gear::GAITS]; 2],
+    /// For each outlook, and each gait without and with the pound. They are worked out when first needed, and then serve every powerset and layout.
+    hops: [[OnceLock<Hops>; 2 * Gear::GAITS]; 2],
 }
 
 impl Survey {
@@ -92,7 +105,7 @@ impl Survey {
     }
 
     fn through(panes: Vec<Pane>, cols: i32, floors: Vec<Floor>) -> Self {
-        Self { cols, floors, panes, hops: [const { [const { OnceLock::new() }; Gear::GAITS] }; 2] }
+        Self { cols, floors, panes, hops: [const { [const { OnceLock::new() }; 2 * Gear::GAITS] }; 2] }
     }
 
     /// Of the first pane, which is all of a generated cave.
@@ -135,12 +148,12 @@ impl Survey {
         (0..)
             .map(|rows| at.offset(0, rows))
             .take_while(|&at| self.is_free(at))
-            .find_map(|at| Some((at, self.place_of(at)?)))
+            .find_map(|at| Some((at, self.place_of(at).filter(|&place| self.floors[place].is_plain())?)))
     }
 
     #[inline]
     pub fn hops(&self, from: Place, gear: Gear, outlook: Outlook) -> impl Iterator<Item = Place> {
-        let all = self.hops[outlook as usize][gear.gait()]
+        let all = self.hops[outlook as usize][2 * gear.gait() + usize::from(gear.has(Power::Pound))]
             .get_or_init(|| self.floors.iter().map(|_| OnceLock::new()).collect());
         let hops = all[from].get_or_init(|| {
             let (mut hops, pane) = (Vec::with_capacity(16), self.pane_of(&self.floors[from]));
@@ -149,7 +162,8 @@ impl Survey {
                     cells.each_bit().next().and_then(|col| self.place_of(cell(pane.left + col, row as i32)))
                 {
                     cells &= !pane.span(self.floors[place].from, self.floors[place].to);
-                    hops.extend((place != from).then_some(place as u32));
+                    let is_bolted = self.floors[place].is_bolted_from(self.floors[from].middle().col);
+                    hops.extend((place != from && !is_bolted).then_some(place as u32));
                 }
             });
             hops.into()

@@ -5,12 +5,16 @@ use super::strata::{Bits, with_neighbours};
 use super::strides::{Envelope, HEADROOMS, RISES, Stride};
 use super::{Floor, Outlook};
 use crate::metroidvania::power::{Gear, Power};
+use crate::metroidvania::tile::Lock;
 
 /// A jump that is already under way may pass through a doorway this far above its floor.
 const DOORWAY_ROWS: usize = 2;
 
+/// One who clings may be this much higher than the bottom of its cell.
+const HOLD_ROWS: usize = 1;
+
 /// Spreads sideways through `open`.
-fn flood(seeds: Bits, open: Bits) -> Bits {
+pub(super) fn flood(seeds: Bits, open: Bits) -> Bits {
     let (mut left, mut right, mut open_left, mut open_right) = (seeds, seeds, open, open);
     for shift in [1, 2, 4, 8, 16] {
         (left, right) = (left | open_left & left >> shift, right | open_right & right << shift);
@@ -23,19 +27,37 @@ impl Pane {
     /// Tells `land` of cells, row by row, in which the hero can come to stand.
     pub fn landings(&self, from: &Floor, gear: Gear, outlook: Outlook, land: impl FnMut(usize, Bits)) {
         match outlook {
-            Outlook::Sure => self.sure_landings(from, Stride::of(gear), land),
+            Outlook::Sure => self.sure_landings(from, gear, land),
             Outlook::Generous => self.generous_landings(from, gear, land),
         }
     }
 
-    fn sure_landings(&self, from: &Floor, stride: &Stride, mut land: impl FnMut(usize, Bits)) {
+    /// What the hero gets through on the way up or down.
+    #[inline]
+    fn shaft(&self, row: usize, gear: Gear) -> Bits {
+        self.free[row] | if gear.has(Power::Pound) { self.strata.rows[row].cracks } else { 0 }
+    }
+
+    /// Where a jump or a fall can end.
+    #[inline]
+    fn stops(&self, row: usize) -> Bits {
+        self.footing[row] | self.strata.rows[row].ivy
+    }
+
+    fn sure_landings(&self, from: &Floor, gear: Gear, mut land: impl FnMut(usize, Bits)) {
         let (row, start, free) = (from.row as usize, self.span(from.from, from.to), &self.free);
-        let perches = |rise: usize| self.footing[row - rise] & free[row - rise];
+        let (stride, is_wet) = (Stride::of(gear), from.needs == Some(Power::Fins));
+        self.sure_hooks(from, &mut land);
+        if is_wet {
+            self.surfacings(row, start, &mut land);
+        }
+        self.dives(row, start, &mut land);
+        let perches = |rise: usize| self.stops(row - rise) & free[row - rise];
         let mut above = [0; RISES];
         let mut column = start & free[row];
-        for rise in 1..=stride.rise.min(row) {
-            column &= free[row - rise];
-            above[rise] = with_neighbours(column) & perches(rise);
+        for (rise, reached) in above.iter_mut().enumerate().take(stride.rise.min(row) + 1).skip(1) {
+            column &= self.shaft(row - rise, gear);
+            *reached = with_neighbours(column) & perches(rise);
         }
         let mut level = with_neighbours(start) & (free[row] | self.footing[row]);
         for (&headroom, spans) in HEADROOMS.iter().zip(&stride.spans).filter(|(headroom, _)| **headroom <= row + 1) {
@@ -51,22 +73,26 @@ impl Pane {
             level |= flown;
         }
         (1..=stride.rise.min(row)).for_each(|rise| land(row - rise, above[rise]));
-        land(row, (level | above[0]) & self.footing[row]);
+        land(row, (level | above[0]) & self.stops(row));
         // Its own floor stops the hero only where that is rock.
         let mut falling = level & !self.footing[row] | start;
-        for (below, free) in free.iter().enumerate().skip(row + 1) {
-            falling &= free;
+        for below in row + 1..free.len() {
+            falling &= self.shaft(below, gear);
             if falling == 0 {
                 break;
             }
-            land(below, falling & self.footing[below]);
+            land(below, falling & self.stops(below));
             falling &= !self.footing[below];
         }
     }
 
     fn generous_landings(&self, from: &Floor, gear: Gear, mut land: impl FnMut(usize, Bits)) {
         let (row, start, envelope) = (from.row as usize, self.span(from.from, from.to), Envelope::of(gear));
-        let lift = if from.lock.is_some() { DOORWAY_ROWS } else { 0 };
+        let lift = match from.lock {
+            Some(Lock::Crawl) => 0,
+            Some(_) => DOORWAY_ROWS,
+            None => HOLD_ROWS * usize::from(from.needs.is_some()),
+        };
         let top = row.saturating_sub(envelope.rise + lift);
         let own_door = if from.lock.is_some() { start } else { 0 };
         let open = |at: usize| {
@@ -74,7 +100,8 @@ impl Pane {
                 Some(rise) => i32::from(envelope.widths[rise.saturating_sub(lift)]),
                 None => i32::from(envelope.widths[0]) + 1 + (at - row) as i32 * 2 / 3,
             } + lift as i32;
-            (self.free[at] | self.strata.rows[at].doors & own_door) & self.span(from.from - width, from.to + width)
+            let own = if at == row { start } else { self.strata.rows[at].doors & own_door };
+            (self.shaft(at, gear) | own) & self.span(from.from - width, from.to + width)
         };
         let (mut air, mut bottom) = (vec![0; self.free.len()], row);
         air[row] = start;
@@ -97,13 +124,15 @@ impl Pane {
                 bottom = bottom.max(at);
             }
         }
+        self.generous_hooks(&air, &mut land);
         let mut in_doorways = 0;
         for (at, &air) in air.iter().enumerate().skip(top) {
             in_doorways = (in_doorways | with_neighbours(air)) & self.strata.rows[at].doors;
             if at > bottom && in_doorways == 0 {
                 break;
             }
-            land(at, (air | in_doorways) & self.footing[at]);
+            land(at, (air | in_doorways) & self.stops(at));
+            self.dives(at, air, &mut land);
         }
     }
 }

@@ -7,7 +7,8 @@ use super::strata::{Bits, Strata, span};
 use super::{Floor, Place};
 use crate::base::bits::Word;
 use crate::base::grid::{Cell, cell};
-use crate::metroidvania::tile::ROOM_COLS;
+use crate::metroidvania::power::Power;
+use crate::metroidvania::tile::{Lock, ROOM_COLS};
 
 pub(super) struct Pane {
     /// The cave's column for the lowest bit.
@@ -15,6 +16,9 @@ pub(super) struct Pane {
     pub strata: Strata,
     pub free: Vec<Bits>,
     pub footing: Vec<Bits>,
+    pub hooks: Vec<Cell>,
+    /// With the footing: the ivy, hooks and water in which an ability keeps the hero up.
+    holds: Vec<Bits>,
     /// For each row, the first of the pane's own floors and the first cell of each.
     heads: Vec<(Place, Bits)>,
 }
@@ -23,21 +27,33 @@ impl Pane {
     /// Adds the floors of its `own` columns, which are whole rooms.
     pub fn new(strata: Strata, left: i32, own: Range<i32>, floors: &mut Vec<Floor>) -> Self {
         let (all, rows) = (span(0, strata.cols - 1), &strata.rows);
-        let free: Vec<Bits> = rows.iter().map(|row| all & !(row.rock | row.spikes | row.doors)).collect();
-        let bearing = |row: usize| rows.get(row + 1).map_or(all, |below| below.rock | below.ledges);
+        let free: Vec<Bits> =
+            rows.iter().map(|row| all & !(row.rock | row.spikes | row.doors | row.water | row.cracks)).collect();
+        let bearing =
+            |row: usize| rows.get(row + 1).map_or(all, |below| below.rock | below.ledges | below.water | below.cracks);
         let footing: Vec<Bits> = (0..rows.len()).map(|row| (free[row] | rows[row].doors) & bearing(row)).collect();
         let room_edges = own.clone().step_by(ROOM_COLS as usize).fold(0, |edges: Bits, col| edges | 1 << (col - left));
-        let mut heads = Vec::with_capacity(rows.len());
+        let (mut heads, mut holds) = (Vec::with_capacity(rows.len()), Vec::with_capacity(rows.len()));
         for ((&footing, stratum), row) in footing.iter().zip(rows).zip(0..) {
-            let footing = footing & span(own.start - left, own.end - 1 - left);
-            let firsts = footing & (!(footing << 1) | room_edges | stratum.doors | stratum.doors << 1);
+            let kinds = [(stratum.ivy, Power::Claws), (stratum.hooks, Power::Grapple), (stratum.water, Power::Fins)]
+                .map(|(cells, power)| (cells & !footing, power));
+            let (held, breaks) = kinds.iter().fold((footing, stratum.hooks), |(held, breaks), (cells, _)| {
+                (held | cells, breaks | (cells ^ cells << 1))
+            });
+            holds.push(held);
+            let held = held & span(own.start - left, own.end - 1 - left);
+            let firsts = held & (!(held << 1) | room_edges | stratum.doors | stratum.doors << 1 | breaks);
             heads.push((floors.len(), firsts));
-            for (from, to) in firsts.each_bit().zip((footing & (!(footing >> 1) | firsts >> 1)).each_bit()) {
+            for (from, to) in firsts.each_bit().zip((held & (!(held >> 1) | firsts >> 1)).each_bit()) {
                 let lock = (stratum.doors >> from & 1 == 1).then(|| strata.lock_at(cell(from, row))).flatten();
-                floors.push(Floor { row, from: left + from, to: left + to, lock });
+                let hold = kinds.iter().find(|(cells, _)| cells >> from & 1 == 1).map(|kind| kind.1);
+                let needs = hold.or(lock.and_then(Lock::opener));
+                floors.push(Floor { row, from: left + from, to: left + to, lock, needs });
             }
         }
-        Self { left, strata, free, footing, heads }
+        let hooks =
+            rows.iter().zip(0..).flat_map(|(stratum, row)| stratum.hooks.each_bit().map(move |col| cell(col, row)));
+        Self { left, hooks: hooks.collect(), strata, free, footing, holds, heads }
     }
 
     /// The columns of the cave from one to another, both included.
@@ -53,8 +69,8 @@ impl Pane {
 
     #[inline]
     pub fn place_of(&self, at: Cell) -> Option<Place> {
-        let (footing, col) = (self.footing.get(at.row as usize)?, at.col - self.left);
+        let (held, col) = (self.holds.get(at.row as usize)?, at.col - self.left);
         let (first, firsts) = self.heads[at.row as usize];
-        (footing >> col & 1 == 1).then(|| first + (firsts & span(0, col)).count_ones() as usize - 1)
+        (held >> col & 1 == 1).then(|| first + (firsts & span(0, col)).count_ones() as usize - 1)
     }
 }

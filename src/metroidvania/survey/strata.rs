@@ -25,6 +25,10 @@ pub(crate) struct Stratum {
     pub ledges: Bits,
     pub spikes: Bits,
     pub doors: Bits,
+    pub ivy: Bits,
+    pub hooks: Bits,
+    pub water: Bits,
+    pub cracks: Bits,
 }
 
 #[derive(Clone, Debug)]
@@ -58,6 +62,10 @@ impl Strata {
             Tile::Rock => row.rock |= bit,
             Tile::Ledge => row.ledges |= bit,
             Tile::Spikes => row.spikes |= bit,
+            Tile::Ivy => row.ivy |= bit,
+            Tile::Hook => row.hooks |= bit,
+            Tile::Water => row.water |= bit,
+            Tile::Cracked => row.cracks |= bit,
             Tile::Door(lock) => {
                 row.doors |= bit;
                 self.locks.insert(at, lock);
@@ -77,6 +85,10 @@ impl Strata {
                 () if has(stratum.ledges) => Tile::Ledge,
                 () if has(stratum.spikes) => Tile::Spikes,
                 () if has(stratum.doors) => self.lock_at(cell(col, row)).map_or(Tile::Air, Tile::Door),
+                () if has(stratum.ivy) => Tile::Ivy,
+                () if has(stratum.hooks) => Tile::Hook,
+                () if has(stratum.water) => Tile::Water,
+                () if has(stratum.cracks) => Tile::Cracked,
                 () => Tile::Air,
             }
         })

@@ -9,12 +9,12 @@ use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::{Simulation, Status};
 use crate::base::versioned::from_ron;
 use crate::metroidvania::cave::Cave;
-use crate::metroidvania::generator::random_tiles;
+use crate::metroidvania::generator::{carved_tiles, random_tiles};
 use crate::metroidvania::power::Power;
 use crate::metroidvania::sim::hero::Hero;
 use crate::metroidvania::solver::flood::{can_leave_empty_handed, flood};
 use crate::metroidvania::solver::solve;
-use crate::metroidvania::tile::{Tile, to_rows};
+use crate::metroidvania::tile::{Tile, cells_between, to_rows};
 
 /// The floors on which the real hero can first come to stand, or pass through the doorway of, from this one.
 fn played_hops(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear, hold_ticks: u32) -> FixedBitSet {
@@ -31,6 +31,31 @@ fn played_hops(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear, hol
     landed
 }
 
+/// The real hero can make every sure move from this floor, and the generous outlook has all that it can make.
+fn check_outlooks(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear) -> Result<(), TestCaseError> {
+    let story = |to: Place| {
+        format!("from {:?} to {:?} in\n{}", survey.floors[from], survey.floors[to], to_rows(tiles).join("\n"))
+    };
+    let within_human_limits = |from| played_hops(tiles, survey, from, gear, HOLD_TICKS);
+    let landed = within_human_limits(from);
+    for to in survey.hops(from, gear, Outlook::Sure).filter(|&to| !landed[to]) {
+        // A ledge may catch the hero on its way, and then it goes on from there.
+        let is_ledge =
+            |floor: Floor| (floor.from..=floor.to).any(|col| tiles.get(cell(col, floor.row + 1)) == Some(&Tile::Ledge));
+        let mut ledges = landed
+            .ones()
+            .filter(|&place| survey.floors[place].row < survey.floors[to].row && is_ledge(survey.floors[place]));
+        prop_assert!(ledges.any(|ledge| within_human_limits(ledge)[to]), "the hero cannot get {}", story(to));
+    }
+    let generous = survey.reach([from], gear, Outlook::Generous);
+    for to in played_hops(tiles, survey, from, gear, 2).ones() {
+        prop_assert!(generous[to], "the hero can get {}", story(to));
+    }
+    Ok(())
+}
+
+const FEATS: [Power; 5] = [Power::Claws, Power::Grapple, Power::Fins, Power::Roll, Power::Pound];
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: std::env::var("PROPTEST_CASES").map_or(150, |cases| cases.parse().unwrap()),
@@ -46,21 +71,23 @@ proptest! {
         let survey = Survey::of(&tiles);
         let floors: Vec<Place> = (0..survey.floors.len()).filter(|&place| survey.floors[place].admits(gear)).collect();
         prop_assume!(!floors.is_empty());
-        let from = *floor.get(&floors);
-        let story = |to: Place| format!("from {:?} to {:?} in\n{}", survey.floors[from], survey.floors[to], to_rows(&tiles).join("\n"));
+        check_outlooks(&tiles, &survey, *floor.get(&floors), gear)?;
+    }
 
-        let within_human_limits = |from| played_hops(&tiles, &survey, from, gear, HOLD_TICKS);
-        let landed = within_human_limits(from);
-        for to in survey.hops(from, gear, Outlook::Sure).filter(|&to| !landed[to]) {
-            // A ledge may catch the hero on its way, and then it goes on from there.
-            let is_ledge = |floor: Floor| (floor.from..=floor.to).any(|col| tiles.get(cell(col, floor.row + 1)) == Some(&Tile::Ledge));
-            let mut ledges = landed.ones().filter(|&place| survey.floors[place].row < survey.floors[to].row && is_ledge(survey.floors[place]));
-            prop_assert!(ledges.any(|ledge| within_human_limits(ledge)[to]), "the hero cannot get {}", story(to));
-        }
-        let generous = survey.reach([from], gear, Outlook::Generous);
-        for to in played_hops(&tiles, &survey, from, gear, 2).ones() {
-            prop_assert!(generous[to], "the hero can get {}", story(to));
-        }
+    #[test]
+    fn both_outlooks_hold_at_the_gates_of_every_ability(
+        seed: u64,
+        floor: prop::sample::Index,
+        gated in prop::sample::subsequence(&FEATS[..], 2).prop_shuffle(),
+        lacking in 0..3usize,
+        others in prop::sample::subsequence(&Power::ALL[..], 0..3),
+    ) {
+        let (tiles, gear) = (carved_tiles(seed, &gated), gated.iter().skip(lacking).chain(&others).copied().collect());
+        let survey = Survey::of(&tiles);
+        let is_gate = |at| matches!(tiles.tile(at), Tile::Ivy | Tile::Hook | Tile::Water | Tile::Cracked | Tile::Door(_));
+        let is_by_gate = |floor: &Floor| cells_between(cell(floor.from - 3, floor.row - 6), cell(floor.to + 3, floor.row + 2)).any(is_gate);
+        let floors: Vec<Place> = (0..survey.floors.len()).filter(|&place| survey.floors[place].admits(gear) && is_by_gate(&survey.floors[place])).collect();
+        check_outlooks(&tiles, &survey, *floor.get(&floors), gear)?;
     }
 }
 
