@@ -10,6 +10,7 @@ pub(crate) mod events;
 pub(crate) mod feel;
 pub(crate) mod files;
 
+pub(crate) mod fumbling;
 pub(crate) mod geometry;
 pub(crate) mod grid;
 pub(crate) mod inputs;

@@ -25,7 +25,7 @@ pub(crate) fn flood(
     let (mut open, mut seen, mut events) =
         (std::collections::VecDeque::from_iter(starts), FxHashSet::default(), Events::default());
     while let Some(from) = open.pop_front() {
-        let mut moves = moves(&from, from.grounded);
+        let mut moves = moves(&from, from.grounded, tiles);
         // Just off an edge, a jump still works.
         if !moves.contains(&Input::JUMP) {
             moves.extend([Input::LEFT | Input::JUMP, Input::RIGHT | Input::JUMP]);

@@ -31,26 +31,39 @@ impl Bearing {
     }
 }
 
-pub(super) struct Guide(Grid<Option<(i32, Bearing)>>);
+/// For one set of gear, the cells from which a jump or a fall leads to each.
+pub(super) struct Chart<'a> {
+    pub survey: &'a Survey,
+    pub gear: Gear,
+    takeoffs: Grid<Vec<Cell>>,
+}
 
-impl Guide {
-    pub fn new(survey: &Survey, goals: impl IntoIterator<Item = Cell>, gear: Gear, outlook: Outlook) -> Self {
-        let (cols, rows) = (survey.cols, survey.rows());
-        let mut takeoffs: Grid<Vec<Cell>> = Grid::from_fn(cols, rows, |_| Vec::new());
+impl<'a> Chart<'a> {
+    pub fn new(survey: &'a Survey, gear: Gear, outlook: Outlook) -> Self {
+        let mut takeoffs: Grid<Vec<Cell>> = Grid::from_fn(survey.cols, survey.rows(), |_| Vec::new());
         for floor in survey.floors.iter().filter(|floor| floor.admits(gear)) {
             survey.landings(floor, gear, outlook, |at| takeoffs[at].push(floor.nearest_to(at.col)));
         }
+        Self { survey, gear, takeoffs }
+    }
+}
+
+pub(super) struct Guide(Grid<Option<(i32, Bearing)>>);
+
+impl Guide {
+    pub fn new(Chart { survey, gear, takeoffs }: &Chart, goals: impl IntoIterator<Item = Cell>) -> Self {
         let mut ways = takeoffs.map(|_| None);
         let mut open: BinaryHeap<_> =
             goals.into_iter().map(|aim| Reverse((0, aim, Bearing { aim, ticks_beyond: 0 }))).collect();
         while let Some(Reverse((ticks, at, bearing))) = open.pop() {
-            if !survey.place_of(at).is_some_and(|place| survey.floors[place].admits(gear)) || ways[at].is_some() {
-                continue;
-            }
+            let floor = survey.place_of(at).map(|place| &survey.floors[place]);
+            let Some(floor) = floor.filter(|floor| floor.admits(*gear) && ways[at].is_none()) else { continue };
             ways[at] = Some((ticks, bearing));
-            open.extend([-1, 1].map(|cols| Reverse((ticks + TICKS_A_TILE, at.offset(cols, 0), bearing))));
+            let sides =
+                [-1, 1].map(|cols| at.offset(cols, 0)).into_iter().filter(|from| !floor.is_bolted_from(from.col));
+            open.extend(sides.map(|from| Reverse((ticks + TICKS_A_TILE, from, bearing))));
             let hop = Bearing { aim: at, ticks_beyond: ticks };
-            let froms = takeoffs[at].iter().filter(|&&from| ways[from].is_none());
+            let froms = takeoffs[at].iter().filter(|&&from| ways[from].is_none() && !floor.is_bolted_from(from.col));
             open.extend(froms.map(|&from| Reverse((ticks + HOP_TICKS + TICKS_A_TILE * from.steps_to(at), from, hop))));
         }
         Self(ways)

@@ -1,28 +1,40 @@
 //! Finds a way through a cave: the survey says where to go next, and a search in the real simulation gets there.
 
-pub(crate) mod explorer;
+mod errand;
 pub(crate) mod flood;
 mod guide;
 mod limits;
 mod search;
+pub(crate) mod stand_in;
 
 use std::sync::Arc;
 
-use self::guide::Guide;
-
+use self::errand::{attack, has_escape, resistance};
+use self::guide::{Chart, Guide};
 use self::search::{Tactics, search};
-use super::World;
 use super::cave::Cave;
 use super::survey::tour::{Quest, Tour};
 use super::survey::{Outlook, Survey};
+use super::{Input, World};
 
+use crate::base::feel::HOLD_TICKS;
 use crate::base::grid::Cell;
 use crate::base::job_control::JobControl;
-use crate::base::replay::Replay;
+use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status};
 
 const HUMAN: Tactics = Tactics { is_human: true, patience: 4000 };
 const DOGGED: Tactics = Tactics { is_human: false, patience: 40_000 };
+
+/// Travel is taken to last this long.
+const TRAVEL_TICKS: i32 = 120;
+
+/// Whether a solution may travel between lanterns. Those of revision 1 do not.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Transport {
+    Feet,
+    Lanterns,
+}
 
 /// A way that has been played so far.
 struct Walk {
@@ -44,18 +56,47 @@ impl Walk {
         job: &JobControl,
     ) -> Result<(), Cell> {
         if self.world.status() == Status::Playing && !is_goal(&self.world) {
-            let (world, way) = search(&self.world, guide, is_goal, tactics, job)?;
+            let (world, way) = search((&self.world, self.world.hero.body.cell()), guide, is_goal, tactics, job)?;
             self.replay.append(&way);
             self.world = world;
         }
         Ok(())
     }
+
+    /// Presses and lets go, each for as long as a move.
+    fn tap(&mut self, button: Input) {
+        for input in [button, Input::default()] {
+            (0..HOLD_TICKS).for_each(|_| self.world.step(input));
+            self.replay.hold(input.to_buttons(), HOLD_TICKS);
+        }
+    }
+
+    /// To the lantern nearest the goal, if that saves time.
+    fn travel(&mut self, onward: &Guide, chart: &Chart, tactics: Tactics, job: &JobControl) -> Option<()> {
+        let (world, to_lantern) = (&self.world, Guide::new(chart, self.world.lit_lanterns()));
+        let here = world.hero.foothold(&world.cave.tiles)?;
+        let (ticks_on, goal) = world.lit_lanterns().filter_map(|at| Some((onward.ticks_at(at)?, at))).min()?;
+        if to_lantern.ticks_at(here)? + TRAVEL_TICKS + ticks_on >= onward.ticks_at(here)? {
+            return None;
+        }
+        self.go(&to_lantern, |world| world.departure().is_some(), tactics, job).ok()?;
+        let (world, from) = (&self.world, self.world.departure()?);
+        let presses = |way| {
+            let lanterns = std::iter::successors(Some(from), |&at| Some(world.lantern_after(at, way)));
+            lanterns.take_while(|&at| at != goal).count()
+        };
+        let (presses, button) =
+            [(presses(-1), Input::LEFT), (presses(1), Input::RIGHT)].into_iter().min_by_key(|it| it.0)?;
+        let buttons = std::iter::repeat_n(button, presses).chain([Input::TRAVEL]);
+        std::iter::once(Input::TRAVEL).chain(buttons).for_each(|button| self.tap(button));
+        Some(())
+    }
 }
 
 /// Within human limits. Fails with the cell from which it got no further.
-pub(crate) fn prove(cave: &Cave, job: &JobControl) -> Result<Replay, Cell> {
+pub(crate) fn prove(cave: &Cave, transport: Transport, job: &JobControl) -> Result<Replay, Cell> {
     let mut walk = Walk::new(cave);
-    follow_trace(&mut walk, cave, Outlook::Sure, HUMAN, job).map(|()| walk.replay)
+    follow_trace(&mut walk, cave, (Outlook::Sure, HUMAN, transport), job).map(|()| walk.replay)
 }
 
 /// By any means, the fairest first. It fails with the try that took the most power-ups.
@@ -63,7 +104,7 @@ pub(crate) fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
     let mut best = Walk::new(cave);
     for (outlook, tactics) in [(Outlook::Sure, HUMAN), (Outlook::Sure, DOGGED), (Outlook::Generous, DOGGED)] {
         let mut walk = Walk::new(cave);
-        if follow_trace(&mut walk, cave, outlook, tactics, job).is_ok() {
+        if follow_trace(&mut walk, cave, (outlook, tactics, Transport::Lanterns), job).is_ok() {
             return Ok(walk.replay);
         }
         best = std::cmp::max_by_key(walk, best, |walk| walk.world.powerups_taken());
@@ -74,8 +115,7 @@ pub(crate) fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
 fn follow_trace(
     walk: &mut Walk,
     cave: &Cave,
-    outlook: Outlook,
-    tactics: Tactics,
+    (outlook, tactics, transport): (Outlook, Tactics, Transport),
     job: &JobControl,
 ) -> Result<(), Cell> {
     let survey = Survey::of(&cave.tiles);
@@ -87,7 +127,16 @@ fn follow_trace(
     for powerup in stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]) {
         let goal = powerup.map_or(cave.exit, |index| cave.powerups[index].at);
         let is_goal = |world: &World| powerup.is_some_and(|index| world.powerups_taken >> index & 1 == 1);
-        walk.go(&Guide::new(&survey, [goal], walk.world.hero.gear, outlook), is_goal, tactics, job)?;
+        let chart = Chart::new(&survey, walk.world.hero.gear, outlook);
+        let guide = Guide::new(&chart, [goal]);
+        if transport == Transport::Lanterns {
+            walk.travel(&guide, &chart, tactics, job);
+        }
+        while let Some(guide) = attack(&walk.world, goal, &chart).filter(|_| walk.world.status() == Status::Playing) {
+            let before = resistance(&walk.world);
+            walk.go(&guide, |world| resistance(world) < before && has_escape(world, tactics.is_human), tactics, job)?;
+        }
+        walk.go(&guide, is_goal, tactics, job)?;
     }
     Ok(())
 }

@@ -3,11 +3,13 @@
 use super::guide::{Bearing, Guide};
 use crate::base::collision::{PIXEL, Sub, TILE};
 use crate::base::feel::HOLD_TICKS;
-use crate::base::grid::Cell;
+use crate::base::grid::{Cell, Grid};
 use crate::base::job_control::JobControl;
 use crate::base::replay::Replay;
 use crate::base::simulation::Simulation;
 use crate::base::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search};
+use crate::metroidvania::power::Power;
+use crate::metroidvania::sim::abilities::Feat;
 use crate::metroidvania::sim::hero::Hero;
 use crate::metroidvania::sim::shots::Kind;
 use crate::metroidvania::sim::{Input, World};
@@ -53,14 +55,15 @@ struct Nearest {
 }
 
 /// The world at the goal and the inputs that lead there; or else the nearest cell that it stood in.
+/// One who starts in the air goes by the way from `last_footing`.
 pub(super) fn search(
-    start: &World,
+    (start, last_footing): (&World, Cell),
     guide: &Guide,
     is_goal: impl Fn(&World) -> bool,
     Tactics { is_human, patience }: Tactics,
     job: &JobControl,
 ) -> Result<(World, Replay), Cell> {
-    let at = start.hero.foothold(&start.cave.tiles).unwrap_or(start.hero.body.cell());
+    let at = start.hero.foothold(&start.cave.tiles).unwrap_or(last_footing);
     let leg = Leg { guide, is_goal, patience, nearest: Nearest { ticks_to_go: i32::MAX, at, expansion: 0 } };
     let manner = Manner { hold_ticks: HOLD_TICKS, is_human, revisit_cost: REVISIT_COST, most_worlds: MOST_WORLDS_KEPT };
     let mut search = Search::new(leg, manner, start, guide.bearing_at(at).ok_or(at)?);
@@ -91,8 +94,12 @@ impl<G: Fn(&World) -> bool> Problem for Leg<'_, G> {
 
     fn signature(&self, world: &World) -> Self::Signature {
         let company = world.threat_within(COMPANY_RANGE).is_some();
-        let foes_health = world.foes.iter().map(|foe| foe.health).sum();
-        let (moment, foes_health) = if company { (1 + world.ticks() / MOMENT_TICKS, foes_health) } else { (0, 0) };
+        // What keeps to a timetable must be waited for, so there every move makes another moment.
+        let waits = world.keeper_of(world.hero.body.cell()).is_some() || is_near_hazard(world);
+        let healths = world.foes.iter().map(|foe| foe.health).chain(world.fights.iter().map(|fight| fight.health));
+        let (moment, healths) =
+            (1 + world.ticks() / if waits { HOLD_TICKS } else { MOMENT_TICKS }, healths.fold(0, u8::wrapping_add));
+        let (moment, foes_health) = if company || waits { (moment, healths) } else { (0, 0) };
         (hero_signature(&world.hero, PLACE_GRAIN), moment, foes_health, world.health)
     }
 
@@ -116,32 +123,39 @@ impl<G: Fn(&World) -> bool> Problem for Leg<'_, G> {
     }
 }
 
+fn is_near_hazard(world: &World) -> bool {
+    world.dangers.iter().any(|danger| danger.body.is_within(COMPANY_RANGE, &world.hero.body))
+}
+
 /// The inputs that can make a difference to the hero, apart from shooting.
-pub(super) fn moves(hero: &Hero, is_on_ledge: bool) -> Moves<Input> {
+pub(super) fn moves(hero: &Hero, is_on_ledge: bool, tiles: &Grid<Tile>) -> Moves<Input> {
+    let may_hold_down = is_on_ledge || hero.has_use_for_down(tiles);
     let mut moves = Moves::new();
     for steering in [Input::RIGHT, Input::LEFT, Input::default()] {
         moves.push(steering);
-        if hero.grounded || hero.vy < 0 || hero.can_flap() {
+        if hero.grounded || hero.vy < 0 || hero.can_flap() || hero.feat.is_hold() {
             moves.push(steering | Input::JUMP);
         }
-        if hero.can_dash() && steering != Input::default() {
+        let way = steering.axis(Input::LEFT, Input::RIGHT);
+        if way != 0 && (hero.can_dash() || hero.hook_ahead(way, tiles).is_some()) {
             moves.push(steering | Input::DASH);
         }
-        if is_on_ledge {
+        if may_hold_down {
             moves.push(steering | Input::DOWN);
         }
     }
     moves
 }
 
-fn actions(world: &World) -> Moves<Input> {
+pub(super) fn actions(world: &World) -> Moves<Input> {
     let (hero, tiles) = (&world.hero, &world.cave.tiles);
     let is_on_ledge = hero.foothold(tiles).is_some_and(|at| tiles.get(at.below()) == Some(&Tile::Ledge));
-    let mut actions = moves(hero, is_on_ledge);
+    let mut actions = moves(hero, is_on_ledge, tiles);
     for input in &mut actions {
         let facing = Some(input.axis(Input::LEFT, Input::RIGHT)).filter(|&way| way != 0).unwrap_or(hero.facing.into());
         let missiles = world.shots.iter().filter(|shot| shot.kind == Kind::Missile).map(|shot| &shot.body);
-        let has_target = world.foes.iter().map(|foe| &foe.body).chain(missiles).any(|target| {
+        let guardians = world.fights.iter().filter(|fight| !fight.is_shielded()).map(|fight| &fight.body);
+        let has_target = world.foes.iter().map(|foe| &foe.body).chain(missiles).chain(guardians).any(|target| {
             (0..FIRING_RANGE[0]).contains(&((target.x - hero.body.x) * facing))
                 && (target.y - hero.body.y).abs() < FIRING_RANGE[1]
         });
@@ -157,5 +171,9 @@ pub(super) fn hero_signature(hero: &Hero, place_grain: Sub) -> u64 {
     let flags = [hero.held.holds(Input::JUMP), hero.has_flapped, hero.can_dash(), hero.is_dashing(), hero.grounded];
     let numbers = [hero.body.x / place_grain, hero.body.y / place_grain, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN];
     let packed = numbers.into_iter().fold(0, |all, number| all << 12 | (number & 0xfff) as u64);
-    flags.into_iter().fold(packed, |all, flag| all << 1 | u64::from(flag))
+    // A button that is held cannot be pressed.
+    let blocked = [(Power::Grapple, Input::DASH), (Power::Pound, Input::DOWN)]
+        .map(|(power, button)| hero.gear.has(power) && hero.held.holds(button));
+    let feats = [matches!(hero.feat, Feat::Reeling(_)), hero.feat == Feat::Rolling, hero.feat == Feat::Pounding];
+    flags.into_iter().chain(blocked).chain(feats).fold(packed, |all, flag| all << 1 | u64::from(flag))
 }

@@ -6,8 +6,9 @@ use super::guide::{Guide, Pace};
 use super::route::{Errand, Route};
 use super::search::{Tactics, search};
 use crate::base::feel::HOLD_TICKS;
+use crate::base::fumbling::{Fumbler, held};
 use crate::base::job_control::JobControl;
-use crate::base::seed::{Dice, Rng};
+use crate::base::seed::Rng;
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 pub(crate) use crate::base::skill::{PANEL, Skill};
 use crate::base::tile_search::limits::hold;
@@ -32,11 +33,6 @@ pub(crate) struct Trial {
     guides: [Guide; 2],
 }
 
-fn held(mut world: World, input: Input) -> World {
-    (0..HOLD_TICKS).for_each(|_| world.step(input));
-    world
-}
-
 impl Trial {
     pub fn new(tiles: &Tilemap) -> Self {
         let start = World::new(tiles);
@@ -46,37 +42,20 @@ impl Trial {
     /// With one life.
     pub fn is_won_by(&self, skill: &Skill, rng: &mut Rng) -> bool {
         let mut world = self.start.clone();
-        // The true world before each of the moves that it has not yet seen the result of, and what it meant to do.
-        let mut unseen: VecDeque<(World, Input)> = VecDeque::new();
+        let mut hands = Fumbler::new(*skill);
         let (mut plan, mut expected) = (VecDeque::new(), world.hero);
-        let (mut pressed, mut furthest) = (Input::default(), (i32::MIN, 0));
+        let mut furthest = (i32::MIN, 0);
         // Among works a fall can cost much ground, and a fight much time.
         let patience_ticks = if world.workings.are_present { 3 * PATIENCE_TICKS } else { PATIENCE_TICKS };
         while world.status() == Status::Playing && world.ticks() < furthest.1 + patience_ticks {
-            let seen = unseen.front().map_or(&world, |(seen, _)| seen).clone();
-            let believed = unseen.iter().fold(seen, |believed, &(_, meant)| held(believed, meant));
+            let believed = hands.belief(&world);
             if plan.len() < FEWEST_MOVES_LEFT || (believed.hero != expected && !self.still_works(&believed, &plan)) {
                 plan = self.plan(&believed).unwrap_or(plan);
             }
             let meant =
                 plan.pop_front().unwrap_or(if world.workings.are_present { Input::default() } else { Input::RIGHT });
             expected = held(believed, meant).hero;
-            unseen.push_back((world.clone(), meant));
-            unseen.drain(..unseen.len().saturating_sub(skill.reaction_moves));
-
-            let next = plan.front().copied().unwrap_or(meant);
-            let [late, early] = [(); 2].map(|()| (skill.timing_ticks * rng.normal()).round().max(0.0) as u32);
-            let late = if rng.chance(skill.lapse) { HOLD_TICKS } else { late };
-            for tick in 0..HOLD_TICKS {
-                pressed = if tick < late {
-                    pressed
-                } else if tick + early >= HOLD_TICKS {
-                    next
-                } else {
-                    meant
-                };
-                world.step(pressed);
-            }
+            hands.play(&mut world, [meant, plan.front().copied().unwrap_or(meant)], rng);
             let progress =
                 if world.workings.are_present { -self.guides[0].estimate(&world) } else { world.hero.body.cell().col };
             if progress > furthest.0 {
