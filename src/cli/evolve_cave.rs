@@ -17,8 +17,10 @@ use crate::metroidvania::generator::run::{Run, SPECIES};
 
 pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> Result<()> {
     let config = runs.settings(|in_file| Config::new(runs.preset(), &[in_file, changes]))?;
+    let earlier = runs.settings(|in_file| Config::in_release_1(runs.preset(), &[in_file, changes])).ok();
     let compare = |saved: &Run, fresh: &Run| match () {
         () if (saved.seed, &saved.config) == (fresh.seed, &fresh.config) => Likeness::Same,
+        () if (saved.seed, Some(&saved.config)) == (fresh.seed, earlier.as_ref()) => Likeness::Earlier,
         () if *changes == Changes::default() => Likeness::Uncontradicted,
         () => Likeness::Other,
     };

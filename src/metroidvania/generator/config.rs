@@ -1,11 +1,17 @@
 //! Every setting of a cave's evolution.
 
+use super::layout::FIRST_ARCHETYPES;
 use crate::evolve::settings::{Preset, check_ranges, settings};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 
 /// At the easy end and at the hard one.
 const ENEMIES_A_ROOM: [f32; 2] = [0.5, 1.9];
+const CARVED_ENEMIES_A_ROOM: [f32; 2] = [0.15, 1.2];
+const HAZARDS_A_ROOM: [f32; 2] = [0.08, 0.75];
 pub(super) const MOST_POWERUPS: u8 = 6;
+/// A carved cave has a lesson, a gate and chambers for each stage, and a gate lies between two rooms of one row.
+const CARVED_ROOMS_A_STAGE: usize = 4;
+const FEWEST_CARVED_COLUMNS: u8 = 5;
 
 settings! {
     "Metroidvania settings";
@@ -24,6 +30,9 @@ settings! {
     /// Start from a planned cave and not from random ones
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     planned: bool,
+    /// In a planned cave of five columns, and four rooms for each stage: rooms from passes, with lessons, hazards and guardians
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    carved: bool [or "bool::default"],
     /// Also mutate single traits of a room, and the places of power-ups
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     fine_mutation: bool,
@@ -39,7 +48,8 @@ impl Config {
     pub fn preset(preset: Preset) -> Self {
         let quick = Self {
             columns: 6,
-            rows: 8,
+            rows: 12,
+            carved: true,
             powerups: 6,
             difficulty: 0.5,
             population: 20,
@@ -59,6 +69,7 @@ impl Config {
                 population: 200,
                 generations: 400,
                 planned: false,
+                carved: false,
                 fine_mutation: false,
                 even_stages: false,
                 ..quick
@@ -68,16 +79,37 @@ impl Config {
 
     /// The later changes win. Unless they say otherwise, a small cave gets no more power-ups than it has room for.
     pub fn new(preset: Preset, changes: &[&Changes]) -> Result<Self, String> {
+        Self::preset(preset).with_all(changes)
+    }
+
+    /// What the same preset and changes meant then.
+    pub fn in_release_1(preset: Preset, changes: &[&Changes]) -> Result<Self, String> {
+        Self::preset(preset).of_templates().with_all(changes)
+    }
+
+    fn with_all(self, changes: &[&Changes]) -> Result<Self, String> {
         let changed = |config| changes.iter().fold(config, |config: Self, changes| config.with(changes));
-        let sized = changed(Self::preset(preset));
+        let sized = changed(self);
         let config = changed(Self { powerups: sized.usual_powerups(), ..sized });
-        config.check().map(|()| config)
+        config.check().map(|()| config.settled())
+    }
+
+    /// Only a planned cave that has the room is carved.
+    pub(super) fn settled(self) -> Self {
+        let has_room = self.columns >= FEWEST_CARVED_COLUMNS
+            && self.rooms() >= CARVED_ROOMS_A_STAGE * (usize::from(self.powerups) + 1);
+        Self { carved: self.carved && self.planned && !self.random_search && has_room, ..self }
+    }
+
+    /// As revision 1 has the presets.
+    pub(super) fn of_templates(self) -> Self {
+        Self { carved: false, rows: self.rows.min(8), ..self }
     }
 
     pub fn check(&self) -> Result<(), String> {
         check_ranges(&[
             ("columns", self.columns.into(), 3.0, 6.0),
-            ("rows", self.rows.into(), 2.0, 10.0),
+            ("rows", self.rows.into(), 2.0, 12.0),
             ("powerups", self.powerups.into(), 1.0, self.most_powerups().into()),
             ("difficulty", self.difficulty.into(), 0.0, 1.0),
             ("population", self.population as f64, 2.0, 2000.0),
@@ -102,7 +134,20 @@ impl Config {
         [i32::from(self.columns) * ROOM_COLS, i32::from(self.rows) * ROOM_ROWS]
     }
 
+    fn along_dial(&self, [easy, hard]: [f32; 2]) -> usize {
+        (self.rooms() as f32 * (easy + (hard - easy) * self.difficulty)) as usize
+    }
+
     pub(super) fn enemies(&self) -> usize {
-        (self.rooms() as f32 * (ENEMIES_A_ROOM[0] + (ENEMIES_A_ROOM[1] - ENEMIES_A_ROOM[0]) * self.difficulty)) as usize
+        self.along_dial(if self.carved { CARVED_ENEMIES_A_ROOM } else { ENEMIES_A_ROOM })
+    }
+
+    pub(super) fn hazards(&self) -> usize {
+        if self.carved { self.along_dial(HAZARDS_A_ROOM) } else { 0 }
+    }
+
+    /// In a carved cave, one for each district.
+    pub(super) fn archetypes(&self) -> usize {
+        if self.carved { usize::from(self.powerups).max(FIRST_ARCHETYPES) } else { FIRST_ARCHETYPES }
     }
 }

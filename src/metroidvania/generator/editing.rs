@@ -17,9 +17,9 @@ use crate::evolve::settings::Preset;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::survey::Survey;
 use crate::metroidvania::survey::strata::{MOST_COLS, Strata, span};
-use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
+use crate::metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
-const NOT_OF_TEMPLATES: &str = "this cave is not made of the generator's rooms, so they cannot be changed here";
+const NOT_OF_TEMPLATES: &str = "this cave is not made of templates alone, so only its tiles and things can be changed";
 /// In steps along the rows and columns.
 const GRIP: i32 = 4;
 const POPULATION: usize = 40;
@@ -33,7 +33,7 @@ fn config_of(cave: &Cave) -> Config {
         columns: size.col as u8,
         rows: size.row as u8,
         powerups: cave.powerups.len() as u8,
-        ..Config::preset(Preset::Quick)
+        ..Config::preset(Preset::Quick).of_templates()
     }
 }
 
@@ -69,9 +69,9 @@ fn recognise(cave: &Cave) -> Result<Map, &'static str> {
             _ if is_hall => Opening::Hall,
             _ => Opening::Arch,
         };
-        map[at] = Room { blocked, inner, mirrored, right };
+        map[at] = Room { blocked, inner, mirrored, right, carving: None };
     }
-    Some(map).filter(|map| map.strata().to_tiles() == cave.tiles).ok_or(NOT_OF_TEMPLATES)
+    Some(map).filter(|map| map.strata(&[]).to_tiles() == cave.tiles).ok_or(NOT_OF_TEMPLATES)
 }
 
 fn nearest_pedestal(survey: &Survey, to: Cell) -> Option<Cell> {
@@ -90,7 +90,7 @@ impl Cave {
         let mut map = recognise(self)?;
         map.get(at).ok_or("that lies outside the cave")?;
         change(&mut map);
-        let survey = Survey::new(map.strata());
+        let survey = Survey::new(map.strata(&[]));
         let stands = |at: Cell| survey.is_free(at) && survey.place_of(at).is_some();
         for at in self.landmarks_mut().filter(|at| pedestal(&survey, **at).is_none_or(|found| found.0 != **at)) {
             *at = nearest_pedestal(&survey, *at).ok_or("that would leave no floor")?;
@@ -98,7 +98,10 @@ impl Cave {
         [&mut self.hearts, &mut self.lanterns].into_iter().for_each(|cells| cells.retain(|&at| stands(at)));
         self.signs.retain(|sign| stands(sign.at));
         self.enemies.retain(|enemy| survey.settle(enemy.at).is_some());
-        self.tiles = survey.strata().to_tiles();
+        let tiles = survey.strata().to_tiles();
+        let changed: Vec<Cell> = tiles.iter().filter(|&(at, tile)| *tile != self.tiles[at]).map(|(at, _)| at).collect();
+        self.tiles = tiles;
+        self.drop_what_is_unsupported(&changed);
         Ok(())
     }
 
@@ -130,8 +133,12 @@ impl Cave {
         let gaps = [col, ROOM_COLS - 1 - col, row, ROOM_ROWS - 1 - row];
         let side = Side::ALL.into_iter().zip(gaps).min_by_key(|&(_, gap)| gap).map_or(Side::Left, |(side, _)| side);
         let (room, side) = if side == Side::Left { (side.beyond(room), Side::Right) } else { (room, side) };
-        let doors: Vec<Opening> =
-            self.powerups.iter().filter_map(|spot| spot.power.lock()).map(Opening::Door).collect();
+        let doors: Vec<Opening> = self
+            .powerups
+            .iter()
+            .filter_map(|spot| spot.power.lock().filter(|lock| Lock::FIRST.contains(lock)))
+            .map(Opening::Door)
+            .collect();
         self.rebuild(room, |map| {
             let next = doors.iter().rposition(|&door| door == map[room].right).map_or(0, |index| index + 1);
             let (was_open, door) = (map.is_open(room, side), doors.get(next).filter(|_| side == Side::Right));

@@ -2,8 +2,8 @@
 
 use super::config::Config;
 use super::game::{Game, Outline};
-use crate::metroidvania::cave::{ARCHETYPES, room_of};
-use crate::metroidvania::metrics::difficulty;
+use crate::metroidvania::cave::room_of;
+use crate::metroidvania::metrics::{THREAT_OF_A_HAZARD, difficulty};
 use crate::metroidvania::tile::ROOM_COLS;
 
 /// What is left of each part if the game is not sound.
@@ -52,15 +52,20 @@ impl Reach {
         let index = |at| (room_of(at).row * i32::from(config.columns) + room_of(at).col) as usize;
         let (mut tiles, mut shares) = (vec![0; config.rooms()], vec![0.0; usize::from(config.powerups) + 1]);
         game.survey.floors.iter().for_each(|floor| tiles[index(floor.middle())] += floor.tiles());
-        let mut is_reached = vec![false; config.rooms()];
+        let mut first_stages = vec![None; config.rooms()];
         for (floor, stage) in game.survey.floors.iter().zip(&outline.tour.stage_of) {
             if let Some(stage) = *stage {
                 let room = index(floor.middle());
                 shares[usize::from(stage)] += floor.tiles() as f32 / (tiles[room] as usize * config.rooms()) as f32;
-                is_reached[room] = true;
+                first_stages[room] = Some(first_stages[room].unwrap_or(stage).min(stage));
             }
         }
-        Self { shares, rooms: is_reached.into_iter().filter(|&is_reached| is_reached).count() }
+        if config.carved {
+            // By whole rooms, or the ability whose gates have the most floor would always come first.
+            shares.fill(0.0);
+            first_stages.iter().flatten().for_each(|&stage| shares[usize::from(stage)] += 1.0 / config.rooms() as f32);
+        }
+        Self { shares, rooms: first_stages.iter().flatten().count() }
     }
 }
 
@@ -102,22 +107,24 @@ fn powerset(outline: &Outline, reach: &Reach, config: &Config) -> f32 {
 
 pub(super) fn wanted_threat(archetype: usize, config: &Config) -> f32 {
     1.0 + (THREAT_RISE[0] + (THREAT_RISE[1] - THREAT_RISE[0]) * config.difficulty) * archetype as f32
-        / (ARCHETYPES - 1) as f32
+        / (config.archetypes() - 1) as f32
 }
 
 /// The stage in which an archetype should first be met. A short cave never gets to the last ones.
 pub(super) fn debut(archetype: usize, config: &Config) -> u8 {
-    (archetype * (usize::from(config.powerups) + 1).max(ARCHETYPES) / ARCHETYPES) as u8
+    let kinds = config.archetypes();
+    (archetype * (usize::from(config.powerups) + 1).max(kinds) / kinds) as u8
 }
 
 fn layout(game: Game, outline: &Outline, reach: &Reach, config: &Config) -> f32 {
-    let (archetypes, posted) = (&game.layout.archetypes, game.posted_enemies(&outline.tour));
+    let (archetypes, posted) = (game.layout.all_archetypes(), game.posted_enemies(&outline.tour));
+    let hazards = game.posted_hazards(&outline.tour).len();
     let ends =
         [outline.quest.start.is_some(), outline.quest.exit.is_some(), outline.tour.needed(&outline.quest).is_some()];
     let winnable = ends.into_iter().filter(|&is_met| is_met).count().pow(2) as f32 / 9.0;
-    let legal = posted.len() as f32 / game.layout.enemies.len() as f32;
+    let legal = (posted.len() + hazards) as f32 / (game.layout.enemies.len() + game.layout.hazards.len()) as f32;
 
-    let each = |term: &dyn Fn(usize) -> f32| (0..ARCHETYPES).map(term).sum::<f32>() / ARCHETYPES as f32;
+    let each = |term: &dyn Fn(usize) -> f32| (0..archetypes.len()).map(term).sum::<f32>() / archetypes.len() as f32;
     let gradual = each(&|index| {
         let first =
             posted.iter().filter(|(enemy, _)| usize::from(enemy.archetype) == index).map(|&(_, stage)| stage).min();
@@ -128,7 +135,8 @@ fn layout(game: Game, outline: &Outline, reach: &Reach, config: &Config) -> f32 
         // Near enough is as good as exact, which leaves room for caves to differ.
         false => 1.0 - ((archetypes[index].threat() - wanted_threat(index, config)).abs() - 0.45).max(0.0) / 2.0,
     });
-    let threat = posted.iter().map(|(enemy, _)| archetypes[usize::from(enemy.archetype)].threat()).sum();
+    let threat: f32 = posted.iter().map(|(enemy, _)| game.layout.archetype(enemy.archetype).threat()).sum();
+    let threat = threat + THREAT_OF_A_HAZARD * hazards as f32;
     let as_asked =
         1.0 - 2.0 * (difficulty(threat, game.survey.strata().spikes(), reach.rooms) as f32 - config.difficulty).abs();
     weigh([(4.0, winnable), (1.5, legal), (1.5, gradual), (1.0, rising), (2.0, as_asked)])

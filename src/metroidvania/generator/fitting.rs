@@ -1,24 +1,25 @@
 //! Turns a plan into a member of each species: an inner template for each room, and a place for each thing.
 
+use super::carving;
 use super::config::Config;
 use super::fitness::{debut, wanted_threat};
 use super::game::{Game, pedestal};
-use super::layout::{Layout, random_archetype, random_cell};
+use super::layout::{FIRST_ARCHETYPES, Layout, random_archetype, random_cell};
 use super::map::{Map, Room, Side};
 use super::planner::{Plan, choose_powers};
 use super::powerset::Powerset;
 use super::templates::{has_spikes, inner_count, stamp};
 use crate::base::grid::{Cell, cell};
 use crate::base::seed::{Dice, Rng};
-use crate::metroidvania::cave::{ARCHETYPES, Archetype, Enemy, Spot, room_of};
+use crate::metroidvania::cave::{Archetype, Enemy, Spot, room_of};
 use crate::metroidvania::power::{Gear, Power};
 use crate::metroidvania::survey::strata::{Strata, Stratum, span};
 use crate::metroidvania::survey::{Outlook, Survey};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 
 const MOST_PLANS: usize = 4000;
-/// The same powers get this many plans, or the easily planned ones would crowd out the rest.
-const PLANS_FOR_THE_SAME_POWERS: usize = 40;
+/// The same powers get this many plans, or the easily planned ones would crowd out the rest. Most carved ones fail early.
+const PLANS_FOR_THE_SAME_POWERS: [usize; 2] = [40, 400];
 const TRIES_TO_POST_AN_ENEMY: usize = 40;
 const ARCHETYPE_DRAWS: usize = 8;
 
@@ -32,8 +33,12 @@ pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> 
     let style: Vec<f32> = (0..inner_count()).map(fondness).collect();
     let mut powers = wanted.to_vec();
     (0..MOST_PLANS).find_map(|attempt| {
-        if wanted.is_empty() && attempt % PLANS_FOR_THE_SAME_POWERS == 0 {
-            powers = choose_powers(config.powerups.into(), rng);
+        if wanted.is_empty() && attempt % PLANS_FOR_THE_SAME_POWERS[usize::from(config.carved)] == 0 {
+            let choose = if config.carved { carving::planner::choose_powers } else { choose_powers };
+            powers = choose(config.powerups.into(), rng);
+        }
+        if config.carved {
+            return fit_out_carved(carving::planner::plan(config, &powers, rng)?, config, rng);
         }
         fit_out(Plan::new(config, &powers, rng)?, &style, config, rng)
     })
@@ -46,7 +51,7 @@ fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Opt
     for at in plan.gates.iter().map(|gate| gate.0).chain(others).collect::<Vec<_>>() {
         plan.map[at] = choose_inner(&plan, at, style, rng)?;
     }
-    let survey = Survey::new(plan.map.strata());
+    let survey = Survey::new(plan.map.strata(&[]));
     let mut spot_in = |room: Cell| {
         let (door, gear) = (plan.map.exits(room).next()?, plan.gear_in(room));
         let entry = survey.place_of(port(door).offset(room.col * ROOM_COLS, room.row * ROOM_ROWS))?;
@@ -61,8 +66,43 @@ fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Opt
     let spots = plan.powers.iter().zip(&plan.prizes).map(|(&power, &room)| Some(Spot { at: spot_in(room)?, power }));
     let powerset = Powerset(spots.collect::<Option<_>>()?);
     let (start, exit) = (spot_in(plan.start)?, spot_in(plan.prizes[plan.powers.len()])?);
-    let layout = Layout { start, exit, archetypes: draw_archetypes(config, rng), enemies: Vec::new() };
-    let game = Game { map: &plan.map, survey: &survey, powerset: &powerset, layout: &layout };
+    let layout = lay_out(&plan.map, &survey, &powerset, [start, exit], config, rng)?;
+    Some((plan.map, powerset, layout))
+}
+
+fn fit_out_carved(
+    planned: carving::planner::Planned,
+    config: &Config,
+    rng: &mut Rng,
+) -> Option<(Map, Powerset, Layout)> {
+    let (survey, powerset) = (Survey::new(planned.map.strata(&planned.powerups)), Powerset(planned.powerups));
+    let floors = survey.floors.iter().filter(|floor| room_of(floor.middle()) == planned.start_room);
+    let start =
+        floors.filter(|floor| pedestal(&survey, floor.middle()).is_some()).max_by_key(|floor| floor.tiles())?.middle();
+    let layout = lay_out(&planned.map, &survey, &powerset, [start, planned.exit], config, rng)?;
+    Some((planned.map, powerset, layout))
+}
+
+/// Nothing, if the game is not sound.
+fn lay_out(
+    map: &Map,
+    survey: &Survey,
+    powerset: &Powerset,
+    [start, exit]: [Cell; 2],
+    config: &Config,
+    rng: &mut Rng,
+) -> Option<Layout> {
+    let mut drawn = draw_archetypes(config, rng);
+    let later_archetypes = drawn.split_off(FIRST_ARCHETYPES);
+    let layout = Layout {
+        start,
+        exit,
+        archetypes: drawn.try_into().ok()?,
+        later_archetypes,
+        enemies: Vec::new(),
+        hazards: Vec::new(),
+    };
+    let game = Game { map, survey, powerset, layout: &layout };
     let outline = Some(game.outline()).filter(|outline| outline.is_sound())?;
 
     let (landmarks, mut posted, mut enemies) = (game.landmarks(), Vec::new(), Vec::new());
@@ -71,26 +111,36 @@ fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Opt
         let post = (0..TRIES_TO_POST_AN_ENEMY).find_map(|_| {
             enemy.at = random_cell(config, rng);
             let stage = outline.tour.stage_of[survey.settle(enemy.at)?.1]?;
-            let newest = (0..ARCHETYPES).rfind(|&index| debut(index, config) <= stage)? as i32;
+            let newest = (0..config.archetypes()).rfind(|&index| debut(index, config) <= stage)? as i32;
             enemy.archetype = rng.between(0, newest).max(rng.between(0, newest)) as u8;
             game.post(enemy, &outline.tour, &landmarks, &posted)
         });
         posted.extend(post);
         enemies.push(enemy);
     }
-    Some((plan.map, powerset, Layout { enemies, ..layout }))
+    let (mut posted, mut hazards) = (Vec::new(), Vec::new());
+    for _ in 0..config.hazards() {
+        let mut near = start;
+        let post = (0..TRIES_TO_POST_AN_ENEMY).find_map(|_| {
+            near = random_cell(config, rng);
+            game.post_hazard(near, &outline.tour, &posted)
+        });
+        posted.extend(post);
+        hazards.push(near);
+    }
+    Some(Layout { enemies, hazards, ..layout })
 }
 
 /// Each is near the threat that is wanted of it, and unlike the others.
-fn draw_archetypes(config: &Config, rng: &mut Rng) -> [Archetype; ARCHETYPES] {
+fn draw_archetypes(config: &Config, rng: &mut Rng) -> Vec<Archetype> {
     let mut drawn = Vec::new();
-    std::array::from_fn(|index| {
+    for index in 0..config.archetypes() {
         let miss = |archetype: &Archetype| (archetype.threat() - wanted_threat(index, config)).abs();
         let draws = std::iter::repeat_with(|| random_archetype(rng)).filter(|archetype| !drawn.contains(archetype));
         let nearest = draws.take(ARCHETYPE_DRAWS).min_by(|a, b| miss(a).total_cmp(&miss(b))).expect("there are draws");
         drawn.push(nearest);
-        nearest
-    })
+    }
+    drawn
 }
 
 impl Plan {

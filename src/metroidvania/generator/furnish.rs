@@ -2,6 +2,7 @@
 
 use rand::seq::SliceRandom;
 
+use super::carving::{GUARDIAN_SPOT, PRIZE_SPOT, Role, wards};
 use super::game::{Game, pedestal};
 use super::map::{Map, Opening, Side};
 use super::names::name;
@@ -9,27 +10,30 @@ use crate::base::grid::{Cell, Grid, cell};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
 use crate::base::seed::Rng;
-use crate::metroidvania::cave::{Cave, PALETTES, Spot, room_of};
+use crate::metroidvania::cave::{Cave, Guardian, PALETTES, Spot, room_of};
 use crate::metroidvania::solver::flood::can_leave_empty_handed;
-use crate::metroidvania::solver::prove;
+use crate::metroidvania::solver::{Transport, prove};
 use crate::metroidvania::survey::tour::Tour;
 use crate::metroidvania::survey::{Floor, Outlook, Survey};
-use crate::metroidvania::tile::ROOM_ROWS;
+use crate::metroidvania::tile::{ROOM_ROWS, cells_between};
 
 const ROOMS_A_HEART: usize = 7;
 /// In rooms, along the rows and columns.
 const BETWEEN_LANTERNS: i32 = 3;
+const BETWEEN_CARVED_LANTERNS: i32 = 2;
+/// In columns each way and rows up.
+const MONUMENT_SIZE: [i32; 2] = [3, 5];
 // In tiles, the same way.
 const BETWEEN_THINGS: i32 = 3;
 const CALM_ROUND_LANTERNS: i32 = 5;
-/// An enemy this near to where the proof got stuck is taken to be the cause.
+/// An enemy or a hazard this near to where the proof got stuck is taken to be the cause.
 const IN_THE_WAY: i32 = 16;
 const MOST_ENEMIES_IN_THE_WAY: usize = 8;
 
 /// Or else what is wrong with the game.
 pub(super) fn proven_cave(game: Game, rng: &mut Rng, job: &JobControl) -> Result<Generated<Cave>, &'static str> {
     let map = &without_false_leads(game);
-    let game = Game { map, survey: &Survey::new(map.strata()), ..game };
+    let game = Game { map, survey: &Survey::new(map.strata(&game.powerset.0)), ..game };
     let outline = game.outline();
     match outline.tour.needed(&outline.quest) {
         None => return Err("its exit cannot be reached"),
@@ -41,16 +45,21 @@ pub(super) fn proven_cave(game: Game, rng: &mut Rng, job: &JobControl) -> Result
     if can_leave_empty_handed(&cave) {
         return Err("its exit can be reached without power-ups");
     }
+    let transport = if map.is_carved() { Transport::Lanterns } else { Transport::Feet };
     for _ in 0..=MOST_ENEMIES_IN_THE_WAY {
-        let stuck_at = match prove(&cave, job) {
+        let stuck_at = match prove(&cave, transport, job) {
             Ok(solution) => return Ok(Generated { name: name(&cave, rng), level: cave, solution }),
             Err(at) => at,
         };
-        let near = (0..cave.enemies.len()).map(|index| (cave.enemies[index].at.steps_to(stuck_at), index));
+        let places = cave.enemies.iter().map(|enemy| enemy.at).chain(cave.hazards.iter().map(|hazard| hazard.at));
+        let near = places.map(|at| at.steps_to(stuck_at)).zip(0_usize..);
         let Some((_, culprit)) = near.min().filter(|&(steps, _)| steps <= IN_THE_WAY && !job.should_stop()) else {
             break;
         };
-        cave.enemies.remove(culprit);
+        match culprit.checked_sub(cave.enemies.len()) {
+            Some(hazard) => _ = cave.hazards.remove(hazard),
+            None => _ = cave.enemies.remove(culprit),
+        }
     }
     Err("the solver found no fair way through it")
 }
@@ -71,7 +80,7 @@ fn without_false_leads(game: Game) -> Map {
     let (mut map, stages) =
         (game.map.clone(), room_stages(game, &Tour::new(game.survey, &game.quest(), Outlook::Sure)));
     for (at, side) in map.cells().flat_map(|at| Side::ALL.map(|side| (at, side))) {
-        let has_no_key = matches!(map[at].right, Opening::Door(lock) if game.powerset.0.iter().all(|spot| spot.power != lock.opener()));
+        let has_no_key = matches!(map[at].right, Opening::Door(lock) if lock.opener().is_some_and(|key| game.powerset.0.iter().all(|spot| spot.power != key)));
         if stages[at].is_none() || (side == Side::Right && has_no_key) {
             map.set_open(at, side, false);
         }
@@ -99,9 +108,13 @@ impl<'a> Furnisher<'a> {
         let mut enemies: Vec<_> = self.game.posted_enemies(self.tour).into_iter().map(|(enemy, _)| enemy).collect();
         let hearts = self.hide_hearts(rng);
         let signs = self.put_up_signs(&hearts);
-        let lanterns = self.hang_lanterns(start, &powerups, &enemies.iter().map(|enemy| enemy.at).collect::<Vec<_>>());
-        enemies.retain(|enemy| lanterns.iter().all(|lantern| lantern.steps_to(enemy.at) > CALM_ROUND_LANTERNS));
-        let (tiles, archetypes) = (self.game.survey.strata().to_tiles(), self.game.layout.archetypes.to_vec());
+        let mut hazards = self.game.posted_hazards(self.tour);
+        let threats: Vec<Cell> = enemies.iter().map(|enemy| enemy.at).chain(hazards.iter().map(|it| it.at)).collect();
+        let lanterns = self.hang_lanterns(start, &powerups, &threats);
+        let is_far_from_lanterns = |at| lanterns.iter().all(|lantern| lantern.steps_to(at) > CALM_ROUND_LANTERNS);
+        enemies.retain(|enemy| is_far_from_lanterns(enemy.at));
+        hazards.retain(|hazard| is_far_from_lanterns(hazard.at));
+        let (tiles, archetypes) = (self.game.survey.strata().to_tiles(), self.game.layout.all_archetypes());
         Cave {
             tiles,
             palettes: self.palettes(rng),
@@ -113,7 +126,44 @@ impl<'a> Furnisher<'a> {
             signs,
             archetypes,
             enemies,
+            hazards,
+            guardians: self.game.map.cells().filter_map(|room| self.guardian_of(room)).collect(),
+            monuments: (0..PALETTES).filter_map(|palette| self.monument_of(palette)).collect(),
         }
+    }
+
+    /// It has the body of its district's archetype, and the moves of the one before too.
+    fn guardian_of(&self, at: Cell) -> Option<Guardian> {
+        let (room, carving) = (self.game.map[at], self.game.map[at].carving?);
+        let Role::Arena(slot) = carving.role else { return None };
+        Some(Guardian {
+            at: self.game.survey.settle(room.place(at, GUARDIAN_SPOT))?.0,
+            archetypes: [carving.district, carving.district.saturating_sub(1)],
+            wards: wards(self.game.powerset.0.get(usize::from(slot))?.power).map(|ward| room.place(at, ward)).into(),
+        })
+    }
+
+    /// Where a chamber of the region has the most room for it on solid ground.
+    fn monument_of(&self, palette: u8) -> Option<Cell> {
+        let (survey, [cols, rows]) = (self.game.survey, MONUMENT_SIZE);
+        let is_in_region = |floor: &&Floor| {
+            self.game.map[room_of(floor.middle())]
+                .carving
+                .is_some_and(|it| (it.role, it.palette) == (Role::Chamber, palette))
+        };
+        let is_rock = |at: &Cell| {
+            survey.strata().rows.get(at.row as usize).is_some_and(|row| row.rock.unbounded_shr(at.col as u32) & 1 == 1)
+        };
+        let merit = |at: &Cell| {
+            let air =
+                cells_between(at.offset(-cols, 0), at.offset(cols, -rows)).filter(|&at| survey.is_free(at)).count();
+            air + 5 * cells_between(at.offset(1 - cols, 1), at.offset(cols - 1, 1)).filter(is_rock).count()
+        };
+        self.reached_floors()
+            .map(|(floor, _)| floor)
+            .filter(is_in_region)
+            .flat_map(|floor| self.vacancies(floor))
+            .max_by_key(merit)
     }
 
     fn reached_floors(&self) -> impl Iterator<Item = (&'a Floor, u8)> + use<'a> {
@@ -140,8 +190,13 @@ impl<'a> Furnisher<'a> {
         });
         let (before, wanted) =
             (self.taken.len(), self.stages.iter().filter(|(_, stage)| stage.is_some()).count() / ROOMS_A_HEART);
+        let (map, is_secret) = (self.game.map, |role| matches!(role, Role::Secret(_)));
+        let secrets =
+            map.cells().filter(|&room| self.stages[room].is_some() && map[room].role().is_some_and(is_secret));
+        self.taken.extend(secrets.map(|room| map[room].place(room, PRIZE_SPOT)));
         for (floor, _) in floors {
             if self.taken.len() < before + wanted
+                && !map[room_of(floor.middle())].is_set_piece()
                 && self.taken.iter().all(|&other| room_of(other) != room_of(floor.middle()))
             {
                 let spot = self.vacancies(floor).min_by_key(|at| at.steps_to(floor.middle()));
@@ -183,15 +238,25 @@ impl<'a> Furnisher<'a> {
         signs
     }
 
-    /// By each power-up, and wherever the nearest is far.
+    /// By each power-up, and wherever the nearest is far. None is in a set piece, where it would be a way round.
     fn hang_lanterns(&mut self, start: Cell, powerups: &[Spot], enemies: &[Cell]) -> Vec<Cell> {
         let before = self.taken.len();
-        let rooms = powerups
-            .iter()
-            .map(|spot| (room_of(spot.at), 1))
-            .chain(self.game.map.cells().map(|room| (room, BETWEEN_LANTERNS)));
+        let (map, is_carved) = (self.game.map, self.game.map.is_carved());
+        let outside = |room: Cell| {
+            map.exits(room).next().filter(|_| map[room].is_set_piece()).map_or(room, |side| side.beyond(room))
+        };
+        let prizes = powerups.iter().map(|spot| spot.at).chain(is_carved.then_some(self.taken[1]));
+        let chambers = map.cells().filter(|&room| !map[room].is_set_piece());
+        let rooms = prizes
+            .map(|at| (outside(room_of(at)), 1))
+            .chain(chambers.map(|room| (room, if is_carved { BETWEEN_CARVED_LANTERNS } else { BETWEEN_LANTERNS })));
         for (room, spacing) in rooms {
-            if self.taken[before..].iter().chain([&start]).all(|&other| room_of(other).steps_to(room) >= spacing) {
+            // Nobody can travel to the start.
+            if self.taken[before..]
+                .iter()
+                .chain((!is_carved).then_some(&start))
+                .all(|&other| room_of(other).steps_to(room) >= spacing)
+            {
                 let floors = self
                     .reached_floors()
                     .filter(|&(floor, stage)| room_of(floor.middle()) == room && self.stages[room] == Some(stage));
@@ -205,13 +270,20 @@ impl<'a> Furnisher<'a> {
         self.taken[before..].to_vec()
     }
 
-    /// A palette for each stage. Solid rock takes after the nearest room.
+    /// A palette for each stage, unless a room was carved with one. Solid rock takes after the nearest room.
     fn palettes(&self, rng: &mut Rng) -> Vec<String> {
         let mut order: Vec<u8> = (0..PALETTES).collect();
         order.shuffle(rng);
         let digit = |room: Cell| {
             let nearest = self.stages.iter().filter_map(|(at, stage)| Some((at.steps_to(room), (*stage)?))).min();
-            char::from(b'0' + order[usize::from(nearest.map_or(0, |(_, stage)| stage) % PALETTES)])
+            let carved = self
+                .game
+                .map
+                .cells()
+                .filter_map(|at| Some((at.steps_to(room), self.game.map[at].carving?.palette)))
+                .min();
+            let by_stage = order[usize::from(nearest.map_or(0, |(_, stage)| stage) % PALETTES)];
+            char::from(b'0' + carved.map_or(by_stage, |(_, palette)| palette))
         };
         (0..self.stages.rows()).map(|row| (0..self.stages.cols()).map(|col| digit(cell(col, row))).collect()).collect()
     }

@@ -4,7 +4,7 @@ use super::layout::Layout;
 use super::map::Map;
 use super::powerset::Powerset;
 use crate::base::grid::Cell;
-use crate::metroidvania::cave::{Enemy, Movement};
+use crate::metroidvania::cave::{Enemy, Movement, room_of};
 use crate::metroidvania::survey::tour::{Quest, Tour};
 use crate::metroidvania::survey::{Outlook, Place, Survey};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
@@ -77,7 +77,10 @@ impl Game<'_> {
             unskippable = needed.filter(|stage| stage.gain >= LEAST_GAIN).count();
             dead_ends = self.survey.dead_ends(&quest).count_ones(..);
         }
-        Outline { legs: tour.legs(self.survey, &quest), dead_ends, unskippable, quest, tour }
+        // A carved cave's ways count in whole rooms: a longer barrier makes no better order of abilities.
+        let grain = if self.map.is_carved() { ROOM_COLS as u32 } else { 1 };
+        let legs = tour.legs(self.survey, &quest).into_iter().map(|tiles| tiles.next_multiple_of(grain)).collect();
+        Outline { legs, dead_ends, unskippable, quest, tour }
     }
 
     /// The start, the exit and then the power-ups, as they come to rest.
@@ -103,7 +106,9 @@ impl Game<'_> {
         others: &[(Enemy, u8)],
     ) -> Option<(Enemy, u8)> {
         let (mut at, place) = pedestal(self.survey, enemy.at)?;
-        let movement = self.layout.archetypes[usize::from(enemy.archetype)].movement;
+        let room = self.map.get(room_of(at)).filter(|room| !room.is_set_piece())?;
+        let enemy = Enemy { archetype: room.carving.map_or(enemy.archetype, |carving| carving.district), ..enemy };
+        let movement = self.layout.archetype(enemy.archetype).movement;
         if movement == Movement::Flies && self.survey.is_free(at.offset(0, -HOVER_ROWS)) {
             at.row -= HOVER_ROWS;
         }

@@ -1,13 +1,15 @@
-//! The map species: a grid of rooms, each an outer and an inner template.
+//! The map species: a grid of rooms, each carved or else an outer and an inner template.
 
 use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
+use super::carving::Carving;
 use super::config::Config;
 use super::templates::{ALL_SIDES, inner_count, stamp};
 use crate::base::grid::{Cell, cell};
 use crate::base::seed::{Dice, Rng};
+use crate::metroidvania::cave::Spot;
 use crate::metroidvania::survey::strata::{Strata, Stratum, span};
 use crate::metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
@@ -62,6 +64,8 @@ pub(super) struct Room {
     pub mirrored: bool,
     /// What its right side is like, where that is open.
     pub right: Opening,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub carving: Option<Carving>,
 }
 
 impl Room {
@@ -70,7 +74,8 @@ impl Room {
             blocked: rng.between(0, i32::from(ALL_SIDES) - 1) as u8,
             inner: rng.between(0, i32::from(inner_count()) - 1) as u8,
             mirrored: rng.chance(0.5),
-            right: if rng.chance(DOOR_CHANCE) { Opening::Door(rng.one_of(&Lock::ALL)) } else { Opening::Arch },
+            right: if rng.chance(DOOR_CHANCE) { Opening::Door(rng.one_of(&Lock::FIRST)) } else { Opening::Arch },
+            carving: None,
         }
     }
 }
@@ -89,11 +94,15 @@ impl Map {
     }
 
     pub fn solid(config: &Config) -> Self {
-        Self::of(config, || Room { blocked: ALL_SIDES, inner: 0, mirrored: false, right: Opening::Arch })
+        Self::of(config, || Room { blocked: ALL_SIDES, inner: 0, mirrored: false, right: Opening::Arch, carving: None })
     }
 
     pub fn fits(&self, config: &Config) -> bool {
-        let is_sound = |room: &Room| room.blocked <= ALL_SIDES && room.inner < inner_count();
+        let is_sound = |room: &Room| {
+            room.blocked <= ALL_SIDES
+                && room.inner < inner_count()
+                && room.carving.is_none_or(|it| it.fits(config.powerups))
+        };
         self.0.len() == usize::from(config.rows)
             && self.0.iter().all(|row| row.len() == usize::from(config.columns) && row.iter().all(is_sound))
     }
@@ -136,12 +145,20 @@ impl Map {
         self.cells().flat_map(leaks).count()
     }
 
-    /// Leaks are walled up.
-    pub fn strata(&self) -> Strata {
+    pub fn is_carved(&self) -> bool {
+        self.0.iter().flatten().any(|room| room.carving.is_some())
+    }
+
+    /// Leaks are walled up. Only carved rooms depend on the power-ups.
+    pub fn strata(&self, powerups: &[Spot]) -> Strata {
         let rows = vec![Stratum::default(); self.0.len() * ROOM_ROWS as usize];
         let mut strata = Strata { cols: self.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
         for at in self.cells() {
             let (room, blocked) = (self[at], self.exits(at).fold(ALL_SIDES, |blocked, side| blocked & !(side as u8)));
+            if let Some(carving) = room.carving.filter(|_| blocked != ALL_SIDES) {
+                self.carve(at, carving, powerups).set_into(&mut strata, cell(at.col * ROOM_COLS, at.row * ROOM_ROWS));
+                continue;
+            }
             let (stamp, left) = (stamp(blocked, room.inner, room.mirrored), at.col * ROOM_COLS);
             for (row, stratum) in
                 strata.rows[(at.row * ROOM_ROWS) as usize..][..ROOM_ROWS as usize].iter_mut().enumerate()
@@ -153,7 +170,7 @@ impl Map {
                 stratum.spikes |= own.spikes << left;
             }
         }
-        for at in self.cells().filter(|&at| self.is_open(at, Side::Right)) {
+        for at in self.cells().filter(|&at| self.is_open(at, Side::Right) && self[at].carving.is_none()) {
             let (wall, top) = ((at.col + 1) * ROOM_COLS - 1, at.row * ROOM_ROWS);
             match self[at].right {
                 Opening::Arch => {}
@@ -179,6 +196,10 @@ impl Map {
         // Few changes are the likelier, as most changes do harm.
         for _ in 0..rng.between(1, MOST_MUTATED_ROOMS).min(rng.between(1, MOST_MUTATED_ROOMS)) {
             let at = cell(rng.between(0, i32::from(config.columns) - 1), rng.between(0, i32::from(config.rows) - 1));
+            if self[at].carving.is_some() {
+                child.mutate_carving(at, rng);
+                continue;
+            }
             let (fresh, side) = (Room::random(rng), rng.one_of(&Side::ALL));
             match if config.fine_mutation { rng.between(0, 5) } else { 0 } {
                 // What a plan leaves solid gives the cave its outline.
@@ -192,7 +213,7 @@ impl Map {
                 _ => child[at] = Room { inner: fresh.inner, mirrored: fresh.mirrored, ..child[at] },
             }
         }
-        child
+        if child.has_sound_chambers(self) { child } else { self.clone() }
     }
 }
 

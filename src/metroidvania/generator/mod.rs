@@ -1,5 +1,6 @@
 //! Caves by co-operative coevolution of maps, powersets and layouts, after Cook, Colton and Gow's ACCME.
 
+mod carving;
 pub(crate) mod config;
 #[cfg(feature = "game")]
 mod editing;
@@ -7,6 +8,7 @@ mod fitness;
 mod fitting;
 mod furnish;
 mod game;
+mod hazards;
 mod layout;
 mod locks;
 mod map;
@@ -33,7 +35,7 @@ use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::stream;
 use crate::evolve::resumable::Resumable;
 
-pub(super) const REVISION: u8 = 1;
+pub(super) const REVISION: u8 = 2;
 const MOST_ATTEMPTS: u64 = 12;
 /// The rest of the wait is the proof's.
 const EVOLUTIONS_SHARE: f32 = 0.8;
@@ -73,5 +75,15 @@ pub(super) fn random_tiles(seed: u64) -> crate::base::grid::Grid<super::tile::Ti
             map[at].right = map::Opening::Hall;
         }
     }
-    map.strata().to_tiles()
+    map.strata(&[]).to_tiles()
+}
+
+/// A small carved cave with these abilities, as it is planned.
+#[cfg(test)]
+pub(super) fn carved_tiles(seed: u64, powers: &[super::power::Power]) -> crate::base::grid::Grid<super::tile::Tile> {
+    let config =
+        config::Config { columns: 5, rows: 4, ..config::Config::preset(crate::evolve::settings::Preset::Quick) };
+    let rng = &mut stream(seed, 0);
+    let planned = std::iter::repeat_with(|| carving::planner::plan(&config, powers, rng)).flatten().next().unwrap();
+    planned.map.strata(&planned.powerups).to_tiles()
 }

@@ -17,6 +17,8 @@ const LOOP_CHANCE: f32 = 0.2;
 const SHORTCUT_CHANCE: f32 = 0.35;
 /// A region goes on from its newest room, and not from any.
 const WINDING_CHANCE: f32 = 0.65;
+/// Running is pleasanter than climbing.
+const LEANING: [f32; 2] = [2.0, 1.0];
 const MOST_HALL_CHANCE: f32 = 0.8;
 
 /// Its rooms are joined, and have no inner templates yet.
@@ -41,7 +43,7 @@ pub(super) fn choose_powers(count: usize, rng: &mut Rng) -> Vec<Power> {
         powers.splice(2.., [Power::Dash, Power::RedKey, Power::GoldKey, Power::BlueKey]);
         powers.shuffle(rng);
         powers.truncate(count);
-        let keys = powers.iter().filter(|power| Power::RedKey.kin().contains(power)).count();
+        let keys = powers.iter().filter(|power| power.is_key()).count();
         if count == 1 || (1..=count / 2).contains(&keys) {
             return powers;
         }
@@ -49,26 +51,24 @@ pub(super) fn choose_powers(count: usize, rng: &mut Rng) -> Vec<Power> {
 }
 
 impl Plan {
-    /// Fails if a region finds no room.
-    pub fn new(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Self> {
+    /// With nothing but the start.
+    pub fn begin(config: &Config, powers: &[Power], rng: &mut Rng) -> Self {
         let (cols, rows) = (i32::from(config.columns), i32::from(config.rows));
         let start = cell(rng.between(0, cols - 1), rng.between(0, rows - 1));
         let regions = Grid::from_fn(cols, rows, |at| (at == start).then_some(0));
-        let mut plan = Self {
-            map: Map::solid(config),
-            powers: powers.to_vec(),
-            regions,
-            gates: Vec::new(),
-            start,
-            prizes: Vec::new(),
-        };
+        Self { map: Map::solid(config), powers: powers.to_vec(), regions, gates: Vec::new(), start, prizes: Vec::new() }
+    }
+
+    /// Fails if a region finds no room.
+    pub fn new(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Self> {
+        let mut plan = Self::begin(config, powers, rng);
         let early =
             (powers.len() > 1 && rng.chance(PARALLEL_CHANCE)).then(|| rng.between(1, powers.len() as i32 - 1) as usize);
-        let mut entrance = start;
+        let mut entrance = plan.start;
         for region in 0..=powers.len() {
             let unused = plan.regions.iter().filter(|(_, region)| region.is_none()).count() + 1;
             let fair_size = unused as f32 * FILL / (powers.len() + 1 - region) as f32;
-            plan.grow(region, entrance, (fair_size + rng.span(-0.3, 1.3)).max(2.0) as usize, rng);
+            plan.grow(region, entrance, (fair_size + rng.span(-0.3, 1.3)).max(2.0) as usize, LEANING, rng);
             // An early power-up lies a region sooner, and its gate lies behind the gate before.
             let prize = plan.remotest_room(if early == Some(region) { region - 1 } else { region }, rng)?;
             plan.prizes.push(prize);
@@ -82,15 +82,15 @@ impl Plan {
     }
 
     fn is_gate(&self, at: Cell) -> bool {
-        self.gates.iter().any(|gate| gate.0 == at)
+        self.map[at].is_set_piece() || self.gates.iter().any(|gate| gate.0 == at)
     }
 
-    fn is_unused(&self, at: Cell) -> bool {
+    pub fn is_unused(&self, at: Cell) -> bool {
         self.regions.get(at) == Some(&None)
     }
 
     /// The sides on which a room that may still get openings meets an unused one.
-    fn frontier(&self, is_wanted: impl Fn(Cell) -> bool) -> Vec<(Cell, Side)> {
+    pub fn frontier(&self, is_wanted: impl Fn(Cell) -> bool) -> Vec<(Cell, Side)> {
         let rooms = self.map.cells().filter(|&at| self.regions[at].is_some() && !self.is_gate(at) && is_wanted(at));
         rooms
             .flat_map(|at| Side::ALL.map(|side| (at, side)))
@@ -98,13 +98,14 @@ impl Plan {
             .collect()
     }
 
-    fn annex(&mut self, (at, side): (Cell, Side), region: Option<usize>) -> Cell {
+    pub fn annex(&mut self, (at, side): (Cell, Side), region: Option<usize>) -> Cell {
         self.map.set_open(at, side, true);
         self.regions[side.beyond(at)] = region;
         side.beyond(at)
     }
 
-    fn grow(&mut self, region: usize, mut newest: Cell, size: usize, rng: &mut Rng) {
+    /// `leaning` weighs a step sideways, and one up or down.
+    pub fn grow(&mut self, region: usize, mut newest: Cell, size: usize, leaning: [f32; 2], rng: &mut Rng) {
         for _ in 1..size {
             let onward = self.frontier(|at| at == newest);
             let ways = if onward.is_empty() || !rng.chance(WINDING_CHANCE) {
@@ -112,10 +113,10 @@ impl Plan {
             } else {
                 onward
             };
-            // Running is pleasanter than climbing, and hugging what is built leaves no scraps of space.
+            // Hugging what is built leaves no scraps of space.
             let weight = |&(at, side): &(Cell, Side)| {
                 let walls = Side::ALL.into_iter().filter(|next| !self.is_unused(next.beyond(side.beyond(at)))).count();
-                (walls * if side.is_sideways() { 2 } else { 1 }) as f32
+                walls as f32 * leaning[usize::from(!side.is_sideways())]
             };
             let Some(way) = rng.weighted(&ways.iter().map(weight).collect::<Vec<_>>()) else { return };
             newest = self.annex(ways[way], Some(region));
@@ -123,7 +124,7 @@ impl Plan {
     }
 
     /// In rooms passed.
-    fn distances_from(&self, sources: impl IntoIterator<Item = Cell>) -> Grid<u8> {
+    pub fn distances_from(&self, sources: impl IntoIterator<Item = Cell>) -> Grid<u8> {
         let mut distances = self.regions.map(|_| u8::MAX);
         let mut open: std::collections::VecDeque<(Cell, u8)> = sources.into_iter().map(|at| (at, 0)).collect();
         while let Some((at, distance)) = open.pop_front() {

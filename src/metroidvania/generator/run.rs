@@ -53,7 +53,7 @@ fn random_trio(config: &Config, rng: &mut Rng) -> Trio {
 }
 
 fn judge(map: &Map, powerset: &Powerset, layout: &Layout, config: &Config) -> Fitness {
-    let game = Game { map, survey: &Survey::new(map.strata()), powerset, layout };
+    let game = Game { map, survey: &Survey::new(map.strata(&powerset.0)), powerset, layout };
     Fitness::of(game, &game.outline(), config)
 }
 
@@ -66,6 +66,9 @@ impl Run {
     pub(super) fn with_powers(config: Config, seed: u64, powers: &[Power]) -> Self {
         let rng = &mut stream(seed, 0);
         let plan = (config.planned && !config.random_search).then(|| planned_game(&config, powers, rng)).flatten();
+        if config.carved && plan.is_none() {
+            return Self::with_powers(Config { carved: false, ..config }, seed, &[]);
+        }
         Self::populate(config, seed, plan, None, rng)
     }
 
@@ -93,8 +96,8 @@ impl Run {
     }
 
     fn with_best<T>(&self, look: impl FnOnce(Game) -> T) -> T {
-        let map = &self.maps[0];
-        look(Game { map, survey: &Survey::new(map.strata()), powerset: &self.powersets[0], layout: &self.layouts[0] })
+        let (map, powerset) = (&self.maps[0], &self.powersets[0]);
+        look(Game { map, survey: &Survey::new(map.strata(&powerset.0)), powerset, layout: &self.layouts[0] })
     }
 
     pub fn best_fitness(&self) -> f32 {
@@ -133,13 +136,17 @@ impl Run {
         self.maps = next_generation(&self.maps, &totals, rng, |a, b, rng| a.child(b, config, rng));
 
         // The map stays as it is from here on, and so do the moves that were worked out in it.
-        let (map, survey) = (&self.maps[0].clone(), &Survey::new(self.maps[0].strata()));
+        let map = &self.maps[0].clone();
         let judge_all = |pairs: Vec<(&Powerset, &Layout)>| -> Vec<Fitness> {
-            let known = Game { map, survey, powerset: pairs[0].0, layout: pairs[0].1 }.outline();
+            let (first, survey) = (pairs[0], &Survey::new(map.strata(&pairs[0].0.0)));
+            let known = Game { map, survey, powerset: first.0, layout: first.1 }.outline();
             let games = pairs.into_par_iter().map(|(powerset, layout)| Game { map, survey, powerset, layout });
             games
                 .map(|game| {
-                    if game.quest() == known.quest {
+                    if config.carved && game.powerset != first.0 {
+                        // Other abilities have other gates.
+                        judge(map, game.powerset, game.layout, config)
+                    } else if game.quest() == known.quest {
                         Fitness::of(game, &known, config)
                     } else {
                         Fitness::of(game, &game.outline(), config)

@@ -10,8 +10,8 @@ use crate::metroidvania::power::Power;
 pub(crate) const DIALS: &[Dial] = &[
     Dial {
         key: "size",
-        help: "In rooms; the usual is 6x8",
-        scale: Scale::Choice(&["auto", "3x3", "4x3", "4x4", "5x4", "6x5", "6x8", "6x10"]),
+        help: "In rooms; the usual is 6x12, and in revision 1 6x8",
+        scale: Scale::Choice(&["auto", "3x3", "4x3", "4x4", "5x4", "6x5", "6x8", "6x10", "6x12"]),
         default: 0,
     },
     Dial {
@@ -27,17 +27,34 @@ pub(crate) const DIALS: &[Dial] = &[
         default: 0,
     },
 ];
-const SIZES: [[u8; 2]; 7] = [[3, 3], [4, 3], [4, 4], [5, 4], [6, 5], [6, 8], [6, 10]];
+const SIZES: [[u8; 2]; 8] = [[3, 3], [4, 3], [4, 4], [5, 4], [6, 5], [6, 8], [6, 10], [6, 12]];
 const PRESETS: [Preset; 3] = [Preset::Quick, Preset::Best, Preset::Paper];
 
+/// From this on, caves are carved.
+const CARVING_REVISION: u8 = 2;
+
 pub(crate) const LESSONS: &[Lesson] = &[
-    Lesson { title: "Keys", tip: "Find the key, and then the way out. Hold the shoot button to keep firing." },
-    Lesson { title: "Springs", tip: "A sign shows what it takes to go on. The map remembers it for you." },
-    Lesson { title: "The dash", tip: "Lanterns heal you, and bring you back when your hearts run out." },
-    Lesson { title: "Wings", tip: "Side rooms and high nooks may hide an extra heart." },
-    Lesson { title: "Feathers", tip: "An enemy shivers before it attacks. Missiles can be shot down." },
+    Lesson {
+        title: "Claws",
+        tip: "Find the claws, and then the guardian of the way out. Hold the shoot button to keep firing.",
+    },
+    Lesson { title: "The roll", tip: "A sign shows what it takes to go on. The map remembers it for you." },
+    Lesson {
+        title: "The grapple",
+        tip: "Lanterns heal you, bring you back when your hearts run out, and let you travel.",
+    },
+    Lesson { title: "Fins", tip: "A bolted door opens from its far side. Side rooms may hide an extra heart." },
+    Lesson { title: "The pound", tip: "An enemy shivers before it attacks. Missiles can be shot down." },
 ];
-const LESSON_CAVES: [([u8; 2], &[Power]); LESSONS.len()] = [
+type LessonCaves = [([u8; 2], &'static [Power]); LESSONS.len()];
+const LESSON_CAVES: LessonCaves = [
+    ([4, 3], &[Power::Claws]),
+    ([4, 4], &[Power::Roll, Power::Spring]),
+    ([5, 3], &[Power::Grapple, Power::Dash]),
+    ([5, 4], &[Power::Fins, Power::Wings, Power::Claws]),
+    ([5, 5], &[Power::Pound, Power::GreatFeather, Power::RedKey, Power::Roll]),
+];
+const FIRST_LESSON_CAVES: LessonCaves = [
     ([3, 2], &[Power::RedKey]),
     ([3, 3], &[Power::Spring, Power::GoldKey]),
     ([4, 2], &[Power::Dash, Power::BlueKey]),
@@ -50,12 +67,23 @@ const SIZE_AFTER_LESSONS: [u8; 2] = [6, 5];
 /// With the power-ups that it must have, if it is a lesson.
 pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
     let [size, powerups, preset] = std::array::from_fn(|dial| order.dials[dial] as usize);
-    let mut config = Config { difficulty: order.difficulty(), ..Config::preset(PRESETS[preset]) };
+    let config = Config { difficulty: order.difficulty(), ..Config::preset(PRESETS[preset]) };
+    let carves = order.revision >= CARVING_REVISION;
+    let (mut config, lessons) =
+        if carves { (config, LESSON_CAVES) } else { (config.of_templates(), FIRST_LESSON_CAVES) };
     let step = order.journey_step.map(usize::from);
-    if let Some(&([columns, rows], powers)) = step.and_then(|step| LESSON_CAVES.get(step)) {
+    if let Some(&([columns, rows], powers)) = step.and_then(|step| lessons.get(step)) {
         // As planned, since evolution might trade the power-up that it is about for another.
         return (
-            Config { columns, rows, powerups: powers.len() as u8, generations: 0, planned: true, ..config },
+            Config {
+                columns,
+                rows,
+                powerups: powers.len() as u8,
+                generations: 0,
+                planned: true,
+                carved: carves,
+                ..config
+            },
             powers,
         );
     }
@@ -63,5 +91,5 @@ pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
         size.checked_sub(1).map(|size| SIZES[size]).or((step == Some(LESSONS.len())).then_some(SIZE_AFTER_LESSONS));
     [config.columns, config.rows] = size.unwrap_or([config.columns, config.rows]);
     config.powerups = if powerups == 0 { config.usual_powerups() } else { config.most_powerups().min(powerups as u8) };
-    (config, &[])
+    (config.settled(), &[])
 }

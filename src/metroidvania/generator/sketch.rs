@@ -3,7 +3,7 @@
 use super::game::Game;
 use crate::base::grid::{Cell, Grid};
 use crate::base::sketch::{Rgba, Sketch};
-use crate::metroidvania::colours::{DARKNESS, STAGES, of_lock, of_power, shaded};
+use crate::metroidvania::colours::{DARKNESS, STAGES, of_power, of_tile, shaded};
 use crate::metroidvania::survey::tour::Tour;
 use crate::metroidvania::survey::{Outlook, Survey};
 use crate::metroidvania::tile::Tile;
@@ -42,10 +42,8 @@ pub(super) fn sketch(game: Game, caption: String) -> Sketch {
     let (tiles, tour) = (game.survey.strata().to_tiles(), Tour::new(game.survey, &game.quest(), Outlook::Sure));
     let ground = |at| colour_of_ground(game.survey, &tour, at);
     let pixels = Grid::from_fn(tiles.cols(), tiles.rows(), |at| match tiles[at] {
-        Tile::Rock => DARKNESS,
         Tile::Air => shaded(ground(at), 0.8),
-        Tile::Ledge | Tile::Spikes => shaded(ground(at.above()), 0.45),
-        Tile::Door(lock) => of_lock(lock),
+        tile => of_tile(tile).unwrap_or_else(|| shaded(ground(at.above()), 0.45)),
     });
     let mut sketch = Sketch { pixels, caption };
     game.posted_enemies(&tour).into_iter().for_each(|(enemy, _)| sketch.dab(enemy.at, 0, ENEMY));

@@ -17,7 +17,7 @@ static STAMPS: LazyLock<Vec<Vec<Vec<Stratum>>>> = LazyLock::new(|| {
     drawings(INNER).iter().flat_map(|inner| [false, true].map(|mirrored| stamps(inner, mirrored))).collect()
 });
 
-fn drawings(text: &str) -> Vec<Vec<&[u8]>> {
+pub(super) fn drawings(text: &str) -> Vec<Vec<&[u8]>> {
     let lines: Vec<&[u8]> = text.lines().filter(|line| !line.starts_with(';')).map(str::as_bytes).collect();
     lines.split(|line| line.is_empty()).filter(|rows| !rows.is_empty()).map(<[_]>::to_vec).collect()
 }

@@ -2,15 +2,23 @@ use super::config::Config;
 use super::*;
 use crate::base::feel::HOLD_TICKS;
 use crate::base::mode_level::ModeLevel;
+use crate::base::simulation::TICKS_PER_SECOND;
 use crate::base::simulation::{Simulation, Status};
+use crate::base::skill::PANEL;
 use crate::base::tile_search::limits::is_within_human_limits;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::{Level, Mode, Recipe};
 use crate::evolve::settings::Preset;
 use crate::metroidvania::Input;
+use crate::metroidvania::review::Review;
+use crate::metroidvania::solver::stand_in::first_play;
 
 fn small(seed: u64) -> Recipe {
     Recipe::new(Mode::Metroidvania, seed).with_dial("size", "4x4").unwrap()
+}
+
+fn smallest_carved(seed: u64) -> Recipe {
+    small(seed).with_dial("size", "5x4").unwrap()
 }
 
 fn assert_is_proven(level: &Level) {
@@ -39,6 +47,27 @@ fn caves_of_every_size_and_difficulty_are_proven_within_human_limits() {
         assert!(level.metric("powerups").unwrap() >= 3.0);
         assert_is_proven(&level);
     }
+}
+
+#[test]
+fn a_cave_of_the_usual_size_is_worth_exploring() {
+    for seed in 0..3 {
+        let level =
+            Recipe::new(Mode::Metroidvania, seed).with_difficulty(seed as f64 / 2.0).unwrap().generate().unwrap();
+        let (cave, solution) = (level.cave().unwrap(), level.solution.as_ref().unwrap());
+        let review = Review::of(cave, solution);
+        assert!(review.first_powerup_ticks < 60 * TICKS_PER_SECOND && review.walk_back_ticks <= 20 * TICKS_PER_SECOND);
+        assert_eq!((review.repeated_rooms, cave.guardians.len()), (0, 2));
+        assert!(4 * cave.powerups.iter().filter(|spot| spot.power.is_key()).count() <= cave.powerups.len());
+        assert!(solution.play(cave.start(), |_| {}).fights.is_empty());
+    }
+}
+
+#[test]
+fn a_stand_in_finds_its_way_without_a_map_and_takes_longer_than_the_solution() {
+    let level = smallest_carved(1).generate().unwrap();
+    let play = first_play(level.cave().unwrap(), PANEL[1], &mut stream(1, 0));
+    assert!(play.ticks.unwrap() > level.verify().ticks);
 }
 
 #[test]
@@ -72,10 +101,14 @@ fn evolution_never_loses_ground_beats_random_search_and_resumes_exactly() {
     assert_eq!(finish(from_ron(&to_ron(&broken_off, 2), Run::VERSION).unwrap()), evolved);
 }
 
-/// If this fails, raise `REVISION`, and then put in the new number.
+/// If this fails, raise `REVISION`, and then add the new number.
 #[test]
-fn this_revision_makes_the_caves_that_it_always_made() {
-    let fingerprints: Vec<u8> =
-        (0..3).flat_map(|seed| small(seed).generate().unwrap().fingerprint().to_le_bytes()).collect();
-    assert_eq!((REVISION, crc32fast::hash(&fingerprints)), (1, 3_684_060_265));
+fn each_revision_makes_the_caves_that_it_always_made() {
+    let checksum = |revision, mut recipes: [Recipe; 3]| {
+        recipes.iter_mut().for_each(|recipe| recipe.order.revision = revision);
+        let fingerprints = recipes.iter().flat_map(|recipe| recipe.generate().unwrap().fingerprint().to_le_bytes());
+        crc32fast::hash(&fingerprints.collect::<Vec<u8>>())
+    };
+    assert_eq!(checksum(1, [0, 1, 2].map(small)), 3_684_060_265);
+    assert_eq!((REVISION, checksum(2, [0, 1, 2].map(smallest_carved))), (2, 837_098_879));
 }
