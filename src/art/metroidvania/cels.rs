@@ -24,21 +24,63 @@ pub(super) const BACKDROPS: [Backdrop; 2] = [
     Backdrop { sheet: Sheet::new("metroidvania/near.svg", [32, 16]), parallax: 0.4 },
 ];
 
-pub(super) const SPIKES: Cel = TILES.cel(4, 0);
-pub(super) const SIGNBOARD: Cel = THINGS.cel(9, 0);
+pub(crate) const SPIKES: Cel = TILES.cel(4, 0);
+pub(crate) const SIGNBOARD: Cel = THINGS.cel(9, 0);
 pub(super) const CANNON: Cel = THINGS.cel(3, 1);
 pub(super) const HORNS: Cel = THINGS.cel(4, 1);
 pub(super) const POD: Cel = THINGS.cel(5, 1);
 pub(crate) const EXIT: Cel = THINGS.cel(6, 1);
 pub(crate) const GLOW: Cel = THINGS.cel(7, 1);
 
-pub(super) const fn door(lock: Lock) -> Cel {
-    TILES.cel(lock as u8, 0)
+const GATES: Sheet = Sheet::new("metroidvania/gates.svg", [1, 1]);
+const ABILITIES: Sheet = Sheet::new("metroidvania/abilities.svg", [2, 2]);
+const GUARDIANS: Sheet = Sheet::new("metroidvania/guardians.svg", [4, 4]);
+const MONUMENTS: Sheet = Sheet::new("metroidvania/monuments.svg", [6, 6]);
+
+/// On a wall to its right.
+pub(crate) const IVY: Cel = GATES.cel(0, 0);
+pub(crate) const HOOK: Cel = GATES.cel(1, 0);
+pub(super) const DEEP_WATER: Cel = GATES.cel(2, 0);
+pub(crate) const WATER: Cel = GATES.cel(3, 0);
+pub(crate) const CRACKED: Cel = GATES.cel(4, 0);
+pub(crate) const VENT: Cel = GATES.cel(7, 0);
+pub(crate) const FLAME: Cel = GATES.cel(8, 0);
+pub(crate) const DRIPSTONE: Cel = GATES.cel(9, 0);
+pub(super) const DROP: Cel = GATES.cel(10, 0);
+pub(crate) const BURR: Cel = GATES.cel(11, 0);
+#[cfg(feature = "game")]
+pub(crate) const CURLED_HERO: Cel = GATES.cel(12, 0);
+pub(crate) const WARD: Cel = ABILITIES.cel(5, 0);
+pub(super) const SHIELD: Cel = ABILITIES.cel(6, 0);
+
+/// A bolt is on its left.
+pub(crate) const fn door(lock: Lock) -> Cel {
+    match lock {
+        Lock::Crawl => GATES.cel(5, 0),
+        Lock::LeftBolt | Lock::RightBolt => GATES.cel(6, 0),
+        _ => TILES.cel(lock as u8, 0),
+    }
 }
 
 pub(crate) const fn power(power: Power) -> Cel {
-    THINGS.cel([0, 0, 1, 1, 2, 3, 4, 5, 6][power as usize], 0)
+    match (power as u8).checked_sub(Power::Claws as u8) {
+        Some(col) => ABILITIES.cel(col, 0),
+        None => THINGS.cel([0, 0, 1, 1, 2, 3, 4, 5, 6][power as usize], 0),
+    }
 }
+
+/// Its poses are: calm, winding up, and exposed.
+pub(crate) const fn guardian(movement: Movement, pose: u8) -> Cel {
+    GUARDIANS.cel(pose, movement as u8)
+}
+
+pub(crate) const fn monument(palette: u8) -> Cel {
+    MONUMENTS.cel(palette, 0)
+}
+
+/// A block of the first palette, and a ledge.
+#[cfg(feature = "game")]
+pub(crate) const BLOCK_AND_LEDGE: [Cel; 2] = [ROCK.cel(15, 0), ROCK.cel(LEDGE, 0)];
 
 pub(crate) const fn lantern(is_lit: bool) -> Cel {
     THINGS.cel(7 + is_lit as u8, 0)

@@ -2,6 +2,7 @@
 
 pub(crate) mod cels;
 pub(crate) mod foes;
+pub(crate) mod perils;
 pub(crate) mod terrain;
 
 use super::figure::{Figure, Layer, View};
@@ -10,10 +11,12 @@ use super::platformer::cels::{HEART, hero};
 use super::platformer::feet;
 use crate::base::grid::{Cell, cell};
 use crate::base::mode_level::ModeLevel;
+use crate::base::simulation::Simulation;
 use crate::metroidvania::World;
 use crate::metroidvania::cave::{Cave, Spot, room_of};
 use crate::metroidvania::power::Power;
 use crate::metroidvania::sim::foes::Foe;
+use crate::metroidvania::sim::hazards::Danger;
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 use crate::platformer::sim::hero::Power as Outfit;
 
@@ -21,6 +24,8 @@ const TINT_OPACITY: f32 = 0.16;
 /// Things this far outside the view may still reach into it.
 const OVERHANG_TILES: f32 = 4.0;
 const BOB_TILES: f32 = 0.12;
+/// Of a prize that a guardian holds.
+const HELD_OPACITY: f32 = 0.3;
 
 pub(crate) fn foot_of(at: Cell) -> [f32; 2] {
     [at.col as f32 + 0.5, at.row as f32 + 1.0]
@@ -59,6 +64,8 @@ pub(crate) enum Fixture {
     Sign(Power),
     PowerUp(Power),
     Heart,
+    Ward,
+    Monument,
 }
 
 impl Fixture {
@@ -69,6 +76,8 @@ impl Fixture {
             .chain(cave.signs.iter().map(|sign| (Self::Sign(sign.power), sign.at)))
             .chain(world.powerups_left().map(|Spot { at, power }| (Self::PowerUp(power), at)))
             .chain(world.hearts_left().map(|at| (Self::Heart, at)))
+            .chain(world.fights.iter().flat_map(|fight| fight.wards(cave)).map(|at| (Self::Ward, at)))
+            .chain(cave.monuments.iter().map(|&at| (Self::Monument, at)))
     }
 
     pub fn draw(self, at: Cell, world: &World, seconds: f32, figures: &mut Vec<Figure>) {
@@ -76,9 +85,15 @@ impl Fixture {
         let floating = |cel| {
             Figure::centred(cel, Layer::Pickups, foot_of(at)).moved([0.0, BOB_TILES * (2.6 * seconds).sin() - 1.0])
         };
+        let tint = [1.0, 1.0, 1.0, if world.keeper_of(at).is_some() { HELD_OPACITY } else { 1.0 }];
         match self {
-            Self::Exit => figures.push(standing(cels::EXIT)),
-            Self::Lantern => figures.push(standing(cels::lantern(at == world.checkpoint))),
+            Self::Exit => figures.push(Figure { tint, ..standing(cels::EXIT) }),
+            Self::Lantern => figures
+                .push(standing(cels::lantern(at == world.checkpoint || world.lit_lanterns().any(|lit| lit == at)))),
+            Self::Ward => figures.push(standing(cels::WARD)),
+            Self::Monument => {
+                figures.push(Figure { layer: Layer::Props, ..standing(cels::monument(world.cave.palette_at(at))) })
+            }
             Self::Sign(power) => {
                 let board = standing(cels::SIGNBOARD);
                 figures
@@ -86,7 +101,7 @@ impl Fixture {
             }
             Self::PowerUp(power) => {
                 let size = if matches!(power, Power::GreatSpring | Power::GreatFeather) { 1.2 } else { 1.0 };
-                figures.push(Figure { scale: [size; 2], ..floating(cels::power(power)) });
+                figures.push(Figure { scale: [size; 2], tint, ..floating(cels::power(power)) });
             }
             Self::Heart => {
                 figures.extend([Figure { tint: [1.0, 0.5, 0.6, 0.4], ..floating(cels::GLOW) }, floating(HEART)])
@@ -100,6 +115,11 @@ pub(crate) fn all_foes(world: &World) -> impl Iterator<Item = Foe> {
     let asleep =
         (0..world.cave.enemies.len()).filter(|&id| world.is_asleep(id)).map(|id| Foe::at_home(&world.cave, id));
     asleep.chain(world.foes.iter().copied())
+}
+
+/// As they are now, near the hero or not.
+pub(crate) fn all_dangers(world: &World) -> impl Iterator<Item = Danger> {
+    world.cave.hazards.iter().map(|&hazard| Danger::new(hazard, &world.cave.tiles, world.ticks()))
 }
 
 impl Pictured for Cave {
@@ -125,6 +145,10 @@ impl Pictured for Cave {
         for foe in all_foes(&world).filter(|foe| is_in_view(feet(&foe.body), view)) {
             foes::draw(self, &foe, feet(&foe.body), 0.0, &mut figures);
         }
+        for danger in all_dangers(&world).filter(|danger| is_in_view(feet(&danger.body), view)) {
+            perils::draw_hazard(&danger, feet(&danger.body), 0.0, &mut figures);
+        }
+        world.fights.iter().for_each(|fight| perils::draw_guardian(self, fight, feet(&fight.body), 0.0, &mut figures));
         figures.push(Figure::standing(hero(Outfit::Small, 0), Layer::Player, feet(&world.hero.body)));
         figures
     }

@@ -1,4 +1,4 @@
-//! Rock, ledges, spikes and doors, and what grows on them.
+//! Rock, ledges, spikes, water and gates, and what grows on them.
 
 use super::cels::{self, ROCK};
 use crate::art::figure::{Figure, Layer};
@@ -39,13 +39,26 @@ pub(crate) fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mu
         Tile::Door(lock) => {
             let opacity = match lock {
                 Lock::Veil => 0.88 + 0.12 * (4.0 * seconds + at.row as f32).sin(),
-                _ if gear.has(lock.opener()) => OPEN_DOOR_OPACITY,
+                _ if lock.opener().is_some_and(|key| key.is_key() && gear.has(key)) => OPEN_DOOR_OPACITY,
                 _ => 1.0,
             };
-            figures.push(Figure {
-                tint: [1.0, 1.0, 1.0, opacity],
-                ..Figure::centred(cels::door(lock), Layer::Terrain, centre)
-            });
+            let door = Figure::centred(cels::door(lock), Layer::Terrain, centre);
+            figures.push(Figure { tint: [1.0, 1.0, 1.0, opacity], ..door }.facing(if lock == Lock::RightBolt {
+                -1
+            } else {
+                1
+            }));
+        }
+        Tile::Ivy => {
+            let way = if tile(1, 0) != Tile::Rock && tile(-1, 0) == Tile::Rock { -1 } else { 1 };
+            figures.push(Figure::centred(cels::IVY, Layer::Terrain, centre).facing(way));
+        }
+        Tile::Hook => figures.push(Figure::centred(cels::HOOK, Layer::Terrain, centre)),
+        Tile::Cracked => figures.push(Figure::centred(cels::CRACKED, Layer::Terrain, centre)),
+        Tile::Water => {
+            let cel = if tile(0, -1).is_clear() { cels::WATER } else { cels::DEEP_WATER };
+            // In front of whoever is in it.
+            figures.push(Figure::centred(cel, Layer::Effects, centre));
         }
         Tile::Air => {
             let options: &[u8] = match [tile(0, 1), tile(0, -1)] {

@@ -28,6 +28,11 @@ pub(crate) fn takes_notices(session: &Session) -> bool {
     session.is_running() && !session.is_watching
 }
 
+pub(crate) fn shows_hints(session: &Session) -> bool {
+    // On a single screen they lie on the wall, where they are in nobody's way.
+    session.phase == Phase::Waiting || session.played.ticks() < HINT_TICKS || session.info.is_single_screen
+}
+
 fn draw(
     gui: Res<Gui>,
     (session, intent, advice): (Res<Session>, Res<Intent>, Res<Advice>),
@@ -48,8 +53,7 @@ fn draw(
     } else if !advice.has_notice {
         draw_level_card(&gui, &session, (&lens, &drawings), &mut card_drop);
     }
-    // On a single screen the hints lie on the wall, where they are in nobody's way.
-    if session.phase == Phase::Waiting || session.played.ticks() < HINT_TICKS || session.info.is_single_screen {
+    if shows_hints(&session) {
         gui.hints(&hints(&session, &advice, &seating, &settings, &gui));
     }
 }

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use crate::game::kit::canvas::Drawing;
 
 /// A copy of something in a simulation, as a tick leaves it.
-pub(crate) trait Mirrored: Copy + Send + Sync + 'static {
+pub(crate) trait Mirrored: Clone + Send + Sync + 'static {
     fn name(&self) -> &'static str;
     /// Whether it is what was `earlier` one tick ago.
     fn follows(&self, earlier: &Self) -> bool;
@@ -51,11 +51,11 @@ impl<T: Mirrored> Mirrors<'_, '_, T> {
         for thing in things {
             let place = unclaimed.iter().position(|(_, mirror)| thing.follows(&mirror.now));
             if let Some((_, mut mirror)) = place.and_then(|place| unclaimed.remove(place)) {
-                *mirror = Mirror { before: mirror.now, now: thing };
+                *mirror = Mirror { before: mirror.now.clone(), now: thing };
             } else {
                 self.commands.spawn((
                     Name::new(thing.name()),
-                    Mirror { before: thing, now: thing },
+                    Mirror { before: thing.clone(), now: thing.clone() },
                     thing.companions(),
                 ));
             }

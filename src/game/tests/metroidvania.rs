@@ -16,7 +16,9 @@ use crate::game::levels::{Library, Progress};
 use crate::game::modes::metroidvania::atlas::Atlas;
 use crate::game::play::playlists::OnJourney;
 use crate::game::play::{Advice, PLAYING, Waiting};
+use crate::metroidvania::World;
 use crate::metroidvania::generator::run::Run;
+use crate::metroidvania::sim::event::Happening;
 
 fn small(seed: u64) -> Source {
     Source::Recipe(Recipe::new(Mode::Metroidvania, seed).with_dial("size", "3x3").unwrap())
@@ -42,6 +44,27 @@ fn keys_and_a_pad_each_win_and_leave_no_saved_game() {
         }
         game.play_solution();
         assert!(game.session().victory.unwrap().win.collected >= 3 && saved_games(&game).is_empty());
+    }
+}
+
+#[test]
+fn keys_and_a_pad_use_every_ability_travel_and_beat_the_guardians() {
+    let mut happenings = Vec::new();
+    for (seed, difficulty) in [(2, 0.5), (9, 1.0)] {
+        let mut game =
+            Game::playing(Source::Recipe(Recipe::new(Mode::Metroidvania, seed).with_difficulty(difficulty).unwrap()));
+        if seed == 2 {
+            game.hands = Hands::Pad(game.plug_in_pad());
+        }
+        let level = game.session().level.clone();
+        let note = |world: &World| happenings.extend(world.events.iter().map(|event| event.what));
+        level.solution.as_ref().unwrap().play(level.metroidvania().unwrap(), note);
+        game.play_solution();
+        assert_eq!(game.session().played.ticks(), level.verify().ticks);
+    }
+    use Happening::*;
+    for what in [Clung, Grappled, Splashed, Rolled, Shattered, Travelled, WardBroke, GuardianSlain] {
+        assert!(happenings.contains(&what), "{what:?}");
     }
 }
 

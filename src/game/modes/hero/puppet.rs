@@ -8,6 +8,7 @@ use super::glide;
 
 use crate::art::figure::{Figure, Layer};
 use crate::art::platformer::cels;
+use crate::art::sheet::Cel;
 
 use crate::base::collision::{Body, Sub, in_tiles};
 use crate::base::simulation::Status;
@@ -39,6 +40,7 @@ const SPRING_BACK_A_SECOND: f32 = 11.0;
 const TUMBLE_SPEED: f32 = 15.0;
 const GRAVITY: f32 = 56.0;
 const CHEER_HOPS_A_SECOND: f32 = 2.4;
+const BALL_RADIUS_TILES: f32 = 0.26;
 const GHOST_TINT: [f32; 4] = [0.55, 0.95, 1.0, 0.55];
 
 /// What the hero is doing, in either of its modes.
@@ -52,6 +54,8 @@ pub(crate) struct Stance {
     pub facing: i8,
     pub grounded: bool,
     pub ducking: bool,
+    /// The ball that it is, while it rolls.
+    pub curled: Option<Cel>,
     pub skidding: bool,
     pub mercy_ticks: u8,
     pub status: Status,
@@ -132,6 +136,11 @@ impl Puppet {
         let flickers = hero.mercy_ticks / 4 % 2 == 1 && hero.status == Status::Playing;
         let centre = [x, y - scale[1] * cel.size_in_tiles()[1] / 2.0];
         let tint = [1.0, 1.0, 1.0, if flickers { 0.4 } else { 1.0 }];
+        if let Some(ball) = hero.curled.filter(|_| hero.status == Status::Playing) {
+            // Half as fast as it would truly turn, or it would only flicker.
+            let turn = x / BALL_RADIUS_TILES / 2.0;
+            return Figure { turn, tint, ..Figure::centred(ball, Layer::Player, [x, y - BALL_RADIUS_TILES]) };
+        }
         Figure { scale, tint, ..Figure::centred(cel, Layer::Player, centre) }.facing(hero.facing)
     }
 

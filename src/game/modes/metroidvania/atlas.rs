@@ -16,7 +16,7 @@ use crate::game::play::{Scene, Session};
 
 use crate::metroidvania::World;
 use crate::metroidvania::cave::{Cave, room_of};
-use crate::metroidvania::colours::{DARKNESS, STAGES, of_lock, shaded};
+use crate::metroidvania::colours::{STAGES, of_tile, shaded};
 use crate::metroidvania::power::Power;
 use crate::metroidvania::tile::Tile;
 
@@ -37,7 +37,7 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The way so far is walked again, so this waits until the map is wanted.
 pub(super) fn unroll(mut commands: Commands, session: Res<Session>) {
-    let cave = &*session.world::<World>().cave;
+    let Some(cave) = session.level.cave() else { return };
     let (mut atlas, mut way) = (Atlas::new(cave), Playthrough::new(cave, session.played.inputs().to_vec()));
     atlas.look_about(way.world());
     while way.advance() {
@@ -67,7 +67,9 @@ pub(crate) struct Atlas {
 impl Atlas {
     fn new(cave: &Cave) -> Self {
         let doors = cave.tiles.iter().filter_map(|(at, &tile)| match tile {
-            Tile::Door(lock) if cave.tiles.get(at.below()) != Some(&tile) => Some((at, lock.opener())),
+            Tile::Door(lock) if [at.below(), at.offset(1, 0)].iter().all(|&next| cave.tiles.tile(next) != tile) => {
+                Some((at, lock.opener()?))
+            }
             _ => None,
         });
         let gates = doors.chain(cave.signs.iter().map(|sign| (sign.at, sign.power))).collect();
@@ -97,10 +99,8 @@ impl Atlas {
             let air = shaded(STAGES[usize::from(cave.palette_at(at))], brightness);
             pixels[at] = match tile {
                 Tile::Air => air,
-                Tile::Rock => DARKNESS,
-                Tile::Ledge => shaded(air, 0.6),
                 Tile::Spikes => SPIKES,
-                Tile::Door(lock) => of_lock(lock),
+                _ => of_tile(tile).unwrap_or(shaded(air, 0.6)),
             };
         }
     }
@@ -119,6 +119,7 @@ impl Atlas {
         let gates = gates.map(|&(at, power)| (at, cels::power(power), Some(gear.has(power))));
         let things = (world.powerups_left().map(|spot| (spot.at, cels::power(spot.power))))
             .chain(world.hearts_left().map(|at| (at, HEART)))
+            .chain(world.lit_lanterns().map(|at| (at, cels::lantern(true))))
             .chain([(cave.exit, cels::EXIT), (world.checkpoint, cels::lantern(true))]);
         let seen =
             gates.chain(things.map(|(at, icon)| (at, icon, None))).filter(|&(at, ..)| self.sketch.pixels[at] != UNSEEN);

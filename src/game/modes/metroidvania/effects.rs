@@ -36,8 +36,24 @@ fn answer_events(session: Res<Session>, mut effects: Effects) {
             Happening::Jumped | Happening::Landed | Happening::Dashed | Happening::FoePounced => {
                 effects.burst(3, DUST, foot, PUFF)
             }
-            Happening::Flapped => effects.burst(5, SPARKLE, foot, GLITTER),
-            Happening::Fizzled | Happening::FoeFired => effects.burst(2, SPARKLE, [foot[0], foot[1] - 0.2], SPUTTER),
+            Happening::Flapped | Happening::Splashed => effects.burst(5, SPARKLE, foot, GLITTER),
+            Happening::Clung | Happening::Rolled | Happening::Unbolted => effects.burst(2, DUST, foot, PUFF),
+            Happening::Pounded => {
+                effects.burst(1, RING, foot, RIPPLE);
+                effects.burst(8, DUST, foot, PUFF);
+            }
+            Happening::Shattered => {
+                let shard = Figure { scale: [0.6; 2], ..Figure::standing(cels::CRACKED, Layer::Effects, foot) };
+                tumble(&mut effects, shard, |at| cave.tiles.get(at) == Some(&Tile::Rock));
+                effects.burst(3, DUST, middle, PUFF);
+            }
+            Happening::GuardianSlain => {
+                effects.burst(1, RING, middle, RIPPLE);
+                effects.burst(24, STAR, [foot[0], foot[1] - 1.0], GLITTER);
+            }
+            Happening::Fizzled | Happening::FoeFired | Happening::Repelled => {
+                effects.burst(2, SPARKLE, [foot[0], foot[1] - 0.2], SPUTTER)
+            }
             Happening::FoeHit => effects.burst(2, STAR, middle, GLITTER),
             Happening::Hurt | Happening::KnockedOut => effects.burst(7, STAR, middle, GLITTER),
             Happening::FoeSlain(archetype) => {
@@ -47,12 +63,17 @@ fn answer_events(session: Res<Session>, mut effects: Effects) {
                 });
                 effects.burst(5, STAR, middle, GLITTER);
             }
-            Happening::Found(_) | Happening::FoundHeart | Happening::LitLantern | Happening::Returned => {
+            Happening::Found(_)
+            | Happening::FoundHeart
+            | Happening::LitLantern
+            | Happening::Returned
+            | Happening::Travelled
+            | Happening::WardBroke => {
                 effects.burst(1, RING, [foot[0], foot[1] - 1.0], RIPPLE);
                 effects.burst(10, SPARKLE, [foot[0], foot[1] - 1.0], GLITTER);
             }
             Happening::Won => effects.confetti(middle),
-            Happening::Shot => {}
+            Happening::Shot | Happening::Grappled | Happening::Threatened => {}
         }
     }
 }
@@ -67,7 +88,8 @@ fn move_hero(
     for event in world.events.iter() {
         match event.what {
             Happening::Jumped | Happening::Flapped => puppet.spring(),
-            Happening::Landed => puppet.land(before.velocity[1]),
+            Happening::Travelled => camera.cut(),
+            Happening::Landed | Happening::Pounded => puppet.land(before.velocity[1]),
             Happening::Hurt => puppet.wince(),
             Happening::Found(_) => puppet.swell(),
             // Only a knock-out sends the hero back healed, and far.
@@ -85,8 +107,8 @@ fn move_hero(
 
 fn shake_tiles(what: Happening) -> f32 {
     match what {
-        Happening::KnockedOut => 0.35,
-        Happening::Hurt => 0.25,
+        Happening::KnockedOut | Happening::GuardianSlain => 0.35,
+        Happening::Hurt | Happening::Pounded => 0.25,
         Happening::FoeSlain(_) | Happening::Found(_) => 0.08,
         _ => 0.0,
     }
@@ -113,5 +135,29 @@ fn sound_of(what: Happening) -> &'static Sound {
         Happening::KnockedOut => stock::DIE,
         Happening::Returned => sound!("return", Note::new(Chime, 69.0, 0.3, 0.22).sliding_to(81.0)),
         Happening::Won => stock::WIN,
+        Happening::Clung => sound!("cling", Note::new(Noise, 88.0, 0.07, 0.18).sliding_to(80.0)),
+        Happening::Grappled => {
+            sound!("grapple", Note::new(Noise, 92.0, 0.08, 0.2), Note::new(Chime, 76.0, 0.18, 0.2).sliding_to(88.0))
+        }
+        Happening::Splashed => sound!("splash", Note::new(Noise, 70.0, 0.24, 0.24).sliding_to(94.0)),
+        Happening::Rolled => sound!("roll", Note::new(Reed, 52.0, 0.12, 0.16).sliding_to(61.0)),
+        Happening::Pounded => {
+            sound!("pound", Note::new(Noise, 50.0, 0.22, 0.42), Note::new(Reed, 40.0, 0.2, 0.3).sliding_to(28.0))
+        }
+        Happening::Shattered => sound!("shatter", Note::new(Noise, 74.0, 0.2, 0.2).sliding_to(56.0)),
+        Happening::Unbolted => sound!("unbolt", Note::new(Reed, 48.0, 0.16, 0.12).sliding_to(55.0)),
+        Happening::Travelled => sound!("travel", Note::new(Chime, 74.0, 0.22, 0.2).sliding_to(86.0)),
+        Happening::WardBroke => {
+            sound!("ward", Note::new(Chime, 93.0, 0.4, 0.26).sliding_to(81.0), Note::new(Noise, 100.0, 0.12, 0.2))
+        }
+        Happening::Threatened => sound!("growl", Note::new(Reed, 34.0, 0.6, 0.24).sliding_to(43.0)),
+        Happening::Repelled => sound!("repel", Note::new(Chime, 96.0, 0.05, 0.12)),
+        Happening::GuardianSlain => {
+            sound!(
+                "guardian falls",
+                Note::new(Noise, 64.0, 0.9, 0.36).sliding_to(36.0),
+                Note::new(Reed, 50.0, 0.8, 0.26).sliding_to(26.0)
+            )
+        }
     }
 }

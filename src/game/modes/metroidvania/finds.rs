@@ -87,16 +87,21 @@ fn find_in(what: Happening) -> Option<Find> {
         }
         _ => return None,
     };
-    let (title, text, letter) = match power {
-        Power::Spring => ("Spring boots", "You jump half as high again. Hold {} for the full height.", Some('J')),
-        Power::GreatSpring => ("Great spring boots", "You jump twice as high. Hold {} for the full height.", Some('J')),
-        Power::Feather => ("A feather", "You are lighter: you jump higher and further, and fall gently.", None),
-        Power::GreatFeather => ("A great feather", "You are far lighter: you jump much higher and further.", None),
-        Power::Wings => ("Wings", "Press {} in the air to jump a second time.", Some('J')),
-        Power::Dash => ("The dash", "Press {} to dash over gaps, and through veils and enemies.", Some('A')),
-        Power::RedKey => ("The red key", "Red doors, with the triangle, now let you through.", None),
-        Power::GoldKey => ("The gold key", "Gold doors, with the circle, now let you through.", None),
-        Power::BlueKey => ("The blue key", "Blue doors, with the square, now let you through.", None),
+    let (text, letter) = match power {
+        Power::Spring => ("You jump half as high again. Hold {} for the full height.", Some('J')),
+        Power::GreatSpring => ("You jump twice as high. Hold {} for the full height.", Some('J')),
+        Power::Feather => ("You are lighter: you jump higher and further, and fall gently.", None),
+        Power::GreatFeather => ("You are far lighter: you jump much higher and further.", None),
+        Power::Wings => ("Press {} in the air to jump a second time.", Some('J')),
+        Power::Dash => ("Press {} to dash over gaps, and through veils and enemies.", Some('A')),
+        Power::RedKey => ("Red doors, with the triangle, now let you through.", None),
+        Power::GoldKey => ("Gold doors, with the circle, now let you through.", None),
+        Power::BlueKey => ("Blue doors, with the square, now let you through.", None),
+        Power::Claws => ("You hold on to ivy. Press {} to leap up it, again and again.", Some('J')),
+        Power::Grapple => ("Face a ring and press {} to be pulled to it. Then jump off.", Some('A')),
+        Power::Fins => ("Hold {} to dive, and jump to swim up again.", Some('D')),
+        Power::Roll => ("Hold {} as you run to roll: it is quick, and fits through crawlways.", Some('D')),
+        Power::Pound => ("Press {} in the air to smash down. Cracked rock breaks, from under it too.", Some('D')),
     };
-    Some(Find { icon: cels::power(power), title, text, letter })
+    Some(Find { icon: cels::power(power), title: power.name(), text, letter })
 }

@@ -7,12 +7,13 @@ use super::atlas::{Atlas, unroll};
 use super::{MODE, SHOW_MAP};
 use crate::art::metroidvania::cels;
 use crate::art::platformer::cels::HEART;
-use crate::base::replay::Recordable;
+use crate::base::replay::Buttons;
+use crate::game::kit::settings::Settings;
 use crate::game::kit::ui::theme::{CORAL, CREAM, INK, TEAL};
 use crate::game::kit::ui::{Flow, Gui, Text};
 use crate::game::play::{Advice, Intent, Scene, Session, hud};
+use crate::metroidvania::World;
 use crate::metroidvania::power::Power;
-use crate::metroidvania::{Input, World};
 
 const CORNER_MAP_TILES: Vec2 = vec2(64.0, 38.0);
 const CORNER_MAP_POINTS_A_TILE: f32 = 3.0;
@@ -25,12 +26,29 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) fn draw_map(
     mut gui: ResMut<Gui>,
     session: Res<Session>,
-    intent: Res<Intent>,
+    (intent, settings): (Res<Intent>, Res<Settings>),
     atlas: Single<&Atlas>,
     mut advice: ResMut<Advice>,
 ) {
     let (gui, world): (_, &World) = (&mut *gui, session.world());
-    advice.idle_buttons = if world.hero.gear.has(Power::Dash) { default() } else { Input::DASH.to_buttons() };
+    let has_use_for_dash = [Power::Dash, Power::Grapple].into_iter().any(|power| world.hero.gear.has(power));
+    let can_travel = world.is_travelling || world.departure().is_some();
+    advice.idle_buttons = Buttons::default().with('A', !has_use_for_dash).with('U', !can_travel);
+    let has_room_for_hints = !hud::shows_hints(&session) && !session.is_watching;
+    let name_of = |letter| {
+        let control = session.info.controls.iter().find(|control| control.action.letter() == Some(letter));
+        control.map(|control| control.hint(gui.device, &settings, &gui.layout)).unwrap_or_default()
+    };
+    let [left, right, travel] = ['L', 'R', 'U'].map(name_of);
+    if world.is_travelling && !session.is_watching {
+        draw_whole(gui, &atlas, world);
+        if has_room_for_hints {
+            gui.hints(&[(format!("{left} {right}"), "Choose a lantern"), (travel, "Get off here")]);
+        }
+        return;
+    } else if can_travel && has_room_for_hints && !intent.is_halted {
+        gui.hints(&[(travel, "Travel to another lantern")]);
+    }
     if intent.is_halted {
         return draw_whole(gui, &atlas, world);
     }
@@ -52,7 +70,7 @@ fn draw_whole(gui: &mut Gui, atlas: &Atlas, world: &World) {
     gui.outline(frame.expand(4.0), 6.0, 2.0, CREAM.gamma_multiply(0.25));
     draw(gui, atlas, world, [frame, tiles], 44.0);
     gui.inside(legend, Flow::down(54.0).margin(10.0), |gui| {
-        gui.sized(72.0).label(Text::new("Map", 42.0).outlined().left());
+        gui.sized(72.0).label(Text::new(if world.is_travelling { "Travel" } else { "Map" }, 42.0).outlined().left());
         for (colour, label) in
             [(CREAM, "You"), (CORAL, "A gate, and\nwhat it takes"), (TEAL, "A gate that\nyou can pass")]
         {

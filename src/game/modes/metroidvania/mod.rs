@@ -2,6 +2,7 @@
 
 pub(crate) mod atlas;
 mod effects;
+mod fights;
 mod finds;
 mod map;
 mod scene;
@@ -19,7 +20,7 @@ const SHOW_MAP: Action = Action::Aside(0);
 
 pub(super) fn plugin(app: &mut App) {
     super::hero::add_to(app, MODE);
-    app.add_plugins((scene::plugin, effects::plugin, atlas::plugin, map::plugin, finds::plugin));
+    app.add_plugins((scene::plugin, effects::plugin, atlas::plugin, map::plugin, finds::plugin, fights::plugin));
 }
 
 pub(super) static INFO: ModeInfo = ModeInfo {
@@ -55,7 +56,24 @@ const CONTROLS: &[Control] = &[
     control!("right", "Right", "Move", Action::Button('R'), [ArrowRight, KeyD], [DPadRight], Some(Stick::Right)),
     control!("jump", "Jump", "Jump", Action::Button('J'), [Space, ArrowUp, KeyW, KeyZ], [South], None),
     control!("shoot", "Shoot", "Shoot", Action::Button('X'), [KeyX, KeyJ], [West], None),
-    control!("dash", "Dash", "Dash", Action::Button('A'), [KeyC, ShiftLeft, KeyK], [East, RightTrigger], None),
-    control!("down", "Drop down", "Drop", Action::Button('D'), [ArrowDown, KeyS], [DPadDown], Some(Stick::Down)),
+    control!(
+        "dash",
+        "Dash, grapple",
+        "Dash or grapple",
+        Action::Button('A'),
+        [KeyC, ShiftLeft, KeyK],
+        [East, RightTrigger],
+        None
+    ),
+    control!("travel", "Travel", "Travel", Action::Button('U'), [KeyE, KeyV], [DPadUp], None),
+    control!(
+        "down",
+        "Drop, dive, roll, pound",
+        "Drop",
+        Action::Button('D'),
+        [ArrowDown, KeyS],
+        [DPadDown],
+        Some(Stick::Down)
+    ),
     control!("map", "Map", "Hold for the map", SHOW_MAP, [Tab, KeyM], [North, LeftTrigger], None),
 ];

@@ -8,7 +8,7 @@ use crate::art::metroidvania::{
     Fixture, all_foes, cels, corners_of, draw_distance, foes, foot_of, is_in_view, terrain,
 };
 use crate::art::picture::Pictured;
-use crate::base::collision::Body;
+use crate::base::collision::{Body, Sub, TILE};
 use crate::base::grid::Cell;
 use crate::base::simulation::{Simulation, Status};
 use crate::game::kit::canvas::{Drawing, Frame, Lens};
@@ -16,9 +16,11 @@ use crate::game::kit::settings::Settings;
 use crate::game::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_lens, glide};
 use crate::game::play::{Ghost, Mirror, Mirrored, Mirrors, Scene, Session};
 use crate::metroidvania::power::Power;
+use crate::metroidvania::sim::abilities::Feat;
 use crate::metroidvania::sim::foes::Foe;
 use crate::metroidvania::sim::hero::RUN_SPEED;
 use crate::metroidvania::sim::shots::Shot;
+use crate::metroidvania::tile::Tile;
 use crate::metroidvania::{Input, World};
 use crate::platformer::sim::hero::Power as Outfit;
 
@@ -31,6 +33,12 @@ const FRAMING: Framing = Framing {
     footroom: 5.0,
 };
 const CHUNK_TILES: [i32; 2] = [3, 3];
+/// How deep a hero who floats is shown to lie.
+const DRAUGHT: Sub = TILE / 3;
+const ROPE_TINT: [f32; 4] = [1.0, 0.8, 0.4, 1.0];
+const ROPE_BEADS_A_TILE: f32 = 5.0;
+/// Of the ring, over the bottom of its cell, in tiles.
+const RING_HEIGHT: f32 = 0.67;
 const LAMPLIGHT: [f32; 4] = [1.0, 0.9, 0.7, 0.16];
 
 pub(super) fn plugin(app: &mut App) {
@@ -45,7 +53,7 @@ pub(super) fn plugin(app: &mut App) {
 #[require(Drawing)]
 struct Depths;
 
-/// The hero's lamplight and wings.
+/// The hero's lamplight, wings and rope, and the glow of the hook that it could reach.
 #[derive(Component)]
 #[require(Drawing::at_depth(1))]
 struct Aura;
@@ -58,6 +66,8 @@ impl Mirrored for (Fixture, Cell) {
             Fixture::Sign(_) => "Sign",
             Fixture::PowerUp(_) => "Power-up",
             Fixture::Heart => "Heart",
+            Fixture::Ward => "Ward",
+            Fixture::Monument => "Monument",
         }
     }
 
@@ -90,14 +100,16 @@ impl Mirrored for Shot {
 
 fn stance(world: &World) -> Stance {
     let hero = &world.hero;
+    let is_afloat = hero.grounded && world.cave.tiles.tile(hero.body.cell().below()) == Tile::Water;
     Stance {
-        body: hero.body,
+        body: Body { y: hero.body.y + if is_afloat { DRAUGHT } else { 0 }, ..hero.body },
+        curled: (hero.feat == Feat::Rolling).then_some(cels::CURLED_HERO),
         heading: (hero.vx.abs() > RUN_SPEED / 2).then_some(hero.facing),
         outfit: Outfit::Small,
         velocity: [hero.vx, hero.vy],
         facing: hero.facing,
-        grounded: hero.grounded,
-        ducking: hero.is_dashing() || (hero.grounded && hero.held.holds(Input::DOWN)),
+        grounded: hero.grounded && !hero.feat.is_hold(),
+        ducking: hero.is_dashing() || hero.feat == Feat::Pounding || (hero.grounded && hero.held.holds(Input::DOWN)),
         skidding: false,
         mercy_ticks: world.mercy_ticks,
         status: if world.down_ticks > 0 { Status::Lost } else { world.status() },
@@ -185,6 +197,22 @@ fn draw_aura(
         tint: LAMPLIGHT,
         ..Figure::centred(cels::GLOW, Layer::Props, [x, y - 0.5])
     });
+    let ring = |hook| Vec2::from(foot_of(hook)) - Vec2::Y * RING_HEIGHT;
+    let glow = |at: Vec2, size| Figure {
+        scale: [size; 2],
+        tint: ROPE_TINT,
+        ..Figure::centred(cels::GLOW, Layer::Wings, at.into())
+    };
+    if let Feat::Reeling(hook) = hero.feat {
+        let hand = Vec2::new(x, y - 0.5);
+        let beads = (hand.distance(ring(hook)) * ROPE_BEADS_A_TILE).ceil();
+        figures.extend((0..beads as u32).map(|bead| glow(hand.lerp(ring(hook), bead as f32 / beads), 0.16)));
+    } else if let Some(hook) = hero.hook_ahead(hero.facing.into(), &session.world::<World>().cave.tiles) {
+        figures.push(Figure {
+            layer: Layer::Props,
+            ..glow(ring(hook), 0.9 + 0.15 * (8.0 * frame.seconds_since_cut).sin())
+        });
+    }
     if hero.has_flapped && hero.vy < 0 {
         let scale = [1.1, 0.9 + 0.25 * (40.0 * frame.seconds_since_cut).sin()];
         figures.push(Figure { scale, ..Figure::centred(cels::power(Power::Wings), Layer::Wings, [x, y - 0.65]) });

@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 
 pub(super) static INFO: ModeInfo = ModeInfo {
     title: "Platformer",
-    blurb: "Run, jump and stomp through hills, caves and towers that are new every time.",
+    blurb: "Run, jump and stomp through ever new hills, caves and towers.",
     controls: CONTROLS,
     characters: None,
     is_single_screen: false,

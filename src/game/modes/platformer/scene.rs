@@ -73,6 +73,7 @@ fn stance(world: &World) -> Stance {
         facing: hero.facing,
         grounded: hero.grounded,
         ducking: hero.ducking,
+        curled: None,
         skidding: hero.skidding,
         mercy_ticks: hero.mercy_ticks,
         status: world.status(),

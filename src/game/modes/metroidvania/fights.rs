@@ -1,0 +1,81 @@
+//! Guardians and hazards on screen, and a guardian's health.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Rect, vec2};
+
+use super::MODE;
+use super::map::draw_map;
+use crate::art::metroidvania::{all_dangers, cels, is_in_view, perils};
+use crate::art::platformer::feet;
+use crate::game::kit::canvas::{Drawing, Frame, Lens};
+use crate::game::kit::ui::theme::{CORAL, CREAM, INK};
+use crate::game::kit::ui::{Gui, Text};
+use crate::game::modes::hero::{aim_lens, glide};
+use crate::game::play::{Intent, Mirror, Mirrored, Mirrors, Scene, Session};
+use crate::metroidvania::World;
+use crate::metroidvania::sim::guardian::Fight;
+use crate::metroidvania::sim::hazards::Danger;
+
+const BAR_SIZE: [f32; 2] = [380.0, 18.0];
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::Follow(MODE), follow).add_systems(Scene::Hud(MODE), draw_health.after(draw_map));
+    app.add_systems(Scene::Draw(MODE), (draw_guardians, draw_hazards).after(aim_lens));
+}
+
+impl Mirrored for Fight {
+    fn name(&self) -> &'static str {
+        "Guardian"
+    }
+
+    fn follows(&self, earlier: &Self) -> bool {
+        self.id == earlier.id
+    }
+}
+
+impl Mirrored for Danger {
+    fn name(&self) -> &'static str {
+        "Hazard"
+    }
+
+    fn follows(&self, earlier: &Self) -> bool {
+        self.hazard == earlier.hazard
+    }
+}
+
+fn follow(session: Res<Session>, mut guardians: Mirrors<Fight>, mut hazards: Mirrors<Danger>) {
+    let world: &World = session.world();
+    guardians.follow(world.fights.iter().cloned());
+    hazards.follow(all_dangers(world));
+}
+
+fn draw_guardians(session: Res<Session>, frame: Res<Frame>, mut all: Query<(&Mirror<Fight>, &mut Drawing)>) {
+    for (Mirror { before, now }, mut drawing) in &mut all {
+        let (cave, feet) = (&session.world::<World>().cave, glide(&before.body, &now.body, &frame));
+        perils::draw_guardian(cave, now, feet, frame.seconds_since_cut, drawing.redraw());
+    }
+}
+
+fn draw_hazards(frame: Res<Frame>, lens: Res<Lens>, mut all: Query<(&Mirror<Danger>, &mut Drawing)>) {
+    for (Mirror { before, now }, mut drawing) in &mut all {
+        let figures = drawing.redraw();
+        if is_in_view(feet(&now.body), &lens.view) {
+            perils::draw_hazard(now, glide(&before.body, &now.body, &frame), frame.seconds_since_cut, figures);
+        }
+    }
+}
+
+fn draw_health(mut gui: ResMut<Gui>, session: Res<Session>, intent: Res<Intent>) {
+    let world: &World = session.world();
+    let Some(fight) = world.keeper_of(world.hero.body.cell()).filter(|_| !intent.is_halted) else { return };
+    let bar = Rect::from_center_size(gui.window().center_top() + vec2(0.0, 24.0), BAR_SIZE.into());
+    let left = bar.with_max_x(bar.left() + bar.width() * f32::from(fight.health) / f32::from(fight.full_health));
+    gui.fill(bar.expand(3.0), 8.0, INK);
+    gui.fill(left, 6.0, if fight.is_shielded() { CREAM.gamma_multiply(0.45) } else { CORAL });
+    gui.outline(bar.expand(3.0), 8.0, 2.0, CREAM.gamma_multiply(0.6));
+    if fight.is_shielded() {
+        let text = Text::new("Shielded: touch a ward stone", 19.0).outlined();
+        let said = gui.text(bar.center_bottom() + vec2(14.0, 22.0), text);
+        gui.icon(said.left_center() - vec2(18.0, 8.0), 48.0, cels::WARD);
+    }
+}
