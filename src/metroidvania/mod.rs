@@ -5,7 +5,10 @@ pub(crate) mod colours;
 pub(crate) mod generator;
 mod hindrance;
 mod metrics;
+#[cfg(feature = "game")]
+pub(crate) mod placing;
 pub(crate) mod power;
+pub(crate) mod review;
 pub(crate) mod sim;
 pub(crate) mod solver;
 pub(crate) mod survey;

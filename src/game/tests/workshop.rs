@@ -296,6 +296,40 @@ fn evolution_finishes_a_cave_round_its_locked_rooms() {
 }
 
 #[test]
+fn a_cave_takes_tiles_abilities_enemies_and_a_guardian() {
+    let mut game = workshop("Metroidvania");
+    let next_tools = |game: &mut Game| {
+        game.focus_on("Tools");
+        game.nudge(Stick::Right);
+    };
+    next_tools(&mut game);
+    stroke(&mut game, "Dig", [21.5, 13.5], [38.5, 23.5]);
+    stroke(&mut game, "Rock", [21.5, 23.5], [38.5, 23.5]);
+    stroke(&mut game, "Ivy", [22.5, 15.5], [22.5, 20.5]);
+    next_tools(&mut game);
+    stroke(&mut game, "Claws", [24.5, 18.5], [24.5, 18.5]);
+    next_tools(&mut game);
+    game.focus_on("Turret");
+    game.nudge(Stick::Right);
+    for (tool, col) in [("Enemy", 27.5), ("Guardian", 30.5), ("Ward", 33.5), ("Vent", 36.5)] {
+        stroke(&mut game, tool, [col, 18.5], [col, 18.5]);
+    }
+    let level = page(&game).to_level();
+    let cave = level.cave().unwrap();
+    assert!(cave.tiles[cell(22, 17)] == crate::metroidvania::tile::Tile::Ivy && cave.archetypes[0].turret);
+    let placed = [
+        cave.powerups.last().unwrap().at,
+        cave.enemies.last().unwrap().at,
+        cave.guardians[0].at,
+        cave.guardians[0].wards[0],
+        cave.hazards[0].at,
+    ];
+    assert_eq!(placed, [24, 27, 30, 33, 36].map(|col| cell(col, 22)));
+    stroke(&mut game, "Remove", [30.5, 22.5], [30.5, 22.5]);
+    assert!(page(&game).to_level().cave().unwrap().guardians.is_empty());
+}
+
+#[test]
 fn a_pad_alone_draws_while_the_solver_is_at_work_and_the_draft_outlasts_a_kill() {
     let mut game = Game::new();
     game.hands = Hands::Pad(game.plug_in_pad());

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bevy_egui::egui::vec2;
 use serde::{Deserialize, Serialize};
 
+use super::cave_tools::{Deed, FOES, ROOMS, SETS, tools};
 use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
 use crate::art::metroidvania::{cels, foot_of};
 use crate::art::picture::Pictured;
@@ -18,20 +19,26 @@ use crate::game::features::workshop::document::Page;
 use crate::game::kit::jobs::{Job, Lane, Link};
 use crate::game::kit::ui::Gui;
 use crate::game::kit::ui::theme::GOLD;
-use crate::metroidvania::cave::{Cave, room_of};
+use crate::metroidvania::cave::{Archetype, Cave, MAX_ARCHETYPES, Movement, room_of};
 use crate::metroidvania::generator::stage_overlay;
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 use crate::platformer::sim::hero::Power as Outfit;
 
-const SIZES: [&str; 5] = ["3x3", "4x3", "4x4", "5x4", "6x5"];
-const TOOLS: [(&str, &str, Glyph); 4] = [
-    ("Swap", "drag one room onto another, or click one for its next shape.", Glyph::Swap),
-    ("Lock", "evolution leaves a locked room as it is.", Glyph::Lock),
-    ("Move", "drag a power-up, the start or the exit. That locks its new room.", Glyph::Move),
-    ("Wall", "click by a wall to open it, put a door in it, or shut it.", Glyph::Doorway),
-];
+const SIZES: [&str; 7] = ["3x3", "4x3", "4x4", "5x4", "6x5", "6x8", "6x10"];
+/// Among those.
+const SMALLEST_CARVED_SIZE: usize = 3;
+/// Only rooms of templates can be swapped, and evolved round.
+const STYLES: [&str; 2] = ["Templates", "Carved"];
+const TEMPLATES_REVISION: u8 = 1;
+const KINDS: [&str; MAX_ARCHETYPES] = ["1", "2", "3", "4", "5", "6"];
+const MOVEMENTS: [(&str, Movement); 3] =
+    [("Stands", Movement::Static), ("Patrols", Movement::Patrols), ("Flies", Movement::Flies)];
 
 pub(super) struct CaveEditor {
+    /// Which set of tools is out.
+    set: usize,
+    archetype: usize,
+    style: usize,
     seed: u64,
     size: usize,
     difficulty_percent: i32,
@@ -39,7 +46,7 @@ pub(super) struct CaveEditor {
 
 impl Default for CaveEditor {
     fn default() -> Self {
-        Self { seed: 1, size: 1, difficulty_percent: 40 }
+        Self { set: ROOMS, archetype: 0, style: 0, seed: 1, size: 1, difficulty_percent: 40 }
     }
 }
 
@@ -73,31 +80,60 @@ fn cave(content: &mut Content) -> &mut Cave {
     if let Content::Metroidvania(cave) = content { cave } else { unreachable!("a mode is given only its own levels") }
 }
 
+impl CaveEditor {
+    fn offer_archetypes(&mut self, gui: &mut Gui, cave: &mut Cave) {
+        gui.pick("Kind", &KINDS, &mut self.archetype);
+        let before = cave.archetype(self.archetype as u8);
+        let (mut archetype, mut movement) = (before, before.movement as usize);
+        gui.pick("It", &MOVEMENTS.map(|it| it.0), &mut movement);
+        archetype.movement = MOVEMENTS[movement].1;
+        let Archetype { turret, pounce, missile, .. } = &mut archetype;
+        for (name, has) in [("Turret", turret), ("Pounce", pounce), ("Missile", missile)] {
+            let mut choice = usize::from(*has);
+            gui.pick(name, &["No", "Yes"], &mut choice);
+            *has = choice == 1;
+        }
+        if archetype != before {
+            *cave.archetype_mut(self.archetype as u8) = archetype;
+        }
+    }
+}
+
 impl Editor for CaveEditor {
     fn blank(&self) -> Content {
-        shipped::levels(Mode::Metroidvania).swap_remove(1).content
+        let is_of_templates = |level: &Level| level.cave().is_some_and(|cave| cave.guardians.is_empty());
+        shipped::levels(Mode::Metroidvania)
+            .into_iter()
+            .filter(is_of_templates)
+            .nth(1)
+            .expect("several are shipped")
+            .content
     }
 
     fn tools(&self) -> Vec<Tool> {
-        TOOLS.map(|(name, help, glyph)| Tool::new(name, help, glyph.icon())).into()
+        tools(self.set, self.archetype as u8).into_iter().map(|(tool, _)| tool).collect()
     }
 
     fn stride(&self) -> f32 {
-        2.0
+        if self.set == ROOMS { 2.0 } else { 1.0 }
     }
 
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
         let (cave, [from, to]) = (cave(&mut page.level), stroke.map(|[x, y]| cell(x as i32, y as i32)));
         let is_locked = |at: Cell| page.locks.contains(&room_of(at));
-        match TOOLS[tool].2 {
-            Glyph::Lock if is_locked(to) => page.locks.retain(|&room| room != room_of(to)),
-            Glyph::Lock => page.locks.push(room_of(to)),
-            Glyph::Move => {
+        let Some((_, deed)) = tools(self.set, self.archetype as u8).into_iter().nth(tool) else { return Ok(()) };
+        match deed {
+            Deed::Lock if is_locked(to) => page.locks.retain(|&room| room != room_of(to)),
+            Deed::Lock => page.locks.push(room_of(to)),
+            Deed::Move => {
                 let at = cave.move_landmark(from, to).ok_or("there is no power-up, start or exit there")?;
                 page.locks.extend((!is_locked(at)).then(|| room_of(at)));
             }
-            Glyph::Swap => cave.swap_rooms(room_of(from), room_of(to))?,
-            _ => cave.change_wall(to)?,
+            Deed::Swap => cave.swap_rooms(room_of(from), room_of(to))?,
+            Deed::Wall => cave.change_wall(to)?,
+            Deed::Paint(tile) => cave.paint(from, to, tile)?,
+            Deed::Place(thing) => cave.place(thing, to)?,
+            Deed::Remove => cave.remove_things(to),
         }
         Ok(())
     }
@@ -115,6 +151,10 @@ impl Editor for CaveEditor {
         for (at, cel, height) in own.powerups.iter().map(|spot| (spot.at, cels::power(spot.power), 44.0)).chain(ends) {
             gui.icon((panel.place)(foot_of(at)) - vec2(0.0, height / 2.0), height, cel);
         }
+        gui.pick("Tools", &SETS, &mut self.set);
+        if self.set == FOES {
+            return self.offer_archetypes(gui, own);
+        }
         gui.percent_slider("Difficulty", &mut self.difficulty_percent, 0..=100);
         gui.seed_field(&mut self.seed);
         let (difficulty, seed) = (self.difficulty_percent as f32 / 100.0, self.seed);
@@ -124,12 +164,20 @@ impl Editor for CaveEditor {
             panel.generate(Generate::Unlocked { cave, locks, difficulty, seed });
         }
         gui.pick("Size", &SIZES, &mut self.size);
+        gui.pick("Rooms", &STYLES, &mut self.style);
+        if STYLES[self.style] == "Carved" {
+            self.size = self.size.max(SMALLEST_CARVED_SIZE);
+        }
         if gui.button("Generate a new cave") {
             let recipe = Recipe::new(Mode::Metroidvania, seed)
                 .with_dial("size", SIZES[self.size])
                 .and_then(|recipe| recipe.with_difficulty(difficulty.into()));
+            let mut recipe = recipe.expect("the dials are in range");
+            if STYLES[self.style] == "Templates" {
+                recipe.order.revision = TEMPLATES_REVISION;
+            }
             panel.page.locks.clear();
-            panel.generate(Generate::Whole(SentRecipe(recipe.expect("the dials are in range"))));
+            panel.generate(Generate::Whole(SentRecipe(recipe)));
         }
     }
 

@@ -1,6 +1,7 @@
 //! What each mode brings to the workshop.
 
 mod cave;
+mod cave_tools;
 mod course;
 mod paints;
 mod presses;
