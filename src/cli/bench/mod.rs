@@ -48,6 +48,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("rope-paper", rope::paper),
     ("rope-solve", rope::solve),
     ("metroidvania-generate", metroidvania::generate),
+    ("metroidvania-stand-ins", metroidvania::stand_ins),
     ("metroidvania-paper", metroidvania::paper),
     ("playtest-report", playtest::report),
     ("playtest-false-alarms", playtest::false_alarms),

@@ -1,0 +1,57 @@
+//! What a cave and its solution show of how it is to play. No generator selects on any of this.
+
+use rustc_hash::FxHashSet;
+
+use super::cave::{Cave, room_of};
+use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, cells_between};
+use crate::base::grid::cell;
+use crate::base::mode_level::ModeLevel;
+use crate::base::replay::Replay;
+use crate::base::simulation::Simulation;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Review {
+    pub first_powerup_ticks: u32,
+    /// The longest that the hero keeps to rooms that it had been in and left, while it fights no guardian.
+    pub walk_back_ticks: u32,
+    /// Those whose tiles an earlier one has too, mirrored or not.
+    pub repeated_rooms: u32,
+}
+
+impl Review {
+    pub fn of(cave: &Cave, solution: &Replay) -> Self {
+        let (mut first_powerup_ticks, mut walk_back_ticks, mut latest_news) = (0, 0, 0);
+        let (mut entered, mut room, mut is_new) =
+            (FxHashSet::from_iter([room_of(cave.start)]), room_of(cave.start), true);
+        solution.play(cave.start(), |world| {
+            let here = world.hero.body.cell();
+            if room_of(here) != room {
+                room = room_of(here);
+                is_new = entered.insert(room);
+            }
+            if is_new || world.keeper_of(here).is_some() {
+                latest_news = world.ticks();
+            }
+            walk_back_ticks = walk_back_ticks.max(world.ticks() - latest_news);
+            first_powerup_ticks += u32::from(world.powerups_taken() == 0);
+        });
+        Self { first_powerup_ticks, walk_back_ticks, repeated_rooms: repeated_rooms(cave) }
+    }
+}
+
+fn repeated_rooms(cave: &Cave) -> u32 {
+    let (mut seen, mut repeats) = (Vec::new(), 0);
+    for room in cells_between(cell(0, 0), room_of(cell(cave.tiles.cols() - 1, cave.tiles.rows() - 1))) {
+        let tiles = |is_mirrored: bool| -> Vec<Tile> {
+            let cells = cells_between(cell(0, 0), cell(ROOM_COLS - 1, ROOM_ROWS - 1));
+            let cells = cells.map(|at| cell(if is_mirrored { ROOM_COLS - 1 - at.col } else { at.col }, at.row));
+            cells.map(|at| cave.tiles.tile(at.offset(room.col * ROOM_COLS, room.row * ROOM_ROWS))).collect()
+        };
+        let own = tiles(false);
+        if own.iter().any(|&tile| tile != Tile::Rock) {
+            repeats += u32::from(seen.contains(&own));
+            seen.extend([own, tiles(true)]);
+        }
+    }
+    repeats
+}
