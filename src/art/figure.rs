@@ -4,7 +4,6 @@ use super::sheet::{Cel, Sheet};
 
 /// Back to front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[cfg_attr(not(feature = "game"), expect(dead_code))]
 pub(crate) enum Layer {
     Sky,
     Cliffs,

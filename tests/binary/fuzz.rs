@@ -86,8 +86,13 @@ fn levels() {
     let modes = ["platformer", "coop", "rope", "metroidvania"];
     let ours = modes.map(|mode| (sample(&format!("level-v1-{mode}.ron")), "in.ron"));
     let text = "--o-?--1--\n-M-g--tt-F\nXXXX--ttXX\n".to_owned();
-    let worlds = ["world-v1-coop.ron", "level-v1-rope-webs.ron", "level-v1-platformer-works.ron"]
-        .map(|name| (sample(name), "in.ron"));
+    let worlds = [
+        "world-v1-coop.ron",
+        "level-v1-rope-webs.ron",
+        "level-v1-platformer-works.ron",
+        "level-v1-metroidvania-carved.ron",
+    ]
+    .map(|name| (sample(name), "in.ron"));
     let others = [(sample("export-v1.xml"), "in.xml"), (text, "in.txt")];
     for (text, file) in ours.into_iter().chain(worlds).chain(others) {
         let commands = [
@@ -111,6 +116,7 @@ fn ladders_players_settings_and_checkpoints() {
         ("checkpoint-v1", "out/checkpoint.ron", "coevolve --resume --out out"),
         ("cave-config-v1", "in.ron", "evolve metroidvania --config in.ron --out out"),
         ("cave-checkpoint-v1", "out/checkpoint.ron", "evolve metroidvania --resume --out out"),
+        ("cave-checkpoint-v1-carved", "out/checkpoint.ron", "evolve metroidvania --resume --out out"),
     ] {
         fuzz(&sample(&format!("{name}.ron")), file, &[command], 20);
     }

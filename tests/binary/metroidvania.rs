@@ -50,10 +50,17 @@ fn an_evolution_charts_each_species_and_its_cave_verifies() {
 fn files_of_version_1_open_whole() {
     let sandbox = Sandbox::new();
     let sample = |name| std::fs::read_to_string(format!("{SAMPLES}/{name}.ron")).unwrap();
-    sandbox.write("cave.ron", sample("level-v1-metroidvania"));
-    sandbox.run("verify cave.ron").exits_with(0);
-    sandbox.run("convert cave.ron --out again.ron").exits_with(0);
-    assert_eq!(sandbox.read("again.ron"), sandbox.read("cave.ron"));
+    for name in ["level-v1-metroidvania", "level-v1-metroidvania-carved"] {
+        sandbox.write("cave.ron", sample(name));
+        sandbox.run("verify cave.ron").exits_with(0);
+        sandbox.run(&format!("convert cave.ron --out {name}.ron")).exits_with(0);
+        assert_eq!(sandbox.read(&format!("{name}.ron")), sandbox.read("cave.ron"));
+    }
+
+    // It stops before its last generation.
+    sandbox.write("carved/checkpoint.ron", sample("cave-checkpoint-v1-carved"));
+    sandbox.run("evolve metroidvania --resume --out carved").exits_with(0);
+    assert_eq!(sandbox.run("inspect --json carved/cave.ron").exits_with(0).lines()[0]["metrics"]["guardians"], 1);
 
     // It stops after four of its nine generations.
     sandbox.write("resumed/checkpoint.ron", sample("cave-checkpoint-v1"));
@@ -83,6 +90,13 @@ fn faults_in_a_cave_are_named() {
         (cave(plain, "hearts: [(1, 0)]"), "has no floor"),
         (cave(plain, "lanterns: [(9, -1)]"), "outside the cave"),
         (cave(plain, "enemies: [(at: (2, 1), archetype: 0)]"), "archetype 0"),
+        (cave(plain, "guardians: [(at: (2, 1), archetypes: (0, 0))]"), "guardian at (2, 1) is of archetype 0"),
+        (
+            cave(plain, &format!("guardians: [(at: (2, 1), archetypes: (0, 0), wards: [{}])]", "(1, 1),".repeat(5))),
+            "more than 4 wards",
+        ),
+        (cave(plain, "hazards: [(at: (2, 2), kind: Vent)]"), "hazard at (2, 2) lies outside"),
+        (cave(r#""----", "-~--""#, "lanterns: [(1, 1)]"), "under water"),
         (cave(plain, r#"palettes: ["7"]"#), "digits 0 to 5"),
         (cave(plain, &format!("powerups: [{}]", "(at: (1, 1), power: Dash),".repeat(9))), "limit of 8"),
     ] {
