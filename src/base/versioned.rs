@@ -72,3 +72,8 @@ pub(crate) fn to_ron<T: Serialize>(value: &T, levels_on_own_lines: usize) -> Str
     let layout = PrettyConfig::new().new_line("\n").depth_limit(levels_on_own_lines);
     options().to_string_pretty(value, layout).expect("our types are plain data") + "\n"
 }
+
+/// Without spaces or line breaks.
+pub(crate) fn to_compact_ron<T: Serialize>(value: &T) -> String {
+    options().to_string(value).expect("our types are plain data")
+}

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Content, Level, Recipe, record, sidecar};
+use super::{Content, Level, Recipe, Source, link, record, sidecar};
 use crate::base::error::{Error, Result};
 use crate::base::files::{extension, is_blank_or_comment, normalised, read_text, write_atomically};
 use crate::coop::xml;
@@ -21,11 +21,14 @@ pub(crate) struct Loaded {
 }
 
 impl Loaded {
-    /// A file, or else the level of a share code.
-    pub fn open(file_or_code: &Path) -> Result<Self> {
-        let Some(recipe) = Recipe::standing_for_file(file_or_code) else { return Self::read(file_or_code) };
-        let level = recipe.and_then(|recipe| recipe.generate()).map_err(|error| error.in_file(file_or_code))?;
-        Self::gather(None, vec![(1, Ok(level))], Vec::new(), file_or_code)
+    /// A file, or else the level of a share code or a link.
+    pub fn open(name: &Path) -> Result<Self> {
+        let level = match Source::standing_for_file(name).transpose()? {
+            Some(Source::Recipe(recipe)) => recipe.generate().map_err(|error| error.in_file(name))?,
+            Some(Source::Linked(level, _)) => Level::clone(&level),
+            _ => return Self::read(name),
+        };
+        Self::gather(None, vec![(1, Ok(level))], Vec::new(), name)
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -93,14 +96,19 @@ impl Loaded {
     }
 }
 
-impl Recipe {
+impl Source {
     /// Nothing, if there is such a file, or the name has an extension or a folder and so must be meant for one.
-    pub(crate) fn standing_for_file(name: &Path) -> Option<Result<Self>> {
-        let is_file =
-            name.symlink_metadata().is_ok() || name.extension().is_some() || name.parent() != Some(Path::new(""));
+    pub fn standing_for_file(name: &Path) -> Option<Result<Self>> {
+        let text = name.to_string_lossy();
+        if name.symlink_metadata().is_ok() {
+            return None;
+        } else if link::is_link(&text) {
+            return Some(Self::of_link(&text).map_err(|error| error.in_file(Path::new(&link::shortened(&text)))));
+        }
+        let is_file = name.extension().is_some() || name.parent() != Some(Path::new(""));
         let explain =
             |cause| Error::invalid(format!("cannot read it: there is no such file, and {cause}")).in_file(name);
-        (!is_file).then(|| Self::from_code(&name.to_string_lossy()).map_err(explain))
+        (!is_file).then(|| Recipe::from_code(&text).map(Self::Recipe).map_err(explain))
     }
 }
 

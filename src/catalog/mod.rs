@@ -5,6 +5,7 @@ mod code;
 mod file;
 pub(crate) mod in_place;
 mod level;
+pub(crate) mod link;
 mod modes;
 mod recipe;
 mod record;
@@ -24,6 +25,7 @@ pub use recipe::Recipe;
 
 use std::sync::Arc;
 
+use crate::base::replay::Replay;
 use crate::platformer::generator::Generator;
 
 /// A level that is at hand, or the means to make it.
@@ -31,6 +33,8 @@ use crate::platformer::generator::Generator;
 #[cfg_attr(not(feature = "game"), expect(dead_code))]
 pub(crate) enum Source {
     Level(Arc<Level>),
+    /// From a link, with its sender's run if it holds that.
+    Linked(Arc<Level>, Option<Replay>),
     Recipe(Recipe),
     /// A platformer level from this generator and this seed.
     Evolved(Arc<Generator>, u64),
@@ -40,7 +44,7 @@ pub(crate) enum Source {
 impl Source {
     pub fn mode(&self) -> Mode {
         match self {
-            Self::Level(level) => level.mode(),
+            Self::Level(level) | Self::Linked(level, _) => level.mode(),
             Self::Recipe(recipe) => recipe.mode,
             Self::Evolved(..) => Mode::Platformer,
         }

@@ -9,7 +9,7 @@ use crate::base::mode_level::ModeLevel;
 use crate::base::replay::{Recordable, Replay};
 use crate::base::ron_text;
 use crate::base::simulation::Simulation;
-use crate::base::versioned::{from_ron, to_ron};
+use crate::base::versioned::{from_ron, to_compact_ron, to_ron};
 
 const VERSION: u32 = 1;
 
@@ -81,6 +81,10 @@ pub(super) fn write_world(name: Option<&str>, levels: &[Level]) -> String {
 impl Level {
     pub(crate) fn to_ron(&self) -> String {
         to_ron(&Record { version: Some(VERSION), ..Record::of(self) }, 3)
+    }
+
+    pub(super) fn to_compact_ron(&self) -> String {
+        to_compact_ron(&Record { version: Some(VERSION), ..Record::of(self) })
     }
 }
 

@@ -17,6 +17,7 @@ mod play;
 mod render;
 mod report;
 mod runs;
+mod share;
 mod solve;
 mod supply;
 mod verify;
@@ -54,6 +55,7 @@ enum Command {
     Inspect(inspect::Inspect),
     Convert(convert::Convert),
     Render(render::Render),
+    Share(share::Share),
     Evolve(evolve::Evolve),
     Coevolve(coevolve::Coevolve),
     Ladder(ladder::Ladder),
@@ -89,6 +91,7 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<()> {
         Some(Command::Inspect(command)) => command.run(console),
         Some(Command::Convert(command)) => command.run(console),
         Some(Command::Render(command)) => command.run(console),
+        Some(Command::Share(command)) => command.run(console),
         Some(Command::Evolve(command)) => command.run(console),
         Some(Command::Coevolve(command)) => command.run(console),
         Some(Command::Ladder(command)) => command.run(console),

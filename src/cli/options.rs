@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::console::Console;
 use crate::base::error::{Error, Result};
-use crate::catalog::{Level, Loaded, Mode, Recipe};
+use crate::catalog::{Level, Loaded, Mode, Recipe, link};
 use crate::platformer::coevolution::ladder::{Ladder, Rung};
 
 const MAX_THREADS: u16 = 1024;
@@ -178,6 +178,11 @@ impl Pick {
 }
 
 impl Entry {
+    /// Of a link, only the start.
+    pub fn short_name(&self) -> PathBuf {
+        let text = self.file.to_string_lossy();
+        if link::is_link(&text) && !self.file.exists() { link::shortened(&text).into() } else { self.file.clone() }
+    }
     /// `file` and `level`, and then `more`.
     pub fn json(&self, more: Value) -> Value {
         let mut line = json!({ "file": self.file.to_string_lossy(), "level": self.number });
@@ -190,7 +195,7 @@ impl Entry {
 
 impl fmt::Display for Entry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.file.display())?;
+        write!(f, "{}", self.short_name().display())?;
         if self.has_siblings { write!(f, ", level {}", self.number) } else { Ok(()) }
     }
 }

@@ -6,16 +6,16 @@ use super::console::Console;
 use super::options::{Dials, Pick};
 use crate::base::error::{Error, Result};
 use crate::base::seed::fresh_seed;
-use crate::catalog::{Mode, Recipe, Source};
+use crate::catalog::{Mode, Source};
 
-const HEADLESS_COMMANDS: &str = "These commands need no window: generate, verify, solve, inspect, convert, render, \
+const HEADLESS_COMMANDS: &str = "These commands need no window: generate, verify, solve, inspect, convert, render, share, \
                                  evolve, coevolve, ladder, analyze, report and bench. See `levelsmith --help`.";
 
 /// Open the game straight into a level
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith play platformer --seed 7 --difficulty 0.4 --watch")]
 pub(super) struct Play {
-    /// A level file, a share code, or a mode to generate a level of
+    /// A level file, a share code, a link, or a mode to generate a level of
     #[arg(value_name = "FILE|CODE|MODE")]
     what: PathBuf,
     #[command(flatten)]
@@ -43,13 +43,11 @@ impl Play {
         if self.seed.is_some() || !self.dials.are_untouched() {
             console.warn(&self.what, "the seed and the dials apply only to a mode, and are ignored");
         }
-        let Some(recipe) = Recipe::standing_for_file(&self.what) else {
+        let Some(source) = Source::standing_for_file(&self.what) else {
             return Ok(Source::Level(self.pick.load_first(&self.what, console)?.level.into()));
         };
         let modes: Vec<String> = Mode::ALL.iter().map(|mode| mode.key()).collect();
-        recipe
-            .map(Source::Recipe)
-            .map_err(|cause| Error::invalid(format!("{cause}. The modes are {}", modes.join(", "))))
+        source.map_err(|cause| Error::invalid(format!("{cause}. The modes are {}", modes.join(", "))))
     }
 }
 

@@ -99,7 +99,8 @@ impl<'a> Targets<'a> {
     }
 
     fn claim(&mut self, entry: &Entry, is_free: impl Fn(&Path) -> bool) -> PathBuf {
-        let stem = entry.file.file_stem().unwrap_or_default().to_string_lossy();
+        let name = entry.short_name();
+        let stem = name.file_stem().unwrap_or_default().to_string_lossy();
         let stem = if entry.has_siblings { format!("{stem}-{}", entry.number) } else { stem.into_owned() };
         let mut names = (1..).map(|copy| if copy == 1 { format!("{stem}.ron") } else { format!("{stem}_{copy}.ron") });
         let name = names.find(|name| is_free(&self.folder.join(name)) && self.taken.insert(name.to_lowercase()));

@@ -130,7 +130,8 @@ fn bench_gives_named_figures() {
 
 #[test]
 fn every_help_has_an_example() {
-    for command in " play generate verify solve inspect convert render evolve coevolve ladder analyze bench".split(' ')
+    for command in
+        " play generate verify solve inspect convert render share evolve coevolve ladder analyze bench".split(' ')
     {
         assert!(
             Sandbox::new().run(&format!("{command} --help")).exits_with(0).stdout.contains("Example:\n  levelsmith")

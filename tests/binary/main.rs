@@ -8,6 +8,7 @@ mod evolution;
 #[cfg(unix)]
 mod faults;
 mod fuzz;
+mod links;
 mod lost_work;
 mod metroidvania;
 mod mutants;
