@@ -89,7 +89,7 @@ impl LevelJobs {
 
     pub fn fetch(&mut self, source: &Source) -> Poll<Arc<Level>> {
         match source {
-            Source::Level(level) => Poll::Ready(Arc::clone(level)),
+            Source::Level(level) | Source::Linked(level, _) => Poll::Ready(Arc::clone(level)),
             Source::Recipe(recipe) => self.generate(recipe),
             Source::Evolved(generator, seed) => self.want(Key::Evolved(format!("{generator:?}"), *seed), || {
                 Generate::Evolved(Arc::clone(generator), *seed)

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
+use super::links::FromLink;
 use super::playlists::{Daily, FromLibrary, OnJourney, Playlist, Series};
 use super::{Chosen, LOADING, Modes, PLAYING, Session, autosave};
 use crate::base::sketch::Sketch;
@@ -36,6 +37,7 @@ impl Launch {
     pub fn of(source: Source) -> Self {
         match source.clone() {
             Source::Recipe(recipe) => Self::new(source, Series(recipe)),
+            Source::Linked(level, run) => Self::new(Source::Level(level), FromLink(run)),
             Source::Level(_) | Source::Evolved(..) => Self::new(source, FromLibrary),
         }
     }

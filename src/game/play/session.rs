@@ -267,7 +267,7 @@ impl Session {
     fn step(&mut self, held: Buttons) {
         /// Once its inputs run out, nothing is held.
         fn play_on(given: &mut dyn AnyPlaythrough) {
-            if given.status() == Status::Playing && !given.advance() {
+            if !given.advance() && given.status() == Status::Playing {
                 given.step(Buttons::default());
             }
         }

@@ -1,9 +1,9 @@
-//! Entering a share code: typed, pasted, or picked out with a pad.
+//! Entering a share code: typed, pasted, or picked out with a pad. A link is pasted.
 
 use bevy::prelude::*;
 
 use super::CODE;
-use crate::catalog::{CODE_ALPHABET, Recipe, Source};
+use crate::catalog::{CODE_ALPHABET, Source, link};
 use crate::game::kit::ui::theme::DEEP_CORAL;
 use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
 use crate::game::kit::wording::capitalised;
@@ -24,6 +24,8 @@ struct Entry {
 
 fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut entry: Local<Entry>) {
     gui.dim();
+    // It is too long for the field, and its small letters matter.
+    let pasted_link = gui.take_paste(link::is_link);
     if gui.has_typed() && !gui.input.accept {
         gui.focus.set(0);
     }
@@ -34,7 +36,7 @@ fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut entry: Local<Entry>) {
         complaint.take_if(|(about, _)| about != code);
         let note = match complaint {
             Some((_, cause)) => Text::new(cause, 18.0).colour(DEEP_CORAL),
-            None => Text::new("Type or paste a friend's code, or pick its letters below", 18.0).soft(),
+            None => Text::new("Paste a friend's link or code, type it, or pick its letters below", 18.0).soft(),
         };
         gui.sized(50.0).label(note.lines(2));
         gui.sized(254.0).nest(Flow::grid(KEYS_A_ROW, CODE_ALPHABET.len() / KEYS_A_ROW), |gui| {
@@ -50,9 +52,9 @@ fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut entry: Local<Entry>) {
             gui.rest().button("Play") || is_entered
         })
     });
-    match is_asked.then(|| Recipe::from_code(code)) {
-        Some(Ok(recipe)) => {
-            launcher.launch(Launch::of(Source::Recipe(recipe)));
+    match pasted_link.as_ref().or(is_asked.then_some(code)).map(|text| Source::of_link(text)) {
+        Some(Ok(source)) => {
+            launcher.launch(Launch::of(source));
             code.clear();
         }
         Some(Err(error)) => *complaint = Some((code.clone(), capitalised(&error.to_string()))),

@@ -7,7 +7,7 @@ use crate::game::kit::ui::{Flow, Gui, Text};
 use crate::game::levels::journey::Outcome;
 use crate::game::levels::{Library, Progress, Shelf};
 use crate::game::play::playlists::Stakes;
-use crate::game::play::{Happened, JOIN, Launcher, PLAYING, Session};
+use crate::game::play::{Happened, JOIN, Launcher, PLAYING, Session, copy_link};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
@@ -31,6 +31,8 @@ pub(super) enum Choice {
     Ghost,
     Keep,
     CopyCode,
+    /// After a win, it holds that run too.
+    CopyLink,
     Settings,
     /// Left out of modes for one player.
     Players,
@@ -99,7 +101,7 @@ impl LevelMenu<'_> {
             Choice::Next(_) => {
                 self.is_blind() || playlist.sequel(level, false, &self.progress, &self.library).is_some()
             }
-            Choice::Watch | Choice::Ghost | Choice::Keep | Choice::CopyCode => !self.is_blind(),
+            Choice::Watch | Choice::Ghost | Choice::Keep | Choice::CopyCode | Choice::CopyLink => !self.is_blind(),
             Choice::Players => info.characters.is_some() && playlist.partner().is_none(),
             _ => true,
         }
@@ -125,7 +127,7 @@ impl LevelMenu<'_> {
                 Some(Shelf::Own(_)) => "Remove from Library",
                 Some(Shelf::Shipped) => return Err("In the Library"),
             },
-            Choice::Ghost if self.session.has_rival => return Err("Racing the champion"),
+            Choice::Ghost if self.session.has_rival => return Err("Racing a ghost"),
             Choice::Resume => "Resume",
             Choice::Next(_) if self.is_blind() => "Give up and go on",
             Choice::Next(label) => label,
@@ -135,6 +137,8 @@ impl LevelMenu<'_> {
             Choice::Ghost if self.settings.race_ghost => "Hide the ghost",
             Choice::Ghost => "Race its ghost",
             Choice::CopyCode => "Copy share code",
+            Choice::CopyLink if self.session.has_won() => "Copy link, with my run",
+            Choice::CopyLink => "Copy link",
             Choice::Settings => "Settings",
             Choice::Players => "Players",
             Choice::Leave => "Leave",
@@ -160,6 +164,10 @@ impl LevelMenu<'_> {
             Choice::CopyCode => {
                 gui.copy_to_clipboard(self.session.level.code().unwrap_or_default());
                 return self.toasts.tell("The share code is on the clipboard");
+            }
+            Choice::CopyLink => {
+                let run = self.session.has_won().then(|| self.session.inputs().iter().copied().collect());
+                return copy_link(&self.session.level, run.as_ref(), gui, &mut self.toasts);
             }
             Choice::Settings => return navigator.open(SETTINGS),
             Choice::Players => return navigator.open(JOIN),

@@ -23,7 +23,7 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>) {
         &mut gui,
         [title, &name],
         has_won.then_some(draw_figures),
-        &[first, second, Leave, Watch, Ghost, Keep, CopyCode],
+        &[first, second, Leave, Watch, Ghost, Keep, CopyCode, CopyLink],
     );
     gui.menu_hints(Some("Leave"));
     if gui.wants_back() {

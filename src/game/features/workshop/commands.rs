@@ -13,7 +13,7 @@ use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Flow, Gui};
 use crate::game::levels::Library;
 use crate::game::play::playlists::{Playlist, Stakes};
-use crate::game::play::{Launch, Launcher, PLAYING, Session};
+use crate::game::play::{Launch, Launcher, PLAYING, Session, copy_link};
 
 const TEST_KEY: KeyCode = KeyCode::F5;
 
@@ -52,11 +52,11 @@ pub(super) struct CommandBar<'w, 's> {
 impl CommandBar<'_, '_> {
     pub fn offer(&mut self, gui: &mut Gui, workbench: &mut Workbench, toasts: &mut Toasts) {
         let mut name = workbench.history.current.page().name.clone();
-        gui.sized(320.0).text_field("Name", &mut name);
+        gui.sized(270.0).text_field("Name", &mut name);
         if name != workbench.history.current.page().name {
             workbench.history.amend(|document| document.page_mut().name.clone_from(&name));
         }
-        gui.rest().nest(Flow::across(7).gap(10.0), |gui| {
+        gui.rest().nest(Flow::across(8).gap(8.0), |gui| {
             self.offer_undo(gui, workbench);
             self.offer_filing(gui, workbench, toasts);
             if gui.button("Play") || self.keys.just_pressed(TEST_KEY) || self.is_tapped(GamepadButton::Start) {
@@ -103,6 +103,9 @@ impl CommandBar<'_, '_> {
                 Ok(news) => toasts.tell(news),
                 Err(error) => toasts.warn(error),
             }
+        }
+        if gui.button("Link") {
+            copy_link(&workbench.history.current.page().to_level(), None, gui, toasts);
         }
         if gui.button("Export") {
             self.chooser.open(workbench.export_request(&self.home), &mut self.launcher.navigator);

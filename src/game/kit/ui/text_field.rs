@@ -45,6 +45,15 @@ impl Gui {
         self.context.input(|input| input.events.iter().any(|event| matches!(event, Event::Text(_) | Event::Paste(_))))
     }
 
+    /// What was pasted in this frame, if it is wanted. No field gets it then.
+    pub fn take_paste(&self, is_wanted: fn(&str) -> bool) -> Option<String> {
+        self.context.input_mut(|input| {
+            let taken =
+                input.events.extract_if(.., |event| matches!(event, Event::Paste(text) if is_wanted(text))).last();
+            if let Some(Event::Paste(text)) = taken { Some(text) } else { None }
+        })
+    }
+
     /// Before any widget sees this frame's input.
     pub(super) fn steer_typing(&mut self) {
         let had_keyboard = std::mem::take(&mut self.typing.has_keyboard);
@@ -59,7 +68,7 @@ impl Gui {
         if !is_there || input.back || is_entered || is_clicked_away || way_out.is_some() {
             self.typing.field = None;
             (self.typing.entered, self.input.direction) = (is_entered.then_some(id), way_out.map(|(_, stick)| stick));
-        } else if self.device != Device::Keyboard {
+        } else if self.device != Device::Keyboard || self.is_touched {
             // The press that brings the keyboard up picks no letter on it.
             self.typing.keyboard_input = if had_keyboard { input } else { MenuInput::default() };
             self.typing.has_keyboard = true;

@@ -1,0 +1,33 @@
+//! Levels that come and go as links.
+
+use super::playlists::Playlist;
+use crate::base::replay::Replay;
+
+use crate::catalog::Level;
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::Gui;
+use crate::game::kit::wording::{capitalised, clock};
+
+/// With the sender's run, if the link holds that.
+pub(super) struct FromLink(pub Option<Replay>);
+
+impl Playlist for FromLink {
+    fn caption(&self) -> String {
+        self.0.as_ref().map_or("From a link".to_owned(), |run| format!("From a link, to beat {}", clock(run.ticks())))
+    }
+
+    fn rival(&self, _: &Level) -> Option<Replay> {
+        self.0.clone()
+    }
+}
+
+pub(crate) fn copy_link(level: &Level, run: Option<&Replay>, gui: &Gui, toasts: &mut Toasts) {
+    match level.link(run) {
+        Ok(link) => {
+            gui.copy_to_clipboard(&link);
+            let caveat = if level.solution.is_some() { "" } else { ", but without a proof" };
+            toasts.tell(format!("The link is on the clipboard{caveat}"));
+        }
+        Err(error) => toasts.warn(capitalised(&error.to_string())),
+    }
+}
