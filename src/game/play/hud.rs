@@ -58,14 +58,8 @@ fn draw(
     }
 }
 
-/// For each button of each character in play, what to press for it; and then the controls that are for everyone.
-fn hints(
-    session: &Session,
-    advice: &Advice,
-    seating: &Seating,
-    settings: &Settings,
-    gui: &Gui,
-) -> Vec<(String, &'static str)> {
+/// For each button of each character in play, what it means and what to press for it; and then the controls that are for everyone.
+pub(super) fn useful_controls(session: &Session, advice: &Advice, seating: &Seating) -> Vec<[&'static Control; 2]> {
     let controls = session.info.controls;
     let pressed_for = |meaning: &'static Control| match meaning.action {
         _ if meaning.hint.is_empty() => None,
@@ -78,10 +72,18 @@ fn hints(
         Action::Swap if session.briefing.lone_character.is_some() => None,
         _ => Some(meaning),
     };
+    controls.iter().chain(COMMON_CONTROLS).filter_map(|meaning| Some([meaning, pressed_for(meaning)?])).collect()
+}
+
+fn hints(
+    session: &Session,
+    advice: &Advice,
+    seating: &Seating,
+    settings: &Settings,
+    gui: &Gui,
+) -> Vec<(String, &'static str)> {
     let mut hints: Vec<(String, &str)> = Vec::new();
-    for (meaning, control) in
-        controls.iter().chain(COMMON_CONTROLS).filter_map(|meaning| Some((meaning, pressed_for(meaning)?)))
-    {
+    for [meaning, control] in useful_controls(session, advice, seating) {
         let name = control.hint(seating.device_at(control.seat(), gui.device), settings, &gui.layout);
         match hints.last_mut() {
             Some((names, hint)) if *hint == meaning.hint => *names = format!("{names} {name}"),

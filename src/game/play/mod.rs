@@ -8,6 +8,7 @@ pub(super) mod hud;
 mod imports;
 mod intent;
 mod launch;
+mod links;
 mod mirror;
 mod modes;
 mod notice;
@@ -15,6 +16,7 @@ pub(super) mod playlists;
 mod scene;
 mod seating;
 mod session;
+mod touch_buttons;
 
 use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
@@ -24,6 +26,7 @@ pub(super) use entries::{Entries, Place};
 pub(super) use imports::{IMPORT, Imported};
 pub(super) use intent::Intent;
 pub(super) use launch::{Launch, Launcher, Waiting};
+pub(super) use links::copy_link;
 pub(super) use mirror::{Ghost, Mirror, Mirrored, Mirrors};
 pub(super) use modes::{Character, Chosen, ModeInfo, Modes};
 pub(super) use notice::Notice;
@@ -52,7 +55,7 @@ pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()));
     app.insert_resource(Chosen(Mode::ALL[0])).init_resource::<Entries>();
     app.add_plugins((demo::plugin, intent::plugin, seating::plugin, scene::plugin, hud::plugin));
-    app.add_plugins((launch::plugin, imports::plugin, ending::plugin, autosave::plugin));
+    app.add_plugins((launch::plugin, imports::plugin, ending::plugin, autosave::plugin, touch_buttons::plugin));
     app.add_systems(
         Update,
         (pause_when_interrupted, find_missing_solution, prepare_what_follows).after(ending::conclude),

@@ -1,4 +1,4 @@
-//! Keys, pads and the mouse: which is in use, what they are called, and the moves of a menu.
+//! Keys, pads, the mouse and fingers: which is in use, what they are called, and the moves of a menu.
 
 mod actions;
 mod controls;
@@ -8,6 +8,7 @@ mod menu;
 mod mouse;
 pub(crate) mod names;
 mod taps;
+mod touch;
 mod triggers;
 
 pub(crate) use actions::listen_to;
@@ -17,8 +18,9 @@ pub(crate) use devices::{Device, Reserved, TwoArePlaying, follow_device_in_use, 
 pub(crate) use layout::KeyboardLayout;
 pub(crate) use menu::{MenuAction, MenuInput};
 pub(crate) use mouse::MousePath;
+pub(crate) use touch::UsesTouch;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(actions::plugin);
+    app.add_plugins((actions::plugin, touch::plugin));
     app.add_plugins((taps::plugin, triggers::plugin, layout::plugin, devices::plugin, menu::plugin, mouse::plugin));
 }

@@ -29,7 +29,7 @@ use self::focus::Focus;
 use super::audio::Wave::Chime;
 use super::audio::{Note, Sound, Sounds, sound};
 use super::canvas::Curtain;
-use super::input::{Device, KeyboardLayout, MenuInput};
+use super::input::{Device, KeyboardLayout, MenuInput, UsesTouch};
 use super::screens::Screen;
 use super::toasts::Toasts;
 use super::trim::leave_out;
@@ -90,6 +90,8 @@ pub(crate) struct Gui {
     /// Widgets take out what they use.
     pub input: MenuInput,
     pub device: Device,
+    /// The player is using fingers, so no keys are named.
+    pub is_touched: bool,
     pub layout: KeyboardLayout,
     pointer: Pointer,
     sounds: Vec<&'static Sound>,
@@ -123,6 +125,7 @@ impl FromWorld for Gui {
             typing: default(),
             input: default(),
             device: default(),
+            is_touched: false,
             layout: default(),
             pointer: default(),
             sounds: Vec::new(),
@@ -170,7 +173,7 @@ fn begin_frame(
     window: Single<&Window, With<PrimaryWindow>>,
     (input, device, time): (Res<MenuInput>, Res<Device>, Res<Time<Real>>),
     (screen, curtain, layout): (Res<State<Screen>>, Res<Curtain>, Res<KeyboardLayout>),
-    mut gui: ResMut<Gui>,
+    (mut gui, uses_touch): (ResMut<Gui>, Res<UsesTouch>),
 ) -> Result {
     let context = contexts.ctx_mut()?;
     gui.has_fonts = gui.context == *context;
@@ -189,6 +192,7 @@ fn begin_frame(
         dragging_from: input.pointer.press_origin().filter(|_| input.pointer.primary_down()),
     });
     (gui.input, gui.device, gui.nesting) = (*input, *device, default());
+    gui.is_touched = uses_touch.0;
     if layout.is_changed() {
         gui.layout.clone_from(&layout);
     }

@@ -260,6 +260,9 @@ impl Gui {
     pub fn hints(&self, hints: &[(String, &str)]) {
         const HEIGHT: f32 = 26.0;
         const GAP: f32 = 18.0;
+        if self.is_touched {
+            return;
+        }
         let window = self.window();
         let cap_width = |key: &str| (self.measure(Text::new(key, 16.0)).x + 16.0).max(HEIGHT);
         let width = |(key, label): &(String, &str)| cap_width(key) + 8.0 + self.measure(Text::new(label, 17.0)).x + GAP;

@@ -7,7 +7,7 @@ use super::cord::Cord;
 use super::{MODE, SLOW_MOTION, effects};
 use crate::base::geometry::Vec2;
 use crate::game::kit::canvas::{Effects, Lens};
-use crate::game::kit::input::MousePath;
+use crate::game::kit::input::{MousePath, UsesTouch};
 use crate::game::play::{Intent, Scene, Session};
 use crate::rope::World;
 use crate::rope::puzzle::Part;
@@ -45,14 +45,17 @@ fn clicked(world: &World, point: Vec2) -> Option<LivePart> {
 fn click_and_swipe(
     (session, mouse, path): (Res<Session>, Res<ButtonInput<MouseButton>>, Res<MousePath>),
     mut lens_and_effects: ParamSet<(Res<Lens>, Effects)>,
-    mut cords: Query<&mut Cord>,
+    (mut cords, uses_touch): (Query<&mut Cord>, Res<UsesTouch>),
     (mut intent, mut is_dragging_trolley): (ResMut<Intent>, Local<bool>),
 ) {
     let [from, to] = [path.from, path.to].map(|shares| Vec2::from(lens_and_effects.p0().point_at(shares)));
     let is_down = mouse.pressed(MouseButton::Left) || mouse.just_released(MouseButton::Left);
+    // A finger may land and cross a rope within one frame.
+    let is_quick_swipe = uses_touch.0 && mouse.just_pressed(MouseButton::Left) && from.distance(to) > PEG_REACH_TILES;
+    *is_dragging_trolley &= !is_quick_swipe;
     let touched: Vec<LivePart> = if session.is_watching {
         return;
-    } else if mouse.just_pressed(MouseButton::Left) {
+    } else if mouse.just_pressed(MouseButton::Left) && !is_quick_swipe {
         let (world, part) = (session.world::<World>(), clicked(session.world(), to));
         // Whoever drags a trolley along does not mean to cut its rope.
         *is_dragging_trolley = part.as_ref().is_some_and(|part| {
@@ -60,7 +63,7 @@ fn click_and_swipe(
                 && world.useful_parts().any(|it| it == part.index)
         });
         Vec::from_iter(part)
-    } else if is_down && path.from != path.to && !*is_dragging_trolley {
+    } else if is_quick_swipe || (is_down && path.from != path.to && !*is_dragging_trolley) {
         effects::slash(from, to, &mut lens_and_effects.p1());
         cords.iter_mut().for_each(|mut cord| cord.swiped = cord.crossed_by(from, to).or(cord.swiped));
         live_parts(session.world())
