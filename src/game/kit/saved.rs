@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use bevy::ecs::component::Mutable;
 use bevy::prelude::{
-    App, AppExit, IntoScheduleConfigs, Last, Res, ResMut, Resource, SystemCondition, on_message, resource_changed,
+    App, AppExit, IntoScheduleConfigs, Last, Message, MessageReader, Res, ResMut, Resource, SystemCondition,
+    on_message, resource_changed,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -20,15 +21,30 @@ pub(crate) trait Saved: Clone + Default + PartialEq + Serialize + DeserializeOwn
     const VERSION: u32;
 }
 
+/// Files have been imported into the home folder, so whatever was read from there must be read again.
+#[derive(Message)]
+pub(crate) struct SavesReplaced;
+
 /// Loads it as a resource, and writes it back whenever it changes.
 pub(crate) fn keep<T: Saved + Resource<Mutability = Mutable>>(app: &mut App) {
     let (mut file, trouble) = SavedFile::<T>::open(&app.world().resource::<Home>().folder);
     app.insert_resource(file.on_disk.clone());
     trouble.into_iter().for_each(|text| app.world_mut().resource_mut::<Toasts>().warn(text));
-    let save =
-        move |value: Res<T>, mut toasts: ResMut<Toasts>| file.save(&value).unwrap_or_else(|error| toasts.warn(error));
+    let save = move |mut value: ResMut<T>,
+                     mut replaced: MessageReader<SavesReplaced>,
+                     home: Res<Home>,
+                     mut toasts: ResMut<Toasts>| {
+        if replaced.read().count() > 0 {
+            let trouble;
+            (file, trouble) = SavedFile::open(&home.folder);
+            *value = file.on_disk.clone();
+            trouble.into_iter().for_each(|text| toasts.warn(text));
+        }
+        file.save(&value).unwrap_or_else(|error| toasts.warn(error));
+    };
     // A write that failed is tried again on the way out.
-    app.add_systems(Last, save.run_if(resource_changed::<T>.or_eager(on_message::<AppExit>)));
+    let is_due = resource_changed::<T>.or_eager(on_message::<AppExit>).or_eager(on_message::<SavesReplaced>);
+    app.add_message::<SavesReplaced>().add_systems(Last, save.run_if(is_due));
 }
 
 struct SavedFile<T> {

@@ -19,7 +19,7 @@ pub(super) use shelf::Browser;
 pub(super) use thumbnails::{Framing, Thumbnails};
 
 use super::kit::home::Home;
-use super::kit::saved::keep;
+use super::kit::saved::{SavesReplaced, keep};
 use super::kit::toasts::Toasts;
 
 pub(super) fn plugin(app: &mut App) {
@@ -27,6 +27,7 @@ pub(super) fn plugin(app: &mut App) {
     let home = app.world().resource::<Home>().folder.clone();
     app.insert_resource(Library::new(home.join("library"))).insert_resource(Games { folder: home.join("games") });
     app.insert_resource(Ladders::new(home.join("ladders"))).add_systems(Startup, read_library);
+    app.add_systems(Last, read_library.run_if(on_message::<SavesReplaced>));
     app.add_plugins((generation::plugin, thumbnails::plugin));
 }
 

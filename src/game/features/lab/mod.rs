@@ -28,7 +28,7 @@ use crate::catalog::Mode;
 use crate::evolve::resumable::Resumable;
 use crate::game::kit::home::Home;
 use crate::game::kit::jobs::{Ticket, Workers};
-use crate::game::kit::saved::set_aside;
+use crate::game::kit::saved::{SavesReplaced, set_aside};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::toasts::Toasts;
 use crate::game::play::{Entries, Place};
@@ -50,6 +50,12 @@ fn add_lab<R: Evolving>(app: &mut App) {
         workers,
     });
     app.add_systems(OnEnter(R::SCREEN), pick_up_checkpoint::<R>).add_systems(Update, read_news::<R>);
+    let forget_run = |mut lab: ResMut<Lab<R>>| {
+        if !lab.is_working() {
+            lab.run = None;
+        }
+    };
+    app.add_systems(Last, forget_run.run_if(on_message::<SavesReplaced>));
     Entries::add(app, Place::MenuOf(R::MODE), "Lab", R::SCREEN);
 }
 

@@ -31,14 +31,21 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, entries: Res<Entries>, m
         if gui.inside(left, SMALL_BUTTON, |gui| gui.button("Settings")) {
             navigator.open(SETTINGS);
         }
-        if gui.inside(right, SMALL_BUTTON, |gui| gui.button("Quit")) {
-            exit.write(AppExit::Success);
-        }
-        for (label, screen) in entries.at(Place::Title) {
-            if gui.nest(SMALL_BUTTON, |gui| gui.button(label)) {
+        let mut entries = entries.at(Place::Title);
+        // A page cannot be quit, so there the last entry takes that place.
+        if let Some((label, screen)) = entries.pop_if(|_| cfg!(target_family = "wasm")) {
+            if gui.inside(right, SMALL_BUTTON, |gui| gui.button(label)) {
                 navigator.open(screen);
             }
+        } else if gui.inside(right, SMALL_BUTTON, |gui| gui.button("Quit")) {
+            exit.write(AppExit::Success);
         }
+        gui.nest(
+            Flow::across(entries.len()).gap(20.0).width(210.0 * entries.len() as f32 - 20.0).height(54.0),
+            |gui| {
+                entries.iter().filter(|(label, _)| gui.button(label)).for_each(|&(_, screen)| navigator.open(screen));
+            },
+        );
     });
     gui.menu_hints(None);
 }

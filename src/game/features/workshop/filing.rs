@@ -9,7 +9,7 @@ use super::{Workbench, Workshop};
 use crate::base::error::Result;
 use crate::base::files::{slug, unused_path};
 use crate::catalog::{Level, save};
-use crate::game::kit::chooser::{FileChosen, FileRequest};
+use crate::game::kit::chooser::{FileChosen, FileRequest, where_it_went};
 use crate::game::kit::home::Home;
 use crate::game::kit::toasts::Toasts;
 use crate::game::levels::Library;
@@ -30,7 +30,7 @@ fn export(
     for FileChosen { path, .. } in files.read().filter(|file| file.purpose == EXPORT) {
         let written = workshop.workbench(chosen.0, &mut toasts).write(path);
         let news = written
-            .map(|(_, warnings)| [vec![format!("Exported to {}", path.display())], warnings].concat().join("; "));
+            .map(|(_, warnings)| [vec![format!("Exported to {}", where_it_went(path))], warnings].concat().join("; "));
         // For as long as a warning, as there is a path to read.
         toasts.warn(news.unwrap_or_else(|error| error.to_string()));
     }

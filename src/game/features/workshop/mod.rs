@@ -19,6 +19,7 @@ pub(crate) use self::workbench::Workbench;
 use crate::catalog::Mode;
 use crate::game::kit::home::Home;
 use crate::game::kit::jobs::Workers;
+use crate::game::kit::saved::SavesReplaced;
 use crate::game::kit::screens::{Backdrop, Screen};
 use crate::game::kit::toasts::Toasts;
 use crate::game::play::{Entries, Place};
@@ -29,6 +30,8 @@ pub(crate) const OPEN: Screen = Screen::new("Open in the workshop", Backdrop::Ow
 pub(super) fn plugin(app: &mut App) {
     Entries::add(app, Place::EveryModesMenu, "Workshop", WORKSHOP);
     app.init_resource::<Workbenches>().add_systems(Last, tidy_up);
+    let close_drafts = |mut workbenches: ResMut<Workbenches>| workbenches.0.clear();
+    app.add_systems(Last, close_drafts.run_if(on_message::<SavesReplaced>));
     app.add_plugins((screen::plugin, level_view::plugin, commands::plugin, opening::plugin, filing::plugin));
 }
 
