@@ -40,6 +40,27 @@ fn parse_level(text: &str, path: &Path) -> Result<Arc<Level>> {
     Ok(level.into())
 }
 
+/// A path, a heading with the lines under it, and warnings.
+type Part = (PathBuf, (Line, Vec<Line>), Vec<Error>);
+
+/// Each heading in a file begins another.
+fn parts_of(file: Result<Part>) -> Vec<Result<Part>> {
+    let (path, (first, lines), warnings) = match file {
+        Ok(file) => file,
+        Err(error) => return vec![Err(error)],
+    };
+    let mut parts = vec![(path.clone(), (first, Vec::new()), warnings)];
+    for line in lines {
+        match (&line, parts.last_mut()) {
+            (Line::Recording(_) | Line::Participant(_), _) | (_, None) => {
+                parts.push((path.clone(), (line, Vec::new()), Vec::new()))
+            }
+            (_, Some((_, (_, lines), _))) => lines.push(line),
+        }
+    }
+    parts.into_iter().map(Ok).collect()
+}
+
 impl Corpus {
     pub fn read(paths: &[PathBuf]) -> Self {
         let read = |path: Result<PathBuf>| {
@@ -50,8 +71,8 @@ impl Corpus {
             paths.iter().flat_map(|root| files_under(root)).collect::<Vec<_>>().into_par_iter().map(read).collect();
         let (mut corpus, mut levels) = (Self::default(), HashMap::new());
         let (mut recordings, mut participants) = (BTreeMap::<_, Recording>::new(), BTreeMap::<_, Participant>::new());
-        for file in files {
-            let taken = file.and_then(|(path, (first, lines), mut warnings)| {
+        for part in files.into_iter().flat_map(parts_of) {
+            let taken = part.and_then(|(path, (first, lines), mut warnings)| {
                 corpus.warnings.append(&mut warnings);
                 match first {
                     Line::Recording(mut heading) => {

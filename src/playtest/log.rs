@@ -1,10 +1,9 @@
-//! Playtest files: JSON Lines that are only ever appended to. The first line says what the file is.
-
-use std::path::Path;
-use std::time::{SystemTime, UNIX_EPOCH};
+//! Playtest files: JSON Lines that are only ever appended to. The first line says what the file is, and several files may be joined into one.
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use std::path::Path;
+use web_time::{SystemTime, UNIX_EPOCH};
 
 use super::event::{Mark, Moment, fresh_id};
 use super::loose_json::read_loosely;

@@ -17,4 +17,6 @@ mod replaying;
 mod rope;
 mod saves;
 mod scenes;
+mod sharing;
+mod touch;
 mod workshop;

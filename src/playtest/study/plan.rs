@@ -13,6 +13,7 @@ use super::{MOST_LEVELS, Question};
 use crate::base::error::{Error, Result};
 use crate::base::files::{exists, read_text, write_atomically};
 use crate::base::job_control::JobControl;
+use crate::base::ron_text;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::{CODE_ALPHABET, Content, Level, Loaded, Mode, Recipe, shipped};
 use crate::evolve::resumable::Resumable;
@@ -67,7 +68,7 @@ impl Plan {
     pub fn open(folder: &Path, protocol: &Protocol, beside: &Path, job: &JobControl) -> Result<Self> {
         let path = folder.join(FILE);
         if exists(&path) {
-            return Self::load(folder);
+            return Self::load(&path);
         }
         let (all, mut done) = (protocol.series.iter().map(|series| series.levels.len()).sum::<usize>() as f32, 0.0);
         let mut levels = Vec::new();
@@ -86,16 +87,39 @@ impl Plan {
         }
         let plan = Self { version: VERSION, protocol: protocol.clone(), levels };
         plan.check()?;
-        write_atomically(&path, to_ron(&plan, 6).as_bytes()).map(|()| plan)
+        plan.save(&path).map(|()| plan)
     }
 
-    fn load(folder: &Path) -> Result<Self> {
-        let path = folder.join(FILE);
-        let plan = from_ron(&read_text(&path)?, VERSION).and_then(|plan: Self| plan.check().map(|()| plan));
-        plan.map_err(|error| error.in_file(&path))
+    fn load(path: &Path) -> Result<Self> {
+        let plan = from_ron(&read_text(path)?, VERSION).and_then(|plan: Self| plan.check().map(|()| plan));
+        plan.map_err(|error| error.in_file(path))
+    }
+
+    fn save(&self, path: &Path) -> Result<()> {
+        write_atomically(path, to_ron(self, 6).as_bytes())
+    }
+
+    /// For participants elsewhere, so without the notes and the folders of whoever runs it.
+    pub fn export(&self, path: &Path) -> Result<()> {
+        let world = self.protocol.world.as_ref().and_then(|world| world.file_name()).map(PathBuf::from);
+        Self { protocol: Protocol { about: String::new(), world, ..self.protocol.clone() }, ..self.clone() }.save(path)
+    }
+
+    /// Reads a protocol, or an exported plan. That is then the plan of its protocol's folder, unless there is one.
+    pub fn import(path: &Path, folder_of: impl Fn(&Protocol) -> PathBuf) -> Result<Protocol> {
+        if ron_text::field(&read_text(path)?, "protocol").is_none() {
+            return Protocol::load(path);
+        }
+        let plan = Self::load(path)?;
+        let kept = folder_of(&plan.protocol).join(FILE);
+        if !exists(&kept) {
+            plan.save(&kept)?;
+        }
+        Ok(plan.protocol)
     }
 
     fn check(&self) -> Result<()> {
+        self.protocol.check()?;
         let is_ranked = self.protocol.at_the_end.iter().any(|question| matches!(question, Question::Ranking { .. }));
         let counts = if is_ranked { 2..=MOST_RANKED_LEVELS } else { 1..=MOST_LEVELS };
         let count = |index| self.levels.get(index).map_or(0, Vec::len);
@@ -271,7 +295,7 @@ mod tests {
         let made = Plan::open(folder.path(), &protocol, samples, &JobControl::default()).unwrap();
         let modes: Vec<Mode> = made.levels[0].iter().map(|item| item.level.mode()).collect();
         assert_eq!(modes[..5], [Mode::Rope, Mode::Platformer, Mode::Coop, Mode::Coop, Mode::Platformer]);
-        assert_eq!(Plan::load(folder.path()).unwrap().id(), made.id());
+        assert_eq!(Plan::load(&folder.path().join(FILE)).unwrap().id(), made.id());
 
         std::fs::copy(samples.join("plan-v1.ron"), folder.path().join(FILE)).unwrap();
         let kept = Plan::open(folder.path(), &protocol, samples, &JobControl::default()).unwrap();

@@ -131,13 +131,16 @@ impl Protocol {
     }
 
     fn parse(text: &str) -> Result<Self> {
-        let protocol: Self = from_ron(text, VERSION)?;
+        from_ron(text, VERSION).and_then(|protocol: Self| protocol.check().map(|()| protocol))
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
         let repeats = |names: Vec<&str>| (0..names.len()).any(|index| names[..index].contains(&names[index]));
-        let questions = protocol.after_each_level.iter().chain(&protocol.at_the_end);
+        let questions = self.after_each_level.iter().chain(&self.at_the_end);
         let faults = [
-            (!(1..=MOST_SERIES).contains(&protocol.series.len()), format!("a study has 1 to {MOST_SERIES} series")),
+            (!(1..=MOST_SERIES).contains(&self.series.len()), format!("a study has 1 to {MOST_SERIES} series")),
             (
-                repeats(protocol.series.iter().map(|series| series.name.as_str()).collect()),
+                repeats(self.series.iter().map(|series| series.name.as_str()).collect()),
                 "two series have one name".to_owned(),
             ),
             (questions.clone().count() > MOST_QUESTIONS, format!("a study has at most {MOST_QUESTIONS} questions")),
@@ -146,11 +149,11 @@ impl Protocol {
                 "two questions have one text".to_owned(),
             ),
             (
-                protocol.after_each_level.iter().any(|question| matches!(question, Question::Ranking { .. })),
+                self.after_each_level.iter().any(|question| matches!(question, Question::Ranking { .. })),
                 "a ranking belongs in `at_the_end`".to_owned(),
             ),
         ];
-        faults.into_iter().find(|fault| fault.0).map_or(Ok(protocol), |(_, cause)| Err(Error::invalid(cause)))
+        faults.into_iter().find(|fault| fault.0).map_or(Ok(()), |(_, cause)| Err(Error::invalid(cause)))
     }
 
     pub fn needs_world(&self) -> bool {

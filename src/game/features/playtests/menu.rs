@@ -8,6 +8,7 @@ use bevy_egui::egui::Align2;
 
 use super::observer::{BUTTONS, KEYS};
 use super::participation::Participation;
+use super::remote::{Exporting, TAKE_PART};
 use super::studies::{Studies, folder_of, participants_in};
 use super::{DESIGNER, PLAYTESTS, Playtests, RECORDINGS, REPORT, STUDY, colour_of};
 use crate::catalog::Mode;
@@ -89,15 +90,22 @@ fn draw(
     let columns = gui.split(body, Flow::across(2).gap(30.0), [Some(700.0), None]);
     let [[study, screens], [observer, switch]] =
         columns.map(|column| gui.split(column, Flow::down(0.0).gap(24.0), [None, Some(56.0)]));
-    gui.panel(study, PANEL, |gui| {
+    let protocol = gui.panel(study, PANEL, |gui| {
         let protocol = study_panel.choose_study(gui);
         study_panel.offer_seats(gui, &protocol);
+        protocol
     });
-    gui.inside(screens, Flow::across(3).gap(20.0), |gui| {
+    gui.inside(screens, Flow::across(4).gap(14.0), |gui| {
         for (label, screen) in [("New study", DESIGNER), ("Recordings", RECORDINGS), ("Report", REPORT)] {
             if gui.button(label) {
                 study_panel.navigator.open(screen);
             }
+        }
+        if protocol.needs_world() {
+            gui.idle_button("Export");
+        } else if gui.button("Export") {
+            study_panel.chooser.open(study_panel.playtests.export_request(&protocol), &mut study_panel.navigator);
+            study_panel.commands.insert_resource(Exporting(protocol, None));
         }
     });
     gui.panel(observer, Flow::down(34.0).gap(8.0).margin(24.0), list_observers_controls);
@@ -105,6 +113,9 @@ fn draw(
     let mut record = settings.record;
     gui.inside(switch, Flow::across(1), |gui| gui.toggle("Record all play, on this computer", &mut record));
     settings.reborrow().map_unchanged(|settings| &mut settings.record).set_if_neq(record);
+    if gui.corner_button("Take part…") {
+        study_panel.chooser.open(TAKE_PART, &mut study_panel.navigator);
+    }
     if gui.heading("Playtests") {
         reserved.is_choosing_pad = false;
         study_panel.navigator.back();
@@ -170,20 +181,12 @@ impl StudyPanel<'_, '_> {
             choices.waiting = Some(Some(returning.clone()));
         }
         let Some(returning) = choices.waiting.clone() else { return };
-        let seated = match self.studies.plan(protocol, &self.playtests) {
+        let seated = match self.studies.plan(protocol, folder.clone(), &self.playtests) {
             Poll::Working(progress) => {
                 return gui.meter(start.rect.with_min_x(start.rect.right() - 180.0).shrink(22.0), progress);
             }
             Poll::Failed(cause) => Err(cause),
-            Poll::Ready(plan) => returning
-                .map_or_else(
-                    || plan.enrol(&folder, roll, self.playtests.bot.clone()).map_err(|error| error.to_string()),
-                    Ok,
-                )
-                .and_then(|participant| {
-                    Participation::new(plan, folder, participant)
-                        .ok_or("that participant is of another study".to_owned())
-                }),
+            Poll::Ready(plan) => Participation::begin(plan, folder, returning, roll, &self.playtests),
         };
         choices.waiting = None;
         match seated {

@@ -7,6 +7,7 @@ mod participation;
 mod questions;
 mod recorder;
 mod recordings;
+mod remote;
 mod report;
 mod studies;
 mod viewer;
@@ -16,6 +17,8 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use bevy_egui::egui::Color32;
 
+#[cfg(target_family = "wasm")]
+pub(crate) use self::remote::TAKE_PART;
 use crate::base::files::exists;
 use crate::game::kit::home::Home;
 use crate::game::kit::jobs::Lane;
@@ -39,7 +42,14 @@ pub(super) fn plugin(app: &mut App) {
     let bot = std::env::var("LEVELSMITH_BOT").ok().filter(|name| !name.is_empty());
     app.insert_resource(Playtests { home: app.world().resource::<Home>().folder.clone(), bot });
     app.add_plugins((recorder::plugin, observer::plugin, menu::plugin, studies::plugin, participation::plugin));
-    app.add_plugins((questions::plugin, designer::plugin, recordings::plugin, viewer::plugin, report::plugin));
+    app.add_plugins((
+        questions::plugin,
+        designer::plugin,
+        recordings::plugin,
+        viewer::plugin,
+        report::plugin,
+        remote::plugin,
+    ));
 }
 
 #[derive(Resource)]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
+use super::Playtests;
 use crate::catalog::Level;
 use crate::coop::partner::Role;
 use crate::game::kit::toasts::Toasts;
@@ -27,18 +28,34 @@ pub(super) struct Participation {
     /// Under names that give nothing away.
     pub levels: Vec<Arc<Level>>,
     pub is_welcomed: bool,
+    /// Whoever runs the study is elsewhere, and is sent the results as a file.
+    pub is_remote: bool,
 }
 
 impl Participation {
-    /// Nothing, if the participant is not of this plan.
-    pub fn new(plan: Arc<Plan>, folder: PathBuf, participant: Participant) -> Option<Self> {
+    /// Of one who comes back, or else of a new one, who joins the series with the fewest of the `others`.
+    pub fn begin(
+        plan: Arc<Plan>,
+        folder: PathBuf,
+        returning: Option<Participant>,
+        others: &[Participant],
+        playtests: &Playtests,
+    ) -> Result<Self, String> {
+        let enrol = || plan.enrol(&folder, others, playtests.bot.clone()).map_err(|error| error.to_string());
+        let participant = returning.map_or_else(enrol, Ok)?;
         let order = &participant.heading.about.order;
         let disguise = |(item, number): (&Item, usize)| {
             let place = order.iter().position(|&level| level == number).unwrap_or(0) + 1;
             Item { name: format!("Level {place}"), ..item.clone() }.to_level()
         };
-        let levels = plan.levels_of(&participant)?.iter().zip(1..).map(disguise).collect();
-        Some(Self { plan, folder, participant, levels, is_welcomed: false })
+        let levels = plan
+            .levels_of(&participant)
+            .ok_or("that participant is of another study")?
+            .iter()
+            .zip(1..)
+            .map(disguise)
+            .collect();
+        Ok(Self { plan, folder, participant, levels, is_welcomed: false, is_remote: false })
     }
 
     /// Where a recording of this level goes, and what it says of itself.

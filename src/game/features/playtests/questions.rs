@@ -5,9 +5,10 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Rect, vec2};
 
-use super::STUDY;
 use super::participation::Participation;
+use super::{Playtests, STUDY};
 use crate::catalog::{Level, Source};
+use crate::game::kit::chooser::FileChooser;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::INK;
 use crate::game::kit::ui::{Card, Flow, Gui, Text, add_screen};
@@ -19,6 +20,7 @@ use crate::playtest::study::plan::Step;
 use crate::playtest::study::{LIKERT_POINTS, Question};
 
 const TERMS: &str = "Your buttons and your answers are recorded on this computer under that code, and never with your name. You may give up on a level, or stop, at any time.";
+const REMOTE_TERMS: &str = "Your buttons, your answers and when you played are recorded on this device under that code, and never with your name. Nothing is uploaded: at the end you get a file, which you may send back or not. You may give up on a level, or stop, at any time.";
 const QUESTION_WIDTH: f32 = 600.0;
 const WIDEST_CARD: f32 = 370.0;
 
@@ -32,7 +34,7 @@ fn draw(
     participation: Option<ResMut<Participation>>,
     modes: Res<Modes>,
     mut thumbnails: ResMut<Thumbnails>,
-    mut toasts: ResMut<Toasts>,
+    (mut toasts, mut chooser, playtests): (ResMut<Toasts>, FileChooser, Res<Playtests>),
     mut ranked: Local<Vec<usize>>,
 ) {
     let Some(mut participation) = participation else { return launcher.navigator.back() };
@@ -42,6 +44,14 @@ fn draw(
     let (plan, count) = (Arc::clone(&participation.plan), participation.levels.len());
     let code = participation.participant.heading.about.seat.participant.clone();
     match participation.participant.next_step(&plan.protocol) {
+        Step::Done if participation.is_remote => {
+            let text = format!(
+                "That was all. Please save your results, and send that file to whoever invited you. Keep your code, {code}, in case you want your data deleted."
+            );
+            if tell(gui, space, ["Thank you!", &text, "Save the file"]) {
+                chooser.open(playtests.results_request(&code), &mut launcher.navigator);
+            }
+        }
         Step::Done => {
             let text = format!("That was all. Keep your code, {code}, in case you want your data deleted.");
             if tell(gui, space, ["Thank you!", &text, "Finish"]) {
@@ -50,7 +60,8 @@ fn draw(
         }
         _ if !participation.is_welcomed => {
             ranked.clear();
-            let (title, text) = (format!("Your code is {code}"), format!("There are {count} levels. {TERMS}"));
+            let terms = if participation.is_remote { REMOTE_TERMS } else { TERMS };
+            let (title, text) = (format!("Your code is {code}"), format!("There are {count} levels. {terms}"));
             participation.is_welcomed = tell(gui, space, [&title, &text, "I agree"]);
             let for_two = participation
                 .levels

@@ -29,6 +29,7 @@ impl Job for ReadRecordings {
     type Reply = (Vec<Recording>, Vec<String>);
 
     const LANE: Lane = LANE;
+    const READS_FILES: bool = true;
 
     fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
         let Corpus { recordings, errors, .. } = Corpus::read(&self.0);

@@ -54,6 +54,7 @@ impl Job for WriteReport {
     type Reply = Written;
 
     const LANE: Lane = LANE;
+    const READS_FILES: bool = true;
 
     fn run(self, _: &Link<Written>) -> Result<Written, String> {
         let Report { page, headline, errors, sections } =
@@ -124,6 +125,17 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<Read
     }
 }
 
+#[cfg(target_family = "wasm")]
+fn open_in_browser(_: &Gui, report: &Written, toasts: &mut Toasts) {
+    use crate::base::files::{read_bytes, write_atomically};
+    let download = std::path::Path::new(crate::base::store::browser::DOWNLOADS).join("report.html");
+    match read_bytes(&report.page).and_then(|page| write_atomically(&download, &page)) {
+        Ok(()) => toasts.tell("The report is among your downloads"),
+        Err(error) => toasts.warn(error),
+    }
+}
+
+#[cfg(not(target_family = "wasm"))]
 fn open_in_browser(gui: &Gui, report: &Written, toasts: &mut Toasts) {
     gui.copy_to_clipboard(&report.page.to_string_lossy());
     let failure = Command::new(OPENER).arg(&report.page).spawn().map_or("No browser could be started. ", |_| "");

@@ -43,6 +43,7 @@ impl Job for OpenPlan {
     type Reply = Arc<Plan>;
 
     const LANE: Lane = LANE;
+    const READS_FILES: bool = true;
 
     fn run(self, link: &Link<Arc<Plan>>) -> Result<Arc<Plan>, String> {
         Plan::open(&self.folder, &self.protocol, &self.beside, link).map(Arc::new).map_err(|error| error.to_string())
@@ -59,8 +60,7 @@ impl Studies {
         errors.into_iter().filter_map(Result::err).collect()
     }
 
-    pub fn plan(&mut self, protocol: &Protocol, playtests: &Playtests) -> Poll<Arc<Plan>> {
-        let folder = folder_of(protocol, playtests);
+    pub fn plan(&mut self, protocol: &Protocol, folder: PathBuf, playtests: &Playtests) -> Poll<Arc<Plan>> {
         let job = || OpenPlan { folder: folder.clone(), protocol: protocol.clone(), beside: playtests.studies() };
         self.planning.want(folder.clone(), job).map(Arc::clone)
     }

@@ -1,0 +1,119 @@
+//! What goes from one player's game to another's: links, saves and studies.
+
+use std::fs;
+use std::path::Path;
+
+use super::harness::{Game, text_level};
+use crate::base::replay::Replay;
+
+use crate::game::features::playtests::STUDY;
+use crate::game::kit::settings::Settings;
+use crate::game::levels::Progress;
+use crate::game::play::{PLAYING, RESULTS};
+use crate::playtest::corpus::Corpus;
+
+const PIT: [&str; 2] = ["M-----------F", "XXXX--XXXXXXX"];
+const OVER_THE_PIT: &str = "R25 RJ30 R100";
+
+/// `opener` leads to the chooser.
+fn pick_copy_of(game: &mut Game, file: &Path, opener: &[&str]) {
+    fs::copy(file, game.home.path().join("sent.ron")).unwrap();
+    game.choose(opener);
+    game.choose(&["Levelsmith", "sent.ron"]);
+    game.frames(3);
+}
+
+#[test]
+fn a_pasted_link_opens_its_level_with_a_ghost_that_gets_over_its_own_death() {
+    let mut sender = Game::playing(text_level(&PIT));
+    sender.perform("R200");
+    sender.wait_until("a new life", |game| game.session().phase == crate::game::play::Phase::Waiting);
+    sender.perform(OVER_THE_PIT);
+    sender.wait_for(RESULTS);
+    sender.choose(&["Copy link, with my run"]);
+    assert!(sender.toasts().contains("link is on the clipboard"));
+    let run: Replay = sender.session().inputs().iter().copied().collect();
+
+    let mut game = Game::new();
+    game.choose(&["Play", "Enter a share code"]);
+    game.paste(&sender.session().level.link(Some(&run)).unwrap());
+    game.wait_for(PLAYING);
+    assert!(game.session().has_rival && game.session().level == sender.session().level);
+    game.perform(&format!("D{}", run.ticks()));
+    assert_eq!(game.session().ghost.as_ref().unwrap().status(), crate::Status::Won);
+}
+
+#[test]
+fn saves_move_to_another_home_and_what_they_replace_is_kept() {
+    let mut first = Game::playing(text_level(&PIT));
+    first.perform(OVER_THE_PIT);
+    first.wait_for(RESULTS);
+    let level = first.session().level.clone();
+    first.app.world_mut().resource_mut::<Settings>().music_percent = 13;
+    first.choose(&["Save to Library", "Leave", "Back", "Back", "Saves", "Export", "Save here"]);
+
+    let mut second = Game::new();
+    second.app.world_mut().resource_mut::<Settings>().music_percent = 77;
+    pick_copy_of(&mut second, &first.home.path().join("exports/levelsmith-saves.ron"), &["Saves", "Import…"]);
+    let has_them = |game: &Game| {
+        assert_eq!(game.get::<Settings>().music_percent, 13, "{}", game.toasts());
+        assert!(game.get::<Progress>().best(&level).is_some());
+        assert!(game.get::<crate::game::levels::Library>().shelf_of(&level).is_some());
+    };
+    has_them(&second);
+    assert!(fs::read_to_string(second.home.path().join("replaced/1/settings.ron")).unwrap().contains("77"));
+    has_them(&second.relaunch());
+}
+
+#[test]
+fn saves_of_version_1_open_and_none_leads_out_of_the_home() {
+    let (sample, folder) = (include_str!("../../../tests/samples/saves-v1.ron"), tempfile::tempdir().unwrap());
+    for (name, is_taken) in [
+        ("library/a.txt", true),
+        ("../a.txt", false),
+        ("/a.txt", false),
+        ("library\\\\..\\\\..\\\\a", false),
+        (".lock", false),
+    ] {
+        let (mut game, file) = (Game::new(), folder.path().join("saves.ron"));
+        fs::write(&file, sample.replace("library/a.txt", name)).unwrap();
+        pick_copy_of(&mut game, &file, &["Saves", "Import…"]);
+        assert_eq!(game.get::<Settings>().music_percent == 13, is_taken, "{name}");
+        assert_eq!(game.toasts().contains("nothing was imported"), !is_taken, "{name}");
+    }
+}
+
+#[test]
+fn an_exported_study_is_taken_elsewhere_and_comes_back_as_one_file() {
+    let mut researcher = Game::new();
+    let studies = researcher.home.path().join("studies");
+    fs::create_dir(&studies).unwrap();
+    fs::write(studies.join("pit.txt"), PIT.join("\n")).unwrap();
+    let protocol = r#"(version: 1, name: "Pit", about: "a secret", series: [(name: "a", levels: [File("pit.txt"), File("pit.txt")])],
+        at_the_end: [Likert(text: "Fun?")])"#;
+    fs::write(studies.join("pit.ron"), protocol).unwrap();
+    researcher.choose(&["Playtests"]);
+    researcher.focus_on("Study");
+    researcher.nudge(crate::game::kit::input::Stick::Left);
+    researcher.choose(&["Export", "Save here"]);
+    let exported = researcher.home.path().join("exports/pit.ron");
+    researcher.wait_until("the export", |_| exported.exists());
+    assert!(!fs::read_to_string(&exported).unwrap().contains("a secret"));
+
+    let mut game = Game::new();
+    for _ in 0..2 {
+        game = game.relaunch();
+        pick_copy_of(&mut game, &exported, &["Playtests", "Take part…"]);
+        game.wait_for(STUDY);
+        game.choose(&["I agree", "Play"]);
+        game.wait_for(PLAYING);
+        game.perform(OVER_THE_PIT);
+        game.wait_for(STUDY);
+    }
+    game.choose(&["4", "Save the file", "Save here"]);
+    game.frames(3);
+    let results = fs::read_dir(game.home.path().join("exports")).unwrap().next().unwrap().unwrap().path();
+    let Corpus { recordings, participants, errors, warnings, .. } = Corpus::read(&[results]);
+    assert!(errors.is_empty() && warnings.is_empty() && recordings.iter().all(|recording| recording.replays_exactly()));
+    assert_eq!((recordings.len(), participants.len(), &participants[0].answers[0].values[..]), (2, 1, &[4][..]));
+}
