@@ -18,11 +18,14 @@
 //! ```
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports, reason = "a browser has no command line"))]
 
+#[cfg(not(target_family = "wasm"))]
 mod analysis;
 mod art;
 mod base;
 mod catalog;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 pub mod coop;
 mod evolve;
@@ -36,5 +39,6 @@ pub mod rope;
 pub use base::error::Error;
 pub use base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 pub use catalog::{Level, Mode, Recipe, Verdict};
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::run_command_line;

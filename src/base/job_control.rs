@@ -2,7 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::sketch::Sketch;
 
@@ -18,6 +20,9 @@ struct Shared {
     cancelled: AtomicBool,
     progress_bits: AtomicU32,
     sketch: Mutex<Option<Arc<Sketch>>>,
+    /// Called whenever the work looks up, where no other thread could reach it.
+    #[cfg(target_family = "wasm")]
+    on_check: Option<fn()>,
 }
 
 impl JobControl {
@@ -29,7 +34,14 @@ impl JobControl {
         Self { deadline: Instant::now().checked_add(limit), ..self.clone() }
     }
 
+    #[cfg(target_family = "wasm")]
+    pub fn calling(on_check: fn()) -> Self {
+        Self { shared: Arc::new(Shared { on_check: Some(on_check), ..Shared::default() }), deadline: None }
+    }
+
     pub fn should_stop(&self) -> bool {
+        #[cfg(target_family = "wasm")]
+        self.shared.on_check.inspect(|on_check| on_check());
         self.shared.cancelled.load(Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 

@@ -9,10 +9,11 @@ pub(crate) mod error;
 pub(crate) mod events;
 pub(crate) mod feel;
 pub(crate) mod files;
-
 pub(crate) mod fumbling;
 pub(crate) mod geometry;
 pub(crate) mod grid;
+#[cfg(target_family = "wasm")]
+pub(crate) mod host;
 pub(crate) mod inputs;
 pub(crate) mod job_control;
 pub(crate) mod metrics;

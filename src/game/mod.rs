@@ -1,21 +1,28 @@
 //! The window, in four layers. Each may use only those before it: `kit`, `levels`, `play`, and then `modes` and
 //! `features`.
 
+#[cfg(target_family = "wasm")]
+mod browser;
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
 mod engine;
 mod features;
 mod kit;
 mod levels;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) mod measuring;
 mod modes;
 mod play;
 #[cfg(test)]
 mod tests;
+#[cfg(not(target_family = "wasm"))]
 mod unseen;
 mod window;
 
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
-pub(crate) use window::run;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use desktop::run;
 
 use self::kit::screens::MainRoute;
 use self::play::{Launch, Launcher, Modes};

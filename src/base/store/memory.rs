@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
-use std::time::SystemTime;
+use web_time::SystemTime;
 
 use super::{Entry, EntryKind, Store};
 use crate::base::error::Result;
 
+#[cfg(test)]
 pub(crate) const ROOT: &str = "/levelsmith-in-memory";
 
 type Files = BTreeMap<PathBuf, (Vec<u8>, SystemTime)>;
@@ -18,7 +19,7 @@ pub(super) struct Memory(Mutex<Files>);
 pub(super) static MEMORY: Memory = Memory(Mutex::new(BTreeMap::new()));
 
 impl Memory {
-    fn files(&self) -> MutexGuard<'_, Files> {
+    pub(super) fn files(&self) -> MutexGuard<'_, Files> {
         self.0.lock().unwrap()
     }
 }

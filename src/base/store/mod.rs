@@ -1,12 +1,15 @@
 //! The one door through which files are read and written, so that something other than a disk can hold them.
 
+#[cfg(target_family = "wasm")]
+pub(crate) mod browser;
+#[cfg(not(target_family = "wasm"))]
 mod disk;
-#[cfg(all(test, feature = "game"))]
+#[cfg(any(target_family = "wasm", all(test, feature = "game")))]
 pub(crate) mod memory;
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use web_time::SystemTime;
 
 use super::error::Result;
 
@@ -44,6 +47,12 @@ pub(crate) trait Store: Sync {
     fn remove(&self, path: &Path) -> io::Result<()>;
 }
 
+#[cfg(target_family = "wasm")]
+pub(crate) fn holding(_: &Path) -> &'static dyn Store {
+    &browser::Browser
+}
+
+#[cfg(not(target_family = "wasm"))]
 pub(crate) fn holding(#[cfg_attr(not(all(test, feature = "game")), expect(unused))] path: &Path) -> &'static dyn Store {
     #[cfg(all(test, feature = "game"))]
     if path.starts_with(memory::ROOT) {

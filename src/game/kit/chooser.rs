@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
+use bevy_egui::egui::Rect;
 
 use super::home::Home;
 use super::screens::{Backdrop, Navigator, Screen};
@@ -18,6 +19,8 @@ const ROWS: usize = 6;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<FileChosen>().init_resource::<Browsing>();
+    #[cfg(target_family = "wasm")]
+    app.init_resource::<Picking>();
     add_screen(app, CHOOSER, draw);
 }
 
@@ -50,14 +53,43 @@ struct Browsing {
     to_replace: Option<PathBuf>,
 }
 
+/// The purpose for which the browser's own chooser is open.
+#[cfg(target_family = "wasm")]
+#[derive(Resource, Default)]
+pub(crate) struct Picking(pub Option<&'static str>);
+
 #[derive(SystemParam)]
 pub(crate) struct FileChooser<'w> {
     browsing: ResMut<'w, Browsing>,
     home: Res<'w, Home>,
+    #[cfg(target_family = "wasm")]
+    picking: ResMut<'w, Picking>,
+    #[cfg(target_family = "wasm")]
+    chosen: MessageWriter<'w, FileChosen>,
 }
 
 impl FileChooser<'_> {
+    /// What is saved is a download, so a name is asked for only where it decides the format.
+    #[cfg(target_family = "wasm")]
     pub fn open(&mut self, request: FileRequest, navigator: &mut Navigator) {
+        let Some(name) = request.save_as.as_deref().map(name_of) else {
+            self.picking.0 = Some(request.purpose);
+            return crate::base::host::pick_file(&format!(".{}", request.extensions.join(",.")));
+        };
+        let path = Path::new(crate::base::store::browser::DOWNLOADS).join(name);
+        if request.extensions.len() == 1 {
+            self.chosen.write(FileChosen { purpose: request.purpose, path });
+        } else {
+            self.browse(FileRequest { save_as: Some(path), ..request }, navigator);
+        }
+    }
+
+    #[cfg(not(target_family = "wasm"))]
+    pub fn open(&mut self, request: FileRequest, navigator: &mut Navigator) {
+        self.browse(request, navigator);
+    }
+
+    fn browse(&mut self, request: FileRequest, navigator: &mut Navigator) {
         let last = Some(self.browsing.folder.clone()).filter(|folder| exists(folder));
         let folder = request.save_as.as_deref().and_then(Path::parent).map(Path::to_owned).or(last);
         let name = request.save_as.as_deref().map(name_of).unwrap_or_default();
@@ -104,6 +136,41 @@ impl Browsing {
         self.entries.iter().skip(self.page * COLUMNS * ROWS).take(COLUMNS * ROWS).filter(offer).last().cloned()
     }
 
+    /// Returns the file that was chosen for opening.
+    fn offer_folder(
+        &mut self,
+        gui: &mut Gui,
+        [top, list, pager]: [Rect; 3],
+        places: &[(&'static str, PathBuf)],
+    ) -> Option<PathBuf> {
+        let first_entry = gui.focus.widgets.len();
+        let entry = gui.inside(list, Flow::grid(COLUMNS, ROWS), |gui| self.offer_entries(gui));
+        if self.entries.is_empty() {
+            let kinds = self.request.extensions.join(", .");
+            gui.text_in(list, Text::new(&format!("No folder or .{kinds} file is here."), 24.0).colour(CREAM));
+        }
+        gui.inside(pager, Flow::across(1), |gui| gui.pager(&mut self.page, [self.entries.len(), COLUMNS * ROWS]));
+        let mut folder = gui.inside(top, Flow::across(8), |gui| {
+            let up = self.folder.parent().unwrap_or(&self.folder).to_owned();
+            let ways = [("Up", up)].into_iter().chain(places.iter().cloned());
+            let folder = ways.filter(|(name, _)| gui.button(name)).last().map(|(_, folder)| folder);
+            let place = gui.rest().place();
+            gui.text_in(place, Text::new(&self.folder.to_string_lossy(), 17.0).colour(CREAM).left().lines(2));
+            folder
+        });
+        match entry {
+            Some(Entry { path, kind: EntryKind::Folder, .. }) => folder = Some(path),
+            Some(Entry { path, .. }) if self.request.save_as.is_some() => self.name = name_of(&path),
+            Some(Entry { path, .. }) => return Some(path),
+            None => {}
+        }
+        if let Some(folder) = folder {
+            self.go_to(folder);
+            gui.focus.set_for_next_frame(first_entry);
+        }
+        None
+    }
+
     /// Returns the path, once the player is sure of it.
     fn offer_saving(&mut self, gui: &mut Gui) -> Option<PathBuf> {
         let is_entered = gui.sized(560.0).text_field("Name", &mut self.name);
@@ -131,13 +198,13 @@ impl Browsing {
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    mut chooser: FileChooser,
+    (mut browsing, home): (ResMut<Browsing>, Res<Home>),
     mut places_here: Local<Vec<(&'static str, PathBuf)>>,
     mut chosen: MessageWriter<FileChosen>,
 ) {
-    let (gui, browsing) = (&mut *gui, &mut *chooser.browsing);
+    let (gui, browsing) = (&mut *gui, &mut *browsing);
     if gui.seconds == 0.0 {
-        *places_here = places(&chooser.home);
+        *places_here = places(&home);
         gui.focus.set(0);
     }
     gui.fill_window(INK);
@@ -145,32 +212,26 @@ fn draw(
     let [pager, saving] = gui.split(bottom, Flow::across(1), [Some(340.0), None]);
     let is_saving = browsing.request.save_as.is_some();
     let mut file = is_saving.then(|| gui.inside(saving, Flow::across(1), |gui| browsing.offer_saving(gui))).flatten();
-    let first_entry = gui.focus.widgets.len();
-    let entry = gui.inside(list, Flow::grid(COLUMNS, ROWS), |gui| browsing.offer_entries(gui));
-    if browsing.entries.is_empty() {
-        let kinds = browsing.request.extensions.join(", .");
-        gui.text_in(list, Text::new(&format!("No folder or .{kinds} file is here."), 24.0).colour(CREAM));
-    }
-    gui.inside(pager, Flow::across(1), |gui| gui.pager(&mut browsing.page, [browsing.entries.len(), COLUMNS * ROWS]));
-    let mut folder = gui.inside(top, Flow::across(8), |gui| {
-        let up = browsing.folder.parent().unwrap_or(&browsing.folder).to_owned();
-        let ways = [("Up", up)].into_iter().chain(places_here.iter().cloned());
-        let folder = ways.filter(|(name, _)| gui.button(name)).last().map(|(_, folder)| folder);
-        let place = gui.rest().place();
-        gui.text_in(place, Text::new(&browsing.folder.to_string_lossy(), 17.0).colour(CREAM).left().lines(2));
-        folder
-    });
-    match entry {
-        Some(Entry { path, kind: EntryKind::Folder, .. }) => folder = Some(path),
-        Some(Entry { path, .. }) if is_saving => browsing.name = name_of(&path),
-        entry => file = file.or(entry.map(|entry| entry.path)),
-    }
-    if let Some(folder) = folder {
-        browsing.go_to(folder);
-        gui.focus.set_for_next_frame(first_entry);
+    if cfg!(target_family = "wasm") {
+        let text = format!(
+            "It is downloaded in the format that its name ends in: .{}",
+            browsing.request.extensions.join(" or .")
+        );
+        gui.text_in(list, Text::new(&text, 24.0).colour(CREAM));
+    } else {
+        file = file.or(browsing.offer_folder(gui, [top, list, pager], &places_here));
     }
     if gui.heading(browsing.request.purpose) || file.is_some() {
         chosen.write_batch(file.map(|path| FileChosen { purpose: browsing.request.purpose, path }));
         navigator.back();
+    }
+}
+
+/// What to tell the player of a file that they saved.
+pub(crate) fn where_it_went(path: &Path) -> String {
+    if cfg!(target_family = "wasm") {
+        format!("your downloads as {}", name_of(path))
+    } else {
+        path.display().to_string()
     }
 }

@@ -9,6 +9,7 @@ use crate::art::sheet::Sheet;
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Raster {
     pub size: [u32; 2],
+    #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
 }
 

@@ -39,6 +39,11 @@ impl Screen {
         Self { keeps_imports: true, ..self }
     }
 
+    #[cfg(target_family = "wasm")]
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
     pub fn is_outside_level(self) -> bool {
         self.backdrop != Backdrop::Level
     }

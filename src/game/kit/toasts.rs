@@ -39,7 +39,7 @@ impl Toasts {
         self.0.iter().take(MOST_AT_ONCE)
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, target_family = "wasm"))]
     pub fn texts(&self) -> String {
         self.0.iter().map(|toast| toast.text.as_str()).collect::<Vec<_>>().join("\n")
     }

@@ -4,11 +4,11 @@ mod synth;
 mod tune;
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use bevy::audio::Volume;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
 pub(crate) use synth::{Note, Sound, Wave, sound};
 pub(crate) use tune::{Scale, Tune};
 
@@ -54,22 +54,22 @@ struct Synthesise {
 }
 
 impl Job for Synthesise {
-    type Reply = Arc<[u8]>;
+    type Reply = ByteBuf;
 
     const LANE: Lane = Lane::narrow("sounds");
 
     fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
-        Ok(synth::to_wav(&self.notes, self.seconds))
+        Ok(synth::to_wav(&self.notes, self.seconds).into())
     }
 }
 
 impl Job for Tune {
-    type Reply = Arc<[u8]>;
+    type Reply = ByteBuf;
 
     const LANE: Lane = Lane::narrow("tunes");
 
     fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
-        Ok(self.to_wav())
+        Ok(self.to_wav().into())
     }
 }
 
@@ -95,7 +95,7 @@ fn play_sounds(
         if !by_name.contains_key(sound.name)
             && let Some(bytes) = synthesising.take(sound.name, job)
         {
-            by_name.insert(sound.name, sources.add(AudioSource { bytes }));
+            by_name.insert(sound.name, sources.add(AudioSource { bytes: bytes[..].into() }));
         }
         let Some(source) = by_name.get(sound.name) else { return true };
         commands.spawn((
@@ -129,10 +129,10 @@ fn play_tune(
             commands.entity(entity).despawn();
         }
     } else if let Some(tune) = music.0
-        && let Some(bytes) = composing.want(tune.seed, || tune).ready().cloned()
+        && let Some(bytes) = composing.want(tune.seed, || tune).ready()
     {
         let silent = PlaybackSettings::LOOP.with_volume(Volume::SILENT);
-        commands.spawn((AudioPlayer(sources.add(AudioSource { bytes })), silent, Playing(tune)));
+        commands.spawn((AudioPlayer(sources.add(AudioSource { bytes: bytes[..].into() })), silent, Playing(tune)));
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::f32::consts::TAU;
 use std::io::Cursor;
-use std::sync::Arc;
 
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
@@ -96,7 +95,7 @@ impl Sound {
     }
 }
 
-pub(super) fn to_wav(notes: &[Note], seconds: f32) -> Arc<[u8]> {
+pub(super) fn to_wav(notes: &[Note], seconds: f32) -> Vec<u8> {
     let mut samples = vec![0.0; (seconds * SAMPLES_A_SECOND as f32) as usize + 1];
     notes.iter().for_each(|note| note.add_to(&mut samples));
     let format = hound::WavSpec {
@@ -112,7 +111,7 @@ pub(super) fn to_wav(notes: &[Note], seconds: f32) -> Arc<[u8]> {
         writer.finalize()
     });
     written.expect("memory takes any sound");
-    bytes.into_inner().into()
+    bytes.into_inner()
 }
 
 #[cfg(test)]
@@ -124,7 +123,8 @@ mod tests {
     #[test]
     fn bevy_hears_the_pitch_that_was_written() {
         const CONCERT_A: Sound = Sound { name: "test", notes: &[Note::new(Wave::Sine, 69.0, 1.0, 0.5)] };
-        let samples: Vec<f32> = AudioSource { bytes: to_wav(CONCERT_A.notes, CONCERT_A.seconds()) }.decoder().collect();
+        let samples: Vec<f32> =
+            AudioSource { bytes: to_wav(CONCERT_A.notes, CONCERT_A.seconds()).into() }.decoder().collect();
         let first_half = &samples[..samples.len() / 2];
         let cycles = first_half.windows(2).filter(|pair| pair[0] < 0.0 && pair[1] >= 0.0).count();
         assert!((219..=221).contains(&cycles), "{cycles}");

@@ -1,7 +1,5 @@
 //! A quiet looping tune, composed from a seed: four phrases in the form A A' B A over a round of chords.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
 use super::synth::{Note, Wave, to_wav};
@@ -38,7 +36,7 @@ pub(crate) enum Scale {
 }
 
 impl Tune {
-    pub fn to_wav(self) -> Arc<[u8]> {
+    pub fn to_wav(self) -> Vec<u8> {
         let mut notes = Vec::new();
         let mut bar = 0;
         for (chords, melody) in PHRASES {

@@ -2,7 +2,10 @@
 //! serve it.
 
 mod cache;
+#[cfg(not(target_family = "wasm"))]
 mod threads;
+#[cfg(target_family = "wasm")]
+mod web_workers;
 
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -10,7 +13,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub(crate) use cache::{Jobs, Poll};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) use threads::{Workers, panic_message};
+#[cfg(target_family = "wasm")]
+pub(crate) use web_workers::{Workers, pass_on_cancellations};
 
 use crate::base::job_control::JobControl;
 
@@ -18,6 +24,9 @@ pub(crate) trait Job: Serialize + DeserializeOwned + Send + 'static {
     type Reply: Serialize + DeserializeOwned + Send + 'static;
 
     const LANE: Lane;
+    /// A Web Worker is then sent a copy of the saves.
+    #[cfg_attr(not(target_family = "wasm"), expect(dead_code))]
+    const READS_FILES: bool = false;
 
     /// Fails with what to tell the player.
     fn run(self, link: &Link<Self::Reply>) -> Result<Self::Reply, String>;
@@ -57,9 +66,12 @@ impl<R> Deref for Link<R> {
 }
 
 impl<R: Serialize + DeserializeOwned> Link<R> {
+    fn new(control: &JobControl) -> Arc<Self> {
+        Arc::new(Self { control: control.clone(), interim: Mutex::default(), reply: Mutex::default() })
+    }
     /// Tells how things stand, in the place of any earlier word that was not yet taken.
     pub fn send_interim(&self, reply: R) {
-        swap(&self.interim, Some(threads::carry(reply)));
+        swap(&self.interim, Some(carry(reply)));
     }
 }
 
@@ -88,4 +100,12 @@ impl<R> Drop for Ticket<R> {
 
 fn swap<T>(slot: &Mutex<T>, value: T) -> T {
     std::mem::replace(&mut slot.lock().unwrap_or_else(PoisonError::into_inner), value)
+}
+
+/// Threads share memory, so a value need not be written out. In tests it is, as it is for a Web Worker.
+fn carry<T: Serialize + DeserializeOwned>(value: T) -> T {
+    #[cfg(test)]
+    return rmp_serde::from_slice(&rmp_serde::to_vec_named(&value).unwrap()).unwrap();
+    #[cfg(not(test))]
+    value
 }

@@ -7,13 +7,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::available_parallelism;
 
+use super::{Job, Lane, Link, Ticket, carry, swap};
+use crate::base::job_control::JobControl;
 use bevy::prelude::Resource;
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-
-use super::{Job, Lane, Link, Ticket, swap};
-use crate::base::job_control::JobControl;
 
 #[derive(Resource, Clone)]
 pub(crate) struct Workers {
@@ -30,7 +27,7 @@ impl Workers {
 
     pub fn submit<J: Job>(&self, job: J) -> Ticket<J::Reply> {
         let control = JobControl::default();
-        let link = Arc::new(Link { control: control.clone(), interim: Mutex::default(), reply: Mutex::default() });
+        let link = Link::new(&control);
         let wanted = Arc::downgrade(&link);
         let start_pool = || {
             let pool = ThreadPoolBuilder::new().num_threads(if J::LANE.is_wide { self.wide_threads } else { 1 });
@@ -47,14 +44,6 @@ impl Workers {
         });
         Ticket { control, link }
     }
-}
-
-/// Threads share memory, so a value need not be written out. In tests it is, which shows that it could be.
-pub(super) fn carry<T: Serialize + DeserializeOwned>(value: T) -> T {
-    #[cfg(test)]
-    return rmp_serde::from_slice(&rmp_serde::to_vec_named(&value).unwrap()).unwrap();
-    #[cfg(not(test))]
-    value
 }
 
 pub(crate) fn panic_message(payload: &(dyn Any + Send)) -> &str {

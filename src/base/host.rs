@@ -1,0 +1,30 @@
+//! What the scripts in `web/` do for the game. `web/host.d.ts` says the same in their terms.
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen(js_namespace = levelsmithHost)]
+extern "C" {
+    /// Nothing, for one that is removed.
+    #[wasm_bindgen(js_name = keepFile)]
+    pub(crate) fn keep_file(path: &str, bytes: Option<Vec<u8>>);
+    /// The module cannot be used after this.
+    pub(crate) fn crash(cause: &str);
+
+    // On the page.
+    #[wasm_bindgen(js_name = pickFile)]
+    pub(crate) fn pick_file(extensions: &str);
+    #[wasm_bindgen(js_name = siteAddress)]
+    pub(crate) fn site_address() -> String;
+    /// The screen, the focused widget, and all widgets, as JSON.
+    pub(crate) fn describe(screen: &str);
+    #[wasm_bindgen(js_name = submitJob)]
+    pub(crate) fn submit_job(id: u32, lane: &str, entry: usize, request: Vec<u8>);
+    #[wasm_bindgen(js_name = cancelJob)]
+    pub(crate) fn cancel_job(id: u32, wants_reply: bool);
+
+    // In a worker.
+    #[wasm_bindgen(js_name = tellPage)]
+    pub(crate) fn tell_page(news: Vec<u8>);
+    #[wasm_bindgen(js_name = isCancelled)]
+    pub(crate) fn is_cancelled() -> bool;
+}
