@@ -33,3 +33,16 @@ need_rust() {
     echo "Please install Rust 1.95 or newer, for example from https://rustup.rs" >&2
     exit 2
 }
+
+# cargo_for TARGET ARGUMENTS... Where rustup cannot add the target, Debian's compiler builds its standard library.
+cargo_for() {
+    local target=$1
+    shift
+    if [[ -d $(rustc --print target-libdir --target "$target") ]] || rustup target add "$target" >/dev/null 2>&1; then
+        cargo "$@" --target "$target"
+        return
+    fi
+    need_packages rustc-web cargo-web rust-web-src lld-22
+    RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=/usr/lib/llvm-22/bin/wasm-ld \
+        /usr/bin/cargo "$@" -Zbuild-std=std,panic_abort --target "$target"
+}
