@@ -1,0 +1,201 @@
+// Every mode by real input events, and what is made in workers.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { Game, PHONE, profile, site } from "./browser.js";
+import { levelsmith, packed } from "./desktop.js";
+import { CAVE, COURSE, PUZZLE, ROOM } from "./levels.js";
+
+/** Notes the longest that the page takes over a message from the generator, and over any frame while it waits. */
+function timeTasks() {
+  /**
+   * @param {string} name
+   * @param {() => unknown} work
+   * @param {() => boolean} counts
+   */
+  const time = (name, work, counts) => {
+    const [began, counted] = [performance.now(), counts()];
+    work();
+    const longest = Math.max(Number(document.body.dataset[name] ?? 0), performance.now() - began);
+    if (counted && counts()) document.body.dataset[name] = longest.toFixed(1);
+  };
+  const isWaiting = () => document.querySelector("canvas")?.ariaLabel?.startsWith("Loading") ?? false;
+  const requestFrame = requestAnimationFrame;
+  globalThis.requestAnimationFrame = (draw) => requestFrame((now) => time("frame", () => draw(now), isWaiting));
+  globalThis.Worker = class extends Worker {
+    /**
+     * @param {string | URL} address
+     * @param {WorkerOptions} [options]
+     */
+    constructor(address, options) {
+      super(address, options);
+      Object.defineProperty(this, "onmessage", {
+        set: (hear) =>
+          this.addEventListener("message", (event) =>
+            time(
+              "message",
+              () => hear(event),
+              () => options?.name === "levels",
+            ),
+          ),
+      });
+    }
+  };
+}
+
+test("a level of each mode, from a desktop's link, is won by keys", async (t) => {
+  const game = await Game.open(await profile(t));
+  await game.on("Title");
+  await game.photograph("title");
+  for (const [name, level, key] of [
+    ["platformer", COURSE, "ArrowRight"],
+    ["coop", ROOM, "KeyD"],
+    ["rope", PUZZLE, "KeyA"],
+    ["metroidvania", CAVE, "ArrowRight"],
+  ]) {
+    await game.page.goto(`${site}#${packed(level)}`);
+    await game.on("Playing");
+    await game.photograph(name);
+    await game.holdUntil(key, "Results");
+    await game.click("Copy link, with my run");
+  }
+  await game.photograph("results");
+  const link = await game.page.evaluate(() => navigator.clipboard.readText());
+  assert(link.startsWith(`${site}#level1_`));
+  assert.equal(levelsmith("verify", link)[0].powerups, 1);
+});
+
+test("on a phone, a swipe wins a puzzle and a thumb wins a course", async (t) => {
+  const context = await profile(t, PHONE);
+  const game = await Game.open(context, packed(PUZZLE));
+  const screen = await context.newCDPSession(game.page);
+  /**
+   * @param {"touchStart" | "touchMove" | "touchEnd"} type
+   * @param {{ x: number, y: number }[]} touchPoints
+   */
+  const touch = async (type, ...touchPoints) => {
+    await screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await game.frames(2);
+  };
+  await game.on("Playing");
+  await touch("touchStart", { x: 360, y: 130 });
+  await touch("touchMove", { x: 480, y: 130 });
+  await touch("touchEnd");
+  await game.on("Results");
+  await game.photograph("phone-results");
+  await game.tap("Leave");
+  await game.on("Hub");
+  await game.photograph("phone-menu");
+
+  await game.page.goto(`${site}#${packed(COURSE)}`);
+  await game.on("Playing");
+  await game.photograph("phone-course");
+  await touch("touchStart", { x: 141, y: 336 });
+  await game.on("Results");
+  await touch("touchEnd");
+  await game.find("Copy link, with my run");
+});
+
+test("a share code opens the desktop's level, which a worker makes", async (t) => {
+  const context = await profile(t);
+  await context.addInitScript(timeTasks);
+  const game = await Game.open(context);
+  await game.on("Title");
+  await game.frames(60);
+  for (const mode of ["platformer", "coop", "rope", "metroidvania"]) {
+    const [{ code, file }] = levelsmith("generate", mode, "--seed", "3", "--out", "made");
+    await game.page.goto(`${site}#${code}`);
+    await game.on("Playing");
+    await game.photograph(`generated-${mode}`);
+    await game.page.keyboard.press("Escape");
+    await game.click("Copy link");
+    const link = await game.page.evaluate(() => navigator.clipboard.readText());
+    assert.equal(link.split("#").pop(), levelsmith("share", file)[0].link.split("#").pop());
+  }
+  const workers = await Promise.all(game.page.workers().map((worker) => worker.evaluate(() => self.name)));
+  assert(workers.includes("levels"));
+  t.diagnostic(`the longest, in ms: ${await game.page.evaluate(() => JSON.stringify(document.body.dataset))}`);
+});
+
+test("the partner takes the diamond that only it can", async (t) => {
+  const room = `Coop(circle: (200, 720), rectangle: (900, 710), diamonds: [(1100, 720)], obstacles: [(at: (600, 40), size: (40, 720))])`;
+  const game = await Game.open(await profile(t), packed(room));
+  await game.on("Playing");
+  await game.page.keyboard.press("Escape");
+  await game.click("Players", "AI partner", "Resume");
+  await game.holdUntil("KeyA", "Results");
+  await game.find("Copy link, with my run");
+});
+
+test("the Lab runs in a worker, pauses, and is there after a reload", async (t) => {
+  const game = await Game.open(await profile(t));
+  await game.click("Play", "Platformer", "Lab", "Start");
+  await game.page.waitForTimeout(8000);
+  await game.photograph("lab");
+  await game.click("Pause");
+  await game.find("Resume");
+  await game.page.reload();
+  await game.click("Play", "Platformer", "Lab", "Resume");
+  await game.find("Pause");
+});
+
+test("sound starts on the first press, and a hidden tab pauses", async (t) => {
+  const context = await profile(t);
+  await context.addInitScript(() => {
+    globalThis.AudioContext = class extends AudioContext {
+      /** @param {AudioContextOptions} [options] */
+      constructor(options) {
+        super(options);
+        this.onstatechange = () => (document.body.dataset.sound = this.state);
+      }
+    };
+  });
+  const game = await Game.open(context, packed(COURSE));
+  await game.on("Playing");
+  await game.page.keyboard.press("ArrowLeft");
+  await game.page.waitForSelector("body[data-sound=running]");
+  await game.frames(3);
+  // Headless Chromium hides no tab by itself.
+  await game.page.evaluate(() => {
+    Object.defineProperty(document, "hidden", { value: true });
+    document.dispatchEvent(new Event("visibilitychange", { bubbles: true }));
+  });
+  await game.on("Paused");
+  await game.page.waitForSelector("body[data-sound=suspended]");
+});
+
+test("a pad works the menus", async (t) => {
+  const context = await profile(t);
+  await context.addInitScript(() => {
+    const button = (/** @type {number} */ index) => {
+      const pressed = document.body?.dataset.button === String(index);
+      return { pressed, touched: pressed, value: Number(pressed) };
+    };
+    const pad = () => ({
+      id: "Test pad",
+      index: 0,
+      connected: true,
+      mapping: "standard",
+      timestamp: performance.now(),
+      axes: [0, 0, 0, 0],
+      buttons: Array.from({ length: 17 }, (_, index) => button(index)),
+    });
+    Object.defineProperty(navigator, "getGamepads", { value: () => [pad()] });
+  });
+  const game = await Game.open(context);
+  await game.on("Title");
+  await game.page.evaluate(() => (document.body.dataset.button = "0"));
+  await game.on("Modes");
+});
+
+test("a damaged link and a browser without WebGL each get a plain message", async (t) => {
+  const context = await profile(t);
+  const game = await Game.open(context, packed(COURSE).slice(0, -9));
+  await game.told("cut off");
+  await context.addInitScript(() =>
+    Object.defineProperty(HTMLCanvasElement.prototype, "getContext", { value: () => null }),
+  );
+  await game.page.reload();
+  await game.page.getByText("needs WebGL 2").waitFor();
+});
