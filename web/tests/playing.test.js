@@ -31,14 +31,12 @@ function timeTasks() {
     constructor(address, options) {
       super(address, options);
       Object.defineProperty(this, "onmessage", {
-        set: (hear) =>
-          this.addEventListener("message", (event) =>
-            time(
-              "message",
-              () => hear(event),
-              () => options?.name === "levels",
-            ),
-          ),
+        set(hear) {
+          const isGenerators = () => options?.name === "levels";
+          this.addEventListener("message", (/** @type {Event} */ event) =>
+            time("message", () => hear(event), isGenerators),
+          );
+        },
       });
     }
   };
