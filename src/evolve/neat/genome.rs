@@ -1,11 +1,10 @@
-//! A NEAT genome, and the network that it stands for.
+//! A NEAT genome, and how it changes.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use crate::base::seed::{Dice, Rng};
-use crate::evolve::network::{Inputs, LANES, Lanes, add};
 
 const MUTATE_WEIGHTS: f32 = 0.8;
 const REPLACE_WEIGHT: f32 = 0.1;
@@ -13,6 +12,9 @@ const WEIGHT_DEVIATION: f32 = 0.5;
 const HEAVIEST_WEIGHT: f32 = 8.0;
 const ADD_LINK: f32 = 0.3;
 const ADD_NODE: f32 = 0.04;
+/// Each link beyond the free ones adds this to the chance that one is shed. Without that, networks grow for ever.
+const SHED_LINK: f32 = 0.008;
+const FREE_LINKS: usize = 32;
 const STAYS_DISABLED: f32 = 0.75;
 /// What a difference in weight counts for in the distance, beside a link that only one genome has.
 const WEIGHT_DISTANCE: f32 = 0.4;
@@ -46,7 +48,7 @@ pub(super) struct Innovations {
 }
 
 impl Shape {
-    fn first_output(self) -> u32 {
+    pub(super) fn first_output(self) -> u32 {
         self.inputs + 1
     }
 
@@ -104,6 +106,24 @@ impl Genome {
             self.connect(old.from, node, 1.0, innovations);
             self.connect(node, old.to, old.weight, innovations);
         }
+        if self.0.len() > FREE_LINKS && rng.chance(SHED_LINK * (self.0.len() - FREE_LINKS) as f32) {
+            self.shed(shape, rng);
+        }
+    }
+
+    /// The weaker of two links goes, and then those into a hidden node that nothing else listens to.
+    fn shed(&mut self, shape: Shape, rng: &mut Rng) {
+        let strength = |link: Link| if link.enabled { link.weight.abs() } else { 0.0 };
+        let [a, b] = [(); 2].map(|()| rng.between(0, self.0.len() as i32 - 1) as usize);
+        self.0.remove(if strength(self.0[a]) < strength(self.0[b]) { a } else { b });
+        let is_heard = |node: u32, links: &[Link]| {
+            node < shape.first_hidden() || links.iter().any(|link| link.from == node && link.to != node)
+        };
+        while self.0.len() > 1
+            && let Some(index) = self.0.iter().position(|link| !is_heard(link.to, &self.0))
+        {
+            self.0.remove(index);
+        }
     }
 
     /// Matching links come from either parent, and the rest from this one, the fitter.
@@ -129,51 +149,5 @@ impl Genome {
         hidden.sort_by(|a, b| b.cmp(a));
         hidden.dedup();
         hidden.into_iter().chain(shape.first_output()..shape.first_hidden()).collect()
-    }
-}
-
-/// A link from a neuron that has not yet fired carries its last value, which is how the network remembers.
-pub(crate) struct Circuit {
-    shape: Shape,
-    /// For each input and the bias, a weight to each neuron, in groups. Most inputs are zero, and are never looked at.
-    from_inputs: Vec<Lanes>,
-    groups: usize,
-    /// For each neuron, the neurons that its links come from, and their weights.
-    neurons: Vec<Vec<(usize, f32)>>,
-}
-
-impl Circuit {
-    pub fn new(genome: &Genome, shape: Shape) -> Self {
-        let order = genome.neurons(shape);
-        let (groups, place) =
-            (order.len().div_ceil(LANES), |node: u32| order.iter().position(|&neuron| neuron == node));
-        let mut from_inputs = vec![Lanes::default(); shape.first_output() as usize * groups];
-        let mut neurons = vec![Vec::new(); order.len()];
-        for (link, to) in genome.0.iter().filter(|link| link.enabled).filter_map(|link| Some((link, place(link.to)?))) {
-            if let Some(from) = place(link.from) {
-                neurons[to].push((from, link.weight));
-            } else if let Some(weights) = from_inputs.get_mut(link.from as usize * groups + to / LANES) {
-                weights[to % LANES] += link.weight;
-            }
-        }
-        Self { shape, from_inputs, groups, neurons }
-    }
-
-    /// Returns the outputs, each between -1 and 1. `memory` starts empty.
-    #[inline(always)]
-    pub fn run<'a>(&self, inputs: &Inputs, memory: &'a mut Vec<f32>) -> &'a [f32] {
-        memory.resize(self.neurons.len(), 0.0);
-        for (group, neurons) in self.neurons.chunks(LANES).enumerate() {
-            let weights = |input: usize| self.from_inputs[input * self.groups + group];
-            let mut sums = weights(self.shape.inputs as usize);
-            for &(input, value) in inputs {
-                sums = add(sums, weights(input.into()), value);
-            }
-            for (lane, links) in neurons.iter().enumerate() {
-                let sum = links.iter().fold(sums[lane], |sum, &(from, weight)| sum + memory[from] * weight);
-                memory[group * LANES + lane] = sum / (0.4 + sum.abs());
-            }
-        }
-        &memory[memory.len() - self.shape.outputs as usize..]
     }
 }

@@ -1,8 +1,10 @@
 //! NEAT (Stanley and Miikkulainen): networks that grow, in species that shelter new structure.
 
+mod circuit;
 mod genome;
 
-pub(crate) use genome::{Circuit, Genome, Shape};
+pub(crate) use circuit::{Circuit, Memory};
+pub(crate) use genome::{Genome, Shape};
 use serde::{Deserialize, Serialize};
 
 use self::genome::Innovations;
@@ -122,7 +124,7 @@ mod tests {
     fn margins(genome: &Genome) -> [f32; 4] {
         let circuit = Circuit::new(genome, SHAPE);
         [(0.0, 0.0, -1.0), (0.0, 1.0, 1.0), (1.0, 0.0, 1.0), (1.0, 1.0, -1.0)]
-            .map(|(a, b, wanted)| wanted * circuit.run(&[(0, a), (1, b)], &mut Vec::new())[0])
+            .map(|(a, b, wanted)| wanted * circuit.run_afresh(&[(0, a), (1, b)], &mut Memory::default())[0])
     }
 
     #[test]
@@ -143,9 +145,39 @@ mod tests {
     }
 
     #[test]
+    fn networks_stay_small_while_size_gains_nothing() {
+        let rng = &mut stream(1, 0);
+        let mut neat = Neat::new(Shape { inputs: 98, outputs: 4 }, 20, rng);
+        for _ in 0..3000 {
+            neat.tell(&[(); 20].map(|()| rng.span(0.0, 1.0)), rng);
+        }
+        let most = neat.genomes.iter().map(|genome| genome.0.len()).max().unwrap();
+        assert!((30..150).contains(&most), "{most} links");
+    }
+
+    #[test]
+    fn lasting_inputs_give_what_the_same_give_in_every_run() {
+        let (rng, shape) = (&mut stream(2, 0), Shape { inputs: 6, outputs: 4 });
+        let mut neat = Neat::new(shape, 20, rng);
+        (0..200).for_each(|_| neat.tell(&[1.0; 20], rng));
+        for circuit in neat.genomes.iter().map(|genome| Circuit::new(genome, shape)) {
+            let [mut quick, mut plain] = [(); 2].map(|()| Memory::default());
+            circuit.set_lasting(&[], &mut plain);
+            for input in 0..5 {
+                circuit.set_lasting(&[(input, 1.0)], &mut quick);
+                for run in 0..60 {
+                    let all = &[(input, 1.0), (5, 1.0)][..1 + usize::from(run == 50)];
+                    assert_eq!(circuit.run(&all[1..], &mut quick), circuit.run(all, &mut plain));
+                }
+            }
+        }
+    }
+
+    #[test]
     fn a_link_to_itself_remembers() {
         let link = |innovation, from| Link { innovation, from, to: 3, weight: 4.0, enabled: true };
-        let (circuit, mut memory) = (Circuit::new(&Genome(vec![link(0, 0), link(1, 3)]), SHAPE), Vec::new());
+        let (circuit, mut memory) = (Circuit::new(&Genome(vec![link(0, 0), link(1, 3)]), SHAPE), Memory::default());
+        circuit.set_lasting(&[], &mut memory);
         let outputs = [0.0, 1.0, 0.0].map(|input| circuit.run(&[(0, input)], &mut memory)[0]);
         assert!(outputs[0] == 0.0 && outputs[2] > 0.8, "{outputs:?}");
     }

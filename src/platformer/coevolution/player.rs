@@ -10,7 +10,7 @@ use super::senses::{Senses, Sight};
 use crate::base::error::Error;
 use crate::base::files::{read_text, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
-use crate::evolve::neat::{Circuit, Genome, Shape};
+use crate::evolve::neat::{Circuit, Genome, Memory, Shape};
 use crate::evolve::network::{Inputs, MOST_HIDDEN, Network, OUTPUTS, weight_count};
 use crate::platformer::sim::hero::Power;
 use crate::platformer::{Input, World};
@@ -109,7 +109,7 @@ pub(crate) enum Brain {
 pub(crate) struct Mind {
     sight: Sight,
     glance: Glance,
-    memory: Vec<f32>,
+    memory: Memory,
 }
 
 impl Brain {
@@ -122,13 +122,11 @@ impl Brain {
         match self {
             Self::Constant(_) | Self::Tabled(..) => 0.0,
             Self::Layered(.., network) => network.run(features)[0],
-            Self::Grown(.., circuit) => {
-                // What it made of one stride must not colour the next.
-                mind.memory.clear();
-                circuit.run(features, &mut mind.memory)[0]
-            }
+            // What it made of one stride must not colour the next.
+            Self::Grown(.., circuit) => circuit.run_afresh(features, &mut mind.memory)[0],
         }
     }
+
     /// The outputs are left, right, jump, and run or throw.
     #[inline(always)]
     pub fn decide(&self, simd: impl Simd, world: &World, mind: &mut Mind) -> Input {
@@ -140,8 +138,12 @@ impl Brain {
                 (network.run(&mind.sight.inputs), *sprint)
             }
             Self::Grown(senses, sprint, circuit) => {
-                senses.look(world, &mut mind.sight);
-                let outputs = circuit.run(&mind.sight.inputs, &mut mind.memory);
+                let sees_other_tiles = senses.look(world, &mut mind.sight);
+                let (tiles, moving) = mind.sight.inputs.split_at(mind.sight.from_tiles);
+                if sees_other_tiles {
+                    circuit.set_lasting(tiles, &mut mind.memory);
+                }
+                let outputs = circuit.run(moving, &mut mind.memory);
                 (std::array::from_fn(|index| outputs[index]), *sprint)
             }
         };

@@ -52,7 +52,8 @@ pub(crate) enum Senses {
 #[derive(Default)]
 pub(crate) struct Sight {
     pub inputs: Vec<(u16, f32)>,
-    from_tiles: usize,
+    /// How many of them, at the front.
+    pub from_tiles: usize,
     seen_from: Option<(Cell, i32)>,
     /// For rich senses: the first column ahead that is a wall, and the first that is a pit.
     obstacles: [Option<i32>; 2],
@@ -71,8 +72,9 @@ impl Senses {
         }
     }
 
+    /// Returns whether the tiles were looked at anew.
     #[inline(always)]
-    pub fn look(self, world: &World, sight: &mut Sight) {
+    pub fn look(self, world: &World, sight: &mut Sight) -> bool {
         let halves = matches!(self, Self::Grids { dense: true, .. });
         let here = cell_of(&world.hero.body, halves);
         let is_stale =
@@ -99,6 +101,7 @@ impl Senses {
             }
             Self::Lookahead => {}
         }
+        is_stale
     }
 }
 
