@@ -24,7 +24,9 @@ impl Loaded {
     /// A file, or else the level of a share code or a link.
     pub fn open(name: &Path) -> Result<Self> {
         let level = match Source::standing_for_file(name).transpose()? {
-            Some(Source::Recipe(recipe)) => recipe.generate().map_err(|error| error.in_file(name))?,
+            Some(Source::Recipe(recipe)) => {
+                recipe.generate().map_err(|error| error.in_file(&link::short_name(name)))?
+            }
             Some(Source::Linked(level, _)) => Level::clone(&level),
             _ => return Self::read(name),
         };
@@ -103,7 +105,7 @@ impl Source {
         if name.symlink_metadata().is_ok() {
             return None;
         } else if link::is_link(&text) {
-            return Some(Self::of_link(&text).map_err(|error| error.in_file(Path::new(&link::shortened(&text)))));
+            return Some(Self::of_link(&text).map_err(|error| error.in_file(&link::short_name(name))));
         }
         let is_file = name.extension().is_some() || name.parent() != Some(Path::new(""));
         let explain =

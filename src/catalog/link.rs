@@ -2,6 +2,7 @@
 //!
 //! That is `level1_` and then, in base 64 for URLs, a zlib stream of the level's RON, a zero byte, and perhaps a run.
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use data_encoding::BASE64URL_NOPAD;
@@ -41,19 +42,20 @@ fn split_packed(text: &str) -> Option<(u32, &str)> {
 
 /// As against a share code by itself, or the name of a file.
 pub(crate) fn is_link(text: &str) -> bool {
-    // A zlib stream of ours opens with `e`, and no link is as short as a file's name tends to be.
+    // A file such as `level1_second.ron` is shorter than any link, and has a dot.
     let is_packed =
         split_packed(text).is_some_and(|(_, letters)| letters.len() > SHOWN_CHARACTERS && !letters.contains('.'));
     is_packed || text.trim_start().starts_with('#') || (text.contains("://") && text.contains('#'))
 }
 
-/// For messages and file names.
-pub(crate) fn shortened(link: &str) -> String {
-    after_hash(link)
-        .chars()
-        .filter(|&letter| letter.is_ascii_alphanumeric() || "-_".contains(letter))
-        .take(SHOWN_CHARACTERS)
-        .collect()
+/// For messages and file names: of a link only the start, and any other name as it is.
+pub(crate) fn short_name(name: &Path) -> PathBuf {
+    let text = name.to_string_lossy();
+    if !is_link(&text) || name.symlink_metadata().is_ok() {
+        return name.to_owned();
+    }
+    let letters = after_hash(&text).chars().filter(|&letter| letter.is_ascii_alphanumeric() || "-_".contains(letter));
+    letters.take(SHOWN_CHARACTERS).collect::<String>().into()
 }
 
 impl Level {
@@ -72,6 +74,7 @@ impl Source {
     /// Or of a share code.
     pub fn of_link(link: &str) -> Result<Self> {
         match split_packed(link) {
+            // An address bar escapes the spaces that a code was typed with.
             None => Recipe::from_code(&after_hash(link).replace("%20", "")).map(Self::Recipe),
             Some((VERSION, letters)) => unpack(letters),
             Some(_) => Err(Error::new(ErrorKind::Newer, "this link needs a newer Levelsmith")),

@@ -147,7 +147,7 @@ impl Pick {
             Some(wanted) => {
                 let missing = || Error::invalid(format!("there is no level {wanted}; the file holds {count}"));
                 let fault = faults.into_iter().find(|&(number, _)| number == wanted);
-                return Err(fault.map_or_else(missing, |(_, error)| error).in_file(file));
+                return Err(fault.map_or_else(missing, |(_, error)| error).in_file(&link::short_name(file)));
             }
         }
         let entry = |(level, number)| Entry {
@@ -180,9 +180,9 @@ impl Pick {
 impl Entry {
     /// Of a link, only the start.
     pub fn short_name(&self) -> PathBuf {
-        let text = self.file.to_string_lossy();
-        if link::is_link(&text) && !self.file.exists() { link::shortened(&text).into() } else { self.file.clone() }
+        link::short_name(&self.file)
     }
+
     /// `file` and `level`, and then `more`.
     pub fn json(&self, more: Value) -> Value {
         let mut line = json!({ "file": self.file.to_string_lossy(), "level": self.number });

@@ -6,7 +6,7 @@ use super::console::Console;
 use super::options::{Dials, Pick};
 use crate::base::error::{Error, Result};
 use crate::base::seed::fresh_seed;
-use crate::catalog::{Mode, Source};
+use crate::catalog::{Mode, Source, link};
 
 const HEADLESS_COMMANDS: &str = "These commands need no window: generate, verify, solve, inspect, convert, render, share, \
                                  evolve, coevolve, ladder, analyze, report and bench. See `levelsmith --help`.";
@@ -41,11 +41,14 @@ impl Play {
             return self.dials.recipe(mode, self.seed.unwrap_or_else(fresh_seed)).map(Source::Recipe);
         }
         if self.seed.is_some() || !self.dials.are_untouched() {
-            console.warn(&self.what, "the seed and the dials apply only to a mode, and are ignored");
+            console.warn(&link::short_name(&self.what), "the seed and the dials apply only to a mode, and are ignored");
         }
         let Some(source) = Source::standing_for_file(&self.what) else {
             return Ok(Source::Level(self.pick.load_first(&self.what, console)?.level.into()));
         };
+        if link::is_link(&text) {
+            return source;
+        }
         let modes: Vec<String> = Mode::ALL.iter().map(|mode| mode.key()).collect();
         source.map_err(|cause| Error::invalid(format!("{cause}. The modes are {}", modes.join(", "))))
     }
