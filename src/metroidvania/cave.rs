@@ -1,5 +1,7 @@
 //! A metroidvania level.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::power::Power;
@@ -10,6 +12,8 @@ use crate::base::grid::{Cell, Grid, cell};
 
 pub(crate) const MAX_POWERUPS: usize = 8;
 pub(crate) const MAX_HEARTS: usize = 64;
+pub(crate) const STARTING_HEARTS: RangeInclusive<u8> = 1..=9;
+pub(crate) const USUAL_STARTING_HEARTS: u8 = 4;
 pub(crate) const MAX_ENEMIES: usize = 1024;
 const MAX_MARKERS: usize = 1024;
 /// There is a colour for each.
@@ -28,6 +32,8 @@ pub(crate) struct Cave {
     pub palettes: Vec<String>,
     pub start: Cell,
     pub exit: Cell,
+    #[serde(default = "usual_hearts", skip_serializing_if = "are_usual_hearts")]
+    pub starting_hearts: u8,
     #[serde(default)]
     pub powerups: Vec<Spot>,
     #[serde(default)]
@@ -112,6 +118,14 @@ impl Archetype {
     }
 }
 
+fn usual_hearts() -> u8 {
+    USUAL_STARTING_HEARTS
+}
+
+fn are_usual_hearts(hearts: &u8) -> bool {
+    *hearts == USUAL_STARTING_HEARTS
+}
+
 /// Its column and row among the rooms.
 pub(crate) fn room_of(at: Cell) -> Cell {
     cell(at.col.div_euclid(ROOM_COLS), at.row.div_euclid(ROOM_ROWS))
@@ -138,7 +152,8 @@ impl Cave {
             let places = guardian.wards.iter().chain([&guardian.at]).flat_map(|at| [at.col, at.row]);
             places.chain(guardian.pattern(self).into_iter().map(|next| next as i32))
         });
-        let numbers = numbers.chain(hazards).chain(guardians);
+        let hearts = Some(self.starting_hearts).filter(|hearts| !are_usual_hearts(hearts)).map(i32::from);
+        let numbers = numbers.chain(hazards).chain(guardians).chain(hearts);
         let bytes = to_rows(&self.tiles).join("\n").into_bytes().into_iter().chain(numbers.flat_map(i32::to_le_bytes));
         crc32fast::hash(&bytes.collect::<Vec<u8>>())
     }
@@ -173,6 +188,13 @@ impl Cave {
                 };
                 return Err(format!("the {what} at ({}, {}) {fault}", at.col, at.row));
             }
+        }
+        if !STARTING_HEARTS.contains(&self.starting_hearts) {
+            return Err(format!(
+                "the hero starts with {} to {} hearts",
+                STARTING_HEARTS.start(),
+                STARTING_HEARTS.end()
+            ));
         }
         if self.archetypes.len() > MAX_ARCHETYPES {
             return Err(format!("a cave may have at most {MAX_ARCHETYPES} archetypes"));

@@ -1,7 +1,11 @@
 //! Every setting of a cave's evolution.
 
+use rand::seq::SliceRandom;
+
 use super::layout::FIRST_ARCHETYPES;
+use crate::base::seed::Rng;
 use crate::evolve::settings::{Preset, check_ranges, settings};
+use crate::metroidvania::cave::PALETTES;
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 
 /// At the easy end and at the hard one.
@@ -33,6 +37,8 @@ settings! {
     /// In a planned cave of five columns, and four rooms for each stage: rooms from passes, with lessons, hazards and guardians
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     carved: bool [or "bool::default"],
+    /// The region that it begins in, from 1 to 6, or 0 for any
+    region: u8 [or "u8::default"],
     /// Also mutate single traits of a room, and the places of power-ups
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     fine_mutation: bool,
@@ -49,6 +55,7 @@ impl Config {
         let quick = Self {
             columns: 6,
             rows: 12,
+            region: 0,
             carved: true,
             powerups: 6,
             difficulty: 0.5,
@@ -112,6 +119,7 @@ impl Config {
             ("rows", self.rows.into(), 2.0, 12.0),
             ("powerups", self.powerups.into(), 1.0, self.most_powerups().into()),
             ("difficulty", self.difficulty.into(), 0.0, 1.0),
+            ("region", self.region.into(), 0.0, PALETTES.into()),
             ("population", self.population as f64, 2.0, 2000.0),
             ("generations", self.generations.into(), 1.0, 20_000.0),
         ])
@@ -128,6 +136,14 @@ impl Config {
 
     pub(super) fn usual_powerups(&self) -> u8 {
         (self.rooms() / 10 + 2).clamp(3, self.most_powerups().max(3).into()).min(self.most_powerups().into()) as u8
+    }
+
+    /// In the order in which a cave comes to them.
+    pub(super) fn palettes(&self, rng: &mut Rng) -> Vec<u8> {
+        let mut palettes: Vec<u8> = (0..PALETTES).collect();
+        palettes.shuffle(rng);
+        palettes.sort_by_key(|palette| palette + 1 != self.region);
+        palettes
     }
 
     pub(super) fn tiles(&self) -> [i32; 2] {

@@ -3,6 +3,7 @@
 use rand::seq::SliceRandom;
 
 use super::carving::{GUARDIAN_SPOT, PRIZE_SPOT, Role, wards};
+use super::config::Config;
 use super::game::{Game, pedestal};
 use super::map::{Map, Opening, Side};
 use super::names::name;
@@ -10,7 +11,7 @@ use crate::base::grid::{Cell, Grid, cell};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
 use crate::base::seed::Rng;
-use crate::metroidvania::cave::{Cave, Guardian, PALETTES, Spot, room_of};
+use crate::metroidvania::cave::{Cave, Guardian, PALETTES, Spot, USUAL_STARTING_HEARTS, room_of};
 use crate::metroidvania::solver::flood::can_leave_empty_handed;
 use crate::metroidvania::solver::{Transport, prove};
 use crate::metroidvania::survey::tour::Tour;
@@ -18,6 +19,10 @@ use crate::metroidvania::survey::{Floor, Outlook, Survey};
 use crate::metroidvania::tile::{ROOM_ROWS, cells_between};
 
 const ROOMS_A_HEART: usize = 7;
+// In a carved cave, at the easy end and at the hard one. Guardians cause most knockouts whatever the dial says, so it is
+// these that make knockouts follow it.
+const CARVED_ROOMS_A_HEART: [f32; 2] = [5.0, 17.0];
+const CARVED_STARTING_HEARTS: [f32; 2] = [6.0, 2.6];
 /// In rooms, along the rows and columns.
 const BETWEEN_LANTERNS: i32 = 3;
 const BETWEEN_CARVED_LANTERNS: i32 = 2;
@@ -31,7 +36,12 @@ const IN_THE_WAY: i32 = 16;
 const MOST_ENEMIES_IN_THE_WAY: usize = 8;
 
 /// Or else what is wrong with the game.
-pub(super) fn proven_cave(game: Game, rng: &mut Rng, job: &JobControl) -> Result<Generated<Cave>, &'static str> {
+pub(super) fn proven_cave(
+    game: Game,
+    config: &Config,
+    rng: &mut Rng,
+    job: &JobControl,
+) -> Result<Generated<Cave>, &'static str> {
     let map = &without_false_leads(game);
     let game = Game { map, survey: &Survey::new(map.strata(&game.powerset.0)), ..game };
     let outline = game.outline();
@@ -41,7 +51,7 @@ pub(super) fn proven_cave(game: Game, rng: &mut Rng, job: &JobControl) -> Result
         Some(_) if !outline.is_sound() => return Err("not all of its power-ups are needed and open new ground"),
         Some(_) => {}
     }
-    let mut cave = Furnisher::new(game, &outline.tour).furnish(rng);
+    let mut cave = Furnisher::new(game, &outline.tour, config).furnish(rng);
     if can_leave_empty_handed(&cave) {
         return Err("its exit can be reached without power-ups");
     }
@@ -91,14 +101,16 @@ fn without_false_leads(game: Game) -> Map {
 struct Furnisher<'a> {
     game: Game<'a>,
     tour: &'a Tour,
+    config: &'a Config,
     stages: Grid<Option<u8>>,
     /// The start, the exit, the power-ups, and whatever has been set down since.
     taken: Vec<Cell>,
 }
 
 impl<'a> Furnisher<'a> {
-    fn new(game: Game<'a>, tour: &'a Tour) -> Self {
-        Self { stages: room_stages(game, tour), taken: game.landmarks().into_iter().flatten().collect(), game, tour }
+    fn new(game: Game<'a>, tour: &'a Tour, config: &'a Config) -> Self {
+        let taken = game.landmarks().into_iter().flatten().collect();
+        Self { stages: room_stages(game, tour), taken, game, tour, config }
     }
 
     fn furnish(mut self, rng: &mut Rng) -> Cave {
@@ -120,6 +132,7 @@ impl<'a> Furnisher<'a> {
             palettes: self.palettes(rng),
             start,
             exit,
+            starting_hearts: self.along_dial(CARVED_STARTING_HEARTS).unwrap_or(USUAL_STARTING_HEARTS),
             powerups,
             hearts,
             lanterns,
@@ -130,6 +143,11 @@ impl<'a> Furnisher<'a> {
             guardians: self.game.map.cells().filter_map(|room| self.guardian_of(room)).collect(),
             monuments: (0..PALETTES).filter_map(|palette| self.monument_of(palette)).collect(),
         }
+    }
+
+    /// Nothing, unless the cave is carved.
+    fn along_dial(&self, [easy, hard]: [f32; 2]) -> Option<u8> {
+        self.game.map.is_carved().then(|| (easy + (hard - easy) * self.config.difficulty).round() as u8)
     }
 
     /// It has the body of its district's archetype, and the moves of the one before too.
@@ -188,8 +206,9 @@ impl<'a> Furnisher<'a> {
             let is_nook = self.stages[room] < Some(stage) && !self.leads_on_at(room, stage);
             (!is_nook, self.game.map.exits(room).count(), floor.row - room.row * ROOM_ROWS)
         });
+        let rooms_a_heart = self.along_dial(CARVED_ROOMS_A_HEART).map_or(ROOMS_A_HEART, usize::from);
         let (before, wanted) =
-            (self.taken.len(), self.stages.iter().filter(|(_, stage)| stage.is_some()).count() / ROOMS_A_HEART);
+            (self.taken.len(), self.stages.iter().filter(|(_, stage)| stage.is_some()).count() / rooms_a_heart);
         let (map, is_secret) = (self.game.map, |role| matches!(role, Role::Secret(_)));
         let secrets =
             map.cells().filter(|&room| self.stages[room].is_some() && map[room].role().is_some_and(is_secret));
@@ -272,8 +291,7 @@ impl<'a> Furnisher<'a> {
 
     /// A palette for each stage, unless a room was carved with one. Solid rock takes after the nearest room.
     fn palettes(&self, rng: &mut Rng) -> Vec<String> {
-        let mut order: Vec<u8> = (0..PALETTES).collect();
-        order.shuffle(rng);
+        let order = self.config.palettes(rng);
         let digit = |room: Cell| {
             let nearest = self.stages.iter().filter_map(|(at, stage)| Some((at.steps_to(room), (*stage)?))).min();
             let carved = self

@@ -112,7 +112,7 @@ impl Run {
 
     /// The best game so far, if it passes every check.
     pub fn cave(&self, job: &JobControl) -> Result<Generated<Cave>, &'static str> {
-        self.with_best(|game| proven_cave(game, &mut stream(self.seed, u64::MAX), job))
+        self.with_best(|game| proven_cave(game, &self.config, &mut stream(self.seed, u64::MAX), job))
     }
 
     fn record(&mut self, species: usize, fitnesses: &[Fitness]) -> Vec<f32> {

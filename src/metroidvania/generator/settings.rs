@@ -26,6 +26,12 @@ pub(crate) const DIALS: &[Dial] = &[
         scale: Scale::Choice(&["quick", "best", "paper"]),
         default: 0,
     },
+    Dial {
+        key: "region",
+        help: "Where it begins",
+        scale: Scale::Choice(&["any", "dripping", "amethyst", "cinder", "frozen", "fern", "coral"]),
+        default: 0,
+    },
 ];
 const SIZES: [[u8; 2]; 8] = [[3, 3], [4, 3], [4, 4], [5, 4], [6, 5], [6, 8], [6, 10], [6, 12]];
 const PRESETS: [Preset; 3] = [Preset::Quick, Preset::Best, Preset::Paper];
@@ -66,8 +72,8 @@ const SIZE_AFTER_LESSONS: [u8; 2] = [6, 5];
 
 /// With the power-ups that it must have, if it is a lesson.
 pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
-    let [size, powerups, preset] = std::array::from_fn(|dial| order.dials[dial] as usize);
-    let config = Config { difficulty: order.difficulty(), ..Config::preset(PRESETS[preset]) };
+    let [size, powerups, preset, region] = std::array::from_fn(|dial| order.dials[dial] as usize);
+    let config = Config { difficulty: order.difficulty(), region: region as u8, ..Config::preset(PRESETS[preset]) };
     let carves = order.revision >= CARVING_REVISION;
     let (mut config, lessons) =
         if carves { (config, LESSON_CAVES) } else { (config.of_templates(), FIRST_LESSON_CAVES) };

@@ -37,7 +37,6 @@ use crate::base::simulation::{Simulation, Status};
 const MAX_FOES_OUT: usize = 20;
 const MAX_SHOTS: usize = 16;
 const MAX_DANGERS: usize = 12;
-const STARTING_HEALTH: u8 = 4;
 const MERCY_TICKS: u8 = 90;
 /// How long the hero lies there before it is put back.
 const KNOCKED_OUT_TICKS: u8 = 60;
@@ -74,8 +73,10 @@ pub struct World {
     pub(crate) down_ticks: u8,
     pub(crate) knockouts: u32,
     pub(crate) checkpoint: Cell,
+    /// Nothing costs health. Spikes still send the hero back, since some are gates.
+    pub(crate) is_shielded: bool,
     /// Where spikes send the hero back to.
-    safe_ground: Cell,
+    pub(crate) safe_ground: Cell,
     reload_ticks: u8,
     /// A bit for each enemy that is out or slain.
     gone_from_home: [u64; MAX_ENEMIES / 64],
@@ -129,11 +130,12 @@ impl World {
             events: Events::default(),
             powerups_taken: 0,
             hearts_taken: 0,
-            health: STARTING_HEALTH,
+            health: cave.starting_hearts,
             mercy_ticks: 0,
             down_ticks: 0,
             knockouts: 0,
             checkpoint: cave.start,
+            is_shielded: false,
             safe_ground: cave.start,
             reload_ticks: 0,
             gone_from_home: Default::default(),
@@ -148,7 +150,7 @@ impl World {
     }
 
     pub(crate) fn full_health(&self) -> u8 {
-        STARTING_HEALTH + self.hearts_taken.count_ones() as u8
+        self.cave.starting_hearts + self.hearts_taken.count_ones() as u8
     }
 
     pub(crate) fn powerups_left(&self) -> impl Iterator<Item = Spot> {
@@ -211,7 +213,7 @@ impl World {
 
     fn suffer(&mut self) {
         self.mercy_ticks = self.mercy_ticks.saturating_sub(1);
-        let is_untouchable = self.hero.is_dashing() || self.hero.feat == Feat::Pounding;
+        let is_untouchable = self.is_shielded || self.hero.is_dashing() || self.hero.feat == Feat::Pounding;
         if self.hero.is_near_spikes(&self.cave.tiles, 0) {
             self.down_ticks = PRICKED_TICKS;
         } else if let Some(threat) = self.threat_within(0).filter(|_| self.mercy_ticks == 0 && !is_untouchable) {
@@ -221,7 +223,7 @@ impl World {
             self.safe_ground = self.hero.foothold(&self.cave.tiles).filter(is_safe).unwrap_or(self.safe_ground);
             return;
         }
-        (self.health, self.mercy_ticks) = (self.health - 1, MERCY_TICKS);
+        (self.health, self.mercy_ticks) = (self.health - u8::from(!self.is_shielded), MERCY_TICKS);
         if self.health == 0 {
             (self.down_ticks, self.knockouts) = (KNOCKED_OUT_TICKS, self.knockouts + 1);
         }

@@ -8,7 +8,7 @@ use super::soundness::is_sound;
 use super::{Arch, Carving, GUARDIAN_SPOT, PRIZE_SPOT, Role, Well};
 use crate::base::grid::Cell;
 use crate::base::seed::{Dice, Rng};
-use crate::metroidvania::cave::{PALETTES, Spot};
+use crate::metroidvania::cave::Spot;
 use crate::metroidvania::generator::config::Config;
 use crate::metroidvania::generator::map::{Map, Opening, Side};
 use crate::metroidvania::generator::planner::Plan;
@@ -67,8 +67,7 @@ struct Planner<'a> {
 
 /// Fails if something finds no room.
 pub(in crate::metroidvania::generator) fn plan(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Planned> {
-    let mut palettes: Vec<u8> = (0..PALETTES).collect();
-    palettes.shuffle(rng);
+    let palettes = config.palettes(rng);
     let mut planner = Planner { plan: Plan::begin(config, powers, rng), config, palettes, rng };
     let (start_room, mut spots) = (planner.plan.start, Vec::new());
     planner.open_up(start_room, 0, Role::Chamber);

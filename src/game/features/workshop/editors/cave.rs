@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy_egui::egui::vec2;
 use serde::{Deserialize, Serialize};
 
-use super::cave_tools::{Deed, FOES, ROOMS, SETS, tools};
+use super::cave_tools::{Deed, FINDS, FOES, ROOMS, SETS, tools};
 use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
 use crate::art::metroidvania::{cels, foot_of};
 use crate::art::picture::Pictured;
@@ -19,7 +19,7 @@ use crate::game::features::workshop::document::Page;
 use crate::game::kit::jobs::{Job, Lane, Link};
 use crate::game::kit::ui::Gui;
 use crate::game::kit::ui::theme::GOLD;
-use crate::metroidvania::cave::{Archetype, Cave, MAX_ARCHETYPES, Movement, room_of};
+use crate::metroidvania::cave::{Archetype, Cave, MAX_ARCHETYPES, Movement, STARTING_HEARTS, room_of};
 use crate::metroidvania::generator::stage_overlay;
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 use crate::platformer::sim::hero::Power as Outfit;
@@ -155,6 +155,12 @@ impl Editor for CaveEditor {
         if self.set == FOES {
             return self.offer_archetypes(gui, own);
         }
+        if self.set == FINDS {
+            let (step, _) = gui.stepper("Hearts", &own.starting_hearts.to_string());
+            let hearts = own.starting_hearts.saturating_add_signed(step as i8);
+            own.starting_hearts = hearts.clamp(*STARTING_HEARTS.start(), *STARTING_HEARTS.end());
+            return;
+        }
         gui.percent_slider("Difficulty", &mut self.difficulty_percent, 0..=100);
         gui.seed_field(&mut self.seed);
         let (difficulty, seed) = (self.difficulty_percent as f32 / 100.0, self.seed);
@@ -185,8 +191,8 @@ impl Editor for CaveEditor {
         const NAMES: [(&str, &str); 5] = [
             ("difficulty", "Difficulty"),
             ("powerups", "Power-ups"),
-            ("opening_powerups", "Of which open new ground"),
-            ("traces", "Traces"),
+            ("opening_powerups", "Opening new ground"),
+            ("traces", "Ways through"),
             ("dead_ends", "Dead ends"),
         ];
         let overlay = level.cave().map(|cave| (Arc::new(stage_overlay(cave)), [[0.0; 2], cave.extent()]));

@@ -13,6 +13,7 @@ use crate::platformer::sim::hero::Power as Outfit;
 
 pub(super) const SETS: [&str; 4] = ["Rooms", "Tiles", "Finds", "Foes"];
 pub(super) const ROOMS: usize = 0;
+pub(super) const FINDS: usize = 2;
 pub(super) const FOES: usize = 3;
 
 #[derive(Clone, Copy)]
