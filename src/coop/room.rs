@@ -48,6 +48,9 @@ pub(crate) struct Room {
     pub description: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub tips: Vec<Tip>,
+    /// Without one, the room's fingerprint picks it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub backdrop: Option<Backdrop>,
     /// As they were left in the workshop. They have no effect on play.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dials: Option<Dials>,
@@ -60,6 +63,18 @@ pub(crate) struct Dials {
     pub diamonds: u8,
     pub collaboration: f32,
     pub balance: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Backdrop {
+    Harbour,
+    Mill,
+    Balloons,
+    Night,
+}
+
+impl Backdrop {
+    pub const ALL: [Self; 4] = [Self::Harbour, Self::Mill, Self::Balloons, Self::Night];
 }
 
 impl Who {

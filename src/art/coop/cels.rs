@@ -1,10 +1,11 @@
 //! Where each drawing lies on the co-op sheets.
 
 use crate::art::sheet::{Cel, Sheet};
-use crate::coop::room::Who;
+use crate::coop::room::{Backdrop, Who};
 
 const ROOM_TILES: [u8; 2] = [32, 20];
-const PAPERS: [&str; 4] = ["coop/paper-0.svg", "coop/paper-1.svg", "coop/paper-2.svg", "coop/paper-3.svg"];
+const PAPERS: [&str; Backdrop::ALL.len()] =
+    ["coop/paper-0.svg", "coop/paper-1.svg", "coop/paper-2.svg", "coop/paper-3.svg"];
 pub(crate) const CIRCLE: Sheet = Sheet::new("coop/circle.svg", [3, 3]);
 pub(crate) const RECTANGLE: Sheet = Sheet::new("coop/rectangle.svg", [5, 5]);
 pub(crate) const FACES: Sheet = Sheet::new("coop/faces.svg", [2, 2]);
@@ -45,8 +46,8 @@ pub(super) const fn digit(digit: u8) -> Cel {
     WORKS.cel(digit % 8, 1 + digit / 8)
 }
 
-pub(super) fn paper(fingerprint: u32) -> Cel {
-    Sheet::new(PAPERS[fingerprint as usize % PAPERS.len()], ROOM_TILES).cel(0, 0)
+pub(super) fn paper(backdrop: Backdrop) -> Cel {
+    Sheet::new(PAPERS[backdrop as usize], ROOM_TILES).cel(0, 0)
 }
 
 pub(crate) const fn diamond(frame: u8) -> Cel {

@@ -13,7 +13,7 @@ use super::sheet::Cel;
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::mode_level::ModeLevel;
 use crate::coop::World;
-use crate::coop::room::{ROOM_SIZE, Room};
+use crate::coop::room::{Backdrop, ROOM_SIZE, Room};
 
 /// The room's pixels along a tile, the unit that all figures are placed in.
 pub(crate) const TILE: f32 = 40.0;
@@ -29,9 +29,10 @@ pub(crate) fn patch(cel: Cel, layer: Layer, block: &Block) -> Figure {
 }
 
 /// The paper and the walls.
-pub(crate) fn draw_room(fingerprint: u32, figures: &mut Vec<Figure>) {
+pub(crate) fn draw_room(room: &Room, figures: &mut Vec<Figure>) {
     let middle = in_tiles(ROOM_SIZE / 2.0);
-    figures.push(Figure::centred(cels::paper(fingerprint), Layer::Sky, middle));
+    let backdrop = room.backdrop.unwrap_or(Backdrop::ALL[room.fingerprint() as usize % Backdrop::ALL.len()]);
+    figures.push(Figure::centred(cels::paper(backdrop), Layer::Sky, middle));
     figures.push(Figure::centred(cels::WALLS, Layer::Cliffs, middle));
 }
 
@@ -51,7 +52,7 @@ impl Pictured for Room {
 
     fn figures(&self, _: &View) -> Vec<Figure> {
         let (world, mut figures) = (self.start(), Vec::new());
-        draw_room(self.fingerprint(), &mut figures);
+        draw_room(self, &mut figures);
         Shown::all_in(&world).for_each(|piece| piece.draw(Vec2::ZERO, 0.0, &mut figures));
         let pose =
             Pose { face: Face::Content, gaze: vec2(0.0, -0.5), squash: Vec2::ONE, layer: Layer::Actors, opacity: 1.0 };

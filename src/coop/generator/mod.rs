@@ -28,14 +28,19 @@ const PLAIN_PLACES: &[&str] = &["Room", "Parlour", "Study", "Den"];
 /// With a `base`, only the diamonds are new.
 pub(crate) fn generate(order: &Order, base: Option<&Room>, job: &JobControl) -> Option<Generated<Room>> {
     let settings = Settings::new(order);
+    let made = generate_bare(order, &settings, base, job)?;
+    Some(made.map(|room| Room { backdrop: settings.backdrop.or(room.backdrop), ..room }))
+}
+
+fn generate_bare(order: &Order, settings: &Settings, base: Option<&Room>, job: &JobControl) -> Option<Generated<Room>> {
     if let Some(base) = base {
         let mut rng = stream(order.seed, 0);
-        let (level, solution) = on_base::furnish(base, &settings, &mut rng, job)?;
+        let (level, solution) = on_base::furnish(base, settings, &mut rng, job)?;
         return Some(Generated { name: room_name(PLAIN_PLACES, order.seed, &mut rng), level, solution });
     }
     // The thesis's zones know no moving parts, and a dozen diamonds of one kind may not fit any plan.
     let is_planned = order.revision >= 2 && settings.method == Method::Own;
-    is_planned.then(|| planned::generate(&settings, job)).flatten().or_else(|| bays::generate(&settings, job))
+    is_planned.then(|| planned::generate(settings, job)).flatten().or_else(|| bays::generate(settings, job))
 }
 
 /// Says so if the room is further from the dials than the generator allows itself.

@@ -5,7 +5,7 @@ use crate::base::dials::{Dial, Scale};
 use crate::base::mode_level::{Lesson, Order};
 use crate::base::seed::in_turn;
 use crate::coop::metrics::Scores;
-use crate::coop::room::Who;
+use crate::coop::room::{Backdrop, Who};
 use crate::coop::solver::Skills;
 use crate::coop::survey::Claim;
 
@@ -33,6 +33,12 @@ pub(crate) const DIALS: &[Dial] = &[
         key: "balance",
         help: "From all for the circle, to all for the rectangle",
         scale: Scale::Signed,
+        default: 0,
+    },
+    Dial {
+        key: "backdrop",
+        help: "The drawing behind the room",
+        scale: Scale::Choice(&["any", "harbour", "mill", "balloons", "night"]),
         default: 0,
     },
 ];
@@ -83,11 +89,13 @@ pub(super) struct Settings {
     pub is_count_given: bool,
     /// Its place among [`LESSONS`].
     pub lesson: Option<usize>,
+    pub backdrop: Option<Backdrop>,
 }
 
 impl Settings {
     pub fn new(order: &Order) -> Self {
-        let [method, diamonds, collaboration, balance] = std::array::from_fn(|index| order.dials[index]);
+        let [method, diamonds, collaboration, balance, backdrop] = std::array::from_fn(|index| order.dials[index]);
+        let backdrop = (backdrop as usize).checked_sub(1).map(|index| Backdrop::ALL[index]);
         let (&Order { revision, seed, .. }, difficulty) = (order, f64::from(order.difficulty()));
         let lesson = order.journey_step.map(usize::from);
         let quota_of_lesson = if revision == 1 { bays::quota_of_lesson } else { planned::quota_of_lesson };
@@ -103,6 +111,7 @@ impl Settings {
                 quota,
                 is_count_given: false,
                 lesson,
+                backdrop,
             };
         }
         let usual_count = match revision >= 2 && method == 0 {
@@ -126,6 +135,7 @@ impl Settings {
             quota: [together, apart - rectangles, rectangles],
             is_count_given: diamonds != 0,
             lesson: None,
+            backdrop,
         }
     }
 

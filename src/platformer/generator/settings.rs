@@ -11,6 +11,7 @@ use crate::platformer::theme::Theme;
 
 const AMOUNT: Scale = Scale::Range { min: 0, max: 200, unit: "%" };
 const USUAL_AMOUNT: i16 = 100;
+const USUAL_COLUMNS: i16 = 190;
 const JOURNEY_LEVELS_A_THEME: usize = 3;
 const FIRST_LESSON_COLUMNS: i32 = 110;
 const COLUMNS_MORE_A_LESSON: i32 = 8;
@@ -48,7 +49,7 @@ pub(crate) const DIALS: &[Dial] = &[
         key: "length",
         help: "Start to finish",
         scale: Scale::Range { min: 60, max: 600, unit: " tiles" },
-        default: 190,
+        default: USUAL_COLUMNS,
     },
     Dial { key: "enemies", help: "Fewer or more enemies and cannons", scale: AMOUNT, default: USUAL_AMOUNT },
     Dial { key: "gaps", help: "Fewer or more pits", scale: AMOUNT, default: USUAL_AMOUNT },
@@ -119,9 +120,13 @@ impl Settings {
         let has_places = order.revision >= PLACES_REVISION;
         let lesson = lesson.filter(|&element| has_places || element <= Element::Wings);
         // A lesson must have its element, which the dials could rule out.
-        let dial = |index: usize| if lesson.is_some() { DIALS[index].default } else { order.dials[index] };
+        let is_harmless = |dial: &Dial| has_places && matches!(dial.key, "theme" | "length");
+        let is_fixed = |index: usize| lesson.is_some() && !is_harmless(&DIALS[index]);
+        let dial = |index: usize| if is_fixed(index) { DIALS[index].default } else { order.dials[index] };
         let [generator, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(dial);
-        let lesson_cols = lesson.map(|element| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * element as i32);
+        let lesson_cols = lesson
+            .filter(|_| length == USUAL_COLUMNS)
+            .map(|element| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * element as i32);
         let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
         let plain = Self {
             difficulty: order.difficulty(),

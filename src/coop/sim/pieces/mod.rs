@@ -36,6 +36,7 @@ pub(crate) fn listings(room: &Room) -> [Listing; 6] {
         heavy_circle: _,
         time_limit_seconds: _,
         description: _,
+        backdrop: _,
         dials: _,
     } = room;
     [listing(diamonds), listing(obstacles), listing(elevators), listing(gates), listing(crates), listing(tips)]

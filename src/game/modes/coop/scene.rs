@@ -6,7 +6,6 @@ use super::MODE;
 use crate::art::coop::pieces::Shown;
 use crate::art::coop::{draw_room, in_tiles};
 use crate::art::picture::Pictured;
-use crate::base::mode_level::ModeLevel;
 use crate::coop::World;
 use crate::coop::room::ROOM_SIZE;
 use crate::game::kit::canvas::{Drawing, Frame, Lens, OwnSheet};
@@ -32,7 +31,7 @@ impl Mirrored for Shown {
 
 fn spawn_room(mut commands: Commands, session: Res<Session>) {
     let (room, mut drawing) = (&session.world::<World>().layout.room, Drawing::default());
-    draw_room(room.fingerprint(), drawing.redraw());
+    draw_room(room, drawing.redraw());
     let walls = OwnSheet { svg: room.own_svg().unwrap_or_default().into(), is_an_edit: false };
     commands.spawn((Name::new("Room"), drawing, walls));
 }
