@@ -12,6 +12,7 @@ pub(crate) mod files;
 pub(crate) mod fumbling;
 pub(crate) mod geometry;
 pub(crate) mod grid;
+pub(crate) mod help;
 #[cfg(target_family = "wasm")]
 pub(crate) mod host;
 pub(crate) mod inputs;

@@ -29,6 +29,15 @@ pub(crate) trait ModeLevel: Sized {
     fn setbacks(_world: &Self::World) -> u32 {
         0
     }
+    /// Switches damage off or on, from the next tick.
+    fn shield(_world: &mut Self::World, _is_on: bool) {}
+
+    /// Whether all has been taken that the level offers for the taking.
+    fn has_everything(world: &Self::World) -> bool;
+
+    /// Inputs that win from the middle of play. The level's solution may suggest where to look.
+    fn way_on(&self, world: &Self::World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay>;
+
     /// Of the briefing's collectibles.
     fn collected(world: &Self::World) -> u32;
     fn time_limit_ticks(_world: &Self::World) -> Option<u32> {

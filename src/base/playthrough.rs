@@ -1,5 +1,6 @@
 //! The one way to step a level: its world, the inputs that led there, and the way back to any earlier tick.
 
+use super::help::is_shielded;
 use super::mode_level::ModeLevel;
 use super::replay::{Buttons, Recordable, Replay};
 use super::simulation::{Simulation, Status, TICKS_PER_SECOND};
@@ -32,6 +33,16 @@ impl<L: ModeLevel> Playthrough<L> {
         playthrough
     }
 
+    /// A copy at this very tick, with other inputs ahead.
+    pub fn fork(&self, ahead: &[Buttons]) -> Self {
+        Self {
+            world: self.world.clone(),
+            inputs: [self.inputs(), ahead].concat(),
+            snapshots: self.snapshots.iter().take(self.tick / self.stride_ticks + 1).cloned().collect(),
+            ..*self
+        }
+    }
+
     pub fn world(&self) -> &L::World {
         &self.world
     }
@@ -60,6 +71,7 @@ impl<L: ModeLevel> Playthrough<L> {
         if self.world.status() != Status::Playing && !self.revive() {
             return false;
         }
+        L::shield(&mut self.world, is_shielded(buttons));
         self.world.step(Recordable::from_buttons(buttons));
         self.tick += 1;
         if self.tick == self.snapshots.len() * self.stride_ticks {

@@ -144,6 +144,12 @@ impl Replay {
         other.runs.iter().for_each(|&(buttons, ticks)| self.hold(buttons, ticks));
     }
 
+    pub fn first_ticks(&self, ticks: u32) -> Self {
+        let mut first = Self::default();
+        self.runs.iter().for_each(|&(buttons, held)| first.hold(buttons, held.min(ticks - first.ticks)));
+        first
+    }
+
     /// One input a tick.
     pub fn inputs<I: Recordable>(&self) -> impl Iterator<Item = I> + use<'_, I> {
         self.runs.iter().flat_map(|&(buttons, ticks)| iter::repeat_n(I::from_buttons(buttons), ticks as usize))

@@ -15,18 +15,20 @@ pub(crate) trait AnyPlaythrough: Send + Sync {
     fn advance(&mut self) -> bool;
     fn go_to(&mut self, tick: usize);
     fn revive(&mut self) -> bool;
+    fn fork(&self, ahead: &[Buttons]) -> Box<dyn AnyPlaythrough>;
     fn inputs(&self) -> &[Buttons];
     fn any_world(&self) -> &dyn Any;
     fn status(&self) -> Status;
     /// The times that the player was sent back without the attempt being lost.
     fn setbacks(&self) -> u32;
     fn collected(&self) -> u32;
+    fn has_everything(&self) -> bool;
     fn time_limit_ticks(&self) -> Option<u32>;
     /// Of each character, in tiles.
     fn places(&self) -> Vec<[f32; 2]>;
 }
 
-impl<L: Pictured<World: Send + Sync + 'static>> AnyPlaythrough for Playthrough<L> {
+impl<L: Pictured<World: Send + Sync + 'static> + 'static> AnyPlaythrough for Playthrough<L> {
     fn step(&mut self, buttons: Buttons) -> bool {
         self.step(buttons)
     }
@@ -41,6 +43,10 @@ impl<L: Pictured<World: Send + Sync + 'static>> AnyPlaythrough for Playthrough<L
 
     fn revive(&mut self) -> bool {
         self.revive()
+    }
+
+    fn fork(&self, ahead: &[Buttons]) -> Box<dyn AnyPlaythrough> {
+        Box::new(self.fork(ahead))
     }
 
     fn inputs(&self) -> &[Buttons] {
@@ -61,6 +67,10 @@ impl<L: Pictured<World: Send + Sync + 'static>> AnyPlaythrough for Playthrough<L
 
     fn collected(&self) -> u32 {
         L::collected(self.world())
+    }
+
+    fn has_everything(&self) -> bool {
+        L::has_everything(self.world())
     }
 
     fn time_limit_ticks(&self) -> Option<u32> {

@@ -3,6 +3,7 @@
 mod any_playthrough;
 mod code;
 mod file;
+mod hint;
 pub(crate) mod in_place;
 mod level;
 pub(crate) mod link;
@@ -18,6 +19,8 @@ pub(crate) use any_playthrough::AnyPlaythrough;
 #[cfg(feature = "game")]
 pub(crate) use code::ALPHABET as CODE_ALPHABET;
 pub(crate) use file::{Loaded, save, to_text};
+#[cfg(feature = "game")]
+pub(crate) use hint::Hint;
 pub use level::{Level, Verdict};
 pub use modes::Mode;
 pub(crate) use modes::{Content, with_level};

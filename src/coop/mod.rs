@@ -39,6 +39,14 @@ impl ModeLevel for Room {
         World::new(self)
     }
 
+    fn has_everything(world: &World) -> bool {
+        world.remaining == 0
+    }
+
+    fn way_on(&self, world: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+        solver::way_on(world, solution, job)
+    }
+
     fn collected(world: &World) -> u32 {
         world.diamonds_taken()
     }

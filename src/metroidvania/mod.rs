@@ -46,6 +46,18 @@ impl ModeLevel for Cave {
         world.knockouts
     }
 
+    fn shield(world: &mut World, is_on: bool) {
+        world.is_shielded = is_on;
+    }
+
+    fn has_everything(world: &World) -> bool {
+        world.powerups_left().next().is_none() && world.hearts_left().next().is_none()
+    }
+
+    fn way_on(&self, world: &World, _: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+        solver::way_on(world, job)
+    }
+
     fn collected(world: &World) -> u32 {
         world.powerups_taken() + world.hearts_taken.count_ones()
     }

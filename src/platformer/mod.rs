@@ -74,6 +74,22 @@ impl ModeLevel for Course {
         (world.lives > 0).then(|| world.respawn()).is_some()
     }
 
+    fn shield(world: &mut World, is_on: bool) {
+        world.is_shielded = is_on;
+    }
+
+    /// The gems, which a proof shows to be within reach. In a level without any, the coins.
+    fn has_everything(world: &World) -> bool {
+        match world.layout().works.gems.len() {
+            0 => world.coins >= world.layout().tiles.count_prizes(symbol::Prize::Coin),
+            gems => world.gems as usize == gems,
+        }
+    }
+
+    fn way_on(&self, world: &World, _: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+        solver::way_on(world, job)
+    }
+
     fn collected(world: &World) -> u32 {
         world.coins
     }

@@ -6,6 +6,7 @@ pub(crate) mod editing;
 pub(crate) mod generator;
 pub(crate) mod metrics;
 pub(crate) mod puzzle;
+mod rescue;
 pub(crate) mod script;
 pub(crate) mod sim;
 pub(crate) mod solver;
@@ -39,6 +40,18 @@ impl ModeLevel for Puzzle {
 
     fn start(&self) -> World {
         World::new(self)
+    }
+
+    fn shield(world: &mut World, is_on: bool) {
+        world.is_shielded = is_on;
+    }
+
+    fn has_everything(world: &World) -> bool {
+        world.stars_taken() as usize == world.puzzle.stars.len()
+    }
+
+    fn way_on(&self, world: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+        rescue::way_on(world, &solution.map(|solution| Script::of(solution, self)).unwrap_or_default(), job)
     }
 
     fn collected(world: &World) -> u32 {

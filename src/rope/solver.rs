@@ -48,6 +48,10 @@ pub(super) struct Search {
 
 impl Search {
     pub fn new(puzzle: &Puzzle, seed: u64) -> Self {
+        Self::at(&World::sketch(puzzle), seed)
+    }
+
+    pub fn at(sketch: &World, seed: u64) -> Self {
         let mut search = Self {
             groups: Vec::new(),
             places: FxHashMap::default(),
@@ -55,7 +59,7 @@ impl Search {
             most_presses: usize::MAX,
             ticks: 0,
         };
-        search.remember(&World::sketch(puzzle), &Script::default());
+        search.remember(sketch, &Script::default());
         search
     }
 

@@ -4,6 +4,7 @@ mod coevolution;
 mod coop;
 #[cfg(feature = "game")]
 mod game;
+mod hints;
 mod metroidvania;
 mod partner;
 mod places;
@@ -50,6 +51,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("metroidvania-generate", metroidvania::generate),
     ("metroidvania-stand-ins", metroidvania::stand_ins),
     ("metroidvania-paper", metroidvania::paper),
+    ("hints", hints::measure),
     ("playtest-report", playtest::report),
     ("playtest-false-alarms", playtest::false_alarms),
     ("panel-dial", coevolution::dial),
@@ -68,7 +70,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("panel-places", places::panel),
 ];
 /// Benchmarks with these in their names take long, and run only when so named.
-const SLOW: [&str; 5] = ["versus", "pairings", "panel-places", "soak", "partner"];
+const SLOW: [&str; 6] = ["hints", "versus", "pairings", "panel-places", "soak", "partner"];
 
 /// Measure the figures that the docs quote
 #[derive(clap::Args)]

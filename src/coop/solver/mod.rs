@@ -69,6 +69,24 @@ pub(crate) fn can_win_from(start: &World, job: &JobControl) -> bool {
     search_in_rounds(&mut Task { start, survey: &survey, skills: Skills::All, order: Vec::new() }, job).remaining == 0
 }
 
+/// From the middle of play, going for the diamonds in the solution's order first.
+pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+    let (room, mut order) = (&start.layout.room, Vec::new());
+    let survey = Survey::of_diamonds(room);
+    let out_of_reach = |from| start.remaining & !survey.targets_within_reach(from, true);
+    let lost = |now| out_of_reach(now) & !out_of_reach(survey.start);
+    if survey.is_reliable && survey.whereabouts(start).is_some_and(|now| lost(now) != 0) {
+        return None;
+    }
+    let mut left = start.remaining;
+    solution.unwrap_or(&Replay::default()).play(World::new(room), |world| {
+        order.extend(Some(left & !world.remaining).filter(|&taken| taken != 0));
+        left &= world.remaining;
+    });
+    let attempt = search_in_rounds(&mut Task { start, survey: &survey, skills: Skills::All, order }, job);
+    (attempt.remaining == 0).then_some(attempt.inputs)
+}
+
 /// With slack, and within a budget of manoeuvres.
 pub(crate) fn prove(room: &Room, skills: Skills, mut manoeuvres: u32, job: &JobControl) -> Attempt {
     let (start, survey) = (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Survey::of_diamonds(room));

@@ -56,7 +56,7 @@ impl Walk {
         job: &JobControl,
     ) -> Result<(), Cell> {
         if self.world.status() == Status::Playing && !is_goal(&self.world) {
-            let (world, way) = search((&self.world, self.world.hero.body.cell()), guide, is_goal, tactics, job)?;
+            let (world, way) = search((&self.world, self.world.safe_ground), guide, is_goal, tactics, job)?;
             self.replay.append(&way);
             self.world = world;
         }
@@ -69,6 +69,22 @@ impl Walk {
             (0..HOLD_TICKS).for_each(|_| self.world.step(input));
             self.replay.hold(input.to_buttons(), HOLD_TICKS);
         }
+    }
+
+    /// A power-up by its index, or else the exit, past whatever guardian holds it.
+    fn fetch(
+        &mut self,
+        powerup: Option<usize>,
+        (chart, guide): (&Chart, &Guide),
+        tactics: Tactics,
+        job: &JobControl,
+    ) -> Result<(), Cell> {
+        let goal = place_of(powerup, &self.world.cave);
+        while let Some(guide) = attack(&self.world, goal, chart).filter(|_| self.world.status() == Status::Playing) {
+            let before = resistance(&self.world);
+            self.go(&guide, |world| resistance(world) < before && has_escape(world, tactics.is_human), tactics, job)?;
+        }
+        self.go(guide, |world| powerup.is_some_and(|index| has_taken(world, index)), tactics, job)
     }
 
     /// To the lantern nearest the goal, if that saves time.
@@ -112,6 +128,45 @@ pub(crate) fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
     Err(best.replay)
 }
 
+/// From the middle of play. It goes for the first thing on its list that the gear in hand can reach.
+pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
+    let mut walk = Walk { world: world.clone(), replay: Replay::default() };
+    while walk.world.down_ticks > 0 || walk.world.is_travelling {
+        walk.tap(if walk.world.is_travelling { Input::TRAVEL } else { Input::default() });
+    }
+    let (cave, survey) = (&*world.cave, Survey::of(&world.cave.tiles));
+    let mut wanted = itinerary(cave, &survey, Outlook::Sure);
+    wanted.extend((0..cave.powerups.len()).map(Some));
+    while walk.world.status() == Status::Playing {
+        let (world, chart) = (&walk.world, Chart::new(&survey, walk.world.hero.gear, Outlook::Sure));
+        let here = world.hero.foothold(&cave.tiles).unwrap_or(world.safe_ground);
+        let left = wanted.iter().filter(|powerup| powerup.is_none_or(|index| !has_taken(world, index)));
+        let mut guides = left.map(|&powerup| (powerup, Guide::new(&chart, [place_of(powerup, cave)])));
+        let (powerup, guide) = guides.find(|(_, guide)| guide.bearing_at(here).is_some())?;
+        walk.travel(&guide, &chart, HUMAN, job);
+        [HUMAN, DOGGED].into_iter().find_map(|tactics| walk.fetch(powerup, (&chart, &guide), tactics, job).ok())?;
+    }
+    Some(walk.replay)
+}
+
+fn has_taken(world: &World, powerup: usize) -> bool {
+    world.powerups_taken >> powerup & 1 == 1
+}
+
+fn place_of(powerup: Option<usize>, cave: &Cave) -> Cell {
+    powerup.map_or(cave.exit, |index| cave.powerups[index].at)
+}
+
+/// The power-ups to fetch, in order, and last the exit.
+fn itinerary(cave: &Cave, survey: &Survey, outlook: Outlook) -> Vec<Option<usize>> {
+    let quest = Quest::of(cave, survey);
+    let tour = Tour::new(survey, &quest, outlook);
+    // The generous outlook may think the exit open too soon, so it takes every power-up first.
+    let needed = tour.needed(&quest).filter(|_| outlook == Outlook::Sure);
+    let stages = needed.map_or(&tour.stages[..], |needed| &tour.stages[..=needed]);
+    stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]).collect()
+}
+
 fn follow_trace(
     walk: &mut Walk,
     cave: &Cave,
@@ -119,24 +174,13 @@ fn follow_trace(
     job: &JobControl,
 ) -> Result<(), Cell> {
     let survey = Survey::of(&cave.tiles);
-    let quest = Quest::of(cave, &survey);
-    let tour = Tour::new(&survey, &quest, outlook);
-    // The generous outlook may think the exit open too soon, so it takes every power-up first.
-    let needed = tour.needed(&quest).filter(|_| outlook == Outlook::Sure);
-    let stages = needed.map_or(&tour.stages[..], |needed| &tour.stages[..=needed]);
-    for powerup in stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]) {
-        let goal = powerup.map_or(cave.exit, |index| cave.powerups[index].at);
-        let is_goal = |world: &World| powerup.is_some_and(|index| world.powerups_taken >> index & 1 == 1);
+    for powerup in itinerary(cave, &survey, outlook) {
         let chart = Chart::new(&survey, walk.world.hero.gear, outlook);
-        let guide = Guide::new(&chart, [goal]);
+        let guide = Guide::new(&chart, [place_of(powerup, cave)]);
         if transport == Transport::Lanterns {
             walk.travel(&guide, &chart, tactics, job);
         }
-        while let Some(guide) = attack(&walk.world, goal, &chart).filter(|_| walk.world.status() == Status::Playing) {
-            let before = resistance(&walk.world);
-            walk.go(&guide, |world| resistance(world) < before && has_escape(world, tactics.is_human), tactics, job)?;
-        }
-        walk.go(&guide, is_goal, tactics, job)?;
+        walk.fetch(powerup, (&chart, &guide), tactics, job)?;
     }
     Ok(())
 }

@@ -55,6 +55,8 @@ pub struct World {
     pub(crate) gems: u32,
     pub(crate) lives: u8,
     pub(crate) passed_checkpoint: bool,
+    /// Nothing hurts. A pit or lava still sends the hero back, but costs no life.
+    pub(crate) is_shielded: bool,
     /// Which of the layout's spawns are out, or gone for good.
     woken: FixedBitSet,
     /// The hero's column when spawns were last woken.
@@ -80,6 +82,7 @@ impl World {
             gems: 0,
             lives: STARTING_LIVES,
             passed_checkpoint: false,
+            is_shielded: false,
             woken_around: 0,
             ticks: 0,
             status: Status::Playing,
@@ -109,14 +112,14 @@ impl World {
 
     fn hurt_hero(&mut self) {
         match () {
-            () if self.hero.mercy_ticks > 0 => {}
+            () if self.hero.mercy_ticks > 0 || self.is_shielded => {}
             () if self.hero.absorb_hit() => self.events.push(Happening::Hurt, &self.hero.body),
             () => self.die(),
         }
     }
 
     fn die(&mut self) {
-        self.lives = self.lives.saturating_sub(1);
+        self.lives = self.lives.saturating_sub(u8::from(!self.is_shielded));
         self.status = Status::Lost;
         self.events.push(Happening::Died, &self.hero.body);
     }

@@ -54,6 +54,17 @@ pub(crate) fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay>
     found.ok_or_else(|| best_try(&world, &guide, &GLANCE))
 }
 
+/// From the middle of play, within human limits if it can.
+pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
+    let guide = Guide::new(world.layout(), Pace::Run);
+    let route = |is_human| Route { guide: &guide, errand: Errand::Finish, is_human, patience: PROVING_PATIENCE };
+    let fair = match world.workings.are_present {
+        true => [true, false].into_iter().find_map(|is_human| route(is_human).find(world, job)),
+        false => search(world, &guide, &Tactics::HUMAN, job),
+    };
+    fair.or_else(|| PORTFOLIO[..2].iter().find_map(|tactics| search(world, &guide, tactics, job)))
+}
+
 /// Wins within human limits.
 pub(crate) struct Proof {
     /// It takes no gem.

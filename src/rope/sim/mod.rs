@@ -60,6 +60,8 @@ pub struct World {
     faded: u8,
     pub(crate) events: ArrayVec<Event, MOST_USABLE_PARTS>,
     pub(crate) held: Input,
+    /// Spikes and wasps do nothing.
+    pub(crate) is_shielded: bool,
     /// The centre and radius of a disc in which the sweet meets no part.
     clearing: (Vec2, f32),
     ticks: u32,
@@ -77,6 +79,11 @@ impl World {
         Self::lacking(puzzle, None, Fidelity::Sketch)
     }
 
+    /// The same moment, in the sketch.
+    pub(crate) fn sketched(&self) -> Self {
+        Self { sweet: self.sweet.sketched(), ..self.clone() }
+    }
+
     /// As if one part were not there, though the others keep their buttons.
     pub(crate) fn lacking(puzzle: &Puzzle, missing: Option<usize>, fidelity: Fidelity) -> Self {
         let mut world = Self {
@@ -91,6 +98,7 @@ impl World {
             faded: 0,
             events: ArrayVec::new(),
             held: Input::default(),
+            is_shielded: false,
             clearing: (Vec2::ZERO, 0.0),
             ticks: 0,
             status: Status::Playing,
@@ -187,7 +195,7 @@ impl World {
         let is_on_screen = at.cmpgt(Vec2::splat(-SWEET_RADIUS)).all() && at.cmplt(SCREEN + SWEET_RADIUS).all();
         if is_within(MOUTH_REACH, self.puzzle.creature) {
             self.status = Status::Won;
-        } else if self.puzzle.spikes.iter().any(|&spike| is_within(SPIKE_REACH, spike)) {
+        } else if !self.is_shielded && self.puzzle.spikes.iter().any(|&spike| is_within(SPIKE_REACH, spike)) {
             self.spoil();
         } else if !is_on_screen || self.ticks >= Self::TIME_LIMIT_TICKS {
             self.status = Status::Lost;

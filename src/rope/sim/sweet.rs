@@ -86,6 +86,10 @@ impl Sweet {
         Self { at, velocity: Vec2::ZERO, medium: Medium::AIR, down: 1.0, ropes: ArrayVec::new(), bodies }
     }
 
+    pub(super) fn sketched(&self) -> Self {
+        Self { ropes: self.ropes.iter().map(|&rope| Rope { joint: None, ..rope }).collect(), bodies: None, ..*self }
+    }
+
     pub(super) fn tie(&mut self, part: usize, anchor: Vec2, length: f32) {
         let join = |Bodies { physics, sweet, wall }: &mut Bodies| {
             physics.insert_impulse_joint(*wall, *sweet, RopeJointBuilder::new(length).local_anchor1(anchor))

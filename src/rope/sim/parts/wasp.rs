@@ -62,7 +62,8 @@ impl Rules for Wasp {
     }
 
     fn act(self, _: usize, world: &mut World) {
-        if self.flight(world.ticks as f32).0.distance_squared(world.sweet.at) < SPIKE_REACH * SPIKE_REACH {
+        let is_near = self.flight(world.ticks as f32).0.distance_squared(world.sweet.at) < SPIKE_REACH * SPIKE_REACH;
+        if is_near && !world.is_shielded {
             world.spoil();
         }
     }
