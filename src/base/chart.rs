@@ -40,7 +40,6 @@ impl<'a> Axis<'a> {
 }
 
 /// At most this many round values within the span.
-#[cfg(feature = "game")]
 pub(crate) fn round_marks([from, to]: [f64; 2], most: usize) -> Vec<f64> {
     RangedCoordf64::from(from..to).key_points(most).into_iter().map(rounded).collect()
 }

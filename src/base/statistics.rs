@@ -80,11 +80,25 @@ pub(crate) struct Test {
     pub freedoms: Vec<usize>,
     /// Two-sided, where there are two sides.
     pub p: f64,
+    /// How large the effect is, whatever the size of the sample: from 0 to 1, or from -1 where it has a direction.
+    pub effect: f64,
     /// There is too little data for `p` to be more than a rough guide.
     pub is_rough: bool,
 }
 
-/// One-way. It needs two groups, two values in each, and some spread within them.
+/// Holm's correction. The chance that any of these falls under a level by luck alone is then at most that level.
+pub(crate) fn holm(chances: &[f64]) -> Vec<f64> {
+    let mut order: Vec<usize> = (0..chances.len()).collect();
+    order.sort_by(|&a, &b| chances[a].total_cmp(&chances[b]));
+    let (mut corrected, mut highest) = (chances.to_vec(), 0.0_f64);
+    for (smaller, index) in order.into_iter().enumerate() {
+        highest = highest.max(chances[index] * (chances.len() - smaller) as f64).min(1.0);
+        corrected[index] = highest;
+    }
+    corrected
+}
+
+/// One-way, with eta squared. It needs two groups, two values in each, and some spread within them.
 pub(crate) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
     let smallest = groups.iter().map(Vec::len).min().filter(|&smallest| smallest > 1 && groups.len() > 1)?;
     let all = groups.concat();
@@ -93,7 +107,14 @@ pub(crate) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
     let [upper, lower] = [groups.len() - 1, all.len() - groups.len()];
     let statistic = Some((between / upper as f64) / (within / lower as f64)).filter(|_| within > 1e-12)?;
     let p = FisherSnedecor::new(upper as f64, lower as f64).ok()?.sf(statistic);
-    Some(Test { statistic, freedoms: vec![upper, lower], p, is_rough: smallest < 5 || is_mostly_one_value(&all) })
+    let effect = between / (between + within);
+    Some(Test {
+        statistic,
+        freedoms: vec![upper, lower],
+        p,
+        effect,
+        is_rough: smallest < 5 || is_mostly_one_value(&all),
+    })
 }
 
 /// As with an event that hardly anyone had. F's distribution is then far from its table.
@@ -103,7 +124,7 @@ fn is_mostly_one_value(values: &[f64]) -> bool {
     values.iter().filter(|&&value| value != median).count() < FEWEST_OTHER_VALUES
 }
 
-/// Pearson's test of independence, on counts by row and column. Empty rows and columns are left out.
+/// Pearson's test of independence, with Cramér's V, on counts by row and column. Empty rows and columns are left out.
 pub(crate) fn chi_squared(table: &[Vec<f64>]) -> Option<Test> {
     let filled =
         |sums: Vec<f64>| -> Vec<(usize, f64)> { sums.into_iter().enumerate().filter(|&(_, sum)| sum > 0.0).collect() };
@@ -114,9 +135,10 @@ pub(crate) fn chi_squared(table: &[Vec<f64>]) -> Option<Test> {
         rows.iter()
             .flat_map(|&(row, across)| cols.iter().map(move |&(col, down)| (table[row][col], across * down / total)))
     };
-    let statistic = cells().map(|(seen, expected)| (seen - expected).powi(2) / expected).sum();
+    let statistic: f64 = cells().map(|(seen, expected)| (seen - expected).powi(2) / expected).sum();
     let p = ChiSquared::new(freedom as f64).ok()?.sf(statistic);
-    Some(Test { statistic, freedoms: vec![freedom], p, is_rough: cells().any(|(_, expected)| expected < 5.0) })
+    let effect = (statistic / (total * (rows.len().min(cols.len()) - 1) as f64)).sqrt();
+    Some(Test { statistic, freedoms: vec![freedom], p, effect, is_rough: cells().any(|(_, expected)| expected < 5.0) })
 }
 
 /// How often each of several things got each rank, from people who each ranked them all.
@@ -141,9 +163,11 @@ impl Rankings {
             .map(move |row| row.iter().zip(1..).map(|(times, rank)| times * (f64::from(rank) - middle)).sum())
     }
 
+    /// Its effect is the statistic's share of what it would be if everyone agreed.
     fn by_chi_squared(&self, statistic: f64, freedom: usize) -> Option<Test> {
         let p = ChiSquared::new(freedom as f64).ok()?.sf(statistic);
-        Some(Test { statistic, freedoms: vec![freedom], p, is_rough: self.is_rough() })
+        let effect = statistic / (self.sizes()?.0 * freedom as f64);
+        Some(Test { statistic, freedoms: vec![freedom], p, effect, is_rough: self.is_rough() })
     }
 
     fn is_rough(&self) -> bool {
@@ -151,27 +175,30 @@ impl Rankings {
         self.sizes().is_none_or(|(people, _)| people < FEWEST_PEOPLE)
     }
 
-    /// Whether the things differ in their mean rank.
+    /// Whether the things differ in their mean rank, with Kendall's W.
     pub fn friedman(&self) -> Option<Test> {
         let (n, k) = self.sizes()?;
         let squares: f64 = self.centred_sums().map(|sum| sum * sum).sum();
         self.by_chi_squared(12.0 * squares / (n * k * (k + 1.0)), self.counts.len() - 1)
     }
 
-    /// Whether they differ in any way in the ranks that they get.
+    /// Whether they differ in any way in the ranks that they get, with Cramér's V.
     pub fn anderson(&self) -> Option<Test> {
         let (n, k) = self.sizes()?;
         let squares = squares_about(&self.counts.concat(), n / k);
-        self.by_chi_squared(squares * (k - 1.0) / n, (self.counts.len() - 1).pow(2))
+        let test = self.by_chi_squared(squares * (k - 1.0) / n, (self.counts.len() - 1).pow(2))?;
+        Some(Test { effect: test.effect.sqrt(), ..test })
     }
 
     /// Whether the ranks follow the order of the things. The statistic is Page's L as a z, positive if they do.
+    /// The effect is the mean of each person's Spearman correlation with that order.
     pub fn page(&self) -> Option<Test> {
         let (n, k) = self.sizes()?;
         let trend: f64 = self.centred_sums().zip(1..).map(|(sum, place)| sum * f64::from(place)).sum();
         let statistic = trend / (n * k * k * (k + 1.0) * (k * k - 1.0) / 144.0).sqrt();
         let p = 2.0 * Normal::standard().sf(statistic.abs());
-        Some(Test { statistic, freedoms: Vec::new(), p, is_rough: self.is_rough() })
+        let effect = statistic / (n * (k - 1.0)).sqrt();
+        Some(Test { statistic, freedoms: Vec::new(), p, effect, is_rough: self.is_rough() })
     }
 }
 
@@ -195,7 +222,7 @@ pub(crate) fn kendall(pairs: &[(f64, f64)]) -> Option<Test> {
         Some(2.0 * score / ((all[0] - x[0]) * (all[0] - y[0])).sqrt()).filter(|tau| tau.is_finite() && count > 2.0)?;
     let variance = (all[2] - x[2] - y[2]) / 18.0 + x[0] * y[0] / (2.0 * all[0]) + x[1] * y[1] / (9.0 * all[1]);
     let p = 2.0 * Normal::standard().sf(score.abs() / variance.sqrt());
-    Some(Test { statistic, freedoms: Vec::new(), p, is_rough: count < 10.0 })
+    Some(Test { statistic, freedoms: Vec::new(), p, effect: statistic, is_rough: count < 10.0 })
 }
 
 /// The correlation of the two lists' ranks. Equal values share theirs.
@@ -258,6 +285,21 @@ mod tests {
         let figures = [rankings.friedman(), rankings.anderson(), rankings.page()]
             .map(|test| test.map(|test| [to(3, test.statistic), to(3, test.p)]).unwrap());
         assert_eq!(figures, [[2.667, 0.264], [4.513, 0.341], [1.132, 0.258]]);
+    }
+
+    #[test]
+    fn effects_are_1_where_nothing_is_left_to_chance() {
+        let rankings = Rankings { counts: vec![vec![7.0, 0.0, 0.0], vec![0.0, 7.0, 0.0], vec![0.0, 0.0, 7.0]] };
+        let tests = [rankings.friedman(), rankings.anderson(), rankings.page(), chi_squared(&rankings.counts)];
+        assert_eq!(tests.map(|test| to(6, test.unwrap().effect)), [1.0; 4]);
+        // Of a sum of squares of 5, the two means account for 4.
+        assert_eq!(anova(&[vec![1.0, 2.0], vec![3.0, 4.0]]).unwrap().effect, 0.8);
+    }
+
+    #[test]
+    fn holms_correction_keeps_the_order() {
+        let corrected: Vec<f64> = holm(&[0.01, 0.04, 0.03, 0.005, 0.7]).into_iter().map(|p| to(4, p)).collect();
+        assert_eq!(corrected, [0.04, 0.09, 0.09, 0.025, 0.7]);
     }
 
     #[test]

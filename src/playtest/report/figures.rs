@@ -2,19 +2,23 @@
 
 use std::collections::BTreeMap;
 
+use super::inference::Comparison;
 use super::ladder::RungRates;
-use super::units::LevelPlays;
+use super::tables::show;
+use super::units::{LevelPlays, Measure};
 use crate::art::sheet::Studio;
-use crate::base::chart::{Axis, Colour, chart};
+use crate::base::chart::{Axis, Colour, chart, round_marks};
 use crate::base::statistics::mean;
 use crate::catalog::Level;
 use crate::playtest::event::{Kind, Moment, Witness};
 use crate::playtest::recording::Recording;
+use crate::playtest::study::LIKERT_POINTS;
 use maud::{Markup, PreEscaped, html};
 use plotters::chart::SeriesLabelPosition;
 
 const PICTURE_PIXELS: [f32; 2] = [1300.0, 440.0];
 const MOST_TIMELINE_ROWS: usize = 30;
+const MOST_MARKS: usize = 8;
 pub(super) const DEATH_COLOUR: &str = "#d11f1f";
 pub(super) const NOTE_COLOUR: &str = "#6b5f82";
 const INK: &str = "#2b2140";
@@ -66,7 +70,7 @@ pub(super) fn heat_map(level: &Level, plays: &LevelPlays, studio: &mut Studio) -
 
 /// A row for each play, with a gap at each restart.
 pub(super) fn timelines(plays: &LevelPlays) -> Markup {
-    const LEFT_WIDTH_ROW: [f32; 3] = [90.0, 880.0, 22.0];
+    const LEFT_WIDTH_ROW: [f32; 3] = [100.0, 850.0, 22.0];
     let [left, width, row_height] = LEFT_WIDTH_ROW;
     let rows: Vec<(&str, &Recording)> = plays
         .units
@@ -77,7 +81,7 @@ pub(super) fn timelines(plays: &LevelPlays) -> Markup {
     let longest = rows.iter().map(|(_, recording)| recording.seconds()).fold(1.0, f64::max);
     let bottom = row_height * (rows.len() as f32 + 1.0);
     html! {
-        svg viewBox={ "0 0 " (left + width + 10.0) " " (bottom + 2.0) } font-size="15" {
+        svg viewBox={ "0 0 " (left + width + 30.0) " " (bottom + 2.0) } font-size="15" {
             @for (index, (who, recording)) in rows.iter().enumerate() {
                 @let x = |attempt, tick| (left + width * (recording.seconds_at(attempt, tick) / longest).min(1.0) as f32).round();
                 g transform={ "translate(0 " ((row_height * (index as f32 + 0.6)).round()) ")" } {
@@ -85,8 +89,9 @@ pub(super) fn timelines(plays: &LevelPlays) -> Markup {
                     (timeline(recording, x))
                 }
             }
-            @for (share, anchor) in [(0.0, "start"), (0.5, "middle"), (1.0, "end")] {
-                text x=(left + width * share) y=(bottom - 4.0) text-anchor=(anchor) { ((longest as f32 * share).round()) " s" }
+            @for seconds in round_marks([0.0, longest], MOST_MARKS) {
+                @let x = (left + width * (seconds / longest) as f32).round();
+                text x=(x) y=(bottom - 4.0) text-anchor="middle" { (seconds) " s" }
             }
         }
     }
@@ -107,6 +112,37 @@ fn timeline(recording: &Recording, x: impl Fn(u32, u32) -> f32) -> Markup {
             @let (left, corner) = (x(mark.moment.attempt, mark.moment.tick) - 5.5, if mark.source == Witness::Observed { 5.5 } else { 0.0 });
             rect x=(left) y="-5.5" width="11" height="11" rx=(corner) fill=(colour(mark.kind)) stroke=(INK) {
                 title { (mark.kind.map_or("Note:", Kind::title)) " " (mark.note) }
+            }
+        }
+    }
+}
+
+/// A mean with its interval for each group. Names are the page's own text, so that none is ever clipped.
+pub(super) fn means(Comparison { measure, rows }: &Comparison) -> Markup {
+    const WIDTH_MARGIN: [f64; 2] = [460.0, 20.0];
+    let [width, margin] = WIDTH_MARGIN;
+    let highest = rows.iter().map(|(_, own)| own.interval.map_or(own.mean, |ends| ends[1])).fold(1.0, f64::max);
+    let [from, to] = match measure {
+        None => [1.0, rows.len().max(2) as f64],
+        Some(Measure::Answer(_)) => [1.0, LIKERT_POINTS as f64],
+        Some(_) => [0.0, highest],
+    };
+    let x = |value: f64| (margin + (width - 2.0 * margin) * ((value - from) / (to - from)).clamp(0.0, 1.0)).round();
+    let shown = |mean: f64| measure.as_ref().map_or(format!("rank {mean:.2}"), |measure| show(measure, mean));
+    html! {
+        @for (name, own) in rows {
+            p { b { (name) } ": " (shown(own.mean)) ", N = " (own.count) }
+            svg viewBox={ "0 0 " (width) " 14" } {
+                path d={ "M" (x(from)) " 7H" (x(to)) } stroke="#ddd8e4" {}
+                @if let Some([low, high]) = own.interval {
+                    path d={ "M" (x(low)) " 7H" (x(high)) } stroke="#56b4e9" stroke-width="5" {}
+                }
+                circle cx=(x(own.mean)) cy="7" r="6" fill=(INK) {}
+            }
+        }
+        @if !rows.is_empty() {
+            svg viewBox={ "0 0 " (width) " 20" } font-size="13" text-anchor="middle" fill=(NOTE_COLOUR) {
+                @for mark in round_marks([from, to], MOST_MARKS) { text x=(x(mark)) y="15" { (mark) } }
             }
         }
     }

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::figures::{self, DEATH_COLOUR, NOTE_COLOUR};
 use super::tables::{Table, in_detail};
 use super::units::{LevelPlays, Setting};
-use super::{Analysis, Chapter};
+use super::{Analysis, Chapter, foremost};
 use crate::art::sheet::Studio;
 use crate::playtest::event::{Kind, Witness};
 
@@ -16,6 +16,8 @@ const STYLE: &str = include_str!("style.css");
 // A page with more would be too slow to make and to open. The CSV files hold everything.
 const MOST_LEVELS_SHOWN: usize = 60;
 const MOST_ROWS: usize = 300;
+/// A table with more rows is folded away.
+const MOST_OPEN_ROWS: usize = 8;
 
 fn list(items: &[String]) -> Markup {
     html! { ul { @for item in items { li { (item) } } } }
@@ -30,6 +32,21 @@ fn table(table: &Table) -> Markup {
         }
         @if table.rows.len() > MOST_ROWS { p { (table.rows.len() - MOST_ROWS) " more rows are in the CSV files." } }
     }
+}
+
+fn folded_if_long(own: &Table) -> Markup {
+    let title = own.caption.split(". ").next().unwrap_or_default();
+    html! {
+        @if own.rows.len() > MOST_OPEN_ROWS { details { summary { (title) } (table(own)) } } @else { (table(own)) }
+    }
+}
+
+/// What a reader needs first of one group.
+fn gist(chapter: &Chapter, index: usize) -> Markup {
+    let significant = foremost(&chapter.findings).take_while(|finding| finding.is_significant() == Some(true));
+    let significant: Vec<String> = significant.map(|finding| finding.sentence()).collect();
+    let verdict = chapter.section.findings.first().map_or("It has nothing to compare.", String::as_str);
+    html! { li { a href={ "#s" (index) } { (chapter.section.title) } ". " (verdict) (list(&significant)) } }
 }
 
 fn legend() -> Markup {
@@ -121,17 +138,26 @@ fn chapter(chapter: &Chapter, index: usize, cards: &[(usize, Markup)]) -> Markup
         section id={ "s" (index) } {
             h2 { (chapter.key.title()) " " span.bot[chapter.key.bot.is_some()].people[chapter.key.bot.is_none()] { (played_by) } }
             @if let Some(caution) = &section.caution { p.caution { (caution) } }
-            @for own in &section.tables { (table(own)) }
             @for rates in &chapter.ladders { (figures::win_rates(rates, &played_by)) }
-            @if !chapter.findings.is_empty() {
-                h3 { "Tests" }
-                (list(&section.findings))
-                @if !details.is_empty() { details { summary { "Level by level" } (list(&details)) } }
-                p { "Significant means p < 0.05, with no correction for the number of tests." }
+            div.findings {
+                @for finding in foremost(&chapter.findings) {
+                    figure.significant[finding.is_significant() == Some(true)] {
+                        figcaption { (finding.sentence()) }
+                        @if let Some(comparison) = &finding.comparison { (figures::means(comparison)) }
+                    }
+                }
             }
-            h3 { "In detail" }
+            @if !chapter.findings.is_empty() {
+                p.legend {
+                    "A dot is a mean, and its line a 95% interval. Significant means p < 0.05 after Holm's correction, "
+                    "which is made over the tests above, and separately over those of single levels."
+                }
+            }
+            h3 { "Tables" }
+            @for own in &section.tables { (folded_if_long(own)) }
+            @if !details.is_empty() { details { summary { "Tests, level by level" } (list(&details)) } }
             @for (name, series) in &chapter.group.series {
-                (table(&in_detail(&caption(name), &chapter.measures, |measure| series.values(measure))))
+                (folded_if_long(&in_detail(&caption(name), &chapter.measures, |measure| series.values(measure))))
             }
             h3 { "Levels" }
             (legend())
@@ -160,8 +186,8 @@ pub(super) fn page(analysis: &Analysis) -> String {
                 @if !troubles.is_empty() {
                     details.caution { summary { "Warnings about the files: " (troubles.len()) } (list(&troubles)) }
                 }
-                @if chapters.len() > 1 {
-                    nav { ul { @for (index, own) in chapters.iter().enumerate() { li { a href={ "#s" (index) } { (own.section.title) } } } } }
+                @if !chapters.is_empty() {
+                    nav { h2 { "Findings" } ul { @for (index, own) in chapters.iter().enumerate() { (gist(own, index)) } } }
                 }
                 @for (index, own) in chapters.iter().enumerate() { (chapter(own, index, &cards)) }
             }

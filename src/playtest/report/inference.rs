@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::tables::Table;
+use super::tables::{Table, summarise};
 use super::units::{Group, Measure, Series};
-use crate::base::statistics::{Rankings, Test, Weighted, anova, chi_squared};
+use crate::base::statistics::{Rankings, Summary, Test, Weighted, anova, chi_squared, holm};
 use crate::playtest::study::Question;
 
 const SIGNIFICANCE: f64 = 0.05;
@@ -26,6 +26,42 @@ pub(super) struct Finding {
     pub test: Option<Test>,
     /// It is about one level only.
     pub is_detail: bool,
+    /// For the number of tests in its family.
+    pub corrected_p: Option<f64>,
+    pub comparison: Option<Comparison>,
+}
+
+/// What a test compares, for a chart.
+pub(super) struct Comparison {
+    /// Nothing, for ranks.
+    pub measure: Option<Measure>,
+    pub rows: Vec<(String, Summary)>,
+}
+
+impl Comparison {
+    pub fn of(measure: &Measure, groups: impl Iterator<Item = (String, Vec<Weighted>)>) -> Self {
+        let rows = groups.filter_map(|(name, values)| Some((name, summarise(measure, &values)?)));
+        Self { measure: Some(measure.clone()), rows: rows.collect() }
+    }
+}
+
+/// The tests of a whole group are one family, and those of single levels another.
+pub(super) fn correct(findings: &mut [Finding]) {
+    for is_detail in [false, true] {
+        let family = findings.iter_mut().filter(|finding| finding.is_detail == is_detail);
+        let (chances, family): (Vec<f64>, Vec<_>) = family.filter_map(|it| Some((it.test.as_ref()?.p, it))).unzip();
+        family.into_iter().zip(holm(&chances)).for_each(|(finding, p)| finding.corrected_p = Some(p));
+    }
+}
+
+/// One sentence for all the tests of a whole group, if there are any.
+pub(super) fn gist(findings: &[Finding]) -> Option<String> {
+    let verdicts: Vec<_> = findings.iter().filter(|it| !it.is_detail).map(Finding::is_significant).collect();
+    let (all, significant) = (verdicts.len(), verdicts.iter().filter(|&&verdict| verdict == Some(true)).count());
+    (all > 0).then(|| match verdicts.iter().flatten().count() {
+        0 => "No comparison has enough data to rely on yet.".to_owned(),
+        _ => format!("Comparisons that are significant after correction: {significant} of {all}."),
+    })
 }
 
 impl Method {
@@ -33,20 +69,30 @@ impl Method {
         ["one-way ANOVA", "chi-squared", "Kendall's tau-b", "Friedman's test", "Anderson's test", "Page's test"]
             [self as usize]
     }
+
+    pub fn effect_name(self) -> &'static str {
+        ["η²", "Cramér's V", "τ", "Kendall's W", "Cramér's V", "mean ρ"][self as usize]
+    }
+
+    /// By Cohen's rules of thumb.
+    fn size_of(self, effect: f64) -> &'static str {
+        let bounds = if self == Self::Anova { [0.01, 0.06, 0.14] } else { [0.1, 0.3, 0.5] };
+        ["negligible", "small", "medium", "large"][bounds.iter().filter(|&&bound| effect.abs() >= bound).count()]
+    }
 }
 
 impl Finding {
     pub fn new(about: String, method: Method, test: Option<Test>) -> Self {
-        Self { about, method, test, is_detail: false }
+        Self { about, method, test, is_detail: false, corrected_p: None, comparison: None }
     }
 
     /// Nothing, if there is too little data to rely on.
     pub fn is_significant(&self) -> Option<bool> {
-        self.test.as_ref().filter(|test| !test.is_rough).map(|test| test.p < SIGNIFICANCE)
+        self.test.as_ref().filter(|test| !test.is_rough).map(|test| self.corrected_p.unwrap_or(test.p) < SIGNIFICANCE)
     }
 
     pub fn sentence(&self) -> String {
-        let Some(Test { statistic, freedoms, p, .. }) = &self.test else {
+        let Some(Test { statistic, freedoms, p, effect, .. }) = &self.test else {
             return format!(
                 "{}: too little data, or too little variety in it, for {}.",
                 self.about,
@@ -62,13 +108,19 @@ impl Finding {
             Method::Anderson => format!("Anderson's χ²({freedoms})"),
             Method::Page => "Page's z".to_owned(),
         };
-        let chance = if *p < 0.001 { "p < 0.001".to_owned() } else { format!("p = {p:.3}") };
+        let chance = |p: f64| if p < 0.001 { "p < 0.001".to_owned() } else { format!("p = {p:.3}") };
+        let corrected = self.corrected_p.map(|p| format!(", corrected {}", chance(p))).unwrap_or_default();
+        let size = self.method.size_of(*effect);
+        let effect = match self.method {
+            Method::Kendall => format!("a {size} effect"),
+            method => format!("a {size} effect, {} = {effect:.2}", method.effect_name()),
+        };
         let verdict = match self.is_significant() {
             None => "too little data to rely on",
             Some(true) => "significant",
             Some(false) => "not significant",
         };
-        format!("{}: {symbol} = {statistic:.3}, {chance}; {verdict}.", self.about)
+        format!("{}: {verdict}. {symbol} = {statistic:.3}, {}{corrected}; {effect}.", self.about, chance(*p))
     }
 }
 
@@ -91,7 +143,9 @@ pub(super) fn between_series(group: &Group, measures: &[Measure]) -> Vec<Finding
         Finding::new(about, Method::Anova, anova(&values))
     };
     let overall = |measure: &Measure| {
-        compare(format!("{} by series", measure.names()[1]), all.iter().map(|series| series.values(measure)).collect())
+        let values = || group.series.iter().map(|(&name, series)| (name.to_owned(), series.values(measure)));
+        let finding = compare(format!("{} by series", measure.names()[1]), values().map(|own| own.1).collect());
+        Finding { comparison: Some(Comparison::of(measure, values())), ..finding }
     };
     let mut findings: Vec<Finding> = tested().map(overall).collect();
     let places: BTreeSet<_> = all.iter().flat_map(|series| series.levels.keys()).collect();
@@ -134,13 +188,24 @@ pub(super) fn rankings(name: &str, series: &Series, label: impl Fn(usize) -> Str
             .map(|(row, level)| [label(level)].into_iter().chain(row.iter().map(f64::to_string)).collect());
         let mut table = Table::new(&format!("Series “{name}”: “{text}”"), &["Level"], rows.collect());
         table.header.extend((1..=count).map(|rank| format!("Rank {rank}")));
+        let ranks = |level| -> Vec<Weighted> {
+            orders
+                .iter()
+                .filter_map(|order| order.iter().zip(1..).find(|it| *it.0 == level))
+                .map(|it| f64::from(it.1).into())
+                .collect()
+        };
+        let rows = (1..=count).filter_map(|level| Some((label(level), Summary::of(&ranks(level))?))).collect();
         let rankings = Rankings { counts };
         let findings = [
             ("mean rank by level", Method::Friedman, rankings.friedman()),
             ("rank by level", Method::Anderson, rankings.anderson()),
             ("rank against the levels' listed order", Method::Page, rankings.page()),
         ];
-        (table, findings.map(|(about, method, test)| Finding::new(format!("Series “{name}”, {about}"), method, test)))
+        let mut findings =
+            findings.map(|(about, method, test)| Finding::new(format!("Series “{name}”, {about}"), method, test));
+        findings[0].comparison = Some(Comparison { measure: None, rows });
+        (table, findings)
     };
     by_question.into_iter().map(analyse).collect()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::inference::{Finding, Method};
+use super::inference::{Comparison, Finding, Method};
 use super::tables::{NO_VALUE, Table, show, show_interval, show_mean, summarise};
 use super::units::{Group, LevelPlays, Measure};
 use crate::base::seed::stream;
@@ -111,11 +111,12 @@ fn analyse(
             .iter()
             .map(|(&number, levels)| (number as f64, Weighted::pooled(&values(levels, measure)).value))
             .filter(|pair| pair.1.is_finite());
-        findings.push(Finding::new(
-            format!("{} against the rung", measure.names()[1]),
-            Method::Kendall,
-            kendall(&means.collect::<Vec<_>>()),
-        ));
+        let about = format!("{} against the rung", measure.names()[1]);
+        let by_rung = rungs.iter().map(|(number, levels)| (format!("Rung {number}"), values(levels, measure)));
+        findings.push(Finding {
+            comparison: Some(Comparison::of(measure, by_rung)),
+            ..Finding::new(about, Method::Kendall, kendall(&means.collect::<Vec<_>>()))
+        });
     }
     let caption = format!(
         "Wins at the first try on ladder {}. The reference players and the champions are bots.",

@@ -39,6 +39,7 @@ pub(crate) struct Section {
     pub title: String,
     pub caution: Option<String>,
     pub tables: Vec<Table>,
+    /// The first is about them all.
     pub findings: Vec<String>,
 }
 
@@ -90,11 +91,21 @@ impl<'a> Chapter<'a> {
             .iter_mut()
             .filter_map(|finding| finding.test.as_mut())
             .for_each(|test| test.is_rough |= caution.is_some());
-        let sentences = findings.iter().filter(|finding| !finding.is_detail).map(Finding::sentence).collect();
+        inference::correct(&mut findings);
+        let sentences =
+            inference::gist(&findings).into_iter().chain(foremost(&findings).map(Finding::sentence)).collect();
         let section =
             Section { title: format!("{} ({})", key.title(), key.played_by()), caution, tables, findings: sentences };
         Self { key, group, measures, findings, ladders, section }
     }
+}
+
+/// Those of a whole group, the significant ones first.
+fn foremost(findings: &[Finding]) -> impl Iterator<Item = &Finding> {
+    let with = |is_significant: bool| {
+        findings.iter().filter(move |it| !it.is_detail && (it.is_significant() == Some(true)) == is_significant)
+    };
+    with(true).chain(with(false))
 }
 
 impl Analysis<'_> {

@@ -1,5 +1,7 @@
 //! The report as tidy CSV: a row for each observation, and a column for each variable.
 
+use std::collections::BTreeSet;
+
 use super::Chapter;
 use super::tables::summarise;
 use super::units::{Measure, Setting, Unit};
@@ -100,13 +102,15 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
     let mut measures = Measure::OF_PLAY.to_vec();
     measures.extend(Kind::ALL.map(|kind| Measure::Events(Some(kind))));
     let names: Vec<String> = measures.iter().map(|measure| measure.names()[0].clone()).collect();
-    let mut plays = Sheet::new(&format!("{GROUP} {LEVEL} participant mode rung {}", names.join(" ")));
+    let mut plays = Sheet::new(&format!("{GROUP} {LEVEL} participant mode rung {} help", names.join(" ")));
     let mut events = Sheet::new(&format!(
         "{GROUP} {LEVEL} participant recording attempt tick second x y kind source counted players note"
     ));
     let mut answers = Sheet::new(&format!("{GROUP} {LEVEL} participant question scale value"));
     let mut summary = Sheet::new(&format!("{GROUP} {LEVEL} measure n mean sd low high"));
-    let mut tests = Sheet::new(&format!("{GROUP} about test statistic df1 df2 p too_little_data"));
+    let mut tests = Sheet::new(&format!(
+        "{GROUP} about test statistic df1 df2 p too_little_data corrected_p effect_measure effect"
+    ));
     let mut rungs = Sheet::new(&format!("{GROUP} ladder rung n win_rate reference_win_rate champion_win_rate"));
     for chapter in chapters {
         let key = &chapter.key;
@@ -126,12 +130,11 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
                     let keys = with(&[name, &place, title, who]);
                     if let Some(first) = unit.recordings.first() {
                         let facts = [first.level.mode().key(), number(level.rung().map(|rung| rung.number as f64))];
-                        plays.add(
-                            &keys,
-                            facts
-                                .into_iter()
-                                .chain(measures.iter().map(|measure| number(measure.of(unit).map(|each| each.value)))),
-                        );
+                        let figures = measures.iter().map(|measure| number(measure.of(unit).map(|each| each.value)));
+                        let helps: BTreeSet<_> =
+                            unit.recordings.iter().flat_map(|recording| &recording.helps).collect();
+                        let helps: Vec<String> = helps.into_iter().map(|help| help.key()).collect();
+                        plays.add(&keys, facts.into_iter().chain(figures).chain([helps.join(" ")]));
                     }
                     events.add_events(&keys, unit);
                     answers.add_answers(&keys, &unit.answers);
@@ -145,6 +148,9 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
             let verdict = [
                 test.map(|test| test.p.to_string()).unwrap_or_default(),
                 u8::from(test.is_none_or(|test| test.is_rough)).to_string(),
+                finding.corrected_p.map(|p| p.to_string()).unwrap_or_default(),
+                finding.method.effect_name().to_owned(),
+                number(test.map(|test| test.effect)),
             ];
             tests.add(&with(&[&finding.about, finding.method.name()]), figures.into_iter().chain(verdict));
         }

@@ -17,7 +17,7 @@ use crate::playtest::corpus::Corpus;
 use crate::playtest::report::tables::Table;
 use crate::playtest::report::{self, Report, Section};
 
-const ROWS_A_PAGE: usize = 12;
+const ROWS_A_PAGE: usize = 11;
 const FINDINGS_A_PAGE: usize = 7;
 const MOST_COLUMNS: usize = 11;
 /// What the columns after the first may take together.
@@ -85,13 +85,14 @@ enum Page<'a> {
 fn pages(section: &Section) -> Vec<Page<'_>> {
     let rows =
         section.tables.iter().flat_map(|table| table.rows.chunks(ROWS_A_PAGE).map(move |rows| Page::Rows(table, rows)));
-    rows.chain(section.findings.chunks(FINDINGS_A_PAGE).map(Page::Findings)).collect()
+    section.findings.chunks(FINDINGS_A_PAGE).map(Page::Findings).chain(rows).collect()
 }
 
 fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<Reading>, mut toasts: ResMut<Toasts>) {
     let (gui, Reading { writing, written, section, page }) = (&mut *gui, &mut *reading);
     if let Some(reply) = writing.take_reply() {
         reply.iter().flat_map(|report| &report.errors).for_each(|error| toasts.warn(error));
+        *section = reply.iter().flat_map(|report| &report.sections).position(|it| !it.findings.is_empty()).unwrap_or(0);
         *written = Some(reply);
     }
     gui.dim();
@@ -105,7 +106,7 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<Read
         Some(Ok(report)) if report.sections.is_empty() => say(gui, &report.headline),
         Some(Ok(report)) => {
             let (shown, all) = (&report.sections[*section], pages(&report.sections[*section]));
-            gui.panel(sheet, Flow::down(28.0).gap(0.0).margin(18.0), |gui| draw_page(gui, shown, all.get(*page)));
+            gui.panel(sheet, Flow::down(27.0).gap(0.0).margin(18.0), |gui| draw_page(gui, shown, all.get(*page)));
             gui.inside(buttons, Flow::across(3).gap(20.0), |gui| {
                 for (name, place, count) in
                     [("Page", &mut *page, all.len().max(1)), ("Group", &mut *section, report.sections.len())]
@@ -163,7 +164,7 @@ fn draw_page(gui: &mut Gui, section: &Section, page: Option<&Page>) {
 }
 
 fn draw_rows(gui: &mut Gui, table: &Table, rows: &[Vec<String>]) {
-    gui.sized(46.0).label(Text::new(&table.caption, 16.0).soft().left().lines(2));
+    gui.label(Text::new(&table.caption, 16.0).soft().left().lines(4));
     let columns = table.header.len().min(MOST_COLUMNS);
     let widest = |column: usize| {
         let cells = [&table.header].into_iter().chain(rows).filter_map(|cells| cells.get(column));
