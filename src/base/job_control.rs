@@ -13,6 +13,8 @@ use super::sketch::Sketch;
 pub(crate) struct JobControl {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
+    /// The stretch of the whole job's progress that this control reports on, if not all of it.
+    span: Option<[f32; 2]>,
 }
 
 #[derive(Debug, Default)]
@@ -36,7 +38,18 @@ impl JobControl {
 
     #[cfg(target_family = "wasm")]
     pub fn calling(on_check: fn()) -> Self {
-        Self { shared: Arc::new(Shared { on_check: Some(on_check), ..Shared::default() }), deadline: None }
+        Self { shared: Arc::new(Shared { on_check: Some(on_check), ..Shared::default() }), ..Self::default() }
+    }
+
+    /// For one of `count` equal parts of this work, from 0.
+    #[cfg(feature = "game")]
+    pub fn for_part(&self, index: usize, count: usize) -> Self {
+        Self { span: Some([index, index + 1].map(|done| self.of_whole(done as f32 / count as f32))), ..self.clone() }
+    }
+
+    fn of_whole(&self, progress: f32) -> f32 {
+        let [from, to] = self.span.unwrap_or([0.0, 1.0]);
+        from + (to - from) * progress.clamp(0.0, 1.0)
     }
 
     pub fn should_stop(&self) -> bool {
@@ -48,7 +61,7 @@ impl JobControl {
     /// Progress runs from 0 to 1 and never goes back.
     pub fn report(&self, progress: f32) {
         // The bits of positive floats sort as the floats do.
-        self.shared.progress_bits.fetch_max(progress.clamp(0.0, 1.0).abs().to_bits(), Relaxed);
+        self.shared.progress_bits.fetch_max(self.of_whole(progress).abs().to_bits(), Relaxed);
     }
 
     /// How the work looks so far. It is not drawn unless someone else holds the control.
@@ -72,5 +85,17 @@ impl JobControl {
 
     pub fn progress(&self) -> f32 {
         f32::from_bits(self.shared.progress_bits.load(Relaxed))
+    }
+}
+
+#[cfg(all(test, feature = "game"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_part_that_is_done_is_only_its_share_of_the_whole() {
+        let job = JobControl::default();
+        job.for_part(1, 2).for_part(0, 4).report(1.0);
+        assert_eq!(job.progress(), 0.625);
     }
 }

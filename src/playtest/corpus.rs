@@ -87,10 +87,10 @@ impl Corpus {
                     }
                     Line::Participant(heading) => {
                         let participant = Participant::of_lines(&path, *heading, lines)?;
-                        let (id, steps) = (participant.heading.id.clone(), participant.steps());
+                        let (id, steps) = (participant.heading.id.clone(), participant.steps);
                         let copy = participants.insert(id.clone(), participant);
                         let is_copy = copy.is_some();
-                        participants.extend(copy.filter(|copy| copy.steps() > steps).map(|longer| (id, longer)));
+                        participants.extend(copy.filter(|copy| copy.steps > steps).map(|longer| (id, longer)));
                         Ok(is_copy)
                     }
                     _ => Err(Error::invalid("its first line opens neither a recording nor a participant's answers")

@@ -10,6 +10,7 @@ use super::loose_json::read_loosely;
 use super::study::Question;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files::read_text_or_its_remains;
+use crate::base::help::Help;
 use crate::base::replay::Replay;
 use crate::base::store;
 use crate::coop::partner::Role;
@@ -29,6 +30,17 @@ pub(crate) enum Line {
         attempt: u32,
         tick: u32,
         inputs: Replay,
+    },
+    /// The attempt begins as the first so many ticks of the one before.
+    Rewind {
+        attempt: u32,
+        tick: u32,
+    },
+    /// It was first used by this tick of the attempt.
+    Help {
+        help: Help,
+        attempt: u32,
+        tick: u32,
     },
     Death(Moment),
     End(Ending),
@@ -175,13 +187,14 @@ pub(crate) fn read(path: &Path, warnings: &mut Vec<Error>) -> Result<(Line, Vec<
             Error::invalid(format!("{cause}{consequence}")).at(number, error.column().max(1)).in_file(path)
         })
     };
-    let first = lines.next().ok_or_else(|| Error::invalid("the file is empty").in_file(path))?;
-    if let Some(version) = read_loosely::<Value>(first.0).and_then(|heading| heading["version"].as_u64())
-        && version != u64::from(VERSION)
-    {
+    // Joined files have several headings, and only a heading has a version.
+    let versions = lines.clone().filter(|&(line, number)| number == 1 || line.contains("\"version\""));
+    let mut versions = versions.filter_map(|(line, _)| read_loosely::<Value>(line)?["version"].as_u64());
+    if let Some(version) = versions.find(|&version| version != u64::from(VERSION)) {
         let cause = format!("format version {version} is not one that this Levelsmith reads; it reads up to {VERSION}");
         return Err(Error::new(ErrorKind::Newer, cause).in_file(path));
     }
+    let first = lines.next().ok_or_else(|| Error::invalid("the file is empty").in_file(path))?;
     let heading = parse(first, "")?;
     warnings.extend(damage);
     Ok((

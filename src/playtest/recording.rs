@@ -1,5 +1,6 @@
 //! The play of one level, as read back.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -7,6 +8,7 @@ use super::event::{Mark, Moment, Witness};
 use super::log::{Ending, Heading, Line, Outcome, Play};
 
 use crate::base::error::Error;
+use crate::base::help::Help;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Status, TICKS_PER_SECOND};
 use crate::catalog::Level;
@@ -20,6 +22,8 @@ const ONE_CAUSE_TICKS: [u32; 2] = [2 * TICKS_PER_SECOND, 5 * TICKS_PER_SECOND];
 pub(crate) struct Attempt {
     pub inputs: Replay,
     pub ticks: u32,
+    /// After a rewind, the ticks before this one were played in an earlier attempt.
+    pub from_tick: u32,
     /// Nothing, if the game was killed during it.
     pub ending: Option<Ending>,
 }
@@ -36,6 +40,7 @@ pub(crate) struct Recording {
     /// In the order of play, without those that were undone.
     pub marks: Vec<Mark>,
     undone: Vec<String>,
+    pub helps: BTreeSet<Help>,
 }
 
 impl Attempt {
@@ -60,6 +65,7 @@ impl Recording {
             deaths: Vec::new(),
             marks: Vec::new(),
             undone: Vec::new(),
+            helps: BTreeSet::new(),
         };
         if lines.iter().filter(|line| recording.take_in(line).is_none()).count() > 0 {
             warnings.push(
@@ -91,6 +97,15 @@ impl Recording {
                 let attempt = self.attempt_mut(ending.attempt)?;
                 (attempt.ticks, attempt.ending) = (ending.tick, Some(ending.clone()));
             }
+            Line::Rewind { attempt, tick } => {
+                // A few short lines must not fill the memory with copies.
+                let copied: u64 = self.attempts.iter().map(|attempt| u64::from(attempt.from_tick)).sum();
+                let is_next = *attempt as usize == self.attempts.len() + 1 && copied < MOST_TICKS.into();
+                let before = self.attempts.last().filter(|before| is_next && *tick <= before.inputs.ticks())?;
+                let inputs = before.inputs.first_ticks(*tick);
+                *self.attempt_mut(*attempt)? = Attempt { inputs, ticks: *tick, from_tick: *tick, ending: None };
+            }
+            Line::Help { help, .. } => _ = self.helps.insert(*help),
             Line::Death(moment) => self.deaths.push(*moment),
             Line::Mark(mark) => self.marks.push(mark.clone()),
             Line::Undo { id } => self.undone.push(id.clone()),
@@ -120,17 +135,21 @@ impl Recording {
             std::mem::swap(self, &mut other);
         }
         self.marks.append(&mut other.marks);
+        self.helps.append(&mut other.helps);
         self.undone.append(&mut other.undone);
         self.tidy_marks();
     }
 
     /// That were played in the attempts before this one.
     pub fn ticks_before(&self, attempt: u32) -> u64 {
-        self.attempts.iter().take(attempt.saturating_sub(1) as usize).map(|attempt| u64::from(attempt.ticks)).sum()
+        let earlier = self.attempts.iter().take(attempt.saturating_sub(1) as usize);
+        earlier.map(|attempt| u64::from(attempt.ticks.saturating_sub(attempt.from_tick))).sum()
     }
 
     /// Of play, from the start of the recording.
     pub fn seconds_at(&self, attempt: u32, tick: u32) -> f64 {
+        let own = self.attempts.get(attempt.saturating_sub(1) as usize);
+        let tick = tick.saturating_sub(own.map_or(0, |own| own.from_tick));
         (self.ticks_before(attempt) + u64::from(tick)).saturating_sub(self.heading.about.from_tick.into()) as f64
             / f64::from(TICKS_PER_SECOND)
     }
@@ -167,7 +186,8 @@ impl Recording {
         let ends_alike = self.attempts.iter().zip(1..).all(|(attempt, number)| {
             let mut played = self.level.playthrough(Vec::new());
             for (buttons, tick) in attempt.inputs.buttons_by_tick().into_iter().zip(1..) {
-                if played.step_and_tell_death(buttons) && (number > 1 || tick > self.heading.about.from_tick) {
+                let from_tick = if number > 1 { attempt.from_tick } else { self.heading.about.from_tick };
+                if played.step_and_tell_death(buttons) && tick > from_tick {
                     deaths.push(Moment { attempt: number, tick, place: played.place() });
                 }
             }

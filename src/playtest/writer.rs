@@ -9,6 +9,8 @@ use super::event::{Mark, Moment, Witness, fresh_id};
 use super::log::{self, EXTENSION, Ending, Heading, Line, Outcome, Play};
 
 use crate::base::error::Result;
+#[cfg(feature = "game")]
+use crate::base::help::Help;
 use crate::base::replay::Buttons;
 use crate::base::simulation::{Status, TICKS_PER_SECOND};
 use crate::catalog::{AnyPlaythrough, Level};
@@ -53,6 +55,8 @@ pub(crate) struct RecordingWriter {
     /// The observer's, which can be undone.
     #[cfg(feature = "game")]
     marks: Vec<Mark>,
+    #[cfg(feature = "game")]
+    helps: Vec<Help>,
 }
 
 impl RecordingWriter {
@@ -73,6 +77,8 @@ impl RecordingWriter {
             has_ended: false,
             #[cfg(feature = "game")]
             marks: Vec::new(),
+            #[cfg(feature = "game")]
+            helps: Vec::new(),
             level,
         }
     }
@@ -171,6 +177,28 @@ impl RecordingWriter {
     /// Of this attempt.
     pub fn ticks(&self) -> usize {
         self.tick as usize
+    }
+
+    /// Ends this attempt, and begins the next as its first so many ticks.
+    pub fn rewind(&mut self, ticks: usize) -> Result<()> {
+        let kept: Vec<Buttons> = self.played.inputs().iter().copied().take(ticks).collect();
+        self.restart()?;
+        for &buttons in &kept {
+            self.played.step(buttons);
+            // What the detectors find here was written in the attempt before.
+            pair(&*self.played).into_iter().for_each(|world| _ = self.detectors.watch(world, buttons));
+        }
+        (self.tick, self.seen) = (kept.len() as u32, None);
+        if kept.is_empty() { Ok(()) } else { self.append(&Line::Rewind { attempt: self.attempt, tick: self.tick }) }
+    }
+
+    /// Once for each kind, and only once something has been played.
+    pub fn note(&mut self, help: Help) -> Result<()> {
+        if self.tick == 0 || self.helps.contains(&help) {
+            return Ok(());
+        }
+        self.helps.push(help);
+        self.write(&Line::Help { help, attempt: self.attempt, tick: self.tick })
     }
 
     pub fn observe(&mut self, kind: super::event::Kind) -> Result<()> {

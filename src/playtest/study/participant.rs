@@ -12,12 +12,24 @@ pub(crate) struct Participant {
     pub path: std::path::PathBuf,
     pub heading: Heading<Enrolment>,
     /// The levels that are done with.
+    #[cfg(feature = "game")]
     pub played: Vec<usize>,
+    /// In the order in which they were first given.
     pub answers: Vec<Answer>,
+    /// The lines after its heading when it was read, by which the later of two copies is known.
+    pub steps: usize,
 }
 
 fn is_order_of_levels(values: &[usize], count: usize) -> bool {
     values.len() == count && (1..=count).all(|level| values.contains(&level))
+}
+
+/// In the place of an earlier answer to its question.
+pub(super) fn keep(answer: Answer, answers: &mut Vec<Answer>) {
+    match answers.iter_mut().find(|earlier| (&earlier.question, earlier.level) == (&answer.question, answer.level)) {
+        Some(earlier) => *earlier = answer,
+        None => answers.push(answer),
+    }
 }
 
 impl Participant {
@@ -27,6 +39,7 @@ impl Participant {
         if count > MOST_LEVELS || !is_order_of_levels(&heading.about.order, count) {
             return fault(format!("its order must hold each level once, and at most {}", MOST_LEVELS));
         }
+        let steps = lines.len();
         for line in lines {
             match line {
                 Line::Played { level } => played.push(level),
@@ -38,8 +51,7 @@ impl Participant {
                     if !is_valid || answer.level.is_some_and(|level| !(1..=count).contains(&level)) {
                         return fault(format!("{:?} is no answer to {:?}", answer.values, answer.question.text()));
                     }
-                    answers.retain(|earlier| (&earlier.question, earlier.level) != (&answer.question, answer.level));
-                    answers.push(answer);
+                    keep(answer, &mut answers);
                 }
                 _ => return fault("it holds a line of a recording".to_owned()),
             }
@@ -48,12 +60,10 @@ impl Participant {
             #[cfg(feature = "game")]
             path: path.to_owned(),
             heading,
+            #[cfg(feature = "game")]
             played,
             answers,
+            steps,
         })
-    }
-
-    pub fn steps(&self) -> usize {
-        self.played.len() + self.answers.len()
     }
 }

@@ -7,11 +7,12 @@ use std::sync::Arc;
 use rand::seq::{IndexedRandom, SliceRandom};
 use serde::{Deserialize, Serialize};
 
-use super::participant::Participant;
+use super::participant::{Participant, keep};
 use super::protocol::{Levels, Protocol};
 use super::{MOST_LEVELS, Question};
 use crate::base::error::{Error, Result};
 use crate::base::files::{exists, read_text, write_atomically};
+use crate::base::help::Help;
 use crate::base::job_control::JobControl;
 use crate::base::ron_text;
 use crate::base::versioned::{from_ron, to_ron};
@@ -27,6 +28,9 @@ const VERSION: u32 = 1;
 const FILE: &str = "plan.ron";
 const CODE_LETTERS: usize = 6;
 pub(crate) const MOST_RANKED_LEVELS: usize = 6;
+/// The rooms that stand in for a world. Those of the first revision have no levers, which the thesis' generators lack.
+const STOCK_SEED: u64 = 1;
+const STOCK_DIFFICULTY: f64 = 0.3;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -70,14 +74,15 @@ impl Plan {
         if exists(&path) {
             return Self::load(&path);
         }
-        let (all, mut done) = (protocol.series.iter().map(|series| series.levels.len()).sum::<usize>() as f32, 0.0);
-        let mut levels = Vec::new();
+        let (all, mut done) = (protocol.series.iter().map(|series| series.levels.len()).sum::<usize>(), 0);
+        let (mut levels, mut stock) = (Vec::new(), Vec::new());
         for series in &protocol.series {
             let mut items = Vec::new();
             for source in &series.levels {
-                items.extend(make(source, protocol, beside, job)?);
-                done += 1.0;
-                job.report(done / all);
+                let part = job.for_part(done, all);
+                items.extend(make(source, protocol, beside, &mut stock, &part)?);
+                part.report(1.0);
+                done += 1;
             }
             levels.push(items);
         }
@@ -142,7 +147,10 @@ impl Plan {
             &(fingerprints, self.protocol.shuffle, &self.protocol.after_each_level, &self.protocol.at_the_end),
             0,
         );
-        format!("{:08x}", crc32fast::hash(design.as_bytes()))
+        // Studies that forbid the usual things keep the ids that they have always had.
+        let forbidden =
+            Some(&self.protocol.forbid).filter(|&forbid| *forbid != Help::EASING).map(|forbid| to_ron(forbid, 0));
+        format!("{:08x}", crc32fast::hash((design + &forbidden.unwrap_or_default()).as_bytes()))
     }
 
     /// To a series with the fewest so far, under a code that says nothing of who they are or which it is.
@@ -214,7 +222,7 @@ impl Participant {
     }
 
     pub fn answer(&mut self, answer: Answer) -> Result<()> {
-        log::append(&self.path, &Line::Answer(answer.clone())).map(|()| self.answers.push(answer))
+        log::append(&self.path, &Line::Answer(answer.clone())).map(|()| keep(answer, &mut self.answers))
     }
 }
 
@@ -224,34 +232,53 @@ fn recipe(mode: Mode, revision: u8, seed: u64, dials: &BTreeMap<String, String>)
         .try_fold(Recipe::new(mode, seed).with_revision(revision)?, |recipe, (key, value)| recipe.with_dial(key, value))
 }
 
-fn make(source: &Levels, protocol: &Protocol, beside: &Path, job: &JobControl) -> Result<Vec<Item>> {
+/// `stock` keeps the stock rooms that have been made, as several series may stand on them.
+fn make(
+    source: &Levels,
+    protocol: &Protocol,
+    beside: &Path,
+    stock: &mut Vec<Level>,
+    job: &JobControl,
+) -> Result<Vec<Item>> {
     let seeds = |first: u64, count: u16| {
         (0..u64::from(count).min(MOST_LEVELS as u64 + 1)).map(move |index| first.wrapping_add(index))
     };
-    let supplied = |count: &u16| -> Result<Vec<Level>> {
-        let world = protocol.world.as_ref().ok_or_else(|| Error::invalid("this study needs a world"))?;
-        // The Library has told of any level that is left out.
-        Ok(Loaded::read(&beside.join(world))?.levels.into_iter().take(usize::from(*count)).collect())
+    let mut supplied = |count: u16, job: &JobControl| -> Result<Vec<Level>> {
+        if let Some(world) = &protocol.world {
+            // The Library has told of any level that is left out.
+            return Ok(Loaded::read(&beside.join(world))?.levels.into_iter().take(count.into()).collect());
+        }
+        for (index, seed) in seeds(STOCK_SEED, count).enumerate().skip(stock.len()) {
+            let recipe = recipe(Mode::Coop, 1, seed, &BTreeMap::new())?.with_difficulty(STOCK_DIFFICULTY)?;
+            stock.push(recipe.generate_in(&job.for_part(index, count.into()))?);
+        }
+        Ok(stock.iter().take(count.into()).cloned().collect())
     };
     let levels: Result<Vec<Level>> = match source {
         Levels::Code(code) => Ok(vec![Recipe::from_code(code)?.generate_in(job)?]),
         Levels::File(path) => Level::load(beside.join(path)),
         Levels::Generated { mode, seed, count, difficulty, revision, dials } => seeds(*seed, *count)
-            .map(|seed| recipe(*mode, *revision, seed, dials)?.with_difficulty(*difficulty)?.generate_in(job))
+            .enumerate()
+            .map(|(index, seed)| {
+                let recipe = recipe(*mode, *revision, seed, dials)?.with_difficulty(*difficulty)?;
+                recipe.generate_in(&job.for_part(index, usize::from(*count)))
+            })
             .collect(),
-        Levels::Supplied { count } => supplied(count),
+        Levels::Supplied { count } => supplied(*count, job),
         Levels::OnSupplied { count, seed, revision, dials } => {
-            let refill = |(base, seed): (Level, u64)| {
+            let (bases, job) = (supplied(*count, &job.for_part(0, 2))?, job.for_part(1, 2));
+            let rooms = bases.len();
+            let refill = |(index, (base, seed)): (usize, (Level, u64))| {
                 let room = base.room().ok_or_else(|| Error::invalid("the supplied world must hold co-op levels"))?;
                 // As many diamonds as the base has, unless the dials say otherwise, so that only their places differ.
                 let mut dials = dials.clone();
                 dials.entry("diamonds".to_owned()).or_insert(room.diamonds.len().clamp(1, 12).to_string());
-                let level = recipe(Mode::Coop, *revision, seed, &dials)?.generate_on(room, job);
+                let level = recipe(Mode::Coop, *revision, seed, &dials)?.generate_on(room, &job.for_part(index, rooms));
                 level
                     .map(|level| Level { name: base.name.clone(), ..level })
                     .map_err(|error| Error::invalid(format!("on {:?}, {error}", base.name)))
             };
-            supplied(count)?.into_iter().zip(seeds(*seed, *count)).map(refill).collect()
+            bases.into_iter().zip(seeds(*seed, *count)).enumerate().map(refill).collect()
         }
         Levels::Rungs { ladder: name, seed, levels_a_rung } => {
             let ladder = if ["best", "classic", "paper"].contains(&name.as_str()) {

@@ -9,6 +9,7 @@ use super::Question;
 use crate::art::sheet::asset_text;
 use crate::base::error::{Error, Result};
 use crate::base::files::{read_text, write_atomically};
+use crate::base::help::Help;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::Mode;
 use crate::coop::partner::Role;
@@ -27,7 +28,7 @@ pub(crate) struct Protocol {
     /// For whoever runs it. Participants never see this.
     #[serde(default)]
     pub about: String,
-    /// What `Supplied` and `OnSupplied` stand for. Without it, the game asks for one.
+    /// What `Supplied` and `OnSupplied` stand for. Without it, they stand for stock rooms.
     #[serde(default)]
     pub world: Option<PathBuf>,
     pub series: Vec<Series>,
@@ -38,6 +39,20 @@ pub(crate) struct Protocol {
     pub after_each_level: Vec<Question>,
     #[serde(default)]
     pub at_the_end: Vec<Question>,
+    /// What participants must do without.
+    #[serde(default = "easing", skip_serializing_if = "is_easing")]
+    pub forbid: Vec<Help>,
+}
+
+/// What the series of stock rooms is called, as no person supplied those.
+const STOCK_SERIES: &str = "default generator";
+
+fn easing() -> Vec<Help> {
+    Help::EASING.into()
+}
+
+fn is_easing(helps: &[Help]) -> bool {
+    helps == Help::EASING
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -115,6 +130,7 @@ impl Protocol {
             shuffle: false,
             after_each_level,
             at_the_end,
+            forbid: easing(),
         }
     }
 
@@ -156,7 +172,17 @@ impl Protocol {
         faults.into_iter().find(|fault| fault.0).map_or(Ok(()), |(_, cause)| Err(Error::invalid(cause)))
     }
 
-    pub fn needs_world(&self) -> bool {
+    /// With no world, a series that is named for being supplied is named for what it then holds.
+    pub fn on_world(mut self, world: Option<PathBuf>) -> Self {
+        let is_free = self.series.iter().all(|series| series.name != STOCK_SERIES);
+        let supplied = self.series.iter_mut().find(|series| series.name == "supplied");
+        if let Some(series) = supplied.filter(|_| is_free && world.is_none()) {
+            STOCK_SERIES.clone_into(&mut series.name);
+        }
+        Self { world, ..self }
+    }
+
+    pub fn takes_world(&self) -> bool {
         let is_supplied = |levels: &Levels| matches!(levels, Levels::Supplied { .. } | Levels::OnSupplied { .. });
         self.world.is_none() && self.series.iter().flat_map(|series| &series.levels).any(is_supplied)
     }
