@@ -10,7 +10,9 @@ use crate::platformer::theme::Theme;
 pub(super) fn tune(level: &Content) -> Tune {
     let theme = if let Content::Platformer(course) = level { course.theme } else { Theme::default() };
     let (seed, beats_a_minute, tonic, scale) = match theme {
-        Theme::Meadow | Theme::Canyon | Theme::Snow => (11, 112.0, 65, Scale::Major),
+        Theme::Meadow => (26, 112.0, 65, Scale::Major),
+        Theme::Canyon => (10, 104.0, 62, Scale::Mixolydian),
+        Theme::Snow => (17, 92.0, 69, Scale::Major),
         Theme::Cavern => (12, 84.0, 57, Scale::Dorian),
         Theme::Heights => (13, 124.0, 70, Scale::Lydian),
         Theme::Tower => (14, 100.0, 64, Scale::Minor),
