@@ -1,5 +1,6 @@
 //! What everything in the window is built from. Nothing here knows any one screen or mode.
 
+pub(super) mod assists;
 pub(super) mod audio;
 pub(super) mod canvas;
 pub(super) mod chooser;
@@ -19,7 +20,7 @@ use bevy::prelude::*;
 
 /// Needs the resources `Home`, `Workers` and `MainRoute`.
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<toasts::Toasts>();
+    app.init_resource::<toasts::Toasts>().init_resource::<assists::InForce>();
     saved::keep::<settings::Settings>(app);
     app.add_plugins((screens::plugin, input::plugin, audio::plugin, canvas::plugin, ui::plugin, chooser::plugin));
 }

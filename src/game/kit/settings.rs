@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::assists::Assists;
 use super::saved::Saved;
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,9 +17,14 @@ pub(crate) struct Settings {
     pub screen_shake: bool,
     pub fullscreen: bool,
     pub race_ghost: bool,
+    /// On a level that was won before.
+    pub race_own_best: bool,
+    pub assists: Assists,
     pub partner_leads: bool,
     /// Studies record whatever this says.
     pub record: bool,
+    /// Players who see the observer's marks as they are made may play to them.
+    pub show_marks: bool,
     /// Only the controls that were rebound, by their ids.
     pub bindings: BTreeMap<String, Binding>,
 }
@@ -39,6 +45,9 @@ impl Default for Settings {
             screen_shake: true,
             fullscreen: false,
             race_ghost: false,
+            race_own_best: true,
+            assists: Assists::default(),
+            show_marks: false,
             partner_leads: true,
             record: false,
             bindings: BTreeMap::new(),

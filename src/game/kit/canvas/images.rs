@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::OwnSheet;
 use crate::art::sheet::{Cel, Sheet};
+use crate::game::kit::assists::make_colours_clear;
 use crate::game::kit::jobs::{Job, Jobs, Lane, Link};
 use crate::game::kit::raster::{Cels, Raster, rasterise};
 
@@ -22,6 +23,7 @@ struct RasteriseSheet {
     sheet: Sheet,
     tile_pixels: u32,
     levels_own_svg: Arc<str>,
+    clear_colours: bool,
 }
 
 impl Job for RasteriseSheet {
@@ -30,7 +32,9 @@ impl Job for RasteriseSheet {
     const LANE: Lane = Lane::narrow("scenery");
 
     fn run(self, _: &Link<Cels>) -> Result<Cels, String> {
-        Ok(rasterise(self.sheet, self.tile_pixels, &self.levels_own_svg, Raster::straight))
+        let mut cels = rasterise(self.sheet, self.tile_pixels, &self.levels_own_svg, Raster::straight);
+        cels.iter_mut().filter(|_| self.clear_colours).for_each(|(_, cel)| make_colours_clear(&mut cel.bytes, false));
+        Ok(cels)
     }
 }
 
@@ -44,6 +48,7 @@ pub(super) struct CelImages {
     /// Sheets that were asked for and are missing, or are not of the right size.
     wanted: Vec<Sheet>,
     lacks_any: bool,
+    clear_colours: bool,
 }
 
 impl FromWorld for CelImages {
@@ -56,13 +61,20 @@ impl FromWorld for CelImages {
             images: default(),
             wanted: Vec::new(),
             lacks_any: false,
+            clear_colours: false,
         }
     }
 }
 
 impl CelImages {
     /// Tells whether every cel in sight must be asked for again.
-    pub fn update(&mut self, tile_pixels: f32, own: Option<&OwnSheet>, assets: &mut Assets<Image>) -> bool {
+    pub fn update(
+        &mut self,
+        tile_pixels: f32,
+        clear_colours: bool,
+        own: Option<&OwnSheet>,
+        assets: &mut Assets<Image>,
+    ) -> bool {
         let tile_pixels = (tile_pixels as u32).min(MOST_TILE_PIXELS);
         let mut has_changed = std::mem::replace(&mut self.tile_pixels, tile_pixels) != tile_pixels;
         if let Some(own) = own.filter(|own| !Arc::ptr_eq(&own.svg, &self.levels_own_svg))
@@ -72,10 +84,14 @@ impl CelImages {
             self.images.iter_mut().filter(|(cel, _)| cel.sheet.is_levels_own()).for_each(|(_, image)| image.1 = 0);
             has_changed = true;
         }
+        if std::mem::replace(&mut self.clear_colours, clear_colours) != clear_colours {
+            self.images.values_mut().for_each(|image| image.1 = 0);
+            has_changed = true;
+        }
         self.rasterising.sweep();
         for &sheet in self.wanted.iter().filter(|_| !has_changed).collect::<Vec<_>>() {
             let levels_own_svg = if sheet.is_levels_own() { Arc::clone(&self.levels_own_svg) } else { default() };
-            let job = RasteriseSheet { sheet, tile_pixels: self.size_for(sheet), levels_own_svg };
+            let job = RasteriseSheet { sheet, tile_pixels: self.size_for(sheet), levels_own_svg, clear_colours };
             for ([col, row], raster) in self.rasterising.take(job.clone(), || job.clone()).into_iter().flatten() {
                 self.images.insert(sheet.cel(col, row), (assets.add(image_of(raster)), job.tile_pixels));
                 has_changed = true;

@@ -6,6 +6,7 @@ use bevy::window::PrimaryWindow;
 
 use super::{Depict, Depicting, upward};
 use crate::art::figure::View;
+use crate::game::kit::assists::InForce;
 use crate::game::kit::settings::Settings;
 
 const SHAKE_DECAY_A_SECOND: f32 = 9.0;
@@ -75,11 +76,12 @@ impl Lens {
 fn prepare(
     window: Single<&Window, With<PrimaryWindow>>,
     time: Res<Time>,
-    settings: Res<Settings>,
+    (settings, assists): (Res<Settings>, Res<InForce>),
     mut lens: ResMut<Lens>,
 ) {
     lens.window_pixels = window.physical_size().max(UVec2::ONE).as_vec2();
-    lens.shake *= if settings.screen_shake { (-SHAKE_DECAY_A_SECOND * time.delta_secs()).exp() } else { 0.0 };
+    let may_shake = settings.screen_shake && !assists.less_flashing;
+    lens.shake *= if may_shake { (-SHAKE_DECAY_A_SECOND * time.delta_secs()).exp() } else { 0.0 };
     // It shakes only up and to the right, since the camera may be resting against the level's floor and left edge.
     let wobble = (Vec2::from(SHAKE_RADIANS_A_SECOND) * time.elapsed_secs_wrapped()).map(|angle| angle.sin().abs());
     lens.jolt = wobble * Vec2::new(0.3, -1.0) * lens.shake;

@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use super::images::CelImages;
 use super::{Depict, Depicting, InScene, Lens, upward};
 use crate::art::figure::{Figure, Layer};
+use crate::game::kit::assists::{InForce, clear_blue};
 
 const FADE_IN_SECONDS: f32 = 0.22;
 // How far forward each step of these brings a sprite. The camera sees up to 1000.
@@ -45,6 +46,10 @@ impl Drawing {
         &self.figures
     }
 
+    pub fn figures_mut(&mut self) -> &mut [Figure] {
+        &mut self.figures
+    }
+
     /// An empty list, to fill with its new look.
     pub fn redraw(&mut self) -> &mut Vec<Figure> {
         self.figures.clear();
@@ -78,10 +83,12 @@ fn show_drawings(
     (lens, time, mut curtain): (Res<Lens>, Res<Time>, ResMut<Curtain>),
     (mut cel_images, mut images): (ResMut<CelImages>, ResMut<Assets<Image>>),
     own_sheet: Option<Single<&OwnSheet>>,
+    assists: Res<InForce>,
     mut drawings: Query<(Entity, &mut Drawing, Option<&Pieces>)>,
     mut sprites: Query<(&mut Sprite, &mut Transform, &mut Visibility), With<PieceOf>>,
 ) {
-    let are_images_new = cel_images.update(lens.tile_pixels, own_sheet.as_deref().copied(), &mut images);
+    let are_images_new =
+        cel_images.update(lens.tile_pixels, assists.clear_colours, own_sheet.as_deref().copied(), &mut images);
     for (entity, mut drawing, pieces) in &mut drawings {
         let (Drawing { figures, shown, depth }, pieces) = (&mut *drawing, pieces.map_or(&[][..], |pieces| &pieces.0));
         if figures == shown && !are_images_new {
@@ -94,6 +101,9 @@ fn show_drawings(
             }
             let image = cel_images.get(figure.cel);
             let visibility = if image.is_some() { Visibility::Inherited } else { Visibility::Hidden };
+            let [red, green, blue, alpha] = figure.tint;
+            let blue = if assists.clear_colours { clear_blue([red, green, blue], blue.max(1.0)) } else { blue };
+            let figure = &Figure { tint: [red, green, blue, alpha], ..*figure };
             let (sprite, transform) = sprite_of(figure, image.unwrap_or_default(), first_z + index as f32 * Z_A_FIGURE);
             if let Some(mut piece) = pieces.get(index).and_then(|&piece| sprites.get_mut(piece).ok()) {
                 (*piece.0, *piece.1) = (sprite, transform);

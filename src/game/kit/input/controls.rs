@@ -15,6 +15,8 @@ pub(crate) enum Action {
     Button(char),
     Retry,
     Pause,
+    Rewind,
+    Hint,
     /// Players trade characters; a single player turns to the other.
     Swap,
     /// Something that a mode does outside its simulation, by a number of its own choosing.
@@ -65,6 +67,26 @@ pub(crate) const COMMON_CONTROLS: &[Control] = &[
         stick: None,
     },
 ];
+
+/// Every mode lists these two among its own, as no pad button is free in all of them.
+pub(crate) const REWIND: Control = Control {
+    id: "rewind",
+    label: "Rewind",
+    hint: "Rewind",
+    action: Action::Rewind,
+    keys: &[KeyCode::KeyB, KeyCode::Backspace],
+    buttons: &[GamepadButton::LeftTrigger2],
+    stick: None,
+};
+pub(crate) const HINT: Control = Control {
+    id: "hint",
+    label: "Show me from here",
+    hint: "Show me",
+    action: Action::Hint,
+    keys: &[KeyCode::KeyT],
+    buttons: &[GamepadButton::LeftThumb],
+    stick: None,
+};
 
 impl Action {
     pub fn letter(self) -> Option<char> {
@@ -123,7 +145,14 @@ impl Control {
 pub(crate) fn input_map(controls: &[Control], seat: Option<usize>, settings: &Settings) -> InputMap<Action> {
     let mut map = InputMap::default();
     for control in controls.iter().chain(COMMON_CONTROLS).filter(|control| control.seat() == seat) {
-        let Binding { keys, buttons } = control.binding(settings);
+        let Binding { mut keys, mut buttons } = control.binding(settings);
+        // Settings from before a control existed may have given its default to another.
+        let others = controls.iter().chain(COMMON_CONTROLS).filter(|other| other.id != control.id);
+        let is_help = matches!(control.action, Action::Rewind | Action::Hint);
+        for taken in others.filter_map(|other| settings.bindings.get(other.id)).filter(|_| is_help) {
+            keys.retain(|key| !taken.keys.contains(key));
+            buttons.retain(|button| !taken.buttons.contains(button));
+        }
         map.insert_one_to_many(control.action, keys);
         map.insert_one_to_many(control.action, buttons);
         map.insert_one_to_many(control.action, control.stick.map(Stick::direction));

@@ -13,7 +13,7 @@ mod triggers;
 
 pub(crate) use actions::listen_to;
 use bevy::prelude::*;
-pub(crate) use controls::{Action, COMMON_CONTROLS, Control, Stick, input_map};
+pub(crate) use controls::{Action, COMMON_CONTROLS, Control, HINT, REWIND, Stick, input_map};
 pub(crate) use devices::{Device, Reserved, TwoArePlaying, follow_device_in_use, is_touched};
 pub(crate) use layout::KeyboardLayout;
 pub(crate) use menu::{MenuAction, MenuInput};

@@ -26,6 +26,7 @@ pub(crate) use paint::{Icon, Text};
 pub(crate) use widgets::Card;
 
 use self::focus::Focus;
+use super::assists::{Assists, InForce};
 use super::audio::Wave::Chime;
 use super::audio::{Note, Sound, Sounds, sound};
 use super::canvas::Curtain;
@@ -93,6 +94,7 @@ pub(crate) struct Gui {
     /// The player is using fingers, so no keys are named.
     pub is_touched: bool,
     pub layout: KeyboardLayout,
+    assists: Assists,
     pointer: Pointer,
     sounds: Vec<&'static Sound>,
     icons: pictures::Icons,
@@ -127,6 +129,7 @@ impl FromWorld for Gui {
             device: default(),
             is_touched: false,
             layout: default(),
+            assists: default(),
             pointer: default(),
             sounds: Vec::new(),
             icons: FromWorld::from_world(world),
@@ -173,7 +176,7 @@ fn begin_frame(
     window: Single<&Window, With<PrimaryWindow>>,
     (input, device, time): (Res<MenuInput>, Res<Device>, Res<Time<Real>>),
     (screen, curtain, layout): (Res<State<Screen>>, Res<Curtain>, Res<KeyboardLayout>),
-    (mut gui, uses_touch): (ResMut<Gui>, Res<UsesTouch>),
+    (mut gui, uses_touch, assists): (ResMut<Gui>, Res<UsesTouch>, Res<InForce>),
 ) -> Result {
     let context = contexts.ctx_mut()?;
     gui.has_fonts = gui.context == *context;
@@ -192,7 +195,7 @@ fn begin_frame(
         dragging_from: input.pointer.press_origin().filter(|_| input.pointer.primary_down()),
     });
     (gui.input, gui.device, gui.nesting) = (*input, *device, default());
-    gui.is_touched = uses_touch.0;
+    (gui.is_touched, gui.assists) = (uses_touch.0, assists.0);
     if layout.is_changed() {
         gui.layout.clone_from(&layout);
     }

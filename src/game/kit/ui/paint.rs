@@ -18,6 +18,11 @@ use crate::game::kit::input::Device;
 
 const OUTLINE_POINTS: f32 = 3.0;
 const SHADOW_POINTS: f32 = 5.0;
+/// Larger text is this many times its size, up to this many points. Headings are large already.
+const ENLARGEMENT: f32 = 1.25;
+const MOST_ENLARGED_POINTS: f32 = 28.0;
+/// Text has about this much room beyond its lines.
+const SPARE_LINES: f32 = 0.33;
 const WHOLE_TEXTURE: Rect = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
 
 /// The columns of `ui/icons.svg`.
@@ -32,6 +37,13 @@ pub(crate) enum Icon {
     Code,
     Proven,
     Treasure,
+    Run,
+    NoMedal,
+    FinishMedal,
+    EverythingMedal,
+    ParMedal,
+    Lifebuoy,
+    Flame,
 }
 
 impl Icon {
@@ -55,12 +67,22 @@ pub(crate) struct Text<'a> {
     width: f32,
     lines: usize,
     outlined: bool,
+    may_grow: bool,
 }
 
 impl<'a> Text<'a> {
     /// One line of ink, placed by its middle.
     pub fn new(text: &'a str, size: f32) -> Self {
-        Self { text, size, colour: INK, anchor: Align2::CENTER_CENTER, width: f32::INFINITY, lines: 1, outlined: false }
+        Self {
+            text,
+            size,
+            colour: INK,
+            anchor: Align2::CENTER_CENTER,
+            width: f32::INFINITY,
+            lines: 1,
+            outlined: false,
+            may_grow: true,
+        }
     }
 
     pub fn colour(self, colour: Color32) -> Self {
@@ -94,6 +116,11 @@ impl<'a> Text<'a> {
         Self { lines, ..self }
     }
 
+    /// Whether the assist for larger text applies to it.
+    pub(super) fn may_grow(self, may_grow: bool) -> Self {
+        Self { may_grow, ..self }
+    }
+
     /// Cream with an outline, to be read over any level.
     pub fn outlined(self) -> Self {
         Self { outlined: true, colour: CREAM, ..self }
@@ -101,7 +128,20 @@ impl<'a> Text<'a> {
 }
 
 impl Gui {
+    /// Larger text is as large as it can be without losing words, or outgrowing the height of the lines that it was given.
     fn lay_out(&self, text: &Text) -> Arc<Galley> {
+        let largest = (ENLARGEMENT * text.size).min(MOST_ENLARGED_POINTS).round();
+        let larger = [largest, largest.midpoint(text.size).round()].into_iter();
+        let mut larger = larger.filter(|&size| self.assists.large_text && text.may_grow && size > text.size);
+        let if_it_fits = |size: f32| {
+            let galley = self.lay_out_as_it_is(&Text { size, ..*text });
+            let is_too_tall = galley.rows.len() as f32 * size > (text.lines as f32 + SPARE_LINES) * text.size;
+            (!galley.elided && !is_too_tall).then_some(galley)
+        };
+        larger.find_map(if_it_fits).unwrap_or_else(|| self.lay_out_as_it_is(text))
+    }
+
+    fn lay_out_as_it_is(&self, text: &Text) -> Arc<Galley> {
         let mut job = LayoutJob::simple(text.text.to_owned(), FontId::proportional(text.size), text.colour, text.width);
         job.wrap = TextWrapping { max_rows: text.lines, break_anywhere: text.lines == 1, ..job.wrap };
         job.halign = if text.anchor.x() == Align::Center { Align::Center } else { Align::LEFT };
@@ -204,7 +244,9 @@ impl Gui {
     }
 
     pub fn icon(&mut self, centre: Pos2, height: f32, cel: impl Into<Cel>) {
-        let Some(texture) = self.icons.get(&self.context, cel.into(), height) else { return };
+        let Some(texture) = self.icons.get(&self.context, cel.into(), height, self.assists.clear_colours) else {
+            return;
+        };
         let rect = Rect::from_center_size(centre, texture.size * (height / texture.size.y));
         self.painter.image(texture.id, rect, WHOLE_TEXTURE, Color32::WHITE);
     }
@@ -224,7 +266,7 @@ impl Gui {
     }
 
     pub fn faint_sketch(&mut self, frame: Rect, sketch: &Arc<Sketch>, tiles: Rect, opacity: f32) {
-        let texture = self.sketch.get(&self.context, sketch);
+        let texture = self.sketch.get(&self.context, sketch, self.assists.clear_colours);
         let scale = frame.size() / tiles.size();
         let whole = Rect::from_min_size(frame.min - tiles.min.to_vec2() * scale, texture.size_vec2() * scale);
         let painter = self.painter.with_clip_rect(frame);
@@ -259,23 +301,31 @@ impl Gui {
     /// Pairs of a key and what it does, centred along the bottom of the window.
     pub fn hints(&self, hints: &[(String, &str)]) {
         const HEIGHT: f32 = 26.0;
-        const GAP: f32 = 18.0;
+        const GAP: f32 = 16.0;
         if self.is_touched {
             return;
         }
         let window = self.window();
         let cap_width = |key: &str| (self.measure(Text::new(key, 16.0)).x + 16.0).max(HEIGHT);
-        let width = |(key, label): &(String, &str)| cap_width(key) + 8.0 + self.measure(Text::new(label, 17.0)).x + GAP;
-        let total = hints.iter().map(width).sum::<f32>() - GAP;
-        let middle = pos2(window.center().x, window.bottom() - 21.0);
-        self.fill(Rect::from_center_size(middle, vec2(total + 28.0, 36.0)), 18.0, INK.gamma_multiply(0.78));
-        let mut left = middle.x - total / 2.0;
-        for hint @ (key, label) in hints {
-            let cap = Rect::from_min_size(pos2(left, middle.y - HEIGHT / 2.0), vec2(cap_width(key), HEIGHT));
-            self.fill(cap, if self.device == Device::Keyboard { 7.0 } else { HEIGHT / 2.0 }, CREAM);
-            self.text(cap.center(), Text::new(key, 16.0));
-            self.text(cap.right_center() + vec2(8.0, 0.0), Text::new(label, 17.0).colour(CREAM).left());
-            left += width(hint);
+        let width = |(key, label): &(String, &str)| cap_width(key) + 7.0 + self.measure(Text::new(label, 17.0)).x + GAP;
+        let total = |hints: &[(String, &str)]| hints.iter().map(width).sum::<f32>() - GAP;
+        // Those that do not fit go on a second row, above and to the right.
+        let fitting = (1..=hints.len()).rfind(|&count| total(&hints[..count]) + 32.0 < window.width());
+        let (first, second) = hints.split_at(fitting.unwrap_or(hints.len()));
+        let start = window.center().x - total(first) / 2.0;
+        for (row, mut left, rise) in [(first, start, 21.0), (second, start + total(first) - total(second), 60.0)] {
+            let y = window.bottom() - rise;
+            if !row.is_empty() {
+                let bar = Rect::from_min_size(pos2(left - 14.0, y - 18.0), vec2(total(row) + 28.0, 36.0));
+                self.fill(bar, 18.0, INK.gamma_multiply(0.78));
+            }
+            for hint @ (key, label) in row {
+                let cap = Rect::from_min_size(pos2(left, y - HEIGHT / 2.0), vec2(cap_width(key), HEIGHT));
+                self.fill(cap, if self.device == Device::Keyboard { 7.0 } else { HEIGHT / 2.0 }, CREAM);
+                self.text(cap.center(), Text::new(key, 16.0));
+                self.text(cap.right_center() + vec2(7.0, 0.0), Text::new(label, 17.0).colour(CREAM).left());
+                left += width(hint);
+            }
         }
     }
 

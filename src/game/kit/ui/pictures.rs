@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use crate::art::sheet::{Cel, Sheet};
 use crate::base::grid::cell;
 use crate::base::sketch::Sketch;
+use crate::game::kit::assists::make_colours_clear;
 use crate::game::kit::jobs::{Job, Jobs, Lane, Link};
 use crate::game::kit::raster::{Cels, Raster, rasterise};
 
@@ -24,9 +25,9 @@ impl Raster {
     }
 }
 
-/// With the pixels along a tile.
+/// With the pixels along a tile, and whether in clear colours.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-struct RasteriseIcons(Sheet, u32);
+struct RasteriseIcons(Sheet, u32, bool);
 
 impl Job for RasteriseIcons {
     type Reply = Cels;
@@ -34,7 +35,9 @@ impl Job for RasteriseIcons {
     const LANE: Lane = Lane::narrow("icons");
 
     fn run(self, _: &Link<Cels>) -> Result<Cels, String> {
-        Ok(rasterise(self.0, self.1, "", Raster::premultiplied))
+        let mut cels = rasterise(self.0, self.1, "", Raster::premultiplied);
+        cels.iter_mut().filter(|_| self.2).for_each(|(_, cel)| make_colours_clear(&mut cel.bytes, true));
+        Ok(cels)
     }
 }
 
@@ -42,20 +45,33 @@ impl Job for RasteriseIcons {
 pub(super) struct Icons {
     rasterising: Jobs<RasteriseIcons, RasteriseIcons>,
     pixels_a_point: f32,
+    clear_colours: bool,
     textures: HashMap<(Cel, u32), (TextureHandle, SizedTexture)>,
     stand_ins: HashMap<Cel, TextureHandle>,
 }
 
 impl FromWorld for Icons {
     fn from_world(world: &mut World) -> Self {
-        Self { rasterising: Jobs::from_world(world), pixels_a_point: 0.0, textures: default(), stand_ins: default() }
+        Self {
+            rasterising: Jobs::from_world(world),
+            pixels_a_point: 0.0,
+            clear_colours: false,
+            textures: default(),
+            stand_ins: default(),
+        }
     }
 }
 
 impl Icons {
-    pub fn get(&mut self, context: &Context, cel: Cel, height_points: f32) -> Option<SizedTexture> {
-        if self.pixels_a_point != context.pixels_per_point() {
-            self.pixels_a_point = context.pixels_per_point();
+    pub fn get(
+        &mut self,
+        context: &Context,
+        cel: Cel,
+        height_points: f32,
+        clear_colours: bool,
+    ) -> Option<SizedTexture> {
+        if (self.pixels_a_point, self.clear_colours) != (context.pixels_per_point(), clear_colours) {
+            (self.pixels_a_point, self.clear_colours) = (context.pixels_per_point(), clear_colours);
             self.textures.clear();
         }
         let tile_pixels =
@@ -63,7 +79,7 @@ impl Icons {
         if let Some(&(_, texture)) = self.textures.get(&(cel, tile_pixels)) {
             return Some(texture);
         }
-        let job = RasteriseIcons(cel.sheet, tile_pixels);
+        let job = RasteriseIcons(cel.sheet, tile_pixels, clear_colours);
         let mut cels = self.rasterising.want(job, || job).ready().into_iter().flatten();
         if let Some((_, raster)) = cels.find(|(place, _)| *place == [cel.col, cel.row]) {
             let texture = raster.upload(context);
@@ -80,17 +96,20 @@ impl Icons {
 
 /// No screen shows more than one sketch.
 #[derive(Default)]
-pub(super) struct SketchTexture(Option<(Arc<Sketch>, TextureHandle)>);
+pub(super) struct SketchTexture(Option<(Arc<Sketch>, TextureHandle, bool)>);
 
 impl SketchTexture {
-    pub fn get(&mut self, context: &Context, sketch: &Arc<Sketch>) -> TextureHandle {
-        self.0.take_if(|(shown, _)| !Arc::ptr_eq(shown, sketch));
+    pub fn get(&mut self, context: &Context, sketch: &Arc<Sketch>, clear_colours: bool) -> TextureHandle {
+        self.0.take_if(|(shown, _, is_clear)| !Arc::ptr_eq(shown, sketch) || *is_clear != clear_colours);
         let upload = || {
             let (cols, rows) = (sketch.pixels.cols(), sketch.pixels.rows());
-            let bytes: Vec<u8> =
+            let mut bytes: Vec<u8> =
                 (0..cols * rows).flat_map(|index| sketch.pixels[cell(index % cols, index / cols)]).collect();
+            if clear_colours {
+                make_colours_clear(&mut bytes, false);
+            }
             let image = ColorImage::from_rgba_unmultiplied([cols as usize, rows as usize], &bytes);
-            (Arc::clone(sketch), context.load_texture("sketch", image, TextureOptions::NEAREST))
+            (Arc::clone(sketch), context.load_texture("sketch", image, TextureOptions::NEAREST), clear_colours)
         };
         self.0.get_or_insert_with(upload).1.clone()
     }

@@ -22,15 +22,16 @@ pub(super) fn type_size(row: Rect) -> f32 {
 impl Gui {
     /// Returns the space that it took.
     pub(super) fn row_label(&self, row: Rect, label: &str) -> Rect {
-        self.text(row.left_center() + vec2(18.0, 0.0), Text::new(label, type_size(row)).left())
+        let (at, text) = (row.left_center() + vec2(18.0, 0.0), Text::new(label, type_size(row)).left());
+        self.text(at, text.may_grow(at.x + self.measure(text).x < row.right()))
     }
 
     /// Returns the step asked for, -1, 0 or 1; whether the row itself was chosen; and the space between the arrows.
     fn row_with_arrows(&mut self, label: &str) -> (i32, bool, Rect) {
         let Touch { rect, focused, chosen } = self.widget(label, CREAM, true);
-        self.row_label(rect, label);
         let value =
             rect.with_min_x(rect.right() - VALUE_WIDTH.min(MOST_VALUE_SHARE * rect.width())).translate(vec2(-6.0, 0.0));
+        self.row_label(rect.with_max_x(value.left() + ARROW_WIDTH / 4.0), label);
         let mut step = 0;
         for (arrow, sign, stick, glyph) in [
             (value.with_max_x(value.left() + ARROW_WIDTH), -1, Stick::Left, "⏴"),
@@ -112,6 +113,33 @@ impl Gui {
         if self.is_last_focused() {
             *seed = self.context.input(|input| input.events.iter().fold(*seed, edited));
         }
+    }
+
+    /// The numbers from 1, of which none is chosen at first. Directions, digits and clicks choose one. Tells whether
+    /// a key then confirmed it.
+    pub fn scale(&mut self, label: &str, most: usize, value: &mut Option<usize>) -> bool {
+        let (Touch { rect, focused, chosen }, before) = (self.widget(label, CREAM, true), *value);
+        match self.input.direction.take_if(|stick| focused && matches!(stick, Stick::Left | Stick::Right)) {
+            Some(Stick::Left) => *value = Some(value.map_or(most, |number| number - 1).max(1)),
+            Some(_) => *value = Some(value.map_or(1, |number| number + 1).min(most)),
+            None => {}
+        }
+        let digit = |event: &Event| if let Event::Text(text) = event { text.parse().ok() } else { None };
+        let typed = self.context.input(|input| input.events.iter().rev().find_map(digit));
+        *value = typed.filter(|number| (1..=most).contains(number)).or(*value);
+        self.inside(rect, Flow::across(most).margin(10.0).gap(10.0), |gui| {
+            for number in 1..=most {
+                let place = gui.place();
+                if chosen && gui.pointer.clicked && gui.is_hovering(place.expand(5.0)) {
+                    *value = Some(number);
+                }
+                gui.fill(place, 12.0, if *value == Some(number) { TEAL } else { CREAM });
+                gui.outline(place, 12.0, if *value == Some(number) { 5.0 } else { 2.0 }, INK);
+                gui.text_in(place, Text::new(&number.to_string(), 32.0));
+            }
+        });
+        self.sounds.extend((*value != before).then_some(MOVE_SOUND));
+        self.announce(chosen && !self.pointer.clicked && value.is_some())
     }
 
     pub fn toggle(&mut self, label: &str, is_on: &mut bool) {

@@ -148,6 +148,11 @@ impl Gui {
     }
 
     pub fn card(&mut self, card: &Card) -> bool {
+        self.open_card(card).chosen
+    }
+
+    /// The same, for the caller to draw more on.
+    pub fn open_card(&mut self, card: &Card) -> Touch {
         let Touch { rect, focused, chosen } = self.widget(card.title, CREAM, false);
         let is_large = rect.height() > 260.0;
         let (caption_height, title_size) = if is_large { (138.0, 32.0) } else { (66.0, 21.0) };
@@ -163,7 +168,7 @@ impl Gui {
         let note = Text::new(card.note, if is_large { 19.0 } else { 16.0 }).anchor(Align2::CENTER_TOP);
         let note = note.colour(if focused { INK } else { SOFT_INK }).within(width, if is_large { 3 } else { 1 });
         self.text(title.center_bottom(), note);
-        self.announce(chosen)
+        Touch { rect, focused, chosen: self.announce(chosen) }
     }
 
     /// A see-through widget to draw on with the mouse.
