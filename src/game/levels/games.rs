@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::journey::Journey;
+use super::progress::key;
 use crate::base::error::{Error, Result};
 use crate::base::files::{entries_in, exists, read_text, remove, write_atomically};
 use crate::base::replay::{Buttons, Replay};
@@ -61,7 +62,7 @@ impl SavedGame {
 
 impl Games {
     fn path(&self, level: &Level) -> PathBuf {
-        self.folder.join(format!("{}-{:08x}.ron", level.mode().key(), level.fingerprint()))
+        self.folder.join(key(level)).with_extension("ron")
     }
 
     pub fn save(&self, level: &Level, bookmark: Bookmark, inputs: &[Buttons]) -> Result<()> {

@@ -2,10 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::chapters::{Chapter, Stop};
 use crate::base::mode_level::Lesson;
 use crate::catalog::{Mode, Recipe};
 
 const FIRST_DIFFICULTY_THOUSANDTHS: u16 = 60;
+/// How much harder a chapter's last level is than the player's usual.
+const FINALE_THOUSANDTHS: u16 = 150;
 
 /// Where a player stands: everything that decides their next level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,10 +64,32 @@ impl Journey {
     }
 
     pub fn recipe(self, mode: Mode) -> Recipe {
-        let mut recipe = Recipe::new(mode, self.seed);
-        recipe.order.difficulty_thousandths = self.difficulty_thousandths.min(1000);
-        recipe.order.journey_step = Some(self.levels_won);
+        let (chapter, stop) = (self.chapter(mode), self.levels_won);
+        let mut recipe = chapter.dials(stop).fold(Recipe::new(mode, self.seed), |recipe, (key, value)| {
+            recipe.with_dial(key, value).expect("chapters set dials that there are")
+        });
+        let extra = if chapter.is_finale(stop) { FINALE_THOUSANDTHS } else { 0 };
+        recipe.order.difficulty_thousandths = self.difficulty_thousandths.saturating_add(extra).min(1000);
+        if let Stop::Lesson(lesson) | Stop::Practice(lesson) = chapter.stop(stop) {
+            recipe.order.journey_step = Some(lesson);
+        }
         recipe
+    }
+
+    pub fn chapter(self, mode: Mode) -> Chapter {
+        Chapter::holding(mode, self.levels_won)
+    }
+
+    pub fn is_at_finale(self, mode: Mode) -> bool {
+        self.chapter(mode).is_finale(self.levels_won)
+    }
+
+    /// As it might have stood at an earlier stop.
+    pub fn back_at(self, stop: u16) -> Self {
+        let steady = FIRST_DIFFICULTY_THOUSANDTHS
+            .saturating_add(stop.saturating_mul(Outcome::Won.difficulty_change_thousandths().unsigned_abs()));
+        let seed = self.seed.wrapping_sub(self.levels_won.abs_diff(stop).into());
+        Self { seed, levels_won: stop, difficulty_thousandths: steady.min(1000) }
     }
 
     /// Counting from 1.
@@ -73,6 +98,9 @@ impl Journey {
     }
 
     pub fn lesson(self, mode: Mode) -> Option<&'static Lesson> {
-        mode.generator().lessons.get(usize::from(self.levels_won))
+        match self.chapter(mode).stop(self.levels_won) {
+            Stop::Lesson(lesson) => mode.generator().lessons.get(usize::from(lesson)),
+            Stop::Practice(_) | Stop::Free => None,
+        }
     }
 }

@@ -46,7 +46,7 @@ impl Tally {
     }
 }
 
-/// The two need not come from the same win.
+/// Of wins without help. The two need not come from the same win.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Best {
@@ -100,6 +100,6 @@ impl Progress {
     }
 }
 
-fn key(level: &Level) -> String {
+pub(super) fn key(level: &Level) -> String {
     format!("{}-{:08x}", level.mode().key(), level.fingerprint())
 }

@@ -2,17 +2,28 @@
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
+use bevy_egui::egui::vec2;
 
-use super::{Book, Framing, Library, Progress, Shelf, Thumbnails};
+use super::measures::Measures;
+use super::{Book, Framing, Library, Progress, Records, Shelf, Thumbnails, draw_medals};
 use crate::catalog::Mode;
-use crate::game::kit::ui::{Card, Gui, Icon};
+use crate::game::kit::ui::{Card, Gui};
 use crate::game::kit::wording::clock;
+
+/// For each fifth of the measured difficulty.
+const GRADES: [&str; 5] = ["Gentle", "Easy", "Medium", "Hard", "Fierce"];
+
+fn grade(difficulty: f64) -> &'static str {
+    GRADES[((difficulty * GRADES.len() as f64) as usize).min(GRADES.len() - 1)]
+}
 
 #[derive(SystemParam)]
 pub(crate) struct Browser<'w, 's> {
     pub library: Res<'w, Library>,
     progress: Res<'w, Progress>,
+    records: Res<'w, Records>,
     thumbnails: ResMut<'w, Thumbnails>,
+    measures: ResMut<'w, Measures>,
     page: Local<'s, usize>,
 }
 
@@ -22,10 +33,20 @@ impl Browser<'_, '_> {
         let books: Vec<&Book> = self.library.books(mode).collect();
         gui.paged_cards(&mut self.page, books.len(), |gui, index| {
             let Book { level, shelf, .. } = books[index];
-            let (best, shelf) = (self.progress.best(level), if *shelf == Shelf::Shipped { "Shipped" } else { "Yours" });
-            let note = &best.map_or(shelf.to_owned(), |best| format!("{shelf}, best {}", clock(best.ticks)));
+            let measured = self.measures.get(level);
+            let facts = [
+                matches!(shelf, Shelf::Own(_)).then(|| "Yours".to_owned()),
+                measured.map(|measured| grade(measured.difficulty).to_owned()),
+                self.progress.best(level).map(|best| format!("best {}", clock(best.ticks))),
+            ];
+            let note = &facts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
             let picture = self.thumbnails.get(gui, level, Framing::Highlight);
-            gui.card(&Card { title: level.name(), note, picture, icon: best.map(|_| Icon::Trophy) })
+            let card = gui.open_card(&Card { title: level.name(), note, picture, icon: None });
+            let medals = measured.map(|measured| self.records.medals(level, &self.progress, measured.collectibles));
+            if let Some(medals) = medals.filter(|medals| medals.count() > 0) {
+                draw_medals(gui, card.rect.left_top() + vec2(72.0, 36.0), 42.0, medals);
+            }
+            card.chosen
         })
     }
 }
