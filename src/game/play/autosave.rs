@@ -39,7 +39,7 @@ fn save_long_level(
     let (now, saved) = (Saved { ticks: session.inputs().len(), collected: session.played.collected() }, session.saved);
     let is_leaving = *screen.get() != PLAYING || exits.read().count() > 0 || session.has_won();
     if now != saved
-        && (is_leaving || now.collected != saved.collected || now.ticks >= saved.ticks + TICKS_BETWEEN_SAVES)
+        && (is_leaving || now.collected != saved.collected || now.ticks.abs_diff(saved.ticks) >= TICKS_BETWEEN_SAVES)
     {
         session.saved = now;
         let done = if session.has_won() {

@@ -5,10 +5,11 @@ use bevy::prelude::*;
 use super::playlists::Stakes;
 use super::session::Victory;
 use super::{Advice, Intent, PAUSED, PLAYING, Phase, RESULTS, Session};
+use crate::base::help::is_assisted;
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
 use crate::game::levels::journey::Outcome;
-use crate::game::levels::{Best, Progress};
+use crate::game::levels::{Best, Ghosts, Medals, Progress, Records};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<Happened>().add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(PLAYING)));
@@ -39,7 +40,7 @@ fn obey_shortcuts(intent: Res<Intent>, advice: Res<Advice>, mut session: ResMut<
 
 pub(super) fn conclude(
     mut session: ResMut<Session>,
-    mut progress: ResMut<Progress>,
+    (mut progress, mut records, ghosts): (ResMut<Progress>, ResMut<Records>, Res<Ghosts>),
     mut navigator: Navigator,
     mut happened: MessageWriter<Happened>,
     mut toasts: ResMut<Toasts>,
@@ -50,15 +51,30 @@ pub(super) fn conclude(
     }
     if session.has_won() && session.victory.is_none() {
         let win = Best { ticks: session.played.ticks(), collected: session.played.collected() };
-        session.victory = Some(Victory { win, best_before: progress.best(&session.level) });
+        let (level, is_assisted) = (session.level.clone(), is_assisted(session.inputs()));
+        let medals = Medals::of_win(&level, win.ticks, session.played.has_everything(), is_assisted);
+        let (best_before, medals_before) =
+            (progress.best(&level), records.medals(&level, &progress, session.briefing.collectibles));
+        session.victory = Some(Victory { win, best_before, medals, medals_before });
         if session.stakes() == Stakes::Counted {
-            progress.record_win(&session.level, win);
-            session.playlist.settle(Outcome::of_win_after(session.losses), &mut progress);
+            records.award(&level, medals.with(medals_before));
+            session.playlist.remember(&level, &mut records);
+            // Help must not make the Journey harder.
+            let outcome = Outcome::of_win_after(session.losses.max(is_assisted.into()));
+            session.playlist.settle(outcome, &mut progress);
+            if !is_assisted {
+                progress.record_win(&level, win);
+            }
+            if !is_assisted && (session.own_best.is_none() || best_before.is_none_or(|best| win.ticks < best.ticks)) {
+                ghosts.save(&level, session.inputs()).unwrap_or_else(|error| toasts.warn(error));
+                session.own_best = Some(level.playthrough(session.inputs().to_vec()));
+            }
         }
         happened.write(Happened::Won);
     }
     match session.victory {
         _ if session.phase != Phase::Over => {}
+        _ if session.is_showing_hint() => session.retry(),
         _ if session.is_watching => {
             session.retry();
             toasts.tell("Your turn");

@@ -3,9 +3,10 @@
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
 
-use super::{Advice, Intent, Notice, PLAYING, Phase, Scene, Seating, Session, scene};
+use super::{Advice, Intent, Notice, PLAYING, Phase, Scene, Seating, Session, help, scene};
 use crate::art::figure::Layer;
 use crate::art::sheet::Cel;
+use crate::base::help::Help;
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::game::kit::canvas::{Drawing, Lens};
 use crate::game::kit::input::{Action, COMMON_CONTROLS, Control};
@@ -25,7 +26,7 @@ pub(super) fn plugin(app: &mut App) {
 
 /// A notice is for the player, while they are playing.
 pub(crate) fn takes_notices(session: &Session) -> bool {
-    session.is_running() && !session.is_watching
+    session.is_running() && !session.is_watching && !session.aid.halts_play()
 }
 
 pub(crate) fn shows_hints(session: &Session) -> bool {
@@ -41,14 +42,16 @@ fn draw(
     mut card_drop: Local<f32>,
 ) {
     let name_of = |index: usize| COMMON_CONTROLS[index].hint(gui.device, &settings, &gui.layout);
-    if intent.is_halted {
+    if intent.is_halted || help::draw_notice(&gui, &session, &settings) {
         return;
     } else if session.is_watching {
         let at = gui.window().center_top() + vec2(0.0, tally_line(&session));
         gui.text(at, Text::new("The solution", 28.0).outlined().colour(GOLD));
         return gui.hints(&[(name_of(0), "Your turn"), (name_of(1), "Pause")]);
     } else if advice.is_stuck && takes_notices(&session) {
-        let text = format!("There seems to be no way to win from here. Press {} to start again.", name_of(0));
+        let help = session.allows(Help::Hints).then(|| help::key_for(Action::Hint, &gui, &session, &settings));
+        let help = help.map(|key| format!(", or {key} for help")).unwrap_or_default();
+        let text = format!("There seems to be no way to win from here. Press {} to start again{help}.", name_of(0));
         Notice::new(&gui, &[Text::new(&text, 20.0)]).draw(&gui, GOLD, 0.0, 0.0);
     } else if !advice.has_notice {
         draw_level_card(&gui, &session, (&lens, &drawings), &mut card_drop);
@@ -62,7 +65,7 @@ fn draw(
 pub(super) fn useful_controls(session: &Session, advice: &Advice, seating: &Seating) -> Vec<[&'static Control; 2]> {
     let controls = session.info.controls;
     let pressed_for = |meaning: &'static Control| match meaning.action {
-        _ if meaning.hint.is_empty() => None,
+        _ if meaning.hint.is_empty() || !help::is_offered(meaning.action, session) => None,
         Action::Button(wanted) if advice.idle_buttons.holds(wanted) => None,
         Action::Aside(_) if advice.are_asides_idle => None,
         Action::Retry if !session.takes_retry_key() => None,
@@ -103,7 +106,8 @@ pub(crate) fn draw_tallies(gui: &mut Gui, session: &Session, lives: Option<(Cel,
     let (icon_size, text_size) = (line.min(30.0) + 18.0, line.min(26.0) + 2.0);
     let (mut at, total) = (gui.window().left_top() + vec2(42.0, line), session.briefing.collectibles);
     let taken = (total > 0).then(|| (session.info.collectible, format!("{} / {total}", session.played.collected())));
-    for (icon, text) in lives.map(|(icon, lives)| (icon, lives.to_string())).into_iter().chain(taken) {
+    let lives = session.pool.map(|lives| (Icon::Run.cel(), lives)).into_iter().chain(lives);
+    for (icon, text) in lives.map(|(icon, lives)| (icon, lives.to_string())).chain(taken) {
         gui.icon(at, icon_size, icon);
         at.x = gui.text(at + vec2(26.0, 0.0), Text::new(&text, text_size).outlined().left()).right() + 46.0;
     }
@@ -131,7 +135,9 @@ fn draw_level_card(gui: &Gui, session: &Session, (lens, drawings): (&Lens, &Quer
         false => vec![Text::new(&caption, 17.0).soft(), Text::new(name, 32.0).within(600.0, 1)],
     };
     let description = Some(session.briefing.description.as_str()).filter(|text| !text.is_empty());
-    lines.extend(lesson.map(|lesson| lesson.tip).or(description).map(|note| Text::new(note, 18.0).within(760.0, 4)));
+    // Where the level scrolls, the card stands between the tallies and the clock.
+    let width = if session.info.is_single_screen { 760.0 } else { 420.0 };
+    lines.extend(lesson.map(|lesson| lesson.tip).or(description).map(|note| Text::new(note, 18.0).within(width, 5)));
     let card = Notice::new(gui, &lines);
     if session.played.ticks() == 0 || !session.info.is_single_screen {
         let figures = drawings.iter().take_while(|_| session.info.is_single_screen).flat_map(Drawing::figures);

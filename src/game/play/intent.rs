@@ -8,6 +8,7 @@ use super::seating::seat_pads;
 use super::{PLAYING, Seating, Session};
 use crate::base::replay::Buttons;
 use crate::catalog::Mode;
+use crate::game::kit::assists::InForce;
 use crate::game::kit::input::{Action, Device, MenuAction, input_map, listen_to};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::settings::Settings;
@@ -37,7 +38,10 @@ pub(crate) struct Intent {
     asides: Vec<(Action, bool)>,
     pub retry: bool,
     pub pause: bool,
-    /// How fast time passes in this frame. It is 1 unless a mode says otherwise.
+    pub(super) hint: bool,
+    /// For as long as it is held.
+    pub(super) rewind: bool,
+    /// How fast time passes in this frame. A mode may slow it further.
     pub pace: f32,
     /// A mode covers the level for this frame, and it stands still.
     pub is_halted: bool,
@@ -60,6 +64,10 @@ impl Intent {
 
     pub fn has_just_pressed(&self, aside: Action) -> bool {
         self.asides.contains(&(aside, true))
+    }
+
+    pub(super) fn has_taps(&self) -> bool {
+        !self.tapped.is_empty()
     }
 
     /// The buttons for one tick.
@@ -88,7 +96,7 @@ fn bind_controls(
 pub(super) fn sample_intent(
     actions: Query<&ActionState<Action>>,
     menu: Single<&ActionState<MenuAction>>,
-    (screen, session): (Res<State<Screen>>, Res<Session>),
+    (screen, session, assists): (Res<State<Screen>>, Res<Session>, Res<InForce>),
     mut seating: ResMut<Seating>,
     mut intent: ResMut<Intent>,
 ) {
@@ -97,7 +105,8 @@ pub(super) fn sample_intent(
     let (down, asked) = (all(ActionState::get_pressed), all(ActionState::get_just_pressed));
     (intent.retry, intent.pause) =
         (asked.contains(&Action::Retry) && session.takes_retry_key(), asked.contains(&Action::Pause));
-    (intent.pace, intent.is_halted) = (1.0, false);
+    (intent.hint, intent.rewind) = (asked.contains(&Action::Hint), down.contains(&Action::Rewind));
+    (intent.pace, intent.is_halted) = (if is_playing { assists.pace() } else { 1.0 }, false);
     let asides = down.iter().filter(|action| is_playing && matches!(action, Action::Aside(_)));
     intent.asides = asides.map(|&action| (action, asked.contains(&action))).collect();
     seating.is_swapped ^= is_playing && asked.contains(&Action::Swap);

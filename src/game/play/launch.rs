@@ -6,14 +6,14 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::links::FromLink;
-use super::playlists::{Daily, FromLibrary, OnJourney, Playlist, Series};
+use super::playlists::{Daily, FromLibrary, OnJourney, Playlist, Series, Stakes};
 use super::{Chosen, LOADING, Modes, PLAYING, Session, autosave};
 use crate::base::sketch::Sketch;
 use crate::catalog::{Level, Mode, Recipe, Source};
 use crate::game::kit::jobs::Poll;
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
-use crate::game::levels::{Bookmark, Games, LevelJobs, Progress};
+use crate::game::levels::{Bookmark, Games, Ghosts, LevelJobs, Progress};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pending>().init_resource::<Waiting>();
@@ -99,7 +99,7 @@ impl Launcher<'_> {
 
 pub(super) fn start_when_ready(
     mut launcher: Launcher,
-    (modes, games): (Res<Modes>, Res<Games>),
+    (modes, games, ghosts): (Res<Modes>, Res<Games>, Res<Ghosts>),
     mut jobs: ResMut<LevelJobs>,
     mut session: ResMut<Session>,
     mut waiting: ResMut<Waiting>,
@@ -114,6 +114,10 @@ pub(super) fn start_when_ready(
         Poll::Working(progress) => *waiting = Waiting { progress, sketch: jobs.sketch(&launch.source) },
         Poll::Ready(level) => {
             *session = Session::new(Arc::clone(&level), modes.get(level.mode()), Arc::clone(&launch.playlist));
+            match if session.stakes() == Stakes::Counted { ghosts.of(&level) } else { Ok(None) } {
+                Ok(best) => session.own_best = best.map(|inputs| level.playthrough(inputs.buttons_by_tick())),
+                Err(trouble) => toasts.warn(trouble),
+            }
             match if autosave::applies_to(&session) { games.inputs(&level) } else { Ok(Vec::new()) } {
                 Ok(inputs) if inputs.is_empty() => {}
                 Ok(inputs) => {

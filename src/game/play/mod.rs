@@ -4,6 +4,7 @@ mod autosave;
 mod demo;
 mod ending;
 mod entries;
+mod help;
 pub(super) mod hud;
 mod imports;
 mod intent;
@@ -13,6 +14,7 @@ mod mirror;
 mod modes;
 mod notice;
 pub(super) mod playlists;
+mod runs;
 mod scene;
 mod seating;
 mod session;
@@ -54,8 +56,15 @@ pub(super) const RESULTS: Screen = Screen::new("Results", Backdrop::Level);
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()));
     app.insert_resource(Chosen(Mode::ALL[0])).init_resource::<Entries>();
-    app.add_plugins((demo::plugin, intent::plugin, seating::plugin, scene::plugin, hud::plugin));
-    app.add_plugins((launch::plugin, imports::plugin, ending::plugin, autosave::plugin, touch_buttons::plugin));
+    app.add_plugins((demo::plugin, intent::plugin, seating::plugin, scene::plugin, hud::plugin, help::plugin));
+    app.add_plugins((
+        launch::plugin,
+        imports::plugin,
+        ending::plugin,
+        autosave::plugin,
+        runs::plugin,
+        touch_buttons::plugin,
+    ));
     app.add_systems(
         Update,
         (pause_when_interrupted, find_missing_solution, prepare_what_follows).after(ending::conclude),

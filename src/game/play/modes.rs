@@ -23,6 +23,8 @@ pub(crate) struct ModeInfo {
     pub tune: fn(&Content) -> Tune,
     /// An icon for each of a level's few special prizes, taken or not.
     pub trophies: fn(&Session) -> Vec<Cel>,
+    /// What earns the medal for everything.
+    pub everything: fn(&Session) -> &'static str,
     /// The icon of what there is to collect.
     pub collectible: Cel,
 }

@@ -8,6 +8,7 @@ use super::session::Cut;
 use super::{Intent, PLAYING, RESULTS, Session, intent};
 use crate::base::replay::Buttons;
 use crate::catalog::Mode;
+use crate::game::kit::assists::InForce;
 use crate::game::kit::audio::{Music, Sounds};
 use crate::game::kit::canvas::{Curtain, Depict, Depicting, Frame, InScene, Lens};
 use crate::game::kit::screens::{Backdrop, Screen};
@@ -83,7 +84,7 @@ pub(super) fn run(world: &mut World, schedule: fn(Mode) -> Scene) {
     }
 }
 
-fn steer(world: &mut World) {
+pub(super) fn steer(world: &mut World) {
     run(world, Scene::Steer);
 }
 
@@ -92,7 +93,12 @@ fn tick(world: &mut World) {
     let is_hidden =
         world.resource::<Curtain>().0 >= 1.0 || world.resource::<Staged>().cut != Some(world.resource::<Session>().cut);
     let held = world.resource_mut::<Intent>().take_buttons();
-    let has_stepped = is_live && world.resource_mut::<Session>().tick(held, is_hidden);
+    let (assists, is_rewind_held) = (world.resource::<InForce>().0, world.resource::<Intent>().rewind);
+    if is_live && screen(world) == PLAYING && world.resource_mut::<Session>().rewind(is_rewind_held) {
+        world.resource_mut::<Staged>().is_moving = false;
+        return run(world, Scene::Follow);
+    }
+    let has_stepped = is_live && world.resource_mut::<Session>().tick(held, assists, is_hidden);
     world.resource_mut::<Staged>().is_moving = has_stepped;
     if has_stepped {
         let (sounds, shake) = (world.resource::<Sounds>().len(), world.resource::<Lens>().shake);

@@ -6,7 +6,7 @@ use super::playlists::Stakes;
 use super::{Chosen, JOIN, Modes, PLAYING, Session};
 use crate::coop::partner::Role;
 use crate::coop::room::Who;
-use crate::game::kit::input::{Device, Reserved, TwoArePlaying, follow_device_in_use, is_touched};
+use crate::game::kit::input::{Device, Reserved, TwoArePlaying, UsesTouch, follow_device_in_use, is_touched};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::settings::Settings;
 use crate::playtest::log::PartnerSeat;
@@ -25,6 +25,8 @@ pub(crate) struct Seating {
     pub has_partner: bool,
     /// The first seat has the second character.
     pub is_swapped: bool,
+    /// A study of pairs is under way.
+    pub needs_two: bool,
     /// Two people are playing right now.
     is_shared: bool,
     /// The seat whose keys were pressed last. A new pad takes the other, so as not to crowd that player.
@@ -70,13 +72,17 @@ pub(super) fn seat_pads(
     (screen, session, settings): (Res<State<Screen>>, Res<Session>, Res<Settings>),
     (modes, chosen, reserved): (Res<Modes>, Res<Chosen>, Res<Reserved>),
     mut two_are_playing: ResMut<TwoArePlaying>,
-    keys: Res<ButtonInput<KeyCode>>,
+    (keys, uses_touch): (Res<ButtonInput<KeyCode>>, Res<UsesTouch>),
     pads: Query<(Entity, &Gamepad)>,
     mut seating: ResMut<Seating>,
 ) {
     let is_joining = *screen.get() == JOIN;
     let is_for_two = session.info.characters.is_some() && session.stakes() != Stakes::Demo;
     seating.is_solo |= is_for_two && session.playlist.partner().is_some();
+    // One screen has room for one person's thumbs.
+    if uses_touch.0 && is_for_two && !seating.is_solo && *screen.get() == PLAYING && session.stakes() != Stakes::Blind {
+        (seating.is_solo, seating.has_partner) = (true, true);
+    }
     seating.is_shared = is_joining || (is_for_two && !seating.is_solo);
     two_are_playing.0 = seating.is_shared;
     seating.pads = seating.pads.map(|pad| pad.filter(|_| pad != reserved.pad));

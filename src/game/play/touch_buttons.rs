@@ -8,7 +8,6 @@ use bevy_egui::egui::{Pos2, Rect, vec2};
 use leafwing_input_manager::plugin::InputManagerSystem;
 
 use super::hud::useful_controls;
-use super::playlists::Stakes;
 use super::{Advice, PLAYING, Seating, Session};
 use crate::game::kit::input::{Action, Control, Stick};
 use crate::game::kit::screens::Screen;
@@ -92,17 +91,14 @@ fn lay_out(
 fn draw(
     (gui, screen): (Res<Gui>, Res<State<Screen>>),
     (session, advice, settings): (Res<Session>, Res<Advice>, Res<Settings>),
-    mut seating: ResMut<Seating>,
+    seating: Res<Seating>,
     mut buttons: ResMut<TouchButtons>,
 ) {
     buttons.shown.clear();
     if !gui.is_touched || *screen.get() != PLAYING {
         return;
     }
-    // One screen has room for one person's thumbs.
-    if session.info.characters.is_some() && !seating.is_solo && session.stakes() != Stakes::Blind {
-        (seating.is_solo, seating.has_partner) = (true, true);
-    }
+
     let mut controls = useful_controls(&session, &advice, &seating);
     controls.retain(|[meaning, _]| {
         !matches!(meaning.action, Action::Button(_)) || !(session.info.uses_mouse || session.is_watching)

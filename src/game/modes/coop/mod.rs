@@ -14,7 +14,7 @@ use bevy::prelude::*;
 use crate::art::coop::cels::{CIRCLE, FACES, RECTANGLE, diamond};
 use crate::catalog::Mode;
 use crate::game::kit::audio::{Scale, Tune};
-use crate::game::kit::input::{Action, Control, Stick};
+use crate::game::kit::input::{Action, Control, HINT, REWIND, Stick};
 use crate::game::play::{Character, ModeInfo};
 
 const MODE: Mode = Mode::Coop;
@@ -50,8 +50,9 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: false,
     is_long: false,
 
-    tune: |_| Tune { seed: 4, beats_a_minute: 88.0, tonic: 62, scale: Scale::Major },
+    tune: |_| Tune { seed: 6, beats_a_minute: 88.0, tonic: 62, scale: Scale::Major },
     trophies: |_| Vec::new(),
+    everything: |_| "Every diamond",
     collectible: diamond(0),
 };
 
@@ -88,7 +89,7 @@ const CONTROLS: &[Control] = &{
         ["Slide", "Slide", "Taller", "Flatter"],
         [ArrowLeft, ArrowRight, ArrowUp, ArrowDown]
     );
-    [a, b, c, d, e, f, g, h, SWAP, POINT, ASK_TO_WAIT, COLLIDERS]
+    [a, b, c, d, e, f, g, h, SWAP, POINT, ASK_TO_WAIT, COLLIDERS, REWIND, HINT]
 };
 
 const SWAP: Control = Control {

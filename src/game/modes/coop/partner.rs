@@ -19,6 +19,7 @@ use crate::coop::{Partner, World};
 use crate::game::kit::canvas::{Drawing, Frame, InScene};
 use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
 use crate::game::kit::settings::Settings;
+use crate::game::play::hud::takes_notices;
 use crate::game::play::{Advice, Intent, Mirror, PLAYING, Scene, Seating, Session};
 
 // In the room's pixels.
@@ -117,7 +118,7 @@ fn think(session: Res<Session>, workers: Res<Workers>, mut in_play: Single<&mut 
 
 /// It never starts a level: that is for the person to do.
 fn press_buttons(session: Res<Session>, mut in_play: Single<&mut PartnerInPlay>, mut intent: ResMut<Intent>) {
-    let world = session.played.world().filter(|_| session.is_running() && !session.is_watching);
+    let world = session.played.world().filter(|_| takes_notices(&session));
     if let Some((partner, world)) = in_play.partner.as_mut().zip(world) {
         partner.input_without_thinking(world).to_buttons().letters().for_each(|letter| intent.tap(letter));
     }

@@ -12,6 +12,7 @@ use crate::art::sheet::Cel;
 
 use crate::base::collision::{Body, Sub, in_tiles};
 use crate::base::simulation::Status;
+use crate::game::kit::assists::InForce;
 use crate::game::kit::canvas::{Drawing, Frame};
 use crate::game::play::{Ghost, Mirror, Mirrored};
 use crate::platformer::sim::hero::Power;
@@ -41,6 +42,8 @@ const TUMBLE_SPEED: f32 = 15.0;
 const GRAVITY: f32 = 56.0;
 const CHEER_HOPS_A_SECOND: f32 = 2.4;
 const BALL_RADIUS_TILES: f32 = 0.26;
+/// After a hit, the hero is faint and solid by turns of this length.
+const FLICKER_TICKS: u8 = 4;
 const GHOST_TINT: [f32; 4] = [0.55, 0.95, 1.0, 0.55];
 
 /// What the hero is doing, in either of its modes.
@@ -77,10 +80,15 @@ impl Mirrored for Stance {
     }
 }
 
-pub(super) fn pose_hero(frame: Res<Frame>, hero: Single<(&Mirror<Stance>, &mut Puppet, &mut Drawing)>) {
+pub(super) fn pose_hero(
+    frame: Res<Frame>,
+    assists: Res<InForce>,
+    hero: Single<(&Mirror<Stance>, &mut Puppet, &mut Drawing)>,
+) {
     let (Mirror { before, now }, mut puppet, mut drawing) = hero.into_inner();
     puppet.advance(now.status, frame.seconds);
-    drawing.redraw().push(puppet.figure(now, glide(&before.body, &now.body, &frame)));
+    let mercy_ticks = if assists.less_flashing && now.mercy_ticks > 0 { FLICKER_TICKS } else { now.mercy_ticks };
+    drawing.redraw().push(puppet.figure(&Stance { mercy_ticks, ..*now }, glide(&before.body, &now.body, &frame)));
 }
 
 pub(super) fn pose_ghost(frame: Res<Frame>, ghost: Single<(&Mirror<Ghost<Stance>>, &mut Drawing)>) {
@@ -133,7 +141,7 @@ impl Puppet {
         };
         let cel = cels::hero(hero.outfit, self.frame(hero, x));
         let scale = [1.0 - self.stretch * 0.7, 1.0 + self.stretch];
-        let flickers = hero.mercy_ticks / 4 % 2 == 1 && hero.status == Status::Playing;
+        let flickers = hero.mercy_ticks / FLICKER_TICKS % 2 == 1 && hero.status == Status::Playing;
         let centre = [x, y - scale[1] * cel.size_in_tiles()[1] / 2.0];
         let tint = [1.0, 1.0, 1.0, if flickers { 0.4 } else { 1.0 }];
         if let Some(ball) = hero.curled.filter(|_| hero.status == Status::Playing) {

@@ -7,6 +7,7 @@ use super::MODE;
 use super::map::draw_map;
 use crate::art::metroidvania::{all_dangers, cels, is_in_view, perils};
 use crate::art::platformer::feet;
+use crate::game::kit::assists::InForce;
 use crate::game::kit::canvas::{Drawing, Frame, Lens};
 use crate::game::kit::ui::theme::{CORAL, CREAM, INK};
 use crate::game::kit::ui::{Gui, Text};
@@ -43,9 +44,14 @@ impl Mirrored for Danger {
     }
 }
 
-fn follow(session: Res<Session>, mut guardians: Mirrors<Fight>, mut hazards: Mirrors<Danger>) {
+fn follow(session: Res<Session>, assists: Res<InForce>, mut guardians: Mirrors<Fight>, mut hazards: Mirrors<Danger>) {
     let world: &World = session.world();
-    guardians.follow(world.fights.iter().cloned());
+    guardians.follow(world.fights.iter().cloned().map(|mut fight| {
+        if assists.less_flashing {
+            fight.flinch_ticks = 0;
+        }
+        fight
+    }));
     hazards.follow(all_dangers(world));
 }
 

@@ -11,7 +11,7 @@ use bevy::prelude::*;
 
 use crate::catalog::Mode;
 use crate::game::kit::audio::{Scale, Tune};
-use crate::game::kit::input::{Action, Control, Stick};
+use crate::game::kit::input::{Action, Control, HINT, REWIND, Stick};
 use crate::game::kit::ui::Icon;
 use crate::game::play::ModeInfo;
 
@@ -32,8 +32,9 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: false,
     is_long: true,
 
-    tune: |_| Tune { seed: 37, beats_a_minute: 76.0, tonic: 57, scale: Scale::Major },
+    tune: |_| Tune { seed: 32, beats_a_minute: 76.0, tonic: 57, scale: Scale::Minor },
     trophies: |_| Vec::new(),
+    everything: |_| "Every treasure",
     collectible: Icon::Treasure.cel(),
 };
 
@@ -76,4 +77,6 @@ const CONTROLS: &[Control] = &[
         Some(Stick::Down)
     ),
     control!("map", "Map", "Hold for the map", SHOW_MAP, [Tab, KeyM], [North, LeftTrigger], None),
+    REWIND,
+    HINT,
 ];

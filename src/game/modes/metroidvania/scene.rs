@@ -11,6 +11,7 @@ use crate::art::picture::Pictured;
 use crate::base::collision::{Body, Sub, TILE};
 use crate::base::grid::Cell;
 use crate::base::simulation::{Simulation, Status};
+use crate::game::kit::assists::InForce;
 use crate::game::kit::canvas::{Drawing, Frame, Lens};
 use crate::game::kit::settings::Settings;
 use crate::game::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_lens, glide};
@@ -124,6 +125,7 @@ fn spawn_cave(mut commands: Commands, session: Res<Session>) {
 }
 
 fn follow(
+    assists: Res<InForce>,
     (session, settings): (Res<Session>, Res<Settings>),
     (mut hero, mut ghost): (Mirrors<Stance>, Mirrors<Ghost<Stance>>),
     (mut fixtures, mut foes, mut shots): (Mirrors<(Fixture, Cell)>, Mirrors<Foe>, Mirrors<Shot>),
@@ -132,7 +134,12 @@ fn follow(
     hero.follow([stance(world)]);
     ghost.follow(session.ghost_world(&settings).map(stance).map(Ghost));
     fixtures.follow(Fixture::all_in(world));
-    foes.follow(all_foes(world));
+    foes.follow(all_foes(world).into_iter().map(|mut foe| {
+        if assists.less_flashing {
+            foe.flinch_ticks = 0;
+        }
+        foe
+    }));
     shots.follow(world.shots.iter().copied());
 }
 

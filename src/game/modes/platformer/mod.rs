@@ -10,7 +10,7 @@ use bevy::prelude::*;
 use crate::art::platformer::cels;
 use crate::art::sheet::Cel;
 use crate::catalog::Mode;
-use crate::game::kit::input::{Action, Control, Stick};
+use crate::game::kit::input::{Action, Control, HINT, REWIND, Stick};
 use crate::game::play::{ModeInfo, Session};
 use crate::platformer::World;
 use crate::platformer::sim::column::Role;
@@ -32,6 +32,7 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     is_long: false,
     tune: sounds::tune,
     trophies: gems,
+    everything: |session| if gems(session).is_empty() { "Every coin" } else { "Every gem" },
     collectible: cels::coin(0),
 };
 
@@ -90,4 +91,6 @@ const CONTROLS: &[Control] = &[
         buttons: &[GamepadButton::DPadDown],
         stick: Some(Stick::Down),
     },
+    REWIND,
+    HINT,
 ];

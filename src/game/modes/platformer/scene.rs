@@ -148,5 +148,7 @@ fn draw_actors(frame: Res<Frame>, mut all: Query<(&Mirror<Actor>, &mut Drawing)>
 }
 
 fn draw_hud(mut gui: ResMut<Gui>, session: Res<Session>) {
-    hud::draw_tallies(&mut gui, &session, Some((cels::HEART, session.world::<World>().lives.into())));
+    // In a Run, only its own lives count.
+    let lives = session.pool.is_none().then(|| (cels::HEART, session.world::<World>().lives.into()));
+    hud::draw_tallies(&mut gui, &session, lives);
 }

@@ -26,7 +26,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn slow_time(mouse: Res<ButtonInput<MouseButton>>, mut intent: ResMut<Intent>) {
     if intent.holds(SLOW_MOTION) || mouse.pressed(MouseButton::Right) {
-        intent.pace = SLOW_MOTION_PACE;
+        intent.pace *= SLOW_MOTION_PACE;
     }
 }
 

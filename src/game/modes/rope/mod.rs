@@ -12,7 +12,7 @@ use bevy::prelude::*;
 use crate::art::rope::cels::STAR;
 use crate::catalog::Mode;
 use crate::game::kit::audio::{Scale, Tune};
-use crate::game::kit::input::{Action, Control, Stick};
+use crate::game::kit::input::{Action, Control, HINT, REWIND, Stick};
 use crate::game::play::ModeInfo;
 
 const MODE: Mode = Mode::Rope;
@@ -31,8 +31,9 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: true,
     is_long: false,
 
-    tune: |_| Tune { seed: 23, beats_a_minute: 96.0, tonic: 67, scale: Scale::Major },
+    tune: |_| Tune { seed: 29, beats_a_minute: 96.0, tonic: 67, scale: Scale::Major },
     trophies: |_| Vec::new(),
+    everything: |_| "Every star",
     collectible: STAR,
 };
 
@@ -69,4 +70,6 @@ const CONTROLS: &[Control] = &[
         buttons: &[GamepadButton::DPadDown],
         stick: Some(Stick::Down),
     },
+    Control { id: "rope.rewind", buttons: &[GamepadButton::DPadLeft], ..REWIND },
+    Control { id: "rope.hint", buttons: &[GamepadButton::DPadUp], ..HINT },
 ];

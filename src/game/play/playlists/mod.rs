@@ -1,20 +1,25 @@
 //! Where a level came from, which decides what it counts for and what comes after it.
 
 mod climb;
+mod on_journey;
+mod on_run;
 mod stock;
 
 use std::any::Any;
 
 pub(crate) use climb::Climb;
-pub(crate) use stock::{Alone, Daily, FromLibrary, OnJourney, Series};
+pub(crate) use on_journey::{OnJourney, Revisit};
+pub(crate) use on_run::OnRun;
+pub(crate) use stock::{Alone, Daily, FromLibrary, Series};
 
 use super::Launch;
+use crate::base::help::Help;
 use crate::base::mode_level::Lesson;
 use crate::base::replay::Replay;
 use crate::catalog::{Level, Source};
 use crate::coop::partner::Role;
 use crate::game::levels::journey::Outcome;
-use crate::game::levels::{Bookmark, Library, Progress};
+use crate::game::levels::{Bookmark, Library, Progress, Records};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stakes {
@@ -22,7 +27,7 @@ pub(crate) enum Stakes {
     Counted,
     /// Nothing of it is kept.
     Trial,
-    /// The same, and nothing may give the level away or help with it. It ends without results.
+    /// The same, and nothing may give the level away. It ends without results.
     Blind,
     /// It plays itself, unheard, behind the menus.
     Demo,
@@ -51,6 +56,10 @@ pub(crate) trait Playlist: Any + Send + Sync {
         None
     }
 
+    fn forbidden(&self) -> &[Help] {
+        &[]
+    }
+
     /// The generated levels that may come next.
     fn possible_sequels(&self) -> Vec<Source> {
         Vec::new()
@@ -59,14 +68,22 @@ pub(crate) trait Playlist: Any + Send + Sync {
     /// The level is done with. Winning it again does nothing more.
     fn settle(&self, _outcome: Outcome, _progress: &mut Progress) {}
 
+    /// The level has been won.
+    fn remember(&self, _level: &Level, _records: &mut Records) {}
+
     /// What comes next, once this level is settled.
     fn sequel(&self, _level: &Level, _has_won: bool, _progress: &Progress, _library: &Library) -> Option<Launch> {
         None
     }
 
-    /// What going on after a loss is called.
-    fn way_past_a_loss(&self) -> &'static str {
+    /// What going on without a win is called.
+    fn way_to_skip(&self) -> &'static str {
         "Skip this level"
+    }
+
+    /// The same, after a loss.
+    fn way_past_a_loss(&self) -> &'static str {
+        self.way_to_skip()
     }
 
     fn bookmark(&self) -> Bookmark {

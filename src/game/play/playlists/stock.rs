@@ -3,46 +3,9 @@
 use jiff::civil::Date;
 
 use super::{Playlist, Stakes};
-use crate::base::mode_level::Lesson;
 use crate::catalog::{Level, Mode, Recipe, Source};
-use crate::game::levels::journey::{Journey, Outcome};
-use crate::game::levels::{Bookmark, Library, Progress};
+use crate::game::levels::{Bookmark, Library, Progress, Records};
 use crate::game::play::Launch;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct OnJourney(pub Mode, pub Journey);
-
-impl Playlist for OnJourney {
-    fn caption(&self) -> String {
-        format!("Journey, level {}", self.1.level_number())
-    }
-
-    fn lesson(&self) -> Option<&'static Lesson> {
-        self.1.lesson(self.0)
-    }
-
-    fn possible_sequels(&self) -> Vec<Source> {
-        Outcome::ALL.map(|outcome| Source::Recipe(self.1.after(outcome).recipe(self.0))).into()
-    }
-
-    fn settle(&self, outcome: Outcome, progress: &mut Progress) {
-        if self.1 == progress.journey(self.0) {
-            progress.set_journey(self.0, self.1.after(outcome));
-        }
-    }
-
-    fn sequel(&self, _: &Level, _: bool, progress: &Progress, _: &Library) -> Option<Launch> {
-        Some(Launch::journey(self.0, progress))
-    }
-
-    fn way_past_a_loss(&self) -> &'static str {
-        "Try an easier level"
-    }
-
-    fn bookmark(&self) -> Bookmark {
-        Bookmark { journey: Some(self.1), daily: None }
-    }
-}
 
 /// The same dials, seed after seed.
 pub(crate) struct Series(pub Recipe);
@@ -73,6 +36,10 @@ impl Playlist for Series {
 pub(crate) struct Daily(pub Date);
 
 impl Daily {
+    pub fn today() -> Self {
+        Self(jiff::Zoned::now().date())
+    }
+
     /// The date is the seed, and the week gets harder from Monday to Sunday.
     pub fn recipe(&self, mode: Mode) -> Recipe {
         let Self(date) = self;
@@ -86,6 +53,10 @@ impl Daily {
 impl Playlist for Daily {
     fn caption(&self) -> String {
         format!("Daily, {}", self.0.strftime("%-d %B"))
+    }
+
+    fn remember(&self, level: &Level, records: &mut Records) {
+        records.record_daily(self.0, Self::today().0, level);
     }
 
     fn bookmark(&self) -> Bookmark {

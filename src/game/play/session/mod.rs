@@ -1,20 +1,26 @@
 //! The level on screen, and how its attempt stands.
 
+mod aid;
+
 use std::any::Any;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use bevy::prelude::*;
 
+pub(super) use self::aid::Aid;
 use super::autosave::Saved;
 use super::playlists::{Alone, Playlist, Stakes};
 use super::{ModeInfo, PLAYING};
+use crate::base::help::{HELPED, Help, SHIELD};
 use crate::base::mode_level::Briefing;
 use crate::base::replay::{Buttons, Replay};
 use crate::base::simulation::Status;
 use crate::catalog::{AnyPlaythrough, Level};
+use crate::game::kit::assists::Assists;
 use crate::game::kit::screens::{Backdrop, Screen};
 use crate::game::kit::settings::Settings;
-use crate::game::levels::Best;
+use crate::game::levels::{Best, Medals};
 
 const CELEBRATION_TICKS: u32 = 70;
 const MOURNING_TICKS: u32 = 50;
@@ -36,6 +42,9 @@ pub(crate) enum Phase {
 pub(crate) struct Victory {
     pub win: Best,
     pub best_before: Option<Best>,
+    /// Of this win alone.
+    pub medals: Medals,
+    pub medals_before: Medals,
 }
 
 /// The world has jumped, so its scene must be set up anew.
@@ -63,21 +72,33 @@ pub(crate) struct Session {
     /// The solution or a rival, played beside the player.
     pub ghost: Option<Box<dyn AnyPlaythrough>>,
     pub has_rival: bool,
+    /// The player's fastest win, which is the ghost when no other is.
+    pub own_best: Option<Box<dyn AnyPlaythrough>>,
     pub phase: Phase,
     /// Given inputs play instead of the player.
     pub is_watching: bool,
     /// Over all attempts at this level.
     pub losses: u32,
+    /// The lives of the Run that this level is a part of, and how many of the losses it has paid for.
+    pub pool: Option<u32>,
+    pub(super) losses_paid: u32,
     pub victory: Option<Victory>,
     pub solver_gave_up: bool,
     /// Tells one opening of a level from another, and one attempt at it from the next.
     pub visit: u64,
     pub attempt: u32,
+    /// This attempt began as the first so many ticks of the one before.
+    pub rewound_to: usize,
+    /// All that was used on this visit.
+    pub helps: BTreeSet<Help>,
+    pub(super) aid: Aid,
+    /// The next tick follows a hint or a rewind.
+    was_just_helped: bool,
     /// The first life on this level has been told of, or does not count.
     pub(super) is_first_try_over: bool,
     pub(super) saved: Saved,
     pub(super) cut: Cut,
-    /// The player's attempt at a long level, while its solution is watched.
+    /// The player's attempt, while a hint is watched, or the solution of a long level.
     set_aside: Option<Box<dyn AnyPlaythrough>>,
     /// The buttons that set a level going that begins in motion. They do nothing else until they are let go.
     muted: Buttons,
@@ -91,13 +112,20 @@ impl Session {
             played: level.playthrough(Vec::new()),
             ghost: rival.as_ref().or(level.solution.as_ref()).map(|inputs| level.playthrough(inputs.buttons_by_tick())),
             has_rival: rival.is_some(),
+            own_best: None,
             phase: Phase::Waiting,
             is_watching: false,
             losses: 0,
+            pool: None,
+            losses_paid: 0,
             victory: None,
             solver_gave_up: false,
             visit: rand::random(),
             attempt: 0,
+            rewound_to: 0,
+            helps: BTreeSet::new(),
+            aid: Aid::None,
+            was_just_helped: false,
             is_first_try_over: playlist.stakes() != Stakes::Counted,
             saved: Saved::default(),
             cut: Cut::new(true),
@@ -131,7 +159,13 @@ impl Session {
 
     /// If there is a ghost to show.
     pub fn ghost_world<W: 'static>(&self, settings: &Settings) -> Option<&W> {
-        self.ghost.as_ref().filter(|_| !self.is_watching && (settings.race_ghost || self.has_rival))?.world()
+        let chosen = self.ghost.as_ref().filter(|_| settings.race_ghost || self.has_rival);
+        let ghost = chosen.or(self.own_best.as_ref().filter(|_| settings.race_own_best));
+        ghost.filter(|_| !self.is_watching && self.aid != Aid::Rewinding)?.world()
+    }
+
+    fn ghosts(&mut self) -> impl Iterator<Item = &mut Box<dyn AnyPlaythrough>> {
+        self.ghost.iter_mut().chain(&mut self.own_best)
     }
 
     /// What the player has held in each tick of this attempt.
@@ -144,6 +178,9 @@ impl Session {
     }
 
     pub fn retry(&mut self) {
+        if self.is_showing_hint() {
+            return self.end_hint();
+        }
         let earlier = self.set_aside.take();
         self.restart(earlier.is_none());
         if let Some(earlier) = earlier {
@@ -163,8 +200,11 @@ impl Session {
 
     fn restart(&mut self, is_new_attempt: bool) {
         self.played.go_to(0);
-        self.ghost.iter_mut().for_each(|ghost| ghost.go_to(0));
-        self.attempt += u32::from(is_new_attempt);
+        self.ghosts().for_each(|ghost| ghost.go_to(0));
+        if is_new_attempt {
+            (self.attempt, self.rewound_to, self.was_just_helped) = (self.attempt + 1, 0, false);
+        }
+        self.aid = Aid::None;
         (self.phase, self.is_watching, self.victory) = (Phase::Waiting, false, None);
         (self.cut, self.saved, self.muted) = (Cut::new(true), default(), default());
     }
@@ -174,11 +214,12 @@ impl Session {
         let mut played = self.level.playthrough(inputs);
         played.go_to(usize::MAX);
         self.go_on_from(played);
+        self.losses_paid = self.losses;
     }
 
     fn go_on_from(&mut self, played: Box<dyn AnyPlaythrough>) {
         let ticks = played.inputs().len();
-        self.ghost.iter_mut().for_each(|ghost| ghost.go_to(ticks));
+        self.ghosts().for_each(|ghost| ghost.go_to(ticks));
         self.saved = Saved { ticks, collected: played.collected() };
         self.phase = if played.status() == Status::Playing { Phase::Waiting } else { Phase::Over };
         (self.losses, self.played) = (self.losses.max(played.setbacks()), played);
@@ -218,7 +259,7 @@ impl Session {
 
     /// Now and then it shows the results all the same, as they offer the solution and a way on.
     pub(super) fn starts_over_at_once(&self) -> bool {
-        self.info.uses_mouse && !self.losses.is_multiple_of(LOSSES_BETWEEN_OFFERS)
+        (self.info.uses_mouse || self.pool.is_some()) && !self.losses.is_multiple_of(LOSSES_BETWEEN_OFFERS)
     }
 
     pub fn is_running(&self) -> bool {
@@ -231,17 +272,21 @@ impl Session {
     }
 
     /// Tells whether the world was stepped.
-    pub(super) fn tick(&mut self, held: Buttons, is_hidden: bool) -> bool {
+    pub(super) fn tick(&mut self, held: Buttons, assists: Assists, is_hidden: bool) -> bool {
         match self.phase {
+            _ if self.aid.halts_play() => {}
+            Phase::Running if self.aid == (Aid::Showing { ticks_left: 0 }) => self.end_hint(),
             Phase::Waiting if held == Buttons::default() || self.is_watching => {}
             // Given inputs wait for the curtain, so that none of them is missed.
             Phase::Running if self.is_watching && is_hidden => {}
             Phase::Running if self.stakes() == Stakes::Review => return self.play_back(),
             Phase::Waiting | Phase::Running => {
-                let is_start = self.phase == Phase::Waiting && self.briefing.begins_in_motion;
+                // Every button of a puzzle does something that cannot be undone, so one must be spent on going on.
+                let is_resumed_puzzle = self.info.uses_mouse && self.played.ticks() > 0;
+                let is_start = self.phase == Phase::Waiting && (self.briefing.begins_in_motion || is_resumed_puzzle);
                 // Here, and not in a view: what is stepped must be what is recorded.
                 self.muted = if is_start { held } else { self.muted.without(self.muted.without(held)) };
-                self.step(held.without(self.muted));
+                self.step(held.without(self.muted), assists);
                 return true;
             }
             Phase::Ending { ticks_left: 0 } if self.played.revive() => {
@@ -264,7 +309,7 @@ impl Session {
         has_stepped
     }
 
-    fn step(&mut self, held: Buttons) {
+    fn step(&mut self, held: Buttons, assists: Assists) {
         /// Once its inputs run out, nothing is held.
         fn play_on(given: &mut dyn AnyPlaythrough) {
             if !given.advance() && given.status() == Status::Playing {
@@ -274,11 +319,20 @@ impl Session {
         let setbacks = self.played.setbacks();
         if self.is_watching {
             play_on(&mut *self.played);
+            if let Aid::Showing { ticks_left } = &mut self.aid {
+                *ticks_left -= 1;
+            }
         } else {
-            self.played.step(held);
-            self.ghost.iter_mut().for_each(|ghost| play_on(&mut **ghost));
+            // A room for two has nothing that does damage.
+            let assists = Assists { no_damage: assists.no_damage && self.info.characters.is_none(), ..assists };
+            let is_helped = std::mem::take(&mut self.was_just_helped) || assists.pace() < 1.0;
+            self.played.step(held.with(SHIELD, assists.no_damage).with(HELPED, is_helped));
+            self.helps.extend(assists.in_use());
+            self.ghosts().for_each(|ghost| play_on(&mut **ghost));
         }
-        self.losses += self.played.setbacks() - setbacks + u32::from(self.played.status() == Status::Lost);
+        if !self.is_watching {
+            self.losses += self.played.setbacks() - setbacks + u32::from(self.played.status() == Status::Lost);
+        }
         self.phase = match self.played.status() {
             Status::Playing => Phase::Running,
             Status::Won => Phase::Ending { ticks_left: CELEBRATION_TICKS },
