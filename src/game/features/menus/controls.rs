@@ -83,9 +83,9 @@ fn draw(
 ) {
     gui.dim();
     let (body, controls) = (gui.body(), controls_of(&modes, &chosen));
-    let [titles, table, last] = gui.panel(body, Flow::down(0.0).width(900.0).margin(20.0), |gui| {
+    let [titles, table, last] = gui.panel(body, Flow::down(0.0).width(900.0).margin(14.0), |gui| {
         let space = gui.rest().place().shrink2(bevy_egui::egui::vec2(12.0, 0.0));
-        gui.split(space, Flow::down(0.0).gap(12.0), [Some(18.0), None, Some(42.0)])
+        gui.split(space, Flow::down(0.0).gap(10.0), [Some(16.0), None, Some(38.0)])
     });
     gui.inside(titles, ROW, |gui| {
         gui.sized(LABEL_WIDTH).place();
@@ -95,7 +95,7 @@ fn draw(
     });
     gui.inside(
         table,
-        Flow::down(45.0).fitting(controls.len()).gap(if controls.len() > 9 { 9.0 } else { 14.0 }),
+        Flow::down(45.0).fitting(controls.len()).gap(if controls.len() > 9 { 6.0 } else { 12.0 }),
         |gui| {
             controls
                 .iter()

@@ -1,4 +1,4 @@
-//! The four ways into a mode, and whatever the features add to them.
+//! The five ways into a mode, and whatever the features add to them.
 
 use std::sync::Arc;
 
@@ -6,14 +6,18 @@ use bevy::prelude::*;
 
 use super::custom::Designs;
 use super::modes::{CARD_GAP, cards_and_buttons, offer_code_entry};
-use super::{CUSTOM, HUB, LIBRARY};
-use crate::catalog::{Level, Source};
+use super::{CUSTOM, DAILY, HUB, JOURNEY, LIBRARY, RUN};
+use crate::catalog::Level;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Card, Flow, Gui, Icon, add_screen};
-use crate::game::kit::wording::clock;
-use crate::game::levels::{Framing, Games, LevelJobs, Library, Progress, Thumbnails};
+use crate::game::kit::wording::counted;
+use crate::game::levels::run::{RUN_LEVELS, RUN_LIVES};
+use crate::game::levels::{Framing, Games, LevelJobs, Library, Progress, Records, Thumbnails};
 use crate::game::play::playlists::Daily;
 use crate::game::play::{Chosen, Entries, Launch, Launcher, Modes, Place};
+
+/// The shipped level whose picture stands for a Run.
+const RUN_SAMPLE: usize = 5;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Unfinished>().add_systems(OnEnter(HUB), find_unfinished_game);
@@ -36,43 +40,52 @@ fn find_unfinished_game(
 fn offer_ways_in(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    (mut progress, library): (ResMut<Progress>, Res<Library>),
+    (mut progress, records, library): (ResMut<Progress>, Res<Records>, Res<Library>),
     mut designs: ResMut<Designs>,
     mut jobs: ResMut<LevelJobs>,
     mut thumbnails: ResMut<Thumbnails>,
 ) {
     gui.dim();
     let (mode, (cards, _)) = (launcher.chosen.0, cards_and_buttons(&mut gui));
-    gui.inside(cards, Flow::across(4).gap(CARD_GAP), |gui| {
+    gui.inside(cards, Flow::across(5).gap(0.75 * CARD_GAP), |gui| {
         let mut card = |title, icon, note: &str, level: Option<&Arc<Level>>| {
             let picture = level.and_then(|level| thumbnails.get(gui, level, Framing::Highlight));
             gui.card(&Card { title, note, picture, icon: Some(icon) })
         };
 
         let journey = progress.journey(mode);
-        let topic = journey.lesson(mode).map_or("It keeps pace with you", |lesson| lesson.title);
-        let note = format!("Level {}\n{topic}", journey.level_number());
+        let note = format!("Level {}\n{}", journey.level_number(), journey.chapter(mode).place());
         if card("Journey", Icon::Journey, &note, jobs.generate(&journey.recipe(mode)).ready().as_ref()) {
             // Until it is written down, a new Journey would start elsewhere after a restart.
             progress.set_journey(mode, journey);
-            launcher.launch(Launch::journey(mode, &progress));
+            // A newcomer has nothing to choose on the map.
+            match journey.levels_won {
+                0 => launcher.launch(Launch::journey(mode, &progress)),
+                _ => launcher.navigator.open(JOURNEY),
+            }
         }
-
+        let note = match records.run.as_ref().filter(|run| !run.is_over()) {
+            Some(run) => format!("At level {} of {RUN_LEVELS}\n{} points", run.stage() + 1, run.score),
+            None => format!("{RUN_LEVELS} levels, {RUN_LIVES} lives,\none score"),
+        };
+        if card("Run", Icon::Run, &note, library.books(mode).nth(RUN_SAMPLE).map(|book| &book.level)) {
+            launcher.navigator.open(RUN);
+        }
+        let today = Daily::today();
+        let standing = match records.streak(mode, today.0) {
+            0 => "The same for all".to_owned(),
+            days => format!("{} in a row", counted(days, "day")),
+        };
+        let (daily, note) =
+            (jobs.generate(&today.recipe(mode)).ready(), format!("{}\n{standing}", today.0.strftime("%-d %B")));
+        if card("Daily", Icon::Daily, &note, daily.as_ref()) {
+            launcher.navigator.open(DAILY);
+        }
         let design = jobs.generate(designs.of(mode)).ready();
-        if card("Custom", Icon::Custom, "Set the dials and\nsee what they make", design.as_ref()) {
+        if card("Custom", Icon::Custom, "Set the dials,\nsee the level", design.as_ref()) {
             launcher.navigator.open(CUSTOM);
         }
-
-        let today = Daily(jiff::Zoned::now().date());
-        let daily = jobs.generate(&today.recipe(mode)).ready();
-        let best = daily.as_ref().and_then(|level| progress.best(level));
-        let standing =
-            best.map_or("The same for everyone".to_owned(), |best| format!("Your best: {}", clock(best.ticks)));
-        if card("Daily", Icon::Daily, &format!("{}\n{standing}", today.0.strftime("%A %-d %B")), daily.as_ref()) {
-            launcher.launch(Launch::new(Source::Recipe(today.recipe(mode)), today));
-        }
-
-        let note = format!("{} levels\nShipped, saved, imported", library.books(mode).count());
+        let note = format!("{} levels\nOurs and yours", library.books(mode).count());
         if card("Library", Icon::Library, &note, library.books(mode).last().map(|book| &book.level)) {
             launcher.navigator.open(LIBRARY);
         }

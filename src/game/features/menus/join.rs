@@ -51,6 +51,10 @@ fn draw(
         (beside, Flow::across(1), "AI partner", true, true),
         (left, SIDE_BUTTON, "Play alone", true, false),
     ] {
+        if is_solo && seating.needs_two {
+            continue;
+        }
+        let place = if seating.needs_two { middle.union(beside) } else { place };
         if gui.inside(place, flow, |gui| gui.button(label)) {
             (seating.is_solo, seating.has_partner) = (is_solo, has_partner);
             if navigator.came_from(MODES) { navigator.open(HUB) } else { navigator.back() }

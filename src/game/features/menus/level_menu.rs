@@ -1,6 +1,7 @@
 //! The choices that the pause and results screens share.
 
-use super::SETTINGS;
+use super::{JOURNEY, SETTINGS};
+use crate::base::help::{Help, is_assisted};
 use crate::game::kit::settings::Settings;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Flow, Gui, Text};
@@ -16,7 +17,7 @@ const WIDTH: f32 = 660.0;
 const MARGIN: f32 = 30.0;
 const GAP: f32 = 18.0;
 const HEADING_HEIGHT: f32 = 72.0;
-const FIGURES_HEIGHT: f32 = 120.0;
+const FIGURES_HEIGHT: f32 = 168.0;
 const FIRST_ROW_HEIGHT: f32 = 64.0;
 const ROW_HEIGHT: f32 = 48.0;
 const CODE_HEIGHT: f32 = 4.0;
@@ -27,15 +28,18 @@ pub(super) enum Choice {
     /// Under this label; it is left out if no level follows.
     Next(&'static str),
     Retry,
+    Hint,
     Watch,
     Ghost,
     Keep,
     CopyCode,
-    /// After a win, it holds that run too.
+    /// After a win without help, it holds that run too.
     CopyLink,
     Settings,
     /// Left out of modes for one player.
     Players,
+    /// The Journey's.
+    Map,
     Leave,
 }
 
@@ -95,6 +99,10 @@ impl LevelMenu<'_> {
         self.session.stakes() == Stakes::Blind
     }
 
+    fn has_run_to_share(&self) -> bool {
+        self.session.has_won() && !is_assisted(self.session.inputs())
+    }
+
     fn applies(&self, choice: Choice) -> bool {
         let Session { playlist, level, info, .. } = &*self.session;
         match choice {
@@ -103,6 +111,7 @@ impl LevelMenu<'_> {
             }
             Choice::Watch | Choice::Ghost | Choice::Keep | Choice::CopyCode | Choice::CopyLink => !self.is_blind(),
             Choice::Players => info.characters.is_some() && playlist.partner().is_none(),
+            Choice::Hint => self.session.can_be_given(Help::Hints),
             _ => true,
         }
     }
@@ -133,14 +142,16 @@ impl LevelMenu<'_> {
             Choice::Next(label) => label,
             Choice::Retry if !self.session.takes_retry_key() => "Start over",
             Choice::Retry => "Retry",
+            Choice::Hint => "Show me from here",
             Choice::Watch => "Watch the solution",
             Choice::Ghost if self.settings.race_ghost => "Hide the ghost",
             Choice::Ghost => "Race its ghost",
             Choice::CopyCode => "Copy share code",
-            Choice::CopyLink if self.session.has_won() => "Copy link, with my run",
+            Choice::CopyLink if self.has_run_to_share() => "Copy link, with my run",
             Choice::CopyLink => "Copy link",
             Choice::Settings => "Settings",
             Choice::Players => "Players",
+            Choice::Map => "On to the map",
             Choice::Leave => "Leave",
         })
     }
@@ -150,6 +161,7 @@ impl LevelMenu<'_> {
         match choice {
             Choice::Resume => {}
             Choice::Retry => self.session.retry(),
+            Choice::Hint => self.session.ask_for_hint(),
             Choice::Watch => self.session.watch_solution(),
             Choice::Ghost => {
                 self.settings.race_ghost ^= true;
@@ -166,12 +178,13 @@ impl LevelMenu<'_> {
                 return self.toasts.tell("The share code is on the clipboard");
             }
             Choice::CopyLink => {
-                let run = self.session.has_won().then(|| self.session.inputs().iter().copied().collect());
+                let run = self.has_run_to_share().then(|| self.session.inputs().iter().copied().collect());
                 return copy_link(&self.session.level, run.as_ref(), gui, &mut self.toasts);
             }
             Choice::Settings => return navigator.open(SETTINGS),
             Choice::Players => return navigator.open(JOIN),
-            Choice::Leave => return navigator.back(),
+            Choice::Map if !navigator.came_from(JOURNEY) => return navigator.switch_to(JOURNEY),
+            Choice::Map | Choice::Leave => return navigator.back(),
         }
         navigator.switch_to(PLAYING);
     }

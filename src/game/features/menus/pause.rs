@@ -13,8 +13,20 @@ pub(super) fn plugin(app: &mut App) {
 fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>) {
     use Choice::*;
     let caption = format!("{}  ·  {}", menu.session.level.name(), menu.session.playlist.caption());
-    let choices =
-        [Resume, Retry, Next("Skip this level"), Watch, Ghost, Keep, CopyCode, CopyLink, Settings, Players, Leave];
+    let choices = [
+        Resume,
+        Hint,
+        Retry,
+        Next(menu.session.playlist.way_to_skip()),
+        Watch,
+        Ghost,
+        Keep,
+        CopyCode,
+        CopyLink,
+        Settings,
+        Players,
+        Leave,
+    ];
     menu.draw(&mut gui, ["Paused", &caption], None, &choices);
     gui.menu_hints(Some("Resume"));
     if gui.wants_back() || intent.pause {

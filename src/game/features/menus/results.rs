@@ -5,20 +5,34 @@ use bevy_egui::egui::vec2;
 
 use super::level_menu::{Choice, LevelMenu};
 use crate::game::kit::ui::theme::{DEEP_CORAL, SAND, SOFT_INK};
-use crate::game::kit::ui::{Flow, Gui, Icon, Text, add_screen};
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
 use crate::game::kit::wording::clock;
+use crate::game::levels::{MEDAL_ICONS, Records, Standing, draw_medal, par_ticks};
+use crate::game::play::playlists::{OnJourney, OnRun};
 use crate::game::play::{Intent, RESULTS, Session};
 
 pub(super) fn plugin(app: &mut App) {
     add_screen(app, RESULTS, draw);
 }
 
-fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>) {
+fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records: Res<Records>) {
     use Choice::*;
-    let (has_won, name) = (menu.session.victory.is_some(), menu.session.level.name().to_owned());
-    let [first, second] =
-        if has_won { [Next("Next level"), Retry] } else { [Retry, Next(menu.session.playlist.way_past_a_loss())] };
-    let title = if has_won { "Level complete!" } else { "Not this time" };
+    let session = &*menu.session;
+    let has_won = session.victory.is_some();
+    let ends_chapter = session.playlist_as::<OnJourney>().is_some_and(|on| on.1.is_at_finale(on.0));
+    let (title, [first, second]) = match has_won {
+        true if ends_chapter => ("Chapter complete!", [Map, Retry]),
+        true => ("Level complete!", [Next("Next level"), Retry]),
+        false => ("Not this time", [Retry, Next(session.playlist.way_past_a_loss())]),
+    };
+    let run = records.run.as_ref().filter(|_| session.playlist_as::<OnRun>().is_some());
+    let is_assisted = session.victory.is_some_and(|victory| victory.medals.finish == Standing::Assisted);
+    let parts = [
+        Some(session.level.name().to_owned()),
+        run.map(|run| format!("{} points so far", run.score)),
+        is_assisted.then(|| "with help".to_owned()),
+    ];
+    let name = parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ");
     menu.draw(
         &mut gui,
         [title, &name],
@@ -36,39 +50,42 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>) {
 fn draw_figures(gui: &mut Gui, session: &Session) {
     let Some(victory) = session.victory else { return };
     let (win, before) = (victory.win, victory.best_before);
-    let is_record = before.is_some_and(|best| win.ticks < best.ticks);
-    let best_ticks = before.map_or(win.ticks, |best| best.ticks.min(win.ticks));
-    let solution = session.level.solution.as_ref().map(|solution| format!("Solution {}", clock(solution.ticks())));
-    let most = before.map_or(win.collected, |best| best.collected.max(win.collected));
-    let (best_note, best_colour) = if is_record { ("A new best!", DEEP_CORAL) } else { ("Best so far", SOFT_INK) };
-    let boxes = [
-        (Icon::Stopwatch.cel(), clock(win.ticks), solution.unwrap_or("Your time".to_owned()), SOFT_INK),
-        (
-            session.info.collectible,
-            format!("{} / {}", win.collected, session.briefing.collectibles),
-            format!("Most so far {most}"),
-            SOFT_INK,
-        ),
-        (Icon::Trophy.cel(), clock(best_ticks), best_note.to_owned(), best_colour),
-    ];
+    let best = match before {
+        Some(best) if win.ticks < best.ticks && victory.medals.finish == Standing::Earned => "A new best!".to_owned(),
+        Some(best) => format!("Your best {}", clock(best.ticks)),
+        None => "Finished".to_owned(),
+    };
     let trophies = (session.info.trophies)(session);
+    let par = par_ticks(&session.level).map_or("No par".to_owned(), clock);
+    let boxes = [
+        (clock(win.ticks), best, &[][..]),
+        (
+            format!("{} / {}", win.collected, session.briefing.collectibles),
+            (session.info.everything)(session).to_owned(),
+            &trophies,
+        ),
+        (par, "Beat this par".to_owned(), &[]),
+    ];
+    let (held, had) = (victory.medals.with(victory.medals_before).all(), victory.medals_before.all());
     gui.nest(Flow::across(boxes.len()), |gui| {
-        for (icon, figure, note, colour) in boxes {
+        for (medal, (figure, note, trophies)) in boxes.into_iter().enumerate() {
             let place = gui.place();
             gui.fill(place, 16.0, SAND);
             let [top, middle, bottom] =
-                gui.split(place, Flow::down(0.0).margin(7.0).gap(0.0), [Some(46.0), None, Some(24.0)]);
-            let icons: Vec<_> = [icon]
-                .into_iter()
-                .chain(trophies.iter().copied().filter(|_| icon == session.info.collectible))
-                .collect();
-            let stride = (top.width() / icons.len() as f32).min(top.height());
-            for (place, &icon) in icons.iter().enumerate() {
-                let right = (place as f32 - (icons.len() - 1) as f32 / 2.0) * stride;
-                gui.icon(top.center() + vec2(right, 0.0), stride, icon);
+                gui.split(place, Flow::down(0.0).margin(8.0).gap(0.0), [Some(88.0), None, Some(26.0)]);
+            draw_medal(gui, top.center(), 88.0, MEDAL_ICONS[medal], held[medal]);
+            if held[medal] > had[medal] {
+                gui.text(top.right_top() + vec2(-26.0, 14.0), Text::new("New", 17.0).colour(DEEP_CORAL));
             }
-            gui.text_in(middle, Text::new(&figure, 28.0));
-            gui.text_in(bottom, Text::new(&note, 16.0).colour(colour));
+            let stride = (middle.width() / trophies.len().max(1) as f32).min(middle.height());
+            for (place, &icon) in trophies.iter().enumerate() {
+                let right = (place as f32 - (trophies.len() - 1) as f32 / 2.0) * stride;
+                gui.icon(middle.center() + vec2(right, 0.0), stride, icon);
+            }
+            if trophies.is_empty() {
+                gui.text_in(middle, Text::new(&figure, 28.0));
+            }
+            gui.text_in(bottom, Text::new(&note, 16.0).colour(SOFT_INK));
         }
     });
 }

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{CONTROLS, SETTINGS};
+use super::{ASSISTS, CONTROLS, SETTINGS};
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::settings::Settings;
 use crate::game::kit::ui::{Flow, Gui, add_screen};
@@ -14,7 +14,7 @@ pub(super) fn plugin(app: &mut App) {
 fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Settings>) {
     gui.dim();
     let (body, mut changed) = (gui.body(), settings.clone());
-    gui.inside(body, Flow::down(54.0).width(596.0).margin(8.0), |gui| {
+    gui.inside(body, Flow::down(54.0).fitting(9).gap(14.0).width(596.0), |gui| {
         for (label, volume) in [("Music", &mut changed.music_percent), ("Sound effects", &mut changed.effects_percent)]
         {
             let mut percent = i32::from(*volume);
@@ -24,11 +24,16 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Set
         gui.toggle("Screen shake", &mut changed.screen_shake);
         gui.toggle("Full screen", &mut changed.fullscreen);
         gui.toggle("Race the solution's ghost", &mut changed.race_ghost);
+        gui.toggle("Race your own best", &mut changed.race_own_best);
         gui.toggle("The co-op partner leads", &mut changed.partner_leads);
         gui.toggle("Record play, on this computer", &mut changed.record);
-        if gui.button("Controls") {
-            navigator.open(CONTROLS);
-        }
+        gui.nest(Flow::across(2), |gui| {
+            for (label, screen) in [("Controls", CONTROLS), ("Assists", ASSISTS)] {
+                if gui.button(label) {
+                    navigator.open(screen);
+                }
+            }
+        });
     });
     settings.set_if_neq(changed);
     if gui.heading("Settings") {
