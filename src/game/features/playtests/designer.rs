@@ -5,11 +5,12 @@ use bevy::prelude::*;
 use super::studies::Studies;
 use super::{DESIGNER, Playtests};
 use crate::base::files::{slug, unused_path};
+use crate::base::help::Help;
 use crate::base::seed::fresh_seed;
 use crate::catalog::Mode;
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
-use crate::game::kit::ui::{Flow, Gui, add_screen};
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
 use crate::game::play::Modes;
 use crate::playtest::study::Question;
 use crate::playtest::study::plan::MOST_RANKED_LEVELS;
@@ -17,7 +18,8 @@ use crate::playtest::study::protocol::{Levels, Protocol, Series};
 
 const STOCK_QUESTIONS: [&str; 3] = ["This level was fun.", "This level was hard.", "We had to work together."];
 const MOST_LEVELS: usize = 12;
-const COLUMN: Flow = Flow::down(52.0).gap(14.0);
+const HELP_GAP: f32 = 12.0;
+const COLUMN: Flow = Flow::down(46.0).gap(13.0);
 
 pub(super) fn plugin(app: &mut App) {
     add_screen(app, DESIGNER, draw);
@@ -33,6 +35,7 @@ struct Form {
     asks: [bool; STOCK_QUESTIONS.len()],
     own_question: String,
     ranks: bool,
+    allows: [bool; Help::ALL.len()],
 }
 
 impl Default for Form {
@@ -48,6 +51,7 @@ impl Default for Form {
             asks: [true, true, false],
             own_question,
             ranks: false,
+            allows: Help::ALL.map(|help| !Help::EASING.contains(&help)),
         }
     }
 }
@@ -74,6 +78,17 @@ impl Form {
         self.ranks &= (2..=MOST_RANKED_LEVELS).contains(&self.levels);
     }
 
+    fn offer_help(&mut self, gui: &mut Gui) {
+        gui.sized(88.0).label(Text::new("Allowed:", 19.0).outlined().left());
+        let width = (gui.body().width() - 88.0) / Help::ALL.len() as f32 - HELP_GAP;
+        for (help, is_allowed) in Help::ALL.into_iter().zip(&mut self.allows) {
+            let touch = gui.sized(width).swatch(help.title(), *is_allowed);
+            let label = format!("{} {}", if *is_allowed { "✔" } else { "✖" }, help.title());
+            gui.text_in(touch.rect, Text::new(&label, 16.0));
+            *is_allowed ^= touch.chosen;
+        }
+    }
+
     fn protocol(&self, modes: &Modes) -> Protocol {
         let (mode, seed, count) = (Mode::ALL[self.mode], fresh_seed(), self.levels as u16);
         let series = |(&percent, number): (&i32, u8)| Series {
@@ -94,6 +109,11 @@ impl Form {
             about: format!("{}: {count} levels in each series.", modes.get(mode).title),
             series: self.difficulty_percents.iter().zip(1..).take(self.series).map(series).collect(),
             shuffle: self.shuffle,
+            forbid: Help::ALL
+                .into_iter()
+                .zip(self.allows)
+                .filter_map(|(help, allows)| (!allows).then_some(help))
+                .collect(),
             after_each_level: asked.chain(own).map(Question::agreement).collect(),
             at_the_end: self
                 .ranks
@@ -115,10 +135,12 @@ fn draw(
 ) {
     gui.dim();
     let body = gui.body();
-    let [left, right] = gui.split(body, Flow::across(2).gap(24.0), [None; 2]);
+    let [columns, help, save] = gui.split(body, Flow::down(0.0).gap(18.0), [None, Some(46.0), Some(58.0)]);
+    let [left, right] = gui.split(columns, Flow::across(2).gap(24.0), [None; 2]);
     gui.inside(left, COLUMN, |gui| form.offer_levels(gui, &modes));
     gui.inside(right, COLUMN, |gui| form.offer_questions(gui));
-    if gui.inside(right, Flow::up(64.0), |gui| gui.button("Save")) {
+    gui.inside(help, Flow::across(1).gap(HELP_GAP), |gui| form.offer_help(gui));
+    if gui.inside(save, Flow::across(1).width(400.0), |gui| gui.button("Save")) {
         let protocol = form.protocol(&modes);
         let path = unused_path(&playtests.studies().join(format!("study-{}.ron", slug(&protocol.name))));
         match protocol.save(&path) {

@@ -11,6 +11,7 @@ use super::participation::Participation;
 use super::remote::{Exporting, TAKE_PART};
 use super::studies::{Studies, folder_of, participants_in};
 use super::{DESIGNER, PLAYTESTS, Playtests, RECORDINGS, REPORT, STUDY, colour_of};
+use crate::base::files::exists;
 use crate::catalog::Mode;
 use crate::game::kit::chooser::FileChooser;
 use crate::game::kit::input::Reserved;
@@ -19,7 +20,6 @@ use crate::game::kit::jobs::Poll;
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::settings::Settings;
 use crate::game::kit::toasts::Toasts;
-use crate::game::kit::ui::theme::DEEP_CORAL;
 use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
 use crate::game::levels::{Library, Shelf};
 use crate::game::play::{IMPORT, Imported};
@@ -41,7 +41,9 @@ pub(super) fn plugin(app: &mut App) {
 struct Choices {
     /// The co-op files in the library.
     worlds: Vec<PathBuf>,
+    /// From 1; 0 is the stock rooms.
     world: usize,
+    has_looked: bool,
     /// Of the study in this folder.
     roll: Option<(PathBuf, Vec<Participant>)>,
     /// How many of the unfinished have been leafed past.
@@ -63,9 +65,17 @@ fn read_folders(
     let own = library
         .books(Mode::Coop)
         .filter_map(|book| if let Shelf::Own(path) = &book.shelf { Some(path.clone()) } else { None });
-    *choices = Choices { worlds: own.collect(), world: choices.world, ..default() };
-    choices.worlds.dedup();
-    choices.world = choices.world.min(choices.worlds.len().saturating_sub(1));
+    let mut worlds: Vec<PathBuf> = own.collect();
+    worlds.dedup();
+    // A world that was just opened is the one that is meant, and so is one that a study has begun on.
+    let is_new = |world: &PathBuf| choices.has_looked && !choices.worlds.contains(world);
+    let is_begun = |world: &PathBuf| {
+        let mut takers = studies.all.iter().filter(|study| !choices.has_looked && study.takes_world());
+        takers.any(|study| exists(&folder_of(&study.clone().on_world(Some(world.clone())), &playtests)))
+    };
+    let meant = worlds.iter().position(|world| is_new(world) || is_begun(world));
+    let world = meant.map_or(choices.world.min(worlds.len()), |place| place + 1);
+    *choices = Choices { worlds, world, has_looked: true, ..default() };
 }
 
 #[derive(SystemParam)]
@@ -101,16 +111,18 @@ fn draw(
                 study_panel.navigator.open(screen);
             }
         }
-        if protocol.needs_world() {
-            gui.idle_button("Export");
-        } else if gui.button("Export") {
+        if gui.button("Export") {
             study_panel.chooser.open(study_panel.playtests.export_request(&protocol), &mut study_panel.navigator);
             study_panel.commands.insert_resource(Exporting(protocol, None));
         }
     });
-    gui.panel(observer, Flow::down(34.0).gap(8.0).margin(24.0), list_observers_controls);
-    gui.inside(observer, Flow::up(52.0).margin(24.0), |gui| offer_observers_pad(gui, &mut reserved));
-    let mut record = settings.record;
+    gui.panel(observer, Flow::down(31.0).gap(5.0).margin(24.0), list_observers_controls);
+    let (mut record, mut show_marks) = (settings.record, settings.show_marks);
+    gui.inside(observer, Flow::up(48.0).margin(24.0), |gui| {
+        offer_observers_pad(gui, &mut reserved);
+        gui.toggle("Show marks to the players", &mut show_marks);
+    });
+    settings.reborrow().map_unchanged(|settings| &mut settings.show_marks).set_if_neq(show_marks);
     gui.inside(switch, Flow::across(1), |gui| gui.toggle("Record all play, on this computer", &mut record));
     settings.reborrow().map_unchanged(|settings| &mut settings.record).set_if_neq(record);
     if gui.corner_button("Take part…") {
@@ -130,17 +142,15 @@ impl StudyPanel<'_, '_> {
         let mut protocol = studies.all[studies.chosen].clone();
         gui.sized(78.0).label(Text::new(&protocol.about, 18.0).soft().anchor(Align2::LEFT_TOP).lines(3));
         gui.nest(Flow::across(4), |gui| {
-            if !protocol.needs_world() {
+            if !protocol.takes_world() {
                 return;
             }
-            gui.sized(470.0);
-            if let Some(world) = choices.worlds.get(choices.world) {
-                let name = world.file_stem().unwrap_or_default().to_string_lossy();
-                choices.world = gui.choice("Your world", &name, choices.world, choices.worlds.len());
-                protocol.world = Some(choices.worlds[choices.world].clone());
-            } else {
-                gui.label(Text::new("It needs a co-op world of your own.", 18.0).colour(DEEP_CORAL).left());
-            }
+            let world = |place: usize| choices.worlds.get(place.checked_sub(1)?).cloned();
+            let name =
+                world(choices.world).map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned());
+            let name = name.as_deref().unwrap_or("Stock rooms");
+            choices.world = gui.sized(470.0).choice("World", name, choices.world, choices.worlds.len() + 1);
+            protocol = protocol.clone().on_world(world(choices.world));
             if gui.rest().button("Open a file…") {
                 self.chooser.open(IMPORT, &mut self.navigator);
             }
@@ -167,9 +177,7 @@ impl StudyPanel<'_, '_> {
             unfinished.len()
         );
         gui.sized(34.0).label(Text::new(&tally, 19.0).left());
-        if protocol.needs_world() {
-            return gui.sized(64.0).idle_button("No world yet");
-        }
+
         let shown = if choices.waiting.is_some() { "Making the levels…" } else { "New participant" };
         let start = gui.sized(64.0).open_button("New participant", shown);
         if start.chosen {

@@ -6,17 +6,21 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::Playtests;
+use crate::base::help::Help;
 use crate::catalog::Level;
 use crate::coop::partner::Role;
 use crate::game::kit::toasts::Toasts;
 use crate::game::play::playlists::{Playlist, Stakes};
-use crate::game::play::{Happened, Session};
+use crate::game::play::{Happened, Seating, Session};
 use crate::playtest::log::{Play, Slot};
 use crate::playtest::study::participant::Participant;
 use crate::playtest::study::plan::{Item, Plan};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Last, finish_level);
+    app.add_systems(Last, |participation: Option<Res<Participation>>, mut seating: ResMut<Seating>| {
+        seating.needs_two = participation.is_some();
+    });
 }
 
 /// It is there for as long as someone is taking part.
@@ -70,7 +74,7 @@ impl Participation {
     pub fn playlist(&self, level: usize) -> StudyLevel {
         let own =
             self.plan.protocol.series.iter().find(|series| series.name == self.participant.heading.about.seat.series);
-        StudyLevel(level, own.and_then(|series| series.partner))
+        StudyLevel(level, own.and_then(|series| series.partner), self.plan.protocol.forbid.clone())
     }
 
     pub fn item(&self, level: usize) -> Option<&Item> {
@@ -78,8 +82,8 @@ impl Participation {
     }
 }
 
-/// A level of the participant's series, counting from 1, and how the partner plays in that series.
-pub(super) struct StudyLevel(pub usize, pub Option<Role>);
+/// A level of the participant's series, counting from 1; how the partner plays in that series; and what is forbidden.
+pub(super) struct StudyLevel(pub usize, pub Option<Role>, pub Vec<Help>);
 
 impl Playlist for StudyLevel {
     fn caption(&self) -> String {
@@ -93,6 +97,10 @@ impl Playlist for StudyLevel {
     fn partner(&self) -> Option<Role> {
         self.1
     }
+
+    fn forbidden(&self) -> &[Help] {
+        &self.2
+    }
 }
 
 /// At the win and not after the cheering, so that a stop in between does not ask for the level again.
@@ -103,7 +111,7 @@ fn finish_level(
     mut toasts: ResMut<Toasts>,
 ) {
     let is_over = happened.read().filter(|happened| matches!(happened, Happened::Won | Happened::Skipped)).count() > 0;
-    if let Some(&StudyLevel(level, _)) = session.playlist_as().filter(|_| is_over) {
+    if let Some(&StudyLevel(level, ..)) = session.playlist_as().filter(|_| is_over) {
         participation.participant.finish_level(level).unwrap_or_else(|error| toasts.warn(error));
     }
 }

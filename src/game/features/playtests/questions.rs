@@ -28,6 +28,23 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, STUDY, draw);
 }
 
+/// What has been chosen and not yet given.
+#[derive(Default)]
+struct Draft {
+    /// The place among the answers of the one that is being looked at again.
+    revisited: Option<usize>,
+    values: Vec<usize>,
+}
+
+impl Draft {
+    /// Past the last answer, it is the next step's.
+    fn at(place: usize, answers: &[Answer]) -> Self {
+        answers
+            .get(place)
+            .map_or_else(Self::default, |answer| Self { revisited: Some(place), values: answer.values.clone() })
+    }
+}
+
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
@@ -35,7 +52,7 @@ fn draw(
     modes: Res<Modes>,
     mut thumbnails: ResMut<Thumbnails>,
     (mut toasts, mut chooser, playtests): (ResMut<Toasts>, FileChooser, Res<Playtests>),
-    mut ranked: Local<Vec<usize>>,
+    mut draft: Local<Draft>,
 ) {
     let Some(mut participation) = participation else { return launcher.navigator.back() };
     let gui = &mut *gui;
@@ -43,7 +60,13 @@ fn draw(
     let space = gui.panel(gui.body(), Flow::across(1).margin(28.0), Gui::place);
     let (plan, count) = (Arc::clone(&participation.plan), participation.levels.len());
     let code = participation.participant.heading.about.seat.participant.clone();
-    match participation.participant.next_step(&plan.protocol) {
+    if !participation.is_welcomed {
+        *draft = Draft::default();
+    }
+    let place = draft.revisited.unwrap_or(participation.participant.answers.len());
+    let earlier = participation.participant.answers.get(place).cloned();
+    let again = earlier.as_ref().map(|answer| Step::Answer { question: &answer.question, level: answer.level });
+    match again.unwrap_or_else(|| participation.participant.next_step(&plan.protocol)) {
         Step::Done if participation.is_remote => {
             let text = format!(
                 "That was all. Please save your results, and send that file to whoever invited you. Keep your code, {code}, in case you want your data deleted."
@@ -59,7 +82,6 @@ fn draw(
             }
         }
         _ if !participation.is_welcomed => {
-            ranked.clear();
             let terms = if participation.is_remote { REMOTE_TERMS } else { TERMS };
             let (title, text) = (format!("Your code is {code}"), format!("There are {count} levels. {terms}"));
             participation.is_welcomed = tell(gui, space, [&title, &text, "I agree"]);
@@ -87,19 +109,30 @@ fn draw(
                     if let Some(level) = level {
                         show_level(gui, picture, &participation.levels[level - 1], &mut thumbnails);
                     }
-                    ask_likert(gui, if level.is_some() { beside } else { space }, text, [low, high])
-                        .map(|value| vec![value])
+                    ask_likert(gui, if level.is_some() { beside } else { space }, text, [low, high], &mut draft.values)
                 }
                 Question::Ranking { text } => {
-                    ask_ranking(gui, space, &mut thumbnails, text, &participation, &mut ranked)
+                    ask_ranking(gui, space, &mut thumbnails, text, &participation, &mut draft.values)
                 }
             };
             if let Some(values) = values {
                 gui.focus.set_for_next_frame(0);
                 let answer = Answer { question: question.clone(), level, values };
-                participation.participant.answer(answer).unwrap_or_else(|error| toasts.warn(error));
+                if earlier.as_ref() != Some(&answer) {
+                    participation.participant.answer(answer).unwrap_or_else(|error| toasts.warn(error));
+                }
+                *draft = Draft::at(place + 1, &participation.participant.answers);
             }
         }
+    }
+    let corner = gui.heading_row()[2];
+    let corner = corner.with_min_x(corner.right() - 260.0);
+    if place > 0
+        && participation.is_welcomed
+        && gui.inside(corner, Flow::across(1), |gui| gui.button("Previous question"))
+    {
+        gui.focus.set_for_next_frame(0);
+        *draft = Draft::at(place - 1, &participation.participant.answers);
     }
     // No pad button leaves, as B is a jump that may still be being pressed.
     gui.menu_hints(None);
@@ -130,18 +163,28 @@ fn show_level(gui: &Gui, space: Rect, level: &Arc<Level>, thumbnails: &mut Thumb
     gui.picture(frame, 12, thumbnails.get(gui, level, framing).as_ref());
 }
 
-fn ask_likert(gui: &mut Gui, space: Rect, text: &str, [low, high]: [&String; 2]) -> Option<usize> {
-    let lengths = [None, Some(80.0), Some(52.0), Some(44.0)];
-    let [question, numbers, ends, rest] = gui.split(space, Flow::down(0.0).width(QUESTION_WIDTH).gap(14.0), lengths);
+fn ask_likert(
+    gui: &mut Gui,
+    space: Rect,
+    text: &str,
+    [low, high]: [&String; 2],
+    values: &mut Vec<usize>,
+) -> Option<Vec<usize>> {
+    let lengths = [None, Some(88.0), Some(52.0), Some(54.0)];
+    let [question, numbers, ends, rest] = gui.split(space, Flow::down(0.0).width(QUESTION_WIDTH).gap(18.0), lengths);
     gui.text_in(question, Text::new(text, 32.0).lines(5));
-    // The focus starts on no number, so that none is suggested and a stray press answers nothing.
-    gui.inside(rest, Flow::across(1).width(120.0), |gui| gui.idle_button("Choose…"));
     let [left, right] = gui.split(ends, Flow::across(2).gap(40.0), [None; 2]);
     gui.text_in(left, Text::new(low, 19.0).soft().left().lines(2));
     gui.text_in(right, Text::new(high, 19.0).soft().right().lines(2));
-    gui.inside(numbers, Flow::across(LIKERT_POINTS), |gui| {
-        (1..=LIKERT_POINTS).filter(|value| gui.button(&value.to_string())).last()
-    })
+    let mut value = values.first().copied();
+    let is_confirmed = gui.inside(numbers, Flow::across(1), |gui| gui.scale("Answer", LIKERT_POINTS, &mut value));
+    *values = value.into_iter().collect();
+    if value.is_none() {
+        gui.text_in(rest, Text::new("Choose a number: left and right, its key, or a click.", 19.0).soft());
+        return None;
+    }
+    let is_given = gui.inside(rest, Flow::across(1).width(200.0), |gui| gui.button("Next"));
+    (is_given || is_confirmed).then(|| std::mem::take(values))
 }
 
 /// The levels lie in the order in which they were played.
@@ -158,15 +201,7 @@ fn ask_ranking(
         gui.split(space, Flow::down(0.0).gap(4.0), [Some(40.0), Some(40.0), None, Some(54.0)]);
     gui.text_in(question, Text::new(text, 32.0));
     gui.text_in(advice, Text::new("Choose them one by one, your first choice first.", 20.0).soft());
-    let offer_done = |gui: &mut Gui| {
-        if ranked.len() < order.len() {
-            gui.idle_button("Choose…");
-        }
-        ranked.len() == order.len() && gui.button("Done")
-    };
-    if gui.inside(last, Flow::across(1).width(200.0), offer_done) {
-        return Some(std::mem::take(ranked));
-    }
+
     gui.inside(
         cards,
         Flow::across(order.len()).gap(20.0).width(WIDEST_CARD * order.len() as f32).height(256.0),
@@ -183,5 +218,7 @@ fn ask_ranking(
             }
         },
     );
-    None
+    let is_done =
+        ranked.len() == order.len() && gui.inside(last, Flow::across(1).width(200.0), |gui| gui.button("Done"));
+    is_done.then(|| std::mem::take(ranked))
 }

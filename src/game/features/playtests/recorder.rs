@@ -107,7 +107,7 @@ fn record(
         .is_some_and(|(_, attempt, _)| std::mem::replace(attempt, session.attempt) != session.attempt);
     recorder.write(&mut toasts, |writer| {
         if has_restarted {
-            writer.restart()?;
+            writer.rewind(session.rewound_to)?;
         }
         // Before a new life, or while the solution plays, the window no longer shows what the last input led to.
         let is_shown = session.phase != Phase::Waiting && !session.is_watching;
@@ -115,7 +115,7 @@ fn record(
             let sight = || Sight { status: session.played.status(), places: session.played.places() };
             writer.step(held, (is_shown && tick == session.inputs().len()).then(sight))?;
         }
-        Ok(None)
+        session.helps.iter().try_for_each(|&help| writer.note(help)).map(|()| None)
     });
 }
 
@@ -136,11 +136,12 @@ fn flush(
     }
 }
 
-fn draw_mark(gui: Res<Gui>, recorder: Res<Recorder>) {
+fn draw_mark(gui: Res<Gui>, recorder: Res<Recorder>, settings: Res<Settings>) {
     if !recorder.is_on() {
         return;
     }
-    let label = if recorder.echo.1 > 0.0 { format!("REC  ·  {}", recorder.echo.0) } else { "REC".to_owned() };
+    let is_echoed = settings.show_marks && recorder.echo.1 > 0.0;
+    let label = if is_echoed { format!("REC  ·  {}", recorder.echo.0) } else { "REC".to_owned() };
     let text = Text::new(&label, 16.0).colour(CREAM).left();
     let pill =
         Rect::from_min_size(gui.window().left_bottom() + vec2(8.0, -72.0), vec2(gui.measure(text).x + 42.0, 28.0));

@@ -52,7 +52,8 @@ fn start_reading(mut list: ResMut<List>, workers: Res<Workers>, playtests: Res<P
     };
 }
 
-fn describe(recording: &Recording) -> String {
+/// Who played it and when, and in full also for how long and with what help.
+pub(super) fn describe(recording: &Recording, in_full: bool) -> String {
     let heading = &recording.heading;
     let when = jiff::Timestamp::from_second(heading.started as i64)
         .map(|time| time.to_zoned(jiff::tz::TimeZone::system()).strftime("%-d %b %H:%M").to_string());
@@ -60,10 +61,12 @@ fn describe(recording: &Recording) -> String {
         .about
         .study
         .as_ref()
-        .map(|slot| slot.seat.participant.clone())
+        .map(|slot| format!("{}{}", if in_full { "participant " } else { "" }, slot.seat.participant))
         .into_iter()
         .chain(heading.bot.as_ref().map(|_| "bot".to_owned()));
-    who.chain(when).chain([format!("{:.0} s", recording.seconds())]).collect::<Vec<_>>().join(" · ")
+    let helps = recording.helps.iter().map(|help| help.title().to_lowercase());
+    let rest = [format!("{:.0} s", recording.seconds())].into_iter().chain(helps).filter(|_| in_full);
+    who.chain(when).chain(rest).collect::<Vec<_>>().join(" · ")
 }
 
 fn draw(
@@ -86,7 +89,7 @@ fn draw(
     let offer = |gui: &mut Gui, index: usize| {
         let recording = latest_first(index);
         let picture = thumbnails.get(gui, &recording.level, Framing::Highlight);
-        gui.card(&Card { title: recording.level.name(), note: &describe(recording), picture, icon: None })
+        gui.card(&Card { title: recording.level.name(), note: &describe(recording, false), picture, icon: None })
     };
     // With no cards yet, the page would be forgotten.
     if let Some(index) = reading.is_none().then(|| gui.paged_cards(page, recordings.len(), offer)).flatten() {

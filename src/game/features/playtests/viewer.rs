@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
 
 use super::observer::{Observation, ObserversInput};
+use super::recordings::describe;
 use super::{VIEWER, colour_of};
 use crate::base::error::Result;
 use crate::base::simulation::TICKS_PER_SECOND;
@@ -25,7 +26,6 @@ use crate::playtest::writer::players_of;
 const LEVELS_SHARE: f32 = 0.7;
 /// A mark this near is shown, and can be removed.
 const NEAR_TICKS: u32 = 3 * TICKS_PER_SECOND / 2;
-const SHORT_TITLES: [&str; Kind::ALL.len()] = ["Laughter", "Strategy", "Helping", "Roles", "Waited", "In the way"];
 const ROW: Flow = Flow::across(Kind::ALL.len());
 
 pub(super) fn plugin(app: &mut App) {
@@ -53,6 +53,7 @@ impl Viewer {
             self.recording.attempts.get(attempt).map(|attempt| attempt.inputs.buttons_by_tick()).unwrap_or_default();
         (self.attempt, self.attempt_ticks) = (attempt, inputs.len() as u32);
         let mut session = Session::reviewing(Arc::clone(&self.recording.level), info, inputs);
+        session.go_to(self.recording.attempts.get(attempt).map_or(0, |attempt| attempt.from_tick as usize));
         session.phase = phase;
         session
     }
@@ -114,12 +115,19 @@ fn draw(
     let strip = gui.window().split_top_bottom_at_fraction(LEVELS_SHARE).1;
     gui.fill(strip, 0.0, INK);
     let [transport, kinds, notes] = gui.split(strip, Flow::down(0.0).gap(20.0).width(1232.0).height(180.0), [None; 3]);
+    let caption = format!("{}  ·  {}", viewer.recording.level.name(), describe(&viewer.recording, true));
+    gui.text(
+        strip.left_top() + vec2(16.0, -20.0),
+        Text::new(&caption, 20.0).outlined().left().within(strip.width() - 32.0, 1),
+    );
     offer_transport(gui, transport, &mut viewer, &mut session);
     let mut observations = observer.observations();
     gui.inside(kinds, ROW, |gui| {
-        for (kind, title) in Kind::ALL.into_iter().zip(SHORT_TITLES) {
-            let touch = gui.open_button(title, title);
-            gui.dot(touch.rect.left_center() + vec2(24.0, 0.0), 16.0, colour_of(Some(kind)));
+        for kind in Kind::ALL {
+            let touch = gui.open_button(kind.title(), "");
+            gui.dot(touch.rect.left_center() + vec2(20.0, 0.0), 16.0, colour_of(Some(kind)));
+            let words = touch.rect.with_min_x(touch.rect.left() + 34.0).shrink2(vec2(2.0, 0.0));
+            gui.text_in(words, Text::new(kind.title(), 15.0).left().lines(2));
             observations.extend(touch.chosen.then_some(Observation::Mark(kind)));
         }
     });
