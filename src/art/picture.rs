@@ -12,7 +12,7 @@ use crate::base::replay::Replay;
 const INK: [u8; 3] = [0x2b, 0x21, 0x40];
 const TRAIL_WIDTH_TILES: f32 = 0.11;
 /// What goes further in a tick has been put there, and leaves no trail.
-const LONGEST_STEP_TILES: f32 = 2.0;
+pub(crate) const LONGEST_STEP_TILES: f32 = 2.0;
 
 /// A level that can be painted.
 pub(crate) trait Pictured: ModeLevel {

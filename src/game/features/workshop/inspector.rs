@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::document::{History, Page};
 use super::editors::{self, Insight, Point};
-use crate::art::picture::Pictured;
+use crate::art::picture::{LONGEST_STEP_TILES, Pictured};
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
 use crate::catalog::sent::SentLevel;
@@ -18,7 +18,7 @@ const SOLVING_TIME: Duration = Duration::from_secs(12);
 /// A path keeps one tick in this many.
 const TICKS_A_POINT: usize = 2;
 
-/// For each character, with its colour.
+/// Each character's, with its colour, in stretches that break where it is carried off by hoops or a lantern.
 pub(super) type Paths = Arc<Vec<(Vec<Point>, [u8; 3])>>;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -105,12 +105,12 @@ fn paths(content: &Content, inputs: &Replay) -> Paths {
         inputs.play(own.start(), |world| {
             paths.iter_mut().zip(S::tracers(world)).for_each(|(path, (at, _))| path.0.push(at))
         });
-        Arc::new(
-            paths
-                .into_iter()
-                .map(|(points, colour)| (points.into_iter().step_by(TICKS_A_POINT).collect(), colour))
-                .collect(),
-        )
+        let is_step = |a: &Point, b: &Point| (a[0] - b[0]).hypot(a[1] - b[1]) <= LONGEST_STEP_TILES;
+        let thinned = |stretch: &[Point]| stretch.iter().copied().step_by(TICKS_A_POINT).collect();
+        let stretches = paths
+            .iter()
+            .flat_map(|(points, colour)| points.chunk_by(is_step).map(|stretch| (thinned(stretch), *colour)));
+        Arc::new(stretches.collect())
     }
     with_level!(content, own => trace(own, inputs))
 }

@@ -177,9 +177,9 @@ impl Editor for CourseEditor {
     fn measure(&self, level: &Level, _: usize) -> Insight {
         const NAMES: [(&str, &str); 4] = [
             ("difficulty", "Difficulty"),
-            ("difficulty_score", "The paper's score"),
-            ("linearity", "Linearity"),
-            ("complexity", "Complexity"),
+            ("difficulty_score", "Hazard points"),
+            ("linearity", "Hilliness"),
+            ("complexity", "Variety"),
         ];
         Insight { figures: figures(level, &NAMES), ..Insight::default() }
     }

@@ -241,11 +241,11 @@ impl Editor for RoomEditor {
 
     fn measure(&self, level: &Level, overlay: usize) -> Insight {
         const NAMES: [(&str, &str); 5] = [
-            ("zone_collaboration", "By zones: collaboration"),
-            ("zone_balance", "balance"),
-            ("collaboration", "By survey: collaboration"),
-            ("balance", "balance"),
             ("difficulty", "Difficulty"),
+            ("collaboration", "Collaboration"),
+            ("balance", "Balance"),
+            ("zone_collaboration", "Estimated collaboration"),
+            ("zone_balance", "Estimated balance"),
         ];
         // Each pixel is centred on a corner of the 16 px grid.
         let margin = CELL_PIXELS / TILE / 2.0;
