@@ -135,7 +135,7 @@ fn sound_of(what: Happening) -> &'static Sound {
         Happening::KnockedOut => stock::DIE,
         Happening::Returned => sound!("return", Note::new(Chime, 69.0, 0.3, 0.22).sliding_to(81.0)),
         Happening::Won => stock::WIN,
-        Happening::Clung => sound!("cling", Note::new(Noise, 88.0, 0.07, 0.18).sliding_to(80.0)),
+        Happening::Clung => sound!("cling", Note::new(Noise, 88.0, 0.07, 0.32).sliding_to(80.0)),
         Happening::Grappled => {
             sound!("grapple", Note::new(Noise, 92.0, 0.08, 0.2), Note::new(Chime, 76.0, 0.18, 0.2).sliding_to(88.0))
         }
@@ -144,14 +144,16 @@ fn sound_of(what: Happening) -> &'static Sound {
         Happening::Pounded => {
             sound!("pound", Note::new(Noise, 50.0, 0.22, 0.42), Note::new(Reed, 40.0, 0.2, 0.3).sliding_to(28.0))
         }
-        Happening::Shattered => sound!("shatter", Note::new(Noise, 74.0, 0.2, 0.2).sliding_to(56.0)),
+        Happening::Shattered => {
+            sound!("shatter", Note::new(Noise, 94.0, 0.2, 0.3).sliding_to(72.0), Note::new(Chime, 88.0, 0.07, 0.16))
+        }
         Happening::Unbolted => sound!("unbolt", Note::new(Reed, 48.0, 0.16, 0.12).sliding_to(55.0)),
         Happening::Travelled => sound!("travel", Note::new(Chime, 74.0, 0.22, 0.2).sliding_to(86.0)),
         Happening::WardBroke => {
             sound!("ward", Note::new(Chime, 93.0, 0.4, 0.26).sliding_to(81.0), Note::new(Noise, 100.0, 0.12, 0.2))
         }
         Happening::Threatened => sound!("growl", Note::new(Reed, 34.0, 0.6, 0.24).sliding_to(43.0)),
-        Happening::Repelled => sound!("repel", Note::new(Chime, 96.0, 0.05, 0.12)),
+        Happening::Repelled => sound!("repel", Note::new(Chime, 96.0, 0.06, 0.2)),
         Happening::GuardianSlain => {
             sound!(
                 "guardian falls",

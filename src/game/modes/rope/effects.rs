@@ -144,7 +144,7 @@ fn answer(event: Event, world: &World, effects: &mut Effects) {
         }
         Event::Faded(part) => {
             effects.burst(6, DUST, parts[part].at().into(), PUFF);
-            sound!("fizzle", Note::new(Noise, 100.0, 0.4, 0.25).sliding_to(72.0))
+            sound!("fade", Note::new(Noise, 100.0, 0.4, 0.25).sliding_to(72.0))
         }
         Event::Star(star) => {
             effects.burst(7, SPARKLE, world.puzzle.stars[star], GLITTER);
