@@ -12,7 +12,14 @@ use crate::coop::{Input, World};
 
 /// The dials are the generator, the diamonds, the collaboration and the balance.
 fn order(seed: u64, difficulty_thousandths: u16, dials: [i16; 4]) -> Order {
-    Order { revision: REVISION, seed, difficulty_thousandths, journey_step: None, dials: dials.into() }
+    let any_backdrop = 0;
+    Order {
+        revision: REVISION,
+        seed,
+        difficulty_thousandths,
+        journey_step: None,
+        dials: [&dials[..], &[any_backdrop]].concat(),
+    }
 }
 
 fn made(order: &Order, base: Option<&Room>) -> Generated<Room> {

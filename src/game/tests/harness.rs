@@ -320,10 +320,14 @@ impl Game {
     }
 
     pub fn play_solution(&mut self) {
+        self.perform_solution();
+        self.wait_for(RESULTS);
+    }
+
+    pub fn perform_solution(&mut self) {
         let solution = self.session().level.solution.as_ref().unwrap().to_string();
         // A level waits for a button, and a solution may begin by holding none.
         self.app.world_mut().resource_mut::<Session>().phase = Phase::Running;
         self.perform(&solution);
-        self.wait_for(RESULTS);
     }
 }

@@ -97,7 +97,7 @@ fn a_share_code_can_be_typed_or_picked_out_with_a_pad() {
 #[test]
 fn the_daily_level_has_the_date_for_its_seed() {
     let mut game = Game::new();
-    game.choose(&["Play", "Platformer", "Daily"]);
+    game.choose(&["Play", "Platformer", "Daily", "Play today's"]);
     game.wait_for(PLAYING);
     let daily: &Daily = game.session().playlist_as().unwrap();
     assert_eq!(game.session().level.code(), daily.recipe(Mode::Platformer).generate().unwrap().code());

@@ -1,8 +1,10 @@
 //! The real app, without a window or a graphics card, driven by injected keys and pads.
 
+mod aims;
 mod coop;
 mod devices;
 mod harness;
+mod help;
 mod ladders;
 mod layers;
 mod menus;

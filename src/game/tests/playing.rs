@@ -37,7 +37,7 @@ fn keyboard_and_pad_go_from_the_title_to_the_same_win_at_any_frame_rate() {
         }
         game.frames(3);
         assert_eq!(game.screen(), TITLE);
-        game.choose(&["Play", "Platformer", "Journey"]);
+        game.choose(&["Play", "Platformer", "Journey", "Play"]);
         game.wait_for(PLAYING);
         assert_eq!(game.session().phase, Phase::Waiting);
         game.play_solution();
@@ -63,7 +63,7 @@ fn a_second_of_play_is_sixty_ticks_on_any_display() {
 #[test]
 fn the_next_level_is_ready_before_this_one_ends_and_follows_the_result() {
     let mut game = Game::in_home(home_on_journey_level(12), None);
-    game.choose(&["Play", "Platformer", "Journey"]);
+    game.choose(&["Play", "Platformer", "Journey", "Play"]);
     game.wait_for(PLAYING);
     let sequels = game.session().playlist.possible_sequels();
     game.play_solution();

@@ -5,6 +5,7 @@ use std::fs;
 use bevy::prelude::*;
 
 use super::harness::{Game, Hands, text_level};
+use crate::base::help::{Help, is_assisted};
 use crate::base::replay::Replay;
 use crate::catalog::{Level, Mode, Recipe, Source, save, shipped};
 use crate::game::features::playtests::STUDY;
@@ -18,14 +19,14 @@ use crate::playtest::log::Outcome;
 
 const PIT: [&str; 2] = ["M-----------F", "XXXX--XXXXXXX"];
 
-fn corpus(game: &Game) -> Corpus {
+pub(super) fn corpus(game: &Game) -> Corpus {
     let corpus = Corpus::read(&[game.home.path().to_owned()]);
     assert!(corpus.errors.is_empty() && corpus.warnings.is_empty());
     assert!(corpus.recordings.iter().all(|recording| recording.replays_exactly() && recording.heading.bot.is_some()));
     corpus
 }
 
-fn recording(source: Source) -> Game {
+pub(super) fn recording(source: Source) -> Game {
     let mut game = Game::playing(source);
     game.pause();
     game.choose(&["Settings", "Record play, on this computer", "Back", "Resume"]);
@@ -119,7 +120,7 @@ fn the_viewer_scrubs_and_keeps_marks_and_notes() {
         .into_iter()
         .for_each(|stick| game.nudge(stick));
     assert_eq!(game.session().played.ticks(), 120);
-    game.choose(&["Waited", "In the way", "Remove mark"]);
+    game.choose(&["Waited", "Got in the way", "Remove mark"]);
     game.focus_on("Note");
     game.type_text("<b>déjà");
     game.choose(&["Add note"]);
@@ -136,8 +137,45 @@ fn seat(game: &mut Game, label: &str) {
     game.frames(2);
     game.choose(&["I agree"]);
     if game.screen() == JOIN {
+        assert_eq!(game.labels(), ["Play together", "Swap sides", "Back"]);
         game.choose(&["Play together"]);
     }
+}
+
+fn answer(game: &mut Game, number: usize) {
+    (0..number).for_each(|_| game.nudge(Stick::Right));
+    game.choose(&["Next"]);
+}
+
+#[test]
+fn the_cooperation_study_runs_as_shipped_without_help_and_its_answers_can_be_changed() {
+    let mut game = Game::new();
+    game.choose(&["Settings", "Assists"]);
+    game.nudge(Stick::Left);
+    game.choose(&["Larger text", "Back", "Back", "Playtests"]);
+    seat(&mut game, "New participant");
+    game.choose(&["Play"]);
+    game.wait_for(PLAYING);
+    game.perform("R20");
+    [KeyCode::KeyT, KeyCode::KeyB].into_iter().for_each(|key| press(&mut game, key));
+    assert!(!is_assisted(game.session().inputs()) && game.session().attempt == 0);
+    game.pause();
+    game.choose(&["Give up and go on"]);
+    game.wait_for(STUDY);
+    // Nothing is chosen, so this gives nothing.
+    press(&mut game, KeyCode::Enter);
+    game.type_text("52");
+    press(&mut game, KeyCode::Enter);
+    game.click("Answer", 0.95);
+    game.choose(&["Next", "Previous question", "Previous question"]);
+    game.nudge(Stick::Right);
+    game.choose(&["Next", "Next"]);
+    let corpus = corpus(&game);
+    let values: Vec<usize> = corpus.participants[0].answers.iter().map(|answer| answer.values[0]).collect();
+    assert_eq!((values, game.labels()[0].as_str()), (vec![3, 6], "Play"));
+    assert_eq!(corpus.recordings[0].helps, [Help::LargeText].into());
+    let plan = fs::read_to_string(corpus.participants[0].path.with_file_name("plan.ron")).unwrap();
+    assert!(plan.contains("name: \"default generator\"") && !plan.contains("\"supplied\""));
 }
 
 #[test]
@@ -195,24 +233,25 @@ fn the_cooperation_study_runs_on_a_dropped_world_in_balance_and_resumes() {
         (game.home.path().join("mine.xml"), shipped::levels(Mode::Coop).into_iter().take(2).collect());
     save(Some("Mine"), &rooms, &world, default()).unwrap();
     game.choose(&["Playtests"]);
-    assert!(game.labels().contains(&"No world yet".to_owned()));
     let window = game.window();
     game.send(FileDragAndDrop::DroppedFile { window, path_buf: world });
-    game.wait_until("the world", |game| game.labels().contains(&"Your world".to_owned()) && game.toasts().is_empty());
+    game.wait_until("the world", |game| !game.toasts().is_empty());
+    game.wait_until("quiet", |game| game.toasts().is_empty());
     for participant in 0..6 {
         seat(&mut game, "New participant");
         for level in 0..2 {
             play_level(&mut game, participant + level != 3);
-            game.choose(&[&(1 + (participant * 5 + level) % 6).to_string()]);
+            answer(&mut game, 1 + (participant * 5 + level) % 6);
             if (participant, level) == (1, 0) {
                 game = game.relaunch();
                 game.choose(&["Playtests"]);
                 let resume = game.labels().into_iter().find(|label| label.starts_with("Resume")).unwrap();
                 seat(&mut game, &resume);
             }
-            game.choose(&[&(2 + participant / 2).to_string()]);
+            answer(&mut game, 2 + participant / 2);
         }
-        game.choose(&[&(1 + participant).to_string(), "Finish"]);
+        answer(&mut game, 1 + participant);
+        game.choose(&["Finish"]);
     }
     let corpus = corpus(&game);
     let mut series: Vec<&str> =
@@ -244,7 +283,7 @@ fn a_pad_alone_ranks_caves_of_falling_fitness_and_rates_a_ladder() {
     seat(&mut game, "New participant");
     for level in 0..12 {
         play_level(&mut game, level % 3 == 0);
-        game.choose(&[&(1 + level % 6).to_string()]);
+        answer(&mut game, 1 + level % 6);
     }
     game.choose(&["Finish", "Study"]);
     for _ in 0..2 {

@@ -114,6 +114,7 @@ fn the_game_starts_on_fuzzed_saves_and_loses_none() {
     for (sample, name, way) in [
         ("settings", "settings.ron", &["Settings", "Controls"][..]),
         ("progress", "progress.ron", &["Play", "Platformer"]),
+        ("records", "records.ron", &["Play", "Platformer", "Run", "Back", "Daily"]),
         ("game", "games/metroidvania-a282bea2.ron", &["Play", "Metroidvania"]),
         ("draft", "workshop/coop.ron", &["Play", "Co-op", "Play together", "Workshop"]),
         ("study", "studies/study.ron", &["Playtests"]),

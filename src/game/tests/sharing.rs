@@ -110,7 +110,8 @@ fn an_exported_study_is_taken_elsewhere_and_comes_back_as_one_file() {
         game.perform(OVER_THE_PIT);
         game.wait_for(STUDY);
     }
-    game.choose(&["4", "Save the file", "Save here"]);
+    game.type_text("4");
+    game.choose(&["Next", "Save the file", "Save here"]);
     game.frames(3);
     let results = fs::read_dir(game.home.path().join("exports")).unwrap().next().unwrap().unwrap().path();
     let Corpus { recordings, participants, errors, warnings, .. } = Corpus::read(&[results]);
