@@ -1,4 +1,4 @@
-//! What a cave and its solution show of how it is to play. No generator selects on any of this.
+//! What a cave and its solution show of how it is to play. Evolution selects on none of this.
 
 use rustc_hash::FxHashSet;
 
@@ -7,7 +7,9 @@ use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, cells_between};
 use crate::base::grid::cell;
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
-use crate::base::simulation::Simulation;
+use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
+
+const LONGEST_WALK_BACK_TICKS: u32 = 20 * TICKS_PER_SECOND;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Review {
@@ -36,6 +38,10 @@ impl Review {
             first_powerup_ticks += u32::from(world.powerups_taken() == 0);
         });
         Self { first_powerup_ticks, walk_back_ticks, repeated_rooms: repeated_rooms(cave) }
+    }
+
+    pub fn is_tedious(self) -> bool {
+        self.walk_back_ticks > LONGEST_WALK_BACK_TICKS || self.repeated_rooms > 0
     }
 }
 

@@ -37,7 +37,7 @@ settings! {
     /// In a planned cave of five columns, and four rooms for each stage: rooms from passes, with lessons, hazards and guardians
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     carved: bool [or "bool::default"],
-    /// The region that it begins in, from 1 to 6, or 0 for any
+    /// The region that it begins in, and that most of a carved cave is of: 1 to 6, or 0 for any
     region: u8 [or "u8::default"],
     /// Also mutate single traits of a room, and the places of power-ups
     #[arg(num_args = 0..=1, default_missing_value = "true")]

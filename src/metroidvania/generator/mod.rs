@@ -30,6 +30,7 @@ pub(crate) use sketch::stage_overlay;
 
 use self::run::Run;
 use super::cave::Cave;
+use super::review::Review;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::stream;
@@ -54,7 +55,7 @@ pub(super) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Cave
             run.step();
             job.report(EVOLUTIONS_SHARE * run.generations().0 as f32 / config.generations as f32);
         }
-        run.cave(job).ok()
+        run.cave(job).ok().filter(|made| !config.carved || !Review::of(&made.level, &made.solution).is_tedious())
     })
 }
 

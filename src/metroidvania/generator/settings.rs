@@ -4,6 +4,7 @@ use super::config::Config;
 use crate::base::dials::{Dial, Scale};
 use crate::base::mode_level::{Lesson, Order};
 use crate::evolve::settings::Preset;
+use crate::metroidvania::cave::PALETTES;
 use crate::metroidvania::power::Power;
 
 /// Share codes name dials by their place here, so new ones go at the end.
@@ -28,7 +29,7 @@ pub(crate) const DIALS: &[Dial] = &[
     },
     Dial {
         key: "region",
-        help: "Where it begins",
+        help: "What most of it is like",
         scale: Scale::Choice(&["any", "dripping", "amethyst", "cinder", "frozen", "fern", "coral"]),
         default: 0,
     },
@@ -97,5 +98,9 @@ pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
         size.checked_sub(1).map(|size| SIZES[size]).or((step == Some(LESSONS.len())).then_some(SIZE_AFTER_LESSONS));
     [config.columns, config.rows] = size.unwrap_or([config.columns, config.rows]);
     config.powerups = if powerups == 0 { config.usual_powerups() } else { config.most_powerups().min(powerups as u8) };
-    (config.settled(), &[])
+    let mut config = config.settled();
+    if config.carved && region == 0 {
+        config.region = 1 + (order.seed % u64::from(PALETTES)) as u8;
+    }
+    (config, &[])
 }

@@ -26,11 +26,10 @@ const POWERUPS_FOR_A_KEY: usize = 4;
 const FILL: f32 = 0.46;
 /// So that the first ability comes soon.
 const MOST_FIRST_ROOMS: usize = 3;
-/// Half of the palettes, so that two caves seldom look alike.
-const MOST_REGIONS: usize = 3;
+/// With this many districts, the middle one is of another region.
+const DISTRICTS_FOR_AN_ENCLAVE: usize = 5;
 const MOST_EXTRA_ROOMS: usize = 2;
 const COMBINING_CHANCE: f32 = 0.7;
-const LOOP_CHANCE: f32 = 0.4;
 const SHORTCUT_CHANCE: f32 = 0.7;
 const ROOMS_A_SECRET: usize = 18;
 /// At the easy end and at the hard one.
@@ -90,11 +89,21 @@ pub(in crate::metroidvania::generator) fn plan(config: &Config, powers: &[Power]
     Some(Planned { map: planner.plan.map, powerups, start_room, exit: spots[powers.len()] })
 }
 
+/// Most of a cave is of its first region, which makes it one place and another than the next cave.
+fn region_of(district: usize, districts: usize) -> usize {
+    match district {
+        0 => 0,
+        _ if district + 1 == districts => 1,
+        _ if district == districts / 2 && districts >= DISTRICTS_FOR_AN_ENCLAVE => 2,
+        _ => 0,
+    }
+}
+
 impl Planner<'_> {
     /// The first two stages are one district, as the first is so small.
     fn open_up(&mut self, at: Cell, stage: usize, role: Role) {
         let (district, [easy, hard]) = (stage.max(1) - 1, SPIKES_PERCENT);
-        let region = district * MOST_REGIONS / self.plan.powers.len().max(MOST_REGIONS);
+        let region = region_of(district, self.plan.powers.len());
         let (room, rng) = (&mut self.plan.map[at], &mut *self.rng);
         (room.inner, room.mirrored) = (rng.between(0, i32::from(inner_count()) - 1) as u8, rng.chance(0.5));
         room.carving = Some(Carving {
@@ -197,7 +206,8 @@ impl Planner<'_> {
             let is_chamber = |at| map.get(at).and_then(|room| room.role()) == Some(Role::Chamber);
             if is_chamber(at) && is_chamber(other) && !map.is_open(at, side) {
                 if regions[at] == regions[other] {
-                    map.set_open(at, side, self.rng.chance(LOOP_CHANCE));
+                    let loops = map[at].carving.map_or([0.0; 2], |carving| carving.rules().loops);
+                    map.set_open(at, side, self.rng.chance(loops[usize::from(!side.is_sideways())]));
                 } else if side == Side::Right && self.rng.chance(SHORTCUT_CHANCE) {
                     map.set_open(at, side, true);
                     map[at].right =

@@ -15,6 +15,8 @@ pub(in crate::metroidvania::generator) struct Region {
     pub(super) crawl: f32,
     /// For each opening in a floor.
     pub(super) shaft: f32,
+    /// For each wall and each floor between two rooms of a stage, that it is opened.
+    pub(super) loops: [f32; 2],
     /// That it grows upward or downward, as against 1 for sideways.
     pub(super) steepness: f32,
     /// For each room.
@@ -30,6 +32,7 @@ const PLAIN: Region = Region {
     hall: 0.35,
     crawl: 0.2,
     shaft: 0.4,
+    loops: [0.4; 2],
     steepness: 0.7,
     template: 0.2,
     pool: 0.0,
@@ -38,13 +41,20 @@ const PLAIN: Region = Region {
 };
 
 /// By palette.
+#[rustfmt::skip]
 pub(super) const ALL: [Region; PALETTES as usize] = [
-    Region { hazard: Some(Peril::Drip), pool: 0.9, dripstone: 0.35, hall: 0.5, ..PLAIN },
-    Region { hazard: Some(Peril::Orbiter), hall: 0.85, crawl: 0.0, shaft: 0.8, island: 0.9, template: 0.0, ..PLAIN },
-    Region { hazard: Some(Peril::Vent), template: 0.7, dripstone: 0.0, shaft: 0.1, ..PLAIN },
-    Region { hazard: Some(Peril::Slider), shaft: 0.95, steepness: 2.5, dripstone: 0.3, pool: 0.2, ..PLAIN },
-    Region { hazard: Some(Peril::Bobber), hall: 0.6, island: 0.7, steepness: 0.4, pool: 0.3, ..PLAIN },
-    Region { crawl: 0.7, hall: 0.1, shaft: 0.0, steepness: 0.4, template: 0.1, ..PLAIN },
+    // Wet grottoes.
+    Region { hazard: Some(Peril::Drip), pool: 1.0, dripstone: 0.45, hall: 0.5, template: 0.0, island: 0.2, ..PLAIN },
+    // Great caverns, with rock left hanging in them.
+    Region { hazard: Some(Peril::Orbiter), hall: 1.0, crawl: 0.0, shaft: 1.0, loops: [1.0; 2], steepness: 1.2, island: 0.9, template: 0.0, ..PLAIN },
+    // Built chambers behind narrow doorways.
+    Region { hazard: Some(Peril::Vent), template: 0.9, dripstone: 0.0, shaft: 0.1, hall: 0.1, crawl: 0.0, ..PLAIN },
+    // Crevasses.
+    Region { hazard: Some(Peril::Slider), shaft: 1.0, loops: [0.1, 1.0], steepness: 6.0, hall: 0.1, crawl: 0.4, dripstone: 0.3, pool: 0.2, ..PLAIN },
+    // Long galleries.
+    Region { hazard: Some(Peril::Bobber), hall: 0.95, crawl: 0.0, loops: [1.0, 0.3], island: 0.7, steepness: 0.25, pool: 0.3, ..PLAIN },
+    // Burrows.
+    Region { crawl: 0.85, hall: 0.0, shaft: 0.0, steepness: 0.6, template: 0.0, ..PLAIN },
 ];
 
 impl Region {
