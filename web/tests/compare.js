@@ -11,6 +11,7 @@ const DIFFICULTIES = [0, 0.25, 0.5, 0.75, 1];
 /** The usual one comes last. */
 const CAVE_SIZES = ["3x3", "4x4", "5x4", "6x5", "auto"];
 const count = Number(process.argv[2]);
+const modes = process.argv[3] ? [process.argv[3]] : ["platformer", "coop", "rope", "metroidvania"];
 
 const folder = join(DIST, readdirSync(DIST).find((name) => name.startsWith("game-")) ?? "");
 const glue = readFileSync(join(folder, "levelsmith.js"), "utf8");
@@ -24,7 +25,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 /** @param {string} link */
 const packedPart = (link) => link.slice(link.indexOf("#") + 1);
 
-for (const mode of ["platformer", "coop", "rope", "metroidvania"]) {
+for (const mode of modes) {
   const batch = Math.ceil(count / DIFFICULTIES.length);
   const made = DIFFICULTIES.flatMap((difficulty, step) => {
     const size = mode === "metroidvania" ? ` --set size=${CAVE_SIZES[step]}` : "";

@@ -97,7 +97,7 @@ test("a study on the site is agreed to, played across a reload, and comes back a
     await game.holdUntil("ArrowRight", "Study");
     if (isFirst) await game.page.reload();
   }
-  await game.click("5");
+  await game.click("Answer", "Next");
   const results = await game.download("Save the file");
   await game.photograph("thanks");
   const [report] = levelsmith("report", results, "--replay", "--out", "report");

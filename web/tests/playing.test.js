@@ -197,3 +197,26 @@ test("a damaged link and a browser without WebGL each get a plain message", asyn
   await game.page.reload();
   await game.page.getByText("needs WebGL 2").waitFor();
 });
+
+test("a worker's hint leads to a marked win, and a Run outlasts a reload", async (t) => {
+  const game = await Game.open(await profile(t), packed(COURSE));
+  await game.on("Playing");
+  const hintsWorker = game.page.waitForEvent("worker", async (it) => (await it.evaluate(() => self.name)) === "hints");
+  await game.page.keyboard.press("KeyT");
+  await hintsWorker;
+  await game.photograph("hint");
+  await game.holdUntil("ArrowRight", "Results");
+  await game.find("Copy link");
+  await game.photograph("helped");
+
+  await game.click("Leave", "Run", "Start a new Run");
+  await game.on("Playing");
+  await game.page.keyboard.press("Escape");
+  await game.click("Skip it, for a life");
+  await game.on("Playing");
+  await game.page.goto("about:blank");
+  await game.page.goto(site);
+  await game.click("Play", "Platformer", "Run");
+  await game.find("Continue");
+  await game.photograph("run");
+});
