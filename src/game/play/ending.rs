@@ -59,7 +59,7 @@ pub(super) fn conclude(
         if session.stakes() == Stakes::Counted {
             records.award(&level, medals.with(medals_before));
             session.playlist.remember(&level, &mut records);
-            // Help must not make the Journey harder.
+            // To the Journey, a helped win is no clean one.
             let outcome = Outcome::of_win_after(session.losses.max(is_assisted.into()));
             session.playlist.settle(outcome, &mut progress);
             if !is_assisted {
