@@ -134,7 +134,7 @@ fn follow(
     hero.follow([stance(world)]);
     ghost.follow(session.ghost_world(&settings).map(stance).map(Ghost));
     fixtures.follow(Fixture::all_in(world));
-    foes.follow(all_foes(world).into_iter().map(|mut foe| {
+    foes.follow(all_foes(world).map(|mut foe| {
         if assists.less_flashing {
             foe.flinch_ticks = 0;
         }
