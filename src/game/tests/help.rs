@@ -40,8 +40,9 @@ fn a_hint_plays_ahead_in_every_mode_and_gives_the_attempt_back_as_it_was() {
         let before = game.session().inputs().to_vec();
         game.choose(&["Show me from here"]);
         game.wait_until("the hint", |game| game.session().is_showing_hint());
-        game.frames(20);
-        assert!(game.session().played.ticks() as usize > before.len(), "{mode:?}");
+        // The ghost waits for the curtain, and that for pictures that are made in the background.
+        game.wait_until("the ghost to move", |game| game.session().played.ticks() as usize > before.len());
+        assert!(game.session().is_showing_hint(), "{mode:?}");
         game.wait_until("its end", |game| !game.session().is_showing_hint());
         let session = game.session();
         assert_eq!((session.inputs(), session.phase, session.losses), (&before[..], Phase::Waiting, 0), "{mode:?}");
