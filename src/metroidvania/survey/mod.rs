@@ -23,6 +23,9 @@ use super::tile::{Lock, ROOM_COLS, Tile};
 use crate::base::bits::Word;
 use crate::base::grid::{Cell, Grid, cell};
 
+/// Few floors have more moves than this.
+const USUAL_HOPS: usize = 24;
+
 /// A floor's index.
 pub(crate) type Place = usize;
 
@@ -75,7 +78,7 @@ impl Floor {
 }
 
 /// For each floor, those that one move leads to.
-type Hops = Box<[OnceLock<Box<[u32]>>]>;
+type Hops = Box<[OnceLock<Vec<u32>>]>;
 
 pub(crate) struct Survey {
     pub cols: i32,
@@ -156,7 +159,7 @@ impl Survey {
         let all = self.hops[outlook as usize][2 * gear.gait() + usize::from(gear.has(Power::Pound))]
             .get_or_init(|| self.floors.iter().map(|_| OnceLock::new()).collect());
         let hops = all[from].get_or_init(|| {
-            let (mut hops, pane) = (Vec::with_capacity(16), self.pane_of(&self.floors[from]));
+            let (mut hops, pane) = (Vec::with_capacity(USUAL_HOPS), self.pane_of(&self.floors[from]));
             pane.landings(&self.floors[from], gear, outlook, |row, mut cells| {
                 while let Some(place) =
                     cells.each_bit().next().and_then(|col| self.place_of(cell(pane.left + col, row as i32)))
@@ -166,7 +169,7 @@ impl Survey {
                     hops.extend((place != from && !is_bolted).then_some(place as u32));
                 }
             });
-            hops.into()
+            hops
         });
         hops.iter().map(|&place| place as Place).filter(move |&place| self.floors[place].admits(gear))
     }

@@ -63,6 +63,9 @@ impl Pane {
         for (&headroom, spans) in HEADROOMS.iter().zip(&stride.spans).filter(|(headroom, _)| **headroom <= row + 1) {
             let band = free[row + 1 - headroom..=row].iter().fold(Bits::MAX, |band, free| band & free);
             let (mut flown, mut distance) = (start & band, 1);
+            if flown == 0 {
+                break;
+            }
             for rise in (0..=stride.rise.min(headroom - 2)).rev().filter(|&rise| spans[rise] > 0) {
                 for _ in distance..spans[rise] {
                     flown = with_neighbours(flown) & band;

@@ -39,13 +39,15 @@ fn check_outlooks(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear) 
     let within_human_limits = |from| played_hops(tiles, survey, from, gear, HOLD_TICKS);
     let landed = within_human_limits(from);
     for to in survey.hops(from, gear, Outlook::Sure).filter(|&to| !landed[to]) {
-        // A ledge may catch the hero on its way, and then it goes on from there.
-        let is_ledge =
-            |floor: Floor| (floor.from..=floor.to).any(|col| tiles.get(cell(col, floor.row + 1)) == Some(&Tile::Ledge));
-        let mut ledges = landed
+        // A ledge or ivy may catch the hero on its way, and then it goes on from there.
+        let catches = |floor: Floor| {
+            floor.needs == Some(Power::Claws)
+                || (floor.from..=floor.to).any(|col| tiles.get(cell(col, floor.row + 1)) == Some(&Tile::Ledge))
+        };
+        let mut catchers = landed
             .ones()
-            .filter(|&place| survey.floors[place].row < survey.floors[to].row && is_ledge(survey.floors[place]));
-        prop_assert!(ledges.any(|ledge| within_human_limits(ledge)[to]), "the hero cannot get {}", story(to));
+            .filter(|&place| survey.floors[place].row < survey.floors[to].row && catches(survey.floors[place]));
+        prop_assert!(catchers.any(|catcher| within_human_limits(catcher)[to]), "the hero cannot get {}", story(to));
     }
     let generous = survey.reach([from], gear, Outlook::Generous);
     for to in played_hops(tiles, survey, from, gear, 2).ones() {

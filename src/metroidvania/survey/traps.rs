@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::tour::Quest;
 use super::{Outlook, Place, Survey};
+use crate::metroidvania::power::Gear;
 
 impl Survey {
     pub fn dead_ends(&self, quest: &Quest) -> FixedBitSet {
@@ -31,22 +32,34 @@ impl Survey {
                     .map(|(_, place)| place),
             );
             goals.extend(quest.exit);
-            let (gear, mut doubtful) = (quest.gear(held), region.difference(&goals).collect::<Vec<Place>>());
-            loop {
-                let before = doubtful.len();
-                doubtful.retain(|&place| {
-                    goals.set(place, self.hops(place, gear, Outlook::Sure).any(|next| goals[next]));
-                    !goals[place]
-                });
-                if doubtful.len() == before {
-                    break;
-                }
-                // Sweeping to and fro follows a winding way in few passes.
-                doubtful.reverse();
-            }
-            dead_ends.extend(doubtful);
+            self.spread_back(&mut goals, region, quest.gear(held));
+            dead_ends.extend(region.difference(&goals));
             safe[held] = goals;
         }
         dead_ends
+    }
+
+    /// Adds to the goals each floor of the region from which sure moves lead to one.
+    fn spread_back(&self, goals: &mut FixedBitSet, region: &FixedBitSet, gear: Gear) {
+        // For each floor, a linked list of those that have a move to it and are no goals yet.
+        let (mut latest, mut links) = (vec![None; self.floors.len()], Vec::<(Place, Option<u32>)>::new());
+        let mut fresh = Vec::new();
+        for place in region.ones() {
+            if goals[place] || self.hops(place, gear, Outlook::Sure).any(|next| goals[next]) {
+                fresh.push(place);
+            } else {
+                for next in self.hops(place, gear, Outlook::Sure) {
+                    links.push((place, latest[next].replace(links.len() as u32)));
+                }
+            }
+            while let Some(goal) = fresh.pop() {
+                goals.insert(goal);
+                while let Some(link) = latest[goal] {
+                    let (waiting, earlier) = links[link as usize];
+                    fresh.extend((!goals.put(waiting)).then_some(waiting));
+                    latest[goal] = earlier;
+                }
+            }
+        }
     }
 }
