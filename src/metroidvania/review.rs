@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::cave::{Cave, room_of};
 use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, cells_between};
-use crate::base::grid::cell;
+use crate::base::grid::{Grid, cell};
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
@@ -37,7 +37,7 @@ impl Review {
             walk_back_ticks = walk_back_ticks.max(world.ticks() - latest_news);
             first_powerup_ticks += u32::from(world.powerups_taken() == 0);
         });
-        Self { first_powerup_ticks, walk_back_ticks, repeated_rooms: repeated_rooms(cave) }
+        Self { first_powerup_ticks, walk_back_ticks, repeated_rooms: repeated_rooms(&cave.tiles) }
     }
 
     pub fn is_tedious(self) -> bool {
@@ -45,13 +45,13 @@ impl Review {
     }
 }
 
-fn repeated_rooms(cave: &Cave) -> u32 {
+pub(super) fn repeated_rooms(all: &Grid<Tile>) -> u32 {
     let (mut seen, mut repeats) = (Vec::new(), 0);
-    for room in cells_between(cell(0, 0), room_of(cell(cave.tiles.cols() - 1, cave.tiles.rows() - 1))) {
+    for room in cells_between(cell(0, 0), room_of(cell(all.cols() - 1, all.rows() - 1))) {
         let tiles = |is_mirrored: bool| -> Vec<Tile> {
             let cells = cells_between(cell(0, 0), cell(ROOM_COLS - 1, ROOM_ROWS - 1));
             let cells = cells.map(|at| cell(if is_mirrored { ROOM_COLS - 1 - at.col } else { at.col }, at.row));
-            cells.map(|at| cave.tiles.tile(at.offset(room.col * ROOM_COLS, room.row * ROOM_ROWS))).collect()
+            cells.map(|at| all.tile(at.offset(room.col * ROOM_COLS, room.row * ROOM_ROWS))).collect()
         };
         let own = tiles(false);
         if own.iter().any(|&tile| tile != Tile::Rock) {

@@ -5,6 +5,7 @@ use super::map::Map;
 use super::powerset::Powerset;
 use crate::base::grid::Cell;
 use crate::metroidvania::cave::{Enemy, Movement, room_of};
+use crate::metroidvania::power::Power;
 use crate::metroidvania::survey::tour::{Quest, Tour};
 use crate::metroidvania::survey::{Outlook, Place, Survey};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
@@ -50,12 +51,16 @@ impl Outline {
     }
 }
 
-/// Where a thing two tiles high comes to rest, clear of doorways and shafts.
+/// Where a thing two tiles high comes to rest, clear of doorways, shafts and water.
 pub(super) fn pedestal(survey: &Survey, at: Cell) -> Option<(Cell, Place)> {
     let is_roomy = |at: Cell| {
         let (col, row) = (at.col % ROOM_COLS, at.row % ROOM_ROWS);
         let is_in_shaft = SHAFT_COLS.contains(&col) && (row < 2 || row == ROOM_ROWS - 2 && survey.is_free(at.below()));
-        (2..ROOM_COLS - 2).contains(&col) && !is_in_shaft && (-1..=1).all(|cols| survey.is_free(at.offset(cols, -1)))
+        let is_afloat = survey.place_of(at.below()).is_some_and(|it| survey.floors[it].needs == Some(Power::Fins));
+        (2..ROOM_COLS - 2).contains(&col)
+            && !is_in_shaft
+            && !is_afloat
+            && (-1..=1).all(|cols| survey.is_free(at.offset(cols, -1)))
     };
     survey.settle(at).filter(|&(at, _)| is_roomy(at))
 }

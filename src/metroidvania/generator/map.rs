@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
-use super::carving::Carving;
+use super::carving::{Carved, Carving};
 use super::config::Config;
 use super::templates::{ALL_SIDES, inner_count, stamp};
 use crate::base::grid::{Cell, cell};
@@ -81,12 +81,22 @@ impl Room {
 }
 
 /// Row by row.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Map(Vec<Vec<Room>>);
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Map")]
+struct Rooms(Vec<Vec<Room>>);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct Map {
+    rooms: Rooms,
+    #[serde(skip)]
+    pub carved: Carved,
+}
 
 impl Map {
     fn of(config: &Config, mut room: impl FnMut() -> Room) -> Self {
-        Self((0..config.rows).map(|_| (0..config.columns).map(|_| room()).collect()).collect())
+        let rooms = (0..config.rows).map(|_| (0..config.columns).map(|_| room()).collect()).collect();
+        Self { rooms: Rooms(rooms), carved: Carved::default() }
     }
 
     pub fn random(config: &Config, rng: &mut Rng) -> Self {
@@ -103,17 +113,18 @@ impl Map {
                 && room.inner < inner_count()
                 && room.carving.is_none_or(|it| it.fits(config.powerups))
         };
-        self.0.len() == usize::from(config.rows)
-            && self.0.iter().all(|row| row.len() == usize::from(config.columns) && row.iter().all(is_sound))
+        self.rooms.0.len() == usize::from(config.rows)
+            && self.rooms.0.iter().all(|row| row.len() == usize::from(config.columns) && row.iter().all(is_sound))
+            && self.has_whole_caverns()
     }
 
     pub fn get(&self, at: Cell) -> Option<&Room> {
-        self.0.get(at.row as usize)?.get(at.col as usize)
+        self.rooms.0.get(at.row as usize)?.get(at.col as usize)
     }
 
     /// Row by row.
     pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
-        let (cols, rows) = (self.0[0].len() as i32, self.0.len() as i32);
+        let (cols, rows) = (self.rooms.0[0].len() as i32, self.rooms.0.len() as i32);
         (0..rows).flat_map(move |row| (0..cols).map(move |col| cell(col, row)))
     }
 
@@ -146,17 +157,21 @@ impl Map {
     }
 
     pub fn is_carved(&self) -> bool {
-        self.0.iter().flatten().any(|room| room.carving.is_some())
+        self.rooms.0.iter().flatten().any(|room| room.carving.is_some())
     }
 
     /// Leaks are walled up. Only carved rooms depend on the power-ups.
     pub fn strata(&self, powerups: &[Spot]) -> Strata {
-        let rows = vec![Stratum::default(); self.0.len() * ROOM_ROWS as usize];
-        let mut strata = Strata { cols: self.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
-        for at in self.cells() {
+        let rows = vec![Stratum::default(); self.rooms.0.len() * ROOM_ROWS as usize];
+        let mut strata = Strata { cols: self.rooms.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
+        let corner_of = |at: Cell| cell(at.col * ROOM_COLS, at.row * ROOM_ROWS);
+        for block in self.caverns() {
+            self.with_cavern(block, |canvas| canvas.set_into(&mut strata, corner_of(block.corner)));
+        }
+        for at in self.cells().filter(|&at| self.cavern_at(at).is_none()) {
             let (room, blocked) = (self[at], self.exits(at).fold(ALL_SIDES, |blocked, side| blocked & !(side as u8)));
             if let Some(carving) = room.carving.filter(|_| blocked != ALL_SIDES) {
-                self.carve(at, carving, powerups).set_into(&mut strata, cell(at.col * ROOM_COLS, at.row * ROOM_ROWS));
+                self.carve(at, carving, powerups).set_into(&mut strata, corner_of(at));
                 continue;
             }
             let (stamp, left) = (stamp(blocked, room.inner, room.mirrored), at.col * ROOM_COLS);
@@ -213,7 +228,8 @@ impl Map {
                 _ => child[at] = Room { inner: fresh.inner, mirrored: fresh.mirrored, ..child[at] },
             }
         }
-        if child.has_sound_chambers(self) { child } else { self.clone() }
+        child.keep_caverns(&[other]);
+        if child.is_as_sound_as(self) { child } else { self.clone() }
     }
 }
 
@@ -221,12 +237,12 @@ impl Index<Cell> for Map {
     type Output = Room;
 
     fn index(&self, at: Cell) -> &Room {
-        &self.0[at.row as usize][at.col as usize]
+        &self.rooms.0[at.row as usize][at.col as usize]
     }
 }
 
 impl IndexMut<Cell> for Map {
     fn index_mut(&mut self, at: Cell) -> &mut Room {
-        &mut self.0[at.row as usize][at.col as usize]
+        &mut self.rooms.0[at.row as usize][at.col as usize]
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Arch;
 use super::canvas::Canvas;
+use super::region::Region;
 use super::set_pieces::vault;
 use crate::base::grid::{Cell, cell};
 use crate::base::seed::Rng;
@@ -29,9 +30,9 @@ pub(in crate::metroidvania::generator) fn wards(power: Power) -> [Cell; 2] {
     [left, cell(ROOM_COLS - 1 - left.col, left.row)]
 }
 
-pub(super) fn carve(power: Power, rng: &mut Rng) -> Canvas {
-    let mut canvas = Canvas::SOLID;
-    vault(&mut canvas, 1..ROOM_COLS - 1, [0, 1], rng);
+pub(super) fn carve(power: Power, region: &Region, rng: &mut Rng) -> Canvas {
+    let mut canvas = Canvas::solid_room();
+    vault(&mut canvas, 1..ROOM_COLS - 1, [0, 1], region, rng);
     for _ in 0..2 {
         build_left_half(&mut canvas, power);
         canvas.mirror();
@@ -73,6 +74,8 @@ fn build_left_half(canvas: &mut Canvas, power: Power) {
         Power::Grapple => {
             canvas.fill(1..3, shelf..shelf + 2, Tile::Rock);
             canvas.put(4, shelf + 1, Tile::Hook);
+            // The jump from it needs all the height there is.
+            canvas.fill(2..6, 0..1, Tile::Air);
         }
         _ => canvas.fill(1..4, shelf..doorway, Tile::Rock),
     }

@@ -22,7 +22,7 @@ const CRAWL_HEIGHT: i32 = 3;
 const THRESHOLD_COLUMNS: i32 = 2;
 
 pub(super) fn carve(openings: Openings, room: &Room, carving: Carving, rng: &mut Rng) -> Canvas {
-    let (mut canvas, extent) = (Canvas::SOLID, extent(openings, rng));
+    let (mut canvas, extent) = (Canvas::solid_room(), extent(openings, rng));
     let floor = floor(openings, rng);
     let ceiling = ceiling(openings, &extent, &floor, rng);
     extent.clone().for_each(|col| canvas.fill(col..col + 1, ceiling[col as usize]..floor[col as usize], Tile::Air));

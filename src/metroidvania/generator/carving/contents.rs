@@ -1,5 +1,7 @@
 //! The passes that fill a chamber. Each looks for places where its thing fits.
 
+use std::ops::Range;
+
 use super::Carving;
 use super::canvas::Canvas;
 use crate::base::bits::Word;
@@ -11,16 +13,13 @@ use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 /// Nothing is put this near to a side wall, where a neighbour counts on the opening.
 const MARGIN: i32 = 2;
 const PLACES_TRIED: usize = 7;
-/// A pit of spikes is jumped in this much air.
+/// Spikes are jumped in this much air, and the widest in a row more. A dripstone leaves as much.
 const JUMP_ROWS: i32 = 4;
-/// In a region whose only hazard they are.
-const THORNY_FACTOR: f32 = 3.0;
 
 pub(super) fn add(canvas: &mut Canvas, carving: Carving, rng: &mut Rng) {
     let rules = carving.rules();
-    let spikes = f32::from(carving.spikes_percent) / 100.0 * if rules.hazard.is_none() { THORNY_FACTOR } else { 1.0 };
     flood_hollows(canvas, rules.pool, rng);
-    plant_spikes(canvas, spikes, rng);
+    plant_spikes(canvas, rules.spikes(carving.spikes_percent), rng);
     float_islands(canvas, rules.island, rng);
     hang_dripstones(canvas, rules.dripstone, rng);
 }
@@ -55,19 +54,25 @@ fn flood_hollows(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
 }
 
 /// In level floor, with room to take off and to land; sunk into it, where it is thick enough.
-fn plant_spikes(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
+pub(super) fn plant_spikes(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
+    for top in (0..canvas.rows()).step_by(ROOM_ROWS as usize) {
+        plant_spikes_between(canvas, top.max(JUMP_ROWS)..top + ROOM_ROWS, chance, rng);
+    }
+}
+
+fn plant_spikes_between(canvas: &mut Canvas, rows: Range<i32>, chance: f32, rng: &mut Rng) {
     let mut col = MARGIN + 1;
-    while col < ROOM_COLS - MARGIN - 2 {
+    while col < canvas.cols() - MARGIN - 2 {
         let width = rng.between(1, 3);
         let around = col - 1..col + width + 1;
         let is_level = |&row: &i32| {
             canvas.is_all(around.clone(), row..row + 1, Tile::Rock)
-                && canvas.is_all(around.clone(), row - JUMP_ROWS + 1..row, Tile::Air)
+                && canvas.is_all(around.clone(), row - JUMP_ROWS - width / 3..row, Tile::Air)
         };
         if let Some(floor) =
-            (JUMP_ROWS..ROOM_ROWS).rfind(is_level).filter(|_| around.end < ROOM_COLS - 1 && rng.chance(chance))
+            rows.clone().rfind(is_level).filter(|_| around.end < canvas.cols() - 1 && rng.chance(chance))
         {
-            let row = if floor < ROOM_ROWS - 1 && canvas.is_all(around.clone(), floor + 1..floor + 2, Tile::Rock) {
+            let row = if floor < canvas.rows() - 1 && canvas.is_all(around.clone(), floor + 1..floor + 2, Tile::Rock) {
                 floor
             } else {
                 floor - 1
@@ -93,9 +98,9 @@ fn float_islands(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
     }
 }
 
-fn hang_dripstones(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
-    for col in (MARGIN..ROOM_COLS - MARGIN).step_by(2) {
-        let (length, top) = (rng.between(1, 3), (0..ROOM_ROWS).find(|&row| canvas.get(col, row) != Tile::Rock));
+pub(super) fn hang_dripstones(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
+    for col in (MARGIN..canvas.cols() - MARGIN).step_by(2) {
+        let (length, top) = (rng.between(1, 3), (0..canvas.rows()).find(|&row| canvas.get(col, row) != Tile::Rock));
         let is_roomy =
             |&top: &i32| top > 0 && canvas.is_all(col - 1..col + 2, top + 1..top + length + JUMP_ROWS, Tile::Air);
         if let Some(top) = top.filter(is_roomy).filter(|_| rng.chance(chance)) {

@@ -1,19 +1,26 @@
 //! Rooms that are carved by passes from a few genes. Neighbours share the opening between them, and take their shape
 //! from their openings, so two with a high one make a hall, with a low one a crawl, and with a wide one a shaft.
+//! A block of them may be carved as one cavern.
 
 mod arena;
 mod canvas;
+mod cavern;
 mod chamber;
 mod contents;
 pub(super) mod planner;
+mod port;
 pub(super) mod region;
 mod set_pieces;
 mod soundness;
+#[cfg(test)]
+mod tests;
 
 use serde::{Deserialize, Serialize};
 
 pub(super) use self::arena::{GUARDIAN_SPOT, wards};
 pub(super) use self::canvas::Canvas;
+use self::cavern::Block;
+pub(super) use self::cavern::Carved;
 use self::region::Region;
 pub(super) use self::set_pieces::PRIZE_SPOT;
 use super::map::{Map, Opening, Room, Side};
@@ -21,12 +28,14 @@ use crate::base::grid::{Cell, cell};
 use crate::base::seed::{Dice, Rng, stream};
 use crate::metroidvania::cave::{PALETTES, Spot};
 use crate::metroidvania::power::Power;
-use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
+use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 
 /// What a room is for. The numbers are places in the powerset, so its abilities can evolve apart from the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Role {
     Chamber,
+    /// One of the rooms that are carved together.
+    Cavern(Block),
     /// The power-up lies in a pit, and the way out needs it.
     Lesson(u8),
     /// On the way on, and perhaps together with an earlier ability.
@@ -82,7 +91,7 @@ impl Carving {
     /// For one that comes from a file.
     pub fn fits(&self, powerups: u8) -> bool {
         let slots = match self.role {
-            Role::Chamber => [0; 2],
+            Role::Chamber | Role::Cavern(_) => [0; 2],
             Role::Lesson(slot) | Role::Secret(slot) | Role::Arena(slot) => [slot; 2],
             Role::Gate(slot, other) => [slot, other.unwrap_or(slot)],
         };
@@ -96,7 +105,7 @@ impl Carving {
     }
 
     pub fn rules(&self) -> &'static Region {
-        &region::ALL[usize::from(self.palette)]
+        Region::of(self.palette)
     }
 }
 
@@ -115,7 +124,7 @@ impl Room {
     }
 
     pub fn is_set_piece(&self) -> bool {
-        self.role().is_some_and(|role| role != Role::Chamber)
+        self.role().is_some_and(|role| !matches!(role, Role::Chamber | Role::Cavern(_)))
     }
 
     /// Where a cell of a set piece comes to lie, which is drawn as entered from the left.
@@ -127,31 +136,27 @@ impl Room {
 
 impl Map {
     fn openings(&self, at: Cell) -> Openings {
-        let owner = |side, owner: Cell| self.is_open(at, side).then(|| self[owner].carving).flatten();
-        Openings {
-            left: owner(Side::Left, Side::Left.beyond(at)).map(|it| it.right),
-            right: owner(Side::Right, at).map(|it| it.right),
-            top: owner(Side::Top, at.above()).map(|it| it.bottom),
-            bottom: owner(Side::Bottom, at).map(|it| it.bottom),
-        }
+        let [left, right] = [Side::Left, Side::Right].map(|side| self.arch(at, side));
+        let [top, bottom] = [Side::Top, Side::Bottom].map(|side| self.well(at, side));
+        Openings { left, right, top, bottom }
     }
 
+    /// A room by itself, so no part of a cavern.
     pub fn carve(&self, at: Cell, carving: Carving, powerups: &[Spot]) -> Canvas {
         let (room, rng) = (self[at], &mut stream(carving.seed.into(), 0));
         let power = |slot: u8| powerups.get(usize::from(slot)).map_or(Power::Spring, |spot| spot.power);
+        let region = carving.rules();
         let mut canvas = match carving.role {
-            Role::Chamber => chamber::carve(self.openings(at), &room, carving, rng),
-            Role::Lesson(slot) => set_pieces::lesson(power(slot), rng),
-            Role::Gate(slot, other) => set_pieces::gate(power(slot), other.map(power), rng),
-            Role::Secret(slot) => set_pieces::secret(power(slot), rng),
-            Role::Arena(slot) => arena::carve(power(slot), rng),
+            Role::Chamber | Role::Cavern(_) => chamber::carve(self.openings(at), &room, carving, rng),
+            Role::Lesson(slot) => set_pieces::lesson(power(slot), region, rng),
+            Role::Gate(slot, other) => set_pieces::gate(power(slot), other.map(power), region, rng),
+            Role::Secret(slot) => set_pieces::secret(power(slot), region, rng),
+            Role::Arena(slot) => arena::carve(power(slot), region, rng),
         };
         if room.is_set_piece() && room.mirrored {
             canvas.mirror();
         }
-        if let (Opening::Door(lock), Some(Arch { sill, height })) = (room.right, self.openings(at).right) {
-            canvas.fill(ROOM_COLS - 1..ROOM_COLS, sill - height..sill, Tile::Door(lock));
-        }
+        self.port(at, Side::Right).into_iter().for_each(|port| port.hang_door(&mut canvas));
         canvas
     }
 
@@ -161,10 +166,11 @@ impl Map {
         else {
             return;
         };
-        let is_free = own.role == Role::Chamber && other.role == Role::Chamber;
+        let is_free = !self[at].is_set_piece() && !self[side.beyond(at)].is_set_piece();
+        let is_by_cavern = [own, other].iter().any(|it| matches!(it.role, Role::Cavern(_)));
         self[at].carving = Some(match side {
             Side::Right if !is_free => Carving { right: Arch::PLAIN, ..own },
-            Side::Right if matches!(self[at].right, Opening::Door(_)) => {
+            Side::Right if is_by_cavern || matches!(self[at].right, Opening::Door(_)) => {
                 Carving { right: Arch { sill: rng.between(8, ROOM_ROWS - 1), ..Arch::PLAIN }, ..own }
             }
             Side::Right => Carving { right: own.rules().draw_arch(rng), ..own },
@@ -172,7 +178,7 @@ impl Map {
         });
     }
 
-    /// One room is carved anew, or gets another opening, or gains or loses a loop within its district.
+    /// One room or cavern is carved anew, or gets another opening, or gains or loses a loop within its district.
     pub fn mutate_carving(&mut self, at: Cell, rng: &mut Rng) {
         let Some(carving) = self[at].carving else { return };
         let side = rng.one_of(&[Side::Right, Side::Bottom]);
@@ -184,7 +190,11 @@ impl Map {
             1 if self.get(side.beyond(at)).and_then(|room| room.carving).is_some_and(is_alike) => {
                 self.set_open(at, side, !self.is_open(at, side));
             }
-            _ => self[at].carving = Some(Carving { seed: rand::RngExt::random(rng), ..carving }),
+            _ => self.reseed(self.cavern_at(at).map_or(at, |block| block.corner), rng),
         }
+    }
+
+    fn reseed(&mut self, at: Cell, rng: &mut Rng) {
+        self[at].carving.iter_mut().for_each(|carving| carving.seed = rand::RngExt::random(rng));
     }
 }

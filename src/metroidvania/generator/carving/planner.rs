@@ -4,7 +4,8 @@
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use super::soundness::is_sound;
+use super::cavern::Block;
+use super::region::Region;
 use super::{Arch, Carving, GUARDIAN_SPOT, PRIZE_SPOT, Role, Well};
 use crate::base::grid::Cell;
 use crate::base::seed::{Dice, Rng};
@@ -19,16 +20,19 @@ use crate::metroidvania::tile::Lock;
 /// A cave has at most one of these, since two would clear every cliff.
 pub(in crate::metroidvania::generator) const HIGHER_JUMPS: [Power; 3] =
     [Power::Spring, Power::GreatFeather, Power::Wings];
-const FEATS: [Power; 6] = [Power::Claws, Power::Grapple, Power::Fins, Power::Roll, Power::Pound, Power::Dash];
+pub(super) const FEATS: [Power; 6] =
+    [Power::Claws, Power::Grapple, Power::Fins, Power::Roll, Power::Pound, Power::Dash];
 /// With this many power-ups, one is a key that a guardian holds.
 const POWERUPS_FOR_A_KEY: usize = 4;
 /// The share of the rooms that are no set pieces which the stages take.
 const FILL: f32 = 0.46;
-/// So that the first ability comes soon.
-const MOST_FIRST_ROOMS: usize = 3;
+/// Of a stage, so that the first ability comes soon and caverns find space.
+const MOST_CHAMBERS: usize = 3;
 /// With this many districts, the middle one is of another region.
 const DISTRICTS_FOR_AN_ENCLAVE: usize = 5;
 const MOST_EXTRA_ROOMS: usize = 2;
+/// A stage's cavern may take this many times its share of the rooms.
+const CAVERN_SHARES: f32 = 3.4;
 const COMBINING_CHANCE: f32 = 0.7;
 const SHORTCUT_CHANCE: f32 = 0.7;
 const ROOMS_A_SECRET: usize = 18;
@@ -99,6 +103,12 @@ fn region_of(district: usize, districts: usize) -> usize {
     }
 }
 
+/// Whether an opening leads from the one's chamber or cavern straight into the other's.
+fn are_joined(map: &Map, one: Cell, other: Cell) -> bool {
+    let [one, other] = [one, other].map(|corner| map.cavern_at(corner).unwrap_or(Block { corner, size: [1, 1] }));
+    one.rooms().any(|at| map.exits(at).any(|side| other.holds(side.beyond(at))))
+}
+
 impl Planner<'_> {
     /// The first two stages are one district, as the first is so small.
     fn open_up(&mut self, at: Cell, stage: usize, role: Role) {
@@ -131,7 +141,8 @@ impl Planner<'_> {
         let unused = self.plan.regions.iter().filter(|(_, region)| region.is_none()).count();
         let fair_size = (unused + 1).saturating_sub(2 * stages_left) as f32 * FILL / stages_left as f32;
         let size = (fair_size + self.rng.span(0.0, 1.0)) as usize;
-        let size = if stage == 0 { size.min(MOST_FIRST_ROOMS) } else { size };
+        let cavern = if stage == 0 { None } else { self.add_cavern(stage, entrance, fair_size) };
+        let size = size.saturating_sub(cavern.map_or(0, Block::area)).min(MOST_CHAMBERS);
         let steepness = self.plan.map[entrance].carving.map_or(1.0, |carving| carving.rules().steepness);
         self.plan.grow(stage, entrance, size, [1.0, steepness], self.rng);
         for at in self.plan.map.cells() {
@@ -139,6 +150,31 @@ impl Planner<'_> {
                 self.open_up(at, stage, Role::Chamber);
             }
         }
+    }
+
+    /// Round the entrance or next to it, in the largest size that fits and that no other has. Only the cave's own
+    /// region has any, or all caves would have the same sights.
+    fn add_cavern(&mut self, stage: usize, entrance: Cell, fair_size: f32) -> Option<Block> {
+        let plan = &self.plan;
+        let palette = Some(plan.map[entrance].carving?.palette).filter(|&palette| palette == self.palettes[0])?;
+        let way_in = |block: Block| Side::ALL.into_iter().find(|side| block.holds(side.beyond(entrance)));
+        let sizes = Region::of(palette).cavern_sizes.iter();
+        let sizes = sizes.filter(|&&size| plan.map.caverns().all(|other| other.size != size));
+        let mut blocks: Vec<Block> = sizes
+            .flat_map(|&size| plan.map.cells().map(move |corner| Block { corner, size }))
+            .filter(|&block| block.area() as f32 <= fair_size * CAVERN_SHARES && way_in(block).is_some())
+            .filter(|block| block.rooms().all(|at| at == entrance || plan.is_unused(at)))
+            .collect();
+        blocks.shuffle(self.rng);
+        let block = blocks.into_iter().max_by_key(|block| block.area())?;
+        self.plan.map.set_open(entrance, way_in(block)?, true);
+        for at in block.rooms() {
+            self.plan.regions[at] = Some(stage);
+            self.open_up(at, stage, Role::Cavern(block));
+            let inner_sides = Side::ALL.into_iter().filter(|side| block.holds(side.beyond(at)));
+            inner_sides.for_each(|side| self.plan.map.set_open(at, side, true));
+        }
+        Some(block)
     }
 
     /// In a small cave, a stage's share of the rooms may have no side to spare.
@@ -203,8 +239,8 @@ impl Planner<'_> {
         let Plan { map, regions, .. } = &mut self.plan;
         for (at, side) in map.cells().flat_map(|at| [(at, Side::Right), (at, Side::Bottom)]) {
             let other = side.beyond(at);
-            let is_chamber = |at| map.get(at).and_then(|room| room.role()) == Some(Role::Chamber);
-            if is_chamber(at) && is_chamber(other) && !map.is_open(at, side) {
+            let is_hollow = |at| map.get(at).is_some_and(|room| room.carving.is_some() && !room.is_set_piece());
+            if is_hollow(at) && is_hollow(other) && !are_joined(map, at, other) {
                 if regions[at] == regions[other] {
                     let loops = map[at].carving.map_or([0.0; 2], |carving| carving.rules().loops);
                     map.set_open(at, side, self.rng.chance(loops[usize::from(!side.is_sideways())]));
@@ -223,8 +259,15 @@ impl Planner<'_> {
         for at in map.cells() {
             if let Some(carving) = map[at].carving.filter(|carving| carving.role == Role::Chamber) {
                 let mut draws = (0..SEEDS_TRIED).map(|_| Carving { seed: self.rng.random(), ..carving });
-                map[at].carving = Some(draws.find(|&carving| is_sound(map, at, carving))?);
+                map[at].carving = Some(draws.find(|&carving| map.is_sound_chamber(at, carving))?);
             }
+        }
+        for block in map.caverns().collect::<Vec<_>>() {
+            (0..SEEDS_TRIED).find(|_| {
+                map.reseed(block.corner, self.rng);
+                map.keep_caverns(&[]);
+                map.is_sound_cavern(block)
+            })?;
         }
         Some(())
     }

@@ -5,15 +5,18 @@ use std::sync::LazyLock;
 
 use super::Arch;
 use super::canvas::Canvas;
+use super::region::Region;
 use crate::base::grid::{Cell, cell};
 use crate::base::seed::{Dice, Rng};
 use crate::metroidvania::generator::templates::drawings;
 use crate::metroidvania::power::Power;
 use crate::metroidvania::tile::{ROOM_COLS, Tile};
 
-static BARRIERS: LazyLock<Vec<Vec<&[u8]>>> =
+pub(super) static BARRIERS: LazyLock<Vec<Vec<&[u8]>>> =
     LazyLock::new(|| drawings(include_str!("../../../../assets/metroidvania/barriers.txt")));
-const BARRIER_COLUMNS: i32 = 9;
+pub(super) const BARRIER_COLUMNS: i32 = 9;
+/// Of each barrier. They are drawn side by side, a column apart.
+pub(super) const SHAPES: i32 = 4;
 const FLOOR: i32 = Arch::PLAIN.sill;
 /// Of the barrier before a prize.
 const BARRIER_COL: i32 = 4;
@@ -29,23 +32,32 @@ fn is_cliff(power: Power) -> bool {
 }
 
 /// Air over the floor, under a ceiling that wanders between these rows.
-pub(super) fn vault(canvas: &mut Canvas, cols: Range<i32>, [highest, lowest]: [i32; 2], rng: &mut Rng) {
+pub(super) fn vault(
+    canvas: &mut Canvas,
+    cols: Range<i32>,
+    [highest, lowest]: [i32; 2],
+    region: &Region,
+    rng: &mut Rng,
+) {
     let mut ceiling = rng.between(highest, lowest);
     for col in cols {
-        ceiling = (ceiling + rng.between(-1, 1)).clamp(highest, lowest);
+        if col % region.roof_run == 0 {
+            ceiling = (ceiling + rng.between(-region.roof_step, region.roof_step)).clamp(highest, lowest);
+        }
         canvas.fill(col..col + 1, ceiling..FLOOR, Tile::Air);
     }
 }
 
 /// With the arch at the left, and a vault as far as the right wall.
-fn room(ceiling: [i32; 2], rng: &mut Rng) -> Canvas {
-    let mut canvas = Canvas::SOLID;
-    vault(&mut canvas, 1..ROOM_COLS - 1, ceiling, rng);
+fn room(ceiling: [i32; 2], region: &Region, rng: &mut Rng) -> Canvas {
+    let mut canvas = Canvas::solid_room();
+    vault(&mut canvas, 1..ROOM_COLS - 1, ceiling, region, rng);
     canvas.fill(0..1, FLOOR - Arch::PLAIN.height..FLOOR, Tile::Air);
     canvas
 }
 
-fn set_barrier(canvas: &mut Canvas, power: Power, first: i32) {
+fn set_barrier(canvas: &mut Canvas, power: Power, first: i32, rng: &mut Rng) {
+    let shape = (rng.between(0, SHAPES - 1) * (BARRIER_COLUMNS + 1)) as usize;
     let index = match power {
         Power::Spring | Power::GreatSpring | Power::Feather | Power::GreatFeather | Power::Wings => 0,
         Power::Dash => 1,
@@ -57,7 +69,7 @@ fn set_barrier(canvas: &mut Canvas, power: Power, first: i32) {
         Power::Pound => 7,
     };
     for (symbols, row) in BARRIERS[index].iter().zip(0..) {
-        for (&symbol, col) in symbols.iter().zip(first..) {
+        for (&symbol, col) in symbols[shape..].iter().zip(first..first + BARRIER_COLUMNS) {
             // What the vault left at a `?` stays.
             if let Some(tile) = if symbol == b'K' { power.lock().map(Tile::Door) } else { Tile::parse(symbol.into()) } {
                 canvas.put(col, row, tile);
@@ -66,17 +78,17 @@ fn set_barrier(canvas: &mut Canvas, power: Power, first: i32) {
     }
 }
 
-pub(super) fn gate(power: Power, earlier: Option<Power>, rng: &mut Rng) -> Canvas {
-    let mut canvas = room([1, 6], rng);
+pub(super) fn gate(power: Power, earlier: Option<Power>, region: &Region, rng: &mut Rng) -> Canvas {
+    let mut canvas = room([1, 6], region, rng);
     canvas.fill(ROOM_COLS - 1..ROOM_COLS, FLOOR - Arch::PLAIN.height..FLOOR, Tile::Air);
     match earlier.filter(|&earlier| !(is_cliff(earlier) && is_cliff(power))) {
         Some(earlier) => {
             // A cliff comes first, as the other's banks or doorway would give a leg up it.
             let [first, second] = if is_cliff(power) { [power, earlier] } else { [earlier, power] };
-            set_barrier(&mut canvas, first, 1);
-            set_barrier(&mut canvas, second, 1 + BARRIER_COLUMNS);
+            set_barrier(&mut canvas, first, 1, rng);
+            set_barrier(&mut canvas, second, 1 + BARRIER_COLUMNS, rng);
         }
-        None => set_barrier(&mut canvas, power, rng.between(2, ROOM_COLS - 2 - BARRIER_COLUMNS)),
+        None => set_barrier(&mut canvas, power, rng.between(2, ROOM_COLS - 2 - BARRIER_COLUMNS), rng),
     }
     canvas
 }
@@ -88,17 +100,17 @@ fn round_off(canvas: &mut Canvas, rng: &mut Rng) {
     }
 }
 
-pub(super) fn secret(power: Power, rng: &mut Rng) -> Canvas {
-    let mut canvas = room([3, 7], rng);
-    set_barrier(&mut canvas, power, BARRIER_COL);
+pub(super) fn secret(power: Power, region: &Region, rng: &mut Rng) -> Canvas {
+    let mut canvas = room([3, 7], region, rng);
+    set_barrier(&mut canvas, power, BARRIER_COL, rng);
     round_off(&mut canvas, rng);
     canvas
 }
 
 /// Ledges lead up and over the barrier, and none lead back.
-pub(super) fn lesson(power: Power, rng: &mut Rng) -> Canvas {
-    let mut canvas = room([0, 1], rng);
-    set_barrier(&mut canvas, power, BARRIER_COL);
+pub(super) fn lesson(power: Power, region: &Region, rng: &mut Rng) -> Canvas {
+    let mut canvas = room([0, 1], region, rng);
+    set_barrier(&mut canvas, power, BARRIER_COL, rng);
     let barrier = BARRIER_COL..BARRIER_COL + BARRIER_COLUMNS;
     canvas.fill(barrier.clone(), 1..OVERPASS_ROW, Tile::Air);
     let wall = barrier.clone().find(|&col| canvas.get(col, OVERPASS_ROW) == Tile::Rock);
@@ -109,18 +121,4 @@ pub(super) fn lesson(power: Power, rng: &mut Rng) -> Canvas {
     }
     round_off(&mut canvas, rng);
     canvas
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_barrier_has_its_size() {
-        let is_sized = |rows: &Vec<&[u8]>| {
-            rows.len() == crate::metroidvania::tile::ROOM_ROWS as usize
-                && rows.iter().all(|row| row.len() == BARRIER_COLUMNS as usize)
-        };
-        assert!(BARRIERS.len() == 8 && BARRIERS.iter().all(is_sized));
-    }
 }

@@ -1,42 +1,51 @@
-//! A chamber is passable by itself, so that no way through it goes round by another room.
+//! A chamber or a cavern is passable by itself, so that no way through it goes round by another room.
 
+use super::canvas::Canvas;
+use super::cavern::Block;
+use super::port::Port;
 use super::{Carving, Role};
-use crate::base::grid::{Cell, cell};
+use crate::base::grid::Cell;
 use crate::metroidvania::generator::map::{Map, Side};
 use crate::metroidvania::power::Gear;
-use crate::metroidvania::survey::strata::{Strata, Stratum};
+use crate::metroidvania::review::repeated_rooms;
+use crate::metroidvania::survey::strata::Strata;
 use crate::metroidvania::survey::tour::Quest;
 use crate::metroidvania::survey::{Outlook, Survey};
-use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 
 impl Map {
-    /// Looks at the chambers whose genes or openings may differ from the parent's.
-    pub fn has_sound_chambers(&self, parent: &Self) -> bool {
+    /// Looks at the chambers and the caverns whose genes or openings may differ from the parent's.
+    pub fn is_as_sound_as(&self, parent: &Self) -> bool {
         let is_changed =
             |&at: &Cell| [at, Side::Left.beyond(at), at.above()].into_iter().any(|at| self.get(at) != parent.get(at));
-        let is_passable = |at| self[at].carving.is_none_or(|it| it.role != Role::Chamber || is_sound(self, at, it));
+        let is_passable =
+            |at| self[at].carving.is_none_or(|it| it.role != Role::Chamber || self.is_sound_chamber(at, it));
         self.cells().filter(is_changed).all(is_passable)
+            && self
+                .caverns()
+                .all(|block| self.blueprint(block) == parent.blueprint(block) || self.is_sound_cavern(block))
+    }
+
+    pub(super) fn is_sound_chamber(&self, at: Cell, carving: Carving) -> bool {
+        let ports: Vec<Port> = Side::ALL.into_iter().filter_map(|side| self.port(at, side)).collect();
+        is_sound(&self.carve(at, carving, &[]), &ports)
+    }
+
+    pub(super) fn is_sound_cavern(&self, block: Block) -> bool {
+        self.with_cavern(block, |canvas| {
+            repeated_rooms(canvas.tiles()) == 0 && is_sound(canvas, &self.blueprint(block).ports)
+        })
     }
 }
 
 /// Whether plain jumps join all its openings, and lead out of wherever a hero might get to.
-pub(super) fn is_sound(map: &Map, at: Cell, carving: Carving) -> bool {
-    let mut strata =
-        Strata { cols: ROOM_COLS, rows: vec![Stratum::default(); ROOM_ROWS as usize], locks: Default::default() };
-    map.carve(at, carving, &[]).set_into(&mut strata, cell(0, 0));
+fn is_sound(canvas: &Canvas, ports: &[Port]) -> bool {
+    let mut strata = Strata::of(canvas.tiles(), 0);
     strata.rows.iter_mut().for_each(|row| row.doors = 0);
-    let (survey, openings) = (Survey::new(strata), map.openings(at));
-    let ports = [
-        openings.left.map(|arch| cell(0, arch.sill - 1)),
-        openings.right.map(|arch| cell(ROOM_COLS - 1, arch.sill - 1)),
-        openings.top.map(|well| cell(well.col + 1, 1)),
-        openings.bottom.map(|well| cell(well.col + 1, ROOM_ROWS - 2)),
-    ];
-    let ports: Vec<_> = ports.into_iter().flatten().map(|port| survey.place_of(port)).collect();
-    let joins = |&from: &Option<usize>| {
-        let reached = survey.reach(from, Gear::default(), Outlook::Sure);
-        ports.iter().all(|port| port.is_some_and(|port| reached[port]))
-    };
+    let survey = Survey::new(strata);
+    let ports: Vec<_> = ports.iter().map(|port| survey.place_of(port.footing())).collect();
     let Some(&first) = ports.first() else { return false };
-    ports.iter().all(joins) && survey.dead_ends(&Quest { start: first, exit: first, powerups: Vec::new() }).is_clear()
+    let reached = survey.reach(first, Gear::default(), Outlook::Sure);
+    // That none is a dead end means that each leads back to the first.
+    ports.iter().all(|port| port.is_some_and(|port| reached[port]))
+        && survey.dead_ends(&Quest { start: first, exit: first, powerups: Vec::new() }).is_clear()
 }
