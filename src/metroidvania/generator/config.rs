@@ -108,6 +108,12 @@ impl Config {
         Self { carved: self.carved && self.planned && !self.random_search && has_room, ..self }
     }
 
+    /// Seeds take the regions of carved caves in turn, unless one is set.
+    pub(super) fn with_region_of(self, seed: u64) -> Self {
+        let region = if self.carved && self.region == 0 { 1 + (seed % u64::from(PALETTES)) as u8 } else { self.region };
+        Self { region, ..self }
+    }
+
     /// As revision 1 has the presets.
     pub(super) fn of_templates(self) -> Self {
         Self { carved: false, rows: self.rows.min(8), ..self }

@@ -1,21 +1,15 @@
-//! Makes a cave of an evolved game, with what helps a player along, and proves it.
+//! Makes a cave of an evolved game, with what helps a player along.
 
 use rand::seq::SliceRandom;
 
 use super::carving::{GUARDIAN_SPOT, PRIZE_SPOT, Role, wards};
 use super::config::Config;
 use super::game::{Game, pedestal};
-use super::map::{Map, Opening, Side};
-use super::names::name;
 use crate::base::grid::{Cell, Grid, cell};
-use crate::base::job_control::JobControl;
-use crate::base::mode_level::Generated;
 use crate::base::seed::Rng;
 use crate::metroidvania::cave::{Cave, Guardian, PALETTES, Spot, USUAL_STARTING_HEARTS, room_of};
-use crate::metroidvania::solver::flood::can_leave_empty_handed;
-use crate::metroidvania::solver::{Transport, prove};
 use crate::metroidvania::survey::tour::Tour;
-use crate::metroidvania::survey::{Floor, Outlook, Survey};
+use crate::metroidvania::survey::{Floor, Outlook};
 use crate::metroidvania::tile::{ROOM_ROWS, cells_between};
 
 const ROOMS_A_HEART: usize = 7;
@@ -31,51 +25,9 @@ const MONUMENT_SIZE: [i32; 2] = [3, 5];
 // In tiles, the same way.
 const BETWEEN_THINGS: i32 = 3;
 const CALM_ROUND_LANTERNS: i32 = 5;
-/// An enemy or a hazard this near to where the proof got stuck is taken to be the cause.
-const IN_THE_WAY: i32 = 16;
-const MOST_ENEMIES_IN_THE_WAY: usize = 8;
-
-/// Or else what is wrong with the game.
-pub(super) fn proven_cave(
-    game: Game,
-    config: &Config,
-    rng: &mut Rng,
-    job: &JobControl,
-) -> Result<Generated<Cave>, &'static str> {
-    let map = &without_false_leads(game);
-    let game = Game { map, survey: &Survey::new(map.strata(&game.powerset.0)), ..game };
-    let outline = game.outline();
-    match outline.tour.needed(&outline.quest) {
-        None => return Err("its exit cannot be reached"),
-        Some(_) if outline.dead_ends > 0 => return Err("it has dead ends"),
-        Some(_) if !outline.is_sound() => return Err("not all of its power-ups are needed and open new ground"),
-        Some(_) => {}
-    }
-    let mut cave = Furnisher::new(game, &outline.tour, config).furnish(rng);
-    if can_leave_empty_handed(&cave) {
-        return Err("its exit can be reached without power-ups");
-    }
-    let transport = if map.is_carved() { Transport::Lanterns } else { Transport::Feet };
-    for _ in 0..=MOST_ENEMIES_IN_THE_WAY {
-        let stuck_at = match prove(&cave, transport, job) {
-            Ok(solution) => return Ok(Generated { name: name(&cave, rng), level: cave, solution }),
-            Err(at) => at,
-        };
-        let places = cave.enemies.iter().map(|enemy| enemy.at).chain(cave.hazards.iter().map(|hazard| hazard.at));
-        let near = places.map(|at| at.steps_to(stuck_at)).zip(0_usize..);
-        let Some((_, culprit)) = near.min().filter(|&(steps, _)| steps <= IN_THE_WAY && !job.should_stop()) else {
-            break;
-        };
-        match culprit.checked_sub(cave.enemies.len()) {
-            Some(hazard) => _ = cave.hazards.remove(hazard),
-            None => _ = cave.enemies.remove(culprit),
-        }
-    }
-    Err("the solver found no fair way through it")
-}
 
 /// For each room, the first stage in which the hero stands in it, outside a doorway.
-fn room_stages(game: Game, tour: &Tour) -> Grid<Option<u8>> {
+pub(super) fn room_stages(game: Game, tour: &Tour) -> Grid<Option<u8>> {
     let last = game.map.cells().last().unwrap_or(cell(0, 0));
     let mut stages = Grid::from_fn(last.col + 1, last.row + 1, |_| None);
     for (floor, stage) in game.survey.floors.iter().zip(&tour.stage_of).filter(|(floor, _)| floor.lock.is_none()) {
@@ -85,20 +37,7 @@ fn room_stages(game: Game, tour: &Tour) -> Grid<Option<u8>> {
     stages
 }
 
-/// Walls up the rooms that are never reached, and the doors that nothing opens.
-fn without_false_leads(game: Game) -> Map {
-    let (mut map, stages) =
-        (game.map.clone(), room_stages(game, &Tour::new(game.survey, &game.quest(), Outlook::Sure)));
-    for (at, side) in map.cells().flat_map(|at| Side::ALL.map(|side| (at, side))) {
-        let has_no_key = matches!(map[at].right, Opening::Door(lock) if lock.opener().is_some_and(|key| game.powerset.0.iter().all(|spot| spot.power != key)));
-        if stages[at].is_none() || (side == Side::Right && has_no_key) {
-            map.set_open(at, side, false);
-        }
-    }
-    map
-}
-
-struct Furnisher<'a> {
+pub(super) struct Furnisher<'a> {
     game: Game<'a>,
     tour: &'a Tour,
     config: &'a Config,
@@ -108,12 +47,12 @@ struct Furnisher<'a> {
 }
 
 impl<'a> Furnisher<'a> {
-    fn new(game: Game<'a>, tour: &'a Tour, config: &'a Config) -> Self {
+    pub fn new(game: Game<'a>, tour: &'a Tour, config: &'a Config) -> Self {
         let taken = game.landmarks().into_iter().flatten().collect();
         Self { stages: room_stages(game, tour), taken, game, tour, config }
     }
 
-    fn furnish(mut self, rng: &mut Rng) -> Cave {
+    pub fn furnish(mut self, rng: &mut Rng) -> Cave {
         let (start, exit) = (self.taken[0], self.taken[1]);
         let powerups: Vec<Spot> =
             self.game.powerset.0.iter().zip(&self.taken[2..]).map(|(&spot, &at)| Spot { at, ..spot }).collect();
@@ -165,9 +104,8 @@ impl<'a> Furnisher<'a> {
     fn monument_of(&self, palette: u8) -> Option<Cell> {
         let (survey, [cols, rows]) = (self.game.survey, MONUMENT_SIZE);
         let is_in_region = |floor: &&Floor| {
-            self.game.map[room_of(floor.middle())]
-                .carving
-                .is_some_and(|it| (it.role, it.palette) == (Role::Chamber, palette))
+            let room = self.game.map[room_of(floor.middle())];
+            !room.is_set_piece() && room.carving.is_some_and(|it| it.palette == palette)
         };
         let is_rock = |at: &Cell| {
             survey.strata().rows.get(at.row as usize).is_some_and(|row| row.rock.unbounded_shr(at.col as u32) & 1 == 1)
@@ -289,19 +227,15 @@ impl<'a> Furnisher<'a> {
         self.taken[before..].to_vec()
     }
 
-    /// A palette for each stage, unless a room was carved with one. Solid rock takes after the nearest room.
+    /// A palette for each stage, where solid rock takes after the nearest room. In a carved cave each room has its own,
+    /// and solid rock the start's.
     fn palettes(&self, rng: &mut Rng) -> Vec<String> {
-        let order = self.config.palettes(rng);
+        let (order, map) = (self.config.palettes(rng), self.game.map);
         let digit = |room: Cell| {
             let nearest = self.stages.iter().filter_map(|(at, stage)| Some((at.steps_to(room), (*stage)?))).min();
-            let carved = self
-                .game
-                .map
-                .cells()
-                .filter_map(|at| Some((at.steps_to(room), self.game.map[at].carving?.palette)))
-                .min();
+            let carved = map[room].carving.or(map[room_of(self.taken[0])].carving);
             let by_stage = order[usize::from(nearest.map_or(0, |(_, stage)| stage) % PALETTES)];
-            char::from(b'0' + carved.map_or(by_stage, |(_, palette)| palette))
+            char::from(b'0' + carved.map_or(by_stage, |carving| carving.palette))
         };
         (0..self.stages.rows()).map(|row| (0..self.stages.cols()).map(|col| digit(cell(col, row))).collect()).collect()
     }

@@ -15,6 +15,7 @@ mod map;
 mod names;
 mod planner;
 mod powerset;
+mod proof;
 pub(crate) mod run;
 mod settings;
 mod sketch;
@@ -44,7 +45,7 @@ const EVOLUTIONS_SHARE: f32 = 0.8;
 pub(super) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Cave>> {
     let (config, powers) = settings::read(order);
     (0..MOST_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
-        // The first is the run that `evolve metroidvania` makes of this seed and region.
+        // The first is the run that `evolve metroidvania` makes of this seed.
         let seed = if attempt == 0 { order.seed } else { stream(order.seed, attempt).random() };
         let mut run = Run::with_powers(config.clone(), seed, powers);
         while !run.is_finished() {

@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::config::Config;
 use super::fitness::Fitness;
 use super::fitting::planned_game;
-use super::furnish::proven_cave;
-use super::game::Game;
+use super::game::{Game, Outline};
 use super::layout::Layout;
 use super::locks::Locks;
 use super::map::Map;
 use super::powerset::Powerset;
+use super::proof::proven_cave;
 use super::sketch::sketch;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
@@ -65,7 +65,9 @@ impl Run {
     /// A planned cave has these power-ups, if any are given.
     pub(super) fn with_powers(config: Config, seed: u64, powers: &[Power]) -> Self {
         let rng = &mut stream(seed, 0);
-        let plan = (config.planned && !config.random_search).then(|| planned_game(&config, powers, rng)).flatten();
+        let plan = (config.planned && !config.random_search)
+            .then(|| planned_game(&config.clone().with_region_of(seed), powers, rng))
+            .flatten();
         if config.carved && plan.is_none() {
             return Self::with_powers(Config { carved: false, ..config }, seed, &[]);
         }
@@ -137,9 +139,15 @@ impl Run {
 
         // The map stays as it is from here on, and so do the moves that were worked out in it.
         let map = &self.maps[0].clone();
-        let judge_all = |pairs: Vec<(&Powerset, &Layout)>| -> Vec<Fitness> {
-            let (first, survey) = (pairs[0], &Survey::new(map.strata(&pairs[0].0.0)));
-            let known = Game { map, survey, powerset: first.0, layout: first.1 }.outline();
+        let mut looked_over: Option<(Powerset, Survey, Outline)> = None;
+        let mut judge_all = |pairs: Vec<(&Powerset, &Layout)>| -> Vec<Fitness> {
+            let first = pairs[0];
+            looked_over.take_if(|(powerset, ..)| powerset != first.0);
+            let (_, survey, known) = &*looked_over.get_or_insert_with(|| {
+                let survey = Survey::new(map.strata(&first.0.0));
+                let outline = Game { map, survey: &survey, powerset: first.0, layout: first.1 }.outline();
+                (first.0.clone(), survey, outline)
+            });
             let games = pairs.into_par_iter().map(|(powerset, layout)| Game { map, survey, powerset, layout });
             games
                 .map(|game| {
@@ -147,7 +155,7 @@ impl Run {
                         // Other abilities have other gates.
                         judge(map, game.powerset, game.layout, config)
                     } else if game.quest() == known.quest {
-                        Fitness::of(game, &known, config)
+                        Fitness::of(game, known, config)
                     } else {
                         Fitness::of(game, &game.outline(), config)
                     }

@@ -4,7 +4,6 @@ use super::config::Config;
 use crate::base::dials::{Dial, Scale};
 use crate::base::mode_level::{Lesson, Order};
 use crate::evolve::settings::Preset;
-use crate::metroidvania::cave::PALETTES;
 use crate::metroidvania::power::Power;
 
 /// Share codes name dials by their place here, so new ones go at the end.
@@ -98,9 +97,5 @@ pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
         size.checked_sub(1).map(|size| SIZES[size]).or((step == Some(LESSONS.len())).then_some(SIZE_AFTER_LESSONS));
     [config.columns, config.rows] = size.unwrap_or([config.columns, config.rows]);
     config.powerups = if powerups == 0 { config.usual_powerups() } else { config.most_powerups().min(powerups as u8) };
-    let mut config = config.settled();
-    if config.carved && region == 0 {
-        config.region = 1 + (order.seed % u64::from(PALETTES)) as u8;
-    }
-    (config, &[])
+    (config.settled().with_region_of(order.seed), &[])
 }
