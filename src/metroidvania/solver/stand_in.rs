@@ -14,7 +14,7 @@ use crate::base::fumbling::{Fumbler, held};
 use crate::base::grid::{Cell, cell};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::ModeLevel;
-use crate::base::seed::Rng;
+use crate::base::seed::{Dice, Rng};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::base::skill::Skill;
 use crate::base::tile_search::limits::hold;
@@ -26,6 +26,8 @@ use crate::metroidvania::{Input, World};
 const LONGEST_PLAY_TICKS: u32 = 60 * 60 * TICKS_PER_SECOND;
 /// It thinks again about where to go if it is not there after this long.
 const LONGEST_AIM_TICKS: u32 = 20 * TICKS_PER_SECOND;
+/// After this long with nothing to press, it jumps one way or the other.
+const LONGEST_WAIT_TICKS: u32 = 10 * TICKS_PER_SECOND;
 /// It plans about six tiles ahead, and again when fewer moves than this are left.
 const HORIZON_TICKS: i32 = 45;
 const FEWEST_MOVES_LEFT: usize = 2;
@@ -146,6 +148,7 @@ pub(crate) fn first_play(cave: &Cave, skill: Skill, rng: &mut Rng) -> FirstPlay 
     let mut explorer =
         Explorer { chart, entered: FxHashSet::default(), staleness: vec![0; survey.floors.len()], footing: cave.start };
     let (mut latest, mut plan, mut expected) = (None::<Aim>, VecDeque::new(), world.hero);
+    let mut last_moved = 0;
     while world.status() == Status::Playing && world.ticks() < LONGEST_PLAY_TICKS {
         let believed = hands.belief(&world);
         let foothold = believed.hero.foothold(&believed.cave.tiles).filter(|&at| survey.place_of(at).is_some());
@@ -160,13 +163,17 @@ pub(crate) fn first_play(cave: &Cave, skill: Skill, rng: &mut Rng) -> FirstPlay 
                 until: world.ticks() + LONGEST_AIM_TICKS,
             }
         });
-        if believed.hero != expected && !still_works(&believed, &plan, &aim.guide, explorer.footing) {
+        if world.ticks() > last_moved + LONGEST_WAIT_TICKS {
+            // It sees no way on from this very spot.
+            (plan, last_moved) = ([rng.one_of(&[Input::LEFT, Input::RIGHT]) | Input::JUMP; 4].into(), world.ticks());
+        } else if believed.hero != expected && !still_works(&believed, &plan, &aim.guide, explorer.footing) {
             plan = explorer.plan(&believed, aim).unwrap_or_default();
         } else if plan.len() < FEWEST_MOVES_LEFT && believed.down_ticks == 0 {
             plan = explorer.plan(&believed, aim).unwrap_or(plan);
         }
         let meant = plan.pop_front().unwrap_or_default();
         expected = held(believed, meant).hero;
+        last_moved = if meant == Input::default() { last_moved } else { world.ticks() };
         hands.play(&mut world, [meant, plan.front().copied().unwrap_or(meant)], rng);
     }
     FirstPlay { ticks: (world.status() == Status::Won).then(|| world.ticks()), knockouts: world.knockouts }
