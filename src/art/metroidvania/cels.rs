@@ -2,9 +2,9 @@
 
 use crate::art::figure::Backdrop;
 use crate::art::sheet::{Cel, Sheet};
-use crate::metroidvania::cave::Movement;
+use crate::metroidvania::cave::{Movement, PALETTES};
 use crate::metroidvania::power::Power;
-use crate::metroidvania::tile::Lock;
+use crate::metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS};
 
 /// A row for each palette. The first 16 columns go by the exposed sides: top 1, right 2, bottom 4 and left 8.
 pub(super) const ROCK: Sheet = Sheet::new("metroidvania/rock.svg", [1, 1]);
@@ -22,6 +22,16 @@ const ENEMIES: Sheet = Sheet::new("metroidvania/enemies.svg", [2, 2]);
 pub(super) const BACKDROPS: [Backdrop; 2] = [
     Backdrop { sheet: Sheet::new("metroidvania/far.svg", [32, 16]), parallax: 0.15 },
     Backdrop { sheet: Sheet::new("metroidvania/near.svg", [32, 16]), parallax: 0.4 },
+];
+
+/// By palette. Each covers a room, and lets the backdrops show through.
+const WALLS: [&str; PALETTES as usize] = [
+    "metroidvania/walls/dripping.svg",
+    "metroidvania/walls/amethyst.svg",
+    "metroidvania/walls/cinder.svg",
+    "metroidvania/walls/frozen.svg",
+    "metroidvania/walls/fern.svg",
+    "metroidvania/walls/coral.svg",
 ];
 
 pub(crate) const SPIKES: Cel = TILES.cel(4, 0);
@@ -72,6 +82,10 @@ pub(crate) const fn power(power: Power) -> Cel {
 /// Its poses are: calm, winding up, and exposed.
 pub(crate) const fn guardian(movement: Movement, pose: u8) -> Cel {
     GUARDIANS.cel(pose, movement as u8)
+}
+
+pub(super) const fn wall(palette: u8) -> Cel {
+    Sheet::new(WALLS[palette as usize], [ROOM_COLS as u8, ROOM_ROWS as u8]).cel(0, 0)
 }
 
 pub(crate) const fn monument(palette: u8) -> Cel {

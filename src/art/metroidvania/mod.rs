@@ -45,7 +45,7 @@ pub(crate) fn is_in_view(at: [f32; 2], view: &View) -> bool {
     (0..2).all(|axis| (-OVERHANG_TILES..view.size[axis] + OVERHANG_TILES).contains(&(at[axis] - view.corner[axis])))
 }
 
-/// The backdrops, washed with each room's colour.
+/// The backdrops, washed with each room's colour, and its region's wall.
 pub(crate) fn draw_distance(cave: &Cave, view: &View, figures: &mut Vec<Figure>) {
     cels::BACKDROPS.iter().for_each(|backdrop| backdrop.draw(view, figures));
     for corner in cells(corners_of(view).map(room_of)).map(|room| cell(room.col * ROOM_COLS, room.row * ROOM_ROWS)) {
@@ -53,6 +53,7 @@ pub(crate) fn draw_distance(cave: &Cave, view: &View, figures: &mut Vec<Figure>)
         let centre = [corner.col as f32 + scale[0] / 2.0, corner.row as f32 + scale[1] / 2.0];
         let wash = Figure::centred(cels::ROCK.cel(cels::TINT, cave.palette_at(corner)), Layer::Cliffs, centre);
         figures.push(Figure { scale, tint: [1.0, 1.0, 1.0, TINT_OPACITY], ..wash });
+        figures.push(Figure::centred(cels::wall(cave.palette_at(corner)), Layer::Cliffs, centre));
     }
 }
 
@@ -130,8 +131,9 @@ impl Pictured for Cave {
     #[cfg(feature = "game")]
     fn highlight(&self) -> View {
         const SIZE: [f32; 2] = [24.0, 14.0];
-        let (focus, extent) = (self.powerups.last().map_or(self.start, |spot| spot.at), self.extent());
-        let corner = [focus.col as f32 - SIZE[0] / 2.0, (room_of(focus).row * ROOM_ROWS - 1) as f32];
+        let own_monument = self.monuments.iter().find(|&&at| self.palette_at(at) == self.palette_at(self.start));
+        let (focus, extent) = (own_monument.unwrap_or(&self.start), self.extent());
+        let corner = [focus.col as f32 - SIZE[0] / 2.0, focus.row as f32 - 0.7 * SIZE[1]];
         View { corner: [0, 1].map(|axis| corner[axis].min(extent[axis] - SIZE[axis]).max(0.0)), size: SIZE }
     }
 

@@ -2,7 +2,7 @@
 
 use super::cels::{self, ROCK};
 use crate::art::figure::{Figure, Layer};
-use crate::base::grid::Cell;
+use crate::base::grid::{Cell, cell};
 use crate::metroidvania::cave::Cave;
 use crate::metroidvania::power::Gear;
 use crate::metroidvania::tile::{Lock, Tile};
@@ -10,11 +10,21 @@ use crate::metroidvania::tile::{Lock, Tile};
 // One in this many places gets one.
 const FOSSIL_RARITY: u32 = 13;
 const DECOR_RARITY: u32 = 4;
+/// The length and the depth of a seam's teeth.
+const SEAM_TILES: i32 = 2;
 const OPEN_DOOR_OPACITY: f32 = 0.22;
 
 /// A number for each cell that looks random and never changes.
 fn whim(at: Cell) -> u32 {
     crc32fast::hash(&[at.col as u8, at.row as u8, (at.col * at.row) as u8]) >> 8
+}
+
+/// For buried rock: the palette of a room nearby, so that two stones meet in a ragged seam.
+fn stone_of(cave: &Cave, at: Cell) -> u8 {
+    let stray =
+        |along: i32, axis| (whim(cell(along.div_euclid(SEAM_TILES), axis)) % (2 * SEAM_TILES as u32 + 1)) as i32;
+    let near = at.offset(stray(at.row, 0) - SEAM_TILES, stray(at.col, 1) / 2 - SEAM_TILES / 2);
+    cave.palette_at(cell(near.col.clamp(0, cave.tiles.cols() - 1), near.row.clamp(0, cave.tiles.rows() - 1)))
 }
 
 pub(crate) fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mut Vec<Figure>) {
@@ -29,7 +39,8 @@ pub(crate) fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mu
             let exposed =
                 sides.into_iter().fold(0, |mask, (cols, rows)| mask << 1 | u8::from(tile(cols, rows) != Tile::Rock));
             let fossil = now_and_then(&cels::FOSSILS, FOSSIL_RARITY).filter(|_| exposed == 0);
-            figures.push(from_rock(fossil.unwrap_or(exposed), Layer::Terrain));
+            let stone = if exposed == 0 { stone_of(cave, at) } else { palette };
+            figures.push(Figure::centred(ROCK.cel(fossil.unwrap_or(exposed), stone), Layer::Terrain, centre));
         }
         Tile::Ledge => {
             let end = [-1, 1].into_iter().position(|cols| !tile(cols, 0).is_floor());
