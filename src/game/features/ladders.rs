@@ -32,8 +32,8 @@ fn read_ladders(mut ladders: ResMut<Ladders>, mut toasts: ResMut<Toasts>) {
 
 fn tally_first_tries(mut happened: MessageReader<Happened>, session: Res<Session>, mut progress: ResMut<Progress>) {
     for &happened in happened.read() {
-        if let (Happened::FirstTry { won }, Some(climb)) = (happened, session.playlist_as::<Climb>()) {
-            progress.record_first_try(climb.tally_key(), &session.level, won);
+        if let (Happened::FirstTry { won, is_helped }, Some(climb)) = (happened, session.playlist_as::<Climb>()) {
+            progress.record_first_try(climb.tally_key(), &session.level, won, is_helped);
         }
     }
 }
@@ -85,7 +85,11 @@ fn draw(
 fn offer_rung(gui: &mut Gui, named: &Arc<NamedLadder>, rung: usize, progress: &Progress) -> bool {
     let (name, tally) = (format!("Rung {}", rung + 1), progress.tally(&Climb::fresh(named, rung).tally_key()));
     let (touch, champions) = (gui.open_button(&name, ""), named.ladder.rungs[rung].champion_win_rate);
-    let own = if tally.tries == 0 { "not tried".to_owned() } else { format!("{} of {}", tally.wins, tally.tries) };
+    let own = match (tally.wins, tally.tries, tally.helped_wins) {
+        (_, 0, _) => "not tried".to_owned(),
+        (wins, tries, 0) => format!("{wins} of {tries}"),
+        (wins, tries, helped) => format!("{wins} of {tries}, {helped} helped"),
+    };
     gui.inside(touch.rect.shrink2(vec2(17.0, 12.0)), Flow::down(24.0).gap(8.0), |gui| {
         let title = gui.sized(36.0).place();
         gui.text_in(title, Text::new(&name, 27.0).left());

@@ -31,6 +31,9 @@ pub(crate) struct Progress {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Tally {
     pub wins: u32,
+    /// Among the wins.
+    #[serde(default)]
+    pub helped_wins: u32,
     pub tries: u32,
     /// The measured difficulties of the levels tried, added up.
     difficulty: f32,
@@ -88,9 +91,10 @@ impl Progress {
         self.tallies.get(key).copied().unwrap_or_default()
     }
 
-    pub fn record_first_try(&mut self, key: String, level: &Level, won: bool) {
+    pub fn record_first_try(&mut self, key: String, level: &Level, won: bool, is_helped: bool) {
         let tally = self.tallies.entry(key).or_default();
         (tally.wins, tally.tries) = (tally.wins.saturating_add(won.into()), tally.tries.saturating_add(1));
+        tally.helped_wins = tally.helped_wins.saturating_add((won && is_helped).into());
         tally.difficulty += level.metric("difficulty").unwrap_or_default() as f32;
     }
 

@@ -19,7 +19,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Happened {
     /// The first life on a level that counts has ended.
-    FirstTry { won: bool },
+    FirstTry { won: bool, is_helped: bool },
     /// At the win itself, and not after the cheering.
     Won,
     /// The player went on to whatever follows, without a win.
@@ -47,7 +47,7 @@ pub(super) fn conclude(
 ) {
     if !session.is_first_try_over && (session.has_won() || session.losses > 0) {
         session.is_first_try_over = true;
-        happened.write(Happened::FirstTry { won: session.losses == 0 });
+        happened.write(Happened::FirstTry { won: session.losses == 0, is_helped: is_assisted(session.inputs()) });
     }
     if session.has_won() && session.victory.is_none() {
         let win = Best { ticks: session.played.ticks(), collected: session.played.collected() };

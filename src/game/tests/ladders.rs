@@ -1,5 +1,7 @@
 //! Climbing a ladder, and the Lab.
 
+use bevy::prelude::{GamepadButton, KeyCode};
+
 use super::harness::{Game, Hands};
 use crate::base::job_control::JobControl;
 use crate::catalog::Level;
@@ -41,6 +43,14 @@ fn a_pad_climbs_a_ladder_beside_its_champion() {
     game.choose(&["Next level"]);
     game.wait_for(PLAYING);
     assert_eq!(game.session().playlist_as(), Some(&climb.next(true)));
+
+    // A helped win is marked on its rung, and says nothing of what the player can do.
+    game.tap(KeyCode::KeyT, GamepadButton::LeftThumb);
+    game.wait_until("the hint", |game| game.session().is_showing_hint());
+    game.wait_until("its end", |game| !game.session().is_showing_hint());
+    game.play_solution();
+    let tally = game.get::<Progress>().tally(&climb.next(true).tally_key());
+    assert_eq!((tally.wins, tally.helped_wins, game.get::<Progress>().tally("platformer").tries), (1, 1, 1));
 }
 
 #[test]

@@ -51,11 +51,11 @@ impl Evolving for Run {
     }
 }
 
-/// "Fit to me" goes by these.
+/// "Fit to me" goes by these, so only by what the player can do unhelped.
 fn tally_first_tries(mut happened: MessageReader<Happened>, session: Res<Session>, mut progress: ResMut<Progress>) {
     for &happened in happened.read().filter(|_| session.level.mode() == Run::MODE) {
-        if let Happened::FirstTry { won } = happened {
-            progress.record_first_try(Run::MODE.key(), &session.level, won);
+        if let Happened::FirstTry { won, is_helped: false } = happened {
+            progress.record_first_try(Run::MODE.key(), &session.level, won, false);
         }
     }
 }

@@ -45,8 +45,8 @@ impl Climb {
 impl Playlist for Climb {
     fn caption(&self) -> String {
         match self.ladder.ladder.rungs.len() {
-            1 => format!("Ladder {}", self.ladder.name),
-            _ => format!("Ladder {}, rung {}", self.ladder.name, self.rung + 1),
+            1 => format!("The {} ladder", self.ladder.name),
+            _ => format!("Rung {} of the {} ladder", self.rung + 1, self.ladder.name),
         }
     }
 
