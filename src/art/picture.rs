@@ -12,7 +12,7 @@ use crate::base::replay::Replay;
 const INK: [u8; 3] = [0x2b, 0x21, 0x40];
 const TRAIL_WIDTH_TILES: f32 = 0.11;
 /// What goes further in a tick has been put there, and leaves no trail.
-pub(crate) const LONGEST_STEP_TILES: f32 = 2.0;
+const LONGEST_STEP_TILES: f32 = 2.0;
 
 /// A level that can be painted.
 pub(crate) trait Pictured: ModeLevel {
@@ -49,7 +49,7 @@ pub(crate) fn paint<S: Pictured>(level: &S, view: &View, solution: Option<&Repla
         stamp(&mut canvas, &figure, to_canvas, studio);
     }
     if let Some(solution) = solution {
-        trace::<S>(&mut canvas, level.start(), solution, to_canvas);
+        trace(&mut canvas, level, solution, to_canvas);
     }
     canvas
 }
@@ -74,24 +74,20 @@ fn stamp(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, studio: &mu
     }
 }
 
-fn trace<S: Pictured>(canvas: &mut Pixmap, start: S::World, solution: &Replay, to_canvas: Transform) {
-    let begin = |([x, y], colour): ([f32; 2], [u8; 3])| {
+/// The tracers' places tick by tick, in unbroken stretches, each with its colour.
+pub(crate) fn trails<S: Pictured>(level: &S, inputs: &Replay) -> Vec<(Vec<[f32; 2]>, [u8; 3])> {
+    let start = level.start();
+    let mut paths: Vec<_> = S::tracers(&start).into_iter().map(|(at, colour)| (vec![at], colour)).collect();
+    inputs.play(start, |world| paths.iter_mut().zip(S::tracers(world)).for_each(|(path, (at, _))| path.0.push(at)));
+    let is_step = |a: &[f32; 2], b: &[f32; 2]| (a[0] - b[0]).hypot(a[1] - b[1]) <= LONGEST_STEP_TILES;
+    paths.iter().flat_map(|(points, colour)| points.chunk_by(is_step).map(|it| (it.to_vec(), *colour))).collect()
+}
+
+fn trace<S: Pictured>(canvas: &mut Pixmap, level: &S, solution: &Replay, to_canvas: Transform) {
+    for (points, colour) in trails(level, solution) {
         let mut path = PathBuilder::new();
-        path.move_to(x, y);
-        (path, colour, [x, y])
-    };
-    let mut paths: Vec<_> = S::tracers(&start).into_iter().map(begin).collect();
-    solution.play(start, |world| {
-        for ((path, _, last), ([x, y], _)) in paths.iter_mut().zip(S::tracers(world)) {
-            if (x - last[0]).hypot(y - last[1]) > LONGEST_STEP_TILES {
-                path.move_to(x, y)
-            } else {
-                path.line_to(x, y)
-            }
-            *last = [x, y];
-        }
-    });
-    for (path, colour, _) in paths {
+        path.move_to(points[0][0], points[0][1]);
+        points[1..].iter().for_each(|&[x, y]| path.line_to(x, y));
         let Some(path) = path.finish() else { continue };
         for ([red, green, blue], width) in [(INK, 2.0 * TRAIL_WIDTH_TILES), (colour, TRAIL_WIDTH_TILES)] {
             let mut paint = Paint::default();

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::document::{History, Page};
 use super::editors::{self, Insight, Point};
-use crate::art::picture::{LONGEST_STEP_TILES, Pictured};
+use crate::art::picture::trails;
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
 use crate::catalog::sent::SentLevel;
@@ -100,19 +100,8 @@ impl Job for Solve {
 }
 
 fn paths(content: &Content, inputs: &Replay) -> Paths {
-    fn trace<S: Pictured>(own: &S, inputs: &Replay) -> Paths {
-        let mut paths: Vec<_> = S::tracers(&own.start()).into_iter().map(|(at, colour)| (vec![at], colour)).collect();
-        inputs.play(own.start(), |world| {
-            paths.iter_mut().zip(S::tracers(world)).for_each(|(path, (at, _))| path.0.push(at))
-        });
-        let is_step = |a: &Point, b: &Point| (a[0] - b[0]).hypot(a[1] - b[1]) <= LONGEST_STEP_TILES;
-        let thinned = |stretch: &[Point]| stretch.iter().copied().step_by(TICKS_A_POINT).collect();
-        let stretches = paths
-            .iter()
-            .flat_map(|(points, colour)| points.chunk_by(is_step).map(|stretch| (thinned(stretch), *colour)));
-        Arc::new(stretches.collect())
-    }
-    with_level!(content, own => trace(own, inputs))
+    let thinned = |(points, colour): (Vec<Point>, _)| (points.into_iter().step_by(TICKS_A_POINT).collect(), colour);
+    Arc::new(with_level!(content, own => trails(own, inputs)).into_iter().map(thinned).collect())
 }
 
 impl Inspector {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::synth::{Note, Wave, to_wav};
-use crate::base::seed::{Dice, Rng, stream};
+use crate::base::seed::{Dice, Rng, in_turn, stream};
 
 const MAJOR_SCALE: [i32; 7] = [0, 2, 4, 5, 7, 9, 11];
 const EIGHTHS_A_BAR: i32 = 8;
@@ -61,14 +61,10 @@ enum Backing {
 }
 
 impl Tune {
-    fn pick<T: Copy>(self, options: &[T]) -> T {
-        options[(self.seed % options.len() as u64) as usize]
-    }
-
     pub fn to_wav(self) -> Vec<u8> {
         let mut notes = Vec::new();
         let mut bar = 0;
-        for (chords, melody) in self.pick(&ROUNDS).into_iter().zip(MELODIES) {
+        for (chords, melody) in in_turn(&ROUNDS, self.seed).into_iter().zip(MELODIES) {
             let mut rng = stream(self.seed, melody);
             for (place, chord) in chords.into_iter().enumerate() {
                 self.accompany(bar, chord, &mut notes);
@@ -80,7 +76,7 @@ impl Tune {
     }
 
     fn seconds_at(self, bar: i32, eighth: i32) -> f32 {
-        let swing = if self.pick(&BACKINGS) == Backing::Bouncing { SWING } else { 0.0 };
+        let swing = if in_turn(&BACKINGS, self.seed) == Backing::Bouncing { SWING } else { 0.0 };
         ((bar * EIGHTHS_A_BAR + eighth) as f32 + swing * (eighth % 2) as f32) * 30.0 / self.beats_a_minute
     }
 
@@ -95,7 +91,7 @@ impl Tune {
         let tone = |third, beats: f32, gain| Note::new(Wave::Sine, self.pitch((chord + third) % 7), beats * beat, gain);
         let tick = Note::new(Wave::Noise, 112.0, 0.05, 0.025);
         for eighth in 0..EIGHTHS_A_BAR {
-            let played = match (self.pick(&BACKINGS), eighth) {
+            let played = match (in_turn(&BACKINGS, self.seed), eighth) {
                 (Backing::Bouncing, 0 | 4) => vec![bass(eighth - 14, 1.8, 0.2)],
                 (Backing::Bouncing, 2 | 6) => {
                     [0, 2, 4].map(|third| tone(third, 1.0, 0.06)).into_iter().chain([tick]).collect()
@@ -127,7 +123,7 @@ impl Tune {
                 _ => degree + rng.one_of(&[-1, -1, 1, 1, 2]),
             };
             let seconds = self.seconds_at(0, if is_last { 6 } else { 3 });
-            let (voice, gain) = self.pick(&VOICES);
+            let (voice, gain) = in_turn(&VOICES, self.seed);
             notes.push(Note::new(voice, self.pitch(degree), seconds, gain).at(self.seconds_at(bar, eighth)));
         }
     }

@@ -23,7 +23,7 @@ impl Gui {
     /// Returns the space that it took.
     pub(super) fn row_label(&self, row: Rect, label: &str) -> Rect {
         let (at, text) = (row.left_center() + vec2(18.0, 0.0), Text::new(label, type_size(row)).left());
-        self.text(at, text.may_grow(at.x + self.measure(text).x < row.right()))
+        self.text(at, text.may_grow(self.assists.large_text && at.x + self.measure(text).x < row.right()))
     }
 
     /// Returns the step asked for, -1, 0 or 1; whether the row itself was chosen; and the space between the arrows.
