@@ -5,7 +5,7 @@ use std::fs;
 use bevy::prelude::*;
 use jiff::civil::date;
 
-use super::harness::{Game, Hands, text_level};
+use super::harness::{Game, Hands, PIT, text_level};
 use crate::base::files::write_atomically;
 use crate::base::replay::Replay;
 use crate::base::simulation::Status;
@@ -22,7 +22,6 @@ use crate::game::play::{JOIN, PLAYING, RESULTS};
 use crate::platformer::sim::World;
 
 const COIN_BEHIND: [&str; 2] = ["o--M--------F", "XXXXXXXXXXXXX"];
-const PIT: [&str; 2] = ["M-----------F", "XXXX--XXXXXXX"];
 
 fn medals(game: &Game) -> [Standing; 3] {
     let session = game.session();
@@ -185,21 +184,30 @@ fn records_and_ghosts_of_version_1_open_whole_and_a_damaged_ghost_is_set_aside()
 }
 
 #[test]
-fn two_chapters_of_every_journey_are_won_from_an_empty_home() {
-    for (mode, title, uses_pad) in [
-        (Mode::Platformer, "Platformer", true),
-        (Mode::Coop, "Co-op", false),
-        (Mode::Rope, "Rope", true),
-        (Mode::Metroidvania, "Metroidvania", true),
-    ] {
+fn two_chapters_of_every_journey_are_won_by_keys_from_an_empty_home() {
+    win_two_chapters_of_every_journey(false);
+}
+
+#[test]
+fn two_chapters_of_every_journey_are_won_by_pads_from_an_empty_home() {
+    win_two_chapters_of_every_journey(true);
+}
+
+fn win_two_chapters_of_every_journey(uses_pads: bool) {
+    for (&mode, title) in Mode::ALL.iter().zip(["Platformer", "Co-op", "Rope", "Metroidvania"]) {
         let mut game = Game::new();
-        if uses_pad {
-            game.hands = Hands::Pad(game.plug_in_pad());
-        }
+        let first_pad = uses_pads.then(|| game.plug_in_pad());
+        game.hands = first_pad.map_or(Hands::Keyboard, Hands::Pad);
         game.choose(&["Play", title]);
+        let pads = first_pad.filter(|_| game.screen() == JOIN).map(|first| [first, game.plug_in_pad()]);
+        for pad in pads.into_iter().flatten() {
+            game.hands = Hands::Pad(pad);
+            game.tap(KeyCode::Enter, GamepadButton::South);
+        }
         if game.screen() == JOIN {
             game.choose(&["Play together"]);
         }
+        game.hands = pads.map_or(game.hands, Hands::TwoPads);
         game.choose(&["Journey"]);
         for chapter in Chapter::all(mode).take(2) {
             for stop in chapter.stops.clone() {

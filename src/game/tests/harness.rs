@@ -50,6 +50,8 @@ pub struct Game {
     held: Buttons,
 }
 
+pub const PIT: [&str; 2] = ["M-----------F", "XXXX--XXXXXXX"];
+
 pub fn text_level(rows: &[&str]) -> Source {
     Source::Level(Loaded::parse(&rows.join("\n"), Path::new("test.txt")).unwrap().levels.remove(0).into())
 }

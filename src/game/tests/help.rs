@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::harness::{Game, Hands, text_level};
+use super::harness::{Game, Hands, PIT, text_level};
 use super::playtests::{corpus, recording};
 use crate::base::help::Help;
 use crate::base::replay::Replay;
@@ -11,8 +11,6 @@ use crate::game::kit::input::Stick;
 use crate::game::levels::{Progress, Standing};
 use crate::game::play::{Phase, RESULTS, Session};
 use crate::playtest::corpus::Corpus;
-
-const PIT: [&str; 2] = ["M-----------F", "XXXX--XXXXXXX"];
 
 fn ask_for_hint(game: &mut Game) {
     game.tap(KeyCode::KeyT, GamepadButton::LeftThumb);

@@ -4,7 +4,7 @@ use std::fs;
 
 use bevy::prelude::*;
 
-use super::harness::{Game, Hands, text_level};
+use super::harness::{Game, Hands, PIT, text_level};
 use crate::base::help::{Help, is_assisted};
 use crate::base::replay::Replay;
 use crate::catalog::{Level, Mode, Recipe, Source, save, shipped};
@@ -16,8 +16,6 @@ use crate::game::play::{JOIN, PLAYING, Phase, Session};
 use crate::playtest::corpus::Corpus;
 use crate::playtest::event::{Kind, Witness};
 use crate::playtest::log::Outcome;
-
-const PIT: [&str; 2] = ["M-----------F", "XXXX--XXXXXXX"];
 
 pub(super) fn corpus(game: &Game) -> Corpus {
     let corpus = Corpus::read(&[game.home.path().to_owned()]);

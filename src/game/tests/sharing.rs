@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::harness::{Game, text_level};
+use super::harness::{Game, PIT, text_level};
 use crate::base::replay::Replay;
 
 use crate::game::features::playtests::STUDY;
@@ -12,7 +12,6 @@ use crate::game::levels::Progress;
 use crate::game::play::{PLAYING, RESULTS};
 use crate::playtest::corpus::Corpus;
 
-const PIT: [&str; 2] = ["M-----------F", "XXXX--XXXXXXX"];
 const OVER_THE_PIT: &str = "R25 RJ30 R100";
 
 /// `opener` leads to the chooser.
