@@ -168,9 +168,9 @@ export class Game {
   }
 
   /** @param {string} name */
-  async photograph(name) {
+  async photograph(name, frames = 20) {
     // Past the curtain, and with its pictures there.
-    await this.frames(20);
+    await this.frames(frames);
     await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
   }
 }
