@@ -131,6 +131,11 @@ pub(crate) fn room_of(at: Cell) -> Cell {
     cell(at.col.div_euclid(ROOM_COLS), at.row.div_euclid(ROOM_ROWS))
 }
 
+/// The top left tile of a room.
+pub(crate) fn corner_of(room: Cell) -> Cell {
+    cell(room.col * ROOM_COLS, room.row * ROOM_ROWS)
+}
+
 impl Cave {
     pub fn palette_at(&self, at: Cell) -> u8 {
         let room = room_of(at);

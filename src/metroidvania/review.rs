@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cave::{Cave, room_of};
+use super::cave::{Cave, corner_of, room_of};
 use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, cells_between};
 use crate::base::grid::{Grid, cell};
 use crate::base::mode_level::ModeLevel;
@@ -51,7 +51,7 @@ pub(super) fn repeated_rooms(all: &Grid<Tile>) -> u32 {
         let tiles = |is_mirrored: bool| -> Vec<Tile> {
             let cells = cells_between(cell(0, 0), cell(ROOM_COLS - 1, ROOM_ROWS - 1));
             let cells = cells.map(|at| cell(if is_mirrored { ROOM_COLS - 1 - at.col } else { at.col }, at.row));
-            cells.map(|at| all.tile(at.offset(room.col * ROOM_COLS, room.row * ROOM_ROWS))).collect()
+            cells.map(|at| all.tile(corner_of(room).offset(at.col, at.row))).collect()
         };
         let own = tiles(false);
         if own.iter().any(|&tile| tile != Tile::Rock) {

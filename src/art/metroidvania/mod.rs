@@ -13,7 +13,7 @@ use crate::base::grid::{Cell, cell};
 use crate::base::mode_level::ModeLevel;
 use crate::base::simulation::Simulation;
 use crate::metroidvania::World;
-use crate::metroidvania::cave::{Cave, Spot, room_of};
+use crate::metroidvania::cave::{Cave, Spot, corner_of, room_of};
 use crate::metroidvania::power::Power;
 use crate::metroidvania::sim::foes::Foe;
 use crate::metroidvania::sim::hazards::Danger;
@@ -48,7 +48,7 @@ pub(crate) fn is_in_view(at: [f32; 2], view: &View) -> bool {
 /// The backdrops, washed with each room's colour, and its region's wall.
 pub(crate) fn draw_distance(cave: &Cave, view: &View, figures: &mut Vec<Figure>) {
     cels::BACKDROPS.iter().for_each(|backdrop| backdrop.draw(view, figures));
-    for corner in cells(corners_of(view).map(room_of)).map(|room| cell(room.col * ROOM_COLS, room.row * ROOM_ROWS)) {
+    for corner in cells(corners_of(view).map(room_of)).map(corner_of) {
         let scale = [ROOM_COLS as f32, ROOM_ROWS as f32];
         let centre = [corner.col as f32 + scale[0] / 2.0, corner.row as f32 + scale[1] / 2.0];
         let wash = Figure::centred(cels::ROCK.cel(cels::TINT, cave.palette_at(corner)), Layer::Cliffs, centre);

@@ -14,7 +14,7 @@ use crate::base::mode_level::Generated;
 use crate::base::seed::stream;
 use crate::evolve::resumable::Resumable;
 use crate::evolve::settings::Preset;
-use crate::metroidvania::cave::{Cave, room_of};
+use crate::metroidvania::cave::{Cave, corner_of, room_of};
 use crate::metroidvania::survey::Survey;
 use crate::metroidvania::survey::strata::{MOST_COLS, Strata, span};
 use crate::metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
@@ -45,7 +45,7 @@ fn recognise(cave: &Cave) -> Result<Map, &'static str> {
     let (config, strata) = (config_of(cave), Strata::of(&cave.tiles, 0));
     let mut map = Map::solid(Some(&config).filter(|config| config.rooms() > 0).ok_or(NOT_OF_TEMPLATES)?);
     for at in map.cells() {
-        let (corner, inside) = (cell(at.col * ROOM_COLS, at.row * ROOM_ROWS), span(1, ROOM_COLS - 2));
+        let (corner, inside) = (corner_of(at), span(1, ROOM_COLS - 2));
         let tile = |cols, rows| cave.tiles[corner.offset(cols, rows)];
         let mouths =
             [(0, ROOM_ROWS - 2), (ROOM_COLS - 1, ROOM_ROWS - 2), (ROOM_COLS / 2, 0), (ROOM_COLS / 2, ROOM_ROWS - 1)];

@@ -11,7 +11,7 @@ use super::powerset::Powerset;
 use super::templates::{has_spikes, inner_count, stamp};
 use crate::base::grid::{Cell, cell};
 use crate::base::seed::{Dice, Rng};
-use crate::metroidvania::cave::{Archetype, Enemy, Spot, room_of};
+use crate::metroidvania::cave::{Archetype, Enemy, Spot, corner_of, room_of};
 use crate::metroidvania::power::{Gear, Power};
 use crate::metroidvania::survey::strata::{Strata, Stratum, span};
 use crate::metroidvania::survey::{Outlook, Survey};
@@ -54,7 +54,7 @@ fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Opt
     let survey = Survey::new(plan.map.strata(&[]));
     let mut spot_in = |room: Cell| {
         let (door, gear) = (plan.map.exits(room).next()?, plan.gear_in(room));
-        let entry = survey.place_of(port(door).offset(room.col * ROOM_COLS, room.row * ROOM_ROWS))?;
+        let entry = survey.place_of(corner_of(room).offset(port(door).col, port(door).row))?;
         let reached = survey.reach([entry], gear, Outlook::Sure);
         let floors = reached.ones().map(|place| survey.floors[place]).filter(|floor| room_of(floor.middle()) == room);
         let spots: Vec<Cell> = floors

@@ -9,7 +9,7 @@ use super::config::Config;
 use super::templates::{ALL_SIDES, inner_count, stamp};
 use crate::base::grid::{Cell, cell};
 use crate::base::seed::{Dice, Rng};
-use crate::metroidvania::cave::Spot;
+use crate::metroidvania::cave::{Spot, corner_of};
 use crate::metroidvania::survey::strata::{Strata, Stratum, span};
 use crate::metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
@@ -164,7 +164,6 @@ impl Map {
     pub fn strata(&self, powerups: &[Spot]) -> Strata {
         let rows = vec![Stratum::default(); self.rooms.0.len() * ROOM_ROWS as usize];
         let mut strata = Strata { cols: self.rooms.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
-        let corner_of = |at: Cell| cell(at.col * ROOM_COLS, at.row * ROOM_ROWS);
         for block in self.caverns() {
             self.with_cavern(block, |canvas| canvas.set_into(&mut strata, corner_of(block.corner)));
         }

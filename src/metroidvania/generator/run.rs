@@ -131,6 +131,8 @@ impl Run {
             self.powersets.iter_mut().for_each(|powerset| locks.restore_powerset(powerset));
             self.layouts.iter_mut().for_each(|layout| locks.restore_layout(layout));
         }
+        // A checkpoint holds no tiles, and the best map may stay for good.
+        self.maps[0].keep_caverns(&[]);
         let config = &self.config.clone();
         let fitnesses: Vec<Fitness> =
             self.maps.par_iter().map(|map| judge(map, &self.powersets[0], &self.layouts[0], config)).collect();

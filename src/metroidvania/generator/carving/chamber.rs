@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::canvas::Canvas;
-use super::{Arch, Carving, Openings, Well, contents};
+use super::{Arch, Carving, Openings, RISE_ROWS, Well, contents};
 use crate::base::seed::{Dice, Rng};
 use crate::metroidvania::generator::map::Room;
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
@@ -12,8 +12,6 @@ use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 type Profile = [i32; ROOM_COLS as usize];
 
 const HIGHEST_STEP: i32 = 2;
-/// The most that a plain jump surely rises.
-const LEDGE_RISE: i32 = 3;
 const LEDGE_COLUMNS: i32 = 3;
 /// Of the ledge from which a jump reaches the room above.
 const TOP_LEDGE_ROW: i32 = 2;
@@ -102,12 +100,12 @@ fn dig_up(canvas: &mut Canvas, Well { col, width }: Well, floor: &Profile, rng: 
         let cols = first..first + LEDGE_COLUMNS + i32::from(width > LEDGE_COLUMNS) * rng.between(0, 1);
         let drop = cols.clone().map(|col| floor[col as usize] - row).min().unwrap_or(0);
         canvas.lay(cols, row, Tile::Ledge);
-        if drop <= LEDGE_RISE {
+        if drop <= RISE_ROWS {
             break;
         }
         let stride = rng.between(2, LEDGE_COLUMNS + 1) * if 2 * (first - col) + LEDGE_COLUMNS < width { 1 } else { -1 };
         (first, row) =
-            ((first + stride).clamp(col - 1, col + width - LEDGE_COLUMNS + 1), row + LEDGE_RISE.min(drop - 2));
+            ((first + stride).clamp(col - 1, col + width - LEDGE_COLUMNS + 1), row + RISE_ROWS.min(drop - 2));
     }
 }
 
@@ -119,7 +117,7 @@ fn dig_down(canvas: &mut Canvas, Well { col, width }: Well, floor: i32) {
     canvas.lay(col..col + side, floor, Tile::Ledge);
     canvas.lay(cols.end - side..cols.end, floor, Tile::Ledge);
     canvas.lay(col..col + LEDGE_COLUMNS, bottom, Tile::Ledge);
-    if bottom - floor > LEDGE_RISE {
+    if bottom - floor > RISE_ROWS {
         canvas.lay(col + 1..cols.end.min(col + 1 + LEDGE_COLUMNS), (floor + bottom) / 2, Tile::Ledge);
     }
 }

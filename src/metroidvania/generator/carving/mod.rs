@@ -24,11 +24,14 @@ pub(super) use self::cavern::Carved;
 use self::region::Region;
 pub(super) use self::set_pieces::PRIZE_SPOT;
 use super::map::{Map, Opening, Room, Side};
-use crate::base::grid::{Cell, cell};
+use crate::base::grid::Cell;
 use crate::base::seed::{Dice, Rng, stream};
-use crate::metroidvania::cave::{PALETTES, Spot};
+use crate::metroidvania::cave::{PALETTES, Spot, corner_of};
 use crate::metroidvania::power::Power;
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
+
+/// The most that a plain jump surely rises.
+const RISE_ROWS: i32 = 3;
 
 /// What a room is for. The numbers are places in the powerset, so its abilities can evolve apart from the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -129,8 +132,7 @@ impl Room {
 
     /// Where a cell of a set piece comes to lie, which is drawn as entered from the left.
     pub fn place(&self, room: Cell, at: Cell) -> Cell {
-        cell(if self.mirrored { ROOM_COLS - 1 - at.col } else { at.col }, at.row)
-            .offset(room.col * ROOM_COLS, room.row * ROOM_ROWS)
+        corner_of(room).offset(if self.mirrored { ROOM_COLS - 1 - at.col } else { at.col }, at.row)
     }
 }
 

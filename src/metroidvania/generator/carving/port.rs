@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::canvas::Canvas;
 use super::{Arch, Well};
 use crate::base::grid::{Cell, cell};
+use crate::metroidvania::cave::corner_of;
 use crate::metroidvania::generator::map::{Map, Opening, Side};
 use crate::metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
@@ -53,7 +54,8 @@ impl Port {
     /// As it lies in a cavern, from whose corner its room is this far.
     pub fn in_room(self, room: Cell) -> Self {
         let moved = |range: Range<i32>, by| range.start + by..range.end + by;
-        Self { cols: moved(self.cols, room.col * ROOM_COLS), rows: moved(self.rows, room.row * ROOM_ROWS), ..self }
+        let corner = corner_of(room);
+        Self { cols: moved(self.cols, corner.col), rows: moved(self.rows, corner.row), ..self }
     }
 
     /// Where the hero stands when it is about to leave.

@@ -31,9 +31,8 @@ impl Map {
     }
 
     pub(super) fn is_sound_cavern(&self, block: Block) -> bool {
-        self.with_cavern(block, |canvas| {
-            repeated_rooms(canvas.tiles()) == 0 && is_sound(canvas, &self.blueprint(block).ports)
-        })
+        let (blueprint, canvas) = &*self.carved_or_known(block, &[]);
+        repeated_rooms(canvas.tiles()) == 0 && is_sound(canvas, &blueprint.ports)
     }
 }
 

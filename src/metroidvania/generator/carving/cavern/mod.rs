@@ -79,7 +79,7 @@ impl Blueprint {
     }
 }
 
-/// The caverns that a map has carved, as that takes longer than to judge it. They are no part of its genes.
+/// The caverns that a map has carved, so that judging it carves none again. They are no part of its genes.
 #[derive(Clone, Debug, Default)]
 pub(in crate::metroidvania::generator) struct Carved(Vec<Arc<(Blueprint, Canvas)>>);
 
@@ -128,7 +128,7 @@ impl Map {
         Blueprint { size: block.size, seed, palette, spikes_percent, ports: ports.collect() }
     }
 
-    fn carved_or_known(&self, block: Block, kin: &[&Self]) -> Arc<(Blueprint, Canvas)> {
+    pub(super) fn carved_or_known(&self, block: Block, kin: &[&Self]) -> Arc<(Blueprint, Canvas)> {
         let blueprint = self.blueprint(block);
         std::iter::once(&self).chain(kin).find_map(|map| map.carved.find(&blueprint)).unwrap_or_else(|| {
             let canvas = blueprint.carve();

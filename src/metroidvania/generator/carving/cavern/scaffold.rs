@@ -7,12 +7,11 @@ use std::collections::BinaryHeap;
 use crate::base::bits::Word;
 use crate::base::grid::{Cell, Grid, cell};
 use crate::base::seed::{Dice, Rng};
+use crate::metroidvania::generator::carving::RISE_ROWS;
 use crate::metroidvania::generator::carving::canvas::Canvas;
 use crate::metroidvania::survey::strata::{Bits, span};
 use crate::metroidvania::tile::Tile;
 
-/// The most that a plain jump surely rises.
-const RISE_ROWS: i32 = 3;
 /// From take-off to landing, for each rise. They are less than what is sure, as a miss means a long fall.
 const LEAP_COLUMNS: [i32; RISE_ROWS as usize + 1] = [3, 3, 3, 2];
 /// The clear rows that a leap needs, for each rise.
