@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use plotters::chart::SeriesLabelPosition;
 use serde::{Deserialize, Serialize};
 
 use crate::base::chart::{Axis, Colour, chart};
@@ -70,6 +69,5 @@ fn line_chart(title: &str, records: &[Record], first_column: usize) -> String {
             let values = records.iter().map(|record| record.values[column].max(0.0).into());
             chart.line(label, colour, 0, (1..).map(f64::from).zip(values));
         }
-        chart.legend(SeriesLabelPosition::LowerRight);
     })
 }

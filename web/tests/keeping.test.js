@@ -82,7 +82,8 @@ test("the workshop opens a file, proves it, and gives it back as a download and 
 });
 
 test("a study on the site is agreed to, played across a reload, and comes back as one file that replays", async (t) => {
-  const item = `(name: "Easy", rung: None, level: ${COURSE})`;
+  const rung = `(ladder: "best", ladder_id: "1", number: 1, champion_win_rate: 1.0)`;
+  const item = `(name: "Easy", rung: ${rung}, level: ${COURSE})`;
   const protocol = `(version: 1, name: "Short", series: [(name: "a", levels: [])], at_the_end: [Likert(text: "It was fun.")])`;
   writeFileSync(
     join(siteFolder, "studies/short.ron"),
@@ -104,5 +105,7 @@ test("a study on the site is agreed to, played across a reload, and comes back a
   assert.deepEqual([report.recordings, report.participants], [2, 1]);
 
   await game.click("Stop for now", "Playtests", "Report");
-  assert.match(readFileSync(await game.download("Open the whole report"), "utf8"), /It was fun/);
+  const page = readFileSync(await game.download("Open the whole report"), "utf8");
+  assert.match(page, /It was fun/);
+  assert.match(page, /% won/, "the chart of the rungs");
 });

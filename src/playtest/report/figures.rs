@@ -14,7 +14,6 @@ use crate::playtest::event::{Kind, Moment, Witness};
 use crate::playtest::recording::Recording;
 use crate::playtest::study::LIKERT_POINTS;
 use maud::{Markup, PreEscaped, html};
-use plotters::chart::SeriesLabelPosition;
 
 const PICTURE_PIXELS: [f32; 2] = [1300.0, 440.0];
 const MOST_TIMELINE_ROWS: usize = 30;
@@ -151,9 +150,10 @@ pub(super) fn means(Comparison { measure, rows }: &Comparison) -> Markup {
 pub(super) fn win_rates(rates: &[RungRates], played_by: &str) -> Markup {
     type Line<'a> = (&'a str, Colour, fn(&RungRates) -> f64);
     let lines: [Line; 3] = [
-        (played_by, Colour(0xe8, 0x55, 0x3f), |rung| rung.win_rate()),
         ("reference players", Colour(0x00, 0x72, 0xb2), |rung| rung.panel),
         ("champions", Colour(0x00, 0x9e, 0x73), |rung| rung.champion),
+        // Last, as its label may be long.
+        (played_by, Colour(0xe8, 0x55, 0x3f), |rung| rung.win_rate()),
     ];
     let rungs: Vec<String> = rates.iter().map(|rung| rung.number.to_string()).collect();
     PreEscaped(chart("", (980, 320), [Axis::of_names("rung", &rungs), Axis::new("% won", [0.0, 100.0])], |chart| {
@@ -161,6 +161,5 @@ pub(super) fn win_rates(rates: &[RungRates], played_by: &str) -> Markup {
             let points = (0..).map(f64::from).zip(rates.iter().map(|rung| 100.0 * rate(rung)));
             chart.line(label, colour, 4, points.filter(|(_, rate)| rate.is_finite()));
         }
-        chart.legend(SeriesLabelPosition::UpperRight);
     }))
 }
