@@ -22,6 +22,7 @@ const FINDINGS_A_PAGE: usize = 7;
 const MOST_COLUMNS: usize = 11;
 /// What the columns after the first may take together.
 const FIGURES_POINTS: f32 = 850.0;
+const CAUTION_POINTS: f32 = 340.0;
 const OPENER: &str = if cfg!(windows) {
     "explorer"
 } else if cfg!(target_os = "macos") {
@@ -146,7 +147,7 @@ fn open_in_browser(gui: &Gui, report: &Written, toasts: &mut Toasts) {
 
 fn draw_page(gui: &mut Gui, section: &Section, page: Option<&Page>) {
     let top = gui.sized(36.0).place();
-    let [title, caution] = gui.split(top, Flow::across(2), [None; 2]);
+    let [title, caution] = gui.split(top, Flow::across(2), [None, Some(CAUTION_POINTS)]);
     gui.text_in(title, Text::new(&section.title, 26.0).left());
     gui.text_in(
         caution,
