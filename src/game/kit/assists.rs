@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::base::help::Help;
 
 pub(crate) const SLOWEST_PERCENT: u8 = 50;
-/// How much of the difference between green and red is told in blue as well.
-const GREEN_TO_BLUE: f32 = 1.0;
+/// The blue that is added for each part by which green exceeds red.
+const GREEN_TO_BLUE: f32 = 1.25;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -55,10 +55,11 @@ impl Assists {
     }
 }
 
-/// The blue of a clear colour. Greens turn towards blue and reds away from it, so that eyes which confuse the two
-/// can tell them apart; red and green stay, for eyes that lack blue. `most` is a channel's greatest value.
+/// The blue of a clear colour. Greens turn towards blue, so that eyes which confuse them with reds can tell them
+/// apart. Reds and purples stay, as with less blue those eyes would take them for yellow.
+/// `most` is a channel's greatest value.
 pub(crate) fn clear_blue([red, green, blue]: [f32; 3], most: f32) -> f32 {
-    (blue + GREEN_TO_BLUE * (green - red)).clamp(0.0, most)
+    (blue + GREEN_TO_BLUE * (green - red).max(0.0)).min(most)
 }
 
 /// Of red, green, blue and alpha bytes.
@@ -93,5 +94,8 @@ mod tests {
             make_colours_clear(clear.as_flattened_mut(), false);
             assert!(gap(clear) > 1.8 * gap(pair), "{pair:?}: {} and {}", gap(pair), gap(clear));
         }
+        let mut brick = [0xb5, 0x70, 0x58, 0xff];
+        make_colours_clear(&mut brick, false);
+        assert_eq!(brick[2], 0x58, "stars would be lost against a yellow wall");
     }
 }

@@ -20,7 +20,7 @@ fn effect(help: Help) -> &'static str {
         Help::NoDamage => "Enemies, spikes and wasps do no harm. Pits still do.",
         Help::LargeText => "Small text grows by a quarter, wherever it fits.",
         Help::LessFlashing => "Nothing flickers or flashes when hit, and the screen never shakes.",
-        Help::ClearColours => "Greens turn bluer and reds warmer, so that the two are told apart.",
+        Help::ClearColours => "Greens turn blue, so that they are not taken for reds or yellows.",
         Help::Hints | Help::Rewind => "",
     }
 }
