@@ -95,14 +95,3 @@ fn the_game_reaches_files_and_threads_only_by_their_doors() {
         assert!(way_round.is_none() || doors.iter().any(|door| module == *door), "{module:?} uses {way_round:?}");
     }
 }
-
-/// A sound is synthesised once, and then found by its name.
-#[test]
-fn no_two_sounds_share_a_name() {
-    let sources = sources();
-    let uses = sources.iter().flat_map(|(_, code)| code.split("sound!(").skip(1));
-    let mut names: Vec<&str> = uses.filter_map(|rest| rest.split('"').nth(1)).collect();
-    names.sort_unstable();
-    assert!(!names.is_empty());
-    assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
-}

@@ -1,6 +1,8 @@
 //! Plays the sounds that are cued, and a tune. Every sound is synthesised.
 
 mod synth;
+#[cfg(test)]
+mod tests;
 mod tune;
 
 use std::collections::HashMap;

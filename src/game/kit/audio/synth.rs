@@ -1,6 +1,6 @@
 //! Notes to samples.
 
-use std::f32::consts::TAU;
+use std::f32::consts::{PI, TAU};
 use std::io::Cursor;
 
 use rand::RngExt;
@@ -11,6 +11,8 @@ use crate::base::seed::stream;
 pub(super) const SAMPLES_A_SECOND: u32 = 32_000;
 /// Long enough not to click.
 const ATTACK_SECONDS: f32 = 0.004;
+/// Of a band of noise, as a share of its pitch. Much wider ones all sound the same, and much narrower ones whistle.
+const NOISE_BANDWIDTH: f32 = 0.4;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) enum Wave {
@@ -20,7 +22,7 @@ pub(crate) enum Wave {
     Chime,
     /// Hollow, like a square wave with its edge taken off.
     Reed,
-    /// Its pitch says how bright it is.
+    /// A band of it round the pitch.
     Noise,
 }
 
@@ -41,13 +43,35 @@ pub(crate) struct Sound {
     pub notes: &'static [Note],
 }
 
-/// A `&'static Sound` from its name and its notes.
+/// A `&'static Sound` from its name and its notes. The tests measure every one that is made so.
 macro_rules! sound {
-    ($name:literal, $($note:expr),+ $(,)?) => {
-        const { &Sound { name: $name, notes: &[$($note),+] } }
-    };
+    ($name:literal, $($note:expr),+ $(,)?) => {{
+        const SOUND: Sound = Sound { name: $name, notes: &[$($note),+] };
+        #[cfg(test)]
+        inventory::submit!(SOUND);
+        &SOUND
+    }};
 }
 pub(crate) use sound;
+
+#[cfg(test)]
+inventory::collect!(Sound);
+
+/// A state-variable band-pass filter, which stays stable while its pitch slides.
+#[derive(Default)]
+struct Resonator {
+    band: f32,
+    low: f32,
+}
+
+impl Resonator {
+    fn ring(&mut self, sample: f32, cycles_a_sample: f32) -> f32 {
+        let step = (PI * cycles_a_sample).tan();
+        let band = (self.band + step * (sample - self.low)) / (1.0 + step * (step + NOISE_BANDWIDTH));
+        (self.band, self.low) = (2.0 * band - self.band, self.low + 2.0 * step * band);
+        band
+    }
+}
 
 impl Note {
     pub const fn new(wave: Wave, pitch: f32, seconds: f32, gain: f32) -> Self {
@@ -68,7 +92,7 @@ impl Note {
         let (first, count) = ((self.start_seconds * rate) as usize, (self.seconds * rate) as usize);
         let [mut hertz, last_hertz] = self.pitch.map(|pitch| 440.0 * ((pitch - 69.0) / 12.0).exp2());
         let slide = (last_hertz / hertz).powf(1.0 / count as f32);
-        let (mut phase, mut hiss, mut rng) = (0.0_f32, 0.0, stream(0, 0));
+        let (mut phase, mut resonator, mut rng) = (0.0_f32, Resonator::default(), stream(0, 0));
         for index in 0..count {
             let left = 1.0 - index as f32 / count as f32;
             let angle = phase * TAU;
@@ -76,10 +100,7 @@ impl Note {
                 Wave::Sine => angle.sin(),
                 Wave::Chime => 0.8 * angle.sin() + 0.25 * left.powi(4) * (4.0 * angle).sin(),
                 Wave::Reed => 0.8 * angle.sin() + 0.25 * (3.0 * angle).sin() + 0.1 * (5.0 * angle).sin(),
-                Wave::Noise => {
-                    hiss += (rng.random_range(-1.0..1.0) - hiss) * (TAU * hertz / rate).min(1.0);
-                    hiss * 1.5
-                }
+                Wave::Noise => resonator.ring(rng.random_range(-1.0..1.0), hertz / rate),
             };
             let envelope = (index as f32 / (ATTACK_SECONDS * rate)).min(1.0) * left * left;
             samples[(first + index) % samples.len()] += value * envelope * self.gain;

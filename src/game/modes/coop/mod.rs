@@ -50,7 +50,7 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: false,
     is_long: false,
 
-    tune: |_| Tune { seed: 6, beats_a_minute: 88.0, tonic: 62, scale: Scale::Major },
+    tune: |_| Tune { seed: 21, beats_a_minute: 88.0, tonic: 62, scale: Scale::Major },
     trophies: |_| Vec::new(),
     everything: |_| "Every diamond",
     collectible: diamond(0),

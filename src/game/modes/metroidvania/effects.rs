@@ -7,7 +7,7 @@ use crate::art::figure::{Figure, Layer};
 use crate::art::metroidvania::cels;
 use crate::art::platformer::feet;
 use crate::base::simulation::Simulation;
-use crate::game::kit::audio::Wave::{Chime, Noise, Reed};
+use crate::game::kit::audio::Wave::{Chime, Noise, Reed, Sine};
 use crate::game::kit::audio::{Note, Sound, sound};
 use crate::game::kit::canvas::Effects;
 use crate::game::kit::canvas::particles::{DUST, GLITTER, Motion, PUFF, RING, RIPPLE, SPARKLE, STAR};
@@ -139,7 +139,13 @@ fn sound_of(what: Happening) -> &'static Sound {
         Happening::Grappled => {
             sound!("grapple", Note::new(Noise, 92.0, 0.08, 0.2), Note::new(Chime, 76.0, 0.18, 0.2).sliding_to(88.0))
         }
-        Happening::Splashed => sound!("splash", Note::new(Noise, 70.0, 0.24, 0.24).sliding_to(94.0)),
+        Happening::Splashed => {
+            sound!(
+                "splash",
+                Note::new(Sine, 64.0, 0.1, 0.24).sliding_to(82.0),
+                Note::new(Noise, 102.0, 0.3, 0.12).at(0.03)
+            )
+        }
         Happening::Rolled => sound!("roll", Note::new(Reed, 52.0, 0.12, 0.16).sliding_to(61.0)),
         Happening::Pounded => {
             sound!("pound", Note::new(Noise, 50.0, 0.22, 0.42), Note::new(Reed, 40.0, 0.2, 0.3).sliding_to(28.0))

@@ -32,7 +32,7 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: false,
     is_long: true,
 
-    tune: |_| Tune { seed: 32, beats_a_minute: 76.0, tonic: 57, scale: Scale::Minor },
+    tune: |_| Tune { seed: 28, beats_a_minute: 76.0, tonic: 57, scale: Scale::Minor },
     trophies: |_| Vec::new(),
     everything: |_| "Every treasure",
     collectible: Icon::Treasure.cel(),
