@@ -5,7 +5,7 @@ use std::fs;
 use bevy::prelude::*;
 use jiff::civil::date;
 
-use super::harness::{Game, Hands, PIT, text_level};
+use super::harness::{Game, PIT, text_level};
 use crate::base::files::write_atomically;
 use crate::base::replay::Replay;
 use crate::base::simulation::Status;
@@ -18,7 +18,7 @@ use crate::game::levels::chapters::Chapter;
 use crate::game::levels::run::{Course, RUN_LEVELS, RUN_LIVES, Run};
 use crate::game::levels::{Progress, Records, Standing};
 use crate::game::play::playlists::Daily;
-use crate::game::play::{JOIN, PLAYING, RESULTS};
+use crate::game::play::{PLAYING, RESULTS};
 use crate::platformer::sim::World;
 
 const COIN_BEHIND: [&str; 2] = ["o--M--------F", "XXXXXXXXXXXXX"];
@@ -185,29 +185,18 @@ fn records_and_ghosts_of_version_1_open_whole_and_a_damaged_ghost_is_set_aside()
 
 #[test]
 fn two_chapters_of_every_journey_are_won_by_keys_from_an_empty_home() {
-    win_two_chapters_of_every_journey(false);
+    win_two_chapters_of_every_journey(Game::new);
 }
 
 #[test]
 fn two_chapters_of_every_journey_are_won_by_pads_from_an_empty_home() {
-    win_two_chapters_of_every_journey(true);
+    win_two_chapters_of_every_journey(Game::with_pad);
 }
 
-fn win_two_chapters_of_every_journey(uses_pads: bool) {
+fn win_two_chapters_of_every_journey(new_game: fn() -> Game) {
     for (&mode, title) in Mode::ALL.iter().zip(["Platformer", "Co-op", "Rope", "Metroidvania"]) {
-        let mut game = Game::new();
-        let first_pad = uses_pads.then(|| game.plug_in_pad());
-        game.hands = first_pad.map_or(Hands::Keyboard, Hands::Pad);
-        game.choose(&["Play", title]);
-        let pads = first_pad.filter(|_| game.screen() == JOIN).map(|first| [first, game.plug_in_pad()]);
-        for pad in pads.into_iter().flatten() {
-            game.hands = Hands::Pad(pad);
-            game.tap(KeyCode::Enter, GamepadButton::South);
-        }
-        if game.screen() == JOIN {
-            game.choose(&["Play together"]);
-        }
-        game.hands = pads.map_or(game.hands, Hands::TwoPads);
+        let mut game = new_game();
+        game.open_mode(title);
         game.choose(&["Journey"]);
         for chapter in Chapter::all(mode).take(2) {
             for stop in chapter.stops.clone() {

@@ -28,7 +28,7 @@ use crate::game::kit::screens::Screen;
 use crate::game::kit::settings::Settings;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::Gui;
-use crate::game::play::{PLAYING, Phase, RESULTS, Session};
+use crate::game::play::{JOIN, PLAYING, Phase, RESULTS, Session};
 use crate::game::unseen;
 
 /// Only a hung game waits this long.
@@ -59,6 +59,12 @@ pub fn text_level(rows: &[&str]) -> Source {
 impl Game {
     pub fn new() -> Self {
         Self::in_home(tempfile::tempdir().unwrap().into(), None)
+    }
+
+    pub fn with_pad() -> Self {
+        let mut game = Self::new();
+        game.hands = Hands::Pad(game.plug_in_pad());
+        game
     }
 
     pub fn playing(source: Source) -> Self {
@@ -289,6 +295,27 @@ impl Game {
         for label in labels {
             self.focus_on(label);
             self.tap(KeyCode::Enter, GamepadButton::South);
+        }
+    }
+
+    /// On the join screen. Whoever has a pad is joined by a friend with another.
+    pub fn join_as_pair(&mut self) {
+        if let Hands::Pad(first) = self.hands {
+            let pads = [first, self.plug_in_pad()];
+            for pad in pads {
+                self.hands = Hands::Pad(pad);
+                self.tap(KeyCode::Enter, GamepadButton::South);
+            }
+            self.hands = Hands::TwoPads(pads);
+        }
+        self.choose(&["Play together"]);
+    }
+
+    /// From the title screen.
+    pub fn open_mode(&mut self, title: &str) {
+        self.choose(&["Play", title]);
+        if self.screen() == JOIN {
+            self.join_as_pair();
         }
     }
 

@@ -2,7 +2,7 @@
 
 use bevy::prelude::{GamepadButton, KeyCode};
 
-use super::harness::{Game, Hands};
+use super::harness::Game;
 use crate::base::job_control::JobControl;
 use crate::catalog::Level;
 use crate::evolve::resumable::Resumable;
@@ -21,8 +21,7 @@ fn generations(game: &Game) -> u32 {
 
 #[test]
 fn a_pad_climbs_a_ladder_beside_its_champion() {
-    let mut game = Game::new();
-    game.hands = Hands::Pad(game.plug_in_pad());
+    let mut game = Game::with_pad();
     game.choose(&["Play", "Platformer", "Ladders"]);
     game.labels().iter().for_each(|label| game.focus_on(label));
     game.choose(&["Rung 2"]);

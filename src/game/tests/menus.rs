@@ -18,8 +18,7 @@ fn visit_every_widget(game: &mut Game, screen: Screen) {
 
 #[test]
 fn a_pad_alone_reaches_every_widget_of_every_screen() {
-    let mut game = Game::new();
-    game.hands = Hands::Pad(game.plug_in_pad());
+    let mut game = Game::with_pad();
     visit_every_widget(&mut game, TITLE);
     for (backs, label, screen) in [
         (0, "Settings", SETTINGS),

@@ -20,5 +20,6 @@ mod rope;
 mod saves;
 mod scenes;
 mod sharing;
+mod studies;
 mod touch;
 mod workshop;

@@ -4,7 +4,7 @@ use bevy::input::ButtonState;
 use bevy::input::mouse::MouseButtonInput;
 use bevy::prelude::*;
 
-use super::harness::{Game, Hands};
+use super::harness::Game;
 use crate::base::grid::cell;
 use crate::catalog::{Content, Level, Mode};
 use crate::game::features::workshop::document::{Document, Page};
@@ -12,16 +12,12 @@ use crate::game::features::workshop::inspector::ProofState;
 use crate::game::features::workshop::{WORKSHOP, Workbench, Workbenches};
 use crate::game::kit::canvas::Lens;
 use crate::game::kit::input::Stick;
-use crate::game::play::{Chosen, JOIN, PLAYING};
+use crate::game::play::{Chosen, PLAYING};
 use crate::metroidvania::cave::room_of;
 use crate::platformer::symbol::Symbol;
 
 fn enter(game: &mut Game, title: &str) {
-    game.choose(&["Play", title]);
-    // A pad's first press only takes a seat.
-    while game.screen() == JOIN {
-        game.choose(&["Play together"]);
-    }
+    game.open_mode(title);
     game.choose(&["Workshop"]);
     game.frames(3);
 }
@@ -84,8 +80,7 @@ fn generate(game: &mut Game, button: &str) {
     assert_ne!(page(game).level, before, "{button}: {}", game.toasts());
 }
 
-/// It is proven, played, saved, undone to the start and redone, and reopened from the library.
-fn see_through(game: &mut Game) -> Level {
+fn play_and_save(game: &mut Game) -> Level {
     assert!(matches!(proof(game), ProofState::Proven { .. }));
     let made = page(game);
     game.tap(KeyCode::F5, GamepadButton::Start);
@@ -95,7 +90,12 @@ fn see_through(game: &mut Game) -> Level {
     let file = std::fs::read_dir(game.home.path().join("library")).unwrap().next().unwrap().unwrap().path();
     let saved = Level::load(file).unwrap().remove(0);
     assert!(saved.verify().won && saved.content == made.level);
+    saved
+}
 
+/// It is proven, played, saved, undone to the start and redone, and reopened from the library.
+fn see_through(game: &mut Game) -> Level {
+    let (saved, made) = (play_and_save(game), page(game));
     let mut steps = 0;
     while workbench(game).history.can_step(true) {
         chord(game, KeyCode::KeyZ);
@@ -109,6 +109,48 @@ fn see_through(game: &mut Game) -> Level {
     game.choose(&["Open", "My level"]);
     assert_eq!((game.screen(), page(game).level), (WORKSHOP, made.level));
     saved
+}
+
+#[test]
+fn every_workshop_is_used_by_keys_alone() {
+    use_every_workshop(Game::new);
+}
+
+#[test]
+fn every_workshop_is_used_by_pads_alone() {
+    use_every_workshop(Game::with_pad);
+}
+
+/// A level is generated, drawn in, taken back and forth, played and saved.
+fn use_every_workshop(new_game: fn() -> Game) {
+    for (title, generator, way_to_tool) in [
+        ("Platformer", "Generate the level", &["Coin"][..]),
+        ("Co-op", "Generate a whole room", &["Tip"]),
+        ("Rope", "Design 1", &["Spike"]),
+        ("Metroidvania", "Generate a new cave", &["Tools", "Ledge"]),
+    ] {
+        let mut game = new_game();
+        enter(&mut game, title);
+        let blank = page(&game).level;
+        // The gallery's designs come one by one.
+        while page(&game).level == blank {
+            game.choose(&[generator]);
+            game.wait_until("the generator", |game| workbench(game).generating.is_none());
+            assert_eq!(game.toasts(), "");
+        }
+        let generated = page(&game).level;
+        game.choose(way_to_tool);
+        game.choose(&["Level"]);
+        (0..2).for_each(|_| game.tap(KeyCode::Enter, GamepadButton::South));
+        game.back();
+        let drawn = page(&game).level;
+        assert_ne!(drawn, generated, "{title}: {}", game.toasts());
+        for (button, expected) in [("Undo", &generated), ("Redo", &drawn)] {
+            game.choose(&[button]);
+            assert_eq!(&page(&game).level, expected);
+        }
+        play_and_save(&mut game);
+    }
 }
 
 #[test]
@@ -331,8 +373,7 @@ fn a_cave_takes_tiles_abilities_enemies_and_a_guardian() {
 
 #[test]
 fn a_pad_alone_draws_while_the_solver_is_at_work_and_the_draft_outlasts_a_kill() {
-    let mut game = Game::new();
-    game.hands = Hands::Pad(game.plug_in_pad());
+    let mut game = Game::with_pad();
     enter(&mut game, "Co-op");
     game.labels().iter().for_each(|label| game.focus_on(label));
     game.choose(&["Diamond", "Level"]);
@@ -403,8 +444,7 @@ fn a_name_is_corrected_in_the_middle_while_the_mouse_wanders() {
 
 #[test]
 fn a_pad_alone_names_a_level_exports_it_and_opens_the_file() {
-    let mut game = Game::new();
-    game.hands = Hands::Pad(game.plug_in_pad());
+    let mut game = Game::with_pad();
     enter(&mut game, "Rope");
     game.choose(&["Name", "Delete", "Space", "Shift", "X", "Cursor left", "Cursor left", "Shift", "r", "Done"]);
     assert_eq!(page(&game).name, "My lever X");
