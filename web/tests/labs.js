@@ -1,0 +1,25 @@
+// Each Lab runs to its end, and its result is won.
+
+import { test } from "node:test";
+
+import { newPlayer } from "./player.js";
+
+for (const title of ["Platformer", "Metroidvania"]) {
+  test(`the Lab: ${title}`, async (t) => {
+    const player = await newPlayer(t);
+    await player.click("Play", title, "Lab");
+    // The caves' Lab opens on its slowest preset.
+    if (title === "Metroidvania") {
+      await player.on("Cave Lab");
+      await player.page.keyboard.press("ArrowLeft");
+    }
+    await player.click("Start");
+    await player.until("the run's end", ({ widgets }) => {
+      const labels = widgets.map(({ label }) => label);
+      return labels.includes("Play the result") && !labels.includes("Pause") && !labels.includes("Resume");
+    });
+    await player.photograph(`lab-${title}`);
+    await player.click("Play the result");
+    await player.win();
+  });
+}
