@@ -63,7 +63,9 @@ async function tryBesidePartner(player, { holds, grain, starters }) {
   await player.press([{ keys: starters, ticks: grain }, ...halves], grain);
   if ((await player.until("the end", () => true)).screen === "Study") return;
   await player.page.keyboard.press("Escape");
-  await player.click("Give up and go on");
+  // A level that has just been won does not pause.
+  const { screen } = await player.until("the menu or the questions", (now) => now.screen !== "Playing");
+  if (screen === "Paused") await player.click("Give up and go on");
 }
 
 /**

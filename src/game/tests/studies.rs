@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::harness::Game;
 use super::playtests::{corpus, press};
 use crate::base::help::{Help, is_assisted};
-use crate::base::replay::{Buttons, Recordable};
+use crate::base::replay::{Buttons, Recordable, Replay};
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::catalog::{Level, Mode, save, shipped};
 use crate::coop::Partner;
@@ -81,15 +81,21 @@ fn the_partners_study_seats_the_partner_and_asks_nobody_to_join() {
     assert!(corpus(&game).recordings[0].heading.about.partner.is_some());
 }
 
-/// Wins the level if it can be solved, and otherwise gives up on it.
+/// A study's levels come without solutions. The level is set going, as a solution may begin by holding nothing.
+fn begin_solution(game: &mut Game) -> Replay {
+    let solved = game.session().level.solve(std::time::Duration::from_secs(120)).unwrap();
+    game.app.world_mut().resource_mut::<Session>().phase = Phase::Running;
+    solved.solution.unwrap()
+}
+
+/// Wins the level, or gives up on it.
 fn play_level(game: &mut Game, wins: bool) {
     game.choose(&["Play"]);
     game.wait_for(PLAYING);
     assert!(game.session().level.name().starts_with("Level ") && game.session().ghost.is_none());
     if wins {
-        let solved = game.session().level.solve(std::time::Duration::from_secs(120)).unwrap();
-        game.app.world_mut().resource_mut::<Session>().phase = Phase::Running;
-        game.perform(&solved.solution.unwrap().to_string());
+        let solution = begin_solution(game);
+        game.perform(&solution.to_string());
     } else {
         game.perform("R3");
         game.pause();
@@ -206,6 +212,33 @@ fn a_pad_alone_ranks_caves_of_falling_fitness_and_rates_a_ladder() {
     assert!(page.contains("Reference players") && !game.home.path().join("games").exists());
 }
 
+/// The level takes one more tick before it pauses, and that tick may win it.
+fn give_up_unless_won(game: &mut Game) {
+    game.pause();
+    if !game.session().has_won() {
+        game.choose(&["Give up and go on"]);
+    }
+}
+
+#[test]
+fn a_level_that_is_won_on_the_tick_of_giving_up_counts_as_won() {
+    let mut game = Game::with_pad();
+    game.choose(&["Playtests", "Study"]);
+    seat(&mut game, "New participant");
+    game.choose(&["Play"]);
+    game.wait_for(PLAYING);
+    let mut inputs = begin_solution(&mut game).buttons_by_tick();
+    let last = inputs.pop().unwrap();
+    game.perform(&inputs.into_iter().collect::<Replay>().to_string());
+    assert!(!game.session().has_won());
+    game.hold(last);
+    give_up_unless_won(&mut game);
+    assert!(game.session().has_won() && game.screen() == PLAYING && game.labels().is_empty());
+    game.hold(Buttons::default());
+    game.wait_for(STUDY);
+    assert_eq!(game.labels()[0], "Answer");
+}
+
 /// A bot of the partner's own kind works the circle's controls, and gives up when its patience ends.
 fn play_beside_partner(game: &mut Game) {
     game.choose(&["Play"]);
@@ -215,8 +248,7 @@ fn play_beside_partner(game: &mut Game) {
     while game.screen() == PLAYING && !game.session().has_won() {
         if game.session().played.ticks() > PATIENCE_WITH_THE_PARTNER_TICKS {
             game.hold(Buttons::default());
-            game.pause();
-            game.choose(&["Give up and go on"]);
+            give_up_unless_won(game);
         } else {
             game.hold(person.input(game.session().world()).to_buttons());
             game.frames(1);
