@@ -34,7 +34,7 @@ fn a_tap_within_one_frame_still_jumps() {
 #[test]
 fn a_pad_jumps_as_high_as_the_keyboard() {
     let mut game = Game::playing(text_level(&COINS_OVERHEAD));
-    game.hands = Hands::Pad(game.plug_in_pad());
+    game.take_up_pad();
     game.perform("J30 -30");
     assert_eq!(coins(&game), 2);
 }

@@ -63,7 +63,7 @@ impl Game {
 
     pub fn with_pad() -> Self {
         let mut game = Self::new();
-        game.hands = Hands::Pad(game.plug_in_pad());
+        game.take_up_pad();
         game
     }
 
@@ -207,6 +207,10 @@ impl Game {
         let pad = self.app.world_mut().spawn_empty().id();
         self.set_connected(pad, true);
         pad
+    }
+
+    pub fn take_up_pad(&mut self) {
+        self.hands = Hands::Pad(self.plug_in_pad());
     }
 
     pub fn set_connected(&mut self, pad: Entity, connected: bool) {

@@ -67,7 +67,7 @@ fn a_fall_is_rewound_and_the_marked_win_replays_exactly() {
     for uses_pad in [false, true] {
         let mut game = recording(text_level(&PIT));
         if uses_pad {
-            game.hands = Hands::Pad(game.plug_in_pad());
+            game.take_up_pad();
         }
         game.perform("R200");
         let fallen = game.session().played.ticks();

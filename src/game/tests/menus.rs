@@ -1,6 +1,6 @@
 //! Every screen, by pad, keyboard and mouse.
 
-use super::harness::{Game, Hands};
+use super::harness::Game;
 use crate::catalog::{Mode, Recipe};
 use crate::game::features::menus::{CODE, CONTROLS, CUSTOM, HUB, LIBRARY, MODES, SETTINGS, TITLE};
 use crate::game::kit::chooser::CHOOSER;
@@ -82,7 +82,7 @@ fn a_share_code_can_be_typed_or_picked_out_with_a_pad() {
         game.choose(&["Play", "Enter a share code", "Play"]);
         assert_eq!(game.screen(), CODE);
         if uses_pad {
-            game.hands = Hands::Pad(game.plug_in_pad());
+            game.take_up_pad();
             code.replace('-', "").chars().for_each(|letter| game.choose(&[&letter.to_string()]));
         } else {
             game.type_text(&code.to_lowercase());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::harness::{Game, Hands};
+use super::harness::Game;
 use crate::base::replay::Replay;
 use crate::catalog::{Mode, Recipe, Source};
 use crate::evolve::resumable::Resumable;
@@ -40,7 +40,7 @@ fn keys_and_a_pad_each_win_and_leave_no_saved_game() {
     for seed in 0..2 {
         let mut game = Game::playing(small(seed));
         if seed == 1 {
-            game.hands = Hands::Pad(game.plug_in_pad());
+            game.take_up_pad();
         }
         game.play_solution();
         assert!(game.session().victory.unwrap().win.collected >= 3 && saved_games(&game).is_empty());
@@ -54,7 +54,7 @@ fn keys_and_a_pad_use_every_ability_travel_and_beat_the_guardians() {
         let mut game =
             Game::playing(Source::Recipe(Recipe::new(Mode::Metroidvania, seed).with_difficulty(difficulty).unwrap()));
         if seed == 2 {
-            game.hands = Hands::Pad(game.plug_in_pad());
+            game.take_up_pad();
         }
         let level = game.session().level.clone();
         let note = |world: &World| happenings.extend(world.events.iter().map(|event| event.what));

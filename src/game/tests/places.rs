@@ -1,6 +1,6 @@
 //! The platformer's places, played through with their gems.
 
-use super::harness::{Game, Hands};
+use super::harness::Game;
 use crate::art::platformer::cels;
 use crate::catalog::{Content, Level, Mode, Recipe, Source};
 use crate::game::kit::audio::Music;
@@ -23,7 +23,7 @@ fn each_place_is_won_with_all_its_gems_to_its_own_tune() {
         let mut game =
             Game::playing(Source::Level(Level { solution: course.gem_route.clone(), ..level.clone() }.into()));
         if place == "heights" {
-            game.hands = Hands::Pad(game.plug_in_pad());
+            game.take_up_pad();
         }
         let trophies = |game: &Game| (game.session().info.trophies)(game.session());
         assert_eq!(trophies(&game), [cels::MISSING_GEM; 3]);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::harness::{Game, Hands, text_level};
+use super::harness::{Game, text_level};
 use crate::catalog::{Mode, Recipe, Source};
 use crate::game::features::menus::TITLE;
 use crate::game::kit::canvas::Curtain;
@@ -33,7 +33,7 @@ fn keyboard_and_pad_go_from_the_title_to_the_same_win_at_any_frame_rate() {
         game.set_frame_rate(frames_a_second);
         if uses_pad {
             // Before the first frame, like a pad that was plugged in before launch.
-            game.hands = Hands::Pad(game.plug_in_pad());
+            game.take_up_pad();
         }
         game.frames(3);
         assert_eq!(game.screen(), TITLE);

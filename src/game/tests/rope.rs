@@ -4,7 +4,7 @@ use bevy::input::ButtonState;
 use bevy::input::mouse::MouseButtonInput;
 use bevy::prelude::*;
 
-use super::harness::{Game, Hands};
+use super::harness::Game;
 use crate::base::geometry::{Vec2 as Point, vec2};
 use crate::catalog::{Mode, Recipe, Source};
 use crate::game::modes::rope::badges::live_parts;
@@ -29,7 +29,7 @@ fn keys_and_a_pad_each_win_with_three_stars() {
     for (seed, has_pad) in SEEDS.flat_map(|seed| [(seed, false), (seed, true)]) {
         let mut game = Game::playing(Source::Recipe(recipe(seed)));
         if has_pad {
-            game.hands = Hands::Pad(game.plug_in_pad());
+            game.take_up_pad();
         }
         game.play_solution();
         assert_eq!(game.session().victory.unwrap().win.collected, 3);
