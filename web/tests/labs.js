@@ -7,13 +7,7 @@ import { newPlayer } from "./player.js";
 for (const title of ["Platformer", "Metroidvania"]) {
   test(`the Lab: ${title}`, async (t) => {
     const player = await newPlayer(t);
-    await player.click("Play", title, "Lab");
-    // The caves' Lab opens on its slowest preset.
-    if (title === "Metroidvania") {
-      await player.on("Cave Lab");
-      await player.page.keyboard.press("ArrowLeft");
-    }
-    await player.click("Start");
+    await player.click("Play", title, "Lab", "Start");
     await player.until("the run's end", ({ widgets }) => {
       const labels = widgets.map(({ label }) => label);
       return labels.includes("Play the result") && !labels.includes("Pause") && !labels.includes("Resume");

@@ -160,7 +160,6 @@ fn the_evolution_is_shown_while_the_player_waits() {
 fn the_lab_evolves_a_cave_into_the_library_and_plays_it() {
     let mut game = Game::with_pad();
     game.choose(&["Play", "Metroidvania", "Lab"]);
-    game.nudge(Stick::Left);
     game.focus_on("Size");
     game.nudge(Stick::Right);
     game.choose(&["Start"]);

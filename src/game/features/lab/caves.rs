@@ -83,7 +83,7 @@ struct Setup {
 
 impl Default for Setup {
     fn default() -> Self {
-        Self { preset: 1, size: 0, method: 0, difficulty_percent: 50 }
+        Self { preset: 0, size: 0, method: 0, difficulty_percent: 50 }
     }
 }
 
