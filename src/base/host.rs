@@ -15,6 +15,9 @@ extern "C" {
     pub(crate) fn pick_file(extensions: &str);
     #[wasm_bindgen(js_name = siteAddress)]
     pub(crate) fn site_address() -> String;
+    /// Whether a program is working the browser.
+    #[wasm_bindgen(js_name = isAutomated)]
+    pub(crate) fn is_automated() -> bool;
     /// The screen, the focused widget, and all widgets, as JSON.
     pub(crate) fn describe(screen: &str);
     #[wasm_bindgen(js_name = submitJob)]

@@ -7,6 +7,7 @@ interface SharedHost {
 interface PageHost extends SharedHost {
   pickFile(extensions: string): void;
   siteAddress(): string;
+  isAutomated(): boolean;
   describe(screen: string): void;
   submitJob(id: number, lane: string, entry: number, request: Uint8Array<ArrayBuffer>): void;
   cancelJob(id: number, wantsReply: boolean): void;

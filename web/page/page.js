@@ -107,6 +107,7 @@ async function start() {
     crash: (cause) => giveUp(`Levelsmith has crashed. Reload the page to go on. The cause: ${cause}`),
     pickFile: (extensions) => Object.assign(picker, { accept: extensions, value: "" }).click(),
     siteAddress: () => location.origin + location.pathname,
+    isAutomated: () => navigator.webdriver,
     submitJob: (id, lane, entry, request) => lanes.submit(lane, id, entry, request),
     cancelJob: (id, wantsReply) => lanes.cancel(id, wantsReply),
   };

@@ -107,5 +107,6 @@ test("a study on the site is agreed to, played across a reload, and comes back a
   await game.click("Stop for now", "Playtests", "Report");
   const page = readFileSync(await game.download("Open the whole report"), "utf8");
   assert.match(page, /It was fun/);
+  assert.match(page, /Recordings of people: 0\. Recordings of bots: 2\./);
   assert.match(page, /% won/, "the chart of the rungs");
 });

@@ -39,8 +39,7 @@ const LANE: Lane = Lane::wide("playtests");
 
 pub(super) fn plugin(app: &mut App) {
     Entries::add(app, Place::Title, "Playtests", PLAYTESTS);
-    let bot = std::env::var("LEVELSMITH_BOT").ok().filter(|name| !name.is_empty());
-    app.insert_resource(Playtests { home: app.world().resource::<Home>().folder.clone(), bot });
+    app.insert_resource(Playtests { home: app.world().resource::<Home>().folder.clone(), bot: bot_at_the_controls() });
     app.add_plugins((recorder::plugin, observer::plugin, menu::plugin, studies::plugin, participation::plugin));
     app.add_plugins((
         questions::plugin,
@@ -50,6 +49,16 @@ pub(super) fn plugin(app: &mut App) {
         report::plugin,
         remote::plugin,
     ));
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn bot_at_the_controls() -> Option<String> {
+    std::env::var("LEVELSMITH_BOT").ok().filter(|name| !name.is_empty())
+}
+
+#[cfg(target_family = "wasm")]
+fn bot_at_the_controls() -> Option<String> {
+    crate::base::host::is_automated().then(|| "automated browser".to_owned())
 }
 
 #[derive(Resource)]
