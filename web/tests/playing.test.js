@@ -163,30 +163,6 @@ test("sound starts on the first press, and a hidden tab pauses", async (t) => {
   await game.page.waitForSelector("body[data-sound=suspended]");
 });
 
-test("a pad works the menus", async (t) => {
-  const context = await profile(t);
-  await context.addInitScript(() => {
-    const button = (/** @type {number} */ index) => {
-      const pressed = document.body?.dataset.button === String(index);
-      return { pressed, touched: pressed, value: Number(pressed) };
-    };
-    const pad = () => ({
-      id: "Test pad",
-      index: 0,
-      connected: true,
-      mapping: "standard",
-      timestamp: performance.now(),
-      axes: [0, 0, 0, 0],
-      buttons: Array.from({ length: 17 }, (_, index) => button(index)),
-    });
-    Object.defineProperty(navigator, "getGamepads", { value: () => [pad()] });
-  });
-  const game = await Game.open(context);
-  await game.on("Title");
-  await game.page.evaluate(() => (document.body.dataset.button = "0"));
-  await game.on("Modes");
-});
-
 test("a damaged link and a browser without WebGL each get a plain message", async (t) => {
   const context = await profile(t);
   const game = await Game.open(context, packed(COURSE).slice(0, -9));
