@@ -120,10 +120,23 @@ export class Game {
     return { x: widget.x * size.width, y: widget.y * size.height };
   }
 
+  /**
+   * Widgets are out of place for a frame after the canvas takes its size.
+   * @param {string} label
+   */
+  async findAtRest(label) {
+    for (;;) {
+      const before = await this.find(label);
+      await this.frames(2);
+      const after = await this.find(label);
+      if (before.x === after.x && before.y === after.y) return after;
+    }
+  }
+
   /** @param {...string} labels */
   async click(...labels) {
     for (const label of labels) {
-      const { x, y } = await this.find(label);
+      const { x, y } = await this.findAtRest(label);
       await this.page.mouse.move(x, y);
       await this.frames(2);
       await this.page.mouse.click(x, y);
@@ -134,7 +147,7 @@ export class Game {
   /** @param {...string} labels */
   async tap(...labels) {
     for (const label of labels) {
-      const { x, y } = await this.find(label);
+      const { x, y } = await this.findAtRest(label);
       await this.page.touchscreen.tap(x, y);
       await this.frames(4);
     }
