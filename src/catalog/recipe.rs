@@ -140,8 +140,9 @@ impl Level {
         run: &metroidvania::generator::run::Run,
         job: &JobControl,
     ) -> std::result::Result<Self, String> {
-        let level =
-            run.cave(job).and_then(|made| Self::if_proven(made.map(Content::Metroidvania)).ok_or("its proof fails"));
+        let level = run
+            .cave_even_with_false_leads(job)
+            .and_then(|made| Self::if_proven(made.map(Content::Metroidvania)).ok_or("its proof fails"));
         level.map_err(|fault| format!("the best game is no proven cave: {fault}"))
     }
 }

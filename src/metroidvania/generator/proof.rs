@@ -20,14 +20,14 @@ const IN_THE_WAY: i32 = 16;
 const MOST_ENEMIES_IN_THE_WAY: usize = 8;
 
 /// Or else what is wrong with the game.
-pub(super) fn proven_cave(
-    game: Game,
-    config: &Config,
-    rng: &mut Rng,
-    job: &JobControl,
-) -> Result<Generated<Cave>, &'static str> {
+pub(super) type Proven = Result<Generated<Cave>, &'static str>;
+
+pub(super) fn proven_cave(game: Game, config: &Config, rng: &mut Rng, job: &JobControl) -> Proven {
     let map = &without_false_leads(game);
-    let game = Game { map, survey: &Survey::new(map.strata(&game.powerset.0)), ..game };
+    proven_as_it_is(Game { map, survey: &Survey::new(map.strata(&game.powerset.0)), ..game }, config, rng, job)
+}
+
+pub(super) fn proven_as_it_is(game: Game, config: &Config, rng: &mut Rng, job: &JobControl) -> Proven {
     let outline = game.outline();
     match outline.tour.needed(&outline.quest) {
         None => return Err("its exit cannot be reached"),
@@ -37,7 +37,7 @@ pub(super) fn proven_cave(
     }
     let (furnished, transport) = (
         Furnisher::new(game, &outline.tour, config).furnish(rng),
-        if map.is_carved() { Transport::Lanterns } else { Transport::Feet },
+        if game.map.is_carved() { Transport::Lanterns } else { Transport::Feet },
     );
     let mut cave = furnished.clone();
     match rayon::join(|| ease_until_proven(&mut cave, transport, job), || can_leave_empty_handed(&furnished)) {

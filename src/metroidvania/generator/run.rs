@@ -12,17 +12,15 @@ use super::layout::Layout;
 use super::locks::Locks;
 use super::map::Map;
 use super::powerset::Powerset;
-use super::proof::proven_cave;
+use super::proof::{Proven, proven_as_it_is, proven_cave};
 use super::sketch::sketch;
 use crate::base::job_control::JobControl;
-use crate::base::mode_level::Generated;
 use crate::base::seed::{Rng, stream};
 use crate::base::sketch::Sketch;
 use crate::evolve::cooperative::next_generation;
 use crate::evolve::fittest;
 use crate::evolve::history::Record;
 use crate::evolve::resumable::Resumable;
-use crate::metroidvania::cave::Cave;
 use crate::metroidvania::power::Power;
 use crate::metroidvania::survey::Survey;
 
@@ -113,8 +111,16 @@ impl Run {
     }
 
     /// The best game so far, if it passes every check.
-    pub fn cave(&self, job: &JobControl) -> Result<Generated<Cave>, &'static str> {
+    pub fn cave(&self, job: &JobControl) -> Proven {
         self.with_best(|game| proven_cave(game, &self.config, &mut stream(self.seed, u64::MAX), job))
+    }
+
+    /// For callers that cannot turn to another run. False leads stay where walling them up spoils a carved cave.
+    pub fn cave_even_with_false_leads(&self, job: &JobControl) -> Proven {
+        self.cave(job).or_else(|fault| match self.config.carved && !job.should_stop() {
+            true => self.with_best(|game| proven_as_it_is(game, &self.config, &mut stream(self.seed, u64::MAX), job)),
+            false => Err(fault),
+        })
     }
 
     fn record(&mut self, species: usize, fitnesses: &[Fitness]) -> Vec<f32> {

@@ -64,6 +64,16 @@ fn a_cave_of_the_usual_size_is_worth_exploring() {
 }
 
 #[test]
+fn an_evolution_keeps_the_false_leads_without_which_its_cave_has_dead_ends() {
+    let (mut run, job) = (Run::new(Config::preset(Preset::Quick), 1_000_132), JobControl::default());
+    while !run.is_finished() {
+        run.step();
+    }
+    assert_eq!(run.cave(&job).err(), Some("it has dead ends"));
+    assert_is_proven(&Level::evolved_by(&run, &job).unwrap());
+}
+
+#[test]
 fn a_stand_in_finds_its_way_without_a_map_and_takes_longer_than_the_solution() {
     let level = smallest_carved(1).generate().unwrap();
     let play = first_play(level.cave().unwrap(), PANEL[1], &mut stream(1, 0));
