@@ -18,6 +18,7 @@ use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
 use crate::game::kit::screens::{Backdrop, Screen};
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::kit::wording::capitalised;
 use crate::game::levels::Library;
 use crate::game::play::{Launch, Launcher};
 use crate::metroidvania::colours::STAGES;
@@ -141,7 +142,10 @@ fn draw(
     }
     if let Some(reply) = proving.as_ref().and_then(Ticket::take_reply) {
         *proving = None;
-        reply.map_or_else(|cause| toasts.warn(cause), |level| launcher.launch(Launch::of(Source::Level(level.0))));
+        reply.map_or_else(
+            |cause| toasts.warn(capitalised(&cause)),
+            |level| launcher.launch(Launch::of(Source::Level(level.0))),
+        );
     }
     if gui.heading("Lab") {
         *proving = None;

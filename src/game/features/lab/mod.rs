@@ -31,6 +31,7 @@ use crate::game::kit::jobs::{Ticket, Workers};
 use crate::game::kit::saved::{SavesReplaced, set_aside};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::toasts::Toasts;
+use crate::game::kit::wording::capitalised;
 use crate::game::play::{Entries, Place};
 use crate::platformer::coevolution::run::Run;
 
@@ -165,6 +166,7 @@ fn read_news<R: Evolving>(
             Ok(News::Paused) => continue,
             Err(cause) => Err(cause),
             Ok(News::Finished(Err(cause))) => {
+                let cause = capitalised(&cause);
                 Err(lab.conclude().map_or_else(|error| format!("{cause}; {error}"), |()| cause.clone()))
             }
             // A result that could not be saved leaves the run to be resumed.
