@@ -22,10 +22,9 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
 }
 
 /// For a file that may have been cut off inside a character. What is not text is replaced, and the error says where.
-pub(crate) fn read_text_or_its_remains(path: &Path) -> Result<(String, Option<Error>)> {
-    let bytes = read_bytes(path)?;
-    let remains = |error: Error| (encoding_of(&bytes).decode(&bytes).0.into_owned(), Some(error.in_file(path)));
-    Ok(decode(&bytes, &extension(path)).map_or_else(remains, |text| (text, None)))
+pub(crate) fn text_or_its_remains(bytes: &[u8], path: &Path) -> (String, Option<Error>) {
+    let remains = |error: Error| (encoding_of(bytes).decode(bytes).0.into_owned(), Some(error.in_file(path)));
+    decode(bytes, &extension(path)).map_or_else(remains, |text| (text, None))
 }
 
 pub(crate) fn exists(path: &Path) -> bool {

@@ -12,9 +12,17 @@ extern "C" {
 
     // On the page.
     #[wasm_bindgen(js_name = pickFile)]
-    pub(crate) fn pick_file(extensions: &str);
+    pub(crate) fn pick_file();
     #[wasm_bindgen(js_name = siteAddress)]
     pub(crate) fn site_address() -> String;
+    /// Puts the text on the clipboard and announces `news`, or else shows the text to be copied by hand.
+    #[wasm_bindgen(js_name = copyText)]
+    pub(crate) fn copy_text(text: &str, news: &str);
+    /// Whether the page fills the screen, or nothing where the browser has no full screen.
+    #[wasm_bindgen(js_name = isFullScreen)]
+    pub(crate) fn is_full_screen() -> Option<bool>;
+    #[wasm_bindgen(js_name = setFullScreen)]
+    pub(crate) fn set_full_screen(is_on: bool);
     /// Whether a program is working the browser.
     #[wasm_bindgen(js_name = isAutomated)]
     pub(crate) fn is_automated() -> bool;

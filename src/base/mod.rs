@@ -1,5 +1,6 @@
 //! What every mode builds on. Nothing here knows any one game.
 
+pub(crate) mod archive;
 pub(crate) mod bits;
 pub(crate) mod chart;
 pub(crate) mod collision;

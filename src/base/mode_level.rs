@@ -21,8 +21,16 @@ pub(crate) trait ModeLevel: Sized {
         None
     }
     fn start(&self) -> Self::World;
-    /// After a loss, carries on if the mode's rules allow it.
+    /// After a loss, begins another life if the mode has such a thing, however many were lost.
     fn revive(_world: &mut Self::World) -> bool {
+        false
+    }
+    /// Whether the level's own lives allow another. A Run goes by its own lives instead.
+    fn has_lives_left(_world: &Self::World) -> bool {
+        false
+    }
+    /// Whether the player has reached a place that a lost life would lead back to.
+    fn has_passed_checkpoint(_world: &Self::World) -> bool {
         false
     }
     /// The times that the player was sent back without the attempt being lost.

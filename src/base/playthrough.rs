@@ -52,9 +52,11 @@ impl<L: ModeLevel> Playthrough<L> {
         &self.inputs[..self.tick]
     }
 
-    /// After a loss, begins the next life if the mode allows one. The next tick would do so too.
-    pub fn revive(&mut self) -> bool {
-        self.world.status() == Status::Lost && L::revive(&mut self.world)
+    /// After a loss, begins the next life if the level has one left, or if `has_outside_lives` pays for it.
+    pub fn revive(&mut self, has_outside_lives: bool) -> bool {
+        self.world.status() == Status::Lost
+            && (has_outside_lives || L::has_lives_left(&self.world))
+            && L::revive(&mut self.world)
     }
 
     /// Plays one tick, in the place of whatever lay ahead. Tells whether it did, which it cannot once all is over.
@@ -68,7 +70,8 @@ impl<L: ModeLevel> Playthrough<L> {
     /// Plays the next of the inputs that lie ahead, and tells whether it could.
     pub fn advance(&mut self) -> bool {
         let Some(&buttons) = self.inputs.get(self.tick) else { return false };
-        if self.world.status() != Status::Playing && !self.revive() {
+        // An input that follows a loss shows that the player was given another life.
+        if self.world.status() != Status::Playing && !self.revive(true) {
             return false;
         }
         L::shield(&mut self.world, is_shielded(buttons));

@@ -14,13 +14,14 @@ pub(crate) trait AnyPlaythrough: Send + Sync {
     fn step(&mut self, buttons: Buttons) -> bool;
     fn advance(&mut self) -> bool;
     fn go_to(&mut self, tick: usize);
-    fn revive(&mut self) -> bool;
+    fn revive(&mut self, has_outside_lives: bool) -> bool;
     fn fork(&self, ahead: &[Buttons]) -> Box<dyn AnyPlaythrough>;
     fn inputs(&self) -> &[Buttons];
     fn any_world(&self) -> &dyn Any;
     fn status(&self) -> Status;
     /// The times that the player was sent back without the attempt being lost.
     fn setbacks(&self) -> u32;
+    fn has_passed_checkpoint(&self) -> bool;
     fn collected(&self) -> u32;
     fn has_everything(&self) -> bool;
     fn time_limit_ticks(&self) -> Option<u32>;
@@ -41,8 +42,8 @@ impl<L: Pictured<World: Send + Sync + 'static> + 'static> AnyPlaythrough for Pla
         self.go_to(tick);
     }
 
-    fn revive(&mut self) -> bool {
-        self.revive()
+    fn revive(&mut self, has_outside_lives: bool) -> bool {
+        self.revive(has_outside_lives)
     }
 
     fn fork(&self, ahead: &[Buttons]) -> Box<dyn AnyPlaythrough> {
@@ -63,6 +64,10 @@ impl<L: Pictured<World: Send + Sync + 'static> + 'static> AnyPlaythrough for Pla
 
     fn setbacks(&self) -> u32 {
         L::setbacks(self.world())
+    }
+
+    fn has_passed_checkpoint(&self) -> bool {
+        L::has_passed_checkpoint(self.world())
     }
 
     fn collected(&self) -> u32 {

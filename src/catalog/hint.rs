@@ -38,17 +38,24 @@ impl Hint {
 }
 
 impl Level {
-    pub(crate) fn hint(&self, inputs: &[Buttons], job: &JobControl) -> Option<Hint> {
-        with_level!(&self.content, level => hint(level, self.solution.as_ref(), inputs, job))
+    /// With `has_outside_lives`, play goes on after a loss even if the level's own lives are spent.
+    pub(crate) fn hint(&self, inputs: &[Buttons], has_outside_lives: bool, job: &JobControl) -> Option<Hint> {
+        with_level!(&self.content, level => hint(level, self.solution.as_ref(), inputs, has_outside_lives, job))
     }
 }
 
-fn hint<L: ModeLevel>(level: &L, solution: Option<&Replay>, inputs: &[Buttons], job: &JobControl) -> Option<Hint> {
+fn hint<L: ModeLevel>(
+    level: &L,
+    solution: Option<&Replay>,
+    inputs: &[Buttons],
+    has_outside_lives: bool,
+    job: &JobControl,
+) -> Option<Hint> {
     let mut played = Playthrough::new(level, inputs.to_vec());
     let has_shield = inputs.last().copied().is_some_and(is_shielded);
     let mut from = |from_tick: usize, time: Duration| {
         played.go_to(from_tick);
-        played.revive();
+        played.revive(has_outside_lives);
         let mut world = Some(played.world().clone()).filter(|world| world.status() == Status::Playing)?;
         L::shield(&mut world, has_shield);
         let proven = |way: Replay| {
@@ -97,7 +104,7 @@ mod tests {
             let level = shipped::levels(mode).swap_remove(1);
             let mut inputs = level.solution.as_ref().unwrap().buttons_by_tick();
             inputs.truncate(inputs.len() / 3);
-            let hint = level.hint(&inputs, &JobControl::default()).unwrap();
+            let hint = level.hint(&inputs, false, &JobControl::default()).unwrap();
             assert!(hint.from_tick == inputs.len() && wins(&level, &inputs, &hint), "{mode:?}");
         }
     }
@@ -109,7 +116,7 @@ mod tests {
         let content = Content::Platformer(Course::new(Default::default(), tilemap(&rows)));
         let level = Level { name: String::new(), code: None, content, solution: None };
         let inputs = "R400".parse::<Replay>().unwrap().buttons_by_tick();
-        let hint = level.hint(&inputs, &JobControl::default()).unwrap();
+        let hint = level.hint(&inputs, false, &JobControl::default()).unwrap();
         let mut played = level.playthrough(inputs.clone());
         played.go_to(hint.from_tick);
         assert!((10.0..13.5).contains(&played.place()[0]), "{:?}", played.place());

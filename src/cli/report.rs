@@ -15,7 +15,7 @@ use crate::playtest::report;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith report ~/.local/share/levelsmith from-the-laptop --out report")]
 pub(super) struct Report {
-    /// Recordings, or folders to search for them. Copies of one recording count once
+    /// Recordings, exported saves, or folders to search for them. Copies of one recording count once
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The folder to write to

@@ -29,6 +29,8 @@ use crate::catalog::{Recipe, Source};
 pub enum Arrival {
     /// For the player to read.
     Warning,
+    /// A short message that something has worked.
+    News,
     /// What follows the `#`.
     Link,
     /// The answer to the game's chooser.
@@ -74,7 +76,7 @@ pub fn start_game(canvas_selector: String) {
         window.prevent_default_event_handling = false;
     }
     let mut app = App::new();
-    app.insert_resource(Home::unlocked(SAVES.as_ref())).insert_resource(Workers::new(None));
+    app.insert_resource(Home::at(SAVES.as_ref())).insert_resource(Workers::new(None));
     app.add_plugins((
         engine().set(LogPlugin { level: Level::ERROR, ..default() }).set(windows),
         GamePlugin { first_level: None },
@@ -96,6 +98,10 @@ fn take_arrivals(
             Arrival::Study => Some(TAKE_PART.purpose),
             Arrival::Warning => {
                 toasts.warn(text);
+                continue;
+            }
+            Arrival::News => {
+                toasts.tell(text);
                 continue;
             }
             Arrival::Link => {

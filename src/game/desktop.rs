@@ -12,7 +12,6 @@ use super::engine::engine;
 use super::kit::home::Home;
 use super::kit::input::layout::ask_the_display;
 use super::kit::jobs::{Workers, panic_message};
-use super::kit::toasts::Toasts;
 use super::window::{FIRST_WINDOW_POINTS, window_plugin};
 use crate::catalog::Source;
 
@@ -25,7 +24,6 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
         return Err("there is no display to open the game on (neither DISPLAY nor WAYLAND_DISPLAY is set).".to_owned());
     }
     let home = Home::find()?;
-    let notice = home.notice.clone();
     // Bevy panics when the display or the graphics driver refuses it. The cause is reported below instead.
     if env::var_os("RUST_BACKTRACE").is_none() {
         panic::set_hook(Box::new(|_| {}));
@@ -36,10 +34,6 @@ pub(crate) fn run(first_level: Option<(Source, bool)>, worker_threads: Option<us
         app.insert_resource(home).insert_resource(Workers::new(worker_threads));
         app.add_plugins((engine().set(log).set(window_plugin()), GamePlugin { first_level }));
         app.add_systems(First, (ask_the_display, fit_first_window));
-        if let Some(notice) = notice {
-            eprintln!("warning: {notice}");
-            app.world_mut().resource_mut::<Toasts>().warn(notice);
-        }
         app.run()
     };
     match panic::catch_unwind(AssertUnwindSafe(run)) {

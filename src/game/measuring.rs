@@ -51,7 +51,7 @@ pub(crate) fn time_frames(home: &Path, count: usize) -> [Vec<f64>; 3] {
     };
     let alone = time(&mut app);
     let config = Config::preset(Preset::Best, PlayerKind::Weights, Method::Multipass);
-    app.world_mut().resource_mut::<Lab>().go_on_with(Run::new(Task::Coevolve, config, 1));
+    app.world_mut().resource_mut::<Lab>().start(Run::new(Task::Coevolve, config, 1));
     let beside_lab = time(&mut app);
     app.world_mut().resource_mut::<NextState<Screen>>().set(Run::SCREEN);
     [alone, beside_lab, time(&mut app)]

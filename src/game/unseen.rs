@@ -22,7 +22,7 @@ pub(super) fn app(home: &Path, first_level: Option<(Source, bool)>) -> App {
     let plugins = engine().set(window_plugin()).set(no_graphics);
     let mut app = App::new();
     app.add_plugins(plugins.disable::<WinitPlugin>().disable::<GilrsPlugin>().disable::<LogPlugin>());
-    app.insert_resource(Home::unlocked(home)).insert_resource(Workers::new(Some(1)));
+    app.insert_resource(Home::at(home)).insert_resource(Workers::new(Some(1)));
     app.add_plugins(GamePlugin { first_level });
     app.finish();
     app.cleanup();

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy::window::{CursorOptions, MonitorSelection, PrimaryWindow, WindowMode, WindowResizeConstraints};
 
+use super::kit::input::FULL_SCREEN_KEY;
 use super::kit::screens::Screen;
 use super::kit::settings::Settings;
 use super::play::{PLAYING, Session};
@@ -10,7 +11,10 @@ use super::play::{PLAYING, Session};
 pub(super) const FIRST_WINDOW_POINTS: UVec2 = UVec2::new(1280, 720);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (toggle_fullscreen, apply_fullscreen.run_if(resource_changed::<Settings>)).chain());
+    // A browser has its own key for full screen, and may have no full screen at all.
+    if !cfg!(target_family = "wasm") {
+        app.add_systems(Update, (toggle_fullscreen, apply_fullscreen.run_if(resource_changed::<Settings>)).chain());
+    }
     app.add_systems(Update, hide_cursor_in_play.run_if(state_changed::<Screen>));
 }
 
@@ -26,8 +30,7 @@ pub(super) fn window_plugin() -> WindowPlugin {
 }
 
 fn toggle_fullscreen(keys: Res<ButtonInput<KeyCode>>, mut settings: ResMut<Settings>) {
-    // A browser has that key itself.
-    if keys.just_pressed(KeyCode::F11) && !cfg!(target_family = "wasm") {
+    if keys.just_pressed(FULL_SCREEN_KEY) {
         settings.fullscreen ^= true;
     }
 }

@@ -71,7 +71,16 @@ impl ModeLevel for Course {
     }
 
     fn revive(world: &mut World) -> bool {
-        (world.lives > 0).then(|| world.respawn()).is_some()
+        world.respawn();
+        true
+    }
+
+    fn has_lives_left(world: &World) -> bool {
+        world.lives > 0
+    }
+
+    fn has_passed_checkpoint(world: &World) -> bool {
+        world.passed_checkpoint
     }
 
     fn shield(world: &mut World, is_on: bool) {

@@ -10,8 +10,8 @@ use super::log::{self, EXTENSION, Line};
 use super::recording::Recording;
 use super::study::participant::Participant;
 use crate::base::error::{Error, Result};
-use crate::base::files::extension;
-use crate::base::store;
+use crate::base::files::{extension, read_bytes};
+use crate::base::{archive, store};
 use crate::catalog::{Level, Loaded};
 
 #[derive(Default)]
@@ -27,10 +27,30 @@ pub(crate) struct Corpus {
     pub errors: Vec<Error>,
 }
 
-/// A folder stands for every `.jsonl` file under it.
+/// A folder stands for every `.jsonl` file and all exported saves under it.
 fn files_under(root: &Path) -> impl Iterator<Item = Result<PathBuf>> {
-    let is_wanted = move |path: &PathBuf| path == root || extension(path) == EXTENSION;
+    let is_wanted = move |path: &PathBuf| path == root || extension(path) == EXTENSION || is_exported_saves(path);
     store::holding(root).files_under(root).into_iter().filter(move |file| file.as_ref().map_or(true, is_wanted))
+}
+
+fn is_exported_saves(path: &Path) -> bool {
+    extension(path) == "ron" && archive::is_archive(path)
+}
+
+/// The lines of a file, or of each playtest file that exported saves hold.
+fn read_file(path: Result<PathBuf>) -> Vec<Result<Part>> {
+    let part = |path: PathBuf, bytes: &[u8]| {
+        let mut warnings = Vec::new();
+        log::parse(bytes, &path, &mut warnings).map(|lines| (path, lines, warnings))
+    };
+    let parts = path.and_then(|path| match is_exported_saves(&path) {
+        true => {
+            let files = archive::read(&path)?.into_iter().filter(|(name, _)| extension(name.as_ref()) == EXTENSION);
+            Ok(files.map(|(name, bytes)| part(path.join(name), &bytes)).collect())
+        }
+        false => read_bytes(&path).map(|bytes| vec![part(path, &bytes)]),
+    });
+    parts.unwrap_or_else(|error| vec![Err(error)])
 }
 
 fn parse_level(text: &str, path: &Path) -> Result<Arc<Level>> {
@@ -63,12 +83,13 @@ fn parts_of(file: Result<Part>) -> Vec<Result<Part>> {
 
 impl Corpus {
     pub fn read(paths: &[PathBuf]) -> Self {
-        let read = |path: Result<PathBuf>| {
-            let (path, mut warnings) = (path?, Vec::new());
-            log::read(&path, &mut warnings).map(|lines| (path, lines, warnings))
-        };
-        let files: Vec<Result<_>> =
-            paths.iter().flat_map(|root| files_under(root)).collect::<Vec<_>>().into_par_iter().map(read).collect();
+        let files: Vec<Result<_>> = paths
+            .iter()
+            .flat_map(|root| files_under(root))
+            .collect::<Vec<_>>()
+            .into_par_iter()
+            .flat_map_iter(read_file)
+            .collect();
         let (mut corpus, mut levels) = (Self::default(), HashMap::new());
         let (mut recordings, mut participants) = (BTreeMap::<_, Recording>::new(), BTreeMap::<_, Participant>::new());
         for part in files.into_iter().flat_map(parts_of) {
@@ -87,11 +108,9 @@ impl Corpus {
                     }
                     Line::Participant(heading) => {
                         let participant = Participant::of_lines(&path, *heading, lines)?;
-                        let (id, steps) = (participant.heading.id.clone(), participant.steps);
+                        let id = participant.heading.id.clone();
                         let copy = participants.insert(id.clone(), participant);
-                        let is_copy = copy.is_some();
-                        participants.extend(copy.filter(|copy| copy.steps > steps).map(|longer| (id, longer)));
-                        Ok(is_copy)
+                        Ok(copy.map(|copy| participants.entry(id).and_modify(|kept| kept.merge(copy))).is_some())
                     }
                     _ => Err(Error::invalid("its first line opens neither a recording nor a participant's answers")
                         .at(1, 1)

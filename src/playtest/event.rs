@@ -63,6 +63,29 @@ pub(crate) struct Moment {
     pub place: [f32; 2],
 }
 
+/// What the game was doing when a mark was made. Ticks pass only during play, so the others need the clock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum During {
+    /// The level was shown, and waited for a move.
+    Waiting,
+    Play,
+    Pause,
+    BetweenLevels,
+}
+
+impl During {
+    /// As in recordings and CSV.
+    pub fn key(self) -> &'static str {
+        ["waiting", "play", "pause", "between_levels"][self as usize]
+    }
+
+    #[cfg(feature = "game")]
+    pub fn title(self) -> &'static str {
+        ["before a move", "in play", "in a pause", "between levels"][self as usize]
+    }
+}
+
 /// An event, a note, or both.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Mark {
@@ -72,6 +95,11 @@ pub(crate) struct Mark {
     pub source: Witness,
     #[serde(flatten)]
     pub moment: Moment,
+    /// The time on the clock, in milliseconds since 1970. A mark that is added to a replay afterwards has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clock_ms: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub during: Option<During>,
     /// Whoever helped, waited or stood in the way comes first.
     pub players: Vec<String>,
     /// An observer's words, or what a detector saw.
@@ -87,6 +115,6 @@ pub(crate) fn fresh_id() -> String {
 #[cfg(feature = "game")]
 impl Mark {
     pub fn observed(kind: Option<Kind>, moment: Moment, players: Vec<String>, note: String) -> Self {
-        Self { id: fresh_id(), kind, source: Witness::Observed, moment, players, note }
+        Self { id: fresh_id(), kind, source: Witness::Observed, moment, clock_ms: None, during: None, players, note }
     }
 }

@@ -9,7 +9,7 @@ use super::event::{Mark, Moment, fresh_id};
 use super::loose_json::read_loosely;
 use super::study::Question;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::files::read_text_or_its_remains;
+use crate::base::files::text_or_its_remains;
 use crate::base::help::Help;
 use crate::base::replay::Replay;
 use crate::base::store;
@@ -177,8 +177,8 @@ pub(crate) fn append(path: &Path, line: &Line) -> Result<()> {
 }
 
 /// The first line, and those of the rest that can be read. The others each give a warning.
-pub(crate) fn read(path: &Path, warnings: &mut Vec<Error>) -> Result<(Line, Vec<Line>)> {
-    let (text, damage) = read_text_or_its_remains(path)?;
+pub(crate) fn parse(bytes: &[u8], path: &Path, warnings: &mut Vec<Error>) -> Result<(Line, Vec<Line>)> {
+    let (text, damage) = text_or_its_remains(bytes, path);
     let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
     let parse = |(line, number): (&str, usize), consequence: &str| {
         serde_json::from_str::<Line>(line).or_else(|error| read_loosely(line).ok_or(error)).map_err(|error| {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::event::{Mark, Moment, Witness};
+use super::event::{Kind, Mark, Moment, Witness};
 use super::log::{Ending, Heading, Line, Outcome, Play};
 
 use crate::base::error::Error;
@@ -16,7 +16,7 @@ use crate::catalog::Level;
 const MOST_ATTEMPTS: u32 = 10_000;
 const MOST_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
 /// Two marks of one kind have one cause if they are this near: from the same source, and from the two.
-const ONE_CAUSE_TICKS: [u32; 2] = [2 * TICKS_PER_SECOND, 5 * TICKS_PER_SECOND];
+const ONE_CAUSE_SECONDS: [u32; 2] = [2, 5];
 
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Attempt {
@@ -39,6 +39,9 @@ pub(crate) struct Recording {
     pub deaths: Vec<Moment>,
     /// In the order of play, without those that were undone.
     pub marks: Vec<Mark>,
+    /// The marks that were undone, in the order of play.
+    pub removed_marks: Vec<Mark>,
+    /// The ids that the recording's `undo` lines name.
     undone: Vec<String>,
     pub helps: BTreeSet<Help>,
 }
@@ -47,6 +50,19 @@ impl Attempt {
     pub fn is_won(&self) -> bool {
         self.ending.as_ref().is_some_and(|ending| ending.outcome == Outcome::Won)
     }
+}
+
+/// Whether two marks of one kind stand for one event. Time goes by the clock if both have it, and else by ticks.
+fn have_one_cause(earlier: &Mark, later: &Mark) -> bool {
+    let seconds = ONE_CAUSE_SECONDS[usize::from(earlier.source != later.source)];
+    let is_near = match earlier.clock_ms.zip(later.clock_ms) {
+        Some((earlier, later)) => earlier.abs_diff(later) <= 1000 * u64::from(seconds),
+        None => {
+            earlier.moment.attempt == later.moment.attempt
+                && earlier.moment.tick.abs_diff(later.moment.tick) <= seconds * TICKS_PER_SECOND
+        }
+    };
+    is_near && [earlier.source, later.source] != [Witness::Detected; 2]
 }
 
 impl Recording {
@@ -64,6 +80,7 @@ impl Recording {
             attempts: Vec::new(),
             deaths: Vec::new(),
             marks: Vec::new(),
+            removed_marks: Vec::new(),
             undone: Vec::new(),
             helps: BTreeSet::new(),
         };
@@ -115,11 +132,23 @@ impl Recording {
     }
 
     fn tidy_marks(&mut self) {
-        self.marks
-            .sort_by(|a, b| (a.moment.attempt, a.moment.tick, &a.id).cmp(&(b.moment.attempt, b.moment.tick, &b.id)));
-        self.marks.dedup_by(|a, b| a.id == b.id);
+        let mut all = std::mem::take(&mut self.removed_marks);
+        all.append(&mut self.marks);
+        let order = |mark: &Mark| (mark.moment.attempt, mark.moment.tick, mark.clock_ms);
+        all.sort_by(|a, b| (order(a), &a.id).cmp(&(order(b), &b.id)));
+        all.dedup_by(|a, b| a.id == b.id);
         self.undone.sort();
-        self.marks.retain(|mark| self.undone.binary_search(&mark.id).is_err());
+        (self.removed_marks, self.marks) =
+            all.into_iter().partition(|mark| self.undone.binary_search(&mark.id).is_ok());
+    }
+
+    /// Appends a mark or an undo to the recording's file, and takes it in.
+    #[cfg(feature = "game")]
+    pub fn annotate(&mut self, line: &Line) -> crate::base::error::Result<()> {
+        super::log::append(&self.path, line)?;
+        self.take_in(line);
+        self.tidy_marks();
+        Ok(())
     }
 
     /// With another copy of itself, which may go on longer or have been marked elsewhere.
@@ -135,6 +164,7 @@ impl Recording {
             std::mem::swap(self, &mut other);
         }
         self.marks.append(&mut other.marks);
+        self.marks.append(&mut other.removed_marks);
         self.helps.append(&mut other.helps);
         self.undone.append(&mut other.undone);
         self.tidy_marks();
@@ -159,25 +189,19 @@ impl Recording {
     }
 
     /// Each mark, with whether it counts as an event. One that has the cause of an earlier one does not, nor does a note.
-    pub fn counted_marks(&self) -> Vec<(&Mark, bool)> {
-        let mut counted: Vec<(&Mark, bool)> = Vec::new();
-        for mark in &self.marks {
-            let ticks_since = |other: &Mark| {
-                (other.moment.attempt == mark.moment.attempt).then(|| mark.moment.tick - other.moment.tick)
-            };
-            let mut recent = counted.iter().rev().map_while(|&(other, counts)| {
-                Some((other, counts, ticks_since(other).filter(|&ticks| ticks <= ONE_CAUSE_TICKS[1])?))
-            });
-            let is_repeat = recent.any(|(other, counts, ticks)| {
-                let are_both_detected = [other.source, mark.source] == [Witness::Detected; 2];
-                counts
-                    && other.kind == mark.kind
-                    && !are_both_detected
-                    && ticks <= ONE_CAUSE_TICKS[usize::from(other.source != mark.source)]
-            });
-            counted.push((mark, mark.kind.is_some() && !is_repeat));
-        }
-        counted
+    pub fn counted_marks<'a>(&'a self) -> Vec<(&'a Mark, bool)> {
+        // For each kind, the last mark from each source that counted.
+        let mut last_counted = [[None::<&Mark>; 2]; Kind::ALL.len()];
+        let count = |mark: &'a Mark| {
+            let Mark { kind: Some(kind), source, .. } = *mark else { return (mark, false) };
+            let earlier = &mut last_counted[kind as usize];
+            let counts = !earlier.iter().flatten().any(|earlier| have_one_cause(earlier, mark));
+            if counts {
+                earlier[source as usize] = Some(mark);
+            }
+            (mark, counts)
+        };
+        self.marks.iter().map(count).collect()
     }
 
     /// Whether the inputs, played again, give the very deaths and endings that were recorded.

@@ -35,7 +35,16 @@ fn a_recording_of_any_mode_replays_exactly_and_an_altered_one_does_not() {
 
 fn mark(id: &str, kind: Kind, source: Witness, tick: u32) -> Line {
     let moment = Moment { attempt: 1, tick, place: [1.0; 2] };
-    Line::Mark(Mark { id: id.to_owned(), kind: Some(kind), source, moment, players: Vec::new(), note: String::new() })
+    Line::Mark(Mark {
+        id: id.to_owned(),
+        kind: Some(kind),
+        source,
+        moment,
+        clock_ms: None,
+        during: None,
+        players: Vec::new(),
+        note: String::new(),
+    })
 }
 
 #[test]

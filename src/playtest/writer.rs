@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::detect::Detectors;
-use super::event::{Mark, Moment, Witness, fresh_id};
+use super::event::{During, Mark, Moment, Witness, fresh_id};
 use super::log::{self, EXTENSION, Ending, Heading, Line, Outcome, Play};
 
 use crate::base::error::Result;
@@ -52,9 +52,8 @@ pub(crate) struct RecordingWriter {
     tick: u32,
     unwritten: Vec<Buttons>,
     has_ended: bool,
-    /// The observer's, which can be undone.
-    #[cfg(feature = "game")]
-    marks: Vec<Mark>,
+    /// The time on the clock, in milliseconds since 1970. A bot that plays as fast as it can has none.
+    pub clock_ms: Option<u64>,
     #[cfg(feature = "game")]
     helps: Vec<Help>,
 }
@@ -75,8 +74,7 @@ impl RecordingWriter {
             tick: 0,
             unwritten: Vec::new(),
             has_ended: false,
-            #[cfg(feature = "game")]
-            marks: Vec::new(),
+            clock_ms: None,
             #[cfg(feature = "game")]
             helps: Vec::new(),
             level,
@@ -129,6 +127,7 @@ impl RecordingWriter {
         }
         for finding in findings {
             let moment = Moment { tick: finding.tick, place: finding.place, ..self.moment() };
+            let since_ms = u64::from(self.tick.saturating_sub(finding.tick)) * 1000 / u64::from(TICKS_PER_SECOND);
             let (players, note) =
                 (finding.players.map(|who| format!("{who:?}").to_lowercase()).into(), finding.cause.to_owned());
             self.write(&Line::Mark(Mark {
@@ -136,6 +135,8 @@ impl RecordingWriter {
                 kind: Some(finding.kind),
                 source: Witness::Detected,
                 moment,
+                clock_ms: self.clock_ms.map(|now| now.saturating_sub(since_ms)),
+                during: Some(During::Play),
                 players,
                 note,
             }))?;
@@ -167,7 +168,7 @@ impl RecordingWriter {
         Ok(())
     }
 
-    pub fn leave(mut self) -> Result<()> {
+    pub fn leave(&mut self) -> Result<()> {
         self.end(Outcome::Left)
     }
 }
@@ -201,14 +202,11 @@ impl RecordingWriter {
         self.write(&Line::Help { help, attempt: self.attempt, tick: self.tick })
     }
 
-    pub fn observe(&mut self, kind: super::event::Kind) -> Result<()> {
+    /// Writes an observer's mark at the latest tick, even after the level was left. Returns its file and its id.
+    pub fn observe(&mut self, kind: super::event::Kind, during: During) -> Result<(PathBuf, String)> {
         let mark = Mark::observed(Some(kind), self.moment(), players_of(&*self.played), String::new());
-        self.marks.push(mark.clone());
-        self.write(&Line::Mark(mark))
-    }
-
-    /// Takes back the observer's last mark, and returns it.
-    pub fn undo(&mut self) -> Result<Option<Mark>> {
-        self.marks.pop().map(|mark| self.write(&Line::Undo { id: mark.id.clone() }).map(|()| mark)).transpose()
+        let id = mark.id.clone();
+        self.write(&Line::Mark(Mark { clock_ms: self.clock_ms, during: Some(during), ..mark }))?;
+        Ok((self.path.clone(), id))
     }
 }

@@ -25,6 +25,12 @@ pub fn load_file(path: &str, bytes: Vec<u8>, modified_milliseconds: f64) {
     MEMORY.files().insert(path.into(), (bytes, UNIX_EPOCH + Duration::from_millis(modified_milliseconds as u64)));
 }
 
+/// Forgets a file that another tab has removed.
+#[wasm_bindgen]
+pub fn unload_file(path: &str) {
+    MEMORY.files().remove(Path::new(path));
+}
+
 /// For a worker, which is given its files with each job.
 pub(crate) fn forget_files() {
     MEMORY.files().clear();

@@ -22,7 +22,7 @@ impl Store for Disk {
             () if facts.is_file() => EntryKind::File,
             () => EntryKind::Stream,
         };
-        Ok(Entry { path: path.to_owned(), kind, modified: facts.modified().ok() })
+        Ok(Entry { path: path.to_owned(), kind, modified: facts.modified().ok(), bytes: facts.len() })
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
@@ -73,5 +73,20 @@ impl Store for Disk {
     #[cfg(feature = "game")]
     fn remove(&self, path: &Path) -> io::Result<()> {
         fs::remove_file(path)
+    }
+
+    #[cfg(feature = "game")]
+    fn prune(&self, folder: &Path) {
+        for entry in walkdir::WalkDir::new(folder).contents_first(true).into_iter().flatten() {
+            // The system refuses to remove a file this way, or a folder that holds anything.
+            fs::remove_dir(entry.path()).ok();
+        }
+    }
+
+    #[cfg(feature = "game")]
+    fn lock(&self, path: &Path) -> io::Result<Option<File>> {
+        make_folder_for(path)?;
+        let file = File::options().create(true).truncate(false).write(true).open(path)?;
+        file.lock().map(|()| Some(file))
     }
 }

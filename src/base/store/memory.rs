@@ -27,10 +27,10 @@ impl Memory {
 impl Store for Memory {
     fn entry(&self, path: &Path) -> io::Result<Entry> {
         let files = self.files();
-        let (first, (_, time)) =
-            files.iter().find(|(name, _)| name.starts_with(path)).ok_or(io::ErrorKind::NotFound)?;
+        let first = files.range(path.to_owned()..).next().filter(|(name, _)| name.starts_with(path));
+        let (first, (bytes, time)) = first.ok_or(io::ErrorKind::NotFound)?;
         let kind = if first == path { EntryKind::File } else { EntryKind::Folder };
-        Ok(Entry { path: path.to_owned(), kind, modified: Some(*time) })
+        Ok(Entry { path: path.to_owned(), kind, modified: Some(*time), bytes: bytes.len() as u64 })
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
@@ -44,18 +44,21 @@ impl Store for Memory {
 
     fn append_line(&self, path: &Path, line: &str) -> io::Result<()> {
         let mut files = self.files();
-        let (bytes, _) = files.entry(path.to_owned()).or_insert((Vec::new(), SystemTime::now()));
+        let (bytes, modified) = files.entry(path.to_owned()).or_insert((Vec::new(), SystemTime::now()));
+        *modified = SystemTime::now();
         bytes.extend(line.bytes().chain(*b"\n"));
         Ok(())
     }
 
     fn files_under(&self, root: &Path) -> Vec<Result<PathBuf>> {
-        self.files().keys().filter(|name| name.starts_with(root)).cloned().map(Ok).collect()
+        let files = self.files();
+        let names = files.range(root.to_owned()..).map(|(name, _)| name);
+        names.take_while(|name| name.starts_with(root)).cloned().map(Ok).collect()
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
         let child = |name: &PathBuf| Some(folder.join(name.strip_prefix(folder).ok()?.iter().next()?));
-        let mut children: Vec<PathBuf> = self.files().keys().filter_map(child).collect();
+        let mut children: Vec<PathBuf> = self.files_under(folder).iter().flatten().filter_map(child).collect();
         children.dedup();
         children.iter().map(|path| self.entry(path)).collect()
     }

@@ -27,6 +27,7 @@ pub(crate) struct Entry {
     pub path: PathBuf,
     pub kind: EntryKind,
     pub modified: Option<SystemTime>,
+    pub bytes: u64,
 }
 
 /// Whatever writes makes the folders that it needs.
@@ -45,6 +46,15 @@ pub(crate) trait Store: Sync {
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
     #[cfg(feature = "game")]
     fn remove(&self, path: &Path) -> io::Result<()>;
+    /// Removes the folder and the folders inside it, as far as they hold no file.
+    #[cfg(feature = "game")]
+    fn prune(&self, _folder: &Path) {}
+    /// Waits until no other program holds this lock file, and holds it until the result is dropped. A store that
+    /// no other program writes to returns nothing.
+    #[cfg(feature = "game")]
+    fn lock(&self, _path: &Path) -> io::Result<Option<std::fs::File>> {
+        Ok(None)
+    }
 }
 
 #[cfg(target_family = "wasm")]

@@ -51,7 +51,7 @@ pub(super) fn measure(reporter: &mut Reporter) -> Result<()> {
 fn ask(level: &Level, seed: usize) -> Asked {
     let inputs = stray(level, seed as u64);
     let began = Instant::now();
-    let hint = level.hint(&inputs, &JobControl::default());
+    let hint = level.hint(&inputs, false, &JobControl::default());
     let milliseconds = began.elapsed().as_secs_f64() * 1e3;
     // From the level's start: the attempt, what the ghost shows, and then the rest of the way.
     let stays_winnable = hint.as_ref().map(|hint| {

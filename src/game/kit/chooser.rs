@@ -74,7 +74,7 @@ impl FileChooser<'_> {
     pub fn open(&mut self, request: FileRequest, navigator: &mut Navigator) {
         let Some(name) = request.save_as.as_deref().map(name_of) else {
             self.picking.0 = Some(request.purpose);
-            return crate::base::host::pick_file(&format!(".{}", request.extensions.join(",.")));
+            return crate::base::host::pick_file();
         };
         let path = Path::new(crate::base::store::browser::DOWNLOADS).join(name);
         if request.extensions.len() == 1 {

@@ -1,63 +1,50 @@
-//! The folder of saves, which one running game has to itself.
+//! The folder of saves, which every running copy of the game shares.
 
-use std::env;
-use std::fs::{self, File, TryLockError};
+use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use bevy::prelude::Resource;
 
-#[derive(Resource)]
+use crate::base::store::holding;
+
+const LOCK_FILE: &str = ".writing";
+
+#[derive(Resource, Clone)]
 pub(crate) struct Home {
     pub folder: PathBuf,
-    /// What the player should know about it.
-    pub notice: Option<String>,
-    /// The system lets go of it however the game ends.
-    _lock: Option<File>,
+    /// The lock that this copy of the game holds just now, if any.
+    held: Arc<Mutex<Weak<Option<File>>>>,
 }
+
+/// Other copies of the game change no save for as long as this value lives.
+#[must_use]
+pub(crate) struct Lock(#[expect(dead_code, reason = "the file is only kept open")] Arc<Option<File>>);
 
 impl Home {
-    /// For a game that no other can be running beside.
-    pub fn unlocked(folder: &Path) -> Self {
-        Self { folder: folder.to_owned(), notice: None, _lock: None }
+    pub fn at(folder: &Path) -> Self {
+        Self { folder: folder.to_owned(), held: Arc::default() }
     }
 
+    #[cfg(not(target_family = "wasm"))]
     pub fn find() -> Result<Self, String> {
-        let chosen = env::var_os("LEVELSMITH_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-        let usual =
-            chosen.or_else(|| Some(directories::ProjectDirs::from("", "", "Levelsmith")?.data_dir().to_owned()));
-        usual
-            .map(|usual| Self::claim(&usual))
-            .ok_or_else(|| "there is no home folder for saves; name one with LEVELSMITH_HOME.".to_owned())
+        let chosen = std::env::var_os("LEVELSMITH_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        let usual = || Some(directories::ProjectDirs::from("", "", "Levelsmith")?.data_dir().to_owned());
+        let folder =
+            chosen.or_else(usual).ok_or("there is no home folder for saves; name one with LEVELSMITH_HOME.")?;
+        Ok(Self::at(&folder))
     }
 
-    /// Two games would overwrite each other's progress, so a second one gets a folder of its own.
-    fn claim(usual: &Path) -> Self {
-        let spares = (2..).map(|number| usual.join(format!("copy-{number}")));
-        let claim = |folder: PathBuf| {
-            let (lock, notice) = match lock(&folder) {
-                Err(TryLockError::WouldBlock) => return None,
-                Err(TryLockError::Error(cause)) => {
-                    (None, Some(format!("{}: saving here may fail: {cause}", folder.display())))
-                }
-                Ok(lock) if folder == usual => (Some(lock), None),
-                Ok(lock) => (
-                    Some(lock),
-                    Some(format!(
-                        "Levelsmith is running already, so this copy keeps its own saves in {}",
-                        folder.display()
-                    )),
-                ),
-            };
-            Some(Self { folder, notice, _lock: lock })
-        };
-        std::iter::once(usual.to_owned()).chain(spares).find_map(claim).expect("the numbers never run out")
+    /// Take the lock before reading a save in order to write it anew. A copy that holds it may take it again.
+    ///
+    /// A folder that cannot be locked is used all the same, and the write that follows reports what is wrong with it.
+    pub fn lock(&self) -> Lock {
+        let mut held = self.held.lock().unwrap_or_else(PoisonError::into_inner);
+        let take = || Arc::new(holding(&self.folder).lock(&self.folder.join(LOCK_FILE)).ok().flatten());
+        let file = held.upgrade().unwrap_or_else(take);
+        *held = Arc::downgrade(&file);
+        Lock(file)
     }
-}
-
-fn lock(folder: &Path) -> Result<File, TryLockError> {
-    let file =
-        fs::create_dir_all(folder).and_then(|()| File::create(folder.join(".lock"))).map_err(TryLockError::Error)?;
-    file.try_lock().map(|()| file)
 }
 
 #[cfg(test)]
@@ -65,18 +52,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_second_copy_is_told_and_keeps_out_of_the_first_ones_saves() {
-        let usual = tempfile::tempdir().unwrap();
-        let (first, second) = (Home::claim(usual.path()), Home::claim(usual.path()));
-        assert!(first.folder == usual.path() && first.notice.is_none());
-        assert!(second.folder == usual.path().join("copy-2") && second.notice.unwrap().contains("running already"));
-        drop(first);
-        assert_eq!(Home::claim(usual.path()).folder, usual.path());
-    }
-
-    #[test]
-    fn a_folder_that_cannot_be_written_to_still_serves_with_a_warning() {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        assert!(Home::claim(file.path()).notice.unwrap().contains("saving here may fail"));
+    fn the_lock_keeps_others_out_until_its_last_holder_lets_go() {
+        let folder = tempfile::tempdir().unwrap();
+        let home = Home::at(folder.path());
+        let is_free = || File::open(folder.path().join(LOCK_FILE)).unwrap().try_lock().is_ok();
+        let (outer, inner) = (home.lock(), home.clone().lock());
+        drop(outer);
+        assert!(!is_free());
+        drop(inner);
+        assert!(is_free());
     }
 }

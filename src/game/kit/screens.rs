@@ -90,6 +90,11 @@ impl Navigator<'_> {
         self.way_back.0.retain(|screen| screen.is_outside_level());
     }
 
+    /// Going back from the level that is being entered will lead to this screen first.
+    pub fn pretend_to_pass(&mut self, screen: Screen) {
+        self.way_back.0.push(screen);
+    }
+
     pub fn came_from(&self, screen: Screen) -> bool {
         self.way_back.0.last() == Some(&screen)
     }

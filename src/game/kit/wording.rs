@@ -17,3 +17,14 @@ pub(crate) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
+
+/// A time in seconds since 1970, as the day, the hour and the minute in the player's time zone.
+pub(crate) fn date_and_time(seconds: u64) -> Option<String> {
+    local_time(seconds, "%-d %b %H:%M")
+}
+
+/// A time in seconds since 1970, in the player's time zone and in a format of `strftime`.
+pub(crate) fn local_time(seconds: u64, format: &str) -> Option<String> {
+    let time = jiff::Timestamp::from_second(seconds.try_into().ok()?).ok()?;
+    Some(time.to_zoned(jiff::tz::TimeZone::system()).strftime(format).to_string())
+}

@@ -53,6 +53,11 @@ impl Journey {
         Self { seed, levels_won: 0, difficulty_thousandths: FIRST_DIFFICULTY_THOUSANDTHS }
     }
 
+    /// The one of the two that has won more levels or, with equal wins, has skipped more.
+    pub fn further(self, other: Self) -> Self {
+        std::cmp::max_by_key(self, other, |it| (it.levels_won, it.seed, it.difficulty_thousandths))
+    }
+
     /// A skipped lesson comes again, on another level.
     pub fn after(self, outcome: Outcome) -> Self {
         let difficulty = self.difficulty_thousandths.saturating_add_signed(outcome.difficulty_change_thousandths());

@@ -6,9 +6,14 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::journey::Journey;
+use crate::base::error::Result;
 use crate::base::seed::fresh_seed;
+use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::{Level, Mode};
-use crate::game::kit::saved::Saved;
+use crate::game::kit::identity::Id;
+use crate::game::kit::saved::{Saved, merge_maps};
+
+const VERSION: u32 = 2;
 
 /// Modes are named by text, so that a save stays readable when it has met modes that this release lacks.
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,7 +28,11 @@ pub(crate) struct Progress {
     #[serde(default)]
     best: BTreeMap<String, Best>,
     /// First lives: for each rung of a ladder, and for all platformer levels together.
+    /// Each try is kept under an identity of its own, so that merging two saves counts none twice.
     #[serde(default)]
+    first_tries: BTreeMap<String, BTreeMap<Id, Tally>>,
+    /// Version 1 kept only the sums of first tries. Reading moves them to `first_tries`.
+    #[serde(default, skip_serializing)]
     tallies: BTreeMap<String, Tally>,
 }
 
@@ -57,13 +66,21 @@ pub(crate) struct Best {
     pub collected: u32,
 }
 
+impl Best {
+    /// The better time and the larger haul of the two.
+    fn with(self, other: Self) -> Self {
+        Self { ticks: self.ticks.min(other.ticks), collected: self.collected.max(other.collected) }
+    }
+}
+
 impl Default for Progress {
     fn default() -> Self {
         Self {
-            version: Self::VERSION,
+            version: VERSION,
             seed: fresh_seed(),
             journeys: BTreeMap::new(),
             best: BTreeMap::new(),
+            first_tries: BTreeMap::new(),
             tallies: BTreeMap::new(),
         }
     }
@@ -71,7 +88,29 @@ impl Default for Progress {
 
 impl Saved for Progress {
     const NAME: &str = "progress";
-    const VERSION: u32 = 1;
+
+    fn parse(text: &str) -> Result<Self> {
+        let mut progress = Self { version: VERSION, ..from_ron(text, VERSION)? };
+        for (key, sum) in std::mem::take(&mut progress.tallies) {
+            // Two files with one seed come from one home, so their sums count the same tries.
+            progress.first_tries.entry(key).or_default().insert(Id(progress.seed), sum);
+        }
+        Ok(progress)
+    }
+
+    fn merge(&mut self, other: &Self) {
+        self.seed = self.seed.min(other.seed);
+        merge_maps(&mut self.journeys, &other.journeys, |own, other| *own = own.further(*other));
+        merge_maps(&mut self.best, &other.best, |own, other| *own = own.with(*other));
+        merge_maps(&mut self.first_tries, &other.first_tries, |own, other| {
+            let order = |tally: &Tally| (tally.tries, tally.wins, tally.helped_wins, tally.difficulty.to_bits());
+            merge_maps(own, other, |own, other| *own = std::cmp::max_by_key(*own, *other, order));
+        });
+    }
+
+    fn to_text(&self) -> String {
+        to_ron(self, 3)
+    }
 }
 
 impl Progress {
@@ -87,20 +126,25 @@ impl Progress {
         self.best.get(&key(level)).copied()
     }
 
+    /// The sum of the first tries that were recorded under this key.
     pub fn tally(&self, key: &str) -> Tally {
-        self.tallies.get(key).copied().unwrap_or_default()
+        self.first_tries.get(key).into_iter().flat_map(BTreeMap::values).fold(Tally::default(), |sum, one| Tally {
+            wins: sum.wins.saturating_add(one.wins),
+            helped_wins: sum.helped_wins.saturating_add(one.helped_wins),
+            tries: sum.tries.saturating_add(one.tries),
+            difficulty: sum.difficulty + one.difficulty,
+        })
     }
 
     pub fn record_first_try(&mut self, key: String, level: &Level, won: bool, is_helped: bool) {
-        let tally = self.tallies.entry(key).or_default();
-        (tally.wins, tally.tries) = (tally.wins.saturating_add(won.into()), tally.tries.saturating_add(1));
-        tally.helped_wins = tally.helped_wins.saturating_add((won && is_helped).into());
-        tally.difficulty += level.metric("difficulty").unwrap_or_default() as f32;
+        let difficulty = level.metric("difficulty").unwrap_or_default() as f32;
+        let tally = Tally { wins: won.into(), helped_wins: (won && is_helped).into(), tries: 1, difficulty };
+        self.first_tries.entry(key).or_default().insert(Id::fresh(), tally);
     }
 
     pub fn record_win(&mut self, level: &Level, win: Best) {
         let best = self.best.entry(key(level)).or_insert(win);
-        *best = Best { ticks: best.ticks.min(win.ticks), collected: best.collected.max(win.collected) };
+        *best = best.with(win);
     }
 }
 

@@ -6,6 +6,7 @@ use super::medals::par_ticks;
 use super::{Medals, Standing};
 use crate::base::seed::stream;
 use crate::catalog::{Level, Mode, Recipe};
+use crate::game::kit::identity::Stamp;
 
 pub(crate) const RUN_LEVELS: usize = 8;
 pub(crate) const RUN_LIVES: u32 = 7;
@@ -21,20 +22,30 @@ const PAR_POINTS: u32 = 500;
 const MOST_SPEED_POINTS: u32 = 750;
 const SPARE_LIFE_POINTS: u32 = 300;
 const ALL_GAMES: &str = "all";
+/// Version 1 of the records named no revision, as there were Runs of this one only.
+const FIRST_REVISION_WITH_RUNS: u8 = 2;
 
 /// Everything that decides a Run's levels.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Course {
     /// A mode, or `all`.
     pub(super) games: String,
     pub seed: u64,
+    /// The generators' newest revision when the Run began. A Run keeps its levels when the game is updated.
+    #[serde(default = "first_revision_with_runs")]
+    revision: u8,
+}
+
+fn first_revision_with_runs() -> u8 {
+    FIRST_REVISION_WITH_RUNS
 }
 
 impl Course {
     /// With no mode, they all take turns.
     pub fn new(mode: Option<Mode>, seed: u64) -> Self {
-        Self { games: mode.map_or(ALL_GAMES.to_owned(), |mode| mode.key()), seed }
+        let revision = Mode::ALL.iter().map(|mode| mode.generator().revision).max().unwrap_or_default();
+        Self { games: mode.map_or(ALL_GAMES.to_owned(), |mode| mode.key()), seed, revision }
     }
 
     pub fn only_mode(&self) -> Option<Mode> {
@@ -50,6 +61,7 @@ impl Course {
         // Seeds in a row take turns at places and parts, so no two neighbours are alike.
         let first = rand::RngExt::random_range(&mut stream(self.seed, 0), 0..LEVEL_SEEDS);
         let mut recipe = Recipe::new(self.mode_at(stage), first + stage as u64);
+        recipe.order.revision = self.revision.clamp(1, recipe.order.revision);
         recipe.order.difficulty_thousandths =
             FIRST_DIFFICULTY_THOUSANDTHS + DIFFICULTY_STRIDE_THOUSANDTHS * stage as u16;
         match recipe.mode {
@@ -68,11 +80,27 @@ pub(crate) struct Run {
     pub lives: u32,
     pub score: u32,
     pub is_assisted: bool,
+    /// When the Run was started or restored. Of the Runs through the same games, the latest is the current one.
+    #[serde(default)]
+    pub chosen_at: Stamp,
 }
 
 impl Run {
     pub fn new(course: Course) -> Self {
-        Self { course, medals: Vec::new(), lives: RUN_LIVES, score: 0, is_assisted: false }
+        Self { course, medals: Vec::new(), lives: RUN_LIVES, score: 0, is_assisted: false, chosen_at: Stamp::default() }
+    }
+
+    /// Takes in a copy of this Run that was played elsewhere. It goes on from the further of the two, with the lives of
+    /// the one that has fewer, so that no copy gives a life back. A Run that was completed stays as it ended.
+    pub(super) fn merge(&mut self, other: &Self) {
+        let lives = match [&*self, other].map(|run| run.stage() >= RUN_LEVELS) {
+            [true, false] => self.lives,
+            [false, true] => other.lives,
+            _ => self.lives.min(other.lives),
+        };
+        let further = std::cmp::max_by_key(&*self, other, |run| (run.stage(), run.score, &run.medals, &run.course));
+        let (is_assisted, chosen_at) = (self.is_assisted || other.is_assisted, self.chosen_at.max(other.chosen_at));
+        *self = Self { lives, is_assisted, chosen_at, ..further.clone() };
     }
 
     pub fn stage(&self) -> usize {

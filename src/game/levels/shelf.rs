@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::vec2;
 
 use super::measures::Measures;
-use super::{Book, Framing, Library, Progress, Records, Shelf, Thumbnails, draw_medals};
+use super::{Book, Framing, Library, Progress, Records, Thumbnails, draw_medals};
 use crate::catalog::Mode;
 use crate::game::kit::ui::{Card, Gui};
 use crate::game::kit::wording::clock;
@@ -32,10 +32,10 @@ impl Browser<'_, '_> {
     pub fn draw(&mut self, gui: &mut Gui, mode: Mode) -> Option<usize> {
         let books: Vec<&Book> = self.library.books(mode).collect();
         gui.paged_cards(&mut self.page, books.len(), |gui, index| {
-            let Book { level, shelf, .. } = books[index];
+            let Book { level, volume } = books[index];
             let measured = self.measures.get(level);
             let facts = [
-                matches!(shelf, Shelf::Own(_)).then(|| "Yours".to_owned()),
+                volume.is_some().then(|| "Yours".to_owned()),
                 measured.map(|measured| grade(measured.difficulty).to_owned()),
                 self.progress.best(level).map(|best| format!("best {}", clock(best.ticks))),
             ];

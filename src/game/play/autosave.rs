@@ -1,52 +1,71 @@
-//! Saves a long level as it is played.
+//! Saves the attempt at a long level as it is played.
 
 use bevy::prelude::*;
 
-use super::playlists::Stakes;
-use super::{PLAYING, Session};
-use crate::base::simulation::TICKS_PER_SECOND;
+use super::{Happened, PLAYING, Session};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::toasts::Toasts;
-use crate::game::levels::Games;
+use crate::game::levels::{AttemptFile, Attempts, Owner};
 
-const TICKS_BETWEEN_SAVES: usize = 20 * TICKS_PER_SECOND as usize;
+const SECONDS_BETWEEN_SAVES: f32 = 1.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Last, save_long_level);
+    app.init_resource::<Autosave>().add_systems(Last, save_attempt);
 }
 
-/// What the file on disk holds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Saved {
-    pub ticks: usize,
-    pub collected: u32,
+#[derive(Resource, Default)]
+pub(crate) struct Autosave {
+    /// The file of the attempt, for as long as there is an attempt to save.
+    file: Option<AttemptFile>,
+    /// Whose the attempts of this visit are, if they are saved.
+    owner: Option<Owner>,
+    /// The session's `visit` and `restarts` that the file is for.
+    saved_for: (u64, u32),
+    /// The session's `attempt`, its ticks and whether it was just helped, as of the last save.
+    saved_state: Option<(u32, usize, bool)>,
+    seconds_unsaved: f32,
 }
 
-pub(super) fn applies_to(session: &Session) -> bool {
-    session.info.is_long && session.stakes() == Stakes::Counted
+impl Autosave {
+    /// Begins to save a session that has just been opened, if it has a file.
+    pub(super) fn follow(&mut self, session: &Session, file: Option<AttemptFile>) {
+        let owner = file.as_ref().map(|file| file.attempt().owner.clone());
+        *self = Self { file, owner, saved_for: (session.visit, session.restarts), ..default() };
+    }
 }
 
-fn save_long_level(
-    mut session: ResMut<Session>,
-    games: Res<Games>,
-    screen: Res<State<Screen>>,
-    mut exits: MessageReader<AppExit>,
+fn save_attempt(
+    (session, screen, time): (Res<Session>, Res<State<Screen>>, Res<Time<Real>>),
+    (mut autosave, mut attempts): (ResMut<Autosave>, Attempts),
+    (mut happened, mut exits): (MessageReader<Happened>, MessageReader<AppExit>),
     mut toasts: ResMut<Toasts>,
 ) {
-    if !applies_to(&session) || session.is_watching {
-        return;
+    let is_skipped = happened.read().any(|&happened| happened == Happened::Skipped);
+    let autosave = &mut *autosave;
+    let Some(owner) = autosave.owner.clone().filter(|_| autosave.saved_for.0 == session.visit) else { return };
+    let has_restarted = std::mem::replace(&mut autosave.saved_for.1, session.restarts) != session.restarts;
+    if let Some(file) = autosave.file.take_if(|_| has_restarted || is_skipped || session.has_won()) {
+        attempts.end(&file, session.has_won(), &mut toasts).unwrap_or_else(|error| toasts.warn(error));
     }
-    let (now, saved) = (Saved { ticks: session.inputs().len(), collected: session.played.collected() }, session.saved);
-    let is_leaving = *screen.get() != PLAYING || exits.read().count() > 0 || session.has_won();
-    if now != saved
-        && (is_leaving || now.collected != saved.collected || now.ticks.abs_diff(saved.ticks) >= TICKS_BETWEEN_SAVES)
-    {
-        session.saved = now;
-        let done = if session.has_won() {
-            games.forget(&session.level)
-        } else {
-            games.save(&session.level, session.playlist.bookmark(), session.inputs())
-        };
-        done.unwrap_or_else(|error| toasts.warn(error));
+    if has_restarted {
+        // A level that is played again after its win is no longer the one that a Journey or a Run stands at.
+        let owner = if session.has_ever_won { Owner::Nobody } else { owner };
+        (autosave.file, autosave.saved_state) = (Some(attempts.begin(owner, session.level.clone())), None);
+    }
+    let Some(file) = &mut autosave.file else { return };
+    let state = (session.attempt, session.inputs().len(), session.was_just_helped);
+    autosave.seconds_unsaved += time.delta_secs();
+    let is_due = autosave.seconds_unsaved >= SECONDS_BETWEEN_SAVES
+        || *screen.get() != PLAYING
+        || exits.read().count() > 0
+        || autosave.saved_state.is_none_or(|(.., was_helped)| was_helped != session.was_just_helped);
+    // The level that a Journey or a Run has come to is offered as the one to continue, even before the first move.
+    let is_worth_a_file = autosave.saved_state.is_some()
+        || !session.inputs().is_empty()
+        || session.was_just_helped
+        || matches!(file.attempt().owner, Owner::Journey(_) | Owner::Run { .. });
+    if is_due && is_worth_a_file && autosave.saved_state != Some(state) {
+        (autosave.saved_state, autosave.seconds_unsaved) = (Some(state), 0.0);
+        attempts.save(file, session.inputs(), session.was_just_helped).unwrap_or_else(|error| toasts.warn(error));
     }
 }

@@ -9,7 +9,7 @@ use crate::base::help::is_assisted;
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
 use crate::game::levels::journey::Outcome;
-use crate::game::levels::{Best, Ghosts, Medals, Progress, Records};
+use crate::game::levels::{Best, Calendar, Ghosts, Medals, Progress, Records};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<Happened>().add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(PLAYING)));
@@ -41,13 +41,14 @@ fn obey_shortcuts(intent: Res<Intent>, advice: Res<Advice>, mut session: ResMut<
 pub(super) fn conclude(
     mut session: ResMut<Session>,
     (mut progress, mut records, ghosts): (ResMut<Progress>, ResMut<Records>, Res<Ghosts>),
+    calendar: Res<Calendar>,
     mut navigator: Navigator,
     mut happened: MessageWriter<Happened>,
     mut toasts: ResMut<Toasts>,
 ) {
     if !session.is_first_try_over && (session.has_won() || session.losses > 0) {
         session.is_first_try_over = true;
-        happened.write(Happened::FirstTry { won: session.losses == 0, is_helped: is_assisted(session.inputs()) });
+        happened.write(Happened::FirstTry { won: session.losses == 0, is_helped: session.was_helped() });
     }
     if session.has_won() && session.victory.is_none() {
         let win = Best { ticks: session.played.ticks(), collected: session.played.collected() };
@@ -56,18 +57,20 @@ pub(super) fn conclude(
         let (best_before, medals_before) =
             (progress.best(&level), records.medals(&level, &progress, session.briefing.collectibles));
         session.victory = Some(Victory { win, best_before, medals, medals_before });
+        session.has_ever_won = true;
         if session.stakes() == Stakes::Counted {
             records.award(&level, medals.with(medals_before));
-            session.playlist.remember(&level, &mut records);
+            session.playlist.remember(&level, calendar.today(), &mut records);
             // To the Journey, a helped win is no clean one.
-            let outcome = Outcome::of_win_after(session.losses.max(is_assisted.into()));
+            let outcome = Outcome::of_win_after(session.losses.max(session.was_helped().into()));
             session.playlist.settle(outcome, &mut progress);
             if !is_assisted {
                 progress.record_win(&level, win);
-            }
-            if !is_assisted && (session.own_best.is_none() || best_before.is_none_or(|best| win.ticks < best.ticks)) {
-                ghosts.save(&level, session.inputs()).unwrap_or_else(|error| toasts.warn(error));
-                session.own_best = Some(level.playthrough(session.inputs().to_vec()));
+                match ghosts.offer(&level, session.inputs(), &mut toasts) {
+                    Ok(true) => session.own_best = Some(level.playthrough(session.inputs().to_vec())),
+                    Ok(false) => {}
+                    Err(error) => toasts.warn(error),
+                }
             }
         }
         happened.write(Happened::Won);

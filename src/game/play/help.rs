@@ -28,16 +28,19 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Depict, draw_as_ghost.in_set(Depicting::Effects));
 }
 
-/// With the inputs so far.
 #[derive(Serialize, Deserialize)]
-struct FindHint(SentLevel, Replay);
+struct FindHint {
+    level: SentLevel,
+    inputs_so_far: Replay,
+    is_in_run: bool,
+}
 
 impl Job for FindHint {
     type Reply = Option<Hint>;
     const LANE: Lane = Lane::wide("hints");
 
     fn run(self, link: &Link<Option<Hint>>) -> Result<Option<Hint>, String> {
-        Ok(self.0.hint(&self.1.buttons_by_tick(), link))
+        Ok(self.level.hint(&self.inputs_so_far.buttons_by_tick(), self.is_in_run, link))
     }
 }
 
@@ -63,7 +66,11 @@ fn search(mut session: ResMut<Session>, workers: Res<Workers>, mut asked: Local<
     let moment = (session.visit, session.attempt, session.played.ticks());
     asked.take_if(|(asked_at, _)| session.aid != Aid::Searching || *asked_at != moment);
     if session.aid == Aid::Searching {
-        let job = || FindHint(SentLevel(session.level.clone()), session.inputs().iter().copied().collect());
+        let job = || FindHint {
+            level: SentLevel(session.level.clone()),
+            inputs_so_far: session.inputs().iter().copied().collect(),
+            is_in_run: session.pool.is_some(),
+        };
         let reply = asked.get_or_insert_with(|| (moment, workers.submit(job()))).1.take_reply();
         match reply.map(Result::unwrap_or_default) {
             Some(Some(hint)) if hint.from_tick == session.inputs().len() => session.show_hint(&hint),
@@ -87,7 +94,7 @@ pub(super) fn key_for(action: Action, gui: &Gui, session: &Session, settings: &S
     let control = session.info.controls.iter().find(|control| control.action == action);
     let name = control.map(|control| match gui.is_touched {
         true => format!("“{}”", control.hint),
-        false => control.hint(gui.device, settings, &gui.layout),
+        false => control.hint(session.info.controls, gui.device, settings, &gui.layout),
     });
     name.unwrap_or_default()
 }

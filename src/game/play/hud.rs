@@ -41,7 +41,7 @@ fn draw(
     (lens, drawings): (Res<Lens>, Query<&Drawing>),
     mut card_drop: Local<f32>,
 ) {
-    let name_of = |index: usize| COMMON_CONTROLS[index].hint(gui.device, &settings, &gui.layout);
+    let name_of = |index: usize| COMMON_CONTROLS[index].hint(session.info.controls, gui.device, &settings, &gui.layout);
     if intent.is_halted || help::draw_notice(&gui, &session, &settings) {
         return;
     } else if session.is_watching {
@@ -87,7 +87,8 @@ fn hints(
 ) -> Vec<(String, &'static str)> {
     let mut hints: Vec<(String, &str)> = Vec::new();
     for [meaning, control] in useful_controls(session, advice, seating) {
-        let name = control.hint(seating.device_at(control.seat(), gui.device), settings, &gui.layout);
+        let name =
+            control.hint(session.info.controls, seating.device_at(control.seat(), gui.device), settings, &gui.layout);
         match hints.last_mut() {
             Some((names, hint)) if *hint == meaning.hint => *names = format!("{names} {name}"),
             _ => hints.push((name, meaning.hint)),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::launch::start_when_ready;
-use super::{Launch, Launcher};
+use super::{Launch, Launcher, Session};
 use crate::base::error::Result;
 use crate::catalog::{Level, Loaded, Source};
 use crate::game::kit::chooser::{FileChosen, FileRequest};
@@ -28,7 +28,7 @@ pub(crate) struct Imported(pub Vec<Level>);
 fn import_files(
     (mut drops, mut choices): (MessageReader<FileDragAndDrop>, MessageReader<FileChosen>),
     mut launcher: Launcher,
-    mut library: ResMut<Library>,
+    (mut library, session): (ResMut<Library>, Res<Session>),
     mut imported: MessageWriter<Imported>,
     mut toasts: ResMut<Toasts>,
 ) {
@@ -46,8 +46,10 @@ fn import_files(
             Err(error) => toasts.warn(error),
         }
     }
-    if let Some(level) = first.filter(|_| !launcher.navigator.keeps_imports()) {
-        launcher.launch_from_outside(Launch::of(Source::Level(level)));
+    // A file that is dropped in the middle of an attempt waits in the Library.
+    if let Some(level) = first.filter(|_| !launcher.navigator.keeps_imports() && !session.has_much_to_lose()) {
+        let book = library.books(level.mode()).find(|book| book.level == level);
+        launcher.launch_from_outside(book.map_or_else(|| Launch::of(Source::Level(level.clone())), Launch::of_book));
     }
 }
 
@@ -55,14 +57,8 @@ fn import(path: &Path, library: &mut Library, toasts: &mut Toasts) -> Result<Vec
     let Loaded { levels, warnings, world_name, faults, .. } = Loaded::read(path)?;
     faults.into_iter().for_each(|(_, error)| toasts.warn(error));
     warnings.into_iter().for_each(|warning| toasts.warn(warning));
-    let added = match &levels[..] {
-        [level] => library.add(&Arc::new(level.clone())),
-        _ => library.add_world(
-            world_name.as_deref().unwrap_or(&path.file_stem().unwrap_or_default().to_string_lossy()),
-            &levels,
-        ),
-    };
-    match added {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    match library.add(Some(world_name.as_deref().unwrap_or(&stem)), &levels) {
         Ok(()) => toasts.tell("Added to the Library"),
         Err(error) => toasts.warn(error),
     }

@@ -9,13 +9,13 @@ use super::{PLAYING, Seating, Session};
 use crate::base::replay::Buttons;
 use crate::catalog::Mode;
 use crate::game::kit::assists::InForce;
-use crate::game::kit::input::{Action, Device, MenuAction, input_map, listen_to};
+use crate::game::kit::input::{Action, Device, MenuAction, Reserved, input_map, listen_to};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::settings::Settings;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Intent>();
-    app.world_mut().spawn_batch([None, Some(0), Some(1)].map(|seat| (Seat(seat), InputMap::<Action>::default())));
+    app.world_mut().spawn_batch([None, None, Some(0), Some(1)].map(|seat| (Seat(seat), InputMap::<Action>::default())));
     app.add_systems(PreUpdate, bind_controls.after(seat_pads).before(InputManagerSystem::Update));
     app.add_systems(PreUpdate, sample_intent.after(InputManagerSystem::Update));
     app.add_systems(Update, |intent: Res<Intent>, mut time: ResMut<Time<Virtual>>| {
@@ -23,7 +23,8 @@ pub(super) fn plugin(app: &mut App) {
     });
 }
 
-/// Whose controls an input map holds: a player's, or those that are for everyone.
+/// Whose controls an input map holds: a player's, or those that are for everyone. There is a map of the second kind
+/// for each player's pad, so that a button which one holds is not disturbed by the other.
 #[derive(Component)]
 struct Seat(Option<usize>);
 
@@ -79,17 +80,33 @@ impl Intent {
 
 fn bind_controls(
     (settings, session): (Res<Settings>, Res<Session>),
-    (seating, device): (Res<Seating>, Res<Device>),
+    (seating, device, reserved): (Res<Seating>, Res<Device>, Res<Reserved>),
+    mut last_pad: Local<Option<Entity>>,
     mut bound_for: Local<Option<Mode>>,
     mut maps: Query<(&Seat, &mut InputMap<Action>)>,
 ) {
     let mode = session.level.mode();
     let is_outdated = bound_for.replace(mode) != Some(mode) || settings.is_changed();
+    // A pad stays heard when a key is pressed, or its held buttons would be let go and pressed anew.
+    *last_pad = if let Device::Pad(pad) = *device { Some(pad) } else { last_pad.filter(|_| *last_pad != reserved.pad) };
+    let pad_at = |seat| {
+        if let Device::Pad(pad) = seating.device_at(Some(seat), last_pad.map_or(Device::Keyboard, Device::Pad)) {
+            Some(pad)
+        } else {
+            None
+        }
+    };
+    let mut unheard: Vec<Entity> = (0..2).filter_map(pad_at).collect();
+    unheard.dedup();
+    let in_use = unheard.clone();
+    unheard.retain(|&pad| !maps.iter().any(|(seat, map)| seat.0.is_none() && map.gamepad() == Some(pad)));
     for (&Seat(seat), mut map) in &mut maps {
+        let common_pad = || map.gamepad().filter(|pad| in_use.contains(pad)).or_else(|| unheard.pop());
+        let pad = seat.map_or_else(common_pad, pad_at);
         if is_outdated {
             *map = input_map(session.info.controls, seat, &settings);
         }
-        listen_to(&mut map, seating.device_at(seat, *device));
+        listen_to(&mut map, pad.map_or(Device::Keyboard, Device::Pad));
     }
 }
 

@@ -5,15 +5,16 @@ use std::sync::Arc;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
+use super::autosave::Autosave;
 use super::links::FromLink;
-use super::playlists::{Daily, FromLibrary, OnJourney, Playlist, Series, Stakes};
-use super::{Chosen, LOADING, Modes, PLAYING, Session, autosave};
+use super::playlists::{Daily, FromLibrary, OnJourney, OnRun, Playlist, Revisit, Series, Stakes};
+use super::{Chosen, LOADING, Modes, PLAYING, Session};
 use crate::base::sketch::Sketch;
 use crate::catalog::{Level, Mode, Recipe, Source};
 use crate::game::kit::jobs::Poll;
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
-use crate::game::levels::{Bookmark, Games, Ghosts, LevelJobs, Progress};
+use crate::game::levels::{Attempt, AttemptFile, Attempts, Book, Ghosts, LevelJobs, Owner, Progress, Records};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pending>().init_resource::<Waiting>();
@@ -38,8 +39,12 @@ impl Launch {
         match source.clone() {
             Source::Recipe(recipe) => Self::new(source, Series(recipe)),
             Source::Linked(level, run) => Self::new(Source::Level(level), FromLink(run)),
-            Source::Level(_) | Source::Evolved(..) => Self::new(source, FromLibrary),
+            Source::Level(_) | Source::Evolved(..) => Self::new(source, FromLibrary(None)),
         }
+    }
+
+    pub fn of_book(book: &Book) -> Self {
+        Self::new(Source::Level(Arc::clone(&book.level)), FromLibrary(Some(book.clone())))
     }
 
     pub fn journey(mode: Mode, progress: &Progress) -> Self {
@@ -47,19 +52,32 @@ impl Launch {
         Self::new(Source::Recipe(journey.recipe(mode)), OnJourney(mode, journey))
     }
 
-    pub fn of_saved_game((level, bookmark): (Arc<Level>, Bookmark)) -> Self {
-        let (mode, recipe) = (level.mode(), level.code().and_then(|code| Recipe::from_code(code).ok()));
-        match (bookmark.journey, bookmark.daily, recipe, Source::Level(level)) {
-            (Some(journey), .., source) => Self::new(source, OnJourney(mode, journey)),
-            (_, Some(date), _, source) => Self::new(source, Daily(date)),
-            (.., Some(recipe), source) => Self::new(source, Series(recipe)),
-            (.., source) => Self::of(source),
+    /// Goes on with a saved attempt, in whatever it was begun in.
+    pub fn of_attempt(attempt: &Attempt, records: &Records) -> Self {
+        let (mode, source) = (attempt.level.mode(), Source::Level(Arc::clone(&attempt.level)));
+        match attempt.owner {
+            Owner::Journey(journey) => Self::new(source, OnJourney(mode, journey)),
+            Owner::Stop(stop) => Self::new(source, Revisit(mode, stop)),
+            Owner::Daily { date, is_begun_on_the_day } => Self::new(source, Daily { date, is_begun_on_the_day }),
+            Owner::Run { id, .. } if let Some(run) = records.run(id) => Self::new(source, OnRun::of((id, run))),
+            _ => match attempt.level.code().and_then(|code| Recipe::from_code(code).ok()) {
+                Some(recipe) => Self::new(source, Series(recipe)),
+                None => Self::of(source),
+            },
         }
+    }
+
+    pub fn caption(&self) -> String {
+        self.playlist.caption()
     }
 }
 
 #[derive(Resource, Default)]
-struct Pending(Option<Launch>);
+struct Pending {
+    launch: Option<Launch>,
+    /// Whether the owner's saved attempt has been looked for, and the attempt if there is one.
+    saved: Option<Option<AttemptFile>>,
+}
 
 /// How far the level is that is being waited for.
 #[derive(Resource, Default)]
@@ -78,15 +96,11 @@ pub(crate) struct Launcher<'w> {
 
 impl Launcher<'_> {
     pub fn launch(&mut self, mut launch: Launch) {
-        // The level may have been edited since its solution was stored. If so it is solved afresh.
-        if let Source::Level(level) = &mut launch.source
-            && level.solution.is_some()
-            && !level.verify().won
-        {
-            Arc::make_mut(level).solution = None;
+        if let Source::Level(level) = &mut launch.source {
+            *level = checked(Arc::clone(level));
         }
         self.chosen.0 = launch.source.mode();
-        self.pending.0 = Some(launch);
+        *self.pending = Pending { launch: Some(launch), saved: None };
         self.navigator.enter_level(LOADING);
     }
 
@@ -97,15 +111,32 @@ impl Launcher<'_> {
     }
 }
 
+/// Drops a stored solution that does not win, as the level may have been edited since. It is then solved afresh.
+fn checked(mut level: Arc<Level>) -> Arc<Level> {
+    if level.solution.is_some() && !level.verify().won {
+        Arc::make_mut(&mut level).solution = None;
+    }
+    level
+}
+
 pub(super) fn start_when_ready(
     mut launcher: Launcher,
-    (modes, games, ghosts): (Res<Modes>, Res<Games>, Res<Ghosts>),
+    (modes, ghosts): (Res<Modes>, Res<Ghosts>),
+    (mut attempts, mut autosave): (Attempts, ResMut<Autosave>),
     mut jobs: ResMut<LevelJobs>,
     mut session: ResMut<Session>,
     mut waiting: ResMut<Waiting>,
     mut toasts: ResMut<Toasts>,
 ) {
-    let Some(launch) = &mut launcher.pending.0 else { return };
+    let Pending { launch: Some(launch), saved } = &mut *launcher.pending else { return };
+    let mode = launch.source.mode();
+    let owner = launch.playlist.owner().filter(|_| modes.get(mode).is_long);
+    // An owner's attempt holds its level, which then need not be generated.
+    let saved = saved.get_or_insert_with(|| {
+        let file = attempts.resume(owner.as_ref()?, mode, None, &mut toasts)?;
+        launch.source = Source::Level(checked(Arc::clone(&file.attempt().level)));
+        Some(file)
+    });
     let poll = match jobs.fetch(&launch.source) {
         Poll::Ready(level) if launch.watch && level.solution.is_none() => jobs.solve(&level),
         poll => poll,
@@ -114,18 +145,19 @@ pub(super) fn start_when_ready(
         Poll::Working(progress) => *waiting = Waiting { progress, sketch: jobs.sketch(&launch.source) },
         Poll::Ready(level) => {
             *session = Session::new(Arc::clone(&level), modes.get(level.mode()), Arc::clone(&launch.playlist));
-            match if session.stakes() == Stakes::Counted { ghosts.of(&level) } else { Ok(None) } {
-                Ok(best) => session.own_best = best.map(|inputs| level.playthrough(inputs.buttons_by_tick())),
-                Err(trouble) => toasts.warn(trouble),
-            }
-            match if autosave::applies_to(&session) { games.inputs(&level) } else { Ok(Vec::new()) } {
-                Ok(inputs) if inputs.is_empty() => {}
-                Ok(inputs) => {
-                    session.resume(inputs);
+            let own_best = (session.stakes() == Stakes::Counted).then(|| ghosts.of(&level, &mut toasts)).flatten();
+            session.own_best = own_best.map(|inputs| level.playthrough(inputs.buttons_by_tick()));
+            let file = owner.map(|owner| {
+                let saved = saved.take().or_else(|| attempts.resume(&owner, mode, Some(&level), &mut toasts));
+                saved.unwrap_or_else(|| attempts.begin(owner, level))
+            });
+            if let Some(attempt) = file.as_ref().map(AttemptFile::attempt) {
+                session.resume(attempt.inputs.clone(), attempt.is_helped);
+                if !attempt.inputs.is_empty() {
                     toasts.tell("You are back where you left off");
                 }
-                Err(trouble) => toasts.warn(trouble),
             }
+            autosave.follow(&session, file);
             if launch.watch {
                 session.watch_solution();
             }

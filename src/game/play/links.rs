@@ -21,12 +21,11 @@ impl Playlist for FromLink {
     }
 }
 
-pub(crate) fn copy_link(level: &Level, run: Option<&Replay>, gui: &Gui, toasts: &mut Toasts) {
+pub(crate) fn copy_link(level: &Level, run: Option<&Replay>, gui: &mut Gui, toasts: &mut Toasts) {
     match level.link(run) {
         Ok(link) => {
-            gui.copy_to_clipboard(&link);
             let caveat = if level.solution.is_some() { "" } else { ", but without a proof" };
-            toasts.tell(format!("The link is on the clipboard{caveat}"));
+            gui.copy_to_clipboard(&link, &format!("The link is on the clipboard{caveat}"));
         }
         Err(error) => toasts.warn(capitalised(&error.to_string())),
     }

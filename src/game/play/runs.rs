@@ -4,13 +4,13 @@ use bevy::prelude::*;
 
 use super::playlists::OnRun;
 use super::{Happened, PLAYING, Phase, Session};
-use crate::base::help::Help;
+use crate::game::kit::saved::Saving;
 use crate::game::kit::screens::Navigator;
 use crate::game::levels::Records;
 use crate::game::levels::run::Run;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Last, keep_score);
+    app.add_systems(Last, keep_score.before(Saving));
 }
 
 fn keep_score(
@@ -21,11 +21,11 @@ fn keep_score(
 ) {
     let news: Vec<Happened> = happened.read().copied().collect();
     let Some(playing) = session.playlist_as::<OnRun>().cloned() else { return };
-    let is_at_stake = |run: &&Run| OnRun::of(run) == playing;
-    if let Some(before) = records.run.as_ref().filter(is_at_stake) {
+    let is_at_stake = |run: &&Run| OnRun::of((playing.id, run)) == playing;
+    if let Some(before) = records.run(playing.id).filter(is_at_stake) {
         let mut run = before.clone();
         run.lose(session.losses - session.losses_paid);
-        run.is_assisted |= session.is_watching || Help::EASING.iter().any(|help| session.helps.contains(help));
+        run.is_assisted |= session.was_helped();
         match session.victory {
             Some(victory) if news.contains(&Happened::Won) => {
                 run.win(&session.level, victory.win.ticks, victory.medals)
@@ -34,13 +34,13 @@ fn keep_score(
             _ => {}
         }
         if run != *before {
-            records.change_run(|kept| *kept = run);
+            records.change_run(playing.id, |kept| *kept = run);
         }
     }
     session.losses_paid = session.losses;
-    session.pool = records.run.as_ref().filter(is_at_stake).map(|run| run.lives);
+    session.pool = records.run(playing.id).filter(is_at_stake).map(|run| run.lives);
     let is_end_shown = !matches!(session.phase, Phase::Ending { .. });
-    if records.run.as_ref().is_some_and(Run::is_over) && is_end_shown && navigator.current() == PLAYING {
+    if records.run(playing.id).is_some_and(Run::is_over) && is_end_shown && navigator.current() == PLAYING {
         navigator.back();
     }
 }

@@ -104,7 +104,7 @@ fn draw(
         !matches!(meaning.action, Action::Button(_)) || !(session.info.uses_mouse || session.is_watching)
     });
     for (middle, size, label, control) in lay_out(controls, gui.window(), session.info.is_long) {
-        let Some(&key) = control.binding(&settings).keys.first() else { continue };
+        let Some(&key) = control.binding(session.info.controls, &settings).keys.first() else { continue };
         let rect = Rect::from_center_size(middle, vec2(size, size));
         gui.dot(
             middle,

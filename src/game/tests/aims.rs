@@ -16,8 +16,7 @@ use crate::game::kit::settings::Settings;
 use crate::game::levels::Standing::{Assisted, Earned, Unearned};
 use crate::game::levels::chapters::Chapter;
 use crate::game::levels::run::{Course, RUN_LEVELS, RUN_LIVES, Run};
-use crate::game::levels::{Progress, Records, Standing};
-use crate::game::play::playlists::Daily;
+use crate::game::levels::{Calendar, Progress, Records, Standing};
 use crate::game::play::{PLAYING, RESULTS};
 use crate::platformer::sim::World;
 
@@ -28,13 +27,13 @@ fn medals(game: &Game) -> [Standing; 3] {
     game.get::<Records>().medals(&session.level, game.get(), session.briefing.collectibles).all()
 }
 
-fn run(game: &Game) -> Run {
-    game.get::<Records>().run.clone().unwrap()
+/// The Run that was started last.
+pub(super) fn run(game: &Game) -> Run {
+    game.get::<Records>().runs().map(|(_, run)| run).max_by_key(|run| run.chosen_at).unwrap().clone()
 }
 
-fn start_run(game: &mut Game, seed: &str) {
+pub(super) fn start_run(game: &mut Game, seed: &str) {
     game.focus_on("Seed");
-    (0..12).for_each(|_| game.tap(KeyCode::Backspace, GamepadButton::Mode));
     game.type_text(seed);
     game.choose(&["Start a new Run"]);
 }
@@ -114,7 +113,7 @@ fn a_run_is_won_across_a_restart_and_its_score_is_kept() {
     assert!(run.is_over() && !run.is_assisted && run.score > 7 * 2000 + 6 * 300, "{run:?}");
     assert_eq!(game.get::<Records>().scores_like(&run.course), [&run]);
     game.choose(&["Copy the score"]);
-    assert!(game.toasts().contains("clipboard"));
+    assert!(game.copied().contains(&format!("seed 7): {} points", run.score)));
 }
 
 #[test]
@@ -143,7 +142,7 @@ fn a_run_ends_with_its_last_life() {
 
 #[test]
 fn only_todays_daily_makes_a_streak() {
-    let (mut game, Daily(today)) = (Game::new(), Daily::today());
+    let (mut game, today) = (Game::new(), Calendar::default().today());
     let earlier = today.first_of_month().yesterday().unwrap();
     game.choose(&["Play", "Rope", "Daily"]);
     game.focus_on("Month");

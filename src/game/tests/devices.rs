@@ -124,8 +124,8 @@ fn a_finger_resting_on_a_trigger_fires_nothing() {
 #[test]
 fn keys_are_named_as_the_layout_prints_them() {
     let mut game = Game::new();
-    let first_part = &game.get::<Modes>().get(Mode::Rope).controls[0];
-    let label = |game: &Game| first_part.hint(Device::Keyboard, game.get(), &game.get::<Gui>().layout);
+    let scheme = game.get::<Modes>().get(Mode::Rope).controls;
+    let label = |game: &Game| scheme[0].hint(scheme, Device::Keyboard, game.get(), &game.get::<Gui>().layout);
     assert_eq!(label(&game), "A");
     // AZERTY, and then a Russian layout, whose keys have Latin letters too.
     for (typed, expected) in [("q", "Q"), ("ф", "Q"), ("A", "A")] {

@@ -1,7 +1,7 @@
 //! Runs the game frame by frame and works its controls.
 
 use std::collections::{HashMap, VecDeque};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -23,6 +23,7 @@ use tempfile::TempDir;
 use crate::base::replay::Buttons;
 use crate::catalog::{Loaded, Source};
 use crate::game::features::playtests::Playtests;
+use crate::game::kit::chooser::FileChosen;
 use crate::game::kit::input::{Control, Stick};
 use crate::game::kit::screens::Screen;
 use crate::game::kit::settings::Settings;
@@ -91,7 +92,44 @@ impl Game {
         game
     }
 
-    /// Quits, and starts again with the same saves.
+    /// A second copy of the game, which runs on the same saves.
+    pub fn second_copy(&self) -> Self {
+        Self::in_home(Arc::clone(&self.home), None)
+    }
+
+    /// Starts on a copy of a folder of saves.
+    pub fn in_copy_of(folder: &Path) -> Self {
+        let home = tempfile::tempdir().unwrap();
+        for file in walkdir::WalkDir::new(folder).into_iter().flatten().filter(|entry| entry.file_type().is_file()) {
+            let copy = home.path().join(file.path().strip_prefix(folder).unwrap());
+            std::fs::create_dir_all(copy.parent().unwrap()).unwrap();
+            std::fs::copy(file.path(), copy).unwrap();
+        }
+        Self::in_home(home.into(), None)
+    }
+
+    /// Exports the saves, as if a file had been chosen for that, and returns the file.
+    pub fn export(&mut self) -> PathBuf {
+        let path = self.home.path().join("exports/levelsmith-saves.ron");
+        self.app.world_mut().write_message(FileChosen { purpose: "Export saves", path: path.clone() });
+        self.frames(2);
+        path
+    }
+
+    /// Imports saves, as if their file had been chosen for that.
+    pub fn import(&mut self, path: &Path) {
+        self.app.world_mut().write_message(FileChosen { purpose: "Import saves", path: path.to_owned() });
+        self.frames(2);
+    }
+
+    /// Lets time pass in few frames.
+    pub fn wait_seconds(&mut self, seconds: u32) {
+        self.set_frame_rate(4);
+        self.frames(4 * seconds);
+        self.set_frame_rate(60);
+    }
+
+    /// Kills the game, which gets no chance to save anything, and starts it again with the same saves.
     pub fn relaunch(self) -> Self {
         Self::in_home(self.home, None)
     }
@@ -176,6 +214,13 @@ impl Game {
         let context = world.query_filtered::<Entity, With<PrimaryEguiContext>>().single(world).unwrap();
         world.write_message(EguiInputEvent { context, event: egui::Event::Paste(text.to_owned()) });
         self.frames(2);
+    }
+
+    /// The text that was just copied. A test has no clipboard, so the game shows the text, and this closes that notice.
+    pub fn copied(&mut self) -> String {
+        let notice = self.get::<Gui>().dialog_text().expect("nothing was copied").to_owned();
+        self.choose(&["Close"]);
+        notice.rsplit('\n').next().unwrap().to_owned()
     }
 
     pub fn rect_of(&self, label: &str) -> egui::Rect {
@@ -328,7 +373,7 @@ impl Game {
         let controls: &[Control] = self.session().info.controls;
         for (control, letter) in controls.iter().filter_map(|control| Some((control, control.action.letter()?))) {
             if buttons.holds(letter) != self.held.holds(letter) {
-                let binding = control.binding(self.get::<Settings>());
+                let binding = control.binding(controls, self.get::<Settings>());
                 self.set(control.seat().unwrap_or(0), binding.keys[0], binding.buttons[0], buttons.holds(letter));
             }
         }
@@ -350,6 +395,15 @@ impl Game {
             self.frames(1);
         }
         self.hold(Buttons::default());
+    }
+
+    /// Plays the level's solution from where the level stands, up to this tick.
+    pub fn perform_solution_until(&mut self, tick: usize) {
+        let (session, solution) = (self.session(), self.session().level.solution.as_ref().unwrap().buttons_by_tick());
+        let stretch: crate::base::replay::Replay =
+            solution.into_iter().take(tick).skip(session.inputs().len()).collect();
+        self.app.world_mut().resource_mut::<Session>().phase = Phase::Running;
+        self.perform(&stretch.to_string());
     }
 
     pub fn play_solution(&mut self) {

@@ -70,7 +70,7 @@ fn custom_plays_what_the_dials_say() {
     game.wait_for(PLAYING);
     let played = Recipe::from_code(game.session().level.code().unwrap()).unwrap();
     let wanted = Recipe::new(Mode::Platformer, played.order.seed).with_difficulty(0.55).unwrap();
-    assert_eq!((played.order.seed % 100, &played), (42, &wanted.with_dial("generator", "multipass").unwrap()));
+    assert_eq!((played.order.seed, &played), (42, &wanted.with_dial("generator", "multipass").unwrap()));
 }
 
 #[test]
@@ -100,5 +100,6 @@ fn the_daily_level_has_the_date_for_its_seed() {
     game.wait_for(PLAYING);
     let daily: &Daily = game.session().playlist_as().unwrap();
     assert_eq!(game.session().level.code(), daily.recipe(Mode::Platformer).generate().unwrap().code());
-    assert_eq!(Daily(jiff::civil::date(2026, 3, 9)).recipe(Mode::Platformer).order.seed, 20_260_309);
+    let date = jiff::civil::date(2026, 3, 9);
+    assert_eq!(Daily::new(date, date).recipe(Mode::Platformer).order.seed, 20_260_309);
 }

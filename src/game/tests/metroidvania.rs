@@ -117,7 +117,7 @@ fn a_journeys_cave_outlasts_the_retry_key_the_solution_and_a_restart() {
     game.wait_for(PLAYING);
     assert_eq!(standing(&game), left_at);
     game.pause();
-    game.choose(&["Start over"]);
+    game.choose(&["Start over", "Yes, start over"]);
     game.play_solution();
     assert_eq!(game.get::<Progress>().journey(Mode::Metroidvania).levels_won, 1);
 }
@@ -168,5 +168,5 @@ fn the_lab_evolves_a_cave_into_the_library_and_plays_it() {
     assert!(run.is_finished() && run.config.columns == 3);
     game.choose(&["Play the result"]);
     game.wait_for(PLAYING);
-    assert!(game.get::<Library>().shelf_of(&game.session().level).is_some());
+    assert!(game.get::<Library>().holds(&game.session().level));
 }

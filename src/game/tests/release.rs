@@ -1,6 +1,5 @@
 //! A folder of saves that release 1 left opens whole.
 
-use std::fs;
 use std::path::Path;
 
 use bevy::prelude::*;
@@ -13,17 +12,11 @@ use crate::game::features::playtests::STUDY;
 use crate::game::features::workshop::Workbenches;
 use crate::game::kit::input::Stick;
 use crate::game::kit::settings::Settings;
-use crate::game::levels::{Library, Progress, Shelf};
+use crate::game::levels::{Library, Progress};
 use crate::game::play::{JOIN, PLAYING};
 
 fn game_in_a_copy() -> Game {
-    let (pinned, home) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release/home"), tempfile::tempdir().unwrap());
-    for entry in walkdir::WalkDir::new(&pinned).min_depth(1).into_iter().flatten() {
-        let copy = home.path().join(entry.path().strip_prefix(&pinned).unwrap());
-        if entry.file_type().is_dir() { fs::create_dir(copy) } else { fs::copy(entry.path(), copy).map(drop) }.unwrap();
-    }
-    Game::in_home(home.into(), None)
+    Game::in_copy_of(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release/home"))
 }
 
 #[test]
@@ -38,7 +31,7 @@ fn its_settings_progress_library_and_drafts_open() {
         let (settings, progress) = (game.get::<Settings>(), game.get::<Progress>());
         assert!(settings.music_percent == 40 && settings.bindings["platformer.jump"].keys == [KeyCode::KeyK]);
         assert_eq!(progress.journey(mode).levels_won, levels_won);
-        let own: Vec<_> = game.get::<Library>().books(mode).filter(|book| book.shelf != Shelf::Shipped).collect();
+        let own: Vec<_> = game.get::<Library>().books(mode).filter(|book| book.volume.is_some()).collect();
         assert!(
             own.len() == 2 && own.iter().any(|book| book.level.verify().won && progress.best(&book.level).is_some())
         );

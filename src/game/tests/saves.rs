@@ -11,9 +11,10 @@ use crate::base::files::write_atomically;
 use crate::catalog::{Content, Level, Mode, Recipe, Source, save, shipped};
 use crate::coop::room::Room;
 use crate::game::features::menus::TITLE;
+use crate::game::kit::home::Home;
 use crate::game::kit::input::Stick;
 use crate::game::kit::settings::Settings;
-use crate::game::levels::{Best, Library, Progress, Shelf};
+use crate::game::levels::{Best, Library, Progress};
 use crate::game::play::PLAYING;
 use crate::game::unseen;
 
@@ -64,9 +65,10 @@ fn wins_and_saved_levels_outlast_a_restart() {
     assert_eq!(game.session().level, level);
 
     game.pause();
-    game.choose(&["Remove from Library"]);
-    assert!(game.get::<Library>().shelf_of(&level).is_none());
-    assert_eq!(fs::read_dir(game.home.path().join("library/removed")).unwrap().count(), 1);
+    game.choose(&["Remove from Library", "Remove it"]);
+    assert!(!game.get::<Library>().holds(&level));
+    game.choose(&["Put it back"]);
+    assert!(game.relaunch().get::<Library>().holds(&level));
 }
 
 #[test]
@@ -151,7 +153,7 @@ fn a_dropped_file_opens_and_joins_the_library_under_a_safe_name() {
 }
 
 #[test]
-fn removing_one_level_of_a_world_keeps_the_others() {
+fn removing_one_level_of_a_world_keeps_the_others_and_restoring_makes_it_whole() {
     let rooms: Vec<Level> = shipped::levels(Mode::Coop).into_iter().take(3).collect();
     // Not the shipped ones, which cannot be removed.
     let shift = |level: &Level| Content::Coop(Room { time_limit_seconds: Some(99.0), ..level.room().unwrap().clone() });
@@ -161,15 +163,20 @@ fn removing_one_level_of_a_world_keeps_the_others() {
         let path = home.path().join("library").join(file);
         save(Some("Mine"), &rooms, &path, default()).unwrap();
         let (whole, levels) = (fs::read(&path).unwrap(), Level::load(&path).unwrap());
-        let mut game = Game::in_home(home.into(), Some((Source::Level(levels[1].clone().into()), false)));
+        let mut game = Game::in_home(home.into(), None);
+        game.open_mode("Co-op");
+        game.choose(&["Library", levels[1].name()]);
         game.wait_for(PLAYING);
         game.pause();
-        game.choose(&["Remove from Library"]);
+        game.choose(&["Remove from Library", "Remove it"]);
 
-        let game = game.relaunch();
-        let own = game.get::<Library>().books(Mode::Coop).filter(|book| book.shelf != Shelf::Shipped);
+        let mut game = game.relaunch();
+        let own = game.get::<Library>().books(Mode::Coop).filter(|book| book.volume.is_some());
         assert_eq!(own.map(|book| book.level.name()).collect::<Vec<_>>(), [levels[0].name(), levels[2].name()]);
-        assert_eq!(fs::read(game.home.path().join("library/removed").join(file)).unwrap(), whole);
+        assert_eq!(fs::read(&game.get::<Home>().binned("library")[0]).unwrap(), whole);
+        game.choose(&["Saves", "Bin", "Mine", "Restore"]);
+        let own = game.get::<Library>().books(Mode::Coop).filter(|book| book.volume.is_some());
+        assert!(own.map(|book| book.level.name()).eq(levels.iter().map(Level::name)));
     }
 }
 
@@ -190,9 +197,7 @@ fn a_store_that_is_no_disk_serves_the_whole_game() {
     let level = game.session().level.clone();
 
     let mut game = start();
-    assert!(
-        game.get::<Progress>().journey(Mode::Rope).levels_won == 1 && game.get::<Library>().shelf_of(&level).is_some()
-    );
+    assert!(game.get::<Progress>().journey(Mode::Rope).levels_won == 1 && game.get::<Library>().holds(&level));
     game.choose(&["Playtests", "Recordings"]);
     game.wait_until("the recording", |game| game.labels().iter().any(|label| label == level.name()));
     game.choose(&["Back", "Back", "Play", "Rope", "Workshop"]);

@@ -30,12 +30,13 @@ fn a_pasted_link_opens_its_level_with_a_ghost_that_gets_over_its_own_death() {
     sender.perform(OVER_THE_PIT);
     sender.wait_for(RESULTS);
     sender.choose(&["Copy link, with my run"]);
-    assert!(sender.toasts().contains("link is on the clipboard"));
+    let link = sender.copied();
+    assert!(!sender.toasts().contains("clipboard"), "it was refused");
     let run: Replay = sender.session().inputs().iter().copied().collect();
 
     let mut game = Game::new();
     game.choose(&["Play", "Enter a share code"]);
-    game.paste(&sender.session().level.link(Some(&run)).unwrap());
+    game.paste(&link);
     game.wait_for(PLAYING);
     assert!(game.session().has_rival && game.session().level == sender.session().level);
     game.perform(&format!("D{}", run.ticks()));
@@ -43,25 +44,30 @@ fn a_pasted_link_opens_its_level_with_a_ghost_that_gets_over_its_own_death() {
 }
 
 #[test]
-fn saves_move_to_another_home_and_what_they_replace_is_kept() {
+fn saves_move_to_another_home_and_each_setting_is_the_one_that_was_chosen_last() {
     let mut first = Game::playing(text_level(&PIT));
     first.perform(OVER_THE_PIT);
     first.wait_for(RESULTS);
     let level = first.session().level.clone();
+    let mut second = Game::new();
+    let mut own = second.app.world_mut().resource_mut::<Settings>();
+    (own.music_percent, own.screen_shake) = (77, false);
+    second.frames(1);
+    std::thread::sleep(std::time::Duration::from_millis(2));
     first.app.world_mut().resource_mut::<Settings>().music_percent = 13;
     first.choose(&["Save to Library", "Leave", "Back", "Back", "Saves", "Export", "Save here"]);
 
-    let mut second = Game::new();
-    second.app.world_mut().resource_mut::<Settings>().music_percent = 77;
     pick_copy_of(&mut second, &first.home.path().join("exports/levelsmith-saves.ron"), &["Saves", "Import…"]);
     let has_them = |game: &Game| {
         assert_eq!(game.get::<Settings>().music_percent, 13, "{}", game.toasts());
         assert!(game.get::<Progress>().best(&level).is_some());
-        assert!(game.get::<crate::game::levels::Library>().shelf_of(&level).is_some());
+        assert!(game.get::<crate::game::levels::Library>().holds(&level) && !game.get::<Settings>().screen_shake);
     };
     has_them(&second);
-    assert!(fs::read_to_string(second.home.path().join("replaced/1/settings.ron")).unwrap().contains("77"));
-    has_them(&second.relaunch());
+    let mut second = second.relaunch();
+    has_them(&second);
+    second.choose(&["Saves", "Bin", "Earlier settings", "Restore"]);
+    assert_eq!(second.relaunch().get::<Settings>().music_percent, 77);
 }
 
 #[test]

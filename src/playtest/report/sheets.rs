@@ -7,7 +7,7 @@ use super::tables::summarise;
 use super::units::{Measure, Setting, Unit};
 use crate::base::metrics::rounded;
 use crate::base::statistics::Weighted;
-use crate::playtest::event::{Kind, Moment};
+use crate::playtest::event::{During, Kind, Moment};
 use crate::playtest::log::Answer;
 use crate::playtest::recording::Recording;
 use crate::playtest::study::Question;
@@ -80,7 +80,10 @@ impl Sheet {
         };
         for recording in &unit.recordings {
             for &death in &recording.deaths {
-                self.add(keys, when(recording, death).chain(["death", "detected", "1", "", ""].map(String::from)));
+                self.add(
+                    keys,
+                    when(recording, death).chain(["death", "detected", "1", "", "", "", "play"].map(String::from)),
+                );
             }
             for (mark, counts) in recording.counted_marks() {
                 let source = mark.source.key();
@@ -90,6 +93,8 @@ impl Sheet {
                     if counts { "1" } else { "0" },
                     &mark.players.join(" "),
                     &mark.note,
+                    &mark.clock_ms.map(|ms| format!("{}.{:03}", ms / 1000, ms % 1000)).unwrap_or_default(),
+                    mark.during.map_or("", During::key),
                 ];
                 self.add(keys, when(recording, mark.moment).chain(cells.map(text)));
             }
@@ -104,7 +109,7 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
     let names: Vec<String> = measures.iter().map(|measure| measure.names()[0].clone()).collect();
     let mut plays = Sheet::new(&format!("{GROUP} {LEVEL} participant mode rung {} help", names.join(" ")));
     let mut events = Sheet::new(&format!(
-        "{GROUP} {LEVEL} participant recording attempt tick second x y kind source counted players note"
+        "{GROUP} {LEVEL} participant recording attempt tick second x y kind source counted players note clock during"
     ));
     let mut answers = Sheet::new(&format!("{GROUP} {LEVEL} participant question scale value"));
     let mut summary = Sheet::new(&format!("{GROUP} {LEVEL} measure n mean sd low high"));

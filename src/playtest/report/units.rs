@@ -119,18 +119,23 @@ pub(super) fn sort(corpus: &Corpus) -> BTreeMap<GroupKey, Group<'_>> {
 }
 
 impl Unit<'_> {
+    /// The recordings in which something was played. The others hold only marks.
+    fn played(&self) -> impl Iterator<Item = &Recording> {
+        self.recordings.iter().copied().filter(|recording| !recording.attempts.is_empty())
+    }
+
     /// The game was killed in the last attempt, so nobody knows how the level would have ended.
     fn is_cut_off(&self) -> bool {
-        self.recordings.last().and_then(|recording| recording.attempts.last()?.ending.as_ref()).is_none()
+        self.played().last().and_then(|recording| recording.attempts.last()?.ending.as_ref()).is_none()
     }
 
     /// By the first attempt that came to something. One that was only interrupted is neither won nor lost.
     fn wins_first_try(&self) -> Option<bool> {
-        self.recordings.iter().zip(1..).find_map(|(recording, place)| {
+        self.played().zip(1..).find_map(|(recording, place)| {
             let outcome = recording.attempts.first()?.ending.as_ref().map(|ending| ending.outcome);
             match outcome {
                 _ if recording.deaths.iter().any(|death| death.attempt == 1) => Some(false),
-                Some(Outcome::Left) if place < self.recordings.len() => None,
+                Some(Outcome::Left) if place < self.played().count() => None,
                 None if recording.attempts.len() > 1 => Some(false),
                 outcome => outcome.map(|outcome| outcome == Outcome::Won),
             }

@@ -33,6 +33,20 @@ pub(super) fn keep(answer: Answer, answers: &mut Vec<Answer>) {
 }
 
 impl Participant {
+    /// Takes in another copy of this participant's file. Where both have an answer, that of the longer copy stands.
+    pub fn merge(&mut self, mut other: Self) {
+        let order = |copy: &Self| (copy.steps, copy.answers.iter().map(|it| it.values.clone()).collect::<Vec<_>>());
+        if order(&other) > order(self) {
+            std::mem::swap(self, &mut other);
+        }
+        other.answers.retain(|theirs| {
+            self.answers.iter().all(|own| (&own.question, own.level) != (&theirs.question, theirs.level))
+        });
+        self.answers.append(&mut other.answers);
+        #[cfg(feature = "game")]
+        self.played.append(&mut other.played);
+    }
+
     pub fn of_lines(path: &Path, heading: Heading<Enrolment>, lines: Vec<Line>) -> Result<Self> {
         let fault = |cause: String| Err(Error::invalid(cause).in_file(path));
         let (count, mut played, mut answers) = (heading.about.order.len(), Vec::new(), Vec::<Answer>::new());

@@ -43,7 +43,8 @@ impl Evolving for Run {
     type Outcome = SentLevel;
     type Keeper = Library;
 
-    const CHECKPOINT: &str = "cave-checkpoint.ron";
+    const CHECKPOINT: &str = "cave-checkpoint";
+    const TITLE: &str = "Cave Lab";
     const MODE: Mode = Mode::Metroidvania;
     const SCREEN: Screen = Screen::new("Cave Lab", Backdrop::ModeDemo);
 
@@ -56,7 +57,7 @@ impl Evolving for Run {
     }
 
     fn keep(level: SentLevel, library: &mut Library) -> Result<&'static str, crate::Error> {
-        library.add(&level).map(|()| "The Lab has finished; its cave is in the Library")
+        library.add(None, std::slice::from_ref(&level)).map(|()| "The Lab has finished; its cave is in the Library")
     }
 }
 

@@ -6,7 +6,7 @@ use super::pace::roughly;
 use super::{Evolving, Lab};
 use crate::evolve::history::Record;
 use crate::game::kit::ui::theme::{CORAL, TEAL};
-use crate::game::kit::ui::{Curve, Flow, Gui, Text};
+use crate::game::kit::ui::{Curve, Flow, Gui, Question, Text};
 
 pub(super) const SETUP: Flow = Flow::down(50.0).gap(13.0);
 pub(super) const BUTTONS: Flow = Flow::down(56.0);
@@ -22,8 +22,21 @@ pub(super) fn lay_out(gui: &mut Gui) -> [Rect; 3] {
 pub(super) fn offer_controls<R: Evolving>(gui: &mut Gui, lab: &mut Lab<R>, begin: impl FnOnce() -> R) {
     if lab.is_working() {
         gui.idle_button("Pause to start another");
-    } else if gui.button("Start") {
-        lab.go_on_with(begin());
+    } else {
+        let question = lab.run.as_ref().filter(|_| !lab.is_concluded).map(|run| Question {
+            title: "Start another run?",
+            text: format!(
+                "The run at generation {} of {} is set aside. It can be restored from the bin, under Saves.",
+                run.generations().0,
+                run.generations().1
+            ),
+            yes: "Yes, start anew",
+            no: "Cancel",
+        });
+        let is_chosen = gui.button("Start");
+        if gui.confirm("Start", is_chosen, question) {
+            lab.start(begin());
+        }
     }
     match lab.run.clone() {
         _ if lab.is_working() && gui.button("Pause") => lab.pause(),

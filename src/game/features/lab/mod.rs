@@ -1,6 +1,7 @@
 //! The Lab: any evolution, run in the background while the game goes on.
 
 mod caves;
+mod checkpoints;
 mod controls;
 mod diagram;
 mod experiment;
@@ -15,23 +16,22 @@ use std::sync::Arc;
 
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
 use self::pace::Pace;
 use self::work::{Evolve, News};
 use crate::base::error::Error;
-use crate::base::files::{exists, read_text, write_atomically};
 use crate::base::job_control::JobControl;
-use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::Mode;
 use crate::evolve::resumable::Resumable;
 use crate::game::kit::home::Home;
 use crate::game::kit::jobs::{Ticket, Workers};
-use crate::game::kit::saved::{SavesReplaced, set_aside};
+use crate::game::kit::saved::set_aside;
 use crate::game::kit::screens::Screen;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::wording::capitalised;
+use crate::game::levels::Restorers;
 use crate::game::play::{Entries, Place};
 use crate::platformer::coevolution::run::Run;
 
@@ -40,23 +40,19 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn add_lab<R: Evolving>(app: &mut App) {
-    let checkpoint = app.world().resource::<Home>().folder.join("lab").join(R::CHECKPOINT);
+    let home = app.world().resource::<Home>().clone();
     let workers = app.world().resource::<Workers>().clone();
     app.insert_resource(Lab::<R> {
         run: None,
         working: None,
         is_concluded: false,
         pace: Pace::default(),
-        checkpoint,
+        checkpoint: PathBuf::new(),
+        home,
         workers,
     });
     app.add_systems(OnEnter(R::SCREEN), pick_up_checkpoint::<R>).add_systems(Update, read_news::<R>);
-    let forget_run = |mut lab: ResMut<Lab<R>>| {
-        if !lab.is_working() {
-            lab.run = None;
-        }
-    };
-    app.add_systems(Last, forget_run.run_if(on_message::<SavesReplaced>));
+    Restorers::add(app, checkpoints::list_earlier_runs::<R>);
     Entries::add(app, Place::MenuOf(R::MODE), "Lab", R::SCREEN);
 }
 
@@ -67,7 +63,10 @@ pub(crate) trait Evolving: Resumable {
     type Keeper: Resource<Mutability = Mutable>;
 
     const MODE: Mode;
+    /// The names of this kind's checkpoints begin with this.
     const CHECKPOINT: &str;
+    /// What the bin calls this kind of run.
+    const TITLE: &str;
     const SCREEN: Screen;
 
     fn seed(&self) -> u64;
@@ -80,16 +79,6 @@ pub(crate) trait Evolving: Resumable {
     fn keep(outcome: Self::Outcome, keeper: &mut Self::Keeper) -> Result<&'static str, Error>;
 }
 
-/// Lies beside the checkpoint once the run's result is safe.
-#[derive(Serialize, Deserialize)]
-struct Conclusion {
-    version: u32,
-    /// Tells it from that of an earlier run.
-    seed: u64,
-}
-
-const CONCLUSION_VERSION: u32 = 1;
-
 #[derive(Resource)]
 pub(crate) struct Lab<R: Evolving = Run> {
     /// As of its latest generation.
@@ -98,7 +87,9 @@ pub(crate) struct Lab<R: Evolving = Run> {
     /// The generations are done, and so is making the result of them, which takes long too.
     pub is_concluded: bool,
     pace: Pace,
+    /// The file of the run, if there is a run.
     checkpoint: PathBuf,
+    home: Home,
     workers: Workers,
 }
 
@@ -107,7 +98,13 @@ impl<R: Evolving> Lab<R> {
         self.working.is_some()
     }
 
-    pub fn go_on_with(&mut self, run: R) {
+    /// The run that was there keeps its checkpoint, and the bin lists it.
+    pub fn start(&mut self, run: R) {
+        self.checkpoint = checkpoints::fresh_path::<R>(&self.home);
+        self.go_on_with(run);
+    }
+
+    fn go_on_with(&mut self, run: R) {
         (self.run, self.is_concluded, self.pace) = (Some(Arc::new(run.clone())), false, Pace::default());
         self.working = Some(self.workers.submit(Evolve { run, checkpoint: self.checkpoint.clone() }));
     }
@@ -126,14 +123,9 @@ impl<R: Evolving> Lab<R> {
         self.pace.seconds_left(if run.is_finished() { 0.0 } else { run.concluding_share() })
     }
 
-    fn conclusion_path(&self) -> PathBuf {
-        self.checkpoint.with_extension("done")
-    }
-
     fn conclude(&mut self) -> Result<(), Error> {
         self.is_concluded = true;
-        let conclusion = Conclusion { version: CONCLUSION_VERSION, seed: self.run.as_deref().map_or(0, R::seed) };
-        write_atomically(&self.conclusion_path(), to_ron(&conclusion, 1).as_bytes())
+        checkpoints::conclude(&self.checkpoint, self.run.as_deref().map_or(0, R::seed))
     }
 
     /// It stops at the end of the generation.
@@ -181,18 +173,15 @@ fn read_news<R: Evolving>(
     }
 }
 
-/// One that cannot be read is set aside, since the next start would write over it.
+/// Shows the latest run, which an import or another copy of the game may have brought. A checkpoint that cannot be read
+/// is set aside.
 fn pick_up_checkpoint<R: Evolving>(mut lab: ResMut<Lab<R>>, mut toasts: ResMut<Toasts>) {
-    if lab.run.is_some() || !exists(&lab.checkpoint) {
+    if lab.is_working() {
         return;
     }
-    match R::load(&lab.checkpoint) {
-        Ok(run) => {
-            // Without a readable conclusion the result is made again, which does no harm.
-            let conclusion = read_text(&lab.conclusion_path()).and_then(|text| from_ron(&text, CONCLUSION_VERSION));
-            lab.is_concluded = run.is_finished() && conclusion.is_ok_and(|done: Conclusion| done.seed == run.seed());
-            lab.run = Some(Arc::new(run));
-        }
-        Err(error) => toasts.warn(set_aside(&lab.checkpoint, &error)),
+    let latest = checkpoints::latest::<R>(&lab.home, |path, error| toasts.warn(set_aside(path, &error)));
+    if let Some((path, run)) = latest {
+        (lab.is_concluded, lab.run) = (checkpoints::is_concluded(&path, &run), Some(Arc::new(run)));
+        lab.checkpoint = path;
     }
 }

@@ -31,7 +31,8 @@ impl Evolving for Run {
     type Keeper = Ladders;
 
     const MODE: Mode = Mode::Platformer;
-    const CHECKPOINT: &str = "checkpoint.ron";
+    const CHECKPOINT: &str = "checkpoint";
+    const TITLE: &str = "Lab";
     const SCREEN: Screen = Screen::new("Lab", Backdrop::ModeDemo);
 
     fn seed(&self) -> u64 {

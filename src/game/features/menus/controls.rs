@@ -2,11 +2,14 @@
 
 use super::CONTROLS;
 use crate::catalog::Mode;
+use crate::game::kit::home::Home;
 use crate::game::kit::input::names::{button_name, key_name};
-use crate::game::kit::input::{COMMON_CONTROLS, Control, MenuInput};
+use crate::game::kit::input::{COMMON_CONTROLS, Control, FULL_SCREEN_KEY, MenuInput, Reserved};
+use crate::game::kit::saved::Saved;
 use crate::game::kit::screens::Navigator;
-use crate::game::kit::settings::Settings;
-use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::kit::settings::{Binding, Settings};
+use crate::game::kit::toasts::Toasts;
+use crate::game::kit::ui::{Flow, Gui, Question, Text, add_screen};
 use crate::game::play::playlists::Stakes;
 use crate::game::play::{Chosen, Modes, Session};
 use bevy::prelude::*;
@@ -46,7 +49,7 @@ fn listen(
     mut gui: ResMut<Gui>,
     mut listening: ResMut<Listening>,
     (modes, chosen, time): (Res<Modes>, Res<Chosen>, Res<Time>),
-    keys: Res<ButtonInput<KeyCode>>,
+    (keys, reserved, mut toasts): (Res<ButtonInput<KeyCode>>, Res<Reserved>, ResMut<Toasts>),
     pads: Query<&Gamepad>,
     mut settings: ResMut<Settings>,
 ) {
@@ -55,20 +58,15 @@ fn listen(
     request.seconds_left -= time.delta_secs();
     let key = keys.get_just_pressed().next().copied();
     let button = pads.iter().flat_map(Gamepad::get_just_pressed).next().copied();
-    // Two players share the keyboard, but each has a pad of their own.
-    let shares_device = |other: &&Control| {
-        request.column == Column::Keyboard || other.seat().zip(request.control.seat()).is_none_or(|(a, b)| a == b)
-    };
-    let all: Vec<&Control> = controls_of(&modes, &chosen).into_iter().filter(shares_device).collect();
+    let scheme = modes.get(chosen.0).controls;
     match (request.column, key, button) {
         (_, None, None) if request.seconds_left > 0.0 => return,
         (_, Some(KeyCode::Escape), _) => {}
-        (Column::Keyboard, Some(key), _) => {
-            request.control.rebind(key, |binding| &mut binding.keys, &all, &mut settings)
+        (Column::Keyboard, Some(key), _) if reserved.keys.contains(&key) || key == FULL_SCREEN_KEY => {
+            toasts.tell(format!("{} does something else in every mode", key_name(key, &gui.layout)));
         }
-        (Column::Gamepad, _, Some(button)) => {
-            request.control.rebind(button, |binding| &mut binding.buttons, &all, &mut settings)
-        }
+        (Column::Keyboard, Some(key), _) => request.control.bind_key(key, scheme, &mut settings),
+        (Column::Gamepad, _, Some(button)) => request.control.bind_button(button, scheme, &mut settings),
         _ => {}
     }
     listening.0 = None;
@@ -79,10 +77,10 @@ fn draw(
     mut navigator: Navigator,
     (modes, mut chosen, session): (Res<Modes>, ResMut<Chosen>, Res<Session>),
     mut listening: ResMut<Listening>,
-    mut settings: ResMut<Settings>,
+    (mut settings, home, mut toasts): (ResMut<Settings>, Res<Home>, ResMut<Toasts>),
 ) {
     gui.dim();
-    let (body, controls) = (gui.body(), controls_of(&modes, &chosen));
+    let (body, controls, scheme) = (gui.body(), controls_of(&modes, &chosen), modes.get(chosen.0).controls);
     let [titles, table, last] = gui.panel(body, Flow::down(0.0).width(900.0).margin(14.0), |gui| {
         let space = gui.rest().place().shrink2(bevy_egui::egui::vec2(12.0, 0.0));
         gui.split(space, Flow::down(0.0).gap(10.0), [Some(16.0), None, Some(38.0)])
@@ -97,14 +95,25 @@ fn draw(
         table,
         Flow::down(45.0).fitting(controls.len()).gap(if controls.len() > 9 { 6.0 } else { 12.0 }),
         |gui| {
-            controls
-                .iter()
-                .for_each(|control| gui.nest(ROW, |gui| offer_bindings(gui, control, &settings, &mut listening)));
+            controls.iter().for_each(|control| {
+                gui.nest(ROW, |gui| offer_bindings(gui, control, control.binding(scheme, &settings), &mut listening))
+            });
         },
     );
     let [game, reset] = gui.split(last, ROW, [None, Some(BINDING_WIDTH)]);
-    if gui.inside(reset, ROW, |gui| gui.button("Reset to defaults")) {
-        settings.bindings.retain(|id, _| controls.iter().all(|control| control.id != id));
+    let is_of_mode = |id: &String| controls.iter().any(|control| control.id == id || control.id_in(scheme) == *id);
+    let question = settings.bindings.keys().any(is_of_mode).then(|| Question {
+        title: "Reset these controls?",
+        text: "Your settings as they are now go to the bin, under Saves.".to_owned(),
+        yes: "Reset them",
+        no: "Keep mine",
+    });
+    let is_chosen = gui.inside(reset, ROW, |gui| gui.button("Reset to defaults"));
+    if gui.confirm("Reset", is_chosen, question) && settings.bindings.keys().any(is_of_mode) {
+        match settings.keep_in_bin(&home) {
+            Ok(()) => settings.bindings.retain(|id, _| !is_of_mode(id)),
+            Err(error) => toasts.warn(error),
+        }
     }
     // During a level, the controls shown are that level's.
     if session.stakes() == Stakes::Demo {
@@ -121,8 +130,8 @@ fn draw(
     }
 }
 
-fn offer_bindings(gui: &mut Gui, control: &'static Control, settings: &Settings, listening: &mut Listening) {
-    let (binding, label) = (control.binding(settings), gui.sized(LABEL_WIDTH).place());
+fn offer_bindings(gui: &mut Gui, control: &'static Control, binding: Binding, listening: &mut Listening) {
+    let label = gui.sized(LABEL_WIDTH).place();
     gui.text(label.left_center(), Text::new(control.label, (0.68 * label.height()).min(22.0)).left());
     let keys: Vec<String> = binding.keys.into_iter().map(|key| key_name(key, &gui.layout)).collect();
     let buttons = binding.buttons.into_iter().map(button_name).chain(control.stick.map(|_| "Stick".to_owned()));

@@ -95,17 +95,17 @@ fn draw(
 fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
     let dials = recipe.mode.generator().dials;
     let order = &mut recipe.order;
-    let mut help = "";
-    let mut explain = |gui: &Gui, text| help = if gui.is_last_focused() { text } else { help };
 
     let thousandths = i32::from(order.difficulty_thousandths);
     let shown = format!("{}%", thousandths / 10);
     order.difficulty_thousandths =
         gui.slider("Difficulty", &shown, thousandths, 0..=1000, DIFFICULTY_STRIDE_THOUSANDTHS) as u16;
-    explain(gui, "From gentle to hard");
+    let mut help = if gui.is_last_focused() { "From gentle to hard" } else { "" };
 
-    gui.seed_field(&mut order.seed);
-    explain(gui, "Choose it for a random one, or type your own");
+    if gui.seed_field(&mut order.seed) {
+        help = "Type or paste a seed, or draw a random one";
+    }
+    let mut explain = |gui: &Gui, text| help = if gui.is_last_focused() { text } else { help };
 
     for (dial, value) in dials.iter().zip(&mut order.dials) {
         let (label, shown) = (capitalised(dial.key), capitalised(&dial.show(*value)));

@@ -10,7 +10,7 @@ use crate::catalog::{Mode, Source};
 use crate::game::kit::ui::theme::SAND;
 use crate::game::kit::ui::{Flow, Gui, Icon, Text, add_screen};
 use crate::game::kit::wording::counted;
-use crate::game::levels::{Framing, LevelJobs, Medals, Records, Thumbnails, draw_medals};
+use crate::game::levels::{Calendar, Framing, LevelJobs, Medals, Records, Thumbnails, draw_medals};
 use crate::game::play::playlists::Daily;
 use crate::game::play::{Launch, Launcher};
 
@@ -30,14 +30,14 @@ struct MonthsBack(i32);
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    records: Res<Records>,
+    (records, calendar): (Res<Records>, Res<Calendar>),
     (mut jobs, mut thumbnails): (ResMut<LevelJobs>, ResMut<Thumbnails>),
     mut months_back: ResMut<MonthsBack>,
 ) {
     gui.dim();
-    let (mode, Daily(today), body) = (launcher.chosen.0, Daily::today(), gui.body());
+    let (mode, today, body) = (launcher.chosen.0, calendar.today(), gui.body());
     let [left, right] = gui.split(body, Flow::across(2).gap(26.0), [Some(420.0), None]);
-    let level = jobs.generate(&Daily(today).recipe(mode)).ready();
+    let level = jobs.generate(&Daily::new(today, today).recipe(mode)).ready();
     let picture = level.as_ref().and_then(|level| thumbnails.get(&gui, level, Framing::Highlight));
     let wants_today = gui.panel(left, Flow::down(0.0).margin(22.0).gap(14.0), |gui| {
         let view = gui.sized(212.0).place();
@@ -50,8 +50,9 @@ fn draw(
     });
     let earlier = gui.panel(right, Flow::down(0.0).margin(22.0).gap(10.0), |gui| {
         let month = today.first_of_month().saturating_sub(months_back.0.months());
+        let months_ahead = i32::from(records.latest_day(mode, today).month() != today.month());
         let (step, _) = gui.sized(48.0).stepper("Month", &month.strftime("%B %Y").to_string());
-        months_back.0 = (months_back.0 - step).clamp(0, MOST_MONTHS_BACK);
+        months_back.0 = (months_back.0 - step).clamp(-months_ahead, MOST_MONTHS_BACK);
         gui.sized(26.0).nest(Flow::across(WEEKDAYS.len()).gap(10.0), |gui| {
             for name in WEEKDAYS {
                 let place = gui.place();
@@ -60,7 +61,7 @@ fn draw(
         });
         draw_month(gui, month, today, mode, &records)
     });
-    if let Some(daily) = earlier.or(wants_today.then_some(today)).map(Daily) {
+    if let Some(daily) = earlier.or(wants_today.then_some(today)).map(|date| Daily::new(date, today)) {
         launcher.launch(Launch::new(Source::Recipe(daily.recipe(mode)), daily));
     }
     if gui.heading("Daily") {
@@ -88,7 +89,7 @@ fn draw_month(gui: &mut Gui, first: Date, today: Date, mode: Mode, records: &Rec
         (0..blanks).for_each(|_| _ = gui.place());
         let is_chosen = |&date: &Date| {
             let number = date.day().to_string();
-            if date > today {
+            if date > records.latest_day(mode, today) {
                 let place = gui.place();
                 gui.fill(place, 14.0, SAND);
                 gui.text_in(place, Text::new(&number, 19.0).soft());

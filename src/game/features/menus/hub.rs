@@ -4,44 +4,30 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
+use super::attempts::{Unfinished, continue_attempt};
 use super::custom::Designs;
 use super::modes::{CARD_GAP, cards_and_buttons, offer_code_entry};
-use super::{CUSTOM, DAILY, HUB, JOURNEY, LIBRARY, RUN};
+use super::{ATTEMPTS, CUSTOM, DAILY, HUB, JOURNEY, LIBRARY, RUN};
 use crate::catalog::Level;
-use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Card, Flow, Gui, Icon, add_screen};
 use crate::game::kit::wording::counted;
 use crate::game::levels::run::{RUN_LEVELS, RUN_LIVES};
-use crate::game::levels::{Framing, Games, LevelJobs, Library, Progress, Records, Thumbnails};
+use crate::game::levels::{Calendar, Framing, LevelJobs, Library, Progress, Records, Thumbnails};
 use crate::game::play::playlists::Daily;
-use crate::game::play::{Chosen, Entries, Launch, Launcher, Modes, Place};
+use crate::game::play::{Entries, Launch, Launcher, Modes, Place, Seating};
 
 /// The shipped level whose picture stands for a Run.
 const RUN_SAMPLE: usize = 5;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Unfinished>().add_systems(OnEnter(HUB), find_unfinished_game);
     add_screen(app, HUB, (offer_ways_in, offer_the_rest).chain());
-}
-
-#[derive(Resource, Default)]
-struct Unfinished(Option<Launch>);
-
-fn find_unfinished_game(
-    games: Res<Games>,
-    chosen: Res<Chosen>,
-    mut unfinished: ResMut<Unfinished>,
-    mut toasts: ResMut<Toasts>,
-) {
-    unfinished.0 =
-        games.latest(chosen.0).map_err(|trouble| toasts.warn(trouble)).ok().flatten().map(Launch::of_saved_game);
 }
 
 fn offer_ways_in(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
     (mut progress, records, library): (ResMut<Progress>, Res<Records>, Res<Library>),
-    mut designs: ResMut<Designs>,
+    (mut designs, calendar): (ResMut<Designs>, Res<Calendar>),
     mut jobs: ResMut<LevelJobs>,
     mut thumbnails: ResMut<Thumbnails>,
 ) {
@@ -64,20 +50,20 @@ fn offer_ways_in(
                 _ => launcher.navigator.open(JOURNEY),
             }
         }
-        let note = match records.run.as_ref().filter(|run| !run.is_over()) {
-            Some(run) => format!("At level {} of {RUN_LEVELS}\n{} points", run.stage() + 1, run.score),
+        let note = match records.run_under_way(Some(mode)).or(records.run_under_way(None)) {
+            Some((_, run)) => format!("At level {} of {RUN_LEVELS}\n{} points", run.stage() + 1, run.score),
             None => format!("{RUN_LEVELS} levels, {RUN_LIVES} lives,\none score"),
         };
         if card("Run", Icon::Run, &note, library.books(mode).nth(RUN_SAMPLE).map(|book| &book.level)) {
             launcher.navigator.open(RUN);
         }
-        let today = Daily::today();
-        let standing = match records.streak(mode, today.0) {
+        let today = Daily::new(calendar.today(), calendar.today());
+        let standing = match records.streak(mode, today.date) {
             0 => "The same for all".to_owned(),
             days => format!("{} in a row", counted(days, "day")),
         };
         let (daily, note) =
-            (jobs.generate(&today.recipe(mode)).ready(), format!("{}\n{standing}", today.0.strftime("%-d %B")));
+            (jobs.generate(&today.recipe(mode)).ready(), format!("{}\n{standing}", today.date.strftime("%-d %B")));
         if card("Daily", Icon::Daily, &note, daily.as_ref()) {
             launcher.navigator.open(DAILY);
         }
@@ -96,25 +82,26 @@ fn offer_the_rest(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
     (modes, entries): (Res<Modes>, Res<Entries>),
-    unfinished: Res<Unfinished>,
+    (unfinished, records, mut seating): (Res<Unfinished>, Res<Records>, ResMut<Seating>),
 ) {
     let (mode, (_, [left, middle, right])) = (launcher.chosen.0, cards_and_buttons(&mut gui));
     offer_code_entry(&mut gui, middle, &mut launcher.navigator);
     let own = entries.at(Place::MenuOf(mode));
     let (on_left, on_right) = own.split_at(own.len().div_ceil(2));
+    let on_right = &[on_right, if unfinished.0.len() > 1 { &[("All saved", ATTEMPTS)] } else { &[] }].concat()[..];
     let corner = gui.heading_row()[2];
     let [_, corner] = gui.split(corner, Flow::across(2).gap(0.0), [None; 2]);
     let in_corner = entries.at(Place::EveryModesMenu);
     for (place, entries, saved) in
-        [(left, on_left, None), (right, on_right, unfinished.0.as_ref()), (corner, &in_corner, None)]
+        [(left, on_left, None), (right, on_right, unfinished.0.first()), (corner, &in_corner, None)]
     {
         gui.inside(place, Flow::across(entries.len() + usize::from(saved.is_some())), |gui| {
             entries
                 .iter()
                 .filter(|(label, _)| gui.button(label))
                 .for_each(|&(_, screen)| launcher.navigator.open(screen));
-            if let Some(launch) = saved.filter(|_| gui.button("Continue")) {
-                launcher.launch(launch.clone());
+            if let Some(attempt) = saved.filter(|_| gui.button("Continue")) {
+                continue_attempt(attempt, &records, &mut seating, &mut launcher);
             }
         });
     }

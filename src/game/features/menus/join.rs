@@ -40,7 +40,7 @@ fn draw(
             let seat = index ^ usize::from(seating.is_swapped);
             let keys = info.controls.iter().filter(|control| control.seat() == Some(seat));
             let keys: Vec<String> =
-                keys.map(|control| control.hint(Device::Keyboard, &settings, &gui.layout)).collect();
+                keys.map(|control| control.hint(info.controls, Device::Keyboard, &settings, &gui.layout)).collect();
             draw_card(gui, character, &keys.join("  "), seating.pads[seat].map(|pad| pads.contains(pad)));
         }
     });
@@ -56,7 +56,7 @@ fn draw(
         }
         let place = if seating.needs_two { middle.union(beside) } else { place };
         if gui.inside(place, flow, |gui| gui.button(label)) {
-            (seating.is_solo, seating.has_partner) = (is_solo, has_partner);
+            seating.choose(is_solo, has_partner);
             if navigator.came_from(MODES) { navigator.open(HUB) } else { navigator.back() }
         }
     }

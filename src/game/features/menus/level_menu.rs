@@ -1,13 +1,15 @@
 //! The choices that the pause and results screens share.
 
+use std::path::PathBuf;
+
 use super::{JOURNEY, SETTINGS};
 use crate::base::help::{Help, is_assisted};
 use crate::game::kit::settings::Settings;
 use crate::game::kit::toasts::Toasts;
-use crate::game::kit::ui::{Flow, Gui, Text};
+use crate::game::kit::ui::{Flow, Gui, Question, Text};
 use crate::game::levels::journey::Outcome;
-use crate::game::levels::{Library, Progress, Shelf};
-use crate::game::play::playlists::Stakes;
+use crate::game::levels::{Book, Library, Progress};
+use crate::game::play::playlists::{FromLibrary, Stakes};
 use crate::game::play::{Happened, JOIN, Launcher, PLAYING, Session, copy_link};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -44,7 +46,7 @@ pub(super) enum Choice {
 }
 
 #[derive(SystemParam)]
-pub(super) struct LevelMenu<'w> {
+pub(super) struct LevelMenu<'w, 's> {
     pub session: ResMut<'w, Session>,
     launcher: Launcher<'w>,
     progress: ResMut<'w, Progress>,
@@ -52,9 +54,11 @@ pub(super) struct LevelMenu<'w> {
     settings: ResMut<'w, Settings>,
     happened: MessageWriter<'w, Happened>,
     toasts: ResMut<'w, Toasts>,
+    /// The visit on which a level was last removed from the Library, and where the bin keeps it.
+    removed: Local<'s, Option<(u64, PathBuf)>>,
 }
 
-impl LevelMenu<'_> {
+impl LevelMenu<'_, '_> {
     /// A panel with a title and a caption, any figures, the first choice large, the others in pairs, and the share code.
     pub fn draw(
         &mut self,
@@ -118,10 +122,54 @@ impl LevelMenu<'_> {
 
     fn offer(&mut self, gui: &mut Gui, choice: Choice) {
         match self.label(choice) {
-            Ok(label) if gui.button(label) => self.choose(gui, choice),
-            Ok(_) => {}
+            Ok(label) => {
+                let is_chosen = gui.button(label);
+                if gui.confirm(label, is_chosen, self.question(choice)) {
+                    self.choose(gui, choice);
+                }
+            }
             Err(reason) => gui.idle_button(reason),
         }
+    }
+
+    /// What to ask before a choice that would end an attempt or a Run, or remove a level.
+    fn question(&self, choice: Choice) -> Option<Question> {
+        let session = &*self.session;
+        let ask = |title, text: &str, yes| Some(Question { title, text: text.to_owned(), yes, no: "Cancel" });
+        let fate = match session.is_saved() {
+            true => "This attempt ends. It can be restored from the bin, under Saves.",
+            false => "This attempt ends, and the level starts from its beginning next time.",
+        };
+        match choice {
+            Choice::Keep if self.own_book().is_some() => {
+                ask("Remove this level?", "It can be restored from the bin, under Saves.", "Remove it")
+            }
+            Choice::Next(_) if session.pool == Some(1) => {
+                ask("End this Run?", "Skipping costs its last life.", "End the Run")
+            }
+            _ if !session.has_much_to_lose() => None,
+            Choice::Retry if !session.is_watching => ask("Start over?", fate, "Yes, start over"),
+            Choice::Next(_) => ask("Go on without a win?", fate, "Yes, go on"),
+            Choice::Watch if !session.info.is_long => ask("Watch the solution?", fate, "Yes, watch it"),
+            Choice::Ghost if self.does_racing_restart() => ask("Race from the start?", fate, "Yes, race"),
+            Choice::Leave if !session.is_saved() => ask("Leave this level?", fate, "Yes, leave"),
+            _ => None,
+        }
+    }
+
+    /// In a long level the ghost has kept pace unseen, so it only needs to be shown.
+    fn does_racing_restart(&self) -> bool {
+        !self.settings.race_ghost && self.session.takes_retry_key()
+    }
+
+    /// The player's own book that was chosen in the Library, if it is still there.
+    fn own_book(&self) -> Option<&Book> {
+        let chosen = self.session.playlist_as::<FromLibrary>()?.0.as_ref().filter(|_| self.just_removed().is_none())?;
+        self.library.find(chosen).filter(|book| book.volume.is_some())
+    }
+
+    fn just_removed(&self) -> Option<&PathBuf> {
+        self.removed.as_ref().filter(|(visit, _)| *visit == self.session.visit).map(|(_, binned)| binned)
     }
 
     /// What the button says, or why it can do nothing.
@@ -131,11 +179,10 @@ impl LevelMenu<'_> {
             Choice::Watch | Choice::Ghost if self.session.is_solution_on_its_way() => return Err("Solving…"),
             Choice::Watch | Choice::Ghost if level.solution.is_none() => return Err("No solution found"),
             Choice::CopyCode if level.code().is_none() => return Err("No share code"),
-            Choice::Keep => match self.library.shelf_of(level) {
-                None => "Save to Library",
-                Some(Shelf::Own(_)) => "Remove from Library",
-                Some(Shelf::Shipped) => return Err("In the Library"),
-            },
+            Choice::Keep if self.own_book().is_some() => "Remove from Library",
+            Choice::Keep if self.just_removed().is_some() => "Put it back",
+            Choice::Keep if self.library.holds(level) => return Err("In the Library"),
+            Choice::Keep => "Save to Library",
             Choice::Ghost if self.session.has_rival => return Err("Racing a ghost"),
             Choice::Resume => "Resume",
             Choice::Next(_) if self.is_blind() => "Give up and go on",
@@ -156,7 +203,8 @@ impl LevelMenu<'_> {
         })
     }
 
-    pub fn choose(&mut self, gui: &Gui, choice: Choice) {
+    pub fn choose(&mut self, gui: &mut Gui, choice: Choice) {
+        let does_racing_restart = self.does_racing_restart();
         let navigator = &mut self.launcher.navigator;
         match choice {
             Choice::Resume => {}
@@ -165,8 +213,7 @@ impl LevelMenu<'_> {
             Choice::Watch => self.session.watch_solution(),
             Choice::Ghost => {
                 self.settings.race_ghost ^= true;
-                // In a long level the ghost has kept pace unseen.
-                if !self.settings.race_ghost || !self.session.takes_retry_key() {
+                if !does_racing_restart {
                     return;
                 }
                 self.session.retry();
@@ -174,8 +221,8 @@ impl LevelMenu<'_> {
             Choice::Next(_) => return self.move_on(),
             Choice::Keep => return self.keep_or_remove(),
             Choice::CopyCode => {
-                gui.copy_to_clipboard(self.session.level.code().unwrap_or_default());
-                return self.toasts.tell("The share code is on the clipboard");
+                let code = self.session.level.code().unwrap_or_default();
+                return gui.copy_to_clipboard(code, "The share code is on the clipboard");
             }
             Choice::CopyLink => {
                 let run = self.has_run_to_share().then(|| self.session.inputs().iter().copied().collect());
@@ -202,10 +249,14 @@ impl LevelMenu<'_> {
     }
 
     fn keep_or_remove(&mut self) {
-        let level = &self.session.level;
-        let done = match self.library.shelf_of(level) {
-            None => self.library.add(level).map(|()| "Saved to the Library"),
-            Some(_) => self.library.remove(level).map(|()| "Removed from the Library"),
+        let done = if let Some(book) = self.own_book().cloned() {
+            let removal = self.library.remove(&book).map(|binned| *self.removed = Some((self.session.visit, binned)));
+            removal.map(|()| "Moved to the bin")
+        } else if let Some(binned) = self.just_removed().cloned() {
+            *self.removed = None;
+            self.library.restore(&binned).map(|()| "Back in the Library")
+        } else {
+            self.library.add(None, std::slice::from_ref(&self.session.level)).map(|()| "Saved to the Library")
         };
         match done {
             Ok(news) => self.toasts.tell(news),

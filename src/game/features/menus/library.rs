@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 
 use super::{HUB, LIBRARY};
-use crate::catalog::Source;
 use crate::game::kit::chooser::FileChooser;
 use crate::game::kit::ui::{Gui, add_screen};
 use crate::game::levels::{Browser, read_library};
@@ -18,7 +17,7 @@ fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut browser: Browser, mut 
     gui.dim();
     let mode = launcher.chosen.0;
     if let Some(book) = browser.draw(&mut gui, mode).and_then(|place| browser.library.books(mode).nth(place)) {
-        launcher.launch(Launch::of(Source::Level(book.level.clone())));
+        launcher.launch(Launch::of_book(book));
     }
     if gui.corner_button("Open a file…") {
         chooser.open(IMPORT, &mut launcher.navigator);

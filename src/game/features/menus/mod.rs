@@ -1,6 +1,7 @@
 //! The menus that lead to a level and that lie over it, each written once for all modes.
 
 mod assists;
+mod attempts;
 mod code;
 mod controls;
 mod custom;
@@ -31,6 +32,7 @@ pub(crate) const RUN: Screen = Screen::new("Run", Backdrop::ModeDemo);
 pub(crate) const DAILY: Screen = Screen::new("Daily", Backdrop::ModeDemo);
 pub(crate) const CUSTOM: Screen = Screen::new("Custom", Backdrop::ModeDemo);
 pub(crate) const LIBRARY: Screen = Screen::new("Library", Backdrop::ModeDemo);
+const ATTEMPTS: Screen = Screen::new("Saved attempts", Backdrop::ModeDemo);
 pub(crate) const CODE: Screen = Screen::new("Code", Backdrop::AnyDemo);
 pub(crate) const SETTINGS: Screen = Screen::new("Settings", Backdrop::Level);
 pub(crate) const ASSISTS: Screen = Screen::new("Assists", Backdrop::Level);
@@ -47,7 +49,7 @@ pub(super) fn plugin(app: &mut App) {
         library::plugin,
         code::plugin,
     ));
-    app.add_plugins((journey::plugin, run::plugin, daily::plugin));
+    app.add_plugins((journey::plugin, run::plugin, daily::plugin, attempts::plugin));
     app.add_plugins((
         settings::plugin,
         assists::plugin,

@@ -8,7 +8,7 @@ use crate::game::kit::ui::theme::{DEEP_CORAL, SAND, SOFT_INK};
 use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
 use crate::game::kit::wording::clock;
 use crate::game::levels::{MEDAL_ICONS, Records, Standing, draw_medal, par_ticks};
-use crate::game::play::playlists::{OnJourney, OnRun};
+use crate::game::play::playlists::{Climb, OnJourney, OnRun};
 use crate::game::play::{Intent, RESULTS, Session};
 
 pub(super) fn plugin(app: &mut App) {
@@ -25,8 +25,12 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records:
         true => ("Level complete!", [Next("Next level"), Retry]),
         false => ("Not this time", [Retry, Next(session.playlist.way_past_a_loss())]),
     };
-    let run = records.run.as_ref().filter(|_| session.playlist_as::<OnRun>().is_some());
-    let is_assisted = session.victory.is_some_and(|victory| victory.medals.finish == Standing::Assisted);
+    let run = session.playlist_as::<OnRun>().and_then(|on| records.run(on.id));
+    // A rung and a Run count all the help of this visit, where a medal counts only that of the attempt that won.
+    let counts_all_help = run.is_some() || session.playlist_as::<Climb>().is_some();
+    let is_assisted = session
+        .victory
+        .is_some_and(|victory| victory.medals.finish == Standing::Assisted || counts_all_help && session.was_helped());
     let parts = [
         Some(session.level.name().to_owned()),
         run.map(|run| format!("{} points so far", run.score)),
@@ -41,9 +45,9 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records:
     );
     gui.menu_hints(Some("Leave"));
     if gui.wants_back() {
-        menu.choose(&gui, Leave);
-    } else if intent.retry {
-        menu.choose(&gui, Retry);
+        menu.choose(&mut gui, Leave);
+    } else if intent.retry && !gui.is_asking() {
+        menu.choose(&mut gui, Retry);
     }
 }
 

@@ -5,22 +5,21 @@ use bevy_egui::egui::{Rect, vec2};
 
 use super::{HUB, RUN};
 use crate::base::seed::fresh_seed;
-use crate::catalog::Mode;
-use crate::game::kit::toasts::Toasts;
+use crate::catalog::{Mode, Source};
 use crate::game::kit::ui::theme::{GOLD, SAND};
-use crate::game::kit::ui::{Flow, Gui, Icon, Text, add_screen};
+use crate::game::kit::ui::{Flow, Gui, Icon, Question, Text, add_screen};
 use crate::game::kit::wording::counted;
 use crate::game::levels::run::{Course, RUN_LEVELS, RUN_LIVES, Run};
-use crate::game::levels::{LevelJobs, Records, SCORES_KEPT, draw_medals};
+use crate::game::levels::{LevelJobs, Records, draw_medals};
 use crate::game::play::playlists::OnRun;
-use crate::game::play::{Chosen, Launcher, Modes, Seating};
+use crate::game::play::{Chosen, Launcher, Modes, Seating, Session};
 
 const RULES: &str = "Each level is harder than the last. Points are for winning, for taking everything, for speed, and \
                      for lives left at the end. The same seed gives a friend the same levels.";
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Draft>().add_systems(OnTransition { exited: HUB, entered: RUN }, draft_for_chosen_mode);
-    app.add_systems(OnEnter(RUN), |mut draft: ResMut<Draft>| draft.is_new_on_screen = true);
+    app.add_systems(OnEnter(RUN), show_the_run_just_played);
     add_screen(app, RUN, draw);
 }
 
@@ -34,9 +33,25 @@ struct Draft {
     is_new_on_screen: bool,
 }
 
-fn draft_for_chosen_mode(mut draft: ResMut<Draft>, chosen: Res<Chosen>, modes: Res<Modes>) {
-    (draft.mode, draft.seed, draft.has_seats) =
-        (Some(chosen.0), fresh_seed(), modes.get(chosen.0).characters.is_some());
+/// The screen opens on the Run through all games if only that one is under way.
+fn draft_for_chosen_mode(mut draft: ResMut<Draft>, chosen: Res<Chosen>, modes: Res<Modes>, records: Res<Records>) {
+    let shows_all = records.run_under_way(Some(chosen.0)).is_none() && records.run_under_way(None).is_some();
+    draft.mode = (!shows_all).then_some(chosen.0);
+    (draft.seed, draft.has_seats) = (fresh_seed(), modes.get(chosen.0).characters.is_some());
+}
+
+fn show_the_run_just_played(mut draft: ResMut<Draft>, session: Res<Session>) {
+    draft.is_new_on_screen = true;
+    if let Some(played) = session.playlist_as::<OnRun>() {
+        (draft.mode, draft.seed) = (played.course.only_mode(), fresh_seed());
+    }
+}
+
+/// Whoever has not said who plays which character gets the partner in a Run's co-op rooms.
+pub(super) fn seat_for_run(has_seats: bool, seating: &mut Seating) {
+    if !has_seats {
+        seating.choose(true, true);
+    }
 }
 
 fn games_title(mode: Option<Mode>, modes: &Modes) -> &'static str {
@@ -48,7 +63,6 @@ fn draw(
     mut launcher: Launcher,
     (mut records, mut draft, mut seating): (ResMut<Records>, ResMut<Draft>, ResMut<Seating>),
     (modes, mut jobs): (Res<Modes>, ResMut<LevelJobs>),
-    mut toasts: ResMut<Toasts>,
 ) {
     gui.dim();
     if std::mem::take(&mut draft.is_new_on_screen) {
@@ -57,40 +71,53 @@ fn draw(
     let body = gui.body();
     let [top, bottom] = gui.split(body, Flow::down(0.0).gap(24.0), [Some(236.0), None]);
     let [left, right] = gui.split(bottom, Flow::across(2).gap(26.0), [Some(540.0), None]);
-    let mut goes_on = false;
+    let mut chosen = None;
     gui.panel(top, Flow::down(0.0).margin(22.0).gap(16.0), |gui| {
         let fresh = Run::new(Course::new(draft.mode, draft.seed));
-        let (run, row) = (records.run.as_ref(), gui.sized(76.0).place());
+        let (current, row) = (records.current_run(draft.mode), gui.sized(76.0).place());
         let [words, button] = gui.split(row, Flow::across(2).height(64.0), [None, Some(300.0)]);
-        match run {
+        match current {
             None => _ = gui.text_in(words.union(button), Text::new(RULES, 21.0).lines(3)),
-            Some(run) => {
+            Some((id, run)) => {
                 draw_standing(gui, words, run, &modes);
                 let label = if run.is_over() { "Copy the score" } else { "Continue" };
                 let is_chosen = gui.inside(button, Flow::across(1), |gui| gui.button(label));
-                goes_on = is_chosen && !run.is_over();
+                chosen = Some(id).filter(|_| is_chosen && !run.is_over());
                 if is_chosen && run.is_over() {
-                    gui.copy_to_clipboard(&boast(run, &modes));
-                    toasts.tell("The score and its seed are on the clipboard");
+                    gui.copy_to_clipboard(&boast(run, &modes), "The score and its seed are on the clipboard");
                 }
             }
         }
-        draw_stages(gui, run.unwrap_or(&fresh), &modes);
+        draw_stages(gui, current.map_or(&fresh, |(_, run)| run), &modes);
     });
+    let kind_before = draft.mode;
     let starts = gui.panel(left, Flow::down(54.0).margin(22.0).gap(18.0), |gui| draw_draft(gui, &mut draft, &modes));
     let course = Course::new(draft.mode, draft.seed);
     gui.panel(right, Flow::down(30.0).margin(22.0).gap(8.0), |gui| draw_scores(gui, &course, &records, &modes));
-    let under_way = records.run.as_ref().filter(|run| !run.is_over());
-    jobs.prepare(under_way.into_iter().chain([&Run::new(course.clone())]).map(|run| OnRun::of(run).launch().source));
-    if starts {
-        // One that is given up keeps its score.
-        records.change_run(|run| run.lives = 0);
-        records.run = Some(Run::new(course));
+    let under_way = records.run_under_way(draft.mode);
+    // A kind of Run that was played before has one more button, and the focus must stay on the row that chooses the kind.
+    let buttons_before = |kind| usize::from(records.current_run(kind).is_some());
+    if kind_before != draft.mode {
+        let index = gui.focus.index() + buttons_before(draft.mode) - buttons_before(kind_before);
+        gui.focus.set_for_next_frame(index);
     }
-    if let Some(run) = records.run.as_ref().filter(|_| starts || goes_on) {
-        if !draft.has_seats {
-            (seating.is_solo, seating.has_partner) = (true, true);
-        }
+    let first_levels = under_way.map(|(_, run)| run.course.recipe(run.stage())).into_iter().chain([course.recipe(0)]);
+    jobs.prepare(first_levels.map(Source::Recipe));
+    let question = under_way.map(|(_, run)| Question {
+        title: "Start a new Run?",
+        text: format!(
+            "The Run at level {} of {RUN_LEVELS}, with {} points, is set aside. It can be restored from the bin, under Saves.",
+            run.stage() + 1,
+            run.score
+        ),
+        yes: "Yes, start anew",
+        no: "Cancel",
+    });
+    if gui.confirm("Start", starts, question) {
+        chosen = Some(records.start_run(course));
+    }
+    if let Some(run) = chosen.and_then(|id| Some((id, records.run(id)?))) {
+        seat_for_run(draft.has_seats, &mut seating);
         launcher.launch(OnRun::of(run).launch());
     }
     if gui.heading("Run") {
@@ -162,7 +189,7 @@ fn draw_scores(gui: &mut Gui, course: &Course, records: &Records, modes: &Modes)
     if scores.is_empty() {
         gui.label(Text::new(&format!("None yet. You set out with {RUN_LIVES} lives."), 19.0).soft().left());
     }
-    for run in scores.into_iter().take(SCORES_KEPT) {
+    for run in scores {
         let row = gui.place();
         gui.text(row.left_center() + vec2(74.0, 0.0), Text::new(&run.score.to_string(), 22.0).right());
         let details = format!("Seed {}  ·  {}", run.course.seed, outcome(run));

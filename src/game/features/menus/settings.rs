@@ -22,7 +22,7 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Set
             *volume = percent as u8;
         }
         gui.toggle("Screen shake", &mut changed.screen_shake);
-        gui.toggle("Full screen", &mut changed.fullscreen);
+        offer_full_screen(gui, &mut changed);
         gui.toggle("Race the solution's ghost", &mut changed.race_ghost);
         gui.toggle("Race your own best", &mut changed.race_own_best);
         gui.toggle("The co-op partner leads", &mut changed.partner_leads);
@@ -38,5 +38,21 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut settings: ResMut<Set
     settings.set_if_neq(changed);
     if gui.heading("Settings") {
         navigator.back();
+    }
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn offer_full_screen(gui: &mut Gui, settings: &mut Settings) {
+    gui.toggle("Full screen", &mut settings.fullscreen);
+}
+
+/// A browser goes to full screen only in answer to a press, so the choice is not saved. An iPhone has no full screen.
+#[cfg(target_family = "wasm")]
+fn offer_full_screen(gui: &mut Gui, _: &mut Settings) {
+    let Some(was_on) = crate::base::host::is_full_screen() else { return };
+    let mut is_on = was_on;
+    gui.toggle("Full screen", &mut is_on);
+    if is_on != was_on {
+        crate::base::host::set_full_screen(is_on);
     }
 }

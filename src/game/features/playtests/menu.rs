@@ -21,7 +21,7 @@ use crate::game::kit::screens::Navigator;
 use crate::game::kit::settings::Settings;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
-use crate::game::levels::{Library, Shelf};
+use crate::game::levels::{Library, read_library};
 use crate::game::play::{IMPORT, Imported};
 use crate::playtest::event::Kind;
 use crate::playtest::study::participant::Participant;
@@ -32,7 +32,7 @@ const PANEL: Flow = Flow::down(52.0).margin(24.0);
 const RESUME_BUTTONS: usize = 3;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Choices>().add_systems(OnEnter(PLAYTESTS), read_folders);
+    app.init_resource::<Choices>().add_systems(OnEnter(PLAYTESTS), (read_library, read_folders).chain());
     app.add_systems(Last, read_folders.run_if(on_message::<Imported>.and_eager(in_state(PLAYTESTS))));
     add_screen(app, PLAYTESTS, draw);
 }
@@ -56,15 +56,13 @@ fn read_folders(
     mut commands: Commands,
     playtests: Res<Playtests>,
     mut studies: ResMut<Studies>,
-    mut library: ResMut<Library>,
+    library: Res<Library>,
     mut choices: ResMut<Choices>,
     mut toasts: ResMut<Toasts>,
 ) {
     commands.remove_resource::<Participation>();
-    studies.refresh(&playtests).into_iter().chain(library.refresh()).for_each(|error| toasts.warn(error));
-    let own = library
-        .books(Mode::Coop)
-        .filter_map(|book| if let Shelf::Own(path) = &book.shelf { Some(path.clone()) } else { None });
+    studies.refresh(&playtests).into_iter().for_each(|error| toasts.warn(error));
+    let own = library.books(Mode::Coop).filter_map(|book| Some(book.volume.as_ref()?.path.clone()));
     let mut worlds: Vec<PathBuf> = own.collect();
     worlds.dedup();
     // A world that was just opened is the one that is meant, and so is one that a study has begun on.

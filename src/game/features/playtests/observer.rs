@@ -4,10 +4,15 @@ use bevy::ecs::system::SystemParam;
 use bevy::input::InputSystems;
 use bevy::prelude::*;
 
+use super::Playtests;
+use super::participation::Participation;
 use super::recorder::Recorder;
 use crate::game::kit::input::Reserved;
+use crate::game::kit::screens::{Backdrop, Screen};
 use crate::game::kit::toasts::Toasts;
-use crate::playtest::event::Kind;
+use crate::game::play::playlists::Stakes;
+use crate::game::play::{LOADING, Modes, PLAYING, Phase, RESULTS, Session};
+use crate::playtest::event::{During, Kind};
 
 /// For each kind of event in turn, and last for undo.
 pub(super) const KEYS: [KeyCode; 7] =
@@ -47,13 +52,45 @@ impl ObserversInput<'_, '_> {
     }
 }
 
-fn mark_events(input: ObserversInput, mut recorder: ResMut<Recorder>, mut toasts: ResMut<Toasts>) {
-    for observation in input.observations() {
-        recorder.write(&mut toasts, |writer| match observation {
-            Observation::Mark(kind) => writer.observe(kind).map(|()| Some(kind.title().to_owned())),
-            Observation::Undo => {
-                Ok(writer.undo()?.and_then(|mark| mark.kind).map(|kind| format!("Undone: {}", kind.title())))
-            }
-        });
+fn mark_events(
+    input: ObserversInput,
+    (screen, session, modes): (Res<State<Screen>>, Res<Session>, Res<Modes>),
+    (playtests, participation): (Res<Playtests>, Option<Res<Participation>>),
+    mut recorder: ResMut<Recorder>,
+    mut toasts: ResMut<Toasts>,
+) {
+    let (observations, screen) = (input.observations(), *screen.get());
+    // The workshop and the viewer have uses of their own for these keys.
+    if observations.is_empty()
+        || screen.backdrop == Backdrop::Own
+        || matches!(session.stakes(), Stakes::Trial | Stakes::Review)
+    {
+        return;
+    }
+    if let Some(participation) = participation.filter(|_| !recorder.is_on()) {
+        recorder.prepare_for_marks(&participation, &playtests, &modes);
+    }
+    if !recorder.is_on() && !recorder.has_previous() {
+        return toasts.tell("Nothing is being recorded, so that mark is not kept");
+    }
+    let during = match screen {
+        _ if screen.is_outside_level() || session.has_won() || session.stakes() == Stakes::Demo => {
+            During::BetweenLevels
+        }
+        LOADING | RESULTS => During::BetweenLevels,
+        PLAYING if session.phase == Phase::Waiting => During::Waiting,
+        PLAYING => During::Play,
+        _ => During::Pause,
+    };
+    for observation in observations {
+        let is_done = match observation {
+            Observation::Mark(kind) => recorder.mark(kind, during).map(|()| true),
+            Observation::Undo => recorder.undo(),
+        };
+        match is_done {
+            Ok(true) => {}
+            Ok(false) => toasts.tell("There is no mark to undo here. Earlier marks can be removed in Recordings."),
+            Err(error) => toasts.warn(error),
+        }
     }
 }

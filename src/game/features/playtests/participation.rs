@@ -10,6 +10,7 @@ use crate::base::help::Help;
 use crate::catalog::Level;
 use crate::coop::partner::Role;
 use crate::game::kit::toasts::Toasts;
+use crate::game::levels::Owner;
 use crate::game::play::playlists::{Playlist, Stakes};
 use crate::game::play::{Happened, Seating, Session};
 use crate::playtest::log::{Play, Slot};
@@ -74,7 +75,19 @@ impl Participation {
     pub fn playlist(&self, level: usize) -> StudyLevel {
         let own =
             self.plan.protocol.series.iter().find(|series| series.name == self.participant.heading.about.seat.series);
-        StudyLevel(level, own.and_then(|series| series.partner), self.plan.protocol.forbid.clone())
+        let (partner, forbidden) = (own.and_then(|series| series.partner), self.plan.protocol.forbid.clone());
+        StudyLevel { level, partner, forbidden, participant: self.code().to_owned() }
+    }
+
+    /// The code that stands for the participant in the data.
+    pub fn code(&self) -> &str {
+        &self.participant.heading.about.seat.participant
+    }
+
+    /// The level that was finished last or, before any was, the first.
+    pub fn latest_level(&self) -> usize {
+        let order = &self.participant.heading.about.order;
+        order.iter().rfind(|level| self.participant.played.contains(level)).or(order.first()).copied().unwrap_or(1)
     }
 
     pub fn item(&self, level: usize) -> Option<&Item> {
@@ -82,8 +95,14 @@ impl Participation {
     }
 }
 
-/// A level of the participant's series, counting from 1; how the partner plays in that series; and what is forbidden.
-pub(super) struct StudyLevel(pub usize, pub Option<Role>, pub Vec<Help>);
+/// A level of a participant's series.
+pub(super) struct StudyLevel {
+    /// The level's number in the series, from 1.
+    pub level: usize,
+    partner: Option<Role>,
+    forbidden: Vec<Help>,
+    participant: String,
+}
 
 impl Playlist for StudyLevel {
     fn caption(&self) -> String {
@@ -95,11 +114,15 @@ impl Playlist for StudyLevel {
     }
 
     fn partner(&self) -> Option<Role> {
-        self.1
+        self.partner
     }
 
     fn forbidden(&self) -> &[Help] {
-        &self.2
+        &self.forbidden
+    }
+
+    fn owner(&self) -> Option<Owner> {
+        Some(Owner::Study { participant: self.participant.clone(), level: self.level })
     }
 }
 
@@ -111,7 +134,7 @@ fn finish_level(
     mut toasts: ResMut<Toasts>,
 ) {
     let is_over = happened.read().filter(|happened| matches!(happened, Happened::Won | Happened::Skipped)).count() > 0;
-    if let Some(&StudyLevel(level, ..)) = session.playlist_as().filter(|_| is_over) {
+    if let Some(&StudyLevel { level, .. }) = session.playlist_as().filter(|_| is_over) {
         participation.participant.finish_level(level).unwrap_or_else(|error| toasts.warn(error));
     }
 }

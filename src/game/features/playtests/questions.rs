@@ -11,7 +11,7 @@ use crate::catalog::{Level, Source};
 use crate::game::kit::chooser::FileChooser;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::INK;
-use crate::game::kit::ui::{Card, Flow, Gui, Text, add_screen};
+use crate::game::kit::ui::{self, Card, Flow, Gui, Text, add_screen};
 use crate::game::levels::{Framing, Thumbnails};
 use crate::game::play::playlists::Playlist;
 use crate::game::play::{JOIN, Launch, Launcher, Modes};
@@ -20,7 +20,7 @@ use crate::playtest::study::plan::Step;
 use crate::playtest::study::{LIKERT_POINTS, Question};
 
 const TERMS: &str = "Your buttons and your answers are recorded on this computer under that code, and never with your name. You may give up on a level, or stop, at any time.";
-const REMOTE_TERMS: &str = "Your buttons, your answers and when you played are recorded on this device under that code, and never with your name. Nothing is uploaded: at the end you get a file, which you may send back or not. You may give up on a level, or stop, at any time.";
+const REMOTE_TERMS: &str = "Your buttons, your answers and when you played are recorded on this device under that code, and never with your name. Nothing is uploaded: you can save a file at any time, and send it back or not. You may give up on a level, or stop, at any time.";
 const QUESTION_WIDTH: f32 = 600.0;
 const WIDEST_CARD: f32 = 370.0;
 
@@ -59,7 +59,7 @@ fn draw(
     gui.fill_window(INK);
     let space = gui.panel(gui.body(), Flow::across(1).margin(28.0), Gui::place);
     let (plan, count) = (Arc::clone(&participation.plan), participation.levels.len());
-    let code = participation.participant.heading.about.seat.participant.clone();
+    let code = participation.code().to_owned();
     if !participation.is_welcomed {
         *draft = Draft::default();
     }
@@ -137,7 +137,20 @@ fn draw(
     // No pad button leaves, as B is a jump that may still be being pressed.
     gui.menu_hints(None);
     let corner = gui.heading_row()[0];
-    if gui.inside(corner, Flow::across(1), |gui| gui.sized(200.0).button("Stop for now")) {
+    let is_stopping = gui.inside(corner, Flow::across(1), |gui| gui.sized(200.0).button("Stop for now"));
+    let is_part_way = participation.is_remote && participation.participant.next_step(&plan.protocol) != Step::Done;
+    let has_results = is_part_way && (participation.is_welcomed || !participation.participant.played.is_empty());
+    let middle = gui.heading_row()[1];
+    if has_results && gui.inside(middle, Flow::across(1).width(300.0), |gui| gui.button("Save results so far")) {
+        chooser.open(playtests.results_request(&code), &mut launcher.navigator);
+    }
+    let question = has_results.then(|| ui::Question {
+        title: "Stop for now?",
+        text: "The same link or file lets you go on later, on this device. If you may not come back, choose “Save results so far” first, and send that file.".to_owned(),
+        yes: "Yes, stop",
+        no: "Cancel",
+    });
+    if gui.confirm("Stop", is_stopping, question) {
         gui.focus.set_for_next_frame(0);
         launcher.navigator.back();
     }

@@ -1,20 +1,28 @@
 //! Hands the session's inputs to a writer, and shows that it does.
 
+use std::path::PathBuf;
+use std::time::Duration;
+
 use bevy::prelude::*;
+use bevy::time::TimeSystems;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{Rect, vec2};
+use web_time::SystemTime;
 
 use super::Playtests;
 use super::participation::{Participation, StudyLevel};
 use crate::base::error::Result;
-use crate::game::kit::screens::Screen;
+use crate::coop::room::Who;
+use crate::game::kit::identity::Stamp;
+use crate::game::kit::screens::{Backdrop, Screen};
 use crate::game::kit::settings::Settings;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::{CORAL, CREAM, INK};
 use crate::game::kit::ui::{Gui, Overlay, Text};
-use crate::game::play::playlists::{Climb, Stakes};
-use crate::game::play::{PLAYING, Phase, Seating, Session};
-use crate::playtest::log::{Play, RungFacts};
+use crate::game::play::playlists::{Climb, Playlist, Stakes};
+use crate::game::play::{Modes, PAUSED, PLAYING, Phase, Seating, Session};
+use crate::playtest::event::{During, Kind};
+use crate::playtest::log::{self, Line, PartnerSeat, Play, RungFacts};
 use crate::playtest::study::plan::Item;
 use crate::playtest::writer::{RecordingWriter, Sight};
 
@@ -23,7 +31,10 @@ const ECHO_SECONDS: f32 = 1.5;
 
 pub(super) fn plugin(app: &mut App) {
     // After every tick too, since a restart later in the frame would take the last inputs with it.
-    app.init_resource::<Recorder>().add_systems(FixedPostUpdate, record).add_systems(Last, (record, flush).chain());
+    app.init_resource::<Recorder>()
+        .add_systems(FixedPostUpdate, record)
+        .add_systems(Last, (record, flush, forget_previous).chain());
+    app.add_systems(First, read_clock.after(TimeSystems));
     app.add_systems(EguiPrimaryContextPass, draw_mark.in_set(Overlay));
 }
 
@@ -36,6 +47,14 @@ pub(super) struct Recorder {
     /// The observer's last mark or undo, and for how many more seconds it is shown.
     echo: (String, f32),
     seconds_unwritten: f32,
+    /// The recording of the level that was played last, which takes the marks that are made between levels.
+    previous: Option<RecordingWriter>,
+    /// The observer's marks that can be undone, the latest last: each with its file, its id and its kind.
+    marks: Vec<(PathBuf, String, Kind)>,
+    /// The participant whose recording and marks those are, if they are a study's.
+    participant: Option<String>,
+    /// The time on the clock in milliseconds since 1970, and the game's own running time when that was read.
+    clock: (u64, Duration),
 }
 
 impl Recorder {
@@ -43,29 +62,77 @@ impl Recorder {
         matches!(self.current, Some((.., Some(_))))
     }
 
-    /// `write` returns what to show the observer, if anything.
-    pub(super) fn write(
-        &mut self,
-        toasts: &mut Toasts,
-        write: impl FnOnce(&mut RecordingWriter) -> Result<Option<String>>,
-    ) {
+    fn write(&mut self, toasts: &mut Toasts, write: impl FnOnce(&mut RecordingWriter) -> Result<()>) {
         let Some((.., writer)) = &mut self.current else { return };
-        match writer.as_mut().map(write) {
-            Some(Ok(Some(echo))) => self.echo = (echo, ECHO_SECONDS),
-            Some(Err(error)) => {
-                toasts.warn(format_args!("{error}. The rest of this level is not recorded."));
-                *writer = None;
-            }
-            _ => {}
+        writer.iter_mut().for_each(|writer| writer.clock_ms = Some(self.clock.0));
+        if let Some(Err(error)) = writer.as_mut().map(write) {
+            toasts.warn(format_args!("{error}. The rest of this level is not recorded."));
+            *writer = None;
         }
     }
 
+    /// Whether there is a level that was just played, to take a mark between levels.
+    pub(super) fn has_previous(&self) -> bool {
+        self.previous.is_some()
+    }
+
+    /// Begins a recording that holds only marks, for a study in which nothing has been played since it was opened.
+    pub(super) fn prepare_for_marks(&mut self, participation: &Participation, playtests: &Playtests, modes: &Modes) {
+        let number = participation.latest_level();
+        if let Some(level) = participation.item(number).map(Item::to_level).filter(|_| self.previous.is_none()) {
+            let (is_for_two, playlist) = (modes.get(level.mode()).characters.is_some(), participation.playlist(number));
+            let partner =
+                playlist.partner().filter(|_| is_for_two).map(|role| PartnerSeat { character: Who::Rectangle, role });
+            let (folder, play) =
+                participation.place_of(number, Play { players: 1 + u8::from(is_for_two), partner, ..default() });
+            self.previous = Some(RecordingWriter::new(&folder, level, playtests.bot.clone(), play));
+        }
+    }
+
+    /// Marks an event in the level that is being recorded or, between levels, in the one that was played last.
+    pub(super) fn mark(&mut self, kind: Kind, during: During) -> Result<()> {
+        let current = self.current.as_mut().and_then(|(.., writer)| writer.as_mut());
+        let Some(writer) = current.or(self.previous.as_mut()) else { return Ok(()) };
+        writer.clock_ms = Some(self.clock.0);
+        let (path, id) = writer.observe(kind, during)?;
+        self.marks.push((path, id, kind));
+        self.echo = (kind.title().to_owned(), ECHO_SECONDS);
+        Ok(())
+    }
+
+    /// Takes back the observer's last mark, in whichever level it was made. Tells whether there was one.
+    pub(super) fn undo(&mut self) -> Result<bool> {
+        let Some((path, id, kind)) = self.marks.pop() else { return Ok(false) };
+        self.echo = (format!("Undone: {}", kind.title()), ECHO_SECONDS);
+        log::append(&path, &Line::Undo { id }).map(|()| true)
+    }
+
     fn finish(&mut self, toasts: &mut Toasts) {
-        self.current
-            .take()
-            .and_then(|(.., writer)| writer?.leave().err())
-            .into_iter()
-            .for_each(|error| toasts.warn(error));
+        if let Some((.., writer)) = self.current.take() {
+            self.previous = writer;
+            self.previous.iter_mut().filter_map(|writer| writer.leave().err()).for_each(|error| toasts.warn(error));
+        }
+    }
+}
+
+/// Reads the clock once a frame. It never runs slower than the game's own time, even if the system's clock is set back.
+fn read_clock(mut recorder: ResMut<Recorder>, time: Res<Time<Real>>) {
+    let passed = (time.elapsed().as_millis() - recorder.clock.1.as_millis()) as u64;
+    recorder.clock = (Stamp::of(SystemTime::now()).0.max(recorder.clock.0 + passed), time.elapsed());
+}
+
+/// A mark never goes to an earlier participant's recording, or to a level that was played before an unrecorded one.
+fn forget_previous(
+    mut recorder: ResMut<Recorder>,
+    participation: Option<Res<Participation>>,
+    screen: Res<State<Screen>>,
+) {
+    let participant = participation.as_ref().map(|participation| participation.code());
+    let is_past = participant.is_none()
+        && (screen.backdrop == Backdrop::AnyDemo || *screen.get() == PLAYING && !recorder.is_on());
+    if is_past || participant != recorder.participant.as_deref() {
+        (recorder.previous, recorder.participant) = (None, participant.map(str::to_owned));
+        recorder.marks.clear();
     }
 }
 
@@ -84,7 +151,7 @@ fn record(
     if !is_wanted || has_changed_hands || recorder.current.as_ref().is_some_and(|&(visit, ..)| visit != session.visit) {
         recorder.finish(&mut toasts);
     }
-    if is_wanted && recorder.current.is_none() && *screen.get() == PLAYING {
+    if is_wanted && recorder.current.is_none() && [PLAYING, PAUSED].contains(screen.get()) {
         let is_pair =
             session.info.characters.is_some() && !seating.is_solo && session.briefing.lone_character.is_none();
         let mut play = Play { players: if is_pair || partner.is_some() { 2 } else { 1 }, partner, ..default() };
@@ -93,7 +160,7 @@ fn record(
         let (mut folder, mut level) = (playtests.recordings(), session.level.clone());
         play.rung =
             session.playlist_as().map(|Climb { ladder, rung, .. }| RungFacts::of(&ladder.name, &ladder.ladder, *rung));
-        if let Some((&StudyLevel(number, ..), participation)) = study {
+        if let Some((&StudyLevel { level: number, .. }, participation)) = study {
             (folder, play) = participation.place_of(number, play);
             // Under its true name.
             level = participation.item(number).map_or(level, Item::to_level);
@@ -115,7 +182,7 @@ fn record(
             let sight = || Sight { status: session.played.status(), places: session.played.places() };
             writer.step(held, (is_shown && tick == session.inputs().len()).then(sight))?;
         }
-        session.helps.iter().try_for_each(|&help| writer.note(help)).map(|()| None)
+        session.helps.iter().try_for_each(|&help| writer.note(help))
     });
 }
 
@@ -132,15 +199,15 @@ fn flush(
         recorder.finish(&mut toasts);
     } else if recorder.seconds_unwritten >= SECONDS_BETWEEN_WRITES {
         recorder.seconds_unwritten = 0.0;
-        recorder.write(&mut toasts, |writer| writer.flush().map(|()| None));
+        recorder.write(&mut toasts, RecordingWriter::flush);
     }
 }
 
 fn draw_mark(gui: Res<Gui>, recorder: Res<Recorder>, settings: Res<Settings>) {
-    if !recorder.is_on() {
+    let is_echoed = settings.show_marks && recorder.echo.1 > 0.0;
+    if !recorder.is_on() && !is_echoed {
         return;
     }
-    let is_echoed = settings.show_marks && recorder.echo.1 > 0.0;
     let label = if is_echoed { format!("REC  ·  {}", recorder.echo.0) } else { "REC".to_owned() };
     let text = Text::new(&label, 16.0).colour(CREAM).left();
     let pill =

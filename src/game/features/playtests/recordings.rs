@@ -7,10 +7,12 @@ use serde::{Deserialize, Serialize};
 
 use super::viewer::Viewer;
 use super::{LANE, Playtests, RECORDINGS, VIEWER};
+use crate::game::kit::chooser::FileChooser;
 use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Card, Gui, Text, add_screen};
+use crate::game::kit::wording::date_and_time;
 use crate::game::levels::{Framing, Thumbnails};
 use crate::playtest::corpus::Corpus;
 use crate::playtest::recording::Recording;
@@ -55,8 +57,7 @@ fn start_reading(mut list: ResMut<List>, workers: Res<Workers>, playtests: Res<P
 /// Who played it and when, and in full also for how long and with what help.
 pub(super) fn describe(recording: &Recording, in_full: bool) -> String {
     let heading = &recording.heading;
-    let when = jiff::Timestamp::from_second(heading.started as i64)
-        .map(|time| time.to_zoned(jiff::tz::TimeZone::system()).strftime("%-d %b %H:%M").to_string());
+    let when = date_and_time(heading.started);
     let who = heading
         .about
         .study
@@ -75,7 +76,7 @@ fn draw(
     mut navigator: Navigator,
     mut list: ResMut<List>,
     mut thumbnails: ResMut<Thumbnails>,
-    mut toasts: ResMut<Toasts>,
+    (mut toasts, mut chooser, playtests): (ResMut<Toasts>, FileChooser, Res<Playtests>),
 ) {
     gui.dim();
     let (List { reading, recordings, page }, body) = (&mut *list, gui.body());
@@ -98,6 +99,9 @@ fn draw(
     } else if recordings.is_empty() {
         let note = if reading.is_none() { "Nothing has been recorded yet." } else { "Reading…" };
         gui.text_in(body, Text::new(note, 30.0).outlined());
+    }
+    if !recordings.is_empty() && gui.corner_button("Save them all") {
+        chooser.open(playtests.recordings_request(), &mut navigator);
     }
     if gui.heading("Recordings") {
         navigator.back();

@@ -8,7 +8,8 @@ use super::participation::Participation;
 use super::studies::{Studies, folder_of, participants_in};
 use super::{Playtests, STUDY};
 use crate::base::error::Result;
-use crate::base::files::{files_in, read_bytes, slug, write_atomically};
+use crate::base::files::{extension, read_bytes, slug, write_atomically};
+use crate::base::store::holding;
 use crate::game::kit::chooser::{FileChosen, FileRequest, where_it_went};
 use crate::game::kit::jobs::Poll;
 use crate::game::kit::screens::{Backdrop, Navigator, Screen};
@@ -22,6 +23,7 @@ pub(crate) const TAKE_PART: FileRequest =
     FileRequest { purpose: "Take part in a study", extensions: &["ron"], save_as: None };
 const EXPORT_STUDY: &str = "Export the study";
 const SAVE_RESULTS: &str = "Save your results";
+const SAVE_RECORDINGS: &str = "Save the recordings";
 const INVITATION: Screen = Screen::new("Invitation", Backdrop::AnyDemo);
 
 pub(super) fn plugin(app: &mut App) {
@@ -47,14 +49,22 @@ impl Playtests {
         FileRequest { purpose: SAVE_RESULTS, extensions: &[EXTENSION], save_as }
     }
 
+    pub(super) fn recordings_request(&self) -> FileRequest {
+        let save_as = Some(self.home.join(format!("exports/recordings.{EXTENSION}")));
+        FileRequest { purpose: SAVE_RECORDINGS, extensions: &[EXTENSION], save_as }
+    }
+
     /// Apart from the studies that are run here, so that it holds this one participant's files alone.
     fn invited_folder(&self, protocol: &Protocol) -> PathBuf {
         self.studies().join("invited").join(folder_of(protocol, self).file_name().unwrap_or_default())
     }
 }
 
-fn join_files(folder: &Path, to: &Path) -> Result<()> {
-    let files: Result<Vec<Vec<u8>>> = files_in(folder, &[EXTENSION]).iter().map(|path| read_bytes(path)).collect();
+/// Writes every playtest file under these folders as one.
+fn join_files(folders: &[PathBuf], to: &Path) -> Result<()> {
+    let paths: Result<Vec<PathBuf>> = folders.iter().flat_map(|folder| holding(folder).files_under(folder)).collect();
+    let own = paths?.into_iter().filter(|path| extension(path) == EXTENSION && path != to);
+    let files: Result<Vec<Vec<u8>>> = own.map(|path| read_bytes(&path)).collect();
     write_atomically(to, &files?.join(&b'\n'))
 }
 
@@ -67,8 +77,14 @@ fn take_files(
     for FileChosen { purpose, path } in files.read() {
         match (*purpose, &mut exporting, &participation) {
             (EXPORT_STUDY, Some(exporting), _) => exporting.1 = Some(path.clone()),
-            (SAVE_RESULTS, _, Some(participation)) => match join_files(&participation.folder, path) {
-                Ok(()) => toasts.warn(format!("Saved to {}. Please send that file back.", where_it_went(path))),
+            (SAVE_RESULTS, _, Some(participation)) => {
+                match join_files(std::slice::from_ref(&participation.folder), path) {
+                    Ok(()) => toasts.warn(format!("Saved to {}. Please send that file back.", where_it_went(path))),
+                    Err(error) => toasts.warn(error),
+                }
+            }
+            (SAVE_RECORDINGS, ..) => match join_files(&playtests.folders(), path) {
+                Ok(()) => toasts.warn(format!("Saved to {}", where_it_went(path))),
                 Err(error) => toasts.warn(error),
             },
             _ if *purpose == TAKE_PART.purpose => {

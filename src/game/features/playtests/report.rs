@@ -128,7 +128,7 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<Read
 }
 
 #[cfg(target_family = "wasm")]
-fn open_in_browser(_: &Gui, report: &Written, toasts: &mut Toasts) {
+fn open_in_browser(_: &mut Gui, report: &Written, toasts: &mut Toasts) {
     use crate::base::files::{read_bytes, write_atomically};
     let download = std::path::Path::new(crate::base::store::browser::DOWNLOADS).join("report.html");
     match read_bytes(&report.page).and_then(|page| write_atomically(&download, &page)) {
@@ -138,11 +138,11 @@ fn open_in_browser(_: &Gui, report: &Written, toasts: &mut Toasts) {
 }
 
 #[cfg(not(target_family = "wasm"))]
-fn open_in_browser(gui: &Gui, report: &Written, toasts: &mut Toasts) {
-    gui.copy_to_clipboard(&report.page.to_string_lossy());
+fn open_in_browser(gui: &mut Gui, report: &Written, toasts: &mut Toasts) {
+    gui.copy_to_clipboard(&report.page.to_string_lossy(), "That path is on the clipboard");
     let failure = Command::new(OPENER).arg(&report.page).spawn().map_or("No browser could be started. ", |_| "");
     let page = report.page.display();
-    toasts.warn(format_args!("{failure}It is {page}, with the CSV files beside it. That path is on the clipboard."));
+    toasts.warn(format_args!("{failure}It is {page}, with the CSV files beside it."));
 }
 
 fn draw_page(gui: &mut Gui, section: &Section, page: Option<&Page>) {

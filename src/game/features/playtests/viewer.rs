@@ -15,10 +15,10 @@ use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::{CREAM, DEEP_CORAL, INK};
 use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
-use crate::game::kit::wording::clock;
+use crate::game::kit::wording::{clock, local_time};
 use crate::game::play::{ModeInfo, Modes, Notice, Phase, Session};
 use crate::playtest::event::{Kind, Mark, Moment};
-use crate::playtest::log::{self, Line};
+use crate::playtest::log::Line;
 use crate::playtest::recording::Recording;
 use crate::playtest::writer::players_of;
 
@@ -26,6 +26,8 @@ use crate::playtest::writer::players_of;
 const LEVELS_SHARE: f32 = 0.7;
 /// A mark this near is shown, and can be removed.
 const NEAR_TICKS: u32 = 3 * TICKS_PER_SECOND / 2;
+/// A mark that is restored is written again, under its id with this added.
+const RESTORED: &str = "+";
 const ROW: Flow = Flow::across(Kind::ALL.len());
 
 pub(super) fn plugin(app: &mut App) {
@@ -41,11 +43,13 @@ pub(super) struct Viewer {
     attempt: usize,
     attempt_ticks: u32,
     note: String,
+    /// The id of the mark that was stepped to. Marks that were made while no tick passed are told apart this way.
+    chosen_mark: Option<String>,
 }
 
 impl Viewer {
     pub fn new(recording: Recording) -> Self {
-        Self { recording, attempt: 0, attempt_ticks: 0, note: String::new() }
+        Self { recording, attempt: 0, attempt_ticks: 0, note: String::new(), chosen_mark: None }
     }
 
     fn turn_to(&mut self, attempt: usize, info: &'static ModeInfo, phase: Phase) -> Session {
@@ -62,17 +66,55 @@ impl Viewer {
         self.recording.marks.iter().filter(|mark| mark.moment.attempt as usize == self.attempt + 1)
     }
 
-    fn mark_near(&self, tick: u32) -> Option<&Mark> {
-        let distance = |mark: &&Mark| mark.moment.tick.abs_diff(tick);
-        // Of equals, the one that was made last.
-        self.marks().filter(|mark| distance(mark) <= NEAR_TICKS).max_by_key(|mark| std::cmp::Reverse(distance(mark)))
+    /// Every mark in the order of play, with whether it is removed. One that was restored stands only once.
+    fn all_marks(&self) -> Vec<(&Mark, bool)> {
+        let Recording { marks, removed_marks, .. } = &self.recording;
+        let all = || marks.iter().map(|mark| (mark, false)).chain(removed_marks.iter().map(|mark| (mark, true)));
+        let is_restored = |mark: &Mark| all().any(|(other, _)| other.id.strip_suffix(RESTORED) == Some(&mark.id));
+        let mut listed: Vec<_> = all().filter(|&(mark, is_removed)| !(is_removed && is_restored(mark))).collect();
+        listed.sort_by_key(|(mark, _)| (mark.moment.attempt, mark.moment.tick, mark.clock_ms, &mark.id));
+        listed
     }
 
-    fn remove_mark(&mut self, tick: u32) -> Result<()> {
-        let Some(id) = self.mark_near(tick).map(|mark| mark.id.clone()) else { return Ok(()) };
-        log::append(&self.recording.path, &Line::Undo { id: id.clone() })?;
-        self.recording.marks.retain(|mark| mark.id != id);
-        Ok(())
+    /// The mark that was stepped to, while the replay is near it, or else the nearest. With whether it is removed.
+    fn mark_near(&self, tick: u32) -> Option<(&Mark, bool)> {
+        let distance = |mark: &Mark| mark.moment.tick.abs_diff(tick);
+        let is_near = |mark: &Mark| mark.moment.attempt as usize == self.attempt + 1 && distance(mark) <= NEAR_TICKS;
+        let is_chosen = |mark: &Mark| self.chosen_mark.as_ref() == Some(&mark.id);
+        let near = self
+            .all_marks()
+            .into_iter()
+            .filter(|&(mark, is_removed)| is_near(mark) && (is_chosen(mark) || !is_removed));
+        near.max_by_key(|&(mark, _)| (is_chosen(mark), std::cmp::Reverse(distance(mark))))
+    }
+
+    /// Removes the mark that is shown, or restores it if it was removed.
+    fn remove_or_restore_mark(&mut self, tick: u32) -> Result<()> {
+        let Some((mark, is_removed)) = self.mark_near(tick).map(|(mark, is_removed)| (mark.clone(), is_removed)) else {
+            return Ok(());
+        };
+        let id = if is_removed { format!("{}{RESTORED}", mark.id) } else { mark.id.clone() };
+        self.chosen_mark = Some(id.clone());
+        self.recording.annotate(&if is_removed { Line::Mark(Mark { id, ..mark }) } else { Line::Undo { id } })
+    }
+
+    /// Steps from mark to mark, and takes the replay to each.
+    fn offer_marks(&mut self, gui: &mut Gui, session: &mut Session) {
+        let (all, now) = (self.all_marks(), (self.attempt as u32 + 1, session.played.ticks()));
+        let shown = self.mark_near(now.1).and_then(|(near, _)| all.iter().position(|(mark, _)| mark.id == near.id));
+        let label = shown.map_or(all.len().to_string(), |place| format!("{} of {}", place + 1, all.len()));
+        let (step, is_chosen) = gui.stepper("Marks", &label);
+        let ahead = all.partition_point(|(mark, _)| (mark.moment.attempt, mark.moment.tick) < now);
+        let step = step + i32::from(is_chosen);
+        let next = shown.map_or(ahead as i32 + step.min(0), |place| place as i32 + step);
+        if step != 0 && !all.is_empty() {
+            let Mark { id, moment, .. } = all[next.rem_euclid(all.len() as i32) as usize].0.clone();
+            if moment.attempt != now.0 {
+                *session = self.turn_to((moment.attempt as usize).saturating_sub(1), session.info, Phase::Waiting);
+            }
+            session.go_to(moment.tick as usize);
+            (session.phase, self.chosen_mark) = (Phase::Waiting, Some(id));
+        }
     }
 
     /// With the note that has been typed, which is all that a mark of no kind is.
@@ -80,10 +122,8 @@ impl Viewer {
         let moment =
             Moment { attempt: self.attempt as u32 + 1, tick: session.played.ticks(), place: session.played.place() };
         let mark = Mark::observed(kind, moment, players_of(&*session.played), self.note.trim().to_owned());
-        log::append(&self.recording.path, &Line::Mark(mark.clone()))?;
-        self.note.clear();
-        self.recording.marks.push(mark);
-        Ok(())
+        self.chosen_mark = Some(mark.id.clone());
+        self.recording.annotate(&Line::Mark(mark)).map(|()| self.note.clear())
     }
 }
 
@@ -132,9 +172,12 @@ fn draw(
         }
     });
     let is_noted = gui.inside(notes, ROW, |gui| {
-        let is_noted = gui.sized(608.0).text_field("Note", &mut viewer.note) | gui.button("Add note");
-        observations.extend(gui.button("Remove mark").then_some(Observation::Undo));
-        if gui.button("Back") | gui.wants_back() {
+        let is_noted = gui.sized(400.0).text_field("Note", &mut viewer.note) | gui.sized(140.0).button("Add note");
+        viewer.offer_marks(gui.sized(316.0), &mut session);
+        let is_removed = viewer.mark_near(session.played.ticks()).is_some_and(|(_, is_removed)| is_removed);
+        observations
+            .extend(gui.button(if is_removed { "Restore mark" } else { "Remove mark" }).then_some(Observation::Undo));
+        if gui.rest().button("Back") | gui.wants_back() {
             navigator.back();
         }
         is_noted && !viewer.note.trim().is_empty()
@@ -145,12 +188,15 @@ fn draw(
     let noted = is_noted.then(|| viewer.add_mark(None, &session));
     let observed = observations.into_iter().map(|observation| match observation {
         Observation::Mark(kind) => viewer.add_mark(Some(kind), &session),
-        Observation::Undo => viewer.remove_mark(session.played.ticks()),
+        Observation::Undo => viewer.remove_or_restore_mark(session.played.ticks()),
     });
     observed.chain(noted).filter_map(Result::err).for_each(|error| toasts.warn(error));
-    if let Some(mark) = viewer.mark_near(session.played.ticks()) {
+    if let Some((mark, is_removed)) = viewer.mark_near(session.played.ticks()) {
         let (title, colon) = (mark.kind.map_or("Note", Kind::title), if mark.note.is_empty() { "" } else { ": " });
-        let line = format!("{title}, {}{colon}{}", mark.source.key(), mark.note);
+        let when = mark.clock_ms.and_then(|ms| local_time(ms / 1000, " at %H:%M:%S")).unwrap_or_default();
+        let during = mark.during.map(|during| format!(", {}", during.title())).unwrap_or_default();
+        let removed = if is_removed { " (removed)" } else { "" };
+        let line = format!("{title}, {}{when}{during}{removed}{colon}{}", mark.source.key(), mark.note);
         Notice::new(gui, &[Text::new(&line, 20.0).within(900.0, 2)]).draw(gui, CREAM, 14.0, 0.0);
     }
 }

@@ -1,27 +1,35 @@
-//! Taking all saves to another browser or computer.
+//! Taking all saves to another browser or computer, and the bin.
 
-mod archive;
+mod bin;
+mod transfer;
 
 use bevy::prelude::*;
 
+use crate::base::archive;
 use crate::game::kit::chooser::{FileChooser, FileChosen, FileRequest, where_it_went};
 use crate::game::kit::home::Home;
-use crate::game::kit::saved::SavesReplaced;
+use crate::game::kit::merging::merge;
 use crate::game::kit::screens::{Backdrop, Navigator, Screen};
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
 use crate::game::play::{Entries, Place};
 
 const SAVES: Screen = Screen::new("Saves", Backdrop::AnyDemo);
+const BIN: Screen = Screen::new("Bin", Backdrop::AnyDemo);
 const IMPORT: FileRequest = FileRequest { purpose: "Import saves", extensions: &["ron"], save_as: None };
 const EXPORT: &str = "Export saves";
 const ABOUT: &str = "One file holds your progress, settings, levels, drafts and recordings. It opens in any browser and in the desktop game. \
-                     Whatever an import replaces is kept in a folder of your saves.";
+                     An import is merged with what is here. Whatever you remove or replace waits in the bin.";
 
 pub(super) fn plugin(app: &mut App) {
     Entries::add(app, Place::Title, "Saves", SAVES);
     add_screen(app, SAVES, draw);
-    app.add_systems(Update, move_saves.run_if(on_message::<FileChosen>));
+    app.add_plugins(bin::plugin).add_systems(Startup, gather_old_folders);
+    app.add_systems(Update, (move_saves, merge).chain().run_if(on_message::<FileChosen>));
+}
+
+fn gather_old_folders(home: Res<Home>, mut toasts: ResMut<Toasts>) {
+    transfer::gather_old_folders(&home).unwrap_or_else(|error| toasts.warn(error));
 }
 
 fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut chooser: FileChooser, home: Res<Home>) {
@@ -29,13 +37,16 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut chooser: FileChooser
     let body = gui.body();
     gui.panel(body, Flow::down(60.0).width(720.0).height(270.0).margin(32.0), |gui| {
         gui.sized(130.0).label(Text::new(ABOUT, 22.0).lines(4));
-        gui.nest(Flow::across(2).gap(20.0), |gui| {
+        gui.nest(Flow::across(3).gap(20.0), |gui| {
             if gui.button("Export") {
                 let save_as = Some(home.folder.join("exports/levelsmith-saves.ron"));
                 chooser.open(FileRequest { purpose: EXPORT, save_as, ..IMPORT }, &mut navigator);
             }
             if gui.button("Import…") {
                 chooser.open(IMPORT, &mut navigator);
+            }
+            if gui.button("Bin") {
+                navigator.open(BIN);
             }
         });
     });
@@ -44,23 +55,13 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut chooser: FileChooser
     }
 }
 
-fn move_saves(
-    mut files: MessageReader<FileChosen>,
-    home: Res<Home>,
-    mut replaced: MessageWriter<SavesReplaced>,
-    mut toasts: ResMut<Toasts>,
-) {
+fn move_saves(mut files: MessageReader<FileChosen>, home: Res<Home>, mut toasts: ResMut<Toasts>) {
     for FileChosen { purpose, path } in files.read() {
         let news = if *purpose == EXPORT {
-            archive::export(&home.folder, path)
-                .map(|count| format!("Exported {count} files to {}", where_it_went(path)))
+            transfer::export(&home, path).map(|count| format!("Exported {count} files to {}", where_it_went(path)))
         } else if *purpose == IMPORT.purpose {
-            // Even one that fails half way has changed some.
-            replaced.write(SavesReplaced);
-            archive::import(path, &home.folder).map(|aside| match aside {
-                Some(aside) => format!("Imported. The saves that these replaced are in {}", aside.display()),
-                None => "Imported".to_owned(),
-            })
+            let added = archive::read(path).and_then(|files| transfer::add_files(&home, files));
+            added.map(|()| "Imported, and merged with the saves that were here".to_owned())
         } else {
             continue;
         };

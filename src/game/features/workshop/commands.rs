@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::document::Document;
-use super::{OPEN, Workbench};
+use super::{OPEN, SAVE_AS, Workbench};
 use crate::catalog::Source;
 use crate::game::kit::chooser::FileChooser;
 use crate::game::kit::home::Home;
@@ -42,7 +42,7 @@ fn end_test_play(keys: Res<ButtonInput<KeyCode>>, session: Res<Session>, mut nav
 #[derive(SystemParam)]
 pub(super) struct CommandBar<'w, 's> {
     pub launcher: Launcher<'w>,
-    library: ResMut<'w, Library>,
+    pub library: ResMut<'w, Library>,
     chooser: FileChooser<'w>,
     home: Res<'w, Home>,
     keys: Res<'w, ButtonInput<KeyCode>>,
@@ -52,11 +52,11 @@ pub(super) struct CommandBar<'w, 's> {
 impl CommandBar<'_, '_> {
     pub fn offer(&mut self, gui: &mut Gui, workbench: &mut Workbench, toasts: &mut Toasts) {
         let mut name = workbench.history.current.page().name.clone();
-        gui.sized(270.0).text_field("Name", &mut name);
+        gui.sized(250.0).text_field("Name", &mut name);
         if name != workbench.history.current.page().name {
-            workbench.history.amend(|document| document.page_mut().name.clone_from(&name));
+            workbench.history.rename(&name);
         }
-        gui.rest().nest(Flow::across(8).gap(8.0), |gui| {
+        gui.rest().nest(Flow::across(9).gap(8.0), |gui| {
             self.offer_undo(gui, workbench);
             self.offer_filing(gui, workbench, toasts);
             if gui.button("Play") || self.keys.just_pressed(TEST_KEY) || self.is_tapped(GamepadButton::Start) {
@@ -93,7 +93,7 @@ impl CommandBar<'_, '_> {
     fn offer_filing(&mut self, gui: &mut Gui, workbench: &mut Workbench, toasts: &mut Toasts) {
         if gui.button("New") {
             let page = workbench.blank_page();
-            workbench.edit(|document| *document = Document::new(vec![page], 0));
+            workbench.replace(|document| *document = Document::new(vec![page], 0));
         }
         if gui.button("Open") {
             self.launcher.navigator.open(OPEN);
@@ -103,6 +103,9 @@ impl CommandBar<'_, '_> {
                 Ok(news) => toasts.tell(news),
                 Err(error) => toasts.warn(error),
             }
+        }
+        if gui.button("Save as") {
+            self.launcher.navigator.open(SAVE_AS);
         }
         if gui.button("Link") {
             copy_link(&workbench.history.current.page().to_level(), None, gui, toasts);

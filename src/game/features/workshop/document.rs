@@ -1,34 +1,33 @@
-//! What is being designed, its history, and its draft on disk.
-
-use std::path::{Path, PathBuf};
+//! What is being designed, and its history.
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::error::{Error, Result};
-use crate::base::files::{read_text, write_atomically};
 use crate::base::grid::Cell;
 use crate::base::replay::Replay;
-use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::{Content, Level};
+use crate::game::kit::identity::Id;
+use crate::game::levels::Lineage;
 
-const VERSION: u32 = 1;
 const MOST_UNDO_STEPS: usize = 500;
 
 /// One level, or a world of them.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Document {
-    version: u32,
+    /// New and Open begin another document, and no edit does.
+    pub id: Id,
     /// Never none.
     pub pages: Vec<Page>,
     pub shown: usize,
-    /// The file in the library that saving writes to, once there is one.
-    pub saved_as: Option<PathBuf>,
+    /// The version in the Library that Save replaces, once there is one.
+    pub saved_as: Option<Lineage>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Page {
+    /// Tells the pages of a world apart in the steps to undo, which are not saved.
+    #[serde(skip, default = "Id::fresh")]
+    pub id: Id,
     pub name: String,
     pub level: Content,
     /// The last one that was found. It may no longer win.
@@ -40,6 +39,7 @@ pub(crate) struct Page {
 impl Page {
     pub fn of(level: &Level) -> Self {
         Self {
+            id: Id::fresh(),
             name: level.name.clone(),
             level: level.content.clone(),
             solution: level.solution.clone(),
@@ -57,7 +57,7 @@ impl Page {
 
 impl Document {
     pub fn new(pages: Vec<Page>, shown: usize) -> Self {
-        Self { version: VERSION, pages, shown, saved_as: None }
+        Self { id: Id::fresh(), pages, shown, saved_as: None }
     }
 
     pub fn page(&self) -> &Page {
@@ -68,19 +68,14 @@ impl Document {
         &mut self.pages[self.shown]
     }
 
-    pub fn load(path: &Path) -> Result<Self> {
-        let check = |document: Self| {
-            if document.shown < document.pages.len() {
-                Ok(document)
-            } else {
-                Err(Error::invalid("it shows a level that it does not hold"))
-            }
-        };
-        from_ron(&read_text(path)?, VERSION).and_then(check).map_err(|error| error.in_file(path))
+    /// Whether the two differ in nothing that a designer made. The solver's proofs and the page that is shown may differ.
+    pub fn is_same_work(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&Page, &Page)| (&a.name, &a.level, &a.locks) == (&b.name, &b.level, &b.locks);
+        self.pages.len() == other.pages.len() && self.pages.iter().zip(&other.pages).all(is_same)
     }
 
-    pub fn save(&self, path: &Path) -> Result<()> {
-        write_atomically(path, to_ron(self, 5).as_bytes())
+    pub fn to_levels(&self) -> Vec<Level> {
+        self.pages.iter().map(Page::to_level).collect()
     }
 }
 
@@ -131,6 +126,20 @@ impl History {
         change(&mut document);
         change(&mut self.settled);
         self.preview(document);
+    }
+
+    /// Changes a name or the document's place in the Library. Undo leaves those alone, so every step gets the change.
+    pub fn relabel(&mut self, change: impl Fn(&mut Document)) {
+        let (id, steps) = (self.current.id, self.past.iter_mut().chain(&mut self.future));
+        steps.chain([&mut self.current, &mut self.settled]).filter(|document| document.id == id).for_each(change);
+    }
+
+    /// Names the page that is shown.
+    pub fn rename(&mut self, name: &str) {
+        let id = self.current.page().id;
+        self.relabel(|document| {
+            document.pages.iter_mut().filter(|page| page.id == id).for_each(|page| name.clone_into(&mut page.name))
+        });
     }
 
     pub fn can_step(&self, is_back: bool) -> bool {

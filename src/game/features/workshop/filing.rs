@@ -1,24 +1,62 @@
 //! Saving to the library, and exporting.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use bevy::prelude::{App, IntoScheduleConfigs, MessageReader, Res, ResMut, Update, on_message};
+use bevy::prelude::{App, IntoScheduleConfigs, Local, MessageReader, Res, ResMut, Update, on_message};
 
-use super::document::Page;
-use super::{Workbench, Workshop};
+use super::{SAVE_AS, Workbench, Workshop};
 use crate::base::error::Result;
 use crate::base::files::{slug, unused_path};
 use crate::catalog::{Level, save};
 use crate::game::kit::chooser::{FileChosen, FileRequest, where_it_went};
 use crate::game::kit::home::Home;
+use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
-use crate::game::levels::Library;
+use crate::game::kit::ui::theme::INK;
+use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
+use crate::game::levels::{Library, Volume};
 use crate::game::play::Chosen;
 
 const EXPORT: &str = "Export";
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, export.run_if(on_message::<FileChosen>));
+    add_screen(app, SAVE_AS, draw_save_as);
+}
+
+fn draw_save_as(
+    (mut gui, mut navigator): (ResMut<Gui>, Navigator),
+    (mut workshop, chosen): (Workshop, Res<Chosen>),
+    (mut library, mut toasts): (ResMut<Library>, ResMut<Toasts>),
+    mut name: Local<String>,
+) {
+    let (workbench, body) = (workshop.workbench(chosen.0, &mut toasts), gui.body());
+    if gui.seconds == 0.0 {
+        name.clone_from(&workbench.history.current.page().name);
+        gui.focus.set(0);
+    }
+    gui.fill_window(INK);
+    let is_chosen = gui.panel(body, Flow::down(60.0).width(720.0).height(270.0).margin(32.0), |gui| {
+        let is_entered = gui.text_field("Name", &mut name);
+        gui.sized(50.0).label(Text::new("This adds a level to the Library, and replaces none.", 20.0).soft());
+        if name.trim().is_empty() {
+            gui.idle_button("Give it a name");
+            return false;
+        }
+        gui.button("Save a new level") || is_entered
+    });
+    if is_chosen {
+        workbench.history.rename(name.trim());
+        workbench.history.relabel(|document| document.saved_as = None);
+        match workbench.save_to(&mut library) {
+            Ok(news) => toasts.tell(news),
+            Err(error) => toasts.warn(error),
+        }
+    }
+    if gui.heading("Save as") || is_chosen {
+        navigator.back();
+    }
 }
 
 fn export(
@@ -30,16 +68,17 @@ fn export(
     for FileChosen { path, .. } in files.read().filter(|file| file.purpose == EXPORT) {
         let written = workshop.workbench(chosen.0, &mut toasts).write(path);
         let news = written
-            .map(|(_, warnings)| [vec![format!("Exported to {}", where_it_went(path))], warnings].concat().join("; "));
+            .map(|warnings| [vec![format!("Exported to {}", where_it_went(path))], warnings].concat().join("; "));
         // For as long as a warning, as there is a path to read.
         toasts.warn(news.unwrap_or_else(|error| error.to_string()));
     }
 }
 
 impl Workbench {
-    fn write(&self, path: &Path) -> Result<(Vec<Level>, Vec<String>)> {
-        let levels: Vec<Level> = self.history.current.pages.iter().map(Page::to_level).collect();
-        save(Some(levels[0].name()), &levels, path, Default::default()).map(|warnings| (levels, warnings))
+    /// Returns warnings of what the file's format cannot hold.
+    fn write(&self, path: &Path) -> Result<Vec<String>> {
+        let levels: Vec<Level> = self.history.current.to_levels();
+        save(Some(levels[0].name()), &levels, path, Default::default())
     }
 
     fn file_stem(&self) -> String {
@@ -47,21 +86,27 @@ impl Workbench {
         format!("{}-{}", first.level.mode().key(), slug(&first.name))
     }
 
-    /// The first time under a new name, so that no level that was opened is written over. Returns what to tell the designer.
+    /// The file of the Library that Save would replace.
+    fn saved_volume<'a>(&self, library: &'a Library) -> Option<&'a Arc<Volume>> {
+        library.volume(self.history.current.saved_as.as_ref()?)
+    }
+
+    pub fn describe_saving(&self, library: &Library) -> String {
+        match self.saved_volume(library) {
+            Some(volume) => format!("Save replaces “{}” in the Library. Save as keeps both.", volume.title()),
+            None => "Save adds this to the Library.".to_owned(),
+        }
+    }
+
+    /// Saves over the version that the document was opened from or last saved as. Returns what to tell the designer.
     pub(super) fn save_to(&mut self, library: &mut Library) -> Result<String> {
-        let earlier = self
-            .history
-            .current
-            .saved_as
-            .as_ref()
-            .and_then(|name| name.file_name())
-            .map(|name| library.folder().join(name));
-        let path = earlier.unwrap_or_else(|| unused_path(&library.folder().join(self.file_stem() + ".ron")));
-        let (levels, _) = self.write(&path)?;
-        self.history.amend(|document| document.saved_as = path.file_name().map(Into::into));
-        library.refresh();
+        let (levels, over) = (self.history.current.to_levels(), self.history.current.saved_as.clone());
+        let is_replacing = self.saved_volume(library).is_some();
+        let lineage = library.save(over.as_ref(), Some(levels[0].name()), &levels)?;
+        self.history.relabel(|document| document.saved_as = Some(lineage.clone()));
         let caveat = if levels.iter().all(|level| level.solution.is_some()) { "" } else { ", but without a proof" };
-        Ok(format!("Saved to the Library{caveat}"))
+        let earlier = if is_replacing && over != Some(lineage) { ". The earlier version is in the bin." } else { "" };
+        Ok(format!("Saved to the Library{caveat}{earlier}"))
     }
 
     pub(super) fn export_request(&self, home: &Home) -> FileRequest {

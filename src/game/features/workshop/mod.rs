@@ -2,6 +2,7 @@
 
 mod commands;
 pub(crate) mod document;
+pub(crate) mod drafts;
 mod editors;
 mod filing;
 pub(crate) mod inspector;
@@ -19,20 +20,26 @@ pub(crate) use self::workbench::Workbench;
 use crate::catalog::Mode;
 use crate::game::kit::home::Home;
 use crate::game::kit::jobs::Workers;
-use crate::game::kit::saved::SavesReplaced;
 use crate::game::kit::screens::{Backdrop, Screen};
 use crate::game::kit::toasts::Toasts;
+use crate::game::levels::Library;
 use crate::game::play::{Entries, Place};
 
 pub(crate) const WORKSHOP: Screen = Screen::new("Workshop", Backdrop::Own).keeping_imports();
 pub(crate) const OPEN: Screen = Screen::new("Open in the workshop", Backdrop::Own);
+const SAVE_AS: Screen = Screen::new("Save as", Backdrop::Own);
 
 pub(super) fn plugin(app: &mut App) {
     Entries::add(app, Place::EveryModesMenu, "Workshop", WORKSHOP);
     app.init_resource::<Workbenches>().add_systems(Last, tidy_up);
-    let close_drafts = |mut workbenches: ResMut<Workbenches>| workbenches.0.clear();
-    app.add_systems(Last, close_drafts.run_if(on_message::<SavesReplaced>));
-    app.add_plugins((screen::plugin, level_view::plugin, commands::plugin, opening::plugin, filing::plugin));
+    app.add_plugins((
+        screen::plugin,
+        level_view::plugin,
+        commands::plugin,
+        opening::plugin,
+        filing::plugin,
+        drafts::plugin,
+    ));
 }
 
 /// Of the modes whose workshop has been entered.
@@ -52,9 +59,13 @@ impl Workshop<'_> {
     }
 }
 
-fn tidy_up(mut workbenches: ResMut<Workbenches>, mut toasts: ResMut<Toasts>) {
+fn tidy_up(
+    mut workbenches: ResMut<Workbenches>,
+    (home, library): (Res<Home>, Res<Library>),
+    mut toasts: ResMut<Toasts>,
+) {
     for workbench in workbenches.0.values_mut() {
         workbench.inspector.sweep();
-        workbench.save_draft().unwrap_or_else(|error| toasts.warn(error));
+        workbench.save_draft(&home, &library).unwrap_or_else(|error| toasts.warn(error));
     }
 }

@@ -9,7 +9,7 @@ use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::INK;
 use crate::game::kit::ui::{Gui, add_screen};
-use crate::game::levels::{Book, Browser, Shelf};
+use crate::game::levels::{Browser, Library};
 use crate::game::play::{Chosen, IMPORT, Imported};
 
 pub(super) fn plugin(app: &mut App) {
@@ -28,11 +28,11 @@ fn draw(
     gui.fill_window(INK);
     if let Some(book) = browser.draw(&mut gui, chosen.0).and_then(|place| browser.library.books(chosen.0).nth(place)) {
         // A level brings the rest of its file with it.
-        let is_beside =
-            |other: &&Book| std::ptr::eq(*other, book) || (book.shelf != Shelf::Shipped && other.shelf == book.shelf);
-        let world: Vec<&Level> = browser.library.books(chosen.0).filter(is_beside).map(|book| &*book.level).collect();
+        let all = book.volume.as_ref().map_or(std::slice::from_ref(&book.level), |volume| &volume.levels);
+        let world: Vec<&Level> = all.iter().map(|level| &**level).filter(|level| level.mode() == chosen.0).collect();
         let shown = world.iter().position(|&level| std::ptr::eq(level, &*book.level)).unwrap_or(0);
-        workshop.workbench(chosen.0, &mut toasts).open(&world, shown);
+        let source = book.volume.as_ref().filter(|_| world.len() == all.len()).map(|volume| volume.lineage.clone());
+        workshop.workbench(chosen.0, &mut toasts).open(&world, shown, source);
         navigator.back();
     }
     if gui.corner_button("Open a file…") {
@@ -47,7 +47,7 @@ fn draw(
 fn open_imported(
     mut imported: MessageReader<Imported>,
     mut navigator: Navigator,
-    (mut workshop, mut chosen): (Workshop, ResMut<Chosen>),
+    (mut workshop, mut chosen, library): (Workshop, ResMut<Chosen>, Res<Library>),
     mut toasts: ResMut<Toasts>,
 ) {
     let Some(Imported(levels)) = imported.read().last().filter(|_| [WORKSHOP, OPEN].contains(&navigator.current()))
@@ -56,7 +56,8 @@ fn open_imported(
     };
     chosen.0 = levels[0].mode();
     let world: Vec<&Level> = levels.iter().filter(|level| level.mode() == chosen.0).collect();
-    workshop.workbench(chosen.0, &mut toasts).open(&world, 0);
+    let source = library.volume_of(levels).filter(|_| world.len() == levels.len()).map(|volume| volume.lineage.clone());
+    workshop.workbench(chosen.0, &mut toasts).open(&world, 0, source);
     if navigator.current() == OPEN {
         navigator.back();
     }

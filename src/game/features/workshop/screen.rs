@@ -30,6 +30,8 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Clone, Copy)]
 pub(super) struct Areas {
     commands: Rect,
+    /// The line under the commands that says what Save would replace.
+    saving: Rect,
     tools: Rect,
     pub level: Rect,
     controls: Rect,
@@ -42,13 +44,14 @@ pub(super) struct Areas {
 
 impl Areas {
     fn of(gui: &mut Gui) -> Self {
-        let [commands, main] = gui.split(gui.page(), Flow::down(0.0).margin(12.0), [Some(40.0), None]);
+        let [commands, saving, main] =
+            gui.split(gui.page(), Flow::down(0.0).margin(12.0).gap(3.0), [Some(38.0), Some(20.0), None]);
         let [tools, middle, controls] =
             gui.split(main, Flow::across(3).gap(12.0), [Some(TOOLS_WIDTH), Some(LEVEL_SIZE[0]), None]);
         let [level, status, footer] =
             gui.split(middle, Flow::down(0.0).gap(10.0), [Some(LEVEL_SIZE[1]), None, Some(44.0)]);
         let [proof, figures, caption] = gui.split(status, Flow::down(0.0).gap(0.0), [None; 3]);
-        Self { commands, tools, level, controls, proof, figures, caption, footer }
+        Self { commands, saving, tools, level, controls, proof, figures, caption, footer }
     }
 }
 
@@ -88,19 +91,23 @@ fn draw(
         place: &place,
         areas,
         started: None,
+        design: None,
     };
     gui.inside(areas.controls, Flow::down(40.0).gap(12.0), |gui| workbench.editor.draw(gui, &mut panel));
-    let EditorPanel { page, started, .. } = panel;
+    let EditorPanel { page, started, design, .. } = panel;
     if page != *workbench.history.current.page() {
         workbench.edit(|document| *document.page_mut() = page);
     }
+    design.iter().for_each(|level| workbench.take_generated(level));
     if let Some(ticket) = started {
         workbench.generating = Some((ticket, workbench.history.current.page().clone()));
     }
     workbench.collect_generated(&mut toasts);
     workbench.inspector.follow(&mut workbench.history, workbench.editor.overlay());
     draw_status(gui, areas, workbench);
+    let saving = workbench.describe_saving(&command_bar.library);
     draw_help(gui, areas.controls, &tools[explained], workbench.view.has_keys);
+    gui.text_in(areas.saving, Text::new(&saving, 15.0).colour(GOLD).right().within(areas.saving.width(), 1));
     if workbench.editor.makes_worlds() {
         gui.inside(areas.footer, Flow::across(4), |gui| offer_pages(gui, workbench));
     }
@@ -185,7 +192,7 @@ fn offer_pages(gui: &mut Gui, workbench: &mut Workbench) {
         });
     }
     if count > 1 && gui.button("Remove this level") {
-        workbench.edit(|document| {
+        workbench.replace(|document| {
             document.pages.remove(shown);
             document.shown = shown.min(count - 2);
         });

@@ -3,17 +3,20 @@
 use std::path::PathBuf;
 
 use super::document::{Document, History, Page};
+use super::drafts::{self, Draft};
 use super::editors::{self, Editor, Generated};
 use super::inspector::Inspector;
 use super::level_view::{LevelView, Stroke};
-use crate::base::error::{Error, Result};
-use crate::base::files::exists;
-use crate::catalog::{Level, Mode};
+use crate::base::error::Result;
+use crate::base::files::{exists, write_atomically};
+use crate::catalog::{Content, Level, Mode};
 use crate::game::kit::home::Home;
+use crate::game::kit::identity::{Id, Stamp};
 use crate::game::kit::jobs::{Ticket, Workers};
-use crate::game::kit::saved::set_aside;
+use crate::game::kit::merging::add_file;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::wording::capitalised;
+use crate::game::levels::{Library, Lineage};
 
 pub(crate) struct Workbench {
     pub history: History,
@@ -23,37 +26,90 @@ pub(crate) struct Workbench {
     pub(super) view: LevelView,
     /// With the page that it started from. Any edit of that calls it off.
     pub generating: Option<(Ticket<Generated>, Page)>,
+    /// The level that a generator gave last, which holds nothing of the designer's.
+    generated: Option<Content>,
+    /// The document as it was before each of this frame's edits that took a whole level away.
+    replaced: Vec<Document>,
     draft_path: PathBuf,
-    /// What was last written there.
-    draft: Document,
+    /// The draft as it was last read or written.
+    draft: Draft,
+    /// A hash of the draft's file at that time, if there was a file.
+    draft_hash: Option<Id>,
 }
 
 fn blank_page(editor: &dyn Editor) -> Page {
-    Page { name: "My level".to_owned(), level: editor.blank(), solution: None, locks: Vec::new() }
+    Page { id: Id::fresh(), name: "My level".to_owned(), level: editor.blank(), solution: None, locks: Vec::new() }
 }
 
 impl Workbench {
     /// With the draft that was left there, if any.
     pub(super) fn with_draft(mode: Mode, home: &Home, workers: &Workers, toasts: &mut Toasts) -> Self {
-        let (editor, draft_path) = (editors::of(mode), home.folder.join(format!("workshop/{}.ron", mode.key())));
-        let is_of_mode = |document: Document| match document.pages.iter().all(|page| page.level.mode() == mode) {
-            true => Ok(document),
-            false => Err(Error::invalid("it holds a level of another mode").in_file(&draft_path)),
-        };
-        let loaded = exists(&draft_path).then(|| Document::load(&draft_path).and_then(is_of_mode));
-        let loaded = loaded.and_then(|loaded| loaded.map_err(|error| toasts.warn(set_aside(&draft_path, &error))).ok());
-        let draft = loaded.unwrap_or_else(|| Document::new(vec![blank_page(&*editor)], 0));
-        let (history, inspector) = (History::new(draft.clone()), Inspector::new(workers));
-        Self { history, inspector, editor, tool: 0, view: LevelView::default(), generating: None, draft_path, draft }
+        let (editor, draft_path) = (editors::of(mode), drafts::path_of(mode, home));
+        let left = drafts::settle(mode, home, toasts).unwrap_or_else(|error| {
+            toasts.warn(error);
+            None
+        });
+        let blank = || Draft { document: Document::new(vec![blank_page(&*editor)], 0), edited_at: Stamp::default() };
+        let draft = left.unwrap_or_else(blank);
+        Self {
+            history: History::new(draft.document.clone()),
+            inspector: Inspector::new(workers),
+            editor,
+            tool: 0,
+            view: LevelView::default(),
+            generating: None,
+            generated: None,
+            replaced: Vec::new(),
+            draft_hash: Id::of_file(&draft_path),
+            draft_path,
+            draft,
+        }
     }
 
-    /// After every edit, so that a kill loses none.
-    pub(super) fn save_draft(&mut self) -> Result<()> {
-        if self.draft == *self.history.settled() {
+    /// Whether something else has written the draft's file since this workbench did.
+    pub(super) fn is_outdated(&self) -> bool {
+        Id::of_file(&self.draft_path) != self.draft_hash
+    }
+
+    /// Shows the draft that won a merge. If it is not this workbench's own, that is an edit which can be undone.
+    pub(super) fn take_over(&mut self, draft: Draft) {
+        let Document { id, saved_as, .. } = draft.document.clone();
+        if id != self.history.current.id || !draft.document.is_same_work(self.history.settled()) {
+            self.edit(|document| *document = draft.document);
+        }
+        self.history.relabel(|document| document.saved_as.clone_from(&saved_as));
+        self.draft = Draft { document: self.history.settled().clone(), edited_at: draft.edited_at };
+        self.draft_hash = Id::of_file(&self.draft_path);
+    }
+
+    /// Writes the draft after every edit, so that a kill loses none. Work that an edit took away goes to the bin,
+    /// as the steps to undo end with the game.
+    pub(super) fn save_draft(&mut self, home: &Home, library: &Library) -> Result<()> {
+        for document in std::mem::take(&mut self.replaced) {
+            let is_kept_elsewhere = |page: &Page| {
+                let is_in_library = library.books(page.level.mode()).any(|book| book.level.content == page.level);
+                is_in_library || page.level == self.editor.blank()
+            };
+            if !document.pages.iter().all(is_kept_elsewhere) {
+                home.keep_in_bin(&self.draft_path, &Draft { document, edited_at: Stamp::default() }.to_bytes())?;
+            }
+        }
+        let (document, before) = (self.history.settled(), &self.draft.document);
+        if document == before {
             return Ok(());
         }
-        self.draft = self.history.settled().clone();
-        self.draft.save(&self.draft_path)
+        let is_edit =
+            (document.id, &document.saved_as) != (before.id, &before.saved_as) || !document.is_same_work(before);
+        let edited_at = if is_edit { Stamp::after(self.draft.edited_at) } else { self.draft.edited_at };
+        self.draft = Draft { document: document.clone(), edited_at };
+        let (bytes, _lock) = (self.draft.to_bytes(), home.lock());
+        if !self.is_outdated() || !exists(&self.draft_path) {
+            write_atomically(&self.draft_path, &bytes)?;
+            self.draft_hash = Some(Id::of_bytes(&bytes));
+        } else if is_edit {
+            add_file(&self.draft_path, &bytes)?;
+        }
+        Ok(())
     }
 
     pub(super) fn blank_page(&self) -> Page {
@@ -67,10 +123,32 @@ impl Workbench {
         self.history.commit();
     }
 
-    /// As an edit, so that what was there can be had back. Where there are no worlds, only the one shown is opened.
-    pub(super) fn open(&mut self, world: &[&Level], shown: usize) {
+    /// Makes an edit that takes a whole level away.
+    pub(super) fn replace(&mut self, change: impl FnOnce(&mut Document)) {
+        let before = self.history.settled();
+        if before.pages.iter().any(|page| Some(&page.level) != self.generated.as_ref()) {
+            self.replaced.push(before.clone());
+        }
+        self.edit(change);
+    }
+
+    /// Opens levels as an edit, so that it can be undone. Where there are no worlds, only the one shown is opened.
+    ///
+    /// `source` is the lineage of the Library's file that holds just these levels. Save will replace that file.
+    pub(super) fn open(&mut self, world: &[&Level], shown: usize, source: Option<Lineage>) {
         let (levels, shown) = if self.editor.makes_worlds() { (world, shown) } else { (&world[shown..=shown], 0) };
-        self.edit(|document| *document = Document::new(levels.iter().copied().map(Page::of).collect(), shown));
+        let opened = Document::new(levels.iter().copied().map(Page::of).collect(), shown);
+        self.replace(|document| {
+            *document = Document { saved_as: source.filter(|_| levels.len() == world.len()), ..opened }
+        });
+    }
+
+    /// Puts a generated level on the page that is shown, which keeps its name and its locks.
+    pub(super) fn take_generated(&mut self, level: &Level) {
+        self.replace(|document| {
+            (document.page_mut().level, document.page_mut().solution) = (level.content.clone(), level.solution.clone())
+        });
+        self.generated = Some(level.content.clone());
     }
 
     /// A stroke is applied afresh each frame to the level as it was before it. One that is refused says why at its end.
@@ -87,7 +165,6 @@ impl Workbench {
         }
     }
 
-    /// The page keeps its name and its locks.
     pub(super) fn collect_generated(&mut self, toasts: &mut Toasts) {
         let page = self.history.current.page();
         self.generating.take_if(|(_, from)| (&from.level, &from.locks) != (&page.level, &page.locks));
@@ -95,8 +172,7 @@ impl Workbench {
         self.generating = None;
         match reply {
             Ok(Generated { level, warning }) => {
-                let page = Page { name: page.name.clone(), locks: page.locks.clone(), ..Page::of(&level) };
-                self.edit(|document| *document.page_mut() = page);
+                self.take_generated(&level);
                 warning.into_iter().for_each(|warning| toasts.warn(capitalised(&warning)));
             }
             Err(cause) => toasts.warn(capitalised(&cause)),

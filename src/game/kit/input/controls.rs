@@ -111,48 +111,103 @@ impl Control {
         self.action.letter().map(|letter| usize::from(letter.is_lowercase()))
     }
 
-    pub fn binding(&self, settings: &Settings) -> Binding {
-        let default = || Binding { keys: self.keys.to_vec(), buttons: self.buttons.to_vec() };
-        settings.bindings.get(self.id).cloned().unwrap_or_else(default)
+    /// The control's name in the settings. A control that every mode has is bound for each mode by itself.
+    pub fn id_in(&self, scheme: &[Self]) -> String {
+        match scheme[0].id.split_once('.') {
+            Some((mode, _)) if !self.id.contains('.') => format!("{mode}.{}", self.id),
+            _ => self.id.to_owned(),
+        }
     }
 
-    /// Makes `input` this control's only key or only button. A control among `others` that had it loses it, and takes
-    /// this one's old input if it would be left with none.
-    pub fn rebind<T: Copy + PartialEq>(
+    fn default_binding(&self) -> Binding {
+        Binding { keys: self.keys.to_vec(), buttons: self.buttons.to_vec() }
+    }
+
+    /// What the settings ask for, with its rank. Of two controls that ask for one input, the lower rank gets it.
+    fn wish(&self, scheme: &[Self], settings: &Settings) -> (u8, Binding) {
+        let is_in_every_mode = matches!(self.action, Action::Retry | Action::Pause | Action::Rewind | Action::Hint);
+        // Version 1 of the settings bound a control that every mode has for all modes at once.
+        match (settings.bindings.get(&self.id_in(scheme)), settings.bindings.get(self.id)) {
+            (Some(own), _) => (0, own.clone()),
+            (None, None) if !is_in_every_mode => (1, self.default_binding()),
+            (None, Some(for_all_modes)) => (2, for_all_modes.clone()),
+            (None, None) => (3, self.default_binding()),
+        }
+    }
+
+    /// Whether one pad serves both controls. Two players share the keyboard, but each has a pad of their own.
+    fn shares_pad_with(&self, other: &Self) -> bool {
+        self.seat().zip(other.seat()).is_none_or(|(own, other)| own == other)
+    }
+
+    /// The control's keys and buttons in the mode whose own controls are `scheme`. No input does two things there,
+    /// whatever the settings say. A control that is left with none gets those of its defaults that are free.
+    pub fn binding(&self, scheme: &[Self], settings: &Settings) -> Binding {
+        if settings.bindings.is_empty() {
+            return self.default_binding();
+        }
+        let (rank, wish) = self.wish(scheme, settings);
+        // For keys and for buttons: those that a control with a better claim wants, and those that any other wants.
+        let (mut lost, mut wanted) = (Binding::default(), Binding::default());
+        for other in scheme.iter().chain(COMMON_CONTROLS).filter(|other| other.id != self.id) {
+            let (others_rank, others_wish) = other.wish(scheme, settings);
+            let has_better_claim = (others_rank, other.id) < (rank, self.id);
+            for list in [&mut wanted].into_iter().chain(has_better_claim.then_some(&mut lost)) {
+                list.keys.extend(&others_wish.keys);
+                list.buttons.extend(others_wish.buttons.iter().filter(|_| self.shares_pad_with(other)));
+            }
+        }
+        fn granted<T: Copy + PartialEq>([wish, lost, default, wanted]: [&[T]; 4]) -> Vec<T> {
+            let without =
+                |all: &[T], taken: &[T]| all.iter().copied().filter(|it| !taken.contains(it)).collect::<Vec<_>>();
+            Some(without(wish, lost)).filter(|kept| !kept.is_empty()).unwrap_or_else(|| without(default, wanted))
+        }
+        Binding {
+            keys: granted([&wish.keys, &lost.keys, self.keys, &wanted.keys]),
+            buttons: granted([&wish.buttons, &lost.buttons, self.buttons, &wanted.buttons]),
+        }
+    }
+
+    /// Makes the key this control's only one in this mode.
+    pub fn bind_key(&self, key: KeyCode, scheme: &[Self], settings: &mut Settings) {
+        self.rebind(key, |binding| &mut binding.keys, |_| true, scheme, settings);
+    }
+
+    /// Makes the button this control's only one in this mode.
+    pub fn bind_button(&self, button: GamepadButton, scheme: &[Self], settings: &mut Settings) {
+        self.rebind(button, |binding| &mut binding.buttons, |other| self.shares_pad_with(other), scheme, settings);
+    }
+
+    /// A control on the same device that had the input loses it, and takes this one's old input if it has no other.
+    fn rebind<T: Copy + PartialEq>(
         &self,
         input: T,
         inputs_of: fn(&mut Binding) -> &mut Vec<T>,
-        others: &[&Self],
+        shares_device: impl Fn(&Self) -> bool,
+        scheme: &[Self],
         settings: &mut Settings,
     ) {
-        let mut own = self.binding(settings);
+        let (before, mut own) = (settings.clone(), self.binding(scheme, settings));
         let freed = std::mem::replace(inputs_of(&mut own), vec![input]);
-        for other in others.iter().filter(|other| other.id != self.id) {
-            let mut binding = other.binding(settings);
+        for other in scheme.iter().chain(COMMON_CONTROLS).filter(|other| other.id != self.id && shares_device(other)) {
+            let mut binding = other.binding(scheme, &before);
             let inputs = inputs_of(&mut binding);
             if inputs.contains(&input) {
                 inputs.retain(|&bound| bound != input);
                 if inputs.is_empty() {
                     inputs.extend(freed.first());
                 }
-                settings.bindings.insert(other.id.to_owned(), binding);
+                settings.bindings.insert(other.id_in(scheme), binding);
             }
         }
-        settings.bindings.insert(self.id.to_owned(), own);
+        settings.bindings.insert(self.id_in(scheme), own);
     }
 }
 
-pub(crate) fn input_map(controls: &[Control], seat: Option<usize>, settings: &Settings) -> InputMap<Action> {
+pub(crate) fn input_map(scheme: &[Control], seat: Option<usize>, settings: &Settings) -> InputMap<Action> {
     let mut map = InputMap::default();
-    for control in controls.iter().chain(COMMON_CONTROLS).filter(|control| control.seat() == seat) {
-        let Binding { mut keys, mut buttons } = control.binding(settings);
-        // Settings from before a control existed may have given its default to another.
-        let others = controls.iter().chain(COMMON_CONTROLS).filter(|other| other.id != control.id);
-        let is_help = matches!(control.action, Action::Rewind | Action::Hint);
-        for taken in others.filter_map(|other| settings.bindings.get(other.id)).filter(|_| is_help) {
-            keys.retain(|key| !taken.keys.contains(key));
-            buttons.retain(|button| !taken.buttons.contains(button));
-        }
+    for control in scheme.iter().chain(COMMON_CONTROLS).filter(|control| control.seat() == seat) {
+        let Binding { keys, buttons } = control.binding(scheme, settings);
         map.insert_one_to_many(control.action, keys);
         map.insert_one_to_many(control.action, buttons);
         map.insert_one_to_many(control.action, control.stick.map(Stick::direction));

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
-use super::Stick;
+use super::{Device, Stick};
 use crate::game::kit::screens::Screen;
 
 const REPEAT_AFTER_SECONDS: f32 = 0.4;
@@ -58,12 +58,19 @@ fn input_map() -> InputMap<MenuAction> {
 
 fn sample_menu_input(
     actions: Single<&ActionState<MenuAction>>,
+    (device, keys, pads): (Res<Device>, Res<ButtonInput<KeyCode>>, Query<&Gamepad>),
     time: Res<Time<Real>>,
     screen: Res<State<Screen>>,
     mut repeating: Local<Option<(MenuAction, Stick, f32)>>,
     mut input: ResMut<MenuInput>,
 ) {
-    let (accept, back) = (actions.just_pressed(&MenuAction::Accept), actions.just_pressed(&MenuAction::Back));
+    // A button that is still held looks new to leafwing when the menu turns back to its pad from another device.
+    let is_new = |action, button| {
+        let is_on_pad = matches!(*device, Device::Pad(pad) if pads.get(pad).is_ok_and(|pad| pad.just_pressed(button)));
+        actions.just_pressed(&action) && (is_on_pad || keys.get_just_pressed().next().is_some())
+    };
+    let (accept, back) =
+        (is_new(MenuAction::Accept, GamepadButton::South), is_new(MenuAction::Back, GamepadButton::East));
     *input = MenuInput { direction: None, accept, back };
     // A direction still held from play must not run on through the menu that comes up.
     repeating.take_if(|(action, ..)| !actions.pressed(action) || screen.is_changed());

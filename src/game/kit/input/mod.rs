@@ -20,6 +20,8 @@ pub(crate) use menu::{MenuAction, MenuInput};
 pub(crate) use mouse::MousePath;
 pub(crate) use touch::UsesTouch;
 
+pub(crate) const FULL_SCREEN_KEY: KeyCode = KeyCode::F11;
+
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((actions::plugin, touch::plugin));
     app.add_plugins((taps::plugin, triggers::plugin, layout::plugin, devices::plugin, menu::plugin, mouse::plugin));

@@ -50,9 +50,9 @@ pub(crate) fn button_name(button: GamepadButton) -> String {
 }
 
 impl Control {
-    /// Its first key or button.
-    pub fn hint(&self, device: Device, settings: &Settings, layout: &KeyboardLayout) -> String {
-        let binding = self.binding(settings);
+    /// The name of the control's first key or button in the mode whose own controls are `scheme`.
+    pub fn hint(&self, scheme: &[Self], device: Device, settings: &Settings, layout: &KeyboardLayout) -> String {
+        let binding = self.binding(scheme, settings);
         let name = match device {
             Device::Keyboard => binding.keys.first().map(|&key| key_name(key, layout)),
             Device::Pad(_) => binding.buttons.first().copied().map(button_name),

@@ -10,9 +10,19 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<UsesTouch>().add_systems(PreUpdate, follow_touch.after(InputSystems));
 }
 
-/// From a touch until a key or a pad is pressed.
 #[derive(Resource, Default)]
-pub(crate) struct UsesTouch(pub bool);
+pub(crate) struct UsesTouch {
+    /// True from a touch until a key or a pad is pressed.
+    pub just_now: bool,
+    has_seen_keys_or_pads: bool,
+}
+
+impl UsesTouch {
+    /// Whether the player has used fingers, and never a key or a pad.
+    pub fn exclusively(&self) -> bool {
+        self.just_now && !self.has_seen_keys_or_pads
+    }
+}
 
 fn follow_touch(
     mut touches: MessageReader<TouchInput>,
@@ -20,6 +30,7 @@ fn follow_touch(
     pads: Query<&Gamepad>,
     mut uses_touch: ResMut<UsesTouch>,
 ) {
-    uses_touch.0 |= touches.read().count() > 0;
-    uses_touch.0 &= keys.read().count() == 0 && !pads.iter().any(is_touched);
+    let uses_other_device = keys.read().count() > 0 || pads.iter().any(is_touched);
+    uses_touch.just_now = (touches.read().count() > 0 || uses_touch.just_now) && !uses_other_device;
+    uses_touch.has_seen_keys_or_pads |= uses_other_device;
 }

@@ -14,7 +14,7 @@ const SIDESTEP_COST: f32 = 4.0;
 #[derive(Default)]
 pub(crate) struct Focus {
     screen: Option<Screen>,
-    /// The on-screen keyboard lies over the screen, and has the focus.
+    /// The on-screen keyboard or a dialog lies over the screen, and has the focus.
     is_covered: bool,
     /// Coming back to a menu finds the focus where it was left. The keyboard's is under no screen.
     by_screen: HashMap<Option<Screen>, usize>,
@@ -39,6 +39,10 @@ impl Focus {
             self.by_screen.retain(|screen, _| screen.is_none_or(Screen::is_outside_level));
         }
         previous != Some(screen)
+    }
+
+    pub(super) fn is_on(&self, screen: Screen) -> bool {
+        self.screen == Some(screen)
     }
 
     fn holder(&self) -> Option<Screen> {

@@ -3,6 +3,7 @@
 //! Screens are laid out on a page of 1280 by 720 points that is scaled to fit the window.
 
 mod chart;
+mod dialog;
 mod focus;
 mod keyboard;
 mod layout;
@@ -21,6 +22,7 @@ use bevy::window::PrimaryWindow;
 use bevy_egui::egui::{self, LayerId, Painter, Pos2, Rect, pos2, vec2};
 use bevy_egui::{EguiContexts, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass, input};
 pub(crate) use chart::Curve;
+pub(crate) use dialog::Question;
 pub(crate) use layout::Flow;
 pub(crate) use paint::{Icon, Text};
 pub(crate) use widgets::Card;
@@ -88,6 +90,9 @@ pub(crate) struct Gui {
     nesting: layout::Nesting,
     pub focus: Focus,
     typing: text_field::Typing,
+    dialog: dialog::Dialog,
+    /// The texts that go to the clipboard at the end of this frame.
+    pub(super) to_copy: Vec<super::clipboard::Copy>,
     /// Widgets take out what they use.
     pub input: MenuInput,
     pub device: Device,
@@ -125,6 +130,8 @@ impl FromWorld for Gui {
             nesting: default(),
             focus: default(),
             typing: default(),
+            dialog: default(),
+            to_copy: Vec::new(),
             input: default(),
             device: default(),
             is_touched: false,
@@ -152,10 +159,6 @@ impl Gui {
     pub fn wants_back(&mut self) -> bool {
         self.sounds.extend(self.input.back.then_some(BACK_SOUND));
         std::mem::take(&mut self.input.back)
-    }
-
-    pub fn copy_to_clipboard(&self, text: &str) {
-        self.context.copy_text(text.to_owned());
     }
 
     fn draw_toasts(&self, toasts: &mut Toasts, seconds: f32) {
@@ -195,13 +198,18 @@ fn begin_frame(
         dragging_from: input.pointer.press_origin().filter(|_| input.pointer.primary_down()),
     });
     (gui.input, gui.device, gui.nesting) = (*input, *device, default());
-    (gui.is_touched, gui.assists) = (uses_touch.0, assists.0);
+    (gui.is_touched, gui.assists) = (uses_touch.just_now, assists.0);
     if layout.is_changed() {
         gui.layout.clone_from(&layout);
     }
     gui.steer_typing();
-    let is_covered = gui.typing.has_keyboard;
+    let is_new_screen = !gui.focus.is_on(*screen.get());
+    let is_new_dialog = gui.steer_dialog(is_new_screen);
+    let is_covered = gui.typing.has_keyboard || gui.is_asking();
     gui.seconds = if gui.focus.begin(*screen.get(), is_covered) { 0.0 } else { gui.seconds + time.delta_secs() };
+    if is_new_dialog {
+        gui.focus.set(0);
+    }
     gui.fill_window(theme::INK.gamma_multiply(curtain.0));
     Ok(())
 }
@@ -211,6 +219,7 @@ fn end_frame(mut gui: ResMut<Gui>, time: Res<Time>, mut toasts: ResMut<Toasts>, 
         return;
     }
     gui.draw_keyboard();
+    gui.draw_dialog();
     gui.draw_toasts(&mut toasts, time.delta_secs());
     gui.icons.sweep();
     let direction = gui.input.direction;

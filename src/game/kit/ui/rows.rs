@@ -2,12 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use bevy_egui::egui::{Event, Key, Rect, vec2};
+use bevy_egui::egui::{Event, Rect, vec2};
 
 use super::theme::{CREAM, INK, SAND, TEAL};
 use super::widgets::Touch;
 use super::{Flow, Gui, MOVE_SOUND, Text};
-use crate::base::seed::fresh_seed;
 use crate::game::kit::input::Stick;
 
 /// The right part of a row that holds its value.
@@ -96,25 +95,6 @@ impl Gui {
         chosen
     }
 
-    /// Steps, takes typed or pasted digits, and when it is chosen draws a random one.
-    pub fn seed_field(&mut self, seed: &mut u64) {
-        let (step, shuffle) = self.stepper("Seed", &seed.to_string());
-        *seed = if shuffle { fresh_seed() } else { seed.wrapping_add_signed(step.into()) };
-        let with_digit = |seed: u64, digit: u32| {
-            seed.checked_mul(10).and_then(|seed| seed.checked_add(digit.into())).unwrap_or(seed)
-        };
-        let edited = |seed: u64, event: &Event| match event {
-            Event::Text(text) | Event::Paste(text) => {
-                text.chars().filter_map(|letter| letter.to_digit(10)).fold(seed, with_digit)
-            }
-            Event::Key { key: Key::Backspace, pressed: true, .. } => seed / 10,
-            _ => seed,
-        };
-        if self.is_last_focused() {
-            *seed = self.context.input(|input| input.events.iter().fold(*seed, edited));
-        }
-    }
-
     /// The numbers from 1, of which none is chosen at first. Directions, digits and clicks choose one. Tells whether
     /// a key then confirmed it.
     pub fn scale(&mut self, label: &str, most: usize, value: &mut Option<usize>) -> bool {
@@ -126,7 +106,7 @@ impl Gui {
         }
         let digit = |event: &Event| if let Event::Text(text) = event { text.parse().ok() } else { None };
         let typed = self.context.input(|input| input.events.iter().rev().find_map(digit));
-        *value = typed.filter(|number| (1..=most).contains(number)).or(*value);
+        *value = typed.filter(|number| (1..=most).contains(number) && !self.is_covered()).or(*value);
         self.inside(rect, Flow::across(most).margin(10.0).gap(10.0), |gui| {
             for number in 1..=most {
                 let place = gui.place();
@@ -171,10 +151,7 @@ impl Gui {
     /// How far along `span` the mouse holds this bar, in whole strides.
     fn dragged(&self, bar: Rect, span: i32, stride: i32) -> Option<i32> {
         let grabbed_at = self.pointer.dragging_from.or(self.pointer.at.filter(|_| self.pointer.clicked));
-        let at = self
-            .pointer
-            .at
-            .filter(|_| grabbed_at.is_some_and(|at| bar.contains(at)) && !self.typing.covers_widgets())?;
+        let at = self.pointer.at.filter(|_| grabbed_at.is_some_and(|at| bar.contains(at)) && !self.is_covered())?;
         Some(((at.x - bar.left()) / bar.width() * span as f32 / stride as f32).round() as i32 * stride)
     }
 

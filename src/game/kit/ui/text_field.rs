@@ -1,15 +1,18 @@
 //! A line of text that egui edits. Once typing has begun, the field has every key until it is left.
 
+use bevy_egui::egui::text::{CCursor, CCursorRange};
 use bevy_egui::egui::text_edit::TextEditState;
 use bevy_egui::egui::{Align, Event, FontId, Frame, Id, Key, Layout, Rect, TextEdit, vec2};
 
-use super::Gui;
 use super::theme::{CORAL, CREAM, INK, SAND};
 use super::widgets::Touch;
+use super::{Flow, Gui};
+use crate::base::seed::fresh_seed;
 use crate::game::kit::input::{Device, MenuInput, Stick};
 
 /// In characters.
 const LONGEST_TEXT: usize = 200;
+const RANDOM_BUTTON_WIDTH: f32 = 124.0;
 
 #[derive(Default)]
 pub(super) struct Typing {
@@ -27,6 +30,10 @@ pub(super) struct Typing {
     pub keyboard_input: MenuInput,
     /// What was picked on the keyboard, for the field to take in the next frame.
     pub picked: Vec<Event>,
+    /// The whole text of the field stays selected until the first key, whatever the click that chose the field did.
+    is_all_selected: bool,
+    /// The text of the seed field while it is being typed in, which may be empty.
+    seed_text: Option<String>,
 }
 
 impl Typing {
@@ -75,15 +82,42 @@ impl Gui {
         }
     }
 
-    /// Typing begins when it is chosen, clicked or typed at. Tells whether it was ended by Enter.
+    /// A field for a seed, and a button that draws a random one. What is typed or pasted replaces the seed that was there.
+    /// Tells whether either has the focus.
+    pub fn seed_field(&mut self, seed: &mut u64) -> bool {
+        self.nest(Flow::across(1).gap(10.0), |gui| {
+            let mut text = gui.typing.seed_text.take().unwrap_or_else(|| seed.to_string());
+            let width = gui.usual_size().x - RANDOM_BUTTON_WIDTH - 10.0;
+            gui.sized(width).field("Seed", &mut text, true);
+            let is_field_focused = gui.is_last_focused();
+            // A Run's score is shared as a line that names its seed among other numbers.
+            let named = text.split_once("seed ").and_then(|(_, rest)| rest.split(')').next());
+            let digits: String = named.unwrap_or(&text).chars().filter(char::is_ascii_digit).collect();
+            *seed = digits.parse().unwrap_or(*seed);
+            let shown = if digits.is_empty() { digits } else { seed.to_string() };
+            gui.typing.seed_text = gui.is_typing().then_some(shown);
+            if gui.rest().button("Random") {
+                *seed = fresh_seed();
+            }
+            is_field_focused || gui.is_last_focused()
+        })
+    }
+
+    /// Typing begins when the field is chosen, clicked or typed at. Tells whether it was ended by Enter.
     pub fn text_field(&mut self, label: &str, text: &mut String) -> bool {
+        self.field(label, text, false)
+    }
+
+    /// With `selects_all`, typing begins with the whole text selected.
+    fn field(&mut self, label: &str, text: &mut String, selects_all: bool) -> bool {
         let (id, Touch { rect, focused, chosen }) = (Id::new(("field", label)), self.widget(label, CREAM, false));
         let space = rect.shrink(rect.height() / 6.0).with_min_x(self.row_label(rect, label).right() + 14.0);
         let is_erasing = self.context.input(|input| input.key_pressed(Key::Backspace));
         let is_typed_at = focused && !chosen && (self.has_typed() || is_erasing);
-        let is_pressed = self.pointer.pressed && self.is_hovering(rect) && !self.typing.covers_widgets();
+        let is_pressed = self.pointer.pressed && self.is_hovering(rect) && !self.is_covered();
         let was_active = self.typing.field.is_some_and(|(active, _)| active == id);
         if !self.is_typing() && (chosen || is_typed_at || is_pressed) {
+            self.typing.is_all_selected = selects_all;
             // The cursor starts at the end, and a letter that also steers menus only types.
             TextEditState::default().store(&self.context, id);
             (self.typing.field, self.input.direction) = (Some((id, rect)), None);
@@ -100,6 +134,14 @@ impl Gui {
         });
         if takes_keys {
             self.context.input_mut(|input| input.events.append(&mut self.typing.picked));
+        }
+        if takes_keys && self.typing.is_all_selected {
+            let mut state = TextEditState::default();
+            state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+            state.store(&self.context, id);
+            let is_key = |event: &Event| matches!(event, Event::Key { pressed: true, .. });
+            self.typing.is_all_selected =
+                !self.has_typed() && !self.context.input(|input| input.events.iter().any(is_key));
         }
         self.fill(space, 8.0, SAND);
         if is_active {

@@ -38,9 +38,9 @@ pub(crate) struct Touch {
 }
 
 impl Gui {
-    /// Returns its number, unless the on-screen keyboard has the focus.
+    /// Returns its number, unless the on-screen keyboard or a dialog has the focus.
     pub(super) fn register(&mut self, rect: Rect, label: &str, is_stepper: bool) -> Option<usize> {
-        let index = (!self.typing.covers_widgets()).then_some(self.focus.widgets.len())?;
+        let index = (!self.is_covered()).then_some(self.focus.widgets.len())?;
         self.focus.widgets.push((rect, label.to_owned()));
         self.focus.steppers.extend(is_stepper.then_some(index));
         Some(index)

@@ -62,9 +62,12 @@ fn draw_card(
     let Some((find, _)) = latest.find.filter(|_| advice.has_notice) else { return };
     latest.is_hero_low = lens.shares_at(session.played.place())[1] > LOW_HERO_SHARES[usize::from(latest.is_hero_low)];
     let control = session.info.controls.iter().find(|control| control.action.letter() == find.letter);
-    let text = find
-        .text
-        .replace("{}", &control.map(|control| control.hint(gui.device, &settings, &gui.layout)).unwrap_or_default());
+    let text = find.text.replace(
+        "{}",
+        &control
+            .map(|control| control.hint(session.info.controls, gui.device, &settings, &gui.layout))
+            .unwrap_or_default(),
+    );
     let (text, window) = (Text::new(&text, 19.0).left(), gui.window());
     let centre = if latest.is_hero_low {
         window.center_top() + vec2(0.0, 120.0)

@@ -37,7 +37,9 @@ pub(super) fn draw_map(
     let has_room_for_hints = !hud::shows_hints(&session) && !session.is_watching;
     let name_of = |letter| {
         let control = session.info.controls.iter().find(|control| control.action.letter() == Some(letter));
-        control.map(|control| control.hint(gui.device, &settings, &gui.layout)).unwrap_or_default()
+        control
+            .map(|control| control.hint(session.info.controls, gui.device, &settings, &gui.layout))
+            .unwrap_or_default()
     };
     let [left, right, travel] = ['L', 'R', 'U'].map(name_of);
     if world.is_travelling && !session.is_watching {

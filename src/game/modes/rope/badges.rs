@@ -58,7 +58,8 @@ fn draw_hud(
             continue;
         };
         let is_lit = world.useful_parts().any(|useful| useful == part.index);
-        let (name, size) = (control.hint(gui.device, &settings, &gui.layout), if is_lit { 32.0 } else { 26.0 });
+        let (name, size) =
+            (control.hint(session.info.controls, gui.device, &settings, &gui.layout), if is_lit { 32.0 } else { 26.0 });
         let text = Text::new(&name, 0.62 * size);
         let at = part.at
             + match world.puzzle.parts[part.index] {

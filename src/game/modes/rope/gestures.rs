@@ -51,7 +51,8 @@ fn click_and_swipe(
     let [from, to] = [path.from, path.to].map(|shares| Vec2::from(lens_and_effects.p0().point_at(shares)));
     let is_down = mouse.pressed(MouseButton::Left) || mouse.just_released(MouseButton::Left);
     // A finger may land and cross a rope within one frame.
-    let is_quick_swipe = uses_touch.0 && mouse.just_pressed(MouseButton::Left) && from.distance(to) > PEG_REACH_TILES;
+    let is_quick_swipe =
+        uses_touch.just_now && mouse.just_pressed(MouseButton::Left) && from.distance(to) > PEG_REACH_TILES;
     *is_dragging_trolley &= !is_quick_swipe;
     let touched: Vec<LivePart> = if session.is_watching {
         return;

@@ -7,6 +7,8 @@ mod stock;
 
 use std::any::Any;
 
+use jiff::civil::Date;
+
 pub(crate) use climb::Climb;
 pub(crate) use on_journey::{OnJourney, Revisit};
 pub(crate) use on_run::OnRun;
@@ -19,13 +21,13 @@ use crate::base::replay::Replay;
 use crate::catalog::{Level, Source};
 use crate::coop::partner::Role;
 use crate::game::levels::journey::Outcome;
-use crate::game::levels::{Bookmark, Library, Progress, Records};
+use crate::game::levels::{Library, Owner, Progress, Records};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stakes {
-    /// Wins and first tries are kept, and a long level is saved.
+    /// Wins and first tries are kept.
     Counted,
-    /// Nothing of it is kept.
+    /// No win and no first try is kept.
     Trial,
     /// The same, and nothing may give the level away. It ends without results.
     Blind,
@@ -69,7 +71,7 @@ pub(crate) trait Playlist: Any + Send + Sync {
     fn settle(&self, _outcome: Outcome, _progress: &mut Progress) {}
 
     /// The level has been won.
-    fn remember(&self, _level: &Level, _records: &mut Records) {}
+    fn remember(&self, _level: &Level, _today: Date, _records: &mut Records) {}
 
     /// What comes next, once this level is settled.
     fn sequel(&self, _level: &Level, _has_won: bool, _progress: &Progress, _library: &Library) -> Option<Launch> {
@@ -86,7 +88,8 @@ pub(crate) trait Playlist: Any + Send + Sync {
         self.way_to_skip()
     }
 
-    fn bookmark(&self) -> Bookmark {
-        Bookmark::default()
+    /// Whose a saved attempt at the level is, or nothing if attempts are not saved.
+    fn owner(&self) -> Option<Owner> {
+        (self.stakes() == Stakes::Counted).then_some(Owner::Nobody)
     }
 }

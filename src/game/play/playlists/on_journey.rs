@@ -1,11 +1,13 @@
 //! The levels of a Journey: the next one, and those that lie behind.
 
+use jiff::civil::Date;
+
 use super::Playlist;
 use crate::base::mode_level::Lesson;
 use crate::catalog::{Level, Mode, Recipe, Source};
 use crate::game::levels::chapters::Chapter;
 use crate::game::levels::journey::{Journey, Outcome};
-use crate::game::levels::{Bookmark, Library, Progress, Records};
+use crate::game::levels::{Library, Owner, Progress, Records};
 use crate::game::play::Launch;
 
 fn caption(mode: Mode, stop: u16) -> String {
@@ -38,7 +40,7 @@ impl Playlist for OnJourney {
         }
     }
 
-    fn remember(&self, level: &Level, records: &mut Records) {
+    fn remember(&self, level: &Level, _: Date, records: &mut Records) {
         records.leave_footprint(self.1.levels_won, level);
     }
 
@@ -50,8 +52,8 @@ impl Playlist for OnJourney {
         "Try an easier level"
     }
 
-    fn bookmark(&self) -> Bookmark {
-        Bookmark { journey: Some(self.1), daily: None }
+    fn owner(&self) -> Option<Owner> {
+        Some(Owner::Journey(self.1))
     }
 }
 
@@ -73,7 +75,11 @@ impl Playlist for Revisit {
         caption(self.0, self.1)
     }
 
-    fn remember(&self, level: &Level, records: &mut Records) {
+    fn remember(&self, level: &Level, _: Date, records: &mut Records) {
         records.leave_footprint(self.1, level);
+    }
+
+    fn owner(&self) -> Option<Owner> {
+        Some(Owner::Stop(self.1))
     }
 }

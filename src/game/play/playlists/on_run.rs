@@ -2,24 +2,26 @@
 
 use super::Playlist;
 use crate::catalog::{Level, Source};
+use crate::game::kit::identity::Id;
 use crate::game::levels::run::{Course, RUN_LEVELS, Run};
-use crate::game::levels::{Library, Progress};
+use crate::game::levels::{Library, Owner, Progress};
 use crate::game::play::Launch;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct OnRun {
-    course: Course,
+    pub id: Id,
+    pub course: Course,
     stage: usize,
 }
 
 impl OnRun {
-    /// The level that it has come to.
-    pub fn of(run: &Run) -> Self {
-        Self { course: run.course.clone(), stage: run.stage() }
+    /// The level that the Run has come to.
+    pub fn of((id, run): (Id, &Run)) -> Self {
+        Self { id, course: run.course.clone(), stage: run.stage() }
     }
 
     fn next(&self) -> Option<Self> {
-        Some(Self { course: self.course.clone(), stage: self.stage + 1 }).filter(|next| next.stage < RUN_LEVELS)
+        Some(Self { stage: self.stage + 1, ..self.clone() }).filter(|next| next.stage < RUN_LEVELS)
     }
 
     pub fn launch(self) -> Launch {
@@ -42,5 +44,9 @@ impl Playlist for OnRun {
 
     fn way_to_skip(&self) -> &'static str {
         "Skip it, for a life"
+    }
+
+    fn owner(&self) -> Option<Owner> {
+        Some(Owner::Run { id: self.id, stage: self.stage })
     }
 }

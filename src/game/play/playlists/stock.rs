@@ -1,10 +1,11 @@
 //! The playlists that every mode has.
 
+use jiff::ToSpan;
 use jiff::civil::Date;
 
 use super::{Playlist, Stakes};
 use crate::catalog::{Level, Mode, Recipe, Source};
-use crate::game::levels::{Bookmark, Library, Progress, Records};
+use crate::game::levels::{Book, Library, Owner, Progress, Records};
 use crate::game::play::Launch;
 
 /// The same dials, seed after seed.
@@ -33,16 +34,20 @@ impl Playlist for Series {
     }
 }
 
-pub(crate) struct Daily(pub Date);
+pub(crate) struct Daily {
+    pub date: Date,
+    pub is_begun_on_the_day: bool,
+}
 
 impl Daily {
-    pub fn today() -> Self {
-        Self(jiff::Zoned::now().date())
+    /// The Daily of a date, begun today.
+    pub fn new(date: Date, today: Date) -> Self {
+        Self { date, is_begun_on_the_day: date >= today }
     }
 
     /// The date is the seed, and the week gets harder from Monday to Sunday.
     pub fn recipe(&self, mode: Mode) -> Recipe {
-        let Self(date) = self;
+        let date = self.date;
         let digits = i64::from(date.year()) * 10_000 + i64::from(date.month()) * 100 + i64::from(date.day());
         let mut recipe = Recipe::new(mode, digits.unsigned_abs());
         recipe.order.difficulty_thousandths = 300 + 70 * date.weekday().to_monday_zero_offset() as u16;
@@ -52,19 +57,22 @@ impl Daily {
 
 impl Playlist for Daily {
     fn caption(&self) -> String {
-        format!("Daily, {}", self.0.strftime("%-d %B"))
+        format!("Daily, {}", self.date.strftime("%-d %B"))
     }
 
-    fn remember(&self, level: &Level, records: &mut Records) {
-        records.record_daily(self.0, Self::today().0, level);
+    /// A Daily that was begun on its day still counts for the streak if the win comes after midnight.
+    fn remember(&self, level: &Level, today: Date, records: &mut Records) {
+        let last_day = self.date.saturating_add(i64::from(self.is_begun_on_the_day).days());
+        records.record_daily(self.date, today <= last_day, level);
     }
 
-    fn bookmark(&self) -> Bookmark {
-        Bookmark { journey: None, daily: Some(self.0) }
+    fn owner(&self) -> Option<Owner> {
+        Some(Owner::Daily { date: self.date, is_begun_on_the_day: self.is_begun_on_the_day })
     }
 }
 
-pub(crate) struct FromLibrary;
+/// A level that is played by itself. If it was chosen in the Library, this holds its book.
+pub(crate) struct FromLibrary(pub Option<Book>);
 
 impl Playlist for FromLibrary {
     fn caption(&self) -> String {
@@ -72,7 +80,9 @@ impl Playlist for FromLibrary {
     }
 
     fn sequel(&self, level: &Level, _: bool, _: &Progress, library: &Library) -> Option<Launch> {
-        library.after(level).map(|next| Launch::of(Source::Level(next.clone())))
+        let book =
+            self.0.as_ref().or_else(|| library.books(level.mode()).find(|book| book.level.content == level.content));
+        library.after(book?).map(Launch::of_book)
     }
 }
 

@@ -63,7 +63,7 @@ impl Session {
             self.played.go_to(hint.from_tick);
             self.branch();
         }
-        self.played.revive();
+        self.revive();
         let opening = hint.opening();
         let shown = self.played.fork(&opening);
         self.set_aside = Some(std::mem::replace(&mut self.played, shown));
@@ -88,7 +88,7 @@ impl Session {
         } else if was_rewinding {
             self.branch();
             let is_under_way = now > 0 && self.played.status() == Status::Playing;
-            self.played.revive();
+            self.revive();
             self.phase = if is_under_way { Phase::Running } else { Phase::Waiting };
             (self.aid, self.cut) = (Aid::None, Cut::new(false));
         }

@@ -9,13 +9,12 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 pub(super) use self::aid::Aid;
-use super::autosave::Saved;
 use super::playlists::{Alone, Playlist, Stakes};
 use super::{ModeInfo, PLAYING};
-use crate::base::help::{HELPED, Help, SHIELD};
+use crate::base::help::{HELPED, Help, SHIELD, is_assisted};
 use crate::base::mode_level::Briefing;
 use crate::base::replay::{Buttons, Replay};
-use crate::base::simulation::Status;
+use crate::base::simulation::{Status, TICKS_PER_SECOND};
 use crate::catalog::{AnyPlaythrough, Level};
 use crate::game::kit::assists::Assists;
 use crate::game::kit::screens::{Backdrop, Screen};
@@ -24,6 +23,7 @@ use crate::game::levels::{Best, Medals};
 
 const CELEBRATION_TICKS: u32 = 70;
 const MOURNING_TICKS: u32 = 50;
+const TICKS_WORTH_A_QUESTION: usize = 20 * TICKS_PER_SECOND as usize;
 const LOSSES_BETWEEN_OFFERS: u32 = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,16 +87,21 @@ pub(crate) struct Session {
     /// Tells one opening of a level from another, and one attempt at it from the next.
     pub visit: u64,
     pub attempt: u32,
+    /// How often the level was begun again from its start. A rewind begins an attempt too, but is no restart.
+    pub(super) restarts: u32,
+    /// Whether the level was won at any time on this visit.
+    pub(super) has_ever_won: bool,
+    /// Whether the solution was watched on this visit.
+    has_seen_solution: bool,
     /// This attempt began as the first so many ticks of the one before.
     pub rewound_to: usize,
     /// All that was used on this visit.
     pub helps: BTreeSet<Help>,
     pub(super) aid: Aid,
-    /// The next tick follows a hint or a rewind.
-    was_just_helped: bool,
+    /// The next tick follows a hint, a rewind or a look at the solution.
+    pub(super) was_just_helped: bool,
     /// The first life on this level has been told of, or does not count.
     pub(super) is_first_try_over: bool,
-    pub(super) saved: Saved,
     pub(super) cut: Cut,
     /// The player's attempt, while a hint is watched, or the solution of a long level.
     set_aside: Option<Box<dyn AnyPlaythrough>>,
@@ -122,12 +127,14 @@ impl Session {
             solver_gave_up: false,
             visit: rand::random(),
             attempt: 0,
+            restarts: 0,
+            has_ever_won: false,
+            has_seen_solution: false,
             rewound_to: 0,
             helps: BTreeSet::new(),
             aid: Aid::None,
             was_just_helped: false,
             is_first_try_over: playlist.stakes() != Stakes::Counted,
-            saved: Saved::default(),
             cut: Cut::new(true),
             set_aside: None,
             muted: Buttons::default(),
@@ -195,32 +202,33 @@ impl Session {
         let interrupted = std::mem::replace(&mut self.played, solution);
         self.set_aside = self.set_aside.take().or((is_interlude && !self.is_watching).then_some(interrupted));
         self.restart(!is_interlude);
-        (self.is_watching, self.is_first_try_over, self.phase) = (true, true, Phase::Running);
+        self.was_just_helped |= is_interlude;
+        (self.is_watching, self.has_seen_solution, self.phase) = (true, true, Phase::Running);
     }
 
     fn restart(&mut self, is_new_attempt: bool) {
         self.played.go_to(0);
         self.ghosts().for_each(|ghost| ghost.go_to(0));
         if is_new_attempt {
-            (self.attempt, self.rewound_to, self.was_just_helped) = (self.attempt + 1, 0, false);
+            (self.attempt, self.restarts) = (self.attempt + 1, self.restarts + 1);
+            (self.rewound_to, self.was_just_helped) = (0, false);
         }
         self.aid = Aid::None;
         (self.phase, self.is_watching, self.victory) = (Phase::Waiting, false, None);
-        (self.cut, self.saved, self.muted) = (Cut::new(true), default(), default());
+        (self.cut, self.muted) = (Cut::new(true), default());
     }
 
     /// Plays these inputs unseen, and then waits for the player.
-    pub fn resume(&mut self, inputs: Vec<Buttons>) {
+    pub fn resume(&mut self, inputs: Vec<Buttons>, was_just_helped: bool) {
         let mut played = self.level.playthrough(inputs);
         played.go_to(usize::MAX);
         self.go_on_from(played);
-        self.losses_paid = self.losses;
+        (self.losses_paid, self.was_just_helped) = (self.losses, was_just_helped);
     }
 
     fn go_on_from(&mut self, played: Box<dyn AnyPlaythrough>) {
         let ticks = played.inputs().len();
         self.ghosts().for_each(|ghost| ghost.go_to(ticks));
-        self.saved = Saved { ticks, collected: played.collected() };
         self.phase = if played.status() == Status::Playing { Phase::Waiting } else { Phase::Over };
         (self.losses, self.played) = (self.losses.max(played.setbacks()), played);
     }
@@ -262,6 +270,31 @@ impl Session {
         (self.info.uses_mouse || self.pool.is_some()) && !self.losses.is_multiple_of(LOSSES_BETWEEN_OFFERS)
     }
 
+    /// Whether the player had any help on this visit, in this attempt or an earlier one.
+    pub fn was_helped(&self) -> bool {
+        self.has_seen_solution
+            || is_assisted(self.inputs())
+            || Help::EASING.iter().any(|help| self.helps.contains(help))
+    }
+
+    /// Whether so much of this attempt has been played that the player is asked before a click ends it.
+    pub fn has_much_to_lose(&self) -> bool {
+        let is_under_way = !self.has_won() && self.phase != Phase::Over || self.is_watching;
+        let is_past_checkpoint = !self.is_watching && self.played.has_passed_checkpoint();
+        let fewest_ticks = if self.info.is_long { 1 } else { TICKS_WORTH_A_QUESTION };
+        is_under_way && (is_past_checkpoint || self.inputs().len() >= fewest_ticks)
+    }
+
+    /// Whether the attempt is saved, so that leaving the level does not end it.
+    pub fn is_saved(&self) -> bool {
+        self.info.is_long && self.playlist.owner().is_some()
+    }
+
+    /// Begins the next life after a loss, if there is one. In a Run only the Run's lives count.
+    fn revive(&mut self) -> bool {
+        self.pool != Some(0) && self.played.revive(self.pool.is_some())
+    }
+
     pub fn is_running(&self) -> bool {
         self.phase == Phase::Running
     }
@@ -289,10 +322,11 @@ impl Session {
                 self.step(held.without(self.muted), assists);
                 return true;
             }
-            Phase::Ending { ticks_left: 0 } if self.played.revive() => {
-                (self.phase, self.cut) = (Phase::Waiting, Cut::new(true))
-            }
-            Phase::Ending { ticks_left: 0 } | Phase::Over => self.phase = Phase::Over,
+            Phase::Ending { ticks_left: 0 } => match self.revive() {
+                true => (self.phase, self.cut) = (Phase::Waiting, Cut::new(true)),
+                false => self.phase = Phase::Over,
+            },
+            Phase::Over => {}
             Phase::Ending { ticks_left } => self.phase = Phase::Ending { ticks_left: ticks_left - 1 },
         }
         false

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::{enter, page, play_and_save, stroke, workbench, workshop};
 use crate::catalog::{Level, Mode};
 use crate::game::features::workshop::WORKSHOP;
-use crate::game::features::workshop::document::Document;
+use crate::game::features::workshop::drafts::Draft;
 use crate::game::features::workshop::inspector::ProofState;
 use crate::game::kit::input::Stick;
 use crate::game::tests::harness::Game;
@@ -75,10 +75,8 @@ fn a_pad_alone_draws_while_the_solver_is_at_work_and_the_draft_outlasts_a_kill()
 #[test]
 fn a_draft_and_dials_of_version_1_open_whole() {
     let samples = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples"));
-    let draft = Document::load(&samples.join("draft-v1.ron")).unwrap();
-    assert!(
-        draft.pages[0].to_level().verify().won && draft.pages[0].level.mode() == Mode::Coop && draft.saved_as.is_some()
-    );
+    let draft = Draft::read(&samples.join("draft-v1.ron")).unwrap().document;
+    assert!(draft.pages[0].to_level().verify().won && draft.pages[0].level.mode() == Mode::Coop);
     let exported = Level::load(samples.join("export-v1.xml")).unwrap();
     assert_eq!(exported[0].room().unwrap().dials.unwrap().diamonds, 4);
 }

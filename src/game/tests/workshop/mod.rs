@@ -2,6 +2,7 @@
 
 mod common;
 mod editors;
+mod saving;
 
 use bevy::input::ButtonState;
 use bevy::input::mouse::MouseButtonInput;

@@ -133,6 +133,8 @@ pub(super) struct EditorPanel<'a> {
     pub place: &'a dyn Fn(Point) -> Pos2,
     pub areas: Areas,
     pub started: Option<Ticket<Generated>>,
+    /// A generated level that was chosen to take the place of the page's.
+    pub design: Option<Level>,
 }
 
 impl EditorPanel<'_> {

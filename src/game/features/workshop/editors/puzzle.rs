@@ -127,7 +127,7 @@ impl PuzzleEditor {
                         panel.thumbnails.get(gui, level, Framing::Highlight).as_ref(),
                     );
                     if touch.chosen {
-                        panel.page = Page { name: panel.page.name.clone(), ..Page::of(level) };
+                        panel.design = Some(Level::clone(level));
                     }
                 }
                 Poll::Working(_) => _ = gui.text_in(touch.rect, Text::new("Growing…", 17.0).soft()),

@@ -1,0 +1,17 @@
+//! Today's date, which decides the Daily.
+
+use bevy::prelude::Resource;
+use jiff::civil::Date;
+
+#[derive(Resource, Default)]
+pub(crate) struct Calendar {
+    /// A date that stands in for the system's, so that a test can pass midnight.
+    pub fixed: Option<Date>,
+}
+
+impl Calendar {
+    /// The date in the player's time zone.
+    pub fn today(&self) -> Date {
+        self.fixed.unwrap_or_else(|| jiff::Zoned::now().date())
+    }
+}
