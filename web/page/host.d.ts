@@ -5,7 +5,10 @@ interface SharedHost {
 }
 
 interface PageHost extends SharedHost {
-  pickFile(extensions: string): void;
+  pickFile(): void;
+  copyText(text: string, news: string): void;
+  isFullScreen(): boolean | undefined;
+  setFullScreen(isOn: boolean): void;
   siteAddress(): string;
   isAutomated(): boolean;
   describe(screen: string): void;

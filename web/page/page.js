@@ -14,6 +14,7 @@ const DOWNLOADS = "/downloads/";
 const STUDY_LINK = /^study=([\p{L}\p{N}_-]+)$/u;
 /** With Ctrl, these are the workshop's. */
 const OWN_SHORTCUTS = ["s", "y", "z"];
+const OBSERVERS_KEYS = /^F[1-68]$/;
 
 /**
  * @template {HTMLElement} T
@@ -31,6 +32,8 @@ const cover = element("cover", HTMLDivElement);
 const progress = element("progress", HTMLProgressElement);
 const message = element("message", HTMLParagraphElement);
 const picker = element("picker", HTMLInputElement);
+const byHand = element("by-hand", HTMLDialogElement);
+const byHandText = element("by-hand-text", HTMLTextAreaElement);
 
 /** @param {string} text */
 function giveUp(text) {
@@ -42,6 +45,30 @@ function giveUp(text) {
 /** @param {string} text */
 function warn(text) {
   game.hand_over(game.Arrival.Warning, text);
+}
+
+/**
+ * @param {string} text
+ * @param {string} news What to tell the player once the text is on the clipboard.
+ */
+async function copyText(text, news) {
+  try {
+    await navigator.clipboard.writeText(text);
+    game.hand_over(game.Arrival.News, news);
+  } catch {
+    byHandText.value = text;
+    byHand.showModal();
+    byHandText.select();
+  }
+}
+
+/** @param {boolean} isOn */
+async function setFullScreen(isOn) {
+  try {
+    await (isOn ? document.documentElement.requestFullscreen() : document.exitFullscreen());
+  } catch {
+    warn("This browser refused full screen.");
+  }
 }
 
 /** @param {string} name */
@@ -75,6 +102,18 @@ function keepInputForTheGame() {
     const isBrowsers = isShortcut ? !OWN_SHORTCUTS.includes(event.key.toLowerCase()) : /^F1[12]$/.test(event.key);
     if (!isBrowsers) event.preventDefault();
   });
+  // An observer's key must mark its event wherever the focus is, and F5 must not reload the page.
+  for (const type of /** @type {const} */ (["keydown", "keyup"])) {
+    const passOn = (/** @type {KeyboardEvent} */ event) => {
+      if (event.target === canvas || !OBSERVERS_KEYS.test(event.key) || event.ctrlKey || event.metaKey || event.altKey)
+        return;
+      event.preventDefault();
+      event.stopPropagation();
+      canvas.dispatchEvent(new KeyboardEvent(type, event));
+    };
+    addEventListener(type, passOn, { capture: true });
+  }
+  byHand.addEventListener("close", () => canvas.focus());
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
   canvas.addEventListener("pointerdown", () => canvas.focus());
   // The game pauses when it loses the focus.
@@ -90,7 +129,8 @@ async function start() {
   const module = await fetchModule(new URL("levelsmith.wasm.gz", import.meta.url), (share) => (progress.value = share));
   message.textContent = "Starting…";
   await init({ module_or_path: module });
-  const store = await Store.open(game.load_file, warn);
+  const store = new Store({ load: game.load_file, unload: game.unload_file }, warn);
+  await store.open();
 
   /** @type {SharedHost["keepFile"]} */
   const keepFile = (path, bytes) => {
@@ -105,7 +145,11 @@ async function start() {
     keepFile,
     describe,
     crash: (cause) => giveUp(`Levelsmith has crashed. Reload the page to go on. The cause: ${cause}`),
-    pickFile: (extensions) => Object.assign(picker, { accept: extensions, value: "" }).click(),
+    // The picker names no extensions, as iOS greys out the files whose extensions it does not know.
+    pickFile: () => Object.assign(picker, { value: "" }).click(),
+    copyText: (text, news) => void copyText(text, news),
+    isFullScreen: () => (document.fullscreenEnabled ? document.fullscreenElement !== null : undefined),
+    setFullScreen: (isOn) => void setFullScreen(isOn),
     siteAddress: () => location.origin + location.pathname,
     isAutomated: () => navigator.webdriver,
     submitJob: (id, lane, entry, request) => lanes.submit(lane, id, entry, request),

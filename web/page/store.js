@@ -1,129 +1,171 @@
-// Keeps the saves in IndexedDB. The game has them all in memory, so a write that fails loses nothing until the tab closes.
+// Keeps the saves in IndexedDB, where all tabs share them. The game has them all in memory, so a write that fails loses
+// nothing until the tab closes.
 
-const NAME = "levelsmith";
-const FORMAT_VERSION = 1;
-const FILES = "files";
-/** A page that is reloaded may find its own lock not yet let go. */
-const LOCK_MILLISECONDS = 400;
+import { Database, resultOf } from "./database.js";
+
+const CHANNEL = "levelsmith-saves";
+const RETRY_MILLISECONDS = 5000;
 const WAY_OUT = "To keep your progress, choose Saves and Export on the title screen before you close this tab.";
 
-/** @typedef {{ path: string, bytes: Uint8Array, modified: number }} StoredFile */
+/** @typedef {import("./database.js").StoredFile} StoredFile */
 
 /**
- * @template T
- * @param {IDBRequest<T>} request
- * @returns {Promise<T>}
+ * The game's files in memory.
+ * @typedef {{ load(path: string, bytes: Uint8Array, modified: number): void, unload(path: string): void }} Memory
  */
-function resultOf(request) {
-  return new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
+
+/**
+ * @param {Uint8Array} a
+ * @param {Uint8Array} b
+ */
+function areEqual(a, b) {
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }
 
 /**
- * Tells whether this tab has the name to itself, for as long as it is open.
- * @param {string} name
- * @returns {Promise<boolean>}
+ * A path beside this one, under which the game finds a file and merges it. See `src/game/kit/merging.rs`.
+ * @param {string} path
  */
-function claim(name) {
-  return new Promise((resolve, reject) => {
-    if (navigator.locks) {
-      const holdForEver = () => new Promise(() => resolve(true));
-      navigator.locks
-        .request(name, { signal: AbortSignal.timeout(LOCK_MILLISECONDS) }, holdForEver)
-        .catch((/** @type {Error} */ error) => (/^(Timeout|Abort)/.test(error.name) ? resolve(false) : reject(error)));
-      return;
-    }
-    // Without HTTPS there are no locks, so it asks whether anyone is there.
-    const channel = new BroadcastChannel(name);
-    const silence = setTimeout(() => {
-      channel.onmessage = () => channel.postMessage("taken");
-      resolve(true);
-    }, LOCK_MILLISECONDS);
-    channel.onmessage = () => {
-      clearTimeout(silence);
-      channel.close();
-      resolve(false);
-    };
-    channel.postMessage("taken?");
-  });
+function rivalOf(path) {
+  const sign = `~${crypto.getRandomValues(new Uint32Array(1))[0]?.toString(16)}`;
+  return path.replace(/(~[0-9a-f]+)?(\.[^./]*)?$/, (_whole, _earlier, extension = "") => sign + extension);
 }
 
 export class Store {
-  /** @type {IDBDatabase | undefined} */
-  #database;
-  /** @type {Map<string, Uint8Array | undefined>} */
+  #database = new Database();
+  #channel = new BroadcastChannel(CHANNEL);
+  /**
+   * The game's changes that the database does not have yet. A removed file has no bytes.
+   * @type {Map<string, Uint8Array | undefined>}
+   */
   #unwritten = new Map();
+  /**
+   * For each file, the time of the version that the game has.
+   * @type {Map<string, number>}
+   */
+  #versions = new Map();
+  /** The end of the reads and writes so far. They take turns, so that each knows what the one before it did. */
+  #queue = Promise.resolve();
   #isFailing = false;
-  #isDue = false;
+  #isWriteDue = false;
+  #hasAskedToPersist = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #retry;
+  #memory;
   #warn;
 
-  /** @param {(text: string) => void} warn */
-  constructor(warn) {
-    this.#warn = warn;
-    addEventListener("beforeunload", (event) => this.#isFailing && this.#unwritten.size > 0 && event.preventDefault());
-  }
-
   /**
-   * Two tabs would overwrite each other's progress, so a second one gets a database of its own.
-   * @param {(path: string, bytes: Uint8Array, modified: number) => void} load
+   * @param {Memory} memory
    * @param {(text: string) => void} warn
    */
-  static async open(load, warn) {
-    const store = new Store(warn);
-    try {
-      let name = NAME;
-      for (let copy = 2; !(await claim(name)); copy++) name = `${NAME}-copy-${copy}`;
-      const opening = indexedDB.open(name, FORMAT_VERSION);
-      opening.onupgradeneeded = () => opening.result.createObjectStore(FILES, { keyPath: "path" });
-      const database = await resultOf(opening);
-      /** @type {StoredFile[]} */
-      const files = await resultOf(database.transaction(FILES).objectStore(FILES).getAll());
-      files.forEach((file) => load(file.path, file.bytes, file.modified));
-      // Only now, so that saves which could not be read are never written over.
-      store.#database = database;
-      if (name !== NAME) warn("Levelsmith is open in another tab, so this one keeps saves of its own.");
-    } catch {
-      store.#fail("This browser does not let Levelsmith keep saves.");
-    }
-    return store;
+  constructor(memory, warn) {
+    this.#memory = memory;
+    this.#warn = warn;
+    addEventListener("beforeunload", (event) => this.#isFailing && this.#unwritten.size > 0 && event.preventDefault());
+    this.#channel.onmessage = (/** @type {MessageEvent<string[]>} */ { data }) => this.#inTurn(() => this.#read(data));
+    // A frozen tab hears nothing.
+    document.addEventListener("visibilitychange", () => document.hidden || this.#inTurn(() => this.#read()));
+  }
+
+  /** Gives the game all saves. */
+  open() {
+    return this.#inTurn(async () => {
+      // Saves that cannot be gathered now stay where they are, until the next start.
+      await this.#database.gatherSecondTabs().catch(() => {});
+      await this.#read();
+    });
   }
 
   /**
    * @param {string} path
-   * @param {Uint8Array | undefined} bytes Nothing, to remove it.
+   * @param {Uint8Array | undefined} bytes Nothing, to remove the file.
    */
   keep(path, bytes) {
     this.#unwritten.set(path, bytes);
-    if (!this.#isDue) queueMicrotask(() => this.#write());
-    this.#isDue = true;
+    this.#writeSoon();
+    // Otherwise Safari deletes a site's data after a week without a visit. Some browsers ask the player.
+    if (!this.#hasAskedToPersist) navigator.storage?.persist?.().catch(() => {});
+    this.#hasAskedToPersist = true;
   }
 
-  /** All or none, so that a file that is moved is in one place or the other. */
-  #write() {
-    this.#isDue = false;
-    if (!this.#database) return;
-    const batch = [...this.#unwritten];
-    const fail = () => this.#fail("This browser has no room left for Levelsmith's saves.");
-    try {
-      const transaction = this.#database.transaction(FILES, "readwrite");
-      transaction.onabort = fail;
-      transaction.oncomplete = () => {
-        batch.forEach(([path, bytes]) => this.#unwritten.get(path) === bytes && this.#unwritten.delete(path));
-        this.#isFailing = false;
-      };
-      const files = transaction.objectStore(FILES);
-      batch.forEach(([path, bytes]) => (bytes ? files.put({ path, bytes, modified: Date.now() }) : files.delete(path)));
-      transaction.commit();
-    } catch {
-      fail();
+  #writeSoon() {
+    if (!this.#isWriteDue) void this.#inTurn(() => this.#write());
+    this.#isWriteDue = true;
+  }
+
+  /** @param {() => Promise<void>} work */
+  #inTurn(work) {
+    this.#queue = this.#queue.then(work).catch((/** @type {unknown} */ error) => this.#fail(error));
+    return this.#queue;
+  }
+
+  /**
+   * Gives the game what other tabs have changed.
+   * @param {string[]} [paths] The files to look at, or else all.
+   */
+  async #read(paths) {
+    /** @param {IDBObjectStore} files */
+    const readSome = (files) => Promise.all((paths ?? []).map((path) => resultOf(files.get(path))));
+    /** @type {(StoredFile | undefined)[]} */
+    const found = await (paths ? this.#database.transact("readonly", readSome) : this.#database.readAll());
+    const stored = new Map(found.flatMap((file) => (file ? [[file.path, file]] : [])));
+    for (const path of new Set(paths ?? [...stored.keys(), ...this.#versions.keys()])) {
+      const file = stored.get(path);
+      if (this.#unwritten.has(path) || file?.modified === this.#versions.get(path)) continue;
+      if (file) this.#memory.load(path, file.bytes, file.modified);
+      else this.#memory.unload(path);
+      this.#noteVersion(path, file?.modified);
     }
   }
 
-  /** @param {string} cause */
-  #fail(cause) {
-    if (!this.#isFailing) this.#warn(`${cause} ${WAY_OUT}`);
+  /**
+   * Writes all changes or none, so that a file that is moved is in one place or the other. A version that another tab
+   * wrote, and that the game has not seen, is never lost: it becomes a rival of the file.
+   */
+  async #write() {
+    this.#isWriteDue = false;
+    const batch = [...this.#unwritten];
+    // The fraction keeps apart the versions that two tabs write in one millisecond.
+    const modified = Date.now() + Math.random();
+    const rivals = await this.#database.transact("readwrite", async (files) => {
+      const changes = batch.map(async ([path, bytes]) => {
+        /** @type {StoredFile | undefined} */
+        const stored = await resultOf(files.get(path));
+        const isUnseen = stored && stored.modified !== this.#versions.get(path);
+        const rival = isUnseen && !(bytes && areEqual(bytes, stored.bytes)) && { ...stored, path: rivalOf(path) };
+        if (rival) files.put(rival);
+        if (bytes) files.put({ path, bytes, modified });
+        else files.delete(path);
+        return rival ? [rival.path] : [];
+      });
+      return (await Promise.all(changes)).flat();
+    });
+    for (const [path, bytes] of batch) {
+      this.#noteVersion(path, bytes && modified);
+      if (this.#unwritten.get(path) === bytes) this.#unwritten.delete(path);
+    }
+    this.#channel.postMessage([...batch.map(([path]) => path), ...rivals]);
+    // After a failure the game may also lack files that could not be read.
+    if (this.#isFailing || rivals.length > 0) await this.#read();
+    this.#isFailing = false;
+  }
+
+  /**
+   * @param {string} path
+   * @param {number | undefined} modified Nothing, for a file that is gone.
+   */
+  #noteVersion(path, modified) {
+    if (modified === undefined) this.#versions.delete(path);
+    else this.#versions.set(path, modified);
+  }
+
+  /** @param {unknown} error */
+  #fail(error) {
+    const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
+    const cause = isFull ? "has no room left for Levelsmith's saves" : "does not let Levelsmith keep saves";
+    if (!this.#isFailing) this.#warn(`This browser ${cause}. ${WAY_OUT}`);
     this.#isFailing = true;
+    clearTimeout(this.#retry);
+    this.#retry = setTimeout(() => this.#writeSoon(), RETRY_MILLISECONDS);
   }
 }

@@ -144,6 +144,21 @@ export class Game {
     }
   }
 
+  /**
+   * Clicks a button, and agrees if the game then asks whether to go ahead.
+   * @param {string} label
+   */
+  async clickAndAgree(label) {
+    await this.click(label);
+    const { widgets } = await this.until("a question", () => true);
+    if (widgets.length !== 2 || widgets[0]?.label !== "Cancel") return;
+    // A question takes no click in its first moments, so this answers by keys.
+    for (const key of ["ArrowRight", "Enter"]) {
+      await this.page.keyboard.press(key);
+      await this.frames(4);
+    }
+  }
+
   /** @param {...string} labels */
   async tap(...labels) {
     for (const label of labels) {

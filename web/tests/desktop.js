@@ -31,10 +31,11 @@ export function levelsmith(...commandLine) {
 /**
  * What follows the `#` in a link to this level, once it is solved.
  * @param {string} level In RON.
+ * @param {string} [name]
  * @returns {string}
  */
-export function packed(level) {
-  writeFileSync(join(scratch, "level.ron"), `(version: 1, name: "<b>Easy</b>", level: ${level})`);
+export function packed(level, name = "<b>Easy</b>") {
+  writeFileSync(join(scratch, "level.ron"), `(version: 1, name: "${name}", level: ${level})`);
   const [{ out }] = levelsmith("solve", "level.ron", "--out", "solved");
   return levelsmith("share", out)[0].link.split("#").pop();
 }

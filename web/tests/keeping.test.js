@@ -22,16 +22,10 @@ async function exportSaves(game) {
   return game.download("Export");
 }
 
-test("progress outlasts a reload and a second tab, and moves to another browser", async (t) => {
+test("progress outlasts a reload, and moves to another browser", async (t) => {
   const [context, link] = [await profile(t), packed(COURSE)];
   const game = await Game.open(context, link);
   await winAndKeep(game);
-
-  const second = await Game.open(context, link);
-  await second.told("another tab");
-  await second.page.keyboard.press("Escape");
-  await second.find("Save to Library");
-  await second.page.close();
 
   await game.page.goto("about:blank");
   await game.page.goto(site);
@@ -47,7 +41,7 @@ test("progress outlasts a reload and a second tab, and moves to another browser"
   await elsewhere.page.goto(`${site}#${link}`);
   await elsewhere.on("Playing");
   await elsewhere.page.keyboard.press("Escape");
-  await elsewhere.find("Remove from Library");
+  await elsewhere.find("In the Library");
 });
 
 test("a store that is full or forbidden gives a message, and the saves can still be exported", async (t) => {

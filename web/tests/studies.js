@@ -48,7 +48,7 @@ async function solveLevel(player) {
   writeFileSync(join(scratch, "met.ron"), headings.filter(({ level }) => level).pop().level);
   const [{ out }] = levelsmith("solve", "met.ron", "--out", "solved");
   const { widgets } = await player.until("the menu", () => true);
-  await player.click(widgets.some(({ label }) => label === "Retry") ? "Retry" : "Start over");
+  await player.clickAndAgree(widgets.some(({ label }) => label === "Retry") ? "Retry" : "Start over");
   await player.on("Playing");
   return solutionIn(out);
 }
@@ -65,7 +65,7 @@ async function tryBesidePartner(player, { holds, grain, starters }) {
   await player.page.keyboard.press("Escape");
   // A level that has just been won does not pause.
   const { screen } = await player.until("the menu or the questions", (now) => now.screen !== "Playing");
-  if (screen === "Paused") await player.click("Give up and go on");
+  if (screen === "Paused") await player.clickAndAgree("Give up and go on");
 }
 
 /**
