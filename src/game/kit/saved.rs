@@ -16,7 +16,8 @@ use super::home::Home;
 use super::merging::{Merge, with_rivals};
 use super::toasts::Toasts;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::files::{exists, read_bytes, read_text, remove, rename, unused_path, write_atomically};
+use crate::base::files::{read_bytes, read_text, remove, rename, unused_path, write_atomically};
+use crate::base::store::{EntryKind, holding};
 use crate::base::versioned::{from_ron, to_ron};
 
 pub(crate) trait Saved: Clone + Default + PartialEq + Serialize + DeserializeOwned {
@@ -131,7 +132,8 @@ impl<T: Saved + Resource> SavedFile<T> {
 
     /// Reads the file again, and tells whether it has changed.
     fn read(&mut self, toasts: &mut Toasts) -> bool {
-        let bytes = exists(&self.path).then(|| read_bytes(&self.path).unwrap_or_default());
+        let is_file = holding(&self.path).entry(&self.path).is_ok_and(|entry| entry.kind == EntryKind::File);
+        let bytes = is_file.then(|| read_bytes(&self.path).unwrap_or_default());
         if bytes == self.bytes {
             return false;
         }

@@ -118,6 +118,11 @@ impl Progress {
         self.journeys.get(&mode.key()).copied().unwrap_or(Journey::starting_at(self.seed))
     }
 
+    /// Whether the mode's Journey is known to stand somewhere else.
+    pub fn has_left(&self, mode: Mode, journey: Journey) -> bool {
+        self.journeys.get(&mode.key()).is_some_and(|&now| now != journey)
+    }
+
     pub fn set_journey(&mut self, mode: Mode, journey: Journey) {
         self.journeys.insert(mode.key(), journey);
     }

@@ -347,6 +347,14 @@ impl Game {
         }
     }
 
+    /// Chooses a button, and agrees if the game then asks whether to go ahead.
+    pub fn choose_and_agree(&mut self, label: &str) {
+        self.choose(&[label]);
+        if self.get::<Gui>().is_asking() {
+            self.choose(&[&self.labels()[1]]);
+        }
+    }
+
     /// On the join screen. Whoever has a pad is joined by a friend with another.
     pub fn join_as_pair(&mut self) {
         if let Hands::Pad(first) = self.hands {

@@ -49,7 +49,7 @@ fn the_cooperation_study_runs_as_shipped_without_help_and_its_answers_can_be_cha
     [KeyCode::KeyT, KeyCode::KeyB].into_iter().for_each(|key| press(&mut game, key));
     assert!(!is_assisted(game.session().inputs()) && game.session().attempt == 0);
     game.pause();
-    game.choose(&["Give up and go on"]);
+    game.choose_and_agree("Give up and go on");
     game.wait_for(STUDY);
     // Nothing is chosen, so this gives nothing.
     press(&mut game, KeyCode::Enter);
@@ -99,7 +99,7 @@ fn play_level(game: &mut Game, wins: bool) {
     } else {
         game.perform("R3");
         game.pause();
-        game.choose(&["Give up and go on"]);
+        game.choose_and_agree("Give up and go on");
     }
     game.wait_for(STUDY);
 }
@@ -216,7 +216,7 @@ fn a_pad_alone_ranks_caves_of_falling_fitness_and_rates_a_ladder() {
 fn give_up_unless_won(game: &mut Game) {
     game.pause();
     if !game.session().has_won() {
-        game.choose(&["Give up and go on"]);
+        game.choose_and_agree("Give up and go on");
     }
 }
 

@@ -121,7 +121,7 @@ fn with_known_owner(mut attempt: Attempt, records: &Records) -> Attempt {
 /// Whether the attempt's owner still stands at its level.
 fn is_awaited(attempt: &Attempt, progress: &Progress, records: &Records) -> bool {
     match attempt.owner {
-        Owner::Journey(journey) => journey == progress.journey(attempt.level.mode()),
+        Owner::Journey(journey) => !progress.has_left(attempt.level.mode(), journey),
         Owner::Run { id, stage } => records.run(id).is_some_and(|run| !run.is_over() && run.stage() == stage),
         _ => true,
     }

@@ -197,7 +197,7 @@ fn a_paused_lab_run_is_replaced_only_after_a_question_and_can_be_restored() {
 #[test]
 fn a_studys_cave_goes_on_only_for_its_participant() {
     let mut game = Game::new();
-    let study = r#"(version: 1, name: "Cave", series: [(name: "a", levels: [Generated(mode: Metroidvania, seed: 2, count: 1, dials: {"size": "3x3"})])])"#;
+    let study = r#"(version: 1, name: "Cave", series: [(name: "a", levels: [Generated(mode: Metroidvania, seed: 2, count: 1, difficulty: 0.3, dials: {"size": "3x3"})])])"#;
     crate::base::files::write_atomically(&game.home.path().join("studies/cave.ron"), study.as_bytes()).unwrap();
     let mut ticks_on_entering = Vec::new();
     for is_returning in [false, false, true] {
@@ -212,6 +212,7 @@ fn a_studys_cave_goes_on_only_for_its_participant() {
         game.wait_for(STUDY);
         game.choose(&["I agree", "Play"]);
         game.wait_for(PLAYING);
+        assert!(game.session().info.is_long, "{}", game.toasts());
         ticks_on_entering.push(ticks(&game) >= 100);
         game.perform("L50 R50");
         game.pause();

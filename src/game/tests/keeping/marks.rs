@@ -10,7 +10,7 @@ use crate::base::files::write_atomically;
 use crate::game::features::playtests::STUDY;
 use crate::game::kit::chooser::FileChosen;
 use crate::game::kit::input::Stick;
-use crate::game::play::PLAYING;
+use crate::game::play::{PLAYING, Phase, Session};
 use crate::game::tests::harness::{Game, PIT, text_level};
 use crate::game::tests::playtests::{corpus, press, recording};
 use crate::playtest::corpus::Corpus;
@@ -57,10 +57,12 @@ fn marks_before_the_first_move_and_in_a_pause_count_by_the_clock_and_are_told_ap
     game.choose(&["test"]);
     let ids = |game: &Game| corpus(game).recordings.remove(0).marks.into_iter().map(|mark| mark.id).collect::<Vec<_>>();
     let before = ids(&game);
-    // The replay has come to its end, where the last mark is shown.
-    game.wait_seconds(1);
+    // At the start of the replay the third mark is shown, as the last of those at its tick.
+    game.focus_on("Timeline");
+    game.app.world_mut().resource_mut::<Session>().phase = Phase::Waiting;
+    game.nudge(Stick::Left);
     game.focus_on("Marks");
-    (0..2).for_each(|_| game.nudge(Stick::Right));
+    game.nudge(Stick::Left);
     game.choose(&["Remove mark"]);
     assert_eq!(ids(&game), [&before[..1], &before[2..]].concat());
     game.choose(&["Restore mark"]);
