@@ -129,6 +129,15 @@ mod tests {
     }
 
     #[test]
+    fn the_runs_in_the_links_of_release_2_are_read() {
+        for mode in Mode::ALL {
+            let file = format!("{}/tests/release-2/links/{}-run.link", env!("CARGO_MANIFEST_DIR"), mode.key());
+            let source = Source::of_link(&std::fs::read_to_string(file).unwrap()).unwrap();
+            assert!(matches!(source, Source::Linked(level, run @ Some(_)) if level.solution == run));
+        }
+    }
+
+    #[test]
     fn a_bomb_a_stump_and_a_later_version_are_each_named() {
         let link = shipped::levels(Mode::Rope)[0].link(None).unwrap();
         for (text, cause) in [

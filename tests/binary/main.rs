@@ -15,6 +15,7 @@ mod mutants;
 mod outside_files;
 mod places;
 mod release;
+mod release_2;
 mod report;
 mod rope;
 mod sandbox;

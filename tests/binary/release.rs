@@ -22,9 +22,8 @@ fn pinned(mode: &str) -> Vec<Level> {
     Level::load(format!("{RELEASE}/levels/{mode}.ron")).unwrap()
 }
 
-/// The name, the code, every tile and part, and the solution.
-fn codes_give_their_levels(mode: &str, count: usize) {
-    let levels = pinned(mode);
+/// Checks the name, the code, every tile and part, and the solution.
+pub fn codes_give_their_levels(levels: &[Level], count: usize) {
     assert_eq!(levels.len(), count);
     levels.par_iter().for_each(|level| {
         let code = level.code().unwrap();
@@ -35,22 +34,22 @@ fn codes_give_their_levels(mode: &str, count: usize) {
 
 #[test]
 fn platformer_codes() {
-    codes_give_their_levels("platformer", 63);
+    codes_give_their_levels(&pinned("platformer"), 63);
 }
 
 #[test]
 fn coop_codes() {
-    codes_give_their_levels("coop", 63);
+    codes_give_their_levels(&pinned("coop"), 63);
 }
 
 #[test]
 fn rope_codes() {
-    codes_give_their_levels("rope", 61);
+    codes_give_their_levels(&pinned("rope"), 61);
 }
 
 #[test]
 fn metroidvania_codes() {
-    codes_give_their_levels("metroidvania", 29);
+    codes_give_their_levels(&pinned("metroidvania"), 29);
 }
 
 #[test]
