@@ -21,6 +21,11 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     decode(&read_bytes(path)?, &extension(path)).map_err(|error| error.in_file(path))
 }
 
+/// Reads text like [`read_text`], but does not count the file among the command's inputs, so it may still be replaced.
+pub(crate) fn peek_text(path: &Path) -> Result<String> {
+    decode(&peek_bytes(path)?, &extension(path)).map_err(|error| error.in_file(path))
+}
+
 /// For a file that may have been cut off inside a character. What is not text is replaced, and the error says where.
 pub(crate) fn read_text_or_its_remains(path: &Path) -> Result<(String, Option<Error>)> {
     let bytes = read_bytes(path)?;
@@ -34,6 +39,10 @@ pub(crate) fn exists(path: &Path) -> bool {
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     inputs::note(path);
+    peek_bytes(path)
+}
+
+fn peek_bytes(path: &Path) -> Result<Vec<u8>> {
     let (limit, mut bytes) = (MAX_FOREIGN_MEGABYTES << 20, Vec::new());
     let mut read = || -> std::io::Result<bool> {
         let store = store::holding(path);

@@ -46,10 +46,6 @@ fn is_comment(token: &str) -> bool {
     token.starts_with("//") || token.starts_with("/*")
 }
 
-pub(crate) fn has_comments(text: &str) -> bool {
-    tokens(text, 0).any(|(_, token)| is_comment(token))
-}
-
 /// What lies between the commas of the first brackets from `start` on. Nothing, if those never close.
 pub(crate) fn items(text: &str, start: usize) -> Option<Vec<Range<usize>>> {
     let (mut items, mut item, mut depth) = (Vec::new(), None::<Range<usize>>, 0_usize);
@@ -103,6 +99,6 @@ mod tests {
         assert_eq!(with_field(text, "b", "4").unwrap(), text.replace("c: 2", "c: 2,\n  b: 4"));
         let list = items(text, field(text, "a").unwrap().start).unwrap();
         assert_eq!(list.into_iter().map(|item| &text[item]).collect::<Vec<_>>(), ["(b: 1)", "\"),\""]);
-        assert_eq!((with_field("(a: [1)", "b", "2"), has_comments("(a: \"//\")")), (None, false));
+        assert_eq!(with_field("(a: [1)", "b", "2"), None);
     }
 }

@@ -146,7 +146,9 @@ pub(crate) fn to_text(
 pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dialect: Dialect) -> Result<Vec<String>> {
     let (text, warnings) = to_text(world_name, levels, path, dialect)?;
     write_atomically(path, text.as_bytes())?;
-    sidecar::write(path, levels)?;
+    if let Some((path, text)) = sidecar::file_for(path, levels) {
+        write_atomically(&path, text.as_bytes())?;
+    }
     Ok(warnings)
 }
 

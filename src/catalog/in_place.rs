@@ -1,22 +1,37 @@
-//! Writing a level over the file that it came from, which is allowed only if nothing of that file is lost.
+//! Decides whether a file may be written over, which is allowed only if nothing of that file is lost.
 
 use std::fs;
 use std::path::Path;
 
-use super::{Level, Loaded};
+use super::{Level, Loaded, Recipe};
 use crate::base::error::Result;
-use crate::base::files::{extension, normalised, read_text, write_atomically};
+use crate::base::files::{extension, normalised, peek_text, read_text, write_atomically};
 use crate::base::{inputs, ron_text};
 
 /// Whether `text` holds all that the file at `path` does.
 pub(crate) fn holds_all_of(path: &Path, text: &str) -> bool {
-    let Ok(old) = read_text(path) else { return false };
+    let Ok(old) = peek_text(path) else { return false };
     let contents = |text: &str| {
         let loaded = Loaded::parse(text, path).ok()?;
         loaded.faults.is_empty().then_some((loaded.world_name, loaded.levels))
     };
-    let is_same_ron = || !ron_text::has_comments(&old) && contents(&old).is_some_and(|old| Some(old) == contents(text));
+    // Outside strings, which are the same in both, a slash can only belong to a comment.
+    let has_comments = || old.matches('/').count() > text.matches('/').count();
+    let is_same_ron = || !has_comments() && contents(&old).is_some_and(|old| Some(old) == contents(text));
     old.trim_end() == text.trim_end() || (extension(path) == "ron" && is_same_ron())
+}
+
+/// Whether the file is an unedited level of the recipe's mode and seed, generated with other dials or another revision.
+pub(crate) fn is_other_output_of_seed(path: &Path, recipe: &Recipe) -> bool {
+    let stored_recipe = || {
+        let loaded = Loaded::parse(&peek_text(path).ok()?, path).ok()?;
+        Recipe::from_code(loaded.levels[0].code()?).ok()
+    };
+    // The fingerprint would miss an edit of the name, the looks or the solution, so the level is generated again.
+    stored_recipe()
+        .filter(|stored| stored != recipe && (stored.mode, stored.order.seed) == (recipe.mode, recipe.order.seed))
+        .and_then(|stored| stored.generate().ok())
+        .is_some_and(|level| holds_all_of(path, &level.to_ron()))
 }
 
 /// The file's own text, comments and all, with this level's solution. Nothing, if it holds more than this level, or a

@@ -13,12 +13,14 @@ mod record;
 #[cfg(feature = "game")]
 pub(crate) mod sent;
 pub(crate) mod shipped;
-mod sidecar;
+pub(crate) mod sidecar;
 
 pub(crate) use any_playthrough::AnyPlaythrough;
 #[cfg(feature = "game")]
 pub(crate) use code::ALPHABET as CODE_ALPHABET;
-pub(crate) use file::{Loaded, save, to_text};
+#[cfg(feature = "game")]
+pub(crate) use file::save;
+pub(crate) use file::{Loaded, to_text};
 #[cfg(feature = "game")]
 pub(crate) use hint::Hint;
 pub use level::{Level, Verdict};

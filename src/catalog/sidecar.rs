@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Content, Level, Loaded};
 use crate::base::error::{Error, Result};
-use crate::base::files::{exists, extension, read_text, write_atomically};
+use crate::base::files::{exists, extension, read_text};
 use crate::base::versioned::{from_ron, to_ron};
 use crate::coop::room::{Dials, Room};
 
@@ -24,12 +24,12 @@ fn beside(world: &Path) -> Option<PathBuf> {
     (extension(world) == "xml").then(|| world.with_extension("dials"))
 }
 
-/// Only if there are dials, or an older file would otherwise be taken for this world's.
-pub(super) fn write(world: &Path, levels: &[Level]) -> Result<()> {
+/// The path and the text of a world's dials. They are written only if there are any, or if an older file would
+/// otherwise be taken for this world's.
+pub(crate) fn file_for(world: &Path, levels: &[Level]) -> Option<(PathBuf, String)> {
     let dials: Vec<_> = levels.iter().map(|level| level.room()?.dials).collect();
-    let path = beside(world).filter(|path| exists(path) || dials.iter().any(Option::is_some));
-    let text = to_ron(&Sidecar { version: VERSION, dials }, 2);
-    path.map_or(Ok(()), |path| write_atomically(&path, text.as_bytes()))
+    let path = beside(world).filter(|path| exists(path) || dials.iter().any(Option::is_some))?;
+    Some((path, to_ron(&Sidecar { version: VERSION, dials }, 2)))
 }
 
 pub(super) fn read(world: &Path, loaded: &mut Loaded) -> Result<()> {

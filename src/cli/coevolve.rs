@@ -21,7 +21,7 @@ impl Coevolve {
         let config = self.evolution.config(true, |_| Changes::default())?;
         self.evolution.carry_out(&Task::Coevolve, &config, console, |Finished { run, ladder, folder, seconds }, console| {
             for ((player, _), round) in run.rounds.iter().zip(1..) {
-                player.save(&folder.join(format!("players/round-{round:02}.ron")))?;
+                console.write_file(&folder.join(format!("players/round-{round:02}.ron")), &player.to_ron())?;
             }
             let (file, rungs) = (folder.join("ladder.ron"), ladder.rungs.len());
             let json = json!({ "episodes": run.episodes(), "seconds": seconds, "rungs": rungs, "seed": run.seed, "file": file.to_string_lossy() });

@@ -11,7 +11,8 @@ use std::sync::mpsc;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 
-use crate::base::error::{Error, ErrorKind};
+use super::output::write_with_backup;
+use crate::base::error::{Error, ErrorKind, Result};
 
 /// From best to worst; the number is the exit code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,6 +58,17 @@ impl Console {
 
     pub fn warn(&self, file: &Path, warning: impl Display) {
         self.aside(format_args!("warning: {}: {warning}", file.display()));
+    }
+
+    /// Writes a result, and tells the user if a file that was in its way has been moved to a backup.
+    pub fn write_file(&self, path: &Path, text: &str) -> Result<()> {
+        write_with_backup(path, text).map(|backup| self.warn_of_backup(path, backup.as_deref()))
+    }
+
+    pub fn warn_of_backup(&self, path: &Path, backup: Option<&Path>) {
+        if let Some(backup) = backup {
+            self.warn(path, format_args!("a different file had this name, and is kept as {}", backup.display()));
+        }
     }
 
     pub fn error(&mut self, error: &Error) {

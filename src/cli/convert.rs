@@ -8,7 +8,7 @@ use super::console::Console;
 use super::options::Pick;
 use crate::base::error::Result;
 use crate::base::inputs;
-use crate::catalog::{in_place, save, to_text};
+use crate::catalog::{in_place, sidecar, to_text};
 use crate::platformer::text::Dialect;
 
 /// Write a level or a world in another format, and warn of what that cannot hold
@@ -37,7 +37,10 @@ impl Convert {
             inputs::allow_replacing(out);
             inputs::allow_replacing(&out.with_extension("dials"));
         }
-        save(name, &levels, out, self.dialect)?;
+        console.write_file(out, &text)?;
+        if let Some((path, text)) = sidecar::file_for(out, &levels) {
+            console.write_file(&path, &text)?;
+        }
         if entries.len() > 1 && entries.iter().zip(1..).any(|(entry, place)| entry.number != place) {
             warnings.push("the levels are numbered anew, from 1 and without gaps".to_owned());
         }

@@ -71,7 +71,7 @@ impl Evolution {
             let fresh = Run::new(task.clone(), config.clone(), seed);
             let run = self.runs.see_through(fresh, (&folder, results), console, compare)?;
             let ladder = Ladder::of(&run, &JobControl::default());
-            ladder.save(&folder.join("ladder.ron"))?;
+            console.write_file(&folder.join("ladder.ron"), &ladder.to_ron())?;
             write_charts(&[&run], &folder, "", console);
             let finished = Finished { run, ladder, folder, seconds: rounded(began.elapsed().as_secs_f64()) };
             tell(&finished, console)?;

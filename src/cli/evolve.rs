@@ -81,7 +81,7 @@ impl Evolve {
         self.evolution.carry_out(&self.task(&config, console)?, &config, console, |Finished { run, folder, seconds, .. }, console| {
             let mut history = &run.generator_history;
             if self.subject == Subject::Player {
-                run.champion().save(&folder.join("player.ron"))?;
+                console.write_file(&folder.join("player.ron"), &run.champion().to_ron())?;
                 history = &run.player_history;
             }
             let [fitness, _, objective, _] = history.last().map(|record| record.values).unwrap_or_default().map(|value| rounded(value.into()));

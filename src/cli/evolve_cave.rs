@@ -31,7 +31,7 @@ pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> R
         write_charts(&[&run], &folder, "", console);
         let file = folder.join("cave.ron");
         let is_proven = match Level::evolved_by(&run, &JobControl::default()) {
-            Ok(level) => level.save(&file).map(|()| true)?,
+            Ok(level) => console.write_file(&file, &level.to_ron()).map(|()| true)?,
             // The baseline is there to be measured, and is not expected to be playable.
             Err(cause) if run.config.random_search => {
                 console.warn(&folder, cause);

@@ -7,10 +7,12 @@ use serde_json::json;
 
 use super::console::Console;
 use super::options::Dials;
+use super::output::write_with_backup;
 use super::supply::Supply;
 use crate::base::error::{Error, Result};
 use crate::base::metrics::rounded;
 use crate::catalog::Mode;
+use crate::catalog::in_place::is_other_output_of_seed;
 
 /// Write proven levels, each with its solution, as DIR/MODE-SEED.ron
 #[derive(clap::Args)]
@@ -49,17 +51,22 @@ impl Generate {
             let (level, shortfall) = maker.make(&recipe)?;
             let seconds = rounded(began.elapsed().as_secs_f64());
             let file = self.out.join(format!("{}-{seed}.ron", self.mode.key()));
-            level.save(&file)?;
+            let backup = if file.is_file() && is_other_output_of_seed(&file, &recipe) {
+                level.save(&file).map(|()| None)?
+            } else {
+                write_with_backup(&file, &level.to_ron())?
+            };
             let (metrics, code, name) = (level.metrics(), level.code(), level.name());
             let difficulty = metrics.get("difficulty").unwrap_or_default();
             let text = format!("{}  {}  difficulty {difficulty:.2}  {name}", file.display(), code.unwrap_or("-"));
             let (path, metrics) = (file.to_string_lossy(), metrics.to_json());
             let json = json!({ "file": path, "seed": seed, "code": code, "seconds": seconds, "metrics": metrics, "name": name });
-            Ok((json, text, shortfall.map(|warning| (file, warning))))
+            Ok((json, text, file, backup, shortfall))
         };
         console.in_parallel(self.count, generate, |console, _, made: Result<_>| match made {
-            Ok((json, text, shortfall)) => {
-                shortfall.iter().for_each(|(file, warning)| console.warn(file, warning));
+            Ok((json, text, file, backup, shortfall)) => {
+                console.warn_of_backup(&file, backup.as_deref());
+                shortfall.iter().for_each(|warning| console.warn(&file, warning));
                 console.result(json, text);
             }
             Err(error) => console.error(&error),

@@ -12,6 +12,7 @@ mod generate;
 mod inspect;
 mod ladder;
 mod options;
+mod output;
 mod pair;
 mod play;
 mod render;

@@ -109,15 +109,16 @@ impl<'a> Targets<'a> {
 
     /// Into the level's own file only if that loses nothing, and otherwise beside it.
     fn write(&mut self, index: usize, entry: &Entry, solved: &Level, console: &Console) -> Result<PathBuf> {
-        let mut path = self.paths[index].clone();
+        let (mut path, text) = (self.paths[index].clone(), solved.to_ron());
         if inputs::holds(&path) {
             if in_place::add_solution(&inputs::resolved(&path), solved)? {
                 return Ok(path);
             }
-            path = self.claim(entry, |path| !inputs::resolved(path).exists());
+            let is_earlier_result = |path: &Path| !inputs::holds(path) && in_place::holds_all_of(path, &text);
+            path = self.claim(entry, |path| !inputs::resolved(path).exists() || is_earlier_result(path));
             console
                 .warn(&entry.file, format_args!("it holds more than was solved, so that goes to {}", path.display()));
         }
-        solved.save(&path).map(|()| path)
+        console.write_file(&path, &text).map(|()| path)
     }
 }

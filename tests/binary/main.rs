@@ -1,5 +1,6 @@
 //! The built binary, on real files.
 
+mod backups;
 mod bad_input;
 mod commands;
 mod coop;

@@ -69,8 +69,8 @@ fn revision_1_can_be_selected_and_a_code_serves_for_a_file() {
         for command in ["verify", "inspect", "solve --out solved", "render --scale 2 --out picture.png"] {
             assert_eq!(sandbox.run(&format!("{command} --json {old_code}")).exits_with(0).lines()[0]["file"], old_code);
         }
-        let same = sandbox.run(&format!("convert {old_code} --out old.ron")).exits_with(0);
-        assert!(same.stderr.is_empty() && Level::load(sandbox.path("old.ron")).unwrap()[0] == *level);
+        let same = sandbox.run(&format!("convert {old_code} --out old-{mode}.ron")).exits_with(0);
+        assert!(same.stderr.is_empty() && Level::load(sandbox.path(&format!("old-{mode}.ron"))).unwrap()[0] == *level);
     }
     sandbox.run(&format!("generate coop --base {} --out based", pinned("coop")[1].code().unwrap())).exits_with(0);
     for (arguments, cause) in

@@ -11,7 +11,7 @@ use super::episode::{Venue, play};
 use super::player::Player;
 use super::run::{Run, Task};
 use crate::base::error::{Error, Result};
-use crate::base::files::{read_text, write_atomically};
+use crate::base::files::read_text;
 use crate::base::job_control::JobControl;
 use crate::base::seed::stream;
 use crate::base::versioned::{from_ron, to_ron};
@@ -172,8 +172,13 @@ impl Ladder {
         Self::parse(&read_text(path)?).map_err(|error| error.in_file(path))
     }
 
+    pub fn to_ron(&self) -> String {
+        to_ron(self, 3)
+    }
+
+    #[cfg(feature = "game")]
     pub fn save(&self, path: &Path) -> Result<()> {
-        write_atomically(path, to_ron(self, 3).as_bytes())
+        crate::base::files::write_atomically(path, self.to_ron().as_bytes())
     }
 
     /// From 1; by default the top one.

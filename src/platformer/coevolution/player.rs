@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::reflexes::{Glance, Reflexes};
 use super::senses::{Senses, Sight};
 use crate::base::error::Error;
-use crate::base::files::{read_text, write_atomically};
+use crate::base::files::read_text;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::evolve::neat::{Circuit, Genome, Memory, Shape};
 use crate::evolve::network::{Inputs, MOST_HIDDEN, Network, OUTPUTS, weight_count};
@@ -43,8 +43,8 @@ impl Player {
         player.check().map(|()| player).map_err(|cause| Error::invalid(cause).in_file(path))
     }
 
-    pub fn save(&self, path: &Path) -> Result<(), Error> {
-        write_atomically(path, to_ron(&PlayerFile { version: VERSION, player: self.clone() }, 2).as_bytes())
+    pub fn to_ron(&self) -> String {
+        to_ron(&PlayerFile { version: VERSION, player: self.clone() }, 2)
     }
 
     /// For one that comes from a file.
