@@ -10,7 +10,7 @@ use crate::base::simulation::{Simulation, Status};
 use crate::coop::room::{Room, Who};
 use crate::coop::sim::pieces::tests::with_a_door;
 use crate::coop::sim::tests::room;
-use crate::coop::solver::live::keep_to;
+use crate::coop::solver::live::{HOLD_TICKS, is_at_rest, keep_to};
 use crate::coop::{Input, World};
 
 fn with_diamonds(diamonds: &[[f32; 2]], room: Room) -> Room {
@@ -80,6 +80,49 @@ fn it_makes_do_with_a_helper_who_stops_short() {
         world.step(partner.input(&world) | keep_to(&world, Who::Rectangle, place).of(Who::Rectangle));
     }
     assert_eq!(world.status(), Status::Won);
+}
+
+/// A world in which the circle sits this many pixels off the middle of the rectangle, and a partner that plays the
+/// rectangle and has been pointed to a diamond at this height above it.
+fn carrying_a_rider(offset: f32, diamond_y: f32) -> (World, Partner) {
+    let level = Room { circle: Some([600.0 + offset, 620.0]), ..room(None, Some(600.0), &[]) };
+    let world = World::new(&with_diamonds(&[[600.0, diamond_y], [100.0, 720.0]], level));
+    let mut partner = Partner::rectangle(&world);
+    partner.mind.be_asked(Request::Diamond(0));
+    (world, partner)
+}
+
+#[test]
+fn it_stops_throwing_and_showing_the_place_once_the_diamond_is_taken() {
+    // Only a throw reaches this high.
+    let (mut world, mut partner) = carrying_a_rider(0.0, 90.0);
+    while world.remaining == 0b11 && world.ticks() < 60 * 20 {
+        let is_thrown = partner.mind.signal.bubble == Some(Bubble::Now) && world.rectangle.unwrap().height() > 100.0;
+        world.step(partner.input(&world) | if is_thrown { Input::JUMP } else { Input::default() });
+    }
+    assert_eq!(world.remaining, 0b10);
+
+    let taken_at = world.ticks();
+    while !is_at_rest(&world) {
+        assert!(world.ticks() < taken_at + 60 * 6, "the two never come to rest");
+        let height = world.rectangle.unwrap().height();
+        world.step(partner.input(&world));
+        assert!(world.rectangle.unwrap().height() <= height, "it throws again");
+        let shows_the_place = partner.wanted_place().is_some_and(|([_, y], _)| y < 200.0);
+        assert!(!shows_the_place || world.ticks() <= taken_at + HOLD_TICKS);
+    }
+}
+
+#[test]
+fn it_boosts_a_rider_who_sits_still_a_little_off_the_middle() {
+    for (offset, diamond_y) in [(8.0, 240.0), (16.0, 240.0), (-22.0, 240.0), (-8.0, 160.0), (16.0, 90.0)] {
+        let (mut world, mut partner) = carrying_a_rider(offset, diamond_y);
+        while partner.mind.signal.bubble != Some(Bubble::Now) {
+            assert!(world.ticks() < 60 * 6, "it still waits for a rider {offset} pixels off");
+            world.step(partner.input(&world));
+        }
+        assert!(world.circle.unwrap().is_riding(), "a rider {offset} pixels off has fallen");
+    }
 }
 
 #[test]

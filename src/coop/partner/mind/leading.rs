@@ -70,7 +70,8 @@ impl Mind {
             return (if let Request::Place(place) = self.request { Some(place) } else { None }, false);
         };
         let turn = self.plan[index];
-        let goal = Some(turn.goal(world)).filter(|_| is_ready && turn.actor.is_some());
+        let is_spent = turn.is_spent(world);
+        let goal = Some(turn.goal(world)).filter(|_| is_ready && turn.actor.is_some() && !is_spent);
         if turn.actor == Some(self.who) {
             let figure = turn.help(world, is_ready, self.performance.is_some());
             self.signal = Signal { figure, bubble: figure.map(|_| if is_ready { Bubble::Wait } else { Bubble::Come }) };
@@ -79,6 +80,10 @@ impl Mind {
         // A throw begins once the other has had a moment to see what is coming.
         let has_begun = self.turn.is_some_and(|turn| world.ticks() > turn.since_tick + PAUSE_TICKS);
         let help = turn.help(world, is_ready, has_begun);
+        if is_spent {
+            self.signal = Signal::default();
+            return (help, is_ready);
+        }
         let seat = turn.seat(world).filter(|_| !is_ready);
         let bubble = match goal {
             None if seat.is_some() => Bubble::Come,

@@ -14,14 +14,19 @@ use crate::coop::sim::World;
 use crate::coop::sim::circle::{GROWN_RADIUS, RADIUS};
 use crate::coop::sim::pieces::wheeled_crate::CRATE_SIDE;
 use crate::coop::sim::rectangle::{AREA, LEAST_HEIGHT, MOST_HEIGHT};
+use crate::coop::survey::bit;
+
 // What these count against a plan, in seconds.
 const A_TURN: f32 = 3.0;
 const A_TOUCHY_TURN: f32 = 14.0;
 /// In pixels: the rectangle grows once its rider is this near its middle.
 const CENTRED: f32 = 14.0;
+/// A rider that sits still may be as far off the middle as leaves this many pixels of the narrowed back beside it.
+const SPARE_BACK: f32 = 3.0;
 /// In pixels: as near as a person is expected to get.
 const ROUGHLY: f32 = 64.0;
 // In pixels a second.
+const STILL_SPEED: f32 = 5.0;
 const CALM_SPEED: f32 = 20.0;
 const LAUNCHED_SPEED: f32 = 250.0;
 /// The rectangle leans on the circle once this much of their contact's direction points down.
@@ -34,6 +39,8 @@ pub(crate) struct Turn {
     pub to: u64,
     pub actor: Option<Who>,
     goal: [[f32; 2]; 2],
+    /// The index of the diamond that the goal is drawn around, if it is drawn around one.
+    prize: Option<usize>,
     /// The y of each character's feet beforehand, by [`Who`].
     levels: [f32; 2],
     manoeuvre: Manoeuvre,
@@ -75,7 +82,7 @@ impl Turn {
         let (actor, levels) =
             (actor_of(&manoeuvre), Who::BOTH.map(|who| before.bounds(who).map_or(0.0, |it| it.max.y)));
         let end = actor.and_then(|who| after.bounds(who)).unwrap_or(Block::at([0.0; 2], [0.0; 2]));
-        let prize = before.diamonds().find(|(index, _)| after.remaining >> index & 1 == 0).map(|(_, at)| at);
+        let prize = before.diamonds().find(|(index, _)| after.remaining >> index & 1 == 0);
         let goal = match (manoeuvre, prize) {
             (Manoeuvre::Knock(knock), _) => {
                 let side = 2.0 * if knock.swells { GROWN_RADIUS } else { RADIUS };
@@ -93,11 +100,17 @@ impl Turn {
                 standing(x, levels[1], vec2(AREA / height, height))
             }
             (Manoeuvre::Slide { .. }, _) if (end.max.y - levels[1]).abs() < 8.0 => end,
-            (_, Some(at)) => Block::around(at, end.size() / 2.0),
+            (_, Some((_, at))) => Block::around(at, end.size() / 2.0),
             _ => end,
         };
         let [from, to] = [before, after].map(|world| situation(world, task.survey));
-        Self { from, to, actor, goal: [goal.min.into(), goal.size().into()], levels, manoeuvre }
+        let prize = prize.filter(|(_, at)| at.distance(goal.centre()) < 1.0).map(|(index, _)| index);
+        Self { from, to, actor, goal: [goal.min.into(), goal.size().into()], prize, levels, manoeuvre }
+    }
+
+    /// Whether the diamond that this turn aims at has been taken, so that only the landing is left.
+    pub fn is_spent(&self, world: &World) -> bool {
+        self.prize.is_some_and(|diamond| world.remaining & bit(diamond) == 0)
     }
 
     pub(super) fn trouble(&self) -> f32 {
@@ -133,12 +146,17 @@ impl Turn {
         placed.is_none_or(|(place, actor)| is_in_place(world, actor.other(), &place)) && self.seat(world).is_none()
     }
 
-    /// The middle of the rectangle's back, while a rider that is to be boosted is off it.
+    /// The middle of the rectangle's back, while a rider that is to be boosted has to come nearer to it.
     pub fn seat(&self, world: &World) -> Option<Block> {
-        let (rider, deck) = world.bounds(Who::Circle).zip(world.bounds(Who::Rectangle))?;
-        let is_off = (rider.centre().x - deck.centre().x).abs() >= CENTRED;
-        (is_off && matches!(self.manoeuvre, Manoeuvre::Boost { .. }))
-            .then(|| standing(deck.centre().x, deck.min.y, rider.size()))
+        let Manoeuvre::Boost { height, is_throw, .. } = self.manoeuvre else { return None };
+        let (rider, deck) = world.circle.zip(world.bounds(Who::Rectangle))?;
+        let narrowest_back = AREA / if is_throw { MOST_HEIGHT } else { height };
+        let leeway = match rider.velocity.x.abs() < STILL_SPEED {
+            true => (narrowest_back / 2.0 - SPARE_BACK).min(RADIUS),
+            false => CENTRED,
+        };
+        ((rider.centre.x - deck.centre().x).abs() >= leeway)
+            .then(|| standing(deck.centre().x, deck.min.y, Vec2::splat(2.0 * rider.radius)))
     }
 
     /// People stop roughly where they are asked to. If the helper has, its place becomes where it is.
@@ -198,11 +216,13 @@ impl Turn {
                 LEAST_HEIGHT,
             )
         };
+        let is_spent = self.is_spent(world);
         match self.manoeuvre {
+            _ if is_spent && !is_ready => None,
             Manoeuvre::Boost { .. } if !is_ready => {
                 let off_place = (deck.centre().x - place.centre().x).abs();
-                let is_centred = (circle.centre.x - deck.centre().x).abs().max(off_place) < CENTRED
-                    && circle.velocity.x.abs() < CALM_SPEED;
+                let is_centred =
+                    self.seat(world).is_none() && off_place < CENTRED && circle.velocity.x.abs() < CALM_SPEED;
                 let is_growing = deck.size().y > LEAST_HEIGHT + CENTRED && off_place < 2.0 * CENTRED;
                 Some(if is_centred || is_growing { place } else { shaped(place.centre().x, LEAST_HEIGHT) })
             }
@@ -220,7 +240,7 @@ impl Turn {
                     || is_aloft && deck.size().y < place.size().y - RADIUS / 2.0;
                 Some(match () {
                     () if airborne.is_caught && is_aloft && has_left => catch(),
-                    () if is_throw && has_begun && !has_left => shaped(place.centre().x, MOST_HEIGHT),
+                    () if is_throw && has_begun && !has_left && !is_spent => shaped(place.centre().x, MOST_HEIGHT),
                     () => place,
                 })
             }
