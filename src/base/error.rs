@@ -45,11 +45,8 @@ impl Error {
     }
 
     /// For an error in a piece of a text that begins at this line and column.
-    pub(crate) fn in_piece_at(self, (line, column): (usize, usize)) -> Self {
-        match self.place.unwrap_or((1, 1)) {
-            (1, inner) => self.at(line, column + inner - 1),
-            (lines, inner) => self.at(line + lines - 1, inner),
-        }
+    pub(crate) fn in_piece_at(self, start: (usize, usize)) -> Self {
+        Self { place: Some(place_within(start, self.place.unwrap_or((1, 1)))), ..self }
     }
 
     pub(crate) fn in_level(self, number: usize) -> Self {
@@ -72,6 +69,14 @@ impl Error {
 
     pub(crate) fn kind(&self) -> ErrorKind {
         self.kind
+    }
+}
+
+/// The line and column in a whole text of a place in a piece of it, given where that piece begins.
+pub(crate) fn place_within((line, column): (usize, usize), place_in_piece: (usize, usize)) -> (usize, usize) {
+    match place_in_piece {
+        (1, inner) => (line, column + inner - 1),
+        (lines, inner) => (line + lines - 1, inner),
     }
 }
 

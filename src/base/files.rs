@@ -1,36 +1,68 @@
-//! Reading text as people save it, and writing without ever leaving half a file.
+//! Reading text within a size limit, and writing without ever leaving half a file.
 
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::UTF_8;
 
-use super::comments::find_outside_comments;
 use super::error::{Error, Result};
-use super::inputs;
-use super::store::{self, EntryKind};
+use super::{inputs, store};
 
-/// Past this, reading goes on only in a file that opens as ours do: checkpoints, worlds and recordings have no bound.
-const MAX_FOREIGN_MEGABYTES: u64 = 16;
-const OWN_OPENINGS: [&str; 3] = ["(version:", "{\"type\":", "<?xml"];
-const OPENING_BYTES: usize = 256;
 pub(crate) const MAX_LEVELS_IN_A_FILE: usize = 10_000;
+
+/// The most that a kind of file may hold. A reader checks this before it parses, and a writer before it writes.
+#[derive(Clone, Copy)]
+pub(crate) struct SizeLimit {
+    /// The kind of file, with its article, as a message names it.
+    pub kind: &'static str,
+    pub megabytes: usize,
+}
+
+impl SizeLimit {
+    /// The limit for checkpoints, exported saves and whatever else has no smaller one.
+    pub const ANY_FILE: Self = Self { kind: "a file", megabytes: 128 };
+
+    fn bytes(self) -> usize {
+        self.megabytes << 20
+    }
+
+    pub fn check(self, bytes: usize) -> Result<()> {
+        let Self { kind, megabytes } = self;
+        match bytes <= self.bytes() {
+            true => Ok(()),
+            false => Err(Error::invalid(format!("this is larger than {megabytes} MB, the limit for {kind}"))),
+        }
+    }
+}
 
 /// The file's text, with `\n` line ends and no byte-order mark.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    decode(&read_bytes(path)?, &extension(path)).map_err(|error| error.in_file(path))
+    read_text_within(path, SizeLimit::ANY_FILE)
+}
+
+pub(crate) fn read_text_within(path: &Path, limit: SizeLimit) -> Result<String> {
+    inputs::note(path);
+    peek_text(path, limit)
 }
 
 /// Reads text like [`read_text`], but does not count the file among the command's inputs, so it may still be replaced.
-pub(crate) fn peek_text(path: &Path) -> Result<String> {
-    decode(&peek_bytes(path)?, &extension(path)).map_err(|error| error.in_file(path))
+pub(crate) fn peek_text(path: &Path, limit: SizeLimit) -> Result<String> {
+    let (text, damage) = text_or_its_remains(&peek_bytes(path, limit)?, path);
+    damage.map_or_else(|| Ok(normalised(text)), Err)
 }
 
-/// For a file that may have been cut off inside a character. What is not text is replaced, and the error says where.
-pub(crate) fn read_text_or_its_remains(path: &Path) -> Result<(String, Option<Error>)> {
-    let bytes = read_bytes(path)?;
-    let remains = |error: Error| (encoding_of(&bytes).decode(&bytes).0.into_owned(), Some(error.in_file(path)));
-    Ok(decode(&bytes, &extension(path)).map_or_else(remains, |text| (text, None)))
+/// Decodes UTF-8, or UTF-16 with a byte-order mark. Bytes that are no text are replaced, and the error says where the
+/// first of them is.
+pub(crate) fn text_or_its_remains(bytes: &[u8], path: &Path) -> (String, Option<Error>) {
+    let (text, encoding, is_damaged) = UTF_8.decode(bytes);
+    // No text of ours holds a zero, but UTF-16 without its byte-order mark is full of them.
+    let flaw = text.find('\0').or_else(|| is_damaged.then(|| text.find(char::REPLACEMENT_CHARACTER)).flatten());
+    let damage = flaw.map(|offset| {
+        let (line, column) = place_after(&text[..offset]);
+        let cause = format!("this is not {} text; save the file as UTF-8", encoding.name());
+        Error::invalid(cause).at(line, column).in_file(path)
+    });
+    (text.into_owned(), damage)
 }
 
 pub(crate) fn exists(path: &Path) -> bool {
@@ -39,63 +71,31 @@ pub(crate) fn exists(path: &Path) -> bool {
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     inputs::note(path);
-    peek_bytes(path)
+    peek_bytes(path, SizeLimit::ANY_FILE)
 }
 
-fn peek_bytes(path: &Path) -> Result<Vec<u8>> {
-    let (limit, mut bytes) = (MAX_FOREIGN_MEGABYTES << 20, Vec::new());
-    let mut read = || -> std::io::Result<bool> {
-        let store = store::holding(path);
-        let mut file = store.open(path)?;
-        if (&mut file).take(limit + 1).read_to_end(&mut bytes)? as u64 <= limit {
-            return Ok(true);
+fn peek_bytes(path: &Path, limit: SizeLimit) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let file = store::holding(path).open(path);
+    file.and_then(|file| file.take(limit.bytes() as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|cause| Error::io("read", path, cause))?;
+    limit.check(bytes.len()).map(|()| bytes).map_err(|error| error.in_file(path))
+}
+
+/// The text with `\n` line ends and no byte-order mark.
+pub(crate) fn normalised(mut text: String) -> String {
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    for line_end in ["\r\n", "\r"] {
+        if text.contains(line_end) {
+            text = text.replace(line_end, "\n");
         }
-
-        let goes_on = opens_as_ours(&bytes[..OPENING_BYTES]) && store.entry(path)?.kind == EntryKind::File;
-        if goes_on { file.read_to_end(&mut bytes).map(|_| true) } else { Ok(false) }
-    };
-    if !read().map_err(|cause| Error::io("read", path, cause))? {
-        let cause =
-            format!("the file is larger than {MAX_FOREIGN_MEGABYTES} MB, the limit for what Levelsmith did not write");
-        return Err(Error::invalid(cause).in_file(path));
     }
-    Ok(bytes)
+    text
 }
 
-fn opens_as_ours(opening: &[u8]) -> bool {
-    let text: String = encoding_of(opening).decode(opening).0.split_whitespace().collect();
-    OWN_OPENINGS.iter().any(|own| text.starts_with(own))
-}
-
-fn encoding_of(bytes: &[u8]) -> &'static Encoding {
-    // Every format here starts with an ASCII character, which gives unmarked UTF-16 away.
-    Encoding::for_bom(bytes).map(|(encoding, _)| encoding).unwrap_or(match bytes {
-        [1..=255, 0, ..] => UTF_16LE,
-        [0, 1..=255, ..] => UTF_16BE,
-        _ => declared_encoding(bytes).unwrap_or(UTF_8),
-    })
-}
-
-/// Letters of a legacy code page would be a guess, so they are let through only in comments.
-fn decode(bytes: &[u8], extension: &str) -> Result<String> {
-    let (text, encoding, has_flaws) = encoding_of(bytes).decode(bytes);
-    let text = normalised(&text);
-    let flaw = has_flaws.then(|| find_outside_comments(&text, extension, char::REPLACEMENT_CHARACTER));
-    let Some(flaw) = flaw.flatten() else { return Ok(text) };
-    let (line, column) = place_after(&text[..flaw]);
-    Err(Error::invalid(format!("this is not {} text; save the file as UTF-8", encoding.name())).at(line, column))
-}
-
-/// With `\n` line ends and no byte-order mark.
-pub(crate) fn normalised(text: &str) -> String {
-    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
-}
-
-/// From an XML declaration. One that says UTF-16 in single bytes is plainly wrong, and is read as UTF-8.
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let label = str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    Encoding::for_label(label.as_bytes()).map(Encoding::output_encoding)
+/// Where `piece`, which must be a slice of `text`, begins in it.
+pub(crate) fn offset_in(text: &str, piece: &str) -> usize {
+    piece.as_ptr().addr() - text.as_ptr().addr()
 }
 
 pub(crate) fn is_blank_or_comment(line: &str) -> bool {
@@ -167,37 +167,37 @@ mod tests {
 
     use super::*;
 
+    fn read(bytes: &[u8]) -> Result<String> {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        fs::write(&file, bytes).unwrap();
+        read_text(file.path())
+    }
+
+    fn wide(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes).collect()
+    }
+
     #[test]
     fn marks_encodings_and_line_ends_make_no_difference() {
-        let wide = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
         for bytes in [
             "\u{feff}aé\r\nb".as_bytes().to_vec(),
             wide("\u{feff}aé\r\nb", u16::to_le_bytes),
             wide("\u{feff}aé\rb", u16::to_be_bytes),
-            wide("aé\nb", u16::to_le_bytes),
-            wide("aé\nb", u16::to_be_bytes),
         ] {
-            assert_eq!(decode(&bytes, "txt").unwrap(), "aé\nb");
+            assert_eq!(read(&bytes).unwrap(), "aé\nb");
         }
-        assert!(decode(b"<?xml version='1.0' encoding='ISO-8859-1'?>caf\xe9", "xml").unwrap().ends_with("café"));
     }
 
     #[test]
-    fn a_legacy_code_page_is_refused_with_its_place() {
-        let message = decode(b"ab\ncaf\xe9 au lait", "txt").unwrap_err().to_string();
-        assert_eq!(message, "line 2, column 4: this is not UTF-8 text; save the file as UTF-8");
-    }
-
-    #[test]
-    fn a_legacy_code_page_does_no_harm_in_a_comment() {
-        for (extension, bytes, is_comment) in [
-            ("ron", &b"(name: \"a\\\"\", // Jos\xe9\n/* \n\xe9 */)"[..], true),
-            ("ron", b"// \"\n(name: \"a\n// Jos\xe9\")", false),
-            ("bnf", b"<a> ::= b # \xe9", true),
-            ("xml", b"<a b='\"'><!-- \xe9 --></a>", true),
-            ("xml", b"<!-- a --><a>http://a #\xe9</a>", false),
-        ] {
-            assert_eq!(decode(bytes, extension).is_ok(), is_comment, "{}", bytes.escape_ascii());
+    fn a_legacy_code_page_and_unmarked_utf_16_are_refused_with_their_place() {
+        for (bytes, place) in
+            [(b"ab\ncaf\xe9 au lait".to_vec(), "line 2, column 4"), (wide("ab", u16::to_le_bytes), "line 1, column 2")]
+        {
+            let message = read(&bytes).unwrap_err().to_string();
+            assert!(
+                message.ends_with(&format!("{place}: this is not UTF-8 text; save the file as UTF-8")),
+                "{message}"
+            );
         }
     }
 

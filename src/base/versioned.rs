@@ -1,20 +1,19 @@
 //! RON files that carry a format version.
 
-use std::borrow::Cow;
+use std::cell::Cell;
 
-use ron::error::SpannedError;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::error::{Error, ErrorKind, Result};
-use super::respelling;
+use super::{lenient, ron_errors};
 
 /// Far deeper than any of our formats nests.
 const MAX_NESTING: usize = 32;
-/// Each mends one misspelt name throughout, and costs another reading.
-const MAX_MENDINGS: usize = 64;
+/// The memory that the items of one file's lists may take.
+const MAX_BYTES_OF_ITEMS: usize = 128 << 20;
 
 fn options() -> ron::Options {
     ron::Options::default()
@@ -25,29 +24,31 @@ fn options() -> ron::Options {
 /// Reads a struct whose `version` field lies in `1..=newest`.
 pub(crate) fn from_ron<T: DeserializeOwned>(text: &str, newest: u32) -> Result<T> {
     check_version(text, newest)?;
-    let (mut text, mut mendings) = (Cow::Borrowed(text), 0);
-    loop {
-        let error = match options().from_str(&text) {
-            Ok(value) => return Ok(value),
-            Err(error) => error,
-        };
-        mendings += 1;
-        text = respelling::mend(&text, &error)
-            .filter(|_| mendings <= MAX_MENDINGS)
-            .ok_or_else(|| explain(&text, error))?
-            .into();
-        // A mended version number must pass too.
-        check_version(&text, newest)?;
+    RonReader::new().read(text)
+}
+
+/// Reads the whole of one file, or pieces of it, within one budget of memory.
+pub(crate) struct RonReader {
+    bytes_left: Cell<usize>,
+}
+
+impl RonReader {
+    pub fn new() -> Self {
+        Self { bytes_left: Cell::new(MAX_BYTES_OF_ITEMS) }
+    }
+
+    pub fn read<'a, T: Deserialize<'a>>(&self, text: &'a str) -> Result<T> {
+        options().from_str_seed(text, lenient::ron_seed(&self.bytes_left)).map_err(ron_errors::explain)
     }
 }
 
 /// The version is read alone first: the rest of a newer file may make no sense to this release.
-fn check_version(text: &str, newest: u32) -> Result<()> {
+pub(crate) fn check_version(text: &str, newest: u32) -> Result<()> {
     #[derive(Deserialize)]
     struct Header {
         version: u32,
     }
-    match options().from_str::<Header>(text) {
+    match RonReader::new().read(text) {
         Ok(Header { version: 0 }) => Err(Error::invalid("format versions start at 1, but this says 0")),
         Ok(Header { version }) if version > newest => {
             let cause = format!("format version {version} is from a newer Levelsmith; this one reads up to {newest}");
@@ -55,16 +56,6 @@ fn check_version(text: &str, newest: u32) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-fn explain(text: &str, error: SpannedError) -> Error {
-    let (start, end) = (error.span.start, error.span.end);
-    let line = text.lines().nth(end.line - 1).unwrap_or_default();
-    let mut from_the_fault = line.chars().skip(end.col - 1);
-    if from_the_fault.next() == Some('.') && from_the_fault.next().is_some_and(|digit| digit.is_ascii_digit()) {
-        return Error::invalid("this number must be whole").at(end.line, end.col);
-    }
-    Error::invalid(error.code).at(start.line, start.col)
 }
 
 /// Whatever nests deeper than `levels_on_own_lines` is written on one line.

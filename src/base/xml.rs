@@ -1,4 +1,4 @@
-//! Reading XML as people save it, within limits that keep the parser's stack and time small.
+//! Reading XML as people save it, within limits that keep the parser's stack, memory and time small.
 
 use std::fmt::Display;
 
@@ -9,6 +9,8 @@ use super::files::place_after;
 
 const MAX_NESTING: usize = 32;
 const MAX_ATTRIBUTES: usize = 64;
+/// The parser keeps about 80 bytes for each element, comment and attribute, and for the text after each tag.
+const MAX_NODES: usize = 3_000_000;
 
 /// Hands the root element to `read`.
 pub(crate) fn parse<T>(text: &str, read: impl FnOnce(Element) -> Result<T>) -> Result<T> {
@@ -33,6 +35,9 @@ fn without_declaration(text: &str) -> String {
 }
 
 fn check_limits(text: &str) -> Result<()> {
+    if 2 * text.matches('<').count() + text.matches('=').count() > MAX_NODES {
+        return Err(Error::invalid("this has too many tags and attributes; split it into several files"));
+    }
     let (mut depth, mut rest) = (0_usize, text);
     while let Some(start) = rest.find('<') {
         rest = &rest[start..];

@@ -4,9 +4,11 @@ use std::path::Path;
 
 use super::{Content, Level, Recipe, Source, link, record, sidecar};
 use crate::base::error::{Error, Result};
-use crate::base::files::{extension, is_blank_or_comment, normalised, read_text, write_atomically};
+use crate::base::files::{SizeLimit, extension, is_blank_or_comment, normalised, read_text_within, write_atomically};
 use crate::coop::xml;
 use crate::platformer::text::{self, Dialect};
+
+pub(super) const LEVEL_FILE: SizeLimit = SizeLimit { kind: "a file of levels", megabytes: 32 };
 
 /// The levels of a file, and what was odd about it.
 pub(crate) struct Loaded {
@@ -34,7 +36,8 @@ impl Loaded {
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        let mut loaded = Self::parse(&read_text(path)?, path).map_err(|error| error.in_file(path))?;
+        let mut loaded =
+            Self::parse(&read_text_within(path, LEVEL_FILE)?, path).map_err(|error| error.in_file(path))?;
         if let Err(error) = sidecar::read(path, &mut loaded) {
             loaded.warnings.push(format!("its dials are left out: {error}"));
         }
@@ -42,6 +45,7 @@ impl Loaded {
     }
 
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
+        LEVEL_FILE.check(text.len())?;
         let first_line =
             text.lines().find(|line| !is_blank_or_comment(line)).ok_or_else(|| Error::invalid("the file is empty"))?;
         let opens_with = |starts: &[&str]| starts.iter().any(|start| first_line.trim_start().starts_with(start));
@@ -139,6 +143,7 @@ pub(crate) fn to_text(
     if extension(path) != "ron" && levels.iter().any(|level| level.solution.is_some()) {
         warnings.push("only RON can hold a solution, so it is left out".to_owned());
     }
+    LEVEL_FILE.check(text.len()).map_err(|error| error.in_file(path))?;
     Ok((text, warnings))
 }
 
@@ -162,7 +167,7 @@ impl Level {
     /// Reads text as [`Self::load`] would from a file of this name. No file is touched.
     pub fn parse(text: &str, file_name: &str) -> Result<Vec<Self>> {
         let path = Path::new(file_name);
-        Loaded::parse(&normalised(text), path).map_err(|error| error.in_file(path))?.all_or_fault()
+        Loaded::parse(&normalised(text.to_owned()), path).map_err(|error| error.in_file(path))?.all_or_fault()
     }
 
     /// Writes the level in one step, in the format of the path's extension. Only `.ron` holds everything.

@@ -3,14 +3,15 @@
 use std::fs;
 use std::path::Path;
 
-use super::{Level, Loaded, Recipe};
+use super::file::LEVEL_FILE;
+use super::{Level, Loaded, Recipe, record};
 use crate::base::error::Result;
-use crate::base::files::{extension, normalised, peek_text, read_text, write_atomically};
-use crate::base::{inputs, ron_text};
+use crate::base::files::{SizeLimit, extension, normalised, peek_text, write_atomically};
+use crate::base::inputs;
 
 /// Whether `text` holds all that the file at `path` does.
 pub(crate) fn holds_all_of(path: &Path, text: &str) -> bool {
-    let Ok(old) = peek_text(path) else { return false };
+    let Ok(old) = peek_text(path, SizeLimit::ANY_FILE) else { return false };
     let contents = |text: &str| {
         let loaded = Loaded::parse(text, path).ok()?;
         loaded.faults.is_empty().then_some((loaded.world_name, loaded.levels))
@@ -24,7 +25,7 @@ pub(crate) fn holds_all_of(path: &Path, text: &str) -> bool {
 /// Whether the file is an unedited level of the recipe's mode and seed, generated with other dials or another revision.
 pub(crate) fn is_other_output_of_seed(path: &Path, recipe: &Recipe) -> bool {
     let stored_recipe = || {
-        let loaded = Loaded::parse(&peek_text(path).ok()?, path).ok()?;
+        let loaded = Loaded::parse(&peek_text(path, LEVEL_FILE).ok()?, path).ok()?;
         Recipe::from_code(loaded.levels[0].code()?).ok()
     };
     // The fingerprint would miss an edit of the name, the looks or the solution, so the level is generated again.
@@ -37,12 +38,10 @@ pub(crate) fn is_other_output_of_seed(path: &Path, recipe: &Recipe) -> bool {
 /// The file's own text, comments and all, with this level's solution. Nothing, if it holds more than this level, or a
 /// winning solution that gathers more.
 fn with_solution(path: &Path, solved: &Level) -> Option<String> {
-    // Line ends and a byte-order mark stay. A comment in a legacy code page would not survive being decoded.
-    let bytes = fs::read(path).ok()?;
-    let text =
-        String::from_utf8(bytes).ok().or_else(|| read_text(path).ok().filter(|text| !text.contains('\u{fffd}')))?;
+    // The line ends and the byte-order mark of UTF-8 stay, and UTF-16 becomes UTF-8.
+    let text = fs::read_to_string(path).ok().or_else(|| peek_text(path, LEVEL_FILE).ok())?;
     let only_level = |text: &str| {
-        let Loaded { levels, faults, .. } = Loaded::parse(&normalised(text), path).ok()?;
+        let Loaded { levels, faults, .. } = Loaded::parse(&normalised(text.to_owned()), path).ok()?;
         <[Level; 1]>::try_from(levels).ok().filter(|_| faults.is_empty())
     };
     let [stored] = only_level(&text)?;
@@ -50,7 +49,7 @@ fn with_solution(path: &Path, solved: &Level) -> Option<String> {
     if before.won && gathered_before > solved.verify_with_tallies().1 {
         return None;
     }
-    let text = ron_text::with_field(&text, "solution", &format!("\"{}\"", solved.solution.as_ref()?))?;
+    let text = record::with_solution(&text, solved.solution.as_ref()?)?;
     (only_level(&text)?[0] == *solved).then_some(text)
 }
 

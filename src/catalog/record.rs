@@ -1,22 +1,22 @@
 //! Levels and worlds in our RON.
 
+use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
 
 use super::{Content, Level, with_level};
-use crate::base::error::{Error, Result};
-use crate::base::files::{MAX_LEVELS_IN_A_FILE, place_after};
+use crate::base::error::{Error, Result, place_within};
+use crate::base::files::{MAX_LEVELS_IN_A_FILE, offset_in, place_after};
 use crate::base::mode_level::ModeLevel;
 use crate::base::replay::{Recordable, Replay};
-use crate::base::ron_text;
 use crate::base::simulation::Simulation;
-use crate::base::versioned::{from_ron, to_compact_ron, to_ron};
+use crate::base::versioned::{RonReader, check_version, to_compact_ron, to_ron};
 
 const VERSION: u32 = 1;
 
 /// One level, or a world of several under `levels`. Only the outermost has a version.
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Record {
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Record<Member> {
     #[serde(skip_serializing_if = "Option::is_none")]
     version: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -27,9 +27,12 @@ struct Record {
     level: Option<Content>,
     #[serde(skip_serializing_if = "Option::is_none")]
     solution: Option<Replay>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    levels: Vec<Record>,
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    levels: Vec<Member>,
 }
+
+/// A record as it is read. The levels of a world stay text at first, so that a fault in one does not block the others.
+type RawRecord<'a> = Record<&'a RawValue>;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -41,32 +44,56 @@ struct Provenance {
 
 /// The world's name, and each level or what is wrong with it. A level without a name takes `stem`.
 pub(super) fn read(text: &str, stem: &str) -> Result<(Option<String>, Vec<Result<Level>>)> {
-    // Each level of a world is read by itself, so that a fault in one does not block the others.
-    let list = ron_text::field(text, "levels").filter(|list| text[list.clone()].starts_with('['));
-    let pieces = list.clone().and_then(|list| ron_text::items(text, list.start)).unwrap_or_default();
-    let inside = list.filter(|_| !pieces.is_empty()).map_or(0..0, |list| pieces[0].start..list.end - 1);
-    let blank = text[inside.clone()].replace(|letter| letter != '\n', " ");
-    let file: Record = from_ron(&[&text[..inside.start], &blank, &text[inside.end..]].concat(), VERSION)?;
+    check_version(text, VERSION)?;
+    let reader = RonReader::new();
+    let file: RawRecord = reader.read(text)?;
     if file.version.is_none() {
-        return Err(Error::invalid("the field `version` is missing").at(1, 1));
+        return Err(Error::invalid("the field `version` is missing; begin the file with `(version: 1,`").at(1, 1));
     }
-    if pieces.is_empty() && file.levels.is_empty() {
+    if file.levels.is_empty() {
         return Ok((None, vec![Ok(file.into_level(text, stem)?)]));
     }
     if file.level.is_some() || file.solution.is_some() {
         return Err(either_level_or_list());
     }
-    if pieces.len() + file.levels.len() > MAX_LEVELS_IN_A_FILE {
+    if file.levels.len() > MAX_LEVELS_IN_A_FILE {
         return Err(Error::invalid(format!("a world may have at most {MAX_LEVELS_IN_A_FILE} levels")));
     }
-    let records = file.levels.into_iter().map(|record| (Ok(record), 0..text.len()));
-    let records = records.chain(pieces.into_iter().map(|piece| (from_ron(&text[piece.clone()], VERSION), piece)));
-    let level = |((record, piece), number): ((Result<Record>, std::ops::Range<usize>), usize)| {
-        record
-            .and_then(|record| record.into_level(&text[piece.clone()], &format!("{stem} {number}")))
-            .map_err(|error| error.in_piece_at(place_after(&text[..piece.start])))
+    let (mut offset, mut place) = (0, (1, 1));
+    let level = |(piece, number): (&&RawValue, usize)| {
+        let piece = piece.get_ron();
+        let start = offset_in(text, piece);
+        // Counting on from the previous level keeps a world full of faults from taking quadratic time.
+        (offset, place) = (start, place_within(place, place_after(&text[offset..start])));
+        let read = || {
+            let record: RawRecord = reader.read(piece)?;
+            record.version.map_or(Ok(()), |_| check_version(piece, VERSION))?;
+            record.into_level(piece, &format!("{stem} {number}"))
+        };
+        read().map_err(|error| error.in_piece_at(place))
     };
-    Ok((file.name, records.zip(1..).map(level).collect()))
+    Ok((file.name, file.levels.iter().zip(1..).map(level).collect()))
+}
+
+/// The text of a file of one level with this solution set or added, and all else as it was.
+pub(super) fn with_solution(text: &str, solution: &Replay) -> Option<String> {
+    #[derive(Deserialize)]
+    struct Fields<'a> {
+        #[serde(borrow)]
+        level: &'a RawValue,
+        solution: Option<&'a RawValue>,
+    }
+    let fields: Fields = RonReader::new().read(text.trim_start_matches('\u{feff}')).ok()?;
+    let value = fields.solution.unwrap_or(fields.level).trim().get_ron();
+    let (before, after) = (&text[..offset_in(text, value)], &text[offset_in(text, value) + value.len()..]);
+    if fields.solution.is_some() {
+        return Some(format!("{before}\"{solution}\"{after}"));
+    }
+    let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    let gap = before
+        .rsplit_once('\n')
+        .map_or(" ".to_owned(), |(_, line)| format!("{line_end}{}", &line[..line.len() - line.trim_start().len()]));
+    Some(format!("{before}{value},{gap}solution: \"{solution}\"{after}"))
 }
 
 fn either_level_or_list() -> Error {
@@ -75,7 +102,7 @@ fn either_level_or_list() -> Error {
 
 pub(super) fn write_world(name: Option<&str>, levels: &[Level]) -> String {
     let (name, levels) = (name.map(str::to_owned), levels.iter().map(Record::of).collect());
-    to_ron(&Record { version: Some(VERSION), name, levels, ..Record::default() }, 5)
+    to_ron(&Record { version: Some(VERSION), name, generated: None, level: None, solution: None, levels }, 5)
 }
 
 impl Level {
@@ -88,17 +115,20 @@ impl Level {
     }
 }
 
-impl Record {
+impl Record<()> {
     fn of(level: &Level) -> Self {
         Self {
+            version: None,
             name: Some(level.name.clone()),
             generated: level.code.clone().map(|code| Provenance { code, fingerprint: level.fingerprint() }),
             level: Some(level.content.clone()),
             solution: level.solution.clone(),
-            ..Self::default()
+            levels: Vec::new(),
         }
     }
+}
 
+impl RawRecord<'_> {
     fn into_level(self, text: &str, fallback_name: &str) -> Result<Level> {
         fn letters<S: ModeLevel>(_: &S) -> &'static str {
             <S::World as Simulation>::Input::LETTERS

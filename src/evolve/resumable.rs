@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::base::error::{Error, Result};
-use crate::base::files::{read_text, write_atomically};
+use crate::base::files::{SizeLimit, read_text, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 
 pub(crate) trait Resumable: Clone + Send + Sync + Serialize + DeserializeOwned + 'static {
@@ -31,6 +31,9 @@ pub(crate) trait Resumable: Clone + Send + Sync + Serialize + DeserializeOwned +
     }
 
     fn save(&self, path: &Path) -> Result<()> {
-        write_atomically(path, to_ron(self, 2).as_bytes())
+        let (text, limit) = (to_ron(self, 2), SizeLimit { kind: "a checkpoint", ..SizeLimit::ANY_FILE });
+        let advise = |error| Error::invalid(format!("{error}; choose a smaller population")).in_file(path);
+        limit.check(text.len()).map_err(advise)?;
+        write_atomically(path, text.as_bytes())
     }
 }

@@ -68,7 +68,9 @@ pub(crate) struct Moment {
 pub(crate) struct Mark {
     pub id: String,
     /// Nothing, for a note alone.
+    #[serde(default, deserialize_with = "crate::base::lenient::any_case")]
     pub kind: Option<Kind>,
+    #[serde(deserialize_with = "crate::base::lenient::any_case")]
     pub source: Witness,
     #[serde(flatten)]
     pub moment: Moment,

@@ -1,16 +1,16 @@
 //! Playtest files: JSON Lines that are only ever appended to. The first line says what the file is, and several files may be joined into one.
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 use std::path::Path;
 use web_time::{SystemTime, UNIX_EPOCH};
 
 use super::event::{Mark, Moment, fresh_id};
-use super::loose_json::read_loosely;
 use super::study::Question;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::files::read_text_or_its_remains;
+use crate::base::files::{SizeLimit, normalised, read_bytes, text_or_its_remains};
 use crate::base::help::Help;
+use crate::base::lenient;
 use crate::base::replay::Replay;
 use crate::base::store;
 use crate::coop::partner::Role;
@@ -19,6 +19,10 @@ use crate::platformer::coevolution::ladder::Ladder;
 
 pub(crate) const EXTENSION: &str = "jsonl";
 const VERSION: u32 = 1;
+const FILE_LIMIT: SizeLimit = SizeLimit { kind: "a playtest file", megabytes: 32 };
+const LINE_LIMIT: SizeLimit = SizeLimit { kind: "a line of a playtest file", megabytes: 4 };
+/// This many bad lines of a file get a warning each, and the rest share one.
+const MOST_NAMED_LINES: usize = 10;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -38,6 +42,7 @@ pub(crate) enum Line {
     },
     /// It was first used by this tick of the attempt.
     Help {
+        #[serde(deserialize_with = "lenient::any_case")]
         help: Help,
         attempt: u32,
         tick: u32,
@@ -95,7 +100,9 @@ pub(crate) struct Play {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PartnerSeat {
     /// At the start; the two may swap.
+    #[serde(deserialize_with = "lenient::any_case")]
     pub character: Who,
+    #[serde(deserialize_with = "lenient::any_case")]
     pub role: Role,
 }
 
@@ -156,6 +163,7 @@ pub(crate) enum Outcome {
 pub(crate) struct Ending {
     pub attempt: u32,
     pub tick: u32,
+    #[serde(deserialize_with = "lenient::any_case")]
     pub outcome: Outcome,
     /// Where each character was, by which a replay is checked.
     pub places: Vec<[f32; 2]>,
@@ -163,6 +171,7 @@ pub(crate) struct Ending {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Answer {
+    #[serde(deserialize_with = "lenient::any_case")]
     pub question: Question,
     /// Nothing, for a question about the whole series.
     pub level: Option<usize>,
@@ -176,31 +185,64 @@ pub(crate) fn append(path: &Path, line: &Line) -> Result<()> {
     store::holding(path).append_line(path, &text).map_err(|cause| Error::io("write", path, cause))
 }
 
-/// The first line, and those of the rest that can be read. The others each give a warning.
 pub(crate) fn read(path: &Path, warnings: &mut Vec<Error>) -> Result<(Line, Vec<Line>)> {
-    let (text, damage) = read_text_or_its_remains(path)?;
+    parse(&read_bytes(path)?, path, warnings)
+}
+
+/// The first line, and those of the rest that can be read. The others are left out with a warning.
+pub(crate) fn parse(bytes: &[u8], path: &Path, warnings: &mut Vec<Error>) -> Result<(Line, Vec<Line>)> {
+    FILE_LIMIT.check(bytes.len()).map_err(|error| error.in_file(path))?;
+    let (text, damage) = text_or_its_remains(bytes, path);
+    let text = normalised(text);
     let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
-    let parse = |(line, number): (&str, usize), consequence: &str| {
-        serde_json::from_str::<Line>(line).or_else(|error| read_loosely(line).ok_or(error)).map_err(|error| {
-            let cause = if error.is_eof() { "it is cut off".to_owned() } else { error.to_string() };
-            let cause = cause.split(" at line ").next().unwrap_or_default();
-            Error::invalid(format!("{cause}{consequence}")).at(number, error.column().max(1)).in_file(path)
-        })
-    };
-    // Joined files have several headings, and only a heading has a version.
-    let versions = lines.clone().filter(|&(line, number)| number == 1 || line.contains("\"version\""));
-    let mut versions = versions.filter_map(|(line, _)| read_loosely::<Value>(line)?["version"].as_u64());
-    if let Some(version) = versions.find(|&version| version != u64::from(VERSION)) {
-        let cause = format!("format version {version} is not one that this Levelsmith reads; it reads up to {VERSION}");
-        return Err(Error::new(ErrorKind::Newer, cause).in_file(path));
-    }
-    let first = lines.next().ok_or_else(|| Error::invalid("the file is empty").in_file(path))?;
-    let heading = parse(first, "")?;
+    check_versions(lines.clone()).map_err(|error| error.in_file(path))?;
+    let (first, number) = lines.next().ok_or_else(|| Error::invalid("the file is empty").in_file(path))?;
+    let heading = parse_line(first).map_err(|(column, cause)| {
+        // A wrong encoding explains more than what it does to the first line.
+        damage.clone().unwrap_or_else(|| Error::invalid(cause).at(number, column).in_file(path))
+    })?;
     warnings.extend(damage);
-    Ok((
-        heading,
-        lines
-            .filter_map(|line| parse(line, ", so this line is left out").map_err(|error| warnings.push(error)).ok())
-            .collect(),
-    ))
+    let (mut good_lines, mut bad_lines) = (Vec::new(), 0);
+    for (line, number) in lines {
+        match parse_line(line) {
+            Ok(line) => good_lines.push(line),
+            Err((column, cause)) => {
+                bad_lines += 1;
+                let warning = || Error::invalid(format!("{cause}, so this line is left out")).at(number, column);
+                warnings.extend((bad_lines <= MOST_NAMED_LINES).then(|| warning().in_file(path)));
+            }
+        }
+    }
+    if bad_lines > MOST_NAMED_LINES {
+        let cause = format!("{} more lines cannot be read, and are left out", bad_lines - MOST_NAMED_LINES);
+        warnings.push(Error::invalid(cause).in_file(path));
+    }
+    Ok((heading, good_lines))
+}
+
+/// Joined files have several headings, and only a heading has a version.
+fn check_versions<'a>(lines: impl Iterator<Item = (&'a str, usize)>) -> Result<()> {
+    #[derive(Deserialize)]
+    struct Header {
+        version: u64,
+    }
+    let headings = lines.filter(|&(line, number)| number == 1 || line.contains("\"version\""));
+    let mut headers = headings.filter_map(|(line, _)| parse_line::<Header>(line).ok());
+    headers.find(|header| header.version != u64::from(VERSION)).map_or(Ok(()), |Header { version }| {
+        let cause = format!("format version {version} is not one that this Levelsmith reads; it reads up to {VERSION}");
+        Err(Error::new(ErrorKind::Newer, cause))
+    })
+}
+
+/// Fails with a column, from 1, and a cause.
+fn parse_line<T: DeserializeOwned>(line: &str) -> std::result::Result<T, (usize, String)> {
+    LINE_LIMIT.check(line.len()).map_err(|error| (1, error.to_string()))?;
+    if !line.trim_start().starts_with('{') {
+        return Err((1, "a line must be a JSON object, which begins with `{`".to_owned()));
+    }
+    let mut json = serde_json::Deserializer::from_str(line);
+    lenient::buffered(&mut json).and_then(|value| json.end().map(|()| value)).map_err(|error| {
+        let cause = if error.is_eof() { "it is cut off".to_owned() } else { format!("{:.200}", error.to_string()) };
+        (error.column().max(1), cause.split(" at line ").next().unwrap_or_default().to_owned())
+    })
 }

@@ -5,7 +5,6 @@ pub(crate) mod corpus;
 pub(crate) mod detect;
 pub(crate) mod event;
 pub(crate) mod log;
-mod loose_json;
 pub(crate) mod recording;
 pub(crate) mod report;
 pub(crate) mod study;

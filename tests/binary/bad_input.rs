@@ -18,7 +18,11 @@ fn each_fault_is_named_and_the_batch_goes_on() {
         ("symbol.ron", level("\"XX~X\"]),"), "tile 3 of this row: '~' is not a tile symbol"),
         ("ragged.ron", level("\"XXX\"]),"), "row 2 has 3 tiles, but row 1 has 4"),
         ("cut.ron", level("\"XX"), "line 5"),
-        ("field.ron", level("\"XXXX\"]),\n  soluton: \"R5\","), "line 6, column 3: Unexpected field named `soluton`"),
+        (
+            "field.ron",
+            level("\"XXXX\"]),\n  soluton: \"R5\","),
+            "line 6, column 3: there is no field `soluton` here; did you mean `solution`?",
+        ),
         ("inputs.ron", level("\"XXXX\"]),\n  solution: \"R5 5R\","), "input 2 is \"5R\""),
         ("button.ron", level("\"XXXX\"]),\n  solution: \"R5 Q5\","), "line 6, column 3: the solution holds 'Q'"),
         ("newer.ron", "(version: 999, level: Pinball(balls: 3))".to_owned(), "version 999 is from a newer Levelsmith"),
@@ -37,6 +41,42 @@ fn each_fault_is_named_and_the_batch_goes_on() {
         let run = sandbox.run(&format!("inspect --json {name} good.txt")).exits_with(2);
         assert!(run.stderr.starts_with(&format!("error: {name}: ")) && run.stderr.contains(expected), "{}", run.stderr);
         assert_eq!(run.lines().len(), 1);
+    }
+}
+
+#[test]
+fn a_beginners_slip_gets_advice_that_names_no_type_of_ours() {
+    let sandbox = Sandbox::new();
+    let whole = |level: &str| format!("(version: 1, level: {level})");
+    for (text, advice) in [
+        ("level: Coop(circle: (99, 720))".to_owned(), "a whole file looks like `(version: 1, ...)`"),
+        ("{\"version\": 1}".to_owned(), "put an opening `(`"),
+        ("(version = 1)".to_owned(), "put a colon"),
+        ("(version: 1 name: \"a\")".to_owned(), "put a comma"),
+        ("(version: 1, name: “a”)".to_owned(), "straight double quotes"),
+        ("(version: 1, # mine\n)".to_owned(), "a comment begins with `//`"),
+        ("(version: \"1\")".to_owned(), "a whole number from 0 to 4294967295 here, without quotes"),
+        ("(version: 1, version: 1)".to_owned(), "given twice"),
+        ("(version: 1), name: \"a\")".to_owned(), "follows the file's last bracket"),
+        (whole("Platfromer()"), "did you mean `Platformer`?"),
+        (whole("Pinball()"), "choose from `Platformer`, `Coop`, `Rope`, `Metroidvania`"),
+        (whole("Platformer(theme: Snow)"), "the field `tiles` is missing"),
+        (whole("Platformer(theme: \"Snow\")"), "without quotes"),
+        (whole("Platformer(tiles: \"M-F\")"), "square brackets"),
+        (whole("Coop(circle: [99, 720])"), "put an opening `(`"),
+        (whole("Coop(circle: (99))"), "need 2 values, and have 1"),
+        (whole("Coop(circle: (99,5, 720))"), "one too many"),
+        (whole("Coop(obstacles: [Wall(at: (1, 1))])"), "put an opening `(`"),
+        (whole("Coop(heavy_circle: yes)"), "`true` or `false`"),
+        (whole("Metroidvania(starting_hearts: -1)"), "from 0 to 255"),
+    ] {
+        sandbox.write("in.ron", &text);
+        let stderr = sandbox.run("inspect in.ron").exits_with(2).stderr;
+        assert!(stderr.contains("in.ron: line 1, column") && stderr.contains(advice), "{text}: {stderr}");
+        assert!(
+            ["struct", "enum", "Record", "Content", "u8", "u32"].iter().all(|word| !stderr.contains(word)),
+            "{stderr}"
+        );
     }
 }
 

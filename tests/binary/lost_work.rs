@@ -73,7 +73,24 @@ fn a_solution_is_added_in_place_unless_that_would_lose_something() {
 }
 
 #[test]
-fn a_checkpoint_of_any_size_is_resumed_and_a_huge_stranger_is_refused() {
+fn a_solution_in_place_leaves_every_other_byte_of_the_file() {
+    let sandbox = Sandbox::new();
+    let level = "\u{feff}(\r\n\tVersion: 1,\r\n\tLevel: Platformer(tiles: [\"M-F\", \"XXX\"])";
+    for (before, after) in [
+        (" /* solution: */\r\n)", ",\r\n\tsolution: @ /* solution: */\r\n)"),
+        (", SOLUTION: /* old */ \"L1\" // slow\r\n)", ", SOLUTION: /* old */ @ // slow\r\n)"),
+    ] {
+        sandbox.write("walk.ron", format!("{level}{before}"));
+        sandbox.run("solve walk.ron --out .").exits_with(0);
+        sandbox.run("verify walk.ron").exits_with(0);
+        let solved = sandbox.read("walk.ron");
+        let solution = solved.split('"').nth(5).unwrap();
+        assert_eq!(solved.replace(&format!("\"{solution}\""), "@"), format!("{level}{after}"));
+    }
+}
+
+#[test]
+fn a_large_checkpoint_is_resumed() {
     let sandbox = Sandbox::new();
     let arguments = "evolve player --json --preset paper --player-population 5000 --player-generations 1 \
                      --player-levels 1 --length 40 --out run";
@@ -81,9 +98,6 @@ fn a_checkpoint_of_any_size_is_resumed_and_a_huge_stranger_is_refused() {
     assert!(sandbox.read("run/checkpoint.ron").len() > 20 << 20);
     let resumed = sandbox.run(&format!("{arguments} --resume")).exits_with(0).lines().remove(0);
     assert_eq!(resumed["best_fitness"], first["best_fitness"]);
-
-    sandbox.write("huge.txt", "-".repeat(17 << 20));
-    assert!(sandbox.run("inspect huge.txt").exits_with(2).stderr.contains("larger than 16 MB"));
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod evolution;
 #[cfg(unix)]
 mod faults;
 mod fuzz;
+mod limits;
 mod links;
 mod lost_work;
 mod metroidvania;

@@ -2,7 +2,7 @@
 
 use super::{Grammar, MOST_DEPTH, Symbol};
 use crate::base::error::{Error, Result};
-use crate::base::files::place_after;
+use crate::base::files::{offset_in, place_after};
 use crate::base::numbers::whole_number;
 
 const MOST_RULES: usize = 1000;
@@ -16,10 +16,6 @@ struct Rule<'a> {
     name: &'a str,
     /// Each a bar, a quoted text, a `<name>`, a `[range]`, or a run of anything else.
     tokens: Vec<&'a str>,
-}
-
-fn offset_in(source: &str, piece: &str) -> usize {
-    piece.as_ptr().addr() - source.as_ptr().addr()
 }
 
 pub(super) fn fault_at(source: &str, offset: usize, cause: String) -> Error {

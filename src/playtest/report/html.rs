@@ -15,6 +15,7 @@ use crate::playtest::event::{Kind, Witness};
 const STYLE: &str = include_str!("style.css");
 // A page with more would be too slow to make and to open. The CSV files hold everything.
 const MOST_LEVELS_SHOWN: usize = 60;
+const MOST_LISTED_WARNINGS: usize = 200;
 const MOST_ROWS: usize = 300;
 /// A table with more rows is folded away.
 const MOST_OPEN_ROWS: usize = 8;
@@ -169,8 +170,10 @@ fn chapter(chapter: &Chapter, index: usize, cards: &[(usize, Markup)]) -> Markup
 
 pub(super) fn page(analysis: &Analysis) -> String {
     let (chapters, corpus, cards) = (&analysis.chapters, analysis.corpus, level_cards(&analysis.chapters));
-    let troubles: Vec<String> =
-        corpus.errors.iter().chain(&corpus.warnings).map(|error| error.without_folder().to_string()).collect();
+    let trouble_count = corpus.errors.len() + corpus.warnings.len();
+    let troubles = corpus.errors.iter().chain(&corpus.warnings).take(MOST_LISTED_WARNINGS);
+    let mut troubles: Vec<String> = troubles.map(|error| error.without_folder().to_string()).collect();
+    troubles.extend((trouble_count > troubles.len()).then(|| format!("and {} more", trouble_count - troubles.len())));
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -184,7 +187,7 @@ pub(super) fn page(analysis: &Analysis) -> String {
                 h1 { "Playtest report" }
                 p { (analysis.headline()) }
                 @if !troubles.is_empty() {
-                    details.caution { summary { "Warnings about the files: " (troubles.len()) } (list(&troubles)) }
+                    details.caution { summary { "Warnings about the files: " (trouble_count) } (list(&troubles)) }
                 }
                 @if !chapters.is_empty() {
                     nav { h2 { "Findings" } ul { @for (index, own) in chapters.iter().enumerate() { (gist(own, index)) } } }

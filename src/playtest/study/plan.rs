@@ -14,7 +14,6 @@ use crate::base::error::{Error, Result};
 use crate::base::files::{exists, read_text, write_atomically};
 use crate::base::help::Help;
 use crate::base::job_control::JobControl;
-use crate::base::ron_text;
 use crate::base::versioned::{from_ron, to_ron};
 use crate::catalog::{CODE_ALPHABET, Content, Level, Loaded, Mode, Recipe, shipped};
 use crate::evolve::resumable::Resumable;
@@ -112,7 +111,12 @@ impl Plan {
 
     /// Reads a protocol, or an exported plan. That is then the plan of its protocol's folder, unless there is one.
     pub fn import(path: &Path, folder_of: impl Fn(&Protocol) -> PathBuf) -> Result<Protocol> {
-        if ron_text::field(&read_text(path)?, "protocol").is_none() {
+        #[derive(Deserialize)]
+        struct Either {
+            protocol: Option<serde::de::IgnoredAny>,
+        }
+        let file: Either = from_ron(&read_text(path)?, VERSION).map_err(|error| error.in_file(path))?;
+        if file.protocol.is_none() {
             return Protocol::load(path);
         }
         let plan = Self::load(path)?;

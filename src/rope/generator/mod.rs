@@ -24,7 +24,7 @@ use self::web::Loom;
 use super::puzzle::Puzzle;
 use super::timeline::{Kind, Timeline};
 use crate::base::error::Result;
-use crate::base::files::read_text;
+use crate::base::files::{SizeLimit, read_text_within};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::{Dice, Rng, in_turn, stream};
@@ -71,7 +71,7 @@ impl TimelineSource {
     }
 
     pub fn from_grammar_file(path: &Path) -> Result<Self> {
-        let source = read_text(path)?;
+        let source = read_text_within(path, SizeLimit { kind: "a grammar", megabytes: 1 })?;
         let read = |sentence: &str| {
             Timeline::read(sentence).map(drop).map_err(|(at, cause)| (at, format!("it gives no timeline: {cause}")))
         };
