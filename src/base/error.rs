@@ -63,8 +63,12 @@ impl Error {
         Self { file: self.file.as_ref().and_then(|file| file.file_name()).map(PathBuf::from), ..self.clone() }
     }
 
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
     pub(crate) fn is_about(&self, file: &Path) -> bool {
-        self.file.as_deref() == Some(file)
+        self.file() == Some(file)
     }
 
     pub(crate) fn kind(&self) -> ErrorKind {

@@ -1,13 +1,20 @@
 //! Level files: our RON, and the outside formats by extension.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use super::{Content, Level, Recipe, Source, link, record, sidecar};
+use super::{Content, Level, Mode, Recipe, Source, link, record, sidecar};
 use crate::base::error::{Error, Result};
-use crate::base::files::{SizeLimit, extension, is_blank_or_comment, normalised, read_text_within, write_atomically};
+use crate::base::files::{
+    MAX_LEVELS_IN_A_FILE, SizeLimit, extension, is_blank_or_comment, normalised, read_text_within, write_atomically,
+};
+use crate::base::job_control::JobControl;
 use crate::coop::xml;
+use crate::platformer::rows::Row;
 use crate::platformer::text::{self, Dialect};
 
+/// The extensions of the files that count as levels in a folder.
+pub(crate) const LEVEL_EXTENSIONS: [&str; 4] = ["ron", "txt", "xml", "link"];
 pub(super) const LEVEL_FILE: SizeLimit = SizeLimit { kind: "a file of levels", megabytes: 32 };
 
 /// The levels of a file, and what was odd about it.
@@ -25,13 +32,8 @@ pub(crate) struct Loaded {
 impl Loaded {
     /// A file, or else the level of a share code or a link.
     pub fn open(name: &Path) -> Result<Self> {
-        let level = match Source::standing_for_file(name).transpose()? {
-            Some(Source::Recipe(recipe)) => {
-                recipe.generate().map_err(|error| error.in_file(&link::short_name(name)))?
-            }
-            Some(Source::Linked(level, _)) => Level::clone(&level),
-            _ => return Self::read(name),
-        };
+        let Some(source) = Source::standing_for_file(name).transpose()? else { return Self::read(name) };
+        let level = source.into_level().map_err(|error| error.in_file(&link::short_name(name)))?;
         Self::gather(None, vec![(1, Ok(level))], Vec::new(), name)
     }
 
@@ -52,12 +54,15 @@ impl Loaded {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let imported = |name, content| Level { name, code: None, content, solution: None };
         let mut warnings = Vec::new();
+        let (opens_as_ron, opens_as_xml) = (opens_with(&["(", "/*"]), opens_with(&["<?x", "<!-- ", "<Lev"]));
+        let linked = if opens_as_ron || opens_as_xml { Vec::new() } else { linked_levels(text)? };
         let (world_name, numbered) = match extension(path).as_str() {
-            extension if extension == "ron" || opens_with(&["(", "/*"]) => {
+            _ if !linked.is_empty() => (None, (1..).zip(linked).collect()),
+            extension if extension == "ron" || opens_as_ron => {
                 let (name, levels) = record::read(text, &stem)?;
                 (name, (1..).zip(levels).collect())
             }
-            extension if extension == "xml" || opens_with(&["<?x", "<!-- ", "<Lev"]) => {
+            extension if extension == "xml" || opens_as_xml => {
                 let xml::XmlWorld { name, rooms } = xml::import(text, &mut warnings)?;
                 let level = |(number, room): (usize, Result<_>)| {
                     let name = format!("{} {number}", name.as_deref().unwrap_or(&stem));
@@ -102,7 +107,39 @@ impl Loaded {
     }
 }
 
+/// The levels of a file of links and share codes. A file of anything else has none.
+fn linked_levels(text: &str) -> Result<Vec<Result<Level>>> {
+    let lines = || text.lines().filter(|line| !is_blank_or_comment(line));
+    // Rows of tiles can spell `://` and `#`, but every link and code has a character that is no tile.
+    if lines().all(|line| Row::parse(line).is_ok()) {
+        return Ok(Vec::new());
+    }
+    let links = link::all_in(lines());
+    if links.len() > MAX_LEVELS_IN_A_FILE {
+        return Err(Error::invalid(format!("a file may have at most {MAX_LEVELS_IN_A_FILE} links")));
+    }
+    let (mut levels, mut unpacked_bytes) = (Vec::new(), 0);
+    for link in &links {
+        let level = Source::of_link(link).and_then(Source::into_level);
+        unpacked_bytes += level.as_ref().map_or(0, |level| level.to_compact_ron().len());
+        SizeLimit { kind: "a file of links, once they are unpacked", ..LEVEL_FILE }.check(unpacked_bytes)?;
+        levels.push(level);
+    }
+    Ok(levels)
+}
+
 impl Source {
+    /// The level itself, which may first have to be generated.
+    fn into_level(self) -> Result<Level> {
+        match self {
+            Self::Level(level) | Self::Linked(level, _) => Ok(Arc::unwrap_or_clone(level)),
+            Self::Recipe(recipe) => recipe.generate(),
+            Self::Evolved(generator, seed) => {
+                Recipe::new(Mode::Platformer, seed).generate_by(&generator, &JobControl::default())
+            }
+        }
+    }
+
     /// Nothing, if there is such a file, or the name has an extension or a folder and so must be meant for one.
     pub fn standing_for_file(name: &Path) -> Option<Result<Self>> {
         let text = name.to_string_lossy();
@@ -111,7 +148,8 @@ impl Source {
         } else if link::is_link(&text) {
             return Some(Self::of_link(&text).map_err(|error| error.in_file(&link::short_name(name))));
         }
-        let is_file = name.extension().is_some() || name.parent() != Some(Path::new(""));
+        // A full stop after a share code is no extension.
+        let is_file = !extension(name).is_empty() || name.parent() != Some(Path::new(""));
         let explain =
             |cause| Error::invalid(format!("cannot read it: there is no such file, and {cause}")).in_file(name);
         (!is_file).then(|| Recipe::from_code(&text).map(Self::Recipe).map_err(explain))
@@ -158,8 +196,8 @@ pub(crate) fn save(world_name: Option<&str>, levels: &[Level], path: &Path, dial
 }
 
 impl Level {
-    /// Reads every level in a file: our RON, Mario AI Framework or VGLC text, or a Geometry Friends world. A fault in
-    /// any of them is an error.
+    /// Reads every level in a file: our RON, Mario AI Framework or VGLC text, a Geometry Friends world, or links and
+    /// share codes. A fault in any of them is an error.
     pub fn load(path: impl AsRef<Path>) -> Result<Vec<Self>> {
         Loaded::read(path.as_ref())?.all_or_fault()
     }

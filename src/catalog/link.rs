@@ -1,6 +1,9 @@
 //! Links: a site's address, `#`, and then a share code or a packed level. The packed level also stands by itself.
 //!
 //! That is `level1_` and then, in base 64 for URLs, a zlib stream of the level's RON, a zero byte, and perhaps a run.
+//!
+//! Chat and mail programs wrap, escape and decorate links, so a reader takes the link out of whatever surrounds it. The
+//! checksums of the zlib stream and of the share code show whether it came out whole.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -8,15 +11,21 @@ use std::sync::Arc;
 use data_encoding::BASE64URL_NOPAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use percent_encoding::percent_decode_str;
+use url::Url;
 
+use super::file::LEVEL_EXTENSIONS;
 use super::{Level, Recipe, Source, record};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::files::extension;
 use crate::base::replay::Replay;
 
 const OPENING: &str = "level";
 const VERSION: u32 = 1;
 const MOST_UNPACKED_BYTES: usize = 1 << 20;
 const BEST_COMPRESSION: u8 = 10;
+/// A link may have passed through this many redirectors, such as the link checkers of mail programs.
+const MOST_REDIRECTS: usize = 4;
 /// Messages show this much of a link.
 const SHOWN_CHARACTERS: usize = 24;
 
@@ -30,22 +39,82 @@ fn site() -> Option<String> {
     option_env!("LEVELSMITH_SITE").filter(|site| !site.is_empty()).map(str::to_owned)
 }
 
-fn after_hash(text: &str) -> &str {
-    text.rsplit('#').next().unwrap_or_default().trim()
+fn with_site(payload: &str) -> String {
+    site().map_or(payload.to_owned(), |site| format!("{site}#{payload}"))
 }
 
-/// Its format version and its base 64.
-fn split_packed(text: &str) -> Option<(u32, &str)> {
-    let (version, letters) = after_hash(text).strip_prefix(OPENING)?.split_once('_')?;
-    Some((version.parse().ok()?, letters))
+/// What follows the `#` of an address, unescaped. The `#` may itself be escaped, or lie in the query of a redirector.
+fn fragment(text: &str) -> Option<String> {
+    // Text without a scheme is read as an address relative to this one, which is never visited.
+    let base = Url::parse("https://localhost/").expect("the base is a valid address");
+    let unescaped = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
+    let mut address = base.join(text).ok()?;
+    for _ in 0..MOST_REDIRECTS {
+        if address.fragment().is_none() {
+            let values = address.query_pairs().map(|(_, value)| value.into_owned());
+            let inner = values.chain([unescaped(address.path())]).find(|it| it.contains('#') || it.contains("%23"))?;
+            address = base.join(&inner).ok()?;
+        }
+    }
+    address.fragment().map(unescaped)
 }
 
-/// As against a share code by itself, or the name of a file.
+/// The part of a link that holds its code or its packed level.
+fn payload(text: &str) -> String {
+    fragment(text).unwrap_or_else(|| text.trim().to_owned())
+}
+
+/// The letters of base 64 in a link's payload, without the line breaks, quotation marks and backslashes among them.
+fn letters_of(link: &str) -> String {
+    // Autocorrection turns two dashes into a long one.
+    payload(link)
+        .replace('—', "--")
+        .replace(|letter: char| !letter.is_ascii_alphanumeric() && !"-_".contains(letter), "")
+}
+
+/// For each place where a packed level begins, its format version and all the letters after its opening.
+fn packed_levels(letters: &str) -> impl Iterator<Item = (u32, &str)> {
+    letters.match_indices(OPENING).filter_map(|(start, _)| {
+        let after = &letters[start + OPENING.len()..];
+        let (version, rest) = after.split_at(after.find(|letter: char| !letter.is_ascii_digit())?);
+        Some((version.parse().ok()?, rest.strip_prefix('_')?))
+    })
+}
+
+/// The share code at the start of a link's fragment. Spaces may part its letters, or part it from the words after it.
+fn recipe_in(payload: &str) -> Result<Recipe> {
+    let code = payload.rsplit('#').next().unwrap_or_default();
+    let code = code.split(['?', '&', '|', '/']).next().unwrap_or_default();
+    Recipe::from_code(code)
+        .or_else(|error| Recipe::from_code(code.split_whitespace().next().unwrap_or_default()).map_err(|_| error))
+}
+
+/// Whether the text is meant for a link, as against a share code by itself or the name of a file.
 pub(crate) fn is_link(text: &str) -> bool {
-    // A file such as `level1_second.ron` is shorter than any link, and has a dot.
-    let is_packed =
-        split_packed(text).is_some_and(|(_, letters)| letters.len() > SHOWN_CHARACTERS && !letters.contains('.'));
-    is_packed || text.trim_start().starts_with('#') || (text.contains("://") && text.contains('#'))
+    // A file such as `level1_second.ron` is shorter than any link, or has the extension of a level.
+    let is_packed = packed_levels(&letters_of(text)).any(|(_, rest)| rest.len() > SHOWN_CHARACTERS)
+        && !LEVEL_EXTENSIONS.contains(&extension(Path::new(text)).as_str());
+    let is_address =
+        |code: String| text.contains("://") || text.trim_start().starts_with('#') || recipe_in(&code).is_ok();
+    is_packed || fragment(text).is_some_and(is_address)
+}
+
+/// The links and share codes in the text of a file. Each begins on a new line, and a link may be wrapped over several.
+pub(super) fn all_in<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut links: Vec<String> = Vec::new();
+    for line in lines {
+        match links.last_mut() {
+            // A line may break right after the `#`.
+            Some(link) if link.ends_with('#') => link.push_str(line),
+            _ if line.contains("://") || is_link(line) || Recipe::from_code(line).is_ok() => {
+                links.push(line.to_owned())
+            }
+            Some(link) => link.extend([" ", line]),
+            None => {}
+        }
+    }
+    links.retain(|link| is_link(link) || recipe_in(link).is_ok());
+    links
 }
 
 /// For messages and file names: of a link only the start, and any other name as it is.
@@ -54,38 +123,52 @@ pub(crate) fn short_name(name: &Path) -> PathBuf {
     if !is_link(&text) || name.symlink_metadata().is_ok() {
         return name.to_owned();
     }
-    let letters = after_hash(&text).chars().filter(|&letter| letter.is_ascii_alphanumeric() || "-_".contains(letter));
-    letters.take(SHOWN_CHARACTERS).collect::<String>().into()
+    letters_of(&text).chars().take(SHOWN_CHARACTERS).collect::<String>().into()
 }
 
 impl Level {
-    /// It holds the level, its solution, and a run to race.
+    /// A link that holds the whole level, its solution, and perhaps a run to race.
     pub(crate) fn link(&self, run: Option<&Replay>) -> Result<String> {
         let text = format!("{}\0{}", self.to_compact_ron(), run.map(Replay::to_string).unwrap_or_default());
         if text.len() > MOST_UNPACKED_BYTES {
             return Err(Error::invalid("this level is too large for a link; send its file instead"));
         }
-        let letters = BASE64URL_NOPAD.encode(&compress_to_vec_zlib(text.as_bytes(), BEST_COMPRESSION));
-        Ok(format!("{}{OPENING}{VERSION}_{letters}", site().map(|site| site + "#").unwrap_or_default()))
+        let mut letters = BASE64URL_NOPAD.encode(&compress_to_vec_zlib(text.as_bytes(), BEST_COMPRESSION));
+        // Chat programs leave a final dash or underscore out of a link, and readers ignore what follows the stream.
+        if letters.ends_with(['-', '_']) {
+            letters.push_str("AA");
+        }
+        Ok(with_site(&format!("{OPENING}{VERSION}_{letters}")))
+    }
+
+    /// A link that holds only the share code, if the level has one. It leaves out any edit that does not affect play,
+    /// such as a new name.
+    pub(crate) fn short_link(&self) -> Option<String> {
+        self.code().map(with_site)
     }
 }
 
 impl Source {
-    /// Or of a share code.
+    /// Reads a link, or a share code by itself.
     pub fn of_link(link: &str) -> Result<Self> {
-        match split_packed(link) {
-            // An address bar escapes the spaces that a code was typed with.
-            None => Recipe::from_code(&after_hash(link).replace("%20", "")).map(Self::Recipe),
-            Some((VERSION, letters)) => unpack(letters),
-            Some(_) => Err(Error::new(ErrorKind::Newer, "this link needs a newer Levelsmith")),
+        let letters = letters_of(link);
+        // The label of a Markdown link may be a shortened copy of its address.
+        let mut attempts = packed_levels(&letters).take(2).map(|(version, rest)| match version {
+            VERSION => unpack(rest),
+            _ => Err(Error::new(ErrorKind::Newer, "this link needs a newer Levelsmith")),
+        });
+        match attempts.next() {
+            Some(first) => first.or_else(|error| attempts.next().unwrap_or(Err(error))),
+            None => recipe_in(&payload(link)).map(Self::Recipe),
         }
     }
 }
 
+/// Reads the packed level at the start of these letters. The zlib stream marks its own end, so anything may follow it.
 fn unpack(letters: &str) -> Result<Source> {
     let damaged = || Error::invalid("this link is cut off or has a wrong letter; copy all of it again");
-    // Mail wraps long lines.
-    let letters: String = letters.split_whitespace().collect();
+    // Decoding takes only whole groups of four letters.
+    let letters = letters.to_owned() + &"A".repeat(letters.len().next_multiple_of(4) - letters.len());
     let packed = BASE64URL_NOPAD.decode(letters.as_bytes()).map_err(|_| damaged())?;
     let bytes =
         decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED_BYTES).map_err(|error| match error.status {
@@ -118,13 +201,67 @@ mod tests {
         for level in Mode::ALL.iter().flat_map(|&mode| shipped::levels(mode)) {
             let (level, run) = (Level { name: "<b>\"a\0#b\"</b>".to_owned(), ..level }, "R30 -5".parse().ok());
             let link = level.link(run.as_ref()).unwrap();
-            let wrapped = format!(" https://example.org/a#{}\n{} ", &after_hash(&link)[..70], &after_hash(&link)[70..]);
+            let wrapped = format!(" https://example.org/a#{}\n{} ", &payload(&link)[..70], &payload(&link)[70..]);
             for text in [link, wrapped] {
                 assert!(is_link(&text));
                 assert!(
                     matches!(Source::of_link(&text), Ok(Source::Linked(read, its_run)) if *read == level && its_run == run)
                 );
             }
+        }
+    }
+
+    /// What chat and mail programs make of a link to this payload.
+    fn touched(payload: &str) -> Vec<String> {
+        let link = format!("https://example.org/game/#{payload}");
+        let escaped =
+            |text: &str| percent_encoding::utf8_percent_encode(text, percent_encoding::NON_ALPHANUMERIC).to_string();
+        let redirected = |link: &str| format!("https://check.example.org/?url={}&data=05%7C02", escaped(link));
+        let wrapped = |line_break: &str| {
+            let lines: Vec<&str> = link.as_bytes().chunks(40).map(|line| str::from_utf8(line).unwrap()).collect();
+            lines.join(line_break)
+        };
+        vec![
+            format!("{link}."),
+            format!("Try this: {link} and tell me!"),
+            format!("<{link}>"),
+            format!("<{link}|my level>"),
+            format!("(see {link})"),
+            format!("“{link}”,"),
+            format!("[{link:.40}…]({link})"),
+            format!("{link}?utm_source=chat"),
+            format!("{link}&fbclid=IwAR0"),
+            link.replace('#', "?utm_source=chat#"),
+            link.replace('#', "%23"),
+            link.replace("https://", ""),
+            link.replace('_', "\\_").replace('-', "\\-"),
+            link.replace('_', "%5F").replace('-', "%2D"),
+            link.replace("--", "—"),
+            redirected(&link),
+            redirected(&redirected(&link)),
+            wrapped("\r\n"),
+            wrapped("=\r\n"),
+            wrapped("\n> "),
+            wrapped("\u{200b}"),
+        ]
+    }
+
+    #[test]
+    fn a_link_survives_what_chat_and_mail_programs_do_to_it() {
+        for level in Mode::ALL.iter().flat_map(|&mode| shipped::levels(mode)) {
+            let link = level.link(None).unwrap();
+            assert!(link.ends_with(|letter: char| letter.is_ascii_alphanumeric()));
+            for text in touched(&payload(&link)) {
+                let is_whole = matches!(Source::of_link(&text), Ok(Source::Linked(read, None)) if *read == level);
+                assert!(is_link(&text) && is_whole, "{text}");
+            }
+        }
+        let recipe = Recipe::new(Mode::Rope, 123_456_789);
+        for text in touched(&recipe.code()) {
+            assert!(
+                is_link(&text) && matches!(Source::of_link(&text), Ok(Source::Recipe(read)) if read == recipe),
+                "{text}"
+            );
         }
     }
 
@@ -148,6 +285,7 @@ mod tests {
             assert!(Source::of_link(&text).unwrap_err().to_string().contains(cause), "{cause}");
         }
         assert!(!is_link("level1_second.ron") && !is_link("levels/#1.txt"));
+        assert!(!is_link("level1_the_one_with_the_very_long_name.ron"));
     }
 
     proptest! {

@@ -20,7 +20,7 @@ pub(crate) use any_playthrough::AnyPlaythrough;
 pub(crate) use code::ALPHABET as CODE_ALPHABET;
 #[cfg(feature = "game")]
 pub(crate) use file::save;
-pub(crate) use file::{Loaded, to_text};
+pub(crate) use file::{LEVEL_EXTENSIONS, Loaded, to_text};
 #[cfg(feature = "game")]
 pub(crate) use hint::Hint;
 pub use level::{Level, Verdict};

@@ -40,15 +40,31 @@ impl Console {
     }
 
     pub fn result(&mut self, json: Value, text: impl Display) {
+        self.result_in_lines(json, &[text]);
+    }
+
+    /// Prints a result that takes several lines unless it is JSON.
+    pub fn result_in_lines(&mut self, json: Value, lines: &[impl Display]) {
         if self.closed {
             return;
         }
-        let line = if self.json { json.to_string() } else { printable(text) };
+        let line = match self.json {
+            true => escaped(&json.to_string(), |character| format!("\\u{:04x}", u32::from(character))),
+            false => lines.iter().map(printable).collect::<Vec<_>>().join("\n"),
+        };
         if let Err(cause) = self.bar.suspend(|| writeln!(io::stdout(), "{line}")) {
             self.closed = true;
             if cause.kind() != io::ErrorKind::BrokenPipe {
                 self.error(&Error::io("write", Path::new("stdout"), cause));
             }
+        }
+    }
+
+    /// Reports an error that takes the place of a result. JSON gets a line for it, so that a script can count them.
+    pub fn failed_result(&mut self, json: Value, error: &Error) {
+        self.error(error);
+        if self.json {
+            self.result(json, "");
         }
     }
 
@@ -135,7 +151,17 @@ impl Console {
     }
 }
 
-/// Names come from users' files, and must not steer the terminal.
+/// Names come from users' files, and must neither steer the terminal nor fake a line of output.
 fn printable(text: impl Display) -> String {
-    text.to_string().replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
+    escaped(&text.to_string(), |character| character.escape_default().to_string())
+}
+
+/// Replaces each control character, line separator and change of the writing direction by its escape.
+fn escaped(text: &str, escape: impl Fn(char) -> String) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for character in text.chars() {
+        let is_layout = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if character.is_control() || is_layout { safe.push_str(&escape(character)) } else { safe.push(character) }
+    }
+    safe
 }

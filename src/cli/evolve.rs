@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
+use super::batch::level_files;
 use super::console::Console;
 use super::evolution::{Evolution, Finished};
 use super::options::{Pick, RungChoice};
@@ -32,7 +33,7 @@ pub(super) struct Evolve {
     /// What to evolve
     #[arg(value_enum)]
     subject: Subject,
-    /// Player: train on these level files, cut into parts [default: a generator, or the rung of --ladder]
+    /// Player: train on these level files or folders, cut into parts [default: a generator, or the rung of --ladder]
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "ladder")]
     levels: Vec<PathBuf>,
     #[command(flatten)]
@@ -104,7 +105,8 @@ impl Evolve {
             ));
         }
         let mut levels = Vec::new();
-        for file in &self.levels {
+        for file in self.levels.iter().flat_map(|path| level_files(path)) {
+            let file = &file?;
             for entry in Pick::default().load(file, console)? {
                 let Content::Platformer(course) = entry.level.content else {
                     return Err(Error::invalid("players train on platformer levels").in_file(file));

@@ -1,12 +1,12 @@
 //! `levelsmith inspect`
 
-use std::fmt::Write;
 use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::batch::Batch;
 use super::console::Console;
-use super::options::Pick;
+use super::options::{Entry, Pick};
 use crate::base::error::Result;
 use crate::base::replay::Replay;
 
@@ -14,8 +14,8 @@ use crate::base::replay::Replay;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith inspect levels/platformer-1.ron --json")]
 pub(super) struct Inspect {
-    /// Level files or share codes
-    #[arg(required = true, value_name = "FILE")]
+    /// Level files, folders of them, share codes or links
+    #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     pick: Pick,
@@ -23,23 +23,34 @@ pub(super) struct Inspect {
 
 impl Inspect {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        for entry in self.pick.load_all(&self.files, console) {
+        let measure = |entry: &Entry| {
             let level = &entry.level;
-            let (mode, metrics, ticks) =
-                (level.mode().key(), level.metrics(), level.solution.as_ref().map(Replay::ticks));
-            let mut text = format!("{entry}: {mode} level \"{}\"", level.name());
-            let facts = [
-                ("code", level.code().unwrap_or("none").to_owned()),
-                ("solution", ticks.map_or("none".to_owned(), |ticks| format!("{ticks} ticks"))),
-            ];
-            for (name, value) in facts.into_iter().chain(metrics.iter().map(|(name, value)| (name, value.to_string())))
-            {
-                write!(text, "\n  {name:18}{value}").expect("a string takes any text");
-            }
-            let (metrics, name, code) = (metrics.to_json(), level.name(), level.code());
-            let json = json!({ "mode": mode, "metrics": metrics, "name": name, "code": code, "solution_ticks": ticks });
-            console.result(entry.json(json), text);
-        }
+            Ok((level.metrics(), (!level.verify().won).then(|| level.hindrance()).flatten()))
+        };
+        Batch::load(&self.files, &self.pick, None, console).run(
+            console,
+            measure,
+            |console, entry, (metrics, hindrance)| {
+                if let Some(cause) = hindrance {
+                    console.aside(format_args!(
+                        "warning: {entry}: it may not be winnable, whatever its metrics say: {cause}"
+                    ));
+                }
+                let level = &entry.level;
+                let (mode, ticks) = (level.mode().key(), level.solution.as_ref().map(Replay::ticks));
+                let facts = [
+                    ("code", level.code().unwrap_or("none").to_owned()),
+                    ("solution", ticks.map_or("none".to_owned(), |ticks| format!("{ticks} ticks"))),
+                ];
+                let facts = facts.into_iter().chain(metrics.iter().map(|(name, value)| (name, value.to_string())));
+                let mut lines = vec![format!("{entry}: {mode} level \"{}\"", level.name())];
+                lines.extend(facts.map(|(name, value)| format!("  {name:18}{value}")));
+                let (metrics, name, code) = (metrics.to_json(), level.name(), level.code());
+                let json =
+                    json!({ "mode": mode, "metrics": metrics, "name": name, "code": code, "solution_ticks": ticks });
+                console.result_in_lines(entry.json(json), &lines);
+            },
+        );
         Ok(())
     }
 }

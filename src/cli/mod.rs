@@ -1,6 +1,7 @@
 //! The command line, one file a command.
 
 mod analyze;
+mod batch;
 mod bench;
 mod coevolve;
 mod console;

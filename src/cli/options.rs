@@ -138,11 +138,21 @@ pub(super) struct Entry {
 impl Pick {
     /// From a file or a share code. A bad level of a world is reported, and the others go on. There is at least one.
     pub fn load(&self, file: &Path, console: &mut Console) -> Result<Vec<Entry>> {
+        self.load_with_faults(file, console, |console, _, error| console.error(&error))
+    }
+
+    /// Loads as [`Self::load`] does, but hands each bad level of a world to `on_fault`, with its number.
+    pub fn load_with_faults(
+        &self,
+        file: &Path,
+        console: &mut Console,
+        mut on_fault: impl FnMut(&mut Console, usize, Error),
+    ) -> Result<Vec<Entry>> {
         let Loaded { world_name, levels, numbers, faults, warnings } = Loaded::open(file)?;
         warnings.iter().for_each(|warning| console.warn(file, warning));
         let count = levels.len() + faults.len();
         match self.level.map(NonZeroUsize::get) {
-            None => faults.iter().for_each(|(_, error)| console.error(error)),
+            None => faults.into_iter().for_each(|(number, error)| on_fault(console, number, error)),
             Some(wanted) if numbers.contains(&wanted) => {}
             Some(wanted) => {
                 let missing = || Error::invalid(format!("there is no level {wanted}; the file holds {count}"));
@@ -159,12 +169,6 @@ impl Pick {
         };
         let entries = levels.into_iter().zip(numbers).map(entry);
         Ok(entries.filter(|entry| self.level.is_none_or(|number| number.get() == entry.number)).collect())
-    }
-
-    /// A bad file is reported and the others go on.
-    pub fn load_all(&self, files: &[PathBuf], console: &mut Console) -> Vec<Entry> {
-        let load = |file: &PathBuf| self.load(file, console).inspect_err(|error| console.error(error)).ok();
-        files.iter().filter_map(load).flatten().collect()
     }
 
     pub fn load_first(&self, file: &Path, console: &mut Console) -> Result<Entry> {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use serde_json::json;
 
+use super::batch::Batch;
 use super::console::Console;
-use super::options::Pick;
+use super::options::{Entry, Pick};
 use crate::base::error::{Error, Result};
 use crate::base::replay::Replay;
 use crate::base::simulation::{Simulation, Status};
@@ -20,8 +21,8 @@ use crate::playtest::writer::RecordingWriter;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith pair rooms/*.ron --circle partner --rectangle regular --out recordings")]
 pub(super) struct Pair {
-    /// Level files or share codes
-    #[arg(required = true, value_name = "FILE")]
+    /// Level files, folders of them, share codes or links
+    #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     pick: Pick,
@@ -41,27 +42,27 @@ pub(super) struct Pair {
 
 impl Pair {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        let entries = self.pick.load_all(&self.files, console);
-        let attempt = |index: usize| {
-            let room = entries[index].level.room()?;
+        let attempt = |entry: &Entry| {
+            let room = entry.level.room().ok_or_else(|| Error::invalid("pair is for co-op levels"))?;
             let inputs = play(room, [self.circle, self.rectangle], self.seed);
-            Some((inputs.play(World::new(room), |_| {}), inputs))
+            Ok((inputs.play(World::new(room), |_| {}), inputs))
         };
-        console.in_parallel(entries.len(), attempt, |console, index, played| {
-            let entry = &entries[index];
-            let Some((end, inputs)) = played else {
-                return console.error(&Error::invalid("pair is for co-op levels").in_file(&entry.file));
-            };
-            self.record(&entry.level, &inputs).unwrap_or_else(|error| console.error(&error));
-            let (won, ticks) = (end.status() == Status::Won, end.ticks());
-            let (taken, total) = (end.diamonds_taken(), end.layout.room.diamonds.len());
-            if !won {
-                console.not_won();
-            }
-            let json = entry.json(json!({ "won": won, "ticks": ticks, "diamonds": taken, "diamonds_total": total }));
-            let outcome = if won { "won in" } else { "NOT WON after" };
-            console.result(json, format_args!("{entry}: {outcome} {ticks} ticks, {taken} of {total} diamonds"));
-        });
+        Batch::load(&self.files, &self.pick, Some("won"), console).run(
+            console,
+            attempt,
+            |console, entry, (end, inputs)| {
+                self.record(&entry.level, &inputs).unwrap_or_else(|error| console.error(&error));
+                let (won, ticks) = (end.status() == Status::Won, end.ticks());
+                let (taken, total) = (end.diamonds_taken(), end.layout.room.diamonds.len());
+                if !won {
+                    console.not_won();
+                }
+                let json =
+                    entry.json(json!({ "won": won, "ticks": ticks, "diamonds": taken, "diamonds_total": total }));
+                let outcome = if won { "won in" } else { "NOT WON after" };
+                console.result(json, format_args!("{entry}: {outcome} {ticks} ticks, {taken} of {total} diamonds"));
+            },
+        );
         Ok(())
     }
 

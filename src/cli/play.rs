@@ -57,10 +57,10 @@ impl Play {
 /// `level` comes with whether to watch its solution.
 #[cfg(feature = "game")]
 pub(super) fn open_window(level: Option<(Source, bool)>, threads: Option<usize>) -> Result<()> {
-    crate::game::run(level, threads).map_err(|cause| Error::invalid(format!("{cause}\n{HEADLESS_COMMANDS}")))
+    crate::game::run(level, threads).map_err(|cause| Error::invalid(format!("{cause} {HEADLESS_COMMANDS}")))
 }
 
 #[cfg(not(feature = "game"))]
 pub(super) fn open_window(_: Option<(Source, bool)>, _: Option<usize>) -> Result<()> {
-    Err(Error::invalid(format!("this build has no window, as its `game` feature is off.\n{HEADLESS_COMMANDS}")))
+    Err(Error::invalid(format!("this build has no window, as its `game` feature is off. {HEADLESS_COMMANDS}")))
 }

@@ -1,11 +1,12 @@
 //! `levelsmith solve`
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use serde_json::json;
 
+use super::batch::Batch;
 use super::console::Console;
 use super::options::{self, Entry, Pick};
 use crate::base::error::{Error, Result};
@@ -19,8 +20,8 @@ use crate::coop::room::Who;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith solve pack/*.txt --time-limit 5 --out solved")]
 pub(super) struct Solve {
-    /// Level files or share codes
-    #[arg(required = true, value_name = "FILE")]
+    /// Level files, folders of them, share codes or links
+    #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     pick: Pick,
@@ -37,18 +38,17 @@ pub(super) struct Solve {
 
 impl Solve {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        let mut entries = self.pick.load_all(&self.files, console);
+        let mut batch = Batch::load(&self.files, &self.pick, Some("solved"), console);
         if let Some(who) = self.alone {
-            entries.retain_mut(|entry| leave_alone(entry, who).inspect_err(|error| console.error(error)).is_ok());
+            batch.prepare(|entry| leave_alone(entry, who));
         }
-        let mut targets = self.out.as_deref().map(|folder| Targets::new(&entries, folder));
-        let solve = |index: usize| {
+        let mut targets = self.out.as_deref().map(|folder| Targets::new(&batch, folder));
+        let solve = |entry: &Entry| {
             let began = Instant::now();
-            let (solved, tallies) = entries[index].level.solve_in(&JobControl::for_at_most(self.time_limit));
-            (solved, tallies, rounded(began.elapsed().as_secs_f64()))
+            let (solved, tallies) = entry.level.solve_in(&JobControl::for_at_most(self.time_limit));
+            Ok((solved, tallies, rounded(began.elapsed().as_secs_f64())))
         };
-        console.in_parallel(entries.len(), solve, |console, index, (solved, tallies, seconds)| {
-            let entry = &entries[index];
+        batch.run(console, solve, |console, entry, (solved, tallies, seconds)| {
             let ticks = solved.as_ref().map_or(0, |level| level.verify().ticks);
             let mut json = entry.json(json!({ "solved": solved.is_some(), "seconds": seconds, "ticks": ticks }));
             tallies.iter().for_each(|&(name, count)| json[name] = count.into());
@@ -61,7 +61,7 @@ impl Solve {
                 json["cause"] = cause.into();
                 return console.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}{why}"));
             };
-            match targets.as_mut().map(|targets| targets.write(index, entry, &level, console)) {
+            match targets.as_mut().map(|targets| targets.write(entry, &level, console)) {
                 Some(Ok(target)) => json["out"] = target.to_string_lossy().into(),
                 Some(Err(error)) => console.error(&error),
                 None => {}
@@ -74,7 +74,7 @@ impl Solve {
 
 fn leave_alone(entry: &mut Entry, who: Who) -> Result<()> {
     let Some(room) = entry.level.room() else {
-        return Err(Error::invalid("--alone is for co-op levels").in_file(&entry.file));
+        return Err(Error::invalid("--alone is for co-op levels"));
     };
     entry.level = Level { content: Content::Coop(room.alone(who)), code: None, ..entry.level.clone() };
     Ok(())
@@ -83,42 +83,52 @@ fn leave_alone(entry: &mut Entry, who: Who) -> Result<()> {
 /// A file for each level. Packs reuse their file names, so a name that is taken gets a number.
 struct Targets<'a> {
     folder: &'a Path,
-    paths: Vec<PathBuf>,
+    /// The path for each level, by its file and its number there.
+    paths: HashMap<(&'a Path, usize), PathBuf>,
     taken: HashSet<String>,
 }
 
 impl<'a> Targets<'a> {
-    fn new(entries: &[Entry], folder: &'a Path) -> Self {
-        let mut targets = Self { folder, paths: Vec::new(), taken: HashSet::new() };
-        for entry in entries {
+    fn new(batch: &'a Batch, folder: &'a Path) -> Self {
+        let mut targets = Self { folder, paths: HashMap::new(), taken: HashSet::new() };
+        for entry in batch.entries() {
             let own = inputs::resolved(&entry.file);
             let path = targets.claim(entry, |path| !inputs::holds(path) || inputs::resolved(path) == own);
-            targets.paths.push(path);
+            targets.paths.entry((&entry.file, entry.number)).or_insert(path);
         }
         targets
     }
 
     fn claim(&mut self, entry: &Entry, is_free: impl Fn(&Path) -> bool) -> PathBuf {
-        let name = entry.short_name();
-        let stem = name.file_stem().unwrap_or_default().to_string_lossy();
-        let stem = if entry.has_siblings { format!("{stem}-{}", entry.number) } else { stem.into_owned() };
-        let mut names = (1..).map(|copy| if copy == 1 { format!("{stem}.ron") } else { format!("{stem}_{copy}.ron") });
-        let name = names.find(|name| is_free(&self.folder.join(name)) && self.taken.insert(name.to_lowercase()));
+        let name =
+            names_for(entry).find(|name| is_free(&self.folder.join(name)) && self.taken.insert(name.to_lowercase()));
         self.folder.join(name.expect("the names never run out"))
     }
 
     /// Into the level's own file only if that loses nothing, and otherwise beside it.
-    fn write(&mut self, index: usize, entry: &Entry, solved: &Level, console: &Console) -> Result<PathBuf> {
-        let (mut path, text) = (self.paths[index].clone(), solved.to_ron());
+    fn write(&mut self, entry: &Entry, solved: &Level, console: &Console) -> Result<PathBuf> {
+        let (mut path, text) = (self.paths[&(entry.file.as_path(), entry.number)].clone(), solved.to_ron());
+        // When a folder is solved into itself again, the earlier results are among the inputs.
+        let mut earlier = names_for(entry).map(|name| self.folder.join(name)).take_while(|path| path.exists());
+        if let Some(result) = earlier.find(|path| inputs::holds(path) && in_place::holds_all_of(path, &text)) {
+            return Ok(result);
+        }
         if inputs::holds(&path) {
             if in_place::add_solution(&inputs::resolved(&path), solved)? {
                 return Ok(path);
             }
-            let is_earlier_result = |path: &Path| !inputs::holds(path) && in_place::holds_all_of(path, &text);
-            path = self.claim(entry, |path| !inputs::resolved(path).exists() || is_earlier_result(path));
+            path = self.claim(entry, |path| !inputs::resolved(path).exists() || in_place::holds_all_of(path, &text));
             console
                 .warn(&entry.file, format_args!("it holds more than was solved, so that goes to {}", path.display()));
         }
         console.write_file(&path, &text).map(|()| path)
     }
+}
+
+/// The names that a level's result may take, from the plainest on.
+fn names_for(entry: &Entry) -> impl Iterator<Item = String> + use<> {
+    let name = entry.short_name();
+    let stem = name.file_stem().unwrap_or_default().to_string_lossy();
+    let stem = if entry.has_siblings { format!("{stem}-{}", entry.number) } else { stem.into_owned() };
+    (1..).map(move |copy| if copy == 1 { format!("{stem}.ron") } else { format!("{stem}_{copy}.ron") })
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::batch::Batch;
 use super::console::Console;
 use super::options::Pick;
 use crate::base::error::Result;
@@ -13,8 +14,8 @@ use crate::catalog::Verdict;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith verify levels/*.ron")]
 pub(super) struct Verify {
-    /// Level files or share codes
-    #[arg(required = true, value_name = "FILE")]
+    /// Level files, folders of them, share codes or links
+    #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     pick: Pick,
@@ -22,15 +23,12 @@ pub(super) struct Verify {
 
 impl Verify {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        let entries = self.pick.load_all(&self.files, console);
-        let verify = |index: usize| (entries[index].level.verify_with_tallies(), entries[index].level.verify_extras());
-        console.in_parallel(
-            entries.len(),
-            verify,
-            |console, index, ((Verdict { won, ticks }, mut tallies), extras)| {
+        Batch::load(&self.files, &self.pick, Some("won"), console).run(
+            console,
+            |entry| Ok((entry.level.verify_with_tallies(), entry.level.verify_extras())),
+            |console, entry, ((Verdict { won, ticks }, mut tallies), extras)| {
                 let (has_extras, more) = extras.unwrap_or((true, Vec::new()));
                 tallies.extend(more);
-                let entry = &entries[index];
                 let text = match (won, &entry.level.solution) {
                     (true, _) if !has_extras => format!("won in {ticks} ticks, but its second solution FAILS"),
                     (true, _) => format!("won in {ticks} ticks"),

@@ -40,7 +40,10 @@ fn each_fault_is_named_and_the_batch_goes_on() {
         sandbox.write(name, contents);
         let run = sandbox.run(&format!("inspect --json {name} good.txt")).exits_with(2);
         assert!(run.stderr.starts_with(&format!("error: {name}: ")) && run.stderr.contains(expected), "{}", run.stderr);
-        assert_eq!(run.lines().len(), 1);
+        let lines = run.lines();
+        assert!(
+            lines.len() == 2 && lines[0]["error"].as_str().unwrap().contains(expected) && lines[1]["error"].is_null()
+        );
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod backups;
 mod bad_input;
+mod batches;
 mod commands;
 mod coop;
 mod corpus;

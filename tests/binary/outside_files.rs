@@ -51,7 +51,7 @@ fn levels_go_by_their_numbers_and_a_bad_one_blocks_no_other() {
     ];
     sandbox.write("world.xml", world(&levels));
     let run = sandbox.run("inspect --json world.xml").exits_with(2);
-    assert_eq!(numbers(&run.lines()), [1, 10, 11]);
+    assert_eq!(numbers(&run.lines()), [1, 2, 10, 11]);
     for expected in
         ["line 3, column", "level 2 is left out", "<TimeLimit>: the level has one already", "taken as level 11"]
     {
@@ -65,7 +65,11 @@ fn levels_go_by_their_numbers_and_a_bad_one_blocks_no_other() {
     let walk = "(level: Platformer(tiles: [\"M-F\", \"XXX\"]))";
     sandbox.write("world.ron", format!("(version: 1, levels: [\n  {walk},\n  (level: Pinball()), {walk},\n])"));
     let run = sandbox.run("inspect --json world.ron").exits_with(2);
-    assert!(numbers(&run.lines()) == [1, 3] && run.stderr.contains("world.ron: line 3, column 11"), "{}", run.stderr);
+    assert!(
+        numbers(&run.lines()) == [1, 2, 3] && run.stderr.contains("world.ron: line 3, column 11"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
