@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Content, Level, Mode, Recipe, Source, link, record, sidecar};
+use super::{Content, Level, Mode, Recipe, Source, link, record, sidecar, text_export};
 use crate::base::error::{Error, Result};
 use crate::base::files::{
     MAX_LEVELS_IN_A_FILE, SizeLimit, extension, is_blank_or_comment, normalised, read_text_within, write_atomically,
@@ -168,8 +168,8 @@ pub(crate) fn to_text(
     let text = match (extension(path).as_str(), levels, rooms) {
         ("ron", [level], _) => level.to_ron(),
         ("ron", _, _) => record::write_world(world_name, levels),
-        ("txt", [Level { content: Content::Platformer(course), .. }], _) => {
-            text::export(course, dialect, &mut warnings)
+        ("txt", [level @ Level { content: Content::Platformer(course), .. }], _) => {
+            text_export::export(level, course, dialect, &mut warnings).map_err(|error| error.in_file(path))?
         }
         ("xml", _, Some(rooms)) => xml::export(world_name, &rooms, &mut warnings),
         _ => {
@@ -208,7 +208,8 @@ impl Level {
         Loaded::parse(&normalised(text.to_owned()), path).map_err(|error| error.in_file(path))?.all_or_fault()
     }
 
-    /// Writes the level in one step, in the format of the path's extension. Only `.ron` holds everything.
+    /// Writes the level in one step, in the format of the path's extension. Only `.ron` holds everything, and a
+    /// proven level is refused as `.txt` if that would make it unwinnable or trivial.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         save(None, std::slice::from_ref(self), path.as_ref(), Dialect::default()).map(drop)
     }

@@ -14,6 +14,7 @@ mod record;
 pub(crate) mod sent;
 pub(crate) mod shipped;
 pub(crate) mod sidecar;
+mod text_export;
 
 pub(crate) use any_playthrough::AnyPlaythrough;
 #[cfg(feature = "game")]

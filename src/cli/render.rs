@@ -13,8 +13,8 @@ use crate::base::files::{extension, write_atomically};
 
 /// Many viewers open nothing wider or taller.
 const MAX_SIDE_PIXELS: f32 = 32_000.0;
-/// A gigabyte of memory.
-const MAX_PIXELS: f32 = 16_384.0 * 16_384.0;
+/// A picture takes 4 bytes a pixel, and as much again while it is encoded.
+const MAX_PIXELS: f32 = 32e6;
 
 /// Draw the whole level in the game's art; needs no display
 #[derive(clap::Args)]
@@ -49,13 +49,19 @@ impl Render {
         }
         if self.solution && !entry.level.verify().won {
             let cause = entry.level.hindrance().unwrap_or_else(|| "the solution is missing or fails".to_owned());
-            console.warn(&self.file, format_args!("the picture shows no winning path: {cause}"));
+            console.warn(&entry.short_name(), format_args!("the picture shows no winning path: {cause}"));
             console.not_won();
         }
         let view = entry.level.whole_view();
         let [width, height] = view.size;
         let most_tile_pixels = (MAX_SIDE_PIXELS / width.max(height)).min((MAX_PIXELS / (width * height)).sqrt());
         let tile_pixels = self.scale.min(most_tile_pixels as u32);
+        if tile_pixels < self.scale {
+            console.warn(
+                &self.out,
+                format_args!("a picture of this level can have only {tile_pixels} pixels along a tile"),
+            );
+        }
         let picture = entry.level.paint(&view, self.solution, &mut Studio::new(tile_pixels));
         write_atomically(&self.out, &picture.encode_png().map_err(|cause| Error::io("write", &self.out, cause))?)?;
         let json = json!({ "out": self.out.to_string_lossy(), "width": picture.width(), "height": picture.height() });

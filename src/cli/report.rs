@@ -29,6 +29,7 @@ pub(super) struct Report {
 impl Report {
     pub fn run(self, console: &mut Console) -> Result<()> {
         let (began, mut corpus) = (Instant::now(), Corpus::read(&self.paths));
+        corpus.drop_repeated_plays();
         if self.replay {
             corpus.check_replays();
         }

@@ -1,6 +1,6 @@
 //! The text levels of the Mario AI Framework and the Video Game Level Corpus (VGLC).
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Course;
 use super::confines::open_start;
@@ -57,6 +57,7 @@ pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
             warnings.push(format!("there are {count} {what}; the last one counts"));
         }
     }
+    warnings.extend(own_symbols(&tiles, &numbers));
     for at in narrow_plants(&tiles) {
         tiles[at] = Symbol::BARE_PIPE;
     }
@@ -71,6 +72,28 @@ pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
         tiles[halfway] = Symbol::CHECKPOINT;
     }
     Ok(Course::new(Theme::default(), tiles))
+}
+
+/// Warns of the symbols that only we know. Other programs take them for air, so their author may have meant anything.
+fn own_symbols(tiles: &Tilemap, line_numbers: &[usize]) -> Option<String> {
+    let meaning = |symbol| match symbol {
+        Symbol::CHECKPOINT => Some("the checkpoint"),
+        Symbol::OPEN_START => Some("the start"),
+        Symbol::BARE_PIPE => Some("pipes"),
+        _ => stand_in(symbol).and_then(|(_, what)| what.split(" (").next()),
+    };
+    let mut uses = BTreeMap::new();
+    for (at, &symbol) in tiles.iter() {
+        if let Some(meaning) = meaning(symbol) {
+            uses.entry(symbol.character()).or_insert((meaning, at, 0)).2 += 1;
+        }
+    }
+    let describe = |(character, (meaning, first, count)): (char, (&str, Cell, u32))| {
+        let (line, column) = (line_numbers[first.row as usize], first.col + 1);
+        format!("{character:?} for {meaning} ({count} in all, one at line {line}, column {column})")
+    };
+    let list = uses.into_iter().map(describe).collect::<Vec<_>>().join(", ");
+    (!list.is_empty()).then(|| format!("it uses symbols that only Levelsmith knows: {list}; mark a route with 'x'"))
 }
 
 /// The Mario AI Framework grows none of these.
@@ -101,9 +124,6 @@ pub(crate) fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<Strin
         }
     };
     warnings.push(format!("a text level cannot hold {}", Vec::from_iter(lost).join(", ")));
-    if course.tiles.count(Tile::is_obstacle_work) > 0 {
-        warnings.push("with those changes the level may not be winnable".to_owned());
-    }
     rows.join("\n") + "\n"
 }
 

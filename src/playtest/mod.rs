@@ -6,6 +6,7 @@ pub(crate) mod detect;
 pub(crate) mod event;
 pub(crate) mod log;
 pub(crate) mod recording;
+mod repeats;
 pub(crate) mod report;
 pub(crate) mod study;
 #[cfg(test)]

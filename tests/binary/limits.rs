@@ -54,3 +54,16 @@ fn a_flood_of_bad_lines_in_a_recording_gives_a_few_warnings() {
     assert!(run.stderr.lines().count() == 11 && run.stderr.contains("49990 more lines"), "{:.2000}", run.stderr);
     assert!(run.lines()[0]["recordings"] == 1 && sandbox.read("out/report.html").len() < 1 << 20);
 }
+
+#[test]
+fn a_picture_that_would_be_too_large_gets_a_smaller_scale_and_a_warning() {
+    let sandbox = Sandbox::new();
+    sandbox.write("in.txt", format!("{}{}", format!("{}\n", "-".repeat(200)).repeat(19), "X".repeat(200)));
+    let run = sandbox.run("render in.txt --scale 128 --json --out out.png").exits_with(0);
+    let [width, height] = ["width", "height"].map(|side| run.lines()[0][side].as_u64().unwrap());
+    assert!(
+        (30_000_000..=32_000_000).contains(&(width * height)) && run.stderr.contains("only 89 pixels"),
+        "{}",
+        run.stderr
+    );
+}

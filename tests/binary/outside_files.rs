@@ -150,3 +150,48 @@ fn grammars_are_read_as_other_tools_do_and_a_mistyped_word_is_named() {
         assert!(stderr.contains(expected), "{stderr}");
     }
 }
+
+#[test]
+fn every_symbol_that_only_we_know_gets_a_warning_in_a_text_level() {
+    let sandbox = Sandbox::new();
+    for symbol in "$f^:/Nn=_OqVwhaAjJWH3456Pmi".chars() {
+        sandbox.write("in.txt", format!("// A walk\n--------\nM--{symbol}{symbol}--F\nXXXXXXXX"));
+        let stderr = sandbox.run("convert in.txt --out out.ron").exits_with(0).stderr;
+        let named = format!("only Levelsmith knows: {symbol:?} for ");
+        assert!(stderr.contains(&named) && stderr.contains("2 in all, one at line 3, column 4"), "{stderr}");
+    }
+}
+
+#[test]
+fn an_obstacle_or_elevator_of_no_size_is_left_out_with_a_warning() {
+    let sandbox = Sandbox::new();
+    let blocks = "<GreenObstacles><Obstacle X='9' Y='9' width='0' height='50'/><Obstacle X='900' Y='90' width='9' height='9'/>\
+                  </GreenObstacles><OrangeElevators><Elevator width='30' height='0'/></OrangeElevators>";
+    sandbox.write("in.xml", world(&[level("Level1", 300, blocks)]));
+    let stderr = sandbox.run("solve in.xml --out .").exits_with(0).stderr;
+    assert!(stderr.contains("<Obstacle>: it has no size") && stderr.contains("<Elevator>: it has no size"), "{stderr}");
+    assert_eq!(sandbox.read("in.ron").matches("size:").count(), 1);
+}
+
+#[test]
+fn a_proven_level_is_exported_as_text_only_if_it_stays_a_level_to_play() {
+    let sandbox = Sandbox::new();
+    // A spring throws the hero over a wall that is too high for a jump from the stone that stands in for it.
+    let wall = format!("{}{}M---^--#---F\nXXXXXXXXXXXX", "------------\n".repeat(6), "-------#----\n".repeat(6));
+    sandbox.write("wall.txt", wall);
+    sandbox.run("solve wall.txt --out .").exits_with(0);
+    sandbox.run("generate platformer --set place=tower --out .").exits_with(0);
+    for (file, fault) in [("wall.ron", "no way to win"), ("platformer-1.ron", "trivial")] {
+        let stderr = sandbox.run(&format!("convert {file} --out out.txt")).exits_with(2).stderr;
+        assert!(stderr.contains(fault) && stderr.contains("--set style=paper"), "{stderr}");
+        assert!(!sandbox.path("out.txt").exists());
+    }
+
+    sandbox.run("generate platformer --set style=paper --count 6 --out plain").exits_with(0);
+    for (seed, dialect) in (1..=6).zip(["mario-ai", "vglc"].iter().cycle()) {
+        sandbox
+            .run(&format!("convert plain/platformer-{seed}.ron --dialect {dialect} --out text/{seed}.txt"))
+            .exits_with(0);
+    }
+    sandbox.run("solve text").exits_with(0);
+}

@@ -156,3 +156,18 @@ fn sheets_are_marked_as_utf_8_and_one_that_cannot_be_written_stops_no_other() {
     );
     assert_eq!([column(&sandbox, "plays", "won"), column(&sandbox, "plays", "level_name")], [["1"], ["Café"]]);
 }
+
+#[test]
+fn a_bots_identical_plays_count_once() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "room.ron",
+        "(version: 1, level: Coop(circle: (300, 720), rectangle: (900, 710), diamonds: [(600, 450)]))",
+    );
+    for seed in [1, 1, 1, 2] {
+        sandbox.run(&format!("pair room.ron --circle novice --rectangle novice --seed {seed} --out in")).exits_with(0);
+    }
+    let line = sandbox.run("report in --json --out out").exits_with(0).lines().remove(0);
+    assert!(line["recordings"] == 2 && line["copies"] == 2, "{line}");
+    assert_eq!(column(&sandbox, "summary", "n")[0], "2");
+}

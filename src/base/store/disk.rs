@@ -34,6 +34,10 @@ impl Store for Disk {
         let mut draft = tempfile::Builder::new()
             .prefix(".draft-")
             .make_in(make_folder_for(path)?, |name| File::create_new(name))?;
+        if let Some(old) = fs::metadata(path).ok().filter(fs::Metadata::is_file) {
+            // Some file systems have no permissions, which must not stop the write.
+            draft.as_file().set_permissions(old.permissions()).ok();
+        }
         draft.as_file_mut().write_all(bytes)?;
         draft.as_file().sync_data()?;
         draft.persist(path).map(drop).map_err(|failure| failure.error)

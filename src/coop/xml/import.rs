@@ -89,9 +89,10 @@ fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
         if single.is_some_and(|single| std::mem::replace(&mut is_met[single], true)) {
             warn(warnings, || part.error("the level has one already, so this one is left out"));
         } else if let Some(&(_, only)) = OBSTACLE_GROUPS.iter().find(|(name, _)| part.is(name)) {
-            room.obstacles.extend(part.each("Obstacle", |obstacle| read_obstacle(obstacle, only))?);
+            room.obstacles.extend(read_blocks(part, "Obstacle", warnings, |obstacle| read_obstacle(obstacle, only))?);
         } else if let Some(&(_, carries)) = ELEVATOR_GROUPS.iter().find(|(name, _)| part.is(name)) {
-            room.elevators.extend(part.each("Elevator", |elevator| read_elevator(elevator, carries))?);
+            room.elevators
+                .extend(read_blocks(part, "Elevator", warnings, |elevator| read_elevator(elevator, carries))?);
         } else if part.is("BallStartingPosition") {
             room.circle = start()?;
         } else if part.is("SquareStartingPosition") {
@@ -113,6 +114,24 @@ fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
     room.obstacles.sort_by_key(|each| OBSTACLE_GROUPS.iter().position(|&(_, only)| only == each.only));
     room.elevators.sort_by_key(|each| each.carries == Who::Circle);
     room.check().map(|()| room).map_err(|cause| level.error(cause))
+}
+
+/// Reads a group of obstacles or elevators. One of no size, as a stray click in an editor makes, is left out.
+fn read_blocks<T>(
+    group: Element,
+    name: &str,
+    warnings: &mut Vec<String>,
+    read: impl Fn(Element) -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut blocks = Vec::new();
+    for element in group.each(name, Ok)? {
+        if element.pair("width", "height")?.contains(&0.0) {
+            warn(warnings, || element.error("it has no size, and is left out"));
+        } else {
+            blocks.push(read(element)?);
+        }
+    }
+    Ok(blocks)
 }
 
 fn read_obstacle(element: Element, only: Option<Who>) -> Result<Obstacle> {

@@ -1,0 +1,26 @@
+//! A bot that is given the same level and seed plays the same game again, and that is no new evidence.
+
+use std::collections::HashSet;
+
+use super::corpus::Corpus;
+use super::event::Witness;
+use super::recording::Recording;
+
+impl Corpus {
+    /// Counts each bot's identical plays of a level as copies of the first. One that an observer has marked stays.
+    pub fn drop_repeated_plays(&mut self) {
+        let (count, mut seen) = (self.recordings.len(), HashSet::new());
+        self.recordings.retain(|recording| {
+            let is_marked = recording.marks.iter().any(|mark| mark.source == Witness::Observed);
+            recording.heading.bot.is_none() || seen.insert(play_of(recording)) || is_marked
+        });
+        self.copies += count - self.recordings.len();
+    }
+}
+
+/// Who played which level in what setting, with every input and ending.
+fn play_of(recording: &Recording) -> String {
+    let Recording { heading, level, attempts, .. } = recording;
+    serde_json::to_string(&(&heading.bot, &heading.about, level.fingerprint(), attempts))
+        .expect("our types are plain data")
+}
