@@ -1,16 +1,15 @@
 //! What `evolve` and `coevolve` share when they evolve the platformer's players and generators.
 
-use std::mem::discriminant;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use super::console::Console;
-use super::runs::{Likeness, Runs};
+use super::runs::Runs;
 use crate::base::error::Result;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
 use crate::evolve::history::{self, Record};
-use crate::platformer::coevolution::config::{Changes, Config, Preset, first_chain_mutation};
+use crate::platformer::coevolution::config::{Changes, Config, Preset};
 use crate::platformer::coevolution::ladder::Ladder;
 use crate::platformer::coevolution::run::{Run, Task};
 
@@ -32,44 +31,33 @@ pub(super) struct Finished {
 impl Evolution {
     /// `defaults` lie between the preset and the user's own settings.
     pub fn config(&self, is_ladder: bool, defaults: impl Fn(Preset) -> Changes) -> Result<Config> {
-        let preset = self.runs.preset();
-        self.runs.settings(|in_file| Config::new(preset, is_ladder, &[&defaults(preset), in_file, &self.changes]))
+        let (preset, in_file) = (self.runs.preset(), self.runs.changes_in_file()?);
+        self.runs
+            .settings(&in_file, |in_file| Config::new(preset, is_ladder, &[&defaults(preset), in_file, &self.changes]))
     }
 
+    /// A checkpoint that is resumed supplies its own levels or opponent, unless `is_task_given`.
     pub fn carry_out(
         &self,
-        task: &Task,
+        (task, is_task_given): (&Task, bool),
         config: &Config,
         console: &mut Console,
         tell: impl Fn(&Finished, &mut Console) -> Result<()>,
     ) -> Result<()> {
-        let earlier =
-            if *task == Task::Coevolve { self.config(false, |_| Changes::default())? } else { config.clone() };
-        // What the same flags meant in release 1.
-        let earlier = |saved: &Run| Config {
-            chain_mutation: first_chain_mutation(),
-            common_seeds: self.changes.common_seeds.unwrap_or(saved.config.common_seeds),
-            ..earlier.clone()
+        let in_file = self.runs.changes_in_file()?;
+        let trains_players_alone = |task: &Task| matches!(task, Task::PlayersOnGenerator(_) | Task::PlayersOnLevels(_));
+        let fits_flags = |saved: &Run| {
+            let is_same_subject = matches!((&saved.task, task), (Task::Generators(_), Task::Generators(_)))
+                || trains_players_alone(&saved.task) && trains_players_alone(task);
+            (saved.task == *task || is_same_subject && !is_task_given)
+                && saved.config.agrees_with(&in_file, &self.changes)
         };
-        let compare = |saved: &Run, fresh: &Run| match () {
-            () if (saved.seed, &saved.config, &saved.task) == (fresh.seed, &fresh.config, &fresh.task) => {
-                Likeness::Same
-            }
-            () if (saved.seed, &saved.config, &saved.task) == (fresh.seed, &earlier(saved), &fresh.task) => {
-                Likeness::Earlier
-            }
-            () if self.changes == Changes::default() && discriminant(&saved.task) == discriminant(&fresh.task) => {
-                Likeness::Uncontradicted
-            }
-            () => Likeness::Other,
-        };
-        let trains_players_alone = matches!(task, Task::PlayersOnGenerator(_) | Task::PlayersOnLevels(_));
-        let results: &[&str] = if trains_players_alone { &["ladder.ron", "player.ron"] } else { &["ladder.ron"] };
+        let results: &[&str] = if trains_players_alone(task) { &["ladder.ron", "player.ron"] } else { &["ladder.ron"] };
         let mut runs = Vec::new();
         for (seed, folder) in self.runs.seeds_and_folders() {
             let began = Instant::now();
             let fresh = Run::new(task.clone(), config.clone(), seed);
-            let run = self.runs.see_through(fresh, (&folder, results), console, compare)?;
+            let run = self.runs.see_through(fresh, (&folder, results), console, fits_flags)?;
             let ladder = Ladder::of(&run, &JobControl::default());
             console.write_file(&folder.join("ladder.ron"), &ladder.to_ron())?;
             write_charts(&[&run], &folder, "", console);

@@ -38,9 +38,9 @@ pub(super) struct Evolve {
     levels: Vec<PathBuf>,
     #[command(flatten)]
     rung: RungChoice,
-    /// Generator: fit it to right, right-jump, novice, regular, expert, or a player file
-    #[arg(long, value_name = "WHO", default_value = "right-jump")]
-    against: String,
+    /// Generator: fit it to right, right-jump, novice, regular, expert, or a player file [default: right-jump]
+    #[arg(long, value_name = "WHO")]
+    against: Option<String>,
     #[command(flatten)]
     evolution: Evolution,
     #[command(flatten)]
@@ -79,7 +79,8 @@ impl Evolve {
                 ..Changes::default()
             },
         })?;
-        self.evolution.carry_out(&self.task(&config, console)?, &config, console, |Finished { run, folder, seconds, .. }, console| {
+        let is_task_given = !self.levels.is_empty() || self.rung.is_given() || self.against.is_some();
+        self.evolution.carry_out((&self.task(&config, console)?, is_task_given), &config, console, |Finished { run, folder, seconds, .. }, console| {
             let mut history = &run.generator_history;
             if self.subject == Subject::Player {
                 console.write_file(&folder.join("player.ron"), &run.champion().to_ron())?;
@@ -118,7 +119,8 @@ impl Evolve {
     }
 
     fn opponent(&self) -> Result<Opponent> {
-        Ok(match (self.against.as_str(), PANEL.iter().position(|skill| skill.name == self.against)) {
+        let against = self.against.as_deref().unwrap_or("right-jump");
+        Ok(match (against, PANEL.iter().position(|skill| skill.name == against)) {
             (_, Some(skill)) => Opponent::Reference(skill),
             ("right", _) => Opponent::Evolved(Player::GoingRight),
             ("right-jump", _) => Opponent::Evolved(Player::GoingRightAndJumping),

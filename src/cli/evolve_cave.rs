@@ -6,7 +6,7 @@ use std::time::Instant;
 use serde_json::json;
 
 use super::console::Console;
-use super::runs::{Likeness, Runs};
+use super::runs::Runs;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
@@ -16,18 +16,13 @@ use crate::metroidvania::generator::config::{Changes, Config};
 use crate::metroidvania::generator::run::{Run, SPECIES};
 
 pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> Result<()> {
-    let config = runs.settings(|in_file| Config::new(runs.preset(), &[in_file, changes]))?;
-    let earlier = runs.settings(|in_file| Config::in_release_1(runs.preset(), &[in_file, changes])).ok();
-    let compare = |saved: &Run, fresh: &Run| match () {
-        () if (saved.seed, &saved.config) == (fresh.seed, &fresh.config) => Likeness::Same,
-        () if (saved.seed, Some(&saved.config)) == (fresh.seed, earlier.as_ref()) => Likeness::Earlier,
-        () if *changes == Changes::default() => Likeness::Uncontradicted,
-        () => Likeness::Other,
-    };
+    let in_file = runs.changes_in_file()?;
+    let config = runs.settings(&in_file, |in_file| Config::new(runs.preset(), &[in_file, changes]))?;
+    let fits_flags = |saved: &Run| saved.config.agrees_with(&in_file, changes);
     let mut finished = Vec::new();
     for (seed, folder) in runs.seeds_and_folders() {
         let began = Instant::now();
-        let run = runs.see_through(Run::new(config.clone(), seed), (&folder, &["cave.ron"]), console, compare)?;
+        let run = runs.see_through(Run::new(config.clone(), seed), (&folder, &["cave.ron"]), console, fits_flags)?;
         write_charts(&[&run], &folder, "", console);
         let file = folder.join("cave.ron");
         let is_proven = match Level::evolved_by(&run, &JobControl::default()) {

@@ -31,20 +31,9 @@ pub(super) struct Runs {
     /// The folder to write to
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
-    /// Go on from the checkpoint in that folder, if there is one
+    /// Go on from the checkpoint in that folder, if there is one, with its settings
     #[arg(long)]
     resume: bool,
-}
-
-/// How a checkpoint compares with the run that was asked for.
-#[derive(PartialEq, Eq)]
-pub(super) enum Likeness {
-    Same,
-    /// It differs, but no flag for a single setting says so.
-    Uncontradicted,
-    /// It is what the same flags gave in release 1.
-    Earlier,
-    Other,
 }
 
 impl Runs {
@@ -52,15 +41,21 @@ impl Runs {
         self.preset.unwrap_or(Preset::Best)
     }
 
+    /// The changes that the settings file makes, or none if there is no such file.
+    pub fn changes_in_file<C: DeserializeOwned + Default>(&self) -> Result<C> {
+        let read = |path: &PathBuf| from_ron(&read_text(path)?, SETTINGS_VERSION).map_err(|error| error.in_file(path));
+        self.config.as_ref().map_or(Ok(C::default()), read)
+    }
+
     /// `settle` lays the flags over the file's changes. A fault that goes away without those changes is the file's.
-    pub fn settings<C: DeserializeOwned + Default, S>(
+    pub fn settings<C: Default, S>(
         &self,
+        in_file: &C,
         settle: impl Fn(&C) -> std::result::Result<S, String>,
     ) -> Result<S> {
         let without_file = settle(&C::default()).map_err(Error::invalid);
         let Some(path) = &self.config else { return without_file };
-        let changes = from_ron(&read_text(path)?, SETTINGS_VERSION).map_err(|error| error.in_file(path))?;
-        settle(&changes).map_err(|cause| without_file.err().unwrap_or_else(|| Error::invalid(cause).in_file(path)))
+        settle(in_file).map_err(|cause| without_file.err().unwrap_or_else(|| Error::invalid(cause).in_file(path)))
     }
 
     pub fn seeds_and_folders(&self) -> impl Iterator<Item = (u64, PathBuf)> {
@@ -68,31 +63,43 @@ impl Runs {
         seeds.map(|seed| (seed, if self.runs == 1 { self.out.clone() } else { self.out.join(format!("seed-{seed}")) }))
     }
 
-    /// `results` are the files that the caller will write into the folder afterwards.
+    /// Runs `fresh` to its end, or else the folder's checkpoint if that is to be resumed.
+    ///
+    /// `results` are the files that the caller will write into the folder afterwards. `fits_flags` tells whether a
+    /// checkpoint agrees with every setting that the user has named.
     pub fn see_through<R: Resumable>(
         &self,
         fresh: R,
         (folder, results): (&Path, &[&str]),
         console: &mut Console,
-        compare: impl Fn(&R, &R) -> Likeness,
+        fits_flags: impl Fn(&R) -> bool,
     ) -> Result<R> {
         let checkpoint = folder.join("checkpoint.ron");
-        let is_left_to_checkpoint = self.preset.is_none() && self.config.is_none() && self.seed.is_none();
+        let is_seed_given = self.seed.is_some() || self.runs > 1;
         // Now, and not after the work is done.
         results.iter().chain(&["checkpoint.ron"]).try_for_each(|name| inputs::refuse_replacing(&folder.join(name)))?;
         let mut run = match checkpoint.exists().then(|| R::load(&checkpoint)).transpose()? {
             None => fresh,
-            Some(saved) => match (self.resume, compare(&saved, &fresh)) {
-                (true, Likeness::Same | Likeness::Earlier) => saved,
-                (true, Likeness::Uncontradicted) if is_left_to_checkpoint => saved,
-                // Starting over loses nothing that this run will not make again.
-                (false, Likeness::Same) => fresh,
-                _ => {
-                    let cause =
-                        "it holds a run with other settings; repeat those with --resume, or choose another --out";
-                    return Err(Error::invalid(cause).in_file(&checkpoint));
+            // Starting over loses nothing that this run will not make again.
+            Some(saved) if saved.has_settings_of(&fresh) && saved.seed() == fresh.seed() => {
+                if self.resume {
+                    saved
+                } else {
+                    fresh
                 }
-            },
+            }
+            Some(saved) if self.resume && fits_flags(&saved) && (!is_seed_given || saved.seed() == fresh.seed()) => {
+                if self.preset.is_some() && !saved.has_settings_of(&fresh) {
+                    console
+                        .warn(&checkpoint, "the run goes on with the settings that it began with, whatever the preset");
+                }
+                saved
+            }
+            Some(_) => {
+                let cause = "it holds a run with other settings; go on with it by --resume and no settings, or choose \
+                             another --out";
+                return Err(Error::invalid(cause).in_file(&checkpoint));
+            }
         };
         // At once, so that a folder that cannot be written to shows before the work is done.
         inputs::allow_replacing(&checkpoint);

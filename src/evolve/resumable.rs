@@ -15,6 +15,9 @@ pub(crate) trait Resumable: Clone + Send + Sync + Serialize + DeserializeOwned +
 
     /// Whether what was read from a file hangs together.
     fn check(&self) -> std::result::Result<(), String>;
+    fn seed(&self) -> u64;
+    /// Whether both runs do the same work, apart from their seeds.
+    fn has_settings_of(&self, other: &Self) -> bool;
     /// Done so far, and in all.
     fn generations(&self) -> (u32, u32);
     /// One generation. Tells whether a checkpoint is due.

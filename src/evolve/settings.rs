@@ -34,6 +34,11 @@ macro_rules! settings {
             pub fn with(self, changes: &Changes) -> Self {
                 Self { $($name: changes.$name.unwrap_or(self.$name),)* }
             }
+
+            /// Whether the flags, laid over a file's changes, would leave every setting as it is.
+            pub fn agrees_with(&self, in_file: &Changes, flags: &Changes) -> bool {
+                self.clone().with(in_file).with(flags) == *self
+            }
         }
     };
 }

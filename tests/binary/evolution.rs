@@ -128,3 +128,31 @@ fn bad_settings_and_files_are_named_and_another_runs_checkpoint_is_kept() {
         assert!(run.stderr.contains(expected), "{arguments}: {}", run.stderr);
     }
 }
+
+#[test]
+fn a_resumed_run_takes_its_settings_from_its_checkpoint_and_refuses_flags_that_contradict_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write("walk.txt", format!("-M{}F\n{}", "-".repeat(60), "X".repeat(63)));
+    let players = "--player-population 4 --player-generations 2 --levels walk.txt";
+    let generators =
+        "--rounds 1 --generator-population 4 --generator-generations 1 --generator-levels 1 --against right";
+    for (subject, settings, agreeing, contradicting) in [
+        ("player", players, "--player-population 4", "--player-population 5"),
+        ("generator", generators, "--against right", "--against right-jump"),
+        ("metroidvania", "--population 4 --generations 2 --random-search", "--population 4", "--generations 3"),
+    ] {
+        let run = |flags: &str| sandbox.run(&format!("evolve {subject} --json --out {subject} {flags}"));
+        let first = run(&format!("--preset paper --seed 5 {settings}")).exits_with(0).lines().remove(0);
+        let checkpoint = sandbox.read(&format!("{subject}/checkpoint.ron"));
+        for flags in ["", agreeing, "--seed 5", "--preset quick"] {
+            let resumed = run(&format!("--resume {flags}")).exits_with(0);
+            assert!(["seed", "evaluations", "best_fitness"].iter().all(|key| resumed.lines()[0][key] == first[key]));
+            assert_eq!(resumed.stderr.contains("whatever the preset"), flags == "--preset quick");
+        }
+        for flags in [&format!("--resume {contradicting}"), "--resume --seed 6", ""] {
+            assert!(run(flags).exits_with(2).stderr.contains("other settings"), "{subject} {flags}");
+        }
+        assert_eq!(sandbox.read(&format!("{subject}/checkpoint.ron")), checkpoint);
+    }
+    assert!(sandbox.run("coevolve --resume --out player").exits_with(2).stderr.contains("other settings"));
+}

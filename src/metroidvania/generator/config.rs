@@ -86,17 +86,8 @@ impl Config {
 
     /// The later changes win. Unless they say otherwise, a small cave gets no more power-ups than it has room for.
     pub fn new(preset: Preset, changes: &[&Changes]) -> Result<Self, String> {
-        Self::preset(preset).with_all(changes)
-    }
-
-    /// What the same preset and changes meant then.
-    pub fn in_release_1(preset: Preset, changes: &[&Changes]) -> Result<Self, String> {
-        Self::preset(preset).of_templates().with_all(changes)
-    }
-
-    fn with_all(self, changes: &[&Changes]) -> Result<Self, String> {
         let changed = |config| changes.iter().fold(config, |config: Self, changes| config.with(changes));
-        let sized = changed(self);
+        let sized = changed(Self::preset(preset));
         let config = changed(Self { powerups: sized.usual_powerups(), ..sized });
         config.check().map(|()| config.settled())
     }

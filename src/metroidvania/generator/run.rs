@@ -203,6 +203,14 @@ impl Resumable for Run {
         fits.then_some(()).ok_or_else(|| "its species do not match its settings".to_owned())
     }
 
+    fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    fn has_settings_of(&self, other: &Self) -> bool {
+        self.config == other.config
+    }
+
     fn generations(&self) -> (u32, u32) {
         (self.histories[0].len() as u32, self.config.generations)
     }

@@ -109,7 +109,7 @@ settings! {
 }
 
 /// Release 1's. The paper's mutation can only flatten a row, and at this rate it does so faster than selection can hold.
-pub(crate) fn first_chain_mutation() -> f32 {
+fn first_chain_mutation() -> f32 {
     0.03
 }
 

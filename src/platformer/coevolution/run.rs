@@ -131,6 +131,14 @@ impl Resumable for Run {
         }
     }
 
+    fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    fn has_settings_of(&self, other: &Self) -> bool {
+        (&self.config, &self.task) == (&other.config, &other.task)
+    }
+
     fn generations(&self) -> (u32, u32) {
         let (players, generators, rounds) = self.schedule();
         ((self.player_history.len() + self.generator_history.len()) as u32, (players + generators) * rounds)
