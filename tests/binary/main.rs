@@ -6,6 +6,7 @@ mod batches;
 mod commands;
 mod coop;
 mod corpus;
+mod docs;
 mod evolution;
 #[cfg(unix)]
 mod faults;

@@ -334,6 +334,15 @@ mod tests {
     }
 
     #[test]
+    fn the_study_in_the_docs_opens_as_it_is_printed() {
+        let page = include_str!("../../../docs/playtests.md");
+        let example = page.split("```ron").nth(1).and_then(|block| block.split("```").next()).unwrap();
+        let (protocol, folder) = (Protocol::parse(example).unwrap(), tempfile::tempdir().unwrap());
+        let plan = Plan::open(folder.path(), &protocol, folder.path(), &JobControl::default()).unwrap();
+        assert_eq!(plan.levels.iter().map(Vec::len).collect::<Vec<_>>(), [4, 2]);
+    }
+
+    #[test]
     fn faults_in_a_study_are_named() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("mine.ron");
