@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
+use super::batch::level_files;
 use super::console::Console;
 use super::evolution::{Evolution, Finished};
 use super::options::{Pick, RungChoice};
@@ -32,14 +33,14 @@ pub(super) struct Evolve {
     /// What to evolve
     #[arg(value_enum)]
     subject: Subject,
-    /// Player: train on these level files, cut into parts [default: a generator, or the rung of --ladder]
+    /// Player: train on these level files or folders, cut into parts [default: a generator, or the rung of --ladder]
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "ladder")]
     levels: Vec<PathBuf>,
     #[command(flatten)]
     rung: RungChoice,
-    /// Generator: fit it to right, right-jump, novice, regular, expert, or a player file
-    #[arg(long, value_name = "WHO", default_value = "right-jump")]
-    against: String,
+    /// Generator: fit it to right, right-jump, novice, regular, expert, or a player file [default: right-jump]
+    #[arg(long, value_name = "WHO")]
+    against: Option<String>,
     #[command(flatten)]
     evolution: Evolution,
     #[command(flatten)]
@@ -78,10 +79,11 @@ impl Evolve {
                 ..Changes::default()
             },
         })?;
-        self.evolution.carry_out(&self.task(&config, console)?, &config, console, |Finished { run, folder, seconds, .. }, console| {
+        let is_task_given = !self.levels.is_empty() || self.rung.is_given() || self.against.is_some();
+        self.evolution.carry_out((&self.task(&config, console)?, is_task_given), &config, console, |Finished { run, folder, seconds, .. }, console| {
             let mut history = &run.generator_history;
             if self.subject == Subject::Player {
-                run.champion().save(&folder.join("player.ron"))?;
+                console.write_file(&folder.join("player.ron"), &run.champion().to_ron())?;
                 history = &run.player_history;
             }
             let [fitness, _, objective, _] = history.last().map(|record| record.values).unwrap_or_default().map(|value| rounded(value.into()));
@@ -104,7 +106,8 @@ impl Evolve {
             ));
         }
         let mut levels = Vec::new();
-        for file in &self.levels {
+        for file in self.levels.iter().flat_map(|path| level_files(path)) {
+            let file = &file?;
             for entry in Pick::default().load(file, console)? {
                 let Content::Platformer(course) = entry.level.content else {
                     return Err(Error::invalid("players train on platformer levels").in_file(file));
@@ -116,7 +119,8 @@ impl Evolve {
     }
 
     fn opponent(&self) -> Result<Opponent> {
-        Ok(match (self.against.as_str(), PANEL.iter().position(|skill| skill.name == self.against)) {
+        let against = self.against.as_deref().unwrap_or("right-jump");
+        Ok(match (against, PANEL.iter().position(|skill| skill.name == against)) {
             (_, Some(skill)) => Opponent::Reference(skill),
             ("right", _) => Opponent::Evolved(Player::GoingRight),
             ("right-jump", _) => Opponent::Evolved(Player::GoingRightAndJumping),

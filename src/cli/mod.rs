@@ -1,6 +1,7 @@
 //! The command line, one file a command.
 
 mod analyze;
+mod batch;
 mod bench;
 mod coevolve;
 mod console;
@@ -12,6 +13,7 @@ mod generate;
 mod inspect;
 mod ladder;
 mod options;
+mod output;
 mod pair;
 mod play;
 mod render;

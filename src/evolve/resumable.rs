@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::base::error::{Error, Result};
-use crate::base::files::{read_text, write_atomically};
+use crate::base::files::{SizeLimit, read_text, write_atomically};
 use crate::base::versioned::{from_ron, to_ron};
 
 pub(crate) trait Resumable: Clone + Send + Sync + Serialize + DeserializeOwned + 'static {
@@ -15,6 +15,9 @@ pub(crate) trait Resumable: Clone + Send + Sync + Serialize + DeserializeOwned +
 
     /// Whether what was read from a file hangs together.
     fn check(&self) -> std::result::Result<(), String>;
+    fn seed(&self) -> u64;
+    /// Whether both runs do the same work, apart from their seeds.
+    fn has_settings_of(&self, other: &Self) -> bool;
     /// Done so far, and in all.
     fn generations(&self) -> (u32, u32);
     /// One generation. Tells whether a checkpoint is due.
@@ -31,6 +34,9 @@ pub(crate) trait Resumable: Clone + Send + Sync + Serialize + DeserializeOwned +
     }
 
     fn save(&self, path: &Path) -> Result<()> {
-        write_atomically(path, to_ron(self, 2).as_bytes())
+        let (text, limit) = (to_ron(self, 2), SizeLimit { kind: "a checkpoint", ..SizeLimit::ANY_FILE });
+        let advise = |error| Error::invalid(format!("{error}; choose a smaller population")).in_file(path);
+        limit.check(text.len()).map_err(advise)?;
+        write_atomically(path, text.as_bytes())
     }
 }

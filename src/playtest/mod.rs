@@ -5,8 +5,8 @@ pub(crate) mod corpus;
 pub(crate) mod detect;
 pub(crate) mod event;
 pub(crate) mod log;
-mod loose_json;
 pub(crate) mod recording;
+mod repeats;
 pub(crate) mod report;
 pub(crate) mod study;
 #[cfg(test)]

@@ -1,13 +1,17 @@
 //! The built binary, on real files.
 
+mod backups;
 mod bad_input;
+mod batches;
 mod commands;
 mod coop;
 mod corpus;
+mod docs;
 mod evolution;
 #[cfg(unix)]
 mod faults;
 mod fuzz;
+mod limits;
 mod links;
 mod lost_work;
 mod metroidvania;
@@ -15,6 +19,7 @@ mod mutants;
 mod outside_files;
 mod places;
 mod release;
+mod release_2;
 mod report;
 mod rope;
 mod sandbox;

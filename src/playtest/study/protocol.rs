@@ -146,7 +146,7 @@ impl Protocol {
         write_atomically(path, to_ron(self, 4).as_bytes())
     }
 
-    fn parse(text: &str) -> Result<Self> {
+    pub(super) fn parse(text: &str) -> Result<Self> {
         from_ron(text, VERSION).and_then(|protocol: Self| protocol.check().map(|()| protocol))
     }
 

@@ -48,10 +48,6 @@ impl Evolving for Run {
     const MODE: Mode = Mode::Metroidvania;
     const SCREEN: Screen = Screen::new("Cave Lab", Backdrop::ModeDemo);
 
-    fn seed(&self) -> u64 {
-        self.seed
-    }
-
     fn conclude(&self, job: &JobControl) -> Result<SentLevel, String> {
         Level::evolved_by(self, job).map(Into::into)
     }

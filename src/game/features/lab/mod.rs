@@ -69,7 +69,6 @@ pub(crate) trait Evolving: Resumable {
     const TITLE: &str;
     const SCREEN: Screen;
 
-    fn seed(&self) -> u64;
     fn conclude(&self, job: &JobControl) -> Result<Self::Outcome, String>;
     /// About how long that takes, as a share of the time of all generations.
     fn concluding_share(&self) -> f32 {

@@ -35,10 +35,6 @@ impl Evolving for Run {
     const TITLE: &str = "Lab";
     const SCREEN: Screen = Screen::new("Lab", Backdrop::ModeDemo);
 
-    fn seed(&self) -> u64 {
-        self.seed
-    }
-
     fn conclude(&self, job: &JobControl) -> Result<Ladder, String> {
         Ok(Ladder::of(self, job))
     }
