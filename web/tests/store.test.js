@@ -126,14 +126,14 @@ test("a connection that is cut is opened again, the store asks to be kept, and t
   const context = await profile(t);
   await context.addInitScript(() => {
     const transaction = IDBDatabase.prototype.transaction;
-    IDBDatabase.prototype.transaction = function (...parameters) {
-      if (sessionStorage.cut && parameters[1] === "readwrite") {
+    IDBDatabase.prototype.transaction = function (stores, mode) {
+      if (sessionStorage.cut && mode === "readwrite") {
         delete sessionStorage.cut;
         this.close();
       }
-      return transaction.apply(this, parameters);
+      return transaction.call(this, stores, mode);
     };
-    navigator.storage.persist = async () => Boolean((sessionStorage.asked = "yes"));
+    if (navigator.storage) navigator.storage.persist = async () => Boolean((sessionStorage.asked = "yes"));
   });
   const game = await Game.open(context);
   await game.click("Settings");
@@ -152,7 +152,9 @@ test("a connection that is cut is opened again, the store asks to be kept, and t
 
 test("a link that the clipboard refuses is shown, to be copied by hand", async (t) => {
   const context = await profile(t);
-  await context.addInitScript(() => (navigator.clipboard.writeText = () => Promise.reject(new Error("refused"))));
+  await context.addInitScript(() => {
+    if (navigator.clipboard) navigator.clipboard.writeText = () => Promise.reject(new Error("refused"));
+  });
   const game = await Game.open(context, packed(COURSE));
   await game.on("Playing");
   await game.holdUntil("ArrowRight", "Results");
