@@ -126,6 +126,10 @@ test("a connection that is cut is opened again, the store asks to be kept, and t
   const context = await profile(t);
   await context.addInitScript(() => {
     const transaction = IDBDatabase.prototype.transaction;
+    /**
+     * @param {string} stores
+     * @param {IDBTransactionMode} [mode]
+     */
     IDBDatabase.prototype.transaction = function (stores, mode) {
       if (sessionStorage.cut && mode === "readwrite") {
         delete sessionStorage.cut;

@@ -21,8 +21,9 @@ impl Playlist for FromLink {
     }
 }
 
+/// Without a run, a generated level's link holds only its share code.
 pub(crate) fn copy_link(level: &Level, run: Option<&Replay>, gui: &mut Gui, toasts: &mut Toasts) {
-    match level.link(run) {
+    match level.short_link().filter(|_| run.is_none()).map_or_else(|| level.link(run), Ok) {
         Ok(link) => {
             let caveat = if level.solution.is_some() { "" } else { ", but without a proof" };
             gui.copy_to_clipboard(&link, &format!("The link is on the clipboard{caveat}"));

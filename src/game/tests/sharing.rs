@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::harness::{Game, PIT, text_level};
 use crate::base::replay::Replay;
-
+use crate::catalog::{Mode, Recipe, Source};
 use crate::game::features::playtests::STUDY;
 use crate::game::kit::settings::Settings;
 use crate::game::levels::Progress;
@@ -122,4 +122,17 @@ fn an_exported_study_is_taken_elsewhere_and_comes_back_as_one_file() {
     let Corpus { recordings, participants, errors, warnings, .. } = Corpus::read(&[results]);
     assert!(errors.is_empty() && warnings.is_empty() && recordings.iter().all(|recording| recording.replays_exactly()));
     assert_eq!((recordings.len(), participants.len(), &participants[0].answers[0].values[..]), (2, 1, &[4][..]));
+}
+
+#[test]
+fn a_generated_levels_link_is_short_and_opens_it() {
+    let mut sender = Game::playing(Source::Recipe(Recipe::new(Mode::Platformer, 5)));
+    sender.pause();
+    sender.choose(&["Copy link"]);
+    let link = sender.copied();
+    let mut game = Game::new();
+    game.choose(&["Play", "Enter a share code"]);
+    game.paste(&format!("Try <https://example.org/#{}>.", link.rsplit('#').next().unwrap()));
+    game.wait_for(PLAYING);
+    assert!(link.len() < 100 && game.session().level == sender.session().level, "{link}");
 }
