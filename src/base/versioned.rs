@@ -23,6 +23,9 @@ fn options() -> ron::Options {
 
 /// Reads a struct whose `version` field lies in `1..=newest`.
 pub(crate) fn from_ron<T: DeserializeOwned>(text: &str, newest: u32) -> Result<T> {
+    if text.trim().is_empty() {
+        return Err(Error::invalid("the file is empty"));
+    }
     check_version(text, newest)?;
     RonReader::new().read(text)
 }

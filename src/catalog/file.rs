@@ -16,6 +16,7 @@ use crate::platformer::text::{self, Dialect};
 /// The extensions of the files that count as levels in a folder.
 pub(crate) const LEVEL_EXTENSIONS: [&str; 4] = ["ron", "txt", "xml", "link"];
 pub(super) const LEVEL_FILE: SizeLimit = SizeLimit { kind: "a file of levels", megabytes: 32 };
+const UNPACKED_LINKS: SizeLimit = SizeLimit { kind: "a file of links, once they are unpacked", megabytes: 16 };
 
 /// The levels of a file, and what was odd about it.
 pub(crate) struct Loaded {
@@ -54,7 +55,8 @@ impl Loaded {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let imported = |name, content| Level { name, code: None, content, solution: None };
         let mut warnings = Vec::new();
-        let (opens_as_ron, opens_as_xml) = (opens_with(&["(", "/*"]), opens_with(&["<?x", "<!-- ", "<Lev"]));
+        let (opens_as_ron, opens_as_xml) =
+            (opens_with(&["(", "/*", "#![enable"]), opens_with(&["<?x", "<!-- ", "<Lev"]));
         let linked = if opens_as_ron || opens_as_xml { Vec::new() } else { linked_levels(text)? };
         let (world_name, numbered) = match extension(path).as_str() {
             _ if !linked.is_empty() => (None, (1..).zip(linked).collect()),
@@ -110,7 +112,7 @@ impl Loaded {
 /// The levels of a file of links and share codes. A file of anything else has none.
 fn linked_levels(text: &str) -> Result<Vec<Result<Level>>> {
     let lines = || text.lines().filter(|line| !is_blank_or_comment(line));
-    // Rows of tiles can spell `://` and `#`, but every link and code has a character that is no tile.
+    // Every link and share code has a character that is no tile.
     if lines().all(|line| Row::parse(line).is_ok()) {
         return Ok(Vec::new());
     }
@@ -122,7 +124,7 @@ fn linked_levels(text: &str) -> Result<Vec<Result<Level>>> {
     for link in &links {
         let level = Source::of_link(link).and_then(Source::into_level);
         unpacked_bytes += level.as_ref().map_or(0, |level| level.to_compact_ron().len());
-        SizeLimit { kind: "a file of links, once they are unpacked", ..LEVEL_FILE }.check(unpacked_bytes)?;
+        UNPACKED_LINKS.check(unpacked_bytes)?;
         levels.push(level);
     }
     Ok(levels)

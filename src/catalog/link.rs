@@ -26,6 +26,8 @@ const MOST_UNPACKED_BYTES: usize = 1 << 20;
 const BEST_COMPRESSION: u8 = 10;
 /// A link may have passed through this many redirectors, such as the link checkers of mail programs.
 const MOST_REDIRECTS: usize = 4;
+/// The letters of the shortest share code.
+const SHORTEST_CODE: usize = 12;
 /// Messages show this much of a link.
 const SHOWN_CHARACTERS: usize = 24;
 
@@ -89,31 +91,35 @@ fn recipe_in(payload: &str) -> Result<Recipe> {
         .or_else(|error| Recipe::from_code(code.split_whitespace().next().unwrap_or_default()).map_err(|_| error))
 }
 
+/// A file such as `level1_second.ron` is shorter than any packed level, or has the extension of a level file.
+fn has_packed_level(text: &str) -> bool {
+    packed_levels(&letters_of(text)).any(|(_, rest)| rest.len() > SHOWN_CHARACTERS)
+        && !LEVEL_EXTENSIONS.contains(&extension(Path::new(text)).as_str())
+}
+
 /// Whether the text is meant for a link, as against a share code by itself or the name of a file.
 pub(crate) fn is_link(text: &str) -> bool {
-    // A file such as `level1_second.ron` is shorter than any link, or has the extension of a level.
-    let is_packed = packed_levels(&letters_of(text)).any(|(_, rest)| rest.len() > SHOWN_CHARACTERS)
-        && !LEVEL_EXTENSIONS.contains(&extension(Path::new(text)).as_str());
     let is_address =
         |code: String| text.contains("://") || text.trim_start().starts_with('#') || recipe_in(&code).is_ok();
-    is_packed || fragment(text).is_some_and(is_address)
+    has_packed_level(text) || fragment(text).is_some_and(is_address)
 }
 
 /// The links and share codes in the text of a file. Each begins on a new line, and a link may be wrapped over several.
 pub(super) fn all_in<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let has_level = |text: &str| has_packed_level(text) || recipe_in(&payload(text)).is_ok();
+    // A row of tiles may begin with `#` or hold `://`, so those alone do not make a link here.
+    let has_address = |line: &str| line.contains("https://") || line.contains("http://");
     let mut links: Vec<String> = Vec::new();
     for line in lines {
         match links.last_mut() {
             // A line may break right after the `#`.
             Some(link) if link.ends_with('#') => link.push_str(line),
-            _ if line.contains("://") || is_link(line) || Recipe::from_code(line).is_ok() => {
-                links.push(line.to_owned())
-            }
+            _ if line.len() >= SHORTEST_CODE && (has_address(line) || has_level(line)) => links.push(line.to_owned()),
             Some(link) => link.extend([" ", line]),
             None => {}
         }
     }
-    links.retain(|link| is_link(link) || recipe_in(link).is_ok());
+    links.retain(|link| is_link(link) || has_level(link));
     links
 }
 

@@ -1,6 +1,7 @@
 //! `levelsmith inspect`
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use serde_json::json;
 
@@ -9,6 +10,9 @@ use super::console::Console;
 use super::options::{Entry, Pick};
 use crate::base::error::Result;
 use crate::base::replay::Replay;
+
+/// Some hindrances are only estimates, so a search has this long to win the level before one is reported.
+const TIME_TO_DISPROVE: Duration = Duration::from_millis(500);
 
 /// Show what a level holds, and its metrics
 #[derive(clap::Args)]
@@ -25,7 +29,8 @@ impl Inspect {
     pub fn run(self, console: &mut Console) -> Result<()> {
         let measure = |entry: &Entry| {
             let level = &entry.level;
-            Ok((level.metrics(), (!level.verify().won).then(|| level.hindrance()).flatten()))
+            let hindrance = (!level.verify().won).then(|| level.hindrance()).flatten();
+            Ok((level.metrics(), hindrance.filter(|_| level.solve(TIME_TO_DISPROVE).is_none())))
         };
         Batch::load(&self.files, &self.pick, None, console).run(
             console,

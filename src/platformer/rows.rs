@@ -39,7 +39,7 @@ impl TryFrom<String> for Row {
 pub(crate) fn assemble(rows: &[Row]) -> Result<Tilemap, String> {
     let cols = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
     if rows.len() > MAX_ROWS {
-        return Err(format!("a level may have at most {MAX_ROWS} rows, and this has {}", rows.len()));
+        return Err(format!("a level may have at most {MAX_ROWS} rows, and this has more"));
     }
     if cols < 2 || rows.len() < 2 {
         return Err(format!("a level needs at least 2 rows and 2 columns, and this has {} and {cols}", rows.len()));

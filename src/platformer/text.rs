@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Course;
 use super::confines::open_start;
-use super::rows::{Row, assemble};
+use super::rows::{MAX_ROWS, Row, assemble};
 use super::solver::suggest_checkpoint;
 use super::symbol::{Prize, Species, Symbol, Tile};
 use super::theme::Theme;
@@ -24,6 +24,8 @@ pub(crate) enum Dialect {
 pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
     let lines = text.lines().enumerate().filter(|(_, line)| !is_blank_or_comment(line));
     let (numbers, rows): (Vec<usize>, Vec<Row>) = lines
+        // One row too many is enough to refuse the level, and millions would fill the memory.
+        .take(MAX_ROWS + 1)
         .map(|(index, line)| match Row::parse(line) {
             Ok(row) => Ok((index + 1, row)),
             Err((column, cause)) => Err(Error::invalid(cause).at(index + 1, column)),

@@ -242,7 +242,16 @@ fn parse_line<T: DeserializeOwned>(line: &str) -> std::result::Result<T, (usize,
     }
     let mut json = serde_json::Deserializer::from_str(line);
     lenient::buffered(&mut json).and_then(|value| json.end().map(|()| value)).map_err(|error| {
-        let cause = if error.is_eof() { "it is cut off".to_owned() } else { format!("{:.200}", error.to_string()) };
-        (error.column().max(1), cause.split(" at line ").next().unwrap_or_default().to_owned())
+        let message = format!("{:.200}", error.to_string());
+        let message = message.split(" at line ").next().unwrap_or_default();
+        // What serde expected in place of a wrong value is the name of a Rust type.
+        let wrong_value =
+            ["invalid type: ", "invalid value: "].iter().find_map(|opening| message.strip_prefix(opening));
+        let cause = match wrong_value.and_then(|rest| rest.rsplit_once(", expected ")) {
+            _ if error.is_eof() => "it is cut off".to_owned(),
+            Some((value, _)) => format!("{value} is not the kind of value that its key takes"),
+            None => message.to_owned(),
+        };
+        (error.column().max(1), cause)
     })
 }

@@ -14,6 +14,8 @@ use crate::base::simulation::{Status, TICKS_PER_SECOND};
 use crate::catalog::Level;
 
 const MOST_ATTEMPTS: u32 = 10_000;
+/// A line may skip this many attempts, whose own lines were lost. A larger skip would let short files fill the memory.
+const MOST_LOST_ATTEMPTS: u32 = 3;
 const MOST_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
 /// Two marks of one kind have one cause if they are this near: from the same source, and from the two.
 const ONE_CAUSE_TICKS: [u32; 2] = [2 * TICKS_PER_SECOND, 5 * TICKS_PER_SECOND];
@@ -78,7 +80,8 @@ impl Recording {
     }
 
     fn attempt_mut(&mut self, number: u32) -> Option<&mut Attempt> {
-        let index = Some(number).filter(|number| (1..=MOST_ATTEMPTS).contains(number))? as usize - 1;
+        let last = MOST_ATTEMPTS.min(self.attempts.len() as u32 + 1 + MOST_LOST_ATTEMPTS);
+        let index = Some(number).filter(|number| (1..=last).contains(number))? as usize - 1;
         self.attempts.resize_with(self.attempts.len().max(index + 1), Attempt::default);
         self.attempts.get_mut(index)
     }

@@ -67,3 +67,11 @@ fn a_picture_that_would_be_too_large_gets_a_smaller_scale_and_a_warning() {
         run.stderr
     );
 }
+
+#[test]
+fn a_short_line_of_a_recording_cannot_stand_for_thousands_of_attempts() {
+    let sandbox = Sandbox::new();
+    let recording = std::fs::read_to_string(format!("{SAMPLES}/recording-v1.jsonl")).unwrap();
+    sandbox.write("in.jsonl", recording + r#"{"type":"end","attempt":9000,"tick":1,"outcome":"won","places":[]}"#);
+    assert!(sandbox.run("report in.jsonl --out out").exits_with(0).stderr.contains("do not follow on"));
+}

@@ -84,4 +84,9 @@ fn a_file_may_hold_links_and_codes() {
     assert!(lines[0]["won"] == true && lines[1]["error"].as_str().unwrap().contains("cut off"));
     sandbox.write("tiles.txt", "M-------F\nXX://XX#X");
     sandbox.run("inspect tiles.txt").exits_with(0);
+    sandbox.write("typo.txt", "##############\nM-----~------F\nXX://XX#XXXXXX");
+    assert!(sandbox.run("inspect typo.txt").exits_with(2).stderr.contains("'~' is not a tile symbol"));
+    let tiles = "Platformer(tiles: [\"M-F\", \"XXX\"])";
+    sandbox.write("level.ron", format!("#![enable(implicit_some)]\n(version: 1, name: \"{link}\", level: {tiles})"));
+    assert_eq!(sandbox.run("inspect --json level.ron").exits_with(0).lines()[0]["name"], link);
 }

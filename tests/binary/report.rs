@@ -90,10 +90,12 @@ fn bad_files_are_named_and_the_rest_are_reported() {
     sandbox.write("in/newer.jsonl", sample("recording").replacen("\"version\":1", "\"version\":2", 1));
     sandbox.write("in/other.jsonl", "{\"name\": 1}\n");
     sandbox.write("in/seven.jsonl", sample("participant").replacen("\"values\":[", "\"values\":[7,", 1));
+    sandbox.write("in/text.jsonl", sample("recording").replacen("\"version\":1", "\"version\":\"1\"", 1));
     let errors = sandbox.run("report in gone --out out").exits_with(2).stderr;
     for cause in ["newer.jsonl: format version 2", "other.jsonl: line 1", "seven.jsonl: [7", "gone: cannot read"] {
         assert!(errors.contains(cause), "{errors}");
     }
+    assert!(errors.contains("string \"1\" is not the kind of value") && !errors.contains("u32"), "{errors}");
     assert_eq!(column(&sandbox, "plays", "won"), ["1"]);
     sandbox.write("empty/notes.txt", "");
     assert!(sandbox.run("report empty --out none").exits_with(2).stderr.contains("no recording"));
