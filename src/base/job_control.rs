@@ -1,6 +1,6 @@
-//! Lets long work report its progress and be called off.
+//! Lets long work report its progress, keep to a budget and be called off.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
@@ -13,6 +13,8 @@ use super::sketch::Sketch;
 pub(crate) struct JobControl {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
+    /// What is left of the budget in steps, if there is one. A step is one simulated tick, or about as much work.
+    steps_left: Option<Arc<AtomicI64>>,
     /// The stretch of the whole job's progress that this control reports on, if not all of it.
     span: Option<[f32; 2]>,
 }
@@ -36,6 +38,25 @@ impl JobControl {
         Self { deadline: Instant::now().checked_add(limit), ..self.clone() }
     }
 
+    /// Work that runs on one thread stops at the same point on any machine when these steps are spent.
+    pub fn with_steps(&self, steps: u64) -> Self {
+        Self { steps_left: Some(Arc::new(AtomicI64::new(steps.try_into().unwrap_or(i64::MAX)))), ..self.clone() }
+    }
+
+    /// Takes steps off the budget, and tells whether it had that many. This is cheap, as it reads no clock.
+    #[inline]
+    pub fn spend(&self, steps: usize) -> bool {
+        self.steps_left.as_ref().is_none_or(|left| left.fetch_sub(steps as i64, Relaxed) >= steps as i64)
+    }
+
+    pub fn is_out_of_steps(&self) -> bool {
+        self.steps_left.as_ref().is_some_and(|left| left.load(Relaxed) <= 0)
+    }
+
+    pub fn is_out_of_time(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
     #[cfg(target_family = "wasm")]
     pub fn calling(on_check: fn()) -> Self {
         Self { shared: Arc::new(Shared { on_check: Some(on_check), ..Shared::default() }), ..Self::default() }
@@ -55,7 +76,7 @@ impl JobControl {
     pub fn should_stop(&self) -> bool {
         #[cfg(target_family = "wasm")]
         self.shared.on_check.inspect(|on_check| on_check());
-        self.shared.cancelled.load(Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.shared.cancelled.load(Relaxed) || self.is_out_of_steps() || self.is_out_of_time()
     }
 
     /// Progress runs from 0 to 1 and never goes back.

@@ -5,6 +5,7 @@ pub(crate) mod chart;
 pub(crate) mod collision;
 mod comments;
 pub(crate) mod dials;
+pub(crate) mod edition;
 pub(crate) mod error;
 pub(crate) mod events;
 pub(crate) mod feel;

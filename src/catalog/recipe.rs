@@ -87,18 +87,18 @@ impl Recipe {
     }
 
     pub(crate) fn generate_in(&self, job: &JobControl) -> Result<Level> {
-        let level = self.hand_out(self.mode.generate(&self.order, job))?;
+        let level = self.hand_out(self.mode.generate(&self.order, job), job)?;
         Ok(Level { code: Some(self.code_of(&level)?), ..level })
     }
 
     /// New diamonds in a given co-op room. No share code can say which room that was.
     pub(crate) fn generate_on(&self, base: &Room, job: &JobControl) -> Result<Level> {
-        self.hand_out(coop::generator::generate(&self.order, Some(base), job).map(|made| made.map(Content::Coop)))
+        self.hand_out(coop::generator::generate(&self.order, Some(base), job).map(|made| made.map(Content::Coop)), job)
     }
 
     /// A platformer level from an evolved generator, which takes the place of the dials and has no share code.
     pub(crate) fn generate_by(&self, generator: &Generator, job: &JobControl) -> Result<Level> {
-        self.hand_out(generator.proven_level(self.order.seed, job).map(|made| made.map(Content::Platformer)))
+        self.hand_out(generator.proven_level(self.order.seed, job).map(|made| made.map(Content::Platformer)), job)
     }
 
     /// A rope puzzle from a timeline or a grammar of the user's own, which no share code can hold. It may come with a warning.
@@ -110,13 +110,13 @@ impl Recipe {
         let (made, falls_short) = rope::generator::generate(&self.order, timelines, job).unzip();
         let warning = "this timeline gave a playable design, but none that passes all checks of a real puzzle";
         Ok((
-            self.hand_out(made.map(|made| made.map(Content::Rope)))?,
+            self.hand_out(made.map(|made| made.map(Content::Rope)), job)?,
             (falls_short == Some(true)).then(|| warning.to_owned()),
         ))
     }
 
-    fn hand_out(&self, made: Option<Generated<Content>>) -> Result<Level> {
-        made.and_then(Level::if_proven).ok_or_else(|| {
+    fn hand_out(&self, made: Option<Generated<Content>>, job: &JobControl) -> Result<Level> {
+        made.and_then(|made| Level::if_proven(made, job)).ok_or_else(|| {
             let cause = format!("no winnable level came of seed {} with these settings", self.order.seed);
             Error::new(ErrorKind::NotGenerated, cause)
         })
@@ -130,9 +130,11 @@ impl Recipe {
 
 impl Level {
     /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.
-    fn if_proven(made: Generated<Content>) -> Option<Self> {
-        Some(Self { name: made.name, code: None, content: made.level, solution: Some(made.solution) })
-            .filter(|level| level.verify().won && level.verify_extras().is_none_or(|(is_whole, _)| is_whole))
+    /// An older revision's solution may rely on a rule that has been mended since, and then the level is solved again.
+    fn if_proven(made: Generated<Content>, job: &JobControl) -> Option<Self> {
+        let level = Self { name: made.name, code: None, content: made.level, solution: Some(made.solution) };
+        let level = if level.verify().won { level } else { level.solve_in(job).0? };
+        level.verify_extras().is_none_or(|(is_whole, _)| is_whole).then_some(level)
     }
 
     /// The best cave of an evolution so far, or why that is not one to hand out.
@@ -142,7 +144,7 @@ impl Level {
     ) -> std::result::Result<Self, String> {
         let level = run
             .cave_even_with_false_leads(job)
-            .and_then(|made| Self::if_proven(made.map(Content::Metroidvania)).ok_or("its proof fails"));
+            .and_then(|made| Self::if_proven(made.map(Content::Metroidvania), job).ok_or("its proof fails"));
         level.map_err(|fault| format!("the best game is no proven cave: {fault}"))
     }
 }

@@ -8,6 +8,7 @@ use super::power::Power;
 use super::sim::foes::Attack;
 use super::sim::hazards::Peril;
 use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
+use crate::base::edition::Edition;
 use crate::base::grid::{Cell, Grid, cell};
 
 pub(crate) const MAX_POWERUPS: usize = 8;
@@ -55,6 +56,9 @@ pub(crate) struct Cave {
     /// Scenery to remember a region by. Each is the one of its room's palette.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub monuments: Vec<Cell>,
+    /// Only a generator's draft is ever played by older rules.
+    #[serde(skip)]
+    pub edition: Edition,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -6,6 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub(crate) use super::sim::parts::Part;
 use super::sim::parts::{Rules, with_part};
 use super::timeline::Timeline;
+use crate::base::edition::Edition;
 use crate::base::geometry::{Vec2, vec2};
 use crate::base::mode_level::ModeLevel;
 use crate::base::portable::sin_cos;
@@ -38,6 +39,9 @@ pub(crate) struct Puzzle {
     /// It has no effect on play either. Without one, the fingerprint picks one of the first three.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub backdrop: Option<Backdrop>,
+    /// Only a generator's draft is ever played by older rules.
+    #[serde(skip)]
+    pub edition: Edition,
 }
 
 /// A room of the house. Each is that of a chapter of the Journey.

@@ -116,8 +116,9 @@ impl Pictured for Course {
         Scenery::draw_markers(&moment, &mut figures);
         let everyone = world.sleepers((cols.start + cols.end) / 2, cols.len() as i32 / 2).chain(&world.actors);
         everyone.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
-        let works = &world.layout().works;
-        works.within(cols.start..=cols.end).for_each(|machine| works::draw_machine(&machine, 0, 0.0, &mut figures));
+        world
+            .machines_within(cols.start..=cols.end)
+            .for_each(|machine| works::draw_machine(&machine, 0, 0.0, &mut figures));
         figures
             .extend(world.workings.guardian.map(|it| works::guardian(&it, world.guardians_attack(), feet(&it.body))));
         // A still picture should show which pipes bite.

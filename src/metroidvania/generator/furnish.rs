@@ -5,6 +5,7 @@ use rand::seq::SliceRandom;
 use super::carving::{GUARDIAN_SPOT, PRIZE_SPOT, Role, wards};
 use super::config::Config;
 use super::game::{Game, pedestal};
+use crate::base::edition::Edition;
 use crate::base::grid::{Cell, Grid, cell};
 use crate::base::seed::Rng;
 use crate::metroidvania::cave::{Cave, Guardian, PALETTES, Spot, USUAL_STARTING_HEARTS, room_of};
@@ -81,6 +82,7 @@ impl<'a> Furnisher<'a> {
             hazards,
             guardians: self.game.map.cells().filter_map(|room| self.guardian_of(room)).collect(),
             monuments: (0..PALETTES).filter_map(|palette| self.monument_of(palette)).collect(),
+            edition: Edition::Current,
         }
     }
 

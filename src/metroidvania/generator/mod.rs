@@ -32,6 +32,7 @@ pub(crate) use sketch::stage_overlay;
 use self::run::Run;
 use super::cave::Cave;
 use super::review::Review;
+use crate::base::edition::Edition;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::stream;
@@ -48,6 +49,7 @@ pub(super) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Cave
         // The first is the run that `evolve metroidvania` makes of this seed.
         let seed = if attempt == 0 { order.seed } else { stream(order.seed, attempt).random() };
         let mut run = Run::with_powers(config.clone(), seed, powers);
+        run.edition = Edition::for_drafts_of(order);
         while !run.is_finished() {
             if job.should_stop() {
                 return None;

@@ -5,6 +5,7 @@ use super::furnish::{Furnisher, room_stages};
 use super::game::Game;
 use super::map::{Map, Opening, Side};
 use super::names::name;
+use crate::base::edition::Edition;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
 use crate::base::replay::Replay;
@@ -22,12 +23,18 @@ const MOST_ENEMIES_IN_THE_WAY: usize = 8;
 /// Or else what is wrong with the game.
 pub(super) type Proven = Result<Generated<Cave>, &'static str>;
 
-pub(super) fn proven_cave(game: Game, config: &Config, rng: &mut Rng, job: &JobControl) -> Proven {
+pub(super) fn proven_cave(game: Game, config: &Config, edition: Edition, rng: &mut Rng, job: &JobControl) -> Proven {
     let map = &without_false_leads(game);
-    proven_as_it_is(Game { map, survey: &Survey::new(map.strata(&game.powerset.0)), ..game }, config, rng, job)
+    proven_as_it_is(Game { map, survey: &Survey::new(map.strata(&game.powerset.0)), ..game }, config, edition, rng, job)
 }
 
-pub(super) fn proven_as_it_is(game: Game, config: &Config, rng: &mut Rng, job: &JobControl) -> Proven {
+pub(super) fn proven_as_it_is(
+    game: Game,
+    config: &Config,
+    edition: Edition,
+    rng: &mut Rng,
+    job: &JobControl,
+) -> Proven {
     let outline = game.outline();
     match outline.tour.needed(&outline.quest) {
         None => return Err("its exit cannot be reached"),
@@ -39,11 +46,13 @@ pub(super) fn proven_as_it_is(game: Game, config: &Config, rng: &mut Rng, job: &
         Furnisher::new(game, &outline.tour, config).furnish(rng),
         if game.map.is_carved() { Transport::Lanterns } else { Transport::Feet },
     );
-    let mut cave = furnished.clone();
+    let mut cave = Cave { edition, ..furnished.clone() };
     match rayon::join(|| ease_until_proven(&mut cave, transport, job), || can_leave_empty_handed(&furnished)) {
         (_, true) => Err("its exit can be reached without power-ups"),
         (None, _) => Err("the solver found no fair way through it"),
-        (Some(solution), _) => Ok(Generated { name: name(&cave, rng), level: cave, solution }),
+        (Some(solution), _) => {
+            Ok(Generated { name: name(&cave, rng), level: Cave { edition: Edition::Current, ..cave }, solution })
+        }
     }
 }
 

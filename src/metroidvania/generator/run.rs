@@ -14,6 +14,7 @@ use super::map::Map;
 use super::powerset::Powerset;
 use super::proof::{Proven, proven_as_it_is, proven_cave};
 use super::sketch::sketch;
+use crate::base::edition::Edition;
 use crate::base::job_control::JobControl;
 use crate::base::seed::{Rng, stream};
 use crate::base::sketch::Sketch;
@@ -42,6 +43,9 @@ pub(crate) struct Run {
     /// Only in the workshop, which keeps no checkpoints.
     #[serde(skip)]
     locks: Option<Locks>,
+    /// The rules by which its caves are proven.
+    #[serde(skip)]
+    pub(super) edition: Edition,
 }
 
 type Trio = (Map, Powerset, Layout);
@@ -88,7 +92,17 @@ impl Run {
             ),
         };
         let (maps, powersets, layouts) = (0..config.population).map(member).collect();
-        Self { version: Self::VERSION, seed, config, maps, powersets, layouts, histories: Default::default(), locks }
+        Self {
+            version: Self::VERSION,
+            seed,
+            config,
+            maps,
+            powersets,
+            layouts,
+            histories: Default::default(),
+            locks,
+            edition: Edition::Current,
+        }
     }
 
     pub fn evaluations(&self) -> u64 {
@@ -112,13 +126,15 @@ impl Run {
 
     /// The best game so far, if it passes every check.
     pub fn cave(&self, job: &JobControl) -> Proven {
-        self.with_best(|game| proven_cave(game, &self.config, &mut stream(self.seed, u64::MAX), job))
+        self.with_best(|game| proven_cave(game, &self.config, self.edition, &mut stream(self.seed, u64::MAX), job))
     }
 
     /// For callers that cannot turn to another run. False leads stay where walling them up spoils a carved cave.
     pub fn cave_even_with_false_leads(&self, job: &JobControl) -> Proven {
         self.cave(job).or_else(|fault| match self.config.carved && !job.should_stop() {
-            true => self.with_best(|game| proven_as_it_is(game, &self.config, &mut stream(self.seed, u64::MAX), job)),
+            true => self.with_best(|game| {
+                proven_as_it_is(game, &self.config, self.edition, &mut stream(self.seed, u64::MAX), job)
+            }),
             false => Err(fault),
         })
     }

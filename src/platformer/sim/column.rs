@@ -44,7 +44,7 @@ pub(super) struct Column {
 }
 
 /// What a coin or block turns into once it is taken, broken or emptied.
-pub(super) fn remains_of(tile: Tile) -> Option<Tile> {
+pub(in crate::platformer) fn remains_of(tile: Tile) -> Option<Tile> {
     match tile {
         Tile::Coin | Tile::Gem | Tile::Brick(None) | Tile::Crumble | Tile::Gate => Some(Tile::Air),
         Tile::Shifter { is_blue, is_solid } => Some(Tile::Shifter { is_blue, is_solid: !is_solid }),

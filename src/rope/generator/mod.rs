@@ -23,6 +23,7 @@ use self::settings::{Dials, Settings};
 use self::web::Loom;
 use super::puzzle::Puzzle;
 use super::timeline::{Kind, Timeline};
+use crate::base::edition::Edition;
 use crate::base::error::Result;
 use crate::base::files::read_text;
 use crate::base::job_control::JobControl;
@@ -89,7 +90,8 @@ pub(crate) fn generate(order: &Order, source: &TimelineSource, job: &JobControl)
         chain(order, source, rng, job)?
     };
     let name = name(&puzzle, order.seed, &mut stream(order.seed, u64::MAX));
-    Some((Generated { name, solution: script.to_replay(&puzzle), level: puzzle }, falls_short))
+    let solution = script.to_replay(&puzzle);
+    Some((Generated { name, solution, level: Puzzle { edition: Edition::Current, ..puzzle } }, falls_short))
 }
 
 /// Says so if the puzzle lacks a part of the webs' that was asked for.

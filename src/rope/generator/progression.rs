@@ -112,7 +112,8 @@ impl Progression<'_> {
     /// The sweet, and whatever holds it from the start.
     fn opening(&mut self) -> Option<Draft> {
         (0..PROPOSALS_A_PLACING).find_map(|_| {
-            let mut puzzle = Puzzle { sweet: tidy(anywhere(self.rng)), creature: NOWHERE, ..Puzzle::default() };
+            let (sweet, edition) = (tidy(anywhere(self.rng)), self.settings.edition);
+            let mut puzzle = Puzzle { sweet, creature: NOWHERE, edition, ..Puzzle::default() };
             let mut parts = vec![None; self.kinds.len()];
             for (event, part) in self.first_holders(puzzle.sweet.into()) {
                 let is_clear = puzzle.parts.iter().all(|other| other.at().distance(part.at()) > 2.0);

@@ -1,6 +1,7 @@
 //! The rope mode's dials, and what an order for a chain comes to once they are read.
 
 use crate::base::dials::{Dial, Scale};
+use crate::base::edition::Edition;
 use crate::base::mode_level::Order;
 use crate::base::seed::{Dice, in_turn, stream};
 use crate::rope::timeline::{Kind, Timeline};
@@ -89,6 +90,7 @@ pub(super) struct Settings {
     pub difficulty: f32,
     pub is_paper: bool,
     pub events: usize,
+    pub edition: Edition,
     /// Kinds that the timeline should have.
     pub features: Vec<Kind>,
     /// The sweet should start out on a rope. If not, a bubble or a rocket will do.
@@ -120,6 +122,7 @@ impl Settings {
             difficulty,
             is_paper,
             events,
+            edition: Edition::for_drafts_of(order),
             features,
             opens_on_rope: rng.chance(0.7),
             spikes: spikes.unwrap_or((difficulty * MOST_SPIKES + 0.4) as usize),

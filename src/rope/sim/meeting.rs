@@ -74,7 +74,7 @@ impl World {
         }
         match drawn_to {
             Some(at) => self.sweet.at = at,
-            None => self.sweet.step(),
+            None => self.sweet.step(self.puzzle.edition),
         }
     }
 

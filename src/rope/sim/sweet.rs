@@ -4,6 +4,7 @@
 
 use arrayvec::ArrayVec;
 
+use crate::base::edition::Edition;
 use crate::base::geometry::{Vec2, vec2};
 use crate::base::physics::Physics;
 use crate::base::physics::rapier::prelude::*;
@@ -12,6 +13,8 @@ use crate::rope::puzzle::MOST_USABLE_PARTS;
 
 /// In tiles a second each second.
 pub(super) const GRAVITY: f32 = 9.0;
+/// In tiles a second. In one tick the sweet then moves less than the reach of the thinnest part, the bumper.
+pub(super) const TOP_SPEED: f32 = 48.0;
 const SUBSTEPS: usize = 2;
 /// Two anchors move no further apart than this share of their ropes' lengths together.
 const MOST_STRAIN: f32 = 0.92;
@@ -134,7 +137,7 @@ impl Sweet {
         }
     }
 
-    pub(super) fn step(&mut self) {
+    pub(super) fn step(&mut self, edition: Edition) {
         for rope in &self.ropes {
             let Some(Stretch { stiffness, damping }) = rope.stretch else { continue };
             let (outward, distance) = (self.at - rope.anchor).normalize_and_length();
@@ -142,6 +145,9 @@ impl Sweet {
                 let pull = stiffness * (distance - rope.length) + damping * outward.dot(self.velocity);
                 self.velocity -= outward * pull.max(0.0) * TICK_SECONDS;
             }
+        }
+        if self.velocity.length_squared() > TOP_SPEED * TOP_SPEED && edition == Edition::Current {
+            self.velocity = self.velocity.clamp_length_max(TOP_SPEED);
         }
         let Some(Bodies { physics, sweet, .. }) = &mut self.bodies else { return self.sketch_step() };
         let body = &mut physics.bodies[*sweet];

@@ -154,3 +154,31 @@ fn a_star_fades_when_its_fuse_has_burnt_down() {
     assert_eq!([10, 130].map(|tick| after(&start, &[(tick, 0)], 600).stars_taken()), [2, 1]);
     assert_eq!(after(&start, &[], 130).stars_left().count(), 1);
 }
+
+#[test]
+fn a_sweet_that_falls_between_hoops_never_skips_one() {
+    for top in [1.0, 6.0, 8.5, 9.1] {
+        let end = after(&world(&[Part::Hoops(Hoops { at: [16.0, 12.0], to: [16.0, top] })]), &[], u32::MAX);
+        assert_eq!(end.ticks(), World::TIME_LIMIT_TICKS, "{top}");
+    }
+}
+
+#[test]
+fn no_elastic_flings_the_sweet_through_a_bumper_or_a_spike() {
+    for pull in (100..1000).step_by(37) {
+        let elastic = Part::Elastic(Elastic { at: [pull as f32, 8.0], length: 1.0 });
+        let bounced = after(&world(&[elastic, Part::Bumper(Bumper { at: [27.0, 8.0], angle: 180.0 })]), &[], 40);
+        assert!(bounced.used == 0b10, "{pull}");
+        let spiked = World::new(&Puzzle { spikes: vec![[27.0, 8.0]], ..Puzzle::clone(&world(&[elastic]).puzzle) });
+        assert!(after(&spiked, &[], 100).events.contains(&Event::Spiked), "{pull}");
+    }
+}
+
+#[test]
+fn a_fast_wasp_does_not_jump_over_the_sweet() {
+    let rope = Part::Rope(Tether { at: [16.0, 4.0], length: 4.0 });
+    for far in (100..900).step_by(53) {
+        let wasp = Part::Wasp(Wasp { at: [-far as f32, 8.0], to: [900.0, 8.0] });
+        assert_eq!(after(&world(&[rope, wasp]), &[], 90).status(), Status::Lost, "{far}");
+    }
+}

@@ -55,8 +55,7 @@ impl Mirrored for Guardian {
 fn follow(session: Res<Session>, lens: Res<Lens>, mut machines: Mirrors<Running>, mut guardian: Mirrors<Guardian>) {
     let world: &World = session.world();
     let (col, reach) = (world.hero.body.cell().col, lens.view.size[0].max(FEWEST_COLUMNS) as i32);
-    machines
-        .follow(world.layout().works.within(col - reach..=col + reach).map(|machine| Running(machine, world.ticks())));
+    machines.follow(world.machines_within(col - reach..=col + reach).map(|machine| Running(machine, world.ticks())));
     guardian.follow(world.workings.guardian);
 }
 

@@ -1,5 +1,5 @@
 //! A guardian rests, winds up and makes its next move, for as long as the hero is in its arena. Sparks hurt it only
-//! as far as its wards have been broken, and what it has lost stays lost.
+//! while it is awake, and only as far as its wards have been broken. What it has lost stays lost.
 
 mod moves;
 
@@ -8,6 +8,7 @@ use self::moves::Pattern;
 use super::event::Happening;
 use super::{World, touches};
 use crate::base::collision::{Body, Sub, TILE};
+use crate::base::edition::Edition;
 use crate::base::grid::Cell;
 use crate::metroidvania::cave::{Cave, Guardian, room_of};
 use crate::metroidvania::tile::Tile;
@@ -51,6 +52,8 @@ pub(crate) struct Fight {
     /// The least and the most x.
     beat: [Sub; 2],
     floor: Sub,
+    /// How high it may leap or fly.
+    highest_rise: Sub,
     /// From where and to where its move takes it.
     way: [Sub; 2],
 }
@@ -59,10 +62,9 @@ impl Fight {
     pub(super) fn new(cave: &Cave, id: usize) -> Self {
         let guardian @ Guardian { at, wards, .. } = &cave.guardians[id];
         let body = Body::standing_in(*at, HALF_WIDTH, HEIGHT);
-        let is_roomy = |at: Cell| {
-            cave.tiles.tile(at.below()).is_floor()
-                && (0..HEADROOM_ROWS).all(|up| cave.tiles.tile(at.offset(0, -up)) != Tile::Rock)
-        };
+        let is_open = |at: Cell| !matches!(cave.tiles.tile(at), Tile::Rock | Tile::Cracked | Tile::Door(_));
+        let headroom = |at: Cell| (0..HEADROOM_ROWS).take_while(|&up| is_open(at.offset(0, -up))).count() as i32;
+        let is_roomy = |at: Cell| cave.tiles.tile(at.below()).is_floor() && headroom(at) == HEADROOM_ROWS;
         let end = |way: i32| {
             let columns = (1..=LONGEST_BEAT_COLUMNS).take_while(|cols| is_roomy(at.offset(way * cols, 0))).count();
             body.x + way * (columns as Sub * TILE + TILE / 2 - HALF_WIDTH).max(0)
@@ -81,6 +83,10 @@ impl Fight {
             pattern: guardian.pattern(cave),
             beat: [-1, 1].map(end),
             floor: body.y,
+            highest_rise: match headroom(*at) {
+                HEADROOM_ROWS => Sub::MAX,
+                rows => (rows * TILE - HEIGHT).max(0),
+            },
             way: [body.x; 2],
         }
     }
@@ -107,6 +113,11 @@ impl Fight {
         Body { y: self.floor, ..self.body }.cell()
     }
 
+    /// A guardian finishes its move, and then sleeps for as long as the hero is out of its arena.
+    fn is_asleep(&self, hero: &Body) -> bool {
+        self.mood == Mood::Resting && !self.has_in_arena(hero.cell())
+    }
+
     fn change_to(&mut self, mood: Mood) {
         (self.mood, self.ticks) = (mood, 0);
     }
@@ -127,7 +138,7 @@ impl World {
                     self.events.push_at(Happening::WardBroke, at);
                 }
             }
-            if fight.mood == Mood::Resting && !fight.has_in_arena(hero.cell()) {
+            if fight.is_asleep(hero) {
                 (fight.ticks, fight.flinch_ticks) = (0, 0);
                 continue;
             }
@@ -160,7 +171,7 @@ impl World {
 
     pub(super) fn hit_guardian(&mut self, index: usize, spark: &Body) {
         let fight = &mut self.fights[index];
-        if fight.is_shielded() {
+        if fight.is_shielded() || (fight.is_asleep(&self.hero.body) && self.cave.edition == Edition::Current) {
             return self.events.push(Happening::Repelled, spark);
         }
         (fight.health, fight.flinch_ticks) = (fight.health - 1, FLINCH_TICKS);

@@ -81,7 +81,7 @@ impl Fight {
         let [from, to] = self.way;
         let mut soar = |all_ticks: Sub, height: Sub| {
             self.body.x = from + (to - from) * ticks / all_ticks;
-            self.body.y = self.floor - arc(ticks, all_ticks, height);
+            self.body.y = self.floor - arc(ticks, all_ticks, height.min(self.highest_rise));
             ticks == all_ticks
         };
         match what {

@@ -1,8 +1,10 @@
 //! Hazards and guardians.
 
 use super::*;
+use crate::base::grid::cell;
 use crate::base::job_control::JobControl;
 use crate::metroidvania::sim::guardian::WIND_UP_TICKS;
+use crate::metroidvania::tile::Tile;
 
 #[test]
 fn every_hazard_hurts_one_who_waits_in_its_way_and_none_who_waits_beside_it() {
@@ -54,4 +56,28 @@ fn a_guardian_keeps_its_prize_and_its_ward_turns_sparks_away() {
 
     let (bared, happenings) = play(guarded("movement: Static", "(2, 29)"), "X100");
     assert!(happenings.contains(&Happening::WardBroke) && bared.fights[0].health < bared.fights[0].full_health);
+}
+
+#[test]
+fn a_sleeping_guardian_is_not_hurt_from_the_next_room() {
+    let things = "archetypes: [(movement: Static)], guardians: [(at: (25, 29), archetypes: (0, 0))]";
+    let wall = "-------------------#";
+    let cave = Cave { start: cell(17, 29), ..(*corridor([wall, wall, "", ""], things).cave).clone() };
+    let (outside, happenings) = play(cave.start(), "X300");
+    assert!(happenings.contains(&Happening::Repelled) && outside.fights[0].health == outside.fights[0].full_health);
+    assert!(play(outside, "R30 X30").1.contains(&Happening::FoeHit));
+}
+
+#[test]
+fn a_guardian_keeps_out_of_doors_and_under_its_ceiling() {
+    for movement in ["Patrols", "Flies"] {
+        let things = format!("archetypes: [(movement: {movement})], guardians: [(at: (9, 29), archetypes: (0, 0))]");
+        for (rows, leftmost_col) in [(["-----R"; 5], 6), (["", "---------#", "", "", ""], 0)] {
+            "-900".parse::<Replay>().unwrap().play(corridor(rows, &things), |world| {
+                let body = world.fights[0].body;
+                let is_in_ceiling = world.cave.tiles.tile(cell(body.cell().col, body.rows()[0])) == Tile::Rock;
+                assert!(body.cols()[0] >= leftmost_col && !is_in_ceiling, "{movement} {body:?}");
+            });
+        }
+    }
 }

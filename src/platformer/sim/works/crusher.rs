@@ -6,7 +6,10 @@ use super::{BEAT_TICKS, Machine};
 use crate::base::collision::{Body, PIXEL, Sub, TILE};
 use crate::base::grid::Cell;
 use crate::platformer::sim::World;
+use crate::platformer::sim::column::{Role, remains_of};
 use crate::platformer::sim::event::Happening;
+use crate::platformer::sim::terrain::Terrain;
+use crate::platformer::symbol::Tile;
 use crate::platformer::tilemap::Tilemap;
 
 const HALF_WIDTH: Sub = 10 * PIXEL;
@@ -28,9 +31,18 @@ pub(crate) struct Crusher {
 }
 
 impl Crusher {
+    /// Its drop is the longest that it can ever have, with every block gone that can go.
     pub(super) fn new(tiles: &Tilemap, home: Cell) -> Self {
-        let clear = (1..=LONGEST_DROP_TILES).take_while(|&rows| !tiles.tile(home.offset(0, rows)).is_floor());
+        let is_always_floor = |tile: Tile| tile.is_floor() && remains_of(tile).is_none_or(Tile::is_floor);
+        let clear = (1..=LONGEST_DROP_TILES).take_while(|&rows| !is_always_floor(tiles.tile(home.offset(0, rows))));
         Self { home, drop_tiles: clear.count() as i32 }
+    }
+
+    /// The same crusher, with its drop cut short by the highest block that is solid now.
+    #[inline]
+    pub(super) fn over(self, terrain: &Terrain) -> Self {
+        let clear_tiles = terrain.down_from(self.home.below(), Role::Floor).trailing_zeros() as i32;
+        Self { drop_tiles: self.drop_tiles.min(clear_tiles), ..self }
     }
 
     #[inline]
@@ -78,7 +90,7 @@ impl World {
                 && crusher.home.col == col
                 && (crusher.home.row - here.row).abs() <= HEARD_TILES
             {
-                self.events.push(Happening::Slammed, &crusher.head(self.ticks));
+                self.events.push(Happening::Slammed, &crusher.over(&self.terrain).head(self.ticks));
             }
         }
     }

@@ -6,6 +6,7 @@ use crate::platformer::sim::World;
 use crate::platformer::sim::actor::{Actor, Kind};
 use crate::platformer::sim::contact::STOMP_CLEARANCE;
 use crate::platformer::sim::event::Happening;
+use crate::platformer::sim::terrain::Terrain;
 use crate::platformer::symbol::Tile;
 use crate::platformer::tilemap::Tilemap;
 
@@ -123,7 +124,7 @@ impl Guardian {
         Some(Deed::Threatened)
     }
 
-    fn act(&mut self, arena: &Arena, hero: &Body) -> Option<Deed> {
+    fn act(&mut self, arena: &Arena, terrain: &Terrain, hero: &Body) -> Option<Deed> {
         self.age = self.age.saturating_add(1);
         let [left, right] = arena.range;
         match self.phase {
@@ -138,7 +139,7 @@ impl Guardian {
                 }
             }
             Phase::Attacking => {
-                let (deed, is_over) = self.attack(arena);
+                let (deed, is_over) = self.attack(arena, terrain);
                 if is_over && usize::from(self.turn) + 1 == arena.pattern.len() {
                     self.begin(Phase::Tired);
                 } else if is_over {
@@ -154,12 +155,12 @@ impl Guardian {
     }
 
     /// One tick of its present move, and whether that was the last.
-    fn attack(&mut self, arena: &Arena) -> (Option<Deed>, bool) {
+    fn attack(&mut self, arena: &Arena, terrain: &Terrain) -> (Option<Deed>, bool) {
         let ([left, right], age) = (arena.range, Sub::from(self.age));
         match arena.pattern[usize::from(self.turn)] {
             Attack::Charge => {
                 let wanted = self.body.x + Sub::from(self.facing) * CHARGE_SPEEDS[usize::from(self.hits)];
-                self.body.x = wanted.clamp(left, right);
+                self.body.slide(terrain, wanted.clamp(left, right) - self.body.x);
                 let has_arrived = self.body.x != wanted;
                 (has_arrived.then_some(Deed::Landed { sends_waves: false }), has_arrived)
             }
@@ -169,8 +170,14 @@ impl Guardian {
                 (height.map(|&height| Deed::Spat(height)), ember == EMBER_HEIGHTS.len())
             }
             jump @ (Attack::Leap | Attack::Quake) => {
-                self.body.x += if jump == Attack::Leap { self.leap_speed } else { 0 };
-                self.body.y = arena.home.y - FLIGHT_GRAVITY * age * (FLIGHT_TICKS - age) / 2;
+                // It leaps over nothing solid, so that the way down to its floor is always clear.
+                let mut to_floor = Body { y: arena.home.y, height: HEIGHT + arena.home.y - self.body.y, ..self.body };
+                to_floor.slide(terrain, if jump == Attack::Leap { self.leap_speed } else { 0 });
+                self.body.x = to_floor.x;
+                match arena.home.y - FLIGHT_GRAVITY * age * (FLIGHT_TICKS - age) / 2 {
+                    higher if higher < self.body.y => _ = self.body.rise(terrain, self.body.y - higher),
+                    lower => self.body.y = lower,
+                }
                 let has_landed = age == FLIGHT_TICKS;
                 (has_landed.then_some(Deed::Landed { sends_waves: jump == Attack::Quake }), has_landed)
             }
@@ -190,7 +197,7 @@ impl World {
         let (Some(guardian), Some(arena)) = (&mut self.workings.guardian, &self.terrain.layout.works.arena) else {
             return;
         };
-        let (deed, guardian) = (guardian.act(arena, &self.hero.body), *guardian);
+        let (deed, guardian) = (guardian.act(arena, &self.terrain, &self.hero.body), *guardian);
         match deed {
             Some(Deed::Threatened) => self.events.push(Happening::Threatened, &guardian.body),
             Some(Deed::Spat(height)) => {

@@ -21,6 +21,7 @@ use self::fire_bar::FireBar;
 use self::guardian::{Arena, Guardian};
 use self::lift::Lift;
 use super::column::Rows;
+use super::terrain::Terrain;
 use super::{Input, World};
 use crate::base::collision::{Body, Sub, TILE};
 use crate::base::grid::Cell;
@@ -93,11 +94,11 @@ impl Machine {
     }
 
     #[inline]
-    fn touches(&self, body: &Body, margin: Sub, ticks: u32) -> bool {
+    fn touches(&self, body: &Body, margin: Sub, terrain: &Terrain, ticks: u32) -> bool {
         match self {
             Self::Lift(_) => false,
             Self::FireBar(bar) => bar.flames(ticks).any(|flame| flame.is_within(margin, body)),
-            Self::Crusher(crusher) => crusher.head(ticks).is_within(margin, body),
+            Self::Crusher(crusher) => crusher.over(terrain).head(ticks).is_within(margin, body),
         }
     }
 }
@@ -200,7 +201,7 @@ impl World {
     #[inline]
     pub(crate) fn is_touching_machine(&self, margin: Sub) -> bool {
         let near = self.layout().works.at_hand(self.hero.body.cell());
-        near.iter().any(|machine| machine.touches(&self.hero.body, margin, self.ticks))
+        near.iter().any(|machine| machine.touches(&self.hero.body, margin, &self.terrain, self.ticks))
     }
 
     /// Whether waiting here changes what the hero's next jump meets.
@@ -231,7 +232,15 @@ impl World {
 
     fn sensed_machines(&self) -> impl Iterator<Item = Machine> {
         let col = self.hero.body.cell().col;
-        self.layout().works.within(col - SENSED_COLUMNS..=col + SENSED_COLUMNS)
+        self.machines_within(col - SENSED_COLUMNS..=col + SENSED_COLUMNS)
+    }
+
+    /// The machines that reach into these columns, with each crusher's drop as the blocks now allow it.
+    pub(crate) fn machines_within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
+        self.layout().works.within(cols).map(|machine| match machine {
+            Machine::Crusher(crusher) => Machine::Crusher(crusher.over(&self.terrain)),
+            other => other,
+        })
     }
 
     /// Those near the hero.

@@ -95,6 +95,43 @@ fn fire_bars_and_crushers_hurt_and_lava_kills_outright() {
     assert_eq!(play(grown(world(&["M", "Xww", "X"]), Power::Fire), "R60").status(), Status::Lost);
 }
 
+/// The lowest row that the crusher's head is in during one beat.
+fn lowest_row_crushed(mut world: World) -> i32 {
+    let rows = (0..BEAT_TICKS).filter_map(|_| {
+        world.step(Input::default());
+        world.harmful_works().map(|head| head.cell().row).next()
+    });
+    rows.max().unwrap()
+}
+
+#[test]
+fn a_crusher_is_stopped_by_the_blocks_that_are_solid_now() {
+    let over = |block: &str| world(&["-/---V", "-", &format!("-M---{block}"), "-", "XX", "XXXXXXXX"]);
+    let switched = |block| play(over(block), "-30 J20 -40");
+    assert!(switched("n").workings.is_switched);
+    assert_eq!([over("n"), switched("n"), over("N"), switched("N")].map(lowest_row_crushed), [4, 1, 1, 4]);
+    for (block, before, after) in [("S", 1, 4), ("H", 1, 4), ("2", 4, 1), ("!", 1, 1)] {
+        let mut struck = over(block);
+        struck.terrain.spend(cell(5, 2));
+        assert_eq!([over(block), struck].map(lowest_row_crushed), [before, after], "{block}");
+    }
+}
+
+#[test]
+fn the_guardian_neither_charges_nor_leaps_through_solid_blocks() {
+    for banner in ["3", "4"] {
+        let rows = [banner, "--/", "--------#####", "-----n", "--M--n----W", "XXXXXXXXXXXXXXXX"];
+        let (mut world, mut leftmost) = (play(world(&rows), "J20"), Sub::MAX);
+        for _ in 0..2 * BEAT_TICKS {
+            world.step(Input::default());
+            let body = world.workings.guardian.unwrap().body;
+            assert!(!body.is_in_wall(&world.terrain), "{banner}");
+            leftmost = leftmost.min(body.x - body.half_width);
+        }
+        assert_eq!((leftmost, world.status()), (6 * TILE, Status::Playing), "{banner}");
+    }
+}
+
 #[test]
 fn gems_are_counted_apart_from_coins() {
     let end = play(world(&["M$o$", "X"]), "R50");

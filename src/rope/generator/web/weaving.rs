@@ -12,7 +12,7 @@ use crate::base::geometry::Vec2;
 use crate::base::seed::{Dice, Rng};
 use crate::base::simulation::Simulation;
 use crate::rope::World;
-use crate::rope::puzzle::{MOST_USABLE_PARTS, Part};
+use crate::rope::puzzle::{MOST_USABLE_PARTS, Part, Puzzle};
 use crate::rope::script::{Press, Script};
 use crate::rope::sim::parts::State;
 use crate::rope::timeline::{Beat, Kind};
@@ -89,7 +89,8 @@ pub(super) fn weave(beats: &[Beat], starts_still: bool, wishes: &Wishes, rng: &m
         pegs.iter().all(|&peg| is_inside(&STANDING_ROOM, peg)).then_some(())?;
         let first = if has_twins { spare_pegs } else { rng.one_of(&[0, ropes - tied]) };
         let own = pegs.drain(first..first + tied).collect();
-        web(own, &pegs, elastics, may_swing, rng).map(|puzzle| Draft::new(&puzzle, pegs))
+        web(own, &pegs, elastics, may_swing, rng)
+            .map(|puzzle| Draft::new(&Puzzle { edition: wishes.edition, ..puzzle }, pegs))
     };
     let mut draft = (0..OPENINGS).find_map(opening).ok_or(0.0)?;
     let mut weaver = Weaver { beats, wishes, side: rng.one_of(&[-1.0, 1.0]), rng, spare_pegs, tries: 0, furthest: 0 };

@@ -2,6 +2,7 @@
 
 use super::super::settings::Dials;
 use super::chapters::{Purpose, STEPS, backdrop_of};
+use crate::base::edition::Edition;
 use crate::base::mode_level::Order;
 use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::rope::puzzle::{Backdrop, MOST_USABLE_PARTS};
@@ -46,6 +47,7 @@ pub(super) struct Wishes {
     /// Nothing, where a dial has set the number of events.
     pub difficulty: Option<f32>,
     pub events: usize,
+    pub edition: Edition,
     /// The kinds that the timeline should have. It has no others but ropes.
     pub features: Vec<Kind>,
     pub backdrop: Backdrop,
@@ -119,6 +121,7 @@ impl Wishes {
         Self {
             difficulty: dials.events.is_none().then_some(difficulty),
             events,
+            edition: Edition::for_drafts_of(order),
             features,
             backdrop: step.map_or(backdrop_of(main_feature), |step| step.backdrop),
             has_winches: step.is_none_or(|step| step.has_winches && (teaches_winches || step.purpose != Purpose::Show)),

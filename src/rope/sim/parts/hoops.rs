@@ -3,8 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{CATCHING_REACH, Drag, EventFacts, Kind, Part, Rules, Site, State};
+use crate::base::edition::Edition;
 use crate::base::geometry::{Vec2, vec2};
 use crate::base::seed::{Dice, Rng};
+use crate::base::simulation::TICK_SECONDS;
 use crate::rope::puzzle::{Point, SCREEN, tidy};
 use crate::rope::sim::{Event, World};
 
@@ -32,6 +34,12 @@ fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     Some(Part::Hoops(Hoops { at: tidy(at), to: tidy(to) }))
 }
 
+impl Hoops {
+    fn are_apart(self) -> bool {
+        Vec2::from(self.at).distance(self.to.into()) >= 2.0 * CATCHING_REACH
+    }
+}
+
 impl Rules for Hoops {
     #[cfg(feature = "game")]
     const TOOL: [&str; 2] = ["Hoops", "drag from where one should be to where the other should."];
@@ -57,11 +65,17 @@ impl Rules for Hoops {
 
     /// No rope can follow the sweet through. It must leave a hoop before that takes it again.
     fn act(self, index: usize, world: &mut World) {
-        let is_in = |hoop: Point| world.sweet.at.distance_squared(hoop.into()) < CATCHING_REACH * CATCHING_REACH;
-        let exit = if is_in(self.at) { Some(self.to) } else { is_in(self.to).then_some(self.at) };
+        let is_in = |hoop: Point, at: Vec2| at.distance_squared(hoop.into()) < CATCHING_REACH * CATCHING_REACH;
+        let now = world.sweet.at;
+        let exit = if is_in(self.at, now) { Some(self.to) } else { is_in(self.to, now).then_some(self.at) };
         let before =
             std::mem::replace(&mut world.states[index], if exit.is_some() { State::Passing } else { State::Active });
-        if let (Some(exit), State::Active) = (exit, before) {
+        // Between two hoops that nearly touch, the sweet may go from one into the other within a tick.
+        let has_crossed_from = |other: Point| {
+            let earlier = now - world.sweet.velocity * TICK_SECONDS;
+            self.are_apart() && is_in(other, earlier) && world.puzzle.edition == Edition::Current
+        };
+        if let Some(exit) = exit.filter(|&exit| before == State::Active || has_crossed_from(exit)) {
             for rope in 0..world.states.len() {
                 if world.states[rope] == State::Tied {
                     world.let_go(rope);

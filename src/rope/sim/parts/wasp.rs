@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Drag, EventFacts, Kind, Rules, State};
 use crate::base::geometry::Vec2;
 use crate::base::portable::sin_cos;
-use crate::rope::puzzle::Point;
+use crate::rope::puzzle::{Point, SCREEN};
 use crate::rope::sim::{SPIKE_REACH, World};
 
 /// There and back. It is unlike any rope's swing, so that a player who waits gets another chance.
@@ -31,6 +31,11 @@ pub(crate) struct Wasp {
 }
 
 impl Wasp {
+    /// Whether its flight is longer than any on the screen, so that it could pass the sweet between two ticks.
+    fn is_fast(self) -> bool {
+        Vec2::from(self.at).distance_squared(self.to.into()) > SCREEN.length_squared()
+    }
+
     /// Its place, and whether it is on its way to `to`.
     pub fn flight(self, ticks: f32) -> (Vec2, bool) {
         let (sine, cosine) = sin_cos(TAU * ticks / PERIOD_TICKS as f32);
@@ -62,8 +67,14 @@ impl Rules for Wasp {
     }
 
     fn act(self, _: usize, world: &mut World) {
-        let is_near = self.flight(world.ticks as f32).0.distance_squared(world.sweet.at) < SPIKE_REACH * SPIKE_REACH;
-        if is_near && !world.is_shielded {
+        let (now, sweet) = (self.flight(world.ticks as f32).0, world.sweet.at);
+        let nearest = if self.is_fast() {
+            let (onward, length) = (self.flight(world.ticks as f32 - 1.0).0 - now).normalize_and_length();
+            now + onward * (sweet - now).dot(onward).clamp(0.0, length)
+        } else {
+            now
+        };
+        if nearest.distance_squared(sweet) < SPIKE_REACH * SPIKE_REACH && !world.is_shielded {
             world.spoil();
         }
     }
