@@ -16,6 +16,11 @@ impl Metrics {
         self
     }
 
+    /// Adds `cut_short` if an estimate ran out of its budget, so that the figures describe only part of the level.
+    pub fn marked_if_cut_short(self, is_cut_short: bool) -> Self {
+        if is_cut_short { self.with("cut_short", 1) } else { self }
+    }
+
     pub fn get(&self, name: &str) -> Option<f64> {
         self.0.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
     }

@@ -21,6 +21,8 @@ pub(crate) mod job_control;
 pub(crate) mod metrics;
 pub(crate) mod mode_level;
 pub(crate) mod numbers;
+#[cfg(test)]
+pub(crate) mod pairing;
 pub(crate) mod physics;
 pub(crate) mod playthrough;
 pub(crate) mod portable;

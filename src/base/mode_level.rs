@@ -47,8 +47,16 @@ pub(crate) trait ModeLevel: Sized {
     fn briefing(&self) -> Briefing;
     /// Searches from the level alone.
     fn solve(&self, job: &JobControl) -> Effort;
-    /// Why a search that found nothing may have been in vain, where the level shows that plainly.
-    fn hindrance(&self) -> Option<String>;
+    /// Why the level certainly cannot be won. This is asked before every search, so it must be quick.
+    fn impasse(&self) -> Option<String>;
+    /// For a level without an impasse, the likely reason why a search found nothing.
+    fn hindrance(&self) -> Option<String> {
+        None
+    }
+    /// What the level's designer should know, although the level can be played.
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
     /// What an attempt has gathered, in the mode's own terms.
     fn tallies(_world: &Self::World) -> Tallies {
         Vec::new()

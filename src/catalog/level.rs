@@ -19,6 +19,8 @@ use crate::metroidvania::cave::Cave;
 use crate::rope::puzzle::Puzzle;
 use crate::{coop, metroidvania, platformer, rope};
 
+const TIME_FOR_A_HOPELESS_LEVEL: Duration = Duration::from_millis(50);
+
 /// A level of any mode, with its solution if one is known.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Level {
@@ -140,15 +142,29 @@ impl Level {
         }
     }
 
+    /// A level that certainly cannot be won is searched only for a moment, to show how far one can get.
+    pub(crate) fn search(&self, job: &JobControl) -> Effort {
+        let is_hopeless = with_level!(&self.content, level => level.impasse()).is_some() && !self.verify().won;
+        let job = if is_hopeless { &job.for_no_more_than(TIME_FOR_A_HOPELESS_LEVEL) } else { job };
+        with_level!(&self.content, level => level.solve(job))
+    }
+
     /// Also says how far the search got.
     pub(crate) fn solve_in(&self, job: &JobControl) -> (Option<Self>, Tallies) {
-        let Effort { solution, tallies, .. } = with_level!(&self.content, level => level.solve(job));
+        let Effort { solution, tallies, .. } = self.search(job);
         (Some(Self { solution, ..self.clone() }).filter(|solved| solved.verify().won), tallies)
     }
 
-    /// Why the search may have found nothing, where the level shows that plainly.
+    /// Why a search may have found nothing, where the level shows that plainly. A level whose own solution wins has
+    /// no such cause.
     pub(crate) fn hindrance(&self) -> Option<String> {
-        with_level!(&self.content, level => level.hindrance())
+        with_level!(&self.content, level => level.impasse().or_else(|| level.hindrance()))
+            .filter(|_| !self.verify().won)
+    }
+
+    /// See [`ModeLevel::warnings`].
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        with_level!(&self.content, level => level.warnings())
     }
 
     #[cfg(feature = "game")]

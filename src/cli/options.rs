@@ -158,7 +158,15 @@ impl Pick {
             level,
         };
         let entries = levels.into_iter().zip(numbers).map(entry);
-        Ok(entries.filter(|entry| self.level.is_none_or(|number| number.get() == entry.number)).collect())
+        let entries: Vec<_> = entries.filter(|entry| self.level.is_none_or(|it| it.get() == entry.number)).collect();
+        for entry in &entries {
+            entry
+                .level
+                .warnings()
+                .iter()
+                .for_each(|warning| console.aside(format_args!("warning: {entry}: {warning}")));
+        }
+        Ok(entries)
     }
 
     /// A bad file is reported and the others go on.

@@ -15,6 +15,8 @@ use crate::base::metrics::rounded;
 use crate::catalog::{Content, Level, in_place};
 use crate::coop::room::Who;
 
+const USUAL_TIME_LIMIT: Duration = Duration::from_secs(60);
+
 /// Search for a win from the level alone, ignoring any stored solution
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith solve pack/*.txt --time-limit 5 --out solved")]
@@ -24,9 +26,12 @@ pub(super) struct Solve {
     files: Vec<PathBuf>,
     #[command(flatten)]
     pick: Pick,
-    /// Seconds for each level
-    #[arg(long, value_name = "S", default_value = "60", value_parser = options::seconds, allow_negative_numbers = true)]
-    time_limit: Duration,
+    /// Seconds for each level [default: 60, or no limit with --steps]
+    #[arg(long, value_name = "S", value_parser = options::seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+    /// Simulated ticks for each level; unlike a time limit, this gives the same verdict on any machine
+    #[arg(long, value_name = "N")]
+    steps: Option<u64>,
     /// Co-op: play only this character, with the other taken out of the level
     #[arg(long, value_enum, value_name = "WHO")]
     alone: Option<Who>,
@@ -43,11 +48,13 @@ impl Solve {
         }
         let mut targets = self.out.as_deref().map(|folder| Targets::new(&entries, folder));
         let solve = |index: usize| {
-            let began = Instant::now();
-            let (solved, tallies) = entries[index].level.solve_in(&JobControl::for_at_most(self.time_limit));
-            (solved, tallies, rounded(began.elapsed().as_secs_f64()))
+            let (level, began, job) = (&entries[index].level, Instant::now(), self.budget());
+            let (solved, tallies) = level.solve_in(&job);
+            let (seconds, spent_budget) = (rounded(began.elapsed().as_secs_f64()), spent_budget(&job));
+            let cause = solved.is_none().then(|| level.hindrance().or(spent_budget)).flatten();
+            (solved, tallies, seconds, cause)
         };
-        console.in_parallel(entries.len(), solve, |console, index, (solved, tallies, seconds)| {
+        console.in_parallel(entries.len(), solve, |console, index, (solved, tallies, seconds, cause)| {
             let entry = &entries[index];
             let ticks = solved.as_ref().map_or(0, |level| level.verify().ticks);
             let mut json = entry.json(json!({ "solved": solved.is_some(), "seconds": seconds, "ticks": ticks }));
@@ -55,8 +62,6 @@ impl Solve {
             let Some(level) = solved else {
                 let reached: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
                 console.not_won();
-                let is_out_of_time = seconds >= self.time_limit.as_secs_f64();
-                let cause = entry.level.hindrance().or(is_out_of_time.then(|| "the search ran out of time".to_owned()));
                 let why = cause.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
                 json["cause"] = cause.into();
                 return console.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}{why}"));
@@ -70,6 +75,19 @@ impl Solve {
         });
         Ok(())
     }
+
+    /// The budget for one level, from now on.
+    fn budget(&self) -> JobControl {
+        match (self.time_limit, self.steps) {
+            (time_limit, None) => JobControl::for_at_most(time_limit.unwrap_or(USUAL_TIME_LIMIT)),
+            (time_limit, Some(steps)) => JobControl::for_at_most(time_limit.unwrap_or(Duration::MAX)).with_steps(steps),
+        }
+    }
+}
+
+fn spent_budget(job: &JobControl) -> Option<String> {
+    let what = if job.is_out_of_steps() { Some("steps") } else { job.is_out_of_time().then_some("time") };
+    what.map(|what| format!("the search ran out of {what}"))
 }
 
 fn leave_alone(entry: &mut Entry, who: Who) -> Result<()> {

@@ -1,25 +1,49 @@
-//! What plainly keeps a room from being won.
+//! What certainly keeps a room from being won, and what probably does.
 
+use super::World;
 use super::room::{DIAMOND_HALF_SIDE, INTERIOR, Room, Who, diamond_shape};
 use super::survey::{Claim, Survey};
 use crate::base::geometry::{Block, Vec2};
+use crate::base::job_control::JobControl;
+
+/// In pixels. No character is pressed further than this into a wall.
+const DEEPEST_DENT: f32 = 8.0;
+/// The survey has this budget, since it runs after a search that may have used up the time limit.
+const SURVEY_STEPS: u64 = 300_000;
+
+pub(super) fn impasse(room: &Room) -> Option<String> {
+    let cause = misplaced_diamond(room, DEEPEST_DENT)?;
+    // A character that starts inside a wall may touch what lies there.
+    let start = World::new(room);
+    let is_clear = |who: Who| start.solids(who).all(|solid| start.depth_in(who, &solid) < DEEPEST_DENT);
+    Who::BOTH.into_iter().all(is_clear).then_some(cause)
+}
 
 pub(super) fn of(room: &Room) -> Option<String> {
-    let survey = Survey::of_diamonds(room);
-    let claims = survey.claims();
+    misplaced_diamond(room, 0.0).or_else(|| {
+        let job = JobControl::default().with_steps(SURVEY_STEPS);
+        let survey = Survey::of_diamonds(room).within(&job);
+        let claims = survey.claims();
+        let (_, [x, y]) = room.diamonds.iter().enumerate().find(|&(index, _)| claims(index) == Claim::Nobody)?;
+        let is_credible = survey.is_reliable && !job.is_out_of_steps();
+        is_credible.then(|| format!("the diamond at ({x}, {y}) seems to be out of everyone's reach"))
+    })
+}
+
+/// Names a diamond that lies outside the room or inside an obstacle, by at least this many pixels.
+fn misplaced_diamond(room: &Room, margin: f32) -> Option<String> {
     let solids: Vec<Vec<Block>> =
         Who::BOTH.into_iter().filter(|&who| room.start_of(who).is_some()).map(|who| room.solids(who)).collect();
-    let trouble = |(index, &[x, y]): (usize, &[f32; 2])| {
-        let bounds = diamond_shape(Vec2::new(x, y), DIAMOND_HALF_SIDE).bounds();
+    room.diamonds.iter().find_map(|&[x, y]| {
+        let shape = diamond_shape(Vec2::new(x, y), DIAMOND_HALF_SIDE).bounds();
+        let bounds = Block::around(shape.centre(), shape.size() / 2.0 + margin);
         let buries =
             |solid: &Block| [bounds.min, bounds.max].iter().all(|&corner| solid.offset_to(corner) == Vec2::ZERO);
         let cause = match () {
             () if !bounds.overlaps(&INTERIOR) => "lies outside the room",
             () if solids.iter().all(|solids| solids.iter().any(buries)) => "lies inside an obstacle",
-            () if survey.is_reliable && claims(index) == Claim::Nobody => "seems to be out of everyone's reach",
             () => return None,
         };
         Some(format!("the diamond at ({x}, {y}) {cause}"))
-    };
-    room.diamonds.iter().enumerate().find_map(trouble)
+    })
 }

@@ -3,9 +3,11 @@
 use super::generator::thesis::Zones;
 use super::room::{Room, Who};
 use super::survey::{Claim, Survey, bit, ones};
+use crate::base::job_control::JobControl;
 use crate::base::metrics::{Metrics, difficulty_between};
 
 const MOST_TRAPS_COUNTED: u32 = 4;
+const SURVEY_STEPS: u64 = 3_000_000;
 
 /// What each thing adds to a room's effort.
 pub(crate) struct Efforts {
@@ -70,7 +72,8 @@ impl Scores {
 }
 
 pub(crate) fn measure(room: &Room) -> Metrics {
-    let survey = Survey::of_diamonds(room);
+    let job = JobControl::default().with_steps(SURVEY_STEPS);
+    let survey = Survey::of_diamonds(room).within(&job);
     let all = (0..room.diamonds.len()).map(bit).sum();
     let (scores, zone_scores) = (Scores::by_survey(room, &survey), Scores::by_zones(room));
     Metrics::new(difficulty(&survey, all, &Efforts::FITTED))
@@ -85,6 +88,7 @@ pub(crate) fn measure(room: &Room) -> Metrics {
         .with("elevators", room.elevators.len() as u32)
         .with("gates", room.gates.len() as u32)
         .with("crates", room.crates.len() as u32)
+        .marked_if_cut_short(job.is_out_of_steps())
 }
 
 /// Of taking these of the survey's targets.

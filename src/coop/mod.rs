@@ -5,6 +5,8 @@ pub(crate) mod editing;
 pub(crate) mod generator;
 mod hindrance;
 pub(crate) mod metrics;
+#[cfg(test)]
+mod pair_tests;
 pub(crate) mod partner;
 pub(crate) mod room;
 pub(crate) mod sim;
@@ -69,6 +71,10 @@ impl ModeLevel for Room {
         let (attempt, total) = (solver::solve(self, job), self.diamonds.len() as u32);
         let tallies = vec![("diamonds", total - attempt.remaining.count_ones()), ("diamonds_total", total)];
         Effort { solution: (attempt.remaining == 0).then(|| attempt.inputs.clone()), nearest: attempt.inputs, tallies }
+    }
+
+    fn impasse(&self) -> Option<String> {
+        hindrance::impasse(self)
     }
 
     fn hindrance(&self) -> Option<String> {

@@ -147,6 +147,16 @@ impl Cave {
         digit.map_or(0, |digit| digit - b'0')
     }
 
+    /// About how much a clone takes.
+    pub(super) fn bytes(&self) -> usize {
+        let things = [&self.lanterns, &self.monuments].map(Vec::len).iter().sum::<usize>()
+            + self.signs.len()
+            + self.enemies.len()
+            + self.hazards.len();
+        let palettes: usize = self.palettes.iter().map(|row| size_of::<String>() + row.len()).sum();
+        (self.tiles.cols() * self.tiles.rows()) as usize + things * size_of::<Spot>() + palettes
+    }
+
     pub(super) fn checksum(&self) -> u32 {
         let counts = [self.powerups.len(), self.hearts.len(), self.lanterns.len()].map(|count| count as i32);
         let places = [&self.start, &self.exit].into_iter().chain(&self.hearts).chain(&self.lanterns);

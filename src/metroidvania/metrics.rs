@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::cave::{Cave, room_of};
 use super::generator::LEAST_GAIN;
 use super::survey::tour::{Quest, Tour};
-use super::survey::{Outlook, Survey};
+use super::survey::{Outlook, Survey, bolts};
 use super::tile::Tile;
 use crate::base::metrics::{Metrics, difficulty_between};
 
@@ -22,7 +22,8 @@ pub(super) fn difficulty(threat: f32, spikes: u32, rooms: usize) -> f64 {
 }
 
 pub(super) fn measure(cave: &Cave) -> Metrics {
-    let survey = Survey::of(&cave.tiles);
+    let job = Survey::estimating();
+    let survey = Survey::within(&bolts::without_those_passed(cave, &job), &job);
     let quest = Quest::of(cave, &survey);
     let tour = Tour::new(&survey, &quest, Outlook::Sure);
     let reached = survey.floors.iter().zip(&tour.stage_of).filter(|(_, stage)| stage.is_some());
@@ -40,4 +41,5 @@ pub(super) fn measure(cave: &Cave) -> Metrics {
         .with("opening_powerups", tour.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32)
         .with("guardians", cave.guardians.len() as u32)
         .with("hazards", cave.hazards.len() as u32)
+        .marked_if_cut_short(survey.is_cut_short())
 }

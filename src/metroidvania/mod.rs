@@ -5,6 +5,8 @@ pub(crate) mod colours;
 pub(crate) mod generator;
 mod hindrance;
 mod metrics;
+#[cfg(test)]
+mod pair_tests;
 #[cfg(feature = "game")]
 pub(crate) mod placing;
 pub(crate) mod power;
@@ -68,6 +70,10 @@ impl ModeLevel for Cave {
 
     fn solve(&self, job: &JobControl) -> Effort {
         Effort::of(self, solver::solve(self, job))
+    }
+
+    fn impasse(&self) -> Option<String> {
+        hindrance::impasse(self).map(str::to_owned)
     }
 
     fn hindrance(&self) -> Option<String> {

@@ -1,17 +1,16 @@
-//! What plainly holds the hero back, as far as the tiles alone show it.
+//! What probably holds the hero back, going by plain jumps alone. `impasse.rs` has the causes that are certain.
 
 use std::collections::BinaryHeap;
 
+use super::impasse::{POCKET_COLUMNS, WIDEST_JUMP_TILES, gap_wider_than};
+use super::sim::World;
+use super::solver::doom::inescapable_killer;
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
 use crate::base::grid::{Cell, Grid, cell};
 
 /// More than a jump, so that the hero surely gets no higher from any floor.
 const MOST_RISE_TILES: i32 = 5;
-/// With a run-up, between floors of one height.
-const WIDEST_JUMP_TILES: i32 = 13;
-/// A start is walled in if the hero cannot get this far from it.
-const POCKET_COLUMNS: i32 = 16;
 
 /// The nearest column to the finish that the hero could get to if he could cross any gap and rise this far above the
 /// highest floor so far. Nothing, if that is the finish.
@@ -65,22 +64,20 @@ pub(crate) fn open_start(tiles: &Tilemap) -> Option<Cell> {
 /// Columns count from 1, as an editor's do.
 pub(crate) fn hindrance(tiles: &Tilemap) -> Option<String> {
     let (start, finish) = (tiles.start(), tiles.finish().col);
+    let (column, killer) = (start.col + 1, inescapable_killer(&World::new(tiles)));
+    if killer.as_deref() == Some("a pit") {
+        return Some(format!("the start, in column {column}, is over a pit"));
+    }
+    if let Some(killer) = killer {
+        return Some(format!("the start, in column {column}, seems to leave no escape from {killer}"));
+    }
     if has_works(tiles) {
         return None;
     }
-    if is_walled_in(tiles, start) {
-        return Some(format!("the start, in column {}, is walled in", start.col + 1));
+    if let Some(col) = furthest_column(tiles, start, MOST_RISE_TILES) {
+        return Some(format!("no jump seems to get past the wall in column {}", col + (finish - col).signum() + 1));
     }
-    if tiles.is_over_pit(start) {
-        return Some(format!("the start, in column {}, is over a pit", start.col + 1));
-    }
-    let has_no_floor = |&col: &i32| tiles.is_over_pit(cell(col, -1));
-    let columns: Vec<i32> = (start.col.min(finish) + 1..start.col.max(finish)).filter(has_no_floor).collect();
-    let gap = columns.chunk_by(|a, b| a + 1 == *b).find(|gap| gap.len() as i32 > WIDEST_JUMP_TILES);
-    let gap = gap.map(|gap| {
-        let (first, width) = (gap[0] + 1, gap.len());
-        format!("the gap from column {first} is {width} tiles wide, and a level jump spans {WIDEST_JUMP_TILES} at most")
-    });
-    let wall = furthest_column(tiles, start, MOST_RISE_TILES).map(|col| col + (finish - col).signum() + 1);
-    wall.map(|col| format!("no jump gets past the wall in column {col}")).or(gap)
+    let (first, width) =
+        gap_wider_than(WIDEST_JUMP_TILES, [start.col, finish], |col| tiles.is_over_pit(cell(col, -1)))?;
+    Some(format!("the gap from column {} is {width} tiles wide, which seems too wide to jump", first + 1))
 }

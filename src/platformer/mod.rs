@@ -6,7 +6,10 @@ mod confines;
 #[cfg(feature = "game")]
 pub(crate) mod editing;
 pub(crate) mod generator;
+mod impasse;
 pub(crate) mod metrics;
+#[cfg(test)]
+mod pair_tests;
 pub(crate) mod rows;
 pub(crate) mod sim;
 pub(crate) mod solver;
@@ -14,6 +17,7 @@ pub(crate) mod symbol;
 pub(crate) mod text;
 pub(crate) mod theme;
 pub(crate) mod tilemap;
+mod warnings;
 
 use serde::{Deserialize, Serialize};
 pub use sim::{Input, World};
@@ -100,6 +104,14 @@ impl ModeLevel for Course {
 
     fn solve(&self, job: &JobControl) -> Effort {
         Effort::of(self, solver::solve(&self.tiles, job))
+    }
+
+    fn impasse(&self) -> Option<String> {
+        impasse::from(&self.tiles, self.tiles.start(), "the start")
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        warnings::of(&self.tiles)
     }
 
     fn hindrance(&self) -> Option<String> {

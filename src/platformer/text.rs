@@ -42,21 +42,6 @@ pub(crate) fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
         let (line, cols) = (numbers[short], tiles.cols());
         warnings.push(format!("rows with fewer than {cols} tiles, first on line {line}, were filled up with air"));
     }
-    if tiles.is_upright() && tiles.marker(Symbol::FINISH).is_some() {
-        warnings.push("there is both a finish and a summit; the summit counts".to_owned());
-    }
-    let markers = [
-        (Symbol::START, "starts"),
-        (Symbol::FINISH, "finishes"),
-        (Symbol::SUMMIT, "summits"),
-        (Symbol::GUARDIAN, "guardians"),
-    ];
-    for (symbol, what) in markers {
-        let count = tiles.iter().filter(|&(_, &found)| found == symbol).count();
-        if count > 1 {
-            warnings.push(format!("there are {count} {what}; the last one counts"));
-        }
-    }
     for at in narrow_plants(&tiles) {
         tiles[at] = Symbol::BARE_PIPE;
     }

@@ -16,6 +16,8 @@ pub(crate) const RANDOM_TRIES: u32 = 300;
 pub(crate) const WIDEST_WINDOW_TICKS: u32 = 42;
 /// For a puzzle that comes without a solution.
 const SOLVING_TICKS: u64 = 20_000_000;
+/// Measuring replays the solution dozens of times for each press. A solution that passes this is not measured.
+const MOST_PRESSES_TIMES_TICKS: usize = 100_000;
 /// A press is tried this many ticks early and late.
 const MISTIMINGS: [i32; 6] = [-18, -12, -6, 6, 12, 18];
 
@@ -57,9 +59,12 @@ impl Demands {
 
 /// Without a proof, the window counts as closed and the difficulty as 1.
 pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
-    let script = stored
-        .filter(|script| Proof::new(puzzle, script, Fidelity::Real).is_some())
-        .or_else(|| solve(puzzle, SOLVING_TICKS, &JobControl::default()).ok());
+    let is_measurable = |script: &Script| {
+        Proof::new(puzzle, script, Fidelity::Real)
+            .is_some_and(|proof| script.0.len() * proof.ticks as usize <= MOST_PRESSES_TIMES_TICKS)
+    };
+    let solved = || solve(puzzle, SOLVING_TICKS, &JobControl::default()).ok().filter(is_measurable);
+    let script = stored.filter(is_measurable).or_else(solved);
     let proof = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Real));
     let in_sketch = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Sketch));
     let demands = in_sketch.or(proof).map(|proof| Demands::of(&proof.for_all_stars()));

@@ -4,7 +4,10 @@ pub(crate) mod choices;
 #[cfg(feature = "game")]
 pub(crate) mod editing;
 pub(crate) mod generator;
+mod impasse;
 pub(crate) mod metrics;
+#[cfg(test)]
+mod pair_tests;
 pub(crate) mod puzzle;
 mod rescue;
 pub(crate) mod script;
@@ -78,8 +81,8 @@ impl ModeLevel for Puzzle {
         )
     }
 
-    fn hindrance(&self) -> Option<String> {
-        trials::hindrance(self).map(str::to_owned)
+    fn impasse(&self) -> Option<String> {
+        impasse::of(self).map(str::to_owned)
     }
 
     fn tallies(world: &World) -> Tallies {

@@ -21,6 +21,8 @@ const LONGEST_PLAY_TICKS: u32 = 420;
 const WAITS_TICKS: [i32; 3] = [50, 110, 260];
 const LONGEST_LOOK_TICKS: i32 = 24;
 const SITUATIONS_A_GROUP: usize = 24;
+/// Once its situations take this much, a search only replaces them.
+const MOST_BYTES: usize = 96 << 20;
 /// A group gets this many times the tries of one that has met one part or star fewer.
 const PROGRESS_WEIGHT: f32 = 2.2;
 
@@ -43,6 +45,7 @@ pub(super) struct Search {
     places: FxHashMap<(u16, u16, u8), usize>,
     rng: Rng,
     most_presses: usize,
+    bytes: usize,
     pub ticks: u64,
 }
 
@@ -57,6 +60,7 @@ impl Search {
             places: FxHashMap::default(),
             rng: stream(seed, 0),
             most_presses: usize::MAX,
+            bytes: 0,
             ticks: 0,
         };
         search.remember(sketch, &Script::default());
@@ -72,7 +76,11 @@ impl Search {
         if script.0.len() > self.most_presses {
             return;
         }
-        let place = *self.places.entry((world.met, world.used, world.stars)).or_insert(self.groups.len());
+        let (key, is_full) = ((world.met, world.used, world.stars), self.bytes > MOST_BYTES);
+        if is_full && !self.places.contains_key(&key) {
+            return;
+        }
+        let place = *self.places.entry(key).or_insert(self.groups.len());
         if place == self.groups.len() {
             let promise = power(PROGRESS_WEIGHT, world.met.count_ones() + world.stars_taken());
             self.groups.push(Group { situations: Vec::new(), arrivals: 0, promise, tries: 0 });
@@ -80,7 +88,8 @@ impl Search {
         let group = &mut self.groups[place];
         let slot = self.rng.between(0, group.arrivals) as usize;
         group.arrivals += 1;
-        if group.situations.len() < SITUATIONS_A_GROUP {
+        if group.situations.len() < SITUATIONS_A_GROUP && !is_full {
+            self.bytes += size_of::<Situation>() + size_of_val(&script.0[..]);
             group.situations.push(Situation { world: world.clone(), script: script.clone() });
         } else if let Some(situation) = group.situations.get_mut(slot) {
             *situation = Situation { world: world.clone(), script: script.clone() };
@@ -140,8 +149,13 @@ pub(crate) fn solve(puzzle: &Puzzle, mut most_ticks: u64, job: &JobControl) -> R
     let (mut search, mut best) = (Search::new(puzzle, 0), None::<(u32, Script)>);
     while search.ticks < most_ticks && !job.should_stop() {
         let beats_best = |world: &World| best.as_ref().is_none_or(|best| best.0 < world.stars_taken());
-        let Some((_, script)) = search.explore(false).filter(|(world, _)| beats_best(world)) else { continue };
+        let (before, found) = (search.ticks, search.explore(false));
+        if !job.spend((search.ticks - before) as usize) {
+            break;
+        }
+        let Some((_, script)) = found.filter(|(world, _)| beats_best(world)) else { continue };
         let world = script.outcome(World::new(puzzle), u32::MAX);
+        job.spend(world.ticks() as usize);
         if world.status() != Status::Won || !beats_best(&world) {
             continue;
         }

@@ -1,11 +1,10 @@
 //! Experiments on a puzzle and a script that wins it.
 
-use super::puzzle::{Part, Puzzle, SCREEN};
+use super::World;
+use super::puzzle::{Part, Puzzle};
 use super::script::{Press, Script};
-use super::sim::{Fidelity, MOUTH_REACH, SWEET_RADIUS};
+use super::sim::Fidelity;
 use super::solver::{RandomPlayer, Search};
-use super::{Input, World};
-use crate::base::geometry::Block;
 use crate::base::seed::stream;
 use crate::base::simulation::{Simulation, Status};
 
@@ -169,27 +168,6 @@ pub(crate) fn begins_at_rest(puzzle: &Puzzle) -> bool {
     later.sweet.at.distance(puzzle.sweet.into()) < STILLNESS_TILES
         && !is_swivelling
         && !puzzle.parts.iter().any(|part| matches!(part, Part::Wasp(_)))
-}
-
-/// What plainly keeps a puzzle from being won.
-pub(super) fn hindrance(puzzle: &Puzzle) -> Option<&'static str> {
-    let mut idle = World::new(puzzle);
-    let mut has_say = false;
-    while idle.status() == Status::Playing {
-        has_say |= idle.useful_parts().next().is_some();
-        idle.step(Input::default());
-    }
-    match () {
-        () if Block::new(0.0, 0.0, SCREEN.x, SCREEN.y).offset_to(puzzle.creature.into()).length()
-            > MOUTH_REACH + SWEET_RADIUS =>
-        {
-            Some("the creature is off the screen")
-        }
-        () if idle.status() == Status::Won => None,
-        () if idle.ticks() == 1 => Some("the sweet starts on a spike or off the screen"),
-        () if !has_say => Some("the sweet is lost before any button does anything to it"),
-        () => None,
-    }
 }
 
 /// The share of `tries` that random play wins.

@@ -1,6 +1,7 @@
 //! The built binary, on real files.
 
 mod bad_input;
+mod causes;
 mod commands;
 mod coop;
 mod corpus;

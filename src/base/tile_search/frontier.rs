@@ -31,6 +31,10 @@ impl<L: Ord> Frontier<L> {
         self.entries.push(Entry { price: Reverse(price), lead, tile, visits: 0 });
     }
 
+    pub fn bytes(&self) -> usize {
+        self.entries.len() * size_of::<Entry<L>>()
+    }
+
     /// The cheapest lead; of equally cheap ones, the greatest.
     pub fn pop(&mut self) -> Option<L> {
         loop {

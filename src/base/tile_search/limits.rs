@@ -4,7 +4,7 @@ use crate::base::grid::Cell;
 use crate::base::replay::Recordable;
 use crate::base::simulation::{Simulation, Status};
 
-/// A world with one hero who runs and jumps. Every method speaks of the tick that has just been played.
+/// A world with one hero who runs and jumps. What it says of the hero is about the tick that has just been played.
 pub(crate) trait HeroWorld: Simulation<Input: Recordable> {
     fn hero_cell(&self) -> Cell;
     fn is_hero_grounded(&self) -> bool;
@@ -13,6 +13,8 @@ pub(crate) trait HeroWorld: Simulation<Input: Recordable> {
     fn is_hero_down(&self) -> bool;
     /// The hero stayed well clear of all that hurts, and relied on no secret.
     fn has_hero_kept_margins(&self) -> bool;
+    /// About how much this world holds on the heap that it does not share with the world that it came from.
+    fn heap_bytes(&self, origin: &Self) -> usize;
 }
 
 /// Coyote time is there to forgive a late jump, so a proof may not spend it.

@@ -2,9 +2,9 @@
 
 mod frontier;
 pub(crate) mod limits;
+pub(crate) mod snapshots;
 
 use std::cmp::Reverse;
-use std::collections::VecDeque;
 use std::hash::Hash;
 
 use arrayvec::ArrayVec;
@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 
 use self::frontier::Frontier;
 use self::limits::{HeroWorld, hold};
+use self::snapshots::Snapshots;
 use super::job_control::JobControl;
 use super::replay::{Recordable, Replay};
 use super::simulation::{Simulation, Status};
@@ -21,6 +22,8 @@ const GREED: i32 = 2;
 /// Near a moving thing, the same place this much later is another state.
 pub(crate) const MOMENT_TICKS: u32 = 12;
 const EXPANSIONS_BETWEEN_STOPS: usize = 64;
+/// A search gives up when its nodes, its open list and its set of seen states together take this much.
+const MOST_TABLE_BYTES: usize = 96 << 20;
 
 type Input<P> = <<P as Problem>::World as Simulation>::Input;
 pub(crate) type Moves<I> = ArrayVec<I, 12>;
@@ -32,8 +35,6 @@ pub(crate) struct Manner {
     pub is_human: bool,
     /// The price in ticks for each earlier expansion in the same tile. It pushes the search out of dead ends.
     pub revisit_cost: i32,
-    /// Past this many the oldest worlds are let go, and the leads from them too.
-    pub most_worlds: usize,
 }
 
 /// What a mode tells the search. Costs and estimates are in ticks.
@@ -77,33 +78,44 @@ pub(crate) struct Search<P: Problem> {
     pub problem: P,
     manner: Manner,
     nodes: Vec<Node<P>>,
-    /// The worlds of the latest nodes.
-    worlds: VecDeque<P::World>,
+    worlds: Snapshots<P::World>,
 }
 
 impl<P: Problem> Search<P> {
     pub fn new(problem: P, manner: Manner, start: &P::World, bearing: P::Bearing) -> Self {
         let nodes = vec![Node { cost: 0, bearing, came_by: None }];
-        Self { problem, manner, nodes, worlds: VecDeque::from([start.clone()]) }
+        Self { problem, manner, nodes, worlds: Snapshots::new(start) }
     }
 
     /// The world at the goal, and the inputs that lead there.
     pub fn run(&mut self, job: &JobControl) -> Option<(P::World, Replay)> {
-        let Manner { hold_ticks, is_human, revisit_cost, most_worlds } = self.manner;
+        let Manner { hold_ticks, is_human, revisit_cost } = self.manner;
         let (mut leads, mut seen) = (Frontier::new(revisit_cost), FxHashSet::default());
-        while self.nodes.len() < self.problem.budget()
-            && !(self.nodes.len() % EXPANSIONS_BETWEEN_STOPS == 1 && job.should_stop())
-        {
+        let play = |world: &mut P::World, input| (0..hold_ticks).for_each(|_| world.step(input));
+        while self.nodes.len() < self.problem.budget() {
+            if self.nodes.len() % EXPANSIONS_BETWEEN_STOPS == 1 {
+                // A hash set is about half empty.
+                let bytes = size_of_val(&self.nodes[..]) + leads.bytes() + 2 * seen.len() * size_of::<P::Signature>();
+                if bytes > MOST_TABLE_BYTES || job.should_stop() {
+                    break;
+                }
+            }
             let parent = self.nodes.len() - 1;
-            let (node, before) = (&self.nodes[parent], self.worlds.back()?);
-            for (action, input) in self.problem.moves(before).into_iter().enumerate() {
+            let (node, before) =
+                (&self.nodes[parent], self.worlds.world(parent, |node| self.nodes[node].came_by, play));
+            let moves = self.problem.moves(before);
+            if !job.spend(moves.len() * hold_ticks as usize) {
+                break;
+            }
+            for (action, input) in moves.into_iter().enumerate() {
                 let mut world = before.clone();
                 if !hold(&mut world, input, hold_ticks, is_human) {
                     continue;
                 }
                 if world.status() == Status::Won || self.problem.is_goal(&world) {
+                    let ticks = world.ticks() - before.ticks();
                     let mut way = self.way_to(parent);
-                    way.hold(input.to_buttons(), world.ticks() - before.ticks());
+                    way.hold(input.to_buttons(), ticks);
                     return Some((world, way));
                 }
                 let Some(bearing) = self.problem.bearing(&world, node.bearing, parent) else { continue };
@@ -113,30 +125,20 @@ impl<P: Problem> Search<P> {
                     leads.push(Lead { parent, action: Reverse(action), cost, bearing }, price, world.hero_cell());
                 }
             }
-            let oldest = self.oldest_with_world();
-            let Lead { parent, action, cost, bearing } =
-                std::iter::from_fn(|| leads.pop()).find(|lead| lead.parent >= oldest)?;
-            let mut world = self.worlds[parent - oldest].clone();
+            let Lead { parent, action, cost, bearing } = leads.pop()?;
+            let mut world = self.worlds.world(parent, |node| self.nodes[node].came_by, play).clone();
             let input = self.problem.moves(&world)[action.0];
-            // It was within the limits when it was tried.
-            (0..hold_ticks).for_each(|_| world.step(input));
+            // The move was within the limits when it was tried.
+            play(&mut world, input);
+            self.worlds.keep(self.nodes.len(), world);
             self.nodes.push(Node { cost, bearing, came_by: Some((parent, input)) });
-            if self.worlds.len() == most_worlds {
-                self.worlds.pop_front();
-            }
-            self.worlds.push_back(world);
         }
         None
     }
 
-    /// The inputs to the earliest of the expanded worlds that fall least short.
+    /// The inputs to the earliest of the kept worlds that fall least short.
     pub fn way_to_best<K: Ord>(&self, shortfall: impl Fn(&P::World) -> K) -> Replay {
-        let best = (0..self.worlds.len()).min_by_key(|&index| shortfall(&self.worlds[index]));
-        self.way_to(self.oldest_with_world() + best.unwrap_or(0))
-    }
-
-    fn oldest_with_world(&self) -> usize {
-        self.nodes.len() - self.worlds.len()
+        self.way_to(self.worlds.iter().min_by_key(|(_, world)| shortfall(world)).map_or(0, |(node, _)| node))
     }
 
     fn way_to(&self, node: usize) -> Replay {

@@ -18,6 +18,10 @@ const LEAST_JOLT: f32 = 45.0;
 pub(super) const LOOK_AHEAD_PIXELS: f32 = 12.0;
 const ALLOWED_OVERLAP_PIXELS: f32 = 0.1;
 const SOLVER_SUBSTEPS: usize = 2;
+const BASE_BYTES: usize = 6000;
+const BYTES_A_BODY: usize = 600;
+const BYTES_A_COLLIDER: usize = 400;
+const BYTES_A_CONTACT: usize = 1000;
 
 #[derive(Clone)]
 pub(super) struct Bodies(Physics);
@@ -115,6 +119,15 @@ impl Bodies {
         let body = RigidBodyBuilder::kinematic_position_based().translation(block.centre() / PIXELS_A_METRE);
         let (body, collider) = self.0.insert(body.can_sleep(false), platform(block, only));
         Handle(body, collider)
+    }
+
+    /// An estimate of the memory that a clone takes, from the numbers of bodies, colliders and contacts.
+    pub fn bytes(&self) -> usize {
+        let contacts = self.0.narrow_phase.contact_graph().raw_graph().raw_edges().len();
+        BASE_BYTES
+            + BYTES_A_BODY * self.0.bodies.len()
+            + BYTES_A_COLLIDER * self.0.colliders.len()
+            + BYTES_A_CONTACT * contacts
     }
 
     pub fn step(&mut self) {

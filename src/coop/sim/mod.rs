@@ -111,6 +111,11 @@ impl World {
         }
     }
 
+    /// About how much a clone takes. Most of that is Rapier's, which copies even the fixed colliders.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of::<Self>() + self.bodies.bytes()
+    }
+
     /// Everything that stops this character right now, apart from the other.
     pub(crate) fn solids(&self, who: Who) -> impl Iterator<Item = Block> {
         Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates).blocks()

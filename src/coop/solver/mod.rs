@@ -57,7 +57,7 @@ pub(crate) struct Attempt {
 
 pub(crate) fn solve(room: &Room, job: &JobControl) -> Attempt {
     let start = World::new(room);
-    let survey = Survey::of_diamonds(room);
+    let survey = Survey::of_diamonds(room).within(job);
     let mut task = Task { start: &start, survey: &survey, skills: Skills::All, order: Vec::new() };
     let first = search_in_rounds(&mut task, job);
     polished(first, &task, POLISHING_SEARCHES, job)
@@ -126,6 +126,7 @@ fn search_in_rounds(task: &mut Task, job: &JobControl) -> Attempt {
 fn polished(first: Attempt, task: &Task, searches: u64, job: &JobControl) -> Attempt {
     let budget = POLISHING_MANOEUVRES_A_DIAMOND * task.start.remaining.count_ones();
     let seeds = 1..=if first.remaining == 0 { searches } else { 0 };
+    let seeds = seeds.take_while(|_| !job.should_stop());
     seeds.map(|seed| search(task, &mut { budget }, budget, seed, job)).fold(first, |best, other| {
         if other.remaining == 0 && other.inputs.ticks() < best.inputs.ticks() { other } else { best }
     })

@@ -44,6 +44,10 @@ impl Run {
         run.inputs.get(worlds.len() - 1).copied()
     }
 
+    pub fn ticks(&self) -> usize {
+        self.inputs.len() * HOLD_TICKS as usize
+    }
+
     pub fn is_live(&self) -> bool {
         self.seen.is_some()
     }

@@ -8,8 +8,9 @@ use crate::base::geometry::Vec2;
 use crate::base::seed::{Dice, Rng};
 use crate::coop::sim::{Input, World};
 
-/// Each takes some tens of kilobytes.
 const MOST_MOMENTS: usize = 3000;
+/// Fewer moments are kept where they would take more than this.
+const MOST_BYTES: usize = 100 << 20;
 /// The most promising of this many moments is gone on from, and the least promising makes way for a new one.
 const RIVALS: usize = 24;
 /// Half of the draws favour moments near a diamond: one this much further off counts as worse by its burden again.
@@ -62,7 +63,8 @@ impl Rummage {
     }
 
     pub fn add(&mut self, moment: Moment, rng: &mut Rng) {
-        match self.rivals(rng).max_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| self.moments.len() >= MOST_MOMENTS) {
+        let is_full = self.moments.len() >= MOST_MOMENTS.min(MOST_BYTES / moment.world.bytes());
+        match self.rivals(rng).max_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| is_full) {
             Some((_, worst)) => self.moments[worst] = (moment, 0),
             None => self.moments.push((moment, 0)),
         }

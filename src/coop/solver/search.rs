@@ -52,8 +52,12 @@ const BURSTS_A_MANOEUVRE: usize = 20;
 const SETTLINGS_A_KEY: u8 = 3;
 
 const SNAPSHOTS_A_SITUATION: usize = 4;
-/// Each snapshot takes some tens of kilobytes.
 const MOST_SITUATIONS: usize = 2500;
+/// Fewer situations are kept where their snapshots could take more than this.
+const MOST_SNAPSHOT_BYTES: usize = 100 << 20;
+/// A search ends with this many legs. With the states that rummaging has seen, they take about 60 MB.
+const MOST_LEGS: usize = 300_000;
+
 struct Situation {
     key: Key,
     /// The earliest comes first. Each has its place among the legs.
@@ -76,6 +80,7 @@ struct Leg {
 
 struct Search<'a> {
     task: &'a Task<'a>,
+    job: &'a JobControl,
     situations: Vec<Situation>,
     by_key: FxHashMap<Key, usize>,
     /// By keys that leave out the diamonds that can wait.
@@ -99,6 +104,7 @@ pub(super) fn search(task: &Task, manoeuvres: &mut u32, patience: u32, seed: u64
     let Task { start, survey, .. } = *task;
     let mut search = Search {
         task,
+        job,
         situations: Vec::new(),
         by_key: FxHashMap::default(),
         places: FxHashMap::default(),
@@ -119,6 +125,7 @@ pub(super) fn search(task: &Task, manoeuvres: &mut u32, patience: u32, seed: u64
         *manoeuvres -= 1;
         if search.best.0 == 0
             || search.stale_for >= patience
+            || search.legs.len() >= MOST_LEGS
             || job.should_stop()
             || search.try_one(start, done).is_none()
         {
@@ -126,7 +133,7 @@ pub(super) fn search(task: &Task, manoeuvres: &mut u32, patience: u32, seed: u64
         }
         search.stale_for += 1;
         if search.is_rummaging() {
-            (0..BURSTS_A_MANOEUVRE).for_each(|_| search.rummage_once());
+            (0..BURSTS_A_MANOEUVRE).take_while(|_| !job.should_stop()).for_each(|_| search.rummage_once());
         }
     }
     let mut legs: Vec<&Leg> =
@@ -144,6 +151,7 @@ impl Search<'_> {
         if done % FROM_THE_VERY_START_EVERY == FROM_THE_VERY_START_EVERY - 1 && !takes_turns {
             let mut run = Run::new(start.clone());
             Manoeuvre::Flail { seed: done.into() }.perform(&mut run);
+            self.job.spend(run.ticks());
             self.keep(run, None);
             return Some(());
         }
@@ -185,6 +193,7 @@ impl Search<'_> {
         self.tries_by_place[self.situations[index].place] += u32::from(self.task.skills != Skills::OfRevision1);
         *self.situations[index].tried.entry(idea.expects).or_default() += 1;
         let is_done = idea.manoeuvre.perform(&mut run).is_some();
+        self.job.spend(run.ticks());
         let is_repeatable = before.as_ref().is_none_or(|before| !is_fluke(&idea, before, &run.world, self.task.survey));
         if is_done && is_repeatable || run.world.status() == Status::Won {
             let (index, turn) =
@@ -213,6 +222,7 @@ impl Search<'_> {
 
     fn rummage_once(&mut self) {
         let Some((run, from)) = self.rummage.burst(&mut self.rng) else { return };
+        self.job.spend(run.ticks());
         let (after, has_taken, mut burden) = (Some(from.leg), run.world.remaining != from.world.remaining, from.burden);
         let key = self.task.key_of(&run.world);
         let is_on_floors = matches!(key.place, Place::OnFloors(_));
@@ -310,7 +320,8 @@ impl Search<'_> {
             (self.least_burden, self.stale_for) = (situation.burden, 0);
         }
         let mut index = self.situations.len();
-        if index < MOST_SITUATIONS {
+        let most = MOST_SNAPSHOT_BYTES / (SNAPSHOTS_A_SITUATION * situation.snapshots[0].0.bytes());
+        if index < most.clamp(2, MOST_SITUATIONS) {
             self.by_key.insert(situation.key, index);
             return self.situations.push(situation);
         }

@@ -10,6 +10,7 @@ use super::slides::{Climb, Slides, where_it_fits};
 use super::{bit, ones};
 use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::grid::Grid;
+use crate::base::job_control::JobControl;
 use crate::coop::room::{Room, Who};
 use crate::coop::sim::circle::RADIUS;
 
@@ -84,10 +85,10 @@ impl Arrangement {
     }
 
     /// From one of the survey's floors, and in terms of those.
-    pub fn reach(&self, kind: Move, floor: usize) -> Reach {
+    pub fn reach(&self, kind: Move, floor: usize, job: &JobControl) -> Reach {
         let covered = self.covered[usize::from(kind != Move::Leap)].iter().enumerate();
         let own = covered.filter(|&(_, covers)| covers & bit(floor) != 0).map(|(own, _)| own);
-        own.map(|own| *self.reaches[own][kind as usize].get_or_init(|| self.work_out(kind, own)))
+        own.map(|own| *self.reaches[own][kind as usize].get_or_init(|| self.work_out(kind, own, job)))
             .fold(Reach::default(), BitOr::bitor)
     }
 
@@ -96,7 +97,13 @@ impl Arrangement {
         floor.points(RADIUS).any(is_open)
     }
 
-    fn work_out(&self, kind: Move, own: usize) -> Reach {
+    fn work_out(&self, kind: Move, own: usize, job: &JobControl) -> Reach {
+        if job.should_stop() {
+            return Reach::default();
+        }
+        // Each launch along the floor is tested against every solid and every target.
+        let floor = &self.floors[usize::from(kind != Move::Leap)][own];
+        job.spend(floor.points(RADIUS).count() * (self.solids[0].len() + self.targets.len()));
         let ([circle_floors, rectangle_floors], targets) = (&self.floors, &self.targets[..]);
         let leaps = Leaps {
             solids: &self.solids[0],

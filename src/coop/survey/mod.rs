@@ -22,6 +22,7 @@ use super::sim::pieces::gate::{PLATE_SIZE, plate_block};
 use super::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
 use crate::base::bits::Word;
 use crate::base::geometry::{Block, Vec2, vec2};
+use crate::base::job_control::JobControl;
 
 /// Each costs as much as a room without moving parts.
 const MOST_ARRANGEMENTS: usize = 16;
@@ -93,6 +94,7 @@ pub(crate) struct Survey {
     /// A maze of floors or of moving parts is beyond it.
     pub is_reliable: bool,
     pub start: Whereabouts,
+    job: JobControl,
 }
 
 impl Survey {
@@ -134,7 +136,20 @@ impl Survey {
             ..Whereabouts::default()
         };
         let plates = room.gates.iter().map(plates_of).collect();
-        Self { floors, fixed_floors: fixed.map(|floors| floors.len()), arrangements, plates, is_reliable, start }
+        Self {
+            floors,
+            fixed_floors: fixed.map(|floors| floors.len()),
+            arrangements,
+            plates,
+            is_reliable,
+            start,
+            job: JobControl::default(),
+        }
+    }
+
+    /// Moves are worked out at the job's expense. Once it has stopped, those not yet known lead nowhere.
+    pub fn within(self, job: &JobControl) -> Self {
+        Self { job: job.clone(), ..self }
     }
 
     /// The floor that these feet are on, with the moving parts where they are in `world`.
@@ -223,7 +238,7 @@ impl Survey {
             let [for_circle, for_rectangle] = Who::BOTH.map(|who| arrangement.needs.are_met(&from, who));
             let from_all = |floors: u64, reach: Move, is_open: bool| {
                 let floors = ones(if is_open { floors } else { 0 });
-                floors.fold(Reach::default(), |all, floor| all | arrangement.reach(reach, floor))
+                floors.fold(Reach::default(), |all, floor| all | arrangement.reach(reach, floor, &self.job))
             };
             let mut circle = from_all(from.floors[0], Move::Leap, for_circle);
             let mut rectangle = from_all(from.floors[1], Move::Slide, for_rectangle);

@@ -26,8 +26,10 @@ fn colour_of_ground(survey: &Survey, tour: &Tour, at: Cell) -> Rgba {
 /// To lay over the cave's picture.
 #[cfg(feature = "game")]
 pub(crate) fn stage_overlay(cave: &crate::metroidvania::cave::Cave) -> Sketch {
+    use crate::metroidvania::survey::bolts;
     use crate::metroidvania::survey::tour::Quest;
-    let survey = Survey::of(&cave.tiles);
+    let job = Survey::estimating();
+    let survey = Survey::within(&bolts::without_those_passed(cave, &job), &job);
     let tour = Tour::new(&survey, &Quest::of(cave, &survey), Outlook::Sure);
     let pixels = Grid::from_fn(cave.tiles.cols(), cave.tiles.rows(), |at| match colour_of_ground(&survey, &tour, at) {
         _ if !survey.is_free(at) => [0; 4],

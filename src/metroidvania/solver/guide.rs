@@ -10,8 +10,13 @@ use crate::metroidvania::sim::hero::RUN_SPEED;
 use crate::metroidvania::survey::{Outlook, Survey};
 
 const TICKS_A_TILE: i32 = TILE / RUN_SPEED;
+/// Taking a cell off the open list costs about as much as looking at this many of the survey's moves.
+const MOVES_A_POP: usize = 32;
 /// So that a way with fewer jumps is preferred.
 const HOP_TICKS: i32 = 8;
+/// This many take about 100 MB, in the chart and in a guide's open list. Past it, a chart notes only short hops.
+const MOST_TAKEOFFS: usize = 3_000_000;
+const SHORT_HOP_TILES: i32 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Bearing {
@@ -41,8 +46,14 @@ pub(super) struct Chart<'a> {
 impl<'a> Chart<'a> {
     pub fn new(survey: &'a Survey, gear: Gear, outlook: Outlook) -> Self {
         let mut takeoffs: Grid<Vec<Cell>> = Grid::from_fn(survey.cols, survey.rows(), |_| Vec::new());
+        let mut count = 0;
         for floor in survey.floors.iter().filter(|floor| floor.admits(gear)) {
-            survey.landings(floor, gear, outlook, |at| takeoffs[at].push(floor.nearest_to(at.col)));
+            survey.landings(floor, gear, outlook, |at| {
+                count += 1;
+                if count <= MOST_TAKEOFFS || at.steps_to(floor.nearest_to(at.col)) <= SHORT_HOP_TILES {
+                    takeoffs[at].push(floor.nearest_to(at.col));
+                }
+            });
         }
         Self { survey, gear, takeoffs }
     }
@@ -55,7 +66,7 @@ impl Guide {
         let mut ways = takeoffs.map(|_| None);
         let mut open: BinaryHeap<_> =
             goals.into_iter().map(|aim| Reverse((0, aim, Bearing { aim, ticks_beyond: 0 }))).collect();
-        while let Some(Reverse((ticks, at, bearing))) = open.pop() {
+        while let Some(Reverse((ticks, at, bearing))) = open.pop().filter(|_| survey.spend_moves(MOVES_A_POP)) {
             let floor = survey.place_of(at).map(|place| &survey.floors[place]);
             let Some(floor) = floor.filter(|floor| floor.admits(*gear) && ways[at].is_none()) else { continue };
             ways[at] = Some((ticks, bearing));

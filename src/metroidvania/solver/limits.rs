@@ -1,5 +1,7 @@
 //! The margins that a proof must keep in a cave.
 
+use std::sync::Arc;
+
 use crate::base::feel::HAZARD_MARGIN;
 use crate::base::grid::Cell;
 use crate::base::tile_search::limits::HeroWorld;
@@ -25,5 +27,10 @@ impl HeroWorld for World {
 
     fn has_hero_kept_margins(&self) -> bool {
         self.threat_within(HAZARD_MARGIN).is_none() && !self.hero.is_near_spikes(&self.cave.tiles, HAZARD_MARGIN)
+    }
+
+    /// A world in which the hero has broken or unbolted something has a cave of its own.
+    fn heap_bytes(&self, origin: &Self) -> usize {
+        if Arc::ptr_eq(&self.cave, &origin.cave) { 0 } else { self.cave.bytes() }
     }
 }

@@ -14,11 +14,12 @@ use self::guide::{Chart, Guide};
 use self::search::{Tactics, search};
 use super::cave::Cave;
 use super::survey::tour::{Quest, Tour};
-use super::survey::{Outlook, Survey};
+use super::survey::{Outlook, Survey, bolts};
+use super::tile::Tile;
 use super::{Input, World};
 
 use crate::base::feel::HOLD_TICKS;
-use crate::base::grid::Cell;
+use crate::base::grid::{Cell, Grid};
 use crate::base::job_control::JobControl;
 use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status};
@@ -87,6 +88,28 @@ impl Walk {
         self.go(guide, |world| powerup.is_some_and(|index| has_taken(world, index)), tactics, job)
     }
 
+    /// Fetches a power-up, or else reaches the exit, by lantern where that is allowed and quicker.
+    fn leg(
+        &mut self,
+        powerup: Option<usize>,
+        chart: &Chart,
+        (tactics, transport): (Tactics, Transport),
+        job: &JobControl,
+    ) -> Result<(), Cell> {
+        let guide = Guide::new(chart, [place_of(powerup, &self.world.cave)]);
+        if transport == Transport::Lanterns {
+            self.travel(&guide, chart, tactics, job);
+        }
+        self.fetch(powerup, (chart, &guide), tactics, job)
+    }
+
+    /// Walks through every bolted door that it can get to, so that each stays open.
+    fn unbolt_all(&mut self, chart: &Chart, tactics: Tactics, job: &JobControl) {
+        for (foot, _) in chart.survey.bolts().take_while(|_| !job.should_stop()) {
+            self.go(&Guide::new(chart, [foot]), |world| world.cave.tiles[foot] == Tile::Air, tactics, job).ok();
+        }
+    }
+
     /// To the lantern nearest the goal, if that saves time.
     fn travel(&mut self, onward: &Guide, chart: &Chart, tactics: Tactics, job: &JobControl) -> Option<()> {
         let (world, to_lantern) = (&self.world, Guide::new(chart, self.world.lit_lanterns()));
@@ -111,16 +134,28 @@ impl Walk {
 
 /// Within human limits. Fails with the cell from which it got no further.
 pub(crate) fn prove(cave: &Cave, transport: Transport, job: &JobControl) -> Result<Replay, Cell> {
-    let mut walk = Walk::new(cave);
-    follow_trace(&mut walk, cave, (Outlook::Sure, HUMAN, transport), job).map(|()| walk.replay)
+    let (mut walk, survey) = (Walk::new(cave), Survey::of(&cave.tiles));
+    for powerup in itinerary(cave, &survey, Outlook::Sure) {
+        walk.leg(powerup, &Chart::new(&survey, walk.world.hero.gear, Outlook::Sure), (HUMAN, transport), job)?;
+    }
+    Ok(walk.replay)
 }
 
 /// By any means, the fairest first. It fails with the try that took the most power-ups.
 pub(crate) fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
-    let mut best = Walk::new(cave);
-    for (outlook, tactics) in [(Outlook::Sure, HUMAN), (Outlook::Sure, DOGGED), (Outlook::Generous, DOGGED)] {
+    let (mut best, passed) = (Walk::new(cave), bolts::without_those_passed(cave, job));
+    let tries = [(Outlook::Sure, HUMAN), (Outlook::Sure, DOGGED), (Outlook::Generous, DOGGED)];
+    let plain = tries.into_iter().map(|(outlook, tactics)| (outlook, tactics, false));
+    // A door that is not the only way in may still be the only way back, if it is opened beforehand.
+    let unbolting = tries
+        .into_iter()
+        .skip(1)
+        .filter(|_| bolts::has_any(&passed))
+        .map(|(outlook, tactics)| (outlook, tactics, true));
+    for (outlook, tactics, unbolts) in plain.chain(unbolting).take_while(|_| !job.should_stop()) {
+        let planned_tiles = if unbolts { &bolts::without(&passed, |_| true) } else { &passed };
         let mut walk = Walk::new(cave);
-        if follow_trace(&mut walk, cave, (outlook, tactics, Transport::Lanterns), job).is_ok() {
+        if follow_trace(&mut walk, planned_tiles, (outlook, tactics, unbolts), job).is_ok() {
             return Ok(walk.replay);
         }
         best = std::cmp::max_by_key(walk, best, |walk| walk.world.powerups_taken());
@@ -134,10 +169,11 @@ pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
     while walk.world.down_ticks > 0 || walk.world.is_travelling {
         walk.tap(if walk.world.is_travelling { Input::TRAVEL } else { Input::default() });
     }
-    let (cave, survey) = (&*world.cave, Survey::of(&world.cave.tiles));
-    let mut wanted = itinerary(cave, &survey, Outlook::Sure);
+    let cave = &*world.cave;
+    let mut wanted = itinerary(cave, &Survey::within(&bolts::without_those_passed(cave, job), job), Outlook::Sure);
     wanted.extend((0..cave.powerups.len()).map(Some));
     while walk.world.status() == Status::Playing {
+        let survey = Survey::within(&walk.world.cave.tiles, job);
         let (world, chart) = (&walk.world, Chart::new(&survey, walk.world.hero.gear, Outlook::Sure));
         let here = world.hero.foothold(&cave.tiles).unwrap_or(world.safe_ground);
         let left = wanted.iter().filter(|powerup| powerup.is_none_or(|index| !has_taken(world, index)));
@@ -161,26 +197,31 @@ fn place_of(powerup: Option<usize>, cave: &Cave) -> Cell {
 fn itinerary(cave: &Cave, survey: &Survey, outlook: Outlook) -> Vec<Option<usize>> {
     let quest = Quest::of(cave, survey);
     let tour = Tour::new(survey, &quest, outlook);
+    if survey.is_cut_short() {
+        // Half a tour is no plan, so this heads straight for the exit.
+        return vec![None];
+    }
     // The generous outlook may think the exit open too soon, so it takes every power-up first.
     let needed = tour.needed(&quest).filter(|_| outlook == Outlook::Sure);
     let stages = needed.map_or(&tour.stages[..], |needed| &tour.stages[..=needed]);
     stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]).collect()
 }
 
+/// Takes the order of the power-ups from `planned_tiles`, and each leg's way from the tiles as they then are.
 fn follow_trace(
     walk: &mut Walk,
-    cave: &Cave,
-    (outlook, tactics, transport): (Outlook, Tactics, Transport),
+    planned_tiles: &Grid<Tile>,
+    (outlook, tactics, unbolts): (Outlook, Tactics, bool),
     job: &JobControl,
 ) -> Result<(), Cell> {
-    let survey = Survey::of(&cave.tiles);
-    for powerup in itinerary(cave, &survey, outlook) {
-        let chart = Chart::new(&survey, walk.world.hero.gear, outlook);
-        let guide = Guide::new(&chart, [place_of(powerup, cave)]);
-        if transport == Transport::Lanterns {
-            walk.travel(&guide, &chart, tactics, job);
+    let goals = itinerary(&walk.world.cave, &Survey::within(planned_tiles, job), outlook);
+    for powerup in goals {
+        let gear = walk.world.hero.gear;
+        if unbolts {
+            walk.unbolt_all(&Chart::new(&Survey::within(&walk.world.cave.tiles, job), gear, outlook), tactics, job);
         }
-        walk.fetch(powerup, (&chart, &guide), tactics, job)?;
+        let survey = Survey::within(&walk.world.cave.tiles, job);
+        walk.leg(powerup, &Chart::new(&survey, gear, outlook), (tactics, Transport::Lanterns), job)?;
     }
     Ok(())
 }

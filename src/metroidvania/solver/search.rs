@@ -28,8 +28,6 @@ const COMPANY_RANGE: Sub = 6 * TILE;
 
 /// It shoots at what is ahead of it within this, sideways and upright.
 const FIRING_RANGE: [Sub; 2] = [9 * TILE, 2 * TILE];
-/// A world takes about 1.5 kB.
-const MOST_WORLDS_KEPT: usize = 65_536;
 
 #[derive(Clone, Copy)]
 pub(super) struct Tactics {
@@ -65,7 +63,7 @@ pub(super) fn search(
 ) -> Result<(World, Replay), Cell> {
     let at = start.hero.foothold(&start.cave.tiles).unwrap_or(last_footing);
     let leg = Leg { guide, is_goal, patience, nearest: Nearest { ticks_to_go: i32::MAX, at, expansion: 0 } };
-    let manner = Manner { hold_ticks: HOLD_TICKS, is_human, revisit_cost: REVISIT_COST, most_worlds: MOST_WORLDS_KEPT };
+    let manner = Manner { hold_ticks: HOLD_TICKS, is_human, revisit_cost: REVISIT_COST };
     let mut search = Search::new(leg, manner, start, guide.bearing_at(at).ok_or(at)?);
     search.run(job).ok_or(search.problem.nearest.at)
 }

@@ -1,5 +1,7 @@
 //! Reachability without playing: a cave's floors, and the one-way moves between them.
 
+pub(crate) mod bolts;
+mod budget;
 mod holds;
 mod moves;
 mod pane;
@@ -16,15 +18,21 @@ use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
 
+use self::budget::Budget;
 use self::pane::Pane;
-use self::strata::{MOST_COLS, Strata};
+use self::strata::{Bits, MOST_COLS, Strata};
 use super::power::{Gear, Power};
 use super::tile::{Lock, ROOM_COLS, Tile};
 use crate::base::bits::Word;
 use crate::base::grid::{Cell, Grid, cell};
+use crate::base::job_control::JobControl;
 
 /// Few floors have more moves than this.
 const USUAL_HOPS: usize = 24;
+/// The budget of a survey that only describes a cave: about two seconds' work.
+const ESTIMATE_STEPS: u64 = 16_000_000;
+/// Working out a floor's moves costs about as much as looking at this many known moves for each row that it lands in.
+const MOVES_A_ROW: usize = 16;
 
 /// A floor's index.
 pub(crate) type Place = usize;
@@ -71,7 +79,7 @@ impl Floor {
         self.lock.is_none() && self.needs.is_none()
     }
 
-    /// Against one who comes from this column. It is taken to stay so, as the hero may not have opened it yet.
+    /// Against one who comes from this column. It is taken to stay so; `bolts.rs` deals with those that do not.
     pub fn is_bolted_from(&self, col: i32) -> bool {
         self.lock.is_some_and(|lock| lock.is_bolted_against(self.from - col))
     }
@@ -87,12 +95,36 @@ pub(crate) struct Survey {
     panes: Vec<Pane>,
     /// For each outlook, and each gait without and with the pound. They are worked out when first needed, and then serve every powerset and layout.
     hops: [[OnceLock<Hops>; 2 * Gear::GAITS]; 2],
+    budget: Option<Budget>,
 }
 
 impl Survey {
     pub fn new(strata: Strata) -> Self {
         let (cols, mut floors) = (strata.cols, Vec::new());
         Self::through(vec![Pane::new(strata, 0, 0..cols, &mut floors)], cols, floors)
+    }
+
+    /// The control for surveys that describe a cave. Its budget is in steps, so that every machine gives the same figures.
+    pub fn estimating() -> JobControl {
+        JobControl::default().with_steps(ESTIMATE_STEPS)
+    }
+
+    /// Moves are looked at at the job's expense, and remembered within a budget in bytes. Once either has run out, no
+    /// floor has any move.
+    pub fn within(tiles: &Grid<Tile>, job: &JobControl) -> Self {
+        Self { budget: Some(Budget::new(job)), ..Self::of(tiles) }
+    }
+
+    #[inline]
+    pub fn is_cut_short(&self) -> bool {
+        self.budget.as_ref().is_some_and(Budget::is_spent)
+    }
+
+    /// Counts work against the budget, and tells whether any of that is left.
+    #[inline]
+    pub fn spend_moves(&self, moves: usize) -> bool {
+        self.budget.iter().for_each(|budget| budget.spend_moves(moves));
+        !self.is_cut_short()
     }
 
     pub fn of(tiles: &Grid<Tile>) -> Self {
@@ -108,7 +140,7 @@ impl Survey {
     }
 
     fn through(panes: Vec<Pane>, cols: i32, floors: Vec<Floor>) -> Self {
-        Self { cols, floors, panes, hops: [const { [const { OnceLock::new() }; 2 * Gear::GAITS] }; 2] }
+        Self { cols, floors, panes, hops: [const { [const { OnceLock::new() }; 2 * Gear::GAITS] }; 2], budget: None }
     }
 
     /// Of the first pane, which is all of a generated cave.
@@ -140,10 +172,22 @@ impl Survey {
 
     /// Tells `land` of each cell in which the hero can come to stand.
     pub fn landings(&self, from: &Floor, gear: Gear, outlook: Outlook, mut land: impl FnMut(Cell)) {
-        let pane = self.pane_of(from);
-        pane.landings(from, gear, outlook, |row, cells| {
-            cells.each_bit().for_each(|col| land(cell(pane.left + col, row as i32)))
+        let left = self.pane_of(from).left;
+        self.landings_by_row(from, gear, outlook, |row, cells| {
+            cells.each_bit().for_each(|col| land(cell(left + col, row as i32)))
         });
+    }
+
+    #[inline]
+    fn landings_by_row(&self, from: &Floor, gear: Gear, outlook: Outlook, mut land: impl FnMut(usize, Bits)) {
+        let (pane, mut moves) = (self.pane_of(from), 0);
+        if self.spend_moves(self.rows() as usize / 2 + pane.hooks.len() * from.tiles() as usize) {
+            pane.landings(from, gear, outlook, |row, cells| {
+                moves += MOVES_A_ROW + cells.count_ones() as usize;
+                land(row, cells)
+            });
+            self.spend_moves(moves);
+        }
     }
 
     /// Where a thing that is let go of here comes to rest, unless that is in rock or on spikes.
@@ -156,11 +200,22 @@ impl Survey {
 
     #[inline]
     pub fn hops(&self, from: Place, gear: Gear, outlook: Outlook) -> impl Iterator<Item = Place> {
-        let all = self.hops[outlook as usize][2 * gear.gait() + usize::from(gear.has(Power::Pound))]
-            .get_or_init(|| self.floors.iter().map(|_| OnceLock::new()).collect());
-        let hops = all[from].get_or_init(|| {
+        let hops = if self.is_cut_short() { &[] } else { self.remembered_hops(from, gear, outlook) };
+        self.spend_moves(1 + hops.len());
+        hops.iter().map(|&place| place as Place).filter(move |&place| self.floors[place].admits(gear))
+    }
+
+    #[inline]
+    fn remembered_hops(&self, from: Place, gear: Gear, outlook: Outlook) -> &[u32] {
+        let spend_bytes = |bytes| self.budget.iter().for_each(|budget| budget.spend_bytes(bytes));
+        let all =
+            self.hops[outlook as usize][2 * gear.gait() + usize::from(gear.has(Power::Pound))].get_or_init(|| {
+                spend_bytes(self.floors.len() * size_of::<OnceLock<Vec<u32>>>());
+                self.floors.iter().map(|_| OnceLock::new()).collect()
+            });
+        all[from].get_or_init(|| {
             let (mut hops, pane) = (Vec::with_capacity(USUAL_HOPS), self.pane_of(&self.floors[from]));
-            pane.landings(&self.floors[from], gear, outlook, |row, mut cells| {
+            self.landings_by_row(&self.floors[from], gear, outlook, |row, mut cells| {
                 while let Some(place) =
                     cells.each_bit().next().and_then(|col| self.place_of(cell(pane.left + col, row as i32)))
                 {
@@ -169,9 +224,9 @@ impl Survey {
                     hops.extend((place != from && !is_bolted).then_some(place as u32));
                 }
             });
+            spend_bytes(hops.capacity() * size_of::<u32>());
             hops
-        });
-        hops.iter().map(|&place| place as Place).filter(move |&place| self.floors[place].admits(gear))
+        })
     }
 
     pub fn no_places(&self) -> FixedBitSet {
@@ -179,7 +234,19 @@ impl Survey {
     }
 
     pub fn reach(&self, from: impl IntoIterator<Item = Place>, gear: Gear, outlook: Outlook) -> FixedBitSet {
-        let (mut reached, mut open) = (self.no_places(), Vec::with_capacity(self.floors.len()));
+        self.reach_outside(self.no_places(), from, gear, outlook)
+    }
+
+    /// The places that are `reached` already are kept in the result, and are not passed through.
+    #[inline]
+    fn reach_outside(
+        &self,
+        mut reached: FixedBitSet,
+        from: impl IntoIterator<Item = Place>,
+        gear: Gear,
+        outlook: Outlook,
+    ) -> FixedBitSet {
+        let mut open = Vec::with_capacity(self.floors.len());
         open.extend(from.into_iter().filter(|&place| !reached.put(place)));
         while let Some(place) = open.pop() {
             open.extend(self.hops(place, gear, outlook).filter(|&next| !reached.put(next)));

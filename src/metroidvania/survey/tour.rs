@@ -133,7 +133,7 @@ impl Tour {
 fn explore(survey: &Survey, quest: &Quest, start: Place, outlook: Outlook) -> Vec<Visit> {
     let region = survey.reach([start], Gear::default(), outlook);
     let mut visits = vec![Visit { held: 0, region, ways: 1, came_from: None, least_gain: u32::MAX }];
-    for from in 0.. {
+    for from in (0..).take_while(|_| !survey.is_cut_short()) {
         let Some(&Visit { held, ways, least_gain, .. }) = visits.get(from) else { break };
         for (index, place) in quest.left(held) {
             if !visits[from].region[place] {

@@ -11,7 +11,7 @@ impl Survey {
         // For each set of power-ups that might be held, everywhere that the hero might then be.
         let mut roamed: Vec<Option<FixedBitSet>> = vec![None; 1 << quest.powerups.len()];
         roamed[0] = quest.start.map(|start| self.reach([start], quest.gear(0), Outlook::Sure));
-        for held in 0..roamed.len() {
+        for held in (0..roamed.len()).take_while(|_| !self.is_cut_short()) {
             let Some(entries) = roamed[held].take() else { continue };
             let region = self.reach(entries.ones(), quest.gear(held), Outlook::Generous);
             for (index, _) in quest.left(held).filter(|&(_, place)| region[place]) {
@@ -24,6 +24,9 @@ impl Survey {
         for (held, region) in
             roamed.iter().enumerate().rev().filter_map(|(held, region)| Some((held, region.as_ref()?)))
         {
+            if self.is_cut_short() {
+                break;
+            }
             let mut goals = self.no_places();
             goals.extend(
                 quest
@@ -42,21 +45,21 @@ impl Survey {
     /// Adds to the goals each floor of the region from which sure moves lead to one.
     fn spread_back(&self, goals: &mut FixedBitSet, region: &FixedBitSet, gear: Gear) {
         // For each floor, a linked list of those that have a move to it and are no goals yet.
-        let (mut latest, mut links) = (vec![None; self.floors.len()], Vec::<(Place, Option<u32>)>::new());
+        let (mut latest, mut links) = (vec![None; self.floors.len()], Vec::<(u32, Option<u32>)>::new());
         let mut fresh = Vec::new();
         for place in region.ones() {
             if goals[place] || self.hops(place, gear, Outlook::Sure).any(|next| goals[next]) {
                 fresh.push(place);
             } else {
                 for next in self.hops(place, gear, Outlook::Sure) {
-                    links.push((place, latest[next].replace(links.len() as u32)));
+                    links.push((place as u32, latest[next].replace(links.len() as u32)));
                 }
             }
             while let Some(goal) = fresh.pop() {
                 goals.insert(goal);
                 while let Some(link) = latest[goal] {
                     let (waiting, earlier) = links[link as usize];
-                    fresh.extend((!goals.put(waiting)).then_some(waiting));
+                    fresh.extend((!goals.put(waiting as Place)).then_some(waiting as Place));
                     latest[goal] = earlier;
                 }
             }

@@ -95,6 +95,19 @@ impl World {
         &self.terrain.layout
     }
 
+    /// The size of the bitmaps of spent tiles and woken enemies, which grow with the level.
+    pub(crate) fn bitmap_bytes(&self) -> usize {
+        self.layout().spent_words * size_of::<column::Rows>() + self.woken.len() / 8
+    }
+
+    /// The world as it is when the hero comes back at the checkpoint, if the level has one.
+    pub(crate) fn at_checkpoint(&self) -> Option<Self> {
+        self.layout().checkpoint?;
+        let mut world = Self { passed_checkpoint: true, ..self.clone() };
+        world.respawn();
+        Some(world)
+    }
+
     /// Puts the hero at the start or the checkpoint, and enemies and works as they began. Coins, gems, emptied and
     /// broken blocks and the clock carry on.
     pub(crate) fn respawn(&mut self) {

@@ -76,9 +76,14 @@ impl Terrain {
 
     /// Makes a block of the works go, or come back.
     pub(super) fn flip(&mut self, at: Cell) {
-        let column = &self.layout.columns[at.col as usize];
+        self.flip_rows(at.col, 1 << at.row);
+    }
+
+    /// Flips several blocks of one column at once.
+    pub(super) fn flip_rows(&mut self, col: i32, rows: Rows) {
+        let column = &self.layout.columns[col as usize];
         self.reshapings = self.reshapings % i32::MAX + 1;
-        self.spent[column.word as usize] ^= Rows::rotate_left(1 << at.row, column.rotation);
+        self.spent[column.word as usize] ^= rows.rotate_left(column.rotation);
     }
 }
 

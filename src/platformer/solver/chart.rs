@@ -7,6 +7,7 @@
 //! It takes a lift's whole track for a floor, and has a second layer for when the switch has been thrown.
 
 use crate::base::grid::{Cell, cell};
+use crate::base::job_control::JobControl;
 use crate::platformer::sim::PIT_ROWS;
 use crate::platformer::sim::layout::Layout;
 use crate::platformer::sim::works::spring;
@@ -27,6 +28,11 @@ const CRUMBLING_TICKS: u32 = 30;
 pub(super) const OVERDRAFT_TICKS: u32 = 200;
 /// More than the dearest move costs.
 const BUCKETS: usize = 256;
+const STATES_BETWEEN_STOPS: usize = 1 << 16;
+const STATES_A_STEP: usize = 4;
+/// The ticks of one layer of the largest level take 137 MB. Where two layers would pass this, there is one, in which
+/// the switched blocks are optional.
+const MOST_BYTES: usize = 140 << 20;
 pub(super) const UNREACHED: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -103,12 +109,16 @@ impl Chart {
     pub fn new(layout: &Layout, full_drift: i32, across_ticks: i32) -> Self {
         let (cols, rows) = (layout.tiles.cols(), -SKY_ROWS..layout.rows() + PIT_ROWS);
         let column_length = rows.len() + BORDER_ROWS as usize;
-        let (layer_length, layers) =
-            ((cols as usize + 2) * column_length, 2 - usize::from(layout.works.shifters.is_empty()));
+        let layer_length = (cols as usize + 2) * column_length;
+        let layer_bytes = layer_length * ((FULL_LIFT + 1) * (full_drift + 1)) as usize * size_of::<u32>();
+        let layers = if layout.works.shifters.is_empty() || 2 * layer_bytes > MOST_BYTES { 1 } else { 2 };
         let mut squares = vec![Passage::Deadly; layers * layer_length];
         for col in 0..cols {
             for (square, row) in ((col as usize + 1) * column_length..).zip(rows.clone()) {
-                let passages = passages_at(&layout.tiles, cell(col, row));
+                let passages = match passages_at(&layout.tiles, cell(col, row)) {
+                    [before, after] if before != after && layers == 1 => [Passage::Optional; 2],
+                    passages => passages,
+                };
                 (0..layers).for_each(|layer| squares[layer * layer_length + square] = passages[layer]);
             }
         }
@@ -147,7 +157,7 @@ impl Chart {
     }
 
     /// Dijkstra's algorithm backward from the goal, with a ring of buckets for a queue.
-    pub fn flood(&self, goal: impl Iterator<Item = Cell>, most_ticks: u32) -> Vec<u32> {
+    pub fn flood(&self, goal: impl Iterator<Item = Cell>, most_ticks: u32, job: &JobControl) -> Vec<u32> {
         let mut ticks = vec![UNREACHED; self.index_of(Spot { square: self.squares.len() as u32, lift: 0, drift: 0 })];
         let mut buckets: [Vec<Spot>; BUCKETS] = std::array::from_fn(|_| Vec::new());
         let goal = goal.flat_map(|at| [false, true].map(|is_switched| self.square(at, is_switched))).flatten();
@@ -157,13 +167,19 @@ impl Chart {
                 buckets[0].push(spot);
             });
         }
-        let (mut queued, mut now) = (buckets[0].len(), 0);
+        let (mut queued, mut now, mut looked_at) = (buckets[0].len(), 0, 0);
         while queued > 0 && now < most_ticks {
             let Some(spot) = buckets[now as usize % BUCKETS].pop() else {
                 now += 1;
+                if looked_at >= STATES_BETWEEN_STOPS {
+                    job.spend(std::mem::take(&mut looked_at) / STATES_A_STEP);
+                    if job.should_stop() {
+                        break;
+                    }
+                }
                 continue;
             };
-            queued -= 1;
+            (queued, looked_at) = (queued - 1, looked_at + 1);
             if ticks[self.index_of(spot)] == now {
                 self.for_each_way_into(
                     spot,

@@ -7,6 +7,7 @@ use super::fight;
 use crate::base::collision::{PIXEL, Sub, TILE, tile_of};
 use crate::base::feel::{ACCELERATION, FALLING_GRAVITY, RISING_GRAVITY};
 use crate::base::grid::{Cell, cell};
+use crate::base::job_control::JobControl;
 use crate::platformer::sim::hero::{RUN_SPEED, WALK_SPEED};
 use crate::platformer::sim::layout::Layout;
 use crate::platformer::sim::{PIT_ROWS, World};
@@ -45,15 +46,30 @@ pub(crate) struct Guide {
 
 impl Guide {
     pub fn new(layout: &Layout, pace: Pace) -> Self {
+        Self::within(layout, pace, &JobControl::default())
+    }
+
+    /// If the job stops, the map covers only what lies nearest the finish.
+    pub fn within(layout: &Layout, pace: Pace, job: &JobControl) -> Self {
+        Self::up_to(layout, pace, UNREACHED, job)
+    }
+
+    /// As much of the map as [`Self::is_plain_sailing_from`] needs within this many columns of the finish.
+    pub(super) fn near_finish(layout: &Layout, cols: i32) -> Self {
+        let most_ticks = (cols * Pace::Run.ticks_a_tile()) as u32 + OVERDRAFT_TICKS;
+        Self::up_to(layout, Pace::Run, most_ticks, &JobControl::default())
+    }
+
+    fn up_to(layout: &Layout, pace: Pace, most_ticks: u32, job: &JobControl) -> Self {
         let (chart, finish) = (Arc::new(Chart::new(layout, pace.full_drift(), pace.ticks_a_tile())), layout.finish);
         let lowest_row = if layout.is_upright { finish.row } else { layout.rows() + PIT_ROWS - 1 };
-        let ticks = chart.flood((-SKY_ROWS..=lowest_row).map(|row| cell(finish.col, row)), UNREACHED);
+        let ticks = chart.flood((-SKY_ROWS..=lowest_row).map(|row| cell(finish.col, row)), most_ticks, job);
         Self { pace, chart, goal_col: finish.col, ticks }
     }
 
     /// The map of the same level that leads to a gem, from near it.
     pub(super) fn toward(&self, gem: Cell) -> Self {
-        let ticks = self.chart.flood(std::iter::once(gem), DETOUR_TICKS);
+        let ticks = self.chart.flood(std::iter::once(gem), DETOUR_TICKS, &JobControl::default());
         Self { pace: self.pace, chart: Arc::clone(&self.chart), goal_col: gem.col, ticks }
     }
 

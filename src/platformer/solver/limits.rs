@@ -42,6 +42,10 @@ impl HeroWorld for World {
             && !self.actors.iter().any(|actor| is_too_close(self, actor))
             && !(self.workings.are_present && is_too_close_to_works(self))
     }
+
+    fn heap_bytes(&self, _: &Self) -> usize {
+        self.bitmap_bytes()
+    }
 }
 
 fn is_clear_of_pits(world: &World, body: &Body) -> bool {

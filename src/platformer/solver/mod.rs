@@ -1,6 +1,7 @@
 //! Finds inputs that win a level, by searching the real simulation.
 
 mod chart;
+pub(crate) mod doom;
 mod fight;
 pub(crate) mod guide;
 mod limits;
@@ -8,6 +9,9 @@ pub(crate) mod panel;
 mod route;
 mod search;
 pub(crate) mod stride;
+
+use std::cell::LazyCell;
+use std::time::Duration;
 
 use self::guide::{Guide, Pace};
 use self::route::{Errand, Route};
@@ -31,7 +35,8 @@ const PORTFOLIO: [Tactics; 5] = [
     Tactics { hold_ticks: 2, grain_pixels: 1, revisit_cost: 1, expansions_per_column: 1500, ..Tactics::FREE },
 ];
 
-/// So short that it may run past a time limit.
+/// How long the search for a best try may run past a time limit. That try is only ever shown, and proves nothing.
+const GLANCE_TIME: Duration = Duration::from_millis(100);
 const GLANCE: Tactics = Tactics { expansions_per_column: 8, ..PORTFOLIO[0] };
 
 /// Whoever has just appeared may take this long to get going.
@@ -47,16 +52,16 @@ const MOST_GEMS: usize = 6;
 /// Any win will do, however tight. It fails with its best try.
 pub(crate) fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
     let world = World::new(tiles);
-    let guide = Guide::new(world.layout(), Pace::Run);
+    let guide = Guide::within(world.layout(), Pace::Run, job);
     let route = Route { guide: &guide, errand: Errand::Finish, is_human: false, patience: SOLVING_PATIENCE };
     let found = world.workings.are_present.then(|| route.find(&world, job)).flatten();
     let found = found.or_else(|| PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, job)));
-    found.ok_or_else(|| best_try(&world, &guide, &GLANCE))
+    found.ok_or_else(|| best_try(&world, &guide, &GLANCE, &JobControl::for_at_most(GLANCE_TIME)))
 }
 
 /// From the middle of play, within human limits if it can.
 pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
-    let guide = Guide::new(world.layout(), Pace::Run);
+    let guide = Guide::within(world.layout(), Pace::Run, job);
     let route = |is_human| Route { guide: &guide, errand: Errand::Finish, is_human, patience: PROVING_PATIENCE };
     let fair = match world.workings.are_present {
         true => [true, false].into_iter().find_map(|is_human| route(is_human).find(world, job)),
@@ -81,12 +86,7 @@ pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<
         true => Route { guide: &guide, errand, is_human: true, patience: PROVING_PATIENCE }.find(world, job),
         false => search(world, &guide, &Tactics::HUMAN, job),
     };
-    let resumed = start.layout().checkpoint.map(|_| {
-        let mut world = start.clone();
-        world.passed_checkpoint = true;
-        world.respawn();
-        world
-    });
+    let resumed = start.at_checkpoint();
     if !std::iter::once(&start).chain(&resumed).all(is_safe_to_arrive_in) {
         return None;
     }
@@ -113,7 +113,7 @@ pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
         return None;
     }
     let layout = Layout::new(tiles);
-    let guide = Guide::new(&layout, Pace::Run);
+    let guide = LazyCell::new(|| Guide::near_finish(&layout, finish - (start + finish) / 2 + SEARCH_COLUMNS));
     let arena = layout.works.arena.iter().flat_map(|arena| tile_of(arena.range[0]) - 1..=tile_of(arena.range[1]) + 1);
     let arena: Vec<i32> = arena.collect();
     let column = |col| (0..tiles.rows()).rev().map(move |row| cell(col, row));
@@ -132,6 +132,7 @@ pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::tile_search::snapshots::Snapshots;
     use crate::platformer::rows::tilemap;
 
     /// Whether it is solved at all, proven at a run, and proven at a walk.
@@ -183,6 +184,24 @@ mod tests {
             suggest_checkpoint(&tilemap(&rows.each_ref().map(String::as_str))).unwrap().col
         };
         assert_eq!(["-", "V"].map(suggested), [40, 45]);
+    }
+
+    #[test]
+    fn a_world_that_was_let_go_is_replayed_exactly() {
+        let start = World::new(&tilemap(&["-M--------------g--------", "XXXXXXXXXXXXXXXXXXXXXXXXX"]));
+        let came_by = |node: usize| Some((node.checked_sub(1)?, if node % 7 < 4 { Input::RIGHT } else { Input::JUMP }));
+        let (mut snapshots, mut worlds) = (Snapshots::within(&start, 3 * size_of::<World>()), vec![start]);
+        for node in 1..100 {
+            let mut world = worlds[node - 1].clone();
+            world.step(came_by(node).unwrap().1);
+            snapshots.keep(node, world.clone());
+            worlds.push(world);
+        }
+        for node in [50, 3, 99, 51, 0] {
+            let world = snapshots.world(node, came_by, World::step);
+            assert_eq!((world.hero, &world.actors), (worlds[node].hero, &worlds[node].actors));
+            assert!(snapshots.iter().count() <= 4);
+        }
     }
 
     #[test]

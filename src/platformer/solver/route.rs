@@ -16,6 +16,7 @@ use crate::base::job_control::JobControl;
 use crate::base::replay::{Recordable, Replay};
 use crate::base::simulation::{Simulation, Status};
 use crate::base::tile_search::MOMENT_TICKS;
+use crate::base::tile_search::snapshots::Snapshots;
 use crate::platformer::sim::column::Role;
 use crate::platformer::sim::works::BEAT_TICKS;
 use crate::platformer::sim::{Input, World};
@@ -31,7 +32,6 @@ const MOVING_THING_TILES: i32 = 6;
 const GEM_TICKS: i32 = 1 << 16;
 /// More than a gem's own map holds.
 const FAR_FROM_GEM_TICKS: i32 = 1 << 10;
-/// Each node keeps a world of about 3 kB.
 const MOST_NODES: usize = 100_000;
 const TRIES_BETWEEN_STOPS: usize = 256;
 
@@ -55,7 +55,6 @@ pub(super) struct Route<'a> {
 }
 
 struct Node {
-    world: World,
     cost: i32,
     /// The cost, and the estimate by its weight.
     price: i32,
@@ -68,7 +67,8 @@ impl Route<'_> {
     pub fn find(&self, start: &World, job: &JobControl) -> Option<Replay> {
         let strides = Stride::priced(self.guide.pace);
         let (mut nearest, heading) = self.bearing(start);
-        let mut nodes = vec![Node { world: start.clone(), cost: 0, price: GREED * nearest, heading, came_by: None }];
+        let mut nodes = vec![Node { cost: 0, price: GREED * nearest, heading, came_by: None }];
+        let mut worlds = Snapshots::new(start);
         // A node, and the next of its strides to try. Of equal prices the newest node goes first.
         let mut leads = BinaryHeap::from([(Reverse(nodes[0].price), 0, 0)]);
         let (mut seen, mut last_gain) = (FxHashSet::default(), 0);
@@ -82,23 +82,29 @@ impl Route<'_> {
             if let Some((price, _)) = strides.get(turn + 1) {
                 leads.push((Reverse(node.price + price), parent, turn + 1));
             }
-            let stride = stride_at(&strides, turn, node);
-            let mut world = node.world.clone();
-            if !stride.play(&mut world, self.is_human, |_| {}) || !self.allows(&world) {
+            let replay = |world: &mut World, stride: Stride| _ = stride.play(world, false, |_| {});
+            let mut world = worlds.world(parent, |node| nodes[node].came_by, replay).clone();
+            let (stride, began) = (stride_at(&strides, turn, &world).heading(node.heading), world.ticks());
+            let is_sound = stride.play(&mut world, self.is_human, |_| {});
+            let ticks = (world.ticks() - began) as i32;
+            if !job.spend(ticks as usize) {
+                break;
+            }
+            if !is_sound || !self.allows(&world) {
                 continue;
             }
             let (estimate, heading) = self.bearing(&world);
             let is_far_enough = matches!(self.errand, Errand::Horizon(bar) if estimate <= bar && world.can_stop());
             if world.status() == Status::Won || is_far_enough {
-                return Some(self.inputs(&nodes, (parent, stride)));
+                return Some(self.inputs(start, &nodes, (parent, stride)));
             }
             if seen.insert(signature(&world)) {
-                let ticks = (world.ticks() - node.world.ticks()) as i32;
                 let cost = node.cost + if stride.is_wait() { WAIT_COST_TICKS } else { ticks };
                 (nearest, last_gain) = if estimate < nearest { (estimate, tries) } else { (nearest, last_gain) };
                 let price = cost + GREED * estimate;
                 leads.push((Reverse(price), nodes.len(), 0));
-                nodes.push(Node { world, cost, price, heading, came_by: Some((parent, stride)) });
+                worlds.keep(nodes.len(), world);
+                nodes.push(Node { cost, price, heading, came_by: Some((parent, stride)) });
             }
         }
         None
@@ -127,26 +133,26 @@ impl Route<'_> {
         (ticks + (gems.len() as i32 - world.gems as i32) * GEM_TICKS, heading)
     }
 
-    fn inputs(&self, nodes: &[Node], last: (usize, Stride)) -> Replay {
+    fn inputs(&self, start: &World, nodes: &[Node], last: (usize, Stride)) -> Replay {
         let steps = std::iter::successors(Some(last), |&(parent, _)| nodes[parent].came_by);
-        let (mut world, mut moves) = (nodes[0].world.clone(), Vec::new());
+        let (mut world, mut moves) = (start.clone(), Vec::new());
         for (_, stride) in steps.collect::<Vec<_>>().into_iter().rev() {
             stride.play(&mut world, false, |input| moves.push(input.to_buttons()));
         }
-        let ticks = (world.ticks() - nodes[0].world.ticks()) as usize;
+        let ticks = (world.ticks() - start.ticks()) as usize;
         moves.into_iter().flat_map(|held| [held; HOLD_TICKS as usize]).take(ticks).collect()
     }
 }
 
 /// Whoever must only outlast the guardian waits before anything else, and so does not fidget.
-fn stride_at(strides: &[(i32, Stride)], turn: usize, node: &Node) -> Stride {
+fn stride_at(strides: &[(i32, Stride)], turn: usize, world: &World) -> Stride {
     let wait = || strides.iter().position(|(_, stride)| stride.is_wait());
-    let turn = match is_holding_out(&node.world).then(wait).flatten() {
+    let turn = match is_holding_out(world).then(wait).flatten() {
         Some(wait) if turn == 0 => wait,
         Some(wait) if turn <= wait => turn - 1,
         _ => turn,
     };
-    strides[turn].1.heading(node.heading)
+    strides[turn].1
 }
 
 /// Worlds with the same signature are taken to have the same future.

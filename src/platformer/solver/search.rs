@@ -12,7 +12,6 @@ use crate::platformer::sim::{Input, World};
 // Small prices, in ticks, that keep a solution from fidgeting.
 const JUMP_COST: i32 = 8;
 const CHANGE_COST: i32 = 1;
-/// Each expansion keeps a world of about 2 kB.
 const MAX_EXPANSIONS: usize = 250_000;
 /// Short levels get the budget of one this long, since a single hard spot costs the same in any level.
 const LEAST_BUDGET_COLUMNS: i32 = 100;
@@ -69,7 +68,7 @@ fn begin<'a>(start: &World, guide: &'a Guide, tactics: &'a Tactics) -> Search<Cr
         budget: MAX_EXPANSIONS.min((columns * tactics.expansions_per_column) as usize),
     };
     let Tactics { hold_ticks, human: is_human, revisit_cost, .. } = *tactics;
-    Search::new(crossing, Manner { hold_ticks, is_human, revisit_cost, most_worlds: MAX_EXPANSIONS }, start, ())
+    Search::new(crossing, Manner { hold_ticks, is_human, revisit_cost }, start, ())
 }
 
 pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, job: &JobControl) -> Option<Replay> {
@@ -77,13 +76,13 @@ pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, job: &JobC
 }
 
 /// The way to the furthest footing that a short search finds.
-pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics) -> Replay {
+pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics, job: &JobControl) -> Replay {
     let (mut search, finish) = (begin(start, guide, tactics), start.layout().finish.col * TILE);
     let shortfall = |world: &World| match world.workings.are_present {
         true => guide.estimate(world),
         false => (world.hero.body.x - finish).abs(),
     };
-    match search.run(&JobControl::default()) {
+    match search.run(job) {
         Some((_, way)) => way,
         None => search.way_to_best(|world| (!world.hero.grounded, shortfall(world))),
     }

@@ -157,9 +157,9 @@ fn a_star_fades_when_its_fuse_has_burnt_down() {
 
 #[test]
 fn a_sweet_that_falls_between_hoops_never_skips_one() {
-    for top in [1.0, 6.0, 8.5, 9.1] {
-        let end = after(&world(&[Part::Hoops(Hoops { at: [16.0, 12.0], to: [16.0, top] })]), &[], u32::MAX);
-        assert_eq!(end.ticks(), World::TIME_LIMIT_TICKS, "{top}");
+    for apart in [2.9, 3.5, 6.0, 13.0] {
+        let hoops = Hoops { at: [16.0, 8.0 + apart / 2.0], to: [16.0, 8.0 - apart / 2.0] };
+        assert_eq!(after(&world(&[Part::Hoops(hoops)]), &[], u32::MAX).ticks(), World::TIME_LIMIT_TICKS, "{apart}");
     }
 }
 

@@ -8,7 +8,6 @@ use serde::{Deserialize, Serialize};
 use super::document::{History, Page};
 use super::editors::{self, Insight, Point};
 use crate::art::picture::trails;
-use crate::base::mode_level::ModeLevel;
 use crate::base::replay::Replay;
 use crate::catalog::sent::SentLevel;
 use crate::catalog::{Content, Level, with_level};
@@ -73,7 +72,10 @@ impl Job for Measure {
     const LANE: Lane = CheckSolution::LANE;
 
     fn run(self, _: &Link<Insight>) -> Result<Insight, String> {
-        Ok(editors::of(self.0.mode()).measure(&self.0, self.1))
+        let insight = editors::of(self.0.mode()).measure(&self.0, self.1);
+        // A warning takes the place of the figures until the designer has dealt with it.
+        let warning = self.0.warnings().pop().map(|warning| format!("Warning: {warning}."));
+        Ok(Insight { figures: warning.unwrap_or(insight.figures), ..insight })
     }
 }
 
@@ -85,7 +87,7 @@ impl Job for Solve {
 
     fn run(self, link: &Link<Self::Reply>) -> Result<Self::Reply, String> {
         let Self(level) = self;
-        let effort = with_level!(&level.content, own => own.solve(&link.for_no_more_than(SOLVING_TIME)));
+        let effort = level.search(&link.for_no_more_than(SOLVING_TIME));
         let solved = Level { solution: effort.solution, ..Level::clone(&level) };
         let has_won = solved.verify().won;
         let why = || {

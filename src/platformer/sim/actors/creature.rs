@@ -13,7 +13,6 @@ const HOP_SPEED: Sub = 800;
 pub(super) const SIZE_PIXELS: [Sub; 2] = [5, 12];
 
 pub(crate) struct Creature {
-    #[cfg_attr(not(feature = "game"), expect(dead_code))]
     pub name: &'static str,
     /// Places it in a level. The capital gives it wings.
     pub letter: u8,

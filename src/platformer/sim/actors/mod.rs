@@ -4,7 +4,7 @@
 mod armadillo;
 mod cannon;
 mod copycat;
-pub(super) mod creature;
+pub(crate) mod creature;
 mod ember;
 mod fireball;
 mod items;
@@ -90,7 +90,6 @@ pub(crate) enum Deed {
 }
 
 impl Kind {
-    #[cfg(feature = "game")]
     pub fn name(self) -> &'static str {
         match self {
             Self::Creature(species) | Self::RestingShell(species) | Self::SlidingShell(species) => species.rules().name,

@@ -15,7 +15,7 @@ const HALF_WIDTH: Sub = 12 * PIXEL;
 const HEIGHT: Sub = 21 * PIXEL;
 const WIDEST_RANGE_TILES: i32 = 16;
 const WAKING_HEIGHT: Sub = 5 * TILE;
-const MOST_MOVES: usize = 8;
+pub(crate) const MOST_MOVES: usize = 8;
 const WITHOUT_BANNERS: [Attack; 2] = [Attack::Charge, Attack::Leap];
 
 // By the hits that it has taken.
@@ -175,7 +175,7 @@ impl Guardian {
                 to_floor.slide(terrain, if jump == Attack::Leap { self.leap_speed } else { 0 });
                 self.body.x = to_floor.x;
                 match arena.home.y - FLIGHT_GRAVITY * age * (FLIGHT_TICKS - age) / 2 {
-                    higher if higher < self.body.y => _ = self.body.rise(terrain, self.body.y - higher),
+                    higher if higher < self.body.y => _ = self.body.rise(terrain, (self.body.y - higher).min(TILE - 1)),
                     lower => self.body.y = lower,
                 }
                 let has_landed = age == FLIGHT_TICKS;

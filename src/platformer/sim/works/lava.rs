@@ -9,7 +9,7 @@ use crate::platformer::symbol::Tile;
 const SURFACE: Sub = 5 * PIXEL;
 
 impl World {
-    pub(super) fn is_in_lava(&self) -> bool {
+    pub(crate) fn is_in_lava(&self) -> bool {
         let body = self.hero.body;
         self.layout().tiles.tile(cell(tile_of(body.x), tile_of(body.y - SURFACE))) == Tile::Lava
     }

@@ -88,13 +88,13 @@ impl World {
 
     /// The decks that these feet stand on.
     pub(crate) fn lift_decks_under(&self, body: &Body) -> impl Iterator<Item = Body> {
-        let decks = self.layout().works.near(body.cell().col).iter().filter_map(|machine| machine.deck(self.ticks));
+        let decks = self.layout().works.near(body.cell().col).filter_map(|machine| machine.deck(self.ticks));
         decks.filter(|deck| deck.y == body.y && (body.x - deck.x).abs() < body.half_width + deck.half_width)
     }
 
     pub(super) fn board_lift(&mut self, feet_before: Sub) {
         let (rode, hero) = (self.workings.riding.take(), &mut self.hero);
-        for machine in self.terrain.layout.works.at_hand(hero.body.cell()).iter().filter(|_| hero.vy >= 0) {
+        for machine in self.terrain.layout.works.at_hand(hero.body.cell()).filter(|_| hero.vy >= 0) {
             let Machine::Lift(lift) = *machine else { continue };
             let (deck, mut lifted) = (lift.deck(self.ticks), hero.body);
             if (lifted.x - deck.x).abs() < lifted.half_width + deck.half_width

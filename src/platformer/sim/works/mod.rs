@@ -48,13 +48,15 @@ pub(crate) enum Machine {
 #[derive(Debug, Default)]
 pub(crate) struct Works {
     pub are_present: bool,
-    /// For each column, those that can come within a tile of it.
-    machines: Vec<Vec<Machine>>,
+    machines: Vec<Machine>,
+    /// For each column, the indices of the machines that can come within a tile of it.
+    machines_near: Vec<Vec<u32>>,
     /// For each column, the rows from which one of those can be touched. In a tower most are far above or below.
     rows_in_touch: Vec<Rows>,
     /// As the way meets them: from the left, or from the bottom.
     pub gems: Vec<Cell>,
-    pub shifters: Vec<Cell>,
+    /// For each column that has amber or blue blocks, their rows.
+    pub shifters: Vec<(i32, Rows)>,
     pub gates: Vec<Cell>,
     pub arena: Option<Arena>,
 }
@@ -109,47 +111,53 @@ impl Works {
         if !cells.iter().any(|&at| tiles.tile(at).is_work()) {
             return Self::default();
         }
-        let mut machines = vec![Vec::new(); tiles.cols() as usize];
-        for machine in cells.iter().filter_map(|&at| Machine::of(tiles, at)) {
+        let machines: Vec<Machine> = cells.iter().filter_map(|&at| Machine::of(tiles, at)).collect();
+        let mut machines_near = vec![Vec::new(); tiles.cols() as usize];
+        for (machine, index) in machines.iter().zip(0..) {
             let [cols, _] = machine.reach();
             let (first, last) = ((cols.start() - 1).max(0), (cols.end() + 1).min(tiles.cols() - 1));
-            machines[first as usize..=last as usize].iter_mut().for_each(|near| near.push(machine));
+            machines_near[first as usize..=last as usize].iter_mut().for_each(|near| near.push(index));
         }
         let in_touch = |machine: &Machine| {
             let [_, rows] = machine.reach();
             (rows.start() - TOUCHING_ROWS..=rows.end() + TOUCHING_ROWS).fold(0, |all, row| all | row_bit(row))
         };
-        let rows_in_touch =
-            machines.iter().map(|near| near.iter().map(in_touch).fold(0, |all, rows| all | rows)).collect();
+        let rows_of_each: Vec<Rows> = machines.iter().map(in_touch).collect();
+        let rows_of_all = |near: &Vec<u32>| near.iter().fold(0, |all, &index| all | rows_of_each[index as usize]);
+        let rows_in_touch = machines_near.iter().map(rows_of_all).collect();
         let all = |is_one: fn(Tile) -> bool| cells.iter().copied().filter(|&at| is_one(tiles.tile(at))).collect();
+        let shifters: Vec<Cell> = all(|tile| matches!(tile, Tile::Shifter { .. }));
+        let as_bits = |column: &[Cell]| (column[0].col, column.iter().fold(0, |rows, at| rows | row_bit(at.row)));
         Self {
             are_present: true,
             machines,
+            machines_near,
             rows_in_touch,
             gems: all(|tile| tile == Tile::Gem),
-            shifters: all(|tile| matches!(tile, Tile::Shifter { .. })),
+            shifters: shifters.chunk_by(|a, b| a.col == b.col).map(as_bits).collect(),
             gates: all(|tile| tile == Tile::Gate),
             arena: Arena::find(tiles, cells),
         }
     }
 
     #[inline]
-    pub fn near(&self, col: i32) -> &[Machine] {
-        self.machines.get(col as usize).map_or(&[], Vec::as_slice)
+    pub fn near(&self, col: i32) -> impl Iterator<Item = &Machine> {
+        let indices = self.machines_near.get(col as usize).map_or(&[][..], Vec::as_slice);
+        indices.iter().map(|&index| &self.machines[index as usize])
     }
 
     /// All that a body with its feet in this cell can touch, and perhaps others.
     #[inline]
-    fn at_hand(&self, feet: Cell) -> &[Machine] {
+    fn at_hand(&self, feet: Cell) -> impl Iterator<Item = &Machine> {
         let is_in_touch = self.rows_in_touch.get(feet.col as usize).is_some_and(|rows| rows & row_bit(feet.row) != 0);
-        if is_in_touch { self.near(feet.col) } else { &[] }
+        self.near(feet.col).take(if is_in_touch { usize::MAX } else { 0 })
     }
 
     /// Those that reach into these columns, each once.
     pub fn within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
         let first = *cols.start().max(&0);
         (first..=*cols.end()).flat_map(move |col| {
-            self.near(col).iter().copied().filter(move |machine| (machine.reach()[0].start() - 1).max(first) == col)
+            self.near(col).copied().filter(move |machine| (machine.reach()[0].start() - 1).max(first) == col)
         })
     }
 }
@@ -200,8 +208,8 @@ impl World {
 
     #[inline]
     pub(crate) fn is_touching_machine(&self, margin: Sub) -> bool {
-        let near = self.layout().works.at_hand(self.hero.body.cell());
-        near.iter().any(|machine| machine.touches(&self.hero.body, margin, &self.terrain, self.ticks))
+        let mut near = self.layout().works.at_hand(self.hero.body.cell());
+        near.any(|machine| machine.touches(&self.hero.body, margin, &self.terrain, self.ticks))
     }
 
     /// Whether waiting here changes what the hero's next jump meets.

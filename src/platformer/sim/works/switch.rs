@@ -19,7 +19,8 @@ impl World {
     fn swap_shifters(&mut self) {
         self.workings.is_switched ^= true;
         for index in 0..self.layout().works.shifters.len() {
-            self.terrain.flip(self.layout().works.shifters[index]);
+            let (col, rows) = self.layout().works.shifters[index];
+            self.terrain.flip_rows(col, rows);
         }
     }
 }
