@@ -4,7 +4,7 @@ use super::cave::Cave;
 use super::survey::tour::Quest;
 use super::survey::{Survey, bolts};
 use super::tile::{Lock, Tile};
-use crate::base::grid::Grid;
+use crate::base::grid::{Cell, Grid};
 use crate::base::job_control::JobControl;
 
 /// The survey has this budget, since it runs after a search that may have used up the time limit.
@@ -33,7 +33,7 @@ pub(super) fn of(cave: &Cave) -> Option<&'static str> {
     has_only_upright_doors(&cave.tiles).then_some(())?;
     let flown_to = flown_to(cave, &|lock, way| !is_bolted(lock, way));
     let job = JobControl::default().with_steps(SURVEY_STEPS);
-    let survey = Survey::within(&bolts::without(&cave.tiles, |at| flown_to[at]), &job);
+    let survey = Survey::within(&without_loose_spikes(&bolts::without(&cave.tiles, |at| flown_to[at])), &job);
     let quest = Quest::of(cave, &survey);
     let is_out_of_reach = !survey.utmost_reach(&quest, None)[quest.exit?] && !survey.is_cut_short();
     is_out_of_reach.then_some("the exit seems to be out of reach, with every power-up that can be had")
@@ -44,6 +44,14 @@ fn has_only_upright_doors(tiles: &Grid<Tile>) -> bool {
     let mut doors = tiles.iter().filter(|(_, tile)| matches!(tile, Tile::Door(_)));
     doors.all(|(at, &door)| {
         [at.above(), at.below()].into_iter().all(|end| [door, Tile::Rock].contains(&tiles.tile(end)))
+    })
+}
+
+/// Spikes prick only the hero's feet, so those that hang in the air or in a stack can be slipped past.
+fn without_loose_spikes(tiles: &Grid<Tile>) -> Grid<Tile> {
+    let is_loose = |at: Cell| !tiles.tile(at.below()).is_floor() || tiles.tile(at.above()) == Tile::Spikes;
+    Grid::from_fn(tiles.cols(), tiles.rows(), |at| {
+        if tiles[at] == Tile::Spikes && is_loose(at) { Tile::Air } else { tiles[at] }
     })
 }
 

@@ -1,5 +1,5 @@
 //! A guardian rests, winds up and makes its next move, for as long as the hero is in its arena. Sparks hurt it only
-//! while it is awake, and only as far as its wards have been broken. What it has lost stays lost.
+//! while it is awake or has just fallen asleep, and only as far as its wards have been broken. What it has lost stays lost.
 
 mod moves;
 
@@ -22,6 +22,8 @@ pub(crate) const WIND_UP_TICKS: u16 = 48;
 /// In subpixels a tick. At rest it draws back to the middle, so that it never bars a corner for long.
 const RETURN_SPEED: Sub = 170;
 const FLINCH_TICKS: u8 = 6;
+/// It can be hurt for this long after the hero has left its arena, so that a dodge into the doorway wastes no shot.
+const DROWSY_TICKS: u8 = 60;
 /// Its beat is the level floor with this much room over it, as far as this from its home.
 const HEADROOM_ROWS: i32 = 5;
 const LONGEST_BEAT_COLUMNS: i32 = 12;
@@ -47,6 +49,8 @@ pub(crate) struct Fight {
     /// Since the mood began.
     pub ticks: u16,
     pub flinch_ticks: u8,
+    /// Counts down once it has fallen asleep.
+    drowsy_ticks: u8,
     /// The next move comes first.
     pub pattern: Pattern,
     /// The least and the most x.
@@ -80,6 +84,7 @@ impl Fight {
             mood: Mood::Resting,
             ticks: 0,
             flinch_ticks: 0,
+            drowsy_ticks: 0,
             pattern: guardian.pattern(cave),
             beat: [-1, 1].map(end),
             floor: body.y,
@@ -139,9 +144,10 @@ impl World {
                 }
             }
             if fight.is_asleep(hero) {
-                (fight.ticks, fight.flinch_ticks) = (0, 0);
+                (fight.ticks, fight.flinch_ticks, fight.drowsy_ticks) = (0, 0, fight.drowsy_ticks.saturating_sub(1));
                 continue;
             }
+            fight.drowsy_ticks = DROWSY_TICKS;
             (fight.ticks, fight.flinch_ticks) = (fight.ticks + 1, fight.flinch_ticks.saturating_sub(1));
             match fight.mood {
                 Mood::Resting => {
@@ -171,7 +177,7 @@ impl World {
 
     pub(super) fn hit_guardian(&mut self, index: usize, spark: &Body) {
         let fight = &mut self.fights[index];
-        if fight.is_shielded() || (fight.is_asleep(&self.hero.body) && self.cave.edition == Edition::Current) {
+        if fight.is_shielded() || (fight.drowsy_ticks == 0 && self.cave.edition == Edition::Current) {
             return self.events.push(Happening::Repelled, spark);
         }
         (fight.health, fight.flinch_ticks) = (fight.health - 1, FLINCH_TICKS);

@@ -65,7 +65,9 @@ fn a_sleeping_guardian_is_not_hurt_from_the_next_room() {
     let cave = Cave { start: cell(17, 29), ..(*corridor([wall, wall, "", ""], things).cave).clone() };
     let (outside, happenings) = play(cave.start(), "X300");
     assert!(happenings.contains(&Happening::Repelled) && outside.fights[0].health == outside.fights[0].full_health);
-    assert!(play(outside, "R30 X30").1.contains(&Happening::FoeHit));
+    assert!(play(outside.clone(), "R30 X30").1.contains(&Happening::FoeHit));
+    let withdrawn = play(outside, "R30 L40 R1 -60").0;
+    assert!(!play(withdrawn, "X300").1.contains(&Happening::FoeHit));
 }
 
 #[test]
