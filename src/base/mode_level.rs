@@ -3,9 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::dials::Dial;
+use super::drafts::Drafts;
 use super::job_control::JobControl;
 use super::metrics::Metrics;
 use super::replay::{Recordable, Replay};
+use super::shortfall::Shortfall;
 use super::simulation::Simulation;
 
 /// One mode's level.
@@ -15,11 +17,9 @@ pub(crate) trait ModeLevel: Sized {
     const GENERATOR: GeneratorFacts;
 
     /// Gives up with nothing when its budget is spent or the job says stop.
-    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>>;
-    /// Says so if this level, generated for the order, is not what was asked for.
-    fn shortfall(&self, _order: &Order) -> Option<String> {
-        None
-    }
+    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>>;
+    /// The mode's own dials that this level, generated for the order and measured so, does not meet.
+    fn shortfall(&self, order: &Order, metrics: &Metrics) -> Shortfall;
     fn start(&self) -> Self::World;
     /// After a loss, carries on if the mode's rules allow it.
     fn revive(_world: &mut Self::World) -> bool {
@@ -115,6 +115,13 @@ pub(crate) struct Order {
 }
 
 impl Order {
+    pub const USUAL_DIFFICULTY_THOUSANDTHS: u16 = 500;
+
+    /// A difficulty that was left at its default asks for nothing, and a Journey sets its own.
+    pub fn asks_for_difficulty(&self) -> bool {
+        self.difficulty_thousandths != Self::USUAL_DIFFICULTY_THOUSANDTHS && self.journey_step.is_none()
+    }
+
     pub fn difficulty(&self) -> f32 {
         f32::from(self.difficulty_thousandths) / 1000.0
     }

@@ -2,13 +2,15 @@
 //!
 //! The bytes are the mode, the generator's revision, then as variable-length numbers the seed, the difficulty, the
 //! Journey step plus one and a pair for each dial that is off its default, and last a 16-bit checksum. The code of a
-//! level has the mode's top bit set, and 16 bits of the level's fingerprint before the checksum.
+//! level has the mode's top bit set, and 16 bits of the level's fingerprint before the checksum. From
+//! revision 3 on, the code of a level also has the number of the accepted draft, after the Journey step.
 
 use std::sync::LazyLock;
 
 use data_encoding::{Encoding, Specification};
 
 use super::{Level, Mode, Recipe};
+use crate::base::drafts::FIRST_REVISION_WITH_NAMED_DRAFTS;
 use crate::base::error::{Error, Result};
 use crate::base::mode_level::Order;
 
@@ -25,7 +27,13 @@ static BASE32: LazyLock<Encoding> = LazyLock::new(|| {
     crockford.encoding().expect("the alphabet has 32 letters")
 });
 
-type LevelCheck = [u8; 2];
+/// What the code of a generated level says of that level.
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
+struct LevelCheck {
+    fingerprint: [u8; 2],
+    /// Older revisions name none.
+    draft: Option<u32>,
+}
 
 /// What the code said that a recipe was read from. It no longer counts once the recipe is changed.
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
@@ -45,11 +53,17 @@ impl Recipe {
         self.quoted.as_deref().filter(|quoted| quoted.order == self.order)
     }
 
+    /// The draft that the code named from which this recipe was read.
+    pub(super) fn named_draft(&self) -> Option<u32> {
+        self.unchanged_quote()?.check?.draft
+    }
+
     /// The code of the level that came of this recipe. A level that was asked for by a code keeps that code.
-    pub(super) fn code_of(&self, level: &Level) -> Result<String> {
-        let check = (level.fingerprint() as u16).to_le_bytes();
+    pub(super) fn code_of(&self, level: &Level, draft: u32) -> Result<String> {
+        let draft = (self.order.revision >= FIRST_REVISION_WITH_NAMED_DRAFTS).then_some(draft);
+        let check = LevelCheck { fingerprint: (level.fingerprint() as u16).to_le_bytes(), draft };
         match self.unchanged_quote().map_or(Some(check), |quoted| quoted.check) {
-            Some(promised) if promised != check => Err(Error::invalid(
+            Some(promised) if promised.fingerprint != check.fingerprint => Err(Error::invalid(
                 "this share code gives another level here than where it was made; ask for the level's file instead",
             )),
             check => Ok(self.spell(check)),
@@ -60,6 +74,7 @@ impl Recipe {
         let order = &self.order;
         let step = order.journey_step.map_or(0, |step| u64::from(step) + 1);
         let mut numbers = vec![order.seed, order.difficulty_thousandths.into(), step];
+        numbers.extend(check.and_then(|check| check.draft).map(u64::from));
         for (index, (dial, &value)) in self.mode.generator().dials.iter().zip(&order.dials).enumerate() {
             if value != dial.default {
                 numbers.extend([index as u64, value.abs_diff(dial.bounds().0).into()]);
@@ -67,7 +82,7 @@ impl Recipe {
         }
         let mut bytes = vec![self.mode.tag() | check.map_or(0, |_| HAS_LEVEL_CHECK), order.revision];
         numbers.into_iter().for_each(|number| push_number(&mut bytes, number));
-        bytes.extend(check.into_iter().flatten());
+        bytes.extend(check.into_iter().flat_map(|check| check.fingerprint));
         bytes.extend(checksum(&bytes));
         let letters: Vec<char> = BASE32.encode(&bytes).chars().collect();
         letters.chunks(GROUP_LETTERS).map(String::from_iter).collect::<Vec<_>>().join("-")
@@ -85,33 +100,36 @@ impl Recipe {
         };
         let mode = Mode::ALL.iter().copied().find(|mode| mode.tag() == tag & !HAS_LEVEL_CHECK);
         let mode = mode.ok_or_else(|| Error::invalid("this share code is for a mode of a newer Levelsmith"))?;
-        let (numbers, check) = match numbers.split_last_chunk() {
-            Some((numbers, &check)) if tag & HAS_LEVEL_CHECK != 0 => (numbers, Some(check)),
+        let (numbers, fingerprint) = match numbers.split_last_chunk() {
+            Some((numbers, &bits)) if tag & HAS_LEVEL_CHECK != 0 => (numbers, Some(bits)),
             _ => (numbers, None),
         };
         Self::new(mode, 0)
             .with_revision(*revision)
             .map_err(|cause| Error::invalid(format!("this share code needs a newer Levelsmith: {cause}")))?;
-        let mut recipe = from_numbers(mode, numbers)
+        let names_draft = fingerprint.is_some() && *revision >= FIRST_REVISION_WITH_NAMED_DRAFTS;
+        let (mut recipe, draft) = from_numbers(mode, numbers, names_draft)
             .ok_or_else(|| Error::invalid("this share code has settings that only a newer Levelsmith knows"))?;
         recipe.order.revision = *revision;
+        let check = fingerprint.map(|fingerprint| LevelCheck { fingerprint, draft });
         recipe.quoted = Some(Box::new(Quoted { order: recipe.order.clone(), check }));
         Ok(recipe)
     }
 }
 
-fn from_numbers(mode: Mode, mut bytes: &[u8]) -> Option<Recipe> {
+fn from_numbers(mode: Mode, mut bytes: &[u8], names_draft: bool) -> Option<(Recipe, Option<u32>)> {
     let mut recipe = Recipe::new(mode, take_number(&mut bytes)?);
     let order = &mut recipe.order;
     order.difficulty_thousandths = take_number(&mut bytes).filter(|&thousandths| thousandths <= 1000)? as u16;
     order.journey_step = take_number(&mut bytes)?.checked_sub(1).map(u16::try_from).transpose().ok()?;
+    let draft = if names_draft { Some(take_number(&mut bytes)?.try_into().ok()?) } else { None };
     while !bytes.is_empty() {
         let index = usize::try_from(take_number(&mut bytes)?).ok()?;
         let dial = mode.generator().dials.get(index)?;
         let value = dial.bounds().0.checked_add_unsigned(take_number(&mut bytes)?.try_into().ok()?);
         order.dials[index] = value.filter(|&value| dial.accepts(value))?;
     }
-    Some(recipe)
+    Some((recipe, draft))
 }
 
 fn checksum(bytes: &[u8]) -> [u8; 2] {
@@ -137,6 +155,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::base::drafts::Drafts;
+    use crate::base::job_control::JobControl;
 
     proptest! {
         #[test]
@@ -150,7 +170,7 @@ mod tests {
 
         #[test]
         fn any_numbers_are_read_or_refused(bytes: Vec<u8>) {
-            if let Some(recipe) = from_numbers(Mode::Platformer, &bytes) {
+            if let Some((recipe, _)) = from_numbers(Mode::Platformer, &bytes, false) {
                 prop_assert_eq!(Recipe::from_code(&recipe.code()).unwrap(), recipe);
             }
         }
@@ -173,11 +193,29 @@ mod tests {
         let read = Recipe::from_code(level.code().unwrap()).unwrap();
         assert!(read == recipe && read.code() != recipe.code() && read.generate().unwrap() == level);
 
-        let of_another = recipe.code_of(&Recipe::new(Mode::Platformer, 2).generate().unwrap()).unwrap();
+        let of_another = recipe.code_of(&Recipe::new(Mode::Platformer, 2).generate().unwrap(), 0).unwrap();
         let misled = Recipe::from_code(&of_another).unwrap();
         assert!(misled.generate().unwrap_err().to_string().contains("gives another level here"));
         let harder = |recipe: Recipe| recipe.with_difficulty(0.9).unwrap().generate().unwrap();
         assert_eq!(harder(misled), harder(recipe));
+    }
+
+    #[test]
+    fn a_code_gives_the_draft_that_it_names_although_an_earlier_one_can_be_proven() {
+        for &mode in Mode::ALL {
+            let recipe = Recipe::new(mode, 5);
+            let recipe = if mode == Mode::Metroidvania { recipe.with_dial("size", "4x3").unwrap() } else { recipe };
+            let first = recipe.generate().unwrap();
+            let accepted = Recipe::from_code(first.code().unwrap()).unwrap().named_draft().unwrap();
+            let later = |draft| {
+                let made = mode.generate(&recipe.order, &mut Drafts::only(Some(draft)), &JobControl::default())?;
+                let level = Level { content: made.level, ..first.clone() };
+                Some((recipe.code_of(&level, draft).unwrap(), level.content))
+            };
+            let (code, content) = (accepted + 1..accepted + 5).find_map(later).unwrap();
+            let again = Recipe::from_code(&code).unwrap().generate().unwrap();
+            assert!(again.content == content && content != first.content && again.code() == Some(&code), "{mode:?}");
+        }
     }
 
     #[test]

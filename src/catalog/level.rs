@@ -20,6 +20,7 @@ use crate::rope::puzzle::Puzzle;
 use crate::{coop, metroidvania, platformer, rope};
 
 const TIME_FOR_A_HOPELESS_LEVEL: Duration = Duration::from_millis(50);
+const TIME_FOR_A_STORED_SOLUTION: Duration = Duration::from_millis(200);
 
 /// A level of any mode, with its solution if one is known.
 #[derive(Clone, Debug, PartialEq)]
@@ -144,7 +145,7 @@ impl Level {
 
     /// A level that certainly cannot be won is searched only for a moment, to show how far one can get.
     pub(crate) fn search(&self, job: &JobControl) -> Effort {
-        let is_hopeless = with_level!(&self.content, level => level.impasse()).is_some() && !self.verify().won;
+        let is_hopeless = with_level!(&self.content, level => level.impasse()).is_some() && !self.is_known_to_be_won();
         let job = if is_hopeless { &job.for_no_more_than(TIME_FOR_A_HOPELESS_LEVEL) } else { job };
         with_level!(&self.content, level => level.solve(job))
     }
@@ -159,7 +160,16 @@ impl Level {
     /// no such cause.
     pub(crate) fn hindrance(&self) -> Option<String> {
         with_level!(&self.content, level => level.impasse().or_else(|| level.hindrance()))
-            .filter(|_| !self.verify().won)
+            .filter(|_| !self.is_known_to_be_won())
+    }
+
+    /// Whether the stored solution wins. One that takes hours to play is given up on, so as to keep to a time limit.
+    fn is_known_to_be_won(&self) -> bool {
+        let Some(solution) = &self.solution else { return false };
+        let (job, mut played) =
+            (JobControl::for_at_most(TIME_FOR_A_STORED_SOLUTION), self.playthrough(solution.buttons_by_tick()));
+        while played.status() == Status::Playing && !job.should_stop() && played.advance() {}
+        played.status() == Status::Won
     }
 
     /// See [`ModeLevel::warnings`].

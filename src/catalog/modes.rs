@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, GeneratorFacts, ModeLevel, Order};
 use crate::coop::room::Room;
@@ -39,9 +40,9 @@ macro_rules! modes {
                 }
             }
 
-            pub(super) fn generate(self, order: &Order, job: &JobControl) -> Option<Generated<Content>> {
+            pub(super) fn generate(self, order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Content>> {
                 match self {
-                    $(Self::$mode => <$level>::generate(order, job).map(|made| made.map(Content::$mode)),)*
+                    $(Self::$mode => <$level>::generate(order, drafts, job).map(|made| made.map(Content::$mode)),)*
                 }
             }
         }

@@ -4,9 +4,11 @@ use std::hash::{Hash, Hasher};
 
 use super::code::Quoted;
 use super::{Content, Level, Mode, with_level};
+use crate::base::drafts::Drafts;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, ModeLevel, Order};
+use crate::base::shortfall::meets_difficulty;
 use crate::coop::{self, room::Room};
 use crate::platformer::generator::Generator;
 use crate::{metroidvania, rope};
@@ -39,8 +41,13 @@ impl Recipe {
     pub fn new(mode: Mode, seed: u64) -> Self {
         let generator = mode.generator();
         let dials = generator.dials.iter().map(|dial| dial.default).collect();
-        let order =
-            Order { revision: generator.revision, seed, difficulty_thousandths: 500, journey_step: None, dials };
+        let order = Order {
+            revision: generator.revision,
+            seed,
+            difficulty_thousandths: Order::USUAL_DIFFICULTY_THOUSANDTHS,
+            journey_step: None,
+            dials,
+        };
         Self { mode, order, quoted: None }
     }
 
@@ -87,13 +94,18 @@ impl Recipe {
     }
 
     pub(crate) fn generate_in(&self, job: &JobControl) -> Result<Level> {
-        let level = self.hand_out(self.mode.generate(&self.order, job), job)?;
-        Ok(Level { code: Some(self.code_of(&level)?), ..level })
+        let mut drafts = Drafts::only(self.named_draft());
+        let level = self.hand_out(self.mode.generate(&self.order, &mut drafts, job), job)?;
+        Ok(Level { code: Some(self.code_of(&level, drafts.latest())?), ..level })
     }
 
     /// New diamonds in a given co-op room. No share code can say which room that was.
     pub(crate) fn generate_on(&self, base: &Room, job: &JobControl) -> Result<Level> {
-        self.hand_out(coop::generator::generate(&self.order, Some(base), job).map(|made| made.map(Content::Coop)), job)
+        self.hand_out(
+            coop::generator::generate(&self.order, Some(base), &mut Drafts::default(), job)
+                .map(|made| made.map(Content::Coop)),
+            job,
+        )
     }
 
     /// A platformer level from an evolved generator, which takes the place of the dials and has no share code.
@@ -107,12 +119,13 @@ impl Recipe {
         timelines: &rope::generator::TimelineSource,
         job: &JobControl,
     ) -> Result<(Level, Option<String>)> {
-        let (made, falls_short) = rope::generator::generate(&self.order, timelines, job).unzip();
+        let (made, falls_short) =
+            rope::generator::generate(&self.order, timelines, &mut Drafts::default(), job).unzip();
         let warning = "this timeline gave a playable design, but none that passes all checks of a real puzzle";
-        Ok((
-            self.hand_out(made.map(|made| made.map(Content::Rope)), job)?,
-            (falls_short == Some(true)).then(|| warning.to_owned()),
-        ))
+        let level = self.hand_out(made.map(|made| made.map(Content::Rope)), job)?;
+        let warnings =
+            (falls_short == Some(true)).then(|| warning.to_owned()).into_iter().chain(self.shortfall(&level));
+        Ok((level, warnings.reduce(|first, second| format!("{first}; {second}"))))
     }
 
     fn hand_out(&self, made: Option<Generated<Content>>, job: &JobControl) -> Result<Level> {
@@ -122,9 +135,17 @@ impl Recipe {
         })
     }
 
-    /// Says so if the level that came of this recipe is not what it asked for.
+    /// Names each dial that the level that came of this recipe does not meet.
     pub(crate) fn shortfall(&self, level: &Level) -> Option<String> {
-        with_level!(&level.content, level => level.shortfall(&self.order))
+        let (order, metrics) = (&self.order, level.metrics());
+        let mut shortfall = with_level!(&level.content, level => level.shortfall(order, &metrics));
+        let (measured, wanted) = (metrics.get("difficulty").unwrap_or_default(), order.difficulty());
+        shortfall.note(
+            order.asks_for_difficulty() && !meets_difficulty(measured, wanted),
+            "difficulty",
+            format_args!("it measures {measured:.2}, not {wanted:.2}"),
+        );
+        shortfall.warning()
     }
 }
 

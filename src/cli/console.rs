@@ -66,8 +66,13 @@ impl Console {
     }
 
     pub fn aside(&self, text: impl Display) {
+        self.bar.suspend(|| Self::interject(text));
+    }
+
+    /// Writes a line to stderr from a worker, which has no console and may cut into the progress bar.
+    pub fn interject(text: impl Display) {
         // With stderr closed too, there is nobody left to tell.
-        self.bar.suspend(|| writeln!(io::stderr(), "{}", printable(text))).ok();
+        writeln!(io::stderr(), "{}", printable(text)).ok();
     }
 
     /// The bar draws itself only when stderr is a terminal.

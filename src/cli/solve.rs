@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
@@ -12,10 +14,13 @@ use crate::base::error::{Error, Result};
 use crate::base::inputs;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
+use crate::base::mode_level::Tallies;
 use crate::catalog::{Content, Level, in_place};
 use crate::coop::room::Who;
 
 const USUAL_TIME_LIMIT: Duration = Duration::from_secs(60);
+/// After this long, a likely cause is named while the search goes on.
+const QUICK_SEARCH: Duration = Duration::from_millis(500);
 
 /// Search for a win from the level alone, ignoring any stored solution
 #[derive(clap::Args)]
@@ -40,6 +45,14 @@ pub(super) struct Solve {
     out: Option<PathBuf>,
 }
 
+struct Outcome {
+    solved: Option<Level>,
+    tallies: Tallies,
+    seconds: f64,
+    /// Why nothing was found, if that is known.
+    cause: Option<String>,
+}
+
 impl Solve {
     pub fn run(self, console: &mut Console) -> Result<()> {
         let mut entries = self.pick.load_all(&self.files, console);
@@ -47,14 +60,8 @@ impl Solve {
             entries.retain_mut(|entry| leave_alone(entry, who).inspect_err(|error| console.error(error)).is_ok());
         }
         let mut targets = self.out.as_deref().map(|folder| Targets::new(&entries, folder));
-        let solve = |index: usize| {
-            let (level, began, job) = (&entries[index].level, Instant::now(), self.budget());
-            let (solved, tallies) = level.solve_in(&job);
-            let (seconds, spent_budget) = (rounded(began.elapsed().as_secs_f64()), spent_budget(&job));
-            let cause = solved.is_none().then(|| level.hindrance().or(spent_budget)).flatten();
-            (solved, tallies, seconds, cause)
-        };
-        console.in_parallel(entries.len(), solve, |console, index, (solved, tallies, seconds, cause)| {
+        let solve = |index: usize| self.search(&entries[index]);
+        console.in_parallel(entries.len(), solve, |console, index, Outcome { solved, tallies, seconds, cause }| {
             let entry = &entries[index];
             let ticks = solved.as_ref().map_or(0, |level| level.verify().ticks);
             let mut json = entry.json(json!({ "solved": solved.is_some(), "seconds": seconds, "ticks": ticks }));
@@ -74,6 +81,29 @@ impl Solve {
             console.result(json, format_args!("{entry}: solved in {seconds:.3} s, {ticks} ticks"));
         });
         Ok(())
+    }
+
+    /// A search that takes long does not keep its likely cause of failure back until the end.
+    fn search(&self, entry: &Entry) -> Outcome {
+        let (began, job, (searching, ended)) = (Instant::now(), self.budget(), mpsc::channel::<()>());
+        thread::scope(|scope| {
+            let early_cause = scope.spawn(move || {
+                let is_slow = ended.recv_timeout(QUICK_SEARCH) == Err(RecvTimeoutError::Timeout);
+                let tell =
+                    |cause: &String| Console::interject(format_args!("{entry}: still searching, though {cause}"));
+                is_slow.then(|| entry.level.hindrance().inspect(tell))
+            });
+            let (solved, tallies) = entry.level.solve_in(&job);
+            let (seconds, spent_budget) = (rounded(began.elapsed().as_secs_f64()), spent_budget(&job));
+            drop(searching);
+            let hindrance = || early_cause.join().ok().flatten().unwrap_or_else(|| entry.level.hindrance());
+            Outcome {
+                cause: solved.is_none().then(|| hindrance().or(spent_budget)).flatten(),
+                solved,
+                tallies,
+                seconds,
+            }
+        })
     }
 
     /// The budget for one level, from now on.

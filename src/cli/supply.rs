@@ -69,7 +69,8 @@ impl Maker {
                 &rooms[(recipe.order.seed.wrapping_sub(1) % rooms.len() as u64) as usize],
                 &JobControl::default(),
             )?,
-            Self::Evolved(generator) => recipe.generate_by(generator, &JobControl::default())?,
+            // A rung takes the place of the dials, so it misses none.
+            Self::Evolved(generator) => return Ok((recipe.generate_by(generator, &JobControl::default())?, None)),
             Self::Timelines(timelines) => return recipe.generate_from(timelines, &JobControl::default()),
         };
         let warning = recipe.shortfall(&level);

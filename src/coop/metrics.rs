@@ -38,7 +38,13 @@ pub(crate) struct Scores {
     pub balance: f64,
 }
 
+/// Picks one of the two scores.
+pub(crate) type Score = fn(Scores) -> f64;
+
 impl Scores {
+    /// Each score, with the key of its dial.
+    pub const DIALS: [(&str, Score); 2] = [("collaboration", |it| it.collaboration), ("balance", |it| it.balance)];
+
     pub fn of(claims: impl IntoIterator<Item = Claim>) -> Self {
         let (mut collaboration, mut balance, mut count) = (0.0, 0.0, 0.0_f64);
         for claim in claims {

@@ -18,10 +18,12 @@ pub use partner::Partner;
 pub use sim::{Input, World};
 
 use self::room::Room;
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
 use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order};
 use crate::base::replay::Replay;
+use crate::base::shortfall::Shortfall;
 
 impl ModeLevel for Room {
     type World = World;
@@ -29,11 +31,11 @@ impl ModeLevel for Room {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, None, job)
+    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, None, drafts, job)
     }
 
-    fn shortfall(&self, order: &Order) -> Option<String> {
+    fn shortfall(&self, order: &Order, _: &Metrics) -> Shortfall {
         generator::shortfall(self, order)
     }
 

@@ -21,10 +21,12 @@ use std::sync::Arc;
 pub use sim::{Input, World};
 
 use self::cave::Cave;
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
 use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
+use crate::base::shortfall::Shortfall;
 
 impl ModeLevel for Cave {
     type World = World;
@@ -32,11 +34,11 @@ impl ModeLevel for Cave {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, job)
+    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, drafts, job)
     }
 
-    fn shortfall(&self, order: &Order) -> Option<String> {
+    fn shortfall(&self, order: &Order, _: &Metrics) -> Shortfall {
         generator::shortfall(order, self)
     }
 

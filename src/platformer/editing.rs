@@ -7,6 +7,7 @@ use super::rows::{MAX_COLUMNS, MAX_ROWS};
 use super::symbol::Symbol;
 use super::tilemap::Tilemap;
 use super::{Course, generator, solver};
+use crate::base::drafts::Drafts;
 use crate::base::grid::{Cell, cell};
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Order;
@@ -86,6 +87,7 @@ impl Course {
         for turn in (0..MOST_DONORS).take_while(|_| !job.should_stop()) {
             let donor = generator::generate(
                 &Order { seed: order.seed.wrapping_mul(MOST_DONORS).wrapping_add(turn), ..order.clone() },
+                &mut Drafts::default(),
                 job,
             )?;
             let course = Self::new(self.theme, self.spliced(&stretch, &donor.level.tiles));

@@ -22,10 +22,12 @@ mod warnings;
 use serde::{Deserialize, Serialize};
 pub use sim::{Input, World};
 
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
 use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
+use crate::base::shortfall::Shortfall;
 use crate::base::simulation::{Simulation, Status};
 
 /// A platformer level.
@@ -56,12 +58,12 @@ impl ModeLevel for Course {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, job)
+    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, drafts, job)
     }
 
-    fn shortfall(&self, order: &Order) -> Option<String> {
-        generator::shortfall(order)
+    fn shortfall(&self, order: &Order, metrics: &Metrics) -> Shortfall {
+        generator::shortfall(self, order, metrics)
     }
 
     fn verify_extras(&self) -> Option<(bool, Tallies)> {

@@ -57,6 +57,12 @@ impl Demands {
     }
 }
 
+/// The parts of a puzzle, less a generated one's decoys. `met` has a bit for each part that its solution meets.
+pub(super) fn count_events(puzzle: &Puzzle, met: Option<u16>) -> usize {
+    let is_decoy = |part: usize| puzzle.timeline.is_some() && met.is_some_and(|met| met >> part & 1 == 0);
+    (0..puzzle.parts.len()).filter(|&part| puzzle.parts[part].kind() == Kind::Wasp || !is_decoy(part)).count()
+}
+
 /// Without a proof, the window counts as closed and the difficulty as 1.
 pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
     let is_measurable = |script: &Script| {
@@ -69,12 +75,8 @@ pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
     let in_sketch = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Sketch));
     let demands = in_sketch.or(proof).map(|proof| Demands::of(&proof.for_all_stars()));
     let window_ticks = proof.as_ref().map_or(0, |proof| proof.narrowest_window_ticks(WIDEST_WINDOW_TICKS));
-    let is_event = |&part: &usize| {
-        let is_decoy = |proof: &Proof| puzzle.timeline.is_some() && proof.met >> part & 1 == 0;
-        puzzle.parts[part].kind() == Kind::Wasp || !proof.as_ref().is_some_and(is_decoy)
-    };
     Metrics::new(demands.map_or(1.0, Demands::difficulty))
-        .with("events", (0..puzzle.parts.len()).filter(is_event).count() as u32)
+        .with("events", count_events(puzzle, proof.map(|proof| proof.met)) as u32)
         .with("window_ms", window_ticks * 1000 / TICKS_PER_SECOND)
         .with("random_win_rate", random_win_rate(&World::sketch(puzzle), RANDOM_TRIES, 0))
         .with("stars", puzzle.stars.len() as u32)

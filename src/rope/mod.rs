@@ -22,10 +22,12 @@ pub use sim::{Input, World};
 
 use self::puzzle::Puzzle;
 use self::script::Script;
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
 use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
+use crate::base::shortfall::Shortfall;
 
 impl ModeLevel for Puzzle {
     type World = World;
@@ -33,12 +35,12 @@ impl ModeLevel for Puzzle {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
 
-    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, &generator::TimelineSource::default(), job).map(|(made, _)| made)
+    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, &generator::TimelineSource::default(), drafts, job).map(|(made, _)| made)
     }
 
-    fn shortfall(&self, order: &Order) -> Option<String> {
-        generator::shortfall(self, order)
+    fn shortfall(&self, order: &Order, metrics: &Metrics) -> Shortfall {
+        generator::shortfall(self, order, metrics.get("events").unwrap_or_default() as usize)
     }
 
     fn start(&self) -> World {

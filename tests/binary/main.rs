@@ -18,6 +18,7 @@ mod places;
 mod release;
 mod release_2;
 mod report;
+mod requests;
 mod rope;
 mod sandbox;
 #[cfg(all(feature = "game", target_os = "linux"))]

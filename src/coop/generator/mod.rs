@@ -16,52 +16,69 @@ use super::metrics::Scores;
 use super::room::Room;
 
 use super::survey::Survey;
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, Order};
 
 use crate::base::seed::{Dice, Rng, in_turn, stream};
+use crate::base::shortfall::Shortfall;
 
-pub(crate) const REVISION: u8 = 2;
+pub(crate) const REVISION: u8 = 3;
 
 const PLAIN_PLACES: &[&str] = &["Room", "Parlour", "Study", "Den"];
 
 /// With a `base`, only the diamonds are new.
-pub(crate) fn generate(order: &Order, base: Option<&Room>, job: &JobControl) -> Option<Generated<Room>> {
+pub(crate) fn generate(
+    order: &Order,
+    base: Option<&Room>,
+    drafts: &mut Drafts,
+    job: &JobControl,
+) -> Option<Generated<Room>> {
     let settings = Settings::new(order);
-    let made = generate_bare(order, &settings, base, job)?;
+    let made = generate_bare(order, &settings, base, drafts, job)?;
     Some(made.map(|room| Room { backdrop: settings.backdrop.or(room.backdrop), ..room }))
 }
 
-fn generate_bare(order: &Order, settings: &Settings, base: Option<&Room>, job: &JobControl) -> Option<Generated<Room>> {
+fn generate_bare(
+    order: &Order,
+    settings: &Settings,
+    base: Option<&Room>,
+    drafts: &mut Drafts,
+    job: &JobControl,
+) -> Option<Generated<Room>> {
     if let Some(base) = base {
         let mut rng = stream(order.seed, 0);
-        let (level, solution) = on_base::furnish(base, settings, &mut rng, job)?;
+        let (level, solution) = on_base::furnish(base, settings, &mut rng, drafts, job)?;
         return Some(Generated { name: room_name(PLAIN_PLACES, order.seed, &mut rng), level, solution });
     }
     // The thesis's zones know no moving parts, and a dozen diamonds of one kind may not fit any plan.
     let is_planned = order.revision >= 2 && settings.method == Method::Own;
-    is_planned.then(|| planned::generate(settings, job)).flatten().or_else(|| bays::generate(settings, job))
+    is_planned
+        .then(|| planned::generate(settings, drafts, job))
+        .flatten()
+        .or_else(|| bays::generate(settings, drafts, job))
 }
 
-/// Says so if the room is further from the dials than the generator allows itself.
-pub(crate) fn shortfall(room: &Room, order: &Order) -> Option<String> {
-    let settings = Settings::new(order);
+pub(crate) fn shortfall(room: &Room, order: &Order) -> Shortfall {
+    let (settings, mut shortfall) = (Settings::new(order), Shortfall::default());
     let (count, asked) = (room.diamonds.len(), settings.diamonds());
-    if count < asked {
-        return Some(format!("there was room for only {count} of {asked} diamonds"));
-    }
-    let (scores, allowed) = match settings.method {
-        Method::Own => (Scores::by_survey(room, &Survey::of_diamonds(room)), 2.0 / count as f64),
-        Method::Thesis => (Scores::by_zones(room), thesis::widest_margin()),
-        Method::ThesisOnce | Method::Baseline => return None,
+    shortfall.note(count < asked, "diamonds", format_args!("there was room for only {count} of {asked} diamonds"));
+    let scores = match settings.method {
+        Method::Own => Scores::by_survey(room, &Survey::of_diamonds(room)),
+        _ => Scores::by_zones(room),
     };
-    let (Scores { collaboration, balance }, wanted) = (scores, settings.wanted);
-    (scores.distance_to(wanted) > allowed - 1e-9).then(|| {
-        format!(
-            "the request cannot be met here: collaboration is {collaboration:.2} and balance {balance:.2}, not {:.2} and {:.2}",
-            wanted.collaboration, wanted.balance
-        )
-    })
+    for (dial, score) in Scores::DIALS {
+        let (measured, wanted) = (score(scores), score(settings.wanted));
+        let margin = match settings.method {
+            Method::Own => settings.margin(score),
+            // These two do not steer toward a dial, so they miss only one that was moved.
+            Method::ThesisOnce | Method::Baseline if wanted == 0.0 => continue,
+            _ => thesis::widest_margin() - 1e-9,
+        };
+        let how = format_args!("{dial} is {measured:.2}, not {wanted:.2}");
+        shortfall.note((measured - wanted).abs() > margin, dial, how);
+    }
+    shortfall
 }
 
 fn room_name(places: &[&str], seed: u64, rng: &mut Rng) -> String {

@@ -4,6 +4,7 @@ use super::furnish::{Spot, select};
 use super::settings::{CLAIMS, Method, Settings};
 
 use super::thesis::{self, Zones};
+use crate::base::drafts::Drafts;
 use crate::base::geometry::Vec2;
 use crate::base::job_control::JobControl;
 use crate::base::replay::Replay;
@@ -25,7 +26,13 @@ fn with_diamonds(base: &Room, places: impl Iterator<Item = Vec2>) -> Option<Room
     (!room.diamonds.is_empty()).then_some(room)
 }
 
-pub(super) fn furnish(base: &Room, settings: &Settings, rng: &mut Rng, job: &JobControl) -> Option<(Room, Replay)> {
+pub(super) fn furnish(
+    base: &Room,
+    settings: &Settings,
+    rng: &mut Rng,
+    drafts: &mut Drafts,
+    job: &JobControl,
+) -> Option<(Room, Replay)> {
     let zones = Zones::new(base);
     if settings.method == Method::Own {
         return by_survey(base, &zones, settings, rng, job);
@@ -43,6 +50,7 @@ pub(super) fn furnish(base: &Room, settings: &Settings, rng: &mut Rng, job: &Job
         if survey.is_reliable && (0..room.diamonds.len()).map(survey.claims()).any(is_hopeless) {
             return None;
         }
+        drafts.try_next().then_some(())?;
         let attempt = prove(&room, settings.skills(), MANOEUVRES_A_PROOF, job);
         (attempt.remaining == 0).then_some((room, attempt.inputs))
     })

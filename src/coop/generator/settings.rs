@@ -4,10 +4,10 @@ use super::{bays, planned};
 use crate::base::dials::{Dial, Scale};
 use crate::base::mode_level::{Lesson, Order};
 use crate::base::seed::in_turn;
-use crate::coop::metrics::Scores;
-use crate::coop::room::{Backdrop, Who};
+use crate::coop::metrics::{Score, Scores};
+use crate::coop::room::{Backdrop, Room, Who};
 use crate::coop::solver::Skills;
-use crate::coop::survey::Claim;
+use crate::coop::survey::{Claim, Survey};
 
 /// Share codes name dials by their place here, so new ones go at the end.
 pub(crate) const DIALS: &[Dial] = &[
@@ -90,6 +90,15 @@ pub(super) struct Settings {
     /// Its place among [`LESSONS`].
     pub lesson: Option<usize>,
     pub backdrop: Option<Backdrop>,
+    /// The first rounds take only a room that meets the difficulty.
+    pub insists_on_difficulty: bool,
+}
+
+const ROUNDING: f64 = 1e-6;
+const MARGIN_OF_THE_IMPOSSIBLE: f64 = 0.1;
+
+fn scores_of(quota: [usize; 3]) -> Scores {
+    Scores::of(CLAIMS.into_iter().zip(quota).flat_map(|(claim, count)| std::iter::repeat_n(claim, count)))
 }
 
 impl Settings {
@@ -100,8 +109,7 @@ impl Settings {
         let lesson = order.journey_step.map(usize::from);
         let quota_of_lesson = if revision == 1 { bays::quota_of_lesson } else { planned::quota_of_lesson };
         if let Some(quota) = lesson.and_then(quota_of_lesson) {
-            let wanted =
-                Scores::of(CLAIMS.into_iter().zip(quota).flat_map(|(claim, count)| std::iter::repeat_n(claim, count)));
+            let wanted = scores_of(quota);
             return Self {
                 revision,
                 seed,
@@ -112,6 +120,7 @@ impl Settings {
                 is_count_given: false,
                 lesson,
                 backdrop,
+                insists_on_difficulty: false,
             };
         }
         let usual_count = match revision >= 2 && method == 0 {
@@ -135,6 +144,7 @@ impl Settings {
             quota: [together, apart - rectangles, rectangles],
             is_count_given: diamonds != 0,
             lesson: None,
+            insists_on_difficulty: revision >= 3 && order.asks_for_difficulty() && diamonds == 0,
             backdrop,
         }
     }
@@ -144,6 +154,39 @@ impl Settings {
     pub fn tolerates(&self, claims: &[Claim]) -> bool {
         let is_near = Scores::of(claims.iter().copied()).distance_to(self.wanted) <= 1.001 / claims.len() as f64;
         is_near && !self.is_count_given && self.lesson.is_none()
+    }
+
+    /// How far a score may be from its dial without a warning. A dial that was moved must be met as nearly as so
+    /// many diamonds allow, and one at its default to within a diamond.
+    pub fn margin(&self, score: Score) -> f64 {
+        let (wanted, count) = (self.wanted, self.diamonds() as f64);
+        // Only the diamonds that do not need both characters can lean to one of them.
+        let is_possible = wanted.balance.abs() <= (1.0 - wanted.collaboration) / 2.0 + 0.005;
+        match () {
+            () if score(wanted) == 0.0 => 2.0 / count - ROUNDING,
+            () if is_possible => self.miss_of_quota(score).max(0.5 / count) + ROUNDING,
+            () => MARGIN_OF_THE_IMPOSSIBLE,
+        }
+    }
+
+    fn miss_of_quota(&self, score: Score) -> f64 {
+        (score(scores_of(self.quota)) - score(self.wanted)).abs()
+    }
+
+    /// From revision 3 on, whether the room comes as near to the dials as any could.
+    pub fn is_met_by(&self, room: &Room) -> bool {
+        self.revision < 3 || self.lesson.is_some() || {
+            let scores = Scores::by_survey(room, &Survey::of_diamonds(room));
+            Scores::DIALS.into_iter().all(|(_, score)| {
+                let margin = self.margin(score).max(self.miss_of_quota(score) + ROUNDING);
+                (score(scores) - score(self.wanted)).abs() <= margin
+            })
+        }
+    }
+
+    /// Before revision 3, only planned rooms had the heavy circle.
+    pub fn has_heavy_circle_in_bays(&self) -> bool {
+        self.revision >= 3
     }
 
     pub fn skills(&self) -> Skills {

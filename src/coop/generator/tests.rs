@@ -23,7 +23,7 @@ fn order(seed: u64, difficulty_thousandths: u16, dials: [i16; 4]) -> Order {
 }
 
 fn made(order: &Order, base: Option<&Room>) -> Generated<Room> {
-    let made = generate(order, base, &JobControl::default()).expect("a room");
+    let made = generate(order, base, &mut Drafts::default(), &JobControl::default()).expect("a room");
     let inputs: Vec<Input> = made.solution.inputs().collect();
     assert!(inputs.chunks(6).all(|held| held.iter().all(|&input| input == held[0])));
     let end = made.solution.play(World::with_diamonds_shrunk(&made.level, PROOF_SLACK_PIXELS), |_| {});
@@ -47,7 +47,7 @@ proptest! {
         let balance = (lean * i32::from(100 - collaboration) / 200) as i16;
         let order = order(seed, difficulty, [0, diamonds, collaboration, balance]);
         let room = made(&order, None).level;
-        prop_assert_eq!(shortfall(&room, &order), None);
+        prop_assert_eq!(shortfall(&room, &order).warning(), None);
         // Nobody starts on a diamond.
         prop_assert_eq!("-120".parse::<crate::base::replay::Replay>().unwrap().play(room.start(), |_| {}).diamonds_taken(), 0);
     }
@@ -122,7 +122,23 @@ fn each_lesson_has_what_its_tip_speaks_of() {
 fn a_dozen_diamonds_of_any_one_kind_can_be_had() {
     for (collaboration, balance) in [(100, 0), (-100, 100), (-100, -100)] {
         let order = order(1, 500, [0, 12, collaboration, balance]);
-        assert_eq!(shortfall(&made(&order, None).level, &order), None, "{collaboration} {balance}");
+        assert_eq!(shortfall(&made(&order, None).level, &order).warning(), None, "{collaboration} {balance}");
+    }
+}
+
+#[test]
+fn dials_at_their_ends_are_met_exactly() {
+    for (seed, balance) in (20..26).zip([100, -100].into_iter().cycle()) {
+        let measured = made(&order(seed, 500, [0, 0, -100, balance]), None).level.metrics(None);
+        let wanted = [-1.0, f64::from(balance / 100)].map(Some);
+        assert_eq!(["collaboration", "balance"].map(|name| measured.get(name)), wanted, "seed {seed}");
+    }
+}
+
+#[test]
+fn every_generator_gives_the_heavy_circle() {
+    for dials in [[0, 0, 0, 0], [0, 11, 0, 0], [1, 0, 0, 0], [2, 0, 0, 0], [3, 0, 0, 0]] {
+        assert!(made(&order(3, 400, dials), None).level.heavy_circle, "{dials:?}");
     }
 }
 
@@ -132,7 +148,10 @@ fn every_generator_furnishes_a_base_and_leaves_its_walls_alone() {
     for generator in 0..4 {
         let order = order(1, 500, [generator, 4, 0, 0]);
         let room = made(&order, Some(&base)).level;
-        assert_eq!((&room.obstacles, room.diamonds.len(), shortfall(&room, &order)), (&base.obstacles, 4, None));
+        assert_eq!(
+            (&room.obstacles, room.diamonds.len(), shortfall(&room, &order).warning()),
+            (&base.obstacles, 4, None)
+        );
         if generator == 3 {
             assert_eq!(room.metrics(None).get("collaboration"), Some(-1.0));
         }
@@ -144,7 +163,7 @@ fn a_base_that_cannot_meet_the_request_gets_a_warning() {
     let low_ceiling = room(Some(100.0), Some(300.0), &[([40.0, 40.0, 1240.0, 400.0], None)]);
     for generator in [0, 1] {
         let order = order(1, 500, [generator, 3, 100, 0]);
-        let warning = shortfall(&made(&order, Some(&low_ceiling)).level, &order).unwrap();
+        let warning = shortfall(&made(&order, Some(&low_ceiling)).level, &order).warning().unwrap();
         assert!(warning.contains("collaboration is -1.00"), "{warning}");
     }
 }
@@ -157,5 +176,5 @@ fn each_revision_makes_the_rooms_that_it_always_made() {
         let order = |seed: u64| Order { revision, ..order(seed, 100 * seed as u16, [0; 4]) };
         (0..10).fold(0_u32, |sum, seed| sum.rotate_left(1) ^ made(&order(seed), None).level.fingerprint())
     };
-    assert_eq!((1..=REVISION).map(sum).collect::<Vec<_>>(), [3_152_163_218, 2_346_782_793]);
+    assert_eq!((1..=REVISION).map(sum).collect::<Vec<_>>(), [3_152_163_218, 2_346_782_793, 184_939_561]);
 }

@@ -16,6 +16,7 @@ mod names;
 mod planner;
 mod powerset;
 mod proof;
+mod regions;
 pub(crate) mod run;
 mod settings;
 mod sketch;
@@ -32,20 +33,26 @@ pub(crate) use sketch::stage_overlay;
 use self::run::Run;
 use super::cave::Cave;
 use super::review::Review;
+use crate::base::drafts::Drafts;
 use crate::base::edition::Edition;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::stream;
+use crate::base::shortfall::Shortfall;
 use crate::evolve::resumable::Resumable;
 
-pub(super) const REVISION: u8 = 2;
+pub(super) const REVISION: u8 = 3;
 const MOST_ATTEMPTS: u64 = 12;
+const FIRST_REVISION_THAT_MEETS_DIALS: u8 = 3;
+/// From that revision on, this many attempts must give a cave that is mostly of the region that was asked for.
+const STRICT_ATTEMPTS: u64 = 6;
 /// The rest of the wait is the proof's.
 const EVOLUTIONS_SHARE: f32 = 0.8;
 
-pub(super) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Cave>> {
+pub(super) fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Cave>> {
     let (config, powers) = settings::read(order);
     (0..MOST_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
+        drafts.try_next().then_some(())?;
         // The first is the run that `evolve metroidvania` makes of this seed.
         let seed = if attempt == 0 { order.seed } else { stream(order.seed, attempt).random() };
         let mut run = Run::with_powers(config.clone(), seed, powers);
@@ -58,14 +65,27 @@ pub(super) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Cave
             run.step();
             job.report(EVOLUTIONS_SHARE * run.generations().0 as f32 / config.generations as f32);
         }
-        run.cave(job).ok().filter(|made| !config.carved || !Review::of(&made.level, &made.solution).is_tedious())
+        let mut made = run.cave(job).ok()?;
+        if let Some(palette) = settings::palette(order).filter(|_| order.revision >= FIRST_REVISION_THAT_MEETS_DIALS) {
+            if !run.config.carved {
+                regions::spread(&mut made.level, palette);
+            }
+            (attempt >= STRICT_ATTEMPTS || regions::Share::of(&made.level, palette).is_most()).then_some(())?;
+        }
+        let is_tedious = || config.carved && Review::of(&made.level, &made.solution).is_tedious();
+        (drafts.is_named() || !is_tedious()).then_some(made)
     })
 }
 
-/// Says so if the cave is too small for the power-ups that were asked for.
-pub(super) fn shortfall(order: &Order, cave: &Cave) -> Option<String> {
-    let count = cave.powerups.len();
-    (order.dials[1] as usize > count).then(|| format!("a cave of this size has room for {count} power-ups"))
+pub(super) fn shortfall(order: &Order, cave: &Cave) -> Shortfall {
+    let (count, mut shortfall) = (cave.powerups.len(), Shortfall::default());
+    let how = format_args!("a cave of this size has room for {count} power-ups");
+    shortfall.note(order.dials[1] as usize > count, "powerups", how);
+    if let Some(share) = settings::palette(order).map(|palette| regions::Share::of(cave, palette)) {
+        let how = format_args!("only {} of its {} rooms are of that region", share.rooms, share.all_rooms);
+        shortfall.note(!share.is_most(), "region", how);
+    }
+    shortfall
 }
 
 /// Nine random rooms, with more of their sides open than chance would have it.

@@ -70,6 +70,12 @@ const FIRST_LESSON_CAVES: LessonCaves = [
 /// The cave after the lessons is a step toward the usual size.
 const SIZE_AFTER_LESSONS: [u8; 2] = [6, 5];
 
+/// The palette of the region that the order asks for, if it asks for one.
+pub(super) fn palette(order: &Order) -> Option<u8> {
+    let [_, _, _, region] = std::array::from_fn(|dial| order.dials[dial] as u8);
+    region.checked_sub(1)
+}
+
 /// With the power-ups that it must have, if it is a lesson.
 pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
     let [size, powerups, preset, region] = std::array::from_fn(|dial| order.dials[dial] as usize);

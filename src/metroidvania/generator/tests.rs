@@ -120,5 +120,6 @@ fn each_revision_makes_the_caves_that_it_always_made() {
         crc32fast::hash(&fingerprints.collect::<Vec<u8>>())
     };
     assert_eq!(checksum(1, [0, 1, 2].map(small)), 3_684_060_265);
-    assert_eq!((REVISION, checksum(2, [0, 1, 2].map(smallest_carved))), (2, 2_442_656_915));
+    assert_eq!(checksum(2, [0, 1, 2].map(smallest_carved)), 2_442_656_915);
+    assert_eq!((REVISION, checksum(3, [0, 1, 2].map(smallest_carved))), (3, 2_442_656_915));
 }

@@ -18,6 +18,7 @@ mod plan;
 mod set_pieces;
 mod settings;
 mod shaft;
+mod shortfall;
 mod staging;
 mod story;
 mod strip;
@@ -26,6 +27,7 @@ mod tests;
 
 pub(crate) use element::LESSONS;
 pub(crate) use settings::{DIALS, Method};
+pub(crate) use shortfall::shortfall;
 
 use self::chunks::Chunks;
 use self::draft::Draft;
@@ -34,28 +36,25 @@ use self::mix::Mix;
 use self::multipass::Multipass;
 use self::places::{Place, tower};
 use self::plan::Plan;
-use self::settings::{PLACES_REVISION, Settings, Style};
+use self::settings::{Settings, Style};
 use super::calibration::crowding_at;
 use super::tilemap::Tilemap;
 use super::{Course, metrics, solver};
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::{Rng, stream};
+use crate::base::shortfall::meets_difficulty;
 
-pub(crate) const REVISION: u8 = 2;
+pub(crate) const REVISION: u8 = 3;
 
 const DRAFTS_A_ROUND: u64 = 6;
 const MAX_ROUNDS: u64 = 20;
+/// From revision 3 on, this many rounds come first, which take only a draft that meets the difficulty.
+const STRICT_ROUNDS: u64 = 20;
 
-pub(crate) fn generate(order: &Order, job: &JobControl) -> Option<Generated<Course>> {
-    generate_in_passes(order, false, job).map(|(made, _)| made)
-}
-
-/// Says so if the order asks for what its revision does not have.
-pub(crate) fn shortfall(order: &Order) -> Option<String> {
-    let mut set = DIALS.iter().zip(&order.dials).filter(|&(dial, &value)| value != dial.default);
-    let ignored = set.find(|(dial, _)| order.revision < PLACES_REVISION && ["place", "idea"].contains(&dial.key));
-    ignored.map(|(dial, _)| format!("revision {} has no `{}`, so that was left out", order.revision, dial.key))
+pub(crate) fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Course>> {
+    generate_in_passes(order, false, drafts, job).map(|(made, _)| made)
 }
 
 /// In the order in which they run, in the designed style.
@@ -73,18 +72,20 @@ pub(crate) fn pass_names(order: &Order) -> Vec<&'static str> {
 /// The level that the order gives, as it was after that pass.
 #[cfg(feature = "game")]
 pub(crate) fn after_pass(order: &Order, pass: usize, job: &JobControl) -> Option<Course> {
-    let (made, passes) = generate_in_passes(order, true, job)?;
+    let (made, passes) = generate_in_passes(order, true, &mut Drafts::default(), job)?;
     Some(Course::new(made.level.theme, passes.into_iter().nth(pass)?))
 }
 
 fn generate_in_passes(
     order: &Order,
     keeps_passes: bool,
+    numbering: &mut Drafts,
     job: &JobControl,
 ) -> Option<(Generated<Course>, Vec<Tilemap>)> {
     let settings = Settings::new(order);
     let generator = Generator::tuned_to(settings.method, crowding_at(settings.difficulty));
-    for round in (0..MAX_ROUNDS).take_while(|_| !job.should_stop()) {
+    let strict_rounds = if settings.keeps_promises && settings.insists_on_difficulty { STRICT_ROUNDS } else { 0 };
+    for round in (0..strict_rounds + MAX_ROUNDS).take_while(|_| !job.should_stop()) {
         job.report(1.0 - 1.0 / (round + 2) as f32);
         let mut drafts: Vec<(f64, Plan, Draft)> = (0..DRAFTS_A_ROUND)
             .map(|index| {
@@ -95,10 +96,16 @@ fn generate_in_passes(
             })
             .filter(|(_, _, draft)| settings.lesson.is_none_or(|element| element.appears_in(&draft.tiles)))
             .filter(|(_, _, draft)| !settings.has_gems || gems::are_all_in(draft))
+            .filter(|(_, plan, draft)| !settings.keeps_promises || keeps_promises(draft, plan))
+            .filter(|(_, _, draft)| {
+                round >= strict_rounds || meets_difficulty(metrics::difficulty(&draft.tiles), settings.difficulty)
+            })
             .collect();
         drafts.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, plan, draft) in drafts {
-            if let Some(proof) = solver::prove(&draft.tiles, plan.needs_running(), job) {
+            if numbering.try_next()
+                && let Some(proof) = solver::prove(&draft.tiles, plan.needs_running(), job)
+            {
                 let name = names::name(settings.theme, &plan, order.seed, &mut stream(order.seed, u64::MAX));
                 let level = Course { theme: settings.theme, tiles: draft.tiles, gem_route: proof.gem_route };
                 return Some((Generated { name, level, solution: proof.solution }, draft.passes.unwrap_or_default()));
@@ -106,6 +113,12 @@ fn generate_in_passes(
         }
     }
     None
+}
+
+/// Whether the draft has its idea and its power-ups. A later pass may have built over either.
+fn keeps_promises(draft: &Draft, plan: &Plan) -> bool {
+    plan.settings.ideas[0].is_none_or(|idea| idea.phrases().element.appears_in(&draft.tiles))
+        && (plan.style == Style::Paper || gifts::has_both_power_ups(&draft.tiles))
 }
 
 type Pass = fn(&mut Draft, &Plan, &mut Rng);
@@ -161,6 +174,7 @@ impl Generator {
         }
         enemies::populate(&mut draft, enemy_odds, plan, rng);
         draft.place_markers(plan);
+        gifts::add_missing_power_ups(&mut draft, &plan.settings);
         draft.end_pass();
         (plan.settings.place.rules().enclose)(&mut draft, plan, rng);
         draft.end_pass();

@@ -18,8 +18,8 @@ pub(super) fn name(theme: Theme, plan: &Plan, seed: u64, rng: &mut Rng) -> Strin
         return format!("{} {}", in_turn(moods, seed), rng.one_of(idea.phrases().nouns));
     }
     let places: &[&str] = match plan.motif {
-        Focus::On(Feature::Hill) => &["Hills", "Downs", "Ridge", "Knolls"],
-        Focus::On(Feature::Gap) => &["Gaps", "Cracks", "Gullies", "Clefts"],
+        Focus::On(Feature::Hill) | Focus::Piece(SetPiece::Hills) => &["Hills", "Downs", "Ridge", "Knolls"],
+        Focus::On(Feature::Gap) | Focus::Piece(SetPiece::Pits) => &["Gaps", "Cracks", "Gullies", "Clefts"],
         Focus::On(Feature::Pipe) => &["Pipeworks", "Drains", "Chimneys", "Spouts"],
         Focus::On(Feature::Cannon) => &["Ramparts", "Barrage", "Salvo", "Outpost"],
         Focus::On(Feature::Stairs) => &["Steps", "Stiles", "Quarry", "Ascent"],

@@ -19,6 +19,8 @@ pub(super) const SHORTEST_SECTION_COLUMNS: i32 = 15;
 const LONGEST_SECTION_COLUMNS: i32 = 24;
 /// How much likelier a feature is in a section that is about it.
 const FOCUS_EMPHASIS: f32 = 10.0;
+/// Features need room, so their number grows slower than their probability. This makes up for that at the top of a dial.
+const EXTRA_EMPHASIS: f32 = 1.0;
 
 /// What the generators have a probability for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +42,9 @@ pub(super) enum SetPiece {
     Parade,
     Overhang,
     Leap,
+    // Only a dial over its usual amount asks for these two.
+    Pits,
+    Hills,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -193,8 +198,10 @@ impl Plan {
     pub fn emphasis(&self, col: i32, feature: Feature) -> f32 {
         let section = self.section_at(col);
         let amount = match feature {
-            Feature::Hill => self.settings.hills,
-            Feature::Gap if self.settings.allows(Element::Gap) => self.settings.gaps,
+            Feature::Hill => self.settings.hills * (1.0 + EXTRA_EMPHASIS * self.settings.extra_hills),
+            Feature::Gap if self.settings.allows(Element::Gap) => {
+                self.settings.gaps * (1.0 + EXTRA_EMPHASIS * self.settings.extra_gaps)
+            }
             Feature::Cannon if self.settings.allows(Element::Cannon) => self.settings.enemies,
             Feature::Gap | Feature::Cannon => 0.0,
             Feature::Enemy => self.settings.enemies,
@@ -205,7 +212,10 @@ impl Plan {
             (Focus::Everything, _) => 1.0,
             (Focus::On(Feature::Enemy), Feature::Enemy) => 2.5,
             (Focus::On(topic), _) if topic == feature => FOCUS_EMPHASIS,
-            (Focus::On(_) | Focus::Piece(SetPiece::Terraces | SetPiece::Overhang), Feature::Enemy) => 1.0,
+            (
+                Focus::On(_) | Focus::Piece(SetPiece::Terraces | SetPiece::Overhang | SetPiece::Hills),
+                Feature::Enemy,
+            ) => 1.0,
             (Focus::On(Feature::Enemy | Feature::Hill), Feature::Platform) => 2.0,
             (Focus::On(Feature::Gap), Feature::Hill) => 1.5,
             (Focus::On(_), Feature::Hill | Feature::Platform) => 0.8,

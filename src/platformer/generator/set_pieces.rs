@@ -11,6 +11,7 @@ use crate::platformer::symbol::Symbol;
 
 /// Leaves headroom for a jump and a prize above.
 const HIGHEST_FOOTING: i32 = 11;
+const HILL_STEP: i32 = 3;
 
 pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     for section in &plan.sections {
@@ -25,6 +26,8 @@ pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
             SetPiece::Parade => site.parade(),
             SetPiece::Overhang => site.overhang(),
             SetPiece::Leap => site.leaps(),
+            SetPiece::Pits => site.pits(),
+            SetPiece::Hills => site.hills(),
         }
     }
 }
@@ -48,6 +51,29 @@ enum Footing {
 }
 
 impl Site<'_> {
+    /// One pit after another, with just room to land between them.
+    fn pits(&mut self) {
+        let mut col = self.cols.start;
+        while col + 2 <= self.cols.end {
+            let end = (col + self.rng.between(2, self.plan.limits.widest_gap)).min(self.cols.end);
+            self.draft.dig(col..end);
+            col = end + self.plan.limits.elbow_room;
+        }
+    }
+
+    /// Steep steps up and down. The last is at most one step over the ground that follows.
+    fn hills(&mut self) {
+        let (mut col, mut steps_up) = (self.cols.start, 0);
+        while col + 2 <= self.cols.end {
+            let end = (col + self.rng.between(2, 3)).min(self.cols.end);
+            let may_go_higher =
+                steps_up == 1 && end + 3 <= self.cols.end && self.ground + 2 * HILL_STEP < HIGHEST_FOOTING;
+            steps_up += if steps_up == 0 || (may_go_higher && self.rng.chance(0.5)) { 1 } else { -1 };
+            self.draft.lay_ground(col..end, self.ground + steps_up * HILL_STEP);
+            col = end;
+        }
+    }
+
     fn width(&self) -> i32 {
         self.cols.len() as i32
     }

@@ -3,6 +3,7 @@
 use super::element::Element;
 use super::ideas::Idea;
 use super::places::Place;
+use super::staging::FEWEST_COLUMNS_WITH_FINALE;
 use crate::base::dials::{Dial, Scale};
 use crate::base::mode_level::Order;
 use crate::base::seed::{Dice, Rng, in_turn, stream};
@@ -10,14 +11,16 @@ use crate::platformer::calibration::crowding_at;
 use crate::platformer::theme::Theme;
 
 const AMOUNT: Scale = Scale::Range { min: 0, max: 200, unit: "%" };
-const USUAL_AMOUNT: i16 = 100;
-const USUAL_COLUMNS: i16 = 190;
+pub(super) const USUAL_AMOUNT: i16 = 100;
+pub(super) const USUAL_COLUMNS: i16 = 190;
 const JOURNEY_LEVELS_A_THEME: usize = 3;
 const FIRST_LESSON_COLUMNS: i32 = 110;
 const COLUMNS_MORE_A_LESSON: i32 = 8;
 const LONGEST_LESSON_COLUMNS: i32 = 182;
 /// The revision that brought places, ideas and gems.
 pub(super) const PLACES_REVISION: u8 = 2;
+/// The revision from which a level has all that its dials and the manual promise.
+pub(super) const PROMISES_REVISION: u8 = 3;
 /// On the dial, below this a level is plain open country unless more is asked for: a first level, and one that an agent
 /// can win by running and jumping.
 const PLACES_DIFFICULTY: f32 = 0.05;
@@ -107,6 +110,13 @@ pub(super) struct Settings {
     pub enemies: f32,
     pub gaps: f32,
     pub hills: f32,
+    // From 0 to 1: how far each dial is over its usual amount. Older revisions make nothing more of that.
+    pub extra_gaps: f32,
+    pub extra_hills: f32,
+    /// A draft must have its idea and its power-ups.
+    pub keeps_promises: bool,
+    /// Drafts that miss the difficulty are tried only after many others. The paper's generators take what comes.
+    pub insists_on_difficulty: bool,
 }
 
 impl Settings {
@@ -128,6 +138,8 @@ impl Settings {
             .filter(|_| length == USUAL_COLUMNS)
             .map(|element| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * element as i32);
         let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
+        let keeps_promises = order.revision >= PROMISES_REVISION;
+        let extra = |percent| if keeps_promises { (amount(percent) - 1.0).max(0.0) } else { 0.0 };
         let plain = Self {
             difficulty: order.difficulty(),
             method: if generator == 0 { any_method } else { methods[generator as usize - 1] },
@@ -141,6 +153,10 @@ impl Settings {
             enemies: amount(enemies),
             gaps: amount(gaps),
             hills: amount(hills),
+            extra_gaps: extra(gaps),
+            extra_hills: extra(hills),
+            keeps_promises,
+            insists_on_difficulty: style == 0 && lesson.is_none(),
         };
         let (place, idea) = match lesson {
             _ if !has_places || (plain.style == Style::Paper && (place, idea) == (0, 0)) => return plain,
@@ -157,6 +173,7 @@ impl Settings {
             (theme == 0 || *place == Place::Overland)
                 && (gaps > 0 || *place != Place::Heights)
                 && (enemies > 0 || *place != Place::Fortress)
+                && (!keeps_promises || place.can_have(plain.extra_gaps > 0.0, length))
                 && idea.is_none_or(|idea| place.rules().ideas.contains(&idea))
         };
         let places: Vec<Place> = Place::ALL.into_iter().filter(suits).collect();
@@ -199,6 +216,10 @@ impl Settings {
             enemies,
             gaps,
             hills,
+            extra_gaps: 0.0,
+            extra_hills: 0.0,
+            keeps_promises: false,
+            insists_on_difficulty: false,
         }
     }
 
@@ -217,8 +238,18 @@ impl Settings {
     }
 }
 
+impl Place {
+    /// A tower has no pits and a size of its own, and a finale needs room.
+    fn can_have(self, has_extra_gaps: bool, length: i16) -> bool {
+        match self {
+            Self::Tower => !has_extra_gaps && length == USUAL_COLUMNS,
+            _ => self.rules().finale.is_none() || i32::from(length) >= FEWEST_COLUMNS_WITH_FINALE,
+        }
+    }
+}
+
 /// A dial's choice, after its `any`.
-fn chosen<T: Copy>(options: &[T], dial: i16) -> Option<T> {
+pub(super) fn chosen<T: Copy>(options: &[T], dial: i16) -> Option<T> {
     options.get(usize::try_from(dial - 1).ok()?).copied()
 }
 

@@ -12,7 +12,7 @@ use crate::base::simulation::{Simulation, Status};
 use crate::base::tile_search::limits::is_within_human_limits;
 use crate::platformer::Input;
 use crate::platformer::sim::hero::Power;
-use crate::platformer::symbol::{Symbol, Tile};
+use crate::platformer::symbol::{Prize, Symbol, Tile};
 
 fn order(seed: u64, difficulty_thousandths: u16, dials: &[(&str, i16)]) -> Order {
     let value = |dial: &crate::base::dials::Dial| {
@@ -28,7 +28,7 @@ fn order(seed: u64, difficulty_thousandths: u16, dials: &[(&str, i16)]) -> Order
 }
 
 fn made(order: &Order) -> Generated<Course> {
-    generate(order, &JobControl::default()).expect("a level")
+    generate(order, &mut Drafts::default(), &JobControl::default()).expect("a level")
 }
 
 fn any_order() -> impl Strategy<Value = Order> {
@@ -121,6 +121,33 @@ fn dials_at_zero_take_their_feature_away() {
 }
 
 #[test]
+fn gaps_and_hills_at_the_top_of_their_dials_give_clearly_more() {
+    // Linearity follows the lowest floor, which in the heights is a plank under each hill.
+    for (dial, metric, places) in [("gaps", "gaps", &[1, 2, 3, 5][..]), ("hills", "linearity", &[1, 2, 5])] {
+        for &place in places {
+            let total = |amount| -> f64 {
+                let measured = |seed| made(&order(seed, 500, &[("place", place), (dial, amount)])).level.metrics(None);
+                (0..12).filter_map(|seed| measured(seed).get(metric)).sum()
+            };
+            let [usual, most] = [100, 200].map(total);
+            assert!(most > 1.3 * usual, "{dial} in place {place}: {usual} and {most}");
+        }
+    }
+}
+
+#[test]
+fn a_short_level_has_its_idea_and_a_power_up_after_each_arrival() {
+    for seed in 0..80 {
+        let (place, idea) = (1 + seed as i16 % 5, 1 + seed as i16 % 8);
+        let dials = [("place", place), ("idea", idea), ("length", 60 + seed as i16)];
+        let tiles = made(&order(seed, 12 * seed as u16, &dials)).level.tiles;
+        assert!(Idea::ALL[idea as usize - 1].phrases().element.appears_in(&tiles), "seed {seed}");
+        let arrivals = tiles.count(|tile| matches!(tile, Tile::Start | Tile::Checkpoint));
+        assert!(gifts::has_both_power_ups(&tiles) && tiles.count_prizes(Prize::PowerUp) >= arrivals, "seed {seed}");
+    }
+}
+
+#[test]
 fn the_multipass_generator_keeps_platforms_stairs_and_enemies_apart() {
     let plan = Plan::new(&Settings::new(&order(1, 500, &[("style", 1)])), &mut stream(1, 0));
     for (probability, symbols, longest) in [(4, "#", 4), (5, "S!@", 5), (8, "g", 2)] {
@@ -170,5 +197,5 @@ fn each_revision_makes_the_levels_that_it_always_made() {
         });
         orders.fold(0_u32, |sum, order| sum.rotate_left(1) ^ made(&order).level.fingerprint())
     };
-    assert_eq!((1..=REVISION).map(sum).collect::<Vec<_>>(), [944_245_875, 3_140_121_899]);
+    assert_eq!((1..=REVISION).map(sum).collect::<Vec<_>>(), [944_245_875, 3_140_121_899, 4_250_834_789]);
 }

@@ -5,7 +5,7 @@ use super::placing::STANDING_ROOM;
 use super::progression::{Care, Failure, progress};
 use super::rating::Rating;
 use super::run::Design;
-use super::settings::Settings;
+use super::settings::{Dials, Settings};
 use crate::base::seed::Rng;
 use crate::rope::puzzle::Puzzle;
 use crate::rope::sim::Fidelity;
@@ -60,6 +60,11 @@ pub(super) fn judge(
             + missing
             + rockets.saturating_sub(MOST_ROCKETS)
             + usize::from(!opens_well);
+    } else {
+        let Dials { events, feature, .. } = settings.insisted;
+        let is_missing = |kind| Kind::OF_PAPER.contains(&kind) && !kinds.contains(&kind);
+        faults +=
+            events.map_or(0, |events| kinds.len().abs_diff(events)) + usize::from(feature.is_some_and(is_missing));
     }
     if faults > faults_allowed {
         return Judgement { fitness: WELL_FORMED / (1 + faults) as f32, design: None, was_played: false };
@@ -107,6 +112,7 @@ fn check(design: &mut Design, settings: &Settings, tolerance: f32) -> Result<(),
         return Err(fitness);
     }
     if settings.is_paper {
+        set_spikes(design, settings.insisted.spikes.unwrap_or(0), settings.slack_ticks);
         return proof(design, Fidelity::Real).map(drop).ok_or(fitness);
     }
     proof(design, Fidelity::Sketch).filter(|proof| proof.needs_everything()).ok_or(fitness)?;

@@ -21,19 +21,26 @@ use self::progression::{Care, progress};
 use self::run::Design;
 use self::settings::{Dials, Settings};
 use self::web::Loom;
+use super::World;
+use super::metrics::count_events;
 use super::puzzle::Puzzle;
 use super::timeline::{Kind, Timeline};
+use crate::base::drafts::Drafts;
 use crate::base::edition::Edition;
 use crate::base::error::Result;
 use crate::base::files::read_text;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::{Generated, Order};
 use crate::base::seed::{Dice, Rng, in_turn, stream};
+use crate::base::shortfall::Shortfall;
 use crate::evolve::grammar::Grammar;
 use crate::evolve::grammatical::{first_generation, next_generation};
 
-pub(crate) const REVISION: u8 = 2;
+pub(crate) const REVISION: u8 = 3;
 const FIRST_REVISION_WITH_WEBS: u8 = 2;
+const FIRST_REVISION_THAT_MEETS_DIALS: u8 = 3;
+/// From that revision on it makes up to this many puzzles, until one meets every dial.
+const MOST_DRAFTS: u64 = 8;
 
 const GENERATIONS_A_RUN: u32 = 30;
 const MOST_RUNS: usize = 200;
@@ -82,25 +89,58 @@ impl TimelineSource {
 }
 
 /// The flag says that a given timeline came to a playable design only, and not to one that passes every check.
-pub(crate) fn generate(order: &Order, source: &TimelineSource, job: &JobControl) -> Option<(Generated<Puzzle>, bool)> {
-    let rng = &mut stream(order.seed, 1);
-    let (Design { puzzle, script, .. }, falls_short) = if source.is_for_webs(order) {
-        (web(order, source, rng, job)?, false)
-    } else {
-        chain(order, source, rng, job)?
-    };
+pub(crate) fn generate(
+    order: &Order,
+    source: &TimelineSource,
+    drafts: &mut Drafts,
+    job: &JobControl,
+) -> Option<(Generated<Puzzle>, bool)> {
+    // The user's own timelines decide the parts, so another draft would miss the same dials.
+    let insists = order.revision >= FIRST_REVISION_THAT_MEETS_DIALS && matches!(source, TimelineSource::Shipped);
+    let mut best: Option<(usize, u32, (Design, bool))> = None;
+    for draft in (0..if insists { MOST_DRAFTS } else { 1 }).take_while(|_| !job.should_stop()) {
+        if !drafts.try_next() {
+            continue;
+        }
+        // The seed also picks the featured part, and some parts leave no room for what the dials ask.
+        let order = &Order { seed: order.seed.wrapping_add(draft), ..order.clone() };
+        let rng = &mut stream(order.seed, 1 + draft);
+        let made = if source.is_for_webs(order) {
+            (web(order, source, rng, job)?, false)
+        } else {
+            chain(order, source, rng, job)?
+        };
+        let Design { puzzle, script, .. } = &made.0;
+        let met = script.outcome(World::new(puzzle), u32::MAX).met;
+        let missed = shortfall(puzzle, order, count_events(puzzle, Some(met))).dials_missed();
+        if best.as_ref().is_none_or(|best| missed < best.0) {
+            best = Some((missed, drafts.latest(), made));
+        }
+        if missed == 0 {
+            break;
+        }
+    }
+    let (_, number, (Design { puzzle, script, .. }, falls_short)) = best.filter(|_| !job.should_stop())?;
+    drafts.go_back_to(number);
     let name = name(&puzzle, order.seed, &mut stream(order.seed, u64::MAX));
     let solution = script.to_replay(&puzzle);
     Some((Generated { name, solution, level: Puzzle { edition: Edition::Current, ..puzzle } }, falls_short))
 }
 
-/// Says so if the puzzle lacks a part of the webs' that was asked for.
-pub(crate) fn shortfall(puzzle: &Puzzle, order: &Order) -> Option<String> {
-    let wanted = Dials::of(order).feature.filter(|kind| !Kind::OF_PAPER.contains(kind))?;
-    let is_chain = !TimelineSource::Shipped.is_for_webs(order);
-    let why = if is_chain { ", as revision 1 and preset paper know only the paper's parts" } else { "" };
-    let is_missing = puzzle.parts.iter().all(|part| part.kind() != wanted);
-    is_missing.then(|| format!("it has no {}{why}", wanted.facts().title.to_lowercase()))
+/// `events` is the number of parts that the puzzle's solution has to deal with.
+pub(crate) fn shortfall(puzzle: &Puzzle, order: &Order, events: usize) -> Shortfall {
+    let (dials, mut shortfall) = (Dials::of(order), Shortfall::default());
+    if let Some(wanted) = dials.feature {
+        let is_unknown = !TimelineSource::Shipped.is_for_webs(order) && !Kind::OF_PAPER.contains(&wanted);
+        let why = if is_unknown { ", as revision 1 and preset paper know only the paper's parts" } else { "" };
+        let is_missing = puzzle.parts.iter().all(|part| part.kind() != wanted);
+        shortfall.note(is_missing, "feature", format_args!("it has no {}{why}", wanted.facts().title.to_lowercase()));
+    }
+    for (dial, wanted, count) in [("events", dials.events, events), ("spikes", dials.spikes, puzzle.spikes.len())] {
+        let wanted = wanted.unwrap_or(count);
+        shortfall.note(count != wanted, dial, format_args!("it has {count}, not {wanted}"));
+    }
+    shortfall
 }
 
 fn shipped(source: &str) -> Grammar {

@@ -1,5 +1,6 @@
 //! The rope mode's dials, and what an order for a chain comes to once they are read.
 
+use super::FIRST_REVISION_THAT_MEETS_DIALS;
 use crate::base::dials::{Dial, Scale};
 use crate::base::edition::Edition;
 use crate::base::mode_level::Order;
@@ -66,6 +67,7 @@ const SERIOUS: f32 = 0.45;
 const MOST_SPIKES: f32 = 4.4;
 
 /// Nothing stands for `auto` and for `any`.
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Dials {
     pub is_paper: bool,
     pub events: Option<usize>,
@@ -89,6 +91,8 @@ impl Dials {
 pub(super) struct Settings {
     pub difficulty: f32,
     pub is_paper: bool,
+    /// The dials that even the paper's preset heeds. Before revision 3 it heeded none.
+    pub insisted: Dials,
     pub events: usize,
     pub edition: Edition,
     /// Kinds that the timeline should have.
@@ -121,6 +125,11 @@ impl Settings {
         Self {
             difficulty,
             is_paper,
+            insisted: if order.revision >= FIRST_REVISION_THAT_MEETS_DIALS {
+                Dials::of(order)
+            } else {
+                Dials::default()
+            },
             events,
             edition: Edition::for_drafts_of(order),
             features,

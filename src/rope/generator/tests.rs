@@ -16,7 +16,8 @@ fn order(seed: u64, difficulty_thousandths: u16) -> Order {
 }
 
 fn made(order: &Order, source: &TimelineSource) -> (Puzzle, Script) {
-    let (made, falls_short) = generate(order, source, &JobControl::default()).expect("a puzzle");
+    let (made, falls_short) =
+        generate(order, source, &mut Drafts::default(), &JobControl::default()).expect("a puzzle");
     assert!(!falls_short);
     let script = Script::of(&made.solution, &made.level);
     (made.level, script)

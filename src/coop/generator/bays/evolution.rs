@@ -67,6 +67,7 @@ impl Breeder<'_> {
         let patterns: Vec<Pattern> = blueprint.patterns().collect();
         patterns.contains(&self.feature).then_some(())?;
         let (mut room, mut spots) = blueprint.build(self.patterns.contains(&Pattern::Drop))?;
+        room.heavy_circle = self.settings.has_heavy_circle_in_bays();
         let [circle, rectangle] = Who::BOTH.map(|who| room.solids(who));
         let is_buried = |at| {
             [&circle, &rectangle].iter().all(|solids| solids.iter().any(|solid| solid.offset_to(at).length() < 30.0))

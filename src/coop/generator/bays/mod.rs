@@ -9,6 +9,7 @@ use self::evolution::evolve;
 use self::patterns::Pattern;
 use super::settings::{Method, Settings};
 use super::{on_base, room_name};
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
 use crate::base::seed::{in_turn, stream};
@@ -36,7 +37,7 @@ pub(super) fn quota_of_lesson(lesson: usize) -> Option<[usize; 3]> {
     LESSONS.get(lesson).map(|&(_, quota)| quota)
 }
 
-pub(super) fn generate(settings: &Settings, job: &JobControl) -> Option<Generated<Room>> {
+pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {
     let lessons = settings.lesson.and_then(|lesson| LESSONS.get(..=lesson));
     let patterns: Vec<Pattern> = match lessons {
         Some(lessons) => lessons.iter().map(|&(pattern, _)| pattern).collect(),
@@ -53,11 +54,12 @@ pub(super) fn generate(settings: &Settings, job: &JobControl) -> Option<Generate
         let mut candidates = candidates.filter(|candidate| candidate.off_quota == 0 || round >= STRICT_ROUNDS);
         let (level, solution) = candidates.find_map(|candidate| match settings.method {
             Method::Own => {
+                drafts.try_next().then_some(())?;
                 let manoeuvres = MANOEUVRES_A_DIAMOND * (1 + settings.diamonds() as u32);
                 let attempt = prove(&candidate.room, settings.skills(), manoeuvres, job);
                 (attempt.remaining == 0).then_some((candidate.room, attempt.inputs))
             }
-            _ => on_base::furnish(&candidate.room, settings, &mut rng, job),
+            _ => on_base::furnish(&candidate.room, settings, &mut rng, drafts, job),
         })?;
         Some(Generated { name: room_name(places(feature), settings.seed, &mut rng), level, solution })
     })

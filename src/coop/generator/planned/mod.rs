@@ -21,9 +21,11 @@ use self::pruning::{is_all_used, with_blocks_joined, without_idle_blocks};
 use self::twists::twisted;
 use super::room_name;
 use super::settings::Settings;
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::Generated;
 use crate::base::seed::{Dice, Rng, stream};
+use crate::base::shortfall::meets_difficulty;
 use crate::coop::World;
 use crate::coop::metrics::{Efforts, difficulty};
 use crate::coop::room::Room;
@@ -37,6 +39,8 @@ const ROUNDS_A_LEAD: u64 = 5;
 const TURNS_TO_ANOTHER_LEAD: u64 = 7;
 /// Twists make proofs fail more often.
 const ROUNDS_WITH_TWISTS: u64 = 12;
+/// The rounds that may insist on the difficulty are fewer than a lead has, so that no deed is crowded out.
+const STRICT_ROUNDS: u64 = 4;
 const PLANS_A_ROUND: usize = 48;
 /// Most layouts do not fit together, which is quick to see. The tidiest of those that do are surveyed, which is not.
 const LAYOUTS_A_PLAN: usize = 100;
@@ -55,7 +59,7 @@ fn least_blocks(settings: &Settings) -> usize {
     }
 }
 
-pub(super) fn generate(settings: &Settings, job: &JobControl) -> Option<Generated<Room>> {
+pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {
     (0..MOST_ROUNDS).take_while(|_| !job.should_stop()).find_map(|round| {
         job.report(1.0 - 1.0 / (round + 2) as f32);
         let turn = settings.seed.wrapping_add(round / ROUNDS_A_LEAD * TURNS_TO_ANOTHER_LEAD);
@@ -65,7 +69,8 @@ pub(super) fn generate(settings: &Settings, job: &JobControl) -> Option<Generate
         let mut rng = stream(settings.seed, round);
         let most_twists =
             if round < ROUNDS_WITH_TWISTS { 1 + usize::from(rng.chance(settings.difficulty as f32)) } else { 0 };
-        let candidates = candidates(settings, lesson.is_none() && brief.is_one_way, &mut rng, |rng| {
+        let is_strict = settings.insists_on_difficulty && round < STRICT_ROUNDS;
+        let candidates = candidates(settings, lesson.is_none() && brief.is_one_way, is_strict, &mut rng, |rng| {
             lesson.clone().or_else(|| brief.plan(settings, rng))
         });
         candidates.into_iter().find_map(|Draft { room, prizes, kept, .. }| {
@@ -75,11 +80,12 @@ pub(super) fn generate(settings: &Settings, job: &JobControl) -> Option<Generate
                 None => twisted(without_idle_blocks(room, &kept), most_twists, brief.is_symmetric, &mut rng),
             });
             (level.obstacles.len() >= least_blocks(settings)).then_some(())?;
+            (settings.is_met_by(&level) && drafts.try_next()).then_some(())?;
             let order: Vec<u64> = prizes.iter().map(|&(_, diamonds)| diamonds).collect();
             let solution = Some(prove_in_order(&level, &order, job)).filter(|attempt| attempt.remaining == 0)?.inputs;
             // Full-sized diamonds are taken a little sooner than the proof's, and so set their elevators going sooner.
             (solution.play(World::new(&level), |_| {}).remaining == 0).then_some(())?;
-            is_all_used(&level, &solution, !settings.is_count_given).then_some(())?;
+            (drafts.is_named() || is_all_used(&level, &solution, !settings.is_count_given)).then_some(())?;
             Some(Generated { name: room_name(lead.places(), settings.seed, &mut rng), level, solution })
         })
     })
@@ -89,6 +95,7 @@ pub(super) fn generate(settings: &Settings, job: &JobControl) -> Option<Generate
 fn candidates(
     settings: &Settings,
     needs_a_trap: bool,
+    must_meet_difficulty: bool,
     rng: &mut Rng,
     draw_plan: impl Fn(&mut Rng) -> Option<Plan>,
 ) -> Vec<Draft> {
@@ -115,6 +122,7 @@ fn candidates(
         let is_as_good = planned.iter().zip(&found).all(is_borne_out) && settings.tolerates(&found);
         ((planned == found || is_as_good) && (!needs_a_trap || draft.is_one_way(&survey))).then_some(())?;
         let measured = difficulty(&survey, all, &Efforts::FITTED);
+        (!must_meet_difficulty || meets_difficulty(measured, settings.difficulty as f32)).then_some(())?;
         Some((cost + OFF_THE_DIAL * (measured - settings.difficulty).abs() as f32, draft))
     });
     let mut candidates: Vec<_> = judged.take(CANDIDATES_A_ROUND).collect();

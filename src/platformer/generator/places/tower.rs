@@ -8,6 +8,7 @@ use crate::platformer::generator::Generator;
 use crate::platformer::generator::draft::{Draft, START_COL};
 use crate::platformer::generator::element::Element;
 use crate::platformer::generator::gems::GEMS_A_LEVEL;
+use crate::platformer::generator::gifts::add_missing_power_ups;
 use crate::platformer::generator::ideas::{Idea, Shifters};
 use crate::platformer::generator::plan::{Feature, Focus, Plan};
 use crate::platformer::generator::settings::Settings;
@@ -46,6 +47,8 @@ const STAGES: [(f32, Stage); 4] =
     [(0.12, Stage::Shown), (0.42, Stage::Developed), (0.7, Stage::Twisted), (1.0, Stage::Concluded)];
 /// Coins lead the way along a plain floor.
 const COIN_SPACING_COLUMNS: i32 = 3;
+/// Humps on its floors are all the hills that a tower can have.
+const HUMP_SPACING_COLUMNS: i32 = 2;
 const PLAIN_HOP_CHANCE: f32 = 0.3;
 /// For each foothold, at the top of the dial.
 const GUARD_CHANCE: f32 = 0.55;
@@ -81,6 +84,7 @@ pub(in crate::platformer::generator) fn build(
         let battlement = roof + 1 + i32::from(col == 0 || col == COLUMNS - 1);
         (1..=battlement).for_each(|height| shaft.draft.put_if_free(col, height, Symbol::GROUND));
     }
+    add_missing_power_ups(shaft.draft, settings);
     shaft.draft.end_pass();
     let bands = (0..GEMS_A_LEVEL as i32).map(|gem| [gem, gem + 1].map(|part| roof * part / GEMS_A_LEVEL as i32));
     bands.for_each(|[low, high]| _ = perch_gem(&mut shaft, low..high.min(roof)));
@@ -120,6 +124,13 @@ fn lay_floor(shaft: &mut Shaft, generator: &Generator, settings: &Settings) -> F
         }
         // Anything higher would be a short cut to the flight above.
         shaft.put(col, hatch.height + 1, floor.symbol(col, 2));
+        if floor.ground(col) > 0
+            && col % HUMP_SPACING_COLUMNS == 0
+            && settings.extra_hills > 0.0
+            && shaft.rng.chance(settings.extra_hills)
+        {
+            shaft.draft.put_if_free(col, hatch.height + 1, Symbol::GROUND);
+        }
         if !has_lava && col % COIN_SPACING_COLUMNS == 0 {
             shaft.draft.put_if_free(col, hatch.height + 1, Symbol::COIN);
         }

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::super::{DIALS, REVISION, generate};
 use super::chapters::STEPS;
 use super::*;
+use crate::base::drafts::Drafts;
 use crate::base::geometry::Vec2;
 use crate::base::job_control::JobControl;
 use crate::base::mode_level::ModeLevel;
@@ -19,7 +20,7 @@ fn order(seed: u64, difficulty_thousandths: u16) -> Order {
 }
 
 fn grown(order: &Order, source: &TimelineSource) -> (Puzzle, Script) {
-    let (made, _) = generate(order, source, &JobControl::default()).expect("a puzzle");
+    let (made, _) = generate(order, source, &mut Drafts::default(), &JobControl::default()).expect("a puzzle");
     let script = Script::of(&made.solution, &made.level);
     (made.level, script)
 }
