@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
@@ -13,8 +15,13 @@ use crate::base::error::{Error, Result};
 use crate::base::inputs;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::rounded;
+use crate::base::mode_level::Tallies;
 use crate::catalog::{Content, Level, in_place};
 use crate::coop::room::Who;
+
+const USUAL_TIME_LIMIT: Duration = Duration::from_secs(60);
+/// After this long, a likely cause is named while the search goes on.
+const QUICK_SEARCH: Duration = Duration::from_millis(500);
 
 /// Search for a win from the level alone, ignoring any stored solution
 #[derive(clap::Args)]
@@ -25,15 +32,26 @@ pub(super) struct Solve {
     files: Vec<PathBuf>,
     #[command(flatten)]
     pick: Pick,
-    /// Seconds for each level
-    #[arg(long, value_name = "S", default_value = "60", value_parser = options::seconds, allow_negative_numbers = true)]
-    time_limit: Duration,
+    /// Seconds for each level [default: 60, or no limit with --steps]
+    #[arg(long, value_name = "S", value_parser = options::seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+    /// Simulated ticks for each level; unlike a time limit, this gives the same verdict on any machine
+    #[arg(long, value_name = "N")]
+    steps: Option<u64>,
     /// Co-op: play only this character, with the other taken out of the level
     #[arg(long, value_enum, value_name = "WHO")]
     alone: Option<Who>,
     /// Write what was solved to this folder, as RON with the solution
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+}
+
+struct Outcome {
+    solved: Option<Level>,
+    tallies: Tallies,
+    seconds: f64,
+    /// Why nothing was found, if that is known.
+    cause: Option<String>,
 }
 
 impl Solve {
@@ -43,20 +61,14 @@ impl Solve {
             batch.prepare(|entry| leave_alone(entry, who));
         }
         let mut targets = self.out.as_deref().map(|folder| Targets::new(&batch, folder));
-        let solve = |entry: &Entry| {
-            let began = Instant::now();
-            let (solved, tallies) = entry.level.solve_in(&JobControl::for_at_most(self.time_limit));
-            Ok((solved, tallies, rounded(began.elapsed().as_secs_f64())))
-        };
-        batch.run(console, solve, |console, entry, (solved, tallies, seconds)| {
+        let solve = |entry: &Entry| Ok(self.search(entry));
+        batch.run(console, solve, |console, entry, Outcome { solved, tallies, seconds, cause }| {
             let ticks = solved.as_ref().map_or(0, |level| level.verify().ticks);
             let mut json = entry.json(json!({ "solved": solved.is_some(), "seconds": seconds, "ticks": ticks }));
             tallies.iter().for_each(|&(name, count)| json[name] = count.into());
             let Some(level) = solved else {
                 let reached: String = tallies.iter().map(|(name, count)| format!(", {name} {count}")).collect();
                 console.not_won();
-                let is_out_of_time = seconds >= self.time_limit.as_secs_f64();
-                let cause = entry.level.hindrance().or(is_out_of_time.then(|| "the search ran out of time".to_owned()));
                 let why = cause.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
                 json["cause"] = cause.into();
                 return console.result(json, format_args!("{entry}: NOT SOLVED in {seconds:.2} s{reached}{why}"));
@@ -70,6 +82,42 @@ impl Solve {
         });
         Ok(())
     }
+
+    /// A search that takes long does not keep its likely cause of failure back until the end.
+    fn search(&self, entry: &Entry) -> Outcome {
+        let (began, job, (searching, ended)) = (Instant::now(), self.budget(), mpsc::channel::<()>());
+        thread::scope(|scope| {
+            let early_cause = scope.spawn(move || {
+                let is_slow = ended.recv_timeout(QUICK_SEARCH) == Err(RecvTimeoutError::Timeout);
+                let tell =
+                    |cause: &String| Console::interject(format_args!("{entry}: still searching, though {cause}"));
+                is_slow.then(|| entry.level.hindrance().inspect(tell))
+            });
+            let (solved, tallies) = entry.level.solve_in(&job);
+            let (seconds, spent_budget) = (rounded(began.elapsed().as_secs_f64()), spent_budget(&job));
+            drop(searching);
+            let hindrance = || early_cause.join().ok().flatten().unwrap_or_else(|| entry.level.hindrance());
+            Outcome {
+                cause: solved.is_none().then(|| hindrance().or(spent_budget)).flatten(),
+                solved,
+                tallies,
+                seconds,
+            }
+        })
+    }
+
+    /// The budget for one level, from now on.
+    fn budget(&self) -> JobControl {
+        match (self.time_limit, self.steps) {
+            (time_limit, None) => JobControl::for_at_most(time_limit.unwrap_or(USUAL_TIME_LIMIT)),
+            (time_limit, Some(steps)) => JobControl::for_at_most(time_limit.unwrap_or(Duration::MAX)).with_steps(steps),
+        }
+    }
+}
+
+fn spent_budget(job: &JobControl) -> Option<String> {
+    let what = if job.is_out_of_steps() { Some("steps") } else { job.is_out_of_time().then_some("time") };
+    what.map(|what| format!("the search ran out of {what}"))
 }
 
 fn leave_alone(entry: &mut Entry, who: Who) -> Result<()> {

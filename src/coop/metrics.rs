@@ -3,9 +3,11 @@
 use super::generator::thesis::Zones;
 use super::room::{Room, Who};
 use super::survey::{Claim, Survey, bit, ones};
+use crate::base::job_control::JobControl;
 use crate::base::metrics::{Metrics, difficulty_between};
 
 const MOST_TRAPS_COUNTED: u32 = 4;
+const SURVEY_STEPS: u64 = 3_000_000;
 
 /// What each thing adds to a room's effort.
 pub(crate) struct Efforts {
@@ -36,7 +38,13 @@ pub(crate) struct Scores {
     pub balance: f64,
 }
 
+/// Picks one of the two scores.
+pub(crate) type Score = fn(Scores) -> f64;
+
 impl Scores {
+    /// Each score, with the key of its dial.
+    pub const DIALS: [(&str, Score); 2] = [("collaboration", |it| it.collaboration), ("balance", |it| it.balance)];
+
     pub fn of(claims: impl IntoIterator<Item = Claim>) -> Self {
         let (mut collaboration, mut balance, mut count) = (0.0, 0.0, 0.0_f64);
         for claim in claims {
@@ -70,7 +78,8 @@ impl Scores {
 }
 
 pub(crate) fn measure(room: &Room) -> Metrics {
-    let survey = Survey::of_diamonds(room);
+    let job = JobControl::default().with_steps(SURVEY_STEPS);
+    let survey = Survey::of_diamonds(room).within(&job);
     let all = (0..room.diamonds.len()).map(bit).sum();
     let (scores, zone_scores) = (Scores::by_survey(room, &survey), Scores::by_zones(room));
     Metrics::new(difficulty(&survey, all, &Efforts::FITTED))
@@ -85,6 +94,7 @@ pub(crate) fn measure(room: &Room) -> Metrics {
         .with("elevators", room.elevators.len() as u32)
         .with("gates", room.gates.len() as u32)
         .with("crates", room.crates.len() as u32)
+        .marked_if_cut_short(job.is_out_of_steps())
 }
 
 /// Of taking these of the survey's targets.

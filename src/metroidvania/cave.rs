@@ -8,6 +8,7 @@ use super::power::Power;
 use super::sim::foes::Attack;
 use super::sim::hazards::Peril;
 use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
+use crate::base::edition::Edition;
 use crate::base::grid::{Cell, Grid, cell};
 
 pub(crate) const MAX_POWERUPS: usize = 8;
@@ -55,6 +56,9 @@ pub(crate) struct Cave {
     /// Scenery to remember a region by. Each is the one of its room's palette.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub monuments: Vec<Cell>,
+    /// Only a generator's draft is ever played by older rules.
+    #[serde(skip)]
+    pub edition: Edition,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -141,6 +145,16 @@ impl Cave {
         let room = room_of(at);
         let digit = self.palettes.get(room.row as usize).and_then(|row| row.as_bytes().get(room.col as usize));
         digit.map_or(0, |digit| digit - b'0')
+    }
+
+    /// About how much a clone takes.
+    pub(super) fn bytes(&self) -> usize {
+        let things = [&self.lanterns, &self.monuments].map(Vec::len).iter().sum::<usize>()
+            + self.signs.len()
+            + self.enemies.len()
+            + self.hazards.len();
+        let palettes: usize = self.palettes.iter().map(|row| size_of::<String>() + row.len()).sum();
+        (self.tiles.cols() * self.tiles.rows()) as usize + things * size_of::<Spot>() + palettes
     }
 
     pub(super) fn checksum(&self) -> u32 {

@@ -6,7 +6,10 @@ mod confines;
 #[cfg(feature = "game")]
 pub(crate) mod editing;
 pub(crate) mod generator;
+mod impasse;
 pub(crate) mod metrics;
+#[cfg(test)]
+mod pair_tests;
 pub(crate) mod rows;
 pub(crate) mod sim;
 pub(crate) mod solver;
@@ -14,14 +17,17 @@ pub(crate) mod symbol;
 pub(crate) mod text;
 pub(crate) mod theme;
 pub(crate) mod tilemap;
+mod warnings;
 
 use serde::{Deserialize, Serialize};
 pub use sim::{Input, World};
 
+use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
 use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
 use crate::base::replay::Replay;
+use crate::base::shortfall::Shortfall;
 use crate::base::simulation::{Simulation, Status};
 
 /// A platformer level.
@@ -52,12 +58,12 @@ impl ModeLevel for Course {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, job)
+    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(order, drafts, job)
     }
 
-    fn shortfall(&self, order: &Order) -> Option<String> {
-        generator::shortfall(order)
+    fn shortfall(&self, order: &Order, metrics: &Metrics) -> Shortfall {
+        generator::shortfall(self, order, metrics)
     }
 
     fn verify_extras(&self) -> Option<(bool, Tallies)> {
@@ -109,6 +115,14 @@ impl ModeLevel for Course {
 
     fn solve(&self, job: &JobControl) -> Effort {
         Effort::of(self, solver::solve(&self.tiles, job))
+    }
+
+    fn impasse(&self) -> Option<String> {
+        impasse::from(&self.tiles, self.tiles.start(), "the start")
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        warnings::of(&self.tiles)
     }
 
     fn hindrance(&self) -> Option<String> {

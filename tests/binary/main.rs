@@ -3,6 +3,7 @@
 mod backups;
 mod bad_input;
 mod batches;
+mod causes;
 mod commands;
 mod coop;
 mod corpus;
@@ -21,6 +22,7 @@ mod places;
 mod release;
 mod release_2;
 mod report;
+mod requests;
 mod rope;
 mod sandbox;
 #[cfg(all(feature = "game", target_os = "linux"))]
