@@ -42,7 +42,14 @@ pub(crate) fn is_archive(path: &Path) -> bool {
 }
 
 pub(crate) fn read(path: &Path) -> Result<Files> {
-    let Archive { saves, .. } = from_ron(&read_text(path)?, VERSION).map_err(|error| error.in_file(path))?;
+    let explain = |error| {
+        if is_archive(path) {
+            error
+        } else {
+            Error::invalid("these are no exported saves; choose a file that Saves, Export wrote")
+        }
+    };
+    let Archive { saves, .. } = from_ron(&read_text(path)?, VERSION).map_err(|error| explain(error).in_file(path))?;
     match saves.keys().find(|name| !is_save(name)) {
         Some(odd) => {
             Err(Error::invalid(format!("{odd:?} is not the name of a save, so nothing was imported")).in_file(path))

@@ -152,7 +152,7 @@ export class Game {
     await this.click(label);
     const { widgets } = await this.until("a question", () => true);
     if (widgets.length !== 2 || widgets[0]?.label !== "Cancel") return;
-    // A question takes no click in its first moments, so this answers by keys.
+    // A click that soon follows another in the same place would be taken for a double click.
     for (const key of ["ArrowRight", "Enter"]) {
       await this.page.keyboard.press(key);
       await this.frames(4);

@@ -8,12 +8,15 @@ use bevy_egui::egui::Rect;
 
 use super::home::Home;
 use super::screens::{Backdrop, Navigator, Screen};
+use super::toasts::Toasts;
 use super::ui::theme::{CREAM, INK};
-use super::ui::{Flow, Gui, Text, add_screen};
-use crate::base::files::{entries_in, exists, extension};
+use super::ui::{Flow, Gui, Question, Text, add_screen};
+use crate::base::files::{entries_in, exists, extension, read_bytes, unused_path};
 use crate::base::store::{Entry, EntryKind};
 
 pub(crate) const CHOOSER: Screen = Screen::new("Chooser", Backdrop::Own);
+/// The folder among the saves that exported files go to. The bin keeps a replaced file as if it had been there.
+pub(crate) const EXPORTS: &str = "exports";
 const COLUMNS: usize = 3;
 const ROWS: usize = 6;
 
@@ -49,8 +52,6 @@ struct Browsing {
     entries: Vec<Entry>,
     page: usize,
     name: String,
-    /// The file that the player was asked whether to replace.
-    to_replace: Option<PathBuf>,
 }
 
 /// The purpose for which the browser's own chooser is open.
@@ -92,7 +93,7 @@ impl FileChooser<'_> {
     fn browse(&mut self, request: FileRequest, navigator: &mut Navigator) {
         let last = Some(self.browsing.folder.clone()).filter(|folder| exists(folder));
         let folder = request.save_as.as_deref().and_then(Path::parent).map(Path::to_owned).or(last);
-        let name = request.save_as.as_deref().map(name_of).unwrap_or_default();
+        let name = request.save_as.as_deref().map(|path| name_of(&unused_path(path))).unwrap_or_default();
         *self.browsing = Browsing { request, name, ..default() };
         self.browsing.go_to(folder.unwrap_or_else(|| places(&self.home).swap_remove(0).1));
         navigator.open(CHOOSER);
@@ -183,15 +184,14 @@ impl Browsing {
             name = format!("{name}.{}", self.request.extensions[0]);
         }
         let path = self.folder.join(name);
-        let is_asked = self.to_replace.as_ref() == Some(&path);
-        let is_chosen =
-            gui.rest().labelled_button("Save here", if is_asked { "Replace that file?" } else { "Save here" })
-                || is_entered;
-        if is_chosen && !is_asked && exists(&path) {
-            self.to_replace = Some(path);
-            return None;
-        }
-        is_chosen.then_some(path)
+        let is_chosen = gui.rest().button("Save here") || is_entered;
+        let question = (is_chosen && exists(&path)).then(|| Question {
+            title: "Replace that file?",
+            text: format!("{} is there already. It can be restored from the bin, under Saves.", name_of(&path)),
+            yes: "Yes, replace it",
+            no: "Cancel",
+        });
+        gui.confirm("Save here", is_chosen, question).then_some(path)
     }
 }
 
@@ -200,7 +200,7 @@ fn draw(
     mut navigator: Navigator,
     (mut browsing, home): (ResMut<Browsing>, Res<Home>),
     mut places_here: Local<Vec<(&'static str, PathBuf)>>,
-    mut chosen: MessageWriter<FileChosen>,
+    (mut chosen, mut toasts): (MessageWriter<FileChosen>, ResMut<Toasts>),
 ) {
     let (gui, browsing) = (&mut *gui, &mut *browsing);
     if gui.seconds == 0.0 {
@@ -212,6 +212,10 @@ fn draw(
     let [pager, saving] = gui.split(bottom, Flow::across(1), [Some(340.0), None]);
     let is_saving = browsing.request.save_as.is_some();
     let mut file = is_saving.then(|| gui.inside(saving, Flow::across(1), |gui| browsing.offer_saving(gui))).flatten();
+    if let Some(old) = file.clone().filter(|path| exists(path)) {
+        let kept = read_bytes(&old).and_then(|bytes| home.keep_in_bin(&Path::new(EXPORTS).join(name_of(&old)), &bytes));
+        file = kept.map_err(|error| toasts.warn(error)).ok().and(file);
+    }
     if cfg!(target_family = "wasm") {
         let text = format!(
             "It is downloaded in the format that its name ends in: .{}",

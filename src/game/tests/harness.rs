@@ -236,6 +236,10 @@ impl Game {
 
     pub fn click(&mut self, label: &str, across: f32) {
         self.point_at(label, across);
+        self.click_in_place();
+    }
+
+    pub fn click_in_place(&mut self) {
         for state in [ButtonState::Pressed, ButtonState::Released] {
             let window = self.window();
             self.send(MouseButtonInput { button: MouseButton::Left, state, window });

@@ -136,3 +136,10 @@ fn a_generated_levels_link_is_short_and_opens_it() {
     game.wait_for(PLAYING);
     assert!(link.len() < 100 && game.session().level == sender.session().level, "{link}");
 }
+
+#[test]
+fn a_file_that_is_no_export_is_refused_as_such() {
+    let mut game = Game::new();
+    game.import(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/progress-v2.ron").as_ref());
+    assert!(game.toasts().contains("no exported saves"), "{}", game.toasts());
+}

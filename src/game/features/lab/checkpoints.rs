@@ -82,7 +82,9 @@ pub(super) fn list_earlier_runs<R: Evolving>(world: &mut World) -> Vec<Restorabl
         let run = R::load(&path).ok()?;
         let (done, all) = run.generations();
         let words = [format!("{} run {}", R::TITLE, run.seed()), format!("Generation {done} of {all}")];
-        Some(Restorable::of_file(path, words, restore::<R>))
+        let mut thing = Restorable::of_file(path, words, restore::<R>);
+        thing.since = thing.since.max(current.as_deref().and_then(start_of::<R>).unwrap_or_default());
+        Some(thing)
     };
     all::<R>(home).into_iter().filter(|(_, path)| Some(path) != current.as_ref()).filter_map(describe).collect()
 }

@@ -73,6 +73,8 @@ fn draw(
     (mut shown, mut races, mut rungs): (Local<Shown>, Local<Races>, Local<Rungs>),
 ) {
     gui.dim();
+    // The bin or an import may have brought another run since the screen was last up.
+    races.on_show.take_if(|_| gui.seconds == 0.0);
     let (Shown { experiment, network }, [setup, buttons, panel]) = (&mut *shown, lay_out(&mut gui));
     gui.inside(setup, SETUP, |gui| draw_setup(gui, experiment));
     gui.inside(buttons, BUTTONS, |gui| {

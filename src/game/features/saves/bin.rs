@@ -6,7 +6,8 @@ use bevy::prelude::*;
 
 use super::BIN;
 use super::transfer::{REPLACED, add_files, read_files};
-use crate::base::files::read_text;
+use crate::base::files::{read_bytes, read_text, unused_path, write_atomically};
+use crate::game::kit::chooser::EXPORTS;
 use crate::game::kit::home::Home;
 use crate::game::kit::identity::Stamp;
 use crate::game::kit::saved::Saved;
@@ -15,13 +16,12 @@ use crate::game::kit::settings::Settings;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::{Card, Gui, Icon, Question, Text, add_screen};
 use crate::game::kit::wording::{counted, date_and_time};
-use crate::game::levels::run::RUN_LEVELS;
 use crate::game::levels::{Framing, Records, Restorable, Restorers, Thumbnails};
 use crate::game::play::Modes;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Contents>().add_systems(OnEnter(BIN), list_contents);
-    [list_settings, list_runs, list_sets].into_iter().for_each(|list| Restorers::add(app, list));
+    [list_settings, list_runs, list_exports, list_sets].into_iter().for_each(|list| Restorers::add(app, list));
     add_screen(app, BIN, draw);
 }
 
@@ -83,8 +83,11 @@ fn offer_emptying(gui: &mut Gui, things: &mut Vec<Restorable>, commands: &mut Co
     let is_chosen = gui.corner_button("Empty the bin");
     if gui.confirm("Empty", is_chosen, Some(question)) {
         let things = std::mem::take(things);
+        let discard_all =
+            |things: Vec<Restorable>, world: &mut World| things.iter().try_for_each(|it| it.discard(world));
         commands.queue(move |world: &mut World| {
-            if let Err(error) = things.iter().try_for_each(|thing| thing.discard(world)) {
+            // The attempt of a Run that is discarded comes to the bin only then.
+            if let Err(error) = discard_all(things, world).and_then(|()| discard_all(Restorers::list(world), world)) {
                 world.resource_mut::<Toasts>().warn(error);
             }
             list_contents(world);
@@ -111,8 +114,7 @@ fn list_runs(world: &mut World) -> Vec<Restorable> {
     let set_aside = records.runs().filter(|&(id, _)| records.is_set_aside(id));
     let describe = set_aside.map(|(id, run)| {
         let games = run.course.only_mode().map_or("All in turn", |mode| modes.get(mode).title);
-        let words =
-            [format!("{games}, seed {}", run.course.seed), format!("Run, at {} of {RUN_LEVELS}", run.stage() + 1)];
+        let words = [format!("Run, seed {}", run.course.seed), format!("{games}, level {}", run.stage() + 1)];
         let restore = move |world: &mut World| {
             world.resource_mut::<Records>().make_current(id);
             Ok(())
@@ -122,9 +124,26 @@ fn list_runs(world: &mut World) -> Vec<Restorable> {
             world.resource_mut::<Records>().change_run(id, |run| run.lives = 0);
             Ok(())
         };
-        Restorable::new(words, run.chosen_at, restore, discard)
+        let since = records.current_run(run.course.only_mode()).map(|(_, current)| current.chosen_at);
+        Restorable::new(words, since.unwrap_or_default(), restore, discard)
     });
     describe.collect()
+}
+
+/// Files that an export replaced. They come back to the folder of exports, wherever they were.
+fn list_exports(world: &mut World) -> Vec<Restorable> {
+    let restore = |world: &mut World, binned: &Path| {
+        let name = binned.file_name().unwrap_or_default();
+        let path = unused_path(&world.resource::<Home>().folder.join(EXPORTS).join(name));
+        write_atomically(&path, &read_bytes(binned)?)?;
+        world.resource_mut::<Toasts>().warn(format!("The file is now {}", path.display()));
+        Ok(())
+    };
+    let describe = |path: PathBuf| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Restorable::of_file(path, [name, "File".to_owned()], restore)
+    };
+    world.resource::<Home>().binned(EXPORTS).into_iter().map(describe).collect()
 }
 
 /// Whole sets of saves, which earlier releases kept apart. Restoring one merges it with the present saves.

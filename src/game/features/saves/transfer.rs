@@ -8,6 +8,7 @@ use crate::base::error::Result;
 use crate::base::files::{entries_in, exists, read_bytes};
 use crate::base::store::holding;
 use crate::game::kit::bin;
+use crate::game::kit::chooser::EXPORTS;
 use crate::game::kit::home::Home;
 use crate::game::kit::identity::Id;
 use crate::game::kit::merging::add_file;
@@ -33,8 +34,12 @@ pub(super) fn read_files(root: &Path, folder: &Path, is_wanted: impl Fn(&str) ->
 
 /// Returns how many files the archive holds.
 pub(super) fn export(home: &Home, to: &Path) -> Result<usize> {
+    // An export would otherwise hold each earlier one that it had replaced.
+    let is_binned_export = |name: &str| name.split('/').step_by(2).take(2).eq([bin::FOLDER, EXPORTS]);
     let _lock = home.lock();
-    let files = read_files(&home.folder, &home.folder, |name| archive::is_save(name) && home.folder.join(name) != to)?;
+    let files = read_files(&home.folder, &home.folder, |name| {
+        archive::is_save(name) && !is_binned_export(name) && home.folder.join(name) != to
+    })?;
     let count = files.len();
     archive::write(files, to).map(|()| count)
 }

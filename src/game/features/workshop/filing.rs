@@ -100,12 +100,14 @@ impl Workbench {
 
     /// Saves over the version that the document was opened from or last saved as. Returns what to tell the designer.
     pub(super) fn save_to(&mut self, library: &mut Library) -> Result<String> {
-        let (levels, over) = (self.history.current.to_levels(), self.history.current.saved_as.clone());
-        let is_replacing = self.saved_volume(library).is_some();
+        let (levels, saved) = (self.history.current.to_levels(), self.saved_volume(library));
+        // Levels that the Library has just so get no twin.
+        let over = saved.or_else(|| library.volume_of(&levels)).map(|volume| volume.lineage.clone());
         let lineage = library.save(over.as_ref(), Some(levels[0].name()), &levels)?;
         self.history.relabel(|document| document.saved_as = Some(lineage.clone()));
         let caveat = if levels.iter().all(|level| level.solution.is_some()) { "" } else { ", but without a proof" };
-        let earlier = if is_replacing && over != Some(lineage) { ". The earlier version is in the bin." } else { "" };
+        let earlier =
+            if over.is_some_and(|over| over != lineage) { ". The earlier version is in the bin." } else { "" };
         Ok(format!("Saved to the Library{caveat}{earlier}"))
     }
 

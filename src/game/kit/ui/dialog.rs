@@ -8,8 +8,6 @@ use crate::game::kit::input::MenuInput;
 const WIDTH: f32 = 760.0;
 const MARGIN: f32 = 32.0;
 const MOST_LINES: usize = 14;
-/// The second click of a double click must not answer the question that the first one brought up.
-const DEAF_SECONDS: f32 = 0.35;
 
 /// What is asked before something is ended or replaced.
 #[derive(Clone)]
@@ -25,8 +23,8 @@ pub(crate) struct Question {
 
 #[derive(Default)]
 pub(super) struct Dialog {
-    /// The question that is up, with its topic and the time at which it came up. A notice has no topic.
-    open: Option<(Question, Option<&'static str>, f32)>,
+    /// The question that is up, with its topic. A notice has no topic.
+    open: Option<(Question, Option<&'static str>)>,
     /// The topic of the question that was answered with yes in the last frame.
     confirmed: Option<&'static str>,
     /// Whether the dialog has the focus in this frame.
@@ -43,7 +41,7 @@ impl Gui {
     pub fn confirm(&mut self, topic: &'static str, is_chosen: bool, question: Option<Question>) -> bool {
         match question {
             Some(question) if is_chosen => {
-                self.dialog.open = Some((question, Some(topic), self.seconds));
+                self.dialog.open = Some((question, Some(topic)));
                 false
             }
             _ => is_chosen || self.dialog.confirmed == Some(topic),
@@ -53,7 +51,7 @@ impl Gui {
     /// Shows a text until the player closes it.
     #[cfg(not(target_family = "wasm"))]
     pub fn show_notice(&mut self, title: &'static str, text: &str) {
-        self.dialog.open = Some((Question { title, text: text.to_owned(), yes: "", no: "Close" }, None, self.seconds));
+        self.dialog.open = Some((Question { title, text: text.to_owned(), yes: "", no: "Close" }, None));
     }
 
     /// Whether a question or a notice has the input, so that a screen's shortcuts must not act.
@@ -64,7 +62,7 @@ impl Gui {
     /// The text of the question or the notice that is up.
     #[cfg(test)]
     pub fn dialog_text(&self) -> Option<&str> {
-        self.dialog.open.as_ref().map(|(question, ..)| question.text.as_str())
+        self.dialog.open.as_ref().map(|(question, _)| question.text.as_str())
     }
 
     /// Whether the widget that is being drawn lies under the on-screen keyboard or a dialog.
@@ -72,23 +70,21 @@ impl Gui {
         self.typing.covers_widgets() || self.dialog.has_focus && !self.dialog.is_being_drawn
     }
 
-    /// Takes this frame's input from the screen if a dialog is up. Tells whether the dialog is new.
-    pub(super) fn steer_dialog(&mut self, is_new_screen: bool) -> bool {
+    /// Takes this frame's input from the screen if a dialog is up.
+    pub(super) fn steer_dialog(&mut self, is_new_screen: bool) {
         if is_new_screen {
             self.dialog = Dialog::default();
         }
-        let had_focus = std::mem::replace(&mut self.dialog.has_focus, self.dialog.open.is_some());
+        self.dialog.has_focus = self.dialog.open.is_some();
         if self.dialog.has_focus {
             self.dialog.input = std::mem::take(&mut self.input);
         }
-        self.dialog.has_focus && !had_focus
     }
 
     pub(super) fn draw_dialog(&mut self) {
         self.dialog.confirmed = None;
-        let Some((question, topic, since)) = self.dialog.open.clone().filter(|_| self.dialog.has_focus) else { return };
+        let Some((question, topic)) = self.dialog.open.clone().filter(|_| self.dialog.has_focus) else { return };
         (self.dialog.is_being_drawn, self.input) = (true, self.dialog.input);
-        self.pointer.clicked &= self.seconds >= since + DEAF_SECONDS;
         let text = Text::new(&question.text, if topic.is_some() { 22.0 } else { 17.0 }).soft();
         let text = text.anchor(Align2::CENTER_TOP).within(WIDTH - 2.0 * MARGIN, MOST_LINES);
         let text_height = self.measure(text).y;

@@ -4,6 +4,7 @@
 
 mod chart;
 mod dialog;
+mod double_click;
 mod focus;
 mod keyboard;
 mod layout;
@@ -101,6 +102,7 @@ pub(crate) struct Gui {
     pub layout: KeyboardLayout,
     assists: Assists,
     pointer: Pointer,
+    double_click: double_click::DoubleClick,
     sounds: Vec<&'static Sound>,
     icons: pictures::Icons,
     sketch: pictures::SketchTexture,
@@ -138,6 +140,7 @@ impl FromWorld for Gui {
             layout: default(),
             assists: default(),
             pointer: default(),
+            double_click: default(),
             sounds: Vec::new(),
             icons: FromWorld::from_world(world),
             sketch: default(),
@@ -189,7 +192,7 @@ fn begin_frame(
     }
     context.set_zoom_factor((window.width() / PAGE.x).min(window.height() / PAGE.y).max(0.1));
     (gui.painter, gui.window) = (context.layer_painter(LayerId::background()), context.content_rect());
-    gui.pointer = context.input(|input| Pointer {
+    let pointer = context.input(|input| Pointer {
         at: input.pointer.interact_pos(),
         moved: input.pointer.delta() != egui::Vec2::ZERO,
         pressed: input.pointer.primary_pressed(),
@@ -202,12 +205,14 @@ fn begin_frame(
     if layout.is_changed() {
         gui.layout.clone_from(&layout);
     }
+    let (is_new_screen, was_asking) = (!gui.focus.is_on(*screen.get()), gui.is_asking());
+    gui.steer_dialog(is_new_screen);
+    let has_view_changed = is_new_screen || was_asking != gui.is_asking();
+    gui.pointer = gui.double_click.filter(pointer, has_view_changed, time.delta_secs());
     gui.steer_typing();
-    let is_new_screen = !gui.focus.is_on(*screen.get());
-    let is_new_dialog = gui.steer_dialog(is_new_screen);
     let is_covered = gui.typing.has_keyboard || gui.is_asking();
     gui.seconds = if gui.focus.begin(*screen.get(), is_covered) { 0.0 } else { gui.seconds + time.delta_secs() };
-    if is_new_dialog {
+    if gui.is_asking() && !was_asking {
         gui.focus.set(0);
     }
     gui.fill_window(theme::INK.gamma_multiply(curtain.0));

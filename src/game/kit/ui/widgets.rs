@@ -51,7 +51,10 @@ impl Gui {
         let rect = self.place();
         let index = self.register(rect, label, is_stepper);
         let hovered = index.is_some() && self.is_hovering(rect);
-        let clicked = hovered && self.pointer.clicked;
+        let clicked = hovered && (self.pointer.clicked || self.double_click.repeats_on(label));
+        if clicked {
+            label.clone_into(&mut self.double_click.label);
+        }
         if let Some(index) = index.filter(|&index| index != self.focus.index())
             && (clicked || self.is_pointed_at(rect))
         {

@@ -147,9 +147,9 @@ impl Library {
             .min_by_key(|other| (path(other) != path(book), !Arc::ptr_eq(&other.level, &book.level)))
     }
 
-    /// The next book of the same mode.
+    /// The next book of the same mode, or the first if this one has been removed.
     pub fn after(&self, book: &Book) -> Option<&Book> {
-        let own = self.find(book)?;
+        let Some(own) = self.find(book) else { return self.books(book.level.mode()).next() };
         self.books(book.level.mode()).skip_while(|other| !std::ptr::eq(*other, own)).nth(1)
     }
 

@@ -68,7 +68,7 @@ fn a_new_run_with_the_same_seed_starts_at_the_start_and_the_old_one_can_be_resto
     game.choose(&["Start a new Run", "Yes, start anew"]);
     game.wait_for(PLAYING);
     assert_eq!(ticks(&game), 0);
-    assert_eq!(ticks(&continued(restore(game, "Metroidvania, seed 7"))), left_at);
+    assert_eq!(ticks(&continued(restore(game, "Run, seed 7"))), left_at);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::{add_to_library, binned, flat_level, own_levels, restore};
 use crate::catalog::Source;
+use crate::game::features::menus::MODES;
 use crate::game::play::PLAYING;
 use crate::game::tests::harness::Game;
 
@@ -36,12 +37,21 @@ fn a_second_click_neither_removes_a_saved_level_nor_answers_a_question() {
     game.choose(&["Play", "Platformer", "Library", "Mine"]);
     game.wait_for(PLAYING);
     game.pause();
+    let place = game.rect_of("Remove from Library").center();
     game.click("Remove from Library", 0.5);
-    game.click("Remove it", 0.5);
+    assert!(game.rect_of("Remove it").contains(place), "the question has moved, so this no longer tests it");
+    game.click_in_place();
     assert_eq!(own_levels(&game), ["Mine"]);
     game.wait_seconds(1);
-    game.click("Remove it", 0.5);
-    assert!(own_levels(&game).is_empty());
+    game.click_in_place();
+    game.click_in_place();
+    assert!(own_levels(&game).is_empty() && game.rect_of("Put it back").contains(place));
+
+    // Back is in one place on every screen, and may be clicked in quick succession.
+    game.choose(&["Leave"]);
+    game.click("Back", 0.5);
+    game.click_in_place();
+    assert_eq!(game.screen(), MODES);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod attempts;
 mod controls;
 mod copies;
+mod formats;
 mod library;
 mod marks;
 mod merging;

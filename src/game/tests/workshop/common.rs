@@ -9,6 +9,7 @@ use crate::game::features::workshop::drafts::Draft;
 use crate::game::features::workshop::inspector::ProofState;
 use crate::game::kit::input::Stick;
 use crate::game::tests::harness::Game;
+use crate::game::tests::keeping::restore;
 
 #[test]
 fn every_workshop_is_used_by_keys_alone() {
@@ -130,13 +131,18 @@ fn a_pad_alone_names_a_level_exports_it_and_opens_the_file() {
     game.choose(&["Export", "Save here", "New"]);
     assert_eq!(page(&game).name, "My level");
 
-    // A file that is there is replaced only on the second asking.
+    // A file that is there is replaced only after a question, and the bin then keeps it.
     let exported = game.home.path().join("exports/rope-my-lever-x.ron");
     let before = std::fs::read(&exported).unwrap();
-    game.choose(&["Export", "rope-my-lever-x.ron", "Save here", "Back"]);
+    game.choose(&["Export", "rope-my-lever-x.ron", "Save here", "Cancel"]);
     assert_eq!(std::fs::read(&exported).unwrap(), before);
+    game.choose(&["Save here", "Yes, replace it"]);
+    assert_ne!(std::fs::read(&exported).unwrap(), before);
+    let mut game = restore(game, "rope-my-lever-x.ron");
+    game.take_up_pad();
+    enter(&mut game, "Rope");
 
-    game.choose(&["Open", "Open a file…", "Up", "exports", "rope-my-lever-x.ron"]);
+    game.choose(&["Open", "Open a file…", "Levelsmith", "exports", "rope-my-lever-x-2.ron"]);
     game.wait_for(WORKSHOP);
     assert_eq!(page(&game).name, "My lever X");
 }
