@@ -3,6 +3,7 @@
 use super::World;
 use super::cave::{Archetype, Cave, Enemy, Guardian, Hazard, Movement, Spot};
 use super::power::Power;
+use super::sim::abilities::Feat;
 use super::sim::hazards::Peril;
 use super::tile::{Lock, Tile};
 use crate::base::collision::Body;
@@ -95,10 +96,13 @@ fn what_is_in_a_solid(world: &World) -> Option<&'static str> {
         Tile::Door(lock) => lock.opener().is_some_and(|power| !world.hero.gear.has(power)),
         tile => tile == Tile::Rock,
     };
+    // The grapple draws the hero's feet through open cells only, but lets its shoulders brush a corner.
+    let (hero, is_reeling) = (&world.hero.body, matches!(world.hero.feat, Feat::Reeling(_)));
+    let hero_cells = if is_reeling { vec![tiles.tile(hero.cell())] } else { corners(hero) };
     let stops_foe = |tile: Tile| matches!(tile, Tile::Rock | Tile::Cracked | Tile::Door(_));
     let middle = |body: &Body| -> Cell { Body { y: body.y - body.height / 4, ..*body }.cell() };
     match () {
-        () if corners(&world.hero.body).into_iter().any(stops_hero) => Some("the hero"),
+        () if hero_cells.into_iter().any(stops_hero) => Some("the hero"),
         () if world.foes.iter().flat_map(|foe| corners(&foe.body)).any(stops_foe) => Some("an enemy"),
         () => world.fights.iter().any(|fight| stops_foe(tiles.tile(middle(&fight.body)))).then_some("a guardian"),
     }
