@@ -47,9 +47,16 @@ fn has_only_upright_doors(tiles: &Grid<Tile>) -> bool {
     })
 }
 
-/// Spikes prick only the hero's feet, so those that hang in the air or in a stack can be slipped past.
+/// Spikes prick only the hero's feet, and only in the middle of their tile. So those in the air or in a stack can be
+/// slipped past, and the hero can stand on the lip of the first or last of a row.
 fn without_loose_spikes(tiles: &Grid<Tile>) -> Grid<Tile> {
-    let is_loose = |at: Cell| !tiles.tile(at.below()).is_floor() || tiles.tile(at.above()) == Tile::Spikes;
+    let is_spiked = |at: Cell| tiles.tile(at) == Tile::Spikes;
+    let is_loose = |at: Cell| {
+        !tiles.tile(at.below()).is_floor()
+            || is_spiked(at.above())
+            || !is_spiked(at.offset(-1, 0))
+            || !is_spiked(at.offset(1, 0))
+    };
     Grid::from_fn(tiles.cols(), tiles.rows(), |at| {
         if tiles[at] == Tile::Spikes && is_loose(at) { Tile::Air } else { tiles[at] }
     })

@@ -2,6 +2,7 @@
 
 use super::sim::actor::Kind;
 use super::sim::works::Machine;
+use super::sim::works::guardian::Guardian;
 use super::symbol::Symbol;
 use super::tilemap::Tilemap;
 use super::{Course, World};
@@ -56,7 +57,10 @@ fn has_entered_wall([before, after]: [&World; 2], was: Body, is: Body) -> bool {
 fn what_passes_through_a_solid(before: &World, after: &World) -> Option<&'static str> {
     let has_entered = |was, is| has_entered_wall([before, after], was, is);
     let mut walkers = after.actors.iter().filter(|it| matches!(it.kind, Kind::Creature(_) | Kind::SlidingShell(_)));
+    // A guardian that was placed partly in a wall comes back down into it after a leap.
+    let home = after.layout().works.arena.as_ref().map(|arena| Guardian::new(arena).body);
     let guardians = before.workings.guardian.zip(after.workings.guardian);
+    let guardians = guardians.filter(|_| home.is_some_and(|home| !home.is_in_wall(&after.terrain)));
     let is_past_a_floor = |machine: Machine| {
         let Machine::Crusher(crusher) = machine else { return false };
         let head = crusher.head(after.ticks()).cell();

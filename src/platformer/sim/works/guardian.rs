@@ -102,7 +102,7 @@ enum Deed {
 }
 
 impl Guardian {
-    pub(super) fn new(arena: &Arena) -> Self {
+    pub(in crate::platformer) fn new(arena: &Arena) -> Self {
         Self { body: arena.home, phase: Phase::Asleep, age: 0, turn: 0, hits: 0, facing: -1, leap_speed: 0 }
     }
 
