@@ -20,6 +20,8 @@ const MOST_TIMELINE_ROWS: usize = 30;
 const MOST_MARKS: usize = 8;
 pub(super) const DEATH_COLOUR: &str = "#d11f1f";
 pub(super) const NOTE_COLOUR: &str = "#6b5f82";
+/// The art is rasterised at the size of a tile, which for a tiny level would otherwise take hundreds of megabytes.
+const MOST_TILE_PIXELS: f32 = 64.0;
 const INK: &str = "#2b2140";
 
 pub(super) fn colour(kind: Option<Kind>) -> String {
@@ -29,7 +31,7 @@ pub(super) fn colour(kind: Option<Kind>) -> String {
 
 pub(super) fn tile_pixels(level: &Level) -> u32 {
     let size = level.whole_view().size;
-    (PICTURE_PIXELS[0] / size[0]).min(PICTURE_PIXELS[1] / size[1]).max(1.0) as u32
+    (PICTURE_PIXELS[0] / size[0]).min(PICTURE_PIXELS[1] / size[1]).clamp(1.0, MOST_TILE_PIXELS) as u32
 }
 
 /// Deaths and events on the level's picture: the more in one place, the larger the disc.
