@@ -60,5 +60,9 @@ pub(crate) fn read(path: &Path) -> Result<Files> {
 
 #[cfg(feature = "game")]
 pub(crate) fn write(saves: Files, path: &Path) -> Result<()> {
-    super::files::write_atomically(path, super::versioned::to_ron(&Archive { version: VERSION, saves }, 2).as_bytes())
+    let text = super::versioned::to_ron(&Archive { version: VERSION, saves }, 2);
+    // No import would take a larger file.
+    let too_large = |error| Error::invalid(format!("{error}; emptying the bin may help")).in_file(path);
+    super::files::SizeLimit::ANY_FILE.check(text.len()).map_err(too_large)?;
+    super::files::write_atomically(path, text.as_bytes())
 }

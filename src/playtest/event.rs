@@ -100,7 +100,7 @@ pub(crate) struct Mark {
     /// The time on the clock, in milliseconds since 1970. A mark that is added to a replay afterwards has none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub clock_ms: Option<u64>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "crate::base::lenient::any_case")]
     pub during: Option<During>,
     /// Whoever helped, waited or stood in the way comes first.
     pub players: Vec<String>,

@@ -36,7 +36,7 @@ for (const mode of modes) {
     );
   });
   const files = made.map(({ file }) => file);
-  const [links, verdicts] = [levelsmith("share", ...files), levelsmith("verify", ...files)];
+  const [links, verdicts] = [levelsmith("share", "--whole", ...files), levelsmith("verify", ...files)];
   const results = made.map(({ code, seconds }, index) => {
     const began = performance.now();
     const { link, won } = JSON.parse(game.link_of_code(code));

@@ -109,7 +109,7 @@ test("a share code opens the desktop's level, which a worker makes", async (t) =
     await game.page.keyboard.press("Escape");
     await game.click("Copy link");
     const link = await game.page.evaluate(() => navigator.clipboard.readText());
-    assert.equal(link.split("#").pop(), levelsmith("share", file)[0].link.split("#").pop());
+    assert.equal(link.split("#").pop(), levelsmith("share", "--whole", file)[0].link.split("#").pop());
   }
   const workers = await Promise.all(game.page.workers().map((worker) => worker.evaluate(() => self.name)));
   assert(workers.includes("levels"));

@@ -58,8 +58,9 @@ impl Job for WriteReport {
     const READS_FILES: bool = true;
 
     fn run(self, _: &Link<Written>) -> Result<Written, String> {
-        let Report { page, headline, errors, sections } =
-            report::write(&Corpus::read(&self.of_folders), &self.to_folder);
+        let mut corpus = Corpus::read(&self.of_folders);
+        corpus.drop_repeated_plays();
+        let Report { page, headline, errors, sections } = report::write(&corpus, &self.to_folder);
         Ok(Written { page, headline, errors: errors.iter().map(ToString::to_string).collect(), sections })
     }
 }

@@ -1,16 +1,11 @@
-//! Saving to the library, and exporting.
+//! Saving to the Library.
 
-use std::path::Path;
 use std::sync::Arc;
 
-use bevy::prelude::{App, IntoScheduleConfigs, Local, MessageReader, Res, ResMut, Update, on_message};
+use bevy::prelude::{App, Local, Res, ResMut};
 
 use super::{SAVE_AS, Workbench, Workshop};
 use crate::base::error::Result;
-use crate::base::files::{slug, unused_path};
-use crate::catalog::{Level, save};
-use crate::game::kit::chooser::{FileChosen, FileRequest, where_it_went};
-use crate::game::kit::home::Home;
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::INK;
@@ -18,10 +13,7 @@ use crate::game::kit::ui::{Flow, Gui, Text, add_screen};
 use crate::game::levels::{Library, Volume};
 use crate::game::play::Chosen;
 
-const EXPORT: &str = "Export";
-
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, export.run_if(on_message::<FileChosen>));
     add_screen(app, SAVE_AS, draw_save_as);
 }
 
@@ -59,33 +51,7 @@ fn draw_save_as(
     }
 }
 
-fn export(
-    mut files: MessageReader<FileChosen>,
-    mut workshop: Workshop,
-    chosen: Res<Chosen>,
-    mut toasts: ResMut<Toasts>,
-) {
-    for FileChosen { path, .. } in files.read().filter(|file| file.purpose == EXPORT) {
-        let written = workshop.workbench(chosen.0, &mut toasts).write(path);
-        let news = written
-            .map(|warnings| [vec![format!("Exported to {}", where_it_went(path))], warnings].concat().join("; "));
-        // For as long as a warning, as there is a path to read.
-        toasts.warn(news.unwrap_or_else(|error| error.to_string()));
-    }
-}
-
 impl Workbench {
-    /// Returns warnings of what the file's format cannot hold.
-    fn write(&self, path: &Path) -> Result<Vec<String>> {
-        let levels: Vec<Level> = self.history.current.to_levels();
-        save(Some(levels[0].name()), &levels, path, Default::default())
-    }
-
-    fn file_stem(&self) -> String {
-        let first = &self.history.current.pages[0];
-        format!("{}-{}", first.level.mode().key(), slug(&first.name))
-    }
-
     /// The file of the Library that Save would replace.
     fn saved_volume<'a>(&self, library: &'a Library) -> Option<&'a Arc<Volume>> {
         library.volume(self.history.current.saved_as.as_ref()?)
@@ -109,11 +75,5 @@ impl Workbench {
         let earlier =
             if over.is_some_and(|over| over != lineage) { ". The earlier version is in the bin." } else { "" };
         Ok(format!("Saved to the Library{caveat}{earlier}"))
-    }
-
-    pub(super) fn export_request(&self, home: &Home) -> FileRequest {
-        let extensions = self.editor.extensions();
-        let path = home.folder.join("exports").join(format!("{}.{}", self.file_stem(), extensions[0]));
-        FileRequest { purpose: EXPORT, extensions, save_as: Some(unused_path(&path)) }
     }
 }

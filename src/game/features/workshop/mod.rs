@@ -4,6 +4,7 @@ mod commands;
 pub(crate) mod document;
 pub(crate) mod drafts;
 mod editors;
+mod exporting;
 mod filing;
 pub(crate) mod inspector;
 mod level_view;
@@ -37,6 +38,7 @@ pub(super) fn plugin(app: &mut App) {
         level_view::plugin,
         commands::plugin,
         opening::plugin,
+        exporting::plugin,
         filing::plugin,
         drafts::plugin,
     ));

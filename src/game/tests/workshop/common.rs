@@ -133,11 +133,12 @@ fn a_pad_alone_names_a_level_exports_it_and_opens_the_file() {
 
     // A file that is there is replaced only after a question, and the bin then keeps it.
     let exported = game.home.path().join("exports/rope-my-lever-x.ron");
+    game.wait_until("the export", |_| exported.exists());
     let before = std::fs::read(&exported).unwrap();
     game.choose(&["Export", "rope-my-lever-x.ron", "Save here", "Cancel"]);
     assert_eq!(std::fs::read(&exported).unwrap(), before);
     game.choose(&["Save here", "Yes, replace it"]);
-    assert_ne!(std::fs::read(&exported).unwrap(), before);
+    game.wait_until("the new file", |_| std::fs::read(&exported).unwrap() != before);
     let mut game = restore(game, "rope-my-lever-x.ron");
     game.take_up_pad();
     enter(&mut game, "Rope");

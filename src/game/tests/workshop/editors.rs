@@ -151,6 +151,7 @@ fn a_room_is_painted_filled_by_the_dials_and_exported_with_them() {
     );
 
     game.choose(&["Add a level", "Export", "Save here"]);
+    game.wait_until("the export", |game| game.toasts().contains("Exported"));
     let world = Level::load(game.home.path().join("exports/coop-my-level.xml")).unwrap();
     assert_eq!(
         (world.len(), world[0].room().unwrap().dials, &world[0].room().unwrap().diamonds),

@@ -1,6 +1,7 @@
 //! What Save replaces, and what becomes of a draft.
 
 use super::{enter, page, stroke, workbench, workshop};
+use crate::catalog::{Mode, Recipe};
 use crate::game::levels::Library;
 use crate::game::play::PLAYING;
 use crate::game::tests::harness::Game;
@@ -102,4 +103,17 @@ fn two_copies_of_the_game_draw_in_one_draft_and_lose_neither_stroke() {
     let mut game = restore(first, "My level");
     enter(&mut game, "Platformer");
     assert_eq!(page(&game).level, firsts);
+}
+
+#[test]
+fn a_text_export_that_would_be_trivial_is_refused_with_the_cause() {
+    let mut game = workshop("Platformer");
+    add_to_library(
+        &mut game,
+        Recipe::new(Mode::Platformer, 1).with_dial("place", "tower").unwrap().generate().unwrap(),
+    );
+    let name = own_levels(&game).remove(0);
+    game.choose(&["Open", &name, "Export", "Save here"]);
+    game.wait_until("the refusal", |game| game.toasts().contains("style=paper"));
+    assert!(!game.home.path().join("exports").exists());
 }
