@@ -75,7 +75,7 @@ pub(crate) enum During {
 }
 
 impl During {
-    /// As in recordings and CSV.
+    /// The name that recordings and CSV files use.
     pub fn key(self) -> &'static str {
         ["waiting", "play", "pause", "between_levels"][self as usize]
     }

@@ -56,7 +56,8 @@ fn a_checkpoint_that_is_a_trap_or_has_a_twin_is_warned_of() {
             assert!(line["solved"] == true && run.stderr.contains(warning), "{warning}: {}", run.stderr);
         }
     }
-    assert_eq!(solve("M---P----F\nXX-XXX-XXX", "").1.stderr, "");
+    let safe = r#"(version: 1, level: Platformer(tiles: ["M---P----F", "XX-XXX-XXX"]))"#;
+    assert_eq!(solve(safe, "").1.stderr, "");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 
 use super::harness::Game;
 use super::playtests::{corpus, press};
+use crate::base::files::files_in;
 use crate::base::help::{Help, is_assisted};
 use crate::base::replay::{Buttons, Recordable, Replay};
 use crate::base::simulation::TICKS_PER_SECOND;
@@ -209,7 +210,8 @@ fn a_pad_alone_ranks_caves_of_falling_fitness_and_rates_a_ladder() {
         .all(|test| tests.contains(test)),
         "{tests}"
     );
-    assert!(page.contains("Reference players") && !game.home.path().join("games").exists());
+    // No cave of the study is left to be continued.
+    assert!(page.contains("Reference players") && files_in(&game.home.path().join("games"), &["ron"]).is_empty());
 }
 
 /// The level takes one more tick before it pauses, and that tick may win it.

@@ -54,7 +54,7 @@ impl Guide {
         Self::up_to(layout, pace, UNREACHED, job)
     }
 
-    /// As much of the map as [`Self::is_plain_sailing_from`] needs within this many columns of the finish.
+    /// The part of the map that [`Self::is_plain_sailing_from`] needs within this many columns of the finish.
     pub(super) fn near_finish(layout: &Layout, cols: i32) -> Self {
         let most_ticks = (cols * Pace::Run.ticks_a_tile()) as u32 + OVERDRAFT_TICKS;
         Self::up_to(layout, Pace::Run, most_ticks, &JobControl::default())

@@ -22,7 +22,7 @@ pub(crate) const WIND_UP_TICKS: u16 = 48;
 /// In subpixels a tick. At rest it draws back to the middle, so that it never bars a corner for long.
 const RETURN_SPEED: Sub = 170;
 const FLINCH_TICKS: u8 = 6;
-/// It can be hurt for this long after the hero has left its arena, so that a dodge into the doorway wastes no shot.
+/// A guardian can be hurt for this long after the hero has left its arena, so that a dodge into the doorway wastes no shot.
 const DROWSY_TICKS: u8 = 60;
 /// Its beat is the level floor with this much room over it, as far as this from its home.
 const HEADROOM_ROWS: i32 = 5;

@@ -31,7 +31,7 @@ pub(crate) struct Crusher {
 }
 
 impl Crusher {
-    /// Its drop is the longest that it can ever have, with every block gone that can go.
+    /// A crusher's drop is the longest that it can ever have, with every block gone that can go.
     pub(super) fn new(tiles: &Tilemap, home: Cell) -> Self {
         let is_always_floor = |tile: Tile| tile.is_floor() && remains_of(tile).is_none_or(Tile::is_floor);
         let clear = (1..=LONGEST_DROP_TILES).take_while(|&rows| !is_always_floor(tiles.tile(home.offset(0, rows))));
