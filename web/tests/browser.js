@@ -91,7 +91,7 @@ export class Game {
         trouble: document.querySelector("progress")?.hidden && document.getElementById("message")?.textContent,
       }));
       assert(!trouble, String(trouble));
-      if (json && isSo(JSON.parse(json))) return JSON.parse(json);
+      if (json && (await isSo(JSON.parse(json)))) return JSON.parse(json);
       assert(Date.now() - began < PATIENCE_MILLISECONDS, `still waiting for ${what}: ${json}`);
     }
   }
@@ -193,6 +193,24 @@ export class Game {
   async upload(label, path) {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.click(label)]);
     await chooser.setFiles(path);
+  }
+
+  /**
+   * The texts in the game's database, by their paths.
+   * @returns {Promise<Record<string, string>>}
+   */
+  stored() {
+    return this.page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          const opening = indexedDB.open("levelsmith");
+          opening.onsuccess = () => {
+            const all = opening.result.transaction("files").objectStore("files").getAll();
+            all.onsuccess = () =>
+              resolve(Object.fromEntries(all.result.map((file) => [file.path, new TextDecoder().decode(file.bytes)])));
+          };
+        }),
+    );
   }
 
   /** @param {string} name */

@@ -1,10 +1,12 @@
 // Every mode by real input events, and what is made in workers.
 
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 
 import { Game, PHONE, profile, site } from "./browser.js";
-import { levelsmith, packed } from "./desktop.js";
+import { levelsmith, packed, scratch } from "./desktop.js";
 import { CAVE, COURSE, PUZZLE, ROOM } from "./levels.js";
 
 /** Notes the longest that the page takes over a message from the generator, and over any frame while it waits. */
@@ -101,6 +103,7 @@ test("a share code opens the desktop's level, which a worker makes", async (t) =
   const game = await Game.open(context);
   await game.on("Title");
   await game.frames(60);
+  const seen = new Set();
   for (const mode of ["platformer", "coop", "rope", "metroidvania"]) {
     const [{ code, file }] = levelsmith("generate", mode, "--seed", "3", "--out", "made");
     await game.page.goto(`${site}#${code}`);
@@ -108,8 +111,15 @@ test("a share code opens the desktop's level, which a worker makes", async (t) =
     await game.photograph(`generated-${mode}`);
     await game.page.keyboard.press("Escape");
     await game.click("Copy link");
-    const link = await game.page.evaluate(() => navigator.clipboard.readText());
-    assert.equal(link.split("#").pop(), levelsmith("share", "--whole", file)[0].link.split("#").pop());
+    assert.equal(await game.page.evaluate(() => navigator.clipboard.readText()), `${site}#${code}`);
+    await game.click("Save to Library");
+    const saved = async () =>
+      Object.entries(await game.stored()).find(([path]) => path.includes("library/") && !seen.has(path));
+    await game.until("the level is stored", saved);
+    const [path, text] = /** @type {[string, string]} */ (await saved());
+    seen.add(path);
+    writeFileSync(join(scratch, "saved.ron"), text);
+    assert.equal(levelsmith("share", "--whole", "saved.ron")[0].link, levelsmith("share", "--whole", file)[0].link);
   }
   const workers = await Promise.all(game.page.workers().map((worker) => worker.evaluate(() => self.name)));
   assert(workers.includes("levels"));

@@ -36,30 +36,11 @@ async function plant(context, database, texts) {
 }
 
 /**
- * The texts in the game's database, by their paths.
- * @param {Game} game
- * @returns {Promise<Record<string, string>>}
- */
-function stored(game) {
-  return game.page.evaluate(
-    () =>
-      new Promise((resolve) => {
-        const opening = indexedDB.open("levelsmith");
-        opening.onsuccess = () => {
-          const all = opening.result.transaction("files").objectStore("files").getAll();
-          all.onsuccess = () =>
-            resolve(Object.fromEntries(all.result.map((file) => [file.path, new TextDecoder().decode(file.bytes)])));
-        };
-      }),
-  );
-}
-
-/**
  * @param {Game} game
  * @param {RegExp} pattern What the text of some save must come to match.
  */
 async function untilStored(game, pattern) {
-  for (let tries = 0; !Object.values(await stored(game)).some((text) => pattern.test(text)); tries++) {
+  for (let tries = 0; !Object.values(await game.stored()).some((text) => pattern.test(text)); tries++) {
     assert(tries < 300, `no save matches ${pattern}`);
     await game.frames(2);
   }
