@@ -114,7 +114,7 @@ impl<T: Saved + Resource> SavedFile<T> {
                     merged.merge(&rival);
                     taken_in.push((path, rival));
                 }
-                Err(error) => toasts.warn(self.set_aside(&path, &error.in_file(&path))?),
+                Err(error) => toasts.warn(Self::set_aside(&path, &error.in_file(&path))?),
             }
         }
         value.set_if_neq(merged.clone());
@@ -142,33 +142,35 @@ impl<T: Saved + Resource> SavedFile<T> {
         match parsed.map_err(|error| error.in_file(&self.path)) {
             Ok(stored) => self.stored = stored,
             Err(error) => {
-                let news = (error.kind() == ErrorKind::Invalid).then(|| self.set_aside(&self.path, &error).ok());
-                self.is_protected = news.as_ref().is_none_or(Option::is_none);
+                let news =
+                    (error.kind() == ErrorKind::Invalid).then(|| Self::set_aside(&self.path, &error).ok()).flatten();
+                self.is_protected = news.is_none();
                 let left_alone =
                     || format!("{error}. It is left as it is, so {} will not be saved this time.", T::NAME);
-                toasts.warn(news.flatten().unwrap_or_else(left_alone));
+                toasts.warn(news.unwrap_or_else(left_alone));
             }
         }
         true
     }
 
     /// Renames a file that could not be read, and returns what to tell the player.
-    fn set_aside(&self, path: &Path, error: &Error) -> Result<String> {
-        let aside = unused_path(&path.with_file_name(format!("{}-{}", T::NAME, name_for_unreadable(error))));
-        rename(path, &aside)?;
+    fn set_aside(path: &Path, error: &Error) -> Result<String> {
+        let aside = rename_unreadable(path, &format!("{}-", T::NAME), error)?;
         Ok(format!("{error}. It was set aside as {}.", aside.file_name().unwrap_or_default().display()))
     }
 }
 
-fn name_for_unreadable(error: &Error) -> &'static str {
-    if error.kind() == ErrorKind::Newer { "newer.ron" } else { "damaged.ron" }
+/// Gives a file that could not be read an unused name, made of the prefix and the cause. Returns the new path.
+fn rename_unreadable(path: &Path, prefix: &str, error: &Error) -> Result<PathBuf> {
+    let cause = if error.kind() == ErrorKind::Newer { "newer" } else { "damaged" };
+    let aside = unused_path(&path.with_file_name(format!("{prefix}{cause}.ron")));
+    rename(path, &aside).map(|()| aside)
 }
 
 /// Moves a file that could not be read out of the way of the next save, and returns what to tell the player.
 pub(crate) fn set_aside(path: &Path, error: &Error) -> String {
-    let aside = unused_path(&path.with_file_name(name_for_unreadable(error)));
-    match rename(path, &aside) {
-        Ok(()) => format!("{error}. It was set aside as {}.", aside.display()),
+    match rename_unreadable(path, "", error) {
+        Ok(aside) => format!("{error}. It was set aside as {}.", aside.display()),
         Err(_) => error.to_string(),
     }
 }

@@ -128,8 +128,8 @@ fn is_awaited(attempt: &Attempt, progress: &Progress, records: &Records) -> bool
 }
 
 impl Attempts<'_> {
-    /// Every attempt with its file, the one that was played last first. A file that cannot be used is set aside.
-    fn all(&mut self, toasts: &mut Toasts) -> Vec<(PathBuf, Attempt)> {
+    /// Reads the files of attempts that are new or changed. A file that cannot be used is set aside.
+    fn refresh(&mut self, toasts: &mut Toasts) {
         self.files.0.refresh(|path| {
             let is_set_aside = !Mode::ALL
                 .iter()
@@ -137,6 +137,11 @@ impl Attempts<'_> {
             let read = (!is_set_aside).then(|| Attempt::read(path))?;
             read.map(|attempt| (path.to_owned(), attempt)).map_err(|error| toasts.warn(set_aside(path, &error))).ok()
         });
+    }
+
+    /// Every attempt with its file, the one that was played last first.
+    fn all(&mut self, toasts: &mut Toasts) -> Vec<(PathBuf, Attempt)> {
+        self.refresh(toasts);
         let known =
             |(path, attempt): &(PathBuf, Attempt)| (path.clone(), with_known_owner(attempt.clone(), &self.records));
         let mut all: Vec<_> = self.files.0.contents().flatten().map(known).collect();
@@ -222,7 +227,7 @@ impl Attempts<'_> {
     fn restore(&mut self, attempt: Attempt, toasts: &mut Toasts) -> Result<()> {
         let is_awaited =
             is_awaited(&attempt, &self.progress, &self.records) && !matches!(attempt.owner, Owner::Study { .. });
-        self.all(toasts);
+        self.refresh(toasts);
         let mut file = self.begin(if is_awaited { attempt.owner } else { Owner::Nobody }, attempt.level);
         self.save(&mut file, &attempt.inputs, attempt.is_helped)
     }
