@@ -5,7 +5,7 @@ use crate::base::replay::{Buttons, Replay};
 use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
 use crate::coop::World;
 use crate::coop::room::{Obstacle, ROOM_SIZE, Room, Who};
-use crate::coop::survey::Survey;
+use crate::coop::reachability::Reachability;
 use crate::playtest::detect::findings;
 use crate::playtest::event::Kind;
 
@@ -23,7 +23,7 @@ pub(crate) const TRAITS: [&str; 5] =
 pub(crate) fn traits(room: &Room, solution: &Replay) -> [bool; TRAITS.len()] {
     // With one diamond more the play goes on, so that a last fall is seen to its end.
     let endless = Room { diamonds: [&room.diamonds[..], &[[-ROOM_SIZE.x; 2]]].concat(), ..room.clone() };
-    let (start, survey, mut inputs) = (World::new(&endless), Survey::of_diamonds(&endless), solution.clone());
+    let (start, reachability, mut inputs) = (World::new(&endless), Reachability::of_diamonds(&endless), solution.clone());
     inputs.hold(Buttons::default(), 3 * TICKS_PER_SECOND);
     let [circle, rectangle] = Who::BOTH.map(|who| start.bounds(who).map(|bounds| bounds.centre()));
     let (mut levels, mut level_since, mut has_moved, mut can_lose) = (Vec::new(), (0.0_f32, 0), false, false);
@@ -39,8 +39,8 @@ pub(crate) fn traits(room: &Room, solution: &Replay) -> [bool; TRAITS.len()] {
         }
         // A diamond that they have taken could not be fetched from where the others have led them since.
         let taken = start.remaining & !world.remaining;
-        if let Some(whereabouts) = survey.whereabouts(world).filter(|_| !can_lose && world.ticks().is_multiple_of(10)) {
-            can_lose = taken & !survey.targets_within_reach(whereabouts, true) != 0;
+        if let Some(whereabouts) = reachability.whereabouts(world).filter(|_| !can_lose && world.ticks().is_multiple_of(10)) {
+            can_lose = taken & !reachability.targets_within_reach(whereabouts, true) != 0;
         }
     });
     let helpers: Vec<Who> =

@@ -3,7 +3,7 @@
 //! A generator accepts or drops a draft by playing it, so a mended rule could change the level that an old share code
 //! gives. Revisions 1 and 2 therefore judge their drafts by the rules of their day. No finished level keeps those rules.
 
-use super::mode_level::Order;
+use super::mode_level::GenerationParams;
 
 const LAST_REVISION_WITH_OLD_RULES: u8 = 2;
 
@@ -17,7 +17,7 @@ pub(crate) enum Edition {
 
 impl Edition {
     /// The rules by which the order's generator judges its drafts.
-    pub fn for_drafts_of(order: &Order) -> Self {
-        if order.revision <= LAST_REVISION_WITH_OLD_RULES { Self::Old } else { Self::Current }
+    pub fn for_drafts_of(params: &GenerationParams) -> Self {
+        if params.revision <= LAST_REVISION_WITH_OLD_RULES { Self::Old } else { Self::Current }
     }
 }

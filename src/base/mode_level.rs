@@ -17,9 +17,9 @@ pub(crate) trait ModeLevel: Sized {
     const GENERATOR: GeneratorFacts;
 
     /// Gives up with nothing when its budget is spent or the job says stop.
-    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>>;
+    fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>>;
     /// The mode's own dials that this level, generated for the order and measured so, does not meet.
-    fn shortfall(&self, order: &Order, metrics: &Metrics) -> Shortfall;
+    fn shortfall(&self, params: &GenerationParams, metrics: &Metrics) -> Shortfall;
     fn start(&self) -> Self::World;
     /// After a loss, begins another life if the mode has such a thing, however many were lost.
     fn revive(_world: &mut Self::World) -> bool {
@@ -111,7 +111,7 @@ pub(crate) struct Lesson {
 
 /// Everything that decides a generated level.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Order {
+pub(crate) struct GenerationParams {
     /// Of the generator, from 1. Whatever a later revision added stays switched off.
     pub revision: u8,
     pub seed: u64,
@@ -122,7 +122,7 @@ pub(crate) struct Order {
     pub dials: Vec<i16>,
 }
 
-impl Order {
+impl GenerationParams {
     pub const USUAL_DIFFICULTY_THOUSANDTHS: u16 = 500;
 
     /// A difficulty that was left at its default asks for nothing, and a Journey sets its own.

@@ -12,7 +12,7 @@ use data_encoding::{Encoding, Specification};
 use super::{Level, Mode, Recipe};
 use crate::base::drafts::FIRST_REVISION_WITH_NAMED_DRAFTS;
 use crate::base::error::{Error, Result};
-use crate::base::mode_level::Order;
+use crate::base::mode_level::GenerationParams;
 
 const GROUP_LETTERS: usize = 4;
 const HAS_LEVEL_CHECK: u8 = 0x80;
@@ -38,7 +38,7 @@ struct LevelCheck {
 /// What the code said that a recipe was read from. It no longer counts once the recipe is changed.
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(super) struct Quoted {
-    order: Order,
+    params: GenerationParams,
     /// Codes of release 1 have none, nor have those of levels that were not yet generated.
     check: Option<LevelCheck>,
 }
@@ -50,7 +50,7 @@ impl Recipe {
     }
 
     fn unchanged_quote(&self) -> Option<&Quoted> {
-        self.quoted.as_deref().filter(|quoted| quoted.order == self.order)
+        self.quoted.as_deref().filter(|quoted| quoted.params == self.params)
     }
 
     /// The draft that the code named from which this recipe was read.
@@ -60,7 +60,7 @@ impl Recipe {
 
     /// The code of the level that came of this recipe. A level that was asked for by a code keeps that code.
     pub(super) fn code_of(&self, level: &Level, draft: u32) -> Result<String> {
-        let draft = (self.order.revision >= FIRST_REVISION_WITH_NAMED_DRAFTS).then_some(draft);
+        let draft = (self.params.revision >= FIRST_REVISION_WITH_NAMED_DRAFTS).then_some(draft);
         let check = LevelCheck { fingerprint: (level.fingerprint() as u16).to_le_bytes(), draft };
         match self.unchanged_quote().map_or(Some(check), |quoted| quoted.check) {
             Some(promised) if promised.fingerprint != check.fingerprint => Err(Error::invalid(
@@ -71,16 +71,16 @@ impl Recipe {
     }
 
     fn spell(&self, check: Option<LevelCheck>) -> String {
-        let order = &self.order;
-        let step = order.journey_step.map_or(0, |step| u64::from(step) + 1);
-        let mut numbers = vec![order.seed, order.difficulty_thousandths.into(), step];
+        let params = &self.params;
+        let step = params.journey_step.map_or(0, |step| u64::from(step) + 1);
+        let mut numbers = vec![params.seed, params.difficulty_thousandths.into(), step];
         numbers.extend(check.and_then(|check| check.draft).map(u64::from));
-        for (index, (dial, &value)) in self.mode.generator().dials.iter().zip(&order.dials).enumerate() {
+        for (index, (dial, &value)) in self.mode.generator().dials.iter().zip(&params.dials).enumerate() {
             if value != dial.default {
                 numbers.extend([index as u64, value.abs_diff(dial.bounds().0).into()]);
             }
         }
-        let mut bytes = vec![self.mode.tag() | check.map_or(0, |_| HAS_LEVEL_CHECK), order.revision];
+        let mut bytes = vec![self.mode.tag() | check.map_or(0, |_| HAS_LEVEL_CHECK), params.revision];
         numbers.into_iter().for_each(|number| push_number(&mut bytes, number));
         bytes.extend(check.into_iter().flat_map(|check| check.fingerprint));
         bytes.extend(checksum(&bytes));
@@ -110,24 +110,24 @@ impl Recipe {
         let names_draft = fingerprint.is_some() && *revision >= FIRST_REVISION_WITH_NAMED_DRAFTS;
         let (mut recipe, draft) = from_numbers(mode, numbers, names_draft)
             .ok_or_else(|| Error::invalid("this share code has settings that only a newer Levelsmith knows"))?;
-        recipe.order.revision = *revision;
+        recipe.params.revision = *revision;
         let check = fingerprint.map(|fingerprint| LevelCheck { fingerprint, draft });
-        recipe.quoted = Some(Box::new(Quoted { order: recipe.order.clone(), check }));
+        recipe.quoted = Some(Box::new(Quoted { params: recipe.params.clone(), check }));
         Ok(recipe)
     }
 }
 
 fn from_numbers(mode: Mode, mut bytes: &[u8], names_draft: bool) -> Option<(Recipe, Option<u32>)> {
     let mut recipe = Recipe::new(mode, take_number(&mut bytes)?);
-    let order = &mut recipe.order;
-    order.difficulty_thousandths = take_number(&mut bytes).filter(|&thousandths| thousandths <= 1000)? as u16;
-    order.journey_step = take_number(&mut bytes)?.checked_sub(1).map(u16::try_from).transpose().ok()?;
+    let params = &mut recipe.params;
+    params.difficulty_thousandths = take_number(&mut bytes).filter(|&thousandths| thousandths <= 1000)? as u16;
+    params.journey_step = take_number(&mut bytes)?.checked_sub(1).map(u16::try_from).transpose().ok()?;
     let draft = if names_draft { Some(take_number(&mut bytes)?.try_into().ok()?) } else { None };
     while !bytes.is_empty() {
         let index = usize::try_from(take_number(&mut bytes)?).ok()?;
         let dial = mode.generator().dials.get(index)?;
         let value = dial.bounds().0.checked_add_unsigned(take_number(&mut bytes)?.try_into().ok()?);
-        order.dials[index] = value.filter(|&value| dial.accepts(value))?;
+        params.dials[index] = value.filter(|&value| dial.accepts(value))?;
     }
     Some((recipe, draft))
 }
@@ -163,7 +163,7 @@ mod tests {
         fn a_code_gives_back_its_recipe(seed: u64, difficulty in 0.0..=1.0_f64, step: Option<u16>, length in 60..=600_u32) {
             let recipe = Recipe::new(Mode::Platformer, seed).with_difficulty(difficulty).unwrap();
             let mut recipe = recipe.with_dial("length", &length.to_string()).unwrap();
-            recipe.order.journey_step = step;
+            recipe.params.journey_step = step;
             let sloppy = format!(" {} ", recipe.code().to_lowercase().replace('-', " ").replace('0', "O"));
             prop_assert_eq!(Recipe::from_code(&sloppy).unwrap(), recipe);
         }
@@ -208,7 +208,7 @@ mod tests {
             let first = recipe.generate().unwrap();
             let accepted = Recipe::from_code(first.code().unwrap()).unwrap().named_draft().unwrap();
             let later = |draft| {
-                let made = mode.generate(&recipe.order, &mut Drafts::only(Some(draft)), &JobControl::default())?;
+                let made = mode.generate(&recipe.params, &mut Drafts::only(Some(draft)), &JobControl::default())?;
                 let level = Level { content: made.level, ..first.clone() };
                 Some((recipe.code_of(&level, draft).unwrap(), level.content))
             };
@@ -221,7 +221,7 @@ mod tests {
     #[test]
     fn a_code_from_a_later_revision_says_so() {
         let mut recipe = Recipe::new(Mode::Platformer, 1);
-        recipe.order.revision = 200;
+        recipe.params.revision = 200;
         let code = recipe.code();
         assert!(Recipe::from_code(&code).unwrap_err().to_string().contains("revision 200 of the platformer generator"));
     }

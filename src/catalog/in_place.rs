@@ -30,7 +30,7 @@ pub(crate) fn is_other_output_of_seed(path: &Path, recipe: &Recipe) -> bool {
     };
     // The fingerprint would miss an edit of the name, the looks or the solution, so the level is generated again.
     stored_recipe()
-        .filter(|stored| stored != recipe && (stored.mode, stored.order.seed) == (recipe.mode, recipe.order.seed))
+        .filter(|stored| stored != recipe && (stored.mode, stored.params.seed) == (recipe.mode, recipe.params.seed))
         .and_then(|stored| stored.generate().ok())
         .is_some_and(|level| holds_all_of(path, &level.to_ron()))
 }

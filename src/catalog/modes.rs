@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
-use crate::base::mode_level::{Generated, GeneratorFacts, ModeLevel, Order};
+use crate::base::mode_level::{Generated, GeneratorFacts, ModeLevel, GenerationParams};
 use crate::coop::room::Room;
 use crate::metroidvania::cave::Cave;
 use crate::platformer::Course;
@@ -40,9 +40,9 @@ macro_rules! modes {
                 }
             }
 
-            pub(super) fn generate(self, order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Content>> {
+            pub(super) fn generate(self, params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Content>> {
                 match self {
-                    $(Self::$mode => <$level>::generate(order, drafts, job).map(|made| made.map(Content::$mode)),)*
+                    $(Self::$mode => <$level>::generate(params, drafts, job).map(|made| made.map(Content::$mode)),)*
                 }
             }
         }

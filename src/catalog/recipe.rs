@@ -7,7 +7,7 @@ use super::{Content, Level, Mode, with_level};
 use crate::base::drafts::Drafts;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::job_control::JobControl;
-use crate::base::mode_level::{Generated, ModeLevel, Order};
+use crate::base::mode_level::{Generated, ModeLevel, GenerationParams};
 use crate::base::shortfall::meets_difficulty;
 use crate::coop::{self, room::Room};
 use crate::platformer::generator::Generator;
@@ -17,14 +17,14 @@ use crate::{metroidvania, rope};
 #[derive(Clone, Debug)]
 pub struct Recipe {
     pub(crate) mode: Mode,
-    pub(crate) order: Order,
+    pub(crate) params: GenerationParams,
     pub(super) quoted: Option<Box<Quoted>>,
 }
 
 /// Recipes that give one level are equal, whichever code they were read from.
 impl PartialEq for Recipe {
     fn eq(&self, other: &Self) -> bool {
-        (self.mode, &self.order) == (other.mode, &other.order)
+        (self.mode, &self.params) == (other.mode, &other.params)
     }
 }
 
@@ -32,7 +32,7 @@ impl Eq for Recipe {}
 
 impl Hash for Recipe {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.mode, &self.order).hash(state);
+        (self.mode, &self.params).hash(state);
     }
 }
 
@@ -41,14 +41,14 @@ impl Recipe {
     pub fn new(mode: Mode, seed: u64) -> Self {
         let generator = mode.generator();
         let dials = generator.dials.iter().map(|dial| dial.default).collect();
-        let order = Order {
+        let params = GenerationParams {
             revision: generator.revision,
             seed,
-            difficulty_thousandths: Order::USUAL_DIFFICULTY_THOUSANDTHS,
+            difficulty_thousandths: GenerationParams::USUAL_DIFFICULTY_THOUSANDTHS,
             journey_step: None,
             dials,
         };
-        Self { mode, order, quoted: None }
+        Self { mode, params, quoted: None }
     }
 
     pub(crate) fn with_revision(mut self, revision: u8) -> Result<Self> {
@@ -59,7 +59,7 @@ impl Recipe {
                 self.mode.key()
             )));
         }
-        self.order.revision = revision;
+        self.params.revision = revision;
         Ok(self)
     }
 
@@ -68,7 +68,7 @@ impl Recipe {
         if !(0.0..=1.0).contains(&difficulty) {
             return Err(Error::invalid(format!("the difficulty must lie between 0 and 1, and {difficulty} does not")));
         }
-        self.order.difficulty_thousandths = (difficulty * 1000.0).round() as u16;
+        self.params.difficulty_thousandths = (difficulty * 1000.0).round() as u16;
         Ok(self)
     }
 
@@ -83,7 +83,7 @@ impl Recipe {
                 known.join(", ")
             )));
         };
-        self.order.dials[index] = dials[index].parse(value).map_err(Error::invalid)?;
+        self.params.dials[index] = dials[index].parse(value).map_err(Error::invalid)?;
         Ok(self)
     }
 
@@ -95,14 +95,14 @@ impl Recipe {
 
     pub(crate) fn generate_in(&self, job: &JobControl) -> Result<Level> {
         let mut drafts = Drafts::only(self.named_draft());
-        let level = self.hand_out(self.mode.generate(&self.order, &mut drafts, job), job)?;
+        let level = self.hand_out(self.mode.generate(&self.params, &mut drafts, job), job)?;
         Ok(Level { code: Some(self.code_of(&level, drafts.latest())?), ..level })
     }
 
     /// New diamonds in a given co-op room. No share code can say which room that was.
     pub(crate) fn generate_on(&self, base: &Room, job: &JobControl) -> Result<Level> {
         self.hand_out(
-            coop::generator::generate(&self.order, Some(base), &mut Drafts::default(), job)
+            coop::generator::generate(&self.params, Some(base), &mut Drafts::default(), job)
                 .map(|made| made.map(Content::Coop)),
             job,
         )
@@ -110,7 +110,7 @@ impl Recipe {
 
     /// A platformer level from an evolved generator, which takes the place of the dials and has no share code.
     pub(crate) fn generate_by(&self, generator: &Generator, job: &JobControl) -> Result<Level> {
-        self.hand_out(generator.proven_level(self.order.seed, job).map(|made| made.map(Content::Platformer)), job)
+        self.hand_out(generator.proven_level(self.params.seed, job).map(|made| made.map(Content::Platformer)), job)
     }
 
     /// A rope puzzle from a timeline or a grammar of the user's own, which no share code can hold. It may come with a warning.
@@ -120,7 +120,7 @@ impl Recipe {
         job: &JobControl,
     ) -> Result<(Level, Option<String>)> {
         let (made, falls_short) =
-            rope::generator::generate(&self.order, timelines, &mut Drafts::default(), job).unzip();
+            rope::generator::generate(&self.params, timelines, &mut Drafts::default(), job).unzip();
         let warning = "this timeline gave a playable design, but none that passes all checks of a real puzzle";
         let level = self.hand_out(made.map(|made| made.map(Content::Rope)), job)?;
         let warnings =
@@ -130,18 +130,18 @@ impl Recipe {
 
     fn hand_out(&self, made: Option<Generated<Content>>, job: &JobControl) -> Result<Level> {
         made.and_then(|made| Level::if_proven(made, job)).ok_or_else(|| {
-            let cause = format!("no winnable level came of seed {} with these settings", self.order.seed);
+            let cause = format!("no winnable level came of seed {} with these settings", self.params.seed);
             Error::new(ErrorKind::NotGenerated, cause)
         })
     }
 
     /// Names each dial that the level that came of this recipe does not meet.
     pub(crate) fn shortfall(&self, level: &Level) -> Option<String> {
-        let (order, metrics) = (&self.order, level.metrics());
-        let mut shortfall = with_level!(&level.content, level => level.shortfall(order, &metrics));
-        let (measured, wanted) = (metrics.get("difficulty").unwrap_or_default(), order.difficulty());
+        let (params, metrics) = (&self.params, level.metrics());
+        let mut shortfall = with_level!(&level.content, level => level.shortfall(params, &metrics));
+        let (measured, wanted) = (metrics.get("difficulty").unwrap_or_default(), params.difficulty());
         shortfall.note(
-            order.asks_for_difficulty() && !meets_difficulty(measured, wanted),
+            params.asks_for_difficulty() && !meets_difficulty(measured, wanted),
             "difficulty",
             format_args!("it measures {measured:.2}, not {wanted:.2}"),
         );

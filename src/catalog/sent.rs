@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::code::Quoted;
 use super::{Content, Level, Mode, Recipe};
-use crate::base::mode_level::Order;
+use crate::base::mode_level::GenerationParams;
 use crate::base::replay::Replay;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -29,7 +29,7 @@ struct LevelFields {
 #[serde(remote = "Recipe")]
 struct RecipeFields {
     mode: Mode,
-    order: Order,
+    params: GenerationParams,
     quoted: Option<Box<Quoted>>,
 }
 

@@ -44,13 +44,13 @@ impl Analyze {
         std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
         let sample = |index: usize| {
             let mut recipe = first.clone();
-            recipe.order.seed = self.seed.wrapping_add(index as u64);
+            recipe.params.seed = self.seed.wrapping_add(index as u64);
             if self.dials.difficulty.is_none() {
                 // In strides, so that a few levels already cover the dial.
-                recipe.order.difficulty_thousandths = (index as u64 * 13 % DIAL_STEPS * 1000 / (DIAL_STEPS - 1)) as u16;
+                recipe.params.difficulty_thousandths = (index as u64 * 13 % DIAL_STEPS * 1000 / (DIAL_STEPS - 1)) as u16;
             }
             let (level, _) = maker.make(&recipe)?;
-            Ok(Sample { seed: recipe.order.seed, dial: recipe.order.difficulty(), metrics: level.metrics(), level })
+            Ok(Sample { seed: recipe.params.seed, dial: recipe.params.difficulty(), metrics: level.metrics(), level })
         };
         let mut samples = Vec::new();
         console.in_parallel(self.count as usize, sample, |console, _, sample: Result<_>| match sample {

@@ -46,8 +46,8 @@ impl Generate {
         std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
         let generate = |index| {
             let mut recipe = first.clone();
-            recipe.order.seed += index as u64;
-            let (seed, began) = (recipe.order.seed, Instant::now());
+            recipe.params.seed += index as u64;
+            let (seed, began) = (recipe.params.seed, Instant::now());
             let (level, shortfall) = maker.make(&recipe)?;
             let seconds = rounded(began.elapsed().as_secs_f64());
             let file = self.out.join(format!("{}-{seed}.ron", self.mode.key()));

@@ -66,7 +66,7 @@ impl Maker {
         let level = match self {
             Self::Dials => recipe.generate()?,
             Self::Bases(rooms) => recipe.generate_on(
-                &rooms[(recipe.order.seed.wrapping_sub(1) % rooms.len() as u64) as usize],
+                &rooms[(recipe.params.seed.wrapping_sub(1) % rooms.len() as u64) as usize],
                 &JobControl::default(),
             )?,
             // A rung takes the place of the dials, so it misses none.

@@ -2,14 +2,14 @@
 
 use super::World;
 use super::room::{DIAMOND_HALF_SIDE, INTERIOR, Room, Who, diamond_shape};
-use super::survey::{Claim, Survey};
+use super::reachability::{Claim, Reachability};
 use crate::base::geometry::{Block, Vec2};
 use crate::base::job_control::JobControl;
 
 /// In pixels. No character is pressed further than this into a wall.
 const DEEPEST_DENT: f32 = 8.0;
 /// The survey has this budget, since it runs after a search that may have used up the time limit.
-const SURVEY_STEPS: u64 = 300_000;
+const REACHABILITY_STEPS: u64 = 300_000;
 
 pub(super) fn impasse(room: &Room) -> Option<String> {
     let cause = misplaced_diamond(room, DEEPEST_DENT)?;
@@ -21,11 +21,11 @@ pub(super) fn impasse(room: &Room) -> Option<String> {
 
 pub(super) fn of(room: &Room) -> Option<String> {
     misplaced_diamond(room, 0.0).or_else(|| {
-        let job = JobControl::default().with_steps(SURVEY_STEPS);
-        let survey = Survey::of_diamonds(room).within(&job);
-        let claims = survey.claims();
+        let job = JobControl::default().with_steps(REACHABILITY_STEPS);
+        let reachability = Reachability::of_diamonds(room).within(&job);
+        let claims = reachability.claims();
         let (_, [x, y]) = room.diamonds.iter().enumerate().find(|&(index, _)| claims(index) == Claim::Nobody)?;
-        let is_credible = survey.is_reliable && !job.is_out_of_steps();
+        let is_credible = reachability.is_reliable && !job.is_out_of_steps();
         is_credible.then(|| format!("the diamond at ({x}, {y}) seems to be out of everyone's reach"))
     })
 }

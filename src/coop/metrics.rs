@@ -2,12 +2,12 @@
 
 use super::generator::thesis::Zones;
 use super::room::{Room, Who};
-use super::survey::{Claim, Survey, bit, ones};
+use super::reachability::{Claim, Reachability, bit, ones};
 use crate::base::job_control::JobControl;
 use crate::base::metrics::{Metrics, difficulty_between};
 
 const MOST_TRAPS_COUNTED: u32 = 4;
-const SURVEY_STEPS: u64 = 3_000_000;
+const REACHABILITY_STEPS: u64 = 3_000_000;
 
 /// What each thing adds to a room's effort.
 pub(crate) struct Efforts {
@@ -59,10 +59,10 @@ impl Scores {
         Self { collaboration: collaboration / count.max(1.0), balance: balance / count.max(1.0) }
     }
 
-    pub fn by_survey(room: &Room, survey: &Survey) -> Self {
+    pub fn by_reachability(room: &Room, reachability: &Reachability) -> Self {
         // A lone character has nobody to collaborate with, whatever the survey makes of a diamond.
         let has_both = room.circle.is_some() && room.rectangle.is_some();
-        let claims = (0..room.diamonds.len()).map(survey.claims());
+        let claims = (0..room.diamonds.len()).map(reachability.claims());
         Self::of(claims.map(|claim| if claim == Claim::Nobody && has_both { Claim::Together } else { claim }))
     }
 
@@ -78,17 +78,17 @@ impl Scores {
 }
 
 pub(crate) fn measure(room: &Room) -> Metrics {
-    let job = JobControl::default().with_steps(SURVEY_STEPS);
-    let survey = Survey::of_diamonds(room).within(&job);
+    let job = JobControl::default().with_steps(REACHABILITY_STEPS);
+    let reachability = Reachability::of_diamonds(room).within(&job);
     let all = (0..room.diamonds.len()).map(bit).sum();
-    let (scores, zone_scores) = (Scores::by_survey(room, &survey), Scores::by_zones(room));
-    Metrics::new(difficulty(&survey, all, &Efforts::FITTED))
+    let (scores, zone_scores) = (Scores::by_reachability(room, &reachability), Scores::by_zones(room));
+    Metrics::new(difficulty(&reachability, all, &Efforts::FITTED))
         .with("collaboration", scores.collaboration)
         .with("balance", scores.balance)
         .with("zone_collaboration", zone_scores.collaboration)
         .with("zone_balance", zone_scores.balance)
         .with("diamonds", room.diamonds.len() as u32)
-        .with("traps", traps(&survey, all))
+        .with("traps", traps(&reachability, all))
         .with("characters", Who::BOTH.into_iter().filter_map(|who| room.start_of(who)).count() as u32)
         .with("obstacles", room.obstacles.len() as u32)
         .with("elevators", room.elevators.len() as u32)
@@ -98,24 +98,24 @@ pub(crate) fn measure(room: &Room) -> Metrics {
 }
 
 /// Of taking these of the survey's targets.
-pub(crate) fn difficulty(survey: &Survey, targets: u64, efforts: &Efforts) -> f64 {
-    let claims = survey.claims();
-    let moves = survey.moves();
+pub(crate) fn difficulty(reachability: &Reachability, targets: u64, efforts: &Efforts) -> f64 {
+    let claims = reachability.claims();
+    let moves = reachability.moves();
     let effort_of = |target: usize| {
         efforts.a_diamond
             + efforts.a_move_to_it * moves(target) as f64
             + if claims(target) == Claim::Together { efforts.needing_both } else { 0.0 }
     };
-    let traps = f64::from(traps(survey, targets).min(MOST_TRAPS_COUNTED));
+    let traps = f64::from(traps(reachability, targets).min(MOST_TRAPS_COUNTED));
     let effort = ones(targets).map(effort_of).sum::<f64>() + efforts.a_trap * traps;
     difficulty_between(effort, efforts.easy, efforts.hard)
 }
 
 /// The floors that a character can get to too early, and so lose the level.
-pub(super) fn traps(survey: &Survey, targets: u64) -> u32 {
-    let Some((within_reach, everywhere)) = survey.spread(survey.start, true).last() else { return 0 };
+pub(super) fn traps(reachability: &Reachability, targets: u64) -> u32 {
+    let Some((within_reach, everywhere)) = reachability.spread(reachability.start, true).last() else { return 0 };
     let is_trap = |who: Who, floor: usize| {
-        targets & within_reach & !survey.targets_within_reach(survey.start.with_floor(who, floor), true) != 0
+        targets & within_reach & !reachability.targets_within_reach(reachability.start.with_floor(who, floor), true) != 0
     };
     let traps_for = |who: Who| ones(everywhere.floors[who as usize]).filter(|&floor| is_trap(who, floor)).count();
     Who::BOTH.into_iter().map(traps_for).sum::<usize>() as u32

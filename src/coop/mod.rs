@@ -11,7 +11,7 @@ pub(crate) mod partner;
 pub(crate) mod room;
 pub(crate) mod sim;
 pub(crate) mod solver;
-pub(crate) mod survey;
+pub(crate) mod reachability;
 pub(crate) mod xml;
 
 pub use partner::Partner;
@@ -21,7 +21,7 @@ use self::room::Room;
 use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, GenerationParams};
 use crate::base::replay::Replay;
 use crate::base::shortfall::Shortfall;
 
@@ -31,12 +31,12 @@ impl ModeLevel for Room {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, None, drafts, job)
+    fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(params, None, drafts, job)
     }
 
-    fn shortfall(&self, order: &Order, _: &Metrics) -> Shortfall {
-        generator::shortfall(self, order)
+    fn shortfall(&self, params: &GenerationParams, _: &Metrics) -> Shortfall {
+        generator::shortfall(self, params)
     }
 
     fn start(&self) -> World {

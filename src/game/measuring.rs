@@ -12,7 +12,7 @@ use super::kit::canvas::Curtain;
 use super::kit::screens::Screen;
 use super::levels::Progress;
 use super::play::{Intent, LOADING, Launch, Launcher, PLAYING, Phase, Seating, Session};
-use super::unseen;
+use super::headless;
 use crate::base::replay::{Buttons, Replay};
 use crate::base::simulation::TICKS_PER_SECOND;
 use crate::catalog::{Mode, Recipe, Source};
@@ -45,7 +45,7 @@ fn launch(app: &mut App, launch: Launch) {
 /// The milliseconds of work in each of `count` frames: of a level by itself, of a level while the Lab runs, and of the
 /// Lab's own screen.
 pub(crate) fn time_frames(home: &Path, count: usize) -> [Vec<f64>; 3] {
-    let mut app = unseen::app(home, Some((Source::Recipe(Recipe::new(Mode::Platformer, 1)), true)));
+    let mut app = headless::app(home, Some((Source::Recipe(Recipe::new(Mode::Platformer, 1)), true)));
     let time = |app: &mut App| {
         (0..WARMING_FRAMES + count).map(|_| paced_frame(app)).collect::<Vec<_>>().split_off(WARMING_FRAMES)
     };
@@ -60,7 +60,7 @@ pub(crate) fn time_frames(home: &Path, count: usize) -> [Vec<f64>; 3] {
 /// The milliseconds of work in each of `count` frames of co-op. The partner plays the circle, and the rectangle's player does
 /// nothing.
 pub(crate) fn time_frames_beside_partner(home: &Path, count: usize) -> Vec<f64> {
-    let mut app = unseen::app(home, Some((Source::Recipe(Recipe::new(Mode::Coop, 1)), false)));
+    let mut app = headless::app(home, Some((Source::Recipe(Recipe::new(Mode::Coop, 1)), false)));
     while screen(&app) != PLAYING {
         paced_frame(&mut app);
     }
@@ -73,7 +73,7 @@ pub(crate) fn time_frames_beside_partner(home: &Path, count: usize) -> Vec<f64> 
 
 /// The milliseconds from choosing a Journey, with nothing made ahead, until its level is drawn whole.
 pub(crate) fn time_first_level(home: &Path, mode: Mode) -> f64 {
-    let mut app = unseen::app(home, None);
+    let mut app = headless::app(home, None);
     (0..WARMING_FRAMES).for_each(|_| _ = paced_frame(&mut app));
     let (began, journey) = (Instant::now(), Launch::journey(mode, app.world().resource::<Progress>()));
     launch(&mut app, journey);
@@ -91,7 +91,7 @@ struct Script(Vec<Buttons>);
 
 impl Soak {
     pub fn new(home: &Path) -> Self {
-        let mut app = unseen::app(home, None);
+        let mut app = headless::app(home, None);
         app.init_resource::<Script>().insert_resource(TimeUpdateStrategy::ManualDuration(BOTS_FRAME));
         app.add_systems(FixedPreUpdate, |script: Res<Script>, session: Res<Session>, mut intent: ResMut<Intent>| {
             intent.hold(script.0.get(session.played.ticks() as usize).copied().unwrap_or_default());

@@ -16,7 +16,7 @@ mod play;
 #[cfg(test)]
 mod tests;
 #[cfg(not(target_family = "wasm"))]
-mod unseen;
+mod headless;
 mod window;
 
 use bevy::ecs::schedule::SingleThreadedExecutor;

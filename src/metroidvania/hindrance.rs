@@ -1,14 +1,14 @@
 //! What certainly keeps a cave from being won, and what probably does.
 
 use super::cave::Cave;
-use super::survey::tour::Quest;
-use super::survey::{Survey, bolts};
+use super::reachability::tour::Quest;
+use super::reachability::{Reachability, bolts};
 use super::tile::{Lock, Tile};
 use crate::base::grid::{Cell, Grid};
 use crate::base::job_control::JobControl;
 
 /// The survey has this budget, since it runs after a search that may have used up the time limit.
-const SURVEY_STEPS: u64 = 2_000_000;
+const REACHABILITY_STEPS: u64 = 2_000_000;
 
 pub(super) fn impasse(cave: &Cave) -> Option<&'static str> {
     // A veil bars only a step sideways.
@@ -32,10 +32,10 @@ pub(super) fn impasse(cave: &Cave) -> Option<&'static str> {
 pub(super) fn of(cave: &Cave) -> Option<&'static str> {
     has_only_upright_doors(&cave.tiles).then_some(())?;
     let flown_to = flown_to(cave, &|lock, way| !is_bolted(lock, way));
-    let job = JobControl::default().with_steps(SURVEY_STEPS);
-    let survey = Survey::within(&without_loose_spikes(&bolts::without(&cave.tiles, |at| flown_to[at])), &job);
-    let quest = Quest::of(cave, &survey);
-    let is_out_of_reach = !survey.utmost_reach(&quest, None)[quest.exit?] && !survey.is_cut_short();
+    let job = JobControl::default().with_steps(REACHABILITY_STEPS);
+    let reachability = Reachability::within(&without_loose_spikes(&bolts::without(&cave.tiles, |at| flown_to[at])), &job);
+    let quest = Quest::of(cave, &reachability);
+    let is_out_of_reach = !reachability.utmost_reach(&quest, None)[quest.exit?] && !reachability.is_cut_short();
     is_out_of_reach.then_some("the exit seems to be out of reach, with every power-up that can be had")
 }
 

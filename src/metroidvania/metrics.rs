@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::cave::{Cave, room_of};
 use super::generator::LEAST_GAIN;
-use super::survey::tour::{Quest, Tour};
-use super::survey::{Outlook, Survey, bolts};
+use super::reachability::tour::{Quest, Tour};
+use super::reachability::{Bound, Reachability, bolts};
 use super::tile::Tile;
 use crate::base::metrics::{Metrics, difficulty_between};
 
@@ -22,11 +22,11 @@ pub(super) fn difficulty(threat: f32, spikes: u32, rooms: usize) -> f64 {
 }
 
 pub(super) fn measure(cave: &Cave) -> Metrics {
-    let job = Survey::estimating();
-    let survey = Survey::within(&bolts::without_those_passed(cave, &job), &job);
-    let quest = Quest::of(cave, &survey);
-    let tour = Tour::new(&survey, &quest, Outlook::Sure);
-    let reached = survey.floors.iter().zip(&tour.stage_of).filter(|(_, stage)| stage.is_some());
+    let job = Reachability::estimating();
+    let reachability = Reachability::within(&bolts::without_those_passed(cave, &job), &job);
+    let quest = Quest::of(cave, &reachability);
+    let tour = Tour::new(&reachability, &quest, Bound::Sure);
+    let reached = reachability.floors.iter().zip(&tour.stage_of).filter(|(_, stage)| stage.is_some());
     let rooms = reached.map(|(floor, _)| room_of(floor.middle())).collect::<FxHashSet<_>>().len();
     let threat: f32 = cave.enemies.iter().map(|enemy| cave.archetypes[usize::from(enemy.archetype)].threat()).sum();
     let threat = threat + THREAT_OF_A_HAZARD * cave.hazards.len() as f32;
@@ -34,12 +34,12 @@ pub(super) fn measure(cave: &Cave) -> Metrics {
     Metrics::new(difficulty(threat, spikes, rooms))
         .with("powerups", cave.powerups.len() as u32)
         .with("traces", tour.traces)
-        .with("dead_ends", survey.dead_ends(&quest).count_ones(..) as u32)
+        .with("dead_ends", reachability.dead_ends(&quest).count_ones(..) as u32)
         .with("rooms", rooms as u32)
-        .with("path_tiles", tour.legs(&survey, &quest).iter().sum::<u32>())
+        .with("path_tiles", tour.legs(&reachability, &quest).iter().sum::<u32>())
         .with("enemies", cave.enemies.len() as u32)
         .with("opening_powerups", tour.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32)
         .with("guardians", cave.guardians.len() as u32)
         .with("hazards", cave.hazards.len() as u32)
-        .marked_if_cut_short(survey.is_cut_short())
+        .marked_if_cut_short(reachability.is_cut_short())
 }

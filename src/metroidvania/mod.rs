@@ -13,7 +13,7 @@ pub(crate) mod power;
 pub(crate) mod review;
 pub(crate) mod sim;
 pub(crate) mod solver;
-pub(crate) mod survey;
+pub(crate) mod reachability;
 pub(crate) mod tile;
 
 use std::sync::Arc;
@@ -24,7 +24,7 @@ use self::cave::Cave;
 use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, GenerationParams, Tallies};
 use crate::base::replay::Replay;
 use crate::base::shortfall::Shortfall;
 
@@ -34,12 +34,12 @@ impl ModeLevel for Cave {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, drafts, job)
+    fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(params, drafts, job)
     }
 
-    fn shortfall(&self, order: &Order, _: &Metrics) -> Shortfall {
-        generator::shortfall(order, self)
+    fn shortfall(&self, params: &GenerationParams, _: &Metrics) -> Shortfall {
+        generator::shortfall(params, self)
     }
 
     fn start(&self) -> World {

@@ -40,7 +40,7 @@ fn furthest_column(tiles: &Tilemap, from: Cell, most_rise: i32) -> Option<i32> {
 }
 
 /// Then the tiles alone do not show where the hero can go.
-fn has_works(tiles: &Tilemap) -> bool {
+fn has_mechanisms(tiles: &Tilemap) -> bool {
     tiles.count(Tile::is_obstacle_work) > 0
 }
 
@@ -51,7 +51,7 @@ fn is_walled_in(tiles: &Tilemap, at: Cell) -> bool {
 /// The first footing in the open, if the level names no start and its default one is walled in.
 pub(crate) fn open_start(tiles: &Tilemap) -> Option<Cell> {
     let start = tiles.start();
-    if tiles.marker(Symbol::START).is_some() || has_works(tiles) || !is_walled_in(tiles, start) {
+    if tiles.marker(Symbol::START).is_some() || has_mechanisms(tiles) || !is_walled_in(tiles, start) {
         return None;
     }
     let columns = start.col..(start.col + POCKET_COLUMNS).min(tiles.finish().col);
@@ -71,7 +71,7 @@ pub(crate) fn hindrance(tiles: &Tilemap) -> Option<String> {
     if let Some(killer) = killer {
         return Some(format!("the start, in column {column}, seems to leave no escape from {killer}"));
     }
-    if has_works(tiles) {
+    if has_mechanisms(tiles) {
         return None;
     }
     if let Some(col) = furthest_column(tiles, start, MOST_RISE_TILES) {

@@ -10,7 +10,7 @@ use super::{Course, generator, solver};
 use crate::base::drafts::Drafts;
 use crate::base::grid::{Cell, cell};
 use crate::base::job_control::JobControl;
-use crate::base::mode_level::Order;
+use crate::base::mode_level::GenerationParams;
 
 /// There is only one of each, and only one of the last two.
 const MARKERS: [Symbol; 5] = [Symbol::START, Symbol::CHECKPOINT, Symbol::GUARDIAN, Symbol::FINISH, Symbol::SUMMIT];
@@ -82,11 +82,11 @@ impl Course {
 
     /// Takes the stretch from generated levels, where their ground meets this one's. It prefers one that leaves the
     /// whole provable.
-    pub(crate) fn regrow(&self, stretch: RangeInclusive<i32>, order: &Order, job: &JobControl) -> Option<Self> {
+    pub(crate) fn regrow(&self, stretch: RangeInclusive<i32>, params: &GenerationParams, job: &JobControl) -> Option<Self> {
         let mut first = None;
         for turn in (0..MOST_DONORS).take_while(|_| !job.should_stop()) {
             let donor = generator::generate(
-                &Order { seed: order.seed.wrapping_mul(MOST_DONORS).wrapping_add(turn), ..order.clone() },
+                &GenerationParams { seed: params.seed.wrapping_mul(MOST_DONORS).wrapping_add(turn), ..params.clone() },
                 &mut Drafts::default(),
                 job,
             )?;

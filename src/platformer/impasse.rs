@@ -4,7 +4,7 @@
 use std::collections::BinaryHeap;
 
 use super::sim::actors::creature::Stomped;
-use super::sim::works::spring;
+use super::sim::mechanisms::spring;
 use super::symbol::{Prize, Tile};
 use super::tilemap::Tilemap;
 use crate::base::grid::{Cell, Grid, cell};

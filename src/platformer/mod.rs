@@ -25,7 +25,7 @@ pub use sim::{Input, World};
 use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, GenerationParams, Tallies};
 use crate::base::replay::Replay;
 use crate::base::shortfall::Shortfall;
 use crate::base::simulation::{Simulation, Status};
@@ -58,12 +58,12 @@ impl ModeLevel for Course {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
-    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, drafts, job)
+    fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(params, drafts, job)
     }
 
-    fn shortfall(&self, order: &Order, metrics: &Metrics) -> Shortfall {
-        generator::shortfall(self, order, metrics)
+    fn shortfall(&self, params: &GenerationParams, metrics: &Metrics) -> Shortfall {
+        generator::shortfall(self, params, metrics)
     }
 
     fn verify_extras(&self) -> Option<(bool, Tallies)> {
@@ -95,7 +95,7 @@ impl ModeLevel for Course {
 
     /// The gems, which a proof shows to be within reach. In a level without any, the coins.
     fn has_everything(world: &World) -> bool {
-        match world.layout().works.gems.len() {
+        match world.layout().mechanisms.gems.len() {
             0 => world.coins >= world.layout().tiles.count_prizes(symbol::Prize::Coin),
             gems => world.gems as usize == gems,
         }

@@ -1,8 +1,8 @@
 //! Small levels of every pair of elements, played at random.
 
 use super::sim::actor::Kind;
-use super::sim::works::Machine;
-use super::sim::works::guardian::Guardian;
+use super::sim::mechanisms::Machine;
+use super::sim::mechanisms::guardian::Guardian;
 use super::symbol::Symbol;
 use super::tilemap::Tilemap;
 use super::{Course, World};
@@ -58,8 +58,8 @@ fn what_passes_through_a_solid(before: &World, after: &World) -> Option<&'static
     let has_entered = |was, is| has_entered_wall([before, after], was, is);
     let mut walkers = after.actors.iter().filter(|it| matches!(it.kind, Kind::Creature(_) | Kind::SlidingShell(_)));
     // A guardian that was placed partly in a wall comes back down into it after a leap.
-    let home = after.layout().works.arena.as_ref().map(|arena| Guardian::new(arena).body);
-    let guardians = before.workings.guardian.zip(after.workings.guardian);
+    let home = after.layout().mechanisms.arena.as_ref().map(|arena| Guardian::new(arena).body);
+    let guardians = before.mechanism_state.guardian.zip(after.mechanism_state.guardian);
     let guardians = guardians.filter(|_| home.is_some_and(|home| !home.is_in_wall(&after.terrain)));
     let is_past_a_floor = |machine: Machine| {
         let Machine::Crusher(crusher) = machine else { return false };

@@ -1,7 +1,7 @@
 //! The characters that levels are written in, and what each means.
 
 pub(crate) use super::sim::actors::Species;
-pub(crate) use super::sim::works::guardian::Attack;
+pub(crate) use super::sim::mechanisms::guardian::Attack;
 
 /// A character of the level alphabet. Synonyms stay apart, so a file survives a round trip unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -220,7 +220,7 @@ impl Tile {
         )
     }
 
-    /// Whether it is one of those that `sim/works/` runs.
+    /// Whether it is one of those that `sim/mechanisms/` runs.
     pub fn is_work(self) -> bool {
         matches!(
             self,

@@ -2,7 +2,7 @@
 
 use super::impasse;
 use super::sim::World;
-use super::sim::works::guardian::MOST_MOVES;
+use super::sim::mechanisms::guardian::MOST_MOVES;
 use super::solver::doom::inescapable_killer;
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;

@@ -25,7 +25,7 @@ use self::script::Script;
 use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, Order, Tallies};
+use crate::base::mode_level::{Briefing, Effort, Generated, GeneratorFacts, ModeLevel, GenerationParams, Tallies};
 use crate::base::replay::Replay;
 use crate::base::shortfall::Shortfall;
 
@@ -35,12 +35,12 @@ impl ModeLevel for Puzzle {
     const GENERATOR: GeneratorFacts =
         GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
 
-    fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
-        generator::generate(order, &generator::TimelineSource::default(), drafts, job).map(|(made, _)| made)
+    fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
+        generator::generate(params, &generator::TimelineSource::default(), drafts, job).map(|(made, _)| made)
     }
 
-    fn shortfall(&self, order: &Order, metrics: &Metrics) -> Shortfall {
-        generator::shortfall(self, order, metrics.get("events").unwrap_or_default() as usize)
+    fn shortfall(&self, params: &GenerationParams, metrics: &Metrics) -> Shortfall {
+        generator::shortfall(self, params, metrics.get("events").unwrap_or_default() as usize)
     }
 
     fn start(&self) -> World {

@@ -17,12 +17,12 @@ pub(super) const RECTANGLE_HEIGHTS: [f32; 9] = [52.0, 61.0, 72.0, 85.0, 100.0, 1
 pub(super) const WALLS: Cel = Sheet::levels_own(ROOM_TILES).cel(0, 0);
 pub(crate) const TIP: Cel = THINGS.cel(5, 0);
 pub(super) const INK: Cel = THINGS.cel(0, 1);
-const WORKS: Sheet = Sheet::new("coop/works.svg", [3, 3]);
-pub(crate) const CRATE: Cel = WORKS.cel(0, 0);
+const MECHANISMS: Sheet = Sheet::new("coop/works.svg", [3, 3]);
+pub(crate) const CRATE: Cel = MECHANISMS.cel(0, 0);
 /// It points to the right.
-pub(super) const CHEVRON: Cel = WORKS.cel(1, 0);
-pub(super) const LOCK: Cel = WORKS.cel(2, 0);
-pub(super) const TRACK_DOT: Cel = WORKS.cel(3, 0);
+pub(super) const CHEVRON: Cel = MECHANISMS.cel(1, 0);
+pub(super) const LOCK: Cel = MECHANISMS.cel(2, 0);
+pub(super) const TRACK_DOT: Cel = MECHANISMS.cel(3, 0);
 
 #[cfg(feature = "game")]
 pub(crate) const fn bubble(bubble: crate::coop::partner::signal::Bubble) -> Cel {
@@ -39,11 +39,11 @@ pub(super) enum GatePart {
 
 /// Gates take four colours in turn.
 pub(super) const fn of_gate(gate: usize, part: GatePart) -> Cel {
-    WORKS.cel(4 * (gate % 2) as u8 + part as u8, 3 + (gate / 2 % 2) as u8)
+    MECHANISMS.cel(4 * (gate % 2) as u8 + part as u8, 3 + (gate / 2 % 2) as u8)
 }
 
 pub(super) const fn digit(digit: u8) -> Cel {
-    WORKS.cel(digit % 8, 1 + digit / 8)
+    MECHANISMS.cel(digit % 8, 1 + digit / 8)
 }
 
 pub(super) fn paper(backdrop: Backdrop) -> Cel {

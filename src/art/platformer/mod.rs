@@ -6,7 +6,7 @@ mod decoration;
 #[cfg(feature = "game")]
 pub(crate) mod icons;
 mod terrain;
-pub(crate) mod works;
+pub(crate) mod mechanisms;
 
 use std::ops::Range;
 
@@ -118,9 +118,9 @@ impl Pictured for Course {
         everyone.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
         world
             .machines_within(cols.start..=cols.end)
-            .for_each(|machine| works::draw_machine(&machine, 0, 0.0, &mut figures));
+            .for_each(|machine| mechanisms::draw_machine(&machine, 0, 0.0, &mut figures));
         figures
-            .extend(world.workings.guardian.map(|it| works::guardian(&it, world.guardians_attack(), feet(&it.body))));
+            .extend(world.mechanism_state.guardian.map(|it| mechanisms::guardian(&it, world.guardians_attack(), feet(&it.body))));
         // A still picture should show which pipes bite.
         for plant in figures.iter_mut().filter(|figure| figure.cel == cels::plant(0)) {
             *plant = plant.moved([0.0, -1.1]);

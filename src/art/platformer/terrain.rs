@@ -1,7 +1,7 @@
 //! Auto-tiling: each cell's drawing, chosen by its neighbours.
 
 use super::cels::{self, ThemeSheets};
-use super::works::tremble;
+use super::mechanisms::tremble;
 use super::{Moment, feet, foot_of};
 use crate::art::figure::{Figure, Layer};
 use crate::art::sheet::{Cel, Sheet};
@@ -45,11 +45,11 @@ pub(super) fn draw(moment: &Moment, sheets: &ThemeSheets, at: Cell, figures: &mu
         Tile::Cannon if tiles.is_cannon_head(at.above()) => cels::CANNON_NECK,
         Tile::Cannon => cels::CANNON_POST,
         Tile::Spring => cels::spring((moment.jolt)(at) > 0.0),
-        Tile::Switch => cels::switch(moment.world.workings.is_switched),
+        Tile::Switch => cels::switch(moment.world.mechanism_state.is_switched),
         Tile::Shifter { is_blue, is_solid } => cels::shifter(is_blue, is_solid),
         Tile::FireBar { .. } => cels::HUB,
         Tile::Gate => cels::GATE,
-        Tile::Crumble if moment.world.workings.cracks.iter().any(|crack| crack.at() == at) => {
+        Tile::Crumble if moment.world.mechanism_state.cracks.iter().any(|crack| crack.at() == at) => {
             return figures.push(place(cels::CRUMBLING, Layer::Terrain).moved([tremble(moment.world.ticks()), 0.0]));
         }
         Tile::Crumble => cels::CRUMBLE,
@@ -87,7 +87,7 @@ fn draw_false_wall(moment: &Moment, cel: Cel, at: Cell, figures: &mut Vec<Figure
 
 /// That of the guardian's present move stands out.
 fn banner(moment: &Moment, attack: Attack, at: Cell) -> Figure {
-    let fight = moment.world.workings.guardian.zip(moment.world.layout().works.arena.as_ref());
+    let fight = moment.world.mechanism_state.guardian.zip(moment.world.layout().mechanisms.arena.as_ref());
     let is_due = fight.is_some_and(|(guardian, arena)| {
         guardian.is_fighting() && guardian.is_harmful() && arena.banners.get(usize::from(guardian.turn)) == Some(&at)
     });

@@ -6,7 +6,7 @@ pub(crate) const CREATURE: Sheet = Sheet::new("rope/creature.svg", [4, 4]);
 pub(crate) const THINGS: Sheet = Sheet::new("rope/things.svg", [2, 2]);
 const PARTS: Sheet = Sheet::new("rope/parts.svg", [3, 3]);
 
-const WORKS: Sheet = Sheet::new("rope/works.svg", [3, 3]);
+const MECHANISMS: Sheet = Sheet::new("rope/works.svg", [3, 3]);
 
 pub(crate) const SWEET: Cel = THINGS.cel(0, 0);
 pub(super) const PUPIL: Cel = THINGS.cel(1, 0);
@@ -27,21 +27,21 @@ pub(crate) const BUBBLE: Cel = PARTS.cel(2, 0);
 pub(crate) const ROCKET: Cel = PARTS.cel(3, 0);
 pub(super) const SWIVEL_RING: Cel = PARTS.cel(6, 0);
 
-pub(super) const TROLLEY: Cel = WORKS.cel(0, 0);
+pub(super) const TROLLEY: Cel = MECHANISMS.cel(0, 0);
 /// One tile long.
-pub(super) const RAIL: Cel = WORKS.cel(1, 0);
-pub(super) const RAIL_STOP: Cel = WORKS.cel(2, 0);
-pub(super) const HOOPS: [Cel; 2] = [WORKS.cel(3, 0), WORKS.cel(4, 0)];
-pub(super) const HOURGLASS: Cel = WORKS.cel(5, 0);
+pub(super) const RAIL: Cel = MECHANISMS.cel(1, 0);
+pub(super) const RAIL_STOP: Cel = MECHANISMS.cel(2, 0);
+pub(super) const HOOPS: [Cel; 2] = [MECHANISMS.cel(3, 0), MECHANISMS.cel(4, 0)];
+pub(super) const HOURGLASS: Cel = MECHANISMS.cel(5, 0);
 /// With its wings up, and down.
-pub(super) const WASP: [Cel; 2] = [WORKS.cel(6, 0), WORKS.cel(7, 0)];
-pub(super) const ELASTIC_CORD: Cel = WORKS.cel(0, 1);
-pub(super) const ELASTIC_PEG: Cel = WORKS.cel(1, 1);
-pub(super) const SPARK: Cel = WORKS.cel(2, 1);
-pub(super) const FUSE_BEAD: Cel = WORKS.cel(3, 1);
-pub(super) const ELASTIC_TOOL: Cel = WORKS.cel(4, 1);
-pub(super) const FUSE_TOOL: Cel = WORKS.cel(5, 1);
-pub(super) const TROLLEY_TOOL: Cel = WORKS.cel(6, 1);
+pub(super) const WASP: [Cel; 2] = [MECHANISMS.cel(6, 0), MECHANISMS.cel(7, 0)];
+pub(super) const ELASTIC_CORD: Cel = MECHANISMS.cel(0, 1);
+pub(super) const ELASTIC_PEG: Cel = MECHANISMS.cel(1, 1);
+pub(super) const SPARK: Cel = MECHANISMS.cel(2, 1);
+pub(super) const FUSE_BEAD: Cel = MECHANISMS.cel(3, 1);
+pub(super) const ELASTIC_TOOL: Cel = MECHANISMS.cel(4, 1);
+pub(super) const FUSE_TOOL: Cel = MECHANISMS.cel(5, 1);
+pub(super) const TROLLEY_TOOL: Cel = MECHANISMS.cel(6, 1);
 
 pub(super) fn room(backdrop: Backdrop) -> Cel {
     let path = match backdrop {

@@ -99,7 +99,7 @@ pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
         );
     }
     for step in 0..DIAL_STEPS {
-        let (dial, own) = (recipe(step)?.order.difficulty(), || plays.iter().skip(step).step_by(DIAL_STEPS).flatten());
+        let (dial, own) = (recipe(step)?.params.difficulty(), || plays.iter().skip(step).step_by(DIAL_STEPS).flatten());
         reporter.figure(&format!("dial-{dial}.median"), percentile(own().map(minutes), 0.5), "min");
         reporter.figure(&format!("dial-{dial}.knockouts"), mean(own().map(|play| play.knockouts.into())), "a play");
     }

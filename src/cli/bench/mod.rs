@@ -145,7 +145,7 @@ impl Reporter<'_> {
         self.spread("", milliseconds, "ms");
         for step in 0..dial_steps {
             let measured = levels.iter().skip(step).step_by(dial_steps).filter_map(|level| level.metric("difficulty"));
-            self.figure(&format!("dial-{}.difficulty", recipe(step)?.order.difficulty()), mean(measured), "0..1");
+            self.figure(&format!("dial-{}.difficulty", recipe(step)?.params.difficulty()), mean(measured), "0..1");
         }
         Ok(levels)
     }

@@ -65,7 +65,7 @@ fn gem_distances(level: &Level) -> Vec<f64> {
             .map(|feet| f64::from((in_tiles(feet.x) - x).hypot(in_tiles(feet.y) - y)))
             .fold(f64::MAX, f64::min)
     };
-    end.layout().works.gems.iter().map(distance).collect()
+    end.layout().mechanisms.gems.iter().map(distance).collect()
 }
 
 pub(super) fn panel(reporter: &mut Reporter) -> Result<()> {

@@ -30,7 +30,7 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     let levels = reporter.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     for step in 0..DIAL_STEPS {
         let worlds = levels.iter().skip(step).step_by(DIAL_STEPS).filter_map(Level::platformer);
-        let name = format!("dial-{}.blind-runner-reach", recipe(step)?.order.difficulty());
+        let name = format!("dial-{}.blind-runner-reach", recipe(step)?.params.difficulty());
         reporter.figure(&name, mean(worlds.map(|world| blind_reach(&world))), "tiles");
     }
     Ok(())

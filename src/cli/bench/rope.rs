@@ -172,7 +172,7 @@ pub(super) fn paper(reporter: &mut Reporter) -> Result<()> {
     let results = reporter.collect(FEWER_SEEDS, |seed| {
         let recipe = Recipe::new(Mode::Rope, seed as u64);
         let made = recipe.generate_from(&TimelineSource::Given(timeline.clone()), &JobControl::default());
-        [single_attempt_works(&timeline, &recipe.order), made.is_ok(), made.is_ok_and(|(_, warning)| warning.is_none())]
+        [single_attempt_works(&timeline, &recipe.params), made.is_ok(), made.is_ok_and(|(_, warning)| warning.is_none())]
     });
     for (column, name) in ["single-attempts", "playable", "with-all-checks"].into_iter().enumerate() {
         reporter.figure(

@@ -6,7 +6,7 @@ use super::settings::CLAIMS;
 use super::thesis::is_clear_of;
 use crate::base::geometry::Vec2;
 use crate::base::seed::Rng;
-use crate::coop::survey::Claim;
+use crate::coop::reachability::Claim;
 
 /// A good place for a diamond.
 #[derive(Clone, Copy, Debug)]

@@ -15,10 +15,10 @@ use self::settings::{Method, Settings};
 use super::metrics::Scores;
 use super::room::Room;
 
-use super::survey::Survey;
+use super::reachability::Reachability;
 use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
-use crate::base::mode_level::{Generated, Order};
+use crate::base::mode_level::{Generated, GenerationParams};
 
 use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::base::shortfall::Shortfall;
@@ -29,42 +29,42 @@ const PLAIN_PLACES: &[&str] = &["Room", "Parlour", "Study", "Den"];
 
 /// With a `base`, only the diamonds are new.
 pub(crate) fn generate(
-    order: &Order,
+    params: &GenerationParams,
     base: Option<&Room>,
     drafts: &mut Drafts,
     job: &JobControl,
 ) -> Option<Generated<Room>> {
-    let settings = Settings::new(order);
-    let made = generate_bare(order, &settings, base, drafts, job)?;
+    let settings = Settings::new(params);
+    let made = generate_bare(params, &settings, base, drafts, job)?;
     Some(made.map(|room| Room { backdrop: settings.backdrop.or(room.backdrop), ..room }))
 }
 
 fn generate_bare(
-    order: &Order,
+    params: &GenerationParams,
     settings: &Settings,
     base: Option<&Room>,
     drafts: &mut Drafts,
     job: &JobControl,
 ) -> Option<Generated<Room>> {
     if let Some(base) = base {
-        let mut rng = stream(order.seed, 0);
+        let mut rng = stream(params.seed, 0);
         let (level, solution) = on_base::furnish(base, settings, &mut rng, drafts, job)?;
-        return Some(Generated { name: room_name(PLAIN_PLACES, order.seed, &mut rng), level, solution });
+        return Some(Generated { name: room_name(PLAIN_PLACES, params.seed, &mut rng), level, solution });
     }
     // The thesis's zones know no moving parts, and a dozen diamonds of one kind may not fit any plan.
-    let is_planned = order.revision >= 2 && settings.method == Method::Own;
+    let is_planned = params.revision >= 2 && settings.method == Method::Own;
     is_planned
         .then(|| planned::generate(settings, drafts, job))
         .flatten()
         .or_else(|| bays::generate(settings, drafts, job))
 }
 
-pub(crate) fn shortfall(room: &Room, order: &Order) -> Shortfall {
-    let (settings, mut shortfall) = (Settings::new(order), Shortfall::default());
+pub(crate) fn shortfall(room: &Room, params: &GenerationParams) -> Shortfall {
+    let (settings, mut shortfall) = (Settings::new(params), Shortfall::default());
     let (count, asked) = (room.diamonds.len(), settings.diamonds());
     shortfall.note(count < asked, "diamonds", format_args!("there was room for only {count} of {asked} diamonds"));
     let scores = match settings.method {
-        Method::Own => Scores::by_survey(room, &Survey::of_diamonds(room)),
+        Method::Own => Scores::by_reachability(room, &Reachability::of_diamonds(room)),
         _ => Scores::by_zones(room),
     };
     for (dial, score) in Scores::DIALS {

@@ -11,7 +11,7 @@ use crate::base::replay::Replay;
 use crate::base::seed::Rng;
 use crate::coop::room::Room;
 use crate::coop::solver::prove;
-use crate::coop::survey::{Claim, Survey, bit};
+use crate::coop::reachability::{Claim, Reachability, bit};
 
 const MOST_PLACEMENTS: u32 = 40;
 /// A given room may be far more involved than ours.
@@ -35,7 +35,7 @@ pub(super) fn furnish(
 ) -> Option<(Room, Replay)> {
     let zones = Zones::new(base);
     if settings.method == Method::Own {
-        return by_survey(base, &zones, settings, rng, job);
+        return by_reachability(base, &zones, settings, rng, job);
     }
     (0..MOST_PLACEMENTS).take_while(|_| !job.should_stop()).find_map(|_| {
         let placed = match settings.method {
@@ -44,10 +44,10 @@ pub(super) fn furnish(
             _ => thesis::place_once(&zones, settings.diamonds(), settings.wanted, rng),
         };
         let room = with_diamonds(base, placed.into_iter().map(|(place, _)| place))?;
-        let survey = Survey::of_diamonds(&room);
+        let reachability = Reachability::of_diamonds(&room);
         let is_hopeless =
             |claim| claim == Claim::Nobody || (claim == Claim::Together && settings.method == Method::Baseline);
-        if survey.is_reliable && (0..room.diamonds.len()).map(survey.claims()).any(is_hopeless) {
+        if reachability.is_reliable && (0..room.diamonds.len()).map(reachability.claims()).any(is_hopeless) {
             return None;
         }
         drafts.try_next().then_some(())?;
@@ -57,7 +57,7 @@ pub(super) fn furnish(
 }
 
 /// The zones propose places and the survey says whose they really are. Diamonds that a proof misses are moved.
-fn by_survey(
+fn by_reachability(
     base: &Room,
     zones: &Zones,
     settings: &Settings,
@@ -67,7 +67,7 @@ fn by_survey(
     let mut spots = Vec::new();
     for zone in CLAIMS.into_iter().chain([Claim::Either]) {
         let places: Vec<Vec2> = (0..SPOTS_A_ZONE).filter_map(|_| zones.draw_place(zone, rng)).collect();
-        let claims = Survey::new(base, &places).claims();
+        let claims = Reachability::new(base, &places).claims();
         spots.extend(places.iter().enumerate().map(|(index, &at)| Spot {
             at,
             claim: claims(index),

@@ -2,12 +2,12 @@
 
 use super::{bays, planned};
 use crate::base::dials::{Dial, Scale};
-use crate::base::mode_level::{Lesson, Order};
+use crate::base::mode_level::{Lesson, GenerationParams};
 use crate::base::seed::in_turn;
 use crate::coop::metrics::{Score, Scores};
 use crate::coop::room::{Backdrop, Room, Who};
 use crate::coop::solver::Skills;
-use crate::coop::survey::{Claim, Survey};
+use crate::coop::reachability::{Claim, Reachability};
 
 /// Share codes name dials by their place here, so new ones go at the end.
 pub(crate) const DIALS: &[Dial] = &[
@@ -102,11 +102,11 @@ fn scores_of(quota: [usize; 3]) -> Scores {
 }
 
 impl Settings {
-    pub fn new(order: &Order) -> Self {
-        let [method, diamonds, collaboration, balance, backdrop] = std::array::from_fn(|index| order.dials[index]);
+    pub fn new(params: &GenerationParams) -> Self {
+        let [method, diamonds, collaboration, balance, backdrop] = std::array::from_fn(|index| params.dials[index]);
         let backdrop = (backdrop as usize).checked_sub(1).map(|index| Backdrop::ALL[index]);
-        let (&Order { revision, seed, .. }, difficulty) = (order, f64::from(order.difficulty()));
-        let lesson = order.journey_step.map(usize::from);
+        let (&GenerationParams { revision, seed, .. }, difficulty) = (params, f64::from(params.difficulty()));
+        let lesson = params.journey_step.map(usize::from);
         let quota_of_lesson = if revision == 1 { bays::quota_of_lesson } else { planned::quota_of_lesson };
         if let Some(quota) = lesson.and_then(quota_of_lesson) {
             let wanted = scores_of(quota);
@@ -132,7 +132,7 @@ impl Settings {
         let together = (count as f64 * (1.0 + wanted.collaboration) / 2.0).round() as usize;
         let apart = count - together;
         // An odd one out goes to the circle or the rectangle by the seed.
-        let tie_break = if order.seed.is_multiple_of(2) { 1e-6 } else { -1e-6 };
+        let tie_break = if params.seed.is_multiple_of(2) { 1e-6 } else { -1e-6 };
         let rectangles =
             (((apart as f64 + wanted.balance * count as f64) / 2.0 + tie_break).round() as usize).min(apart);
         Self {
@@ -144,7 +144,7 @@ impl Settings {
             quota: [together, apart - rectangles, rectangles],
             is_count_given: diamonds != 0,
             lesson: None,
-            insists_on_difficulty: revision >= 3 && order.asks_for_difficulty() && diamonds == 0,
+            insists_on_difficulty: revision >= 3 && params.asks_for_difficulty() && diamonds == 0,
             backdrop,
         }
     }
@@ -176,7 +176,7 @@ impl Settings {
     /// From revision 3 on, whether the room comes as near to the dials as any could.
     pub fn is_met_by(&self, room: &Room) -> bool {
         self.revision < 3 || self.lesson.is_some() || {
-            let scores = Scores::by_survey(room, &Survey::of_diamonds(room));
+            let scores = Scores::by_reachability(room, &Reachability::of_diamonds(room));
             Scores::DIALS.into_iter().all(|(_, score)| {
                 let margin = self.margin(score).max(self.miss_of_quota(score) + ROUNDING);
                 (score(scores) - score(self.wanted)).abs() <= margin

@@ -11,9 +11,9 @@ use crate::coop::solver::{PROOF_SLACK_PIXELS, Skills, prove};
 use crate::coop::{Input, World};
 
 /// The dials are the generator, the diamonds, the collaboration and the balance.
-fn order(seed: u64, difficulty_thousandths: u16, dials: [i16; 4]) -> Order {
+fn params(seed: u64, difficulty_thousandths: u16, dials: [i16; 4]) -> GenerationParams {
     let any_backdrop = 0;
-    Order {
+    GenerationParams {
         revision: REVISION,
         seed,
         difficulty_thousandths,
@@ -22,8 +22,8 @@ fn order(seed: u64, difficulty_thousandths: u16, dials: [i16; 4]) -> Order {
     }
 }
 
-fn made(order: &Order, base: Option<&Room>) -> Generated<Room> {
-    let made = generate(order, base, &mut Drafts::default(), &JobControl::default()).expect("a room");
+fn made(params: &GenerationParams, base: Option<&Room>) -> Generated<Room> {
+    let made = generate(params, base, &mut Drafts::default(), &JobControl::default()).expect("a room");
     let inputs: Vec<Input> = made.solution.inputs().collect();
     assert!(inputs.chunks(6).all(|held| held.iter().all(|&input| input == held[0])));
     let end = made.solution.play(World::with_diamonds_shrunk(&made.level, PROOF_SLACK_PIXELS), |_| {});
@@ -45,9 +45,9 @@ proptest! {
         seed: u64, difficulty in 0..=1000_u16, diamonds in 0..=6_i16, collaboration in -100..=100_i16, lean in -100..=100_i32,
     ) {
         let balance = (lean * i32::from(100 - collaboration) / 200) as i16;
-        let order = order(seed, difficulty, [0, diamonds, collaboration, balance]);
-        let room = made(&order, None).level;
-        prop_assert_eq!(shortfall(&room, &order).warning(), None);
+        let params = params(seed, difficulty, [0, diamonds, collaboration, balance]);
+        let room = made(&params, None).level;
+        prop_assert_eq!(shortfall(&room, &params).warning(), None);
         // Nobody starts on a diamond.
         prop_assert_eq!("-120".parse::<crate::base::replay::Replay>().unwrap().play(room.start(), |_| {}).diamonds_taken(), 0);
     }
@@ -55,13 +55,13 @@ proptest! {
 
 #[test]
 fn a_proof_outlasts_an_elevator_that_starts_sooner() {
-    made(&order(303, 700, [0; 4]), None);
+    made(&params(303, 700, [0; 4]), None);
 }
 
 #[test]
 fn at_collaboration_1_neither_character_takes_a_diamond_alone() {
     for seed in 0..8 {
-        let room = made(&order(seed, 500, [0, 0, 100, 0]), None).level;
+        let room = made(&params(seed, 500, [0, 0, 100, 0]), None).level;
         for who in Who::BOTH {
             let mut generous = room.alone(who);
             // The proof's slack is made up for by trying every diamond a little off centre as well.
@@ -79,11 +79,11 @@ fn at_collaboration_1_neither_character_takes_a_diamond_alone() {
 #[test]
 fn every_lesson_gets_the_diamonds_that_it_needs() {
     for step in 0..LESSONS.len() as u16 {
-        let order = Order { journey_step: Some(step), ..order(step.into(), 60 + 45 * step, [0; 4]) };
-        let room = made(&order, None).level;
+        let params = GenerationParams { journey_step: Some(step), ..params(step.into(), 60 + 45 * step, [0; 4]) };
+        let room = made(&params, None).level;
         assert_eq!(
-            Scores::by_survey(&room, &Survey::of_diamonds(&room)),
-            Settings::new(&order).wanted,
+            Scores::by_reachability(&room, &Reachability::of_diamonds(&room)),
+            Settings::new(&params).wanted,
             "lesson {step}"
         );
         // Colours are the third lesson.
@@ -95,7 +95,7 @@ fn every_lesson_gets_the_diamonds_that_it_needs() {
 fn each_lesson_has_what_its_tip_speaks_of() {
     for (step, seed) in (0..LESSONS.len() as u16).flat_map(|step| (0..3).map(move |seed| (step, seed))) {
         let Generated { level: room, solution, .. } =
-            made(&Order { journey_step: Some(step), ..order(seed, 300, [0; 4]) }, None);
+            made(&GenerationParams { journey_step: Some(step), ..params(seed, 300, [0; 4]) }, None);
         let has_colour = |stops: Who| room.obstacles.iter().any(|it| it.only == Some(stops));
         let held = |button: Input| solution.inputs::<Input>().any(|input| input.holds(button));
         let has_it = match LESSONS[usize::from(step)].title {
@@ -121,15 +121,15 @@ fn each_lesson_has_what_its_tip_speaks_of() {
 #[test]
 fn a_dozen_diamonds_of_any_one_kind_can_be_had() {
     for (collaboration, balance) in [(100, 0), (-100, 100), (-100, -100)] {
-        let order = order(1, 500, [0, 12, collaboration, balance]);
-        assert_eq!(shortfall(&made(&order, None).level, &order).warning(), None, "{collaboration} {balance}");
+        let params = params(1, 500, [0, 12, collaboration, balance]);
+        assert_eq!(shortfall(&made(&params, None).level, &params).warning(), None, "{collaboration} {balance}");
     }
 }
 
 #[test]
 fn dials_at_their_ends_are_met_exactly() {
     for (seed, balance) in (20..26).zip([100, -100].into_iter().cycle()) {
-        let measured = made(&order(seed, 500, [0, 0, -100, balance]), None).level.metrics(None);
+        let measured = made(&params(seed, 500, [0, 0, -100, balance]), None).level.metrics(None);
         let wanted = [-1.0, f64::from(balance / 100)].map(Some);
         assert_eq!(["collaboration", "balance"].map(|name| measured.get(name)), wanted, "seed {seed}");
     }
@@ -138,7 +138,7 @@ fn dials_at_their_ends_are_met_exactly() {
 #[test]
 fn every_generator_gives_the_heavy_circle() {
     for dials in [[0, 0, 0, 0], [0, 11, 0, 0], [1, 0, 0, 0], [2, 0, 0, 0], [3, 0, 0, 0]] {
-        assert!(made(&order(3, 400, dials), None).level.heavy_circle, "{dials:?}");
+        assert!(made(&params(3, 400, dials), None).level.heavy_circle, "{dials:?}");
     }
 }
 
@@ -146,10 +146,10 @@ fn every_generator_gives_the_heavy_circle() {
 fn every_generator_furnishes_a_base_and_leaves_its_walls_alone() {
     let base = base_with_a_tunnel();
     for generator in 0..4 {
-        let order = order(1, 500, [generator, 4, 0, 0]);
-        let room = made(&order, Some(&base)).level;
+        let params = params(1, 500, [generator, 4, 0, 0]);
+        let room = made(&params, Some(&base)).level;
         assert_eq!(
-            (&room.obstacles, room.diamonds.len(), shortfall(&room, &order).warning()),
+            (&room.obstacles, room.diamonds.len(), shortfall(&room, &params).warning()),
             (&base.obstacles, 4, None)
         );
         if generator == 3 {
@@ -162,8 +162,8 @@ fn every_generator_furnishes_a_base_and_leaves_its_walls_alone() {
 fn a_base_that_cannot_meet_the_request_gets_a_warning() {
     let low_ceiling = room(Some(100.0), Some(300.0), &[([40.0, 40.0, 1240.0, 400.0], None)]);
     for generator in [0, 1] {
-        let order = order(1, 500, [generator, 3, 100, 0]);
-        let warning = shortfall(&made(&order, Some(&low_ceiling)).level, &order).warning().unwrap();
+        let params = params(1, 500, [generator, 3, 100, 0]);
+        let warning = shortfall(&made(&params, Some(&low_ceiling)).level, &params).warning().unwrap();
         assert!(warning.contains("collaboration is -1.00"), "{warning}");
     }
 }
@@ -173,8 +173,8 @@ fn a_base_that_cannot_meet_the_request_gets_a_warning() {
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn each_revision_makes_the_rooms_that_it_always_made() {
     let sum = |revision| {
-        let order = |seed: u64| Order { revision, ..order(seed, 100 * seed as u16, [0; 4]) };
-        (0..10).fold(0_u32, |sum, seed| sum.rotate_left(1) ^ made(&order(seed), None).level.fingerprint())
+        let params = |seed: u64| GenerationParams { revision, ..params(seed, 100 * seed as u16, [0; 4]) };
+        (0..10).fold(0_u32, |sum, seed| sum.rotate_left(1) ^ made(&params(seed), None).level.fingerprint())
     };
     assert_eq!((1..=REVISION).map(sum).collect::<Vec<_>>(), [3_152_163_218, 2_346_782_793, 184_939_561]);
 }

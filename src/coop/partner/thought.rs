@@ -8,7 +8,7 @@ use crate::base::seed::stream;
 use crate::coop::World;
 use crate::coop::room::Who;
 use crate::coop::solver::live::{Move, Plan, improvise, plan, pursue};
-use crate::coop::survey::Survey;
+use crate::coop::reachability::Reachability;
 
 /// No two of one mind have the same seed.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -29,16 +29,16 @@ pub(crate) enum Answer {
 }
 
 impl Question {
-    pub fn answer(self, world: &World, survey: &Survey, job: &JobControl) -> Answer {
+    pub fn answer(self, world: &World, reachability: &Reachability, job: &JobControl) -> Answer {
         match self {
             // A stand-in thinks about the world as it expects it to be, and that may be won already.
             _ if world.remaining == 0 => Answer::Move(None),
-            Self::Plan { first, seed } => Answer::Plan(plan(world, survey, first, seed, job)),
+            Self::Plan { first, seed } => Answer::Plan(plan(world, reachability, first, seed, job)),
             Self::Pursue { who, corner, size, hint, seed } => {
-                Answer::Move(pursue(world, survey, who, &Block::at(corner, size), hint, &mut stream(seed, 0)))
+                Answer::Move(pursue(world, reachability, who, &Block::at(corner, size), hint, &mut stream(seed, 0)))
             }
             Self::Improvise { who, among, may_mount, seed } => {
-                Answer::Improvised(improvise(world, survey, who, among, may_mount, &mut stream(seed, 0)))
+                Answer::Improvised(improvise(world, reachability, who, among, may_mount, &mut stream(seed, 0)))
             }
         }
     }

@@ -15,7 +15,7 @@ use crate::coop::sim::circle::{Circle, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS};
 use crate::coop::sim::pieces::wheeled_crate::{COASTING_DECELERATION, CRATE_SIDE};
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, Rectangle};
 use crate::coop::sim::{Input, World};
-use crate::coop::survey::flight::Flight;
+use crate::coop::reachability::flight::Flight;
 
 const LONGEST_APPROACH_SECONDS: f32 = 12.0;
 const LONGEST_WAIT_FOR_A_THROW_SECONDS: f32 = 3.0;

@@ -17,7 +17,7 @@ use self::search::search;
 use self::task::Task;
 use super::room::Room;
 use super::sim::World;
-use super::survey::Survey;
+use super::reachability::Reachability;
 use crate::base::job_control::JobControl;
 use crate::base::replay::Replay;
 
@@ -57,25 +57,25 @@ pub(crate) struct Attempt {
 
 pub(crate) fn solve(room: &Room, job: &JobControl) -> Attempt {
     let start = World::new(room);
-    let survey = Survey::of_diamonds(room).within(job);
-    let mut task = Task { start: &start, survey: &survey, skills: Skills::All, order: Vec::new() };
+    let reachability = Reachability::of_diamonds(room).within(job);
+    let mut task = Task { start: &start, reachability: &reachability, skills: Skills::All, order: Vec::new() };
     let first = search_in_rounds(&mut task, job);
     polished(first, &task, POLISHING_SEARCHES, job)
 }
 
 /// From the middle of play.
 pub(crate) fn can_win_from(start: &World, job: &JobControl) -> bool {
-    let survey = Survey::of_diamonds(&start.layout.room);
-    search_in_rounds(&mut Task { start, survey: &survey, skills: Skills::All, order: Vec::new() }, job).remaining == 0
+    let reachability = Reachability::of_diamonds(&start.layout.room);
+    search_in_rounds(&mut Task { start, reachability: &reachability, skills: Skills::All, order: Vec::new() }, job).remaining == 0
 }
 
 /// From the middle of play, going for the diamonds in the solution's order first.
 pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
     let (room, mut order) = (&start.layout.room, Vec::new());
-    let survey = Survey::of_diamonds(room);
-    let out_of_reach = |from| start.remaining & !survey.targets_within_reach(from, true);
-    let lost = |now| out_of_reach(now) & !out_of_reach(survey.start);
-    if survey.is_reliable && survey.whereabouts(start).is_some_and(|now| lost(now) != 0) {
+    let reachability = Reachability::of_diamonds(room);
+    let out_of_reach = |from| start.remaining & !reachability.targets_within_reach(from, true);
+    let lost = |now| out_of_reach(now) & !out_of_reach(reachability.start);
+    if reachability.is_reliable && reachability.whereabouts(start).is_some_and(|now| lost(now) != 0) {
         return None;
     }
     let mut left = start.remaining;
@@ -83,21 +83,21 @@ pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl)
         order.extend(Some(left & !world.remaining).filter(|&taken| taken != 0));
         left &= world.remaining;
     });
-    let attempt = search_in_rounds(&mut Task { start, survey: &survey, skills: Skills::All, order }, job);
+    let attempt = search_in_rounds(&mut Task { start, reachability: &reachability, skills: Skills::All, order }, job);
     (attempt.remaining == 0).then_some(attempt.inputs)
 }
 
 /// With slack, and within a budget of manoeuvres.
 pub(crate) fn prove(room: &Room, skills: Skills, mut manoeuvres: u32, job: &JobControl) -> Attempt {
-    let (start, survey) = (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Survey::of_diamonds(room));
-    let task = Task { start: &start, survey: &survey, skills, order: Vec::new() };
+    let (start, reachability) = (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
+    let task = Task { start: &start, reachability: &reachability, skills, order: Vec::new() };
     polished(search(&task, &mut manoeuvres, u32::MAX, 0, job), &task, POLISHING_SEARCHES, job)
 }
 
 /// With slack, going for these sets of diamonds one by one. It gives up soon, since another room is quicker to come by.
 pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> Attempt {
-    let (start, survey) = (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Survey::of_diamonds(room));
-    let task = Task { start: &start, survey: &survey, skills: Skills::All, order: order.to_vec() };
+    let (start, reachability) = (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
+    let task = Task { start: &start, reachability: &reachability, skills: Skills::All, order: order.to_vec() };
     polished(
         search(&task, &mut { MOST_MANOEUVRES }, PATIENCE_IN_ORDER, 0, job),
         &task,

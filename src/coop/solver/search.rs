@@ -18,7 +18,7 @@ use crate::base::seed::{Dice, Rng, stream};
 use crate::base::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use crate::coop::room::{ROOM_SIZE, Who};
 use crate::coop::sim::{Input, World};
-use crate::coop::survey::bit;
+use crate::coop::reachability::bit;
 
 /// A situation is tried half as often after this much play.
 const PATIENCE_TICKS: f32 = 40.0 * TICKS_PER_SECOND as f32;
@@ -101,7 +101,7 @@ struct Search<'a> {
 
 /// Takes what it uses off `manoeuvres`, and gives up after `patience` of them without progress.
 pub(super) fn search(task: &Task, manoeuvres: &mut u32, patience: u32, seed: u64, job: &JobControl) -> Attempt {
-    let Task { start, survey, .. } = *task;
+    let Task { start, reachability, .. } = *task;
     let mut search = Search {
         task,
         job,
@@ -109,7 +109,7 @@ pub(super) fn search(task: &Task, manoeuvres: &mut u32, patience: u32, seed: u64
         by_key: FxHashMap::default(),
         places: FxHashMap::default(),
         tries_by_place: Vec::new(),
-        takings: survey.takings(),
+        takings: reachability.takings(),
         rummage: Rummage::default(),
         settlings: FxHashMap::default(),
         least_burden: f32::MAX,
@@ -183,7 +183,7 @@ impl Search<'_> {
         let is_hard =
             self.task.skills != Skills::OfRevision1 && self.situations[index].tries >= TRIES_BEFORE_THINKING_HARD;
         let ideas =
-            think(foreseen.as_ref().unwrap_or(&run.world), self.task.survey, self.task.skills, is_hard, &mut self.rng);
+            think(foreseen.as_ref().unwrap_or(&run.world), self.task.reachability, self.task.skills, is_hard, &mut self.rng);
         let mut idea = self.choose(index, ideas);
         if takes_turns {
             keep_clear_of_edges(&mut idea.manoeuvre, &run.world);
@@ -194,7 +194,7 @@ impl Search<'_> {
         *self.situations[index].tried.entry(idea.expects).or_default() += 1;
         let is_done = idea.manoeuvre.perform(&mut run).is_some();
         self.job.spend(run.ticks());
-        let is_repeatable = before.as_ref().is_none_or(|before| !is_fluke(&idea, before, &run.world, self.task.survey));
+        let is_repeatable = before.as_ref().is_none_or(|before| !is_fluke(&idea, before, &run.world, self.task.reachability));
         if is_done && is_repeatable || run.world.status() == Status::Won {
             let (index, turn) =
                 (self.legs.len(), before.map(|before| Turn::new(self.task, idea.manoeuvre, &before, &run.world)));

@@ -4,7 +4,7 @@ use super::Skills;
 use super::ideas::stall_of_rider;
 use crate::base::portable::power;
 use crate::coop::sim::World;
-use crate::coop::survey::{Survey, Whereabouts};
+use crate::coop::reachability::{Reachability, Whereabouts};
 
 // A situation is tried this many times less often for each...
 const DIAMOND_LEFT: f32 = 3.0;
@@ -25,7 +25,7 @@ const SAME_FLOOR_PIXELS: f32 = 8.0;
 
 pub(super) struct Task<'a> {
     pub start: &'a World,
-    pub survey: &'a Survey,
+    pub reachability: &'a Reachability,
     pub skills: Skills,
     /// Sets of diamonds to go for one after the other, before the rest.
     pub order: Vec<u64>,
@@ -37,16 +37,16 @@ impl Task<'_> {
         let (next, count) = self.next_of(key.remaining);
         let left = power(DIAMOND_LEFT, count);
         let Place::OnFloors(whereabouts) = key.place else { return left * OFF_THE_FLOORS * MOVE_TO_NEXT_DIAMOND };
-        if !self.survey.is_reliable || key.remaining == 0 {
+        if !self.reachability.is_reliable || key.remaining == 0 {
             return left * MOVE_TO_NEXT_DIAMOND;
         }
         let (mut moves, mut within_reach) = (0, 0);
-        for (targets, _) in self.survey.spread(whereabouts, true) {
+        for (targets, _) in self.reachability.spread(whereabouts, true) {
             moves += u32::from(targets & next == 0);
             within_reach = targets;
         }
         // What is out of reach from the start as well says nothing about this situation.
-        let lost = key.remaining & !within_reach & self.survey.targets_within_reach(self.survey.start, true);
+        let lost = key.remaining & !within_reach & self.reachability.targets_within_reach(self.reachability.start, true);
         left * power(DIAMOND_OUT_OF_REACH, lost.count_ones().min(MOST_DIAMONDS_OUT_OF_REACH))
             * power(MOVE_TO_NEXT_DIAMOND, moves.min(MOST_MOVES_TO_NEXT_DIAMOND))
     }
@@ -67,7 +67,7 @@ impl Task<'_> {
         });
         Key {
             remaining: world.remaining,
-            place: self.survey.whereabouts(world).map_or_else(roughly, Place::OnFloors),
+            place: self.reachability.whereabouts(world).map_or_else(roughly, Place::OnFloors),
             stall: stall_of_rider(world),
             circle_is_left: share_floor.map(|(circle, rectangle)| circle.centre.x < rectangle.shape.centre.x),
             crates: (world.crates.iter().map(|it| it.block.min.x).sum::<f32>() / PLACE_GRAIN_PIXELS) as i16,

@@ -74,9 +74,9 @@ impl Journey {
             recipe.with_dial(key, value).expect("chapters set dials that there are")
         });
         let extra = if chapter.is_finale(stop) { FINALE_THOUSANDTHS } else { 0 };
-        recipe.order.difficulty_thousandths = self.difficulty_thousandths.saturating_add(extra).min(1000);
+        recipe.params.difficulty_thousandths = self.difficulty_thousandths.saturating_add(extra).min(1000);
         if let Stop::Lesson(lesson) | Stop::Practice(lesson) = chapter.stop(stop) {
-            recipe.order.journey_step = Some(lesson);
+            recipe.params.journey_step = Some(lesson);
         }
         recipe
     }

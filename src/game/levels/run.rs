@@ -61,8 +61,8 @@ impl Course {
         // Seeds in a row take turns at places and parts, so no two neighbours are alike.
         let first = rand::RngExt::random_range(&mut stream(self.seed, 0), 0..LEVEL_SEEDS);
         let mut recipe = Recipe::new(self.mode_at(stage), first + stage as u64);
-        recipe.order.revision = self.revision.clamp(1, recipe.order.revision);
-        recipe.order.difficulty_thousandths =
+        recipe.params.revision = self.revision.clamp(1, recipe.params.revision);
+        recipe.params.difficulty_thousandths =
             FIRST_DIFFICULTY_THOUSANDTHS + DIFFICULTY_STRIDE_THOUSANDTHS * stage as u16;
         match recipe.mode {
             Mode::Metroidvania => recipe.with_dial("size", CAVE_SIZE).expect("it is one of the sizes"),

@@ -12,7 +12,7 @@ use crate::base::simulation::TICKS_PER_SECOND;
 use crate::catalog::Hint;
 use crate::catalog::sent::SentLevel;
 use crate::game::kit::assists::InForce;
-use crate::game::kit::canvas::{Depict, Depicting, Drawing};
+use crate::game::kit::canvas::{RenderScene, RenderStep, Drawing};
 use crate::game::kit::input::Action;
 use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
 use crate::game::kit::settings::Settings;
@@ -25,7 +25,7 @@ const GHOST_TINT: [f32; 4] = [1.0, 1.0, 1.0, 0.62];
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, put_assists_in_force.before(intent::sample_intent));
     app.add_systems(PreUpdate, (obey_keys, search).chain().after(scene::steer).run_if(in_state(PLAYING)));
-    app.add_systems(Depict, draw_as_ghost.in_set(Depicting::Effects));
+    app.add_systems(RenderScene, draw_as_ghost.in_set(RenderStep::Effects));
 }
 
 #[derive(Serialize, Deserialize)]

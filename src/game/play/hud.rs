@@ -8,7 +8,7 @@ use crate::art::figure::Layer;
 use crate::art::sheet::Cel;
 use crate::base::help::Help;
 use crate::base::simulation::TICKS_PER_SECOND;
-use crate::game::kit::canvas::{Drawing, Lens};
+use crate::game::kit::canvas::{Drawing, SceneCamera};
 use crate::game::kit::input::{Action, COMMON_CONTROLS, Control};
 use crate::game::kit::settings::Settings;
 use crate::game::kit::ui::theme::{CREAM, GOLD};
@@ -38,7 +38,7 @@ fn draw(
     gui: Res<Gui>,
     (session, intent, advice): (Res<Session>, Res<Intent>, Res<Advice>),
     (settings, seating): (Res<Settings>, Res<Seating>),
-    (lens, drawings): (Res<Lens>, Query<&Drawing>),
+    (camera, drawings): (Res<SceneCamera>, Query<&Drawing>),
     mut card_drop: Local<f32>,
 ) {
     let name_of = |index: usize| COMMON_CONTROLS[index].hint(session.info.controls, gui.device, &settings, &gui.layout);
@@ -54,7 +54,7 @@ fn draw(
         let text = format!("There seems to be no way to win from here. Press {} to start again{help}.", name_of(0));
         Notice::new(&gui, &[Text::new(&text, 20.0)]).draw(&gui, GOLD, 0.0, 0.0);
     } else if !advice.has_notice {
-        draw_level_card(&gui, &session, (&lens, &drawings), &mut card_drop);
+        draw_level_card(&gui, &session, (&camera, &drawings), &mut card_drop);
     }
     if shows_hints(&session) {
         gui.hints(&hints(&session, &advice, &seating, &settings, &gui));
@@ -123,7 +123,7 @@ pub(crate) fn draw_tallies(gui: &mut Gui, session: &Session, lives: Option<(Cel,
 }
 
 /// The level's name and what it teaches. It slides away once play is under way.
-fn draw_level_card(gui: &Gui, session: &Session, (lens, drawings): (&Lens, &Query<&Drawing>), drop: &mut f32) {
+fn draw_level_card(gui: &Gui, session: &Session, (camera, drawings): (&SceneCamera, &Query<&Drawing>), drop: &mut f32) {
     let leaving = session.played.ticks().saturating_sub(CARD_TICKS) as f32 / CARD_LEAVING_TICKS;
     if leaving >= 1.0 {
         return;
@@ -144,7 +144,7 @@ fn draw_level_card(gui: &Gui, session: &Session, (lens, drawings): (&Lens, &Quer
         let figures = drawings.iter().take_while(|_| session.info.is_single_screen).flat_map(Drawing::figures);
         let to_keep_in_sight = figures.filter(|figure| matches!(figure.layer, Layer::Pickups | Layer::Player));
         let places: Vec<_> =
-            to_keep_in_sight.map(|figure| gui.window().lerp_inside(lens.shares_at(figure.centre))).collect();
+            to_keep_in_sight.map(|figure| gui.window().lerp_inside(camera.shares_at(figure.centre))).collect();
         *drop = card.drop_clear_of(gui.window(), &places);
     }
     card.draw(gui, CREAM, *drop, leaving);

@@ -10,13 +10,13 @@ use crate::base::replay::Buttons;
 use crate::catalog::Mode;
 use crate::game::kit::assists::InForce;
 use crate::game::kit::audio::{Music, Sounds};
-use crate::game::kit::canvas::{Curtain, Depict, Depicting, Frame, InScene, Lens};
+use crate::game::kit::canvas::{Curtain, RenderScene, RenderStep, Frame, InScene, SceneCamera};
 use crate::game::kit::screens::{Backdrop, Screen};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Staged>().init_resource::<Advice>();
     app.add_systems(PreUpdate, steer.after(intent::sample_intent).run_if(in_state(PLAYING)));
-    app.add_systems(FixedUpdate, tick).add_systems(Depict, draw.in_set(Depicting::Draw));
+    app.add_systems(FixedUpdate, tick).add_systems(RenderScene, draw.in_set(RenderStep::Draw));
 }
 
 /// The schedules that a mode adds its systems to.
@@ -101,12 +101,12 @@ fn tick(world: &mut World) {
     let has_stepped = is_live && world.resource_mut::<Session>().tick(held, assists, is_hidden);
     world.resource_mut::<Staged>().is_moving = has_stepped;
     if has_stepped {
-        let (sounds, shake) = (world.resource::<Sounds>().len(), world.resource::<Lens>().shake);
+        let (sounds, shake) = (world.resource::<Sounds>().len(), world.resource::<SceneCamera>().shake);
         run(world, Scene::Follow);
         run(world, Scene::React);
         if world.resource::<Session>().stakes() == Stakes::Demo {
             world.resource_mut::<Sounds>().truncate(sounds);
-            world.resource_mut::<Lens>().shake = shake;
+            world.resource_mut::<SceneCamera>().shake = shake;
         }
     }
 }

@@ -30,7 +30,7 @@ use crate::game::kit::settings::Settings;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::Gui;
 use crate::game::play::{JOIN, PLAYING, Phase, RESULTS, Session};
-use crate::game::unseen;
+use crate::game::headless;
 
 /// Only a hung game waits this long.
 const PATIENCE: Duration = Duration::from_secs(300);
@@ -81,7 +81,7 @@ impl Game {
     }
 
     pub fn unstarted(home: Arc<TempDir>, first_level: Option<(Source, bool)>) -> Self {
-        let app = unseen::app(home.path(), first_level);
+        let app = headless::app(home.path(), first_level);
         Self::of(app, home)
     }
 

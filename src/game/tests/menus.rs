@@ -69,8 +69,8 @@ fn custom_plays_what_the_dials_say() {
     game.choose(&["Play"]);
     game.wait_for(PLAYING);
     let played = Recipe::from_code(game.session().level.code().unwrap()).unwrap();
-    let wanted = Recipe::new(Mode::Platformer, played.order.seed).with_difficulty(0.55).unwrap();
-    assert_eq!((played.order.seed, &played), (42, &wanted.with_dial("generator", "multipass").unwrap()));
+    let wanted = Recipe::new(Mode::Platformer, played.params.seed).with_difficulty(0.55).unwrap();
+    assert_eq!((played.params.seed, &played), (42, &wanted.with_dial("generator", "multipass").unwrap()));
 }
 
 #[test]
@@ -101,5 +101,5 @@ fn the_daily_level_has_the_date_for_its_seed() {
     let daily: &Daily = game.session().playlist_as().unwrap();
     assert_eq!(game.session().level.code(), daily.recipe(Mode::Platformer).generate().unwrap().code());
     let date = jiff::civil::date(2026, 3, 9);
-    assert_eq!(Daily::new(date, date).recipe(Mode::Platformer).order.seed, 20_260_309);
+    assert_eq!(Daily::new(date, date).recipe(Mode::Platformer).params.seed, 20_260_309);
 }

@@ -4,7 +4,7 @@ use super::harness::Game;
 use crate::art::platformer::cels;
 use crate::catalog::{Content, Level, Mode, Recipe, Source};
 use crate::game::kit::audio::Music;
-use crate::game::kit::canvas::Lens;
+use crate::game::kit::canvas::SceneCamera;
 use crate::platformer::World;
 
 #[test]
@@ -32,7 +32,7 @@ fn each_place_is_won_with_all_its_gems_to_its_own_tune() {
         assert!(game.session().victory.is_some(), "{place}");
         assert_eq!(trophies(&game), [cels::gem(0); 3], "{place}");
         let (x, y) = game.session().world::<World>().hero_position();
-        let seen_at = game.get::<Lens>().shares_at([x, y]);
+        let seen_at = game.get::<SceneCamera>().shares_at([x, y]);
         assert!(seen_at.iter().all(|share| (0.0..1.0).contains(share)), "the camera lost the hero in {place}");
     }
     assert!((1..tunes.len()).all(|index| !tunes[..index].contains(&tunes[index])));

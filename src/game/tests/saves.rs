@@ -16,7 +16,7 @@ use crate::game::kit::input::Stick;
 use crate::game::kit::settings::Settings;
 use crate::game::levels::{Best, Library, Progress};
 use crate::game::play::PLAYING;
-use crate::game::unseen;
+use crate::game::headless;
 
 const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples");
 
@@ -184,7 +184,7 @@ fn removing_one_level_of_a_world_keeps_the_others_and_restoring_makes_it_whole()
 fn a_store_that_is_no_disk_serves_the_whole_game() {
     let home = Path::new(crate::base::store::memory::ROOT).join("player");
     let start = || {
-        let mut game = Game::of(unseen::app(&home, None), tempfile::tempdir().unwrap().into());
+        let mut game = Game::of(headless::app(&home, None), tempfile::tempdir().unwrap().into());
         game.frames(3);
         game
     };

@@ -15,8 +15,8 @@ use crate::base::seed::stream;
 use crate::evolve::resumable::Resumable;
 use crate::evolve::settings::Preset;
 use crate::metroidvania::cave::{Cave, corner_of, room_of};
-use crate::metroidvania::survey::Survey;
-use crate::metroidvania::survey::strata::{MOST_COLS, Strata, span};
+use crate::metroidvania::reachability::Reachability;
+use crate::metroidvania::reachability::strata::{MOST_COLS, Strata, span};
 use crate::metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 const NOT_OF_TEMPLATES: &str = "this cave is not made of templates alone, so only its tiles and things can be changed";
@@ -74,9 +74,9 @@ fn recognise(cave: &Cave) -> Result<Map, &'static str> {
     Some(map).filter(|map| map.strata(&[]).to_tiles() == cave.tiles).ok_or(NOT_OF_TEMPLATES)
 }
 
-fn nearest_pedestal(survey: &Survey, to: Cell) -> Option<Cell> {
-    let cells = survey.floors.iter().flat_map(|floor| (floor.from..=floor.to).map(|col| cell(col, floor.row)));
-    cells.filter(|&at| pedestal(survey, at).is_some()).min_by_key(|at| at.steps_to(to))
+fn nearest_pedestal(reachability: &Reachability, to: Cell) -> Option<Cell> {
+    let cells = reachability.floors.iter().flat_map(|floor| (floor.from..=floor.to).map(|col| cell(col, floor.row)));
+    cells.filter(|&at| pedestal(reachability, at).is_some()).min_by_key(|at| at.steps_to(to))
 }
 
 impl Cave {
@@ -90,15 +90,15 @@ impl Cave {
         let mut map = recognise(self)?;
         map.get(at).ok_or("that lies outside the cave")?;
         change(&mut map);
-        let survey = Survey::new(map.strata(&[]));
-        let stands = |at: Cell| survey.is_free(at) && survey.place_of(at).is_some();
-        for at in self.landmarks_mut().filter(|at| pedestal(&survey, **at).is_none_or(|found| found.0 != **at)) {
-            *at = nearest_pedestal(&survey, *at).ok_or("that would leave no floor")?;
+        let reachability = Reachability::new(map.strata(&[]));
+        let stands = |at: Cell| reachability.is_free(at) && reachability.place_of(at).is_some();
+        for at in self.landmarks_mut().filter(|at| pedestal(&reachability, **at).is_none_or(|found| found.0 != **at)) {
+            *at = nearest_pedestal(&reachability, *at).ok_or("that would leave no floor")?;
         }
         [&mut self.hearts, &mut self.lanterns].into_iter().for_each(|cells| cells.retain(|&at| stands(at)));
         self.signs.retain(|sign| stands(sign.at));
-        self.enemies.retain(|enemy| survey.settle(enemy.at).is_some());
-        let tiles = survey.strata().to_tiles();
+        self.enemies.retain(|enemy| reachability.settle(enemy.at).is_some());
+        let tiles = reachability.strata().to_tiles();
         let changed: Vec<Cell> = tiles.iter().filter(|&(at, tile)| *tile != self.tiles[at]).map(|(at, _)| at).collect();
         self.tiles = tiles;
         self.drop_what_is_unsupported(&changed);
@@ -151,7 +151,7 @@ impl Cave {
 
     /// Returns where the start, exit or power-up near `from` came to rest.
     pub(crate) fn move_landmark(&mut self, from: Cell, to: Cell) -> Option<Cell> {
-        let goal = nearest_pedestal(&Survey::of(&self.tiles), to)?;
+        let goal = nearest_pedestal(&Reachability::of(&self.tiles), to)?;
         let thing = self.landmarks_mut().filter(|at| at.steps_to(from) <= GRIP).min_by_key(|at| at.steps_to(from))?;
         *thing = goal;
         Some(goal)

@@ -51,9 +51,9 @@ impl Reach {
     fn new(game: Game, outline: &Outline, config: &Config) -> Self {
         let index = |at| (room_of(at).row * i32::from(config.columns) + room_of(at).col) as usize;
         let (mut tiles, mut shares) = (vec![0; config.rooms()], vec![0.0; usize::from(config.powerups) + 1]);
-        game.survey.floors.iter().for_each(|floor| tiles[index(floor.middle())] += floor.tiles());
+        game.reachability.floors.iter().for_each(|floor| tiles[index(floor.middle())] += floor.tiles());
         let mut first_stages = vec![None; config.rooms()];
-        for (floor, stage) in game.survey.floors.iter().zip(&outline.tour.stage_of) {
+        for (floor, stage) in game.reachability.floors.iter().zip(&outline.tour.stage_of) {
             if let Some(stage) = *stage {
                 let room = index(floor.middle());
                 shares[usize::from(stage)] += floor.tiles() as f32 / (tiles[room] as usize * config.rooms()) as f32;
@@ -89,7 +89,7 @@ fn map(game: Game, outline: &Outline, reach: &Reach, config: &Config) -> f32 {
     let path = outline.legs.iter().sum::<u32>() as f32 / (config.rooms() as f32 * ROOM_COLS as f32 * CROSSINGS_A_ROOM);
     let repeats = |&at: &_| game.map.exits(at).any(|side| game.map[side.beyond(at)].inner == game.map[at].inner);
     let variety = 1.0 - game.map.cells().filter(repeats).count() as f32 / config.rooms() as f32;
-    let dead_share = outline.dead_ends as f32 / game.survey.floors.len().max(1) as f32;
+    let dead_share = outline.dead_ends as f32 / game.reachability.floors.len().max(1) as f32;
     let escapable = if outline.dead_ends == 0 { 1.0 } else { TRAPPING * (1.0 - dead_share / 2.0) };
     weigh([(2.0, closed), (5.0, staged), (2.0, path), (1.0, variety)]) * escapable
 }
@@ -138,6 +138,6 @@ fn layout(game: Game, outline: &Outline, reach: &Reach, config: &Config) -> f32 
     let threat: f32 = posted.iter().map(|(enemy, _)| game.layout.archetype(enemy.archetype).threat()).sum();
     let threat = threat + THREAT_OF_A_HAZARD * hazards as f32;
     let as_asked =
-        1.0 - 2.0 * (difficulty(threat, game.survey.strata().spikes(), reach.rooms) as f32 - config.difficulty).abs();
+        1.0 - 2.0 * (difficulty(threat, game.reachability.strata().spikes(), reach.rooms) as f32 - config.difficulty).abs();
     weigh([(4.0, winnable), (1.5, legal), (1.5, gradual), (1.0, rising), (2.0, as_asked)])
 }

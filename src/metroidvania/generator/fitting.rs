@@ -13,8 +13,8 @@ use crate::base::grid::{Cell, cell};
 use crate::base::seed::{Dice, Rng};
 use crate::metroidvania::cave::{Archetype, Enemy, Spot, corner_of, room_of};
 use crate::metroidvania::power::{Gear, Power};
-use crate::metroidvania::survey::strata::{Strata, Stratum, span};
-use crate::metroidvania::survey::{Outlook, Survey};
+use crate::metroidvania::reachability::strata::{Strata, Stratum, span};
+use crate::metroidvania::reachability::{Bound, Reachability};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 
 const MOST_PLANS: usize = 4000;
@@ -51,22 +51,22 @@ fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Opt
     for at in plan.gates.iter().map(|gate| gate.0).chain(others).collect::<Vec<_>>() {
         plan.map[at] = choose_inner(&plan, at, style, rng)?;
     }
-    let survey = Survey::new(plan.map.strata(&[]));
+    let reachability = Reachability::new(plan.map.strata(&[]));
     let mut spot_in = |room: Cell| {
         let (door, gear) = (plan.map.exits(room).next()?, plan.gear_in(room));
-        let entry = survey.place_of(corner_of(room).offset(port(door).col, port(door).row))?;
-        let reached = survey.reach([entry], gear, Outlook::Sure);
-        let floors = reached.ones().map(|place| survey.floors[place]).filter(|floor| room_of(floor.middle()) == room);
+        let entry = reachability.place_of(corner_of(room).offset(port(door).col, port(door).row))?;
+        let reached = reachability.reach([entry], gear, Bound::Sure);
+        let floors = reached.ones().map(|place| reachability.floors[place]).filter(|floor| room_of(floor.middle()) == room);
         let spots: Vec<Cell> = floors
             .filter(|floor| floor.tiles() > 2)
-            .filter_map(|floor| Some(pedestal(&survey, floor.middle())?.0))
+            .filter_map(|floor| Some(pedestal(&reachability, floor.middle())?.0))
             .collect();
         (!spots.is_empty()).then(|| rng.one_of(&spots))
     };
     let spots = plan.powers.iter().zip(&plan.prizes).map(|(&power, &room)| Some(Spot { at: spot_in(room)?, power }));
     let powerset = Powerset(spots.collect::<Option<_>>()?);
     let (start, exit) = (spot_in(plan.start)?, spot_in(plan.prizes[plan.powers.len()])?);
-    let layout = lay_out(&plan.map, &survey, &powerset, [start, exit], config, rng)?;
+    let layout = lay_out(&plan.map, &reachability, &powerset, [start, exit], config, rng)?;
     Some((plan.map, powerset, layout))
 }
 
@@ -75,18 +75,18 @@ fn fit_out_carved(
     config: &Config,
     rng: &mut Rng,
 ) -> Option<(Map, Powerset, Layout)> {
-    let (survey, powerset) = (Survey::new(planned.map.strata(&planned.powerups)), Powerset(planned.powerups));
-    let floors = survey.floors.iter().filter(|floor| room_of(floor.middle()) == planned.start_room);
+    let (reachability, powerset) = (Reachability::new(planned.map.strata(&planned.powerups)), Powerset(planned.powerups));
+    let floors = reachability.floors.iter().filter(|floor| room_of(floor.middle()) == planned.start_room);
     let start =
-        floors.filter(|floor| pedestal(&survey, floor.middle()).is_some()).max_by_key(|floor| floor.tiles())?.middle();
-    let layout = lay_out(&planned.map, &survey, &powerset, [start, planned.exit], config, rng)?;
+        floors.filter(|floor| pedestal(&reachability, floor.middle()).is_some()).max_by_key(|floor| floor.tiles())?.middle();
+    let layout = lay_out(&planned.map, &reachability, &powerset, [start, planned.exit], config, rng)?;
     Some((planned.map, powerset, layout))
 }
 
 /// Nothing, if the game is not sound.
 fn lay_out(
     map: &Map,
-    survey: &Survey,
+    reachability: &Reachability,
     powerset: &Powerset,
     [start, exit]: [Cell; 2],
     config: &Config,
@@ -102,7 +102,7 @@ fn lay_out(
         enemies: Vec::new(),
         hazards: Vec::new(),
     };
-    let game = Game { map, survey, powerset, layout: &layout };
+    let game = Game { map, reachability, powerset, layout: &layout };
     let outline = Some(game.outline()).filter(|outline| outline.is_sound())?;
 
     let (landmarks, mut posted, mut enemies) = (game.landmarks(), Vec::new(), Vec::new());
@@ -110,7 +110,7 @@ fn lay_out(
         let mut enemy = Enemy { at: start, archetype: 0 };
         let post = (0..TRIES_TO_POST_AN_ENEMY).find_map(|_| {
             enemy.at = random_cell(config, rng);
-            let stage = outline.tour.stage_of[survey.settle(enemy.at)?.1]?;
+            let stage = outline.tour.stage_of[reachability.settle(enemy.at)?.1]?;
             let newest = (0..config.archetypes()).rfind(|&index| debut(index, config) <= stage)? as i32;
             enemy.archetype = rng.between(0, newest).max(rng.between(0, newest)) as u8;
             game.post(enemy, &outline.tour, &landmarks, &posted)
@@ -172,13 +172,13 @@ fn choose_inner(plan: &Plan, at: Cell, style: &[f32], rng: &mut Rng) -> Option<R
         let over = Stratum { rock: span(0, ROOM_COLS - 1) & !span(8, 11), ..Stratum::default() };
         let rows =
             [over; 3].into_iter().chain(stamp(room.blocked, room.inner, room.mirrored)?.iter().copied()).collect();
-        let survey = Survey::new(Strata { cols: ROOM_COLS, rows, locks: Default::default() });
-        let place = |side| survey.place_of(port(side).offset(0, 3));
-        let leads = |from: Side, to: Side, gear, outlook| {
-            place(to).is_some_and(|to| survey.reach(place(from), gear, outlook)[to])
+        let reachability = Reachability::new(Strata { cols: ROOM_COLS, rows, locks: Default::default() });
+        let place = |side| reachability.place_of(port(side).offset(0, 3));
+        let leads = |from: Side, to: Side, gear, bound| {
+            place(to).is_some_and(|to| reachability.reach(place(from), gear, bound)[to])
         };
         let joins = |other: Side, gear| {
-            leads(ways[0], other, gear, Outlook::Sure) && leads(other, ways[0], gear, Outlook::Sure)
+            leads(ways[0], other, gear, Bound::Sure) && leads(other, ways[0], gear, Bound::Sure)
         };
         let holds = |&(_, side, power): &(Cell, Side, usize)| {
             let others = plan.powers.iter().zip(&plan.prizes).enumerate();
@@ -186,7 +186,7 @@ fn choose_inner(plan: &Plan, at: Cell, style: &[f32], rng: &mut Rng) -> Option<R
                 (index != power && plan.regions[room] <= Some(power)).then_some(other)
             };
             let without = others.filter_map(sooner).collect();
-            !leads(ways[0], side, without, Outlook::Generous) && joins(side, plan.gear_in(side.beyond(at)))
+            !leads(ways[0], side, without, Bound::Generous) && joins(side, plan.gear_in(side.beyond(at)))
         };
         if ways[1..].iter().all(|&side| joins(side, plan.gear_in(at))) && gate.is_none_or(holds) {
             return Some(room);

@@ -9,8 +9,8 @@ use crate::base::edition::Edition;
 use crate::base::grid::{Cell, Grid, cell};
 use crate::base::seed::Rng;
 use crate::metroidvania::cave::{Cave, Guardian, PALETTES, Spot, USUAL_STARTING_HEARTS, room_of};
-use crate::metroidvania::survey::tour::Tour;
-use crate::metroidvania::survey::{Floor, Outlook};
+use crate::metroidvania::reachability::tour::Tour;
+use crate::metroidvania::reachability::{Floor, Bound};
 use crate::metroidvania::tile::{ROOM_ROWS, cells_between};
 
 const ROOMS_A_HEART: usize = 7;
@@ -31,7 +31,7 @@ const CALM_ROUND_LANTERNS: i32 = 5;
 pub(super) fn room_stages(game: Game, tour: &Tour) -> Grid<Option<u8>> {
     let last = game.map.cells().last().unwrap_or(cell(0, 0));
     let mut stages = Grid::from_fn(last.col + 1, last.row + 1, |_| None);
-    for (floor, stage) in game.survey.floors.iter().zip(&tour.stage_of).filter(|(floor, _)| floor.lock.is_none()) {
+    for (floor, stage) in game.reachability.floors.iter().zip(&tour.stage_of).filter(|(floor, _)| floor.lock.is_none()) {
         let first: &mut Option<u8> = &mut stages[room_of(floor.middle())];
         *first = first.iter().chain(stage).min().copied();
     }
@@ -66,7 +66,7 @@ impl<'a> Furnisher<'a> {
         let is_far_from_lanterns = |at| lanterns.iter().all(|lantern| lantern.steps_to(at) > CALM_ROUND_LANTERNS);
         enemies.retain(|enemy| is_far_from_lanterns(enemy.at));
         hazards.retain(|hazard| is_far_from_lanterns(hazard.at));
-        let (tiles, archetypes) = (self.game.survey.strata().to_tiles(), self.game.layout.all_archetypes());
+        let (tiles, archetypes) = (self.game.reachability.strata().to_tiles(), self.game.layout.all_archetypes());
         Cave {
             tiles,
             palettes: self.palettes(rng),
@@ -96,7 +96,7 @@ impl<'a> Furnisher<'a> {
         let (room, carving) = (self.game.map[at], self.game.map[at].carving?);
         let Role::Arena(slot) = carving.role else { return None };
         Some(Guardian {
-            at: self.game.survey.settle(room.place(at, GUARDIAN_SPOT))?.0,
+            at: self.game.reachability.settle(room.place(at, GUARDIAN_SPOT))?.0,
             archetypes: [carving.district, carving.district.saturating_sub(1)],
             wards: wards(self.game.powerset.0.get(usize::from(slot))?.power).map(|ward| room.place(at, ward)).into(),
         })
@@ -104,17 +104,17 @@ impl<'a> Furnisher<'a> {
 
     /// Where a chamber of the region has the most room for it on solid ground.
     fn monument_of(&self, palette: u8) -> Option<Cell> {
-        let (survey, [cols, rows]) = (self.game.survey, MONUMENT_SIZE);
+        let (reachability, [cols, rows]) = (self.game.reachability, MONUMENT_SIZE);
         let is_in_region = |floor: &&Floor| {
             let room = self.game.map[room_of(floor.middle())];
             !room.is_set_piece() && room.carving.is_some_and(|it| it.palette == palette)
         };
         let is_rock = |at: &Cell| {
-            survey.strata().rows.get(at.row as usize).is_some_and(|row| row.rock.unbounded_shr(at.col as u32) & 1 == 1)
+            reachability.strata().rows.get(at.row as usize).is_some_and(|row| row.rock.unbounded_shr(at.col as u32) & 1 == 1)
         };
         let merit = |at: &Cell| {
             let air =
-                cells_between(at.offset(-cols, 0), at.offset(cols, -rows)).filter(|&at| survey.is_free(at)).count();
+                cells_between(at.offset(-cols, 0), at.offset(cols, -rows)).filter(|&at| reachability.is_free(at)).count();
             air + 5 * cells_between(at.offset(1 - cols, 1), at.offset(cols - 1, 1)).filter(is_rock).count()
         };
         self.reached_floors()
@@ -125,11 +125,11 @@ impl<'a> Furnisher<'a> {
     }
 
     fn reached_floors(&self) -> impl Iterator<Item = (&'a Floor, u8)> + use<'a> {
-        self.game.survey.floors.iter().zip(&self.tour.stage_of).filter_map(|(floor, stage)| Some((floor, (*stage)?)))
+        self.game.reachability.floors.iter().zip(&self.tour.stage_of).filter_map(|(floor, stage)| Some((floor, (*stage)?)))
     }
 
     fn vacancies(&self, floor: &Floor) -> impl Iterator<Item = Cell> {
-        let cells = (floor.from..=floor.to).filter_map(|col| pedestal(self.game.survey, cell(col, floor.row)));
+        let cells = (floor.from..=floor.to).filter_map(|col| pedestal(self.game.reachability, cell(col, floor.row)));
         cells.map(|(at, _)| at).filter(|at| self.taken.iter().all(|other| other.steps_to(*at) >= BETWEEN_THINGS))
     }
 
@@ -167,26 +167,26 @@ impl<'a> Furnisher<'a> {
 
     /// A door shows its own key. A height or a gap that matters gets a sign.
     fn put_up_signs(&mut self, hearts: &[Cell]) -> Vec<Spot> {
-        let (survey, mut signs) = (self.game.survey, Vec::new());
+        let (reachability, mut signs) = (self.game.reachability, Vec::new());
         for (stage, number) in self.tour.stages.iter().zip(0..) {
             let Some(power) = stage.powerup.map(|index| self.game.powerset.0[index].power) else { continue };
             let is_new =
-                |place: usize| self.tour.stage_of[place] == Some(number) && survey.floors[place].lock.is_none();
+                |place: usize| self.tour.stage_of[place] == Some(number) && reachability.floors[place].lock.is_none();
             for room in self.game.map.cells() {
                 let holds_heart =
-                    hearts.iter().any(|&at| room_of(at) == room && survey.place_of(at).is_some_and(is_new));
+                    hearts.iter().any(|&at| room_of(at) == room && reachability.place_of(at).is_some_and(is_new));
                 let is_old = |&place: &usize| {
-                    room_of(survey.floors[place].middle()) == room
+                    room_of(reachability.floors[place].middle()) == room
                         && self.tour.stage_of[place].is_some_and(|stage| stage < number)
                 };
                 let olds =
-                    (0..survey.floors.len()).filter(|_| holds_heart || self.leads_on_at(room, number)).filter(is_old);
+                    (0..reachability.floors.len()).filter(|_| holds_heart || self.leads_on_at(room, number)).filter(is_old);
                 let hops = olds.flat_map(|from| {
-                    survey.hops(from, stage.gear, Outlook::Sure).filter(|&to| is_new(to)).map(move |to| (from, to))
+                    reachability.hops(from, stage.gear, Bound::Sure).filter(|&to| is_new(to)).map(move |to| (from, to))
                 });
                 let spots = hops.flat_map(|(from, to)| {
-                    self.vacancies(&survey.floors[from])
-                        .map(move |at| (at.steps_to(survey.floors[to].nearest_to(at.col)), at))
+                    self.vacancies(&reachability.floors[from])
+                        .map(move |at| (at.steps_to(reachability.floors[to].nearest_to(at.col)), at))
                 });
                 if let Some((_, at)) = spots.min() {
                     signs.push(Spot { at, power });

@@ -6,8 +6,8 @@ use super::powerset::Powerset;
 use crate::base::grid::Cell;
 use crate::metroidvania::cave::{Enemy, Movement, room_of};
 use crate::metroidvania::power::Power;
-use crate::metroidvania::survey::tour::{Quest, Tour};
-use crate::metroidvania::survey::{Outlook, Place, Survey};
+use crate::metroidvania::reachability::tour::{Quest, Tour};
+use crate::metroidvania::reachability::{Bound, Place, Reachability};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 
 /// In tiles of floor: less than this is no new ground.
@@ -24,7 +24,7 @@ const SHAFT_COLS: std::ops::RangeInclusive<i32> = 7..=12;
 #[derive(Clone, Copy)]
 pub(super) struct Game<'a> {
     pub map: &'a Map,
-    pub survey: &'a Survey,
+    pub reachability: &'a Reachability,
     pub powerset: &'a Powerset,
     pub layout: &'a Layout,
 }
@@ -52,46 +52,46 @@ impl Outline {
 }
 
 /// Where a thing two tiles high comes to rest, clear of doorways, shafts and water.
-pub(super) fn pedestal(survey: &Survey, at: Cell) -> Option<(Cell, Place)> {
+pub(super) fn pedestal(reachability: &Reachability, at: Cell) -> Option<(Cell, Place)> {
     let is_roomy = |at: Cell| {
         let (col, row) = (at.col % ROOM_COLS, at.row % ROOM_ROWS);
-        let is_in_shaft = SHAFT_COLS.contains(&col) && (row < 2 || row == ROOM_ROWS - 2 && survey.is_free(at.below()));
-        let is_afloat = survey.place_of(at.below()).is_some_and(|it| survey.floors[it].needs == Some(Power::Fins));
+        let is_in_shaft = SHAFT_COLS.contains(&col) && (row < 2 || row == ROOM_ROWS - 2 && reachability.is_free(at.below()));
+        let is_afloat = reachability.place_of(at.below()).is_some_and(|it| reachability.floors[it].needs == Some(Power::Fins));
         (2..ROOM_COLS - 2).contains(&col)
             && !is_in_shaft
             && !is_afloat
-            && (-1..=1).all(|cols| survey.is_free(at.offset(cols, -1)))
+            && (-1..=1).all(|cols| reachability.is_free(at.offset(cols, -1)))
     };
-    survey.settle(at).filter(|&(at, _)| is_roomy(at))
+    reachability.settle(at).filter(|&(at, _)| is_roomy(at))
 }
 
 impl Game<'_> {
     pub fn quest(&self) -> Quest {
-        let place = |at| pedestal(self.survey, at).map(|(_, place)| place);
+        let place = |at| pedestal(self.reachability, at).map(|(_, place)| place);
         let powerups = self.powerset.0.iter().map(|spot| (spot.power, place(spot.at))).collect();
         Quest { start: place(self.layout.start), exit: place(self.layout.exit), powerups }
     }
 
     pub fn outline(&self) -> Outline {
         let quest = self.quest();
-        let tour = Tour::new(self.survey, &quest, Outlook::Sure);
+        let tour = Tour::new(self.reachability, &quest, Bound::Sure);
         let (mut dead_ends, mut unskippable) = (0, 0);
         if tour.needed(&quest).is_some() {
-            let experts = Tour::new(self.survey, &quest, Outlook::Generous);
+            let experts = Tour::new(self.reachability, &quest, Bound::Generous);
             let needed = experts.stages.iter().skip(1).take(experts.needed(&quest).unwrap_or(0));
             unskippable = needed.filter(|stage| stage.gain >= LEAST_GAIN).count();
-            dead_ends = self.survey.dead_ends(&quest).count_ones(..);
+            dead_ends = self.reachability.dead_ends(&quest).count_ones(..);
         }
         // A carved cave's ways count in whole rooms: a longer barrier makes no better order of abilities.
         let grain = if self.map.is_carved() { ROOM_COLS as u32 } else { 1 };
-        let legs = tour.legs(self.survey, &quest).into_iter().map(|tiles| tiles.next_multiple_of(grain)).collect();
+        let legs = tour.legs(self.reachability, &quest).into_iter().map(|tiles| tiles.next_multiple_of(grain)).collect();
         Outline { legs, dead_ends, unskippable, quest, tour }
     }
 
     /// The start, the exit and then the power-ups, as they come to rest.
     pub fn landmarks(&self) -> Vec<Option<Cell>> {
         let cells = [self.layout.start, self.layout.exit].into_iter().chain(self.powerset.0.iter().map(|spot| spot.at));
-        cells.map(|at| pedestal(self.survey, at).map(|(at, _)| at)).collect()
+        cells.map(|at| pedestal(self.reachability, at).map(|(at, _)| at)).collect()
     }
 
     /// The enemies that are in legal places, as they come to rest, each with the stage in which it is met.
@@ -110,15 +110,15 @@ impl Game<'_> {
         landmarks: &[Option<Cell>],
         others: &[(Enemy, u8)],
     ) -> Option<(Enemy, u8)> {
-        let (mut at, place) = pedestal(self.survey, enemy.at)?;
+        let (mut at, place) = pedestal(self.reachability, enemy.at)?;
         let room = self.map.get(room_of(at)).filter(|room| !room.is_set_piece())?;
         let enemy = Enemy { archetype: room.carving.map_or(enemy.archetype, |carving| carving.district), ..enemy };
         let movement = self.layout.archetype(enemy.archetype).movement;
-        if movement == Movement::Flies && self.survey.is_free(at.offset(0, -HOVER_ROWS)) {
+        if movement == Movement::Flies && self.reachability.is_free(at.offset(0, -HOVER_ROWS)) {
             at.row -= HOVER_ROWS;
         }
         let calm = |index| if index == 0 { CALM_ROUND_START } else { CALM_ROUND_PRIZES };
-        let is_legal = (movement == Movement::Flies || self.survey.floors[place].tiles() >= SHORTEST_BEAT_TILES)
+        let is_legal = (movement == Movement::Flies || self.reachability.floors[place].tiles() >= SHORTEST_BEAT_TILES)
             && landmarks
                 .iter()
                 .enumerate()

@@ -4,7 +4,7 @@ use super::game::{Game, pedestal};
 use crate::base::grid::Cell;
 use crate::metroidvania::cave::{Hazard, room_of};
 use crate::metroidvania::sim::hazards::{FLAME_TILES, Peril, SWING_TILES};
-use crate::metroidvania::survey::tour::Tour;
+use crate::metroidvania::reachability::tour::Tour;
 use crate::metroidvania::tile::cells_between;
 
 // In steps along the rows and columns.
@@ -24,13 +24,13 @@ impl Game<'_> {
     }
 
     pub fn post_hazard(&self, near: Cell, tour: &Tour, others: &[Hazard]) -> Option<Hazard> {
-        let (ground, _) = pedestal(self.survey, near).filter(|&(_, place)| tour.stage_of[place].is_some())?;
+        let (ground, _) = pedestal(self.reachability, near).filter(|&(_, place)| tour.stage_of[place].is_some())?;
         let kind = self.map.get(room_of(ground)).filter(|room| !room.is_set_piece())?.carving?.rules().hazard?;
         let is_clear = |cols: i32, rows: i32| {
-            cells_between(ground.offset(-cols, 0), ground.offset(cols, -rows)).all(|at| self.survey.is_free(at))
+            cells_between(ground.offset(-cols, 0), ground.offset(cols, -rows)).all(|at| self.reachability.is_free(at))
         };
         let is_rock =
-            |at: Cell| self.survey.strata().rows.get(at.row as usize).is_some_and(|row| row.rock >> at.col & 1 == 1);
+            |at: Cell| self.reachability.strata().rows.get(at.row as usize).is_some_and(|row| row.rock >> at.col & 1 == 1);
         let up = match kind {
             Peril::Vent => (is_rock(ground.below()) && is_clear(1, FLAME_TILES - 1)).then_some(0),
             Peril::Drip => DRIP_ROWS.into_iter().find(|&up| is_clear(0, up) && is_rock(ground.offset(0, -up - 1))),

@@ -10,7 +10,7 @@ use super::templates::{ALL_SIDES, inner_count, stamp};
 use crate::base::grid::{Cell, cell};
 use crate::base::seed::{Dice, Rng};
 use crate::metroidvania::cave::{Spot, corner_of};
-use crate::metroidvania::survey::strata::{Strata, Stratum, span};
+use crate::metroidvania::reachability::strata::{Strata, Stratum, span};
 use crate::metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 const MOST_MUTATED_ROOMS: i32 = 4;

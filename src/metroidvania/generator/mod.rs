@@ -36,7 +36,7 @@ use super::review::Review;
 use crate::base::drafts::Drafts;
 use crate::base::edition::Edition;
 use crate::base::job_control::JobControl;
-use crate::base::mode_level::{Generated, Order};
+use crate::base::mode_level::{Generated, GenerationParams};
 use crate::base::seed::stream;
 use crate::base::shortfall::Shortfall;
 use crate::evolve::resumable::Resumable;
@@ -49,14 +49,14 @@ const STRICT_ATTEMPTS: u64 = 6;
 /// The rest of the wait is the proof's.
 const EVOLUTIONS_SHARE: f32 = 0.8;
 
-pub(super) fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Cave>> {
-    let (config, powers) = settings::read(order);
+pub(super) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Cave>> {
+    let (config, powers) = settings::read(params);
     (0..MOST_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
         drafts.try_next().then_some(())?;
         // The first is the run that `evolve metroidvania` makes of this seed.
-        let seed = if attempt == 0 { order.seed } else { stream(order.seed, attempt).random() };
+        let seed = if attempt == 0 { params.seed } else { stream(params.seed, attempt).random() };
         let mut run = Run::with_powers(config.clone(), seed, powers);
-        run.edition = Edition::for_drafts_of(order);
+        run.edition = Edition::for_drafts_of(params);
         while !run.is_finished() {
             if job.should_stop() {
                 return None;
@@ -66,7 +66,7 @@ pub(super) fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> 
             job.report(EVOLUTIONS_SHARE * run.generations().0 as f32 / config.generations as f32);
         }
         let mut made = run.cave(job).ok()?;
-        if let Some(palette) = settings::palette(order).filter(|_| order.revision >= FIRST_REVISION_THAT_MEETS_DIALS) {
+        if let Some(palette) = settings::palette(params).filter(|_| params.revision >= FIRST_REVISION_THAT_MEETS_DIALS) {
             if !run.config.carved {
                 regions::spread(&mut made.level, palette);
             }
@@ -77,11 +77,11 @@ pub(super) fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> 
     })
 }
 
-pub(super) fn shortfall(order: &Order, cave: &Cave) -> Shortfall {
+pub(super) fn shortfall(params: &GenerationParams, cave: &Cave) -> Shortfall {
     let (count, mut shortfall) = (cave.powerups.len(), Shortfall::default());
     let how = format_args!("a cave of this size has room for {count} power-ups");
-    shortfall.note(order.dials[1] as usize > count, "powerups", how);
-    if let Some(share) = settings::palette(order).map(|palette| regions::Share::of(cave, palette)) {
+    shortfall.note(params.dials[1] as usize > count, "powerups", how);
+    if let Some(share) = settings::palette(params).map(|palette| regions::Share::of(cave, palette)) {
         let how = format_args!("only {} of its {} rooms are of that region", share.rooms, share.all_rooms);
         shortfall.note(!share.is_most(), "region", how);
     }

@@ -13,8 +13,8 @@ use crate::base::seed::Rng;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::solver::flood::can_leave_empty_handed;
 use crate::metroidvania::solver::{Transport, prove};
-use crate::metroidvania::survey::tour::Tour;
-use crate::metroidvania::survey::{Outlook, Survey};
+use crate::metroidvania::reachability::tour::Tour;
+use crate::metroidvania::reachability::{Bound, Reachability};
 
 /// An enemy or a hazard this many tiles from where the proof got stuck is taken to be the cause.
 const IN_THE_WAY: i32 = 16;
@@ -25,7 +25,7 @@ pub(super) type Proven = Result<Generated<Cave>, &'static str>;
 
 pub(super) fn proven_cave(game: Game, config: &Config, edition: Edition, rng: &mut Rng, job: &JobControl) -> Proven {
     let map = &without_false_leads(game);
-    proven_as_it_is(Game { map, survey: &Survey::new(map.strata(&game.powerset.0)), ..game }, config, edition, rng, job)
+    proven_as_it_is(Game { map, reachability: &Reachability::new(map.strata(&game.powerset.0)), ..game }, config, edition, rng, job)
 }
 
 pub(super) fn proven_as_it_is(
@@ -83,7 +83,7 @@ fn ease_until_proven(cave: &mut Cave, transport: Transport, job: &JobControl) ->
 /// Walls up the rooms that are never reached, and the doors that nothing opens.
 fn without_false_leads(game: Game) -> Map {
     let (mut map, stages) =
-        (game.map.clone(), room_stages(game, &Tour::new(game.survey, &game.quest(), Outlook::Sure)));
+        (game.map.clone(), room_stages(game, &Tour::new(game.reachability, &game.quest(), Bound::Sure)));
     for (at, side) in map.cells().flat_map(|at| Side::ALL.map(|side| (at, side))) {
         let has_no_key = matches!(map[at].right, Opening::Door(lock) if lock.opener().is_some_and(|key| game.powerset.0.iter().all(|spot| spot.power != key)));
         // A room of a cavern may be all air or all rock.

@@ -23,7 +23,7 @@ use crate::evolve::fittest;
 use crate::evolve::history::Record;
 use crate::evolve::resumable::Resumable;
 use crate::metroidvania::power::Power;
-use crate::metroidvania::survey::Survey;
+use crate::metroidvania::reachability::Reachability;
 
 pub(crate) const SPECIES: [&str; 3] = ["map", "powerset", "layout"];
 const GENERATIONS_BETWEEN_CHECKPOINTS: u32 = 50;
@@ -55,7 +55,7 @@ fn random_trio(config: &Config, rng: &mut Rng) -> Trio {
 }
 
 fn judge(map: &Map, powerset: &Powerset, layout: &Layout, config: &Config) -> Fitness {
-    let game = Game { map, survey: &Survey::new(map.strata(&powerset.0)), powerset, layout };
+    let game = Game { map, reachability: &Reachability::new(map.strata(&powerset.0)), powerset, layout };
     Fitness::of(game, &game.outline(), config)
 }
 
@@ -111,7 +111,7 @@ impl Run {
 
     fn with_best<T>(&self, look: impl FnOnce(Game) -> T) -> T {
         let (map, powerset) = (&self.maps[0], &self.powersets[0]);
-        look(Game { map, survey: &Survey::new(map.strata(&powerset.0)), powerset, layout: &self.layouts[0] })
+        look(Game { map, reachability: &Reachability::new(map.strata(&powerset.0)), powerset, layout: &self.layouts[0] })
     }
 
     pub fn best_fitness(&self) -> f32 {
@@ -163,16 +163,16 @@ impl Run {
 
         // The map stays as it is from here on, and so do the moves that were worked out in it.
         let map = &self.maps[0].clone();
-        let mut looked_over: Option<(Powerset, Survey, Outline)> = None;
+        let mut looked_over: Option<(Powerset, Reachability, Outline)> = None;
         let mut judge_all = |pairs: Vec<(&Powerset, &Layout)>| -> Vec<Fitness> {
             let first = pairs[0];
             looked_over.take_if(|(powerset, ..)| powerset != first.0);
-            let (_, survey, known) = &*looked_over.get_or_insert_with(|| {
-                let survey = Survey::new(map.strata(&first.0.0));
-                let outline = Game { map, survey: &survey, powerset: first.0, layout: first.1 }.outline();
-                (first.0.clone(), survey, outline)
+            let (_, reachability, known) = &*looked_over.get_or_insert_with(|| {
+                let reachability = Reachability::new(map.strata(&first.0.0));
+                let outline = Game { map, reachability: &reachability, powerset: first.0, layout: first.1 }.outline();
+                (first.0.clone(), reachability, outline)
             });
-            let games = pairs.into_par_iter().map(|(powerset, layout)| Game { map, survey, powerset, layout });
+            let games = pairs.into_par_iter().map(|(powerset, layout)| Game { map, reachability, powerset, layout });
             games
                 .map(|game| {
                     if config.carved && game.powerset != first.0 {

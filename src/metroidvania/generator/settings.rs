@@ -2,7 +2,7 @@
 
 use super::config::Config;
 use crate::base::dials::{Dial, Scale};
-use crate::base::mode_level::{Lesson, Order};
+use crate::base::mode_level::{Lesson, GenerationParams};
 use crate::evolve::settings::Preset;
 use crate::metroidvania::power::Power;
 
@@ -71,19 +71,19 @@ const FIRST_LESSON_CAVES: LessonCaves = [
 const SIZE_AFTER_LESSONS: [u8; 2] = [6, 5];
 
 /// The palette of the region that the order asks for, if it asks for one.
-pub(super) fn palette(order: &Order) -> Option<u8> {
-    let [_, _, _, region] = std::array::from_fn(|dial| order.dials[dial] as u8);
+pub(super) fn palette(params: &GenerationParams) -> Option<u8> {
+    let [_, _, _, region] = std::array::from_fn(|dial| params.dials[dial] as u8);
     region.checked_sub(1)
 }
 
 /// With the power-ups that it must have, if it is a lesson.
-pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
-    let [size, powerups, preset, region] = std::array::from_fn(|dial| order.dials[dial] as usize);
-    let config = Config { difficulty: order.difficulty(), region: region as u8, ..Config::preset(PRESETS[preset]) };
-    let carves = order.revision >= CARVING_REVISION;
+pub(super) fn read(params: &GenerationParams) -> (Config, &'static [Power]) {
+    let [size, powerups, preset, region] = std::array::from_fn(|dial| params.dials[dial] as usize);
+    let config = Config { difficulty: params.difficulty(), region: region as u8, ..Config::preset(PRESETS[preset]) };
+    let carves = params.revision >= CARVING_REVISION;
     let (mut config, lessons) =
         if carves { (config, LESSON_CAVES) } else { (config.of_templates(), FIRST_LESSON_CAVES) };
-    let step = order.journey_step.map(usize::from);
+    let step = params.journey_step.map(usize::from);
     if let Some(&([columns, rows], powers)) = step.and_then(|step| lessons.get(step)) {
         // As planned, since evolution might trade the power-up that it is about for another.
         return (
@@ -103,5 +103,5 @@ pub(super) fn read(order: &Order) -> (Config, &'static [Power]) {
         size.checked_sub(1).map(|size| SIZES[size]).or((step == Some(LESSONS.len())).then_some(SIZE_AFTER_LESSONS));
     [config.columns, config.rows] = size.unwrap_or([config.columns, config.rows]);
     config.powerups = if powerups == 0 { config.usual_powerups() } else { config.most_powerups().min(powerups as u8) };
-    (config.settled().with_region_of(order.seed), &[])
+    (config.settled().with_region_of(params.seed), &[])
 }

@@ -4,8 +4,8 @@ use super::game::Game;
 use crate::base::grid::{Cell, Grid};
 use crate::base::sketch::{Rgba, Sketch};
 use crate::metroidvania::colours::{DARKNESS, STAGES, of_power, of_tile, shaded};
-use crate::metroidvania::survey::tour::Tour;
-use crate::metroidvania::survey::{Outlook, Survey};
+use crate::metroidvania::reachability::tour::Tour;
+use crate::metroidvania::reachability::{Bound, Reachability};
 use crate::metroidvania::tile::Tile;
 
 const OUT_OF_REACH: Rgba = [0x45, 0x3d, 0x58, 0xff];
@@ -13,11 +13,11 @@ const ENEMY: Rgba = [0x1a, 0x12, 0x28, 0xff];
 const END: Rgba = [0xff; 4];
 
 /// Air takes after the floor under it; over spikes, after the nearest to its left.
-fn colour_of_ground(survey: &Survey, tour: &Tour, at: Cell) -> Rgba {
+fn colour_of_ground(reachability: &Reachability, tour: &Tour, at: Cell) -> Rgba {
     let floor = (0..=at.col)
         .map(|cols| at.offset(-cols, 0))
-        .take_while(|&at| survey.is_free(at))
-        .find_map(|at| survey.settle(at));
+        .take_while(|&at| reachability.is_free(at))
+        .find_map(|at| reachability.settle(at));
     floor
         .and_then(|(_, place)| tour.stage_of[place])
         .map_or(OUT_OF_REACH, |stage| STAGES[usize::from(stage) % STAGES.len()])
@@ -26,13 +26,13 @@ fn colour_of_ground(survey: &Survey, tour: &Tour, at: Cell) -> Rgba {
 /// To lay over the cave's picture.
 #[cfg(feature = "game")]
 pub(crate) fn stage_overlay(cave: &crate::metroidvania::cave::Cave) -> Sketch {
-    use crate::metroidvania::survey::bolts;
-    use crate::metroidvania::survey::tour::Quest;
-    let job = Survey::estimating();
-    let survey = Survey::within(&bolts::without_those_passed(cave, &job), &job);
-    let tour = Tour::new(&survey, &Quest::of(cave, &survey), Outlook::Sure);
-    let pixels = Grid::from_fn(cave.tiles.cols(), cave.tiles.rows(), |at| match colour_of_ground(&survey, &tour, at) {
-        _ if !survey.is_free(at) => [0; 4],
+    use crate::metroidvania::reachability::bolts;
+    use crate::metroidvania::reachability::tour::Quest;
+    let job = Reachability::estimating();
+    let reachability = Reachability::within(&bolts::without_those_passed(cave, &job), &job);
+    let tour = Tour::new(&reachability, &Quest::of(cave, &reachability), Bound::Sure);
+    let pixels = Grid::from_fn(cave.tiles.cols(), cave.tiles.rows(), |at| match colour_of_ground(&reachability, &tour, at) {
+        _ if !reachability.is_free(at) => [0; 4],
         OUT_OF_REACH => DARKNESS,
         colour => colour,
     });
@@ -41,8 +41,8 @@ pub(crate) fn stage_overlay(cave: &crate::metroidvania::cave::Cave) -> Sketch {
 }
 
 pub(super) fn sketch(game: Game, caption: String) -> Sketch {
-    let (tiles, tour) = (game.survey.strata().to_tiles(), Tour::new(game.survey, &game.quest(), Outlook::Sure));
-    let ground = |at| colour_of_ground(game.survey, &tour, at);
+    let (tiles, tour) = (game.reachability.strata().to_tiles(), Tour::new(game.reachability, &game.quest(), Bound::Sure));
+    let ground = |at| colour_of_ground(game.reachability, &tour, at);
     let pixels = Grid::from_fn(tiles.cols(), tiles.rows(), |at| match tiles[at] {
         Tile::Air => shaded(ground(at), 0.8),
         tile => of_tile(tile).unwrap_or_else(|| shaded(ground(at.above()), 0.45)),

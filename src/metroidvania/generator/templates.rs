@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::base::grid::cell;
-use crate::metroidvania::survey::strata::{Strata, Stratum};
+use crate::metroidvania::reachability::strata::{Strata, Stratum};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 
 const OUTER: &str = include_str!("../../../assets/metroidvania/outer.txt");

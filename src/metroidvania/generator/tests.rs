@@ -84,9 +84,9 @@ fn a_stand_in_finds_its_way_without_a_map_and_takes_longer_than_the_solution() {
 fn each_lesson_has_its_power_ups() {
     for (step, seed) in (0..LESSONS.len() as u16).flat_map(|step| (0..4).map(move |seed| (step, seed))) {
         let mut recipe = Recipe::new(Mode::Metroidvania, seed).with_difficulty(0.1).unwrap();
-        recipe.order.journey_step = Some(step);
+        recipe.params.journey_step = Some(step);
         let level = recipe.generate().unwrap();
-        assert!(level.cave().unwrap().powerups.iter().map(|spot| &spot.power).eq(settings::read(&recipe.order).1));
+        assert!(level.cave().unwrap().powerups.iter().map(|spot| &spot.power).eq(settings::read(&recipe.params).1));
         assert_is_proven(&level);
     }
 }
@@ -115,7 +115,7 @@ fn evolution_never_loses_ground_beats_random_search_and_resumes_exactly() {
 #[test]
 fn each_revision_makes_the_caves_that_it_always_made() {
     let checksum = |revision, mut recipes: [Recipe; 3]| {
-        recipes.iter_mut().for_each(|recipe| recipe.order.revision = revision);
+        recipes.iter_mut().for_each(|recipe| recipe.params.revision = revision);
         let fingerprints = recipes.iter().flat_map(|recipe| recipe.generate().unwrap().fingerprint().to_le_bytes());
         crc32fast::hash(&fingerprints.collect::<Vec<u8>>())
     };

@@ -7,7 +7,7 @@ use crate::base::collision::{Body, Sub, TILE};
 use crate::base::grid::{Cell, Grid};
 use crate::metroidvania::power::Gear;
 use crate::metroidvania::sim::hero::RUN_SPEED;
-use crate::metroidvania::survey::{Outlook, Survey};
+use crate::metroidvania::reachability::{Bound, Reachability};
 
 const TICKS_A_TILE: i32 = TILE / RUN_SPEED;
 /// Taking a cell off the open list costs about as much as looking at this many of the survey's moves.
@@ -38,36 +38,36 @@ impl Bearing {
 
 /// For one set of gear, the cells from which a jump or a fall leads to each.
 pub(super) struct Chart<'a> {
-    pub survey: &'a Survey,
+    pub reachability: &'a Reachability,
     pub gear: Gear,
     takeoffs: Grid<Vec<Cell>>,
 }
 
 impl<'a> Chart<'a> {
-    pub fn new(survey: &'a Survey, gear: Gear, outlook: Outlook) -> Self {
-        let mut takeoffs: Grid<Vec<Cell>> = Grid::from_fn(survey.cols, survey.rows(), |_| Vec::new());
+    pub fn new(reachability: &'a Reachability, gear: Gear, bound: Bound) -> Self {
+        let mut takeoffs: Grid<Vec<Cell>> = Grid::from_fn(reachability.cols, reachability.rows(), |_| Vec::new());
         let mut count = 0;
-        for floor in survey.floors.iter().filter(|floor| floor.admits(gear)) {
-            survey.landings(floor, gear, outlook, |at| {
+        for floor in reachability.floors.iter().filter(|floor| floor.admits(gear)) {
+            reachability.landings(floor, gear, bound, |at| {
                 count += 1;
                 if count <= MOST_TAKEOFFS || at.steps_to(floor.nearest_to(at.col)) <= SHORT_HOP_TILES {
                     takeoffs[at].push(floor.nearest_to(at.col));
                 }
             });
         }
-        Self { survey, gear, takeoffs }
+        Self { reachability, gear, takeoffs }
     }
 }
 
 pub(super) struct Guide(Grid<Option<(i32, Bearing)>>);
 
 impl Guide {
-    pub fn new(Chart { survey, gear, takeoffs }: &Chart, goals: impl IntoIterator<Item = Cell>) -> Self {
+    pub fn new(Chart { reachability, gear, takeoffs }: &Chart, goals: impl IntoIterator<Item = Cell>) -> Self {
         let mut ways = takeoffs.map(|_| None);
         let mut open: BinaryHeap<_> =
             goals.into_iter().map(|aim| Reverse((0, aim, Bearing { aim, ticks_beyond: 0 }))).collect();
-        while let Some(Reverse((ticks, at, bearing))) = open.pop().filter(|_| survey.spend_moves(MOVES_A_POP)) {
-            let floor = survey.place_of(at).map(|place| &survey.floors[place]);
+        while let Some(Reverse((ticks, at, bearing))) = open.pop().filter(|_| reachability.spend_moves(MOVES_A_POP)) {
+            let floor = reachability.place_of(at).map(|place| &reachability.floors[place]);
             let Some(floor) = floor.filter(|floor| floor.admits(*gear) && ways[at].is_none()) else { continue };
             ways[at] = Some((ticks, bearing));
             let sides =

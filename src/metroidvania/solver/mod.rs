@@ -13,8 +13,8 @@ use self::errand::{attack, has_escape, resistance};
 use self::guide::{Chart, Guide};
 use self::search::{Tactics, search};
 use super::cave::Cave;
-use super::survey::tour::{Quest, Tour};
-use super::survey::{Outlook, Survey, bolts};
+use super::reachability::tour::{Quest, Tour};
+use super::reachability::{Bound, Reachability, bolts};
 use super::tile::Tile;
 use super::{Input, World};
 
@@ -105,7 +105,7 @@ impl Walk {
 
     /// Walks through every bolted door that it can get to, so that each stays open.
     fn unbolt_all(&mut self, chart: &Chart, tactics: Tactics, job: &JobControl) {
-        for (foot, _) in chart.survey.bolts().take_while(|_| !job.should_stop()) {
+        for (foot, _) in chart.reachability.bolts().take_while(|_| !job.should_stop()) {
             self.go(&Guide::new(chart, [foot]), |world| world.cave.tiles[foot] == Tile::Air, tactics, job).ok();
         }
     }
@@ -134,9 +134,9 @@ impl Walk {
 
 /// Within human limits. Fails with the cell from which it got no further.
 pub(crate) fn prove(cave: &Cave, transport: Transport, job: &JobControl) -> Result<Replay, Cell> {
-    let (mut walk, survey) = (Walk::new(cave), Survey::of(&cave.tiles));
-    for powerup in itinerary(cave, &survey, Outlook::Sure) {
-        walk.leg(powerup, &Chart::new(&survey, walk.world.hero.gear, Outlook::Sure), (HUMAN, transport), job)?;
+    let (mut walk, reachability) = (Walk::new(cave), Reachability::of(&cave.tiles));
+    for powerup in itinerary(cave, &reachability, Bound::Sure) {
+        walk.leg(powerup, &Chart::new(&reachability, walk.world.hero.gear, Bound::Sure), (HUMAN, transport), job)?;
     }
     Ok(walk.replay)
 }
@@ -144,18 +144,18 @@ pub(crate) fn prove(cave: &Cave, transport: Transport, job: &JobControl) -> Resu
 /// By any means, the fairest first. It fails with the try that took the most power-ups.
 pub(crate) fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
     let (mut best, passed) = (Walk::new(cave), bolts::without_those_passed(cave, job));
-    let tries = [(Outlook::Sure, HUMAN), (Outlook::Sure, DOGGED), (Outlook::Generous, DOGGED)];
-    let plain = tries.into_iter().map(|(outlook, tactics)| (outlook, tactics, false));
+    let tries = [(Bound::Sure, HUMAN), (Bound::Sure, DOGGED), (Bound::Generous, DOGGED)];
+    let plain = tries.into_iter().map(|(bound, tactics)| (bound, tactics, false));
     // A door that is not the only way in may still be the only way back, if it is opened beforehand.
     let unbolting = tries
         .into_iter()
         .skip(1)
         .filter(|_| bolts::has_any(&passed))
-        .map(|(outlook, tactics)| (outlook, tactics, true));
-    for (outlook, tactics, unbolts) in plain.chain(unbolting).take_while(|_| !job.should_stop()) {
+        .map(|(bound, tactics)| (bound, tactics, true));
+    for (bound, tactics, unbolts) in plain.chain(unbolting).take_while(|_| !job.should_stop()) {
         let planned_tiles = if unbolts { &bolts::without(&passed, |_| true) } else { &passed };
         let mut walk = Walk::new(cave);
-        if follow_trace(&mut walk, planned_tiles, (outlook, tactics, unbolts), job).is_ok() {
+        if follow_trace(&mut walk, planned_tiles, (bound, tactics, unbolts), job).is_ok() {
             return Ok(walk.replay);
         }
         best = std::cmp::max_by_key(walk, best, |walk| walk.world.powerups_taken());
@@ -170,11 +170,11 @@ pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
         walk.tap(if walk.world.is_travelling { Input::TRAVEL } else { Input::default() });
     }
     let cave = &*world.cave;
-    let mut wanted = itinerary(cave, &Survey::within(&bolts::without_those_passed(cave, job), job), Outlook::Sure);
+    let mut wanted = itinerary(cave, &Reachability::within(&bolts::without_those_passed(cave, job), job), Bound::Sure);
     wanted.extend((0..cave.powerups.len()).map(Some));
     while walk.world.status() == Status::Playing {
-        let survey = Survey::within(&walk.world.cave.tiles, job);
-        let (world, chart) = (&walk.world, Chart::new(&survey, walk.world.hero.gear, Outlook::Sure));
+        let reachability = Reachability::within(&walk.world.cave.tiles, job);
+        let (world, chart) = (&walk.world, Chart::new(&reachability, walk.world.hero.gear, Bound::Sure));
         let here = world.hero.foothold(&cave.tiles).unwrap_or(world.safe_ground);
         let left = wanted.iter().filter(|powerup| powerup.is_none_or(|index| !has_taken(world, index)));
         let mut guides = left.map(|&powerup| (powerup, Guide::new(&chart, [place_of(powerup, cave)])));
@@ -194,15 +194,15 @@ fn place_of(powerup: Option<usize>, cave: &Cave) -> Cell {
 }
 
 /// The power-ups to fetch, in order, and last the exit.
-fn itinerary(cave: &Cave, survey: &Survey, outlook: Outlook) -> Vec<Option<usize>> {
-    let quest = Quest::of(cave, survey);
-    let tour = Tour::new(survey, &quest, outlook);
-    if survey.is_cut_short() {
+fn itinerary(cave: &Cave, reachability: &Reachability, bound: Bound) -> Vec<Option<usize>> {
+    let quest = Quest::of(cave, reachability);
+    let tour = Tour::new(reachability, &quest, bound);
+    if reachability.is_cut_short() {
         // Half a tour is no plan, so this heads straight for the exit.
         return vec![None];
     }
     // The generous outlook may think the exit open too soon, so it takes every power-up first.
-    let needed = tour.needed(&quest).filter(|_| outlook == Outlook::Sure);
+    let needed = tour.needed(&quest).filter(|_| bound == Bound::Sure);
     let stages = needed.map_or(&tour.stages[..], |needed| &tour.stages[..=needed]);
     stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]).collect()
 }
@@ -211,17 +211,17 @@ fn itinerary(cave: &Cave, survey: &Survey, outlook: Outlook) -> Vec<Option<usize
 fn follow_trace(
     walk: &mut Walk,
     planned_tiles: &Grid<Tile>,
-    (outlook, tactics, unbolts): (Outlook, Tactics, bool),
+    (bound, tactics, unbolts): (Bound, Tactics, bool),
     job: &JobControl,
 ) -> Result<(), Cell> {
-    let goals = itinerary(&walk.world.cave, &Survey::within(planned_tiles, job), outlook);
+    let goals = itinerary(&walk.world.cave, &Reachability::within(planned_tiles, job), bound);
     for powerup in goals {
         let gear = walk.world.hero.gear;
         if unbolts {
-            walk.unbolt_all(&Chart::new(&Survey::within(&walk.world.cave.tiles, job), gear, outlook), tactics, job);
+            walk.unbolt_all(&Chart::new(&Reachability::within(&walk.world.cave.tiles, job), gear, bound), tactics, job);
         }
-        let survey = Survey::within(&walk.world.cave.tiles, job);
-        walk.leg(powerup, &Chart::new(&survey, gear, outlook), (tactics, Transport::Lanterns), job)?;
+        let reachability = Reachability::within(&walk.world.cave.tiles, job);
+        walk.leg(powerup, &Chart::new(&reachability, gear, bound), (tactics, Transport::Lanterns), job)?;
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ use crate::base::skill::Skill;
 use crate::base::tile_search::limits::hold;
 use crate::metroidvania::cave::{Cave, room_of};
 use crate::metroidvania::power::Gear;
-use crate::metroidvania::survey::{Outlook, Place, Survey};
+use crate::metroidvania::reachability::{Bound, Place, Reachability};
 use crate::metroidvania::{Input, World};
 
 const LONGEST_PLAY_TICKS: u32 = 60 * 60 * TICKS_PER_SECOND;
@@ -75,13 +75,13 @@ impl Situation {
 impl Explorer<'_> {
     /// The floors of its room that it can get to, and the first ones beyond.
     fn within_reach(&self) -> Vec<Place> {
-        let (survey, room) = (self.chart.survey, room_of(self.footing));
-        let mut places = Vec::from_iter(survey.place_of(self.footing));
+        let (reachability, room) = (self.chart.reachability, room_of(self.footing));
+        let mut places = Vec::from_iter(reachability.place_of(self.footing));
         for index in 0.. {
             let Some(&from) = places.get(index) else { break };
-            if room_of(survey.floors[from].middle()) == room {
+            if room_of(reachability.floors[from].middle()) == room {
                 let hops: Vec<Place> =
-                    survey.hops(from, self.chart.gear, Outlook::Sure).filter(|to| !places.contains(to)).collect();
+                    reachability.hops(from, self.chart.gear, Bound::Sure).filter(|to| !places.contains(to)).collect();
                 places.extend(hops);
             }
         }
@@ -89,19 +89,19 @@ impl Explorer<'_> {
     }
 
     fn choose(&mut self, world: &World, rng: &mut Rng) -> Guide {
-        let survey = self.chart.survey;
+        let reachability = self.chart.reachability;
         if world.hero.gear != self.chart.gear {
-            self.chart = Chart::new(survey, world.hero.gear, Outlook::Sure);
+            self.chart = Chart::new(reachability, world.hero.gear, Bound::Sure);
             self.staleness.fill(0);
         }
         let (places, room) = (self.within_reach(), room_of(self.footing));
         self.entered.insert(room);
         let mut prizes = world.powerups_left().map(|spot| spot.at).chain(world.hearts_left()).chain([world.cave.exit]);
-        let is_at_hand = |&at: &Cell| room_of(at) == room && survey.place_of(at).is_some_and(|it| places.contains(&it));
+        let is_at_hand = |&at: &Cell| room_of(at) == room && reachability.place_of(at).is_some_and(|it| places.contains(&it));
         if let Some(prize) = prizes.find(is_at_hand) {
             return attack(world, prize, &self.chart).unwrap_or_else(|| Guide::new(&self.chart, [prize]));
         }
-        let room_at = |place: Place| room_of(survey.floors[place].middle());
+        let room_at = |place: Place| room_of(reachability.floors[place].middle());
         let (own, mut exits): (Vec<Place>, Vec<Place>) = places.into_iter().partition(|&it| room_at(it) == room);
         exits.shuffle(rng);
         let appeal = |place: Place| (self.staleness[place], self.entered.contains(&room_at(place)));
@@ -110,7 +110,7 @@ impl Explorer<'_> {
             let staleness = self.staleness[best] + 1;
             own.into_iter().for_each(|place| self.staleness[place] = self.staleness[place].max(staleness));
         }
-        let floors = exits.into_iter().map(|place| survey.floors[place]);
+        let floors = exits.into_iter().map(|place| reachability.floors[place]);
         Guide::new(&self.chart, floors.flat_map(|floor| (floor.from..=floor.to).map(move |col| cell(col, floor.row))))
     }
 
@@ -143,15 +143,15 @@ fn still_works(believed: &World, plan: &VecDeque<Input>, guide: &Guide, footing:
 }
 
 pub(crate) fn first_play(cave: &Cave, skill: Skill, rng: &mut Rng) -> FirstPlay {
-    let (survey, mut world, mut hands) = (Survey::of(&cave.tiles), cave.start(), Fumbler::new(skill));
-    let chart = Chart::new(&survey, Gear::default(), Outlook::Sure);
+    let (reachability, mut world, mut hands) = (Reachability::of(&cave.tiles), cave.start(), Fumbler::new(skill));
+    let chart = Chart::new(&reachability, Gear::default(), Bound::Sure);
     let mut explorer =
-        Explorer { chart, entered: FxHashSet::default(), staleness: vec![0; survey.floors.len()], footing: cave.start };
+        Explorer { chart, entered: FxHashSet::default(), staleness: vec![0; reachability.floors.len()], footing: cave.start };
     let (mut latest, mut plan, mut expected) = (None::<Aim>, VecDeque::new(), world.hero);
     let mut last_moved = 0;
     while world.status() == Status::Playing && world.ticks() < LONGEST_PLAY_TICKS {
         let believed = hands.belief(&world);
-        let foothold = believed.hero.foothold(&believed.cave.tiles).filter(|&at| survey.place_of(at).is_some());
+        let foothold = believed.hero.foothold(&believed.cave.tiles).filter(|&at| reachability.place_of(at).is_some());
         explorer.footing = foothold.unwrap_or(explorer.footing);
         let situation = Situation::of(&believed, explorer.footing);
         latest.take_if(|aim| foothold.is_some() && (aim.chosen_in != situation || aim.until < world.ticks()));

@@ -99,7 +99,7 @@ fn imagine(
         (hero.vx * heading) as f32 / RUN_SPEED as f32,
         nearest.map_or(0.0, |nearest| (1.0 - in_tiles(nearest) / DANGER_TILES).max(0.0)),
         footprints.0.get(&hero.body.cell()).map_or(0.0, |&visits| f32::from(visits).sqrt() / 2.0),
-        flag(world.workings.riding.is_some()),
+        flag(world.mechanism_state.riding.is_some()),
         flag(stride.is_wait()),
         flag(stride.jump_moves > 0),
     ]

@@ -42,7 +42,7 @@ use super::tilemap::Tilemap;
 use super::{Course, metrics, solver};
 use crate::base::drafts::Drafts;
 use crate::base::job_control::JobControl;
-use crate::base::mode_level::{Generated, Order};
+use crate::base::mode_level::{Generated, GenerationParams};
 use crate::base::seed::{Rng, stream};
 use crate::base::shortfall::meets_difficulty;
 
@@ -53,14 +53,14 @@ const MAX_ROUNDS: u64 = 20;
 /// From revision 3 on, this many rounds come first, which take only a draft that meets the difficulty.
 const STRICT_ROUNDS: u64 = 20;
 
-pub(crate) fn generate(order: &Order, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Course>> {
-    generate_in_passes(order, false, drafts, job).map(|(made, _)| made)
+pub(crate) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Course>> {
+    generate_in_passes(params, false, drafts, job).map(|(made, _)| made)
 }
 
 /// In the order in which they run, in the designed style.
 #[cfg(feature = "game")]
-pub(crate) fn pass_names(order: &Order) -> Vec<&'static str> {
-    let settings = Settings::new(order);
+pub(crate) fn pass_names(params: &GenerationParams) -> Vec<&'static str> {
+    let settings = Settings::new(params);
     let shaping: &[&str] = match settings.method {
         _ if settings.place == Place::Tower => return vec!["Climb", "Gems"],
         Method::Multipass => &["Ground", "Pipes", "Cannons", "Stairs", "Platforms"],
@@ -71,25 +71,25 @@ pub(crate) fn pass_names(order: &Order) -> Vec<&'static str> {
 
 /// The level that the order gives, as it was after that pass.
 #[cfg(feature = "game")]
-pub(crate) fn after_pass(order: &Order, pass: usize, job: &JobControl) -> Option<Course> {
-    let (made, passes) = generate_in_passes(order, true, &mut Drafts::default(), job)?;
+pub(crate) fn after_pass(params: &GenerationParams, pass: usize, job: &JobControl) -> Option<Course> {
+    let (made, passes) = generate_in_passes(params, true, &mut Drafts::default(), job)?;
     Some(Course::new(made.level.theme, passes.into_iter().nth(pass)?))
 }
 
 fn generate_in_passes(
-    order: &Order,
+    params: &GenerationParams,
     keeps_passes: bool,
     numbering: &mut Drafts,
     job: &JobControl,
 ) -> Option<(Generated<Course>, Vec<Tilemap>)> {
-    let settings = Settings::new(order);
+    let settings = Settings::new(params);
     let generator = Generator::tuned_to(settings.method, crowding_at(settings.difficulty));
     let strict_rounds = if settings.keeps_promises && settings.insists_on_difficulty { STRICT_ROUNDS } else { 0 };
     for round in (0..strict_rounds + MAX_ROUNDS).take_while(|_| !job.should_stop()) {
         job.report(1.0 - 1.0 / (round + 2) as f32);
         let mut drafts: Vec<(f64, Plan, Draft)> = (0..DRAFTS_A_ROUND)
             .map(|index| {
-                let mut rng = stream(order.seed, 1 + round * DRAFTS_A_ROUND + index);
+                let mut rng = stream(params.seed, 1 + round * DRAFTS_A_ROUND + index);
                 let plan = Plan::new(&settings, &mut rng);
                 let draft = generator.draft(&plan, keeps_passes, &mut rng);
                 (settings.distance_from_wanted(metrics::crowding(&draft.tiles)), plan, draft)
@@ -106,7 +106,7 @@ fn generate_in_passes(
             if numbering.try_next()
                 && let Some(proof) = solver::prove(&draft.tiles, plan.needs_running(), job)
             {
-                let name = names::name(settings.theme, &plan, order.seed, &mut stream(order.seed, u64::MAX));
+                let name = names::name(settings.theme, &plan, params.seed, &mut stream(params.seed, u64::MAX));
                 let level = Course { theme: settings.theme, tiles: draft.tiles, gem_route: proof.gem_route };
                 return Some((Generated { name, level, solution: proof.solution }, draft.passes.unwrap_or_default()));
             }

@@ -5,7 +5,7 @@ use super::ideas::Idea;
 use super::places::Place;
 use super::staging::FEWEST_COLUMNS_WITH_FINALE;
 use crate::base::dials::{Dial, Scale};
-use crate::base::mode_level::Order;
+use crate::base::mode_level::GenerationParams;
 use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::platformer::calibration::crowding_at;
 use crate::platformer::theme::Theme;
@@ -120,28 +120,28 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub fn new(order: &Order) -> Self {
-        let mut rng = stream(order.seed, 0);
+    pub fn new(params: &GenerationParams) -> Self {
+        let mut rng = stream(params.seed, 0);
         let methods = [Method::Multipass, Method::Chunks];
         let (any_method, any_theme) = (rng.one_of(&methods), rng.one_of(&Theme::OVERLAND));
-        let step = order.journey_step.map(usize::from);
+        let step = params.journey_step.map(usize::from);
         let journey_theme = step.map(|step| Theme::OVERLAND[step / JOURNEY_LEVELS_A_THEME % Theme::OVERLAND.len()]);
         let lesson = step.and_then(|step| Element::ALL.get(step).copied());
-        let has_places = order.revision >= PLACES_REVISION;
+        let has_places = params.revision >= PLACES_REVISION;
         let lesson = lesson.filter(|&element| has_places || element <= Element::Wings);
         // A lesson must have its element, which the dials could rule out.
         let is_harmless = |dial: &Dial| has_places && matches!(dial.key, "theme" | "length");
         let is_fixed = |index: usize| lesson.is_some() && !is_harmless(&DIALS[index]);
-        let dial = |index: usize| if is_fixed(index) { DIALS[index].default } else { order.dials[index] };
+        let dial = |index: usize| if is_fixed(index) { DIALS[index].default } else { params.dials[index] };
         let [generator, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(dial);
         let lesson_cols = lesson
             .filter(|_| length == USUAL_COLUMNS)
             .map(|element| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * element as i32);
         let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
-        let keeps_promises = order.revision >= PROMISES_REVISION;
+        let keeps_promises = params.revision >= PROMISES_REVISION;
         let extra = |percent| if keeps_promises { (amount(percent) - 1.0).max(0.0) } else { 0.0 };
         let plain = Self {
-            difficulty: order.difficulty(),
+            difficulty: params.difficulty(),
             method: if generator == 0 { any_method } else { methods[generator as usize - 1] },
             style: [Style::Designed, Style::Paper][style as usize],
             theme: if theme == 0 { journey_theme.unwrap_or(any_theme) } else { Theme::OVERLAND[theme as usize - 1] },
@@ -177,7 +177,7 @@ impl Settings {
                 && idea.is_none_or(|idea| place.rules().ideas.contains(&idea))
         };
         let places: Vec<Place> = Place::ALL.into_iter().filter(suits).collect();
-        let place = place.unwrap_or(if places.is_empty() { Place::Overland } else { in_turn(&places, order.seed) });
+        let place = place.unwrap_or(if places.is_empty() { Place::Overland } else { in_turn(&places, params.seed) });
         let odds = Idea::ALL.map(|it| f32::from(u8::from(enemies > 0 || !it.is_enemy())));
         plain.in_place(place).with_ideas(idea, odds, &mut rng)
     }

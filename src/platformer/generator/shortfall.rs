@@ -4,17 +4,17 @@ use super::ideas::Idea;
 use super::places::Place;
 use super::settings::{PLACES_REVISION, PROMISES_REVISION, Settings, Style, USUAL_AMOUNT, USUAL_COLUMNS, chosen};
 use crate::base::metrics::Metrics;
-use crate::base::mode_level::Order;
+use crate::base::mode_level::GenerationParams;
 use crate::base::shortfall::Shortfall;
 use crate::platformer::Course;
 
-pub(crate) fn shortfall(course: &Course, order: &Order, metrics: &Metrics) -> Shortfall {
-    let (settings, revision, mut shortfall) = (Settings::new(order), order.revision, Shortfall::default());
+pub(crate) fn shortfall(course: &Course, params: &GenerationParams, metrics: &Metrics) -> Shortfall {
+    let (settings, revision, mut shortfall) = (Settings::new(params), params.revision, Shortfall::default());
     // A lesson sets the dials itself.
     if settings.lesson.is_some() {
         return shortfall;
     }
-    let [_, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(|index| order.dials[index]);
+    let [_, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(|index| params.dials[index]);
     let count = |names: &[&str]| names.iter().filter_map(|name| metrics.get(name)).sum::<f64>();
     let (is_tower, cols) = (settings.place == Place::Tower, course.tiles.cols());
     if revision < PLACES_REVISION {

@@ -160,7 +160,7 @@ impl World {
     fn take_coin_in(&mut self, at: Cell) {
         if self.terrain.has(at, Role::Coin) {
             self.terrain.spend(at);
-            let is_gem = self.workings.are_present && self.layout().tiles.tile(at) == Tile::Gem;
+            let is_gem = self.mechanism_state.are_present && self.layout().tiles.tile(at) == Tile::Gem;
             let (tally, what) =
                 if is_gem { (&mut self.gems, Happening::Gem) } else { (&mut self.coins, Happening::Coin) };
             *tally += 1;

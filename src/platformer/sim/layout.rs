@@ -2,7 +2,7 @@
 
 use super::actor::{Actor, Kind};
 use super::column::{Column, Reader, Reading};
-use super::works::Works;
+use super::mechanisms::Mechanisms;
 use crate::base::bits::Word;
 use crate::base::collision::TILE;
 use crate::base::grid::{Cell, cell};
@@ -17,7 +17,7 @@ pub(crate) struct Layout {
     pub finish: Cell,
     /// It has a summit, so height counts for the finish, the checkpoint and who is awake.
     pub is_upright: bool,
-    pub works: Works,
+    pub mechanisms: Mechanisms,
     /// Every enemy as it wakes, from left to right.
     pub spawns: Vec<Actor>,
     /// For each column, and one past the last, how many spawns lie left of it.
@@ -42,15 +42,15 @@ impl Layout {
         let columns = (0..tiles.cols()).map(read).collect();
         spawns_before.push(spawns.len() as u32);
         let marker = |symbol| Tilemap::counting_marker(markers.iter().copied().filter(|&at| tiles[at] == symbol));
-        let (is_upright, mut works) = (marker(Symbol::SUMMIT).is_some(), Works::new(tiles, &markers));
-        works.gems.sort_by_key(|at| if is_upright { -at.row } else { at.col });
+        let (is_upright, mut mechanisms) = (marker(Symbol::SUMMIT).is_some(), Mechanisms::new(tiles, &markers));
+        mechanisms.gems.sort_by_key(|at| if is_upright { -at.row } else { at.col });
         Self {
             tiles: tiles.clone(),
             start: marker(Symbol::START).unwrap_or_else(|| tiles.start()),
             checkpoint: marker(Symbol::CHECKPOINT),
             finish: marker(Symbol::SUMMIT).or_else(|| marker(Symbol::FINISH)).unwrap_or_else(|| tiles.finish()),
             is_upright,
-            works,
+            mechanisms,
             spawns,
             spawns_before,
             columns,

@@ -15,7 +15,7 @@ pub(crate) mod terrain;
 #[cfg(test)]
 mod tests;
 mod waking;
-pub(crate) mod works;
+pub(crate) mod mechanisms;
 
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ use self::event::{Events, Happening};
 use self::hero::Hero;
 use self::layout::Layout;
 use self::terrain::Terrain;
-use self::works::Workings;
+use self::mechanisms::MechanismState;
 use super::tilemap::Tilemap;
 use crate::base::collision::{Sub, TILE};
 use crate::base::grid::Cell;
@@ -50,7 +50,7 @@ pub struct World {
     pub(crate) actors: ArrayVec<Actor, MAX_ACTORS>,
     /// What happened during the last tick, for sounds and effects.
     pub(crate) events: Events,
-    pub(crate) workings: Workings,
+    pub(crate) mechanism_state: MechanismState,
     pub(crate) coins: u32,
     pub(crate) gems: u32,
     pub(crate) lives: u8,
@@ -73,7 +73,7 @@ impl World {
         let mut world = Self {
             hero: Hero::new(layout.start),
             woken: FixedBitSet::with_capacity(layout.spawns.len()),
-            workings: Workings::new(&layout.works),
+            mechanism_state: MechanismState::new(&layout.mechanisms),
             has_loose_coins: layout.columns.iter().any(|column| column.fresh[Role::Coin as usize] != 0),
             terrain: Terrain::new(layout),
             actors: ArrayVec::new(),
@@ -111,7 +111,7 @@ impl World {
     /// Puts the hero at the start or the checkpoint, and enemies and works as they began. Coins, gems, emptied and
     /// broken blocks and the clock carry on.
     pub(crate) fn respawn(&mut self) {
-        self.reset_works();
+        self.reset_mechanisms();
         let layout = self.layout();
         self.hero = Hero::new(layout.checkpoint.filter(|_| self.passed_checkpoint).unwrap_or(layout.start));
         self.hero.find_footing(&self.terrain);
@@ -166,8 +166,8 @@ impl Simulation for World {
         }
         self.ticks += 1;
         self.events.clear();
-        if self.workings.are_present {
-            self.step_among_works(input);
+        if self.mechanism_state.are_present {
+            self.step_among_mechanisms(input);
         } else {
             self.move_hero_and_actors(input, |_, _| {});
         }

@@ -36,7 +36,7 @@ impl World {
     /// Where everything is that is awake and would hurt the hero.
     pub fn hazards(&self) -> impl Iterator<Item = (f32, f32)> {
         let harmful = self.actors.iter().filter(|actor| actor.is_harmful());
-        let bodies = harmful.map(|actor| actor.body).chain(self.harmful_works());
+        let bodies = harmful.map(|actor| actor.body).chain(self.harmful_mechanisms());
         bodies.map(|body| (in_tiles(body.x), in_tiles(body.y)))
     }
 

@@ -10,7 +10,7 @@ use crate::base::grid::{Cell, cell};
 use crate::base::job_control::JobControl;
 use crate::platformer::sim::PIT_ROWS;
 use crate::platformer::sim::layout::Layout;
-use crate::platformer::sim::works::spring;
+use crate::platformer::sim::mechanisms::spring;
 use crate::platformer::symbol::Tile;
 use crate::platformer::tilemap::Tilemap;
 
@@ -23,7 +23,7 @@ const BORDER_ROWS: i32 = SPRING_ROWS as i32 + 1;
 /// Climbing mostly happens while moving on, so it costs little.
 const VERTICAL_TICKS: u32 = 1;
 /// Among works it is often the whole of the progress.
-const RISING_TICKS_AMONG_WORKS: u32 = 4;
+const RISING_TICKS_AMONG_MECHANISMS: u32 = 4;
 const CRUMBLING_TICKS: u32 = 30;
 pub(super) const OVERDRAFT_TICKS: u32 = 200;
 /// More than the dearest move costs.
@@ -111,7 +111,7 @@ impl Chart {
         let column_length = rows.len() + BORDER_ROWS as usize;
         let layer_length = (cols as usize + 2) * column_length;
         let layer_bytes = layer_length * ((FULL_LIFT + 1) * (full_drift + 1)) as usize * size_of::<u32>();
-        let layers = if layout.works.shifters.is_empty() || 2 * layer_bytes > MOST_BYTES { 1 } else { 2 };
+        let layers = if layout.mechanisms.shifters.is_empty() || 2 * layer_bytes > MOST_BYTES { 1 } else { 2 };
         let mut squares = vec![Passage::Deadly; layers * layer_length];
         for col in 0..cols {
             for (square, row) in ((col as usize + 1) * column_length..).zip(rows.clone()) {
@@ -122,7 +122,7 @@ impl Chart {
                 (0..layers).for_each(|layer| squares[layer * layer_length + square] = passages[layer]);
             }
         }
-        let rising_ticks = if layout.works.are_present { RISING_TICKS_AMONG_WORKS } else { VERTICAL_TICKS };
+        let rising_ticks = if layout.mechanisms.are_present { RISING_TICKS_AMONG_MECHANISMS } else { VERTICAL_TICKS };
         let (full_drift, across_ticks) = (full_drift as u8, across_ticks as u32);
         Self { squares, cols, column_length, layer_length, full_drift, across_ticks, rising_ticks }
     }

@@ -49,7 +49,7 @@ fn killer_of_the_idle(start: &World) -> String {
         Some(actor) => format!("an enemy ({})", actor.kind.name().to_lowercase()),
         None if world.is_touching_machine(0) => "a fire bar or a crusher".to_owned(),
         None if body.cell().row >= world.layout().rows() => "a pit".to_owned(),
-        None if world.workings.guardian.is_some() => "the guardian".to_owned(),
+        None if world.mechanism_state.guardian.is_some() => "the guardian".to_owned(),
         None => "an enemy".to_owned(),
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::base::collision::{Sub, TILE};
 use crate::platformer::sim::World;
-use crate::platformer::sim::works::guardian::{Guardian, HITS_TO_BEAT, Phase};
+use crate::platformer::sim::mechanisms::guardian::{Guardian, HITS_TO_BEAT, Phase};
 
 /// More than a warning and any move take.
 const MOVE_TICKS: i32 = 240;
@@ -16,14 +16,14 @@ const TICKS_A_TILE_OUT_OF_PLACE: i32 = 2;
 
 /// One that is yet to be beaten, and has gates to open.
 fn barring(world: &World) -> Option<&Guardian> {
-    let guardian = world.workings.guardian.as_ref();
-    guardian.filter(|guardian| guardian.phase != Phase::Beaten && !world.layout().works.gates.is_empty())
+    let guardian = world.mechanism_state.guardian.as_ref();
+    guardian.filter(|guardian| guardian.phase != Phase::Beaten && !world.layout().mechanisms.gates.is_empty())
 }
 
 /// `way` gives the ticks that the finish would take without a fight.
 #[inline]
 pub(super) fn with_fight(world: &World, speed: Sub, way: impl FnOnce() -> i32) -> i32 {
-    let Some((guardian, arena)) = barring(world).zip(world.layout().works.arena.as_ref()) else { return way() };
+    let Some((guardian, arena)) = barring(world).zip(world.layout().mechanisms.arena.as_ref()) else { return way() };
     let (moves, age) = (arena.pattern.len() as i32, i32::from(guardian.age));
     let round_ticks = (moves + 1) * MOVE_TICKS + STOMP_TICKS;
     let later_rounds = LEAVING_TICKS + i32::from(HITS_TO_BEAT - 1 - guardian.hits) * round_ticks;

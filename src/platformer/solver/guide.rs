@@ -125,7 +125,7 @@ impl Guide {
 
     fn state_of(&self, world: &World) -> State {
         let (hero, feet) = (&world.hero, world.hero.body.cell());
-        let mut state = self.standing(cell(feet.col, feet.row.max(-SKY_ROWS)), world.workings.is_switched);
+        let mut state = self.standing(cell(feet.col, feet.row.max(-SKY_ROWS)), world.mechanism_state.is_switched);
         if hero.grounded {
             return state;
         }
@@ -133,7 +133,7 @@ impl Guide {
         let rise = up * (up + RISING_GRAVITY) / (2 * RISING_GRAVITY);
         let rows = feet.row - tile_of(hero.body.y - rise - 3 * PIXEL - 1);
         let lift = rows.min(FULL_LIFT);
-        for _ in (lift..rows).filter(|_| world.workings.are_present) {
+        for _ in (lift..rows).filter(|_| world.mechanism_state.are_present) {
             let higher = State { at: state.at.above(), ..state };
             state = if self.chart.is_free(higher) { higher } else { state };
         }

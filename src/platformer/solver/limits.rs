@@ -8,7 +8,7 @@ use crate::base::tile_search::limits::HeroWorld;
 use crate::platformer::sim::World;
 use crate::platformer::sim::actor::Actor;
 use crate::platformer::sim::event::Happening;
-use crate::platformer::sim::works::guardian::Guardian;
+use crate::platformer::sim::mechanisms::guardian::Guardian;
 use crate::platformer::symbol::Tile;
 
 /// A stomp must come down this far inside the last point that would still count.
@@ -40,7 +40,7 @@ impl HeroWorld for World {
         };
         self.events.iter().all(|event| is_fair(event.what, Body { x: event.x, y: event.y, ..self.hero.body }))
             && !self.actors.iter().any(|actor| is_too_close(self, actor))
-            && !(self.workings.are_present && is_too_close_to_works(self))
+            && !(self.mechanism_state.are_present && is_too_close_to_mechanisms(self))
     }
 
     fn heap_bytes(&self, _: &Self) -> usize {
@@ -61,10 +61,10 @@ fn is_clear_of_pits(world: &World, body: &Body) -> bool {
     body.cols().into_iter().all(is_safe_below)
 }
 
-fn is_too_close_to_works(world: &World) -> bool {
+fn is_too_close_to_mechanisms(world: &World) -> bool {
     let is_close =
         |guardian: &Guardian| guardian.is_harmful() && guardian.body.is_within(HAZARD_MARGIN, &world.hero.body);
-    world.is_touching_machine(HAZARD_MARGIN) || world.workings.guardian.as_ref().is_some_and(is_close)
+    world.is_touching_machine(HAZARD_MARGIN) || world.mechanism_state.guardian.as_ref().is_some_and(is_close)
 }
 
 fn is_too_close(world: &World, actor: &Actor) -> bool {

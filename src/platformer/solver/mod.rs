@@ -54,7 +54,7 @@ pub(crate) fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay>
     let world = World::new(tiles);
     let guide = Guide::within(world.layout(), Pace::Run, job);
     let route = Route { guide: &guide, errand: Errand::Finish, is_human: false, patience: SOLVING_PATIENCE };
-    let found = world.workings.are_present.then(|| route.find(&world, job)).flatten();
+    let found = world.mechanism_state.are_present.then(|| route.find(&world, job)).flatten();
     let found = found.or_else(|| PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, job)));
     found.ok_or_else(|| best_try(&world, &guide, &GLANCE, &JobControl::for_at_most(GLANCE_TIME)))
 }
@@ -63,7 +63,7 @@ pub(crate) fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay>
 pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
     let guide = Guide::within(world.layout(), Pace::Run, job);
     let route = |is_human| Route { guide: &guide, errand: Errand::Finish, is_human, patience: PROVING_PATIENCE };
-    let fair = match world.workings.are_present {
+    let fair = match world.mechanism_state.are_present {
         true => [true, false].into_iter().find_map(|is_human| route(is_human).find(world, job)),
         false => search(world, &guide, &Tactics::HUMAN, job),
     };
@@ -82,7 +82,7 @@ pub(crate) struct Proof {
 pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<Proof> {
     let start = World::new(tiles);
     let guide = Guide::new(start.layout(), if may_run { Pace::Run } else { Pace::Walk });
-    let find = |world: &World, errand| match world.workings.are_present {
+    let find = |world: &World, errand| match world.mechanism_state.are_present {
         true => Route { guide: &guide, errand, is_human: true, patience: PROVING_PATIENCE }.find(world, job),
         false => search(world, &guide, &Tactics::HUMAN, job),
     };
@@ -91,7 +91,7 @@ pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<
         return None;
     }
     let solution = find(&start, Errand::FinishPastGems)?;
-    let gems = Some(start.layout().works.gems.clone()).filter(|gems| gems.len() <= MOST_GEMS).unwrap_or_default();
+    let gems = Some(start.layout().mechanisms.gems.clone()).filter(|gems| gems.len() <= MOST_GEMS).unwrap_or_default();
     let gems: Vec<(Cell, Guide)> = gems.into_iter().map(|at| (at, guide.toward(at))).collect();
     let gem_route = if gems.is_empty() { None } else { Some(find(&start, Errand::FinishWithGems(&gems))?) };
     resumed.iter().all(|world| find(world, Errand::Finish).is_some()).then_some(Proof { solution, gem_route })
@@ -114,7 +114,7 @@ pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
     }
     let layout = Layout::new(tiles);
     let guide = LazyCell::new(|| Guide::near_finish(&layout, finish - (start + finish) / 2 + SEARCH_COLUMNS));
-    let arena = layout.works.arena.iter().flat_map(|arena| tile_of(arena.range[0]) - 1..=tile_of(arena.range[1]) + 1);
+    let arena = layout.mechanisms.arena.iter().flat_map(|arena| tile_of(arena.range[0]) - 1..=tile_of(arena.range[1]) + 1);
     let arena: Vec<i32> = arena.collect();
     let column = |col| (0..tiles.rows()).rev().map(move |row| cell(col, row));
     let is_quiet = |&col: &i32| {
@@ -178,7 +178,7 @@ mod tests {
     }
 
     #[test]
-    fn a_checkpoint_is_suggested_clear_of_works() {
+    fn a_checkpoint_is_suggested_clear_of_mechanisms() {
         let suggested = |overhead: &str| {
             let rows = [format!("{:->41}", overhead), "-".to_owned(), "-M".to_owned(), "X".repeat(81)];
             suggest_checkpoint(&tilemap(&rows.each_ref().map(String::as_str))).unwrap().col

@@ -46,18 +46,18 @@ impl Trial {
         let (mut plan, mut expected) = (VecDeque::new(), world.hero);
         let mut furthest = (i32::MIN, 0);
         // Among works a fall can cost much ground, and a fight much time.
-        let patience_ticks = if world.workings.are_present { 3 * PATIENCE_TICKS } else { PATIENCE_TICKS };
+        let patience_ticks = if world.mechanism_state.are_present { 3 * PATIENCE_TICKS } else { PATIENCE_TICKS };
         while world.status() == Status::Playing && world.ticks() < furthest.1 + patience_ticks {
             let believed = hands.belief(&world);
             if plan.len() < FEWEST_MOVES_LEFT || (believed.hero != expected && !self.still_works(&believed, &plan)) {
                 plan = self.plan(&believed).unwrap_or(plan);
             }
             let meant =
-                plan.pop_front().unwrap_or(if world.workings.are_present { Input::default() } else { Input::RIGHT });
+                plan.pop_front().unwrap_or(if world.mechanism_state.are_present { Input::default() } else { Input::RIGHT });
             expected = held(believed, meant).hero;
             hands.play(&mut world, [meant, plan.front().copied().unwrap_or(meant)], rng);
             let progress =
-                if world.workings.are_present { -self.guides[0].estimate(&world) } else { world.hero.body.cell().col };
+                if world.mechanism_state.are_present { -self.guides[0].estimate(&world) } else { world.hero.body.cell().col };
             if progress > furthest.0 {
                 furthest = (progress, world.ticks());
             }
@@ -69,14 +69,14 @@ impl Trial {
         let mut world = believed.clone();
         let is_safe = plan.iter().all(|&input| hold(&mut world, input, CAREFUL.hold_ticks, CAREFUL.human));
         let gains = || self.guides[0].estimate(&world) < self.guides[0].estimate(believed);
-        is_safe && world.hero.grounded && if world.workings.are_present { gains() } else { world.hero.vx != 0 }
+        is_safe && world.hero.grounded && if world.mechanism_state.are_present { gains() } else { world.hero.vx != 0 }
     }
 
     fn plan(&self, from: &World) -> Option<VecDeque<Input>> {
         let ways = [(0, &CAREFUL), (1, &CAREFUL), (1, &DESPERATE)];
         let found = ways.into_iter().find_map(|(pace, tactics)| {
             let (guide, job) = (&self.guides[pace], JobControl::default());
-            if !from.workings.are_present {
+            if !from.mechanism_state.are_present {
                 return search(from, guide, tactics, &job);
             }
             let errand = Errand::Horizon(guide.estimate_tiles_on(from, HORIZON_TILES));

@@ -18,7 +18,7 @@ use crate::base::simulation::{Simulation, Status};
 use crate::base::tile_search::MOMENT_TICKS;
 use crate::base::tile_search::snapshots::Snapshots;
 use crate::platformer::sim::column::Role;
-use crate::platformer::sim::works::BEAT_TICKS;
+use crate::platformer::sim::mechanisms::BEAT_TICKS;
 use crate::platformer::sim::{Input, World};
 
 /// Ticks still to go count this many times as much as ticks spent.
@@ -157,16 +157,16 @@ fn stride_at(strides: &[(i32, Stride)], turn: usize, world: &World) -> Stride {
 
 /// Worlds with the same signature are taken to have the same future.
 fn signature(world: &World) -> [i32; 6] {
-    let (hero, workings) = (&world.hero, &world.workings);
+    let (hero, mechanism_state) = (&world.hero, &world.mechanism_state);
     let is_near = |x: Sub, y: Sub| (x - hero.body.x).abs().max((y - hero.body.y).abs()) < MOVING_THING_TILES * TILE;
     let has_company = world.actors.iter().any(|actor| actor.is_harmful() && is_near(actor.body.x, actor.body.y));
-    let moment = match workings.guardian {
+    let moment = match mechanism_state.guardian {
         Some(guardian) if guardian.is_fighting() => (world.ticks() / MOMENT_TICKS) * 4 + u32::from(guardian.hits),
         _ if has_company => 1 + world.ticks() % (2 * BEAT_TICKS) / MOMENT_TICKS,
-        _ if world.is_among_moving_works() => 1 + world.ticks() % BEAT_TICKS / MOMENT_TICKS,
+        _ if world.is_among_moving_mechanisms() => 1 + world.ticks() % BEAT_TICKS / MOMENT_TICKS,
         _ => 0,
     };
-    let flags = [workings.is_switched, hero.held.holds(Input::JUMP), hero.is_big()];
+    let flags = [mechanism_state.is_switched, hero.held.holds(Input::JUMP), hero.is_big()];
     let condition = flags.into_iter().fold(world.gems as i32, |all, flag| 2 * all + i32::from(flag));
     let (x, y) = (hero.body.x / PLACE_GRAIN, hero.body.y / PLACE_GRAIN);
     [x, y, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN, moment as i32, condition]

@@ -78,7 +78,7 @@ pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, job: &JobC
 /// The way to the furthest footing that a short search finds.
 pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics, job: &JobControl) -> Replay {
     let (mut search, finish) = (begin(start, guide, tactics), start.layout().finish.col * TILE);
-    let shortfall = |world: &World| match world.workings.are_present {
+    let shortfall = |world: &World| match world.mechanism_state.are_present {
         true => guide.estimate(world),
         false => (world.hero.body.x - finish).abs(),
     };
@@ -111,10 +111,10 @@ impl Problem for Crossing<'_> {
     fn signature(&self, world: &World) -> [i32; 6] {
         let (hero, grain) = (&world.hero, self.tactics.grain_pixels * PIXEL);
         let in_company = world.actors.iter().any(|actor| (actor.body.x - hero.body.x).abs() < MOVING_THING_RANGE)
-            || (world.workings.are_present && world.is_among_moving_works());
+            || (world.mechanism_state.are_present && world.is_among_moving_mechanisms());
         let moment = if in_company { 1 + world.ticks() / MOMENT_TICKS } else { 0 };
         let opened = if self.tactics.human { 0 } else { world.terrain.blocks_changed };
-        let opened = 2 * opened + i32::from(world.workings.is_switched);
+        let opened = 2 * opened + i32::from(world.mechanism_state.is_switched);
         let condition = (opened * 3 + hero.power as i32) * 2 + i32::from(hero.held.holds(Input::JUMP));
         let (x, y) = (hero.body.x / grain, hero.body.y / grain);
         [x, y, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN, moment as i32, condition]

@@ -88,7 +88,7 @@ pub(super) struct Detectors {
     waiting: [waiting::Idling; 2],
     hindering: hindering::Shoving,
     splitting: splitting::Errands,
-    opening: opening::Workings,
+    opening: opening::MechanismState,
 }
 
 impl Detectors {

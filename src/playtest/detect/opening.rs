@@ -14,7 +14,7 @@ const DOORWAY_DEPTH: f32 = 12.0;
 const ROLLING_SPEED: f32 = 25.0;
 
 #[derive(Default)]
-pub(super) struct Workings {
+pub(super) struct MechanismState {
     /// By [`Who`].
     diamonds: [u32; 2],
     /// For each elevator and then each gate, by [`Who`].
@@ -35,7 +35,7 @@ struct Part {
     causes: [Option<&'static str>; 2],
 }
 
-impl Workings {
+impl MechanismState {
     pub fn watch(&mut self, scene: &Scene) -> Vec<Finding> {
         Who::BOTH.into_iter().for_each(|who| self.diamonds[who as usize] += u32::from(scene.prize(who).is_some()));
         let (parts, mut found) = (self.parts(scene), Vec::new());

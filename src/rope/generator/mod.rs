@@ -30,7 +30,7 @@ use crate::base::edition::Edition;
 use crate::base::error::Result;
 use crate::base::files::{SizeLimit, read_text_within};
 use crate::base::job_control::JobControl;
-use crate::base::mode_level::{Generated, Order};
+use crate::base::mode_level::{Generated, GenerationParams};
 use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::base::shortfall::Shortfall;
 use crate::evolve::grammar::Grammar;
@@ -68,10 +68,10 @@ pub(crate) enum TimelineSource {
 }
 
 impl TimelineSource {
-    fn is_for_webs(&self, order: &Order) -> bool {
+    fn is_for_webs(&self, params: &GenerationParams) -> bool {
         let mut newer = Kind::ALL.into_iter().filter(|kind| !Kind::OF_PAPER.contains(kind));
         match self {
-            Self::Shipped => order.revision >= FIRST_REVISION_WITH_WEBS && !Dials::of(order).is_paper,
+            Self::Shipped => params.revision >= FIRST_REVISION_WITH_WEBS && !Dials::of(params).is_paper,
             Self::Evolved(grammar) => newer.any(|kind| grammar.texts().any(|text| kind.is_spelt_in(text))),
             Self::Given(timeline) => newer.any(|kind| timeline.kinds().contains(&kind)),
             Self::ForWeb(_) => true,
@@ -90,29 +90,29 @@ impl TimelineSource {
 
 /// The flag says that a given timeline came to a playable design only, and not to one that passes every check.
 pub(crate) fn generate(
-    order: &Order,
+    params: &GenerationParams,
     source: &TimelineSource,
     drafts: &mut Drafts,
     job: &JobControl,
 ) -> Option<(Generated<Puzzle>, bool)> {
     // The user's own timelines decide the parts, so another draft would miss the same dials.
-    let insists = order.revision >= FIRST_REVISION_THAT_MEETS_DIALS && matches!(source, TimelineSource::Shipped);
+    let insists = params.revision >= FIRST_REVISION_THAT_MEETS_DIALS && matches!(source, TimelineSource::Shipped);
     let mut best: Option<(usize, u32, (Design, bool))> = None;
     for draft in (0..if insists { MOST_DRAFTS } else { 1 }).take_while(|_| !job.should_stop()) {
         if !drafts.try_next() {
             continue;
         }
         // The seed also picks the featured part, and some parts leave no room for what the dials ask.
-        let order = &Order { seed: order.seed.wrapping_add(draft), ..order.clone() };
-        let rng = &mut stream(order.seed, 1 + draft);
-        let made = if source.is_for_webs(order) {
-            (web(order, source, rng, job)?, false)
+        let params = &GenerationParams { seed: params.seed.wrapping_add(draft), ..params.clone() };
+        let rng = &mut stream(params.seed, 1 + draft);
+        let made = if source.is_for_webs(params) {
+            (web(params, source, rng, job)?, false)
         } else {
-            chain(order, source, rng, job)?
+            chain(params, source, rng, job)?
         };
         let Design { puzzle, script, .. } = &made.0;
         let met = script.outcome(World::new(puzzle), u32::MAX).met;
-        let missed = shortfall(puzzle, order, count_events(puzzle, Some(met))).dials_missed();
+        let missed = shortfall(puzzle, params, count_events(puzzle, Some(met))).dials_missed();
         if best.as_ref().is_none_or(|best| missed < best.0) {
             best = Some((missed, drafts.latest(), made));
         }
@@ -122,16 +122,16 @@ pub(crate) fn generate(
     }
     let (_, number, (Design { puzzle, script, .. }, falls_short)) = best.filter(|_| !job.should_stop())?;
     drafts.go_back_to(number);
-    let name = name(&puzzle, order.seed, &mut stream(order.seed, u64::MAX));
+    let name = name(&puzzle, params.seed, &mut stream(params.seed, u64::MAX));
     let solution = script.to_replay(&puzzle);
     Some((Generated { name, solution, level: Puzzle { edition: Edition::Current, ..puzzle } }, falls_short))
 }
 
 /// `events` is the number of parts that the puzzle's solution has to deal with.
-pub(crate) fn shortfall(puzzle: &Puzzle, order: &Order, events: usize) -> Shortfall {
-    let (dials, mut shortfall) = (Dials::of(order), Shortfall::default());
+pub(crate) fn shortfall(puzzle: &Puzzle, params: &GenerationParams, events: usize) -> Shortfall {
+    let (dials, mut shortfall) = (Dials::of(params), Shortfall::default());
     if let Some(wanted) = dials.feature {
-        let is_unknown = !TimelineSource::Shipped.is_for_webs(order) && !Kind::OF_PAPER.contains(&wanted);
+        let is_unknown = !TimelineSource::Shipped.is_for_webs(params) && !Kind::OF_PAPER.contains(&wanted);
         let why = if is_unknown { ", as revision 1 and preset paper know only the paper's parts" } else { "" };
         let is_missing = puzzle.parts.iter().all(|part| part.kind() != wanted);
         shortfall.note(is_missing, "feature", format_args!("it has no {}{why}", wanted.facts().title.to_lowercase()));
@@ -147,8 +147,8 @@ fn shipped(source: &str) -> Grammar {
     Grammar::parse(source).expect("the shipped grammars are valid")
 }
 
-fn web(order: &Order, source: &TimelineSource, rng: &mut Rng, job: &JobControl) -> Option<Design> {
-    let mut loom = Loom::new(order, source);
+fn web(params: &GenerationParams, source: &TimelineSource, rng: &mut Rng, job: &JobControl) -> Option<Design> {
+    let mut loom = Loom::new(params, source);
     let grammar = match source {
         TimelineSource::Shipped => &loom.narrowed(shipped(include_str!("../../../assets/rope/webs.bnf"))),
         TimelineSource::Evolved(grammar) => grammar,
@@ -161,8 +161,8 @@ fn web(order: &Order, source: &TimelineSource, rng: &mut Rng, job: &JobControl) 
 }
 
 /// The paper's kind of puzzle, in which each part hands the sweet to the next. The flag says that it is only playable.
-fn chain(order: &Order, source: &TimelineSource, rng: &mut Rng, job: &JobControl) -> Option<(Design, bool)> {
-    let settings = Settings::new(order);
+fn chain(params: &GenerationParams, source: &TimelineSource, rng: &mut Rng, job: &JobControl) -> Option<(Design, bool)> {
+    let settings = Settings::new(params);
     let grammar = match (source, &settings.lesson) {
         (TimelineSource::Given(timeline) | TimelineSource::ForWeb(timeline), _) | (_, Some(timeline)) => {
             let playable = Settings { is_paper: true, ..settings.clone() };
@@ -183,8 +183,8 @@ fn chain(order: &Order, source: &TimelineSource, rng: &mut Rng, job: &JobControl
 }
 
 /// Whether the paper's algorithm, run once, finds the timeline a playable design.
-pub(crate) fn single_attempt_works(timeline: &Timeline, order: &Order) -> bool {
-    progress(timeline, &Settings::new(order), Care::SINGLE_ATTEMPT, &mut stream(order.seed, 1)).is_ok()
+pub(crate) fn single_attempt_works(timeline: &Timeline, params: &GenerationParams) -> bool {
+    progress(timeline, &Settings::new(params), Care::SINGLE_ATTEMPT, &mut stream(params.seed, 1)).is_ok()
 }
 
 fn grow(job: &JobControl, mut realise: impl FnMut() -> Judgement) -> Option<Design> {

@@ -3,7 +3,7 @@
 use super::FIRST_REVISION_THAT_MEETS_DIALS;
 use crate::base::dials::{Dial, Scale};
 use crate::base::edition::Edition;
-use crate::base::mode_level::Order;
+use crate::base::mode_level::GenerationParams;
 use crate::base::seed::{Dice, in_turn, stream};
 use crate::rope::timeline::{Kind, Timeline};
 
@@ -76,8 +76,8 @@ pub(super) struct Dials {
 }
 
 impl Dials {
-    pub fn of(order: &Order) -> Self {
-        let [preset, events, feature, spikes] = std::array::from_fn(|dial| (order.dials[dial] as usize).checked_sub(1));
+    pub fn of(params: &GenerationParams) -> Self {
+        let [preset, events, feature, spikes] = std::array::from_fn(|dial| (params.dials[dial] as usize).checked_sub(1));
         Self {
             is_paper: preset.is_some(),
             events: events.map(|it| it + 2),
@@ -109,29 +109,29 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub fn new(order: &Order) -> Self {
-        let mut rng = stream(order.seed, 0);
-        let step = order.journey_step.map(usize::from).filter(|&step| step < LESSON_TIMELINES.len());
-        let difficulty = if step.is_some() { order.difficulty().min(TIGHTENING[0]) } else { order.difficulty() };
-        let Dials { is_paper, events, feature, spikes } = Dials::of(order);
+    pub fn new(params: &GenerationParams) -> Self {
+        let mut rng = stream(params.seed, 0);
+        let step = params.journey_step.map(usize::from).filter(|&step| step < LESSON_TIMELINES.len());
+        let difficulty = if step.is_some() { params.difficulty().min(TIGHTENING[0]) } else { params.difficulty() };
+        let Dials { is_paper, events, feature, spikes } = Dials::of(params);
         let by_difficulty =
             (2.0 + 5.6 * difficulty * difficulty.sqrt().sqrt() + rng.span(-0.2, 0.9)).clamp(2.0, 8.0) as usize;
         let events = events.unwrap_or(by_difficulty);
         // Left to itself, evolution would favour the kinds that are easiest to place.
         let feature = feature.filter(|kind| Kind::OF_PAPER.contains(kind));
-        let mut features = vec![feature.unwrap_or(in_turn(&Kind::OF_PAPER, order.seed))];
+        let mut features = vec![feature.unwrap_or(in_turn(&Kind::OF_PAPER, params.seed))];
         features.extend((events >= 4).then(|| rng.one_of(&[Kind::Cushion, Kind::Bubble, Kind::Bumper])));
         let tightness = ((difficulty - TIGHTENING[0]) / (TIGHTENING[1] - TIGHTENING[0])).clamp(0.0, 1.0);
         Self {
             difficulty,
             is_paper,
-            insisted: if order.revision >= FIRST_REVISION_THAT_MEETS_DIALS {
-                Dials::of(order)
+            insisted: if params.revision >= FIRST_REVISION_THAT_MEETS_DIALS {
+                Dials::of(params)
             } else {
                 Dials::default()
             },
             events,
-            edition: Edition::for_drafts_of(order),
+            edition: Edition::for_drafts_of(params),
             features,
             opens_on_rope: rng.chance(0.7),
             spikes: spikes.unwrap_or((difficulty * MOST_SPIKES + 0.4) as usize),

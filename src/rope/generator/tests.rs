@@ -11,13 +11,13 @@ use crate::rope::sim::{Event, Fidelity};
 use crate::rope::trials::Proof;
 use crate::rope::{World, solver};
 
-fn order(seed: u64, difficulty_thousandths: u16) -> Order {
-    Order { revision: 1, seed, difficulty_thousandths, journey_step: None, dials: vec![0; DIALS.len()] }
+fn params(seed: u64, difficulty_thousandths: u16) -> GenerationParams {
+    GenerationParams { revision: 1, seed, difficulty_thousandths, journey_step: None, dials: vec![0; DIALS.len()] }
 }
 
-fn made(order: &Order, source: &TimelineSource) -> (Puzzle, Script) {
+fn made(params: &GenerationParams, source: &TimelineSource) -> (Puzzle, Script) {
     let (made, falls_short) =
-        generate(order, source, &mut Drafts::default(), &JobControl::default()).expect("a puzzle");
+        generate(params, source, &mut Drafts::default(), &JobControl::default()).expect("a puzzle");
     assert!(!falls_short);
     let script = Script::of(&made.solution, &made.level);
     (made.level, script)
@@ -32,7 +32,7 @@ proptest! {
 
     #[test]
     fn any_order_gives_a_real_puzzle(seed: u64, difficulty in 0..=1000_u16) {
-        let (puzzle, script) = made(&order(seed, difficulty), &TimelineSource::default());
+        let (puzzle, script) = made(&params(seed, difficulty), &TimelineSource::default());
         let end = script.outcome(puzzle.start(), u32::MAX);
         prop_assert_eq!((end.status(), end.stars_taken()), (Status::Won, 3));
         prop_assert!((2..=8).contains(&puzzle.parts.len()) && !wins(&puzzle, &Script::default(), u32::MAX));
@@ -58,7 +58,7 @@ fn one_timeline_gives_many_designs_that_keep_its_order_and_times() {
         "rope_cut(700) rope_cut(1000) bubble_pop(1000) rocket_press(1500) feed(0)".parse().unwrap();
     let mut creatures = Vec::new();
     for seed in 0..5 {
-        let (puzzle, script) = made(&order(seed, 500), &TimelineSource::Given(timeline.clone()));
+        let (puzzle, script) = made(&params(seed, 500), &TimelineSource::Given(timeline.clone()));
         assert_eq!(script.0.iter().map(|press| puzzle.parts[press.part].kind()).collect::<Vec<_>>(), timeline.kinds());
         assert_eq!(script.0.windows(2).map(|pair| pair[1].tick - pair[0].tick).collect::<Vec<_>>(), [42, 60, 60]);
         assert!(Proof::new(&puzzle, &script, Fidelity::Real).unwrap().ticks.abs_diff(script.0[3].tick + 90) < 30);
@@ -72,7 +72,7 @@ fn each_lesson_has_its_part_and_begins_at_rest() {
     for (step, taught) in ["Rope", "Winch", "Bubble", "Cushion", "Rocket", "Bumper"].into_iter().enumerate() {
         for seed in 0..3 {
             let (puzzle, _) = made(
-                &Order { journey_step: Some(step as u16), ..order(seed, 60 + 45 * step as u16) },
+                &GenerationParams { journey_step: Some(step as u16), ..params(seed, 60 + 45 * step as u16) },
                 &TimelineSource::default(),
             );
             assert!(
@@ -88,7 +88,7 @@ fn each_lesson_has_its_part_and_begins_at_rest() {
 fn the_solver_wins_from_the_level_alone_and_spikes_catch_mistakes() {
     let mut spiked = 0;
     for seed in 0..6 {
-        let (puzzle, script) = made(&order(seed, 600), &TimelineSource::default());
+        let (puzzle, script) = made(&params(seed, 600), &TimelineSource::default());
         assert!(wins(&puzzle, &solver::solve(&puzzle, solver::MOST_TICKS, &JobControl::default()).unwrap(), u32::MAX));
         let mistakes = (0..script.0.len()).flat_map(|press| [-22, 22].map(|shift| script.mistimed(press, shift)));
         spiked += mistakes.filter(|wrong| wrong.outcome(puzzle.start(), 900).events.contains(&Event::Spiked)).count();
@@ -99,7 +99,7 @@ fn the_solver_wins_from_the_level_alone_and_spikes_catch_mistakes() {
 #[test]
 fn the_sketch_stays_close_to_the_real_simulation() {
     for seed in 0..10 {
-        let (puzzle, script) = made(&order(seed, 500), &TimelineSource::default());
+        let (puzzle, script) = made(&params(seed, 500), &TimelineSource::default());
         let (mut real, mut sketch) = (World::new(&puzzle), World::sketch(&puzzle));
         script.play(&mut real, u32::MAX, |real| {
             script.play(&mut sketch, real.ticks(), |_| {});
@@ -110,7 +110,7 @@ fn the_sketch_stays_close_to_the_real_simulation() {
 
 #[test]
 fn a_part_that_can_be_left_out_is_noticed() {
-    let (mut puzzle, script) = made(&order(1, 300), &TimelineSource::default());
+    let (mut puzzle, script) = made(&params(1, 300), &TimelineSource::default());
     puzzle.parts.push(crate::rope::puzzle::Part::Bumper(Bumper { at: [-50.0, 0.0], angle: 0.0 }));
     let proof = Proof::new(&puzzle, &script, Fidelity::Real).unwrap();
     assert!(!proof.needs_everything() && proof.has_shortcut(600_000, 0));
@@ -120,7 +120,7 @@ fn a_part_that_can_be_left_out_is_noticed() {
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn revision_1_makes_the_puzzles_that_it_always_made() {
-    let fingerprint = |seed| made(&order(seed, 100 * seed as u16), &TimelineSource::default()).0.fingerprint();
+    let fingerprint = |seed| made(&params(seed, 100 * seed as u16), &TimelineSource::default()).0.fingerprint();
     assert_eq!((0..10).fold(0_u32, |sum, seed| sum.rotate_left(1) ^ fingerprint(seed)), 3_708_086_923);
 }
 
@@ -128,7 +128,7 @@ fn revision_1_makes_the_puzzles_that_it_always_made() {
 fn preset_paper_is_the_same_in_every_revision() {
     for seed in 0..20 {
         let [first, newest] = [1, REVISION].map(|revision| {
-            made(&Order { revision, dials: vec![1, 0, 0, 0], ..order(seed, 500) }, &TimelineSource::default())
+            made(&GenerationParams { revision, dials: vec![1, 0, 0, 0], ..params(seed, 500) }, &TimelineSource::default())
         });
         assert_eq!(first, newest);
     }

@@ -7,7 +7,7 @@ use crate::coop::generator::furnish::select;
 use crate::coop::generator::settings::Settings;
 use crate::coop::metrics::{Efforts, difficulty};
 use crate::coop::room::{Room, Who};
-use crate::coop::survey::{Claim, Survey, bit};
+use crate::coop::reachability::{Claim, Reachability, bit};
 
 const POPULATION: usize = 8;
 const PARENTS: usize = 3;
@@ -74,8 +74,8 @@ impl Breeder<'_> {
         };
         spots.retain(|spot| !is_buried(spot.at));
         spots.truncate(MOST_SPOTS);
-        let survey = Survey::new(&room, &spots.iter().map(|spot| spot.at).collect::<Vec<_>>());
-        let claims = survey.claims();
+        let reachability = Reachability::new(&room, &spots.iter().map(|spot| spot.at).collect::<Vec<_>>());
+        let claims = reachability.claims();
         let usable = (0..spots.len()).filter(|&spot| claims(spot) == spots[spot].claim).collect();
         let selection = select(&spots, usable, &[], self.settings.quota, &mut stream(blueprint.diamond_seed, 0));
         room.diamonds = selection.chosen.iter().map(|&spot| spots[spot].at.into()).collect();
@@ -93,7 +93,7 @@ impl Breeder<'_> {
         let is_disliked = |(pattern, _): &(Pattern, f64)| *pattern != self.feature && patterns.contains(pattern);
         let dislike: f64 =
             Pattern::ALL.into_iter().zip(self.dislikes).filter(is_disliked).map(|(_, dislike)| dislike).sum();
-        let measured = difficulty(&survey, selection.chosen.iter().map(|&spot| bit(spot)).sum(), &Efforts::OF_BAYS);
+        let measured = difficulty(&reachability, selection.chosen.iter().map(|&spot| bit(spot)).sum(), &Efforts::OF_BAYS);
         let cost = (measured - self.settings.difficulty).abs()
             + dislike
             + A_DIAMOND_OFF_QUOTA * selection.off_quota as f64

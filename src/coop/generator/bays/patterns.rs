@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::site::{BOTTOM, CEILING, GRID, Site, snapped};
 use crate::base::seed::Dice;
 use crate::coop::room::Who;
-use crate::coop::survey::Claim;
+use crate::coop::reachability::Claim;
 
 const BOTH: Claim = Claim::Together;
 const CIRCLES: Claim = Claim::Only(Who::Circle);

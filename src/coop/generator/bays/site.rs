@@ -4,7 +4,7 @@ use crate::base::geometry::{Block, Vec2, vec2};
 use crate::base::seed::{Dice, Rng};
 use crate::coop::generator::furnish::Spot;
 use crate::coop::room::{INTERIOR, Obstacle, Room, Who};
-use crate::coop::survey::Claim;
+use crate::coop::reachability::Claim;
 
 pub(super) const GRID: f32 = 16.0;
 pub(super) const CEILING: f32 = INTERIOR.min.y;

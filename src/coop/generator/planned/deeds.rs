@@ -1,7 +1,7 @@
 //! What a plan can ask of the two, and who enables whom in each.
 
 use crate::coop::room::Who::{self, Circle, Rectangle};
-use crate::coop::survey::Claim;
+use crate::coop::reachability::Claim;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Deed {

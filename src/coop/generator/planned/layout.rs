@@ -10,7 +10,7 @@ use crate::base::seed::{Dice, Rng, stream};
 use crate::coop::generator::thesis::is_clear_of;
 use crate::coop::room::{CELL_PIXELS, Crate, Elevator, Gate, INTERIOR, Obstacle, Room};
 use crate::coop::sim::pieces::wheeled_crate::CRATE_SIDE;
-use crate::coop::survey::{Survey, bit, ones};
+use crate::coop::reachability::{Reachability, bit, ones};
 
 /// From floor to floor. The top storey needs no slab over it.
 const LOWEST_STOREY: f32 = 144.0;
@@ -87,16 +87,16 @@ pub(super) struct Draft {
 
 impl Draft {
     /// From where the plan ends, some diamond is out of reach.
-    pub fn is_one_way(&self, survey: &Survey) -> bool {
-        let everywhere = survey.everywhere();
-        let mut end = survey.start;
+    pub fn is_one_way(&self, reachability: &Reachability) -> bool {
+        let everywhere = reachability.everywhere();
+        let mut end = reachability.start;
         end.floors = [0, 1].map(|who| {
             ones(everywhere.floors[who])
-                .filter(|&floor| (survey.floors[who][floor].y - self.last_levels[who]).abs() < SLAB)
+                .filter(|&floor| (reachability.floors[who][floor].y - self.last_levels[who]).abs() < SLAB)
                 .map(bit)
                 .sum()
         });
-        survey.targets_within_reach(end, true).count_ones() < self.room.diamonds.len() as u32
+        reachability.targets_within_reach(end, true).count_ones() < self.room.diamonds.len() as u32
     }
 }
 
@@ -114,9 +114,9 @@ pub(super) fn lay_out(plan: &Plan, rng: &mut Rng) -> Option<Draft> {
         behind_crate: None,
         bottom_of_shaft: None,
     };
-    let (works, shared_sizes) = (fuse(plan, rng), rng.random());
+    let (mechanisms, shared_sizes) = (fuse(plan, rng), rng.random());
     let mut plates = Vec::new();
-    for (index, crown) in works {
+    for (index, crown) in mechanisms {
         layout.build(index, crown, shared_sizes, rng)?;
         let act = plan.acts[index];
         if act.deed.trigger() == Some(Trigger::Plate) {
@@ -159,7 +159,7 @@ fn draw_levels(plan: &Plan, rng: &mut Rng) -> Option<Vec<f32>> {
 /// The acts that get a fixture, the bulkiest first. Some carry another's diamonds on their roof, so that one structure
 /// gives each character a route of its own.
 fn fuse(plan: &Plan, rng: &mut Rng) -> Vec<(usize, Option<usize>)> {
-    let mut works: Vec<(usize, Option<usize>)> = (0..plan.acts.len()).map(|index| (index, None)).collect();
+    let mut mechanisms: Vec<(usize, Option<usize>)> = (0..plan.acts.len()).map(|index| (index, None)).collect();
     for (index, &top) in plan.acts.iter().enumerate().filter(|(_, act)| matches!(act.deed, Deed::Climb | Deed::Ledge)) {
         let bears = |&(base, crown): &(usize, Option<usize>)| {
             let Act { deed, storeys, .. } = plan.acts[base];
@@ -167,15 +167,15 @@ fn fuse(plan: &Plan, rng: &mut Rng) -> Vec<(usize, Option<usize>)> {
                 && matches!(deed, Deed::Crawl | Deed::Door(..))
                 && storeys[deed.host() as usize] == top.storeys[0]
         };
-        if let Some(base) = works.iter().position(bears).filter(|_| rng.chance(CHANCE_OF_CROWNING)) {
-            works[base].1 = Some(index);
-            works.retain(|&(other, _)| other != index);
+        if let Some(base) = mechanisms.iter().position(bears).filter(|_| rng.chance(CHANCE_OF_CROWNING)) {
+            mechanisms[base].1 = Some(index);
+            mechanisms.retain(|&(other, _)| other != index);
         }
     }
-    works.sort_by_key(|&(index, _)| {
+    mechanisms.sort_by_key(|&(index, _)| {
         matches!(plan.acts[index].deed, Deed::Fetch(_) | Deed::Gather | Deed::Boost | Deed::Knock)
     });
-    works
+    mechanisms
 }
 
 impl Layout<'_> {

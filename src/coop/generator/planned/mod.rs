@@ -30,7 +30,7 @@ use crate::coop::World;
 use crate::coop::metrics::{Efforts, difficulty};
 use crate::coop::room::Room;
 use crate::coop::solver::prove_in_order;
-use crate::coop::survey::{Claim, Survey, bit};
+use crate::coop::reachability::{Claim, Reachability, bit};
 
 const MOST_ROUNDS: u64 = 60;
 /// Each round has a brief of its own, and this many have the same lead.
@@ -111,17 +111,17 @@ fn candidates(
     drafts.sort_by(by_cost);
     let judged = drafts.into_iter().take(SURVEYS_A_ROUND).filter_map(|(cost, mut draft)| {
         by_eye::adjust(&mut draft.room, rng);
-        let (survey, count) = (Survey::of_diamonds(&draft.room), draft.room.diamonds.len());
+        let (reachability, count) = (Reachability::of_diamonds(&draft.room), draft.room.diamonds.len());
         let all = (0..count).map(bit).sum();
         let deed_of = |diamond| draft.prizes.iter().find(|(_, prize)| prize & bit(diamond) != 0);
         let planned: Vec<Claim> = (0..count).filter_map(deed_of).map(|(deed, _)| deed.claim()).collect();
-        let found: Vec<Claim> = (0..count).map(survey.claims()).collect();
+        let found: Vec<Claim> = (0..count).map(reachability.claims()).collect();
         let is_borne_out = |(&planned, &found): (&Claim, &Claim)| {
             found != Claim::Nobody && (planned == Claim::Together) == (found == Claim::Together)
         };
         let is_as_good = planned.iter().zip(&found).all(is_borne_out) && settings.tolerates(&found);
-        ((planned == found || is_as_good) && (!needs_a_trap || draft.is_one_way(&survey))).then_some(())?;
-        let measured = difficulty(&survey, all, &Efforts::FITTED);
+        ((planned == found || is_as_good) && (!needs_a_trap || draft.is_one_way(&reachability))).then_some(())?;
+        let measured = difficulty(&reachability, all, &Efforts::FITTED);
         (!must_meet_difficulty || meets_difficulty(measured, settings.difficulty as f32)).then_some(())?;
         Some((cost + OFF_THE_DIAL * (measured - settings.difficulty).abs() as f32, draft))
     });

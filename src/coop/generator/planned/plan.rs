@@ -6,7 +6,7 @@ use super::deeds::{DEEDS, Deed, Trigger};
 use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::coop::generator::settings::{CLAIMS, Settings};
 use crate::coop::room::Who;
-use crate::coop::survey::Claim;
+use crate::coop::reachability::Claim;
 
 pub(super) const MOST_STOREYS: usize = 4;
 const KINDS: [Claim; 4] = [CLAIMS[0], CLAIMS[1], CLAIMS[2], Claim::Either];

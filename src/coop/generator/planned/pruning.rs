@@ -6,7 +6,7 @@ use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
 use crate::coop::metrics::traps;
 use crate::coop::room::{Obstacle, ROOM_SIZE, Room, Who};
 use crate::coop::sim::{Event, World};
-use crate::coop::survey::{Claim, Survey, bit, ones};
+use crate::coop::reachability::{Claim, Reachability, bit, ones};
 
 /// A diamond that is taken this soon after its taker's last, or after the start, came for nothing.
 const LEAST_TICKS_A_DIAMOND: u32 = 3 * TICKS_PER_SECOND / 4;
@@ -24,17 +24,17 @@ struct Puzzle {
 
 impl Puzzle {
     fn of(room: &Room) -> Self {
-        let survey = Survey::of_diamonds(room);
-        let (claims, moves, count) = (survey.claims(), survey.moves(), room.diamonds.len());
+        let reachability = Reachability::of_diamonds(room);
+        let (claims, moves, count) = (reachability.claims(), reachability.moves(), room.diamonds.len());
         let levels = |who: Who| {
-            ones(survey.start.floors[who as usize])
-                .map(|floor| survey.floors[who as usize][floor].y)
+            ones(reachability.start.floors[who as usize])
+                .map(|floor| reachability.floors[who as usize][floor].y)
                 .collect::<Vec<_>>()
         };
         Self {
             diamonds: (0..count).map(|diamond| (claims(diamond), moves(diamond))).collect(),
-            takings: survey.takings(),
-            can_be_lost: traps(&survey, (0..count).map(bit).sum()) > 0,
+            takings: reachability.takings(),
+            can_be_lost: traps(&reachability, (0..count).map(bit).sum()) > 0,
             start_levels: Who::BOTH.into_iter().flat_map(levels).collect(),
         }
     }

@@ -5,7 +5,7 @@ use super::layout::{Layout, Taken, snapped};
 use crate::base::geometry::{Block, Vec2, subtract};
 use crate::base::seed::{Dice, Rng};
 use crate::coop::room::{INTERIOR, Obstacle, Who};
-use crate::coop::survey::HIGHEST_STEP_WITH_HELP;
+use crate::coop::reachability::HIGHEST_STEP_WITH_HELP;
 
 const TRIES: usize = 16;
 const HALF_START: f32 = 56.0;

@@ -4,8 +4,8 @@ use super::layout::snapped;
 use crate::base::geometry::{Block, vec2};
 use crate::base::seed::{Dice, Rng};
 use crate::coop::room::{INTERIOR, Obstacle, ROOM_SIZE, Room, Who};
-use crate::coop::survey::floors::Floor;
-use crate::coop::survey::{Claim, Survey, ones};
+use crate::coop::reachability::floors::Floor;
+use crate::coop::reachability::{Claim, Reachability, ones};
 
 const PROPOSALS_A_TWIST: usize = 8;
 // In pixels.
@@ -13,19 +13,19 @@ const CLEAR_OF_THINGS: f32 = 72.0;
 const CLEAR_OF_BLOCKS: f32 = 96.0;
 
 /// Whose each diamond is, and the moves to them all.
-fn demands(survey: &Survey, room: &Room) -> (Vec<Claim>, usize) {
+fn demands(reachability: &Reachability, room: &Room) -> (Vec<Claim>, usize) {
     let diamonds = 0..room.diamonds.len();
-    (diamonds.clone().map(survey.claims()).collect(), diamonds.map(survey.moves()).sum())
+    (diamonds.clone().map(reachability.claims()).collect(), diamonds.map(reachability.moves()).sum())
 }
 
 pub(super) fn twisted(mut room: Room, most_twists: usize, is_symmetric: bool, rng: &mut Rng) -> Room {
-    let survey = Survey::of_diamonds(&room);
-    let everywhere = survey.everywhere();
+    let reachability = Reachability::of_diamonds(&room);
+    let everywhere = reachability.everywhere();
     let walked = |who: Who| ones(everywhere.floors[who as usize]).map(move |floor| (who, floor));
     let floors: Vec<(Who, Floor)> =
-        Who::BOTH.into_iter().flat_map(walked).map(|(who, at)| (who, survey.floors[who as usize][at])).collect();
+        Who::BOTH.into_iter().flat_map(walked).map(|(who, at)| (who, reachability.floors[who as usize][at])).collect();
     let widths: Vec<f32> = floors.iter().map(|(_, floor)| floor.right - floor.left).collect();
-    let ((claims, mut moves), mut twists) = (demands(&survey, &room), 0);
+    let ((claims, mut moves), mut twists) = (demands(&reachability, &room), 0);
     for _ in 0..most_twists * PROPOSALS_A_TWIST {
         let proposals = (0..PROPOSALS_A_TWIST)
             .filter_map(|_| rng.weighted(&widths).map(|at| propose(floors[at], is_symmetric, rng)));
@@ -35,7 +35,7 @@ pub(super) fn twisted(mut room: Room, most_twists: usize, is_symmetric: bool, rn
             continue;
         };
         let trial = Room { obstacles: [&room.obstacles[..], &added].concat(), ..room.clone() };
-        let (trial_claims, trial_moves) = demands(&Survey::of_diamonds(&trial), &trial);
+        let (trial_claims, trial_moves) = demands(&Reachability::of_diamonds(&trial), &trial);
         if trial_claims == claims && trial_moves > moves {
             (room, moves, twists) = (trial, trial_moves, twists + 1);
         }

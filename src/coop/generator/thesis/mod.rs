@@ -10,7 +10,7 @@ use crate::base::geometry::Vec2;
 use crate::base::seed::{Dice, Rng};
 use crate::coop::metrics::Scores;
 use crate::coop::room::Who;
-use crate::coop::survey::Claim;
+use crate::coop::reachability::Claim;
 
 /// Closer than this along the two axes together, two diamonds would overlap.
 const LEAST_SPACING: f32 = 72.0;

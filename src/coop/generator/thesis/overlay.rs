@@ -4,7 +4,7 @@ use super::zones::{ASSISTED_JUMP_CELLS, Zones};
 use crate::base::grid::Grid;
 use crate::base::sketch::{Rgba, Sketch};
 use crate::coop::room::{Room, Who};
-use crate::coop::survey::Claim;
+use crate::coop::reachability::Claim;
 
 const CLEAR: Rgba = [0; 4];
 const CIRCLES: Rgba = [0xff, 0xb4, 0x00, 0xff];

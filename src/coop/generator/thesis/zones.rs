@@ -6,7 +6,7 @@ use crate::base::geometry::{Vec2, vec2};
 use crate::base::grid::{Cell, Grid, cell};
 use crate::base::seed::{Dice, Rng};
 use crate::coop::room::{CELL_PIXELS, ROOM_SIZE, Room, Who};
-use crate::coop::survey::Claim;
+use crate::coop::reachability::Claim;
 
 /// How many free cells each character needs on every side, by [`Who`].
 const FIT_CELLS: [i32; 2] = [2, 1];

@@ -8,7 +8,7 @@ use crate::coop::partner::signal::{Bubble, Signal};
 use crate::coop::partner::thought::Question;
 use crate::coop::room::Who;
 use crate::coop::solver::live::{self, Turn};
-use crate::coop::survey::bit;
+use crate::coop::reachability::bit;
 use crate::coop::{Input, World};
 
 /// A turn that takes longer than this is given up, and another plan is made.
@@ -65,7 +65,7 @@ impl Mind {
     /// Sets its signal, and returns its own box and whether that is one to keep to.
     fn take_turn(&mut self, world: &World) -> (Option<Block>, bool) {
         let Some(TurnUnderWay { index, is_ready, .. }) = self.turn else {
-            let is_lost = self.failed_plans > 0 && live::looks_lost(world, &self.survey);
+            let is_lost = self.failed_plans > 0 && live::looks_lost(world, &self.reachability);
             self.signal = Signal { figure: None, bubble: is_lost.then_some(Bubble::Lost) };
             return (if let Request::Place(place) = self.request { Some(place) } else { None }, false);
         };

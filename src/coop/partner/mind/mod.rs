@@ -10,7 +10,7 @@ use crate::base::job_control::JobControl;
 use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
 use crate::coop::room::Who;
 use crate::coop::solver::live::{self, Move, Performance, Plan, Wedging};
-use crate::coop::survey::Survey;
+use crate::coop::reachability::Reachability;
 use crate::coop::{Input, World};
 
 /// After a thought that came to nothing, it waits this long before the next.
@@ -53,7 +53,7 @@ pub(crate) struct Mind {
     /// It starts nothing new until this is answered.
     pub question: Option<Question>,
     request: Request,
-    survey: Survey,
+    reachability: Reachability,
     plan: Plan,
     /// The diamond that the plan was asked to begin with.
     aim: u64,
@@ -88,7 +88,7 @@ impl Mind {
             signal: Signal::default(),
             question: None,
             request: Request::Nothing,
-            survey: Survey::of_diamonds(&world.layout.room),
+            reachability: Reachability::of_diamonds(&world.layout.room),
             plan: Vec::new(),
             aim: 0,
             yields: false,
@@ -127,7 +127,7 @@ impl Mind {
     /// Answers its question at once.
     pub fn think(&mut self, world: &World) {
         if let Some(question) = self.question {
-            self.hear(question.answer(world, &self.survey, &JobControl::default()), world);
+            self.hear(question.answer(world, &self.reachability, &JobControl::default()), world);
         }
     }
 
@@ -179,7 +179,7 @@ impl Mind {
 
     /// Looks about, and goes on with the move that it is making, if any.
     fn go_on(&mut self, world: &World) -> Option<Input> {
-        let here = live::situation(world, &self.survey);
+        let here = live::situation(world, &self.reachability);
         if here != self.here.0 {
             // Something has changed, so one more plan is worth a try.
             (self.here, self.failed_plans) = ((here, world.ticks()), self.failed_plans.min(MOST_FAILED_PLANS - 1));

@@ -10,9 +10,9 @@ use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::{Who, diamond_shape};
 use crate::coop::sim::circle::{ACCELERATION, Circle, GROWN_RADIUS, RADIUS};
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, MOST_HEIGHT, Rectangle};
-use crate::coop::survey::bit;
-use crate::coop::survey::flight::Flight;
-use crate::coop::survey::floors::{Floor, floor_under};
+use crate::coop::reachability::bit;
+use crate::coop::reachability::flight::Flight;
+use crate::coop::reachability::floors::{Floor, floor_under};
 
 const LEAPS: usize = 60;
 const MOUNTS: usize = 24;

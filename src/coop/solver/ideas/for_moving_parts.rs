@@ -8,7 +8,7 @@ use crate::coop::room::Who;
 use crate::coop::sim::pieces::gate::PLATE_SIZE;
 use crate::coop::sim::pieces::wheeled_crate::CRATE_SIDE;
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
-use crate::coop::survey::floors::Floor;
+use crate::coop::reachability::floors::Floor;
 
 /// In seconds of delay: what it counts for that the circle does not help to stop a crate.
 const UNBRAKED_COST: f32 = 1.0;
@@ -53,10 +53,10 @@ impl Scene<'_> {
 
     /// To each of the survey's floors that its own runs into for now.
     fn pass_doors_and_board_lifts(&mut self, who: Who, floor: &Floor) {
-        let place_of = |x: f32| self.survey.floor_at(self.world, who, vec2(x, floor.y), 0.0);
+        let place_of = |x: f32| self.reachability.floor_at(self.world, who, vec2(x, floor.y), 0.0);
         let here = self.world.bounds(who).and_then(|bounds| place_of(bounds.centre().x));
         let tops = self.world.movers(who).map(|(block, _)| Floor::on_top_of(&block));
-        let parts = self.survey.fixed_floors(who).iter().copied().chain(tops).filter(|part| part.meets(floor));
+        let parts = self.reachability.fixed_floors(who).iter().copied().chain(tops).filter(|part| part.meets(floor));
         for part in parts.collect::<Vec<_>>() {
             for x in [part.middle(), self.rng.span(part.left, part.right)].map(|x| floor.nearest(x)) {
                 let Some(place) = place_of(x).filter(|&place| Some(place) != here) else { continue };

@@ -8,8 +8,8 @@ use crate::base::seed::Dice;
 use crate::coop::room::Who;
 use crate::coop::sim::circle::RADIUS;
 use crate::coop::sim::rectangle::{ACCELERATION, LEAST_HEIGHT, MOST_HEIGHT, Rectangle, TOP_SPEED};
-use crate::coop::survey::floors::Floor;
-use crate::coop::survey::{HIGHEST_STEP, HIGHEST_STEP_WITH_HELP, bit};
+use crate::coop::reachability::floors::Floor;
+use crate::coop::reachability::{HIGHEST_STEP, HIGHEST_STEP_WITH_HELP, bit};
 
 /// Steps from this high may need the circle.
 const HARD_STEP: f32 = 72.0;

@@ -8,7 +8,7 @@ use crate::base::seed::Dice;
 use crate::coop::room::Who;
 use crate::coop::sim::circle::RADIUS;
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
-use crate::coop::survey::bit;
+use crate::coop::reachability::bit;
 
 // In pixels over the rectangle's floor.
 const DEEPEST_CIRCLE: f32 = 380.0;

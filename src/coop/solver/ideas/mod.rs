@@ -17,8 +17,8 @@ use crate::coop::room::Who;
 use crate::coop::sim::World;
 use crate::coop::sim::circle::RADIUS;
 use crate::coop::sim::rectangle::LEAST_HEIGHT;
-use crate::coop::survey::floors::{Floor, floor_under, floors};
-use crate::coop::survey::{Survey, Whereabouts};
+use crate::coop::reachability::floors::{Floor, floor_under, floors};
+use crate::coop::reachability::{Reachability, Whereabouts};
 
 /// Ideas that expect the same are variations of one another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -64,7 +64,7 @@ pub(super) struct Idea {
 /// A world at rest, as the idea makers see it.
 struct Scene<'a> {
     world: &'a World,
-    survey: &'a Survey,
+    reachability: &'a Reachability,
     /// By [`Who`], as things stand now, elevators included.
     solids: [Vec<Block>; 2],
     all_floors: [Cow<'a, [Floor]>; 2],
@@ -90,12 +90,12 @@ pub(super) fn stall_of_rider(world: &World) -> Option<u8> {
 }
 
 /// `is_hard`: the usual ideas have come to nothing here.
-pub(super) fn think(world: &World, survey: &Survey, skills: Skills, is_hard: bool, rng: &mut Rng) -> Vec<Idea> {
+pub(super) fn think(world: &World, reachability: &Reachability, skills: Skills, is_hard: bool, rng: &mut Rng) -> Vec<Idea> {
     let solids = Who::BOTH.map(|who| world.solids(who).collect::<Vec<_>>());
     let has_moving_parts = world.layout.room.has_moving_parts();
     let all_floors = Who::BOTH.map(|who| match has_moving_parts {
         true => Cow::Owned(floors(&solids[who as usize], who)),
-        false => Cow::Borrowed(survey.fixed_floors(who)),
+        false => Cow::Borrowed(reachability.fixed_floors(who)),
     });
     let floor_of = |who: Who, feet, overhang| {
         floor_under(&all_floors[who as usize], feet, overhang).map(|index| all_floors[who as usize][index])
@@ -112,7 +112,7 @@ pub(super) fn think(world: &World, survey: &Survey, skills: Skills, is_hard: boo
             .and_then(|it| floor_of(Who::Rectangle, it.centre().with_y(it.max.y), it.size().x / 2.0)),
     ];
     let mut scene =
-        Scene { world, survey, solids, all_floors, floors, is_riding, skills, is_hard, rng, ideas: Vec::new() };
+        Scene { world, reachability, solids, all_floors, floors, is_riding, skills, is_hard, rng, ideas: Vec::new() };
     scene.think_for_circle();
     scene.think_for_rectangle();
     if has_moving_parts {
@@ -136,7 +136,7 @@ impl Scene<'_> {
     /// The survey's number for the part near `x` of one of `all_floors`.
     fn surveyed(&self, who: Who, index: usize, x: f32) -> u8 {
         let floor = &self.all_floors[who as usize][index];
-        let moved = || self.survey.floor_at(self.world, who, vec2(floor.nearest(x), floor.y), RADIUS);
+        let moved = || self.reachability.floor_at(self.world, who, vec2(floor.nearest(x), floor.y), RADIUS);
         self.world.layout.room.has_moving_parts().then(moved).map_or(index, Option::unwrap_or_default) as u8
     }
     fn expecting(&self, family: Family, diamonds: u64) -> Expectation {

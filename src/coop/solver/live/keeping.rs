@@ -9,7 +9,7 @@ use crate::coop::sim::circle::{Circle, RADIUS};
 use crate::coop::sim::pieces::gate::plate_block;
 use crate::coop::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT, Rectangle};
 use crate::coop::sim::{Input, World};
-use crate::coop::survey::floors::{floor_under, floors};
+use crate::coop::reachability::floors::{floor_under, floors};
 
 // In pixels, and pixels a second.
 const NEAR_ENOUGH: f32 = 8.0;

@@ -17,7 +17,7 @@ use crate::base::simulation::TICK_SECONDS;
 use crate::coop::room::Who;
 use crate::coop::sim::World;
 use crate::coop::sim::rectangle::MOST_HEIGHT;
-use crate::coop::survey::Survey;
+use crate::coop::reachability::Reachability;
 
 /// Manoeuvres without progress, for each search in turn. Each goes first for what the last one missed.
 const PATIENCES: [u32; 5] = [40, 70, 120, 200, 320];
@@ -29,21 +29,21 @@ const MOST_MANOEUVRES_FOR_A_SIMPLER_PLAN: u32 = 64;
 pub(crate) type Plan = Vec<Turn>;
 
 /// Worlds that differ only in where on their floors the two stand have the same.
-pub(crate) fn situation(world: &World, survey: &Survey) -> u64 {
-    let task = Task { start: world, survey, skills: Skills::InTurns, order: Vec::new() };
+pub(crate) fn situation(world: &World, reachability: &Reachability) -> u64 {
+    let task = Task { start: world, reachability, skills: Skills::InTurns, order: Vec::new() };
     FxBuildHasher.hash_one(task.key_of(world).without_crates())
 }
 
-pub(crate) fn looks_lost(world: &World, survey: &Survey) -> bool {
-    survey.is_reliable && lost(world, survey).is_some_and(|diamonds| diamonds != 0)
+pub(crate) fn looks_lost(world: &World, reachability: &Reachability) -> bool {
+    reachability.is_reliable && lost(world, reachability).is_some_and(|diamonds| diamonds != 0)
 }
 
 /// From here to a win, by way of the diamonds in `first` if it can.
-pub(crate) fn plan(world: &World, survey: &Survey, first: u64, seed: u64, job: &JobControl) -> Option<Plan> {
+pub(crate) fn plan(world: &World, reachability: &Reachability, first: u64, seed: u64, job: &JobControl) -> Option<Plan> {
     let start = world.with_slack(PROOF_SLACK_PIXELS);
-    let mut task = Task { start: &start, survey, skills: Skills::InTurns, order: vec![first] };
+    let mut task = Task { start: &start, reachability, skills: Skills::InTurns, order: vec![first] };
     let mut seeds = seed << 8..;
-    let searches = if looks_lost(world, survey) { 1 } else { PATIENCES.len() };
+    let searches = if looks_lost(world, reachability) { 1 } else { PATIENCES.len() };
     let mut best = PATIENCES.into_iter().take(searches).zip(&mut seeds).find_map(|(patience, seed)| {
         let attempt = search(&task, &mut { MOST_MANOEUVRES }, patience, seed, job);
         if attempt.remaining != 0 {
@@ -69,13 +69,13 @@ fn trouble(attempt: &Attempt) -> f32 {
 }
 
 /// It came off, but in a way that nobody could aim for a second time.
-pub(in crate::coop::solver) fn is_fluke(idea: &Idea, start: &World, end: &World, survey: &Survey) -> bool {
-    let is_wedged = end.circle.is_some_and(|it| it.footing.is_none()) && survey.whereabouts(end).is_none();
+pub(in crate::coop::solver) fn is_fluke(idea: &Idea, start: &World, end: &World, reachability: &Reachability) -> bool {
+    let is_wedged = end.circle.is_some_and(|it| it.footing.is_none()) && reachability.whereabouts(end).is_none();
     is_wedged
         || match idea.manoeuvre {
             Manoeuvre::Leap { rectangle_waits_at: None, .. } => end.circle.is_some_and(|it| it.is_riding()),
             Manoeuvre::Knock(_) => {
-                lost(end, survey) == lost(start, survey) && is_reckless(idea.manoeuvre, start, survey)
+                lost(end, reachability) == lost(start, reachability) && is_reckless(idea.manoeuvre, start, reachability)
             }
             _ => false,
         }

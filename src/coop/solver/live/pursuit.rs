@@ -14,7 +14,7 @@ use crate::base::simulation::{Simulation, TICK_SECONDS};
 use crate::coop::room::Who;
 use crate::coop::sim::circle::RADIUS;
 use crate::coop::sim::{Input, World};
-use crate::coop::survey::{Claim, Survey, bit};
+use crate::coop::reachability::{Claim, Reachability, bit};
 
 const THINKINGS: usize = 5;
 const TRIALS_A_THINKING: usize = 6;
@@ -42,7 +42,7 @@ struct Aim {
 }
 
 impl Aim {
-    fn of(world: &World, survey: &Survey, who: Who, place: &Block) -> Self {
+    fn of(world: &World, reachability: &Reachability, who: Who, place: &Block) -> Self {
         let feet = place.centre().with_y(place.max.y);
         let deck = world.bounds(Who::Rectangle).filter(|_| who == Who::Circle);
         Self {
@@ -53,7 +53,7 @@ impl Aim {
                 .sum(),
             rides: deck
                 .is_some_and(|deck| deck.offset_to(feet).length() < RADIUS / 2.0 && feet.y < deck.max.y - RADIUS / 2.0),
-            floor: survey.floor_at(world, who, feet, place.size().x / 2.0),
+            floor: reachability.floor_at(world, who, feet, place.size().x / 2.0),
         }
     }
 
@@ -68,7 +68,7 @@ impl Aim {
         }
     }
 
-    fn is_met(&self, end: &World, survey: &Survey, who: Who, place: &Block) -> bool {
+    fn is_met(&self, end: &World, reachability: &Reachability, who: Who, place: &Block) -> bool {
         let (is_riding, Some(bounds)) = (end.circle.is_some_and(|it| it.is_riding()), end.bounds(who)) else {
             return false;
         };
@@ -79,7 +79,7 @@ impl Aim {
             () if self.diamonds != 0 => end.remaining & self.diamonds == 0,
             () if self.rides => is_riding,
             () => {
-                let floor = survey.floor_at(end, who, bounds.centre().with_y(bounds.max.y), bounds.size().x / 2.0);
+                let floor = reachability.floor_at(end, who, bounds.centre().with_y(bounds.max.y), bounds.size().x / 2.0);
                 let is_near = (bounds.centre() - place.centre()).length() < RADIUS;
                 (floor.is_some() && floor == self.floor || is_near)
                     && (who == Who::Rectangle || !is_riding && side(bounds.centre().x) == side(place.centre().x))
@@ -89,14 +89,14 @@ impl Aim {
 }
 
 /// The diamonds that are left and out of reach.
-pub(super) fn lost(world: &World, survey: &Survey) -> Option<u64> {
-    survey.whereabouts(world).map(|whereabouts| world.remaining & !survey.targets_within_reach(whereabouts, true))
+pub(super) fn lost(world: &World, reachability: &Reachability) -> Option<u64> {
+    reachability.whereabouts(world).map(|whereabouts| world.remaining & !reachability.targets_within_reach(whereabouts, true))
 }
 
 /// The other character is taken to stay where it is, and to do what comes naturally there. No move loses the room.
 pub(crate) fn pursue(
     world: &World,
-    survey: &Survey,
+    reachability: &Reachability,
     who: Who,
     place: &Block,
     hint: Option<Move>,
@@ -118,10 +118,10 @@ pub(crate) fn pursue(
         return Some(Move(Manoeuvre::Knock(knock)));
     }
     let (aim, lost_already, mut found) =
-        (Aim::of(world, survey, who, place), lost(world, survey).unwrap_or(0), Vec::new());
+        (Aim::of(world, reachability, who, place), lost(world, reachability).unwrap_or(0), Vec::new());
     let is_prudent = |(cost, _): &&(f32, Manoeuvre)| *cost < COST_OF_RECKLESSNESS;
     for thinking in 0..THINKINGS {
-        let mut ideas = own_ideas(world, survey, who, thinking > 0, rng);
+        let mut ideas = own_ideas(world, reachability, who, thinking > 0, rng);
         for idea in &mut ideas {
             let is_apt = aim.is_expected_of(idea, who);
             idea.cost += rng.span(0.0, 1.0 + 2.0 * thinking as f32) + if is_apt { 0.0 } else { COST_OF_A_LONG_SHOT };
@@ -133,12 +133,12 @@ pub(crate) fn pursue(
         {
             let (manoeuvre, end) = rehearsed(manoeuvre, world);
             let is_safe = end.remaining == 0
-                || lost(&end, survey)
+                || lost(&end, reachability)
                     .map_or(aim.floor.is_none() && aim.diamonds == 0 && !aim.rides, |lost| lost & !lost_already == 0);
-            if is_safe && aim.is_met(&end, survey, who, place) {
+            if is_safe && aim.is_met(&end, reachability, who, place) {
                 let off = end.bounds(who).map_or(0.0, |bounds| (bounds.centre().x - place.centre().x).abs());
                 let seconds = (end.ticks() - world.ticks()) as f32 * TICK_SECONDS;
-                let risk = if end.remaining != 0 && is_reckless(manoeuvre, world, survey) {
+                let risk = if end.remaining != 0 && is_reckless(manoeuvre, world, reachability) {
                     COST_OF_RECKLESSNESS
                 } else {
                     0.0
@@ -163,36 +163,36 @@ pub(crate) fn pursue(
 /// `among` these that is not the other's or, if it `may_mount`, a place on the rectangle.
 pub(crate) fn improvise(
     world: &World,
-    survey: &Survey,
+    reachability: &Reachability,
     who: Who,
     among: u64,
     may_mount: bool,
     rng: &mut Rng,
 ) -> Option<Move> {
-    let (here, lost_already, claims) = (survey.whereabouts(world)?, lost(world, survey)?, survey.claims());
+    let (here, lost_already, claims) = (reachability.whereabouts(world)?, lost(world, reachability)?, reachability.claims());
     let distance = |who: Who, at| world.bounds(who).map_or(f32::MAX, |bounds| bounds.centre().distance(at));
     let is_own =
         |&(index, at): &(usize, _)| claims(index) != Claim::Either || distance(who, at) < distance(who.other(), at);
     let own: u64 = world.diamonds().filter(is_own).map(|(index, _)| bit(index)).sum();
     let is_wanted =
         |idea: &Idea| idea.expects.diamonds & own & among != 0 || may_mount && idea.expects.family == Family::Mount;
-    let mut ideas = own_ideas(world, survey, who, true, rng);
+    let mut ideas = own_ideas(world, reachability, who, true, rng);
     ideas.retain(is_wanted);
     ideas.sort_by(|a, b| (a.expects.diamonds == 0).cmp(&(b.expects.diamonds == 0)).then(a.cost.total_cmp(&b.cost)));
     let is_of_use = |(_, end): &(Manoeuvre, World)| {
-        let stays = survey.whereabouts(end).is_some_and(|there| {
+        let stays = reachability.whereabouts(end).is_some_and(|there| {
             there.floors[1] & here.floors[1] == here.floors[1]
                 && (there.floors[0] == here.floors[0] || here.is_riding || there.is_riding)
                 && (end.remaining != world.remaining || there.is_riding && !here.is_riding)
         });
-        end.remaining == 0 || stays && lost(end, survey).is_some_and(|lost| lost & !lost_already == 0)
+        end.remaining == 0 || stays && lost(end, reachability).is_some_and(|lost| lost & !lost_already == 0)
     };
     let tried = ideas.into_iter().take(TRIALS_A_THINKING).map(|idea| rehearsed(idea.manoeuvre, world));
     { tried }.find(is_of_use).map(|(manoeuvre, _)| Move(manoeuvre))
 }
 
 /// With a slip one way or the other, it would lose the room, or leave the rectangle jammed.
-pub(super) fn is_reckless(manoeuvre: Manoeuvre, world: &World, survey: &Survey) -> bool {
+pub(super) fn is_reckless(manoeuvre: Manoeuvre, world: &World, reachability: &Reachability) -> bool {
     let slipped = |way: f32| {
         let mut slipped = manoeuvre;
         match &mut slipped {
@@ -203,14 +203,14 @@ pub(super) fn is_reckless(manoeuvre: Manoeuvre, world: &World, survey: &Survey) 
         Some(rehearsed(slipped, world).1)
     };
     let is_jammed = |end: &World| end.rectangle.is_some_and(|it| !it.is_upright());
-    let is_worse = |end: World| end.remaining != 0 && (is_jammed(&end) || lost(&end, survey) > lost(world, survey));
+    let is_worse = |end: World| end.remaining != 0 && (is_jammed(&end) || lost(&end, reachability) > lost(world, reachability));
     [-1.0, 1.0].into_iter().filter_map(slipped).any(is_worse)
 }
 
-fn own_ideas(world: &World, survey: &Survey, who: Who, is_hard: bool, rng: &mut Rng) -> Vec<Idea> {
+fn own_ideas(world: &World, reachability: &Reachability, who: Who, is_hard: bool, rng: &mut Rng) -> Vec<Idea> {
     let is_own = |idea: &Idea| actor_of(&idea.manoeuvre) == Some(who) && !matches!(idea.manoeuvre, Manoeuvre::Knock(_));
     let rounds = if who == Who::Rectangle { RECTANGLES_ROUNDS } else { 1 };
-    (0..rounds).flat_map(|_| think(world, survey, Skills::FromTheirPlaces, is_hard, rng)).filter(is_own).collect()
+    (0..rounds).flat_map(|_| think(world, reachability, Skills::FromTheirPlaces, is_hard, rng)).filter(is_own).collect()
 }
 
 /// With the circle, if that is to be climbed over, where it is now.

@@ -14,7 +14,7 @@ use crate::coop::sim::World;
 use crate::coop::sim::circle::{GROWN_RADIUS, RADIUS};
 use crate::coop::sim::pieces::wheeled_crate::CRATE_SIDE;
 use crate::coop::sim::rectangle::{AREA, LEAST_HEIGHT, MOST_HEIGHT};
-use crate::coop::survey::bit;
+use crate::coop::reachability::bit;
 
 // What these count against a plan, in seconds.
 const A_TURN: f32 = 3.0;
@@ -103,7 +103,7 @@ impl Turn {
             (_, Some((_, at))) => Block::around(at, end.size() / 2.0),
             _ => end,
         };
-        let [from, to] = [before, after].map(|world| situation(world, task.survey));
+        let [from, to] = [before, after].map(|world| situation(world, task.reachability));
         let prize = prize.filter(|(_, at)| at.distance(goal.centre()) < 1.0).map(|(index, _)| index);
         Self { from, to, actor, goal: [goal.min.into(), goal.size().into()], prize, levels, manoeuvre }
     }

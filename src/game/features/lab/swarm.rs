@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::art::figure::{Figure, Layer};
 use crate::art::picture::Pictured;
-use crate::art::platformer::{actors, cels, feet, works};
+use crate::art::platformer::{actors, cels, feet, mechanisms};
 use crate::base::mode_level::ModeLevel;
 use crate::base::playthrough::Playthrough;
 use crate::base::replay::{Recordable, Replay};
@@ -133,8 +133,8 @@ impl Swarm {
         if let Some(leader) = self.runners.first().map(Playthrough::world) {
             let enemies = leader.actors.iter().chain(leader.sleepers(0, self.size[0] as i32));
             enemies.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
-            let machines = leader.layout().works.within(0..=self.size[0] as i32);
-            machines.for_each(|machine| works::draw_machine(&machine, ticks as u32, 1.0, &mut figures));
+            let machines = leader.layout().mechanisms.within(0..=self.size[0] as i32);
+            machines.for_each(|machine| mechanisms::draw_machine(&machine, ticks as u32, 1.0, &mut figures));
             figures.retain(|figure| figure.layer != Layer::Markers);
         }
         for world in self.runners.iter().rev().map(Playthrough::world) {

@@ -59,7 +59,7 @@ fn draw(
     let body = gui.body();
     let [left, right] = gui.split(body, Flow::across(2).gap(30.0), [Some(500.0), None]);
     let [dials, play] = gui.split(left, Flow::down(0.0).gap(20.0), [None, Some(62.0)]);
-    let rows = Flow::down(51.0).gap(11.0).fitting(recipe.order.dials.len() + 2);
+    let rows = Flow::down(51.0).gap(11.0).fitting(recipe.params.dials.len() + 2);
     let help = gui.inside(dials, rows, |gui| draw_dials(gui, recipe));
     let poll = jobs.generate(recipe);
     if let Poll::Ready(level) = &poll
@@ -94,20 +94,20 @@ fn draw(
 /// Returns the help for the dial that has the focus.
 fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
     let dials = recipe.mode.generator().dials;
-    let order = &mut recipe.order;
+    let params = &mut recipe.params;
 
-    let thousandths = i32::from(order.difficulty_thousandths);
+    let thousandths = i32::from(params.difficulty_thousandths);
     let shown = format!("{}%", thousandths / 10);
-    order.difficulty_thousandths =
+    params.difficulty_thousandths =
         gui.slider("Difficulty", &shown, thousandths, 0..=1000, DIFFICULTY_STRIDE_THOUSANDTHS) as u16;
     let mut help = if gui.is_last_focused() { "From gentle to hard" } else { "" };
 
-    if gui.seed_field(&mut order.seed) {
+    if gui.seed_field(&mut params.seed) {
         help = "Type or paste a seed, or draw a random one";
     }
     let mut explain = |gui: &Gui, text| help = if gui.is_last_focused() { text } else { help };
 
-    for (dial, value) in dials.iter().zip(&mut order.dials) {
+    for (dial, value) in dials.iter().zip(&mut params.dials) {
         let (label, shown) = (capitalised(dial.key), capitalised(&dial.show(*value)));
         *value = match dial.scale {
             Scale::Choice(names) => gui.choice(&label, &shown, *value as usize, names.len()) as i16,

@@ -10,7 +10,7 @@ use super::recordings::describe;
 use super::{VIEWER, colour_of};
 use crate::base::error::Result;
 use crate::base::simulation::TICKS_PER_SECOND;
-use crate::game::kit::canvas::Lens;
+use crate::game::kit::canvas::SceneCamera;
 use crate::game::kit::screens::Navigator;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::{CREAM, DEEP_CORAL, INK};
@@ -32,7 +32,7 @@ const ROW: Flow = Flow::across(Kind::ALL.len());
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(OnEnter(VIEWER), begin)
-        .add_systems(OnExit(VIEWER), |mut lens: ResMut<Lens>| lens.height_share = 1.0);
+        .add_systems(OnExit(VIEWER), |mut camera: ResMut<SceneCamera>| camera.height_share = 1.0);
     add_screen(app, VIEWER, draw);
 }
 
@@ -131,11 +131,11 @@ fn begin(
     mut viewer: ResMut<Viewer>,
     mut session: ResMut<Session>,
     modes: Res<Modes>,
-    mut lens: ResMut<Lens>,
+    mut camera: ResMut<SceneCamera>,
     mut toasts: ResMut<Toasts>,
 ) {
     let info = modes.get(viewer.recording.level.mode());
-    (*session, lens.height_share) = (viewer.turn_to(0, info, Phase::Running), LEVELS_SHARE);
+    (*session, camera.height_share) = (viewer.turn_to(0, info, Phase::Running), LEVELS_SHARE);
     if !viewer.recording.replays_exactly() {
         toasts.warn(
             "This recording does not replay to what it recorded. It may be damaged, or from another kind of computer.",

@@ -9,7 +9,7 @@ use super::{WORKSHOP, Workbenches};
 use crate::art::figure::View;
 use crate::art::picture::Pictured;
 use crate::catalog::{Content, with_level};
-use crate::game::kit::canvas::{Depict, Depicting, Drawing, Lens, OwnSheet};
+use crate::game::kit::canvas::{RenderScene, RenderStep, Drawing, SceneCamera, OwnSheet};
 use crate::game::kit::input::Stick;
 use crate::game::kit::ui::Gui;
 use crate::game::kit::ui::theme::{CORAL, CREAM, INK};
@@ -23,7 +23,7 @@ const OVERLAY_OPACITY: f32 = 0.4;
 const TILES_A_SCROLLED_POINT: f32 = 0.08;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Depict, show_level.after(Depicting::Draw).before(Depicting::Show).run_if(in_state(WORKSHOP)));
+    app.add_systems(RenderScene, show_level.after(RenderStep::Draw).before(RenderStep::Show).run_if(in_state(WORKSHOP)));
 }
 
 /// The level at rest, with the revision and the view that its figures are of.
@@ -55,7 +55,7 @@ pub(super) enum Stroke {
 fn show_level(
     mut commands: Commands,
     (workbenches, chosen): (Res<Workbenches>, Res<Chosen>),
-    mut lens: ResMut<Lens>,
+    mut camera: ResMut<SceneCamera>,
     still: Option<Single<(&mut Still, &mut Drawing, &mut OwnSheet)>>,
 ) {
     let Some((mut still, mut drawing, mut sheet)) = still.map(Single::into_inner) else {
@@ -69,10 +69,10 @@ fn show_level(
         return;
     };
     let (view, history) = (workbench.view.view, &workbench.history);
-    let tile_pixels = (lens.frame_pixels().y * shares.height() / view.size[1] + ROUNDING_SLACK_PIXELS).floor();
-    let window_tiles = Vec2::from(lens.zoom(tile_pixels).to_array());
+    let tile_pixels = (camera.frame_pixels().y * shares.height() / view.size[1] + ROUNDING_SLACK_PIXELS).floor();
+    let window_tiles = Vec2::from(camera.zoom(tile_pixels).to_array());
     let corner = Vec2::from(view.corner) + Vec2::from(view.size) / 2.0 - window_tiles * shares.center().to_vec2();
-    lens.aim([corner.x, corner.y].into());
+    camera.aim([corner.x, corner.y].into());
     let drawn = still.0.replace((history.revision, view));
     if drawn != still.0 {
         let level = &history.current.page().level;

@@ -8,7 +8,7 @@ use super::editors::{EditorPanel, Point, Tool};
 use super::inspector::ProofState;
 use super::level_view::draw_findings;
 use super::{WORKSHOP, Workbench, Workshop};
-use crate::game::kit::canvas::Lens;
+use crate::game::kit::canvas::SceneCamera;
 use crate::game::kit::input::Device;
 use crate::game::kit::toasts::Toasts;
 use crate::game::kit::ui::theme::{CORAL, CREAM, GOLD, INK, SAND, TEAL};
@@ -59,15 +59,15 @@ fn draw(
     mut gui: ResMut<Gui>,
     mut workshop: Workshop,
     mut command_bar: CommandBar,
-    lens: Res<Lens>,
+    camera: Res<SceneCamera>,
     mut thumbnails: ResMut<Thumbnails>,
     mut toasts: ResMut<Toasts>,
 ) {
     let (gui, workers) = (&mut *gui, workshop.workers.clone());
     let workbench = workshop.workbench(command_bar.launcher.chosen.0, &mut toasts);
     let (areas, window, tools) = (Areas::of(gui), gui.window(), workbench.editor.tools());
-    let place = |point: Point| window.lerp_inside(lens.shares_at(point));
-    let point_at = |at: Pos2| lens.point_at(((at - window.min) / window.size()).into()).into();
+    let place = |point: Point| window.lerp_inside(camera.shares_at(point));
+    let point_at = |at: Pos2| camera.point_at(((at - window.min) / window.size()).into()).into();
 
     draw_findings(gui, &workbench.inspector, &place);
     cover_all_but(gui, areas.level);

@@ -5,7 +5,7 @@ use bevy::transform::systems::StaticTransformOptimizations;
 use bevy_rapier2d::prelude::*;
 
 use super::particles::{DEPTH, Motion, aged};
-use super::{Depict, Depicting, Drawing, Effects, Frame, InScene, upward};
+use super::{RenderScene, RenderStep, Drawing, Effects, Frame, InScene, upward};
 use crate::art::figure::Figure;
 
 /// Rapier's own, in tiles a second each second.
@@ -30,8 +30,8 @@ pub(super) fn plugin(app: &mut App) {
     let physics = (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback);
     app.configure_sets(PostUpdate, (physics.in_set(Physics), Physics.run_if(has_work)));
     app.add_systems(
-        Depict,
-        (keep_time, fade, draw_debris).chain().in_set(Depicting::Effects).run_if(any_with_component::<Collider>),
+        RenderScene,
+        (keep_time, fade, draw_debris).chain().in_set(RenderStep::Effects).run_if(any_with_component::<Collider>),
     );
 }
 

@@ -1,31 +1,31 @@
-//! Shows entities that have a [`Drawing`], through a [`Lens`]. Places are in tiles, and y runs down.
+//! Shows entities that have a [`Drawing`], through a [`SceneCamera`]. Places are in tiles, and y runs down.
 
 pub(crate) mod debris;
 mod images;
-mod lens;
+mod camera;
 pub(crate) mod particles;
 mod sprites;
 
 use bevy::app::MainScheduleOrder;
 use bevy::ecs::schedule::ScheduleLabel;
 use bevy::prelude::*;
-pub(crate) use lens::Lens;
+pub(crate) use camera::SceneCamera;
 pub(crate) use particles::Effects;
 pub(crate) use sprites::{Curtain, Drawing, OwnSheet};
 
 pub(super) fn plugin(app: &mut App) {
-    app.world_mut().resource_mut::<MainScheduleOrder>().insert_after(Update, Depict);
-    app.configure_sets(Depict, (Depicting::Prepare, Depicting::Draw, Depicting::Effects, Depicting::Show).chain());
+    app.world_mut().resource_mut::<MainScheduleOrder>().insert_after(Update, RenderScene);
+    app.configure_sets(RenderScene, (RenderStep::Prepare, RenderStep::Draw, RenderStep::Effects, RenderStep::Show).chain());
     app.insert_resource(ClearColor(Color::srgb_u8(0x2b, 0x21, 0x40))).init_resource::<Frame>();
-    app.add_plugins((lens::plugin, sprites::plugin, particles::plugin, debris::plugin));
+    app.add_plugins((camera::plugin, sprites::plugin, particles::plugin, debris::plugin));
 }
 
 /// Runs each frame after `Update`, when the frame's ticks and choices are all made.
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Depict;
+pub(crate) struct RenderScene;
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Depicting {
+pub(crate) enum RenderStep {
     Prepare,
     /// Aim the lens and fill in drawings here.
     Draw,

@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use rand::RngExt;
 
-use super::{Depict, Depicting, Drawing, Frame, Lens};
+use super::{RenderScene, RenderStep, Drawing, Frame, SceneCamera};
 use crate::game::kit::audio::Sounds;
 
 use crate::art::figure::{Figure, Layer};
@@ -19,7 +19,7 @@ const FADING_SHARE: f32 = 0.4;
 pub(super) const DEPTH: u8 = 3;
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Scatter(stream(0, 0))).add_systems(Depict, fly.in_set(Depicting::Effects));
+    app.insert_resource(Scatter(stream(0, 0))).add_systems(RenderScene, fly.in_set(RenderStep::Effects));
 }
 
 /// How a particle moves. Lengths are in tiles and times in seconds.
@@ -72,13 +72,13 @@ struct Burst {
 pub(crate) struct Effects<'w, 's> {
     pub commands: Commands<'w, 's>,
     pub sounds: ResMut<'w, Sounds>,
-    lens: ResMut<'w, Lens>,
+    camera: ResMut<'w, SceneCamera>,
     scatter: ResMut<'w, Scatter>,
 }
 
 impl Effects<'_, '_> {
     pub fn shake(&mut self, tiles: f32) {
-        self.lens.shake = self.lens.shake.max(tiles);
+        self.camera.shake = self.camera.shake.max(tiles);
     }
 
     pub fn emit(&mut self, figures: impl IntoIterator<Item = Figure>, motion: Motion) {

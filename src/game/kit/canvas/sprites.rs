@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::images::CelImages;
-use super::{Depict, Depicting, InScene, Lens, upward};
+use super::{RenderScene, RenderStep, InScene, SceneCamera, upward};
 use crate::art::figure::{Figure, Layer};
 use crate::game::kit::assists::{InForce, clear_blue};
 
@@ -18,7 +18,7 @@ const Z_A_FIGURE: f32 = 0.001;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CelImages>().insert_resource(Curtain(1.0));
-    app.add_systems(Depict, show_drawings.in_set(Depicting::Show));
+    app.add_systems(RenderScene, show_drawings.in_set(RenderStep::Show));
 }
 
 /// How an entity looks, in the very figures that `render` paints.
@@ -80,7 +80,7 @@ struct Pieces(Vec<Entity>);
 
 fn show_drawings(
     mut commands: Commands,
-    (lens, time, mut curtain): (Res<Lens>, Res<Time>, ResMut<Curtain>),
+    (camera, time, mut curtain): (Res<SceneCamera>, Res<Time>, ResMut<Curtain>),
     (mut cel_images, mut images): (ResMut<CelImages>, ResMut<Assets<Image>>),
     own_sheet: Option<Single<&OwnSheet>>,
     assists: Res<InForce>,
@@ -88,7 +88,7 @@ fn show_drawings(
     mut sprites: Query<(&mut Sprite, &mut Transform, &mut Visibility), With<PieceOf>>,
 ) {
     let are_images_new =
-        cel_images.update(lens.tile_pixels, assists.clear_colours, own_sheet.as_deref().copied(), &mut images);
+        cel_images.update(camera.tile_pixels, assists.clear_colours, own_sheet.as_deref().copied(), &mut images);
     for (entity, mut drawing, pieces) in &mut drawings {
         let (Drawing { figures, shown, depth }, pieces) = (&mut *drawing, pieces.map_or(&[][..], |pieces| &pieces.0));
         if figures == shown && !are_images_new {

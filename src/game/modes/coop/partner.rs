@@ -14,7 +14,7 @@ use crate::coop::partner::mind::Request;
 use crate::coop::partner::signal::Bubble;
 use crate::coop::partner::thought::{Answer, Question};
 use crate::coop::room::{INTERIOR, Room, Who};
-use crate::coop::survey::Survey;
+use crate::coop::reachability::Reachability;
 use crate::coop::{Partner, World};
 use crate::game::kit::canvas::{Drawing, Frame, InScene};
 use crate::game::kit::jobs::{Job, Lane, Link, Ticket, Workers};
@@ -59,7 +59,7 @@ impl Job for Think {
 
     fn run(self, link: &Link<Answer>) -> Result<Answer, String> {
         let world = self.inputs.play(World::new(&self.room), |_| {});
-        Ok(self.question.answer(&world, &Survey::of_diamonds(&self.room), link))
+        Ok(self.question.answer(&world, &Reachability::of_diamonds(&self.room), link))
     }
 }
 

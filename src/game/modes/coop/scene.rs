@@ -8,7 +8,7 @@ use crate::art::coop::{draw_room, in_tiles};
 use crate::art::picture::Pictured;
 use crate::coop::World;
 use crate::coop::room::ROOM_SIZE;
-use crate::game::kit::canvas::{Drawing, Frame, Lens, OwnSheet};
+use crate::game::kit::canvas::{Drawing, Frame, SceneCamera, OwnSheet};
 use crate::game::kit::ui::theme::CREAM;
 use crate::game::kit::ui::{Gui, Text};
 use crate::game::play::{Advice, Mirror, Mirrored, Mirrors, Notice, Scene, Session, hud};
@@ -40,8 +40,8 @@ fn follow_pieces(session: Res<Session>, mut pieces: Mirrors<Shown>) {
     pieces.follow(Shown::all_in(session.world()));
 }
 
-fn draw_pieces(frame: Res<Frame>, mut lens: ResMut<Lens>, mut pieces: Query<(&Mirror<Shown>, &mut Drawing)>) {
-    lens.fit(in_tiles(ROOM_SIZE));
+fn draw_pieces(frame: Res<Frame>, mut camera: ResMut<SceneCamera>, mut pieces: Query<(&Mirror<Shown>, &mut Drawing)>) {
+    camera.fit(in_tiles(ROOM_SIZE));
     for (Mirror { before, now }, mut drawing) in &mut pieces {
         let shift = (before.identity().2 - now.identity().2) * (1.0 - frame.blend);
         now.draw(shift, frame.seconds_since_cut, drawing.redraw());

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::MODE;
 use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
 use crate::coop::World;
-use crate::coop::survey::Survey;
+use crate::coop::reachability::Reachability;
 use crate::game::kit::canvas::InScene;
 use crate::game::play::{Advice, Scene, Session};
 
@@ -28,7 +28,7 @@ fn warn_if_stuck(session: Res<Session>, mut detector: Single<&mut StuckDetector>
 #[derive(Component, Default)]
 struct StuckDetector {
     /// With the diamonds that it finds within reach from the start. Of the others it knows nothing.
-    survey: Option<(Survey, u64)>,
+    reachability: Option<(Reachability, u64)>,
     hopeless_since_tick: Option<u32>,
     is_stuck: bool,
 }
@@ -39,14 +39,14 @@ impl StuckDetector {
         if room.obstacles.len() > MOST_OBSTACLES {
             return;
         }
-        let (survey, at_first) = self.survey.get_or_insert_with(|| {
-            let survey = Survey::of_diamonds(room);
-            let at_first = survey.targets_within_reach(survey.start, true);
-            (survey, at_first)
+        let (reachability, at_first) = self.reachability.get_or_insert_with(|| {
+            let reachability = Reachability::of_diamonds(room);
+            let at_first = reachability.targets_within_reach(reachability.start, true);
+            (reachability, at_first)
         });
         // While someone is in the air, the last finding stands.
-        if let Some(whereabouts) = survey.whereabouts(world).filter(|_| survey.is_reliable) {
-            let is_hopeless = world.remaining & *at_first & !survey.targets_within_reach(whereabouts, true) != 0;
+        if let Some(whereabouts) = reachability.whereabouts(world).filter(|_| reachability.is_reliable) {
+            let is_hopeless = world.remaining & *at_first & !reachability.targets_within_reach(whereabouts, true) != 0;
             self.hopeless_since_tick = is_hopeless.then(|| self.hopeless_since_tick.unwrap_or(world.ticks()));
             self.is_stuck = self.hopeless_since_tick.is_some_and(|since| world.ticks() >= since + DOUBT_TICKS);
         }

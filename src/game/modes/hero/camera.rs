@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{Stance, glide};
-use crate::game::kit::canvas::{Frame, InScene, Lens};
+use crate::game::kit::canvas::{Frame, InScene, SceneCamera};
 use crate::game::play::Mirror;
 
 /// A level narrower than this many tiles is not blown up further to fill the window.
@@ -37,15 +37,15 @@ pub(crate) struct FollowCamera {
     footing_y: f32,
 }
 
-pub(crate) fn aim_lens(
+pub(crate) fn aim_camera(
     frame: Res<Frame>,
     hero: Single<&Mirror<Stance>>,
     mut camera: Single<&mut FollowCamera>,
-    mut lens: ResMut<Lens>,
+    mut camera: ResMut<SceneCamera>,
 ) {
-    let tile_pixels = camera.tile_pixels(lens.frame_pixels().into());
-    let view_size = lens.zoom(tile_pixels);
-    lens.aim(camera.follow(&hero.now, glide(&hero.before.body, &hero.now.body, &frame), view_size, frame.seconds));
+    let tile_pixels = camera.tile_pixels(camera.frame_pixels().into());
+    let view_size = camera.zoom(tile_pixels);
+    camera.aim(camera.follow(&hero.now, glide(&hero.before.body, &hero.now.body, &frame), view_size, frame.seconds));
 }
 
 impl FollowCamera {

@@ -6,7 +6,7 @@ mod puppet;
 pub(super) mod sounds;
 
 use bevy::prelude::*;
-pub(super) use camera::{FollowCamera, Framing, aim_lens};
+pub(super) use camera::{FollowCamera, Framing, aim_camera};
 pub(super) use chunks::Chunks;
 pub(super) use puppet::{Puppet, Stance};
 
@@ -28,7 +28,7 @@ const TUMBLE: Motion =
 const ENEMY_BODY_TILES: [f32; 2] = [0.36, 0.6];
 
 pub(super) fn add_to(app: &mut App, mode: Mode) {
-    app.add_systems(Scene::Draw(mode), (aim_lens, puppet::pose_hero, puppet::pose_ghost));
+    app.add_systems(Scene::Draw(mode), (aim_camera, puppet::pose_hero, puppet::pose_ghost));
 }
 
 /// Where the feet are in this frame. What was far off a tick ago has jumped there.

@@ -8,10 +8,10 @@ use super::map::draw_map;
 use crate::art::metroidvania::{all_dangers, cels, is_in_view, perils};
 use crate::art::platformer::feet;
 use crate::game::kit::assists::InForce;
-use crate::game::kit::canvas::{Drawing, Frame, Lens};
+use crate::game::kit::canvas::{Drawing, Frame, SceneCamera};
 use crate::game::kit::ui::theme::{CORAL, CREAM, INK};
 use crate::game::kit::ui::{Gui, Text};
-use crate::game::modes::hero::{aim_lens, glide};
+use crate::game::modes::hero::{aim_camera, glide};
 use crate::game::play::{Intent, Mirror, Mirrored, Mirrors, Scene, Session};
 use crate::metroidvania::World;
 use crate::metroidvania::sim::guardian::Fight;
@@ -21,7 +21,7 @@ const BAR_SIZE: [f32; 2] = [380.0, 18.0];
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Follow(MODE), follow).add_systems(Scene::Hud(MODE), draw_health.after(draw_map));
-    app.add_systems(Scene::Draw(MODE), (draw_guardians, draw_hazards).after(aim_lens));
+    app.add_systems(Scene::Draw(MODE), (draw_guardians, draw_hazards).after(aim_camera));
 }
 
 impl Mirrored for Fight {
@@ -62,10 +62,10 @@ fn draw_guardians(session: Res<Session>, frame: Res<Frame>, mut all: Query<(&Mir
     }
 }
 
-fn draw_hazards(frame: Res<Frame>, lens: Res<Lens>, mut all: Query<(&Mirror<Danger>, &mut Drawing)>) {
+fn draw_hazards(frame: Res<Frame>, camera: Res<SceneCamera>, mut all: Query<(&Mirror<Danger>, &mut Drawing)>) {
     for (Mirror { before, now }, mut drawing) in &mut all {
         let figures = drawing.redraw();
-        if is_in_view(feet(&now.body), &lens.view) {
+        if is_in_view(feet(&now.body), &camera.view) {
             perils::draw_hazard(now, glide(&before.body, &now.body, &frame), frame.seconds_since_cut, figures);
         }
     }

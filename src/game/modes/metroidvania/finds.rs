@@ -9,7 +9,7 @@ use crate::art::metroidvania::cels;
 use crate::art::platformer::cels::HEART;
 use crate::art::sheet::Cel;
 use crate::base::simulation::{Simulation, TICKS_PER_SECOND};
-use crate::game::kit::canvas::{InScene, Lens};
+use crate::game::kit::canvas::{InScene, SceneCamera};
 use crate::game::kit::settings::Settings;
 use crate::game::kit::ui::theme::{CREAM, INK};
 use crate::game::kit::ui::{Gui, Text};
@@ -54,13 +54,13 @@ fn note_finds(session: Res<Session>, mut latest: Single<&mut LatestFind>) {
 
 fn draw_card(
     mut gui: ResMut<Gui>,
-    (session, settings, lens, intent): (Res<Session>, Res<Settings>, Res<Lens>, Res<Intent>),
+    (session, settings, camera, intent): (Res<Session>, Res<Settings>, Res<SceneCamera>, Res<Intent>),
     mut latest: Single<&mut LatestFind>,
     mut advice: ResMut<Advice>,
 ) {
     advice.has_notice = latest.find.is_some() && hud::takes_notices(&session) && !intent.is_halted;
     let Some((find, _)) = latest.find.filter(|_| advice.has_notice) else { return };
-    latest.is_hero_low = lens.shares_at(session.played.place())[1] > LOW_HERO_SHARES[usize::from(latest.is_hero_low)];
+    latest.is_hero_low = camera.shares_at(session.played.place())[1] > LOW_HERO_SHARES[usize::from(latest.is_hero_low)];
     let control = session.info.controls.iter().find(|control| control.action.letter() == find.letter);
     let text = find.text.replace(
         "{}",

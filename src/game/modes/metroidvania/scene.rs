@@ -12,9 +12,9 @@ use crate::base::collision::{Body, Sub, TILE};
 use crate::base::grid::Cell;
 use crate::base::simulation::{Simulation, Status};
 use crate::game::kit::assists::InForce;
-use crate::game::kit::canvas::{Drawing, Frame, Lens};
+use crate::game::kit::canvas::{Drawing, Frame, SceneCamera};
 use crate::game::kit::settings::Settings;
-use crate::game::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_lens, glide};
+use crate::game::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_camera, glide};
 use crate::game::play::{Ghost, Mirror, Mirrored, Mirrors, Scene, Session};
 use crate::metroidvania::power::Power;
 use crate::metroidvania::sim::abilities::Feat;
@@ -46,7 +46,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Spawn(MODE), spawn_cave).add_systems(Scene::Follow(MODE), follow);
     app.add_systems(
         Scene::Draw(MODE),
-        (draw_depths, draw_rock, draw_fixtures, draw_foes, draw_shots, draw_aura).after(aim_lens),
+        (draw_depths, draw_rock, draw_fixtures, draw_foes, draw_shots, draw_aura).after(aim_camera),
     );
 }
 
@@ -143,13 +143,13 @@ fn follow(
     shots.follow(world.shots.iter().copied());
 }
 
-fn draw_depths(session: Res<Session>, lens: Res<Lens>, mut drawing: Single<&mut Drawing, With<Depths>>) {
-    draw_distance(&session.world::<World>().cave, &lens.view, drawing.redraw());
+fn draw_depths(session: Res<Session>, camera: Res<SceneCamera>, mut drawing: Single<&mut Drawing, With<Depths>>) {
+    draw_distance(&session.world::<World>().cave, &camera.view, drawing.redraw());
 }
 
-fn draw_rock(session: Res<Session>, frame: Res<Frame>, lens: Res<Lens>, mut chunks: Chunks) {
+fn draw_rock(session: Res<Session>, frame: Res<Frame>, camera: Res<SceneCamera>, mut chunks: Chunks) {
     let World { cave, hero, .. } = session.world();
-    chunks.cover(corners_of(&lens.view), CHUNK_TILES, |at, figures| {
+    chunks.cover(corners_of(&camera.view), CHUNK_TILES, |at, figures| {
         terrain::draw(cave, at, hero.gear, frame.seconds_since_cut, figures)
     });
 }
@@ -157,21 +157,21 @@ fn draw_rock(session: Res<Session>, frame: Res<Frame>, lens: Res<Lens>, mut chun
 fn draw_fixtures(
     session: Res<Session>,
     frame: Res<Frame>,
-    lens: Res<Lens>,
+    camera: Res<SceneCamera>,
     mut all: Query<(&Mirror<(Fixture, Cell)>, &mut Drawing)>,
 ) {
     for (&Mirror { now: (fixture, at), .. }, mut drawing) in &mut all {
         let figures = drawing.redraw();
-        if is_in_view(foot_of(at), &lens.view) {
+        if is_in_view(foot_of(at), &camera.view) {
             fixture.draw(at, session.world(), frame.seconds_since_cut, figures);
         }
     }
 }
 
-fn draw_foes(session: Res<Session>, frame: Res<Frame>, lens: Res<Lens>, mut all: Query<(&Mirror<Foe>, &mut Drawing)>) {
+fn draw_foes(session: Res<Session>, frame: Res<Frame>, camera: Res<SceneCamera>, mut all: Query<(&Mirror<Foe>, &mut Drawing)>) {
     for (Mirror { before, now }, mut drawing) in &mut all {
         let (feet, figures) = (glide(&before.body, &now.body, &frame), drawing.redraw());
-        if is_in_view(feet, &lens.view) {
+        if is_in_view(feet, &camera.view) {
             foes::draw(&session.world::<World>().cave, now, feet, frame.seconds_since_cut, figures);
         }
     }

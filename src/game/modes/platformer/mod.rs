@@ -3,7 +3,7 @@
 mod effects;
 mod scene;
 mod sounds;
-mod works;
+mod mechanisms;
 
 use bevy::prelude::*;
 
@@ -19,7 +19,7 @@ const MODE: Mode = Mode::Platformer;
 
 pub(super) fn plugin(app: &mut App) {
     super::hero::add_to(app, MODE);
-    app.add_plugins((scene::plugin, works::plugin, effects::plugin));
+    app.add_plugins((scene::plugin, mechanisms::plugin, effects::plugin));
 }
 
 pub(super) static INFO: ModeInfo = ModeInfo {
@@ -42,7 +42,7 @@ const MOST_GEMS_SHOWN: usize = 5;
 fn gems(session: &Session) -> Vec<Cel> {
     let world: &World = session.world();
     let icon = |&at| if world.terrain.has(at, Role::Coin) { cels::MISSING_GEM } else { cels::gem(0) };
-    world.layout().works.gems.iter().take(MOST_GEMS_SHOWN).map(icon).collect()
+    world.layout().mechanisms.gems.iter().take(MOST_GEMS_SHOWN).map(icon).collect()
 }
 
 const CONTROLS: &[Control] = &[

@@ -10,10 +10,10 @@ use crate::art::platformer::{Moment, Scenery, actors, cels};
 use crate::base::grid::{Cell, cell};
 use crate::base::simulation::{Simulation, Status};
 use crate::catalog::Content;
-use crate::game::kit::canvas::{Drawing, Frame, Lens};
+use crate::game::kit::canvas::{Drawing, Frame, SceneCamera};
 use crate::game::kit::settings::Settings;
 use crate::game::kit::ui::Gui;
-use crate::game::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_lens, glide, is_a_step_apart};
+use crate::game::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_camera, glide, is_a_step_apart};
 use crate::game::play::{Ghost, Mirror, Mirrored, Mirrors, Scene, Session, hud};
 use crate::platformer::World;
 use crate::platformer::sim::actor::{Actor, Kind};
@@ -39,7 +39,7 @@ const JOLT_TILES: f32 = 0.3;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Spawn(MODE), spawn_landscape).add_systems(Scene::Follow(MODE), follow);
-    app.add_systems(Scene::Draw(MODE), (draw_landscape, draw_terrain, draw_actors).after(aim_lens));
+    app.add_systems(Scene::Draw(MODE), (draw_landscape, draw_terrain, draw_actors).after(aim_camera));
     app.add_systems(Scene::Hud(MODE), draw_hud);
 }
 
@@ -91,7 +91,7 @@ fn spawn_landscape(mut commands: Commands, session: Res<Session>) {
 }
 
 fn follow(
-    (session, settings, lens): (Res<Session>, Res<Settings>, Res<Lens>),
+    (session, settings, camera): (Res<Session>, Res<Settings>, Res<SceneCamera>),
     (mut hero, mut ghost): (Mirrors<Stance>, Mirrors<Ghost<Stance>>),
     mut actors: Mirrors<Actor>,
 ) {
@@ -99,14 +99,14 @@ fn follow(
     hero.follow([stance(world)]);
     ghost.follow(session.ghost_world(&settings).map(stance).map(Ghost));
     // However the camera leads, nothing further off than a window's width is in sight.
-    let sleepers = world.sleepers(world.hero.body.cell().col, lens.view.size[0].max(FRAMING.fewest_columns) as i32);
+    let sleepers = world.sleepers(world.hero.body.cell().col, camera.view.size[0].max(FRAMING.fewest_columns) as i32);
     actors.follow(world.actors.iter().chain(sleepers).copied());
 }
 
 fn draw_landscape(
     session: Res<Session>,
     frame: Res<Frame>,
-    lens: Res<Lens>,
+    camera: Res<SceneCamera>,
     landscape: Single<(&Landscape, &mut Drawing)>,
 ) {
     let (Landscape(scenery), mut drawing) = landscape.into_inner();
@@ -115,11 +115,11 @@ fn draw_landscape(
         &Moment { world: session.world(), seconds: frame.seconds_since_cut, jolt: &|_| 0.0 },
         figures,
     );
-    scenery.draw_distance(&lens.view, figures);
+    scenery.draw_distance(&camera.view, figures);
 }
 
 fn draw_terrain(
-    (session, frame, lens): (Res<Session>, Res<Frame>, Res<Lens>),
+    (session, frame, camera): (Res<Session>, Res<Frame>, Res<SceneCamera>),
     landscape: Single<(&Landscape, &mut Jolts)>,
     mut chunks: Chunks,
 ) {
@@ -137,7 +137,7 @@ fn draw_terrain(
     let lifts: Vec<(Cell, f32)> = trembling.chain(bumped).collect();
     let moment =
         Moment { world, seconds, jolt: &|at| lifts.iter().find(|lift| lift.0 == at).map_or(0.0, |lift| lift.1) };
-    let corners = [0.0, 1.0].map(|share| lens.point_at([share; 2])).map(|at| cell(at[0] as i32, at[1].max(0.0) as i32));
+    let corners = [0.0, 1.0].map(|share| camera.point_at([share; 2])).map(|at| cell(at[0] as i32, at[1].max(0.0) as i32));
     chunks.cover(corners, CHUNK_TILES, |at, figures| scenery.draw_tile(&moment, at, figures));
 }
 

@@ -7,7 +7,7 @@ use super::MODE;
 use crate::base::geometry::Vec2;
 use crate::base::replay::{Buttons, Recordable};
 use crate::base::simulation::{Simulation, Status};
-use crate::game::kit::canvas::Lens;
+use crate::game::kit::canvas::SceneCamera;
 use crate::game::kit::input::{Action, Device};
 use crate::game::kit::settings::Settings;
 use crate::game::kit::ui::theme::{CREAM, GOLD, INK};
@@ -45,7 +45,7 @@ pub(crate) fn live_parts(world: &World) -> impl Iterator<Item = LivePart> {
 
 fn draw_hud(
     mut gui: ResMut<Gui>,
-    (session, settings, lens): (Res<Session>, Res<Settings>, Res<Lens>),
+    (session, settings, camera): (Res<Session>, Res<Settings>, Res<SceneCamera>),
     mut advice: ResMut<Advice>,
 ) {
     let world: &World = session.world();
@@ -68,7 +68,7 @@ fn draw_hud(
                 _ => Vec2::new(0.9, -1.1),
             };
         let cap = Rect::from_center_size(
-            gui.window().lerp_inside(lens.shares_at(at.into())),
+            gui.window().lerp_inside(camera.shares_at(at.into())),
             vec2(size.max(gui.measure(text).x + 12.0), size),
         );
         let radius = if gui.device == Device::Keyboard { 7.0 } else { size / 2.0 };

@@ -6,7 +6,7 @@ use super::badges::{LivePart, live_parts};
 use super::cord::Cord;
 use super::{MODE, SLOW_MOTION, effects};
 use crate::base::geometry::Vec2;
-use crate::game::kit::canvas::{Effects, Lens};
+use crate::game::kit::canvas::{Effects, SceneCamera};
 use crate::game::kit::input::{MousePath, UsesTouch};
 use crate::game::play::{Intent, Scene, Session};
 use crate::rope::World;
@@ -44,11 +44,11 @@ fn clicked(world: &World, point: Vec2) -> Option<LivePart> {
 
 fn click_and_swipe(
     (session, mouse, path): (Res<Session>, Res<ButtonInput<MouseButton>>, Res<MousePath>),
-    mut lens_and_effects: ParamSet<(Res<Lens>, Effects)>,
+    mut camera_and_effects: ParamSet<(Res<SceneCamera>, Effects)>,
     (mut cords, uses_touch): (Query<&mut Cord>, Res<UsesTouch>),
     (mut intent, mut is_dragging_trolley): (ResMut<Intent>, Local<bool>),
 ) {
-    let [from, to] = [path.from, path.to].map(|shares| Vec2::from(lens_and_effects.p0().point_at(shares)));
+    let [from, to] = [path.from, path.to].map(|shares| Vec2::from(camera_and_effects.p0().point_at(shares)));
     let is_down = mouse.pressed(MouseButton::Left) || mouse.just_released(MouseButton::Left);
     // A finger may land and cross a rope within one frame.
     let is_quick_swipe =
@@ -65,7 +65,7 @@ fn click_and_swipe(
         });
         Vec::from_iter(part)
     } else if is_quick_swipe || (is_down && path.from != path.to && !*is_dragging_trolley) {
-        effects::slash(from, to, &mut lens_and_effects.p1());
+        effects::slash(from, to, &mut camera_and_effects.p1());
         cords.iter_mut().for_each(|mut cord| cord.swiped = cord.crossed_by(from, to).or(cord.swiped));
         live_parts(session.world())
             .filter(|part| cords.iter().any(|cord| cord.part == part.index && cord.swiped.is_some()))

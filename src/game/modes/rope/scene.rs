@@ -7,7 +7,7 @@ use crate::art::figure::{Figure, Layer};
 use crate::art::rope::{Instant, Trinket, backdrop, cels, draw_creature, faint, parts, placed};
 use crate::base::geometry::Vec2;
 use crate::base::simulation::{Simulation, Status};
-use crate::game::kit::canvas::{Drawing, Frame, Lens};
+use crate::game::kit::canvas::{Drawing, Frame, SceneCamera};
 use crate::game::kit::settings::Settings;
 use crate::game::play::{Ghost, Mirror, Mirrored, Mirrors, Scene, Session};
 use crate::rope::World;
@@ -117,11 +117,11 @@ fn instant(world: &World, sweet: &Mirror<Sweet>, frame: &Frame) -> Instant {
 }
 
 fn draw_parts(
-    (session, frame, mut lens): (Res<Session>, Res<Frame>, ResMut<Lens>),
+    (session, frame, mut camera): (Res<Session>, Res<Frame>, ResMut<SceneCamera>),
     sweet: Single<&Mirror<Sweet>>,
     mut all: Query<(&PartOnScreen, &mut Drawing)>,
 ) {
-    lens.fit(SCREEN.into());
+    camera.fit(SCREEN.into());
     let instant = instant(session.world(), &sweet, &frame);
     for (part, mut drawing) in &mut all {
         let has_just_acted = instant.seconds < part.acted_seconds + ACTIVE_SECONDS;

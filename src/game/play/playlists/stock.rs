@@ -14,15 +14,15 @@ pub(crate) struct Series(pub Recipe);
 impl Series {
     fn next(&self) -> Source {
         let mut next = self.0.clone();
-        next.order.seed = next.order.seed.wrapping_add(1);
-        next.order.journey_step = None;
+        next.params.seed = next.params.seed.wrapping_add(1);
+        next.params.journey_step = None;
         Source::Recipe(next)
     }
 }
 
 impl Playlist for Series {
     fn caption(&self) -> String {
-        format!("Seed {}", self.0.order.seed)
+        format!("Seed {}", self.0.params.seed)
     }
 
     fn possible_sequels(&self) -> Vec<Source> {
@@ -50,7 +50,7 @@ impl Daily {
         let date = self.date;
         let digits = i64::from(date.year()) * 10_000 + i64::from(date.month()) * 100 + i64::from(date.day());
         let mut recipe = Recipe::new(mode, digits.unsigned_abs());
-        recipe.order.difficulty_thousandths = 300 + 70 * date.weekday().to_monday_zero_offset() as u16;
+        recipe.params.difficulty_thousandths = 300 + 70 * date.weekday().to_monday_zero_offset() as u16;
         recipe
     }
 }

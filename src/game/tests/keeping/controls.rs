@@ -102,7 +102,7 @@ fn a_seed_that_is_typed_or_pasted_replaces_the_random_one() {
         enter_seed(&mut game);
         game.choose(&["Play"]);
         game.wait_for(PLAYING);
-        assert_eq!(Recipe::from_code(game.session().level.code().unwrap()).unwrap().order.seed, 907, "way {way}");
+        assert_eq!(Recipe::from_code(game.session().level.code().unwrap()).unwrap().params.seed, 907, "way {way}");
     }
 }
 

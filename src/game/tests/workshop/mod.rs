@@ -13,7 +13,7 @@ use crate::catalog::Level;
 use crate::game::features::workshop::document::Page;
 use crate::game::features::workshop::inspector::ProofState;
 use crate::game::features::workshop::{Workbench, Workbenches};
-use crate::game::kit::canvas::Lens;
+use crate::game::kit::canvas::SceneCamera;
 use crate::game::play::{Chosen, PLAYING};
 
 fn enter(game: &mut Game, title: &str) {
@@ -41,7 +41,7 @@ fn drag(game: &mut Game, from: [f32; 2], to: [f32; 2]) {
     let window = game.window();
     for (at, state) in [(from, None), (from, Some(ButtonState::Pressed)), (to, None), (to, Some(ButtonState::Released))]
     {
-        let position = Vec2::from(game.get::<Lens>().shares_at(at)) * Vec2::new(1280.0, 720.0);
+        let position = Vec2::from(game.get::<SceneCamera>().shares_at(at)) * Vec2::new(1280.0, 720.0);
         assert!(game.rect_of("Level").contains(position.to_array().into()), "{at:?} is out of sight");
         game.send(CursorMoved { window, position, delta: None });
         state.into_iter().for_each(|state| game.send(MouseButtonInput { button: MouseButton::Left, state, window }));

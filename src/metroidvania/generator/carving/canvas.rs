@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::base::grid::{Cell, Grid, cell};
-use crate::metroidvania::survey::strata::{Bits, Strata};
+use crate::metroidvania::reachability::strata::{Bits, Strata};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 
 /// Across and down, in tiles.

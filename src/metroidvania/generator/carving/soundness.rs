@@ -8,9 +8,9 @@ use crate::base::grid::Cell;
 use crate::metroidvania::generator::map::{Map, Side};
 use crate::metroidvania::power::Gear;
 use crate::metroidvania::review::repeated_rooms;
-use crate::metroidvania::survey::strata::Strata;
-use crate::metroidvania::survey::tour::Quest;
-use crate::metroidvania::survey::{Outlook, Survey};
+use crate::metroidvania::reachability::strata::Strata;
+use crate::metroidvania::reachability::tour::Quest;
+use crate::metroidvania::reachability::{Bound, Reachability};
 
 impl Map {
     /// Looks at the chambers and the caverns whose genes or openings may differ from the parent's.
@@ -40,11 +40,11 @@ impl Map {
 fn is_sound(canvas: &Canvas, ports: &[Port]) -> bool {
     let mut strata = Strata::of(canvas.tiles(), 0);
     strata.rows.iter_mut().for_each(|row| row.doors = 0);
-    let survey = Survey::new(strata);
-    let ports: Vec<_> = ports.iter().map(|port| survey.place_of(port.footing())).collect();
+    let reachability = Reachability::new(strata);
+    let ports: Vec<_> = ports.iter().map(|port| reachability.place_of(port.footing())).collect();
     let Some(&first) = ports.first() else { return false };
-    let reached = survey.reach(first, Gear::default(), Outlook::Sure);
+    let reached = reachability.reach(first, Gear::default(), Bound::Sure);
     // That none is a dead end means that each leads back to the first.
     ports.iter().all(|port| port.is_some_and(|port| reached[port]))
-        && survey.dead_ends(&Quest { start: first, exit: first, powerups: Vec::new() }).is_clear()
+        && reachability.dead_ends(&Quest { start: first, exit: first, powerups: Vec::new() }).is_clear()
 }

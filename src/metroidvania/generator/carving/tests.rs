@@ -16,7 +16,7 @@ use crate::metroidvania::generator::map::Map;
 use crate::metroidvania::power::{Gear, Power};
 use crate::metroidvania::sim::hero::Hero;
 use crate::metroidvania::solver::flood::flood;
-use crate::metroidvania::survey::{Outlook, Survey};
+use crate::metroidvania::reachability::{Bound, Reachability};
 use crate::metroidvania::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
 
 const ENTRANCE: Cell = cell(0, Arch::PLAIN.sill - 1);
@@ -34,8 +34,8 @@ fn trials() -> impl Iterator<Item = (Power, Gear, &'static Region, Rng)> {
 }
 
 fn assert_leads(canvas: &Canvas, [from, to]: [Cell; 2], gear: Gear, expected: bool) {
-    let survey = Survey::of(canvas.tiles());
-    let leads = survey.reach(survey.place_of(from), gear, Outlook::Sure)[survey.place_of(to).unwrap()];
+    let reachability = Reachability::of(canvas.tiles());
+    let leads = reachability.reach(reachability.place_of(from), gear, Bound::Sure)[reachability.place_of(to).unwrap()];
     assert_eq!(leads, expected, "from {from:?} to {to:?} with {gear:?} in\n{}", to_rows(canvas.tiles()).join("\n"));
 }
 

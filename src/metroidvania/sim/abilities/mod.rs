@@ -1,5 +1,5 @@
 //! The abilities that are more than a higher or a longer jump. Each has a file here, a tile that it opens, and its
-//! moves in `survey/`. Speeds are in subpixels a tick.
+//! moves in `reachability/`. Speeds are in subpixels a tick.
 
 mod claws;
 mod fins;

@@ -24,7 +24,7 @@ use self::weaving::{early_ropes, weave};
 use self::wishes::{CLOCKWORK, Wishes};
 use super::TimelineSource;
 use super::judging::{Judgement, PLAYABLE, REAL_PUZZLE, WELL_FORMED};
-use crate::base::mode_level::Order;
+use crate::base::mode_level::GenerationParams;
 use crate::base::seed::Rng;
 use crate::evolve::grammar::Grammar;
 use crate::rope::timeline::{Beat, Kind, Timeline};
@@ -47,8 +47,8 @@ pub(super) struct Loom {
 }
 
 impl Loom {
-    pub fn new(order: &Order, source: &TimelineSource) -> Self {
-        let mut wishes = Wishes::new(order);
+    pub fn new(params: &GenerationParams, source: &TimelineSource) -> Self {
+        let mut wishes = Wishes::new(params);
         if matches!(source, TimelineSource::Given(_) | TimelineSource::ForWeb(_)) {
             // Every event happens, and the difficulty is what comes of them.
             (wishes.difficulty, wishes.chance_of_no_last_cut) = (None, 0.0);

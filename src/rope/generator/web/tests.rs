@@ -15,18 +15,18 @@ use crate::rope::puzzle::{Part, Puzzle};
 use crate::rope::script::{Press, Script};
 use crate::rope::{World, solver, stand_in};
 
-fn order(seed: u64, difficulty_thousandths: u16) -> Order {
-    Order { revision: REVISION, seed, difficulty_thousandths, journey_step: None, dials: vec![0; DIALS.len()] }
+fn params(seed: u64, difficulty_thousandths: u16) -> GenerationParams {
+    GenerationParams { revision: REVISION, seed, difficulty_thousandths, journey_step: None, dials: vec![0; DIALS.len()] }
 }
 
-fn grown(order: &Order, source: &TimelineSource) -> (Puzzle, Script) {
-    let (made, _) = generate(order, source, &mut Drafts::default(), &JobControl::default()).expect("a puzzle");
+fn grown(params: &GenerationParams, source: &TimelineSource) -> (Puzzle, Script) {
+    let (made, _) = generate(params, source, &mut Drafts::default(), &JobControl::default()).expect("a puzzle");
     let script = Script::of(&made.solution, &made.level);
     (made.level, script)
 }
 
-fn made(order: &Order) -> (Puzzle, Script) {
-    grown(order, &TimelineSource::default())
+fn made(params: &GenerationParams) -> (Puzzle, Script) {
+    grown(params, &TimelineSource::default())
 }
 
 /// Nothing unless it wins.
@@ -44,7 +44,7 @@ proptest! {
 
     #[test]
     fn any_order_gives_a_web_that_needs_every_press_and_forgives_a_tenth_of_a_second(seed: u64, difficulty in 0..=1000_u16) {
-        let (puzzle, script) = made(&order(seed, difficulty));
+        let (puzzle, script) = made(&params(seed, difficulty));
         prop_assert_eq!((puzzle.check(), stars(&puzzle, &script), stars(&puzzle, &Script::default())), (Ok(()), Some(3), None));
         prop_assert!(puzzle.parts.iter().filter(|part| part.is_tied_at_first()).count() >= 2 || difficulty <= 100);
         for press in 0..script.0.len() {
@@ -60,7 +60,7 @@ proptest! {
 #[test]
 fn the_dials_give_the_part_the_events_and_the_spikes_and_the_solver_wins_with_each_part() {
     for (kind, feature) in Kind::ALL.into_iter().zip(1..) {
-        let (puzzle, script) = made(&Order { dials: vec![0, 3, feature, 3], ..order(7, 400) });
+        let (puzzle, script) = made(&GenerationParams { dials: vec![0, 3, feature, 3], ..params(7, 400) });
         let events = puzzle.metrics(Some(&script.to_replay(&puzzle))).get("events");
         assert!(has(&puzzle, kind) && events == Some(4.0) && puzzle.spikes.len() == 2, "{puzzle:?}");
         assert_eq!(
@@ -76,7 +76,7 @@ fn each_step_of_the_journey_has_its_parts_and_its_room_and_no_part_before_its_le
     for (step, number) in STEPS.iter().zip(0..) {
         assert!(step.kinds.iter().filter(|kind| !taught.contains(kind)).count() <= 1);
         taught.extend(step.kinds);
-        let (puzzle, _) = made(&Order { journey_step: Some(number), ..order(number.into(), 60 + 30 * number) });
+        let (puzzle, _) = made(&GenerationParams { journey_step: Some(number), ..params(number.into(), 60 + 30 * number) });
         assert!(
             step.kinds.iter().all(|&kind| has(&puzzle, kind)) && puzzle.backdrop == Some(step.backdrop),
             "{number}"
@@ -92,7 +92,7 @@ fn each_step_of_the_journey_has_its_parts_and_its_room_and_no_part_before_its_le
 fn a_given_timeline_keeps_its_order_and_its_times_are_the_least() {
     let timeline: Timeline = "rope_cut(2000) trolley_slide(2500) rope_cut(500) hoops_pass(500)".parse().unwrap();
     for seed in 0..3 {
-        let (puzzle, script) = grown(&order(seed, 500), &TimelineSource::Given(timeline.clone()));
+        let (puzzle, script) = grown(&params(seed, 500), &TimelineSource::Given(timeline.clone()));
         let played = Timeline::of_play(&puzzle, &script).unwrap();
         assert!(
             played.kinds() == timeline.kinds() && played.0[0].milliseconds >= 2000 && played.0[1].milliseconds >= 2500
@@ -114,14 +114,14 @@ fn most_hard_webs_have_a_press_after_which_nothing_wins() {
             then.useful_parts().any(|part| is_lost_after(step, part))
         })
     };
-    assert!((0..10).filter(|&seed| has_trap(made(&order(seed, 600)))).count() >= 7);
+    assert!((0..10).filter(|&seed| has_trap(made(&params(seed, 600)))).count() >= 7);
 }
 
 #[test]
 fn stand_ins_win_easy_webs_at_once_and_need_more_tries_for_hard_ones() {
     let [easy, hard] = [0, 900].map(|difficulty| {
         let tries = (0..11)
-            .map(|seed| made(&order(seed, difficulty)).0)
+            .map(|seed| made(&params(seed, difficulty)).0)
             .flat_map(|puzzle| PANEL.map(|skill| stand_in::tries(&puzzle, skill, 1)));
         crate::base::statistics::percentile(tries.map(|tries| f64::from(tries.to_all_stars)), 0.6)
     });
@@ -131,7 +131,7 @@ fn stand_ins_win_easy_webs_at_once_and_need_more_tries_for_hard_ones() {
 #[test]
 fn the_sketch_stays_close_to_the_real_simulation_with_every_part() {
     for seed in 0..Kind::ALL.len() as u64 {
-        let (puzzle, script) = made(&order(seed, 500));
+        let (puzzle, script) = made(&params(seed, 500));
         let (mut real, mut sketch) = (World::new(&puzzle), World::sketch(&puzzle));
         script.play(&mut real, u32::MAX, |real| {
             script.play(&mut sketch, real.ticks(), |_| {});
@@ -144,6 +144,6 @@ fn the_sketch_stays_close_to_the_real_simulation_with_every_part() {
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn revision_2_makes_the_puzzles_that_it_always_made() {
-    let fingerprint = |seed| made(&Order { revision: 2, ..order(seed, 90 * seed as u16) }).0.fingerprint();
+    let fingerprint = |seed| made(&GenerationParams { revision: 2, ..params(seed, 90 * seed as u16) }).0.fingerprint();
     assert_eq!((0..11).fold(0_u32, |sum, seed| sum.rotate_left(1) ^ fingerprint(seed)), 2_069_402_448);
 }

@@ -3,7 +3,7 @@
 use super::super::settings::Dials;
 use super::chapters::{Purpose, STEPS, backdrop_of};
 use crate::base::edition::Edition;
-use crate::base::mode_level::Order;
+use crate::base::mode_level::GenerationParams;
 use crate::base::seed::{Dice, Rng, in_turn, stream};
 use crate::rope::puzzle::{Backdrop, MOST_USABLE_PARTS};
 use crate::rope::timeline::Kind;
@@ -92,17 +92,17 @@ fn features_for(main: Kind, events: usize, rng: &mut Rng) -> Vec<Kind> {
 }
 
 impl Wishes {
-    pub fn new(order: &Order) -> Self {
-        let (mut rng, dials) = (stream(order.seed, 0), Dials::of(order));
-        let step = order.journey_step.and_then(|step| STEPS.get(usize::from(step)));
-        let difficulty = order.difficulty().min(match step.map(|step| step.purpose) {
+    pub fn new(params: &GenerationParams) -> Self {
+        let (mut rng, dials) = (stream(params.seed, 0), Dials::of(params));
+        let step = params.journey_step.and_then(|step| STEPS.get(usize::from(step)));
+        let difficulty = params.difficulty().min(match step.map(|step| step.purpose) {
             Some(Purpose::Show) => LESSONS_DIFFICULTIES[0],
             Some(Purpose::Develop) => LESSONS_DIFFICULTIES[1],
             _ => 1.0,
         });
         let dialled = |[easy, hard]: [f32; 2]| easy + (hard - easy) * difficulty;
         let events = dials.events.unwrap_or((dialled(EVENTS) + rng.span(0.0, 1.0)) as usize);
-        let main_feature = dials.feature.unwrap_or(in_turn(&Kind::ALL, order.seed));
+        let main_feature = dials.feature.unwrap_or(in_turn(&Kind::ALL, params.seed));
         let features = step.map_or_else(|| features_for(main_feature, events, &mut rng), |step| step.kinds.into());
         let teaches_winches = step.is_some_and(|step| step.has_winches && step.kinds.is_empty());
         // Bellows and a trolley are plainest on a sweet that hangs still.
@@ -121,7 +121,7 @@ impl Wishes {
         Self {
             difficulty: dials.events.is_none().then_some(difficulty),
             events,
-            edition: Edition::for_drafts_of(order),
+            edition: Edition::for_drafts_of(params),
             features,
             backdrop: step.map_or(backdrop_of(main_feature), |step| step.backdrop),
             has_winches: step.is_none_or(|step| step.has_winches && (teaches_winches || step.purpose != Purpose::Show)),

@@ -180,7 +180,7 @@ impl Editor for CaveEditor {
                 .and_then(|recipe| recipe.with_difficulty(difficulty.into()));
             let mut recipe = recipe.expect("the dials are in range");
             if STYLES[self.style] == "Templates" {
-                recipe.order.revision = TEMPLATES_REVISION;
+                recipe.params.revision = TEMPLATES_REVISION;
             }
             panel.page.locks.clear();
             panel.generate(Generate::Whole(SentRecipe(recipe)));

@@ -9,7 +9,7 @@ use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, T
 use crate::art::figure::{Figure, Layer, View};
 use crate::art::platformer::icons;
 use crate::base::grid::cell;
-use crate::base::mode_level::{ModeLevel, Order};
+use crate::base::mode_level::{ModeLevel, GenerationParams};
 use crate::base::replay::Replay;
 use crate::base::seed::fresh_seed;
 use crate::catalog::sent::SentRecipe;
@@ -57,9 +57,9 @@ impl Default for CourseEditor {
 enum Generate {
     Whole(SentRecipe),
     /// The level as this pass leaves it.
-    UpToPass(Order, usize),
+    UpToPass(GenerationParams, usize),
     /// These columns of this course, anew.
-    Stretch(Course, RangeInclusive<i32>, Order),
+    Stretch(Course, RangeInclusive<i32>, GenerationParams),
 }
 
 impl Job for Generate {
@@ -72,8 +72,8 @@ impl Job for Generate {
             Self::Whole(recipe) => {
                 return recipe.0.generate_in(link).map(Into::into).map_err(|error| error.to_string());
             }
-            Self::UpToPass(order, pass) => (generator::after_pass(&order, pass, link), "level"),
-            Self::Stretch(course, columns, order) => (course.regrow(columns, &order, link), "stretch"),
+            Self::UpToPass(params, pass) => (generator::after_pass(&params, pass, link), "level"),
+            Self::Stretch(course, columns, params) => (course.regrow(columns, &params, link), "stretch"),
         };
         let content = Content::Platformer(course.ok_or(format!("no {what} came of this seed"))?);
         Ok(Level { name: String::new(), code: None, content, solution: None }.into())
@@ -101,7 +101,7 @@ impl CourseEditor {
 
     fn offer_generators(&mut self, gui: &mut Gui, panel: &mut EditorPanel, own: &Course) {
         let recipe = self.recipe(own.theme, own.tiles.cols());
-        let names = generator::pass_names(&recipe.order);
+        let names = generator::pass_names(&recipe.params);
         if gui.button("Generate the level") {
             self.passes_done = names.len();
             panel.generate(Generate::Whole(SentRecipe(recipe.clone())));
@@ -112,7 +112,7 @@ impl CourseEditor {
             let pass =
                 (self.passes_done as i32 + step + i32::from(is_chosen) - 1).rem_euclid(names.len() as i32) as usize;
             self.passes_done = pass + 1;
-            panel.generate(Generate::UpToPass(recipe.order, pass));
+            panel.generate(Generate::UpToPass(recipe.params, pass));
         }
         if own.theme == Theme::Tower {
             return gui.idle_button("A tower is made whole");
@@ -123,8 +123,8 @@ impl CourseEditor {
         panel.mark(gui, [[*stretch.start() as f32, 0.0], [*stretch.end() as f32 + 1.0, own.tiles.rows() as f32]], TEAL);
         if gui.button("Generate the stretch") {
             self.seed = self.seed.wrapping_add(1);
-            let order = self.recipe(own.theme, stretch.end() - stretch.start() + 140).order;
-            panel.generate(Generate::Stretch(own.clone(), stretch, order));
+            let params = self.recipe(own.theme, stretch.end() - stretch.start() + 140).params;
+            panel.generate(Generate::Stretch(own.clone(), stretch, params));
         }
     }
 }

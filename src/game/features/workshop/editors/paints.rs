@@ -18,7 +18,7 @@ const TERRAIN: [(&str, Symbol); 9] = [
 ];
 const MARKERS: [(&str, Symbol); 3] =
     [("Start", Symbol::START), ("Checkpoint", Symbol::CHECKPOINT), ("Finish", Symbol::FINISH)];
-const WORKS: [(&str, Symbol); 22] = [
+const MECHANISMS: [(&str, Symbol); 22] = [
     ("Gem", Symbol::GEM),
     ("False wall", Symbol::FALSE_WALL),
     ("Hidden coin", Symbol::HIDDEN_COIN),
@@ -46,7 +46,7 @@ const WORKS: [(&str, Symbol); 22] = [
 pub(super) fn paints(palette: usize) -> Vec<(&'static str, Symbol)> {
     let enemies = Species::ALL.iter().map(|&species| (species.rules().name, Symbol::of(species, false)));
     let basics = TERRAIN.into_iter().chain(enemies).chain([("Winged walker", Symbol::WINGED_WALKER)]).chain(MARKERS);
-    if palette == 0 { BOTH.into_iter().chain(basics).collect() } else { BOTH.into_iter().chain(WORKS).collect() }
+    if palette == 0 { BOTH.into_iter().chain(basics).collect() } else { BOTH.into_iter().chain(MECHANISMS).collect() }
 }
 
 pub(super) fn help_for(symbol: Symbol) -> &'static str {

@@ -9,7 +9,7 @@ use crate::base::grid::{Cell, Grid, cell};
 use crate::base::seed::{Dice, Rng};
 use crate::metroidvania::generator::carving::RISE_ROWS;
 use crate::metroidvania::generator::carving::canvas::Canvas;
-use crate::metroidvania::survey::strata::{Bits, span};
+use crate::metroidvania::reachability::strata::{Bits, span};
 use crate::metroidvania::tile::Tile;
 
 /// From take-off to landing, for each rise. They are less than what is sure, as a miss means a long fall.

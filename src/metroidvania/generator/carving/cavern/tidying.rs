@@ -3,7 +3,7 @@
 use crate::base::bits::Word;
 use crate::base::grid::{Cell, cell};
 use crate::metroidvania::generator::carving::canvas::Canvas;
-use crate::metroidvania::survey::strata::Bits;
+use crate::metroidvania::reachability::strata::Bits;
 use crate::metroidvania::tile::{Tile, cells_between};
 
 /// A hole in a floor that is no wider than this only trips the hero up.

@@ -85,7 +85,7 @@ impl World {
             return;
         }
         let col = here.col - HEARD_TILES + lag / LAG_TICKS_A_COLUMN;
-        for machine in self.terrain.layout.works.near(col) {
+        for machine in self.terrain.layout.mechanisms.near(col) {
             if let Machine::Crusher(crusher) = machine
                 && crusher.home.col == col
                 && (crusher.home.row - here.row).abs() <= HEARD_TILES

@@ -4,15 +4,15 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
 
 use super::MODE;
-use crate::art::platformer::works;
+use crate::art::platformer::mechanisms;
 use crate::base::simulation::Simulation;
-use crate::game::kit::canvas::{Drawing, Frame, Lens};
+use crate::game::kit::canvas::{Drawing, Frame, SceneCamera};
 use crate::game::kit::ui::{Gui, Text};
 use crate::game::modes::hero::glide;
 use crate::game::play::{Mirror, Mirrored, Mirrors, Scene, Session};
 use crate::platformer::World;
-use crate::platformer::sim::works::Machine;
-use crate::platformer::sim::works::guardian::{Guardian, HITS_TO_BEAT, Phase};
+use crate::platformer::sim::mechanisms::Machine;
+use crate::platformer::sim::mechanisms::guardian::{Guardian, HITS_TO_BEAT, Phase};
 
 /// Those this near are kept, however narrow the window.
 const FEWEST_COLUMNS: f32 = 20.0;
@@ -52,22 +52,22 @@ impl Mirrored for Guardian {
     }
 }
 
-fn follow(session: Res<Session>, lens: Res<Lens>, mut machines: Mirrors<Running>, mut guardian: Mirrors<Guardian>) {
+fn follow(session: Res<Session>, camera: Res<SceneCamera>, mut machines: Mirrors<Running>, mut guardian: Mirrors<Guardian>) {
     let world: &World = session.world();
-    let (col, reach) = (world.hero.body.cell().col, lens.view.size[0].max(FEWEST_COLUMNS) as i32);
+    let (col, reach) = (world.hero.body.cell().col, camera.view.size[0].max(FEWEST_COLUMNS) as i32);
     machines.follow(world.machines_within(col - reach..=col + reach).map(|machine| Running(machine, world.ticks())));
-    guardian.follow(world.workings.guardian);
+    guardian.follow(world.mechanism_state.guardian);
 }
 
 fn draw_machines(frame: Res<Frame>, mut all: Query<(&Mirror<Running>, &mut Drawing)>) {
     for (Mirror { now: Running(machine, ticks), .. }, mut drawing) in &mut all {
-        works::draw_machine(machine, *ticks, frame.blend, drawing.redraw());
+        mechanisms::draw_machine(machine, *ticks, frame.blend, drawing.redraw());
     }
 }
 
 fn draw_guardian(session: Res<Session>, frame: Res<Frame>, guardian: Single<(&Mirror<Guardian>, &mut Drawing)>) {
     let ((Mirror { before, now }, mut drawing), world) = (guardian.into_inner(), session.world::<World>());
-    drawing.redraw().push(works::guardian(now, world.guardians_attack(), glide(&before.body, &now.body, &frame)));
+    drawing.redraw().push(mechanisms::guardian(now, world.guardians_attack(), glide(&before.body, &now.body, &frame)));
 }
 
 fn draw_guardians_health(gui: Res<Gui>, guardian: Single<&Mirror<Guardian>>) {

@@ -11,15 +11,15 @@ impl World {
     }
 
     pub(super) fn reset_switch(&mut self) {
-        if self.workings.is_switched {
+        if self.mechanism_state.is_switched {
             self.swap_shifters();
         }
     }
 
     fn swap_shifters(&mut self) {
-        self.workings.is_switched ^= true;
-        for index in 0..self.layout().works.shifters.len() {
-            let (col, rows) = self.layout().works.shifters[index];
+        self.mechanism_state.is_switched ^= true;
+        for index in 0..self.layout().mechanisms.shifters.len() {
+            let (col, rows) = self.layout().mechanisms.shifters[index];
             self.terrain.flip_rows(col, rows);
         }
     }

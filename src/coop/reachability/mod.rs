@@ -83,7 +83,7 @@ pub(crate) enum Claim {
     Nobody,
 }
 
-pub(crate) struct Survey {
+pub(crate) struct Reachability {
     /// By [`Who`]: the fixed floors, cut wherever a moving part can bar them, and then the top of each moving part.
     pub floors: [Vec<Floor>; 2],
     /// By [`Who`], how many of those are fixed.
@@ -97,7 +97,7 @@ pub(crate) struct Survey {
     job: JobControl,
 }
 
-impl Survey {
+impl Reachability {
     pub fn of_diamonds(room: &Room) -> Self {
         Self::new(room, &room.diamonds.iter().map(|&at| at.into()).collect::<Vec<_>>())
     }

@@ -76,7 +76,7 @@ impl Lift {
 impl World {
     /// Walls, floors and ceilings hold a rider back.
     pub(super) fn carry_rider(&mut self) {
-        let Some(lift) = self.workings.riding else { return };
+        let Some(lift) = self.mechanism_state.riding else { return };
         let ([before, now], body) = ([self.ticks - 1, self.ticks].map(|ticks| lift.deck(ticks)), &mut self.hero.body);
         body.slide(&self.terrain, now.x - before.x);
         if now.y < body.y {
@@ -88,13 +88,13 @@ impl World {
 
     /// The decks that these feet stand on.
     pub(crate) fn lift_decks_under(&self, body: &Body) -> impl Iterator<Item = Body> {
-        let decks = self.layout().works.near(body.cell().col).filter_map(|machine| machine.deck(self.ticks));
+        let decks = self.layout().mechanisms.near(body.cell().col).filter_map(|machine| machine.deck(self.ticks));
         decks.filter(|deck| deck.y == body.y && (body.x - deck.x).abs() < body.half_width + deck.half_width)
     }
 
     pub(super) fn board_lift(&mut self, feet_before: Sub) {
-        let (rode, hero) = (self.workings.riding.take(), &mut self.hero);
-        for machine in self.terrain.layout.works.at_hand(hero.body.cell()).filter(|_| hero.vy >= 0) {
+        let (rode, hero) = (self.mechanism_state.riding.take(), &mut self.hero);
+        for machine in self.terrain.layout.mechanisms.at_hand(hero.body.cell()).filter(|_| hero.vy >= 0) {
             let Machine::Lift(lift) = *machine else { continue };
             let (deck, mut lifted) = (lift.deck(self.ticks), hero.body);
             if (lifted.x - deck.x).abs() < lifted.half_width + deck.half_width
@@ -105,7 +105,7 @@ impl World {
                 if rode.is_none() && !hero.grounded {
                     self.events.push(Happening::Landed, &lifted);
                 }
-                (hero.body, hero.vy, hero.grounded, self.workings.riding) = (lifted, 0, true, Some(lift));
+                (hero.body, hero.vy, hero.grounded, self.mechanism_state.riding) = (lifted, 0, true, Some(lift));
                 return;
             }
         }

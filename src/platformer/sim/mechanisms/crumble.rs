@@ -35,8 +35,8 @@ impl Crack {
 
 impl World {
     pub(in crate::platformer::sim) fn crack(&mut self, at: Cell) {
-        if self.workings.cracks.iter().all(|crack| crack.at() != at)
-            && self.workings.cracks.try_push(Crack { col: at.col as u16, row: at.row as u8, age: 0 }).is_ok()
+        if self.mechanism_state.cracks.iter().all(|crack| crack.at() != at)
+            && self.mechanism_state.cracks.try_push(Crack { col: at.col as u16, row: at.row as u8, age: 0 }).is_ok()
         {
             self.events.push_at(Happening::Cracked, at);
         }
@@ -44,11 +44,11 @@ impl World {
 
     #[inline]
     pub(super) fn age_cracks(&mut self) {
-        if self.workings.cracks.is_empty() {
+        if self.mechanism_state.cracks.is_empty() {
             return;
         }
         let reshapings = self.terrain.reshapings;
-        self.workings.cracks.retain(|crack| {
+        self.mechanism_state.cracks.retain(|crack| {
             crack.age = crack.age.saturating_add(1);
             let is_in_the_way = || Body::standing_in(crack.at(), TILE / 2, TILE).is_within(0, &self.hero.body);
             let is_back = crack.age >= RETURNS_TICKS && !is_in_the_way();
@@ -66,7 +66,7 @@ impl World {
     }
 
     pub(super) fn mend_cracks(&mut self) {
-        for crack in self.workings.cracks.drain(..).filter(|crack| !crack.is_holding()) {
+        for crack in self.mechanism_state.cracks.drain(..).filter(|crack| !crack.is_holding()) {
             self.terrain.flip(crack.at());
         }
     }

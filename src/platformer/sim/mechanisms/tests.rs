@@ -99,7 +99,7 @@ fn fire_bars_and_crushers_hurt_and_lava_kills_outright() {
 fn lowest_row_crushed(mut world: World) -> i32 {
     let rows = (0..BEAT_TICKS).filter_map(|_| {
         world.step(Input::default());
-        world.harmful_works().map(|head| head.cell().row).next()
+        world.harmful_mechanisms().map(|head| head.cell().row).next()
     });
     rows.max().unwrap()
 }
@@ -108,7 +108,7 @@ fn lowest_row_crushed(mut world: World) -> i32 {
 fn a_crusher_is_stopped_by_the_blocks_that_are_solid_now() {
     let over = |block: &str| world(&["-/---V", "-", &format!("-M---{block}"), "-", "XX", "XXXXXXXX"]);
     let switched = |block| play(over(block), "-30 J20 -40");
-    assert!(switched("n").workings.is_switched);
+    assert!(switched("n").mechanism_state.is_switched);
     assert_eq!([over("n"), switched("n"), over("N"), switched("N")].map(lowest_row_crushed), [4, 1, 1, 4]);
     for (block, before, after) in [("S", 1, 4), ("H", 1, 4), ("2", 4, 1), ("!", 1, 1)] {
         let mut struck = over(block);
@@ -124,7 +124,7 @@ fn the_guardian_neither_charges_nor_leaps_through_solid_blocks() {
         let (mut world, mut leftmost) = (play(world(&rows), "J20"), Sub::MAX);
         for _ in 0..2 * BEAT_TICKS {
             world.step(Input::default());
-            let body = world.workings.guardian.unwrap().body;
+            let body = world.mechanism_state.guardian.unwrap().body;
             assert!(!body.is_in_wall(&world.terrain), "{banner}");
             leftmost = leftmost.min(body.x - body.half_width);
         }
@@ -175,18 +175,18 @@ fn the_guardian_follows_its_banners_and_three_stomps_open_its_gates() {
         assert_eq!(play(World::new(&tiles), "R60 -900").status(), Status::Lost, "{banners}");
         let (solution, mut seen) = (prove(&tiles, false, &JobControl::default()).unwrap().solution, Vec::new());
         let end = solution.play(World::new(&tiles), |world| {
-            let guardian = world.workings.guardian.unwrap();
+            let guardian = world.mechanism_state.guardian.unwrap();
             assert_eq!(world.is_wall(26, 8), guardian.phase != Phase::Beaten);
             seen.extend((guardian.phase == Phase::Attacking && guardian.age == 0).then(|| world.guardians_attack()));
         });
-        let pattern = &end.layout().works.arena.as_ref().unwrap().pattern;
+        let pattern = &end.layout().mechanisms.arena.as_ref().unwrap().pattern;
         assert_eq!((end.status(), pattern.len()), (Status::Won, banners.len().div_ceil(2)));
         assert!(seen.len() >= 3 * pattern.len() && seen.chunks(pattern.len()).all(|round| round == pattern));
     }
 }
 
 #[test]
-fn the_solver_uses_each_of_the_works_and_fails_without_it() {
+fn the_solver_uses_each_of_the_mechanisms_and_fails_without_it() {
     let cases: [(&[&str], [&str; 2]); 4] = [
         (
             &[

@@ -1,18 +1,18 @@
 //! What the survey makes of moving parts.
 
-use super::{Claim, Survey};
+use super::{Claim, Reachability};
 use crate::coop::room::{Elevator, Room, Who};
 use crate::coop::sim::pieces::tests::{crate_at, with_a_door};
 use crate::coop::sim::tests::{play, room};
 
 fn claims(room: &Room) -> Vec<Claim> {
-    (0..room.diamonds.len()).map(Survey::of_diamonds(room).claims()).collect()
+    (0..room.diamonds.len()).map(Reachability::of_diamonds(room).claims()).collect()
 }
 
 /// After this script, the diamonds that are left and out of reach.
 fn lost_after(room: &Room, script: &str) -> u64 {
-    let (survey, world) = (Survey::of_diamonds(room), play(room, script));
-    world.remaining & !survey.targets_within_reach(survey.whereabouts(&world).unwrap(), true)
+    let (reachability, world) = (Reachability::of_diamonds(room), play(room, script));
+    world.remaining & !reachability.targets_within_reach(reachability.whereabouts(&world).unwrap(), true)
 }
 
 #[test]

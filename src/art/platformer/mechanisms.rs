@@ -5,9 +5,9 @@ use std::f32::consts::FRAC_PI_2;
 use super::{cels, feet};
 use crate::art::figure::{Figure, Layer};
 use crate::base::collision::{Body, in_tiles};
-use crate::platformer::sim::works::Machine;
-use crate::platformer::sim::works::guardian::{Attack, Guardian, Phase};
-use crate::platformer::sim::works::lift::Lift;
+use crate::platformer::sim::mechanisms::Machine;
+use crate::platformer::sim::mechanisms::guardian::{Attack, Guardian, Phase};
+use crate::platformer::sim::mechanisms::lift::Lift;
 
 const TREMBLE_TILES: f32 = 0.04;
 const FLAME_TURNS_A_TICK: f32 = 0.25;

@@ -38,7 +38,7 @@ const MOVES_A_ROW: usize = 16;
 pub(crate) type Place = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outlook {
+pub(crate) enum Bound {
     /// Errs low: a player can make every such move.
     Sure,
     /// Errs high: no player can make any other.
@@ -88,7 +88,7 @@ impl Floor {
 /// For each floor, those that one move leads to.
 type Hops = Box<[OnceLock<Vec<u32>>]>;
 
-pub(crate) struct Survey {
+pub(crate) struct Reachability {
     pub cols: i32,
     /// Pane by pane: from the top, and then from the left.
     pub floors: Vec<Floor>,
@@ -98,7 +98,7 @@ pub(crate) struct Survey {
     budget: Option<Budget>,
 }
 
-impl Survey {
+impl Reachability {
     pub fn new(strata: Strata) -> Self {
         let (cols, mut floors) = (strata.cols, Vec::new());
         Self::through(vec![Pane::new(strata, 0, 0..cols, &mut floors)], cols, floors)
@@ -171,18 +171,18 @@ impl Survey {
     }
 
     /// Tells `land` of each cell in which the hero can come to stand.
-    pub fn landings(&self, from: &Floor, gear: Gear, outlook: Outlook, mut land: impl FnMut(Cell)) {
+    pub fn landings(&self, from: &Floor, gear: Gear, bound: Bound, mut land: impl FnMut(Cell)) {
         let left = self.pane_of(from).left;
-        self.landings_by_row(from, gear, outlook, |row, cells| {
+        self.landings_by_row(from, gear, bound, |row, cells| {
             cells.each_bit().for_each(|col| land(cell(left + col, row as i32)))
         });
     }
 
     #[inline]
-    fn landings_by_row(&self, from: &Floor, gear: Gear, outlook: Outlook, mut land: impl FnMut(usize, Bits)) {
+    fn landings_by_row(&self, from: &Floor, gear: Gear, bound: Bound, mut land: impl FnMut(usize, Bits)) {
         let (pane, mut moves) = (self.pane_of(from), 0);
         if self.spend_moves(self.rows() as usize / 2 + pane.hooks.len() * from.tiles() as usize) {
-            pane.landings(from, gear, outlook, |row, cells| {
+            pane.landings(from, gear, bound, |row, cells| {
                 moves += MOVES_A_ROW + cells.count_ones() as usize;
                 land(row, cells)
             });
@@ -199,23 +199,23 @@ impl Survey {
     }
 
     #[inline]
-    pub fn hops(&self, from: Place, gear: Gear, outlook: Outlook) -> impl Iterator<Item = Place> {
-        let hops = if self.is_cut_short() { &[] } else { self.remembered_hops(from, gear, outlook) };
+    pub fn hops(&self, from: Place, gear: Gear, bound: Bound) -> impl Iterator<Item = Place> {
+        let hops = if self.is_cut_short() { &[] } else { self.remembered_hops(from, gear, bound) };
         self.spend_moves(1 + hops.len());
         hops.iter().map(|&place| place as Place).filter(move |&place| self.floors[place].admits(gear))
     }
 
     #[inline]
-    fn remembered_hops(&self, from: Place, gear: Gear, outlook: Outlook) -> &[u32] {
+    fn remembered_hops(&self, from: Place, gear: Gear, bound: Bound) -> &[u32] {
         let spend_bytes = |bytes| self.budget.iter().for_each(|budget| budget.spend_bytes(bytes));
         let all =
-            self.hops[outlook as usize][2 * gear.gait() + usize::from(gear.has(Power::Pound))].get_or_init(|| {
+            self.hops[bound as usize][2 * gear.gait() + usize::from(gear.has(Power::Pound))].get_or_init(|| {
                 spend_bytes(self.floors.len() * size_of::<OnceLock<Vec<u32>>>());
                 self.floors.iter().map(|_| OnceLock::new()).collect()
             });
         all[from].get_or_init(|| {
             let (mut hops, pane) = (Vec::with_capacity(USUAL_HOPS), self.pane_of(&self.floors[from]));
-            self.landings_by_row(&self.floors[from], gear, outlook, |row, mut cells| {
+            self.landings_by_row(&self.floors[from], gear, bound, |row, mut cells| {
                 while let Some(place) =
                     cells.each_bit().next().and_then(|col| self.place_of(cell(pane.left + col, row as i32)))
                 {
@@ -233,8 +233,8 @@ impl Survey {
         FixedBitSet::with_capacity(self.floors.len())
     }
 
-    pub fn reach(&self, from: impl IntoIterator<Item = Place>, gear: Gear, outlook: Outlook) -> FixedBitSet {
-        self.reach_outside(self.no_places(), from, gear, outlook)
+    pub fn reach(&self, from: impl IntoIterator<Item = Place>, gear: Gear, bound: Bound) -> FixedBitSet {
+        self.reach_outside(self.no_places(), from, gear, bound)
     }
 
     /// The places that are `reached` already are kept in the result, and are not passed through.
@@ -244,12 +244,12 @@ impl Survey {
         mut reached: FixedBitSet,
         from: impl IntoIterator<Item = Place>,
         gear: Gear,
-        outlook: Outlook,
+        bound: Bound,
     ) -> FixedBitSet {
         let mut open = Vec::with_capacity(self.floors.len());
         open.extend(from.into_iter().filter(|&place| !reached.put(place)));
         while let Some(place) = open.pop() {
-            open.extend(self.hops(place, gear, outlook).filter(|&next| !reached.put(next)));
+            open.extend(self.hops(place, gear, bound).filter(|&next| !reached.put(next)));
         }
         reached
     }
@@ -263,7 +263,7 @@ impl Survey {
                 return Some(cost);
             }
             if !done.put(place) {
-                let nexts = self.hops(place, gear, Outlook::Sure).filter(|&next| !done[next]);
+                let nexts = self.hops(place, gear, Bound::Sure).filter(|&next| !done[next]);
                 open.extend(
                     nexts
                         .map(|next| (next, cost + steps(place, next)))

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Outlook, Place, Survey};
+use super::{Bound, Place, Reachability};
 use crate::metroidvania::cave::Cave;
 use crate::metroidvania::power::{Gear, Power};
 
@@ -18,11 +18,11 @@ pub(crate) struct Quest {
 }
 
 impl Quest {
-    pub fn of(cave: &Cave, survey: &Survey) -> Self {
+    pub fn of(cave: &Cave, reachability: &Reachability) -> Self {
         Self {
-            start: survey.place_of(cave.start),
-            exit: survey.place_of(cave.exit),
-            powerups: cave.powerups.iter().map(|spot| (spot.power, survey.place_of(spot.at))).collect(),
+            start: reachability.place_of(cave.start),
+            exit: reachability.place_of(cave.exit),
+            powerups: cave.powerups.iter().map(|spot| (spot.power, reachability.place_of(spot.at))).collect(),
         }
     }
 
@@ -74,10 +74,10 @@ pub(crate) struct Tour {
 }
 
 impl Tour {
-    pub fn new(survey: &Survey, quest: &Quest, outlook: Outlook) -> Self {
-        let mut tour = Self { stage_of: vec![None; survey.floors.len()], ..Self::default() };
+    pub fn new(reachability: &Reachability, quest: &Quest, bound: Bound) -> Self {
+        let mut tour = Self { stage_of: vec![None; reachability.floors.len()], ..Self::default() };
         let Some(start) = quest.start else { return tour };
-        let visits = explore(survey, quest, start, outlook);
+        let visits = explore(reachability, quest, start, bound);
         let wins = |visit: &Visit| quest.exit.is_some_and(|exit| visit.region[exit]);
         let has_spares =
             |held: Held| visits.iter().any(|other| other.held != held && other.held & !held == 0 && wins(other));
@@ -105,7 +105,7 @@ impl Tour {
             for place in visit.region.ones() {
                 if tour.stage_of[place].is_none() {
                     tour.stage_of[place] = Some(number);
-                    gain += survey.floors[place].tiles();
+                    gain += reachability.floors[place].tiles();
                 }
             }
             let place = powerup.and_then(|index| quest.powerups[index].1).unwrap_or(start);
@@ -121,27 +121,27 @@ impl Tour {
     }
 
     /// In tiles: from the start to each needed power-up in turn, and on to the exit.
-    pub fn legs(&self, survey: &Survey, quest: &Quest) -> Vec<u32> {
+    pub fn legs(&self, reachability: &Reachability, quest: &Quest) -> Vec<u32> {
         let stages = &self.stages[..self.needed(quest).map_or(self.stages.len(), |needed| needed + 1)];
         let goals =
             stages.iter().skip(1).map(|stage| stage.place).chain(quest.exit.filter(|_| self.needed(quest).is_some()));
-        stages.iter().zip(goals).filter_map(|(stage, goal)| survey.distance(stage.place, goal, stage.gear)).collect()
+        stages.iter().zip(goals).filter_map(|(stage, goal)| reachability.distance(stage.place, goal, stage.gear)).collect()
     }
 }
 
 /// Those with fewer power-ups come first.
-fn explore(survey: &Survey, quest: &Quest, start: Place, outlook: Outlook) -> Vec<Visit> {
-    let region = survey.reach([start], Gear::default(), outlook);
+fn explore(reachability: &Reachability, quest: &Quest, start: Place, bound: Bound) -> Vec<Visit> {
+    let region = reachability.reach([start], Gear::default(), bound);
     let mut visits = vec![Visit { held: 0, region, ways: 1, came_from: None, least_gain: u32::MAX }];
-    for from in (0..).take_while(|_| !survey.is_cut_short()) {
+    for from in (0..).take_while(|_| !reachability.is_cut_short()) {
         let Some(&Visit { held, ways, least_gain, .. }) = visits.get(from) else { break };
         for (index, place) in quest.left(held) {
             if !visits[from].region[place] {
                 continue;
             }
             let held = held | 1 << index;
-            let region = survey.reach([place], quest.gear(held), outlook);
-            let gain = region.difference(&visits[from].region).map(|place| survey.floors[place].tiles()).sum();
+            let region = reachability.reach([place], quest.gear(held), bound);
+            let gain = region.difference(&visits[from].region).map(|place| reachability.floors[place].tiles()).sum();
             let (least_gain, came_from) = (least_gain.min(gain), Some(from));
             match visits[from..].iter_mut().find(|visit| visit.held == held && visit.region == region) {
                 Some(same) if same.least_gain >= least_gain => same.ways += ways,

@@ -3,17 +3,17 @@
 use fixedbitset::FixedBitSet;
 
 use super::tour::Quest;
-use super::{Outlook, Place, Survey};
+use super::{Bound, Place, Reachability};
 use crate::metroidvania::power::Gear;
 
-impl Survey {
+impl Reachability {
     pub fn dead_ends(&self, quest: &Quest) -> FixedBitSet {
         // For each set of power-ups that might be held, everywhere that the hero might then be.
         let mut roamed: Vec<Option<FixedBitSet>> = vec![None; 1 << quest.powerups.len()];
-        roamed[0] = quest.start.map(|start| self.reach([start], quest.gear(0), Outlook::Sure));
+        roamed[0] = quest.start.map(|start| self.reach([start], quest.gear(0), Bound::Sure));
         for held in (0..roamed.len()).take_while(|_| !self.is_cut_short()) {
             let Some(entries) = roamed[held].take() else { continue };
-            let region = self.reach(entries.ones(), quest.gear(held), Outlook::Generous);
+            let region = self.reach(entries.ones(), quest.gear(held), Bound::Generous);
             for (index, _) in quest.left(held).filter(|&(_, place)| region[place]) {
                 // A lantern or spikes may send the hero back to wherever it was before.
                 roamed[held | 1 << index].get_or_insert_with(|| self.no_places()).union_with(&region);
@@ -48,10 +48,10 @@ impl Survey {
         let (mut latest, mut links) = (vec![None; self.floors.len()], Vec::<(u32, Option<u32>)>::new());
         let mut fresh = Vec::new();
         for place in region.ones() {
-            if goals[place] || self.hops(place, gear, Outlook::Sure).any(|next| goals[next]) {
+            if goals[place] || self.hops(place, gear, Bound::Sure).any(|next| goals[next]) {
                 fresh.push(place);
             } else {
-                for next in self.hops(place, gear, Outlook::Sure) {
+                for next in self.hops(place, gear, Bound::Sure) {
                     links.push((place as u32, latest[next].replace(links.len() as u32)));
                 }
             }

@@ -3,14 +3,14 @@
 use fixedbitset::FixedBitSet;
 
 use super::tour::Quest;
-use super::{Outlook, Place, Survey};
+use super::{Bound, Place, Reachability};
 use crate::base::grid::{Cell, Grid};
 use crate::base::job_control::JobControl;
 use crate::metroidvania::cave::Cave;
 use crate::metroidvania::power::Gear;
 use crate::metroidvania::tile::Tile;
 
-impl Survey {
+impl Reachability {
     /// Every floor that the hero might get to without entering `barred`, with all the power-ups that lie on those
     /// floors. A lantern or a lost life may lead back from anywhere, so no floor is ever given up.
     pub fn utmost_reach(&self, quest: &Quest, barred: Option<Place>) -> FixedBitSet {
@@ -19,7 +19,7 @@ impl Survey {
         loop {
             let mut closed = self.no_places();
             closed.extend(barred);
-            reached = self.reach_outside(closed, reached.ones(), gear, Outlook::Generous);
+            reached = self.reach_outside(closed, reached.ones(), gear, Bound::Generous);
             let found = quest.powerups.iter().filter(|(_, place)| place.is_some_and(|place| reached[place]));
             let more = found.fold(gear, |gear, &(power, _)| gear.with(power));
             if std::mem::replace(&mut gear, more) == more {
@@ -56,17 +56,17 @@ pub(crate) fn without_those_passed(cave: &Cave, job: &JobControl) -> Grid<Tile> 
     if !has_any(&tiles) {
         return tiles;
     }
-    let survey = Survey::within(&cave.tiles, job);
-    let quest = Quest::of(cave, &survey);
-    for (foot, place) in survey.bolts() {
-        let is_barred = |from: &Cell| survey.floors[place].is_bolted_from(from.col);
-        let reached = survey.utmost_reach(&quest, Some(place));
-        if survey.is_cut_short() {
+    let reachability = Reachability::within(&cave.tiles, job);
+    let quest = Quest::of(cave, &reachability);
+    for (foot, place) in reachability.bolts() {
+        let is_barred = |from: &Cell| reachability.floors[place].is_bolted_from(from.col);
+        let reached = reachability.utmost_reach(&quest, Some(place));
+        if reachability.is_cut_short() {
             break;
         }
         let far_side = [-1, 1].map(|cols| foot.offset(cols, 0)).into_iter().filter(is_barred);
         // The hero may also come down on the door's far side where that has no floor.
-        let mut floors = far_side.map(|at| survey.place_of(at).or_else(|| Some(survey.settle(at)?.1)));
+        let mut floors = far_side.map(|at| reachability.place_of(at).or_else(|| Some(reachability.settle(at)?.1)));
         if floors.all(|floor| floor.is_none_or(|floor| !reached[floor])) {
             open(&mut tiles, foot);
         }

@@ -46,7 +46,7 @@ pub(crate) enum Machine {
 
 /// What never changes of them.
 #[derive(Debug, Default)]
-pub(crate) struct Works {
+pub(crate) struct Mechanisms {
     pub are_present: bool,
     machines: Vec<Machine>,
     /// For each column, the indices of the machines that can come within a tile of it.
@@ -63,7 +63,7 @@ pub(crate) struct Works {
 
 /// What does change.
 #[derive(Clone, Debug)]
-pub(crate) struct Workings {
+pub(crate) struct MechanismState {
     pub are_present: bool,
     /// Blue blocks are solid, and amber ones open.
     pub is_switched: bool,
@@ -105,7 +105,7 @@ impl Machine {
     }
 }
 
-impl Works {
+impl Mechanisms {
     /// `cells` must hold all tiles of the works, from left to right.
     pub(super) fn new(tiles: &Tilemap, cells: &[Cell]) -> Self {
         if !cells.iter().any(|&at| tiles.tile(at).is_work()) {
@@ -168,21 +168,21 @@ fn row_bit(row: i32) -> Rows {
     1 << row.clamp(0, Rows::BITS as i32 - 1)
 }
 
-impl Workings {
-    pub(super) fn new(works: &Works) -> Self {
+impl MechanismState {
+    pub(super) fn new(mechanisms: &Mechanisms) -> Self {
         Self {
-            are_present: works.are_present,
+            are_present: mechanisms.are_present,
             is_switched: false,
             riding: None,
             cracks: Cracks::default(),
-            guardian: works.arena.as_ref().map(Guardian::new),
+            guardian: mechanisms.arena.as_ref().map(Guardian::new),
         }
     }
 }
 
 impl World {
     #[inline(never)]
-    pub(super) fn step_among_works(&mut self, input: Input) {
+    pub(super) fn step_among_mechanisms(&mut self, input: Input) {
         self.carry_rider();
         self.move_hero_and_actors(input, |world, feet_before| {
             world.board_lift(feet_before);
@@ -199,8 +199,8 @@ impl World {
         });
     }
 
-    pub(super) fn reset_works(&mut self) {
-        self.workings.riding = None;
+    pub(super) fn reset_mechanisms(&mut self) {
+        self.mechanism_state.riding = None;
         self.mend_cracks();
         self.reset_switch();
         self.reset_guardian();
@@ -208,26 +208,26 @@ impl World {
 
     #[inline]
     pub(crate) fn is_touching_machine(&self, margin: Sub) -> bool {
-        let mut near = self.layout().works.at_hand(self.hero.body.cell());
+        let mut near = self.layout().mechanisms.at_hand(self.hero.body.cell());
         near.any(|machine| machine.touches(&self.hero.body, margin, &self.terrain, self.ticks))
     }
 
     /// Whether waiting here changes what the hero's next jump meets.
-    pub(crate) fn is_among_moving_works(&self) -> bool {
-        let (feet, workings) = (self.hero.body.cell(), &self.workings);
+    pub(crate) fn is_among_moving_mechanisms(&self) -> bool {
+        let (feet, mechanism_state) = (self.hero.body.cell(), &self.mechanism_state);
         let is_level_with = |machine: &Machine| {
             let [_, rows] = machine.reach();
             (rows.start() - JUMP_TILES..=rows.end() + JUMP_TILES).contains(&feet.row)
         };
-        [-2, 0, 2].into_iter().flat_map(|cols| self.layout().works.near(feet.col + cols)).any(is_level_with)
-            || workings.cracks.iter().any(|crack| crack.at().steps_to(feet) <= 2 * JUMP_TILES)
-            || workings.guardian.is_some_and(|guardian| guardian.is_fighting())
+        [-2, 0, 2].into_iter().flat_map(|cols| self.layout().mechanisms.near(feet.col + cols)).any(is_level_with)
+            || mechanism_state.cracks.iter().any(|crack| crack.at().steps_to(feet) <= 2 * JUMP_TILES)
+            || mechanism_state.guardian.is_some_and(|guardian| guardian.is_fighting())
     }
 
     /// On the tiles under the hero's two feet. A spring takes him off the other.
     #[inline]
     fn tread(&mut self) {
-        if !self.hero.grounded || self.workings.riding.is_some() {
+        if !self.hero.grounded || self.mechanism_state.riding.is_some() {
             return;
         }
         let cells = self.hero.body.cols().map(|col| Cell { col, row: self.hero.body.y / TILE });
@@ -245,14 +245,14 @@ impl World {
 
     /// The machines that reach into these columns, with each crusher's drop as the blocks now allow it.
     pub(crate) fn machines_within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
-        self.layout().works.within(cols).map(|machine| match machine {
+        self.layout().mechanisms.within(cols).map(|machine| match machine {
             Machine::Crusher(crusher) => Machine::Crusher(crusher.over(&self.terrain)),
             other => other,
         })
     }
 
     /// Those near the hero.
-    pub(crate) fn harmful_works(&self) -> impl Iterator<Item = Body> {
+    pub(crate) fn harmful_mechanisms(&self) -> impl Iterator<Item = Body> {
         let parts = self.sensed_machines().flat_map(|machine| {
             let (bar, crusher) = match machine {
                 Machine::Lift(_) => (None, None),
@@ -261,7 +261,7 @@ impl World {
             };
             bar.into_iter().flat_map(|bar| bar.flames(self.ticks)).chain(crusher.map(|it| it.head(self.ticks)))
         });
-        parts.chain(self.workings.guardian.filter(Guardian::is_harmful).map(|guardian| guardian.body))
+        parts.chain(self.mechanism_state.guardian.filter(Guardian::is_harmful).map(|guardian| guardian.body))
     }
 
     pub(super) fn lift_decks(&self) -> impl Iterator<Item = Body> {

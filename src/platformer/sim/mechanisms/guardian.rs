@@ -194,7 +194,7 @@ impl Guardian {
 
 impl World {
     pub(super) fn run_guardian(&mut self, feet_before: Sub) {
-        let (Some(guardian), Some(arena)) = (&mut self.workings.guardian, &self.terrain.layout.works.arena) else {
+        let (Some(guardian), Some(arena)) = (&mut self.mechanism_state.guardian, &self.terrain.layout.mechanisms.arena) else {
             return;
         };
         let (deed, guardian) = (guardian.act(arena, &self.terrain, &self.hero.body), *guardian);
@@ -226,23 +226,23 @@ impl World {
         let is_beaten = guardian.hits == HITS_TO_BEAT;
         guardian.begin(if is_beaten { Phase::Beaten } else { Phase::Struck });
         self.events.push(if is_beaten { Happening::GuardianBeaten } else { Happening::GuardianStruck }, &guardian.body);
-        self.workings.guardian = Some(guardian);
+        self.mechanism_state.guardian = Some(guardian);
         if is_beaten {
-            (0..self.layout().works.gates.len()).for_each(|gate| self.terrain.flip(self.layout().works.gates[gate]));
+            (0..self.layout().mechanisms.gates.len()).for_each(|gate| self.terrain.flip(self.layout().mechanisms.gates[gate]));
             self.actors.iter_mut().for_each(Actor::stop_coasting);
         }
     }
 
     /// The move that the guardian is at.
     pub(crate) fn guardians_attack(&self) -> Attack {
-        let fight = self.workings.guardian.zip(self.layout().works.arena.as_ref());
+        let fight = self.mechanism_state.guardian.zip(self.layout().mechanisms.arena.as_ref());
         fight.map_or(WITHOUT_BANNERS[0], |(guardian, arena)| arena.pattern[usize::from(guardian.turn)])
     }
 
     /// One that is beaten stays so.
     pub(super) fn reset_guardian(&mut self) {
-        if self.workings.guardian.is_some_and(|guardian| guardian.phase != Phase::Beaten) {
-            self.workings.guardian = self.layout().works.arena.as_ref().map(Guardian::new);
+        if self.mechanism_state.guardian.is_some_and(|guardian| guardian.phase != Phase::Beaten) {
+            self.mechanism_state.guardian = self.layout().mechanisms.arena.as_ref().map(Guardian::new);
         }
     }
 }

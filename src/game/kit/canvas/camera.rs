@@ -4,7 +4,7 @@ use bevy::core_pipeline::tonemapping::Tonemapping;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 
-use super::{Depict, Depicting, upward};
+use super::{RenderScene, RenderStep, upward};
 use crate::art::figure::View;
 use crate::game::kit::assists::InForce;
 use crate::game::kit::settings::Settings;
@@ -14,7 +14,7 @@ const SHAKE_RADIANS_A_SECOND: [f32; 2] = [61.0, 47.0];
 
 pub(super) fn plugin(app: &mut App) {
     let view = View::default();
-    app.insert_resource(Lens {
+    app.insert_resource(SceneCamera {
         window_pixels: Vec2::ONE,
         height_share: 1.0,
         tile_pixels: 1.0,
@@ -23,11 +23,11 @@ pub(super) fn plugin(app: &mut App) {
         jolt: Vec2::ZERO,
     });
     app.add_systems(Startup, |mut commands: Commands| _ = commands.spawn((Camera2d, Msaa::Off, Tonemapping::None)));
-    app.add_systems(Depict, (prepare.in_set(Depicting::Prepare), move_camera.in_set(Depicting::Show)));
+    app.add_systems(RenderScene, (prepare.in_set(RenderStep::Prepare), move_camera.in_set(RenderStep::Show)));
 }
 
 #[derive(Resource)]
-pub(crate) struct Lens {
+pub(crate) struct SceneCamera {
     window_pixels: Vec2,
     /// The level is framed in this top share of the window.
     pub height_share: f32,
@@ -39,7 +39,7 @@ pub(crate) struct Lens {
     jolt: Vec2,
 }
 
-impl Lens {
+impl SceneCamera {
     /// The size of what the level is framed in.
     pub fn frame_pixels(&self) -> Vec2 {
         self.window_pixels * Vec2::new(1.0, self.height_share)
@@ -77,24 +77,24 @@ fn prepare(
     window: Single<&Window, With<PrimaryWindow>>,
     time: Res<Time>,
     (settings, assists): (Res<Settings>, Res<InForce>),
-    mut lens: ResMut<Lens>,
+    mut camera: ResMut<SceneCamera>,
 ) {
-    lens.window_pixels = window.physical_size().max(UVec2::ONE).as_vec2();
+    camera.window_pixels = window.physical_size().max(UVec2::ONE).as_vec2();
     let may_shake = settings.screen_shake && !assists.less_flashing;
-    lens.shake *= if may_shake { (-SHAKE_DECAY_A_SECOND * time.delta_secs()).exp() } else { 0.0 };
+    camera.shake *= if may_shake { (-SHAKE_DECAY_A_SECOND * time.delta_secs()).exp() } else { 0.0 };
     // It shakes only up and to the right, since the camera may be resting against the level's floor and left edge.
     let wobble = (Vec2::from(SHAKE_RADIANS_A_SECOND) * time.elapsed_secs_wrapped()).map(|angle| angle.sin().abs());
-    lens.jolt = wobble * Vec2::new(0.3, -1.0) * lens.shake;
+    camera.jolt = wobble * Vec2::new(0.3, -1.0) * camera.shake;
 }
 
 fn move_camera(
-    lens: Res<Lens>,
+    camera: Res<SceneCamera>,
     window: Single<&Window, With<PrimaryWindow>>,
     camera: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
 ) {
     let (mut transform, mut projection) = camera.into_inner();
-    transform.set_if_neq(Transform::from_translation(upward(lens.point_at([0.5; 2])).extend(0.0)));
-    let scale = window.scale_factor() / lens.tile_pixels;
+    transform.set_if_neq(Transform::from_translation(upward(camera.point_at([0.5; 2])).extend(0.0)));
+    let scale = window.scale_factor() / camera.tile_pixels;
     if !matches!(&*projection, Projection::Orthographic(flat) if flat.scale == scale) {
         *projection =
             Projection::Orthographic(OrthographicProjection { scale, ..OrthographicProjection::default_2d() });

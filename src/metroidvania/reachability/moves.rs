@@ -3,7 +3,7 @@
 use super::pane::Pane;
 use super::strata::{Bits, with_neighbours};
 use super::strides::{Envelope, HEADROOMS, RISES, Stride};
-use super::{Floor, Outlook};
+use super::{Floor, Bound};
 use crate::metroidvania::power::{Gear, Power};
 use crate::metroidvania::tile::Lock;
 
@@ -25,10 +25,10 @@ pub(super) fn flood(seeds: Bits, open: Bits) -> Bits {
 
 impl Pane {
     /// Tells `land` of cells, row by row, in which the hero can come to stand.
-    pub fn landings(&self, from: &Floor, gear: Gear, outlook: Outlook, land: impl FnMut(usize, Bits)) {
-        match outlook {
-            Outlook::Sure => self.sure_landings(from, gear, land),
-            Outlook::Generous => self.generous_landings(from, gear, land),
+    pub fn landings(&self, from: &Floor, gear: Gear, bound: Bound, land: impl FnMut(usize, Bits)) {
+        match bound {
+            Bound::Sure => self.sure_landings(from, gear, land),
+            Bound::Generous => self.generous_landings(from, gear, land),
         }
     }
 

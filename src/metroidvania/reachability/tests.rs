@@ -17,14 +17,14 @@ use crate::metroidvania::solver::solve;
 use crate::metroidvania::tile::{Tile, cells_between, to_rows};
 
 /// The floors on which the real hero can first come to stand, or pass through the doorway of, from this one.
-fn played_hops(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear, hold_ticks: u32) -> FixedBitSet {
-    let (floor, mut landed) = (survey.floors[from], survey.no_places());
+fn played_hops(tiles: &Grid<Tile>, reachability: &Reachability, from: Place, gear: Gear, hold_ticks: u32) -> FixedBitSet {
+    let (floor, mut landed) = (reachability.floors[from], reachability.no_places());
     flood(tiles, (floor.from..=floor.to).map(|col| Hero::new(cell(col, floor.row), gear)), hold_ticks, |hero| {
         let here = hero.body.cell();
         let doorway =
             (0..3).map(|rows| here.offset(0, rows)).take_while(|&at| matches!(tiles.get(at), Some(Tile::Door(_))));
         let place =
-            hero.foothold(tiles).or(doorway.last()).and_then(|at| survey.place_of(at)).filter(|&place| place != from);
+            hero.foothold(tiles).or(doorway.last()).and_then(|at| reachability.place_of(at)).filter(|&place| place != from);
         landed.extend(place);
         place.is_none()
     });
@@ -32,13 +32,13 @@ fn played_hops(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear, hol
 }
 
 /// The real hero can make every sure move from this floor, and the generous outlook has all that it can make.
-fn check_outlooks(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear) -> Result<(), TestCaseError> {
+fn check_bounds(tiles: &Grid<Tile>, reachability: &Reachability, from: Place, gear: Gear) -> Result<(), TestCaseError> {
     let story = |to: Place| {
-        format!("from {:?} to {:?} in\n{}", survey.floors[from], survey.floors[to], to_rows(tiles).join("\n"))
+        format!("from {:?} to {:?} in\n{}", reachability.floors[from], reachability.floors[to], to_rows(tiles).join("\n"))
     };
-    let within_human_limits = |from| played_hops(tiles, survey, from, gear, HOLD_TICKS);
+    let within_human_limits = |from| played_hops(tiles, reachability, from, gear, HOLD_TICKS);
     let landed = within_human_limits(from);
-    for to in survey.hops(from, gear, Outlook::Sure).filter(|&to| !landed[to]) {
+    for to in reachability.hops(from, gear, Bound::Sure).filter(|&to| !landed[to]) {
         // A ledge or ivy may catch the hero on its way, and then it goes on from there.
         let catches = |floor: Floor| {
             floor.needs == Some(Power::Claws)
@@ -46,11 +46,11 @@ fn check_outlooks(tiles: &Grid<Tile>, survey: &Survey, from: Place, gear: Gear) 
         };
         let mut catchers = landed
             .ones()
-            .filter(|&place| survey.floors[place].row < survey.floors[to].row && catches(survey.floors[place]));
+            .filter(|&place| reachability.floors[place].row < reachability.floors[to].row && catches(reachability.floors[place]));
         prop_assert!(catchers.any(|catcher| within_human_limits(catcher)[to]), "the hero cannot get {}", story(to));
     }
-    let generous = survey.reach([from], gear, Outlook::Generous);
-    for to in played_hops(tiles, survey, from, gear, 2).ones() {
+    let generous = reachability.reach([from], gear, Bound::Generous);
+    for to in played_hops(tiles, reachability, from, gear, 2).ones() {
         prop_assert!(generous[to], "the hero can get {}", story(to));
     }
     Ok(())
@@ -70,14 +70,14 @@ proptest! {
     #[test]
     fn sure_moves_can_be_made_and_none_but_generous_ones(seed: u64, floor: prop::sample::Index, powers in prop::sample::subsequence(&Power::ALL[..], 0..5)) {
         let (tiles, gear) = (random_tiles(seed), Gear::from_iter(powers));
-        let survey = Survey::of(&tiles);
-        let floors: Vec<Place> = (0..survey.floors.len()).filter(|&place| survey.floors[place].admits(gear)).collect();
+        let reachability = Reachability::of(&tiles);
+        let floors: Vec<Place> = (0..reachability.floors.len()).filter(|&place| reachability.floors[place].admits(gear)).collect();
         prop_assume!(!floors.is_empty());
-        check_outlooks(&tiles, &survey, *floor.get(&floors), gear)?;
+        check_bounds(&tiles, &reachability, *floor.get(&floors), gear)?;
     }
 
     #[test]
-    fn both_outlooks_hold_at_the_gates_of_every_ability(
+    fn both_bounds_hold_at_the_gates_of_every_ability(
         seed: u64,
         floor: prop::sample::Index,
         gated in prop::sample::subsequence(&FEATS[..], 2).prop_shuffle(),
@@ -85,11 +85,11 @@ proptest! {
         others in prop::sample::subsequence(&Power::ALL[..], 0..3),
     ) {
         let (tiles, gear) = (carved_tiles(seed, &gated), gated.iter().skip(lacking).chain(&others).copied().collect());
-        let survey = Survey::of(&tiles);
+        let reachability = Reachability::of(&tiles);
         let is_gate = |at| matches!(tiles.tile(at), Tile::Ivy | Tile::Hook | Tile::Water | Tile::Cracked | Tile::Door(_));
         let is_by_gate = |floor: &Floor| cells_between(cell(floor.from - 3, floor.row - 6), cell(floor.to + 3, floor.row + 2)).any(is_gate);
-        let floors: Vec<Place> = (0..survey.floors.len()).filter(|&place| survey.floors[place].admits(gear) && is_by_gate(&survey.floors[place])).collect();
-        check_outlooks(&tiles, &survey, *floor.get(&floors), gear)?;
+        let floors: Vec<Place> = (0..reachability.floors.len()).filter(|&place| reachability.floors[place].admits(gear) && is_by_gate(&reachability.floors[place])).collect();
+        check_bounds(&tiles, &reachability, *floor.get(&floors), gear)?;
     }
 }
 
@@ -98,10 +98,10 @@ fn cave(rows: &[&str], things: &str) -> Cave {
 }
 
 fn look_over(cave: &Cave) -> (Option<usize>, u32, usize) {
-    let survey = Survey::of(&cave.tiles);
-    let quest = Quest::of(cave, &survey);
-    let tour = Tour::new(&survey, &quest, Outlook::Sure);
-    (tour.needed(&quest), tour.traces, survey.dead_ends(&quest).count_ones(..))
+    let reachability = Reachability::of(&cave.tiles);
+    let quest = Quest::of(cave, &reachability);
+    let tour = Tour::new(&reachability, &quest, Bound::Sure);
+    (tour.needed(&quest), tour.traces, reachability.dead_ends(&quest).count_ones(..))
 }
 
 #[test]
@@ -137,20 +137,20 @@ fn a_jump_that_is_not_sure_still_counts_against_a_cave() {
 
 #[test]
 fn a_cave_has_the_same_moves_wherever_it_lies_in_a_wide_one() {
-    let moves = |tiles: &Grid<Tile>, left: i32, gear, outlook| {
-        let survey = Survey::of(tiles);
-        let corner = |place: Place| cell(survey.floors[place].from - left, survey.floors[place].row);
-        let from = |from| survey.hops(from, gear, outlook).map(move |to| (corner(from), corner(to)));
-        (0..survey.floors.len()).flat_map(from).collect::<std::collections::BTreeSet<_>>()
+    let moves = |tiles: &Grid<Tile>, left: i32, gear, bound| {
+        let reachability = Reachability::of(tiles);
+        let corner = |place: Place| cell(reachability.floors[place].from - left, reachability.floors[place].row);
+        let from = |from| reachability.hops(from, gear, bound).map(move |to| (corner(from), corner(to)));
+        (0..reachability.floors.len()).flat_map(from).collect::<std::collections::BTreeSet<_>>()
     };
     for seed in 0..20 {
         let (tiles, left) = (random_tiles(seed), seed as i32 * ROOM_COLS);
         let in_rock = |at: Cell| tiles.get(at.offset(-left, 0)).copied().unwrap_or(Tile::Rock);
         let wide = Grid::from_fn(left + tiles.cols() + 130 * i32::from(seed < 15), tiles.rows(), in_rock);
-        for (gear, outlook) in
-            [Gear::default(), Gear::from_iter(Power::ALL)].into_iter().zip([Outlook::Generous, Outlook::Sure])
+        for (gear, bound) in
+            [Gear::default(), Gear::from_iter(Power::ALL)].into_iter().zip([Bound::Generous, Bound::Sure])
         {
-            assert_eq!(moves(&wide, left, gear, outlook), moves(&tiles, 0, gear, outlook), "{seed}");
+            assert_eq!(moves(&wide, left, gear, bound), moves(&tiles, 0, gear, bound), "{seed}");
         }
     }
 }
