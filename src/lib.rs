@@ -17,28 +17,27 @@
 //! # Ok::<(), levelsmith::Error>(())
 //! ```
 #![warn(missing_docs)]
-#![forbid(unsafe_code)]
-#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports, reason = "a browser has no command line"))]
 
-#[cfg(not(target_family = "wasm"))]
-mod analysis;
-mod art;
-mod base;
-mod catalog;
-#[cfg(not(target_family = "wasm"))]
-mod cli;
-pub mod coop;
-mod evolve;
-#[cfg(feature = "game")]
-mod game;
-pub mod metroidvania;
-pub mod platformer;
-mod playtest;
-pub mod rope;
+pub use levelsmith_catalog::{Level, Mode, Recipe, Verdict};
+pub use levelsmith_core::error::Error;
+pub use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 
-pub use base::error::Error;
-pub use base::simulation::{Simulation, Status, TICKS_PER_SECOND};
-pub use catalog::{Level, Mode, Recipe, Verdict};
-#[cfg(not(target_family = "wasm"))]
-#[doc(hidden)]
-pub use cli::run_command_line;
+/// Co-op: a circle and a rectangle take every diamond in a room.
+pub mod coop {
+    pub use levelsmith_coop::{Input, Partner, World};
+}
+
+/// The metroidvania: explore a cave, find what opens it up, and reach the exit.
+pub mod metroidvania {
+    pub use levelsmith_metroidvania::{Input, World};
+}
+
+/// The platformer: run and jump to the flag.
+pub mod platformer {
+    pub use levelsmith_platformer::{Input, World};
+}
+
+/// Rope puzzles: cut, puff, pop and fire at the right moments, and the sweet reaches the creature.
+pub mod rope {
+    pub use levelsmith_rope::{Input, World};
+}

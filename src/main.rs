@@ -1,10 +1,16 @@
+//! The `levelsmith` binary: the command line, and the game if its feature is on.
+
 #[cfg(not(target_family = "wasm"))]
 fn main() -> std::process::ExitCode {
-    levelsmith::run_command_line()
+    #[cfg(feature = "game")]
+    let window = Some(levelsmith_cli::Window { open: levelsmith_game::run, benchmarks: levelsmith_game::BENCHMARKS });
+    #[cfg(not(feature = "game"))]
+    let window = None;
+    levelsmith_cli::run_command_line(window.as_ref())
 }
 
-/// The page and its workers each call what they need of the library.
+/// The page and its workers each call what they need of the game's exports.
 #[cfg(target_family = "wasm")]
 fn main() {
-    use levelsmith as _;
+    use levelsmith_game as _;
 }

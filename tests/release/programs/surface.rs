@@ -5,8 +5,9 @@ use std::hash::Hash;
 use std::path::Path;
 use std::time::Duration;
 
-use levelsmith::{Error, Level, Mode, Recipe, Simulation, Status, TICKS_PER_SECOND, Verdict};
-use levelsmith::{coop, metroidvania, platformer, rope};
+use levelsmith::{
+    Error, Level, Mode, Recipe, Simulation, Status, TICKS_PER_SECOND, Verdict, coop, metroidvania, platformer, rope,
+};
 
 type Point = (f32, f32);
 

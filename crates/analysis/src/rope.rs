@@ -1,0 +1,75 @@
+//! Section 5 of Shaker et al.: what timelines hold, how they differ, and where their parts land.
+
+use std::collections::BTreeMap;
+
+use levelsmith_rope::puzzle::{Puzzle, SCREEN};
+use levelsmith_rope::timeline::{Kind, Timeline};
+
+use super::Page;
+use super::plots::{bar_chart, map};
+
+/// Pairs grow with the square, and this many give the distances well enough.
+const MOST_COMPARED: usize = 1000;
+
+pub fn count_of(kind: Kind, puzzles: &[&Puzzle]) -> usize {
+    puzzles.iter().flat_map(|puzzle| &puzzle.parts).filter(|part| part.kind() == kind).count()
+}
+
+/// The Levenshtein distance between the events of each pair of timelines.
+pub fn distances(puzzles: &[&Puzzle]) -> Vec<usize> {
+    let all: Vec<Vec<Kind>> =
+        puzzles.iter().filter_map(|puzzle| puzzle.timeline.as_ref()).map(Timeline::kinds).take(MOST_COMPARED).collect();
+    all.iter()
+        .enumerate()
+        .flat_map(|(index, one)| {
+            all[..index]
+                .iter()
+                .map(move |other| strsim::generic_levenshtein::<Vec<Kind>, Vec<Kind>, &Kind, &Kind>(one, other))
+        })
+        .collect()
+}
+
+fn tally(values: impl IntoIterator<Item = usize>) -> Vec<(String, usize)> {
+    let mut counts = BTreeMap::new();
+    values.into_iter().for_each(|value| *counts.entry(value).or_default() += 1);
+    counts.into_iter().map(|(value, count)| (value.to_string(), count)).collect()
+}
+
+pub(super) fn pages(puzzles: &[&Puzzle]) -> Vec<Page> {
+    if puzzles.is_empty() {
+        return Vec::new();
+    }
+    let distances = distances(puzzles);
+    let mean = distances.iter().sum::<usize>() as f64 / distances.len().max(1) as f64;
+    let mut pages = Vec::new();
+    for (name, title, bars) in [
+        (
+            "events",
+            "Parts of each kind".to_owned(),
+            Kind::ALL.map(|kind| (kind.name().to_owned(), count_of(kind, puzzles))).into(),
+        ),
+        (
+            "lengths",
+            "Timelines by their number of events".to_owned(),
+            tally(
+                puzzles
+                    .iter()
+                    .map(|puzzle| puzzle.timeline.as_ref().map_or(puzzle.parts.len(), |timeline| timeline.0.len())),
+            ),
+        ),
+        ("levenshtein", format!("Pairs of timelines by Levenshtein distance; the mean is {mean:.2}"), tally(distances)),
+    ] {
+        let rows: String = bars.iter().map(|(label, count)| format!("{label},{count}\n")).collect();
+        pages.push((format!("{name}.csv"), format!("{name},count\n{rows}").into()));
+        pages.push((format!("{name}.svg"), bar_chart(&title, &bars).into()));
+    }
+    let mut add_map = |name: &str, points: &mut dyn Iterator<Item = [f32; 2]>| {
+        pages.push((format!("map-{name}.svg"), map(&format!("Where each {name} lands"), SCREEN.into(), points).into()));
+    };
+    add_map("creature", &mut puzzles.iter().map(|puzzle| puzzle.creature));
+    for kind in Kind::ALL {
+        let parts = puzzles.iter().flat_map(|puzzle| &puzzle.parts).filter(|part| part.kind() == kind);
+        add_map(&format!("{kind:?}").to_lowercase(), &mut parts.flat_map(|part| part.places()).map(Into::into));
+    }
+    pages
+}

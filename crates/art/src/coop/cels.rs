@@ -1,0 +1,63 @@
+//! Where each drawing lies on the co-op sheets.
+
+use levelsmith_coop::room::{Backdrop, Who};
+
+use crate::sheet::{Cel, Sheet};
+
+const ROOM_TILES: [u8; 2] = [32, 20];
+const PAPERS: [&str; Backdrop::ALL.len()] =
+    ["coop/paper-0.svg", "coop/paper-1.svg", "coop/paper-2.svg", "coop/paper-3.svg"];
+pub const CIRCLE: Sheet = Sheet::new("coop/circle.svg", [3, 3]);
+pub const RECTANGLE: Sheet = Sheet::new("coop/rectangle.svg", [5, 5]);
+pub const FACES: Sheet = Sheet::new("coop/faces.svg", [2, 2]);
+pub const THINGS: Sheet = Sheet::new("coop/things.svg", [2, 2]);
+
+/// The heights, in the room's pixels, at which the rectangle is drawn on its sheet.
+pub(super) const RECTANGLE_HEIGHTS: [f32; 9] = [52.0, 61.0, 72.0, 85.0, 100.0, 118.0, 139.0, 163.0, 192.0];
+
+pub(super) const WALLS: Cel = Sheet::levels_own(ROOM_TILES).cel(0, 0);
+pub const TIP: Cel = THINGS.cel(5, 0);
+pub(super) const INK: Cel = THINGS.cel(0, 1);
+const MECHANISMS: Sheet = Sheet::new("coop/works.svg", [3, 3]);
+pub const CRATE: Cel = MECHANISMS.cel(0, 0);
+/// It points to the right.
+pub(super) const CHEVRON: Cel = MECHANISMS.cel(1, 0);
+pub(super) const LOCK: Cel = MECHANISMS.cel(2, 0);
+pub(super) const TRACK_DOT: Cel = MECHANISMS.cel(3, 0);
+
+pub const fn bubble(bubble: levelsmith_coop::partner::signal::Bubble) -> Cel {
+    Sheet::new("coop/bubbles.svg", [2, 2]).cel(bubble as u8, 0)
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum GatePart {
+    RaisedPlate,
+    PressedPlate,
+    Fill,
+    WireDot,
+}
+
+/// Gates take four colours in turn.
+pub(super) const fn of_gate(gate: usize, part: GatePart) -> Cel {
+    MECHANISMS.cel(4 * (gate % 2) as u8 + part as u8, 3 + (gate / 2 % 2) as u8)
+}
+
+pub(super) const fn digit(digit: u8) -> Cel {
+    MECHANISMS.cel(digit % 8, 1 + digit / 8)
+}
+
+pub(super) fn paper(backdrop: Backdrop) -> Cel {
+    Sheet::new(PAPERS[backdrop as usize], ROOM_TILES).cel(0, 0)
+}
+
+pub const fn diamond(frame: u8) -> Cel {
+    THINGS.cel(frame, 0)
+}
+
+pub(super) const fn lift_colour(carries: Who) -> Cel {
+    THINGS.cel(1 + carries as u8, 1)
+}
+
+pub(super) const fn lift_emblem(carries: Who) -> Cel {
+    THINGS.cel(4 + carries as u8, 1)
+}

@@ -1,0 +1,104 @@
+//! Where each drawing lies on the metroidvania's sheets.
+
+use levelsmith_metroidvania::cave::{Movement, PALETTES};
+use levelsmith_metroidvania::power::Power;
+use levelsmith_metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS};
+
+use crate::figure::Backdrop;
+use crate::sheet::{Cel, Sheet};
+
+/// A row for each palette. The first 16 columns go by the exposed sides: top 1, right 2, bottom 4 and left 8.
+pub(super) const ROCK: Sheet = Sheet::new("metroidvania/rock.svg", [1, 1]);
+/// The middle, and then the left and the right end.
+pub(super) const LEDGE: u8 = 16;
+pub(super) const FLOOR_DECOR: [u8; 4] = [19, 20, 21, 22];
+pub(super) const HANGING_DECOR: [u8; 2] = [23, 24];
+pub(super) const TINT: u8 = 25;
+pub(super) const FOSSILS: [u8; 2] = [26, 27];
+
+const TILES: Sheet = Sheet::new("metroidvania/tiles.svg", [1, 1]);
+pub const THINGS: Sheet = Sheet::new("metroidvania/things.svg", [2, 2]);
+const ENEMIES: Sheet = Sheet::new("metroidvania/enemies.svg", [2, 2]);
+
+pub(super) const BACKDROPS: [Backdrop; 2] = [
+    Backdrop { sheet: Sheet::new("metroidvania/far.svg", [32, 16]), parallax: 0.15 },
+    Backdrop { sheet: Sheet::new("metroidvania/near.svg", [32, 16]), parallax: 0.4 },
+];
+
+/// By palette. Each covers a room, and lets the backdrops show through.
+const WALLS: [&str; PALETTES as usize] = [
+    "metroidvania/walls/dripping.svg",
+    "metroidvania/walls/amethyst.svg",
+    "metroidvania/walls/cinder.svg",
+    "metroidvania/walls/frozen.svg",
+    "metroidvania/walls/fern.svg",
+    "metroidvania/walls/coral.svg",
+];
+
+pub const SPIKES: Cel = TILES.cel(4, 0);
+pub const SIGNBOARD: Cel = THINGS.cel(9, 0);
+pub(super) const CANNON: Cel = THINGS.cel(3, 1);
+pub(super) const HORNS: Cel = THINGS.cel(4, 1);
+pub(super) const POD: Cel = THINGS.cel(5, 1);
+pub const EXIT: Cel = THINGS.cel(6, 1);
+pub const GLOW: Cel = THINGS.cel(7, 1);
+
+const GATES: Sheet = Sheet::new("metroidvania/gates.svg", [1, 1]);
+const ABILITIES: Sheet = Sheet::new("metroidvania/abilities.svg", [2, 2]);
+const GUARDIANS: Sheet = Sheet::new("metroidvania/guardians.svg", [4, 4]);
+const MONUMENTS: Sheet = Sheet::new("metroidvania/monuments.svg", [6, 6]);
+
+/// On a wall to its right.
+pub const IVY: Cel = GATES.cel(0, 0);
+pub const HOOK: Cel = GATES.cel(1, 0);
+pub(super) const DEEP_WATER: Cel = GATES.cel(2, 0);
+pub const WATER: Cel = GATES.cel(3, 0);
+pub const CRACKED: Cel = GATES.cel(4, 0);
+pub(crate) const VENT: Cel = GATES.cel(7, 0);
+pub const FLAME: Cel = GATES.cel(8, 0);
+pub const DRIPSTONE: Cel = GATES.cel(9, 0);
+pub(super) const DROP: Cel = GATES.cel(10, 0);
+pub const BURR: Cel = GATES.cel(11, 0);
+pub const CURLED_HERO: Cel = GATES.cel(12, 0);
+pub const WARD: Cel = ABILITIES.cel(5, 0);
+pub(super) const SHIELD: Cel = ABILITIES.cel(6, 0);
+
+/// A bolt is on its left.
+pub const fn door(lock: Lock) -> Cel {
+    match lock {
+        Lock::Crawl => GATES.cel(5, 0),
+        Lock::LeftBolt | Lock::RightBolt => GATES.cel(6, 0),
+        _ => TILES.cel(lock as u8, 0),
+    }
+}
+
+pub const fn power(power: Power) -> Cel {
+    match (power as u8).checked_sub(Power::Claws as u8) {
+        Some(col) => ABILITIES.cel(col, 0),
+        None => THINGS.cel([0, 0, 1, 1, 2, 3, 4, 5, 6][power as usize], 0),
+    }
+}
+
+/// Its poses are: calm, winding up, and exposed.
+pub const fn guardian(movement: Movement, pose: u8) -> Cel {
+    GUARDIANS.cel(pose, movement as u8)
+}
+
+pub(super) const fn wall(palette: u8) -> Cel {
+    Sheet::new(WALLS[palette as usize], [ROOM_COLS as u8, ROOM_ROWS as u8]).cel(0, 0)
+}
+
+pub const fn monument(palette: u8) -> Cel {
+    MONUMENTS.cel(palette, 0)
+}
+
+/// A block of the first palette, and a ledge.
+pub const BLOCK_AND_LEDGE: [Cel; 2] = [ROCK.cel(15, 0), ROCK.cel(LEDGE, 0)];
+
+pub const fn lantern(is_lit: bool) -> Cel {
+    THINGS.cel(7 + is_lit as u8, 0)
+}
+
+pub const fn enemy(movement: Movement, archetype: u8, frame: u8) -> Cel {
+    ENEMIES.cel(2 * movement as u8 + frame % 2, archetype)
+}

@@ -1,0 +1,38 @@
+//! An enemy wears what it attacks with: a cannon, horns or a missile pod.
+
+use levelsmith_metroidvania::cave::{Cave, Movement};
+use levelsmith_metroidvania::sim::foes::{Attack, Doing, Foe, WIND_UP_TICKS};
+
+use super::cels;
+use crate::figure::{Figure, Layer};
+
+/// For each kind of movement.
+const FRAMES_A_SECOND: [f32; 3] = [1.6, 5.0, 7.0];
+const FLINCH_TINT: [f32; 4] = [1.0, 0.45, 0.45, 0.7];
+
+pub fn draw(cave: &Cave, foe: &Foe, [x, y]: [f32; 2], seconds: f32, figures: &mut Vec<Figure>) {
+    let (archetype, seconds) = (cave.archetypes[usize::from(foe.archetype)], seconds + 0.37 * f32::from(foe.id));
+    let strain = if matches!(foe.doing, Doing::WindingUp(_)) {
+        1.0 - f32::from(foe.ticks_left) / f32::from(WIND_UP_TICKS)
+    } else {
+        0.0
+    };
+    let bob = if archetype.movement == Movement::Flies { 0.08 * (4.0 * seconds).sin() } else { 0.0 };
+    let [x, y] = [x + 0.07 * strain * (70.0 * seconds).sin(), y + bob];
+    let (facing, size) = (f32::from(foe.facing), 1.0 + 0.22 * strain);
+    let tint = if foe.flinch_ticks > 0 { FLINCH_TINT } else { [1.0; 4] };
+    let mut put = |cel, layer, [ahead, up]: [f32; 2]| {
+        let centre = [x + facing * ahead * size, y - up * size];
+        figures.push(Figure { scale: [size; 2], tint, ..Figure::centred(cel, layer, centre) }.facing(foe.facing));
+    };
+    let frame = (seconds * FRAMES_A_SECOND[archetype.movement as usize] % 2.0) as u8;
+    put(cels::enemy(archetype.movement, foe.archetype, frame), Layer::Actors, [0.0, 1.0]);
+    for attack in Attack::ALL.into_iter().filter(|attack| (attack.rules().is_had_by)(archetype)) {
+        let (cel, offset) = match attack {
+            Attack::Turret => (cels::CANNON, [0.42, 0.3]),
+            Attack::Pounce => (cels::HORNS, [0.05, 0.9]),
+            Attack::Missile => (cels::POD, [-0.3, 0.82]),
+        };
+        put(cel, Layer::Wings, offset);
+    }
+}

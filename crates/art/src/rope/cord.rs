@@ -1,0 +1,44 @@
+//! The cord between a peg and the sweet.
+
+use levelsmith_core::geometry::Vec2;
+use levelsmith_rope::puzzle::Part;
+
+use super::{cels, faint, placed};
+use crate::figure::{Figure, Layer};
+
+const PIECE_TILES: f32 = 0.44;
+const MOST_PIECES: f32 = 120.0;
+/// However far an elastic is stretched, it keeps this share of its thickness.
+const THINNEST: f32 = 0.55;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strand {
+    Hemp,
+    Rubber,
+}
+
+impl Strand {
+    pub fn of(part: Part) -> Self {
+        if matches!(part, Part::Elastic(_)) { Self::Rubber } else { Self::Hemp }
+    }
+}
+
+/// A rope at rest between two points. It sags by as much as it is too long.
+pub fn hanging(from: Vec2, to: Vec2, length: f32) -> Vec<Vec2> {
+    let (pieces, span) = ((length / PIECE_TILES).ceil().clamp(2.0, MOST_PIECES), from.distance(to));
+    let sag = ((length * length - span * span).max(0.0) * 3.0 / 16.0).sqrt();
+    let point = |share: f32| from.lerp(to, share) + Vec2::Y * 4.0 * sag * share * (1.0 - share);
+    (0..=pieces as u32).map(|piece| point(piece as f32 / pieces)).collect()
+}
+
+pub fn draw(strand: Strand, points: &[Vec2], opacity: f32, figures: &mut Vec<Figure>) {
+    figures.extend(points.windows(2).map(|ends| {
+        let stretch = ends[0].distance(ends[1]).max(0.1) / PIECE_TILES;
+        let (cel, thickness) = match strand {
+            Strand::Hemp => (cels::CORD, 1.0),
+            Strand::Rubber => (cels::ELASTIC_CORD, (1.3 / stretch.sqrt()).clamp(THINNEST, 1.3)),
+        };
+        let piece = placed(cel, Layer::Markers, ends[0].midpoint(ends[1]), (ends[1] - ends[0]).to_angle());
+        faint(Figure { scale: [stretch, thickness], ..piece }, opacity)
+    }));
+}

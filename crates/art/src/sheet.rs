@@ -1,0 +1,116 @@
+//! SVG files that are cut into equal cells.
+
+use std::collections::HashMap;
+
+use levelsmith_assets::{ASSETS, asset_text};
+use resvg::tiny_skia::{IntRect, Pixmap, Transform};
+use resvg::usvg;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+/// SVG units along the side of a tile.
+const UNITS_A_TILE: f32 = 64.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Sheet {
+    /// Under `assets/`; or empty, for the sheet that a level draws of itself.
+    pub path: &'static str,
+    /// The width and height of a cell, in tiles.
+    pub cell_tiles: [u8; 2],
+}
+
+/// One drawing on a sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cel {
+    pub sheet: Sheet,
+    pub col: u8,
+    pub row: u8,
+}
+
+impl Sheet {
+    pub const fn new(path: &'static str, cell_tiles: [u8; 2]) -> Self {
+        Self { path, cell_tiles }
+    }
+
+    pub const fn levels_own(cell_tiles: [u8; 2]) -> Self {
+        Self::new("", cell_tiles)
+    }
+
+    pub fn is_levels_own(self) -> bool {
+        self.path.is_empty()
+    }
+
+    pub const fn cel(self, col: u8, row: u8) -> Cel {
+        Cel { sheet: self, col, row }
+    }
+
+    pub fn rasterise(self, tile_pixels: u32, levels_own_svg: &str) -> Pixmap {
+        let svg = if self.is_levels_own() { levels_own_svg } else { asset_text(self.path) };
+        let tree = usvg::Tree::from_str(svg, &usvg::Options::default()).expect("every sheet is valid SVG");
+        let scale = tile_pixels as f32 / UNITS_A_TILE;
+        let [width, height] = [tree.size().width(), tree.size().height()].map(|units| (units * scale).round() as u32);
+        let mut pixels = Pixmap::new(width, height).expect("no sheet is empty");
+        resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());
+        pixels
+    }
+}
+
+impl Serialize for Sheet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.path, self.cell_tiles).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Sheet {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (path, cell_tiles) = <(String, _)>::deserialize(deserializer)?;
+        let embedded = if path.is_empty() { Some("") } else { ASSETS.file(&path).map(|file| file.path) };
+        embedded
+            .map(|path| Self::new(path, cell_tiles))
+            .ok_or_else(|| de::Error::custom(format!("there is no sheet {path}")))
+    }
+}
+
+impl Cel {
+    pub fn size_in_tiles(self) -> [f32; 2] {
+        self.sheet.cell_tiles.map(f32::from)
+    }
+
+    /// Cuts it from its rasterised sheet.
+    pub fn cut_from(self, sheet: &Pixmap, tile_pixels: u32) -> Pixmap {
+        let [width, height] = self.sheet.cell_tiles.map(|tiles| u32::from(tiles) * tile_pixels);
+        let [left, top] = [u32::from(self.col) * width, u32::from(self.row) * height];
+        IntRect::from_xywh(left as i32, top as i32, width, height)
+            .and_then(|cell| sheet.clone_rect(cell))
+            .expect("every cel lies on its sheet")
+    }
+}
+
+/// Rasterises each sheet and cuts each cel once.
+pub struct Studio {
+    pub tile_pixels: u32,
+    levels_own_svg: String,
+    sheets: HashMap<Sheet, Pixmap>,
+    cels: HashMap<Cel, Pixmap>,
+}
+
+impl Studio {
+    pub fn new(tile_pixels: u32) -> Self {
+        Self { tile_pixels, levels_own_svg: String::new(), sheets: HashMap::new(), cels: HashMap::new() }
+    }
+
+    pub fn turn_to_level(&mut self, own_svg: String) {
+        self.levels_own_svg = own_svg;
+        self.sheets.retain(|sheet, _| !sheet.is_levels_own());
+        self.cels.retain(|cel, _| !cel.sheet.is_levels_own());
+    }
+
+    pub fn pixels(&mut self, cel: Cel) -> &Pixmap {
+        self.cels.entry(cel).or_insert_with(|| {
+            let sheet = self
+                .sheets
+                .entry(cel.sheet)
+                .or_insert_with(|| cel.sheet.rasterise(self.tile_pixels, &self.levels_own_svg));
+            cel.cut_from(sheet, self.tile_pixels)
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! `levelsmith inspect`
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use levelsmith_core::error::Result;
+use levelsmith_core::replay::Replay;
+use serde_json::json;
+
+use super::batch::Batch;
+use super::console::Console;
+use super::options::{Entry, Pick};
+
+/// Some hindrances are only estimates, so a search has this long to win the level before one is reported.
+const TIME_TO_DISPROVE: Duration = Duration::from_millis(500);
+
+/// Show what a level holds, and its metrics
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  levelsmith inspect levels/platformer-1.ron --json")]
+pub(super) struct Inspect {
+    /// Level files, folders of them, share codes or links
+    #[arg(required = true, value_name = "PATH")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    pick: Pick,
+}
+
+impl Inspect {
+    pub fn run(self, console: &mut Console) -> Result<()> {
+        let measure = |entry: &Entry| {
+            let level = &entry.level;
+            let hindrance = (!level.verify().won).then(|| level.hindrance()).flatten();
+            Ok((level.metrics(), hindrance.filter(|_| level.solve(TIME_TO_DISPROVE).is_none())))
+        };
+        Batch::load(&self.files, &self.pick, None, console).run(
+            console,
+            measure,
+            |console, entry, (metrics, hindrance)| {
+                if let Some(cause) = hindrance {
+                    console.aside(format_args!(
+                        "warning: {entry}: it may not be winnable, whatever its metrics say: {cause}"
+                    ));
+                }
+                let level = &entry.level;
+                let (mode, ticks) = (level.mode().key(), level.solution.as_ref().map(Replay::ticks));
+                let facts = [
+                    ("code", level.code().unwrap_or("none").to_owned()),
+                    ("solution", ticks.map_or("none".to_owned(), |ticks| format!("{ticks} ticks"))),
+                ];
+                let facts = facts.into_iter().chain(metrics.iter().map(|(name, value)| (name, value.to_string())));
+                let mut lines = vec![format!("{entry}: {mode} level \"{}\"", level.name())];
+                lines.extend(facts.map(|(name, value)| format!("  {name:18}{value}")));
+                let (metrics, name, code) = (metrics.to_json(), level.name(), level.code());
+                let json =
+                    json!({ "mode": mode, "metrics": metrics, "name": name, "code": code, "solution_ticks": ticks });
+                console.result_in_lines(entry.json(json), &lines);
+            },
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,226 @@
+//! Changes to a room by a designer. Lengths are in pixels.
+
+use levelsmith_core::geometry::{Block, Vec2, top_edges, vec2};
+
+use super::room::{Elevator, Gate, INTERIOR, Obstacle, Room, Tip, Who};
+use crate::room::CELL_PIXELS;
+
+/// How near a thing must be to be picked up.
+const GRIP: f32 = 52.0;
+/// A new lift rises this far; a new door, by its own height.
+const USUAL_RISE: f32 = 208.0;
+const USUAL_TIP_RADIUS: f32 = 160.0;
+
+/// A piece that has settings of its own, by its place among its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Picked {
+    Elevator(usize),
+    Tip(usize),
+}
+
+fn is_within_grip(block: &Block, point: Vec2) -> bool {
+    block.offset_to(point).length() < CELL_PIXELS
+}
+
+/// The size of a new elevator or gate, and both ends of its track.
+fn usual_track(cells: Block) -> [[f32; 2]; 3] {
+    let rise = if cells.size().y > cells.size().x { cells.size().y } else { USUAL_RISE };
+    [cells.size(), cells.min, cells.min - Vec2::Y * rise].map(Into::into)
+}
+
+/// The cells of the interior from one point's to the other's.
+pub fn cells_between(a: Vec2, b: Vec2) -> Block {
+    let corner = |point: Vec2| {
+        INTERIOR.min
+            + ((point.clamp(INTERIOR.min, INTERIOR.max - 1.0) - INTERIOR.min) / CELL_PIXELS).floor() * CELL_PIXELS
+    };
+    Block { min: corner(a.min(b)), max: corner(a.max(b)) + CELL_PIXELS }
+}
+
+/// Few rectangles that cover just what `blocks` do and `hole` does not.
+fn merged(blocks: &[Block], hole: Option<Block>) -> Vec<Block> {
+    let [xs, ys] = [0, 1].map(|axis| {
+        let mut cuts: Vec<f32> =
+            blocks.iter().chain(&hole).flat_map(|block| [block.min[axis], block.max[axis]]).collect();
+        cuts.sort_by(f32::total_cmp);
+        cuts.dedup();
+        cuts
+    });
+    let mut done: Vec<Block> = Vec::new();
+    for rows in ys.windows(2) {
+        let pieces = xs.windows(2).map(|cols| Block::new(cols[0], rows[0], cols[1], rows[1]));
+        let mut strips: Vec<Block> = pieces
+            .filter(|piece| {
+                blocks.iter().any(|block| block.overlaps(piece)) && hole.is_none_or(|hole| !hole.overlaps(piece))
+            })
+            .collect();
+        strips.dedup_by(|next, strip| (strip.max.x == next.min.x).then(|| strip.max.x = next.max.x).is_some());
+        for strip in strips {
+            match done
+                .iter_mut()
+                .find(|above| (above.min.x, above.max.x, above.max.y) == (strip.min.x, strip.max.x, strip.min.y))
+            {
+                Some(above) => above.max.y = strip.max.y,
+                None => done.push(strip),
+            }
+        }
+    }
+    done
+}
+
+impl Room {
+    pub fn bare() -> Self {
+        Self {
+            circle: Some([240.0, 720.0]),
+            rectangle: Some([480.0, 710.0]),
+            heavy_circle: true,
+            diamonds: vec![[960.0, 560.0]],
+            ..Self::default()
+        }
+    }
+
+    /// With an obstacle that stops both, or `only` one; or with nothing.
+    pub fn paint(&mut self, cells: Block, paint: Option<Option<Who>>) {
+        let repaint = |only| {
+            let mut blocks: Vec<Block> =
+                self.obstacles.iter().filter(|obstacle| obstacle.only == only).map(Obstacle::block).collect();
+            blocks.extend((paint == Some(only)).then_some(cells));
+            merged(&blocks, (paint != Some(only)).then_some(cells))
+                .into_iter()
+                .map(move |block| Obstacle::new(block, only))
+        };
+        self.obstacles = [None, Some(Who::Circle), Some(Who::Rectangle)].into_iter().flat_map(repaint).collect();
+    }
+
+    pub fn add_elevator(&mut self, cells: Block, carries: Who) {
+        let [size, from, to] = usual_track(cells);
+        self.elevators.push(Elevator { carries, size, from, to, diamonds_needed: 0, repeats: true, heading: None });
+    }
+
+    pub fn add_gate(&mut self, cells: Block) {
+        let [size, from, to] = usual_track(cells);
+        self.gates.push(Gate { size, from, to, plates: Vec::new() });
+    }
+
+    pub fn add_tip(&mut self, at: [f32; 2]) {
+        self.tips.push(Tip { text: String::new(), at, radius: USUAL_TIP_RADIUS });
+    }
+
+    /// On the floor under `at`. It holds the gate at `from`, or else the newest.
+    pub fn add_plate(&mut self, from: Vec2, at: Vec2) -> Option<()> {
+        let foot = self.floor_under(at);
+        let index = self
+            .gates
+            .iter()
+            .position(|gate| is_within_grip(&gate.ends()[0], from))
+            .or(self.gates.len().checked_sub(1))?;
+        self.gates[index].plates.push(foot);
+        Some(())
+    }
+
+    fn floor_under(&self, at: Vec2) -> [f32; 2] {
+        let edges = top_edges(&Who::BOTH.map(|who| self.solids(who)).concat());
+        let under = edges.iter().find(|edge| edge.level >= at.y - CELL_PIXELS && (edge.from..=edge.to).contains(&at.x));
+        [at.x, under.map_or(INTERIOR.max.y, |edge| edge.level)]
+    }
+
+    /// Both ends of the track of the elevator or gate that starts at `point`.
+    fn track_at(&mut self, point: Vec2) -> Option<[&mut [f32; 2]; 2]> {
+        let elevators = self.elevators.iter_mut().map(|it| (it.size, [&mut it.from, &mut it.to]));
+        let mut tracks = elevators.chain(self.gates.iter_mut().map(|it| (it.size, [&mut it.from, &mut it.to])));
+        tracks.find(|(size, [from, _])| is_within_grip(&Block::at(**from, *size), point)).map(|(_, ends)| ends)
+    }
+
+    pub fn lay_track(&mut self, point: Vec2, shift: Vec2) -> Option<()> {
+        if let Some(Picked::Elevator(index)) = self.pick(point) {
+            self.elevators[index].heading = None;
+        }
+        self.track_at(point).map(|[from, to]| *to = (Vec2::from(*from) + shift).into())
+    }
+
+    /// Puts a small thing on `spot`, and shifts an elevator or a gate.
+    pub fn move_thing(&mut self, point: Vec2, spot: [f32; 2], shift: Vec2) -> Option<()> {
+        let foot = self.floor_under(spot.into());
+        let mut plates = self.gates.iter_mut().flat_map(|gate| &mut gate.plates);
+        if let Some(plate) =
+            plates.find(|plate| (point - Vec2::from(**plate)).abs().cmplt(vec2(GRIP, CELL_PIXELS)).all())
+        {
+            *plate = foot;
+        } else if let Some(thing) = self.thing_at(point) {
+            *thing = spot;
+        } else {
+            self.track_at(point)?.into_iter().for_each(|end| *end = (Vec2::from(*end) + shift).into());
+        }
+        Some(())
+    }
+
+    pub fn pick(&self, point: Vec2) -> Option<Picked> {
+        let elevator = self.elevators.iter().position(|it| is_within_grip(&it.ends()[0], point)).map(Picked::Elevator);
+        elevator.or_else(|| self.tips.iter().position(|tip| point.distance(tip.at.into()) < GRIP).map(Picked::Tip))
+    }
+
+    /// A click on anything but a wall takes only that away.
+    pub fn erase(&mut self, cells: Block) {
+        let before = self.clone();
+        let is_hit = |at: &[f32; 2]| cells.offset_to((*at).into()).length() < GRIP / 2.0;
+        self.diamonds.retain(|at| !is_hit(at));
+        let is_click = cells.size() == Vec2::splat(CELL_PIXELS);
+        for start in [&mut self.circle, &mut self.rectangle] {
+            start.take_if(|at| is_click && is_hit(at));
+        }
+        self.crates.retain(|it| !is_hit(&it.centre));
+        self.tips.retain(|tip| !is_hit(&tip.at));
+        self.elevators.retain(|it| !it.ends()[0].overlaps(&cells));
+        self.gates.retain(|it| !it.ends()[0].overlaps(&cells));
+        self.gates.iter_mut().for_each(|gate| gate.plates.retain(|plate| !is_hit(plate)));
+        if !is_click || *self == before {
+            self.paint(cells, None);
+        }
+    }
+
+    /// The nearest diamond, character, crate or tip, if one is near.
+    fn thing_at(&mut self, point: Vec2) -> Option<&mut [f32; 2]> {
+        let others = self.crates.iter_mut().map(|it| &mut it.centre).chain(self.tips.iter_mut().map(|tip| &mut tip.at));
+        let things = self.diamonds.iter_mut().chain(&mut self.circle).chain(&mut self.rectangle).chain(others);
+        things
+            .map(|at| (point.distance((*at).into()), at))
+            .filter(|thing| thing.0 < GRIP)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|thing| thing.1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use levelsmith_core::geometry::vec2;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn middle(col: u8, row: u8) -> Vec2 {
+        INTERIOR.min + (vec2(col.into(), row.into()) + 0.5) * CELL_PIXELS
+    }
+
+    #[test]
+    fn cells_painted_one_by_one_merge() {
+        let mut room = Room::bare();
+        (0..12).for_each(|index| {
+            room.paint(cells_between(middle(index % 4, index / 4), middle(index % 4, index / 4)), Some(None))
+        });
+        assert_eq!(room.obstacles, [Obstacle { at: [40.0; 2], size: [64.0, 48.0], only: None }]);
+    }
+
+    proptest! {
+        #[test]
+        fn each_cell_is_covered_once_by_its_last_paint(strokes in prop::collection::vec(([0..8_u8, 0..8, 0..8, 0..8], 0..4_usize), 1..9)) {
+            let (paints, mut room) = ([None, Some(None), Some(Some(Who::Circle)), Some(Some(Who::Rectangle))], Room::bare());
+            let cells = |[a, b, c, d]: [u8; 4]| cells_between(middle(a, b), middle(c, d));
+            strokes.iter().for_each(|&(corners, paint)| room.paint(cells(corners), paints[paint]));
+            for point in (0..64).map(|index| middle(index % 8, index / 8)) {
+                let last = strokes.iter().rfind(|stroke| cells(stroke.0).offset_to(point) == Vec2::ZERO).and_then(|stroke| paints[stroke.1]);
+                let covers = room.obstacles.iter().filter(|obstacle| obstacle.block().offset_to(point) == Vec2::ZERO);
+                prop_assert!(covers.map(|obstacle| obstacle.only).eq(last));
+            }
+        }
+    }
+}

@@ -1,0 +1,299 @@
+//! The puzzle before it has a room: who does what for whom, in which order, and on which storey.
+
+use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+use rand::seq::SliceRandom;
+
+use super::deeds::{DEEDS, Deed, Trigger};
+use crate::generator::settings::{CLAIMS, Settings};
+use crate::reachability::Claim;
+use crate::room::Who;
+
+pub(super) const MOST_STOREYS: usize = 4;
+const KINDS: [Claim; 4] = [CLAIMS[0], CLAIMS[1], CLAIMS[2], Claim::Either];
+const MOST_FOR_EITHER: usize = 2;
+const MOST_ACTS_A_CLAIM: usize = 3;
+const MOST_STRICT_BRIEFS: u64 = 40;
+/// The same way for the circle to help is tried in this many, or the one that always fits would be in most rooms.
+const BRIEFS_A_HELP: u64 = 6;
+const DRAWS_OF_ROUTES: usize = 300;
+/// The odds of each number of storeys, at difficulties 0 and 1.
+const STOREY_ODDS: [[f32; MOST_STOREYS]; 2] = [[4.0, 6.0, 0.0, 0.0], [0.2, 4.0, 4.6, 1.2]];
+// Chances at difficulties 0 and 1.
+const EACH_ENABLES_THE_OTHER: [f32; 2] = [-0.8, 1.45];
+const HAS_A_ONE_WAY_STEP: [f32; 2] = [-0.35, 1.45];
+/// That a plan avoids what a fall from above may spoil. Whether it does depends on the layout, and it mostly does.
+const CHANCE_OF_WARINESS: f32 = 0.85;
+const CHANCE_OF_OTHER_MOVING_PARTS: f32 = 0.1;
+const CHANCE_OF_SYMMETRY: f32 = 0.35;
+const CHANCE_OF_STARTING_APART: f32 = 0.6;
+
+/// What a seed asks of its room. It holds for many tries, or only the plans that are easiest to lay out would be seen.
+#[derive(Clone, Debug)]
+pub(super) struct Brief {
+    /// What the room is about.
+    pub lead: Deed,
+    pub storeys: usize,
+    pub is_symmetric: bool,
+    pub starts_apart: bool,
+    /// If each is to enable the other: how the circle enables the rectangle.
+    circles_help: Option<Deed>,
+    /// A character has something to do before it drops.
+    pub is_one_way: bool,
+    quotas: Vec<[usize; 4]>,
+    may_move: bool,
+    /// The two may work together through a yellow floor.
+    may_be_layered: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Act {
+    pub deed: Deed,
+    pub diamonds: usize,
+    /// Where each character is meanwhile, by [`Who`]. Storeys count from the top.
+    pub storeys: [usize; 2],
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Plan {
+    pub storeys: usize,
+    pub starts: [usize; 2],
+    pub acts: Vec<Act>,
+    pub is_lesson: bool,
+    pub is_one_way: bool,
+    pub is_symmetric: bool,
+    pub starts_apart: bool,
+}
+
+/// Each with its odds.
+fn known_deeds(settings: &Settings) -> impl Iterator<Item = (Deed, f32)> {
+    DEEDS.into_iter().filter(|&(_, least, _)| least <= settings.difficulty).map(|(deed, _, odds)| (deed, odds))
+}
+
+/// Every way to share out the diamonds among [`KINDS`] that meets the dials.
+fn quotas(settings: &Settings) -> Vec<[usize; 4]> {
+    let (count, [together, circles, rectangles]) = (settings.diamonds(), settings.quota);
+    let all = (0..=count).flat_map(|a| {
+        (0..=count - a).flat_map(move |b| (0..=count - a - b).map(move |c| [a, b, c, count - a - b - c]))
+    });
+    let claims = |quota: &[usize; 4]| {
+        KINDS.into_iter().zip(*quota).flat_map(|(claim, count)| vec![claim; count]).collect::<Vec<_>>()
+    };
+    all.filter(|quota| {
+        *quota == [together, circles, rectangles, 0]
+            || quota[3] <= MOST_FOR_EITHER && settings.tolerates(&claims(quota))
+    })
+    .collect()
+}
+
+impl Brief {
+    /// Turns that follow one another never have the same lead. `failures` counts the briefs before this one.
+    pub fn new(settings: &Settings, turn: u64, failures: u64, rng: &mut Rng) -> Self {
+        let at_dial = |[easy, hard]: [f32; 2]| easy + (hard - easy) * settings.difficulty as f32;
+        // These two are the hardest to meet, so they stay as the seed has them.
+        let mut wishes = stream(settings.seed, u64::MAX);
+        let [wants_mutual, wants_one_way] = [EACH_ENABLES_THE_OTHER, HAS_A_ONE_WAY_STEP]
+            .map(|chances| wishes.chance(at_dial(chances)) && failures < MOST_STRICT_BRIEFS);
+        let mut quotas = quotas(settings);
+        let count_for = |deed: Deed, quota: &[usize; 4]| {
+            KINDS.iter().position(|&kind| kind == deed.claim()).map_or(0, |at| quota[at])
+        };
+        let leads = known_deeds(settings)
+            .map(|(deed, _)| deed)
+            .filter(|&deed| quotas.iter().any(|quota| count_for(deed, quota) > 0));
+        let lead = in_turn(&leads.collect::<Vec<_>>(), turn);
+        quotas.retain(|quota| count_for(lead, quota) > 0);
+        let fills_the_room = matches!(lead, Deed::Vault | Deed::Bridge | Deed::Prop);
+        let is_mutual = wants_mutual && !fills_the_room && quotas.iter().any(|quota| quota[0] >= 2);
+        let fewest_together = quotas.iter().map(|quota| quota[0]).min();
+        quotas.retain(
+            |quota| if is_mutual { quota[0] >= 2 } else { !fills_the_room || Some(quota[0]) == fewest_together },
+        );
+        // Moving parts are the easiest to fit in, and would otherwise be in most rooms.
+        // Without errands, though, they are all that a lower storey can hold.
+        let has_errands = settings.quota[0] < settings.diamonds();
+        let may_move = !has_errands || lead.has_moving_parts() || rng.chance(CHANCE_OF_OTHER_MOVING_PARTS);
+        let is_help = |&(deed, _): &(Deed, f32)| {
+            deed.claim() == Claim::Together && deed.taker() == Who::Rectangle && (may_move || !deed.has_moving_parts())
+        };
+        let (helps, odds_of_help): (Vec<Deed>, Vec<f32>) = known_deeds(settings).filter(is_help).unzip();
+        let odds: [f32; MOST_STOREYS] = std::array::from_fn(|index| at_dial(STOREY_ODDS.map(|odds| odds[index])));
+        let range = match lead {
+            Deed::Vault | Deed::Ledge | Deed::Well => 1..=2,
+            Deed::Ferry | Deed::Bridge => 2..=3,
+            Deed::Prop | Deed::Fetch(Who::Rectangle) | Deed::Knock | Deed::Gather | Deed::Shaft => 2..=MOST_STOREYS,
+            _ => 1..=MOST_STOREYS,
+        };
+        let is_one_way = wants_one_way && !fills_the_room && has_errands;
+        let storeys = (1 + rng.weighted(&odds).unwrap_or(0))
+            .min(if has_errands { MOST_STOREYS } else { rng.between(1, 2) as usize })
+            .max(1 + usize::from(is_one_way && lead != Deed::Well))
+            .clamp(*range.start(), *range.end())
+            .min(settings.diamonds() + 1);
+        Self {
+            lead,
+            storeys,
+            is_symmetric: rng.chance(CHANCE_OF_SYMMETRY),
+            starts_apart: rng.chance(CHANCE_OF_STARTING_APART),
+            circles_help: stream(settings.seed, u64::MAX - 1 - failures / BRIEFS_A_HELP)
+                .weighted(&odds_of_help)
+                .filter(|_| is_mutual)
+                .map(|at| if helps.contains(&lead) { lead } else { helps[at] }),
+            quotas,
+            may_move,
+            // It suits nearly any plan, so no two rooms in a row get it until all else has failed.
+            may_be_layered: in_turn(&[true, false, false, true, false], settings.seed)
+                || lead == Deed::Knock
+                || failures >= MOST_STRICT_BRIEFS / 2,
+            is_one_way,
+        }
+    }
+
+    /// Shares out the quota of diamonds among deeds.
+    fn deeds(&self, settings: &Settings, rng: &mut Rng) -> Option<Vec<(Deed, usize)>> {
+        let mut all = Vec::new();
+        for (claim, count) in KINDS.into_iter().zip(rng.one_of(&self.quotas)) {
+            let mut chosen: Vec<(Deed, usize)> = Vec::new();
+            for _ in 0..count {
+                let owed = [Some(self.lead), self.circles_help].into_iter().flatten();
+                let owed = owed
+                    .filter(|deed| deed.claim() == claim)
+                    .find(|&deed| chosen.iter().all(|&(other, _)| other != deed));
+                let must_return_help =
+                    claim == Claim::Together && chosen.len() == 1 && self.circles_help == Some(chosen[0].0);
+                let is_full = chosen.len() == MOST_ACTS_A_CLAIM || settings.is_count_given && rng.chance(0.4);
+                let roomy =
+                    (0..chosen.len()).filter(|&at| is_full || chosen[at].1 < chosen[at].0.usual_most_diamonds());
+                let roomiest = roomy.min_by_key(|&at| 6 * chosen[at].1 / chosen[at].0.usual_most_diamonds());
+                if let Some(at) =
+                    roomiest.filter(|_| owed.is_none() && !must_return_help && (is_full || rng.chance(0.8)))
+                {
+                    chosen[at].1 += 1;
+                    continue;
+                }
+                let suits = |deed: Deed| {
+                    let is_new = chosen.iter().all(|&(other, _)| other != deed);
+                    let may_move = self.may_move || !deed.has_moving_parts();
+                    deed.claim() == claim && is_new && may_move && (!must_return_help || deed.taker() == Who::Circle)
+                };
+                let (options, odds): (Vec<Deed>, Vec<f32>) =
+                    known_deeds(settings).filter(|&(deed, _)| suits(deed)).unzip();
+                chosen.push((owed.or_else(|| rng.weighted(&odds).map(|at| options[at]))?, 1));
+            }
+            all.extend(chosen);
+        }
+        Some(all)
+    }
+
+    pub fn plan(&self, settings: &Settings, rng: &mut Rng) -> Option<Plan> {
+        let mut deeds = self.deeds(settings, rng)?;
+        let is_wary = rng.chance(CHANCE_OF_WARINESS);
+        (0..DRAWS_OF_ROUTES).find_map(|_| {
+            deeds.shuffle(rng);
+            let plan = self.route(&deeds, rng).filter(|plan| !(is_wary && plan.may_be_spoilt()))?;
+            let is_layered = (0..plan.storeys).any(|storey| plan.is_boosted_through(storey));
+            (plan.is_sound() && (self.may_be_layered || !is_layered) && (!self.is_one_way || plan.has_one_way_step()))
+                .then_some(plan)
+        })
+    }
+
+    /// Walks the two down through the storeys, deed by deed.
+    fn route(&self, deeds: &[(Deed, usize)], rng: &mut Rng) -> Option<Plan> {
+        let ground = self.storeys - 1;
+        let mut starts = [0, if self.starts_apart { rng.between(0, ground as i32) as usize } else { 0 }];
+        starts.shuffle(rng);
+        let mut storeys = starts;
+        let act = |&(deed, diamonds): &(Deed, usize)| {
+            for who in
+                Who::BOTH.into_iter().filter(|&who| who == deed.taker() || !matches!(deed.claim(), Claim::Only(_)))
+            {
+                storeys[who as usize] = (storeys[who as usize] + rng.one_of(&[0, 0, 0, 1, 1, 2])).min(ground);
+            }
+            deed.suits(storeys, ground).then_some(Act { deed, diamonds, storeys })
+        };
+        let acts = deeds.iter().map(act).collect::<Option<_>>()?;
+        Some(Plan {
+            storeys: self.storeys,
+            starts,
+            acts,
+            is_lesson: false,
+            is_one_way: self.is_one_way,
+            is_symmetric: self.is_symmetric,
+            starts_apart: self.starts_apart,
+        })
+    }
+}
+
+impl Plan {
+    pub fn stands_on(&self, who: Who, storey: usize) -> bool {
+        self.starts[who as usize] == storey || self.acts.iter().any(|act| act.storeys[who as usize] == storey)
+    }
+
+    /// It goes down through this storey's floor.
+    pub fn drops_from(&self, who: Who, storey: usize) -> bool {
+        self.starts[who as usize] <= storey && self.acts.iter().any(|act| act.storeys[who as usize] > storey)
+    }
+
+    /// The circle jumps up through this storey's floor, to be boosted or to knock.
+    pub fn is_boosted_through(&self, storey: usize) -> bool {
+        self.acts.iter().any(|act| {
+            matches!(act.deed, Deed::Boost | Deed::Knock | Deed::Step) && act.storeys == [storey + 1, storey]
+        })
+    }
+
+    pub fn diamonds_before(&self, act: usize) -> usize {
+        self.acts[..act].iter().map(|act| act.diamonds).sum()
+    }
+
+    fn may_be_spoilt(&self) -> bool {
+        self.acts.iter().any(|act| {
+            let mut threats = act.deed.is_spoilt_from_above().into_iter().zip(self.starts);
+            threats.any(|(spoils, start)| spoils && start < act.storeys[1].min(act.storeys[act.deed.host() as usize]))
+        })
+    }
+
+    fn has_one_way_step(&self) -> bool {
+        Who::BOTH.into_iter().any(|who| {
+            let needs_it = |act: &&Act| [Claim::Together, Claim::Only(who)].contains(&act.deed.claim());
+            let ends_on =
+                |act: &Act| act.storeys[who as usize] + usize::from(act.deed.is_final() && who == Who::Rectangle);
+            // The circle jumps back up a storey, but seldom two.
+            let fall = if who == Who::Circle { 2 } else { 1 };
+            let mut storeys = self.acts.iter().filter(needs_it).map(ends_on);
+            storeys.next().is_some_and(|first| storeys.any(|later| later >= first + fall))
+        })
+    }
+
+    /// Every storey has a use, and every lock waits for a diamond that its taker cannot get alone.
+    fn is_sound(&self) -> bool {
+        let is_used = |storey: usize| {
+            let is_pit = |act: &Act| matches!(act.deed, Deed::Ferry | Deed::Bridge) && act.storeys[1] + 1 == storey;
+            let is_clash = self.is_boosted_through(storey) && self.stands_on(Who::Circle, storey);
+            !is_clash && (Who::BOTH.into_iter().any(|who| self.stands_on(who, storey)) || self.acts.iter().any(is_pit))
+        };
+        let has_key = |(index, act): (usize, &Act)| {
+            let taker = act.deed.taker();
+            let own: usize = self
+                .acts
+                .iter()
+                .filter(|it| [Claim::Only(taker), Claim::Either].contains(&it.deed.claim()))
+                .map(|it| it.diamonds)
+                .sum();
+            let follows_partners = index > 0 && self.acts[index - 1].deed.taker() != taker;
+            let is_partner_free = || self.acts[index - 1].deed.claim() != Claim::Together;
+            match act.deed {
+                Deed::Door(_, Trigger::Diamonds) => follows_partners && self.diamonds_before(index) > own,
+                Deed::Lift(_, Trigger::Diamonds) => {
+                    follows_partners && is_partner_free() && self.diamonds_before(index) > own
+                }
+                // Falling from above, it might come down on the wrong side of the crate.
+                Deed::Vault => self.starts[1] == act.storeys[1],
+                Deed::Prop => self.starts[1] == act.storeys[1] && self.starts[0] > act.storeys[1],
+                deed if deed.is_final() => {
+                    self.acts[index + 1..].iter().all(|it| it.deed.claim() == Claim::Only(Who::Circle))
+                }
+                _ => true,
+            }
+        };
+        (0..self.storeys).all(is_used) && self.acts.iter().enumerate().all(has_key)
+    }
+}

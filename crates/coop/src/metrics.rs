@@ -1,0 +1,124 @@
+//! How cooperative, how balanced and how hard a room is.
+
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::metrics::{Metrics, difficulty_between};
+
+use super::generator::thesis::Zones;
+use super::reachability::{Claim, Reachability, bit, ones};
+use super::room::{Room, Who};
+
+const MOST_TRAPS_COUNTED: u32 = 4;
+const REACHABILITY_STEPS: u64 = 3_000_000;
+
+/// What each thing adds to a room's effort.
+pub struct Efforts {
+    a_diamond: f64,
+    a_move_to_it: f64,
+    needing_both: f64,
+    a_trap: f64,
+    /// The efforts that make difficulties of 0 and of 0.9. Harder rooms crowd into the last tenth.
+    easy: f64,
+    hard: f64,
+}
+
+impl Efforts {
+    /// Fitted to the failures of pairs of novices: 0.1 more effort is about ten more in a hundred.
+    pub const FITTED: Self =
+        Self { a_diamond: 0.06, a_move_to_it: 0.09, needing_both: 0.0, a_trap: 0.08, easy: 0.2, hard: 0.66 };
+    /// Which rooms of bays a seed gives depends on these.
+    pub const OF_BAYS: Self =
+        Self { a_diamond: 0.5, a_move_to_it: 0.4, needing_both: 0.5, a_trap: 1.3, easy: 2.0, hard: 8.5 };
+}
+
+/// The two scores of Ramos (2015), each from -1 to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Scores {
+    /// 1 when every diamond needs both, -1 when none does.
+    pub collaboration: f64,
+    /// 1 when every diamond is the rectangle's alone, -1 when every one is the circle's.
+    pub balance: f64,
+}
+
+/// Picks one of the two scores.
+pub(crate) type Score = fn(Scores) -> f64;
+
+impl Scores {
+    /// Each score, with the key of its dial.
+    pub const DIALS: [(&str, Score); 2] = [("collaboration", |it| it.collaboration), ("balance", |it| it.balance)];
+
+    pub fn of(claims: impl IntoIterator<Item = Claim>) -> Self {
+        let (mut collaboration, mut balance, mut count) = (0.0, 0.0, 0.0_f64);
+        for claim in claims {
+            count += 1.0;
+            collaboration += if claim == Claim::Together { 1.0 } else { -1.0 };
+            balance += match claim {
+                Claim::Only(Who::Rectangle) => 1.0,
+                Claim::Only(Who::Circle) => -1.0,
+                _ => 0.0,
+            };
+        }
+        Self { collaboration: collaboration / count.max(1.0), balance: balance / count.max(1.0) }
+    }
+
+    pub fn by_reachability(room: &Room, reachability: &Reachability) -> Self {
+        // A lone character has nobody to collaborate with, whatever the survey makes of a diamond.
+        let has_both = room.circle.is_some() && room.rectangle.is_some();
+        let claims = (0..room.diamonds.len()).map(reachability.claims());
+        Self::of(claims.map(|claim| if claim == Claim::Nobody && has_both { Claim::Together } else { claim }))
+    }
+
+    pub fn by_zones(room: &Room) -> Self {
+        let zones = Zones::new(room);
+        Self::of(room.diamonds.iter().map(|&at| zones.claim_at(at.into())))
+    }
+
+    /// The larger of the two differences.
+    pub fn distance_to(self, other: Self) -> f64 {
+        (self.collaboration - other.collaboration).abs().max((self.balance - other.balance).abs())
+    }
+}
+
+pub fn measure(room: &Room) -> Metrics {
+    let job = JobControl::default().with_steps(REACHABILITY_STEPS);
+    let reachability = Reachability::of_diamonds(room).within(&job);
+    let all = (0..room.diamonds.len()).map(bit).sum();
+    let (scores, zone_scores) = (Scores::by_reachability(room, &reachability), Scores::by_zones(room));
+    Metrics::new(difficulty(&reachability, all, &Efforts::FITTED))
+        .with("collaboration", scores.collaboration)
+        .with("balance", scores.balance)
+        .with("zone_collaboration", zone_scores.collaboration)
+        .with("zone_balance", zone_scores.balance)
+        .with("diamonds", room.diamonds.len() as u32)
+        .with("traps", traps(&reachability, all))
+        .with("characters", Who::BOTH.into_iter().filter_map(|who| room.start_of(who)).count() as u32)
+        .with("obstacles", room.obstacles.len() as u32)
+        .with("elevators", room.elevators.len() as u32)
+        .with("gates", room.gates.len() as u32)
+        .with("crates", room.crates.len() as u32)
+        .marked_if_cut_short(job.is_out_of_steps())
+}
+
+/// Of taking these of the survey's targets.
+pub fn difficulty(reachability: &Reachability, targets: u64, efforts: &Efforts) -> f64 {
+    let claims = reachability.claims();
+    let moves = reachability.moves();
+    let effort_of = |target: usize| {
+        efforts.a_diamond
+            + efforts.a_move_to_it * moves(target) as f64
+            + if claims(target) == Claim::Together { efforts.needing_both } else { 0.0 }
+    };
+    let traps = f64::from(traps(reachability, targets).min(MOST_TRAPS_COUNTED));
+    let effort = ones(targets).map(effort_of).sum::<f64>() + efforts.a_trap * traps;
+    difficulty_between(effort, efforts.easy, efforts.hard)
+}
+
+/// The floors that a character can get to too early, and so lose the level.
+pub(super) fn traps(reachability: &Reachability, targets: u64) -> u32 {
+    let Some((within_reach, everywhere)) = reachability.spread(reachability.start, true).last() else { return 0 };
+    let is_trap = |who: Who, floor: usize| {
+        targets & within_reach & !reachability.targets_within_reach(reachability.start.with_floor(who, floor), true)
+            != 0
+    };
+    let traps_for = |who: Who| ones(everywhere.floors[who as usize]).filter(|&floor| is_trap(who, floor)).count();
+    Who::BOTH.into_iter().map(traps_for).sum::<usize>() as u32
+}

@@ -1,0 +1,86 @@
+//! Small rooms of every pair of pieces, played at random.
+
+use levelsmith_core::mode_level::ModeLevel;
+use levelsmith_core::pairing::{pairs, play_at_random};
+use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::versioned::{from_ron, to_compact_ron};
+
+use super::World;
+use super::room::{Room, Who};
+
+const BUTTONS: [(char, f32); 8] =
+    [('R', 0.6), ('L', 0.3), ('U', 0.4), ('D', 0.2), ('r', 0.6), ('l', 0.3), ('u', 0.3), ('d', 0.3)];
+/// In pixels. Half of the flattest rectangle is 26, so a character that is this far into a solid is not past it.
+const DEEPEST_SQUEEZE: f32 = 20.0;
+
+#[derive(Clone, Copy)]
+enum Piece {
+    Obstacle(Option<Who>),
+    Elevator(Who),
+    Gate,
+    Crate,
+}
+
+const PIECES: [Piece; 7] = [
+    Piece::Obstacle(None),
+    Piece::Obstacle(Some(Who::Circle)),
+    Piece::Obstacle(Some(Who::Rectangle)),
+    Piece::Elevator(Who::Circle),
+    Piece::Elevator(Who::Rectangle),
+    Piece::Gate,
+    Piece::Crate,
+];
+
+/// The pieces stand close together, between the characters and the diamond.
+fn room_of(pair: [Piece; 2], rng: &mut Rng) -> Room {
+    let diamond = (rng.between(500, 900), rng.one_of(&[720, 720, 560, 400, 150, 60, 900]));
+    let mut room: Room = from_ron(
+        &format!("(circle: (300, 720), rectangle: (160, 710), heavy_circle: true, diamonds: [{diamond:?}])"),
+        1,
+    )
+    .unwrap();
+    for piece in pair {
+        let (x, size) = (rng.between(420, 600), rng.one_of(&[(160, 32), (32, 160), (96, 96)]));
+        let at = (x, 760 - size.1 - rng.one_of(&[0, 0, 64, 160]));
+        match piece {
+            Piece::Obstacle(only) => {
+                room.obstacles.push(from_ron(&format!("(at: {at:?}, size: {size:?}, only: {only:?})"), 1).unwrap())
+            }
+            Piece::Elevator(who) => {
+                let to = rng.one_of(&[(x, 300), (x, 760), (x - 300, at.1), (x + 300, at.1)]);
+                let text = format!(
+                    "(carries: {who:?}, size: {size:?}, from: {at:?}, to: {to:?}, repeats: {})",
+                    rng.chance(0.7)
+                );
+                room.elevators.push(from_ron(&text, 1).unwrap());
+            }
+            Piece::Gate => {
+                let text = format!("(size: (32, 160), from: ({x}, 600), to: ({x}, 440), plates: [(380, 760)])");
+                room.gates.push(from_ron(&text, 1).unwrap());
+            }
+            Piece::Crate => room.crates.push(from_ron(&format!("({x}, 720)"), 1).unwrap()),
+        }
+    }
+    room
+}
+
+fn deepest_squeeze(world: &World) -> f32 {
+    let depths = |who: Who| world.solids(who).map(move |solid| world.depth_in(who, &solid));
+    Who::BOTH.into_iter().flat_map(depths).fold(0.0, f32::max)
+}
+
+#[test]
+fn nobody_passes_through_a_solid_and_no_room_that_is_won_is_called_unreachable() {
+    let (mut won, mut hopeless) = (0, 0);
+    for (pair, mut rng) in pairs(&PIECES, 6) {
+        let room = room_of(pair, &mut rng);
+        let (cause, text) = (room.impasse().or_else(|| room.hindrance()), to_compact_ron(&room));
+        hopeless += u32::from(cause.is_some());
+        let win = play_at_random(room.start(), &BUTTONS, 1500, &mut rng, |_, after| {
+            assert!(deepest_squeeze(after) < DEEPEST_SQUEEZE, "{:?} {:?} in {text}", after.circle(), after.rectangle());
+        });
+        assert!(win.is_none() || cause.is_none(), "{cause:?}, but {} wins {text}", win.unwrap_or_default());
+        won += u32::from(win.is_some());
+    }
+    assert!(won > 20 && hopeless > 5, "{won} {hopeless}");
+}

@@ -1,0 +1,80 @@
+//! A live partner for either character, and stand-ins for the people that it plays with.
+
+pub mod mind;
+pub mod pair;
+pub mod signal;
+mod stand_in;
+#[cfg(test)]
+mod tests;
+pub mod thought;
+
+use levelsmith_core::simulation::Simulation;
+use serde::{Deserialize, Serialize};
+
+use self::mind::Mind;
+use super::room::Who;
+use super::solver::live::HOLD_TICKS;
+use super::{Input, World};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    /// It plays by its own plan, and shows the other's part in it.
+    Leads,
+    /// It goes for the diamond that the other is nearest to, and shows its plan only when they are stuck.
+    Follows,
+}
+
+/// Plays one character of a room beside whoever plays the other. It sees only the world, and has one attempt.
+pub struct Partner {
+    #[doc(hidden)]
+    pub mind: Mind,
+    held: Input,
+}
+
+impl Partner {
+    /// A partner that plays the circle in this world's room.
+    pub fn circle(world: &World) -> Self {
+        Self::new(world, Who::Circle, 0)
+    }
+
+    /// A partner that plays the rectangle in this world's room.
+    pub fn rectangle(world: &World) -> Self {
+        Self::new(world, Who::Rectangle, 0)
+    }
+
+    #[doc(hidden)]
+    pub fn new(world: &World, who: Who, seed: u64) -> Self {
+        Self { mind: Mind::new(world, who, seed), held: Input::default() }
+    }
+
+    /// Its buttons for the next tick. Call this once before each; now and then it stops to think for up to a few seconds.
+    pub fn input(&mut self, world: &World) -> Input {
+        let input = self.input_without_thinking(world);
+        self.mind.think(world);
+        input
+    }
+
+    /// Whoever calls this answers its mind's questions.
+    #[doc(hidden)]
+    pub fn input_without_thinking(&mut self, world: &World) -> Input {
+        if world.ticks().is_multiple_of(HOLD_TICKS) {
+            self.held = self.mind.play(world);
+        }
+        self.held
+    }
+
+    /// As the one of two partners that does what the other shows.
+    #[doc(hidden)]
+    pub fn input_beside(&mut self, leader: &Self, world: &World) -> Input {
+        if world.ticks().is_multiple_of(HOLD_TICKS) {
+            self.held = self.mind.obey(world, leader.mind.signal);
+            self.mind.think(world);
+        }
+        self.held
+    }
+
+    /// Where it wants the other character just now: the centre and the size of the box round it, in pixels.
+    pub fn wanted_place(&self) -> Option<([f32; 2], [f32; 2])> {
+        self.mind.signal.figure.map(|figure| (figure.centre().into(), figure.size().into()))
+    }
+}

@@ -1,0 +1,75 @@
+//! A stand-in for a person: it sees the world late, its buttons change late or not at all, and it has ideas of its own.
+
+use std::collections::VecDeque;
+
+use levelsmith_core::geometry::Block;
+use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::simulation::Simulation;
+use levelsmith_core::skill::Skill;
+
+use super::mind::Mind;
+use super::signal::Signal;
+use crate::room::Who;
+use crate::solver::live::{HOLD_TICKS, is_at_rest};
+use crate::{Input, World};
+
+/// That it first goes for a diamond of its own choosing, at the start and after each that is taken.
+const CHANCE_OF_AN_IDEA: f32 = 0.5;
+
+pub(super) type Hold = [Input; HOLD_TICKS as usize];
+
+pub(super) struct StandIn {
+    pub mind: Mind,
+    skill: Skill,
+    rng: Rng,
+    /// Before each hold whose result it has not yet seen: the true world, the other's signal, and what it meant to do.
+    unseen: VecDeque<(World, Option<Signal>, Input)>,
+    pressed: Input,
+    /// The diamonds that were left when it last wondered what to go for.
+    wondered_at: u64,
+}
+
+impl StandIn {
+    pub fn new(world: &World, who: Who, skill: Skill, seed: u64) -> Self {
+        let (mind, rng) = (Mind::new(world, who, seed), stream(seed, 0));
+        Self { mind, skill, rng, unseen: VecDeque::new(), pressed: Input::default(), wondered_at: 0 }
+    }
+
+    /// With no signal to heed, it plays by a plan of its own.
+    pub fn play(&mut self, world: &World, signal: Option<Signal>) -> Hold {
+        let (mut believed, seen_signal) =
+            self.unseen.front().map_or((world.clone(), signal), |(seen, signal, _)| (seen.clone(), *signal));
+        for &(.., meant) in &self.unseen {
+            (0..HOLD_TICKS).for_each(|_| believed.step(meant));
+        }
+        let meant = match seen_signal {
+            Some(signal) => {
+                self.wonder(&believed);
+                self.mind.obey(&believed, signal)
+            }
+            None => self.mind.play(&believed),
+        };
+        self.mind.think(&believed);
+        self.unseen.push_back((world.clone(), signal, meant));
+        self.unseen.drain(..self.unseen.len().saturating_sub(self.skill.reaction_moves));
+
+        let late = (self.skill.timing_ticks * self.rng.normal()).round().max(0.0) as usize;
+        let late = if self.rng.chance(self.skill.lapse) { HOLD_TICKS as usize } else { late };
+        std::array::from_fn(|tick| {
+            self.pressed = if tick < late { self.pressed } else { meant };
+            self.pressed
+        })
+    }
+
+    fn wonder(&mut self, world: &World) {
+        if !is_at_rest(world) || std::mem::replace(&mut self.wondered_at, world.remaining) == world.remaining {
+            return;
+        }
+        let Some(bounds) = world.bounds(self.mind.who) else { return };
+        // Nobody jumps off a floor without asking.
+        let diamonds: Vec<_> = world.diamonds().map(|(_, at)| at).filter(|at| at.y < bounds.max.y).collect();
+        if !diamonds.is_empty() && self.rng.chance(CHANCE_OF_AN_IDEA) {
+            self.mind.pursue(world, Block::around(self.rng.one_of(&diamonds), bounds.size() / 2.0), None);
+        }
+    }
+}

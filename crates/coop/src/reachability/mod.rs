@@ -1,0 +1,304 @@
+//! A generous estimate of who can get where. It tells who can take a diamond, steers the solver, and notices when a
+//! level can no longer be won. It proves nothing.
+
+mod arrangement;
+pub(crate) mod flight;
+pub mod floors;
+mod layouts;
+mod leaps;
+mod slides;
+#[cfg(test)]
+mod tests;
+
+use levelsmith_core::bits::Word;
+use levelsmith_core::geometry::{Block, Vec2, vec2};
+use levelsmith_core::job_control::JobControl;
+
+use self::arrangement::{Arrangement, Move, Reach};
+use self::floors::{Floor, MAX_FLOORS, floor_under, floors};
+use self::layouts::{cut_by_movers, layouts};
+pub(crate) use self::slides::{HIGHEST_STEP, HIGHEST_STEP_WITH_HELP};
+use super::room::{Elevator, Gate, INTERIOR, Room, Who};
+use super::sim::World;
+use super::sim::circle::RADIUS;
+use super::sim::pieces::elevator::Lift;
+use super::sim::pieces::gate::{PLATE_SIZE, plate_block};
+use super::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
+
+/// Each costs as much as a room without moving parts.
+const MOST_ARRANGEMENTS: usize = 16;
+
+pub(crate) fn bit(index: usize) -> u64 {
+    1 << index
+}
+
+pub(crate) fn ones(bits: u64) -> impl Iterator<Item = usize> {
+    bits.each_bit().map(|index| index as usize)
+}
+
+/// Where the characters may be, and how far they may have got with the moving parts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Whereabouts {
+    /// By [`Who`], a bit for each of the survey's floors.
+    pub floors: [u64; 2],
+    pub is_riding: bool,
+    /// By [`Who`], a bit for each gate that is held for it.
+    pub open_gates: [u8; 2],
+    /// The targets that are taken, and those that are or could be.
+    taken: u64,
+    takeable: u64,
+    /// The rectangle's floors with a crate on them, and with one that can still be pushed.
+    crates: u64,
+    loose_crates: u64,
+    pub has_pushed: bool,
+}
+
+impl Whereabouts {
+    pub fn having_taken(self, targets: u64) -> Self {
+        Self { taken: self.taken | targets, takeable: self.takeable | targets, ..self }
+    }
+
+    pub fn without_diamonds(self) -> Self {
+        Self { taken: 0, takeable: 0, ..self }
+    }
+
+    /// As if one character were on this floor instead.
+    pub fn with_floor(mut self, who: Who, floor: usize) -> Self {
+        self.floors[who as usize] = bit(floor);
+        self
+    }
+
+    /// As if the other character were not there.
+    pub fn of_only(mut self, who: Who) -> Self {
+        self.floors[who.other() as usize] = 0;
+        self
+    }
+}
+
+/// Who can take a diamond.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    Only(Who),
+    Either,
+    Together,
+    Nobody,
+}
+
+pub struct Reachability {
+    /// By [`Who`]: the fixed floors, cut wherever a moving part can bar them, and then the top of each moving part.
+    pub floors: [Vec<Floor>; 2],
+    /// By [`Who`], how many of those are fixed.
+    fixed_floors: [usize; 2],
+    arrangements: Vec<Arrangement>,
+    /// For each gate and by [`Who`], the floors with a plate of it.
+    plates: Vec<[u64; 2]>,
+    /// A maze of floors or of moving parts is beyond it.
+    pub is_reliable: bool,
+    pub start: Whereabouts,
+    job: JobControl,
+}
+
+impl Reachability {
+    pub fn of_diamonds(room: &Room) -> Self {
+        Self::new(room, &room.diamonds.iter().map(|&at| at.into()).collect::<Vec<_>>())
+    }
+
+    /// There may be up to 64 targets. They stand in for the diamonds that set elevators going.
+    pub fn new(room: &Room, targets: &[Vec2]) -> Self {
+        let mut layouts = layouts(room);
+        let mut is_reliable = layouts.len() <= MOST_ARRANGEMENTS;
+        layouts.truncate(MOST_ARRANGEMENTS);
+        let mut fixed = Who::BOTH.map(|who| {
+            let whole = room.start_of(who).map(|_| floors(&room.solids(who), who)).unwrap_or_default();
+            cut_by_movers(whole, room, who)
+        });
+        for (floors, movers) in fixed.iter_mut().zip(&layouts[0].movers) {
+            let excess = (floors.len() + movers.len()).saturating_sub(MAX_FLOORS);
+            is_reliable &= excess == 0;
+            floors.drain(..excess.min(floors.len()));
+        }
+        let arrangements: Vec<_> =
+            layouts.iter().map(|layout| Arrangement::new(room, layout, &fixed, targets)).collect();
+        let floors = Who::BOTH.map(|who| layouts[0].floors(&fixed, who));
+        let plates_of = |gate: &Gate| {
+            let under = |floors: &[Floor], plate: &[f32; 2]| floor_under(floors, (*plate).into(), PLATE_SIZE.x);
+            floors.each_ref().map(|floors| {
+                gate.plates.iter().filter_map(|plate| under(floors, plate)).fold(0, |all, floor| all | bit(floor))
+            })
+        };
+        let under_crate =
+            |block: &Block| [block.min.x, block.max.x].map(|x| first_floors_below(&fixed[1], block.centre().with_x(x)));
+        let crates = room.crate_blocks().iter().flat_map(under_crate).fold(0, |all, floor| all | floor);
+        let start = Whereabouts {
+            floors: Who::BOTH
+                .map(|who| room.start_of(who).map_or(0, |at| first_floors_below(&floors[who as usize], at))),
+            crates,
+            loose_crates: crates,
+            ..Whereabouts::default()
+        };
+        let plates = room.gates.iter().map(plates_of).collect();
+        Self {
+            floors,
+            fixed_floors: fixed.map(|floors| floors.len()),
+            arrangements,
+            plates,
+            is_reliable,
+            start,
+            job: JobControl::default(),
+        }
+    }
+
+    /// Moves are worked out at the job's expense. Once it has stopped, those not yet known lead nowhere.
+    pub fn within(self, job: &JobControl) -> Self {
+        Self { job: job.clone(), ..self }
+    }
+
+    /// The floor that these feet are on, with the moving parts where they are in `world`.
+    pub fn floor_at(&self, world: &World, who: Who, feet: Vec2, overhang: f32) -> Option<usize> {
+        self.mover_at(world, who, feet).or_else(|| floor_under(self.fixed_floors(who), feet, overhang))
+    }
+
+    pub fn fixed_floors(&self, who: Who) -> &[Floor] {
+        &self.floors[who as usize][..self.fixed_floors[who as usize]]
+    }
+
+    fn mover_at(&self, world: &World, who: Who, feet: Vec2) -> Option<usize> {
+        let tops = world.movers(who).map(|(block, _)| Floor::on_top_of(&block));
+        let (_, index) = tops.zip(self.fixed_floors[who as usize]..MAX_FLOORS).find(|(top, _)| top.bears(feet))?;
+        Some(index)
+    }
+
+    /// Nothing while a character is in the air or wedged, or an elevator is on its one journey, as then anything may
+    /// come of it.
+    pub fn whereabouts(&self, world: &World) -> Option<Whereabouts> {
+        let room = &world.layout.room;
+        let is_under_way = |(lift, elevator): (&Lift, &Elevator)| {
+            !elevator.repeats && lift.velocity != Vec2::ZERO && lift.block.overlaps(&INTERIOR)
+        };
+        (!world.lifts.iter().zip(&room.elevators).any(is_under_way)).then_some(())?;
+        let is_riding = world.circle.is_some_and(|circle| circle.is_riding());
+        let circle = match world.circle {
+            Some(it) if !is_riding => {
+                bit(self.floor_at(world, Who::Circle, it.centre + Vec2::Y * it.radius, RADIUS)?)
+            }
+            _ => 0,
+        };
+        let rectangle = match world.rectangle {
+            Some(it) => self.floors_beneath(world, &it.shape.bounds()).filter(|_| it.is_upright())?,
+            None => 0,
+        };
+        let taken = !world.remaining & u64::MAX.checked_shr(64 - room.diamonds.len() as u32).unwrap_or(0);
+        let mut found = Whereabouts { floors: [circle, rectangle], is_riding, ..Whereabouts::default() };
+        for (index, gate) in room.gates.iter().enumerate() {
+            for who in Who::BOTH {
+                let holds = |&plate: &[f32; 2]| {
+                    world.is_crate_on(plate) || world.depth_in(who.other(), &plate_block(plate)) > 0.0
+                };
+                found.open_gates[who as usize] |= u8::from(gate.plates.iter().any(holds)) << index;
+            }
+        }
+        for (it, start) in world.crates.iter().zip(&room.crates).filter(|_| world.rectangle.is_some()) {
+            let floors = self.floors_beneath(world, &it.block)?;
+            // Nobody gets behind one that stands against a wall.
+            let flanks = Block::around(it.block.centre(), it.block.size() / 2.0 + vec2(LEAST_HEIGHT / 2.0, -8.0));
+            let is_cornered = world.layout.solids[1].iter().any(|solid| solid.overlaps(&flanks));
+            found.crates |= floors;
+            found.loose_crates |= if is_cornered { 0 } else { floors };
+            found.has_pushed |= (it.block.centre().x - start.centre[0]).abs() > 8.0;
+        }
+        Some(found.having_taken(taken))
+    }
+
+    /// Every one of the rectangle's floors that a box rests on. It may lie across a gap.
+    fn floors_beneath(&self, world: &World, bounds: &Block) -> Option<u64> {
+        let feet = [bounds.min.x, bounds.centre().x, bounds.max.x].map(|x| vec2(x, bounds.max.y));
+        let found = feet.into_iter().filter_map(|foot| self.floor_at(world, Who::Rectangle, foot, MOST_HEIGHT / 8.0));
+        Some(found.fold(0, |all, floor| all | bit(floor))).filter(|&all| all != 0)
+    }
+
+    /// The targets that can be reached with one more move, and where that move can lead.
+    fn one_move_from(&self, from: Whereabouts, may_help: bool) -> (u64, Whereabouts) {
+        let ([circles, rectangles], to) = self.one_move_each_from(from, may_help);
+        (circles | rectangles, to)
+    }
+
+    /// By [`Who`], the targets that each can take sooner or later, with the other's help.
+    pub fn takings(&self) -> [u64; 2] {
+        self.one_move_each_from(self.everywhere(), true).0
+    }
+
+    /// Where the two can get sooner or later.
+    pub fn everywhere(&self) -> Whereabouts {
+        self.spread(self.start, true).last().map_or(self.start, |(_, everywhere)| everywhere)
+    }
+
+    fn one_move_each_from(&self, from: Whereabouts, may_help: bool) -> ([u64; 2], Whereabouts) {
+        let (mut targets, mut to) = ([0; 2], from);
+        let is_at_crate = from.loose_crates & from.floors[1] != 0;
+        for arrangement in &self.arrangements {
+            let [for_circle, for_rectangle] = Who::BOTH.map(|who| arrangement.needs.are_met(&from, who));
+            let from_all = |floors: u64, reach: Move, is_open: bool| {
+                let floors = ones(if is_open { floors } else { 0 });
+                floors.fold(Reach::default(), |all, floor| all | arrangement.reach(reach, floor, &self.job))
+            };
+            let mut circle = from_all(from.floors[0], Move::Leap, for_circle);
+            let mut rectangle = from_all(from.floors[1], Move::Slide, for_rectangle);
+            if may_help {
+                let decks = if from.is_riding { from.floors[1] } else { 0 };
+                let crates = if from.has_pushed { from.crates } else { 0 };
+                let steps = decks | (from.floors[1] & (circle.mounts | crates));
+                circle = circle | from_all(decks | (crates & circle.mounts), Move::Boost, for_circle);
+                rectangle = rectangle | from_all(steps, Move::StepUp, for_rectangle);
+                to.is_riding |= circle.mounts & from.floors[1] != 0;
+            }
+            to.loose_crates |= from_all(from.loose_crates, Move::Slide, for_rectangle && is_at_crate).floors;
+            to.floors = [to.floors[0] | circle.floors, to.floors[1] | rectangle.floors];
+            targets = [targets[0] | circle.targets, targets[1] | rectangle.targets];
+        }
+        for (index, plates) in self.plates.iter().enumerate() {
+            let is_weighed = from.has_pushed && from.loose_crates & plates[1] != 0;
+            for who in Who::BOTH {
+                let is_stood_on = from.floors[who.other() as usize] & plates[who.other() as usize] != 0;
+                to.open_gates[who as usize] |= u8::from(is_weighed || may_help && is_stood_on) << index;
+            }
+        }
+        (to.crates, to.has_pushed) = (to.crates | to.loose_crates, to.has_pushed || is_at_crate);
+        (targets, Whereabouts { takeable: to.takeable | targets[0] | targets[1], ..to })
+    }
+
+    /// After each further move, the targets within reach so far and where the characters may be.
+    pub fn spread(&self, from: Whereabouts, may_help: bool) -> impl Iterator<Item = (u64, Whereabouts)> {
+        std::iter::successors(Some(self.one_move_from(from, may_help)), move |&before| {
+            Some(self.one_move_from(before.1, may_help)).filter(|&after| after != before)
+        })
+    }
+
+    pub fn targets_within_reach(&self, from: Whereabouts, may_help: bool) -> u64 {
+        self.spread(from, may_help).last().map_or(0, |(targets, _)| targets)
+    }
+
+    /// For each target, how many moves from the start come before the one that takes it.
+    pub fn moves(&self) -> impl Fn(usize) -> usize + use<> {
+        let spread: Vec<u64> = self.spread(self.start, true).map(|(targets, _)| targets).collect();
+        move |target| spread.iter().take_while(|&&reached| reached & bit(target) == 0).count()
+    }
+
+    /// For each target, as things stand at the start.
+    pub fn claims(&self) -> impl Fn(usize) -> Claim + use<> {
+        let [circle, rectangle] = Who::BOTH.map(|who| self.targets_within_reach(self.start.of_only(who), false));
+        let together = self.targets_within_reach(self.start, true);
+        move |target| match [circle, rectangle, together].map(|targets| targets & bit(target) != 0) {
+            [true, true, _] => Claim::Either,
+            [true, false, _] => Claim::Only(Who::Circle),
+            [false, true, _] => Claim::Only(Who::Rectangle),
+            [false, false, true] => Claim::Together,
+            [false, false, false] => Claim::Nobody,
+        }
+    }
+}
+
+/// Where something that starts in the air may come down.
+fn first_floors_below(floors: &[Floor], start: Vec2) -> u64 {
+    let below = floors.iter().enumerate().filter(|(_, it)| it.y > start.y && it.distance_to(start.x) <= RADIUS);
+    below.min_by(|(_, a), (_, b)| a.y.total_cmp(&b.y)).map_or(0, |(index, _)| bit(index))
+}

@@ -1,0 +1,183 @@
+//! A co-op level. Lengths are in pixels of a room of 1280 by 800, and y runs down.
+
+use levelsmith_core::geometry::{Block, Vec2, vec2};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+pub use super::sim::pieces::diamond::{DIAMOND_HALF_SIDE, Diamond, diamond_shape};
+pub use super::sim::pieces::elevator::{Elevator, Heading};
+pub use super::sim::pieces::gate::Gate;
+pub use super::sim::pieces::obstacle::Obstacle;
+pub use super::sim::pieces::tip::Tip;
+pub use super::sim::pieces::wheeled_crate::Crate;
+use super::sim::pieces::{Listing, listings};
+
+pub const ROOM_SIZE: Vec2 = vec2(1280.0, 800.0);
+/// The grid of the thesis, which the workshop paints on too.
+pub const CELL_PIXELS: f32 = 16.0;
+/// The room inside its solid border.
+pub const INTERIOR: Block = Block::new(40.0, 40.0, 1240.0, 760.0);
+const MAX_COORDINATE: f32 = 20_000.0;
+
+/// One of the two characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Who {
+    Circle,
+    Rectangle,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(remote = "Self", default, deny_unknown_fields)]
+pub struct Room {
+    /// Where each character's centre starts, if it takes part.
+    pub circle: Option<[f32; 2]>,
+    pub rectangle: Option<[f32; 2]>,
+    /// The circle gains as much weight in growing as in Geometry Friends. Rooms of release 1 have a lighter one.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub heavy_circle: bool,
+    pub diamonds: Vec<Diamond>,
+    pub obstacles: Vec<Obstacle>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub elevators: Vec<Elevator>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub gates: Vec<Gate>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub crates: Vec<Crate>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_limit_seconds: Option<f32>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub description: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub tips: Vec<Tip>,
+    /// Without one, the room's fingerprint picks it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub backdrop: Option<Backdrop>,
+    /// As they were left in the workshop. They have no effect on play.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dials: Option<Dials>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Dials {
+    pub seed: u64,
+    pub diamonds: u8,
+    pub collaboration: f32,
+    pub balance: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Backdrop {
+    Harbour,
+    Mill,
+    Balloons,
+    Night,
+}
+
+impl Backdrop {
+    pub const ALL: [Self; 4] = [Self::Harbour, Self::Mill, Self::Balloons, Self::Night];
+}
+
+impl Who {
+    pub const BOTH: [Self; 2] = [Self::Circle, Self::Rectangle];
+
+    pub const fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+}
+
+impl Room {
+    pub fn start_of(&self, who: Who) -> Option<Vec2> {
+        if who == Who::Circle { self.circle } else { self.rectangle }.map(Vec2::from)
+    }
+
+    pub fn has_moving_parts(&self) -> bool {
+        !(self.elevators.is_empty() && self.gates.is_empty() && self.crates.is_empty())
+    }
+
+    /// The same room without the other character.
+    pub fn alone(&self, who: Who) -> Self {
+        let [circle, rectangle] = Who::BOTH.map(|each| self.start_of(each).filter(|_| each == who).map(Into::into));
+        Self { circle, rectangle, ..self.clone() }
+    }
+
+    /// Everything fixed that stops this character, the border too.
+    pub fn solids(&self, who: Who) -> Vec<Block> {
+        const THICKNESS: f32 = 400.0;
+        let (Block { min, max }, outer) =
+            (INTERIOR, Block::around(INTERIOR.centre(), INTERIOR.size() / 2.0 + THICKNESS));
+        let border = [
+            Block::new(outer.min.x, max.y, outer.max.x, outer.max.y),
+            Block::new(outer.min.x, outer.min.y, outer.max.x, min.y),
+            Block::new(outer.min.x, outer.min.y, min.x, outer.max.y),
+            Block::new(max.x, outer.min.y, outer.max.x, outer.max.y),
+        ];
+        let obstacles = self.obstacles.iter().filter(|obstacle| obstacle.stops(who)).map(Obstacle::block);
+        border.into_iter().chain(obstacles.filter(|block| block.overlaps(&INTERIOR))).collect()
+    }
+
+    /// Where the crates start: clear of the walls, and of one another.
+    pub fn crate_blocks(&self) -> Vec<Block> {
+        let mut blocks = self.solids(Who::Rectangle);
+        let walls = blocks.len();
+        self.crates.iter().for_each(|it| blocks.push(it.block_among(&blocks)));
+        blocks.split_off(walls)
+    }
+
+    /// All that affects play, but for the circle's weight: best times in an XML world outlast that correction.
+    pub fn numbers(&self) -> impl Iterator<Item = f32> {
+        let starts = [self.circle, self.rectangle].into_iter().flat_map(|start| start.unwrap_or([-1.0; 2]));
+        let pieces =
+            listings(self).into_iter().filter(|listing| listing.affects_play).flat_map(|listing| listing.numbers);
+        starts.chain(pieces).chain(self.time_limit_seconds)
+    }
+
+    /// Says what is wrong with it, if anything is.
+    pub fn check(&self) -> Result<(), String> {
+        let listings = listings(self);
+        if let Some(Listing { name, count, most, .. }) = listings.iter().find(|listing| listing.count > listing.most) {
+            return Err(format!("a room may have at most {most} {name}s, and this has {count}"));
+        }
+        let for_show =
+            listings.iter().filter(|listing| !listing.affects_play).flat_map(|listing| listing.numbers.clone());
+        if let Some(number) =
+            self.numbers().chain(for_show).find(|number| number.is_nan() || number.abs() > MAX_COORDINATE)
+        {
+            return Err(format!("numbers must lie within {MAX_COORDINATE} of zero, and {number} does not"));
+        }
+        if let Some(fault) = listings.into_iter().find_map(|listing| listing.fault) {
+            return Err(fault);
+        }
+        if self.time_limit_seconds.is_some_and(|seconds| seconds <= 0.0) {
+            return Err("the time limit must be positive".to_owned());
+        }
+        let is_in_range = |dials: Dials| {
+            (1..=12).contains(&dials.diamonds) && dials.collaboration.abs() <= 1.0 && dials.balance.abs() <= 1.0
+        };
+        if !self.dials.is_none_or(is_in_range) {
+            return Err("the dials take 1 to 12 diamonds, and a collaboration and a balance from -1 to 1".to_owned());
+        }
+        let starts: Vec<Vec2> = Who::BOTH.into_iter().filter_map(|who| self.start_of(who)).collect();
+        match starts.iter().find(|&&start| !is_in_room(start)) {
+            Some(start) => Err(format!("a character starts at {start}, outside the room")),
+            None if starts.is_empty() => Err("a room needs a circle or a rectangle".to_owned()),
+            None => Ok(()),
+        }
+    }
+}
+
+pub(crate) fn is_in_room(point: Vec2) -> bool {
+    point.cmpge(Vec2::ZERO).all() && point.cmple(ROOM_SIZE).all()
+}
+
+impl Serialize for Room {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Room {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let room = Self::deserialize(deserializer)?;
+        room.check().map(|()| room).map_err(de::Error::custom)
+    }
+}

@@ -1,0 +1,181 @@
+//! The Rapier side: it works in metres, and everything that comes in or goes out is in pixels.
+
+use levelsmith_core::geometry::{Block, Slab, Vec2, top_edges, vec2};
+use levelsmith_physics::Physics;
+use levelsmith_physics::rapier::prelude::*;
+
+use super::fresh_contacts::FreshContacts;
+use super::{GRAVITY, Layout};
+use crate::room::{INTERIOR, Who};
+
+const PIXELS_A_METRE: f32 = 100.0;
+const PLATFORM_FRICTION: f32 = 0.2;
+pub(crate) const RESTITUTION: f32 = 0.5;
+/// Slower impacts do not bounce, or nothing would ever come to rest.
+pub(crate) const LEAST_BOUNCING_SPEED: f32 = 70.0;
+/// A change of velocity this large within a tick is an impact worth hearing.
+const LEAST_JOLT: f32 = 45.0;
+/// Contacts are found this far ahead, which is about as far as anything moves in a tick.
+pub(super) const LOOK_AHEAD_PIXELS: f32 = 12.0;
+const ALLOWED_OVERLAP_PIXELS: f32 = 0.1;
+const SOLVER_SUBSTEPS: usize = 2;
+const BASE_BYTES: usize = 6000;
+const BYTES_A_BODY: usize = 600;
+const BYTES_A_COLLIDER: usize = 400;
+const BYTES_A_CONTACT: usize = 1000;
+
+#[derive(Clone)]
+pub(super) struct Bodies(Physics);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Handle(RigidBodyHandle, ColliderHandle);
+
+pub(super) struct Motion {
+    pub centre: Vec2,
+    pub axis: Vec2,
+    pub velocity: Vec2,
+    /// Clockwise, in radians a second.
+    pub spin: f32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    Disc(f32),
+    /// By its half extents.
+    Box(Vec2),
+}
+
+impl Form {
+    fn shape(self) -> SharedShape {
+        match self {
+            Self::Disc(radius) => SharedShape::ball(radius / PIXELS_A_METRE),
+            Self::Box(half) => SharedShape::cuboid(half.x / PIXELS_A_METRE, half.y / PIXELS_A_METRE),
+        }
+    }
+}
+
+fn group(who: Who) -> Group {
+    [Group::GROUP_1, Group::GROUP_2][who as usize]
+}
+
+/// It stops both characters, or `only` one.
+fn platform(block: &Block, only: Option<Who>) -> ColliderBuilder {
+    let stopped = only.map_or(Group::GROUP_1 | Group::GROUP_2, group);
+    let groups = InteractionGroups::new(Group::GROUP_3, stopped, InteractionTestMode::And);
+    ColliderBuilder::new(Form::Box(block.size() / 2.0).shape()).friction(PLATFORM_FRICTION).collision_groups(groups)
+}
+
+/// Where blocks meet flush, a body that slides along them snags on the seam. So each such face gets one unbroken
+/// cover, a pixel proud of it.
+fn seam_covers(blocks: &[Block]) -> Vec<Block> {
+    const DEPTH: f32 = 8.0;
+    let mut covers = Vec::new();
+    for up in [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y] {
+        let turned = |block: &Block, by: Vec2| {
+            Slab { centre: by.rotate(block.centre()), half: block.size() / 2.0, axis: by }.bounds()
+        };
+        let edges = top_edges(&blocks.iter().map(|block| turned(block, up)).collect::<Vec<_>>());
+        let seamed = edges.into_iter().filter(|edge| edge.has_seams && edge.to - edge.from > 2.0);
+        let cover = seamed.map(|edge| Block::new(edge.from + 1.0, edge.level - 1.0, edge.to - 1.0, edge.level + DEPTH));
+        covers.extend(cover.map(|block| turned(&block, vec2(up.x, -up.y))));
+    }
+    covers
+}
+
+impl Bodies {
+    pub fn new(layout: &Layout) -> Self {
+        let mut physics = Physics::default();
+        physics.gravity = vec2(0.0, GRAVITY / PIXELS_A_METRE);
+        physics.narrow_phase = NarrowPhase::with_query_dispatcher(FreshContacts);
+        let tuning = &mut physics.integration_parameters;
+        tuning.normalized_prediction_distance = LOOK_AHEAD_PIXELS / PIXELS_A_METRE;
+        tuning.normalized_allowed_linear_error = ALLOWED_OVERLAP_PIXELS / PIXELS_A_METRE;
+        tuning.num_solver_iterations = SOLVER_SUBSTEPS;
+        tuning.max_ccd_substeps = 0;
+        // Friction and bounciness change from tick to tick, and a recycled contact would keep the old ones.
+        tuning.contact_recycling = false;
+        for who in Who::BOTH.into_iter().filter(|&who| layout.room.start_of(who).is_some()) {
+            let solids = &layout.solids[who as usize];
+            let inner_covers = seam_covers(solids).into_iter().filter(|cover| cover.overlaps(&INTERIOR));
+            for block in solids.iter().copied().chain(inner_covers) {
+                physics.insert_collider(platform(&block, Some(who)).translation(block.centre() / PIXELS_A_METRE), None);
+            }
+        }
+        Self(physics)
+    }
+
+    pub fn add_character(&mut self, who: Who, centre: Vec2, form: Form, mass: f32, friction: f32) -> Handle {
+        let body = RigidBodyBuilder::dynamic().translation(centre / PIXELS_A_METRE).can_sleep(false);
+        let collider = ColliderBuilder::new(form.shape())
+            .mass(mass)
+            .friction(friction)
+            .restitution_combine_rule(CoefficientCombineRule::Max)
+            .collision_groups(InteractionGroups::new(group(who), Group::ALL, InteractionTestMode::And));
+        let (body, collider) = self.0.insert(body, collider);
+        Handle(body, collider)
+    }
+
+    /// A block that its own rules move, and no force does.
+    pub fn add_mover(&mut self, block: &Block, only: Option<Who>) -> Handle {
+        let body = RigidBodyBuilder::kinematic_position_based().translation(block.centre() / PIXELS_A_METRE);
+        let (body, collider) = self.0.insert(body.can_sleep(false), platform(block, only));
+        Handle(body, collider)
+    }
+
+    /// An estimate of the memory that a clone takes, from the numbers of bodies, colliders and contacts.
+    pub fn bytes(&self) -> usize {
+        let contacts = self.0.narrow_phase.contact_graph().raw_graph().raw_edges().len();
+        BASE_BYTES
+            + BYTES_A_BODY * self.0.bodies.len()
+            + BYTES_A_COLLIDER * self.0.colliders.len()
+            + BYTES_A_CONTACT * contacts
+    }
+
+    pub fn step(&mut self) {
+        self.0.step();
+    }
+
+    pub fn motion(&self, handle: Handle) -> Motion {
+        let body = &self.0.bodies[handle.0];
+        let rotation = body.rotation();
+        Motion {
+            centre: body.translation() * PIXELS_A_METRE,
+            axis: vec2(rotation.re, rotation.im),
+            velocity: body.linvel() * PIXELS_A_METRE,
+            spin: body.angvel(),
+        }
+    }
+
+    pub fn set_speeds(&mut self, handle: Handle, velocity: Vec2, spin: f32) {
+        let body = &mut self.0.bodies[handle.0];
+        body.set_linvel(velocity / PIXELS_A_METRE, false);
+        body.set_angvel(spin, false);
+    }
+
+    pub fn set_surface(&mut self, handle: Handle, friction: f32, speed_of_impact: f32) {
+        let restitution = if speed_of_impact > LEAST_BOUNCING_SPEED { RESTITUTION } else { 0.0 };
+        let collider = &self.0.colliders[handle.1];
+        // Merely borrowing it to change it makes Rapier look at it again.
+        if (collider.friction(), collider.restitution()) != (friction, restitution) {
+            let collider = &mut self.0.colliders[handle.1];
+            collider.set_friction(friction);
+            collider.set_restitution(restitution);
+        }
+    }
+
+    pub fn reshape(&mut self, handle: Handle, centre: Vec2, form: Form, mass: f32) {
+        self.0.bodies[handle.0].set_translation(centre / PIXELS_A_METRE, false);
+        let collider = &mut self.0.colliders[handle.1];
+        collider.set_shape(form.shape());
+        collider.set_mass(mass);
+    }
+
+    pub fn move_to(&mut self, handle: Handle, centre: Vec2) {
+        self.0.bodies[handle.0].set_next_kinematic_translation(centre / PIXELS_A_METRE);
+    }
+}
+
+/// The change from one velocity to another, if it was an impact.
+pub(super) fn jolt(before: Vec2, after: Vec2) -> Option<Vec2> {
+    Some(after - before).filter(|change| change.length_squared() > LEAST_JOLT * LEAST_JOLT)
+}

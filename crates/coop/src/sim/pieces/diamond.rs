@@ -1,0 +1,49 @@
+//! A diamond, which either character takes by touching it.
+
+use levelsmith_core::geometry::{Slab, Vec2};
+
+use super::Piece;
+use crate::room::Who;
+use crate::sim::{Event, World};
+
+pub const DIAMOND_HALF_SIDE: f32 = 25.0;
+
+/// A diamond is only its centre.
+pub type Diamond = [f32; 2];
+
+impl Piece for Diamond {
+    const NAME: &str = "diamond";
+    /// The world keeps a bit for each.
+    const MOST: usize = 64;
+
+    fn numbers(&self) -> Vec<f32> {
+        self.to_vec()
+    }
+}
+
+pub fn diamond_shape(centre: Vec2, half_side: f32) -> Slab {
+    Slab { centre, half: Vec2::splat(half_side), axis: Vec2::splat(std::f32::consts::FRAC_1_SQRT_2) }
+}
+
+impl World {
+    pub(in crate::sim) fn take_diamonds(&mut self) {
+        /// No character reaches further from its centre, nor a diamond from its own.
+        const FARTHEST_TOUCH: f32 = 140.0;
+        for (diamond, &centre) in self.layout.room.diamonds.iter().enumerate() {
+            let shape = diamond_shape(centre.into(), self.layout.diamond_half_side);
+            let is_near = |other: Vec2| other.distance_squared(shape.centre) < FARTHEST_TOUCH * FARTHEST_TOUCH;
+            let who = match (&self.circle, &self.rectangle) {
+                _ if self.remaining >> diamond & 1 == 0 => continue,
+                (Some(circle), _)
+                    if is_near(circle.centre) && shape.offset_to(circle.centre).length() < circle.radius =>
+                {
+                    Who::Circle
+                }
+                (_, Some(other)) if is_near(other.shape.centre) && other.shape.depth_in(&shape) > 0.0 => Who::Rectangle,
+                _ => continue,
+            };
+            self.remaining &= !(1 << diamond);
+            self.events.try_push(Event::Took { who, diamond }).ok();
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! A gate: a door or a lift that its plates hold, only for as long as something stays on one. It stops both characters.
+
+use levelsmith_core::geometry::{Block, Vec2, vec2};
+use levelsmith_core::simulation::TICK_SECONDS;
+use serde::{Deserialize, Serialize};
+
+use super::Piece;
+use crate::sim::bodies::{Bodies, Handle};
+use crate::sim::circle::GIVE;
+use crate::sim::{Event, World};
+
+const HELD_PIXELS_A_SECOND: f32 = 120.0;
+/// Too quick for whoever left the plate to get through.
+const RELEASED_PIXELS_A_SECOND: f32 = 300.0;
+pub(crate) const PLATE_SIZE: Vec2 = vec2(80.0, 10.0);
+pub(crate) const MOST_PLATES: usize = 4;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Gate {
+    pub size: [f32; 2],
+    /// Its top left at rest, and while it is held.
+    pub from: [f32; 2],
+    pub to: [f32; 2],
+    /// The middle of each plate's foot.
+    pub plates: Vec<[f32; 2]>,
+}
+
+impl Gate {
+    /// At rest, and while it is held.
+    pub fn ends(&self) -> [Block; 2] {
+        [self.from, self.to].map(|corner| Block::at(corner, self.size))
+    }
+}
+
+impl Piece for Gate {
+    const NAME: &str = "gate";
+    /// The survey keeps a bit for each.
+    const MOST: usize = 8;
+
+    fn numbers(&self) -> Vec<f32> {
+        [&[self.size, self.from, self.to, [self.plates.len() as f32, 0.0]], &self.plates[..]].concat().concat()
+    }
+
+    fn size(&self) -> Option<[f32; 2]> {
+        Some(self.size)
+    }
+
+    fn fault(&self) -> Option<String> {
+        let count = self.plates.len();
+        (count > MOST_PLATES).then(|| format!("has {count} plates, but may have at most {MOST_PLATES}"))
+    }
+}
+
+/// Whatever reaches into this box presses the plate.
+pub fn plate_block([x, y]: [f32; 2]) -> Block {
+    Block::around(vec2(x, y - PLATE_SIZE.y / 2.0), PLATE_SIZE / 2.0)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct MovingGate {
+    pub block: Block,
+    pub velocity: Vec2,
+    pub is_held: bool,
+    handle: Handle,
+}
+
+impl MovingGate {
+    pub(in crate::sim) fn new(gate: &Gate, bodies: &mut Bodies) -> Self {
+        let [block, _] = gate.ends();
+        Self { block, velocity: Vec2::ZERO, is_held: false, handle: bodies.add_mover(&block, None) }
+    }
+}
+
+impl World {
+    #[doc(hidden)]
+    pub fn is_crate_on(&self, plate: [f32; 2]) -> bool {
+        self.crates.iter().any(|it| it.block.overlaps(&plate_block(plate)))
+    }
+
+    #[doc(hidden)]
+    pub fn is_pressed(&self, plate: [f32; 2]) -> bool {
+        self.deepest_in(&plate_block(plate)) > 0.0 || self.is_crate_on(plate)
+    }
+
+    pub(in crate::sim) fn drive_gates(&mut self) {
+        for (index, gate) in self.layout.room.gates.iter().enumerate() {
+            let MovingGate { block, is_held: was_held, handle, .. } = self.gates[index];
+            let is_held = gate.plates.iter().any(|&plate| self.is_pressed(plate));
+            let (end, speed) =
+                if is_held { (gate.to, HELD_PIXELS_A_SECOND) } else { (gate.from, RELEASED_PIXELS_A_SECOND) };
+            let step = (Vec2::from(end) - block.min).clamp_length_max(speed * TICK_SECONDS);
+            let (before, after) = (self.deepest_in(&block), self.deepest_in(&block.moved(step)));
+            // Held, it pushes whoever gives way. Released, it pushes nobody, and a crate props it open.
+            let is_propped = || self.crates.iter().any(|it| it.block.overlaps(&block.moved(step)));
+            let is_stopped =
+                if is_held { before > GIVE && after > before + 0.01 } else { after > before.max(0.0) || is_propped() };
+            let step = if is_stopped || step.length_squared() < 1e-6 { Vec2::ZERO } else { step };
+            self.gates[index] = MovingGate { block: block.moved(step), velocity: step / TICK_SECONDS, is_held, handle };
+            self.bodies.move_to(handle, block.centre() + step);
+            if is_held != was_held {
+                self.events.try_push(Event::Plate { is_down: is_held }).ok();
+            }
+        }
+    }
+}

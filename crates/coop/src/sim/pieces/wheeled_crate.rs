@@ -1,0 +1,137 @@
+//! A crate on castors. The rectangle pushes it and it rolls on, shoving the small circle along; the grown one stops it.
+//! Whatever stops the rectangle stops it too.
+
+use levelsmith_core::geometry::{Block, Vec2, vec2};
+use levelsmith_core::simulation::TICK_SECONDS;
+use serde::{Deserialize, Serialize};
+
+use super::Piece;
+use crate::room::Who;
+use crate::sim::bodies::{Bodies, Handle};
+use crate::sim::circle::GIVE;
+use crate::sim::{GRAVITY, Input, Surroundings, World, spawn};
+
+// Lengths are in pixels, speeds in pixels a second, and accelerations in pixels a second each second.
+pub(crate) const CRATE_SIDE: f32 = 80.0;
+const TOP_SPEED: f32 = 110.0;
+/// Less than the rectangle's own, so that it stays in touch.
+const ACCELERATION: f32 = 130.0;
+pub(crate) const COASTING_DECELERATION: f32 = 36.0;
+/// From this radius on, the circle is heavy enough.
+const HEAVY_RADIUS: f32 = 54.0;
+const TOUCHING_GAP: f32 = 4.0;
+/// Boxes that overlap by less than this only touch.
+const ROUNDING: f32 = 0.05;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Crate {
+    pub centre: [f32; 2],
+}
+
+impl Crate {
+    /// Where it starts: at the nearest place that is free.
+    pub fn block_among(self, solids: &[Block]) -> Block {
+        let around = |centre| Block::around(centre, Vec2::splat(CRATE_SIDE / 2.0));
+        let is_free = |block: &Block| !solids.iter().any(|solid| solid.overlaps(block));
+        spawn::nearby(self.centre.into()).map(around).find(is_free).unwrap_or(around(self.centre.into()))
+    }
+}
+
+impl Piece for Crate {
+    const NAME: &str = "crate";
+    const MOST: usize = 8;
+
+    fn numbers(&self) -> Vec<f32> {
+        self.centre.to_vec()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct MovingCrate {
+    pub block: Block,
+    pub velocity: Vec2,
+    /// The heavy circle is keeping it from moving on.
+    pub is_braked: bool,
+    /// Apart from what a moving floor adds.
+    rolling_speed: f32,
+    handle: Handle,
+}
+
+impl MovingCrate {
+    pub(in crate::sim) fn new(block: Block, bodies: &mut Bodies) -> Self {
+        let handle = bodies.add_mover(&block, None);
+        Self { block, velocity: Vec2::ZERO, is_braked: false, rolling_speed: 0.0, handle }
+    }
+
+    /// The strip just outside its left or right side.
+    fn flank(&self, side: f32) -> Block {
+        let centre = self.block.centre() + Vec2::X * side * (CRATE_SIDE + TOUCHING_GAP) / 2.0;
+        Block::around(centre, vec2(TOUCHING_GAP / 2.0, CRATE_SIDE / 2.0 - 2.0 * TOUCHING_GAP))
+    }
+}
+
+impl World {
+    pub(in crate::sim) fn drive_crates(&mut self, input: Input) {
+        for index in 0..self.crates.len() {
+            let it = self.crates[index];
+            let around = Surroundings::of(Who::Rectangle, &self.layout, &self.lifts, &self.gates, &self.crates);
+            let solids = || around.moving_blocks().filter(|(solid, _)| *solid != it.block);
+            let sole = Block::new(it.block.min.x, it.block.max.y, it.block.max.x, it.block.max.y + ROUNDING);
+            let is_ground = |solid: &Block| solid.overlaps(&sole) && solid.min.y > it.block.max.y - TOUCHING_GAP;
+            let ground = solids().filter(|(solid, _)| is_ground(solid)).min_by(|a, b| a.0.min.y.total_cmp(&b.0.min.y));
+
+            let speed = self.rolling_speed(&it, input, ground.is_some());
+            let is_braked = speed != 0.0 && self.brakes(&it, speed.signum());
+            let speed = if is_braked { 0.0 } else { speed };
+            let across = (speed + ground.map_or(0.0, |(_, velocity)| velocity.x)) * TICK_SECONDS;
+            let falling = (it.velocity.y.max(0.0) + GRAVITY * TICK_SECONDS) * TICK_SECONDS;
+            let down = ground.map_or(falling, |(solid, _)| solid.min.y - it.block.max.y);
+            let mut block = it.block;
+            for step in [vec2(0.0, down), vec2(across, 0.0)] {
+                let step = solids().fold(step, |step, (solid, _)| short_of(&solid, &block, step));
+                block = if self.holds_up(&block, step) { block } else { block.moved(step) };
+            }
+            let velocity = (block.min - it.block.min) / TICK_SECONDS;
+            let rolling_speed = if velocity.x == 0.0 { 0.0 } else { speed };
+            self.crates[index] = MovingCrate { block, velocity, is_braked, rolling_speed, ..it };
+            self.bodies.move_to(it.handle, block.centre());
+        }
+    }
+
+    fn rolling_speed(&self, it: &MovingCrate, input: Input, is_on_ground: bool) -> f32 {
+        let way = input.axis(Input::SLIDE_LEFT, Input::SLIDE_RIGHT) as f32;
+        let (wanted, rate) = match () {
+            () if way != 0.0 && self.depth_in(Who::Rectangle, &it.flank(-way)) > 0.0 => (way * TOP_SPEED, ACCELERATION),
+            () if is_on_ground => (0.0, COASTING_DECELERATION),
+            () => (0.0, 0.0),
+        };
+        it.rolling_speed + (wanted - it.rolling_speed).clamp(-rate * TICK_SECONDS, rate * TICK_SECONDS)
+    }
+
+    /// The heavy circle stands in its way, or on it.
+    fn brakes(&self, it: &MovingCrate, way: f32) -> bool {
+        self.circle.is_some_and(|circle| {
+            let offset = it.block.offset_to(circle.centre);
+            circle.radius >= HEAVY_RADIUS && offset.length() < circle.radius + TOUCHING_GAP && offset.x * way >= 0.0
+        })
+    }
+
+    /// It shoves the circle sideways until that is pinned, and nobody in any other way.
+    fn holds_up(&self, block: &Block, step: Vec2) -> bool {
+        Who::BOTH.into_iter().any(|who| {
+            let (before, after) = (self.depth_in(who, block), self.depth_in(who, &block.moved(step)));
+            let gives_way = who == Who::Circle && step.y <= 0.0;
+            after > before + 0.01 && if gives_way { before > GIVE } else { after > GIVE }
+        })
+    }
+}
+
+/// As much of a step along one axis as keeps a box out of a solid. One that it is in already does not count.
+fn short_of(solid: &Block, block: &Block, step: Vec2) -> Vec2 {
+    let core = Block::around(block.centre(), block.size() / 2.0 - ROUNDING);
+    if core.overlaps(solid) || !core.moved(step).overlaps(solid) {
+        return step;
+    }
+    step.min((solid.min - block.max).max(Vec2::ZERO)).max((solid.max - block.min).min(Vec2::ZERO))
+}

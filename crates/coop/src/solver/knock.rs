@@ -1,0 +1,46 @@
+//! Flying a knock: the circle hits the rectangle from below, and the rectangle steers on from there.
+
+use serde::{Deserialize, Serialize};
+
+use super::manoeuvre::{drive, roll_to};
+use super::pilot::{Approach, Run, SLIDING, morph, roll, slide};
+use crate::sim::Input;
+
+const SECONDS_A_JUMP: f32 = 2.6;
+/// In pixels a second: rising this fast, the rectangle has been hit.
+const KNOCKED_SPEED: f32 = 40.0;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Knock {
+    /// Where each waits for it.
+    pub x: f32,
+    pub rectangle_x: f32,
+    /// The rectangle's, before and after the blow.
+    pub heights: [f32; 2],
+    /// The circle grows on the way up, which keeps its speed and adds to its weight.
+    pub swells: bool,
+    pub jumps: u8,
+    pub then_x: f32,
+}
+
+impl Knock {
+    pub fn perform(self, run: &mut Run) {
+        roll_to(run, self.x);
+        drive(run, Approach::new(self.rectangle_x, 0.0), self.heights[0]);
+        run.steer(1.0, |world| Some(morph(&world.rectangle?, self.heights[0])).filter(|&it| it != Input::default()));
+        let (mut jumps_left, mut is_hit) = (self.jumps, false);
+        run.steer(SECONDS_A_JUMP * f32::from(self.jumps), |world| {
+            let (circle, rectangle) = world.circle.zip(world.rectangle)?;
+            is_hit |= rectangle.velocity.y < -KNOCKED_SPEED && rectangle.morph == 0.0;
+            let jumps = circle.footing.is_some() && jumps_left > 0 && circle.radius < 42.0;
+            jumps_left -= u8::from(jumps);
+            let circles = match () {
+                () if jumps => Input::JUMP,
+                () if self.swells && circle.footing.is_none() && circle.velocity.y < 0.0 => Input::GROW,
+                () => roll(&circle, rectangle.shape.centre.x - circle.centre.x, 0.0),
+            };
+            let onward = slide(&rectangle, SLIDING.to_stop(self.then_x - rectangle.shape.centre.x));
+            Some(if is_hit { circles | onward | morph(&rectangle, self.heights[1]) } else { circles })
+        });
+    }
+}

@@ -1,0 +1,248 @@
+//! Thinking up a move that gets one character to a box, and making it.
+
+use levelsmith_core::geometry::Block;
+use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::simulation::{Simulation, TICK_SECONDS};
+use serde::{Deserialize, Serialize};
+
+use super::super::Skills;
+use super::super::ideas::{Family, Idea, think};
+use super::super::knock::Knock;
+use super::super::manoeuvre::Manoeuvre;
+use super::super::pilot::Run;
+use super::turns::{actor_of, bystander_of};
+use crate::reachability::{Claim, Reachability, bit};
+use crate::room::Who;
+use crate::sim::circle::RADIUS;
+use crate::sim::{Input, World};
+
+const THINKINGS: usize = 5;
+const TRIALS_A_THINKING: usize = 6;
+const ENOUGH_SUCCESSES: usize = 2;
+/// The rectangle has few ideas at a time, so it thinks this many times over.
+const RECTANGLES_ROUNDS: usize = 4;
+// In seconds of delay.
+const COST_OF_A_LONG_SHOT: f32 = 60.0;
+const COST_OF_A_HINT: f32 = 8.0;
+const COST_OF_RECKLESSNESS: f32 = 200.0;
+/// How far off a slip puts a move.
+const SLIP_PIXELS: f32 = 10.0;
+const SLIP_OF_SPEED: f32 = 0.08;
+/// Ending this many pixels from the box counts as a second of delay.
+const PIXELS_A_SECOND_OF_DELAY: f32 = 80.0;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Move(pub(super) Manoeuvre);
+
+/// What a box means, as anyone can see.
+struct Aim {
+    diamonds: u64,
+    rides: bool,
+    floor: Option<usize>,
+}
+
+impl Aim {
+    fn of(world: &World, reachability: &Reachability, who: Who, place: &Block) -> Self {
+        let feet = place.centre().with_y(place.max.y);
+        let deck = world.bounds(Who::Rectangle).filter(|_| who == Who::Circle);
+        Self {
+            diamonds: world
+                .diamonds()
+                .filter(|(_, at)| at.distance(place.centre()) < 1.0)
+                .map(|(index, _)| bit(index))
+                .sum(),
+            rides: deck
+                .is_some_and(|deck| deck.offset_to(feet).length() < RADIUS / 2.0 && feet.y < deck.max.y - RADIUS / 2.0),
+            floor: reachability.floor_at(world, who, feet, place.size().x / 2.0),
+        }
+    }
+
+    fn is_expected_of(&self, idea: &Idea, who: Who) -> bool {
+        match () {
+            () if self.diamonds != 0 => idea.expects.diamonds & self.diamonds != 0,
+            () if self.rides => idea.expects.rides.is_some(),
+            () => {
+                idea.expects.floors[who as usize].map(usize::from) == self.floor
+                    && (who == Who::Rectangle || idea.expects.rides.is_none())
+            }
+        }
+    }
+
+    fn is_met(&self, end: &World, reachability: &Reachability, who: Who, place: &Block) -> bool {
+        let (is_riding, Some(bounds)) = (end.circle.is_some_and(|it| it.is_riding()), end.bounds(who)) else {
+            return false;
+        };
+        let side = |x: f32| {
+            end.bounds(who.other()).filter(|it| (it.max.y - bounds.max.y).abs() < 8.0).map(|it| x < it.centre().x)
+        };
+        match () {
+            () if self.diamonds != 0 => end.remaining & self.diamonds == 0,
+            () if self.rides => is_riding,
+            () => {
+                let floor =
+                    reachability.floor_at(end, who, bounds.centre().with_y(bounds.max.y), bounds.size().x / 2.0);
+                let is_near = (bounds.centre() - place.centre()).length() < RADIUS;
+                (floor.is_some() && floor == self.floor || is_near)
+                    && (who == Who::Rectangle || !is_riding && side(bounds.centre().x) == side(place.centre().x))
+            }
+        }
+    }
+}
+
+/// The diamonds that are left and out of reach.
+pub(super) fn lost(world: &World, reachability: &Reachability) -> Option<u64> {
+    reachability
+        .whereabouts(world)
+        .map(|whereabouts| world.remaining & !reachability.targets_within_reach(whereabouts, true))
+}
+
+/// The other character is taken to stay where it is, and to do what comes naturally there. No move loses the room.
+pub fn pursue(
+    world: &World,
+    reachability: &Reachability,
+    who: Who,
+    place: &Block,
+    hint: Option<Move>,
+    rng: &mut Rng,
+) -> Option<Move> {
+    let under = world.bounds(Who::Rectangle).filter(|deck| {
+        who == Who::Circle && (deck.max.y - place.min.y).abs() < 8.0 && deck.offset_to(place.centre()).x.abs() < RADIUS
+    });
+    if let Some(deck) = under {
+        let (rectangle_x, heights) = (deck.centre().x, [deck.size().y; 2]);
+        let knock = Knock {
+            x: place.centre().x,
+            rectangle_x,
+            heights,
+            swells: place.size().x > 2.0 * RADIUS,
+            jumps: 1,
+            then_x: rectangle_x,
+        };
+        return Some(Move(Manoeuvre::Knock(knock)));
+    }
+    let (aim, lost_already, mut found) =
+        (Aim::of(world, reachability, who, place), lost(world, reachability).unwrap_or(0), Vec::new());
+    let is_prudent = |(cost, _): &&(f32, Manoeuvre)| *cost < COST_OF_RECKLESSNESS;
+    for thinking in 0..THINKINGS {
+        let mut ideas = own_ideas(world, reachability, who, thinking > 0, rng);
+        for idea in &mut ideas {
+            let is_apt = aim.is_expected_of(idea, who);
+            idea.cost += rng.span(0.0, 1.0 + 2.0 * thinking as f32) + if is_apt { 0.0 } else { COST_OF_A_LONG_SHOT };
+        }
+        ideas.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        let hinted = hint.filter(|_| thinking == 0).map(|Move(manoeuvre)| (manoeuvre, COST_OF_A_HINT));
+        for (manoeuvre, cost) in
+            ideas.into_iter().take(TRIALS_A_THINKING).map(|idea| (idea.manoeuvre, idea.cost)).chain(hinted)
+        {
+            let (manoeuvre, end) = rehearsed(manoeuvre, world);
+            let is_safe = end.remaining == 0
+                || lost(&end, reachability)
+                    .map_or(aim.floor.is_none() && aim.diamonds == 0 && !aim.rides, |lost| lost & !lost_already == 0);
+            if is_safe && aim.is_met(&end, reachability, who, place) {
+                let off = end.bounds(who).map_or(0.0, |bounds| (bounds.centre().x - place.centre().x).abs());
+                let seconds = (end.ticks() - world.ticks()) as f32 * TICK_SECONDS;
+                let risk = if end.remaining != 0 && is_reckless(manoeuvre, world, reachability) {
+                    COST_OF_RECKLESSNESS
+                } else {
+                    0.0
+                };
+                found.push((
+                    cost.min(COST_OF_A_LONG_SHOT) + seconds / 2.0 + off / PIXELS_A_SECOND_OF_DELAY + risk,
+                    manoeuvre,
+                ));
+            }
+            if found.iter().filter(is_prudent).count() >= ENOUGH_SUCCESSES {
+                break;
+            }
+        }
+        if found.iter().any(|it| is_prudent(&it)) {
+            break;
+        }
+    }
+    found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, manoeuvre)| Move(manoeuvre))
+}
+
+/// Something of use that needs nothing more of the other, and leaves the floor that it is on open to it: a diamond
+/// `among` these that is not the other's or, if it `may_mount`, a place on the rectangle.
+pub fn improvise(
+    world: &World,
+    reachability: &Reachability,
+    who: Who,
+    among: u64,
+    may_mount: bool,
+    rng: &mut Rng,
+) -> Option<Move> {
+    let (here, lost_already, claims) =
+        (reachability.whereabouts(world)?, lost(world, reachability)?, reachability.claims());
+    let distance = |who: Who, at| world.bounds(who).map_or(f32::MAX, |bounds| bounds.centre().distance(at));
+    let is_own =
+        |&(index, at): &(usize, _)| claims(index) != Claim::Either || distance(who, at) < distance(who.other(), at);
+    let own: u64 = world.diamonds().filter(is_own).map(|(index, _)| bit(index)).sum();
+    let is_wanted =
+        |idea: &Idea| idea.expects.diamonds & own & among != 0 || may_mount && idea.expects.family == Family::Mount;
+    let mut ideas = own_ideas(world, reachability, who, true, rng);
+    ideas.retain(is_wanted);
+    ideas.sort_by(|a, b| (a.expects.diamonds == 0).cmp(&(b.expects.diamonds == 0)).then(a.cost.total_cmp(&b.cost)));
+    let is_of_use = |(_, end): &(Manoeuvre, World)| {
+        let stays = reachability.whereabouts(end).is_some_and(|there| {
+            there.floors[1] & here.floors[1] == here.floors[1]
+                && (there.floors[0] == here.floors[0] || here.is_riding || there.is_riding)
+                && (end.remaining != world.remaining || there.is_riding && !here.is_riding)
+        });
+        end.remaining == 0 || stays && lost(end, reachability).is_some_and(|lost| lost & !lost_already == 0)
+    };
+    let tried = ideas.into_iter().take(TRIALS_A_THINKING).map(|idea| rehearsed(idea.manoeuvre, world));
+    { tried }.find(is_of_use).map(|(manoeuvre, _)| Move(manoeuvre))
+}
+
+/// With a slip one way or the other, it would lose the room, or leave the rectangle jammed.
+pub(super) fn is_reckless(manoeuvre: Manoeuvre, world: &World, reachability: &Reachability) -> bool {
+    let slipped = |way: f32| {
+        let mut slipped = manoeuvre;
+        match &mut slipped {
+            Manoeuvre::Knock(knock) => knock.x += way * SLIP_PIXELS,
+            Manoeuvre::Charge { approach, .. } => approach.speed *= 1.0 + way * SLIP_OF_SPEED,
+            _ => return None,
+        }
+        Some(rehearsed(slipped, world).1)
+    };
+    let is_jammed = |end: &World| end.rectangle.is_some_and(|it| !it.is_upright());
+    let is_worse =
+        |end: World| end.remaining != 0 && (is_jammed(&end) || lost(&end, reachability) > lost(world, reachability));
+    [-1.0, 1.0].into_iter().filter_map(slipped).any(is_worse)
+}
+
+fn own_ideas(world: &World, reachability: &Reachability, who: Who, is_hard: bool, rng: &mut Rng) -> Vec<Idea> {
+    let is_own = |idea: &Idea| actor_of(&idea.manoeuvre) == Some(who) && !matches!(idea.manoeuvre, Manoeuvre::Knock(_));
+    let rounds = if who == Who::Rectangle { RECTANGLES_ROUNDS } else { 1 };
+    (0..rounds).flat_map(|_| think(world, reachability, Skills::FromTheirPlaces, is_hard, rng)).filter(is_own).collect()
+}
+
+/// With the circle, if that is to be climbed over, where it is now.
+fn rehearsed(mut manoeuvre: Manoeuvre, world: &World) -> (Manoeuvre, World) {
+    if let (Manoeuvre::Charge { step: Some(step), .. }, Some(circle)) = (&mut manoeuvre, world.circle) {
+        step.x = circle.centre.x;
+    }
+    let mut run = Run::new(world.clone());
+    run.bystander = bystander_of(&manoeuvre);
+    manoeuvre.perform(&mut run);
+    (manoeuvre, run.world)
+}
+
+/// A move under way. Its pilots see each world as it really comes.
+pub struct Performance {
+    manoeuvre: Manoeuvre,
+    seen: Vec<World>,
+}
+
+impl Performance {
+    pub fn new(Move(manoeuvre): Move) -> Self {
+        Self { manoeuvre, seen: Vec::new() }
+    }
+
+    /// Once a hold. The buttons are for both characters; nothing, once it is over.
+    pub fn next_input(&mut self, world: &World) -> Option<Input> {
+        self.seen.push(world.clone());
+        Run::next_input(&mut self.seen, |run| _ = self.manoeuvre.perform(run))
+    }
+}

@@ -1,0 +1,430 @@
+//! The things that the characters know how to do. Each ends with both at rest.
+
+use levelsmith_core::geometry::{Block, Vec2, vec2};
+use levelsmith_core::replay::{Buttons, Recordable};
+use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::simulation::TICK_SECONDS;
+use serde::{Deserialize, Serialize};
+
+use super::knock::Knock;
+use super::pilot::{
+    Approach, FERRYING, HOLD_SECONDS, HOLD_TICKS, RESTING_SPEED, ROLLING, Run, SLIDING, balance, morph, roll, slide,
+};
+use crate::reachability::flight::Flight;
+use crate::room::Who;
+use crate::sim::circle::{Circle, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS};
+use crate::sim::pieces::wheeled_crate::{COASTING_DECELERATION, CRATE_SIDE};
+use crate::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, Rectangle};
+use crate::sim::{Input, World};
+
+const LONGEST_APPROACH_SECONDS: f32 = 12.0;
+const LONGEST_WAIT_FOR_A_THROW_SECONDS: f32 = 3.0;
+const LONGEST_SETTLING_SECONDS: f32 = 9.0;
+pub(super) const HOLDS_TO_BE_WEDGED: u32 = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum TakeOff {
+    Jump,
+    /// A lower jump.
+    Grown,
+    RollOff,
+}
+
+/// What follows a take-off.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Airborne {
+    /// The circle grows, to reach further.
+    pub swells: bool,
+    /// The rectangle gets under it.
+    pub is_caught: bool,
+    /// Where the cheap model has it land, if it is to stay there.
+    pub landing_x: Option<f32>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) enum Manoeuvre {
+    /// The circle goes somewhere along the ground.
+    Roll {
+        x: f32,
+        swells: bool,
+    },
+    /// The circle takes off from its floor. The rectangle may first lie flat somewhere.
+    Leap {
+        approach: Approach,
+        take_off: TakeOff,
+        rectangle_waits_at: Option<f32>,
+        airborne: Airborne,
+    },
+    /// The circle takes off from the rectangle: once that has this height, or in a throw while it grows through it.
+    Boost {
+        approach: Approach,
+        height: f32,
+        is_throw: bool,
+        rolls: i8,
+        airborne: Airborne,
+    },
+    /// The circle rolls for this many holds on the rectangle as that stands, and jumps.
+    Hop {
+        rolls: i8,
+        airborne: Airborne,
+    },
+    /// The circle jumps from the rectangle where that lies, as it grows through this height.
+    Throw {
+        height: f32,
+        airborne: Airborne,
+    },
+    /// The rectangle goes somewhere, with the circle if that rides it, and then changes its height.
+    Slide {
+        x: f32,
+        height: f32,
+        then_height: f32,
+    },
+    /// The rectangle rushes an end of its floor and keeps pushing, to cross, climb or drop. The circle may first take
+    /// up a place there, to be climbed over.
+    Charge {
+        approach: Approach,
+        height: f32,
+        push_seconds: f32,
+        then_height: f32,
+        then_x: Option<f32>,
+        step: Option<Step>,
+    },
+    /// The rectangle sends a crate to `x`, where the circle may wait to stop it.
+    Push {
+        index: usize,
+        x: f32,
+        is_braked: bool,
+    },
+    Knock(Knock),
+    /// The circle has sunk into a slot, where it cannot jump. It grows, and rolls out to the left or the right.
+    Unwedge {
+        way: f32,
+    },
+    /// Random buttons, for whatever nobody thought of.
+    Flail {
+        seed: u64,
+    },
+    Wait {
+        seconds: f32,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Step {
+    pub x: f32,
+    /// It grows this long after the rectangle arrives, to lift it; or beforehand, if this is negative.
+    pub swells_after_seconds: f32,
+}
+
+impl Manoeuvre {
+    pub fn perform(self, run: &mut Run) -> Option<()> {
+        let mut airborne_after = Airborne::default();
+        match self {
+            Self::Roll { x, swells } => {
+                roll_to(run, x);
+                run.steer(if swells { 0.4 } else { 0.0 }, |_| Some(Input::GROW));
+            }
+            Self::Leap { approach, take_off, rectangle_waits_at, airborne } => {
+                leap(run, approach, take_off, rectangle_waits_at)?;
+                airborne_after = airborne;
+            }
+            Self::Boost { approach, height, is_throw, rolls, airborne } => {
+                boost(run, approach, height, is_throw, rolls)?;
+                airborne_after = airborne;
+            }
+            Self::Hop { rolls, airborne } => {
+                hop(run, rolls, 0.0)?;
+                airborne_after = airborne;
+            }
+            Self::Throw { height, airborne } => {
+                let is_short = |world: &World| world.rectangle.is_some_and(|it| it.height() < height);
+                run.steer(LONGEST_WAIT_FOR_A_THROW_SECONDS, |world| is_short(world).then_some(Input::TALLER))
+                    .then_some(())?;
+                run.hold(Input::JUMP | Input::TALLER);
+                airborne_after = airborne;
+            }
+            Self::Slide { x, height, then_height } => {
+                drive(run, Approach::new(x, 0.0), height);
+                let mut last_height = 0.0;
+                run.steer(1.0, |world| {
+                    let rectangle = world.rectangle?;
+                    let is_moving = std::mem::replace(&mut last_height, rectangle.height()) != rectangle.height();
+                    Some(morph(&rectangle, then_height)).filter(|&input| is_moving && input != Input::default())
+                });
+            }
+            Self::Charge { approach, height, push_seconds, then_height, then_x, step } => {
+                if let Some(step) = step {
+                    roll_to(run, step.x);
+                }
+                let swells_early = step.is_some_and(|step| step.swells_after_seconds < 0.0);
+                drive_beside(run, approach, height, if swells_early { Input::GROW } else { Input::default() })
+                    .then_some(())?;
+                push_on(run, approach.speed, push_seconds, then_height, step);
+                if let Some(x) = then_x {
+                    drive(run, Approach::new(x, 0.0), then_height);
+                }
+            }
+            Self::Push { index, x, is_braked } => push_crate(run, index, x, is_braked),
+            Self::Knock(knock) => knock.perform(run),
+            Self::Unwedge { way } => unwedge(run, way),
+            Self::Flail { seed } => flail(run, seed),
+            Self::Wait { seconds } => _ = run.steer(seconds, |_| Some(Input::default())),
+        }
+        settle(run, airborne_after);
+        Some(())
+    }
+}
+
+pub(super) fn roll_to(run: &mut Run, x: f32) {
+    let mut approach = Approach::new(x, 0.0);
+    run.steer(LONGEST_APPROACH_SECONDS, |world| {
+        let circle = world.circle?;
+        let wanted = approach.guide(ROLLING, circle.centre.x, circle.velocity.x);
+        let is_under_way = approach.seconds_to_go(circle.centre.x, circle.velocity.x) > 0.0 && !approach.is_stalled();
+        is_under_way.then(|| roll(&circle, wanted, 0.0))
+    });
+}
+
+fn keep_balance(world: &World) -> Input {
+    match (&world.circle, &world.rectangle) {
+        (Some(circle), Some(rectangle)) if circle.is_riding() => balance(circle, rectangle),
+        _ => Input::default(),
+    }
+}
+
+/// Steers the rectangle, and tells whether it got there.
+pub(super) fn drive(run: &mut Run, approach: Approach, height: f32) -> bool {
+    drive_beside(run, approach, height, Input::default())
+}
+
+fn drive_beside(run: &mut Run, mut approach: Approach, height: f32, circles_input: Input) -> bool {
+    let handling = if run.world.circle.is_some_and(|circle| circle.is_riding()) { FERRYING } else { SLIDING };
+    let mut is_stalled = false;
+    let in_time = run.steer(LONGEST_APPROACH_SECONDS, |world| {
+        let rectangle = world.rectangle?;
+        let (x, velocity) = (rectangle.shape.centre.x, rectangle.velocity.x);
+        let wanted = approach.guide(handling, x, velocity);
+        is_stalled = approach.is_stalled() && rectangle.morph == 0.0;
+        let is_under_way = approach.seconds_to_go(x, velocity) > HOLD_SECONDS / 2.0 && !is_stalled;
+        is_under_way
+            .then(|| slide(&rectangle, wanted) | morph(&rectangle, height) | keep_balance(world) | circles_input)
+    });
+    in_time && (!is_stalled || approach.speed != 0.0)
+}
+
+fn push_on(run: &mut Run, way: f32, seconds: f32, then_height: f32, step: Option<Step>) {
+    let push = if way < 0.0 { Input::SLIDE_LEFT } else { Input::SLIDE_RIGHT };
+    let mut elapsed = 0.0;
+    run.steer(seconds, |world| {
+        elapsed += HOLD_SECONDS;
+        let swells = step.is_some_and(|step| elapsed > step.swells_after_seconds);
+        // It keeps its shape for the blow itself.
+        let reshape = if elapsed > 0.35 { morph(&world.rectangle?, then_height) } else { Input::default() };
+        Some(push | reshape | keep_balance(world) | if swells { Input::GROW } else { Input::default() })
+    });
+}
+
+fn push_crate(run: &mut Run, index: usize, x: f32, is_braked: bool) {
+    /// In pixels a second. From any faster, the rectangle would tip against the crate.
+    const CLOSING_SPEED: f32 = 130.0;
+    let way = (x - run.world.crates[index].block.centre().x).signum();
+    if is_braked {
+        roll_to(run, x + way * (CRATE_SIDE / 2.0 + GROWN_RADIUS));
+    }
+    let brake = if is_braked { Input::GROW } else { Input::default() };
+    run.steer(LONGEST_APPROACH_SECONDS, |world| {
+        let (it, rectangle) = (world.crates[index], world.rectangle?);
+        let coasts = if is_braked { 0.0 } else { it.velocity.x * it.velocity.x / (2.0 * COASTING_DECELERATION) };
+        let is_short = (x - it.block.centre().x) * way > coasts && !it.is_braked && it.velocity.y <= 0.0;
+        is_short.then(|| {
+            slide(&rectangle, way * CLOSING_SPEED) | morph(&rectangle, LEAST_HEIGHT) | keep_balance(world) | brake
+        })
+    });
+    run.steer(1.0, |world| (is_braked && world.crates[index].velocity.x != 0.0).then_some(brake));
+}
+
+fn leap(run: &mut Run, mut approach: Approach, take_off: TakeOff, rectangle_waits_at: Option<f32>) -> Option<()> {
+    let mut parking = rectangle_waits_at.map(|x| Approach::new(x, 0.0));
+    let swell = if take_off == TakeOff::Grown { Input::GROW } else { Input::default() };
+    let staging = approach.x - approach.speed.signum() * (ROLLING.run_up(approach.speed) + 8.0);
+    let (mut is_stalled, mut is_first) = (false, true);
+    let in_time = run.steer(LONGEST_APPROACH_SECONDS, |world| {
+        let circle = world.circle?;
+        let (x, velocity) = (circle.centre.x, circle.velocity.x);
+        if let (Some(park), Some(rectangle)) = (&mut parking, &world.rectangle) {
+            let (at, speed) = (rectangle.shape.centre.x, rectangle.velocity.x);
+            let steering = slide(rectangle, park.guide(SLIDING, at, speed)) | morph(rectangle, LEAST_HEIGHT);
+            if (park.seconds_to_go(at, speed) > 0.0 && !park.is_stalled())
+                || rectangle.morph != 0.0
+                || std::mem::take(&mut is_first)
+            {
+                return Some(steering | roll(&circle, ROLLING.to_stop(staging - x), 0.0));
+            }
+            parking = None;
+        }
+        let wanted = approach.guide(ROLLING, x, velocity);
+        is_stalled = approach.is_stalled();
+        let has_arrived = approach.seconds_to_go(x, velocity) <= HOLD_SECONDS / 2.0;
+        let is_ready = has_arrived && (take_off != TakeOff::Grown || circle.radius > 58.0);
+        (!is_ready && !is_stalled).then(|| roll(&circle, wanted, 0.0) | swell)
+    });
+    (in_time && !is_stalled).then_some(())?;
+    if take_off == TakeOff::RollOff {
+        run.steer(2.0, |world| {
+            world.circle.filter(|circle| circle.footing.is_some()).map(|circle| roll(&circle, approach.speed, 0.0))
+        });
+    } else {
+        run.hold(Input::JUMP | swell);
+    }
+    Some(())
+}
+
+fn boost(run: &mut Run, approach: Approach, height: f32, is_throw: bool, rolls: i8) -> Option<()> {
+    let growing_seconds = (height - LEAST_HEIGHT) / MORPH_A_TICK * TICK_SECONDS;
+    let early = Approach::new(approach.x - approach.speed * growing_seconds, approach.speed);
+    drive(run, early, LEAST_HEIGHT).then_some(())?;
+    let cruise = |rectangle: &Rectangle| slide(rectangle, approach.speed);
+    let riders = |world: &World| world.circle.zip(world.rectangle);
+    if approach.speed == 0.0 {
+        // Off the middle, it would slip off the narrowing top.
+        run.steer(3.0, |world| {
+            let (circle, rectangle) = riders(world)?;
+            let is_centred =
+                (circle.centre.x - rectangle.shape.centre.x).abs() < 12.0 && circle.velocity.x.abs() < RESTING_SPEED;
+            (!is_centred || !circle.is_riding()).then(|| balance(&circle, &rectangle) | morph(&rectangle, LEAST_HEIGHT))
+        });
+    }
+    let short_of = if is_throw { MORPH_A_TICK * HOLD_TICKS as f32 / 2.0 } else { 1.0 };
+    let rolling = if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT };
+    // In a throw the circle's run-up and the rectangle's growth end together.
+    let rolling_seconds = if is_throw { f32::from(rolls.abs()) * HOLD_SECONDS } else { 0.0 };
+    run.steer((rolling_seconds - growing_seconds).max(0.0), |_| Some(rolling));
+    run.steer(1.0, |world| {
+        let (_, rectangle) = riders(world)?;
+        let to_go = (height - rectangle.height()) / MORPH_A_TICK * TICK_SECONDS;
+        let circles = if to_go <= rolling_seconds { rolling } else { Input::default() };
+        (rectangle.height() < height - short_of).then(|| cruise(&rectangle) | Input::TALLER | circles)
+    });
+    if is_throw {
+        run.hold(Input::JUMP | Input::TALLER);
+        return Some(());
+    }
+    hop(run, rolls, approach.speed)
+}
+
+fn hop(run: &mut Run, rolls: i8, cruising_speed: f32) -> Option<()> {
+    let is_calm = |circle: &Circle| circle.is_riding() && circle.velocity.y.abs() < 30.0;
+    run.steer(4.0, |world| {
+        let (circle, rectangle) = world.circle.zip(world.rectangle).filter(|(circle, _)| !is_calm(circle))?;
+        Some(balance(&circle, &rectangle) | slide(&rectangle, cruising_speed))
+    });
+    (0..rolls.abs()).for_each(|_| run.hold(if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT }));
+    run.world.circle?.is_riding().then(|| run.hold(Input::JUMP))
+}
+
+fn unwedge(run: &mut Run, way: f32) {
+    /// In pixels, and pixels a second.
+    const CLEAR_OF_THE_SLOT: f32 = 56.0;
+    const SPEED: f32 = 70.0;
+    let Some(slot) = run.world.circle.map(|it| it.centre.x) else { return };
+    run.steer(0.4, |_| Some(Input::GROW));
+    run.steer(2.5, |world| {
+        let circle = world.circle.filter(|it| (it.centre.x - slot) * way < CLEAR_OF_THE_SLOT)?;
+        Some(Input::GROW | roll(&circle, way * SPEED, 0.0))
+    });
+}
+
+fn flail(run: &mut Run, seed: u64) {
+    let mut rng = stream(seed, 0);
+    let both = ["LR", "UD", "lr", "ud"];
+    let pairs = rng.one_of(&[&both[..], &both[..2], &both[2..], &both[2..]]);
+    for _ in 0..rng.between(1, 4) {
+        let mut pick = |pair: &&str| pair.chars().nth(rng.between(0, 2) as usize);
+        let input = Input::from_buttons(
+            pairs.iter().filter_map(&mut pick).fold(Buttons::default(), |all, letter| all.with(letter, true)),
+        );
+        run.steer(rng.span(0.1, 1.6), |_| Some(input));
+    }
+}
+
+/// Where the circle will come down to a level.
+pub(super) fn descent_x(circle: &Circle, solids: &[Block], level: f32) -> f32 {
+    let flight = Flight::new(circle.centre, circle.velocity, circle.radius);
+    flight.fly(solids, |flight| flight.velocity.y < 0.0 || flight.feet().y < level).centre.x
+}
+
+fn settle(run: &mut Run, airborne: Airborne) {
+    let solids: Vec<Block> = run.world.solids(Who::Circle).collect();
+    let (mut has_landed, mut wedged_holds, is_live) = (false, 0, run.is_live());
+    run.steer(LONGEST_SETTLING_SECONDS, |world| {
+        wedged_holds = if world.circle.is_some_and(|it| is_wedged(&it)) { wedged_holds + 1 } else { 0 };
+        (!is_live || wedged_holds < HOLDS_TO_BE_WEDGED).then_some(())?;
+        let is_still = |velocity: Vec2| velocity.abs().cmplt(vec2(RESTING_SPEED, 60.0)).all();
+        let circle_rests =
+            world.circle.is_none_or(|it| it.footing.is_some_and(|footing| is_still(it.velocity - footing.velocity)));
+        let ground = ground_velocity(world);
+        let rectangle_rests = world.rectangle.is_none_or(|it| {
+            it.spin.abs() < 0.1 && is_still(it.velocity - ground) && (it.grounded || it.velocity.y.abs() < 1.0)
+        });
+        if circle_rests && rectangle_rests && !is_about_to_rest(world) {
+            return None;
+        }
+        let upright = world.rectangle.filter(|it| it.grounded && it.is_upright());
+        let is_carried_along = |it: &Rectangle| ground.x != 0.0 && is_still(it.velocity - ground);
+        let braking = upright.filter(|it| !is_carried_along(it)).map_or(Input::default(), |it| slide(&it, ground.x));
+        let Some(circle) = world.circle else { return Some(braking) };
+        has_landed |= circle.footing.is_some();
+        let swell =
+            if airborne.swells && !has_landed && circle.velocity.y < 120.0 { Input::GROW } else { Input::default() };
+        Some(
+            swell
+                | match world.rectangle {
+                    Some(rectangle) if airborne.is_caught && circle.centre.y < rectangle.shape.bounds().min.y => {
+                        catch(&circle, &rectangle, &solids)
+                    }
+                    Some(rectangle) if circle.is_riding() => braking | balance(&circle, &rectangle),
+                    _ => {
+                        let back_to_landing = airborne
+                            .landing_x
+                            .filter(|_| circle.footing.is_none())
+                            .map_or(0.0, |x| (x - circle.centre.x) / 4.0);
+                        braking | roll(&circle, if has_landed { back_to_landing.clamp(-25.0, 25.0) } else { 0.0 }, 0.0)
+                    }
+                },
+        )
+    });
+}
+
+/// So it seems at the top of a straight jump too, but not for [`HOLDS_TO_BE_WEDGED`].
+pub(super) fn is_wedged(circle: &Circle) -> bool {
+    circle.footing.is_none() && circle.velocity.length() < 3.0 * RESTING_SPEED
+}
+
+/// Of what the rectangle stands on.
+fn ground_velocity(world: &World) -> Vec2 {
+    let Some(bounds) = world.bounds(Who::Rectangle) else { return Vec2::ZERO };
+    let sole = Block::around(vec2(bounds.centre().x, bounds.max.y), vec2(bounds.size().x / 2.0 - 4.0, 1.0));
+    world.movers(Who::Rectangle).find(|(block, _)| block.overlaps(&sole)).map_or(Vec2::ZERO, |(_, velocity)| velocity)
+}
+
+/// Some part is on the move that will stop by itself.
+pub(super) fn is_about_to_rest(world: &World) -> bool {
+    let lifts = world.lifts.iter().zip(&world.layout.room.elevators);
+    let lifts = lifts.filter(|(_, it)| !it.repeats && it.heading.is_none()).map(|(lift, _)| lift.velocity);
+    let others = world.gates.iter().map(|it| it.velocity).chain(world.crates.iter().map(|it| it.velocity));
+    lifts.chain(others).any(|velocity| velocity.length_squared() > 1.0)
+}
+
+fn catch(circle: &Circle, rectangle: &Rectangle, solids: &[Block]) -> Input {
+    if circle.is_riding() {
+        return balance(circle, rectangle) | slide(rectangle, 0.0);
+    }
+    let ahead = descent_x(circle, solids, rectangle.shape.bounds().max.y - LEAST_HEIGHT) - rectangle.shape.centre.x;
+    let wanted = if ahead.abs() < 12.0 { 0.0 } else { SLIDING.to_stop(ahead) };
+    slide(rectangle, wanted) | morph(rectangle, LEAST_HEIGHT) | roll(circle, 0.0, 0.0)
+}
+
+/// How fast the circle leaves the ground.
+pub(super) fn jump_speed(radius: f32) -> f32 {
+    JUMP_SPEED_TIMES_RADIUS / radius
+}

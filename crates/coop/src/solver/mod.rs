@@ -1,0 +1,138 @@
+//! Plays both characters in the real simulation, from the level alone.
+//!
+//! The search moves between situations at rest: which diamonds are left and who stands on which floor. From each it
+//! thinks up manoeuvres with the cheap models, has the pilots fly one on a snapshot, and keeps wherever that ends.
+
+mod biding;
+mod ideas;
+mod knock;
+pub(crate) mod live;
+mod manoeuvre;
+mod pilot;
+mod rummage;
+mod search;
+mod task;
+
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::replay::Replay;
+
+use self::search::search;
+use self::task::Task;
+use super::reachability::Reachability;
+use super::room::Room;
+use super::sim::World;
+
+/// Proofs of generated levels hold with every side of every diamond this much further in.
+pub(crate) const PROOF_SLACK_PIXELS: f32 = 10.0;
+/// A quarter of an hour or so, for a search that has no time limit.
+const MOST_MANOEUVRES: u32 = 300_000;
+
+const PATIENCE_IN_ORDER: u32 = 34;
+
+const POLISHING_SEARCHES: u64 = 5;
+const POLISHING_SEARCHES_IN_ORDER: u64 = 2;
+const POLISHING_MANOEUVRES_A_DIAMOND: u32 = 8;
+
+/// A search starts afresh after this many manoeuvres without progress, and after a quarter more each time.
+const FIRST_PATIENCE: u32 = 700;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Skills {
+    /// Which rooms the generator's revision 1 gives depends on which it can prove.
+    OfRevision1,
+    All,
+    /// What two can agree on without words: one takes up a place, and then the other acts.
+    InTurns,
+    /// The same, once the one has taken up its place.
+    FromTheirPlaces,
+}
+
+/// The inputs that took the most diamonds.
+pub struct Attempt {
+    pub inputs: Replay,
+    /// A bit for each diamond that was not taken.
+    pub remaining: u64,
+    /// Only from a search in turns.
+    turns: Vec<live::Turn>,
+}
+
+pub fn solve(room: &Room, job: &JobControl) -> Attempt {
+    let start = World::new(room);
+    let reachability = Reachability::of_diamonds(room).within(job);
+    let mut task = Task { start: &start, reachability: &reachability, skills: Skills::All, order: Vec::new() };
+    let first = search_in_rounds(&mut task, job);
+    polished(first, &task, POLISHING_SEARCHES, job)
+}
+
+/// From the middle of play.
+pub fn can_win_from(start: &World, job: &JobControl) -> bool {
+    let reachability = Reachability::of_diamonds(&start.layout.room);
+    search_in_rounds(&mut Task { start, reachability: &reachability, skills: Skills::All, order: Vec::new() }, job)
+        .remaining
+        == 0
+}
+
+/// From the middle of play, going for the diamonds in the solution's order first.
+pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+    let (room, mut order) = (&start.layout.room, Vec::new());
+    let reachability = Reachability::of_diamonds(room);
+    let out_of_reach = |from| start.remaining & !reachability.targets_within_reach(from, true);
+    let lost = |now| out_of_reach(now) & !out_of_reach(reachability.start);
+    if reachability.is_reliable && reachability.whereabouts(start).is_some_and(|now| lost(now) != 0) {
+        return None;
+    }
+    let mut left = start.remaining;
+    solution.unwrap_or(&Replay::default()).play(World::new(room), |world| {
+        order.extend(Some(left & !world.remaining).filter(|&taken| taken != 0));
+        left &= world.remaining;
+    });
+    let attempt = search_in_rounds(&mut Task { start, reachability: &reachability, skills: Skills::All, order }, job);
+    (attempt.remaining == 0).then_some(attempt.inputs)
+}
+
+/// With slack, and within a budget of manoeuvres.
+pub(crate) fn prove(room: &Room, skills: Skills, mut manoeuvres: u32, job: &JobControl) -> Attempt {
+    let (start, reachability) =
+        (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
+    let task = Task { start: &start, reachability: &reachability, skills, order: Vec::new() };
+    polished(search(&task, &mut manoeuvres, u32::MAX, 0, job), &task, POLISHING_SEARCHES, job)
+}
+
+/// With slack, going for these sets of diamonds one by one. It gives up soon, since another room is quicker to come by.
+pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> Attempt {
+    let (start, reachability) =
+        (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
+    let task = Task { start: &start, reachability: &reachability, skills: Skills::All, order: order.to_vec() };
+    polished(
+        search(&task, &mut { MOST_MANOEUVRES }, PATIENCE_IN_ORDER, 0, job),
+        &task,
+        POLISHING_SEARCHES_IN_ORDER,
+        job,
+    )
+}
+
+/// Taking the easy diamonds first can lose the hard ones in ways that the survey does not see. So each round starts
+/// afresh, and goes for those first that the last one missed.
+fn search_in_rounds(task: &mut Task, job: &JobControl) -> Attempt {
+    let (mut manoeuvres, mut patience) = (MOST_MANOEUVRES, FIRST_PATIENCE);
+    let mut best = search(task, &mut manoeuvres, patience, 0, job);
+    let (mut missed, mut seed) = (best.remaining, POLISHING_SEARCHES);
+    while missed != 0 && manoeuvres > 0 && !job.should_stop() {
+        task.put_first(missed);
+        (patience, seed) = (patience + patience / 4, seed + 1);
+        let attempt = search(task, &mut manoeuvres, patience, seed, job);
+        missed = attempt.remaining;
+        best = if missed.count_ones() < best.remaining.count_ones() { attempt } else { best };
+    }
+    best
+}
+
+/// A first win often wanders, and people will watch it. So a few short searches follow, and the quickest win is kept.
+fn polished(first: Attempt, task: &Task, searches: u64, job: &JobControl) -> Attempt {
+    let budget = POLISHING_MANOEUVRES_A_DIAMOND * task.start.remaining.count_ones();
+    let seeds = 1..=if first.remaining == 0 { searches } else { 0 };
+    let seeds = seeds.take_while(|_| !job.should_stop());
+    seeds.map(|seed| search(task, &mut { budget }, budget, seed, job)).fold(first, |best, other| {
+        if other.remaining == 0 && other.inputs.ticks() < best.inputs.ticks() { other } else { best }
+    })
+}

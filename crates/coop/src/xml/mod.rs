@@ -1,0 +1,20 @@
+//! Geometry Friends worlds.
+
+mod export;
+mod import;
+
+pub use export::export;
+pub use import::{XmlWorld, import};
+
+use super::room::{Heading, Who};
+
+/// Each group is named for the character that it stops: the green one is the rectangle.
+const OBSTACLE_GROUPS: [(&str, Option<Who>); 3] =
+    [("BlackObstacles", None), ("GreenObstacles", Some(Who::Rectangle)), ("YellowObstacles", Some(Who::Circle))];
+const ELEVATOR_GROUPS: [(&str, Who); 2] = [("GreenElevators", Who::Rectangle), ("OrangeElevators", Who::Circle)];
+const DIRECTIONS: [(&str, Heading); 4] = [
+    ("Horizontal-Left", Heading::Left),
+    ("Horizontal-Right", Heading::Right),
+    ("Vertical-Up", Heading::Up),
+    ("Vertical-Down", Heading::Down),
+];

@@ -1,0 +1,95 @@
+//! The network that a genome stands for.
+
+use std::ops::Range;
+
+use super::{Genome, Shape};
+use crate::network::{Inputs, LANES, Lanes, add};
+
+/// A link from a neuron that has not yet fired carries its last value, which is how the network remembers.
+pub struct Circuit {
+    shape: Shape,
+    /// For each input and the bias, a weight to each neuron, in groups. Most inputs are zero, and are never looked at.
+    from_inputs: Vec<Lanes>,
+    groups: usize,
+    /// For each neuron, its stretch of `links`.
+    neurons: Vec<Range<usize>>,
+    /// The neuron that each comes from, and its weight.
+    links: Vec<(usize, f32)>,
+}
+
+/// What a circuit keeps from one run to the next.
+#[derive(Default)]
+pub struct Memory {
+    values: Vec<f32>,
+    /// What the bias and the lasting inputs give each group.
+    lasting: Vec<Lanes>,
+    /// The last run changed nothing, and had no other inputs, so the next like it would not either.
+    is_settled: bool,
+}
+
+impl Circuit {
+    pub fn new(genome: &Genome, shape: Shape) -> Self {
+        let order = genome.neurons(shape);
+        let (groups, place) =
+            (order.len().div_ceil(LANES), |node: u32| order.iter().position(|&neuron| neuron == node));
+        let mut from_inputs = vec![Lanes::default(); shape.first_output() as usize * groups];
+        let (mut neurons, mut links) = (Vec::new(), Vec::new());
+        for (to, &node) in order.iter().enumerate() {
+            let first = links.len();
+            for link in genome.0.iter().filter(|link| link.enabled && link.to == node) {
+                if let Some(from) = place(link.from) {
+                    links.push((from, link.weight));
+                } else if let Some(weights) = from_inputs.get_mut(link.from as usize * groups + to / LANES) {
+                    weights[to % LANES] += link.weight;
+                }
+            }
+            neurons.push(first..links.len());
+        }
+        Self { shape, from_inputs, groups, neurons, links }
+    }
+
+    /// The outputs for these inputs alone, as if it had never run before.
+    pub fn run_afresh<'a>(&self, inputs: &Inputs, memory: &'a mut Memory) -> &'a [f32] {
+        memory.values.clear();
+        self.set_lasting(inputs, memory);
+        self.run(&[], memory)
+    }
+
+    /// These inputs count in every run, until others are set. That must be done before the first.
+    #[inline(always)]
+    pub fn set_lasting(&self, inputs: &Inputs, memory: &mut Memory) {
+        memory.values.resize(self.neurons.len(), 0.0);
+        memory.lasting.resize(self.groups, Lanes::default());
+        memory.is_settled = false;
+        for (group, sums) in memory.lasting.iter_mut().enumerate() {
+            *sums = self.with(inputs, group, self.from_inputs[self.shape.inputs as usize * self.groups + group]);
+        }
+    }
+
+    /// Returns the outputs, each between -1 and 1.
+    #[inline(always)]
+    pub fn run<'a>(&self, inputs: &Inputs, memory: &'a mut Memory) -> &'a [f32] {
+        let values = &mut memory.values;
+        if !(memory.is_settled && inputs.is_empty()) {
+            memory.is_settled = inputs.is_empty();
+            for (group, neurons) in self.neurons.chunks(LANES).enumerate() {
+                let sums = self.with(inputs, group, memory.lasting[group]);
+                for (lane, own) in neurons.iter().enumerate() {
+                    let links = self.links[own.clone()].iter();
+                    let sum = links.fold(sums[lane], |sum, &(from, weight)| sum + values[from] * weight);
+                    let value = sum / (0.4 + sum.abs());
+                    memory.is_settled &= std::mem::replace(&mut values[group * LANES + lane], value) == value;
+                }
+            }
+        }
+        &values[values.len() - self.shape.outputs as usize..]
+    }
+
+    #[inline(always)]
+    fn with(&self, inputs: &Inputs, group: usize, mut sums: Lanes) -> Lanes {
+        for &(input, value) in inputs {
+            sums = add(sums, self.from_inputs[usize::from(input) * self.groups + group], value);
+        }
+        sums
+    }
+}

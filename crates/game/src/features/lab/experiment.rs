@@ -1,0 +1,71 @@
+//! What the Lab's controls ask for.
+
+use levelsmith_catalog::Mode;
+use levelsmith_core::seed::fresh_seed;
+use levelsmith_platformer::calibration::closest_skill;
+use levelsmith_platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
+use levelsmith_platformer::coevolution::player::Player;
+use levelsmith_platformer::coevolution::run::{Opponent, Run, Task};
+use levelsmith_platformer::generator::Generator;
+use levelsmith_platformer::solver::panel::PANEL;
+
+use crate::levels::Progress;
+
+pub(super) const SUBJECTS: [&str; 4] = ["Ladder", "Player", "Generator", "Fit to me"];
+pub(super) const PRESETS: [(&str, Preset); 3] =
+    [("Quick", Preset::Quick), ("Best", Preset::Best), ("Paper", Preset::Paper)];
+pub(super) const PLAYERS: [(&str, PlayerKind); 2] = [("Weights", PlayerKind::Weights), ("NEAT", PlayerKind::Neat)];
+pub(super) const GENERATORS: [(&str, Method); 2] = [("Multipass", Method::Multipass), ("Chunks", Method::Chunks)];
+const FIT_TO_ME: usize = 3;
+
+/// Indices into the lists above.
+pub(super) struct Experiment {
+    pub subject: usize,
+    pub preset: usize,
+    pub player: usize,
+    pub generator: usize,
+    pub win_percent: i32,
+}
+
+impl Default for Experiment {
+    fn default() -> Self {
+        Self { subject: 0, preset: 0, player: 0, generator: 0, win_percent: 50 }
+    }
+}
+
+impl Experiment {
+    pub fn begin(&self, progress: &Progress) -> Run {
+        let method = GENERATORS[self.generator].1;
+        let preset = if self.subject == 0 { Config::for_ladder } else { Config::preset };
+        let preset = preset(PRESETS[self.preset].1, PLAYERS[self.player].1, method);
+        let target_win_rate = self.win_percent as f32 / 100.0;
+        let head_start = if self.subject == 0 { preset.head_start.min(0.97 - target_win_rate) } else { 0.0 };
+        let config = Config { target_win_rate, head_start, ..preset };
+        let (task, config) = match self.subject {
+            0 => (Task::Coevolve, config),
+            1 => (Task::PlayersOnGenerator(Generator::stock(method)), config),
+            FIT_TO_ME => (Task::Generators(Opponent::Reference(likeness(progress))), config.for_reference_player()),
+            _ => (Task::Generators(Opponent::Evolved(Player::GoingRightAndJumping)), config),
+        };
+        Run::new(task, config, fresh_seed())
+    }
+
+    pub fn describe(&self, progress: &Progress) -> String {
+        match self.subject {
+            0 => "Players and generators evolve against each other into a ladder.".to_owned(),
+            1 => "A player learns on one generator's levels.".to_owned(),
+            FIT_TO_ME => {
+                let (tries, skill) = (progress.tally(&Mode::Platformer.key()).tries, PANEL[likeness(progress)].name);
+                format!(
+                    "A generator is fitted to the {skill} reference player, the nearest to your {tries} first tries."
+                )
+            }
+            _ => "A generator is fitted to a bot that only runs and jumps.".to_owned(),
+        }
+    }
+}
+
+fn likeness(progress: &Progress) -> usize {
+    let record = progress.tally(&Mode::Platformer.key());
+    if record.tries == 0 { PANEL.len() / 2 } else { closest_skill(record.mean_difficulty(), 1.0 - record.win_rate()) }
+}

@@ -1,0 +1,47 @@
+//! The job that runs an evolution to its end, or until it is paused.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use levelsmith_ui::jobs::{Job, Lane, Link};
+use serde::{Deserialize, Serialize};
+
+use super::Evolving;
+
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "")]
+pub(super) struct Evolve<R: Evolving> {
+    pub run: R,
+    pub checkpoint: PathBuf,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "")]
+pub(super) enum News<R: Evolving> {
+    Generation(Arc<R>),
+    /// With why there is no result, if there is none.
+    Finished(Result<R::Outcome, String>),
+    Paused,
+}
+
+impl<R: Evolving> Job for Evolve<R> {
+    type Reply = News<R>;
+
+    const LANE: Lane = Lane::wide(R::CHECKPOINT);
+
+    fn run(self, link: &Link<News<R>>) -> Result<News<R>, String> {
+        let Self { mut run, checkpoint } = self;
+        let save = |run: &R| run.save(&checkpoint).map_err(|error| error.to_string());
+        // At once, or a stop in the first phase would bring the run before this one back.
+        save(&run)?;
+        while !run.is_finished() && !link.should_stop() {
+            if run.step() {
+                save(&run)?;
+            }
+            link.send_interim(News::Generation(Arc::new(run.clone())));
+        }
+        save(&run)?;
+        let outcome = (!link.should_stop()).then(|| run.conclude(link)).filter(|_| !link.should_stop());
+        Ok(outcome.map_or(News::Paused, News::Finished))
+    }
+}

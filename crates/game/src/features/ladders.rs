@@ -1,0 +1,110 @@
+//! A ladder's rungs, each with your win rate beside its champion's.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use bevy_egui::egui::vec2;
+use levelsmith_catalog::Mode;
+use levelsmith_ui::screens::{Backdrop, Screen};
+use levelsmith_ui::toasts::Toasts;
+use levelsmith_ui::ui::{Flow, Gui, Icon, Text, add_screen};
+use levelsmith_ui::wording::capitalised;
+
+use crate::levels::{Ladders, NamedLadder, Progress};
+use crate::play::playlists::Climb;
+use crate::play::{Entries, Happened, Launcher, Place, Session};
+
+pub(crate) const LADDERS: Screen = Screen::new("Ladders", Backdrop::ModeDemo);
+const RUNGS_A_ROW: usize = 4;
+const RUNGS_A_PAGE: usize = 12;
+/// Each card in a row stands this many points higher than the one before.
+const RISE: f32 = 8.0;
+
+pub(super) fn plugin(app: &mut App) {
+    Entries::add(app, Place::MenuOf(Mode::Platformer), "Ladders", LADDERS);
+    app.add_systems(OnEnter(LADDERS), read_ladders).add_systems(Last, tally_first_tries.run_if(on_message::<Happened>));
+    add_screen(app, LADDERS, draw);
+}
+
+fn read_ladders(mut ladders: ResMut<Ladders>, mut toasts: ResMut<Toasts>) {
+    ladders.refresh().into_iter().for_each(|error| toasts.warn(error));
+}
+
+fn tally_first_tries(mut happened: MessageReader<Happened>, session: Res<Session>, mut progress: ResMut<Progress>) {
+    for &happened in happened.read() {
+        if let (Happened::FirstTry { won, is_helped }, Some(climb)) = (happened, session.playlist_as::<Climb>()) {
+            progress.record_first_try(climb.tally_key(), &session.level, won, is_helped);
+        }
+    }
+}
+
+fn draw(
+    mut gui: ResMut<Gui>,
+    mut launcher: Launcher,
+    mut ladders: ResMut<Ladders>,
+    progress: Res<Progress>,
+    mut page: Local<usize>,
+) {
+    gui.dim();
+    let Some(named) = ladders.all.get(ladders.chosen).cloned() else { return };
+    let (body, count) = (gui.body(), named.ladder.rungs.len());
+    *page = page.min((count - 1) / RUNGS_A_PAGE);
+    let [cards, last] = gui.split(body, Flow::down(0.0).gap(34.0), [None, Some(46.0)]);
+    let rungs: Vec<usize> = (0..count).skip(*page * RUNGS_A_PAGE).take(RUNGS_A_PAGE).collect();
+    // From the bottom up, as a ladder is climbed.
+    gui.inside(cards, Flow::up(126.0).gap(28.0), |gui| {
+        for row in rungs.chunks(RUNGS_A_ROW) {
+            gui.nest(Flow::across(RUNGS_A_ROW).gap(24.0), |gui| {
+                for (&rung, step) in row.iter().zip(0_u8..) {
+                    let place = gui.place().translate(vec2(0.0, -RISE * f32::from(step)));
+                    if gui.inside(place, Flow::across(1), |gui| offer_rung(gui, &named, rung, &progress)) {
+                        launcher.launch(Climb::fresh(&named, rung).launch());
+                    }
+                }
+            });
+        }
+    });
+    let columns = 1 + usize::from(count > RUNGS_A_PAGE);
+    gui.inside(last, Flow::across(columns).width(460.0 * columns as f32), |gui| {
+        let turned_to = gui.choice("Ladder", &capitalised(&named.name), ladders.chosen, ladders.all.len());
+        if columns > 1 {
+            gui.pager(&mut page, [count, RUNGS_A_PAGE]);
+        }
+        if turned_to != ladders.chosen {
+            (ladders.chosen, *page) = (turned_to, 0);
+            gui.focus.set_for_next_frame(ladders.all[turned_to].ladder.rungs.len().min(RUNGS_A_PAGE));
+        }
+    });
+    let corner = gui.heading_row()[2];
+    gui.text_in(corner, Text::new("Wins count on the first life", 18.0).outlined().right());
+    if gui.heading("Ladders") {
+        launcher.navigator.back();
+    }
+}
+
+fn offer_rung(gui: &mut Gui, named: &Arc<NamedLadder>, rung: usize, progress: &Progress) -> bool {
+    let (name, tally) = (format!("Rung {}", rung + 1), progress.tally(&Climb::fresh(named, rung).tally_key()));
+    let (touch, champions) = (gui.open_button(&name, ""), named.ladder.rungs[rung].champion_win_rate);
+    let own = match (tally.wins, tally.tries, tally.helped_wins) {
+        (_, 0, _) => "not tried".to_owned(),
+        (wins, tries, 0) => format!("{wins} of {tries}"),
+        (wins, tries, helped) => format!("{wins} of {tries}, {helped} helped"),
+    };
+    gui.inside(touch.rect.shrink2(vec2(17.0, 12.0)), Flow::down(24.0).gap(8.0), |gui| {
+        let title = gui.sized(36.0).place();
+        gui.text_in(title, Text::new(&name, 27.0).left());
+        if tally.wins > 0 {
+            gui.icon(title.right_center() - vec2(16.0, 0.0), 40.0, Icon::Trophy);
+        }
+        for (who, rate, shown) in
+            [("You", tally.win_rate(), own), ("Champion", champions, format!("{:.0}%", 100.0 * champions))]
+        {
+            let row = gui.place();
+            let [label, meter] = gui.split(row, Flow::across(2).gap(0.0), [None, Some(150.0)]);
+            gui.text_in(label, Text::new(who, 17.0).soft().left());
+            gui.meter(meter, rate);
+            gui.text_in(meter, Text::new(&shown, 15.0));
+        }
+    });
+    touch.chosen
+}

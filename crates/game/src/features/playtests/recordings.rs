@@ -1,0 +1,109 @@
+//! The list of recordings, the latest first.
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+use levelsmith_playtest::corpus::Corpus;
+use levelsmith_playtest::recording::Recording;
+use levelsmith_ui::chooser::FileChooser;
+use levelsmith_ui::jobs::{Job, Lane, Link, Ticket, Workers};
+use levelsmith_ui::screens::Navigator;
+use levelsmith_ui::toasts::Toasts;
+use levelsmith_ui::ui::{Card, Gui, Text, add_screen};
+use levelsmith_ui::wording::date_and_time;
+use serde::{Deserialize, Serialize};
+
+use super::viewer::Viewer;
+use super::{LANE, Playtests, RECORDINGS, VIEWER};
+use crate::levels::{Framing, Thumbnails};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<List>().add_systems(OnEnter(RECORDINGS), start_reading);
+    add_screen(app, RECORDINGS, draw);
+}
+
+/// From these folders.
+#[derive(Serialize, Deserialize)]
+struct ReadRecordings(Vec<PathBuf>);
+
+impl Job for ReadRecordings {
+    /// With what was wrong with the files that were left out.
+    type Reply = (Vec<Recording>, Vec<String>);
+
+    const LANE: Lane = LANE;
+    const READS_FILES: bool = true;
+
+    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        let Corpus { recordings, errors, .. } = Corpus::read(&self.0);
+        Ok((recordings, errors.iter().map(ToString::to_string).collect()))
+    }
+}
+
+#[derive(Resource, Default)]
+struct List {
+    reading: Option<Ticket<<ReadRecordings as Job>::Reply>>,
+    recordings: Vec<Recording>,
+    page: usize,
+}
+
+fn start_reading(mut list: ResMut<List>, workers: Res<Workers>, playtests: Res<Playtests>) {
+    *list = List {
+        reading: Some(workers.submit(ReadRecordings(playtests.folders()))),
+        recordings: Vec::new(),
+        page: list.page,
+    };
+}
+
+/// Who played it and when, and in full also for how long and with what help.
+pub(super) fn describe(recording: &Recording, in_full: bool) -> String {
+    let heading = &recording.heading;
+    let when = date_and_time(heading.started);
+    let who = heading
+        .about
+        .study
+        .as_ref()
+        .map(|slot| format!("{}{}", if in_full { "participant " } else { "" }, slot.seat.participant))
+        .into_iter()
+        .chain(heading.bot.as_ref().map(|_| "bot".to_owned()));
+    let helps = recording.helps.iter().map(|help| help.title().to_lowercase());
+    let rest = [format!("{:.0} s", recording.seconds())].into_iter().chain(helps).filter(|_| in_full);
+    who.chain(when).chain(rest).collect::<Vec<_>>().join(" · ")
+}
+
+fn draw(
+    mut commands: Commands,
+    mut gui: ResMut<Gui>,
+    mut navigator: Navigator,
+    mut list: ResMut<List>,
+    mut thumbnails: ResMut<Thumbnails>,
+    (mut toasts, mut chooser, playtests): (ResMut<Toasts>, FileChooser, Res<Playtests>),
+) {
+    gui.dim();
+    let (List { reading, recordings, page }, body) = (&mut *list, gui.body());
+    if let Some(reply) = reading.as_ref().and_then(Ticket::take_reply) {
+        let (read, errors) = reply.unwrap_or_else(|cause| (Vec::new(), vec![cause]));
+        errors.into_iter().for_each(|error| toasts.warn(error));
+        (*reading, *recordings) = (None, read);
+        gui.focus.set(0);
+    }
+    let latest_first = |index: usize| &recordings[recordings.len() - 1 - index];
+    let offer = |gui: &mut Gui, index: usize| {
+        let recording = latest_first(index);
+        let picture = thumbnails.get(gui, &recording.level, Framing::Highlight);
+        gui.card(&Card { title: recording.level.name(), note: &describe(recording, false), picture, icon: None })
+    };
+    // With no cards yet, the page would be forgotten.
+    if let Some(index) = reading.is_none().then(|| gui.paged_cards(page, recordings.len(), offer)).flatten() {
+        commands.insert_resource(Viewer::new(latest_first(index).clone()));
+        navigator.open(VIEWER);
+    } else if recordings.is_empty() {
+        let note = if reading.is_none() { "Nothing has been recorded yet." } else { "Reading…" };
+        gui.text_in(body, Text::new(note, 30.0).outlined());
+    }
+    if !recordings.is_empty() && gui.corner_button("Save them all") {
+        chooser.open(playtests.recordings_request(), &mut navigator);
+    }
+    if gui.heading("Recordings") {
+        navigator.back();
+    }
+}

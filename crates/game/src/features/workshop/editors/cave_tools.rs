@@ -1,0 +1,104 @@
+//! What can be done to a cave, in four sets.
+
+use levelsmith_art::metroidvania::cels;
+use levelsmith_art::platformer::cels::{HEART, hero};
+use levelsmith_art::sheet::Cel;
+use levelsmith_metroidvania::cave::Movement;
+use levelsmith_metroidvania::placing::Thing;
+use levelsmith_metroidvania::power::Power;
+use levelsmith_metroidvania::sim::hazards::Peril;
+use levelsmith_metroidvania::tile::{Lock, Tile};
+use levelsmith_platformer::sim::hero::Power as Outfit;
+
+use super::{Glyph, Tool};
+
+pub(super) const SETS: [&str; 4] = ["Rooms", "Tiles", "Finds", "Foes"];
+pub(super) const ROOMS: usize = 0;
+pub(super) const FINDS: usize = 2;
+pub(super) const FOES: usize = 3;
+
+#[derive(Clone, Copy)]
+pub(super) enum Deed {
+    Swap,
+    Lock,
+    Move,
+    Wall,
+    Paint(Tile),
+    Place(Thing),
+    Remove,
+}
+
+const DROPS: &str = "click, and it drops to the floor.";
+
+/// Enemies and guardians are of this archetype.
+pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, Deed)> {
+    let glyph = |name, help, glyph: Glyph, deed| (Tool::new(name, help, glyph.icon()), deed);
+    let paint = |name, help, cel, tile| {
+        (Tool { cells: Some((1.0, 0.0)), ..Tool::new(name, help, vec![(cel, 0.75)]) }, Deed::Paint(tile))
+    };
+    let door = |name, help, lock| paint(name, help, cels::door(lock), Tile::Door(lock));
+    let place = |name, help, cel: Cel, thing| {
+        let size = if cel.size_in_tiles()[1] == 2.0 { 1.1 } else { 0.85 };
+        (Tool::new(name, help, vec![(cel, size)]), Deed::Place(thing))
+    };
+    let hazard = |name, help, cel, kind| place(name, help, cel, Thing::Hazard(kind));
+    let remove = glyph("Remove", "click a thing to take it away.", Glyph::Erase, Deed::Remove);
+    match SETS[set] {
+        "Rooms" => vec![
+            glyph("Swap", "drag one room onto another, or click one for its next shape.", Glyph::Swap, Deed::Swap),
+            glyph("Lock", "evolution leaves a locked room as it is.", Glyph::Lock, Deed::Lock),
+            glyph("Move", "drag a power-up, the start or the exit. That locks its new room.", Glyph::Move, Deed::Move),
+            glyph("Wall", "click by a wall to open it, put a door in it, or shut it.", Glyph::Doorway, Deed::Wall),
+        ],
+        "Tiles" => vec![
+            paint("Rock", "drag a box.", cels::BLOCK_AND_LEDGE[0], Tile::Rock),
+            paint("Dig", "drag a box.", Glyph::Erase.cel(), Tile::Air),
+            paint("Ledge", "it can be jumped and dropped through.", cels::BLOCK_AND_LEDGE[1], Tile::Ledge),
+            paint("Spikes", "they cost a heart.", cels::SPIKES, Tile::Spikes),
+            paint("Ivy", "drag it up beside a wall. Claws hold on to it.", cels::IVY, Tile::Ivy),
+            paint("Hook", "the grapple reaches 6 tiles ahead and 7 up.", cels::HOOK, Tile::Hook),
+            paint("Water", "without fins the hero floats on it.", cels::WATER, Tile::Water),
+            paint("Cracked rock", "the pound breaks it, and leaves a ledge.", cels::CRACKED, Tile::Cracked),
+            door("Crawlway", "drag it along a floor. Only a roll gets through.", Lock::Crawl),
+            door("Veil", "only a dash gets through.", Lock::Veil),
+            door("Left bolt", "a door that opens from the left, for good.", Lock::LeftBolt),
+            door("Right bolt", "a door that opens from the right, for good.", Lock::RightBolt),
+            door("Red door", "drag it upright.", Lock::Red),
+            door("Gold door", "drag it upright.", Lock::Gold),
+            door("Blue door", "drag it upright.", Lock::Blue),
+        ],
+        "Finds" => {
+            let powers = Power::ALL.map(|power| place(power.name(), DROPS, cels::power(power), Thing::PowerUp(power)));
+            let others = [
+                place("Start", DROPS, hero(Outfit::Small, 0), Thing::Start),
+                place("Exit", DROPS, cels::EXIT, Thing::Exit),
+                place("Heart", DROPS, HEART, Thing::Heart),
+                place("Lantern", "the hero heals at it, and travels from it.", cels::lantern(true), Thing::Lantern),
+                place("Sign", "it shows the power-up that is nearest.", cels::SIGNBOARD, Thing::Sign),
+                place("Monument", "scenery, after its room's palette.", cels::monument(0), Thing::Monument),
+            ];
+            std::iter::once(remove).chain(others).chain(powers).collect()
+        }
+        _ => vec![
+            remove,
+            place(
+                "Enemy",
+                "of the kind that is chosen at the right.",
+                cels::enemy(Movement::Patrols, archetype, 0),
+                Thing::Enemy(archetype),
+            ),
+            place(
+                "Guardian",
+                "it holds the power-ups and the exit in its room. It moves like its kind and the one before.",
+                cels::guardian(Movement::Patrols, 0),
+                Thing::Guardian(archetype),
+            ),
+            place("Ward", "it shields the nearest guardian until it is touched.", cels::WARD, Thing::Ward),
+            hazard("Vent", "it flares three tiles high.", cels::FLAME, Peril::Vent),
+            hazard("Drip", "put it under a ceiling.", cels::DRIPSTONE, Peril::Drip),
+            hazard("Bobbing burr", "it goes four tiles up from here.", cels::BURR, Peril::Bobber),
+            hazard("Sliding burr", "it goes two tiles each way.", cels::BURR, Peril::Slider),
+            hazard("Circling burr", "it goes round this tile.", cels::BURR, Peril::Orbiter),
+        ],
+    }
+}

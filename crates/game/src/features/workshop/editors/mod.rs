@@ -1,0 +1,194 @@
+//! What each mode brings to the workshop.
+
+mod cave;
+mod cave_tools;
+mod course;
+mod paints;
+mod presses;
+mod puzzle;
+mod room;
+mod track;
+
+use std::sync::Arc;
+
+use bevy_egui::egui::{Color32, Pos2, Rect};
+use levelsmith_art::figure::{Figure, View};
+use levelsmith_art::sheet::{Cel, Sheet};
+use levelsmith_catalog::sent::SentLevel;
+use levelsmith_catalog::{Content, KnownMode, Level, Mode};
+use levelsmith_core::replay::Replay;
+use levelsmith_core::sketch::Sketch;
+use levelsmith_ui::jobs::{Job, Lane, Ticket, Workers};
+use levelsmith_ui::ui::Gui;
+use serde::{Deserialize, Serialize};
+
+use super::document::Page;
+use super::screen::Areas;
+use crate::levels::Thumbnails;
+
+const GENERATING: Lane = Lane::narrow("workshop");
+
+/// In tiles.
+pub(crate) type Point = [f32; 2];
+
+pub(super) fn of(mode: Mode) -> Box<dyn Editor> {
+    match mode.known() {
+        KnownMode::Platformer => Box::<course::CourseEditor>::default(),
+        KnownMode::Coop => Box::<room::RoomEditor>::default(),
+        KnownMode::Rope => Box::<puzzle::PuzzleEditor>::default(),
+        KnownMode::Metroidvania => Box::<cave::CaveEditor>::default(),
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Generated {
+    pub level: SentLevel,
+    pub warning: Option<String>,
+}
+
+impl From<Level> for Generated {
+    fn from(level: Level) -> Self {
+        Self { level: level.into(), warning: None }
+    }
+}
+
+pub(super) struct Tool {
+    pub name: &'static str,
+    pub help: &'static str,
+    /// From the back to the front, each with its height as a share of the button's.
+    pub icon: Vec<(Cel, f32)>,
+    /// The side of the cells in which a stroke is shown as a box, and where they start; or nothing, if it is not.
+    pub cells: Option<(f32, f32)>,
+    /// Its icon stands on the bottom of a cel that may be far larger.
+    pub stands: bool,
+}
+
+impl Tool {
+    fn new(name: &'static str, help: &'static str, icon: Vec<(Cel, f32)>) -> Self {
+        Self { name, help, icon, cells: None, stands: false }
+    }
+}
+
+/// What takes too long to work out in a frame.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Insight {
+    pub figures: String,
+    /// With the corners of what it covers.
+    pub overlay: Option<(Arc<Sketch>, [Point; 2])>,
+    /// Of a rope puzzle's solution.
+    pub presses: Vec<presses::PressMark>,
+}
+
+pub(super) trait Editor: Send + Sync {
+    fn blank(&self) -> Content;
+    fn tools(&self) -> Vec<Tool>;
+    /// How far a key moves the cursor, in tiles.
+    fn stride(&self) -> f32;
+    /// One stroke of a tool, from where it was pressed to where it is now.
+    fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String>;
+    /// Draws its controls, from the top down, and whatever it shows over the level.
+    fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel);
+    /// Runs in the background, on a new editor. The level has a solution only if that wins.
+    fn measure(&self, level: &Level, overlay: usize) -> Insight;
+    /// Of inputs that do not win: "took 2 of 4 diamonds".
+    fn how_far(&self, level: &Level, inputs: &Replay) -> String;
+
+    /// The number of the overlay that is chosen.
+    fn overlay(&self) -> usize {
+        0
+    }
+
+    /// Backdrops and props are drawn by a level's fingerprint, and must not change with every stroke.
+    fn steady(&self, _figures: &mut Vec<Figure>, _earlier: &[Figure]) {}
+
+    /// Adds what play keeps hidden.
+    fn reveal(&self, _level: &Content, _view: &View, _figures: &mut Vec<Figure>) {}
+
+    /// Whether one document may hold several levels.
+    fn makes_worlds(&self) -> bool {
+        false
+    }
+
+    /// The file formats to export to, the usual one first.
+    fn extensions(&self) -> &'static [&'static str] {
+        &["ron"]
+    }
+}
+
+/// For a level whose first figure is its backdrop.
+fn keep_backdrop(figures: &mut [Figure], earlier: &[Figure]) {
+    if let Some((new, old)) = figures.first_mut().zip(earlier.first()).filter(|(new, old)| new.centre == old.centre) {
+        *new = *old;
+    }
+}
+
+/// What an editor has of the workshop during one frame.
+pub(super) struct EditorPanel<'a> {
+    pub thumbnails: &'a mut Thumbnails,
+    pub workers: &'a Workers,
+    /// What an editor changes here is an edit.
+    pub page: Page,
+    pub insight: &'a Insight,
+    /// From tiles to the window.
+    pub place: &'a dyn Fn(Point) -> Pos2,
+    pub areas: Areas,
+    pub started: Option<Ticket<Generated>>,
+    /// A generated level that was chosen to take the place of the page's.
+    pub design: Option<Level>,
+}
+
+impl EditorPanel<'_> {
+    /// Outlines the part of the level between these corners, as far as it is in sight, and returns the outline.
+    fn mark(&self, gui: &Gui, corners: [Point; 2], colour: Color32) -> Rect {
+        let rect = Rect::from_points(&corners.map(self.place)).shrink(1.0).intersect(self.areas.level);
+        if rect.is_positive() {
+            gui.fill(rect, 4.0, colour.gamma_multiply(0.12));
+            gui.outline(rect, 4.0, 3.0, colour);
+        }
+        rect
+    }
+
+    /// Its level will take the place of the page's.
+    fn generate(&mut self, job: impl Job<Reply = Generated>) {
+        self.started = Some(self.workers.submit(job));
+    }
+}
+
+/// These metrics of the level, under these names.
+fn figures(level: &Level, names: &[(&str, &str)]) -> String {
+    let metrics = level.metrics();
+    let figure = |(key, name): &(&str, &str)| {
+        metrics.get(key).map(|value| format!("{name} {}", (value * 100.0).round() / 100.0 + 0.0))
+    };
+    names.iter().filter_map(figure).collect::<Vec<_>>().join("   ·   ")
+}
+
+/// The columns of `ui/tools.svg`.
+#[derive(Clone, Copy)]
+enum Glyph {
+    Move,
+    Erase,
+    Select,
+    Wall,
+    Yellow,
+    Green,
+    Aim,
+    Lock,
+    Swap,
+    Doorway,
+    CirclesElevator = 11,
+    RectanglesElevator,
+    Gate,
+    Plate,
+    Track,
+}
+
+impl Glyph {
+    const fn cel(self) -> Cel {
+        Sheet::new("ui/tools.svg", [1, 1]).cel(self as u8, 0)
+    }
+
+    fn icon(self) -> Vec<(Cel, f32)> {
+        vec![(self.cel(), 0.85)]
+    }
+}

@@ -1,0 +1,64 @@
+//! The presses of a rope puzzle's solution: numbered on its path, each with the stretch on which it works.
+
+use bevy_egui::egui::vec2;
+use levelsmith_core::simulation::TICK_SECONDS;
+use levelsmith_rope::World;
+use levelsmith_rope::metrics::WIDEST_WINDOW_TICKS;
+use levelsmith_rope::script::Script;
+use levelsmith_rope::trials::Proof;
+use levelsmith_ui::ui::theme::{GOLD, INK, SAND};
+use levelsmith_ui::ui::{Gui, Text};
+use serde::{Deserialize, Serialize};
+
+use super::{EditorPanel, Point};
+
+const NUMBER_SIZE: f32 = 22.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PressMark {
+    pub part: usize,
+    /// Such as "cut within 0.3 s".
+    words: String,
+    /// Where the sweet is at the press.
+    at: Point,
+    /// Where it is in each tick in which the press works too. Empty, if there is no hurry.
+    stretch: Vec<Point>,
+}
+
+pub(super) fn marks(proof: &Proof) -> Vec<PressMark> {
+    let mark = |(index, [first, own, last]): (usize, [u32; 3])| {
+        let (part, unpressed) = (proof.script.0[index].part, Script(proof.script.0[..index].into()));
+        let mut world = unpressed.outcome(World::new(proof.puzzle), first);
+        let mut stretch = vec![world.sweet.at.into()];
+        unpressed.play(&mut world, last, |world| stretch.push(world.sweet.at.into()));
+        let at = stretch[((own - first) as usize).min(stretch.len() - 1)];
+        let (verb, seconds) = (
+            proof.puzzle.parts[part].kind().facts().verb.unwrap_or_default(),
+            (last + 1 - first) as f32 * TICK_SECONDS,
+        );
+        match last - first >= WIDEST_WINDOW_TICKS {
+            true => PressMark { part, words: format!("{verb} at ease"), at, stretch: Vec::new() },
+            false => PressMark { part, words: format!("{verb} within {seconds:.2} s"), at, stretch },
+        }
+    };
+    proof.windows(WIDEST_WINDOW_TICKS).into_iter().enumerate().map(mark).collect()
+}
+
+pub(super) fn draw(gui: &Gui, panel: &EditorPanel) {
+    let (marks, mut taken) = (&panel.insight.presses, Vec::new());
+    for ends in marks.iter().flat_map(|mark| mark.stretch.windows(2)) {
+        gui.line([ends[0], ends[1]].map(panel.place), 7.0, GOLD);
+    }
+    for (mark, number) in marks.iter().zip(1..) {
+        // Presses at one rest stand side by side.
+        let mut at = (panel.place)(mark.at) + vec2(NUMBER_SIZE, -NUMBER_SIZE) * 0.7;
+        while taken.iter().any(|other| at.distance(*other) < NUMBER_SIZE) {
+            at.x += NUMBER_SIZE / 2.0;
+        }
+        taken.push(at);
+        gui.dot(at, NUMBER_SIZE, GOLD);
+        gui.text(at, Text::new(&number.to_string(), 15.0).colour(INK));
+    }
+    let steps: Vec<String> = marks.iter().zip(1..).map(|(mark, number)| format!("{number}: {}", mark.words)).collect();
+    gui.text_in(panel.areas.caption, Text::new(&steps.join("   ·   "), 15.0).colour(SAND).left());
+}

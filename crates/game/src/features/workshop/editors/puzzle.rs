@@ -1,0 +1,206 @@
+//! Rope puzzles in the workshop.
+
+use levelsmith_art::rope::cels;
+use levelsmith_art::rope::parts::Look;
+use levelsmith_catalog::sent::SentLevel;
+use levelsmith_catalog::{Content, Level, Mode, Recipe};
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::mode_level::ModeLevel;
+use levelsmith_core::replay::Replay;
+use levelsmith_core::skill::PANEL;
+use levelsmith_rope::editing::Thing;
+use levelsmith_rope::generator::TimelineSource;
+use levelsmith_rope::metrics::Demands;
+use levelsmith_rope::puzzle::{Backdrop, Part, Puzzle};
+use levelsmith_rope::script::Script;
+use levelsmith_rope::sim::Fidelity;
+use levelsmith_rope::sim::parts::{Rules, with_part};
+use levelsmith_rope::stand_in::{MOST_TRIES, tries};
+use levelsmith_rope::timeline::{Beat, Kind, Timeline};
+use levelsmith_rope::trials::Proof;
+use levelsmith_ui::jobs::{Job, Jobs, Lane, Link, Poll};
+use levelsmith_ui::ui::{Flow, Gui, Text};
+use serde::{Deserialize, Serialize};
+
+use super::track::Track;
+use super::{Editor, EditorPanel, GENERATING, Glyph, Insight, Point, Tool, presses};
+use crate::features::workshop::document::Page;
+use crate::levels::Framing;
+
+const GALLERY: u64 = 4;
+const GALLERY_HEIGHT: f32 = 196.0;
+
+#[derive(Clone, Copy)]
+enum Use {
+    Move,
+    Aim,
+    /// By its place in the list of parts.
+    Add(usize),
+    Star,
+    Spike,
+    Erase,
+}
+
+fn tools() -> Vec<(Tool, Use)> {
+    fn of_part<P: Rules + Look>(_: P) -> Tool {
+        // Parts are drawn on larger cels than glyphs are.
+        let share = if P::ICON.sheet.cell_tiles[0] > 1 { 1.1 } else { 0.85 };
+        Tool::new(P::TOOL[0], P::TOOL[1], vec![(P::ICON, share)])
+    }
+    let tool = Tool::new;
+    let mut tools = vec![
+        (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), Use::Move),
+        (tool("Aim", "drag from a part to set its angle, its length or its other end.", Glyph::Aim.icon()), Use::Aim),
+    ];
+    let parts = Part::all_at([0.0; 2]).into_iter().map(|part| with_part!(part, part => of_part(part)));
+    tools.extend(parts.zip((0..).map(Use::Add)));
+    tools.extend([
+        (tool("Star", "click to add one.", vec![(cels::STAR, 1.1)]), Use::Star),
+        (tool("Spike", "click to add one.", vec![(cels::SPIKE, 1.1)]), Use::Spike),
+        (tool("Erase", "click what should go.", Glyph::Erase.icon()), Use::Erase),
+    ]);
+    tools
+}
+
+#[derive(Default)]
+pub(super) struct PuzzleEditor {
+    track: Track,
+    /// By timeline and seed.
+    designs: Option<Jobs<(String, u64), Grow>>,
+    first_seed: u64,
+}
+
+/// With the seed.
+#[derive(Serialize, Deserialize)]
+struct Grow(Timeline, u64);
+
+impl Job for Grow {
+    type Reply = SentLevel;
+
+    const LANE: Lane = GENERATING;
+
+    fn run(self, link: &Link<SentLevel>) -> Result<SentLevel, String> {
+        let grow = |source| Recipe::new(Mode::Rope, self.1).generate_from(&source, link);
+        let grown =
+            grow(TimelineSource::ForWeb(self.0.clone())).or_else(|_| grow(TimelineSource::Given(self.0.clone())));
+        grown.map(|(level, _)| level.into()).map_err(|error| error.to_string())
+    }
+}
+
+fn puzzle(content: &mut Content) -> &mut Puzzle {
+    if let Content::Rope(puzzle) = content { puzzle } else { unreachable!("a mode is given only its own levels") }
+}
+
+/// How hard it is, in a designer's words.
+fn summary(proof: &Proof) -> String {
+    const GRADES: [&str; 5] = ["Very easy", "Easy", "Medium", "Hard", "Very hard"];
+    let [_, skill, _] = PANEL;
+    let (demands, regular) = (Demands::of(proof), tries(proof.puzzle, skill, 0));
+    let grade = GRADES[((demands.difficulty() * GRADES.len() as f64) as usize).min(GRADES.len() - 1)];
+    let bot = match (regular.to_a_win, regular.to_all_stars) {
+        (MOST_TRIES, _) => format!("gives up after {MOST_TRIES} tries"),
+        (win, MOST_TRIES) => format!("wins at try {win}, but never with every star"),
+        (win, all) if win == all => format!("wins at try {win}"),
+        (win, all) => format!("wins at try {win}, with every star at try {all}"),
+    };
+    let stars = match proof.puzzle.stars.len() {
+        0 => "no stars yet".to_owned(),
+        count => format!("this way takes {} of {count} stars", proof.stars),
+    };
+    let choices = format!("{} choice{}", demands.decisions, if demands.decisions == 1 { "" } else { "s" });
+    format!("{grade}   ·   {choices}   ·   {stars}   ·   a test bot {bot}")
+}
+
+impl PuzzleEditor {
+    fn offer_gallery(&mut self, gui: &mut Gui, panel: &mut EditorPanel, timeline: &Timeline) {
+        let designs = self.designs.get_or_insert_with(|| Jobs::new(panel.workers));
+        designs.sweep();
+        for index in 0..GALLERY {
+            let (touch, seed) = (gui.swatch(&format!("Design {}", index + 1), false), self.first_seed + index);
+            match designs.want((timeline.to_string(), seed), || Grow(timeline.clone(), seed)) {
+                Poll::Ready(level) => {
+                    gui.picture(
+                        touch.rect.shrink(4.0),
+                        10,
+                        panel.thumbnails.get(gui, level, Framing::Highlight).as_ref(),
+                    );
+                    if touch.chosen {
+                        panel.design = Some(Level::clone(level));
+                    }
+                }
+                Poll::Working(_) => _ = gui.text_in(touch.rect, Text::new("Growing…", 17.0).soft()),
+                Poll::Failed(_) => _ = gui.text_in(touch.rect, Text::new("None found", 17.0).soft()),
+            }
+        }
+    }
+}
+
+impl Editor for PuzzleEditor {
+    fn blank(&self) -> Content {
+        Content::Rope(Puzzle::bare())
+    }
+
+    fn tools(&self) -> Vec<Tool> {
+        tools().into_iter().map(|(tool, _)| tool).collect()
+    }
+
+    fn stride(&self) -> f32 {
+        0.5
+    }
+
+    fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
+        let (puzzle, [from, to]) =
+            (puzzle(&mut page.level), stroke.map(|point| (Vec2::from(point) * 20.0).round() / 20.0));
+        // Else it would change with the fingerprint, at every stroke.
+        puzzle.backdrop = Some(puzzle.shown_backdrop());
+        let (thing, sweet) = (puzzle.thing_at(from).ok_or("there is nothing there"), puzzle.sweet.into());
+        match (tools()[tool].1, thing) {
+            (Use::Move, thing) => puzzle.shift(thing?, to - from),
+            (Use::Erase, thing) => puzzle.remove(thing?),
+            (Use::Aim, Ok(Thing::Part(index) | Thing::OtherEnd(index))) => puzzle.parts[index].aim_at(to, sweet),
+            (Use::Aim, _) => return Err("there is no part there".to_owned()),
+            (Use::Add(place), _) => {
+                let mut part = Part::all_at(from.into())[place];
+                part.aim_at(to, sweet);
+                puzzle.add(part)?;
+            }
+            (Use::Star, _) => puzzle.stars.push(to.into()),
+            (Use::Spike, _) => puzzle.spikes.push(to.into()),
+        }
+        puzzle.check()
+    }
+
+    fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
+        presses::draw(gui, panel);
+        let mut before = puzzle(&mut panel.page.level).timeline_or_parts();
+        before.0.extend(before.0.is_empty().then(|| Beat::usual(Kind::Rope)));
+        let timeline = self.track.edit(gui, panel, before.clone());
+        if timeline != before {
+            puzzle(&mut panel.page.level).timeline = Some(timeline.clone());
+        }
+        gui.sized(GALLERY_HEIGHT).nest(Flow::grid(2, 2).gap(12.0), |gui| self.offer_gallery(gui, panel, &timeline));
+        self.first_seed += GALLERY * u64::from(gui.button("Other designs"));
+        let own = puzzle(&mut panel.page.level);
+        let shown = Backdrop::NAMED.iter().position(|named| named.0 == own.shown_backdrop()).unwrap_or(0);
+        let mut picked = shown;
+        gui.pick("Room", &Backdrop::NAMED.map(|named| named.1), &mut picked);
+        own.backdrop = if picked == shown { own.backdrop } else { Some(Backdrop::NAMED[picked].0) };
+    }
+
+    fn measure(&self, level: &Level, _: usize) -> Insight {
+        let Some((puzzle, solution)) = level.puzzle().zip(level.solution.as_ref()) else {
+            return Insight::default();
+        };
+        let script = Script::of(solution, puzzle);
+        let insight =
+            |proof: Proof| Insight { figures: summary(&proof), presses: presses::marks(&proof), ..Insight::default() };
+        Proof::new(puzzle, &script, Fidelity::Real).map(Proof::for_all_stars).map(insight).unwrap_or_default()
+    }
+
+    fn how_far(&self, level: &Level, inputs: &Replay) -> String {
+        let told = |puzzle: &Puzzle| {
+            format!("met {} of {} parts", inputs.play(puzzle.start(), |_| {}).met.count_ones(), puzzle.parts.len())
+        };
+        level.puzzle().map(told).unwrap_or_default()
+    }
+}

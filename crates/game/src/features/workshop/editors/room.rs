@@ -1,0 +1,280 @@
+//! Co-op rooms in the workshop.
+
+use std::sync::Arc;
+
+use levelsmith_art::coop::cels::{CIRCLE, CRATE, FACES, RECTANGLE, TIP, diamond};
+use levelsmith_art::coop::{TILE, in_tiles};
+use levelsmith_art::figure::Figure;
+use levelsmith_catalog::{Content, Level, Mode, Recipe};
+use levelsmith_coop::editing::{Picked, cells_between};
+use levelsmith_coop::generator::thesis::overlay::Overlay;
+use levelsmith_coop::room::{CELL_PIXELS, Crate, Dials, INTERIOR, ROOM_SIZE, Room, Who};
+use levelsmith_core::geometry::{Block, Vec2};
+use levelsmith_core::mode_level::ModeLevel;
+use levelsmith_core::replay::Replay;
+use levelsmith_ui::jobs::{Job, Lane, Link};
+use levelsmith_ui::ui::Gui;
+use levelsmith_ui::ui::theme::GOLD;
+use serde::{Deserialize, Serialize};
+
+use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures, keep_backdrop};
+use crate::features::workshop::document::Page;
+
+const OVERLAYS: [(&str, Option<Overlay>); 5] = [
+    ("None", None),
+    ("Fit", Some(Overlay::Fit)),
+    ("Reach", Some(Overlay::Reach)),
+    ("Jump strength", Some(Overlay::JumpStrength)),
+    ("Zones", Some(Overlay::Zones)),
+];
+const USUAL_DIALS: Dials = Dials { seed: 1, diamonds: 4, collaboration: 0.0, balance: 0.0 };
+
+#[derive(Clone, Copy)]
+enum Use {
+    Paint(Option<Who>),
+    Erase,
+    Diamond,
+    Move,
+    Start(Who),
+    Elevator(Who),
+    Gate,
+    Track,
+    Plate,
+    Crate,
+    Tip,
+}
+
+const TOOLS: [(&str, &str, Use); 15] = [
+    ("Wall", "click a cell, or drag a box.", Use::Paint(None)),
+    ("Erase", "click a thing, or drag a box.", Use::Erase),
+    ("Yellow barrier", "only the circle passes through it.", Use::Paint(Some(Who::Rectangle))),
+    ("Green barrier", "only the rectangle passes through it.", Use::Paint(Some(Who::Circle))),
+    ("Diamond", "click to add one.", Use::Diamond),
+    ("Move", "drag a thing. Click an elevator or a tip to set it up.", Use::Move),
+    ("Circle", "click where it starts.", Use::Start(Who::Circle)),
+    ("Rectangle", "click where it starts.", Use::Start(Who::Rectangle)),
+    ("Circle's elevator", "drag a box. It carries only the circle.", Use::Elevator(Who::Circle)),
+    ("Rectangle's elevator", "drag a box. It carries only the rectangle.", Use::Elevator(Who::Rectangle)),
+    ("Gate", "drag a box: a door or a lift that plates hold.", Use::Gate),
+    ("Track", "drag an elevator or a gate to where it should go.", Use::Track),
+    ("Plate", "click over a floor, or drag there from the gate that it should hold.", Use::Plate),
+    ("Crate", "click to add one.", Use::Crate),
+    ("Tip", "click to add one, and then write it.", Use::Tip),
+];
+
+#[derive(Default)]
+pub(super) struct RoomEditor {
+    overlay: usize,
+    /// Its own controls take the place of the generator's.
+    picked: Option<Picked>,
+}
+
+impl RoomEditor {
+    /// Offers the picked piece's controls. Nothing, once it is gone or done with.
+    fn set_up(&self, gui: &mut Gui, panel: &mut EditorPanel) -> Option<()> {
+        let room = room(&mut panel.page.level);
+        let most_diamonds = room.diamonds.len() as i32;
+        let outline = match self.picked? {
+            Picked::Elevator(index) => {
+                let elevator = room.elevators.get_mut(index)?;
+                let needed = elevator.diamonds_needed as i32;
+                let shown = format!("{needed} diamond{}", if needed == 1 { "" } else { "s" });
+                elevator.diamonds_needed =
+                    gui.slider("Starts after", &shown, needed, 0..=most_diamonds.max(needed).max(1), 1) as u32;
+                gui.toggle("Goes to and fro", &mut elevator.repeats);
+                elevator.ends()[0]
+            }
+            Picked::Tip(index) => {
+                let tip = room.tips.get_mut(index)?;
+                gui.text_field("Tip text", &mut tip.text);
+                let rounded = tip.radius.round() as i32;
+                let radius = gui.slider(
+                    "Shows within",
+                    &format!("{rounded} px"),
+                    rounded,
+                    40.min(rounded)..=600.max(rounded),
+                    20,
+                );
+                tip.radius = if radius == rounded { tip.radius } else { radius as f32 };
+                Block::around(tip.at.into(), Vec2::splat(TILE))
+            }
+        };
+        panel.mark(gui, [outline.min, outline.max].map(in_tiles), GOLD);
+        (!gui.button("Done")).then_some(())
+    }
+}
+
+fn room(content: &mut Content) -> &mut Room {
+    if let Content::Coop(room) = content { room } else { unreachable!("a mode is given only its own levels") }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Generate {
+    generator: String,
+    dials: Dials,
+    /// Without one the room is made too.
+    base: Option<Room>,
+}
+
+impl Job for Generate {
+    type Reply = Generated;
+
+    const LANE: Lane = GENERATING;
+
+    fn run(self, link: &Link<Generated>) -> Result<Generated, String> {
+        let Self { generator, dials, base } = self;
+        let settings = [
+            ("generator", generator),
+            ("diamonds", dials.diamonds.to_string()),
+            ("collaboration", dials.collaboration.to_string()),
+            ("balance", dials.balance.to_string()),
+        ];
+        let recipe = settings
+            .iter()
+            .try_fold(Recipe::new(Mode::Coop, dials.seed), |recipe, (key, value)| recipe.with_dial(key, value));
+        let make = |recipe: Recipe| {
+            let mut level =
+                base.as_ref().map_or_else(|| recipe.generate_in(link), |base| recipe.generate_on(base, link))?;
+            room(&mut level.content).dials = Some(dials);
+            Ok(Generated { warning: recipe.shortfall(&level), level: level.into() })
+        };
+        recipe.and_then(make).map_err(|error| error.to_string())
+    }
+}
+
+impl Editor for RoomEditor {
+    fn blank(&self) -> Content {
+        Content::Coop(Room::bare())
+    }
+
+    fn tools(&self) -> Vec<Tool> {
+        let tool = |(name, help, kind)| {
+            let icon = match kind {
+                Use::Paint(only) => {
+                    only.map_or(Glyph::Wall, |only| [Glyph::Green, Glyph::Yellow][only as usize]).icon()
+                }
+                Use::Erase => Glyph::Erase.icon(),
+                Use::Move => Glyph::Move.icon(),
+                Use::Diamond => vec![(diamond(0), 0.9)],
+                Use::Start(Who::Circle) => {
+                    vec![(CIRCLE.cel(0, 0), 0.8), (CIRCLE.cel(1, 0), 0.8), (FACES.cel(3, 0), 0.85)]
+                }
+                Use::Start(Who::Rectangle) => vec![(RECTANGLE.cel(4, 0), 1.5), (FACES.cel(3, 0), 0.85)],
+                Use::Elevator(who) => [Glyph::CirclesElevator, Glyph::RectanglesElevator][who as usize].icon(),
+                Use::Gate => Glyph::Gate.icon(),
+                Use::Track => Glyph::Track.icon(),
+                Use::Plate => Glyph::Plate.icon(),
+                Use::Crate => vec![(CRATE, 1.1)],
+                Use::Tip => vec![(TIP, 1.4)],
+            };
+            let cells = matches!(kind, Use::Paint(_) | Use::Erase | Use::Elevator(_) | Use::Gate)
+                .then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
+            Tool { cells, ..Tool::new(name, help, icon) }
+        };
+        TOOLS.map(tool).into()
+    }
+
+    fn stride(&self) -> f32 {
+        CELL_PIXELS / TILE
+    }
+
+    fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
+        let (room, [from, to]) = (room(&mut page.level), stroke.map(|point| Vec2::from(point) * TILE));
+        let spot = cells_between(to, to).centre().into();
+        let shift = cells_between(to, to).min - cells_between(from, from).min;
+        match TOOLS[tool].2 {
+            Use::Paint(only) => room.paint(cells_between(from, to), Some(only)),
+            Use::Erase => room.erase(cells_between(from, to)),
+            Use::Diamond => room.diamonds.push(spot),
+            Use::Move => room.move_thing(from, spot, shift).ok_or("there is nothing to move there")?,
+            Use::Elevator(who) => room.add_elevator(cells_between(from, to), who),
+            Use::Gate => room.add_gate(cells_between(from, to)),
+            Use::Track => room.lay_track(from, shift).ok_or("start the drag on an elevator or a gate")?,
+            Use::Plate => room.add_plate(from, spot.into()).ok_or("a plate needs a gate to hold: add that first")?,
+            Use::Crate => room.crates.push(Crate { centre: spot }),
+            Use::Tip => room.add_tip(spot),
+            Use::Start(Who::Circle) => room.circle = Some(spot),
+            Use::Start(Who::Rectangle) => room.rectangle = Some(spot),
+        }
+        self.picked = match TOOLS[tool].2 {
+            Use::Elevator(_) => Some(Picked::Elevator(room.elevators.len() - 1)),
+            Use::Tip => Some(Picked::Tip(room.tips.len() - 1)),
+            Use::Move => room.pick(to),
+            Use::Track => room.pick(from),
+            _ => None,
+        };
+        room.check()
+    }
+
+    fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel) {
+        if self.set_up(gui, panel).is_some() {
+            return;
+        }
+        self.picked = None;
+        gui.pick("Overlay", &OVERLAYS.map(|overlay| overlay.0), &mut self.overlay);
+        let before = room(&mut panel.page.level).dials.unwrap_or(USUAL_DIALS);
+        let mut dials = before;
+        gui.seed_field(&mut dials.seed);
+        dials.diamonds = gui.slider("Diamonds", &before.diamonds.to_string(), before.diamonds.into(), 1..=12, 1) as u8;
+        for (label, dial) in [("Collaboration", &mut dials.collaboration), ("Balance", &mut dials.balance)] {
+            let rounded = (*dial * 100.0).round() as i32;
+            let hundredths = gui.slider(label, &dial.to_string(), rounded, -100..=100, 10);
+            *dial = if hundredths == rounded { *dial } else { hundredths as f32 / 100.0 };
+        }
+        let own = room(&mut panel.page.level);
+        own.dials = if dials == before { own.dials } else { Some(dials) };
+        let own = own.clone();
+        for (label, generator, keeps_room) in [
+            ("Generate diamonds", "thesis-once", true),
+            ("Regenerate until matching", "thesis", true),
+            ("Generate a whole room", "evolved", false),
+        ] {
+            if gui.button(label) {
+                panel.generate(Generate {
+                    generator: generator.to_owned(),
+                    dials,
+                    base: keeps_room.then(|| own.clone()),
+                });
+            }
+        }
+    }
+
+    fn measure(&self, level: &Level, overlay: usize) -> Insight {
+        const NAMES: [(&str, &str); 5] = [
+            ("difficulty", "Difficulty"),
+            ("collaboration", "Collaboration"),
+            ("balance", "Balance"),
+            ("zone_collaboration", "Estimated collaboration"),
+            ("zone_balance", "Estimated balance"),
+        ];
+        // Each pixel is centred on a corner of the 16 px grid.
+        let margin = CELL_PIXELS / TILE / 2.0;
+        let corners = [[-margin; 2], in_tiles(ROOM_SIZE).map(|side| side + margin)];
+        let overlay =
+            OVERLAYS[overlay].1.zip(level.room()).map(|(overlay, room)| (Arc::new(overlay.sketch(room)), corners));
+        Insight { figures: figures(level, &NAMES), overlay, ..Insight::default() }
+    }
+
+    fn how_far(&self, level: &Level, inputs: &Replay) -> String {
+        let told = |room: &Room| {
+            format!("took {} of {} diamonds", inputs.play(room.start(), |_| {}).diamonds_taken(), room.diamonds.len())
+        };
+        level.room().map(told).unwrap_or_default()
+    }
+
+    fn overlay(&self) -> usize {
+        self.overlay
+    }
+
+    fn steady(&self, figures: &mut Vec<Figure>, earlier: &[Figure]) {
+        keep_backdrop(figures, earlier);
+    }
+
+    fn makes_worlds(&self) -> bool {
+        true
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["xml", "ron"]
+    }
+}

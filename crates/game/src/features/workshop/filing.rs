@@ -1,0 +1,79 @@
+//! Saving to the Library.
+
+use std::sync::Arc;
+
+use bevy::prelude::{App, Local, Res, ResMut};
+use levelsmith_core::error::Result;
+use levelsmith_ui::screens::Navigator;
+use levelsmith_ui::toasts::Toasts;
+use levelsmith_ui::ui::theme::INK;
+use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
+
+use super::{SAVE_AS, Workbench, Workshop};
+use crate::levels::{Library, Volume};
+use crate::play::Chosen;
+
+pub(super) fn plugin(app: &mut App) {
+    add_screen(app, SAVE_AS, draw_save_as);
+}
+
+fn draw_save_as(
+    (mut gui, mut navigator): (ResMut<Gui>, Navigator),
+    (mut workshop, chosen): (Workshop, Res<Chosen>),
+    (mut library, mut toasts): (ResMut<Library>, ResMut<Toasts>),
+    mut name: Local<String>,
+) {
+    let (workbench, body) = (workshop.workbench(chosen.0, &mut toasts), gui.body());
+    if gui.seconds == 0.0 {
+        name.clone_from(&workbench.history.current.page().name);
+        gui.focus.set(0);
+    }
+    gui.fill_window(INK);
+    let is_chosen = gui.panel(body, Flow::down(60.0).width(720.0).height(270.0).margin(32.0), |gui| {
+        let is_entered = gui.text_field("Name", &mut name);
+        gui.sized(50.0).label(Text::new("This adds a level to the Library, and replaces none.", 20.0).soft());
+        if name.trim().is_empty() {
+            gui.idle_button("Give it a name");
+            return false;
+        }
+        gui.button("Save a new level") || is_entered
+    });
+    if is_chosen {
+        workbench.history.rename(name.trim());
+        workbench.history.relabel(|document| document.saved_as = None);
+        match workbench.save_to(&mut library) {
+            Ok(news) => toasts.tell(news),
+            Err(error) => toasts.warn(error),
+        }
+    }
+    if gui.heading("Save as") || is_chosen {
+        navigator.back();
+    }
+}
+
+impl Workbench {
+    /// The file of the Library that Save would replace.
+    fn saved_volume<'a>(&self, library: &'a Library) -> Option<&'a Arc<Volume>> {
+        library.volume(self.history.current.saved_as.as_ref()?)
+    }
+
+    pub fn describe_saving(&self, library: &Library) -> String {
+        match self.saved_volume(library) {
+            Some(volume) => format!("Save replaces “{}” in the Library. Save as keeps both.", volume.title()),
+            None => "Save adds this to the Library.".to_owned(),
+        }
+    }
+
+    /// Saves over the version that the document was opened from or last saved as. Returns what to tell the designer.
+    pub(super) fn save_to(&mut self, library: &mut Library) -> Result<String> {
+        let (levels, saved) = (self.history.current.to_levels(), self.saved_volume(library));
+        // Levels that the Library has just so get no twin.
+        let over = saved.or_else(|| library.volume_of(&levels)).map(|volume| volume.lineage.clone());
+        let lineage = library.save(over.as_ref(), Some(levels[0].name()), &levels)?;
+        self.history.relabel(|document| document.saved_as = Some(lineage.clone()));
+        let caveat = if levels.iter().all(|level| level.solution.is_some()) { "" } else { ", but without a proof" };
+        let earlier =
+            if over.is_some_and(|over| over != lineage) { ". The earlier version is in the bin." } else { "" };
+        Ok(format!("Saved to the Library{caveat}{earlier}"))
+    }
+}

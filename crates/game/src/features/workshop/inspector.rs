@@ -1,0 +1,154 @@
+//! The solver and the measurements, which follow the designer in the background.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use levelsmith_art::picture::trails;
+use levelsmith_catalog::sent::SentLevel;
+use levelsmith_catalog::{Content, Level, with_level};
+use levelsmith_core::replay::Replay;
+use levelsmith_ui::jobs::{Job, Jobs, Lane, Link, Poll, Workers};
+use serde::{Deserialize, Serialize};
+
+use super::document::{History, Page};
+use super::editors::{self, Insight, Point};
+
+const SOLVING_TIME: Duration = Duration::from_secs(12);
+/// A path keeps one tick in this many.
+const TICKS_A_POINT: usize = 2;
+
+/// Each character's, with its colour, in stretches that break where it is carried off by hoops or a lantern.
+pub(super) type Paths = Arc<Vec<(Vec<Point>, [u8; 3])>>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ProofState {
+    Searching,
+    Proven {
+        ticks: u32,
+    },
+    /// With the rest of the sentence: the cause where it is plain, or else what the best try did.
+    NotFound(String),
+}
+
+pub(crate) struct Inspector {
+    // Each by the document's revision.
+    replaying: Jobs<u64, CheckSolution>,
+    solving: Jobs<u64, Solve>,
+    measuring: Jobs<(u64, usize), Measure>,
+    pub proof: ProofState,
+    /// These two stay up until their successors are ready, so that nothing flickers.
+    pub(super) paths: Paths,
+    pub insight: Insight,
+}
+
+/// Finds whether the last solution still wins, and where it goes.
+#[derive(Serialize, Deserialize)]
+struct CheckSolution(Page);
+
+/// With the number of the overlay.
+#[derive(Serialize, Deserialize)]
+struct Measure(SentLevel, usize);
+
+#[derive(Serialize, Deserialize)]
+struct Solve(SentLevel);
+
+impl Job for CheckSolution {
+    type Reply = (SentLevel, Paths);
+
+    const LANE: Lane = Lane::narrow("inspector");
+
+    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        let Self(page) = self;
+        Ok((
+            page.to_level().into(),
+            page.solution.as_ref().map(|solution| paths(&page.level, solution)).unwrap_or_default(),
+        ))
+    }
+}
+
+impl Job for Measure {
+    type Reply = Insight;
+
+    const LANE: Lane = CheckSolution::LANE;
+
+    fn run(self, _: &Link<Insight>) -> Result<Insight, String> {
+        let insight = editors::of(self.0.mode()).measure(&self.0, self.1);
+        // A warning takes the place of the figures until the designer has dealt with it.
+        let warning = self.0.warnings().pop().map(|warning| format!("Warning: {warning}."));
+        Ok(Insight { figures: warning.unwrap_or(insight.figures), ..insight })
+    }
+}
+
+impl Job for Solve {
+    /// Without a solution, what [`ProofState::NotFound`] says, and where the best try went.
+    type Reply = Result<Replay, (String, Paths)>;
+
+    const LANE: Lane = Lane::narrow("solver");
+
+    fn run(self, link: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+        let Self(level) = self;
+        let effort = level.search(&link.for_no_more_than(SOLVING_TIME));
+        let solved = Level { solution: effort.solution, ..Level::clone(&level) };
+        let has_won = solved.verify().won;
+        let why = || {
+            let how_far = || editors::of(level.mode()).how_far(&level, &effort.nearest);
+            level.hindrance().map_or_else(
+                || format!(", though there may be one. The best try {}", how_far()),
+                |cause| format!(": {cause}"),
+            )
+        };
+        Ok(solved.solution.filter(|_| has_won).ok_or_else(|| (why(), paths(&level.content, &effort.nearest))))
+    }
+}
+
+fn paths(content: &Content, inputs: &Replay) -> Paths {
+    let thinned = |(points, colour): (Vec<Point>, _)| (points.into_iter().step_by(TICKS_A_POINT).collect(), colour);
+    Arc::new(with_level!(content, own => trails(own, inputs)).into_iter().map(thinned).collect())
+}
+
+impl Inspector {
+    pub(super) fn new(workers: &Workers) -> Self {
+        Self {
+            replaying: Jobs::new(workers),
+            solving: Jobs::new(workers),
+            measuring: Jobs::new(workers),
+            proof: ProofState::Searching,
+            paths: Paths::default(),
+            insight: Insight::default(),
+        }
+    }
+
+    pub(super) fn sweep(&mut self) {
+        self.replaying.sweep();
+        self.solving.sweep();
+        self.measuring.sweep();
+    }
+
+    /// It never waits. A solution that it finds is put into the document.
+    pub(super) fn follow(&mut self, history: &mut History, overlay: usize) {
+        let revision = history.revision;
+        self.proof = ProofState::Searching;
+        let Poll::Ready((level, known)) =
+            self.replaying.want(revision, || CheckSolution(history.current.page().clone()))
+        else {
+            return;
+        };
+        self.paths = Arc::clone(known);
+        if let Some(insight) = self.measuring.want((revision, overlay), || Measure(level.clone(), overlay)).ready() {
+            self.insight.clone_from(insight);
+        }
+        if let Some(solution) = &level.solution {
+            return self.proof = ProofState::Proven { ticks: solution.ticks() };
+        }
+        match self.solving.want(revision, || Solve(level.clone())) {
+            Poll::Working(_) => {}
+            Poll::Ready(Ok(solution)) => {
+                history.amend(|document| document.page_mut().solution = Some(solution.clone()))
+            }
+            Poll::Ready(Err((rest, paths))) => {
+                (self.proof, self.paths) = (ProofState::NotFound(rest.clone()), Arc::clone(paths))
+            }
+            Poll::Failed(cause) => self.proof = ProofState::NotFound(format!(": {cause}")),
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! The level in the middle of the workshop: how it is framed, and strokes on it by mouse, keys or pad.
+
+use bevy::prelude::{App, Commands, Component, IntoScheduleConfigs, Name, Res, ResMut, Single, in_state};
+use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, vec2};
+use levelsmith_art::figure::View;
+use levelsmith_art::picture::Pictured;
+use levelsmith_catalog::{Content, with_level};
+use levelsmith_ui::canvas::{Drawing, OwnSheet, RenderScene, RenderStep, SceneCamera};
+use levelsmith_ui::input::Stick;
+use levelsmith_ui::ui::Gui;
+use levelsmith_ui::ui::theme::{CORAL, CREAM, INK};
+
+use super::editors::{Point, Tool};
+use super::inspector::{Inspector, ProofState};
+use super::{WORKSHOP, Workbenches};
+use crate::play::Chosen;
+
+/// A level more than this many times as wide as high is scrolled along.
+const WIDEST_SHAPE: f32 = 3.0;
+/// Keeps a tile that fits exactly from losing a whole pixel.
+const ROUNDING_SLACK_PIXELS: f32 = 0.01;
+const OVERLAY_OPACITY: f32 = 0.4;
+const TILES_A_SCROLLED_POINT: f32 = 0.08;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        RenderScene,
+        show_level.after(RenderStep::Draw).before(RenderStep::Show).run_if(in_state(WORKSHOP)),
+    );
+}
+
+/// The level at rest, with the revision and the view that its figures are of.
+#[derive(Component)]
+struct Still(Option<(u64, View)>);
+
+#[derive(Default)]
+pub(super) struct LevelView {
+    /// Where the level is shown, as shares of the window.
+    shares: Option<Rect>,
+    extent: Vec2,
+    /// Along which it scrolls: 0 across, 1 up and down.
+    axis: usize,
+    view: View,
+    /// In tiles, as is the next.
+    cursor: Pos2,
+    stroke_from: Option<Pos2>,
+    /// Directions move the cursor, and not the focus.
+    pub has_keys: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Stroke {
+    Going([Point; 2]),
+    Done([Point; 2]),
+    Dropped,
+}
+
+fn show_level(
+    mut commands: Commands,
+    (workbenches, chosen): (Res<Workbenches>, Res<Chosen>),
+    mut camera: ResMut<SceneCamera>,
+    still: Option<Single<(&mut Still, &mut Drawing, &mut OwnSheet)>>,
+) {
+    let Some((mut still, mut drawing, mut sheet)) = still.map(Single::into_inner) else {
+        let sheet = OwnSheet { svg: "".into(), is_an_edit: false };
+        commands.spawn((Name::new("Level being edited"), Still(None), Drawing::default(), sheet));
+        return;
+    };
+    let Some((workbench, shares)) =
+        workbenches.get(&chosen.0).and_then(|workbench| Some((workbench, workbench.view.shares?)))
+    else {
+        return;
+    };
+    let (view, history) = (workbench.view.view, &workbench.history);
+    let tile_pixels = (camera.frame_pixels().y * shares.height() / view.size[1] + ROUNDING_SLACK_PIXELS).floor();
+    let window_tiles = Vec2::from(camera.zoom(tile_pixels).to_array());
+    let corner = Vec2::from(view.corner) + Vec2::from(view.size) / 2.0 - window_tiles * shares.center().to_vec2();
+    camera.aim([corner.x, corner.y].into());
+    let drawn = still.0.replace((history.revision, view));
+    if drawn != still.0 {
+        let level = &history.current.page().level;
+        let mut figures = with_level!(level, own => own.figures(&view));
+        workbench.editor.steady(&mut figures, drawing.figures());
+        workbench.editor.reveal(level, &view, &mut figures);
+        *drawing.redraw() = figures;
+        *sheet = OwnSheet {
+            svg: with_level!(level, own => own.own_svg()).unwrap_or_default().into(),
+            is_an_edit: drawn.is_some(),
+        };
+    }
+}
+
+impl LevelView {
+    pub fn frame(&mut self, level: &Content, space: Rect, window: Rect) {
+        self.extent = with_level!(level, own => own.extent()).into();
+        let fits = space.size() / self.extent;
+        let is_climb = matches!(level, Content::Platformer(_)) && self.extent.y > self.extent.x;
+        let is_long = self.extent.x > WIDEST_SHAPE * self.extent.y;
+        let size = space.size()
+            / if is_climb {
+                fits.x
+            } else if is_long {
+                fits.y
+            } else {
+                fits.min_elem()
+            };
+        let (spare, was) = (self.extent - size, std::mem::replace(&mut self.axis, is_climb.into()));
+        let mut corner = spare / 2.0;
+        // A climb opens at its foot.
+        corner[self.axis] = if was == self.axis { self.view.corner[was] } else { spare[self.axis] * self.axis as f32 };
+        self.view = View { corner: corner.into(), size: size.into() };
+        self.shares = Some(Rect::from_min_size(
+            ((space.min - window.min) / window.size()).to_pos2(),
+            space.size() / window.size(),
+        ));
+    }
+
+    /// Also keeps the view within the level.
+    pub fn offer_scrolling(&mut self, gui: &mut Gui) {
+        let (axis, name) = (self.axis, ["Col", "Row"][self.axis]);
+        let spare = self.extent[axis] - self.view.size[axis];
+        let mut first = spare / 2.0;
+        if spare > 0.0 {
+            let before = self.view.corner[axis].clamp(0.0, spare).round() as i32;
+            let (after, ..) = gui.scrubber("Scroll", &format!("{name} {before}"), before, spare.ceil() as i32, 8);
+            first = (self.view.corner[axis] + (after - before) as f32).clamp(0.0, spare);
+        }
+        self.view.corner[axis] = first;
+    }
+
+    /// `point_at` turns a place on the page into one in the level.
+    pub fn take_stroke(
+        &mut self,
+        gui: &mut Gui,
+        space: Rect,
+        stride: f32,
+        point_at: impl Fn(Pos2) -> Pos2,
+    ) -> Option<Stroke> {
+        let touch = gui.surface(space, "Level");
+        self.view.corner[self.axis] -= touch.scrolled * TILES_A_SCROLLED_POINT;
+        let had_keys = self.has_keys;
+        self.has_keys = touch.focused && touch.pointer.is_none() && (self.has_keys || touch.chosen);
+        let (was_held, inside) = (self.stroke_from.is_some(), |point: Pos2| {
+            point.clamp(Pos2::ZERO, self.extent.to_pos2() - Vec2::splat(0.01))
+        });
+        if let Some(pointer) = touch.pointer {
+            self.cursor = inside(point_at(space.clamp(pointer)));
+            self.stroke_from = self.stroke_from.or(touch.pressed_at.map(|at| inside(point_at(at))));
+            let stroke = [self.stroke_from?.into(), self.cursor.into()];
+            return Some(if self.stroke_from.take_if(|_| !touch.is_held).is_some() {
+                Stroke::Done(stroke)
+            } else {
+                Stroke::Going(stroke)
+            });
+        }
+        if !self.has_keys || gui.wants_back() {
+            self.has_keys &= was_held;
+            return self.stroke_from.take().map(|_| Stroke::Dropped);
+        }
+        let step = gui.input.direction.take().map_or(Vec2::ZERO, |stick| match stick {
+            Stick::Left => Vec2::LEFT,
+            Stick::Right => Vec2::RIGHT,
+            Stick::Up => Vec2::UP,
+            Stick::Down => Vec2::DOWN,
+        });
+        let seen = Rect::from_min_size(self.view.corner.into(), self.view.size.into());
+        let from = if self.cursor == Pos2::ZERO || !seen.contains(self.cursor) {
+            seen.center() + Vec2::splat(stride / 4.0)
+        } else {
+            self.cursor
+        };
+        self.cursor = inside(from + step * stride);
+        let along = self.cursor[self.axis];
+        self.view.corner[self.axis] += along - along.clamp(seen.min[self.axis] + 3.0, seen.max[self.axis] - 3.0);
+        // The press that hands the keys to the cursor is no stroke.
+        if touch.chosen && had_keys {
+            self.stroke_from = self.stroke_from.or(Some(self.cursor));
+        }
+        let stroke = [self.stroke_from?.into(), self.cursor.into()];
+        Some(if self.stroke_from.take_if(|_| touch.chosen && was_held).is_some() {
+            Stroke::Done(stroke)
+        } else {
+            Stroke::Going(stroke)
+        })
+    }
+
+    pub fn draw_cursor(&self, gui: &Gui, space: Rect, tool: &Tool, place: &dyn Fn(Point) -> Pos2) {
+        let (from, to) = (self.stroke_from.unwrap_or(self.cursor), self.cursor);
+        let rect = match tool.cells {
+            _ if !self.has_keys && !gui.is_hovering(space) => return,
+            None => Rect::from_center_size(place(to.into()), vec2(14.0, 14.0)),
+            Some((side, origin)) => {
+                let corner = |point: Pos2, cells: f32| {
+                    place([point.x, point.y].map(|value| origin + (((value - origin) / side).floor() + cells) * side))
+                };
+                Rect::from_min_max(corner(from.min(to), 0.0), corner(from.max(to), 1.0))
+            }
+        };
+        gui.outline(rect.expand(3.0), 3.0, 4.0, INK);
+        gui.outline(rect.expand(2.0), 2.0, 2.0, if self.stroke_from.is_some() { CORAL } else { CREAM });
+    }
+}
+
+pub(super) fn draw_findings(gui: &mut Gui, inspector: &Inspector, place: &dyn Fn(Point) -> Pos2) {
+    if let Some((sketch, corners)) = &inspector.insight.overlay {
+        let frame = Rect::from_points(&corners.map(place));
+        gui.faint_sketch(frame, sketch, Gui::fit(sketch, frame).1, OVERLAY_OPACITY);
+    }
+    let is_proven = matches!(inspector.proof, ProofState::Proven { .. });
+    for (points, [red, green, blue]) in inspector.paths.iter() {
+        let colour = if is_proven { Color32::from_rgb(*red, *green, *blue) } else { CORAL };
+        for (width, colour) in [(4.0, INK), (2.0, colour)] {
+            gui.line(points.iter().map(|&point| place(point)), width, colour);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Opening a level in the workshop, from the Library or from a file.
+
+use bevy::prelude::*;
+use levelsmith_catalog::Level;
+use levelsmith_ui::chooser::FileChooser;
+use levelsmith_ui::screens::Navigator;
+use levelsmith_ui::toasts::Toasts;
+use levelsmith_ui::ui::theme::INK;
+use levelsmith_ui::ui::{Gui, add_screen};
+
+use super::{OPEN, WORKSHOP, Workshop};
+use crate::levels::{Browser, Library};
+use crate::play::{Chosen, IMPORT, Imported};
+
+pub(super) fn plugin(app: &mut App) {
+    add_screen(app, OPEN, draw);
+    app.add_systems(Last, open_imported.run_if(on_message::<Imported>));
+}
+
+fn draw(
+    mut gui: ResMut<Gui>,
+    mut navigator: Navigator,
+    (mut workshop, chosen): (Workshop, Res<Chosen>),
+    mut browser: Browser,
+    mut chooser: FileChooser,
+    mut toasts: ResMut<Toasts>,
+) {
+    gui.fill_window(INK);
+    if let Some(book) = browser.draw(&mut gui, chosen.0).and_then(|place| browser.library.books(chosen.0).nth(place)) {
+        // A level brings the rest of its file with it.
+        let all = book.volume.as_ref().map_or(std::slice::from_ref(&book.level), |volume| &volume.levels);
+        let world: Vec<&Level> = all.iter().map(|level| &**level).filter(|level| level.mode() == chosen.0).collect();
+        let shown = world.iter().position(|&level| std::ptr::eq(level, &*book.level)).unwrap_or(0);
+        let source = book.volume.as_ref().filter(|_| world.len() == all.len()).map(|volume| volume.lineage.clone());
+        workshop.workbench(chosen.0, &mut toasts).open(&world, shown, source);
+        navigator.back();
+    }
+    if gui.corner_button("Open a file…") {
+        chooser.open(IMPORT, &mut navigator);
+    }
+    if gui.heading("Open") {
+        navigator.back();
+    }
+}
+
+/// A level of another mode leads to that mode's workshop.
+fn open_imported(
+    mut imported: MessageReader<Imported>,
+    mut navigator: Navigator,
+    (mut workshop, mut chosen, library): (Workshop, ResMut<Chosen>, Res<Library>),
+    mut toasts: ResMut<Toasts>,
+) {
+    let Some(Imported(levels)) = imported.read().last().filter(|_| [WORKSHOP, OPEN].contains(&navigator.current()))
+    else {
+        return;
+    };
+    chosen.0 = levels[0].mode();
+    let world: Vec<&Level> = levels.iter().filter(|level| level.mode() == chosen.0).collect();
+    let source = library.volume_of(levels).filter(|_| world.len() == levels.len()).map(|volume| volume.lineage.clone());
+    workshop.workbench(chosen.0, &mut toasts).open(&world, 0, source);
+    if navigator.current() == OPEN {
+        navigator.back();
+    }
+}

@@ -1,0 +1,165 @@
+//! The file of a saved attempt: its level, its owner and every input so far.
+//!
+//! Writing a whole file waits for the disk, which would stall play. So newer inputs are appended instead, each batch
+//! on a line that RON takes for a comment, and the file is written anew only now and then.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use levelsmith_catalog::{Content, Level};
+use levelsmith_core::error::{Error, Result};
+use levelsmith_core::files::{exists, read_text, write_atomically};
+use levelsmith_core::replay::{Buttons, Replay};
+use levelsmith_core::simulation::TICKS_PER_SECOND;
+use levelsmith_core::store::holding;
+use levelsmith_core::versioned::{from_ron, to_compact_ron, to_ron};
+use levelsmith_ui::identity::{Id, Stamp};
+use serde::{Deserialize, Serialize};
+
+use super::{Attempt, Owner};
+use crate::levels::journey::Journey;
+use crate::levels::progress::key;
+
+const VERSION: u32 = 2;
+/// One replay may only be so long.
+const TICKS_A_PIECE: usize = 3600 * TICKS_PER_SECOND as usize;
+const MOST_PIECES: usize = 100;
+const BATCH_PREFIX: &str = "//+ ";
+/// After this many appended batches, the file is written anew.
+const MOST_BATCHES: u32 = 60;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SavedGame {
+    version: u32,
+    #[serde(default)]
+    owner: Option<Owner>,
+    #[serde(default)]
+    saved_at: Stamp,
+    #[serde(default)]
+    is_helped: bool,
+    name: String,
+    code: Option<String>,
+    /// Version 1 named its owner by this field or the next, and could not name a Run.
+    #[serde(default, skip_serializing)]
+    journey: Option<Journey>,
+    #[serde(default, skip_serializing)]
+    daily: Option<String>,
+    level: Content,
+    solution: Option<Replay>,
+    inputs: Vec<Replay>,
+}
+
+/// Inputs that take the place of all those from a tick on.
+#[derive(Serialize, Deserialize)]
+struct Batch {
+    saved_at: Stamp,
+    is_helped: bool,
+    from_tick: usize,
+    inputs: Replay,
+}
+
+impl Attempt {
+    pub(super) fn read(path: &Path) -> Result<Self> {
+        let text = read_text(path)?;
+        let game: SavedGame = from_ron(&text, VERSION).map_err(|error| error.in_file(path))?;
+        if game.inputs.len() > MOST_PIECES {
+            return Err(Error::invalid(format!("its inputs are in more than {MOST_PIECES} pieces")).in_file(path));
+        }
+        let daily = || Some(Owner::Daily { date: game.daily?.parse().ok()?, is_begun_on_the_day: false });
+        let mut attempt = Self {
+            owner: game.owner.or(game.journey.map(Owner::Journey)).or_else(daily).unwrap_or(Owner::Unknown),
+            saved_at: game.saved_at,
+            is_helped: game.is_helped,
+            level: Arc::new(Level { name: game.name, code: game.code, content: game.level, solution: game.solution }),
+            inputs: game.inputs.iter().flat_map(Replay::buttons_by_tick).collect(),
+        };
+        // A line that a kill cut off does not parse, and is passed over.
+        for batch in text.lines().filter_map(|line| from_ron::<Batch>(line.strip_prefix(BATCH_PREFIX)?, VERSION).ok()) {
+            let is_too_long =
+                batch.inputs.ticks() as usize > (MOST_PIECES * TICKS_A_PIECE).saturating_sub(batch.from_tick);
+            if batch.from_tick > attempt.inputs.len() || is_too_long {
+                break;
+            }
+            attempt.inputs.truncate(batch.from_tick);
+            attempt.inputs.extend(batch.inputs.buttons_by_tick());
+            (attempt.saved_at, attempt.is_helped) = (batch.saved_at, batch.is_helped);
+        }
+        Ok(attempt)
+    }
+
+    fn to_text(&self) -> String {
+        let game = SavedGame {
+            version: VERSION,
+            owner: Some(self.owner.clone()),
+            saved_at: self.saved_at,
+            is_helped: self.is_helped,
+            name: self.level.name.clone(),
+            code: self.level.code.clone(),
+            journey: None,
+            daily: None,
+            level: self.level.content.clone(),
+            solution: self.level.solution.clone(),
+            inputs: self.inputs.chunks(TICKS_A_PIECE).map(|piece| piece.iter().copied().collect()).collect(),
+        };
+        to_ron(&game, 3)
+    }
+}
+
+/// An attempt that is being played, and the file that it is saved to.
+pub(crate) struct AttemptFile {
+    pub(super) attempt: Attempt,
+    pub(super) path: PathBuf,
+    /// A hash of the file as this copy of the game left it, or nothing if there is no file yet.
+    hash: Option<Id>,
+    /// How many more batches may be appended.
+    batches_left: u32,
+}
+
+/// The path of a new attempt's file in this folder. Its name holds the attempt's own identity.
+fn fresh_path(folder: &Path, level: &Level) -> PathBuf {
+    folder.join(format!("{}-{}.ron", key(level), Id::fresh()))
+}
+
+impl AttemptFile {
+    pub(super) fn new(folder: &Path, attempt: Attempt) -> Self {
+        Self { path: fresh_path(folder, &attempt.level), attempt, hash: None, batches_left: 0 }
+    }
+
+    pub(super) fn open(path: PathBuf, attempt: Attempt) -> Self {
+        Self { hash: Id::of_file(&path), path, attempt, batches_left: 0 }
+    }
+
+    pub fn attempt(&self) -> &Attempt {
+        &self.attempt
+    }
+
+    /// Whether the file is there, and no other copy of the game has written to it.
+    pub(super) fn is_own(&self) -> bool {
+        self.hash.is_some() && Id::of_file(&self.path) == self.hash
+    }
+
+    /// If another copy of the game has played on in this file, the attempt goes on in a file of its own.
+    pub(super) fn save(&mut self, inputs: &[Buttons], is_helped: bool, saved_at: Stamp) -> Result<()> {
+        let from_tick = self.attempt.inputs.iter().zip(inputs).take_while(|(saved, now)| saved == now).count();
+        self.attempt.inputs.truncate(from_tick);
+        self.attempt.inputs.extend(&inputs[from_tick..]);
+        (self.attempt.is_helped, self.attempt.saved_at) = (is_helped, saved_at);
+        let (is_own, batches_left) = (self.is_own(), std::mem::take(&mut self.batches_left));
+        if is_own && batches_left > 0 {
+            let batch = Batch { saved_at, is_helped, from_tick, inputs: inputs[from_tick..].iter().copied().collect() };
+            let appended =
+                holding(&self.path).append_line(&self.path, &[BATCH_PREFIX, &to_compact_ron(&batch)].concat());
+            appended.map_err(|cause| Error::io("write", &self.path, cause))?;
+            self.batches_left = batches_left - 1;
+        } else {
+            if !is_own && exists(&self.path) {
+                self.path = fresh_path(self.path.parent().unwrap_or(&self.path), &self.attempt.level);
+            }
+            write_atomically(&self.path, self.attempt.to_text().as_bytes())?;
+            self.batches_left = MOST_BATCHES;
+        }
+        self.hash = Id::of_file(&self.path);
+        Ok(())
+    }
+}

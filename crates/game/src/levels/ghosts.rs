@@ -1,0 +1,60 @@
+//! The player's fastest win of each level without help, to race against.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::*;
+use levelsmith_catalog::Level;
+use levelsmith_core::error::Result;
+use levelsmith_core::files::{read_text, write_atomically};
+use levelsmith_core::replay::{Buttons, Replay};
+use levelsmith_core::simulation::TICKS_PER_SECOND;
+use levelsmith_core::versioned::{from_ron, to_ron};
+use levelsmith_ui::home::Home;
+use levelsmith_ui::merging::with_rivals;
+use levelsmith_ui::saved::set_aside;
+use levelsmith_ui::toasts::Toasts;
+use serde::{Deserialize, Serialize};
+
+use super::progress::key;
+
+const VERSION: u32 = 1;
+/// One replay may only be so long.
+const MOST_TICKS: usize = 3600 * TICKS_PER_SECOND as usize;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Ghost {
+    version: u32,
+    inputs: Replay,
+}
+
+#[derive(Resource)]
+pub(crate) struct Ghosts {
+    pub(super) home: Home,
+}
+
+impl Ghosts {
+    fn path(&self, level: &Level) -> PathBuf {
+        self.home.folder.join("ghosts").join(key(level)).with_extension("ron")
+    }
+
+    /// The fastest of the level's ghosts, of which an import may have brought more than one. A file that cannot be
+    /// used is set aside, as the next win would write over it.
+    pub fn of(&self, level: &Level, toasts: &mut Toasts) -> Option<Replay> {
+        let read = |path: &Path| read_text(path).and_then(|text| from_ron::<Ghost>(&text, VERSION));
+        let usable =
+            |path: &PathBuf| read(path).map_err(|error| toasts.warn(set_aside(path, &error.in_file(path)))).ok();
+        let ghosts = with_rivals(&self.path(level)).iter().filter_map(usable).map(|it| it.inputs).collect::<Vec<_>>();
+        ghosts.into_iter().min_by_key(|inputs| (inputs.ticks(), inputs.to_string()))
+    }
+
+    /// Keeps a win as the level's ghost if it is the fastest, and tells whether it is.
+    pub fn offer(&self, level: &Level, inputs: &[Buttons], toasts: &mut Toasts) -> Result<bool> {
+        let _lock = self.home.lock();
+        if self.of(level, toasts).is_some_and(|best| best.ticks() as usize <= inputs.len()) {
+            return Ok(false);
+        }
+        let ghost = Ghost { version: VERSION, inputs: inputs.iter().copied().take(MOST_TICKS).collect() };
+        write_atomically(&self.path(level), to_ron(&ghost, 1).as_bytes()).map(|()| true)
+    }
+}

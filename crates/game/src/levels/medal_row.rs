@@ -1,0 +1,23 @@
+//! How medals are drawn.
+
+use bevy_egui::egui::{Pos2, vec2};
+use levelsmith_ui::ui::{Gui, Icon};
+
+use super::{Medals, Standing};
+
+/// In the order of [`Medals::all`].
+pub(crate) const MEDAL_ICONS: [Icon; 3] = [Icon::FinishMedal, Icon::EverythingMedal, Icon::ParMedal];
+
+/// One that was won with help wears a lifebuoy.
+pub(crate) fn draw_medal(gui: &mut Gui, centre: Pos2, size: f32, icon: Icon, standing: Standing) {
+    gui.icon(centre, size, if standing == Standing::Unearned { Icon::NoMedal } else { icon });
+    if standing == Standing::Assisted {
+        gui.icon(centre + vec2(0.24, 0.26) * size, 0.58 * size, Icon::Lifebuoy);
+    }
+}
+
+pub(crate) fn draw_medals(gui: &mut Gui, centre: Pos2, size: f32, medals: Medals) {
+    for ((icon, standing), place) in MEDAL_ICONS.into_iter().zip(medals.all()).zip([-1.0, 0.0, 1.0]) {
+        draw_medal(gui, centre + vec2(0.82 * size * place, 0.0), size, icon, standing);
+    }
+}

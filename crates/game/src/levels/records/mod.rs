@@ -1,0 +1,116 @@
+//! `records.ron`: medals, the levels behind each Journey, Dailies and Runs.
+
+mod dailies;
+mod runs;
+mod version_1;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use bevy::prelude::Resource;
+use levelsmith_catalog::{Level, Mode};
+use levelsmith_core::error::Result;
+use levelsmith_core::versioned::{from_ron, to_ron};
+use levelsmith_ui::identity::Id;
+use levelsmith_ui::saved::{Saved, merge_maps, version_of};
+use serde::{Deserialize, Serialize};
+
+use self::dailies::DailyWin;
+use super::progress::key;
+use super::run::Run;
+use super::{Medals, Progress, Standing};
+
+const VERSION: u32 = 2;
+
+/// Modes and dates are text, as in [`Progress`].
+#[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Records {
+    version: u32,
+    /// By mode and fingerprint.
+    medals: BTreeMap<String, Medals>,
+    /// By mode, and by the number of levels that were won before. Merged Journeys have several levels at one stop.
+    trails: BTreeMap<String, BTreeMap<u16, BTreeSet<Footprint>>>,
+    /// By mode and date.
+    dailies: BTreeMap<String, BTreeMap<String, DailyWin>>,
+    /// Every Run that was ever started.
+    runs: BTreeMap<Id, Run>,
+}
+
+/// A level that was won at one stop of a Journey.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Footprint {
+    pub code: String,
+    /// The level's key among the medals.
+    level: String,
+}
+
+impl Default for Records {
+    fn default() -> Self {
+        let (medals, trails, dailies, runs) = Default::default();
+        Self { version: VERSION, medals, trails, dailies, runs }
+    }
+}
+
+impl Saved for Records {
+    const NAME: &str = "records";
+
+    fn parse(text: &str) -> Result<Self> {
+        if version_of(text, VERSION)? == 1 { version_1::parse(text) } else { from_ron(text, VERSION) }
+    }
+
+    fn merge(&mut self, other: &Self) {
+        merge_maps(&mut self.medals, &other.medals, |own, other| *own = own.with(*other));
+        merge_maps(&mut self.trails, &other.trails, |own, other| {
+            merge_maps(own, other, |own, other| own.extend(other.iter().cloned()));
+        });
+        merge_maps(&mut self.dailies, &other.dailies, |own, other| merge_maps(own, other, DailyWin::merge));
+        merge_maps(&mut self.runs, &other.runs, Run::merge);
+    }
+
+    fn to_text(&self) -> String {
+        to_ron(self, 3)
+    }
+}
+
+impl Records {
+    /// The best of each medal over the levels with these keys.
+    fn medals_among<'a>(&self, keys: impl IntoIterator<Item = &'a String>) -> Medals {
+        keys.into_iter().filter_map(|key| self.medals.get(key).copied()).fold(Medals::default(), Medals::with)
+    }
+
+    pub fn medals(&self, level: &Level, progress: &Progress, collectibles: u32) -> Medals {
+        let of_best = progress.best(level).map(|best| Medals::of_best(level, best, collectibles)).unwrap_or_default();
+        // A best does not count gems, so it decides the medal for everything only where nothing more is known.
+        let with_best = |held: &Medals| held.with(Medals { everything: Standing::Unearned, ..of_best });
+        self.medals.get(&key(level)).map_or(of_best, with_best)
+    }
+
+    pub fn award(&mut self, level: &Level, medals: Medals) {
+        let held = self.medals.entry(key(level)).or_default();
+        *held = held.with(medals);
+    }
+
+    /// A stop keeps the first level that was won there.
+    pub fn leave_footprint(&mut self, stop: u16, level: &Level) {
+        if let Some(code) = level.code() {
+            let trail = self.trails.entry(level.mode().key()).or_default();
+            trail.entry(stop).or_insert_with(|| [Footprint { code: code.to_owned(), level: key(level) }].into());
+        }
+    }
+
+    fn footprints(&self, mode: Mode, stop: u16) -> Option<&BTreeSet<Footprint>> {
+        self.trails.get(&mode.key())?.get(&stop)
+    }
+
+    /// The level with the best medals among those that were won at this stop.
+    pub fn footprint(&self, mode: Mode, stop: u16) -> Option<&Footprint> {
+        self.footprints(mode, stop)?.iter().max_by_key(|footprint| self.medals_among([&footprint.level]))
+    }
+
+    /// The medals of a stop that lies behind the player. Release 1 left no footprints.
+    pub fn medals_of_stop(&self, mode: Mode, stop: u16) -> Medals {
+        let among = |footprints: &BTreeSet<Footprint>| self.medals_among(footprints.iter().map(|it| &it.level));
+        self.footprints(mode, stop).map_or(Medals::FINISHED, among)
+    }
+}

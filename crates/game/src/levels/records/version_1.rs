@@ -1,0 +1,58 @@
+//! Reads version 1 of `records.ron`, which held one level for each stop and each day, and a single Run under way.
+
+use std::collections::BTreeMap;
+
+use levelsmith_core::error::Result;
+use levelsmith_core::versioned::from_ron;
+use levelsmith_ui::identity::{Id, Stamp};
+use serde::Deserialize;
+
+use super::{DailyWin, Footprint, Records};
+use crate::levels::Medals;
+use crate::levels::run::Run;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct File {
+    #[serde(rename = "version")]
+    _version: u32,
+    medals: BTreeMap<String, Medals>,
+    trails: BTreeMap<String, BTreeMap<u16, Footprint>>,
+    dailies: BTreeMap<String, BTreeMap<String, Day>>,
+    run: Option<Run>,
+    scores: Vec<Run>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Day {
+    level: String,
+    on_the_day: bool,
+}
+
+pub(super) fn parse(text: &str) -> Result<Records> {
+    let File { medals, trails, dailies, run, scores, .. } = from_ron(text, 1)?;
+    let latest = run.map(|run| Run { chosen_at: Stamp::LONG_AGO, ..run });
+    Ok(Records {
+        medals,
+        trails: map_inner(trails, |footprint| [footprint].into()),
+        dailies: map_inner(dailies, |Day { level, on_the_day }| DailyWin { levels: [level].into(), on_the_day }),
+        // The latest Run comes last, as it may stand among the scores too.
+        runs: scores.into_iter().chain(latest).map(|run| (identity_of(&run), run)).collect(),
+        ..Records::default()
+    })
+}
+
+fn map_inner<K: Ord, A, B>(
+    by_mode: BTreeMap<String, BTreeMap<K, A>>,
+    convert: fn(A) -> B,
+) -> BTreeMap<String, BTreeMap<K, B>> {
+    let convert_all = |inner: BTreeMap<K, A>| inner.into_iter().map(|(key, value)| (key, convert(value))).collect();
+    by_mode.into_iter().map(|(mode, inner)| (mode, convert_all(inner))).collect()
+}
+
+/// Every copy of an unfinished Run gets the same identity, however far it had come.
+fn identity_of(run: &Run) -> Id {
+    let ending = run.is_over().then_some([run.score, run.lives, run.stage() as u32]);
+    Id::of_bytes(format!("{} {} {ending:?}", run.course.games, run.course.seed).as_bytes())
+}

@@ -1,0 +1,85 @@
+//! What the bin's screen lists. The owner of each kind of save says what it can restore, and how.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bevy::prelude::{App, Resource, World};
+use levelsmith_catalog::Level;
+use levelsmith_core::error::Result;
+use levelsmith_core::store::holding;
+use levelsmith_ui::home::Home;
+use levelsmith_ui::identity::Stamp;
+use levelsmith_ui::merging::merge;
+
+type Action = Box<dyn Fn(&mut World) -> Result<()> + Send + Sync>;
+
+/// Something that was removed, replaced or set aside.
+pub(crate) struct Restorable {
+    pub title: String,
+    /// What kind of thing it is, such as "Rope level".
+    pub kind: String,
+    /// When it came to the bin, or the default if that is not known.
+    pub since: Stamp,
+    /// A level whose picture stands for the thing.
+    pub level: Option<Arc<Level>>,
+    restore: Action,
+    discard: Action,
+}
+
+impl Restorable {
+    pub fn new(
+        [title, kind]: [String; 2],
+        since: Stamp,
+        restore: impl Fn(&mut World) -> Result<()> + Send + Sync + 'static,
+        discard: impl Fn(&mut World) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { title, kind, since, level: None, restore: Box::new(restore), discard: Box::new(discard) }
+    }
+
+    /// A thing that is one file or folder. That is deleted once `restore` has taken what it holds.
+    pub fn of_file(
+        path: PathBuf,
+        title_and_kind: [String; 2],
+        restore: impl Fn(&mut World, &Path) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        let since = holding(&path).entry(&path).ok().and_then(|entry| entry.modified).map(Stamp::of);
+        let delete = |path: PathBuf| move |world: &mut World| world.resource::<Home>().delete(&path);
+        let (discard, tidy_up) = (delete(path.clone()), delete(path.clone()));
+        let restore = move |world: &mut World| restore(world, &path).and_then(|()| tidy_up(world));
+        Self::new(title_and_kind, since.unwrap_or_default(), restore, discard)
+    }
+
+    pub fn showing(self, level: Arc<Level>) -> Self {
+        Self { level: Some(level), ..self }
+    }
+
+    pub fn restore(&self, world: &mut World) -> Result<()> {
+        let _lock = world.resource::<Home>().lock();
+        let outcome = (self.restore)(world);
+        merge(world);
+        outcome
+    }
+
+    /// Deletes the thing for good.
+    pub fn discard(&self, world: &mut World) -> Result<()> {
+        (self.discard)(world)
+    }
+}
+
+/// For each owner of saves, the function that lists what it can restore.
+#[derive(Resource, Default)]
+pub(crate) struct Restorers(Vec<fn(&mut World) -> Vec<Restorable>>);
+
+impl Restorers {
+    pub fn add(app: &mut App, list: fn(&mut World) -> Vec<Restorable>) {
+        app.world_mut().get_resource_or_init::<Self>().0.push(list);
+    }
+
+    /// Everything that can be restored, the latest first.
+    pub fn list(world: &mut World) -> Vec<Restorable> {
+        let lists = world.resource::<Self>().0.clone();
+        let mut all: Vec<Restorable> = lists.into_iter().flat_map(|list| list(world)).collect();
+        all.sort_by_key(|thing| std::cmp::Reverse(thing.since));
+        all
+    }
+}

@@ -1,0 +1,172 @@
+//! The partner in its seat: its buttons, its thinking off the main schedule, its signals, and the person's requests.
+
+use bevy::prelude::*;
+use levelsmith_art::coop::characters::{Face, Pose};
+use levelsmith_art::coop::{cels, in_tiles};
+use levelsmith_art::figure::{Figure, Layer};
+use levelsmith_coop::partner::mind::Request;
+use levelsmith_coop::partner::signal::Bubble;
+use levelsmith_coop::partner::thought::{Answer, Question};
+use levelsmith_coop::reachability::Reachability;
+use levelsmith_coop::room::{INTERIOR, Room, Who};
+use levelsmith_coop::{Partner, World};
+use levelsmith_core::geometry::{Block, Vec2, vec2};
+use levelsmith_core::replay::{Recordable, Replay};
+use levelsmith_ui::canvas::{Drawing, Frame, InScene};
+use levelsmith_ui::jobs::{Job, Lane, Link, Ticket, Workers};
+use levelsmith_ui::settings::Settings;
+use serde::{Deserialize, Serialize};
+
+use super::characters::{Body, POINTER};
+use super::{ASK_TO_WAIT, MODE, POINT};
+use crate::play::hud::takes_notices;
+use crate::play::{Advice, Intent, Mirror, PLAYING, Scene, Seating, Session};
+
+// In the room's pixels.
+const BUBBLE_GAP: f32 = 34.0;
+const POINTER_GAP: f32 = 58.0;
+/// Called over, it stops this far short of the person.
+const ELBOW_ROOM: f32 = 24.0;
+const FIGURE_OPACITY: f32 = 0.48;
+
+pub(super) fn plugin(app: &mut App) {
+    let spawn = |mut commands: Commands| {
+        _ = commands.spawn((Name::new("Partner"), PartnerInPlay::default(), Drawing::at_depth(2), InScene))
+    };
+    app.add_systems(Scene::Spawn(MODE), spawn).add_systems(Scene::Draw(MODE), draw_signals);
+    app.add_systems(Scene::Steer(MODE), (take_seat, hear_requests, think).chain());
+    app.add_systems(FixedPreUpdate, press_buttons.run_if(in_state(PLAYING)));
+}
+
+#[derive(Component, Default)]
+pub(crate) struct PartnerInPlay {
+    pub partner: Option<Partner>,
+    thinking: Option<(Question, Ticket<Answer>)>,
+}
+
+/// The world is sent as the inputs that led to it.
+#[derive(Serialize, Deserialize)]
+struct Think {
+    room: Room,
+    inputs: Replay,
+    question: Question,
+}
+
+impl Job for Think {
+    type Reply = Answer;
+
+    const LANE: Lane = Lane::narrow("partner");
+
+    fn run(self, link: &Link<Answer>) -> Result<Answer, String> {
+        let world = self.inputs.play(World::new(&self.room), |_| {});
+        Ok(self.question.answer(&world, &Reachability::of_diamonds(&self.room), link))
+    }
+}
+
+/// It takes over whichever character the person is not playing, and gives way to a second person.
+fn take_seat(
+    (session, seating, settings): (Res<Session>, Res<Seating>, Res<Settings>),
+    mut in_play: Single<&mut PartnerInPlay>,
+    mut advice: ResMut<Advice>,
+) {
+    let seat = seating.partner(&session, &settings).filter(|_| !session.is_watching);
+    if in_play.partner.as_ref().map(|it| it.mind.who) != seat.map(|seat| seat.character) {
+        let partner = seat.map(|seat| Partner::new(session.world(), seat.character, session.attempt.into()));
+        **in_play = PartnerInPlay { partner, thinking: None };
+    }
+    in_play.partner.iter_mut().zip(seat).for_each(|(partner, seat)| partner.mind.role = seat.role);
+    advice.are_asides_idle = seat.is_none();
+}
+
+fn hear_requests(session: Res<Session>, intent: Res<Intent>, mut in_play: Single<&mut PartnerInPlay>) {
+    let Some(Partner { mind, .. }) = &mut in_play.partner else { return };
+    if intent.has_just_pressed(ASK_TO_WAIT.action) {
+        mind.be_asked(if mind.request() == Request::Wait { Request::Nothing } else { Request::Wait });
+    } else if intent.has_just_pressed(POINT.action) {
+        mind.be_asked(next_pointed_at(session.world(), mind.who, mind.request()).unwrap_or_default());
+    }
+}
+
+/// Each diamond in turn, from the one nearest to the person; then the place beside the person; then nothing.
+fn next_pointed_at(world: &World, partner: Who, last: Request) -> Option<Request> {
+    let (own, person) = world.bounds(partner).zip(world.bounds(partner.other()))?;
+    let mut diamonds: Vec<(usize, Vec2)> = world.diamonds().collect();
+    diamonds.sort_by(|a, b| a.1.distance(person.centre()).total_cmp(&b.1.distance(person.centre())));
+    let aside = (own.centre().x - person.centre().x).signum() * ((own.size().x + person.size().x) / 2.0 + ELBOW_ROOM);
+    let beside = Block::around(vec2(person.centre().x + aside, person.max.y - own.size().y / 2.0), own.size() / 2.0);
+    let mut all = diamonds.into_iter().map(|(index, _)| Request::Diamond(index)).chain([Request::Place(beside)]);
+    match last {
+        Request::Nothing | Request::Wait => all.next(),
+        Request::Diamond(_) => all.skip_while(|&request| request != last).nth(1),
+        Request::Place(_) => None,
+    }
+}
+
+fn think(session: Res<Session>, workers: Res<Workers>, mut in_play: Single<&mut PartnerInPlay>) {
+    let PartnerInPlay { partner: Some(Partner { mind, .. }), thinking } = &mut **in_play else { return };
+    let world: &World = session.world();
+    thinking.take_if(|(question, _)| Some(question.seed()) != mind.question.map(Question::seed));
+    match (mind.question, thinking.as_ref().and_then(|(_, ticket)| ticket.take_reply())) {
+        (_, Some(reply)) => mind.hear(reply.unwrap_or(Answer::Plan(None)), world),
+        (Some(question), None) if thinking.is_none() => {
+            let (room, inputs) = (world.layout.room.clone(), session.inputs().iter().copied().collect());
+            *thinking = Some((question, workers.submit(Think { room, inputs, question })));
+        }
+        _ => {}
+    }
+}
+
+/// It never starts a level: that is for the person to do.
+fn press_buttons(session: Res<Session>, mut in_play: Single<&mut PartnerInPlay>, mut intent: ResMut<Intent>) {
+    let world = session.played.world().filter(|_| takes_notices(&session));
+    if let Some((partner, world)) = in_play.partner.as_mut().zip(world) {
+        partner.input_without_thinking(world).to_buttons().letters().for_each(|letter| intent.tap(letter));
+    }
+}
+
+fn draw_signals(
+    (session, frame): (Res<Session>, Res<Frame>),
+    characters: Query<&Mirror<Body>>,
+    in_play: Single<(&PartnerInPlay, &mut Drawing)>,
+) {
+    let (in_play, mut drawing) = in_play.into_inner();
+    let (figures, world, beat) = (drawing.redraw(), session.world::<World>(), (frame.seconds_since_cut * 5.0).sin());
+    let Some(Partner { mind, .. }) = in_play.partner.as_ref().filter(|_| session.is_running()) else { return };
+    if let Some(place) = mind.signal.figure {
+        let pose = Pose {
+            face: Face::Blinking,
+            gaze: Vec2::ZERO,
+            squash: Vec2::ONE,
+            // Over the characters, as a rider would hide the tall rectangle that it asks for.
+            layer: Layer::Player,
+            opacity: FIGURE_OPACITY + 0.06 * beat,
+        };
+        Body { who: mind.who.other(), shape: place.into(), velocity: Vec2::ZERO, morph: 0.0 }.draw(&pose, figures);
+    }
+    let pointed_at = match mind.request() {
+        Request::Diamond(diamond) => Some(world.layout.room.diamonds[diamond].into()),
+        Request::Place(place) => Some(place.centre()),
+        Request::Nothing | Request::Wait => None,
+    };
+    let over = |at: Vec2, gap: f32| in_tiles(at.with_y((at.y - gap).max(INTERIOR.min.y - BUBBLE_GAP / 2.0)));
+    figures.extend(pointed_at.map(|at| Figure {
+        tint: [0.3, 0.95, 0.9, 1.0],
+        ..Figure::centred(POINTER, Layer::Effects, over(at, POINTER_GAP + 4.0 * beat))
+    }));
+    let own = characters.iter().find(|it| it.now.who == mind.who).map(|it| it.now.since(&it.before, frame.blend));
+    let is_planning = matches!(mind.question, Some(Question::Plan { .. }));
+    let bubble = (mind.request() == Request::Wait)
+        .then_some(Bubble::Wait)
+        .or(mind.signal.bubble)
+        .or(is_planning.then_some(Bubble::Wait));
+    if let Some((own, bubble)) = own.zip(bubble) {
+        // Clear of a rider's face, and of the figure of a tall rectangle.
+        let aside = if world.circle.is_some_and(|it| it.is_riding()) { 2.0 * BUBBLE_GAP } else { 0.0 };
+        let at = own.shape.centre + Vec2::X * aside * (INTERIOR.centre().x - own.shape.centre.x).signum();
+        let scale = [if bubble == Bubble::Now { 1.1 + 0.1 * beat } else { 1.0 }; 2];
+        figures.push(Figure {
+            scale,
+            ..Figure::centred(cels::bubble(bubble), Layer::Effects, over(at, own.reach().y + BUBBLE_GAP))
+        });
+    }
+}

@@ -1,0 +1,110 @@
+//! What the game says of each thing that is picked up.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Rect, vec2};
+use levelsmith_art::metroidvania::cels;
+use levelsmith_art::platformer::cels::HEART;
+use levelsmith_art::sheet::Cel;
+use levelsmith_core::simulation::{Simulation, TICKS_PER_SECOND};
+use levelsmith_metroidvania::World;
+use levelsmith_metroidvania::power::Power;
+use levelsmith_metroidvania::sim::event::Happening;
+use levelsmith_ui::canvas::{InScene, SceneCamera};
+use levelsmith_ui::settings::Settings;
+use levelsmith_ui::ui::theme::{CREAM, INK};
+use levelsmith_ui::ui::{Gui, Text};
+
+use super::MODE;
+use super::map::draw_map;
+use crate::play::{Advice, Intent, Scene, Session, hud};
+
+const SHOWN_TICKS: u32 = 5 * TICKS_PER_SECOND;
+/// How far down the window the hero sends the card to the top, and how far up it lets it back.
+const LOW_HERO_SHARES: [f32; 2] = [0.7, 0.3];
+
+pub(super) fn plugin(app: &mut App) {
+    let spawn = |mut commands: Commands| _ = commands.spawn((Name::new("Latest find"), LatestFind::default(), InScene));
+    app.add_systems(Scene::Spawn(MODE), spawn).add_systems(Scene::React(MODE), note_finds);
+    app.add_systems(Scene::Hud(MODE), draw_card.after(draw_map));
+}
+
+#[derive(Clone, Copy)]
+struct Find {
+    icon: Cel,
+    title: &'static str,
+    /// What it does, with `{}` for the button of `letter`.
+    text: &'static str,
+    letter: Option<char>,
+}
+
+#[derive(Component, Default)]
+struct LatestFind {
+    /// With the tick at which it leaves the screen.
+    find: Option<(Find, u32)>,
+    is_hero_low: bool,
+}
+
+fn note_finds(session: Res<Session>, mut latest: Single<&mut LatestFind>) {
+    let world: &World = session.world();
+    let found = world.events.iter().filter_map(|event| find_in(event.what)).last();
+    latest.find = found
+        .map(|find| (find, world.ticks() + SHOWN_TICKS))
+        .or(latest.find.filter(|&(_, until)| world.ticks() < until));
+}
+
+fn draw_card(
+    mut gui: ResMut<Gui>,
+    (session, settings, camera, intent): (Res<Session>, Res<Settings>, Res<SceneCamera>, Res<Intent>),
+    mut latest: Single<&mut LatestFind>,
+    mut advice: ResMut<Advice>,
+) {
+    advice.has_notice = latest.find.is_some() && hud::takes_notices(&session) && !intent.is_halted;
+    let Some((find, _)) = latest.find.filter(|_| advice.has_notice) else { return };
+    latest.is_hero_low = camera.shares_at(session.played.place())[1] > LOW_HERO_SHARES[usize::from(latest.is_hero_low)];
+    let control = session.info.controls.iter().find(|control| control.action.letter() == find.letter);
+    let text = find.text.replace(
+        "{}",
+        &control
+            .map(|control| control.hint(session.info.controls, gui.device, &settings, &gui.layout))
+            .unwrap_or_default(),
+    );
+    let (text, window) = (Text::new(&text, 19.0).left(), gui.window());
+    let centre = if latest.is_hero_low {
+        window.center_top() + vec2(0.0, 120.0)
+    } else {
+        window.center_bottom() - vec2(0.0, 100.0)
+    };
+    let card = Rect::from_center_size(centre, vec2(gui.measure(text).x + 130.0, 88.0));
+    gui.slab(card, 16.0, CREAM);
+    gui.fill(Rect::from_center_size(card.left_center() + vec2(50.0, 0.0), vec2(68.0, 68.0)), 14.0, INK);
+    gui.icon(card.left_center() + vec2(50.0, 0.0), 24.0 + 30.0 * find.icon.size_in_tiles()[1], find.icon);
+    gui.text(card.left_center() + vec2(102.0, -17.0), Text::new(find.title, 27.0).left());
+    gui.text(card.left_center() + vec2(102.0, 17.0), text);
+}
+
+fn find_in(what: Happening) -> Option<Find> {
+    let power = match what {
+        Happening::Found(power) => power,
+        Happening::FoundHeart => {
+            return Some(Find { icon: HEART, title: "A heart", text: "You can take one more hit.", letter: None });
+        }
+        _ => return None,
+    };
+    let (text, letter) = match power {
+        Power::Spring => ("You jump half as high again. Hold {} for the full height.", Some('J')),
+        Power::GreatSpring => ("You jump twice as high. Hold {} for the full height.", Some('J')),
+        Power::Feather => ("You are lighter: you jump higher and further, and fall gently.", None),
+        Power::GreatFeather => ("You are far lighter: you jump much higher and further.", None),
+        Power::Wings => ("Press {} in the air to jump a second time.", Some('J')),
+        Power::Dash => ("Press {} to dash over gaps, and through veils and enemies.", Some('A')),
+        Power::RedKey => ("Red doors, with the triangle, now let you through.", None),
+        Power::GoldKey => ("Gold doors, with the circle, now let you through.", None),
+        Power::BlueKey => ("Blue doors, with the square, now let you through.", None),
+        Power::Claws => ("You hold on to ivy. Press {} to leap up it, again and again.", Some('J')),
+        Power::Grapple => ("Face a ring and press {} to be pulled to it. Then jump off.", Some('A')),
+        Power::Fins => ("Hold {} to dive, and jump to swim up again.", Some('D')),
+        Power::Roll => ("Hold {} as you run to roll: it is quick, and fits through crawlways.", Some('D')),
+        Power::Pound => ("Press {} in the air to smash down. Cracked rock breaks, from under it too.", Some('D')),
+    };
+    Some(Find { icon: cels::power(power), title: power.name(), text, letter })
+}

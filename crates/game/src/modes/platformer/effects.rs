@@ -1,0 +1,122 @@
+//! What each event looks and sounds like.
+
+use bevy::prelude::*;
+use levelsmith_art::figure::{Figure, Layer};
+use levelsmith_art::platformer::{cels, feet};
+use levelsmith_art::sheet::Cel;
+use levelsmith_core::collision::tile_of;
+use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::simulation::Simulation;
+use levelsmith_platformer::World;
+use levelsmith_platformer::sim::actor::Kind;
+use levelsmith_platformer::sim::event::Happening;
+use levelsmith_platformer::sim::hero::WALK_SPEED;
+use levelsmith_ui::canvas::particles::{DUST, GLITTER, Motion, PUFF, RING, RIPPLE, SPARKLE, STAR};
+use levelsmith_ui::canvas::{Effects, Frame};
+
+use super::scene::Jolts;
+use super::{MODE, sounds};
+use crate::modes::hero::{Puppet, Stance, foot_of, lay_footing, tumble};
+use crate::play::{Mirror, Scene, Session};
+
+const CHIP: Cel = cels::ITEMS.cel(2, 1);
+const CHIPS_A_BRICK: usize = 6;
+const CHIP_HALF_SIDE_TILES: f32 = 0.15;
+const DAZED_FRAME: u8 = 3;
+
+const SHATTER: Motion =
+    Motion { velocity: [0.0, -9.0], scatter: [4.5, 3.0], gravity: 44.0, spin: 12.0, size: [0.8; 2], seconds: 1.2 };
+const FALL_APART: Motion =
+    Motion { velocity: [0.0, 1.0], scatter: [1.6, 1.6], gravity: 30.0, spin: 6.0, seconds: 0.6, ..Motion::STILL };
+const POP: Motion = Motion { velocity: [0.0, -13.0], gravity: 48.0, seconds: 0.45, ..Motion::STILL };
+const FLOAT: Motion = Motion { velocity: [0.0, -1.8], seconds: 0.9, ..Motion::STILL };
+const TICKS_A_RUNNING_PUFF: u32 = 7;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::React(MODE), (answer_events, squash_hero));
+}
+
+fn answer_events(session: Res<Session>, frame: Res<Frame>, mut jolts: Single<&mut Jolts>, mut effects: Effects) {
+    let world: &World = session.world();
+    let is_solid = |at: Cell| world.layout().tiles.get(at).is_some() && world.is_wall(at.col, at.row);
+    for event in world.events.iter() {
+        effects.sounds.push(sounds::of(event.what));
+        effects.shake(shake_tiles(event.what));
+        let foot = foot_of(&event);
+        let middle = [foot[0], foot[1] - 0.5];
+        match event.what {
+            Happening::Jumped | Happening::Landed | Happening::Skidded => effects.burst(3, DUST, foot, PUFF),
+            Happening::CannonFired | Happening::Fizzled => effects.burst(4, DUST, middle, PUFF),
+            Happening::Coin | Happening::ItemAppeared => effects.burst(4, SPARKLE, middle, GLITTER),
+            Happening::CoinFromBlock => effects.burst(1, cels::coin(0), middle, POP),
+            Happening::Cracked | Happening::Threatened | Happening::Spat => effects.burst(2, DUST, middle, PUFF),
+            Happening::Slammed => effects.burst(5, DUST, foot, PUFF),
+            Happening::Crumbled => effects.burst(4, cels::CRUMB, middle, FALL_APART),
+            Happening::GuardianStruck => effects.burst(9, STAR, [foot[0], foot[1] - 1.3], GLITTER),
+            Happening::GuardianBeaten => effects.confetti(middle),
+            Happening::Bumped | Happening::Switched | Happening::Sprang => {
+                jolts.0.push((cell(tile_of(event.x), tile_of(event.y - 1)), frame.seconds_since_cut))
+            }
+            Happening::BrickBroke => {
+                let chip = Figure::centred(CHIP, Layer::Effects, middle);
+                (0..CHIPS_A_BRICK).for_each(|_| effects.throw("Chip", chip, [CHIP_HALF_SIDE_TILES, 0.0], SHATTER));
+                lay_footing(&mut effects, middle, is_solid);
+            }
+            Happening::Stomped | Happening::Kicked => effects.burst(4, STAR, foot, GLITTER),
+            Happening::Hurt | Happening::Died => effects.burst(7, STAR, middle, GLITTER),
+            Happening::GainedLife => effects.burst(1, cels::HEART, middle, FLOAT),
+            Happening::PoweredUp | Happening::Checkpoint | Happening::Gem => {
+                let centre = if event.what == Happening::Checkpoint { [foot[0], foot[1] - 2.1] } else { middle };
+                effects.burst(1, RING, centre, RIPPLE);
+                effects.burst(10, SPARKLE, centre, GLITTER);
+            }
+            Happening::Squashed(species) => {
+                let flat = cels::creature(species, cels::CURLED_UP);
+                effects.emit([Figure::standing(flat, Layer::Actors, foot)], Motion::STILL);
+            }
+            Happening::KnockedOut(Kind::Ember | Kind::Wave) => effects.burst(4, DUST, middle, PUFF),
+            Happening::KnockedOut(kind) => {
+                tumble(&mut effects, Figure::standing(dazed(kind), Layer::Effects, foot), is_solid)
+            }
+            Happening::Won => effects.confetti(middle),
+            Happening::Threw | Happening::Thud => {}
+        }
+    }
+    let hero = &world.hero;
+    if hero.grounded && hero.vx.abs() > WALK_SPEED && world.ticks().is_multiple_of(TICKS_A_RUNNING_PUFF) {
+        effects.burst(1, DUST, feet(&hero.body), PUFF);
+    }
+}
+
+fn squash_hero(session: Res<Session>, hero: Single<(&Mirror<Stance>, &mut Puppet)>) {
+    let (Mirror { before, .. }, mut puppet) = hero.into_inner();
+    for event in session.world::<World>().events.iter() {
+        match event.what {
+            Happening::Jumped | Happening::Stomped | Happening::Sprang | Happening::GuardianStruck => puppet.spring(),
+            Happening::Landed => puppet.land(before.velocity[1]),
+            Happening::PoweredUp => puppet.swell(),
+            Happening::Hurt => puppet.wince(),
+            _ => {}
+        }
+    }
+}
+
+fn shake_tiles(what: Happening) -> f32 {
+    match what {
+        Happening::Died | Happening::GuardianBeaten => 0.35,
+        Happening::Hurt | Happening::GuardianStruck => 0.25,
+        Happening::BrickBroke => 0.14,
+        Happening::Stomped | Happening::Kicked | Happening::Slammed => 0.08,
+        _ => 0.0,
+    }
+}
+
+fn dazed(kind: Kind) -> Cel {
+    match kind {
+        Kind::Creature(species) | Kind::RestingShell(species) | Kind::SlidingShell(species) => {
+            cels::creature(species, DAZED_FRAME)
+        }
+        Kind::Plant => cels::plant(DAZED_FRAME),
+        _ => cels::shot(DAZED_FRAME),
+    }
+}

@@ -1,0 +1,87 @@
+//! Each half of a rope that was cut: a chain of Rapier's bodies, which whips about and fades.
+
+use bevy::prelude::*;
+use bevy_rapier2d::prelude::*;
+use levelsmith_art::rope::cord::{self, Strand};
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::simulation::Status;
+use levelsmith_ui::canvas::debris::{Fleeting, loose_body, place_of, placement};
+use levelsmith_ui::canvas::{Drawing, Frame, upward};
+
+use super::MODE;
+use super::scene::{LONGEST_STEP_TILES, Sweet};
+use crate::play::{Mirror, Scene, Session};
+
+const SECONDS: f32 = 1.2;
+/// In tiles a second each second.
+const GRAVITY: f32 = 14.0;
+const DRAG: Damping = Damping { linear_damping: 1.5, angular_damping: 0.0 };
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Scene::Draw(MODE), (trail_sweet, draw_halves));
+}
+
+/// Its knots, from the end that is still held.
+#[derive(Component)]
+#[require(Drawing)]
+pub(crate) struct CutRope(pub Vec<Entity>, Strand);
+
+#[derive(Component)]
+struct OnSweet;
+
+pub(super) struct Half {
+    /// Each is a place and a velocity. The first stays where it is, or else goes with the sweet.
+    pub knots: Vec<[[f32; 2]; 2]>,
+    pub strand: Strand,
+    pub piece_length: f32,
+    pub is_on_sweet: bool,
+}
+
+impl Half {
+    /// `down` is 1, or -1 while gravity is reversed.
+    pub fn spawn(self, down: f32, commands: &mut Commands) {
+        let Self { knots, strand, piece_length, is_on_sweet } = self;
+        let mut chain: Vec<Entity> = Vec::new();
+        for [at, velocity] in knots {
+            let mut knot = commands.spawn((
+                Name::new("Knot"),
+                Fleeting::new(SECONDS),
+                placement(at, 0.0),
+                loose_body(GRAVITY * down),
+                DRAG,
+            ));
+            match chain.last() {
+                Some(&before) => knot.insert((
+                    (RigidBody::Dynamic, LockedAxes::ROTATION_LOCKED, Velocity::linear(upward(velocity))),
+                    ImpulseJoint::new(before, RopeJointBuilder::new(piece_length)),
+                )),
+                None if is_on_sweet => knot.insert((RigidBody::KinematicPositionBased, OnSweet)),
+                None => knot.insert(RigidBody::Fixed),
+            };
+            chain.push(knot.id());
+        }
+        commands.spawn((Name::new("Cut rope"), CutRope(chain, strand), Fleeting::new(SECONDS)));
+    }
+}
+
+fn trail_sweet(
+    (session, frame): (Res<Session>, Res<Frame>),
+    sweet: Single<&Mirror<Sweet>>,
+    mut ends: Query<(&mut Transform, &mut RigidBody), With<OnSweet>>,
+) {
+    for (mut transform, mut body) in &mut ends {
+        let is_by_sweet = Vec2::from(place_of(&transform)).distance(sweet.at(&frame)) < LONGEST_STEP_TILES;
+        if session.played.status() == Status::Playing && is_by_sweet && *body != RigidBody::Dynamic {
+            *transform = placement(sweet.at(&frame).into(), 0.0);
+        } else {
+            body.set_if_neq(RigidBody::Dynamic);
+        }
+    }
+}
+
+fn draw_halves(knots: Query<&Transform>, mut halves: Query<(&CutRope, &Fleeting, &mut Drawing)>) {
+    for (CutRope(chain, strand), life, mut drawing) in &mut halves {
+        let points: Vec<_> = knots.iter_many(chain).map(|knot| place_of(knot).into()).collect();
+        cord::draw(*strand, &points, (2.0 - 2.0 * life.age_seconds / life.seconds).min(1.0), drawing.redraw());
+    }
+}

@@ -1,0 +1,71 @@
+//! Saves the attempt at a long level as it is played.
+
+use bevy::prelude::*;
+use levelsmith_ui::screens::Screen;
+use levelsmith_ui::toasts::Toasts;
+
+use super::{Happened, PLAYING, Session};
+use crate::levels::{AttemptFile, Attempts, Owner};
+
+const SECONDS_BETWEEN_SAVES: f32 = 1.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Autosave>().add_systems(Last, save_attempt);
+}
+
+#[derive(Resource, Default)]
+pub(crate) struct Autosave {
+    /// The file of the attempt, for as long as there is an attempt to save.
+    file: Option<AttemptFile>,
+    /// Whose the attempts of this visit are, if they are saved.
+    owner: Option<Owner>,
+    /// The session's `visit` and `restarts` that the file is for.
+    saved_for: (u64, u32),
+    /// The session's `attempt`, its ticks and whether it was just helped, as of the last save.
+    saved_state: Option<(u32, usize, bool)>,
+    seconds_unsaved: f32,
+}
+
+impl Autosave {
+    /// Begins to save a session that has just been opened, if it has a file.
+    pub(super) fn follow(&mut self, session: &Session, file: Option<AttemptFile>) {
+        let owner = file.as_ref().map(|file| file.attempt().owner.clone());
+        *self = Self { file, owner, saved_for: (session.visit, session.restarts), ..default() };
+    }
+}
+
+fn save_attempt(
+    (session, screen, time): (Res<Session>, Res<State<Screen>>, Res<Time<Real>>),
+    (mut autosave, mut attempts): (ResMut<Autosave>, Attempts),
+    (mut happened, mut exits): (MessageReader<Happened>, MessageReader<AppExit>),
+    mut toasts: ResMut<Toasts>,
+) {
+    let is_skipped = happened.read().any(|&happened| happened == Happened::Skipped);
+    let autosave = &mut *autosave;
+    let Some(owner) = autosave.owner.clone().filter(|_| autosave.saved_for.0 == session.visit) else { return };
+    let has_restarted = std::mem::replace(&mut autosave.saved_for.1, session.restarts) != session.restarts;
+    if let Some(file) = autosave.file.take_if(|_| has_restarted || is_skipped || session.has_won()) {
+        attempts.end(&file, session.has_won(), &mut toasts).unwrap_or_else(|error| toasts.warn(error));
+    }
+    if has_restarted {
+        // A level that is played again after its win is no longer the one that a Journey or a Run stands at.
+        let owner = if session.has_ever_won { Owner::Nobody } else { owner };
+        (autosave.file, autosave.saved_state) = (Some(attempts.begin(owner, session.level.clone())), None);
+    }
+    let Some(file) = &mut autosave.file else { return };
+    let state = (session.attempt, session.inputs().len(), session.was_just_helped);
+    autosave.seconds_unsaved += time.delta_secs();
+    let is_due = autosave.seconds_unsaved >= SECONDS_BETWEEN_SAVES
+        || *screen.get() != PLAYING
+        || exits.read().count() > 0
+        || autosave.saved_state.is_none_or(|(.., was_helped)| was_helped != session.was_just_helped);
+    // The level that a Journey or a Run has come to is offered as the one to continue, even before the first move.
+    let is_worth_a_file = autosave.saved_state.is_some()
+        || !session.inputs().is_empty()
+        || session.was_just_helped
+        || matches!(file.attempt().owner, Owner::Journey(_) | Owner::Run { .. });
+    if is_due && is_worth_a_file && autosave.saved_state != Some(state) {
+        (autosave.saved_state, autosave.seconds_unsaved) = (Some(state), 0.0);
+        attempts.save(file, session.inputs(), session.was_just_helped).unwrap_or_else(|error| toasts.warn(error));
+    }
+}

@@ -1,0 +1,89 @@
+//! How an attempt ends: by a key, a win or a loss.
+
+use bevy::prelude::*;
+use levelsmith_core::help::is_assisted;
+use levelsmith_ui::screens::Navigator;
+use levelsmith_ui::toasts::Toasts;
+
+use super::playlists::Stakes;
+use super::session::Victory;
+use super::{Advice, Intent, PAUSED, PLAYING, Phase, RESULTS, Session};
+use crate::levels::journey::Outcome;
+use crate::levels::{Best, Calendar, Ghosts, Medals, Progress, Records};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<Happened>().add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(PLAYING)));
+}
+
+/// What play tells whoever listens. Listen in `Last`, while the [`Session`] is still that level's.
+#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Happened {
+    /// The first life on a level that counts has ended.
+    FirstTry { won: bool, is_helped: bool },
+    /// At the win itself, and not after the cheering.
+    Won,
+    /// The player went on to whatever follows, without a win.
+    Skipped,
+}
+
+fn obey_shortcuts(intent: Res<Intent>, advice: Res<Advice>, mut session: ResMut<Session>, mut navigator: Navigator) {
+    if session.has_won() {
+        // The win is about to be recorded, and nothing may cut that off.
+    } else if intent.retry {
+        // Where nothing can kill, giving up on an attempt is how it is lost.
+        session.losses += u32::from(advice.is_stuck && !session.is_watching);
+        session.retry();
+    } else if intent.pause {
+        navigator.switch_to(PAUSED);
+    }
+}
+
+pub(super) fn conclude(
+    mut session: ResMut<Session>,
+    (mut progress, mut records, ghosts): (ResMut<Progress>, ResMut<Records>, Res<Ghosts>),
+    calendar: Res<Calendar>,
+    mut navigator: Navigator,
+    mut happened: MessageWriter<Happened>,
+    mut toasts: ResMut<Toasts>,
+) {
+    if !session.is_first_try_over && (session.has_won() || session.losses > 0) {
+        session.is_first_try_over = true;
+        happened.write(Happened::FirstTry { won: session.losses == 0, is_helped: session.was_helped() });
+    }
+    if session.has_won() && session.victory.is_none() {
+        let win = Best { ticks: session.played.ticks(), collected: session.played.collected() };
+        let (level, is_assisted) = (session.level.clone(), is_assisted(session.inputs()));
+        let medals = Medals::of_win(&level, win.ticks, session.played.has_everything(), is_assisted);
+        let (best_before, medals_before) =
+            (progress.best(&level), records.medals(&level, &progress, session.briefing.collectibles));
+        session.victory = Some(Victory { win, best_before, medals, medals_before });
+        session.has_ever_won = true;
+        if session.stakes() == Stakes::Counted {
+            records.award(&level, medals.with(medals_before));
+            session.playlist.remember(&level, calendar.today(), &mut records);
+            // To the Journey, a helped win is no clean one.
+            let outcome = Outcome::of_win_after(session.losses.max(session.was_helped().into()));
+            session.playlist.settle(outcome, &mut progress);
+            if !is_assisted {
+                progress.record_win(&level, win);
+                match ghosts.offer(&level, session.inputs(), &mut toasts) {
+                    Ok(true) => session.own_best = Some(level.playthrough(session.inputs().to_vec())),
+                    Ok(false) => {}
+                    Err(error) => toasts.warn(error),
+                }
+            }
+        }
+        happened.write(Happened::Won);
+    }
+    match session.victory {
+        _ if session.phase != Phase::Over => {}
+        _ if session.is_showing_hint() => session.retry(),
+        _ if session.is_watching => {
+            session.retry();
+            toasts.tell("Your turn");
+        }
+        None if session.starts_over_at_once() => session.retry(),
+        Some(_) if session.stakes() == Stakes::Blind => navigator.back(),
+        _ => navigator.switch_to(RESULTS),
+    }
+}

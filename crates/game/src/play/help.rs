@@ -1,0 +1,141 @@
+//! Help for a player who is stuck: the search for a hint, what is said of it, and which assists are in force.
+
+use bevy::prelude::*;
+use levelsmith_art::figure::Layer;
+use levelsmith_catalog::Hint;
+use levelsmith_catalog::sent::SentLevel;
+use levelsmith_core::help::Help;
+use levelsmith_core::replay::Replay;
+use levelsmith_core::simulation::TICKS_PER_SECOND;
+use levelsmith_ui::assists::InForce;
+use levelsmith_ui::canvas::{Drawing, RenderScene, RenderStep};
+use levelsmith_ui::input::Action;
+use levelsmith_ui::jobs::{Job, Lane, Link, Ticket, Workers};
+use levelsmith_ui::settings::Settings;
+use levelsmith_ui::ui::theme::{CREAM, GOLD, TEAL};
+use levelsmith_ui::ui::{Gui, Text};
+use serde::{Deserialize, Serialize};
+
+use super::session::Aid;
+use super::{Intent, Notice, PLAYING, Phase, Session, intent, scene};
+
+/// It keeps its colours, as they say who passes where in a room for two.
+const GHOST_TINT: [f32; 4] = [1.0, 1.0, 1.0, 0.62];
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(PreUpdate, put_assists_in_force.before(intent::sample_intent));
+    app.add_systems(PreUpdate, (obey_keys, search).chain().after(scene::steer).run_if(in_state(PLAYING)));
+    app.add_systems(RenderScene, draw_as_ghost.in_set(RenderStep::Effects));
+}
+
+#[derive(Serialize, Deserialize)]
+struct FindHint {
+    level: SentLevel,
+    inputs_so_far: Replay,
+    is_in_run: bool,
+}
+
+impl Job for FindHint {
+    type Reply = Option<Hint>;
+    const LANE: Lane = Lane::wide("hints");
+
+    fn run(self, link: &Link<Option<Hint>>) -> Result<Option<Hint>, String> {
+        Ok(self.level.hint(&self.inputs_so_far.buttons_by_tick(), self.is_in_run, link))
+    }
+}
+
+fn put_assists_in_force(settings: Res<Settings>, session: Res<Session>, mut in_force: ResMut<InForce>) {
+    in_force.set_if_neq(InForce(settings.assists.without(session.playlist.forbidden())));
+}
+
+fn obey_keys(intent: Res<Intent>, mut session: ResMut<Session>) {
+    match session.aid.clone() {
+        Aid::None if intent.hint => session.ask_for_hint(),
+        Aid::Offering(Some(hint)) if intent.hint => session.show_hint(&hint),
+        Aid::Showing { .. } if intent.hint => session.retry(),
+        Aid::Offering(_) if intent.hint || intent.has_taps() => session.aid = Aid::None,
+        Aid::Searching if intent.hint => session.aid = Aid::None,
+        _ => {}
+    }
+}
+
+/// Each ticket is for one tick of one attempt of one visit.
+type Asked = ((u64, u32, u32), Ticket<Option<Hint>>);
+
+fn search(mut session: ResMut<Session>, workers: Res<Workers>, mut asked: Local<Option<Asked>>) {
+    let moment = (session.visit, session.attempt, session.played.ticks());
+    asked.take_if(|(asked_at, _)| session.aid != Aid::Searching || *asked_at != moment);
+    if session.aid == Aid::Searching {
+        let job = || FindHint {
+            level: SentLevel(session.level.clone()),
+            inputs_so_far: session.inputs().iter().copied().collect(),
+            is_in_run: session.pool.is_some(),
+        };
+        let reply = asked.get_or_insert_with(|| (moment, workers.submit(job()))).1.take_reply();
+        match reply.map(Result::unwrap_or_default) {
+            Some(Some(hint)) if hint.from_tick == session.inputs().len() => session.show_hint(&hint),
+            Some(earlier) => session.aid = Aid::Offering(earlier),
+            None => {}
+        }
+    }
+}
+
+fn draw_as_ghost(session: Res<Session>, mut drawings: Query<&mut Drawing>) {
+    if session.is_showing_hint() {
+        for mut drawing in &mut drawings {
+            let own = drawing.figures_mut().iter_mut().filter(|figure| figure.layer == Layer::Player);
+            own.for_each(|figure| figure.tint = GHOST_TINT);
+        }
+    }
+}
+
+/// What to press for it.
+pub(super) fn key_for(action: Action, gui: &Gui, session: &Session, settings: &Settings) -> String {
+    let control = session.info.controls.iter().find(|control| control.action == action);
+    let name = control.map(|control| match gui.is_touched {
+        true => format!("“{}”", control.hint),
+        false => control.hint(session.info.controls, gui.device, settings, &gui.layout),
+    });
+    name.unwrap_or_default()
+}
+
+/// Tells whether there was anything to say.
+pub(super) fn draw_notice(gui: &Gui, session: &Session, settings: &Settings) -> bool {
+    let key = key_for(Action::Hint, gui, session, settings);
+    let (title, advice) = match &session.aid {
+        Aid::Rewinding => ("⏪ Rewinding", "Let go to play on.".to_owned()),
+        Aid::Searching => ("Looking for a way…", format!("{key} calls it off.")),
+        Aid::Showing { .. } => ("Like this", format!("Then it is your turn. {key} cuts it short.")),
+        Aid::Offering(None) => ("No way was found", "Not from here, nor from any earlier moment.".to_owned()),
+        Aid::Offering(Some(hint)) => {
+            let seconds = (session.inputs().len() - hint.from_tick) as f32 / TICKS_PER_SECOND as f32;
+            let offer = format!("Press {key} to go back {seconds:.1} s, to the last moment that has one. Or play on.");
+            ("No way was found from here", offer)
+        }
+        Aid::None if session.phase == Phase::Waiting && session.is_after_help() => (
+            "Your turn",
+            match session.info.uses_mouse {
+                true => "Any button or click sets it going again.".to_owned(),
+                false => "It waits until you move.".to_owned(),
+            },
+        ),
+        Aid::None => return false,
+    };
+    if matches!(session.aid, Aid::Rewinding | Aid::Showing { .. }) {
+        gui.outline(gui.window(), 0.0, 7.0, TEAL);
+    }
+    let colour = if matches!(session.aid, Aid::Offering(_)) { GOLD } else { CREAM };
+    let line = format!("{title}  ·  {advice}");
+    let (short, tall) = ([Text::new(&line, 17.0)], [Text::new(title, 26.0), Text::new(&advice, 18.0).soft()]);
+    Notice::new(gui, if session.info.is_single_screen { &short } else { &tall }).draw(gui, colour, 0.0, 0.0);
+    true
+}
+
+/// Whether a control is of use now, as far as help goes.
+pub(super) fn is_offered(action: Action, session: &Session) -> bool {
+    match action {
+        Action::Hint => session.allows(Help::Hints) && (!session.is_watching || session.is_showing_hint()),
+        Action::Rewind => session.allows(Help::Rewind) && !session.is_watching,
+        _ => true,
+    }
+}

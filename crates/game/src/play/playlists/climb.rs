@@ -1,0 +1,68 @@
+//! One level of one rung of a ladder.
+
+use std::sync::Arc;
+
+use levelsmith_catalog::{Level, Source};
+use levelsmith_core::replay::{Recordable, Replay};
+use levelsmith_core::seed::fresh_seed;
+use levelsmith_platformer::coevolution::episode::{Venue, play};
+
+use super::Playlist;
+use crate::levels::{Library, NamedLadder, Progress};
+use crate::play::Launch;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Climb {
+    pub ladder: Arc<NamedLadder>,
+    /// From 0.
+    pub rung: usize,
+    seed: u64,
+}
+
+impl Climb {
+    pub fn fresh(ladder: &Arc<NamedLadder>, rung: usize) -> Self {
+        Self { ladder: Arc::clone(ladder), rung, seed: fresh_seed() }
+    }
+
+    /// A win leads up, and at the top to more of the same.
+    pub fn next(&self, has_won: bool) -> Self {
+        let rung = (self.rung + usize::from(has_won)).min(self.ladder.ladder.rungs.len() - 1);
+        Self { ladder: Arc::clone(&self.ladder), rung, seed: self.seed.wrapping_add(1) }
+    }
+
+    fn source(&self) -> Source {
+        Source::Evolved(Arc::new(self.ladder.ladder.rungs[self.rung].generator.clone()), self.seed)
+    }
+
+    pub fn launch(self) -> Launch {
+        Launch::new(self.source(), self)
+    }
+
+    pub fn tally_key(&self) -> String {
+        format!("ladder-{:08x}-{}", self.ladder.fingerprint, self.rung + 1)
+    }
+}
+
+impl Playlist for Climb {
+    fn caption(&self) -> String {
+        match self.ladder.ladder.rungs.len() {
+            1 => format!("The {} ladder", self.ladder.name),
+            _ => format!("Rung {} of the {} ladder", self.rung + 1, self.ladder.name),
+        }
+    }
+
+    /// What this rung's champion does in the level, to wherever that gets it.
+    fn rival(&self, level: &Level) -> Option<Replay> {
+        let (brain, mut inputs) = (self.ladder.ladder.rungs[self.rung].champion.brain(), Replay::default());
+        play(&brain, &Venue::from(level.platformer()?), |input| inputs.hold(input.to_buttons(), 1));
+        Some(inputs)
+    }
+
+    fn possible_sequels(&self) -> Vec<Source> {
+        [true, false].map(|has_won| self.next(has_won).source()).into()
+    }
+
+    fn sequel(&self, _: &Level, has_won: bool, _: &Progress, _: &Library) -> Option<Launch> {
+        Some(self.next(has_won).launch())
+    }
+}

@@ -1,0 +1,85 @@
+//! The levels of a Journey: the next one, and those that lie behind.
+
+use jiff::civil::Date;
+use levelsmith_catalog::{Level, Mode, Recipe, Source};
+use levelsmith_core::mode_level::Lesson;
+
+use super::Playlist;
+use crate::levels::chapters::Chapter;
+use crate::levels::journey::{Journey, Outcome};
+use crate::levels::{Library, Owner, Progress, Records};
+use crate::play::Launch;
+
+fn caption(mode: Mode, stop: u16) -> String {
+    let chapter = Chapter::holding(mode, stop);
+    match chapter.is_finale(stop) {
+        true => format!("{}, finale", chapter.place()),
+        false => format!("{}, level {}", chapter.place(), u32::from(stop) + 1),
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct OnJourney(pub Mode, pub Journey);
+
+impl Playlist for OnJourney {
+    fn caption(&self) -> String {
+        caption(self.0, self.1.levels_won)
+    }
+
+    fn lesson(&self) -> Option<&'static Lesson> {
+        self.1.lesson(self.0)
+    }
+
+    fn possible_sequels(&self) -> Vec<Source> {
+        Outcome::ALL.map(|outcome| Source::Recipe(self.1.after(outcome).recipe(self.0))).into()
+    }
+
+    fn settle(&self, outcome: Outcome, progress: &mut Progress) {
+        if self.1 == progress.journey(self.0) {
+            progress.set_journey(self.0, self.1.after(outcome));
+        }
+    }
+
+    fn remember(&self, level: &Level, _: Date, records: &mut Records) {
+        records.leave_footprint(self.1.levels_won, level);
+    }
+
+    fn sequel(&self, _: &Level, _: bool, progress: &Progress, _: &Library) -> Option<Launch> {
+        Some(Launch::journey(self.0, progress))
+    }
+
+    fn way_past_a_loss(&self) -> &'static str {
+        "Try an easier level"
+    }
+
+    fn owner(&self) -> Option<Owner> {
+        Some(Owner::Journey(self.1))
+    }
+}
+
+/// A stop that was passed before. It leaves the Journey where it is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Revisit(pub Mode, pub u16);
+
+impl Revisit {
+    /// Where no footprint tells which level it was, one like it stands in.
+    pub fn launch(self, progress: &Progress, records: &Records) -> Launch {
+        let Self(mode, stop) = self;
+        let recipe = records.footprint(mode, stop).and_then(|footprint| Recipe::from_code(&footprint.code).ok());
+        Launch::new(Source::Recipe(recipe.unwrap_or_else(|| progress.journey(mode).back_at(stop).recipe(mode))), self)
+    }
+}
+
+impl Playlist for Revisit {
+    fn caption(&self) -> String {
+        caption(self.0, self.1)
+    }
+
+    fn remember(&self, level: &Level, _: Date, records: &mut Records) {
+        records.leave_footprint(self.1, level);
+    }
+
+    fn owner(&self) -> Option<Owner> {
+        Some(Owner::Stop(self.1))
+    }
+}

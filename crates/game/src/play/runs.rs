@@ -1,0 +1,46 @@
+//! Keeps the lives and the score of the Run that is being played.
+
+use bevy::prelude::*;
+use levelsmith_ui::saved::Saving;
+use levelsmith_ui::screens::Navigator;
+
+use super::playlists::OnRun;
+use super::{Happened, PLAYING, Phase, Session};
+use crate::levels::Records;
+use crate::levels::run::Run;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Last, keep_score.before(Saving));
+}
+
+fn keep_score(
+    mut session: ResMut<Session>,
+    mut records: ResMut<Records>,
+    mut happened: MessageReader<Happened>,
+    mut navigator: Navigator,
+) {
+    let news: Vec<Happened> = happened.read().copied().collect();
+    let Some(playing) = session.playlist_as::<OnRun>().cloned() else { return };
+    let is_at_stake = |run: &&Run| OnRun::of((playing.id, run)) == playing;
+    if let Some(before) = records.run(playing.id).filter(is_at_stake) {
+        let mut run = before.clone();
+        run.lose(session.losses - session.losses_paid);
+        run.is_assisted |= session.was_helped();
+        match session.victory {
+            Some(victory) if news.contains(&Happened::Won) => {
+                run.win(&session.level, victory.win.ticks, victory.medals)
+            }
+            _ if news.contains(&Happened::Skipped) => run.skip(),
+            _ => {}
+        }
+        if run != *before {
+            records.change_run(playing.id, |kept| *kept = run);
+        }
+    }
+    session.losses_paid = session.losses;
+    session.pool = records.run(playing.id).filter(is_at_stake).map(|run| run.lives);
+    let is_end_shown = !matches!(session.phase, Phase::Ending { .. });
+    if records.run(playing.id).is_some_and(Run::is_over) && is_end_shown && navigator.current() == PLAYING {
+        navigator.back();
+    }
+}

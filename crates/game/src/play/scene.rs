@@ -1,0 +1,123 @@
+//! Runs the systems of the mode that is on screen, and no other's.
+
+use bevy::ecs::schedule::ScheduleLabel;
+use bevy::prelude::*;
+use levelsmith_catalog::Mode;
+use levelsmith_core::replay::Buttons;
+use levelsmith_ui::assists::InForce;
+use levelsmith_ui::audio::{Music, Sounds};
+use levelsmith_ui::canvas::{Curtain, Frame, InScene, RenderScene, RenderStep, SceneCamera};
+use levelsmith_ui::screens::{Backdrop, Screen};
+
+use super::playlists::Stakes;
+use super::session::Cut;
+use super::{Intent, PLAYING, RESULTS, Session, intent};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Staged>().init_resource::<Advice>();
+    app.add_systems(PreUpdate, steer.after(intent::sample_intent).run_if(in_state(PLAYING)));
+    app.add_systems(FixedUpdate, tick).add_systems(RenderScene, draw.in_set(RenderStep::Draw));
+}
+
+/// The schedules that a mode adds its systems to.
+#[derive(ScheduleLabel, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Scene {
+    /// After every cut, with no entity left of the scene before. The world may be at any tick.
+    Spawn(Mode),
+    /// After `Spawn` and after each tick: bring the entities in step with the world.
+    Follow(Mode),
+    /// After each tick's `Follow`: answer its events with sounds and effects.
+    React(Mode),
+    /// In each frame of play, before its ticks: add to the [`Intent`].
+    Steer(Mode),
+    /// In each frame: aim the lens and fill in the drawings.
+    Draw(Mode),
+    /// In each frame of play: draw with the `Gui`.
+    Hud(Mode),
+}
+
+/// What a mode tells the shared part of the HUD. It is cleared at every cut.
+#[derive(Resource, Default)]
+pub(crate) struct Advice {
+    /// The buttons that would do nothing just now, and so get no hint.
+    pub idle_buttons: Buttons,
+    /// Nor would the mode's own actions.
+    pub are_asides_idle: bool,
+    /// The level seems no longer winnable.
+    pub is_stuck: bool,
+    /// The mode shows a notice of its own, in the place of the level's card.
+    pub has_notice: bool,
+}
+
+#[derive(Resource, Default)]
+struct Staged {
+    cut: Option<Cut>,
+    /// The last fixed tick stepped the world, so frames fall between two of its ticks.
+    is_moving: bool,
+}
+
+fn screen(world: &World) -> Screen {
+    *world.resource::<State<Screen>>().get()
+}
+
+/// Sets the scene up anew if it has been cut, and then runs this schedule of its mode.
+pub(super) fn run(world: &mut World, schedule: fn(Mode) -> Scene) {
+    let session = world.resource::<Session>();
+    let (mode, tune) = (session.level.mode(), (session.info.tune)(&session.level.content));
+    let cut = Some(session.cut).filter(|_| screen(world).backdrop != Backdrop::Own);
+    if std::mem::replace(&mut world.resource_mut::<Staged>().cut, cut) != cut {
+        let old: Vec<Entity> = world.query_filtered::<Entity, With<InScene>>().iter(world).collect();
+        old.into_iter().for_each(|entity| _ = world.try_despawn(entity));
+        world.insert_resource(Advice::default());
+        world.insert_resource(Music(Some(tune)));
+        if cut.is_some_and(|cut| cut.is_behind_curtain) {
+            world.insert_resource(Curtain(1.0));
+            world.insert_resource(Frame::default());
+        }
+        for schedule in [Scene::Spawn(mode), Scene::Follow(mode)].into_iter().filter(|_| cut.is_some()) {
+            world.run_schedule(schedule);
+        }
+    }
+    if cut.is_some() {
+        // A mode need not have systems in every schedule.
+        world.try_run_schedule(schedule(mode)).ok();
+    }
+}
+
+pub(super) fn steer(world: &mut World) {
+    run(world, Scene::Steer);
+}
+
+fn tick(world: &mut World) {
+    let is_live = world.resource::<Session>().is_live_on(screen(world)) && !world.resource::<Intent>().is_halted;
+    let is_hidden =
+        world.resource::<Curtain>().0 >= 1.0 || world.resource::<Staged>().cut != Some(world.resource::<Session>().cut);
+    let held = world.resource_mut::<Intent>().take_buttons();
+    let (assists, is_rewind_held) = (world.resource::<InForce>().0, world.resource::<Intent>().rewind);
+    if is_live && screen(world) == PLAYING && world.resource_mut::<Session>().rewind(is_rewind_held) {
+        world.resource_mut::<Staged>().is_moving = false;
+        return run(world, Scene::Follow);
+    }
+    let has_stepped = is_live && world.resource_mut::<Session>().tick(held, assists, is_hidden);
+    world.resource_mut::<Staged>().is_moving = has_stepped;
+    if has_stepped {
+        let (sounds, shake) = (world.resource::<Sounds>().len(), world.resource::<SceneCamera>().shake);
+        run(world, Scene::Follow);
+        run(world, Scene::React);
+        if world.resource::<Session>().stakes() == Stakes::Demo {
+            world.resource_mut::<Sounds>().truncate(sounds);
+            world.resource_mut::<SceneCamera>().shake = shake;
+        }
+    }
+}
+
+fn draw(world: &mut World) {
+    let (session, screen) = (world.resource::<Session>(), screen(world));
+    let is_live = session.is_live_on(screen) && !world.resource::<Intent>().is_halted;
+    let seconds = if is_live || screen == RESULTS { world.resource::<Time>().delta_secs() } else { 0.0 };
+    let is_moving = is_live && session.is_running() && world.resource::<Staged>().is_moving;
+    let blend = if is_moving { world.resource::<Time<Fixed>>().overstep_fraction() } else { 1.0 };
+    let mut frame = world.resource_mut::<Frame>();
+    *frame = Frame { seconds, seconds_since_cut: frame.seconds_since_cut + seconds, blend };
+    run(world, Scene::Draw);
+}

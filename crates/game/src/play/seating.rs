@@ -1,0 +1,154 @@
+//! Two seats. Each always has its half of the keyboard, and may have a pad as well.
+
+use bevy::prelude::*;
+use levelsmith_coop::partner::Role;
+use levelsmith_coop::room::Who;
+use levelsmith_playtest::log::PartnerSeat;
+use levelsmith_ui::input::{Control, Device, Reserved, TwoArePlaying, UsesTouch, follow_device_in_use, is_touched};
+use levelsmith_ui::screens::Screen;
+use levelsmith_ui::settings::Settings;
+use levelsmith_ui::toasts::Toasts;
+
+use super::playlists::Stakes;
+use super::{Chosen, JOIN, Modes, PLAYING, Session};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Seating>().add_systems(PreUpdate, seat_pads.after(follow_device_in_use));
+}
+
+#[derive(Resource, Clone, Debug, Default)]
+pub(crate) struct Seating {
+    /// An unplugged pad keeps its seat until it comes back or another takes it.
+    pub pads: [Option<Entity>; 2],
+    /// One person steers one character at a time, with any device.
+    pub is_solo: bool,
+    /// The partner plays the character that this person does not.
+    pub has_partner: bool,
+    /// The first seat has the second character.
+    pub is_swapped: bool,
+    /// A study of pairs is under way.
+    pub needs_two: bool,
+    /// Two people are playing right now.
+    is_shared: bool,
+    /// The seat whose keys were pressed last. A new pad takes the other, so as not to crowd that player.
+    at_the_keys: Option<usize>,
+    /// The seat of a single player, who keeps it and its character when a friend joins.
+    own_seat: usize,
+    /// The device with which a single player has played on this visit to a level. Another device is a friend's.
+    own_device: Option<(u64, Device)>,
+    /// The partner took its seat only because the player has nothing but fingers.
+    is_partner_for_touch: bool,
+}
+
+impl Seating {
+    /// Settles whether one person plays, and whether the partner plays with them.
+    pub fn choose(&mut self, is_solo: bool, has_partner: bool) {
+        (self.is_solo, self.has_partner, self.own_device, self.is_partner_for_touch) =
+            (is_solo, has_partner, None, false);
+    }
+
+    pub fn character_of(&self, seat: usize) -> usize {
+        (if self.is_solo { self.own_seat } else { seat }) ^ usize::from(self.is_swapped)
+    }
+
+    /// Notes that a single player has played with this device, and with this seat's keys if it is the keyboard.
+    /// Tells whether that must have been somebody else.
+    fn note_single_player(&mut self, visit: u64, device: Device, seat_of_keys: Option<usize>) -> bool {
+        let own = self.own_device.filter(|&(used_in, _)| used_in == visit).map_or(device, |(_, own)| own);
+        let is_friend = own != device;
+        // The player moves to the seat that the keys call for, and keeps their character.
+        if let Some(seat) = seat_of_keys.map(|seat| seat ^ usize::from(is_friend)) {
+            self.is_swapped ^= std::mem::replace(&mut self.own_seat, seat) != seat;
+        }
+        let pad = |device| if let Device::Pad(pad) = device { Some(pad) } else { None };
+        (self.pads[self.own_seat], self.pads[1 - self.own_seat]) = (pad(own), pad(device).filter(|_| is_friend));
+        self.own_device = Some((visit, own));
+        is_friend
+    }
+
+    /// The character that a single player is steering.
+    pub fn steered(&self) -> Option<usize> {
+        self.is_solo.then(|| self.character_of(0))
+    }
+
+    /// How the partner plays in this session, if it takes part. A study may say so, whatever was chosen.
+    pub fn partner(&self, session: &Session, settings: &Settings) -> Option<PartnerSeat> {
+        let chosen = self.has_partner.then_some(if settings.partner_leads { Role::Leads } else { Role::Follows });
+        let is_for_two = session.info.characters.is_some() && session.briefing.lone_character.is_none();
+        let character = Who::BOTH[self.steered().filter(|_| is_for_two)?].other();
+        session.playlist.partner().or(chosen).map(|role| PartnerSeat { character, role })
+    }
+
+    /// What a seat is played with. With no seat, or no second player, that is the device last used.
+    pub fn device_at(&self, seat: Option<usize>, last_used: Device) -> Device {
+        seat.filter(|_| self.is_shared).map_or(last_used, |seat| self.pads[seat].map_or(Device::Keyboard, Device::Pad))
+    }
+
+    /// Turns a seat's button into that of the character that the seat has.
+    pub fn route(&self, letter: char, session: &Session) -> char {
+        let character =
+            session.briefing.lone_character.unwrap_or(self.character_of(usize::from(letter.is_lowercase())));
+        match character {
+            _ if session.info.characters.is_none() => letter,
+            0 => letter.to_ascii_uppercase(),
+            _ => letter.to_ascii_lowercase(),
+        }
+    }
+}
+
+pub(super) fn seat_pads(
+    (screen, session, settings): (Res<State<Screen>>, Res<Session>, Res<Settings>),
+    (modes, chosen, reserved): (Res<Modes>, Res<Chosen>, Res<Reserved>),
+    mut two_are_playing: ResMut<TwoArePlaying>,
+    (keys, uses_touch): (Res<ButtonInput<KeyCode>>, Res<UsesTouch>),
+    pads: Query<(Entity, &Gamepad)>,
+    (mut seating, mut toasts): (ResMut<Seating>, ResMut<Toasts>),
+) {
+    let is_joining = *screen.get() == JOIN;
+    let is_for_two = session.info.characters.is_some() && session.stakes() != Stakes::Demo;
+    seating.is_solo |= is_for_two && session.playlist.partner().is_some();
+    let is_in_play = is_for_two && *screen.get() == PLAYING;
+    let may_change_hands = is_in_play && session.stakes() != Stakes::Blind && session.briefing.lone_character.is_none();
+    // One screen has room for one person's thumbs.
+    if may_change_hands && uses_touch.exclusively() && !seating.is_solo {
+        seating.choose(true, true);
+        seating.is_partner_for_touch = true;
+        toasts.tell("The AI partner plays the other character");
+    } else if seating.is_partner_for_touch && !uses_touch.exclusively() {
+        seating.choose(false, false);
+    }
+    let scheme = modes.get(chosen.0).controls;
+    let is_pressed = |control: &&Control| keys.any_just_pressed(control.binding(scheme, &settings).keys);
+    // The buttons on a touch screen press keys too.
+    let has_real_keys = is_in_play && !uses_touch.just_now && keys.get_just_pressed().next().is_some();
+    let seat_of_keys = has_real_keys.then(|| scheme.iter().filter(is_pressed).find_map(Control::seat)).flatten();
+    seating.at_the_keys = seat_of_keys.or(seating.at_the_keys);
+    if may_change_hands && seating.is_solo && seating.has_partner {
+        seating.own_device.take_if(|&mut (_, own)| matches!(own, Device::Pad(pad) if !pads.contains(pad)));
+        let in_use = pads.iter().filter(|&(entity, pad)| is_touched(pad) && reserved.pad != Some(entity));
+        let devices = seat_of_keys.map(|_| Device::Keyboard).into_iter().chain(in_use.map(|(pad, _)| Device::Pad(pad)));
+        let is_joined = |device| {
+            seating.note_single_player(session.visit, device, seat_of_keys.filter(|_| device == Device::Keyboard))
+        };
+        if { devices }.any(is_joined) {
+            seating.choose(false, false);
+            toasts.tell("A friend has taken the partner's place. Players, in the pause menu, brings it back.");
+        }
+    }
+    seating.is_shared = is_joining || (is_for_two && !seating.is_solo);
+    two_are_playing.0 = seating.is_shared;
+    seating.pads = seating.pads.map(|pad| pad.filter(|_| pad != reserved.pad));
+    if !seating.is_shared {
+        return;
+    }
+    for (newcomer, _) in pads.iter().filter(|&(entity, pad)| is_touched(pad) && reserved.pad != Some(entity)) {
+        let is_free = |&seat: &usize| seating.pads[seat].is_none_or(|pad| !pads.contains(pad));
+        // A pad that comes back under a new name is most likely the one that left.
+        let free = (0..2)
+            .filter(is_free)
+            .min_by_key(|&seat| (seating.pads[seat].is_none(), Some(seat) == seating.at_the_keys));
+        if let Some(seat) = free.filter(|_| !seating.pads.contains(&Some(newcomer))) {
+            seating.pads[seat] = Some(newcomer);
+        }
+    }
+}

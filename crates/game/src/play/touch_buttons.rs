@@ -1,0 +1,120 @@
+//! Buttons on the screen, for fingers. Each presses its control's key.
+
+use bevy::input::InputSystems;
+use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{Pos2, Rect, vec2};
+use leafwing_input_manager::plugin::InputManagerSystem;
+use levelsmith_ui::input::{Action, Control, Stick};
+use levelsmith_ui::screens::Screen;
+use levelsmith_ui::settings::Settings;
+use levelsmith_ui::ui::theme::{CREAM, INK};
+use levelsmith_ui::ui::{Gui, Overlay, Text};
+
+use super::hud::useful_controls;
+use super::{Advice, PLAYING, Seating, Session};
+
+// In points.
+const THUMB_BUTTON: f32 = 136.0;
+const SMALL_BUTTON: f32 = 84.0;
+/// From the lower left corner.
+const STEERING_PLACES: [[f32; 2]; 2] = [[100.0, -100.0], [260.0, -100.0]];
+/// From the lower right corner, the most used first.
+const ACTION_PLACES: [[f32; 2]; 5] =
+    [[-100.0, -100.0], [-250.0, -90.0], [-110.0, -250.0], [-260.0, -240.0], [-400.0, -90.0]];
+/// From the upper right corner: under the clock, or in a long level under its map.
+const FIRST_SMALL_PLACES: [[f32; 2]; 2] = [[-60.0, 120.0], [-60.0, 244.0]];
+/// Of a button's size. Neighbours overlap, so that one thumb can hold both run and jump.
+const REACH: f32 = 0.66;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<TouchButtons>().add_systems(EguiPrimaryContextPass, draw.in_set(Overlay));
+    app.add_systems(PreUpdate, press_keys.after(InputSystems).before(InputManagerSystem::Unify));
+}
+
+#[derive(Resource, Default)]
+struct TouchButtons {
+    /// The middle and the size of each that is shown.
+    shown: Vec<(Pos2, f32, KeyCode)>,
+    held: Vec<KeyCode>,
+}
+
+fn press_keys(
+    (touches, gui): (Res<Touches>, Res<Gui>),
+    window: Single<&Window, With<PrimaryWindow>>,
+    mut buttons: ResMut<TouchButtons>,
+    mut keys: ResMut<ButtonInput<KeyCode>>,
+) {
+    // A tap may be over within its frame.
+    let fingers = || touches.iter().chain(touches.iter_just_pressed());
+    let place =
+        |touch: &bevy::input::touch::Touch| gui.window().lerp_inside((touch.position() / window.size()).to_array());
+    let is_held = |&&(middle, size, _): &&(Pos2, f32, KeyCode)| {
+        fingers().any(|touch| place(touch).distance(middle) < REACH * size)
+    };
+    let held: Vec<KeyCode> = buttons.shown.iter().filter(is_held).map(|&(.., key)| key).collect();
+    buttons.held.iter().filter(|key| !held.contains(key)).for_each(|&key| keys.release(key));
+    held.iter().filter(|key| !buttons.held.contains(key)).for_each(|&key| keys.press(key));
+    buttons.held = held;
+}
+
+/// The middle, the size and the label of each.
+fn lay_out(
+    controls: Vec<[&'static Control; 2]>,
+    window: Rect,
+    is_long: bool,
+) -> Vec<(Pos2, f32, &'static str, &'static Control)> {
+    let mut action_places = ACTION_PLACES.into_iter();
+    let small = controls.iter().filter(|[meaning, _]| meaning.seat().is_none()).rev().zip(0_u8..).map(
+        |(&[meaning, control], before)| {
+            let along = vec2(-2.0 * REACH * SMALL_BUTTON * f32::from(before), 0.0);
+            (
+                window.right_top() + FIRST_SMALL_PLACES[usize::from(is_long)].into() + along,
+                SMALL_BUTTON,
+                meaning.hint,
+                control,
+            )
+        },
+    );
+    let large = controls.iter().filter(|[meaning, _]| meaning.seat().is_some()).filter_map(|&[meaning, control]| {
+        let (middle, label) = match meaning.stick {
+            Some(Stick::Left) => (window.left_bottom() + STEERING_PLACES[0].into(), "⏴"),
+            Some(Stick::Right) => (window.left_bottom() + STEERING_PLACES[1].into(), "⏵"),
+            _ => (window.right_bottom() + action_places.next()?.into(), meaning.hint),
+        };
+        Some((middle, THUMB_BUTTON, label, control))
+    });
+    large.chain(small).collect()
+}
+
+fn draw(
+    (gui, screen): (Res<Gui>, Res<State<Screen>>),
+    (session, advice, settings): (Res<Session>, Res<Advice>, Res<Settings>),
+    seating: Res<Seating>,
+    mut buttons: ResMut<TouchButtons>,
+) {
+    buttons.shown.clear();
+    if !gui.is_touched || *screen.get() != PLAYING {
+        return;
+    }
+
+    let mut controls = useful_controls(&session, &advice, &seating);
+    controls.retain(|[meaning, _]| {
+        !matches!(meaning.action, Action::Button(_)) || !(session.info.uses_mouse || session.is_watching)
+    });
+    for (middle, size, label, control) in lay_out(controls, gui.window(), session.info.is_long) {
+        let Some(&key) = control.binding(session.info.controls, &settings).keys.first() else { continue };
+        let rect = Rect::from_center_size(middle, vec2(size, size));
+        gui.dot(
+            middle,
+            size,
+            if buttons.held.contains(&key) { CREAM.gamma_multiply(0.45) } else { INK.gamma_multiply(0.55) },
+        );
+        gui.outline(rect, size / 2.0, 3.0, CREAM.gamma_multiply(0.6));
+        let text_size = if label.chars().count() == 1 { size / 2.0 } else { size / 5.0 };
+        gui.text_in(rect.shrink(size / 10.0), Text::new(label, text_size).outlined().lines(3));
+
+        buttons.shown.push((middle, size, key));
+    }
+}

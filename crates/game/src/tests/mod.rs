@@ -1,0 +1,28 @@
+//! The real app, without a window or a graphics card, driven by injected keys and pads.
+
+mod aims;
+mod audio;
+mod coop;
+mod devices;
+mod harness;
+mod help;
+mod keeping;
+mod ladders;
+mod menus;
+mod metroidvania;
+#[path = "../../../../tests/binary/mutants.rs"]
+mod mutants;
+mod places;
+mod playing;
+mod playtests;
+mod release;
+mod release_2;
+mod replaying;
+mod rope;
+mod saves;
+mod scenes;
+mod sharing;
+mod studies;
+mod touch;
+mod wandering;
+mod workshop;

@@ -1,0 +1,147 @@
+//! Lays as few ledges as let plain jumps join a cavern's openings, its wide floors and its pits. It grows a tree of
+//! cheapest ways from the first opening, where a floor costs nothing and a place in the air costs a ledge.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use levelsmith_core::bits::Word;
+use levelsmith_core::grid::{Cell, Grid, cell};
+use levelsmith_core::seed::{Dice, Rng};
+
+use crate::generator::carving::RISE_ROWS;
+use crate::generator::carving::canvas::Canvas;
+use crate::reachability::strata::{Bits, span};
+use crate::tile::Tile;
+
+/// From take-off to landing, for each rise. They are less than what is sure, as a miss means a long fall.
+const LEAP_COLUMNS: [i32; RISE_ROWS as usize + 1] = [3, 3, 3, 2];
+/// The clear rows that a leap needs, for each rise.
+const HEADROOM: [i32; RISE_ROWS as usize + 1] = [3, 5, 5, 5];
+/// A narrower floor is left alone, unless it is a pit.
+const WIDE_FLOOR_COLUMNS: i32 = 5;
+/// A ledge that ends this near to rock runs on to it.
+const SHELF_COLUMNS: i32 = 2;
+// What a ledge costs. The whim keeps a stair from running dead straight.
+const SHELF_COST: u32 = 8;
+const FLOATING_COST: u32 = 12;
+const MOST_WHIM: i32 = 3;
+/// For one that lies right over the last.
+const LADDER_COST: u32 = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stance {
+    Nowhere,
+    Floor,
+    /// On a ledge that might be laid, at this cost.
+    Air(u32),
+}
+
+struct Space {
+    stances: Grid<Stance>,
+    /// For each number of rows, the cells that have so many clear ones from there up.
+    clear: Vec<Vec<Bits>>,
+}
+
+impl Space {
+    fn of(canvas: &Canvas, rng: &mut Rng) -> Self {
+        let free = canvas.bits(Tile::is_clear);
+        let band = |height: usize| {
+            let rows = |row: usize| (row + 1).checked_sub(height).map_or(&[0][..], |top| &free[top..=row]);
+            (0..free.len()).map(|row| rows(row).iter().fold(Bits::MAX, |band, free| band & free)).collect()
+        };
+        let stances = Grid::from_fn(canvas.cols(), canvas.rows(), |Cell { col, row }| match canvas.get(col, row) {
+            tile if !tile.is_clear() => Stance::Nowhere,
+            _ if canvas.get(col, row + 1).is_floor() => Stance::Floor,
+            _ if canvas.is_all(col..col + 1, row - 1..row + 3, Tile::Air) => {
+                let reach = SHELF_COLUMNS + 1;
+                let is_shelf = (col - reach..=col + reach).any(|col| canvas.get(col, row + 1) == Tile::Rock);
+                Stance::Air(if is_shelf { SHELF_COST } else { FLOATING_COST } + rng.between(0, MOST_WHIM) as u32)
+            }
+            _ => Stance::Nowhere,
+        });
+        Self { stances, clear: (0..=HEADROOM[RISE_ROWS as usize] as usize).map(band).collect() }
+    }
+
+    fn stance(&self, at: Cell) -> Stance {
+        self.stances.get(at).copied().unwrap_or(Stance::Nowhere)
+    }
+
+    fn is_clear(&self, [from, to]: [i32; 2], row: i32, height: i32) -> bool {
+        span(from.min(to), from.max(to)) & !self.clear[height as usize][row as usize] == 0
+    }
+
+    /// Whether a hero gets from either to the other.
+    fn are_joined(&self, one: Cell, other: Cell) -> bool {
+        let [low, high] = if one.row > other.row { [one, other] } else { [other, one] };
+        let (rise, across) = (low.row - high.row, high.col - low.col);
+        if across.abs() <= 1 {
+            return self.is_clear([low.col; 2], low.row, rise + 1);
+        }
+        // A new ledge reaches a column to each side.
+        let overhang = [low, high].into_iter().filter(|&at| self.stance(at) != Stance::Floor).count() as i32;
+        across.abs() - overhang <= LEAP_COLUMNS[rise as usize]
+            && self.is_clear([low.col, high.col - across.signum()], low.row, HEADROOM[rise as usize])
+            && self.is_clear([low.col, high.col], high.row, 2)
+    }
+
+    /// The middle of each floor that is wide, or that no walk or drop leads off.
+    fn floors_to_join(&self, canvas: &Canvas) -> Vec<Cell> {
+        let (free, bearing) = (canvas.bits(Tile::is_clear), canvas.bits(Tile::is_floor));
+        let mut middles = Vec::new();
+        for ((&free, &bearing), row) in free.iter().zip(&bearing[1..]).zip(0..) {
+            let footing = free & bearing;
+            for (from, to) in (footing & !(footing << 1)).each_bit().zip((footing & !(footing >> 1)).each_bit()) {
+                let is_pit = span(from - 1, to + 1) & free == span(from, to);
+                middles.extend((is_pit || to - from + 1 >= WIDE_FLOOR_COLUMNS).then_some(cell((from + to) / 2, row)));
+            }
+        }
+        middles
+    }
+}
+
+fn lay_ledge(canvas: &mut Canvas, under: Cell) {
+    let row = under.row + 1;
+    for way in [-1, 1] {
+        let air = (1..).take_while(|cols| canvas.get(under.col + way * cols, row) == Tile::Air).count() as i32;
+        let end = under.col + way * if air <= SHELF_COLUMNS + 1 { air } else { 1 };
+        canvas.lay(end.min(under.col)..end.max(under.col) + 1, row, Tile::Ledge);
+    }
+}
+
+pub(super) fn lay(canvas: &mut Canvas, openings: &[Cell], rng: &mut Rng) {
+    let Some(&home) = openings.first() else { return };
+    let space = Space::of(canvas, rng);
+    let mut wanted = [space.floors_to_join(canvas), openings.to_vec()].concat();
+    // For each cell, the cost of the cheapest way to it and the cell before it on that way.
+    let mut ways = space.stances.map(|_| (u32::MAX, home));
+    let mut open = BinaryHeap::from([Reverse((0, home))]);
+    ways[home].0 = 0;
+    while let Some(Reverse((cost, from))) = open.pop().filter(|_| !wanted.is_empty()) {
+        if cost > ways[from].0 {
+            continue;
+        }
+        if space.stance(from) == Stance::Floor && wanted.contains(&from) {
+            wanted.retain(|&at| at != from);
+            let mut at = from;
+            while ways[at].0 > 0 {
+                if space.stance(at) != Stance::Floor {
+                    lay_ledge(canvas, at);
+                }
+                open.push(Reverse((0, at)));
+                (ways[at].0, at) = (0, ways[at].1);
+            }
+        }
+        let reach = LEAP_COLUMNS[0] + 2;
+        for to in (-reach..=reach).flat_map(|cols| (-RISE_ROWS..=RISE_ROWS).map(move |rows| from.offset(cols, rows))) {
+            let total = match space.stance(to) {
+                Stance::Nowhere => continue,
+                Stance::Floor => cost,
+                Stance::Air(own) => cost + own + LADDER_COST * u32::from((to.col - from.col).abs() <= 1),
+            };
+            if total < ways[to].0 && space.are_joined(from, to) {
+                ways[to] = (total, from);
+                open.push(Reverse((total, to)));
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Every setting of a cave's evolution.
+
+use levelsmith_core::seed::Rng;
+use levelsmith_evolve::settings;
+use levelsmith_evolve::settings::{Preset, check_ranges};
+use rand::seq::SliceRandom;
+
+use super::layout::FIRST_ARCHETYPES;
+use crate::cave::PALETTES;
+use crate::tile::{ROOM_COLS, ROOM_ROWS};
+
+/// At the easy end and at the hard one.
+const ENEMIES_A_ROOM: [f32; 2] = [0.5, 1.9];
+const CARVED_ENEMIES_A_ROOM: [f32; 2] = [0.15, 1.2];
+const HAZARDS_A_ROOM: [f32; 2] = [0.08, 0.75];
+pub(super) const MOST_POWERUPS: u8 = 6;
+/// A carved cave has a lesson, a gate and chambers for each stage, and a gate lies between two rooms of one row.
+const CARVED_ROOMS_A_STAGE: usize = 4;
+const FEWEST_CARVED_COLUMNS: u8 = 5;
+
+settings! {
+    "Metroidvania settings";
+    /// Rooms across
+    columns: u8,
+    /// Rooms down
+    rows: u8,
+    /// How many power-ups
+    powerups: u8,
+    /// From 0, gentle, to 1, hard
+    difficulty: f32,
+    /// Members of each of the three species
+    population: usize,
+    /// Generations of each species
+    generations: u32,
+    /// Start from a planned cave and not from random ones
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    planned: bool,
+    /// In a planned cave of five columns, and four rooms for each stage: rooms from passes, with lessons, hazards and guardians
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    carved: bool [or "bool::default"],
+    /// The region that it begins in, and that most of a carved cave is of: 1 to 6, or 0 for any
+    region: u8 [or "u8::default"],
+    /// Also mutate single traits of a room, and the places of power-ups
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    fine_mutation: bool,
+    /// Each stage's reach counts by its square root, so that no one stage takes the whole map
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    even_stages: bool,
+    /// The paper's baseline: keep the best of as many random games as evolution would judge
+    #[arg(num_args = 0..=1, default_missing_value = "true")]
+    random_search: bool,
+}
+
+impl Config {
+    pub fn preset(preset: Preset) -> Self {
+        let quick = Self {
+            columns: 6,
+            rows: 12,
+            region: 0,
+            carved: true,
+            powerups: 6,
+            difficulty: 0.5,
+            population: 20,
+            generations: 30,
+            planned: true,
+            fine_mutation: true,
+            even_stages: true,
+            random_search: false,
+        };
+        match preset {
+            Preset::Quick => quick,
+            Preset::Best => Self { population: 60, generations: 150, ..quick },
+            Preset::Paper => Self {
+                columns: 3,
+                rows: 3,
+                powerups: 3,
+                population: 200,
+                generations: 400,
+                planned: false,
+                carved: false,
+                fine_mutation: false,
+                even_stages: false,
+                ..quick
+            },
+        }
+    }
+
+    /// The later changes win. Unless they say otherwise, a small cave gets no more power-ups than it has room for.
+    pub fn new(preset: Preset, changes: &[&Changes]) -> Result<Self, String> {
+        let changed = |config| changes.iter().fold(config, |config: Self, changes| config.with(changes));
+        let sized = changed(Self::preset(preset));
+        let config = changed(Self { powerups: sized.usual_powerups(), ..sized });
+        config.check().map(|()| config.settled())
+    }
+
+    /// Only a planned cave that has the room is carved.
+    pub(super) fn settled(self) -> Self {
+        let has_room = self.columns >= FEWEST_CARVED_COLUMNS
+            && self.rooms() >= CARVED_ROOMS_A_STAGE * (usize::from(self.powerups) + 1);
+        Self { carved: self.carved && self.planned && !self.random_search && has_room, ..self }
+    }
+
+    /// Seeds take the regions of carved caves in turn, unless one is set.
+    pub(super) fn with_region_of(self, seed: u64) -> Self {
+        let region = if self.carved && self.region == 0 { 1 + (seed % u64::from(PALETTES)) as u8 } else { self.region };
+        Self { region, ..self }
+    }
+
+    /// As revision 1 has the presets.
+    pub(super) fn of_templates(self) -> Self {
+        Self { carved: false, rows: self.rows.min(8), ..self }
+    }
+
+    pub fn check(&self) -> Result<(), String> {
+        check_ranges(&[
+            ("columns", self.columns.into(), 3.0, 6.0),
+            ("rows", self.rows.into(), 2.0, 12.0),
+            ("powerups", self.powerups.into(), 1.0, self.most_powerups().into()),
+            ("difficulty", self.difficulty.into(), 0.0, 1.0),
+            ("region", self.region.into(), 0.0, PALETTES.into()),
+            ("population", self.population as f64, 2.0, 2000.0),
+            ("generations", self.generations.into(), 1.0, 20_000.0),
+        ])
+    }
+
+    pub(super) fn rooms(&self) -> usize {
+        usize::from(self.columns) * usize::from(self.rows)
+    }
+
+    /// Each stage needs two rooms.
+    pub(super) fn most_powerups(&self) -> u8 {
+        (self.rooms() / 2).saturating_sub(1).min(MOST_POWERUPS.into()) as u8
+    }
+
+    pub(super) fn usual_powerups(&self) -> u8 {
+        (self.rooms() / 10 + 2).clamp(3, self.most_powerups().max(3).into()).min(self.most_powerups().into()) as u8
+    }
+
+    /// In the order in which a cave comes to them.
+    pub(super) fn palettes(&self, rng: &mut Rng) -> Vec<u8> {
+        let mut palettes: Vec<u8> = (0..PALETTES).collect();
+        palettes.shuffle(rng);
+        palettes.sort_by_key(|palette| palette + 1 != self.region);
+        palettes
+    }
+
+    pub(super) fn tiles(&self) -> [i32; 2] {
+        [i32::from(self.columns) * ROOM_COLS, i32::from(self.rows) * ROOM_ROWS]
+    }
+
+    fn along_dial(&self, [easy, hard]: [f32; 2]) -> usize {
+        (self.rooms() as f32 * (easy + (hard - easy) * self.difficulty)) as usize
+    }
+
+    pub(super) fn enemies(&self) -> usize {
+        self.along_dial(if self.carved { CARVED_ENEMIES_A_ROOM } else { ENEMIES_A_ROOM })
+    }
+
+    pub(super) fn hazards(&self) -> usize {
+        if self.carved { self.along_dial(HAZARDS_A_ROOM) } else { 0 }
+    }
+
+    /// In a carved cave, one for each district.
+    pub(super) fn archetypes(&self) -> usize {
+        if self.carved { usize::from(self.powerups).max(FIRST_ARCHETYPES) } else { FIRST_ARCHETYPES }
+    }
+}

@@ -1,0 +1,199 @@
+//! Turns a plan into a member of each species: an inner template for each room, and a place for each thing.
+
+use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::seed::{Dice, Rng};
+
+use super::carving;
+use super::config::Config;
+use super::fitness::{debut, wanted_threat};
+use super::game::{Game, pedestal};
+use super::layout::{FIRST_ARCHETYPES, Layout, random_archetype, random_cell};
+use super::map::{Map, Room, Side};
+use super::planner::{Plan, choose_powers};
+use super::powerset::Powerset;
+use super::templates::{has_spikes, inner_count, stamp};
+use crate::cave::{Archetype, Enemy, Spot, corner_of, room_of};
+use crate::power::{Gear, Power};
+use crate::reachability::strata::{Strata, Stratum, span};
+use crate::reachability::{Bound, Reachability};
+use crate::tile::{ROOM_COLS, ROOM_ROWS};
+
+const MOST_PLANS: usize = 4000;
+/// The same powers get this many plans, or the easily planned ones would crowd out the rest. Most carved ones fail early.
+const PLANS_FOR_THE_SAME_POWERS: [usize; 2] = [40, 400];
+const TRIES_TO_POST_AN_ENEMY: usize = 40;
+const ARCHETYPE_DRAWS: usize = 8;
+
+/// Nothing, if no plan came out sound. Without `wanted` it chooses the powers.
+pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> Option<(Map, Powerset, Layout)> {
+    // Each cave is fond of a few templates, which gives it a look of its own.
+    let fondness = |inner| {
+        let taste = rng.span(0.3, 1.0);
+        taste * taste * taste * taste * if has_spikes(inner) { 0.1 + 2.0 * config.difficulty } else { 1.0 }
+    };
+    let style: Vec<f32> = (0..inner_count()).map(fondness).collect();
+    let mut powers = wanted.to_vec();
+    (0..MOST_PLANS).find_map(|attempt| {
+        if wanted.is_empty() && attempt % PLANS_FOR_THE_SAME_POWERS[usize::from(config.carved)] == 0 {
+            let choose = if config.carved { carving::planner::choose_powers } else { choose_powers };
+            powers = choose(config.powerups.into(), rng);
+        }
+        if config.carved {
+            return fit_out_carved(carving::planner::plan(config, &powers, rng)?, config, rng);
+        }
+        fit_out(Plan::new(config, &powers, rng)?, &style, config, rng)
+    })
+}
+
+fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Option<(Map, Powerset, Layout)> {
+    // The gates come first, as they are the likeliest to fail.
+    let others =
+        plan.map.cells().filter(|&at| plan.regions[at].is_some() && plan.gates.iter().all(|gate| gate.0 != at));
+    for at in plan.gates.iter().map(|gate| gate.0).chain(others).collect::<Vec<_>>() {
+        plan.map[at] = choose_inner(&plan, at, style, rng)?;
+    }
+    let reachability = Reachability::new(plan.map.strata(&[]));
+    let mut spot_in = |room: Cell| {
+        let (door, gear) = (plan.map.exits(room).next()?, plan.gear_in(room));
+        let entry = reachability.place_of(corner_of(room).offset(port(door).col, port(door).row))?;
+        let reached = reachability.reach([entry], gear, Bound::Sure);
+        let floors =
+            reached.ones().map(|place| reachability.floors[place]).filter(|floor| room_of(floor.middle()) == room);
+        let spots: Vec<Cell> = floors
+            .filter(|floor| floor.tiles() > 2)
+            .filter_map(|floor| Some(pedestal(&reachability, floor.middle())?.0))
+            .collect();
+        (!spots.is_empty()).then(|| rng.one_of(&spots))
+    };
+    let spots = plan.powers.iter().zip(&plan.prizes).map(|(&power, &room)| Some(Spot { at: spot_in(room)?, power }));
+    let powerset = Powerset(spots.collect::<Option<_>>()?);
+    let (start, exit) = (spot_in(plan.start)?, spot_in(plan.prizes[plan.powers.len()])?);
+    let layout = lay_out(&plan.map, &reachability, &powerset, [start, exit], config, rng)?;
+    Some((plan.map, powerset, layout))
+}
+
+fn fit_out_carved(
+    planned: carving::planner::Planned,
+    config: &Config,
+    rng: &mut Rng,
+) -> Option<(Map, Powerset, Layout)> {
+    let (reachability, powerset) =
+        (Reachability::new(planned.map.strata(&planned.powerups)), Powerset(planned.powerups));
+    let floors = reachability.floors.iter().filter(|floor| room_of(floor.middle()) == planned.start_room);
+    let start = floors
+        .filter(|floor| pedestal(&reachability, floor.middle()).is_some())
+        .max_by_key(|floor| floor.tiles())?
+        .middle();
+    let layout = lay_out(&planned.map, &reachability, &powerset, [start, planned.exit], config, rng)?;
+    Some((planned.map, powerset, layout))
+}
+
+/// Nothing, if the game is not sound.
+fn lay_out(
+    map: &Map,
+    reachability: &Reachability,
+    powerset: &Powerset,
+    [start, exit]: [Cell; 2],
+    config: &Config,
+    rng: &mut Rng,
+) -> Option<Layout> {
+    let mut drawn = draw_archetypes(config, rng);
+    let later_archetypes = drawn.split_off(FIRST_ARCHETYPES);
+    let layout = Layout {
+        start,
+        exit,
+        archetypes: drawn.try_into().ok()?,
+        later_archetypes,
+        enemies: Vec::new(),
+        hazards: Vec::new(),
+    };
+    let game = Game { map, reachability, powerset, layout: &layout };
+    let outline = Some(game.outline()).filter(|outline| outline.is_sound())?;
+
+    let (landmarks, mut posted, mut enemies) = (game.landmarks(), Vec::new(), Vec::new());
+    for _ in 0..config.enemies() {
+        let mut enemy = Enemy { at: start, archetype: 0 };
+        let post = (0..TRIES_TO_POST_AN_ENEMY).find_map(|_| {
+            enemy.at = random_cell(config, rng);
+            let stage = outline.tour.stage_of[reachability.settle(enemy.at)?.1]?;
+            let newest = (0..config.archetypes()).rfind(|&index| debut(index, config) <= stage)? as i32;
+            enemy.archetype = rng.between(0, newest).max(rng.between(0, newest)) as u8;
+            game.post(enemy, &outline.tour, &landmarks, &posted)
+        });
+        posted.extend(post);
+        enemies.push(enemy);
+    }
+    let (mut posted, mut hazards) = (Vec::new(), Vec::new());
+    for _ in 0..config.hazards() {
+        let mut near = start;
+        let post = (0..TRIES_TO_POST_AN_ENEMY).find_map(|_| {
+            near = random_cell(config, rng);
+            game.post_hazard(near, &outline.tour, &posted)
+        });
+        posted.extend(post);
+        hazards.push(near);
+    }
+    Some(Layout { enemies, hazards, ..layout })
+}
+
+/// Each is near the threat that is wanted of it, and unlike the others.
+fn draw_archetypes(config: &Config, rng: &mut Rng) -> Vec<Archetype> {
+    let mut drawn = Vec::new();
+    for index in 0..config.archetypes() {
+        let miss = |archetype: &Archetype| (archetype.threat() - wanted_threat(index, config)).abs();
+        let draws = std::iter::repeat_with(|| random_archetype(rng)).filter(|archetype| !drawn.contains(archetype));
+        let nearest = draws.take(ARCHETYPE_DRAWS).min_by(|a, b| miss(a).total_cmp(&miss(b))).expect("there are draws");
+        drawn.push(nearest);
+    }
+    drawn
+}
+
+impl Plan {
+    /// What the hero has when it first gets there.
+    fn gear_in(&self, room: Cell) -> Gear {
+        self.powers[..self.regions[room].unwrap_or(0)].iter().copied().collect()
+    }
+}
+
+/// Where the hero stands when it has left by this side, or is about to.
+fn port(side: Side) -> Cell {
+    match side {
+        Side::Left => cell(0, ROOM_ROWS - 2),
+        Side::Right => cell(ROOM_COLS - 1, ROOM_ROWS - 2),
+        Side::Top => cell(ROOM_COLS / 2, 1),
+        Side::Bottom => cell(ROOM_COLS / 2, ROOM_ROWS - 2),
+    }
+}
+
+fn choose_inner(plan: &Plan, at: Cell, style: &[f32], rng: &mut Rng) -> Option<Room> {
+    let gate = plan.gates.iter().find(|gate| gate.0 == at);
+    let ways: Vec<Side> = plan.map.exits(at).filter(|&side| gate.is_none_or(|gate| gate.1 != side)).collect();
+    let mut weights: Vec<f32> = style.iter().flat_map(|&weight| [weight; 2]).collect();
+    loop {
+        let drawn = rng.weighted(&weights)?;
+        weights[drawn] = 0.0;
+        let room = Room { inner: (drawn / 2) as u8, mirrored: drawn % 2 == 1, ..plan.map[at] };
+        // The rows over the room stand for the one above.
+        let over = Stratum { rock: span(0, ROOM_COLS - 1) & !span(8, 11), ..Stratum::default() };
+        let rows =
+            [over; 3].into_iter().chain(stamp(room.blocked, room.inner, room.mirrored)?.iter().copied()).collect();
+        let reachability = Reachability::new(Strata { cols: ROOM_COLS, rows, locks: Default::default() });
+        let place = |side| reachability.place_of(port(side).offset(0, 3));
+        let leads = |from: Side, to: Side, gear, bound| {
+            place(to).is_some_and(|to| reachability.reach(place(from), gear, bound)[to])
+        };
+        let joins =
+            |other: Side, gear| leads(ways[0], other, gear, Bound::Sure) && leads(other, ways[0], gear, Bound::Sure);
+        let holds = |&(_, side, power): &(Cell, Side, usize)| {
+            let others = plan.powers.iter().zip(&plan.prizes).enumerate();
+            let sooner = |(index, (&other, &room)): (usize, (&Power, &Cell))| {
+                (index != power && plan.regions[room] <= Some(power)).then_some(other)
+            };
+            let without = others.filter_map(sooner).collect();
+            !leads(ways[0], side, without, Bound::Generous) && joins(side, plan.gear_in(side.beyond(at)))
+        };
+        if ways[1..].iter().all(|&side| joins(side, plan.gear_in(at))) && gate.is_none_or(holds) {
+            return Some(room);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! The layout species: the start, the exit, the archetypes, the enemies and the hazards.
+
+use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::seed::{Dice, Rng};
+use serde::{Deserialize, Serialize};
+
+use super::config::Config;
+use crate::cave::{Archetype, Enemy, Movement, room_of};
+use crate::tile::{ROOM_COLS, ROOM_ROWS};
+
+/// Every layout has this many.
+pub(super) const FIRST_ARCHETYPES: usize = 4;
+// For each child.
+const END_MUTATION_CHANCE: f32 = 0.2;
+const ARCHETYPE_MUTATION_CHANCE: f32 = 0.4;
+const MOST_MUTATED_ENEMIES: i32 = 3;
+/// A nudge is now and then a leap to anywhere.
+const LEAP_CHANCE: f32 = 0.3;
+
+pub(super) fn random_cell(config: &Config, rng: &mut Rng) -> Cell {
+    let [cols, rows] = config.tiles();
+    cell(rng.between(0, cols - 1), rng.between(0, rows - 1))
+}
+
+pub(super) fn nudged(at: Cell, config: &Config, rng: &mut Rng) -> Cell {
+    if rng.chance(LEAP_CHANCE) {
+        return random_cell(config, rng);
+    }
+    let [cols, rows] = config.tiles();
+    let moved = at.offset(rng.between(-ROOM_COLS / 2, ROOM_COLS / 2), rng.between(-ROOM_ROWS / 2, ROOM_ROWS / 2));
+    cell(moved.col.clamp(0, cols - 1), moved.row.clamp(0, rows - 1))
+}
+
+pub(super) fn random_archetype(rng: &mut Rng) -> Archetype {
+    let [turret, pounce, missile] = [(); 3].map(|()| rng.chance(0.35));
+    Archetype { movement: rng.one_of(&[Movement::Static, Movement::Patrols, Movement::Flies]), turret, pounce, missile }
+}
+
+fn random_archetype_index(config: &Config, rng: &mut Rng) -> u8 {
+    rng.between(0, config.archetypes() as i32 - 1) as u8
+}
+
+/// Everything drops to the floor under it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Layout {
+    pub start: Cell,
+    pub exit: Cell,
+    /// In the order in which they should be met.
+    pub archetypes: [Archetype; FIRST_ARCHETYPES],
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub later_archetypes: Vec<Archetype>,
+    /// In a carved cave each is of its region's archetype, whatever it names.
+    pub enemies: Vec<Enemy>,
+    /// Each is of its region's kind.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hazards: Vec<Cell>,
+}
+
+impl Layout {
+    pub fn random(config: &Config, rng: &mut Rng) -> Self {
+        let enemy = |_| Enemy { at: random_cell(config, rng), archetype: random_archetype_index(config, rng) };
+        Self {
+            enemies: (0..config.enemies()).map(enemy).collect(),
+            start: random_cell(config, rng),
+            exit: random_cell(config, rng),
+            archetypes: [(); FIRST_ARCHETYPES].map(|()| random_archetype(rng)),
+            later_archetypes: (FIRST_ARCHETYPES..config.archetypes()).map(|_| random_archetype(rng)).collect(),
+            hazards: (0..config.hazards()).map(|_| random_cell(config, rng)).collect(),
+        }
+    }
+
+    pub fn all_archetypes(&self) -> Vec<Archetype> {
+        [&self.archetypes[..], &self.later_archetypes].concat()
+    }
+
+    pub fn archetype(&self, index: u8) -> Archetype {
+        let mut all = self.archetypes.iter().chain(&self.later_archetypes);
+        all.nth(index.into()).copied().unwrap_or(self.archetypes[0])
+    }
+
+    pub fn fits(&self, config: &Config) -> bool {
+        (self.enemies.len(), self.hazards.len()) == (config.enemies(), config.hazards())
+            && self.all_archetypes().len() == config.archetypes()
+            && self.enemies.iter().all(|enemy| usize::from(enemy.archetype) < config.archetypes())
+    }
+
+    /// The enemies of alternating rows or columns of rooms are the other's.
+    pub fn child(&self, other: &Self, config: &Config, rng: &mut Rng) -> Self {
+        let by_rows = rng.chance(0.5);
+        let is_others = |enemy: &Enemy| if by_rows { room_of(enemy.at).row } else { room_of(enemy.at).col } % 2 == 1;
+        let mut child = Self {
+            start: rng.one_of(&[self.start, other.start]),
+            exit: rng.one_of(&[self.exit, other.exit]),
+            archetypes: std::array::from_fn(|index| rng.one_of(&[self.archetypes[index], other.archetypes[index]])),
+            enemies: self
+                .enemies
+                .iter()
+                .zip(&other.enemies)
+                .map(|(own, others)| if is_others(others) { *others } else { *own })
+                .collect(),
+            later_archetypes: other.later_archetypes.clone(),
+            hazards: self.hazards.clone(),
+        };
+        child.mutate(config, rng);
+        child
+    }
+
+    fn mutate(&mut self, config: &Config, rng: &mut Rng) {
+        // A carved cave is built round its ends.
+        for end in [&mut self.start, &mut self.exit].into_iter().filter(|_| !config.carved) {
+            if rng.chance(END_MUTATION_CHANCE) {
+                *end = nudged(*end, config, rng);
+            }
+        }
+        if rng.chance(ARCHETYPE_MUTATION_CHANCE) {
+            let index = usize::from(random_archetype_index(config, rng));
+            let archetype =
+                self.archetypes.iter_mut().chain(&mut self.later_archetypes).nth(index).expect("it fits the settings");
+            match rng.between(0, 3) {
+                0 => archetype.movement = random_archetype(rng).movement,
+                1 => archetype.turret ^= true,
+                2 => archetype.pounce ^= true,
+                _ => archetype.missile ^= true,
+            }
+        }
+        if !self.hazards.is_empty() {
+            let index = rng.between(0, self.hazards.len() as i32 - 1) as usize;
+            self.hazards[index] = nudged(self.hazards[index], config, rng);
+        }
+        for _ in 0..rng.between(0, MOST_MUTATED_ENEMIES) {
+            let index = rng.between(0, self.enemies.len() as i32 - 1) as usize;
+            match &mut self.enemies[index] {
+                enemy if rng.chance(0.7) => enemy.at = nudged(enemy.at, config, rng),
+                enemy => enemy.archetype = random_archetype_index(config, rng),
+            }
+        }
+    }
+}

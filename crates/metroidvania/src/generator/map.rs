@@ -1,0 +1,247 @@
+//! The map species: a grid of rooms, each carved or else an outer and an inner template.
+
+use std::ops::{Index, IndexMut};
+
+use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::seed::{Dice, Rng};
+use serde::{Deserialize, Serialize};
+
+use super::carving::{Carved, Carving};
+use super::config::Config;
+use super::templates::{ALL_SIDES, inner_count, stamp};
+use crate::cave::{Spot, corner_of};
+use crate::reachability::strata::{Strata, Stratum, span};
+use crate::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
+
+const MOST_MUTATED_ROOMS: i32 = 4;
+const DOOR_CHANCE: f32 = 0.3;
+/// Of a room's rows.
+const DOORWAY: [i32; 3] = [8, 9, 10];
+const HALL: std::ops::Range<i32> = 2..11;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    Left = 1,
+    Right = 2,
+    Top = 4,
+    Bottom = 8,
+}
+
+impl Side {
+    pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Top, Self::Bottom];
+
+    pub fn beyond(self, room: Cell) -> Cell {
+        match self {
+            Self::Left => room.offset(-1, 0),
+            Self::Right => room.offset(1, 0),
+            Self::Top => room.above(),
+            Self::Bottom => room.below(),
+        }
+    }
+
+    pub fn opposite(self) -> Self {
+        Self::ALL[(self as u8).trailing_zeros() as usize ^ 1]
+    }
+
+    pub fn is_sideways(self) -> bool {
+        matches!(self, Self::Left | Self::Right)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Opening {
+    Arch,
+    /// The wall between two rooms is gone.
+    Hall,
+    Door(Lock),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Room {
+    /// Its outer template: a sum of sides.
+    pub blocked: u8,
+    pub inner: u8,
+    pub mirrored: bool,
+    /// What its right side is like, where that is open.
+    pub right: Opening,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub carving: Option<Carving>,
+}
+
+impl Room {
+    fn random(rng: &mut Rng) -> Self {
+        Self {
+            blocked: rng.between(0, i32::from(ALL_SIDES) - 1) as u8,
+            inner: rng.between(0, i32::from(inner_count()) - 1) as u8,
+            mirrored: rng.chance(0.5),
+            right: if rng.chance(DOOR_CHANCE) { Opening::Door(rng.one_of(&Lock::FIRST)) } else { Opening::Arch },
+            carving: None,
+        }
+    }
+}
+
+/// Row by row.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Map")]
+struct Rooms(Vec<Vec<Room>>);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct Map {
+    rooms: Rooms,
+    #[serde(skip)]
+    pub carved: Carved,
+}
+
+impl Map {
+    fn of(config: &Config, mut room: impl FnMut() -> Room) -> Self {
+        let rooms = (0..config.rows).map(|_| (0..config.columns).map(|_| room()).collect()).collect();
+        Self { rooms: Rooms(rooms), carved: Carved::default() }
+    }
+
+    pub fn random(config: &Config, rng: &mut Rng) -> Self {
+        Self::of(config, || Room::random(rng))
+    }
+
+    pub fn solid(config: &Config) -> Self {
+        Self::of(config, || Room { blocked: ALL_SIDES, inner: 0, mirrored: false, right: Opening::Arch, carving: None })
+    }
+
+    pub fn fits(&self, config: &Config) -> bool {
+        let is_sound = |room: &Room| {
+            room.blocked <= ALL_SIDES
+                && room.inner < inner_count()
+                && room.carving.is_none_or(|it| it.fits(config.powerups))
+        };
+        self.rooms.0.len() == usize::from(config.rows)
+            && self.rooms.0.iter().all(|row| row.len() == usize::from(config.columns) && row.iter().all(is_sound))
+            && self.has_whole_caverns()
+    }
+
+    pub fn get(&self, at: Cell) -> Option<&Room> {
+        self.rooms.0.get(at.row as usize)?.get(at.col as usize)
+    }
+
+    /// Row by row.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        let (cols, rows) = (self.rooms.0[0].len() as i32, self.rooms.0.len() as i32);
+        (0..rows).flat_map(move |row| (0..cols).map(move |col| cell(col, row)))
+    }
+
+    /// Only where the rooms on both sides of it agree.
+    pub fn is_open(&self, at: Cell, side: Side) -> bool {
+        self[at].blocked & side as u8 == 0
+            && self.get(side.beyond(at)).is_some_and(|other| other.blocked & side.opposite() as u8 == 0)
+    }
+
+    pub fn exits(&self, at: Cell) -> impl Iterator<Item = Side> {
+        Side::ALL.into_iter().filter(move |&side| self.is_open(at, side))
+    }
+
+    pub fn set_open(&mut self, at: Cell, side: Side, is_open: bool) {
+        for (at, side) in [(at, side), (side.beyond(at), side.opposite())] {
+            if self.get(at).is_some() {
+                self[at].blocked = self[at].blocked & !(side as u8) | if is_open { 0 } else { side as u8 };
+            }
+        }
+    }
+
+    /// The sides that would let the hero out of the map.
+    pub fn leaks(&self) -> usize {
+        let leaks = |at: Cell| {
+            Side::ALL
+                .into_iter()
+                .filter(move |&side| self[at].blocked & side as u8 == 0 && self.get(side.beyond(at)).is_none())
+        };
+        self.cells().flat_map(leaks).count()
+    }
+
+    pub fn is_carved(&self) -> bool {
+        self.rooms.0.iter().flatten().any(|room| room.carving.is_some())
+    }
+
+    /// Leaks are walled up. Only carved rooms depend on the power-ups.
+    pub fn strata(&self, powerups: &[Spot]) -> Strata {
+        let rows = vec![Stratum::default(); self.rooms.0.len() * ROOM_ROWS as usize];
+        let mut strata = Strata { cols: self.rooms.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
+        for block in self.caverns() {
+            self.with_cavern(block, |canvas| canvas.set_into(&mut strata, corner_of(block.corner)));
+        }
+        for at in self.cells().filter(|&at| self.cavern_at(at).is_none()) {
+            let (room, blocked) = (self[at], self.exits(at).fold(ALL_SIDES, |blocked, side| blocked & !(side as u8)));
+            if let Some(carving) = room.carving.filter(|_| blocked != ALL_SIDES) {
+                self.carve(at, carving, powerups).set_into(&mut strata, corner_of(at));
+                continue;
+            }
+            let (stamp, left) = (stamp(blocked, room.inner, room.mirrored), at.col * ROOM_COLS);
+            for (row, stratum) in
+                strata.rows[(at.row * ROOM_ROWS) as usize..][..ROOM_ROWS as usize].iter_mut().enumerate()
+            {
+                let own =
+                    stamp.map_or(Stratum { rock: span(0, ROOM_COLS - 1), ..Stratum::default() }, |stamp| stamp[row]);
+                stratum.rock |= own.rock << left;
+                stratum.ledges |= own.ledges << left;
+                stratum.spikes |= own.spikes << left;
+            }
+        }
+        for at in self.cells().filter(|&at| self.is_open(at, Side::Right) && self[at].carving.is_none()) {
+            let (wall, top) = ((at.col + 1) * ROOM_COLS - 1, at.row * ROOM_ROWS);
+            match self[at].right {
+                Opening::Arch => {}
+                Opening::Hall => HALL.for_each(|row| {
+                    // Rock that runs into the wall keeps its hold on it.
+                    let rock = &mut strata.rows[(top + row) as usize].rock;
+                    *rock &= !(span(wall, wall) & !(*rock << 1) | span(wall + 1, wall + 1) & !(*rock >> 1));
+                }),
+                Opening::Door(lock) => {
+                    DOORWAY.into_iter().for_each(|row| strata.fill(cell(wall, top + row), Tile::Door(lock)))
+                }
+            }
+        }
+        strata
+    }
+
+    /// Alternating rows or columns of the two, with up to four rooms mutated.
+    pub fn child(&self, other: &Self, config: &Config, rng: &mut Rng) -> Self {
+        let (mut child, by_rows) = (self.clone(), rng.chance(0.5));
+        for at in self.cells().filter(|at| if by_rows { at.row } else { at.col } % 2 == 1) {
+            child[at] = other[at];
+        }
+        // Few changes are the likelier, as most changes do harm.
+        for _ in 0..rng.between(1, MOST_MUTATED_ROOMS).min(rng.between(1, MOST_MUTATED_ROOMS)) {
+            let at = cell(rng.between(0, i32::from(config.columns) - 1), rng.between(0, i32::from(config.rows) - 1));
+            if self[at].carving.is_some() {
+                child.mutate_carving(at, rng);
+                continue;
+            }
+            let (fresh, side) = (Room::random(rng), rng.one_of(&Side::ALL));
+            match if config.fine_mutation { rng.between(0, 5) } else { 0 } {
+                // What a plan leaves solid gives the cave its outline.
+                _ if self[at].blocked == ALL_SIDES => {}
+                0 => child[at] = fresh,
+                1 => {
+                    let is_hollow = self.get(side.beyond(at)).is_some_and(|other| other.blocked != ALL_SIDES);
+                    child.set_open(at, side, is_hollow && !child.is_open(at, side));
+                }
+                2 => child[at].right = fresh.right,
+                _ => child[at] = Room { inner: fresh.inner, mirrored: fresh.mirrored, ..child[at] },
+            }
+        }
+        child.keep_caverns(&[other]);
+        if child.is_as_sound_as(self) { child } else { self.clone() }
+    }
+}
+
+impl Index<Cell> for Map {
+    type Output = Room;
+
+    fn index(&self, at: Cell) -> &Room {
+        &self.rooms.0[at.row as usize][at.col as usize]
+    }
+}
+
+impl IndexMut<Cell> for Map {
+    fn index_mut(&mut self, at: Cell) -> &mut Room {
+        &mut self.rooms.0[at.row as usize][at.col as usize]
+    }
+}

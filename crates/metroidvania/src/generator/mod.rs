@@ -1,0 +1,115 @@
+//! Caves by co-operative coevolution of maps, powersets and layouts, after Cook, Colton and Gow's ACCME.
+
+mod carving;
+pub mod config;
+mod editing;
+mod fitness;
+mod fitting;
+mod furnish;
+mod game;
+mod hazards;
+mod layout;
+mod locks;
+mod map;
+mod names;
+mod planner;
+mod powerset;
+mod proof;
+mod regions;
+pub mod run;
+pub mod settings;
+mod sketch;
+mod templates;
+#[cfg(test)]
+mod tests;
+
+pub(super) use game::LEAST_GAIN;
+use levelsmith_core::drafts::Drafts;
+use levelsmith_core::edition::Edition;
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::mode_level::{Generated, GenerationParams};
+use levelsmith_core::seed::stream;
+use levelsmith_core::shortfall::Shortfall;
+use levelsmith_evolve::resumable::Resumable;
+use rand::RngExt;
+pub use settings::{DIALS, LESSONS};
+pub use sketch::stage_overlay;
+
+use self::run::Run;
+use super::cave::Cave;
+use super::review::Review;
+
+pub const REVISION: u8 = 3;
+const MOST_ATTEMPTS: u64 = 12;
+const FIRST_REVISION_THAT_MEETS_DIALS: u8 = 3;
+/// From that revision on, this many attempts must give a cave that is mostly of the region that was asked for.
+const STRICT_ATTEMPTS: u64 = 6;
+/// The rest of the wait is the proof's.
+const EVOLUTIONS_SHARE: f32 = 0.8;
+
+pub(super) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Cave>> {
+    let (config, powers) = settings::read(params);
+    (0..MOST_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
+        drafts.try_next().then_some(())?;
+        // The first is the run that `evolve metroidvania` makes of this seed.
+        let seed = if attempt == 0 { params.seed } else { stream(params.seed, attempt).random() };
+        let mut run = Run::with_powers(config.clone(), seed, powers);
+        run.edition = Edition::for_drafts_of(params);
+        while !run.is_finished() {
+            if job.should_stop() {
+                return None;
+            }
+            job.show(|| run.sketch());
+            run.step();
+            job.report(EVOLUTIONS_SHARE * run.generations().0 as f32 / config.generations as f32);
+        }
+        let mut made = run.cave(job).ok()?;
+        if let Some(palette) = settings::palette(params).filter(|_| params.revision >= FIRST_REVISION_THAT_MEETS_DIALS)
+        {
+            if !run.config.carved {
+                regions::spread(&mut made.level, palette);
+            }
+            (attempt >= STRICT_ATTEMPTS || regions::Share::of(&made.level, palette).is_most()).then_some(())?;
+        }
+        let is_tedious = || config.carved && Review::of(&made.level, &made.solution).is_tedious();
+        (drafts.is_named() || !is_tedious()).then_some(made)
+    })
+}
+
+pub(super) fn shortfall(params: &GenerationParams, cave: &Cave) -> Shortfall {
+    let (count, mut shortfall) = (cave.powerups.len(), Shortfall::default());
+    let how = format_args!("a cave of this size has room for {count} power-ups");
+    shortfall.note(params.dials[1] as usize > count, "powerups", how);
+    if let Some(share) = settings::palette(params).map(|palette| regions::Share::of(cave, palette)) {
+        let how = format_args!("only {} of its {} rooms are of that region", share.rooms, share.all_rooms);
+        shortfall.note(!share.is_most(), "region", how);
+    }
+    shortfall
+}
+
+/// Nine random rooms, with more of their sides open than chance would have it.
+#[cfg(test)]
+pub(super) fn random_tiles(seed: u64) -> levelsmith_core::grid::Grid<super::tile::Tile> {
+    let rng = &mut stream(seed, 0);
+    let mut map = map::Map::random(&config::Config::preset(levelsmith_evolve::settings::Preset::Paper), rng);
+    for at in map.cells() {
+        map[at].blocked &= rng.random::<u8>();
+        if rng.random_bool(0.3) {
+            map[at].right = map::Opening::Hall;
+        }
+    }
+    map.strata(&[]).to_tiles()
+}
+
+/// A small carved cave with these abilities, as it is planned.
+#[cfg(test)]
+pub(super) fn carved_tiles(
+    seed: u64,
+    powers: &[super::power::Power],
+) -> levelsmith_core::grid::Grid<super::tile::Tile> {
+    let config =
+        config::Config { columns: 5, rows: 4, ..config::Config::preset(levelsmith_evolve::settings::Preset::Quick) };
+    let rng = &mut stream(seed, 0);
+    let planned = std::iter::repeat_with(|| carving::planner::plan(&config, powers, rng)).flatten().next().unwrap();
+    planned.map.strata(&planned.powerups).to_tiles()
+}

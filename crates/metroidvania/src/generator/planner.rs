@@ -1,0 +1,203 @@
+//! Plans a cave for evolution to start from: a region for each stage, and a gate between each and those before it.
+
+use levelsmith_core::grid::{Cell, Grid, cell};
+use levelsmith_core::seed::{Dice, Rng};
+use rand::seq::SliceRandom;
+
+use super::config::Config;
+use super::map::{Map, Opening, Side};
+use crate::power::Power;
+
+/// The chance that two power-ups can be taken in either order.
+const PARALLEL_CHANCE: f32 = 0.5;
+/// The share of the rooms that is dealt out to regions. Some of the rest become side rooms.
+const FILL: f32 = 0.65;
+const SIDE_ROOM_CHANCE: f32 = 0.25;
+const LOOP_CHANCE: f32 = 0.2;
+const SHORTCUT_CHANCE: f32 = 0.35;
+/// A region goes on from its newest room, and not from any.
+const WINDING_CHANCE: f32 = 0.65;
+/// Running is pleasanter than climbing.
+const LEANING: [f32; 2] = [2.0, 1.0];
+const MOST_HALL_CHANCE: f32 = 0.8;
+
+/// Its rooms are joined, and have no inner templates yet.
+pub(super) struct Plan {
+    pub map: Map,
+    /// The first opens region 1, and so on.
+    pub powers: Vec<Power>,
+    pub regions: Grid<Option<usize>>,
+    /// Rooms whose inner template must keep one side shut, with that side and the index of the power that opens it.
+    pub gates: Vec<(Cell, Side, usize)>,
+    pub start: Cell,
+    /// The room of each power-up, and then of the exit.
+    pub prizes: Vec<Cell>,
+}
+
+/// At least one key and one other, if there is room. Two that raise the jump already reach every ceiling.
+pub(super) fn choose_powers(count: usize, rng: &mut Rng) -> Vec<Power> {
+    loop {
+        let spring = rng.one_of(&[Power::Spring, Power::Spring, Power::GreatSpring]);
+        let mut powers = vec![spring, rng.one_of(Power::Feather.kin()), Power::Wings];
+        powers.shuffle(rng);
+        powers.splice(2.., [Power::Dash, Power::RedKey, Power::GoldKey, Power::BlueKey]);
+        powers.shuffle(rng);
+        powers.truncate(count);
+        let keys = powers.iter().filter(|power| power.is_key()).count();
+        if count == 1 || (1..=count / 2).contains(&keys) {
+            return powers;
+        }
+    }
+}
+
+impl Plan {
+    /// With nothing but the start.
+    pub fn begin(config: &Config, powers: &[Power], rng: &mut Rng) -> Self {
+        let (cols, rows) = (i32::from(config.columns), i32::from(config.rows));
+        let start = cell(rng.between(0, cols - 1), rng.between(0, rows - 1));
+        let regions = Grid::from_fn(cols, rows, |at| (at == start).then_some(0));
+        Self { map: Map::solid(config), powers: powers.to_vec(), regions, gates: Vec::new(), start, prizes: Vec::new() }
+    }
+
+    /// Fails if a region finds no room.
+    pub fn new(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Self> {
+        let mut plan = Self::begin(config, powers, rng);
+        let early =
+            (powers.len() > 1 && rng.chance(PARALLEL_CHANCE)).then(|| rng.between(1, powers.len() as i32 - 1) as usize);
+        let mut entrance = plan.start;
+        for region in 0..=powers.len() {
+            let unused = plan.regions.iter().filter(|(_, region)| region.is_none()).count() + 1;
+            let fair_size = unused as f32 * FILL / (powers.len() + 1 - region) as f32;
+            plan.grow(region, entrance, (fair_size + rng.span(-0.3, 1.3)).max(2.0) as usize, LEANING, rng);
+            // An early power-up lies a region sooner, and its gate lies behind the gate before.
+            let prize = plan.remotest_room(if early == Some(region) { region - 1 } else { region }, rng)?;
+            plan.prizes.push(prize);
+            if region < powers.len() {
+                entrance = plan.open_gate(region, early == Some(region), rng)?;
+            }
+        }
+        plan.add_side_rooms(rng);
+        plan.add_links(rng);
+        Some(plan)
+    }
+
+    fn is_gate(&self, at: Cell) -> bool {
+        self.map[at].is_set_piece() || self.gates.iter().any(|gate| gate.0 == at)
+    }
+
+    pub fn is_unused(&self, at: Cell) -> bool {
+        self.regions.get(at) == Some(&None)
+    }
+
+    /// The sides on which a room that may still get openings meets an unused one.
+    pub fn frontier(&self, is_wanted: impl Fn(Cell) -> bool) -> Vec<(Cell, Side)> {
+        let rooms = self.map.cells().filter(|&at| self.regions[at].is_some() && !self.is_gate(at) && is_wanted(at));
+        rooms
+            .flat_map(|at| Side::ALL.map(|side| (at, side)))
+            .filter(|&(at, side)| self.is_unused(side.beyond(at)))
+            .collect()
+    }
+
+    pub fn annex(&mut self, (at, side): (Cell, Side), region: Option<usize>) -> Cell {
+        self.map.set_open(at, side, true);
+        self.regions[side.beyond(at)] = region;
+        side.beyond(at)
+    }
+
+    /// `leaning` weighs a step sideways, and one up or down.
+    pub fn grow(&mut self, region: usize, mut newest: Cell, size: usize, leaning: [f32; 2], rng: &mut Rng) {
+        for _ in 1..size {
+            let onward = self.frontier(|at| at == newest);
+            let ways = if onward.is_empty() || !rng.chance(WINDING_CHANCE) {
+                self.frontier(|at| self.regions[at] == Some(region))
+            } else {
+                onward
+            };
+            // Hugging what is built leaves no scraps of space.
+            let weight = |&(at, side): &(Cell, Side)| {
+                let walls = Side::ALL.into_iter().filter(|next| !self.is_unused(next.beyond(side.beyond(at)))).count();
+                walls as f32 * leaning[usize::from(!side.is_sideways())]
+            };
+            let Some(way) = rng.weighted(&ways.iter().map(weight).collect::<Vec<_>>()) else { return };
+            newest = self.annex(ways[way], Some(region));
+        }
+    }
+
+    /// In rooms passed.
+    pub fn distances_from(&self, sources: impl IntoIterator<Item = Cell>) -> Grid<u8> {
+        let mut distances = self.regions.map(|_| u8::MAX);
+        let mut open: std::collections::VecDeque<(Cell, u8)> = sources.into_iter().map(|at| (at, 0)).collect();
+        while let Some((at, distance)) = open.pop_front() {
+            if distance < distances[at] {
+                distances[at] = distance;
+                open.extend(self.map.exits(at).map(|side| (side.beyond(at), distance + 1)));
+            }
+        }
+        distances
+    }
+
+    fn remotest_room(&self, region: usize, rng: &mut Rng) -> Option<Cell> {
+        let distances = self.distances_from(self.prizes.iter().copied().chain([self.start]));
+        let mut rooms: Vec<Cell> =
+            self.map.cells().filter(|&at| self.regions[at] == Some(region) && distances[at] > 0).collect();
+        rooms.shuffle(rng);
+        rooms.into_iter().max_by_key(|&at| distances[at] + 2 * u8::from(self.map.exits(at).count() == 1))
+    }
+
+    /// Far from its power-up by choice, so that it has been seen before and is come back to. Returns the room behind it.
+    fn open_gate(&mut self, power: usize, is_in_newest_region: bool, rng: &mut Rng) -> Option<Cell> {
+        let lock = self.powers[power].lock();
+        // A dash also crosses spikes.
+        let lock = lock.filter(|_| self.powers[power] != Power::Dash || rng.chance(0.6));
+        let ways = self.frontier(|at| !is_in_newest_region || self.regions[at] == Some(power));
+        let distances = self.distances_from([self.prizes[power]]);
+        let weight = |&(at, side): &(Cell, Side)| {
+            let has_space = Side::ALL.into_iter().any(|next| self.is_unused(next.beyond(side.beyond(at))));
+            let suits = side.is_sideways() || (side == Side::Top && self.powers[power].lock().is_none());
+            let is_clear = lock.is_some() || !(self.prizes.contains(&at) || at == self.start);
+            let back = f32::from(distances[at].min(7));
+            if has_space && suits && is_clear { 0.2 + back * back } else { 0.0 }
+        };
+        let (at, side) = ways[rng.weighted(&ways.iter().map(weight).collect::<Vec<_>>())?];
+        match lock {
+            Some(lock) => self.map[if side == Side::Right { at } else { side.beyond(at) }].right = Opening::Door(lock),
+            None => self.gates.push((at, side, power)),
+        }
+        Some(self.annex((at, side), Some(power + 1)))
+    }
+
+    fn add_side_rooms(&mut self, rng: &mut Rng) {
+        let mut ways = self.frontier(|at| !self.prizes.contains(&at));
+        ways.shuffle(rng);
+        for (at, side) in ways {
+            if self.is_unused(side.beyond(at)) && rng.chance(SIDE_ROOM_CHANCE) {
+                self.annex((at, side), self.regions[at]);
+            }
+        }
+    }
+
+    /// Loops and halls within a region, and doors that make a short way back from a later one.
+    fn add_links(&mut self, rng: &mut Rng) {
+        let hall_chance = rng.span(0.1, MOST_HALL_CHANCE);
+        for (at, side) in self.map.cells().flat_map(|at| [(at, Side::Right), (at, Side::Bottom)]) {
+            let other = side.beyond(at);
+            let (Some(here), Some(&Some(there))) = (self.regions[at], self.regions.get(other)) else { continue };
+            let is_private = |at| self.prizes.contains(&at);
+            if self.is_gate(at) || self.is_gate(other) {
+                continue;
+            } else if self.map.is_open(at, side) {
+                if here == there && side == Side::Right && rng.chance(hall_chance) {
+                    self.map[at].right = Opening::Hall;
+                }
+            } else if here == there {
+                self.map.set_open(at, side, !is_private(at) && !is_private(other) && rng.chance(LOOP_CHANCE));
+            } else if let Some(lock) = self.powers.get(here.max(there)).and_then(|power| power.lock())
+                && side == Side::Right
+                && rng.chance(SHORTCUT_CHANCE)
+            {
+                self.map.set_open(at, side, true);
+                self.map[at].right = Opening::Door(lock);
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The powerset species: which power-ups there are, and where.
+
+use levelsmith_core::seed::{Dice, Rng};
+use serde::{Deserialize, Serialize};
+
+use super::carving::planner::HIGHER_JUMPS;
+use super::config::Config;
+use super::layout::{nudged, random_cell};
+use crate::cave::Spot;
+use crate::power::Power;
+
+// For each power-up of a child.
+const FRESH_CHANCE: f32 = 0.15;
+const MUTATION_CHANCE: f32 = 0.2;
+
+/// For each child in a carved cave.
+const TRADE_CHANCE: f32 = 0.2;
+
+/// Each drops to the floor under it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Powerset(pub Vec<Spot>);
+
+fn random_spot(config: &Config, rng: &mut Rng) -> Spot {
+    Spot { at: random_cell(config, rng), power: rng.one_of(Power::FIRST) }
+}
+
+impl Powerset {
+    pub fn random(config: &Config, rng: &mut Rng) -> Self {
+        Self((0..config.powerups).map(|_| random_spot(config, rng)).collect())
+    }
+
+    /// In a carved cave the rooms are built round the power-ups. So the places stay, and two abilities trade theirs,
+    /// with their lessons, gates and wards; or a higher jump or a key becomes another of its kind.
+    fn traded(mut self, rng: &mut Rng) -> Self {
+        let [a, b] = [(); 2].map(|()| rng.between(0, self.0.len() as i32 - 1) as usize);
+        let (own, other) = (self.0[a].power, self.0[b].power);
+        if own.is_key() {
+            self.0[a].power = rng.one_of(own.kin());
+        } else if other.is_key() && HIGHER_JUMPS.contains(&own) {
+            self.0[a].power = rng.one_of(&HIGHER_JUMPS);
+        } else if !other.is_key() {
+            (self.0[a].power, self.0[b].power) = (other, own);
+        }
+        self
+    }
+
+    pub fn child(&self, other: &Self, config: &Config, rng: &mut Rng) -> Self {
+        if config.carved {
+            let parent = rng.one_of(&[self, other]).clone();
+            return if rng.chance(TRADE_CHANCE) { parent.traded(rng) } else { parent };
+        }
+        let inherit = |(&own, &others): (&Spot, &Spot)| {
+            let mut spot = if rng.chance(FRESH_CHANCE) { random_spot(config, rng) } else { rng.one_of(&[own, others]) };
+            if rng.chance(MUTATION_CHANCE) {
+                spot.power = rng.one_of(spot.power.kin());
+            }
+            if config.fine_mutation && rng.chance(MUTATION_CHANCE) {
+                spot.at = nudged(spot.at, config, rng);
+            }
+            spot
+        };
+        Self(self.0.iter().zip(&other.0).map(inherit).collect())
+    }
+}

@@ -1,0 +1,102 @@
+//! Checks an evolved game, and proves the cave that is made of it.
+
+use levelsmith_core::edition::Edition;
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::mode_level::Generated;
+use levelsmith_core::replay::Replay;
+use levelsmith_core::seed::Rng;
+
+use super::config::Config;
+use super::furnish::{Furnisher, room_stages};
+use super::game::Game;
+use super::map::{Map, Opening, Side};
+use super::names::name;
+use crate::cave::{Cave, room_of};
+use crate::reachability::tour::Tour;
+use crate::reachability::{Bound, Reachability};
+use crate::solver::flood::can_leave_empty_handed;
+use crate::solver::{Transport, prove};
+
+/// An enemy or a hazard this many tiles from where the proof got stuck is taken to be the cause.
+const IN_THE_WAY: i32 = 16;
+const MOST_ENEMIES_IN_THE_WAY: usize = 8;
+
+/// Or else what is wrong with the game.
+pub(super) type Proven = Result<Generated<Cave>, &'static str>;
+
+pub(super) fn proven_cave(game: Game, config: &Config, edition: Edition, rng: &mut Rng, job: &JobControl) -> Proven {
+    let map = &without_false_leads(game);
+    proven_as_it_is(
+        Game { map, reachability: &Reachability::new(map.strata(&game.powerset.0)), ..game },
+        config,
+        edition,
+        rng,
+        job,
+    )
+}
+
+pub(super) fn proven_as_it_is(
+    game: Game,
+    config: &Config,
+    edition: Edition,
+    rng: &mut Rng,
+    job: &JobControl,
+) -> Proven {
+    let outline = game.outline();
+    match outline.tour.needed(&outline.quest) {
+        None => return Err("its exit cannot be reached"),
+        Some(_) if outline.dead_ends > 0 => return Err("it has dead ends"),
+        Some(_) if !outline.is_sound() => return Err("not all of its power-ups are needed and open new ground"),
+        Some(_) => {}
+    }
+    let (furnished, transport) = (
+        Furnisher::new(game, &outline.tour, config).furnish(rng),
+        if game.map.is_carved() { Transport::Lanterns } else { Transport::Feet },
+    );
+    let mut cave = Cave { edition, ..furnished.clone() };
+    match rayon::join(|| ease_until_proven(&mut cave, transport, job), || can_leave_empty_handed(&furnished)) {
+        (_, true) => Err("its exit can be reached without power-ups"),
+        (None, _) => Err("the solver found no fair way through it"),
+        (Some(solution), _) => {
+            Ok(Generated { name: name(&cave, rng), level: Cave { edition: Edition::Current, ..cave }, solution })
+        }
+    }
+}
+
+/// Where the proof gets stuck, the nearest enemy or hazard goes, or the guardian grows tamer.
+fn ease_until_proven(cave: &mut Cave, transport: Transport, job: &JobControl) -> Option<Replay> {
+    for _ in 0..=MOST_ENEMIES_IN_THE_WAY {
+        let stuck_at = match prove(cave, transport, job) {
+            Ok(solution) => return Some(solution),
+            Err(at) => at,
+        };
+        if let Some(guardian) = cave.guardians.iter_mut().find(|it| room_of(it.at) == room_of(stuck_at)) {
+            guardian.archetypes = guardian.archetypes.map(|archetype| archetype.saturating_sub(1));
+            continue;
+        }
+        let places = cave.enemies.iter().map(|enemy| enemy.at).chain(cave.hazards.iter().map(|hazard| hazard.at));
+        let near = places.map(|at| at.steps_to(stuck_at)).zip(0_usize..);
+        let Some((_, culprit)) = near.min().filter(|&(steps, _)| steps <= IN_THE_WAY && !job.should_stop()) else {
+            break;
+        };
+        match culprit.checked_sub(cave.enemies.len()) {
+            Some(hazard) => _ = cave.hazards.remove(hazard),
+            None => _ = cave.enemies.remove(culprit),
+        }
+    }
+    None
+}
+
+/// Walls up the rooms that are never reached, and the doors that nothing opens.
+fn without_false_leads(game: Game) -> Map {
+    let (mut map, stages) =
+        (game.map.clone(), room_stages(game, &Tour::new(game.reachability, &game.quest(), Bound::Sure)));
+    for (at, side) in map.cells().flat_map(|at| Side::ALL.map(|side| (at, side))) {
+        let has_no_key = matches!(map[at].right, Opening::Door(lock) if lock.opener().is_some_and(|key| game.powerset.0.iter().all(|spot| spot.power != key)));
+        // A room of a cavern may be all air or all rock.
+        if (stages[at].is_none() && map.cavern_at(at).is_none()) || (side == Side::Right && has_no_key) {
+            map.set_open(at, side, false);
+        }
+    }
+    map
+}

@@ -1,0 +1,45 @@
+//! What a cave measures, from its tiles and things alone.
+
+use levelsmith_core::metrics::{Metrics, difficulty_between};
+use rustc_hash::FxHashSet;
+
+use super::cave::{Cave, room_of};
+use super::generator::LEAST_GAIN;
+use super::reachability::tour::{Quest, Tour};
+use super::reachability::{Bound, Reachability, bolts};
+use super::tile::Tile;
+
+/// As against a plain patroller.
+const THREAT_OF_A_SPIKE: f32 = 0.15;
+pub(super) const THREAT_OF_A_HAZARD: f32 = 0.6;
+/// At the easy end and at the hard one.
+const THREAT_A_ROOM: [f64; 2] = [0.4, 4.6];
+
+/// From the enemies' threat and the spikes, for each room that can be reached.
+pub(super) fn difficulty(threat: f32, spikes: u32, rooms: usize) -> f64 {
+    let threat_a_room = (threat + THREAT_OF_A_SPIKE * spikes as f32) / rooms.max(1) as f32;
+    difficulty_between(threat_a_room.into(), THREAT_A_ROOM[0], THREAT_A_ROOM[1])
+}
+
+pub(super) fn measure(cave: &Cave) -> Metrics {
+    let job = Reachability::estimating();
+    let reachability = Reachability::within(&bolts::without_those_passed(cave, &job), &job);
+    let quest = Quest::of(cave, &reachability);
+    let tour = Tour::new(&reachability, &quest, Bound::Sure);
+    let reached = reachability.floors.iter().zip(&tour.stage_of).filter(|(_, stage)| stage.is_some());
+    let rooms = reached.map(|(floor, _)| room_of(floor.middle())).collect::<FxHashSet<_>>().len();
+    let threat: f32 = cave.enemies.iter().map(|enemy| cave.archetypes[usize::from(enemy.archetype)].threat()).sum();
+    let threat = threat + THREAT_OF_A_HAZARD * cave.hazards.len() as f32;
+    let spikes = cave.tiles.iter().filter(|&(_, &tile)| tile == Tile::Spikes).count() as u32;
+    Metrics::new(difficulty(threat, spikes, rooms))
+        .with("powerups", cave.powerups.len() as u32)
+        .with("traces", tour.traces)
+        .with("dead_ends", reachability.dead_ends(&quest).count_ones(..) as u32)
+        .with("rooms", rooms as u32)
+        .with("path_tiles", tour.legs(&reachability, &quest).iter().sum::<u32>())
+        .with("enemies", cave.enemies.len() as u32)
+        .with("opening_powerups", tour.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32)
+        .with("guardians", cave.guardians.len() as u32)
+        .with("hazards", cave.hazards.len() as u32)
+        .marked_if_cut_short(reachability.is_cut_short())
+}

@@ -1,0 +1,44 @@
+//! What a survey of a given cave may cost. A generator's own caves are small, and are surveyed without a budget.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+
+use levelsmith_core::job_control::JobControl;
+
+/// The moves that a survey remembers may take this much.
+const MOST_BYTES: usize = 64 << 20;
+/// Looking at this many moves is about as much work as simulating a tick.
+const MOVES_A_STEP: usize = 32;
+const MOVES_BETWEEN_STOPS: usize = 1 << 14;
+
+pub(super) struct Budget {
+    job: JobControl,
+    bytes: AtomicUsize,
+    unpaid_moves: AtomicUsize,
+    is_spent: AtomicBool,
+}
+
+impl Budget {
+    pub fn new(job: &JobControl) -> Self {
+        Self { job: job.clone(), bytes: 0.into(), unpaid_moves: 0.into(), is_spent: false.into() }
+    }
+
+    #[inline]
+    pub fn is_spent(&self) -> bool {
+        self.is_spent.load(Relaxed)
+    }
+
+    #[inline]
+    pub fn spend_moves(&self, moves: usize) {
+        let unpaid = self.unpaid_moves.load(Relaxed) + moves;
+        self.unpaid_moves.store(unpaid % MOVES_BETWEEN_STOPS, Relaxed);
+        if unpaid >= MOVES_BETWEEN_STOPS {
+            self.job.spend((unpaid - unpaid % MOVES_BETWEEN_STOPS) / MOVES_A_STEP);
+            self.is_spent.fetch_or(self.job.should_stop(), Relaxed);
+        }
+    }
+
+    pub fn spend_bytes(&self, bytes: usize) {
+        self.is_spent.fetch_or(self.bytes.fetch_add(bytes, Relaxed) + bytes > MOST_BYTES, Relaxed);
+    }
+}

@@ -1,0 +1,158 @@
+//! Every order in which the power-ups can be taken, and what each opens.
+
+use fixedbitset::FixedBitSet;
+
+use super::{Bound, Place, Reachability};
+use crate::cave::Cave;
+use crate::power::{Gear, Power};
+
+/// A bit for each power-up.
+pub(super) type Held = usize;
+
+/// Where things stand. One that lies in rock has no place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Quest {
+    pub start: Option<Place>,
+    pub exit: Option<Place>,
+    pub powerups: Vec<(Power, Option<Place>)>,
+}
+
+impl Quest {
+    pub fn of(cave: &Cave, reachability: &Reachability) -> Self {
+        Self {
+            start: reachability.place_of(cave.start),
+            exit: reachability.place_of(cave.exit),
+            powerups: cave.powerups.iter().map(|spot| (spot.power, reachability.place_of(spot.at))).collect(),
+        }
+    }
+
+    pub(super) fn gear(&self, held: Held) -> Gear {
+        self.powerups
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| held >> index & 1 == 1)
+            .map(|(_, powerup)| powerup.0)
+            .collect()
+    }
+
+    /// The indices and places of those not held.
+    pub(super) fn left(&self, held: Held) -> impl Iterator<Item = (usize, Place)> {
+        let placed = self.powerups.iter().enumerate().filter_map(|(index, powerup)| Some((index, powerup.1?)));
+        placed.filter(move |(index, _)| held >> index & 1 == 0)
+    }
+}
+
+/// The hero with some power-ups, free to move in one region.
+struct Visit {
+    held: Held,
+    region: FixedBitSet,
+    /// The orders that lead here.
+    ways: u32,
+    /// The visit before, on the way whose least gain is the greatest.
+    came_from: Option<usize>,
+    least_gain: u32,
+}
+
+/// The start, or the taking of one power-up.
+#[derive(Clone, Debug)]
+pub(crate) struct Stage {
+    pub powerup: Option<usize>,
+    pub place: Place,
+    pub gear: Gear,
+    /// The tiles of floor that it opens.
+    pub gain: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tour {
+    /// Along a legitimate trace if there is one, and then through whatever else can be taken.
+    pub stages: Vec<Stage>,
+    /// For each floor, the stage that opens it.
+    pub stage_of: Vec<Option<u8>>,
+    /// The orders that open the exit and hold no power-up that could be done without.
+    pub traces: u32,
+}
+
+impl Tour {
+    pub fn new(reachability: &Reachability, quest: &Quest, bound: Bound) -> Self {
+        let mut tour = Self { stage_of: vec![None; reachability.floors.len()], ..Self::default() };
+        let Some(start) = quest.start else { return tour };
+        let visits = explore(reachability, quest, start, bound);
+        let wins = |visit: &Visit| quest.exit.is_some_and(|exit| visit.region[exit]);
+        let has_spares =
+            |held: Held| visits.iter().any(|other| other.held != held && other.held & !held == 0 && wins(other));
+        let legitimate: Vec<usize> =
+            (0..visits.len()).filter(|&index| wins(&visits[index]) && !has_spares(visits[index].held)).collect();
+        tour.traces = legitimate.iter().map(|&index| visits[index].ways).sum();
+
+        let merit = |&index: &usize| (std::cmp::Reverse(visits[index].held.count_ones()), visits[index].least_gain);
+        let last = legitimate.into_iter().max_by_key(merit).unwrap_or(visits.len() - 1);
+        let mut trace: Vec<&Visit> =
+            std::iter::successors(Some(last), |&index| visits[index].came_from).map(|index| &visits[index]).collect();
+        trace.reverse();
+        for visit in &visits[last..] {
+            let before = trace[trace.len() - 1];
+            if quest.left(before.held).any(|(index, place)| {
+                before.region[place] && visit.held == before.held | 1 << index && visit.region[place]
+            }) {
+                trace.push(visit);
+            }
+        }
+        let mut held = 0;
+        for (visit, number) in trace.into_iter().zip(0..) {
+            let powerup = (visit.held != held).then(|| (visit.held ^ held).trailing_zeros() as usize);
+            let mut gain = 0;
+            for place in visit.region.ones() {
+                if tour.stage_of[place].is_none() {
+                    tour.stage_of[place] = Some(number);
+                    gain += reachability.floors[place].tiles();
+                }
+            }
+            let place = powerup.and_then(|index| quest.powerups[index].1).unwrap_or(start);
+            tour.stages.push(Stage { powerup, place, gear: quest.gear(visit.held), gain });
+            held = visit.held;
+        }
+        tour
+    }
+
+    /// How many power-ups it takes to reach the exit, if it can be reached.
+    pub fn needed(&self, quest: &Quest) -> Option<usize> {
+        self.stage_of[quest.exit?].map(usize::from)
+    }
+
+    /// In tiles: from the start to each needed power-up in turn, and on to the exit.
+    pub fn legs(&self, reachability: &Reachability, quest: &Quest) -> Vec<u32> {
+        let stages = &self.stages[..self.needed(quest).map_or(self.stages.len(), |needed| needed + 1)];
+        let goals =
+            stages.iter().skip(1).map(|stage| stage.place).chain(quest.exit.filter(|_| self.needed(quest).is_some()));
+        stages
+            .iter()
+            .zip(goals)
+            .filter_map(|(stage, goal)| reachability.distance(stage.place, goal, stage.gear))
+            .collect()
+    }
+}
+
+/// Those with fewer power-ups come first.
+fn explore(reachability: &Reachability, quest: &Quest, start: Place, bound: Bound) -> Vec<Visit> {
+    let region = reachability.reach([start], Gear::default(), bound);
+    let mut visits = vec![Visit { held: 0, region, ways: 1, came_from: None, least_gain: u32::MAX }];
+    for from in (0..).take_while(|_| !reachability.is_cut_short()) {
+        let Some(&Visit { held, ways, least_gain, .. }) = visits.get(from) else { break };
+        for (index, place) in quest.left(held) {
+            if !visits[from].region[place] {
+                continue;
+            }
+            let held = held | 1 << index;
+            let region = reachability.reach([place], quest.gear(held), bound);
+            let gain = region.difference(&visits[from].region).map(|place| reachability.floors[place].tiles()).sum();
+            let (least_gain, came_from) = (least_gain.min(gain), Some(from));
+            match visits[from..].iter_mut().find(|visit| visit.held == held && visit.region == region) {
+                Some(same) if same.least_gain >= least_gain => same.ways += ways,
+                Some(same) => *same = Visit { held, region, ways: same.ways + ways, came_from, least_gain },
+                None => visits.push(Visit { held, region, ways, came_from, least_gain }),
+            }
+        }
+    }
+    visits
+}

@@ -1,0 +1,45 @@
+//! Fins: the hero dives under the water on which it would float, and swims there every way.
+
+use levelsmith_core::collision::Sub;
+use levelsmith_core::grid::Grid;
+
+use super::Feat;
+use crate::power::Power;
+use crate::sim::Input;
+use crate::sim::event::{Events, Happening};
+use crate::sim::hero::Hero;
+use crate::tile::Tile;
+
+const SWIM_SPEED: Sub = 440;
+/// In subpixels a tick each tick.
+const STROKE: Sub = 44;
+
+impl Hero {
+    pub(super) fn can_dive(&self, tiles: &Grid<Tile>) -> bool {
+        self.gear.has(Power::Fins) && tiles.tile(self.body.cell().below()) == Tile::Water
+    }
+
+    /// Tells whether it is under water, and so has been moved.
+    #[inline]
+    pub(in crate::sim) fn swim(&mut self, tiles: &Grid<Tile>, events: &mut Events) -> bool {
+        let is_under = self.gear.has(Power::Fins) && tiles.tile(self.body.cell()) == Tile::Water;
+        if is_under != (self.feat == Feat::Swimming) {
+            self.feat = if is_under { Feat::Swimming } else { Feat::None };
+            events.push(Happening::Splashed, &self.body);
+        }
+        if !is_under {
+            return false;
+        }
+        self.turn();
+        let ways = [self.held.axis(Input::LEFT, Input::RIGHT), self.held.axis(Input::JUMP, Input::DOWN)];
+        let [vx, vy] = [(self.vx, ways[0]), (self.vy, ways[1])]
+            .map(|(speed, way)| speed + (way * SWIM_SPEED - speed).clamp(-STROKE, STROKE));
+        self.launch(-vy);
+        let passage = self.passage(tiles);
+        self.vx = if self.body.slide(&passage, vx).is_some() { 0 } else { vx };
+        if if vy < 0 { self.body.rise(&passage, -vy).is_some() } else { self.body.fall(&passage, vy) } {
+            self.vy = 0;
+        }
+        true
+    }
+}

@@ -1,0 +1,73 @@
+//! The grapple: it pulls the hero to a hook, from which it can jump, drop or go on to the next.
+
+use levelsmith_core::collision::{Body, Sub};
+use levelsmith_core::grid::{Cell, Grid};
+
+use super::Feat;
+use crate::power::Power;
+use crate::sim::Input;
+use crate::sim::event::{Events, Happening};
+use crate::sim::hero::Hero;
+use crate::sim::shots::aimed;
+use crate::tile::{Tile, cells_between};
+
+/// In columns ahead and rows up.
+pub(crate) const RANGE: [i32; 2] = [6, 7];
+const REEL_SPEED: Sub = 1300;
+
+/// The nearest that lies ahead or overhead, with the whole box between the two clear.
+pub(crate) fn choose_hook(
+    from: Cell,
+    facing: i32,
+    hooks: impl Iterator<Item = Cell>,
+    is_clear: impl Fn(Cell) -> bool,
+) -> Option<Cell> {
+    let is_in_range = |hook: &Cell| {
+        (0..=RANGE[0]).contains(&((hook.col - from.col) * facing)) && (0..=RANGE[1]).contains(&(from.row - hook.row))
+    };
+    let usable = hooks.filter(is_in_range).filter(|&hook| hook != from && cells_between(from, hook).all(&is_clear));
+    usable.min_by_key(|&hook| (hook.steps_to(from), hook))
+}
+
+impl Hero {
+    /// The one that a press would pull it to, if it faced this way.
+    pub fn hook_ahead(&self, facing: i32, tiles: &Grid<Tile>) -> Option<Cell> {
+        if !self.gear.has(Power::Grapple) || matches!(self.feat, Feat::Reeling(_)) {
+            return None;
+        }
+        let here = self.body.cell();
+        let hooks = cells_between(here, here.offset(facing * RANGE[0], -RANGE[1]));
+        choose_hook(here, facing, hooks.filter(|&at| tiles.tile(at) == Tile::Hook), |at| tiles.tile(at).is_clear())
+    }
+
+    pub(in crate::sim) fn throw_grapple(&mut self, tiles: &Grid<Tile>, events: &mut Events) {
+        let facing = Some(self.held.axis(Input::LEFT, Input::RIGHT)).filter(|&way| way != 0);
+        if let Some(hook) = self.hook_ahead(facing.unwrap_or(self.facing.into()), tiles) {
+            self.turn();
+            self.launch(0);
+            (self.feat, self.dash_ticks) = (Feat::Reeling(hook), 0);
+            events.push(Happening::Grappled, &self.body);
+        }
+    }
+
+    /// Tells whether it is on the rope, and so has been moved.
+    #[inline]
+    pub(in crate::sim) fn keep_to_rope(&mut self, wants_off: bool) -> bool {
+        match self.feat {
+            Feat::Reeling(hook) => {
+                let goal = Body::standing_in(hook, self.body.half_width, self.body.height);
+                [self.vx, self.vy] = aimed(&self.body, &goal, REEL_SPEED);
+                if (goal.x - self.body.x).abs().max((goal.y - self.body.y).abs()) > REEL_SPEED {
+                    (self.body.x, self.body.y) = (self.body.x + self.vx, self.body.y + self.vy);
+                } else {
+                    (self.body, self.vx, self.vy, self.feat) = (goal, 0, 0, Feat::Hanging);
+                    self.find_footing();
+                }
+            }
+            Feat::Hanging if wants_off || self.held.holds(Input::DOWN) => (self.feat, self.vx) = (Feat::None, 0),
+            Feat::Hanging => self.turn(),
+            _ => {}
+        }
+        matches!(self.feat, Feat::Reeling(_) | Feat::Hanging)
+    }
+}

@@ -1,0 +1,60 @@
+//! The pound: a press of down in the air drops the hero straight through cracked rock, and crushes the enemies round
+//! where it lands. With it, a head breaks such rock too.
+
+use levelsmith_core::collision::{Sub, TILE};
+use levelsmith_core::grid::Grid;
+
+use super::Feat;
+use crate::power::Power;
+use crate::sim::World;
+use crate::sim::event::{Events, Happening};
+use crate::sim::hero::Hero;
+use crate::tile::Tile;
+
+const POUND_SPEED: Sub = 2000;
+const SHOCK_REACH: Sub = 3 * TILE / 2;
+const ROWS_LOOKED_DOWN: i32 = 6;
+
+impl Hero {
+    fn can_pound(&self) -> bool {
+        self.gear.has(Power::Pound) && !self.grounded && self.feat == Feat::None && !self.is_dashing()
+    }
+
+    pub(super) fn is_over_cracks(&self, tiles: &Grid<Tile>) -> bool {
+        self.can_pound()
+            && (1..=ROWS_LOOKED_DOWN).any(|rows| tiles.tile(self.body.cell().offset(0, rows)) == Tile::Cracked)
+    }
+
+    /// Tells whether it is pounding, and so has been moved.
+    #[inline]
+    pub(in crate::sim) fn pound(&mut self, pressed: bool, tiles: &Grid<Tile>, events: &mut Events) -> bool {
+        if pressed && self.can_pound() {
+            self.launch(-POUND_SPEED);
+            self.feat = Feat::Pounding;
+        }
+        if self.feat != Feat::Pounding {
+            return false;
+        }
+        let passage = self.passage(tiles);
+        self.vx = 0;
+        if self.body.fall(&passage, POUND_SPEED) {
+            (self.feat, self.vy) = (Feat::None, 0);
+            self.find_footing();
+            events.push(Happening::Pounded, &self.body);
+        }
+        true
+    }
+}
+
+impl World {
+    pub(in crate::sim) fn crush(&mut self) {
+        let (hero, events) = (&self.hero.body, &mut self.events);
+        self.foes.retain(|foe| {
+            let is_crushed = foe.body.is_within(SHOCK_REACH, hero);
+            if is_crushed {
+                events.push(Happening::FoeSlain(foe.archetype), &foe.body);
+            }
+            !is_crushed
+        });
+    }
+}

@@ -1,0 +1,43 @@
+//! The roll: with down held, the hero curls up. That is quicker than running, and fits through crawlways.
+
+use levelsmith_core::collision::Sub;
+use levelsmith_core::grid::{Grid, cell};
+
+use super::Feat;
+use crate::power::Power;
+use crate::sim::Input;
+use crate::sim::event::{Events, Happening};
+use crate::sim::hero::{Hero, RUN_SPEED};
+use crate::tile::{Lock, Tile};
+
+const ROLL_SPEED: Sub = 860;
+const CRAWLWAY: Tile = Tile::Door(Lock::Crawl);
+
+impl Hero {
+    pub(super) fn is_by_crawlway(&self, tiles: &Grid<Tile>) -> bool {
+        self.gear.has(Power::Roll) && (-2..=2).any(|cols| tiles.tile(self.body.cell().offset(cols, 0)) == CRAWLWAY)
+    }
+
+    #[inline]
+    pub(in crate::sim) fn top_speed(&self) -> Sub {
+        if self.feat == Feat::Rolling { ROLL_SPEED } else { RUN_SPEED }
+    }
+
+    /// Tells whether it is in a crawlway, where it can do nothing else.
+    #[inline]
+    pub(in crate::sim) fn roll(&mut self, tiles: &Grid<Tile>, events: &mut Events) -> bool {
+        if !self.gear.has(Power::Roll) || !matches!(self.feat, Feat::None | Feat::Rolling) {
+            return false;
+        }
+        let is_inside = self.body.cols().into_iter().any(|col| tiles.tile(cell(col, self.body.cell().row)) == CRAWLWAY);
+        let is_on_rock = matches!(tiles.tile(self.body.cell().below()), Tile::Rock | Tile::Cracked);
+        let rolls = is_inside || (self.grounded && is_on_rock && self.held.holds(Input::DOWN));
+        if rolls && self.feat == Feat::None {
+            events.push(Happening::Rolled, &self.body);
+        }
+        self.feat = if rolls { Feat::Rolling } else { Feat::None };
+        // Its speed is not carried into a jump, which would make gaps narrower than the survey takes them to be.
+        self.vx = self.vx.clamp(-self.top_speed(), self.top_speed());
+        is_inside
+    }
+}

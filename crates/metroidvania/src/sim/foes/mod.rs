@@ -1,0 +1,167 @@
+//! A cave's enemies, and the list of their attacks. Each attack has a file here, and is announced by a wind-up.
+
+pub(super) mod missile;
+mod movement;
+mod pounce;
+pub(super) mod turret;
+
+use levelsmith_core::collision::{Body, Face, PIXEL, Sub, TILE, Tiles, tile_of};
+use levelsmith_core::grid::{Cell, cell};
+
+use super::event::Happening;
+use super::shots::Shot;
+use super::{Wilds, World};
+use crate::cave::{Archetype, Cave, Movement};
+
+const HALF_WIDTH: Sub = 6 * PIXEL;
+const HEIGHT: Sub = 13 * PIXEL;
+const SIGHT_HEIGHT: Sub = 5 * TILE;
+
+pub const WIND_UP_TICKS: u8 = 34;
+
+const REST_TICKS: u8 = 110;
+const LOOKS_EVERY_TICKS: u8 = 6;
+const FLINCH_TICKS: u8 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Attack {
+    Turret,
+    Pounce,
+    Missile,
+}
+
+impl Attack {
+    /// In the order in which an enemy's attacks take turns.
+    pub const ALL: [Self; 3] = [Self::Turret, Self::Pounce, Self::Missile];
+
+    pub fn rules(self) -> &'static AttackRules {
+        match self {
+            Self::Turret => &turret::RULES,
+            Self::Pounce => &pounce::RULES,
+            Self::Missile => &missile::RULES,
+        }
+    }
+}
+
+pub struct AttackRules {
+    pub is_had_by: fn(Archetype) -> bool,
+    /// What it adds to an enemy's threat, where a plain patroller is 1.
+    pub threat: f32,
+    /// Sideways.
+    range: Sub,
+    /// At the end of the wind-up, with the hero's body. Returns the shot, if it fires one.
+    strike: fn(&mut Foe, Movement, &Body) -> Option<Shot>,
+    happening: Happening,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doing {
+    Roaming,
+    WindingUp(Attack),
+    Pouncing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Foe {
+    /// Its place among the cave's enemies.
+    pub id: u16,
+    pub archetype: u8,
+    pub body: Body,
+    pub facing: i8,
+    pub health: u8,
+    pub doing: Doing,
+    /// Until what it is doing ends, or until it next looks for the hero.
+    pub ticks_left: u8,
+    pub flinch_ticks: u8,
+    velocity: [Sub; 2],
+    attacks_made: u8,
+}
+
+impl Foe {
+    pub fn at_home(cave: &Cave, id: usize) -> Self {
+        let enemy = cave.enemies[id];
+        Self {
+            id: id as u16,
+            archetype: enemy.archetype,
+            body: Body::standing_in(enemy.at, HALF_WIDTH, HEIGHT),
+            facing: if (enemy.at.col + enemy.at.row) % 2 == 0 { 1 } else { -1 },
+            health: if cave.archetypes[usize::from(enemy.archetype)].movement == Movement::Static { 4 } else { 2 },
+            doing: Doing::Roaming,
+            ticks_left: LOOKS_EVERY_TICKS,
+            flinch_ticks: 0,
+            velocity: [0; 2],
+            attacks_made: 0,
+        }
+    }
+
+    /// Tells whether that slew it.
+    pub(super) fn take_hit(&mut self) -> bool {
+        (self.health, self.flinch_ticks) = (self.health.saturating_sub(1), FLINCH_TICKS);
+        self.health == 0
+    }
+
+    /// Its attacks take turns.
+    fn attack_on(&self, hero: &Body, archetype: Archetype, wilds: &Wilds) -> Option<Attack> {
+        let (across, upright) = ((hero.x - self.body.x).abs(), (hero.y - self.body.y).abs());
+        let mut attacks = Attack::ALL;
+        attacks.rotate_left(usize::from(self.attacks_made) % Attack::ALL.len());
+        let is_possible = |rules: &AttackRules| across < rules.range && (rules.is_had_by)(archetype);
+        let attack = attacks.into_iter().find(|attack| is_possible(attack.rules()))?;
+        (upright < SIGHT_HEIGHT && is_in_sight(&self.body, hero, wilds)).then_some(attack)
+    }
+}
+
+fn is_in_sight(from: &Body, to: &Body, wilds: &Wilds) -> bool {
+    let (across, upright) = (to.x - from.x, to.y - from.y);
+    let steps = across.abs().max(upright.abs()) / (TILE / 2) + 1;
+    let point = |step| -> Cell {
+        cell(tile_of(from.x + across * step / steps), tile_of(from.y - TILE / 2 + upright * step / steps))
+    };
+    (1..steps).all(|step| !wilds.blocks(point(step), Face::Wall))
+}
+
+impl World {
+    pub(super) fn run_foes(&mut self) {
+        let (cave, hero) = (&*self.cave, &self.hero.body);
+        let wilds = &Wilds(&cave.tiles);
+        for foe in &mut self.foes {
+            let archetype = cave.archetypes[usize::from(foe.archetype)];
+            let flies = archetype.movement == Movement::Flies;
+            (foe.ticks_left, foe.flinch_ticks) = (foe.ticks_left - 1, foe.flinch_ticks.saturating_sub(1));
+            match foe.doing {
+                Doing::Roaming if foe.flinch_ticks == 0 => {
+                    foe.roam(archetype.movement, Body::standing_in(cave.enemies[usize::from(foe.id)].at, 0, 0), wilds);
+                }
+                Doing::Roaming => {}
+                Doing::WindingUp(_) => foe.facing = if hero.x < foe.body.x { -1 } else { 1 },
+                Doing::Pouncing => {
+                    foe.body.slide(wilds, foe.velocity[0]);
+                    foe.shift_upright(wilds, if flies { foe.velocity[1] } else { 0 });
+                }
+            }
+            if !flies {
+                foe.obey_gravity(wilds);
+            }
+            if foe.ticks_left > 0 {
+                continue;
+            }
+            let ended = std::mem::replace(&mut foe.doing, Doing::Roaming);
+            foe.ticks_left = if ended == Doing::Roaming { LOOKS_EVERY_TICKS } else { REST_TICKS };
+            match ended {
+                Doing::Roaming => {
+                    if let Some(attack) = foe.attack_on(hero, archetype, wilds) {
+                        (foe.doing, foe.ticks_left, foe.attacks_made) =
+                            (Doing::WindingUp(attack), WIND_UP_TICKS, attack as u8 + 1);
+                    }
+                }
+                Doing::WindingUp(attack) => {
+                    if let Some(shot) = (attack.rules().strike)(foe, archetype.movement, hero) {
+                        self.shots.try_push(shot).ok();
+                    }
+                    self.events.push(attack.rules().happening, &foe.body);
+                }
+                Doing::Pouncing => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! An attack: a leap at the hero, or a flier's swoop.
+
+use levelsmith_core::collision::{Body, Sub, TILE};
+
+use super::{AttackRules, Doing, Foe};
+use crate::cave::Movement;
+use crate::sim::event::Happening;
+use crate::sim::shots::{Shot, aimed};
+
+// In subpixels a tick.
+const JUMP_SPEED: Sub = 1000;
+const MOST_SIDEWAYS_SPEED: Sub = 520;
+const SWOOP_SPEED: Sub = 480;
+const TICKS: u8 = 32;
+
+pub(super) const RULES: AttackRules = AttackRules {
+    is_had_by: |archetype| archetype.pounce,
+    threat: 0.75,
+    range: 5 * TILE,
+    strike,
+    happening: Happening::FoePounced,
+};
+
+fn strike(foe: &mut Foe, movement: Movement, hero: &Body) -> Option<Shot> {
+    let across = ((hero.x - foe.body.x) / Sub::from(TICKS)).clamp(-MOST_SIDEWAYS_SPEED, MOST_SIDEWAYS_SPEED);
+    foe.velocity =
+        if movement == Movement::Flies { aimed(&foe.body, hero, SWOOP_SPEED) } else { [across, -JUMP_SPEED] };
+    (foe.doing, foe.ticks_left) = (Doing::Pouncing, TICKS);
+    None
+}

@@ -1,0 +1,191 @@
+//! A guardian rests, winds up and makes its next move, for as long as the hero is in its arena. Sparks hurt it only
+//! while it is awake or has just fallen asleep, and only as far as its wards have been broken. What it has lost stays lost.
+
+mod moves;
+
+use levelsmith_core::collision::{Body, Sub, TILE};
+use levelsmith_core::edition::Edition;
+use levelsmith_core::grid::Cell;
+
+pub use self::moves::Move;
+use self::moves::Pattern;
+use super::event::Happening;
+use super::{World, touches};
+use crate::cave::{Cave, Guardian, room_of};
+use crate::tile::Tile;
+
+const HALF_WIDTH: Sub = TILE;
+const HEIGHT: Sub = 2 * TILE;
+const HITS_A_WARD: u8 = 16;
+/// While it has more than its last ward's share of health, and after.
+const REST_TICKS: [u16; 2] = [80, 55];
+pub const WIND_UP_TICKS: u16 = 48;
+/// In subpixels a tick. At rest it draws back to the middle, so that it never bars a corner for long.
+const RETURN_SPEED: Sub = 170;
+const FLINCH_TICKS: u8 = 6;
+/// A guardian can be hurt for this long after the hero has left its arena, so that a dodge into the doorway wastes no shot.
+const DROWSY_TICKS: u8 = 60;
+/// Its beat is the level floor with this much room over it, as far as this from its home.
+const HEADROOM_ROWS: i32 = 5;
+const LONGEST_BEAT_COLUMNS: i32 = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mood {
+    Resting,
+    WindingUp,
+    Striking,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fight {
+    /// Its place among the cave's guardians.
+    pub id: u8,
+    pub body: Body,
+    pub facing: i8,
+    pub health: u8,
+    pub full_health: u8,
+    /// A bit for each that is whole.
+    pub wards_left: u8,
+    pub mood: Mood,
+    /// Since the mood began.
+    pub ticks: u16,
+    pub flinch_ticks: u8,
+    /// Counts down once it has fallen asleep.
+    drowsy_ticks: u8,
+    /// The next move comes first.
+    pub pattern: Pattern,
+    /// The least and the most x.
+    beat: [Sub; 2],
+    floor: Sub,
+    /// How high it may leap or fly.
+    highest_rise: Sub,
+    /// From where and to where its move takes it.
+    way: [Sub; 2],
+}
+
+impl Fight {
+    pub(super) fn new(cave: &Cave, id: usize) -> Self {
+        let guardian @ Guardian { at, wards, .. } = &cave.guardians[id];
+        let body = Body::standing_in(*at, HALF_WIDTH, HEIGHT);
+        let is_open = |at: Cell| !matches!(cave.tiles.tile(at), Tile::Rock | Tile::Cracked | Tile::Door(_));
+        let headroom = |at: Cell| (0..HEADROOM_ROWS).take_while(|&up| is_open(at.offset(0, -up))).count() as i32;
+        let is_roomy = |at: Cell| cave.tiles.tile(at.below()).is_floor() && headroom(at) == HEADROOM_ROWS;
+        let end = |way: i32| {
+            let columns = (1..=LONGEST_BEAT_COLUMNS).take_while(|cols| is_roomy(at.offset(way * cols, 0))).count();
+            body.x + way * (columns as Sub * TILE + TILE / 2 - HALF_WIDTH).max(0)
+        };
+        let health = HITS_A_WARD * wards.len().max(1) as u8;
+        Self {
+            id: id as u8,
+            body,
+            facing: -1,
+            health,
+            full_health: health,
+            wards_left: (1 << wards.len()) - 1,
+            mood: Mood::Resting,
+            ticks: 0,
+            flinch_ticks: 0,
+            drowsy_ticks: 0,
+            pattern: guardian.pattern(cave),
+            beat: [-1, 1].map(end),
+            floor: body.y,
+            highest_rise: match headroom(*at) {
+                HEADROOM_ROWS => Sub::MAX,
+                rows => (rows * TILE - HEIGHT).max(0),
+            },
+            way: [body.x; 2],
+        }
+    }
+
+    pub fn is_shielded(&self) -> bool {
+        self.health <= HITS_A_WARD * self.wards_left.count_ones() as u8
+    }
+
+    /// Its arena is the rooms that its beat lies in.
+    pub fn has_in_arena(&self, at: Cell) -> bool {
+        let ([left, right], room) =
+            (self.beat.map(|x| room_of(Body { x, y: self.floor, ..self.body }.cell())), room_of(at));
+        room.row == left.row && (left.col..=right.col).contains(&room.col)
+    }
+
+    /// Those that are whole.
+    pub fn wards(&self, cave: &Cave) -> impl Iterator<Item = Cell> {
+        let all = cave.guardians[usize::from(self.id)].wards.iter().enumerate();
+        all.filter(|(index, _)| self.wards_left >> index & 1 == 1).map(|(_, &at)| at)
+    }
+
+    /// In the column where it is now.
+    pub fn floor_cell(&self) -> Cell {
+        Body { y: self.floor, ..self.body }.cell()
+    }
+
+    /// A guardian finishes its move, and then sleeps for as long as the hero is out of its arena.
+    fn is_asleep(&self, hero: &Body) -> bool {
+        self.mood == Mood::Resting && !self.has_in_arena(hero.cell())
+    }
+
+    fn change_to(&mut self, mood: Mood) {
+        (self.mood, self.ticks) = (mood, 0);
+    }
+}
+
+impl World {
+    /// The guardian that lives and has this cell in its arena.
+    #[doc(hidden)]
+    pub fn keeper_of(&self, at: Cell) -> Option<&Fight> {
+        self.fights.iter().find(|fight| fight.has_in_arena(at))
+    }
+
+    pub(super) fn run_guardians(&mut self) {
+        let (cave, hero) = (&*self.cave, &self.hero.body);
+        for fight in &mut self.fights {
+            for (index, &at) in cave.guardians[usize::from(fight.id)].wards.iter().enumerate() {
+                if fight.wards_left >> index & 1 == 1 && touches(hero, at, &cave.tiles) {
+                    fight.wards_left ^= 1 << index;
+                    self.events.push_at(Happening::WardBroke, at);
+                }
+            }
+            if fight.is_asleep(hero) {
+                (fight.ticks, fight.flinch_ticks, fight.drowsy_ticks) = (0, 0, fight.drowsy_ticks.saturating_sub(1));
+                continue;
+            }
+            fight.drowsy_ticks = DROWSY_TICKS;
+            (fight.ticks, fight.flinch_ticks) = (fight.ticks + 1, fight.flinch_ticks.saturating_sub(1));
+            match fight.mood {
+                Mood::Resting => {
+                    let middle = fight.beat[0].midpoint(fight.beat[1]);
+                    fight.body.x += (middle - fight.body.x).clamp(-RETURN_SPEED, RETURN_SPEED);
+                    fight.facing = if hero.x < fight.body.x { -1 } else { 1 };
+                    if fight.ticks >= REST_TICKS[usize::from(fight.health <= HITS_A_WARD)] {
+                        fight.change_to(Mood::WindingUp);
+                        self.events.push(Happening::Threatened, &fight.body);
+                    }
+                }
+                Mood::WindingUp if fight.ticks == WIND_UP_TICKS => fight.change_to(Mood::Striking),
+                Mood::WindingUp => {}
+                Mood::Striking => {
+                    let fire = |shot: super::Shot| {
+                        self.events.push(Happening::FoeFired, &shot.body);
+                        self.shots.try_push(shot).ok();
+                    };
+                    if fight.make(fight.pattern[0], fight.ticks.into(), hero, fire) {
+                        fight.pattern.rotate_left(1);
+                        fight.change_to(Mood::Resting);
+                    }
+                }
+            }
+        }
+    }
+
+    pub(super) fn hit_guardian(&mut self, index: usize, spark: &Body) {
+        let fight = &mut self.fights[index];
+        if fight.is_shielded() || (fight.drowsy_ticks == 0 && self.cave.edition == Edition::Current) {
+            return self.events.push(Happening::Repelled, spark);
+        }
+        (fight.health, fight.flinch_ticks) = (fight.health - 1, FLINCH_TICKS);
+        if fight.health > 0 {
+            return self.events.push(Happening::FoeHit, spark);
+        }
+        self.events.push(Happening::GuardianSlain, &self.fights.remove(index).body);
+    }
+}

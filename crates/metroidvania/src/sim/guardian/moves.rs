@@ -1,0 +1,119 @@
+//! What a guardian can do. Each comes of a trait of an archetype. Speeds are in subpixels a tick.
+
+use arrayvec::ArrayVec;
+use levelsmith_core::collision::{Body, Sub, TILE};
+
+use super::Fight;
+use crate::cave::{Archetype, Cave, Guardian, Movement};
+use crate::sim::shots::{Kind, Shot};
+
+const CHARGE_SPEED: Sub = 600;
+const LEAP_TICKS: Sub = 56;
+const LEAP_HEIGHT: Sub = 4 * TILE;
+const FLIGHT_TICKS: Sub = 100;
+const FLIGHT_HEIGHT: Sub = 4 * TILE;
+const TICKS_BETWEEN_BOMBS: Sub = 25;
+const VOLLEY_SHOTS: Sub = 2;
+const TICKS_BETWEEN_SHOTS: Sub = 60;
+/// Between where the bullets of a fan are aimed.
+const FAN_SPREAD: Sub = 4 * TILE;
+
+/// Fingerprints count on this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    /// Bullets along the floor.
+    Volley,
+    /// To the end of its floor.
+    Charge,
+    /// To the other side, dropping bullets.
+    Flight,
+    Fan,
+    /// Onto where the hero stands.
+    Leap,
+    Missile,
+}
+
+pub(crate) type Pattern = ArrayVec<Move, 6>;
+
+fn moves_of(archetype: Archetype) -> impl Iterator<Item = Move> {
+    let own = match archetype.movement {
+        Movement::Static => Move::Volley,
+        Movement::Patrols => Move::Charge,
+        Movement::Flies => Move::Flight,
+    };
+    let attacks = [(archetype.turret, Move::Fan), (archetype.pounce, Move::Leap), (archetype.missile, Move::Missile)];
+    std::iter::once(own).chain(attacks.into_iter().filter_map(|(has, attack)| has.then_some(attack)))
+}
+
+impl Guardian {
+    /// It makes these in turn, for ever. One of a single move leaps too.
+    pub fn pattern(&self, cave: &Cave) -> Pattern {
+        let mut pattern = Pattern::new();
+        for next in self.archetypes.into_iter().flat_map(|index| moves_of(cave.archetypes[usize::from(index)])) {
+            if !pattern.contains(&next) {
+                pattern.push(next);
+            }
+        }
+        pattern.extend((pattern.len() == 1).then_some(Move::Leap));
+        pattern
+    }
+}
+
+/// Up and down again, as a thrown thing goes.
+fn arc(ticks: Sub, all_ticks: Sub, height: Sub) -> Sub {
+    4 * ticks * (all_ticks - ticks) * height / (all_ticks * all_ticks)
+}
+
+impl Fight {
+    /// One tick of it, counted from 1. Tells whether it is over.
+    pub(super) fn make(&mut self, what: Move, ticks: Sub, hero: &Body, mut fire: impl FnMut(Shot)) -> bool {
+        let ([left, right], muzzle) = (self.beat, self.body);
+        if ticks == 1 {
+            let ahead = if self.facing < 0 { left } else { right };
+            let far_side = if 2 * muzzle.x > left + right { left } else { right };
+            let goal = match what {
+                Move::Leap => hero.x.clamp(left, right),
+                Move::Flight => far_side,
+                _ => ahead,
+            };
+            self.way = [muzzle.x, goal];
+        }
+        let [from, to] = self.way;
+        let mut soar = |all_ticks: Sub, height: Sub| {
+            self.body.x = from + (to - from) * ticks / all_ticks;
+            self.body.y = self.floor - arc(ticks, all_ticks, height.min(self.highest_rise));
+            ticks == all_ticks
+        };
+        match what {
+            Move::Leap => soar(LEAP_TICKS, LEAP_HEIGHT),
+            Move::Flight => {
+                if ticks % TICKS_BETWEEN_BOMBS == 0 && ticks < FLIGHT_TICKS {
+                    fire(Shot::toward(Kind::Bullet, &muzzle, &Body { y: muzzle.y + 8 * TILE, ..muzzle }));
+                }
+                soar(FLIGHT_TICKS, FLIGHT_HEIGHT)
+            }
+            Move::Charge => {
+                self.body.x += (to - muzzle.x).clamp(-CHARGE_SPEED, CHARGE_SPEED);
+                self.body.x == to
+            }
+            Move::Volley => {
+                if ticks % TICKS_BETWEEN_SHOTS == 1 {
+                    let ahead = Body { x: muzzle.x + Sub::from(self.facing) * 8 * TILE, y: self.floor, ..*hero };
+                    fire(Shot::toward(Kind::Bullet, &muzzle, &ahead));
+                }
+                ticks > (VOLLEY_SHOTS - 1) * TICKS_BETWEEN_SHOTS
+            }
+            Move::Fan => {
+                let mouth = Body { y: muzzle.y - TILE, ..muzzle };
+                (0..3).for_each(|ray| {
+                    fire(Shot::toward(Kind::Bullet, &mouth, &Body { y: hero.y - ray * FAN_SPREAD, ..*hero }))
+                });
+                true
+            }
+            Move::Missile => {
+                fire(Shot::toward(Kind::Missile, &Body { y: muzzle.y - TILE, ..muzzle }, hero));
+                true
+            }
+        }
+    }
+}

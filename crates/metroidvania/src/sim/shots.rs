@@ -1,0 +1,119 @@
+//! The hero's sparks, and the bullets and missiles of enemies.
+
+use levelsmith_core::collision::{Body, PIXEL, Sub};
+
+use super::event::Happening;
+use super::foes::{missile, turret};
+use super::{Input, Wilds, World};
+
+const RELOAD_TICKS: u8 = 12;
+
+/// How high over the feet a shot sets out.
+const MUZZLE_HEIGHT: Sub = 4 * PIXEL;
+const RADIUS: Sub = 3 * PIXEL;
+/// A spark hits what it misses by no more than this.
+const SPARK_SLACK: Sub = 3 * PIXEL;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// What the hero shoots.
+    Spark,
+    Bullet,
+    /// It follows the hero, and can be shot down.
+    Missile,
+}
+
+impl Kind {
+    /// In subpixels a tick, and for how many ticks.
+    const fn speed_and_life(self) -> (Sub, u8) {
+        match self {
+            Self::Spark => (1400, 26),
+            Self::Bullet => turret::SPEED_AND_LIFE,
+            Self::Missile => missile::SPEED_AND_LIFE,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shot {
+    pub kind: Kind,
+    pub body: Body,
+    pub velocity: [Sub; 2],
+    ticks_left: u8,
+}
+
+/// The velocity from one middle to the other.
+pub(super) fn aimed(from: &Body, to: &Body, speed: Sub) -> [Sub; 2] {
+    let way = [to.x - from.x, (to.y - to.height / 2) - (from.y - from.height / 2)].map(i64::from);
+    let length = (way[0] * way[0] + way[1] * way[1]).isqrt().max(1);
+    way.map(|part| (part * i64::from(speed) / length) as Sub)
+}
+
+impl Shot {
+    fn leaving(kind: Kind, from: &Body) -> Self {
+        let body = Body { x: from.x, y: from.y - MUZZLE_HEIGHT, half_width: RADIUS, height: 2 * RADIUS };
+        Self { kind, body, velocity: [0; 2], ticks_left: kind.speed_and_life().1 }
+    }
+
+    pub(super) fn toward(kind: Kind, from: &Body, to: &Body) -> Self {
+        let shot = Self::leaving(kind, from);
+        Self { velocity: aimed(&shot.body, to, kind.speed_and_life().0), ..shot }
+    }
+
+    fn fly(&mut self, hero: &Body, wilds: &Wilds) {
+        if self.kind == Kind::Missile {
+            missile::steer(self, hero);
+        }
+        (self.body.x, self.body.y) = (self.body.x + self.velocity[0], self.body.y + self.velocity[1]);
+        let middle = Body { y: self.body.y - RADIUS, ..self.body }.cell();
+        self.ticks_left = if wilds.is_open(middle) { self.ticks_left - 1 } else { 0 };
+    }
+}
+
+impl World {
+    pub(super) fn run_shots(&mut self) {
+        self.reload_ticks = self.reload_ticks.saturating_sub(1);
+        if self.hero.held.holds(Input::SHOOT) && self.reload_ticks == 0 {
+            let velocity = [Kind::Spark.speed_and_life().0 * Sub::from(self.hero.facing), 0];
+            self.shots.try_push(Shot { velocity, ..Shot::leaving(Kind::Spark, &self.hero.body) }).ok();
+            self.reload_ticks = RELOAD_TICKS;
+            self.events.push(Happening::Shot, &self.hero.body);
+        }
+        if self.shots.is_empty() {
+            return;
+        }
+        self.shots.iter_mut().for_each(|shot| shot.fly(&self.hero.body, &Wilds(&self.cave.tiles)));
+        for index in 0..self.shots.len() {
+            let shot = self.shots[index];
+            if shot.kind == Kind::Spark && shot.ticks_left > 0 && self.strike_with(&shot.body) {
+                self.shots[index].ticks_left = 0;
+            }
+        }
+        self.shots
+            .iter()
+            .filter(|shot| shot.ticks_left == 0)
+            .for_each(|shot| self.events.push(Happening::Fizzled, &shot.body));
+        self.shots.retain(|shot| shot.ticks_left > 0);
+    }
+
+    /// Tells whether the spark met anything.
+    fn strike_with(&mut self, spark: &Body) -> bool {
+        let is_met = |body: &Body| body.is_within(SPARK_SLACK, spark);
+        if let Some(missile) = self.shots.iter_mut().find(|shot| shot.kind == Kind::Missile && is_met(&shot.body)) {
+            missile.ticks_left = 0;
+            return true;
+        }
+        if let Some(index) = self.fights.iter().position(|fight| is_met(&fight.body)) {
+            self.hit_guardian(index, spark);
+            return true;
+        }
+        let Some(index) = self.foes.iter().position(|foe| is_met(&foe.body)) else { return false };
+        if self.foes[index].take_hit() {
+            let foe = self.foes.remove(index);
+            self.events.push(Happening::FoeSlain(foe.archetype), &foe.body);
+        } else {
+            self.events.push(Happening::FoeHit, &self.foes[index].body);
+        }
+        true
+    }
+}

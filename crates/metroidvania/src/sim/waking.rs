@@ -1,0 +1,58 @@
+//! Only the enemies near the hero are out and about. The others wait at home.
+
+use levelsmith_core::grid::Cell;
+
+use super::foes::Foe;
+use super::hazards::Danger;
+use super::{MAX_DANGERS, World};
+
+// In columns and rows from the hero. The difference keeps an enemy from flickering between the two.
+const WAKING_RANGE: [i32; 2] = [17, 10];
+const SLEEPING_RANGE: [i32; 2] = [24, 14];
+/// Further than the hero comes to a hazard's reach before the next waking: a drop may fall far.
+const HAZARD_RANGE: [i32; 2] = [8, 17];
+/// Further than the hero reaches before the next waking.
+const LANTERN_RANGE: [i32; 2] = [4, 5];
+
+fn is_within([cols, rows]: [i32; 2], a: Cell, b: Cell) -> bool {
+    (a.col - b.col).abs() <= cols && (a.row - b.row).abs() <= rows
+}
+
+impl World {
+    /// Neither out nor slain.
+    #[doc(hidden)]
+    pub fn is_asleep(&self, id: usize) -> bool {
+        self.gone_from_home[id / 64] >> (id % 64) & 1 == 0
+    }
+
+    pub(super) fn wake_nearby(&mut self) {
+        let here = self.hero.body.cell();
+        self.woken_around = here;
+        self.is_near_lantern = self.cave.lanterns.iter().any(|&lantern| is_within(LANTERN_RANGE, here, lantern));
+        self.dangers.clear();
+        let near = self.cave.hazards.iter().filter(|hazard| is_within(HAZARD_RANGE, here, hazard.at));
+        self.dangers.extend(near.take(MAX_DANGERS).map(|&hazard| Danger::new(hazard, &self.cave.tiles, self.ticks)));
+        self.foes.retain(|foe| {
+            let (id, home) = (usize::from(foe.id), self.cave.enemies[usize::from(foe.id)].at);
+            let stays = is_within(SLEEPING_RANGE, here, home) || is_within(WAKING_RANGE, here, foe.body.cell());
+            self.gone_from_home[id / 64] &= !(u64::from(!stays) << (id % 64));
+            stays
+        });
+        for (id, enemy) in self.cave.enemies.iter().enumerate() {
+            if is_within(WAKING_RANGE, here, enemy.at) && self.is_asleep(id) && !self.foes.is_full() {
+                self.foes.push(Foe::at_home(&self.cave, id));
+                self.gone_from_home[id / 64] |= 1 << (id % 64);
+            }
+        }
+    }
+
+    /// The slain come back, where that is out of sight, so that the way back is not empty.
+    pub(super) fn stir(&mut self) {
+        let here = self.hero.body.cell();
+        for (id, enemy) in self.cave.enemies.iter().enumerate() {
+            if !is_within(WAKING_RANGE, here, enemy.at) && self.foes.iter().all(|foe| usize::from(foe.id) != id) {
+                self.gone_from_home[id / 64] &= !(1 << (id % 64));
+            }
+        }
+    }
+}

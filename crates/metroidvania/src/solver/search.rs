@@ -1,0 +1,178 @@
+//! A cave's moves, prices and budgets, for the search of `base/tile_search`.
+
+use levelsmith_core::collision::{PIXEL, Sub, TILE};
+use levelsmith_core::feel::HOLD_TICKS;
+use levelsmith_core::grid::{Cell, Grid};
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::replay::Replay;
+use levelsmith_core::simulation::Simulation;
+use levelsmith_core::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search};
+
+use super::guide::{Bearing, Guide};
+use crate::power::Power;
+use crate::sim::abilities::Feat;
+use crate::sim::hero::Hero;
+use crate::sim::shots::Kind;
+use crate::sim::{Input, World};
+use crate::tile::Tile;
+// Small prices, in ticks, that keep a solution from fidgeting.
+const PRESS_COST: i32 = 14;
+const CHANGE_COST: i32 = 3;
+const TURN_COST: i32 = 12;
+
+const REVISIT_COST: i32 = 6;
+const HURT_COST: i32 = 600;
+const PLACE_GRAIN: Sub = 4 * PIXEL;
+const SPEED_GRAIN: Sub = 240;
+/// Near a threat, the same place at another time is another state.
+const COMPANY_RANGE: Sub = 6 * TILE;
+
+/// It shoots at what is ahead of it within this, sideways and upright.
+const FIRING_RANGE: [Sub; 2] = [9 * TILE, 2 * TILE];
+
+#[derive(Clone, Copy)]
+pub(super) struct Tactics {
+    /// Unhurt, with margins, and never jumping late.
+    pub is_human: bool,
+    /// It gives up after this many expansions that get no nearer.
+    pub patience: usize,
+}
+
+/// Getting to one goal.
+struct Leg<'a, G> {
+    guide: &'a Guide,
+    is_goal: G,
+    patience: usize,
+    nearest: Nearest,
+}
+
+/// The footing with the least way still to go.
+struct Nearest {
+    ticks_to_go: i32,
+    at: Cell,
+    expansion: usize,
+}
+
+/// The world at the goal and the inputs that lead there; or else the nearest cell that it stood in.
+/// One who starts in the air goes by the way from `last_footing`.
+pub(super) fn search(
+    (start, last_footing): (&World, Cell),
+    guide: &Guide,
+    is_goal: impl Fn(&World) -> bool,
+    Tactics { is_human, patience }: Tactics,
+    job: &JobControl,
+) -> Result<(World, Replay), Cell> {
+    let at = start.hero.foothold(&start.cave.tiles).unwrap_or(last_footing);
+    let leg = Leg { guide, is_goal, patience, nearest: Nearest { ticks_to_go: i32::MAX, at, expansion: 0 } };
+    let manner = Manner { hold_ticks: HOLD_TICKS, is_human, revisit_cost: REVISIT_COST };
+    let mut search = Search::new(leg, manner, start, guide.bearing_at(at).ok_or(at)?);
+    search.run(job).ok_or(search.problem.nearest.at)
+}
+
+impl<G: Fn(&World) -> bool> Problem for Leg<'_, G> {
+    type World = World;
+    type Bearing = Bearing;
+    type Signature = (u64, u32, u8, u8);
+
+    fn moves(&self, world: &World) -> Moves<Input> {
+        actions(world)
+    }
+
+    fn is_goal(&self, world: &World) -> bool {
+        world.hero.foothold(&world.cave.tiles).is_some() && (self.is_goal)(world)
+    }
+
+    fn bearing(&mut self, world: &World, before: Bearing, expansion: usize) -> Option<Bearing> {
+        let Some(at) = world.hero.foothold(&world.cave.tiles) else { return Some(before) };
+        let bearing = self.guide.bearing_at(at)?;
+        if let Some(ticks_to_go) = self.guide.ticks_at(at).filter(|&ticks| ticks < self.nearest.ticks_to_go) {
+            self.nearest = Nearest { ticks_to_go, at, expansion };
+        }
+        Some(bearing)
+    }
+
+    fn signature(&self, world: &World) -> Self::Signature {
+        let company = world.threat_within(COMPANY_RANGE).is_some();
+        // What keeps to a timetable must be waited for, so there every move makes another moment.
+        let waits = world.keeper_of(world.hero.body.cell()).is_some() || is_near_hazard(world);
+        let healths = world.foes.iter().map(|foe| foe.health).chain(world.fights.iter().map(|fight| fight.health));
+        let (moment, healths) =
+            (1 + world.ticks() / if waits { HOLD_TICKS } else { MOMENT_TICKS }, healths.fold(0, u8::wrapping_add));
+        let (moment, foes_health) = if company || waits { (moment, healths) } else { (0, 0) };
+        (hero_signature(&world.hero, PLACE_GRAIN), moment, foes_health, world.health)
+    }
+
+    fn move_cost(&self, before: &World, _: Input, after: &World) -> i32 {
+        let (was, is) = (before.hero.held, after.hero.held);
+        let presses =
+            [Input::JUMP, Input::DASH].into_iter().filter(|&button| is.holds(button) && !was.holds(button)).count();
+        HOLD_TICKS as i32
+            + PRESS_COST * presses as i32
+            + CHANGE_COST * i32::from(is != was)
+            + TURN_COST * i32::from(after.hero.facing != before.hero.facing)
+            + HURT_COST * i32::from(after.health < before.health)
+    }
+
+    fn estimate(&self, world: &World, bearing: Bearing) -> i32 {
+        bearing.ticks_from(&world.hero.body)
+    }
+
+    fn budget(&self) -> usize {
+        self.nearest.expansion + self.patience
+    }
+}
+
+fn is_near_hazard(world: &World) -> bool {
+    world.dangers.iter().any(|danger| danger.body.is_within(COMPANY_RANGE, &world.hero.body))
+}
+
+/// The inputs that can make a difference to the hero, apart from shooting.
+pub(super) fn moves(hero: &Hero, is_on_ledge: bool, tiles: &Grid<Tile>) -> Moves<Input> {
+    let may_hold_down = is_on_ledge || hero.has_use_for_down(tiles);
+    let mut moves = Moves::new();
+    for steering in [Input::RIGHT, Input::LEFT, Input::default()] {
+        moves.push(steering);
+        if hero.grounded || hero.vy < 0 || hero.can_flap() || hero.feat.is_hold() {
+            moves.push(steering | Input::JUMP);
+        }
+        let way = steering.axis(Input::LEFT, Input::RIGHT);
+        if way != 0 && (hero.can_dash() || hero.hook_ahead(way, tiles).is_some()) {
+            moves.push(steering | Input::DASH);
+        }
+        if may_hold_down {
+            moves.push(steering | Input::DOWN);
+        }
+    }
+    moves
+}
+
+pub(super) fn actions(world: &World) -> Moves<Input> {
+    let (hero, tiles) = (&world.hero, &world.cave.tiles);
+    let is_on_ledge = hero.foothold(tiles).is_some_and(|at| tiles.get(at.below()) == Some(&Tile::Ledge));
+    let mut actions = moves(hero, is_on_ledge, tiles);
+    for input in &mut actions {
+        let facing = Some(input.axis(Input::LEFT, Input::RIGHT)).filter(|&way| way != 0).unwrap_or(hero.facing.into());
+        let missiles = world.shots.iter().filter(|shot| shot.kind == Kind::Missile).map(|shot| &shot.body);
+        let guardians = world.fights.iter().filter(|fight| !fight.is_shielded()).map(|fight| &fight.body);
+        let has_target = world.foes.iter().map(|foe| &foe.body).chain(missiles).chain(guardians).any(|target| {
+            (0..FIRING_RANGE[0]).contains(&((target.x - hero.body.x) * facing))
+                && (target.y - hero.body.y).abs() < FIRING_RANGE[1]
+        });
+        if has_target {
+            *input = *input | Input::SHOOT;
+        }
+    }
+    actions
+}
+
+/// Heroes with the same signature are taken to have the same future.
+pub(super) fn hero_signature(hero: &Hero, place_grain: Sub) -> u64 {
+    let flags = [hero.held.holds(Input::JUMP), hero.has_flapped, hero.can_dash(), hero.is_dashing(), hero.grounded];
+    let numbers = [hero.body.x / place_grain, hero.body.y / place_grain, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN];
+    let packed = numbers.into_iter().fold(0, |all, number| all << 12 | (number & 0xfff) as u64);
+    // A button that is held cannot be pressed.
+    let blocked = [(Power::Grapple, Input::DASH), (Power::Pound, Input::DOWN)]
+        .map(|(power, button)| hero.gear.has(power) && hero.held.holds(button));
+    let feats = [matches!(hero.feat, Feat::Reeling(_)), hero.feat == Feat::Rolling, hero.feat == Feat::Pounding];
+    flags.into_iter().chain(blocked).chain(feats).fold(packed, |all, flag| all << 1 | u64::from(flag))
+}

@@ -1,0 +1,46 @@
+//! The dial, calibrated on the reference players by `bench panel-dial`. The first few hazards in a level cost them far
+//! more than the last few, so equal steps in their failure rate take ever larger steps in hazards.
+
+/// How crowded with hazards a level is, from 0 to 1, at even steps of the dial.
+const CROWDING: [f32; 5] = [0.0, 0.06, 0.24, 0.48, 1.0];
+/// For each of the reference players, its failure rate at the same steps.
+const FAILURE_RATES: [[f32; 5]; 3] =
+    [[0.19, 0.42, 0.66, 0.75, 0.86], [0.06, 0.21, 0.37, 0.47, 0.55], [0.02, 0.06, 0.17, 0.17, 0.21]];
+
+fn along(steps: [f32; 5], dial: f32) -> f32 {
+    let place = dial.clamp(0.0, 1.0) * (steps.len() - 1) as f32;
+    let step = (place as usize).min(steps.len() - 2);
+    steps[step] + (steps[step + 1] - steps[step]) * (place - step as f32)
+}
+
+pub(super) fn crowding_at(dial: f32) -> f32 {
+    along(CROWDING, dial)
+}
+
+pub(super) fn dial_for(crowding: f64) -> f64 {
+    let shares = CROWDING.windows(2).map(|step| (crowding - f64::from(step[0])) / f64::from(step[1] - step[0]));
+    shares.map(|share| share.clamp(0.0, 1.0)).sum::<f64>() / (CROWDING.len() - 1) as f64
+}
+
+/// The place on the panel of the player that fails most nearly as often on levels this difficult.
+pub fn closest_skill(difficulty: f32, failure_rate: f32) -> usize {
+    let distance = |skill: usize| (along(FAILURE_RATES[skill], difficulty) - failure_rate).abs();
+    (0..FAILURE_RATES.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_dial_can_be_read_back() {
+        for dial in [0.0, 0.1, 0.5, 0.9, 1.0] {
+            assert!((dial_for(crowding_at(dial).into()) - f64::from(dial)).abs() < 1e-5);
+        }
+    }
+
+    #[test]
+    fn the_same_record_means_more_skill_on_harder_levels() {
+        assert_eq!([0.0, 0.4, 1.0].map(|difficulty| closest_skill(difficulty, 0.33)), [0, 1, 2]);
+    }
+}

@@ -1,0 +1,47 @@
+//! Finds each rung the best champion for the levels that people play there.
+
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::seed::stream;
+use levelsmith_evolve::fittest;
+use rayon::prelude::*;
+
+use super::episode::{Venue, play};
+use super::ladder::Rung;
+use super::player::Player;
+use super::players::{Syllabus, fitness};
+use super::run::Run;
+use crate::tilemap::Tilemap;
+
+/// Apart from the seeds that order and rate the rungs.
+const COACHING_SEED: u64 = 1 << 41;
+/// As many are trained on, and as many others then choose among the candidates.
+const LEVELS_A_GENERATION: usize = 4;
+
+pub(super) fn proven_levels(rung: &Rung, first_seed: u64, count: usize, job: &JobControl) -> Vec<Tilemap> {
+    let seeds = (0..count as u64).into_par_iter().map(|index| first_seed + index);
+    seeds.filter_map(|seed| rung.generator.proven_level(seed, job)).map(|made| made.level.tiles).collect()
+}
+
+/// The run's last players train on, on this rung alone. Their champion must then beat the run's and the rung's own.
+pub(super) fn champion_for(rung: &Rung, run: &Run, job: &JobControl) -> Player {
+    let (config, mut players) = (&run.config, run.players.clone());
+    let levels = proven_levels(rung, COACHING_SEED, 2 * LEVELS_A_GENERATION * config.coaching.min(50) as usize, job);
+    let (lessons, exam) = levels.split_at(levels.len() / 2);
+    players.begin_phase();
+    for generation in (0..config.coaching).take_while(|_| !lessons.is_empty() && !job.should_stop()) {
+        players.train(
+            Syllabus::Pool(lessons),
+            config,
+            rung.round,
+            &mut stream(run.seed, COACHING_SEED + u64::from(generation)),
+        );
+    }
+    let exam: Vec<Venue> = exam.iter().map(Venue::new).collect();
+    let candidates = [&rung.champion, run.champion(), &players.champion];
+    let marks = candidates.map(|candidate| {
+        let brain = candidate.brain();
+        let marks: Vec<f32> = exam.par_iter().map(|venue| fitness(&play(&brain, venue, |_| {}), config)).collect();
+        marks.iter().sum()
+    });
+    candidates[fittest(&marks)].clone()
+}

@@ -1,0 +1,142 @@
+//! One player's one try at one level.
+
+use std::sync::OnceLock;
+
+use fearless_simd::{Level, Simd, dispatch};
+use levelsmith_core::collision::{Sub, TILE, in_tiles};
+use levelsmith_core::feel::HOLD_TICKS;
+use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
+
+use super::lookahead::{Footprints, choose};
+use super::player::{Brain, Mind};
+use crate::sim::hero::WALK_SPEED;
+use crate::solver::guide::{Guide, Pace};
+use crate::tilemap::Tilemap;
+use crate::{Input, World};
+
+/// One tick of the Mario AI Framework.
+const TICKS_A_DECISION: u32 = 3;
+/// Of the time that walking the level takes.
+const TIME_ALLOWED_PERCENT: i32 = 115;
+/// One who looks ahead may have to wait, and gives up only after getting no further for this long.
+const PATIENCE_TICKS: u32 = 15 * TICKS_PER_SECOND;
+
+/// A level, ready for any number of players.
+pub struct Venue {
+    start: World,
+    /// Made for the first that looks ahead.
+    guide: OnceLock<Guide>,
+}
+
+impl Venue {
+    pub fn new(tiles: &Tilemap) -> Self {
+        World::new(tiles).into()
+    }
+}
+
+impl From<World> for Venue {
+    fn from(start: World) -> Self {
+        Self { start, guide: OnceLock::new() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Outcome {
+    pub won: bool,
+    /// The share of the way to the finish.
+    pub progress: f32,
+    /// For a win by one who looks ahead: the time that the way would take at a flat run, over the time taken.
+    pub haste: f32,
+    pub tiles: f32,
+    pub jumps: u32,
+}
+
+/// Shows `observe` each tick's input.
+#[inline]
+pub fn play(brain: &Brain, venue: &Venue, observe: impl FnMut(Input)) -> Outcome {
+    if brain.looks_ahead() {
+        stride_through(brain, venue, observe)
+    } else {
+        let mut attempt = Attempt::at(venue);
+        // The whole episode is compiled once more for processors with wider vectors. The results are the same.
+        dispatch!(Level::new(), simd => attempt.finish(simd, brain, &mut Mind::default(), observe));
+        attempt.outcome()
+    }
+}
+
+/// The episode so far of one who does not look ahead.
+#[derive(Clone)]
+pub(super) struct Attempt {
+    pub world: World,
+    start: Sub,
+    /// From the start to the finish.
+    way: Sub,
+    most_ticks: u32,
+    jumps: u32,
+}
+
+impl Attempt {
+    pub fn at(venue: &Venue) -> Self {
+        let (world, start) = (venue.start.clone(), venue.start.hero.body.x);
+        let way = (world.layout().finish.col * TILE - start).max(TILE);
+        Self { world, start, way, most_ticks: (way / WALK_SPEED * TIME_ALLOWED_PERCENT / 100) as u32, jumps: 0 }
+    }
+
+    #[inline(always)]
+    pub fn goes_on(&self) -> bool {
+        self.world.status() == Status::Playing && self.world.ticks() < self.most_ticks
+    }
+
+    /// Until the next decision.
+    #[inline(always)]
+    pub fn hold(&mut self, wanted: Input, observe: &mut impl FnMut(Input)) {
+        for _ in 0..TICKS_A_DECISION {
+            let input = self.world.hero.with_a_fresh_jump(wanted);
+            self.jumps += u32::from(self.world.hero.grounded & input.holds(Input::JUMP));
+            self.world.step(input);
+            observe(input);
+        }
+    }
+
+    #[inline(always)]
+    pub fn finish(&mut self, simd: impl Simd, brain: &Brain, mind: &mut Mind, mut observe: impl FnMut(Input)) {
+        let mut wanted = Input::default();
+        while self.goes_on() {
+            let decided = brain.decide(simd, &self.world, mind);
+            // As a branch, this lets the processor play on with the old input while the network is still at work.
+            if decided != wanted {
+                wanted = std::hint::black_box(decided);
+            }
+            self.hold(wanted, &mut observe);
+        }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        let (won, covered) = (self.world.status() == Status::Won, (self.world.hero.body.x - self.start).max(0));
+        let progress = if won { 1.0 } else { covered as f32 / self.way as f32 };
+        Outcome { won, progress, haste: 0.0, tiles: in_tiles(covered), jumps: self.jumps }
+    }
+}
+
+fn stride_through(brain: &Brain, venue: &Venue, mut observe: impl FnMut(Input)) -> Outcome {
+    let (mut world, guide) =
+        (venue.start.clone(), venue.guide.get_or_init(|| Guide::new(venue.start.layout(), Pace::Run)));
+    let (mut mind, mut footprints, mut jumps) = (Mind::default(), Footprints::default(), 0);
+    let way = guide.estimate(&world).max(1);
+    let (mut nearest, mut since) = (way, 0);
+    while world.status() == Status::Playing && world.ticks() < since + PATIENCE_TICKS {
+        let stride = choose(&world, guide, &mut footprints, |features| brain.appeal(features, &mut mind));
+        jumps += u32::from(stride.jump_moves > 0);
+        stride.play(&mut world, false, |input| (0..HOLD_TICKS).for_each(|_| observe(input)));
+        if world.status() == Status::Playing
+            && let left = guide.estimate(&world)
+            && left < nearest
+        {
+            (nearest, since) = (left, world.ticks());
+        }
+    }
+    let won = world.status() == Status::Won;
+    let progress = if won { 1.0 } else { 1.0 - nearest.max(0) as f32 / way as f32 };
+    let haste = if won { (way as f32 / world.ticks() as f32).min(1.0) } else { 0.0 };
+    Outcome { won, progress, haste, tiles: progress * world.layout().tiles.cols() as f32, jumps }
+}

@@ -1,0 +1,107 @@
+//! A population of generators, and one generation of its evolution.
+
+use levelsmith_core::seed::{Rng, stream};
+use levelsmith_evolve::ga::next_generation;
+use levelsmith_evolve::history::Record;
+use rand::RngExt;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::config::{Config, Fitness};
+use super::episode::{Venue, play};
+use super::player::{Brain, Player};
+use crate::generator::Generator;
+use crate::metrics;
+use crate::solver::panel::{PANEL, Trial};
+use crate::tilemap::Tilemap;
+
+/// Complexity and linearity vary little between a generator's levels, so they are taken from the first few.
+const LEVELS_MEASURED: usize = 2;
+/// About the most that evolution gets out of either generator.
+const MOST_COMPLEX_BYTES_A_COLUMN: f64 = 2.2;
+
+/// Makes the roulette favour a small gain in variety or hardness.
+const PLACES_WEIGHT: f32 = 4.0;
+
+/// Whom a generator is fitted to.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Opponent {
+    Evolved(Player),
+    /// One of the reference players, by its place on the panel.
+    Reference(usize),
+}
+
+enum Examiner {
+    Brain(Box<Brain>),
+    Reference(usize),
+}
+
+/// The best comes first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Generators(pub Vec<Generator>);
+
+impl Generators {
+    /// Returns how it went, and how many levels it judged. The objective is the fit, or the single metric.
+    pub fn evolve(&mut self, opponent: &Opponent, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
+        let examiner = match opponent {
+            Opponent::Evolved(player) => Examiner::Brain(Box::new(player.brain())),
+            Opponent::Reference(skill) => Examiner::Reference(*skill),
+        };
+        let common = rng.random();
+        let seeded: Vec<(&Generator, u64)> = self
+            .0
+            .iter()
+            .map(|generator| (generator, if config.common_seeds { common } else { rng.random() }))
+            .collect();
+        let (fitnesses, objectives): (Vec<f32>, Vec<f32>) = seeded
+            .into_par_iter()
+            .map(|(generator, seed)| judge(generator, seed, &examiner, config, config.target_in(round)))
+            .unzip();
+        self.0 = next_generation(&self.0, &fitnesses, rng, |generator, rng| {
+            generator.mutate(config.generator_mutation, config.chain_mutation, rng)
+        });
+        (Record::new(round, &fitnesses, &objectives), (self.0.len() * config.generator_levels) as u64)
+    }
+}
+
+/// Its fitness and its objective.
+fn judge(generator: &Generator, seed: u64, examiner: &Examiner, config: &Config, target: f32) -> (f32, f32) {
+    let levels =
+        |count: usize| (0..count as u64).map(|index| generator.sample(config.length, &mut stream(seed, index)));
+    let mean = |count: usize, of: &dyn Fn(&Tilemap) -> f64| {
+        (levels(count).map(|tiles| of(&tiles)).sum::<f64>() / count as f64) as f32
+    };
+    let linearity = |tiles: &Tilemap| metrics::linearity(tiles).min(1.0);
+    let complexity = |tiles: &Tilemap| {
+        (metrics::complexity(tiles) as f64 / f64::from(tiles.cols()) / MOST_COMPLEX_BYTES_A_COLUMN).min(1.0)
+    };
+    let wins = |tiles: &Tilemap| match examiner {
+        Examiner::Brain(brain) => play(brain, &Venue::new(tiles), |_| {}).won,
+        Examiner::Reference(skill) => {
+            Trial::new(tiles).is_won_by(&PANEL[*skill], &mut stream(seed, tiles.cols() as u64))
+        }
+    };
+    // Hardly anything but an unwinnable draft trips a player that looks ahead, so among places the target is only a floor.
+    let ceiling = if config.places { target } else { 1.0 };
+    let fit = || fit(mean(config.generator_levels, &|tiles| f64::from(u8::from(wins(tiles)))).min(ceiling), target);
+    let objective = match config.fitness {
+        Fitness::Linearity => mean(config.generator_levels, &linearity),
+        Fitness::Difficulty => mean(config.generator_levels, &metrics::crowding),
+        Fitness::Complexity => mean(config.generator_levels, &complexity),
+        Fitness::Fit | Fitness::Combined => fit(),
+    };
+    // Between places, complexity and linearity say only which place it is.
+    let bonus = || match generator {
+        Generator::Places(mix) => {
+            let hardness = mix.pressure + mix.enemies / 2.0 + 2.0 * mean(config.generator_levels, &metrics::crowding);
+            PLACES_WEIGHT * (mix.variety() + hardness)
+        }
+        _ => mean(LEVELS_MEASURED.min(config.generator_levels), &|tiles| complexity(tiles) + linearity(tiles)),
+    };
+    (if config.fitness == Fitness::Combined { objective * (1.0 + bonus()) } else { objective }, objective)
+}
+
+/// 1 at the target, falling evenly to 0 at whichever end is further from it.
+fn fit(win_rate: f32, target: f32) -> f32 {
+    1.0 - (win_rate - target).abs() / target.max(1.0 - target)
+}

@@ -1,0 +1,205 @@
+//! A ladder: generators from easy to hard, each with its champion.
+
+use std::path::Path;
+
+use levelsmith_core::error::{Error, Result};
+use levelsmith_core::files::read_text;
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::seed::stream;
+use levelsmith_core::versioned::{from_ron, to_ron};
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::coaching::{champion_for, proven_levels};
+use super::config::Config;
+use super::episode::{Venue, play};
+use super::player::Player;
+use super::run::{Run, Task};
+use crate::generator::Generator;
+use crate::metrics;
+use crate::solver::panel::{PANEL, Trial};
+use crate::tilemap::Tilemap;
+
+const VERSION: u32 = 1;
+/// Kept apart from the seeds that people are likely to ask for, so that theirs are fresh.
+const ORDERING_SEED: u64 = 1 << 40;
+/// Of the time that making a ladder of a finished run takes.
+const ORDERING_SHARE: f32 = 0.55;
+const RATING_LEVELS: usize = 50;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Ladder {
+    version: u32,
+    /// These two make it again.
+    pub seed: u64,
+    pub settings: Config,
+    /// Never none.
+    pub rungs: Vec<Rung>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rung {
+    pub round: u32,
+    pub generator: Generator,
+    pub champion: Player,
+    /// On proven levels of this rung, with one life.
+    pub champion_win_rate: f32,
+}
+
+/// How a set of proven levels treats the reference players and a champion. Each is a share from 0 to 1.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TrialRates {
+    pub failures_by_skill: [f64; PANEL.len()],
+    pub difficulty: f64,
+    pub champion_win_rate: f64,
+}
+
+impl TrialRates {
+    pub fn failure_rate(&self) -> f64 {
+        self.failures_by_skill.iter().sum::<f64>() / PANEL.len() as f64
+    }
+
+    /// Over `count` seeds from `first`. A seed that gives no level counts as lost by all.
+    pub fn gather(first: u64, count: usize, champion: &Player, level: impl Fn(u64) -> Option<Tilemap> + Sync) -> Self {
+        let brain = champion.brain();
+        let try_level = |index: usize| {
+            let seed = first.wrapping_add(index as u64);
+            let Some(tiles) = level(seed) else {
+                return Self { failures_by_skill: [1.0; PANEL.len()], difficulty: 1.0, champion_win_rate: 0.0 };
+            };
+            let (trial, mut rng) = (Trial::new(&tiles), stream(seed, u64::MAX - 1));
+            let failures_by_skill = PANEL.map(|skill| f64::from(u8::from(!trial.is_won_by(&skill, &mut rng))));
+            let champion_win_rate = f64::from(u8::from(play(&brain, &Venue::new(&tiles), |_| {}).won));
+            Self { failures_by_skill, difficulty: metrics::difficulty(&tiles), champion_win_rate }
+        };
+        let all: Vec<Self> = (0..count).into_par_iter().map(try_level).collect();
+        let mean = |of: &dyn Fn(&Self) -> f64| all.iter().map(of).sum::<f64>() / count as f64;
+        Self {
+            failures_by_skill: std::array::from_fn(|skill| mean(&|one| one.failures_by_skill[skill])),
+            difficulty: mean(&|one| one.difficulty),
+            champion_win_rate: mean(&|one| one.champion_win_rate),
+        }
+    }
+}
+
+impl Rung {
+    fn untried(round: u32, generator: &Generator, champion: &Player) -> Self {
+        Self { round, generator: generator.clone(), champion: champion.clone(), champion_win_rate: 0.0 }
+    }
+
+    pub fn try_out(&self, first_seed: u64, levels: usize, job: &JobControl) -> TrialRates {
+        TrialRates::gather(first_seed, levels, &self.champion, |seed| {
+            self.generator.proven_level(seed, job).map(|made| made.level.tiles)
+        })
+    }
+}
+
+impl Ladder {
+    /// One rung, untried: the best generator and the champion as they stand.
+    pub fn so_far(run: &Run) -> Self {
+        let rung = Rung::untried(run.rounds.len().max(1) as u32, run.best_generator(), run.champion());
+        Self { version: VERSION, seed: run.seed, settings: run.config.clone(), rungs: vec![rung] }
+    }
+
+    /// A run that is no coevolution gives a ladder of one rung.
+    pub fn of(run: &Run, job: &JobControl) -> Self {
+        let so_far = Self::so_far(run);
+        // A round's generator is made to trip that round's player, and it is the next one that learns it.
+        let champions = run.rounds.iter().skip(1).map(|(player, _)| player).chain([run.champion()]);
+        let rung = |(((_, generator), champion), round): ((&(_, _), _), _)| Rung::untried(round, generator, champion);
+        let rounds: Vec<Rung> = run.rounds.iter().zip(champions).zip(1..).map(rung).collect();
+        let mut rungs = match run.config.panel_levels {
+            _ if rounds.is_empty() => so_far.rungs.clone(),
+            0 => rounds,
+            _ => {
+                let gentle: Vec<Rung> =
+                    run.first_steps.iter().map(|generator| Rung::untried(1, generator, &rounds[0].champion)).collect();
+                ordered_by_panel([gentle, rounds].concat(), &run.config, job)
+            }
+        };
+        let count = rungs.len();
+        for (index, rung) in rungs.iter_mut().enumerate() {
+            job.report(ORDERING_SHARE + (1.0 - ORDERING_SHARE) * index as f32 / count as f32);
+            if run.config.coaching > 0 && run.task == Task::Coevolve {
+                rung.champion = champion_for(rung, run, job);
+            }
+            let (brain, levels) = (rung.champion.brain(), proven_levels(rung, ORDERING_SEED, RATING_LEVELS, job));
+            let wins = levels.par_iter().filter(|tiles| play(&brain, &Venue::new(tiles), |_| {}).won).count();
+            rung.champion_win_rate = wins as f32 / RATING_LEVELS as f32;
+        }
+        Self { rungs, ..so_far }
+    }
+
+    /// About how long [`Self::of`] takes, as a share of the run's own time.
+    pub fn share_of_time(run: &Run) -> f32 {
+        let config = &run.config;
+        // What proving a level costs, and what the panel's tries cost beside that, in the run's own episodes.
+        let (proof, trial) = if config.lookahead { (3, 12) } else { (30, 120) };
+        let players = config.player_population * config.player_levels;
+        let generators = config.generator_population * config.generator_levels * config.generator_generations as usize;
+        let evolving = config.rounds as usize * (players * config.player_generations as usize + generators);
+        let candidates = (config.rounds + config.generator_generations) as usize;
+        let each_rung = RATING_LEVELS * proof + config.coaching as usize * (players + 8 * proof);
+        let rungs = if config.panel_levels > 0 { config.rungs } else { config.rounds as usize };
+        if run.task == Task::Coevolve {
+            (candidates * config.panel_levels * trial + rungs * each_rung) as f32 / evolving as f32
+        } else {
+            0.0
+        }
+    }
+
+    /// Of its generators. Saves keep it, so it may never change for a given ladder.
+    pub fn fingerprint(&self) -> u32 {
+        let generators: Vec<_> = self.rungs.iter().map(|rung| &rung.generator).collect();
+        crc32fast::hash(to_ron(&generators, 0).as_bytes())
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        let ladder: Self = from_ron(text, VERSION)?;
+        if ladder.rungs.is_empty() {
+            return Err(Error::invalid("a ladder needs at least one rung"));
+        }
+        for (rung, number) in ladder.rungs.iter().zip(1..) {
+            rung.champion.check().map_err(|cause| Error::invalid(format!("rung {number}: {cause}")))?;
+        }
+        Ok(ladder)
+    }
+
+    pub fn load(path: &Path) -> Result<Self> {
+        Self::parse(&read_text(path)?).map_err(|error| error.in_file(path))
+    }
+
+    pub fn to_ron(&self) -> String {
+        to_ron(self, 3)
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        levelsmith_core::files::write_atomically(path, self.to_ron().as_bytes())
+    }
+
+    /// From 1; by default the top one.
+    pub fn rung(&self, number: Option<usize>) -> Result<&Rung> {
+        let (number, count) = (number.unwrap_or(self.rungs.len()), self.rungs.len());
+        let rung = number.checked_sub(1).and_then(|index| self.rungs.get(index));
+        rung.ok_or_else(|| Error::invalid(format!("there is no rung {number}; the ladder has 1 to {count}")))
+    }
+}
+
+/// Keeps the rungs whose failure rates are most evenly spread, from the lowest to the highest.
+fn ordered_by_panel(candidates: Vec<Rung>, config: &Config, job: &JobControl) -> Vec<Rung> {
+    let count = candidates.len();
+    let rate = |(index, rung): (usize, Rung)| {
+        job.report(ORDERING_SHARE * index as f32 / count as f32);
+        (rung.try_out(ORDERING_SEED, config.panel_levels, job).failure_rate(), rung)
+    };
+    let mut rated: Vec<(f64, Rung)> = candidates.into_iter().enumerate().map(rate).collect();
+    rated.sort_by(|a, b| a.0.total_cmp(&b.0));
+    while rated.len() > config.rungs {
+        let crowding = |index: usize| (rated[index + 1].0 - rated[index].0) * (rated[index].0 - rated[index - 1].0);
+        let most_crowded = (1..rated.len() - 1).min_by(|&a, &b| crowding(a).total_cmp(&crowding(b)));
+        rated.remove(most_crowded.expect("at least three are left"));
+    }
+    rated.into_iter().map(|(_, rung)| rung).collect()
+}

@@ -1,0 +1,16 @@
+//! Players and generators that evolve against each other, after Flimmel (2020), and the ladders that come of it.
+
+mod coaching;
+pub mod config;
+pub mod episode;
+mod generators;
+pub mod ladder;
+mod lookahead;
+pub mod parts;
+pub mod player;
+mod players;
+mod reflexes;
+pub mod run;
+pub(crate) mod senses;
+mod troop;
+pub mod wiring;

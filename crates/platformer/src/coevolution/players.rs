@@ -1,0 +1,208 @@
+//! A population of players, and one generation of its training.
+
+use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_evolve::fittest;
+use levelsmith_evolve::ga::{Gaussian, next_generation};
+use levelsmith_evolve::history::Record;
+use levelsmith_evolve::neat::Neat;
+use levelsmith_evolve::network::weight_count;
+use levelsmith_evolve::strategy::Strategy;
+use rand::RngExt;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::config::{Config, Optimiser, PlayerKind};
+use super::episode::{Outcome, Venue, play};
+use super::player::{Brain, Player, shape_for};
+use super::troop::play_together;
+use crate::generator::Generator;
+use crate::tilemap::Tilemap;
+
+/// Table 3.3 of the thesis.
+const WEIGHT_MUTATION: Gaussian = Gaussian { probability: 0.65, deviation: 1.0, bounds: -25.0..25.0 };
+const FIRST_GA_WEIGHTS: f32 = 2.0;
+const FIRST_STRATEGY_WEIGHTS: f32 = 0.1;
+/// For one who looks ahead, what a slow win and the quickest win are worth beyond all of the way.
+const WIN_WORTH: f32 = 0.5;
+const HASTE_WORTH: f32 = 0.2;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+enum Population {
+    Ga(Vec<Vec<f32>>),
+    Strategy(Strategy),
+    Neat(Neat),
+}
+
+/// What players train on.
+#[derive(Clone, Copy)]
+pub(super) enum Syllabus<'a> {
+    Generators(&'a [Generator]),
+    /// All of them in every generation.
+    Levels(&'a [Tilemap]),
+    /// A few of them in each.
+    Pool(&'a [Tilemap]),
+}
+
+/// One level of a syllabus: which generator or level, and a seed.
+type Exercise = (usize, u64);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Players {
+    population: Population,
+    pub champion: Player,
+    /// Kept from the last generation, as some won them and some did not.
+    learnable: Vec<Exercise>,
+}
+
+impl Syllabus<'_> {
+    fn draw(self, count: usize, rng: &mut Rng) -> Vec<Exercise> {
+        match self {
+            Self::Generators(generators) => {
+                let first = rng.between(0, generators.len() as i32 - 1) as usize;
+                (first..first + count).map(|index| (index % generators.len(), rng.random())).collect()
+            }
+            Self::Levels(levels) => (0..levels.len()).map(|index| (index, 0)).collect(),
+            Self::Pool(levels) => (0..count).map(|_| (rng.between(0, levels.len() as i32 - 1) as usize, 0)).collect(),
+        }
+    }
+
+    pub fn level(self, (index, seed): Exercise, config: &Config) -> Tilemap {
+        match self {
+            Self::Generators(generators) => {
+                let mut generator = generators[index].clone();
+                if config.variety > 0.0 {
+                    generator.mutate(config.variety, config.chain_mutation, &mut stream(seed, 1));
+                }
+                generator.sample(config.length, &mut stream(seed, 0))
+            }
+            Self::Levels(levels) | Self::Pool(levels) => levels[index].clone(),
+        }
+    }
+}
+
+impl Players {
+    pub fn new(config: &Config, rng: &mut Rng) -> Self {
+        let count = weight_count(config.senses().inputs(), config.hidden);
+        let mut weights = |most: f32| (0..count).map(|_| rng.span(-most, most)).collect::<Vec<f32>>();
+        let population = match (config.player, config.optimiser) {
+            (PlayerKind::Weights, Optimiser::Ga) => {
+                Population::Ga((0..config.player_population).map(|_| weights(FIRST_GA_WEIGHTS)).collect())
+            }
+            (PlayerKind::Weights, Optimiser::Strategy) => {
+                Population::Strategy(Strategy::new(weights(FIRST_STRATEGY_WEIGHTS)))
+            }
+            (PlayerKind::Neat, _) => {
+                Population::Neat(Neat::new(shape_for(config.senses()), config.player_population, rng))
+            }
+        };
+        Self { population, champion: Player::GoingRight, learnable: Vec::new() }
+    }
+
+    /// For a population that comes from a file.
+    pub fn check(&self, config: &Config) -> Result<(), String> {
+        let members = self.members(config, &mut stream(0, 0));
+        let is_misshapen = matches!(&self.population, Population::Neat(neat) if neat.shape != shape_for(config.senses()) || neat.genomes.iter().any(|genome| genome.0.is_empty()));
+        if members.len() < config.player_population || is_misshapen {
+            return Err("its players do not match its settings".to_owned());
+        }
+        members.iter().chain([&self.champion]).try_for_each(Player::check)
+    }
+
+    /// The syllabus is about to change.
+    pub fn begin_phase(&mut self) {
+        self.learnable.clear();
+        if let Population::Neat(neat) = &mut self.population {
+            neat.forget_records();
+        }
+    }
+
+    pub fn members(&self, config: &Config, rng: &mut Rng) -> Vec<Player> {
+        match &self.population {
+            Population::Ga(all) => all.iter().map(|weights| with_weights(config, weights.clone())).collect(),
+            Population::Strategy(strategy) => strategy
+                .ask(config.player_population, rng)
+                .into_iter()
+                .map(|weights| with_weights(config, weights))
+                .collect(),
+            Population::Neat(neat) => neat
+                .genomes
+                .iter()
+                .map(|genome| Player::Neat { senses: config.senses(), sprint: config.sprint, genome: genome.clone() })
+                .collect(),
+        }
+    }
+
+    /// Returns how it went, and how many episodes it took. The objective is the share of levels won.
+    pub fn train(&mut self, syllabus: Syllabus, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
+        let members = self.members(config, rng);
+        let outcomes = self.examine(&members, syllabus, config, rng);
+        let mean = |of: &dyn Fn(&Outcome) -> f32| {
+            outcomes.iter().map(|own| own.iter().map(of).sum::<f32>() / own.len() as f32).collect::<Vec<f32>>()
+        };
+        let fitnesses = mean(&|outcome| fitness(outcome, config));
+        let record = Record::new(round, &fitnesses, &mean(&|outcome| f32::from(u8::from(outcome.won))));
+        self.champion = members[fittest(&fitnesses)].clone();
+        match &mut self.population {
+            Population::Ga(all) => {
+                *all = next_generation(all, &fitnesses, rng, |weights, rng| WEIGHT_MUTATION.mutate(weights, rng))
+            }
+            Population::Strategy(strategy) => {
+                let samples: Vec<&[f32]> = members.iter().map(Player::weights).collect();
+                strategy.tell(&samples, &fitnesses);
+                self.champion = with_weights(config, strategy.estimate.clone());
+            }
+            Population::Neat(neat) => neat.tell(&fitnesses, rng),
+        }
+        (record, outcomes.iter().map(|own| own.len() as u64).sum())
+    }
+
+    /// For each member, the outcome of each level.
+    fn examine(&mut self, members: &[Player], syllabus: Syllabus, config: &Config, rng: &mut Rng) -> Vec<Vec<Outcome>> {
+        let start = |exercise| Venue::new(&syllabus.level(exercise, config));
+        let is_fixed = matches!(syllabus, Syllabus::Levels(_));
+        if !config.common_seeds && !is_fixed {
+            let papers: Vec<_> =
+                members.iter().map(|member| (member, syllabus.draw(config.player_levels, rng))).collect();
+            return papers
+                .into_par_iter()
+                .map(|(member, exercises)| sit(member, exercises.into_iter().map(start)))
+                .collect();
+        }
+        let mut exercises = std::mem::take(&mut self.learnable);
+        exercises.extend(syllabus.draw(config.player_levels - exercises.len(), rng));
+        let brains: Vec<Brain> = members.par_iter().map(Player::brain).collect();
+        let by_level: Vec<Vec<Outcome>> =
+            exercises.par_iter().map(|&exercise| play_together(&brains, &start(exercise))).collect();
+        let outcomes: Vec<Vec<Outcome>> =
+            (0..members.len()).map(|member| by_level.iter().map(|level| level[member]).collect()).collect();
+        if !is_fixed {
+            let wins = |level: usize| outcomes.iter().filter(|own| own[level].won).count();
+            let mut by_promise: Vec<_> = (0..exercises.len())
+                .map(|level| (wins(level) * (members.len() - wins(level)), exercises[level]))
+                .collect();
+            by_promise.sort_by_key(|&(promise, _)| std::cmp::Reverse(promise));
+            let kept = by_promise.into_iter().take((config.replay_share * exercises.len() as f32) as usize);
+            self.learnable = kept.filter(|&(promise, _)| promise > 0).map(|(_, exercise)| exercise).collect();
+        }
+        outcomes
+    }
+}
+
+fn sit(player: &Player, venues: impl Iterator<Item = Venue>) -> Vec<Outcome> {
+    let brain = player.brain();
+    venues.map(|venue| play(&brain, &venue, |_| {})).collect()
+}
+
+pub(super) fn fitness(outcome: &Outcome, config: &Config) -> f32 {
+    let way = (outcome.progress * (1.0 - config.jump_penalty * outcome.jumps as f32 / outcome.tiles.max(1.0))).max(0.0);
+    if config.lookahead {
+        (way + WIN_WORTH * f32::from(u8::from(outcome.won)) + HASTE_WORTH * outcome.haste)
+            / (1.0 + WIN_WORTH + HASTE_WORTH)
+    } else {
+        way
+    }
+}
+
+fn with_weights(config: &Config, weights: Vec<f32>) -> Player {
+    Player::Weights { senses: config.senses(), sprint: config.sprint, hidden: config.hidden, weights }
+}

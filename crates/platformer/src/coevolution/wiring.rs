@@ -1,0 +1,75 @@
+//! A player's network as a picture that can be read: its inputs gathered into a few named groups.
+
+use std::collections::BTreeMap;
+
+use levelsmith_evolve::network::OUTPUTS;
+
+use super::player::{Player, shape_for};
+use super::senses::Senses;
+
+/// Its layer, and its place in that.
+type Node = (usize, usize);
+
+pub struct Wiring {
+    /// The last is the bias.
+    pub inputs: Vec<&'static str>,
+    pub hidden: usize,
+    pub outputs: &'static [&'static str],
+    /// From a group of inputs, only the strongest link to each node.
+    pub links: Vec<(Node, Node, f32)>,
+}
+
+impl Wiring {
+    /// For each group of inputs, how it moves the only output when all hidden nodes are active. Empty, if there are several.
+    pub fn leanings(&self) -> Vec<f32> {
+        let links_from = |node: Node| self.links.iter().filter(move |link| link.0 == node);
+        let onward = |node: Node| {
+            if node.0 == 2 { 1.0 } else { links_from(node).filter(|link| link.1.0 == 2).map(|link| link.2).sum() }
+        };
+        let leaning = |input| links_from((0, input)).map(|&(_, to, weight)| weight * onward(to)).sum();
+        (0..self.inputs.len()).filter(|_| self.outputs.len() == 1).map(leaning).collect()
+    }
+}
+
+impl Player {
+    pub fn wiring(&self) -> Option<Wiring> {
+        let (senses, hidden, links): (_, _, Vec<(Node, Node, f32)>) = match *self {
+            Self::GoingRight | Self::GoingRightAndJumping => return None,
+            Self::Weights { senses, hidden, ref weights, .. } => {
+                let (first, second) = weights.split_at((senses.inputs() + 1) * hidden);
+                let layer = |weights: &[f32], from: usize, width: usize| {
+                    let link = |(index, &weight)| ((from, index / width), (from + 1, index % width), weight);
+                    weights.iter().enumerate().map(link).collect::<Vec<_>>()
+                };
+                (senses, hidden, [layer(first, 0, hidden), layer(&second[..hidden * OUTPUTS], 1, OUTPUTS)].concat())
+            }
+            Self::Neat { senses, ref genome, .. } => {
+                let neurons = genome.neurons(shape_for(senses));
+                let hidden = neurons.len() - OUTPUTS;
+                let node = |id: u32| match neurons.iter().position(|&neuron| neuron == id) {
+                    None => (0, id as usize),
+                    Some(place) if place < hidden => (1, place),
+                    Some(place) => (2, place - hidden),
+                };
+                let links = genome.0.iter().filter(|link| link.enabled);
+                (senses, hidden, links.map(|link| (node(link.from), node(link.to), link.weight)).collect())
+            }
+        };
+        let inputs = [senses.group_names(), &["always"]].concat();
+        let outputs: &[&str] =
+            if senses == Senses::Lookahead { &["appeal"] } else { &["left", "right", "jump", "run"] };
+        let grouped = |(layer, place): Node| match layer {
+            0 if place >= senses.inputs() => (0, inputs.len() - 1),
+            0 => (0, senses.group_of(place)),
+            _ => (layer, place),
+        };
+        let is_used = |(layer, place): Node| layer < 2 || place < outputs.len();
+        let mut strongest = BTreeMap::new();
+        for (from, to, weight) in links.into_iter().filter(|&(from, to, _)| is_used(from) && is_used(to)) {
+            let kept: &mut f32 = strongest.entry((grouped(from), to)).or_default();
+            *kept = if weight.abs() > kept.abs() { weight } else { *kept };
+        }
+        let links = strongest.into_iter().map(|((from, to), weight)| (from, to, weight)).collect();
+        Some(Wiring { inputs, hidden, outputs, links })
+    }
+}

@@ -1,0 +1,102 @@
+//! Power-ups where they are wanted, and secrets for the curious.
+
+use levelsmith_core::grid::Cell;
+use levelsmith_core::seed::{Dice, Rng};
+
+use super::draft::{Draft, PLATFORM_HEIGHTS};
+use super::plan::Plan;
+use super::settings::{Settings, Style};
+use crate::symbol::Symbol;
+use crate::tilemap::Tilemap;
+
+/// How far past the start or the checkpoint its power-up may be.
+const GIFT_RANGE_COLUMNS: i32 = 30;
+/// A hidden block any nearer to a pit could knock a jump into it.
+const SECRET_CLEARANCE_COLUMNS: i32 = 4;
+
+/// Puts one soon after the start and one soon after the checkpoint, where the generator's own ground has room.
+pub(super) fn place_power_ups(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
+    for from in [rng.between(9, 20), plan.checkpoint_col + rng.between(3, 10)] {
+        let cols = from..(from + GIFT_RANGE_COLUMNS).min(plan.cols - 10);
+        let block_over = |col| draft.symbol(col, draft.ground(col) + PLATFORM_HEIGHTS[0]);
+        if cols.clone().any(|col| block_over(col) == Symbol::POWER_BLOCK) {
+            continue;
+        }
+        let has_room = |&col: &i32| draft.is_level(col - 3..col + 4) && draft.is_open_air(col - 3..col + 4);
+        if let Some(col) = cols.clone().find(|&col| block_over(col) == Symbol::COIN_BLOCK) {
+            draft.put(col, draft.ground(col) + PLATFORM_HEIGHTS[0], Symbol::POWER_BLOCK);
+        } else if let Some(col) = cols.clone().find(has_room) {
+            let height = draft.ground(col) + PLATFORM_HEIGHTS[0];
+            draft.hang(col, height, Symbol::POWER_BLOCK);
+            if let Some(flank) = rng.one_of(&[None, Some(Symbol::BRICK), Some(Symbol::COIN_BLOCK)]) {
+                draft.hang(col - 1, height, flank);
+                draft.hang(col + 1, height, flank);
+            }
+        }
+    }
+}
+
+/// The start, and the checkpoint if there is one.
+fn arrivals(tiles: &Tilemap) -> Vec<Cell> {
+    [Symbol::START, Symbol::CHECKPOINT].into_iter().filter_map(|marker| tiles.marker(marker)).collect()
+}
+
+/// In a tower the way may lead left, and what lies over this floor belongs to a later part of it.
+fn has_power_up_after(tiles: &Tilemap, arrival: Cell) -> bool {
+    let is_upright = tiles.is_upright();
+    let is_soon_after = |at: Cell| match is_upright {
+        true => (0..=PLATFORM_HEIGHTS[0]).contains(&(arrival.row - at.row)),
+        false => (1..=GIFT_RANGE_COLUMNS).contains(&(at.col - arrival.col)),
+    };
+    tiles.iter().any(|(at, &symbol)| symbol == Symbol::POWER_BLOCK && is_soon_after(at))
+}
+
+pub(super) fn has_both_power_ups(tiles: &Tilemap) -> bool {
+    arrivals(tiles).into_iter().all(|arrival| has_power_up_after(tiles, arrival))
+}
+
+/// Scenes leave [`place_power_ups`] little room, so this hangs a block over the very floor on which the hero arrives.
+pub(super) fn add_missing_power_ups(draft: &mut Draft, settings: &Settings) {
+    if !settings.keeps_promises || settings.style == Style::Paper {
+        return;
+    }
+    for arrival in arrivals(&draft.tiles) {
+        let tiles = &draft.tiles;
+        let has_room = |at: &Cell| {
+            let is_open = |cols: i32, up: i32| {
+                tiles.get(at.offset(cols, -up)).is_some_and(|&it| [Symbol::AIR, Symbol::COIN].contains(&it))
+            };
+            (-1..=1).all(|cols| {
+                tiles.can_stand_in(at.offset(cols, 0)) && (1..=PLATFORM_HEIGHTS[0]).all(|up| is_open(cols, up))
+            })
+        };
+        let onward = if tiles.is_upright() && arrival.col > tiles.cols() / 2 { -1 } else { 1 };
+        let spot = (2..GIFT_RANGE_COLUMNS).map(|cols| arrival.offset(onward * cols, 0)).find(has_room);
+        if let Some(spot) = spot.filter(|_| !has_power_up_after(tiles, arrival)) {
+            draft.hang(spot.col, tiles.rows() - spot.row - 1 + PLATFORM_HEIGHTS[0], Symbol::POWER_BLOCK);
+        }
+    }
+}
+
+pub(super) fn hide_secrets(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
+    for col in 0..plan.cols {
+        let height = draft.ground(col) + PLATFORM_HEIGHTS[0];
+        if draft.symbol(col, height) == Symbol::BRICK && rng.chance(0.12) {
+            draft.put(col, height, Symbol::COIN_BRICK);
+        }
+    }
+    let spots: Vec<i32> = (20..plan.cols - 12)
+        .filter(|&col| draft.is_level(col - SECRET_CLEARANCE_COLUMNS..col + SECRET_CLEARANCE_COLUMNS + 1))
+        .filter(|&col| draft.skyline(col - 1..col + 2) == draft.ground(col) && col != plan.checkpoint_col)
+        .collect();
+    if !spots.is_empty() {
+        // A lone coin is the hint.
+        let col = rng.one_of(&spots);
+        draft.put(col, draft.ground(col) + PLATFORM_HEIGHTS[0] - 1, Symbol::COIN);
+        draft.put(
+            col,
+            draft.ground(col) + PLATFORM_HEIGHTS[0],
+            rng.one_of(&[Symbol::HIDDEN_LIFE, Symbol::HIDDEN_COIN]),
+        );
+    }
+}

@@ -1,0 +1,76 @@
+//! Rams: bait one and jump it, and then do so where there is little room.
+
+use super::Phrases;
+use crate::generator::element::Element;
+use crate::generator::shaft::Shaft;
+use crate::generator::strip::{Strip, middle};
+use crate::symbol::Symbol;
+
+pub(super) const PHRASES: Phrases = Phrases {
+    element: Element::Ram,
+    nouns: &["Stampede", "Fold", "Rodeo", "Pasture"],
+    shown: under_a_walkway,
+    plain: &[pen, terrace],
+    twists: &[island, two, low_roof],
+    gem,
+    climbs: [climb, climb],
+};
+
+fn ram(strip: &mut Strip, rise: i32, width: i32) -> std::ops::Range<i32> {
+    let cols = strip.step(rise, width);
+    strip.put(cols.end - 1, 1, Symbol::RAM);
+    cols
+}
+
+/// It charges at a hero whom it cannot reach.
+fn under_a_walkway(strip: &mut Strip) {
+    let cols = ram(strip, -1, 7);
+    strip.footing(cols.start + 1..cols.end - 1, 3, Symbol::LEDGE);
+    strip.coins(cols.skip(2).take(3), 4);
+}
+
+fn pen(strip: &mut Strip) {
+    let width = strip.scaled(10, 8);
+    ram(strip, -1, width);
+}
+
+fn terrace(strip: &mut Strip) {
+    for _ in 0..strip.scaled(1, 2) {
+        ram(strip, 2, 7);
+    }
+}
+
+fn island(strip: &mut Strip) {
+    let (gap, width) = (strip.scaled(2, 3), strip.scaled(8, 5));
+    strip.pit(gap);
+    ram(strip, 0, width);
+    strip.pit(gap);
+}
+
+/// Jumping the first lands between them.
+fn two(strip: &mut Strip) {
+    let cols = ram(strip, -2, 13);
+    strip.put(middle(&cols), 1, Symbol::RAM);
+}
+
+/// It must be drawn out, as there is no jumping it inside.
+fn low_roof(strip: &mut Strip) {
+    let cols = ram(strip, -1, 11);
+    for col in cols.end - 6..cols.end - 2 {
+        strip.pile(col, 3..6, Symbol::STONE);
+        strip.hang(col, 6, Symbol::STONE);
+    }
+}
+
+fn gem(strip: &mut Strip) {
+    let (deck, up) = strip.upper_deck(7);
+    strip.put(deck.end - 2, up + 1, Symbol::RAM);
+    strip.put(deck.end - 1, up + 2, Symbol::GEM);
+}
+
+fn climb(shaft: &mut Shaft) {
+    shaft.make_room(12);
+    let ledge = shaft.hop(1, 2, 7, Symbol::LEDGE);
+    shaft.put(shaft.far_end(&ledge), ledge.height + 1, Symbol::RAM);
+    shaft.hop(1, 2, 3, Symbol::LEDGE);
+}

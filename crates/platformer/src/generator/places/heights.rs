@@ -1,0 +1,87 @@
+//! The heights: planks and a few islands, which rise through open sky.
+
+use levelsmith_core::seed::{Dice, Rng};
+
+use super::relief::tilt;
+use super::{OVERLAND, Rules};
+use crate::generator::draft::Draft;
+use crate::generator::ideas::Idea;
+use crate::generator::plan::{Feature, Focus, Plan, SetPiece};
+use crate::generator::story::Stage;
+use crate::generator::strip::Strip;
+use crate::symbol::{Symbol, Tile};
+use crate::theme::Theme;
+
+pub(super) const RULES: Rules = Rules {
+    theme: Some(Theme::Heights),
+    ideas: &[Idea::Springs, Idea::Crumbles, Idea::Lifts, Idea::Switches],
+    partners: &[Idea::Copycats],
+    asides: &[dive],
+    suits: |topic| matches!(topic, Focus::On(Feature::Gap) | Focus::Piece(SetPiece::Crossing | SetPiece::Leap)),
+    has_pipes: false,
+    enclose,
+    ..OVERLAND
+};
+
+const CLIMB_TILES: [i32; 2] = [6, 10];
+/// Open sky under the lowest plank.
+const SKY_BELOW_ROWS: i32 = 2;
+const ISLAND_ROWS: i32 = 3;
+/// An island reaches this far from the start, the checkpoint or the finish.
+const ISLAND_COLUMNS: i32 = 3;
+
+/// The gem lies under the way, on a plank from which a full jump leads back.
+fn dive(strip: &mut Strip) {
+    strip.step(3, 2);
+    let (cols, width) = (strip.chasm(10), strip.scaled(3, 2));
+    strip.footing(cols.start + 3..cols.end - 1, 0, Symbol::LEDGE);
+    strip.footing(cols.start..cols.start + 3, -3, Symbol::LEDGE);
+    strip.footing(cols.end - 2 - width..cols.end - 2, -4, Symbol::LEDGE);
+    strip.put(cols.end - 3, -3, Symbol::GEM);
+    strip.run(2);
+}
+
+fn enclose(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
+    let climb = rng.between(CLIMB_TILES[0], CLIMB_TILES[1]) as f32;
+    let rises: Vec<i32> =
+        tilt(draft, plan, |share| (climb * share) as i32).iter().map(|rise| rise + SKY_BELOW_ROWS).collect();
+    draft.raise(&rises, 0);
+    let markers = [draft.tiles.start().col, plan.checkpoint_col, draft.tiles.finish().col];
+    let is_island = |col: i32| match plan.section_at(col).focus {
+        Focus::Scene(index) => plan.scenes[index].stage == Stage::Shown,
+        _ => markers.iter().any(|marker| (col - marker).abs() <= ISLAND_COLUMNS),
+    };
+    let is_island: Vec<bool> = (0..plan.cols).map(|col| is_island(col) && draft.ground(col) > 0).collect();
+    for col in 0..plan.cols {
+        let inland = (0..ISLAND_ROWS).take_while(|away| {
+            [col - away, col + away].iter().all(|&col| is_island.get(col.max(0) as usize).is_none_or(|&it| it))
+        });
+        undercut(draft, col, inland.count() as i32);
+        keep_walkers_on(draft, col);
+    }
+}
+
+/// Leaves this many rows of the column's ground, or else a plank. An island also walls in its own hollows.
+fn undercut(draft: &mut Draft, col: i32, rows: i32) {
+    let top = (1..).take_while(|&height| draft.symbol(col, height) == Symbol::GROUND).count() as i32;
+    let lowest_beside =
+        (col - 1..=col + 1).map(|col| draft.ground(col)).filter(|&ground| ground > 0).min().unwrap_or(top);
+    let bottom = if rows > 0 { (top - rows).min(lowest_beside - 1) } else { top };
+    (1..=bottom).for_each(|height| draft.put(col, height, Symbol::AIR));
+    let is_bare = !matches!(draft.symbol(col, top + 1).tile(), Tile::Spring | Tile::FireBar { .. });
+    if rows == 0 && top > 0 && is_bare {
+        draft.put(col, top, Symbol::LEDGE);
+        // A lower plank reaches in under this one, so that there is a way up through it.
+        if top - lowest_beside >= 2 {
+            draft.put(col, lowest_beside, Symbol::LEDGE);
+        }
+    }
+}
+
+/// Those that walk off edges would be gone before the hero came.
+fn keep_walkers_on(draft: &mut Draft, col: i32) {
+    let height = draft.ground(col) + 1;
+    if matches!(draft.symbol(col, height).tile(), Tile::Enemy { species, .. } if species.rules().only_walks) {
+        draft.put(col, height, Symbol::ARMADILLO);
+    }
+}

@@ -1,0 +1,267 @@
+//! The platformer's dials, and what an order comes to once they are read.
+
+use levelsmith_core::dials::{Dial, Scale};
+use levelsmith_core::mode_level::GenerationParams;
+use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+
+use super::element::Element;
+use super::ideas::Idea;
+use super::places::Place;
+use super::staging::FEWEST_COLUMNS_WITH_FINALE;
+use crate::calibration::crowding_at;
+use crate::theme::Theme;
+
+const AMOUNT: Scale = Scale::Range { min: 0, max: 200, unit: "%" };
+pub(super) const USUAL_AMOUNT: i16 = 100;
+pub(super) const USUAL_COLUMNS: i16 = 190;
+const JOURNEY_LEVELS_A_THEME: usize = 3;
+const FIRST_LESSON_COLUMNS: i32 = 110;
+const COLUMNS_MORE_A_LESSON: i32 = 8;
+const LONGEST_LESSON_COLUMNS: i32 = 182;
+/// The revision that brought places, ideas and gems.
+pub(super) const PLACES_REVISION: u8 = 2;
+/// The revision from which a level has all that its dials and the manual promise.
+pub(super) const PROMISES_REVISION: u8 = 3;
+/// On the dial, below this a level is plain open country unless more is asked for: a first level, and one that an agent
+/// can win by running and jumping.
+const PLACES_DIFFICULTY: f32 = 0.05;
+/// On the dial, where a level begins to have two ideas at times.
+const TWO_IDEAS_DIFFICULTY: f32 = 0.2;
+const TWO_IDEAS_CHANCE: f32 = 0.5;
+
+/// Share codes name dials by their place here, so new ones go at the end.
+pub const DIALS: &[Dial] = &[
+    Dial {
+        key: "generator",
+        help: "Six passes over the whole level, or a Markov chain of chunks",
+        scale: Scale::Choice(&["any", "multipass", "chunks"]),
+        default: 0,
+    },
+    Dial {
+        key: "style",
+        help: "Paced, with set pieces and coins, or plain as in the paper",
+        scale: Scale::Choice(&["designed", "paper"]),
+        default: 0,
+    },
+    Dial {
+        key: "theme",
+        help: "The country overland",
+        scale: Scale::Choice(&["any", "meadow", "canyon", "snow"]),
+        default: 0,
+    },
+    Dial {
+        key: "length",
+        help: "Start to finish",
+        scale: Scale::Range { min: 60, max: 600, unit: " tiles" },
+        default: USUAL_COLUMNS,
+    },
+    Dial { key: "enemies", help: "Fewer or more enemies and cannons", scale: AMOUNT, default: USUAL_AMOUNT },
+    Dial { key: "gaps", help: "Fewer or more pits", scale: AMOUNT, default: USUAL_AMOUNT },
+    Dial { key: "hills", help: "Flatter or hillier ground", scale: AMOUNT, default: USUAL_AMOUNT },
+    Dial {
+        key: "place",
+        help: "Open country, a cave, the sky, a climb, or a keep with a guardian",
+        scale: Scale::Choice(&["any", "overland", "cavern", "heights", "tower", "fortress"]),
+        default: 0,
+    },
+    Dial {
+        key: "idea",
+        help: "What the level is about",
+        scale: Scale::Choice(&[
+            "any",
+            "springs",
+            "crumbles",
+            "rams",
+            "lifts",
+            "switches",
+            "copycats",
+            "fire-bars",
+            "crushers",
+        ]),
+        default: 0,
+    },
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
+pub enum Method {
+    Multipass,
+    Chunks,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Style {
+    Designed,
+    Paper,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Settings {
+    pub difficulty: f32,
+    pub method: Method,
+    pub style: Style,
+    pub theme: Theme,
+    pub place: Place,
+    /// What the level is about, and what joins that later. A level without either is as in revision 1.
+    pub ideas: [Option<Idea>; 2],
+    pub has_gems: bool,
+    pub cols: i32,
+    /// The element that this level introduces.
+    pub lesson: Option<Element>,
+    // Each of these multiplies a probability.
+    pub enemies: f32,
+    pub gaps: f32,
+    pub hills: f32,
+    // From 0 to 1: how far each dial is over its usual amount. Older revisions make nothing more of that.
+    pub extra_gaps: f32,
+    pub extra_hills: f32,
+    /// A draft must have its idea and its power-ups.
+    pub keeps_promises: bool,
+    /// Drafts that miss the difficulty are tried only after many others. The paper's generators take what comes.
+    pub insists_on_difficulty: bool,
+}
+
+impl Settings {
+    pub fn new(params: &GenerationParams) -> Self {
+        let mut rng = stream(params.seed, 0);
+        let methods = [Method::Multipass, Method::Chunks];
+        let (any_method, any_theme) = (rng.one_of(&methods), rng.one_of(&Theme::OVERLAND));
+        let step = params.journey_step.map(usize::from);
+        let journey_theme = step.map(|step| Theme::OVERLAND[step / JOURNEY_LEVELS_A_THEME % Theme::OVERLAND.len()]);
+        let lesson = step.and_then(|step| Element::ALL.get(step).copied());
+        let has_places = params.revision >= PLACES_REVISION;
+        let lesson = lesson.filter(|&element| has_places || element <= Element::Wings);
+        // A lesson must have its element, which the dials could rule out.
+        let is_harmless = |dial: &Dial| has_places && matches!(dial.key, "theme" | "length");
+        let is_fixed = |index: usize| lesson.is_some() && !is_harmless(&DIALS[index]);
+        let dial = |index: usize| if is_fixed(index) { DIALS[index].default } else { params.dials[index] };
+        let [generator, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(dial);
+        let lesson_cols = lesson
+            .filter(|_| length == USUAL_COLUMNS)
+            .map(|element| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * element as i32);
+        let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
+        let keeps_promises = params.revision >= PROMISES_REVISION;
+        let extra = |percent| if keeps_promises { (amount(percent) - 1.0).max(0.0) } else { 0.0 };
+        let plain = Self {
+            difficulty: params.difficulty(),
+            method: if generator == 0 { any_method } else { methods[generator as usize - 1] },
+            style: [Style::Designed, Style::Paper][style as usize],
+            theme: if theme == 0 { journey_theme.unwrap_or(any_theme) } else { Theme::OVERLAND[theme as usize - 1] },
+            place: Place::Overland,
+            ideas: [None; 2],
+            has_gems: false,
+            cols: lesson_cols.map_or(length.into(), |cols| cols.min(LONGEST_LESSON_COLUMNS)),
+            lesson,
+            enemies: amount(enemies),
+            gaps: amount(gaps),
+            hills: amount(hills),
+            extra_gaps: extra(gaps),
+            extra_hills: extra(hills),
+            keeps_promises,
+            insists_on_difficulty: style == 0 && lesson.is_none(),
+        };
+        let (place, idea) = match lesson {
+            _ if !has_places || (plain.style == Style::Paper && (place, idea) == (0, 0)) => return plain,
+            Some(element) => match taught_in(element) {
+                Some((place, idea)) => return Self { ideas: [Some(idea), None], ..plain.in_place(place) },
+                None => return Self { has_gems: true, ..plain },
+            },
+            None if (place, idea) == (0, 0) && plain.difficulty < PLACES_DIFFICULTY => {
+                return Self { has_gems: true, ..plain };
+            }
+            None => (chosen(&Place::ALL, place), chosen(&Idea::ALL, idea)),
+        };
+        let suits = |place: &Place| {
+            (theme == 0 || *place == Place::Overland)
+                && (gaps > 0 || *place != Place::Heights)
+                && (enemies > 0 || *place != Place::Fortress)
+                && (!keeps_promises || place.can_have(plain.extra_gaps > 0.0, length))
+                && idea.is_none_or(|idea| place.rules().ideas.contains(&idea))
+        };
+        let places: Vec<Place> = Place::ALL.into_iter().filter(suits).collect();
+        let place = place.unwrap_or(if places.is_empty() { Place::Overland } else { in_turn(&places, params.seed) });
+        let odds = Idea::ALL.map(|it| f32::from(u8::from(enemies > 0 || !it.is_enemy())));
+        plain.in_place(place).with_ideas(idea, odds, &mut rng)
+    }
+
+    pub fn in_place(self, place: Place) -> Self {
+        Self { style: Style::Designed, theme: place.rules().theme.unwrap_or(self.theme), place, has_gems: true, ..self }
+    }
+
+    /// Draws those that are not given from what suits the place, by these odds for each idea.
+    pub fn with_ideas(self, given: Option<Idea>, odds: [f32; Idea::ALL.len()], rng: &mut Rng) -> Self {
+        let rules = self.place.rules();
+        let has_partner = self.difficulty >= TWO_IDEAS_DIFFICULTY && rng.chance(TWO_IDEAS_CHANCE);
+        let mut draw = |is_eligible: &dyn Fn(Idea) -> bool| {
+            let weights = Idea::ALL.map(|idea| if is_eligible(idea) { odds[idea as usize] } else { 0.0 });
+            rng.weighted(&weights).map(|index| Idea::ALL[index])
+        };
+        let first = given.or_else(|| draw(&|idea| rules.ideas.contains(&idea))).unwrap_or(rules.ideas[0]);
+        let second = draw(&|idea| idea != first && (rules.ideas.contains(&idea) || rules.partners.contains(&idea)));
+        Self { ideas: [Some(first), second.filter(|_| has_partner)], ..self }
+    }
+
+    /// For a generator whose probabilities are given.
+    pub fn paper(cols: i32) -> Self {
+        let (method, style, theme) = (Method::Multipass, Style::Paper, Theme::Meadow);
+        let (place, ideas, [enemies, gaps, hills]) = (Place::Overland, [None; 2], [1.0; 3]);
+        Self {
+            difficulty: 0.5,
+            method,
+            style,
+            theme,
+            place,
+            ideas,
+            has_gems: false,
+            cols,
+            lesson: None,
+            enemies,
+            gaps,
+            hills,
+            extra_gaps: 0.0,
+            extra_hills: 0.0,
+            keeps_promises: false,
+            insists_on_difficulty: false,
+        }
+    }
+
+    pub fn allows(&self, element: Element) -> bool {
+        match self.lesson {
+            _ if self.gaps == 0.0 && matches!(element, Element::Gap | Element::Leap) => false,
+            Some(newest) => element <= newest,
+            None => self.style == Style::Paper || self.difficulty >= element.least_difficulty(),
+        }
+    }
+
+    /// Drafts are tried nearest first. The paper's generators take what comes.
+    pub fn distance_from_wanted(&self, crowding: f64) -> f64 {
+        let wanted = (0.02 + 0.9 * crowding_at(self.difficulty)) * (self.enemies + self.gaps) / 2.0;
+        if self.style == Style::Paper { 0.0 } else { (crowding - f64::from(wanted)).abs() }
+    }
+}
+
+impl Place {
+    /// A tower has no pits and a size of its own, and a finale needs room.
+    fn can_have(self, has_extra_gaps: bool, length: i16) -> bool {
+        match self {
+            Self::Tower => !has_extra_gaps && length == USUAL_COLUMNS,
+            _ => self.rules().finale.is_none() || i32::from(length) >= FEWEST_COLUMNS_WITH_FINALE,
+        }
+    }
+}
+
+/// A dial's choice, after its `any`.
+pub(super) fn chosen<T: Copy>(options: &[T], dial: i16) -> Option<T> {
+    options.get(usize::try_from(dial - 1).ok()?).copied()
+}
+
+/// Nothing for the elements that come before there are places.
+fn taught_in(element: Element) -> Option<(Place, Idea)> {
+    let place = match element {
+        Element::Summit => return Some((Place::Tower, Idea::Springs)),
+        Element::Crumble | Element::Switch => Place::Cavern,
+        Element::Lift => Place::Heights,
+        Element::FireBar | Element::Crusher => Place::Fortress,
+        _ => Place::Overland,
+    };
+    Idea::ALL.into_iter().find(|idea| idea.phrases().element == element).map(|idea| (place, idea))
+}

@@ -1,0 +1,113 @@
+//! A climb from foothold to foothold, in flights from wall to wall.
+
+use std::ops::Range;
+
+use levelsmith_core::seed::{Dice, Rng};
+
+use super::draft::Draft;
+use super::ideas::Shifters;
+use super::strip::scaled;
+use crate::symbol::Symbol;
+
+pub(super) const STEP_RISE: i32 = 3;
+/// With this, a flight begins out of reach of the one below.
+const RISE_AFTER_TURN: i32 = 2;
+pub(super) const LANDING_COLUMNS: i32 = 3;
+
+#[derive(Clone, Debug)]
+pub(super) struct Foothold {
+    pub cols: Range<i32>,
+    pub height: i32,
+}
+
+pub(super) struct Shaft<'a> {
+    pub draft: &'a mut Draft,
+    pub rng: &'a mut Rng,
+    pub shifters: Shifters,
+    pub difficulty: f32,
+    /// Between the walls.
+    pub inside: Range<i32>,
+    /// Never none. The climb goes on from the last.
+    pub footholds: Vec<Foothold>,
+    /// -1 or 1.
+    pub way: i32,
+}
+
+impl Shaft<'_> {
+    pub fn top(&self) -> Foothold {
+        self.footholds[self.footholds.len() - 1].clone()
+    }
+
+    pub fn scaled(&mut self, easy: i32, hard: i32) -> i32 {
+        scaled(easy, hard, self.difficulty, self.rng)
+    }
+
+    /// The columns that lie this far past the top foothold.
+    pub fn ahead(&self, gap: i32, width: i32) -> Range<i32> {
+        let Range { start, end } = self.top().cols;
+        if self.way > 0 { end + gap..end + gap + width } else { start - gap - width..start - gap }
+    }
+
+    /// Unless there are this many columns ahead, goes on to the wall and turns round.
+    pub fn make_room(&mut self, columns: i32) {
+        if self.room() >= columns {
+            return;
+        }
+        while self.room() > LANDING_COLUMNS + 5 {
+            self.ledge();
+        }
+        if self.room() > LANDING_COLUMNS {
+            let width = (self.room() - 2).clamp(2, LANDING_COLUMNS + 1);
+            self.hop(self.room() - width, 1, width, Symbol::LEDGE);
+        }
+        self.turn();
+    }
+
+    /// By a ledge at the wall ahead.
+    pub fn turn(&mut self) {
+        let first = if self.way > 0 { self.inside.end - LANDING_COLUMNS } else { self.inside.start };
+        self.stand_on(first..first + LANDING_COLUMNS, self.top().height + STEP_RISE, Symbol::LEDGE);
+        self.way = -self.way;
+    }
+
+    /// Up to the wall ahead.
+    pub fn room(&self) -> i32 {
+        let cols = self.top().cols;
+        if self.way > 0 { self.inside.end - cols.end } else { cols.start - self.inside.start }
+    }
+
+    pub fn hop(&mut self, gap: i32, rise: i32, width: i32, symbol: Symbol) -> Foothold {
+        let top = self.top();
+        let has_turned = top.cols.start == self.inside.start || top.cols.end == self.inside.end;
+        self.stand_on(
+            self.ahead(gap, width),
+            top.height + if has_turned { rise.max(RISE_AFTER_TURN) } else { rise },
+            symbol,
+        )
+    }
+
+    pub fn stand_on(&mut self, cols: Range<i32>, height: i32, symbol: Symbol) -> Foothold {
+        cols.clone().for_each(|col| self.put(col, height, symbol));
+        self.footholds.push(Foothold { cols, height });
+        self.top()
+    }
+
+    /// An ordinary jump, to a ledge.
+    pub fn ledge(&mut self) -> Foothold {
+        let (gap, width, rise) =
+            (self.scaled(2, 3), self.scaled(3, 2) + self.rng.between(0, 1), self.rng.between(1, 2));
+        self.hop(gap, rise, width, Symbol::LEDGE)
+    }
+
+    /// Only between the walls.
+    pub fn put(&mut self, col: i32, height: i32, symbol: Symbol) {
+        if self.inside.contains(&col) {
+            self.draft.put(col, height, symbol);
+        }
+    }
+
+    /// The column at the end of a foothold toward which the climb goes.
+    pub fn far_end(&self, foothold: &Foothold) -> i32 {
+        if self.way > 0 { foothold.cols.end - 1 } else { foothold.cols.start }
+    }
+}

@@ -1,0 +1,91 @@
+//! The plan of a level that has an idea: its scenes, with stretches of the generator's own ground between them.
+
+use levelsmith_core::seed::{Dice, Rng};
+
+use super::draft::Draft;
+use super::places::Place;
+use super::plan::{
+    CHECKPOINT_COLUMNS, CLOSING_COLUMNS, Feature, Focus, Plan, SHORTEST_SECTION_COLUMNS, SetPiece, topics,
+};
+use super::settings::Settings;
+use super::story::{self, Stage};
+
+const OPENING_COLUMNS: i32 = 9;
+/// On each side of a stretch of ground.
+const MARGIN_COLUMNS: i32 = 2;
+const USUAL_STRETCH_COLUMNS: i32 = 20;
+const SHORTEST_STRETCH_COLUMNS: i32 = 10;
+pub(super) const FEWEST_COLUMNS_WITH_FINALE: i32 = 100;
+/// Scenes leave the generator at least this share of the level.
+const GROUND_PERCENT: i32 = 12;
+/// With `gaps` or `hills` at the top of its dial, scenes leave this much more of the level, to be filled with those.
+const EXTRA_GROUND_PERCENT: f32 = 36.0;
+
+/// Both dials together take no more than this many times that, so that the idea keeps some room.
+const MOST_EXTRA: f32 = 1.3;
+
+impl Plan {
+    /// A tower has no use for one, and gets one without sections.
+    pub(super) fn staged(settings: &Settings, rng: &mut Rng) -> Self {
+        let mut plan = Self::empty(settings);
+        if settings.place == Place::Tower {
+            return plan;
+        }
+        plan.cols =
+            if settings.place.rules().finale.is_some() { plan.cols.max(FEWEST_COLUMNS_WITH_FINALE) } else { plan.cols };
+        let room = plan.cols - OPENING_COLUMNS - CHECKPOINT_COLUMNS - CLOSING_COLUMNS;
+        let extras = [settings.extra_gaps, settings.extra_hills];
+        let ground_percent = GROUND_PERCENT + (EXTRA_GROUND_PERCENT * (extras[0] + extras[1]).min(MOST_EXTRA)) as i32;
+        let scenes = story::tell(settings, room - plan.cols * ground_percent / 100, rng);
+        let widths: Vec<i32> = scenes.iter().map(|scene| scene.draft.tiles.cols()).collect();
+        let mut free = room - widths.iter().sum::<i32>();
+
+        // Ground comes before a scene, evenly through the level, and never between the conclusion and the finale.
+        let slots = scenes.iter().filter(|scene| scene.stage != Stage::Finale).count() as i32;
+        let mut stretches = (free + USUAL_STRETCH_COLUMNS - SHORTEST_STRETCH_COLUMNS) / USUAL_STRETCH_COLUMNS;
+        let (all_stretches, suits) = (stretches, settings.place.rules().suits);
+        let mut topics = topics(settings, rng).into_iter().filter(|&topic| suits(topic)).cycle();
+        plan.extend_to(OPENING_COLUMNS, Focus::Rest);
+        for (index, width) in (0..).zip(widths) {
+            while all_stretches - stretches < all_stretches * (index + 1).min(slots) / slots {
+                let (length, topic) = (free / stretches, topics.next().unwrap_or(Focus::On(Feature::Platform)));
+                plan.add_stretch(length, extra_topic(extras, rng).unwrap_or(topic));
+                (free, stretches) = (free - length, stretches - 1);
+            }
+            if plan.checkpoint_col < 0 && (plan.end() + width / 2 > plan.cols / 2 || index + 1 == scenes.len() as i32) {
+                plan.checkpoint_col = plan.end() + CHECKPOINT_COLUMNS / 2;
+                plan.extend_to(plan.end() + CHECKPOINT_COLUMNS, Focus::Rest);
+            }
+            plan.extend_to(plan.end() + width, Focus::Scene(index as usize));
+        }
+        plan.extend_to(plan.cols, Focus::Rest);
+        Self { scenes, ..plan }
+    }
+
+    fn add_stretch(&mut self, length: i32, topic: Focus) {
+        let (end, is_cramped) = (self.end() + length, length - 2 * MARGIN_COLUMNS < SHORTEST_SECTION_COLUMNS);
+        self.extend_to(self.end() + MARGIN_COLUMNS, Focus::Rest);
+        let topic = match topic {
+            Focus::Piece(SetPiece::Pits | SetPiece::Hills) => topic,
+            Focus::Piece(_) if is_cramped => Focus::On(Feature::Gap),
+            _ => topic,
+        };
+        self.extend_to(end - MARGIN_COLUMNS, topic);
+        self.extend_to(end, Focus::Rest);
+    }
+}
+
+/// The further `gaps` and `hills` are over their usual amounts, the likelier a stretch is given over to one of them.
+fn extra_topic(extras: [f32; 2], rng: &mut Rng) -> Option<Focus> {
+    let sum = extras[0] + extras[1];
+    (sum > 0.0 && rng.chance(2.0 * sum)).then_some(())?;
+    Some(Focus::Piece([SetPiece::Pits, SetPiece::Hills][rng.weighted(&extras)?]))
+}
+
+pub(super) fn set_scenes(draft: &mut Draft, plan: &Plan, _: &mut Rng) {
+    for section in &plan.sections {
+        if let Focus::Scene(index) = section.focus {
+            draft.set_in(section.cols.start, &plan.scenes[index].draft);
+        }
+    }
+}

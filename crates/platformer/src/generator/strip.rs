@@ -1,0 +1,161 @@
+//! A stretch of a level that is built from left to right, apart from the rest, and set into it afterwards.
+
+use std::ops::Range;
+
+use levelsmith_core::seed::{Dice, Rng};
+
+use super::draft::Draft;
+use super::ideas::Shifters;
+use crate::symbol::Symbol;
+
+/// The height of the ground on which every phrase begins.
+pub(super) const BASE: i32 = 3;
+const MOST_COLUMNS: i32 = 110;
+/// At the top of the dial.
+const POSTING_CHANCE: f32 = 0.9;
+const TRENCH_DEPTH: i32 = 2;
+/// So that the way back is open too.
+const DEEPEST_STEP: i32 = 3;
+
+pub(super) struct Strip<'a> {
+    pub draft: Draft,
+    pub rng: &'a mut Rng,
+    pub shifters: &'a mut Shifters,
+    pub difficulty: f32,
+    /// Multiplies the chance of each enemy that is not the idea itself.
+    pub enemies: f32,
+    /// Its pits are only trenches.
+    pub is_safe: bool,
+    /// The first column that is not yet built.
+    pub col: i32,
+    /// Of the ground there.
+    pub height: i32,
+}
+
+/// From `easy` to `hard` as the difficulty rises, by chance between two whole numbers.
+pub(super) fn scaled(easy: i32, hard: i32, difficulty: f32, rng: &mut Rng) -> i32 {
+    (easy as f32 + (hard - easy) as f32 * difficulty + rng.span(0.2, 0.8)).floor() as i32
+}
+
+impl<'a> Strip<'a> {
+    pub fn new(difficulty: f32, enemies: f32, shifters: &'a mut Shifters, rng: &'a mut Rng) -> Self {
+        Self {
+            draft: Draft::new(MOST_COLUMNS),
+            rng,
+            shifters,
+            difficulty,
+            enemies,
+            is_safe: true,
+            col: 0,
+            height: BASE,
+        }
+    }
+
+    pub fn finish(mut self) -> Draft {
+        self.step_down();
+        self.run(1);
+        self.draft.cut(self.col);
+        self.draft
+    }
+
+    pub fn scaled(&mut self, easy: i32, hard: i32) -> i32 {
+        scaled(easy, hard, self.difficulty, self.rng)
+    }
+
+    /// Level ground.
+    pub fn run(&mut self, width: i32) -> Range<i32> {
+        self.advance(width, self.height)
+    }
+
+    /// Level ground, this much higher.
+    pub fn step(&mut self, rise: i32, width: i32) -> Range<i32> {
+        self.height += rise;
+        self.run(width)
+    }
+
+    pub fn pit(&mut self, width: i32) -> Range<i32> {
+        let brink = self.draft.ground(self.col - 1);
+        let floor = if brink < self.height { brink } else { (brink - TRENCH_DEPTH).max(1) };
+        self.advance(width, if self.is_safe { floor } else { 0 })
+    }
+
+    /// A pit even where the others are not.
+    pub fn chasm(&mut self, width: i32) -> Range<i32> {
+        self.advance(width, 0)
+    }
+
+    /// An enemy that keeps to its floor, the likelier the harder the level.
+    pub fn post(&mut self, col: i32, floor_up: i32) {
+        if self.rng.chance(POSTING_CHANCE * self.difficulty * self.enemies) {
+            self.put(col, floor_up + 1, Symbol::ARMADILLO);
+        }
+    }
+
+    /// Harder ground between two phrases.
+    pub fn sentry(&mut self) {
+        let post = self.run(3).end - 1;
+        let symbol = self.rng.one_of(&[Symbol::ARMADILLO, Symbol::WINGED_SNAIL, Symbol::CANNON]);
+        self.put(post, 1, symbol);
+        if symbol == Symbol::CANNON {
+            self.run(2);
+        }
+    }
+
+    /// Somewhere to stand, on the ground where phrases begin.
+    pub fn rest(&mut self) {
+        self.step_down();
+        self.run(if self.difficulty < 0.5 { 3 } else { 2 });
+    }
+
+    fn step_down(&mut self) {
+        while self.height > BASE + DEEPEST_STEP {
+            let drop = self.rng.between(2, DEEPEST_STEP);
+            self.step(-drop, 2);
+        }
+        self.height = BASE;
+    }
+
+    fn advance(&mut self, width: i32, ground: i32) -> Range<i32> {
+        let cols = self.col..self.col + width;
+        self.draft.lay_ground(cols.clone(), ground);
+        self.col = cols.end;
+        cols
+    }
+
+    /// This far over the present ground.
+    pub fn put(&mut self, col: i32, up: i32, symbol: Symbol) {
+        self.draft.put(col, self.height + up, symbol);
+    }
+
+    pub fn pile(&mut self, col: i32, ups: Range<i32>, symbol: Symbol) {
+        ups.for_each(|up| self.put(col, up, symbol));
+    }
+
+    /// Something to stand on, with room to jump from it.
+    pub fn footing(&mut self, cols: Range<i32>, up: i32, symbol: Symbol) {
+        self.draft.span(cols.clone(), self.height + up, symbol);
+        self.draft.keep_clear(cols, self.height + up, symbol);
+    }
+
+    /// Under a stone, which keeps it from being a step and joins it to any roof.
+    pub fn hang(&mut self, col: i32, up: i32, symbol: Symbol) {
+        self.put(col, up, symbol);
+        self.draft.cap(col, self.height + up + 1);
+    }
+
+    pub fn coins(&mut self, cols: impl Iterator<Item = i32>, up: i32) {
+        cols.for_each(|col| self.draft.put_if_free(col, self.height + up, Symbol::COIN));
+    }
+
+    /// A ledge, and past it a long one high over plain ground, which is returned with its height.
+    pub fn upper_deck(&mut self, width: i32) -> (Range<i32>, i32) {
+        let cols = self.run(3 + width);
+        self.footing(cols.start..cols.start + 2, 3, Symbol::LEDGE);
+        self.footing(cols.start + 3..cols.end, 6, Symbol::LEDGE);
+        (cols.start + 3..cols.end, 6)
+    }
+}
+
+pub(super) fn middle(cols: &Range<i32>) -> i32 {
+    (cols.start + cols.end) / 2
+}

@@ -1,0 +1,33 @@
+//! A cannon, and its shot, which flies straight through everything.
+
+use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
+
+use super::{Deed, Kind};
+use crate::sim::actor::Actor;
+
+pub(super) const SHOT_SPEED: Sub = 341;
+const CYCLE_TICKS: u16 = 300;
+const FIRES_AT_TICK: u16 = 40;
+/// It holds its fire while the hero is this close.
+const SHYNESS: Sub = 5 * TILE / 2;
+
+pub(super) fn aim(cannon: &mut Actor, hero: &Body) -> Option<Deed> {
+    cannon.age %= CYCLE_TICKS;
+    cannon.face(hero.x);
+    (cannon.age == FIRES_AT_TICK && (hero.x - cannon.body.x).abs() > SHYNESS).then_some(Deed::Fired)
+}
+
+impl Actor {
+    /// The shot in this cannon's muzzle.
+    pub(in crate::sim) fn shot(&self) -> Self {
+        let mut shot = Self { facing: self.facing, ..Self::new(Kind::Shot, self.body.cell()) };
+        shot.body.x += Sub::from(self.facing) * TILE / 2;
+        shot.body.y -= 2 * PIXEL;
+        shot
+    }
+
+    /// The ticks until this cannon next fires.
+    pub fn fuse_ticks(&self) -> u16 {
+        (CYCLE_TICKS + FIRES_AT_TICK - self.age) % CYCLE_TICKS
+    }
+}

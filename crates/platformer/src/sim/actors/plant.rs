@@ -1,0 +1,34 @@
+//! A plant that rises out of its pipe and sinks back.
+
+use levelsmith_core::collision::{Body, PIXEL, Sub};
+
+use crate::sim::actor::Actor;
+
+pub(super) const SIZE_PIXELS: [Sub; 2] = [4, 18];
+const HIDDEN_TICKS: u16 = 84;
+const MOVING_TICKS: u16 = 24;
+const OUT_TICKS: u16 = 60;
+/// It stays down while the hero is this close.
+const SHYNESS: Sub = 26 * PIXEL;
+
+pub(super) fn is_out_of_pipe(plant: &Actor) -> bool {
+    plant.age > HIDDEN_TICKS
+}
+
+pub(super) fn lurk(plant: &mut Actor, hero: &Body) {
+    const RISEN: u16 = HIDDEN_TICKS + MOVING_TICKS;
+    const SINKING: u16 = RISEN + OUT_TICKS;
+    let speed = plant.body.height / Sub::from(MOVING_TICKS);
+    plant.face(hero.x);
+    if !is_out_of_pipe(plant) {
+        if (hero.x - plant.body.x).abs() < SHYNESS {
+            // Stepping away must not set it off at once.
+            plant.age = plant.age.min(HIDDEN_TICKS - MOVING_TICKS);
+        }
+    } else if plant.age <= RISEN {
+        plant.body.y -= speed;
+    } else if plant.age > SINKING {
+        plant.body.y += speed;
+        plant.age %= SINKING + MOVING_TICKS;
+    }
+}

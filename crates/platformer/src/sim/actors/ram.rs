@@ -1,0 +1,67 @@
+//! An enemy that stands until it sees the hero, paws the ground, and charges. It must be baited.
+
+use levelsmith_core::collision::{Sub, TILE};
+
+use super::Deed;
+use super::creature::{Creature, Stomped, is_at_edge, walk};
+use crate::sim::actor::Actor;
+use crate::sim::hero::Hero;
+use crate::sim::terrain::Terrain;
+
+pub(super) const RULES: Creature = Creature {
+    name: "Ram",
+    letter: b'a',
+    stomped: Stomped::Squashed,
+    hazard_points: 1.5,
+    seen_as: 0,
+    only_walks: false,
+    act,
+};
+
+const SIGHT_ACROSS: Sub = 8 * TILE;
+const SIGHT_UPRIGHT: Sub = 3 * TILE / 2;
+const CHARGE_SPEED: Sub = 760;
+// The ages at which each mood ends.
+const PAWED_TICKS: u16 = 30;
+const CHARGED_TICKS: u16 = PAWED_TICKS + 54;
+const RESTED_TICKS: u16 = CHARGED_TICKS + 50;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mood {
+    Watching,
+    Pawing,
+    Charging,
+    Tired,
+}
+
+pub fn mood(ram: &Actor) -> Mood {
+    match ram.age {
+        _ if ram.winged => Mood::Watching,
+        0 => Mood::Watching,
+        age if age <= PAWED_TICKS => Mood::Pawing,
+        age if age <= CHARGED_TICKS => Mood::Charging,
+        _ => Mood::Tired,
+    }
+}
+
+fn act(ram: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
+    if ram.winged {
+        ram.age %= RESTED_TICKS;
+        return walk(ram, terrain, hero);
+    }
+    ram.drop(terrain);
+    if mood(ram) == Mood::Charging {
+        if is_at_edge(ram, terrain) || ram.body.slide(terrain, Sub::from(ram.facing) * CHARGE_SPEED).is_some() {
+            ram.age = CHARGED_TICKS + 1;
+        }
+    } else if ram.age == 1 {
+        ram.face(hero.body.x);
+        if (hero.body.x - ram.body.x).abs() < SIGHT_ACROSS && (hero.body.y - ram.body.y).abs() < SIGHT_UPRIGHT {
+            return Some(Deed::Threatened);
+        }
+        ram.age = 0;
+    } else if ram.age >= RESTED_TICKS {
+        ram.age = 0;
+    }
+    None
+}

@@ -1,0 +1,212 @@
+//! What happens when things meet: hero and actors, shells and enemies, heads and blocks.
+
+use levelsmith_core::bits::Word;
+use levelsmith_core::collision::{Body, PIXEL, Sub, TILE, tile_of};
+use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::simulation::Status;
+
+use super::World;
+use super::actor::{Actor, Kind};
+use super::actors::Deed;
+use super::actors::creature::Stomped;
+use super::column::Role;
+use super::event::Happening;
+use super::terrain::first_rows;
+use super::waking::FORGET_DISTANCE;
+use crate::symbol::{Prize, Tile};
+/// A falling hero stomps whatever has its feet at least this far below.
+pub(super) const STOMP_CLEARANCE: Sub = 2 * PIXEL;
+/// Coins are taken from a little further off than the hero's narrow box reaches.
+const COIN_REACH: Sub = 2 * PIXEL;
+
+impl World {
+    #[inline(always)]
+    pub(super) fn run_actors(&mut self, hero_feet_before: Sub) {
+        let (hero_x, count, mut any_gone, mut next) = (self.hero.body.x, self.actors.len(), false, 0);
+        while next < count {
+            let mut has_coasted = false;
+            let is_untroubled = |actor: &mut Actor| {
+                has_coasted = actor.coast();
+                // No two bodies touch from a tile apart.
+                has_coasted && (TILE..=FORGET_DISTANCE).contains(&(actor.body.x - hero_x).abs())
+            };
+            let mut rest = self.actors[next..count].iter_mut();
+            if rest.all(is_untroubled) {
+                break;
+            }
+            next = count - rest.len();
+            any_gone |= self.attend_to(next - 1, has_coasted, hero_feet_before);
+        }
+        if any_gone {
+            self.actors.retain(|actor| actor.kind != Kind::Gone);
+        }
+    }
+
+    /// Tells whether any actor went.
+    #[inline(never)]
+    fn attend_to(&mut self, index: usize, has_coasted: bool, hero_feet_before: Sub) -> bool {
+        if !has_coasted {
+            let actor = &mut self.actors[index];
+            let deed = actor.act(&self.terrain, &self.hero);
+            actor.plan_coast(&self.terrain);
+            if let Some(deed) = deed {
+                self.answer(index, deed);
+            }
+        }
+        let has_hit =
+            matches!(self.actors[index].kind, Kind::SlidingShell(_) | Kind::Fireball) && self.hit_targets(index);
+        if self.actors[index].body.is_within(0, &self.hero.body) {
+            self.meet_hero(index, hero_feet_before);
+        }
+        self.forget_if_far(index);
+        has_hit || self.actors[index].kind == Kind::Gone
+    }
+
+    fn answer(&mut self, index: usize, deed: Deed) {
+        let actor = self.actors[index];
+        match deed {
+            Deed::HitWall(_) if matches!(actor.kind, Kind::Fireball | Kind::Ember | Kind::Wave) => {
+                self.remove(index, Happening::Fizzled)
+            }
+            Deed::Threatened => self.events.push(Happening::Threatened, &actor.body),
+            Deed::HitWall(wall) => self.strike(wall, true),
+            Deed::Fired => self.add(actor.shot(), Happening::CannonFired),
+        }
+    }
+
+    pub(super) fn add(&mut self, actor: Actor, what: Happening) {
+        if self.actors.try_push(actor).is_ok() {
+            self.events.push(what, &actor.body);
+        }
+    }
+
+    pub(super) fn remove(&mut self, index: usize, what: Happening) {
+        self.events.push(what, &self.actors[index].body);
+        self.actors[index].turn_into(Kind::Gone);
+    }
+
+    fn knock_out(&mut self, index: usize) {
+        self.remove(index, Happening::KnockedOut(self.actors[index].kind));
+    }
+
+    /// Lets a shell or a fireball hit the first enemy that it touches.
+    fn hit_targets(&mut self, index: usize) -> bool {
+        let missile = self.actors[index];
+        let is_hit = |other: &Actor| other.is_target() && other.body.is_within(0, &missile.body);
+        let Some(victim) = (0..self.actors.len()).find(|&other| other != index && is_hit(&self.actors[other])) else {
+            return false;
+        };
+        self.knock_out(victim);
+        if missile.kind == Kind::Fireball {
+            self.remove(index, Happening::Fizzled);
+        }
+        true
+    }
+
+    fn meet_hero(&mut self, index: usize, hero_feet_before: Sub) {
+        let actor = self.actors[index];
+        if self.status != Status::Playing {
+            return;
+        }
+        if actor.is_item() {
+            return self.take_item(index);
+        }
+        let falling = self.hero.body.y > hero_feet_before && hero_feet_before <= actor.body.y - STOMP_CLEARANCE;
+        let from_above = falling || hero_feet_before <= actor.body.y - actor.body.height + STOMP_CLEARANCE;
+        match actor.kind {
+            Kind::RestingShell(species) if self.hero.bounce_ticks == 0 => self.kick_shell(index, species),
+            _ if !actor.is_harmful() => {}
+            _ if actor.is_stompable() && falling => self.stomp(index),
+            _ if actor.is_stompable() && self.hero.bounce_ticks > 0 => {}
+            _ if actor.is_stompable() && from_above => self.stomp(index),
+            _ => self.hurt_hero(),
+        }
+    }
+
+    fn stomp(&mut self, index: usize) {
+        self.hero.bounce();
+        self.events.push(Happening::Stomped, &self.hero.body);
+        let actor = &mut self.actors[index];
+        actor.stop_coasting();
+        match actor.kind {
+            _ if actor.winged => (actor.winged, actor.vy) = (false, 0),
+            Kind::Creature(species) if species.rules().stomped == Stomped::Squashed => {
+                self.remove(index, Happening::Squashed(species))
+            }
+            Kind::Creature(species) | Kind::SlidingShell(species) => actor.turn_into(Kind::RestingShell(species)),
+            _ => self.knock_out(index),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn collect_coins(&mut self) {
+        let (x, half_width) = (self.hero.body.x, self.hero.body.half_width + COIN_REACH);
+        if self.has_loose_coins
+            && [x - half_width, x + half_width].into_iter().any(|x| self.terrain.ever_had_coins_in(tile_of(x)))
+        {
+            self.take_coins_within(half_width);
+        }
+    }
+
+    #[inline(never)]
+    fn take_coins_within(&mut self, half_width: Sub) {
+        let reach = Body { half_width, ..self.hero.body };
+        let [top, bottom] = reach.rows();
+        for col in reach.cols() {
+            let coins = self.terrain.down_from(cell(col, top), Role::Coin) & first_rows(bottom + 1 - top);
+            coins.each_bit().for_each(|down| self.take_coin_in(cell(col, top + down)));
+        }
+    }
+
+    fn take_coin_in(&mut self, at: Cell) {
+        if self.terrain.has(at, Role::Coin) {
+            self.terrain.spend(at);
+            let is_gem = self.mechanism_state.are_present && self.layout().tiles.tile(at) == Tile::Gem;
+            let (tally, what) =
+                if is_gem { (&mut self.gems, Happening::Gem) } else { (&mut self.coins, Happening::Coin) };
+            *tally += 1;
+            self.events.push_at(what, at);
+        }
+    }
+
+    /// A head or a shell hits a block.
+    pub(super) fn strike(&mut self, block: Cell, hard: bool) {
+        let (tile, reshapings) = (self.terrain.tile(block), self.terrain.reshapings);
+        match tile.prize() {
+            Some(prize) => self.release(prize, block),
+            None if tile == Tile::Crumble => self.crack(block),
+            None if tile == Tile::Switch => self.throw_switch(block),
+            None if tile != Tile::Brick(None) => return self.events.push_at(Happening::Thud, block),
+            None if hard => {
+                self.terrain.spend(block);
+                self.events.push_at(Happening::BrickBroke, block);
+            }
+            None => self.events.push_at(Happening::Bumped, block),
+        }
+        if self.terrain.reshapings != reshapings {
+            self.actors.iter_mut().for_each(Actor::stop_coasting);
+        }
+        self.take_coin_in(block.above());
+        let top = Body::standing_in(block.above(), TILE / 2, PIXEL);
+        for index in 0..self.actors.len() {
+            if matches!(self.actors[index].kind, Kind::Creature(_)) && self.actors[index].body.is_within(0, &top) {
+                self.knock_out(index);
+            }
+        }
+    }
+
+    fn release(&mut self, prize: Prize, block: Cell) {
+        self.terrain.spend(block);
+        self.events.push_at(Happening::Bumped, block);
+        let kind = match prize {
+            Prize::Coin => {
+                self.coins += 1;
+                return self.events.push_at(Happening::CoinFromBlock, block.above());
+            }
+            Prize::Life => Kind::Heart,
+            Prize::PowerUp if self.hero.is_big() => Kind::Lantern,
+            Prize::PowerUp => Kind::Battery,
+        };
+        self.add(Actor { facing: 1, ..Actor::new(kind, block) }, Happening::ItemAppeared);
+    }
+}

@@ -1,0 +1,226 @@
+//! How the hero moves. Distances match the Mario AI Framework's, at two thirds of its pace.
+
+use levelsmith_core::collision::{Body, PIXEL, Sub};
+use levelsmith_core::feel::{
+    CORNER_SLACK, FALLING_GRAVITY, Flight, Gravity, HALF_WIDTH, JUMP_SPEED, RELEASED_GRAVITY, RISING_GRAVITY,
+    SMALL_HEIGHT, TERMINAL_SPEED, Takeoff, friction, steered,
+};
+use levelsmith_core::grid::Cell;
+
+use super::Input;
+use super::event::{Events, Happening};
+use super::terrain::Terrain;
+
+// Speeds are in subpixels a tick, and changes of speed in subpixels a tick each tick.
+pub const WALK_SPEED: Sub = 464;
+pub const RUN_SPEED: Sub = 928;
+const CRAWL_SPEED: Sub = 200;
+const SLIDE_FRICTION: Sub = 20;
+const BOUNCE_SPEED: Sub = 1500;
+
+const MERCY_TICKS: u8 = 120;
+/// Long enough to rise clear of whatever was stomped.
+const BOUNCE_GRACE_TICKS: u8 = 5;
+
+const BIG_HEIGHT: Sub = 24 * PIXEL;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Power {
+    Small,
+    Grown,
+    Fire,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hero {
+    pub body: Body,
+    pub vx: Sub,
+    pub vy: Sub,
+    /// -1 or 1.
+    pub facing: i8,
+    pub power: Power,
+    pub grounded: bool,
+    pub ducking: bool,
+    pub skidding: bool,
+    /// What was held during the last tick.
+    pub held: Input,
+    /// Nothing hurts while this runs down.
+    pub mercy_ticks: u8,
+    pub bounce_ticks: u8,
+    /// Thrown by a spring, it rises as if jump were held.
+    is_sprung: bool,
+    /// The speed that the held input keeps it at, if it has got there.
+    cruising_speed: Sub,
+    takeoff: Takeoff,
+}
+
+/// What the hero did to the rest of the world.
+pub(super) struct Deeds {
+    pub struck: Option<Cell>,
+    pub threw: bool,
+}
+
+impl Hero {
+    pub(super) fn new(at: Cell) -> Self {
+        Self {
+            body: Body::standing_in(at, HALF_WIDTH, SMALL_HEIGHT),
+            vx: 0,
+            vy: 0,
+            facing: 1,
+            power: Power::Small,
+            grounded: false,
+            ducking: false,
+            skidding: false,
+            held: Input::default(),
+            mercy_ticks: 0,
+            bounce_ticks: 0,
+            is_sprung: false,
+            cruising_speed: Sub::MAX,
+            takeoff: Takeoff::default(),
+        }
+    }
+
+    pub(super) fn find_footing(&mut self, terrain: &Terrain) {
+        self.grounded = { self.body }.fall(terrain, 1);
+    }
+
+    /// Lets go for a tick between two jumps, as a hand would.
+    #[inline]
+    pub fn with_a_fresh_jump(&self, wanted: Input) -> Input {
+        if self.grounded && self.held.holds(Input::JUMP) { wanted.without(Input::JUMP) } else { wanted }
+    }
+
+    pub fn is_big(&self) -> bool {
+        self.power != Power::Small
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> Deeds {
+        let threw = !self.is_cruising(input) && self.take_input(input, terrain, events);
+        let slack = if self.vy >= 0 { CORNER_SLACK } else { 0 };
+        if self.body.slide_onto_ledges(terrain, self.vx, slack).is_some() {
+            self.vx = 0;
+        }
+        let struck = self.move_vertically(terrain, events);
+        Deeds { struck, threw }
+    }
+
+    /// Most ticks, [`Self::take_input`] would change nothing.
+    #[inline(always)]
+    fn is_cruising(&self, input: Input) -> bool {
+        let is_steady = (input == self.held) & (self.vx == self.cruising_speed);
+        is_steady
+            & (self.mercy_ticks | self.bounce_ticks == 0)
+            & self.takeoff.is_settled(self.grounded)
+            & (self.power == Power::Small)
+    }
+
+    #[cfg(test)]
+    pub(super) fn stop_cruising(&mut self) {
+        self.cruising_speed = Sub::MAX;
+    }
+
+    /// Tells whether it throws.
+    #[inline(always)]
+    fn take_input(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> bool {
+        let pressed = |button| input.holds(button) && !self.held.holds(button);
+        let (jump_pressed, run_pressed, vx_before) = (pressed(Input::JUMP), pressed(Input::RUN), self.vx);
+        self.held = input;
+        self.mercy_ticks = self.mercy_ticks.saturating_sub(1);
+        self.bounce_ticks = self.bounce_ticks.saturating_sub(1);
+
+        self.take_posture(terrain);
+        self.steer(events);
+        self.jump_if_asked(jump_pressed, events);
+        let is_plain = self.vx == vx_before && !self.is_big() && !input.holds(Input::DUCK);
+        self.cruising_speed = if is_plain { self.vx } else { Sub::MAX };
+        run_pressed && self.power == Power::Fire
+    }
+
+    #[inline(always)]
+    fn take_posture(&mut self, terrain: &Terrain) {
+        self.ducking = self.held.holds(Input::DUCK) && (self.grounded || self.ducking);
+        if !self.is_big() || self.ducking {
+            self.body.height = SMALL_HEIGHT;
+        } else if self.body.height != BIG_HEIGHT {
+            let upright = Body { height: BIG_HEIGHT, ..self.body };
+            self.ducking = upright.is_in_wall(terrain);
+            if !self.ducking {
+                self.body = upright;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn steer(&mut self, events: &mut Events) {
+        let direction = self.held.axis(Input::LEFT, Input::RIGHT);
+        let crawling = self.ducking && self.grounded;
+        let top_speed = match () {
+            () if crawling => CRAWL_SPEED,
+            () if self.held.holds(Input::RUN) => RUN_SPEED,
+            () => WALK_SPEED,
+        };
+        let onward_speed = self.vx * direction;
+        self.vx =
+            steered(self.vx, direction, top_speed, if crawling { SLIDE_FRICTION } else { friction(self.grounded) });
+        if direction != 0 {
+            self.facing = direction as i8;
+        }
+        let skidding = self.grounded && onward_speed < if self.skidding { 0 } else { -WALK_SPEED / 2 };
+        if skidding && !self.skidding {
+            events.push(Happening::Skidded, &self.body);
+        }
+        self.skidding = skidding;
+    }
+
+    #[inline(always)]
+    fn jump_if_asked(&mut self, pressed: bool, events: &mut Events) {
+        if self.takeoff.is_due(pressed, self.grounded) {
+            self.launch(JUMP_SPEED);
+            events.push(Happening::Jumped, &self.body);
+        }
+    }
+
+    fn launch(&mut self, speed: Sub) {
+        self.vy = -speed;
+        (self.grounded, self.is_sprung) = (false, false);
+        self.takeoff = Takeoff::default();
+    }
+
+    #[inline(always)]
+    fn move_vertically(&mut self, terrain: &Terrain, events: &mut Events) -> Option<Cell> {
+        let rising = if self.held.holds(Input::JUMP) | self.is_sprung { RISING_GRAVITY } else { RELEASED_GRAVITY };
+        let gravity = Gravity { rising, falling: FALLING_GRAVITY, terminal_speed: TERMINAL_SPEED };
+        match gravity.carry(&mut self.body, &mut self.vy, terrain) {
+            Flight::Rose(struck) => return struck,
+            Flight::Fell => self.grounded = false,
+            Flight::Landed(_) if self.grounded => {}
+            Flight::Landed(_) => {
+                self.grounded = true;
+                events.push(Happening::Landed, &self.body);
+            }
+        }
+        None
+    }
+
+    pub(super) fn bounce(&mut self) {
+        self.launch(BOUNCE_SPEED);
+        self.bounce_ticks = BOUNCE_GRACE_TICKS;
+    }
+
+    pub(super) fn spring(&mut self, speed: Sub) {
+        self.launch(speed);
+        self.is_sprung = true;
+    }
+
+    /// Gives up a power, and tells whether there was one to give.
+    pub(super) fn absorb_hit(&mut self) -> bool {
+        self.power = match self.power {
+            Power::Small => return false,
+            Power::Grown => Power::Small,
+            Power::Fire => Power::Grown,
+        };
+        self.mercy_ticks = MERCY_TICKS;
+        true
+    }
+}

@@ -1,0 +1,73 @@
+//! A block that gives way soon after it is stepped on or bumped. It comes back, so that no level is lost for good.
+
+use arrayvec::ArrayVec;
+use levelsmith_core::collision::{Body, TILE};
+use levelsmith_core::grid::{Cell, cell};
+
+use crate::sim::World;
+use crate::sim::actor::Actor;
+use crate::sim::event::Happening;
+
+const HOLDS_TICKS: u8 = 32;
+const RETURNS_TICKS: u8 = HOLDS_TICKS + 150;
+/// More than a runner can crack before the first is back.
+const MOST_CRACKS: usize = 44;
+
+pub(crate) type Cracks = ArrayVec<Crack, MOST_CRACKS>;
+
+/// Small, as every clone of a world copies them.
+#[derive(Clone, Copy, Debug)]
+pub struct Crack {
+    col: u16,
+    row: u8,
+    age: u8,
+}
+
+impl Crack {
+    pub fn at(self) -> Cell {
+        cell(self.col.into(), self.row.into())
+    }
+
+    pub fn is_holding(self) -> bool {
+        self.age < HOLDS_TICKS
+    }
+}
+
+impl World {
+    pub(in crate::sim) fn crack(&mut self, at: Cell) {
+        if self.mechanism_state.cracks.iter().all(|crack| crack.at() != at)
+            && self.mechanism_state.cracks.try_push(Crack { col: at.col as u16, row: at.row as u8, age: 0 }).is_ok()
+        {
+            self.events.push_at(Happening::Cracked, at);
+        }
+    }
+
+    #[inline]
+    pub(super) fn age_cracks(&mut self) {
+        if self.mechanism_state.cracks.is_empty() {
+            return;
+        }
+        let reshapings = self.terrain.reshapings;
+        self.mechanism_state.cracks.retain(|crack| {
+            crack.age = crack.age.saturating_add(1);
+            let is_in_the_way = || Body::standing_in(crack.at(), TILE / 2, TILE).is_within(0, &self.hero.body);
+            let is_back = crack.age >= RETURNS_TICKS && !is_in_the_way();
+            if crack.age == HOLDS_TICKS {
+                self.events.push_at(Happening::Crumbled, crack.at());
+            }
+            if crack.age == HOLDS_TICKS || is_back {
+                self.terrain.flip(crack.at());
+            }
+            !is_back
+        });
+        if self.terrain.reshapings != reshapings {
+            self.actors.iter_mut().for_each(Actor::stop_coasting);
+        }
+    }
+
+    pub(super) fn mend_cracks(&mut self) {
+        for crack in self.mechanism_state.cracks.drain(..).filter(|crack| !crack.is_holding()) {
+            self.terrain.flip(crack.at());
+        }
+    }
+}

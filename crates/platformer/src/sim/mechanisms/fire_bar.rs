@@ -1,0 +1,55 @@
+//! A row of flames that turns about a block.
+
+use std::ops::RangeInclusive;
+
+use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
+use levelsmith_core::grid::Cell;
+
+use super::BEAT_TICKS;
+
+const FLAMES: Sub = 5;
+const FLAME_SPACING: Sub = 9 * PIXEL;
+const FLAME_RADIUS: Sub = 5 * PIXEL / 2;
+const REACH_TILES: i32 = 3;
+/// Each bar is this far behind one in the column before, so that a row of them can be walked through in one go.
+const LAG_TICKS_A_COLUMN: i32 = 10;
+
+/// For each tick of a turn, the sine times the flames' spacing, by Bhaskara's approximation.
+const SINES: [Sub; BEAT_TICKS as usize] = {
+    const HALF: Sub = BEAT_TICKS as Sub / 2;
+    let (mut sines, mut tick) = ([0; BEAT_TICKS as usize], 0);
+    while tick < HALF {
+        let product = tick * (HALF - tick);
+        sines[tick as usize] = FLAME_SPACING * 16 * product / (5 * HALF * HALF - 4 * product);
+        sines[(HALF + tick) as usize] = -sines[tick as usize];
+        tick += 1;
+    }
+    sines
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FireBar {
+    pub hub: Cell,
+    pub is_clockwise: bool,
+}
+
+impl FireBar {
+    /// From the hub outward.
+    #[inline]
+    pub fn flames(self, ticks: u32) -> impl Iterator<Item = Body> {
+        let turned = ((ticks % BEAT_TICKS) as i32 - LAG_TICKS_A_COLUMN * self.hub.col).rem_euclid(BEAT_TICKS as i32);
+        let [sine, cosine] = [0, SINES.len() / 4].map(|ahead| SINES[(turned as usize + ahead) % SINES.len()]);
+        let right = if self.is_clockwise { sine } else { -sine };
+        let (x, y) = (self.hub.col * TILE + TILE / 2, self.hub.row * TILE + TILE / 2 + FLAME_RADIUS);
+        (1..=FLAMES).map(move |place| Body {
+            x: x + place * right,
+            y: y - place * cosine,
+            half_width: FLAME_RADIUS,
+            height: 2 * FLAME_RADIUS,
+        })
+    }
+
+    pub(super) fn reach(&self) -> [RangeInclusive<i32>; 2] {
+        [self.hub.col, self.hub.row].map(|middle| middle - REACH_TILES..=middle + REACH_TILES)
+    }
+}

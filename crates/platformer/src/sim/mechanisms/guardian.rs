@@ -1,0 +1,252 @@
+//! The guardian: it goes through the moves on its banners, tires, and can then be stomped. Three stomps open its gates.
+
+use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
+use levelsmith_core::grid::Cell;
+
+use crate::sim::World;
+use crate::sim::actor::{Actor, Kind};
+use crate::sim::contact::STOMP_CLEARANCE;
+use crate::sim::event::Happening;
+use crate::sim::terrain::Terrain;
+use crate::symbol::Tile;
+use crate::tilemap::Tilemap;
+
+pub const HITS_TO_BEAT: u8 = 3;
+const HALF_WIDTH: Sub = 12 * PIXEL;
+const HEIGHT: Sub = 21 * PIXEL;
+const WIDEST_RANGE_TILES: i32 = 16;
+const WAKING_HEIGHT: Sub = 5 * TILE;
+pub(crate) const MOST_MOVES: usize = 8;
+const WITHOUT_BANNERS: [Attack; 2] = [Attack::Charge, Attack::Leap];
+
+// By the hits that it has taken.
+const WARNING_TICKS: [u16; HITS_TO_BEAT as usize] = [48, 40, 32];
+const CHARGE_SPEEDS: [Sub; HITS_TO_BEAT as usize] = [600, 700, 800];
+const TIRED_TICKS: u16 = 190;
+const STRUCK_TICKS: u16 = 60;
+const FLIGHT_TICKS: Sub = 56;
+const FLIGHT_GRAVITY: Sub = 48;
+const TICKS_BETWEEN_EMBERS: u16 = 40;
+/// The second flies over a standing hero, and catches one who only keeps jumping.
+const EMBER_HEIGHTS: [Sub; 3] = [PIXEL, 2 * TILE, PIXEL];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Attack {
+    /// To the end of the arena.
+    Charge,
+    /// Onto where the hero stood.
+    Leap,
+    /// Three embers.
+    Volley,
+    /// A jump on the spot, and a wave each way.
+    Quake,
+}
+
+impl Attack {
+    pub const ALL: [Self; 4] = [Self::Charge, Self::Leap, Self::Volley, Self::Quake];
+}
+
+#[derive(Debug)]
+pub struct Arena {
+    home: Body,
+    /// As far as its middle goes: the level floor that it stands on.
+    pub range: [Sub; 2],
+    pub pattern: Vec<Attack>,
+    /// For each move of the pattern, if it comes from one.
+    pub banners: Vec<Cell>,
+}
+
+impl Arena {
+    /// Of several guardians the last counts.
+    pub(super) fn find(tiles: &Tilemap, cells: &[Cell]) -> Option<Self> {
+        let at = Tilemap::counting_marker(cells.iter().copied().filter(|&at| tiles.tile(at) == Tile::Guardian))?;
+        let home = Body::standing_in(at, HALF_WIDTH, HEIGHT);
+        let range = [-1, 1].map(|way| {
+            let floor = (1..=WIDEST_RANGE_TILES).take_while(|&cols| tiles.can_stand_in(at.offset(way * cols, 0)));
+            home.x + way * (floor.count() as i32 * TILE + TILE / 2 - HALF_WIDTH).max(0)
+        });
+        let banner = |&at: &Cell| if let Tile::Banner(attack) = tiles.tile(at) { Some((at, attack)) } else { None };
+        let (banners, pattern): (Vec<_>, Vec<_>) = cells.iter().filter_map(banner).take(MOST_MOVES).unzip();
+        Some(Self { home, range, pattern: if pattern.is_empty() { WITHOUT_BANNERS.into() } else { pattern }, banners })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    Asleep,
+    Warning,
+    Attacking,
+    Tired,
+    Struck,
+    Beaten,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Guardian {
+    pub body: Body,
+    pub phase: Phase,
+    /// Ticks into the phase.
+    pub age: u16,
+    /// Its place in the pattern.
+    pub turn: u8,
+    pub hits: u8,
+    /// -1 or 1.
+    pub facing: i8,
+    leap_speed: Sub,
+}
+
+/// What the world must answer.
+enum Deed {
+    Threatened,
+    Spat(Sub),
+    Landed { sends_waves: bool },
+}
+
+impl Guardian {
+    pub fn new(arena: &Arena) -> Self {
+        Self { body: arena.home, phase: Phase::Asleep, age: 0, turn: 0, hits: 0, facing: -1, leap_speed: 0 }
+    }
+
+    pub fn is_harmful(&self) -> bool {
+        matches!(self.phase, Phase::Asleep | Phase::Warning | Phase::Attacking)
+    }
+
+    pub fn is_fighting(&self) -> bool {
+        !matches!(self.phase, Phase::Asleep | Phase::Beaten)
+    }
+
+    fn begin(&mut self, phase: Phase) {
+        (self.phase, self.age) = (phase, 0);
+    }
+
+    fn warn_of(&mut self, turn: u8) -> Option<Deed> {
+        self.turn = turn;
+        self.begin(Phase::Warning);
+        Some(Deed::Threatened)
+    }
+
+    fn act(&mut self, arena: &Arena, terrain: &Terrain, hero: &Body) -> Option<Deed> {
+        self.age = self.age.saturating_add(1);
+        let [left, right] = arena.range;
+        match self.phase {
+            Phase::Asleep if (left..=right).contains(&hero.x) && (hero.y - self.body.y).abs() < WAKING_HEIGHT => {
+                return self.warn_of(0);
+            }
+            Phase::Warning => {
+                self.facing = if hero.x > self.body.x { 1 } else { -1 };
+                if self.age >= WARNING_TICKS[usize::from(self.hits)] {
+                    self.leap_speed = (hero.x.clamp(left, right) - self.body.x) / FLIGHT_TICKS;
+                    self.begin(Phase::Attacking);
+                }
+            }
+            Phase::Attacking => {
+                let (deed, is_over) = self.attack(arena, terrain);
+                if is_over && usize::from(self.turn) + 1 == arena.pattern.len() {
+                    self.begin(Phase::Tired);
+                } else if is_over {
+                    return deed.or(self.warn_of(self.turn + 1));
+                }
+                return deed;
+            }
+            Phase::Tired if self.age >= TIRED_TICKS => return self.warn_of(0),
+            Phase::Struck if self.age >= STRUCK_TICKS => return self.warn_of(0),
+            _ => {}
+        }
+        None
+    }
+
+    /// One tick of its present move, and whether that was the last.
+    fn attack(&mut self, arena: &Arena, terrain: &Terrain) -> (Option<Deed>, bool) {
+        let ([left, right], age) = (arena.range, Sub::from(self.age));
+        match arena.pattern[usize::from(self.turn)] {
+            Attack::Charge => {
+                let wanted = self.body.x + Sub::from(self.facing) * CHARGE_SPEEDS[usize::from(self.hits)];
+                self.body.slide(terrain, wanted.clamp(left, right) - self.body.x);
+                let has_arrived = self.body.x != wanted;
+                (has_arrived.then_some(Deed::Landed { sends_waves: false }), has_arrived)
+            }
+            Attack::Volley => {
+                let ember = usize::from((self.age - 1) / TICKS_BETWEEN_EMBERS);
+                let height = EMBER_HEIGHTS.get(ember).filter(|_| self.age % TICKS_BETWEEN_EMBERS == 1);
+                (height.map(|&height| Deed::Spat(height)), ember == EMBER_HEIGHTS.len())
+            }
+            jump @ (Attack::Leap | Attack::Quake) => {
+                // It leaps over nothing solid, so that the way down to its floor is always clear.
+                let mut to_floor = Body { y: arena.home.y, height: HEIGHT + arena.home.y - self.body.y, ..self.body };
+                to_floor.slide(terrain, if jump == Attack::Leap { self.leap_speed } else { 0 });
+                self.body.x = to_floor.x;
+                match arena.home.y - FLIGHT_GRAVITY * age * (FLIGHT_TICKS - age) / 2 {
+                    higher if higher < self.body.y => _ = self.body.rise(terrain, (self.body.y - higher).min(TILE - 1)),
+                    lower => self.body.y = lower,
+                }
+                let has_landed = age == FLIGHT_TICKS;
+                (has_landed.then_some(Deed::Landed { sends_waves: jump == Attack::Quake }), has_landed)
+            }
+        }
+    }
+
+    fn missile(&self, kind: Kind, facing: i8, height: Sub) -> Actor {
+        let mut missile = Actor::new(kind, self.body.cell());
+        (missile.facing, missile.body.y) = (facing, self.body.y - height);
+        missile.body.x = self.body.x + Sub::from(facing) * (HALF_WIDTH - missile.body.half_width);
+        missile
+    }
+}
+
+impl World {
+    pub(super) fn run_guardian(&mut self, feet_before: Sub) {
+        let (Some(guardian), Some(arena)) = (&mut self.mechanism_state.guardian, &self.terrain.layout.mechanisms.arena)
+        else {
+            return;
+        };
+        let (deed, guardian) = (guardian.act(arena, &self.terrain, &self.hero.body), *guardian);
+        match deed {
+            Some(Deed::Threatened) => self.events.push(Happening::Threatened, &guardian.body),
+            Some(Deed::Spat(height)) => {
+                self.add(guardian.missile(Kind::Ember, guardian.facing, height), Happening::Spat)
+            }
+            Some(Deed::Landed { sends_waves: true }) => {
+                [-1, 1].into_iter().for_each(|way| self.add(guardian.missile(Kind::Wave, way, 0), Happening::Slammed))
+            }
+            Some(Deed::Landed { .. }) => self.events.push(Happening::Slammed, &guardian.body),
+            None => {}
+        }
+        if !guardian.body.is_within(0, &self.hero.body) {
+            return;
+        }
+        let is_stomped = self.hero.body.y > feet_before && feet_before <= guardian.body.y - HEIGHT + STOMP_CLEARANCE;
+        if guardian.is_harmful() {
+            self.hurt_hero();
+        } else if guardian.phase == Phase::Tired && is_stomped {
+            self.strike_guardian(guardian);
+        }
+    }
+
+    fn strike_guardian(&mut self, mut guardian: Guardian) {
+        self.hero.bounce();
+        guardian.hits += 1;
+        let is_beaten = guardian.hits == HITS_TO_BEAT;
+        guardian.begin(if is_beaten { Phase::Beaten } else { Phase::Struck });
+        self.events.push(if is_beaten { Happening::GuardianBeaten } else { Happening::GuardianStruck }, &guardian.body);
+        self.mechanism_state.guardian = Some(guardian);
+        if is_beaten {
+            (0..self.layout().mechanisms.gates.len())
+                .for_each(|gate| self.terrain.flip(self.layout().mechanisms.gates[gate]));
+            self.actors.iter_mut().for_each(Actor::stop_coasting);
+        }
+    }
+
+    /// The move that the guardian is at.
+    #[doc(hidden)]
+    pub fn guardians_attack(&self) -> Attack {
+        let fight = self.mechanism_state.guardian.zip(self.layout().mechanisms.arena.as_ref());
+        fight.map_or(WITHOUT_BANNERS[0], |(guardian, arena)| arena.pattern[usize::from(guardian.turn)])
+    }
+
+    /// One that is beaten stays so.
+    pub(super) fn reset_guardian(&mut self) {
+        if self.mechanism_state.guardian.is_some_and(|guardian| guardian.phase != Phase::Beaten) {
+            self.mechanism_state.guardian = self.layout().mechanisms.arena.as_ref().map(Guardian::new);
+        }
+    }
+}

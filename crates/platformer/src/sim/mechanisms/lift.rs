@@ -1,0 +1,114 @@
+//! A platform that goes to and fro along its track. It can be jumped through from below.
+
+use std::ops::RangeInclusive;
+
+use levelsmith_core::collision::{Body, Sub, TILE};
+use levelsmith_core::grid::Cell;
+
+use super::{BEAT_TICKS, Machine};
+use crate::sim::World;
+use crate::sim::event::Happening;
+use crate::symbol::Tile;
+use crate::tilemap::Tilemap;
+
+/// A longer track takes another beat.
+const MOST_TILES_A_BEAT: i32 = 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lift {
+    /// Of its left end, when it is at the left or the top of its track.
+    pub first: Cell,
+    pub width: i32,
+    /// In tiles.
+    pub travel: i32,
+    pub is_upright: bool,
+    /// How far into its round trip it begins.
+    phase_ticks: u32,
+}
+
+impl Lift {
+    /// Nothing, unless this is the left end of a row of lift tiles. A track beside it counts before one over or under it.
+    pub(super) fn beginning_at(tiles: &Tilemap, at: Cell) -> Option<Self> {
+        if tiles.tile(at.offset(-1, 0)) == Tile::Lift {
+            return None;
+        }
+        let run = |from: Cell, cols: i32, rows: i32, tile: Tile| {
+            (1..).take_while(|&step| tiles.tile(from.offset(step * cols, step * rows)) == tile).count() as i32
+        };
+        let width = 1 + run(at, 1, 0, Tile::Lift);
+        let (left, right) = (run(at, -1, 0, Tile::Track), run(at.offset(width - 1, 0), 1, 0, Tile::Track));
+        let longest = |rows| (0..width).map(|cols| run(at.offset(cols, 0), 0, rows, Tile::Track)).max().unwrap_or(0);
+        let is_upright = left + right == 0;
+        let (before, after) = if is_upright { (longest(-1), longest(1)) } else { (left, right) };
+        let first = if is_upright { at.offset(0, -before) } else { at.offset(-before, 0) };
+        let lift = Self { first, width, travel: before + after, is_upright, phase_ticks: 0 };
+        let phase_ticks = (0..=lift.one_way_ticks()).find(|&ticks| lift.along(ticks) >= before * TILE)?;
+        Some(Self { phase_ticks, ..lift })
+    }
+
+    fn one_way_ticks(&self) -> u32 {
+        BEAT_TICKS / 2 * (1 + (self.travel - 1).max(0) / MOST_TILES_A_BEAT) as u32
+    }
+
+    /// It eases in and out, so that it lingers at both ends.
+    #[inline]
+    fn along(&self, ticks: u32) -> Sub {
+        const WHOLE: i64 = 1 << 14;
+        let one_way = self.one_way_ticks();
+        let into_trip = ticks.wrapping_add(self.phase_ticks) % (2 * one_way);
+        let share = i64::from(into_trip.min(2 * one_way - into_trip)) * WHOLE / i64::from(one_way);
+        (share * share * (3 * WHOLE - 2 * share) / WHOLE.pow(2) * i64::from(self.travel * TILE) / WHOLE) as Sub
+    }
+
+    /// Its top, as a body without height.
+    #[inline]
+    pub fn deck(&self, ticks: u32) -> Body {
+        let (along, half_width) = (self.along(ticks), self.width * TILE / 2);
+        let (right, down) = if self.is_upright { (0, along) } else { (along, 0) };
+        Body { x: self.first.col * TILE + half_width + right, y: self.first.row * TILE + down, half_width, height: 0 }
+    }
+
+    pub(super) fn reach(&self) -> [RangeInclusive<i32>; 2] {
+        let (right, down) = if self.is_upright { (0, self.travel) } else { (self.travel, 0) };
+        [self.first.col..=self.first.col + self.width - 1 + right, self.first.row..=self.first.row + down]
+    }
+}
+
+impl World {
+    /// Walls, floors and ceilings hold a rider back.
+    pub(super) fn carry_rider(&mut self) {
+        let Some(lift) = self.mechanism_state.riding else { return };
+        let ([before, now], body) = ([self.ticks - 1, self.ticks].map(|ticks| lift.deck(ticks)), &mut self.hero.body);
+        body.slide(&self.terrain, now.x - before.x);
+        if now.y < body.y {
+            body.rise(&self.terrain, body.y - now.y);
+        } else {
+            body.fall(&self.terrain, now.y - body.y);
+        }
+    }
+
+    /// The decks that these feet stand on.
+    pub(crate) fn lift_decks_under(&self, body: &Body) -> impl Iterator<Item = Body> {
+        let decks = self.layout().mechanisms.near(body.cell().col).filter_map(|machine| machine.deck(self.ticks));
+        decks.filter(|deck| deck.y == body.y && (body.x - deck.x).abs() < body.half_width + deck.half_width)
+    }
+
+    pub(super) fn board_lift(&mut self, feet_before: Sub) {
+        let (rode, hero) = (self.mechanism_state.riding.take(), &mut self.hero);
+        for machine in self.terrain.layout.mechanisms.at_hand(hero.body.cell()).filter(|_| hero.vy >= 0) {
+            let Machine::Lift(lift) = *machine else { continue };
+            let (deck, mut lifted) = (lift.deck(self.ticks), hero.body);
+            if (lifted.x - deck.x).abs() < lifted.half_width + deck.half_width
+                && lifted.y >= deck.y
+                && feet_before <= deck.y.max(lift.deck(self.ticks - 1).y)
+                && lifted.rise(&self.terrain, lifted.y - deck.y).is_none()
+            {
+                if rode.is_none() && !hero.grounded {
+                    self.events.push(Happening::Landed, &lifted);
+                }
+                (hero.body, hero.vy, hero.grounded, self.mechanism_state.riding) = (lifted, 0, true, Some(lift));
+                return;
+            }
+        }
+    }
+}

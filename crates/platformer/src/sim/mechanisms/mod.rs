@@ -1,0 +1,272 @@
+//! The works of a level: whatever moves or changes without being an actor. A level without any pays one test a tick.
+//!
+//! Lifts, fire bars and crushers have no state. Where they are follows from the clock, and all keep one beat.
+
+pub(crate) mod crumble;
+pub mod crusher;
+pub(crate) mod fire_bar;
+pub mod guardian;
+mod lava;
+pub mod lift;
+pub mod spring;
+mod switch;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeInclusive;
+
+use levelsmith_core::collision::{Body, Sub, TILE};
+use levelsmith_core::grid::Cell;
+use levelsmith_core::simulation::Status;
+
+use self::crumble::Cracks;
+use self::crusher::Crusher;
+use self::fire_bar::FireBar;
+use self::guardian::{Arena, Guardian};
+use self::lift::Lift;
+use super::column::Rows;
+use super::terrain::Terrain;
+use super::{Input, World};
+use crate::symbol::Tile;
+use crate::tilemap::Tilemap;
+
+/// A fire bar turns once in this time, and a lift goes there and back.
+pub(crate) const BEAT_TICKS: u32 = 240;
+/// More than the hero's height and a proof's margin.
+const TOUCHING_ROWS: i32 = 2;
+const JUMP_TILES: i32 = 4;
+/// About a screen.
+const SENSED_COLUMNS: i32 = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Machine {
+    Lift(Lift),
+    FireBar(FireBar),
+    Crusher(Crusher),
+}
+
+/// What never changes of them.
+#[derive(Debug, Default)]
+pub struct Mechanisms {
+    pub are_present: bool,
+    machines: Vec<Machine>,
+    /// For each column, the indices of the machines that can come within a tile of it.
+    machines_near: Vec<Vec<u32>>,
+    /// For each column, the rows from which one of those can be touched. In a tower most are far above or below.
+    rows_in_touch: Vec<Rows>,
+    /// As the way meets them: from the left, or from the bottom.
+    pub gems: Vec<Cell>,
+    /// For each column that has amber or blue blocks, their rows.
+    pub shifters: Vec<(i32, Rows)>,
+    pub gates: Vec<Cell>,
+    pub arena: Option<Arena>,
+}
+
+/// What does change.
+#[derive(Clone, Debug)]
+pub struct MechanismState {
+    pub are_present: bool,
+    /// Blue blocks are solid, and amber ones open.
+    pub is_switched: bool,
+    pub riding: Option<Lift>,
+    pub cracks: Cracks,
+    pub guardian: Option<Guardian>,
+}
+
+impl Machine {
+    fn of(tiles: &Tilemap, at: Cell) -> Option<Self> {
+        match tiles.tile(at) {
+            Tile::Lift => Lift::beginning_at(tiles, at).map(Self::Lift),
+            Tile::FireBar { is_clockwise } => Some(Self::FireBar(FireBar { hub: at, is_clockwise })),
+            Tile::Crusher => Some(Self::Crusher(Crusher::new(tiles, at))),
+            _ => None,
+        }
+    }
+
+    /// The columns and the rows that it sweeps.
+    pub fn reach(&self) -> [RangeInclusive<i32>; 2] {
+        match self {
+            Self::Lift(lift) => lift.reach(),
+            Self::FireBar(bar) => bar.reach(),
+            Self::Crusher(crusher) => crusher.reach(),
+        }
+    }
+
+    fn deck(&self, ticks: u32) -> Option<Body> {
+        if let Self::Lift(lift) = self { Some(lift.deck(ticks)) } else { None }
+    }
+
+    #[inline]
+    fn touches(&self, body: &Body, margin: Sub, terrain: &Terrain, ticks: u32) -> bool {
+        match self {
+            Self::Lift(_) => false,
+            Self::FireBar(bar) => bar.flames(ticks).any(|flame| flame.is_within(margin, body)),
+            Self::Crusher(crusher) => crusher.over(terrain).head(ticks).is_within(margin, body),
+        }
+    }
+}
+
+impl Mechanisms {
+    /// `cells` must hold all tiles of the works, from left to right.
+    pub(super) fn new(tiles: &Tilemap, cells: &[Cell]) -> Self {
+        if !cells.iter().any(|&at| tiles.tile(at).is_work()) {
+            return Self::default();
+        }
+        let machines: Vec<Machine> = cells.iter().filter_map(|&at| Machine::of(tiles, at)).collect();
+        let mut machines_near = vec![Vec::new(); tiles.cols() as usize];
+        for (machine, index) in machines.iter().zip(0..) {
+            let [cols, _] = machine.reach();
+            let (first, last) = ((cols.start() - 1).max(0), (cols.end() + 1).min(tiles.cols() - 1));
+            machines_near[first as usize..=last as usize].iter_mut().for_each(|near| near.push(index));
+        }
+        let in_touch = |machine: &Machine| {
+            let [_, rows] = machine.reach();
+            (rows.start() - TOUCHING_ROWS..=rows.end() + TOUCHING_ROWS).fold(0, |all, row| all | row_bit(row))
+        };
+        let rows_of_each: Vec<Rows> = machines.iter().map(in_touch).collect();
+        let rows_of_all = |near: &Vec<u32>| near.iter().fold(0, |all, &index| all | rows_of_each[index as usize]);
+        let rows_in_touch = machines_near.iter().map(rows_of_all).collect();
+        let all = |is_one: fn(Tile) -> bool| cells.iter().copied().filter(|&at| is_one(tiles.tile(at))).collect();
+        let shifters: Vec<Cell> = all(|tile| matches!(tile, Tile::Shifter { .. }));
+        let as_bits = |column: &[Cell]| (column[0].col, column.iter().fold(0, |rows, at| rows | row_bit(at.row)));
+        Self {
+            are_present: true,
+            machines,
+            machines_near,
+            rows_in_touch,
+            gems: all(|tile| tile == Tile::Gem),
+            shifters: shifters.chunk_by(|a, b| a.col == b.col).map(as_bits).collect(),
+            gates: all(|tile| tile == Tile::Gate),
+            arena: Arena::find(tiles, cells),
+        }
+    }
+
+    #[inline]
+    pub fn near(&self, col: i32) -> impl Iterator<Item = &Machine> {
+        let indices = self.machines_near.get(col as usize).map_or(&[][..], Vec::as_slice);
+        indices.iter().map(|&index| &self.machines[index as usize])
+    }
+
+    /// All that a body with its feet in this cell can touch, and perhaps others.
+    #[inline]
+    fn at_hand(&self, feet: Cell) -> impl Iterator<Item = &Machine> {
+        let is_in_touch = self.rows_in_touch.get(feet.col as usize).is_some_and(|rows| rows & row_bit(feet.row) != 0);
+        self.near(feet.col).take(if is_in_touch { usize::MAX } else { 0 })
+    }
+
+    /// Those that reach into these columns, each once.
+    pub fn within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
+        let first = *cols.start().max(&0);
+        (first..=*cols.end()).flat_map(move |col| {
+            self.near(col).copied().filter(move |machine| (machine.reach()[0].start() - 1).max(first) == col)
+        })
+    }
+}
+
+/// Rows beyond the level count as its first or its last.
+#[inline]
+fn row_bit(row: i32) -> Rows {
+    1 << row.clamp(0, Rows::BITS as i32 - 1)
+}
+
+impl MechanismState {
+    pub(super) fn new(mechanisms: &Mechanisms) -> Self {
+        Self {
+            are_present: mechanisms.are_present,
+            is_switched: false,
+            riding: None,
+            cracks: Cracks::default(),
+            guardian: mechanisms.arena.as_ref().map(Guardian::new),
+        }
+    }
+}
+
+impl World {
+    #[inline(never)]
+    pub(super) fn step_among_mechanisms(&mut self, input: Input) {
+        self.carry_rider();
+        self.move_hero_and_actors(input, |world, feet_before| {
+            world.board_lift(feet_before);
+            world.tread();
+            world.age_cracks();
+            world.run_guardian(feet_before);
+            world.hear_crushers();
+            if world.status == Status::Playing && world.is_in_lava() {
+                world.die();
+            }
+            if world.status == Status::Playing && world.is_touching_machine(0) {
+                world.hurt_hero();
+            }
+        });
+    }
+
+    pub(super) fn reset_mechanisms(&mut self) {
+        self.mechanism_state.riding = None;
+        self.mend_cracks();
+        self.reset_switch();
+        self.reset_guardian();
+    }
+
+    #[inline]
+    pub(crate) fn is_touching_machine(&self, margin: Sub) -> bool {
+        let mut near = self.layout().mechanisms.at_hand(self.hero.body.cell());
+        near.any(|machine| machine.touches(&self.hero.body, margin, &self.terrain, self.ticks))
+    }
+
+    /// Whether waiting here changes what the hero's next jump meets.
+    pub(crate) fn is_among_moving_mechanisms(&self) -> bool {
+        let (feet, mechanism_state) = (self.hero.body.cell(), &self.mechanism_state);
+        let is_level_with = |machine: &Machine| {
+            let [_, rows] = machine.reach();
+            (rows.start() - JUMP_TILES..=rows.end() + JUMP_TILES).contains(&feet.row)
+        };
+        [-2, 0, 2].into_iter().flat_map(|cols| self.layout().mechanisms.near(feet.col + cols)).any(is_level_with)
+            || mechanism_state.cracks.iter().any(|crack| crack.at().steps_to(feet) <= 2 * JUMP_TILES)
+            || mechanism_state.guardian.is_some_and(|guardian| guardian.is_fighting())
+    }
+
+    /// On the tiles under the hero's two feet. A spring takes him off the other.
+    #[inline]
+    fn tread(&mut self) {
+        if !self.hero.grounded || self.mechanism_state.riding.is_some() {
+            return;
+        }
+        let cells = self.hero.body.cols().map(|col| Cell { col, row: self.hero.body.y / TILE });
+        let tiles = cells.map(|at| self.layout().tiles.tile(at));
+        if let Some(foot) = tiles.iter().position(|&tile| tile == Tile::Spring) {
+            return self.bounce_off(cells[foot]);
+        }
+        (0..2).filter(|&foot| tiles[foot] == Tile::Crumble).for_each(|foot| self.crack(cells[foot]));
+    }
+
+    fn sensed_machines(&self) -> impl Iterator<Item = Machine> {
+        let col = self.hero.body.cell().col;
+        self.machines_within(col - SENSED_COLUMNS..=col + SENSED_COLUMNS)
+    }
+
+    /// The machines that reach into these columns, with each crusher's drop as the blocks now allow it.
+    #[doc(hidden)]
+    pub fn machines_within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
+        self.layout().mechanisms.within(cols).map(|machine| match machine {
+            Machine::Crusher(crusher) => Machine::Crusher(crusher.over(&self.terrain)),
+            other => other,
+        })
+    }
+
+    /// Those near the hero.
+    pub(crate) fn harmful_mechanisms(&self) -> impl Iterator<Item = Body> {
+        let parts = self.sensed_machines().flat_map(|machine| {
+            let (bar, crusher) = match machine {
+                Machine::Lift(_) => (None, None),
+                Machine::FireBar(bar) => (Some(bar), None),
+                Machine::Crusher(crusher) => (None, Some(crusher)),
+            };
+            bar.into_iter().flat_map(|bar| bar.flames(self.ticks)).chain(crusher.map(|it| it.head(self.ticks)))
+        });
+        parts.chain(self.mechanism_state.guardian.filter(Guardian::is_harmful).map(|guardian| guardian.body))
+    }
+
+    pub(super) fn lift_decks(&self) -> impl Iterator<Item = Body> {
+        self.sensed_machines().filter_map(|machine| machine.deck(self.ticks))
+    }
+}

@@ -1,0 +1,252 @@
+//! A level as the guide sees it, and the ticks from everywhere in it to a goal.
+//!
+//! Its hero moves from tile to tile with a stock of `lift` (tiles it may still rise) and of `drift` (tiles it may still
+//! cross before it must sink). Landing refills both. Overdrawing is allowed at a steep price, since a bounce off an
+//! enemy can do what the map cannot see.
+//!
+//! It takes a lift's whole track for a floor, and has a second layer for when the switch has been thrown.
+
+use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::job_control::JobControl;
+
+use crate::sim::PIT_ROWS;
+use crate::sim::layout::Layout;
+use crate::sim::mechanisms::spring;
+use crate::symbol::Tile;
+use crate::tilemap::Tilemap;
+
+pub(super) const FULL_LIFT: i32 = 4;
+pub(super) const SKY_ROWS: i32 = FULL_LIFT + 1;
+/// A spring is a jump from this much higher up.
+const SPRING_ROWS: usize = (spring::RISE_TILES - FULL_LIFT) as usize;
+/// Impassable rows between two columns, so that no look from a square needs a test of the bounds.
+const BORDER_ROWS: i32 = SPRING_ROWS as i32 + 1;
+/// Climbing mostly happens while moving on, so it costs little.
+const VERTICAL_TICKS: u32 = 1;
+/// Among works it is often the whole of the progress.
+const RISING_TICKS_AMONG_MECHANISMS: u32 = 4;
+const CRUMBLING_TICKS: u32 = 30;
+pub(super) const OVERDRAFT_TICKS: u32 = 200;
+/// More than the dearest move costs.
+const BUCKETS: usize = 256;
+const STATES_BETWEEN_STOPS: usize = 1 << 16;
+const STATES_A_STEP: usize = 4;
+/// The ticks of one layer of the largest level take 137 MB. Where two layers would pass this, there is one, in which
+/// the switched blocks are optional.
+const MOST_BYTES: usize = 140 << 20;
+pub(super) const UNREACHED: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub(super) struct State {
+    pub at: Cell,
+    pub lift: i32,
+    pub drift: i32,
+    pub is_switched: bool,
+}
+
+/// A state, by its place among the squares.
+#[derive(Clone, Copy)]
+struct Spot {
+    square: u32,
+    lift: u8,
+    drift: u8,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Passage {
+    Open,
+    /// Can be stood on and risen through.
+    Ledge,
+    /// Can be passed or used as a step: a hidden block, a track, or an enemy that hangs over a pit.
+    Optional,
+    /// Can be stood on and sunk through.
+    Crumble,
+    Solid,
+    Spring,
+    Switch,
+    /// Can be neither passed nor stood on.
+    Deadly,
+}
+
+impl Passage {
+    #[inline]
+    fn is_free(self) -> bool {
+        matches!(self, Self::Open | Self::Ledge | Self::Optional)
+    }
+}
+
+/// Before and after the switch is thrown.
+fn passages_at(tiles: &Tilemap, at: Cell) -> [Passage; 2] {
+    let passage = match tiles.tile(at) {
+        Tile::Air => Passage::Open,
+        Tile::Shifter { is_blue: true, .. } => return [Passage::Open, Passage::Solid],
+        Tile::Shifter { .. } => return [Passage::Solid, Passage::Open],
+        Tile::Ledge => Passage::Ledge,
+        Tile::Crumble => Passage::Crumble,
+        Tile::HiddenBlock(_) | Tile::Lift | Tile::Track => Passage::Optional,
+        Tile::Enemy { species, .. } if species.rules().is_stompable() && tiles.is_over_pit(at) => Passage::Optional,
+        Tile::Spring => Passage::Spring,
+        Tile::Switch => Passage::Switch,
+        Tile::Lava => Passage::Deadly,
+        tile if tile.is_solid() && tile != Tile::Gate => Passage::Solid,
+        _ => Passage::Open,
+    };
+    [passage; 2]
+}
+
+pub(super) struct Chart {
+    /// Layer by layer and column by column, inside a border.
+    squares: Vec<Passage>,
+    cols: i32,
+    /// With the sky, the pit and the border.
+    column_length: usize,
+    layer_length: usize,
+    full_drift: u8,
+    across_ticks: u32,
+    rising_ticks: u32,
+}
+
+impl Chart {
+    pub fn new(layout: &Layout, full_drift: i32, across_ticks: i32) -> Self {
+        let (cols, rows) = (layout.tiles.cols(), -SKY_ROWS..layout.rows() + PIT_ROWS);
+        let column_length = rows.len() + BORDER_ROWS as usize;
+        let layer_length = (cols as usize + 2) * column_length;
+        let layer_bytes = layer_length * ((FULL_LIFT + 1) * (full_drift + 1)) as usize * size_of::<u32>();
+        let layers = if layout.mechanisms.shifters.is_empty() || 2 * layer_bytes > MOST_BYTES { 1 } else { 2 };
+        let mut squares = vec![Passage::Deadly; layers * layer_length];
+        for col in 0..cols {
+            for (square, row) in ((col as usize + 1) * column_length..).zip(rows.clone()) {
+                let passages = match passages_at(&layout.tiles, cell(col, row)) {
+                    [before, after] if before != after && layers == 1 => [Passage::Optional; 2],
+                    passages => passages,
+                };
+                (0..layers).for_each(|layer| squares[layer * layer_length + square] = passages[layer]);
+            }
+        }
+        let rising_ticks = if layout.mechanisms.are_present { RISING_TICKS_AMONG_MECHANISMS } else { VERTICAL_TICKS };
+        let (full_drift, across_ticks) = (full_drift as u8, across_ticks as u32);
+        Self { squares, cols, column_length, layer_length, full_drift, across_ticks, rising_ticks }
+    }
+
+    fn square(&self, at: Cell, is_switched: bool) -> Option<usize> {
+        let row = usize::try_from(at.row + SKY_ROWS).ok().filter(|&row| row < self.column_length)?;
+        let layer = if is_switched { self.squares.len() - self.layer_length } else { 0 };
+        (0..self.cols).contains(&at.col).then(|| layer + (at.col as usize + 1) * self.column_length + row)
+    }
+
+    pub fn is_free(&self, state: State) -> bool {
+        self.square(state.at, state.is_switched).is_some_and(|square| self.squares[square].is_free())
+    }
+
+    /// Into what [`Self::flood`] gives.
+    pub fn index(&self, state: State) -> Option<usize> {
+        let square = self.square(state.at, state.is_switched)? as u32;
+        Some(self.index_of(Spot { square, lift: state.lift as u8, drift: state.drift as u8 }))
+    }
+
+    #[inline]
+    fn index_of(&self, spot: Spot) -> usize {
+        (spot.square as usize * (FULL_LIFT as usize + 1) + usize::from(spot.lift)) * usize::from(self.full_drift + 1)
+            + usize::from(spot.drift)
+    }
+
+    #[inline(always)]
+    fn for_each_spot_in(&self, square: usize, mut visit: impl FnMut(Spot)) {
+        for lift in 0..FULL_LIFT as u8 + 1 {
+            (0..self.full_drift + 1).for_each(|drift| visit(Spot { square: square as u32, lift, drift }));
+        }
+    }
+
+    /// Dijkstra's algorithm backward from the goal, with a ring of buckets for a queue.
+    pub fn flood(&self, goal: impl Iterator<Item = Cell>, most_ticks: u32, job: &JobControl) -> Vec<u32> {
+        let mut ticks = vec![UNREACHED; self.index_of(Spot { square: self.squares.len() as u32, lift: 0, drift: 0 })];
+        let mut buckets: [Vec<Spot>; BUCKETS] = std::array::from_fn(|_| Vec::new());
+        let goal = goal.flat_map(|at| [false, true].map(|is_switched| self.square(at, is_switched))).flatten();
+        for square in goal.filter(|&square| self.squares[square].is_free()) {
+            self.for_each_spot_in(square, |spot| {
+                ticks[self.index_of(spot)] = 0;
+                buckets[0].push(spot);
+            });
+        }
+        let (mut queued, mut now, mut looked_at) = (buckets[0].len(), 0, 0);
+        while queued > 0 && now < most_ticks {
+            let Some(spot) = buckets[now as usize % BUCKETS].pop() else {
+                now += 1;
+                if looked_at >= STATES_BETWEEN_STOPS {
+                    job.spend(std::mem::take(&mut looked_at) / STATES_A_STEP);
+                    if job.should_stop() {
+                        break;
+                    }
+                }
+                continue;
+            };
+            (queued, looked_at) = (queued - 1, looked_at + 1);
+            if ticks[self.index_of(spot)] == now {
+                self.for_each_way_into(
+                    spot,
+                    #[inline(always)]
+                    |from, cost| {
+                        let best = &mut ticks[self.index_of(from)];
+                        if now + cost < *best {
+                            *best = now + cost;
+                            buckets[*best as usize % BUCKETS].push(from);
+                            queued += 1;
+                        }
+                    },
+                );
+            }
+        }
+        ticks
+    }
+
+    #[inline(always)]
+    fn for_each_way_into(&self, spot: Spot, mut visit: impl FnMut(Spot, u32)) {
+        let (square, Spot { lift, drift, .. }, full_lift) = (spot.square as usize, spot, FULL_LIFT as u8);
+        let from = |square: usize, lift, drift| Spot { square: square as u32, lift, drift };
+        let [above, here, below] = [square - 1, square, square + 1].map(|square| self.squares[square]);
+        // Sinking a row uses up all lift and earns one drift.
+        if lift == 0 && drift > 0 && (above.is_free() || above == Passage::Crumble) && here != Passage::Ledge {
+            let ticks = if here == Passage::Crumble { CRUMBLING_TICKS } else { VERTICAL_TICKS };
+            for lift in 0..full_lift + 1 {
+                visit(from(square - 1, lift, drift - 1), ticks);
+                if drift == self.full_drift {
+                    visit(from(square - 1, lift, drift), ticks);
+                }
+            }
+        }
+        if here == Passage::Crumble {
+            return;
+        }
+        if (lift, drift) == (full_lift, self.full_drift) {
+            if !matches!(below, Passage::Open | Passage::Deadly) {
+                self.for_each_spot_in(square, |landing| visit(landing, 0));
+            }
+            if self.squares[square + SPRING_ROWS + 1] == Passage::Spring
+                && self.squares[square..=square + SPRING_ROWS].iter().all(|passage| passage.is_free())
+            {
+                self.for_each_spot_in(square + SPRING_ROWS, |landing| visit(landing, VERTICAL_TICKS));
+            }
+        }
+        if below.is_free() {
+            if lift < full_lift {
+                visit(from(square + 1, lift + 1, drift), self.rising_ticks);
+            }
+            if lift == 0 {
+                visit(from(square + 1, lift, drift), OVERDRAFT_TICKS);
+            }
+        }
+        for beside in [square - self.column_length, square + self.column_length] {
+            if self.squares[beside].is_free() && drift < self.full_drift {
+                visit(from(beside, lift, drift + 1), self.across_ticks);
+            }
+            if self.squares[beside].is_free() && drift == 0 {
+                visit(from(beside, lift, drift), OVERDRAFT_TICKS);
+            }
+        }
+        // Striking a switch ends a rise.
+        if lift == 0 && above == Passage::Switch {
+            let other_layer = (square + self.layer_length) % self.squares.len();
+            (1..=full_lift).for_each(|lift| visit(from(other_layer, lift, drift), VERTICAL_TICKS));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! How far a fight with the guardian has come, in the guide's ticks. Staying alive is progress until it tires.
+
+use levelsmith_core::collision::{Sub, TILE};
+
+use crate::sim::World;
+use crate::sim::mechanisms::guardian::{Guardian, HITS_TO_BEAT, Phase};
+
+/// More than a warning and any move take.
+const MOVE_TICKS: i32 = 240;
+const WARNING_TICKS: i32 = 50;
+/// More than getting to the tired guardian takes.
+const STOMP_TICKS: i32 = 300;
+/// More than the way on from the arena is likely to take.
+const LEAVING_TICKS: i32 = 600;
+const SAFE_DISTANCE: Sub = 5 * TILE;
+const TICKS_A_TILE_OUT_OF_PLACE: i32 = 2;
+
+/// One that is yet to be beaten, and has gates to open.
+fn barring(world: &World) -> Option<&Guardian> {
+    let guardian = world.mechanism_state.guardian.as_ref();
+    guardian.filter(|guardian| guardian.phase != Phase::Beaten && !world.layout().mechanisms.gates.is_empty())
+}
+
+/// `way` gives the ticks that the finish would take without a fight.
+#[inline]
+pub(super) fn with_fight(world: &World, speed: Sub, way: impl FnOnce() -> i32) -> i32 {
+    let Some((guardian, arena)) = barring(world).zip(world.layout().mechanisms.arena.as_ref()) else { return way() };
+    let (moves, age) = (arena.pattern.len() as i32, i32::from(guardian.age));
+    let round_ticks = (moves + 1) * MOVE_TICKS + STOMP_TICKS;
+    let later_rounds = LEAVING_TICKS + i32::from(HITS_TO_BEAT - 1 - guardian.hits) * round_ticks;
+    let distance = (world.hero.body.x - guardian.body.x).abs();
+    let waiting = |moves_left: i32, ticks_in: i32| {
+        let out_of_place = (distance - SAFE_DISTANCE).abs() * TICKS_A_TILE_OUT_OF_PLACE / TILE;
+        STOMP_TICKS + moves_left * MOVE_TICKS - ticks_in.min(MOVE_TICKS) + out_of_place
+    };
+    later_rounds
+        + match guardian.phase {
+            Phase::Asleep | Phase::Beaten => round_ticks + way(),
+            Phase::Struck => waiting(moves + 1, age),
+            Phase::Warning => waiting(moves - i32::from(guardian.turn), age),
+            Phase::Attacking => waiting(moves - i32::from(guardian.turn), WARNING_TICKS + age),
+            Phase::Tired => distance / speed,
+        }
+}
+
+/// Toward the guardian, while the fight is on.
+#[inline]
+pub(super) fn heading(world: &World) -> Option<i32> {
+    let guardian = barring(world).filter(|guardian| guardian.phase != Phase::Asleep)?;
+    Some(if guardian.body.x < world.hero.body.x { -1 } else { 1 })
+}
+
+/// The guardian is to be outlasted.
+#[inline]
+pub(super) fn is_holding_out(world: &World) -> bool {
+    barring(world).is_some_and(|guardian| !matches!(guardian.phase, Phase::Asleep | Phase::Tired))
+}

@@ -1,0 +1,148 @@
+//! A rough map of the ticks from anywhere to the finish. It steers the search and proves nothing.
+
+use std::sync::Arc;
+
+use levelsmith_core::collision::{PIXEL, Sub, TILE, tile_of};
+use levelsmith_core::feel::{ACCELERATION, FALLING_GRAVITY, RISING_GRAVITY};
+use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::job_control::JobControl;
+
+use super::chart::{Chart, FULL_LIFT, OVERDRAFT_TICKS, SKY_ROWS, State, UNREACHED};
+use super::fight;
+use crate::sim::hero::{RUN_SPEED, WALK_SPEED};
+use crate::sim::layout::Layout;
+use crate::sim::{PIT_ROWS, World};
+
+/// Where the map sees no way at all, this plus the straight distance stands in.
+pub(super) const NO_WAY_TICKS: i32 = 1 << 20;
+/// The map to a gem reaches no further.
+const DETOUR_TICKS: u32 = 280;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pace {
+    Walk,
+    Run,
+}
+
+impl Pace {
+    fn speed(self) -> Sub {
+        if self == Self::Run { RUN_SPEED } else { WALK_SPEED }
+    }
+
+    fn full_drift(self) -> i32 {
+        if self == Self::Run { 8 } else { 3 }
+    }
+
+    fn ticks_a_tile(self) -> i32 {
+        (TILE + self.speed() / 2) / self.speed()
+    }
+}
+
+pub(crate) struct Guide {
+    pub pace: Pace,
+    chart: Arc<Chart>,
+    goal_col: i32,
+    ticks: Vec<u32>,
+}
+
+impl Guide {
+    pub fn new(layout: &Layout, pace: Pace) -> Self {
+        Self::within(layout, pace, &JobControl::default())
+    }
+
+    /// If the job stops, the map covers only what lies nearest the finish.
+    pub fn within(layout: &Layout, pace: Pace, job: &JobControl) -> Self {
+        Self::up_to(layout, pace, UNREACHED, job)
+    }
+
+    /// The part of the map that [`Self::is_plain_sailing_from`] needs within this many columns of the finish.
+    pub(super) fn near_finish(layout: &Layout, cols: i32) -> Self {
+        let most_ticks = (cols * Pace::Run.ticks_a_tile()) as u32 + OVERDRAFT_TICKS;
+        Self::up_to(layout, Pace::Run, most_ticks, &JobControl::default())
+    }
+
+    fn up_to(layout: &Layout, pace: Pace, most_ticks: u32, job: &JobControl) -> Self {
+        let (chart, finish) = (Arc::new(Chart::new(layout, pace.full_drift(), pace.ticks_a_tile())), layout.finish);
+        let lowest_row = if layout.is_upright { finish.row } else { layout.rows() + PIT_ROWS - 1 };
+        let ticks = chart.flood((-SKY_ROWS..=lowest_row).map(|row| cell(finish.col, row)), most_ticks, job);
+        Self { pace, chart, goal_col: finish.col, ticks }
+    }
+
+    /// The map of the same level that leads to a gem, from near it.
+    pub(super) fn toward(&self, gem: Cell) -> Self {
+        let ticks = self.chart.flood(std::iter::once(gem), DETOUR_TICKS, &JobControl::default());
+        Self { pace: self.pace, chart: Arc::clone(&self.chart), goal_col: gem.col, ticks }
+    }
+
+    fn standing(&self, at: Cell, is_switched: bool) -> State {
+        State { at, lift: FULL_LIFT, drift: self.pace.full_drift(), is_switched }
+    }
+
+    fn ticks_from(&self, state: State) -> i32 {
+        match self.chart.index(state).map(|index| self.ticks[index]) {
+            Some(ticks) if ticks != UNREACHED => ticks as i32,
+            _ => NO_WAY_TICKS + (self.goal_col - state.at.col).abs() * self.pace.ticks_a_tile(),
+        }
+    }
+
+    /// Whether the way on from standing here has no overdraft and no long detour.
+    pub(super) fn is_plain_sailing_from(&self, at: Cell) -> bool {
+        let ticks = self.ticks_from(self.standing(at, false));
+        ticks < (self.goal_col - at.col).abs() * self.pace.ticks_a_tile() + OVERDRAFT_TICKS as i32
+    }
+
+    /// Estimated ticks to the finish, a guardian that bars it included.
+    pub fn estimate(&self, world: &World) -> i32 {
+        fight::with_fight(world, self.pace.speed(), || self.bearing(world).0)
+    }
+
+    /// The way across, -1 or 1, in which the hero should go.
+    pub fn heading(&self, world: &World) -> i32 {
+        fight::heading(world).unwrap_or_else(|| self.bearing(world).1)
+    }
+
+    /// The ticks to the goal, and the heading.
+    pub(super) fn bearing(&self, world: &World) -> (i32, i32) {
+        let (hero, state) = (&world.hero, self.state_of(world));
+        let here = self.ticks_from(state);
+        let beside = |cols| self.ticks_from(State { at: state.at.offset(cols, 0), ..state });
+        let onward = match (beside(-1), beside(1)) {
+            (left, right) if right < here && right <= left => 1,
+            (left, _) if left < here => -1,
+            _ => return (here + self.pace.ticks_a_tile() / 2, hero.facing.into()),
+        };
+        let speed = self.pace.speed();
+        let past_middle = onward * (hero.body.x.rem_euclid(TILE) - TILE / 2);
+        let speed_lacking = speed - onward * hero.vx;
+        (here - past_middle / speed + speed_lacking * speed_lacking / (2 * ACCELERATION * speed), onward)
+    }
+
+    /// The estimate for a place this many tiles further on. A bad spot does not lower the bar.
+    pub(super) fn estimate_tiles_on(&self, world: &World, tiles: i32) -> i32 {
+        let State { at, is_switched, .. } = self.state_of(world);
+        let here = || self.bearing(world).0.min(self.ticks_from(self.standing(at, is_switched)));
+        fight::with_fight(world, self.pace.speed(), here) - tiles * self.pace.ticks_a_tile()
+    }
+
+    fn state_of(&self, world: &World) -> State {
+        let (hero, feet) = (&world.hero, world.hero.body.cell());
+        let mut state = self.standing(cell(feet.col, feet.row.max(-SKY_ROWS)), world.mechanism_state.is_switched);
+        if hero.grounded {
+            return state;
+        }
+        let (up, down) = ((-hero.vy).max(0), hero.vy.max(0));
+        let rise = up * (up + RISING_GRAVITY) / (2 * RISING_GRAVITY);
+        let rows = feet.row - tile_of(hero.body.y - rise - 3 * PIXEL - 1);
+        let lift = rows.min(FULL_LIFT);
+        for _ in (lift..rows).filter(|_| world.mechanism_state.are_present) {
+            let higher = State { at: state.at.above(), ..state };
+            state = if self.chart.is_free(higher) { higher } else { state };
+        }
+        let fall = rise + (feet.row + 1) * TILE - hero.body.y;
+        let air_ticks =
+            up / RISING_GRAVITY + ((down * down + 2 * FALLING_GRAVITY * fall).isqrt() - down) / FALLING_GRAVITY;
+        let speed = hero.vx.abs();
+        let reach = air_ticks * self.pace.speed().min(speed + ACCELERATION * air_ticks / 2);
+        State { lift, drift: (tile_of(reach) + 2 - lift).clamp(0, self.pace.full_drift()), ..state }
+    }
+}

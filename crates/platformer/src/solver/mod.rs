@@ -1,0 +1,221 @@
+//! Finds inputs that win a level, by searching the real simulation.
+
+mod chart;
+pub(crate) mod doom;
+mod fight;
+pub(crate) mod guide;
+mod limits;
+pub mod panel;
+mod route;
+mod search;
+pub mod stride;
+
+use std::cell::LazyCell;
+use std::time::Duration;
+
+use levelsmith_core::collision::tile_of;
+use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::replay::Replay;
+use levelsmith_core::simulation::{Simulation, Status};
+
+use self::guide::{Guide, Pace};
+use self::route::{Errand, Route};
+use self::search::{Tactics, best_try, search};
+use super::sim::layout::Layout;
+use super::sim::{Input, World};
+use super::symbol::{Symbol, Tile};
+use super::tilemap::Tilemap;
+
+/// From quick and coarse to slow and fine. Each starts afresh, which gets out of traps that more effort would not.
+const PORTFOLIO: [Tactics; 5] = [
+    Tactics { hold_ticks: 6, grain_pixels: 4, revisit_cost: 2, expansions_per_column: 30, ..Tactics::FREE },
+    Tactics { hold_ticks: 3, grain_pixels: 4, revisit_cost: 2, expansions_per_column: 100, ..Tactics::FREE },
+    Tactics { hold_ticks: 6, grain_pixels: 8, revisit_cost: 24, expansions_per_column: 400, ..Tactics::FREE },
+    Tactics { hold_ticks: 3, grain_pixels: 2, revisit_cost: 6, expansions_per_column: 800, ..Tactics::FREE },
+    Tactics { hold_ticks: 2, grain_pixels: 1, revisit_cost: 1, expansions_per_column: 1500, ..Tactics::FREE },
+];
+
+/// How long the search for a best try may run past a time limit. That try is only ever shown, and proves nothing.
+const GLANCE_TIME: Duration = Duration::from_millis(100);
+const GLANCE: Tactics = Tactics { expansions_per_column: 8, ..PORTFOLIO[0] };
+
+/// Whoever has just appeared may take this long to get going.
+const SAFE_ARRIVAL_TICKS: u32 = 120;
+
+// In strides that gain nothing. A generator is quicker to draft again than to insist.
+const PROVING_PATIENCE: usize = 4000;
+const SOLVING_PATIENCE: usize = 150_000;
+
+/// Each takes a map of the whole level.
+const MOST_GEMS: usize = 6;
+
+/// Any win will do, however tight. It fails with its best try.
+pub fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
+    let world = World::new(tiles);
+    let guide = Guide::within(world.layout(), Pace::Run, job);
+    let route = Route { guide: &guide, errand: Errand::Finish, is_human: false, patience: SOLVING_PATIENCE };
+    let found = world.mechanism_state.are_present.then(|| route.find(&world, job)).flatten();
+    let found = found.or_else(|| PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, job)));
+    found.ok_or_else(|| best_try(&world, &guide, &GLANCE, &JobControl::for_at_most(GLANCE_TIME)))
+}
+
+/// From the middle of play, within human limits if it can.
+pub fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
+    let guide = Guide::within(world.layout(), Pace::Run, job);
+    let route = |is_human| Route { guide: &guide, errand: Errand::Finish, is_human, patience: PROVING_PATIENCE };
+    let fair = match world.mechanism_state.are_present {
+        true => [true, false].into_iter().find_map(|is_human| route(is_human).find(world, job)),
+        false => search(world, &guide, &Tactics::HUMAN, job),
+    };
+    fair.or_else(|| PORTFOLIO[..2].iter().find_map(|tactics| search(world, &guide, tactics, job)))
+}
+
+/// Wins within human limits.
+pub(crate) struct Proof {
+    /// It takes no gem.
+    pub solution: Replay,
+    /// It takes all gems, if there are any and not too many.
+    pub gem_route: Option<Replay>,
+}
+
+/// The level must also be safe to arrive in and winnable from its checkpoint.
+pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<Proof> {
+    let start = World::new(tiles);
+    let guide = Guide::new(start.layout(), if may_run { Pace::Run } else { Pace::Walk });
+    let find = |world: &World, errand| match world.mechanism_state.are_present {
+        true => Route { guide: &guide, errand, is_human: true, patience: PROVING_PATIENCE }.find(world, job),
+        false => search(world, &guide, &Tactics::HUMAN, job),
+    };
+    let resumed = start.at_checkpoint();
+    if !std::iter::once(&start).chain(&resumed).all(is_safe_to_arrive_in) {
+        return None;
+    }
+    let solution = find(&start, Errand::FinishPastGems)?;
+    let gems = Some(start.layout().mechanisms.gems.clone()).filter(|gems| gems.len() <= MOST_GEMS).unwrap_or_default();
+    let gems: Vec<(Cell, Guide)> = gems.into_iter().map(|at| (at, guide.toward(at))).collect();
+    let gem_route = if gems.is_empty() { None } else { Some(find(&start, Errand::FinishWithGems(&gems))?) };
+    resumed.iter().all(|world| find(world, Errand::Finish).is_some()).then_some(Proof { solution, gem_route })
+}
+
+fn is_safe_to_arrive_in(world: &World) -> bool {
+    let mut idle = world.clone();
+    (0..SAFE_ARRIVAL_TICKS).for_each(|_| idle.step(Input::default()));
+    idle.status() == Status::Playing
+}
+
+/// A quiet spot near the middle from which the finish looks reachable, for levels that come without a checkpoint.
+pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
+    const SHORTEST_COURSE_COLUMNS: i32 = 60;
+    const SEARCH_COLUMNS: i32 = 24;
+    const QUIET_COLUMNS: i32 = 4;
+    let (start, finish) = (tiles.start().col, tiles.finish().col);
+    if finish - start < SHORTEST_COURSE_COLUMNS || tiles.is_upright() {
+        return None;
+    }
+    let layout = Layout::new(tiles);
+    let guide = LazyCell::new(|| Guide::near_finish(&layout, finish - (start + finish) / 2 + SEARCH_COLUMNS));
+    let arena =
+        layout.mechanisms.arena.iter().flat_map(|arena| tile_of(arena.range[0]) - 1..=tile_of(arena.range[1]) + 1);
+    let arena: Vec<i32> = arena.collect();
+    let column = |col| (0..tiles.rows()).rev().map(move |row| cell(col, row));
+    let is_quiet = |&col: &i32| {
+        let mut around = (col - QUIET_COLUMNS..=col + QUIET_COLUMNS).flat_map(column);
+        let is_restless = |tile: Tile| tile.is_obstacle_work() || matches!(tile, Tile::Enemy { .. } | Tile::Cannon);
+        !arena.contains(&col) && !around.any(|at| is_restless(tiles.tile(at)))
+    };
+    let is_roomy = |at: Cell| (-1..=1).all(|cols| tiles.can_stand_in(at.offset(cols, 0)));
+    let middle = (start + finish) / 2;
+    let mut spots =
+        (0..SEARCH_COLUMNS).flat_map(|away| [middle + away, middle - away]).filter(is_quiet).flat_map(column);
+    spots.find(|&at| tiles[at] == Symbol::AIR && is_roomy(at) && guide.is_plain_sailing_from(at))
+}
+
+#[cfg(test)]
+mod tests {
+    use levelsmith_core::tile_search::snapshots::Snapshots;
+
+    use super::*;
+    use crate::rows::tilemap;
+
+    /// Whether it is solved at all, proven at a run, and proven at a walk.
+    fn trials(rows: &[&str]) -> [bool; 3] {
+        let (tiles, job) = (tilemap(rows), JobControl::default());
+        let (world, guide) = (World::new(&tiles), Guide::new(&Layout::new(&tiles), Pace::Run));
+        let proven = |may_run| prove(&tiles, may_run, &job).map(|proof| proof.solution);
+        let quick = PORTFOLIO[..3].iter().find_map(|tactics| search(&world, &guide, tactics, &job));
+        [quick, proven(true), proven(false)]
+            .map(|found| found.is_some_and(|replay| replay.play(World::new(&tiles), |_| {}).status() == Status::Won))
+    }
+
+    fn over_a_gap(width: usize, ceiling: &str) -> [bool; 3] {
+        let floor = format!("{}{}XXXX", "X".repeat(12), "-".repeat(width));
+        trials(&[ceiling, "-", "-M", &floor])
+    }
+
+    #[test]
+    fn a_proof_asks_less_than_the_simulation_allows() {
+        assert_eq!(over_a_gap(4, "-"), [true, true, true]);
+        assert_eq!(over_a_gap(8, "-"), [true, true, false]);
+        assert_eq!(over_a_gap(11, "-"), [true, false, false]);
+        assert_eq!(over_a_gap(14, "-"), [false, false, false]);
+    }
+
+    #[test]
+    fn a_ceiling_over_a_gap_is_noticed() {
+        assert_eq!(over_a_gap(8, &"#".repeat(24)), [false, false, false]);
+    }
+
+    #[test]
+    fn a_proof_needs_no_hidden_block() {
+        let wall = |below: &str| format!("{below:-<8}#----");
+        let rows = [wall(""), wall(""), wall(""), wall("-----2"), wall(""), wall("-M"), "X".repeat(13)];
+        assert_eq!(trials(&rows.each_ref().map(String::as_str)), [true, false, false]);
+    }
+
+    #[test]
+    fn a_proof_needs_a_safe_start_and_a_checkpoint_with_a_way_on() {
+        assert_eq!(trials(&["-M--g------", "XXXXXXXXXXX"]), [true, false, false]);
+        assert_eq!(trials(&["-M--------F", "XXXXXXXXXXX", "----P------", "XXXXXXXXXXX"]), [true; 3]);
+        assert_eq!(trials(&["-M--------F", "XXXXXXXXXXX", "----P-#----", "XXXXXXXXXXX"]), [true, false, false]);
+    }
+
+    #[test]
+    fn a_checkpoint_is_suggested_clear_of_mechanisms() {
+        let suggested = |overhead: &str| {
+            let rows = [format!("{:->41}", overhead), "-".to_owned(), "-M".to_owned(), "X".repeat(81)];
+            suggest_checkpoint(&tilemap(&rows.each_ref().map(String::as_str))).unwrap().col
+        };
+        assert_eq!(["-", "V"].map(suggested), [40, 45]);
+    }
+
+    #[test]
+    fn a_world_that_was_let_go_is_replayed_exactly() {
+        let start = World::new(&tilemap(&["-M--------------g--------", "XXXXXXXXXXXXXXXXXXXXXXXXX"]));
+        let came_by = |node: usize| Some((node.checked_sub(1)?, if node % 7 < 4 { Input::RIGHT } else { Input::JUMP }));
+        let (mut snapshots, mut worlds) = (Snapshots::within(&start, 3 * size_of::<World>()), vec![start]);
+        for node in 1..100 {
+            let mut world = worlds[node - 1].clone();
+            world.step(came_by(node).unwrap().1);
+            snapshots.keep(node, world.clone());
+            worlds.push(world);
+        }
+        for node in [50, 3, 99, 51, 0] {
+            let world = snapshots.world(node, came_by, World::step);
+            assert_eq!((world.hero, &world.actors), (worlds[node].hero, &worlds[node].actors));
+            assert!(snapshots.iter().count() <= 4);
+        }
+    }
+
+    #[test]
+    fn the_search_walks_back_out_of_a_dead_end() {
+        let rows = [
+            "----------------------F",
+            "----###################",
+            "------------------#----",
+            "%%---------------M#----",
+            "XXXXXXXXXXXXXXXXXXXXXXX",
+        ];
+        assert_eq!(trials(&rows), [true; 3]);
+    }
+}

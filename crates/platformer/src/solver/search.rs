@@ -1,0 +1,138 @@
+//! The platformer's moves, prices and budgets, for the search of `base/tile_search`.
+
+use levelsmith_core::collision::{PIXEL, Sub, TILE};
+use levelsmith_core::feel::HOLD_TICKS;
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::replay::Replay;
+use levelsmith_core::simulation::Simulation;
+use levelsmith_core::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search};
+
+use super::guide::{Guide, Pace};
+use crate::sim::{Input, World};
+
+// Small prices, in ticks, that keep a solution from fidgeting.
+const JUMP_COST: i32 = 8;
+const CHANGE_COST: i32 = 1;
+const MAX_EXPANSIONS: usize = 250_000;
+/// Short levels get the budget of one this long, since a single hard spot costs the same in any level.
+const LEAST_BUDGET_COLUMNS: i32 = 100;
+/// Near a moving thing, the same place at another time is another state.
+const MOVING_THING_RANGE: Sub = 6 * TILE;
+
+const SPEED_GRAIN: Sub = 160;
+
+pub(super) struct Tactics {
+    pub hold_ticks: u32,
+    /// Places closer than this count as the same.
+    pub grain_pixels: i32,
+    /// See [`Manner::revisit_cost`].
+    pub revisit_cost: i32,
+    pub expansions_per_column: i32,
+    pub human: bool,
+    /// If given, it is enough to stand this much nearer to the finish.
+    pub horizon_tiles: Option<i32>,
+}
+
+impl Tactics {
+    pub const HUMAN: Self = Self {
+        hold_ticks: HOLD_TICKS,
+        grain_pixels: 3,
+        revisit_cost: 2,
+        expansions_per_column: 25,
+        human: true,
+        horizon_tiles: None,
+    };
+    pub const FREE: Self = Self { human: false, ..Self::HUMAN };
+}
+
+/// Getting to the finish, or to the horizon.
+struct Crossing<'a> {
+    guide: &'a Guide,
+    tactics: &'a Tactics,
+    moves: Moves<Input>,
+    /// The guide's estimate at the horizon.
+    far_enough: Option<i32>,
+    budget: usize,
+}
+
+fn begin<'a>(start: &World, guide: &'a Guide, tactics: &'a Tactics) -> Search<Crossing<'a>> {
+    let steering: &[Input] = match guide.pace {
+        Pace::Run => &[Input::RIGHT | Input::RUN, Input::default(), Input::LEFT | Input::RUN, Input::RIGHT],
+        Pace::Walk => &[Input::RIGHT, Input::default(), Input::LEFT],
+    };
+    let columns = tactics.horizon_tiles.unwrap_or(start.layout().tiles.cols()).max(LEAST_BUDGET_COLUMNS);
+    let crossing = Crossing {
+        guide,
+        tactics,
+        moves: steering.iter().flat_map(|&input| [input, input | Input::JUMP]).collect(),
+        far_enough: tactics.horizon_tiles.map(|tiles| guide.estimate_tiles_on(start, tiles)),
+        budget: MAX_EXPANSIONS.min((columns * tactics.expansions_per_column) as usize),
+    };
+    let Tactics { hold_ticks, human: is_human, revisit_cost, .. } = *tactics;
+    Search::new(crossing, Manner { hold_ticks, is_human, revisit_cost }, start, ())
+}
+
+pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, job: &JobControl) -> Option<Replay> {
+    begin(start, guide, tactics).run(job).map(|(_, way)| way)
+}
+
+/// The way to the furthest footing that a short search finds.
+pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics, job: &JobControl) -> Replay {
+    let (mut search, finish) = (begin(start, guide, tactics), start.layout().finish.col * TILE);
+    let shortfall = |world: &World| match world.mechanism_state.are_present {
+        true => guide.estimate(world),
+        false => (world.hero.body.x - finish).abs(),
+    };
+    match search.run(job) {
+        Some((_, way)) => way,
+        None => search.way_to_best(|world| (!world.hero.grounded, shortfall(world))),
+    }
+}
+
+impl Problem for Crossing<'_> {
+    type World = World;
+    type Bearing = ();
+    type Signature = [i32; 6];
+
+    fn moves(&self, world: &World) -> Moves<Input> {
+        let mut moves = self.moves.clone();
+        // A grown hero needs this to get through low passages.
+        moves.extend((!self.tactics.human && world.hero.is_big()).then_some(Input::RIGHT | Input::DUCK));
+        moves
+    }
+
+    fn is_goal(&self, world: &World) -> bool {
+        self.far_enough.is_some_and(|estimate| world.hero.grounded && self.guide.estimate(world) <= estimate)
+    }
+
+    fn bearing(&mut self, _: &World, (): (), _: usize) -> Option<()> {
+        Some(())
+    }
+
+    fn signature(&self, world: &World) -> [i32; 6] {
+        let (hero, grain) = (&world.hero, self.tactics.grain_pixels * PIXEL);
+        let in_company = world.actors.iter().any(|actor| (actor.body.x - hero.body.x).abs() < MOVING_THING_RANGE)
+            || (world.mechanism_state.are_present && world.is_among_moving_mechanisms());
+        let moment = if in_company { 1 + world.ticks() / MOMENT_TICKS } else { 0 };
+        let opened = if self.tactics.human { 0 } else { world.terrain.blocks_changed };
+        let opened = 2 * opened + i32::from(world.mechanism_state.is_switched);
+        let condition = (opened * 3 + hero.power as i32) * 2 + i32::from(hero.held.holds(Input::JUMP));
+        let (x, y) = (hero.body.x / grain, hero.body.y / grain);
+        [x, y, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN, moment as i32, condition]
+    }
+
+    fn move_cost(&self, before: &World, input: Input, _: &World) -> i32 {
+        let jumps = input.holds(Input::JUMP) && !before.hero.held.holds(Input::JUMP);
+        self.tactics.hold_ticks as i32
+            + JUMP_COST * i32::from(jumps)
+            + CHANGE_COST * i32::from(input != before.hero.held)
+    }
+
+    fn estimate(&self, world: &World, (): ()) -> i32 {
+        self.guide.estimate(world)
+    }
+
+    fn budget(&self) -> usize {
+        self.budget
+    }
+}

@@ -1,0 +1,128 @@
+//! A stride: one step, wait or whole jump, from footing to footing.
+
+use levelsmith_core::collision::Sub;
+use levelsmith_core::feel::HOLD_TICKS;
+use levelsmith_core::simulation::{Simulation, Status};
+use levelsmith_core::tile_search::limits::hold;
+
+use super::guide::Pace;
+use crate::sim::{Input, World};
+
+/// A longer fall is taken up by the next stride.
+const MOST_MOVES: u8 = 14;
+const ALL_THE_WAY: u8 = MOST_MOVES;
+/// Slower than this, one more move of braking would turn the hero round.
+const STOPPED_SPEED: Sub = 180;
+
+const WAITS_TO_STOP: usize = 2;
+
+impl World {
+    /// The hero is not under an enemy's nose, nor sliding off an edge.
+    pub(crate) fn can_stop(&self) -> bool {
+        self.hero.grounded && {
+            let mut stopped = self.clone();
+            (0..WAITS_TO_STOP).all(|_| Stride::WAIT.play(&mut stopped, false, |_| {})) && stopped.hero.grounded
+        }
+    }
+}
+
+/// It counts in moves, each of which holds one input for as long as a person can be asked to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stride {
+    pub jump_moves: u8,
+    /// The move in which it begins to steer, and the one in which it begins to brake.
+    steering: [u8; 2],
+    /// -1 or 1.
+    pub way: i32,
+    pub pace: Pace,
+}
+
+/// Each with what a search pays for trying it: the jump's moves, and the steering. The plainest are cheapest.
+const SHAPES: [(i32, u8, [u8; 2]); 19] = [
+    (0, 0, [0, ALL_THE_WAY]),
+    (3, 3, [0, ALL_THE_WAY]),
+    (4, 4, [0, ALL_THE_WAY]),
+    (5, 1, [0, ALL_THE_WAY]),
+    (6, 4, [0, 5]),
+    (7, 4, [0, 3]),
+    (8, 0, [0, 0]),
+    (14, 2, [0, ALL_THE_WAY]),
+    (16, 4, [0, 6]),
+    (18, 4, [0, 4]),
+    (20, 0, [0, 2]),
+    (22, 4, [2, ALL_THE_WAY]),
+    (24, 4, [0, 0]),
+    (26, 4, [0, 7]),
+    (28, 4, [0, 2]),
+    (30, 4, [3, 6]),
+    (32, 1, [0, 3]),
+    (34, 4, [0, 9]),
+    (36, 4, [5, ALL_THE_WAY]),
+];
+const BACKWARD_PRICE: i32 = 21;
+/// For a walking stride, where running is allowed.
+const DAWDLING_PRICE: i32 = 11;
+
+impl Stride {
+    pub const WAIT: Self = Self { jump_moves: 0, steering: [0, 0], way: 1, pace: Pace::Walk };
+    /// The longest jump.
+    pub const LEAP: Self = Self { jump_moves: 4, steering: [0, ALL_THE_WAY], way: 1, pace: Pace::Run };
+    /// With their prices, cheapest first, for one who heads right.
+    pub fn priced(pace: Pace) -> Vec<(i32, Self)> {
+        let paces: &[(i32, Pace)] =
+            if pace == Pace::Run { &[(0, Pace::Run), (DAWDLING_PRICE, Pace::Walk)] } else { &[(0, Pace::Walk)] };
+        let mut strides = Vec::new();
+        for (shape_price, jump_moves, steering) in SHAPES {
+            let ways = paces.iter().flat_map(|&(price, pace)| [(price, 1, pace), (price + BACKWARD_PRICE, -1, pace)]);
+            // Without steering they are all alike.
+            let ways = ways.take(if steering[1] == 0 { 1 } else { usize::MAX });
+            strides
+                .extend(ways.map(|(price, way, pace)| (shape_price + price, Self { jump_moves, steering, way, pace })));
+        }
+        strides.sort_by_key(|&(price, _)| price);
+        strides
+    }
+
+    pub fn heading(self, heading: i32) -> Self {
+        Self { way: self.way * heading, ..self }
+    }
+
+    pub fn is_wait(self) -> bool {
+        self.jump_moves == 0 && self.steering[1] == 0
+    }
+
+    fn input(self, moves_done: u8, vx: Sub) -> Input {
+        let toward = |way: i32| if way > 0 { Input::RIGHT } else { Input::LEFT };
+        let steering = match () {
+            () if !(self.steering[0]..self.steering[1]).contains(&moves_done) => {
+                if vx.abs() > STOPPED_SPEED {
+                    toward(-vx)
+                } else {
+                    Input::default()
+                }
+            }
+            () if self.pace == Pace::Run => toward(self.way) | Input::RUN,
+            () => toward(self.way),
+        };
+        if moves_done < self.jump_moves { steering | Input::JUMP } else { steering }
+    }
+
+    /// Plays on to a footing or a bounce, shows `observe` each move's input, and tells whether it may be kept.
+    #[inline]
+    pub fn play(self, world: &mut World, is_human: bool, mut observe: impl FnMut(Input)) -> bool {
+        let least_moves = if self.is_wait() { 2 } else { 1 };
+        for moves_done in 0..MOST_MOVES {
+            let (before, input) = (world.hero, self.input(moves_done, world.hero.vx));
+            observe(input);
+            if !hold(world, input, HOLD_TICKS, is_human) {
+                return false;
+            }
+            let takes_off = before.grounded && input.holds(Input::JUMP);
+            let has_bounced = world.hero.vy < before.vy.min(0) && !takes_off;
+            if world.status() == Status::Won || has_bounced || (world.hero.grounded && moves_done + 1 >= least_moves) {
+                break;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,260 @@
+//! The characters that levels are written in, and what each means.
+
+pub use super::sim::actors::Species;
+pub use super::sim::mechanisms::guardian::Attack;
+
+/// A character of the level alphabet. Synonyms stay apart, so a file survives a round trip unchanged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Symbol(u8);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tile {
+    Air,
+    Start,
+    Checkpoint,
+    Finish,
+    /// A finish that must be climbed to. It makes the level an upright one.
+    Summit,
+    Ground,
+    Stone,
+    UsedBlock,
+    /// A jump-through platform.
+    Ledge,
+    /// Scenery under a ledge.
+    Backdrop,
+    Brick(Option<Prize>),
+    ItemBlock(Prize),
+    HiddenBlock(Prize),
+    Coin,
+    Pipe {
+        plant: bool,
+    },
+    Cannon,
+    Enemy {
+        species: Species,
+        winged: bool,
+    },
+    Gem,
+    Spring,
+    Crumble,
+    Switch,
+    /// A block that every switch turns on or off. Amber ones begin solid, and blue ones open.
+    Shifter {
+        is_blue: bool,
+        is_solid: bool,
+    },
+    Lift,
+    Track,
+    FireBar {
+        is_clockwise: bool,
+    },
+    Crusher,
+    Lava,
+    /// Air that looks like ground.
+    FalseWall,
+    Guardian,
+    /// Names one move of the guardian's pattern.
+    Banner(Attack),
+    /// Solid until the guardian is beaten.
+    Gate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prize {
+    Coin,
+    PowerUp,
+    Life,
+}
+
+/// For each byte. Building it refuses a species whose letter is taken.
+static MEANINGS: [Option<Tile>; 256] = {
+    let (mut meanings, mut index) = ([None; 256], 0);
+    while index < meanings.len() {
+        meanings[index] = fixed_meaning(index as u8);
+        index += 1;
+    }
+    index = 0;
+    while index < 2 * Species::ALL.len() {
+        let (species, winged) = (Species::ALL[index / 2], index % 2 == 1);
+        let byte = Symbol::of(species, winged).0 as usize;
+        assert!(meanings[byte].is_none(), "a species has a letter that is taken");
+        meanings[byte] = Some(Tile::Enemy { species, winged });
+        index += 1;
+    }
+    meanings
+};
+
+impl Symbol {
+    pub const AIR: Self = Self(b'-');
+    pub const START: Self = Self(b'M');
+    /// Where an imported level starts whose default start is walled in. To other programs it is air.
+    pub const OPEN_START: Self = Self(b'm');
+    pub const CHECKPOINT: Self = Self(b'P');
+    pub const FINISH: Self = Self(b'F');
+    pub const GROUND: Self = Self(b'X');
+    pub const STONE: Self = Self(b'#');
+    pub const LEDGE: Self = Self(b'%');
+    pub const BACKDROP: Self = Self(b'|');
+    pub const BRICK: Self = Self(b'S');
+    pub const COIN_BRICK: Self = Self(b'C');
+    pub const LIFE_BRICK: Self = Self(b'L');
+    pub const COIN_BLOCK: Self = Self(b'!');
+    pub const POWER_BLOCK: Self = Self(b'@');
+    pub const HIDDEN_LIFE: Self = Self(b'1');
+    pub const HIDDEN_COIN: Self = Self(b'2');
+    pub const COIN: Self = Self(b'o');
+    pub const PIPE: Self = Self(b't');
+    pub const PLANT_PIPE: Self = Self(b'T');
+    /// An imported `T` that is one tile wide, to which the Mario AI Framework gives no plant.
+    pub const BARE_PIPE: Self = Self(b'i');
+    pub const CANNON: Self = Self(b'*');
+    pub const WALKER: Self = Self::of(Species::Walker, false);
+    pub const WINGED_WALKER: Self = Self::of(Species::Walker, true);
+    pub const SNAIL: Self = Self::of(Species::Snail, false);
+    pub const WINGED_SNAIL: Self = Self::of(Species::Snail, true);
+    pub const ARMADILLO: Self = Self::of(Species::Armadillo, false);
+    pub const SPIKY: Self = Self::of(Species::Spiky, false);
+    pub const RAM: Self = Self::of(Species::Ram, false);
+    pub const COPYCAT: Self = Self::of(Species::Copycat, false);
+    pub const SUMMIT: Self = Self(b'f');
+    pub const GEM: Self = Self(b'$');
+    pub const SPRING: Self = Self(b'^');
+    pub const CRUMBLE: Self = Self(b':');
+    pub const SWITCH: Self = Self(b'/');
+    pub const AMBER_BLOCK: Self = Self(b'N');
+    pub const BLUE_BLOCK: Self = Self(b'n');
+    pub const LIFT: Self = Self(b'=');
+    pub const TRACK: Self = Self(b'_');
+    pub const CLOCKWISE_BAR: Self = Self(b'O');
+    pub const ANTICLOCKWISE_BAR: Self = Self(b'q');
+    pub const CRUSHER: Self = Self(b'V');
+    pub const LAVA: Self = Self(b'w');
+    pub const FALSE_WALL: Self = Self(b'h');
+    pub const GUARDIAN: Self = Self(b'W');
+    pub const GATE: Self = Self(b'H');
+
+    pub const fn banner(attack: Attack) -> Self {
+        Self(b'3' + attack as u8)
+    }
+
+    pub const fn of(species: Species, winged: bool) -> Self {
+        let letter = species.rules().letter;
+        Self(if winged { letter.to_ascii_uppercase() } else { letter })
+    }
+
+    pub fn parse(character: char) -> Option<Self> {
+        let byte = u8::try_from(character).ok()?;
+        MEANINGS[usize::from(byte)].map(|_| Self(byte))
+    }
+
+    pub fn character(self) -> char {
+        char::from(self.0)
+    }
+
+    pub fn tile(self) -> Tile {
+        MEANINGS[usize::from(self.0)].unwrap_or(Tile::Air)
+    }
+}
+
+/// All but the species' own letters.
+const fn fixed_meaning(byte: u8) -> Option<Tile> {
+    Some(match byte {
+        b'-' | b'm' => Tile::Air,
+        b'M' => Tile::Start,
+        b'P' => Tile::Checkpoint,
+        b'F' => Tile::Finish,
+        b'X' => Tile::Ground,
+        b'#' => Tile::Stone,
+        b'D' => Tile::UsedBlock,
+        b'%' => Tile::Ledge,
+        b'|' => Tile::Backdrop,
+        b'S' => Tile::Brick(None),
+        b'C' => Tile::Brick(Some(Prize::Coin)),
+        b'U' => Tile::Brick(Some(Prize::PowerUp)),
+        b'L' => Tile::Brick(Some(Prize::Life)),
+        b'?' | b'@' => Tile::ItemBlock(Prize::PowerUp),
+        b'Q' | b'!' => Tile::ItemBlock(Prize::Coin),
+        b'1' => Tile::HiddenBlock(Prize::Life),
+        b'2' => Tile::HiddenBlock(Prize::Coin),
+        b'o' => Tile::Coin,
+        b't' | b'i' | b'<' | b'>' | b'[' | b']' => Tile::Pipe { plant: false },
+        b'T' => Tile::Pipe { plant: true },
+        b'*' | b'B' | b'b' => Tile::Cannon,
+        b'E' => Tile::Enemy { species: Species::Walker, winged: false },
+        b'f' => Tile::Summit,
+        b'$' => Tile::Gem,
+        b'^' => Tile::Spring,
+        b':' => Tile::Crumble,
+        b'/' => Tile::Switch,
+        b'N' | b'n' => Tile::Shifter { is_blue: byte == b'n', is_solid: byte == b'N' },
+        b'=' => Tile::Lift,
+        b'_' => Tile::Track,
+        b'O' | b'q' => Tile::FireBar { is_clockwise: byte == b'O' },
+        b'V' => Tile::Crusher,
+        b'w' => Tile::Lava,
+        b'h' => Tile::FalseWall,
+        b'W' => Tile::Guardian,
+        b'3'..=b'6' => Tile::Banner(Attack::ALL[(byte - b'3') as usize]),
+        b'H' => Tile::Gate,
+        _ => return None,
+    })
+}
+
+impl Tile {
+    pub fn is_solid(self) -> bool {
+        matches!(
+            self,
+            Self::Ground
+                | Self::Stone
+                | Self::UsedBlock
+                | Self::Brick(_)
+                | Self::ItemBlock(_)
+                | Self::Pipe { .. }
+                | Self::Cannon
+                | Self::Spring
+                | Self::Crumble
+                | Self::Switch
+                | Self::Shifter { is_solid: true, .. }
+                | Self::FireBar { .. }
+                | Self::Gate
+        )
+    }
+
+    /// Whether it is one of those that `sim/mechanisms/` runs.
+    pub fn is_work(self) -> bool {
+        matches!(
+            self,
+            Self::Summit
+                | Self::Gem
+                | Self::Spring
+                | Self::Crumble
+                | Self::Switch
+                | Self::Shifter { .. }
+                | Self::Lift
+                | Self::FireBar { .. }
+                | Self::Crusher
+                | Self::Lava
+                | Self::Guardian
+                | Self::Banner(_)
+                | Self::Gate
+        )
+    }
+
+    /// A work that bears on the way to the finish.
+    pub fn is_obstacle_work(self) -> bool {
+        self.is_work() && self != Self::Gem
+    }
+
+    pub fn is_floor(self) -> bool {
+        self.is_solid() || self == Self::Ledge
+    }
+
+    pub fn prize(self) -> Option<Prize> {
+        match self {
+            Self::Coin => Some(Prize::Coin),
+            Self::Brick(prize) => prize,
+            Self::ItemBlock(prize) | Self::HiddenBlock(prize) => Some(prize),
+            _ => None,
+        }
+    }
+}

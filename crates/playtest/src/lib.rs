@@ -1,0 +1,14 @@
+//! Playtests: recordings of play, the cooperative performance metrics (CPM) in them, studies and reports.
+
+pub mod bot;
+pub mod corpus;
+pub mod detect;
+pub mod event;
+pub mod log;
+pub mod recording;
+mod repeats;
+pub mod report;
+pub mod study;
+#[cfg(test)]
+mod tests;
+pub mod writer;

@@ -1,0 +1,232 @@
+//! The play of one level, as read back.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use levelsmith_catalog::Level;
+use levelsmith_core::error::Error;
+use levelsmith_core::help::Help;
+use levelsmith_core::replay::Replay;
+use levelsmith_core::simulation::{Status, TICKS_PER_SECOND};
+
+use super::event::{Kind, Mark, Moment, Witness};
+use super::log::{Ending, Heading, Line, Outcome, Play};
+
+const MOST_ATTEMPTS: u32 = 10_000;
+/// A line may skip this many attempts, whose own lines were lost. A larger skip would let short files fill the memory.
+const MOST_LOST_ATTEMPTS: u32 = 3;
+const MOST_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
+/// Two marks of one kind have one cause if they are this near: from the same source, and from the two.
+const ONE_CAUSE_SECONDS: [u32; 2] = [2, 5];
+
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
+pub struct Attempt {
+    pub inputs: Replay,
+    pub ticks: u32,
+    /// After a rewind, the ticks before this one were played in an earlier attempt.
+    pub from_tick: u32,
+    /// Nothing, if the game was killed during it.
+    pub ending: Option<Ending>,
+}
+
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub struct Recording {
+    pub path: PathBuf,
+    pub heading: Heading<Play>,
+    #[serde(with = "levelsmith_catalog::sent")]
+    pub level: Arc<Level>,
+    pub attempts: Vec<Attempt>,
+    pub deaths: Vec<Moment>,
+    /// In the order of play, without those that were undone.
+    pub marks: Vec<Mark>,
+    /// The marks that were undone, in the order of play.
+    pub removed_marks: Vec<Mark>,
+    /// The ids that the recording's `undo` lines name.
+    undone: Vec<String>,
+    pub helps: BTreeSet<Help>,
+}
+
+impl Attempt {
+    pub fn is_won(&self) -> bool {
+        self.ending.as_ref().is_some_and(|ending| ending.outcome == Outcome::Won)
+    }
+}
+
+/// Whether two marks of one kind stand for one event. Time goes by the clock if both have it, and else by ticks.
+fn have_one_cause(earlier: &Mark, later: &Mark) -> bool {
+    let seconds = ONE_CAUSE_SECONDS[usize::from(earlier.source != later.source)];
+    let is_near = match earlier.clock_ms.zip(later.clock_ms) {
+        Some((earlier, later)) => earlier.abs_diff(later) <= 1000 * u64::from(seconds),
+        None => {
+            earlier.moment.attempt == later.moment.attempt
+                && earlier.moment.tick.abs_diff(later.moment.tick) <= seconds * TICKS_PER_SECOND
+        }
+    };
+    is_near && [earlier.source, later.source] != [Witness::Detected; 2]
+}
+
+impl Recording {
+    pub fn new(
+        path: &Path,
+        heading: Heading<Play>,
+        level: Arc<Level>,
+        lines: &[Line],
+        warnings: &mut Vec<Error>,
+    ) -> Self {
+        let mut recording = Self {
+            path: path.to_owned(),
+            heading,
+            level,
+            attempts: Vec::new(),
+            deaths: Vec::new(),
+            marks: Vec::new(),
+            removed_marks: Vec::new(),
+            undone: Vec::new(),
+            helps: BTreeSet::new(),
+        };
+        if lines.iter().filter(|line| recording.take_in(line).is_none()).count() > 0 {
+            warnings.push(
+                Error::invalid("some lines do not follow on from those before them, so it will not replay in full")
+                    .in_file(path),
+            );
+        }
+        recording.tidy_marks();
+        recording
+    }
+
+    fn attempt_mut(&mut self, number: u32) -> Option<&mut Attempt> {
+        let last = MOST_ATTEMPTS.min(self.attempts.len() as u32 + 1 + MOST_LOST_ATTEMPTS);
+        let index = Some(number).filter(|number| (1..=last).contains(number))? as usize - 1;
+        self.attempts.resize_with(self.attempts.len().max(index + 1), Attempt::default);
+        self.attempts.get_mut(index)
+    }
+
+    /// Nothing, if the line does not fit.
+    fn take_in(&mut self, line: &Line) -> Option<()> {
+        match line {
+            Line::Inputs { attempt, tick, inputs } => {
+                let (attempt, end) =
+                    (self.attempt_mut(*attempt)?, tick.checked_add(inputs.ticks()).filter(|&end| end <= MOST_TICKS)?);
+                let follows_on = attempt.ticks == *tick && attempt.inputs.ticks() == *tick;
+                attempt.ticks = attempt.ticks.max(end);
+                follows_on.then(|| attempt.inputs.append(inputs))?;
+            }
+            Line::End(ending) if ending.tick <= MOST_TICKS => {
+                let attempt = self.attempt_mut(ending.attempt)?;
+                (attempt.ticks, attempt.ending) = (ending.tick, Some(ending.clone()));
+            }
+            Line::Rewind { attempt, tick } => {
+                // A few short lines must not fill the memory with copies.
+                let copied: u64 = self.attempts.iter().map(|attempt| u64::from(attempt.from_tick)).sum();
+                let is_next = *attempt as usize == self.attempts.len() + 1 && copied < MOST_TICKS.into();
+                let before = self.attempts.last().filter(|before| is_next && *tick <= before.inputs.ticks())?;
+                let inputs = before.inputs.first_ticks(*tick);
+                *self.attempt_mut(*attempt)? = Attempt { inputs, ticks: *tick, from_tick: *tick, ending: None };
+            }
+            Line::Help { help, .. } => _ = self.helps.insert(*help),
+            Line::Death(moment) => self.deaths.push(*moment),
+            Line::Mark(mark) => self.marks.push(mark.clone()),
+            Line::Undo { id } => self.undone.push(id.clone()),
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn tidy_marks(&mut self) {
+        let mut all = std::mem::take(&mut self.removed_marks);
+        all.append(&mut self.marks);
+        let order = |mark: &Mark| (mark.moment.attempt, mark.moment.tick, mark.clock_ms);
+        all.sort_by(|a, b| (order(a), &a.id).cmp(&(order(b), &b.id)));
+        all.dedup_by(|a, b| a.id == b.id);
+        self.undone.sort();
+        (self.removed_marks, self.marks) =
+            all.into_iter().partition(|mark| self.undone.binary_search(&mark.id).is_ok());
+    }
+
+    /// Appends a mark or an undo to the recording's file, and takes it in.
+    pub fn annotate(&mut self, line: &Line) -> levelsmith_core::error::Result<()> {
+        super::log::append(&self.path, line)?;
+        self.take_in(line);
+        self.tidy_marks();
+        Ok(())
+    }
+
+    /// With another copy of itself, which may go on longer or have been marked elsewhere.
+    pub fn merge(&mut self, mut other: Self) {
+        let length = |copy: &Self| {
+            (
+                copy.ticks_before(u32::MAX),
+                copy.attempts.iter().filter(|attempt| attempt.ending.is_some()).count(),
+                copy.deaths.len(),
+            )
+        };
+        if length(&other) > length(self) {
+            std::mem::swap(self, &mut other);
+        }
+        self.marks.append(&mut other.marks);
+        self.marks.append(&mut other.removed_marks);
+        self.helps.append(&mut other.helps);
+        self.undone.append(&mut other.undone);
+        self.tidy_marks();
+    }
+
+    /// That were played in the attempts before this one.
+    pub fn ticks_before(&self, attempt: u32) -> u64 {
+        let earlier = self.attempts.iter().take(attempt.saturating_sub(1) as usize);
+        earlier.map(|attempt| u64::from(attempt.ticks.saturating_sub(attempt.from_tick))).sum()
+    }
+
+    /// Of play, from the start of the recording.
+    pub fn seconds_at(&self, attempt: u32, tick: u32) -> f64 {
+        let own = self.attempts.get(attempt.saturating_sub(1) as usize);
+        let tick = tick.saturating_sub(own.map_or(0, |own| own.from_tick));
+        (self.ticks_before(attempt) + u64::from(tick)).saturating_sub(self.heading.about.from_tick.into()) as f64
+            / f64::from(TICKS_PER_SECOND)
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.seconds_at(u32::MAX, 0)
+    }
+
+    /// Each mark, with whether it counts as an event. One that has the cause of an earlier one does not, nor does a note.
+    pub fn counted_marks<'a>(&'a self) -> Vec<(&'a Mark, bool)> {
+        // For each kind, the last mark from each source that counted.
+        let mut last_counted = [[None::<&Mark>; 2]; Kind::ALL.len()];
+        let count = |mark: &'a Mark| {
+            let Mark { kind: Some(kind), source, .. } = *mark else { return (mark, false) };
+            let earlier = &mut last_counted[kind as usize];
+            let counts = !earlier.iter().flatten().any(|earlier| have_one_cause(earlier, mark));
+            if counts {
+                earlier[source as usize] = Some(mark);
+            }
+            (mark, counts)
+        };
+        self.marks.iter().map(count).collect()
+    }
+
+    /// Whether the inputs, played again, give the very deaths and endings that were recorded.
+    pub fn replays_exactly(&self) -> bool {
+        let mut deaths = Vec::new();
+        let ends_alike = self.attempts.iter().zip(1..).all(|(attempt, number)| {
+            let mut played = self.level.playthrough(Vec::new());
+            for (buttons, tick) in attempt.inputs.buttons_by_tick().into_iter().zip(1..) {
+                let from_tick = if number > 1 { attempt.from_tick } else { self.heading.about.from_tick };
+                if played.step_and_tell_death(buttons) && tick > from_tick {
+                    deaths.push(Moment { attempt: number, tick, place: played.place() });
+                }
+            }
+            attempt.inputs.ticks() == attempt.ticks
+                && attempt.ending.as_ref().is_none_or(|ending| {
+                    let status = match ending.outcome {
+                        Outcome::Won => Status::Won,
+                        Outcome::Lost => Status::Lost,
+                        Outcome::Restarted | Outcome::Left => Status::Playing,
+                    };
+                    (&ending.places, status) == (&played.places(), played.status())
+                })
+        });
+        // A kill may have come between the inputs and the death that they led to.
+        ends_alike && deaths.starts_with(&self.deaths) && deaths.len() <= self.deaths.len() + 1
+    }
+}

@@ -1,0 +1,200 @@
+//! The report as one page that needs no other file and runs no script.
+
+use std::collections::HashMap;
+
+use levelsmith_art::sheet::Studio;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use rayon::prelude::*;
+
+use super::figures::{self, DEATH_COLOUR, NOTE_COLOUR};
+use super::tables::{Table, in_detail};
+use super::units::{LevelPlays, Setting};
+use super::{Analysis, Chapter, foremost};
+use crate::event::{Kind, Witness};
+
+const STYLE: &str = include_str!("style.css");
+// A page with more would be too slow to make and to open. The CSV files hold everything.
+const MOST_LEVELS_SHOWN: usize = 60;
+const MOST_LISTED_WARNINGS: usize = 200;
+const MOST_ROWS: usize = 300;
+/// A table with more rows is folded away.
+const MOST_OPEN_ROWS: usize = 8;
+
+fn list(items: &[String]) -> Markup {
+    html! { ul { @for item in items { li { (item) } } } }
+}
+
+fn table(table: &Table) -> Markup {
+    html! {
+        table {
+            caption { (table.caption) }
+            tr { @for cell in &table.header { th { (cell) } } }
+            @for cells in table.rows.iter().take(MOST_ROWS) { tr { @for cell in cells { td { (cell) } } } }
+        }
+        @if table.rows.len() > MOST_ROWS { p { (table.rows.len() - MOST_ROWS) " more rows are in the CSV files." } }
+    }
+}
+
+fn folded_if_long(own: &Table) -> Markup {
+    let title = own.caption.split(". ").next().unwrap_or_default();
+    html! {
+        @if own.rows.len() > MOST_OPEN_ROWS { details { summary { (title) } (table(own)) } } @else { (table(own)) }
+    }
+}
+
+/// What a reader needs first of one group.
+fn gist(chapter: &Chapter, index: usize) -> Markup {
+    let significant = foremost(&chapter.findings).take_while(|finding| finding.is_significant() == Some(true));
+    let significant: Vec<String> = significant.map(|finding| finding.sentence()).collect();
+    let verdict = chapter.section.findings.first().map_or("It has nothing to compare.", String::as_str);
+    html! { li { a href={ "#s" (index) } { (chapter.section.title) } ". " (verdict) (list(&significant)) } }
+}
+
+fn legend() -> Markup {
+    let kinds = Kind::ALL.map(|kind| (figures::colour(Some(kind)), kind.title()));
+    let keys = [(DEATH_COLOUR.to_owned(), "Death")].into_iter().chain(kinds).chain([(NOTE_COLOUR.to_owned(), "Note")]);
+    html! {
+        p.legend {
+            @for (colour, name) in keys { span { i style={ "background:" (colour) } {} (name) } " " }
+            br;
+            "On a timeline an observed event is round and a detected one square; a won attempt is green."
+        }
+    }
+}
+
+fn notes(plays: &LevelPlays) -> Option<Markup> {
+    let mut rows = Vec::new();
+    for (who, recording) in
+        plays.units.iter().flat_map(|(who, unit)| unit.recordings.iter().map(move |recording| (who, recording)))
+    {
+        for mark in recording.marks.iter().filter(|mark| mark.source == Witness::Observed && !mark.note.is_empty()) {
+            rows.push(vec![
+                mark.note.clone(),
+                (*who).to_owned(),
+                format!("{:.1}", recording.seconds_at(mark.moment.attempt, mark.moment.tick)),
+            ]);
+        }
+    }
+    (!rows.is_empty()).then(|| table(&Table::new("Notes", &["Note", "Play", "Second"], rows)))
+}
+
+/// Those of studies first, then those with notes, then the most played. Each with its chapter.
+fn level_cards(chapters: &[Chapter]) -> Vec<(usize, Markup)> {
+    let mut levels = Vec::new();
+    for (index, chapter) in chapters.iter().enumerate() {
+        for (name, series) in &chapter.group.series {
+            let prefix = if chapter.group.series.len() > 1 { format!("Series “{name}”, ") } else { String::new() };
+            levels.extend(
+                series
+                    .levels
+                    .iter()
+                    .map(|(&place, plays)| (index, format!("{prefix}{}", plays.label(&chapter.key, place)), plays)),
+            );
+        }
+    }
+    let mut ranking: Vec<usize> = (0..levels.len()).collect();
+    ranking.sort_by_cached_key(|&at| {
+        (
+            chapters[levels[at].0].key.setting != Setting::Study,
+            notes(levels[at].2).is_none(),
+            std::cmp::Reverse(levels[at].2.units.len()),
+        )
+    });
+    ranking.truncate(MOST_LEVELS_SHOWN);
+    ranking.sort();
+    // A few long runs, as each has to rasterise the sheets anew.
+    let cards = ranking.par_iter().with_min_len(MOST_LEVELS_SHOWN / 4).map_init(HashMap::new, |studios, &at| {
+        let (chapter, label, plays) = &levels[at];
+        let card = html! {
+            article {
+                h4 { (label) }
+                @if let Some(level) = plays.level() {
+                    @let studio = studios.entry(figures::tile_pixels(level)).or_insert_with_key(|&pixels| Studio::new(pixels));
+                    (figures::heat_map(level, plays, studio))
+                    (figures::timelines(plays))
+                }
+                details {
+                    summary { "Figures" }
+                    (table(&in_detail("", &chapters[*chapter].measures, |measure| plays.values(measure))))
+                }
+                (notes(plays).unwrap_or_default())
+            }
+        };
+        (*chapter, card)
+    });
+    cards.collect()
+}
+
+fn chapter(chapter: &Chapter, index: usize, cards: &[(usize, Markup)]) -> Markup {
+    let (section, played_by) = (&chapter.section, chapter.key.played_by());
+    let cards: Vec<&Markup> = cards.iter().filter(|card| card.0 == index).map(|card| &card.1).collect();
+    let details: Vec<String> =
+        chapter.findings.iter().filter(|finding| finding.is_detail).map(|finding| finding.sentence()).collect();
+    let hidden = chapter.group.series.values().map(|series| series.levels.len()).sum::<usize>() - cards.len();
+    let caption = |name: &str| match name {
+        "" => "All levels".to_owned(),
+        name => format!("Series “{name}”: each participant's mean over its levels"),
+    };
+    html! {
+        section id={ "s" (index) } {
+            h2 { (chapter.key.title()) " " span.bot[chapter.key.bot.is_some()].people[chapter.key.bot.is_none()] { (played_by) } }
+            @if let Some(caution) = &section.caution { p.caution { (caution) } }
+            @for rates in &chapter.ladders { (figures::win_rates(rates, &played_by)) }
+            div.findings {
+                @for finding in foremost(&chapter.findings) {
+                    figure.significant[finding.is_significant() == Some(true)] {
+                        figcaption { (finding.sentence()) }
+                        @if let Some(comparison) = &finding.comparison { (figures::means(comparison)) }
+                    }
+                }
+            }
+            @if !chapter.findings.is_empty() {
+                p.legend {
+                    "A dot is a mean, and its line a 95% interval. Significant means p < 0.05 after Holm's correction, "
+                    "which is made over the tests above, and separately over those of single levels."
+                }
+            }
+            h3 { "Tables" }
+            @for own in &section.tables { (folded_if_long(own)) }
+            @if !details.is_empty() { details { summary { "Tests, level by level" } (list(&details)) } }
+            @for (name, series) in &chapter.group.series {
+                (folded_if_long(&in_detail(&caption(name), &chapter.measures, |measure| series.values(measure))))
+            }
+            h3 { "Levels" }
+            (legend())
+            @for card in cards { (card) }
+            @if hidden > 0 { p { (hidden) " more levels are in the CSV files only." } }
+        }
+    }
+}
+
+pub(super) fn page(analysis: &Analysis) -> String {
+    let (chapters, corpus, cards) = (&analysis.chapters, analysis.corpus, level_cards(&analysis.chapters));
+    let trouble_count = corpus.errors.len() + corpus.warnings.len();
+    let troubles = corpus.errors.iter().chain(&corpus.warnings).take(MOST_LISTED_WARNINGS);
+    let mut troubles: Vec<String> = troubles.map(|error| error.without_folder().to_string()).collect();
+    troubles.extend((trouble_count > troubles.len()).then(|| format!("and {} more", trouble_count - troubles.len())));
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width";
+                title { "Playtest report" }
+                style { (PreEscaped(STYLE)) }
+            }
+            body {
+                h1 { "Playtest report" }
+                p { (analysis.headline()) }
+                @if !troubles.is_empty() {
+                    details.caution { summary { "Warnings about the files: " (trouble_count) } (list(&troubles)) }
+                }
+                @if !chapters.is_empty() {
+                    nav { h2 { "Findings" } ul { @for (index, own) in chapters.iter().enumerate() { (gist(own, index)) } } }
+                }
+                @for (index, own) in chapters.iter().enumerate() { (chapter(own, index, &cards)) }
+            }
+        }
+    };
+    page.into_string()
+}

@@ -1,0 +1,108 @@
+use std::path::Path;
+use std::sync::Arc;
+
+use levelsmith_catalog::{Mode, shipped};
+use levelsmith_core::seed::stream;
+use levelsmith_core::simulation::Status;
+
+use super::corpus::Corpus;
+use super::event::{Kind, Mark, Moment, Witness};
+use super::log::{self, Line, Play};
+use super::recording::Recording;
+use super::writer::{RecordingWriter, Sight};
+
+fn recorded(mode: Mode, folder: &Path, seed: u64) -> Recording {
+    let level = Arc::new(shipped::levels(mode).swap_remove(4));
+    super::bot::record(&level, Play { players: 2, ..Play::default() }, folder, &mut stream(seed, 0)).unwrap();
+    let mut corpus = Corpus::read(&[folder.to_owned()]);
+    assert!(corpus.errors.is_empty() && corpus.warnings.is_empty() && corpus.recordings.len() == 1);
+    assert_eq!(corpus.recordings[0].level.content, level.content);
+    corpus.recordings.remove(0)
+}
+
+#[test]
+fn a_recording_of_any_mode_replays_exactly_and_an_altered_one_does_not() {
+    let mut deaths = 0;
+    for (&mode, seed) in Mode::ALL.iter().flat_map(|mode| (0..3).map(move |seed| (mode, seed))) {
+        let mut recording = recorded(mode, tempfile::tempdir().unwrap().path(), seed);
+        assert!(recording.replays_exactly() && recording.attempts.last().unwrap().is_won(), "{mode:?}");
+        deaths += recording.deaths.len();
+        let attempt = recording.attempts.last_mut().unwrap();
+        attempt.inputs = format!("-{}", attempt.ticks).parse().unwrap();
+        assert!(!recording.replays_exactly());
+    }
+    assert!(deaths > 0);
+}
+
+fn mark(id: &str, kind: Kind, source: Witness, tick: u32) -> Line {
+    let moment = Moment { attempt: 1, tick, place: [1.0; 2] };
+    Line::Mark(Mark {
+        id: id.to_owned(),
+        kind: Some(kind),
+        source,
+        moment,
+        clock_ms: None,
+        during: None,
+        players: Vec::new(),
+        note: String::new(),
+    })
+}
+
+#[test]
+fn one_cause_counts_once_and_copies_that_were_marked_apart_merge() {
+    use Witness::{Detected, Observed};
+    let folder = tempfile::tempdir().unwrap();
+    let here = recorded(Mode::Platformer, folder.path(), 0).path;
+    for line in [
+        mark("a", Kind::Helping, Detected, 100),
+        mark("b", Kind::Helping, Observed, 300),
+        mark("c", Kind::Waited, Observed, 310),
+    ] {
+        log::append(&here, &line).unwrap();
+    }
+    let there = folder.path().join("copy.JSONL");
+    std::fs::copy(&here, &there).unwrap();
+    log::append(&here, &Line::Undo { id: "c".to_owned() }).unwrap();
+    for line in [
+        mark("d", Kind::Laughter, Observed, 500),
+        mark("e", Kind::Laughter, Observed, 530),
+        mark("f", Kind::Laughter, Observed, 700),
+    ] {
+        log::append(&there, &line).unwrap();
+    }
+    let corpus = Corpus::read(&[folder.path().to_owned(), here]);
+    let counted: Vec<_> =
+        corpus.recordings[0].counted_marks().into_iter().map(|(mark, counts)| (mark.id.as_str(), counts)).collect();
+    assert_eq!(counted, [("a", true), ("b", false), ("d", true), ("e", false), ("f", true)]);
+    assert_eq!((corpus.recordings.len(), corpus.copies), (1, 2));
+}
+
+#[test]
+fn a_recording_cut_off_anywhere_keeps_all_before_the_cut_and_can_still_be_marked() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = recorded(Mode::Rope, folder.path(), 1).path;
+    let bytes = std::fs::read(&path).unwrap();
+    let heading = bytes.iter().position(|&byte| byte == b'\n').unwrap();
+    for length in (heading..bytes.len()).step_by(7) {
+        std::fs::write(&path, &bytes[..length]).unwrap();
+        log::append(&path, &mark("late", Kind::Laughter, Witness::Observed, 0)).unwrap();
+        let corpus = Corpus::read(std::slice::from_ref(&path));
+        let is_between_lines = bytes[length - 1..=length].contains(&b'\n');
+        assert_eq!(corpus.warnings.len(), usize::from(!is_between_lines));
+        assert!(corpus.recordings[0].replays_exactly() && corpus.recordings[0].marks.len() == 1);
+    }
+}
+
+#[test]
+fn a_window_that_parts_from_the_simulation_is_given_away_by_the_replay() {
+    let (folder, level) = (tempfile::tempdir().unwrap(), Arc::new(shipped::levels(Mode::Rope).swap_remove(0)));
+    let mut writer = RecordingWriter::new(folder.path(), Arc::clone(&level), None, Play::default());
+    // It shows a sweet that never moves.
+    let shown = Sight { status: Status::Playing, places: vec![level.puzzle().unwrap().sweet] };
+    for buttons in level.solution.as_ref().unwrap().buttons_by_tick() {
+        writer.step(buttons, Some(shown.clone())).unwrap();
+    }
+    writer.leave().unwrap();
+    let recording = Corpus::read(&[folder.path().to_owned()]).recordings.remove(0);
+    assert!(!recording.attempts[0].is_won() && !recording.replays_exactly());
+}

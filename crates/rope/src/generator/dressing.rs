@@ -1,0 +1,93 @@
+//! Stars on the proven path, and spikes on the tempting wrong ones.
+
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::simulation::{Simulation, Status};
+
+use super::placing::{CREATURE_FOOTPRINT, STANDING_ROOM, clearance, is_inside, tidy};
+use super::run::Design;
+use crate::World;
+use crate::puzzle::{Point, Puzzle};
+use crate::script::Script;
+use crate::sim::SPIKE_REACH;
+
+/// Where along the path's length each star would best lie.
+const STAR_SHARES: [f32; 3] = [0.22, 0.54, 0.85];
+const LEAST_STAR_CLEARANCE: f32 = 0.45;
+const LEAST_SPIKE_CLEARANCE: f32 = 1.1;
+/// Between a spike's reach and every path that a player within the slack takes.
+const SPIKE_MARGIN: f32 = 0.3;
+/// A spike further than this from the right path guards nothing that looks tempting.
+const FURTHEST_GUARD: f32 = 5.0;
+const SPIKE_SPACING: f32 = 3.0;
+/// The mistakes that spikes wait for, in ticks.
+const MISTIMINGS: [i32; 4] = [-45, -22, 22, 45];
+const TICKS_A_SAMPLE: u32 = 3;
+
+/// To the nearest part, star or rope, or to the creature.
+pub(super) fn gap_at(puzzle: &Puzzle, point: Vec2) -> f32 {
+    let to_star = |&star: &Point| point.distance(star.into()) - 1.0;
+    let to_creature = point.distance(puzzle.creature.into()) - CREATURE_FOOTPRINT + 0.3;
+    puzzle.stars.iter().map(to_star).fold(clearance(puzzle, point).min(to_creature), f32::min)
+}
+
+/// Tells whether there was room for all three.
+pub(super) fn hang_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {
+    let mut length = 0.0;
+    let walk = |pair: &[Vec2]| {
+        length += pair[0].distance(pair[1]);
+        (length, pair[1])
+    };
+    let path: Vec<(f32, Vec2)> = trail.windows(2).map(walk).collect();
+    for share in STAR_SHARES {
+        let roomy = path
+            .iter()
+            .map(|&(along, at)| (gap_at(puzzle, at), along, at))
+            .filter(|place| place.0 > LEAST_STAR_CLEARANCE);
+        let merit = |&(gap, along, _): &(f32, f32, Vec2)| gap.min(1.2) - 6.0 * (along / length - share).abs();
+        let best = roomy.max_by(|a, b| merit(a).total_cmp(&merit(b)));
+        puzzle.stars.extend(best.map(|(_, _, at)| tidy(at)));
+    }
+    puzzle.stars.len() == STAR_SHARES.len()
+}
+
+/// Wrong ways that would win are blocked first, and then those that pass nearest the right one.
+pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: usize, slack_ticks: u32) {
+    if count == 0 {
+        return;
+    }
+    let (start, until_tick) = (World::sketch(puzzle), trail.len() as u32 + 60);
+    let path_of = |script: &Script, is_wanted: fn(&World) -> bool| {
+        let (mut world, mut path) = (start.clone(), Vec::new());
+        script.play(&mut world, until_tick, |world| {
+            path.extend((world.ticks() % TICKS_A_SAMPLE == 0 && is_wanted(world)).then_some(world.sweet.at))
+        });
+        (path, world.status() == Status::Won)
+    };
+    let mistimed = |shifts: Vec<i32>| {
+        (0..script.0.len()).flat_map(move |press| shifts.clone().into_iter().map(move |shift| (press, shift)))
+    };
+    let right_paths = mistimed(vec![-(slack_ticks as i32), slack_ticks as i32])
+        .flat_map(|(press, shift)| path_of(&script.mistimed(press, shift), |_| true).0);
+    let right: Vec<Vec2> = right_paths.chain(trail.iter().copied()).collect();
+
+    let skips = (0..script.0.len()).map(|press| (script.skipping(press), true));
+    let mut places: Vec<(f32, Vec2)> = Vec::new();
+    for (wrong, is_skip) in
+        skips.chain(mistimed(MISTIMINGS.into()).map(|(press, shift)| (script.mistimed(press, shift), false)))
+    {
+        // Waiting on a rope is no mistake.
+        let (path, wins) = path_of(&wrong, |world| !world.is_tied());
+        let open =
+            path.into_iter().filter(|&at| is_inside(&STANDING_ROOM, at) && gap_at(puzzle, at) > LEAST_SPIKE_CLEARANCE);
+        let distances =
+            open.map(|at| (right.iter().map(|point| point.distance_squared(at)).fold(f32::MAX, f32::min).sqrt(), at));
+        let guards = distances.filter(|(distance, _)| (SPIKE_REACH + SPIKE_MARGIN..FURTHEST_GUARD).contains(distance));
+        places.extend(guards.map(|(distance, at)| (if wins && is_skip { 0.0 } else { distance }, at)));
+    }
+    places.sort_by(|a, b| a.0.total_cmp(&b.0));
+    for (_, at) in places {
+        if puzzle.spikes.len() < count && puzzle.spikes.iter().all(|&spike| at.distance(spike.into()) > SPIKE_SPACING) {
+            puzzle.spikes.push(tidy(at));
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! A timeline's fitness, and the checks that make a design a real puzzle.
+
+use levelsmith_core::seed::Rng;
+
+use super::dressing::{hang_stars, set_spikes};
+use super::placing::STANDING_ROOM;
+use super::progression::{Care, Failure, progress};
+use super::rating::Rating;
+use super::run::Design;
+use super::settings::{Dials, Settings};
+use crate::puzzle::Puzzle;
+use crate::sim::Fidelity;
+use crate::timeline::{Kind, Timeline};
+use crate::trials::Proof;
+
+const GOOD_MILLISECONDS: std::ops::RangeInclusive<u32> = 1500..=13_000;
+/// They are so easy to place that evolution would use little else.
+const MOST_ROCKETS: usize = 2;
+const PAPER_ATTEMPTS: u32 = 5;
+const CAREFUL_ATTEMPTS: u32 = 8;
+const RETRIES: u32 = 2;
+const MOST_TRIES_AN_EVENT: u32 = 16;
+const SHORTCUT_SEARCH_TICKS: u64 = 1_500_000;
+/// The sweet loops when it comes this near to where it was this long ago.
+const LOOP_DISTANCE: f32 = 0.8;
+const LOOP_TICKS: usize = 100;
+const MOST_LOOPING: f32 = 0.25;
+const WANTED_SPREAD: f32 = 0.72;
+const ROOM_A_PART_TILES: f32 = 4.0;
+
+// A timeline's fitness climbs through these as it gets further.
+pub(super) const WELL_FORMED: f32 = 0.3;
+pub(super) const PLAYABLE: f32 = 0.7;
+pub(super) const REAL_PUZZLE: f32 = 1.0;
+
+pub(super) struct Judgement {
+    pub fitness: f32,
+    pub design: Option<Design>,
+    /// It took simulation.
+    pub was_played: bool,
+}
+
+/// From the duration, the wanted length and kinds, playability, overlap, loops, and the wanted difficulty.
+pub(super) fn judge(
+    timeline: &Timeline,
+    settings: &Settings,
+    tolerance: f32,
+    faults_allowed: usize,
+    rng: &mut Rng,
+) -> Judgement {
+    let kinds = timeline.kinds();
+    let mut faults = usize::from(!GOOD_MILLISECONDS.contains(&timeline.milliseconds()));
+    if !settings.is_paper {
+        let missing = settings.features.iter().filter(|kind| !kinds.contains(kind)).count();
+        let rockets = kinds.iter().filter(|&&kind| kind == Kind::Rocket).count();
+        let opens_well = match kinds.iter().find(|&&kind| kind != Kind::Cushion) {
+            Some(Kind::Rope) => true,
+            holder => !settings.opens_on_rope && (holder == Some(&Kind::Bubble) || kinds[0] == Kind::Rocket),
+        };
+        faults += kinds.len().abs_diff(settings.events)
+            + missing
+            + rockets.saturating_sub(MOST_ROCKETS)
+            + usize::from(!opens_well);
+    } else {
+        let Dials { events, feature, .. } = settings.insisted;
+        let is_missing = |kind| Kind::OF_PAPER.contains(&kind) && !kinds.contains(&kind);
+        faults +=
+            events.map_or(0, |events| kinds.len().abs_diff(events)) + usize::from(feature.is_some_and(is_missing));
+    }
+    if faults > faults_allowed {
+        return Judgement { fitness: WELL_FORMED / (1 + faults) as f32, design: None, was_played: false };
+    }
+    realise(timeline, settings, tolerance, rng)
+}
+
+/// Tries a few times to make a level of the timeline, whose difficulty is within `tolerance` of the wanted one.
+pub(super) fn realise(timeline: &Timeline, settings: &Settings, tolerance: f32, rng: &mut Rng) -> Judgement {
+    let careful = Care {
+        retries: RETRIES,
+        most_tries: MOST_TRIES_AN_EVENT * timeline.0.len() as u32,
+        slack_ticks: settings.slack_ticks,
+    };
+    let (care, attempts) =
+        if settings.is_paper { (Care::SINGLE_ATTEMPT, PAPER_ATTEMPTS) } else { (careful, CAREFUL_ATTEMPTS) };
+    let mut judgement = Judgement { fitness: 0.0, design: None, was_played: true };
+    for attempt in 0..attempts {
+        // The further it has got, the more attempts it is worth.
+        if !settings.is_paper
+            && attempt > 0
+            && judgement.fitness < WELL_FORMED + (PLAYABLE - WELL_FORMED) * attempt as f32 / attempts as f32
+        {
+            break;
+        }
+        let fitness = match progress(timeline, settings, care, rng) {
+            Err(Failure { progress, overlap }) => WELL_FORMED + 0.3 * progress * (1.0 - overlap / 2.0),
+            Ok(mut design) => match check(&mut design, settings, tolerance) {
+                Ok(()) => return Judgement { fitness: REAL_PUZZLE, design: Some(design), ..judgement },
+                Err(fitness) => fitness,
+            },
+        };
+        judgement.fitness = judgement.fitness.max(fitness);
+    }
+    judgement
+}
+
+/// Dresses the design and puts it through every check, in the sketch and then for real; or gives the fitness that it got to.
+fn check(design: &mut Design, settings: &Settings, tolerance: f32) -> Result<(), f32> {
+    let looping = looping(design);
+    let fitness = PLAYABLE - 0.1 * looping;
+    let is_sightly =
+        settings.is_paper || (looping <= MOST_LOOPING && spread(&design.puzzle) + tolerance >= WANTED_SPREAD);
+    if !is_sightly || !hang_stars(design) {
+        return Err(fitness);
+    }
+    if settings.is_paper {
+        set_spikes(design, settings.insisted.spikes.unwrap_or(0), settings.slack_ticks);
+        return proof(design, Fidelity::Real).map(drop).ok_or(fitness);
+    }
+    proof(design, Fidelity::Sketch).filter(|proof| proof.needs_everything()).ok_or(fitness)?;
+    set_spikes(design, settings.spikes, settings.slack_ticks);
+    let (sketch, least_window) = (proof(design, Fidelity::Sketch).ok_or(fitness)?, 2 * settings.slack_ticks + 1);
+    let rating = Rating::new(&design.puzzle, &sketch);
+    let error = (rating.difficulty() as f32 - settings.difficulty).abs();
+    let is_fair = rating.window_ticks >= least_window && rating.random_win_rate <= settings.most_random_win_rate;
+    let holds = |real: Proof| real.needs_everything() && real.narrowest_window_ticks(least_window) == least_window;
+    let passes = is_fair
+        && error <= tolerance
+        && !sketch.has_shortcut(SHORTCUT_SEARCH_TICKS, 0)
+        && proof(design, Fidelity::Real).is_some_and(holds);
+    if passes { Ok(()) } else { Err(fitness + 0.2 * (1.0 - error)) }
+}
+
+fn proof(design: &Design, fidelity: Fidelity) -> Option<Proof<'_>> {
+    Proof::new(&design.puzzle, &design.script, fidelity).filter(|proof| proof.stars == 3)
+}
+
+/// Its width, as a share of what so many parts could fill.
+fn spread(puzzle: &Puzzle) -> f32 {
+    let across = || puzzle.parts.iter().map(|part| part.at().x).chain([puzzle.creature[0]]);
+    let room = (ROOM_A_PART_TILES * (puzzle.parts.len() + 1) as f32).min(STANDING_ROOM.size().x);
+    (across().fold(f32::MIN, f32::max) - across().fold(f32::MAX, f32::min)) / room
+}
+
+/// The share of the path's length that goes over old ground.
+fn looping(Design { trail, .. }: &Design) -> f32 {
+    let is_old = |tick: usize| {
+        trail[..tick.saturating_sub(LOOP_TICKS)].iter().step_by(3).any(|old| old.distance(trail[tick]) < LOOP_DISTANCE)
+    };
+    let step = |tick: usize| trail[tick].distance(trail[tick - 1]);
+    (1..trail.len()).filter(|&tick| is_old(tick)).map(step).sum::<f32>()
+        / (1..trail.len()).map(step).sum::<f32>().max(f32::EPSILON)
+}

@@ -1,0 +1,147 @@
+//! The rope mode's dials, and what an order for a chain comes to once they are read.
+
+use levelsmith_core::dials::{Dial, Scale};
+use levelsmith_core::edition::Edition;
+use levelsmith_core::mode_level::GenerationParams;
+use levelsmith_core::seed::{Dice, in_turn, stream};
+
+use super::FIRST_REVISION_THAT_MEETS_DIALS;
+use crate::timeline::{Kind, Timeline};
+
+/// Share codes name dials by their place here, so new ones go at the end.
+pub(crate) const DIALS: &[Dial] = &[
+    Dial {
+        key: "preset",
+        help: "A checked puzzle, or the paper's first playable design",
+        scale: Scale::Choice(&["best", "paper"]),
+        default: 0,
+    },
+    Dial {
+        key: "events",
+        help: "How many parts the sweet must pass",
+        scale: Scale::Choice(&["auto", "2", "3", "4", "5", "6", "7", "8"]),
+        default: 0,
+    },
+    Dial {
+        key: "feature",
+        help: "A part that it must have",
+        scale: Scale::Choice(&[
+            "any",
+            "rope",
+            "cushion",
+            "bubble",
+            "bumper",
+            "rocket",
+            "elastic",
+            "trolley",
+            "hoops",
+            "hourglass",
+            "wasp",
+            "fuse",
+        ]),
+        default: 0,
+    },
+    Dial {
+        key: "spikes",
+        help: "They guard the wrong ways",
+        scale: Scale::Choice(&["auto", "0", "1", "2", "3", "4", "5", "6"]),
+        default: 0,
+    },
+];
+
+/// The first steps of a Journey in revision 1.
+const LESSON_TIMELINES: [&str; 6] = [
+    "rope_cut(1200) rope_cut(900)",
+    "rope_cut(1800) rope_cut(900)",
+    "rope_cut(1200) rope_cut(1800) bubble_pop(1000)",
+    "aircush_press(900) rope_cut(1000)",
+    "rope_cut(1200) rope_cut(1600) rocket_press(1200)",
+    "rope_cut(1000) rope_cut(900) bumper_inter(1400)",
+];
+
+/// How far either way every press may be off, at the easy end and at the hard one.
+const SLACK_TICKS: [f32; 2] = [8.0, 3.0];
+/// The slack shrinks between these difficulties.
+const TIGHTENING: [f32; 2] = [0.25, 0.9];
+/// From this difficulty on, random play must hardly ever win.
+const SERIOUS: f32 = 0.45;
+const MOST_SPIKES: f32 = 4.4;
+
+/// Nothing stands for `auto` and for `any`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Dials {
+    pub is_paper: bool,
+    pub events: Option<usize>,
+    pub feature: Option<Kind>,
+    pub spikes: Option<usize>,
+}
+
+impl Dials {
+    pub fn of(params: &GenerationParams) -> Self {
+        let [preset, events, feature, spikes] =
+            std::array::from_fn(|dial| (params.dials[dial] as usize).checked_sub(1));
+        Self {
+            is_paper: preset.is_some(),
+            events: events.map(|it| it + 2),
+            feature: feature.map(|it| Kind::ALL[it]),
+            spikes,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Settings {
+    pub difficulty: f32,
+    pub is_paper: bool,
+    /// The dials that even the paper's preset heeds. Before revision 3 it heeded none.
+    pub insisted: Dials,
+    pub events: usize,
+    pub edition: Edition,
+    /// Kinds that the timeline should have.
+    pub features: Vec<Kind>,
+    /// The sweet should start out on a rope. If not, a bubble or a rocket will do.
+    pub opens_on_rope: bool,
+    pub spikes: usize,
+    pub slack_ticks: u32,
+    pub most_random_win_rate: f64,
+    /// The chance that a rope which could be tied from the start is.
+    pub tying: f32,
+    pub swivels: bool,
+    pub lesson: Option<Timeline>,
+}
+
+impl Settings {
+    pub fn new(params: &GenerationParams) -> Self {
+        let mut rng = stream(params.seed, 0);
+        let step = params.journey_step.map(usize::from).filter(|&step| step < LESSON_TIMELINES.len());
+        let difficulty = if step.is_some() { params.difficulty().min(TIGHTENING[0]) } else { params.difficulty() };
+        let Dials { is_paper, events, feature, spikes } = Dials::of(params);
+        let by_difficulty =
+            (2.0 + 5.6 * difficulty * difficulty.sqrt().sqrt() + rng.span(-0.2, 0.9)).clamp(2.0, 8.0) as usize;
+        let events = events.unwrap_or(by_difficulty);
+        // Left to itself, evolution would favour the kinds that are easiest to place.
+        let feature = feature.filter(|kind| Kind::OF_PAPER.contains(kind));
+        let mut features = vec![feature.unwrap_or(in_turn(&Kind::OF_PAPER, params.seed))];
+        features.extend((events >= 4).then(|| rng.one_of(&[Kind::Cushion, Kind::Bubble, Kind::Bumper])));
+        let tightness = ((difficulty - TIGHTENING[0]) / (TIGHTENING[1] - TIGHTENING[0])).clamp(0.0, 1.0);
+        Self {
+            difficulty,
+            is_paper,
+            insisted: if params.revision >= FIRST_REVISION_THAT_MEETS_DIALS {
+                Dials::of(params)
+            } else {
+                Dials::default()
+            },
+            events,
+            edition: Edition::for_drafts_of(params),
+            features,
+            opens_on_rope: rng.chance(0.7),
+            spikes: spikes.unwrap_or((difficulty * MOST_SPIKES + 0.4) as usize),
+            slack_ticks: (SLACK_TICKS[0] + (SLACK_TICKS[1] - SLACK_TICKS[0]) * tightness.sqrt()).round() as u32,
+            most_random_win_rate: if difficulty >= SERIOUS { 0.03 } else { 0.3 },
+            tying: step.map_or(0.75, |step| if step == 1 { 0.0 } else { 1.0 }),
+            swivels: step.is_none(),
+            lesson: step.map(|step| LESSON_TIMELINES[step].parse().expect("the lessons are valid")),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Wasps and fuses, which go by the clock. They go onto a finished path, and ask when to set off or how long to think.
+
+use levelsmith_core::geometry::{Vec2, vec2};
+use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::simulation::{Simulation, Status, TICK_SECONDS};
+
+use super::super::dressing::gap_at;
+use super::super::placing::{STANDING_ROOM, is_inside};
+use super::super::run::Design;
+use super::figure::AXIS;
+use super::siting::nearest;
+use crate::World;
+use crate::puzzle::{Part, tidy};
+use crate::sim::parts::fuse::Fuse;
+use crate::sim::parts::wasp::{PERIOD_TICKS, Wasp};
+use crate::sim::{SPIKE_REACH, STAR_REACH};
+
+const WASP_PROPOSALS: u32 = 40;
+/// In tiles a tick. It crosses the path only where the sweet is quick.
+const LEAST_SPEED: f32 = 0.06;
+const HALF_FLIGHTS_TILES: [i32; 2] = [3, 5];
+/// Between its reach and wherever the sweet waits.
+const MARGIN_TILES: f32 = 0.6;
+const PHASES: u32 = 12;
+/// Of the phases in which a player may set off, this many are stung.
+const STUNG_PHASES: std::ops::RangeInclusive<usize> = 2..=6;
+
+/// It flies level or upright across the path. The solution waits for the safest moment.
+pub(super) fn add_wasp(design: &Design, rng: &mut Rng) -> Option<Design> {
+    let Design { puzzle, script, trail } = design;
+    let waiting_places =
+        || trail.windows(2).filter(|step| step[0].distance(step[1]) < LEAST_SPEED / 8.0).map(|step| step[0]);
+    (0..WASP_PROPOSALS).find_map(|_| {
+        let tick = rng.between(1, trail.len() as i32 - 1) as usize;
+        let (at, step) = (trail[tick].round(), trail[tick] - trail[tick - 1]);
+        let along = if step.y.abs() > step.x.abs() / 2.0 { Vec2::X } else { Vec2::Y };
+        let half = rng.between(HALF_FLIGHTS_TILES[0], HALF_FLIGHTS_TILES[1]);
+        let middle = if along == Vec2::X && (at.x - AXIS).abs() <= half as f32 { vec2(AXIS, at.y) } else { at };
+        let line = || (-half..=half).map(|tiles| middle + along * tiles as f32);
+        let is_clear = |place: Vec2| is_inside(&STANDING_ROOM, place) && gap_at(puzzle, place) > 0.0;
+        let leaves_rests = || line().all(|place| nearest(place, waiting_places()) > SPIKE_REACH + MARGIN_TILES);
+        (step.length() > LEAST_SPEED && line().all(is_clear) && leaves_rests()).then_some(())?;
+        let mut puzzle = puzzle.clone();
+        puzzle.parts.push(Part::Wasp(Wasp { at: tidy(line().next()?), to: tidy(line().next_back()?) }));
+        puzzle.check().ok()?;
+        let delayed = |phase: u32| script.delayed_from(0, (phase * PERIOD_TICKS / PHASES) as i32);
+        let until_tick = trail.len() as u32 + 2 * PERIOD_TICKS;
+        let is_stung =
+            |&phase: &u32| delayed(phase).outcome(World::sketch(&puzzle), until_tick).status() != Status::Won;
+        let stung: Vec<u32> = (0..PHASES).filter(is_stung).collect();
+        let safety = |&phase: &u32| stung.iter().map(|it| it.abs_diff(phase).min(PHASES - it.abs_diff(phase))).min();
+        let safest = (0..PHASES).rev().max_by_key(safety).filter(|_| STUNG_PHASES.contains(&stung.len()))?;
+        Design::replayed(&puzzle, &delayed(safest), until_tick).map(|(design, _)| design)
+    })
+}
+
+/// On the star without one that the solution takes last, which it then reaches with this much to spare.
+pub(super) fn add_fuse(Design { puzzle, script, trail }: &Design, spare_seconds: f32) -> Option<Design> {
+    let unfused = puzzle.stars.iter().filter(|&&star| puzzle.parts.iter().all(|part| part.at() != star.into()));
+    let taken = |&star: &[f32; 2]| Some((trail.iter().position(|at| at.distance(star.into()) < STAR_REACH)?, star));
+    let (tick, at) = unfused.filter_map(taken).max_by_key(|&(tick, _)| tick)?;
+    let mut puzzle = puzzle.clone();
+    puzzle.parts.push(Part::Fuse(Fuse { at, seconds: (tick as f32 * TICK_SECONDS + spare_seconds).ceil() }));
+    puzzle.check().ok()?;
+    Design::replayed(&puzzle, script, trail.len() as u32).map(|(design, _)| design)
+}

@@ -1,0 +1,49 @@
+//! Parts that the solution leaves alone. They complete the figure, and each meets the sweet on some other way.
+
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::seed::Rng;
+
+use super::super::placing::{CREATURE_FOOTPRINT, fits, footprint};
+use super::super::run::Design;
+use super::figure::mirrored;
+use super::siting::nearest;
+use super::ways::Way;
+use crate::puzzle::{Part, tidy};
+use crate::sim::parts::winch::Winch;
+use crate::sim::parts::{Rules, with_part};
+
+const RANDOM_PLAYS: usize = 30;
+// In tiles.
+const SHORTEST_WINCH: f32 = 2.5;
+const WINCH_MARGIN: f32 = 0.6;
+
+/// A winch on each spare peg, without which it fails, and a twin for each loose part that has room for one.
+pub(super) fn add(mut design: Design, spare_pegs: &[Vec2], rng: &mut Rng) -> Option<Design> {
+    for &peg in spare_pegs {
+        let usual = design.puzzle.parts.iter().find(|part| part.at() == mirrored(peg))?.length()?;
+        let room = (2.0 * (nearest(peg, design.trail.iter().copied()) - WINCH_MARGIN)).floor() / 2.0;
+        (room >= SHORTEST_WINCH).then_some(())?;
+        design = with_decoy(&design, Part::Winch(Winch { at: tidy(peg), length: usual.min(room) }), rng)?;
+    }
+    let is_loose = |part: &Part| matches!(part, Part::Winch(_) | Part::Bubble(_) | Part::Bumper(_) | Part::Rocket(_));
+    for mut twin in design.puzzle.parts.clone().into_iter().filter(is_loose) {
+        *twin.at_mut() = tidy(mirrored(twin.at()));
+        if let Some(angle) = with_part!(&mut twin, part => part.angle()) {
+            *angle = 180.0_f32.copysign(*angle) - *angle;
+        }
+        let is_apart = twin.at().distance(design.puzzle.creature.into()) > CREATURE_FOOTPRINT + footprint(twin);
+        if is_apart && fits(twin, &design.puzzle, &design.trail) {
+            design = with_decoy(&design, twin, rng).unwrap_or(design);
+        }
+    }
+    Some(design)
+}
+
+fn with_decoy(design: &Design, decoy: Part, rng: &mut Rng) -> Option<Design> {
+    let mut puzzle = design.puzzle.clone();
+    puzzle.parts.push(decoy);
+    puzzle.check().ok()?;
+    let (design, _) = Design::replayed(&puzzle, &design.script, design.trail.len() as u32)?;
+    let index = design.puzzle.parts.iter().position(|&part| part == decoy)?;
+    (Way::of_random_plays(&design, RANDOM_PLAYS, rng).met >> index & 1 == 1).then_some(design)
+}

@@ -1,0 +1,59 @@
+//! Three stars on the solution's path, evenly spaced in a line or an arc.
+
+use levelsmith_core::geometry::Vec2;
+
+use super::super::dressing::gap_at;
+use super::super::run::Design;
+use super::figure::AXIS;
+use super::ways::{Way, tiles};
+use crate::sim::STAR_REACH;
+use crate::timeline::Kind;
+
+// In tiles.
+const FURTHEST_FROM_PATH: f32 = 0.7;
+const LEAST_CLEARANCE: f32 = 0.45;
+const SPACINGS: std::ops::RangeInclusive<f32> = 2.0..=8.5;
+const MOST_UNEVENNESS: f32 = 0.3;
+/// The cosine of the sharpest bend that still reads as an arc.
+const SHARPEST_BEND: f32 = 0.45;
+
+/// Every figure that all of the `right` ways take, the best first: straight or level, and spread along the path.
+/// With a `reticence` of 1 they rather lie late on it, and so do not show the first presses.
+pub(super) fn figures(Design { puzzle, trail, script }: &Design, right: &[Way], reticence: f32) -> Vec<[Vec2; 3]> {
+    let (own, mut without_wasps) = (Way::of(puzzle, script), puzzle.clone());
+    without_wasps.parts.retain(|part| part.kind() != Kind::Wasp);
+    let is_open = |&tile: &Vec2| {
+        own.distance_to(tile) < FURTHEST_FROM_PATH
+            && right.iter().all(|way| way.distance_to(tile) < STAR_REACH - 0.05)
+            && gap_at(&without_wasps, tile) > LEAST_CLEARANCE
+    };
+    // With the share of the presses that come before the sweet gets there.
+    let with_progress = |tile: Vec2| {
+        let tick = trail.iter().position(|at| at.distance_squared(tile) < STAR_REACH * STAR_REACH).unwrap_or(0);
+        (tile, script.0.iter().filter(|press| (press.tick as usize) < tick).count() as f32 / script.0.len() as f32)
+    };
+    let places: Vec<(Vec2, f32)> = tiles().filter(is_open).map(with_progress).filter(|place| place.1 > 0.0).collect();
+    let mut figures = Vec::new();
+    for &(middle, second) in &places {
+        let arm = |&(tile, progress): &(Vec2, f32)| (tile - middle, tile.distance(middle), progress);
+        let arms: Vec<_> = places.iter().map(arm).filter(|arm| SPACINGS.contains(&arm.1)).collect();
+        for (place, &(one, length, first)) in arms.iter().enumerate() {
+            for &(other, other_length, third) in &arms[..place] {
+                let straightness = -one.dot(other) / (length * other_length);
+                if (length - other_length).abs() > MOST_UNEVENNESS || straightness < SHARPEST_BEND {
+                    continue;
+                }
+                let is_level = one.x == other.x || one.y == other.y;
+                let looks = [(one == -other, 1.0), (is_level, 1.2), (middle.x == AXIS && one.y == other.y, 1.0)];
+                let [earliest, latest] = [first.min(second).min(third), first.max(second).max(third)];
+                let merit = looks.map(|(has, worth)| if has { worth } else { 0.0 }).iter().sum::<f32>()
+                    + 0.2 * length.min(5.0)
+                    + (2.0 - 3.0 * reticence) * (latest - earliest)
+                    + 1.5 * latest;
+                figures.push((merit, [middle + one, middle, middle + other]));
+            }
+        }
+    }
+    figures.sort_by(|a, b| b.0.total_cmp(&a.0));
+    figures.into_iter().map(|(_, stars)| stars).collect()
+}

@@ -1,0 +1,181 @@
+//! What an order asks of a web puzzle. Wishes are given up one by one if they keep it waiting.
+
+use levelsmith_core::edition::Edition;
+use levelsmith_core::mode_level::GenerationParams;
+use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+
+use super::super::settings::Dials;
+use super::chapters::{Purpose, STEPS, backdrop_of};
+use crate::puzzle::{Backdrop, MOST_USABLE_PARTS};
+use crate::timeline::Kind;
+use crate::trials::LEAST_WINDOW_TICKS;
+
+// Each of these runs from the easy end of the dial to the hard one.
+const EVENTS: [f32; 2] = [2.4, 6.4];
+/// How far either way every press may be off.
+const SLACK_TICKS: [f32; 2] = [10.0, 4.0];
+const PAIRS_OF_SPIKES: [f32; 2] = [0.1, 2.5];
+const CHANCE_OF_A_SLOW_PRESS: [f32; 2] = [0.8, 0.1];
+const CHANCE_OF_NO_LAST_CUT: [f32; 2] = [0.6, 0.0];
+const FUSES_SPARE_SECONDS: [f32; 2] = [3.0, 1.0];
+
+/// From this difficulty on, a puzzle should have three ropes, a trap and a plain way.
+const SERIOUS: f32 = 0.35;
+const LEAST_EVENTS_FOR_TWO_FEATURES: usize = 4;
+const CHANCE_OF_A_SECOND_FEATURE: f32 = 0.5;
+/// Other parts make up the rest of a longer timeline.
+const MOST_ROPES: usize = 6;
+/// With fewer, some parts leave few designs to find.
+const ROOMY_ROPES: usize = 3;
+pub(super) const CLOCKWORK: [Kind; 2] = [Kind::Fuse, Kind::Wasp];
+const REUSABLE: [Kind; 3] = [Kind::Cushion, Kind::Trolley, Kind::Hourglass];
+/// The hardest that a step of the Journey is, if it shows a part and if it develops one.
+const LESSONS_DIFFICULTIES: [f32; 2] = [0.1, 0.4];
+/// How far the measured difficulty may be from the dial, at first and more with each miss.
+const TOLERANCE: [f32; 2] = [0.1, 0.006];
+// How many designs it drops for a wish, at most.
+const PATIENCE_FOR_A_PLAIN_WAY: u32 = 4;
+const PATIENCE_FOR_A_TRAP: u32 = 8;
+const PATIENCE_FOR_A_WHOLE_SWEEP: u32 = 4;
+const PATIENCE_FOR_A_FULL_VIEW: u32 = 40;
+/// The longest timelines seldom give a design at all, so it is this many times less patient with them.
+const HASTE_WITH_THE_MOST_EVENTS: u32 = 3;
+/// After each so many timelines that came to nothing, it asks for less.
+const TIMELINES_A_CONCESSION: u32 = 14;
+
+#[derive(Clone, Debug)]
+pub(super) struct Wishes {
+    /// Nothing, where a dial has set the number of events.
+    pub difficulty: Option<f32>,
+    pub events: usize,
+    pub edition: Edition,
+    /// The kinds that the timeline should have. It has no others but ropes.
+    pub features: Vec<Kind>,
+    pub backdrop: Backdrop,
+    pub has_winches: bool,
+    pub least_winches: usize,
+    pub has_decoys: bool,
+    pub spikes: usize,
+    pub slack_ticks: u32,
+    /// That a timed press falls at the turn of a swing.
+    pub chance_of_a_slow_press: f32,
+    /// That the sweet swings into the mouth on its last rope.
+    pub chance_of_no_last_cut: f32,
+    pub fuses_spare_seconds: f32,
+    /// From 0 to 1: how little the stars give away.
+    pub reticence: f32,
+    // How many more designs it may drop for want of each.
+    pub patience_for_a_trap: u32,
+    pub patience_for_a_plain_way: u32,
+    pub patience_for_a_whole_sweep: u32,
+    pub patience_for_a_full_view: u32,
+    pub tolerance: f32,
+    timelines_a_concession: u32,
+    /// So many of the features are never given up.
+    fixed_features: usize,
+    is_lesson: bool,
+    failures: u32,
+}
+
+/// The main one first, unless that is the rope.
+fn features_for(main: Kind, events: usize, rng: &mut Rng) -> Vec<Kind> {
+    let has_second = events >= LEAST_EVENTS_FOR_TWO_FEATURES && rng.chance(CHANCE_OF_A_SECOND_FEATURE);
+    let wanted = (1 + usize::from(has_second)).max(events.saturating_sub(MOST_ROPES) + usize::from(main.is_rope()));
+    let mut features = vec![main];
+    while features.len() < wanted {
+        let kind = rng.one_of(&Kind::ALL[1..]);
+        // Two that can be pressed again and again leave too many ways to search.
+        let goes_along = |other: &Kind| *other != kind && !(REUSABLE.contains(other) && REUSABLE.contains(&kind));
+        features.extend(features.iter().all(goes_along).then_some(kind));
+    }
+    features.retain(|&kind| kind != Kind::Rope);
+    features
+}
+
+impl Wishes {
+    pub fn new(params: &GenerationParams) -> Self {
+        let (mut rng, dials) = (stream(params.seed, 0), Dials::of(params));
+        let step = params.journey_step.and_then(|step| STEPS.get(usize::from(step)));
+        let difficulty = params.difficulty().min(match step.map(|step| step.purpose) {
+            Some(Purpose::Show) => LESSONS_DIFFICULTIES[0],
+            Some(Purpose::Develop) => LESSONS_DIFFICULTIES[1],
+            _ => 1.0,
+        });
+        let dialled = |[easy, hard]: [f32; 2]| easy + (hard - easy) * difficulty;
+        let events = dials.events.unwrap_or((dialled(EVENTS) + rng.span(0.0, 1.0)) as usize);
+        let main_feature = dials.feature.unwrap_or(in_turn(&Kind::ALL, params.seed));
+        let features = step.map_or_else(|| features_for(main_feature, events, &mut rng), |step| step.kinds.into());
+        let teaches_winches = step.is_some_and(|step| step.has_winches && step.kinds.is_empty());
+        // Bellows and a trolley are plainest on a sweet that hangs still.
+        let is_plain = difficulty <= LESSONS_DIFFICULTIES[0] && matches!(features[..], [Kind::Cushion | Kind::Trolley]);
+        let least = 2 + features.iter().filter(|kind| !kind.is_rope()).count() + usize::from(teaches_winches);
+        let events = match step.map(|step| step.purpose) {
+            _ if dials.events.is_some() => events,
+            _ if is_plain => 2,
+            Some(Purpose::Show) => least,
+            Some(_) => events.min(MOST_ROPES).max(least + 1),
+            None => events.max(least + usize::from(difficulty >= SERIOUS)),
+        };
+        // With an hourglass to turn there is nearly always some way back.
+        let (is_serious, is_forgiving) = (difficulty >= SERIOUS, features.contains(&Kind::Hourglass));
+        let haste = if events >= MOST_USABLE_PARTS { HASTE_WITH_THE_MOST_EVENTS } else { 1 };
+        Self {
+            difficulty: dials.events.is_none().then_some(difficulty),
+            events,
+            edition: Edition::for_drafts_of(params),
+            features,
+            backdrop: step.map_or(backdrop_of(main_feature), |step| step.backdrop),
+            has_winches: step.is_none_or(|step| step.has_winches && (teaches_winches || step.purpose != Purpose::Show)),
+            least_winches: teaches_winches.into(),
+            has_decoys: difficulty > LESSONS_DIFFICULTIES[0] && step.is_none_or(|step| step.has_winches),
+            spikes: dials.spikes.unwrap_or(2 * dialled(PAIRS_OF_SPIKES) as usize),
+            slack_ticks: dialled(SLACK_TICKS).round() as u32,
+            chance_of_a_slow_press: dialled(CHANCE_OF_A_SLOW_PRESS),
+            chance_of_no_last_cut: dialled(CHANCE_OF_NO_LAST_CUT),
+            fuses_spare_seconds: dialled(FUSES_SPARE_SECONDS),
+            reticence: difficulty,
+            patience_for_a_trap: if is_serious && !is_forgiving { PATIENCE_FOR_A_TRAP / haste } else { 0 },
+            patience_for_a_plain_way: if is_serious { PATIENCE_FOR_A_PLAIN_WAY / haste } else { 0 },
+            patience_for_a_whole_sweep: PATIENCE_FOR_A_WHOLE_SWEEP / haste,
+            patience_for_a_full_view: PATIENCE_FOR_A_FULL_VIEW,
+            timelines_a_concession: TIMELINES_A_CONCESSION / haste,
+            tolerance: TOLERANCE[0],
+            fixed_features: step.map_or(usize::from(main_feature != Kind::Rope), |step| step.kinds.len()),
+            is_lesson: step.is_some(),
+            failures: 0,
+        }
+    }
+
+    /// Now, or after any concession.
+    pub fn may_have(&self, kind: Kind) -> bool {
+        kind == Kind::Rope || self.features.contains(&kind) || CLOCKWORK.contains(&kind) && self.takes_clockwork()
+    }
+
+    fn takes_clockwork(&self) -> bool {
+        self.events > MOST_ROPES && !self.is_lesson
+    }
+
+    pub fn miss_difficulty(&mut self) {
+        self.tolerance += TOLERANCE[1];
+    }
+
+    pub fn fail(&mut self) {
+        self.failures += 1;
+        if self.failures.is_multiple_of(self.timelines_a_concession) {
+            self.slack_ticks = (self.slack_ticks - 1).max(LEAST_WINDOW_TICKS / 2);
+            self.tolerance += TOLERANCE[0] / 4.0;
+            if self.difficulty.is_some()
+                && self.events < self.features.len() + ROOMY_ROPES
+                && self.failures > TIMELINES_A_CONCESSION
+            {
+                self.events += 1;
+            }
+            // A rope takes the place of a part that was not asked for, or else clockwork, which goes onto any design.
+            let extra = self.features.iter().skip(self.fixed_features).rposition(|kind| !CLOCKWORK.contains(kind));
+            extra.into_iter().for_each(|extra| _ = self.features.remove(self.fixed_features + extra));
+            let spare = CLOCKWORK.into_iter().find(|kind| !self.features.contains(kind));
+            let spare = spare.filter(|_| self.takes_clockwork());
+            self.features.extend(spare);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! What certainly keeps a puzzle from being won.
+
+use levelsmith_core::geometry::Block;
+use levelsmith_core::simulation::{Simulation, Status};
+
+use super::puzzle::{Part, Puzzle, SCREEN};
+use super::sim::{MOUTH_REACH, SWEET_RADIUS};
+use super::{Input, World};
+
+/// In tiles. The sweet moves less than this in the tick in which it leaves the screen.
+const LAST_STRIDE: f32 = 1.0;
+
+pub(super) fn of(puzzle: &Puzzle) -> Option<&'static str> {
+    let (mut idle, mut has_say) = (World::new(puzzle), false);
+    while idle.status() == Status::Playing {
+        has_say |= idle.useful_parts().next().is_some();
+        idle.step(Input::default());
+    }
+    let in_play = Block::around(SCREEN / 2.0, SCREEN / 2.0 + SWEET_RADIUS + LAST_STRIDE);
+    let is_off_screen = in_play.offset_to(puzzle.creature.into()).length() > MOUTH_REACH;
+    // A hoop may lie beyond the screen, right by the creature.
+    let has_hoops = puzzle.parts.iter().any(|part| matches!(part, Part::Hoops(_)));
+    match () {
+        () if idle.status() == Status::Won => None,
+        () if is_off_screen && !has_hoops => Some("the creature is off the screen"),
+        () if idle.ticks() == 1 => Some("the sweet starts on a spike or off the screen"),
+        () if !has_say => Some("the sweet is lost before any button does anything to it"),
+        () => None,
+    }
+}

@@ -1,0 +1,87 @@
+//! How hard a puzzle is: by the decisions that its solution takes, and then by their timing.
+
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::metrics::{Metrics, difficulty_between};
+use levelsmith_core::simulation::TICKS_PER_SECOND;
+
+use super::World;
+use super::choices::{rivals, surprises};
+use super::puzzle::Puzzle;
+use super::script::Script;
+use super::sim::Fidelity;
+use super::solver::solve;
+use super::timeline::Kind;
+use super::trials::{Proof, random_win_rate};
+
+pub const RANDOM_TRIES: u32 = 300;
+pub const WIDEST_WINDOW_TICKS: u32 = 42;
+/// For a puzzle that comes without a solution.
+const SOLVING_TICKS: u64 = 20_000_000;
+/// Measuring replays the solution dozens of times for each press. A solution that passes this is not measured.
+const MOST_PRESSES_TIMES_TICKS: usize = 100_000;
+/// A press is tried this many ticks early and late.
+const MISTIMINGS: [i32; 6] = [-18, -12, -6, 6, 12, 18];
+
+// What each adds to the logarithm of the tries that stand-ins need for all the stars, by least squares.
+const A_PRESS: f64 = 0.1;
+const A_SURPRISE: f64 = 0.34;
+const A_TIGHT_PRESS: f64 = 0.4;
+/// That sum, at the easy end of the dial and near the hard one.
+const EASY_AND_HARD: [f64; 2] = [0.2, 1.55];
+
+/// What a solution asks of a player.
+#[derive(Clone, Copy, Debug)]
+pub struct Demands {
+    pub presses: usize,
+    /// Presses at which another button was live too, and would have made a difference.
+    pub decisions: usize,
+    /// Summed over those: the chance that a first impression is wrong.
+    pub surprise: f64,
+    /// Summed over the presses: the share of mistimings that cost a star or the win.
+    pub tightness: f64,
+}
+
+impl Demands {
+    pub fn of(proof: &Proof) -> Self {
+        let rivals = rivals(proof);
+        Self {
+            presses: proof.script.0.len(),
+            decisions: surprises(&rivals).count(),
+            surprise: surprises(&rivals).sum(),
+            tightness: proof.failures(&MISTIMINGS) as f64 / MISTIMINGS.len() as f64,
+        }
+    }
+
+    pub fn difficulty(self) -> f64 {
+        let sum = A_PRESS * self.presses as f64 + A_SURPRISE * self.surprise + A_TIGHT_PRESS * self.tightness;
+        difficulty_between(sum, EASY_AND_HARD[0], EASY_AND_HARD[1])
+    }
+}
+
+/// The parts of a puzzle, less a generated one's decoys. `met` has a bit for each part that its solution meets.
+pub(super) fn count_events(puzzle: &Puzzle, met: Option<u16>) -> usize {
+    let is_decoy = |part: usize| puzzle.timeline.is_some() && met.is_some_and(|met| met >> part & 1 == 0);
+    (0..puzzle.parts.len()).filter(|&part| puzzle.parts[part].kind() == Kind::Wasp || !is_decoy(part)).count()
+}
+
+/// Without a proof, the window counts as closed and the difficulty as 1.
+pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
+    let is_measurable = |script: &Script| {
+        Proof::new(puzzle, script, Fidelity::Real)
+            .is_some_and(|proof| script.0.len() * proof.ticks as usize <= MOST_PRESSES_TIMES_TICKS)
+    };
+    let solved = || solve(puzzle, SOLVING_TICKS, &JobControl::default()).ok().filter(is_measurable);
+    let script = stored.filter(is_measurable).or_else(solved);
+    let proof = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Real));
+    let in_sketch = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Sketch));
+    let demands = in_sketch.or(proof).map(|proof| Demands::of(&proof.for_all_stars()));
+    let window_ticks = proof.as_ref().map_or(0, |proof| proof.narrowest_window_ticks(WIDEST_WINDOW_TICKS));
+    Metrics::new(demands.map_or(1.0, Demands::difficulty))
+        .with("events", count_events(puzzle, proof.map(|proof| proof.met)) as u32)
+        .with("window_ms", window_ticks * 1000 / TICKS_PER_SECOND)
+        .with("random_win_rate", random_win_rate(&World::sketch(puzzle), RANDOM_TRIES, 0))
+        .with("stars", puzzle.stars.len() as u32)
+        .with("spikes", puzzle.spikes.len() as u32)
+        .with("ropes", puzzle.parts.iter().filter(|part| part.is_rope()).count() as u32)
+        .with("decisions", demands.map_or(0, |demands| demands.decisions as u32))
+}

@@ -1,0 +1,152 @@
+//! A rope puzzle as it is stored. Lengths are in tiles, which Rapier takes for metres; y runs down.
+
+use levelsmith_core::edition::Edition;
+use levelsmith_core::geometry::{Vec2, vec2};
+use levelsmith_core::mode_level::ModeLevel;
+use levelsmith_core::portable::sin_cos;
+use levelsmith_core::seed::in_turn;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+pub use super::sim::parts::Part;
+use super::sim::parts::{Rules, with_part};
+use super::timeline::Timeline;
+
+pub const SCREEN: Vec2 = vec2(32.0, 18.0);
+pub(crate) const MOST_PARTS: usize = 16;
+/// One for each button.
+pub(crate) const MOST_USABLE_PARTS: usize = 8;
+pub(crate) const MOST_STARS: usize = 3;
+const MOST_SPIKES: usize = 100;
+const LARGEST_NUMBER: f32 = 1000.0;
+
+pub type Point = [f32; 2];
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(remote = "Self", deny_unknown_fields)]
+pub struct Puzzle {
+    pub sweet: Point,
+    pub creature: Point,
+    /// Those that do not work by themselves get a button, in this order.
+    pub parts: Vec<Part>,
+    #[serde(default)]
+    pub stars: Vec<Point>,
+    #[serde(default)]
+    pub spikes: Vec<Point>,
+    /// What it was grown from. It has no effect on play.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub timeline: Option<Timeline>,
+    /// It has no effect on play either. Without one, the fingerprint picks one of the first three.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub backdrop: Option<Backdrop>,
+    /// Only a generator's draft is ever played by older rules.
+    #[serde(skip)]
+    pub edition: Edition,
+}
+
+/// A room of the house. Each is that of a chapter of the Journey.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Backdrop {
+    Workshop,
+    Pantry,
+    Clockroom,
+    SewingRoom,
+    EngineShed,
+    MirrorRoom,
+    Greenhouse,
+    Observatory,
+    Cellar,
+}
+
+impl Backdrop {
+    pub const NAMED: [(Self, &str); 9] = [
+        (Self::Workshop, "Workshop"),
+        (Self::Pantry, "Pantry"),
+        (Self::Clockroom, "Clock room"),
+        (Self::SewingRoom, "Sewing room"),
+        (Self::EngineShed, "Engine shed"),
+        (Self::MirrorRoom, "Mirror room"),
+        (Self::Greenhouse, "Greenhouse"),
+        (Self::Observatory, "Observatory"),
+        (Self::Cellar, "Cellar"),
+    ];
+}
+
+/// As files give numbers.
+pub(super) fn hundredths(number: f32) -> f32 {
+    (number * 100.0).round() / 100.0
+}
+
+pub fn heading(degrees: f32) -> Vec2 {
+    let (sine, cosine) = sin_cos(degrees.to_radians());
+    vec2(cosine, sine)
+}
+
+pub(super) fn tidy(point: Vec2) -> Point {
+    [hundredths(point.x), hundredths(point.y)]
+}
+
+/// The system's arctangent is kept for revision 1's sake. Rounding hides nearly all of its differences.
+pub(super) fn degrees(direction: Vec2) -> f32 {
+    direction.to_angle().to_degrees().round()
+}
+
+fn numbers_of(part: Part) -> [f32; 6] {
+    let [first, second] = part.other_end().map_or_else(|| with_part!(part, part => part.numbers()), Into::into);
+    [part.tag().into(), part.at().x, part.at().y, part.length().unwrap_or(0.0), first, second]
+}
+
+impl Puzzle {
+    /// The parts that have a button, by index, in the order of the buttons.
+    pub fn usable_parts(&self) -> impl Iterator<Item = usize> {
+        (0..self.parts.len()).filter(|&index| self.parts[index].has_button())
+    }
+
+    pub fn shown_backdrop(&self) -> Backdrop {
+        let any = || in_turn(&[Backdrop::Workshop, Backdrop::Pantry, Backdrop::Clockroom], self.fingerprint().into());
+        self.backdrop.unwrap_or_else(any)
+    }
+
+    pub(super) fn numbers(&self) -> impl Iterator<Item = f32> {
+        let points = [&self.sweet, &self.creature].into_iter().chain(&self.stars).chain(&self.spikes);
+        points.flatten().copied().chain(self.parts.iter().copied().flat_map(numbers_of))
+    }
+
+    pub fn check(&self) -> Result<(), String> {
+        for (what, count, most) in [
+            ("parts", self.parts.len(), MOST_PARTS),
+            ("parts with a button", self.usable_parts().count(), MOST_USABLE_PARTS),
+            ("stars", self.stars.len(), MOST_STARS),
+            ("spikes", self.spikes.len(), MOST_SPIKES),
+        ] {
+            if count > most {
+                return Err(format!("a puzzle may have at most {most} {what}, and this has {count}"));
+            }
+        }
+        if let Some(number) = self.numbers().find(|number| !(-LARGEST_NUMBER..=LARGEST_NUMBER).contains(number)) {
+            return Err(format!("numbers must lie within {LARGEST_NUMBER} of zero, and {number} does not"));
+        }
+        for (&part, number) in self.parts.iter().zip(1..) {
+            if part.length().is_some_and(|length| length <= 0.0) {
+                return Err(format!("part {number} needs a length or range above 0"));
+            }
+            if let Some(fault) = with_part!(part, part => part.fault(self.sweet.into())) {
+                return Err(format!("part {number} {fault}"));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Serialize for Puzzle {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Puzzle {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let puzzle = Self::deserialize(deserializer)?;
+        puzzle.check().map(|()| puzzle).map_err(D::Error::custom)
+    }
+}

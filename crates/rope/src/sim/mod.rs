@@ -1,0 +1,247 @@
+//! The rope mode's one simulation. Rapier moves the sweet and holds its ropes; the other parts are rules on top.
+
+mod input;
+mod meeting;
+pub mod parts;
+mod sweet;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+pub use input::Input;
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
+pub use sweet::Fidelity;
+
+use self::parts::State;
+use self::sweet::Sweet;
+use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS, Part, Puzzle, SCREEN};
+
+pub(crate) const SWEET_RADIUS: f32 = 0.55;
+// How near the sweet's centre must come.
+pub(crate) const MOUTH_REACH: f32 = 1.5;
+pub(crate) const STAR_REACH: f32 = 1.15;
+pub(crate) const SPIKE_REACH: f32 = 1.05;
+
+/// What a tick tells the window. Parts and stars are named by index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    Caught(usize),
+    /// A rope is cut, a bubble pops, or a rocket burns out.
+    LetGo(usize),
+    Puffed(usize),
+    Fired(usize),
+    Bounced(usize),
+    /// A trolley sets off, or an hourglass turns.
+    Switched(usize),
+    /// The sweet has gone through hoops.
+    Passed(usize),
+    /// A fuse has burnt down.
+    Faded(usize),
+    Star(usize),
+    Spiked,
+}
+
+/// A rope puzzle in play. It is lost when the sweet leaves the screen or meets a spike or a wasp, or after a minute.
+#[derive(Clone)]
+pub struct World {
+    #[doc(hidden)]
+    pub puzzle: Arc<Puzzle>,
+    #[doc(hidden)]
+    pub sweet: Sweet,
+    #[doc(hidden)]
+    pub states: ArrayVec<State, MOST_PARTS>,
+    /// A bit for each part that has caught, blown or bounced the sweet.
+    #[doc(hidden)]
+    pub met: u16,
+    /// A bit for each part whose event has happened: it was cut, popped or fired, or it blew or bounced the sweet.
+    pub(crate) used: u16,
+    /// A bit for each star taken.
+    #[doc(hidden)]
+    pub stars: u8,
+    /// A bit for each star whose fuse has burnt down.
+    faded: u8,
+    #[doc(hidden)]
+    pub events: ArrayVec<Event, MOST_USABLE_PARTS>,
+    #[doc(hidden)]
+    pub held: Input,
+    /// Spikes and wasps do nothing.
+    #[doc(hidden)]
+    pub is_shielded: bool,
+    /// The centre and radius of a disc in which the sweet meets no part.
+    clearing: (Vec2, f32),
+    ticks: u32,
+    status: Status,
+}
+
+impl World {
+    pub(crate) const TIME_LIMIT_TICKS: u32 = 60 * TICKS_PER_SECOND;
+
+    #[doc(hidden)]
+    pub fn new(puzzle: &Puzzle) -> Self {
+        Self::lacking(puzzle, None, Fidelity::Real)
+    }
+
+    #[doc(hidden)]
+    pub fn sketch(puzzle: &Puzzle) -> Self {
+        Self::lacking(puzzle, None, Fidelity::Sketch)
+    }
+
+    /// The same moment, in the sketch.
+    #[doc(hidden)]
+    pub fn sketched(&self) -> Self {
+        Self { sweet: self.sweet.sketched(), ..self.clone() }
+    }
+
+    /// As if one part were not there, though the others keep their buttons.
+    pub(crate) fn lacking(puzzle: &Puzzle, missing: Option<usize>, fidelity: Fidelity) -> Self {
+        let mut world = Self {
+            puzzle: Arc::new(puzzle.clone()),
+            sweet: Sweet::new(puzzle.sweet.into(), fidelity),
+            states: (0..puzzle.parts.len())
+                .map(|part| if Some(part) == missing { State::Spent } else { puzzle.parts[part].first_state() })
+                .collect(),
+            met: 0,
+            used: 0,
+            stars: 0,
+            faded: 0,
+            events: ArrayVec::new(),
+            held: Input::default(),
+            is_shielded: false,
+            clearing: (Vec2::ZERO, 0.0),
+            ticks: 0,
+            status: Status::Playing,
+        };
+        world.meet_parts();
+        world
+    }
+
+    /// For the generator, which builds a puzzle while it is played.
+    #[doc(hidden)]
+    pub fn add(&mut self, part: Part) {
+        Arc::make_mut(&mut self.puzzle).parts.push(part);
+        self.states.push(part.first_state());
+        self.clearing.1 = 0.0;
+    }
+
+    /// None, for a part that works by itself.
+    pub(crate) fn button_of(&self, part: usize) -> Input {
+        self.puzzle
+            .usable_parts()
+            .position(|usable| usable == part)
+            .map_or(Input::default(), |place| Input::BUTTONS[place])
+    }
+
+    /// The sweet's centre, in tiles from the top left of a screen of 32 by 18.
+    pub fn sweet_position(&self) -> (f32, f32) {
+        self.sweet.at.into()
+    }
+
+    /// In tiles a second.
+    pub fn sweet_velocity(&self) -> (f32, f32) {
+        self.sweet.velocity.into()
+    }
+
+    /// The buttons that would do something to the sweet right now.
+    pub fn useful_buttons(&self) -> Input {
+        self.useful_parts().fold(Input::default(), |buttons, part| buttons | self.button_of(part))
+    }
+
+    /// The creature's mouth, which the sweet must reach.
+    pub fn creature_position(&self) -> (f32, f32) {
+        self.puzzle.creature.into()
+    }
+
+    /// Each part's name as level files have it, where it was placed, and its button, which is none for one that works by itself.
+    pub fn parts(&self) -> impl Iterator<Item = (&'static str, (f32, f32), Input)> {
+        self.puzzle.parts.iter().enumerate().map(|(index, part)| (part.name(), part.at().into(), self.button_of(index)))
+    }
+
+    /// For each of [`parts`](Self::parts), its second place if it has one: the end of a rail or of a wasp's flight, or the other hoop.
+    pub fn other_ends(&self) -> impl Iterator<Item = Option<(f32, f32)>> {
+        self.puzzle.parts.iter().map(|part| part.other_end().map(Into::into))
+    }
+
+    /// Where the stars are that can still be taken.
+    pub fn stars_left(&self) -> impl Iterator<Item = (f32, f32)> {
+        self.open_stars().map(|(_, at)| at.into())
+    }
+
+    /// Each with its index.
+    #[doc(hidden)]
+    pub fn open_stars(&self) -> impl Iterator<Item = (usize, [f32; 2])> {
+        self.puzzle.stars.iter().copied().enumerate().filter(|(index, _)| (self.stars | self.faded) >> index & 1 == 0)
+    }
+
+    /// Where the spikes are, and where the wasps are just now.
+    pub fn spikes(&self) -> impl Iterator<Item = (f32, f32)> {
+        let wasp =
+            |part: &Part| if let Part::Wasp(wasp) = part { Some(wasp.flight(self.ticks as f32).0) } else { None };
+        self.puzzle.spikes.iter().map(|&at| at.into()).chain(self.puzzle.parts.iter().filter_map(wasp).map(Into::into))
+    }
+
+    /// Of up to three.
+    pub fn stars_taken(&self) -> u32 {
+        self.stars.count_ones()
+    }
+
+    fn tell(&mut self, event: Event) {
+        self.events.try_push(event).ok();
+    }
+
+    fn spoil(&mut self) {
+        self.status = Status::Lost;
+        self.tell(Event::Spiked);
+    }
+
+    fn judge(&mut self) {
+        let at = self.sweet.at;
+        let is_within = |reach: f32, point: [f32; 2]| at.distance_squared(point.into()) < reach * reach;
+        for star in 0..self.puzzle.stars.len() {
+            if (self.stars | self.faded) >> star & 1 == 0 && is_within(STAR_REACH, self.puzzle.stars[star]) {
+                self.stars |= 1 << star;
+                self.tell(Event::Star(star));
+            }
+        }
+        let is_on_screen = at.cmpgt(Vec2::splat(-SWEET_RADIUS)).all() && at.cmplt(SCREEN + SWEET_RADIUS).all();
+        if is_within(MOUTH_REACH, self.puzzle.creature) {
+            self.status = Status::Won;
+        } else if !self.is_shielded && self.puzzle.spikes.iter().any(|&spike| is_within(SPIKE_REACH, spike)) {
+            self.spoil();
+        } else if !is_on_screen || self.ticks >= Self::TIME_LIMIT_TICKS {
+            self.status = Status::Lost;
+        }
+    }
+}
+
+impl Simulation for World {
+    type Input = Input;
+
+    fn step(&mut self, input: Input) {
+        if self.status != Status::Playing {
+            return;
+        }
+        self.events.clear();
+        let pressed = input.without(std::mem::replace(&mut self.held, input));
+        if pressed != Input::default() {
+            let parts: ArrayVec<_, MOST_PARTS> = self.puzzle.usable_parts().zip(Input::BUTTONS).collect();
+            parts.into_iter().filter(|&(_, button)| pressed.holds(button)).for_each(|(part, _)| self.press(part));
+        }
+        self.ticks += 1;
+        self.move_sweet();
+        if self.status == Status::Playing {
+            self.meet_parts();
+            self.judge();
+        }
+    }
+
+    fn status(&self) -> Status {
+        self.status
+    }
+
+    fn ticks(&self) -> u32 {
+        self.ticks
+    }
+}

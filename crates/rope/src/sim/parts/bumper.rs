@@ -1,0 +1,91 @@
+//! A bumper, both of whose faces bounce the sweet.
+
+use levelsmith_core::geometry::{Vec2, vec2};
+use levelsmith_core::seed::{Dice, Rng};
+use serde::{Deserialize, Serialize};
+
+use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
+use crate::puzzle::{Point, degrees, heading, tidy};
+use crate::sim::{Event, SWEET_RADIUS, World};
+
+// In tiles.
+const HALF_LENGTH: f32 = 1.3;
+const HALF_THICKNESS: f32 = 0.3;
+/// From its middle line to the centre of a sweet that touches it.
+const TOUCHING_DISTANCE: f32 = HALF_THICKNESS + SWEET_RADIUS;
+/// In tiles a second away from its face, however the sweet arrived. The speed along the face is kept.
+const BOUNCE_SPEED: f32 = 9.5;
+/// The generator puts none where the sweet would meet it more gently.
+const LEAST_IMPACT_SPEED: f32 = 2.0;
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "bumper_inter",
+    spellings: &["bumperinter", "bumper"],
+    nouns: ["Rebound", "Ricochet", "Spring", "Carom"],
+    title: "Bumper",
+    verb: None,
+    footprint: 1.35,
+    propose,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Bumper {
+    pub at: Point,
+    /// The way that it faces.
+    pub angle: f32,
+}
+
+fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
+    let away = (site.far.normalize_or_zero() - vec2(0.0, rng.span(0.0, 1.2))).normalize_or_zero();
+    let angle = degrees(away - site.onward);
+    let bumper = Bumper { at: tidy(site.at - heading(angle) * TOUCHING_DISTANCE), angle };
+    (heading(angle).dot(site.velocity) < -LEAST_IMPACT_SPEED).then_some(Part::Bumper(bumper))
+}
+
+impl Rules for Bumper {
+    const TOOL: [&str; 2] = ["Bumper", "click to add one, and drag on to aim it."];
+
+    fn new(at: Point) -> Self {
+        Self { at, angle: -90.0 }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        self.angle = if drag.is_click { self.angle } else { drag.degrees };
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Bumper
+    }
+
+    fn angle(&mut self) -> Option<&mut f32> {
+        Some(&mut self.angle)
+    }
+
+    fn numbers(self) -> [f32; 2] {
+        [self.angle, 0.0]
+    }
+
+    fn reach(self) -> Option<f32> {
+        Some(HALF_LENGTH + SWEET_RADIUS)
+    }
+
+    fn berth(self) -> f32 {
+        HALF_LENGTH + HALF_THICKNESS
+    }
+
+    /// Its ends bounce like its faces, so that a near miss of the middle is not thrown wide.
+    fn meet(self, index: usize, world: &mut World) -> Option<State> {
+        let (facing, offset) = (heading(self.angle), world.sweet.at - Vec2::from(self.at));
+        let (outward, velocity) = (facing * facing.dot(offset).signum(), world.sweet.velocity);
+        let touches =
+            outward.dot(offset) < TOUCHING_DISTANCE && facing.perp_dot(offset).abs() < HALF_LENGTH + SWEET_RADIUS / 2.0;
+        if touches && outward.dot(velocity) < 0.0 {
+            world.leave_rocket();
+            world.sweet.velocity = velocity + outward * (BOUNCE_SPEED - outward.dot(velocity));
+            world.mark_used(index);
+            world.tell(Event::Bounced(index));
+        }
+        None
+    }
+}

@@ -1,0 +1,87 @@
+//! Bellows, which blow the sweet along a corridor.
+
+use levelsmith_core::geometry::{Vec2, vec2};
+use levelsmith_core::seed::{Dice, Rng};
+use serde::{Deserialize, Serialize};
+
+use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
+use crate::puzzle::{Point, degrees, heading, tidy};
+use crate::sim::{Event, World};
+
+// In tiles.
+pub const PUFF_RANGE: f32 = 9.0;
+pub(crate) const PUFF_HALF_WIDTH: f32 = 1.7;
+/// In tiles a second, at the nozzle. It fades evenly to nothing at the end of the range.
+const PUFF_SPEED: f32 = 9.0;
+pub(crate) const REFILL_TICKS: u16 = 40;
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "aircush_press",
+    spellings: &["aircushpress", "aircuhpress", "airguhpress", "aircushionpress", "cushionpress"],
+    nouns: ["Breeze", "Gust", "Draught", "Flurry"],
+    title: "Bellows",
+    verb: Some("puff"),
+    footprint: 1.15,
+    propose,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Cushion {
+    pub at: Point,
+    pub angle: f32,
+}
+
+/// The faster the sweet falls, the more it is blown upward.
+fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
+    let angle = degrees(vec2(site.far.x.signum(), -rng.span(-0.15, 0.6) - (site.velocity.y / 6.0).max(0.0)));
+    Some(Part::Cushion(Cushion { at: tidy(site.at - heading(angle) * rng.span(2.4, 3.4)), angle }))
+}
+
+impl Cushion {
+    /// The change of velocity that a puff would give the sweet.
+    fn push(self, world: &World) -> Option<Vec2> {
+        let (along, offset) = (heading(self.angle), world.sweet.at - Vec2::from(self.at));
+        let distance = along.dot(offset);
+        let is_in_corridor = (0.0..PUFF_RANGE).contains(&distance) && along.perp_dot(offset).abs() < PUFF_HALF_WIDTH;
+        (is_in_corridor && !world.is_on_rocket()).then(|| along * PUFF_SPEED * (1.0 - distance / PUFF_RANGE))
+    }
+}
+
+impl Rules for Cushion {
+    const TOOL: [&str; 2] = ["Bellows", "click to add one, and drag on to aim it."];
+
+    fn new(at: Point) -> Self {
+        Self { at, angle: 0.0 }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        self.angle = if drag.is_click { self.angle } else { drag.degrees };
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Cushion
+    }
+
+    fn angle(&mut self) -> Option<&mut f32> {
+        Some(&mut self.angle)
+    }
+
+    fn numbers(self) -> [f32; 2] {
+        [self.angle, 0.0]
+    }
+
+    fn is_useful(self, index: usize, world: &World) -> bool {
+        world.states[index] == State::Ready && self.push(world).is_some()
+    }
+
+    fn press(self, index: usize, world: &mut World) {
+        if world.states[index] == State::Ready {
+            if let Some(push) = self.push(world) {
+                world.sweet.velocity += push;
+            }
+            world.states[index] = State::Refilling { ticks_left: REFILL_TICKS };
+            world.tell(Event::Puffed(index));
+        }
+    }
+}

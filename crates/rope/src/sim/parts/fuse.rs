@@ -1,0 +1,81 @@
+//! A fuse round a star, which fades once the fuse has burnt down.
+
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::simulation::TICKS_PER_SECOND;
+use serde::{Deserialize, Serialize};
+
+use super::{Drag, EventFacts, Kind, Rules, State};
+use crate::puzzle::Point;
+use crate::sim::{Event, World};
+
+/// It belongs to the stars within this many tiles.
+const GRIP: f32 = 1.0;
+/// For each tile of a designer's drag.
+const SECONDS_A_TILE: f32 = 2.0;
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "star_fade",
+    spellings: &["starfade"],
+    nouns: ["Fizzle", "Hurry", "Sparkler", "Deadline"],
+    title: "Fuse",
+    verb: None,
+    footprint: 0.0,
+    propose: |_, _| None,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Fuse {
+    pub at: Point,
+    pub seconds: f32,
+}
+
+impl Fuse {
+    /// The share of it that has not burnt.
+    pub fn left_at(self, ticks: f32) -> f32 {
+        1.0 - ticks / (self.seconds * TICKS_PER_SECOND as f32)
+    }
+
+    /// A bit for each.
+    fn stars(self, world: &World) -> u8 {
+        let is_own = |&(_, &star): &(usize, &Point)| Vec2::from(star).distance(self.at.into()) < GRIP;
+        world.puzzle.stars.iter().enumerate().filter(is_own).map(|(index, _)| 1 << index).sum()
+    }
+}
+
+impl Rules for Fuse {
+    const TOOL: [&str; 2] = ["Fuse", "click a star to make it fade, and drag on to give it longer."];
+
+    const FIRST_STATE: State = State::Active;
+
+    fn new(at: Point) -> Self {
+        Self { at, seconds: 6.0 }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        self.seconds = if drag.is_click { self.seconds } else { (drag.length * SECONDS_A_TILE).round() };
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Fuse
+    }
+
+    fn numbers(self) -> [f32; 2] {
+        [self.seconds, 0.0]
+    }
+
+    fn fault(self, _: Vec2) -> Option<&'static str> {
+        (self.seconds <= 0.0).then_some("is a fuse, and needs seconds above 0")
+    }
+
+    fn act(self, index: usize, world: &mut World) {
+        let stars = self.stars(world);
+        if world.stars & stars != 0 {
+            world.states[index] = State::Spent;
+            world.mark_used(index);
+        } else if self.left_at(world.ticks as f32) <= 0.0 {
+            (world.states[index], world.faded) = (State::Spent, world.faded | stars);
+            world.tell(Event::Faded(index));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Two hoops. The sweet goes into either and comes out of the other, as fast as it went in and the same way.
+
+use levelsmith_core::edition::Edition;
+use levelsmith_core::geometry::{Vec2, vec2};
+use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::simulation::TICK_SECONDS;
+use serde::{Deserialize, Serialize};
+
+use super::{CATCHING_REACH, Drag, EventFacts, Kind, Part, Rules, Site, State};
+use crate::puzzle::{Point, SCREEN, tidy};
+use crate::sim::{Event, World};
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "hoops_pass",
+    spellings: &["hoopspass"],
+    nouns: ["Detour", "Vanishing", "Loophole", "Passage"],
+    title: "Hoops",
+    verb: None,
+    footprint: 1.25,
+    propose,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Hoops {
+    pub at: Point,
+    pub to: Point,
+}
+
+/// The second mirrors the first, in the screen's upright middle line or through its centre, or stands above it.
+fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
+    let at = (site.at + site.onward * CATCHING_REACH / 2.0).round();
+    let to = rng.one_of(&[SCREEN - at, SCREEN - at, vec2(SCREEN.x - at.x, at.y), vec2(at.x, SCREEN.y - at.y)]);
+    Some(Part::Hoops(Hoops { at: tidy(at), to: tidy(to) }))
+}
+
+impl Hoops {
+    fn are_apart(self) -> bool {
+        Vec2::from(self.at).distance(self.to.into()) >= 2.0 * CATCHING_REACH
+    }
+}
+
+impl Rules for Hoops {
+    const TOOL: [&str; 2] = ["Hoops", "drag from where one should be to where the other should."];
+
+    const FIRST_STATE: State = State::Active;
+
+    fn new(at: Point) -> Self {
+        Self { at, to: [SCREEN.x - at[0], at[1]] }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        self.to = if drag.is_click { self.to } else { drag.to };
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Hoops
+    }
+
+    fn other_end(&mut self) -> Option<&mut Point> {
+        Some(&mut self.to)
+    }
+
+    /// No rope can follow the sweet through. It must leave a hoop before that takes it again.
+    fn act(self, index: usize, world: &mut World) {
+        let is_in = |hoop: Point, at: Vec2| at.distance_squared(hoop.into()) < CATCHING_REACH * CATCHING_REACH;
+        let now = world.sweet.at;
+        let exit = if is_in(self.at, now) { Some(self.to) } else { is_in(self.to, now).then_some(self.at) };
+        let before =
+            std::mem::replace(&mut world.states[index], if exit.is_some() { State::Passing } else { State::Active });
+        // Between two hoops that nearly touch, the sweet may go from one into the other within a tick.
+        let has_crossed_from = |other: Point| {
+            let earlier = now - world.sweet.velocity * TICK_SECONDS;
+            self.are_apart() && is_in(other, earlier) && world.puzzle.edition == Edition::Current
+        };
+        if let Some(exit) = exit.filter(|&exit| before == State::Active || has_crossed_from(exit)) {
+            for rope in 0..world.states.len() {
+                if world.states[rope] == State::Tied {
+                    world.let_go(rope);
+                }
+            }
+            world.sweet.at = Vec2::from(exit);
+            world.mark_used(index);
+            world.tell(Event::Passed(index));
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! The list of parts. Each has a file here with its rules, and its look in `art/rope/parts.rs`.
+
+pub mod bubble;
+pub mod bumper;
+pub mod cushion;
+pub mod elastic;
+pub mod fuse;
+pub mod hoops;
+pub mod hourglass;
+pub mod rocket;
+mod rules;
+pub mod tether;
+pub mod trolley;
+pub mod wasp;
+pub mod winch;
+
+use levelsmith_core::geometry::Vec2;
+use serde::{Deserialize, Serialize};
+
+pub use self::rules::{CATCHING_REACH, Drag, EventFacts, Rules, Site, State};
+use crate::puzzle::Point;
+
+/// Each line gives a part's name in files, its rules, and the number that stands for it in fingerprints.
+macro_rules! parts {
+    ($($part:ident($rules:path) = $tag:literal,)*) => {
+        /// Angles are in degrees, clockwise from pointing right.
+        #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+        pub enum Part {
+            $($part($rules),)*
+        }
+
+        impl Part {
+            /// One of each, as a designer first puts it down.
+            pub fn all_at(at: Point) -> Vec<Self> {
+                vec![$(Self::$part(Rules::new(at))),*]
+            }
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$part(_) => stringify!($part),)*
+                }
+            }
+
+            pub fn first_state(self) -> State {
+                match self {
+                    $(Self::$part(_) => <$rules>::FIRST_STATE,)*
+                }
+            }
+
+            pub fn tag(self) -> u8 {
+                match self {
+                    $(Self::$part(_) => $tag,)*
+                }
+            }
+        }
+
+        /// Evaluates the body with the rules inside a [`Part`], whichever its type.
+        #[macro_export]
+        macro_rules! with_part_macro {
+            ($value:expr, $name:ident => $body:expr) => {
+                match $value {
+                    $($crate::puzzle::Part::$part($name) => $body,)*
+                }
+            };
+        }
+        pub use with_part_macro as with_part;
+    };
+}
+
+/// Each line gives an event of a timeline, and what the generator knows of it.
+macro_rules! events {
+    ($($kind:ident = $facts:path,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Kind {
+            $($kind,)*
+        }
+
+        impl Kind {
+            pub const ALL: [Self; [$(Self::$kind),*].len()] = [$(Self::$kind),*];
+
+            pub fn facts(self) -> &'static EventFacts {
+                match self {
+                    $(Self::$kind => &$facts,)*
+                }
+            }
+        }
+    };
+}
+
+parts! {
+    Rope(tether::Tether) = 0,
+    Winch(winch::Winch) = 1,
+    Cushion(cushion::Cushion) = 2,
+    Bubble(bubble::Bubble) = 3,
+    Rocket(rocket::Rocket) = 4,
+    Bumper(bumper::Bumper) = 5,
+    Elastic(elastic::Elastic) = 6,
+    Trolley(trolley::Trolley) = 7,
+    Hoops(hoops::Hoops) = 8,
+    Hourglass(hourglass::Hourglass) = 9,
+    Wasp(wasp::Wasp) = 10,
+    Fuse(fuse::Fuse) = 11,
+}
+
+events! {
+    Rope = winch::EVENT,
+    Cushion = cushion::EVENT,
+    Bubble = bubble::EVENT,
+    Bumper = bumper::EVENT,
+    Rocket = rocket::EVENT,
+    Elastic = elastic::EVENT,
+    Trolley = trolley::EVENT,
+    Hoops = hoops::EVENT,
+    Hourglass = hourglass::EVENT,
+    Wasp = wasp::EVENT,
+    Fuse = fuse::EVENT,
+}
+
+impl Kind {
+    /// The events of Shaker et al., which are all that revision 1 knows.
+    pub const OF_PAPER: [Self; 5] = [Self::Rope, Self::Cushion, Self::Bubble, Self::Bumper, Self::Rocket];
+
+    pub fn has_button(self) -> bool {
+        self.facts().verb.is_some()
+    }
+
+    pub fn is_rope(self) -> bool {
+        matches!(self, Self::Rope | Self::Elastic)
+    }
+}
+
+impl Part {
+    pub fn at(self) -> Vec2 {
+        with_part!(self, part => part.at.into())
+    }
+
+    pub fn at_mut(&mut self) -> &mut Point {
+        with_part!(self, part => &mut part.at)
+    }
+
+    pub fn other_end_mut(&mut self) -> Option<&mut Point> {
+        with_part!(self, part => part.other_end())
+    }
+
+    pub fn other_end(mut self) -> Option<Vec2> {
+        self.other_end_mut().map(|end| (*end).into())
+    }
+
+    /// One, or two.
+    pub fn places(self) -> impl Iterator<Item = Vec2> {
+        [self.at()].into_iter().chain(self.other_end())
+    }
+
+    /// From a point to it: to the nearer hoop, or to anywhere on a rail or on a wasp's line.
+    pub fn gap_to(self, point: Vec2) -> f32 {
+        let (at, along) = (self.at(), self.other_end().map_or(Vec2::ZERO, |end| end - self.at()));
+        let share = ((point - at).dot(along) / along.length_squared().max(f32::EPSILON)).clamp(0.0, 1.0);
+        point.distance(at + along * if matches!(self, Self::Hoops(_)) { share.round() } else { share })
+    }
+
+    pub fn is_rope(self) -> bool {
+        self.kind().is_rope()
+    }
+
+    pub fn is_tied_at_first(self) -> bool {
+        matches!(self, Self::Rope(_) | Self::Elastic(_))
+    }
+
+    pub fn kind(self) -> Kind {
+        with_part!(self, part => part.kind())
+    }
+
+    pub fn has_button(self) -> bool {
+        self.kind().has_button()
+    }
+
+    /// A rope's length, or how far a rocket flies.
+    pub fn length(self) -> Option<f32> {
+        with_part!(self, part => part.length())
+    }
+}

@@ -1,0 +1,135 @@
+//! A rocket, which docks the sweet and flies off with it in a straight line when it is fired.
+
+use std::f32::consts::TAU;
+
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::portable::sin_cos;
+use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::simulation::TICKS_PER_SECOND;
+use serde::{Deserialize, Serialize};
+
+use super::{CATCHING_REACH, Drag, EventFacts, Kind, Part, Rules, Site, State};
+use crate::puzzle::{Point, degrees, heading, tidy};
+use crate::sim::sweet::Medium;
+use crate::sim::{Event, World};
+
+/// In tiles a second.
+pub(crate) const ROCKET_SPEED: f32 = 9.0;
+const SWIVEL_PERIOD_TICKS: f32 = 240.0;
+/// The share of the way onto the rocket that the sweet is drawn each tick.
+const DOCKING_PULL: f32 = 0.3;
+const ABOARD: Medium = Medium { weight: 0.0, drag: 0.0 };
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "rocket_press",
+    spellings: &["rocketpress"],
+    nouns: ["Express", "Launch", "Comet", "Dash"],
+    title: "Rocket",
+    verb: Some("fire"),
+    footprint: 1.35,
+    propose,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rocket {
+    pub at: Point,
+    pub angle: f32,
+    pub range: f32,
+    /// It swivels this far to either side.
+    #[serde(default)]
+    pub sweep: f32,
+}
+
+/// From -1 to 1: how far through its sweep every rocket is.
+fn swivel(ticks: f32) -> f32 {
+    sin_cos(TAU * ticks / SWIVEL_PERIOD_TICKS).0
+}
+
+/// Aimed for the tick at which it is due.
+fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
+    let sweep = if site.may_swivel && rng.chance(0.7) { rng.span(20.0, 40.0).round() } else { 0.0 };
+    Some(Part::Rocket(Rocket {
+        at: tidy(site.at + site.onward.rotate(heading(rng.span(-40.0, 40.0))) * CATCHING_REACH * 0.95),
+        angle: (degrees(site.far) - sweep * swivel(site.due_tick as f32)).round(),
+        range: (site.far.length() * rng.span(0.4, 0.9)).clamp(4.0, 14.0).round(),
+        sweep,
+    }))
+}
+
+impl Rocket {
+    /// The ticks into its swivel, or 0 if it has none.
+    pub fn phase(self, ticks: u32) -> u32 {
+        if self.sweep == 0.0 { 0 } else { ticks % SWIVEL_PERIOD_TICKS as u32 }
+    }
+
+    pub fn heading_at(self, ticks: f32) -> Vec2 {
+        heading(self.angle + self.sweep * swivel(ticks))
+    }
+}
+
+impl Rules for Rocket {
+    const TOOL: [&str; 2] = ["Rocket", "click to add one, and drag on to aim it."];
+
+    fn new(at: Point) -> Self {
+        Self { at, angle: -90.0, range: 6.0, sweep: 0.0 }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        if !drag.is_click {
+            (self.angle, self.range) = (drag.degrees, drag.length);
+        }
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Rocket
+    }
+
+    fn length(self) -> Option<f32> {
+        Some(self.range)
+    }
+
+    fn angle(&mut self) -> Option<&mut f32> {
+        Some(&mut self.angle)
+    }
+
+    fn numbers(self) -> [f32; 2] {
+        [self.angle, self.sweep]
+    }
+
+    fn reach(self) -> Option<f32> {
+        Some(CATCHING_REACH)
+    }
+
+    fn meet(self, _: usize, world: &mut World) -> Option<State> {
+        (0..world.states.len()).for_each(|other| world.let_go(other));
+        (world.sweet.medium, world.sweet.velocity) = (ABOARD, Vec2::ZERO);
+        Some(State::Holding)
+    }
+
+    fn press(self, index: usize, world: &mut World) {
+        if world.states[index] != State::Holding {
+            return world.let_go(index);
+        }
+        world.sweet.velocity = self.heading_at(world.ticks as f32) * ROCKET_SPEED;
+        world.states[index] =
+            State::Flying { ticks_left: (self.range / ROCKET_SPEED * TICKS_PER_SECOND as f32) as u16 };
+        world.tell(Event::Fired(index));
+    }
+
+    fn draw_in(self, sweet: Vec2) -> Option<Vec2> {
+        Some(sweet.lerp(self.at.into(), DOCKING_PULL))
+    }
+}
+
+impl World {
+    pub(super) fn is_on_rocket(&self) -> bool {
+        matches!(self.carrier(), Some((_, Part::Rocket(_))))
+    }
+
+    pub(super) fn leave_rocket(&mut self) {
+        if let Some((index, Part::Rocket(_))) = self.carrier() {
+            self.let_go(index);
+        }
+    }
+}

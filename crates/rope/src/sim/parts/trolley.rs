@@ -1,0 +1,127 @@
+//! A trolley, which takes a rope's peg to the other end of its rail and back.
+
+use levelsmith_core::geometry::{Vec2, vec2};
+use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::simulation::TICK_SECONDS;
+use serde::{Deserialize, Serialize};
+
+use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
+use crate::puzzle::{Point, tidy};
+use crate::sim::{Event, World};
+
+/// In tiles a second, on average.
+const SPEED: f32 = 5.0;
+/// A rope rides on it if its peg is within this many tiles of the rail's start.
+const GRIP: f32 = 1.0;
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "trolley_slide",
+    spellings: &["trolleyslide"],
+    nouns: ["Siding", "Shuttle", "Tramway", "Junction"],
+    title: "Trolley",
+    verb: Some("slide"),
+    footprint: 0.7,
+    propose,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Trolley {
+    pub at: Point,
+    pub to: Point,
+}
+
+/// Under the peg that the sweet hangs from, on a level rail.
+fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
+    let (at, length) = (site.peg?, rng.between(5, 12) as f32);
+    Some(Part::Trolley(Trolley { at: tidy(at), to: tidy(at + vec2(site.far.x.signum() * length, 0.0)) }))
+}
+
+impl Trolley {
+    fn rail(self) -> Vec2 {
+        Vec2::from(self.to) - Vec2::from(self.at)
+    }
+
+    pub fn journey_ticks(self) -> u16 {
+        (self.rail().length() / (SPEED * TICK_SECONDS)).max(1.0) as u16
+    }
+
+    /// From the start of the rail to the trolley. It sets off and arrives gently.
+    pub fn travel(self, state: State) -> Vec2 {
+        let State::OnRail { ticks, .. } = state else { return Vec2::ZERO };
+        let share = f32::from(ticks) / f32::from(self.journey_ticks());
+        self.rail() * share * share * (3.0 - 2.0 * share)
+    }
+
+    pub fn carries(self, part: Part) -> bool {
+        part.is_rope() && part.at().distance(self.at.into()) < GRIP
+    }
+
+    fn tied_rope(self, world: &World) -> Option<usize> {
+        (0..world.states.len())
+            .find(|&rope| world.states[rope] == State::Tied && self.carries(world.puzzle.parts[rope]))
+    }
+
+    pub fn is_standing(self, state: State) -> bool {
+        matches!(state, State::OnRail { ticks, is_outward } if ticks == if is_outward { self.journey_ticks() } else { 0 })
+    }
+}
+
+impl Rules for Trolley {
+    const TOOL: [&str; 2] = ["Trolley", "drag from a rope's peg to lay its rail."];
+
+    const FIRST_STATE: State = State::OnRail { ticks: 0, is_outward: false };
+
+    fn new(at: Point) -> Self {
+        Self { at, to: [at[0] + 6.0, at[1]] }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        self.to = if drag.is_click { self.to } else { drag.to };
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Trolley
+    }
+
+    fn other_end(&mut self) -> Option<&mut Point> {
+        Some(&mut self.to)
+    }
+
+    fn is_useful(self, index: usize, world: &World) -> bool {
+        self.is_standing(world.states[index]) && self.tied_rope(world).is_some()
+    }
+
+    fn press(self, index: usize, world: &mut World) {
+        if let (true, State::OnRail { is_outward, .. }) = (self.is_useful(index, world), &mut world.states[index]) {
+            *is_outward = !*is_outward;
+            world.tell(Event::Switched(index));
+        }
+    }
+
+    /// Where another rope holds the sweet back, it turns round.
+    fn act(self, index: usize, world: &mut World) {
+        let before = world.states[index];
+        let State::OnRail { ticks, is_outward } = before else { return };
+        if self.is_standing(before) {
+            return;
+        }
+        let next = State::OnRail { ticks: if is_outward { ticks + 1 } else { ticks - 1 }, is_outward };
+        let by = self.travel(next) - self.travel(before);
+        let has_moved = self.tied_rope(world).is_none_or(|rope| world.sweet.move_anchor(rope, by));
+        world.states[index] = if has_moved { next } else { State::OnRail { ticks, is_outward: !is_outward } };
+    }
+}
+
+impl World {
+    /// Where a part is now, as a trolley may have moved it.
+    #[doc(hidden)]
+    pub fn place_of(&self, index: usize) -> Vec2 {
+        let part = self.puzzle.parts[index];
+        let travel = |(other, &state): (&Part, &State)| match *other {
+            Part::Trolley(trolley) if *other == part || trolley.carries(part) => trolley.travel(state),
+            _ => Vec2::ZERO,
+        };
+        part.at() + self.puzzle.parts.iter().zip(&self.states).map(travel).sum::<Vec2>()
+    }
+}

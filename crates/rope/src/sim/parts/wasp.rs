@@ -1,0 +1,79 @@
+//! A clockwork wasp, which flies to and fro and spoils the sweet that it touches.
+
+use std::f32::consts::TAU;
+
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::portable::sin_cos;
+use serde::{Deserialize, Serialize};
+
+use super::{Drag, EventFacts, Kind, Rules, State};
+use crate::puzzle::{Point, SCREEN};
+use crate::sim::{SPIKE_REACH, World};
+
+/// There and back. It is unlike any rope's swing, so that a player who waits gets another chance.
+pub(crate) const PERIOD_TICKS: u32 = 180;
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "wasp_dodge",
+    spellings: &["waspdodge"],
+    nouns: ["Sting", "Patrol", "Buzz", "Gauntlet"],
+    title: "Wasp",
+    verb: None,
+    footprint: 0.8,
+    propose: |_, _| None,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Wasp {
+    pub at: Point,
+    pub to: Point,
+}
+
+impl Wasp {
+    /// Whether its flight is longer than any on the screen, so that it could pass the sweet between two ticks.
+    fn is_fast(self) -> bool {
+        Vec2::from(self.at).distance_squared(self.to.into()) > SCREEN.length_squared()
+    }
+
+    /// Its place, and whether it is on its way to `to`.
+    pub fn flight(self, ticks: f32) -> (Vec2, bool) {
+        let (sine, cosine) = sin_cos(TAU * ticks / PERIOD_TICKS as f32);
+        (Vec2::from(self.at).lerp(self.to.into(), (1.0 - cosine) / 2.0), sine >= 0.0)
+    }
+}
+
+impl Rules for Wasp {
+    const TOOL: [&str; 2] = ["Wasp", "drag along the line that it should fly."];
+
+    const FIRST_STATE: State = State::Active;
+
+    fn new(at: Point) -> Self {
+        Self { at, to: [at[0] + 6.0, at[1]] }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        self.to = if drag.is_click { self.to } else { drag.to };
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Wasp
+    }
+
+    fn other_end(&mut self) -> Option<&mut Point> {
+        Some(&mut self.to)
+    }
+
+    fn act(self, _: usize, world: &mut World) {
+        let (now, sweet) = (self.flight(world.ticks as f32).0, world.sweet.at);
+        let nearest = if self.is_fast() {
+            let (onward, length) = (self.flight(world.ticks as f32 - 1.0).0 - now).normalize_and_length();
+            now + onward * (sweet - now).dot(onward).clamp(0.0, length)
+        } else {
+            now
+        };
+        if nearest.distance_squared(sweet) < SPIKE_REACH * SPIKE_REACH && !world.is_shielded {
+            world.spoil();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! A rope that catches the sweet once it is within its length.
+
+use levelsmith_core::seed::{Dice, Rng};
+use serde::{Deserialize, Serialize};
+
+use super::tether::Tether;
+use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
+use crate::puzzle::{Point, heading, hundredths, tidy};
+use crate::sim::World;
+
+pub(super) const EVENT: EventFacts = EventFacts {
+    word: "rope_cut",
+    spellings: &["ropecut"],
+    nouns: ["Pendulum", "Trapeze", "Tangle", "Snip"],
+    title: "Rope",
+    verb: Some("cut"),
+    footprint: 0.7,
+    propose,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Winch {
+    pub at: Point,
+    pub length: f32,
+}
+
+/// Ahead of the sweet and to one side, so that it swings.
+fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
+    let (length, toward) = (hundredths(rng.span(2.4, 4.2)), heading(rng.span(0.0, 360.0)));
+    let winch = Winch { at: tidy(site.at + toward * length), length };
+    (0.15..0.85).contains(&toward.dot(site.onward)).then_some(Part::Winch(winch))
+}
+
+impl Rules for Winch {
+    const TOOL: [&str; 2] = ["Winch", "click to add one, and drag on to set its reach."];
+
+    fn new(at: Point) -> Self {
+        Self { at, length: 3.0 }
+    }
+
+    fn aim(&mut self, drag: Drag) {
+        self.length = if drag.is_click { self.length } else { drag.length };
+    }
+
+    fn kind(self) -> Kind {
+        Kind::Rope
+    }
+
+    fn length(self) -> Option<f32> {
+        Some(self.length)
+    }
+
+    fn reach(self) -> Option<f32> {
+        Some(self.length)
+    }
+
+    fn berth(self) -> f32 {
+        self.length
+    }
+
+    fn meet(self, index: usize, world: &mut World) -> Option<State> {
+        Tether { at: self.at, length: self.length }.meet(index, world)
+    }
+}

@@ -1,0 +1,171 @@
+//! Finds wins by random play that returns to the most promising situations met so far. It searches in the sketch, and
+//! a win counts once the real simulation agrees.
+
+use arrayvec::ArrayVec;
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::portable::power;
+use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::simulation::{Simulation, Status};
+use rustc_hash::FxHashMap;
+
+use super::World;
+use super::puzzle::{MOST_PARTS, Puzzle};
+use super::script::{Press, Script};
+
+/// About a minute's work.
+pub(crate) const MOST_TICKS: u64 = 500_000_000;
+/// How much longer it looks for a win with all stars, once it has one without.
+const TICKS_FOR_MORE_STARS: u64 = 10_000_000;
+const LONGEST_PLAY_TICKS: u32 = 420;
+/// It waits up to one of these before its next press.
+const WAITS_TICKS: [i32; 3] = [50, 110, 260];
+const LONGEST_LOOK_TICKS: i32 = 24;
+const SITUATIONS_A_GROUP: usize = 24;
+/// Once its situations take this much, a search only replaces them.
+const MOST_BYTES: usize = 96 << 20;
+/// A group gets this many times the tries of one that has met one part or star fewer.
+const PROGRESS_WEIGHT: f32 = 2.2;
+
+#[derive(Clone)]
+struct Situation {
+    world: World,
+    script: Script,
+}
+
+/// Situations that have met and used the same parts and taken the same stars.
+struct Group {
+    situations: Vec<Situation>,
+    arrivals: i32,
+    promise: f32,
+    tries: u32,
+}
+
+pub(super) struct Search {
+    groups: Vec<Group>,
+    places: FxHashMap<(u16, u16, u8), usize>,
+    rng: Rng,
+    most_presses: usize,
+    bytes: usize,
+    pub ticks: u64,
+}
+
+impl Search {
+    pub fn new(puzzle: &Puzzle, seed: u64) -> Self {
+        Self::at(&World::sketch(puzzle), seed)
+    }
+
+    pub fn at(sketch: &World, seed: u64) -> Self {
+        let mut search = Self {
+            groups: Vec::new(),
+            places: FxHashMap::default(),
+            rng: stream(seed, 0),
+            most_presses: usize::MAX,
+            bytes: 0,
+            ticks: 0,
+        };
+        search.remember(sketch, &Script::default());
+        search
+    }
+
+    pub fn with_at_most(self, presses: usize) -> Self {
+        Self { most_presses: presses, ..self }
+    }
+
+    /// Each group keeps a fair sample of all that arrived in it.
+    pub fn remember(&mut self, world: &World, script: &Script) {
+        if script.0.len() > self.most_presses {
+            return;
+        }
+        let (key, is_full) = ((world.met, world.used, world.stars), self.bytes > MOST_BYTES);
+        if is_full && !self.places.contains_key(&key) {
+            return;
+        }
+        let place = *self.places.entry(key).or_insert(self.groups.len());
+        if place == self.groups.len() {
+            let promise = power(PROGRESS_WEIGHT, world.met.count_ones() + world.stars_taken());
+            self.groups.push(Group { situations: Vec::new(), arrivals: 0, promise, tries: 0 });
+        }
+        let group = &mut self.groups[place];
+        let slot = self.rng.between(0, group.arrivals) as usize;
+        group.arrivals += 1;
+        if group.situations.len() < SITUATIONS_A_GROUP && !is_full {
+            self.bytes += size_of::<Situation>() + size_of_val(&script.0[..]);
+            group.situations.push(Situation { world: world.clone(), script: script.clone() });
+        } else if let Some(situation) = group.situations.get_mut(slot) {
+            *situation = Situation { world: world.clone(), script: script.clone() };
+        }
+    }
+
+    /// Plays on once from one situation, and returns the win if that is one. With `evenly`, progress earns no more tries.
+    pub fn explore(&mut self, evenly: bool) -> Option<(World, Script)> {
+        let claim = |group: &Group| if evenly { 1.0 } else { group.promise } / (1 + group.tries) as f32;
+        let group = self.groups.iter_mut().max_by(|a, b| claim(a).total_cmp(&claim(b)))?;
+        group.tries += 1;
+        let Situation { mut world, mut script } =
+            group.situations[self.rng.between(0, group.situations.len() as i32 - 1) as usize].clone();
+        let (until, mut player) = (world.ticks() + LONGEST_PLAY_TICKS, RandomPlayer::default());
+        while world.status() == Status::Playing && world.ticks() < until {
+            let before = (world.met, world.used, world.stars);
+            if script.0.len() < self.most_presses {
+                script.0.extend(player.step(&mut world, &mut self.rng));
+            } else {
+                world.step(Default::default());
+            }
+            self.ticks += 1;
+            if before != (world.met, world.used, world.stars) && world.status() == Status::Playing {
+                self.remember(&world, &script);
+            }
+        }
+        (world.status() == Status::Won).then_some((world, script))
+    }
+}
+
+/// It presses only buttons that do something, but at random times.
+#[derive(Default)]
+pub(super) struct RandomPlayer {
+    next_press_tick: Option<u32>,
+}
+
+impl RandomPlayer {
+    pub fn step(&mut self, world: &mut World, rng: &mut Rng) -> Option<Press> {
+        let tick = world.ticks();
+        let due = *self.next_press_tick.get_or_insert_with(|| {
+            let longest = rng.one_of(&WAITS_TICKS);
+            tick + rng.between(1, longest) as u32
+        });
+        let mut press = None;
+        if tick >= due {
+            let parts: ArrayVec<usize, MOST_PARTS> = world.useful_parts().collect();
+            press = (!parts.is_empty()).then(|| Press { tick, part: rng.one_of(&parts) });
+            self.next_press_tick = parts.is_empty().then(|| tick + rng.between(1, LONGEST_LOOK_TICKS) as u32);
+        }
+        world.step(press.map(|press| world.button_of(press.part)).unwrap_or_default());
+        press
+    }
+}
+
+/// The win with the most stars that it found, or else the presses that got furthest.
+pub fn solve(puzzle: &Puzzle, mut most_ticks: u64, job: &JobControl) -> Result<Script, Script> {
+    let (mut search, mut best) = (Search::new(puzzle, 0), None::<(u32, Script)>);
+    while search.ticks < most_ticks && !job.should_stop() {
+        let beats_best = |world: &World| best.as_ref().is_none_or(|best| best.0 < world.stars_taken());
+        let (before, found) = (search.ticks, search.explore(false));
+        if !job.spend((search.ticks - before) as usize) {
+            break;
+        }
+        let Some((_, script)) = found.filter(|(world, _)| beats_best(world)) else { continue };
+        let world = script.outcome(World::new(puzzle), u32::MAX);
+        job.spend(world.ticks() as usize);
+        if world.status() != Status::Won || !beats_best(&world) {
+            continue;
+        }
+        if world.stars_taken() as usize == puzzle.stars.len() {
+            return Ok(script);
+        }
+        most_ticks = most_ticks.min(search.ticks + TICKS_FOR_MORE_STARS);
+        best = Some((world.stars_taken(), script));
+    }
+    let furthest = search.groups.iter().max_by(|a, b| a.promise.total_cmp(&b.promise));
+    best.map(|(_, script)| script)
+        .ok_or_else(|| furthest.map(|group| group.situations[0].script.clone()).unwrap_or_default())
+}

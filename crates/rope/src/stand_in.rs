@@ -1,0 +1,148 @@
+//! Stand-ins for people. One sees no solution: it imagines each press roughly and not far ahead, takes what looks
+//! best, presses a little early or late, and remembers which plans have failed.
+
+use levelsmith_core::geometry::{Vec2, vec2};
+use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::simulation::{Simulation, Status, TICK_SECONDS};
+use levelsmith_core::skill::Skill;
+use rustc_hash::FxHashMap;
+
+use super::puzzle::Puzzle;
+use super::script::{Press, Script};
+use super::sim::parts::wasp::PERIOD_TICKS;
+use super::timeline::Kind;
+use super::{Input, World};
+
+/// It gives up after this many.
+pub const MOST_TRIES: u32 = 20;
+const MOST_PRESSES: usize = 24;
+const TICKS_A_MOVE: u32 = 6;
+/// How long it watches before it presses, at most: about one swing.
+const WATCHING_TICKS: u32 = 270;
+const TICKS_A_LOOK: u32 = 9;
+/// How far past a press it imagines.
+const FORESIGHT_TICKS: u32 = 150;
+/// In tiles a second, for each tick of its skill's timing error: how wrongly it imagines the sweet to move.
+const MISJUDGEMENT: f32 = 0.15;
+const LAPSE_TICKS: i32 = 20;
+
+// How much an outcome appeals to it, in stars.
+const FEEDING: f32 = 1.2;
+const A_STAR_LEFT_BEHIND: f32 = -0.6;
+const LOSING: f32 = -2.0;
+const A_NEW_PART: f32 = 0.6;
+const A_TILE_FROM_THE_GOAL: f32 = -0.06;
+const A_SECOND_OF_WAITING: f32 = -0.05;
+/// For each failed try that made this very choice last. Choices further back in it take less of the blame.
+const BLAME: f32 = -0.5;
+const BLAME_KEPT_A_STEP: f32 = 0.6;
+const WHIM: f32 = 0.25;
+
+/// Each is [`MOST_TRIES`] if it never came to that.
+#[derive(Clone, Copy, Debug)]
+pub struct Tries {
+    pub to_a_win: u32,
+    pub to_all_stars: u32,
+}
+
+struct StandIn {
+    skill: Skill,
+    rng: Rng,
+    /// By the parts that were pressed, in order.
+    blame: FxHashMap<Vec<usize>, f32>,
+}
+
+/// Of a stand-in that goes for all the stars.
+pub fn tries(puzzle: &Puzzle, skill: Skill, seed: u64) -> Tries {
+    let mut stand_in =
+        StandIn { skill, rng: stream(seed, skill.timing_ticks.to_bits().into()), blame: FxHashMap::default() };
+    let mut tries = Tries { to_a_win: MOST_TRIES, to_all_stars: MOST_TRIES };
+    for number in 1..MOST_TRIES {
+        let end = stand_in.attempt(puzzle);
+        if end.status() == Status::Won {
+            tries.to_a_win = tries.to_a_win.min(number);
+            if end.stars_taken() as usize == puzzle.stars.len() {
+                return Tries { to_all_stars: number, ..tries };
+            }
+        }
+    }
+    tries
+}
+
+impl StandIn {
+    fn attempt(&mut self, puzzle: &Puzzle) -> World {
+        let (mut world, mut plan) = (World::sketch(puzzle), Vec::new());
+        let has_wasp = puzzle.parts.iter().any(|part| part.kind() == Kind::Wasp);
+        if has_wasp {
+            Script::default().play(&mut world, self.rng.between(0, PERIOD_TICKS as i32) as u32, |_| {});
+        }
+        while let Some(press) = self.choose(&world, &plan, has_wasp).filter(|_| plan.len() < MOST_PRESSES) {
+            let lapse = if self.rng.chance(self.skill.lapse) { LAPSE_TICKS } else { 0 };
+            let error = (self.rng.normal() * self.skill.timing_ticks).round() as i32 + lapse;
+            let tick = press.tick.saturating_add_signed(error).max(world.ticks());
+            Script(vec![Press { tick, ..press }]).play(&mut world, tick + 2, |_| {});
+            plan.push(press.part);
+        }
+        let mut blame = BLAME;
+        while !plan.is_empty() {
+            *self.blame.entry(plan.clone()).or_default() += blame;
+            (_, blame) = (plan.pop(), blame * BLAME_KEPT_A_STEP);
+        }
+        Script::default().outcome(world, u32::MAX)
+    }
+
+    /// Nothing, once it can only watch, or is content to. With a wasp about, even the moments of a rest differ.
+    fn choose(&mut self, now: &World, plan: &[usize], has_wasp: bool) -> Option<Press> {
+        let bias = vec2(self.rng.normal(), self.rng.normal()) * MISJUDGEMENT * self.skill.timing_ticks;
+        let leaning = |part| {
+            let choice: Vec<usize> = plan.iter().copied().chain([part]).collect();
+            self.blame.get(&choice).copied().unwrap_or(0.0) + WHIM * self.rng.normal()
+        };
+        let leanings: Vec<f32> = (0..now.states.len()).map(leaning).collect();
+        let (mut world, mut best) = (now.clone(), None::<(f32, Press)>);
+        let (mut tick, mut was_still) = (now.ticks() + self.skill.reaction_moves as u32 * TICKS_A_MOVE, false);
+        while tick < now.ticks() + WATCHING_TICKS || best.is_none() {
+            Script::default().play(&mut world, tick, |_| {});
+            if world.status() != Status::Playing || was_still && world.is_at_rest() {
+                break;
+            }
+            let waiting = A_SECOND_OF_WAITING * (tick - now.ticks()) as f32 * TICK_SECONDS;
+            for part in world.useful_parts() {
+                let appeal = imagined_appeal(now, &world, part, bias) + waiting + leanings[part];
+                best = best.filter(|best| best.0 >= appeal).or(Some((appeal, Press { tick, part })));
+            }
+            (tick, was_still) = (tick + TICKS_A_LOOK, best.is_some() && world.is_at_rest() && !has_wasp);
+        }
+        let is_content = |appeal: f32| world.status() == Status::Won && appeal_of(now, &world, 0.0) >= appeal;
+        best.filter(|&(appeal, _)| !is_content(appeal)).map(|(_, press)| press)
+    }
+}
+
+/// How good pressing the part right now looks, in stars.
+pub(super) fn first_impression(world: &World, part: usize) -> f32 {
+    imagined_appeal(world, world, part, Vec2::ZERO)
+}
+
+fn imagined_appeal(now: &World, then: &World, part: usize, bias: Vec2) -> f32 {
+    let mut world = then.clone();
+    world.step(then.button_of(part));
+    world.sweet.velocity += bias;
+    let mut nearest = f32::MAX;
+    while world.status() == Status::Playing && world.ticks() < then.ticks() + FORESIGHT_TICKS {
+        world.step(Input::default());
+        let to_star = world.open_stars().map(|(_, star)| world.sweet.at.distance(star.into())).reduce(f32::min);
+        nearest = nearest.min(to_star.unwrap_or(world.sweet.at.distance(world.puzzle.creature.into())));
+    }
+    // The press itself is no progress.
+    world.met &= !(1 << part) | now.met;
+    appeal_of(now, &world, nearest)
+}
+
+fn appeal_of(now: &World, end: &World, tiles_from_goal: f32) -> f32 {
+    let ending = match end.status() {
+        Status::Won => FEEDING + A_STAR_LEFT_BEHIND * end.open_stars().count() as f32,
+        Status::Lost => LOSING + A_TILE_FROM_THE_GOAL * tiles_from_goal,
+        _ => A_TILE_FROM_THE_GOAL * tiles_from_goal,
+    };
+    ending + (end.stars_taken() - now.stars_taken()) as f32 + A_NEW_PART * (end.met & !now.met).count_ones() as f32
+}

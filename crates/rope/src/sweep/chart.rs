@@ -1,0 +1,101 @@
+//! All that a sweep found, as a graph. It answers for any three places whether one win passes them all.
+
+use std::collections::VecDeque;
+
+use levelsmith_core::geometry::{Vec2, vec2};
+
+use crate::puzzle::SCREEN;
+
+pub(crate) const MOST_PLACES: usize = u64::BITS as usize;
+pub(super) const START: u32 = 0;
+pub(super) const FED: u32 = 1;
+const SQUARES_A_TILE: f32 = 8.0;
+const SQUARES: Vec2 = vec2(SCREEN.x * SQUARES_A_TILE, SCREEN.y * SQUARES_A_TILE);
+
+/// From one situation to the next.
+#[derive(Clone, Copy)]
+pub(super) struct Leg {
+    pub from: u32,
+    pub to: u32,
+    pub presses: u8,
+    /// A bit for each place that it passes.
+    pub places: u64,
+}
+
+/// For each small square of the screen, a bit for each place that is within reach of its middle.
+pub(super) struct Places(Vec<u64>);
+
+impl Places {
+    pub fn new(places: &[Vec2], reach: f32) -> Self {
+        let mut squares = vec![0; if places.is_empty() { 0 } else { SQUARES.element_product() as usize }];
+        for (index, &place) in places.iter().enumerate().take(MOST_PLACES) {
+            let [first, last] = [-reach, reach].map(|aside| ((place + aside) * SQUARES_A_TILE).min(SQUARES - 1.0));
+            for row in first.y as usize..=last.y as usize {
+                for column in first.x as usize..=last.x as usize {
+                    let is_near = ((vec2(column as f32, row as f32) + 0.5) / SQUARES_A_TILE).distance(place) < reach;
+                    squares[row * SQUARES.x as usize + column] |= u64::from(is_near) << index;
+                }
+            }
+        }
+        Self(squares)
+    }
+
+    pub fn near(&self, point: Vec2) -> u64 {
+        let square = (point * SQUARES_A_TILE).min(SQUARES - 1.0);
+        self.0.get(square.y as usize * SQUARES.x as usize + square.x as usize).copied().unwrap_or(0)
+    }
+}
+
+/// It keeps only the legs of wins.
+pub struct Chart {
+    /// In the order of where they start.
+    legs: Vec<Leg>,
+    situations: usize,
+    most_presses: u8,
+    /// A bit for each place that some win passes.
+    passed: u64,
+    /// The sweep did not run out of ticks.
+    pub is_whole: bool,
+}
+
+impl Chart {
+    pub(super) fn new(mut legs: Vec<Leg>, situations: usize, most_presses: u8, is_whole: bool) -> Self {
+        let mut backward: Vec<Leg> = legs.iter().map(|&leg| Leg { from: leg.to, to: leg.from, ..leg }).collect();
+        legs.sort_unstable_by_key(|leg| leg.from);
+        backward.sort_unstable_by_key(|leg| leg.from);
+        let [before, after] =
+            [(&legs, START), (&backward, FED)].map(|(legs, from)| fewest_presses(legs, situations, from, &[]));
+        legs.retain(|leg| {
+            before[leg.from as usize].saturating_add(leg.presses).saturating_add(after[leg.to as usize]) <= most_presses
+        });
+        Self { passed: legs.iter().fold(0, |all, leg| all | leg.places), legs, situations, most_presses, is_whole }
+    }
+
+    /// The places are given by index.
+    pub fn has_win_through(&self, places: &[usize]) -> bool {
+        let fed_with_all = ((FED as usize + 1) << places.len()) - 1;
+        places.iter().all(|place| self.passed >> place & 1 == 1)
+            && fewest_presses(&self.legs, self.situations, START, places)[fed_with_all] <= self.most_presses
+    }
+}
+
+/// To each situation, and within that for each set of these places that has been passed.
+fn fewest_presses(legs: &[Leg], situations: usize, from: u32, places: &[usize]) -> Vec<u8> {
+    let mut fewest = vec![u8::MAX; situations << places.len()];
+    let mut queue = VecDeque::from([(from, 0_usize, 0_u8)]);
+    while let Some((situation, passed, presses)) = queue.pop_front() {
+        let known = &mut fewest[(situation as usize) << places.len() | passed];
+        if *known <= presses {
+            continue;
+        }
+        *known = presses;
+        for leg in
+            legs[legs.partition_point(|leg| leg.from < situation)..].iter().take_while(|leg| leg.from == situation)
+        {
+            let more = places.iter().enumerate().map(|(bit, place)| ((leg.places >> place & 1) as usize) << bit);
+            let next = (leg.to, passed | more.sum::<usize>(), presses.saturating_add(leg.presses));
+            if leg.presses == 0 { queue.push_front(next) } else { queue.push_back(next) }
+        }
+    }
+    fewest
+}

@@ -1,0 +1,241 @@
+//! Tries every order of presses at every timing, those with the fewest presses first. Situations that are all but the
+//! same are tried once, so it comes to an end. It leaves wasps and fuses out, as waiting changes what they do.
+
+mod chart;
+
+use levelsmith_core::geometry::Vec2;
+use levelsmith_core::simulation::{Simulation, Status};
+use rustc_hash::FxHashMap;
+
+pub(crate) use self::chart::{Chart, MOST_PLACES};
+use self::chart::{FED, Leg, Places, START};
+use super::World;
+use super::puzzle::{Part, Puzzle};
+use super::script::{Press, Script};
+use super::sim::parts::{CATCHING_REACH, State};
+use super::sim::{MOUTH_REACH, STAR_REACH};
+
+/// A sweet that stays in one cell for this long is at rest.
+const RESTING_TICKS: u32 = 45;
+/// A flight that lasts longer may be going round in circles.
+const LONGEST_FLIGHT_TICKS: u32 = 200;
+
+/// How finely it tells situations apart.
+#[derive(Clone, Copy)]
+pub struct Grain {
+    pub stride_ticks: u32,
+    pub cell_tiles: f32,
+    /// In tiles a second.
+    pub cell_speed: f32,
+    /// Passing within this many tiles of a star's reach or the mouth's counts too, for the timings that lie between those tried.
+    pub leeway_tiles: f32,
+}
+
+impl Grain {
+    pub const COARSE: Self = Self { stride_ticks: 5, cell_tiles: 0.7, cell_speed: 1.0, leeway_tiles: 0.6 };
+    pub const FINE: Self = Self { stride_ticks: 1, cell_tiles: 0.12, cell_speed: 0.2, leeway_tiles: 0.0 };
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Finding {
+    Way(Script),
+    NoWay,
+    /// It ran out of ticks.
+    Unknown,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Sweep {
+    pub grain: Grain,
+    pub most_presses: usize,
+    /// The first press must be of this part.
+    pub first: Option<usize>,
+    pub most_ticks: u64,
+}
+
+/// A situation in which something can be pressed.
+struct Fork {
+    world: World,
+    situation: u32,
+    /// In the list of presses.
+    last_press: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    situation: u32,
+    /// The run that found it.
+    run: u32,
+}
+
+struct Sweeping {
+    sweep: Sweep,
+    cells: FxHashMap<u64, Cell>,
+    /// Each with the one before it.
+    presses: Vec<(Press, Option<u32>)>,
+    forks: Vec<Fork>,
+    places: Places,
+    legs: Vec<Leg>,
+    /// A bit for each rope that must be cut before the creature can be fed.
+    binding: u16,
+    runs: u32,
+    ticks: u64,
+}
+
+impl Sweep {
+    /// Offers each win that it finds to `accept`, until that takes one.
+    pub fn find(self, start: &World, accept: impl FnMut(&Script) -> bool) -> Finding {
+        Sweeping::new(self, start, &[]).sweep(start, accept)
+    }
+
+    /// Of all wins, and of which of these places they pass as they would a star.
+    pub fn chart(self, start: &World, places: &[Vec2]) -> Chart {
+        let mut it = Sweeping::new(self, start, places);
+        let is_whole = it.sweep(start, |_| false) == Finding::NoWay;
+        Chart::new(it.legs, it.cells.len() + 2, self.most_presses as u8, is_whole)
+    }
+}
+
+impl Sweeping {
+    fn new(sweep: Sweep, start: &World, places: &[Vec2]) -> Self {
+        Self {
+            sweep,
+            cells: FxHashMap::default(),
+            presses: Vec::new(),
+            forks: Vec::new(),
+            places: Places::new(places, STAR_REACH + sweep.grain.leeway_tiles),
+            legs: Vec::new(),
+            binding: binding_ropes(&start.puzzle),
+            runs: 0,
+            ticks: 0,
+        }
+    }
+
+    fn sweep(&mut self, start: &World, mut accept: impl FnMut(&Script) -> bool) -> Finding {
+        let (Sweep { first, most_presses, most_ticks, .. }, mut world) = (self.sweep, start.clone());
+        for (state, part) in world.states.iter_mut().zip(&start.puzzle.parts) {
+            *state = if matches!(part, Part::Wasp(_) | Part::Fuse(_)) { State::Spent } else { *state };
+        }
+        if let Some(script) = self.run(Fork { world, situation: START, last_press: None }, None, 0, &mut accept) {
+            return Finding::Way(script);
+        }
+        // Only one button has been tried from these, so a run that comes back to them must go on.
+        if first.is_some() {
+            self.cells.clear();
+        }
+        for presses in 1..=most_presses {
+            for fork in std::mem::take(&mut self.forks) {
+                for part in fork.world.useful_parts().filter(|&part| presses > 1 || first.is_none_or(|it| it == part)) {
+                    let from = Fork { world: fork.world.clone(), ..fork };
+                    if let Some(script) = self.run(from, Some(part), presses, &mut accept) {
+                        return Finding::Way(script);
+                    }
+                }
+                if self.ticks > most_ticks {
+                    return Finding::Unknown;
+                }
+            }
+        }
+        Finding::NoWay
+    }
+
+    /// Presses the part, and then nothing more.
+    fn run(
+        &mut self,
+        Fork { mut world, situation, mut last_press }: Fork,
+        part: Option<usize>,
+        presses: usize,
+        accept: &mut impl FnMut(&Script) -> bool,
+    ) -> Option<Script> {
+        let (Grain { stride_ticks, leeway_tiles, .. }, began) = (self.sweep.grain, world.ticks());
+        let mut input = part.map(|part| world.button_of(part)).unwrap_or_default();
+        if let Some(part) = part {
+            self.presses.push((Press { tick: began, part }, last_press));
+            last_press = Some(self.presses.len() as u32 - 1);
+        }
+        self.runs += 1;
+        let (mouth, mouth_reach) = (Vec2::from(world.puzzle.creature), MOUTH_REACH + leeway_tiles);
+        let mut leg = Leg { from: situation, to: FED, presses: part.is_some().into(), places: 0 };
+        let (mut is_offered, mut resting) = (false, (0, began));
+        while world.status() == Status::Playing {
+            world.step(std::mem::take(&mut input));
+            self.ticks += 1;
+            leg.places |= self.places.near(world.sweet.at);
+            if world.sweet.at.distance_squared(mouth) < mouth_reach * mouth_reach {
+                self.legs.push(leg);
+                let script = (!std::mem::replace(&mut is_offered, true)).then(|| self.script_to(last_press));
+                if let Some(script) = script.filter(|script| accept(script)) {
+                    return Some(script);
+                }
+            }
+            if (world.ticks() - began) % stride_ticks != 0 || world.status() != Status::Playing {
+                continue;
+            }
+            let has_say = world.useful_parts().next().is_some();
+            if !has_say && world.ticks() < began + LONGEST_FLIGHT_TICKS {
+                continue;
+            }
+            let is_binding = |&part: &usize| self.binding >> part & 1 == 1 && world.states[part] == State::Tied;
+            let key = self.key(&world);
+            resting = if key == resting.0 { resting } else { (key, world.ticks()) };
+            if presses + (0..world.states.len()).filter(is_binding).count() > self.sweep.most_presses
+                || world.ticks() > resting.1 + RESTING_TICKS
+            {
+                break;
+            }
+            let fresh = Cell { situation: self.cells.len() as u32 + 2, run: self.runs };
+            let Cell { situation, run } = *self.cells.entry(key).or_insert(fresh);
+            self.legs.push(Leg { to: situation, ..leg });
+            leg = Leg { from: situation, to: FED, presses: 0, places: 0 };
+            if run != self.runs {
+                break;
+            }
+            if situation == fresh.situation && has_say && presses < self.sweep.most_presses {
+                self.forks.push(Fork { world: world.clone(), situation, last_press });
+            }
+        }
+        None
+    }
+
+    fn key(&self, world: &World) -> u64 {
+        let Grain { cell_tiles, cell_speed, stride_ticks, .. } = self.sweep.grain;
+        let code = |(state, part): (&State, &Part)| match (state, part) {
+            (State::Holding, Part::Rocket(rocket)) => 8 + rocket.phase(world.ticks()) / stride_ticks,
+            (State::Ready | State::Active | State::OnRail { is_outward: false, .. }, _) => 0,
+            (State::Tied | State::Passing | State::Holding | State::OnRail { .. }, _) => 1,
+            (State::Flying { .. } | State::Refilling { .. }, _) => 2,
+            (State::Spent, _) => 3,
+        };
+        let cell = |of: Vec2, size: f32| (of / size + Vec2::splat(1024.5)).to_array().map(|number| number as u32);
+        let motion = [cell(world.sweet.at, cell_tiles), cell(world.sweet.velocity, cell_speed)];
+        let numbers = world.states.iter().zip(&world.puzzle.parts).map(code).chain(motion.into_iter().flatten());
+        numbers
+            .fold(world.sweet.down.to_bits().into(), |key: u64, number| key.wrapping_mul(1_000_003) ^ u64::from(number))
+    }
+
+    fn script_to(&self, last_press: Option<u32>) -> Script {
+        let entry = |index: Option<u32>| index.map(|index| self.presses[index as usize]);
+        let mut presses: Vec<Press> =
+            std::iter::successors(entry(last_press), |&(_, before)| entry(before)).map(|(press, _)| press).collect();
+        presses.reverse();
+        Script(presses)
+    }
+}
+
+/// Those that reach neither the mouth nor anything that takes the sweet off them, and that no trolley moves.
+fn binding_ropes(puzzle: &Puzzle) -> u16 {
+    let is_binding = |rope: Part, length: f32| {
+        let reaches = |place: Vec2| rope.at().distance(place) < length + MOUTH_REACH.max(CATCHING_REACH) + 1.0;
+        let frees = |other: &Part| match other {
+            Part::Rocket(_) | Part::Hoops(_) => other.places().any(reaches),
+            Part::Trolley(trolley) => trolley.carries(rope),
+            _ => false,
+        };
+        !reaches(puzzle.creature.into()) && !puzzle.parts.iter().any(frees)
+    };
+    let bit = |(index, &part): (usize, &Part)| match part {
+        Part::Rope(_) | Part::Winch(_) => u16::from(is_binding(part, part.length().unwrap_or(0.0))) << index,
+        _ => 0,
+    };
+    puzzle.parts.iter().enumerate().map(bit).sum()
+}

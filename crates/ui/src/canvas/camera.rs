@@ -1,0 +1,102 @@
+//! Which part of the level is in sight, and the camera that shows it.
+
+use bevy::core_pipeline::tonemapping::Tonemapping;
+use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
+use levelsmith_art::figure::View;
+
+use super::{RenderScene, RenderStep, upward};
+use crate::assists::InForce;
+use crate::settings::Settings;
+
+const SHAKE_DECAY_A_SECOND: f32 = 9.0;
+const SHAKE_RADIANS_A_SECOND: [f32; 2] = [61.0, 47.0];
+
+pub(super) fn plugin(app: &mut App) {
+    let view = View::default();
+    app.insert_resource(SceneCamera {
+        window_pixels: Vec2::ONE,
+        height_share: 1.0,
+        tile_pixels: 1.0,
+        view,
+        shake: 0.0,
+        jolt: Vec2::ZERO,
+    });
+    app.add_systems(Startup, |mut commands: Commands| _ = commands.spawn((Camera2d, Msaa::Off, Tonemapping::None)));
+    app.add_systems(RenderScene, (prepare.in_set(RenderStep::Prepare), move_camera.in_set(RenderStep::Show)));
+}
+
+#[derive(Resource)]
+pub struct SceneCamera {
+    window_pixels: Vec2,
+    /// The level is framed in this top share of the window.
+    pub height_share: f32,
+    pub(super) tile_pixels: f32,
+    /// All that the window shows.
+    pub view: View,
+    /// In tiles; it dies away by itself.
+    pub shake: f32,
+    jolt: Vec2,
+}
+
+impl SceneCamera {
+    /// The size of what the level is framed in.
+    pub fn frame_pixels(&self) -> Vec2 {
+        self.window_pixels * Vec2::new(1.0, self.height_share)
+    }
+
+    /// Whole pixels for a tile keep tiles sharp and seamless. Returns the frame's size in tiles.
+    pub fn zoom(&mut self, tile_pixels: f32) -> Vec2 {
+        self.tile_pixels = tile_pixels.round().max(1.0);
+        self.frame_pixels() / self.tile_pixels
+    }
+
+    /// Puts this place in the window's top left corner.
+    pub fn aim(&mut self, corner: Vec2) {
+        let corner = ((corner + self.jolt) * self.tile_pixels).round() / self.tile_pixels;
+        self.view = View { corner: corner.into(), size: (self.window_pixels / self.tile_pixels).into() };
+    }
+
+    /// Shows a level of this size whole, in the middle.
+    pub fn fit(&mut self, size: [f32; 2]) {
+        let frame = self.zoom((self.frame_pixels() / Vec2::from(size)).min_element().floor());
+        self.aim((Vec2::from(size) - frame) / 2.0);
+    }
+
+    /// The place in the level that is shown at these shares of the window's width and height.
+    pub fn point_at(&self, shares: [f32; 2]) -> [f32; 2] {
+        (Vec2::from(self.view.corner) + Vec2::from(self.view.size) * Vec2::from(shares)).into()
+    }
+
+    pub fn shares_at(&self, point: [f32; 2]) -> [f32; 2] {
+        ((Vec2::from(point) - Vec2::from(self.view.corner)) / Vec2::from(self.view.size).max(Vec2::ONE)).into()
+    }
+}
+
+fn prepare(
+    window: Single<&Window, With<PrimaryWindow>>,
+    time: Res<Time>,
+    (settings, assists): (Res<Settings>, Res<InForce>),
+    mut camera: ResMut<SceneCamera>,
+) {
+    camera.window_pixels = window.physical_size().max(UVec2::ONE).as_vec2();
+    let may_shake = settings.screen_shake && !assists.less_flashing;
+    camera.shake *= if may_shake { (-SHAKE_DECAY_A_SECOND * time.delta_secs()).exp() } else { 0.0 };
+    // It shakes only up and to the right, since the camera may be resting against the level's floor and left edge.
+    let wobble = (Vec2::from(SHAKE_RADIANS_A_SECOND) * time.elapsed_secs_wrapped()).map(|angle| angle.sin().abs());
+    camera.jolt = wobble * Vec2::new(0.3, -1.0) * camera.shake;
+}
+
+fn move_camera(
+    camera: Res<SceneCamera>,
+    window: Single<&Window, With<PrimaryWindow>>,
+    view: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
+) {
+    let (mut transform, mut projection) = view.into_inner();
+    transform.set_if_neq(Transform::from_translation(upward(camera.point_at([0.5; 2])).extend(0.0)));
+    let scale = window.scale_factor() / camera.tile_pixels;
+    if !matches!(&*projection, Projection::Orthographic(flat) if flat.scale == scale) {
+        *projection =
+            Projection::Orthographic(OrthographicProjection { scale, ..OrthographicProjection::default_2d() });
+    }
+}

@@ -1,0 +1,71 @@
+//! Which device the player is using. Any pad takes over as soon as it is touched.
+
+use bevy::input::InputSystems;
+use bevy::prelude::*;
+use leafwing_input_manager::plugin::InputManagerSystem;
+use leafwing_input_manager::prelude::*;
+
+use super::{MenuAction, listen_to};
+
+/// More than a worn stick drifts.
+const TOUCH_THRESHOLD: f32 = 0.5;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Device>().init_resource::<Reserved>().init_resource::<TwoArePlaying>();
+    app.add_systems(PreUpdate, follow_device_in_use.after(InputSystems).before(InputManagerSystem::Update));
+}
+
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Device {
+    #[default]
+    Keyboard,
+    Pad(Entity),
+}
+
+/// What belongs to somebody who is not playing. The rest of the game does not hear it.
+#[derive(Resource, Default)]
+pub struct Reserved {
+    pub keys: &'static [KeyCode],
+    pub pad: Option<Entity>,
+    /// The next pad to be pressed is reserved.
+    pub is_choosing_pad: bool,
+}
+
+#[derive(Resource, Default)]
+pub struct TwoArePlaying(pub bool);
+
+pub fn is_touched(pad: &Gamepad) -> bool {
+    pad.get_pressed().chain(pad.get_just_pressed()).next().is_some() || pad.left_stick().length() > TOUCH_THRESHOLD
+}
+
+pub fn follow_device_in_use(
+    keys: Res<ButtonInput<KeyCode>>,
+    pads: Query<(Entity, &Gamepad)>,
+    two_are_playing: Res<TwoArePlaying>,
+    mut reserved: ResMut<Reserved>,
+    mut device: ResMut<Device>,
+    mut menu: Single<&mut InputMap<MenuAction>>,
+) {
+    if let Some((pad, _)) =
+        pads.iter().find(|(_, pad)| reserved.is_choosing_pad && pad.get_just_pressed().next().is_some())
+    {
+        (reserved.pad, reserved.is_choosing_pad) = (Some(pad), false);
+    }
+    if reserved.pad.is_some_and(|pad| *device == Device::Pad(pad)) {
+        *device = Device::Keyboard;
+    }
+    let players_pads = || pads.iter().filter(|&(pad, _)| reserved.pad != Some(pad));
+    // A pad keeps its turn for as long as it is held, so that a second one cannot cut into a jump.
+    let is_busy = matches!(*device, Device::Pad(current) if pads.get(current).is_ok_and(|(_, pad)| is_touched(pad)));
+    // Pausing, retrying and swapping are for whoever asks, even while the other player is busy.
+    let is_urgent = |pad: &Gamepad| pad.get_just_pressed().next().is_some() && two_are_playing.0;
+    let taking_over = players_pads()
+        .find(|(_, pad)| is_urgent(pad))
+        .or_else(|| players_pads().find(|(_, pad)| !is_busy && is_touched(pad)));
+    if let Some((entity, _)) = taking_over {
+        *device = Device::Pad(entity);
+    } else if keys.get_just_pressed().any(|key| !reserved.keys.contains(key)) {
+        *device = Device::Keyboard;
+    }
+    listen_to(&mut menu, *device);
+}

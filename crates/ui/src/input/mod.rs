@@ -1,0 +1,28 @@
+//! Keys, pads, the mouse and fingers: which is in use, what they are called, and the moves of a menu.
+
+mod actions;
+mod controls;
+mod devices;
+pub mod layout;
+mod menu;
+mod mouse;
+pub mod names;
+mod taps;
+mod touch;
+mod triggers;
+
+pub use actions::listen_to;
+use bevy::prelude::*;
+pub use controls::{Action, COMMON_CONTROLS, Control, HINT, REWIND, Stick, input_map};
+pub use devices::{Device, Reserved, TwoArePlaying, follow_device_in_use, is_touched};
+pub(crate) use layout::KeyboardLayout;
+pub use menu::{MenuAction, MenuInput};
+pub use mouse::MousePath;
+pub use touch::UsesTouch;
+
+pub const FULL_SCREEN_KEY: KeyCode = KeyCode::F11;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((actions::plugin, touch::plugin));
+    app.add_plugins((taps::plugin, triggers::plugin, layout::plugin, devices::plugin, menu::plugin, mouse::plugin));
+}

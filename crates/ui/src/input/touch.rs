@@ -1,0 +1,36 @@
+//! Whether the player is using fingers.
+
+use bevy::input::InputSystems;
+use bevy::input::keyboard::KeyboardInput;
+use bevy::prelude::*;
+
+use super::is_touched;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<UsesTouch>().add_systems(PreUpdate, follow_touch.after(InputSystems));
+}
+
+#[derive(Resource, Default)]
+pub struct UsesTouch {
+    /// True from a touch until a key or a pad is pressed.
+    pub just_now: bool,
+    has_seen_keys_or_pads: bool,
+}
+
+impl UsesTouch {
+    /// Whether the player has used fingers, and never a key or a pad.
+    pub fn exclusively(&self) -> bool {
+        self.just_now && !self.has_seen_keys_or_pads
+    }
+}
+
+fn follow_touch(
+    mut touches: MessageReader<TouchInput>,
+    mut keys: MessageReader<KeyboardInput>,
+    pads: Query<&Gamepad>,
+    mut uses_touch: ResMut<UsesTouch>,
+) {
+    let uses_other_device = keys.read().count() > 0 || pads.iter().any(is_touched);
+    uses_touch.just_now = (touches.read().count() > 0 || uses_touch.just_now) && !uses_other_device;
+    uses_touch.has_seen_keys_or_pads |= uses_other_device;
+}

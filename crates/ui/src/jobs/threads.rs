@@ -1,0 +1,53 @@
+//! Serves jobs on threads.
+
+use std::any::Any;
+use std::collections::HashMap;
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::available_parallelism;
+
+use bevy::prelude::Resource;
+use levelsmith_core::job_control::JobControl;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::{Job, Lane, Link, Ticket, carry, swap};
+
+#[derive(Resource, Clone)]
+pub struct Workers {
+    wide_threads: usize,
+    pools: Arc<Mutex<HashMap<Lane, ThreadPool>>>,
+}
+
+impl Workers {
+    /// By default a wide lane has all cores but the one that is left to the game.
+    pub fn new(wide_threads: Option<usize>) -> Self {
+        let spare = available_parallelism().map_or(1, NonZeroUsize::get) - 1;
+        Self { wide_threads: wide_threads.unwrap_or(spare).max(1), pools: Arc::default() }
+    }
+
+    pub fn submit<J: Job>(&self, job: J) -> Ticket<J::Reply> {
+        let control = JobControl::default();
+        let link = Link::new(&control);
+        let wanted = Arc::downgrade(&link);
+        let start_pool = || {
+            let pool = ThreadPoolBuilder::new().num_threads(if J::LANE.is_wide { self.wide_threads } else { 1 });
+            pool.thread_name(|index| format!("{}-{index}", J::LANE.name))
+                .build()
+                .expect("the system can start a thread")
+        };
+        let mut pools = self.pools.lock().unwrap_or_else(PoisonError::into_inner);
+        pools.entry(J::LANE).or_insert_with(start_pool).spawn_fifo(move || {
+            let Some(link) = wanted.upgrade() else { return };
+            let reply = catch_unwind(AssertUnwindSafe(|| carry(job).run(&link).map(carry)));
+            let crash = |payload: Box<dyn Any + Send>| Err(format!("a worker crashed: {}", panic_message(&*payload)));
+            swap(&link.reply, Some(reply.unwrap_or_else(crash)));
+        });
+        Ticket { control, link }
+    }
+}
+
+pub fn panic_message(payload: &(dyn Any + Send)) -> &str {
+    let owned = payload.downcast_ref::<String>().map(String::as_str);
+    owned.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no cause given")
+}

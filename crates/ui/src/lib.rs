@@ -1,0 +1,33 @@
+//! What everything in the window is built from. Nothing here knows any one screen or mode.
+
+pub mod assists;
+pub mod audio;
+pub mod bin;
+pub mod canvas;
+pub mod chooser;
+pub(crate) mod clipboard;
+pub mod home;
+pub mod identity;
+pub mod input;
+pub mod jobs;
+pub mod merging;
+pub mod raster;
+pub mod saved;
+pub mod screens;
+pub mod settings;
+pub mod toasts;
+pub mod trim;
+pub mod ui;
+pub mod wording;
+
+use bevy::prelude::*;
+#[cfg(feature = "testing")]
+pub use inventory;
+
+/// Needs the resources `Home`, `Workers` and `MainRoute`.
+pub fn plugin(app: &mut App) {
+    app.init_resource::<toasts::Toasts>().init_resource::<assists::InForce>();
+    app.add_plugins((merging::plugin, clipboard::plugin));
+    saved::keep::<settings::Settings>(app);
+    app.add_plugins((screens::plugin, input::plugin, audio::plugin, canvas::plugin, ui::plugin, chooser::plugin));
+}

@@ -1,0 +1,45 @@
+//! Short messages that come and go over any screen.
+
+use std::fmt::Display;
+
+use bevy::prelude::*;
+
+const NEWS_SECONDS: f32 = 2.5;
+const WARNING_SECONDS: f32 = 10.0;
+const MOST_AT_ONCE: usize = 3;
+
+pub(super) struct Toast {
+    pub text: String,
+    pub is_warning: bool,
+    seconds_left: f32,
+}
+
+#[derive(Resource, Default)]
+pub struct Toasts(Vec<Toast>);
+
+impl Toasts {
+    pub fn tell(&mut self, text: impl Display) {
+        self.push(Toast { text: text.to_string(), is_warning: false, seconds_left: NEWS_SECONDS });
+    }
+
+    /// Stays long enough to be read twice.
+    pub fn warn(&mut self, text: impl Display) {
+        self.push(Toast { text: text.to_string(), is_warning: true, seconds_left: WARNING_SECONDS });
+    }
+
+    fn push(&mut self, toast: Toast) {
+        self.0.retain(|other| other.text != toast.text);
+        self.0.push(toast);
+    }
+
+    /// Those to show now, each that much older. The others wait their turn.
+    pub(super) fn show_for(&mut self, seconds: f32) -> impl Iterator<Item = &Toast> {
+        self.0.iter_mut().take(MOST_AT_ONCE).for_each(|toast| toast.seconds_left -= seconds);
+        self.0.retain(|toast| toast.seconds_left > 0.0);
+        self.0.iter().take(MOST_AT_ONCE)
+    }
+
+    pub fn texts(&self) -> String {
+        self.0.iter().map(|toast| toast.text.as_str()).collect::<Vec<_>>().join("\n")
+    }
+}

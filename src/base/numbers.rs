@@ -1,9 +1,0 @@
-//! Numbers as people and spreadsheets write them.
-
-use std::str::FromStr;
-
-/// `3.0` serves for `3`.
-pub(crate) fn whole_number<T: FromStr>(text: &str) -> Option<T> {
-    let (digits, fraction) = text.trim().split_once('.').unwrap_or((text.trim(), ""));
-    digits.parse().ok().filter(|_| fraction.bytes().all(|digit| digit == b'0'))
-}

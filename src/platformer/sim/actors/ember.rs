@@ -1,6 +1,0 @@
-//! The guardian's embers and shock waves, which go straight on to the first wall and cannot be stomped.
-
-use crate::base::collision::Sub;
-
-pub(super) const SIZE_PIXELS: [Sub; 2] = [4, 9];
-pub(super) const SPEED: Sub = 500;
