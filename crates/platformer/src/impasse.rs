@@ -5,15 +5,11 @@ use std::collections::BinaryHeap;
 
 use levelsmith_core::grid::{Cell, Grid, cell};
 
-use super::sim::actors::creature::Stomped;
-use super::sim::mechanisms::spring;
+use super::descriptor::Stomped;
+use super::sim::hero::{BOUNCE_ROWS, JUMP_ROWS};
 use super::symbol::{Prize, Tile};
 use super::tilemap::Tilemap;
 
-/// The rows that the hero's feet rise in a jump.
-const JUMP_ROWS: i32 = 4;
-/// How much higher than its home an enemy can lift the hero's next rise, by its own leap and by the bounce off it.
-const BOUNCE_ROWS: i32 = 7;
 /// With a run-up, between floors of one height.
 pub(super) const WIDEST_JUMP_TILES: i32 = 13;
 /// How far the hero can drift under the level before the pit takes him.
@@ -37,16 +33,15 @@ impl<'a> Means<'a> {
             Self { tiles, breaks_bricks: false, has_switch: false, has_guardian: false, highest_boost: None };
         for (at, tile) in tiles.tiles().filter(|&(_, tile)| tile != Tile::Air) {
             let leaves_shell =
-                matches!(tile, Tile::Enemy { species, .. } if species.rules().stomped == Stomped::CurlsUp);
+                matches!(tile, Tile::Enemy { species, .. } if species.descriptor().stomped == Stomped::CurlsUp);
             means.breaks_bricks |= leaves_shell || tile.prize() == Some(Prize::PowerUp);
             means.has_switch |= tile == Tile::Switch;
             means.has_guardian |= tile == Tile::Guardian;
-            let rows = match tile {
-                Tile::Enemy { .. } | Tile::Cannon | Tile::Guardian => BOUNCE_ROWS,
-                Tile::Spring => spring::RISE_TILES + 1 - JUMP_ROWS,
-                Tile::Lift | Tile::Track => 2,
-                _ => continue,
+            let boost_rows = match tile {
+                Tile::Enemy { .. } | Tile::Cannon => Some(BOUNCE_ROWS),
+                _ => tiles.mechanism_part(at).and_then(|part| part.boost_rows),
             };
+            let Some(rows) = boost_rows else { continue };
             means.highest_boost = Some(means.highest_boost.unwrap_or(i32::MAX).min(at.row - rows));
         }
         means

@@ -3,7 +3,8 @@
 pub mod calibration;
 pub mod coevolution;
 mod confines;
-pub(crate) mod editing;
+pub mod descriptor;
+mod editing;
 pub mod generator;
 mod impasse;
 pub mod metrics;
@@ -54,7 +55,7 @@ impl ModeLevel for Course {
     type World = World;
 
     const GENERATOR: GeneratorFacts =
-        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
+        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
 
     fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
         generator::generate(params, drafts, job)

@@ -50,14 +50,13 @@ pub(crate) fn crowding(tiles: &Tilemap) -> f64 {
 /// Table 4.2 of the paper, which has only the winged snail; wings add the same 2 to every species. The works' are ours.
 fn hazard_points(tiles: &Tilemap) -> f64 {
     let points = |(at, tile): (Cell, Tile)| match tile {
-        Tile::Enemy { species, winged } => species.rules().hazard_points + if winged { 2.0 } else { 0.0 },
+        Tile::Enemy { species, winged } => species.descriptor().hazard_points + if winged { 2.0 } else { 0.0 },
         Tile::Pipe { .. } if tiles.has_plant(at) => 3.0,
         Tile::Cannon if tiles.is_cannon_head(at) && tiles.tile(at.below()) == Tile::Cannon => 1.0,
         Tile::Cannon if tiles.is_cannon_head(at) => 1.5,
-        Tile::FireBar { .. } | Tile::Banner(_) => 1.0,
-        Tile::Crusher => 0.5,
-        Tile::Lava if tiles.tile(at.below()).is_solid() => 1.0,
-        _ => 0.0,
+        // A pool of lava counts once for each column, however deep it is.
+        Tile::Lava if !tiles.tile(at.below()).is_solid() => 0.0,
+        _ => tiles[at].mechanism_part().map_or(0.0, |part| part.hazard_points),
     };
     let gap_points = |width: usize| if width == 1 { 0.5 } else { 0.5 + 0.5 * width as f64 };
     tiles.tiles().map(points).chain(gap_widths(tiles).into_iter().map(gap_points)).sum()

@@ -1,6 +1,8 @@
 //! The characters that levels are written in, and what each means.
 
+use super::descriptor::MechanismPart;
 pub use super::sim::actors::Species;
+use super::sim::mechanisms::MECHANISMS;
 pub use super::sim::mechanisms::guardian::Attack;
 
 /// A character of the level alphabet. Synonyms stay apart, so a file survives a round trip unchanged.
@@ -66,11 +68,30 @@ pub enum Prize {
     Life,
 }
 
-/// For each byte. Building it refuses a species whose letter is taken.
+/// The part of a mechanism that each byte stands for. Two parts with one symbol fail to compile.
+static MECHANISM_PARTS: [Option<&MechanismPart>; 256] = {
+    let (mut table, mut mechanism) = ([None; 256], 0);
+    while mechanism < MECHANISMS.len() {
+        let (parts, mut index) = (MECHANISMS[mechanism].parts, 0);
+        while index < parts.len() {
+            let byte = parts[index].symbol.0;
+            assert!(table[byte as usize].is_none() && fixed_meaning(byte).is_none(), "a mechanism's symbol is taken");
+            table[byte as usize] = Some(&parts[index]);
+            index += 1;
+        }
+        mechanism += 1;
+    }
+    table
+};
+
+/// The tile that each byte stands for. A species whose letter is already taken fails to compile.
 static MEANINGS: [Option<Tile>; 256] = {
     let (mut meanings, mut index) = ([None; 256], 0);
     while index < meanings.len() {
-        meanings[index] = fixed_meaning(index as u8);
+        meanings[index] = match MECHANISM_PARTS[index] {
+            Some(part) => Some(part.tile),
+            None => fixed_meaning(index as u8),
+        };
         index += 1;
     }
     index = 0;
@@ -114,31 +135,16 @@ impl Symbol {
     pub const WINGED_SNAIL: Self = Self::of(Species::Snail, true);
     pub const ARMADILLO: Self = Self::of(Species::Armadillo, false);
     pub const SPIKY: Self = Self::of(Species::Spiky, false);
-    pub const RAM: Self = Self::of(Species::Ram, false);
-    pub const COPYCAT: Self = Self::of(Species::Copycat, false);
-    pub const SUMMIT: Self = Self(b'f');
     pub const GEM: Self = Self(b'$');
-    pub const SPRING: Self = Self(b'^');
-    pub const CRUMBLE: Self = Self(b':');
-    pub const SWITCH: Self = Self(b'/');
-    pub const AMBER_BLOCK: Self = Self(b'N');
-    pub const BLUE_BLOCK: Self = Self(b'n');
-    pub const LIFT: Self = Self(b'=');
-    pub const TRACK: Self = Self(b'_');
-    pub const CLOCKWISE_BAR: Self = Self(b'O');
-    pub const ANTICLOCKWISE_BAR: Self = Self(b'q');
-    pub const CRUSHER: Self = Self(b'V');
-    pub const LAVA: Self = Self(b'w');
     pub const FALSE_WALL: Self = Self(b'h');
-    pub const GUARDIAN: Self = Self(b'W');
-    pub const GATE: Self = Self(b'H');
 
-    pub const fn banner(attack: Attack) -> Self {
-        Self(b'3' + attack as u8)
+    /// Makes the symbol of a mechanism's part. Each mechanism declares its own, beside its descriptor.
+    pub(crate) const fn new(byte: u8) -> Self {
+        Self(byte)
     }
 
     pub const fn of(species: Species, winged: bool) -> Self {
-        let letter = species.rules().letter;
+        let letter = species.descriptor().letter;
         Self(if winged { letter.to_ascii_uppercase() } else { letter })
     }
 
@@ -149,6 +155,11 @@ impl Symbol {
 
     pub fn character(self) -> char {
         char::from(self.0)
+    }
+
+    /// The part of a mechanism that the symbol stands for, if it stands for one.
+    pub(crate) fn mechanism_part(self) -> Option<&'static MechanismPart> {
+        MECHANISM_PARTS[usize::from(self.0)]
     }
 
     pub fn tile(self) -> Tile {
@@ -181,21 +192,8 @@ const fn fixed_meaning(byte: u8) -> Option<Tile> {
         b'T' => Tile::Pipe { plant: true },
         b'*' | b'B' | b'b' => Tile::Cannon,
         b'E' => Tile::Enemy { species: Species::Walker, winged: false },
-        b'f' => Tile::Summit,
         b'$' => Tile::Gem,
-        b'^' => Tile::Spring,
-        b':' => Tile::Crumble,
-        b'/' => Tile::Switch,
-        b'N' | b'n' => Tile::Shifter { is_blue: byte == b'n', is_solid: byte == b'N' },
-        b'=' => Tile::Lift,
-        b'_' => Tile::Track,
-        b'O' | b'q' => Tile::FireBar { is_clockwise: byte == b'O' },
-        b'V' => Tile::Crusher,
-        b'w' => Tile::Lava,
         b'h' => Tile::FalseWall,
-        b'W' => Tile::Guardian,
-        b'3'..=b'6' => Tile::Banner(Attack::ALL[(byte - b'3') as usize]),
-        b'H' => Tile::Gate,
         _ => return None,
     })
 }

@@ -119,25 +119,14 @@ pub fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<String>) -> 
 
 /// For a symbol that is ours alone, the nearest that other programs know, and what is lost.
 fn stand_in(symbol: Symbol) -> Option<(Symbol, &'static str)> {
-    Some(match symbol.tile() {
-        Tile::Summit => (Symbol::FINISH, "the summit (now a finish at any height)"),
-        Tile::Gem => (Symbol::COIN, "gems (now coins)"),
-        Tile::Spring => (Symbol::STONE, "springs (now stone)"),
-        Tile::Crumble => (Symbol::BRICK, "crumbling blocks (now bricks)"),
-        Tile::Switch => (Symbol::STONE, "switches (now stone)"),
-        Tile::Shifter { .. } => (Symbol::LEDGE, "amber and blue blocks (now ledges)"),
-        Tile::Lift | Tile::Track => (Symbol::LEDGE, "lifts (now ledges along their tracks)"),
-        Tile::FireBar { .. } => (Symbol::STONE, "fire bars (now stone)"),
-        Tile::Crusher => (Symbol::AIR, "crushers"),
-        Tile::Lava => (Symbol::AIR, "lava"),
-        Tile::FalseWall => (Symbol::AIR, "false walls (now open)"),
-        Tile::Guardian | Tile::Banner(_) | Tile::Gate => (Symbol::AIR, "the guardian and its gates"),
-        Tile::Enemy { species: Species::Ram, winged } => (Symbol::of(Species::Walker, winged), "rams (now walkers)"),
-        Tile::Enemy { species: Species::Copycat, winged } => {
-            (Symbol::of(Species::Spiky, winged), "copycats (now spikies)")
+    match symbol.tile() {
+        Tile::Gem => Some((Symbol::COIN, "gems (now coins)")),
+        Tile::FalseWall => Some((Symbol::AIR, "false walls (now open)")),
+        Tile::Enemy { species, winged } => {
+            species.descriptor().exported_as.map(|(other, warning)| (Symbol::of(other, winged), warning))
         }
-        _ => return None,
-    })
+        _ => symbol.mechanism_part().map(|part| part.exported_as),
+    }
 }
 
 /// VGLC levels have 14 rows, so empty ones above those are left off.

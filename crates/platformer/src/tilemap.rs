@@ -4,6 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use levelsmith_core::grid::{Cell, Grid, cell};
 
+use super::descriptor::MechanismPart;
 use super::symbol::{Prize, Symbol, Tile};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +43,11 @@ impl Tilemap {
     /// Everything outside the grid is air.
     pub fn tile(&self, at: Cell) -> Tile {
         self.get(at).map_or(Tile::Air, |symbol| symbol.tile())
+    }
+
+    /// The part of a mechanism that lies in this cell, if there is one.
+    pub(crate) fn mechanism_part(&self, at: Cell) -> Option<&'static MechanismPart> {
+        self.get(at)?.mechanism_part()
     }
 
     pub fn tiles(&self) -> impl Iterator<Item = (Cell, Tile)> {

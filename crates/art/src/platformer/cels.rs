@@ -4,11 +4,12 @@ use levelsmith_platformer::sim::hero::Power;
 use levelsmith_platformer::symbol::{Attack, Species};
 use levelsmith_platformer::theme::Theme;
 
+use super::enemies;
 use crate::figure::Backdrop;
 use crate::sheet::{Cel, Sheet};
 
 const HERO: Sheet = Sheet::new("platformer/hero.svg", [2, 2]);
-const ENEMIES: Sheet = Sheet::new("platformer/enemies.svg", [2, 2]);
+pub(super) const ENEMIES: Sheet = Sheet::new("platformer/enemies.svg", [2, 2]);
 pub const ITEMS: Sheet = Sheet::new("platformer/items.svg", [1, 1]);
 const BLOCKS: Sheet = Sheet::new("platformer/blocks.svg", [1, 1]);
 const MARKERS: Sheet = Sheet::new("platformer/markers.svg", [3, 5]);
@@ -59,25 +60,7 @@ pub const fn hero(power: Power, pose: u8) -> Cel {
 }
 
 pub const fn creature(species: Species, frame: u8) -> Cel {
-    let row = match species {
-        Species::Walker => 0,
-        Species::Snail => 1,
-        Species::Armadillo => 2,
-        Species::Spiky => 3,
-        Species::Ram => 7,
-        Species::Copycat => 9,
-    };
-    ENEMIES.cel(frame, row)
-}
-
-/// Two of a charge, and one of rest.
-pub(super) const fn running_ram(frame: u8) -> Cel {
-    ENEMIES.cel(frame, 8)
-}
-
-/// Calm, about to drop, or down.
-pub(super) const fn crusher(frame: u8) -> Cel {
-    ENEMIES.cel(frame, 10)
+    ENEMIES.cel(frame, enemies::sheet_row(species))
 }
 
 pub(super) const fn guardian(pose: u8) -> Cel {

@@ -6,7 +6,7 @@ use levelsmith_platformer::theme::Theme;
 use levelsmith_platformer::tilemap::Tilemap;
 
 use super::cels::{self, ThemeSheets};
-use super::{columns_in, foot_of};
+use super::{columns_in, foot_of, mechanisms};
 use crate::figure::{Figure, Layer, View};
 use crate::sheet::Cel;
 
@@ -50,20 +50,7 @@ pub fn of(symbol: Symbol) -> Vec<(Cel, f32)> {
             vec![(cels::CRUMBLED, 0.8), (if prize == Prize::Life { cels::HEART } else { cels::coin(0) }, 0.5)]
         }
         Tile::Gem => vec![(cels::gem(0), 0.85)],
-        Tile::Spring => vec![(cels::spring(false), 0.8)],
-        Tile::Crumble => vec![(cels::CRUMBLE, 0.8)],
-        Tile::Switch => vec![(cels::switch(false), 0.8)],
-        Tile::Shifter { is_blue, .. } => vec![(cels::shifter(is_blue, true), 0.8)],
-        Tile::Lift => vec![(cels::lift(3), 0.8)],
-        Tile::Track => vec![(cels::TRACK, 0.8)],
-        Tile::FireBar { is_clockwise: true } => vec![(cels::HUB, 0.8), (cels::FLAME, 0.9)],
-        Tile::FireBar { .. } => vec![(cels::HUB, 0.8)],
-        Tile::Crusher => vec![(cels::crusher(0), 1.1)],
-        Tile::Lava => vec![(cels::lava(0), 0.8)],
         Tile::FalseWall => vec![(sheets.ground.cel(1, 1), 0.8), (cels::CRACKS, 0.8)],
-        Tile::Guardian => vec![(cels::guardian(0), 1.3)],
-        Tile::Banner(attack) => vec![(cels::banner(attack), 0.85)],
-        Tile::Gate => vec![(cels::GATE, 0.8)],
-        _ => Vec::new(),
+        tile => mechanisms::icon(tile),
     }
 }

@@ -6,10 +6,14 @@ use levelsmith_core::collision::{Body, in_tiles};
 use levelsmith_platformer::sim::mechanisms::Machine;
 use levelsmith_platformer::sim::mechanisms::guardian::{Attack, Guardian, Phase};
 use levelsmith_platformer::sim::mechanisms::lift::Lift;
+use levelsmith_platformer::symbol::Tile;
 
 use super::{cels, feet};
 use crate::figure::{Figure, Layer};
+use crate::sheet::Cel;
 
+/// The row of the enemies' sheet that shows a crusher: calm, about to drop, and down.
+const CRUSHER_ROW: u8 = 10;
 const TREMBLE_TILES: f32 = 0.04;
 const FLAME_TURNS_A_TICK: f32 = 0.25;
 /// It stirs for this long before its rest is over.
@@ -35,7 +39,7 @@ pub fn draw_machine(machine: &Machine, ticks: u32, between: f32, figures: &mut V
             let rods = (1..).map(|up| y - up as f32).take_while(|&foot| foot > crusher.home.row as f32);
             figures.extend(rods.map(|foot| Figure::standing(cels::ROD, Layer::Emerging, [x, foot])));
             let frame = if crusher.is_down(ticks) { 2 } else { u8::from(is_threatening) };
-            let head = Figure::standing(cels::crusher(frame), Layer::Actors, [x, y]);
+            let head = Figure::standing(cels::ENEMIES.cel(frame, CRUSHER_ROW), Layer::Actors, [x, y]);
             figures.push(head.moved([if is_threatening { tremble(ticks) } else { 0.0 }, 0.0]));
         }
     }
@@ -74,4 +78,24 @@ pub fn guardian(guardian: &Guardian, attack: Attack, feet: [f32; 2]) -> Figure {
         guardian.phase == Phase::Warning || (guardian.phase == Phase::Tired && guardian.age > STIRRING_FROM_TICKS);
     let figure = Figure::standing(cels::guardian(pose), Layer::Actors, feet).facing(guardian.facing);
     figure.moved([if is_stirring { tremble(guardian.age.into()) } else { 0.0 }, 0.0])
+}
+
+/// The icon of a mechanism's tile, in the form of [`super::icons::of`]. It is empty for any other tile.
+pub(super) fn icon(tile: Tile) -> Vec<(Cel, f32)> {
+    match tile {
+        Tile::Spring => vec![(cels::spring(false), 0.8)],
+        Tile::Crumble => vec![(cels::CRUMBLE, 0.8)],
+        Tile::Switch => vec![(cels::switch(false), 0.8)],
+        Tile::Shifter { is_blue, .. } => vec![(cels::shifter(is_blue, true), 0.8)],
+        Tile::Lift => vec![(cels::lift(3), 0.8)],
+        Tile::Track => vec![(cels::TRACK, 0.8)],
+        Tile::FireBar { is_clockwise: true } => vec![(cels::HUB, 0.8), (cels::FLAME, 0.9)],
+        Tile::FireBar { .. } => vec![(cels::HUB, 0.8)],
+        Tile::Crusher => vec![(cels::ENEMIES.cel(0, CRUSHER_ROW), 1.1)],
+        Tile::Lava => vec![(cels::lava(0), 0.8)],
+        Tile::Guardian => vec![(cels::guardian(0), 1.3)],
+        Tile::Banner(attack) => vec![(cels::banner(attack), 0.85)],
+        Tile::Gate => vec![(cels::GATE, 0.8)],
+        _ => Vec::new(),
+    }
 }

@@ -3,6 +3,7 @@
 pub mod actors;
 pub mod cels;
 mod decoration;
+mod enemies;
 pub mod icons;
 pub mod mechanisms;
 mod terrain;

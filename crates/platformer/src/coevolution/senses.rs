@@ -176,7 +176,7 @@ fn see_tiles<const HALVES: bool>(world: &World, corner: Cell, side: i32, sight: 
 fn kind_of(actor: &Actor) -> usize {
     match actor.kind {
         Kind::Creature(_) if actor.winged => 4,
-        Kind::Creature(species) => species.rules().seen_as,
+        Kind::Creature(species) => species.descriptor().seen_as as usize,
         Kind::Plant => 5,
         Kind::Shot => 6,
         _ => 7,

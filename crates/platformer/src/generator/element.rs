@@ -1,14 +1,19 @@
-//! The things that a player has to learn, in the order in which a Journey brings them in.
+//! The elements that a player has to learn, and the order of the Journey's lessons that introduce them.
 
 use levelsmith_core::mode_level::Lesson;
 
+use super::ideas::Idea;
+use crate::descriptor::MechanismDescriptor;
 use crate::metrics::gap_widths;
-use crate::symbol::{Symbol, Tile};
+use crate::sim::mechanisms::summit;
+use crate::symbol::{Species, Symbol, Tile};
 use crate::tilemap::Tilemap;
 
-/// The narrowest gap that is meant to be run at.
+/// The narrowest gap that needs a running jump, in columns.
 pub(super) const LEAP_COLUMNS: i32 = 6;
 
+/// Something that one lesson introduces. The first ten variants are the basic elements, which compare in the order
+/// of their lessons, and as less than all others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Element {
     Walker,
@@ -21,69 +26,74 @@ pub(super) enum Element {
     Spiky,
     Leap,
     Wings,
-    Spring,
-    Crumble,
-    Ram,
-    Lift,
-    Switch,
+    /// The subject of one of the ideas.
+    Idea(Idea),
     Summit,
-    Copycat,
-    FireBar,
-    Crusher,
 }
 
-/// One for each element.
-pub(crate) const LESSONS: &[Lesson] = &[
-    Lesson { title: "First steps", tip: "Land on a plumling to squash it. Bump gold blocks from below." },
-    Lesson { title: "Mind the gap", tip: "The longer you hold jump, the higher you go. Follow the coins." },
-    Lesson { title: "Ledges", tip: "You can jump up through a thin ledge. The high road pays best." },
-    Lesson { title: "Snails", tip: "Stomp a snail, then kick its shell at the others." },
-    Lesson { title: "Snappers", tip: "Wait until a snapper sinks. It stays down while you stand close." },
-    Lesson { title: "Armadillos", tip: "An armadillo turns at edges, so pick your moment to land." },
-    Lesson { title: "Cannons", tip: "A cannon shakes before it fires. Jump over the fish, or on it." },
-    Lesson { title: "Spikies", tip: "Never land on spikes. Jump over, or use a shell or fire." },
-    Lesson { title: "Long leaps", tip: "Hold run and take a run-up to clear the widest gaps." },
-    Lesson { title: "Wings", tip: "Pass under a hopper as it rises, or stomp its wings off." },
-    Lesson { title: "Springs", tip: "A spring throws you high. Steer in the air, and look up for gems." },
-    Lesson { title: "The cavern", tip: "Cracked blocks give way, and come back. Some cracked walls are no walls." },
-    Lesson { title: "Rams", tip: "A ram paws the ground, then charges. Let it come, and jump." },
-    Lesson { title: "The heights", tip: "A lift lingers at each end of its track. There is no hurry." },
-    Lesson { title: "Switches", tip: "Bump a switch to swap the amber blocks and the blue." },
-    Lesson { title: "The tower", tip: "The finish is at the top. Most falls cost only height." },
-    Lesson { title: "Copycats", tip: "A copycat jumps when you do. Hop early, and walk under it." },
-    Lesson { title: "The fortress", tip: "Follow a fire bar round. Dodge the guardian, and stomp it when it tires." },
-    Lesson { title: "Crushers", tip: "A crusher's lamp turns red before it drops. Go as it rises." },
-];
+const BASICS: [Element; 10] = {
+    use Element::*;
+    [Walker, Gap, Ledge, Snail, Plant, Armadillo, Cannon, Spiky, Leap, Wings]
+};
+/// The step of the Journey at which the tower's lesson comes between those of the ideas.
+const SUMMIT_STEP: usize = 15;
+
+/// The lesson of each element, in the order of [`Element::ALL`].
+pub(crate) const LESSONS: [Lesson; Element::ALL.len()] = {
+    let (mut lessons, mut step) = ([Element::Walker.lesson(); _], 0);
+    while step < Element::ALL.len() {
+        lessons[step] = Element::ALL[step].lesson();
+        step += 1;
+    }
+    lessons
+};
 
 impl Element {
-    pub const ALL: [Self; LESSONS.len()] = [
-        Self::Walker,
-        Self::Gap,
-        Self::Ledge,
-        Self::Snail,
-        Self::Plant,
-        Self::Armadillo,
-        Self::Cannon,
-        Self::Spiky,
-        Self::Leap,
-        Self::Wings,
-        Self::Spring,
-        Self::Crumble,
-        Self::Ram,
-        Self::Lift,
-        Self::Switch,
-        Self::Summit,
-        Self::Copycat,
-        Self::FireBar,
-        Self::Crusher,
-    ];
+    /// Every element, in the order of the lessons: the basics, and then the ideas with the summit among them.
+    pub const ALL: [Self; BASICS.len() + Idea::ALL.len() + 1] = {
+        let (mut all, mut step) = ([Self::Summit; _], 0);
+        while step < BASICS.len() + Idea::ALL.len() + 1 {
+            if step < BASICS.len() {
+                all[step] = BASICS[step];
+            } else if step != SUMMIT_STEP {
+                all[step] = Self::Idea(Idea::ALL[step - BASICS.len() - (step > SUMMIT_STEP) as usize]);
+            }
+            step += 1;
+        }
+        all
+    };
 
-    /// Outside lessons, where on the dial it starts to appear.
+    /// The enemy or mechanism that the element is, if it is one of those that have a descriptor.
+    const fn subject(self) -> Option<Subject> {
+        Some(match self {
+            Self::Walker => Subject::Enemy(Species::Walker),
+            Self::Snail => Subject::Enemy(Species::Snail),
+            Self::Armadillo => Subject::Enemy(Species::Armadillo),
+            Self::Spiky => Subject::Enemy(Species::Spiky),
+            Self::Idea(idea) => idea.subject(),
+            Self::Summit => Subject::Mechanism(&summit::DESCRIPTOR),
+            Self::Gap | Self::Ledge | Self::Plant | Self::Cannon | Self::Leap | Self::Wings => return None,
+        })
+    }
+
+    const fn lesson(self) -> Lesson {
+        let (title, tip) = match self {
+            Self::Gap => ("Mind the gap", "The longer you hold jump, the higher you go. Follow the coins."),
+            Self::Ledge => ("Ledges", "You can jump up through a thin ledge. The high road pays best."),
+            Self::Plant => ("Snappers", "Wait until a snapper sinks. It stays down while you stand close."),
+            Self::Cannon => ("Cannons", "A cannon shakes before it fires. Jump over the fish, or on it."),
+            Self::Leap => ("Long leaps", "Hold run and take a run-up to clear the widest gaps."),
+            Self::Wings => ("Wings", "Pass under a hopper as it rises, or stomp its wings off."),
+
+            _ => return self.subject().expect("every other element has a descriptor").lesson(),
+        };
+        Lesson { title, tip }
+    }
+
+    /// The lowest difficulty at which the element appears in a level that is not a lesson.
     pub fn least_difficulty(self) -> f32 {
         match self {
-            Self::Walker | Self::Gap | Self::Ledge => 0.0,
-            Self::Spring | Self::Crumble | Self::Lift | Self::Switch | Self::Summit => 0.0,
-            Self::Ram | Self::Copycat | Self::FireBar | Self::Crusher => 0.0,
+            Self::Walker | Self::Gap | Self::Ledge | Self::Idea(_) | Self::Summit => 0.0,
             Self::Snail => 0.1,
             Self::Plant | Self::Armadillo => 0.2,
             Self::Cannon => 0.3,
@@ -92,28 +102,60 @@ impl Element {
         }
     }
 
+    /// Whether the level has the element.
     pub fn appears_in(self, tiles: &Tilemap) -> bool {
         let has = |symbol| tiles.marker(symbol).is_some();
         match self {
-            Self::Walker => has(Symbol::WALKER),
             Self::Gap => !gap_widths(tiles).is_empty(),
             Self::Ledge => has(Symbol::LEDGE),
-            Self::Snail => has(Symbol::SNAIL),
             Self::Plant => has(Symbol::PLANT_PIPE),
-            Self::Armadillo => has(Symbol::ARMADILLO),
             Self::Cannon => has(Symbol::CANNON),
-            Self::Spiky => has(Symbol::SPIKY),
             Self::Leap => gap_widths(tiles).iter().any(|&width| width as i32 >= LEAP_COLUMNS),
             Self::Wings => tiles.tiles().any(|(_, tile)| matches!(tile, Tile::Enemy { winged: true, .. })),
-            Self::Spring => has(Symbol::SPRING),
-            Self::Crumble => has(Symbol::CRUMBLE),
-            Self::Ram => has(Symbol::RAM),
-            Self::Lift => has(Symbol::LIFT),
-            Self::Switch => has(Symbol::SWITCH),
-            Self::Summit => has(Symbol::SUMMIT),
-            Self::Copycat => has(Symbol::COPYCAT),
-            Self::FireBar => has(Symbol::CLOCKWISE_BAR) || has(Symbol::ANTICLOCKWISE_BAR),
-            Self::Crusher => has(Symbol::CRUSHER),
+            _ => self.subject().is_some_and(|subject| subject.appears_in(tiles)),
+        }
+    }
+}
+
+/// The enemy or mechanism that a lesson or an idea is about. What the generator asks of it comes from its descriptor.
+#[derive(Clone, Copy)]
+pub(super) enum Subject {
+    Enemy(Species),
+    Mechanism(&'static MechanismDescriptor),
+}
+
+impl Subject {
+    const fn lesson(self) -> Lesson {
+        let lesson = match self {
+            Self::Enemy(species) => species.descriptor().lesson,
+            Self::Mechanism(mechanism) => mechanism.lesson,
+        };
+        lesson.expect("the descriptor of an element that is taught needs a lesson")
+    }
+
+    pub const fn dial_value(self) -> &'static str {
+        let value = match self {
+            Self::Enemy(species) => species.descriptor().dial_value,
+            Self::Mechanism(mechanism) => mechanism.dial_value,
+        };
+        value.expect("the descriptor of an idea's subject needs a dial value")
+    }
+
+    pub fn is_enemy(self) -> bool {
+        matches!(self, Self::Enemy(_))
+    }
+
+    /// Whether the subject makes blocks appear or vanish during play.
+    pub fn changes_terrain(self) -> bool {
+        matches!(self, Self::Mechanism(mechanism) if mechanism.changes_terrain)
+    }
+
+    /// Whether the level has the subject. An enemy with wings does not count, as it only hops.
+    pub fn appears_in(self, tiles: &Tilemap) -> bool {
+        let has = |symbol| tiles.marker(symbol).is_some();
+        match self {
+            Self::Enemy(species) => has(Symbol::of(species, false)),
+            Self::Mechanism(mechanism) => mechanism.parts.iter().any(|part| !part.is_accessory && has(part.symbol)),
         }
     }
 }

@@ -159,8 +159,7 @@ impl Generator {
         use super::ideas::Idea;
         let Self::Places(mix) = self else { return self.clone() };
         let places = Place::ALL.map(|place| f32::from(u8::from(place == Place::Overland)));
-        let ideas = Idea::ALL
-            .map(|idea| if matches!(idea, Idea::Switches | Idea::Crumbles) { 0.0 } else { mix.ideas[idea as usize] });
+        let ideas = Idea::ALL.map(|idea| if idea.subject().changes_terrain() { 0.0 } else { mix.ideas[idea as usize] });
         Self::Places(Box::new(Mix { places, ideas, ..Mix::clone(mix) }))
     }
 

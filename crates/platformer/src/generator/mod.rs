@@ -115,7 +115,7 @@ fn generate_in_passes(
 
 /// Whether the draft has its idea and its power-ups. A later pass may have built over either.
 fn keeps_promises(draft: &Draft, plan: &Plan) -> bool {
-    plan.settings.ideas[0].is_none_or(|idea| idea.phrases().element.appears_in(&draft.tiles))
+    plan.settings.ideas[0].is_none_or(|idea| idea.subject().appears_in(&draft.tiles))
         && (plan.style == Style::Paper || gifts::has_both_power_ups(&draft.tiles))
 }
 

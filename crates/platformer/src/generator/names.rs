@@ -16,7 +16,7 @@ pub(super) fn name(theme: Theme, plan: &Plan, seed: u64, rng: &mut Rng) -> Strin
         Theme::Fortress => &["Iron", "Cinder", "Molten", "Sooty", "Grim", "Bellows", "Crimson", "Slag", "Rivet"],
     };
     if let Some(idea) = plan.settings.ideas[0] {
-        return format!("{} {}", in_turn(moods, seed), rng.one_of(idea.phrases().nouns));
+        return format!("{} {}", in_turn(moods, seed), rng.one_of(idea.descriptor().nouns));
     }
     let places: &[&str] = match plan.motif {
         Focus::On(Feature::Hill) | Focus::Piece(SetPiece::Hills) => &["Hills", "Downs", "Ridge", "Knolls"],

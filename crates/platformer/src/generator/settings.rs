@@ -5,7 +5,7 @@ use levelsmith_core::mode_level::GenerationParams;
 use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 
 use super::element::Element;
-use super::ideas::Idea;
+use super::ideas::{self, Idea};
 use super::places::Place;
 use super::staging::FEWEST_COLUMNS_WITH_FINALE;
 use crate::calibration::crowding_at;
@@ -64,22 +64,7 @@ pub const DIALS: &[Dial] = &[
         scale: Scale::Choice(&["any", "overland", "cavern", "heights", "tower", "fortress"]),
         default: 0,
     },
-    Dial {
-        key: "idea",
-        help: "What the level is about",
-        scale: Scale::Choice(&[
-            "any",
-            "springs",
-            "crumbles",
-            "rams",
-            "lifts",
-            "switches",
-            "copycats",
-            "fire-bars",
-            "crushers",
-        ]),
-        default: 0,
-    },
+    Dial { key: "idea", help: "What the level is about", scale: Scale::Choice(&ideas::DIAL_VALUES), default: 0 },
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
@@ -135,9 +120,9 @@ impl Settings {
         let is_fixed = |index: usize| lesson.is_some() && !is_harmless(&DIALS[index]);
         let dial = |index: usize| if is_fixed(index) { DIALS[index].default } else { params.dials[index] };
         let [generator, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(dial);
-        let lesson_cols = lesson
-            .filter(|_| length == USUAL_COLUMNS)
-            .map(|element| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * element as i32);
+        let lesson_cols = step
+            .filter(|_| lesson.is_some() && length == USUAL_COLUMNS)
+            .map(|step| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * step as i32);
         let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
         let keeps_promises = params.revision >= PROMISES_REVISION;
         let extra = |percent| if keeps_promises { (amount(percent) - 1.0).max(0.0) } else { 0.0 };
@@ -175,11 +160,11 @@ impl Settings {
                 && (gaps > 0 || *place != Place::Heights)
                 && (enemies > 0 || *place != Place::Fortress)
                 && (!keeps_promises || place.can_have(plain.extra_gaps > 0.0, length))
-                && idea.is_none_or(|idea| place.rules().ideas.contains(&idea))
+                && idea.is_none_or(|idea| idea.can_lead_in(*place))
         };
         let places: Vec<Place> = Place::ALL.into_iter().filter(suits).collect();
         let place = place.unwrap_or(if places.is_empty() { Place::Overland } else { in_turn(&places, params.seed) });
-        let odds = Idea::ALL.map(|it| f32::from(u8::from(enemies > 0 || !it.is_enemy())));
+        let odds = Idea::ALL.map(|it| f32::from(u8::from(enemies > 0 || !it.subject().is_enemy())));
         plain.in_place(place).with_ideas(idea, odds, &mut rng)
     }
 
@@ -189,14 +174,15 @@ impl Settings {
 
     /// Draws those that are not given from what suits the place, by these odds for each idea.
     pub fn with_ideas(self, given: Option<Idea>, odds: [f32; Idea::ALL.len()], rng: &mut Rng) -> Self {
-        let rules = self.place.rules();
         let has_partner = self.difficulty >= TWO_IDEAS_DIFFICULTY && rng.chance(TWO_IDEAS_CHANCE);
         let mut draw = |is_eligible: &dyn Fn(Idea) -> bool| {
             let weights = Idea::ALL.map(|idea| if is_eligible(idea) { odds[idea as usize] } else { 0.0 });
             rng.weighted(&weights).map(|index| Idea::ALL[index])
         };
-        let first = given.or_else(|| draw(&|idea| rules.ideas.contains(&idea))).unwrap_or(rules.ideas[0]);
-        let second = draw(&|idea| idea != first && (rules.ideas.contains(&idea) || rules.partners.contains(&idea)));
+        let can_lead = |idea: Idea| idea.can_lead_in(self.place);
+        let first = given.or_else(|| draw(&can_lead)).or_else(|| Idea::ALL.into_iter().find(|&idea| can_lead(idea)));
+        let first = first.expect("every place has an idea");
+        let second = draw(&|idea| idea != first && idea.can_join_in(self.place));
         Self { ideas: [Some(first), second.filter(|_| has_partner)], ..self }
     }
 
@@ -256,12 +242,9 @@ pub(super) fn chosen<T: Copy>(options: &[T], dial: i16) -> Option<T> {
 
 /// Nothing for the elements that come before there are places.
 fn taught_in(element: Element) -> Option<(Place, Idea)> {
-    let place = match element {
-        Element::Summit => return Some((Place::Tower, Idea::Springs)),
-        Element::Crumble | Element::Switch => Place::Cavern,
-        Element::Lift => Place::Heights,
-        Element::FireBar | Element::Crusher => Place::Fortress,
-        _ => Place::Overland,
-    };
-    Idea::ALL.into_iter().find(|idea| idea.phrases().element == element).map(|idea| (place, idea))
+    match element {
+        Element::Idea(idea) => Some((idea.descriptor().taught_in, idea)),
+        Element::Summit => Some((Place::Tower, Idea::Springs)),
+        _ => None,
+    }
 }

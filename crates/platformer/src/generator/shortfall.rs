@@ -23,7 +23,7 @@ pub fn shortfall(course: &Course, params: &GenerationParams, metrics: &Metrics) 
             shortfall.note(value != 0, dial, format_args!("revision {revision} has no `{dial}`, so that was left out"));
         }
     } else if let Some(wanted) = chosen(&Idea::ALL, idea) {
-        shortfall.note(!wanted.phrases().element.appears_in(&course.tiles), "idea", "it was built over");
+        shortfall.note(!wanted.subject().appears_in(&course.tiles), "idea", "it was built over");
     }
     shortfall.note(style != 0 && settings.style != Style::Paper, "style", "the paper's style has no places or ideas");
     shortfall.note(theme != 0 && settings.place != Place::Overland, "theme", "only a level overland has a country");

@@ -71,7 +71,9 @@ pub(super) fn tell(settings: &Settings, most_columns: i32, rng: &mut Rng) -> Vec
 }
 
 fn script(settings: &Settings, rng: &mut Rng) -> Vec<(Stage, Vec<Phrase>)> {
-    let [Some(idea), partner] = settings.ideas.map(|idea| idea.map(|idea| idea.phrases())) else { return Vec::new() };
+    let [Some(idea), partner] = settings.ideas.map(|idea| idea.map(|idea| idea.descriptor())) else {
+        return Vec::new();
+    };
     let [mut plain, mut twists] = [idea.plain, idea.twists].map(|phrases| {
         let mut phrases = phrases.to_vec();
         phrases.shuffle(rng);

@@ -103,9 +103,9 @@ fn a_lesson_has_its_element_and_none_of_the_later_ones() {
 
 #[test]
 fn running_is_not_needed_before_it_is_taught() {
+    let leap_step = Element::ALL.iter().position(|&element| element == Element::Leap).unwrap() as u16;
     for seed in 0..20 {
-        let solution =
-            made(&GenerationParams { journey_step: Some(Element::Leap as u16 - 1), ..params(seed, 800, &[]) }).solution;
+        let solution = made(&GenerationParams { journey_step: Some(leap_step - 1), ..params(seed, 800, &[]) }).solution;
         assert!(solution.inputs::<Input>().all(|input| !input.holds(Input::RUN)));
     }
 }
@@ -143,7 +143,7 @@ fn a_short_level_has_its_idea_and_a_power_up_after_each_arrival() {
         let (place, idea) = (1 + seed as i16 % 5, 1 + seed as i16 % 8);
         let dials = [("place", place), ("idea", idea), ("length", 60 + seed as i16)];
         let tiles = made(&params(seed, 12 * seed as u16, &dials)).level.tiles;
-        assert!(Idea::ALL[idea as usize - 1].phrases().element.appears_in(&tiles), "seed {seed}");
+        assert!(Idea::ALL[idea as usize - 1].subject().appears_in(&tiles), "seed {seed}");
         let arrivals = tiles.count(|tile| matches!(tile, Tile::Start | Tile::Checkpoint));
         assert!(gifts::has_both_power_ups(&tiles) && tiles.count_prizes(Prize::PowerUp) >= arrivals, "seed {seed}");
     }
@@ -166,7 +166,7 @@ fn every_idea_can_be_told_in_every_place() {
     for (place, dial) in Place::ALL.into_iter().zip(1..) {
         for (idea, seed) in Idea::ALL.into_iter().zip(1..) {
             let level = made(&params(seed as u64, 120 * seed as u16, &[("place", dial), ("idea", seed)])).level;
-            assert!(idea.phrases().element.appears_in(&level.tiles), "{idea:?} in {place:?}");
+            assert!(idea.subject().appears_in(&level.tiles), "{idea:?} in {place:?}");
         }
     }
 }

@@ -46,7 +46,7 @@ impl Actor {
         let (ticks, gravity) = match self.kind {
             Kind::Shot => (i32::MAX, 0),
             Kind::RestingShell(_) if self.grounded => (i32::MAX, 0),
-            Kind::Creature(species) if !species.rules().only_walks => (0, 0),
+            Kind::Creature(species) if !species.descriptor().only_walks => (0, 0),
             Kind::Creature(_) if !self.grounded => (self.ticks_of_clear_air(terrain), self.gravity()),
             Kind::Creature(_) if !self.winged => (self.ticks_of_clear_floor(terrain), 0),
             _ => (0, 0),

@@ -8,11 +8,11 @@ use levelsmith_core::simulation::Status;
 use super::World;
 use super::actor::{Actor, Kind};
 use super::actors::Deed;
-use super::actors::creature::Stomped;
 use super::column::Role;
 use super::event::Happening;
 use super::terrain::first_rows;
 use super::waking::FORGET_DISTANCE;
+use crate::descriptor::Stomped;
 use crate::symbol::{Prize, Tile};
 /// A falling hero stomps whatever has its feet at least this far below.
 pub(super) const STOMP_CLEARANCE: Sub = 2 * PIXEL;
@@ -130,7 +130,7 @@ impl World {
         actor.stop_coasting();
         match actor.kind {
             _ if actor.winged => (actor.winged, actor.vy) = (false, 0),
-            Kind::Creature(species) if species.rules().stomped == Stomped::Squashed => {
+            Kind::Creature(species) if species.descriptor().stomped == Stomped::Squashed => {
                 self.remove(index, Happening::Squashed(species))
             }
             Kind::Creature(species) | Kind::SlidingShell(species) => actor.turn_into(Kind::RestingShell(species)),

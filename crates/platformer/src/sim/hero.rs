@@ -24,6 +24,11 @@ const BOUNCE_GRACE_TICKS: u8 = 5;
 
 const BIG_HEIGHT: Sub = 24 * PIXEL;
 
+/// The whole rows that the hero's feet rise in a jump.
+pub(crate) const JUMP_ROWS: i32 = 4;
+/// How many rows above an enemy's starting tile the hero can begin a rise, by the enemy's leap and the bounce off it.
+pub(crate) const BOUNCE_ROWS: i32 = 7;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Power {
     Small,

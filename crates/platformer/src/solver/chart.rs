@@ -9,6 +9,7 @@
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::job_control::JobControl;
 
+use crate::descriptor::Passage;
 use crate::sim::PIT_ROWS;
 use crate::sim::layout::Layout;
 use crate::sim::mechanisms::spring;
@@ -52,43 +53,18 @@ struct Spot {
     drift: u8,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Passage {
-    Open,
-    /// Can be stood on and risen through.
-    Ledge,
-    /// Can be passed or used as a step: a hidden block, a track, or an enemy that hangs over a pit.
-    Optional,
-    /// Can be stood on and sunk through.
-    Crumble,
-    Solid,
-    Spring,
-    Switch,
-    /// Can be neither passed nor stood on.
-    Deadly,
-}
-
-impl Passage {
-    #[inline]
-    fn is_free(self) -> bool {
-        matches!(self, Self::Open | Self::Ledge | Self::Optional)
-    }
-}
-
 /// Before and after the switch is thrown.
 fn passages_at(tiles: &Tilemap, at: Cell) -> [Passage; 2] {
+    if let Some(part) = tiles.mechanism_part(at) {
+        return part.passages;
+    }
     let passage = match tiles.tile(at) {
-        Tile::Air => Passage::Open,
-        Tile::Shifter { is_blue: true, .. } => return [Passage::Open, Passage::Solid],
-        Tile::Shifter { .. } => return [Passage::Solid, Passage::Open],
         Tile::Ledge => Passage::Ledge,
-        Tile::Crumble => Passage::Crumble,
-        Tile::HiddenBlock(_) | Tile::Lift | Tile::Track => Passage::Optional,
-        Tile::Enemy { species, .. } if species.rules().is_stompable() && tiles.is_over_pit(at) => Passage::Optional,
-        Tile::Spring => Passage::Spring,
-        Tile::Switch => Passage::Switch,
-        Tile::Lava => Passage::Deadly,
-        tile if tile.is_solid() && tile != Tile::Gate => Passage::Solid,
+        Tile::HiddenBlock(_) => Passage::Optional,
+        Tile::Enemy { species, .. } if species.descriptor().is_stompable() && tiles.is_over_pit(at) => {
+            Passage::Optional
+        }
+        tile if tile.is_solid() => Passage::Solid,
         _ => Passage::Open,
     };
     [passage; 2]

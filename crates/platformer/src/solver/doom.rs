@@ -7,6 +7,7 @@ use levelsmith_core::tile_search::limits::hold;
 use rustc_hash::FxHashSet;
 
 use super::SAFE_ARRIVAL_TICKS;
+use crate::sim::mechanisms::MECHANISMS;
 use crate::sim::{Input, World};
 
 /// A hero who is still in the air after this long is bouncing, as no fall lasts that long.
@@ -47,7 +48,10 @@ fn killer_of_the_idle(start: &World) -> String {
     match world.actors.iter().find(|actor| actor.is_harmful() && actor.body.is_within(PIXEL, &body)) {
         _ if world.is_in_lava() => "lava".to_owned(),
         Some(actor) => format!("an enemy ({})", actor.kind.name().to_lowercase()),
-        None if world.is_touching_machine(0) => "a fire bar or a crusher".to_owned(),
+        None if world.is_touching_machine(0) => {
+            let suspects = MECHANISMS.iter().filter(|mechanism| mechanism.moves_on_timer && mechanism.is_harmful);
+            suspects.map(|mechanism| format!("a {}", mechanism.name.to_lowercase())).collect::<Vec<_>>().join(" or ")
+        }
         None if body.cell().row >= world.layout().rows() => "a pit".to_owned(),
         None if world.mechanism_state.guardian.is_some() => "the guardian".to_owned(),
         None => "an enemy".to_owned(),

@@ -6,10 +6,10 @@ use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_core::tile_search::limits::HeroWorld;
 
+use crate::descriptor::Passage;
 use crate::sim::World;
 use crate::sim::actor::Actor;
 use crate::sim::event::Happening;
-use crate::sim::mechanisms::guardian::Guardian;
 use crate::symbol::Tile;
 
 /// A stomp must come down this far inside the last point that would still count.
@@ -41,7 +41,7 @@ impl HeroWorld for World {
         };
         self.events.iter().all(|event| is_fair(event.what, Body { x: event.x, y: event.y, ..self.hero.body }))
             && !self.actors.iter().any(|actor| is_too_close(self, actor))
-            && !(self.mechanism_state.are_present && is_too_close_to_mechanisms(self))
+            && !(self.mechanism_state.are_present && self.is_near_harmful_mechanism(HAZARD_MARGIN))
     }
 
     fn heap_bytes(&self, _: &Self) -> usize {
@@ -53,19 +53,13 @@ fn is_clear_of_pits(world: &World, body: &Body) -> bool {
     if let Some(deck) = world.lift_decks_under(body).next() {
         return (body.x - deck.x).abs() + body.half_width <= deck.half_width;
     }
+    let is_deadly =
+        |at| world.layout().tiles.mechanism_part(at).is_some_and(|part| part.passages[0] == Passage::Deadly);
     let is_safe_below = |col: i32| {
         let below = (body.cell().row + 1..world.layout().rows()).map(|row| cell(col, row));
-        below
-            .take_while(|&at| world.layout().tiles.tile(at) != Tile::Lava)
-            .any(|at| world.terrain.blocks(at, Face::Floor))
+        below.take_while(|&at| !is_deadly(at)).any(|at| world.terrain.blocks(at, Face::Floor))
     };
     body.cols().into_iter().all(is_safe_below)
-}
-
-fn is_too_close_to_mechanisms(world: &World) -> bool {
-    let is_close =
-        |guardian: &Guardian| guardian.is_harmful() && guardian.body.is_within(HAZARD_MARGIN, &world.hero.body);
-    world.is_touching_machine(HAZARD_MARGIN) || world.mechanism_state.guardian.as_ref().is_some_and(is_close)
 }
 
 fn is_too_close(world: &World, actor: &Actor) -> bool {

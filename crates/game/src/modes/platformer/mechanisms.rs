@@ -30,11 +30,7 @@ struct Running(Machine, u32);
 
 impl Mirrored for Running {
     fn name(&self) -> &'static str {
-        match self.0 {
-            Machine::Lift(_) => "Lift",
-            Machine::FireBar(_) => "Fire bar",
-            Machine::Crusher(_) => "Crusher",
-        }
+        self.0.descriptor().name
     }
 
     fn follows(&self, earlier: &Self) -> bool {

@@ -1,13 +1,19 @@
 //! Copycats: hop to send one up and walk under it, and then do so where a jump is needed anyway.
 
-use super::Phrases;
-use crate::generator::element::Element;
+use super::IdeaDescriptor;
+use crate::generator::element::Subject;
+use crate::generator::places::Place;
 use crate::generator::shaft::Shaft;
 use crate::generator::strip::{Strip, middle};
-use crate::symbol::Symbol;
+use crate::symbol::{Species, Symbol};
 
-pub(super) const PHRASES: Phrases = Phrases {
-    element: Element::Copycat,
+const COPYCAT: Symbol = Symbol::of(Species::Copycat, false);
+
+pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
+    subject: Subject::Enemy(Species::Copycat),
+    main_in: &[Place::Overland, Place::Cavern],
+    second_in: &[Place::Heights, Place::Tower],
+    taught_in: Place::Overland,
     nouns: &["Mimics", "Echoes", "Leapfrog", "Mirror"],
     shown: on_a_shelf,
     plain: &[row, on_a_step],
@@ -19,7 +25,7 @@ pub(super) const PHRASES: Phrases = Phrases {
 /// In the middle of this much ground.
 fn copycat(strip: &mut Strip, rise: i32, width: i32) {
     let col = middle(&strip.step(rise, width));
-    strip.put(col, 1, Symbol::COPYCAT);
+    strip.put(col, 1, COPYCAT);
     strip.coins([col - 1, col + 1].into_iter(), 1);
 }
 
@@ -28,7 +34,7 @@ fn on_a_shelf(strip: &mut Strip) {
     let cols = strip.run(7);
     strip.put(cols.start, 1, Symbol::STONE);
     strip.footing(cols.end - 3..cols.end, 4, Symbol::STONE);
-    strip.put(cols.end - 2, 5, Symbol::COPYCAT);
+    strip.put(cols.end - 2, 5, COPYCAT);
 }
 
 fn row(strip: &mut Strip) {
@@ -58,18 +64,18 @@ fn in_a_hollow(strip: &mut Strip) {
 /// Both must be passed on one hop.
 fn pair(strip: &mut Strip) {
     let col = middle(&strip.run(9));
-    [col, col + 1].into_iter().for_each(|col| strip.put(col, 1, Symbol::COPYCAT));
+    [col, col + 1].into_iter().for_each(|col| strip.put(col, 1, COPYCAT));
 }
 
 fn gem(strip: &mut Strip) {
     let (deck, up) = strip.upper_deck(7);
-    strip.put(deck.end - 3, up + 1, Symbol::COPYCAT);
+    strip.put(deck.end - 3, up + 1, COPYCAT);
     strip.put(deck.end - 1, up + 1, Symbol::GEM);
 }
 
 fn climb(shaft: &mut Shaft) {
     shaft.make_room(12);
     let ledge = shaft.hop(1, 1, 7, Symbol::LEDGE);
-    shaft.put(middle(&ledge.cols), ledge.height + 1, Symbol::COPYCAT);
+    shaft.put(middle(&ledge.cols), ledge.height + 1, COPYCAT);
     shaft.hop(1, 2, 3, Symbol::LEDGE);
 }

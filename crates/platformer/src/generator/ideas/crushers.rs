@@ -1,13 +1,18 @@
 //! Crushers: slip under one, then go with the wave of a whole row.
 
-use super::Phrases;
-use crate::generator::element::Element;
+use super::IdeaDescriptor;
+use crate::generator::element::Subject;
+use crate::generator::places::Place;
 use crate::generator::shaft::Shaft;
 use crate::generator::strip::{Strip, middle};
+use crate::sim::mechanisms;
 use crate::symbol::Symbol;
 
-pub(super) const PHRASES: Phrases = Phrases {
-    element: Element::Crusher,
+pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
+    subject: Subject::Mechanism(&mechanisms::crusher::DESCRIPTOR),
+    main_in: &[Place::Cavern, Place::Fortress],
+    second_in: &[],
+    taught_in: Place::Fortress,
     nouns: &["Hammers", "Press", "Stampmill", "Anvils"],
     shown: on_a_shelf,
     plain: &[spaced, before_a_pit, on_steps],

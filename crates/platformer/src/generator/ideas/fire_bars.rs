@@ -2,14 +2,19 @@
 
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::Phrases;
-use crate::generator::element::Element;
+use super::IdeaDescriptor;
+use crate::generator::element::Subject;
+use crate::generator::places::Place;
 use crate::generator::shaft::Shaft;
 use crate::generator::strip::{Strip, middle};
+use crate::sim::mechanisms;
 use crate::symbol::Symbol;
 
-pub(super) const PHRASES: Phrases = Phrases {
-    element: Element::FireBar,
+pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
+    subject: Subject::Mechanism(&mechanisms::fire_bar::DESCRIPTOR),
+    main_in: &[Place::Tower, Place::Fortress],
+    second_in: &[],
+    taught_in: Place::Fortress,
     nouns: &["Furnace", "Wheels", "Forge", "Kiln"],
     shown: out_of_reach,
     plain: &[overhead, underfoot, over_a_pit],

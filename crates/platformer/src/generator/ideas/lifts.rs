@@ -4,14 +4,19 @@ use std::ops::Range;
 
 use levelsmith_core::seed::Dice;
 
-use super::Phrases;
-use crate::generator::element::Element;
+use super::IdeaDescriptor;
+use crate::generator::element::Subject;
+use crate::generator::places::Place;
 use crate::generator::shaft::Shaft;
 use crate::generator::strip::{Strip, middle};
+use crate::sim::mechanisms;
 use crate::symbol::Symbol;
 
-pub(super) const PHRASES: Phrases = Phrases {
-    element: Element::Lift,
+pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
+    subject: Subject::Mechanism(&mechanisms::lift::DESCRIPTOR),
+    main_in: &[Place::Overland, Place::Cavern, Place::Heights, Place::Tower],
+    second_in: &[Place::Fortress],
+    taught_in: Place::Heights,
     nouns: &["Ferries", "Lifts", "Shuttle", "Tramway"],
     shown: ferry,
     plain: &[ferry, elevator],

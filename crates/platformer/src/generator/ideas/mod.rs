@@ -1,4 +1,6 @@
-//! What a level can be about. Each idea has a file of phrases: short passages that ask one thing of it.
+//! The ideas that a level can be about, such as lifts or fire bars.
+//!
+//! Each idea has a file here with its `DESCRIPTOR` and its segments: short passages that each pose one challenge.
 
 mod copycats;
 mod crumbles;
@@ -11,66 +13,93 @@ mod switches;
 
 pub(super) use switches::Shifters;
 
-use super::element::Element;
+use super::element::Subject;
+use super::places::Place;
 use super::shaft::Shaft;
 use super::strip::Strip;
 
-/// It begins and ends on a footing.
+/// A function that builds one short passage of a level. The passage begins and ends on something to stand on.
 pub(super) type Phrase = fn(&mut Strip);
 
-pub(super) struct Phrases {
-    pub element: Element,
-    /// For the level's name.
+/// Everything that the generator knows about one idea.
+pub(super) struct IdeaDescriptor {
+    /// The enemy or mechanism that the idea is about. Its descriptor gives the idea's dial value and lesson.
+    pub subject: Subject,
+    /// The places in which this can be a level's main idea.
+    pub main_in: &'static [Place],
+    /// The further places in which this can only be a level's second idea.
+    pub second_in: &'static [Place],
+    /// The place of the idea's lesson.
+    pub taught_in: Place,
+    /// The words from which the second half of a level's name is drawn.
     pub nouns: &'static [&'static str],
-    /// Where it can do no harm.
+    /// The segment that introduces the subject where it can do no harm.
     pub shown: Phrase,
+    /// The segments that use the subject in the obvious way.
     pub plain: &'static [Phrase],
-    /// Each turns what the plain ones taught.
+    /// The segments that give a twist to what the plain ones taught.
     pub twists: &'static [Phrase],
-    /// A gem that it guards or leads to, over a plain way past.
+    /// The segment with a gem that the subject guards or leads to, above an easy way past.
     pub gem: Phrase,
-    /// In a tower: a plain way up by it, and a twisted one.
+    /// The two segments for a tower: a plain way up, and one with a twist.
     pub climbs: [fn(&mut Shaft); 2],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Idea {
-    Springs,
-    Crumbles,
-    Rams,
-    Lifts,
-    Switches,
-    Copycats,
-    FireBars,
-    Crushers,
+/// Declares [`Idea`] from lines of the form `Variant = descriptor`.
+macro_rules! ideas {
+    ($($idea:ident = $descriptor:path,)*) => {
+        /// An idea that a level can be about.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum Idea {
+            $($idea,)*
+        }
+
+        impl Idea {
+            pub const ALL: [Self; [$(Idea::$idea),*].len()] = [$(Self::$idea),*];
+
+            pub(super) const fn descriptor(self) -> &'static IdeaDescriptor {
+                match self {
+                    $(Self::$idea => &$descriptor,)*
+                }
+            }
+        }
+    };
 }
 
-impl Idea {
-    pub const ALL: [Self; 8] = [
-        Self::Springs,
-        Self::Crumbles,
-        Self::Rams,
-        Self::Lifts,
-        Self::Switches,
-        Self::Copycats,
-        Self::FireBars,
-        Self::Crushers,
-    ];
+// Share codes, lessons and ladder files know an idea by its position here, so a new one goes at the end.
+ideas! {
+    Springs = springs::DESCRIPTOR,
+    Crumbles = crumbles::DESCRIPTOR,
+    Rams = rams::DESCRIPTOR,
+    Lifts = lifts::DESCRIPTOR,
+    Switches = switches::DESCRIPTOR,
+    Copycats = copycats::DESCRIPTOR,
+    FireBars = fire_bars::DESCRIPTOR,
+    Crushers = crushers::DESCRIPTOR,
+}
 
-    pub(super) fn phrases(self) -> &'static Phrases {
-        match self {
-            Self::Springs => &springs::PHRASES,
-            Self::Crumbles => &crumbles::PHRASES,
-            Self::Rams => &rams::PHRASES,
-            Self::Lifts => &lifts::PHRASES,
-            Self::Switches => &switches::PHRASES,
-            Self::Copycats => &copycats::PHRASES,
-            Self::FireBars => &fire_bars::PHRASES,
-            Self::Crushers => &crushers::PHRASES,
-        }
+/// The values of the `idea` dial: `any`, and then each idea's own.
+pub(super) const DIAL_VALUES: [&str; 1 + Idea::ALL.len()] = {
+    let (mut values, mut index) = (["any"; _], 0);
+    while index < Idea::ALL.len() {
+        values[1 + index] = Idea::ALL[index].subject().dial_value();
+        index += 1;
+    }
+    values
+};
+
+impl Idea {
+    pub(super) const fn subject(self) -> Subject {
+        self.descriptor().subject
     }
 
-    pub(super) fn is_enemy(self) -> bool {
-        matches!(self, Self::Rams | Self::Copycats)
+    /// Whether this can be the main idea of a level in `place`.
+    pub(super) fn can_lead_in(self, place: Place) -> bool {
+        self.descriptor().main_in.contains(&place)
+    }
+
+    /// Whether this can be the second idea of a level in `place`.
+    pub(super) fn can_join_in(self, place: Place) -> bool {
+        self.can_lead_in(place) || self.descriptor().second_in.contains(&place)
     }
 }

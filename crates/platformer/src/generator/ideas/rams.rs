@@ -1,13 +1,19 @@
 //! Rams: bait one and jump it, and then do so where there is little room.
 
-use super::Phrases;
-use crate::generator::element::Element;
+use super::IdeaDescriptor;
+use crate::generator::element::Subject;
+use crate::generator::places::Place;
 use crate::generator::shaft::Shaft;
 use crate::generator::strip::{Strip, middle};
-use crate::symbol::Symbol;
+use crate::symbol::{Species, Symbol};
 
-pub(super) const PHRASES: Phrases = Phrases {
-    element: Element::Ram,
+const RAM: Symbol = Symbol::of(Species::Ram, false);
+
+pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
+    subject: Subject::Enemy(Species::Ram),
+    main_in: &[Place::Overland, Place::Cavern],
+    second_in: &[Place::Tower],
+    taught_in: Place::Overland,
     nouns: &["Stampede", "Fold", "Rodeo", "Pasture"],
     shown: under_a_walkway,
     plain: &[pen, terrace],
@@ -18,7 +24,7 @@ pub(super) const PHRASES: Phrases = Phrases {
 
 fn ram(strip: &mut Strip, rise: i32, width: i32) -> std::ops::Range<i32> {
     let cols = strip.step(rise, width);
-    strip.put(cols.end - 1, 1, Symbol::RAM);
+    strip.put(cols.end - 1, 1, RAM);
     cols
 }
 
@@ -50,7 +56,7 @@ fn island(strip: &mut Strip) {
 /// Jumping the first lands between them.
 fn two(strip: &mut Strip) {
     let cols = ram(strip, -2, 13);
-    strip.put(middle(&cols), 1, Symbol::RAM);
+    strip.put(middle(&cols), 1, RAM);
 }
 
 /// It must be drawn out, as there is no jumping it inside.
@@ -64,13 +70,13 @@ fn low_roof(strip: &mut Strip) {
 
 fn gem(strip: &mut Strip) {
     let (deck, up) = strip.upper_deck(7);
-    strip.put(deck.end - 2, up + 1, Symbol::RAM);
+    strip.put(deck.end - 2, up + 1, RAM);
     strip.put(deck.end - 1, up + 2, Symbol::GEM);
 }
 
 fn climb(shaft: &mut Shaft) {
     shaft.make_room(12);
     let ledge = shaft.hop(1, 2, 7, Symbol::LEDGE);
-    shaft.put(shaft.far_end(&ledge), ledge.height + 1, Symbol::RAM);
+    shaft.put(shaft.far_end(&ledge), ledge.height + 1, RAM);
     shaft.hop(1, 2, 3, Symbol::LEDGE);
 }

@@ -2,14 +2,19 @@
 //!
 //! Each phrase has a switch of its own before its obstacle, so it can be passed whatever was thrown earlier.
 
-use super::Phrases;
-use crate::generator::element::Element;
+use super::IdeaDescriptor;
+use crate::generator::element::Subject;
+use crate::generator::places::Place;
 use crate::generator::shaft::Shaft;
 use crate::generator::strip::{Strip, middle};
+use crate::sim::mechanisms;
 use crate::symbol::Symbol;
 
-pub(super) const PHRASES: Phrases = Phrases {
-    element: Element::Switch,
+pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
+    subject: Subject::Mechanism(&mechanisms::switch::DESCRIPTOR),
+    main_in: &[Place::Overland, Place::Cavern, Place::Heights, Place::Tower],
+    second_in: &[],
+    taught_in: Place::Cavern,
     nouns: &["Levers", "Locks", "Junction", "Shuffle"],
     shown: door,
     plain: &[bridge, stairs, stones],

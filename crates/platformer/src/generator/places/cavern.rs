@@ -5,7 +5,6 @@ use levelsmith_core::seed::{Dice, Rng};
 use super::relief::{ROOF_ROWS, flood_pits, needed_air, roof_over, tilt};
 use super::{OVERLAND, Rules};
 use crate::generator::draft::Draft;
-use crate::generator::ideas::Idea;
 use crate::generator::plan::{Focus, Plan, SetPiece};
 use crate::generator::strip::{Strip, middle};
 use crate::symbol::Symbol;
@@ -13,7 +12,6 @@ use crate::theme::Theme;
 
 pub(super) const RULES: Rules = Rules {
     theme: Some(Theme::Cavern),
-    ideas: &[Idea::Springs, Idea::Crumbles, Idea::Rams, Idea::Lifts, Idea::Switches, Idea::Copycats, Idea::Crushers],
     asides: &[fork, secret_room],
     suits: |topic| !matches!(topic, Focus::Piece(SetPiece::Overhang | SetPiece::Leap)),
     enclose,

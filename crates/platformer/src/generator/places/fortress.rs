@@ -7,7 +7,6 @@ use super::Rules;
 use super::cavern::secret_room;
 use super::relief::{ROOF_ROWS, flood_pits, needed_air, roof_over};
 use crate::generator::draft::Draft;
-use crate::generator::ideas::Idea;
 use crate::generator::plan::{Feature, Focus, Plan, SetPiece};
 use crate::generator::strip::{Strip, middle};
 use crate::symbol::{Attack, Symbol};
@@ -15,8 +14,6 @@ use crate::theme::Theme;
 
 pub(super) const RULES: Rules = Rules {
     theme: Some(Theme::Fortress),
-    ideas: &[Idea::FireBars, Idea::Crushers],
-    partners: &[Idea::Lifts, Idea::Crumbles],
     asides: &[secret_room],
     finale: Some(arena),
     suits: |topic| {

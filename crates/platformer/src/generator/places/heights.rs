@@ -5,7 +5,6 @@ use levelsmith_core::seed::{Dice, Rng};
 use super::relief::tilt;
 use super::{OVERLAND, Rules};
 use crate::generator::draft::Draft;
-use crate::generator::ideas::Idea;
 use crate::generator::plan::{Feature, Focus, Plan, SetPiece};
 use crate::generator::story::Stage;
 use crate::generator::strip::Strip;
@@ -14,8 +13,6 @@ use crate::theme::Theme;
 
 pub(super) const RULES: Rules = Rules {
     theme: Some(Theme::Heights),
-    ideas: &[Idea::Springs, Idea::Crumbles, Idea::Lifts, Idea::Switches],
-    partners: &[Idea::Copycats],
     asides: &[dive],
     suits: |topic| matches!(topic, Focus::On(Feature::Gap) | Focus::Piece(SetPiece::Crossing | SetPiece::Leap)),
     has_pipes: false,
@@ -81,7 +78,7 @@ fn undercut(draft: &mut Draft, col: i32, rows: i32) {
 /// Those that walk off edges would be gone before the hero came.
 fn keep_walkers_on(draft: &mut Draft, col: i32) {
     let height = draft.ground(col) + 1;
-    if matches!(draft.symbol(col, height).tile(), Tile::Enemy { species, .. } if species.rules().only_walks) {
+    if matches!(draft.symbol(col, height).tile(), Tile::Enemy { species, .. } if species.descriptor().only_walks) {
         draft.put(col, height, Symbol::ARMADILLO);
     }
 }

@@ -7,7 +7,7 @@ mod relief;
 pub(super) mod tower;
 
 use super::Pass;
-use super::ideas::{Idea, Phrase};
+use super::ideas::Phrase;
 use super::plan::Focus;
 use crate::theme::Theme;
 
@@ -23,10 +23,6 @@ pub enum Place {
 pub(super) struct Rules {
     /// Nothing leaves the choice to the dial.
     pub theme: Option<Theme>,
-    /// What a level here can be about.
-    pub ideas: &'static [Idea],
-    /// What can only join another idea.
-    pub partners: &'static [Idea],
     /// Scenes of its own, each with a gem.
     pub asides: &'static [Phrase],
     pub finale: Option<Phrase>,
@@ -36,16 +32,8 @@ pub(super) struct Rules {
     pub enclose: Pass,
 }
 
-const OVERLAND: Rules = Rules {
-    theme: None,
-    ideas: &[Idea::Springs, Idea::Crumbles, Idea::Rams, Idea::Lifts, Idea::Switches, Idea::Copycats],
-    partners: &[],
-    asides: &[],
-    finale: None,
-    suits: |_| true,
-    has_pipes: true,
-    enclose: |_, _, _| {},
-};
+const OVERLAND: Rules =
+    Rules { theme: None, asides: &[], finale: None, suits: |_| true, has_pipes: true, enclose: |_, _, _| {} };
 
 impl Place {
     pub const ALL: [Self; 5] = [Self::Overland, Self::Cavern, Self::Heights, Self::Tower, Self::Fortress];

@@ -10,7 +10,7 @@ use crate::generator::draft::{Draft, START_COL};
 use crate::generator::element::Element;
 use crate::generator::gems::GEMS_A_LEVEL;
 use crate::generator::gifts::add_missing_power_ups;
-use crate::generator::ideas::{Idea, Shifters};
+use crate::generator::ideas::Shifters;
 use crate::generator::plan::{Feature, Focus, Plan};
 use crate::generator::settings::Settings;
 use crate::generator::shaft::{Foothold, LANDING_COLUMNS, STEP_RISE, Shaft};
@@ -20,13 +20,7 @@ use crate::rows::MAX_ROWS;
 use crate::symbol::Symbol;
 use crate::theme::Theme;
 
-pub(super) const RULES: Rules = Rules {
-    theme: Some(Theme::Tower),
-    ideas: &[Idea::Springs, Idea::Crumbles, Idea::Lifts, Idea::Switches, Idea::FireBars],
-    partners: &[Idea::Rams, Idea::Copycats],
-    has_pipes: false,
-    ..OVERLAND
-};
+pub(super) const RULES: Rules = Rules { theme: Some(Theme::Tower), has_pipes: false, ..OVERLAND };
 
 const COLUMNS: i32 = 34;
 const WALL_COLUMNS: i32 = 2;
@@ -143,7 +137,7 @@ fn lay_floor(shaft: &mut Shaft, generator: &Generator, settings: &Settings) -> F
 /// The idea's phrases, and at the end plain ledges, for as long as they stay this low.
 fn climb(shaft: &mut Shaft, settings: &Settings, highest: i32) {
     let [Some(idea), partner] = settings.ideas else { return };
-    let ([plain, twisted], other) = (idea.phrases().climbs, partner.unwrap_or(idea).phrases().climbs[0]);
+    let ([plain, twisted], other) = (idea.descriptor().climbs, partner.unwrap_or(idea).descriptor().climbs[0]);
     let plain_hop: fn(&mut Shaft) = |shaft| {
         shaft.make_room(7);
         shaft.ledge();

@@ -1,18 +1,24 @@
 //! A shelled enemy that turns at ledges.
 
+use levelsmith_core::mode_level::Lesson;
+
 use super::Deed;
-use super::creature::{Creature, Stomped, is_at_edge, walk};
+use super::creature::{is_at_edge, walk};
+use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 use crate::sim::actor::Actor;
 use crate::sim::hero::Hero;
 use crate::sim::terrain::Terrain;
 
-pub(super) const RULES: Creature = Creature {
+pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Armadillo",
     letter: b'r',
     stomped: Stomped::CurlsUp,
     hazard_points: 2.0,
-    seen_as: 2,
+    seen_as: SeenAs::Armadillo,
     only_walks: true,
+    exported_as: None,
+    lesson: Some(Lesson { title: "Armadillos", tip: "An armadillo turns at edges, so pick your moment to land." }),
+    dial_value: None,
     act: patrol,
 };
 

@@ -2,20 +2,25 @@
 
 use levelsmith_core::collision::{Sub, TILE};
 use levelsmith_core::feel::{JUMP_SPEED, RELEASED_GRAVITY};
+use levelsmith_core::mode_level::Lesson;
 
-use super::Deed;
-use super::creature::{Creature, Stomped, walk};
+use super::creature::walk;
+use super::{Deed, Species};
+use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 use crate::sim::actor::Actor;
 use crate::sim::hero::Hero;
 use crate::sim::terrain::Terrain;
 
-pub(super) const RULES: Creature = Creature {
+pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Copycat",
     letter: b'j',
     stomped: Stomped::HurtsTheHero,
     hazard_points: 1.5,
-    seen_as: 3,
+    seen_as: SeenAs::Spiky,
     only_walks: false,
+    exported_as: Some((Species::Spiky, "copycats (now spikies)")),
+    lesson: Some(Lesson { title: "Copycats", tip: "A copycat jumps when you do. Hop early, and walk under it." }),
+    dial_value: Some("copycats"),
     act,
 };
 
@@ -34,4 +39,18 @@ fn act(copycat: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
     copycat.face(hero.body.x);
     copycat.drop(terrain);
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use levelsmith_core::simulation::{Simulation, Status};
+
+    use crate::sim::tests::{play, world};
+
+    #[test]
+    fn a_copycat_is_passed_under_and_not_over() {
+        let start = world(&["-", "-", "-", "-", "-", "-M---j", "X"]);
+        let outcomes = ["R90", "R18 RJ50 R22", "R6 RJ3 R81"].map(|script| play(start.clone(), script).status());
+        assert_eq!(outcomes, [Status::Lost, Status::Lost, Status::Playing]);
+    }
 }

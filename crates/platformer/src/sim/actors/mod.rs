@@ -4,7 +4,7 @@
 mod armadillo;
 mod cannon;
 mod copycat;
-pub mod creature;
+pub(crate) mod creature;
 mod ember;
 mod fireball;
 mod items;
@@ -18,14 +18,14 @@ mod walker;
 use levelsmith_core::collision::Sub;
 use levelsmith_core::grid::Cell;
 
-use self::creature::Creature;
 use super::actor::Actor;
 use super::hero::Hero;
 use super::terrain::Terrain;
+use crate::descriptor::EnemyDescriptor;
 
 /// Each line gives an enemy that a letter places in a level, and its rules.
 macro_rules! species {
-    ($($species:ident = $rules:path,)*) => {
+    ($($species:ident = $descriptor:path,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Species {
             $($species,)*
@@ -35,9 +35,9 @@ macro_rules! species {
             pub const ALL: &[Self] = &[$(Self::$species),*];
 
             #[inline]
-            pub const fn rules(self) -> &'static Creature {
+            pub const fn descriptor(self) -> &'static EnemyDescriptor {
                 match self {
-                    $(Self::$species => &$rules,)*
+                    $(Self::$species => &$descriptor,)*
                 }
             }
 
@@ -45,7 +45,7 @@ macro_rules! species {
             #[inline]
             fn act(self, actor: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
                 match self {
-                    $(Self::$species => ($rules.act)(actor, terrain, hero),)*
+                    $(Self::$species => ($descriptor.act)(actor, terrain, hero),)*
                 }
             }
         }
@@ -53,12 +53,12 @@ macro_rules! species {
 }
 
 species! {
-    Walker = walker::RULES,
-    Snail = snail::RULES,
-    Armadillo = armadillo::RULES,
-    Spiky = spiky::RULES,
-    Ram = ram::RULES,
-    Copycat = copycat::RULES,
+    Walker = walker::DESCRIPTOR,
+    Snail = snail::DESCRIPTOR,
+    Armadillo = armadillo::DESCRIPTOR,
+    Spiky = spiky::DESCRIPTOR,
+    Ram = ram::DESCRIPTOR,
+    Copycat = copycat::DESCRIPTOR,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,7 +93,9 @@ pub enum Deed {
 impl Kind {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Creature(species) | Self::RestingShell(species) | Self::SlidingShell(species) => species.rules().name,
+            Self::Creature(species) | Self::RestingShell(species) | Self::SlidingShell(species) => {
+                species.descriptor().name
+            }
             Self::Plant => "Plant",
             Self::Cannon => "Cannon",
             Self::Shot => "Shot",
@@ -163,7 +165,7 @@ impl Actor {
 
     pub fn is_stompable(&self) -> bool {
         match self.kind {
-            Kind::Creature(species) => species.rules().is_stompable(),
+            Kind::Creature(species) => species.descriptor().is_stompable(),
             kind => !matches!(kind, Kind::Plant | Kind::Ember | Kind::Wave),
         }
     }

@@ -1,20 +1,25 @@
 //! An enemy that stands until it sees the hero, paws the ground, and charges. It must be baited.
 
 use levelsmith_core::collision::{Sub, TILE};
+use levelsmith_core::mode_level::Lesson;
 
-use super::Deed;
-use super::creature::{Creature, Stomped, is_at_edge, walk};
+use super::creature::{is_at_edge, walk};
+use super::{Deed, Species};
+use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 use crate::sim::actor::Actor;
 use crate::sim::hero::Hero;
 use crate::sim::terrain::Terrain;
 
-pub(super) const RULES: Creature = Creature {
+pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Ram",
     letter: b'a',
     stomped: Stomped::Squashed,
     hazard_points: 1.5,
-    seen_as: 0,
+    seen_as: SeenAs::Walker,
     only_walks: false,
+    exported_as: Some((Species::Walker, "rams (now walkers)")),
+    lesson: Some(Lesson { title: "Rams", tip: "A ram paws the ground, then charges. Let it come, and jump." }),
+    dial_value: Some("rams"),
     act,
 };
 
@@ -64,4 +69,21 @@ fn act(ram: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
         ram.age = 0;
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use levelsmith_core::grid::cell;
+    use levelsmith_core::simulation::{Simulation, Status};
+
+    use crate::World;
+    use crate::sim::tests::{play, world};
+
+    #[test]
+    fn a_ram_charges_what_it_sees_and_stops_at_an_edge() {
+        let place = |world: &World| world.actors[0].body.cell();
+        assert_eq!(place(&play(world(&["M-----------a", "X"]), "-200")), cell(12, 0));
+        assert_eq!(play(world(&["M------a", "X"]), "-100").status(), Status::Lost);
+        assert_eq!(place(&play(world(&["M------a", "XX-"]), "-200")), cell(3, 0));
+    }
 }

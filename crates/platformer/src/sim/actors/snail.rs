@@ -1,13 +1,19 @@
 //! A shelled enemy that walks off ledges.
 
-use super::creature::{Creature, Stomped, walk};
+use levelsmith_core::mode_level::Lesson;
 
-pub(super) const RULES: Creature = Creature {
+use super::creature::walk;
+use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
+
+pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Snail",
     letter: b'k',
     stomped: Stomped::CurlsUp,
     hazard_points: 2.0,
-    seen_as: 1,
+    seen_as: SeenAs::Snail,
     only_walks: true,
+    exported_as: None,
+    lesson: Some(Lesson { title: "Snails", tip: "Stomp a snail, then kick its shell at the others." }),
+    dial_value: None,
     act: walk,
 };

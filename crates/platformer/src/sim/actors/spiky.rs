@@ -1,13 +1,19 @@
 //! An enemy that cannot be stomped.
 
-use super::creature::{Creature, Stomped, walk};
+use levelsmith_core::mode_level::Lesson;
 
-pub(super) const RULES: Creature = Creature {
+use super::creature::walk;
+use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
+
+pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Spiky",
     letter: b'y',
     stomped: Stomped::HurtsTheHero,
     hazard_points: 3.0,
-    seen_as: 3,
+    seen_as: SeenAs::Spiky,
     only_walks: true,
+    exported_as: None,
+    lesson: Some(Lesson { title: "Spikies", tip: "Never land on spikes. Jump over, or use a shell or fire." }),
+    dial_value: None,
     act: walk,
 };

@@ -1,13 +1,19 @@
 //! The plainest enemy: it walks off ledges, and a stomp squashes it.
 
-use super::creature::{Creature, Stomped, walk};
+use levelsmith_core::mode_level::Lesson;
 
-pub(super) const RULES: Creature = Creature {
+use super::creature::walk;
+use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
+
+pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Walker",
     letter: b'g',
     stomped: Stomped::Squashed,
     hazard_points: 1.0,
-    seen_as: 0,
+    seen_as: SeenAs::Walker,
     only_walks: true,
+    exported_as: None,
+    lesson: Some(Lesson { title: "First steps", tip: "Land on a plumling to squash it. Bump gold blocks from below." }),
+    dial_value: None,
     act: walk,
 };

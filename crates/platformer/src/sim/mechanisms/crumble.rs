@@ -3,10 +3,37 @@
 use arrayvec::ArrayVec;
 use levelsmith_core::collision::{Body, TILE};
 use levelsmith_core::grid::{Cell, cell};
+use levelsmith_core::mode_level::Lesson;
 
+use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
 use crate::sim::World;
 use crate::sim::actor::Actor;
 use crate::sim::event::Happening;
+use crate::symbol::{Symbol, Tile};
+
+impl Symbol {
+    pub const CRUMBLE: Self = Self::new(b':');
+}
+
+pub(crate) const DESCRIPTOR: MechanismDescriptor = MechanismDescriptor {
+    changes_terrain: true,
+    lesson: Some(Lesson {
+        title: "The cavern",
+        tip: "Cracked blocks give way, and come back. Some cracked walls are no walls.",
+    }),
+    dial_value: Some("crumbles"),
+    ..MechanismDescriptor::new("Crumbling block", PARTS)
+};
+
+const PARTS: &[MechanismPart] = &[MechanismPart {
+    passages: [Passage::Crumble; 2],
+    ..MechanismPart::new(
+        Symbol::CRUMBLE,
+        Tile::Crumble,
+        "Crumbling block",
+        (Symbol::BRICK, "crumbling blocks (now bricks)"),
+    )
+}];
 
 const HOLDS_TICKS: u8 = 32;
 const RETURNS_TICKS: u8 = HOLDS_TICKS + 150;

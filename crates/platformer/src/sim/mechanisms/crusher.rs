@@ -4,14 +4,34 @@ use std::ops::RangeInclusive;
 
 use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
 use levelsmith_core::grid::Cell;
+use levelsmith_core::mode_level::Lesson;
 
 use super::{BEAT_TICKS, Machine};
+use crate::descriptor::{MechanismDescriptor, MechanismPart};
 use crate::sim::World;
 use crate::sim::column::{Role, remains_of};
 use crate::sim::event::Happening;
 use crate::sim::terrain::Terrain;
-use crate::symbol::Tile;
+use crate::symbol::{Symbol, Tile};
 use crate::tilemap::Tilemap;
+
+impl Symbol {
+    pub const CRUSHER: Self = Self::new(b'V');
+}
+
+pub(crate) const DESCRIPTOR: MechanismDescriptor = MechanismDescriptor {
+    moves_on_timer: true,
+    is_harmful: true,
+    lesson: Some(Lesson { title: "Crushers", tip: "A crusher's lamp turns red before it drops. Go as it rises." }),
+    dial_value: Some("crushers"),
+    ..MechanismDescriptor::new("Crusher", PARTS)
+};
+
+const PARTS: &[MechanismPart] = &[MechanismPart {
+    tool_help: Some("it drops from here to the floor below."),
+    hazard_points: 0.5,
+    ..MechanismPart::new(Symbol::CRUSHER, Tile::Crusher, "Crusher", (Symbol::AIR, "crushers"))
+}];
 
 const HALF_WIDTH: Sub = 10 * PIXEL;
 const LONGEST_DROP_TILES: i32 = 8;

@@ -4,8 +4,46 @@ use std::ops::RangeInclusive;
 
 use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
 use levelsmith_core::grid::Cell;
+use levelsmith_core::mode_level::Lesson;
 
 use super::BEAT_TICKS;
+use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
+use crate::symbol::{Symbol, Tile};
+
+impl Symbol {
+    pub const CLOCKWISE_BAR: Self = Self::new(b'O');
+    pub const ANTICLOCKWISE_BAR: Self = Self::new(b'q');
+}
+
+pub(crate) const DESCRIPTOR: MechanismDescriptor = MechanismDescriptor {
+    moves_on_timer: true,
+    is_harmful: true,
+    lesson: Some(Lesson {
+        title: "The fortress",
+        tip: "Follow a fire bar round. Dodge the guardian, and stomp it when it tires.",
+    }),
+    dial_value: Some("fire-bars"),
+    ..MechanismDescriptor::new("Fire bar", PARTS)
+};
+
+const PARTS: &[MechanismPart] = &[
+    hub(Symbol::CLOCKWISE_BAR, true, "Clockwise fire bar"),
+    hub(Symbol::ANTICLOCKWISE_BAR, false, "Anticlockwise fire bar"),
+];
+
+/// Describes the block that a fire bar turns about.
+const fn hub(symbol: Symbol, is_clockwise: bool, tool_name: &'static str) -> MechanismPart {
+    MechanismPart {
+        passages: [Passage::Solid; 2],
+        hazard_points: 1.0,
+        ..MechanismPart::new(
+            symbol,
+            Tile::FireBar { is_clockwise },
+            tool_name,
+            (Symbol::STONE, "fire bars (now stone)"),
+        )
+    }
+}
 
 const FLAMES: Sub = 5;
 const FLAME_SPACING: Sub = 9 * PIXEL;

@@ -3,13 +3,56 @@
 use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
 use levelsmith_core::grid::Cell;
 
+use crate::descriptor::{MechanismDescriptor, MechanismPart};
 use crate::sim::World;
 use crate::sim::actor::{Actor, Kind};
 use crate::sim::contact::STOMP_CLEARANCE;
 use crate::sim::event::Happening;
+use crate::sim::hero::BOUNCE_ROWS;
 use crate::sim::terrain::Terrain;
-use crate::symbol::Tile;
+use crate::symbol::{Symbol, Tile};
 use crate::tilemap::Tilemap;
+
+impl Symbol {
+    pub const GUARDIAN: Self = Self::new(b'W');
+    pub const GATE: Self = Self::new(b'H');
+
+    /// The symbol of the banner for this attack: one of the digits 3 to 6.
+    pub const fn banner(attack: Attack) -> Self {
+        Self::new(b'3' + attack as u8)
+    }
+}
+
+pub(crate) const DESCRIPTOR: MechanismDescriptor =
+    MechanismDescriptor { is_harmful: true, changes_terrain: true, ..MechanismDescriptor::new("Guardian", PARTS) };
+
+const PARTS: &[MechanismPart] = &[
+    MechanismPart {
+        tool_help: Some("it keeps to the level floor that it stands on."),
+        boost_rows: Some(BOUNCE_ROWS),
+        ..MechanismPart::new(Symbol::GUARDIAN, Tile::Guardian, "Guardian", EXPORTED_AS)
+    },
+    MechanismPart {
+        tool_help: Some("solid until the guardian is beaten."),
+        is_accessory: true,
+        ..MechanismPart::new(Symbol::GATE, Tile::Gate, "Gate", EXPORTED_AS)
+    },
+    banner(Attack::Charge, "Charge banner"),
+    banner(Attack::Leap, "Leap banner"),
+    banner(Attack::Volley, "Volley banner"),
+    banner(Attack::Quake, "Quake banner"),
+];
+const EXPORTED_AS: (Symbol, &str) = (Symbol::AIR, "the guardian and its gates");
+
+/// Describes the banner that adds this attack to the guardian's pattern.
+const fn banner(attack: Attack, tool_name: &'static str) -> MechanismPart {
+    MechanismPart {
+        tool_help: Some("the guardian makes the banners' moves, from left to right."),
+        hazard_points: 1.0,
+        is_accessory: true,
+        ..MechanismPart::new(Symbol::banner(attack), Tile::Banner(attack), tool_name, EXPORTED_AS)
+    }
+}
 
 pub const HITS_TO_BEAT: u8 = 3;
 const HALF_WIDTH: Sub = 12 * PIXEL;

@@ -3,8 +3,22 @@
 use levelsmith_core::collision::{PIXEL, Sub, tile_of};
 use levelsmith_core::grid::cell;
 
+use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
 use crate::sim::World;
-use crate::symbol::Tile;
+use crate::symbol::{Symbol, Tile};
+
+impl Symbol {
+    pub const LAVA: Self = Self::new(b'w');
+}
+
+pub(crate) const DESCRIPTOR: MechanismDescriptor =
+    MechanismDescriptor { is_harmful: true, ..MechanismDescriptor::new("Lava", PARTS) };
+
+const PARTS: &[MechanismPart] = &[MechanismPart {
+    passages: [Passage::Deadly; 2],
+    hazard_points: 1.0,
+    ..MechanismPart::new(Symbol::LAVA, Tile::Lava, "Lava", (Symbol::AIR, "lava"))
+}];
 
 /// Its surface lies this far below the top of its tile.
 const SURFACE: Sub = 5 * PIXEL;

@@ -4,12 +4,43 @@ use std::ops::RangeInclusive;
 
 use levelsmith_core::collision::{Body, Sub, TILE};
 use levelsmith_core::grid::Cell;
+use levelsmith_core::mode_level::Lesson;
 
 use super::{BEAT_TICKS, Machine};
+use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
 use crate::sim::World;
 use crate::sim::event::Happening;
-use crate::symbol::Tile;
+use crate::symbol::{Symbol, Tile};
 use crate::tilemap::Tilemap;
+
+impl Symbol {
+    pub const LIFT: Self = Self::new(b'=');
+    pub const TRACK: Self = Self::new(b'_');
+}
+
+pub(crate) const DESCRIPTOR: MechanismDescriptor = MechanismDescriptor {
+    moves_on_timer: true,
+    lesson: Some(Lesson { title: "The heights", tip: "A lift lingers at each end of its track. There is no hurry." }),
+    dial_value: Some("lifts"),
+    ..MechanismDescriptor::new("Lift", PARTS)
+};
+
+const PARTS: &[MechanismPart] = &[
+    MechanismPart {
+        tool_help: Some("drag a row, and then give it a track."),
+        passages: [Passage::Optional; 2],
+        boost_rows: Some(2),
+        ..MechanismPart::new(Symbol::LIFT, Tile::Lift, "Lift", EXPORTED_AS)
+    },
+    MechanismPart {
+        tool_help: Some("drag it on from either end of a lift, or up or down from it."),
+        passages: [Passage::Optional; 2],
+        boost_rows: Some(2),
+        is_accessory: true,
+        ..MechanismPart::new(Symbol::TRACK, Tile::Track, "Track", EXPORTED_AS)
+    },
+];
+const EXPORTED_AS: (Symbol, &str) = (Symbol::LEDGE, "lifts (now ledges along their tracks)");
 
 /// A longer track takes another beat.
 const MOST_TILES_A_BEAT: i32 = 10;

@@ -8,8 +8,9 @@ pub(crate) mod fire_bar;
 pub mod guardian;
 mod lava;
 pub mod lift;
-pub mod spring;
-mod switch;
+pub(crate) mod spring;
+pub(crate) mod summit;
+pub(crate) mod switch;
 #[cfg(test)]
 mod tests;
 
@@ -27,8 +28,22 @@ use self::lift::Lift;
 use super::column::Rows;
 use super::terrain::Terrain;
 use super::{Input, World};
+use crate::descriptor::MechanismDescriptor;
 use crate::symbol::Tile;
 use crate::tilemap::Tilemap;
+
+/// Every mechanism, in the order of the workshop's tools.
+pub const MECHANISMS: &[&MechanismDescriptor] = &[
+    &spring::DESCRIPTOR,
+    &crumble::DESCRIPTOR,
+    &lift::DESCRIPTOR,
+    &switch::DESCRIPTOR,
+    &lava::DESCRIPTOR,
+    &fire_bar::DESCRIPTOR,
+    &crusher::DESCRIPTOR,
+    &summit::DESCRIPTOR,
+    &guardian::DESCRIPTOR,
+];
 
 /// A fire bar turns once in this time, and a lift goes there and back.
 pub(crate) const BEAT_TICKS: u32 = 240;
@@ -80,6 +95,14 @@ impl Machine {
             Tile::FireBar { is_clockwise } => Some(Self::FireBar(FireBar { hub: at, is_clockwise })),
             Tile::Crusher => Some(Self::Crusher(Crusher::new(tiles, at))),
             _ => None,
+        }
+    }
+
+    pub fn descriptor(&self) -> &'static MechanismDescriptor {
+        match self {
+            Self::Lift(_) => &lift::DESCRIPTOR,
+            Self::FireBar(_) => &fire_bar::DESCRIPTOR,
+            Self::Crusher(_) => &crusher::DESCRIPTOR,
         }
     }
 
@@ -211,6 +234,13 @@ impl World {
     pub(crate) fn is_touching_machine(&self, margin: Sub) -> bool {
         let mut near = self.layout().mechanisms.at_hand(self.hero.body.cell());
         near.any(|machine| machine.touches(&self.hero.body, margin, &self.terrain, self.ticks))
+    }
+
+    /// Whether any mechanism that would hurt the hero is within `margin` of him.
+    #[inline]
+    pub(crate) fn is_near_harmful_mechanism(&self, margin: Sub) -> bool {
+        let is_near = |guardian: &Guardian| guardian.is_harmful() && guardian.body.is_within(margin, &self.hero.body);
+        self.is_touching_machine(margin) || self.mechanism_state.guardian.as_ref().is_some_and(is_near)
     }
 
     /// Whether waiting here changes what the hero's next jump meets.

@@ -147,21 +147,6 @@ fn a_summit_and_its_checkpoint_count_only_from_their_own_height() {
     assert!(play(world(&rows), "J30 -30 R36").passed_checkpoint);
 }
 
-#[test]
-fn a_ram_charges_what_it_sees_and_stops_at_an_edge() {
-    let place = |world: &World| world.actors[0].body.cell();
-    assert_eq!(place(&play(world(&["M-----------a", "X"]), "-200")), cell(12, 0));
-    assert_eq!(play(world(&["M------a", "X"]), "-100").status(), Status::Lost);
-    assert_eq!(place(&play(world(&["M------a", "XX-"]), "-200")), cell(3, 0));
-}
-
-#[test]
-fn a_copycat_is_passed_under_and_not_over() {
-    let start = world(&["-", "-", "-", "-", "-", "-M---j", "X"]);
-    let outcomes = ["R90", "R18 RJ50 R22", "R6 RJ3 R81"].map(|script| play(start.clone(), script).status());
-    assert_eq!(outcomes, [Status::Lost, Status::Lost, Status::Playing]);
-}
-
 fn arena(banners: &str) -> Vec<String> {
     let gated = |left: &str| format!("{left:-<26}H---");
     let sky = (0..7).map(|row| gated(if row == 1 { banners } else { "" }));

@@ -1,6 +1,8 @@
 //! What can be painted into a platformer level, in two sets.
 
-use levelsmith_platformer::symbol::{Attack, Species, Symbol, Tile};
+use levelsmith_platformer::descriptor::MechanismPart;
+use levelsmith_platformer::sim::mechanisms::MECHANISMS;
+use levelsmith_platformer::symbol::{Species, Symbol};
 
 pub(super) const PALETTES: [&str; 2] = ["Basics", "Works"];
 
@@ -18,48 +20,30 @@ const TERRAIN: [(&str, Symbol); 9] = [
 ];
 const MARKERS: [(&str, Symbol); 3] =
     [("Start", Symbol::START), ("Checkpoint", Symbol::CHECKPOINT), ("Finish", Symbol::FINISH)];
-const MECHANISMS: [(&str, Symbol); 22] = [
+const SECRETS: [(&str, Symbol); 4] = [
     ("Gem", Symbol::GEM),
     ("False wall", Symbol::FALSE_WALL),
     ("Hidden coin", Symbol::HIDDEN_COIN),
     ("Hidden life", Symbol::HIDDEN_LIFE),
-    ("Spring", Symbol::SPRING),
-    ("Crumbling block", Symbol::CRUMBLE),
-    ("Lift", Symbol::LIFT),
-    ("Track", Symbol::TRACK),
-    ("Amber block", Symbol::AMBER_BLOCK),
-    ("Blue block", Symbol::BLUE_BLOCK),
-    ("Switch", Symbol::SWITCH),
-    ("Lava", Symbol::LAVA),
-    ("Clockwise fire bar", Symbol::CLOCKWISE_BAR),
-    ("Anticlockwise fire bar", Symbol::ANTICLOCKWISE_BAR),
-    ("Crusher", Symbol::CRUSHER),
-    ("Summit", Symbol::SUMMIT),
-    ("Guardian", Symbol::GUARDIAN),
-    ("Gate", Symbol::GATE),
-    ("Charge banner", Symbol::banner(Attack::Charge)),
-    ("Leap banner", Symbol::banner(Attack::Leap)),
-    ("Volley banner", Symbol::banner(Attack::Volley)),
-    ("Quake banner", Symbol::banner(Attack::Quake)),
 ];
 
-pub(super) fn paints(palette: usize) -> Vec<(&'static str, Symbol)> {
-    let enemies = Species::ALL.iter().map(|&species| (species.rules().name, Symbol::of(species, false)));
-    let basics = TERRAIN.into_iter().chain(enemies).chain([("Winged walker", Symbol::WINGED_WALKER)]).chain(MARKERS);
-    if palette == 0 { BOTH.into_iter().chain(basics).collect() } else { BOTH.into_iter().chain(MECHANISMS).collect() }
+fn mechanism_parts() -> impl Iterator<Item = &'static MechanismPart> {
+    MECHANISMS.iter().flat_map(|mechanism| mechanism.parts)
 }
 
-pub(super) fn help_for(symbol: Symbol) -> &'static str {
-    match symbol.tile() {
-        Tile::Lift => "drag a row, and then give it a track.",
-        Tile::Track => "drag it on from either end of a lift, or up or down from it.",
-        Tile::Shifter { is_blue: false, .. } => "solid until a switch is bumped.",
-        Tile::Shifter { .. } => "open until a switch is bumped.",
-        Tile::Crusher => "it drops from here to the floor below.",
-        Tile::Summit => "a finish that counts only from its own height up.",
-        Tile::Guardian => "it keeps to the level floor that it stands on.",
-        Tile::Gate => "solid until the guardian is beaten.",
-        Tile::Banner(_) => "the guardian makes the banners' moves, from left to right.",
-        _ => "click a tile, or drag a box.",
+/// The name and the symbol of each tool in a palette. Enemies and mechanisms come from their descriptors.
+pub(super) fn paints(palette: usize) -> Vec<(&'static str, Symbol)> {
+    let common = BOTH.into_iter();
+    if palette == 0 {
+        let enemies = Species::ALL.iter().map(|&species| (species.descriptor().name, Symbol::of(species, false)));
+        common.chain(TERRAIN).chain(enemies).chain([("Winged walker", Symbol::WINGED_WALKER)]).chain(MARKERS).collect()
+    } else {
+        common.chain(SECRETS).chain(mechanism_parts().map(|part| (part.tool_name, part.symbol))).collect()
     }
+}
+
+/// The line of help for the tool that paints this symbol.
+pub(super) fn help_for(symbol: Symbol) -> &'static str {
+    let own = mechanism_parts().find(|part| part.symbol == symbol).and_then(|part| part.tool_help);
+    own.unwrap_or("click a tile, or drag a box.")
 }
