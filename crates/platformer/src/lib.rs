@@ -55,7 +55,7 @@ impl ModeLevel for Course {
     type World = World;
 
     const GENERATOR: GeneratorFacts =
-        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
+        GeneratorFacts { revision: generator::NEWEST_REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
 
     fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
         generator::generate(params, drafts, job)

@@ -57,7 +57,7 @@ pub(super) fn has_both_power_ups(tiles: &Tilemap) -> bool {
 
 /// Scenes leave [`place_power_ups`] little room, so this hangs a block over the very floor on which the hero arrives.
 pub(super) fn add_missing_power_ups(draft: &mut Draft, settings: &Settings) {
-    if !settings.keeps_promises || settings.style == Style::Paper {
+    if !settings.revision.guarantees_idea_and_power_ups || settings.style == Style::Paper {
         return;
     }
     for arrival in arrivals(&draft.tiles) {

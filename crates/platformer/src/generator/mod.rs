@@ -15,6 +15,7 @@ mod multipass;
 mod names;
 mod places;
 mod plan;
+mod revisions;
 mod set_pieces;
 mod settings;
 mod shaft;
@@ -31,6 +32,7 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::{Generated, GenerationParams};
 use levelsmith_core::seed::{Rng, stream};
 use levelsmith_core::shortfall::meets_difficulty;
+pub(crate) use revisions::NEWEST_REVISION;
 pub use settings::{DIALS, Method};
 pub use shortfall::shortfall;
 
@@ -46,12 +48,8 @@ use super::calibration::crowding_at;
 use super::tilemap::Tilemap;
 use super::{Course, metrics, solver};
 
-pub(crate) const REVISION: u8 = 3;
-
 const DRAFTS_A_ROUND: u64 = 6;
 const MAX_ROUNDS: u64 = 20;
-/// From revision 3 on, this many rounds come first, which take only a draft that meets the difficulty.
-const STRICT_ROUNDS: u64 = 20;
 
 pub fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Course>> {
     generate_in_passes(params, false, drafts, job).map(|(made, _)| made)
@@ -82,7 +80,7 @@ fn generate_in_passes(
 ) -> Option<(Generated<Course>, Vec<Tilemap>)> {
     let settings = Settings::new(params);
     let generator = Generator::tuned_to(settings.method, crowding_at(settings.difficulty));
-    let strict_rounds = if settings.keeps_promises && settings.insists_on_difficulty { STRICT_ROUNDS } else { 0 };
+    let strict_rounds = if settings.insists_on_difficulty { settings.revision.strict_rounds } else { 0 };
     for round in (0..strict_rounds + MAX_ROUNDS).take_while(|_| !job.should_stop()) {
         job.report(1.0 - 1.0 / (round + 2) as f32);
         let mut drafts: Vec<(f64, Plan, Draft)> = (0..DRAFTS_A_ROUND)
@@ -94,7 +92,9 @@ fn generate_in_passes(
             })
             .filter(|(_, _, draft)| settings.lesson.is_none_or(|element| element.appears_in(&draft.tiles)))
             .filter(|(_, _, draft)| !settings.has_gems || gems::are_all_in(draft))
-            .filter(|(_, plan, draft)| !settings.keeps_promises || keeps_promises(draft, plan))
+            .filter(|(_, plan, draft)| {
+                !settings.revision.guarantees_idea_and_power_ups || has_idea_and_power_ups(draft, plan)
+            })
             .filter(|(_, _, draft)| {
                 round >= strict_rounds || meets_difficulty(metrics::difficulty(&draft.tiles), settings.difficulty)
             })
@@ -114,7 +114,7 @@ fn generate_in_passes(
 }
 
 /// Whether the draft has its idea and its power-ups. A later pass may have built over either.
-fn keeps_promises(draft: &Draft, plan: &Plan) -> bool {
+fn has_idea_and_power_ups(draft: &Draft, plan: &Plan) -> bool {
     plan.settings.ideas[0].is_none_or(|idea| idea.subject().appears_in(&draft.tiles))
         && (plan.style == Style::Paper || gifts::has_both_power_ups(&draft.tiles))
 }

@@ -7,6 +7,7 @@ use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 use super::element::Element;
 use super::ideas::{self, Idea};
 use super::places::Place;
+use super::revisions::Revision;
 use super::staging::FEWEST_COLUMNS_WITH_FINALE;
 use crate::calibration::crowding_at;
 use crate::theme::Theme;
@@ -18,10 +19,6 @@ const JOURNEY_LEVELS_A_THEME: usize = 3;
 const FIRST_LESSON_COLUMNS: i32 = 110;
 const COLUMNS_MORE_A_LESSON: i32 = 8;
 const LONGEST_LESSON_COLUMNS: i32 = 182;
-/// The revision that brought places, ideas and gems.
-pub(super) const PLACES_REVISION: u8 = 2;
-/// The revision from which a level has all that its dials and the manual promise.
-pub(super) const PROMISES_REVISION: u8 = 3;
 /// On the dial, below this a level is plain open country unless more is asked for: a first level, and one that an agent
 /// can win by running and jumping.
 const PLACES_DIFFICULTY: f32 = 0.05;
@@ -81,6 +78,7 @@ pub(super) enum Style {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Settings {
+    pub revision: &'static Revision,
     pub difficulty: f32,
     pub method: Method,
     pub style: Style,
@@ -99,8 +97,6 @@ pub(super) struct Settings {
     // From 0 to 1: how far each dial is over its usual amount. Older revisions make nothing more of that.
     pub extra_gaps: f32,
     pub extra_hills: f32,
-    /// A draft must have its idea and its power-ups.
-    pub keeps_promises: bool,
     /// Drafts that miss the difficulty are tried only after many others. The paper's generators take what comes.
     pub insists_on_difficulty: bool,
 }
@@ -112,11 +108,11 @@ impl Settings {
         let (any_method, any_theme) = (rng.one_of(&methods), rng.one_of(&Theme::OVERLAND));
         let step = params.journey_step.map(usize::from);
         let journey_theme = step.map(|step| Theme::OVERLAND[step / JOURNEY_LEVELS_A_THEME % Theme::OVERLAND.len()]);
-        let lesson = step.and_then(|step| Element::ALL.get(step).copied());
-        let has_places = params.revision >= PLACES_REVISION;
-        let lesson = lesson.filter(|&element| has_places || element <= Element::Wings);
+        let revision = Revision::numbered(params.revision);
+        let lesson = step.and_then(|step| revision.lessons().get(step).copied());
         // A lesson must have its element, which the dials could rule out.
-        let is_harmless = |dial: &Dial| has_places && matches!(dial.key, "theme" | "length");
+        let is_harmless =
+            |dial: &Dial| revision.lessons_follow_theme_and_length && matches!(dial.key, "theme" | "length");
         let is_fixed = |index: usize| lesson.is_some() && !is_harmless(&DIALS[index]);
         let dial = |index: usize| if is_fixed(index) { DIALS[index].default } else { params.dials[index] };
         let [generator, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(dial);
@@ -124,9 +120,9 @@ impl Settings {
             .filter(|_| lesson.is_some() && length == USUAL_COLUMNS)
             .map(|step| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * step as i32);
         let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
-        let keeps_promises = params.revision >= PROMISES_REVISION;
-        let extra = |percent| if keeps_promises { (amount(percent) - 1.0).max(0.0) } else { 0.0 };
+        let extra = |percent| if revision.has_extra_gaps_and_hills { (amount(percent) - 1.0).max(0.0) } else { 0.0 };
         let plain = Self {
+            revision,
             difficulty: params.difficulty(),
             method: if generator == 0 { any_method } else { methods[generator as usize - 1] },
             style: [Style::Designed, Style::Paper][style as usize],
@@ -141,11 +137,10 @@ impl Settings {
             hills: amount(hills),
             extra_gaps: extra(gaps),
             extra_hills: extra(hills),
-            keeps_promises,
             insists_on_difficulty: style == 0 && lesson.is_none(),
         };
         let (place, idea) = match lesson {
-            _ if !has_places || (plain.style == Style::Paper && (place, idea) == (0, 0)) => return plain,
+            _ if !revision.has_places || (plain.style == Style::Paper && (place, idea) == (0, 0)) => return plain,
             Some(element) => match taught_in(element) {
                 Some((place, idea)) => return Self { ideas: [Some(idea), None], ..plain.in_place(place) },
                 None => return Self { has_gems: true, ..plain },
@@ -153,13 +148,13 @@ impl Settings {
             None if (place, idea) == (0, 0) && plain.difficulty < PLACES_DIFFICULTY => {
                 return Self { has_gems: true, ..plain };
             }
-            None => (chosen(&Place::ALL, place), chosen(&Idea::ALL, idea)),
+            None => (chosen(&Place::ALL, place), chosen(revision.ideas(), idea)),
         };
         let suits = |place: &Place| {
             (theme == 0 || *place == Place::Overland)
                 && (gaps > 0 || *place != Place::Heights)
                 && (enemies > 0 || *place != Place::Fortress)
-                && (!keeps_promises || place.can_have(plain.extra_gaps > 0.0, length))
+                && (!revision.fits_place_to_dials || place.can_have(plain.extra_gaps > 0.0, length))
                 && idea.is_none_or(|idea| idea.can_lead_in(*place))
         };
         let places: Vec<Place> = Place::ALL.into_iter().filter(suits).collect();
@@ -174,13 +169,15 @@ impl Settings {
 
     /// Draws those that are not given from what suits the place, by these odds for each idea.
     pub fn with_ideas(self, given: Option<Idea>, odds: [f32; Idea::ALL.len()], rng: &mut Rng) -> Self {
+        let known = self.revision.ideas();
         let has_partner = self.difficulty >= TWO_IDEAS_DIFFICULTY && rng.chance(TWO_IDEAS_CHANCE);
         let mut draw = |is_eligible: &dyn Fn(Idea) -> bool| {
-            let weights = Idea::ALL.map(|idea| if is_eligible(idea) { odds[idea as usize] } else { 0.0 });
+            let weights = Idea::ALL
+                .map(|idea| if known.contains(&idea) && is_eligible(idea) { odds[idea as usize] } else { 0.0 });
             rng.weighted(&weights).map(|index| Idea::ALL[index])
         };
         let can_lead = |idea: Idea| idea.can_lead_in(self.place);
-        let first = given.or_else(|| draw(&can_lead)).or_else(|| Idea::ALL.into_iter().find(|&idea| can_lead(idea)));
+        let first = given.or_else(|| draw(&can_lead)).or_else(|| known.iter().copied().find(|&idea| can_lead(idea)));
         let first = first.expect("every place has an idea");
         let second = draw(&|idea| idea != first && idea.can_join_in(self.place));
         Self { ideas: [Some(first), second.filter(|_| has_partner)], ..self }
@@ -191,6 +188,7 @@ impl Settings {
         let (method, style, theme) = (Method::Multipass, Style::Paper, Theme::Meadow);
         let (place, ideas, [enemies, gaps, hills]) = (Place::Overland, [None; 2], [1.0; 3]);
         Self {
+            revision: Revision::OF_LADDERS,
             difficulty: 0.5,
             method,
             style,
@@ -205,7 +203,6 @@ impl Settings {
             hills,
             extra_gaps: 0.0,
             extra_hills: 0.0,
-            keeps_promises: false,
             insists_on_difficulty: false,
         }
     }

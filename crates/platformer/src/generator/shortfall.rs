@@ -6,7 +6,7 @@ use levelsmith_core::shortfall::Shortfall;
 
 use super::ideas::Idea;
 use super::places::Place;
-use super::settings::{PLACES_REVISION, PROMISES_REVISION, Settings, Style, USUAL_AMOUNT, USUAL_COLUMNS, chosen};
+use super::settings::{Settings, Style, USUAL_AMOUNT, USUAL_COLUMNS, chosen};
 use crate::Course;
 
 pub fn shortfall(course: &Course, params: &GenerationParams, metrics: &Metrics) -> Shortfall {
@@ -18,7 +18,7 @@ pub fn shortfall(course: &Course, params: &GenerationParams, metrics: &Metrics) 
     let [_, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(|index| params.dials[index]);
     let count = |names: &[&str]| names.iter().filter_map(|name| metrics.get(name)).sum::<f64>();
     let (is_tower, cols) = (settings.place == Place::Tower, course.tiles.cols());
-    if revision < PLACES_REVISION {
+    if !settings.revision.has_places {
         for (dial, value) in [("place", place), ("idea", idea)] {
             shortfall.note(value != 0, dial, format_args!("revision {revision} has no `{dial}`, so that was left out"));
         }
@@ -36,7 +36,8 @@ pub fn shortfall(course: &Course, params: &GenerationParams, metrics: &Metrics) 
     shortfall.note(gaps == 0 && pits > 0.0, "gaps", format_args!("it has {pits}"));
     shortfall.note(gaps > USUAL_AMOUNT && pits == 0.0, "gaps", "it has none");
     for (dial, value) in [("gaps", gaps), ("hills", hills)] {
-        let is_ignored = value > USUAL_AMOUNT && revision < PROMISES_REVISION && settings.ideas[0].is_some();
+        let is_ignored =
+            value > USUAL_AMOUNT && !settings.revision.has_extra_gaps_and_hills && settings.ideas[0].is_some();
         shortfall.note(is_ignored, dial, format_args!("revision {revision} gives hardly more than at {USUAL_AMOUNT}"));
     }
     shortfall

@@ -19,7 +19,7 @@ fn params(seed: u64, difficulty_thousandths: u16, dials: &[(&str, i16)]) -> Gene
         dials.iter().find(|(key, _)| *key == dial.key).map_or(dial.default, |set| set.1)
     };
     GenerationParams {
-        revision: REVISION,
+        revision: NEWEST_REVISION,
         seed,
         difficulty_thousandths,
         journey_step: None,
@@ -35,7 +35,7 @@ fn any_order() -> impl Strategy<Value = GenerationParams> {
     let dials: Vec<_> = DIALS.iter().map(|dial| dial.bounds().0..=dial.bounds().1).collect();
     (any::<u64>(), 0..=1000_u16, prop::option::of(0..40_u16), dials).prop_map(
         |(seed, difficulty_thousandths, journey_step, dials)| GenerationParams {
-            revision: REVISION,
+            revision: NEWEST_REVISION,
             seed,
             difficulty_thousandths,
             journey_step,
@@ -188,7 +188,7 @@ fn each_place_has_its_own_structure() {
     }
 }
 
-/// Share codes rely on this. If it fails, raise `REVISION`, and then bring the figures here up to date.
+/// Share codes rely on this. If it fails, raise `NEWEST_REVISION`, and then bring the figures here up to date.
 #[test]
 fn each_revision_makes_the_levels_that_it_always_made() {
     let sum = |revision| {
@@ -199,5 +199,5 @@ fn each_revision_makes_the_levels_that_it_always_made() {
         });
         orders.fold(0_u32, |sum, params| sum.rotate_left(1) ^ made(&params).level.fingerprint())
     };
-    assert_eq!((1..=REVISION).map(sum).collect::<Vec<_>>(), [944_245_875, 3_140_121_899, 4_250_834_789]);
+    assert_eq!((1..=NEWEST_REVISION).map(sum).collect::<Vec<_>>(), [944_245_875, 3_140_121_899, 4_250_834_789]);
 }
