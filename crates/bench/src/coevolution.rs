@@ -27,7 +27,7 @@ const DIAL_STEPS: u8 = 5;
 const VERSUS_GENERATORS: [Method; 5] =
     [Method::Multipass, Method::Multipass, Method::Multipass, Method::Chunks, Method::Chunks];
 
-pub(super) fn try_on_panel(recipe: impl Fn(u64) -> Result<Recipe> + Sync) -> TrialRates {
+pub(super) fn try_with_reference_bots(recipe: impl Fn(u64) -> Result<Recipe> + Sync) -> TrialRates {
     let level = |seed| match recipe(seed).ok()?.generate().ok()?.content {
         Content::Platformer(course) => Some(course.tiles),
         _ => None,
@@ -38,7 +38,7 @@ pub(super) fn try_on_panel(recipe: impl Fn(u64) -> Result<Recipe> + Sync) -> Tri
 pub(super) fn dial(reporter: &mut Reporter) -> Result<()> {
     for step in 0..DIAL_STEPS {
         let dial = f64::from(step) / f64::from(DIAL_STEPS - 1);
-        let trials = try_on_panel(|seed| Recipe::new(Mode::Platformer, seed).with_difficulty(dial));
+        let trials = try_with_reference_bots(|seed| Recipe::new(Mode::Platformer, seed).with_difficulty(dial));
         reporter.figure(&format!("{dial}.failure-rate"), trials.failure_rate(), "0..1");
         reporter.figure(&format!("{dial}.difficulty"), trials.difficulty, "0..1");
         for (skill, rate) in PANEL.iter().zip(trials.failures_by_skill) {

@@ -9,7 +9,7 @@ use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::statistics::{mean, percentile};
 
 use super::Reporter;
-use super::coevolution::try_on_panel;
+use super::coevolution::try_with_reference_bots;
 
 const PLACES: [&str; 5] = ["overland", "cavern", "heights", "tower", "fortress"];
 const LEVELS: usize = 200;
@@ -72,7 +72,7 @@ fn gem_distances(level: &Level) -> Vec<f64> {
 pub(super) fn panel(reporter: &mut Reporter) -> Result<()> {
     for place in PLACES {
         for step in 0..DIAL_STEPS {
-            let trials = try_on_panel(|seed| recipe(place, seed, step));
+            let trials = try_with_reference_bots(|seed| recipe(place, seed, step));
             let dial = step as f64 / (DIAL_STEPS - 1) as f64;
             reporter.figure(&format!("{place}.{dial}.failure-rate"), trials.failure_rate(), "0..1");
         }

@@ -14,7 +14,7 @@ use super::Reporter;
 
 const SEEDS: usize = 1000;
 const DIAL_STEPS: usize = 5;
-const STAND_IN_LEVELS: usize = 30;
+const FALLBACK_LEVELS: usize = 30;
 const SOLVING_TIME: Duration = Duration::from_secs(60);
 const SIMULATED_TICKS: u64 = 40_000_000;
 const LONGEST_EPISODE_TICKS: u32 = 40 * TICKS_PER_SECOND;
@@ -54,8 +54,8 @@ fn levels(reporter: &mut Reporter, pack: Option<&str>) -> Result<Vec<Level>> {
     let mut found = reporter.corpus_levels("txt")?;
     found.retain(|(path, _)| pack.is_none_or(|pack| path.parent().is_some_and(|folder| folder.ends_with(pack))));
     if found.is_empty() {
-        reporter.figure("generated-levels", STAND_IN_LEVELS as f64, "levels");
-        return (0..STAND_IN_LEVELS).map(|index| recipe(index)?.generate()).collect();
+        reporter.figure("generated-levels", FALLBACK_LEVELS as f64, "levels");
+        return (0..FALLBACK_LEVELS).map(|index| recipe(index)?.generate()).collect();
     }
     reporter.figure("corpus-levels", found.len() as f64, "levels");
     Ok(found.into_iter().map(|(_, level)| level).collect())

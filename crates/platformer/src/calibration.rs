@@ -2,7 +2,7 @@
 //! more than the last few, so equal steps in their failure rate take ever larger steps in hazards.
 
 /// How crowded with hazards a level is, from 0 to 1, at even steps of the dial.
-const CROWDING: [f32; 5] = [0.0, 0.06, 0.24, 0.48, 1.0];
+const DENSITIES: [f32; 5] = [0.0, 0.06, 0.24, 0.48, 1.0];
 /// For each of the reference players, its failure rate at the same steps.
 const FAILURE_RATES: [[f32; 5]; 3] =
     [[0.19, 0.42, 0.66, 0.75, 0.86], [0.06, 0.21, 0.37, 0.47, 0.55], [0.02, 0.06, 0.17, 0.17, 0.21]];
@@ -13,13 +13,13 @@ fn along(steps: [f32; 5], dial: f32) -> f32 {
     steps[step] + (steps[step + 1] - steps[step]) * (place - step as f32)
 }
 
-pub(super) fn crowding_at(dial: f32) -> f32 {
-    along(CROWDING, dial)
+pub(super) fn density_at(dial: f32) -> f32 {
+    along(DENSITIES, dial)
 }
 
-pub(super) fn dial_for(crowding: f64) -> f64 {
-    let shares = CROWDING.windows(2).map(|step| (crowding - f64::from(step[0])) / f64::from(step[1] - step[0]));
-    shares.map(|share| share.clamp(0.0, 1.0)).sum::<f64>() / (CROWDING.len() - 1) as f64
+pub(super) fn dial_for(density: f64) -> f64 {
+    let shares = DENSITIES.windows(2).map(|step| (density - f64::from(step[0])) / f64::from(step[1] - step[0]));
+    shares.map(|share| share.clamp(0.0, 1.0)).sum::<f64>() / (DENSITIES.len() - 1) as f64
 }
 
 /// The place on the panel of the player that fails most nearly as often on levels this difficult.
@@ -35,7 +35,7 @@ mod tests {
     #[test]
     fn the_dial_can_be_read_back() {
         for dial in [0.0, 0.1, 0.5, 0.9, 1.0] {
-            assert!((dial_for(crowding_at(dial).into()) - f64::from(dial)).abs() < 1e-5);
+            assert!((dial_for(density_at(dial).into()) - f64::from(dial)).abs() < 1e-5);
         }
     }
 

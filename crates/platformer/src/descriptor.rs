@@ -6,7 +6,7 @@
 use levelsmith_core::mode_level::Lesson;
 
 use crate::sim::actor::Actor;
-use crate::sim::actors::Deed;
+use crate::sim::actors::ActorEvent;
 use crate::sim::hero::Hero;
 use crate::sim::terrain::Terrain;
 use crate::symbol::{Species, Symbol, Tile};
@@ -33,7 +33,7 @@ pub struct EnemyDescriptor {
     /// The value of the `idea` dial that asks for a level about the enemy, if the generator has scenes for it.
     pub dial_value: Option<&'static str>,
     /// Moves the enemy by one tick.
-    pub act: fn(&mut Actor, &Terrain, &Hero) -> Option<Deed>,
+    pub act: fn(&mut Actor, &Terrain, &Hero) -> Option<ActorEvent>,
 }
 
 /// What happens when the hero lands on an enemy.

@@ -18,7 +18,7 @@ const UNDERSIDE_COLUMNS: i32 = 5;
 pub(super) const POCKET_COLUMNS: i32 = 16;
 
 /// What the level as a whole offers the hero.
-struct Means<'a> {
+struct Affordances<'a> {
     tiles: &'a Tilemap,
     breaks_bricks: bool,
     has_switch: bool,
@@ -27,31 +27,31 @@ struct Means<'a> {
     highest_boost: Option<i32>,
 }
 
-impl<'a> Means<'a> {
+impl<'a> Affordances<'a> {
     fn of(tiles: &'a Tilemap) -> Self {
-        let mut means =
+        let mut affordances =
             Self { tiles, breaks_bricks: false, has_switch: false, has_guardian: false, highest_boost: None };
         for (at, tile) in tiles.tiles().filter(|&(_, tile)| tile != Tile::Air) {
             let leaves_shell =
                 matches!(tile, Tile::Enemy { species, .. } if species.descriptor().stomped == Stomped::CurlsUp);
-            means.breaks_bricks |= leaves_shell || tile.prize() == Some(Prize::PowerUp);
-            means.has_switch |= tile == Tile::Switch;
-            means.has_guardian |= tile == Tile::Guardian;
+            affordances.breaks_bricks |= leaves_shell || tile.prize() == Some(Prize::PowerUp);
+            affordances.has_switch |= tile == Tile::Switch;
+            affordances.has_guardian |= tile == Tile::Guardian;
             let boost_rows = match tile {
                 Tile::Enemy { .. } | Tile::Cannon => Some(BOUNCE_ROWS),
                 _ => tiles.mechanism_part(at).and_then(|part| part.boost_rows),
             };
             let Some(rows) = boost_rows else { continue };
-            means.highest_boost = Some(means.highest_boost.unwrap_or(i32::MAX).min(at.row - rows));
+            affordances.highest_boost = Some(affordances.highest_boost.unwrap_or(i32::MAX).min(at.row - rows));
         }
-        means
+        affordances
     }
 
     fn is_always_solid(&self, at: Cell) -> bool {
         match self.tiles.tile(at) {
             Tile::Crumble => false,
             Tile::Brick(None) => !self.breaks_bricks,
-            Tile::Shifter { is_solid, .. } => is_solid && !self.has_switch,
+            Tile::SwitchBlock { is_solid, .. } => is_solid && !self.has_switch,
             Tile::Gate => !self.has_guardian,
             tile => tile.is_solid(),
         }
@@ -60,7 +60,7 @@ impl<'a> Means<'a> {
     fn may_bear(&self, at: Cell) -> bool {
         match self.tiles.tile(at) {
             Tile::HiddenBlock(_) => true,
-            Tile::Shifter { is_solid, .. } => is_solid || self.has_switch,
+            Tile::SwitchBlock { is_solid, .. } => is_solid || self.has_switch,
             tile => tile.is_floor(),
         }
     }
@@ -68,7 +68,7 @@ impl<'a> Means<'a> {
     /// The nearest column to the finish that the hero could get to if he could cross any gap, and rise this far above
     /// the highest floor so far. Nothing, if he could finish.
     fn furthest_column(&self, from: Cell, most_rise: i32) -> Option<i32> {
-        let (tiles, finish, is_upright) = (self.tiles, self.tiles.finish(), self.tiles.is_upright());
+        let (tiles, finish, is_vertical) = (self.tiles, self.tiles.finish(), self.tiles.is_vertical());
         let is_under_a_hole = |at: Cell| {
             let beside = (-UNDERSIDE_COLUMNS..=UNDERSIDE_COLUMNS).map(|cols| at.offset(cols, -1));
             beside.into_iter().any(|above| tiles.get(above).is_some() && !self.is_always_solid(above))
@@ -79,7 +79,7 @@ impl<'a> Means<'a> {
         let mut highest_floor = self.highest_boost.unwrap_or(from.row).min(from.row);
         while let Some((row, col)) = lowest_first.pop().filter(|&(row, _)| highest_floor - row <= most_rise) {
             let at = cell(col, row);
-            if col == finish.col && (!is_upright || row <= finish.row) {
+            if col == finish.col && (!is_vertical || row <= finish.row) {
                 return None;
             }
             furthest = std::cmp::min_by_key(furthest, col, |col| (col - finish.col).abs());
@@ -119,16 +119,16 @@ pub(super) fn gap_wider_than(widest: i32, [a, b]: [i32; 2], has_no_floor: impl F
 
 /// Why a hero who appears in this cell cannot finish. `place` names the cell, and columns count from 1.
 pub(super) fn from(tiles: &Tilemap, at: Cell, place: &str) -> Option<String> {
-    let (means, finish) = (Means::of(tiles), tiles.finish().col);
-    let Some(furthest) = means.furthest_column(at, JUMP_ROWS) else {
-        return means.hopeless_gap(at).map(|(first, width)| {
+    let (affordances, finish) = (Affordances::of(tiles), tiles.finish().col);
+    let Some(furthest) = affordances.furthest_column(at, JUMP_ROWS) else {
+        return affordances.hopeless_gap(at).map(|(first, width)| {
             format!(
                 "the gap from column {} is {width} tiles wide, and a level jump spans {WIDEST_JUMP_TILES} at most",
                 first + 1
             )
         });
     };
-    Some(match means.furthest_column(at, i32::MAX) {
+    Some(match affordances.furthest_column(at, i32::MAX) {
         _ if furthest == finish => "no jump gets up to the summit".to_owned(),
         Some(col) if (col - at.col).abs() < POCKET_COLUMNS => {
             format!("{place}, in column {}, is walled in", at.col + 1)

@@ -2,10 +2,10 @@
 
 pub mod calibration;
 pub mod coevolution;
-mod confines;
 pub mod descriptor;
 mod editing;
 pub mod generator;
+mod hindrance;
 mod impasse;
 pub mod metrics;
 #[cfg(test)]
@@ -125,7 +125,7 @@ impl ModeLevel for Course {
     }
 
     fn hindrance(&self) -> Option<String> {
-        confines::hindrance(&self.tiles)
+        hindrance::hindrance(&self.tiles)
     }
 
     fn metrics(&self, _: Option<&Replay>) -> Metrics {

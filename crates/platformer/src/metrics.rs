@@ -36,13 +36,14 @@ pub fn measure(tiles: &Tilemap) -> Metrics {
 
 /// On the dial's scale.
 pub fn difficulty(tiles: &Tilemap) -> f64 {
-    calibration::dial_for(crowding(tiles))
+    calibration::dial_for(hazard_density(tiles))
 }
 
 /// The paper's score for each column, brought into 0..1.
-pub(crate) fn crowding(tiles: &Tilemap) -> f64 {
+pub(crate) fn hazard_density(tiles: &Tilemap) -> f64 {
     let hazards = hazard_points(tiles);
-    let length = if tiles.is_upright() { tiles.cols().max(COLUMNS_A_ROW_CLIMBED * tiles.rows()) } else { tiles.cols() };
+    let length =
+        if tiles.is_vertical() { tiles.cols().max(COLUMNS_A_ROW_CLIMBED * tiles.rows()) } else { tiles.cols() };
     let density = (hazards - relief_points(tiles).min(hazards * MOST_RELIEF)) / f64::from(length);
     difficulty_between(density, EASY_POINTS_A_COLUMN, HARD_POINTS_A_COLUMN)
 }

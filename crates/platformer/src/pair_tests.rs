@@ -8,7 +8,7 @@ use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::Simulation;
 
 use super::sim::actor::Kind;
-use super::sim::mechanisms::Machine;
+use super::sim::mechanisms::TimedMechanism;
 use super::sim::mechanisms::guardian::Guardian;
 use super::symbol::Symbol;
 use super::tilemap::Tilemap;
@@ -57,13 +57,13 @@ fn has_entered_wall([before, after]: [&World; 2], was: Body, is: Body) -> bool {
 /// Cannon shots and fire bars go through walls by design, and plants and items begin inside a block.
 fn what_passes_through_a_solid(before: &World, after: &World) -> Option<&'static str> {
     let has_entered = |was, is| has_entered_wall([before, after], was, is);
-    let mut walkers = after.actors.iter().filter(|it| matches!(it.kind, Kind::Creature(_) | Kind::SlidingShell(_)));
+    let mut walkers = after.actors.iter().filter(|it| matches!(it.kind, Kind::Enemy(_) | Kind::SlidingShell(_)));
     // A guardian that was placed partly in a wall comes back down into it after a leap.
     let home = after.layout().mechanisms.arena.as_ref().map(|arena| Guardian::new(arena).body);
     let guardians = before.mechanism_state.guardian.zip(after.mechanism_state.guardian);
     let guardians = guardians.filter(|_| home.is_some_and(|home| !home.is_in_wall(&after.terrain)));
-    let is_past_a_floor = |machine: Machine| {
-        let Machine::Crusher(crusher) = machine else { return false };
+    let is_past_a_floor = |mechanism: TimedMechanism| {
+        let TimedMechanism::Crusher(crusher) = mechanism else { return false };
         let head = crusher.head(after.ticks()).cell();
         (crusher.home.row + 1..=head.row).any(|row| after.is_floor(head.col, row))
     };
@@ -76,7 +76,7 @@ fn what_passes_through_a_solid(before: &World, after: &World) -> Option<&'static
             Some("an enemy")
         }
         () if guardians.is_some_and(|(was, is)| has_entered(was.body, is.body)) => Some("the guardian"),
-        () => after.machines_within(0..=COLS).any(is_past_a_floor).then_some("a crusher"),
+        () => after.timed_mechanisms_within(0..=COLS).any(is_past_a_floor).then_some("a crusher"),
     }
 }
 

@@ -41,7 +41,7 @@ pub enum Tile {
     Crumble,
     Switch,
     /// A block that every switch turns on or off. Amber ones begin solid, and blue ones open.
-    Shifter {
+    SwitchBlock {
         is_blue: bool,
         is_solid: bool,
     },
@@ -212,14 +212,14 @@ impl Tile {
                 | Self::Spring
                 | Self::Crumble
                 | Self::Switch
-                | Self::Shifter { is_solid: true, .. }
+                | Self::SwitchBlock { is_solid: true, .. }
                 | Self::FireBar { .. }
                 | Self::Gate
         )
     }
 
     /// Whether it is one of those that `sim/mechanisms/` runs.
-    pub fn is_work(self) -> bool {
+    pub fn is_mechanism(self) -> bool {
         matches!(
             self,
             Self::Summit
@@ -227,7 +227,7 @@ impl Tile {
                 | Self::Spring
                 | Self::Crumble
                 | Self::Switch
-                | Self::Shifter { .. }
+                | Self::SwitchBlock { .. }
                 | Self::Lift
                 | Self::FireBar { .. }
                 | Self::Crusher
@@ -240,7 +240,7 @@ impl Tile {
 
     /// A work that bears on the way to the finish.
     pub fn is_obstacle_work(self) -> bool {
-        self.is_work() && self != Self::Gem
+        self.is_mechanism() && self != Self::Gem
     }
 
     pub fn is_floor(self) -> bool {

@@ -7,7 +7,7 @@ use levelsmith_core::files::is_blank_or_comment;
 use levelsmith_core::grid::{Cell, cell};
 
 use super::Course;
-use super::confines::open_start;
+use super::hindrance::open_start;
 use super::rows::{MAX_ROWS, Row, assemble};
 use super::solver::suggest_checkpoint;
 use super::symbol::{Prize, Species, Symbol, Tile};
@@ -68,7 +68,7 @@ fn own_symbols(tiles: &Tilemap, line_numbers: &[usize]) -> Option<String> {
         Symbol::CHECKPOINT => Some("the checkpoint"),
         Symbol::OPEN_START => Some("the start"),
         Symbol::BARE_PIPE => Some("pipes"),
-        _ => stand_in(symbol).and_then(|(_, what)| what.split(" (").next()),
+        _ => substitute(symbol).and_then(|(_, what)| what.split(" (").next()),
     };
     let mut uses = BTreeMap::new();
     for (at, &symbol) in tiles.iter() {
@@ -90,12 +90,12 @@ fn narrow_plants(tiles: &Tilemap) -> Vec<Cell> {
 }
 
 pub fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<String>) -> String {
-    let stand_ins = course.tiles.map(|&symbol| stand_in(symbol));
-    let tiles = &Tilemap::from_fn(stand_ins.cols(), stand_ins.rows(), |at| {
-        stand_ins[at].map_or(course.tiles[at], |(other, _)| other)
+    let substitutes = course.tiles.map(|&symbol| substitute(symbol));
+    let tiles = &Tilemap::from_fn(substitutes.cols(), substitutes.rows(), |at| {
+        substitutes[at].map_or(course.tiles[at], |(other, _)| other)
     });
     let mut lost = BTreeSet::from(["the theme"]);
-    lost.extend(stand_ins.iter().filter_map(|(_, found)| found.map(|(_, what)| what)));
+    lost.extend(substitutes.iter().filter_map(|(_, found)| found.map(|(_, what)| what)));
     lost.extend(tiles.marker(Symbol::CHECKPOINT).map(|_| "the checkpoint"));
     lost.extend(narrow_plants(tiles).first().map(|_| "plants in pipes that are one tile wide"));
     let rows = match dialect {
@@ -118,7 +118,7 @@ pub fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<String>) -> 
 }
 
 /// For a symbol that is ours alone, the nearest that other programs know, and what is lost.
-fn stand_in(symbol: Symbol) -> Option<(Symbol, &'static str)> {
+fn substitute(symbol: Symbol) -> Option<(Symbol, &'static str)> {
     match symbol.tile() {
         Tile::Gem => Some((Symbol::COIN, "gems (now coins)")),
         Tile::FalseWall => Some((Symbol::AIR, "false walls (now open)")),

@@ -99,7 +99,7 @@ impl Tilemap {
         marked.or_else(|| self.lowest_footing(last)).unwrap_or(cell(last, self.rows() - 1))
     }
 
-    pub fn is_upright(&self) -> bool {
+    pub fn is_vertical(&self) -> bool {
         self.marker(Symbol::SUMMIT).is_some()
     }
 

@@ -3,7 +3,7 @@
 use super::impasse;
 use super::sim::World;
 use super::sim::mechanisms::guardian::MOST_MOVES;
-use super::solver::doom::inescapable_killer;
+use super::solver::unavoidable_death::inescapable_killer;
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
 

@@ -16,16 +16,16 @@ pub fn draw(actor: &Actor, feet: [f32; 2], figures: &mut Vec<Figure>) {
     let standing = |cel, layer| Figure::standing(cel, layer, feet).facing(actor.facing);
     let item = |cel| Figure::standing(cel, Layer::Emerging, feet);
     figures.push(match actor.kind {
-        Kind::Creature(species) => enemies::figure(species, actor, feet),
+        Kind::Enemy(species) => enemies::figure(species, actor, feet),
         Kind::Ember => standing(cels::EMBER, Layer::Actors),
         Kind::Wave => standing(cels::WAVE, Layer::Actors),
-        Kind::RestingShell(species) => standing(cels::creature(species, cels::CURLED_UP), Layer::Actors),
+        Kind::RestingShell(species) => standing(cels::enemy(species, cels::CURLED_UP), Layer::Actors),
         Kind::SlidingShell(species) => {
             // The cel turns about its own middle, so it is put where that leaves the shell in place.
             let turn = feet[0] / SHELL_RADIUS_TILES / 2.0;
             let (arm, (sin, cos)) = (1.0 - SHELL_RADIUS_TILES, turn.sin_cos());
             let centre = [feet[0] + arm * sin, feet[1] - SHELL_RADIUS_TILES - arm * cos];
-            Figure { turn, ..Figure::centred(cels::creature(species, cels::CURLED_UP), Layer::Actors, centre) }
+            Figure { turn, ..Figure::centred(cels::enemy(species, cels::CURLED_UP), Layer::Actors, centre) }
         }
         // Its drawing is a little taller than its box, and must not peek out of the pipe.
         Kind::Plant => standing(cels::plant(beat(TICKS_A_STEP)), Layer::Emerging).moved([0.0, 0.22]),

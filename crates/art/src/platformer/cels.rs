@@ -59,7 +59,7 @@ pub const fn hero(power: Power, pose: u8) -> Cel {
     HERO.cel(pose, power as u8)
 }
 
-pub const fn creature(species: Species, frame: u8) -> Cel {
+pub const fn enemy(species: Species, frame: u8) -> Cel {
     ENEMIES.cel(frame, enemies::sheet_row(species))
 }
 
@@ -83,7 +83,7 @@ pub(super) const fn switch(is_blue: bool) -> Cel {
     GADGETS.cel(3 + is_blue as u8, 1)
 }
 
-pub(super) const fn shifter(is_blue: bool, is_solid: bool) -> Cel {
+pub(super) const fn switch_block(is_blue: bool, is_solid: bool) -> Cel {
     let place = 5 + 2 * is_blue as u8 + !is_solid as u8;
     GADGETS.cel(place % 8, 1 + place / 8)
 }

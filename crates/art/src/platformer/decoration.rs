@@ -9,7 +9,7 @@ use super::{cels, foot_of};
 use crate::figure::{Figure, Layer};
 use crate::sheet::Sheet;
 
-struct Size {
+struct PropSize {
     /// Its columns on the sheet.
     cels: [i32; 2],
     /// The free ground that it needs on each side, and the free air above.
@@ -18,10 +18,10 @@ struct Size {
     chance: f32,
 }
 
-const SIZES: [Size; 3] = [
-    Size { cels: [6, 7], side_tiles: 1, height_tiles: 4, chance: 0.16 },
-    Size { cels: [4, 5], side_tiles: 1, height_tiles: 2, chance: 0.14 },
-    Size { cels: [0, 3], side_tiles: 0, height_tiles: 1, chance: 0.3 },
+const SIZES: [PropSize; 3] = [
+    PropSize { cels: [6, 7], side_tiles: 1, height_tiles: 4, chance: 0.16 },
+    PropSize { cels: [4, 5], side_tiles: 1, height_tiles: 2, chance: 0.14 },
+    PropSize { cels: [0, 3], side_tiles: 0, height_tiles: 1, chance: 0.3 },
 ];
 /// Props are sunk this far, so that no gap shows under them.
 const SINK_TILES: f32 = 0.06;
@@ -36,7 +36,7 @@ pub(super) fn props(tiles: &Tilemap, sheet: Sheet, seed: u64) -> Vec<Figure> {
     let mut free_from = vec![0; tiles.rows() as usize];
     for (at, _) in tiles.iter().filter(|&(at, _)| tiles.tile(at.below()) == Tile::Ground) {
         let place = |cel| Figure::standing(cel, Layer::Props, foot_of(at)).moved([0.0, SINK_TILES]);
-        let fits = |size: &Size| {
+        let fits = |size: &PropSize| {
             let near = |col: i32, clearance: i32| (at.col - col).abs() <= size.side_tiles + clearance;
             at.col - size.side_tiles >= free_from[at.row as usize]
                 && !near(finish_col, 1)
@@ -53,7 +53,7 @@ pub(super) fn props(tiles: &Tilemap, sheet: Sheet, seed: u64) -> Vec<Figure> {
     props
 }
 
-fn has_room(tiles: &Tilemap, at: Cell, size: &Size) -> bool {
+fn has_room(tiles: &Tilemap, at: Cell, size: &PropSize) -> bool {
     (at.col - size.side_tiles..=at.col + size.side_tiles).all(|col| {
         let is_free = |up| matches!(tiles.tile(cell(col, at.row - up)), Tile::Air | Tile::Enemy { .. });
         tiles.tile(cell(col, at.row + 1)) == Tile::Ground && (0..size.height_tiles).all(is_free)

@@ -3,7 +3,7 @@
 //! A row has four frames: two of walking, the enemy squashed or curled up, and the enemy knocked out.
 
 use levelsmith_platformer::sim::actor::Actor;
-use levelsmith_platformer::sim::actors::ram::{self, Mood};
+use levelsmith_platformer::sim::actors::ram::{self, RamState};
 use levelsmith_platformer::symbol::Species;
 
 use super::actors::{TICKS_A_STEP, TICKS_A_WINGBEAT, alternating_frame};
@@ -30,13 +30,13 @@ pub(super) const fn sheet_row(species: Species) -> u8 {
 /// Draws a live enemy with its feet at `feet`. A species without poses of its own alternates its two walking frames.
 pub(super) fn figure(species: Species, actor: &Actor, feet: [f32; 2]) -> Figure {
     let standing = |cel| Figure::standing(cel, Layer::Actors, feet).facing(actor.facing);
-    let frame = |frame| standing(cels::creature(species, frame));
+    let frame = |frame| standing(cels::enemy(species, frame));
     match species {
-        Species::Ram if !actor.winged => match ram::mood(actor) {
-            Mood::Watching => frame(0),
-            Mood::Pawing => frame(1).moved([0.06 * f32::from(alternating_frame(actor, 3)), 0.0]),
-            Mood::Charging => standing(ENEMIES.cel(alternating_frame(actor, TICKS_A_WINGBEAT), RUNNING_RAM_ROW)),
-            Mood::Tired => standing(ENEMIES.cel(2, RUNNING_RAM_ROW)),
+        Species::Ram if !actor.winged => match ram::state(actor) {
+            RamState::Watching => frame(0),
+            RamState::Pawing => frame(1).moved([0.06 * f32::from(alternating_frame(actor, 3)), 0.0]),
+            RamState::Charging => standing(ENEMIES.cel(alternating_frame(actor, TICKS_A_WINGBEAT), RUNNING_RAM_ROW)),
+            RamState::Tired => standing(ENEMIES.cel(2, RUNNING_RAM_ROW)),
         },
         Species::Copycat => {
             let blinks = actor.age % BLINK_EVERY_TICKS > BLINK_EVERY_TICKS - BLINK_TICKS;

@@ -40,7 +40,7 @@ pub fn of(symbol: Symbol) -> Vec<(Cel, f32)> {
         Tile::Pipe { plant: true } => vec![(cels::plant(0), 1.1)],
         Tile::Cannon => vec![(cels::CANNON_HEAD, 0.8)],
         Tile::Enemy { species, winged } => {
-            winged.then_some((cels::wing(0), 1.4)).into_iter().chain([(cels::creature(species, 0), 1.5)]).collect()
+            winged.then_some((cels::wing(0), 1.4)).into_iter().chain([(cels::enemy(species, 0), 1.5)]).collect()
         }
         Tile::Start => vec![(cels::hero(Power::Small, 0), 1.5)],
         Tile::Checkpoint => vec![(cels::lamp(true), 1.3)],

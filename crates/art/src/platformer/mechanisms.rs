@@ -3,7 +3,7 @@
 use std::f32::consts::FRAC_PI_2;
 
 use levelsmith_core::collision::{Body, in_tiles};
-use levelsmith_platformer::sim::mechanisms::Machine;
+use levelsmith_platformer::sim::mechanisms::TimedMechanism;
 use levelsmith_platformer::sim::mechanisms::guardian::{Attack, Guardian, Phase};
 use levelsmith_platformer::sim::mechanisms::lift::Lift;
 use levelsmith_platformer::symbol::Tile;
@@ -20,20 +20,22 @@ const FLAME_TURNS_A_TICK: f32 = 0.25;
 const STIRRING_FROM_TICKS: u16 = 150;
 
 /// As it is `between` of the way from the tick before to this one.
-pub fn draw_machine(machine: &Machine, ticks: u32, between: f32, figures: &mut Vec<Figure>) {
+pub fn draw_machine(mechanism: &TimedMechanism, ticks: u32, between: f32, figures: &mut Vec<Figure>) {
     let earlier = ticks.saturating_sub(1);
     let glide = |before: Body, now: Body| {
         let ([x, y], [to_x, to_y]) = (feet(&before), feet(&now));
         [x + (to_x - x) * between, y + (to_y - y) * between]
     };
-    match machine {
-        Machine::Lift(lift) => draw_lift(lift, glide(lift.deck(earlier), lift.deck(ticks)), figures),
-        Machine::FireBar(bar) => figures.extend(bar.flames(earlier).zip(bar.flames(ticks)).map(|(before, now)| {
-            let [x, y] = glide(before, now);
-            let flame = Figure::centred(cels::FLAME, Layer::Actors, [x, y - in_tiles(now.height) / 2.0]);
-            Figure { turn: (ticks % 1000) as f32 * FLAME_TURNS_A_TICK, ..flame }
-        })),
-        Machine::Crusher(crusher) => {
+    match mechanism {
+        TimedMechanism::Lift(lift) => draw_lift(lift, glide(lift.deck(earlier), lift.deck(ticks)), figures),
+        TimedMechanism::FireBar(bar) => {
+            figures.extend(bar.flames(earlier).zip(bar.flames(ticks)).map(|(before, now)| {
+                let [x, y] = glide(before, now);
+                let flame = Figure::centred(cels::FLAME, Layer::Actors, [x, y - in_tiles(now.height) / 2.0]);
+                Figure { turn: (ticks % 1000) as f32 * FLAME_TURNS_A_TICK, ..flame }
+            }))
+        }
+        TimedMechanism::Crusher(crusher) => {
             let ([x, y], is_threatening) =
                 (glide(crusher.head(earlier), crusher.head(ticks)), crusher.is_about_to_drop(ticks));
             let rods = (1..).map(|up| y - up as f32).take_while(|&foot| foot > crusher.home.row as f32);
@@ -52,7 +54,7 @@ pub(super) fn tremble(ticks: u32) -> f32 {
 fn draw_lift(lift: &Lift, [x, y]: [f32; 2], figures: &mut Vec<Figure>) {
     let (half_width, [left, top]) = (lift.width as f32 / 2.0, [lift.first.col, lift.first.row].map(|it| it as f32));
     let rail = |centre| Figure::centred(cels::TRACK, Layer::Markers, centre);
-    figures.extend((0..lift.travel).map(|along| along as f32 + 0.5).map(|along| match lift.is_upright {
+    figures.extend((0..lift.travel).map(|along| along as f32 + 0.5).map(|along| match lift.is_vertical {
         true => Figure { turn: FRAC_PI_2, ..rail([left + half_width, top + along]) },
         false => rail([left + half_width + along, top + 0.2]),
     }));
@@ -86,7 +88,7 @@ pub(super) fn icon(tile: Tile) -> Vec<(Cel, f32)> {
         Tile::Spring => vec![(cels::spring(false), 0.8)],
         Tile::Crumble => vec![(cels::CRUMBLE, 0.8)],
         Tile::Switch => vec![(cels::switch(false), 0.8)],
-        Tile::Shifter { is_blue, .. } => vec![(cels::shifter(is_blue, true), 0.8)],
+        Tile::SwitchBlock { is_blue, .. } => vec![(cels::switch_block(is_blue, true), 0.8)],
         Tile::Lift => vec![(cels::lift(3), 0.8)],
         Tile::Track => vec![(cels::TRACK, 0.8)],
         Tile::FireBar { is_clockwise: true } => vec![(cels::HUB, 0.8), (cels::FLAME, 0.9)],

@@ -33,7 +33,7 @@ pub struct Scenery {
 }
 
 /// What changes in the scenery from frame to frame.
-pub struct Moment<'a> {
+pub struct SceneryState<'a> {
     pub world: &'a World,
     pub seconds: f32,
     /// How far a block has been jolted up, in tiles.
@@ -59,17 +59,17 @@ impl Scenery {
         figures.extend(self.props[first..].iter().take_while(|prop| prop.centre[0] < cols.end as f32));
     }
 
-    pub fn draw_tile(&self, moment: &Moment, at: Cell, figures: &mut Vec<Figure>) {
-        if moment.world.layout().tiles.get(at).is_some() {
-            terrain::draw(moment, &self.sheets, at, figures);
+    pub fn draw_tile(&self, state: &SceneryState, at: Cell, figures: &mut Vec<Figure>) {
+        if state.world.layout().tiles.get(at).is_some() {
+            terrain::draw(state, &self.sheets, at, figures);
         }
     }
 
     /// The finish and the checkpoint.
-    pub fn draw_markers(moment: &Moment, figures: &mut Vec<Figure>) {
-        let layout = moment.world.layout();
-        let flutter = (moment.seconds * 3.0) as u8 % 2;
-        let lamp = cels::lamp(moment.world.passed_checkpoint);
+    pub fn draw_markers(state: &SceneryState, figures: &mut Vec<Figure>) {
+        let layout = state.world.layout();
+        let flutter = (state.seconds * 3.0) as u8 % 2;
+        let lamp = cels::lamp(state.world.passed_checkpoint);
         for (cel, at) in [(cels::arch(flutter), Some(layout.finish)), (lamp, layout.checkpoint)] {
             figures.extend(at.map(|at| Figure::standing(cel, Layer::Markers, foot_of(at))));
         }
@@ -107,18 +107,18 @@ impl Pictured for Course {
     fn figures(&self, view: &View) -> Vec<Figure> {
         let world = self.start();
         let mut figures = Vec::new();
-        let (scenery, moment, cols) =
-            (Scenery::new(self), Moment { world: &world, seconds: 0.0, jolt: &|_| 0.0 }, columns_in(view));
+        let (scenery, state, cols) =
+            (Scenery::new(self), SceneryState { world: &world, seconds: 0.0, jolt: &|_| 0.0 }, columns_in(view));
         scenery.draw_distance(view, &mut figures);
         for col in cols.clone() {
-            (0..self.tiles.rows()).for_each(|row| scenery.draw_tile(&moment, cell(col, row), &mut figures));
+            (0..self.tiles.rows()).for_each(|row| scenery.draw_tile(&state, cell(col, row), &mut figures));
         }
-        Scenery::draw_markers(&moment, &mut figures);
+        Scenery::draw_markers(&state, &mut figures);
         let everyone = world.sleepers((cols.start + cols.end) / 2, cols.len() as i32 / 2).chain(&world.actors);
         everyone.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
         world
-            .machines_within(cols.start..=cols.end)
-            .for_each(|machine| mechanisms::draw_machine(&machine, 0, 0.0, &mut figures));
+            .timed_mechanisms_within(cols.start..=cols.end)
+            .for_each(|mechanism| mechanisms::draw_machine(&mechanism, 0, 0.0, &mut figures));
         figures.extend(
             world
                 .mechanism_state

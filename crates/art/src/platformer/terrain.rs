@@ -7,7 +7,7 @@ use levelsmith_platformer::tilemap::Tilemap;
 
 use super::cels::{self, ThemeSheets};
 use super::mechanisms::tremble;
-use super::{Moment, feet, foot_of};
+use super::{SceneryState, feet, foot_of};
 use crate::figure::{Figure, Layer};
 use crate::sheet::{Cel, Sheet};
 
@@ -20,8 +20,8 @@ const GEM_SCALE: f32 = 1.15;
 const FALSE_WALL_FADES_TILES: f32 = 2.0;
 const GLINT_EVERY_SECONDS: f32 = 2.2;
 
-pub(super) fn draw(moment: &Moment, sheets: &ThemeSheets, at: Cell, figures: &mut Vec<Figure>) {
-    let tiles = &moment.world.layout().tiles;
+pub(super) fn draw(state: &SceneryState, sheets: &ThemeSheets, at: Cell, figures: &mut Vec<Figure>) {
+    let tiles = &state.world.layout().tiles;
     let place = |cel, layer| Figure::standing(cel, layer, foot_of(at));
     if has_cliff(tiles, at) {
         let cliff =
@@ -31,9 +31,9 @@ pub(super) fn draw(moment: &Moment, sheets: &ThemeSheets, at: Cell, figures: &mu
         figures.push(if is_top { cliff.moved([0.0, CLIFF_DROP_TILES]) } else { cliff });
     }
     // Coins turn and blocks glint in a wave that runs along the level.
-    let local_seconds = moment.seconds - at.col as f32 * 0.08;
-    let glints = moment.seconds > 0.0 && local_seconds.rem_euclid(GLINT_EVERY_SECONDS) < 0.15;
-    let cel = match moment.world.terrain.tile(at) {
+    let local_seconds = state.seconds - at.col as f32 * 0.08;
+    let glints = state.seconds > 0.0 && local_seconds.rem_euclid(GLINT_EVERY_SECONDS) < 0.15;
+    let cel = match state.world.terrain.tile(at) {
         Tile::Ground => ground(tiles, sheets.ground, at),
         Tile::Ledge => sheets.ledge.cel(edges_across(|cols| tiles.tile(at.offset(cols, 0)) == Tile::Ledge), 0),
         Tile::Stone => cels::STONE,
@@ -45,13 +45,13 @@ pub(super) fn draw(moment: &Moment, sheets: &ThemeSheets, at: Cell, figures: &mu
         Tile::Cannon if tiles.is_cannon_head(at) => cels::CANNON_HEAD,
         Tile::Cannon if tiles.is_cannon_head(at.above()) => cels::CANNON_NECK,
         Tile::Cannon => cels::CANNON_POST,
-        Tile::Spring => cels::spring((moment.jolt)(at) > 0.0),
-        Tile::Switch => cels::switch(moment.world.mechanism_state.is_switched),
-        Tile::Shifter { is_blue, is_solid } => cels::shifter(is_blue, is_solid),
+        Tile::Spring => cels::spring((state.jolt)(at) > 0.0),
+        Tile::Switch => cels::switch(state.world.mechanism_state.is_switched),
+        Tile::SwitchBlock { is_blue, is_solid } => cels::switch_block(is_blue, is_solid),
         Tile::FireBar { .. } => cels::HUB,
         Tile::Gate => cels::GATE,
-        Tile::Crumble if moment.world.mechanism_state.cracks.iter().any(|crack| crack.at() == at) => {
-            return figures.push(place(cels::CRUMBLING, Layer::Terrain).moved([tremble(moment.world.ticks()), 0.0]));
+        Tile::Crumble if state.world.mechanism_state.cracks.iter().any(|crack| crack.at() == at) => {
+            return figures.push(place(cels::CRUMBLING, Layer::Terrain).moved([tremble(state.world.ticks()), 0.0]));
         }
         Tile::Crumble => cels::CRUMBLE,
         Tile::Air if tiles.tile(at) == Tile::Crumble => cels::CRUMBLED,
@@ -59,10 +59,10 @@ pub(super) fn draw(moment: &Moment, sheets: &ThemeSheets, at: Cell, figures: &mu
             return figures.push(place(cels::DEEP_LAVA, Layer::Effects));
         }
         Tile::Lava => {
-            return figures.push(place(cels::lava((moment.seconds * LAVA_FRAMES_A_SECOND) as u8), Layer::Effects));
+            return figures.push(place(cels::lava((state.seconds * LAVA_FRAMES_A_SECOND) as u8), Layer::Effects));
         }
-        Tile::FalseWall => return draw_false_wall(moment, ground(tiles, sheets.ground, at), at, figures),
-        Tile::Banner(attack) => return figures.push(banner(moment, attack, at)),
+        Tile::FalseWall => return draw_false_wall(state, ground(tiles, sheets.ground, at), at, figures),
+        Tile::Banner(attack) => return figures.push(banner(state, attack, at)),
         Tile::Gem => {
             let bob = GEM_BOB_TILES * (local_seconds * 3.0).sin();
             let gem = place(cels::gem((local_seconds.max(0.0) * COIN_FRAMES_A_SECOND % 4.0) as u8), Layer::Pickups);
@@ -74,12 +74,12 @@ pub(super) fn draw(moment: &Moment, sheets: &ThemeSheets, at: Cell, figures: &mu
         }
         _ => return,
     };
-    figures.push(place(cel, Layer::Terrain).moved([0.0, -(moment.jolt)(at)]));
+    figures.push(place(cel, Layer::Terrain).moved([0.0, -(state.jolt)(at)]));
 }
 
 /// It thins out round the hero.
-fn draw_false_wall(moment: &Moment, cel: Cel, at: Cell, figures: &mut Vec<Figure>) {
-    let ([x, y], [hero_x, hero_y]) = (foot_of(at), feet(&moment.world.hero.body));
+fn draw_false_wall(state: &SceneryState, cel: Cel, at: Cell, figures: &mut Vec<Figure>) {
+    let ([x, y], [hero_x, hero_y]) = (foot_of(at), feet(&state.world.hero.body));
     let opacity = (((x - hero_x).abs().max((y - hero_y).abs() - 1.0)) / FALSE_WALL_FADES_TILES).clamp(0.35, 1.0);
     for cel in [cel, cels::CRACKS] {
         figures.push(Figure { tint: [1.0, 1.0, 1.0, opacity], ..Figure::standing(cel, Layer::Terrain, [x, y]) });
@@ -87,8 +87,8 @@ fn draw_false_wall(moment: &Moment, cel: Cel, at: Cell, figures: &mut Vec<Figure
 }
 
 /// That of the guardian's present move stands out.
-fn banner(moment: &Moment, attack: Attack, at: Cell) -> Figure {
-    let fight = moment.world.mechanism_state.guardian.zip(moment.world.layout().mechanisms.arena.as_ref());
+fn banner(state: &SceneryState, attack: Attack, at: Cell) -> Figure {
+    let fight = state.world.mechanism_state.guardian.zip(state.world.layout().mechanisms.arena.as_ref());
     let is_due = fight.is_some_and(|(guardian, arena)| {
         guardian.is_fighting() && guardian.is_harmful() && arena.banners.get(usize::from(guardian.turn)) == Some(&at)
     });

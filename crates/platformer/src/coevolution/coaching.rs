@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::episode::{Venue, play};
 use super::ladder::Rung;
 use super::player::Player;
-use super::players::{Syllabus, fitness};
+use super::players::{TrainingSet, fitness};
 use super::run::Run;
 use crate::tilemap::Tilemap;
 
@@ -30,7 +30,7 @@ pub(super) fn champion_for(rung: &Rung, run: &Run, job: &JobControl) -> Player {
     players.begin_phase();
     for generation in (0..config.coaching).take_while(|_| !lessons.is_empty() && !job.should_stop()) {
         players.train(
-            Syllabus::Pool(lessons),
+            TrainingSet::Pool(lessons),
             config,
             rung.round,
             &mut stream(run.seed, COACHING_SEED + u64::from(generation)),

@@ -7,10 +7,10 @@ use levelsmith_core::collision::{Sub, TILE, in_tiles};
 use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 
-use super::lookahead::{Footprints, choose};
-use super::player::{Brain, Mind};
+use super::lookahead::{VisitCounts, choose};
+use super::player::{Brain, BrainState};
 use crate::sim::hero::WALK_SPEED;
-use crate::solver::guide::{Guide, Pace};
+use crate::solver::heuristic::{Heuristic, Pace};
 use crate::tilemap::Tilemap;
 use crate::{Input, World};
 
@@ -25,7 +25,7 @@ const PATIENCE_TICKS: u32 = 15 * TICKS_PER_SECOND;
 pub struct Venue {
     start: World,
     /// Made for the first that looks ahead.
-    guide: OnceLock<Guide>,
+    heuristic: OnceLock<Heuristic>,
 }
 
 impl Venue {
@@ -36,7 +36,7 @@ impl Venue {
 
 impl From<World> for Venue {
     fn from(start: World) -> Self {
-        Self { start, guide: OnceLock::new() }
+        Self { start, heuristic: OnceLock::new() }
     }
 }
 
@@ -46,7 +46,7 @@ pub struct Outcome {
     /// The share of the way to the finish.
     pub progress: f32,
     /// For a win by one who looks ahead: the time that the way would take at a flat run, over the time taken.
-    pub haste: f32,
+    pub quickness: f32,
     pub tiles: f32,
     pub jumps: u32,
 }
@@ -55,31 +55,37 @@ pub struct Outcome {
 #[inline]
 pub fn play(brain: &Brain, venue: &Venue, observe: impl FnMut(Input)) -> Outcome {
     if brain.looks_ahead() {
-        stride_through(brain, venue, observe)
+        play_with_lookahead(brain, venue, observe)
     } else {
-        let mut attempt = Attempt::at(venue);
+        let mut episode = Episode::at(venue);
         // The whole episode is compiled once more for processors with wider vectors. The results are the same.
-        dispatch!(Level::new(), simd => attempt.finish(simd, brain, &mut Mind::default(), observe));
-        attempt.outcome()
+        dispatch!(Level::new(), simd => episode.finish(simd, brain, &mut BrainState::default(), observe));
+        episode.outcome()
     }
 }
 
 /// The episode so far of one who does not look ahead.
 #[derive(Clone)]
-pub(super) struct Attempt {
+pub(super) struct Episode {
     pub world: World,
     start: Sub,
     /// From the start to the finish.
-    way: Sub,
+    distance: Sub,
     most_ticks: u32,
     jumps: u32,
 }
 
-impl Attempt {
+impl Episode {
     pub fn at(venue: &Venue) -> Self {
         let (world, start) = (venue.start.clone(), venue.start.hero.body.x);
-        let way = (world.layout().finish.col * TILE - start).max(TILE);
-        Self { world, start, way, most_ticks: (way / WALK_SPEED * TIME_ALLOWED_PERCENT / 100) as u32, jumps: 0 }
+        let distance = (world.layout().finish.col * TILE - start).max(TILE);
+        Self {
+            world,
+            start,
+            distance,
+            most_ticks: (distance / WALK_SPEED * TIME_ALLOWED_PERCENT / 100) as u32,
+            jumps: 0,
+        }
     }
 
     #[inline(always)]
@@ -99,10 +105,10 @@ impl Attempt {
     }
 
     #[inline(always)]
-    pub fn finish(&mut self, simd: impl Simd, brain: &Brain, mind: &mut Mind, mut observe: impl FnMut(Input)) {
+    pub fn finish(&mut self, simd: impl Simd, brain: &Brain, state: &mut BrainState, mut observe: impl FnMut(Input)) {
         let mut wanted = Input::default();
         while self.goes_on() {
-            let decided = brain.decide(simd, &self.world, mind);
+            let decided = brain.decide(simd, &self.world, state);
             // As a branch, this lets the processor play on with the old input while the network is still at work.
             if decided != wanted {
                 wanted = std::hint::black_box(decided);
@@ -113,30 +119,30 @@ impl Attempt {
 
     pub fn outcome(&self) -> Outcome {
         let (won, covered) = (self.world.status() == Status::Won, (self.world.hero.body.x - self.start).max(0));
-        let progress = if won { 1.0 } else { covered as f32 / self.way as f32 };
-        Outcome { won, progress, haste: 0.0, tiles: in_tiles(covered), jumps: self.jumps }
+        let progress = if won { 1.0 } else { covered as f32 / self.distance as f32 };
+        Outcome { won, progress, quickness: 0.0, tiles: in_tiles(covered), jumps: self.jumps }
     }
 }
 
-fn stride_through(brain: &Brain, venue: &Venue, mut observe: impl FnMut(Input)) -> Outcome {
-    let (mut world, guide) =
-        (venue.start.clone(), venue.guide.get_or_init(|| Guide::new(venue.start.layout(), Pace::Run)));
-    let (mut mind, mut footprints, mut jumps) = (Mind::default(), Footprints::default(), 0);
-    let way = guide.estimate(&world).max(1);
-    let (mut nearest, mut since) = (way, 0);
+fn play_with_lookahead(brain: &Brain, venue: &Venue, mut observe: impl FnMut(Input)) -> Outcome {
+    let (mut world, heuristic) =
+        (venue.start.clone(), venue.heuristic.get_or_init(|| Heuristic::new(venue.start.layout(), Pace::Run)));
+    let (mut state, mut visit_counts, mut jumps) = (BrainState::default(), VisitCounts::default(), 0);
+    let distance = heuristic.estimate(&world).max(1);
+    let (mut nearest, mut since) = (distance, 0);
     while world.status() == Status::Playing && world.ticks() < since + PATIENCE_TICKS {
-        let stride = choose(&world, guide, &mut footprints, |features| brain.appeal(features, &mut mind));
-        jumps += u32::from(stride.jump_moves > 0);
-        stride.play(&mut world, false, |input| (0..HOLD_TICKS).for_each(|_| observe(input)));
+        let action = choose(&world, heuristic, &mut visit_counts, |features| brain.appeal(features, &mut state));
+        jumps += u32::from(action.jump_moves > 0);
+        action.play(&mut world, false, |input| (0..HOLD_TICKS).for_each(|_| observe(input)));
         if world.status() == Status::Playing
-            && let left = guide.estimate(&world)
+            && let left = heuristic.estimate(&world)
             && left < nearest
         {
             (nearest, since) = (left, world.ticks());
         }
     }
     let won = world.status() == Status::Won;
-    let progress = if won { 1.0 } else { 1.0 - nearest.max(0) as f32 / way as f32 };
-    let haste = if won { (way as f32 / world.ticks() as f32).min(1.0) } else { 0.0 };
-    Outcome { won, progress, haste, tiles: progress * world.layout().tiles.cols() as f32, jumps }
+    let progress = if won { 1.0 } else { 1.0 - nearest.max(0) as f32 / distance as f32 };
+    let quickness = if won { (distance as f32 / world.ticks() as f32).min(1.0) } else { 0.0 };
+    Outcome { won, progress, quickness, tiles: progress * world.layout().tiles.cols() as f32, jumps }
 }

@@ -31,7 +31,7 @@ pub enum Opponent {
     Reference(usize),
 }
 
-enum Examiner {
+enum PreparedOpponent {
     Brain(Box<Brain>),
     Reference(usize),
 }
@@ -43,9 +43,9 @@ pub(super) struct Generators(pub Vec<Generator>);
 impl Generators {
     /// Returns how it went, and how many levels it judged. The objective is the fit, or the single metric.
     pub fn evolve(&mut self, opponent: &Opponent, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
-        let examiner = match opponent {
-            Opponent::Evolved(player) => Examiner::Brain(Box::new(player.brain())),
-            Opponent::Reference(skill) => Examiner::Reference(*skill),
+        let prepared = match opponent {
+            Opponent::Evolved(player) => PreparedOpponent::Brain(Box::new(player.brain())),
+            Opponent::Reference(skill) => PreparedOpponent::Reference(*skill),
         };
         let common = rng.random();
         let seeded: Vec<(&Generator, u64)> = self
@@ -55,7 +55,7 @@ impl Generators {
             .collect();
         let (fitnesses, objectives): (Vec<f32>, Vec<f32>) = seeded
             .into_par_iter()
-            .map(|(generator, seed)| judge(generator, seed, &examiner, config, config.target_in(round)))
+            .map(|(generator, seed)| judge(generator, seed, &prepared, config, config.target_in(round)))
             .unzip();
         self.0 = next_generation(&self.0, &fitnesses, rng, |generator, rng| {
             generator.mutate(config.generator_mutation, config.chain_mutation, rng)
@@ -65,7 +65,7 @@ impl Generators {
 }
 
 /// Its fitness and its objective.
-fn judge(generator: &Generator, seed: u64, examiner: &Examiner, config: &Config, target: f32) -> (f32, f32) {
+fn judge(generator: &Generator, seed: u64, prepared: &PreparedOpponent, config: &Config, target: f32) -> (f32, f32) {
     let levels =
         |count: usize| (0..count as u64).map(|index| generator.sample(config.length, &mut stream(seed, index)));
     let mean = |count: usize, of: &dyn Fn(&Tilemap) -> f64| {
@@ -75,9 +75,9 @@ fn judge(generator: &Generator, seed: u64, examiner: &Examiner, config: &Config,
     let complexity = |tiles: &Tilemap| {
         (metrics::complexity(tiles) as f64 / f64::from(tiles.cols()) / MOST_COMPLEX_BYTES_A_COLUMN).min(1.0)
     };
-    let wins = |tiles: &Tilemap| match examiner {
-        Examiner::Brain(brain) => play(brain, &Venue::new(tiles), |_| {}).won,
-        Examiner::Reference(skill) => {
+    let wins = |tiles: &Tilemap| match prepared {
+        PreparedOpponent::Brain(brain) => play(brain, &Venue::new(tiles), |_| {}).won,
+        PreparedOpponent::Reference(skill) => {
             Trial::new(tiles).is_won_by(&PANEL[*skill], &mut stream(seed, tiles.cols() as u64))
         }
     };
@@ -86,14 +86,15 @@ fn judge(generator: &Generator, seed: u64, examiner: &Examiner, config: &Config,
     let fit = || fit(mean(config.generator_levels, &|tiles| f64::from(u8::from(wins(tiles)))).min(ceiling), target);
     let objective = match config.fitness {
         Fitness::Linearity => mean(config.generator_levels, &linearity),
-        Fitness::Difficulty => mean(config.generator_levels, &metrics::crowding),
+        Fitness::Difficulty => mean(config.generator_levels, &metrics::hazard_density),
         Fitness::Complexity => mean(config.generator_levels, &complexity),
         Fitness::Fit | Fitness::Combined => fit(),
     };
     // Between places, complexity and linearity say only which place it is.
     let bonus = || match generator {
         Generator::Places(mix) => {
-            let hardness = mix.pressure + mix.enemies / 2.0 + 2.0 * mean(config.generator_levels, &metrics::crowding);
+            let hardness =
+                mix.pressure + mix.enemies / 2.0 + 2.0 * mean(config.generator_levels, &metrics::hazard_density);
             PLACES_WEIGHT * (mix.variety() + hardness)
         }
         _ => mean(LEVELS_MEASURED.min(config.generator_levels), &|tiles| complexity(tiles) + linearity(tiles)),

@@ -116,7 +116,7 @@ impl Ladder {
             _ => {
                 let gentle: Vec<Rung> =
                     run.first_steps.iter().map(|generator| Rung::untried(1, generator, &rounds[0].champion)).collect();
-                ordered_by_panel([gentle, rounds].concat(), &run.config, job)
+                ordered_by_failure_rate([gentle, rounds].concat(), &run.config, job)
             }
         };
         let count = rungs.len();
@@ -188,7 +188,7 @@ impl Ladder {
 }
 
 /// Keeps the rungs whose failure rates are most evenly spread, from the lowest to the highest.
-fn ordered_by_panel(candidates: Vec<Rung>, config: &Config, job: &JobControl) -> Vec<Rung> {
+fn ordered_by_failure_rate(candidates: Vec<Rung>, config: &Config, job: &JobControl) -> Vec<Rung> {
     let count = candidates.len();
     let rate = |(index, rung): (usize, Rung)| {
         job.report(ORDERING_SHARE * index as f32 / count as f32);

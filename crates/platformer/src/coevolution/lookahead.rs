@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 
 use crate::World;
 use crate::sim::hero::RUN_SPEED;
-use crate::solver::guide::{Guide, Pace};
-use crate::solver::stride::Stride;
+use crate::solver::heuristic::{Heuristic, Pace};
+use crate::solver::macro_action::MacroAction;
 
 /// What the network is told of a stride.
 pub(crate) const FEATURES: [&str; 14] = [
@@ -32,59 +32,60 @@ pub(crate) const FEATURES: [&str; 14] = [
 ];
 
 /// The solver's plainest.
-const STRIDES_IMAGINED: usize = 24;
+const ACTIONS_TRIED: usize = 24;
 const DANGER_TILES: f32 = 3.0;
 /// More ground than this, won or lost, feels no different.
 const MOST_GAIN_SECONDS: f32 = 2.0;
 const MOST_VISITS: u8 = 20;
 
-static STRIDES: LazyLock<Vec<Stride>> =
-    LazyLock::new(|| Stride::priced(Pace::Run).into_iter().map(|(_, stride)| stride).take(STRIDES_IMAGINED).collect());
+static ACTIONS: LazyLock<Vec<MacroAction>> = LazyLock::new(|| {
+    MacroAction::priced(Pace::Run).into_iter().map(|(_, action)| action).take(ACTIONS_TRIED).collect()
+});
 
 /// How often a stride has ended in each cell.
 #[derive(Default)]
-pub(super) struct Footprints(FxHashMap<Cell, u8>);
+pub(super) struct VisitCounts(FxHashMap<Cell, u8>);
 
 /// The stride that `appeal` rates highest; of equals, the plainest.
 pub(super) fn choose(
     world: &World,
-    guide: &Guide,
-    footprints: &mut Footprints,
+    heuristic: &Heuristic,
+    visit_counts: &mut VisitCounts,
     mut appeal: impl FnMut(&[(u16, f32)]) -> f32,
-) -> Stride {
-    let visits = footprints.0.entry(world.hero.body.cell()).or_default();
+) -> MacroAction {
+    let visits = visit_counts.0.entry(world.hero.body.cell()).or_default();
     *visits = (*visits + 1).min(MOST_VISITS);
-    let (estimate, heading) = (guide.estimate(world), guide.heading(world));
-    let mut best = (f32::NEG_INFINITY, Stride::WAIT);
-    for stride in STRIDES.iter().map(|stride| stride.heading(heading)) {
-        let features = imagine(world, stride, guide, estimate, footprints);
+    let (estimate, heading) = (heuristic.estimate(world), heuristic.heading(world));
+    let mut best = (f32::NEG_INFINITY, MacroAction::WAIT);
+    for action in ACTIONS.iter().map(|action| action.heading(heading)) {
+        let features = imagine(world, action, heuristic, estimate, visit_counts);
         let inputs: ArrayVec<_, { FEATURES.len() }> = (0..).zip(features).filter(|&(_, value)| value != 0.0).collect();
         let rating = appeal(&inputs);
-        best = if rating > best.0 { (rating, stride) } else { best };
+        best = if rating > best.0 { (rating, action) } else { best };
     }
     best.1
 }
 
 fn imagine(
     start: &World,
-    stride: Stride,
-    guide: &Guide,
+    action: MacroAction,
+    heuristic: &Heuristic,
     estimate: i32,
-    footprints: &Footprints,
+    visit_counts: &VisitCounts,
 ) -> [f32; FEATURES.len()] {
     let (mut world, flag) = (start.clone(), |is: bool| f32::from(u8::from(is)));
-    stride.play(&mut world, false, |_| {});
+    action.play(&mut world, false, |_| {});
     let seconds = (world.ticks() - start.ticks()) as f32 / TICKS_PER_SECOND as f32;
     if world.status() != Status::Playing {
         let mut features = [0.0; FEATURES.len()];
         features[usize::from(world.status() == Status::Won)] = 2.0;
         return features;
     }
-    let gain = ((estimate - guide.estimate(&world)) as f32 / TICKS_PER_SECOND as f32)
+    let gain = ((estimate - heuristic.estimate(&world)) as f32 / TICKS_PER_SECOND as f32)
         .clamp(-MOST_GAIN_SECONDS, MOST_GAIN_SECONDS);
-    let (hero, heading) = (&world.hero, guide.heading(&world));
+    let (hero, heading) = (&world.hero, heuristic.heading(&world));
     let can_stop = world.can_stop();
-    let can_jump_on = can_stop || Stride::LEAP.heading(heading).play(&mut world.clone(), false, |_| {});
+    let can_jump_on = can_stop || MacroAction::LEAP.heading(heading).play(&mut world.clone(), false, |_| {});
     let distances = world.actors.iter().filter(|actor| actor.is_harmful()).map(|actor| actor.body);
     let nearest = distances.map(|body| (body.x - hero.body.x).abs().max((body.y - hero.body.y).abs())).min();
     [
@@ -98,9 +99,9 @@ fn imagine(
         flag(can_jump_on),
         (hero.vx * heading) as f32 / RUN_SPEED as f32,
         nearest.map_or(0.0, |nearest| (1.0 - in_tiles(nearest) / DANGER_TILES).max(0.0)),
-        footprints.0.get(&hero.body.cell()).map_or(0.0, |&visits| f32::from(visits).sqrt() / 2.0),
+        visit_counts.0.get(&hero.body.cell()).map_or(0.0, |&visits| f32::from(visits).sqrt() / 2.0),
         flag(world.mechanism_state.riding.is_some()),
-        flag(stride.is_wait()),
-        flag(stride.jump_moves > 0),
+        flag(action.is_wait()),
+        flag(action.jump_moves > 0),
     ]
 }

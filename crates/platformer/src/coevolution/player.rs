@@ -10,8 +10,8 @@ use levelsmith_evolve::neat::{Circuit, Genome, Memory, Shape};
 use levelsmith_evolve::network::{Inputs, MOST_HIDDEN, Network, OUTPUTS, weight_count};
 use serde::{Deserialize, Serialize};
 
-use super::reflexes::{Glance, Reflexes};
-use super::senses::{Senses, Sight};
+use super::lookup_network::{LookupNetwork, TileSums};
+use super::senses::{Observation, Senses};
 use crate::sim::hero::Power;
 use crate::{Input, World};
 
@@ -83,11 +83,11 @@ impl Player {
             Self::GoingRightAndJumping => Brain::Constant(Input::RIGHT | Input::JUMP),
             Self::Weights { senses, sprint, hidden, ref weights } => {
                 let network = Network::new(weights, senses.inputs(), hidden);
-                let reflexes = match senses {
-                    Senses::Grids { size, dense: false, one_hot } => Reflexes::new(&network, size, one_hot),
+                let lookup = match senses {
+                    Senses::Grids { size, dense: false, one_hot } => LookupNetwork::new(&network, size, one_hot),
                     _ => None,
                 };
-                reflexes.map_or(Brain::Layered(senses, sprint, network), |it| Brain::Tabled(sprint, it))
+                lookup.map_or(Brain::Layered(senses, sprint, network), |it| Brain::Tabled(sprint, it))
             }
             Self::Neat { senses, sprint, ref genome } => {
                 Brain::Grown(senses, sprint, Circuit::new(genome, shape_for(senses)))
@@ -100,15 +100,15 @@ impl Player {
 pub enum Brain {
     Constant(Input),
     Layered(Senses, bool, Network),
-    Tabled(bool, Reflexes),
+    Tabled(bool, LookupNetwork),
     Grown(Senses, bool, Circuit),
 }
 
 /// What a brain keeps during one level.
 #[derive(Default)]
-pub struct Mind {
-    sight: Sight,
-    glance: Glance,
+pub struct BrainState {
+    observation: Observation,
+    tile_sums: TileSums,
     memory: Memory,
 }
 
@@ -118,32 +118,32 @@ impl Brain {
     }
 
     /// Of a stride with these features, to one who looks ahead: the first output.
-    pub(super) fn appeal(&self, features: &Inputs, mind: &mut Mind) -> f32 {
+    pub(super) fn appeal(&self, features: &Inputs, state: &mut BrainState) -> f32 {
         match self {
             Self::Constant(_) | Self::Tabled(..) => 0.0,
             Self::Layered(.., network) => network.run(features)[0],
             // What it made of one stride must not colour the next.
-            Self::Grown(.., circuit) => circuit.run_afresh(features, &mut mind.memory)[0],
+            Self::Grown(.., circuit) => circuit.run_afresh(features, &mut state.memory)[0],
         }
     }
 
     /// The outputs are left, right, jump, and run or throw.
     #[inline(always)]
-    pub fn decide(&self, simd: impl Simd, world: &World, mind: &mut Mind) -> Input {
+    pub fn decide(&self, simd: impl Simd, world: &World, state: &mut BrainState) -> Input {
         let (outputs, sprint): ([f32; OUTPUTS], bool) = match self {
             Self::Constant(input) => return *input,
-            Self::Tabled(sprint, reflexes) => (reflexes.answer(simd, world, &mut mind.glance), *sprint),
+            Self::Tabled(sprint, lookup) => (lookup.answer(simd, world, &mut state.tile_sums), *sprint),
             Self::Layered(senses, sprint, network) => {
-                senses.look(world, &mut mind.sight);
-                (network.run(&mind.sight.inputs), *sprint)
+                senses.look(world, &mut state.observation);
+                (network.run(&state.observation.inputs), *sprint)
             }
             Self::Grown(senses, sprint, circuit) => {
-                let sees_other_tiles = senses.look(world, &mut mind.sight);
-                let (tiles, moving) = mind.sight.inputs.split_at(mind.sight.from_tiles);
+                let sees_other_tiles = senses.look(world, &mut state.observation);
+                let (tiles, moving) = state.observation.inputs.split_at(state.observation.from_tiles);
                 if sees_other_tiles {
-                    circuit.set_lasting(tiles, &mut mind.memory);
+                    circuit.set_lasting(tiles, &mut state.memory);
                 }
-                let outputs = circuit.run(moving, &mut mind.memory);
+                let outputs = circuit.run(moving, &mut state.memory);
                 (std::array::from_fn(|index| outputs[index]), *sprint)
             }
         };

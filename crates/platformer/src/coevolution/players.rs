@@ -13,8 +13,8 @@ use serde::{Deserialize, Serialize};
 
 use super::config::{Config, Optimiser, PlayerKind};
 use super::episode::{Outcome, Venue, play};
+use super::lockstep::play_together;
 use super::player::{Brain, Player, shape_for};
-use super::troop::play_together;
 use crate::generator::Generator;
 use crate::tilemap::Tilemap;
 
@@ -24,7 +24,7 @@ const FIRST_GA_WEIGHTS: f32 = 2.0;
 const FIRST_STRATEGY_WEIGHTS: f32 = 0.1;
 /// For one who looks ahead, what a slow win and the quickest win are worth beyond all of the way.
 const WIN_WORTH: f32 = 0.5;
-const HASTE_WORTH: f32 = 0.2;
+const QUICKNESS_WORTH: f32 = 0.2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 enum Population {
@@ -35,7 +35,7 @@ enum Population {
 
 /// What players train on.
 #[derive(Clone, Copy)]
-pub(super) enum Syllabus<'a> {
+pub(super) enum TrainingSet<'a> {
     Generators(&'a [Generator]),
     /// All of them in every generation.
     Levels(&'a [Tilemap]),
@@ -44,18 +44,18 @@ pub(super) enum Syllabus<'a> {
 }
 
 /// One level of a syllabus: which generator or level, and a seed.
-type Exercise = (usize, u64);
+type LevelChoice = (usize, u64);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Players {
     population: Population,
     pub champion: Player,
     /// Kept from the last generation, as some won them and some did not.
-    learnable: Vec<Exercise>,
+    learnable: Vec<LevelChoice>,
 }
 
-impl Syllabus<'_> {
-    fn draw(self, count: usize, rng: &mut Rng) -> Vec<Exercise> {
+impl TrainingSet<'_> {
+    fn draw(self, count: usize, rng: &mut Rng) -> Vec<LevelChoice> {
         match self {
             Self::Generators(generators) => {
                 let first = rng.between(0, generators.len() as i32 - 1) as usize;
@@ -66,7 +66,7 @@ impl Syllabus<'_> {
         }
     }
 
-    pub fn level(self, (index, seed): Exercise, config: &Config) -> Tilemap {
+    pub fn level(self, (index, seed): LevelChoice, config: &Config) -> Tilemap {
         match self {
             Self::Generators(generators) => {
                 let mut generator = generators[index].clone();
@@ -133,9 +133,9 @@ impl Players {
     }
 
     /// Returns how it went, and how many episodes it took. The objective is the share of levels won.
-    pub fn train(&mut self, syllabus: Syllabus, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
+    pub fn train(&mut self, training_set: TrainingSet, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
         let members = self.members(config, rng);
-        let outcomes = self.examine(&members, syllabus, config, rng);
+        let outcomes = self.examine(&members, training_set, config, rng);
         let mean = |of: &dyn Fn(&Outcome) -> f32| {
             outcomes.iter().map(|own| own.iter().map(of).sum::<f32>() / own.len() as f32).collect::<Vec<f32>>()
         };
@@ -157,49 +157,55 @@ impl Players {
     }
 
     /// For each member, the outcome of each level.
-    fn examine(&mut self, members: &[Player], syllabus: Syllabus, config: &Config, rng: &mut Rng) -> Vec<Vec<Outcome>> {
-        let start = |exercise| Venue::new(&syllabus.level(exercise, config));
-        let is_fixed = matches!(syllabus, Syllabus::Levels(_));
+    fn examine(
+        &mut self,
+        members: &[Player],
+        training_set: TrainingSet,
+        config: &Config,
+        rng: &mut Rng,
+    ) -> Vec<Vec<Outcome>> {
+        let start = |choice| Venue::new(&training_set.level(choice, config));
+        let is_fixed = matches!(training_set, TrainingSet::Levels(_));
         if !config.common_seeds && !is_fixed {
-            let papers: Vec<_> =
-                members.iter().map(|member| (member, syllabus.draw(config.player_levels, rng))).collect();
-            return papers
+            let assignments: Vec<_> =
+                members.iter().map(|member| (member, training_set.draw(config.player_levels, rng))).collect();
+            return assignments
                 .into_par_iter()
-                .map(|(member, exercises)| sit(member, exercises.into_iter().map(start)))
+                .map(|(member, choices)| play_alone(member, choices.into_iter().map(start)))
                 .collect();
         }
-        let mut exercises = std::mem::take(&mut self.learnable);
-        exercises.extend(syllabus.draw(config.player_levels - exercises.len(), rng));
+        let mut choices = std::mem::take(&mut self.learnable);
+        choices.extend(training_set.draw(config.player_levels - choices.len(), rng));
         let brains: Vec<Brain> = members.par_iter().map(Player::brain).collect();
         let by_level: Vec<Vec<Outcome>> =
-            exercises.par_iter().map(|&exercise| play_together(&brains, &start(exercise))).collect();
+            choices.par_iter().map(|&choice| play_together(&brains, &start(choice))).collect();
         let outcomes: Vec<Vec<Outcome>> =
             (0..members.len()).map(|member| by_level.iter().map(|level| level[member]).collect()).collect();
         if !is_fixed {
             let wins = |level: usize| outcomes.iter().filter(|own| own[level].won).count();
-            let mut by_promise: Vec<_> = (0..exercises.len())
-                .map(|level| (wins(level) * (members.len() - wins(level)), exercises[level]))
-                .collect();
+            let mut by_promise: Vec<_> =
+                (0..choices.len()).map(|level| (wins(level) * (members.len() - wins(level)), choices[level])).collect();
             by_promise.sort_by_key(|&(promise, _)| std::cmp::Reverse(promise));
-            let kept = by_promise.into_iter().take((config.replay_share * exercises.len() as f32) as usize);
-            self.learnable = kept.filter(|&(promise, _)| promise > 0).map(|(_, exercise)| exercise).collect();
+            let kept = by_promise.into_iter().take((config.replay_share * choices.len() as f32) as usize);
+            self.learnable = kept.filter(|&(promise, _)| promise > 0).map(|(_, choice)| choice).collect();
         }
         outcomes
     }
 }
 
-fn sit(player: &Player, venues: impl Iterator<Item = Venue>) -> Vec<Outcome> {
+fn play_alone(player: &Player, venues: impl Iterator<Item = Venue>) -> Vec<Outcome> {
     let brain = player.brain();
     venues.map(|venue| play(&brain, &venue, |_| {})).collect()
 }
 
 pub(super) fn fitness(outcome: &Outcome, config: &Config) -> f32 {
-    let way = (outcome.progress * (1.0 - config.jump_penalty * outcome.jumps as f32 / outcome.tiles.max(1.0))).max(0.0);
+    let progress =
+        (outcome.progress * (1.0 - config.jump_penalty * outcome.jumps as f32 / outcome.tiles.max(1.0))).max(0.0);
     if config.lookahead {
-        (way + WIN_WORTH * f32::from(u8::from(outcome.won)) + HASTE_WORTH * outcome.haste)
-            / (1.0 + WIN_WORTH + HASTE_WORTH)
+        (progress + WIN_WORTH * f32::from(u8::from(outcome.won)) + QUICKNESS_WORTH * outcome.quickness)
+            / (1.0 + WIN_WORTH + QUICKNESS_WORTH)
     } else {
-        way
+        progress
     }
 }
 

@@ -10,7 +10,7 @@ use super::config::{Config, Fitness};
 use super::generators::Generators;
 pub use super::generators::Opponent;
 use super::player::Player;
-use super::players::{Players, Syllabus};
+use super::players::{Players, TrainingSet};
 use crate::generator::Generator;
 use crate::solver::panel::PANEL;
 use crate::tilemap::Tilemap;
@@ -153,11 +153,11 @@ impl Resumable for Run {
                 self.players.begin_phase();
             }
             let window = self.window();
-            let syllabus = match &self.task {
-                Task::PlayersOnLevels(levels) => Syllabus::Levels(levels),
-                _ => Syllabus::Generators(&window),
+            let training_set = match &self.task {
+                Task::PlayersOnLevels(levels) => TrainingSet::Levels(levels),
+                _ => TrainingSet::Generators(&window),
             };
-            let (record, evaluations) = self.players.train(syllabus, &self.config, round, &mut rng);
+            let (record, evaluations) = self.players.train(training_set, &self.config, round, &mut rng);
             self.player_history.push(record);
             self.evaluations += evaluations;
             return place + 1 == players;

@@ -23,7 +23,7 @@ const LATTICE_SPACING_TILES: f32 = 1.5;
 const LATTICE_POINTS: [usize; 2] = [8, 7];
 /// Its own motion, the nearest wall and pit, how near the nearest thing is that must not be stomped, and how soon each
 /// of four moves would hurt.
-const RICH_SINGLES: usize = 12;
+const RICH_SCALARS: usize = 12;
 const ALARM_STRENGTH: f32 = 4.0;
 /// Hazards are also shared out along a line, by how far ahead each is when the hero comes down to its level.
 const LINE_START_TILES: f32 = -2.4;
@@ -32,7 +32,7 @@ const LINE_POINTS: usize = 14;
 const RICH_INPUTS: usize = LINE_POINTS
     + 2 * (RICH_COLUMNS.end - RICH_COLUMNS.start) as usize
     + RICH_CEILINGS as usize
-    + RICH_SINGLES
+    + RICH_SCALARS
     + LATTICE_POINTS[0] * LATTICE_POINTS[1];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,7 +50,7 @@ pub enum Senses {
 
 /// The inputs that are not zero. The part that comes from tiles is kept for as long as the hero stays in one cell.
 #[derive(Default)]
-pub struct Sight {
+pub struct Observation {
     pub inputs: Vec<(u16, f32)>,
     /// How many of them, at the front.
     pub from_tiles: usize,
@@ -74,30 +74,30 @@ impl Senses {
 
     /// Returns whether the tiles were looked at anew.
     #[inline(always)]
-    pub fn look(self, world: &World, sight: &mut Sight) -> bool {
+    pub fn look(self, world: &World, observation: &mut Observation) -> bool {
         let halves = matches!(self, Self::Grids { dense: true, .. });
         let here = cell_of(&world.hero.body, halves);
-        let is_stale =
-            sight.seen_from.replace((here, world.terrain.reshapings)) != Some((here, world.terrain.reshapings));
-        sight.inputs.truncate(if is_stale { 0 } else { sight.from_tiles });
+        let is_stale = observation.seen_from.replace((here, world.terrain.shape_changes))
+            != Some((here, world.terrain.shape_changes));
+        observation.inputs.truncate(if is_stale { 0 } else { observation.from_tiles });
         match self {
             Self::Grids { size, one_hot, .. } => {
                 let side = i32::from(size) << u8::from(halves);
                 let corner = here.offset(0, -side / 2);
                 match (is_stale, halves) {
-                    (true, true) => see_tiles::<true>(world, corner, side, sight),
-                    (true, false) => see_tiles::<false>(world, corner, side, sight),
+                    (true, true) => see_tiles::<true>(world, corner, side, observation),
+                    (true, false) => see_tiles::<false>(world, corner, side, observation),
                     (false, _) => {}
                 }
                 for_each_enemy(world, corner, side, [halves, one_hot], |input, value| {
-                    sight.inputs.push((input, value))
+                    observation.inputs.push((input, value))
                 });
             }
             Self::Rich => {
                 if is_stale {
-                    see_land(world, here, sight);
+                    see_land(world, here, observation);
                 }
-                see_motion(world, sight);
+                see_motion(world, observation);
             }
             Self::Lookahead => {}
         }
@@ -137,7 +137,7 @@ impl Senses {
             Self::Rich => {
                 let singles = 2 * RICH_COLUMNS.len() + RICH_CEILINGS as usize;
                 let firsts =
-                    [singles, singles + 5, singles + 7, singles + 8, singles + RICH_SINGLES, RICH_INPUTS - LINE_POINTS];
+                    [singles, singles + 5, singles + 7, singles + 8, singles + RICH_SCALARS, RICH_INPUTS - LINE_POINTS];
                 2 + firsts.into_iter().filter(|&first| input >= first).count()
             }
             Self::Lookahead => input,
@@ -152,7 +152,7 @@ fn cell_of(body: &Body, halves: bool) -> Cell {
 }
 
 #[inline]
-fn see_tiles<const HALVES: bool>(world: &World, corner: Cell, side: i32, sight: &mut Sight) {
+fn see_tiles<const HALVES: bool>(world: &World, corner: Cell, side: i32, observation: &mut Observation) {
     let floors_in = |col: i32| {
         let floors = world
             .terrain
@@ -166,17 +166,17 @@ fn see_tiles<const HALVES: bool>(world: &World, corner: Cell, side: i32, sight: 
         floors |= floors_in(col) << filled;
         filled += side;
         if col + 1 == side || filled + side > u64::BITS as i32 {
-            sight.inputs.extend(floors.each_bit().map(|place| ((first + place) as u16, 1.0)));
+            observation.inputs.extend(floors.each_bit().map(|place| ((first + place) as u16, 1.0)));
             (first, floors, filled) = (first + filled, 0, 0);
         }
     }
-    sight.from_tiles = sight.inputs.len();
+    observation.from_tiles = observation.inputs.len();
 }
 
 fn kind_of(actor: &Actor) -> usize {
     match actor.kind {
-        Kind::Creature(_) if actor.winged => 4,
-        Kind::Creature(species) => species.descriptor().seen_as as usize,
+        Kind::Enemy(_) if actor.winged => 4,
+        Kind::Enemy(species) => species.descriptor().seen_as as usize,
         Kind::Plant => 5,
         Kind::Shot => 6,
         _ => 7,
@@ -205,10 +205,10 @@ pub(super) fn for_each_enemy(
 }
 
 /// For each column, how far up or down its floor is, or that it has none; and how low the ceilings hang.
-fn see_land(world: &World, here: Cell, sight: &mut Sight) {
+fn see_land(world: &World, here: Cell, observation: &mut Observation) {
     let blocks = |col, row, face| world.terrain.blocks(cell(col, row), face);
-    let values = &mut sight.inputs;
-    sight.obstacles = [None; 2];
+    let values = &mut observation.inputs;
+    observation.obstacles = [None; 2];
     for (index, col) in RICH_COLUMNS.map(|ahead| here.col + ahead).enumerate() {
         let wall = (0..6).take_while(|&up| blocks(col, here.row - up, Face::Wall)).count() as i32;
         let floor_row = (here.row + 1..world.layout().rows()).find(|&row| blocks(col, row, Face::Floor));
@@ -220,7 +220,7 @@ fn see_land(world: &World, here: Cell, sight: &mut Sight) {
             Some(_) => {}
             None => values.push((2 * index as u16 + 1, 1.0)),
         }
-        for (first, is_one) in sight.obstacles.iter_mut().zip([wall > 0, wall == 0 && floor_row.is_none()]) {
+        for (first, is_one) in observation.obstacles.iter_mut().zip([wall > 0, wall == 0 && floor_row.is_none()]) {
             *first = first.or((is_one && col > here.col).then_some(col));
         }
     }
@@ -228,10 +228,10 @@ fn see_land(world: &World, here: Cell, sight: &mut Sight) {
         let up = (1..5).find(|&up| blocks(here.col + ahead, here.row - up, Face::Wall));
         values.extend(up.map(|up| ((2 * RICH_COLUMNS.len() as i32 + ahead) as u16, (5 - up) as f32 / 4.0)));
     }
-    sight.from_tiles = values.len();
+    observation.from_tiles = values.len();
 }
 
-fn see_motion(world: &World, sight: &mut Sight) {
+fn see_motion(world: &World, observation: &mut Observation) {
     let hero = &world.hero;
     let nearness =
         |col: Option<i32>| col.map_or(0.0, |col| (1.0 - in_tiles(col * TILE - hero.body.x) / 3.0).max(0.0) * 2.0);
@@ -241,37 +241,37 @@ fn see_motion(world: &World, sight: &mut Sight) {
         f32::from(u8::from(hero.grounded)),
         in_tiles(hero.body.x.rem_euclid(TILE)) - 0.5,
         in_tiles((-hero.body.y).rem_euclid(TILE)),
-        nearness(sight.obstacles[0]),
-        nearness(sight.obstacles[1]),
+        nearness(observation.obstacles[0]),
+        nearness(observation.obstacles[1]),
     ];
     let first = 2 * RICH_COLUMNS.len() + RICH_CEILINGS as usize;
-    let mut prickliness: f32 = 0.0;
+    let mut spike_nearness: f32 = 0.0;
     for actor in world.actors.iter().filter(|actor| actor.is_harmful()) {
-        see_on_landing(hero, actor, sight);
+        see_on_landing(hero, actor, observation);
         let offset = [in_tiles(actor.body.x - hero.body.x), in_tiles(actor.body.y - hero.body.y)];
         let [x, y] = [0, 1].map(|axis| (offset[axis] - LATTICE_CORNER[axis]) / LATTICE_SPACING_TILES);
         if x < 0.0 || y < 0.0 || x >= (LATTICE_POINTS[0] - 1) as f32 || y >= (LATTICE_POINTS[1] - 1) as f32 {
             continue;
         }
-        let corner = first + RICH_SINGLES + x as usize * LATTICE_POINTS[1] + y as usize;
+        let corner = first + RICH_SCALARS + x as usize * LATTICE_POINTS[1] + y as usize;
         let (right, down) = (x - (x as usize) as f32, y - (y as usize) as f32);
         for (col, across) in [(0, 1.0 - right), (LATTICE_POINTS[1], right)] {
-            sight.inputs.extend(
+            observation.inputs.extend(
                 [(0, 1.0 - down), (1, down)].map(|(row, share)| ((corner + col + row) as u16, 3.0 * across * share)),
             );
         }
-        prickliness = prickliness.max(if actor.is_stompable() { 0.0 } else { 2.0 - offset[0].abs() / 3.0 });
+        spike_nearness = spike_nearness.max(if actor.is_stompable() { 0.0 } else { 2.0 - offset[0].abs() / 3.0 });
     }
     let (onward, back) = (Input::RIGHT | Input::RUN, Input::LEFT);
     let alarms = world
-        .foresee([onward, onward | Input::JUMP, back, back | Input::JUMP])
+        .predict_harm([onward, onward | Input::JUMP, back, back | Input::JUMP])
         .map(|alarm| ALARM_STRENGTH * alarm.sqrt());
-    sight.inputs.extend(
-        (first as u16..).zip(own.into_iter().chain([prickliness]).chain(alarms)).filter(|&(_, value)| value != 0.0),
+    observation.inputs.extend(
+        (first as u16..).zip(own.into_iter().chain([spike_nearness]).chain(alarms)).filter(|&(_, value)| value != 0.0),
     );
 }
 
-fn see_on_landing(hero: &Hero, actor: &Actor, sight: &mut Sight) {
+fn see_on_landing(hero: &Hero, actor: &Actor, observation: &mut Observation) {
     let (drop, vy, gravity) = ((actor.body.y - hero.body.y) as f32, hero.vy as f32, FALLING_GRAVITY as f32);
     let squared_speed = vy * vy + 2.0 * gravity * drop;
     if squared_speed < 0.0 || (hero.grounded && drop.abs() > TILE as f32) {
@@ -282,7 +282,7 @@ fn see_on_landing(hero: &Hero, actor: &Actor, sight: &mut Sight) {
     let place = (ahead - LINE_START_TILES) / LINE_SPACING_TILES;
     if ticks >= 0.0 && place >= 0.0 && place < (LINE_POINTS - 1) as f32 {
         let (point, share) = ((RICH_INPUTS - LINE_POINTS + place as usize) as u16, place - (place as usize) as f32);
-        sight.inputs.extend([(point, 3.0 - 3.0 * share), (point + 1, 3.0 * share)]);
+        observation.inputs.extend([(point, 3.0 - 3.0 * share), (point + 1, 3.0 * share)]);
     }
 }
 
@@ -292,10 +292,10 @@ mod tests {
     use crate::rows::tilemap;
 
     fn seen(senses: Senses) -> Vec<(u16, f32)> {
-        let mut sight = Sight::default();
-        senses.look(&World::new(&tilemap(&["-----#---", "-M-y-#---", "XXX-XXXXX"])), &mut sight);
-        assert!(sight.inputs.iter().all(|&(index, _)| usize::from(index) < senses.inputs()));
-        sight.inputs
+        let mut observation = Observation::default();
+        senses.look(&World::new(&tilemap(&["-----#---", "-M-y-#---", "XXX-XXXXX"])), &mut observation);
+        assert!(observation.inputs.iter().all(|&(index, _)| usize::from(index) < senses.inputs()));
+        observation.inputs
     }
 
     #[test]

@@ -8,7 +8,7 @@ use super::player::{Player, shape_for};
 use super::senses::Senses;
 
 /// Its layer, and its place in that.
-type Node = (usize, usize);
+type NodeId = (usize, usize);
 
 pub struct Wiring {
     /// The last is the bias.
@@ -16,14 +16,14 @@ pub struct Wiring {
     pub hidden: usize,
     pub outputs: &'static [&'static str],
     /// From a group of inputs, only the strongest link to each node.
-    pub links: Vec<(Node, Node, f32)>,
+    pub links: Vec<(NodeId, NodeId, f32)>,
 }
 
 impl Wiring {
     /// For each group of inputs, how it moves the only output when all hidden nodes are active. Empty, if there are several.
     pub fn leanings(&self) -> Vec<f32> {
-        let links_from = |node: Node| self.links.iter().filter(move |link| link.0 == node);
-        let onward = |node: Node| {
+        let links_from = |node: NodeId| self.links.iter().filter(move |link| link.0 == node);
+        let onward = |node: NodeId| {
             if node.0 == 2 { 1.0 } else { links_from(node).filter(|link| link.1.0 == 2).map(|link| link.2).sum() }
         };
         let leaning = |input| links_from((0, input)).map(|&(_, to, weight)| weight * onward(to)).sum();
@@ -33,7 +33,7 @@ impl Wiring {
 
 impl Player {
     pub fn wiring(&self) -> Option<Wiring> {
-        let (senses, hidden, links): (_, _, Vec<(Node, Node, f32)>) = match *self {
+        let (senses, hidden, links): (_, _, Vec<(NodeId, NodeId, f32)>) = match *self {
             Self::GoingRight | Self::GoingRightAndJumping => return None,
             Self::Weights { senses, hidden, ref weights, .. } => {
                 let (first, second) = weights.split_at((senses.inputs() + 1) * hidden);
@@ -58,12 +58,12 @@ impl Player {
         let inputs = [senses.group_names(), &["always"]].concat();
         let outputs: &[&str] =
             if senses == Senses::Lookahead { &["appeal"] } else { &["left", "right", "jump", "run"] };
-        let grouped = |(layer, place): Node| match layer {
+        let grouped = |(layer, place): NodeId| match layer {
             0 if place >= senses.inputs() => (0, inputs.len() - 1),
             0 => (0, senses.group_of(place)),
             _ => (layer, place),
         };
-        let is_used = |(layer, place): Node| layer < 2 || place < outputs.len();
+        let is_used = |(layer, place): NodeId| layer < 2 || place < outputs.len();
         let mut strongest = BTreeMap::new();
         for (from, to, weight) in links.into_iter().filter(|&(from, to, _)| is_used(from) && is_used(to)) {
             let kept: &mut f32 = strongest.entry((grouped(from), to)).or_default();

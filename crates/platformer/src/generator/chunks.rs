@@ -4,7 +4,7 @@ use levelsmith_core::seed::{Dice, Rng};
 
 use super::draft::{Draft, PLATFORM_HEIGHTS};
 use super::enemies::{self, EnemyOdds};
-use super::plan::{Feature, Limits, Plan};
+use super::plan::{Feature, Plan, SizeLimits};
 use super::settings::Style;
 use crate::symbol::Symbol;
 
@@ -152,7 +152,7 @@ impl Chunk {
         if self == previous { weight / 3.0 } else { weight }
     }
 
-    fn is_within(self, limits: &Limits) -> bool {
+    fn is_within(self, limits: &SizeLimits) -> bool {
         match self {
             Self::Gap(width) => width <= limits.widest_gap,
             Self::Pipe(tall) | Self::Cannon(tall) | Self::Stairs(tall) => tall <= limits.tallest_obstacle,
@@ -161,11 +161,11 @@ impl Chunk {
     }
 
     /// Plain ground before and after the feature.
-    fn margins(self, limits: &Limits) -> (i32, i32) {
-        if self.feature().is_some() { (limits.elbow_room.min(2), (limits.elbow_room - 1).max(1)) } else { (0, 0) }
+    fn margins(self, limits: &SizeLimits) -> (i32, i32) {
+        if self.feature().is_some() { (limits.clearance.min(2), (limits.clearance - 1).max(1)) } else { (0, 0) }
     }
 
-    fn width(self, limits: &Limits) -> i32 {
+    fn width(self, limits: &SizeLimits) -> i32 {
         let (before, after) = self.margins(limits);
         let feature = match self {
             Self::Path(width) | Self::Gap(width) | Self::Platform(width, _) | Self::Stairs(width) => width,
@@ -177,7 +177,7 @@ impl Chunk {
     }
 
     /// Returns the column after it.
-    fn build(self, draft: &mut Draft, start: i32, ground: i32, limits: &Limits, rng: &mut Rng) -> i32 {
+    fn build(self, draft: &mut Draft, start: i32, ground: i32, limits: &SizeLimits, rng: &mut Rng) -> i32 {
         let (end, (before, after)) = (start + self.width(limits), self.margins(limits));
         let cols = start + before..end - after;
         draft.lay_ground(start..end, ground);

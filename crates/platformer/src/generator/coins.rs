@@ -21,7 +21,7 @@ pub(super) fn scatter(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
 
 /// The path of a jump between two columns, which themselves get no coin.
 fn trace_jump(draft: &mut Draft, from: i32, to: i32) {
-    let (take_off, landing) = (draft.column(from).way as f32, draft.column(to).way as f32);
+    let (take_off, landing) = (draft.column(from).path_height as f32, draft.column(to).path_height as f32);
     let span = (to - from) as f32;
     let apex = (span * ARC_HEIGHT_A_COLUMN).min(HIGHEST_ARC - (landing - take_off).max(0.0) / 2.0);
     for col in from + 1..to {
@@ -32,7 +32,7 @@ fn trace_jump(draft: &mut Draft, from: i32, to: i32) {
 }
 
 fn trace_gaps(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
-    let footings: Vec<i32> = (0..plan.cols).filter(|&col| draft.column(col).way > 0).collect();
+    let footings: Vec<i32> = (0..plan.cols).filter(|&col| draft.column(col).path_height > 0).collect();
     for pair in footings.windows(2).filter(|pair| pair[1] - pair[0] > 1) {
         if pair[1] - pair[0] > WIDEST_TRACED_COLUMNS && matches!(plan.section_at(pair[0] + 1).focus, Focus::Scene(_)) {
             continue;

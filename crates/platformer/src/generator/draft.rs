@@ -12,7 +12,7 @@ pub(super) const ROWS: i32 = 16;
 /// The two heights over the ground at which rows of blocks hang.
 pub(super) const PLATFORM_HEIGHTS: [i32; 2] = [4, 7];
 /// Air over ground: a column of any height is a stretch of it.
-const STRATA: &[Symbol] = [[Symbol::AIR; ROWS as usize], [Symbol::GROUND; ROWS as usize]].as_flattened();
+const AIR_OVER_GROUND: &[Symbol] = [[Symbol::AIR; ROWS as usize], [Symbol::GROUND; ROWS as usize]].as_flattened();
 /// The open air that a roof leaves over a footing, and over a spring.
 pub(super) const HEADROOM: i32 = 5;
 const SPRING_HEADROOM: i32 = 9;
@@ -20,11 +20,11 @@ pub(super) const START_COL: i32 = 3;
 const COLUMNS_AFTER_FINISH: i32 = 5;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Column {
+pub(super) struct DraftColumn {
     /// The height of the ground; 0 is a pit.
     pub ground: i32,
     /// The height that the plain way through stands on here; 0 means that it must be jumped.
-    pub way: i32,
+    pub path_height: i32,
     /// Something stands on the ground.
     pub built_on: bool,
     /// Blocks hang overhead.
@@ -38,7 +38,7 @@ pub(super) struct Column {
 #[derive(Clone, Debug)]
 pub(super) struct Draft {
     pub tiles: Tilemap,
-    columns: Vec<Column>,
+    columns: Vec<DraftColumn>,
     /// The tiles after each pass, if they are being kept.
     pub passes: Option<Vec<Tilemap>>,
 }
@@ -52,7 +52,7 @@ impl Draft {
     pub fn with_rows(cols: i32, rows: i32) -> Self {
         Self {
             tiles: Tilemap::filled(cols, rows, Symbol::AIR),
-            columns: vec![Column::default(); cols as usize],
+            columns: vec![DraftColumn::default(); cols as usize],
             passes: None,
         }
     }
@@ -73,7 +73,7 @@ impl Draft {
 
     /// Beyond the ends there is only pit.
     #[inline]
-    pub fn column(&self, col: i32) -> Column {
+    pub fn column(&self, col: i32) -> DraftColumn {
         usize::try_from(col).ok().and_then(|col| self.columns.get(col)).copied().unwrap_or_default()
     }
 
@@ -112,8 +112,8 @@ impl Draft {
     /// Replaces all that these columns hold by bare ground.
     pub fn lay_ground(&mut self, cols: Range<i32>, ground: i32) {
         for col in cols {
-            self.tiles.column_mut(col).copy_from_slice(&STRATA[ground as usize..][..ROWS as usize]);
-            self.columns[col as usize] = Column { ground, way: ground, ..Column::default() };
+            self.tiles.column_mut(col).copy_from_slice(&AIR_OVER_GROUND[ground as usize..][..ROWS as usize]);
+            self.columns[col as usize] = DraftColumn { ground, path_height: ground, ..DraftColumn::default() };
         }
     }
 
@@ -121,7 +121,7 @@ impl Draft {
     pub fn dig(&mut self, cols: Range<i32>) {
         for col in cols {
             (1..=self.ground(col)).for_each(|height| self.put(col, height, Symbol::AIR));
-            (self.columns[col as usize].ground, self.columns[col as usize].way) = (0, 0);
+            (self.columns[col as usize].ground, self.columns[col as usize].path_height) = (0, 0);
         }
     }
 
@@ -143,7 +143,7 @@ impl Draft {
             let ground = self.ground(col);
             (1..=tall).for_each(|up| self.put(col, ground + up, symbol));
             self.columns[col as usize].built_on = true;
-            self.columns[col as usize].way = ground + tall;
+            self.columns[col as usize].path_height = ground + tall;
         }
     }
 
@@ -163,7 +163,7 @@ impl Draft {
         for col in cols {
             self.hang(col, height, symbol);
             if self.ground(col) == 0 && symbol != Symbol::GROUND {
-                self.columns[col as usize].way = height;
+                self.columns[col as usize].path_height = height;
             }
         }
     }
@@ -191,7 +191,7 @@ impl Draft {
     pub fn set_in(&mut self, first: i32, scene: &Self) {
         for (col, column) in (0..).zip(&scene.columns) {
             self.tiles.column_mut(first + col).copy_from_slice(scene.tiles.column(col));
-            self.columns[(first + col) as usize] = Column { built_on: true, roofed: true, ..*column };
+            self.columns[(first + col) as usize] = DraftColumn { built_on: true, roofed: true, ..*column };
         }
     }
 
@@ -207,7 +207,7 @@ impl Draft {
             }
         });
         for (column, rise) in self.columns.iter_mut().zip(rises) {
-            let heights = [&mut column.ground, &mut column.way, &mut column.clear_to, &mut column.cap];
+            let heights = [&mut column.ground, &mut column.path_height, &mut column.clear_to, &mut column.cap];
             heights.into_iter().filter(|height| **height > 0).for_each(|height| *height += rise);
         }
     }

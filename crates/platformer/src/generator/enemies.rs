@@ -9,10 +9,10 @@ use super::settings::Style;
 use crate::symbol::Symbol;
 use crate::tilemap::PipeSide;
 
-/// The chance for each column of each of [`CAST`].
+/// The chance for each column of each of [`ROSTER`].
 pub(super) type EnemyOdds = [f32; 5];
 
-const CAST: [(Symbol, Element); 5] = [
+const ROSTER: [(Symbol, Element); 5] = [
     (Symbol::WALKER, Element::Walker),
     (Symbol::SNAIL, Element::Snail),
     (Symbol::ARMADILLO, Element::Armadillo),
@@ -33,7 +33,7 @@ pub(super) fn odds_for(difficulty: f32) -> EnemyOdds {
 
 pub(super) fn populate(draft: &mut Draft, odds: EnemyOdds, plan: &Plan, rng: &mut Rng) {
     let designed = plan.style == Style::Designed;
-    let odds = if designed { cast_for_level(odds, plan, rng) } else { odds };
+    let odds = if designed { roster_odds_for_level(odds, plan, rng) } else { odds };
     let mut odds_at = plan.odds(Feature::Enemy, odds.iter().sum());
     let mut in_a_row = 0;
     let mut col = 0;
@@ -43,13 +43,13 @@ pub(super) fn populate(draft: &mut Draft, odds: EnemyOdds, plan: &Plan, rng: &mu
         let spawns = may_spawn && rng.chance(odds_at(col));
         in_a_row = if spawns { in_a_row + 1 } else { 0 };
         if let Some(index) = spawns.then(|| rng.weighted(&odds)).flatten() {
-            let symbol = match CAST[index].0 {
+            let symbol = match ROSTER[index].0 {
                 Symbol::WINGED_SNAIL if designed && rng.chance(0.4) => Symbol::WINGED_WALKER,
                 symbol => symbol,
             };
             draft.put_if_free(col, draft.ground(col) + 1, symbol);
             // Room to land between two of them.
-            col += if designed { plan.limits.elbow_room - 1 } else { 0 };
+            col += if designed { plan.limits.clearance - 1 } else { 0 };
         }
         col += 1;
     }
@@ -63,8 +63,8 @@ pub(super) fn is_away_from_checkpoint(plan: &Plan, col: i32) -> bool {
 }
 
 /// Each level favours some kinds over others, so that it has a cast of its own.
-fn cast_for_level(odds: EnemyOdds, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
-    std::array::from_fn(|index| match CAST[index].1 {
+fn roster_odds_for_level(odds: EnemyOdds, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
+    std::array::from_fn(|index| match ROSTER[index].1 {
         element if !plan.settings.allows(element) => 0.0,
         element if plan.settings.lesson == Some(element) => odds[index].max(LESSON_ODDS),
         _ => odds[index] * rng.one_of(&[0.25, 1.0, 1.0, 1.75]),
@@ -73,7 +73,7 @@ fn cast_for_level(odds: EnemyOdds, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
 
 fn sow_plants(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     for col in 0..plan.cols {
-        let top = draft.at(col, draft.column(col).way);
+        let top = draft.at(col, draft.column(col).path_height);
         // A pipe that stands in a pit is the only footing, so it stays safe.
         if draft.ground(col) == 0 || draft.tiles[top] != Symbol::PIPE || draft.tiles.pipe_side(top) != PipeSide::Left {
             continue;

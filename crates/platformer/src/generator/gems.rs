@@ -5,8 +5,8 @@ use levelsmith_core::seed::{Dice, Rng};
 use super::draft::{Draft, START_COL};
 use super::element::Element;
 use super::plan::{Focus, Plan};
+use super::scenes::Stage;
 use super::shaft::STEP_RISE;
-use super::story::Stage;
 use crate::symbol::{Symbol, Tile};
 
 pub(super) const GEMS_A_LEVEL: usize = 3;
@@ -28,35 +28,39 @@ pub(super) fn perch_the_rest(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     while gems.len() < GEMS_A_LEVEL {
         let spots =
             (START_COL + 2..plan.cols - COLUMNS_BEFORE_END - PERCH_COLUMNS).filter(|&col| has_room(draft, plan, col));
-        let loneliness =
+        let isolation =
             |&col: &i32| gems.iter().map(|gem| (gem - col).abs()).chain([2 * col, 2 * (plan.cols - col)]).min();
-        let Some(col) = spots.max_by_key(loneliness) else { return };
+        let Some(col) = spots.max_by_key(isolation) else { return };
         gems.push(perch(draft, plan, col, rng));
     }
 }
 
 fn has_room(draft: &Draft, plan: &Plan, first: i32) -> bool {
-    let (cols, way) = (first..first + PERCH_COLUMNS, draft.column(first).way);
-    let is_low = |col: i32| draft.skyline(col..col + 1) <= way + if col < first + 3 { 0 } else { 2 };
+    let (cols, path_height) = (first..first + PERCH_COLUMNS, draft.column(first).path_height);
+    let is_low = |col: i32| draft.skyline(col..col + 1) <= path_height + if col < first + 3 { 0 } else { 2 };
     let is_in_finale =
         |col| matches!(plan.section_at(col).focus, Focus::Scene(index) if plan.scenes[index].stage == Stage::Finale);
-    (1..=HIGHEST_GROUND).contains(&way)
-        && draft.column(first + 1).way > 0
-        && draft.column(cols.end - 1).way > 0
+    (1..=HIGHEST_GROUND).contains(&path_height)
+        && draft.column(first + 1).path_height > 0
+        && draft.column(cols.end - 1).path_height > 0
         && (first - plan.checkpoint_col).abs() > 2
         && cols.into_iter().all(|col| is_low(col) && !is_in_finale(col))
 }
 
 /// Two steps and a gem. Returns the gem's column.
 fn perch(draft: &mut Draft, plan: &Plan, first: i32, rng: &mut Rng) -> i32 {
-    let (way, symbol) =
-        (draft.column(first).way, if plan.settings.allows(Element::Ledge) { Symbol::LEDGE } else { Symbol::BRICK });
+    let (path_height, symbol) = (
+        draft.column(first).path_height,
+        if plan.settings.allows(Element::Ledge) { Symbol::LEDGE } else { Symbol::BRICK },
+    );
     let width = if rng.chance(plan.settings.difficulty - 0.2) { 1 } else { 2 };
-    for (cols, height) in [(first..first + 2, way + STEP_RISE), (first + 4..first + 4 + width, way + 2 * STEP_RISE)] {
+    for (cols, height) in
+        [(first..first + 2, path_height + STEP_RISE), (first + 4..first + 4 + width, path_height + 2 * STEP_RISE)]
+    {
         cols.clone().for_each(|col| draft.hang(col, height, symbol));
         draft.keep_clear(cols, height, symbol);
     }
     let (col, up) = rng.one_of(&[(first + 1, 3), (first + 4, 3), (first + 6, 3), (first + 6, 2)]);
-    draft.hang(col, way + 2 * STEP_RISE + up, Symbol::GEM);
+    draft.hang(col, path_height + 2 * STEP_RISE + up, Symbol::GEM);
     col
 }

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::chunks::{self, Chunks};
 use super::draft::Draft;
-use super::mix::Mix;
 use super::multipass::Multipass;
+use super::place_mix::PlaceMix;
 use super::plan::{CLOSING_COLUMNS, Plan};
 use super::settings::{Method, Settings};
 use super::{Generator, coins, enemies, gems, names};
@@ -71,7 +71,7 @@ impl TryFrom<Genes> for Generator {
             }
             Genes::Places { pressure, enemies, places, ideas, ground } => {
                 let ([pressure, enemies], ground) = (checked(vec![pressure, enemies])?, Self::try_from(*ground)?);
-                Self::Places(Box::new(Mix {
+                Self::Places(Box::new(PlaceMix {
                     pressure,
                     enemies,
                     places: checked(places)?,
@@ -94,7 +94,7 @@ impl Generator {
 
     /// With the gentlest of every place and idea on its ground.
     pub fn among_places(self) -> Self {
-        Self::Places(Box::new(Mix::gentle(self)))
+        Self::Places(Box::new(PlaceMix::gentle(self)))
     }
 
     /// What players train on when nothing else is named.
@@ -160,7 +160,7 @@ impl Generator {
         let Self::Places(mix) = self else { return self.clone() };
         let places = Place::ALL.map(|place| f32::from(u8::from(place == Place::Overland)));
         let ideas = Idea::ALL.map(|idea| if idea.subject().changes_terrain() { 0.0 } else { mix.ideas[idea as usize] });
-        Self::Places(Box::new(Mix { places, ideas, ..Mix::clone(mix) }))
+        Self::Places(Box::new(PlaceMix { places, ideas, ..PlaceMix::clone(mix) }))
     }
 
     /// A level to play, proven. The paper's get a checkpoint and coins.

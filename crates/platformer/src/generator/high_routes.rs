@@ -25,7 +25,7 @@ pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     }
     let mut col = rng.between(15, COLUMNS_A_ROUTE / 2);
     while col < plan.cols {
-        let ledges = chart(draft, plan, col, rng);
+        let ledges = plan_ledges(draft, plan, col, rng);
         let Some((last, top)) = ledges.last().filter(|_| ledges.len() >= FEWEST_LEDGES).cloned() else {
             col += 1;
             continue;
@@ -41,7 +41,7 @@ pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
 }
 
 /// The ledges that would fit from this column on.
-fn chart(draft: &Draft, plan: &Plan, start: i32, rng: &mut Rng) -> Vec<(Range<i32>, i32)> {
+fn plan_ledges(draft: &Draft, plan: &Plan, start: i32, rng: &mut Rng) -> Vec<(Range<i32>, i32)> {
     let is_usable = |cols: &Range<i32>| {
         let is_spare =
             |col| !matches!(plan.section_at(col).focus, Focus::Piece(_)) && (col - plan.checkpoint_col).abs() > 1;

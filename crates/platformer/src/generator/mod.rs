@@ -7,21 +7,21 @@ mod element;
 mod enemies;
 mod gems;
 mod genes;
-mod gifts;
 mod high_routes;
 mod ideas;
-mod mix;
 mod multipass;
 mod names;
+mod place_mix;
 mod places;
 mod plan;
+mod power_ups;
 mod revisions;
+mod scene_plan;
+mod scenes;
 mod set_pieces;
 mod settings;
 mod shaft;
 mod shortfall;
-mod staging;
-mod story;
 mod strip;
 #[cfg(test)]
 mod tests;
@@ -39,12 +39,12 @@ pub use shortfall::shortfall;
 use self::chunks::Chunks;
 use self::draft::Draft;
 use self::enemies::EnemyOdds;
-use self::mix::Mix;
 use self::multipass::Multipass;
+use self::place_mix::PlaceMix;
 use self::places::{Place, tower};
 use self::plan::Plan;
 use self::settings::{Settings, Style};
-use super::calibration::crowding_at;
+use super::calibration::density_at;
 use super::tilemap::Tilemap;
 use super::{Course, metrics, solver};
 
@@ -63,7 +63,7 @@ pub fn pass_names(params: &GenerationParams) -> Vec<&'static str> {
         Method::Multipass => &["Ground", "Pipes", "Cannons", "Stairs", "Platforms"],
         Method::Chunks => &["Chunks"],
     };
-    [shaping, &DESIGNING.map(|(name, _)| name), &["Enemies", "The place"]].concat()
+    [shaping, &DESIGN_PASSES.map(|(name, _)| name), &["Enemies", "The place"]].concat()
 }
 
 /// The level that the order gives, as it was after that pass.
@@ -79,7 +79,7 @@ fn generate_in_passes(
     job: &JobControl,
 ) -> Option<(Generated<Course>, Vec<Tilemap>)> {
     let settings = Settings::new(params);
-    let generator = Generator::tuned_to(settings.method, crowding_at(settings.difficulty));
+    let generator = Generator::tuned_to(settings.method, density_at(settings.difficulty));
     let strict_rounds = if settings.insists_on_difficulty { settings.revision.strict_rounds } else { 0 };
     for round in (0..strict_rounds + MAX_ROUNDS).take_while(|_| !job.should_stop()) {
         job.report(1.0 - 1.0 / (round + 2) as f32);
@@ -88,7 +88,7 @@ fn generate_in_passes(
                 let mut rng = stream(params.seed, 1 + round * DRAFTS_A_ROUND + index);
                 let plan = Plan::new(&settings, &mut rng);
                 let draft = generator.draft(&plan, keeps_passes, &mut rng);
-                (settings.distance_from_wanted(metrics::crowding(&draft.tiles)), plan, draft)
+                (settings.distance_from_wanted(metrics::hazard_density(&draft.tiles)), plan, draft)
             })
             .filter(|(_, _, draft)| settings.lesson.is_none_or(|element| element.appears_in(&draft.tiles)))
             .filter(|(_, _, draft)| !settings.has_gems || gems::are_all_in(draft))
@@ -116,20 +116,20 @@ fn generate_in_passes(
 /// Whether the draft has its idea and its power-ups. A later pass may have built over either.
 fn has_idea_and_power_ups(draft: &Draft, plan: &Plan) -> bool {
     plan.settings.ideas[0].is_none_or(|idea| idea.subject().appears_in(&draft.tiles))
-        && (plan.style == Style::Paper || gifts::has_both_power_ups(&draft.tiles))
+        && (plan.style == Style::Paper || power_ups::has_both_power_ups(&draft.tiles))
 }
 
 type Pass = fn(&mut Draft, &Plan, &mut Rng);
 
 /// What the designed style adds to the ground that a generator has laid.
-const DESIGNING: [(&str, Pass); 7] = [
+const DESIGN_PASSES: [(&str, Pass); 7] = [
     ("Set pieces", set_pieces::build),
-    ("Scenes", staging::set_scenes),
+    ("Scenes", scene_plan::set_scenes),
     ("Gems", gems::perch_the_rest),
-    ("Power-ups", gifts::place_power_ups),
+    ("Power-ups", power_ups::place_power_ups),
     ("High routes", high_routes::build),
     ("Coins", coins::scatter),
-    ("Secrets", gifts::hide_secrets),
+    ("Secrets", power_ups::hide_secrets),
 ];
 
 /// Either of the paper's generators, alone or among places. Each is nothing but probabilities.
@@ -138,7 +138,7 @@ const DESIGNING: [(&str, Pass); 7] = [
 pub enum Generator {
     Multipass(Multipass),
     Chunks(Box<Chunks>),
-    Places(Box<Mix>),
+    Places(Box<PlaceMix>),
 }
 
 impl Generator {
@@ -166,15 +166,15 @@ impl Generator {
         draft.passes = keeps_passes.then(Vec::new);
         let enemy_odds = self.shape(&mut draft, plan, rng);
         draft.end_pass();
-        for (_, pass) in DESIGNING.into_iter().filter(|_| plan.style == Style::Designed) {
+        for (_, pass) in DESIGN_PASSES.into_iter().filter(|_| plan.style == Style::Designed) {
             pass(&mut draft, plan, rng);
             draft.end_pass();
         }
         enemies::populate(&mut draft, enemy_odds, plan, rng);
         draft.place_markers(plan);
-        gifts::add_missing_power_ups(&mut draft, &plan.settings);
+        power_ups::add_missing_power_ups(&mut draft, &plan.settings);
         draft.end_pass();
-        (plan.settings.place.rules().enclose)(&mut draft, plan, rng);
+        (plan.settings.place.descriptor().enclose)(&mut draft, plan, rng);
         draft.end_pass();
         draft
     }

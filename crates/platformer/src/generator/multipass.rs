@@ -31,7 +31,7 @@ impl Multipass {
     /// The first five passes. The sixth, for enemies, is shared with the chunk generator.
     pub(super) fn shape(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
         let [hill, gap, pipe, cannon, stairs, single, double, power_up, enemies @ ..] = self.0;
-        let mut pass = Pass { draft, plan, rng: rng.clone() };
+        let mut pass = Passes { draft, plan, rng: rng.clone() };
         pass.ground(hill, gap);
         pass.draft.end_pass();
         pass.pipes(pipe);
@@ -46,17 +46,17 @@ impl Multipass {
     }
 }
 
-struct Pass<'a> {
+struct Passes<'a> {
     draft: &'a mut Draft,
     plan: &'a Plan,
     /// A copy, which the compiler can keep in registers.
     rng: Rng,
 }
 
-impl Pass<'_> {
+impl Passes<'_> {
     /// Level ground all round keeps features from gaps, rises and each other, which is also the fix of section 5.2.1.
     fn has_room(&self, cols: &Range<i32>) -> bool {
-        let room = self.plan.limits.elbow_room;
+        let room = self.plan.limits.clearance;
         self.draft.is_level(cols.start - room..cols.end + room) && self.plan.is_open(cols.clone())
     }
 
@@ -73,13 +73,13 @@ impl Pass<'_> {
             let width = self.rng.between(2, limits.widest_gap);
             if self.rng.chance(gap_at(col)) && self.plan.is_open(col..col + width) {
                 col += width;
-                run = limits.elbow_room + 1;
+                run = limits.clearance + 1;
                 if self.plan.style == Style::Designed && self.rng.chance(4.0 * hill_at(col - 1)) {
                     height = self.plan.step_from(height, 1, &mut self.rng);
                 }
             } else if self.rng.chance(hill_at(col)) {
                 height = self.plan.step_from(height, limits.highest_step, &mut self.rng);
-                run = limits.elbow_room + 1;
+                run = limits.clearance + 1;
             }
             self.draft.lay_ground(col..self.plan.cols.min(col + run), height);
             col += run;
@@ -121,7 +121,7 @@ impl Pass<'_> {
 
     #[inline(always)]
     fn platforms(&mut self, single: f32, double: f32, power_up: f32) {
-        let room = self.plan.limits.elbow_room;
+        let room = self.plan.limits.clearance;
         let [mut single_at, mut double_at] = [single, double].map(|odds| self.plan.odds(Feature::Platform, odds));
         for col in 0..self.plan.cols {
             let is_double = self.rng.chance(double_at(col));

@@ -9,8 +9,8 @@ use levelsmith_core::seed::{Dice, Rng};
 use rand::seq::SliceRandom;
 
 use super::element::Element;
+use super::scenes::Scene;
 use super::settings::{Settings, Style};
-use super::story::Scene;
 
 const OPENING_COLUMNS: i32 = 12;
 pub(super) const CLOSING_COLUMNS: i32 = 11;
@@ -68,13 +68,13 @@ pub(super) struct Section {
 
 /// Sizes in tiles.
 #[derive(Clone, Debug)]
-pub(super) struct Limits {
+pub(super) struct SizeLimits {
     pub ground_heights: RangeInclusive<i32>,
     pub widest_gap: i32,
     pub highest_step: i32,
     pub tallest_obstacle: i32,
     /// Level ground on each side of every feature.
-    pub elbow_room: i32,
+    pub clearance: i32,
 }
 
 #[derive(Clone, Debug)]
@@ -87,13 +87,13 @@ pub(super) struct Plan {
     pub motif: Focus,
     pub scenes: Vec<Scene>,
     pub checkpoint_col: i32,
-    pub limits: Limits,
+    pub limits: SizeLimits,
 }
 
 impl Plan {
     pub fn new(settings: &Settings, rng: &mut Rng) -> Self {
         if settings.ideas[0].is_some() {
-            return Self::staged(settings, rng);
+            return Self::with_scenes(settings, rng);
         }
         let (cols, mut plan) = (settings.cols, Self::empty(settings));
         let topics = topics(settings, rng);
@@ -120,7 +120,7 @@ impl Plan {
             motif: Focus::Everything,
             scenes: Vec::new(),
             checkpoint_col: -settings.cols,
-            limits: Limits::new(settings),
+            limits: SizeLimits::new(settings),
         }
     }
 
@@ -205,7 +205,7 @@ impl Plan {
             Feature::Cannon if self.settings.allows(Element::Cannon) => self.settings.enemies,
             Feature::Gap | Feature::Cannon => 0.0,
             Feature::Enemy => self.settings.enemies,
-            Feature::Pipe if !self.settings.place.rules().has_pipes => 0.0,
+            Feature::Pipe if !self.settings.place.descriptor().has_pipes => 0.0,
             Feature::Pipe | Feature::Stairs | Feature::Platform => 1.0,
         };
         let weight = match (section.focus, feature) {
@@ -250,19 +250,19 @@ impl Plan {
     }
 }
 
-impl Limits {
+impl SizeLimits {
     fn new(settings: &Settings) -> Self {
         let scaled = |least: i32, span: f32| least + (span * settings.difficulty) as i32;
         match settings.style {
             Style::Paper => {
-                Self { ground_heights: 1..=8, widest_gap: 4, highest_step: 4, tallest_obstacle: 4, elbow_room: 1 }
+                Self { ground_heights: 1..=8, widest_gap: 4, highest_step: 4, tallest_obstacle: 4, clearance: 1 }
             }
             Style::Designed => Self {
                 ground_heights: 2..=if settings.ideas[0].is_some() { 5 } else { 6 },
                 widest_gap: 2 + i32::from(settings.difficulty >= 0.3) + i32::from(settings.difficulty >= 0.55),
                 highest_step: scaled(2, 1.6),
                 tallest_obstacle: scaled(3, 1.6),
-                elbow_room: if settings.difficulty < 0.5 { 3 } else { 2 },
+                clearance: if settings.difficulty < 0.5 { 3 } else { 2 },
             },
         }
     }

@@ -58,7 +58,7 @@ impl Site<'_> {
         while col + 2 <= self.cols.end {
             let end = (col + self.rng.between(2, self.plan.limits.widest_gap)).min(self.cols.end);
             self.draft.dig(col..end);
-            col = end + self.plan.limits.elbow_room;
+            col = end + self.plan.limits.clearance;
         }
     }
 

@@ -8,8 +8,8 @@ use super::element::Element;
 use super::ideas::{self, Idea};
 use super::places::Place;
 use super::revisions::Revision;
-use super::staging::FEWEST_COLUMNS_WITH_FINALE;
-use crate::calibration::crowding_at;
+use super::scene_plan::FEWEST_COLUMNS_WITH_FINALE;
+use crate::calibration::density_at;
 use crate::theme::Theme;
 
 const AMOUNT: Scale = Scale::Range { min: 0, max: 200, unit: "%" };
@@ -164,7 +164,13 @@ impl Settings {
     }
 
     pub fn in_place(self, place: Place) -> Self {
-        Self { style: Style::Designed, theme: place.rules().theme.unwrap_or(self.theme), place, has_gems: true, ..self }
+        Self {
+            style: Style::Designed,
+            theme: place.descriptor().theme.unwrap_or(self.theme),
+            place,
+            has_gems: true,
+            ..self
+        }
     }
 
     /// Draws those that are not given from what suits the place, by these odds for each idea.
@@ -216,9 +222,9 @@ impl Settings {
     }
 
     /// Drafts are tried nearest first. The paper's generators take what comes.
-    pub fn distance_from_wanted(&self, crowding: f64) -> f64 {
-        let wanted = (0.02 + 0.9 * crowding_at(self.difficulty)) * (self.enemies + self.gaps) / 2.0;
-        if self.style == Style::Paper { 0.0 } else { (crowding - f64::from(wanted)).abs() }
+    pub fn distance_from_wanted(&self, density: f64) -> f64 {
+        let wanted = (0.02 + 0.9 * density_at(self.difficulty)) * (self.enemies + self.gaps) / 2.0;
+        if self.style == Style::Paper { 0.0 } else { (density - f64::from(wanted)).abs() }
     }
 }
 
@@ -227,7 +233,7 @@ impl Place {
     fn can_have(self, has_extra_gaps: bool, length: i16) -> bool {
         match self {
             Self::Tower => !has_extra_gaps && length == USUAL_COLUMNS,
-            _ => self.rules().finale.is_none() || i32::from(length) >= FEWEST_COLUMNS_WITH_FINALE,
+            _ => self.descriptor().finale.is_none() || i32::from(length) >= FEWEST_COLUMNS_WITH_FINALE,
         }
     }
 }

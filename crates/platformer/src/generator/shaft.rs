@@ -5,7 +5,7 @@ use std::ops::Range;
 use levelsmith_core::seed::{Dice, Rng};
 
 use super::draft::Draft;
-use super::ideas::Shifters;
+use super::ideas::SwitchState;
 use super::strip::scaled;
 use crate::symbol::Symbol;
 
@@ -23,14 +23,14 @@ pub(super) struct Foothold {
 pub(super) struct Shaft<'a> {
     pub draft: &'a mut Draft,
     pub rng: &'a mut Rng,
-    pub shifters: Shifters,
+    pub switch_state: SwitchState,
     pub difficulty: f32,
     /// Between the walls.
     pub inside: Range<i32>,
     /// Never none. The climb goes on from the last.
     pub footholds: Vec<Foothold>,
     /// -1 or 1.
-    pub way: i32,
+    pub direction: i32,
 }
 
 impl Shaft<'_> {
@@ -45,7 +45,7 @@ impl Shaft<'_> {
     /// The columns that lie this far past the top foothold.
     pub fn ahead(&self, gap: i32, width: i32) -> Range<i32> {
         let Range { start, end } = self.top().cols;
-        if self.way > 0 { end + gap..end + gap + width } else { start - gap - width..start - gap }
+        if self.direction > 0 { end + gap..end + gap + width } else { start - gap - width..start - gap }
     }
 
     /// Unless there are this many columns ahead, goes on to the wall and turns round.
@@ -65,15 +65,15 @@ impl Shaft<'_> {
 
     /// By a ledge at the wall ahead.
     pub fn turn(&mut self) {
-        let first = if self.way > 0 { self.inside.end - LANDING_COLUMNS } else { self.inside.start };
+        let first = if self.direction > 0 { self.inside.end - LANDING_COLUMNS } else { self.inside.start };
         self.stand_on(first..first + LANDING_COLUMNS, self.top().height + STEP_RISE, Symbol::LEDGE);
-        self.way = -self.way;
+        self.direction = -self.direction;
     }
 
     /// Up to the wall ahead.
     pub fn room(&self) -> i32 {
         let cols = self.top().cols;
-        if self.way > 0 { self.inside.end - cols.end } else { cols.start - self.inside.start }
+        if self.direction > 0 { self.inside.end - cols.end } else { cols.start - self.inside.start }
     }
 
     pub fn hop(&mut self, gap: i32, rise: i32, width: i32, symbol: Symbol) -> Foothold {
@@ -108,6 +108,6 @@ impl Shaft<'_> {
 
     /// The column at the end of a foothold toward which the climb goes.
     pub fn far_end(&self, foothold: &Foothold) -> i32 {
-        if self.way > 0 { foothold.cols.end - 1 } else { foothold.cols.start }
+        if self.direction > 0 { foothold.cols.end - 1 } else { foothold.cols.start }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use levelsmith_core::seed::{Dice, Rng};
 
 use super::draft::Draft;
-use super::ideas::Shifters;
+use super::ideas::SwitchState;
 use crate::symbol::Symbol;
 
 /// The height of the ground on which every phrase begins.
@@ -20,7 +20,7 @@ const DEEPEST_STEP: i32 = 3;
 pub(super) struct Strip<'a> {
     pub draft: Draft,
     pub rng: &'a mut Rng,
-    pub shifters: &'a mut Shifters,
+    pub switch_state: &'a mut SwitchState,
     pub difficulty: f32,
     /// Multiplies the chance of each enemy that is not the idea itself.
     pub enemies: f32,
@@ -38,11 +38,11 @@ pub(super) fn scaled(easy: i32, hard: i32, difficulty: f32, rng: &mut Rng) -> i3
 }
 
 impl<'a> Strip<'a> {
-    pub fn new(difficulty: f32, enemies: f32, shifters: &'a mut Shifters, rng: &'a mut Rng) -> Self {
+    pub fn new(difficulty: f32, enemies: f32, switch_state: &'a mut SwitchState, rng: &'a mut Rng) -> Self {
         Self {
             draft: Draft::new(MOST_COLUMNS),
             rng,
-            shifters,
+            switch_state,
             difficulty,
             enemies,
             is_safe: true,

@@ -67,13 +67,13 @@ proptest! {
 
         let start = level.tiles.start();
         // Over a tower's start lie its other storeys.
-        let rows = if level.tiles.is_upright() { start.row - 4..start.row + 1 } else { 0..level.tiles.rows() };
+        let rows = if level.tiles.is_vertical() { start.row - 4..start.row + 1 } else { 0..level.tiles.rows() };
         let opening = (0..start.col + 6).flat_map(|col| rows.clone().map(move |row| cell(col, row)));
         let is_danger = |at| matches!(level.tiles.tile(at), Tile::Enemy { .. } | Tile::Cannon);
         prop_assert!(level.tiles.can_stand_in(start) && !opening.into_iter().any(is_danger));
         // A tower of one storey has no floor to put one on.
         let checkpoint = level.tiles.marker(Symbol::CHECKPOINT);
-        prop_assert!(checkpoint.map_or(level.tiles.is_upright(), |at| level.tiles.can_stand_in(at)));
+        prop_assert!(checkpoint.map_or(level.tiles.is_vertical(), |at| level.tiles.can_stand_in(at)));
     }
 }
 
@@ -85,7 +85,10 @@ fn measured_difficulty_rises_with_the_dial_for_both_generators_and_styles() {
             (0..12).map(|seed| metrics::difficulty(&level(seed).level.tiles)).sum::<f64>() / 12.0
         };
         let means = [0, 300, 600, 1000].map(mean);
-        assert!(means.is_sorted_by(|a, b| a + 0.03 < *b), "generator {generator}, style {style}: {means:?}");
+        assert!(
+            means.is_sorted_by(|a, b| a + 0.03 < *b),
+            "generator {generator}, style {style}: {means:?}"
+        );
     }
 }
 
@@ -145,7 +148,7 @@ fn a_short_level_has_its_idea_and_a_power_up_after_each_arrival() {
         let tiles = made(&params(seed, 12 * seed as u16, &dials)).level.tiles;
         assert!(Idea::ALL[idea as usize - 1].subject().appears_in(&tiles), "seed {seed}");
         let arrivals = tiles.count(|tile| matches!(tile, Tile::Start | Tile::Checkpoint));
-        assert!(gifts::has_both_power_ups(&tiles) && tiles.count_prizes(Prize::PowerUp) >= arrivals, "seed {seed}");
+        assert!(power_ups::has_both_power_ups(&tiles) && tiles.count_prizes(Prize::PowerUp) >= arrivals, "seed {seed}");
     }
 }
 

@@ -14,7 +14,7 @@ const WINGED_GRAVITY: Sub = 30;
 pub(super) const TERMINAL_SPEED: Sub = 1300;
 
 /// The id of whatever did not come from a spawn.
-pub(super) const HOMELESS: u32 = u32::MAX;
+pub(super) const NO_SPAWN_ID: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Actor {
@@ -41,7 +41,7 @@ impl Actor {
         Self {
             body,
             vy: 0,
-            id: HOMELESS,
+            id: NO_SPAWN_ID,
             age: 0,
             kind,
             facing: -1,

@@ -5,7 +5,7 @@ use levelsmith_core::grid::cell;
 
 use super::PIT_ROWS;
 use super::actor::{Actor, Kind, TERMINAL_SPEED};
-use super::actors::creature::WALKING_SPEED;
+use super::actors::enemy::WALKING_SPEED;
 use super::column::Role;
 use super::terrain::{Terrain, first_rows};
 
@@ -46,9 +46,9 @@ impl Actor {
         let (ticks, gravity) = match self.kind {
             Kind::Shot => (i32::MAX, 0),
             Kind::RestingShell(_) if self.grounded => (i32::MAX, 0),
-            Kind::Creature(species) if !species.descriptor().only_walks => (0, 0),
-            Kind::Creature(_) if !self.grounded => (self.ticks_of_clear_air(terrain), self.gravity()),
-            Kind::Creature(_) if !self.winged => (self.ticks_of_clear_floor(terrain), 0),
+            Kind::Enemy(species) if !species.descriptor().only_walks => (0, 0),
+            Kind::Enemy(_) if !self.grounded => (self.ticks_of_clear_air(terrain), self.gravity()),
+            Kind::Enemy(_) if !self.winged => (self.ticks_of_clear_floor(terrain), 0),
             _ => (0, 0),
         };
         self.coast = Coast { ticks: ticks.min((u16::MAX - self.age).into()), vx: self.speed(), gravity };

@@ -33,7 +33,7 @@ impl From<Face> for Role {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Column {
+pub(super) struct ColumnBits {
     /// By role.
     pub fresh: [Rows; 4],
     /// By role: the tiles that gain or lose it when they are spent.
@@ -48,7 +48,7 @@ pub(super) struct Column {
 pub(crate) fn remains_of(tile: Tile) -> Option<Tile> {
     match tile {
         Tile::Coin | Tile::Gem | Tile::Brick(None) | Tile::Crumble | Tile::Gate => Some(Tile::Air),
-        Tile::Shifter { is_blue, is_solid } => Some(Tile::Shifter { is_blue, is_solid: !is_solid }),
+        Tile::SwitchBlock { is_blue, is_solid } => Some(Tile::SwitchBlock { is_blue, is_solid: !is_solid }),
         _ => tile.prize().map(|_| Tile::UsedBlock),
     }
 }
@@ -59,14 +59,14 @@ static FACTS: LazyLock<[u64; 256]> = LazyLock::new(|| {
     std::array::from_fn(|byte| {
         let tile = Symbol::parse(char::from(byte as u8)).map_or(Tile::Air, Symbol::tile);
         let is_hidden = matches!(tile, Tile::HiddenBlock(_));
-        let is_marker = matches!(tile, Tile::Start | Tile::Checkpoint | Tile::Finish) || tile.is_work();
+        let is_marker = matches!(tile, Tile::Start | Tile::Checkpoint | Tile::Finish) || tile.is_mechanism();
         let may_spawn = matches!(tile, Tile::Enemy { .. } | Tile::Cannon | Tile::Pipe { plant: true });
         let facts = [
             tile.is_solid(),
             tile == Tile::Ledge,
             is_hidden,
             matches!(tile, Tile::Coin | Tile::Gem),
-            matches!(tile, Tile::Brick(None) | Tile::Crumble | Tile::Gate | Tile::Shifter { .. }),
+            matches!(tile, Tile::Brick(None) | Tile::Crumble | Tile::Gate | Tile::SwitchBlock { .. }),
             remains_of(tile).is_some(),
             is_marker,
             may_spawn,
@@ -82,7 +82,7 @@ pub(super) struct Reader {
 }
 
 pub(super) struct Reading {
-    pub column: Column,
+    pub column: ColumnBits,
     /// And works.
     pub markers: Rows,
     pub possible_spawns: Rows,
@@ -104,7 +104,7 @@ impl Reader {
         }
         let [solid, ledges, hidden, coins, breakable, spendable, markers, possible_spawns] = facts;
         let (word, rotation) = self.make_room_for(spendable);
-        let column = Column {
+        let column = ColumnBits {
             fresh: [solid, solid | ledges, solid | hidden, coins],
             flips: [breakable | hidden, breakable | hidden, breakable, coins],
             word,

@@ -7,9 +7,9 @@ use levelsmith_core::simulation::Status;
 
 use super::World;
 use super::actor::{Actor, Kind};
-use super::actors::Deed;
+use super::actors::ActorEvent;
 use super::column::Role;
-use super::event::Happening;
+use super::event::EventKind;
 use super::terrain::first_rows;
 use super::waking::FORGET_DISTANCE;
 use crate::descriptor::Stomped;
@@ -35,7 +35,7 @@ impl World {
                 break;
             }
             next = count - rest.len();
-            any_gone |= self.attend_to(next - 1, has_coasted, hero_feet_before);
+            any_gone |= self.update_actor(next - 1, has_coasted, hero_feet_before);
         }
         if any_gone {
             self.actors.retain(|actor| actor.kind != Kind::Gone);
@@ -44,13 +44,13 @@ impl World {
 
     /// Tells whether any actor went.
     #[inline(never)]
-    fn attend_to(&mut self, index: usize, has_coasted: bool, hero_feet_before: Sub) -> bool {
+    fn update_actor(&mut self, index: usize, has_coasted: bool, hero_feet_before: Sub) -> bool {
         if !has_coasted {
             let actor = &mut self.actors[index];
-            let deed = actor.act(&self.terrain, &self.hero);
+            let event = actor.act(&self.terrain, &self.hero);
             actor.plan_coast(&self.terrain);
-            if let Some(deed) = deed {
-                self.answer(index, deed);
+            if let Some(event) = event {
+                self.answer(index, event);
             }
         }
         let has_hit =
@@ -62,31 +62,31 @@ impl World {
         has_hit || self.actors[index].kind == Kind::Gone
     }
 
-    fn answer(&mut self, index: usize, deed: Deed) {
+    fn answer(&mut self, index: usize, event: ActorEvent) {
         let actor = self.actors[index];
-        match deed {
-            Deed::HitWall(_) if matches!(actor.kind, Kind::Fireball | Kind::Ember | Kind::Wave) => {
-                self.remove(index, Happening::Fizzled)
+        match event {
+            ActorEvent::HitWall(_) if matches!(actor.kind, Kind::Fireball | Kind::Ember | Kind::Wave) => {
+                self.remove(index, EventKind::Fizzled)
             }
-            Deed::Threatened => self.events.push(Happening::Threatened, &actor.body),
-            Deed::HitWall(wall) => self.strike(wall, true),
-            Deed::Fired => self.add(actor.shot(), Happening::CannonFired),
+            ActorEvent::Threatened => self.events.push(EventKind::Threatened, &actor.body),
+            ActorEvent::HitWall(wall) => self.strike(wall, true),
+            ActorEvent::Fired => self.add(actor.shot(), EventKind::CannonFired),
         }
     }
 
-    pub(super) fn add(&mut self, actor: Actor, what: Happening) {
+    pub(super) fn add(&mut self, actor: Actor, what: EventKind) {
         if self.actors.try_push(actor).is_ok() {
             self.events.push(what, &actor.body);
         }
     }
 
-    pub(super) fn remove(&mut self, index: usize, what: Happening) {
+    pub(super) fn remove(&mut self, index: usize, what: EventKind) {
         self.events.push(what, &self.actors[index].body);
         self.actors[index].turn_into(Kind::Gone);
     }
 
     fn knock_out(&mut self, index: usize) {
-        self.remove(index, Happening::KnockedOut(self.actors[index].kind));
+        self.remove(index, EventKind::KnockedOut(self.actors[index].kind));
     }
 
     /// Lets a shell or a fireball hit the first enemy that it touches.
@@ -98,7 +98,7 @@ impl World {
         };
         self.knock_out(victim);
         if missile.kind == Kind::Fireball {
-            self.remove(index, Happening::Fizzled);
+            self.remove(index, EventKind::Fizzled);
         }
         true
     }
@@ -125,15 +125,15 @@ impl World {
 
     fn stomp(&mut self, index: usize) {
         self.hero.bounce();
-        self.events.push(Happening::Stomped, &self.hero.body);
+        self.events.push(EventKind::Stomped, &self.hero.body);
         let actor = &mut self.actors[index];
         actor.stop_coasting();
         match actor.kind {
             _ if actor.winged => (actor.winged, actor.vy) = (false, 0),
-            Kind::Creature(species) if species.descriptor().stomped == Stomped::Squashed => {
-                self.remove(index, Happening::Squashed(species))
+            Kind::Enemy(species) if species.descriptor().stomped == Stomped::Squashed => {
+                self.remove(index, EventKind::Squashed(species))
             }
-            Kind::Creature(species) | Kind::SlidingShell(species) => actor.turn_into(Kind::RestingShell(species)),
+            Kind::Enemy(species) | Kind::SlidingShell(species) => actor.turn_into(Kind::RestingShell(species)),
             _ => self.knock_out(index),
         }
     }
@@ -163,7 +163,7 @@ impl World {
             self.terrain.spend(at);
             let is_gem = self.mechanism_state.are_present && self.layout().tiles.tile(at) == Tile::Gem;
             let (tally, what) =
-                if is_gem { (&mut self.gems, Happening::Gem) } else { (&mut self.coins, Happening::Coin) };
+                if is_gem { (&mut self.gems, EventKind::Gem) } else { (&mut self.coins, EventKind::Coin) };
             *tally += 1;
             self.events.push_at(what, at);
         }
@@ -171,25 +171,25 @@ impl World {
 
     /// A head or a shell hits a block.
     pub(super) fn strike(&mut self, block: Cell, hard: bool) {
-        let (tile, reshapings) = (self.terrain.tile(block), self.terrain.reshapings);
+        let (tile, shape_changes) = (self.terrain.tile(block), self.terrain.shape_changes);
         match tile.prize() {
             Some(prize) => self.release(prize, block),
             None if tile == Tile::Crumble => self.crack(block),
             None if tile == Tile::Switch => self.throw_switch(block),
-            None if tile != Tile::Brick(None) => return self.events.push_at(Happening::Thud, block),
+            None if tile != Tile::Brick(None) => return self.events.push_at(EventKind::Thud, block),
             None if hard => {
                 self.terrain.spend(block);
-                self.events.push_at(Happening::BrickBroke, block);
+                self.events.push_at(EventKind::BrickBroke, block);
             }
-            None => self.events.push_at(Happening::Bumped, block),
+            None => self.events.push_at(EventKind::Bumped, block),
         }
-        if self.terrain.reshapings != reshapings {
+        if self.terrain.shape_changes != shape_changes {
             self.actors.iter_mut().for_each(Actor::stop_coasting);
         }
         self.take_coin_in(block.above());
         let top = Body::standing_in(block.above(), TILE / 2, PIXEL);
         for index in 0..self.actors.len() {
-            if matches!(self.actors[index].kind, Kind::Creature(_)) && self.actors[index].body.is_within(0, &top) {
+            if matches!(self.actors[index].kind, Kind::Enemy(_)) && self.actors[index].body.is_within(0, &top) {
                 self.knock_out(index);
             }
         }
@@ -197,16 +197,16 @@ impl World {
 
     fn release(&mut self, prize: Prize, block: Cell) {
         self.terrain.spend(block);
-        self.events.push_at(Happening::Bumped, block);
+        self.events.push_at(EventKind::Bumped, block);
         let kind = match prize {
             Prize::Coin => {
                 self.coins += 1;
-                return self.events.push_at(Happening::CoinFromBlock, block.above());
+                return self.events.push_at(EventKind::CoinFromBlock, block.above());
             }
             Prize::Life => Kind::Heart,
             Prize::PowerUp if self.hero.is_big() => Kind::Lantern,
             Prize::PowerUp => Kind::Battery,
         };
-        self.add(Actor { facing: 1, ..Actor::new(kind, block) }, Happening::ItemAppeared);
+        self.add(Actor { facing: 1, ..Actor::new(kind, block) }, EventKind::ItemAppeared);
     }
 }

@@ -3,10 +3,10 @@
 use super::actor::Kind;
 use super::actors::Species;
 
-pub(crate) type Events = levelsmith_core::events::Events<Happening>;
+pub(crate) type Events = levelsmith_core::events::Events<EventKind>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Happening {
+pub enum EventKind {
     Jumped,
     Landed,
     Skidded,

@@ -8,7 +8,7 @@ use levelsmith_core::feel::{
 use levelsmith_core::grid::Cell;
 
 use super::Input;
-use super::event::{Events, Happening};
+use super::event::{EventKind, Events};
 use super::terrain::Terrain;
 
 // Speeds are in subpixels a tick, and changes of speed in subpixels a tick each tick.
@@ -60,7 +60,7 @@ pub struct Hero {
 }
 
 /// What the hero did to the rest of the world.
-pub(super) struct Deeds {
+pub(super) struct HeroEffects {
     pub struck: Option<Cell>,
     pub threw: bool,
 }
@@ -100,14 +100,14 @@ impl Hero {
     }
 
     #[inline(always)]
-    pub(super) fn step(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> Deeds {
+    pub(super) fn step(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> HeroEffects {
         let threw = !self.is_cruising(input) && self.take_input(input, terrain, events);
         let slack = if self.vy >= 0 { CORNER_SLACK } else { 0 };
         if self.body.slide_onto_ledges(terrain, self.vx, slack).is_some() {
             self.vx = 0;
         }
         let struck = self.move_vertically(terrain, events);
-        Deeds { struck, threw }
+        HeroEffects { struck, threw }
     }
 
     /// Most ticks, [`Self::take_input`] would change nothing.
@@ -173,7 +173,7 @@ impl Hero {
         }
         let skidding = self.grounded && onward_speed < if self.skidding { 0 } else { -WALK_SPEED / 2 };
         if skidding && !self.skidding {
-            events.push(Happening::Skidded, &self.body);
+            events.push(EventKind::Skidded, &self.body);
         }
         self.skidding = skidding;
     }
@@ -182,7 +182,7 @@ impl Hero {
     fn jump_if_asked(&mut self, pressed: bool, events: &mut Events) {
         if self.takeoff.is_due(pressed, self.grounded) {
             self.launch(JUMP_SPEED);
-            events.push(Happening::Jumped, &self.body);
+            events.push(EventKind::Jumped, &self.body);
         }
     }
 
@@ -202,7 +202,7 @@ impl Hero {
             Flight::Landed(_) if self.grounded => {}
             Flight::Landed(_) => {
                 self.grounded = true;
-                events.push(Happening::Landed, &self.body);
+                events.push(EventKind::Landed, &self.body);
             }
         }
         None

@@ -5,7 +5,7 @@ use levelsmith_core::collision::TILE;
 use levelsmith_core::grid::{Cell, cell};
 
 use super::actor::{Actor, Kind};
-use super::column::{Column, Reader, Reading};
+use super::column::{ColumnBits, Reader, Reading};
 use super::mechanisms::Mechanisms;
 use crate::symbol::{Symbol, Tile};
 use crate::tilemap::{PipeSide, Tilemap};
@@ -17,13 +17,13 @@ pub struct Layout {
     pub checkpoint: Option<Cell>,
     pub finish: Cell,
     /// It has a summit, so height counts for the finish, the checkpoint and who is awake.
-    pub is_upright: bool,
+    pub is_vertical: bool,
     pub mechanisms: Mechanisms,
     /// Every enemy as it wakes, from left to right.
     pub spawns: Vec<Actor>,
     /// For each column, and one past the last, how many spawns lie left of it.
     spawns_before: Vec<u32>,
-    pub(super) columns: Vec<Column>,
+    pub(super) columns: Vec<ColumnBits>,
     pub(super) spent_words: usize,
 }
 
@@ -43,14 +43,14 @@ impl Layout {
         let columns = (0..tiles.cols()).map(read).collect();
         spawns_before.push(spawns.len() as u32);
         let marker = |symbol| Tilemap::counting_marker(markers.iter().copied().filter(|&at| tiles[at] == symbol));
-        let (is_upright, mut mechanisms) = (marker(Symbol::SUMMIT).is_some(), Mechanisms::new(tiles, &markers));
-        mechanisms.gems.sort_by_key(|at| if is_upright { -at.row } else { at.col });
+        let (is_vertical, mut mechanisms) = (marker(Symbol::SUMMIT).is_some(), Mechanisms::new(tiles, &markers));
+        mechanisms.gems.sort_by_key(|at| if is_vertical { -at.row } else { at.col });
         Self {
             tiles: tiles.clone(),
             start: marker(Symbol::START).unwrap_or_else(|| tiles.start()),
             checkpoint: marker(Symbol::CHECKPOINT),
             finish: marker(Symbol::SUMMIT).or_else(|| marker(Symbol::FINISH)).unwrap_or_else(|| tiles.finish()),
-            is_upright,
+            is_vertical,
             mechanisms,
             spawns,
             spawns_before,
@@ -75,7 +75,7 @@ impl Layout {
 fn spawn_in(tiles: &Tilemap, at: Cell) -> Option<Actor> {
     match tiles.tile(at) {
         Tile::Enemy { species, winged } => {
-            Some(Actor { winged, is_over_pit: tiles.is_over_pit(at), ..Actor::new(Kind::Creature(species), at) })
+            Some(Actor { winged, is_over_pit: tiles.is_over_pit(at), ..Actor::new(Kind::Enemy(species), at) })
         }
         Tile::Cannon if tiles.is_cannon_head(at) => Some(Actor::new(Kind::Cannon, at)),
         Tile::Pipe { .. } if tiles.has_plant(at) => {

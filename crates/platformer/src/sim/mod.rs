@@ -6,11 +6,11 @@ mod coasting;
 pub mod column;
 mod contact;
 pub mod event;
-mod foresight;
 pub mod hero;
 mod input;
 pub mod layout;
 pub mod mechanisms;
+mod prediction;
 mod senses;
 pub mod terrain;
 #[cfg(test)]
@@ -28,7 +28,7 @@ use levelsmith_core::simulation::{Simulation, Status};
 
 use self::actor::Actor;
 use self::column::Role;
-use self::event::{Events, Happening};
+use self::event::{EventKind, Events};
 use self::hero::Hero;
 use self::layout::Layout;
 use self::mechanisms::MechanismState;
@@ -136,7 +136,7 @@ impl World {
     fn hurt_hero(&mut self) {
         match () {
             () if self.hero.mercy_ticks > 0 || self.is_shielded => {}
-            () if self.hero.absorb_hit() => self.events.push(Happening::Hurt, &self.hero.body),
+            () if self.hero.absorb_hit() => self.events.push(EventKind::Hurt, &self.hero.body),
             () => self.die(),
         }
     }
@@ -144,7 +144,7 @@ impl World {
     fn die(&mut self) {
         self.lives = self.lives.saturating_sub(u8::from(!self.is_shielded));
         self.status = Status::Lost;
-        self.events.push(Happening::Died, &self.hero.body);
+        self.events.push(EventKind::Died, &self.hero.body);
     }
 
     #[inline(always)]
@@ -153,15 +153,15 @@ impl World {
         let Cell { col, row } = self.hero.body.cell();
         if self.hero.body.y > (layout.rows() + PIT_ROWS) * TILE {
             self.die();
-        } else if col == layout.finish.col && (!layout.is_upright || row <= layout.finish.row) {
+        } else if col == layout.finish.col && (!layout.is_vertical || row <= layout.finish.row) {
             self.status = Status::Won;
-            self.events.push(Happening::Won, &self.hero.body);
+            self.events.push(EventKind::Won, &self.hero.body);
         } else if !self.passed_checkpoint
             && let Some(checkpoint) = layout.checkpoint.filter(|checkpoint| checkpoint.col == col)
-            && (!layout.is_upright || (0..=CHECKPOINT_ROWS).contains(&(checkpoint.row - row)))
+            && (!layout.is_vertical || (0..=CHECKPOINT_ROWS).contains(&(checkpoint.row - row)))
         {
             self.passed_checkpoint = true;
-            self.events.push_at(Happening::Checkpoint, checkpoint);
+            self.events.push_at(EventKind::Checkpoint, checkpoint);
         }
     }
 }
@@ -202,11 +202,11 @@ impl World {
     #[inline(always)]
     fn move_hero_and_actors(&mut self, input: Input, settle: impl FnOnce(&mut Self, Sub)) {
         let feet_before = self.hero.body.y;
-        let deeds = self.hero.step(input, &self.terrain, &mut self.events);
-        if let Some(block) = deeds.struck {
+        let effects = self.hero.step(input, &self.terrain, &mut self.events);
+        if let Some(block) = effects.struck {
             self.strike(block, self.hero.is_big());
         }
-        if deeds.threw {
+        if effects.threw {
             self.throw_fireball();
         }
         settle(self, feet_before);

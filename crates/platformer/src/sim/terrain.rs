@@ -5,7 +5,7 @@ use std::sync::Arc;
 use levelsmith_core::collision::{Face, Tiles};
 use levelsmith_core::grid::{Cell, cell};
 
-use super::column::{Column, Role, Rows, remains_of};
+use super::column::{ColumnBits, Role, Rows, remains_of};
 use super::layout::Layout;
 use crate::symbol::Tile;
 
@@ -16,7 +16,7 @@ pub struct Terrain {
     /// Emptied, revealed or broken.
     pub blocks_changed: i32,
     /// Those changes that bodies can feel: blocks that came or went.
-    pub reshapings: i32,
+    pub shape_changes: i32,
 }
 
 /// The lowest `count` bits.
@@ -27,12 +27,12 @@ pub(crate) const fn first_rows(count: i32) -> Rows {
 
 impl Terrain {
     pub fn new(layout: Arc<Layout>) -> Self {
-        Self { spent: vec![0; layout.spent_words].into(), blocks_changed: 0, reshapings: 0, layout }
+        Self { spent: vec![0; layout.spent_words].into(), blocks_changed: 0, shape_changes: 0, layout }
     }
 
     /// Only the bits of tiles that can be spent mean anything.
     #[inline(always)]
-    fn spent_in(&self, column: &Column) -> Rows {
+    fn spent_in(&self, column: &ColumnBits) -> Rows {
         self.spent[column.word as usize].rotate_right(column.rotation)
     }
 
@@ -43,7 +43,7 @@ impl Terrain {
             return if role == Role::Coin { 0 } else { Rows::MAX };
         };
         let mut rows = column.fresh[role as usize];
-        if role == Role::Coin || self.reshapings > 0 {
+        if role == Role::Coin || self.shape_changes > 0 {
             rows ^= column.flips[role as usize] & self.spent_in(column);
         }
         rows.checked_shr(top.row as u32)
@@ -71,7 +71,7 @@ impl Terrain {
     pub(super) fn spend(&mut self, at: Cell) {
         self.blocks_changed += i32::from(!self.has(at, Role::Coin));
         let column = &self.layout.columns[at.col as usize];
-        self.reshapings += (column.flips[Role::Wall as usize] >> at.row & 1) as i32;
+        self.shape_changes += (column.flips[Role::Wall as usize] >> at.row & 1) as i32;
         self.spent[column.word as usize] |= Rows::rotate_left(1 << at.row, column.rotation);
     }
 
@@ -83,7 +83,7 @@ impl Terrain {
     /// Flips several blocks of one column at once.
     pub(super) fn flip_rows(&mut self, col: i32, rows: Rows) {
         let column = &self.layout.columns[col as usize];
-        self.reshapings = self.reshapings % i32::MAX + 1;
+        self.shape_changes = self.shape_changes % i32::MAX + 1;
         self.spent[column.word as usize] ^= rows.rotate_left(column.rotation);
     }
 }

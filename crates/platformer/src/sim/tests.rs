@@ -142,7 +142,7 @@ fn stomps() {
     assert_eq!(kinds(&dropped_on('r', "-16")), [Kind::RestingShell(Species::Armadillo)]);
     assert_eq!(dropped_on('y', "-16").status(), Status::Lost);
     let clipped = dropped_on('K', "-14");
-    assert_eq!((kinds(&clipped), clipped.actors[0].winged), (vec![Kind::Creature(Species::Snail)], false));
+    assert_eq!((kinds(&clipped), clipped.actors[0].winged), (vec![Kind::Enemy(Species::Snail)], false));
 }
 
 #[test]
@@ -168,7 +168,7 @@ fn a_kicked_shell_clears_the_way_and_comes_back() {
 #[test]
 fn snails_walk_off_ledges_and_armadillos_do_not() {
     let end = play(world(&["M------k---r", "X----XXX--XXX---"]), "-400");
-    assert_eq!(kinds(&end), [Kind::Creature(Species::Armadillo)]);
+    assert_eq!(kinds(&end), [Kind::Enemy(Species::Armadillo)]);
 }
 
 #[test]

@@ -2,12 +2,12 @@
 
 use levelsmith_core::collision::{Sub, TILE};
 
-use super::actor::{Actor, HOMELESS, Kind};
+use super::actor::{Actor, Kind, NO_SPAWN_ID};
 use super::{MAX_ACTORS, PIT_ROWS, World};
 
 /// About the edge of the screen.
 const WAKE_COLUMNS: i32 = 16;
-const UPRIGHT_WAKE_HEIGHT: Sub = 11 * TILE;
+const VERTICAL_WAKE_HEIGHT: Sub = 11 * TILE;
 /// Some outside levels are crossed by bouncing on enemies that start over a pit, so those hang on until this close.
 const OVER_PIT_WAKE_COLUMNS: i32 = 2;
 pub(super) const FORGET_DISTANCE: Sub = 22 * TILE;
@@ -22,7 +22,7 @@ impl World {
         let nearby = self.terrain.layout.spawns_around(self.woken_around, WAKE_COLUMNS);
         let is_due = |spawn: &Actor| {
             (!spawn.is_over_pit || (spawn.body.cell().col - hero.cell().col).abs() <= OVER_PIT_WAKE_COLUMNS)
-                && (!self.terrain.layout.is_upright || (spawn.body.y - hero.y).abs() <= UPRIGHT_WAKE_HEIGHT)
+                && (!self.terrain.layout.is_vertical || (spawn.body.y - hero.y).abs() <= VERTICAL_WAKE_HEIGHT)
         };
         while self.actors.len() < MAX_ACTORS - SPARE_ACTORS {
             let asleep = nearby.iter().filter(|spawn| !self.woken.contains(spawn.id as usize) && is_due(spawn));
@@ -36,7 +36,7 @@ impl World {
     /// Nobody should start on top of an enemy.
     pub(super) fn dismiss_spawns_on_hero(&mut self) {
         for spawn in self.terrain.layout.spawns_around(self.hero.body.cell().col, 1) {
-            if matches!(spawn.kind, Kind::Creature(_)) && spawn.body.is_within(0, &self.hero.body) {
+            if matches!(spawn.kind, Kind::Enemy(_)) && spawn.body.is_within(0, &self.hero.body) {
                 self.woken.insert(spawn.id as usize);
             }
         }
@@ -49,7 +49,7 @@ impl World {
         if actor.body.y > (layout.rows() + PIT_ROWS) * TILE {
             actor.kind = Kind::Gone;
         } else if (actor.body.x - self.hero.body.x).abs() > FORGET_DISTANCE {
-            let lives_on = matches!(actor.kind, Kind::Creature(_) | Kind::Plant | Kind::Cannon) && actor.id != HOMELESS;
+            let lives_on = matches!(actor.kind, Kind::Enemy(_) | Kind::Plant | Kind::Cannon) && actor.id != NO_SPAWN_ID;
             if !lives_on {
                 actor.kind = Kind::Gone;
             } else if (layout.spawns[actor.id as usize].body.x - self.hero.body.x).abs() > FORGET_DISTANCE {

@@ -16,15 +16,17 @@ const SAFE_DISTANCE: Sub = 5 * TILE;
 const TICKS_A_TILE_OUT_OF_PLACE: i32 = 2;
 
 /// One that is yet to be beaten, and has gates to open.
-fn barring(world: &World) -> Option<&Guardian> {
+fn blocking_guardian(world: &World) -> Option<&Guardian> {
     let guardian = world.mechanism_state.guardian.as_ref();
     guardian.filter(|guardian| guardian.phase != Phase::Beaten && !world.layout().mechanisms.gates.is_empty())
 }
 
-/// `way` gives the ticks that the finish would take without a fight.
+/// `ticks_to_finish` gives the ticks that the finish would take without a fight.
 #[inline]
-pub(super) fn with_fight(world: &World, speed: Sub, way: impl FnOnce() -> i32) -> i32 {
-    let Some((guardian, arena)) = barring(world).zip(world.layout().mechanisms.arena.as_ref()) else { return way() };
+pub(super) fn with_fight(world: &World, speed: Sub, ticks_to_finish: impl FnOnce() -> i32) -> i32 {
+    let Some((guardian, arena)) = blocking_guardian(world).zip(world.layout().mechanisms.arena.as_ref()) else {
+        return ticks_to_finish();
+    };
     let (moves, age) = (arena.pattern.len() as i32, i32::from(guardian.age));
     let round_ticks = (moves + 1) * MOVE_TICKS + STOMP_TICKS;
     let later_rounds = LEAVING_TICKS + i32::from(HITS_TO_BEAT - 1 - guardian.hits) * round_ticks;
@@ -35,7 +37,7 @@ pub(super) fn with_fight(world: &World, speed: Sub, way: impl FnOnce() -> i32) -
     };
     later_rounds
         + match guardian.phase {
-            Phase::Asleep | Phase::Beaten => round_ticks + way(),
+            Phase::Asleep | Phase::Beaten => round_ticks + ticks_to_finish(),
             Phase::Struck => waiting(moves + 1, age),
             Phase::Warning => waiting(moves - i32::from(guardian.turn), age),
             Phase::Attacking => waiting(moves - i32::from(guardian.turn), WARNING_TICKS + age),
@@ -46,12 +48,12 @@ pub(super) fn with_fight(world: &World, speed: Sub, way: impl FnOnce() -> i32) -
 /// Toward the guardian, while the fight is on.
 #[inline]
 pub(super) fn heading(world: &World) -> Option<i32> {
-    let guardian = barring(world).filter(|guardian| guardian.phase != Phase::Asleep)?;
+    let guardian = blocking_guardian(world).filter(|guardian| guardian.phase != Phase::Asleep)?;
     Some(if guardian.body.x < world.hero.body.x { -1 } else { 1 })
 }
 
 /// The guardian is to be outlasted.
 #[inline]
-pub(super) fn is_holding_out(world: &World) -> bool {
-    barring(world).is_some_and(|guardian| !matches!(guardian.phase, Phase::Asleep | Phase::Tired))
+pub(super) fn must_outlast_guardian(world: &World) -> bool {
+    blocking_guardian(world).is_some_and(|guardian| !matches!(guardian.phase, Phase::Asleep | Phase::Tired))
 }

@@ -9,7 +9,7 @@ use levelsmith_core::tile_search::limits::HeroWorld;
 use crate::descriptor::Passage;
 use crate::sim::World;
 use crate::sim::actor::Actor;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::symbol::Tile;
 
 /// A stomp must come down this far inside the last point that would still count.
@@ -25,7 +25,7 @@ impl HeroWorld for World {
     }
 
     fn has_hero_jumped(&self) -> bool {
-        self.events.iter().any(|event| event.what == Happening::Jumped)
+        self.events.iter().any(|event| event.what == EventKind::Jumped)
     }
 
     fn is_hero_down(&self) -> bool {
@@ -34,9 +34,9 @@ impl HeroWorld for World {
 
     fn has_hero_kept_margins(&self) -> bool {
         let is_fair = |what, at: Body| match what {
-            Happening::Jumped | Happening::Landed => is_clear_of_pits(self, &at),
-            Happening::Bumped => !matches!(self.layout().tiles.tile(at.cell()), Tile::HiddenBlock(_)),
-            Happening::PoweredUp => false,
+            EventKind::Jumped | EventKind::Landed => is_clear_of_pits(self, &at),
+            EventKind::Bumped => !matches!(self.layout().tiles.tile(at.cell()), Tile::HiddenBlock(_)),
+            EventKind::PoweredUp => false,
             _ => true,
         };
         self.events.iter().all(|event| is_fair(event.what, Body { x: event.x, y: event.y, ..self.hero.body }))

@@ -1,14 +1,14 @@
 //! Finds inputs that win a level, by searching the real simulation.
 
-mod chart;
-pub(crate) mod doom;
+mod action_search;
 mod fight;
-pub(crate) mod guide;
+pub(crate) mod heuristic;
 mod limits;
+pub mod macro_action;
 pub mod panel;
-mod route;
 mod search;
-pub mod stride;
+mod tile_graph;
+pub(crate) mod unavoidable_death;
 
 use std::cell::LazyCell;
 use std::time::Duration;
@@ -19,26 +19,56 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::{Simulation, Status};
 
-use self::guide::{Guide, Pace};
-use self::route::{Errand, Route};
-use self::search::{Tactics, best_try, search};
+use self::action_search::{ActionSearch, Goal};
+use self::heuristic::{Heuristic, Pace};
+use self::search::{SearchSettings, best_try, search};
 use super::sim::layout::Layout;
 use super::sim::{Input, World};
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
 
 /// From quick and coarse to slow and fine. Each starts afresh, which gets out of traps that more effort would not.
-const PORTFOLIO: [Tactics; 5] = [
-    Tactics { hold_ticks: 6, grain_pixels: 4, revisit_cost: 2, expansions_per_column: 30, ..Tactics::FREE },
-    Tactics { hold_ticks: 3, grain_pixels: 4, revisit_cost: 2, expansions_per_column: 100, ..Tactics::FREE },
-    Tactics { hold_ticks: 6, grain_pixels: 8, revisit_cost: 24, expansions_per_column: 400, ..Tactics::FREE },
-    Tactics { hold_ticks: 3, grain_pixels: 2, revisit_cost: 6, expansions_per_column: 800, ..Tactics::FREE },
-    Tactics { hold_ticks: 2, grain_pixels: 1, revisit_cost: 1, expansions_per_column: 1500, ..Tactics::FREE },
+const PORTFOLIO: [SearchSettings; 5] = [
+    SearchSettings {
+        hold_ticks: 6,
+        grain_pixels: 4,
+        revisit_cost: 2,
+        expansions_per_column: 30,
+        ..SearchSettings::FREE
+    },
+    SearchSettings {
+        hold_ticks: 3,
+        grain_pixels: 4,
+        revisit_cost: 2,
+        expansions_per_column: 100,
+        ..SearchSettings::FREE
+    },
+    SearchSettings {
+        hold_ticks: 6,
+        grain_pixels: 8,
+        revisit_cost: 24,
+        expansions_per_column: 400,
+        ..SearchSettings::FREE
+    },
+    SearchSettings {
+        hold_ticks: 3,
+        grain_pixels: 2,
+        revisit_cost: 6,
+        expansions_per_column: 800,
+        ..SearchSettings::FREE
+    },
+    SearchSettings {
+        hold_ticks: 2,
+        grain_pixels: 1,
+        revisit_cost: 1,
+        expansions_per_column: 1500,
+        ..SearchSettings::FREE
+    },
 ];
 
 /// How long the search for a best try may run past a time limit. That try is only ever shown, and proves nothing.
-const GLANCE_TIME: Duration = Duration::from_millis(100);
-const GLANCE: Tactics = Tactics { expansions_per_column: 8, ..PORTFOLIO[0] };
+const BEST_TRY_TIME: Duration = Duration::from_millis(100);
+const BEST_TRY: SearchSettings = SearchSettings { expansions_per_column: 8, ..PORTFOLIO[0] };
 
 /// Whoever has just appeared may take this long to get going.
 const SAFE_ARRIVAL_TICKS: u32 = 120;
@@ -53,22 +83,23 @@ const MOST_GEMS: usize = 6;
 /// Any win will do, however tight. It fails with its best try.
 pub fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
     let world = World::new(tiles);
-    let guide = Guide::within(world.layout(), Pace::Run, job);
-    let route = Route { guide: &guide, errand: Errand::Finish, is_human: false, patience: SOLVING_PATIENCE };
+    let heuristic = Heuristic::within(world.layout(), Pace::Run, job);
+    let route = ActionSearch { heuristic: &heuristic, goal: Goal::Finish, is_human: false, patience: SOLVING_PATIENCE };
     let found = world.mechanism_state.are_present.then(|| route.find(&world, job)).flatten();
-    let found = found.or_else(|| PORTFOLIO.iter().find_map(|tactics| search(&world, &guide, tactics, job)));
-    found.ok_or_else(|| best_try(&world, &guide, &GLANCE, &JobControl::for_at_most(GLANCE_TIME)))
+    let found = found.or_else(|| PORTFOLIO.iter().find_map(|settings| search(&world, &heuristic, settings, job)));
+    found.ok_or_else(|| best_try(&world, &heuristic, &BEST_TRY, &JobControl::for_at_most(BEST_TRY_TIME)))
 }
 
 /// From the middle of play, within human limits if it can.
 pub fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
-    let guide = Guide::within(world.layout(), Pace::Run, job);
-    let route = |is_human| Route { guide: &guide, errand: Errand::Finish, is_human, patience: PROVING_PATIENCE };
+    let heuristic = Heuristic::within(world.layout(), Pace::Run, job);
+    let route =
+        |is_human| ActionSearch { heuristic: &heuristic, goal: Goal::Finish, is_human, patience: PROVING_PATIENCE };
     let fair = match world.mechanism_state.are_present {
         true => [true, false].into_iter().find_map(|is_human| route(is_human).find(world, job)),
-        false => search(world, &guide, &Tactics::HUMAN, job),
+        false => search(world, &heuristic, &SearchSettings::HUMAN, job),
     };
-    fair.or_else(|| PORTFOLIO[..2].iter().find_map(|tactics| search(world, &guide, tactics, job)))
+    fair.or_else(|| PORTFOLIO[..2].iter().find_map(|settings| search(world, &heuristic, settings, job)))
 }
 
 /// Wins within human limits.
@@ -82,20 +113,22 @@ pub(crate) struct Proof {
 /// The level must also be safe to arrive in and winnable from its checkpoint.
 pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<Proof> {
     let start = World::new(tiles);
-    let guide = Guide::new(start.layout(), if may_run { Pace::Run } else { Pace::Walk });
-    let find = |world: &World, errand| match world.mechanism_state.are_present {
-        true => Route { guide: &guide, errand, is_human: true, patience: PROVING_PATIENCE }.find(world, job),
-        false => search(world, &guide, &Tactics::HUMAN, job),
+    let heuristic = Heuristic::new(start.layout(), if may_run { Pace::Run } else { Pace::Walk });
+    let find = |world: &World, goal| match world.mechanism_state.are_present {
+        true => {
+            ActionSearch { heuristic: &heuristic, goal, is_human: true, patience: PROVING_PATIENCE }.find(world, job)
+        }
+        false => search(world, &heuristic, &SearchSettings::HUMAN, job),
     };
     let resumed = start.at_checkpoint();
     if !std::iter::once(&start).chain(&resumed).all(is_safe_to_arrive_in) {
         return None;
     }
-    let solution = find(&start, Errand::FinishPastGems)?;
+    let solution = find(&start, Goal::FinishPastGems)?;
     let gems = Some(start.layout().mechanisms.gems.clone()).filter(|gems| gems.len() <= MOST_GEMS).unwrap_or_default();
-    let gems: Vec<(Cell, Guide)> = gems.into_iter().map(|at| (at, guide.toward(at))).collect();
-    let gem_route = if gems.is_empty() { None } else { Some(find(&start, Errand::FinishWithGems(&gems))?) };
-    resumed.iter().all(|world| find(world, Errand::Finish).is_some()).then_some(Proof { solution, gem_route })
+    let gems: Vec<(Cell, Heuristic)> = gems.into_iter().map(|at| (at, heuristic.toward(at))).collect();
+    let gem_route = if gems.is_empty() { None } else { Some(find(&start, Goal::FinishWithGems(&gems))?) };
+    resumed.iter().all(|world| find(world, Goal::Finish).is_some()).then_some(Proof { solution, gem_route })
 }
 
 fn is_safe_to_arrive_in(world: &World) -> bool {
@@ -110,11 +143,11 @@ pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
     const SEARCH_COLUMNS: i32 = 24;
     const QUIET_COLUMNS: i32 = 4;
     let (start, finish) = (tiles.start().col, tiles.finish().col);
-    if finish - start < SHORTEST_COURSE_COLUMNS || tiles.is_upright() {
+    if finish - start < SHORTEST_COURSE_COLUMNS || tiles.is_vertical() {
         return None;
     }
     let layout = Layout::new(tiles);
-    let guide = LazyCell::new(|| Guide::near_finish(&layout, finish - (start + finish) / 2 + SEARCH_COLUMNS));
+    let heuristic = LazyCell::new(|| Heuristic::near_finish(&layout, finish - (start + finish) / 2 + SEARCH_COLUMNS));
     let arena =
         layout.mechanisms.arena.iter().flat_map(|arena| tile_of(arena.range[0]) - 1..=tile_of(arena.range[1]) + 1);
     let arena: Vec<i32> = arena.collect();
@@ -128,7 +161,7 @@ pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
     let middle = (start + finish) / 2;
     let mut spots =
         (0..SEARCH_COLUMNS).flat_map(|away| [middle + away, middle - away]).filter(is_quiet).flat_map(column);
-    spots.find(|&at| tiles[at] == Symbol::AIR && is_roomy(at) && guide.is_plain_sailing_from(at))
+    spots.find(|&at| tiles[at] == Symbol::AIR && is_roomy(at) && heuristic.has_direct_path_from(at))
 }
 
 #[cfg(test)]
@@ -141,9 +174,9 @@ mod tests {
     /// Whether it is solved at all, proven at a run, and proven at a walk.
     fn trials(rows: &[&str]) -> [bool; 3] {
         let (tiles, job) = (tilemap(rows), JobControl::default());
-        let (world, guide) = (World::new(&tiles), Guide::new(&Layout::new(&tiles), Pace::Run));
+        let (world, heuristic) = (World::new(&tiles), Heuristic::new(&Layout::new(&tiles), Pace::Run));
         let proven = |may_run| prove(&tiles, may_run, &job).map(|proof| proof.solution);
-        let quick = PORTFOLIO[..3].iter().find_map(|tactics| search(&world, &guide, tactics, &job));
+        let quick = PORTFOLIO[..3].iter().find_map(|settings| search(&world, &heuristic, settings, &job));
         [quick, proven(true), proven(false)]
             .map(|found| found.is_some_and(|replay| replay.play(World::new(&tiles), |_| {}).status() == Status::Won))
     }

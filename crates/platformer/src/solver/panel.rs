@@ -10,9 +10,9 @@ use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 pub use levelsmith_core::skill::{PANEL, Skill};
 use levelsmith_core::tile_search::limits::hold;
 
-use super::guide::{Guide, Pace};
-use super::route::{Errand, Route};
-use super::search::{Tactics, search};
+use super::action_search::{ActionSearch, Goal};
+use super::heuristic::{Heuristic, Pace};
+use super::search::{SearchSettings, search};
 use crate::sim::{Input, World};
 use crate::tilemap::Tilemap;
 
@@ -21,8 +21,9 @@ const PATIENCE_TICKS: u32 = 10 * TICKS_PER_SECOND;
 /// It plans about this many tiles ahead, and again when fewer moves than this are left.
 const HORIZON_TILES: i32 = 6;
 const FEWEST_MOVES_LEFT: usize = 4;
-const CAREFUL: Tactics = Tactics { horizon_tiles: Some(HORIZON_TILES), expansions_per_column: 1, ..Tactics::HUMAN };
-const DESPERATE: Tactics = Tactics { human: false, ..CAREFUL };
+const CAREFUL: SearchSettings =
+    SearchSettings { horizon_tiles: Some(HORIZON_TILES), expansions_per_column: 1, ..SearchSettings::HUMAN };
+const DESPERATE: SearchSettings = SearchSettings { human: false, ..CAREFUL };
 
 /// Among works, in strides that gain nothing.
 const PLANNING_PATIENCE: usize = 500;
@@ -31,13 +32,13 @@ const PLANNING_PATIENCE: usize = 500;
 pub struct Trial {
     start: World,
     /// People walk unless they have to run.
-    guides: [Guide; 2],
+    heuristics: [Heuristic; 2],
 }
 
 impl Trial {
     pub fn new(tiles: &Tilemap) -> Self {
         let start = World::new(tiles);
-        Self { guides: [Pace::Walk, Pace::Run].map(|pace| Guide::new(start.layout(), pace)), start }
+        Self { heuristics: [Pace::Walk, Pace::Run].map(|pace| Heuristic::new(start.layout(), pace)), start }
     }
 
     /// With one life.
@@ -61,7 +62,7 @@ impl Trial {
             expected = held(believed, meant).hero;
             hands.play(&mut world, [meant, plan.front().copied().unwrap_or(meant)], rng);
             let progress = if world.mechanism_state.are_present {
-                -self.guides[0].estimate(&world)
+                -self.heuristics[0].estimate(&world)
             } else {
                 world.hero.body.cell().col
             };
@@ -75,19 +76,19 @@ impl Trial {
     fn still_works(&self, believed: &World, plan: &VecDeque<Input>) -> bool {
         let mut world = believed.clone();
         let is_safe = plan.iter().all(|&input| hold(&mut world, input, CAREFUL.hold_ticks, CAREFUL.human));
-        let gains = || self.guides[0].estimate(&world) < self.guides[0].estimate(believed);
+        let gains = || self.heuristics[0].estimate(&world) < self.heuristics[0].estimate(believed);
         is_safe && world.hero.grounded && if world.mechanism_state.are_present { gains() } else { world.hero.vx != 0 }
     }
 
     fn plan(&self, from: &World) -> Option<VecDeque<Input>> {
         let ways = [(0, &CAREFUL), (1, &CAREFUL), (1, &DESPERATE)];
-        let found = ways.into_iter().find_map(|(pace, tactics)| {
-            let (guide, job) = (&self.guides[pace], JobControl::default());
+        let found = ways.into_iter().find_map(|(pace, settings)| {
+            let (heuristic, job) = (&self.heuristics[pace], JobControl::default());
             if !from.mechanism_state.are_present {
-                return search(from, guide, tactics, &job);
+                return search(from, heuristic, settings, &job);
             }
-            let errand = Errand::Horizon(guide.estimate_tiles_on(from, HORIZON_TILES));
-            Route { guide, errand, is_human: tactics.human, patience: PLANNING_PATIENCE }.find(from, &job)
+            let goal = Goal::Horizon(heuristic.estimate_tiles_on(from, HORIZON_TILES));
+            ActionSearch { heuristic, goal, is_human: settings.human, patience: PLANNING_PATIENCE }.find(from, &job)
         })?;
         Some(found.inputs().step_by(HOLD_TICKS as usize).collect())
     }

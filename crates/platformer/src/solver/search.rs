@@ -7,7 +7,7 @@ use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::Simulation;
 use levelsmith_core::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search};
 
-use super::guide::{Guide, Pace};
+use super::heuristic::{Heuristic, Pace};
 use crate::sim::{Input, World};
 
 // Small prices, in ticks, that keep a solution from fidgeting.
@@ -21,7 +21,7 @@ const MOVING_THING_RANGE: Sub = 6 * TILE;
 
 const SPEED_GRAIN: Sub = 160;
 
-pub(super) struct Tactics {
+pub(super) struct SearchSettings {
     pub hold_ticks: u32,
     /// Places closer than this count as the same.
     pub grain_pixels: i32,
@@ -33,7 +33,7 @@ pub(super) struct Tactics {
     pub horizon_tiles: Option<i32>,
 }
 
-impl Tactics {
+impl SearchSettings {
     pub const HUMAN: Self = Self {
         hold_ticks: HOLD_TICKS,
         grain_pixels: 3,
@@ -46,41 +46,46 @@ impl Tactics {
 }
 
 /// Getting to the finish, or to the horizon.
-struct Crossing<'a> {
-    guide: &'a Guide,
-    tactics: &'a Tactics,
+struct ReachGoal<'a> {
+    heuristic: &'a Heuristic,
+    settings: &'a SearchSettings,
     moves: Moves<Input>,
     /// The guide's estimate at the horizon.
     far_enough: Option<i32>,
     budget: usize,
 }
 
-fn begin<'a>(start: &World, guide: &'a Guide, tactics: &'a Tactics) -> Search<Crossing<'a>> {
-    let steering: &[Input] = match guide.pace {
+fn begin<'a>(start: &World, heuristic: &'a Heuristic, settings: &'a SearchSettings) -> Search<ReachGoal<'a>> {
+    let steering: &[Input] = match heuristic.pace {
         Pace::Run => &[Input::RIGHT | Input::RUN, Input::default(), Input::LEFT | Input::RUN, Input::RIGHT],
         Pace::Walk => &[Input::RIGHT, Input::default(), Input::LEFT],
     };
-    let columns = tactics.horizon_tiles.unwrap_or(start.layout().tiles.cols()).max(LEAST_BUDGET_COLUMNS);
-    let crossing = Crossing {
-        guide,
-        tactics,
+    let columns = settings.horizon_tiles.unwrap_or(start.layout().tiles.cols()).max(LEAST_BUDGET_COLUMNS);
+    let problem = ReachGoal {
+        heuristic,
+        settings,
         moves: steering.iter().flat_map(|&input| [input, input | Input::JUMP]).collect(),
-        far_enough: tactics.horizon_tiles.map(|tiles| guide.estimate_tiles_on(start, tiles)),
-        budget: MAX_EXPANSIONS.min((columns * tactics.expansions_per_column) as usize),
+        far_enough: settings.horizon_tiles.map(|tiles| heuristic.estimate_tiles_on(start, tiles)),
+        budget: MAX_EXPANSIONS.min((columns * settings.expansions_per_column) as usize),
     };
-    let Tactics { hold_ticks, human: is_human, revisit_cost, .. } = *tactics;
-    Search::new(crossing, Manner { hold_ticks, is_human, revisit_cost }, start, ())
+    let SearchSettings { hold_ticks, human: is_human, revisit_cost, .. } = *settings;
+    Search::new(problem, Manner { hold_ticks, is_human, revisit_cost }, start, ())
 }
 
-pub(super) fn search(start: &World, guide: &Guide, tactics: &Tactics, job: &JobControl) -> Option<Replay> {
-    begin(start, guide, tactics).run(job).map(|(_, way)| way)
+pub(super) fn search(
+    start: &World,
+    heuristic: &Heuristic,
+    settings: &SearchSettings,
+    job: &JobControl,
+) -> Option<Replay> {
+    begin(start, heuristic, settings).run(job).map(|(_, way)| way)
 }
 
 /// The way to the furthest footing that a short search finds.
-pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics, job: &JobControl) -> Replay {
-    let (mut search, finish) = (begin(start, guide, tactics), start.layout().finish.col * TILE);
+pub(super) fn best_try(start: &World, heuristic: &Heuristic, settings: &SearchSettings, job: &JobControl) -> Replay {
+    let (mut search, finish) = (begin(start, heuristic, settings), start.layout().finish.col * TILE);
     let shortfall = |world: &World| match world.mechanism_state.are_present {
-        true => guide.estimate(world),
+        true => heuristic.estimate(world),
         false => (world.hero.body.x - finish).abs(),
     };
     match search.run(job) {
@@ -89,7 +94,7 @@ pub(super) fn best_try(start: &World, guide: &Guide, tactics: &Tactics, job: &Jo
     }
 }
 
-impl Problem for Crossing<'_> {
+impl Problem for ReachGoal<'_> {
     type World = World;
     type Bearing = ();
     type Signature = [i32; 6];
@@ -97,12 +102,12 @@ impl Problem for Crossing<'_> {
     fn moves(&self, world: &World) -> Moves<Input> {
         let mut moves = self.moves.clone();
         // A grown hero needs this to get through low passages.
-        moves.extend((!self.tactics.human && world.hero.is_big()).then_some(Input::RIGHT | Input::DUCK));
+        moves.extend((!self.settings.human && world.hero.is_big()).then_some(Input::RIGHT | Input::DUCK));
         moves
     }
 
     fn is_goal(&self, world: &World) -> bool {
-        self.far_enough.is_some_and(|estimate| world.hero.grounded && self.guide.estimate(world) <= estimate)
+        self.far_enough.is_some_and(|estimate| world.hero.grounded && self.heuristic.estimate(world) <= estimate)
     }
 
     fn bearing(&mut self, _: &World, (): (), _: usize) -> Option<()> {
@@ -110,11 +115,11 @@ impl Problem for Crossing<'_> {
     }
 
     fn signature(&self, world: &World) -> [i32; 6] {
-        let (hero, grain) = (&world.hero, self.tactics.grain_pixels * PIXEL);
+        let (hero, grain) = (&world.hero, self.settings.grain_pixels * PIXEL);
         let in_company = world.actors.iter().any(|actor| (actor.body.x - hero.body.x).abs() < MOVING_THING_RANGE)
             || (world.mechanism_state.are_present && world.is_among_moving_mechanisms());
         let moment = if in_company { 1 + world.ticks() / MOMENT_TICKS } else { 0 };
-        let opened = if self.tactics.human { 0 } else { world.terrain.blocks_changed };
+        let opened = if self.settings.human { 0 } else { world.terrain.blocks_changed };
         let opened = 2 * opened + i32::from(world.mechanism_state.is_switched);
         let condition = (opened * 3 + hero.power as i32) * 2 + i32::from(hero.held.holds(Input::JUMP));
         let (x, y) = (hero.body.x / grain, hero.body.y / grain);
@@ -123,13 +128,13 @@ impl Problem for Crossing<'_> {
 
     fn move_cost(&self, before: &World, input: Input, _: &World) -> i32 {
         let jumps = input.holds(Input::JUMP) && !before.hero.held.holds(Input::JUMP);
-        self.tactics.hold_ticks as i32
+        self.settings.hold_ticks as i32
             + JUMP_COST * i32::from(jumps)
             + CHANGE_COST * i32::from(input != before.hero.held)
     }
 
     fn estimate(&self, world: &World, (): ()) -> i32 {
-        self.guide.estimate(world)
+        self.heuristic.estimate(world)
     }
 
     fn budget(&self) -> usize {

@@ -11,8 +11,8 @@ const FEWEST_COLUMNS_OF_A_SHORT_LEVEL: f32 = 10.0;
 
 // How quickly each closes in on its target, a second.
 const LOOK_AHEAD_RATE: f32 = 1.4;
-const SIDEWAYS_RATE: f32 = 12.0;
-const UPRIGHT_RATE: f32 = 5.0;
+const HORIZONTAL_RATE: f32 = 12.0;
+const VERTICAL_RATE: f32 = 5.0;
 
 /// In tiles.
 pub(crate) struct Framing {
@@ -78,8 +78,8 @@ impl FollowCamera {
         let inside = |centre: Vec2| centre.max(half).min(self.level_size - half);
         let target = inside(Vec2::new(x + self.lead, top + half.y));
         let centre = self.centre.get_or_insert(target);
-        centre.x.smooth_nudge(&target.x, SIDEWAYS_RATE, seconds);
-        centre.y.smooth_nudge(&target.y, UPRIGHT_RATE, seconds);
+        centre.x.smooth_nudge(&target.x, HORIZONTAL_RATE, seconds);
+        centre.y.smooth_nudge(&target.y, VERTICAL_RATE, seconds);
         inside(*centre) - half
     }
 }

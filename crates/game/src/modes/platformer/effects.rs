@@ -9,7 +9,7 @@ use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::simulation::Simulation;
 use levelsmith_platformer::World;
 use levelsmith_platformer::sim::actor::Kind;
-use levelsmith_platformer::sim::event::Happening;
+use levelsmith_platformer::sim::event::EventKind;
 use levelsmith_platformer::sim::hero::WALK_SPEED;
 use levelsmith_ui::canvas::particles::{DUST, GLITTER, Motion, PUFF, RING, RIPPLE, SPARKLE, STAR};
 use levelsmith_ui::canvas::{Effects, Frame};
@@ -45,41 +45,41 @@ fn answer_events(session: Res<Session>, frame: Res<Frame>, mut jolts: Single<&mu
         let foot = foot_of(&event);
         let middle = [foot[0], foot[1] - 0.5];
         match event.what {
-            Happening::Jumped | Happening::Landed | Happening::Skidded => effects.burst(3, DUST, foot, PUFF),
-            Happening::CannonFired | Happening::Fizzled => effects.burst(4, DUST, middle, PUFF),
-            Happening::Coin | Happening::ItemAppeared => effects.burst(4, SPARKLE, middle, GLITTER),
-            Happening::CoinFromBlock => effects.burst(1, cels::coin(0), middle, POP),
-            Happening::Cracked | Happening::Threatened | Happening::Spat => effects.burst(2, DUST, middle, PUFF),
-            Happening::Slammed => effects.burst(5, DUST, foot, PUFF),
-            Happening::Crumbled => effects.burst(4, cels::CRUMB, middle, FALL_APART),
-            Happening::GuardianStruck => effects.burst(9, STAR, [foot[0], foot[1] - 1.3], GLITTER),
-            Happening::GuardianBeaten => effects.confetti(middle),
-            Happening::Bumped | Happening::Switched | Happening::Sprang => {
+            EventKind::Jumped | EventKind::Landed | EventKind::Skidded => effects.burst(3, DUST, foot, PUFF),
+            EventKind::CannonFired | EventKind::Fizzled => effects.burst(4, DUST, middle, PUFF),
+            EventKind::Coin | EventKind::ItemAppeared => effects.burst(4, SPARKLE, middle, GLITTER),
+            EventKind::CoinFromBlock => effects.burst(1, cels::coin(0), middle, POP),
+            EventKind::Cracked | EventKind::Threatened | EventKind::Spat => effects.burst(2, DUST, middle, PUFF),
+            EventKind::Slammed => effects.burst(5, DUST, foot, PUFF),
+            EventKind::Crumbled => effects.burst(4, cels::CRUMB, middle, FALL_APART),
+            EventKind::GuardianStruck => effects.burst(9, STAR, [foot[0], foot[1] - 1.3], GLITTER),
+            EventKind::GuardianBeaten => effects.confetti(middle),
+            EventKind::Bumped | EventKind::Switched | EventKind::Sprang => {
                 jolts.0.push((cell(tile_of(event.x), tile_of(event.y - 1)), frame.seconds_since_cut))
             }
-            Happening::BrickBroke => {
+            EventKind::BrickBroke => {
                 let chip = Figure::centred(CHIP, Layer::Effects, middle);
                 (0..CHIPS_A_BRICK).for_each(|_| effects.throw("Chip", chip, [CHIP_HALF_SIDE_TILES, 0.0], SHATTER));
                 lay_footing(&mut effects, middle, is_solid);
             }
-            Happening::Stomped | Happening::Kicked => effects.burst(4, STAR, foot, GLITTER),
-            Happening::Hurt | Happening::Died => effects.burst(7, STAR, middle, GLITTER),
-            Happening::GainedLife => effects.burst(1, cels::HEART, middle, FLOAT),
-            Happening::PoweredUp | Happening::Checkpoint | Happening::Gem => {
-                let centre = if event.what == Happening::Checkpoint { [foot[0], foot[1] - 2.1] } else { middle };
+            EventKind::Stomped | EventKind::Kicked => effects.burst(4, STAR, foot, GLITTER),
+            EventKind::Hurt | EventKind::Died => effects.burst(7, STAR, middle, GLITTER),
+            EventKind::GainedLife => effects.burst(1, cels::HEART, middle, FLOAT),
+            EventKind::PoweredUp | EventKind::Checkpoint | EventKind::Gem => {
+                let centre = if event.what == EventKind::Checkpoint { [foot[0], foot[1] - 2.1] } else { middle };
                 effects.burst(1, RING, centre, RIPPLE);
                 effects.burst(10, SPARKLE, centre, GLITTER);
             }
-            Happening::Squashed(species) => {
-                let flat = cels::creature(species, cels::CURLED_UP);
+            EventKind::Squashed(species) => {
+                let flat = cels::enemy(species, cels::CURLED_UP);
                 effects.emit([Figure::standing(flat, Layer::Actors, foot)], Motion::STILL);
             }
-            Happening::KnockedOut(Kind::Ember | Kind::Wave) => effects.burst(4, DUST, middle, PUFF),
-            Happening::KnockedOut(kind) => {
+            EventKind::KnockedOut(Kind::Ember | Kind::Wave) => effects.burst(4, DUST, middle, PUFF),
+            EventKind::KnockedOut(kind) => {
                 tumble(&mut effects, Figure::standing(dazed(kind), Layer::Effects, foot), is_solid)
             }
-            Happening::Won => effects.confetti(middle),
-            Happening::Threw | Happening::Thud => {}
+            EventKind::Won => effects.confetti(middle),
+            EventKind::Threw | EventKind::Thud => {}
         }
     }
     let hero = &world.hero;
@@ -92,29 +92,29 @@ fn squash_hero(session: Res<Session>, hero: Single<(&Mirror<Stance>, &mut Puppet
     let (Mirror { before, .. }, mut puppet) = hero.into_inner();
     for event in session.world::<World>().events.iter() {
         match event.what {
-            Happening::Jumped | Happening::Stomped | Happening::Sprang | Happening::GuardianStruck => puppet.spring(),
-            Happening::Landed => puppet.land(before.velocity[1]),
-            Happening::PoweredUp => puppet.swell(),
-            Happening::Hurt => puppet.wince(),
+            EventKind::Jumped | EventKind::Stomped | EventKind::Sprang | EventKind::GuardianStruck => puppet.spring(),
+            EventKind::Landed => puppet.land(before.velocity[1]),
+            EventKind::PoweredUp => puppet.swell(),
+            EventKind::Hurt => puppet.wince(),
             _ => {}
         }
     }
 }
 
-fn shake_tiles(what: Happening) -> f32 {
+fn shake_tiles(what: EventKind) -> f32 {
     match what {
-        Happening::Died | Happening::GuardianBeaten => 0.35,
-        Happening::Hurt | Happening::GuardianStruck => 0.25,
-        Happening::BrickBroke => 0.14,
-        Happening::Stomped | Happening::Kicked | Happening::Slammed => 0.08,
+        EventKind::Died | EventKind::GuardianBeaten => 0.35,
+        EventKind::Hurt | EventKind::GuardianStruck => 0.25,
+        EventKind::BrickBroke => 0.14,
+        EventKind::Stomped | EventKind::Kicked | EventKind::Slammed => 0.08,
         _ => 0.0,
     }
 }
 
 fn dazed(kind: Kind) -> Cel {
     match kind {
-        Kind::Creature(species) | Kind::RestingShell(species) | Kind::SlidingShell(species) => {
-            cels::creature(species, DAZED_FRAME)
+        Kind::Enemy(species) | Kind::RestingShell(species) | Kind::SlidingShell(species) => {
+            cels::enemy(species, DAZED_FRAME)
         }
         Kind::Plant => cels::plant(DAZED_FRAME),
         _ => cels::shot(DAZED_FRAME),

@@ -5,7 +5,7 @@ use bevy_egui::egui::{Rect, vec2};
 use levelsmith_art::platformer::mechanisms;
 use levelsmith_core::simulation::Simulation;
 use levelsmith_platformer::World;
-use levelsmith_platformer::sim::mechanisms::Machine;
+use levelsmith_platformer::sim::mechanisms::TimedMechanism;
 use levelsmith_platformer::sim::mechanisms::guardian::{Guardian, HITS_TO_BEAT, Phase};
 use levelsmith_ui::canvas::{Drawing, Frame, SceneCamera};
 use levelsmith_ui::ui::{Gui, Text};
@@ -20,15 +20,15 @@ const METER_SIZE: [f32; 2] = [260.0, 26.0];
 const METER_FROM_TOP: f32 = 96.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Scene::Follow(MODE), follow).add_systems(Scene::Draw(MODE), (draw_machines, draw_guardian));
+    app.add_systems(Scene::Follow(MODE), follow).add_systems(Scene::Draw(MODE), (draw_timed_mechanisms, draw_guardian));
     app.add_systems(Scene::Hud(MODE), draw_guardians_health);
 }
 
 /// A machine, and the clock that says where it is.
 #[derive(Clone, Copy)]
-struct Running(Machine, u32);
+struct ClockedMechanism(TimedMechanism, u32);
 
-impl Mirrored for Running {
+impl Mirrored for ClockedMechanism {
     fn name(&self) -> &'static str {
         self.0.descriptor().name
     }
@@ -51,18 +51,22 @@ impl Mirrored for Guardian {
 fn follow(
     session: Res<Session>,
     camera: Res<SceneCamera>,
-    mut machines: Mirrors<Running>,
+    mut timed: Mirrors<ClockedMechanism>,
     mut guardian: Mirrors<Guardian>,
 ) {
     let world: &World = session.world();
     let (col, reach) = (world.hero.body.cell().col, camera.view.size[0].max(FEWEST_COLUMNS) as i32);
-    machines.follow(world.machines_within(col - reach..=col + reach).map(|machine| Running(machine, world.ticks())));
+    timed.follow(
+        world
+            .timed_mechanisms_within(col - reach..=col + reach)
+            .map(|mechanism| ClockedMechanism(mechanism, world.ticks())),
+    );
     guardian.follow(world.mechanism_state.guardian);
 }
 
-fn draw_machines(frame: Res<Frame>, mut all: Query<(&Mirror<Running>, &mut Drawing)>) {
-    for (Mirror { now: Running(machine, ticks), .. }, mut drawing) in &mut all {
-        mechanisms::draw_machine(machine, *ticks, frame.blend, drawing.redraw());
+fn draw_timed_mechanisms(frame: Res<Frame>, mut all: Query<(&Mirror<ClockedMechanism>, &mut Drawing)>) {
+    for (Mirror { now: ClockedMechanism(mechanism, ticks), .. }, mut drawing) in &mut all {
+        mechanisms::draw_machine(mechanism, *ticks, frame.blend, drawing.redraw());
     }
 }
 

@@ -4,7 +4,7 @@ use std::f32::consts::PI;
 
 use bevy::prelude::*;
 use levelsmith_art::picture::Pictured;
-use levelsmith_art::platformer::{Moment, Scenery, actors, cels};
+use levelsmith_art::platformer::{Scenery, SceneryState, actors, cels};
 use levelsmith_catalog::Content;
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::simulation::{Simulation, Status};
@@ -112,7 +112,7 @@ fn draw_landscape(
     let (Landscape(scenery), mut drawing) = landscape.into_inner();
     let figures = drawing.redraw();
     Scenery::draw_markers(
-        &Moment { world: session.world(), seconds: frame.seconds_since_cut, jolt: &|_| 0.0 },
+        &SceneryState { world: session.world(), seconds: frame.seconds_since_cut, jolt: &|_| 0.0 },
         figures,
     );
     scenery.draw_distance(&camera.view, figures);
@@ -135,11 +135,11 @@ fn draw_terrain(
         .map(|cannon| (cannon.body.cell(), 0.07 * (seconds * 45.0).sin().abs()));
     let bumped = jolts.0.iter().map(|&(at, since)| (at, JOLT_TILES * (PI * (seconds - since) / JOLT_SECONDS).sin()));
     let lifts: Vec<(Cell, f32)> = trembling.chain(bumped).collect();
-    let moment =
-        Moment { world, seconds, jolt: &|at| lifts.iter().find(|lift| lift.0 == at).map_or(0.0, |lift| lift.1) };
+    let state =
+        SceneryState { world, seconds, jolt: &|at| lifts.iter().find(|lift| lift.0 == at).map_or(0.0, |lift| lift.1) };
     let corners =
         [0.0, 1.0].map(|share| camera.point_at([share; 2])).map(|at| cell(at[0] as i32, at[1].max(0.0) as i32));
-    chunks.cover(corners, CHUNK_TILES, |at, figures| scenery.draw_tile(&moment, at, figures));
+    chunks.cover(corners, CHUNK_TILES, |at, figures| scenery.draw_tile(&state, at, figures));
 }
 
 fn draw_actors(frame: Res<Frame>, mut all: Query<(&Mirror<Actor>, &mut Drawing)>) {

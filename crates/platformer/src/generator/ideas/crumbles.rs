@@ -100,8 +100,8 @@ fn climb_straight(shaft: &mut Shaft) {
     shaft.make_room(11);
     shaft.hop(2, 1, 6, Symbol::CRUMBLE);
     shaft.hop(1, 2, 2, Symbol::CRUMBLE);
-    shaft.way = -shaft.way;
+    shaft.direction = -shaft.direction;
     shaft.hop(2, 3, 2, Symbol::CRUMBLE);
-    shaft.way = -shaft.way;
+    shaft.direction = -shaft.direction;
     shaft.hop(1, 3, 3, Symbol::LEDGE);
 }

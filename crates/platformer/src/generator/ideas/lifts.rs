@@ -32,7 +32,7 @@ fn across(strip: &mut Strip, track: Range<i32>, up: i32, width: i32, begins_left
     strip.footing(first..first + width, up, Symbol::LIFT);
 }
 
-fn upright(strip: &mut Strip, cols: Range<i32>, [low, high]: [i32; 2], begins_low: bool) {
+fn vertical(strip: &mut Strip, cols: Range<i32>, [low, high]: [i32; 2], begins_low: bool) {
     strip.draft.keep_clear(cols.clone(), strip.height + high, Symbol::LIFT);
     strip.pile(cols.start + (cols.len() as i32 - 1) / 2, low..high + 1, Symbol::TRACK);
     strip.footing(cols, if begins_low { low } else { high }, Symbol::LIFT);
@@ -48,7 +48,7 @@ fn ferry(strip: &mut Strip) {
 fn elevator(strip: &mut Strip) {
     let (width, slack, rise) = (strip.scaled(3, 2), strip.scaled(0, 2), strip.rng.between(5, 7));
     let (cols, begins_low) = (strip.pit(width + 2 * slack), strip.rng.chance(0.5));
-    upright(strip, cols.start + slack..cols.end - slack, [0, rise - 1], begins_low);
+    vertical(strip, cols.start + slack..cols.end - slack, [0, rise - 1], begins_low);
     strip.step(rise, 3);
 }
 
@@ -75,7 +75,7 @@ fn pistons(strip: &mut Strip) {
     let (width, gap) = (strip.scaled(3, 2), strip.scaled(2, 3));
     for index in 0..strip.scaled(2, 3) {
         let cols = strip.pit(gap + width);
-        upright(strip, cols.start + gap..cols.end, [0, 5], index % 2 == 0);
+        vertical(strip, cols.start + gap..cols.end, [0, 5], index % 2 == 0);
     }
     strip.pit(2);
     strip.step(3, 2);
@@ -83,7 +83,7 @@ fn pistons(strip: &mut Strip) {
 
 fn gem(strip: &mut Strip) {
     let cols = strip.run(8);
-    upright(strip, cols.start..cols.start + 2, [2, 7], true);
+    vertical(strip, cols.start..cols.start + 2, [2, 7], true);
     strip.footing(cols.end - 3..cols.end, 8, Symbol::LEDGE);
     strip.put(cols.end - 2, 9, Symbol::GEM);
 }

@@ -11,7 +11,7 @@ mod rams;
 mod springs;
 mod switches;
 
-pub(super) use switches::Shifters;
+pub(super) use switches::SwitchState;
 
 use super::element::Subject;
 use super::places::Place;
@@ -19,7 +19,7 @@ use super::shaft::Shaft;
 use super::strip::Strip;
 
 /// A function that builds one short passage of a level. The passage begins and ends on something to stand on.
-pub(super) type Phrase = fn(&mut Strip);
+pub(super) type Segment = fn(&mut Strip);
 
 /// Everything that the generator knows about one idea.
 pub(super) struct IdeaDescriptor {
@@ -34,13 +34,13 @@ pub(super) struct IdeaDescriptor {
     /// The words from which the second half of a level's name is drawn.
     pub nouns: &'static [&'static str],
     /// The segment that introduces the subject where it can do no harm.
-    pub shown: Phrase,
+    pub shown: Segment,
     /// The segments that use the subject in the obvious way.
-    pub plain: &'static [Phrase],
+    pub plain: &'static [Segment],
     /// The segments that give a twist to what the plain ones taught.
-    pub twists: &'static [Phrase],
+    pub twists: &'static [Segment],
     /// The segment with a gem that the subject guards or leads to, above an easy way past.
-    pub gem: Phrase,
+    pub gem: Segment,
     /// The two segments for a tower: a plain way up, and one with a twist.
     pub climbs: [fn(&mut Shaft); 2],
 }

@@ -27,11 +27,11 @@ const SWITCH_HEIGHT: i32 = 4;
 
 /// Which blocks are solid for one who has thrown each switch so far once.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::generator) struct Shifters {
+pub(in crate::generator) struct SwitchState {
     is_switched: bool,
 }
 
-impl Shifters {
+impl SwitchState {
     fn solid(self) -> Symbol {
         if self.is_switched { Symbol::BLUE_BLOCK } else { Symbol::AMBER_BLOCK }
     }
@@ -48,7 +48,7 @@ impl Shifters {
 fn switch(strip: &mut Strip) {
     let cols = strip.run(3);
     strip.hang(cols.start, SWITCH_HEIGHT, Symbol::SWITCH);
-    strip.shifters.throw();
+    strip.switch_state.throw();
 }
 
 fn wall(strip: &mut Strip, symbol: Symbol) {
@@ -60,13 +60,13 @@ fn wall(strip: &mut Strip, symbol: Symbol) {
 fn door(strip: &mut Strip) {
     switch(strip);
     strip.run(1);
-    wall(strip, strip.shifters.open());
+    wall(strip, strip.switch_state.open());
 }
 
 fn bridge(strip: &mut Strip) {
     switch(strip);
     let (cols, gap) = (strip.pit(9), strip.scaled(0, 3));
-    strip.footing(cols.start..cols.end - gap, 0, strip.shifters.solid());
+    strip.footing(cols.start..cols.end - gap, 0, strip.switch_state.solid());
     strip.coins(cols.skip(1).step_by(2).take(3), 1);
 }
 
@@ -75,7 +75,7 @@ fn stones(strip: &mut Strip) {
     let (gap, width) = (strip.scaled(2, 3), strip.scaled(3, 1));
     for up in [0, 1] {
         let cols = strip.pit(gap + width);
-        strip.footing(cols.start + gap..cols.end, up, strip.shifters.solid());
+        strip.footing(cols.start + gap..cols.end, up, strip.switch_state.solid());
     }
     strip.pit(gap);
 }
@@ -85,7 +85,7 @@ fn stairs(strip: &mut Strip) {
     let (gap, width) = (strip.scaled(1, 2), strip.scaled(3, 1));
     for up in [2, 4] {
         let cols = strip.pit(gap + width);
-        strip.footing(cols.start + gap..cols.end, up, strip.shifters.solid());
+        strip.footing(cols.start + gap..cols.end, up, strip.switch_state.solid());
     }
     strip.pit(1);
     strip.step(6, 3);
@@ -95,10 +95,10 @@ fn stairs(strip: &mut Strip) {
 fn swap_in_the_air(strip: &mut Strip) {
     switch(strip);
     let [first, second] = [4, 7].map(|width| strip.pit(width));
-    strip.footing(first, 0, strip.shifters.solid());
+    strip.footing(first, 0, strip.switch_state.solid());
     strip.hang(second.start + 1, SWITCH_HEIGHT, Symbol::SWITCH);
-    strip.shifters.throw();
-    strip.footing(second, 0, strip.shifters.solid());
+    strip.switch_state.throw();
+    strip.footing(second, 0, strip.switch_state.solid());
 }
 
 /// The switch that lays the second bridge is on an island at the end of the first.
@@ -107,7 +107,7 @@ fn island(strip: &mut Strip) {
     for _ in 0..2 {
         switch(strip);
         let cols = strip.pit(7);
-        strip.footing(cols.start + gap..cols.end - gap, 0, strip.shifters.solid());
+        strip.footing(cols.start + gap..cols.end - gap, 0, strip.switch_state.solid());
     }
 }
 
@@ -115,8 +115,8 @@ fn island(strip: &mut Strip) {
 fn gem(strip: &mut Strip) {
     let cols = strip.run(10);
     strip.hang(cols.start, SWITCH_HEIGHT, Symbol::SWITCH);
-    strip.footing(cols.start + 3..cols.start + 5, 3, strip.shifters.open());
-    strip.footing(cols.start + 7..cols.end, 6, strip.shifters.open());
+    strip.footing(cols.start + 3..cols.start + 5, 3, strip.switch_state.open());
+    strip.footing(cols.start + 7..cols.end, 6, strip.switch_state.open());
     strip.put(cols.end - 2, 8, Symbol::GEM);
 }
 
@@ -126,23 +126,23 @@ fn switch_in_shaft(shaft: &mut Shaft, room: i32) {
     let ledge = shaft.hop(1, 1, 3, Symbol::LEDGE);
     shaft.put(middle(&ledge.cols), ledge.height + SWITCH_HEIGHT, Symbol::SWITCH);
     shaft.put(middle(&ledge.cols), ledge.height + SWITCH_HEIGHT + 1, Symbol::STONE);
-    shaft.shifters.throw();
+    shaft.switch_state.throw();
 }
 
 fn climb(shaft: &mut Shaft) {
     let (gap, width) = (shaft.scaled(2, 3), shaft.scaled(3, 2));
     switch_in_shaft(shaft, gap + width + 5);
-    shaft.hop(gap, 1, width, shaft.shifters.solid());
+    shaft.hop(gap, 1, width, shaft.switch_state.solid());
     shaft.hop(2, 2, 3, Symbol::LEDGE);
 }
 
 /// The second switch is struck in the jump from one colour to the other.
 fn climb_by_both(shaft: &mut Shaft) {
     switch_in_shaft(shaft, 15);
-    let step = shaft.hop(2, 1, 3, shaft.shifters.solid());
+    let step = shaft.hop(2, 1, 3, shaft.switch_state.solid());
     shaft.put(shaft.ahead(1, 1).start, step.height + SWITCH_HEIGHT, Symbol::SWITCH);
     shaft.put(shaft.ahead(1, 1).start, step.height + SWITCH_HEIGHT + 1, Symbol::STONE);
-    shaft.shifters.throw();
-    shaft.hop(0, 0, 5, shaft.shifters.solid());
+    shaft.switch_state.throw();
+    shaft.hop(0, 0, 5, shaft.switch_state.solid());
     shaft.hop(2, 2, 3, Symbol::LEDGE);
 }

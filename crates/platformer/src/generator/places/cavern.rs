@@ -2,17 +2,17 @@
 
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::relief::{ROOF_ROWS, flood_pits, needed_air, roof_over, tilt};
-use super::{OVERLAND, Rules};
+use super::shaping::{ROOF_ROWS, flood_pits, needed_air, roof_over, tilt};
+use super::{OVERLAND, PlaceDescriptor};
 use crate::generator::draft::Draft;
 use crate::generator::plan::{Focus, Plan, SetPiece};
 use crate::generator::strip::{Strip, middle};
 use crate::symbol::Symbol;
 use crate::theme::Theme;
 
-pub(super) const RULES: Rules = Rules {
+pub(super) const DESCRIPTOR: PlaceDescriptor = PlaceDescriptor {
     theme: Some(Theme::Cavern),
-    asides: &[fork, secret_room],
+    gem_scenes: &[fork, secret_room],
     suits: |topic| !matches!(topic, Focus::Piece(SetPiece::Overhang | SetPiece::Leap)),
     enclose,
     ..OVERLAND

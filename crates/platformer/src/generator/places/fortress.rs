@@ -3,18 +3,18 @@
 use levelsmith_core::seed::Rng;
 use rand::seq::SliceRandom;
 
-use super::Rules;
+use super::PlaceDescriptor;
 use super::cavern::secret_room;
-use super::relief::{ROOF_ROWS, flood_pits, needed_air, roof_over};
+use super::shaping::{ROOF_ROWS, flood_pits, needed_air, roof_over};
 use crate::generator::draft::Draft;
 use crate::generator::plan::{Feature, Focus, Plan, SetPiece};
 use crate::generator::strip::{Strip, middle};
 use crate::symbol::{Attack, Symbol};
 use crate::theme::Theme;
 
-pub(super) const RULES: Rules = Rules {
+pub(super) const DESCRIPTOR: PlaceDescriptor = PlaceDescriptor {
     theme: Some(Theme::Fortress),
-    asides: &[secret_room],
+    gem_scenes: &[secret_room],
     finale: Some(arena),
     suits: |topic| {
         matches!(topic, Focus::On(Feature::Gap | Feature::Stairs | Feature::Cannon) | Focus::Piece(SetPiece::Pyramid))

@@ -2,18 +2,18 @@
 
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::relief::tilt;
-use super::{OVERLAND, Rules};
+use super::shaping::tilt;
+use super::{OVERLAND, PlaceDescriptor};
 use crate::generator::draft::Draft;
 use crate::generator::plan::{Feature, Focus, Plan, SetPiece};
-use crate::generator::story::Stage;
+use crate::generator::scenes::Stage;
 use crate::generator::strip::Strip;
 use crate::symbol::{Symbol, Tile};
 use crate::theme::Theme;
 
-pub(super) const RULES: Rules = Rules {
+pub(super) const DESCRIPTOR: PlaceDescriptor = PlaceDescriptor {
     theme: Some(Theme::Heights),
-    asides: &[dive],
+    gem_scenes: &[dive],
     suits: |topic| matches!(topic, Focus::On(Feature::Gap) | Focus::Piece(SetPiece::Crossing | SetPiece::Leap)),
     has_pipes: false,
     enclose,

@@ -3,11 +3,11 @@
 mod cavern;
 mod fortress;
 mod heights;
-mod relief;
+mod shaping;
 pub(super) mod tower;
 
 use super::Pass;
-use super::ideas::Phrase;
+use super::ideas::Segment;
 use super::plan::Focus;
 use crate::theme::Theme;
 
@@ -20,31 +20,37 @@ pub enum Place {
     Fortress,
 }
 
-pub(super) struct Rules {
+pub(super) struct PlaceDescriptor {
     /// Nothing leaves the choice to the dial.
     pub theme: Option<Theme>,
     /// Scenes of its own, each with a gem.
-    pub asides: &'static [Phrase],
-    pub finale: Option<Phrase>,
+    pub gem_scenes: &'static [Segment],
+    pub finale: Option<Segment>,
     /// Whether the generator's ground may be about this.
     pub suits: fn(Focus) -> bool,
     pub has_pipes: bool,
     pub enclose: Pass,
 }
 
-const OVERLAND: Rules =
-    Rules { theme: None, asides: &[], finale: None, suits: |_| true, has_pipes: true, enclose: |_, _, _| {} };
+const OVERLAND: PlaceDescriptor = PlaceDescriptor {
+    theme: None,
+    gem_scenes: &[],
+    finale: None,
+    suits: |_| true,
+    has_pipes: true,
+    enclose: |_, _, _| {},
+};
 
 impl Place {
     pub const ALL: [Self; 5] = [Self::Overland, Self::Cavern, Self::Heights, Self::Tower, Self::Fortress];
 
-    pub(super) fn rules(self) -> &'static Rules {
+    pub(super) fn descriptor(self) -> &'static PlaceDescriptor {
         match self {
             Self::Overland => &OVERLAND,
-            Self::Cavern => &cavern::RULES,
-            Self::Heights => &heights::RULES,
-            Self::Tower => &tower::RULES,
-            Self::Fortress => &fortress::RULES,
+            Self::Cavern => &cavern::DESCRIPTOR,
+            Self::Heights => &heights::DESCRIPTOR,
+            Self::Tower => &tower::DESCRIPTOR,
+            Self::Fortress => &fortress::DESCRIPTOR,
         }
     }
 }

@@ -4,23 +4,24 @@ use std::ops::Range;
 
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::{OVERLAND, Rules};
+use super::{OVERLAND, PlaceDescriptor};
 use crate::generator::Generator;
 use crate::generator::draft::{Draft, START_COL};
 use crate::generator::element::Element;
 use crate::generator::gems::GEMS_A_LEVEL;
-use crate::generator::gifts::add_missing_power_ups;
-use crate::generator::ideas::Shifters;
+use crate::generator::ideas::SwitchState;
 use crate::generator::plan::{Feature, Focus, Plan};
+use crate::generator::power_ups::add_missing_power_ups;
+use crate::generator::scenes::Stage;
 use crate::generator::settings::Settings;
 use crate::generator::shaft::{Foothold, LANDING_COLUMNS, STEP_RISE, Shaft};
-use crate::generator::story::Stage;
 use crate::generator::strip::middle;
 use crate::rows::MAX_ROWS;
 use crate::symbol::Symbol;
 use crate::theme::Theme;
 
-pub(super) const RULES: Rules = Rules { theme: Some(Theme::Tower), has_pipes: false, ..OVERLAND };
+pub(super) const DESCRIPTOR: PlaceDescriptor =
+    PlaceDescriptor { theme: Some(Theme::Tower), has_pipes: false, ..OVERLAND };
 
 const COLUMNS: i32 = 34;
 const WALL_COLUMNS: i32 = 2;
@@ -59,8 +60,9 @@ pub(in crate::generator) fn build(
     let mut draft = Draft::with_rows(COLUMNS, GROUND_ROWS + storeys * STOREY_ROWS + SKY_ROWS);
     draft.passes = keeps_passes.then(Vec::new);
     let arrival = Foothold { cols: INSIDE.start..START_COL + 5, height: GROUND_ROWS };
-    let (footholds, shifters) = (vec![arrival], Shifters::default());
-    let mut shaft = Shaft { draft: &mut draft, rng, shifters, difficulty: 0.0, inside: INSIDE, footholds, way: 1 };
+    let (footholds, switch_state) = (vec![arrival], SwitchState::default());
+    let mut shaft =
+        Shaft { draft: &mut draft, rng, switch_state, difficulty: 0.0, inside: INSIDE, footholds, direction: 1 };
     for storey in 1..=storeys {
         let arrival = lay_floor(&mut shaft, generator, settings);
         shaft.put(
@@ -93,8 +95,8 @@ fn cross_floor(shaft: &mut Shaft, rows: i32) -> Foothold {
     for col in INSIDE.filter(|col| hatch.height == GROUND_ROWS || !hatch.cols.contains(col)) {
         (0..rows).for_each(|down| shaft.put(col, hatch.height - down, Symbol::GROUND));
     }
-    shaft.way = if middle(&hatch.cols) < COLUMNS / 2 { 1 } else { -1 };
-    let first = if shaft.way > 0 { INSIDE.end - LANDING_COLUMNS } else { INSIDE.start };
+    shaft.direction = if middle(&hatch.cols) < COLUMNS / 2 { 1 } else { -1 };
+    let first = if shaft.direction > 0 { INSIDE.end - LANDING_COLUMNS } else { INSIDE.start };
     shaft.footholds.push(Foothold { cols: first..first + LANDING_COLUMNS, height: hatch.height });
     hatch
 }
@@ -102,9 +104,9 @@ fn cross_floor(shaft: &mut Shaft, rows: i32) -> Foothold {
 /// The generator lays the floor between the hatch, which is returned, and the far end. Its gaps become troughs of lava.
 fn lay_floor(shaft: &mut Shaft, generator: &Generator, settings: &Settings) -> Foothold {
     let (hatch, end) = (cross_floor(shaft, 2), shaft.top().cols);
-    let between = if shaft.way > 0 { hatch.cols.end + 1..end.start } else { end.end..hatch.cols.start - 1 };
+    let between = if shaft.direction > 0 { hatch.cols.end + 1..end.start } else { end.end..hatch.cols.start - 1 };
     let mut plan = Plan::empty(&Settings { cols: COLUMNS, hills: 0.0, ..*settings });
-    (plan.limits.ground_heights, plan.limits.tallest_obstacle, plan.limits.elbow_room) = (1..=1, 2, 2);
+    (plan.limits.ground_heights, plan.limits.tallest_obstacle, plan.limits.clearance) = (1..=1, 2, 2);
     plan.limits.widest_gap = plan.limits.widest_gap.min(3);
     // The idea is shown over the ground floor, so a fall there must be safe.
     let has_lava = hatch.height > GROUND_ROWS && settings.difficulty >= LAVA_DIFFICULTY && settings.lesson.is_none();
@@ -145,7 +147,7 @@ fn climb(shaft: &mut Shaft, settings: &Settings, highest: i32) {
     for turn in 0.. {
         let share = shaft.top().height as f32 / (shaft.draft.tiles.rows() - SKY_ROWS) as f32;
         let stage = STAGES.into_iter().find(|&(end, _)| share < end).map_or(Stage::Concluded, |(_, stage)| stage);
-        let phrases = match (stage, turn % 2) {
+        let segments = match (stage, turn % 2) {
             (Stage::Shown | Stage::Developed, _) => [plain, plain, plain_hop],
             (_, 0) => [twisted, plain, plain_hop],
             _ => [other, plain, plain_hop],
@@ -154,19 +156,19 @@ fn climb(shaft: &mut Shaft, settings: &Settings, highest: i32) {
         if turn > 0 && shaft.rng.chance(PLAIN_HOP_CHANCE) {
             attempt(shaft, plain_hop, highest);
         }
-        if !phrases.into_iter().any(|phrase| attempt(shaft, phrase, highest)) {
+        if !segments.into_iter().any(|segment| attempt(shaft, segment, highest)) {
             return;
         }
     }
 }
 
 /// Takes the phrase back if it ends too high, and tells whether it stays.
-fn attempt(shaft: &mut Shaft, phrase: fn(&mut Shaft), highest: i32) -> bool {
-    let before = (shaft.draft.tiles.clone(), shaft.footholds.clone(), shaft.way, shaft.shifters);
-    phrase(shaft);
+fn attempt(shaft: &mut Shaft, segment: fn(&mut Shaft), highest: i32) -> bool {
+    let before = (shaft.draft.tiles.clone(), shaft.footholds.clone(), shaft.direction, shaft.switch_state);
+    segment(shaft);
     let fits = shaft.top().height <= highest;
     if !fits {
-        (shaft.draft.tiles, shaft.footholds, shaft.way, shaft.shifters) = before;
+        (shaft.draft.tiles, shaft.footholds, shaft.direction, shaft.switch_state) = before;
     }
     fits
 }
@@ -216,12 +218,12 @@ fn perch_gem(shaft: &mut Shaft, heights: Range<i32>) -> Option<()> {
         .flat_map(|from| (from.cols.start - 4..from.cols.end + 3).map(|col| (col, from.height + STEP_RISE)));
     let is_clear =
         |&(col, height): &(i32, i32)| (-1..=2).all(|along| (-1..=4).all(|up| is_air(col + along, height + up)));
-    let loneliness = |&(col, height): &(i32, i32)| {
+    let isolation = |&(col, height): &(i32, i32)| {
         let across = |it: &Foothold| (it.cols.start - col).max(col + 1 - it.cols.end).max(0);
         let above = shaft.footholds.iter().filter(|it| it.height > height - 2);
         above.map(|it| across(it) + (it.height - height - STEP_RISE).abs()).min()
     };
-    let (col, height) = spots.filter(is_clear).max_by_key(loneliness)?;
+    let (col, height) = spots.filter(is_clear).max_by_key(isolation)?;
     (col..col + 2).for_each(|col| shaft.put(col, height, Symbol::LEDGE));
     shaft.put(col, height + STEP_RISE, Symbol::GEM);
     Some(())

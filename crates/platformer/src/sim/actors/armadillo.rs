@@ -2,8 +2,8 @@
 
 use levelsmith_core::mode_level::Lesson;
 
-use super::Deed;
-use super::creature::{is_at_edge, walk};
+use super::ActorEvent;
+use super::enemy::{is_at_edge, walk};
 use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 use crate::sim::actor::Actor;
 use crate::sim::hero::Hero;
@@ -23,7 +23,7 @@ pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
 };
 
 #[inline]
-fn patrol(actor: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
+fn patrol(actor: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<ActorEvent> {
     if !actor.winged && is_at_edge(actor, terrain) {
         actor.facing = -actor.facing;
     }

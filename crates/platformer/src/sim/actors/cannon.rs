@@ -2,19 +2,19 @@
 
 use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
 
-use super::{Deed, Kind};
+use super::{ActorEvent, Kind};
 use crate::sim::actor::Actor;
 
 pub(super) const SHOT_SPEED: Sub = 341;
 const CYCLE_TICKS: u16 = 300;
 const FIRES_AT_TICK: u16 = 40;
 /// It holds its fire while the hero is this close.
-const SHYNESS: Sub = 5 * TILE / 2;
+const MIN_HERO_DISTANCE: Sub = 5 * TILE / 2;
 
-pub(super) fn aim(cannon: &mut Actor, hero: &Body) -> Option<Deed> {
+pub(super) fn aim(cannon: &mut Actor, hero: &Body) -> Option<ActorEvent> {
     cannon.age %= CYCLE_TICKS;
     cannon.face(hero.x);
-    (cannon.age == FIRES_AT_TICK && (hero.x - cannon.body.x).abs() > SHYNESS).then_some(Deed::Fired)
+    (cannon.age == FIRES_AT_TICK && (hero.x - cannon.body.x).abs() > MIN_HERO_DISTANCE).then_some(ActorEvent::Fired)
 }
 
 impl Actor {

@@ -4,8 +4,8 @@ use levelsmith_core::collision::{Sub, TILE};
 use levelsmith_core::feel::{JUMP_SPEED, RELEASED_GRAVITY};
 use levelsmith_core::mode_level::Lesson;
 
-use super::creature::walk;
-use super::{Deed, Species};
+use super::enemy::walk;
+use super::{ActorEvent, Species};
 use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 use crate::sim::actor::Actor;
 use crate::sim::hero::Hero;
@@ -28,7 +28,7 @@ const SIGHT: Sub = 7 * TILE;
 /// A little higher than the hero's best, and long enough in the air to be walked under.
 const LEAP_SPEED: Sub = 1600;
 
-fn act(copycat: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
+fn act(copycat: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<ActorEvent> {
     if copycat.winged {
         return walk(copycat, terrain, hero);
     }

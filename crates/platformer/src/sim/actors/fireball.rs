@@ -2,10 +2,10 @@
 
 use levelsmith_core::collision::Sub;
 
-use super::{Deed, Kind};
+use super::{ActorEvent, Kind};
 use crate::sim::World;
 use crate::sim::actor::Actor;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::sim::terrain::Terrain;
 
 pub(super) const SIZE_PIXELS: [Sub; 2] = [3, 6];
@@ -13,11 +13,11 @@ const SPEED: Sub = 1150;
 const BOUNCE_SPEED: Sub = 620;
 const MOST_AT_ONCE: usize = 2;
 
-pub(super) fn bounce_along(fireball: &mut Actor, terrain: &Terrain) -> Option<Deed> {
+pub(super) fn bounce_along(fireball: &mut Actor, terrain: &Terrain) -> Option<ActorEvent> {
     if fireball.grounded {
         fireball.vy = -BOUNCE_SPEED;
     }
-    fireball.travel(terrain, SPEED).map(Deed::HitWall)
+    fireball.travel(terrain, SPEED).map(ActorEvent::HitWall)
 }
 
 impl World {
@@ -26,7 +26,7 @@ impl World {
             let hero = self.hero.body;
             let mut fireball = Actor { facing: self.hero.facing, ..Actor::new(Kind::Fireball, hero.cell()) };
             (fireball.body.x, fireball.body.y) = (hero.x, hero.y - hero.height / 2);
-            self.add(fireball, Happening::Threw);
+            self.add(fireball, EventKind::Threw);
         }
     }
 }

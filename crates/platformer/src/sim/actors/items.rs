@@ -5,7 +5,7 @@ use levelsmith_core::collision::{Sub, TILE};
 use super::Kind;
 use crate::sim::World;
 use crate::sim::actor::Actor;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::sim::hero::Power;
 use crate::sim::terrain::Terrain;
 
@@ -32,10 +32,10 @@ impl World {
     pub(in crate::sim) fn take_item(&mut self, index: usize) {
         if self.actors[index].kind == Kind::Heart {
             self.lives = (self.lives + 1).min(MOST_LIVES);
-            return self.remove(index, Happening::GainedLife);
+            return self.remove(index, EventKind::GainedLife);
         }
         let has_fire = self.actors[index].kind == Kind::Lantern || self.hero.power == Power::Fire;
         self.hero.power = if has_fire { Power::Fire } else { Power::Grown };
-        self.remove(index, Happening::PoweredUp);
+        self.remove(index, EventKind::PoweredUp);
     }
 }

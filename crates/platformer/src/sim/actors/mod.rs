@@ -4,8 +4,8 @@
 mod armadillo;
 mod cannon;
 mod copycat;
-pub(crate) mod creature;
 mod ember;
+pub(crate) mod enemy;
 mod fireball;
 mod items;
 mod plant;
@@ -43,7 +43,7 @@ macro_rules! species {
 
             /// Each call is a direct one, so that it can be inlined.
             #[inline]
-            fn act(self, actor: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
+            fn act(self, actor: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<ActorEvent> {
                 match self {
                     $(Self::$species => ($descriptor.act)(actor, terrain, hero),)*
                 }
@@ -63,7 +63,7 @@ species! {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    Creature(Species),
+    Enemy(Species),
     RestingShell(Species),
     SlidingShell(Species),
     Plant,
@@ -84,7 +84,7 @@ pub enum Kind {
 }
 
 /// What an actor did that the world must answer.
-pub enum Deed {
+pub enum ActorEvent {
     HitWall(Cell),
     Threatened,
     Fired,
@@ -93,7 +93,7 @@ pub enum Deed {
 impl Kind {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Creature(species) | Self::RestingShell(species) | Self::SlidingShell(species) => {
+            Self::Enemy(species) | Self::RestingShell(species) | Self::SlidingShell(species) => {
                 species.descriptor().name
             }
             Self::Plant => "Plant",
@@ -116,22 +116,22 @@ impl Kind {
             Self::Ember | Self::Wave => ember::SIZE_PIXELS,
             Self::Fireball => fireball::SIZE_PIXELS,
             Self::Battery | Self::Lantern | Self::Heart => items::SIZE_PIXELS,
-            _ => creature::SIZE_PIXELS,
+            _ => enemy::SIZE_PIXELS,
         }
     }
 }
 
 impl Actor {
     #[inline]
-    pub(super) fn act(&mut self, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
+    pub(super) fn act(&mut self, terrain: &Terrain, hero: &Hero) -> Option<ActorEvent> {
         self.age = self.age.saturating_add(1);
         match self.kind {
-            Kind::Creature(species) => return species.act(self, terrain, hero),
+            Kind::Enemy(species) => return species.act(self, terrain, hero),
             Kind::RestingShell(_) => self.drop(terrain),
-            Kind::SlidingShell(_) => return self.travel(terrain, shell::SPEED).map(Deed::HitWall),
+            Kind::SlidingShell(_) => return self.travel(terrain, shell::SPEED).map(ActorEvent::HitWall),
             Kind::Plant => plant::lurk(self, &hero.body),
             Kind::Cannon => return cannon::aim(self, &hero.body),
-            Kind::Ember | Kind::Wave => return self.body.slide(terrain, self.speed()).map(Deed::HitWall),
+            Kind::Ember | Kind::Wave => return self.body.slide(terrain, self.speed()).map(ActorEvent::HitWall),
             Kind::Shot => self.body.x += self.speed(),
             Kind::Fireball => return fireball::bounce_along(self, terrain),
             Kind::Battery | Kind::Lantern | Kind::Heart => items::wander(self, terrain),
@@ -143,7 +143,7 @@ impl Actor {
     /// An enemy's speed to the right.
     pub fn speed(&self) -> Sub {
         let speed = match self.kind {
-            Kind::Creature(_) => creature::WALKING_SPEED,
+            Kind::Enemy(_) => enemy::WALKING_SPEED,
             Kind::SlidingShell(_) => shell::SPEED,
             Kind::Shot => cannon::SHOT_SPEED,
             Kind::Ember | Kind::Wave => ember::SPEED,
@@ -156,7 +156,7 @@ impl Actor {
     #[inline]
     pub fn is_harmful(&self) -> bool {
         match self.kind {
-            Kind::Creature(_) | Kind::Shot | Kind::Ember | Kind::Wave => true,
+            Kind::Enemy(_) | Kind::Shot | Kind::Ember | Kind::Wave => true,
             Kind::SlidingShell(_) => self.age > shell::KICK_GRACE_TICKS,
             Kind::Plant => plant::is_out_of_pipe(self),
             _ => false,
@@ -165,7 +165,7 @@ impl Actor {
 
     pub fn is_stompable(&self) -> bool {
         match self.kind {
-            Kind::Creature(species) => species.descriptor().is_stompable(),
+            Kind::Enemy(species) => species.descriptor().is_stompable(),
             kind => !matches!(kind, Kind::Plant | Kind::Ember | Kind::Wave),
         }
     }

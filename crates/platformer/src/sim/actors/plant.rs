@@ -9,7 +9,7 @@ const HIDDEN_TICKS: u16 = 84;
 const MOVING_TICKS: u16 = 24;
 const OUT_TICKS: u16 = 60;
 /// It stays down while the hero is this close.
-const SHYNESS: Sub = 26 * PIXEL;
+const MIN_HERO_DISTANCE: Sub = 26 * PIXEL;
 
 pub(super) fn is_out_of_pipe(plant: &Actor) -> bool {
     plant.age > HIDDEN_TICKS
@@ -21,7 +21,7 @@ pub(super) fn lurk(plant: &mut Actor, hero: &Body) {
     let speed = plant.body.height / Sub::from(MOVING_TICKS);
     plant.face(hero.x);
     if !is_out_of_pipe(plant) {
-        if (hero.x - plant.body.x).abs() < SHYNESS {
+        if (hero.x - plant.body.x).abs() < MIN_HERO_DISTANCE {
             // Stepping away must not set it off at once.
             plant.age = plant.age.min(HIDDEN_TICKS - MOVING_TICKS);
         }

@@ -3,8 +3,8 @@
 use levelsmith_core::collision::{Sub, TILE};
 use levelsmith_core::mode_level::Lesson;
 
-use super::creature::{is_at_edge, walk};
-use super::{Deed, Species};
+use super::enemy::{is_at_edge, walk};
+use super::{ActorEvent, Species};
 use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 use crate::sim::actor::Actor;
 use crate::sim::hero::Hero;
@@ -23,8 +23,8 @@ pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     act,
 };
 
-const SIGHT_ACROSS: Sub = 8 * TILE;
-const SIGHT_UPRIGHT: Sub = 3 * TILE / 2;
+const SIGHT_WIDTH: Sub = 8 * TILE;
+const SIGHT_HEIGHT: Sub = 3 * TILE / 2;
 const CHARGE_SPEED: Sub = 760;
 // The ages at which each mood ends.
 const PAWED_TICKS: u16 = 30;
@@ -32,37 +32,37 @@ const CHARGED_TICKS: u16 = PAWED_TICKS + 54;
 const RESTED_TICKS: u16 = CHARGED_TICKS + 50;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mood {
+pub enum RamState {
     Watching,
     Pawing,
     Charging,
     Tired,
 }
 
-pub fn mood(ram: &Actor) -> Mood {
+pub fn state(ram: &Actor) -> RamState {
     match ram.age {
-        _ if ram.winged => Mood::Watching,
-        0 => Mood::Watching,
-        age if age <= PAWED_TICKS => Mood::Pawing,
-        age if age <= CHARGED_TICKS => Mood::Charging,
-        _ => Mood::Tired,
+        _ if ram.winged => RamState::Watching,
+        0 => RamState::Watching,
+        age if age <= PAWED_TICKS => RamState::Pawing,
+        age if age <= CHARGED_TICKS => RamState::Charging,
+        _ => RamState::Tired,
     }
 }
 
-fn act(ram: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<Deed> {
+fn act(ram: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<ActorEvent> {
     if ram.winged {
         ram.age %= RESTED_TICKS;
         return walk(ram, terrain, hero);
     }
     ram.drop(terrain);
-    if mood(ram) == Mood::Charging {
+    if state(ram) == RamState::Charging {
         if is_at_edge(ram, terrain) || ram.body.slide(terrain, Sub::from(ram.facing) * CHARGE_SPEED).is_some() {
             ram.age = CHARGED_TICKS + 1;
         }
     } else if ram.age == 1 {
         ram.face(hero.body.x);
-        if (hero.body.x - ram.body.x).abs() < SIGHT_ACROSS && (hero.body.y - ram.body.y).abs() < SIGHT_UPRIGHT {
-            return Some(Deed::Threatened);
+        if (hero.body.x - ram.body.x).abs() < SIGHT_WIDTH && (hero.body.y - ram.body.y).abs() < SIGHT_HEIGHT {
+            return Some(ActorEvent::Threatened);
         }
         ram.age = 0;
     } else if ram.age >= RESTED_TICKS {

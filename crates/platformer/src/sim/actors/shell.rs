@@ -4,7 +4,7 @@ use levelsmith_core::collision::Sub;
 
 use super::{Kind, Species};
 use crate::sim::World;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 
 pub(super) const SPEED: Sub = 936;
 /// A kicked shell needs this long to get clear of the foot.
@@ -15,6 +15,6 @@ impl World {
         let shell = &mut self.actors[index];
         shell.turn_into(Kind::SlidingShell(species));
         shell.facing = if shell.body.x < self.hero.body.x { -1 } else { 1 };
-        self.events.push(Happening::Kicked, &shell.body);
+        self.events.push(EventKind::Kicked, &shell.body);
     }
 }

@@ -2,7 +2,7 @@
 
 use levelsmith_core::mode_level::Lesson;
 
-use super::creature::walk;
+use super::enemy::walk;
 use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 
 pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {

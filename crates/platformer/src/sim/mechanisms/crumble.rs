@@ -8,7 +8,7 @@ use levelsmith_core::mode_level::Lesson;
 use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
 use crate::sim::World;
 use crate::sim::actor::Actor;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::symbol::{Symbol, Tile};
 
 impl Symbol {
@@ -65,7 +65,7 @@ impl World {
         if self.mechanism_state.cracks.iter().all(|crack| crack.at() != at)
             && self.mechanism_state.cracks.try_push(Crack { col: at.col as u16, row: at.row as u8, age: 0 }).is_ok()
         {
-            self.events.push_at(Happening::Cracked, at);
+            self.events.push_at(EventKind::Cracked, at);
         }
     }
 
@@ -74,20 +74,20 @@ impl World {
         if self.mechanism_state.cracks.is_empty() {
             return;
         }
-        let reshapings = self.terrain.reshapings;
+        let shape_changes = self.terrain.shape_changes;
         self.mechanism_state.cracks.retain(|crack| {
             crack.age = crack.age.saturating_add(1);
             let is_in_the_way = || Body::standing_in(crack.at(), TILE / 2, TILE).is_within(0, &self.hero.body);
             let is_back = crack.age >= RETURNS_TICKS && !is_in_the_way();
             if crack.age == HOLDS_TICKS {
-                self.events.push_at(Happening::Crumbled, crack.at());
+                self.events.push_at(EventKind::Crumbled, crack.at());
             }
             if crack.age == HOLDS_TICKS || is_back {
                 self.terrain.flip(crack.at());
             }
             !is_back
         });
-        if self.terrain.reshapings != reshapings {
+        if self.terrain.shape_changes != shape_changes {
             self.actors.iter_mut().for_each(Actor::stop_coasting);
         }
     }

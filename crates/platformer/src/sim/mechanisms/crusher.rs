@@ -6,11 +6,11 @@ use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
 use levelsmith_core::grid::Cell;
 use levelsmith_core::mode_level::Lesson;
 
-use super::{BEAT_TICKS, Machine};
+use super::{PERIOD_TICKS, TimedMechanism};
 use crate::descriptor::{MechanismDescriptor, MechanismPart};
 use crate::sim::World;
 use crate::sim::column::{Role, remains_of};
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::sim::terrain::Terrain;
 use crate::symbol::{Symbol, Tile};
 use crate::tilemap::Tilemap;
@@ -35,7 +35,7 @@ const PARTS: &[MechanismPart] = &[MechanismPart {
 
 const HALF_WIDTH: Sub = 10 * PIXEL;
 const LONGEST_DROP_TILES: i32 = 8;
-const CYCLE_TICKS: i32 = BEAT_TICKS as i32 / 2;
+const CYCLE_TICKS: i32 = PERIOD_TICKS as i32 / 2;
 // The ticks of the cycle at which each part of it ends.
 const HUNG_TICKS: i32 = 54;
 const DROPPED_TICKS: i32 = HUNG_TICKS + 10;
@@ -68,7 +68,7 @@ impl Crusher {
 
     #[inline]
     fn tick_of_cycle(&self, ticks: u32) -> i32 {
-        ((ticks % BEAT_TICKS) as i32 - LAG_TICKS_A_COLUMN * self.home.col).rem_euclid(CYCLE_TICKS)
+        ((ticks % PERIOD_TICKS) as i32 - LAG_TICKS_A_COLUMN * self.home.col).rem_euclid(CYCLE_TICKS)
     }
 
     pub fn is_about_to_drop(&self, ticks: u32) -> bool {
@@ -100,18 +100,18 @@ impl World {
     pub(super) fn hear_crushers(&mut self) {
         // Within earshot, the wave lands in at most one column in any tick.
         let here = self.hero.body.cell();
-        let phase = (self.ticks % BEAT_TICKS) as i32 - DROPPED_TICKS - LAG_TICKS_A_COLUMN * (here.col - HEARD_TILES);
+        let phase = (self.ticks % PERIOD_TICKS) as i32 - DROPPED_TICKS - LAG_TICKS_A_COLUMN * (here.col - HEARD_TILES);
         let lag = phase.rem_euclid(CYCLE_TICKS);
         if lag % LAG_TICKS_A_COLUMN != 0 {
             return;
         }
         let col = here.col - HEARD_TILES + lag / LAG_TICKS_A_COLUMN;
-        for machine in self.terrain.layout.mechanisms.near(col) {
-            if let Machine::Crusher(crusher) = machine
+        for mechanism in self.terrain.layout.mechanisms.near(col) {
+            if let TimedMechanism::Crusher(crusher) = mechanism
                 && crusher.home.col == col
                 && (crusher.home.row - here.row).abs() <= HEARD_TILES
             {
-                self.events.push(Happening::Slammed, &crusher.over(&self.terrain).head(self.ticks));
+                self.events.push(EventKind::Slammed, &crusher.over(&self.terrain).head(self.ticks));
             }
         }
     }

@@ -6,7 +6,7 @@ use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
 use levelsmith_core::grid::Cell;
 use levelsmith_core::mode_level::Lesson;
 
-use super::BEAT_TICKS;
+use super::PERIOD_TICKS;
 use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
 use crate::symbol::{Symbol, Tile};
 
@@ -53,9 +53,9 @@ const REACH_TILES: i32 = 3;
 const LAG_TICKS_A_COLUMN: i32 = 10;
 
 /// For each tick of a turn, the sine times the flames' spacing, by Bhaskara's approximation.
-const SINES: [Sub; BEAT_TICKS as usize] = {
-    const HALF: Sub = BEAT_TICKS as Sub / 2;
-    let (mut sines, mut tick) = ([0; BEAT_TICKS as usize], 0);
+const SINES: [Sub; PERIOD_TICKS as usize] = {
+    const HALF: Sub = PERIOD_TICKS as Sub / 2;
+    let (mut sines, mut tick) = ([0; PERIOD_TICKS as usize], 0);
     while tick < HALF {
         let product = tick * (HALF - tick);
         sines[tick as usize] = FLAME_SPACING * 16 * product / (5 * HALF * HALF - 4 * product);
@@ -75,7 +75,8 @@ impl FireBar {
     /// From the hub outward.
     #[inline]
     pub fn flames(self, ticks: u32) -> impl Iterator<Item = Body> {
-        let turned = ((ticks % BEAT_TICKS) as i32 - LAG_TICKS_A_COLUMN * self.hub.col).rem_euclid(BEAT_TICKS as i32);
+        let turned =
+            ((ticks % PERIOD_TICKS) as i32 - LAG_TICKS_A_COLUMN * self.hub.col).rem_euclid(PERIOD_TICKS as i32);
         let [sine, cosine] = [0, SINES.len() / 4].map(|ahead| SINES[(turned as usize + ahead) % SINES.len()]);
         let right = if self.is_clockwise { sine } else { -sine };
         let (x, y) = (self.hub.col * TILE + TILE / 2, self.hub.row * TILE + TILE / 2 + FLAME_RADIUS);

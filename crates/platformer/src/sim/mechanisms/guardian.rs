@@ -7,7 +7,7 @@ use crate::descriptor::{MechanismDescriptor, MechanismPart};
 use crate::sim::World;
 use crate::sim::actor::{Actor, Kind};
 use crate::sim::contact::STOMP_CLEARANCE;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::sim::hero::BOUNCE_ROWS;
 use crate::sim::terrain::Terrain;
 use crate::symbol::{Symbol, Tile};
@@ -104,9 +104,9 @@ impl Arena {
     pub(super) fn find(tiles: &Tilemap, cells: &[Cell]) -> Option<Self> {
         let at = Tilemap::counting_marker(cells.iter().copied().filter(|&at| tiles.tile(at) == Tile::Guardian))?;
         let home = Body::standing_in(at, HALF_WIDTH, HEIGHT);
-        let range = [-1, 1].map(|way| {
-            let floor = (1..=WIDEST_RANGE_TILES).take_while(|&cols| tiles.can_stand_in(at.offset(way * cols, 0)));
-            home.x + way * (floor.count() as i32 * TILE + TILE / 2 - HALF_WIDTH).max(0)
+        let range = [-1, 1].map(|direction| {
+            let floor = (1..=WIDEST_RANGE_TILES).take_while(|&cols| tiles.can_stand_in(at.offset(direction * cols, 0)));
+            home.x + direction * (floor.count() as i32 * TILE + TILE / 2 - HALF_WIDTH).max(0)
         });
         let banner = |&at: &Cell| if let Tile::Banner(attack) = tiles.tile(at) { Some((at, attack)) } else { None };
         let (banners, pattern): (Vec<_>, Vec<_>) = cells.iter().filter_map(banner).take(MOST_MOVES).unzip();
@@ -139,7 +139,7 @@ pub struct Guardian {
 }
 
 /// What the world must answer.
-enum Deed {
+enum GuardianEvent {
     Threatened,
     Spat(Sub),
     Landed { sends_waves: bool },
@@ -162,13 +162,13 @@ impl Guardian {
         (self.phase, self.age) = (phase, 0);
     }
 
-    fn warn_of(&mut self, turn: u8) -> Option<Deed> {
+    fn warn_of(&mut self, turn: u8) -> Option<GuardianEvent> {
         self.turn = turn;
         self.begin(Phase::Warning);
-        Some(Deed::Threatened)
+        Some(GuardianEvent::Threatened)
     }
 
-    fn act(&mut self, arena: &Arena, terrain: &Terrain, hero: &Body) -> Option<Deed> {
+    fn act(&mut self, arena: &Arena, terrain: &Terrain, hero: &Body) -> Option<GuardianEvent> {
         self.age = self.age.saturating_add(1);
         let [left, right] = arena.range;
         match self.phase {
@@ -183,13 +183,13 @@ impl Guardian {
                 }
             }
             Phase::Attacking => {
-                let (deed, is_over) = self.attack(arena, terrain);
+                let (event, is_over) = self.attack(arena, terrain);
                 if is_over && usize::from(self.turn) + 1 == arena.pattern.len() {
                     self.begin(Phase::Tired);
                 } else if is_over {
-                    return deed.or(self.warn_of(self.turn + 1));
+                    return event.or(self.warn_of(self.turn + 1));
                 }
-                return deed;
+                return event;
             }
             Phase::Tired if self.age >= TIRED_TICKS => return self.warn_of(0),
             Phase::Struck if self.age >= STRUCK_TICKS => return self.warn_of(0),
@@ -199,19 +199,19 @@ impl Guardian {
     }
 
     /// One tick of its present move, and whether that was the last.
-    fn attack(&mut self, arena: &Arena, terrain: &Terrain) -> (Option<Deed>, bool) {
+    fn attack(&mut self, arena: &Arena, terrain: &Terrain) -> (Option<GuardianEvent>, bool) {
         let ([left, right], age) = (arena.range, Sub::from(self.age));
         match arena.pattern[usize::from(self.turn)] {
             Attack::Charge => {
                 let wanted = self.body.x + Sub::from(self.facing) * CHARGE_SPEEDS[usize::from(self.hits)];
                 self.body.slide(terrain, wanted.clamp(left, right) - self.body.x);
                 let has_arrived = self.body.x != wanted;
-                (has_arrived.then_some(Deed::Landed { sends_waves: false }), has_arrived)
+                (has_arrived.then_some(GuardianEvent::Landed { sends_waves: false }), has_arrived)
             }
             Attack::Volley => {
                 let ember = usize::from((self.age - 1) / TICKS_BETWEEN_EMBERS);
                 let height = EMBER_HEIGHTS.get(ember).filter(|_| self.age % TICKS_BETWEEN_EMBERS == 1);
-                (height.map(|&height| Deed::Spat(height)), ember == EMBER_HEIGHTS.len())
+                (height.map(|&height| GuardianEvent::Spat(height)), ember == EMBER_HEIGHTS.len())
             }
             jump @ (Attack::Leap | Attack::Quake) => {
                 // It leaps over nothing solid, so that the way down to its floor is always clear.
@@ -223,7 +223,7 @@ impl Guardian {
                     lower => self.body.y = lower,
                 }
                 let has_landed = age == FLIGHT_TICKS;
-                (has_landed.then_some(Deed::Landed { sends_waves: jump == Attack::Quake }), has_landed)
+                (has_landed.then_some(GuardianEvent::Landed { sends_waves: jump == Attack::Quake }), has_landed)
             }
         }
     }
@@ -242,16 +242,16 @@ impl World {
         else {
             return;
         };
-        let (deed, guardian) = (guardian.act(arena, &self.terrain, &self.hero.body), *guardian);
-        match deed {
-            Some(Deed::Threatened) => self.events.push(Happening::Threatened, &guardian.body),
-            Some(Deed::Spat(height)) => {
-                self.add(guardian.missile(Kind::Ember, guardian.facing, height), Happening::Spat)
+        let (event, guardian) = (guardian.act(arena, &self.terrain, &self.hero.body), *guardian);
+        match event {
+            Some(GuardianEvent::Threatened) => self.events.push(EventKind::Threatened, &guardian.body),
+            Some(GuardianEvent::Spat(height)) => {
+                self.add(guardian.missile(Kind::Ember, guardian.facing, height), EventKind::Spat)
             }
-            Some(Deed::Landed { sends_waves: true }) => {
-                [-1, 1].into_iter().for_each(|way| self.add(guardian.missile(Kind::Wave, way, 0), Happening::Slammed))
-            }
-            Some(Deed::Landed { .. }) => self.events.push(Happening::Slammed, &guardian.body),
+            Some(GuardianEvent::Landed { sends_waves: true }) => [-1, 1]
+                .into_iter()
+                .for_each(|direction| self.add(guardian.missile(Kind::Wave, direction, 0), EventKind::Slammed)),
+            Some(GuardianEvent::Landed { .. }) => self.events.push(EventKind::Slammed, &guardian.body),
             None => {}
         }
         if !guardian.body.is_within(0, &self.hero.body) {
@@ -270,7 +270,7 @@ impl World {
         guardian.hits += 1;
         let is_beaten = guardian.hits == HITS_TO_BEAT;
         guardian.begin(if is_beaten { Phase::Beaten } else { Phase::Struck });
-        self.events.push(if is_beaten { Happening::GuardianBeaten } else { Happening::GuardianStruck }, &guardian.body);
+        self.events.push(if is_beaten { EventKind::GuardianBeaten } else { EventKind::GuardianStruck }, &guardian.body);
         self.mechanism_state.guardian = Some(guardian);
         if is_beaten {
             (0..self.layout().mechanisms.gates.len())

@@ -6,10 +6,10 @@ use levelsmith_core::collision::{Body, Sub, TILE};
 use levelsmith_core::grid::Cell;
 use levelsmith_core::mode_level::Lesson;
 
-use super::{BEAT_TICKS, Machine};
+use super::{PERIOD_TICKS, TimedMechanism};
 use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
 use crate::sim::World;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::symbol::{Symbol, Tile};
 use crate::tilemap::Tilemap;
 
@@ -52,7 +52,7 @@ pub struct Lift {
     pub width: i32,
     /// In tiles.
     pub travel: i32,
-    pub is_upright: bool,
+    pub is_vertical: bool,
     /// How far into its round trip it begins.
     phase_ticks: u32,
 }
@@ -69,16 +69,16 @@ impl Lift {
         let width = 1 + run(at, 1, 0, Tile::Lift);
         let (left, right) = (run(at, -1, 0, Tile::Track), run(at.offset(width - 1, 0), 1, 0, Tile::Track));
         let longest = |rows| (0..width).map(|cols| run(at.offset(cols, 0), 0, rows, Tile::Track)).max().unwrap_or(0);
-        let is_upright = left + right == 0;
-        let (before, after) = if is_upright { (longest(-1), longest(1)) } else { (left, right) };
-        let first = if is_upright { at.offset(0, -before) } else { at.offset(-before, 0) };
-        let lift = Self { first, width, travel: before + after, is_upright, phase_ticks: 0 };
+        let is_vertical = left + right == 0;
+        let (before, after) = if is_vertical { (longest(-1), longest(1)) } else { (left, right) };
+        let first = if is_vertical { at.offset(0, -before) } else { at.offset(-before, 0) };
+        let lift = Self { first, width, travel: before + after, is_vertical, phase_ticks: 0 };
         let phase_ticks = (0..=lift.one_way_ticks()).find(|&ticks| lift.along(ticks) >= before * TILE)?;
         Some(Self { phase_ticks, ..lift })
     }
 
     fn one_way_ticks(&self) -> u32 {
-        BEAT_TICKS / 2 * (1 + (self.travel - 1).max(0) / MOST_TILES_A_BEAT) as u32
+        PERIOD_TICKS / 2 * (1 + (self.travel - 1).max(0) / MOST_TILES_A_BEAT) as u32
     }
 
     /// It eases in and out, so that it lingers at both ends.
@@ -95,12 +95,12 @@ impl Lift {
     #[inline]
     pub fn deck(&self, ticks: u32) -> Body {
         let (along, half_width) = (self.along(ticks), self.width * TILE / 2);
-        let (right, down) = if self.is_upright { (0, along) } else { (along, 0) };
+        let (right, down) = if self.is_vertical { (0, along) } else { (along, 0) };
         Body { x: self.first.col * TILE + half_width + right, y: self.first.row * TILE + down, half_width, height: 0 }
     }
 
     pub(super) fn reach(&self) -> [RangeInclusive<i32>; 2] {
-        let (right, down) = if self.is_upright { (0, self.travel) } else { (self.travel, 0) };
+        let (right, down) = if self.is_vertical { (0, self.travel) } else { (self.travel, 0) };
         [self.first.col..=self.first.col + self.width - 1 + right, self.first.row..=self.first.row + down]
     }
 }
@@ -120,14 +120,14 @@ impl World {
 
     /// The decks that these feet stand on.
     pub(crate) fn lift_decks_under(&self, body: &Body) -> impl Iterator<Item = Body> {
-        let decks = self.layout().mechanisms.near(body.cell().col).filter_map(|machine| machine.deck(self.ticks));
+        let decks = self.layout().mechanisms.near(body.cell().col).filter_map(|mechanism| mechanism.deck(self.ticks));
         decks.filter(|deck| deck.y == body.y && (body.x - deck.x).abs() < body.half_width + deck.half_width)
     }
 
     pub(super) fn board_lift(&mut self, feet_before: Sub) {
         let (rode, hero) = (self.mechanism_state.riding.take(), &mut self.hero);
-        for machine in self.terrain.layout.mechanisms.at_hand(hero.body.cell()).filter(|_| hero.vy >= 0) {
-            let Machine::Lift(lift) = *machine else { continue };
+        for mechanism in self.terrain.layout.mechanisms.within_touch(hero.body.cell()).filter(|_| hero.vy >= 0) {
+            let TimedMechanism::Lift(lift) = *mechanism else { continue };
             let (deck, mut lifted) = (lift.deck(self.ticks), hero.body);
             if (lifted.x - deck.x).abs() < lifted.half_width + deck.half_width
                 && lifted.y >= deck.y
@@ -135,7 +135,7 @@ impl World {
                 && lifted.rise(&self.terrain, lifted.y - deck.y).is_none()
             {
                 if rode.is_none() && !hero.grounded {
-                    self.events.push(Happening::Landed, &lifted);
+                    self.events.push(EventKind::Landed, &lifted);
                 }
                 (hero.body, hero.vy, hero.grounded, self.mechanism_state.riding) = (lifted, 0, true, Some(lift));
                 return;

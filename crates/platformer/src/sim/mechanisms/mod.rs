@@ -46,7 +46,7 @@ pub const MECHANISMS: &[&MechanismDescriptor] = &[
 ];
 
 /// A fire bar turns once in this time, and a lift goes there and back.
-pub(crate) const BEAT_TICKS: u32 = 240;
+pub(crate) const PERIOD_TICKS: u32 = 240;
 /// More than the hero's height and a proof's margin.
 const TOUCHING_ROWS: i32 = 2;
 const JUMP_TILES: i32 = 4;
@@ -54,7 +54,7 @@ const JUMP_TILES: i32 = 4;
 const SENSED_COLUMNS: i32 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Machine {
+pub enum TimedMechanism {
     Lift(Lift),
     FireBar(FireBar),
     Crusher(Crusher),
@@ -64,15 +64,15 @@ pub enum Machine {
 #[derive(Debug, Default)]
 pub struct Mechanisms {
     pub are_present: bool,
-    machines: Vec<Machine>,
+    timed: Vec<TimedMechanism>,
     /// For each column, the indices of the machines that can come within a tile of it.
-    machines_near: Vec<Vec<u32>>,
+    timed_near: Vec<Vec<u32>>,
     /// For each column, the rows from which one of those can be touched. In a tower most are far above or below.
     rows_in_touch: Vec<Rows>,
     /// As the way meets them: from the left, or from the bottom.
     pub gems: Vec<Cell>,
     /// For each column that has amber or blue blocks, their rows.
-    pub shifters: Vec<(i32, Rows)>,
+    pub switch_blocks: Vec<(i32, Rows)>,
     pub gates: Vec<Cell>,
     pub arena: Option<Arena>,
 }
@@ -88,7 +88,7 @@ pub struct MechanismState {
     pub guardian: Option<Guardian>,
 }
 
-impl Machine {
+impl TimedMechanism {
     fn of(tiles: &Tilemap, at: Cell) -> Option<Self> {
         match tiles.tile(at) {
             Tile::Lift => Lift::beginning_at(tiles, at).map(Self::Lift),
@@ -132,56 +132,56 @@ impl Machine {
 impl Mechanisms {
     /// `cells` must hold all tiles of the works, from left to right.
     pub(super) fn new(tiles: &Tilemap, cells: &[Cell]) -> Self {
-        if !cells.iter().any(|&at| tiles.tile(at).is_work()) {
+        if !cells.iter().any(|&at| tiles.tile(at).is_mechanism()) {
             return Self::default();
         }
-        let machines: Vec<Machine> = cells.iter().filter_map(|&at| Machine::of(tiles, at)).collect();
-        let mut machines_near = vec![Vec::new(); tiles.cols() as usize];
-        for (machine, index) in machines.iter().zip(0..) {
-            let [cols, _] = machine.reach();
+        let timed: Vec<TimedMechanism> = cells.iter().filter_map(|&at| TimedMechanism::of(tiles, at)).collect();
+        let mut timed_near = vec![Vec::new(); tiles.cols() as usize];
+        for (mechanism, index) in timed.iter().zip(0..) {
+            let [cols, _] = mechanism.reach();
             let (first, last) = ((cols.start() - 1).max(0), (cols.end() + 1).min(tiles.cols() - 1));
-            machines_near[first as usize..=last as usize].iter_mut().for_each(|near| near.push(index));
+            timed_near[first as usize..=last as usize].iter_mut().for_each(|near| near.push(index));
         }
-        let in_touch = |machine: &Machine| {
-            let [_, rows] = machine.reach();
+        let in_touch = |mechanism: &TimedMechanism| {
+            let [_, rows] = mechanism.reach();
             (rows.start() - TOUCHING_ROWS..=rows.end() + TOUCHING_ROWS).fold(0, |all, row| all | row_bit(row))
         };
-        let rows_of_each: Vec<Rows> = machines.iter().map(in_touch).collect();
+        let rows_of_each: Vec<Rows> = timed.iter().map(in_touch).collect();
         let rows_of_all = |near: &Vec<u32>| near.iter().fold(0, |all, &index| all | rows_of_each[index as usize]);
-        let rows_in_touch = machines_near.iter().map(rows_of_all).collect();
+        let rows_in_touch = timed_near.iter().map(rows_of_all).collect();
         let all = |is_one: fn(Tile) -> bool| cells.iter().copied().filter(|&at| is_one(tiles.tile(at))).collect();
-        let shifters: Vec<Cell> = all(|tile| matches!(tile, Tile::Shifter { .. }));
+        let switch_blocks: Vec<Cell> = all(|tile| matches!(tile, Tile::SwitchBlock { .. }));
         let as_bits = |column: &[Cell]| (column[0].col, column.iter().fold(0, |rows, at| rows | row_bit(at.row)));
         Self {
             are_present: true,
-            machines,
-            machines_near,
+            timed,
+            timed_near,
             rows_in_touch,
             gems: all(|tile| tile == Tile::Gem),
-            shifters: shifters.chunk_by(|a, b| a.col == b.col).map(as_bits).collect(),
+            switch_blocks: switch_blocks.chunk_by(|a, b| a.col == b.col).map(as_bits).collect(),
             gates: all(|tile| tile == Tile::Gate),
             arena: Arena::find(tiles, cells),
         }
     }
 
     #[inline]
-    pub fn near(&self, col: i32) -> impl Iterator<Item = &Machine> {
-        let indices = self.machines_near.get(col as usize).map_or(&[][..], Vec::as_slice);
-        indices.iter().map(|&index| &self.machines[index as usize])
+    pub fn near(&self, col: i32) -> impl Iterator<Item = &TimedMechanism> {
+        let indices = self.timed_near.get(col as usize).map_or(&[][..], Vec::as_slice);
+        indices.iter().map(|&index| &self.timed[index as usize])
     }
 
     /// All that a body with its feet in this cell can touch, and perhaps others.
     #[inline]
-    fn at_hand(&self, feet: Cell) -> impl Iterator<Item = &Machine> {
+    fn within_touch(&self, feet: Cell) -> impl Iterator<Item = &TimedMechanism> {
         let is_in_touch = self.rows_in_touch.get(feet.col as usize).is_some_and(|rows| rows & row_bit(feet.row) != 0);
         self.near(feet.col).take(if is_in_touch { usize::MAX } else { 0 })
     }
 
     /// Those that reach into these columns, each once.
-    pub fn within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
+    pub fn within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = TimedMechanism> {
         let first = *cols.start().max(&0);
         (first..=*cols.end()).flat_map(move |col| {
-            self.near(col).copied().filter(move |machine| (machine.reach()[0].start() - 1).max(first) == col)
+            self.near(col).copied().filter(move |mechanism| (mechanism.reach()[0].start() - 1).max(first) == col)
         })
     }
 }
@@ -217,7 +217,7 @@ impl World {
             if world.status == Status::Playing && world.is_in_lava() {
                 world.die();
             }
-            if world.status == Status::Playing && world.is_touching_machine(0) {
+            if world.status == Status::Playing && world.is_touching_timed_mechanism(0) {
                 world.hurt_hero();
             }
         });
@@ -231,23 +231,23 @@ impl World {
     }
 
     #[inline]
-    pub(crate) fn is_touching_machine(&self, margin: Sub) -> bool {
-        let mut near = self.layout().mechanisms.at_hand(self.hero.body.cell());
-        near.any(|machine| machine.touches(&self.hero.body, margin, &self.terrain, self.ticks))
+    pub(crate) fn is_touching_timed_mechanism(&self, margin: Sub) -> bool {
+        let mut near = self.layout().mechanisms.within_touch(self.hero.body.cell());
+        near.any(|mechanism| mechanism.touches(&self.hero.body, margin, &self.terrain, self.ticks))
     }
 
     /// Whether any mechanism that would hurt the hero is within `margin` of him.
     #[inline]
     pub(crate) fn is_near_harmful_mechanism(&self, margin: Sub) -> bool {
         let is_near = |guardian: &Guardian| guardian.is_harmful() && guardian.body.is_within(margin, &self.hero.body);
-        self.is_touching_machine(margin) || self.mechanism_state.guardian.as_ref().is_some_and(is_near)
+        self.is_touching_timed_mechanism(margin) || self.mechanism_state.guardian.as_ref().is_some_and(is_near)
     }
 
     /// Whether waiting here changes what the hero's next jump meets.
     pub(crate) fn is_among_moving_mechanisms(&self) -> bool {
         let (feet, mechanism_state) = (self.hero.body.cell(), &self.mechanism_state);
-        let is_level_with = |machine: &Machine| {
-            let [_, rows] = machine.reach();
+        let is_level_with = |mechanism: &TimedMechanism| {
+            let [_, rows] = mechanism.reach();
             (rows.start() - JUMP_TILES..=rows.end() + JUMP_TILES).contains(&feet.row)
         };
         [-2, 0, 2].into_iter().flat_map(|cols| self.layout().mechanisms.near(feet.col + cols)).any(is_level_with)
@@ -269,27 +269,27 @@ impl World {
         (0..2).filter(|&foot| tiles[foot] == Tile::Crumble).for_each(|foot| self.crack(cells[foot]));
     }
 
-    fn sensed_machines(&self) -> impl Iterator<Item = Machine> {
+    fn sensed_timed_mechanisms(&self) -> impl Iterator<Item = TimedMechanism> {
         let col = self.hero.body.cell().col;
-        self.machines_within(col - SENSED_COLUMNS..=col + SENSED_COLUMNS)
+        self.timed_mechanisms_within(col - SENSED_COLUMNS..=col + SENSED_COLUMNS)
     }
 
     /// The machines that reach into these columns, with each crusher's drop as the blocks now allow it.
     #[doc(hidden)]
-    pub fn machines_within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = Machine> {
-        self.layout().mechanisms.within(cols).map(|machine| match machine {
-            Machine::Crusher(crusher) => Machine::Crusher(crusher.over(&self.terrain)),
+    pub fn timed_mechanisms_within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = TimedMechanism> {
+        self.layout().mechanisms.within(cols).map(|mechanism| match mechanism {
+            TimedMechanism::Crusher(crusher) => TimedMechanism::Crusher(crusher.over(&self.terrain)),
             other => other,
         })
     }
 
     /// Those near the hero.
     pub(crate) fn harmful_mechanisms(&self) -> impl Iterator<Item = Body> {
-        let parts = self.sensed_machines().flat_map(|machine| {
-            let (bar, crusher) = match machine {
-                Machine::Lift(_) => (None, None),
-                Machine::FireBar(bar) => (Some(bar), None),
-                Machine::Crusher(crusher) => (None, Some(crusher)),
+        let parts = self.sensed_timed_mechanisms().flat_map(|mechanism| {
+            let (bar, crusher) = match mechanism {
+                TimedMechanism::Lift(_) => (None, None),
+                TimedMechanism::FireBar(bar) => (Some(bar), None),
+                TimedMechanism::Crusher(crusher) => (None, Some(crusher)),
             };
             bar.into_iter().flat_map(|bar| bar.flames(self.ticks)).chain(crusher.map(|it| it.head(self.ticks)))
         });
@@ -297,6 +297,6 @@ impl World {
     }
 
     pub(super) fn lift_decks(&self) -> impl Iterator<Item = Body> {
-        self.sensed_machines().filter_map(|machine| machine.deck(self.ticks))
+        self.sensed_timed_mechanisms().filter_map(|mechanism| mechanism.deck(self.ticks))
     }
 }

@@ -6,7 +6,7 @@ use levelsmith_core::mode_level::Lesson;
 
 use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
 use crate::sim::World;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::sim::hero::JUMP_ROWS;
 use crate::symbol::{Symbol, Tile};
 
@@ -33,6 +33,6 @@ pub(crate) const RISE_TILES: i32 = 7;
 impl World {
     pub(super) fn bounce_off(&mut self, spring: Cell) {
         self.hero.spring(SPEED);
-        self.events.push_at(Happening::Sprang, spring);
+        self.events.push_at(EventKind::Sprang, spring);
     }
 }

@@ -5,7 +5,7 @@ use levelsmith_core::mode_level::Lesson;
 
 use crate::descriptor::{MechanismDescriptor, MechanismPart, Passage};
 use crate::sim::World;
-use crate::sim::event::Happening;
+use crate::sim::event::EventKind;
 use crate::symbol::{Symbol, Tile};
 
 impl Symbol {
@@ -28,7 +28,7 @@ const PARTS: &[MechanismPart] = &[
         is_accessory: true,
         ..MechanismPart::new(
             Symbol::AMBER_BLOCK,
-            Tile::Shifter { is_blue: false, is_solid: true },
+            Tile::SwitchBlock { is_blue: false, is_solid: true },
             "Amber block",
             AS_LEDGES,
         )
@@ -39,7 +39,7 @@ const PARTS: &[MechanismPart] = &[
         is_accessory: true,
         ..MechanismPart::new(
             Symbol::BLUE_BLOCK,
-            Tile::Shifter { is_blue: true, is_solid: false },
+            Tile::SwitchBlock { is_blue: true, is_solid: false },
             "Blue block",
             AS_LEDGES,
         )
@@ -53,20 +53,20 @@ const AS_LEDGES: (Symbol, &str) = (Symbol::LEDGE, "amber and blue blocks (now le
 
 impl World {
     pub(in crate::sim) fn throw_switch(&mut self, switch: Cell) {
-        self.swap_shifters();
-        self.events.push_at(Happening::Switched, switch);
+        self.swap_switch_blocks();
+        self.events.push_at(EventKind::Switched, switch);
     }
 
     pub(super) fn reset_switch(&mut self) {
         if self.mechanism_state.is_switched {
-            self.swap_shifters();
+            self.swap_switch_blocks();
         }
     }
 
-    fn swap_shifters(&mut self) {
+    fn swap_switch_blocks(&mut self) {
         self.mechanism_state.is_switched ^= true;
-        for index in 0..self.layout().mechanisms.shifters.len() {
-            let (col, rows) = self.layout().mechanisms.shifters[index];
+        for index in 0..self.layout().mechanisms.switch_blocks.len() {
+            let (col, rows) = self.layout().mechanisms.switch_blocks[index];
             self.terrain.flip_rows(col, rows);
         }
     }

@@ -35,20 +35,21 @@ fn a_spring_throws_equally_high_whatever_is_held() {
 #[test]
 fn a_lift_carries_its_rider_there_and_back_in_one_beat() {
     let boarded = play(world(&["-M", "-===_____", "-", "X"]), "-1");
-    let [there, back] = [BEAT_TICKS / 2 - 1, BEAT_TICKS - 1].map(|ticks| play(boarded.clone(), &format!("-{ticks}")));
+    let [there, back] =
+        [PERIOD_TICKS / 2 - 1, PERIOD_TICKS - 1].map(|ticks| play(boarded.clone(), &format!("-{ticks}")));
     assert_eq!([there.hero.body.cell(), back.hero.body.cell()], [cell(6, 0), cell(1, 0)]);
     assert_eq!(there.lifts().collect::<Vec<_>>(), [(7.5, 1.0, 3.0)]);
     assert!(there.hero.grounded && highest_feet(&there, "J30") > 4.0);
 
-    let upright = world(&["-", "-_", "-_", "-_M", "-==", "-", "X"]);
-    assert_eq!(play(upright, &format!("-{}", BEAT_TICKS / 2)).hero_position(), (2.5, 1.0));
+    let vertical = world(&["-", "-_", "-_", "-_M", "-==", "-", "X"]);
+    assert_eq!(play(vertical, &format!("-{}", PERIOD_TICKS / 2)).hero_position(), (2.5, 1.0));
 }
 
 #[test]
 fn walls_and_ceilings_push_a_rider_off() {
     for rows in [["-", "-", "-M--#", "-==______", "-", "X"], ["-_", "-_#", "-_M", "-==", "-", "X"]] {
         let mut world = world(&rows);
-        for _ in 0..BEAT_TICKS / 2 + 20 {
+        for _ in 0..PERIOD_TICKS / 2 + 20 {
             world.step(Input::default());
             assert!(!world.hero.body.is_in_wall(&world.terrain));
         }
@@ -98,7 +99,7 @@ fn fire_bars_and_crushers_hurt_and_lava_kills_outright() {
 
 /// The lowest row that the crusher's head is in during one beat.
 fn lowest_row_crushed(mut world: World) -> i32 {
-    let rows = (0..BEAT_TICKS).filter_map(|_| {
+    let rows = (0..PERIOD_TICKS).filter_map(|_| {
         world.step(Input::default());
         world.harmful_mechanisms().map(|head| head.cell().row).next()
     });
@@ -123,7 +124,7 @@ fn the_guardian_neither_charges_nor_leaps_through_solid_blocks() {
     for banner in ["3", "4"] {
         let rows = [banner, "--/", "--------#####", "-----n", "--M--n----W", "XXXXXXXXXXXXXXXX"];
         let (mut world, mut leftmost) = (play(world(&rows), "J20"), Sub::MAX);
-        for _ in 0..2 * BEAT_TICKS {
+        for _ in 0..2 * PERIOD_TICKS {
             world.step(Input::default());
             let body = world.mechanism_state.guardian.unwrap().body;
             assert!(!body.is_in_wall(&world.terrain), "{banner}");
@@ -192,10 +193,10 @@ fn the_solver_uses_each_of_the_mechanisms_and_fails_without_it() {
         (&["-", "-M", "XXXX---:----:---XXXX"], [":", "-"]),
         (&["--#", "--/", "-", "-", "-M", "XXXXnnnnnnnnnnnnnnXXXX"], ["/", "#"]),
     ];
-    for (rows, [work, dud]) in cases {
-        let without: Vec<String> = rows.iter().map(|row| row.replace(work, dud)).collect();
-        assert!(is_proven(rows) && solve(&tilemap(rows), &JobControl::default()).is_ok(), "{work}");
-        assert!(!is_proven(&without.iter().map(String::as_str).collect::<Vec<_>>()), "{work}");
+    for (rows, [part, dud]) in cases {
+        let without: Vec<String> = rows.iter().map(|row| row.replace(part, dud)).collect();
+        assert!(is_proven(rows) && solve(&tilemap(rows), &JobControl::default()).is_ok(), "{part}");
+        assert!(!is_proven(&without.iter().map(String::as_str).collect::<Vec<_>>()), "{part}");
     }
 }
 

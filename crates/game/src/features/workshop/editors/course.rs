@@ -24,8 +24,8 @@ use crate::features::workshop::document::Page;
 
 const GENERATORS: [&str; 2] = ["Multipass", "Chunks"];
 const THEMES: [&str; Theme::ALL.len()] = ["Meadow", "Canyon", "Snow", "Cavern", "Heights", "Tower", "Fortress"];
-const LENGTH_STRIDE_COLUMNS: i32 = 10;
-const HEIGHT_STRIDE_ROWS: i32 = 4;
+const LENGTH_STEP_COLUMNS: i32 = 10;
+const HEIGHT_STEP_ROWS: i32 = 4;
 /// On the dial, for a tower of the full height.
 const TOWER_LENGTH: i32 = 190;
 
@@ -54,7 +54,7 @@ impl Default for CourseEditor {
 }
 
 #[derive(Serialize, Deserialize)]
-enum Generate {
+enum GenerateCourse {
     Whole(SentRecipe),
     /// The level as this pass leaves it.
     UpToPass(GenerationParams, usize),
@@ -62,7 +62,7 @@ enum Generate {
     Stretch(Course, RangeInclusive<i32>, GenerationParams),
 }
 
-impl Job for Generate {
+impl Job for GenerateCourse {
     type Reply = Generated;
 
     const LANE: Lane = GENERATING;
@@ -104,7 +104,7 @@ impl CourseEditor {
         let names = generator::pass_names(&recipe.params);
         if gui.button("Generate the level") {
             self.passes_done = names.len();
-            panel.generate(Generate::Whole(SentRecipe(recipe.clone())));
+            panel.generate(GenerateCourse::Whole(SentRecipe(recipe.clone())));
         }
         let shown = self.passes_done.min(names.len()).checked_sub(1).map_or("Step through", |pass| names[pass]);
         let (step, is_chosen) = gui.stepper("Pass", shown);
@@ -112,7 +112,7 @@ impl CourseEditor {
             let pass =
                 (self.passes_done as i32 + step + i32::from(is_chosen) - 1).rem_euclid(names.len() as i32) as usize;
             self.passes_done = pass + 1;
-            panel.generate(Generate::UpToPass(recipe.params, pass));
+            panel.generate(GenerateCourse::UpToPass(recipe.params, pass));
         }
         if own.theme == Theme::Tower {
             return gui.idle_button("A tower is made whole");
@@ -124,7 +124,7 @@ impl CourseEditor {
         if gui.button("Generate the stretch") {
             self.seed = self.seed.wrapping_add(1);
             let params = self.recipe(own.theme, stretch.end() - stretch.start() + 140).params;
-            panel.generate(Generate::Stretch(own.clone(), stretch, params));
+            panel.generate(GenerateCourse::Stretch(own.clone(), stretch, params));
         }
     }
 }
@@ -162,10 +162,10 @@ impl Editor for CourseEditor {
         gui.pick("Theme", &THEMES, &mut theme);
         own.theme = Theme::ALL[theme];
         if let step @ (-1 | 1) = gui.stepper("Length", &own.tiles.cols().to_string()).0 {
-            own.lengthen(step * LENGTH_STRIDE_COLUMNS);
+            own.lengthen(step * LENGTH_STEP_COLUMNS);
         }
         if let step @ (-1 | 1) = gui.stepper("Height", &own.tiles.rows().to_string()).0 {
-            own.heighten(step * HEIGHT_STRIDE_ROWS);
+            own.heighten(step * HEIGHT_STEP_ROWS);
         }
         gui.pick("Generator", &GENERATORS, &mut self.generator);
         gui.percent_slider("Difficulty", &mut self.difficulty_percent, 0..=100);
@@ -188,7 +188,7 @@ impl Editor for CourseEditor {
         let course = course(&level.content);
         let (end, finish, rows) =
             (inputs.play(course.start(), |_| {}).hero.body.cell(), course.tiles.finish(), course.tiles.rows());
-        if course.tiles.is_upright() {
+        if course.tiles.is_vertical() {
             format!("got to height {} of {}", rows - end.row, rows - finish.row)
         } else {
             format!("got to column {} of {}", end.col, finish.col)

@@ -6,7 +6,7 @@ use levelsmith_core::grid::{Cell, Grid, cell};
 
 use super::impasse::{POCKET_COLUMNS, WIDEST_JUMP_TILES, gap_wider_than};
 use super::sim::World;
-use super::solver::doom::inescapable_killer;
+use super::solver::unavoidable_death::inescapable_killer;
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
 

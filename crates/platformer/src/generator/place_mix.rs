@@ -17,7 +17,7 @@ const MOST_ENEMIES: f32 = 2.0;
 const FIRST_WEIGHT: f32 = 0.2;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Mix {
+pub struct PlaceMix {
     /// The scenes' difficulty.
     pub pressure: f32,
     /// From no enemies beside the ideas' own, to the most that the dial allows.
@@ -27,7 +27,7 @@ pub struct Mix {
     pub ground: Generator,
 }
 
-impl Mix {
+impl PlaceMix {
     /// It begins overland.
     pub(super) fn gentle(ground: Generator) -> Self {
         let places = Place::ALL.map(|place| if place == Place::Overland { FIRST_WEIGHT } else { 0.0 });

@@ -3,7 +3,7 @@
 use levelsmith_core::collision::{Face, Sub, Tiles, tile_of};
 use levelsmith_core::grid::cell;
 
-use super::Deed;
+use super::ActorEvent;
 use crate::sim::actor::Actor;
 use crate::sim::hero::Hero;
 use crate::sim::terrain::Terrain;
@@ -15,7 +15,7 @@ pub(super) const SIZE_PIXELS: [Sub; 2] = [5, 12];
 
 /// On, and off ledges; with wings, in hops.
 #[inline]
-pub(super) fn walk(actor: &mut Actor, terrain: &Terrain, _: &Hero) -> Option<Deed> {
+pub(super) fn walk(actor: &mut Actor, terrain: &Terrain, _: &Hero) -> Option<ActorEvent> {
     if actor.grounded && actor.winged {
         actor.vy = -HOP_SPEED;
     }

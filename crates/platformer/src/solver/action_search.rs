@@ -14,15 +14,15 @@ use levelsmith_core::tile_search::MOMENT_TICKS;
 use levelsmith_core::tile_search::snapshots::Snapshots;
 use rustc_hash::FxHashSet;
 
-use super::fight::is_holding_out;
-use super::guide::{Guide, NO_WAY_TICKS};
-use super::stride::Stride;
+use super::fight::must_outlast_guardian;
+use super::heuristic::{Heuristic, NO_WAY_TICKS};
+use super::macro_action::MacroAction;
 use crate::sim::column::Role;
-use crate::sim::mechanisms::BEAT_TICKS;
+use crate::sim::mechanisms::PERIOD_TICKS;
 use crate::sim::{Input, World};
 
 /// Ticks still to go count this many times as much as ticks spent.
-const GREED: i32 = 4;
+const HEURISTIC_WEIGHT: i32 = 4;
 const WAIT_COST_TICKS: i32 = 1;
 const PLACE_GRAIN: Sub = 6 * PIXEL;
 const SPEED_GRAIN: Sub = 300;
@@ -35,20 +35,20 @@ const FAR_FROM_GEM_TICKS: i32 = 1 << 10;
 const MOST_NODES: usize = 100_000;
 const TRIES_BETWEEN_STOPS: usize = 256;
 
-pub(super) enum Errand<'a> {
+pub(super) enum Goal<'a> {
     /// By any way.
     Finish,
     /// Without taking a gem, which shows that they all lie off the way.
     FinishPastGems,
     /// With all of these, in this order, each with its map.
-    FinishWithGems(&'a [(Cell, Guide)]),
+    FinishWithGems(&'a [(Cell, Heuristic)]),
     /// It is enough to stand where the estimate is this low.
     Horizon(i32),
 }
 
-pub(super) struct Route<'a> {
-    pub guide: &'a Guide,
-    pub errand: Errand<'a>,
+pub(super) struct ActionSearch<'a> {
+    pub heuristic: &'a Heuristic,
+    pub goal: Goal<'a>,
     pub is_human: bool,
     /// It gives up after this many strides in a row that bring it no nearer than it has been.
     pub patience: usize,
@@ -60,14 +60,14 @@ struct Node {
     price: i32,
     heading: i32,
     /// The parent's index, and the stride from there.
-    came_by: Option<(usize, Stride)>,
+    came_by: Option<(usize, MacroAction)>,
 }
 
-impl Route<'_> {
+impl ActionSearch<'_> {
     pub fn find(&self, start: &World, job: &JobControl) -> Option<Replay> {
-        let strides = Stride::priced(self.guide.pace);
+        let actions = MacroAction::priced(self.heuristic.pace);
         let (mut nearest, heading) = self.bearing(start);
-        let mut nodes = vec![Node { cost: 0, price: GREED * nearest, heading, came_by: None }];
+        let mut nodes = vec![Node { cost: 0, price: HEURISTIC_WEIGHT * nearest, heading, came_by: None }];
         let mut worlds = Snapshots::new(start);
         // A node, and the next of its strides to try. Of equal prices the newest node goes first.
         let mut leads = BinaryHeap::from([(Reverse(nodes[0].price), 0, 0)]);
@@ -79,13 +79,13 @@ impl Route<'_> {
             }
             let (_, parent, turn) = leads.pop()?;
             let node = &nodes[parent];
-            if let Some((price, _)) = strides.get(turn + 1) {
+            if let Some((price, _)) = actions.get(turn + 1) {
                 leads.push((Reverse(node.price + price), parent, turn + 1));
             }
-            let replay = |world: &mut World, stride: Stride| _ = stride.play(world, false, |_| {});
+            let replay = |world: &mut World, action: MacroAction| _ = action.play(world, false, |_| {});
             let mut world = worlds.world(parent, |node| nodes[node].came_by, replay).clone();
-            let (stride, began) = (stride_at(&strides, turn, &world).heading(node.heading), world.ticks());
-            let is_sound = stride.play(&mut world, self.is_human, |_| {});
+            let (action, began) = (action_at(&actions, turn, &world).heading(node.heading), world.ticks());
+            let is_sound = action.play(&mut world, self.is_human, |_| {});
             let ticks = (world.ticks() - began) as i32;
             if !job.spend(ticks as usize) {
                 break;
@@ -94,17 +94,17 @@ impl Route<'_> {
                 continue;
             }
             let (estimate, heading) = self.bearing(&world);
-            let is_far_enough = matches!(self.errand, Errand::Horizon(bar) if estimate <= bar && world.can_stop());
+            let is_far_enough = matches!(self.goal, Goal::Horizon(bar) if estimate <= bar && world.can_stop());
             if world.status() == Status::Won || is_far_enough {
-                return Some(self.inputs(start, &nodes, (parent, stride)));
+                return Some(self.inputs(start, &nodes, (parent, action)));
             }
             if seen.insert(signature(&world)) {
-                let cost = node.cost + if stride.is_wait() { WAIT_COST_TICKS } else { ticks };
+                let cost = node.cost + if action.is_wait() { WAIT_COST_TICKS } else { ticks };
                 (nearest, last_gain) = if estimate < nearest { (estimate, tries) } else { (nearest, last_gain) };
-                let price = cost + GREED * estimate;
+                let price = cost + HEURISTIC_WEIGHT * estimate;
                 leads.push((Reverse(price), nodes.len(), 0));
                 worlds.keep(nodes.len(), world);
-                nodes.push(Node { cost, price, heading, came_by: Some((parent, stride)) });
+                nodes.push(Node { cost, price, heading, came_by: Some((parent, action)) });
             }
         }
         None
@@ -113,31 +113,33 @@ impl Route<'_> {
     fn allows(&self, world: &World) -> bool {
         // The finish counts at any height, but falling past it is no way to show a person.
         let is_under_finish = world.status() == Status::Won && world.hero.body.cell().row > world.layout().finish.row;
-        match self.errand {
+        match self.goal {
             _ if self.is_human && is_under_finish => false,
-            Errand::FinishPastGems => world.gems == 0,
-            Errand::FinishWithGems(gems) => world.status() != Status::Won || world.gems as usize == gems.len(),
-            Errand::Finish | Errand::Horizon(_) => true,
+            Goal::FinishPastGems => world.gems == 0,
+            Goal::FinishWithGems(gems) => world.status() != Status::Won || world.gems as usize == gems.len(),
+            Goal::Finish | Goal::Horizon(_) => true,
         }
     }
 
     /// The estimate and the heading.
     fn bearing(&self, world: &World) -> (i32, i32) {
-        let onward = || (self.guide.estimate(world), self.guide.heading(world));
-        let Errand::FinishWithGems(gems) = self.errand else { return onward() };
+        let onward = || (self.heuristic.estimate(world), self.heuristic.heading(world));
+        let Goal::FinishWithGems(gems) = self.goal else { return onward() };
         let Some((_, map)) = gems.iter().find(|(at, _)| world.terrain.has(*at, Role::Coin)) else { return onward() };
         let (ticks, heading) = match map.bearing(world) {
             near @ (..FAR_FROM_GEM_TICKS, _) => near,
-            _ => (FAR_FROM_GEM_TICKS + self.guide.bearing(world).0.min(NO_WAY_TICKS), self.guide.heading(world)),
+            _ => {
+                (FAR_FROM_GEM_TICKS + self.heuristic.bearing(world).0.min(NO_WAY_TICKS), self.heuristic.heading(world))
+            }
         };
         (ticks + (gems.len() as i32 - world.gems as i32) * GEM_TICKS, heading)
     }
 
-    fn inputs(&self, start: &World, nodes: &[Node], last: (usize, Stride)) -> Replay {
+    fn inputs(&self, start: &World, nodes: &[Node], last: (usize, MacroAction)) -> Replay {
         let steps = std::iter::successors(Some(last), |&(parent, _)| nodes[parent].came_by);
         let (mut world, mut moves) = (start.clone(), Vec::new());
-        for (_, stride) in steps.collect::<Vec<_>>().into_iter().rev() {
-            stride.play(&mut world, false, |input| moves.push(input.to_buttons()));
+        for (_, action) in steps.collect::<Vec<_>>().into_iter().rev() {
+            action.play(&mut world, false, |input| moves.push(input.to_buttons()));
         }
         let ticks = (world.ticks() - start.ticks()) as usize;
         moves.into_iter().flat_map(|held| [held; HOLD_TICKS as usize]).take(ticks).collect()
@@ -145,14 +147,14 @@ impl Route<'_> {
 }
 
 /// Whoever must only outlast the guardian waits before anything else, and so does not fidget.
-fn stride_at(strides: &[(i32, Stride)], turn: usize, world: &World) -> Stride {
-    let wait = || strides.iter().position(|(_, stride)| stride.is_wait());
-    let turn = match is_holding_out(world).then(wait).flatten() {
+fn action_at(actions: &[(i32, MacroAction)], turn: usize, world: &World) -> MacroAction {
+    let wait = || actions.iter().position(|(_, action)| action.is_wait());
+    let turn = match must_outlast_guardian(world).then(wait).flatten() {
         Some(wait) if turn == 0 => wait,
         Some(wait) if turn <= wait => turn - 1,
         _ => turn,
     };
-    strides[turn].1
+    actions[turn].1
 }
 
 /// Worlds with the same signature are taken to have the same future.
@@ -162,8 +164,8 @@ fn signature(world: &World) -> [i32; 6] {
     let has_company = world.actors.iter().any(|actor| actor.is_harmful() && is_near(actor.body.x, actor.body.y));
     let moment = match mechanism_state.guardian {
         Some(guardian) if guardian.is_fighting() => (world.ticks() / MOMENT_TICKS) * 4 + u32::from(guardian.hits),
-        _ if has_company => 1 + world.ticks() % (2 * BEAT_TICKS) / MOMENT_TICKS,
-        _ if world.is_among_moving_mechanisms() => 1 + world.ticks() % BEAT_TICKS / MOMENT_TICKS,
+        _ if has_company => 1 + world.ticks() % (2 * PERIOD_TICKS) / MOMENT_TICKS,
+        _ if world.is_among_moving_mechanisms() => 1 + world.ticks() % PERIOD_TICKS / MOMENT_TICKS,
         _ => 0,
     };
     let flags = [mechanism_state.is_switched, hero.held.holds(Input::JUMP), hero.is_big()];

@@ -14,7 +14,7 @@ const WATCHED_AHEAD: Sub = 6 * TILE;
 
 impl World {
     /// For each input, how soon holding it would hurt: 1 for at once, down to 0 for not within the horizon.
-    pub(crate) fn foresee<const N: usize>(&self, inputs: [Input; N]) -> [f32; N] {
+    pub(crate) fn predict_harm<const N: usize>(&self, inputs: [Input; N]) -> [f32; N] {
         let is_near = |actor: &&Actor| (-WATCHED_BEHIND..WATCHED_AHEAD).contains(&(actor.body.x - self.hero.body.x));
         let path = |mut actor: Actor| {
             let bodies: [Body; HORIZON_TICKS] = std::array::from_fn(|_| {

@@ -3,15 +3,15 @@
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
-use super::episode::{Attempt, Outcome, Venue, play};
-use super::player::{Brain, Mind};
+use super::episode::{Episode, Outcome, Venue, play};
+use super::player::{Brain, BrainState};
 use crate::Input;
 
 struct Member<'a> {
     /// Among the brains.
     place: usize,
     brain: &'a Brain,
-    mind: Mind,
+    state: BrainState,
     wanted: Input,
 }
 
@@ -20,43 +20,43 @@ pub(super) fn play_together(brains: &[Brain], venue: &Venue) -> Vec<Outcome> {
     if brains.iter().any(Brain::looks_ahead) {
         return brains.par_iter().map(|brain| play(brain, venue, |_| {})).collect();
     }
-    let member = |(place, brain)| Member { place, brain, mind: Mind::default(), wanted: Input::default() };
+    let member = |(place, brain)| Member { place, brain, state: BrainState::default(), wanted: Input::default() };
     let mut members: Vec<Member> = brains.iter().enumerate().map(member).collect();
     let mut outcomes = vec![Outcome::default(); brains.len()];
-    let mut troops = vec![(Attempt::at(venue), members.as_mut_slice())];
-    while let Some((mut attempt, mut troop)) = troops.pop() {
+    let mut groups = vec![(Episode::at(venue), members.as_mut_slice())];
+    while let Some((mut episode, mut group)) = groups.pop() {
         dispatch!(Level::new(), simd => {
-            while troop.len() > 1 && attempt.goes_on() {
-                for member in troop.iter_mut() {
-                    member.wanted = member.brain.decide(simd, &attempt.world, &mut member.mind);
+            while group.len() > 1 && episode.goes_on() {
+                for member in group.iter_mut() {
+                    member.wanted = member.brain.decide(simd, &episode.world, &mut member.state);
                 }
-                while let Some(strays) = part(&mut troop) {
-                    let mut theirs = attempt.clone();
+                while let Some(strays) = split_group(&mut group) {
+                    let mut theirs = episode.clone();
                     theirs.hold(strays[0].wanted, &mut |_| {});
-                    troops.push((theirs, strays));
+                    groups.push((theirs, strays));
                 }
-                attempt.hold(troop[0].wanted, &mut |_| {});
+                episode.hold(group[0].wanted, &mut |_| {});
             }
-            if let [member] = troop {
-                attempt.finish(simd, member.brain, &mut member.mind, |_| {});
+            if let [member] = group {
+                episode.finish(simd, member.brain, &mut member.state, |_| {});
             }
         });
-        troop.iter().for_each(|member| outcomes[member.place] = attempt.outcome());
+        group.iter().for_each(|member| outcomes[member.place] = episode.outcome());
     }
     outcomes
 }
 
 /// Takes out some who want the same as each other, and not what the first wants.
-fn part<'a, 'b>(troop: &mut &'a mut [Member<'b>]) -> Option<&'a mut [Member<'b>]> {
-    let theirs = troop.iter().map(|member| member.wanted).find(|&wanted| wanted != troop[0].wanted)?;
-    let mut staying = troop.len();
-    for index in (0..troop.len()).rev() {
-        if troop[index].wanted == theirs {
+fn split_group<'a, 'b>(group: &mut &'a mut [Member<'b>]) -> Option<&'a mut [Member<'b>]> {
+    let theirs = group.iter().map(|member| member.wanted).find(|&wanted| wanted != group[0].wanted)?;
+    let mut staying = group.len();
+    for index in (0..group.len()).rev() {
+        if group[index].wanted == theirs {
             staying -= 1;
-            troop.swap(index, staying);
+            group.swap(index, staying);
         }
     }
-    troop.split_off_mut(staying..)
+    group.split_off_mut(staying..)
 }
 
 #[cfg(test)]
@@ -66,7 +66,7 @@ mod tests {
     use super::*;
     use crate::coevolution::config::{Config, Method, PlayerKind, Preset};
     use crate::coevolution::player::Player;
-    use crate::coevolution::players::{Players, Syllabus};
+    use crate::coevolution::players::{Players, TrainingSet};
     use crate::generator::Generator;
 
     #[test]
@@ -75,7 +75,7 @@ mod tests {
             let config = Config { length: 60, ..Config::preset(Preset::Paper, kind, Method::Multipass) };
             let (generators, rng) = ([Generator::tuned_to(Method::Multipass, 0.5)], &mut stream(1, 0));
             let mut players = Players::new(&config, rng);
-            (0..5).for_each(|_| _ = players.train(Syllabus::Generators(&generators), &config, 1, rng));
+            (0..5).for_each(|_| _ = players.train(TrainingSet::Generators(&generators), &config, 1, rng));
             let brains: Vec<Brain> = players.members(&config, rng).iter().map(Player::brain).collect();
             let venue = Venue::new(&generators[0].sample(config.length, rng));
             let alone: Vec<Outcome> = brains.iter().map(|brain| play(brain, &venue, |_| {})).collect();

@@ -16,7 +16,7 @@ pub(super) fn tilt(draft: &Draft, plan: &Plan, wanted: impl Fn(f32) -> i32) -> V
     let (mut rises, mut rise) = (Vec::new(), wanted(0.0));
     for section in &plan.sections {
         let seam = section.cols.start;
-        if (seam - 1..=seam).all(|col| draft.ground(col) > 0 && draft.column(col).way == draft.ground(col)) {
+        if (seam - 1..=seam).all(|col| draft.ground(col) > 0 && draft.column(col).path_height == draft.ground(col)) {
             let own_step = draft.ground(seam) - draft.ground(seam - 1);
             let step = own_step + wanted(section.cols.end as f32 / plan.cols as f32) - rise;
             // A lone pair of columns past a gap is no place for a wall.
@@ -38,7 +38,7 @@ pub(super) fn needed_air(draft: &Draft) -> Vec<i32> {
     let own = |col: i32| {
         let column = draft.column(col);
         let over_things = if column.cap > 0 { 0 } else { draft.skyline(col..col + 1) + 2 };
-        (column.way + HEADROOM).max(column.clear_to).max(over_things)
+        (column.path_height + HEADROOM).max(column.clear_to).max(over_things)
     };
     let own: Vec<i32> = (0..draft.tiles.cols()).map(own).collect();
     let around =

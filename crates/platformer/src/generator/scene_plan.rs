@@ -7,8 +7,8 @@ use super::places::Place;
 use super::plan::{
     CHECKPOINT_COLUMNS, CLOSING_COLUMNS, Feature, Focus, Plan, SHORTEST_SECTION_COLUMNS, SetPiece, topics,
 };
+use super::scenes::{self, Stage};
 use super::settings::Settings;
-use super::story::{self, Stage};
 
 const OPENING_COLUMNS: i32 = 9;
 /// On each side of a stretch of ground.
@@ -26,24 +26,27 @@ const MOST_EXTRA: f32 = 1.3;
 
 impl Plan {
     /// A tower has no use for one, and gets one without sections.
-    pub(super) fn staged(settings: &Settings, rng: &mut Rng) -> Self {
+    pub(super) fn with_scenes(settings: &Settings, rng: &mut Rng) -> Self {
         let mut plan = Self::empty(settings);
         if settings.place == Place::Tower {
             return plan;
         }
-        plan.cols =
-            if settings.place.rules().finale.is_some() { plan.cols.max(FEWEST_COLUMNS_WITH_FINALE) } else { plan.cols };
+        plan.cols = if settings.place.descriptor().finale.is_some() {
+            plan.cols.max(FEWEST_COLUMNS_WITH_FINALE)
+        } else {
+            plan.cols
+        };
         let room = plan.cols - OPENING_COLUMNS - CHECKPOINT_COLUMNS - CLOSING_COLUMNS;
         let extras = [settings.extra_gaps, settings.extra_hills];
         let ground_percent = GROUND_PERCENT + (EXTRA_GROUND_PERCENT * (extras[0] + extras[1]).min(MOST_EXTRA)) as i32;
-        let scenes = story::tell(settings, room - plan.cols * ground_percent / 100, rng);
+        let scenes = scenes::compose(settings, room - plan.cols * ground_percent / 100, rng);
         let widths: Vec<i32> = scenes.iter().map(|scene| scene.draft.tiles.cols()).collect();
         let mut free = room - widths.iter().sum::<i32>();
 
         // Ground comes before a scene, evenly through the level, and never between the conclusion and the finale.
         let slots = scenes.iter().filter(|scene| scene.stage != Stage::Finale).count() as i32;
         let mut stretches = (free + USUAL_STRETCH_COLUMNS - SHORTEST_STRETCH_COLUMNS) / USUAL_STRETCH_COLUMNS;
-        let (all_stretches, suits) = (stretches, settings.place.rules().suits);
+        let (all_stretches, suits) = (stretches, settings.place.descriptor().suits);
         let mut topics = topics(settings, rng).into_iter().filter(|&topic| suits(topic)).cycle();
         plan.extend_to(OPENING_COLUMNS, Focus::Rest);
         for (index, width) in (0..).zip(widths) {

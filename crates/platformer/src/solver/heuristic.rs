@@ -7,8 +7,8 @@ use levelsmith_core::feel::{ACCELERATION, FALLING_GRAVITY, RISING_GRAVITY};
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::job_control::JobControl;
 
-use super::chart::{Chart, FULL_LIFT, OVERDRAFT_TICKS, SKY_ROWS, State, UNREACHED};
 use super::fight;
+use super::tile_graph::{FULL_RISE, GraphState, OVERDRAFT_TICKS, SKY_ROWS, TileGraph, UNREACHED};
 use crate::sim::hero::{RUN_SPEED, WALK_SPEED};
 use crate::sim::layout::Layout;
 use crate::sim::{PIT_ROWS, World};
@@ -38,14 +38,14 @@ impl Pace {
     }
 }
 
-pub(crate) struct Guide {
+pub(crate) struct Heuristic {
     pub pace: Pace,
-    chart: Arc<Chart>,
+    graph: Arc<TileGraph>,
     goal_col: i32,
     ticks: Vec<u32>,
 }
 
-impl Guide {
+impl Heuristic {
     pub fn new(layout: &Layout, pace: Pace) -> Self {
         Self::within(layout, pace, &JobControl::default())
     }
@@ -55,38 +55,38 @@ impl Guide {
         Self::up_to(layout, pace, UNREACHED, job)
     }
 
-    /// The part of the map that [`Self::is_plain_sailing_from`] needs within this many columns of the finish.
+    /// The part of the map that [`Self::has_direct_path_from`] needs within this many columns of the finish.
     pub(super) fn near_finish(layout: &Layout, cols: i32) -> Self {
         let most_ticks = (cols * Pace::Run.ticks_a_tile()) as u32 + OVERDRAFT_TICKS;
         Self::up_to(layout, Pace::Run, most_ticks, &JobControl::default())
     }
 
     fn up_to(layout: &Layout, pace: Pace, most_ticks: u32, job: &JobControl) -> Self {
-        let (chart, finish) = (Arc::new(Chart::new(layout, pace.full_drift(), pace.ticks_a_tile())), layout.finish);
-        let lowest_row = if layout.is_upright { finish.row } else { layout.rows() + PIT_ROWS - 1 };
-        let ticks = chart.flood((-SKY_ROWS..=lowest_row).map(|row| cell(finish.col, row)), most_ticks, job);
-        Self { pace, chart, goal_col: finish.col, ticks }
+        let (graph, finish) = (Arc::new(TileGraph::new(layout, pace.full_drift(), pace.ticks_a_tile())), layout.finish);
+        let lowest_row = if layout.is_vertical { finish.row } else { layout.rows() + PIT_ROWS - 1 };
+        let ticks = graph.flood((-SKY_ROWS..=lowest_row).map(|row| cell(finish.col, row)), most_ticks, job);
+        Self { pace, graph, goal_col: finish.col, ticks }
     }
 
     /// The map of the same level that leads to a gem, from near it.
     pub(super) fn toward(&self, gem: Cell) -> Self {
-        let ticks = self.chart.flood(std::iter::once(gem), DETOUR_TICKS, &JobControl::default());
-        Self { pace: self.pace, chart: Arc::clone(&self.chart), goal_col: gem.col, ticks }
+        let ticks = self.graph.flood(std::iter::once(gem), DETOUR_TICKS, &JobControl::default());
+        Self { pace: self.pace, graph: Arc::clone(&self.graph), goal_col: gem.col, ticks }
     }
 
-    fn standing(&self, at: Cell, is_switched: bool) -> State {
-        State { at, lift: FULL_LIFT, drift: self.pace.full_drift(), is_switched }
+    fn standing(&self, at: Cell, is_switched: bool) -> GraphState {
+        GraphState { at, rise: FULL_RISE, drift: self.pace.full_drift(), is_switched }
     }
 
-    fn ticks_from(&self, state: State) -> i32 {
-        match self.chart.index(state).map(|index| self.ticks[index]) {
+    fn ticks_from(&self, state: GraphState) -> i32 {
+        match self.graph.index(state).map(|index| self.ticks[index]) {
             Some(ticks) if ticks != UNREACHED => ticks as i32,
             _ => NO_WAY_TICKS + (self.goal_col - state.at.col).abs() * self.pace.ticks_a_tile(),
         }
     }
 
     /// Whether the way on from standing here has no overdraft and no long detour.
-    pub(super) fn is_plain_sailing_from(&self, at: Cell) -> bool {
+    pub(super) fn has_direct_path_from(&self, at: Cell) -> bool {
         let ticks = self.ticks_from(self.standing(at, false));
         ticks < (self.goal_col - at.col).abs() * self.pace.ticks_a_tile() + OVERDRAFT_TICKS as i32
     }
@@ -105,7 +105,7 @@ impl Guide {
     pub(super) fn bearing(&self, world: &World) -> (i32, i32) {
         let (hero, state) = (&world.hero, self.state_of(world));
         let here = self.ticks_from(state);
-        let beside = |cols| self.ticks_from(State { at: state.at.offset(cols, 0), ..state });
+        let beside = |cols| self.ticks_from(GraphState { at: state.at.offset(cols, 0), ..state });
         let onward = match (beside(-1), beside(1)) {
             (left, right) if right < here && right <= left => 1,
             (left, _) if left < here => -1,
@@ -119,30 +119,30 @@ impl Guide {
 
     /// The estimate for a place this many tiles further on. A bad spot does not lower the bar.
     pub(super) fn estimate_tiles_on(&self, world: &World, tiles: i32) -> i32 {
-        let State { at, is_switched, .. } = self.state_of(world);
+        let GraphState { at, is_switched, .. } = self.state_of(world);
         let here = || self.bearing(world).0.min(self.ticks_from(self.standing(at, is_switched)));
         fight::with_fight(world, self.pace.speed(), here) - tiles * self.pace.ticks_a_tile()
     }
 
-    fn state_of(&self, world: &World) -> State {
+    fn state_of(&self, world: &World) -> GraphState {
         let (hero, feet) = (&world.hero, world.hero.body.cell());
         let mut state = self.standing(cell(feet.col, feet.row.max(-SKY_ROWS)), world.mechanism_state.is_switched);
         if hero.grounded {
             return state;
         }
         let (up, down) = ((-hero.vy).max(0), hero.vy.max(0));
-        let rise = up * (up + RISING_GRAVITY) / (2 * RISING_GRAVITY);
-        let rows = feet.row - tile_of(hero.body.y - rise - 3 * PIXEL - 1);
-        let lift = rows.min(FULL_LIFT);
-        for _ in (lift..rows).filter(|_| world.mechanism_state.are_present) {
-            let higher = State { at: state.at.above(), ..state };
-            state = if self.chart.is_free(higher) { higher } else { state };
+        let height_to_gain = up * (up + RISING_GRAVITY) / (2 * RISING_GRAVITY);
+        let rows = feet.row - tile_of(hero.body.y - height_to_gain - 3 * PIXEL - 1);
+        let rise = rows.min(FULL_RISE);
+        for _ in (rise..rows).filter(|_| world.mechanism_state.are_present) {
+            let higher = GraphState { at: state.at.above(), ..state };
+            state = if self.graph.is_free(higher) { higher } else { state };
         }
-        let fall = rise + (feet.row + 1) * TILE - hero.body.y;
+        let fall = height_to_gain + (feet.row + 1) * TILE - hero.body.y;
         let air_ticks =
             up / RISING_GRAVITY + ((down * down + 2 * FALLING_GRAVITY * fall).isqrt() - down) / FALLING_GRAVITY;
         let speed = hero.vx.abs();
         let reach = air_ticks * self.pace.speed().min(speed + ACCELERATION * air_ticks / 2);
-        State { lift, drift: (tile_of(reach) + 2 - lift).clamp(0, self.pace.full_drift()), ..state }
+        GraphState { rise, drift: (tile_of(reach) + 2 - rise).clamp(0, self.pace.full_drift()), ..state }
     }
 }

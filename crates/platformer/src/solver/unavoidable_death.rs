@@ -21,7 +21,7 @@ pub(crate) fn inescapable_killer(start: &World) -> Option<String> {
     let steering = [Input::default(), Input::RIGHT | Input::RUN, Input::LEFT | Input::RUN];
     let (mut open, mut seen) = (vec![start.clone()], FxHashSet::default());
     for _ in 0..MOST_EXPANSIONS {
-        let Some(before) = open.pop() else { return Some(killer_of_the_idle(start)) };
+        let Some(before) = open.pop() else { return Some(killer_of_idle_hero(start)) };
         for input in steering.into_iter().flat_map(|input| [input, input | Input::JUMP]).rev() {
             let mut world = before.clone();
             if !hold(&mut world, input, HOLD_TICKS, false) {
@@ -41,14 +41,14 @@ pub(crate) fn inescapable_killer(start: &World) -> Option<String> {
     None
 }
 
-fn killer_of_the_idle(start: &World) -> String {
+fn killer_of_idle_hero(start: &World) -> String {
     let mut world = start.clone();
     hold(&mut world, Input::default(), LONGEST_FALL_TICKS, false);
     let body = world.hero.body;
     match world.actors.iter().find(|actor| actor.is_harmful() && actor.body.is_within(PIXEL, &body)) {
         _ if world.is_in_lava() => "lava".to_owned(),
         Some(actor) => format!("an enemy ({})", actor.kind.name().to_lowercase()),
-        None if world.is_touching_machine(0) => {
+        None if world.is_touching_timed_mechanism(0) => {
             let suspects = MECHANISMS.iter().filter(|mechanism| mechanism.moves_on_timer && mechanism.is_harmful);
             suspects.map(|mechanism| format!("a {}", mechanism.name.to_lowercase())).collect::<Vec<_>>().join(" or ")
         }

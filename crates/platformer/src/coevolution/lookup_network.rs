@@ -10,7 +10,7 @@ use crate::sim::terrain::first_rows;
 
 const WIDEST_GRID: u8 = 7;
 
-pub struct Reflexes {
+pub struct LookupNetwork {
     side: i32,
     one_hot: bool,
     network: Network,
@@ -20,14 +20,14 @@ pub struct Reflexes {
 
 /// What the tiles gave when they were last looked at.
 #[derive(Default)]
-pub(super) struct Glance {
+pub(super) struct TileSums {
     /// The grid's corner and the terrain's reshapings, in one word, which is quicker to compare.
     from: Option<u64>,
     sums: Lanes,
     outputs: [f32; OUTPUTS],
 }
 
-impl Reflexes {
+impl LookupNetwork {
     /// Nothing, if the network or the grid is too large.
     pub(super) fn new(network: &Network, size: u8, one_hot: bool) -> Option<Self> {
         if size > WIDEST_GRID || !network.is_narrow() {
@@ -46,20 +46,20 @@ impl Reflexes {
     }
 
     #[inline(always)]
-    pub(super) fn answer<S: Simd>(&self, simd: S, world: &World, glance: &mut Glance) -> [f32; OUTPUTS] {
+    pub(super) fn answer<S: Simd>(&self, simd: S, world: &World, tile_sums: &mut TileSums) -> [f32; OUTPUTS] {
         let corner = world.hero.body.cell().offset(0, -self.side / 2);
         let from =
-            (world.terrain.reshapings as u64) << 32 | u64::from((corner.col << 10).wrapping_add(corner.row) as u32);
-        if glance.from != Some(from) {
-            glance.from = Some(from);
+            (world.terrain.shape_changes as u64) << 32 | u64::from((corner.col << 10).wrapping_add(corner.row) as u32);
+        if tile_sums.from != Some(from) {
+            tile_sums.from = Some(from);
             let mut sums = simd.load_array_f32x8(self.network.biases());
             for col in 0..self.side {
                 let floors = world.terrain.down_from(corner.offset(col, 0), Role::Floor) & first_rows(self.side);
                 sums += simd.load_array_ref_f32x8(&self.sums[(col << self.side) as usize + floors as usize]);
             }
-            (glance.sums, glance.outputs) = (simd.as_array_f32x8(sums), self.network.outputs_for(sums));
+            (tile_sums.sums, tile_sums.outputs) = (simd.as_array_f32x8(sums), self.network.outputs_for(sums));
         }
-        let (mut sums, mut sees_enemy) = (simd.load_array_ref_f32x8(&glance.sums), false);
+        let (mut sums, mut sees_enemy) = (simd.load_array_ref_f32x8(&tile_sums.sums), false);
         for_each_enemy(
             world,
             corner,
@@ -71,7 +71,7 @@ impl Reflexes {
                 sees_enemy = true;
             },
         );
-        if sees_enemy { self.network.outputs_for(sums) } else { glance.outputs }
+        if sees_enemy { self.network.outputs_for(sums) } else { tile_sums.outputs }
     }
 }
 
@@ -84,7 +84,7 @@ mod tests {
 
     use super::*;
     use crate::Input;
-    use crate::coevolution::senses::{Senses, Sight};
+    use crate::coevolution::senses::{Observation, Senses};
     use crate::generator::{Generator, Method};
 
     #[test]
@@ -93,14 +93,14 @@ mod tests {
             let (senses, mut rng) = (Senses::Grids { size, dense: false, one_hot }, stream(size.into(), 0));
             let weights: Vec<f32> = (0..weight_count(senses.inputs(), 7)).map(|_| rng.normal()).collect();
             let network = Network::new(&weights, senses.inputs(), 7);
-            let reflexes = Reflexes::new(&network, size, one_hot).unwrap();
+            let lookup = LookupNetwork::new(&network, size, one_hot).unwrap();
             let mut world = World::new(&Generator::tuned_to(Method::Multipass, 0.8).sample(100, &mut rng));
-            let (mut glance, mut sight) = (Glance::default(), Sight::default());
+            let (mut tile_sums, mut observation) = (TileSums::default(), Observation::default());
             for _ in 0..600 {
                 world.step(world.hero.with_a_fresh_jump(Input::RIGHT | Input::JUMP));
-                senses.look(&world, &mut sight);
-                let quick = dispatch!(Level::new(), simd => reflexes.answer(simd, &world, &mut glance));
-                let plain = network.run(&sight.inputs);
+                senses.look(&world, &mut observation);
+                let quick = dispatch!(Level::new(), simd => lookup.answer(simd, &world, &mut tile_sums));
+                let plain = network.run(&observation.inputs);
                 assert!(
                     quick.iter().zip(plain).all(|(quick, plain)| (quick - plain).abs() < 1e-3),
                     "{quick:?} {plain:?}"

@@ -4,7 +4,7 @@ use levelsmith_core::seed::{Dice, Rng};
 use rand::seq::SliceRandom;
 
 use super::draft::Draft;
-use super::ideas::{Phrase, Shifters};
+use super::ideas::{Segment, SwitchState};
 use super::settings::Settings;
 use super::strip::Strip;
 
@@ -24,9 +24,9 @@ pub(super) enum Stage {
     Developed,
     Twisted,
     /// A fork, a secret room or the like.
-    Feature,
+    PlaceGem,
     /// The idea's own gem.
-    Aside,
+    IdeaGem,
     Reprise,
 }
 
@@ -43,7 +43,7 @@ impl Stage {
             Self::Shown => 0.3,
             Self::Developed => 0.9,
             Self::Concluded => 1.15,
-            Self::Twisted | Self::Feature | Self::Aside | Self::Reprise | Self::Finale => 1.0,
+            Self::Twisted | Self::PlaceGem | Self::IdeaGem | Self::Reprise | Self::Finale => 1.0,
         };
         // The first steps up cost the reference players most, so they are the smallest.
         (settings.difficulty * (3.0 + settings.difficulty) / 4.0 * factor).min(1.0)
@@ -51,18 +51,18 @@ impl Stage {
 }
 
 /// In the order in which they are met, and together at most this wide, unless that would leave out the first or the finale.
-pub(super) fn tell(settings: &Settings, most_columns: i32, rng: &mut Rng) -> Vec<Scene> {
+pub(super) fn compose(settings: &Settings, most_columns: i32, rng: &mut Rng) -> Vec<Scene> {
     let mut script = script(settings, rng);
     loop {
-        let mut shifters = Shifters::default();
+        let mut switch_state = SwitchState::default();
         let scenes: Vec<Scene> =
-            script.iter().map(|(stage, phrases)| build(*stage, phrases, settings, &mut shifters, rng)).collect();
+            script.iter().map(|(stage, segments)| build(*stage, segments, settings, &mut switch_state, rng)).collect();
         let width: i32 = scenes.iter().map(|scene| scene.draft.tiles.cols()).sum();
         let least_needed = (1..script.len()).filter(|&index| script[index].0 != Stage::Finale);
         match least_needed.max_by_key(|&index| script[index].0).filter(|_| width > most_columns) {
             // The second idea gives way to all that the first one and the place need.
-            Some(index) if script[index].0 < Stage::Aside && settings.ideas[1].is_some() => {
-                return tell(&Settings { ideas: [settings.ideas[0], None], ..*settings }, most_columns, rng);
+            Some(index) if script[index].0 < Stage::IdeaGem && settings.ideas[1].is_some() => {
+                return compose(&Settings { ideas: [settings.ideas[0], None], ..*settings }, most_columns, rng);
             }
             Some(index) => _ = script.remove(index),
             None => return scenes,
@@ -70,41 +70,47 @@ pub(super) fn tell(settings: &Settings, most_columns: i32, rng: &mut Rng) -> Vec
     }
 }
 
-fn script(settings: &Settings, rng: &mut Rng) -> Vec<(Stage, Vec<Phrase>)> {
+fn script(settings: &Settings, rng: &mut Rng) -> Vec<(Stage, Vec<Segment>)> {
     let [Some(idea), partner] = settings.ideas.map(|idea| idea.map(|idea| idea.descriptor())) else {
         return Vec::new();
     };
-    let [mut plain, mut twists] = [idea.plain, idea.twists].map(|phrases| {
-        let mut phrases = phrases.to_vec();
-        phrases.shuffle(rng);
-        phrases.into_iter().cycle()
+    let [mut plain, mut twists] = [idea.plain, idea.twists].map(|segments| {
+        let mut segments = segments.to_vec();
+        segments.shuffle(rng);
+        segments.into_iter().cycle()
     });
-    let place = settings.place.rules();
-    let mut asides = place.asides.iter().map(|&aside| (Stage::Feature, vec![aside]));
+    let place = settings.place.descriptor();
+    let mut gem_scenes = place.gem_scenes.iter().map(|&aside| (Stage::PlaceGem, vec![aside]));
     let mut script = vec![(Stage::Shown, vec![idea.shown])];
     script.push((Stage::Developed, plain.by_ref().take(if partner.is_some() { 1 } else { 2 }).collect()));
-    script.extend(asides.next());
+    script.extend(gem_scenes.next());
     script.extend(partner.map(|partner| (Stage::Shown, vec![partner.shown])));
     script.push((Stage::Twisted, twists.by_ref().take(1).collect()));
-    script.push((Stage::Aside, vec![idea.gem]));
+    script.push((Stage::IdeaGem, vec![idea.gem]));
     for reprise in 0..(settings.cols - USUAL_COLUMNS + COLUMNS_A_REPRISE / 2) / COLUMNS_A_REPRISE {
         let own = if reprise % 2 == 0 { plain.next() } else { twists.next() };
         let other = partner.map_or_else(|| plain.next(), |partner| Some(rng.one_of(partner.plain)));
         script.push((Stage::Reprise, own.into_iter().chain(other).collect()));
     }
-    script.extend(asides);
+    script.extend(gem_scenes);
     let opening = partner.map_or_else(|| plain.next(), |partner| Some(rng.one_of(partner.plain)));
     script.push((Stage::Concluded, opening.into_iter().chain(twists.next()).collect()));
     script.extend(place.finale.map(|finale| (Stage::Finale, vec![finale])));
     script
 }
 
-fn build(stage: Stage, phrases: &[Phrase], settings: &Settings, shifters: &mut Shifters, rng: &mut Rng) -> Scene {
+fn build(
+    stage: Stage,
+    segments: &[Segment],
+    settings: &Settings,
+    switch_state: &mut SwitchState,
+    rng: &mut Rng,
+) -> Scene {
     let difficulty = stage.difficulty(settings);
-    let mut strip = Strip::new(difficulty, settings.enemies, shifters, rng);
-    for phrase in phrases {
+    let mut strip = Strip::new(difficulty, settings.enemies, switch_state, rng);
+    for segment in segments {
         strip.rest();
-        let is_testing = !matches!(stage, Stage::Shown | Stage::Feature | Stage::Aside | Stage::Finale);
+        let is_testing = !matches!(stage, Stage::Shown | Stage::PlaceGem | Stage::IdeaGem | Stage::Finale);
         if is_testing
             && settings.lesson.is_none()
             && strip.rng.chance((difficulty - SENTRY_DIFFICULTY) * 2.0 * settings.enemies)
@@ -112,7 +118,7 @@ fn build(stage: Stage, phrases: &[Phrase], settings: &Settings, shifters: &mut S
             strip.sentry();
         }
         strip.is_safe = stage == Stage::Shown || !strip.rng.chance(difficulty / PITS_DIFFICULTY * settings.gaps);
-        phrase(&mut strip);
+        segment(&mut strip);
     }
     Scene { stage, draft: strip.finish() }
 }

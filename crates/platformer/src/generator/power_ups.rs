@@ -10,14 +10,14 @@ use crate::symbol::Symbol;
 use crate::tilemap::Tilemap;
 
 /// How far past the start or the checkpoint its power-up may be.
-const GIFT_RANGE_COLUMNS: i32 = 30;
+const POWER_UP_RANGE_COLUMNS: i32 = 30;
 /// A hidden block any nearer to a pit could knock a jump into it.
 const SECRET_CLEARANCE_COLUMNS: i32 = 4;
 
 /// Puts one soon after the start and one soon after the checkpoint, where the generator's own ground has room.
 pub(super) fn place_power_ups(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     for from in [rng.between(9, 20), plan.checkpoint_col + rng.between(3, 10)] {
-        let cols = from..(from + GIFT_RANGE_COLUMNS).min(plan.cols - 10);
+        let cols = from..(from + POWER_UP_RANGE_COLUMNS).min(plan.cols - 10);
         let block_over = |col| draft.symbol(col, draft.ground(col) + PLATFORM_HEIGHTS[0]);
         if cols.clone().any(|col| block_over(col) == Symbol::POWER_BLOCK) {
             continue;
@@ -43,10 +43,10 @@ fn arrivals(tiles: &Tilemap) -> Vec<Cell> {
 
 /// In a tower the way may lead left, and what lies over this floor belongs to a later part of it.
 fn has_power_up_after(tiles: &Tilemap, arrival: Cell) -> bool {
-    let is_upright = tiles.is_upright();
-    let is_soon_after = |at: Cell| match is_upright {
+    let is_vertical = tiles.is_vertical();
+    let is_soon_after = |at: Cell| match is_vertical {
         true => (0..=PLATFORM_HEIGHTS[0]).contains(&(arrival.row - at.row)),
-        false => (1..=GIFT_RANGE_COLUMNS).contains(&(at.col - arrival.col)),
+        false => (1..=POWER_UP_RANGE_COLUMNS).contains(&(at.col - arrival.col)),
     };
     tiles.iter().any(|(at, &symbol)| symbol == Symbol::POWER_BLOCK && is_soon_after(at))
 }
@@ -70,8 +70,8 @@ pub(super) fn add_missing_power_ups(draft: &mut Draft, settings: &Settings) {
                 tiles.can_stand_in(at.offset(cols, 0)) && (1..=PLATFORM_HEIGHTS[0]).all(|up| is_open(cols, up))
             })
         };
-        let onward = if tiles.is_upright() && arrival.col > tiles.cols() / 2 { -1 } else { 1 };
-        let spot = (2..GIFT_RANGE_COLUMNS).map(|cols| arrival.offset(onward * cols, 0)).find(has_room);
+        let onward = if tiles.is_vertical() && arrival.col > tiles.cols() / 2 { -1 } else { 1 };
+        let spot = (2..POWER_UP_RANGE_COLUMNS).map(|cols| arrival.offset(onward * cols, 0)).find(has_room);
         if let Some(spot) = spot.filter(|_| !has_power_up_after(tiles, arrival)) {
             draft.hang(spot.col, tiles.rows() - spot.row - 1 + PLATFORM_HEIGHTS[0], Symbol::POWER_BLOCK);
         }

@@ -1,6 +1,6 @@
 //! A level as the guide sees it, and the ticks from everywhere in it to a goal.
 //!
-//! Its hero moves from tile to tile with a stock of `lift` (tiles it may still rise) and of `drift` (tiles it may still
+//! Its hero moves from tile to tile with a stock of `rise` (tiles it may still rise) and of `drift` (tiles it may still
 //! cross before it must sink). Landing refills both. Overdrawing is allowed at a steep price, since a bounce off an
 //! enemy can do what the map cannot see.
 //!
@@ -16,10 +16,10 @@ use crate::sim::mechanisms::spring;
 use crate::symbol::Tile;
 use crate::tilemap::Tilemap;
 
-pub(super) const FULL_LIFT: i32 = 4;
-pub(super) const SKY_ROWS: i32 = FULL_LIFT + 1;
+pub(super) const FULL_RISE: i32 = 4;
+pub(super) const SKY_ROWS: i32 = FULL_RISE + 1;
 /// A spring is a jump from this much higher up.
-const SPRING_ROWS: usize = (spring::RISE_TILES - FULL_LIFT) as usize;
+const SPRING_ROWS: usize = (spring::RISE_TILES - FULL_RISE) as usize;
 /// Impassable rows between two columns, so that no look from a square needs a test of the bounds.
 const BORDER_ROWS: i32 = SPRING_ROWS as i32 + 1;
 /// Climbing mostly happens while moving on, so it costs little.
@@ -38,18 +38,18 @@ const MOST_BYTES: usize = 140 << 20;
 pub(super) const UNREACHED: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
-pub(super) struct State {
+pub(super) struct GraphState {
     pub at: Cell,
-    pub lift: i32,
+    pub rise: i32,
     pub drift: i32,
     pub is_switched: bool,
 }
 
 /// A state, by its place among the squares.
 #[derive(Clone, Copy)]
-struct Spot {
+struct PackedState {
     square: u32,
-    lift: u8,
+    rise: u8,
     drift: u8,
 }
 
@@ -70,7 +70,7 @@ fn passages_at(tiles: &Tilemap, at: Cell) -> [Passage; 2] {
     [passage; 2]
 }
 
-pub(super) struct Chart {
+pub(super) struct TileGraph {
     /// Layer by layer and column by column, inside a border.
     squares: Vec<Passage>,
     cols: i32,
@@ -82,13 +82,13 @@ pub(super) struct Chart {
     rising_ticks: u32,
 }
 
-impl Chart {
+impl TileGraph {
     pub fn new(layout: &Layout, full_drift: i32, across_ticks: i32) -> Self {
         let (cols, rows) = (layout.tiles.cols(), -SKY_ROWS..layout.rows() + PIT_ROWS);
         let column_length = rows.len() + BORDER_ROWS as usize;
         let layer_length = (cols as usize + 2) * column_length;
-        let layer_bytes = layer_length * ((FULL_LIFT + 1) * (full_drift + 1)) as usize * size_of::<u32>();
-        let layers = if layout.mechanisms.shifters.is_empty() || 2 * layer_bytes > MOST_BYTES { 1 } else { 2 };
+        let layer_bytes = layer_length * ((FULL_RISE + 1) * (full_drift + 1)) as usize * size_of::<u32>();
+        let layers = if layout.mechanisms.switch_blocks.is_empty() || 2 * layer_bytes > MOST_BYTES { 1 } else { 2 };
         let mut squares = vec![Passage::Deadly; layers * layer_length];
         for col in 0..cols {
             for (square, row) in ((col as usize + 1) * column_length..).zip(rows.clone()) {
@@ -110,43 +110,44 @@ impl Chart {
         (0..self.cols).contains(&at.col).then(|| layer + (at.col as usize + 1) * self.column_length + row)
     }
 
-    pub fn is_free(&self, state: State) -> bool {
+    pub fn is_free(&self, state: GraphState) -> bool {
         self.square(state.at, state.is_switched).is_some_and(|square| self.squares[square].is_free())
     }
 
     /// Into what [`Self::flood`] gives.
-    pub fn index(&self, state: State) -> Option<usize> {
+    pub fn index(&self, state: GraphState) -> Option<usize> {
         let square = self.square(state.at, state.is_switched)? as u32;
-        Some(self.index_of(Spot { square, lift: state.lift as u8, drift: state.drift as u8 }))
+        Some(self.index_of(PackedState { square, rise: state.rise as u8, drift: state.drift as u8 }))
     }
 
     #[inline]
-    fn index_of(&self, spot: Spot) -> usize {
-        (spot.square as usize * (FULL_LIFT as usize + 1) + usize::from(spot.lift)) * usize::from(self.full_drift + 1)
-            + usize::from(spot.drift)
+    fn index_of(&self, state: PackedState) -> usize {
+        (state.square as usize * (FULL_RISE as usize + 1) + usize::from(state.rise)) * usize::from(self.full_drift + 1)
+            + usize::from(state.drift)
     }
 
     #[inline(always)]
-    fn for_each_spot_in(&self, square: usize, mut visit: impl FnMut(Spot)) {
-        for lift in 0..FULL_LIFT as u8 + 1 {
-            (0..self.full_drift + 1).for_each(|drift| visit(Spot { square: square as u32, lift, drift }));
+    fn for_each_state_in(&self, square: usize, mut visit: impl FnMut(PackedState)) {
+        for rise in 0..FULL_RISE as u8 + 1 {
+            (0..self.full_drift + 1).for_each(|drift| visit(PackedState { square: square as u32, rise, drift }));
         }
     }
 
     /// Dijkstra's algorithm backward from the goal, with a ring of buckets for a queue.
     pub fn flood(&self, goal: impl Iterator<Item = Cell>, most_ticks: u32, job: &JobControl) -> Vec<u32> {
-        let mut ticks = vec![UNREACHED; self.index_of(Spot { square: self.squares.len() as u32, lift: 0, drift: 0 })];
-        let mut buckets: [Vec<Spot>; BUCKETS] = std::array::from_fn(|_| Vec::new());
+        let mut ticks =
+            vec![UNREACHED; self.index_of(PackedState { square: self.squares.len() as u32, rise: 0, drift: 0 })];
+        let mut buckets: [Vec<PackedState>; BUCKETS] = std::array::from_fn(|_| Vec::new());
         let goal = goal.flat_map(|at| [false, true].map(|is_switched| self.square(at, is_switched))).flatten();
         for square in goal.filter(|&square| self.squares[square].is_free()) {
-            self.for_each_spot_in(square, |spot| {
-                ticks[self.index_of(spot)] = 0;
-                buckets[0].push(spot);
+            self.for_each_state_in(square, |state| {
+                ticks[self.index_of(state)] = 0;
+                buckets[0].push(state);
             });
         }
         let (mut queued, mut now, mut looked_at) = (buckets[0].len(), 0, 0);
         while queued > 0 && now < most_ticks {
-            let Some(spot) = buckets[now as usize % BUCKETS].pop() else {
+            let Some(state) = buckets[now as usize % BUCKETS].pop() else {
                 now += 1;
                 if looked_at >= STATES_BETWEEN_STOPS {
                     job.spend(std::mem::take(&mut looked_at) / STATES_A_STEP);
@@ -157,9 +158,9 @@ impl Chart {
                 continue;
             };
             (queued, looked_at) = (queued - 1, looked_at + 1);
-            if ticks[self.index_of(spot)] == now {
+            if ticks[self.index_of(state)] == now {
                 self.for_each_way_into(
-                    spot,
+                    state,
                     #[inline(always)]
                     |from, cost| {
                         let best = &mut ticks[self.index_of(from)];
@@ -176,53 +177,53 @@ impl Chart {
     }
 
     #[inline(always)]
-    fn for_each_way_into(&self, spot: Spot, mut visit: impl FnMut(Spot, u32)) {
-        let (square, Spot { lift, drift, .. }, full_lift) = (spot.square as usize, spot, FULL_LIFT as u8);
-        let from = |square: usize, lift, drift| Spot { square: square as u32, lift, drift };
+    fn for_each_way_into(&self, state: PackedState, mut visit: impl FnMut(PackedState, u32)) {
+        let (square, PackedState { rise, drift, .. }, full_rise) = (state.square as usize, state, FULL_RISE as u8);
+        let from = |square: usize, rise, drift| PackedState { square: square as u32, rise, drift };
         let [above, here, below] = [square - 1, square, square + 1].map(|square| self.squares[square]);
         // Sinking a row uses up all lift and earns one drift.
-        if lift == 0 && drift > 0 && (above.is_free() || above == Passage::Crumble) && here != Passage::Ledge {
+        if rise == 0 && drift > 0 && (above.is_free() || above == Passage::Crumble) && here != Passage::Ledge {
             let ticks = if here == Passage::Crumble { CRUMBLING_TICKS } else { VERTICAL_TICKS };
-            for lift in 0..full_lift + 1 {
-                visit(from(square - 1, lift, drift - 1), ticks);
+            for rise in 0..full_rise + 1 {
+                visit(from(square - 1, rise, drift - 1), ticks);
                 if drift == self.full_drift {
-                    visit(from(square - 1, lift, drift), ticks);
+                    visit(from(square - 1, rise, drift), ticks);
                 }
             }
         }
         if here == Passage::Crumble {
             return;
         }
-        if (lift, drift) == (full_lift, self.full_drift) {
+        if (rise, drift) == (full_rise, self.full_drift) {
             if !matches!(below, Passage::Open | Passage::Deadly) {
-                self.for_each_spot_in(square, |landing| visit(landing, 0));
+                self.for_each_state_in(square, |landing| visit(landing, 0));
             }
             if self.squares[square + SPRING_ROWS + 1] == Passage::Spring
                 && self.squares[square..=square + SPRING_ROWS].iter().all(|passage| passage.is_free())
             {
-                self.for_each_spot_in(square + SPRING_ROWS, |landing| visit(landing, VERTICAL_TICKS));
+                self.for_each_state_in(square + SPRING_ROWS, |landing| visit(landing, VERTICAL_TICKS));
             }
         }
         if below.is_free() {
-            if lift < full_lift {
-                visit(from(square + 1, lift + 1, drift), self.rising_ticks);
+            if rise < full_rise {
+                visit(from(square + 1, rise + 1, drift), self.rising_ticks);
             }
-            if lift == 0 {
-                visit(from(square + 1, lift, drift), OVERDRAFT_TICKS);
+            if rise == 0 {
+                visit(from(square + 1, rise, drift), OVERDRAFT_TICKS);
             }
         }
         for beside in [square - self.column_length, square + self.column_length] {
             if self.squares[beside].is_free() && drift < self.full_drift {
-                visit(from(beside, lift, drift + 1), self.across_ticks);
+                visit(from(beside, rise, drift + 1), self.across_ticks);
             }
             if self.squares[beside].is_free() && drift == 0 {
-                visit(from(beside, lift, drift), OVERDRAFT_TICKS);
+                visit(from(beside, rise, drift), OVERDRAFT_TICKS);
             }
         }
         // Striking a switch ends a rise.
-        if lift == 0 && above == Passage::Switch {
+        if rise == 0 && above == Passage::Switch {
             let other_layer = (square + self.layer_length) % self.squares.len();
-            (1..=full_lift).for_each(|lift| visit(from(other_layer, lift, drift), VERTICAL_TICKS));
+            (1..=full_rise).for_each(|rise| visit(from(other_layer, rise, drift), VERTICAL_TICKS));
         }
     }
 }

@@ -5,7 +5,7 @@ use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_core::tile_search::limits::hold;
 
-use super::guide::Pace;
+use super::heuristic::Pace;
 use crate::sim::{Input, World};
 
 /// A longer fall is taken up by the next stride.
@@ -21,19 +21,19 @@ impl World {
     pub(crate) fn can_stop(&self) -> bool {
         self.hero.grounded && {
             let mut stopped = self.clone();
-            (0..WAITS_TO_STOP).all(|_| Stride::WAIT.play(&mut stopped, false, |_| {})) && stopped.hero.grounded
+            (0..WAITS_TO_STOP).all(|_| MacroAction::WAIT.play(&mut stopped, false, |_| {})) && stopped.hero.grounded
         }
     }
 }
 
 /// It counts in moves, each of which holds one input for as long as a person can be asked to.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stride {
+pub(crate) struct MacroAction {
     pub jump_moves: u8,
     /// The move in which it begins to steer, and the one in which it begins to brake.
     steering: [u8; 2],
     /// -1 or 1.
-    pub way: i32,
+    pub direction: i32,
     pub pace: Pace,
 }
 
@@ -61,30 +61,34 @@ const SHAPES: [(i32, u8, [u8; 2]); 19] = [
 ];
 const BACKWARD_PRICE: i32 = 21;
 /// For a walking stride, where running is allowed.
-const DAWDLING_PRICE: i32 = 11;
+const WALKING_PRICE: i32 = 11;
 
-impl Stride {
-    pub const WAIT: Self = Self { jump_moves: 0, steering: [0, 0], way: 1, pace: Pace::Walk };
+impl MacroAction {
+    pub const WAIT: Self = Self { jump_moves: 0, steering: [0, 0], direction: 1, pace: Pace::Walk };
     /// The longest jump.
-    pub const LEAP: Self = Self { jump_moves: 4, steering: [0, ALL_THE_WAY], way: 1, pace: Pace::Run };
+    pub const LEAP: Self = Self { jump_moves: 4, steering: [0, ALL_THE_WAY], direction: 1, pace: Pace::Run };
     /// With their prices, cheapest first, for one who heads right.
     pub fn priced(pace: Pace) -> Vec<(i32, Self)> {
         let paces: &[(i32, Pace)] =
-            if pace == Pace::Run { &[(0, Pace::Run), (DAWDLING_PRICE, Pace::Walk)] } else { &[(0, Pace::Walk)] };
-        let mut strides = Vec::new();
+            if pace == Pace::Run { &[(0, Pace::Run), (WALKING_PRICE, Pace::Walk)] } else { &[(0, Pace::Walk)] };
+        let mut actions = Vec::new();
         for (shape_price, jump_moves, steering) in SHAPES {
-            let ways = paces.iter().flat_map(|&(price, pace)| [(price, 1, pace), (price + BACKWARD_PRICE, -1, pace)]);
+            let directions =
+                paces.iter().flat_map(|&(price, pace)| [(price, 1, pace), (price + BACKWARD_PRICE, -1, pace)]);
             // Without steering they are all alike.
-            let ways = ways.take(if steering[1] == 0 { 1 } else { usize::MAX });
-            strides
-                .extend(ways.map(|(price, way, pace)| (shape_price + price, Self { jump_moves, steering, way, pace })));
+            let directions = directions.take(if steering[1] == 0 { 1 } else { usize::MAX });
+            actions.extend(
+                directions.map(|(price, direction, pace)| {
+                    (shape_price + price, Self { jump_moves, steering, direction, pace })
+                }),
+            );
         }
-        strides.sort_by_key(|&(price, _)| price);
-        strides
+        actions.sort_by_key(|&(price, _)| price);
+        actions
     }
 
     pub fn heading(self, heading: i32) -> Self {
-        Self { way: self.way * heading, ..self }
+        Self { direction: self.direction * heading, ..self }
     }
 
     pub fn is_wait(self) -> bool {
@@ -92,7 +96,7 @@ impl Stride {
     }
 
     fn input(self, moves_done: u8, vx: Sub) -> Input {
-        let toward = |way: i32| if way > 0 { Input::RIGHT } else { Input::LEFT };
+        let toward = |direction: i32| if direction > 0 { Input::RIGHT } else { Input::LEFT };
         let steering = match () {
             () if !(self.steering[0]..self.steering[1]).contains(&moves_done) => {
                 if vx.abs() > STOPPED_SPEED {
@@ -101,8 +105,8 @@ impl Stride {
                     Input::default()
                 }
             }
-            () if self.pace == Pace::Run => toward(self.way) | Input::RUN,
-            () => toward(self.way),
+            () if self.pace == Pace::Run => toward(self.direction) | Input::RUN,
+            () => toward(self.direction),
         };
         if moves_done < self.jump_moves { steering | Input::JUMP } else { steering }
     }
