@@ -1,4 +1,4 @@
-//! The benchmarks of coevolution and of the reference players.
+//! The benchmarks of coevolution and of the reference bots.
 
 use std::sync::LazyLock;
 use std::time::Instant;
@@ -23,7 +23,7 @@ use super::Reporter;
 const FRESH_LEVELS: usize = 200;
 const CHAMPION_LEVELS: u64 = 2000;
 const DIAL_STEPS: u8 = 5;
-/// As in the thesis's table 5.2.
+/// The generators of the five comparisons, as in the thesis's table 5.2.
 const VERSUS_GENERATORS: [Method; 5] =
     [Method::Multipass, Method::Multipass, Method::Multipass, Method::Chunks, Method::Chunks];
 
@@ -69,7 +69,7 @@ fn latest_rung(shipped_ladder: &str) -> Rung {
     shipped::ladder(shipped_ladder).rungs.into_iter().max_by_key(|rung| rung.round).expect("it has rungs")
 }
 
-/// The latest champions of the shipped ladders, on the last generator of the `paper` one.
+/// Measures the latest champions of the shipped ladders on the last generator of the `paper` ladder.
 pub(super) fn champions(reporter: &mut Reporter) -> Result<()> {
     let (generator, length) = (latest_rung("paper").generator, shipped::ladder("paper").settings.length);
     for name in ["paper", "classic", "best"] {
@@ -78,7 +78,7 @@ pub(super) fn champions(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// A coevolved player against one that spends as many episodes on the coevolution's last generator alone.
+/// Compares a coevolved player with one that spends as many episodes on the coevolution's last generator alone.
 pub(super) fn versus(reporter: &mut Reporter) -> Result<()> {
     for (method, seed) in VERSUS_GENERATORS.into_iter().zip(1..) {
         let config = Config::preset(Preset::Paper, PlayerKind::Weights, method);
@@ -103,7 +103,7 @@ pub(super) fn versus(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// The thesis's table 5.1: each kind of player with each generator, at its settings.
+/// Repeats the thesis's table 5.1: each kind of player with each generator, at the thesis's settings.
 pub(super) fn pairings(reporter: &mut Reporter) -> Result<()> {
     for player in [PlayerKind::Weights, PlayerKind::Neat] {
         for method in [Method::Chunks, Method::Multipass] {
@@ -128,10 +128,11 @@ pub(super) fn pairings(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// Of all threads. Where the system does not tell, they are taken to have been busy all the time.
+/// The processor time that all threads have used. Where the system does not tell, they are taken to have been busy all
+/// the time.
 fn processor_seconds() -> f64 {
     const CLOCK_TICKS_A_SECOND: f64 = 100.0;
-    /// Of the user time, among the fields after the program's name.
+    /// The index of the user time among the fields after the program's name.
     const FIELD: usize = 11;
     static BEGAN: LazyLock<Instant> = LazyLock::new(Instant::now);
     let told = std::fs::read_to_string("/proc/self/stat").ok();
@@ -142,7 +143,7 @@ fn processor_seconds() -> f64 {
     )
 }
 
-/// On fresh levels, unproven as in the thesis.
+/// A player's win rate on fresh levels, which are unproven as in the thesis.
 fn win_rate(player: &Player, generator: &Generator, length: i32) -> f64 {
     let brain = player.brain();
     let wins = |level| play(&brain, &Venue::new(&generator.sample(length, &mut stream(u64::MAX, level))), |_| {}).won;

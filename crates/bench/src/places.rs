@@ -20,7 +20,8 @@ fn recipe(place: &str, seed: u64, dial_step: usize) -> Result<Recipe> {
     Recipe::new(Mode::Platformer, seed).with_difficulty(difficulty)?.with_dial("place", place)
 }
 
-/// Each seed is also made at revision 1, in turn, so that both times are taken under the same load.
+/// Times and verifies the levels of each place. Each seed is also made at revision 1, in turn, so that both times are
+/// taken under the same load.
 pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     for place in PLACES {
         let timed = reporter.collect(LEVELS, |seed| {
@@ -54,7 +55,7 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// From each gem to the nearest place where the solution stands.
+/// The distance in tiles from each gem to the nearest place where the solution stands.
 fn gem_distances(level: &Level) -> Vec<f64> {
     let (Content::Platformer(course), Some(solution)) = (&level.content, &level.solution) else { return Vec::new() };
     let mut footings = Vec::new();

@@ -20,7 +20,7 @@ const SIMULATED_TICKS: u64 = 40_000_000;
 const LONGEST_EPISODE_TICKS: u32 = 40 * TICKS_PER_SECOND;
 const BLIND_RUNS: u64 = 20;
 
-/// The seeds go round the dial, and alternate between the generators.
+/// The recipe of a benchmark's level. The indices go round the difficulty dial, and alternate between the generators.
 fn recipe(index: usize) -> Result<Recipe> {
     let difficulty = (index % DIAL_STEPS) as f64 / (DIAL_STEPS - 1) as f64;
     let recipe = Recipe::new(Mode::Platformer, index as u64).with_difficulty(difficulty)?;
@@ -49,7 +49,7 @@ fn blind_reach(start: &World) -> f64 {
     }))
 }
 
-/// The corpus's text levels from folders of this name, or from all; failing those, generated ones.
+/// The corpus's text levels from folders named `pack`, or from all folders. Without any, it generates levels.
 fn levels(reporter: &mut Reporter, pack: Option<&str>) -> Result<Vec<Level>> {
     let mut found = reporter.corpus_levels("txt")?;
     found.retain(|(path, _)| pack.is_none_or(|pack| path.parent().is_some_and(|folder| folder.ends_with(pack))));
@@ -72,7 +72,8 @@ pub(super) fn solve(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// On one thread, holding right and jumping as high as it can whenever it lands. Restarts are timed too.
+/// Measures the simulation's speed on one thread, with a hero who holds right and jumps as high as he can whenever he
+/// lands. Restarts are timed too.
 pub(super) fn simulate(reporter: &mut Reporter) -> Result<()> {
     let starts: Vec<World> = levels(reporter, Some("notch"))?.iter().filter_map(Level::platformer).collect();
     let (began, mut ticks) = (Instant::now(), 0);

@@ -56,7 +56,7 @@ pub enum SeenAs {
 
 impl EnemyDescriptor {
     /// Whether the hero can land on the enemy without being hurt.
-    pub fn is_stompable(&self) -> bool {
+    pub(crate) fn is_stompable(&self) -> bool {
         self.stomped != Stomped::HurtsTheHero
     }
 }

@@ -1,4 +1,4 @@
-//! Changes to a course by a designer.
+//! The workshop's edits to a platformer level: painting, resizing, and generating a stretch again.
 
 use std::ops::RangeInclusive;
 use std::time::Duration;
@@ -13,16 +13,18 @@ use super::symbol::Symbol;
 use super::tilemap::Tilemap;
 use super::{Course, generator, solver};
 
-/// There is only one of each, and only one of the last two.
+/// The symbols of which a level has at most one each. It also has a finish or a summit, but not both.
 const MARKERS: [Symbol; 5] = [Symbol::START, Symbol::CHECKPOINT, Symbol::GUARDIAN, Symbol::FINISH, Symbol::SUMMIT];
 const FEWEST_ROWS: i32 = 8;
 const FEWEST_COLUMNS: i32 = 20;
 /// Generated levels begin and end with this many plain columns, which make a dull stretch.
 const PLAIN_COLUMNS: i32 = 14;
+/// How many generated levels are tried as the source of a stretch.
 const MOST_DONORS: u64 = 12;
 const PROVING_TIME: Duration = Duration::from_millis(400);
 
 impl Course {
+    /// The empty level that the workshop starts from: flat ground, a start and a finish.
     pub fn bare() -> Self {
         let symbol = |at: Cell| match (at.col, at.row) {
             (_, 13..) => Symbol::GROUND,
@@ -33,7 +35,8 @@ impl Course {
         Self::new(Default::default(), Tilemap::from_fn(60, 16, symbol))
     }
 
-    /// Fills the box between two cells. A marker moves to the second, as there is only one of each.
+    /// Fills the box between two cells with a symbol. A marker moves to the second cell instead, as a level has only
+    /// one of each.
     pub fn paint(&mut self, from: Cell, to: Cell, symbol: Symbol) {
         let spans = |a: i32, b: i32, value| (a.min(b)..=a.max(b)).contains(&value);
         let ends = |symbol| [Symbol::FINISH, Symbol::SUMMIT].contains(&symbol);
@@ -54,7 +57,8 @@ impl Course {
         });
     }
 
-    /// Just before the finish, by repeating the ground there or by taking columns out.
+    /// Adds `cols` columns just before the finish by repeating the ground there, or takes columns out if it is
+    /// negative.
     pub fn lengthen(&mut self, cols: i32) {
         let (old, seam) = (&self.tiles, self.tiles.finish().col);
         let cols = cols.clamp(
@@ -69,7 +73,7 @@ impl Course {
         });
     }
 
-    /// By adding sky at the top, or by taking rows off there that hold no marker.
+    /// Adds `rows` rows of sky at the top. If it is negative, takes rows off there, as long as they hold no marker.
     pub fn heighten(&mut self, rows: i32) {
         let old = &self.tiles;
         let highest_marker = MARKERS.into_iter().filter_map(|marker| old.marker(marker)).map(|at| at.row).min();
@@ -81,8 +85,8 @@ impl Course {
         });
     }
 
-    /// Takes the stretch from generated levels, where their ground meets this one's. It prefers one that leaves the
-    /// whole provable.
+    /// Replaces a stretch of columns by one from a generated level, cut where the two grounds meet best. It tries
+    /// several generated levels, and prefers one with which the whole can be proven.
     pub fn regrow(&self, stretch: RangeInclusive<i32>, params: &GenerationParams, job: &JobControl) -> Option<Self> {
         let mut first = None;
         for turn in (0..MOST_DONORS).take_while(|_| !job.should_stop()) {
@@ -100,6 +104,7 @@ impl Course {
         first
     }
 
+    /// This level's tiles, with a stretch replaced by the best-fitting part of `donor`. The markers in it are kept.
     fn spliced(&self, stretch: &RangeInclusive<i32>, donor: &Tilemap) -> Tilemap {
         let (own, first, width) = (&self.tiles, *stretch.start(), stretch.end() - stretch.start() + 1);
         let height = |tiles: &Tilemap, col| tiles.lowest_footing(col).map_or(0, |at| tiles.rows() - 1 - at.row);

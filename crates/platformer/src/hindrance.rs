@@ -1,4 +1,5 @@
-//! What probably holds the hero back, going by plain jumps alone. `impasse.rs` has the causes that are certain.
+//! Guesses what keeps the hero from the finish, going by plain jumps alone. `impasse.rs` finds the causes that are
+//! certain.
 
 use std::collections::BinaryHeap;
 
@@ -10,11 +11,11 @@ use super::solver::unavoidable_death::inescapable_killer;
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
 
-/// More than a jump, so that the hero surely gets no higher from any floor.
+/// A rise of more than a jump, so that the hero surely gets no higher from any floor.
 const MOST_RISE_TILES: i32 = 5;
 
-/// The nearest column to the finish that the hero could get to if he could cross any gap and rise this far above the
-/// highest floor so far. Nothing, if that is the finish.
+/// The nearest column to the finish that the hero could reach if he could cross any gap, and rise `most_rise` rows
+/// above the highest floor so far. `None` if he could reach the finish.
 fn furthest_column(tiles: &Tilemap, from: Cell, most_rise: i32) -> Option<i32> {
     let finish = tiles.finish().col;
     // One row of open air lies over the level.
@@ -40,7 +41,7 @@ fn furthest_column(tiles: &Tilemap, from: Cell, most_rise: i32) -> Option<i32> {
     Some(furthest)
 }
 
-/// Then the tiles alone do not show where the hero can go.
+/// Whether the level has mechanisms, in which case its tiles alone do not show where the hero can go.
 fn has_mechanisms(tiles: &Tilemap) -> bool {
     tiles.count(Tile::is_obstacle_work) > 0
 }
@@ -49,7 +50,7 @@ fn is_walled_in(tiles: &Tilemap, at: Cell) -> bool {
     furthest_column(tiles, at, i32::MAX).is_some_and(|col| (col - at.col).abs() < POCKET_COLUMNS)
 }
 
-/// The first footing in the open, if the level names no start and its default one is walled in.
+/// The first cell to stand in that is not walled in, if the level marks no start and its default one is walled in.
 pub(crate) fn open_start(tiles: &Tilemap) -> Option<Cell> {
     let start = tiles.start();
     if tiles.marker(Symbol::START).is_some() || has_mechanisms(tiles) || !is_walled_in(tiles, start) {
@@ -62,7 +63,7 @@ pub(crate) fn open_start(tiles: &Tilemap) -> Option<Cell> {
     })
 }
 
-/// Columns count from 1, as an editor's do.
+/// The likely reason why the level cannot be won, as a message. Columns count from 1, as in a text editor.
 pub fn hindrance(tiles: &Tilemap) -> Option<String> {
     let (start, finish) = (tiles.start(), tiles.finish().col);
     let (column, killer) = (start.col + 1, inescapable_killer(&World::new(tiles)));

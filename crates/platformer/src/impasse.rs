@@ -10,20 +10,20 @@ use super::sim::hero::{BOUNCE_ROWS, JUMP_ROWS};
 use super::symbol::{Prize, Tile};
 use super::tilemap::Tilemap;
 
-/// With a run-up, between floors of one height.
+/// The widest gap that a running jump crosses between floors of one height.
 pub(super) const WIDEST_JUMP_TILES: i32 = 13;
 /// How far the hero can drift under the level before the pit takes him.
 const UNDERSIDE_COLUMNS: i32 = 5;
 /// A start is walled in if the hero cannot get this far from it.
 pub(super) const POCKET_COLUMNS: i32 = 16;
 
-/// What the level as a whole offers the hero.
+/// What a level as a whole lets the hero do.
 struct Affordances<'a> {
     tiles: &'a Tilemap,
     breaks_bricks: bool,
     has_switch: bool,
     has_guardian: bool,
-    /// The highest row from which something that moves could let the hero jump.
+    /// The highest row from which an enemy or a mechanism could let the hero jump.
     highest_boost: Option<i32>,
 }
 
@@ -57,6 +57,7 @@ impl<'a> Affordances<'a> {
         }
     }
 
+    /// Whether the hero could ever stand on this cell.
     fn may_bear(&self, at: Cell) -> bool {
         match self.tiles.tile(at) {
             Tile::HiddenBlock(_) => true,
@@ -65,8 +66,8 @@ impl<'a> Affordances<'a> {
         }
     }
 
-    /// The nearest column to the finish that the hero could get to if he could cross any gap, and rise this far above
-    /// the highest floor so far. Nothing, if he could finish.
+    /// The nearest column to the finish that the hero could reach if he could cross any gap, and rise `most_rise` rows
+    /// above the highest floor so far. `None` if he could finish.
     fn furthest_column(&self, from: Cell, most_rise: i32) -> Option<i32> {
         let (tiles, finish, is_vertical) = (self.tiles, self.tiles.finish(), self.tiles.is_vertical());
         let is_under_a_hole = |at: Cell| {
@@ -111,13 +112,14 @@ impl<'a> Affordances<'a> {
     }
 }
 
-/// The first column and the width of the first such run of columns without a floor between these two.
+/// The first column and the width of the first gap between columns `a` and `b` that is wider than `widest`.
 pub(super) fn gap_wider_than(widest: i32, [a, b]: [i32; 2], has_no_floor: impl Fn(i32) -> bool) -> Option<(i32, i32)> {
     let columns: Vec<i32> = (a.min(b) + 1..a.max(b)).filter(|&col| has_no_floor(col)).collect();
     columns.chunk_by(|a, b| a + 1 == *b).map(|gap| (gap[0], gap.len() as i32)).find(|&(_, width)| width > widest)
 }
 
-/// Why a hero who appears in this cell cannot finish. `place` names the cell, and columns count from 1.
+/// Why a hero who appears in this cell certainly cannot finish, as a message. `place` names the cell in the message,
+/// and columns count from 1.
 pub(super) fn from(tiles: &Tilemap, at: Cell, place: &str) -> Option<String> {
     let (affordances, finish) = (Affordances::of(tiles), tiles.finish().col);
     let Some(furthest) = affordances.furthest_column(at, JUMP_ROWS) else {

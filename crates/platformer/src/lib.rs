@@ -46,6 +46,7 @@ impl Course {
         Self { theme, tiles, gem_route: None }
     }
 
+    /// How many gems the level holds.
     pub fn gems(&self) -> u32 {
         self.tiles.count(|tile| tile == symbol::Tile::Gem)
     }
@@ -92,7 +93,7 @@ impl ModeLevel for Course {
         world.is_shielded = is_on;
     }
 
-    /// The gems, which a proof shows to be within reach. In a level without any, the coins.
+    /// Whether all gems were taken, which a proof shows to be possible. In a level without gems, all coins count.
     fn has_everything(world: &World) -> bool {
         match world.layout().mechanisms.gems.len() {
             0 => world.coins >= world.layout().tiles.count_prizes(symbol::Prize::Coin),

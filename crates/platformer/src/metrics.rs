@@ -7,17 +7,19 @@ use super::calibration;
 use super::symbol::{Prize, Symbol, Tile};
 use super::tilemap::Tilemap;
 
-/// The hazard points a column that make a level's crowding 0.9. Denser levels crowd into the last tenth.
+/// The hazard points per column that make a level's hazard density 0.9. All denser levels share the last tenth.
 const HARD_POINTS_A_COLUMN: f64 = 0.37;
-/// The hazard points a column that even the gentlest level has.
+/// The hazard points per column that even the gentlest level has.
 const EASY_POINTS_A_COLUMN: f64 = 0.02;
-/// Platforms may cancel this share of the hazards. Uncapped, a row of bricks would make any level easy.
+/// The largest share of the hazard points that platforms may cancel. Uncapped, a row of bricks would make any level
+/// easy.
 const MOST_RELIEF: f64 = 0.15;
 const PLATFORM_RELIEF_POINTS: f64 = 0.8;
 
-/// A row of an upright level is as much of a way as this many columns.
+/// How many columns of length each row of a vertical level counts as.
 const COLUMNS_A_ROW_CLIMBED: i32 = 2;
 
+/// Measures all of a level's metrics.
 pub fn measure(tiles: &Tilemap) -> Metrics {
     Metrics::new(difficulty(tiles))
         .with("difficulty_score", hazard_points(tiles) - relief_points(tiles))
@@ -34,12 +36,12 @@ pub fn measure(tiles: &Tilemap) -> Metrics {
         .with("gems", tiles.count(|tile| tile == Tile::Gem))
 }
 
-/// On the dial's scale.
+/// The level's difficulty on the scale of the difficulty dial, from 0 to 1.
 pub fn difficulty(tiles: &Tilemap) -> f64 {
     calibration::dial_for(hazard_density(tiles))
 }
 
-/// The paper's score for each column, brought into 0..1.
+/// The paper's difficulty score divided by the level's length, and scaled to lie between 0 and 1.
 pub(crate) fn hazard_density(tiles: &Tilemap) -> f64 {
     let hazards = hazard_points(tiles);
     let length =
@@ -48,7 +50,10 @@ pub(crate) fn hazard_density(tiles: &Tilemap) -> f64 {
     difficulty_between(density, EASY_POINTS_A_COLUMN, HARD_POINTS_A_COLUMN)
 }
 
-/// Table 4.2 of the paper, which has only the winged snail; wings add the same 2 to every species. The works' are ours.
+/// Sums the points of the level's hazards, by table 4.2 of the paper.
+///
+/// The paper's only winged enemy is the snail, and here wings add the same 2 points to every species. The mechanisms'
+/// points are our own.
 fn hazard_points(tiles: &Tilemap) -> f64 {
     let points = |(at, tile): (Cell, Tile)| match tile {
         Tile::Enemy { species, winged } => species.descriptor().hazard_points + if winged { 2.0 } else { 0.0 },
@@ -63,37 +68,38 @@ fn hazard_points(tiles: &Tilemap) -> f64 {
     tiles.tiles().map(points).chain(gap_widths(tiles).into_iter().map(gap_points)).sum()
 }
 
+/// The points that the paper takes off the difficulty for bricks and item blocks, which offer a way over hazards.
 fn relief_points(tiles: &Tilemap) -> f64 {
     let blocks = tiles.tiles().filter(|(_, tile)| matches!(tile, Tile::Brick(_) | Tile::ItemBlock(_)));
     PLATFORM_RELIEF_POINTS * blocks.count() as f64
 }
 
-/// The runs of columns without any floor.
+/// The width of each run of columns without any floor.
 pub(crate) fn gap_widths(tiles: &Tilemap) -> Vec<usize> {
     let is_gap: Vec<bool> =
         (0..tiles.cols()).map(|col| footing(tiles, col).is_none() && !has_track(tiles, col)).collect();
     is_gap.chunk_by(|a, b| a == b).filter(|run| run[0]).map(<[bool]>::len).collect()
 }
 
-/// The top of a roof of ground is none.
+/// The cell above the lowest floor of a column. The top of a roof of ground does not count as a floor.
 fn footing(tiles: &Tilemap, col: i32) -> Option<Cell> {
     let is_on_roof =
         |at: &Cell| at.row < 0 && tiles.tile(at.below()) == Tile::Ground && tiles.column(col).contains(&Symbol::AIR);
     tiles.lowest_footing(col).filter(|at| !is_on_roof(at))
 }
 
-/// Or another floor that comes and goes.
+/// Whether a column has a floor that comes and goes: a lift, its track, or a blue block.
 fn has_track(tiles: &Tilemap, col: i32) -> bool {
     tiles.column(col).iter().any(|symbol| [Symbol::LIFT, Symbol::TRACK, Symbol::BLUE_BLOCK].contains(symbol))
 }
 
-/// The mean change of height a column, so flat ground scores 0.
+/// The mean change of the floor's height per column, so flat ground scores 0.
 pub(crate) fn linearity(tiles: &Tilemap) -> f64 {
     let rows: Vec<i32> = (0..tiles.cols()).filter_map(|col| footing(tiles, col)).map(|at| at.row).collect();
     f64::from(rows.windows(2).map(|pair| (pair[0] - pair[1]).abs()).sum::<i32>()) / f64::from(tiles.cols())
 }
 
-/// The bytes that DEFLATE needs for a picture of the level with one pixel a tile.
+/// The bytes that DEFLATE needs for a picture of the level with one pixel per tile.
 pub(crate) fn complexity(tiles: &Tilemap) -> usize {
     const BEST_COMPRESSION: u8 = 9;
     let pixel = |at| match tiles.tile(at) {

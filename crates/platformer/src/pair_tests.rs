@@ -1,4 +1,4 @@
-//! Small levels of every pair of elements, played at random.
+//! Tests that play small levels of every pair of elements at random.
 
 use levelsmith_core::collision::Body;
 use levelsmith_core::grid::{Cell, cell};
@@ -27,7 +27,8 @@ fn elements() -> Vec<Symbol> {
     symbols
 }
 
-/// A wall stands before the finish, and a switch hangs over the start. Runs of the two elements lie close together.
+/// Builds a level in which short runs of the two elements lie close together. A wall stands before the finish, and a
+/// switch may hang near the start.
 fn level_of(pair: [Symbol; 2], rng: &mut Rng) -> Course {
     let mut tiles =
         Tilemap::from_fn(COLS, FLOOR_ROW + 1, |at| if at.row == FLOOR_ROW { Symbol::GROUND } else { Symbol::AIR });
@@ -54,7 +55,8 @@ fn has_entered_wall([before, after]: [&World; 2], was: Body, is: Body) -> bool {
     walls(after, is).iter().any(|at| before.is_wall(at.col, at.row)) && walls(before, was).is_empty()
 }
 
-/// Cannon shots and fire bars go through walls by design, and plants and items begin inside a block.
+/// Names whatever went through a solid tile in one tick. Cannon shots and fire bars do so by design, and plants and
+/// items begin inside a block, so those are not checked.
 fn what_passes_through_a_solid(before: &World, after: &World) -> Option<&'static str> {
     let has_entered = |was, is| has_entered_wall([before, after], was, is);
     let mut walkers = after.actors.iter().filter(|it| matches!(it.kind, Kind::Enemy(_) | Kind::SlidingShell(_)));

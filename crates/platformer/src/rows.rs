@@ -7,15 +7,16 @@ use super::tilemap::Tilemap;
 
 pub(crate) const MAX_COLUMNS: usize = 10_000;
 pub(crate) const MAX_ROWS: usize = 64;
-/// The VGLC and MarioGPT mark a route through the air with it.
+/// The character with which the VGLC and MarioGPT mark a route through the air. It is read as air.
 const PATH_MARK: char = 'x';
 
+/// One parsed row of a level.
 #[derive(Debug, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Row(pub Vec<Symbol>);
 
 impl Row {
-    /// Fails with a column, from 1, and a cause.
+    /// Parses one row of symbols. An error holds the column, counted from 1, and the cause.
     pub fn parse(text: &str) -> Result<Self, (usize, String)> {
         let symbol = |(index, character): (usize, char)| match Symbol::parse(character) {
             _ if index == MAX_COLUMNS => Err((index + 1, format!("a level may have at most {MAX_COLUMNS} columns"))),
@@ -35,7 +36,7 @@ impl TryFrom<String> for Row {
     }
 }
 
-/// Short rows are filled up with air.
+/// Joins rows into a tile map, and fills short rows up with air.
 pub(crate) fn assemble(rows: &[Row]) -> Result<Tilemap, String> {
     let cols = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
     if rows.len() > MAX_ROWS {
@@ -66,7 +67,7 @@ impl<'de> Deserialize<'de> for Tilemap {
     }
 }
 
-/// A level from rows of symbols, for tests. Panics if a row is not valid.
+/// Builds a tile map from rows of symbols, for tests. Panics if a row is not valid.
 pub fn tilemap(rows: &[&str]) -> Tilemap {
     assemble(&rows.iter().map(|row| Row::parse(row).unwrap()).collect::<Vec<_>>()).unwrap()
 }

@@ -9,13 +9,14 @@ pub use super::sim::mechanisms::guardian::Attack;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Symbol(u8);
 
+/// What a cell of a level holds. Several symbols may stand for one tile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tile {
     Air,
     Start,
     Checkpoint,
     Finish,
-    /// A finish that must be climbed to. It makes the level an upright one.
+    /// A finish that must be climbed to. A level that has one is a vertical level.
     Summit,
     Ground,
     Stone,
@@ -40,7 +41,7 @@ pub enum Tile {
     Spring,
     Crumble,
     Switch,
-    /// A block that every switch turns on or off. Amber ones begin solid, and blue ones open.
+    /// A block that every switch turns solid or open. Amber ones begin solid, and blue ones begin open.
     SwitchBlock {
         is_blue: bool,
         is_solid: bool,
@@ -55,12 +56,13 @@ pub enum Tile {
     /// Air that looks like ground.
     FalseWall,
     Guardian,
-    /// Names one move of the guardian's pattern.
+    /// A banner, which adds one attack to the guardian's pattern.
     Banner(Attack),
-    /// Solid until the guardian is beaten.
+    /// A block that is solid until the guardian is beaten.
     Gate,
 }
 
+/// What a block gives when it is bumped, or what a loose coin gives when it is touched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prize {
     Coin,
@@ -108,7 +110,7 @@ static MEANINGS: [Option<Tile>; 256] = {
 impl Symbol {
     pub const AIR: Self = Self(b'-');
     pub const START: Self = Self(b'M');
-    /// Where an imported level starts whose default start is walled in. To other programs it is air.
+    /// The start of an imported level whose default start is walled in. Other programs read it as air.
     pub const OPEN_START: Self = Self(b'm');
     pub const CHECKPOINT: Self = Self(b'P');
     pub const FINISH: Self = Self(b'F');
@@ -143,6 +145,7 @@ impl Symbol {
         Self(byte)
     }
 
+    /// The symbol of an enemy.
     pub const fn of(species: Species, winged: bool) -> Self {
         let letter = species.descriptor().letter;
         Self(if winged { letter.to_ascii_uppercase() } else { letter })
@@ -167,7 +170,7 @@ impl Symbol {
     }
 }
 
-/// All but the species' own letters.
+/// The tile that a byte stands for, except for the symbols that descriptors give to enemies and mechanisms.
 const fn fixed_meaning(byte: u8) -> Option<Tile> {
     Some(match byte {
         b'-' | b'm' => Tile::Air,
@@ -199,6 +202,7 @@ const fn fixed_meaning(byte: u8) -> Option<Tile> {
 }
 
 impl Tile {
+    /// Whether the tile stops a body from every side.
     pub fn is_solid(self) -> bool {
         matches!(
             self,
@@ -218,8 +222,8 @@ impl Tile {
         )
     }
 
-    /// Whether it is one of those that `sim/mechanisms/` runs.
-    pub fn is_mechanism(self) -> bool {
+    /// Whether the tile needs the code in `sim/mechanisms/`. Gems do, and a track without a lift does not.
+    pub(crate) fn is_mechanism(self) -> bool {
         matches!(
             self,
             Self::Summit
@@ -238,11 +242,12 @@ impl Tile {
         )
     }
 
-    /// A work that bears on the way to the finish.
+    /// Whether the tile is a mechanism that bears on the way to the finish, which is any but a gem.
     pub fn is_obstacle_work(self) -> bool {
         self.is_mechanism() && self != Self::Gem
     }
 
+    /// Whether the tile can be stood on.
     pub fn is_floor(self) -> bool {
         self.is_solid() || self == Self::Ledge
     }

@@ -14,7 +14,7 @@ use super::symbol::{Prize, Species, Symbol, Tile};
 use super::theme::Theme;
 use super::tilemap::{PipeSide, Tilemap};
 
-/// Which program a text level is written for. Reading takes both at once.
+/// The program that a text level is written for. Reading accepts both dialects at once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Dialect {
     #[default]
@@ -22,6 +22,8 @@ pub enum Dialect {
     Vglc,
 }
 
+/// Reads a text level. It gets a checkpoint if it has none and a quiet spot is found, and a new start if its default
+/// one is walled in.
 pub fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
     let lines = text.lines().enumerate().filter(|(_, line)| !is_blank_or_comment(line));
     let (numbers, rows): (Vec<usize>, Vec<Row>) = lines
@@ -62,7 +64,8 @@ pub fn import(text: &str, warnings: &mut Vec<String>) -> Result<Course> {
     Ok(Course::new(Theme::default(), tiles))
 }
 
-/// Warns of the symbols that only we know. Other programs take them for air, so their author may have meant anything.
+/// A warning about the symbols that only Levelsmith knows, if the level has any. Other programs read them as air, so
+/// their author may have meant anything.
 fn own_symbols(tiles: &Tilemap, line_numbers: &[usize]) -> Option<String> {
     let meaning = |symbol| match symbol {
         Symbol::CHECKPOINT => Some("the checkpoint"),
@@ -84,11 +87,12 @@ fn own_symbols(tiles: &Tilemap, line_numbers: &[usize]) -> Option<String> {
     (!list.is_empty()).then(|| format!("it uses symbols that only Levelsmith knows: {list}; mark a route with 'x'"))
 }
 
-/// The Mario AI Framework grows none of these.
+/// The plants in pipes that are one tile wide. The Mario AI Framework grows no plant in such a pipe.
 fn narrow_plants(tiles: &Tilemap) -> Vec<Cell> {
     tiles.iter().map(|(at, _)| at).filter(|&at| tiles.has_plant_in_narrow_pipe(at)).collect()
 }
 
+/// Writes a level as text, and adds a warning about what that cannot hold.
 pub fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<String>) -> String {
     let substitutes = course.tiles.map(|&symbol| substitute(symbol));
     let tiles = &Tilemap::from_fn(substitutes.cols(), substitutes.rows(), |at| {
@@ -117,7 +121,7 @@ pub fn export(course: &Course, dialect: Dialect, warnings: &mut Vec<String>) -> 
     rows.join("\n") + "\n"
 }
 
-/// For a symbol that is ours alone, the nearest that other programs know, and what is lost.
+/// The nearest symbol that other programs know for one that is ours alone, and a note of what is lost.
 fn substitute(symbol: Symbol) -> Option<(Symbol, &'static str)> {
     match symbol.tile() {
         Tile::Gem => Some((Symbol::COIN, "gems (now coins)")),
@@ -129,7 +133,7 @@ fn substitute(symbol: Symbol) -> Option<(Symbol, &'static str)> {
     }
 }
 
-/// VGLC levels have 14 rows, so empty ones above those are left off.
+/// Leaves off the empty rows above the 14 that a VGLC level has.
 fn without_spare_sky(tiles: &Tilemap, mut rows: Vec<String>) -> Vec<String> {
     const VGLC_ROWS: i32 = 14;
     let is_empty = |&row: &i32| (0..tiles.cols()).all(|col| tiles[cell(col, row)] == Symbol::AIR);
@@ -159,6 +163,7 @@ fn vglc_character(tiles: &Tilemap, at: Cell) -> char {
     }
 }
 
+/// Names what the VGLC's few symbols cannot say about a tile, if anything.
 fn lost_in_vglc(tile: Tile) -> Option<&'static str> {
     Some(match tile {
         Tile::Start | Tile::Finish => "the start and finish",

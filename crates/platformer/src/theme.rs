@@ -1,7 +1,8 @@
-//! The country that a level lies in. It changes the look and the tune, and nothing else.
+//! A level's theme, which chooses its art and its tune and changes nothing else.
 
 use serde::{Deserialize, Serialize};
 
+/// The look of a level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Theme {
     #[default]
@@ -17,5 +18,6 @@ pub enum Theme {
 impl Theme {
     pub const ALL: [Self; 7] =
         [Self::Meadow, Self::Canyon, Self::Snow, Self::Cavern, Self::Heights, Self::Tower, Self::Fortress];
+    /// The themes that a level in open country can have. Each other theme belongs to a place.
     pub const OVERLAND: [Self; 3] = [Self::Meadow, Self::Canyon, Self::Snow];
 }

@@ -7,6 +7,7 @@ use levelsmith_core::grid::{Cell, Grid, cell};
 use super::descriptor::MechanismPart;
 use super::symbol::{Prize, Symbol, Tile};
 
+/// A level's grid of symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tilemap(Grid<Symbol>);
 
@@ -24,6 +25,7 @@ impl DerefMut for Tilemap {
     }
 }
 
+/// Which half of a pipe a cell is. A pipe that is one tile wide is whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PipeSide {
     Left,
@@ -36,11 +38,11 @@ impl Tilemap {
         Self(Grid::from_fn(cols, rows, symbol))
     }
 
-    pub fn filled(cols: i32, rows: i32, symbol: Symbol) -> Self {
+    pub(crate) fn filled(cols: i32, rows: i32, symbol: Symbol) -> Self {
         Self(Grid::filled(cols, rows, symbol))
     }
 
-    /// Everything outside the grid is air.
+    /// The tile in a cell. Everything outside the grid is air.
     pub fn tile(&self, at: Cell) -> Tile {
         self.get(at).map_or(Tile::Air, |symbol| symbol.tile())
     }
@@ -54,8 +56,8 @@ impl Tilemap {
         self.iter().map(|(at, symbol)| (at, symbol.tile()))
     }
 
-    /// Loose ones and those in blocks.
-    pub fn count_prizes(&self, prize: Prize) -> u32 {
+    /// Counts the prizes of one kind, both loose and in blocks.
+    pub(crate) fn count_prizes(&self, prize: Prize) -> u32 {
         self.tiles().filter(|(_, tile)| tile.prize() == Some(prize)).count() as u32
     }
 
@@ -63,7 +65,7 @@ impl Tilemap {
         self.tiles().filter(|&(_, tile)| is_counted(tile)).count() as u32
     }
 
-    pub fn can_stand_in(&self, at: Cell) -> bool {
+    pub(crate) fn can_stand_in(&self, at: Cell) -> bool {
         !self.tile(at).is_solid() && self.tile(at.below()).is_floor()
     }
 
@@ -72,19 +74,21 @@ impl Tilemap {
     }
 
     /// The cell over the lowest floor of a column.
-    pub fn lowest_footing(&self, col: i32) -> Option<Cell> {
+    pub(crate) fn lowest_footing(&self, col: i32) -> Option<Cell> {
         (-1..self.rows()).rev().map(|row| cell(col, row)).find(|&at| self.can_stand_in(at))
     }
 
+    /// The cell of a marker, such as the start or the checkpoint, if the level has it.
     pub fn marker(&self, symbol: Symbol) -> Option<Cell> {
         Self::counting_marker(self.iter().filter(|&(_, &found)| found == symbol).map(|(at, _)| at))
     }
 
-    /// Of several, the last in reading order counts.
-    pub fn counting_marker(markers: impl Iterator<Item = Cell>) -> Option<Cell> {
+    /// Picks the marker that counts when a level has several of one kind: the last in reading order.
+    pub(crate) fn counting_marker(markers: impl Iterator<Item = Cell>) -> Option<Cell> {
         markers.max_by_key(|at| (at.row, at.col))
     }
 
+    /// The cell in which the hero starts. Without a marker, it is above the first floor from the left.
     pub fn start(&self) -> Cell {
         self.marker(Symbol::START)
             .or_else(|| self.marker(Symbol::OPEN_START))
@@ -92,13 +96,15 @@ impl Tilemap {
             .unwrap_or(cell(0, 0))
     }
 
-    /// The whole of this cell's column wins; at a summit, only from this cell up.
+    /// The cell of the finish. Reaching any row of its column wins, except that a summit counts only from its own row
+    /// up.
     pub fn finish(&self) -> Cell {
         let last = self.cols() - 1;
         let marked = self.marker(Symbol::SUMMIT).or_else(|| self.marker(Symbol::FINISH));
         marked.or_else(|| self.lowest_footing(last)).unwrap_or(cell(last, self.rows() - 1))
     }
 
+    /// Whether the level is climbed to a summit, and not crossed to a finish.
     pub fn is_vertical(&self) -> bool {
         self.marker(Symbol::SUMMIT).is_some()
     }
@@ -111,9 +117,9 @@ impl Tilemap {
         matches!(self[at].character(), '<' | '>') || !self.is_pipe(at.above())
     }
 
-    /// Pipe cells in a row pair up from the left, unless their symbols say otherwise.
+    /// Which half of a pipe a cell is. Pipe cells in a row pair up from the left, unless their symbols say otherwise.
     pub fn pipe_side(&self, at: Cell) -> PipeSide {
-        /// Looking back no further keeps a wall of pipes from costing quadratic time.
+        /// How many cells to look back. The limit keeps a wall of pipes from costing quadratic time.
         const LONGEST_ROW: i32 = 64;
         let paired = |cols| self.get(at.offset(cols, 0)).is_some_and(|symbol| matches!(symbol.character(), 't' | 'T'));
         let to_the_left = (1..=LONGEST_ROW).find(|&cols| !paired(-cols)).map_or(at.col, |cols| cols - 1);
@@ -126,11 +132,11 @@ impl Tilemap {
         }
     }
 
-    pub fn has_plant(&self, at: Cell) -> bool {
+    pub(crate) fn has_plant(&self, at: Cell) -> bool {
         self[at] == Symbol::PLANT_PIPE && self.is_pipe_top(at) && self.pipe_side(at) != PipeSide::Right
     }
 
-    pub fn has_plant_in_narrow_pipe(&self, at: Cell) -> bool {
+    pub(crate) fn has_plant_in_narrow_pipe(&self, at: Cell) -> bool {
         self.has_plant(at) && [-1, 1].into_iter().all(|cols| !self.is_pipe(at.offset(cols, 0)))
     }
 
@@ -142,8 +148,8 @@ impl Tilemap {
         }
     }
 
-    /// Top row first.
-    pub fn to_rows(&self, spell: impl Fn(Cell) -> char) -> Vec<String> {
+    /// The level as rows of text, from the top, with `spell` giving each cell's character.
+    pub(crate) fn to_rows(&self, spell: impl Fn(Cell) -> char) -> Vec<String> {
         (0..self.rows()).map(|row| (0..self.cols()).map(|col| spell(cell(col, row))).collect()).collect()
     }
 }

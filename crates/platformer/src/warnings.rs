@@ -1,4 +1,4 @@
-//! What a level's designer should know, although the level can be played.
+//! Warnings for a level's designer about faults that do not keep the level from being played.
 
 use super::impasse;
 use super::sim::World;
@@ -15,6 +15,7 @@ const SINGLE_MARKERS: [(Symbol, &str); 5] = [
     (Symbol::GUARDIAN, "guardians"),
 ];
 
+/// Lists the warnings about a level.
 pub(super) fn of(tiles: &Tilemap) -> Vec<String> {
     let mut warnings = Vec::new();
     let markers: Vec<Symbol> =
@@ -34,7 +35,8 @@ pub(super) fn of(tiles: &Tilemap) -> Vec<String> {
     warnings
 }
 
-/// Every life after the checkpoint begins there, so a checkpoint without a way on costs them all.
+/// A warning if the checkpoint is a trap. Every later life begins there, so a checkpoint without a way on costs them
+/// all.
 fn checkpoint_trap(tiles: &Tilemap) -> Option<String> {
     let at = tiles.marker(Symbol::CHECKPOINT)?;
     let killer = inescapable_killer(&World::new(tiles).at_checkpoint()?);

@@ -1,4 +1,4 @@
-//! Enemies, items and fire.
+//! Draws the actors: enemies, items, shots and fire.
 
 use levelsmith_platformer::sim::actor::{Actor, Kind};
 
@@ -7,10 +7,10 @@ use crate::figure::{Figure, Layer};
 
 pub(super) const TICKS_A_STEP: u32 = 11;
 pub(super) const TICKS_A_WINGBEAT: u32 = 7;
-/// A shell's middle above its cel's lower edge.
+/// The height of a shell's middle above its cel's lower edge.
 const SHELL_RADIUS_TILES: f32 = 26.0 / 64.0;
 
-/// `feet` is where to draw it, which in the window lies between two ticks.
+/// Draws an actor with its feet at `feet`, which in the window lies between its places in two ticks.
 pub fn draw(actor: &Actor, feet: [f32; 2], figures: &mut Vec<Figure>) {
     let beat = |ticks| alternating_frame(actor, ticks);
     let standing = |cel, layer| Figure::standing(cel, layer, feet).facing(actor.facing);
@@ -27,7 +27,7 @@ pub fn draw(actor: &Actor, feet: [f32; 2], figures: &mut Vec<Figure>) {
             let centre = [feet[0] + arm * sin, feet[1] - SHELL_RADIUS_TILES - arm * cos];
             Figure { turn, ..Figure::centred(cels::enemy(species, cels::CURLED_UP), Layer::Actors, centre) }
         }
-        // Its drawing is a little taller than its box, and must not peek out of the pipe.
+        // A plant's drawing is a little taller than its box, and must not peek out of the pipe.
         Kind::Plant => standing(cels::plant(beat(TICKS_A_STEP)), Layer::Emerging).moved([0.0, 0.22]),
         Kind::Shot => standing(cels::shot(beat(TICKS_A_WINGBEAT)), Layer::Actors).moved([0.0, 0.06]),
         Kind::Battery => item(cels::BATTERY),

@@ -47,10 +47,10 @@ pub(super) const CANNON_NECK: Cel = BLOCKS.cel(4, 1);
 pub(super) const CANNON_POST: Cel = BLOCKS.cel(5, 1);
 pub(super) const SIGNPOST: Cel = MARKERS.cel(4, 0);
 
-/// The third frame of an enemy is its shell, or its squashed self.
+/// The frame that shows an enemy as a shell, or squashed.
 pub const CURLED_UP: u8 = 2;
 
-// Columns of the hero's sheet. Running has four.
+// These are columns of the hero's sheet. Running takes four columns.
 pub const RUNNING: u8 = 2;
 pub const KNOCKED_OUT: u8 = 10;
 pub const CHEERING: u8 = 11;
@@ -59,6 +59,7 @@ pub const fn hero(power: Power, pose: u8) -> Cel {
     HERO.cel(pose, power as u8)
 }
 
+/// One frame of an enemy.
 pub const fn enemy(species: Species, frame: u8) -> Cel {
     ENEMIES.cel(frame, enemies::sheet_row(species))
 }
@@ -88,7 +89,8 @@ pub(super) const fn switch_block(is_blue: bool, is_solid: bool) -> Cel {
     GADGETS.cel(place % 8, 1 + place / 8)
 }
 
-/// Its left end, middle or right end, or the whole of a short one.
+/// One tile of a lift. `part` is 0 for its left end, 1 for its middle, 2 for its right end and 3 for the whole of a
+/// short one.
 pub(super) const fn lift(part: u8) -> Cel {
     GADGETS.cel(1 + part, 2)
 }
@@ -113,7 +115,7 @@ pub const fn coin(frame: u8) -> Cel {
     ITEMS.cel(frame % 4, 0)
 }
 
-/// `side` is 0 for the left half, 1 for the right and 2 for a narrow pipe.
+/// One tile of a pipe. `side` is 0 for the left half, 1 for the right and 2 for a narrow pipe.
 pub(super) const fn pipe(side: u8, top: bool) -> Cel {
     BLOCKS.cel(side, if top { 1 } else { 2 })
 }
@@ -126,6 +128,7 @@ pub(super) const fn arch(frame: u8) -> Cel {
     MARKERS.cel(2 + frame, 0)
 }
 
+/// The sheets that differ from one theme to another.
 pub(super) struct ThemeSheets {
     pub ground: Sheet,
     pub ledge: Sheet,

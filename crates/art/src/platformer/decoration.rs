@@ -9,10 +9,11 @@ use super::{cels, foot_of};
 use crate::figure::{Figure, Layer};
 use crate::sheet::Sheet;
 
+/// One size of prop, and the room that it needs.
 struct PropSize {
-    /// Its columns on the sheet.
+    /// The first and the last column of the sheet that hold props of this size.
     cels: [i32; 2],
-    /// The free ground that it needs on each side, and the free air above.
+    /// The free ground that such a prop needs on each side.
     side_tiles: i32,
     height_tiles: i32,
     chance: f32,
@@ -26,13 +27,13 @@ const SIZES: [PropSize; 3] = [
 /// Props are sunk this far, so that no gap shows under them.
 const SINK_TILES: f32 = 0.06;
 
-/// From left to right.
+/// Scatters props over a level's ground, and returns them from left to right.
 pub(super) fn props(tiles: &Tilemap, sheet: Sheet, seed: u64) -> Vec<Figure> {
     let mut rng = stream(seed, 0);
     let mut props = Vec::new();
     let signpost = tiles.start().offset(3, 0);
     let finish_col = tiles.finish().col;
-    // For each row, the first column that is not yet covered.
+    // This holds the first column of each row that no prop covers yet.
     let mut free_from = vec![0; tiles.rows() as usize];
     for (at, _) in tiles.iter().filter(|&(at, _)| tiles.tile(at.below()) == Tile::Ground) {
         let place = |cel| Figure::standing(cel, Layer::Props, foot_of(at)).moved([0.0, SINK_TILES]);

@@ -1,4 +1,4 @@
-//! A drawing to stand for each symbol.
+//! The workshop's icon for each symbol.
 
 use levelsmith_platformer::sim::hero::Power;
 use levelsmith_platformer::symbol::{Prize, Symbol, Tile};
@@ -10,7 +10,7 @@ use super::{columns_in, foot_of, mechanisms};
 use crate::figure::{Figure, Layer, View};
 use crate::sheet::Cel;
 
-/// What play does not show, as a designer must see it.
+/// Draws the tiles that play does not show, but a designer must see: hidden blocks, tracks and false walls.
 pub fn reveal(tiles: &Tilemap, view: &View, figures: &mut Vec<Figure>) {
     let cols = columns_in(view);
     for (at, tile) in tiles.tiles().filter(|(at, _)| cols.contains(&at.col)) {
@@ -25,7 +25,7 @@ pub fn reveal(tiles: &Tilemap, view: &View, figures: &mut Vec<Figure>) {
     }
 }
 
-/// From the back to the front, each with its height as a share of the icon's.
+/// The cels of a symbol's icon, from back to front, each with its height as a share of the icon's.
 pub fn of(symbol: Symbol) -> Vec<(Cel, f32)> {
     let sheets = ThemeSheets::of(Theme::Meadow);
     match symbol.tile() {

@@ -1,4 +1,4 @@
-//! Lifts, fire bars, crushers and the guardian.
+//! Draws the mechanisms that move, and gives the icons of all mechanisms.
 
 use std::f32::consts::FRAC_PI_2;
 
@@ -16,10 +16,10 @@ use crate::sheet::Cel;
 const CRUSHER_ROW: u8 = 10;
 const TREMBLE_TILES: f32 = 0.04;
 const FLAME_TURNS_A_TICK: f32 = 0.25;
-/// It stirs for this long before its rest is over.
+/// The tick of its rest from which the tired guardian trembles, as a warning that the rest is nearly over.
 const STIRRING_FROM_TICKS: u16 = 150;
 
-/// As it is `between` of the way from the tick before to this one.
+/// Draws a timed mechanism as it is at the share `between` of the way from the tick before to this one.
 pub fn draw_machine(mechanism: &TimedMechanism, ticks: u32, between: f32, figures: &mut Vec<Figure>) {
     let earlier = ticks.saturating_sub(1);
     let glide = |before: Body, now: Body| {
@@ -64,7 +64,7 @@ fn draw_lift(lift: &Lift, [x, y]: [f32; 2], figures: &mut Vec<Figure>) {
     }
 }
 
-/// `attack` is the move that it is at.
+/// Draws the guardian. `attack` is the one that it is making, or is about to make.
 pub fn guardian(guardian: &Guardian, attack: Attack, feet: [f32; 2]) -> Figure {
     let pose = match (guardian.phase, attack) {
         (Phase::Asleep, _) => 0,

@@ -23,12 +23,12 @@ use super::picture::Pictured;
 /// The widest drawing reaches this far from its own column.
 const OVERHANG_COLUMNS: i32 = 2;
 
-/// All that stands still in a level.
+/// The parts of a level's picture that stand still.
 pub struct Scenery {
     sheets: ThemeSheets,
-    /// Its backdrops are walls, which go on upward.
+    /// Whether the backdrops are walls, which repeat upward.
     is_indoors: bool,
-    /// From left to right.
+    /// The props, from left to right.
     props: Vec<Figure>,
 }
 
@@ -50,7 +50,7 @@ impl Scenery {
         }
     }
 
-    /// The backdrops and the props.
+    /// Draws the backdrops and the props.
     pub fn draw_distance(&self, view: &View, figures: &mut Vec<Figure>) {
         let draw = if self.is_indoors { Backdrop::tile } else { Backdrop::draw };
         self.sheets.backdrops.iter().for_each(|backdrop| draw(backdrop, view, figures));
@@ -65,7 +65,7 @@ impl Scenery {
         }
     }
 
-    /// The finish and the checkpoint.
+    /// Draws the finish and the checkpoint.
     pub fn draw_markers(state: &SceneryState, figures: &mut Vec<Figure>) {
         let layout = state.world.layout();
         let flutter = (state.seconds * 3.0) as u8 % 2;
@@ -84,6 +84,7 @@ fn foot_of(at: Cell) -> [f32; 2] {
     [at.col as f32 + 0.5, at.row as f32 + 1.0]
 }
 
+/// The middle of a body's feet, in tiles.
 pub fn feet(body: &Body) -> [f32; 2] {
     [in_tiles(body.x), in_tiles(body.y)]
 }
@@ -95,7 +96,7 @@ impl Pictured for Course {
 
     fn highlight(&self) -> View {
         const SIZE: [f32; 2] = [26.0, 15.0];
-        /// The motif's first section begins about here.
+        /// How far past the start the motif's first section begins, roughly.
         const PAST_START_TILES: f32 = 7.0;
         const BELOW_START_TILES: f32 = 7.0;
         let [width, height] = self.extent();

@@ -20,6 +20,7 @@ const GEM_SCALE: f32 = 1.15;
 const FALSE_WALL_FADES_TILES: f32 = 2.0;
 const GLINT_EVERY_SECONDS: f32 = 2.2;
 
+/// Draws the tile in one cell as it stands now.
 pub(super) fn draw(state: &SceneryState, sheets: &ThemeSheets, at: Cell, figures: &mut Vec<Figure>) {
     let tiles = &state.world.layout().tiles;
     let place = |cel, layer| Figure::standing(cel, layer, foot_of(at));
@@ -77,7 +78,7 @@ pub(super) fn draw(state: &SceneryState, sheets: &ThemeSheets, at: Cell, figures
     figures.push(place(cel, Layer::Terrain).moved([0.0, -(state.jolt)(at)]));
 }
 
-/// It thins out round the hero.
+/// Draws a false wall, which fades round the hero.
 fn draw_false_wall(state: &SceneryState, cel: Cel, at: Cell, figures: &mut Vec<Figure>) {
     let ([x, y], [hero_x, hero_y]) = (foot_of(at), feet(&state.world.hero.body));
     let opacity = (((x - hero_x).abs().max((y - hero_y).abs() - 1.0)) / FALSE_WALL_FADES_TILES).clamp(0.35, 1.0);
@@ -86,7 +87,7 @@ fn draw_false_wall(state: &SceneryState, cel: Cel, at: Cell, figures: &mut Vec<F
     }
 }
 
-/// That of the guardian's present move stands out.
+/// Draws a banner. The banner of the guardian's current attack stands out.
 fn banner(state: &SceneryState, attack: Attack, at: Cell) -> Figure {
     let fight = state.world.mechanism_state.guardian.zip(state.world.layout().mechanisms.arena.as_ref());
     let is_due = fight.is_some_and(|(guardian, arena)| {
@@ -97,7 +98,8 @@ fn banner(state: &SceneryState, attack: Attack, at: Cell) -> Figure {
     Figure { scale: [size; 2], tint: [1.0, 1.0, 1.0, opacity], ..banner }
 }
 
-/// A cliff goes on behind whatever stands in front of it, although the grid can hold only one of the two.
+/// Whether a cell shows a cliff. A cliff goes on behind whatever stands in front of it, although the grid can hold only
+/// one of the two.
 fn has_cliff(tiles: &Tilemap, at: Cell) -> bool {
     let is_backdrop = |at| tiles.tile(at) == Tile::Backdrop;
     match tiles.tile(at) {
@@ -112,14 +114,15 @@ fn has_cliff(tiles: &Tilemap, at: Cell) -> bool {
     }
 }
 
-/// Over a pit a cliff dissolves toward the bottom, so that nobody takes it for ground.
+/// The opacity of a cliff. Over a pit it fades toward the bottom, so that nobody takes it for ground.
 fn cliff_opacity(tiles: &Tilemap, at: Cell) -> f32 {
     const FADING_ROWS: i32 = 4;
     let is_over_pit = (at.row..tiles.rows()).all(|row| tiles.tile(cell(at.col, row)) == Tile::Backdrop);
     if is_over_pit { ((tiles.rows() - at.row) as f32 / FADING_ROWS as f32).min(1.0) } else { 1.0 }
 }
 
-/// Which of a sheet's four columns or rows fits: open before, on neither side, after, or on both.
+/// Which of a sheet's four columns or rows fits a tile: 0 if it is open before, 1 on neither side, 2 after, and 3 on
+/// both.
 pub(super) fn edges_across(joins: impl Fn(i32) -> bool) -> u8 {
     match (joins(-1), joins(1)) {
         (false, true) => 0,

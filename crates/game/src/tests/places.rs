@@ -1,4 +1,4 @@
-//! The platformer's places, played through with their gems.
+//! Tests that play each of the platformer's places through, with its gems.
 
 use levelsmith_art::platformer::cels;
 use levelsmith_catalog::{Content, Level, Mode, Recipe, Source};

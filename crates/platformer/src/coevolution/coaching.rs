@@ -1,4 +1,4 @@
-//! Finds each rung the best champion for the levels that people play there.
+//! Coaching: finds each rung of a ladder the best champion for the levels that people play there.
 
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::seed::stream;
@@ -12,9 +12,9 @@ use super::players::{TrainingSet, fitness};
 use super::run::Run;
 use crate::tilemap::Tilemap;
 
-/// Apart from the seeds that order and rate the rungs.
+/// The first seed of coaching, which is far from the seeds that order and rate the rungs.
 const COACHING_SEED: u64 = 1 << 41;
-/// As many are trained on, and as many others then choose among the candidates.
+/// The levels that are trained on for each generation of coaching. As many others then choose among the candidates.
 const LEVELS_A_GENERATION: usize = 4;
 
 pub(super) fn proven_levels(rung: &Rung, first_seed: u64, count: usize, job: &JobControl) -> Vec<Tilemap> {
@@ -22,7 +22,8 @@ pub(super) fn proven_levels(rung: &Rung, first_seed: u64, count: usize, job: &Jo
     seeds.filter_map(|seed| rung.generator.proven_level(seed, job)).map(|made| made.level.tiles).collect()
 }
 
-/// The run's last players train on, on this rung alone. Their champion must then beat the run's and the rung's own.
+/// Trains the run's last players further on this rung alone. Returns the best of their champion, the run's and the
+/// rung's own.
 pub(super) fn champion_for(rung: &Rung, run: &Run, job: &JobControl) -> Player {
     let (config, mut players) = (&run.config, run.players.clone());
     let levels = proven_levels(rung, COACHING_SEED, 2 * LEVELS_A_GENERATION * config.coaching.min(50) as usize, job);

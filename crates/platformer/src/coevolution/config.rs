@@ -11,18 +11,21 @@ use super::senses::Senses;
 use crate::generator::Generator;
 pub use crate::generator::Method;
 
+/// The kind of network that plays: one of fixed shape whose weights evolve, or one that NEAT grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 pub enum PlayerKind {
     Weights,
     Neat,
 }
 
+/// What improves a network's weights: a genetic algorithm, or an evolution strategy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 pub(crate) enum Optimiser {
     Ga,
     Strategy,
 }
 
+/// What a generator is scored by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 pub(crate) enum Fitness {
     Linearity,
@@ -44,48 +47,48 @@ settings! {
     rounds: u32,
     /// How many of the latest generators the players train on
     window: usize,
-    /// Columns of a multipass level, or chunks of a chunked one
+    /// The columns of a multipass level, or the chunks of a chunked one
     length: i32,
-    /// How many players
+    /// How many players evolve
     player_population: usize,
     /// Generations in a phase for the players
     player_generations: u32,
     /// Levels that each player is tried on
     player_levels: usize,
-    /// What improves the weights; NEAT has its own
+    /// What improves the weights; NEAT has its own optimiser
     optimiser: Optimiser,
-    /// Hidden nodes, for weights
+    /// Hidden nodes in a network of the weights kind
     hidden: usize,
-    /// Tiles along the grids that a player sees
+    /// The side, in tiles, of the grids that a player sees
     grid: u8,
-    /// Four cells to a tile
+    /// Give the grids four cells to a tile
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     dense_input: bool,
-    /// An input for each kind of enemy in each cell
+    /// Give each cell an input for each kind of enemy
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     one_hot_enemies: bool,
-    /// In place of the grids: the lie of the land, the hazards round it and its own motion
+    /// Replace the grids by the lie of the land, the hazards round the player and its own motion
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     rich_input: bool,
-    /// In place of either: a player imagines each of 24 strides, and its network picks one
+    /// Replace the other senses: a player simulates each of 24 steps and jumps, and its network picks one
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     lookahead: bool [or "bool::default"],
-    /// The fourth output runs, where otherwise it only throws fire
+    /// Let the fourth output run, where otherwise it only throws fire
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     sprint: bool,
     /// Tiles of distance that each jump costs
     jump_penalty: f32,
-    /// Everyone in a generation gets the same levels
+    /// Give everyone in a generation the same levels
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     common_seeds: bool,
-    /// With common seeds: the share of levels, those highest in p(1-p), that stay for the next generation
+    /// The share of levels, those highest in p(1-p), that stay for the next generation; needs common seeds
     replay_share: f32,
     /// The standard deviation of a mutation that the generator of each training level gets first
     variety: f32,
-    /// Generators also evolve how often each place and idea comes, and how hard its scenes are
+    /// Let generators also evolve how often each place and idea comes, and how hard its scenes are
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     places: bool [or "bool::default"],
-    /// How many generators
+    /// How many generators evolve
     generator_population: usize,
     /// Generations in a phase for the generators
     generator_generations: u32,
@@ -99,24 +102,29 @@ settings! {
     fitness: Fitness,
     /// The share of its levels that the player should win
     target_win_rate: f32,
-    /// How much higher that share is in the first round; it comes down evenly to the last
+    /// How much higher the target win rate is in the first round; it comes down evenly to the last
     head_start: f32,
-    /// Levels on which the reference players try each candidate rung, to order and thin them; 0 keeps every round
+    /// Levels on which the reference bots try each candidate rung, to order and thin them; 0 keeps every round
     panel_levels: usize,
-    /// How many rungs to thin to
+    /// How many rungs to thin the ladder to
     rungs: usize,
     /// Generations for which each rung's champion then trains on proven levels of that rung; 0 keeps its round's
     coaching: u32 [or "u32::default"],
 }
 
-/// Release 1's. The paper's mutation can only flatten a row, and at this rate it does so faster than selection can hold.
+/// The `chain_mutation` of files from release 1, which lack that key.
+///
+/// It is not the default. The paper's mutation can only flatten a row, and at this rate it does so faster than
+/// selection can hold.
 fn first_chain_mutation() -> f32 {
     0.03
 }
 
 impl Config {
-    /// The later changes win. The kinds of player and generator are settled first, as the presets depend on them. The
-    /// players of a ladder look ahead, unless they are given other senses.
+    /// Applies changes to a preset, with later changes winning, and checks the result.
+    ///
+    /// The kinds of player and generator are settled first, as the presets depend on them. The players of a ladder look
+    /// ahead, unless they are given other senses.
     pub fn new(preset: Preset, is_ladder: bool, changes: &[&Changes]) -> Result<Self, String> {
         let player = changes.iter().rev().find_map(|changes| changes.player).unwrap_or(PlayerKind::Weights);
         let generator = changes.iter().rev().find_map(|changes| changes.generator).unwrap_or(Method::Multipass);
@@ -134,6 +142,7 @@ impl Config {
         config.check().map(|()| config)
     }
 
+    /// The settings of a preset, for players that do not look ahead.
     pub fn preset(preset: Preset, player: PlayerKind, generator: Method) -> Self {
         let (is_neat, is_chunks) = (player == PlayerKind::Neat, generator == Method::Chunks);
         let paper = Self {
@@ -207,7 +216,9 @@ impl Config {
         }
     }
 
-    /// A player that looks ahead takes a hundred times as long over a level, and learns from a hundredth as many. So the
+    /// The presets for players that look ahead.
+    ///
+    /// Such a player takes a hundred times as long over a level, and learns from a hundredth as many. So the
     /// populations are small, and the levels are those that people play.
     pub fn for_ladder(preset: Preset, player: PlayerKind, generator: Method) -> Self {
         let plain = Self::preset(preset, player, generator);
@@ -250,27 +261,29 @@ impl Config {
         }
     }
 
-    /// Generators start flat.
-    pub fn first_generator(&self) -> Generator {
+    /// The generator that evolution starts from, which makes only flat ground.
+    pub(crate) fn first_generator(&self) -> Generator {
         let flat = Generator::flat(self.generator);
         if self.places { flat.among_places() } else { flat }
     }
 
-    /// A reference player takes a thousand times as long over a level as a network does, so the search is small and bold.
-    /// Its levels are as long as a rung's, so that the win rate carries over.
+    /// These settings, changed for fitting a generator to a reference bot.
+    ///
+    /// A bot takes a thousand times as long over a level as a network does, so the search is small and bold. Its levels
+    /// are as long as a rung's, so that the win rate carries over.
     pub fn for_reference_player(self) -> Self {
         let length = if self.generator == Method::Chunks { 35 } else { 190 };
         let small = Self { rounds: 4, generator_generations: 3, generator_population: 8, generator_levels: 16, ..self };
         Self { length, generator_mutation: 0.035, common_seeds: true, ..small }
     }
 
-    /// Rounds count from 1.
-    pub fn target_in(&self, round: u32) -> f32 {
+    /// The target win rate in a round. Rounds count from 1.
+    pub(crate) fn target_in(&self, round: u32) -> f32 {
         let still_to_come = (self.rounds - round) as f32 / (self.rounds - 1).max(1) as f32;
         (self.target_win_rate + self.head_start * still_to_come).min(1.0)
     }
 
-    pub fn senses(&self) -> Senses {
+    pub(crate) fn senses(&self) -> Senses {
         if self.lookahead {
             Senses::Lookahead
         } else if self.rich_input {

@@ -1,4 +1,4 @@
-//! One player's one try at one level.
+//! An episode: one player's one try at one level.
 
 use std::sync::OnceLock;
 
@@ -14,17 +14,18 @@ use crate::solver::heuristic::{Heuristic, Pace};
 use crate::tilemap::Tilemap;
 use crate::{Input, World};
 
-/// One tick of the Mario AI Framework.
+/// The ticks between a player's decisions, which make one tick of the Mario AI Framework.
 const TICKS_A_DECISION: u32 = 3;
-/// Of the time that walking the level takes.
+/// An episode's time limit, as a share of the time that walking the level takes.
 const TIME_ALLOWED_PERCENT: i32 = 115;
-/// One who looks ahead may have to wait, and gives up only after getting no further for this long.
+/// A player that looks ahead may have to wait, so it has no time limit. It gives up after getting no further for this
+/// long.
 const PATIENCE_TICKS: u32 = 15 * TICKS_PER_SECOND;
 
-/// A level, ready for any number of players.
+/// A level that is prepared for any number of players.
 pub struct Venue {
     start: World,
-    /// Made for the first that looks ahead.
+    /// The level's heuristic, which is made when the first player that looks ahead needs it.
     heuristic: OnceLock<Heuristic>,
 }
 
@@ -40,18 +41,20 @@ impl From<World> for Venue {
     }
 }
 
+/// How one episode went.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Outcome {
     pub won: bool,
-    /// The share of the way to the finish.
+    /// The share of the way to the finish that the player covered.
     pub progress: f32,
-    /// For a win by one who looks ahead: the time that the way would take at a flat run, over the time taken.
+    /// The time that the level would take at a flat run, divided by the time taken. It is 0 unless a player that looks
+    /// ahead won.
     pub quickness: f32,
     pub tiles: f32,
     pub jumps: u32,
 }
 
-/// Shows `observe` each tick's input.
+/// Plays one episode, and shows `observe` each tick's input.
 #[inline]
 pub fn play(brain: &Brain, venue: &Venue, observe: impl FnMut(Input)) -> Outcome {
     if brain.looks_ahead() {
@@ -64,12 +67,12 @@ pub fn play(brain: &Brain, venue: &Venue, observe: impl FnMut(Input)) -> Outcome
     }
 }
 
-/// The episode so far of one who does not look ahead.
+/// An episode in progress, for a player that does not look ahead.
 #[derive(Clone)]
 pub(super) struct Episode {
     pub world: World,
     start: Sub,
-    /// From the start to the finish.
+    /// The distance from the start to the finish.
     distance: Sub,
     most_ticks: u32,
     jumps: u32,
@@ -93,7 +96,7 @@ impl Episode {
         self.world.status() == Status::Playing && self.world.ticks() < self.most_ticks
     }
 
-    /// Until the next decision.
+    /// Holds an input until the next decision.
     #[inline(always)]
     pub fn hold(&mut self, wanted: Input, observe: &mut impl FnMut(Input)) {
         for _ in 0..TICKS_A_DECISION {
@@ -109,7 +112,7 @@ impl Episode {
         let mut wanted = Input::default();
         while self.goes_on() {
             let decided = brain.decide(simd, &self.world, state);
-            // As a branch, this lets the processor play on with the old input while the network is still at work.
+            // Keeping this a branch lets the processor play on with the old input while the network is still at work.
             if decided != wanted {
                 wanted = std::hint::black_box(decided);
             }

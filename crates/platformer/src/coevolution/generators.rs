@@ -15,33 +15,36 @@ use crate::metrics;
 use crate::solver::panel::{PANEL, Trial};
 use crate::tilemap::Tilemap;
 
-/// Complexity and linearity vary little between a generator's levels, so they are taken from the first few.
+/// How many of a generator's levels are measured for complexity and linearity, which vary little between them.
 const LEVELS_MEASURED: usize = 2;
-/// About the most that evolution gets out of either generator.
+/// The complexity that counts as 1, which is about the most that evolution gets out of either generator.
 const MOST_COMPLEX_BYTES_A_COLUMN: f64 = 2.2;
 
-/// Makes the roulette favour a small gain in variety or hardness.
+/// The weight of variety and hardness in the fitness of a generator with places. It makes roulette selection favour a
+/// small gain.
 const PLACES_WEIGHT: f32 = 4.0;
 
-/// Whom a generator is fitted to.
+/// The player to whose skill a generator is fitted.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Opponent {
     Evolved(Player),
-    /// One of the reference players, by its place on the panel.
+    /// One of the reference bots, by its index.
     Reference(usize),
 }
 
+/// An [`Opponent`] that is ready to play.
 enum PreparedOpponent {
     Brain(Box<Brain>),
     Reference(usize),
 }
 
-/// The best comes first.
+/// A population of generators, with the best first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Generators(pub Vec<Generator>);
 
 impl Generators {
-    /// Returns how it went, and how many levels it judged. The objective is the fit, or the single metric.
+    /// Evolves one generation. Returns its record, and how many levels it judged. The record's objective is the fit, or
+    /// the single metric.
     pub fn evolve(&mut self, opponent: &Opponent, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
         let prepared = match opponent {
             Opponent::Evolved(player) => PreparedOpponent::Brain(Box::new(player.brain())),
@@ -64,7 +67,7 @@ impl Generators {
     }
 }
 
-/// Its fitness and its objective.
+/// A generator's fitness and its objective.
 fn judge(generator: &Generator, seed: u64, prepared: &PreparedOpponent, config: &Config, target: f32) -> (f32, f32) {
     let levels =
         |count: usize| (0..count as u64).map(|index| generator.sample(config.length, &mut stream(seed, index)));
@@ -81,7 +84,8 @@ fn judge(generator: &Generator, seed: u64, prepared: &PreparedOpponent, config: 
             Trial::new(tiles).is_won_by(&PANEL[*skill], &mut stream(seed, tiles.cols() as u64))
         }
     };
-    // Hardly anything but an unwinnable draft trips a player that looks ahead, so among places the target is only a floor.
+    // Hardly anything but an unwinnable draft trips a player that looks ahead, so with places the target is only a
+    // floor.
     let ceiling = if config.places { target } else { 1.0 };
     let fit = || fit(mean(config.generator_levels, &|tiles| f64::from(u8::from(wins(tiles)))).min(ceiling), target);
     let objective = match config.fitness {
@@ -102,7 +106,7 @@ fn judge(generator: &Generator, seed: u64, prepared: &PreparedOpponent, config: 
     (if config.fitness == Fitness::Combined { objective * (1.0 + bonus()) } else { objective }, objective)
 }
 
-/// 1 at the target, falling evenly to 0 at whichever end is further from it.
+/// How well a win rate fits the target: 1 at the target, falling evenly to 0 at whichever end is further from it.
 fn fit(win_rate: f32, target: f32) -> f32 {
     1.0 - (win_rate - target).abs() / target.max(1.0 - target)
 }

@@ -21,34 +21,37 @@ use crate::solver::panel::{PANEL, Trial};
 use crate::tilemap::Tilemap;
 
 const VERSION: u32 = 1;
-/// Kept apart from the seeds that people are likely to ask for, so that theirs are fresh.
+/// The first seed of the levels that order and rate the rungs. It is far from the seeds that people are likely to ask
+/// for, so that theirs are fresh.
 const ORDERING_SEED: u64 = 1 << 40;
-/// Of the time that making a ladder of a finished run takes.
+/// The share of the time for making a ladder that ordering its rungs takes.
 const ORDERING_SHARE: f32 = 0.55;
 const RATING_LEVELS: usize = 50;
 
+/// Generators in order from easy to hard, as a ladder file holds them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Ladder {
     version: u32,
-    /// These two make it again.
+    /// The seed that, with the settings, makes this ladder again.
     pub seed: u64,
     pub settings: Config,
-    /// Never none.
+    /// The rungs from easy to hard. There is at least one.
     pub rungs: Vec<Rung>,
 }
 
+/// One step of a ladder: a generator, and the player that does best on its levels.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Rung {
     pub round: u32,
     pub generator: Generator,
     pub champion: Player,
-    /// On proven levels of this rung, with one life.
+    /// The share of this rung's proven levels that the champion wins with one life.
     pub champion_win_rate: f32,
 }
 
-/// How a set of proven levels treats the reference players and a champion. Each is a share from 0 to 1.
+/// How the reference bots and a champion fare on a set of proven levels. Each figure is a share from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TrialRates {
     pub failures_by_skill: [f64; PANEL.len()],
@@ -61,7 +64,7 @@ impl TrialRates {
         self.failures_by_skill.iter().sum::<f64>() / PANEL.len() as f64
     }
 
-    /// Over `count` seeds from `first`. A seed that gives no level counts as lost by all.
+    /// Tries the levels of `count` seeds from `first` on. A seed that gives no level counts as lost by all.
     pub fn gather(first: u64, count: usize, champion: &Player, level: impl Fn(u64) -> Option<Tilemap> + Sync) -> Self {
         let brain = champion.brain();
         let try_level = |index: usize| {
@@ -89,6 +92,7 @@ impl Rung {
         Self { round, generator: generator.clone(), champion: champion.clone(), champion_win_rate: 0.0 }
     }
 
+    /// Has the reference bots and the champion try this many proven levels of the rung.
     pub fn try_out(&self, first_seed: u64, levels: usize, job: &JobControl) -> TrialRates {
         TrialRates::gather(first_seed, levels, &self.champion, |seed| {
             self.generator.proven_level(seed, job).map(|made| made.level.tiles)
@@ -97,13 +101,14 @@ impl Rung {
 }
 
 impl Ladder {
-    /// One rung, untried: the best generator and the champion as they stand.
+    /// A ladder of one unrated rung: the run's best generator and its champion as they stand.
     pub fn so_far(run: &Run) -> Self {
         let rung = Rung::untried(run.rounds.len().max(1) as u32, run.best_generator(), run.champion());
         Self { version: VERSION, seed: run.seed, settings: run.config.clone(), rungs: vec![rung] }
     }
 
-    /// A run that is no coevolution gives a ladder of one rung.
+    /// Makes a run's ladder: orders and thins its rungs, coaches their champions and rates them. A run that is no
+    /// coevolution gives one rung.
     pub fn of(run: &Run, job: &JobControl) -> Self {
         let so_far = Self::so_far(run);
         // A round's generator is made to trip that round's player, and it is the next one that learns it.
@@ -135,7 +140,8 @@ impl Ladder {
     /// About how long [`Self::of`] takes, as a share of the run's own time.
     pub fn share_of_time(run: &Run) -> f32 {
         let config = &run.config;
-        // What proving a level costs, and what the panel's tries cost beside that, in the run's own episodes.
+        // What proving a level costs, and what the reference bots' tries add to that, counted in the run's own
+        // episodes.
         let (proof, trial) = if config.lookahead { (3, 12) } else { (30, 120) };
         let players = config.player_population * config.player_levels;
         let generators = config.generator_population * config.generator_levels * config.generator_generations as usize;
@@ -150,7 +156,7 @@ impl Ladder {
         }
     }
 
-    /// Of its generators. Saves keep it, so it may never change for a given ladder.
+    /// A checksum of the ladder's generators. Saves keep it, so it may never change for a given ladder.
     pub fn fingerprint(&self) -> u32 {
         let generators: Vec<_> = self.rungs.iter().map(|rung| &rung.generator).collect();
         crc32fast::hash(to_ron(&generators, 0).as_bytes())
@@ -179,7 +185,7 @@ impl Ladder {
         levelsmith_core::files::write_atomically(path, self.to_ron().as_bytes())
     }
 
-    /// From 1; by default the top one.
+    /// The rung with this number, counted from 1, or the top one if no number is given.
     pub fn rung(&self, number: Option<usize>) -> Result<&Rung> {
         let (number, count) = (number.unwrap_or(self.rungs.len()), self.rungs.len());
         let rung = number.checked_sub(1).and_then(|index| self.rungs.get(index));
@@ -187,7 +193,8 @@ impl Ladder {
     }
 }
 
-/// Keeps the rungs whose failure rates are most evenly spread, from the lowest to the highest.
+/// Orders the rungs by the reference bots' failure rate, lowest first, and keeps those whose rates are most evenly
+/// spread.
 fn ordered_by_failure_rate(candidates: Vec<Rung>, config: &Config, job: &JobControl) -> Vec<Rung> {
     let count = candidates.len();
     let rate = |(index, rung): (usize, Rung)| {

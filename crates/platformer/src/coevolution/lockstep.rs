@@ -1,4 +1,5 @@
-//! Many players on one level. Those who have pressed the same buttons so far share one world, which is stepped once.
+//! Plays many players on one level in lockstep. Those who have pressed the same buttons so far share one world, which
+//! is stepped once.
 
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
@@ -7,15 +8,16 @@ use super::episode::{Episode, Outcome, Venue, play};
 use super::player::{Brain, BrainState};
 use crate::Input;
 
+/// One player of a group that shares a world.
 struct Member<'a> {
-    /// Among the brains.
+    /// The member's index among the brains.
     place: usize,
     brain: &'a Brain,
     state: BrainState,
     wanted: Input,
 }
 
-/// What [`play`] gives for each of them.
+/// Returns what [`play`] would for each of the brains.
 pub(super) fn play_together(brains: &[Brain], venue: &Venue) -> Vec<Outcome> {
     if brains.iter().any(Brain::looks_ahead) {
         return brains.par_iter().map(|brain| play(brain, venue, |_| {})).collect();
@@ -46,7 +48,7 @@ pub(super) fn play_together(brains: &[Brain], venue: &Venue) -> Vec<Outcome> {
     outcomes
 }
 
-/// Takes out some who want the same as each other, and not what the first wants.
+/// Splits off the members who want one input that differs from the first member's, if there are any.
 fn split_group<'a, 'b>(group: &mut &'a mut [Member<'b>]) -> Option<&'a mut [Member<'b>]> {
     let theirs = group.iter().map(|member| member.wanted).find(|&wanted| wanted != group[0].wanted)?;
     let mut staying = group.len();

@@ -1,4 +1,4 @@
-//! A player that imagines each of a few strides, and lets its network say which it likes best.
+//! The player that looks ahead: it simulates each of a few macro-actions, and lets its network pick one.
 
 use std::sync::LazyLock;
 
@@ -13,7 +13,7 @@ use crate::sim::hero::RUN_SPEED;
 use crate::solver::heuristic::{Heuristic, Pace};
 use crate::solver::macro_action::MacroAction;
 
-/// What the network is told of a stride.
+/// The names of the features of an action's result, which are the network's inputs.
 pub(crate) const FEATURES: [&str; 14] = [
     "it dies",
     "it wins",
@@ -31,10 +31,10 @@ pub(crate) const FEATURES: [&str; 14] = [
     "a jump",
 ];
 
-/// The solver's plainest.
+/// How many of the solver's plainest actions the player tries.
 const ACTIONS_TRIED: usize = 24;
 const DANGER_TILES: f32 = 3.0;
-/// More ground than this, won or lost, feels no different.
+/// The limit on the ground that an action is seen to win or lose, in seconds.
 const MOST_GAIN_SECONDS: f32 = 2.0;
 const MOST_VISITS: u8 = 20;
 
@@ -42,11 +42,11 @@ static ACTIONS: LazyLock<Vec<MacroAction>> = LazyLock::new(|| {
     MacroAction::priced(Pace::Run).into_iter().map(|(_, action)| action).take(ACTIONS_TRIED).collect()
 });
 
-/// How often a stride has ended in each cell.
+/// How often an action has ended in each cell.
 #[derive(Default)]
 pub(super) struct VisitCounts(FxHashMap<Cell, u8>);
 
-/// The stride that `appeal` rates highest; of equals, the plainest.
+/// The action that `appeal` rates highest. Of equals, the plainest wins.
 pub(super) fn choose(
     world: &World,
     heuristic: &Heuristic,
@@ -66,6 +66,7 @@ pub(super) fn choose(
     best.1
 }
 
+/// Simulates one action, and returns the features of its result.
 fn imagine(
     start: &World,
     action: MacroAction,

@@ -1,4 +1,5 @@
-//! The thesis's own player, made quick: each column of its grid has so few patterns that their sums can be tabled.
+//! A fast form of the thesis's grid player. Each column of its grid has so few patterns that their sums fit in a lookup
+//! table.
 
 use fearless_simd::Simd;
 use levelsmith_evolve::network::{Lanes, Network, OUTPUTS, add};
@@ -10,25 +11,27 @@ use crate::sim::terrain::first_rows;
 
 const WIDEST_GRID: u8 = 7;
 
+/// A grid player's network, with the sums for its tiles worked out in advance.
 pub struct LookupNetwork {
     side: i32,
     one_hot: bool,
     network: Network,
-    /// For each column, and each pattern of floors in it, what that gives the hidden nodes.
+    /// The input to the hidden nodes from each pattern of floors in each column.
     sums: Vec<Lanes>,
 }
 
-/// What the tiles gave when they were last looked at.
+/// The cached result of the tiles, from when they were last looked at.
 #[derive(Default)]
 pub(super) struct TileSums {
-    /// The grid's corner and the terrain's reshapings, in one word, which is quicker to compare.
+    /// The cache's key: the grid's corner and the terrain's count of shape changes, in one word, which is quicker to
+    /// compare.
     from: Option<u64>,
     sums: Lanes,
     outputs: [f32; OUTPUTS],
 }
 
 impl LookupNetwork {
-    /// Nothing, if the network or the grid is too large.
+    /// Builds the tables. Returns `None` if the network or the grid is too large.
     pub(super) fn new(network: &Network, size: u8, one_hot: bool) -> Option<Self> {
         if size > WIDEST_GRID || !network.is_narrow() {
             return None;

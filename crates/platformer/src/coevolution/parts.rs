@@ -9,7 +9,7 @@ use crate::tilemap::Tilemap;
 const PART_COLUMNS: i32 = 34;
 const MADE_UP_COLUMNS: i32 = 100;
 
-/// The parts of every level, and then the thesis's two made-up ones: level ground, and nothing but gaps.
+/// Cuts every level into parts, and adds the thesis's two made-up levels: level ground, and nothing but gaps.
 pub fn training_set<'a>(levels: impl Iterator<Item = &'a Tilemap>) -> Vec<Tilemap> {
     let mut rng = stream(0, 0);
     let mut floor: Vec<bool> = Vec::new();
@@ -23,7 +23,7 @@ pub fn training_set<'a>(levels: impl Iterator<Item = &'a Tilemap>) -> Vec<Tilema
     levels.flat_map(parts).chain([ground(&|_| true), ground(&|col| floor[col as usize])]).collect()
 }
 
-/// Each cut falls on the first level ground with no enemy at hand.
+/// Cuts a level into parts. Each cut falls on the first level ground with no enemy near.
 fn parts(tiles: &Tilemap) -> Vec<Tilemap> {
     let is_calm = |&col: &i32| {
         let has_enemy = |col| (0..tiles.rows()).any(|row| matches!(tiles.tile(cell(col, row)), Tile::Enemy { .. }));

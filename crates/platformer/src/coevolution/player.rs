@@ -15,6 +15,7 @@ use super::senses::{Observation, Senses};
 use crate::sim::hero::Power;
 use crate::{Input, World};
 
+/// A player as it is stored: one of two fixed baselines, or an evolved network.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Player {
@@ -47,7 +48,7 @@ impl Player {
         to_ron(&PlayerFile { version: VERSION, player: self.clone() }, 2)
     }
 
-    /// For one that comes from a file.
+    /// Checks that a player from a file has a valid shape.
     pub fn check(&self) -> Result<(), String> {
         match *self {
             Self::Weights { senses: Senses::Grids { size, .. }, .. }
@@ -72,8 +73,8 @@ impl Player {
         }
     }
 
-    /// Empty, unless it is a network of fixed shape.
-    pub fn weights(&self) -> &[f32] {
+    /// The player's weights. They are empty unless it is a network of fixed shape.
+    pub(crate) fn weights(&self) -> &[f32] {
         if let Self::Weights { weights, .. } = self { weights } else { &[] }
     }
 
@@ -96,7 +97,7 @@ impl Player {
     }
 }
 
-/// A player made ready to play. The flag says whether it may sprint.
+/// A player that is prepared for play. The flag in each variant says whether it may sprint.
 pub enum Brain {
     Constant(Input),
     Layered(Senses, bool, Network),
@@ -117,19 +118,19 @@ impl Brain {
         matches!(self, Self::Layered(Senses::Lookahead, ..) | Self::Grown(Senses::Lookahead, ..))
     }
 
-    /// Of a stride with these features, to one who looks ahead: the first output.
+    /// How much a player that looks ahead likes an action with these features. It is the network's first output.
     pub(super) fn appeal(&self, features: &Inputs, state: &mut BrainState) -> f32 {
         match self {
             Self::Constant(_) | Self::Tabled(..) => 0.0,
             Self::Layered(.., network) => network.run(features)[0],
-            // What it made of one stride must not colour the next.
+            // What the network made of one action must not affect the next.
             Self::Grown(.., circuit) => circuit.run_afresh(features, &mut state.memory)[0],
         }
     }
 
-    /// The outputs are left, right, jump, and run or throw.
+    /// Chooses the next input. The network's outputs are left, right, jump, and run or throw.
     #[inline(always)]
-    pub fn decide(&self, simd: impl Simd, world: &World, state: &mut BrainState) -> Input {
+    pub(crate) fn decide(&self, simd: impl Simd, world: &World, state: &mut BrainState) -> Input {
         let (outputs, sprint): ([f32; OUTPUTS], bool) = match self {
             Self::Constant(input) => return *input,
             Self::Tabled(sprint, lookup) => (lookup.answer(simd, world, &mut state.tile_sums), *sprint),

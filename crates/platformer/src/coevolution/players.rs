@@ -18,14 +18,16 @@ use super::player::{Brain, Player, shape_for};
 use crate::generator::Generator;
 use crate::tilemap::Tilemap;
 
-/// Table 3.3 of the thesis.
+/// The mutation of weights, from table 3.3 of the thesis.
 const WEIGHT_MUTATION: Gaussian = Gaussian { probability: 0.65, deviation: 1.0, bounds: -25.0..25.0 };
 const FIRST_GA_WEIGHTS: f32 = 2.0;
 const FIRST_STRATEGY_WEIGHTS: f32 = 0.1;
-/// For one who looks ahead, what a slow win and the quickest win are worth beyond all of the way.
+/// What any win adds to the fitness of a player that looks ahead, where covering the whole level is worth 1. The
+/// quickest win adds [`QUICKNESS_WORTH`] more.
 const WIN_WORTH: f32 = 0.5;
 const QUICKNESS_WORTH: f32 = 0.2;
 
+/// The state of the algorithm that evolves the players.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 enum Population {
     Ga(Vec<Vec<f32>>),
@@ -33,24 +35,25 @@ enum Population {
     Neat(Neat),
 }
 
-/// What players train on.
+/// The levels that players train on.
 #[derive(Clone, Copy)]
 pub(super) enum TrainingSet<'a> {
     Generators(&'a [Generator]),
-    /// All of them in every generation.
+    /// Fixed levels, all of which are played in every generation.
     Levels(&'a [Tilemap]),
-    /// A few of them in each.
+    /// Fixed levels, of which a few are drawn in each generation.
     Pool(&'a [Tilemap]),
 }
 
-/// One level of a syllabus: which generator or level, and a seed.
+/// One level of a training set: the index of a generator or a level, and a seed.
 type LevelChoice = (usize, u64);
 
+/// A population of players, with its best one so far.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Players {
     population: Population,
     pub champion: Player,
-    /// Kept from the last generation, as some won them and some did not.
+    /// The levels that are kept from the last generation, because some players won them and some did not.
     learnable: Vec<LevelChoice>,
 }
 
@@ -98,17 +101,22 @@ impl Players {
         Self { population, champion: Player::GoingRight, learnable: Vec::new() }
     }
 
-    /// For a population that comes from a file.
+    /// Checks that a population from a file matches its settings.
     pub fn check(&self, config: &Config) -> Result<(), String> {
         let members = self.members(config, &mut stream(0, 0));
-        let is_misshapen = matches!(&self.population, Population::Neat(neat) if neat.shape != shape_for(config.senses()) || neat.genomes.iter().any(|genome| genome.0.is_empty()));
+        let is_misshapen = match &self.population {
+            Population::Neat(neat) => {
+                neat.shape != shape_for(config.senses()) || neat.genomes.iter().any(|genome| genome.0.is_empty())
+            }
+            _ => false,
+        };
         if members.len() < config.player_population || is_misshapen {
             return Err("its players do not match its settings".to_owned());
         }
         members.iter().chain([&self.champion]).try_for_each(Player::check)
     }
 
-    /// The syllabus is about to change.
+    /// Forgets what was learnt about the training set, which is about to change.
     pub fn begin_phase(&mut self) {
         self.learnable.clear();
         if let Population::Neat(neat) = &mut self.population {
@@ -132,7 +140,8 @@ impl Players {
         }
     }
 
-    /// Returns how it went, and how many episodes it took. The objective is the share of levels won.
+    /// Trains one generation. Returns its record, and how many episodes it took. The record's objective is the share of
+    /// levels won.
     pub fn train(&mut self, training_set: TrainingSet, config: &Config, round: u32, rng: &mut Rng) -> (Record, u64) {
         let members = self.members(config, rng);
         let outcomes = self.examine(&members, training_set, config, rng);
@@ -156,7 +165,7 @@ impl Players {
         (record, outcomes.iter().map(|own| own.len() as u64).sum())
     }
 
-    /// For each member, the outcome of each level.
+    /// Has every member play this generation's levels, and returns each member's outcomes.
     fn examine(
         &mut self,
         members: &[Player],
@@ -198,6 +207,7 @@ fn play_alone(player: &Player, venues: impl Iterator<Item = Venue>) -> Vec<Outco
     venues.map(|venue| play(&brain, &venue, |_| {})).collect()
 }
 
+/// The fitness that one episode earns, from 0 to 1.
 pub(super) fn fitness(outcome: &Outcome, config: &Config) -> f32 {
     let progress =
         (outcome.progress * (1.0 - config.jump_penalty * outcome.jumps as f32 / outcome.tiles.max(1.0))).max(0.0);

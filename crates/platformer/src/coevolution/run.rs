@@ -15,6 +15,7 @@ use crate::generator::Generator;
 use crate::solver::panel::PANEL;
 use crate::tilemap::Tilemap;
 
+/// What a run evolves, and against what.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Task {
     Coevolve,
@@ -23,6 +24,7 @@ pub enum Task {
     Generators(Opponent),
 }
 
+/// The whole state of an evolution, as a checkpoint holds it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Run {
@@ -30,21 +32,22 @@ pub struct Run {
     pub seed: u64,
     pub config: Config,
     pub task: Task,
-    /// Levels that were played or measured.
+    /// How many levels have been played or measured.
     #[serde(rename = "episodes")]
     pub evaluations: u64,
     pub(super) players: Players,
     generators: Generators,
     /// The best player and the best generator after each round of coevolution.
     pub rounds: Vec<(Player, Generator)>,
-    /// The best generators on the way from the flat start to the first round's, which is already too hard for a first rung.
+    /// The best generators on the way from the flat start to the first round's, which is already too hard for a first
+    /// rung.
     pub first_steps: Vec<Generator>,
     pub player_history: Vec<Record>,
     pub generator_history: Vec<Record>,
 }
 
 impl Run {
-    /// Generators start flat.
+    /// Begins a run. Its generators start flat.
     pub fn new(task: Task, config: Config, seed: u64) -> Self {
         Self {
             version: Self::VERSION,
@@ -61,7 +64,7 @@ impl Run {
         }
     }
 
-    /// The generations of players and of generators in a round, and the rounds.
+    /// The generations of players in a round, those of generators in a round, and the number of rounds.
     fn schedule(&self) -> (u32, u32, u32) {
         let config = &self.config;
         match self.task {
@@ -81,7 +84,7 @@ impl Run {
         all.skip((1 + self.rounds.len()).saturating_sub(self.config.window)).collect()
     }
 
-    /// Levels that were played. A fitness that is a metric only measures its levels.
+    /// How many levels have been played. A fitness that is a metric only measures its levels, so those do not count.
     pub fn episodes(&self) -> u64 {
         let config = &self.config;
         let measured = self.generator_history.len() * config.generator_population * config.generator_levels;
@@ -143,7 +146,7 @@ impl Resumable for Run {
         ((self.player_history.len() + self.generator_history.len()) as u32, (players + generators) * rounds)
     }
 
-    /// A checkpoint is due at the end of each phase.
+    /// Evolves one generation. Returns whether a checkpoint is due, which it is at the end of each phase.
     fn step(&mut self) -> bool {
         let ((players, generators, _), (done, _)) = (self.schedule(), self.generations());
         let (round, place) = (done / (players + generators) + 1, done % (players + generators));

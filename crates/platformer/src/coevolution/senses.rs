@@ -14,18 +14,19 @@ use crate::sim::terrain::first_rows;
 use crate::{Input, World};
 
 const ENEMY_KINDS: usize = 8;
-/// The columns, counted from its own, of which a rich player sees the floor.
+/// The columns whose floor a player with rich senses sees, counted from its own.
 const RICH_COLUMNS: std::ops::Range<i32> = -1..12;
 const RICH_CEILINGS: i32 = 3;
-/// Hazards are shared out among the points of a lattice, which starts here, from the hero, in tiles.
+/// The first point of the lattice among whose points hazards are shared out, in tiles from the hero.
 const LATTICE_CORNER: [f32; 2] = [-1.5, -4.5];
 const LATTICE_SPACING_TILES: f32 = 1.5;
 const LATTICE_POINTS: [usize; 2] = [8, 7];
-/// Its own motion, the nearest wall and pit, how near the nearest thing is that must not be stomped, and how soon each
-/// of four moves would hurt.
+/// The number of single inputs: the hero's own motion, the nearest wall and pit, how near the nearest thing is that
+/// must not be stomped, and how soon each of four moves would hurt.
 const RICH_SCALARS: usize = 12;
 const ALARM_STRENGTH: f32 = 4.0;
-/// Hazards are also shared out along a line, by how far ahead each is when the hero comes down to its level.
+/// The first point of a line along which hazards are also shared out, by how far ahead each will be when the hero comes
+/// down to its level.
 const LINE_START_TILES: f32 = -2.4;
 const LINE_SPACING_TILES: f32 = 0.6;
 const LINE_POINTS: usize = 14;
@@ -35,27 +36,29 @@ const RICH_INPUTS: usize = LINE_POINTS
     + RICH_SCALARS
     + LATTICE_POINTS[0] * LATTICE_POINTS[1];
 
+/// What a player's network gets as its inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Senses {
-    /// The thesis's: a grid of tiles and one of enemies, with the hero at their left edge.
+    /// The thesis's senses: a grid of tiles and one of enemies, with the hero at their left edge.
     Grids {
         size: u8,
         dense: bool,
         one_hot: bool,
     },
     Rich,
-    /// What would come of one stride. The network is asked about each in turn.
+    /// The result of one macro-action. The network is asked about each action in turn.
     Lookahead,
 }
 
-/// The inputs that are not zero. The part that comes from tiles is kept for as long as the hero stays in one cell.
+/// A network's inputs that are not zero. The part that comes from tiles is kept for as long as the hero stays in one
+/// cell.
 #[derive(Default)]
 pub struct Observation {
     pub inputs: Vec<(u16, f32)>,
-    /// How many of them, at the front.
+    /// How many of the inputs, at the front, come from tiles.
     pub from_tiles: usize,
     seen_from: Option<(Cell, i32)>,
-    /// For rich senses: the first column ahead that is a wall, and the first that is a pit.
+    /// The first column ahead that is a wall, and the first that is a pit. Only rich senses use them.
     obstacles: [Option<i32>; 2],
 }
 
@@ -72,7 +75,7 @@ impl Senses {
         }
     }
 
-    /// Returns whether the tiles were looked at anew.
+    /// Updates the observation from the world. Returns whether the tiles were looked at anew.
     #[inline(always)]
     pub fn look(self, world: &World, observation: &mut Observation) -> bool {
         let halves = matches!(self, Self::Grids { dense: true, .. });
@@ -106,7 +109,7 @@ impl Senses {
 }
 
 impl Senses {
-    /// Of inputs that mean much the same.
+    /// The names of the groups of inputs that mean much the same.
     pub fn group_names(self) -> &'static [&'static str] {
         match self {
             Self::Grids { .. } => {
@@ -145,7 +148,7 @@ impl Senses {
     }
 }
 
-/// The tile, or the quarter of one, that holds its feet.
+/// The cell that holds a body's feet. With `halves`, cells are half a tile wide and high.
 #[inline]
 fn cell_of(body: &Body, halves: bool) -> Cell {
     cell(tile_of(body.x << u8::from(halves)), tile_of((body.y - 1) << u8::from(halves)))
@@ -160,7 +163,7 @@ fn see_tiles<const HALVES: bool>(world: &World, corner: Cell, side: i32, observa
         let is_floor = |row: i32| floors >> ((row + (corner.row & 1)) / 2) & 1;
         if HALVES { (0..side).fold(0, |all, row| all | is_floor(row) << row) } else { floors & first_rows(side) }
     };
-    // As many columns at a time as a word holds, since each loop over bits ends in a guess that the processor gets wrong.
+    // Gather as many columns at a time as a word holds, since each loop over bits ends in a mispredicted branch.
     let (mut first, mut floors, mut filled) = (0, 0_u64, 0);
     for col in 0..side {
         floors |= floors_in(col) << filled;
@@ -183,7 +186,7 @@ fn kind_of(actor: &Actor) -> usize {
     }
 }
 
-/// Shows `see` the input and the value of each that is in the grid.
+/// Calls `see` with the input's index and value for each enemy in the grid.
 #[inline(always)]
 pub(super) fn for_each_enemy(
     world: &World,
@@ -204,7 +207,8 @@ pub(super) fn for_each_enemy(
     }
 }
 
-/// For each column, how far up or down its floor is, or that it has none; and how low the ceilings hang.
+/// Adds the inputs for the land: how far up or down each column's floor is, or that it has none, and how low the
+/// ceilings hang.
 fn see_land(world: &World, here: Cell, observation: &mut Observation) {
     let blocks = |col, row, face| world.terrain.blocks(cell(col, row), face);
     let values = &mut observation.inputs;

@@ -7,20 +7,22 @@ use levelsmith_evolve::network::OUTPUTS;
 use super::player::{Player, shape_for};
 use super::senses::Senses;
 
-/// Its layer, and its place in that.
+/// A node's layer, and its index in that layer.
 type NodeId = (usize, usize);
 
+/// A summary of a player's network that is small enough to draw.
 pub struct Wiring {
-    /// The last is the bias.
+    /// The names of the groups of inputs. The last is the bias.
     pub inputs: Vec<&'static str>,
     pub hidden: usize,
     pub outputs: &'static [&'static str],
-    /// From a group of inputs, only the strongest link to each node.
+    /// The links and their weights. Of those from a group of inputs to one node, only the strongest is kept.
     pub links: Vec<(NodeId, NodeId, f32)>,
 }
 
 impl Wiring {
-    /// For each group of inputs, how it moves the only output when all hidden nodes are active. Empty, if there are several.
+    /// How each group of inputs moves the only output when all hidden nodes are active. It is empty if there are
+    /// several outputs.
     pub fn leanings(&self) -> Vec<f32> {
         let links_from = |node: NodeId| self.links.iter().filter(move |link| link.0 == node);
         let onward = |node: NodeId| {
@@ -32,6 +34,7 @@ impl Wiring {
 }
 
 impl Player {
+    /// Summarises the player's network. The baselines have none.
     pub fn wiring(&self) -> Option<Wiring> {
         let (senses, hidden, links): (_, _, Vec<(NodeId, NodeId, f32)>) = match *self {
             Self::GoingRight | Self::GoingRightAndJumping => return None,

@@ -11,6 +11,7 @@ use crate::symbol::Symbol;
 const POWER_UP_SHARE: f32 = 0.07;
 const DOUBLE_PLATFORM_COLUMNS: i32 = 5;
 
+/// One ready-made piece of a level, with its width or its height in tiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Chunk {
     Path(i32),
@@ -22,6 +23,7 @@ enum Chunk {
     DoublePlatform(Blocks, Blocks),
 }
 
+/// What a platform is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Blocks {
     Bricks,
@@ -45,17 +47,20 @@ const LIBRARY: [Chunk; KINDS] = {
     ]
 };
 
-/// The first chunk's distribution, a row of the transition matrix for each chunk, and then the two tails below.
+/// The number of distributions in the vector: one for the first chunk, and a row of the transition matrix for each
+/// chunk.
 const ROWS: usize = 1 + KINDS;
 pub(super) const HEIGHT_CHANGE: usize = ROWS * KINDS;
 const ENEMIES: usize = HEIGHT_CHANGE + 1;
 const LENGTH: usize = ENEMIES + size_of::<EnemyOdds>() / size_of::<f32>();
 
-/// The initial distribution, the transition matrix by rows, the chance of a change of height, and the five enemies.
+/// The chunk generator's probabilities: the initial distribution, the transition matrix by rows, the chance of a change
+/// of height, and the odds of the five enemies.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chunks(pub [f32; LENGTH]);
 
 impl Chunks {
+    /// Our own probabilities for a hazard density from 0 to 1.
     pub fn tuned_to(difficulty: f32) -> Self {
         let mut vector = [0.0; LENGTH];
         let previous = std::iter::once(Chunk::Path(3)).chain(LIBRARY);
@@ -69,7 +74,7 @@ impl Chunks {
         Self(vector)
     }
 
-    /// Nothing but paths.
+    /// A generator that lays nothing but plain paths.
     pub fn flat() -> Self {
         let is_path = |index: usize| index < HEIGHT_CHANGE && LIBRARY[index % KINDS].feature().is_none();
         let paths = (0..KINDS).filter(|&index| is_path(index)).count() as f32;
@@ -103,7 +108,7 @@ impl Chunks {
                     0.0
                 }
             });
-            // The plan's rests are the plain paths that the paper puts first and last.
+            // No chunk fits in the plan's rests, which become the plain paths that the paper puts first and last.
             let Some(index) = rng.weighted(&weights) else {
                 draft.lay_ground(col..col + 1, height);
                 col += 1;
@@ -160,7 +165,7 @@ impl Chunk {
         }
     }
 
-    /// Plain ground before and after the feature.
+    /// The columns of plain ground before and after the chunk's feature.
     fn margins(self, limits: &SizeLimits) -> (i32, i32) {
         if self.feature().is_some() { (limits.clearance.min(2), (limits.clearance - 1).max(1)) } else { (0, 0) }
     }
@@ -176,7 +181,7 @@ impl Chunk {
         before + feature + after
     }
 
-    /// Returns the column after it.
+    /// Builds the chunk from column `start` on, and returns the column after it.
     fn build(self, draft: &mut Draft, start: i32, ground: i32, limits: &SizeLimits, rng: &mut Rng) -> i32 {
         let (end, (before, after)) = (start + self.width(limits), self.margins(limits));
         let cols = start + before..end - after;

@@ -1,4 +1,4 @@
-//! Coins that trace jumps, top platforms and brighten empty ground.
+//! The pass that places coins: along jumps, on top of platforms, and over empty ground.
 
 use levelsmith_core::seed::{Dice, Rng};
 
@@ -6,10 +6,10 @@ use super::draft::{Draft, PLATFORM_HEIGHTS};
 use super::plan::{Focus, Plan};
 use crate::symbol::Symbol;
 
-/// In tiles. A little under a full jump, so that the arc is in reach.
+/// The height of the highest arc of coins, in tiles. It is a little under a full jump, so that the arc is in reach.
 const HIGHEST_ARC: f32 = 3.4;
 const ARC_HEIGHT_A_COLUMN: f32 = 0.75;
-/// In a scene, a wider gap is crossed by some other means than a jump.
+/// The widest gap in a scene that gets an arc of coins. A wider one is crossed by some other means than a jump.
 const WIDEST_TRACED_COLUMNS: i32 = 4;
 const EMPTY_STRETCH_COLUMNS: i32 = 9;
 
@@ -19,7 +19,7 @@ pub(super) fn scatter(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     brighten_empty_ground(draft, plan, rng);
 }
 
-/// The path of a jump between two columns, which themselves get no coin.
+/// Places coins along the path of a jump between two columns, which themselves get no coin.
 fn trace_jump(draft: &mut Draft, from: i32, to: i32) {
     let (take_off, landing) = (draft.column(from).path_height as f32, draft.column(to).path_height as f32);
     let span = (to - from) as f32;

@@ -11,30 +11,32 @@ use crate::tilemap::Tilemap;
 pub(super) const ROWS: i32 = 16;
 /// The two heights over the ground at which rows of blocks hang.
 pub(super) const PLATFORM_HEIGHTS: [i32; 2] = [4, 7];
-/// Air over ground: a column of any height is a stretch of it.
+/// A run of air and then a run of ground. A column with ground of any height is a slice of it.
 const AIR_OVER_GROUND: &[Symbol] = [[Symbol::AIR; ROWS as usize], [Symbol::GROUND; ROWS as usize]].as_flattened();
-/// The open air that a roof leaves over a footing, and over a spring.
+/// The rows of open air that a roof leaves above a place to stand. Springs get [`SPRING_HEADROOM`].
 pub(super) const HEADROOM: i32 = 5;
 const SPRING_HEADROOM: i32 = 9;
 pub(super) const START_COL: i32 = 3;
 const COLUMNS_AFTER_FINISH: i32 = 5;
 
+/// What the passes know about one column of a draft, beyond its tiles.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct DraftColumn {
-    /// The height of the ground; 0 is a pit.
+    /// The height of the ground, or 0 for a pit.
     pub ground: i32,
-    /// The height that the plain way through stands on here; 0 means that it must be jumped.
+    /// The height that the main path stands on in this column, or 0 if the column must be jumped over.
     pub path_height: i32,
-    /// Something stands on the ground.
+    /// Whether something is built on the ground.
     pub built_on: bool,
-    /// Blocks hang overhead.
+    /// Whether blocks hang overhead.
     pub roofed: bool,
-    /// No roof may come down to this height.
+    /// The height up to which the column must stay clear of any roof.
     pub clear_to: i32,
-    /// The height of a stone that a roof should come down to; 0 if there is none.
+    /// The height of a stone that a roof should come down to, or 0 if there is none.
     pub cap: i32,
 }
 
+/// A level under construction.
 #[derive(Clone, Debug)]
 pub(super) struct Draft {
     pub tiles: Tilemap,
@@ -48,7 +50,7 @@ impl Draft {
         Self::with_rows(cols, ROWS)
     }
 
-    /// Ground can be laid only in one with the usual rows.
+    /// Makes an empty draft of any height. Ground can be laid only in one with the usual [`ROWS`].
     pub fn with_rows(cols: i32, rows: i32) -> Self {
         Self {
             tiles: Tilemap::filled(cols, rows, Symbol::AIR),
@@ -62,6 +64,7 @@ impl Draft {
         cell(col, self.tiles.rows() - height)
     }
 
+    /// Keeps a copy of the tiles, if the passes are being kept.
     pub fn end_pass(&mut self) {
         self.passes.iter_mut().for_each(|passes| passes.push(self.tiles.clone()));
     }
@@ -71,7 +74,7 @@ impl Draft {
         self.columns.truncate(cols as usize);
     }
 
-    /// Beyond the ends there is only pit.
+    /// What is known about a column. Beyond the level's ends there is only pit.
     #[inline]
     pub fn column(&self, col: i32) -> DraftColumn {
         usize::try_from(col).ok().and_then(|col| self.columns.get(col)).copied().unwrap_or_default()
@@ -94,7 +97,7 @@ impl Draft {
         }
     }
 
-    /// Leaves alone whatever is there, unless it is only scenery.
+    /// Places a symbol only if the cell holds air or scenery.
     pub fn put_if_free(&mut self, col: i32, height: i32, symbol: Symbol) {
         if matches!(self.symbol(col, height), Symbol::AIR | Symbol::BACKDROP) {
             self.put(col, height, symbol);
@@ -117,7 +120,7 @@ impl Draft {
         }
     }
 
-    /// Takes the ground away, and leaves what hangs over it.
+    /// Takes the ground out of these columns, and leaves what hangs over it.
     pub fn dig(&mut self, cols: Range<i32>) {
         for col in cols {
             (1..=self.ground(col)).for_each(|height| self.put(col, height, Symbol::AIR));
@@ -137,7 +140,7 @@ impl Draft {
         cols.all(|col| !self.column(col).roofed)
     }
 
-    /// Builds up from the ground, or from the bottom of a pit.
+    /// Stacks a symbol `tall` high on the ground of each column, or on the bottom of a pit.
     pub fn stack(&mut self, cols: Range<i32>, tall: i32, symbol: Symbol) {
         for col in cols {
             let ground = self.ground(col);
@@ -153,12 +156,14 @@ impl Draft {
         }
     }
 
+    /// Places a block in the air, and notes that its column has something overhead.
     pub fn hang(&mut self, col: i32, height: i32, symbol: Symbol) {
         self.put(col, height, symbol);
         self.columns[col as usize].roofed = true;
     }
 
-    /// Hangs a row. Over a pit it carries the way through, unless it is an island high above.
+    /// Hangs a row of tiles. Over a pit the row becomes the main path, unless it is ground, which makes an island high
+    /// above.
     pub fn span(&mut self, cols: Range<i32>, height: i32, symbol: Symbol) {
         for col in cols {
             self.hang(col, height, symbol);
@@ -168,7 +173,7 @@ impl Draft {
         }
     }
 
-    /// A ledge with a cliff behind it, down to the ground.
+    /// Builds a ledge with a cliff behind it that reaches down to the ground.
     pub fn cliff(&mut self, cols: Range<i32>, height: i32) {
         for col in cols.clone() {
             (1..height).for_each(|below| self.put_if_free(col, below, Symbol::BACKDROP));
@@ -176,18 +181,19 @@ impl Draft {
         self.span(cols, height, Symbol::LEDGE);
     }
 
-    /// Leaves room to jump from such a footing.
+    /// Keeps any roof high enough for a jump from a tile of this kind at this height.
     pub fn keep_clear(&mut self, cols: Range<i32>, height: i32, footing: Symbol) {
         let clear_to = height + if footing == Symbol::SPRING { SPRING_HEADROOM } else { HEADROOM };
         cols.for_each(|col| self.columns[col as usize].clear_to = self.column(col).clear_to.max(clear_to));
     }
 
+    /// Hangs a stone that any roof comes down to.
     pub fn cap(&mut self, col: i32, height: i32) {
         self.hang(col, height, Symbol::STONE);
         self.columns[col as usize].cap = height;
     }
 
-    /// Replaces the columns from this one on. Later passes leave them alone.
+    /// Copies a scene over the columns from `first` on. Later passes leave those columns alone.
     pub fn set_in(&mut self, first: i32, scene: &Self) {
         for (col, column) in (0..).zip(&scene.columns) {
             self.tiles.column_mut(first + col).copy_from_slice(scene.tiles.column(col));
@@ -195,7 +201,8 @@ impl Draft {
         }
     }
 
-    /// Moves each column up by its own number of rows, on more of what lies at its bottom, and adds sky.
+    /// Moves each column up by its own number of rows, extends what lies at its bottom downward, and adds `spare_rows`
+    /// of sky.
     pub fn raise(&mut self, rises: &[i32], spare_rows: i32) {
         let rows = self.tiles.rows() + rises.iter().max().unwrap_or(&0) + spare_rows;
         self.tiles = Tilemap::from_fn(self.tiles.cols(), rows, |at| {

@@ -9,9 +9,10 @@ use super::settings::Style;
 use crate::symbol::Symbol;
 use crate::tilemap::PipeSide;
 
-/// The chance for each column of each of [`ROSTER`].
+/// The chance per column of each enemy in [`ROSTER`].
 pub(super) type EnemyOdds = [f32; 5];
 
+/// The enemies that are scattered over open ground, each with the element that must be allowed for it.
 const ROSTER: [(Symbol, Element); 5] = [
     (Symbol::WALKER, Element::Walker),
     (Symbol::SNAIL, Element::Snail),
@@ -20,17 +21,19 @@ const ROSTER: [(Symbol, Element); 5] = [
     (Symbol::SPIKY, Element::Spiky),
 ];
 
-/// No enemy starts this close to where the hero appears.
+/// No enemy starts within this many columns of the checkpoint.
 const CALM_COLUMNS: i32 = 7;
-/// The fix of section 5.2.1: no long files of enemies.
-const MOST_IN_A_ROW: i32 = 2;
+/// The most enemies in neighbouring columns. Section 5.2.1 of the paper adds this limit against long files of them.
+const MOST_NEIGHBOURS: i32 = 2;
 const LESSON_ODDS: f32 = 0.035;
 
+/// Our own odds of each enemy, for a hazard density from 0 to 1.
 pub(super) fn odds_for(difficulty: f32) -> EnemyOdds {
     let late = difficulty * difficulty;
     [0.05 + 0.04 * difficulty, 0.008 + 0.035 * difficulty, 0.004 + 0.05 * difficulty, 0.055 * late, 0.06 * late]
 }
 
+/// Scatters enemies over the level ground of a draft, and puts plants in its pipes.
 pub(super) fn populate(draft: &mut Draft, odds: EnemyOdds, plan: &Plan, rng: &mut Rng) {
     let designed = plan.style == Style::Designed;
     let odds = if designed { roster_odds_for_level(odds, plan, rng) } else { odds };
@@ -39,7 +42,7 @@ pub(super) fn populate(draft: &mut Draft, odds: EnemyOdds, plan: &Plan, rng: &mu
     let mut col = 0;
     while col < plan.cols {
         let has_room = draft.is_level(if designed { col - 1..col + 2 } else { col..col + 1 });
-        let may_spawn = has_room && in_a_row < MOST_IN_A_ROW && is_away_from_checkpoint(plan, col);
+        let may_spawn = has_room && in_a_row < MOST_NEIGHBOURS && is_away_from_checkpoint(plan, col);
         let spawns = may_spawn && rng.chance(odds_at(col));
         in_a_row = if spawns { in_a_row + 1 } else { 0 };
         if let Some(index) = spawns.then(|| rng.weighted(&odds)).flatten() {
@@ -48,7 +51,7 @@ pub(super) fn populate(draft: &mut Draft, odds: EnemyOdds, plan: &Plan, rng: &mu
                 symbol => symbol,
             };
             draft.put_if_free(col, draft.ground(col) + 1, symbol);
-            // Room to land between two of them.
+            // Leave room to land between two enemies.
             col += if designed { plan.limits.clearance - 1 } else { 0 };
         }
         col += 1;
@@ -62,7 +65,7 @@ pub(super) fn is_away_from_checkpoint(plan: &Plan, col: i32) -> bool {
     (col - plan.checkpoint_col).abs() >= CALM_COLUMNS
 }
 
-/// Each level favours some kinds over others, so that it has a cast of its own.
+/// Varies the odds for one level, so that each level favours some species. Those not yet allowed get none.
 fn roster_odds_for_level(odds: EnemyOdds, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
     std::array::from_fn(|index| match ROSTER[index].1 {
         element if !plan.settings.allows(element) => 0.0,

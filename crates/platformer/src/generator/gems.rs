@@ -1,4 +1,4 @@
-//! Three gems to a level. Those that no scene holds go on perches, high over the plain way.
+//! The pass that brings a level up to its three gems. Those that no scene holds go on perches, high over the main path.
 
 use levelsmith_core::seed::{Dice, Rng};
 
@@ -12,14 +12,14 @@ use crate::symbol::{Symbol, Tile};
 pub(super) const GEMS_A_LEVEL: usize = 3;
 const PERCH_COLUMNS: i32 = 7;
 const HIGHEST_GROUND: i32 = 6;
-/// The hero should not win by falling from a perch.
+/// How far perches keep from the level's end, so that the hero does not win by falling from one.
 const COLUMNS_BEFORE_END: i32 = 7;
 
 pub(super) fn are_all_in(draft: &Draft) -> bool {
     draft.tiles.count(|tile| tile == Tile::Gem) as usize == GEMS_A_LEVEL
 }
 
-/// Each goes as far from the others and from both ends as it can.
+/// Adds the missing gems on perches, each as far from the other gems and from both ends as it can be.
 pub(super) fn perch_the_rest(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     if !plan.settings.has_gems {
         return;
@@ -47,7 +47,7 @@ fn has_room(draft: &Draft, plan: &Plan, first: i32) -> bool {
         && cols.into_iter().all(|col| is_low(col) && !is_in_finale(col))
 }
 
-/// Two steps and a gem. Returns the gem's column.
+/// Builds a perch of two steps with a gem above it, and returns the gem's column.
 fn perch(draft: &mut Draft, plan: &Plan, first: i32, rng: &mut Rng) -> i32 {
     let (path_height, symbol) = (
         draft.column(first).path_height,

@@ -1,4 +1,4 @@
-//! The generators as evolution sees them: vectors to mutate, and levels to try them by.
+//! The generators as evolution sees them: vectors to store and mutate, and sample levels to judge them by.
 
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::Generated;
@@ -19,7 +19,8 @@ use crate::tilemap::Tilemap;
 use crate::{Course, solver};
 
 const MUTATION_PROBABILITY: f32 = 0.3;
-/// A Markov chain has so many more entries that each is mutated more rarely, and by more.
+/// The size of a Markov chain's mutation, per unit of deviation. A chain has so many entries that each is mutated more
+/// rarely, and by more.
 const ENTRY_STEP_A_DEVIATION: f32 = 25.0;
 const WIDEST_CHUNK_COLUMNS: i32 = 7;
 const USUAL_CHUNK_COLUMNS: i32 = 5;
@@ -84,7 +85,7 @@ impl TryFrom<Genes> for Generator {
 }
 
 impl Generator {
-    /// It makes nothing but level ground.
+    /// A generator that makes nothing but level ground.
     pub fn flat(method: Method) -> Self {
         match method {
             Method::Multipass => Self::Multipass(Multipass([0.0; 13])),
@@ -92,18 +93,18 @@ impl Generator {
         }
     }
 
-    /// With the gentlest of every place and idea on its ground.
-    pub fn among_places(self) -> Self {
+    /// Wraps this generator in one that also has places and ideas, starting from their gentlest settings.
+    pub(crate) fn among_places(self) -> Self {
         Self::Places(Box::new(PlaceMix::gentle(self)))
     }
 
-    /// What players train on when nothing else is named.
+    /// The generator that players train on when no other is named.
     pub fn stock(method: Method) -> Self {
         Self::tuned_to(method, 0.2)
     }
 
-    /// `entry_probability` is for each entry of a Markov chain.
-    pub fn mutate(&mut self, deviation: f32, entry_probability: f32, rng: &mut Rng) {
+    /// Mutates the generator. `entry_probability` is the chance that each entry of a Markov chain changes.
+    pub(crate) fn mutate(&mut self, deviation: f32, entry_probability: f32, rng: &mut Rng) {
         let gaussian = Gaussian { probability: MUTATION_PROBABILITY, deviation, bounds: 0.0..1.0 };
         match self {
             Self::Multipass(multipass) => gaussian.mutate(&mut multipass.0, rng),
@@ -125,7 +126,7 @@ impl Generator {
         }
     }
 
-    /// A level, unproven. Its length is in columns, or for a Markov chain in chunks.
+    /// Makes one level without proving it. `length` is in columns, or in chunks for a Markov chain.
     pub fn sample(&self, length: i32, rng: &mut Rng) -> Tilemap {
         let (mut draft, plan);
         let odds = match self {
@@ -153,7 +154,8 @@ impl Generator {
         draft.tiles
     }
 
-    /// One whose levels can be watched whole in a strip that does not change: overland, and without switches.
+    /// A copy of the generator whose levels can be shown as one still picture: overland, and with no blocks that come
+    /// and go.
     pub fn for_show(&self) -> Self {
         use super::Place;
         use super::ideas::Idea;
@@ -163,7 +165,7 @@ impl Generator {
         Self::Places(Box::new(PlaceMix { places, ideas, ..PlaceMix::clone(mix) }))
     }
 
-    /// A level to play, proven. The paper's get a checkpoint and coins.
+    /// Makes a proven level for a person to play. Levels of the paper's generators also get a checkpoint and coins.
     pub fn proven_level(&self, seed: u64, job: &JobControl) -> Option<Generated<Course>> {
         let settings = match self {
             Self::Places(mix) => mix.settings(RUNG_COLUMNS, &mut stream(seed, 0)),

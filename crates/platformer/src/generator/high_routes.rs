@@ -1,4 +1,4 @@
-//! Optional chains of small ledges over the plain way, with a prize at the end.
+//! The pass that adds high routes: optional chains of small ledges over the main path, with a prize at the end.
 
 use std::ops::Range;
 
@@ -13,9 +13,9 @@ use crate::symbol::Symbol;
 const COLUMNS_A_ROUTE: i32 = 70;
 const HIGHEST_LEDGE: i32 = 11;
 const FIRST_LEDGE_ABOVE_GROUND: i32 = 3;
-/// Each jump rises at most this much, which a walking jump clears with a tile to spare.
+/// The highest rise from one ledge to the next, which a walking jump clears with a tile to spare.
 const HIGHEST_RISE: i32 = 2;
-/// Ledges keep this far over the way below, so that a jump down there is not caught on them.
+/// Ledges keep this far above the path below, so that a jump down there is not caught on them.
 const CLEARANCE: i32 = 3;
 const FEWEST_LEDGES: usize = 4;
 
@@ -40,7 +40,7 @@ pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     }
 }
 
-/// The ledges that would fit from this column on.
+/// The columns and the height of each ledge of a route that would fit from column `start` on.
 fn plan_ledges(draft: &Draft, plan: &Plan, start: i32, rng: &mut Rng) -> Vec<(Range<i32>, i32)> {
     let is_usable = |cols: &Range<i32>| {
         let is_spare =

@@ -1,4 +1,5 @@
-//! From an order to a proven level: plan it, draft it several times, and prove the draft nearest the wanted difficulty.
+//! The platformer's generator. It plans and drafts a level several times, and proves the draft nearest the wanted
+//! difficulty.
 
 mod chunks;
 mod coins;
@@ -33,8 +34,9 @@ use levelsmith_core::mode_level::{Generated, GenerationParams};
 use levelsmith_core::seed::{Rng, stream};
 use levelsmith_core::shortfall::meets_difficulty;
 pub(crate) use revisions::NEWEST_REVISION;
-pub use settings::{DIALS, Method};
-pub use shortfall::shortfall;
+pub(crate) use settings::DIALS;
+pub use settings::Method;
+pub(crate) use shortfall::shortfall;
 
 use self::chunks::Chunks;
 use self::draft::Draft;
@@ -51,11 +53,12 @@ use super::{Course, metrics, solver};
 const DRAFTS_A_ROUND: u64 = 6;
 const MAX_ROUNDS: u64 = 20;
 
-pub fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Course>> {
+/// Generates a proven level. Returns `None` if the job stops, or if no draft can be proven.
+pub(crate) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Course>> {
     generate_in_passes(params, false, drafts, job).map(|(made, _)| made)
 }
 
-/// In the order in which they run, in the designed style.
+/// The names of the passes that build a level in the designed style, in the order in which they run.
 pub fn pass_names(params: &GenerationParams) -> Vec<&'static str> {
     let settings = Settings::new(params);
     let shaping: &[&str] = match settings.method {
@@ -66,7 +69,7 @@ pub fn pass_names(params: &GenerationParams) -> Vec<&'static str> {
     [shaping, &DESIGN_PASSES.map(|(name, _)| name), &["Enemies", "The place"]].concat()
 }
 
-/// The level that the order gives, as it was after that pass.
+/// The level that these parameters give, as it was after the pass with this index.
 pub fn after_pass(params: &GenerationParams, pass: usize, job: &JobControl) -> Option<Course> {
     let (made, passes) = generate_in_passes(params, true, &mut Drafts::default(), job)?;
     Some(Course::new(made.level.theme, passes.into_iter().nth(pass)?))
@@ -119,9 +122,10 @@ fn has_idea_and_power_ups(draft: &Draft, plan: &Plan) -> bool {
         && (plan.style == Style::Paper || power_ups::has_both_power_ups(&draft.tiles))
 }
 
+/// One step that adds something to a draft.
 type Pass = fn(&mut Draft, &Plan, &mut Rng);
 
-/// What the designed style adds to the ground that a generator has laid.
+/// The passes that the designed style runs on the ground that a generator has laid, with their names.
 const DESIGN_PASSES: [(&str, Pass); 7] = [
     ("Set pieces", set_pieces::build),
     ("Scenes", scene_plan::set_scenes),
@@ -132,7 +136,7 @@ const DESIGN_PASSES: [(&str, Pass); 7] = [
     ("Secrets", power_ups::hide_secrets),
 ];
 
-/// Either of the paper's generators, alone or among places. Each is nothing but probabilities.
+/// Either of the paper's generators, alone or with places and ideas on its ground. Each is nothing but probabilities.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[serde(try_from = "genes::Genes", into = "genes::Genes")]
 pub enum Generator {
@@ -142,7 +146,8 @@ pub enum Generator {
 }
 
 impl Generator {
-    pub fn tuned_to(method: Method, difficulty: f32) -> Self {
+    /// A generator with our own probabilities for a hazard density from 0 to 1.
+    pub(crate) fn tuned_to(method: Method, difficulty: f32) -> Self {
         match method {
             Method::Multipass => Self::Multipass(Multipass::tuned_to(difficulty)),
             Method::Chunks => Self::Chunks(Box::new(Chunks::tuned_to(difficulty))),
@@ -158,6 +163,7 @@ impl Generator {
         }
     }
 
+    /// Runs every pass, and returns the unproven level.
     fn draft(&self, plan: &Plan, keeps_passes: bool, rng: &mut Rng) -> Draft {
         if plan.settings.place == Place::Tower {
             return tower::build(self, &plan.settings, keeps_passes, rng);

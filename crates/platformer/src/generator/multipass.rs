@@ -12,12 +12,13 @@ use crate::symbol::Symbol;
 
 const LONGEST_PLATFORM_COLUMNS: i32 = 5;
 
-/// Thirteen probabilities, each for one column: height change, gap, pipe, cannon, stairs, single platform, double
-/// platform, power-up in an item block, and the five enemies.
+/// The multipass generator's thirteen probabilities, each per column: change of height, gap, pipe, cannon, stairs,
+/// single platform, double platform, power-up in an item block, and the five enemies.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Multipass(pub [f32; 13]);
 
 impl Multipass {
+    /// Our own probabilities for a hazard density from 0 to 1.
     pub fn tuned_to(difficulty: f32) -> Self {
         const EASY: [f32; 8] = [0.06, 0.02, 0.03, 0.012, 0.025, 0.05, 0.015, 0.14];
         const HARD: [f32; 8] = [0.11, 0.10, 0.05, 0.045, 0.03, 0.04, 0.015, 0.04];
@@ -28,7 +29,8 @@ impl Multipass {
         }))
     }
 
-    /// The first five passes. The sixth, for enemies, is shared with the chunk generator.
+    /// Runs the first five passes, and returns the odds of enemies. The sixth pass, for those, is shared with the chunk
+    /// generator.
     pub(super) fn shape(&self, draft: &mut Draft, plan: &Plan, rng: &mut Rng) -> EnemyOdds {
         let [hill, gap, pipe, cannon, stairs, single, double, power_up, enemies @ ..] = self.0;
         let mut pass = Passes { draft, plan, rng: rng.clone() };
@@ -46,15 +48,17 @@ impl Multipass {
     }
 }
 
+/// The multipass generator at work on one draft.
 struct Passes<'a> {
     draft: &'a mut Draft,
     plan: &'a Plan,
-    /// A copy, which the compiler can keep in registers.
+    /// A copy of the random generator, which the compiler can keep in registers.
     rng: Rng,
 }
 
 impl Passes<'_> {
-    /// Level ground all round keeps features from gaps, rises and each other, which is also the fix of section 5.2.1.
+    /// Whether a feature fits in these columns. Level ground all round keeps it from gaps, rises and other features, as
+    /// section 5.2.1 of the paper asks.
     fn has_room(&self, cols: &Range<i32>) -> bool {
         let room = self.plan.limits.clearance;
         self.draft.is_level(cols.start - room..cols.end + room) && self.plan.is_open(cols.clone())
@@ -96,7 +100,7 @@ impl Passes<'_> {
         self.obstacles(Feature::Cannon, probability, 1, Symbol::CANNON);
     }
 
-    /// They are never lower than they are wide.
+    /// Scatters pipes or cannons, which are never lower than they are wide.
     #[inline(always)]
     fn obstacles(&mut self, feature: Feature, probability: f32, width: i32, symbol: Symbol) {
         let mut odds_at = self.plan.odds(feature, probability);
@@ -139,7 +143,7 @@ impl Passes<'_> {
         }
     }
 
-    /// Mirrored about its middle, which makes a random row look meant.
+    /// Hangs a row of bricks and item blocks. It is mirrored about its middle, which makes a random row look designed.
     #[inline(always)]
     fn row_of_blocks(&mut self, cols: Range<i32>, above_ground: i32, power_up: f32) {
         let height = self.draft.ground(cols.start) + above_ground;

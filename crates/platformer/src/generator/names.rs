@@ -1,4 +1,4 @@
-//! A name from a level's country and its idea or motif.
+//! Names a level after its theme, and its idea or motif.
 
 use levelsmith_core::seed::{Dice, Rng, in_turn};
 

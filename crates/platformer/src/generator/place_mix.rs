@@ -1,4 +1,5 @@
-//! An evolving generator of whole places: how often each place and idea comes, how hard its scenes are, and its ground.
+//! A generator for evolution that makes whole places. Its genes say how often each place and idea comes, how hard its
+//! scenes are, and how its ground is laid.
 
 use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_evolve::ga::Gaussian;
@@ -9,18 +10,20 @@ use super::places::Place;
 use super::settings::Settings;
 use crate::theme::Theme;
 
-/// The ground's probabilities are for each column and so are small. These genes run from 0 to 1, and take larger steps.
+/// The size of a mutation, per unit of deviation. These genes run from 0 to 1, so they take larger steps than the
+/// ground's small probabilities per column.
 const PRESSURE_STEP_A_DEVIATION: f32 = 3.0;
 const WEIGHT_STEP_A_DEVIATION: f32 = 12.0;
 const WEIGHT_MUTATION_PROBABILITY: f32 = 0.3;
 const MOST_ENEMIES: f32 = 2.0;
 const FIRST_WEIGHT: f32 = 0.2;
 
+/// The genes of a generator that makes whole places.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PlaceMix {
-    /// The scenes' difficulty.
+    /// The difficulty of the scenes, from 0 to 1.
     pub pressure: f32,
-    /// From no enemies beside the ideas' own, to the most that the dial allows.
+    /// The amount of enemies: 0 for none but an idea's own, and 1 for the most that the `enemies` dial allows.
     pub enemies: f32,
     pub places: [f32; Place::ALL.len()],
     pub ideas: [f32; Idea::ALL.len()],
@@ -28,7 +31,7 @@ pub struct PlaceMix {
 }
 
 impl PlaceMix {
-    /// It begins overland.
+    /// The mix that evolution starts from: only overland, with the easiest scenes and all ideas equally likely.
     pub(super) fn gentle(ground: Generator) -> Self {
         let places = Place::ALL.map(|place| if place == Place::Overland { FIRST_WEIGHT } else { 0.0 });
         Self { pressure: 0.0, enemies: FIRST_WEIGHT, places, ideas: [FIRST_WEIGHT; _], ground }
@@ -44,6 +47,7 @@ impl PlaceMix {
         }
     }
 
+    /// Draws the settings of one level.
     pub(super) fn settings(&self, cols: i32, rng: &mut Rng) -> Settings {
         let place = rng.weighted(&self.places).map_or(Place::Overland, |index| Place::ALL[index]);
         let plain = Settings {
@@ -55,7 +59,7 @@ impl PlaceMix {
         plain.in_place(place).with_ideas(None, self.ideas, rng)
     }
 
-    /// From 0, for one place and one idea, to 1 when all come equally often.
+    /// How varied the levels are: 0 for one place and one idea, and 1 when all come equally often.
     pub fn variety(&self) -> f32 {
         let evenness = |weights: &[f32]| {
             let (sum, squares) = weights.iter().fold((0.0, 0.0), |(sum, squares), it| (sum + it, squares + it * it));

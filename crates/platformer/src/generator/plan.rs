@@ -19,10 +19,11 @@ pub(super) const SHORTEST_SECTION_COLUMNS: i32 = 15;
 const LONGEST_SECTION_COLUMNS: i32 = 24;
 /// How much likelier a feature is in a section that is about it.
 const FOCUS_EMPHASIS: f32 = 10.0;
-/// Features need room, so their number grows slower than their probability. This makes up for that at the top of a dial.
+/// The extra weight of gaps or hills at the top of their dial. Features need room, so their number grows more slowly
+/// than their probability, and this makes up for that.
 const EXTRA_EMPHASIS: f32 = 1.0;
 
-/// What the generators have a probability for.
+/// A kind of feature for which the generators have a probability.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Feature {
     Hill,
@@ -34,6 +35,7 @@ pub(super) enum Feature {
     Enemy,
 }
 
+/// A kind of composed stretch, which `set_pieces.rs` builds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum SetPiece {
     Crossing,
@@ -42,48 +44,51 @@ pub(super) enum SetPiece {
     Parade,
     Overhang,
     Leap,
-    // Only a dial over its usual amount asks for these two.
+    // These two come only when `gaps` or `hills` is above 100%.
     Pits,
     Hills,
 }
 
+/// What a section of a level is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Focus {
     Rest,
     Everything,
     On(Feature),
-    /// The generator leaves flat ground, and the piece is built on that.
+    /// The generator leaves flat ground, and a set piece is built on that.
     Piece(SetPiece),
-    /// One of the plan's scenes takes the place of whatever the generator lays.
+    /// The plan's scene with this index takes the place of whatever the generator lays.
     Scene(usize),
 }
 
+/// A run of columns with one focus.
 #[derive(Clone, Debug)]
 pub(super) struct Section {
     pub cols: Range<i32>,
     pub focus: Focus,
-    /// The level's difficulty, eased at first and sharpened toward the end.
+    /// The section's own difficulty: the level's, eased at first and sharpened toward the end.
     pub difficulty: f32,
 }
 
-/// Sizes in tiles.
+/// The limits on the sizes of a level's features, in tiles.
 #[derive(Clone, Debug)]
 pub(super) struct SizeLimits {
     pub ground_heights: RangeInclusive<i32>,
     pub widest_gap: i32,
     pub highest_step: i32,
     pub tallest_obstacle: i32,
-    /// Level ground on each side of every feature.
+    /// The columns of level ground on each side of every feature.
     pub clearance: i32,
 }
 
+/// The outline of one draft, which is drawn before any tile is placed.
 #[derive(Clone, Debug)]
 pub(super) struct Plan {
     pub settings: Settings,
     pub style: Style,
     pub cols: i32,
     pub sections: Vec<Section>,
-    /// What the level keeps coming back to.
+    /// The focus that the level keeps coming back to.
     pub motif: Focus,
     pub scenes: Vec<Scene>,
     pub checkpoint_col: i32,
@@ -110,7 +115,7 @@ impl Plan {
         plan
     }
 
-    /// With no section yet, and no checkpoint.
+    /// A plan with no section yet, and no checkpoint.
     pub fn empty(settings: &Settings) -> Self {
         Self {
             settings: *settings,
@@ -124,7 +129,7 @@ impl Plan {
         }
     }
 
-    /// The paper's style, from end to end without a checkpoint.
+    /// A plan in the paper's style from end to end, without a checkpoint.
     pub fn bare(cols: i32) -> Self {
         let mut plan = Self::empty(&Settings::paper(cols));
         plan.extend_to(OPENING_COLUMNS, Focus::Rest);
@@ -137,13 +142,17 @@ impl Plan {
         self.sections.last().map_or(0, |section| section.cols.end)
     }
 
+    /// Adds a section that reaches up to column `end`.
     pub fn extend_to(&mut self, end: i32, focus: Focus) {
         let progress = end as f32 / self.cols as f32;
         let difficulty = (self.settings.difficulty * (0.75 + 0.45 * progress)).min(1.0);
         self.sections.push(Section { cols: self.end()..end, focus, difficulty });
     }
 
-    /// `topic` is given how many sections come before and after, and answers nothing to ask for the motif.
+    /// Adds sections, with rests between them, up to column `end`.
+    ///
+    /// `topic` is told how many sections come before and after each one, and returns its focus, or `None` for the
+    /// motif.
     fn fill_to(&mut self, end: i32, rng: &mut Rng, mut topic: impl FnMut(i32, i32) -> Option<Focus>) {
         if self.style == Style::Paper {
             return self.extend_to(end, Focus::Everything);
@@ -166,7 +175,7 @@ impl Plan {
         }
     }
 
-    /// Beyond the ends it is the first or the last.
+    /// The section that holds a column. Beyond the level's ends, that is the first or the last.
     #[inline]
     pub fn section_at(&self, col: i32) -> &Section {
         let index = self.sections.partition_point(|section| section.cols.end <= col);
@@ -183,7 +192,8 @@ impl Plan {
         if matches!(section.focus, Focus::Everything | Focus::On(_)) { section.cols.end - col } else { 0 }
     }
 
-    /// A feature's probability, for a pass that asks column after column. It is worked out once a section.
+    /// A function from a column to a feature's probability there, for a pass that asks column after column. It works
+    /// the answer out once per section.
     pub fn odds(&self, feature: Feature, probability: f32) -> impl FnMut(i32) -> f32 {
         let (mut cols, mut odds) = (0..0, 0.0);
         move |col| {
@@ -225,7 +235,7 @@ impl Plan {
         amount * weight
     }
 
-    /// The paper's levels may call for running anywhere.
+    /// Whether the level's proof may run. Levels in the paper's style may call for running anywhere.
     pub fn needs_running(&self) -> bool {
         self.style == Style::Paper || self.sections.iter().any(|section| section.focus == Focus::Piece(SetPiece::Leap))
     }
@@ -240,7 +250,7 @@ impl Plan {
         if steps { self.step_from(height, 2, rng) } else { height }
     }
 
-    /// The height that the ground goes to next, within the limits.
+    /// Draws the height that the ground steps to next, within the limits.
     #[inline(always)]
     pub fn step_from(&self, height: i32, highest_step: i32, rng: &mut Rng) -> i32 {
         let heights = self.limits.ground_heights.clone();
@@ -268,7 +278,7 @@ impl SizeLimits {
     }
 }
 
-/// What the level may be about, the motif first.
+/// The topics that the level's sections may have, in a random order. The first becomes the motif.
 pub(super) fn topics(settings: &Settings, rng: &mut Rng) -> Vec<Focus> {
     use Feature as F;
     use SetPiece as P;

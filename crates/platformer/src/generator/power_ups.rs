@@ -1,4 +1,4 @@
-//! Power-ups where they are wanted, and secrets for the curious.
+//! The passes that place power-ups after the start and the checkpoint, and hide secret blocks.
 
 use levelsmith_core::grid::Cell;
 use levelsmith_core::seed::{Dice, Rng};
@@ -11,10 +11,10 @@ use crate::tilemap::Tilemap;
 
 /// How far past the start or the checkpoint its power-up may be.
 const POWER_UP_RANGE_COLUMNS: i32 = 30;
-/// A hidden block any nearer to a pit could knock a jump into it.
+/// How far a hidden block keeps from any pit. A nearer one could knock a jump into the pit.
 const SECRET_CLEARANCE_COLUMNS: i32 = 4;
 
-/// Puts one soon after the start and one soon after the checkpoint, where the generator's own ground has room.
+/// Puts one power-up soon after the start and one soon after the checkpoint, where the generator's own ground has room.
 pub(super) fn place_power_ups(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     for from in [rng.between(9, 20), plan.checkpoint_col + rng.between(3, 10)] {
         let cols = from..(from + POWER_UP_RANGE_COLUMNS).min(plan.cols - 10);
@@ -36,12 +36,13 @@ pub(super) fn place_power_ups(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     }
 }
 
-/// The start, and the checkpoint if there is one.
+/// The cells in which the hero can appear: the start, and the checkpoint if there is one.
 fn arrivals(tiles: &Tilemap) -> Vec<Cell> {
     [Symbol::START, Symbol::CHECKPOINT].into_iter().filter_map(|marker| tiles.marker(marker)).collect()
 }
 
-/// In a tower the way may lead left, and what lies over this floor belongs to a later part of it.
+/// Whether a power-up comes soon after a start or a checkpoint. In a tower only the same floor counts, in either
+/// direction, as what lies above belongs to a later part of the climb.
 fn has_power_up_after(tiles: &Tilemap, arrival: Cell) -> bool {
     let is_vertical = tiles.is_vertical();
     let is_soon_after = |at: Cell| match is_vertical {
@@ -55,7 +56,8 @@ pub(super) fn has_both_power_ups(tiles: &Tilemap) -> bool {
     arrivals(tiles).into_iter().all(|arrival| has_power_up_after(tiles, arrival))
 }
 
-/// Scenes leave [`place_power_ups`] little room, so this hangs a block over the very floor on which the hero arrives.
+/// Hangs a power-up over the floor on which the hero appears, if there is none near. Scenes leave [`place_power_ups`]
+/// little room.
 pub(super) fn add_missing_power_ups(draft: &mut Draft, settings: &Settings) {
     if !settings.revision.guarantees_idea_and_power_ups || settings.style == Style::Paper {
         return;
@@ -90,7 +92,7 @@ pub(super) fn hide_secrets(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
         .filter(|&col| draft.skyline(col - 1..col + 2) == draft.ground(col) && col != plan.checkpoint_col)
         .collect();
     if !spots.is_empty() {
-        // A lone coin is the hint.
+        // A lone coin hints at the hidden block.
         let col = rng.one_of(&spots);
         draft.put(col, draft.ground(col) + PLATFORM_HEIGHTS[0] - 1, Symbol::COIN);
         draft.put(

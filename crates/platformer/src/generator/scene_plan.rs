@@ -11,21 +11,22 @@ use super::scenes::{self, Stage};
 use super::settings::Settings;
 
 const OPENING_COLUMNS: i32 = 9;
-/// On each side of a stretch of ground.
+/// The plain columns on each side of a stretch of ground.
 const MARGIN_COLUMNS: i32 = 2;
 const USUAL_STRETCH_COLUMNS: i32 = 20;
 const SHORTEST_STRETCH_COLUMNS: i32 = 10;
 pub(super) const FEWEST_COLUMNS_WITH_FINALE: i32 = 100;
-/// Scenes leave the generator at least this share of the level.
+/// Scenes leave the generator's own ground at least this share of the level.
 const GROUND_PERCENT: i32 = 12;
-/// With `gaps` or `hills` at the top of its dial, scenes leave this much more of the level, to be filled with those.
+/// The further share of the level that scenes leave for pits or hills, when `gaps` or `hills` is at the top of its
+/// dial.
 const EXTRA_GROUND_PERCENT: f32 = 36.0;
 
-/// Both dials together take no more than this many times that, so that the idea keeps some room.
+/// The most that both dials together take, in units of [`EXTRA_GROUND_PERCENT`], so that the idea keeps some room.
 const MOST_EXTRA: f32 = 1.3;
 
 impl Plan {
-    /// A tower has no use for one, and gets one without sections.
+    /// Plans a level that has an idea. A tower needs no plan, and gets one without sections.
     pub(super) fn with_scenes(settings: &Settings, rng: &mut Rng) -> Self {
         let mut plan = Self::empty(settings);
         if settings.place == Place::Tower {
@@ -78,13 +79,14 @@ impl Plan {
     }
 }
 
-/// The further `gaps` and `hills` are over their usual amounts, the likelier a stretch is given over to one of them.
+/// May draw pits or hills as a stretch's topic. The further `gaps` and `hills` are above 100%, the likelier that is.
 fn extra_topic(extras: [f32; 2], rng: &mut Rng) -> Option<Focus> {
     let sum = extras[0] + extras[1];
     (sum > 0.0 && rng.chance(2.0 * sum)).then_some(())?;
     Some(Focus::Piece([SetPiece::Pits, SetPiece::Hills][rng.weighted(&extras)?]))
 }
 
+/// The pass that copies the plan's scenes into the draft.
 pub(super) fn set_scenes(draft: &mut Draft, plan: &Plan, _: &mut Rng) {
     for section in &plan.sections {
         if let Focus::Scene(index) = section.focus {

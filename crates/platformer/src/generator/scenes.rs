@@ -1,4 +1,4 @@
-//! The scenes in which a level tells its idea: shown in safety, developed, twisted and concluded.
+//! The scenes in which a level presents its idea: shown in safety, developed, twisted and concluded.
 
 use levelsmith_core::seed::{Dice, Rng};
 use rand::seq::SliceRandom;
@@ -8,14 +8,15 @@ use super::ideas::{Segment, SwitchState};
 use super::settings::Settings;
 use super::strip::Strip;
 
-/// For each further stretch this long, the idea is developed once more.
+/// The idea gets one more scene for each stretch this long by which a level is longer than usual.
 const COLUMNS_A_REPRISE: i32 = 70;
 const USUAL_COLUMNS: i32 = 190;
-/// On the dial, where the last trench has become a pit, and where sentries begin to stand between phrases.
+/// The difficulty from which no pit is made a safe trench. From [`SENTRY_DIFFICULTY`] on, enemies may stand between
+/// segments.
 const PITS_DIFFICULTY: f32 = 0.35;
 const SENTRY_DIFFICULTY: f32 = 0.5;
 
-/// A level too short for all its scenes drops the last of these first.
+/// The role of a scene in its level. A level that is too short for all its scenes drops the last of these first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Stage {
     Shown,
@@ -23,13 +24,14 @@ pub(super) enum Stage {
     Concluded,
     Developed,
     Twisted,
-    /// A fork, a secret room or the like.
+    /// One of the place's own scenes with a gem, such as a fork or a secret room.
     PlaceGem,
-    /// The idea's own gem.
+    /// The scene with the idea's own gem.
     IdeaGem,
     Reprise,
 }
 
+/// A finished stretch of level that presents its idea at one stage.
 #[derive(Clone, Debug)]
 pub(super) struct Scene {
     pub stage: Stage,
@@ -37,7 +39,7 @@ pub(super) struct Scene {
 }
 
 impl Stage {
-    /// The level's difficulty, eased at first and sharpened toward the end.
+    /// The difficulty of a scene at this stage: the level's, eased at first and sharpened toward the end.
     pub fn difficulty(self, settings: &Settings) -> f32 {
         let factor = match self {
             Self::Shown => 0.3,
@@ -45,12 +47,13 @@ impl Stage {
             Self::Concluded => 1.15,
             Self::Twisted | Self::PlaceGem | Self::IdeaGem | Self::Reprise | Self::Finale => 1.0,
         };
-        // The first steps up cost the reference players most, so they are the smallest.
+        // The first steps up the dial cost the reference bots most, so they are the smallest.
         (settings.difficulty * (3.0 + settings.difficulty) / 4.0 * factor).min(1.0)
     }
 }
 
-/// In the order in which they are met, and together at most this wide, unless that would leave out the first or the finale.
+/// Builds a level's scenes, in the order in which they are met. Together they are at most `most_columns` wide, unless
+/// that would leave out the first scene or the finale.
 pub(super) fn compose(settings: &Settings, most_columns: i32, rng: &mut Rng) -> Vec<Scene> {
     let mut script = script(settings, rng);
     loop {
@@ -70,6 +73,7 @@ pub(super) fn compose(settings: &Settings, most_columns: i32, rng: &mut Rng) -> 
     }
 }
 
+/// Chooses the stages of a level's scenes, and the segments of each.
 fn script(settings: &Settings, rng: &mut Rng) -> Vec<(Stage, Vec<Segment>)> {
     let [Some(idea), partner] = settings.ideas.map(|idea| idea.map(|idea| idea.descriptor())) else {
         return Vec::new();

@@ -1,4 +1,4 @@
-//! Composed stretches, built on the flat ground that the generators leave for them.
+//! Set pieces: composed stretches, built on the flat ground that the generators leave for them.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use super::enemies::is_away_from_checkpoint;
 use super::plan::{Focus, Plan, SetPiece};
 use crate::symbol::Symbol;
 
-/// Leaves headroom for a jump and a prize above.
+/// The highest place to stand in a set piece, which leaves headroom for a jump and a prize.
 const HIGHEST_FOOTING: i32 = 11;
 const HILL_STEP: i32 = 3;
 
@@ -33,6 +33,7 @@ pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     }
 }
 
+/// The flat ground on which one set piece is being built.
 struct Site<'a> {
     draft: &'a mut Draft,
     plan: &'a Plan,
@@ -42,6 +43,7 @@ struct Site<'a> {
     difficulty: f32,
 }
 
+/// What the footholds of a crossing are made of.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Footing {
     Ledges,
@@ -52,7 +54,7 @@ enum Footing {
 }
 
 impl Site<'_> {
-    /// One pit after another, with just room to land between them.
+    /// Digs one pit after another, with just room to land between them.
     fn pits(&mut self) {
         let mut col = self.cols.start;
         while col + 2 <= self.cols.end {
@@ -62,7 +64,7 @@ impl Site<'_> {
         }
     }
 
-    /// Steep steps up and down. The last is at most one step over the ground that follows.
+    /// Builds steep steps up and down. The last is at most one step above the ground that follows.
     fn hills(&mut self) {
         let (mut col, mut steps_up) = (self.cols.start, 0);
         while col + 2 <= self.cols.end {
@@ -79,7 +81,7 @@ impl Site<'_> {
         self.cols.len() as i32
     }
 
-    /// From `easy` to `hard` as the difficulty rises.
+    /// A size that goes from `easy` to `hard` as the difficulty rises.
     fn scaled(&self, easy: i32, hard: i32) -> i32 {
         easy + ((hard - easy) as f32 * self.difficulty).round() as i32
     }
@@ -88,7 +90,7 @@ impl Site<'_> {
         cols.for_each(|col| self.draft.put_if_free(col, floor + 1, Symbol::COIN));
     }
 
-    /// Perhaps posts an armadillo, which will not leave its platform.
+    /// May put an armadillo on a platform, which it will not leave.
     fn guard(&mut self, cols: &Range<i32>, floor: i32) {
         let settings = &self.plan.settings;
         let odds = if settings.lesson == Some(Element::Armadillo) { 0.6 } else { 0.1 + 0.6 * self.difficulty };
@@ -99,7 +101,7 @@ impl Site<'_> {
         }
     }
 
-    /// A chasm with footholds at a steady beat.
+    /// Builds a chasm with evenly spaced footholds.
     fn crossing(&mut self) {
         use Footing::*;
         let guarded = self.plan.settings.lesson == Some(Element::Armadillo);
@@ -136,7 +138,7 @@ impl Site<'_> {
         }
     }
 
-    /// Overlapping cliffs to climb, with the best on top. On easier levels there is a plain way past below.
+    /// Builds overlapping cliffs to climb, with a prize on top. Easier levels also have a plain way past below.
     fn terraces(&mut self) {
         let count = (self.width() / 5).min(5);
         let stride = (self.width() - 2) / count;
@@ -167,7 +169,7 @@ impl Site<'_> {
         }
     }
 
-    /// Stairs up, a pit, and stairs down.
+    /// Builds pyramids, each of stairs up, a pit, and stairs down.
     fn pyramids(&mut self) {
         let gap = self.scaled(2, self.plan.limits.widest_gap);
         let landing = self.scaled(1, 0);
@@ -185,7 +187,7 @@ impl Site<'_> {
         }
     }
 
-    /// A snail at the head of a file of others in a pen: one kick clears them all.
+    /// Builds a pen with a snail at the head of a file of other enemies, so that one kick clears them all.
     fn parade(&mut self) {
         let Range { start, end } = self.cols;
         let (fence, tall) =
@@ -199,7 +201,7 @@ impl Site<'_> {
         for col in (leader + 4..end - 2).step_by(2).take(followers as usize) {
             self.draft.put(col, self.ground + 1, if spikies { Symbol::SPIKY } else { Symbol::WALKER });
         }
-        // A perch to watch from.
+        // Hang a perch from which to watch the shell.
         let middle = (start + end) / 2;
         let perch = self.rng.one_of(&["S!S!S", "!--!--!", "SS!--!SS", "SSCSS", "%%%%", "%%%--%%%"]);
         let left = middle - perch.len() as i32 / 2;
@@ -208,7 +210,7 @@ impl Site<'_> {
         }
     }
 
-    /// A floating island splits the way: under it, or over it for coins.
+    /// Builds a floating island that splits the way: under it, or over it for coins.
     fn overhang(&mut self) {
         let island = self.cols.start + 4..self.cols.end - 1;
         let top = self.ground + 6;
@@ -225,7 +227,7 @@ impl Site<'_> {
         self.guard(&island, top);
     }
 
-    /// Gaps too wide to walk over, each after a run-up marked with coins.
+    /// Digs gaps too wide for a walking jump, each after a run-up that is marked with coins.
     fn leaps(&mut self) {
         const RUN_UP_COLUMNS: i32 = 6;
         let gap = LEAP_COLUMNS + i32::from(self.rng.chance(2.0 * self.difficulty - 1.2));

@@ -1,4 +1,4 @@
-//! The platformer's dials, and what an order comes to once they are read.
+//! The platformer's dials, and the settings that the generator derives from its parameters.
 
 use levelsmith_core::dials::{Dial, Scale};
 use levelsmith_core::mode_level::GenerationParams;
@@ -19,14 +19,14 @@ const JOURNEY_LEVELS_A_THEME: usize = 3;
 const FIRST_LESSON_COLUMNS: i32 = 110;
 const COLUMNS_MORE_A_LESSON: i32 = 8;
 const LONGEST_LESSON_COLUMNS: i32 = 182;
-/// On the dial, below this a level is plain open country unless more is asked for: a first level, and one that an agent
-/// can win by running and jumping.
+/// Below this difficulty a level is plain open country, unless a dial asks for more. That suits a first level, and an
+/// agent that can only run and jump.
 const PLACES_DIFFICULTY: f32 = 0.05;
-/// On the dial, where a level begins to have two ideas at times.
+/// The difficulty from which a level may have two ideas.
 const TWO_IDEAS_DIFFICULTY: f32 = 0.2;
 const TWO_IDEAS_CHANCE: f32 = 0.5;
 
-/// Share codes name dials by their place here, so new ones go at the end.
+/// The generator's dials. Share codes know a dial by its position here, so a new one goes at the end.
 pub const DIALS: &[Dial] = &[
     Dial {
         key: "generator",
@@ -64,18 +64,21 @@ pub const DIALS: &[Dial] = &[
     Dial { key: "idea", help: "What the level is about", scale: Scale::Choice(&ideas::DIAL_VALUES), default: 0 },
 ];
 
+/// One of the paper's two ways of laying the ground.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
 pub enum Method {
     Multipass,
     Chunks,
 }
 
+/// Whether a level is paced and decorated, or left as the paper's generators make it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Style {
     Designed,
     Paper,
 }
 
+/// What the generator's parameters come to for one level, with every `any` decided.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Settings {
     pub revision: &'static Revision,
@@ -84,20 +87,21 @@ pub(super) struct Settings {
     pub style: Style,
     pub theme: Theme,
     pub place: Place,
-    /// What the level is about, and what joins that later. A level without either is as in revision 1.
+    /// The level's main idea, and a second one that joins it later. A level with neither is built as in revision 1.
     pub ideas: [Option<Idea>; 2],
     pub has_gems: bool,
     pub cols: i32,
     /// The element that this level introduces.
     pub lesson: Option<Element>,
-    // Each of these multiplies a probability.
+    // Each of these three multiplies a probability.
     pub enemies: f32,
     pub gaps: f32,
     pub hills: f32,
-    // From 0 to 1: how far each dial is over its usual amount. Older revisions make nothing more of that.
+    // These two say how far `gaps` and `hills` are above 100%, from 0 to 1. They are 0 in revisions that ignore that.
     pub extra_gaps: f32,
     pub extra_hills: f32,
-    /// Drafts that miss the difficulty are tried only after many others. The paper's generators take what comes.
+    /// Whether drafts that miss the difficulty are tried only after many others. Lessons and the paper's style take
+    /// what comes.
     pub insists_on_difficulty: bool,
 }
 
@@ -173,7 +177,7 @@ impl Settings {
         }
     }
 
-    /// Draws those that are not given from what suits the place, by these odds for each idea.
+    /// Chooses the level's ideas. Those that are not given are drawn from what suits the place, by the `odds` of each.
     pub fn with_ideas(self, given: Option<Idea>, odds: [f32; Idea::ALL.len()], rng: &mut Rng) -> Self {
         let known = self.revision.ideas();
         let has_partner = self.difficulty >= TWO_IDEAS_DIFFICULTY && rng.chance(TWO_IDEAS_CHANCE);
@@ -189,7 +193,7 @@ impl Settings {
         Self { ideas: [Some(first), second.filter(|_| has_partner)], ..self }
     }
 
-    /// For a generator whose probabilities are given.
+    /// Settings in the paper's style, for a generator whose probabilities are given.
     pub fn paper(cols: i32) -> Self {
         let (method, style, theme) = (Method::Multipass, Style::Paper, Theme::Meadow);
         let (place, ideas, [enemies, gaps, hills]) = (Place::Overland, [None; 2], [1.0; 3]);
@@ -213,6 +217,7 @@ impl Settings {
         }
     }
 
+    /// Whether the level may have this element.
     pub fn allows(&self, element: Element) -> bool {
         match self.lesson {
             _ if self.gaps == 0.0 && matches!(element, Element::Gap | Element::Leap) => false,
@@ -221,7 +226,8 @@ impl Settings {
         }
     }
 
-    /// Drafts are tried nearest first. The paper's generators take what comes.
+    /// How far a draft's hazard density is from the wanted one. Drafts are tried nearest first, but the paper's style
+    /// takes them as they come.
     pub fn distance_from_wanted(&self, density: f64) -> f64 {
         let wanted = (0.02 + 0.9 * density_at(self.difficulty)) * (self.enemies + self.gaps) / 2.0;
         if self.style == Style::Paper { 0.0 } else { (density - f64::from(wanted)).abs() }
@@ -229,7 +235,7 @@ impl Settings {
 }
 
 impl Place {
-    /// A tower has no pits and a size of its own, and a finale needs room.
+    /// Whether the place can meet these dials. A tower has no pits and a size of its own, and a finale needs room.
     fn can_have(self, has_extra_gaps: bool, length: i16) -> bool {
         match self {
             Self::Tower => !has_extra_gaps && length == USUAL_COLUMNS,
@@ -238,12 +244,12 @@ impl Place {
     }
 }
 
-/// A dial's choice, after its `any`.
+/// The option that a dial's value chooses, or `None` for 0, which stands for `any`.
 pub(super) fn chosen<T: Copy>(options: &[T], dial: i16) -> Option<T> {
     options.get(usize::try_from(dial - 1).ok()?).copied()
 }
 
-/// Nothing for the elements that come before there are places.
+/// The place and the idea of an element's lesson. The basic elements have neither.
 fn taught_in(element: Element) -> Option<(Place, Idea)> {
     match element {
         Element::Idea(idea) => Some((idea.descriptor().taught_in, idea)),

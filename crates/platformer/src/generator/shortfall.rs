@@ -1,4 +1,4 @@
-//! The platformer's dials that a level does not meet.
+//! Reports the dials that a generated level does not meet.
 
 use levelsmith_core::metrics::Metrics;
 use levelsmith_core::mode_level::GenerationParams;
@@ -9,6 +9,7 @@ use super::places::Place;
 use super::settings::{Settings, Style, USUAL_AMOUNT, USUAL_COLUMNS, chosen};
 use crate::Course;
 
+/// Lists the dials that a level does not meet, each with the reason.
 pub fn shortfall(course: &Course, params: &GenerationParams, metrics: &Metrics) -> Shortfall {
     let (settings, revision, mut shortfall) = (Settings::new(params), params.revision, Shortfall::default());
     // A lesson sets the dials itself.

@@ -1,4 +1,4 @@
-//! What must hold of every generated level.
+//! Tests of what must hold for every generated level.
 
 use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::grid::cell;
@@ -6,6 +6,7 @@ use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_core::tile_search::limits::is_within_human_limits;
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use super::element::Element;
 use super::ideas::Idea;
@@ -31,7 +32,7 @@ fn made(params: &GenerationParams) -> Generated<Course> {
     generate(params, &mut Drafts::default(), &JobControl::default()).expect("a level")
 }
 
-fn any_order() -> impl Strategy<Value = GenerationParams> {
+fn any_params() -> impl Strategy<Value = GenerationParams> {
     let dials: Vec<_> = DIALS.iter().map(|dial| dial.bounds().0..=dial.bounds().1).collect();
     (any::<u64>(), 0..=1000_u16, prop::option::of(0..40_u16), dials).prop_map(
         |(seed, difficulty_thousandths, journey_step, dials)| GenerationParams {
@@ -45,10 +46,10 @@ fn any_order() -> impl Strategy<Value = GenerationParams> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
-    fn any_order_gives_a_level_that_is_won_within_human_limits(params in any_order()) {
+    fn any_params_give_a_level_that_is_won_within_human_limits(params in any_params()) {
         let Generated { level, solution, .. } = made(&params);
         prop_assert_eq!(level.gems(), if Settings::new(&params).has_gems { 3 } else { 0 });
         prop_assert_eq!(level.gem_route.is_some(), level.gems() > 0);
@@ -71,7 +72,7 @@ proptest! {
         let opening = (0..start.col + 6).flat_map(|col| rows.clone().map(move |row| cell(col, row)));
         let is_danger = |at| matches!(level.tiles.tile(at), Tile::Enemy { .. } | Tile::Cannon);
         prop_assert!(level.tiles.can_stand_in(start) && !opening.into_iter().any(is_danger));
-        // A tower of one storey has no floor to put one on.
+        // A tower of one storey has no floor to put a checkpoint on.
         let checkpoint = level.tiles.marker(Symbol::CHECKPOINT);
         prop_assert!(checkpoint.map_or(level.tiles.is_vertical(), |at| level.tiles.can_stand_in(at)));
     }
@@ -85,10 +86,7 @@ fn measured_difficulty_rises_with_the_dial_for_both_generators_and_styles() {
             (0..12).map(|seed| metrics::difficulty(&level(seed).level.tiles)).sum::<f64>() / 12.0
         };
         let means = [0, 300, 600, 1000].map(mean);
-        assert!(
-            means.is_sorted_by(|a, b| a + 0.03 < *b),
-            "generator {generator}, style {style}: {means:?}"
-        );
+        assert!(means.is_sorted_by(|a, b| a + 0.03 < *b), "generator {generator}, style {style}: {means:?}");
     }
 }
 
@@ -191,16 +189,17 @@ fn each_place_has_its_own_structure() {
     }
 }
 
-/// Share codes rely on this. If it fails, raise `NEWEST_REVISION`, and then bring the figures here up to date.
+/// Share codes rely on this test. If it fails, put the change behind a new revision in `revisions.rs`, and add that
+/// revision's figure here.
 #[test]
 fn each_revision_makes_the_levels_that_it_always_made() {
     let sum = |revision| {
-        let orders = (0..48).map(|seed| GenerationParams {
+        let all_params = (0..48).map(|seed| GenerationParams {
             revision,
             journey_step: (seed % 3 == 0).then_some(seed / 3),
             ..params(seed.into(), seed * 21, &[("style", (seed % 8 == 7).into())])
         });
-        orders.fold(0_u32, |sum, params| sum.rotate_left(1) ^ made(&params).level.fingerprint())
+        all_params.fold(0_u32, |sum, params| sum.rotate_left(1) ^ made(&params).level.fingerprint())
     };
     assert_eq!((1..=NEWEST_REVISION).map(sum).collect::<Vec<_>>(), [944_245_875, 3_140_121_899, 4_250_834_789]);
 }

@@ -7,29 +7,30 @@ pub use super::actors::Kind;
 use super::coasting::Coast;
 use super::terrain::Terrain;
 
-// In subpixels a tick each tick.
+// Gravity is in subpixels per tick per tick.
 const GRAVITY: Sub = 64;
 const WINGED_GRAVITY: Sub = 30;
-/// In subpixels a tick.
+/// The highest speed at which an actor falls, in subpixels per tick.
 pub(super) const TERMINAL_SPEED: Sub = 1300;
 
-/// The id of whatever did not come from a spawn.
+/// The id of every actor that did not come from one of the layout's spawns, such as an item or a shot.
 pub(super) const NO_SPAWN_ID: u32 = u32::MAX;
 
+/// One moving thing other than the hero or a mechanism: an enemy, an item, a shot or a fireball.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Actor {
     pub body: Body,
     pub vy: Sub,
-    /// Its place among the layout's spawns.
+    /// The actor's index among the layout's spawns, or [`NO_SPAWN_ID`].
     pub id: u32,
-    /// Ticks since it appeared or changed kind. Plants and cannons count round their cycle.
+    /// The ticks since the actor appeared or changed kind. Plants and cannons count round their cycle instead.
     pub age: u16,
     pub kind: Kind,
-    /// -1 or 1.
+    /// The direction that the actor faces: -1 for left or 1 for right.
     pub facing: i8,
     pub winged: bool,
     pub grounded: bool,
-    /// Its home is over a pit, so it falls as soon as it wakes.
+    /// Whether the actor's spawn is over a pit, so that it falls as soon as it wakes.
     pub is_over_pit: bool,
     pub(super) coast: Coast,
 }
@@ -58,6 +59,7 @@ impl Actor {
         self.stop_coasting();
     }
 
+    /// Turns the actor toward this x.
     pub(super) fn face(&mut self, x: Sub) {
         self.facing = if x > self.body.x { 1 } else { -1 };
     }
@@ -66,7 +68,7 @@ impl Actor {
         if self.winged { WINGED_GRAVITY } else { GRAVITY }
     }
 
-    /// Moves on and falls. Turns round at a wall, and returns that wall.
+    /// Moves the actor forward at `speed` and lets it fall. At a wall it turns round, and that wall's cell is returned.
     #[inline]
     pub(super) fn travel(&mut self, terrain: &Terrain, speed: Sub) -> Option<Cell> {
         let wall = self.body.slide(terrain, Sub::from(self.facing) * speed);
@@ -77,6 +79,7 @@ impl Actor {
         wall
     }
 
+    /// Applies one tick of gravity, and stops the actor at floors and ceilings.
     #[inline]
     pub(super) fn drop(&mut self, terrain: &Terrain) {
         self.vy = (self.vy + self.gravity()).min(TERMINAL_SPEED);
@@ -86,7 +89,7 @@ impl Actor {
         }
     }
 
-    /// Whether shells and fire knock it out.
+    /// Whether sliding shells and fireballs knock the actor out.
     pub(super) fn is_target(&self) -> bool {
         self.is_harmful() || matches!(self.kind, Kind::RestingShell(_) | Kind::SlidingShell(_))
     }

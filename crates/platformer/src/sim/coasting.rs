@@ -1,4 +1,6 @@
-//! Most ticks, an enemy only goes on as it was going. Knowing how long that lasts spares it the tests against tiles.
+//! Coasting: an enemy skips its collision tests for as many ticks as its path is known to be clear of tiles.
+//!
+//! In most ticks an enemy only goes on as it was going, so this saves most of their cost and changes no result.
 
 use levelsmith_core::collision::{Sub, TILE, tile_of};
 use levelsmith_core::grid::cell;
@@ -10,10 +12,10 @@ use super::column::Role;
 use super::terrain::{Terrain, first_rows};
 
 const COLUMNS_LOOKED_AHEAD: i32 = 6;
-/// How far over and under a flier the air is looked at. A hop is not as high.
+/// How many rows above and below an enemy in the air are checked for tiles. A hop is not as high.
 const ROWS_LOOKED_ROUND: i32 = 3;
 
-/// Motion that is known to meet no tile. By default there is none.
+/// A stretch of motion that is known to meet no tile. The default lasts no ticks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Coast {
     ticks: i32,
@@ -22,7 +24,7 @@ pub(super) struct Coast {
 }
 
 impl Actor {
-    /// Does just what `act` would and tells so, or else does nothing.
+    /// Moves the actor exactly as `act` would and returns true, if it is coasting. Otherwise it does nothing.
     #[inline]
     pub(super) fn coast(&mut self) -> bool {
         if self.coast.ticks == 0 {
@@ -36,11 +38,13 @@ impl Actor {
         true
     }
 
-    /// Due whenever the terrain is reshaped, or anything but its own motion changes the actor.
+    /// Ends the actor's coasting. Call this whenever the terrain changes shape, or anything but its own motion changes
+    /// the actor.
     pub(super) fn stop_coasting(&mut self) {
         self.coast = Coast::default();
     }
 
+    /// Works out for how many ticks the actor can coast from here.
     #[inline]
     pub(super) fn plan_coast(&mut self, terrain: &Terrain) {
         let (ticks, gravity) = match self.kind {
@@ -55,7 +59,7 @@ impl Actor {
     }
 
     fn ticks_of_clear_floor(&self, terrain: &Terrain) -> i32 {
-        // A creature is less than a tile high.
+        // An enemy is less than a tile high.
         let row = tile_of(self.body.y - 1);
         self.ticks_while(|col| terrain.has(cell(col, row + 1), Role::Floor) & !terrain.has(cell(col, row), Role::Wall))
     }
@@ -78,7 +82,7 @@ impl Actor {
         across.min(ticks_between(heights, self.vy, self.gravity()))
     }
 
-    /// For how long its front stays in columns that are clear.
+    /// The ticks for which the actor's front edge stays in columns that `is_clear` accepts.
     #[inline]
     fn ticks_while(&self, is_clear: impl Fn(i32) -> bool) -> i32 {
         let (onward, goes_right) = (i32::from(self.facing), self.facing > 0);
@@ -90,9 +94,9 @@ impl Actor {
     }
 }
 
-/// For how long a thrown body stays between two heights, counted from its own, and under the terminal speed.
+/// The ticks for which a thrown body stays between two heights, counted from its own, and below the terminal speed.
 fn ticks_between([highest, lowest]: [Sub; 2], vy: Sub, gravity: Sub) -> i32 {
-    // After t ticks it has come down by (gravity t² + b t) / 2.
+    // After t ticks the body has come down by (gravity t² + b t) / 2.
     let b = i64::from(2 * vy + gravity);
     let root = |height: Sub| ((b * b + 8 * i64::from(gravity * height)) as f64).sqrt();
     let ticks = |root: f64| ((root - b as f64) / f64::from(2 * gravity)) as i32;

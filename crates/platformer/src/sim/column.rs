@@ -7,7 +7,7 @@ use levelsmith_core::collision::Face;
 use crate::rows::MAX_ROWS;
 use crate::symbol::{Symbol, Tile};
 
-/// The lowest bit is the top row.
+/// A set of rows, with one bit for each. The lowest bit is the top row.
 pub(crate) type Rows = u64;
 
 const _: () = assert!(MAX_ROWS <= Rows::BITS as usize);
@@ -32,15 +32,16 @@ impl From<Face> for Role {
     }
 }
 
+/// One column of a level, as a set of rows for each [`Role`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ColumnBits {
-    /// By role.
+    /// The tiles that have each [`Role`] when the level begins.
     pub fresh: [Rows; 4],
-    /// By role: the tiles that gain or lose it when they are spent.
+    /// The tiles that gain or lose each [`Role`] when they are spent: taken, broken, emptied or switched.
     pub flips: [Rows; 4],
-    /// Which word of the terrain's spent bits holds this column's.
+    /// The index of the word that holds this column's bits in the terrain's bitmap of spent tiles.
     pub word: u32,
-    /// How far they are rotated in it.
+    /// How far this column's bits are rotated in that word.
     pub rotation: u32,
 }
 
@@ -53,8 +54,10 @@ pub(crate) fn remains_of(tile: Tile) -> Option<Tile> {
     }
 }
 
-/// Eight facts about each symbol, as the lowest bits of eight bytes. Shifted by its row and joined, they give eight
-/// rows of all eight facts in one go, which matters as evolution reads millions of levels.
+/// Eight facts about each symbol, as the lowest bits of eight bytes.
+///
+/// Shifted by their rows and joined, the entries give all eight facts for eight rows in one go. That matters because
+/// evolution reads millions of levels.
 static FACTS: LazyLock<[u64; 256]> = LazyLock::new(|| {
     std::array::from_fn(|byte| {
         let tile = Symbol::parse(char::from(byte as u8)).map_or(Tile::Air, Symbol::tile);
@@ -75,15 +78,16 @@ static FACTS: LazyLock<[u64; 256]> = LazyLock::new(|| {
     })
 });
 
-/// Reads a level's columns from left to right.
+/// Turns a level's columns into bits, from left to right.
 #[derive(Default)]
 pub(super) struct Reader {
     bits_taken: u32,
 }
 
+/// What [`Reader::read`] finds in one column.
 pub(super) struct Reading {
     pub column: ColumnBits,
-    /// And works.
+    /// The rows that hold a start, a checkpoint, a finish or a mechanism.
     pub markers: Rows,
     pub possible_spawns: Rows,
 }
@@ -113,7 +117,8 @@ impl Reader {
         Reading { column, markers, possible_spawns }
     }
 
-    /// Columns are packed side by side, as every clone of a world copies the spent bits.
+    /// Reserves bits for a column's spendable tiles, and returns their word and rotation. Columns are packed side by
+    /// side, because every clone of a world copies the bitmap.
     #[inline]
     fn make_room_for(&mut self, spendable: Rows) -> (u32, u32) {
         let first = spendable.trailing_zeros();

@@ -14,12 +14,14 @@ use super::terrain::first_rows;
 use super::waking::FORGET_DISTANCE;
 use crate::descriptor::Stomped;
 use crate::symbol::{Prize, Tile};
-/// A falling hero stomps whatever has its feet at least this far below.
+/// A falling hero stomps an enemy whose feet are at least this far below his.
 pub(super) const STOMP_CLEARANCE: Sub = 2 * PIXEL;
 /// Coins are taken from a little further off than the hero's narrow box reaches.
 const COIN_REACH: Sub = 2 * PIXEL;
 
 impl World {
+    /// Moves every actor by one tick, and resolves its contacts. Those that coast far from the hero cost almost
+    /// nothing.
     #[inline(always)]
     pub(super) fn run_actors(&mut self, hero_feet_before: Sub) {
         let (hero_x, count, mut any_gone, mut next) = (self.hero.body.x, self.actors.len(), false, 0);
@@ -42,7 +44,7 @@ impl World {
         }
     }
 
-    /// Tells whether any actor went.
+    /// Moves one actor unless it has coasted, and resolves its contacts. Returns whether any actor was removed.
     #[inline(never)]
     fn update_actor(&mut self, index: usize, has_coasted: bool, hero_feet_before: Sub) -> bool {
         if !has_coasted {
@@ -89,7 +91,7 @@ impl World {
         self.remove(index, EventKind::KnockedOut(self.actors[index].kind));
     }
 
-    /// Lets a shell or a fireball hit the first enemy that it touches.
+    /// Lets a shell or a fireball hit the first enemy that it touches. Returns whether it hit one.
     fn hit_targets(&mut self, index: usize) -> bool {
         let missile = self.actors[index];
         let is_hit = |other: &Actor| other.is_target() && other.body.is_within(0, &missile.body);
@@ -169,7 +171,7 @@ impl World {
         }
     }
 
-    /// A head or a shell hits a block.
+    /// Handles a block being hit by the hero's head or by a shell. Only a `hard` hit breaks a brick.
     pub(super) fn strike(&mut self, block: Cell, hard: bool) {
         let (tile, shape_changes) = (self.terrain.tile(block), self.terrain.shape_changes);
         match tile.prize() {
@@ -195,6 +197,7 @@ impl World {
         }
     }
 
+    /// Empties a block and lets its prize out.
     fn release(&mut self, prize: Prize, block: Cell) {
         self.terrain.spend(block);
         self.events.push_at(EventKind::Bumped, block);

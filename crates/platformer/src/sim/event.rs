@@ -1,10 +1,11 @@
-//! What can happen in a tick of the platformer.
+//! The events that can happen in a tick of the platformer.
 
 use super::actor::Kind;
 use super::actors::Species;
 
 pub(crate) type Events = levelsmith_core::events::Events<EventKind>;
 
+/// Something that happened in a tick, for which the window plays a sound or an effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EventKind {
     Jumped,
@@ -14,7 +15,7 @@ pub enum EventKind {
     Coin,
     /// A block jolts without breaking.
     Bumped,
-    /// A head or a shell meets something that does not give.
+    /// The hero's head or a shell hits a block that does not give.
     Thud,
     BrickBroke,
     CoinFromBlock,

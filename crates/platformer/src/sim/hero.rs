@@ -11,7 +11,7 @@ use super::Input;
 use super::event::{EventKind, Events};
 use super::terrain::Terrain;
 
-// Speeds are in subpixels a tick, and changes of speed in subpixels a tick each tick.
+// Speeds are in subpixels per tick, and changes of speed in subpixels per tick per tick.
 pub const WALK_SPEED: Sub = 464;
 pub const RUN_SPEED: Sub = 928;
 const CRAWL_SPEED: Sub = 200;
@@ -19,7 +19,7 @@ const SLIDE_FRICTION: Sub = 20;
 const BOUNCE_SPEED: Sub = 1500;
 
 const MERCY_TICKS: u8 = 120;
-/// Long enough to rise clear of whatever was stomped.
+/// The ticks after a stomp in which stompable enemies do no harm, which lets the hero rise clear of them.
 const BOUNCE_GRACE_TICKS: u8 = 5;
 
 const BIG_HEIGHT: Sub = 24 * PIXEL;
@@ -29,6 +29,7 @@ pub(crate) const JUMP_ROWS: i32 = 4;
 /// How many rows above an enemy's starting tile the hero can begin a rise, by the enemy's leap and the bounce off it.
 pub(crate) const BOUNCE_ROWS: i32 = 7;
 
+/// The hero's power-up. Each hit takes him one step back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Power {
     Small,
@@ -36,30 +37,31 @@ pub enum Power {
     Fire,
 }
 
+/// The state of the player's character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hero {
     pub body: Body,
     pub vx: Sub,
     pub vy: Sub,
-    /// -1 or 1.
+    /// The direction that the hero faces: -1 for left or 1 for right.
     pub facing: i8,
     pub power: Power,
     pub grounded: bool,
     pub ducking: bool,
     pub skidding: bool,
-    /// What was held during the last tick.
+    /// The buttons that were held during the last tick.
     pub held: Input,
-    /// Nothing hurts while this runs down.
+    /// The ticks of invincibility that are left after a hit.
     pub mercy_ticks: u8,
     pub bounce_ticks: u8,
-    /// Thrown by a spring, it rises as if jump were held.
+    /// Whether a spring threw the hero, who then rises as if jump were held.
     is_sprung: bool,
-    /// The speed that the held input keeps it at, if it has got there.
+    /// The speed at which the held input keeps the hero, once he has reached it. It is `Sub::MAX` until then.
     cruising_speed: Sub,
     takeoff: Takeoff,
 }
 
-/// What the hero did to the rest of the world.
+/// What the hero did to the rest of the world in one tick.
 pub(super) struct HeroEffects {
     pub struck: Option<Cell>,
     pub threw: bool,
@@ -89,13 +91,14 @@ impl Hero {
         self.grounded = { self.body }.fall(terrain, 1);
     }
 
-    /// Lets go for a tick between two jumps, as a hand would.
+    /// The wanted input, but with jump released for the one tick that a second jump needs, as a person would release
+    /// it.
     #[inline]
-    pub fn with_a_fresh_jump(&self, wanted: Input) -> Input {
+    pub(crate) fn with_a_fresh_jump(&self, wanted: Input) -> Input {
         if self.grounded && self.held.holds(Input::JUMP) { wanted.without(Input::JUMP) } else { wanted }
     }
 
-    pub fn is_big(&self) -> bool {
+    pub(crate) fn is_big(&self) -> bool {
         self.power != Power::Small
     }
 
@@ -110,7 +113,7 @@ impl Hero {
         HeroEffects { struck, threw }
     }
 
-    /// Most ticks, [`Self::take_input`] would change nothing.
+    /// Whether [`Self::take_input`] would change nothing and can be skipped, as in most ticks.
     #[inline(always)]
     fn is_cruising(&self, input: Input) -> bool {
         let is_steady = (input == self.held) & (self.vx == self.cruising_speed);
@@ -125,7 +128,7 @@ impl Hero {
         self.cruising_speed = Sub::MAX;
     }
 
-    /// Tells whether it throws.
+    /// Applies one tick's input to the hero's posture and speed. Returns whether he throws a fireball.
     #[inline(always)]
     fn take_input(&mut self, input: Input, terrain: &Terrain, events: &mut Events) -> bool {
         let pressed = |button| input.holds(button) && !self.held.holds(button);
@@ -218,7 +221,7 @@ impl Hero {
         self.is_sprung = true;
     }
 
-    /// Gives up a power, and tells whether there was one to give.
+    /// Takes one power-up from the hero in place of a life. Returns false if he has none.
     pub(super) fn absorb_hit(&mut self) -> bool {
         self.power = match self.power {
             Power::Small => return false,

@@ -10,25 +10,26 @@ use super::mechanisms::Mechanisms;
 use crate::symbol::{Symbol, Tile};
 use crate::tilemap::{PipeSide, Tilemap};
 
+/// Everything about a level in play that never changes.
 #[derive(Debug)]
 pub struct Layout {
     pub tiles: Tilemap,
     pub start: Cell,
     pub checkpoint: Option<Cell>,
     pub finish: Cell,
-    /// It has a summit, so height counts for the finish, the checkpoint and who is awake.
+    /// Whether the level has a summit. Height then counts for the finish, for the checkpoint and for waking enemies.
     pub is_vertical: bool,
     pub mechanisms: Mechanisms,
-    /// Every enemy as it wakes, from left to right.
+    /// Every enemy in the state in which it wakes, from left to right.
     pub spawns: Vec<Actor>,
-    /// For each column, and one past the last, how many spawns lie left of it.
+    /// The number of spawns to the left of each column, and of one column past the last.
     spawns_before: Vec<u32>,
     pub(super) columns: Vec<ColumnBits>,
     pub(super) spent_words: usize,
 }
 
 impl Layout {
-    pub fn new(tiles: &Tilemap) -> Self {
+    pub(crate) fn new(tiles: &Tilemap) -> Self {
         let (mut reader, mut spawns, mut markers) = (Reader::default(), Vec::new(), Vec::new());
         let mut spawns_before = Vec::with_capacity(tiles.cols() as usize + 1);
         let read = |col| {
@@ -64,14 +65,15 @@ impl Layout {
         self.tiles.rows()
     }
 
-    /// The spawns within `reach` columns.
+    /// The spawns within `reach` columns of `col`.
     #[inline(always)]
-    pub fn spawns_around(&self, col: i32, reach: i32) -> &[Actor] {
+    pub(crate) fn spawns_around(&self, col: i32, reach: i32) -> &[Actor] {
         let before = |col: i32| self.spawns_before[col.clamp(0, self.tiles.cols()) as usize] as usize;
         &self.spawns[before(col - reach)..before(col + reach + 1)]
     }
 }
 
+/// The actor that begins in this cell, if there is one.
 fn spawn_in(tiles: &Tilemap, at: Cell) -> Option<Actor> {
     match tiles.tile(at) {
         Tile::Enemy { species, winged } => {

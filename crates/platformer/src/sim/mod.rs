@@ -36,9 +36,9 @@ use self::terrain::Terrain;
 use super::tilemap::Tilemap;
 
 const MAX_ACTORS: usize = 64;
-/// How far below the level things fall before they are lost.
+/// How many rows below the level things fall before they are lost.
 pub(crate) const PIT_ROWS: i32 = 2;
-/// In an upright level the checkpoint is passed from no higher than this over it.
+/// How many rows above the checkpoint of a vertical level the hero may be and still pass it.
 const CHECKPOINT_ROWS: i32 = 5;
 pub(crate) const STARTING_LIVES: u8 = 3;
 
@@ -56,26 +56,29 @@ pub struct World {
     pub events: Events,
     #[doc(hidden)]
     pub mechanism_state: MechanismState,
+    /// The coins taken so far.
     pub coins: u32,
+    /// The gems taken so far.
     pub gems: u32,
     #[doc(hidden)]
     pub lives: u8,
     #[doc(hidden)]
     pub passed_checkpoint: bool,
-    /// Nothing hurts. A pit or lava still sends the hero back, but costs no life.
+    /// Whether the "no damage" help is on. A pit or lava still sends the hero back, but costs no life.
     #[doc(hidden)]
     pub is_shielded: bool,
-    /// Which of the layout's spawns are out, or gone for good.
+    /// The set of the layout's spawns that are awake, or gone for good.
     woken: FixedBitSet,
     /// The hero's column when spawns were last woken.
     woken_around: i32,
-    /// Or gems. The levels of evolution have none.
+    /// Whether any coin or gem can be picked up. Levels made for evolution have none.
     has_loose_coins: bool,
     ticks: u32,
     status: Status,
 }
 
 impl World {
+    /// Starts a level.
     #[doc(hidden)]
     pub fn new(tiles: &Tilemap) -> Self {
         let layout = Arc::new(Layout::new(tiles));
@@ -118,7 +121,7 @@ impl World {
         Some(world)
     }
 
-    /// Puts the hero at the start or the checkpoint, and enemies and works as they began. Coins, gems, emptied and
+    /// Puts the hero at the start or the checkpoint, and enemies and mechanisms as they began. Coins, gems, emptied and
     /// broken blocks and the clock carry on.
     pub(crate) fn respawn(&mut self) {
         self.reset_mechanisms();
@@ -198,7 +201,8 @@ impl Simulation for World {
 }
 
 impl World {
-    /// `settle` comes between the two, and is told where the hero's feet were.
+    /// Moves the hero and then the actors. `settle` runs between the two, and is told the y at which the hero's feet
+    /// were.
     #[inline(always)]
     fn move_hero_and_actors(&mut self, input: Input, settle: impl FnOnce(&mut Self, Sub)) {
         let feet_before = self.hero.body.y;

@@ -1,4 +1,4 @@
-//! A guess at the next moment, cheap enough for evolution: the hero and the nearest enemies move, and nothing else.
+//! A prediction of the next ticks that is cheap enough for evolution: only the hero and the nearest enemies move.
 
 use arrayvec::ArrayVec;
 use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
@@ -13,7 +13,7 @@ const WATCHED_BEHIND: Sub = 2 * TILE;
 const WATCHED_AHEAD: Sub = 6 * TILE;
 
 impl World {
-    /// For each input, how soon holding it would hurt: 1 for at once, down to 0 for not within the horizon.
+    /// Predicts how soon holding each input would hurt the hero: 1 for at once, down to 0 for not within the horizon.
     pub(crate) fn predict_harm<const N: usize>(&self, inputs: [Input; N]) -> [f32; N] {
         let is_near = |actor: &&Actor| (-WATCHED_BEHIND..WATCHED_AHEAD).contains(&(actor.body.x - self.hero.body.x));
         let path = |mut actor: Actor| {

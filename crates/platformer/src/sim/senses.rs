@@ -6,14 +6,15 @@ use levelsmith_core::simulation::TICKS_PER_SECOND;
 
 use super::World;
 
-/// Lengths are in tiles, with x to the right and y down. Bodies are placed by the middle of their feet.
+/// The queries for agents. Lengths are in tiles, with x to the right and y down. A body's position is the middle of its
+/// feet.
 impl World {
     /// Where the hero is.
     pub fn hero_position(&self) -> (f32, f32) {
         (in_tiles(self.hero.body.x), in_tiles(self.hero.body.y))
     }
 
-    /// How fast the hero moves, in tiles a second.
+    /// How fast the hero moves, in tiles per second.
     pub fn hero_velocity(&self) -> (f32, f32) {
         let a_second = |speed| in_tiles(speed) * TICKS_PER_SECOND as f32;
         (a_second(self.hero.vx), a_second(self.hero.vy))
@@ -34,7 +35,7 @@ impl World {
         self.terrain.blocks(cell(column, row), Face::Floor)
     }
 
-    /// Where everything is that is awake and would hurt the hero.
+    /// The position of everything that is awake and would hurt the hero.
     pub fn hazards(&self) -> impl Iterator<Item = (f32, f32)> {
         let harmful = self.actors.iter().filter(|actor| actor.is_harmful());
         let bodies = harmful.map(|actor| actor.body).chain(self.harmful_mechanisms());

@@ -1,4 +1,4 @@
-//! The tiles as they stand now: the shared layout, less what has been taken or broken.
+//! The tiles as they stand during play: the shared layout, less what has been taken or broken.
 
 use std::sync::Arc;
 
@@ -9,36 +9,38 @@ use super::column::{ColumnBits, Role, Rows, remains_of};
 use super::layout::Layout;
 use crate::symbol::Tile;
 
+/// The current state of a level's tiles.
 #[derive(Clone, Debug)]
 pub struct Terrain {
     pub(super) layout: Arc<Layout>,
     spent: Box<[Rows]>,
-    /// Emptied, revealed or broken.
+    /// How many blocks have been emptied, revealed or broken.
     pub blocks_changed: i32,
-    /// Those changes that bodies can feel: blocks that came or went.
+    /// A counter that changes whenever a block appears or vanishes, so that caches of the terrain's shape can tell.
     pub shape_changes: i32,
 }
 
-/// The lowest `count` bits.
+/// The set of the first `count` rows, which is the lowest `count` bits.
 #[inline]
 pub(crate) const fn first_rows(count: i32) -> Rows {
     (1 << count) - 1
 }
 
 impl Terrain {
-    pub fn new(layout: Arc<Layout>) -> Self {
+    pub(crate) fn new(layout: Arc<Layout>) -> Self {
         Self { spent: vec![0; layout.spent_words].into(), blocks_changed: 0, shape_changes: 0, layout }
     }
 
-    /// Only the bits of tiles that can be spent mean anything.
+    /// The rows of a column that are spent. Only the bits of tiles that can be spent mean anything.
     #[inline(always)]
     fn spent_in(&self, column: &ColumnBits) -> Rows {
         self.spent[column.word as usize].rotate_right(column.rotation)
     }
 
-    /// Which tiles from this one down have the role. The sides of a level are walls; above and below it is open air.
+    /// The tiles from `top` down that have the role, with `top` as the lowest bit. The sides of a level are walls, and
+    /// above and below it is open air.
     #[inline(always)]
-    pub fn down_from(&self, top: Cell, role: Role) -> Rows {
+    pub(crate) fn down_from(&self, top: Cell, role: Role) -> Rows {
         let Some(column) = self.layout.columns.get(top.col as usize) else {
             return if role == Role::Coin { 0 } else { Rows::MAX };
         };
@@ -67,7 +69,7 @@ impl Terrain {
             .unwrap_or(tile)
     }
 
-    /// The cell must hold a coin or a block that can be spent.
+    /// Marks a tile as taken, broken or emptied. The cell must hold a coin or a block that can be spent.
     pub(super) fn spend(&mut self, at: Cell) {
         self.blocks_changed += i32::from(!self.has(at, Role::Coin));
         let column = &self.layout.columns[at.col as usize];
@@ -75,7 +77,7 @@ impl Terrain {
         self.spent[column.word as usize] |= Rows::rotate_left(1 << at.row, column.rotation);
     }
 
-    /// Makes a block of the works go, or come back.
+    /// Makes a mechanism's block vanish, or come back.
     pub(super) fn flip(&mut self, at: Cell) {
         self.flip_rows(at.col, 1 << at.row);
     }

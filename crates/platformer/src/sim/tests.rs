@@ -1,10 +1,11 @@
-//! Small levels, played with scripted inputs.
+//! Tests that play small levels with scripted inputs.
 
 use levelsmith_core::collision::{TILE, in_tiles};
 use levelsmith_core::grid::cell;
 use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::{Simulation, Status};
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use super::actor::{Actor, Kind};
 use super::column::{Role, remains_of};
@@ -13,7 +14,7 @@ use super::{Input, World};
 use crate::rows::{MAX_ROWS, tilemap};
 use crate::symbol::{Species, Tile};
 
-/// The rows are padded to one width, and the last is drawn out as a floor.
+/// Builds a world from rows of symbols. The rows are padded with air, and the last with ground, to 60 columns.
 pub(super) fn world(rows: &[&str]) -> World {
     let floor = format!("{:X<60}", rows[rows.len() - 1]);
     World::new(&tilemap(&[&rows[..rows.len() - 1], &[floor.as_str()]].concat()))
@@ -130,7 +131,7 @@ fn each_hit_costs_a_power_and_then_a_life() {
     );
 }
 
-/// The hero drops onto an enemy that is penned in below.
+/// Drops the hero onto an enemy that is penned in below him, and plays the script.
 fn dropped_on(enemy: char, script: &str) -> World {
     play(world(&["-M", "-", &format!("#{enemy}#"), "X"]), script)
 }
@@ -215,7 +216,7 @@ fn enemies_sleep_until_the_hero_is_near() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
     fn nothing_gets_the_hero_into_a_wall(
@@ -237,7 +238,8 @@ proptest! {
         rows in prop::collection::vec("(-|-|-|-|-|-|-|-|-|-|-|-|[XSS%12t*]|[gkryGKRY]){40}", 1..12),
         script in "([LR-][1-9] |[LR]?[JXD]{1,2}[12]?[1-9] ){90}",
     ) {
-        let rows: Vec<&str> = ["M"].into_iter().chain(rows.iter().map(String::as_str)).chain(["XXXXXXXXXXXX--SSSS-"]).collect();
+        let floor = "XXXXXXXXXXXX--SSSS-";
+        let rows: Vec<&str> = ["M"].into_iter().chain(rows.iter().map(String::as_str)).chain([floor]).collect();
         let (mut coasting, mut plain) = (world(&rows), world(&rows));
         let state = |world: &World| {
             let mut actors = world.actors.clone();
@@ -288,7 +290,8 @@ proptest! {
             let tile = expected.get(at).copied().unwrap_or(Tile::Air);
             let is_ceiling = tile.is_solid() || matches!(tile, Tile::HiddenBlock(_));
             let roles = [Role::Wall, Role::Floor, Role::Ceiling, Role::Coin].map(|role| terrain.has(at, role));
-            prop_assert_eq!((terrain.tile(at), roles), (tile, [tile.is_solid(), tile.is_floor(), is_ceiling, tile == Tile::Coin]));
+            let expected_roles = [tile.is_solid(), tile.is_floor(), is_ceiling, tile == Tile::Coin];
+            prop_assert_eq!((terrain.tile(at), roles), (tile, expected_roles));
         }
     }
 }

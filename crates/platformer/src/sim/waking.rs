@@ -1,21 +1,22 @@
-//! Enemies wake as the hero comes near and go home when left far behind.
+//! Waking and forgetting enemies. They wake as the hero comes near, and return to their spawns when left far behind.
 
 use levelsmith_core::collision::{Sub, TILE};
 
 use super::actor::{Actor, Kind, NO_SPAWN_ID};
 use super::{MAX_ACTORS, PIT_ROWS, World};
 
-/// About the edge of the screen.
+/// How many columns from the hero enemies wake, which is about the edge of the screen.
 const WAKE_COLUMNS: i32 = 16;
 const VERTICAL_WAKE_HEIGHT: Sub = 11 * TILE;
-/// Some outside levels are crossed by bouncing on enemies that start over a pit, so those hang on until this close.
+/// How near the hero must be for an enemy over a pit to wake and fall. Some outside levels are crossed by bouncing on
+/// those.
 const OVER_PIT_WAKE_COLUMNS: i32 = 2;
 pub(super) const FORGET_DISTANCE: Sub = 22 * TILE;
-/// Enemies leave this many places free for items, shots and fire.
+/// How many of the world's actor slots enemies leave free for items, shots and fireballs.
 const SPARE_ACTORS: usize = 8;
 
 impl World {
-    /// The nearest wake first, in case there is not room for all.
+    /// Wakes the enemies near the hero. The nearest wake first, in case there is not room for all.
     pub(super) fn wake_nearby(&mut self) {
         let hero = self.hero.body;
         self.woken_around = hero.cell().col;
@@ -33,7 +34,7 @@ impl World {
         }
     }
 
-    /// Nobody should start on top of an enemy.
+    /// Keeps the enemies from waking on which the hero would begin his life.
     pub(super) fn dismiss_spawns_on_hero(&mut self) {
         for spawn in self.terrain.layout.spawns_around(self.hero.body.cell().col, 1) {
             if matches!(spawn.kind, Kind::Enemy(_)) && spawn.body.is_within(0, &self.hero.body) {
@@ -53,7 +54,7 @@ impl World {
             if !lives_on {
                 actor.kind = Kind::Gone;
             } else if (layout.spawns[actor.id as usize].body.x - self.hero.body.x).abs() > FORGET_DISTANCE {
-                // Only while its home is out of sight too, or it would pop up there.
+                // An enemy is forgotten only while its spawn is out of sight too, or it would be seen to pop up there.
                 self.woken.remove(actor.id as usize);
                 actor.kind = Kind::Gone;
             }

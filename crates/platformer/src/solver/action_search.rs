@@ -1,5 +1,7 @@
-//! A best-first search over strides, for levels with works. It branches only on a footing, tries the plain strides
-//! before the odd ones, and finds waiting cheap, so a lift costs it little more than a gap does.
+//! A best-first search over macro-actions, for levels with mechanisms.
+//!
+//! It branches only where the hero stands, tries the plain actions before the odd ones, and counts waiting as cheap. So
+//! a lift costs it little more than a gap does.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -21,55 +23,60 @@ use crate::sim::column::Role;
 use crate::sim::mechanisms::PERIOD_TICKS;
 use crate::sim::{Input, World};
 
-/// Ticks still to go count this many times as much as ticks spent.
+/// The weight of the estimated ticks still to go, against 1 for the ticks spent.
 const HEURISTIC_WEIGHT: i32 = 4;
 const WAIT_COST_TICKS: i32 = 1;
 const PLACE_GRAIN: Sub = 6 * PIXEL;
 const SPEED_GRAIN: Sub = 300;
-/// Near a moving thing, the same place at another time is another state.
+/// Within this many tiles of a moving thing, the same place at another time is another state.
 const MOVING_THING_TILES: i32 = 6;
-/// More than the way from one gem to the next can be.
+/// What each gem that is still to take adds to the estimate. It is more than the way from one gem to the next can be.
 const GEM_TICKS: i32 = 1 << 16;
-/// More than a gem's own map holds.
+/// The estimate's base where a gem's own map does not reach. It is more than any value in that map.
 const FAR_FROM_GEM_TICKS: i32 = 1 << 10;
 const MOST_NODES: usize = 100_000;
 const TRIES_BETWEEN_STOPS: usize = 256;
 
+/// What a search must achieve.
 pub(super) enum Goal<'a> {
-    /// By any way.
+    /// Reach the finish by any way.
     Finish,
-    /// Without taking a gem, which shows that they all lie off the way.
+    /// Reach the finish without taking a gem, which shows that all gems lie off the main path.
     FinishPastGems,
-    /// With all of these, in this order, each with its map.
+    /// Reach the finish after taking all of these gems, in this order. Each comes with the map that leads to it.
     FinishWithGems(&'a [(Cell, Heuristic)]),
-    /// It is enough to stand where the estimate is this low.
+    /// Stand anywhere at which the estimate is at most this.
     Horizon(i32),
 }
 
+/// The settings of one search over macro-actions.
 pub(super) struct ActionSearch<'a> {
     pub heuristic: &'a Heuristic,
     pub goal: Goal<'a>,
     pub is_human: bool,
-    /// It gives up after this many strides in a row that bring it no nearer than it has been.
+    /// The search gives up after this many actions in a row that bring it no nearer than it has been.
     pub patience: usize,
 }
 
+/// One state that the search has reached.
 struct Node {
     cost: i32,
-    /// The cost, and the estimate by its weight.
+    /// The cost plus the weighted estimate.
     price: i32,
     heading: i32,
-    /// The parent's index, and the stride from there.
+    /// The parent's index, and the action that led here from it.
     came_by: Option<(usize, MacroAction)>,
 }
 
 impl ActionSearch<'_> {
+    /// Runs the search, and returns the inputs that reach its goal.
     pub fn find(&self, start: &World, job: &JobControl) -> Option<Replay> {
         let actions = MacroAction::priced(self.heuristic.pace);
         let (mut nearest, heading) = self.bearing(start);
         let mut nodes = vec![Node { cost: 0, price: HEURISTIC_WEIGHT * nearest, heading, came_by: None }];
         let mut worlds = Snapshots::new(start);
-        // A node, and the next of its strides to try. Of equal prices the newest node goes first.
+        // Each entry is a price, a node, and the next of its actions to try. Of equal prices, the newest node goes
+        // first.
         let mut leads = BinaryHeap::from([(Reverse(nodes[0].price), 0, 0)]);
         let (mut seen, mut last_gain) = (FxHashSet::default(), 0);
         for tries in 0.. {
@@ -121,7 +128,7 @@ impl ActionSearch<'_> {
         }
     }
 
-    /// The estimate and the heading.
+    /// The estimated ticks to the goal, and the direction in which to go.
     fn bearing(&self, world: &World) -> (i32, i32) {
         let onward = || (self.heuristic.estimate(world), self.heuristic.heading(world));
         let Goal::FinishWithGems(gems) = self.goal else { return onward() };
@@ -146,7 +153,8 @@ impl ActionSearch<'_> {
     }
 }
 
-/// Whoever must only outlast the guardian waits before anything else, and so does not fidget.
+/// The action that a node tries in this turn. A hero who must only outlast the guardian tries waiting first, and so
+/// does not fidget.
 fn action_at(actions: &[(i32, MacroAction)], turn: usize, world: &World) -> MacroAction {
     let wait = || actions.iter().position(|(_, action)| action.is_wait());
     let turn = match must_outlast_guardian(world).then(wait).flatten() {
@@ -157,7 +165,7 @@ fn action_at(actions: &[(i32, MacroAction)], turn: usize, world: &World) -> Macr
     actions[turn].1
 }
 
-/// Worlds with the same signature are taken to have the same future.
+/// A coarse summary of a world. Worlds with the same signature are taken to have the same future.
 fn signature(world: &World) -> [i32; 6] {
     let (hero, mechanism_state) = (&world.hero, &world.mechanism_state);
     let is_near = |x: Sub, y: Sub| (x - hero.body.x).abs().max((y - hero.body.y).abs()) < MOVING_THING_TILES * TILE;

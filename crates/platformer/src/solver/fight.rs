@@ -1,27 +1,27 @@
-//! How far a fight with the guardian has come, in the guide's ticks. Staying alive is progress until it tires.
+//! The heuristic for a fight with the guardian, in ticks. Until the guardian tires, staying alive counts as progress.
 
 use levelsmith_core::collision::{Sub, TILE};
 
 use crate::sim::World;
 use crate::sim::mechanisms::guardian::{Guardian, HITS_TO_BEAT, Phase};
 
-/// More than a warning and any move take.
+/// An upper bound on the ticks that a warning and its attack take.
 const MOVE_TICKS: i32 = 240;
 const WARNING_TICKS: i32 = 50;
-/// More than getting to the tired guardian takes.
+/// An upper bound on the ticks that getting to the tired guardian takes.
 const STOMP_TICKS: i32 = 300;
-/// More than the way on from the arena is likely to take.
+/// A likely upper bound on the ticks from the arena to the finish.
 const LEAVING_TICKS: i32 = 600;
 const SAFE_DISTANCE: Sub = 5 * TILE;
 const TICKS_A_TILE_OUT_OF_PLACE: i32 = 2;
 
-/// One that is yet to be beaten, and has gates to open.
+/// The guardian, if it is yet to be beaten and has gates to open.
 fn blocking_guardian(world: &World) -> Option<&Guardian> {
     let guardian = world.mechanism_state.guardian.as_ref();
     guardian.filter(|guardian| guardian.phase != Phase::Beaten && !world.layout().mechanisms.gates.is_empty())
 }
 
-/// `ticks_to_finish` gives the ticks that the finish would take without a fight.
+/// The estimated ticks to the finish, including any fight. `ticks_to_finish` gives the estimate without a fight.
 #[inline]
 pub(super) fn with_fight(world: &World, speed: Sub, ticks_to_finish: impl FnOnce() -> i32) -> i32 {
     let Some((guardian, arena)) = blocking_guardian(world).zip(world.layout().mechanisms.arena.as_ref()) else {
@@ -45,14 +45,14 @@ pub(super) fn with_fight(world: &World, speed: Sub, ticks_to_finish: impl FnOnce
         }
 }
 
-/// Toward the guardian, while the fight is on.
+/// The direction toward the guardian, -1 or 1, while the fight is on.
 #[inline]
 pub(super) fn heading(world: &World) -> Option<i32> {
     let guardian = blocking_guardian(world).filter(|guardian| guardian.phase != Phase::Asleep)?;
     Some(if guardian.body.x < world.hero.body.x { -1 } else { 1 })
 }
 
-/// The guardian is to be outlasted.
+/// Whether the fight is on and the guardian cannot be stomped yet, so that the hero need only survive.
 #[inline]
 pub(super) fn must_outlast_guardian(world: &World) -> bool {
     blocking_guardian(world).is_some_and(|guardian| !matches!(guardian.phase, Phase::Asleep | Phase::Tired))

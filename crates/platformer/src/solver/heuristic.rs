@@ -1,4 +1,5 @@
-//! A rough map of the ticks from anywhere to the finish. It steers the search and proves nothing.
+//! The searches' heuristic: a rough map of the ticks from anywhere to the finish. It steers a search and proves
+//! nothing.
 
 use std::sync::Arc;
 
@@ -13,11 +14,12 @@ use crate::sim::hero::{RUN_SPEED, WALK_SPEED};
 use crate::sim::layout::Layout;
 use crate::sim::{PIT_ROWS, World};
 
-/// Where the map sees no way at all, this plus the straight distance stands in.
+/// The estimate where the map sees no way at all. The straight distance is added to it.
 pub(super) const NO_WAY_TICKS: i32 = 1 << 20;
-/// The map to a gem reaches no further.
+/// How far from a gem its own map reaches, in ticks.
 const DETOUR_TICKS: u32 = 280;
 
+/// Whether the hero may run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
     Walk,
@@ -38,6 +40,7 @@ impl Pace {
     }
 }
 
+/// The estimated ticks from every state of a level to one goal.
 pub(crate) struct Heuristic {
     pub pace: Pace,
     graph: Arc<TileGraph>,
@@ -50,12 +53,12 @@ impl Heuristic {
         Self::within(layout, pace, &JobControl::default())
     }
 
-    /// If the job stops, the map covers only what lies nearest the finish.
+    /// Makes the map under a job's control. If the job stops, the map covers only what lies nearest the finish.
     pub fn within(layout: &Layout, pace: Pace, job: &JobControl) -> Self {
         Self::up_to(layout, pace, UNREACHED, job)
     }
 
-    /// The part of the map that [`Self::has_direct_path_from`] needs within this many columns of the finish.
+    /// Makes only the part of the map that [`Self::has_direct_path_from`] needs within `cols` columns of the finish.
     pub(super) fn near_finish(layout: &Layout, cols: i32) -> Self {
         let most_ticks = (cols * Pace::Run.ticks_a_tile()) as u32 + OVERDRAFT_TICKS;
         Self::up_to(layout, Pace::Run, most_ticks, &JobControl::default())
@@ -68,7 +71,7 @@ impl Heuristic {
         Self { pace, graph, goal_col: finish.col, ticks }
     }
 
-    /// The map of the same level that leads to a gem, from near it.
+    /// Makes a map of the same level that leads to a gem, from near it.
     pub(super) fn toward(&self, gem: Cell) -> Self {
         let ticks = self.graph.flood(std::iter::once(gem), DETOUR_TICKS, &JobControl::default());
         Self { pace: self.pace, graph: Arc::clone(&self.graph), goal_col: gem.col, ticks }
@@ -85,23 +88,23 @@ impl Heuristic {
         }
     }
 
-    /// Whether the way on from standing here has no overdraft and no long detour.
+    /// Whether the path to the goal from standing in this cell needs no impossible jump and no long detour.
     pub(super) fn has_direct_path_from(&self, at: Cell) -> bool {
         let ticks = self.ticks_from(self.standing(at, false));
         ticks < (self.goal_col - at.col).abs() * self.pace.ticks_a_tile() + OVERDRAFT_TICKS as i32
     }
 
-    /// Estimated ticks to the finish, a guardian that bars it included.
+    /// The estimated ticks to the finish, including the fight with any guardian that bars it.
     pub fn estimate(&self, world: &World) -> i32 {
         fight::with_fight(world, self.pace.speed(), || self.bearing(world).0)
     }
 
-    /// The way across, -1 or 1, in which the hero should go.
+    /// The direction in which the hero should go: -1 for left or 1 for right.
     pub fn heading(&self, world: &World) -> i32 {
         fight::heading(world).unwrap_or_else(|| self.bearing(world).1)
     }
 
-    /// The ticks to the goal, and the heading.
+    /// The estimated ticks to the goal without any fight, and the direction in which to go.
     pub(super) fn bearing(&self, world: &World) -> (i32, i32) {
         let (hero, state) = (&world.hero, self.state_of(world));
         let here = self.ticks_from(state);
@@ -117,13 +120,15 @@ impl Heuristic {
         (here - past_middle / speed + speed_lacking * speed_lacking / (2 * ACCELERATION * speed), onward)
     }
 
-    /// The estimate for a place this many tiles further on. A bad spot does not lower the bar.
+    /// The estimate that the hero would have this many tiles further on. Being in a bad spot now does not make it
+    /// easier to reach.
     pub(super) fn estimate_tiles_on(&self, world: &World, tiles: i32) -> i32 {
         let GraphState { at, is_switched, .. } = self.state_of(world);
         let here = || self.bearing(world).0.min(self.ticks_from(self.standing(at, is_switched)));
         fight::with_fight(world, self.pace.speed(), here) - tiles * self.pace.ticks_a_tile()
     }
 
+    /// The state of the simplified model that is nearest to the real hero's.
     fn state_of(&self, world: &World) -> GraphState {
         let (hero, feet) = (&world.hero, world.hero.body.cell());
         let mut state = self.standing(cell(feet.col, feet.row.max(-SKY_ROWS)), world.mechanism_state.is_switched);

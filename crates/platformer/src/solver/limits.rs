@@ -49,6 +49,7 @@ impl HeroWorld for World {
     }
 }
 
+/// Whether a body stands wholly on a lift, or has a floor that is not under lava below both of its edges.
 fn is_clear_of_pits(world: &World, body: &Body) -> bool {
     if let Some(deck) = world.lift_decks_under(body).next() {
         return (body.x - deck.x).abs() + body.half_width <= deck.half_width;
@@ -62,6 +63,7 @@ fn is_clear_of_pits(world: &World, body: &Body) -> bool {
     body.cols().into_iter().all(is_safe_below)
 }
 
+/// Whether a harmful actor is within the hero's safety margin, other than for a well-centred stomp.
 fn is_too_close(world: &World, actor: &Actor) -> bool {
     let hero = &world.hero;
     if !actor.body.is_within(HAZARD_MARGIN, &hero.body) || !actor.is_harmful() {

@@ -1,4 +1,4 @@
-//! A stride: one step, wait or whole jump, from footing to footing.
+//! Macro-actions: one step, wait or whole jump, from one place to stand to the next.
 
 use levelsmith_core::collision::Sub;
 use levelsmith_core::feel::HOLD_TICKS;
@@ -8,16 +8,16 @@ use levelsmith_core::tile_search::limits::hold;
 use super::heuristic::Pace;
 use crate::sim::{Input, World};
 
-/// A longer fall is taken up by the next stride.
+/// The most moves in one action. A longer fall goes on in the next action.
 const MOST_MOVES: u8 = 14;
 const ALL_THE_WAY: u8 = MOST_MOVES;
-/// Slower than this, one more move of braking would turn the hero round.
+/// The speed below which the hero stops braking, as one more move of it would turn him round.
 const STOPPED_SPEED: Sub = 180;
 
 const WAITS_TO_STOP: usize = 2;
 
 impl World {
-    /// The hero is not under an enemy's nose, nor sliding off an edge.
+    /// Whether the hero could stop here, without being hit at once or sliding off an edge.
     pub(crate) fn can_stop(&self) -> bool {
         self.hero.grounded && {
             let mut stopped = self.clone();
@@ -26,18 +26,20 @@ impl World {
     }
 }
 
-/// It counts in moves, each of which holds one input for as long as a person can be asked to.
+/// One step, wait or jump. It is counted in moves, each of which holds one input for the shortest time that a person
+/// can be asked to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MacroAction {
     pub jump_moves: u8,
-    /// The move in which it begins to steer, and the one in which it begins to brake.
+    /// The move in which the hero begins to steer, and the one in which he begins to brake.
     steering: [u8; 2],
-    /// -1 or 1.
+    /// The direction of the steering: -1 for left or 1 for right.
     pub direction: i32,
     pub pace: Pace,
 }
 
-/// Each with what a search pays for trying it: the jump's moves, and the steering. The plainest are cheapest.
+/// The shapes of action, plainest and cheapest first. Each has the price that a search pays for trying it, the moves
+/// for which jump is held, and the steering.
 const SHAPES: [(i32, u8, [u8; 2]); 19] = [
     (0, 0, [0, ALL_THE_WAY]),
     (3, 3, [0, ALL_THE_WAY]),
@@ -60,14 +62,14 @@ const SHAPES: [(i32, u8, [u8; 2]); 19] = [
     (36, 4, [5, ALL_THE_WAY]),
 ];
 const BACKWARD_PRICE: i32 = 21;
-/// For a walking stride, where running is allowed.
+/// The extra price of a walking action where running is allowed.
 const WALKING_PRICE: i32 = 11;
 
 impl MacroAction {
     pub const WAIT: Self = Self { jump_moves: 0, steering: [0, 0], direction: 1, pace: Pace::Walk };
     /// The longest jump.
     pub const LEAP: Self = Self { jump_moves: 4, steering: [0, ALL_THE_WAY], direction: 1, pace: Pace::Run };
-    /// With their prices, cheapest first, for one who heads right.
+    /// Every action for a hero who heads right, with its price, cheapest first.
     pub fn priced(pace: Pace) -> Vec<(i32, Self)> {
         let paces: &[(i32, Pace)] =
             if pace == Pace::Run { &[(0, Pace::Run), (WALKING_PRICE, Pace::Walk)] } else { &[(0, Pace::Walk)] };
@@ -75,7 +77,7 @@ impl MacroAction {
         for (shape_price, jump_moves, steering) in SHAPES {
             let directions =
                 paces.iter().flat_map(|&(price, pace)| [(price, 1, pace), (price + BACKWARD_PRICE, -1, pace)]);
-            // Without steering they are all alike.
+            // Without steering, all directions and paces are alike.
             let directions = directions.take(if steering[1] == 0 { 1 } else { usize::MAX });
             actions.extend(
                 directions.map(|(price, direction, pace)| {
@@ -87,6 +89,7 @@ impl MacroAction {
         actions
     }
 
+    /// This action, mirrored if the hero heads left.
     pub fn heading(self, heading: i32) -> Self {
         Self { direction: self.direction * heading, ..self }
     }
@@ -111,7 +114,8 @@ impl MacroAction {
         if moves_done < self.jump_moves { steering | Input::JUMP } else { steering }
     }
 
-    /// Plays on to a footing or a bounce, shows `observe` each move's input, and tells whether it may be kept.
+    /// Plays the action until the hero stands or bounces, and shows `observe` each move's input. Returns false if the
+    /// hero dies or, with `is_human`, breaks a human limit.
     #[inline]
     pub fn play(self, world: &mut World, is_human: bool, mut observe: impl FnMut(Input)) -> bool {
         let least_moves = if self.is_wait() { 2 } else { 1 };

@@ -4,7 +4,7 @@ mod action_search;
 mod fight;
 pub(crate) mod heuristic;
 mod limits;
-pub mod macro_action;
+pub(crate) mod macro_action;
 pub mod panel;
 mod search;
 mod tile_graph;
@@ -27,7 +27,8 @@ use super::sim::{Input, World};
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
 
-/// From quick and coarse to slow and fine. Each starts afresh, which gets out of traps that more effort would not.
+/// The searches that the solver tries, from quick and coarse to slow and fine. Each starts afresh, which gets out of
+/// traps that more effort would not.
 const PORTFOLIO: [SearchSettings; 5] = [
     SearchSettings {
         hold_ticks: 6,
@@ -70,17 +71,17 @@ const PORTFOLIO: [SearchSettings; 5] = [
 const BEST_TRY_TIME: Duration = Duration::from_millis(100);
 const BEST_TRY: SearchSettings = SearchSettings { expansions_per_column: 8, ..PORTFOLIO[0] };
 
-/// Whoever has just appeared may take this long to get going.
+/// The ticks for which a hero who has just appeared must be safe, as a player may take this long to get going.
 const SAFE_ARRIVAL_TICKS: u32 = 120;
 
-// In strides that gain nothing. A generator is quicker to draft again than to insist.
+// Patience is counted in macro-actions that gain nothing. A generator is quicker to draft again than to insist.
 const PROVING_PATIENCE: usize = 4000;
 const SOLVING_PATIENCE: usize = 150_000;
 
-/// Each takes a map of the whole level.
+/// The most gems for which a proof finds a route. Each gem takes a map of the whole level.
 const MOST_GEMS: usize = 6;
 
-/// Any win will do, however tight. It fails with its best try.
+/// Searches for any win, however tight its timing. If there is none, the error holds the try that got furthest.
 pub fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
     let world = World::new(tiles);
     let heuristic = Heuristic::within(world.layout(), Pace::Run, job);
@@ -90,7 +91,7 @@ pub fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
     found.ok_or_else(|| best_try(&world, &heuristic, &BEST_TRY, &JobControl::for_at_most(BEST_TRY_TIME)))
 }
 
-/// From the middle of play, within human limits if it can.
+/// Searches for a win from the middle of play, within human limits if it can.
 pub fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
     let heuristic = Heuristic::within(world.layout(), Pace::Run, job);
     let route =
@@ -102,15 +103,16 @@ pub fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
     fair.or_else(|| PORTFOLIO[..2].iter().find_map(|settings| search(world, &heuristic, settings, job)))
 }
 
-/// Wins within human limits.
+/// The inputs that prove a level winnable within human limits.
 pub(crate) struct Proof {
-    /// It takes no gem.
+    /// A win that takes no gem.
     pub solution: Replay,
-    /// It takes all gems, if there are any and not too many.
+    /// A win that takes every gem, if the level has any and not too many.
     pub gem_route: Option<Replay>,
 }
 
-/// The level must also be safe to arrive in and winnable from its checkpoint.
+/// Proves a level winnable within human limits, both from its start and from its checkpoint. Both must also be safe to
+/// appear at.
 pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<Proof> {
     let start = World::new(tiles);
     let heuristic = Heuristic::new(start.layout(), if may_run { Pace::Run } else { Pace::Walk });
@@ -171,7 +173,7 @@ mod tests {
     use super::*;
     use crate::rows::tilemap;
 
-    /// Whether it is solved at all, proven at a run, and proven at a walk.
+    /// Whether a level is solved at all, proven at a run, and proven at a walk.
     fn trials(rows: &[&str]) -> [bool; 3] {
         let (tiles, job) = (tilemap(rows), JobControl::default());
         let (world, heuristic) = (World::new(&tiles), Heuristic::new(&Layout::new(&tiles), Pace::Run));

@@ -1,4 +1,4 @@
-//! Reference players that plan well but act like people: they see the world late, and their timing is off.
+//! The reference bots, which plan well but act like people: they see the world late, and their timing is off.
 
 use std::collections::VecDeque;
 
@@ -16,22 +16,22 @@ use super::search::{SearchSettings, search};
 use crate::sim::{Input, World};
 use crate::tilemap::Tilemap;
 
-/// It gives up after getting no further for this long.
+/// A bot gives up after getting no further for this long.
 const PATIENCE_TICKS: u32 = 10 * TICKS_PER_SECOND;
-/// It plans about this many tiles ahead, and again when fewer moves than this are left.
+/// A bot plans about this many tiles ahead, and plans again when fewer than [`FEWEST_MOVES_LEFT`] moves are left.
 const HORIZON_TILES: i32 = 6;
 const FEWEST_MOVES_LEFT: usize = 4;
 const CAREFUL: SearchSettings =
     SearchSettings { horizon_tiles: Some(HORIZON_TILES), expansions_per_column: 1, ..SearchSettings::HUMAN };
 const DESPERATE: SearchSettings = SearchSettings { human: false, ..CAREFUL };
 
-/// Among works, in strides that gain nothing.
+/// How many macro-actions in a row may gain nothing before planning fails, in a level with mechanisms.
 const PLANNING_PATIENCE: usize = 500;
 
-/// A level, ready for the panel.
+/// A level that is prepared for the reference bots to play.
 pub struct Trial {
     start: World,
-    /// People walk unless they have to run.
+    /// The heuristics for walking and for running. The bots walk unless they have to run, as people do.
     heuristics: [Heuristic; 2],
 }
 
@@ -41,13 +41,13 @@ impl Trial {
         Self { heuristics: [Pace::Walk, Pace::Run].map(|pace| Heuristic::new(start.layout(), pace)), start }
     }
 
-    /// With one life.
+    /// Has a bot of this skill play the level with one life, and returns whether it wins.
     pub fn is_won_by(&self, skill: &Skill, rng: &mut Rng) -> bool {
         let mut world = self.start.clone();
         let mut hands = Fumbler::new(*skill);
         let (mut plan, mut expected) = (VecDeque::new(), world.hero);
         let mut furthest = (i32::MIN, 0);
-        // Among works a fall can cost much ground, and a fight much time.
+        // Among mechanisms, a fall can cost much ground, and a fight much time.
         let patience_ticks = if world.mechanism_state.are_present { 3 * PATIENCE_TICKS } else { PATIENCE_TICKS };
         while world.status() == Status::Playing && world.ticks() < furthest.1 + patience_ticks {
             let believed = hands.belief(&world);

@@ -1,4 +1,4 @@
-//! The platformer's moves, prices and budgets, for the search of `base/tile_search`.
+//! The platformer's moves, costs and budgets for the search in `levelsmith_core::tile_search`.
 
 use levelsmith_core::collision::{PIXEL, Sub, TILE};
 use levelsmith_core::feel::HOLD_TICKS;
@@ -10,26 +10,27 @@ use levelsmith_core::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search}
 use super::heuristic::{Heuristic, Pace};
 use crate::sim::{Input, World};
 
-// Small prices, in ticks, that keep a solution from fidgeting.
+// Small costs, in ticks, that keep a solution from fidgeting.
 const JUMP_COST: i32 = 8;
 const CHANGE_COST: i32 = 1;
 const MAX_EXPANSIONS: usize = 250_000;
-/// Short levels get the budget of one this long, since a single hard spot costs the same in any level.
+/// Shorter levels get the budget of a level this long, since a single hard spot costs the same in any level.
 const LEAST_BUDGET_COLUMNS: i32 = 100;
-/// Near a moving thing, the same place at another time is another state.
+/// Within this distance of a moving thing, the same place at another time is another state.
 const MOVING_THING_RANGE: Sub = 6 * TILE;
 
 const SPEED_GRAIN: Sub = 160;
 
+/// How finely and how long one search looks.
 pub(super) struct SearchSettings {
     pub hold_ticks: u32,
-    /// Places closer than this count as the same.
+    /// The size of the grid on which positions are compared. Positions in one square of it count as the same.
     pub grain_pixels: i32,
-    /// See [`Manner::revisit_cost`].
+    /// The search's [`Manner::revisit_cost`].
     pub revisit_cost: i32,
     pub expansions_per_column: i32,
     pub human: bool,
-    /// If given, it is enough to stand this much nearer to the finish.
+    /// If given, the search ends once the hero stands this many tiles nearer to the finish.
     pub horizon_tiles: Option<i32>,
 }
 
@@ -45,12 +46,12 @@ impl SearchSettings {
     pub const FREE: Self = Self { human: false, ..Self::HUMAN };
 }
 
-/// Getting to the finish, or to the horizon.
+/// The search problem of getting to the finish, or to the horizon.
 struct ReachGoal<'a> {
     heuristic: &'a Heuristic,
     settings: &'a SearchSettings,
     moves: Moves<Input>,
-    /// The guide's estimate at the horizon.
+    /// The heuristic's estimate at the horizon, if there is one.
     far_enough: Option<i32>,
     budget: usize,
 }
@@ -72,6 +73,7 @@ fn begin<'a>(start: &World, heuristic: &'a Heuristic, settings: &'a SearchSettin
     Search::new(problem, Manner { hold_ticks, is_human, revisit_cost }, start, ())
 }
 
+/// Searches move by move for inputs that reach the finish, or the horizon if the settings have one.
 pub(super) fn search(
     start: &World,
     heuristic: &Heuristic,
@@ -81,7 +83,7 @@ pub(super) fn search(
     begin(start, heuristic, settings).run(job).map(|(_, way)| way)
 }
 
-/// The way to the furthest footing that a short search finds.
+/// The inputs that lead to the furthest place to stand that a short search finds.
 pub(super) fn best_try(start: &World, heuristic: &Heuristic, settings: &SearchSettings, job: &JobControl) -> Replay {
     let (mut search, finish) = (begin(start, heuristic, settings), start.layout().finish.col * TILE);
     let shortfall = |world: &World| match world.mechanism_state.are_present {

@@ -1,10 +1,10 @@
-//! A level as the guide sees it, and the ticks from everywhere in it to a goal.
+//! A simplified model of a level as a graph of tiles, and the ticks from everywhere in it to a goal.
 //!
-//! Its hero moves from tile to tile with a stock of `rise` (tiles it may still rise) and of `drift` (tiles it may still
-//! cross before it must sink). Landing refills both. Overdrawing is allowed at a steep price, since a bounce off an
-//! enemy can do what the map cannot see.
+//! The model's hero moves from tile to tile with a stock of `rise` (tiles he may still climb) and of `drift` (tiles he
+//! may still cross before he must sink). Landing refills both. Overdrawing them is allowed at a steep price, since a
+//! bounce off an enemy can do what the model cannot see.
 //!
-//! It takes a lift's whole track for a floor, and has a second layer for when the switch has been thrown.
+//! The model takes a lift's whole track for a floor, and has a second layer for when the switch has been thrown.
 
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::job_control::JobControl;
@@ -18,25 +18,27 @@ use crate::tilemap::Tilemap;
 
 pub(super) const FULL_RISE: i32 = 4;
 pub(super) const SKY_ROWS: i32 = FULL_RISE + 1;
-/// A spring is a jump from this much higher up.
+/// A spring counts as a jump from this many rows higher up.
 const SPRING_ROWS: usize = (spring::RISE_TILES - FULL_RISE) as usize;
-/// Impassable rows between two columns, so that no look from a square needs a test of the bounds.
+/// The impassable rows between two columns in the array, so that looking at a square's neighbours needs no test of the
+/// bounds.
 const BORDER_ROWS: i32 = SPRING_ROWS as i32 + 1;
-/// Climbing mostly happens while moving on, so it costs little.
+/// The cost of moving one row. It is low, because climbing mostly happens while moving on.
 const VERTICAL_TICKS: u32 = 1;
-/// Among works it is often the whole of the progress.
+/// The cost of rising one row in a level with mechanisms, where climbing is often all of the progress.
 const RISING_TICKS_AMONG_MECHANISMS: u32 = 4;
 const CRUMBLING_TICKS: u32 = 30;
 pub(super) const OVERDRAFT_TICKS: u32 = 200;
-/// More than the dearest move costs.
+/// The number of buckets in the queue, which must be more than the dearest move costs.
 const BUCKETS: usize = 256;
 const STATES_BETWEEN_STOPS: usize = 1 << 16;
 const STATES_A_STEP: usize = 4;
-/// The ticks of one layer of the largest level take 137 MB. Where two layers would pass this, there is one, in which
-/// the switched blocks are optional.
+/// The most memory that a table of ticks may take. One layer of the largest level takes 137 MB. Where two layers would
+/// pass this limit there is only one, in which amber and blue blocks are optional.
 const MOST_BYTES: usize = 140 << 20;
 pub(super) const UNREACHED: u32 = u32::MAX;
 
+/// Where the model's hero is, and how far he may still rise and drift.
 #[derive(Clone, Copy)]
 pub(super) struct GraphState {
     pub at: Cell,
@@ -45,7 +47,7 @@ pub(super) struct GraphState {
     pub is_switched: bool,
 }
 
-/// A state, by its place among the squares.
+/// A [`GraphState`] with an index into the squares in place of its cell and layer.
 #[derive(Clone, Copy)]
 struct PackedState {
     square: u32,
@@ -53,7 +55,7 @@ struct PackedState {
     drift: u8,
 }
 
-/// Before and after the switch is thrown.
+/// How the hero gets through a cell, before and after the switch is thrown.
 fn passages_at(tiles: &Tilemap, at: Cell) -> [Passage; 2] {
     if let Some(part) = tiles.mechanism_part(at) {
         return part.passages;
@@ -70,11 +72,12 @@ fn passages_at(tiles: &Tilemap, at: Cell) -> [Passage; 2] {
     [passage; 2]
 }
 
+/// A level as the heuristic models it.
 pub(super) struct TileGraph {
-    /// Layer by layer and column by column, inside a border.
+    /// The passage of each square, layer by layer and column by column, inside a border.
     squares: Vec<Passage>,
     cols: i32,
-    /// With the sky, the pit and the border.
+    /// The squares in one column, including the sky, the pit and the border.
     column_length: usize,
     layer_length: usize,
     full_drift: u8,
@@ -114,7 +117,7 @@ impl TileGraph {
         self.square(state.at, state.is_switched).is_some_and(|square| self.squares[square].is_free())
     }
 
-    /// Into what [`Self::flood`] gives.
+    /// The index of a state in the table that [`Self::flood`] returns.
     pub fn index(&self, state: GraphState) -> Option<usize> {
         let square = self.square(state.at, state.is_switched)? as u32;
         Some(self.index_of(PackedState { square, rise: state.rise as u8, drift: state.drift as u8 }))
@@ -133,7 +136,8 @@ impl TileGraph {
         }
     }
 
-    /// Dijkstra's algorithm backward from the goal, with a ring of buckets for a queue.
+    /// Finds the ticks from every state to the goal, up to `most_ticks`. It runs Dijkstra's algorithm backward from the
+    /// goal, with a ring of buckets for a queue.
     pub fn flood(&self, goal: impl Iterator<Item = Cell>, most_ticks: u32, job: &JobControl) -> Vec<u32> {
         let mut ticks =
             vec![UNREACHED; self.index_of(PackedState { square: self.squares.len() as u32, rise: 0, drift: 0 })];
@@ -176,12 +180,13 @@ impl TileGraph {
         ticks
     }
 
+    /// Calls `visit` with each state from which one move leads to this one, and with that move's cost.
     #[inline(always)]
     fn for_each_way_into(&self, state: PackedState, mut visit: impl FnMut(PackedState, u32)) {
         let (square, PackedState { rise, drift, .. }, full_rise) = (state.square as usize, state, FULL_RISE as u8);
         let from = |square: usize, rise, drift| PackedState { square: square as u32, rise, drift };
         let [above, here, below] = [square - 1, square, square + 1].map(|square| self.squares[square]);
-        // Sinking a row uses up all lift and earns one drift.
+        // Sinking a row uses up all rise and earns one drift.
         if rise == 0 && drift > 0 && (above.is_free() || above == Passage::Crumble) && here != Passage::Ledge {
             let ticks = if here == Passage::Crumble { CRUMBLING_TICKS } else { VERTICAL_TICKS };
             for rise in 0..full_rise + 1 {

@@ -10,13 +10,13 @@ use super::SAFE_ARRIVAL_TICKS;
 use crate::sim::mechanisms::MECHANISMS;
 use crate::sim::{Input, World};
 
-/// A hero who is still in the air after this long is bouncing, as no fall lasts that long.
+/// The longest that any fall lasts. A hero who is still in the air after this is bouncing.
 const LONGEST_FALL_TICKS: u32 = 300;
 const MOST_EXPANSIONS: usize = 10_000;
 const PLACE_GRAIN: Sub = 4 * PIXEL;
 const SPEED_GRAIN: Sub = 200;
 
-/// What kills the hero if nothing is pressed, provided that no timing within human limits avoids an early death.
+/// Names what kills a hero who presses nothing, provided that no input within human limits avoids an early death.
 pub(crate) fn inescapable_killer(start: &World) -> Option<String> {
     let steering = [Input::default(), Input::RIGHT | Input::RUN, Input::LEFT | Input::RUN];
     let (mut open, mut seen) = (vec![start.clone()], FxHashSet::default());

@@ -1,4 +1,4 @@
-//! Follows the hero, looks ahead, and stays inside the level.
+//! The camera that follows the hero, looks ahead, and stays inside the level.
 
 use bevy::prelude::*;
 use levelsmith_ui::canvas::{Frame, InScene, SceneCamera};
@@ -9,31 +9,34 @@ use crate::play::Mirror;
 /// A level narrower than this many tiles is not blown up further to fill the window.
 const FEWEST_COLUMNS_OF_A_SHORT_LEVEL: f32 = 10.0;
 
-// How quickly each closes in on its target, a second.
+// These say how quickly the camera closes in on each of its targets, per second.
 const LOOK_AHEAD_RATE: f32 = 1.4;
 const HORIZONTAL_RATE: f32 = 12.0;
 const VERTICAL_RATE: f32 = 5.0;
 
-/// In tiles.
+/// How a mode wants the hero framed. All lengths are in tiles.
 pub(crate) struct Framing {
     pub rows: f32,
     pub fewest_columns: f32,
     pub look_ahead: f32,
-    /// The room kept over the hero's feet when standing and when in the air, and under them always.
+    /// The room that is kept above a standing hero's feet.
     pub standing_headroom: f32,
+    /// The room that is kept above the hero's feet in the air.
     pub airborne_headroom: f32,
+    /// The room that is always kept below the hero's feet.
     pub footroom: f32,
 }
 
+/// The state of the camera that follows the hero.
 #[derive(Component)]
 #[require(InScene, Name::new("Camera rig"))]
 pub(crate) struct FollowCamera {
     framing: &'static Framing,
     level_size: Vec2,
-    /// Nothing until the first frame after a cut.
+    /// The centre of the view, or `None` until the first frame after a cut.
     centre: Option<Vec2>,
     lead: f32,
-    /// Where the hero last stood. Following that, and not each jump, keeps the view calm.
+    /// The y at which the hero last stood. Following that, and not each jump, keeps the view calm.
     footing_y: f32,
 }
 
@@ -53,6 +56,7 @@ impl FollowCamera {
         Self { framing, level_size: level_size.into(), centre: None, lead: framing.look_ahead, footing_y: 0.0 }
     }
 
+    /// Makes the camera jump to the hero in the next frame, without gliding.
     pub fn cut(&mut self) {
         *self = Self::new(self.level_size.into(), self.framing);
     }
@@ -62,7 +66,7 @@ impl FollowCamera {
         comfortable.max(width / self.level_size.x.max(FEWEST_COLUMNS_OF_A_SHORT_LEVEL)).ceil()
     }
 
-    /// Returns the view's corner.
+    /// Moves the camera on by one frame, and returns the view's top left corner.
     fn follow(&mut self, hero: &Stance, [x, y]: [f32; 2], view_size: Vec2, seconds: f32) -> Vec2 {
         let (half, framing) = (view_size / 2.0, self.framing);
         if let Some(heading) = hero.heading {
@@ -74,7 +78,7 @@ impl FollowCamera {
         let top = (self.footing_y - framing.standing_headroom)
             .max(self.footing_y + framing.footroom - 2.0 * half.y)
             .min(y - framing.airborne_headroom);
-        // Over the level is open air, so where the view is the taller of the two, it is the top that gives.
+        // Above the level is open air, so a view that is taller than the level sticks out at the top.
         let inside = |centre: Vec2| centre.max(half).min(self.level_size - half);
         let target = inside(Vec2::new(x + self.lead, top + half.y));
         let centre = self.centre.get_or_insert(target);

@@ -1,4 +1,4 @@
-//! Terrain, as an entity for each chunk of it that is in sight.
+//! Draws terrain as one entity for each chunk of it that is in sight.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -6,10 +6,11 @@ use levelsmith_art::figure::Figure;
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_ui::canvas::Drawing;
 
-/// With its top left tile.
+/// One chunk of terrain, which holds the cell of its top left tile.
 #[derive(Component)]
 pub(crate) struct Chunk(Cell);
 
+/// The system parameter that keeps the chunks in sight drawn.
 #[derive(SystemParam)]
 pub(crate) struct Chunks<'w, 's> {
     commands: Commands<'w, 's>,
@@ -38,7 +39,7 @@ impl Chunks<'_, '_> {
                 spare.push((chunk, drawing));
             }
         }
-        // One that has gone out of sight serves again, with the sprites that it has.
+        // A chunk that has gone out of sight is reused, with the sprites that it has.
         for corner in missing {
             if let Some((mut chunk, mut drawing)) = spare.pop() {
                 chunk.0 = corner;

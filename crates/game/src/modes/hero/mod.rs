@@ -1,4 +1,5 @@
-//! What the two modes share that are played on tiles: Tink, the camera that follows, and terrain in chunks.
+//! What the platformer and the metroidvania share on screen: their hero Tink, the camera that follows, and terrain in
+//! chunks.
 
 mod camera;
 mod chunks;
@@ -24,14 +25,15 @@ use crate::play::Scene;
 const FOOTING_REACH: i32 = 6;
 const TUMBLE: Motion =
     Motion { velocity: [0.0, -10.0], scatter: [3.5, 1.0], gravity: 40.0, spin: 9.0, seconds: 1.3, ..Motion::STILL };
-/// An enemy's body fills the lower middle of its cel: half its side, and how far under the cel's middle it is.
+/// Half the side of an enemy's body, and how far below the middle of its cel that body is.
 const ENEMY_BODY_TILES: [f32; 2] = [0.36, 0.6];
 
 pub(super) fn add_to(app: &mut App, mode: Mode) {
     app.add_systems(Scene::Draw(mode), (aim_camera, puppet::pose_hero, puppet::pose_ghost));
 }
 
-/// Where the feet are in this frame. What was far off a tick ago has jumped there.
+/// Where a body's feet are drawn in this frame, between two ticks. A body that was far off a tick ago has jumped, and
+/// is not blended.
 pub(super) fn glide(before: &Body, now: &Body, frame: &Frame) -> [f32; 2] {
     Vec2::from(feet(if is_a_step_apart(before, now) { before } else { now })).lerp(feet(now).into(), frame.blend).into()
 }
@@ -44,6 +46,7 @@ pub(super) fn foot_of<T>(event: &Event<T>) -> [f32; 2] {
     [in_tiles(event.x), in_tiles(event.y)]
 }
 
+/// Gives debris the solid tiles round a point to bounce on.
 pub(super) fn lay_footing(effects: &mut Effects, [x, y]: [f32; 2], is_solid: impl Fn(Cell) -> bool) {
     let reach = || -FOOTING_REACH..=FOOTING_REACH;
     let around = reach().flat_map(|cols| reach().map(move |rows| cell(x as i32 + cols, y as i32 + rows)));
@@ -53,7 +56,7 @@ pub(super) fn lay_footing(effects: &mut Effects, [x, y]: [f32; 2], is_solid: imp
     effects.lay_footing(blocks.map(|at| [[at.col as f32 + 0.5, at.row as f32 + 0.5], [0.5; 2]]), TUMBLE.seconds);
 }
 
-/// Sends a beaten enemy, which stands as this figure, head over heels.
+/// Sends a beaten enemy head over heels, starting from the figure as which it stood.
 pub(super) fn tumble(effects: &mut Effects, figure: Figure, is_solid: impl Fn(Cell) -> bool) {
     lay_footing(effects, figure.centre, is_solid);
     effects.throw("Beaten enemy", figure, ENEMY_BODY_TILES, TUMBLE);

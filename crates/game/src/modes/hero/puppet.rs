@@ -1,4 +1,4 @@
-//! Tink's poses, squash and stretch.
+//! Animates the hero: poses, squash and stretch.
 
 use std::f32::consts::PI;
 
@@ -21,7 +21,7 @@ use crate::play::{Ghost, Mirror, Mirrored};
 enum Pose {
     Idle = 0,
     Blink = 1,
-    /// The first of four.
+    /// The first of the four frames of running.
     Run = cels::RUNNING,
     Jump = 6,
     Fall = 7,
@@ -35,32 +35,32 @@ const RUN_FRAMES_A_TILE: f32 = 1.7;
 const BLINK_EVERY_SECONDS: f32 = 3.1;
 const BLINK_SECONDS: f32 = 0.13;
 const SPRING_BACK_A_SECOND: f32 = 11.0;
-// The tumble after a death and the drop to the ground after a win, in tiles and seconds.
+// These shape the tumble after a death and the drop to the ground after a win, in tiles and seconds.
 const TUMBLE_SPEED: f32 = 15.0;
 const GRAVITY: f32 = 56.0;
 const CHEER_HOPS_A_SECOND: f32 = 2.4;
 const BALL_RADIUS_TILES: f32 = 0.26;
-/// After a hit, the hero is faint and solid by turns of this length.
+/// After a hit, the hero is faint and solid by turns, each this many ticks long.
 const FLICKER_TICKS: u8 = 4;
 const GHOST_TINT: [f32; 4] = [0.55, 0.95, 1.0, 0.55];
 
-/// What the hero is doing, in either of its modes.
+/// What the hero is doing, in a form that both of his modes share.
 #[derive(Clone, Copy)]
 pub(crate) struct Stance {
     pub body: Body,
-    /// -1 or 1, while it is clearly going that way.
+    /// The direction in which the hero is clearly going, if any: -1 for left or 1 for right.
     pub heading: Option<i8>,
     pub outfit: Power,
     pub velocity: [Sub; 2],
     pub facing: i8,
     pub grounded: bool,
     pub ducking: bool,
-    /// The ball that it is, while it rolls.
+    /// The cel of the ball that the hero is while he rolls.
     pub curled: Option<Cel>,
     pub skidding: bool,
     pub mercy_ticks: u8,
     pub status: Status,
-    /// The row of the floor that it comes down on after a win.
+    /// The row of the floor that the hero comes down on after a win.
     pub floor: Option<i32>,
 }
 
@@ -95,9 +95,10 @@ pub(super) fn pose_ghost(frame: Res<Frame>, ghost: Single<(&Mirror<Ghost<Stance>
     drawing.redraw().push(Figure { layer: Layer::Ghost, tint: GHOST_TINT, ..figure });
 }
 
+/// The state of the hero's animation.
 #[derive(Component, Default)]
 pub(crate) struct Puppet {
-    /// Above 0 taller and thinner, below 0 flatter and wider.
+    /// The hero's squash and stretch: above 0 taller and thinner, and below 0 flatter and wider.
     stretch: f32,
     seconds: f32,
     seconds_since_end: f32,
@@ -143,7 +144,7 @@ impl Puppet {
         let centre = [x, y - scale[1] * cel.size_in_tiles()[1] / 2.0];
         let tint = [1.0, 1.0, 1.0, if flickers { 0.4 } else { 1.0 }];
         if let Some(ball) = hero.curled.filter(|_| hero.status == Status::Playing) {
-            // Half as fast as it would truly turn, or it would only flicker.
+            // The ball turns half as fast as it truly would, or it would only flicker.
             let turn = x / BALL_RADIUS_TILES / 2.0;
             return Figure { turn, tint, ..Figure::centred(ball, Layer::Player, [x, y - BALL_RADIUS_TILES]) };
         }

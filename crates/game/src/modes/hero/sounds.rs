@@ -1,4 +1,5 @@
-//! The sounds that Tink makes in both of its modes. Each note is a wave, a MIDI pitch, a length in seconds and a gain.
+//! The sounds that the hero makes in both of his modes. Each note is a wave, a MIDI pitch, a length in seconds and a
+//! gain.
 
 use levelsmith_ui::audio::Wave::{Chime, Noise, Reed, Sine};
 use levelsmith_ui::audio::{Note, Sound, sound};

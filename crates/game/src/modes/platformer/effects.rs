@@ -1,4 +1,4 @@
-//! What each event looks and sounds like.
+//! The sounds, particles and camera shake for each of the platformer's events.
 
 use bevy::prelude::*;
 use levelsmith_art::figure::{Figure, Layer};

@@ -1,4 +1,4 @@
-//! Lifts, fire bars, crushers and the guardian on screen.
+//! The entities that show timed mechanisms and the guardian, and the guardian's health meter.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
@@ -14,7 +14,7 @@ use super::MODE;
 use crate::modes::hero::glide;
 use crate::play::{Mirror, Mirrored, Mirrors, Scene, Session};
 
-/// Those this near are kept, however narrow the window.
+/// Mechanisms within this many columns of the hero have an entity, however narrow the window is.
 const FEWEST_COLUMNS: f32 = 20.0;
 const METER_SIZE: [f32; 2] = [260.0, 26.0];
 const METER_FROM_TOP: f32 = 96.0;
@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Hud(MODE), draw_guardians_health);
 }
 
-/// A machine, and the clock that says where it is.
+/// A timed mechanism, and the tick that says where it is.
 #[derive(Clone, Copy)]
 struct ClockedMechanism(TimedMechanism, u32);
 

@@ -38,7 +38,8 @@ pub(super) static INFO: ModeInfo = ModeInfo {
 
 const MOST_GEMS_SHOWN: usize = 5;
 
-/// In the order in which they lie, so that a gap says where to look.
+/// An icon for each gem, taken or missing. They come in the gems' order along the level, so that a gap says where to
+/// look.
 fn gems(session: &Session) -> Vec<Cel> {
     let world: &World = session.world();
     let icon = |&at| if world.terrain.has(at, Role::Coin) { cels::MISSING_GEM } else { cels::gem(0) };

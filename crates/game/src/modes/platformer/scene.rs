@@ -27,10 +27,10 @@ const FRAMING: Framing = Framing {
     airborne_headroom: 2.6,
     footroom: 3.0,
 };
-/// In a taller level the way goes down as well as up, and the view must show both.
+/// The rows above which a level is tall. There the way goes down as well as up, and the view must show both.
 const TALL_ROWS: i32 = 17;
 const TALL_FRAMING: Framing = Framing { rows: 15.0, standing_headroom: 10.4, footroom: 4.6, ..FRAMING };
-/// Columns and rows. A level of the usual height is one chunk high.
+/// The columns and the rows of a chunk of terrain. A level of the usual height is one chunk high.
 const CHUNK_TILES: [i32; 2] = [2, 17];
 /// A cannon trembles for this long before it fires.
 const FUSE_TICKS: u16 = 36;
@@ -43,11 +43,12 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Hud(MODE), draw_hud);
 }
 
+/// The entity that draws a level's backdrops, props and markers.
 #[derive(Component)]
 #[require(Drawing)]
 struct Landscape(Scenery);
 
-/// Blocks that were bumped, and when.
+/// The blocks that were bumped, each with the time of its bump in seconds.
 #[derive(Component, Default)]
 pub(super) struct Jolts(pub Vec<(Cell, f32)>);
 
@@ -56,7 +57,8 @@ impl Mirrored for Actor {
         self.kind.name()
     }
 
-    /// Items, shots and fire share an id, so they are told apart by where they are.
+    /// Whether this is the same actor as an earlier one. Items, shots and fire share an id, so they are told apart by
+    /// where they are.
     fn follows(&self, earlier: &Self) -> bool {
         self.id == earlier.id && self.name() == earlier.name() && is_a_step_apart(&self.body, &earlier.body)
     }

@@ -22,6 +22,7 @@ pub(super) fn tune(level: &Content) -> Tune {
     Tune { seed, beats_a_minute, tonic, scale }
 }
 
+/// The sound of an event.
 pub(super) fn of(what: EventKind) -> &'static Sound {
     match what {
         EventKind::Jumped => stock::JUMP,

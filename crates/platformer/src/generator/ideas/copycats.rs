@@ -1,4 +1,4 @@
-//! Copycats: hop to send one up and walk under it, and then do so where a jump is needed anyway.
+//! The segments about copycats: hop to send one up and walk under it, and then do so where a jump is needed anyway.
 
 use super::IdeaDescriptor;
 use crate::generator::element::Subject;
@@ -22,14 +22,14 @@ pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
     climbs: [climb, climb],
 };
 
-/// In the middle of this much ground.
+/// Lays ground of this width, `rise` higher, with a copycat in its middle.
 fn copycat(strip: &mut Strip, rise: i32, width: i32) {
     let col = middle(&strip.step(rise, width));
     strip.put(col, 1, COPYCAT);
     strip.coins([col - 1, col + 1].into_iter(), 1);
 }
 
-/// A bump makes the hero jump in its sight.
+/// A copycat sits on a shelf, and a bump in the ground makes the hero jump in its sight.
 fn on_a_shelf(strip: &mut Strip) {
     let cols = strip.run(7);
     strip.put(cols.start, 1, Symbol::STONE);
@@ -53,7 +53,7 @@ fn past_a_gap(strip: &mut Strip) {
     strip.pit(gap);
 }
 
-/// It rises into the jump that would cross the hollow.
+/// A copycat sits in a hollow, and rises into the jump that would cross it.
 fn in_a_hollow(strip: &mut Strip) {
     for _ in 0..strip.scaled(1, 2) {
         copycat(strip, -2, 5);
@@ -61,7 +61,7 @@ fn in_a_hollow(strip: &mut Strip) {
     }
 }
 
-/// Both must be passed on one hop.
+/// Two copycats sit side by side, and both must be passed on one hop.
 fn pair(strip: &mut Strip) {
     let col = middle(&strip.run(9));
     [col, col + 1].into_iter().for_each(|col| strip.put(col, 1, COPYCAT));

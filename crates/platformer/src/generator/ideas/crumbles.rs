@@ -1,4 +1,4 @@
-//! Crumbling blocks: keep moving, and then, once, stand still.
+//! The segments about crumbling blocks: keep moving, and then, once, stand still.
 
 use levelsmith_core::seed::Dice;
 
@@ -30,7 +30,7 @@ fn bridge(strip: &mut Strip) {
     strip.coins(cols.skip(1).step_by(2), 1);
 }
 
-/// Past a gap.
+/// Lays a gap, and then a stepping stone of crumbling blocks.
 fn stone(strip: &mut Strip, gap: i32, width: i32, up: i32) {
     let cols = strip.pit(gap + width);
     strip.footing(cols.start + gap..cols.end, up, Symbol::CRUMBLE);
@@ -55,7 +55,7 @@ fn stairs(strip: &mut Strip) {
     strip.step(5, 3);
 }
 
-/// A wall bars the way, and the floor must be let fall.
+/// A wall bars the way, and the hero must wait for the floor to give way under him.
 fn trapdoor(strip: &mut Strip) {
     strip.step(2, 2);
     strip.step(2, 1);
@@ -71,7 +71,7 @@ fn trapdoor(strip: &mut Strip) {
     strip.pit(gap);
 }
 
-/// The way up a wall leads back first.
+/// The steps up a wall lead backward first.
 fn switchback(strip: &mut Strip) {
     let (cols, width) = (strip.pit(8), strip.scaled(3, 2));
     strip.footing(cols.start..cols.end - 3, 0, Symbol::CRUMBLE);
@@ -95,7 +95,7 @@ fn climb(shaft: &mut Shaft) {
     shaft.hop(2, 1, 3, Symbol::LEDGE);
 }
 
-/// To and fro, with no rest.
+/// A climb that zigzags over crumbling blocks, with no place to rest.
 fn climb_straight(shaft: &mut Shaft) {
     shaft.make_room(11);
     shaft.hop(2, 1, 6, Symbol::CRUMBLE);

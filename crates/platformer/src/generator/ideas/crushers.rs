@@ -1,4 +1,4 @@
-//! Crushers: slip under one, then go with the wave of a whole row.
+//! The segments about crushers: slip under one, and then keep pace with the wave of a whole row.
 
 use super::IdeaDescriptor;
 use crate::generator::element::Subject;
@@ -29,7 +29,7 @@ fn under_a_beam(strip: &mut Strip, col: i32, up: i32) {
     strip.draft.cap((col + 1).min(strip.col - 1), strip.height + up + 1);
 }
 
-/// Over the middle of this much ground.
+/// Lays ground of this width, with a crusher over its middle.
 fn crusher(strip: &mut Strip, width: i32) {
     let col = middle(&strip.run(width));
     under_a_beam(strip, col, HEIGHT);
@@ -61,7 +61,7 @@ fn on_steps(strip: &mut Strip) {
     }
 }
 
-/// There is no room to stand between them.
+/// A row of crushers with no room to stand between them.
 fn wave(strip: &mut Strip) {
     (0..strip.scaled(3, 5)).for_each(|_| crusher(strip, 2));
 }

@@ -1,4 +1,4 @@
-//! Fire bars: pass under one, over one, and then stand on one.
+//! The segments about fire bars: pass under one, pass over one, and then stand on one.
 
 use levelsmith_core::seed::{Dice, Rng};
 
@@ -58,14 +58,14 @@ fn over_a_pit(strip: &mut Strip) {
     strip.run(2);
 }
 
-/// One above and one below, which turn against each other.
+/// One bar above and one below, which turn against each other.
 fn mangle(strip: &mut Strip) {
     let (cols, apart) = (strip.run(10), strip.scaled(4, 2));
     strip.hang(cols.start + 3, 4, Symbol::ANTICLOCKWISE_BAR);
     strip.put(cols.start + 3 + apart, 0, Symbol::CLOCKWISE_BAR);
 }
 
-/// The hub is the only footing.
+/// A pit in which the hub of a bar is the only place to stand.
 fn stepping_stones(strip: &mut Strip) {
     let (hub, spare) = (hub(strip.rng), strip.scaled(1, 0));
     for index in 0..strip.scaled(1, 2) {
@@ -82,7 +82,7 @@ fn gem(strip: &mut Strip) {
     strip.put(deck.end - 1, up + 1, Symbol::GEM);
 }
 
-/// It sweeps the gap between two ledges.
+/// A climb in which a bar sweeps the gap between two ledges.
 fn climb(shaft: &mut Shaft) {
     shaft.make_room(12);
     let height = shaft.hop(1, 1, 4, Symbol::LEDGE).height;

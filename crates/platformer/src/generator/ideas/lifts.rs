@@ -1,4 +1,4 @@
-//! Moving platforms: wait, ride, and then change from one to another.
+//! The segments about lifts: wait, ride, and then change from one to another.
 
 use std::ops::Range;
 
@@ -25,7 +25,7 @@ pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
     climbs: [climb_across, climb],
 };
 
-/// A lift at the left or the right end of a track.
+/// Lays a horizontal track, with a lift at its left or its right end.
 fn across(strip: &mut Strip, track: Range<i32>, up: i32, width: i32, begins_left: bool) {
     strip.footing(track.clone(), up, Symbol::TRACK);
     let first = if begins_left { track.start } else { track.end - width };
@@ -52,7 +52,7 @@ fn elevator(strip: &mut Strip) {
     strip.step(rise, 3);
 }
 
-/// Two that meet in the middle.
+/// Two lifts meet in the middle of a pit.
 fn relay(strip: &mut Strip) {
     let (width, between, up) = (strip.scaled(3, 2), strip.scaled(1, 3), strip.rng.between(0, 2));
     let track = width + 4;
@@ -61,7 +61,7 @@ fn relay(strip: &mut Strip) {
     across(strip, cols.end - 1 - track..cols.end - 1, up, width, false);
 }
 
-/// The lift passes under a block that its rider must go over.
+/// A lift passes under a block that its rider must jump over.
 fn low_beam(strip: &mut Strip) {
     let (cols, width) = (strip.pit(13), strip.scaled(4, 3));
     across(strip, cols.clone(), 0, width, true);
@@ -70,7 +70,7 @@ fn low_beam(strip: &mut Strip) {
     strip.coins(beam..beam + 1, 3);
 }
 
-/// One rises as the next sinks.
+/// A row of lifts in which one rises as the next sinks.
 fn pistons(strip: &mut Strip) {
     let (width, gap) = (strip.scaled(3, 2), strip.scaled(2, 3));
     for index in 0..strip.scaled(2, 3) {

@@ -1,4 +1,4 @@
-//! Rams: bait one and jump it, and then do so where there is little room.
+//! The segments about rams: bait one and jump over it, and then do so where there is little room.
 
 use super::IdeaDescriptor;
 use crate::generator::element::Subject;
@@ -28,7 +28,7 @@ fn ram(strip: &mut Strip, rise: i32, width: i32) -> std::ops::Range<i32> {
     cols
 }
 
-/// It charges at a hero whom it cannot reach.
+/// A ram charges at a hero whom it cannot reach, on a walkway above it.
 fn under_a_walkway(strip: &mut Strip) {
     let cols = ram(strip, -1, 7);
     strip.footing(cols.start + 1..cols.end - 1, 3, Symbol::LEDGE);
@@ -53,13 +53,13 @@ fn island(strip: &mut Strip) {
     strip.pit(gap);
 }
 
-/// Jumping the first lands between them.
+/// Two rams share a pen, and a jump over the first lands between them.
 fn two(strip: &mut Strip) {
     let cols = ram(strip, -2, 13);
     strip.put(middle(&cols), 1, RAM);
 }
 
-/// It must be drawn out, as there is no jumping it inside.
+/// A ram stands behind a low roof. It must be drawn out, as there is no room to jump over it there.
 fn low_roof(strip: &mut Strip) {
     let cols = ram(strip, -1, 11);
     for col in cols.end - 6..cols.end - 2 {

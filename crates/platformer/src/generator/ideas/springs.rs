@@ -1,4 +1,4 @@
-//! Springs: up a wall, then from one to the next.
+//! The segments about springs: bounce up a wall, and then from one spring to the next.
 
 use levelsmith_core::seed::Dice;
 
@@ -23,7 +23,7 @@ pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
     climbs: [climb, climb_by_two],
 };
 
-/// Set into the top of a pillar.
+/// Lays ground of this width with springs set into its top, and returns its first column.
 fn spring(strip: &mut Strip, width: i32) -> i32 {
     let cols = strip.run(width);
     strip.footing(cols.clone(), 0, Symbol::SPRING);
@@ -66,7 +66,7 @@ fn rising_chain(strip: &mut Strip) {
     strip.step(5, 3);
 }
 
-/// The way up begins with a jump down.
+/// The way up begins with a jump down onto a spring.
 fn sunken(strip: &mut Strip) {
     strip.step(2, 2);
     let (width, gap) = (strip.scaled(3, 1), strip.scaled(2, 4));

@@ -1,6 +1,6 @@
-//! Switches: open a door, lay a bridge, and then swap the floor under your own feet.
+//! The segments about switches: open a door, lay a bridge, and then swap the floor under your own feet.
 //!
-//! Each phrase has a switch of its own before its obstacle, so it can be passed whatever was thrown earlier.
+//! Each segment has a switch of its own before its obstacle, so it can be passed whatever was thrown earlier.
 
 use super::IdeaDescriptor;
 use crate::generator::element::Subject;
@@ -25,7 +25,7 @@ pub(super) const DESCRIPTOR: IdeaDescriptor = IdeaDescriptor {
 
 const SWITCH_HEIGHT: i32 = 4;
 
-/// Which blocks are solid for one who has thrown each switch so far once.
+/// Tracks which blocks are solid for a hero who has thrown each switch so far once.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::generator) struct SwitchState {
     is_switched: bool,
@@ -111,7 +111,7 @@ fn island(strip: &mut Strip) {
     }
 }
 
-/// Its switch stays out of the count, as taking the gem is optional.
+/// A gem above blocks that a switch makes solid. That switch is not tracked, as taking the gem is optional.
 fn gem(strip: &mut Strip) {
     let cols = strip.run(10);
     strip.hang(cols.start, SWITCH_HEIGHT, Symbol::SWITCH);
@@ -120,7 +120,7 @@ fn gem(strip: &mut Strip) {
     strip.put(cols.end - 2, 8, Symbol::GEM);
 }
 
-/// Over a ledge of its own, with this many columns to go on in.
+/// Adds a ledge with a switch over it, and leaves `room` columns ahead for the climb to go on in.
 fn switch_in_shaft(shaft: &mut Shaft, room: i32) {
     shaft.make_room(4 + room);
     let ledge = shaft.hop(1, 1, 3, Symbol::LEDGE);

@@ -26,7 +26,7 @@ fn fork(strip: &mut Strip) {
     if strip.rng.chance(0.5) { high_road(strip) } else { low_road(strip) }
 }
 
-/// A slab parts two tunnels, and the gem is past a hole in the upper one.
+/// A fork in which a slab parts two tunnels, and the gem is past a hole in the upper one.
 fn high_road(strip: &mut Strip) {
     let entry = strip.run(3);
     strip.footing(entry.start..entry.end - 1, 3, Symbol::LEDGE);
@@ -48,7 +48,7 @@ fn high_road(strip: &mut Strip) {
     }
 }
 
-/// The way goes over a hill, and the gem lies in a tunnel through it, between two holes.
+/// A fork in which the main path goes over a hill, and the gem lies in a tunnel through it, between two holes.
 fn low_road(strip: &mut Strip) {
     strip.step(2, 2);
     strip.step(2, 2);
@@ -64,7 +64,7 @@ fn low_road(strip: &mut Strip) {
     strip.step(5, 2);
 }
 
-/// The gem can be seen from over the hill. The way in is a false wall on its far side.
+/// A room inside a hill, whose gem can be seen from above. The way in is a false wall on the hill's far side.
 pub(super) fn secret_room(strip: &mut Strip) {
     let (room, passage) = (strip.rng.between(3, 4), strip.rng.between(2, 3));
     strip.step(2, 2);

@@ -24,10 +24,10 @@ pub(super) const DESCRIPTOR: PlaceDescriptor = PlaceDescriptor {
 };
 
 const ARENA_COLUMNS: i32 = 17;
-/// On the dial, below this the arena has two ledges to flee to.
+/// Below this difficulty, the arena has two ledges to flee to.
 const REFUGE_DIFFICULTY: f32 = 0.4;
 const BANNER_HEIGHT: i32 = 6;
-/// The roof is of one height over this many columns, with a beam at the start of each.
+/// The width of a bay of the roof. Each bay is of one height, and has a beam at its start.
 const BAY_COLUMNS: usize = 8;
 const BEAM_COLUMNS: usize = 2;
 

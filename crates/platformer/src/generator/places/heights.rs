@@ -21,13 +21,13 @@ pub(super) const DESCRIPTOR: PlaceDescriptor = PlaceDescriptor {
 };
 
 const CLIMB_TILES: [i32; 2] = [6, 10];
-/// Open sky under the lowest plank.
+/// The rows of open sky under the lowest plank.
 const SKY_BELOW_ROWS: i32 = 2;
 const ISLAND_ROWS: i32 = 3;
 /// An island reaches this far from the start, the checkpoint or the finish.
 const ISLAND_COLUMNS: i32 = 3;
 
-/// The gem lies under the way, on a plank from which a full jump leads back.
+/// A scene whose gem lies under the main path, on a plank from which a full jump leads back.
 fn dive(strip: &mut Strip) {
     strip.step(3, 2);
     let (cols, width) = (strip.chasm(10), strip.scaled(3, 2));
@@ -58,7 +58,8 @@ fn enclose(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     }
 }
 
-/// Leaves this many rows of the column's ground, or else a plank. An island also walls in its own hollows.
+/// Cuts a column's ground down to its top `rows` rows, or to a plank if that is 0. An island keeps enough to wall in
+/// its own hollows.
 fn undercut(draft: &mut Draft, col: i32, rows: i32) {
     let top = (1..).take_while(|&height| draft.symbol(col, height) == Symbol::GROUND).count() as i32;
     let lowest_beside =
@@ -75,7 +76,7 @@ fn undercut(draft: &mut Draft, col: i32, rows: i32) {
     }
 }
 
-/// Those that walk off edges would be gone before the hero came.
+/// Turns a walking enemy in this column into an armadillo. One that walks off edges would be gone before the hero came.
 fn keep_walkers_on(draft: &mut Draft, col: i32) {
     let height = draft.ground(col) + 1;
     if matches!(draft.symbol(col, height).tile(), Tile::Enemy { species, .. } if species.descriptor().only_walks) {

@@ -1,4 +1,5 @@
-//! The five places. Each has a file with its rules, and a last pass that gives a level its shape.
+//! The five places. Each has a descriptor, and all but overland have a file with the passes that give a level its
+//! shape.
 
 mod cavern;
 mod fortress;
@@ -11,6 +12,7 @@ use super::ideas::Segment;
 use super::plan::Focus;
 use crate::theme::Theme;
 
+/// The kind of surroundings that gives a level its overall shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     Overland,
@@ -20,15 +22,18 @@ pub enum Place {
     Fortress,
 }
 
+/// Everything that the generator knows about one place.
 pub(super) struct PlaceDescriptor {
-    /// Nothing leaves the choice to the dial.
+    /// The place's own theme, or `None` to leave the choice to the `theme` dial.
     pub theme: Option<Theme>,
-    /// Scenes of its own, each with a gem.
+    /// The scenes that only this place has, each with a gem.
     pub gem_scenes: &'static [Segment],
+    /// The scene with which every level here ends, if there is one.
     pub finale: Option<Segment>,
-    /// Whether the generator's ground may be about this.
+    /// Whether a stretch of the generator's own ground may have this focus here.
     pub suits: fn(Focus) -> bool,
     pub has_pipes: bool,
+    /// The last pass, which gives the level the place's shape, such as a roof.
     pub enclose: Pass,
 }
 

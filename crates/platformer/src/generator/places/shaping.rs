@@ -4,14 +4,16 @@ use crate::generator::draft::{Draft, HEADROOM};
 use crate::generator::plan::Plan;
 use crate::symbol::Symbol;
 
-/// A step between sections stays this low, so that it can be climbed from either side.
+/// The highest step between two sections, which is low enough to be climbed from either side.
 const HIGHEST_STEP: i32 = 3;
-/// A jump begins and ends this far from what it crosses.
+/// A jump begins and ends this many columns from what it crosses.
 const JUMP_COLUMNS: i32 = 3;
-/// Over the highest thing, for a roof.
+/// The rows that are added above the highest thing in a level, to hold a roof.
 pub(super) const ROOF_ROWS: i32 = 3;
 
-/// For each column, how far to raise it. The ground steps where two sections meet, toward `wanted` of the share of the way.
+/// Works out how many rows to raise each column by.
+///
+/// `wanted` gives the rise at each share of the level's length. The ground steps toward it where two sections meet.
 pub(super) fn tilt(draft: &Draft, plan: &Plan, wanted: impl Fn(f32) -> i32) -> Vec<i32> {
     let (mut rises, mut rise) = (Vec::new(), wanted(0.0));
     for section in &plan.sections {
@@ -33,7 +35,7 @@ pub(super) fn flood_pits(draft: &mut Draft) {
     (0..draft.tiles.cols()).for_each(|col| draft.put_if_free(col, 1, Symbol::LAVA));
 }
 
-/// For each column, the height up to which it must stay open.
+/// The height up to which each column must stay open.
 pub(super) fn needed_air(draft: &Draft) -> Vec<i32> {
     let own = |col: i32| {
         let column = draft.column(col);
@@ -46,7 +48,7 @@ pub(super) fn needed_air(draft: &Draft) -> Vec<i32> {
     (0..draft.tiles.cols()).map(|col| around(col).copied().max().unwrap_or(0)).collect()
 }
 
-/// Fills each column with ground over the air that is left it, and down to any cap.
+/// Fills each column with ground from the top down to its height in `air`, or further down to its cap.
 pub(super) fn roof_over(draft: &mut Draft, air: &[i32]) {
     let rows = draft.tiles.rows();
     for (col, &air) in (0..).zip(air) {

@@ -26,30 +26,30 @@ pub(super) const DESCRIPTOR: PlaceDescriptor =
 const COLUMNS: i32 = 34;
 const WALL_COLUMNS: i32 = 2;
 const INSIDE: Range<i32> = WALL_COLUMNS..COLUMNS - WALL_COLUMNS;
-/// From one floor to the next, at most.
+/// The most rows from one floor to the next.
 const STOREY_ROWS: i32 = 28;
 const GROUND_ROWS: i32 = 2;
 const SKY_ROWS: i32 = 5;
-/// On the dial of length.
+/// How many columns on the `length` dial make one storey.
 const COLUMNS_A_STOREY: i32 = 70;
 const MOST_STOREYS: i32 = (MAX_ROWS as i32 - GROUND_ROWS - SKY_ROWS) / STOREY_ROWS;
 /// The last foothold of a climb lies this far below the floor, so that the jump there has headroom.
 const UNDER_FLOOR_ROWS: i32 = 5;
-/// Plain floor, where the hero arrives and where the next climb begins.
-/// On the dial, where the gaps in a floor begin to hold lava.
+/// The difficulty from which the gaps in a floor hold lava.
 const LAVA_DIFFICULTY: f32 = 0.15;
-/// The share of the height at which each stage ends.
+/// The share of the tower's height at which each stage ends.
 const STAGES: [(f32, Stage); 4] =
     [(0.12, Stage::Shown), (0.42, Stage::Developed), (0.7, Stage::Twisted), (1.0, Stage::Concluded)];
-/// Coins lead the way along a plain floor.
+/// The spacing of the coins that lead the way along a plain floor.
 const COIN_SPACING_COLUMNS: i32 = 3;
-/// Humps on its floors are all the hills that a tower can have.
+/// The spacing of the humps on a floor, which are all the hills that a tower can have.
 const HUMP_SPACING_COLUMNS: i32 = 2;
 const PLAIN_HOP_CHANCE: f32 = 0.3;
-/// For each foothold, at the top of the dial.
+/// The chance that a foothold is guarded, at the highest difficulty.
 const GUARD_CHANCE: f32 = 0.55;
 const GUARDED_COLUMNS: i32 = 3;
 
+/// Builds a whole tower. It takes the place of all the usual passes.
 pub(in crate::generator) fn build(
     generator: &Generator,
     settings: &Settings,
@@ -89,7 +89,8 @@ pub(in crate::generator) fn build(
     draft
 }
 
-/// Lays plain floor round the hatch that the hero comes up through, and goes on to its far end. Returns the hatch.
+/// Lays plain floor round the hatch that the hero comes up through, and moves the climb on to the floor's far end.
+/// Returns the hatch.
 fn cross_floor(shaft: &mut Shaft, rows: i32) -> Foothold {
     let hatch = shaft.top();
     for col in INSIDE.filter(|col| hatch.height == GROUND_ROWS || !hatch.cols.contains(col)) {
@@ -101,7 +102,8 @@ fn cross_floor(shaft: &mut Shaft, rows: i32) -> Foothold {
     hatch
 }
 
-/// The generator lays the floor between the hatch, which is returned, and the far end. Its gaps become troughs of lava.
+/// Has the generator lay the floor between the hatch and the far end, and returns the hatch. The floor's gaps become
+/// troughs of lava.
 fn lay_floor(shaft: &mut Shaft, generator: &Generator, settings: &Settings) -> Foothold {
     let (hatch, end) = (cross_floor(shaft, 2), shaft.top().cols);
     let between = if shaft.direction > 0 { hatch.cols.end + 1..end.start } else { end.end..hatch.cols.start - 1 };
@@ -136,7 +138,7 @@ fn lay_floor(shaft: &mut Shaft, generator: &Generator, settings: &Settings) -> F
     hatch
 }
 
-/// The idea's phrases, and at the end plain ledges, for as long as they stay this low.
+/// Builds a climb from the idea's segments, and at the end from plain ledges, until no more fits below `highest`.
 fn climb(shaft: &mut Shaft, settings: &Settings, highest: i32) {
     let [Some(idea), partner] = settings.ideas else { return };
     let ([plain, twisted], other) = (idea.descriptor().climbs, partner.unwrap_or(idea).descriptor().climbs[0]);
@@ -162,7 +164,7 @@ fn climb(shaft: &mut Shaft, settings: &Settings, highest: i32) {
     }
 }
 
-/// Takes the phrase back if it ends too high, and tells whether it stays.
+/// Builds a segment, and takes it back if it ends above `highest`. Returns whether it stays.
 fn attempt(shaft: &mut Shaft, segment: fn(&mut Shaft), highest: i32) -> bool {
     let before = (shaft.draft.tiles.clone(), shaft.footholds.clone(), shaft.direction, shaft.switch_state);
     segment(shaft);
@@ -173,7 +175,7 @@ fn attempt(shaft: &mut Shaft, segment: fn(&mut Shaft), highest: i32) -> bool {
     fits
 }
 
-/// Straight up, by a ledge, to a hatch.
+/// Ends a climb with a ledge and then a hatch, both straight above its top.
 fn reach_floor(shaft: &mut Shaft) {
     let top = shaft.top();
     shaft.stand_on(top.cols.clone(), top.height + UNDER_FLOOR_ROWS - STEP_RISE, Symbol::LEDGE);
@@ -181,7 +183,8 @@ fn reach_floor(shaft: &mut Shaft) {
     shaft.stand_on(hatch, top.height + UNDER_FLOOR_ROWS, Symbol::LEDGE);
 }
 
-/// Armadillos on the ledges of a climb, and cannons in the wall across from others.
+/// Guards the footholds from index `first` on: some with an armadillo, and some with a cannon in the wall across from
+/// them.
 fn guard(shaft: &mut Shaft, settings: &Settings, first: usize) {
     for index in first..shaft.footholds.len() - 1 {
         let Foothold { cols, height } = shaft.footholds[index].clone();
@@ -204,7 +207,7 @@ fn guard(shaft: &mut Shaft, settings: &Settings, first: usize) {
     }
 }
 
-/// Over a ledge of its own, in the open wedge between two flights, as far as can be from every foothold.
+/// Places a gem over a ledge of its own, in the open wedge between two flights, as far as can be from every foothold.
 fn perch_gem(shaft: &mut Shaft, heights: Range<i32>) -> Option<()> {
     let is_air = |col, height| INSIDE.contains(&col) && shaft.draft.symbol(col, height) == Symbol::AIR;
     let is_firm = |it: &&Foothold| {

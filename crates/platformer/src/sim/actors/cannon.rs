@@ -8,9 +8,10 @@ use crate::sim::actor::Actor;
 pub(super) const SHOT_SPEED: Sub = 341;
 const CYCLE_TICKS: u16 = 300;
 const FIRES_AT_TICK: u16 = 40;
-/// It holds its fire while the hero is this close.
+/// A cannon holds its fire while the hero is this close.
 const MIN_HERO_DISTANCE: Sub = 5 * TILE / 2;
 
+/// Runs a cannon for one tick: it turns toward the hero, and fires once in each cycle.
 pub(super) fn aim(cannon: &mut Actor, hero: &Body) -> Option<ActorEvent> {
     cannon.age %= CYCLE_TICKS;
     cannon.face(hero.x);
@@ -18,7 +19,7 @@ pub(super) fn aim(cannon: &mut Actor, hero: &Body) -> Option<ActorEvent> {
 }
 
 impl Actor {
-    /// The shot in this cannon's muzzle.
+    /// Makes the shot that this cannon fires, placed in its muzzle.
     pub(in crate::sim) fn shot(&self) -> Self {
         let mut shot = Self { facing: self.facing, ..Self::new(Kind::Shot, self.body.cell()) };
         shot.body.x += Sub::from(self.facing) * TILE / 2;

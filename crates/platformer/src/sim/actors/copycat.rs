@@ -25,7 +25,8 @@ pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
 };
 
 const SIGHT: Sub = 7 * TILE;
-/// A little higher than the hero's best, and long enough in the air to be walked under.
+/// The copycat's take-off speed. It leaps a little higher than the hero can, and stays up long enough to be walked
+/// under.
 const LEAP_SPEED: Sub = 1600;
 
 fn act(copycat: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<ActorEvent> {

@@ -14,6 +14,7 @@ const SPEED: Sub = 210;
 const EMERGING_TICKS: u16 = 16;
 const MOST_LIVES: u8 = 9;
 
+/// Moves an item by one tick: first up out of its block, and then along the ground.
 pub(super) fn wander(item: &mut Actor, terrain: &Terrain) {
     if item.age <= EMERGING_TICKS {
         item.body.y -= TILE / Sub::from(EMERGING_TICKS);
@@ -23,7 +24,7 @@ pub(super) fn wander(item: &mut Actor, terrain: &Terrain) {
 }
 
 impl Actor {
-    pub fn is_item(&self) -> bool {
+    pub(crate) fn is_item(&self) -> bool {
         matches!(self.kind, Kind::Battery | Kind::Lantern | Kind::Heart)
     }
 }

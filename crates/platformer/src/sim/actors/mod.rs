@@ -1,5 +1,7 @@
-//! The list of all that moves apart from the hero. Each has a file here with its rules, and its look in
-//! `art/platformer/`. Speeds are in subpixels a tick, and gravity in subpixels a tick each tick.
+//! The list of actors: everything that moves, apart from the hero and the mechanisms.
+//!
+//! Each has a file here with its rules, and its look in `crates/art/src/platformer/`. Speeds are in subpixels per tick,
+//! and gravity is in subpixels per tick per tick.
 
 mod armadillo;
 mod cannon;
@@ -23,9 +25,10 @@ use super::hero::Hero;
 use super::terrain::Terrain;
 use crate::descriptor::EnemyDescriptor;
 
-/// Each line gives an enemy that a letter places in a level, and its rules.
+/// Declares [`Species`] from lines of the form `Variant = descriptor`.
 macro_rules! species {
     ($($species:ident = $descriptor:path,)*) => {
+        /// A species of enemy, which a letter places in a level.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Species {
             $($species,)*
@@ -41,7 +44,7 @@ macro_rules! species {
                 }
             }
 
-            /// Each call is a direct one, so that it can be inlined.
+            /// Moves an enemy of this species by one tick. Each call is a direct one, so that it can be inlined.
             #[inline]
             fn act(self, actor: &mut Actor, terrain: &Terrain, hero: &Hero) -> Option<ActorEvent> {
                 match self {
@@ -61,6 +64,7 @@ species! {
     Copycat = copycat::DESCRIPTOR,
 }
 
+/// What an actor is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Enemy(Species),
@@ -69,21 +73,21 @@ pub enum Kind {
     Plant,
     Cannon,
     Shot,
-    /// What the guardian spits.
+    /// A missile that the guardian spits.
     Ember,
-    /// What runs along the floor from the guardian's quake.
+    /// A shock wave that runs along the floor from the guardian's quake.
     Wave,
-    /// Makes the hero grow.
+    /// The power-up that makes the hero grow.
     Battery,
-    /// Lets the hero throw fire.
+    /// The power-up that lets the hero throw fire.
     Lantern,
     Heart,
     Fireball,
-    /// Leaves the world at the end of the tick.
+    /// An actor that is removed from the world at the end of the tick.
     Gone,
 }
 
-/// What an actor did that the world must answer.
+/// Something that an actor did in a tick, to which the world must respond.
 pub enum ActorEvent {
     HitWall(Cell),
     Threatened,
@@ -109,7 +113,7 @@ impl Kind {
         }
     }
 
-    /// Half its width, and its height.
+    /// Half the width of an actor of this kind, and its height, in pixels.
     pub(super) fn size_pixels(self) -> [Sub; 2] {
         match self {
             Self::Plant => plant::SIZE_PIXELS,
@@ -122,6 +126,7 @@ impl Kind {
 }
 
 impl Actor {
+    /// Moves the actor by one tick.
     #[inline]
     pub(super) fn act(&mut self, terrain: &Terrain, hero: &Hero) -> Option<ActorEvent> {
         self.age = self.age.saturating_add(1);
@@ -140,7 +145,7 @@ impl Actor {
         None
     }
 
-    /// An enemy's speed to the right.
+    /// The actor's horizontal speed if it is an enemy or an enemy's missile, with right as positive. Others have 0.
     pub fn speed(&self) -> Sub {
         let speed = match self.kind {
             Kind::Enemy(_) => enemy::WALKING_SPEED,
@@ -152,7 +157,7 @@ impl Actor {
         Sub::from(self.facing) * speed
     }
 
-    /// Whether touching it, other than by a stomp, hurts.
+    /// Whether touching the actor, other than by a stomp, hurts the hero.
     #[inline]
     pub fn is_harmful(&self) -> bool {
         match self.kind {
@@ -163,7 +168,7 @@ impl Actor {
         }
     }
 
-    pub fn is_stompable(&self) -> bool {
+    pub(crate) fn is_stompable(&self) -> bool {
         match self.kind {
             Kind::Enemy(species) => species.descriptor().is_stompable(),
             kind => !matches!(kind, Kind::Plant | Kind::Ember | Kind::Wave),

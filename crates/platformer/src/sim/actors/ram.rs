@@ -26,11 +26,12 @@ pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
 const SIGHT_WIDTH: Sub = 8 * TILE;
 const SIGHT_HEIGHT: Sub = 3 * TILE / 2;
 const CHARGE_SPEED: Sub = 760;
-// The ages at which each mood ends.
+// The ages at which each state of an attack ends.
 const PAWED_TICKS: u16 = 30;
 const CHARGED_TICKS: u16 = PAWED_TICKS + 54;
 const RESTED_TICKS: u16 = CHARGED_TICKS + 50;
 
+/// The state of a ram's attack, which follows from its age.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RamState {
     Watching,

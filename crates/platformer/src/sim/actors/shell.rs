@@ -1,4 +1,5 @@
-//! What a shelled enemy leaves behind: it rests until it is kicked, and then slides into whatever is in its way.
+//! The shell that a stomped snail or armadillo leaves. It rests until it is kicked, and then slides into whatever is in
+//! its way.
 
 use levelsmith_core::collision::Sub;
 
@@ -7,7 +8,7 @@ use crate::sim::World;
 use crate::sim::event::EventKind;
 
 pub(super) const SPEED: Sub = 936;
-/// A kicked shell needs this long to get clear of the foot.
+/// The ticks for which a kicked shell is harmless, so that it can get clear of the hero.
 pub(super) const KICK_GRACE_TICKS: u16 = 14;
 
 impl World {

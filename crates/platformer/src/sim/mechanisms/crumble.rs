@@ -37,12 +37,12 @@ const PARTS: &[MechanismPart] = &[MechanismPart {
 
 const HOLDS_TICKS: u8 = 32;
 const RETURNS_TICKS: u8 = HOLDS_TICKS + 150;
-/// More than a runner can crack before the first is back.
+/// The most blocks that can be cracked at once. It is more than a running hero can crack before the first is back.
 const MOST_CRACKS: usize = 44;
 
 pub(crate) type Cracks = ArrayVec<Crack, MOST_CRACKS>;
 
-/// Small, as every clone of a world copies them.
+/// A crumbling block that has begun to give way. It is small, because every clone of a world copies these.
 #[derive(Clone, Copy, Debug)]
 pub struct Crack {
     col: u16,
@@ -55,12 +55,13 @@ impl Crack {
         cell(self.col.into(), self.row.into())
     }
 
-    pub fn is_holding(self) -> bool {
+    pub(crate) fn is_holding(self) -> bool {
         self.age < HOLDS_TICKS
     }
 }
 
 impl World {
+    /// Sets a crumbling block giving way, unless it already is.
     pub(in crate::sim) fn crack(&mut self, at: Cell) {
         if self.mechanism_state.cracks.iter().all(|crack| crack.at() != at)
             && self.mechanism_state.cracks.try_push(Crack { col: at.col as u16, row: at.row as u8, age: 0 }).is_ok()
@@ -92,6 +93,7 @@ impl World {
         }
     }
 
+    /// Brings back every block that has crumbled.
     pub(super) fn mend_cracks(&mut self) {
         for crack in self.mechanism_state.cracks.drain(..).filter(|crack| !crack.is_holding()) {
             self.terrain.flip(crack.at());

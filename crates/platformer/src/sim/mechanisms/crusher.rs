@@ -36,15 +36,17 @@ const PARTS: &[MechanismPart] = &[MechanismPart {
 const HALF_WIDTH: Sub = 10 * PIXEL;
 const LONGEST_DROP_TILES: i32 = 8;
 const CYCLE_TICKS: i32 = PERIOD_TICKS as i32 / 2;
-// The ticks of the cycle at which each part of it ends.
+// The ticks of the cycle at which each of its phases ends.
 const HUNG_TICKS: i32 = 54;
 const DROPPED_TICKS: i32 = HUNG_TICKS + 10;
 const LAIN_TICKS: i32 = DROPPED_TICKS + 16;
 const WARNING_TICKS: i32 = 24;
-/// A row of them falls in a wave that goes right at a walk.
+/// How many ticks a crusher lags behind one in the column to its left. A row of them falls in a wave that moves right
+/// at walking speed.
 const LAG_TICKS_A_COLUMN: i32 = 9;
 const HEARD_TILES: i32 = 6;
 
+/// One crusher. Where its head is follows from the tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Crusher {
     pub home: Cell,
@@ -52,7 +54,7 @@ pub struct Crusher {
 }
 
 impl Crusher {
-    /// A crusher's drop is the longest that it can ever have, with every block gone that can go.
+    /// Makes a crusher with the longest drop that it can ever have, which is when every block that can go has gone.
     pub(super) fn new(tiles: &Tilemap, home: Cell) -> Self {
         let is_always_floor = |tile: Tile| tile.is_floor() && remains_of(tile).is_none_or(Tile::is_floor);
         let clear = (1..=LONGEST_DROP_TILES).take_while(|&rows| !is_always_floor(tiles.tile(home.offset(0, rows))));
@@ -79,6 +81,7 @@ impl Crusher {
         (DROPPED_TICKS..LAIN_TICKS).contains(&self.tick_of_cycle(ticks))
     }
 
+    /// The body of the crusher's head at this tick.
     #[inline]
     pub fn head(&self, ticks: u32) -> Body {
         let (drop, home) = (self.drop_tiles * TILE, Body::standing_in(self.home, HALF_WIDTH, TILE));
@@ -97,6 +100,7 @@ impl Crusher {
 }
 
 impl World {
+    /// Reports the slam of each crusher near the hero that lands in this tick.
     pub(super) fn hear_crushers(&mut self) {
         // Within earshot, the wave lands in at most one column in any tick.
         let here = self.hero.body.cell();

@@ -49,10 +49,11 @@ const FLAMES: Sub = 5;
 const FLAME_SPACING: Sub = 9 * PIXEL;
 const FLAME_RADIUS: Sub = 5 * PIXEL / 2;
 const REACH_TILES: i32 = 3;
-/// Each bar is this far behind one in the column before, so that a row of them can be walked through in one go.
+/// How many ticks a bar lags behind one in the column to its left, so that a row of them can be walked through in one
+/// go.
 const LAG_TICKS_A_COLUMN: i32 = 10;
 
-/// For each tick of a turn, the sine times the flames' spacing, by Bhaskara's approximation.
+/// The sine of the bar's angle times the flames' spacing, for each tick of a turn, by Bhaskara's approximation.
 const SINES: [Sub; PERIOD_TICKS as usize] = {
     const HALF: Sub = PERIOD_TICKS as Sub / 2;
     let (mut sines, mut tick) = ([0; PERIOD_TICKS as usize], 0);
@@ -65,6 +66,7 @@ const SINES: [Sub; PERIOD_TICKS as usize] = {
     sines
 };
 
+/// One fire bar. Its angle follows from the tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FireBar {
     pub hub: Cell,
@@ -72,7 +74,7 @@ pub struct FireBar {
 }
 
 impl FireBar {
-    /// From the hub outward.
+    /// The bodies of the bar's flames at this tick, from the hub outward.
     #[inline]
     pub fn flames(self, ticks: u32) -> impl Iterator<Item = Body> {
         let turned =

@@ -1,4 +1,5 @@
-//! The guardian: it goes through the moves on its banners, tires, and can then be stomped. Three stomps open its gates.
+//! The guardian, the fortress's boss. It makes the attacks on its banners, tires, and can then be stomped. Three stomps
+//! open its gates.
 
 use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
 use levelsmith_core::grid::Cell;
@@ -62,7 +63,7 @@ const WAKING_HEIGHT: Sub = 5 * TILE;
 pub(crate) const MOST_MOVES: usize = 8;
 const WITHOUT_BANNERS: [Attack; 2] = [Attack::Charge, Attack::Leap];
 
-// By the hits that it has taken.
+// These two tables are indexed by the hits that the guardian has taken.
 const WARNING_TICKS: [u16; HITS_TO_BEAT as usize] = [48, 40, 32];
 const CHARGE_SPEEDS: [Sub; HITS_TO_BEAT as usize] = [600, 700, 800];
 const TIRED_TICKS: u16 = 190;
@@ -70,18 +71,19 @@ const STRUCK_TICKS: u16 = 60;
 const FLIGHT_TICKS: Sub = 56;
 const FLIGHT_GRAVITY: Sub = 48;
 const TICKS_BETWEEN_EMBERS: u16 = 40;
-/// The second flies over a standing hero, and catches one who only keeps jumping.
+/// The height of each ember of a volley. The second flies over a standing hero, and catches one who only keeps jumping.
 const EMBER_HEIGHTS: [Sub; 3] = [PIXEL, 2 * TILE, PIXEL];
 
+/// One of the guardian's attacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attack {
-    /// To the end of the arena.
+    /// A run to the end of the arena.
     Charge,
-    /// Onto where the hero stood.
+    /// A jump onto the place where the hero stood.
     Leap,
-    /// Three embers.
+    /// Three embers, spat one after another.
     Volley,
-    /// A jump on the spot, and a wave each way.
+    /// A jump on the spot, which sends a shock wave each way.
     Quake,
 }
 
@@ -89,18 +91,20 @@ impl Attack {
     pub const ALL: [Self; 4] = [Self::Charge, Self::Leap, Self::Volley, Self::Quake];
 }
 
+/// The fixed layout of a fight with the guardian.
 #[derive(Debug)]
 pub struct Arena {
     home: Body,
-    /// As far as its middle goes: the level floor that it stands on.
+    /// The leftmost and the rightmost x that the guardian's middle reaches. It keeps to the level floor that it stands
+    /// on.
     pub range: [Sub; 2],
     pub pattern: Vec<Attack>,
-    /// For each move of the pattern, if it comes from one.
+    /// The banner of each attack in the pattern. It is empty if the level has no banners.
     pub banners: Vec<Cell>,
 }
 
 impl Arena {
-    /// Of several guardians the last counts.
+    /// Finds the arena among the cells of a level's mechanisms. Of several guardians, the last in reading order counts.
     pub(super) fn find(tiles: &Tilemap, cells: &[Cell]) -> Option<Self> {
         let at = Tilemap::counting_marker(cells.iter().copied().filter(|&at| tiles.tile(at) == Tile::Guardian))?;
         let home = Body::standing_in(at, HALF_WIDTH, HEIGHT);
@@ -114,6 +118,7 @@ impl Arena {
     }
 }
 
+/// What the guardian is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     Asleep,
@@ -124,21 +129,22 @@ pub enum Phase {
     Beaten,
 }
 
+/// The guardian's state during play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guardian {
     pub body: Body,
     pub phase: Phase,
-    /// Ticks into the phase.
+    /// The ticks since the phase began.
     pub age: u16,
-    /// Its place in the pattern.
+    /// The index of the current attack in the arena's pattern.
     pub turn: u8,
     pub hits: u8,
-    /// -1 or 1.
+    /// The direction that the guardian faces: -1 for left or 1 for right.
     pub facing: i8,
     leap_speed: Sub,
 }
 
-/// What the world must answer.
+/// Something that the guardian did in a tick, to which the world must respond.
 enum GuardianEvent {
     Threatened,
     Spat(Sub),
@@ -198,7 +204,7 @@ impl Guardian {
         None
     }
 
-    /// One tick of its present move, and whether that was the last.
+    /// Plays one tick of the current attack. Returns any event, and whether the attack is over.
     fn attack(&mut self, arena: &Arena, terrain: &Terrain) -> (Option<GuardianEvent>, bool) {
         let ([left, right], age) = (arena.range, Sub::from(self.age));
         match arena.pattern[usize::from(self.turn)] {
@@ -214,7 +220,7 @@ impl Guardian {
                 (height.map(|&height| GuardianEvent::Spat(height)), ember == EMBER_HEIGHTS.len())
             }
             jump @ (Attack::Leap | Attack::Quake) => {
-                // It leaps over nothing solid, so that the way down to its floor is always clear.
+                // The guardian leaps over nothing solid, so that the way down to its floor is always clear.
                 let mut to_floor = Body { y: arena.home.y, height: HEIGHT + arena.home.y - self.body.y, ..self.body };
                 to_floor.slide(terrain, if jump == Attack::Leap { self.leap_speed } else { 0 });
                 self.body.x = to_floor.x;
@@ -279,14 +285,14 @@ impl World {
         }
     }
 
-    /// The move that the guardian is at.
+    /// The attack that the guardian is making, or is about to make.
     #[doc(hidden)]
     pub fn guardians_attack(&self) -> Attack {
         let fight = self.mechanism_state.guardian.zip(self.layout().mechanisms.arena.as_ref());
         fight.map_or(WITHOUT_BANNERS[0], |(guardian, arena)| arena.pattern[usize::from(guardian.turn)])
     }
 
-    /// One that is beaten stays so.
+    /// Puts the guardian back as it began, unless it has been beaten.
     pub(super) fn reset_guardian(&mut self) {
         if self.mechanism_state.guardian.is_some_and(|guardian| guardian.phase != Phase::Beaten) {
             self.mechanism_state.guardian = self.layout().mechanisms.arena.as_ref().map(Guardian::new);

@@ -1,4 +1,4 @@
-//! Lava takes a life, whatever powers the hero has.
+//! Lava, which takes a life whatever power-ups the hero has.
 
 use levelsmith_core::collision::{PIXEL, Sub, tile_of};
 use levelsmith_core::grid::cell;
@@ -20,7 +20,7 @@ const PARTS: &[MechanismPart] = &[MechanismPart {
     ..MechanismPart::new(Symbol::LAVA, Tile::Lava, "Lava", (Symbol::AIR, "lava"))
 }];
 
-/// Its surface lies this far below the top of its tile.
+/// How far the lava's surface lies below the top of its tile.
 const SURFACE: Sub = 5 * PIXEL;
 
 impl World {

@@ -42,23 +42,25 @@ const PARTS: &[MechanismPart] = &[
 ];
 const EXPORTED_AS: (Symbol, &str) = (Symbol::LEDGE, "lifts (now ledges along their tracks)");
 
-/// A longer track takes another beat.
+/// The longest track on which a lift goes there and back in one period. Each further stretch as long adds a period.
 const MOST_TILES_A_BEAT: i32 = 10;
 
+/// One lift. Where it is follows from the tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lift {
-    /// Of its left end, when it is at the left or the top of its track.
+    /// The cell of the lift's left end when it is at the left or the top of its track.
     pub first: Cell,
     pub width: i32,
-    /// In tiles.
+    /// The distance between the two ends of the lift's trip, in tiles.
     pub travel: i32,
     pub is_vertical: bool,
-    /// How far into its round trip it begins.
+    /// How many ticks into its round trip the lift begins.
     phase_ticks: u32,
 }
 
 impl Lift {
-    /// Nothing, unless this is the left end of a row of lift tiles. A track beside it counts before one over or under it.
+    /// The lift whose left end is in this cell, if there is one. A track beside the lift counts before one above or
+    /// below it.
     pub(super) fn beginning_at(tiles: &Tilemap, at: Cell) -> Option<Self> {
         if tiles.tile(at.offset(-1, 0)) == Tile::Lift {
             return None;
@@ -81,7 +83,7 @@ impl Lift {
         PERIOD_TICKS / 2 * (1 + (self.travel - 1).max(0) / MOST_TILES_A_BEAT) as u32
     }
 
-    /// It eases in and out, so that it lingers at both ends.
+    /// How far along its track the lift is at this tick. It eases in and out, so that it lingers at both ends.
     #[inline]
     fn along(&self, ticks: u32) -> Sub {
         const WHOLE: i64 = 1 << 14;
@@ -91,7 +93,7 @@ impl Lift {
         (share * share * (3 * WHOLE - 2 * share) / WHOLE.pow(2) * i64::from(self.travel * TILE) / WHOLE) as Sub
     }
 
-    /// Its top, as a body without height.
+    /// The lift's top surface at this tick, as a body without height.
     #[inline]
     pub fn deck(&self, ticks: u32) -> Body {
         let (along, half_width) = (self.along(ticks), self.width * TILE / 2);
@@ -106,7 +108,7 @@ impl Lift {
 }
 
 impl World {
-    /// Walls, floors and ceilings hold a rider back.
+    /// Moves the hero with the lift that he rides. Walls, floors and ceilings hold him back.
     pub(super) fn carry_rider(&mut self) {
         let Some(lift) = self.mechanism_state.riding else { return };
         let ([before, now], body) = ([self.ticks - 1, self.ticks].map(|ticks| lift.deck(ticks)), &mut self.hero.body);
@@ -118,12 +120,13 @@ impl World {
         }
     }
 
-    /// The decks that these feet stand on.
+    /// The top surfaces of the lifts that a body stands on.
     pub(crate) fn lift_decks_under(&self, body: &Body) -> impl Iterator<Item = Body> {
         let decks = self.layout().mechanisms.near(body.cell().col).filter_map(|mechanism| mechanism.deck(self.ticks));
         decks.filter(|deck| deck.y == body.y && (body.x - deck.x).abs() < body.half_width + deck.half_width)
     }
 
+    /// Puts the hero on a lift if his feet have come down onto one in this tick.
     pub(super) fn board_lift(&mut self, feet_before: Sub) {
         let (rode, hero) = (self.mechanism_state.riding.take(), &mut self.hero);
         for mechanism in self.terrain.layout.mechanisms.within_touch(hero.body.cell()).filter(|_| hero.vy >= 0) {

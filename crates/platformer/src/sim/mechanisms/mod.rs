@@ -1,6 +1,7 @@
-//! The works of a level: whatever moves or changes without being an actor. A level without any pays one test a tick.
+//! Mechanisms: whatever moves or changes in a level without being an actor.
 //!
-//! Lifts, fire bars and crushers have no state. Where they are follows from the clock, and all keep one beat.
+//! Each has a file here with its rules and its descriptor. A level without any pays for them with one test per tick.
+//! Lifts, fire bars and crushers have no state: their positions follow from the clock, and all share one period.
 
 pub(crate) mod crumble;
 pub mod crusher;
@@ -45,14 +46,15 @@ pub const MECHANISMS: &[&MechanismDescriptor] = &[
     &guardian::DESCRIPTOR,
 ];
 
-/// A fire bar turns once in this time, and a lift goes there and back.
+/// The period of the timed mechanisms. In this time a fire bar turns once, and a lift goes there and back.
 pub(crate) const PERIOD_TICKS: u32 = 240;
-/// More than the hero's height and a proof's margin.
+/// How many rows from the hero's feet a mechanism can touch him. It is more than his height plus a proof's margin.
 const TOUCHING_ROWS: i32 = 2;
 const JUMP_TILES: i32 = 4;
-/// About a screen.
+/// How many columns away an agent can sense mechanisms, which is about a screen.
 const SENSED_COLUMNS: i32 = 16;
 
+/// A mechanism that moves on a timer, and so needs no state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TimedMechanism {
     Lift(Lift),
@@ -60,28 +62,28 @@ pub enum TimedMechanism {
     Crusher(Crusher),
 }
 
-/// What never changes of them.
+/// The fixed layout of a level's mechanisms.
 #[derive(Debug, Default)]
 pub struct Mechanisms {
     pub are_present: bool,
     timed: Vec<TimedMechanism>,
-    /// For each column, the indices of the machines that can come within a tile of it.
+    /// The indices of the timed mechanisms that can come within a tile of each column.
     timed_near: Vec<Vec<u32>>,
-    /// For each column, the rows from which one of those can be touched. In a tower most are far above or below.
+    /// The rows of each column from which a timed mechanism can be touched. In a tower, most are far above or below.
     rows_in_touch: Vec<Rows>,
-    /// As the way meets them: from the left, or from the bottom.
+    /// The cells of the gems, in the order in which the hero passes them: from the left, or from the bottom.
     pub gems: Vec<Cell>,
-    /// For each column that has amber or blue blocks, their rows.
+    /// Each column that has amber or blue blocks, with the rows of those blocks.
     pub switch_blocks: Vec<(i32, Rows)>,
     pub gates: Vec<Cell>,
     pub arena: Option<Arena>,
 }
 
-/// What does change.
+/// The state of a level's mechanisms that changes during play.
 #[derive(Clone, Debug)]
 pub struct MechanismState {
     pub are_present: bool,
-    /// Blue blocks are solid, and amber ones open.
+    /// Whether the blocks are swapped, so that blue ones are solid and amber ones are open.
     pub is_switched: bool,
     pub riding: Option<Lift>,
     pub cracks: Cracks,
@@ -106,7 +108,7 @@ impl TimedMechanism {
         }
     }
 
-    /// The columns and the rows that it sweeps.
+    /// The columns and the rows that the mechanism sweeps.
     pub fn reach(&self) -> [RangeInclusive<i32>; 2] {
         match self {
             Self::Lift(lift) => lift.reach(),
@@ -130,7 +132,7 @@ impl TimedMechanism {
 }
 
 impl Mechanisms {
-    /// `cells` must hold all tiles of the works, from left to right.
+    /// Collects a level's mechanisms. `cells` must hold all of their tiles, from left to right.
     pub(super) fn new(tiles: &Tilemap, cells: &[Cell]) -> Self {
         if !cells.iter().any(|&at| tiles.tile(at).is_mechanism()) {
             return Self::default();
@@ -164,20 +166,21 @@ impl Mechanisms {
         }
     }
 
+    /// The timed mechanisms that can come within a tile of this column.
     #[inline]
     pub fn near(&self, col: i32) -> impl Iterator<Item = &TimedMechanism> {
         let indices = self.timed_near.get(col as usize).map_or(&[][..], Vec::as_slice);
         indices.iter().map(|&index| &self.timed[index as usize])
     }
 
-    /// All that a body with its feet in this cell can touch, and perhaps others.
+    /// Every timed mechanism that a body with its feet in this cell can touch, and perhaps others.
     #[inline]
     fn within_touch(&self, feet: Cell) -> impl Iterator<Item = &TimedMechanism> {
         let is_in_touch = self.rows_in_touch.get(feet.col as usize).is_some_and(|rows| rows & row_bit(feet.row) != 0);
         self.near(feet.col).take(if is_in_touch { usize::MAX } else { 0 })
     }
 
-    /// Those that reach into these columns, each once.
+    /// The timed mechanisms that reach into these columns, each once.
     pub fn within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = TimedMechanism> {
         let first = *cols.start().max(&0);
         (first..=*cols.end()).flat_map(move |col| {
@@ -186,7 +189,7 @@ impl Mechanisms {
     }
 }
 
-/// Rows beyond the level count as its first or its last.
+/// The bit of a row in a set of rows. Rows beyond the level count as its first or its last.
 #[inline]
 fn row_bit(row: i32) -> Rows {
     1 << row.clamp(0, Rows::BITS as i32 - 1)
@@ -205,6 +208,7 @@ impl MechanismState {
 }
 
 impl World {
+    /// Plays one tick of a level that has mechanisms.
     #[inline(never)]
     pub(super) fn step_among_mechanisms(&mut self, input: Input) {
         self.carry_rider();
@@ -255,7 +259,8 @@ impl World {
             || mechanism_state.guardian.is_some_and(|guardian| guardian.is_fighting())
     }
 
-    /// On the tiles under the hero's two feet. A spring takes him off the other.
+    /// Sets off any spring or crumbling block under the hero's two feet. A spring lifts him before the other tile
+    /// cracks.
     #[inline]
     fn tread(&mut self) {
         if !self.hero.grounded || self.mechanism_state.riding.is_some() {
@@ -274,7 +279,7 @@ impl World {
         self.timed_mechanisms_within(col - SENSED_COLUMNS..=col + SENSED_COLUMNS)
     }
 
-    /// The machines that reach into these columns, with each crusher's drop as the blocks now allow it.
+    /// The timed mechanisms that reach into these columns, with each crusher's drop as the blocks now allow it.
     #[doc(hidden)]
     pub fn timed_mechanisms_within(&self, cols: RangeInclusive<i32>) -> impl Iterator<Item = TimedMechanism> {
         self.layout().mechanisms.within(cols).map(|mechanism| match mechanism {
@@ -283,7 +288,7 @@ impl World {
         })
     }
 
-    /// Those near the hero.
+    /// The bodies of the harmful mechanisms near the hero, and the guardian's while it is harmful.
     pub(crate) fn harmful_mechanisms(&self) -> impl Iterator<Item = Body> {
         let parts = self.sensed_timed_mechanisms().flat_map(|mechanism| {
             let (bar, crusher) = match mechanism {

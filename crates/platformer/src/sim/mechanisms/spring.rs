@@ -27,7 +27,7 @@ const PARTS: &[MechanismPart] = &[MechanismPart {
 }];
 
 const SPEED: Sub = 1790;
-/// The whole tiles that it lifts the hero.
+/// How many whole tiles a spring lifts the hero.
 pub(crate) const RISE_TILES: i32 = 7;
 
 impl World {

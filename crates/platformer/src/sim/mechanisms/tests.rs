@@ -1,4 +1,4 @@
-//! The works and the newer enemies, played with scripted inputs.
+//! Tests that play the mechanisms with scripted inputs.
 
 use levelsmith_core::collision::in_tiles;
 use levelsmith_core::grid::cell;
@@ -97,7 +97,7 @@ fn fire_bars_and_crushers_hurt_and_lava_kills_outright() {
     assert_eq!(play(grown(world(&["M", "Xww", "X"]), Power::Fire), "R60").status(), Status::Lost);
 }
 
-/// The lowest row that the crusher's head is in during one beat.
+/// The lowest row that the crusher's head reaches during one period.
 fn lowest_row_crushed(mut world: World) -> i32 {
     let rows = (0..PERIOD_TICKS).filter_map(|_| {
         world.step(Input::default());

@@ -1,4 +1,4 @@
-//! The platformer in the workshop.
+//! The workshop's editor for platformer levels.
 
 use std::ops::RangeInclusive;
 
@@ -26,11 +26,12 @@ const GENERATORS: [&str; 2] = ["Multipass", "Chunks"];
 const THEMES: [&str; Theme::ALL.len()] = ["Meadow", "Canyon", "Snow", "Cavern", "Heights", "Tower", "Fortress"];
 const LENGTH_STEP_COLUMNS: i32 = 10;
 const HEIGHT_STEP_ROWS: i32 = 4;
-/// On the dial, for a tower of the full height.
+/// The value of the `length` dial that gives a tower of the full height.
 const TOWER_LENGTH: i32 = 190;
 
+/// The state of the platformer's editor, apart from the level.
 pub(super) struct CourseEditor {
-    /// Which of the two sets of tools is out.
+    /// The index of the palette of tools that is shown.
     palette: usize,
     seed: u64,
     difficulty_percent: i32,
@@ -53,12 +54,13 @@ impl Default for CourseEditor {
     }
 }
 
+/// A background job that generates all or part of the level being edited.
 #[derive(Serialize, Deserialize)]
 enum GenerateCourse {
     Whole(SentRecipe),
-    /// The level as this pass leaves it.
+    /// Generate the level as the pass with this index leaves it.
     UpToPass(GenerationParams, usize),
-    /// These columns of this course, anew.
+    /// Generate these columns of this level again.
     Stretch(Course, RangeInclusive<i32>, GenerationParams),
 }
 

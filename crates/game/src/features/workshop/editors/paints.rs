@@ -1,4 +1,4 @@
-//! What can be painted into a platformer level, in two sets.
+//! The tools that paint a platformer level, in two palettes.
 
 use levelsmith_platformer::descriptor::MechanismPart;
 use levelsmith_platformer::sim::mechanisms::MECHANISMS;
