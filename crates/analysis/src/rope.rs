@@ -69,7 +69,7 @@ pub(super) fn pages(puzzles: &[&Puzzle]) -> Vec<Page> {
     add_map("creature", &mut puzzles.iter().map(|puzzle| puzzle.creature));
     for kind in Kind::ALL {
         let parts = puzzles.iter().flat_map(|puzzle| &puzzle.parts).filter(|part| part.kind() == kind);
-        add_map(&format!("{kind:?}").to_lowercase(), &mut parts.flat_map(|part| part.places()).map(Into::into));
+        add_map(kind.facts().dial_value, &mut parts.flat_map(|part| part.places()).map(Into::into));
     }
     pages
 }

@@ -4,7 +4,7 @@ use levelsmith_core::geometry::Vec2;
 
 use super::puzzle::{Backdrop, Part, Point, Puzzle, degrees, hundredths, tidy};
 use super::sim::parts::tether::Tether;
-use super::sim::parts::{Drag, Rules, with_part};
+use super::sim::parts::{Drag, Mount, Rules, with_part};
 use super::timeline::{Beat, Timeline};
 
 /// How near a thing must be to be picked up.
@@ -94,18 +94,18 @@ impl Puzzle {
     }
 
     /// A trolley goes onto the rope's peg that it was put near, and a fuse onto the star. The timeline gets an event for it.
-    pub fn add(&mut self, mut part: Part) -> Result<(), &'static str> {
+    pub fn add(&mut self, mut part: Part) -> Result<(), String> {
         let nearest = |places: Vec<Vec2>| {
             let distance = |place: &Vec2| place.distance(part.at());
             places.into_iter().filter(|place| distance(place) < GRIP).min_by(|a, b| distance(a).total_cmp(&distance(b)))
         };
-        let place = match part {
-            Part::Trolley(_) => nearest(self.parts.iter().filter(|it| it.is_rope()).map(|it| it.at()).collect())
-                .ok_or("a trolley must start at a rope's peg")?,
-            Part::Fuse(_) => {
-                nearest(self.stars.iter().map(|&star| star.into()).collect()).ok_or("a fuse needs a star")?
-            }
-            _ => part.at(),
+        let name = part.facts().title.to_lowercase();
+        let place = match part.properties().mount {
+            Some(Mount::Peg) => nearest(self.parts.iter().filter(|it| it.is_rope()).map(|it| it.at()).collect())
+                .ok_or_else(|| format!("a {name} must start at a rope's peg"))?,
+            Some(Mount::Star) => nearest(self.stars.iter().map(|&star| star.into()).collect())
+                .ok_or_else(|| format!("a {name} needs a star"))?,
+            None => part.at(),
         };
         *part.at_mut() = place.into();
         let mut timeline = self.timeline_or_parts();

@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::Block;
 use levelsmith_core::simulation::{Simulation, Status};
 
-use super::puzzle::{Part, Puzzle, SCREEN};
+use super::puzzle::{Puzzle, SCREEN};
 use super::sim::{MOUTH_REACH, SWEET_RADIUS};
 use super::{Input, World};
 
@@ -19,10 +19,10 @@ pub(super) fn of(puzzle: &Puzzle) -> Option<&'static str> {
     let in_play = Block::around(SCREEN / 2.0, SCREEN / 2.0 + SWEET_RADIUS + LAST_STRIDE);
     let is_off_screen = in_play.offset_to(puzzle.creature.into()).length() > MOUTH_REACH;
     // A hoop may lie beyond the screen, right by the creature.
-    let has_hoops = puzzle.parts.iter().any(|part| matches!(part, Part::Hoops(_)));
+    let can_teleport = puzzle.parts.iter().any(|part| part.properties().teleports);
     match () {
         () if idle.status() == Status::Won => None,
-        () if is_off_screen && !has_hoops => Some("the creature is off the screen"),
+        () if is_off_screen && !can_teleport => Some("the creature is off the screen"),
         () if idle.ticks() == 1 => Some("the sweet starts on a spike or off the screen"),
         () if !has_say => Some("the sweet is lost before any button does anything to it"),
         () => None,

@@ -10,7 +10,7 @@ use super::puzzle::Puzzle;
 use super::script::Script;
 use super::sim::Fidelity;
 use super::solver::solve;
-use super::timeline::Kind;
+
 use super::trials::{Proof, random_win_rate};
 
 pub const RANDOM_TRIES: u32 = 300;
@@ -61,7 +61,7 @@ impl Demands {
 /// The parts of a puzzle, less a generated one's decoys. `met` has a bit for each part that its solution meets.
 pub(super) fn count_events(puzzle: &Puzzle, met: Option<u16>) -> usize {
     let is_decoy = |part: usize| puzzle.timeline.is_some() && met.is_some_and(|met| met >> part & 1 == 0);
-    (0..puzzle.parts.len()).filter(|&part| puzzle.parts[part].kind() == Kind::Wasp || !is_decoy(part)).count()
+    (0..puzzle.parts.len()).filter(|&part| puzzle.parts[part].properties().is_hazard || !is_decoy(part)).count()
 }
 
 /// Without a proof, the window counts as closed and the difficulty as 1.

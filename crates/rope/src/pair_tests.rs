@@ -8,6 +8,7 @@ use levelsmith_core::versioned::{from_ron, to_compact_ron};
 
 use super::World;
 use super::puzzle::{Part, Puzzle, heading};
+use super::sim::parts::Placement;
 use super::sim::{Event, SPIKE_REACH};
 use super::timeline::Kind;
 
@@ -23,15 +24,19 @@ fn part_of(kind: Kind, rng: &mut Rng) -> Part {
     let text = match kind {
         Kind::Rope => format!("Winch(at: {at:?}, length: 2.5)"),
         Kind::Cushion => format!("Cushion(at: {at:?}, angle: {angle})"),
-        Kind::Bubble => format!("Bubble(at: {at:?})"),
+
         Kind::Bumper => format!("Bumper(at: {at:?}, angle: {angle})"),
         Kind::Rocket => format!("Rocket(at: {at:?}, angle: {angle}, range: 6)"),
         Kind::Elastic => format!("Elastic(at: (16, {}), length: 2)", rng.one_of(&[1, 12, 300])),
         Kind::Trolley => "Trolley(at: (16, 1), to: (22, 1))".to_owned(),
         Kind::Hoops => format!("Hoops(at: {at:?}, to: {to:?})"),
-        Kind::Hourglass => format!("Hourglass(at: {at:?})"),
-        Kind::Wasp => format!("Wasp(at: (8, {}), to: (24, {}))", at.1, at.1),
-        Kind::Fuse => format!("Fuse(at: {at:?}, seconds: 2)"),
+        _ => {
+            return match kind.facts().placement {
+                Placement::AcrossPath(make) => make([[8.0, at.1], [24.0, at.1]]),
+                Placement::OnStar(make) => make(at.into(), 2.0),
+                _ => Part::all_at(at.into()).into_iter().find(|part| part.kind() == kind).unwrap(),
+            };
+        }
     };
     from_ron(&text, 1).unwrap()
 }

@@ -102,6 +102,11 @@ impl Puzzle {
         (0..self.parts.len()).filter(|&index| self.parts[index].has_button())
     }
 
+    /// The longest period of the parts that move by themselves, or `None` if no part does.
+    pub(crate) fn period_ticks(&self) -> Option<u32> {
+        self.parts.iter().filter_map(|part| part.properties().period_ticks).max()
+    }
+
     pub fn shown_backdrop(&self) -> Backdrop {
         let any = || in_turn(&[Backdrop::Workshop, Backdrop::Pantry, Backdrop::Clockroom], self.fingerprint().into());
         self.backdrop.unwrap_or_else(any)

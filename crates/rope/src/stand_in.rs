@@ -9,8 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::puzzle::Puzzle;
 use super::script::{Press, Script};
-use super::sim::parts::wasp::PERIOD_TICKS;
-use super::timeline::Kind;
+
 use super::{Input, World};
 
 /// It gives up after this many.
@@ -72,11 +71,12 @@ pub fn tries(puzzle: &Puzzle, skill: Skill, seed: u64) -> Tries {
 impl StandIn {
     fn attempt(&mut self, puzzle: &Puzzle) -> World {
         let (mut world, mut plan) = (World::sketch(puzzle), Vec::new());
-        let has_wasp = puzzle.parts.iter().any(|part| part.kind() == Kind::Wasp);
-        if has_wasp {
-            Script::default().play(&mut world, self.rng.between(0, PERIOD_TICKS as i32) as u32, |_| {});
+        let period_ticks = puzzle.period_ticks();
+        if let Some(period_ticks) = period_ticks {
+            Script::default().play(&mut world, self.rng.between(0, period_ticks as i32) as u32, |_| {});
         }
-        while let Some(press) = self.choose(&world, &plan, has_wasp).filter(|_| plan.len() < MOST_PRESSES) {
+        while let Some(press) = self.choose(&world, &plan, period_ticks.is_some()).filter(|_| plan.len() < MOST_PRESSES)
+        {
             let lapse = if self.rng.chance(self.skill.lapse) { LAPSE_TICKS } else { 0 };
             let error = (self.rng.normal() * self.skill.timing_ticks).round() as i32 + lapse;
             let tick = press.tick.saturating_add_signed(error).max(world.ticks());
@@ -92,7 +92,7 @@ impl StandIn {
     }
 
     /// Nothing, once it can only watch, or is content to. With a wasp about, even the moments of a rest differ.
-    fn choose(&mut self, now: &World, plan: &[usize], has_wasp: bool) -> Option<Press> {
+    fn choose(&mut self, now: &World, plan: &[usize], has_moving_parts: bool) -> Option<Press> {
         let bias = vec2(self.rng.normal(), self.rng.normal()) * MISJUDGEMENT * self.skill.timing_ticks;
         let leaning = |part| {
             let choice: Vec<usize> = plan.iter().copied().chain([part]).collect();
@@ -111,7 +111,7 @@ impl StandIn {
                 let appeal = imagined_appeal(now, &world, part, bias) + waiting + leanings[part];
                 best = best.filter(|best| best.0 >= appeal).or(Some((appeal, Press { tick, part })));
             }
-            (tick, was_still) = (tick + TICKS_A_LOOK, best.is_some() && world.is_at_rest() && !has_wasp);
+            (tick, was_still) = (tick + TICKS_A_LOOK, best.is_some() && world.is_at_rest() && !has_moving_parts);
         }
         let is_content = |appeal: f32| world.status() == Status::Won && appeal_of(now, &world, 0.0) >= appeal;
         best.filter(|&(appeal, _)| !is_content(appeal)).map(|(_, press)| press)

@@ -65,8 +65,8 @@ impl Timeline {
                 events.extend(is_new.then_some((world.ticks(), index)));
             }
         });
-        let wasps = (0..puzzle.parts.len()).filter(|&index| puzzle.parts[index].kind() == Kind::Wasp);
-        events.extend(wasps.map(|index| (passes[index].1, index)));
+        let hazards = (0..puzzle.parts.len()).filter(|&index| puzzle.parts[index].properties().is_hazard);
+        events.extend(hazards.map(|index| (passes[index].1, index)));
         events.sort_unstable();
         let ends = events.iter().skip(1).map(|event| event.0).chain([world.ticks()]);
         let beat = |(&(tick, part), end): (&(u32, usize), u32)| Beat {

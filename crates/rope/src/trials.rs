@@ -4,9 +4,10 @@ use levelsmith_core::seed::stream;
 use levelsmith_core::simulation::{Simulation, Status};
 
 use super::World;
-use super::puzzle::{Part, Puzzle};
+use super::puzzle::Puzzle;
 use super::script::{Press, Script};
 use super::sim::Fidelity;
+use super::sim::parts::{Rules, with_part};
 use super::solver::{RandomPlayer, Search};
 
 /// No generated puzzle has a press with a narrower window.
@@ -115,7 +116,7 @@ impl<'a> Proof<'a> {
 
     /// Skipping any press breaks the solution, however long one waits, and so does taking away any bumper or hoops that the sweet meets.
     pub fn needs_what_it_meets(&self) -> bool {
-        let is_in_the_way = |&part: &usize| matches!(self.puzzle.parts[part], Part::Bumper(_) | Part::Hoops(_));
+        let is_in_the_way = |&part: &usize| self.puzzle.parts[part].properties().deflects;
         let mut met = (0..self.puzzle.parts.len()).filter(is_in_the_way).filter(|part| self.met >> part & 1 == 1);
         let patient = Self { ticks: World::TIME_LIMIT_TICKS, ..*self };
         !met.any(|part| self.wins(self.script, World::lacking(self.puzzle, Some(part), self.fidelity)))
@@ -164,10 +165,8 @@ impl<'a> Proof<'a> {
 pub fn begins_at_rest(puzzle: &Puzzle) -> bool {
     const STILLNESS_TILES: f32 = 0.1;
     let later = Script::default().outcome(World::new(puzzle), 30);
-    let is_swivelling = matches!(later.carrier(), Some((_, Part::Rocket(rocket))) if rocket.sweep != 0.0);
-    later.sweet.at.distance(puzzle.sweet.into()) < STILLNESS_TILES
-        && !is_swivelling
-        && !puzzle.parts.iter().any(|part| matches!(part, Part::Wasp(_)))
+    let is_swivelling = later.carrier().is_some_and(|(_, part)| with_part!(part, part => part.swivels()));
+    later.sweet.at.distance(puzzle.sweet.into()) < STILLNESS_TILES && !is_swivelling && puzzle.period_ticks().is_none()
 }
 
 /// The share of `tries` that random play wins.

@@ -7,7 +7,7 @@ pub(crate) const CREATURE: Sheet = Sheet::new("rope/creature.svg", [4, 4]);
 pub const THINGS: Sheet = Sheet::new("rope/things.svg", [2, 2]);
 const PARTS: Sheet = Sheet::new("rope/parts.svg", [3, 3]);
 
-const MECHANISMS: Sheet = Sheet::new("rope/works.svg", [3, 3]);
+const MECHANISMS: Sheet = Sheet::new("rope/mechanisms.svg", [3, 3]);
 
 pub const SWEET: Cel = THINGS.cel(0, 0);
 pub(super) const PUPIL: Cel = THINGS.cel(1, 0);

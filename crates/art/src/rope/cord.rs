@@ -19,7 +19,7 @@ pub enum Strand {
 
 impl Strand {
     pub fn of(part: Part) -> Self {
-        if matches!(part, Part::Elastic(_)) { Self::Rubber } else { Self::Hemp }
+        if part.properties().stretches { Self::Rubber } else { Self::Hemp }
     }
 }
 

@@ -4,7 +4,7 @@ use std::f32::consts::{PI, TAU};
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_rope::World;
-use levelsmith_rope::puzzle::{SCREEN, heading};
+use levelsmith_rope::puzzle::{Part, SCREEN, heading};
 use levelsmith_rope::sim::parts::bubble::Bubble;
 use levelsmith_rope::sim::parts::bumper::Bumper;
 use levelsmith_rope::sim::parts::cushion::{Cushion, PUFF_RANGE};
@@ -39,7 +39,7 @@ fn draw_dots(length: f32, opacity: f32, at_share: impl Fn(f32) -> Vec2, figures:
 }
 
 /// A part as a frame shows it.
-pub struct Pose<'a> {
+struct Pose<'a> {
     index: usize,
     state: State,
     /// With the sweet while it has that, or where a trolley has taken it.
@@ -50,12 +50,20 @@ pub struct Pose<'a> {
     instant: &'a Instant,
 }
 
-pub trait Look {
+trait Look {
     /// What stands for it in the workshop.
     const ICON: Cel;
 
     /// All but a rope's cord.
     fn draw(self, pose: &Pose, figures: &mut Vec<Figure>);
+}
+
+/// The picture on a part's tool in the workshop.
+pub fn icon(part: Part) -> Cel {
+    fn of<P: Look>(_: P) -> Cel {
+        P::ICON
+    }
+    with_part!(part, part => of(part))
 }
 
 pub fn draw(world: &World, index: usize, has_just_acted: bool, instant: &Instant, figures: &mut Vec<Figure>) {

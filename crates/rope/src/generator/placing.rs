@@ -3,8 +3,7 @@
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 
-pub(super) use crate::puzzle::tidy;
-use crate::puzzle::{Part, Puzzle, heading, hundredths};
+use crate::puzzle::{Part, Point, Puzzle, heading, hundredths, tidy};
 use crate::sim::parts::tether::Tether;
 use crate::sim::parts::{Rules, Site, with_part};
 use crate::timeline::Kind;
@@ -35,7 +34,7 @@ pub(super) fn anywhere(rng: &mut Rng) -> Vec2 {
 
 /// The radius that it covers on the screen.
 pub(super) fn footprint(part: Part) -> f32 {
-    part.kind().facts().footprint
+    part.facts().footprint
 }
 
 /// The gap between a point and the nearest part or tied rope, or the sweet where it starts.
@@ -50,6 +49,13 @@ pub(super) fn clearance(puzzle: &Puzzle, point: Vec2) -> f32 {
         point.distance(part.at() + along * share) - footprint(part) * (1.0 - share)
     };
     puzzle.parts.iter().map(gap).fold(point.distance(sweet) - 1.0, f32::min)
+}
+
+/// To the nearest part, star or rope, or to the creature.
+pub(super) fn gap_at(puzzle: &Puzzle, point: Vec2) -> f32 {
+    let to_star = |&star: &Point| point.distance(star.into()) - 1.0;
+    let to_creature = point.distance(puzzle.creature.into()) - CREATURE_FOOTPRINT + 0.3;
+    puzzle.stars.iter().map(to_star).fold(clearance(puzzle, point).min(to_creature), f32::min)
 }
 
 /// It is on the screen, overlaps nothing, and would have left the sweet's path so far alone.
@@ -70,7 +76,7 @@ pub(super) fn tied_rope(sweet: Vec2, side: f32, is_slack: bool, rng: &mut Rng) -
 
 /// A part that meets the sweet at this moment. A rocket is aimed for the tick at which it is due.
 pub(super) fn propose(kind: Kind, moment: Moment, due_tick: u32, swivels: bool, rng: &mut Rng) -> Option<Part> {
-    (kind.facts().propose)(&site_at(moment, due_tick, swivels, rng)?, rng)
+    kind.facts().placement.propose(&site_at(moment, due_tick, swivels, rng)?, rng)
 }
 
 pub(super) fn site_at(Moment { at, velocity }: Moment, due_tick: u32, may_swivel: bool, rng: &mut Rng) -> Option<Site> {

@@ -23,7 +23,7 @@ impl World {
                 .states
                 .iter()
                 .zip(&self.puzzle.parts)
-                .any(|(&state, part)| matches!(part, Part::Trolley(trolley) if !trolley.is_standing(state)))
+                .any(|(&state, part)| with_part!(*part, part => part.is_travelling(state)))
     }
 
     fn is_useful(&self, index: usize) -> bool {

@@ -15,7 +15,7 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 pub use sweet::Fidelity;
 
-use self::parts::State;
+use self::parts::{Rules, State, with_part};
 use self::sweet::Sweet;
 use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS, Part, Puzzle, SCREEN};
 
@@ -101,7 +101,7 @@ impl World {
             puzzle: Arc::new(puzzle.clone()),
             sweet: Sweet::new(puzzle.sweet.into(), fidelity),
             states: (0..puzzle.parts.len())
-                .map(|part| if Some(part) == missing { State::Spent } else { puzzle.parts[part].first_state() })
+                .map(|part| if Some(part) == missing { State::Spent } else { puzzle.parts[part].facts().first_state })
                 .collect(),
             met: 0,
             used: 0,
@@ -122,7 +122,7 @@ impl World {
     #[doc(hidden)]
     pub fn add(&mut self, part: Part) {
         Arc::make_mut(&mut self.puzzle).parts.push(part);
-        self.states.push(part.first_state());
+        self.states.push(part.facts().first_state);
         self.clearing.1 = 0.0;
     }
 
@@ -177,9 +177,12 @@ impl World {
 
     /// Where the spikes are, and where the wasps are just now.
     pub fn spikes(&self) -> impl Iterator<Item = (f32, f32)> {
-        let wasp =
-            |part: &Part| if let Part::Wasp(wasp) = part { Some(wasp.flight(self.ticks as f32).0) } else { None };
-        self.puzzle.spikes.iter().map(|&at| at.into()).chain(self.puzzle.parts.iter().filter_map(wasp).map(Into::into))
+        let hazard = |&part: &Part| with_part!(part, part => part.hazard_at(self.ticks));
+        self.puzzle
+            .spikes
+            .iter()
+            .map(|&at| at.into())
+            .chain(self.puzzle.parts.iter().filter_map(hazard).map(Into::into))
     }
 
     /// Of up to three.

@@ -12,7 +12,7 @@ use self::chart::{FED, Leg, Places, START};
 use super::World;
 use super::puzzle::{Part, Puzzle};
 use super::script::{Press, Script};
-use super::sim::parts::{CATCHING_REACH, State};
+use super::sim::parts::{CATCHING_REACH, Rules, State, with_part};
 use super::sim::{MOUTH_REACH, STAR_REACH};
 
 /// A sweet that stays in one cell for this long is at rest.
@@ -114,7 +114,7 @@ impl Sweeping {
     fn sweep(&mut self, start: &World, mut accept: impl FnMut(&Script) -> bool) -> Finding {
         let (Sweep { first, most_presses, most_ticks, .. }, mut world) = (self.sweep, start.clone());
         for (state, part) in world.states.iter_mut().zip(&start.puzzle.parts) {
-            *state = if matches!(part, Part::Wasp(_) | Part::Fuse(_)) { State::Spent } else { *state };
+            *state = if part.properties().is_timed { State::Spent } else { *state };
         }
         if let Some(script) = self.run(Fork { world, situation: START, last_press: None }, None, 0, &mut accept) {
             return Finding::Way(script);
@@ -199,12 +199,14 @@ impl Sweeping {
 
     fn key(&self, world: &World) -> u64 {
         let Grain { cell_tiles, cell_speed, stride_ticks, .. } = self.sweep.grain;
-        let code = |(state, part): (&State, &Part)| match (state, part) {
-            (State::Holding, Part::Rocket(rocket)) => 8 + rocket.phase(world.ticks()) / stride_ticks,
-            (State::Ready | State::Active | State::OnRail { is_outward: false, .. }, _) => 0,
-            (State::Tied | State::Passing | State::Holding | State::OnRail { .. }, _) => 1,
-            (State::Flying { .. } | State::Refilling { .. }, _) => 2,
-            (State::Spent, _) => 3,
+        let code = |(state, &part): (&State, &Part)| match state {
+            State::Ready | State::Active | State::OnRail { is_outward: false, .. } => 0,
+            State::Tied | State::Passing | State::OnRail { .. } => 1,
+            State::Holding => {
+                with_part!(part, part => part.aim_phase(world.ticks())).map_or(1, |phase| 8 + phase / stride_ticks)
+            }
+            State::Flying { .. } | State::Refilling { .. } => 2,
+            State::Spent => 3,
         };
         let cell = |of: Vec2, size: f32| (of / size + Vec2::splat(1024.5)).to_array().map(|number| number as u32);
         let motion = [cell(world.sweet.at, cell_tiles), cell(world.sweet.velocity, cell_speed)];
@@ -226,16 +228,14 @@ impl Sweeping {
 fn binding_ropes(puzzle: &Puzzle) -> u16 {
     let is_binding = |rope: Part, length: f32| {
         let reaches = |place: Vec2| rope.at().distance(place) < length + MOUTH_REACH.max(CATCHING_REACH) + 1.0;
-        let frees = |other: &Part| match other {
-            Part::Rocket(_) | Part::Hoops(_) => other.places().any(reaches),
-            Part::Trolley(trolley) => trolley.carries(rope),
-            _ => false,
+        let frees = |&other: &Part| {
+            other.properties().unties && other.places().any(reaches) || with_part!(other, other => other.carries(rope))
         };
         !reaches(puzzle.creature.into()) && !puzzle.parts.iter().any(frees)
     };
-    let bit = |(index, &part): (usize, &Part)| match part {
-        Part::Rope(_) | Part::Winch(_) => u16::from(is_binding(part, part.length().unwrap_or(0.0))) << index,
-        _ => 0,
+    let bit = |(index, &part): (usize, &Part)| {
+        let has_fixed_length = part.is_rope() && !part.properties().stretches;
+        u16::from(has_fixed_length && is_binding(part, part.length().unwrap_or(0.0))) << index
     };
     puzzle.parts.iter().enumerate().map(bit).sum()
 }

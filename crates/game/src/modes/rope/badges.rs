@@ -5,7 +5,7 @@ use bevy_egui::egui::{Rect, vec2};
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::replay::{Buttons, Recordable};
 use levelsmith_core::simulation::{Simulation, Status};
-use levelsmith_rope::puzzle::Part;
+
 use levelsmith_rope::sim::parts::State;
 use levelsmith_rope::{Input, World};
 use levelsmith_ui::canvas::SceneCamera;
@@ -63,7 +63,7 @@ fn draw_hud(
         let text = Text::new(&name, 0.62 * size);
         let at = part.at
             + match world.puzzle.parts[part.index] {
-                Part::Trolley(_) => Vec2::ZERO,
+                rail if rail.is_rail() => Vec2::ZERO,
                 _ if part.is_rope => Vec2::new(0.0, -0.95),
                 _ => Vec2::new(0.9, -1.1),
             };

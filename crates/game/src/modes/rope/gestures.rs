@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use levelsmith_core::geometry::Vec2;
 use levelsmith_rope::World;
-use levelsmith_rope::puzzle::Part;
+
 use levelsmith_ui::canvas::{Effects, SceneCamera};
 use levelsmith_ui::input::{MousePath, UsesTouch};
 
@@ -33,7 +33,7 @@ fn slow_time(mouse: Res<ButtonInput<MouseButton>>, mut intent: ResMut<Intent>) {
 /// The nearest. A trolley is clicked anywhere on its rail, and goes before the peg that rides on it.
 fn clicked(world: &World, point: Vec2) -> Option<LivePart> {
     let distance = |part: &LivePart| match world.puzzle.parts[part.index] {
-        rail @ Part::Trolley(_) => (rail.gap_to(point) < RAIL_REACH_TILES).then_some(0.0),
+        rail if rail.is_rail() => (rail.gap_to(point) < RAIL_REACH_TILES).then_some(0.0),
         _ => Some(part.at.distance(point))
             .filter(|&tiles| tiles < if part.is_rope { PEG_REACH_TILES } else { CLICK_REACH_TILES })
             .map(|tiles| tiles + f32::EPSILON),
@@ -60,8 +60,7 @@ fn click_and_swipe(
         let (world, part) = (session.world::<World>(), clicked(session.world(), to));
         // Whoever drags a trolley along does not mean to cut its rope.
         *is_dragging_trolley = part.as_ref().is_some_and(|part| {
-            matches!(world.puzzle.parts[part.index], Part::Trolley(_))
-                && world.useful_parts().any(|it| it == part.index)
+            world.puzzle.parts[part.index].is_rail() && world.useful_parts().any(|it| it == part.index)
         });
         Vec::from_iter(part)
     } else if is_quick_swipe || (is_down && path.from != path.to && !*is_dragging_trolley) {

@@ -7,7 +7,7 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_rope::World;
 use levelsmith_rope::puzzle::SCREEN;
-use levelsmith_rope::sim::parts::{Rules, with_part};
+
 use levelsmith_ui::canvas::{Drawing, Frame, SceneCamera};
 use levelsmith_ui::settings::Settings;
 
@@ -84,14 +84,11 @@ pub(super) struct PartOnScreen {
 struct Creature;
 
 fn spawn_puzzle(mut commands: Commands, session: Res<Session>) {
-    fn name_of<P: Rules>(_: P) -> Name {
-        Name::new(P::TOOL[0])
-    }
     let puzzle = &session.world::<World>().puzzle;
     commands.spawn((Name::new("Backdrop"), Drawing::of(vec![backdrop(puzzle)])));
     commands.spawn((Name::new("Creature"), Creature));
     for (index, &part) in puzzle.parts.iter().enumerate() {
-        commands.spawn((with_part!(part, part => name_of(part)), PartOnScreen { index, acted_seconds: f32::MIN }));
+        commands.spawn((Name::new(part.facts().title), PartOnScreen { index, acted_seconds: f32::MIN }));
     }
 }
 

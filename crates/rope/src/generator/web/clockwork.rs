@@ -4,18 +4,16 @@ use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::{Simulation, Status, TICK_SECONDS};
 
-use super::super::dressing::gap_at;
-use super::super::placing::{STANDING_ROOM, is_inside};
-use super::super::run::Design;
 use super::figure::AXIS;
 use super::siting::nearest;
 use crate::World;
-use crate::puzzle::{Part, tidy};
-use crate::sim::parts::fuse::Fuse;
-use crate::sim::parts::wasp::{PERIOD_TICKS, Wasp};
+use crate::generator::placing::{STANDING_ROOM, gap_at, is_inside};
+use crate::generator::run::Design;
+use crate::puzzle::{Part, Point, tidy};
+
 use crate::sim::{SPIKE_REACH, STAR_REACH};
 
-const WASP_PROPOSALS: u32 = 40;
+const PROPOSALS: u32 = 40;
 /// In tiles a tick. It crosses the path only where the sweet is quick.
 const LEAST_SPEED: f32 = 0.06;
 const HALF_FLIGHTS_TILES: [i32; 2] = [3, 5];
@@ -26,11 +24,16 @@ const PHASES: u32 = 12;
 const STUNG_PHASES: std::ops::RangeInclusive<usize> = 2..=6;
 
 /// It flies level or upright across the path. The solution waits for the safest moment.
-pub(super) fn add_wasp(design: &Design, rng: &mut Rng) -> Option<Design> {
+pub(super) fn add_patrol(
+    design: &Design,
+    make: fn([Point; 2]) -> Part,
+    period_ticks: u32,
+    rng: &mut Rng,
+) -> Option<Design> {
     let Design { puzzle, script, trail } = design;
     let waiting_places =
         || trail.windows(2).filter(|step| step[0].distance(step[1]) < LEAST_SPEED / 8.0).map(|step| step[0]);
-    (0..WASP_PROPOSALS).find_map(|_| {
+    (0..PROPOSALS).find_map(|_| {
         let tick = rng.between(1, trail.len() as i32 - 1) as usize;
         let (at, step) = (trail[tick].round(), trail[tick] - trail[tick - 1]);
         let along = if step.y.abs() > step.x.abs() / 2.0 { Vec2::X } else { Vec2::Y };
@@ -41,10 +44,10 @@ pub(super) fn add_wasp(design: &Design, rng: &mut Rng) -> Option<Design> {
         let leaves_rests = || line().all(|place| nearest(place, waiting_places()) > SPIKE_REACH + MARGIN_TILES);
         (step.length() > LEAST_SPEED && line().all(is_clear) && leaves_rests()).then_some(())?;
         let mut puzzle = puzzle.clone();
-        puzzle.parts.push(Part::Wasp(Wasp { at: tidy(line().next()?), to: tidy(line().next_back()?) }));
+        puzzle.parts.push(make([tidy(line().next()?), tidy(line().next_back()?)]));
         puzzle.check().ok()?;
-        let delayed = |phase: u32| script.delayed_from(0, (phase * PERIOD_TICKS / PHASES) as i32);
-        let until_tick = trail.len() as u32 + 2 * PERIOD_TICKS;
+        let delayed = |phase: u32| script.delayed_from(0, (phase * period_ticks / PHASES) as i32);
+        let until_tick = trail.len() as u32 + 2 * period_ticks;
         let is_stung =
             |&phase: &u32| delayed(phase).outcome(World::sketch(&puzzle), until_tick).status() != Status::Won;
         let stung: Vec<u32> = (0..PHASES).filter(is_stung).collect();
@@ -55,12 +58,16 @@ pub(super) fn add_wasp(design: &Design, rng: &mut Rng) -> Option<Design> {
 }
 
 /// On the star without one that the solution takes last, which it then reaches with this much to spare.
-pub(super) fn add_fuse(Design { puzzle, script, trail }: &Design, spare_seconds: f32) -> Option<Design> {
+pub(super) fn add_time_limit(
+    Design { puzzle, script, trail }: &Design,
+    make: fn(Point, f32) -> Part,
+    spare_seconds: f32,
+) -> Option<Design> {
     let unfused = puzzle.stars.iter().filter(|&&star| puzzle.parts.iter().all(|part| part.at() != star.into()));
     let taken = |&star: &[f32; 2]| Some((trail.iter().position(|at| at.distance(star.into()) < STAR_REACH)?, star));
     let (tick, at) = unfused.filter_map(taken).max_by_key(|&(tick, _)| tick)?;
     let mut puzzle = puzzle.clone();
-    puzzle.parts.push(Part::Fuse(Fuse { at, seconds: (tick as f32 * TICK_SECONDS + spare_seconds).ceil() }));
+    puzzle.parts.push(make(at, (tick as f32 * TICK_SECONDS + spare_seconds).ceil()));
     puzzle.check().ok()?;
     Design::replayed(&puzzle, script, trail.len() as u32).map(|(design, _)| design)
 }

@@ -3,11 +3,11 @@
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
 
-use super::super::placing::{CREATURE_FOOTPRINT, fits, footprint};
-use super::super::run::Design;
 use super::figure::mirrored;
 use super::siting::nearest;
 use super::ways::Way;
+use crate::generator::placing::{CREATURE_FOOTPRINT, fits, footprint};
+use crate::generator::run::Design;
 use crate::puzzle::{Part, tidy};
 use crate::sim::parts::winch::Winch;
 use crate::sim::parts::{Rules, with_part};
@@ -25,8 +25,8 @@ pub(super) fn add(mut design: Design, spare_pegs: &[Vec2], rng: &mut Rng) -> Opt
         (room >= SHORTEST_WINCH).then_some(())?;
         design = with_decoy(&design, Part::Winch(Winch { at: tidy(peg), length: usual.min(room) }), rng)?;
     }
-    let is_loose = |part: &Part| matches!(part, Part::Winch(_) | Part::Bubble(_) | Part::Bumper(_) | Part::Rocket(_));
-    for mut twin in design.puzzle.parts.clone().into_iter().filter(is_loose) {
+
+    for mut twin in design.puzzle.parts.clone().into_iter().filter(|part| part.properties().can_be_decoy) {
         *twin.at_mut() = tidy(mirrored(twin.at()));
         if let Some(angle) = with_part!(&mut twin, part => part.angle()) {
             *angle = 180.0_f32.copysign(*angle) - *angle;

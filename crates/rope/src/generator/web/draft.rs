@@ -5,9 +5,9 @@ use std::sync::Arc;
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 
-use super::super::placing::{AIRSPACE, Moment, is_inside};
-use super::super::run::{Design, Run};
 use crate::World;
+use crate::generator::placing::{AIRSPACE, Moment, is_inside};
+use crate::generator::run::{Design, Run};
 use crate::puzzle::{Part, Puzzle, tidy};
 use crate::script::{Press, Script};
 

@@ -4,17 +4,18 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
 use levelsmith_core::simulation::{Simulation, Status};
 
-use super::super::run::Design;
 use super::ways::Way;
 use super::weaving::Woven;
 use super::wishes::Wishes;
 use super::{clockwork, decoys, spikes, stars};
 use crate::World;
 use crate::choices::{Scrutiny, rivals};
+use crate::generator::run::Design;
 use crate::metrics::Demands;
 use crate::puzzle::{MOST_USABLE_PARTS, Puzzle};
 use crate::script::Script;
 use crate::sim::Fidelity;
+use crate::sim::parts::Placement;
 use crate::sweep::{Grain, MOST_PLACES};
 use crate::timeline::Kind;
 use crate::trials::{LEAST_WINDOW_TICKS, Proof};
@@ -39,7 +40,7 @@ const LEAST_HEIGHT_TILES: f32 = 8.0;
 pub(super) enum Flaw {
     Cramped,
     IdleDecoy,
-    NoRoomForAWasp,
+    NoRoomForHazard,
     NoRoomForStars,
     OffTheDial,
     NoPlainWay,
@@ -74,8 +75,12 @@ pub(super) fn finish(
     wish_for(|| fills_the_view(&design, &spare_pegs), &mut wishes.patience_for_a_full_view, Flaw::Cramped)?;
     let mut design =
         if wishes.has_decoys { decoys::add(design, &spare_pegs, rng).ok_or(Flaw::IdleDecoy)? } else { design };
-    for _ in clockwork.iter().filter(|&&kind| kind == Kind::Wasp) {
-        design = clockwork::add_wasp(&design, rng).ok_or(Flaw::NoRoomForAWasp)?;
+    for kind in clockwork {
+        if let (Placement::AcrossPath(make), Some(period_ticks)) =
+            (kind.facts().placement, kind.properties().period_ticks)
+        {
+            design = clockwork::add_patrol(&design, make, period_ticks, rng).ok_or(Flaw::NoRoomForHazard)?;
+        }
     }
     let mut right = Way::all_within_slack(&design, wishes.slack_ticks);
     let mut figures = stars::figures(&design, &right, wishes.reticence);
@@ -114,8 +119,10 @@ pub(super) fn finish(
     let random_ticks = RANDOM_SEARCH_TICKS_A_PRESS * (design.script.0.len() as u64 - 1);
     require(proof.needs_what_it_meets() && !proof.has_shorter_win(random_ticks, 0), Flaw::Shortcut)?;
 
-    for _ in clockwork.iter().filter(|&&kind| kind == Kind::Fuse) {
-        design = clockwork::add_fuse(&design, wishes.fuses_spare_seconds).ok_or(Flaw::Unproven)?;
+    for kind in clockwork {
+        if let Placement::OnStar(make) = kind.facts().placement {
+            design = clockwork::add_time_limit(&design, make, wishes.fuses_spare_seconds).ok_or(Flaw::Unproven)?;
+        }
     }
     require(holds(&design, 2 * wishes.slack_ticks + 1), Flaw::Unproven).map(|()| design)
 }

@@ -16,18 +16,20 @@ mod ways;
 mod weaving;
 mod wishes;
 
+use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::GenerationParams;
 use levelsmith_core::seed::Rng;
 use levelsmith_evolve::grammar::Grammar;
 
-pub use self::chapters::LESSONS;
-use self::chapters::backdrop_of;
+pub(crate) use self::chapters::LESSONS;
 pub use self::finishing::SHORTCUT_SEARCH_TICKS;
 use self::finishing::finish;
 use self::weaving::{early_ropes, weave};
-use self::wishes::{CLOCKWORK, Wishes};
+use self::wishes::Wishes;
 use super::TimelineSource;
-use super::judging::{Judgement, PLAYABLE, REAL_PUZZLE, WELL_FORMED};
+use super::evolution::{Judgement, PLAYABLE, REAL_PUZZLE, WELL_FORMED, evolve, grow, shipped};
+use super::run::Design;
+use crate::puzzle::Puzzle;
 use crate::timeline::{Beat, Kind, Timeline};
 
 /// At any timeline, and at one that has given a playable design.
@@ -40,15 +42,34 @@ const FAULTS_A_WRONG_PART: usize = 2;
 /// The shipped grammar can give whatever is wanted, so its timelines are let off this many times later.
 const STRICTNESS: usize = 4;
 
+/// Generates a web puzzle. Returns `None` if the budget runs out or the job is stopped.
+pub(super) fn generate(
+    params: &GenerationParams,
+    source: &TimelineSource,
+    rng: &mut Rng,
+    job: &JobControl,
+) -> Option<Design> {
+    let mut loom = Loom::new(params, source);
+    let grammar = match source {
+        TimelineSource::Shipped => &loom.narrowed(shipped(include_str!("../../../../../assets/rope/webs.bnf"))),
+        TimelineSource::Evolved(grammar) => grammar,
+        TimelineSource::Given(timeline) | TimelineSource::ForWeb(timeline) => {
+            let design = grow(job, || loom.realise(timeline, rng))?;
+            return Some(Design { puzzle: Puzzle { timeline: Some(timeline.clone()), ..design.puzzle }, ..design });
+        }
+    };
+    evolve(grammar, rng, job, |timeline, faults_allowed, rng| loom.judge(timeline, faults_allowed, rng))
+}
+
 /// Judges timelines for one order, and asks for less as they fail.
-pub(super) struct Loom {
+struct Loom {
     wishes: Wishes,
     /// The timelines are the user's, so any parts will do.
     takes_any_parts: bool,
 }
 
 impl Loom {
-    pub fn new(params: &GenerationParams, source: &TimelineSource) -> Self {
+    fn new(params: &GenerationParams, source: &TimelineSource) -> Self {
         let mut wishes = Wishes::new(params);
         if matches!(source, TimelineSource::Given(_) | TimelineSource::ForWeb(_)) {
             // Every event happens, and the difficulty is what comes of them.
@@ -58,13 +79,17 @@ impl Loom {
     }
 
     /// Evolution would seldom hit on the wanted parts among all of them.
-    pub fn narrowed(&self, grammar: Grammar) -> Grammar {
-        let unwanted = Kind::ALL.map(|kind| (!self.wishes.may_have(kind)).then_some(kind));
-        grammar.without(|text| unwanted.iter().flatten().any(|kind| kind.is_spelt_in(text)))
+    fn narrowed(&self, grammar: Grammar) -> Grammar {
+        let without = |grammar: Grammar, keeps: &dyn Fn(Kind) -> bool| {
+            grammar.without(|text| Kind::ALL.into_iter().any(|kind| !keeps(kind) && kind.is_spelt_in(text)))
+        };
+        // A rule that would lose every alternative stays whole, so kinds from later revisions are removed on their own.
+        let known = without(grammar, &|kind| self.wishes.known_kinds.contains(&kind));
+        without(known, &|kind| self.wishes.may_have(kind))
     }
 
     /// By the wanted length and kinds, and then by how far a design of it gets.
-    pub fn judge(&mut self, timeline: &Timeline, faults_allowed: usize, rng: &mut Rng) -> Judgement {
+    fn judge(&mut self, timeline: &Timeline, faults_allowed: usize, rng: &mut Rng) -> Judgement {
         let (kinds, wishes) = (timeline.kinds(), &self.wishes);
         let (ropes, early) = (kinds.iter().filter(|kind| kind.is_rope()).count(), early_ropes(&timeline.0));
         let wrong = |part: Kind| {
@@ -81,15 +106,16 @@ impl Loom {
         self.realise(timeline, rng)
     }
 
-    pub fn realise(&mut self, timeline: &Timeline, rng: &mut Rng) -> Judgement {
+    fn realise(&mut self, timeline: &Timeline, rng: &mut Rng) -> Judgement {
         let (clockwork, beats): (Vec<Beat>, Vec<Beat>) =
-            timeline.0.iter().partition(|beat| CLOCKWORK.contains(&beat.kind));
+            timeline.0.iter().partition(|beat| beat.kind.properties().is_timed);
         let (clockwork, mut fitness) = (Timeline(clockwork).kinds(), 0.0_f32);
+        let starts_still = clockwork.iter().any(|kind| kind.properties().period_ticks.is_some());
         for attempt in 0..ATTEMPTS[1] {
             if attempt == ATTEMPTS[0] && fitness < PLAYABLE {
                 break;
             }
-            let reached = match weave(&beats, clockwork.contains(&Kind::Wasp), &self.wishes, rng)
+            let reached = match weave(&beats, starts_still, &self.wishes, rng)
                 .map(|woven| finish(woven, &clockwork, &mut self.wishes, rng))
             {
                 Err(progress) => WELL_FORMED + (PLAYABLE - WELL_FORMED) * progress,
@@ -97,8 +123,11 @@ impl Loom {
                 Ok(Ok(mut design)) => {
                     design.puzzle.timeline = Timeline::of_play(&design.puzzle, &design.script);
                     let feature = timeline.kinds().into_iter().find(|&kind| kind != Kind::Rope).unwrap_or(Kind::Rope);
-                    design.puzzle.backdrop =
-                        Some(if self.takes_any_parts { backdrop_of(feature) } else { self.wishes.backdrop });
+                    design.puzzle.backdrop = Some(if self.takes_any_parts {
+                        feature.facts().lessons.backdrop
+                    } else {
+                        self.wishes.backdrop
+                    });
                     return Judgement { fitness: REAL_PUZZLE, design: Some(design), was_played: true };
                 }
             };

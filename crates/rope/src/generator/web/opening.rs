@@ -3,10 +3,10 @@
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::super::placing::{STANDING_ROOM, clearance, is_inside};
-use super::super::run::NOWHERE;
 use super::figure::AXIS;
 use crate::World;
+use crate::generator::placing::{STANDING_ROOM, clearance, is_inside};
+use crate::generator::run::NOWHERE;
 use crate::puzzle::{Part, Puzzle, hundredths, tidy};
 use crate::script::Script;
 use crate::sim::parts::elastic::Elastic;

@@ -3,11 +3,11 @@
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::super::placing::{
-    CREATURE_FOOTPRINT, Moment, STANDING_ROOM, clearance, fits, footprint, is_inside, propose, site_at,
-};
 use super::draft::{Draft, Outlook};
 use super::figure::{AXIS, alignment, mirrored};
+use crate::generator::placing::{
+    CREATURE_FOOTPRINT, Moment, STANDING_ROOM, clearance, fits, footprint, is_inside, propose, site_at,
+};
 use crate::puzzle::{Part, tidy};
 use crate::sim::MOUTH_REACH;
 use crate::sim::parts::winch::Winch;
@@ -29,9 +29,6 @@ const LEAST_SPAN: f32 = 4.5;
 /// From here down, the creature seems to sit on the floor.
 const FLOOR: f32 = 13.0;
 const MOST_SEATS: usize = 3;
-const STEEP_DEGREES: f32 = 45.0;
-/// A bumper's angle counts double in the bounce.
-const BUMPERS_DEGREES: f32 = 15.0;
 
 /// Free places for one more peg that keep to the figure: on its axis or below one of its pegs, and level with another or well below.
 pub(super) fn pegs_in_line(draft: &Draft) -> Vec<Vec2> {
@@ -88,7 +85,7 @@ pub(super) fn part_for_press(kind: Kind, draft: &Draft, moment: Moment, rng: &mu
     let pegs: Vec<Vec2> = ropes.map(Part::at).collect();
     best_aligned(draft, rng, |rng| {
         let peg = (!pegs.is_empty()).then(|| rng.one_of(&pegs));
-        (kind.facts().propose)(&Site { peg, ..site_at(moment, 0, false, rng)? }, rng)
+        kind.facts().placement.propose(&Site { peg, ..site_at(moment, 0, false, rng)? }, rng)
     })
 }
 
@@ -105,10 +102,10 @@ fn best_aligned(draft: &Draft, rng: &mut Rng, mut propose: impl FnMut(&mut Rng) 
 
 /// On whole tiles, and at an angle that looks meant.
 fn squared_up(mut part: Part) -> Part {
-    if !matches!(part, Part::Trolley(_)) {
+    if !part.is_rail() {
         *part.at_mut() = part.at().round().into();
     }
-    let step = if matches!(part, Part::Bumper(_)) { BUMPERS_DEGREES } else { STEEP_DEGREES };
+    let step = part.properties().angle_step_degrees;
     if let Some(angle) = with_part!(&mut part, part => part.angle()) {
         *angle = (*angle / step).round() * step + 0.0;
     }
@@ -117,9 +114,9 @@ fn squared_up(mut part: Part) -> Part {
 
 fn has_room(part: Part, draft: &Draft) -> bool {
     let is_wide_enough = part.other_end().is_none_or(|end| end.distance(part.at()) > LEAST_SPAN);
-    if let Part::Trolley(trolley) = part {
+    if let Some(end) = part.other_end().filter(|_| part.is_rail()) {
         let is_off_rail = |place: Vec2| place == part.at() || part.gap_to(place) > RAIL_CLEARANCE;
-        return is_inside(&STANDING_ROOM, trolley.to.into()) && draft.places().all(is_off_rail);
+        return is_inside(&STANDING_ROOM, end) && draft.places().all(is_off_rail);
     }
     let fits_at = |place: Vec2| {
         let mut moved = part;

@@ -3,13 +3,12 @@
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
 
-use super::super::dressing::gap_at;
-use super::super::placing::{STANDING_ROOM, is_inside};
-use super::super::run::Design;
 use super::figure::{AXIS, mirrored};
 use super::finishing::MOST_RIVALS_TRIED;
 use super::ways::{Way, tiles};
 use crate::choices::Rival;
+use crate::generator::placing::{STANDING_ROOM, gap_at, is_inside};
+use crate::generator::run::Design;
 use crate::sim::SPIKE_REACH;
 
 // In tiles.

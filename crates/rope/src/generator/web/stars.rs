@@ -2,12 +2,11 @@
 
 use levelsmith_core::geometry::Vec2;
 
-use super::super::dressing::gap_at;
-use super::super::run::Design;
 use super::figure::AXIS;
 use super::ways::{Way, tiles};
+use crate::generator::placing::gap_at;
+use crate::generator::run::Design;
 use crate::sim::STAR_REACH;
-use crate::timeline::Kind;
 
 // In tiles.
 const FURTHEST_FROM_PATH: f32 = 0.7;
@@ -20,12 +19,12 @@ const SHARPEST_BEND: f32 = 0.45;
 /// Every figure that all of the `right` ways take, the best first: straight or level, and spread along the path.
 /// With a `reticence` of 1 they rather lie late on it, and so do not show the first presses.
 pub(super) fn figures(Design { puzzle, trail, script }: &Design, right: &[Way], reticence: f32) -> Vec<[Vec2; 3]> {
-    let (own, mut without_wasps) = (Way::of(puzzle, script), puzzle.clone());
-    without_wasps.parts.retain(|part| part.kind() != Kind::Wasp);
+    let (own, mut without_hazards) = (Way::of(puzzle, script), puzzle.clone());
+    without_hazards.parts.retain(|part| !part.properties().is_hazard);
     let is_open = |&tile: &Vec2| {
         own.distance_to(tile) < FURTHEST_FROM_PATH
             && right.iter().all(|way| way.distance_to(tile) < STAR_REACH - 0.05)
-            && gap_at(&without_wasps, tile) > LEAST_CLEARANCE
+            && gap_at(&without_hazards, tile) > LEAST_CLEARANCE
     };
     // With the share of the presses that come before the sweet gets there.
     let with_progress = |tile: Vec2| {

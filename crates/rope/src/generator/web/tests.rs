@@ -8,8 +8,8 @@ use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_core::skill::PANEL;
 use proptest::prelude::*;
 
-use super::super::{DIALS, REVISION, generate};
-use super::chapters::STEPS;
+use crate::generator::{DIALS, REVISION, generate};
+
 use super::*;
 use crate::puzzle::{Part, Puzzle};
 use crate::script::{Press, Script};
@@ -79,18 +79,19 @@ fn the_dials_give_the_part_the_events_and_the_spikes_and_the_solver_wins_with_ea
 #[test]
 fn each_step_of_the_journey_has_its_parts_and_its_room_and_no_part_before_its_lesson() {
     let mut taught = vec![Kind::Rope];
-    for (step, number) in STEPS.iter().zip(0..) {
-        assert!(step.kinds.iter().filter(|kind| !taught.contains(kind)).count() <= 1);
-        taught.extend(step.kinds);
+    for number in 0..LESSONS.len() as u16 {
+        let step = chapters::step(number.into()).unwrap();
+        assert!(step.kinds().iter().filter(|kind| !taught.contains(kind)).count() <= 1);
+        taught.extend(step.kinds());
         let (puzzle, _) =
             made(&GenerationParams { journey_step: Some(number), ..params(number.into(), 60 + 30 * number) });
         assert!(
-            step.kinds.iter().all(|&kind| has(&puzzle, kind)) && puzzle.backdrop == Some(step.backdrop),
+            step.kinds().iter().all(|&kind| has(&puzzle, kind)) && puzzle.backdrop == Some(step.backdrop),
             "{number}"
         );
         assert!(puzzle.parts.iter().all(|part| taught.contains(&part.kind())), "{number}");
         let has_winch = puzzle.parts.iter().any(|part| matches!(part, Part::Winch(_)));
-        assert!(!step.kinds.is_empty() || has_winch == step.has_winches, "{number}");
+        assert!(!step.kinds().is_empty() || has_winch == step.has_winches, "{number}");
     }
     assert!(Kind::ALL.iter().all(|kind| taught.contains(kind)));
 }

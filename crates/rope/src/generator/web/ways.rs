@@ -4,8 +4,8 @@ use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::Rng;
 use levelsmith_core::simulation::{Simulation, Status};
 
-use super::super::run::Design;
 use crate::World;
+use crate::generator::run::Design;
 use crate::puzzle::{Puzzle, SCREEN};
 use crate::script::Script;
 use crate::solver::RandomPlayer;

@@ -5,14 +5,14 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::Simulation;
 
-use super::super::placing::{STANDING_ROOM, is_inside};
-use super::super::run::Design;
 use super::draft::{Draft, Outlook};
 use super::figure::{self, AXIS};
 use super::opening::web;
 use super::siting::{catching_part, nearest, part_for_press, pegs_in_line, seats, winch};
 use super::wishes::Wishes;
 use crate::World;
+use crate::generator::placing::{STANDING_ROOM, is_inside};
+use crate::generator::run::Design;
 use crate::puzzle::{MOST_USABLE_PARTS, Part, Puzzle};
 use crate::script::{Press, Script};
 use crate::sim::parts::State;
@@ -54,8 +54,7 @@ struct Weaver<'a> {
 
 /// It leaves the sweet on its other ropes.
 fn keeps_tied(beat: &&Beat) -> bool {
-    beat.kind.is_rope()
-        || matches!(beat.kind, Kind::Trolley | Kind::Hourglass | Kind::Cushion | Kind::Wasp | Kind::Fuse)
+    beat.kind.is_rope() || beat.kind.is_reusable() || beat.kind.properties().is_timed
 }
 
 /// Those that come before any part takes the sweet away. They hang from the figure's pegs.
@@ -78,13 +77,13 @@ pub(super) fn weave(beats: &[Beat], starts_still: bool, wishes: &Wishes, rng: &m
     let has_buttons = count(|kind| kind.has_button()) + ropes - tied <= MOST_USABLE_PARTS;
     let has_twins = wishes.has_decoys && has_buttons && ropes - tied <= MOST_TWINS && rng.chance(CHANCE_OF_TWINS);
     let spare_pegs = if has_twins { ropes - tied } else { 0 };
-    let has_hourglass = count(|kind| kind == Kind::Hourglass) > 0;
-    let has_low_pegs = elastics > 0 || has_hourglass;
+    let may_fall_upward = count(|kind| kind.properties().reverses_gravity) > 0;
+    let has_low_pegs = elastics > 0 || may_fall_upward;
     // On a lone rope the sweet must swing from the start, unless a part sets it going.
-    let has_mover = count(|kind| matches!(kind, Kind::Elastic | Kind::Cushion | Kind::Trolley)) > 0;
+    let has_mover = count(|kind| kind.properties().moves_hanging_sweet) > 0;
     let may_swing = tied == 1 && !has_mover && !starts_still;
     let opening = |_| {
-        let headroom = if has_hourglass { rng.between(0, HEADROOM_TILES) as f32 } else { 0.0 };
+        let headroom = if may_fall_upward { rng.between(0, HEADROOM_TILES) as f32 } else { 0.0 };
         let mut pegs = figure::pegs(ropes + spare_pegs, has_low_pegs, rng);
         pegs.iter_mut().for_each(|peg| peg.y += headroom);
         pegs.iter().all(|&peg| is_inside(&STANDING_ROOM, peg)).then_some(())?;
@@ -141,7 +140,7 @@ impl Weaver<'_> {
         };
         let next_kind = self.beats.get(event + 1).map(|beat| beat.kind);
         let catcher = match kind {
-            Kind::Cushion | Kind::Trolley | Kind::Hourglass => {
+            _ if kind.is_reusable() => {
                 let tick = self.pick_tick(draft, event, outlook)?;
                 let moment = outlook.moments[((tick - draft.now()) as usize).min(outlook.moments.len() - 1)];
                 let part = part_for_press(kind, draft, moment, self.rng)?;
@@ -152,7 +151,7 @@ impl Weaver<'_> {
             _ if live(draft).is_empty() => Some(kind),
             Kind::Rope if live(draft).len() == 1 && !outlook.comes_to_rest => match next_kind {
                 Some(Kind::Bubble) => self.rng.chance(CHANCE_OF_AN_EARLY_BUBBLE).then_some(Kind::Bubble),
-                Some(Kind::Rope | Kind::Trolley | Kind::Hourglass | Kind::Cushion) => {
+                Some(next) if next == Kind::Rope || next.is_reusable() => {
                     (draft.pegs.len() > self.spare_pegs && self.rng.chance(CHANCE_OF_HANDING_ON)).then_some(Kind::Rope)
                 }
                 _ => None,

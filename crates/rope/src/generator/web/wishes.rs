@@ -4,9 +4,11 @@ use levelsmith_core::edition::Edition;
 use levelsmith_core::mode_level::GenerationParams;
 use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 
-use super::super::settings::Dials;
-use super::chapters::{Purpose, STEPS, backdrop_of};
+use super::chapters;
+use crate::generator::dials::Dials;
+use crate::generator::revisions::Revision;
 use crate::puzzle::{Backdrop, MOST_USABLE_PARTS};
+use crate::sim::parts::Purpose;
 use crate::timeline::Kind;
 use crate::trials::LEAST_WINDOW_TICKS;
 
@@ -27,8 +29,7 @@ const CHANCE_OF_A_SECOND_FEATURE: f32 = 0.5;
 const MOST_ROPES: usize = 6;
 /// With fewer, some parts leave few designs to find.
 const ROOMY_ROPES: usize = 3;
-pub(super) const CLOCKWORK: [Kind; 2] = [Kind::Fuse, Kind::Wasp];
-const REUSABLE: [Kind; 3] = [Kind::Cushion, Kind::Trolley, Kind::Hourglass];
+
 /// The hardest that a step of the Journey is, if it shows a part and if it develops one.
 const LESSONS_DIFFICULTIES: [f32; 2] = [0.1, 0.4];
 /// How far the measured difficulty may be from the dial, at first and more with each miss.
@@ -49,6 +50,8 @@ pub(super) struct Wishes {
     pub difficulty: Option<f32>,
     pub events: usize,
     pub edition: Edition,
+    /// The kinds of part that the revision may choose from.
+    pub known_kinds: &'static [Kind],
     /// The kinds that the timeline should have. It has no others but ropes.
     pub features: Vec<Kind>,
     pub backdrop: Backdrop,
@@ -78,14 +81,14 @@ pub(super) struct Wishes {
 }
 
 /// The main one first, unless that is the rope.
-fn features_for(main: Kind, events: usize, rng: &mut Rng) -> Vec<Kind> {
+fn features_for(main: Kind, events: usize, known_kinds: &[Kind], rng: &mut Rng) -> Vec<Kind> {
     let has_second = events >= LEAST_EVENTS_FOR_TWO_FEATURES && rng.chance(CHANCE_OF_A_SECOND_FEATURE);
     let wanted = (1 + usize::from(has_second)).max(events.saturating_sub(MOST_ROPES) + usize::from(main.is_rope()));
     let mut features = vec![main];
     while features.len() < wanted {
-        let kind = rng.one_of(&Kind::ALL[1..]);
+        let kind = rng.one_of(&known_kinds[1..]);
         // Two that can be pressed again and again leave too many ways to search.
-        let goes_along = |other: &Kind| *other != kind && !(REUSABLE.contains(other) && REUSABLE.contains(&kind));
+        let goes_along = |other: &Kind| *other != kind && !(other.is_reusable() && kind.is_reusable());
         features.extend(features.iter().all(goes_along).then_some(kind));
     }
     features.retain(|&kind| kind != Kind::Rope);
@@ -95,7 +98,9 @@ fn features_for(main: Kind, events: usize, rng: &mut Rng) -> Vec<Kind> {
 impl Wishes {
     pub fn new(params: &GenerationParams) -> Self {
         let (mut rng, dials) = (stream(params.seed, 0), Dials::of(params));
-        let step = params.journey_step.and_then(|step| STEPS.get(usize::from(step)));
+        let Revision { web_kinds: known_kinds, edition, .. } = Revision::of(params);
+        let step = params.journey_step.and_then(|step| chapters::step(step.into()));
+        let step = step.filter(|step| known_kinds.contains(&step.kind));
         let difficulty = params.difficulty().min(match step.map(|step| step.purpose) {
             Some(Purpose::Show) => LESSONS_DIFFICULTIES[0],
             Some(Purpose::Develop) => LESSONS_DIFFICULTIES[1],
@@ -103,11 +108,14 @@ impl Wishes {
         });
         let dialled = |[easy, hard]: [f32; 2]| easy + (hard - easy) * difficulty;
         let events = dials.events.unwrap_or((dialled(EVENTS) + rng.span(0.0, 1.0)) as usize);
-        let main_feature = dials.feature.unwrap_or(in_turn(&Kind::ALL, params.seed));
-        let features = step.map_or_else(|| features_for(main_feature, events, &mut rng), |step| step.kinds.into());
-        let teaches_winches = step.is_some_and(|step| step.has_winches && step.kinds.is_empty());
+        let main_feature =
+            dials.feature.filter(|kind| known_kinds.contains(kind)).unwrap_or(in_turn(known_kinds, params.seed));
+        let features =
+            step.map_or_else(|| features_for(main_feature, events, known_kinds, &mut rng), |step| step.kinds());
+        let teaches_winches = step.is_some_and(|step| step.has_winches && step.kind == Kind::Rope);
         // Bellows and a trolley are plainest on a sweet that hangs still.
-        let is_plain = difficulty <= LESSONS_DIFFICULTIES[0] && matches!(features[..], [Kind::Cushion | Kind::Trolley]);
+        let is_plain = difficulty <= LESSONS_DIFFICULTIES[0]
+            && matches!(features[..], [kind] if kind.is_reusable() && kind.properties().moves_hanging_sweet);
         let least = 2 + features.iter().filter(|kind| !kind.is_rope()).count() + usize::from(teaches_winches);
         let events = match step.map(|step| step.purpose) {
             _ if dials.events.is_some() => events,
@@ -117,14 +125,16 @@ impl Wishes {
             None => events.max(least + usize::from(difficulty >= SERIOUS)),
         };
         // With an hourglass to turn there is nearly always some way back.
-        let (is_serious, is_forgiving) = (difficulty >= SERIOUS, features.contains(&Kind::Hourglass));
+        let (is_serious, is_forgiving) =
+            (difficulty >= SERIOUS, features.iter().any(|kind| kind.properties().reverses_gravity));
         let haste = if events >= MOST_USABLE_PARTS { HASTE_WITH_THE_MOST_EVENTS } else { 1 };
         Self {
             difficulty: dials.events.is_none().then_some(difficulty),
             events,
-            edition: Edition::for_drafts_of(params),
+            edition,
+            known_kinds,
             features,
-            backdrop: step.map_or(backdrop_of(main_feature), |step| step.backdrop),
+            backdrop: step.map_or(main_feature.facts().lessons.backdrop, |step| step.backdrop),
             has_winches: step.is_none_or(|step| step.has_winches && (teaches_winches || step.purpose != Purpose::Show)),
             least_winches: teaches_winches.into(),
             has_decoys: difficulty > LESSONS_DIFFICULTIES[0] && step.is_none_or(|step| step.has_winches),
@@ -140,7 +150,7 @@ impl Wishes {
             patience_for_a_full_view: PATIENCE_FOR_A_FULL_VIEW,
             timelines_a_concession: TIMELINES_A_CONCESSION / haste,
             tolerance: TOLERANCE[0],
-            fixed_features: step.map_or(usize::from(main_feature != Kind::Rope), |step| step.kinds.len()),
+            fixed_features: step.map_or(usize::from(main_feature != Kind::Rope), |step| step.kinds().len()),
             is_lesson: step.is_some(),
             failures: 0,
         }
@@ -148,7 +158,7 @@ impl Wishes {
 
     /// Now, or after any concession.
     pub fn may_have(&self, kind: Kind) -> bool {
-        kind == Kind::Rope || self.features.contains(&kind) || CLOCKWORK.contains(&kind) && self.takes_clockwork()
+        kind == Kind::Rope || self.features.contains(&kind) || kind.properties().is_timed && self.takes_clockwork()
     }
 
     fn takes_clockwork(&self) -> bool {
@@ -171,9 +181,13 @@ impl Wishes {
                 self.events += 1;
             }
             // A rope takes the place of a part that was not asked for, or else clockwork, which goes onto any design.
-            let extra = self.features.iter().skip(self.fixed_features).rposition(|kind| !CLOCKWORK.contains(kind));
+            let extra = self.features.iter().skip(self.fixed_features).rposition(|kind| !kind.properties().is_timed);
             extra.into_iter().for_each(|extra| _ = self.features.remove(self.fixed_features + extra));
-            let spare = CLOCKWORK.into_iter().find(|kind| !self.features.contains(kind));
+            let spare = self
+                .known_kinds
+                .iter()
+                .copied()
+                .rfind(|kind| kind.properties().is_timed && !self.features.contains(kind));
             let spare = spare.filter(|_| self.takes_clockwork());
             self.features.extend(spare);
         }

@@ -1,10 +1,13 @@
 //! A bubble, which carries the sweet upward until it is popped.
 
 use levelsmith_core::geometry::Vec2;
+use levelsmith_core::seed::Rng;
 use serde::{Deserialize, Serialize};
 
-use super::{CATCHING_REACH, Drag, EventFacts, Kind, Part, Rules, State};
-use crate::puzzle::{Point, tidy};
+use super::{
+    CATCHING_REACH, Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State,
+};
+use crate::puzzle::{Backdrop, Point, tidy};
 use crate::sim::World;
 use crate::sim::sweet::{GRAVITY, Medium};
 
@@ -15,14 +18,28 @@ const INSIDE: Medium = Medium { weight: -RISING_SPEED * DRAG / GRAVITY, drag: DR
 /// The share of its speed, sideways and upright, that the sweet keeps on entering.
 const SOFTNESS: Vec2 = Vec2::new(0.3, 0.15);
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Bubble,
+    title: "Bubble",
+    tool_help: "click to add one.",
+    dial_value: "bubble",
     word: "bubble_pop",
     spellings: &["bubblepop", "bubblepress"],
     nouns: ["Drift", "Fizz", "Lather", "Lift"],
-    title: "Bubble",
     verb: Some("pop"),
+    first_state: State::Ready,
     footprint: 1.15,
-    propose: |site, _| Some(Part::Bubble(Bubble { at: tidy(site.at + site.onward * CATCHING_REACH * 0.9) })),
+    placement: Placement::OnPath(propose),
+    properties: Properties { can_be_decoy: true, ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 4,
+        title: "Bubbles",
+        backdrop: Backdrop::Pantry,
+        steps: &[
+            (Purpose::Show, "A bubble lifts the sweet until you pop it."),
+            (Purpose::Develop, "A bubble wins back the height that the swings have cost."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,18 +48,17 @@ pub struct Bubble {
     pub at: Point,
 }
 
-impl Rules for Bubble {
-    const TOOL: [&str; 2] = ["Bubble", "click to add one."];
+/// Suggests a bubble just ahead of the sweet.
+fn propose(site: &Site, _: &mut Rng) -> Option<Part> {
+    Some(Part::Bubble(Bubble { at: tidy(site.at + site.onward * CATCHING_REACH * 0.9) }))
+}
 
+impl Rules for Bubble {
     fn new(at: Point) -> Self {
         Self { at }
     }
 
     fn aim(&mut self, _: Drag) {}
-
-    fn kind(self) -> Kind {
-        Kind::Bubble
-    }
 
     fn reach(self) -> Option<f32> {
         Some(CATCHING_REACH)

@@ -4,8 +4,8 @@ use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
-use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
-use crate::puzzle::{Point, degrees, heading, tidy};
+use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State};
+use crate::puzzle::{Backdrop, Point, degrees, heading, tidy};
 use crate::sim::{Event, SWEET_RADIUS, World};
 
 // In tiles.
@@ -18,14 +18,34 @@ const BOUNCE_SPEED: f32 = 9.5;
 /// The generator puts none where the sweet would meet it more gently.
 const LEAST_IMPACT_SPEED: f32 = 2.0;
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Bumper,
+    title: "Bumper",
+    tool_help: "click to add one, and drag on to aim it.",
+    dial_value: "bumper",
     word: "bumper_inter",
     spellings: &["bumperinter", "bumper"],
     nouns: ["Rebound", "Ricochet", "Spring", "Carom"],
-    title: "Bumper",
     verb: None,
+    first_state: State::Ready,
     footprint: 1.35,
-    propose,
+    placement: Placement::OnPath(propose),
+    properties: Properties {
+        deflects: true,
+        can_be_decoy: true,
+        // The steps are fine because the bounce turns by twice as much as the bumper does.
+        angle_step_degrees: 15.0,
+        ..Properties::DEFAULT
+    },
+    lessons: Lessons {
+        first_step: 16,
+        title: "Bumpers",
+        backdrop: Backdrop::Clockroom,
+        steps: &[
+            (Purpose::Show, "A bumper throws the sweet back, and needs no button."),
+            (Purpose::Combine(Kind::Rocket), "A bumper throws equally hard, however the sweet arrives."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,18 +64,12 @@ fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
 }
 
 impl Rules for Bumper {
-    const TOOL: [&str; 2] = ["Bumper", "click to add one, and drag on to aim it."];
-
     fn new(at: Point) -> Self {
         Self { at, angle: -90.0 }
     }
 
     fn aim(&mut self, drag: Drag) {
         self.angle = if drag.is_click { self.angle } else { drag.degrees };
-    }
-
-    fn kind(self) -> Kind {
-        Kind::Bumper
     }
 
     fn angle(&mut self) -> Option<&mut f32> {

@@ -4,8 +4,8 @@ use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
-use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
-use crate::puzzle::{Point, degrees, heading, tidy};
+use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State};
+use crate::puzzle::{Backdrop, Point, degrees, heading, tidy};
 use crate::sim::{Event, World};
 
 // In tiles.
@@ -15,14 +15,28 @@ pub(crate) const PUFF_HALF_WIDTH: f32 = 1.7;
 const PUFF_SPEED: f32 = 9.0;
 pub(crate) const REFILL_TICKS: u16 = 40;
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Cushion,
+    title: "Bellows",
+    tool_help: "click to add one, and drag on to aim it.",
+    dial_value: "cushion",
     word: "aircush_press",
     spellings: &["aircushpress", "aircuhpress", "airguhpress", "aircushionpress", "cushionpress"],
     nouns: ["Breeze", "Gust", "Draught", "Flurry"],
-    title: "Bellows",
     verb: Some("puff"),
+    first_state: State::Ready,
     footprint: 1.15,
-    propose,
+    placement: Placement::AtPress(propose),
+    properties: Properties { moves_hanging_sweet: true, ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 6,
+        title: "Bellows",
+        backdrop: Backdrop::Pantry,
+        steps: &[
+            (Purpose::Show, "Bellows blow the sweet along, the harder the nearer it is."),
+            (Purpose::Combine(Kind::Bubble), "Bellows move a sweet that hangs, floats or flies."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,18 +63,12 @@ impl Cushion {
 }
 
 impl Rules for Cushion {
-    const TOOL: [&str; 2] = ["Bellows", "click to add one, and drag on to aim it."];
-
     fn new(at: Point) -> Self {
         Self { at, angle: 0.0 }
     }
 
     fn aim(&mut self, drag: Drag) {
         self.angle = if drag.is_click { self.angle } else { drag.degrees };
-    }
-
-    fn kind(self) -> Kind {
-        Kind::Cushion
     }
 
     fn angle(&mut self) -> Option<&mut f32> {

@@ -2,22 +2,43 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Drag, EventFacts, Kind, Rules, State};
-use crate::puzzle::Point;
+use super::{Descriptor, Drag, Kind, Lessons, Placement, Properties, Purpose, Rules, State};
+use crate::puzzle::{Backdrop, Point};
 use crate::sim::World;
 use crate::sim::sweet::Stretch;
 
 /// The sweet's weight stretches it by a tile and a half.
 const STRETCH: Stretch = Stretch { stiffness: 6.0, damping: 2.2 };
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Elastic,
+    title: "Elastic",
+    tool_help: "click where it hangs from, and drag on to set its unstretched length.",
+    dial_value: "elastic",
     word: "elastic_cut",
     spellings: &["elasticcut"],
     nouns: ["Twang", "Sling", "Stretch", "Bungee"],
-    title: "Elastic",
     verb: Some("cut"),
+    first_state: State::Ready,
     footprint: 0.7,
-    propose: |_, _| None,
+    placement: Placement::AtStart,
+    properties: Properties {
+        is_rope: true,
+        is_tied_at_start: true,
+        stretches: true,
+        moves_hanging_sweet: true,
+        ..Properties::DEFAULT
+    },
+    lessons: Lessons {
+        first_step: 8,
+        title: "Elastic",
+        backdrop: Backdrop::SewingRoom,
+        steps: &[
+            (Purpose::Show, "The red rope stretches, and pulls harder the further it does."),
+            (Purpose::Develop, "An elastic calms a swing, and flings a sweet that is let go."),
+            (Purpose::Combine(Kind::Bubble), "Think what each rope is holding back before you cut it."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,18 +50,12 @@ pub struct Elastic {
 }
 
 impl Rules for Elastic {
-    const TOOL: [&str; 2] = ["Elastic", "click where it hangs from, and drag on to set its unstretched length."];
-
     fn new(at: Point) -> Self {
         Self { at, length: 3.0 }
     }
 
     fn aim(&mut self, drag: Drag) {
         self.length = if drag.is_click { self.length } else { drag.length };
-    }
-
-    fn kind(self) -> Kind {
-        Kind::Elastic
     }
 
     fn length(self) -> Option<f32> {

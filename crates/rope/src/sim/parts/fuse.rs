@@ -4,8 +4,8 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 use serde::{Deserialize, Serialize};
 
-use super::{Drag, EventFacts, Kind, Rules, State};
-use crate::puzzle::Point;
+use super::{Descriptor, Drag, Kind, Lessons, Mount, Part, Placement, Properties, Purpose, Rules, State};
+use crate::puzzle::{Backdrop, Point};
 use crate::sim::{Event, World};
 
 /// It belongs to the stars within this many tiles.
@@ -13,14 +13,29 @@ const GRIP: f32 = 1.0;
 /// For each tile of a designer's drag.
 const SECONDS_A_TILE: f32 = 2.0;
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Fuse,
+    title: "Fuse",
+    tool_help: "click a star to make it fade, and drag on to give it longer.",
+    dial_value: "fuse",
     word: "star_fade",
     spellings: &["starfade"],
     nouns: ["Fizzle", "Hurry", "Sparkler", "Deadline"],
-    title: "Fuse",
     verb: None,
+    first_state: State::Active,
     footprint: 0.0,
-    propose: |_, _| None,
+    placement: Placement::OnStar(|at, seconds| Part::Fuse(Fuse { at, seconds })),
+    properties: Properties { is_timed: true, mount: Some(Mount::Star), ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 27,
+        title: "Fuses",
+        backdrop: Backdrop::Cellar,
+        steps: &[
+            (Purpose::Show, "A star fades when its fuse burns down. Your first press lights it."),
+            (Purpose::Develop, "Plan the whole way before the first cut."),
+            (Purpose::Combine(Kind::Trolley), "The creature is as glad of a late sweet. Only the star is in a hurry."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,20 +59,12 @@ impl Fuse {
 }
 
 impl Rules for Fuse {
-    const TOOL: [&str; 2] = ["Fuse", "click a star to make it fade, and drag on to give it longer."];
-
-    const FIRST_STATE: State = State::Active;
-
     fn new(at: Point) -> Self {
         Self { at, seconds: 6.0 }
     }
 
     fn aim(&mut self, drag: Drag) {
         self.seconds = if drag.is_click { self.seconds } else { (drag.length * SECONDS_A_TILE).round() };
-    }
-
-    fn kind(self) -> Kind {
-        Kind::Fuse
     }
 
     fn numbers(self) -> [f32; 2] {

@@ -6,18 +6,35 @@ use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 
-use super::{CATCHING_REACH, Drag, EventFacts, Kind, Part, Rules, Site, State};
-use crate::puzzle::{Point, SCREEN, tidy};
+use super::{
+    CATCHING_REACH, Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State,
+};
+use crate::puzzle::{Backdrop, Point, SCREEN, tidy};
 use crate::sim::{Event, World};
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Hoops,
+    title: "Hoops",
+    tool_help: "drag from where one should be to where the other should.",
+    dial_value: "hoops",
     word: "hoops_pass",
     spellings: &["hoopspass"],
     nouns: ["Detour", "Vanishing", "Loophole", "Passage"],
-    title: "Hoops",
     verb: None,
+    first_state: State::Active,
     footprint: 1.25,
-    propose,
+    placement: Placement::OnPath(propose),
+    properties: Properties { deflects: true, unties: true, teleports: true, ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 18,
+        title: "Hoops",
+        backdrop: Backdrop::MirrorRoom,
+        steps: &[
+            (Purpose::Show, "What goes into one hoop comes out of the other, going the same way."),
+            (Purpose::Develop, "No rope can follow the sweet through a hoop."),
+            (Purpose::Combine(Kind::Elastic), "The sweet keeps its speed through a hoop."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,20 +58,12 @@ impl Hoops {
 }
 
 impl Rules for Hoops {
-    const TOOL: [&str; 2] = ["Hoops", "drag from where one should be to where the other should."];
-
-    const FIRST_STATE: State = State::Active;
-
     fn new(at: Point) -> Self {
         Self { at, to: [SCREEN.x - at[0], at[1]] }
     }
 
     fn aim(&mut self, drag: Drag) {
         self.to = if drag.is_click { self.to } else { drag.to };
-    }
-
-    fn kind(self) -> Kind {
-        Kind::Hoops
     }
 
     fn other_end(&mut self) -> Option<&mut Point> {

@@ -3,21 +3,36 @@
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
-use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
-use crate::puzzle::{Point, SCREEN};
+use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State};
+use crate::puzzle::{Backdrop, Point, SCREEN};
 use crate::sim::{Event, World};
 
 /// It cannot be turned again any sooner.
 pub const TURNING_TICKS: u16 = 30;
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Hourglass,
+    title: "Hourglass",
+    tool_help: "click to add one. It reverses gravity.",
+    dial_value: "hourglass",
     word: "hourglass_turn",
     spellings: &["hourglassturn"],
     nouns: ["Somersault", "Upset", "Topsy-Turvy", "Headstand"],
-    title: "Hourglass",
     verb: Some("turn"),
+    first_state: State::Ready,
     footprint: 1.25,
-    propose,
+    placement: Placement::AtPress(propose),
+    properties: Properties { reverses_gravity: true, ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 24,
+        title: "The hourglass",
+        backdrop: Backdrop::Observatory,
+        steps: &[
+            (Purpose::Show, "Turn the hourglass, and the sweet falls upward."),
+            (Purpose::Develop, "Ropes hold a sweet down as well as up."),
+            (Purpose::Combine(Kind::Hoops), "It can be turned as often as you like."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,17 +48,11 @@ fn propose(_: &Site, rng: &mut Rng) -> Option<Part> {
 }
 
 impl Rules for Hourglass {
-    const TOOL: [&str; 2] = ["Hourglass", "click to add one. It reverses gravity."];
-
     fn new(at: Point) -> Self {
         Self { at }
     }
 
     fn aim(&mut self, _: Drag) {}
-
-    fn kind(self) -> Kind {
-        Kind::Hourglass
-    }
 
     fn is_useful(self, index: usize, world: &World) -> bool {
         world.states[index] == State::Ready

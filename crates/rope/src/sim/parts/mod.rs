@@ -3,6 +3,7 @@
 pub mod bubble;
 pub mod bumper;
 pub mod cushion;
+mod descriptor;
 pub mod elastic;
 pub mod fuse;
 pub mod hoops;
@@ -17,19 +18,23 @@ pub mod winch;
 use levelsmith_core::geometry::Vec2;
 use serde::{Deserialize, Serialize};
 
-pub use self::rules::{CATCHING_REACH, Drag, EventFacts, Rules, Site, State};
+pub use self::descriptor::{Descriptor, Lessons, Mount, Placement, Properties, Purpose, Site};
+pub use self::rules::{CATCHING_REACH, Drag, Rules, State};
 use crate::puzzle::Point;
 
 /// Each line gives a part's name in files, its rules, and the number that stands for it in fingerprints.
 macro_rules! parts {
-    ($($part:ident($rules:path) = $tag:literal,)*) => {
+    ($($part:ident($module:ident::$rules:ident) = $tag:literal,)*) => {
         /// Angles are in degrees, clockwise from pointing right.
         #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
         pub enum Part {
-            $($part($rules),)*
+            $($part($module::$rules),)*
         }
 
         impl Part {
+            /// The descriptor of every type of part.
+            pub(crate) const DESCRIPTORS: &[&Descriptor] = &[$(&$module::DESCRIPTOR),*];
+
             /// One of each, as a designer first puts it down.
             pub fn all_at(at: Point) -> Vec<Self> {
                 vec![$(Self::$part(Rules::new(at))),*]
@@ -41,9 +46,9 @@ macro_rules! parts {
                 }
             }
 
-            pub fn first_state(self) -> State {
+            pub fn facts(self) -> &'static Descriptor {
                 match self {
-                    $(Self::$part(_) => <$rules>::FIRST_STATE,)*
+                    $(Self::$part(_) => &$module::DESCRIPTOR,)*
                 }
             }
 
@@ -69,7 +74,7 @@ macro_rules! parts {
 
 /// Each line gives an event of a timeline, and what the generator knows of it.
 macro_rules! events {
-    ($($kind:ident = $facts:path,)*) => {
+    ($($kind:ident = $module:ident,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Kind {
             $($kind,)*
@@ -78,9 +83,9 @@ macro_rules! events {
         impl Kind {
             pub const ALL: [Self; [$(Self::$kind),*].len()] = [$(Self::$kind),*];
 
-            pub fn facts(self) -> &'static EventFacts {
+            pub const fn facts(self) -> &'static Descriptor {
                 match self {
-                    $(Self::$kind => &$facts,)*
+                    $(Self::$kind => &$module::DESCRIPTOR,)*
                 }
             }
         }
@@ -103,17 +108,17 @@ parts! {
 }
 
 events! {
-    Rope = winch::EVENT,
-    Cushion = cushion::EVENT,
-    Bubble = bubble::EVENT,
-    Bumper = bumper::EVENT,
-    Rocket = rocket::EVENT,
-    Elastic = elastic::EVENT,
-    Trolley = trolley::EVENT,
-    Hoops = hoops::EVENT,
-    Hourglass = hourglass::EVENT,
-    Wasp = wasp::EVENT,
-    Fuse = fuse::EVENT,
+    Rope = tether,
+    Cushion = cushion,
+    Bubble = bubble,
+    Bumper = bumper,
+    Rocket = rocket,
+    Elastic = elastic,
+    Trolley = trolley,
+    Hoops = hoops,
+    Hourglass = hourglass,
+    Wasp = wasp,
+    Fuse = fuse,
 }
 
 impl Kind {
@@ -125,7 +130,16 @@ impl Kind {
     }
 
     pub fn is_rope(self) -> bool {
-        matches!(self, Self::Rope | Self::Elastic)
+        self.properties().is_rope
+    }
+
+    pub fn properties(self) -> &'static Properties {
+        &self.facts().properties
+    }
+
+    /// Whether the part acts from a distance when it is pressed, and can be pressed again and again.
+    pub(crate) fn is_reusable(self) -> bool {
+        matches!(self.facts().placement, Placement::AtPress(_))
     }
 }
 
@@ -155,23 +169,32 @@ impl Part {
     pub fn gap_to(self, point: Vec2) -> f32 {
         let (at, along) = (self.at(), self.other_end().map_or(Vec2::ZERO, |end| end - self.at()));
         let share = ((point - at).dot(along) / along.length_squared().max(f32::EPSILON)).clamp(0.0, 1.0);
-        point.distance(at + along * if matches!(self, Self::Hoops(_)) { share.round() } else { share })
+        point.distance(at + along * if self.properties().teleports { share.round() } else { share })
+    }
+
+    pub fn properties(self) -> &'static Properties {
+        &self.facts().properties
     }
 
     pub fn is_rope(self) -> bool {
-        self.kind().is_rope()
+        self.properties().is_rope
+    }
+
+    /// Whether the part is a rail on which a rope's peg rides.
+    pub fn is_rail(self) -> bool {
+        self.properties().mount == Some(Mount::Peg)
     }
 
     pub fn is_tied_at_first(self) -> bool {
-        matches!(self, Self::Rope(_) | Self::Elastic(_))
+        self.properties().is_tied_at_start
     }
 
     pub fn kind(self) -> Kind {
-        with_part!(self, part => part.kind())
+        self.facts().kind
     }
 
     pub fn has_button(self) -> bool {
-        self.kind().has_button()
+        self.facts().verb.is_some()
     }
 
     /// A rope's length, or how far a rocket flies.

@@ -8,8 +8,10 @@ use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 use serde::{Deserialize, Serialize};
 
-use super::{CATCHING_REACH, Drag, EventFacts, Kind, Part, Rules, Site, State};
-use crate::puzzle::{Point, degrees, heading, tidy};
+use super::{
+    CATCHING_REACH, Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State,
+};
+use crate::puzzle::{Backdrop, Point, degrees, heading, tidy};
 use crate::sim::sweet::Medium;
 use crate::sim::{Event, World};
 
@@ -20,14 +22,28 @@ const SWIVEL_PERIOD_TICKS: f32 = 240.0;
 const DOCKING_PULL: f32 = 0.3;
 const ABOARD: Medium = Medium { weight: 0.0, drag: 0.0 };
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Rocket,
+    title: "Rocket",
+    tool_help: "click to add one, and drag on to aim it.",
+    dial_value: "rocket",
     word: "rocket_press",
     spellings: &["rocketpress"],
     nouns: ["Express", "Launch", "Comet", "Dash"],
-    title: "Rocket",
     verb: Some("fire"),
+    first_state: State::Ready,
     footprint: 1.35,
-    propose,
+    placement: Placement::OnPath(propose),
+    properties: Properties { unties: true, can_be_decoy: true, ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 14,
+        title: "Rockets",
+        backdrop: Backdrop::Clockroom,
+        steps: &[
+            (Purpose::Show, "A rocket holds the sweet until you fire it. The dots show how far it flies."),
+            (Purpose::Develop, "A rocket takes the sweet off any rope."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,19 +74,12 @@ fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
 }
 
 impl Rocket {
-    /// The ticks into its swivel, or 0 if it has none.
-    pub fn phase(self, ticks: u32) -> u32 {
-        if self.sweep == 0.0 { 0 } else { ticks % SWIVEL_PERIOD_TICKS as u32 }
-    }
-
     pub fn heading_at(self, ticks: f32) -> Vec2 {
         heading(self.angle + self.sweep * swivel(ticks))
     }
 }
 
 impl Rules for Rocket {
-    const TOOL: [&str; 2] = ["Rocket", "click to add one, and drag on to aim it."];
-
     fn new(at: Point) -> Self {
         Self { at, angle: -90.0, range: 6.0, sweep: 0.0 }
     }
@@ -79,10 +88,6 @@ impl Rules for Rocket {
         if !drag.is_click {
             (self.angle, self.range) = (drag.degrees, drag.length);
         }
-    }
-
-    fn kind(self) -> Kind {
-        Kind::Rocket
     }
 
     fn length(self) -> Option<f32> {
@@ -115,6 +120,14 @@ impl Rules for Rocket {
         world.states[index] =
             State::Flying { ticks_left: (self.range / ROCKET_SPEED * TICKS_PER_SECOND as f32) as u16 };
         world.tell(Event::Fired(index));
+    }
+
+    fn swivels(self) -> bool {
+        self.sweep != 0.0
+    }
+
+    fn aim_phase(self, ticks: u32) -> Option<u32> {
+        Some(if self.swivels() { ticks % SWIVEL_PERIOD_TICKS as u32 } else { 0 })
     }
 
     fn draw_in(self, sweet: Vec2) -> Option<Vec2> {

@@ -1,9 +1,8 @@
 //! What a part must say of itself. Lengths are in tiles, and speeds in tiles a second.
 
 use levelsmith_core::geometry::Vec2;
-use levelsmith_core::seed::Rng;
 
-use super::{Kind, Part};
+use super::Part;
 use crate::puzzle::Point;
 use crate::sim::World;
 
@@ -36,18 +35,11 @@ pub enum State {
 
 /// Its type has a field `at`. `index` is always the part's own place in the puzzle.
 pub trait Rules: Copy {
-    /// Its name in the workshop, and how to use its tool.
-    const TOOL: [&str; 2];
-
-    const FIRST_STATE: State = State::Ready;
-
     /// As a designer first puts it down.
     fn new(at: Point) -> Self;
     /// Follows a designer's drag away from it.
     fn aim(&mut self, drag: Drag);
 
-    /// The event that it stands for in a timeline.
-    fn kind(self) -> Kind;
     fn length(self) -> Option<f32> {
         None
     }
@@ -65,6 +57,27 @@ pub trait Rules: Copy {
     }
     /// What is wrong with it in a puzzle whose sweet starts here.
     fn fault(self, _sweet: Vec2) -> Option<&'static str> {
+        None
+    }
+
+    /// Where the part would destroy the sweet at this tick, if the part is a hazard.
+    fn hazard_at(self, _ticks: u32) -> Option<Vec2> {
+        None
+    }
+    /// Whether this part moves the other one along with it.
+    fn carries(self, _other: Part) -> bool {
+        false
+    }
+    /// Whether the part, in this state, is on its way somewhere because of a press.
+    fn is_travelling(self, _state: State) -> bool {
+        false
+    }
+    /// Whether the part's aim swings from side to side, so that it matters when the part is fired.
+    fn swivels(self) -> bool {
+        false
+    }
+    /// How many ticks into its swing the aim is, if the part fires the sweet. A fixed aim is always at 0.
+    fn aim_phase(self, _ticks: u32) -> Option<u32> {
         None
     }
 
@@ -105,37 +118,4 @@ pub struct Drag {
     pub is_click: bool,
     /// From the part to where the sweet starts.
     pub distance_to_sweet: f32,
-}
-
-/// One event of a timeline.
-pub struct EventFacts {
-    /// How a timeline writes it.
-    pub word: &'static str,
-    /// How it may be read, in small letters and without underscores. Some are the paper's misprints.
-    pub spellings: &'static [&'static str],
-    /// For the names of puzzles that feature it.
-    pub nouns: [&'static str; 4],
-    /// What the workshop calls it.
-    pub title: &'static str,
-    /// What its button does, if it has one.
-    pub verb: Option<&'static str>,
-    /// The radius that its part covers on the screen.
-    pub footprint: f32,
-    /// A part that meets the sweet there, if one can. Those that a pass of their own places propose none.
-    pub propose: fn(&Site, &mut Rng) -> Option<Part>,
-}
-
-/// A moment on the sweet's path at which the generator wants a part.
-pub struct Site {
-    pub at: Vec2,
-    pub velocity: Vec2,
-    /// The direction of the velocity.
-    pub onward: Vec2,
-    /// To some far place. Sending the sweet there keeps it on the screen, and spreads puzzles over all of it.
-    pub far: Vec2,
-    /// When the part's button is to be pressed.
-    pub due_tick: u32,
-    pub may_swivel: bool,
-    /// Of a rope that the sweet hangs from.
-    pub peg: Option<Vec2>,
 }

@@ -3,12 +3,37 @@
 use levelsmith_core::geometry::Vec2;
 use serde::{Deserialize, Serialize};
 
-use super::{Drag, Kind, Rules, State};
-use crate::puzzle::{Point, hundredths};
+use super::{Descriptor, Drag, Kind, Lessons, Placement, Properties, Purpose, Rules, State, winch};
+use crate::puzzle::{Backdrop, Point, hundredths};
 use crate::sim::World;
 
 /// A rope may start this many tiles too short.
 const MOST_SHORTFALL: f32 = 0.5;
+
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Rope,
+    title: "Rope",
+    tool_help: "click where it hangs from.",
+    dial_value: "rope",
+    word: "rope_cut",
+    spellings: &["ropecut"],
+    nouns: ["Pendulum", "Trapeze", "Tangle", "Snip"],
+    verb: Some("cut"),
+    first_state: State::Ready,
+    footprint: 0.7,
+    // A rope event in the middle of a timeline needs a rope that catches the sweet.
+    placement: Placement::OnPath(winch::propose),
+    properties: Properties { is_rope: true, is_tied_at_start: true, ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 0,
+        title: "Ropes",
+        backdrop: Backdrop::Workshop,
+        steps: &[
+            (Purpose::Show, "Feed the creature. Swipe through a rope to cut it, or press its button."),
+            (Purpose::Develop, "The order of the cuts decides where the sweet goes. Take your time."),
+        ],
+    },
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Rope", deny_unknown_fields)]
@@ -18,18 +43,12 @@ pub struct Tether {
 }
 
 impl Rules for Tether {
-    const TOOL: [&str; 2] = ["Rope", "click where it hangs from."];
-
     fn new(at: Point) -> Self {
         Self { at, length: 0.0 }
     }
 
     fn aim(&mut self, drag: Drag) {
         self.length = drag.length.max(hundredths(drag.distance_to_sweet + 0.01));
-    }
-
-    fn kind(self) -> Kind {
-        Kind::Rope
     }
 
     fn length(self) -> Option<f32> {

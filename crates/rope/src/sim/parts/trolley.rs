@@ -5,8 +5,8 @@ use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 
-use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
-use crate::puzzle::{Point, tidy};
+use super::{Descriptor, Drag, Kind, Lessons, Mount, Part, Placement, Properties, Purpose, Rules, Site, State};
+use crate::puzzle::{Backdrop, Point, tidy};
 use crate::sim::{Event, World};
 
 /// In tiles a second, on average.
@@ -14,14 +14,29 @@ const SPEED: f32 = 5.0;
 /// A rope rides on it if its peg is within this many tiles of the rail's start.
 const GRIP: f32 = 1.0;
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Trolley,
+    title: "Trolley",
+    tool_help: "drag from a rope's peg to lay its rail.",
+    dial_value: "trolley",
     word: "trolley_slide",
     spellings: &["trolleyslide"],
     nouns: ["Siding", "Shuttle", "Tramway", "Junction"],
-    title: "Trolley",
     verb: Some("slide"),
+    first_state: State::OnRail { ticks: 0, is_outward: false },
     footprint: 0.7,
-    propose,
+    placement: Placement::AtPress(propose),
+    properties: Properties { moves_hanging_sweet: true, mount: Some(Mount::Peg), ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 11,
+        title: "Trolleys",
+        backdrop: Backdrop::EngineShed,
+        steps: &[
+            (Purpose::Show, "A trolley takes its rope along the rail. Click the rail, or press its button."),
+            (Purpose::Develop, "A trolley turns back if another rope holds the sweet."),
+            (Purpose::Combine(Kind::Bubble), "Slide first, or cut first?"),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,25 +68,17 @@ impl Trolley {
         self.rail() * share * share * (3.0 - 2.0 * share)
     }
 
-    pub fn carries(self, part: Part) -> bool {
-        part.is_rope() && part.at().distance(self.at.into()) < GRIP
-    }
-
     fn tied_rope(self, world: &World) -> Option<usize> {
         (0..world.states.len())
             .find(|&rope| world.states[rope] == State::Tied && self.carries(world.puzzle.parts[rope]))
     }
 
-    pub fn is_standing(self, state: State) -> bool {
+    fn is_standing(self, state: State) -> bool {
         matches!(state, State::OnRail { ticks, is_outward } if ticks == if is_outward { self.journey_ticks() } else { 0 })
     }
 }
 
 impl Rules for Trolley {
-    const TOOL: [&str; 2] = ["Trolley", "drag from a rope's peg to lay its rail."];
-
-    const FIRST_STATE: State = State::OnRail { ticks: 0, is_outward: false };
-
     fn new(at: Point) -> Self {
         Self { at, to: [at[0] + 6.0, at[1]] }
     }
@@ -80,12 +87,16 @@ impl Rules for Trolley {
         self.to = if drag.is_click { self.to } else { drag.to };
     }
 
-    fn kind(self) -> Kind {
-        Kind::Trolley
-    }
-
     fn other_end(&mut self) -> Option<&mut Point> {
         Some(&mut self.to)
+    }
+
+    fn carries(self, part: Part) -> bool {
+        part.is_rope() && part.at().distance(self.at.into()) < GRIP
+    }
+
+    fn is_travelling(self, state: State) -> bool {
+        !self.is_standing(state)
     }
 
     fn is_useful(self, index: usize, world: &World) -> bool {

@@ -6,21 +6,36 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::portable::sin_cos;
 use serde::{Deserialize, Serialize};
 
-use super::{Drag, EventFacts, Kind, Rules, State};
-use crate::puzzle::{Point, SCREEN};
+use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, State};
+use crate::puzzle::{Backdrop, Point, SCREEN};
 use crate::sim::{SPIKE_REACH, World};
 
 /// There and back. It is unlike any rope's swing, so that a player who waits gets another chance.
-pub(crate) const PERIOD_TICKS: u32 = 180;
+const PERIOD_TICKS: u32 = 180;
 
-pub(super) const EVENT: EventFacts = EventFacts {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    kind: Kind::Wasp,
+    title: "Wasp",
+    tool_help: "drag along the line that it should fly.",
+    dial_value: "wasp",
     word: "wasp_dodge",
     spellings: &["waspdodge"],
     nouns: ["Sting", "Patrol", "Buzz", "Gauntlet"],
-    title: "Wasp",
     verb: None,
+    first_state: State::Active,
     footprint: 0.8,
-    propose: |_, _| None,
+    placement: Placement::AcrossPath(|[at, to]| Part::Wasp(Wasp { at, to })),
+    properties: Properties { is_timed: true, period_ticks: Some(PERIOD_TICKS), is_hazard: true, ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 21,
+        title: "Wasps",
+        backdrop: Backdrop::Greenhouse,
+        steps: &[
+            (Purpose::Show, "A wasp spoils the sweet. Wait until it is out of the way."),
+            (Purpose::Develop, "A wasp keeps to its line, and to its time."),
+            (Purpose::Combine(Kind::Trolley), "Find the way first, and then the moment."),
+        ],
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,10 +59,6 @@ impl Wasp {
 }
 
 impl Rules for Wasp {
-    const TOOL: [&str; 2] = ["Wasp", "drag along the line that it should fly."];
-
-    const FIRST_STATE: State = State::Active;
-
     fn new(at: Point) -> Self {
         Self { at, to: [at[0] + 6.0, at[1]] }
     }
@@ -56,12 +67,12 @@ impl Rules for Wasp {
         self.to = if drag.is_click { self.to } else { drag.to };
     }
 
-    fn kind(self) -> Kind {
-        Kind::Wasp
-    }
-
     fn other_end(&mut self) -> Option<&mut Point> {
         Some(&mut self.to)
+    }
+
+    fn hazard_at(self, ticks: u32) -> Option<Vec2> {
+        Some(self.flight(ticks as f32).0)
     }
 
     fn act(self, _: usize, world: &mut World) {

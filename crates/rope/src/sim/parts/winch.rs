@@ -3,19 +3,26 @@
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
-use super::tether::Tether;
-use super::{Drag, EventFacts, Kind, Part, Rules, Site, State};
-use crate::puzzle::{Point, heading, hundredths, tidy};
+use super::tether::{self, Tether};
+use super::{Descriptor, Drag, Lessons, Part, Properties, Purpose, Rules, Site, State};
+use crate::puzzle::{Backdrop, Point, heading, hundredths, tidy};
 use crate::sim::World;
 
-pub(super) const EVENT: EventFacts = EventFacts {
-    word: "rope_cut",
-    spellings: &["ropecut"],
-    nouns: ["Pendulum", "Trapeze", "Tangle", "Snip"],
-    title: "Rope",
-    verb: Some("cut"),
-    footprint: 0.7,
-    propose,
+/// A winch is a rope in timelines and on the `feature` dial.
+pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
+    title: "Winch",
+    tool_help: "click to add one, and drag on to set its reach.",
+    properties: Properties { is_rope: true, can_be_decoy: true, ..Properties::DEFAULT },
+    lessons: Lessons {
+        first_step: 2,
+        title: "Winches",
+        backdrop: Backdrop::Workshop,
+        steps: &[
+            (Purpose::Show, "A winch catches the sweet inside its ring. Then cut its rope like any other."),
+            (Purpose::Develop, "Ropes can hand the sweet on. The stars show the way."),
+        ],
+    },
+    ..tether::DESCRIPTOR
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,25 +33,19 @@ pub struct Winch {
 }
 
 /// Ahead of the sweet and to one side, so that it swings.
-fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
+pub(super) fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let (length, toward) = (hundredths(rng.span(2.4, 4.2)), heading(rng.span(0.0, 360.0)));
     let winch = Winch { at: tidy(site.at + toward * length), length };
     (0.15..0.85).contains(&toward.dot(site.onward)).then_some(Part::Winch(winch))
 }
 
 impl Rules for Winch {
-    const TOOL: [&str; 2] = ["Winch", "click to add one, and drag on to set its reach."];
-
     fn new(at: Point) -> Self {
         Self { at, length: 3.0 }
     }
 
     fn aim(&mut self, drag: Drag) {
         self.length = if drag.is_click { self.length } else { drag.length };
-    }
-
-    fn kind(self) -> Kind {
-        Kind::Rope
     }
 
     fn length(self) -> Option<f32> {

@@ -1,7 +1,7 @@
 //! Rope puzzles in the workshop.
 
 use levelsmith_art::rope::cels;
-use levelsmith_art::rope::parts::Look;
+use levelsmith_art::rope::parts::icon;
 use levelsmith_catalog::sent::SentLevel;
 use levelsmith_catalog::{Content, Level, Mode, Recipe};
 use levelsmith_core::geometry::Vec2;
@@ -14,7 +14,7 @@ use levelsmith_rope::metrics::Demands;
 use levelsmith_rope::puzzle::{Backdrop, Part, Puzzle};
 use levelsmith_rope::script::Script;
 use levelsmith_rope::sim::Fidelity;
-use levelsmith_rope::sim::parts::{Rules, with_part};
+
 use levelsmith_rope::stand_in::{MOST_TRIES, tries};
 use levelsmith_rope::timeline::{Beat, Kind, Timeline};
 use levelsmith_rope::trials::Proof;
@@ -42,17 +42,17 @@ enum Use {
 }
 
 fn tools() -> Vec<(Tool, Use)> {
-    fn of_part<P: Rules + Look>(_: P) -> Tool {
+    fn of_part(part: Part) -> Tool {
         // Parts are drawn on larger cels than glyphs are.
-        let share = if P::ICON.sheet.cell_tiles[0] > 1 { 1.1 } else { 0.85 };
-        Tool::new(P::TOOL[0], P::TOOL[1], vec![(P::ICON, share)])
+        let share = if icon(part).sheet.cell_tiles[0] > 1 { 1.1 } else { 0.85 };
+        Tool::new(part.facts().title, part.facts().tool_help, vec![(icon(part), share)])
     }
     let tool = Tool::new;
     let mut tools = vec![
         (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), Use::Move),
         (tool("Aim", "drag from a part to set its angle, its length or its other end.", Glyph::Aim.icon()), Use::Aim),
     ];
-    let parts = Part::all_at([0.0; 2]).into_iter().map(|part| with_part!(part, part => of_part(part)));
+    let parts = Part::all_at([0.0; 2]).into_iter().map(of_part);
     tools.extend(parts.zip((0..).map(Use::Add)));
     tools.extend([
         (tool("Star", "click to add one.", vec![(cels::STAR, 1.1)]), Use::Star),

@@ -3,10 +3,10 @@
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 
-use super::placing::{CREATURE_FOOTPRINT, STANDING_ROOM, clearance, is_inside, tidy};
-use super::run::Design;
 use crate::World;
-use crate::puzzle::{Point, Puzzle};
+use crate::generator::placing::{STANDING_ROOM, gap_at, is_inside};
+use crate::generator::run::Design;
+use crate::puzzle::tidy;
 use crate::script::Script;
 use crate::sim::SPIKE_REACH;
 
@@ -22,13 +22,6 @@ const SPIKE_SPACING: f32 = 3.0;
 /// The mistakes that spikes wait for, in ticks.
 const MISTIMINGS: [i32; 4] = [-45, -22, 22, 45];
 const TICKS_A_SAMPLE: u32 = 3;
-
-/// To the nearest part, star or rope, or to the creature.
-pub(super) fn gap_at(puzzle: &Puzzle, point: Vec2) -> f32 {
-    let to_star = |&star: &Point| point.distance(star.into()) - 1.0;
-    let to_creature = point.distance(puzzle.creature.into()) - CREATURE_FOOTPRINT + 0.3;
-    puzzle.stars.iter().map(to_star).fold(clearance(puzzle, point).min(to_creature), f32::min)
-}
 
 /// Tells whether there was room for all three.
 pub(super) fn hang_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {

@@ -1,10 +1,13 @@
 //! What must hold of every generated chain.
 
+use levelsmith_core::drafts::Drafts;
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::simulation::{Simulation, Status};
 use proptest::prelude::*;
 
 use super::*;
+use crate::generator::{DIALS, REVISION, generate};
+use crate::puzzle::Puzzle;
 use crate::script::{Press, Script};
 use crate::sim::parts::bumper::Bumper;
 use crate::sim::{Event, Fidelity};

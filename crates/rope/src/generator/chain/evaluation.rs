@@ -2,12 +2,14 @@
 
 use levelsmith_core::seed::Rng;
 
-use super::dressing::{hang_stars, set_spikes};
-use super::placing::STANDING_ROOM;
 use super::progression::{Care, Failure, progress};
 use super::rating::Rating;
-use super::run::Design;
-use super::settings::{Dials, Settings};
+use super::settings::Settings;
+use super::stars_and_spikes::{hang_stars, set_spikes};
+use crate::generator::dials::Dials;
+use crate::generator::evolution::{Judgement, PLAYABLE, REAL_PUZZLE, WELL_FORMED};
+use crate::generator::placing::STANDING_ROOM;
+use crate::generator::run::Design;
 use crate::puzzle::Puzzle;
 use crate::sim::Fidelity;
 use crate::timeline::{Kind, Timeline};
@@ -27,18 +29,6 @@ const LOOP_TICKS: usize = 100;
 const MOST_LOOPING: f32 = 0.25;
 const WANTED_SPREAD: f32 = 0.72;
 const ROOM_A_PART_TILES: f32 = 4.0;
-
-// A timeline's fitness climbs through these as it gets further.
-pub(super) const WELL_FORMED: f32 = 0.3;
-pub(super) const PLAYABLE: f32 = 0.7;
-pub(super) const REAL_PUZZLE: f32 = 1.0;
-
-pub(super) struct Judgement {
-    pub fitness: f32,
-    pub design: Option<Design>,
-    /// It took simulation.
-    pub was_played: bool,
-}
 
 /// From the duration, the wanted length and kinds, playability, overlap, loops, and the wanted difficulty.
 pub(super) fn judge(

@@ -1,53 +1,12 @@
 //! The rope mode's dials, and what an order for a chain comes to once they are read.
 
-use levelsmith_core::dials::{Dial, Scale};
 use levelsmith_core::edition::Edition;
 use levelsmith_core::mode_level::GenerationParams;
 use levelsmith_core::seed::{Dice, in_turn, stream};
 
-use super::FIRST_REVISION_THAT_MEETS_DIALS;
+use crate::generator::dials::Dials;
+use crate::generator::revisions::Revision;
 use crate::timeline::{Kind, Timeline};
-
-/// Share codes name dials by their place here, so new ones go at the end.
-pub(crate) const DIALS: &[Dial] = &[
-    Dial {
-        key: "preset",
-        help: "A checked puzzle, or the paper's first playable design",
-        scale: Scale::Choice(&["best", "paper"]),
-        default: 0,
-    },
-    Dial {
-        key: "events",
-        help: "How many parts the sweet must pass",
-        scale: Scale::Choice(&["auto", "2", "3", "4", "5", "6", "7", "8"]),
-        default: 0,
-    },
-    Dial {
-        key: "feature",
-        help: "A part that it must have",
-        scale: Scale::Choice(&[
-            "any",
-            "rope",
-            "cushion",
-            "bubble",
-            "bumper",
-            "rocket",
-            "elastic",
-            "trolley",
-            "hoops",
-            "hourglass",
-            "wasp",
-            "fuse",
-        ]),
-        default: 0,
-    },
-    Dial {
-        key: "spikes",
-        help: "They guard the wrong ways",
-        scale: Scale::Choice(&["auto", "0", "1", "2", "3", "4", "5", "6"]),
-        default: 0,
-    },
-];
 
 /// The first steps of a Journey in revision 1.
 const LESSON_TIMELINES: [&str; 6] = [
@@ -66,28 +25,6 @@ const TIGHTENING: [f32; 2] = [0.25, 0.9];
 /// From this difficulty on, random play must hardly ever win.
 const SERIOUS: f32 = 0.45;
 const MOST_SPIKES: f32 = 4.4;
-
-/// Nothing stands for `auto` and for `any`.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Dials {
-    pub is_paper: bool,
-    pub events: Option<usize>,
-    pub feature: Option<Kind>,
-    pub spikes: Option<usize>,
-}
-
-impl Dials {
-    pub fn of(params: &GenerationParams) -> Self {
-        let [preset, events, feature, spikes] =
-            std::array::from_fn(|dial| (params.dials[dial] as usize).checked_sub(1));
-        Self {
-            is_paper: preset.is_some(),
-            events: events.map(|it| it + 2),
-            feature: feature.map(|it| Kind::ALL[it]),
-            spikes,
-        }
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
@@ -112,7 +49,7 @@ pub(super) struct Settings {
 
 impl Settings {
     pub fn new(params: &GenerationParams) -> Self {
-        let mut rng = stream(params.seed, 0);
+        let (mut rng, revision) = (stream(params.seed, 0), Revision::of(params));
         let step = params.journey_step.map(usize::from).filter(|&step| step < LESSON_TIMELINES.len());
         let difficulty = if step.is_some() { params.difficulty().min(TIGHTENING[0]) } else { params.difficulty() };
         let Dials { is_paper, events, feature, spikes } = Dials::of(params);
@@ -127,13 +64,9 @@ impl Settings {
         Self {
             difficulty,
             is_paper,
-            insisted: if params.revision >= FIRST_REVISION_THAT_MEETS_DIALS {
-                Dials::of(params)
-            } else {
-                Dials::default()
-            },
+            insisted: if revision.paper_preset_obeys_dials { Dials::of(params) } else { Dials::default() },
             events,
-            edition: Edition::for_drafts_of(params),
+            edition: revision.edition,
             features,
             opens_on_rope: rng.chance(0.7),
             spikes: spikes.unwrap_or((difficulty * MOST_SPIKES + 0.4) as usize),

@@ -10,13 +10,13 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::{Simulation, Status};
 
-use super::placing::{
-    AIRSPACE, CREATURE_FOOTPRINT, Moment, STANDING_ROOM, anywhere, clearance, fits, is_inside, propose, tidy, tied_rope,
-};
-use super::run::{Design, NOWHERE, Run};
 use super::settings::Settings;
 use crate::World;
-use crate::puzzle::{Part, Puzzle};
+use crate::generator::placing::{
+    AIRSPACE, CREATURE_FOOTPRINT, Moment, STANDING_ROOM, anywhere, clearance, fits, is_inside, propose, tied_rope,
+};
+use crate::generator::run::{Design, NOWHERE, Run};
+use crate::puzzle::{Part, Puzzle, tidy};
 use crate::script::{Press, Script};
 use crate::sim::parts::State;
 use crate::sim::{Fidelity, MOUTH_REACH};

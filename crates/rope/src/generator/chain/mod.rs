@@ -1,0 +1,57 @@
+//! Chain puzzles, as in Shaker et al.: each part hands the sweet to the next, and the only question is when to press.
+
+mod evaluation;
+mod progression;
+mod rating;
+mod settings;
+mod stars_and_spikes;
+#[cfg(test)]
+mod tests;
+
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::mode_level::GenerationParams;
+use levelsmith_core::seed::{Rng, stream};
+
+use self::evaluation::{judge, realise};
+use self::progression::{Care, progress};
+use self::settings::Settings;
+use super::TimelineSource;
+use super::evolution::{evolve, grow, shipped};
+use crate::generator::run::Design;
+use crate::timeline::Timeline;
+
+/// How far the measured difficulty may be from the dial. It widens with each timeline that is played in vain.
+const FIRST_TOLERANCE: f32 = 0.1;
+const TOLERANCE_A_FAILURE: f32 = 0.001;
+
+/// The paper's kind of puzzle, in which each part hands the sweet to the next. The flag says that it is only playable.
+pub(super) fn generate(
+    params: &GenerationParams,
+    source: &TimelineSource,
+    rng: &mut Rng,
+    job: &JobControl,
+) -> Option<(Design, bool)> {
+    let settings = Settings::new(params);
+    let grammar = match (source, &settings.lesson) {
+        (TimelineSource::Given(timeline) | TimelineSource::ForWeb(timeline), _) | (_, Some(timeline)) => {
+            let playable = Settings { is_paper: true, ..settings.clone() };
+            return [(&settings, false), (&playable, true)].into_iter().find_map(|(settings, falls_short)| {
+                Some((grow(job, || realise(timeline, settings, 1.0, rng))?, falls_short))
+            });
+        }
+        (TimelineSource::Shipped, None) => &shipped(include_str!("../../../../../assets/rope/timeline.bnf")),
+        (TimelineSource::Evolved(grammar), None) => grammar,
+    };
+    let mut tolerance = FIRST_TOLERANCE;
+    let design = evolve(grammar, rng, job, |timeline, faults_allowed, rng| {
+        let judgement = judge(timeline, &settings, tolerance, faults_allowed, rng);
+        tolerance += if judgement.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
+        judgement
+    });
+    Some((design?, false))
+}
+
+/// Whether the paper's algorithm, run once, finds the timeline a playable design.
+pub fn single_attempt_works(timeline: &Timeline, params: &GenerationParams) -> bool {
+    progress(timeline, &Settings::new(params), Care::SINGLE_ATTEMPT, &mut stream(params.seed, 1)).is_ok()
+}

@@ -1,0 +1,68 @@
+//! The search that both generators share: evolve timelines, or retry a given one, until a design passes every check.
+
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::seed::Rng;
+use levelsmith_evolve::grammar::Grammar;
+use levelsmith_evolve::grammatical::{first_generation, next_generation};
+
+use super::run::Design;
+use crate::timeline::Timeline;
+
+const GENERATIONS_A_RUN: u32 = 30;
+const MOST_RUNS: usize = 200;
+/// A grammar may be unable to give the wanted length or kinds, so after this many runs a timeline may have one fault more.
+const RUNS_A_FAULT: usize = 16;
+/// With this many, its progress is shown as half.
+const USUAL_TIMELINES_PLAYED: f32 = 100.0;
+/// For a timeline that is given.
+const MOST_REALISATIONS: u32 = 300;
+
+// A timeline's fitness climbs through these as it gets further.
+pub(super) const WELL_FORMED: f32 = 0.3;
+pub(super) const PLAYABLE: f32 = 0.7;
+pub(super) const REAL_PUZZLE: f32 = 1.0;
+
+pub(super) struct Judgement {
+    pub fitness: f32,
+    pub design: Option<Design>,
+    /// It took simulation.
+    pub was_played: bool,
+}
+
+pub(super) fn shipped(source: &str) -> Grammar {
+    Grammar::parse(source).expect("the shipped grammars are valid")
+}
+
+pub(super) fn grow(job: &JobControl, mut realise: impl FnMut() -> Judgement) -> Option<Design> {
+    (0..MOST_REALISATIONS).take_while(|_| !job.should_stop()).find_map(|_| realise().design)
+}
+
+/// As in the paper, it stops at the first design that will do. `judge` is told how many faults a timeline may have.
+pub(super) fn evolve(
+    grammar: &Grammar,
+    rng: &mut Rng,
+    job: &JobControl,
+    mut judge: impl FnMut(&Timeline, usize, &mut Rng) -> Judgement,
+) -> Option<Design> {
+    let mut played = 0.0;
+    for run in 0..MOST_RUNS {
+        let mut population = first_generation(grammar, rng);
+        for _ in 0..GENERATIONS_A_RUN {
+            let mut fitnesses = vec![0.0; population.len()];
+            for (codons, fitness) in population.iter().zip(&mut fitnesses) {
+                let Some(timeline) = grammar.sentence(codons).and_then(|sentence| sentence.parse().ok()) else {
+                    continue;
+                };
+                let judgement = judge(&timeline, run / RUNS_A_FAULT, rng);
+                if judgement.design.is_some() || job.should_stop() {
+                    return judgement.design;
+                }
+                *fitness = judgement.fitness;
+                played += f32::from(u8::from(judgement.was_played));
+                job.report(played / (played + USUAL_TIMELINES_PLAYED));
+            }
+            population = next_generation(&population, &fitnesses, rng);
+        }
+    }
+    None
+}
