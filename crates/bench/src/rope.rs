@@ -10,14 +10,14 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::skill::PANEL;
 use levelsmith_core::statistics::{mean, percentile, spearman};
 use levelsmith_rope::World;
-use levelsmith_rope::choices::{Scrutiny, rivals};
+use levelsmith_rope::choices::{SearchBudget, alternatives};
+use levelsmith_rope::exhaustive::Resolution;
 use levelsmith_rope::generator::{SHORTCUT_SEARCH_TICKS, TimelineSource, single_attempt_works};
 use levelsmith_rope::metrics::WIDEST_WINDOW_TICKS;
 use levelsmith_rope::puzzle::{Puzzle, SCREEN};
+use levelsmith_rope::reference_bot::tries;
 use levelsmith_rope::script::Script;
 use levelsmith_rope::sim::Fidelity;
-use levelsmith_rope::stand_in::tries;
-use levelsmith_rope::sweep::Grain;
 use levelsmith_rope::timeline::{Kind, Timeline};
 use levelsmith_rope::trials::{Proof, random_win_rate};
 
@@ -32,7 +32,7 @@ const PAPERS_TIMELINE: &str = "rope_cut(700) rope_cut(1000) bubble_pop(1000) roc
 const FRESH_SEED: u64 = 1;
 const RANDOM_TRIES: u32 = 50;
 /// Finer and longer than the generator's.
-const CLOSE_LOOK: Scrutiny = Scrutiny { grain: Grain::FINE, most_ticks: 2_000_000 };
+const FINE_SEARCH: SearchBudget = SearchBudget { resolution: Resolution::FINE, most_ticks: 2_000_000 };
 const SERIOUS_DIALS: [f64; 4] = [0.4, 0.6, 0.8, 1.0];
 const EXTREME_SEEDS: usize = 33;
 const SCREEN_CELLS: [usize; 2] = [4, 3];
@@ -74,9 +74,9 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     });
     reporter.figure("three-stars", trials.iter().filter(|trial| trial.0 == 3).count() as f64, "levels");
     let shortcuts = for_each(reporter, &levels[..FEWER_SEEDS], |puzzle, script| {
-        let proof = Proof::new(puzzle, script, Fidelity::Sketch);
+        let proof = Proof::new(puzzle, script, Fidelity::Approximate);
         proof.is_some_and(|proof| proof.has_shorter_win(10 * SHORTCUT_SEARCH_TICKS, FRESH_SEED))
-            || CLOSE_LOOK.has_shortcut(puzzle, script)
+            || FINE_SEARCH.has_shortcut(puzzle, script)
     });
     reporter.figure(
         "shortcuts-by-a-longer-search",
@@ -117,11 +117,18 @@ pub(super) fn choices(reporter: &mut Reporter) -> Result<()> {
         |seed| Recipe::new(Mode::Rope, seed as u64).with_difficulty(SERIOUS_DIALS[seed % SERIOUS_DIALS.len()]);
     let levels = generated(reporter, FEWER_SEEDS, serious)?;
     let found = for_each(reporter, &levels, |puzzle, script| {
-        let rivals = Proof::new(puzzle, script, Fidelity::Sketch).map(|proof| rivals(&proof.for_all_stars()));
+        let alternatives =
+            Proof::new(puzzle, script, Fidelity::Approximate).map(|proof| alternatives(&proof.for_all_stars()));
         let is_real = |way: Script| Proof::new(puzzle, &way, Fidelity::Real).is_some_and(|proof| proof.stars < 3);
         (
-            rivals.into_iter().flatten().rev().any(|rival| CLOSE_LOOK.is_trap(puzzle, script, rival)),
-            Scrutiny { grain: Grain::COARSE, ..CLOSE_LOOK }.plain_way(puzzle, script).is_some_and(is_real),
+            alternatives
+                .into_iter()
+                .flatten()
+                .rev()
+                .any(|alternative| FINE_SEARCH.is_trap(puzzle, script, alternative)),
+            SearchBudget { resolution: Resolution::COARSE, ..FINE_SEARCH }
+                .simpler_win(puzzle, script)
+                .is_some_and(is_real),
         )
     });
     reporter.figure("with-a-trap", share(found.iter().map(|it| it.0)), "0..1");
@@ -136,7 +143,7 @@ pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
     let measured: Vec<f64> = levels.iter().filter_map(|level| level.metric("difficulty")).collect();
     for (goal, name) in ["a-win", "all-stars"].into_iter().enumerate() {
         let by_puzzle: Vec<f64> =
-            all.iter().map(|panel| mean(panel.map(|it| f64::from([it.to_a_win, it.to_all_stars][goal])))).collect();
+            all.iter().map(|panel| mean(panel.map(|it| f64::from([it.to_win, it.to_all_stars][goal])))).collect();
         let by_dial: Vec<f64> =
             (0..DIAL_STEPS).map(|step| mean(by_puzzle.iter().copied().skip(step).step_by(DIAL_STEPS))).collect();
         for (step, &tries) in by_dial.iter().enumerate() {

@@ -16,7 +16,9 @@ const FIRST_DEPTHS: usize = 7;
 /// Ramped half-and-half.
 pub fn first_generation(grammar: &Grammar, rng: &mut Rng) -> Vec<Vec<Codon>> {
     let first = rng.between(0, FIRST_DEPTHS as i32 - 1) as usize;
-    (0..POPULATION).map(|index| grammar.sprout((first + index / 2) % FIRST_DEPTHS, index % 2 == 0, rng)).collect()
+    (0..POPULATION)
+        .map(|index| grammar.random_codons((first + index / 2) % FIRST_DEPTHS, index % 2 == 0, rng))
+        .collect()
 }
 
 /// Tournaments of two, one-point crossover and int-flip mutation.

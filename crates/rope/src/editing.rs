@@ -2,18 +2,18 @@
 
 use levelsmith_core::geometry::Vec2;
 
-use super::puzzle::{Backdrop, Part, Point, Puzzle, degrees, hundredths, tidy};
+use super::puzzle::{Backdrop, Part, Point, Puzzle, degrees, round_point, round_to_hundredths};
 use super::sim::parts::tether::Tether;
 use super::sim::parts::{Drag, Mount, Rules, with_part};
 use super::timeline::{Beat, Timeline};
 
 /// How near a thing must be to be picked up.
-const GRIP: f32 = 1.3;
+const PICK_DISTANCE: f32 = 1.3;
 /// A shorter drag is a click.
 const LEAST_DRAG: f32 = 0.6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Thing {
+pub enum Handle {
     Sweet,
     Creature,
     Part(usize),
@@ -27,15 +27,20 @@ impl Part {
     /// Its angle and its length follow a drag away from it. A rope always reaches the sweet.
     pub fn aim_at(&mut self, point: Vec2, sweet: Vec2) {
         let way = point - self.at();
-        let (length, distance_to_sweet) = (hundredths(way.length()), self.at().distance(sweet));
-        let drag =
-            Drag { to: tidy(point), degrees: degrees(way), length, is_click: length < LEAST_DRAG, distance_to_sweet };
+        let (length, distance_to_sweet) = (round_to_hundredths(way.length()), self.at().distance(sweet));
+        let drag = Drag {
+            to: round_point(point),
+            degrees: degrees(way),
+            length,
+            is_click: length < LEAST_DRAG,
+            distance_to_sweet,
+        };
         with_part!(self, part => part.aim(drag));
     }
 }
 
 impl Puzzle {
-    pub fn bare() -> Self {
+    pub fn starter() -> Self {
         let parts = [12.0, 20.0].map(|x| Part::Rope(Tether { at: [x, 4.0], length: 5.0 })).into();
         let timeline = "rope_cut(600) rope_cut(600)".parse().ok();
         Self {
@@ -48,48 +53,49 @@ impl Puzzle {
         }
     }
 
-    pub fn thing_at(&self, point: Vec2) -> Option<Thing> {
-        let parts = self.parts.iter().enumerate().map(|(index, part)| (Thing::Part(index), part.at().into()));
-        let stars = self.stars.iter().enumerate().map(|(index, &at)| (Thing::Star(index), at));
-        let spikes = self.spikes.iter().enumerate().map(|(index, &at)| (Thing::Spike(index), at));
+    pub fn handle_at(&self, point: Vec2) -> Option<Handle> {
+        let parts = self.parts.iter().enumerate().map(|(index, part)| (Handle::Part(index), part.at().into()));
+        let stars = self.stars.iter().enumerate().map(|(index, &at)| (Handle::Star(index), at));
+        let spikes = self.spikes.iter().enumerate().map(|(index, &at)| (Handle::Spike(index), at));
         let ends = self.parts.iter().enumerate();
-        let ends = ends.filter_map(|(index, part)| Some((Thing::OtherEnd(index), part.other_end()?.into())));
-        let things = parts
+        let ends = ends.filter_map(|(index, part)| Some((Handle::OtherEnd(index), part.other_end()?.into())));
+        let handles = parts
             .chain(ends)
             .chain(stars)
             .chain(spikes)
-            .chain([(Thing::Sweet, self.sweet), (Thing::Creature, self.creature)]);
-        let near =
-            things.map(|(thing, at): (_, Point)| (thing, point.distance(at.into()))).filter(|thing| thing.1 < GRIP);
-        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|thing| thing.0)
+            .chain([(Handle::Sweet, self.sweet), (Handle::Creature, self.creature)]);
+        let near = handles
+            .map(|(handle, at): (_, Point)| (handle, point.distance(at.into())))
+            .filter(|handle| handle.1 < PICK_DISTANCE);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|handle| handle.0)
     }
 
     /// Ropes keep the slack that they had. What lies in one place moves together, as a trolley with its rope or a fuse with its star.
-    pub fn shift(&mut self, thing: Thing, by: Vec2) {
+    pub fn shift(&mut self, handle: Handle, by: Vec2) {
         let before = self.clone();
-        let Some(from) = self.place_mut(thing).copied() else { return };
-        let partners = (0..self.parts.len()).map(Thing::Part).chain((0..self.stars.len()).map(Thing::Star));
-        for moved in partners.filter(|_| matches!(thing, Thing::Part(_) | Thing::Star(_))).chain([thing]) {
+        let Some(from) = self.place_mut(handle).copied() else { return };
+        let partners = (0..self.parts.len()).map(Handle::Part).chain((0..self.stars.len()).map(Handle::Star));
+        for moved in partners.filter(|_| matches!(handle, Handle::Part(_) | Handle::Star(_))).chain([handle]) {
             if let Some(place) = self.place_mut(moved).filter(|place| **place == from) {
-                *place = tidy(Vec2::from(from) + by);
+                *place = round_point(Vec2::from(from) + by);
             }
         }
         for (part, old) in self.parts.iter_mut().zip(&before.parts) {
             let growth = part.at().distance(self.sweet.into()) - old.at().distance(before.sweet.into());
             if let Part::Rope(Tether { length, .. }) = part {
-                *length = hundredths((*length + growth).max(0.1));
+                *length = round_to_hundredths((*length + growth).max(0.1));
             }
         }
     }
 
-    fn place_mut(&mut self, thing: Thing) -> Option<&mut Point> {
-        match thing {
-            Thing::Sweet => Some(&mut self.sweet),
-            Thing::Creature => Some(&mut self.creature),
-            Thing::Star(index) => self.stars.get_mut(index),
-            Thing::Spike(index) => self.spikes.get_mut(index),
-            Thing::Part(index) => self.parts.get_mut(index).map(Part::at_mut),
-            Thing::OtherEnd(index) => self.parts.get_mut(index)?.other_end_mut(),
+    fn place_mut(&mut self, handle: Handle) -> Option<&mut Point> {
+        match handle {
+            Handle::Sweet => Some(&mut self.sweet),
+            Handle::Creature => Some(&mut self.creature),
+            Handle::Star(index) => self.stars.get_mut(index),
+            Handle::Spike(index) => self.spikes.get_mut(index),
+            Handle::Part(index) => self.parts.get_mut(index).map(Part::at_mut),
+            Handle::OtherEnd(index) => self.parts.get_mut(index)?.other_end_mut(),
         }
     }
 
@@ -97,7 +103,10 @@ impl Puzzle {
     pub fn add(&mut self, mut part: Part) -> Result<(), String> {
         let nearest = |places: Vec<Vec2>| {
             let distance = |place: &Vec2| place.distance(part.at());
-            places.into_iter().filter(|place| distance(place) < GRIP).min_by(|a, b| distance(a).total_cmp(&distance(b)))
+            places
+                .into_iter()
+                .filter(|place| distance(place) < PICK_DISTANCE)
+                .min_by(|a, b| distance(a).total_cmp(&distance(b)))
         };
         let name = part.facts().title.to_lowercase();
         let place = match part.properties().mount {
@@ -111,7 +120,7 @@ impl Puzzle {
         let mut timeline = self.timeline_or_parts();
         timeline.0.push(Beat::usual(part.kind()));
         self.parts.push(part);
-        self.keep(timeline);
+        self.set_timeline(timeline);
         Ok(())
     }
 
@@ -123,22 +132,22 @@ impl Puzzle {
     }
 
     /// Unless it is empty or too long.
-    fn keep(&mut self, timeline: Timeline) {
+    fn set_timeline(&mut self, timeline: Timeline) {
         self.timeline = timeline.to_string().parse().ok();
     }
 
     /// The sweet and the creature stay. A part's event goes with it.
-    pub fn remove(&mut self, thing: Thing) {
-        match thing {
-            Thing::Sweet | Thing::Creature => {}
-            Thing::Part(index) | Thing::OtherEnd(index) => {
+    pub fn remove(&mut self, handle: Handle) {
+        match handle {
+            Handle::Sweet | Handle::Creature => {}
+            Handle::Part(index) | Handle::OtherEnd(index) => {
                 let (mut timeline, kind) = (self.timeline_or_parts(), self.parts.remove(index).kind());
                 let own = timeline.0.iter().rposition(|beat| beat.kind == kind);
                 own.into_iter().for_each(|own| _ = timeline.0.remove(own));
-                self.keep(timeline);
+                self.set_timeline(timeline);
             }
-            Thing::Star(index) => _ = self.stars.remove(index),
-            Thing::Spike(index) => _ = self.spikes.remove(index),
+            Handle::Star(index) => _ = self.stars.remove(index),
+            Handle::Spike(index) => _ = self.spikes.remove(index),
         }
     }
 }

@@ -11,9 +11,9 @@ use super::{Input, World};
 const LAST_STRIDE: f32 = 1.0;
 
 pub(super) fn of(puzzle: &Puzzle) -> Option<&'static str> {
-    let (mut idle, mut has_say) = (World::new(puzzle), false);
+    let (mut idle, mut can_act) = (World::new(puzzle), false);
     while idle.status() == Status::Playing {
-        has_say |= idle.useful_parts().next().is_some();
+        can_act |= idle.useful_parts().next().is_some();
         idle.step(Input::default());
     }
     let in_play = Block::around(SCREEN / 2.0, SCREEN / 2.0 + SWEET_RADIUS + LAST_STRIDE);
@@ -24,7 +24,7 @@ pub(super) fn of(puzzle: &Puzzle) -> Option<&'static str> {
         () if idle.status() == Status::Won => None,
         () if is_off_screen && !can_teleport => Some("the creature is off the screen"),
         () if idle.ticks() == 1 => Some("the sweet starts on a spike or off the screen"),
-        () if !has_say => Some("the sweet is lost before any button does anything to it"),
+        () if !can_act => Some("the sweet is lost before any button does anything to it"),
         () => None,
     }
 }

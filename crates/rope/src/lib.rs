@@ -2,18 +2,18 @@
 
 pub mod choices;
 pub mod editing;
+pub mod exhaustive;
 pub mod generator;
+mod hint;
 mod impasse;
 pub mod metrics;
 #[cfg(test)]
 mod pair_tests;
 pub mod puzzle;
-mod rescue;
+pub mod reference_bot;
 pub mod script;
 pub mod sim;
-pub(crate) mod solver;
-pub mod stand_in;
-pub mod sweep;
+mod solver;
 pub mod timeline;
 pub mod trials;
 
@@ -55,7 +55,7 @@ impl ModeLevel for Puzzle {
     }
 
     fn way_on(&self, world: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
-        rescue::way_on(world, &solution.map(|solution| Script::of(solution, self)).unwrap_or_default(), job)
+        hint::find_win(world, &solution.map(|solution| Script::of(solution, self)).unwrap_or_default(), job)
     }
 
     fn collected(world: &World) -> u32 {

@@ -5,7 +5,7 @@ use levelsmith_core::metrics::{Metrics, difficulty_between};
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 
 use super::World;
-use super::choices::{rivals, surprises};
+use super::choices::{alternatives, surprises};
 use super::puzzle::Puzzle;
 use super::script::Script;
 use super::sim::Fidelity;
@@ -23,15 +23,15 @@ const MOST_PRESSES_TIMES_TICKS: usize = 100_000;
 const MISTIMINGS: [i32; 6] = [-18, -12, -6, 6, 12, 18];
 
 // What each adds to the logarithm of the tries that stand-ins need for all the stars, by least squares.
-const A_PRESS: f64 = 0.1;
-const A_SURPRISE: f64 = 0.34;
-const A_TIGHT_PRESS: f64 = 0.4;
+const PRESS_WEIGHT: f64 = 0.1;
+const SURPRISE_WEIGHT: f64 = 0.34;
+const TIGHTNESS_WEIGHT: f64 = 0.4;
 /// That sum, at the easy end of the dial and near the hard one.
 const EASY_AND_HARD: [f64; 2] = [0.2, 1.55];
 
 /// What a solution asks of a player.
 #[derive(Clone, Copy, Debug)]
-pub struct Demands {
+pub struct DifficultyFactors {
     pub presses: usize,
     /// Presses at which another button was live too, and would have made a difference.
     pub decisions: usize,
@@ -41,19 +41,20 @@ pub struct Demands {
     pub tightness: f64,
 }
 
-impl Demands {
+impl DifficultyFactors {
     pub fn of(proof: &Proof) -> Self {
-        let rivals = rivals(proof);
+        let alternatives = alternatives(proof);
         Self {
             presses: proof.script.0.len(),
-            decisions: surprises(&rivals).count(),
-            surprise: surprises(&rivals).sum(),
+            decisions: surprises(&alternatives).count(),
+            surprise: surprises(&alternatives).sum(),
             tightness: proof.failures(&MISTIMINGS) as f64 / MISTIMINGS.len() as f64,
         }
     }
 
     pub fn difficulty(self) -> f64 {
-        let sum = A_PRESS * self.presses as f64 + A_SURPRISE * self.surprise + A_TIGHT_PRESS * self.tightness;
+        let sum =
+            PRESS_WEIGHT * self.presses as f64 + SURPRISE_WEIGHT * self.surprise + TIGHTNESS_WEIGHT * self.tightness;
         difficulty_between(sum, EASY_AND_HARD[0], EASY_AND_HARD[1])
     }
 }
@@ -73,15 +74,15 @@ pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
     let solved = || solve(puzzle, SOLVING_TICKS, &JobControl::default()).ok().filter(is_measurable);
     let script = stored.filter(is_measurable).or_else(solved);
     let proof = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Real));
-    let in_sketch = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Sketch));
-    let demands = in_sketch.or(proof).map(|proof| Demands::of(&proof.for_all_stars()));
+    let approximate = script.as_ref().and_then(|script| Proof::new(puzzle, script, Fidelity::Approximate));
+    let factors = approximate.or(proof).map(|proof| DifficultyFactors::of(&proof.for_all_stars()));
     let window_ticks = proof.as_ref().map_or(0, |proof| proof.narrowest_window_ticks(WIDEST_WINDOW_TICKS));
-    Metrics::new(demands.map_or(1.0, Demands::difficulty))
+    Metrics::new(factors.map_or(1.0, DifficultyFactors::difficulty))
         .with("events", count_events(puzzle, proof.map(|proof| proof.met)) as u32)
         .with("window_ms", window_ticks * 1000 / TICKS_PER_SECOND)
-        .with("random_win_rate", random_win_rate(&World::sketch(puzzle), RANDOM_TRIES, 0))
+        .with("random_win_rate", random_win_rate(&World::approximate(puzzle), RANDOM_TRIES, 0))
         .with("stars", puzzle.stars.len() as u32)
         .with("spikes", puzzle.spikes.len() as u32)
         .with("ropes", puzzle.parts.iter().filter(|part| part.is_rope()).count() as u32)
-        .with("decisions", demands.map_or(0, |demands| demands.decisions as u32))
+        .with("decisions", factors.map_or(0, |factors| factors.decisions as u32))
 }

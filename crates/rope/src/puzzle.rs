@@ -73,7 +73,7 @@ impl Backdrop {
 }
 
 /// As files give numbers.
-pub(super) fn hundredths(number: f32) -> f32 {
+pub(super) fn round_to_hundredths(number: f32) -> f32 {
     (number * 100.0).round() / 100.0
 }
 
@@ -82,8 +82,8 @@ pub fn heading(degrees: f32) -> Vec2 {
     vec2(cosine, sine)
 }
 
-pub(super) fn tidy(point: Vec2) -> Point {
-    [hundredths(point.x), hundredths(point.y)]
+pub(super) fn round_point(point: Vec2) -> Point {
+    [round_to_hundredths(point.x), round_to_hundredths(point.y)]
 }
 
 /// The system's arctangent is kept for revision 1's sake. Rounding hides nearly all of its differences.

@@ -20,27 +20,27 @@ const LONGEST_PLAY_TICKS: u32 = 420;
 /// It waits up to one of these before its next press.
 const WAITS_TICKS: [i32; 3] = [50, 110, 260];
 const LONGEST_LOOK_TICKS: i32 = 24;
-const SITUATIONS_A_GROUP: usize = 24;
+const SNAPSHOTS_A_GROUP: usize = 24;
 /// Once its situations take this much, a search only replaces them.
 const MOST_BYTES: usize = 96 << 20;
 /// A group gets this many times the tries of one that has met one part or star fewer.
 const PROGRESS_WEIGHT: f32 = 2.2;
 
 #[derive(Clone)]
-struct Situation {
+struct Snapshot {
     world: World,
     script: Script,
 }
 
 /// Situations that have met and used the same parts and taken the same stars.
 struct Group {
-    situations: Vec<Situation>,
+    snapshots: Vec<Snapshot>,
     arrivals: i32,
     promise: f32,
     tries: u32,
 }
 
-pub(super) struct Search {
+pub(super) struct RandomSearch {
     groups: Vec<Group>,
     places: FxHashMap<(u16, u16, u8), usize>,
     rng: Rng,
@@ -49,12 +49,12 @@ pub(super) struct Search {
     pub ticks: u64,
 }
 
-impl Search {
+impl RandomSearch {
     pub fn new(puzzle: &Puzzle, seed: u64) -> Self {
-        Self::at(&World::sketch(puzzle), seed)
+        Self::at(&World::approximate(puzzle), seed)
     }
 
-    pub fn at(sketch: &World, seed: u64) -> Self {
+    pub fn at(approximate: &World, seed: u64) -> Self {
         let mut search = Self {
             groups: Vec::new(),
             places: FxHashMap::default(),
@@ -63,7 +63,7 @@ impl Search {
             bytes: 0,
             ticks: 0,
         };
-        search.remember(sketch, &Script::default());
+        search.remember(approximate, &Script::default());
         search
     }
 
@@ -83,16 +83,16 @@ impl Search {
         let place = *self.places.entry(key).or_insert(self.groups.len());
         if place == self.groups.len() {
             let promise = power(PROGRESS_WEIGHT, world.met.count_ones() + world.stars_taken());
-            self.groups.push(Group { situations: Vec::new(), arrivals: 0, promise, tries: 0 });
+            self.groups.push(Group { snapshots: Vec::new(), arrivals: 0, promise, tries: 0 });
         }
         let group = &mut self.groups[place];
         let slot = self.rng.between(0, group.arrivals) as usize;
         group.arrivals += 1;
-        if group.situations.len() < SITUATIONS_A_GROUP && !is_full {
-            self.bytes += size_of::<Situation>() + size_of_val(&script.0[..]);
-            group.situations.push(Situation { world: world.clone(), script: script.clone() });
-        } else if let Some(situation) = group.situations.get_mut(slot) {
-            *situation = Situation { world: world.clone(), script: script.clone() };
+        if group.snapshots.len() < SNAPSHOTS_A_GROUP && !is_full {
+            self.bytes += size_of::<Snapshot>() + size_of_val(&script.0[..]);
+            group.snapshots.push(Snapshot { world: world.clone(), script: script.clone() });
+        } else if let Some(snapshot) = group.snapshots.get_mut(slot) {
+            *snapshot = Snapshot { world: world.clone(), script: script.clone() };
         }
     }
 
@@ -101,8 +101,8 @@ impl Search {
         let claim = |group: &Group| if evenly { 1.0 } else { group.promise } / (1 + group.tries) as f32;
         let group = self.groups.iter_mut().max_by(|a, b| claim(a).total_cmp(&claim(b)))?;
         group.tries += 1;
-        let Situation { mut world, mut script } =
-            group.situations[self.rng.between(0, group.situations.len() as i32 - 1) as usize].clone();
+        let Snapshot { mut world, mut script } =
+            group.snapshots[self.rng.between(0, group.snapshots.len() as i32 - 1) as usize].clone();
         let (until, mut player) = (world.ticks() + LONGEST_PLAY_TICKS, RandomPlayer::default());
         while world.status() == Status::Playing && world.ticks() < until {
             let before = (world.met, world.used, world.stars);
@@ -146,7 +146,7 @@ impl RandomPlayer {
 
 /// The win with the most stars that it found, or else the presses that got furthest.
 pub fn solve(puzzle: &Puzzle, mut most_ticks: u64, job: &JobControl) -> Result<Script, Script> {
-    let (mut search, mut best) = (Search::new(puzzle, 0), None::<(u32, Script)>);
+    let (mut search, mut best) = (RandomSearch::new(puzzle, 0), None::<(u32, Script)>);
     while search.ticks < most_ticks && !job.should_stop() {
         let beats_best = |world: &World| best.as_ref().is_none_or(|best| best.0 < world.stars_taken());
         let (before, found) = (search.ticks, search.explore(false));
@@ -167,5 +167,5 @@ pub fn solve(puzzle: &Puzzle, mut most_ticks: u64, job: &JobControl) -> Result<S
     }
     let furthest = search.groups.iter().max_by(|a, b| a.promise.total_cmp(&b.promise));
     best.map(|(_, script)| script)
-        .ok_or_else(|| furthest.map(|group| group.situations[0].script.clone()).unwrap_or_default())
+        .ok_or_else(|| furthest.map(|group| group.snapshots[0].script.clone()).unwrap_or_default())
 }

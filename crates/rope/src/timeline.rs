@@ -55,7 +55,7 @@ pub struct Timeline(pub Vec<Beat>);
 impl Timeline {
     /// What happens when the script is played. A wasp's event is the sweet's nearest pass of its line.
     pub fn of_play(puzzle: &Puzzle, script: &Script) -> Option<Self> {
-        let (mut world, mut events) = (World::sketch(puzzle), Vec::<(u32, usize)>::new());
+        let (mut world, mut events) = (World::approximate(puzzle), Vec::<(u32, usize)>::new());
         let mut passes = vec![(f32::MAX, 0); puzzle.parts.len()];
         script.play(&mut world, u32::MAX, |world| {
             for (index, part) in puzzle.parts.iter().enumerate() {

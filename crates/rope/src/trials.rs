@@ -8,7 +8,7 @@ use super::puzzle::Puzzle;
 use super::script::{Press, Script};
 use super::sim::Fidelity;
 use super::sim::parts::{Rules, with_part};
-use super::solver::{RandomPlayer, Search};
+use super::solver::{RandomPlayer, RandomSearch};
 
 /// No generated puzzle has a press with a narrower window.
 pub(crate) const LEAST_WINDOW_TICKS: u32 = 7;
@@ -32,7 +32,7 @@ pub struct Proof<'a> {
 impl<'a> Proof<'a> {
     /// Nothing if the script does not win.
     pub fn new(puzzle: &'a Puzzle, script: &'a Script, fidelity: Fidelity) -> Option<Self> {
-        let end = script.outcome(World::lacking(puzzle, None, fidelity), u32::MAX);
+        let end = script.outcome(World::without_part(puzzle, None, fidelity), u32::MAX);
         (end.status() == Status::Won).then(|| Self {
             puzzle,
             script,
@@ -50,7 +50,7 @@ impl<'a> Proof<'a> {
     }
 
     fn start(&self) -> World {
-        World::lacking(self.puzzle, None, self.fidelity)
+        World::without_part(self.puzzle, None, self.fidelity)
     }
 
     pub fn wins(&self, script: &Script, from: World) -> bool {
@@ -119,14 +119,14 @@ impl<'a> Proof<'a> {
         let is_in_the_way = |&part: &usize| self.puzzle.parts[part].properties().deflects;
         let mut met = (0..self.puzzle.parts.len()).filter(is_in_the_way).filter(|part| self.met >> part & 1 == 1);
         let patient = Self { ticks: World::TIME_LIMIT_TICKS, ..*self };
-        !met.any(|part| self.wins(self.script, World::lacking(self.puzzle, Some(part), self.fidelity)))
+        !met.any(|part| self.wins(self.script, World::without_part(self.puzzle, Some(part), self.fidelity)))
             && !(0..self.script.0.len()).any(|press| patient.wins(&self.script.skipping(press), self.start()))
     }
 
     /// Taking away any part breaks the solution, and so does skipping any press, or all of them.
     pub fn needs_everything(&self) -> bool {
         let without_part = (0..self.puzzle.parts.len())
-            .map(|part| self.wins(self.script, World::lacking(self.puzzle, Some(part), self.fidelity)));
+            .map(|part| self.wins(self.script, World::without_part(self.puzzle, Some(part), self.fidelity)));
         let without_press = (0..self.script.0.len()).map(|press| self.wins(&self.script.skipping(press), self.start()));
         !without_part.chain(without_press).any(|wins| wins)
             && Script::default().outcome(self.start(), u32::MAX).status() == Status::Lost
@@ -135,18 +135,18 @@ impl<'a> Proof<'a> {
     /// Searches, in the sketch, from every point of the solution for a win with all stars that leaves a part unused.
     pub fn has_shortcut(&self, most_ticks: u64, seed: u64) -> bool {
         let leaves_a_part = |world: &World| (world.used.count_ones() as usize) < self.puzzle.parts.len();
-        self.finds(Search::new(self.puzzle, seed), most_ticks, leaves_a_part)
+        self.finds(RandomSearch::new(self.puzzle, seed), most_ticks, leaves_a_part)
     }
 
     /// Searches in the same way for a win with all stars and fewer presses.
     pub fn has_shorter_win(&self, most_ticks: u64, seed: u64) -> bool {
         let Some(most_presses) = self.script.0.len().checked_sub(1) else { return false };
-        self.finds(Search::new(self.puzzle, seed).with_at_most(most_presses), most_ticks, |_| true)
+        self.finds(RandomSearch::new(self.puzzle, seed).with_at_most(most_presses), most_ticks, |_| true)
     }
 
-    fn finds(&self, mut search: Search, most_ticks: u64, is_wanted: impl Fn(&World) -> bool) -> bool {
+    fn finds(&self, mut search: RandomSearch, most_ticks: u64, is_wanted: impl Fn(&World) -> bool) -> bool {
         let mut before = (0, 0, 0);
-        self.script.play(&mut World::sketch(self.puzzle), self.ticks - 1, |world| {
+        self.script.play(&mut World::approximate(self.puzzle), self.ticks - 1, |world| {
             if std::mem::replace(&mut before, (world.met, world.used, world.stars)) != before {
                 let so_far = self.script.0.iter().copied().filter(|press| press.tick < world.ticks());
                 search.remember(world, &Script(so_far.collect()));

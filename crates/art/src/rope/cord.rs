@@ -12,12 +12,12 @@ const MOST_PIECES: f32 = 120.0;
 const THINNEST: f32 = 0.55;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Strand {
+pub enum CordMaterial {
     Hemp,
     Rubber,
 }
 
-impl Strand {
+impl CordMaterial {
     pub fn of(part: Part) -> Self {
         if part.properties().stretches { Self::Rubber } else { Self::Hemp }
     }
@@ -31,12 +31,12 @@ pub fn hanging(from: Vec2, to: Vec2, length: f32) -> Vec<Vec2> {
     (0..=pieces as u32).map(|piece| point(piece as f32 / pieces)).collect()
 }
 
-pub fn draw(strand: Strand, points: &[Vec2], opacity: f32, figures: &mut Vec<Figure>) {
+pub fn draw(material: CordMaterial, points: &[Vec2], opacity: f32, figures: &mut Vec<Figure>) {
     figures.extend(points.windows(2).map(|ends| {
         let stretch = ends[0].distance(ends[1]).max(0.1) / PIECE_TILES;
-        let (cel, thickness) = match strand {
-            Strand::Hemp => (cels::CORD, 1.0),
-            Strand::Rubber => (cels::ELASTIC_CORD, (1.3 / stretch.sqrt()).clamp(THINNEST, 1.3)),
+        let (cel, thickness) = match material {
+            CordMaterial::Hemp => (cels::CORD, 1.0),
+            CordMaterial::Rubber => (cels::ELASTIC_CORD, (1.3 / stretch.sqrt()).clamp(THINNEST, 1.3)),
         };
         let piece = placed(cel, Layer::Markers, ends[0].midpoint(ends[1]), (ends[1] - ends[0]).to_angle());
         faint(Figure { scale: [stretch, thickness], ..piece }, opacity)

@@ -23,7 +23,7 @@ const BLINK_EVERY_SECONDS: f32 = 3.7;
 const BLINK_SECONDS: f32 = 0.13;
 
 /// What a frame shows beyond the world's last tick.
-pub struct Instant {
+pub struct FrameState {
     pub sweet: Vec2,
     pub ticks: f32,
     /// For motion that is only for show.
@@ -45,12 +45,12 @@ pub fn backdrop(puzzle: &Puzzle) -> Figure {
 
 /// A star or a spike, with its place among its kind.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Trinket {
+pub enum StarOrSpike {
     Star(usize, Point),
     Spike(usize, Point),
 }
 
-impl Trinket {
+impl StarOrSpike {
     pub fn all_in(world: &World) -> impl Iterator<Item = Self> {
         let spikes = world.puzzle.spikes.iter().enumerate().map(|(index, &at)| Self::Spike(index, at));
         world.open_stars().map(|(index, at)| Self::Star(index, at)).chain(spikes)
@@ -66,13 +66,13 @@ impl Trinket {
     }
 }
 
-pub fn draw_creature(world: &World, instant: &Instant, figures: &mut Vec<Figure>) {
+pub fn draw_creature(world: &World, frame_state: &FrameState, figures: &mut Vec<Figure>) {
     let mouth = Vec2::from(world.puzzle.creature);
     let (pose, needs_pupils) = match world.status() {
-        Status::Won => (3 + (6.0 * instant.seconds) as u8 % 2, false),
+        Status::Won => (3 + (6.0 * frame_state.seconds) as u8 % 2, false),
         Status::Lost => (5, false),
-        _ if mouth.distance(instant.sweet) < EAGER_DISTANCE => (2, true),
-        _ if instant.seconds % BLINK_EVERY_SECONDS > BLINK_EVERY_SECONDS - BLINK_SECONDS => (1, false),
+        _ if mouth.distance(frame_state.sweet) < EAGER_DISTANCE => (2, true),
+        _ if frame_state.seconds % BLINK_EVERY_SECONDS > BLINK_EVERY_SECONDS - BLINK_SECONDS => (1, false),
         _ => (0, true),
     };
     figures.push(placed(cels::CREATURE.cel(pose, 0), Layer::Cliffs, mouth + CREATURE_MIDDLE, 0.0));
@@ -80,7 +80,7 @@ pub fn draw_creature(world: &World, instant: &Instant, figures: &mut Vec<Figure>
         figures.push(placed(
             cels::PUPIL,
             Layer::Cliffs,
-            eye + (instant.sweet - eye).normalize_or_zero() * PUPIL_TRAVEL,
+            eye + (frame_state.sweet - eye).normalize_or_zero() * PUPIL_TRAVEL,
             0.0,
         ));
     }
@@ -97,14 +97,14 @@ impl Pictured for Puzzle {
 
     fn figures(&self, _: &View) -> Vec<Figure> {
         let (sweet, mut figures) = (Vec2::from(self.sweet), Vec::new());
-        let (world, instant) = (self.start(), Instant { sweet, ticks: 0.0, seconds: 0.0 });
+        let (world, frame_state) = (self.start(), FrameState { sweet, ticks: 0.0, seconds: 0.0 });
         figures.push(backdrop(self));
-        (0..self.parts.len()).for_each(|index| parts::draw(&world, index, false, &instant, &mut figures));
-        figures.extend(Trinket::all_in(&world).map(|trinket| trinket.figure(0.0)));
-        draw_creature(&world, &instant, &mut figures);
+        (0..self.parts.len()).for_each(|index| parts::draw(&world, index, false, &frame_state, &mut figures));
+        figures.extend(StarOrSpike::all_in(&world).map(|item| item.figure(0.0)));
+        draw_creature(&world, &frame_state, &mut figures);
         for &part in self.parts.iter().filter(|part| part.is_tied_at_first()) {
             let points = cord::hanging(part.at(), sweet, part.length().unwrap_or(0.0));
-            cord::draw(cord::Strand::of(part), &points, 1.0, &mut figures);
+            cord::draw(cord::CordMaterial::of(part), &points, 1.0, &mut figures);
         }
         figures.push(placed(cels::SWEET, Layer::Player, sweet, 0.0));
         figures

@@ -19,7 +19,7 @@ use levelsmith_rope::sim::parts::wasp::Wasp;
 use levelsmith_rope::sim::parts::winch::Winch;
 use levelsmith_rope::sim::parts::{State, with_part};
 
-use super::{Instant, cels, faint, placed};
+use super::{FrameState, cels, faint, placed};
 use crate::figure::{Figure, Layer};
 use crate::sheet::Cel;
 
@@ -47,7 +47,7 @@ struct Pose<'a> {
     has_just_acted: bool,
     sweet_velocity: Vec2,
     is_gravity_reversed: bool,
-    instant: &'a Instant,
+    frame_state: &'a FrameState,
 }
 
 trait Look {
@@ -66,11 +66,12 @@ pub fn icon(part: Part) -> Cel {
     with_part!(part, part => of(part))
 }
 
-pub fn draw(world: &World, index: usize, has_just_acted: bool, instant: &Instant, figures: &mut Vec<Figure>) {
+pub fn draw(world: &World, index: usize, has_just_acted: bool, frame_state: &FrameState, figures: &mut Vec<Figure>) {
     let (part, state) = (world.puzzle.parts[index], world.states[index]);
-    let at = if matches!(state, State::Holding | State::Flying { .. }) { instant.sweet } else { world.place_of(index) };
+    let at =
+        if matches!(state, State::Holding | State::Flying { .. }) { frame_state.sweet } else { world.place_of(index) };
     let (sweet_velocity, is_gravity_reversed) = (world.sweet.velocity, world.sweet.down < 0.0);
-    let pose = Pose { index, state, at, has_just_acted, sweet_velocity, is_gravity_reversed, instant };
+    let pose = Pose { index, state, at, has_just_acted, sweet_velocity, is_gravity_reversed, frame_state };
     with_part!(part, part => part.draw(&pose, figures));
 }
 
@@ -88,7 +89,7 @@ impl Look for Winch {
     fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
         figures.push(Figure { scale: [1.3; 2], ..placed(cels::WINCH, Layer::Emerging, pose.at, 0.0) });
         if pose.state == State::Ready {
-            let round = |share| pose.at + Vec2::from_angle(TAU * share + 0.08 * pose.instant.seconds) * self.length;
+            let round = |share| pose.at + Vec2::from_angle(TAU * share + 0.08 * pose.frame_state.seconds) * self.length;
             draw_dots(TAU * self.length, 0.7, round, figures);
         }
     }
@@ -101,7 +102,7 @@ impl Look for Cushion {
         let turn = self.angle.to_radians();
         figures.push(placed(cels::CUSHION[usize::from(pose.has_just_acted)], Layer::Emerging, pose.at, turn));
         for step in 0..5 {
-            let distance = 1.5 + 1.3 * (step as f32 + (0.6 * pose.instant.seconds).fract());
+            let distance = 1.5 + 1.3 * (step as f32 + (0.6 * pose.frame_state.seconds).fract());
             let chevron = placed(cels::CHEVRON, Layer::Props, pose.at + heading(self.angle) * distance, turn);
             figures.push(faint(chevron, 0.85 * (1.0 - distance / PUFF_RANGE)));
         }
@@ -121,7 +122,7 @@ impl Look for Bubble {
     const ICON: Cel = cels::BUBBLE;
 
     fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
-        let wobble = 0.035 * (4.0 * pose.instant.seconds + pose.index as f32).sin();
+        let wobble = 0.035 * (4.0 * pose.frame_state.seconds + pose.index as f32).sin();
         let bubble = placed(cels::BUBBLE, Layer::Effects, pose.at, 0.0);
         figures
             .extend((pose.state != State::Spent).then_some(Figure { scale: [1.05 + wobble, 1.05 - wobble], ..bubble }));
@@ -136,12 +137,12 @@ impl Look for Rocket {
             State::Spent => {}
             State::Flying { .. } => {
                 let onward = pose.sweet_velocity.normalize_or(Vec2::X);
-                let flame = cels::FLAMES[(pose.instant.ticks / 3.0) as usize % 2];
+                let flame = cels::FLAMES[(pose.frame_state.ticks / 3.0) as usize % 2];
                 figures.push(placed(flame, Layer::Wings, pose.at - onward * NOZZLE_TILES, onward.to_angle()));
                 figures.push(placed(cels::ROCKET, Layer::Actors, pose.at, onward.to_angle()));
             }
             state => {
-                let (at, onward) = (Vec2::from(self.at), self.heading_at(pose.instant.ticks));
+                let (at, onward) = (Vec2::from(self.at), self.heading_at(pose.frame_state.ticks));
                 let ring = faint(placed(cels::SWIVEL_RING, Layer::Props, at, 0.0), 0.8);
                 figures.extend((self.sweep != 0.0).then_some(ring));
                 figures.push(placed(cels::ROCKET, Layer::Actors, at, onward.to_angle()));
@@ -185,7 +186,8 @@ impl Look for Hoops {
     fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
         let scale = [if pose.has_just_acted { 1.25 } else { 1.1 }; 2];
         for (cel, at, way) in [(cels::HOOPS[0], self.at, 1.0), (cels::HOOPS[1], self.to, -1.0)] {
-            figures.push(Figure { scale, ..placed(cel, Layer::Props, at.into(), 0.9 * way * pose.instant.seconds) });
+            figures
+                .push(Figure { scale, ..placed(cel, Layer::Props, at.into(), 0.9 * way * pose.frame_state.seconds) });
         }
     }
 }
@@ -209,8 +211,8 @@ impl Look for Wasp {
         let first_dot = figures.len();
         draw_dots(from.distance(to), 1.0, |share| from.lerp(to, share), figures);
         figures[first_dot..].iter_mut().for_each(|dot| dot.tint = [1.0, 0.45, 0.4, 0.85]);
-        let (at, is_outward) = self.flight(pose.instant.ticks.max(0.0));
-        let wasp = placed(cels::WASP[(14.0 * pose.instant.seconds) as usize % 2], Layer::Actors, at, 0.0);
+        let (at, is_outward) = self.flight(pose.frame_state.ticks.max(0.0));
+        let wasp = placed(cels::WASP[(14.0 * pose.frame_state.seconds) as usize % 2], Layer::Actors, at, 0.0);
         figures.push(wasp.facing(if is_outward == (to.x >= from.x) { 1 } else { -1 }));
     }
 }
@@ -222,10 +224,10 @@ impl Look for Fuse {
         if pose.state == State::Spent {
             return;
         }
-        let left = self.left_at(pose.instant.ticks).clamp(0.0, 1.0);
+        let left = self.left_at(pose.frame_state.ticks).clamp(0.0, 1.0);
         let round = |share: f32| pose.at + Vec2::from_angle(TAU * (share - 0.25)) * FUSE_RADIUS_TILES;
         let bead = |bead: u32| placed(cels::FUSE_BEAD, Layer::Pickups, round(bead as f32 / FUSE_BEADS), 0.0);
         figures.extend((0..(left * FUSE_BEADS).ceil() as u32).map(bead));
-        figures.push(placed(cels::SPARK, Layer::Actors, round(left), 9.0 * pose.instant.seconds));
+        figures.push(placed(cels::SPARK, Layer::Actors, round(left), 9.0 * pose.frame_state.seconds));
     }
 }

@@ -11,7 +11,7 @@ const MOST_ALTERNATIVES: usize = 10_000;
 const QUOTES: [char; 2] = ['"', '\''];
 
 /// A fault comes with the slice of the source that has it, which gives its place.
-type Reading<'a, T> = std::result::Result<T, (&'a str, String)>;
+type ParseResult<'a, T> = std::result::Result<T, (&'a str, String)>;
 
 struct Rule<'a> {
     name: &'a str,
@@ -30,7 +30,7 @@ impl Grammar {
     }
 }
 
-fn read(source: &str) -> Reading<'_, Grammar> {
+fn read(source: &str) -> ParseResult<'_, Grammar> {
     let written = split_into_rules(source)?;
     let names: Vec<&str> = written.iter().map(|rule| rule.name).collect();
     // Where texts are quoted, the spaces between them are only layout.
@@ -43,7 +43,9 @@ fn read(source: &str) -> Reading<'_, Grammar> {
         if count > MOST_ALTERNATIVES {
             return Err((rule.name, format!("a grammar may have at most {MOST_ALTERNATIVES} alternatives")));
         }
-        rules.push(alternatives.map(|tokens| symbols(source, tokens, &names, keeps_spaces)).collect::<Reading<_>>()?);
+        rules.push(
+            alternatives.map(|tokens| symbols(source, tokens, &names, keeps_spaces)).collect::<ParseResult<_>>()?,
+        );
     }
     let mut grammar = Grammar { least_depths: vec![usize::MAX; rules.len()], rules };
     for _ in 0..MOST_DEPTH {
@@ -56,7 +58,7 @@ fn read(source: &str) -> Reading<'_, Grammar> {
     }
 }
 
-fn split_into_rules(source: &str) -> Reading<'_, Vec<Rule<'_>>> {
+fn split_into_rules(source: &str) -> ParseResult<'_, Vec<Rule<'_>>> {
     let mut rules: Vec<Rule> = Vec::new();
     for line in source.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')) {
         let head = line.split_once("::=").filter(|(name, _)| !name.contains(['#', '"', '\'']));
@@ -87,7 +89,7 @@ fn looks_like_rule(line: &str) -> bool {
 }
 
 /// Of one line, up to its comment and less a closing semicolon.
-fn tokens(mut rest: &str) -> Reading<'_, Vec<&str>> {
+fn tokens(mut rest: &str) -> ParseResult<'_, Vec<&str>> {
     let mut tokens = Vec::new();
     while let Some(first) = rest.chars().next().filter(|&first| first != '#') {
         let through = |closing: char| {
@@ -109,7 +111,7 @@ fn tokens(mut rest: &str) -> Reading<'_, Vec<&str>> {
     Ok(tokens)
 }
 
-fn symbols<'a>(source: &str, tokens: &[&'a str], names: &[&str], keeps_spaces: bool) -> Reading<'a, Vec<Symbol>> {
+fn symbols<'a>(source: &str, tokens: &[&'a str], names: &[&str], keeps_spaces: bool) -> ParseResult<'a, Vec<Symbol>> {
     let text = |text: &str| Symbol::Text(text.to_owned(), offset_in(source, text));
     let symbol = |(index, &token): (usize, &&'a str)| {
         let inside = || &token[1..token.len() - 1];

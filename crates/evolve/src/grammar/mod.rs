@@ -1,7 +1,7 @@
 //! A grammar in BNF, and the mapping of grammatical evolution from codons to its sentences.
 
 mod bnf;
-mod vetting;
+mod validation;
 use levelsmith_core::seed::{Dice, Rng};
 
 pub(crate) type Codon = u32;
@@ -61,7 +61,7 @@ impl Grammar {
     }
 
     /// Codons for a random tree that is at most `extra_depth` deeper than the shallowest. A `full` one goes as deep as it may.
-    pub fn sprout(&self, extra_depth: usize, full: bool, rng: &mut Rng) -> Vec<Codon> {
+    pub fn random_codons(&self, extra_depth: usize, full: bool, rng: &mut Rng) -> Vec<Codon> {
         let mut codons = Vec::new();
         self.derive(|rule, depth| {
             let mut codon: Codon = rand::RngExt::random_range(rng, 0..Codon::MAX / 2);
@@ -128,8 +128,9 @@ mod tests {
     fn a_full_tree_reaches_its_depth_and_a_grown_one_stays_within_it() {
         let (grammar, mut rng) = (Grammar::parse(LIST).unwrap(), stream(1, 0));
         for extra in 0..6 {
-            let [grown, full] = [false, true]
-                .map(|full| grammar.sentence(&grammar.sprout(extra, full, &mut rng)).unwrap().split(',').count());
+            let [grown, full] = [false, true].map(|full| {
+                grammar.sentence(&grammar.random_codons(extra, full, &mut rng)).unwrap().split(',').count()
+            });
             assert!(full == 1 + extra && grown <= full);
         }
     }

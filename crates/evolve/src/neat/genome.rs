@@ -12,7 +12,7 @@ const HEAVIEST_WEIGHT: f32 = 8.0;
 const ADD_LINK: f32 = 0.3;
 const ADD_NODE: f32 = 0.04;
 /// Each link beyond the free ones adds this to the chance that one is shed. Without that, networks grow for ever.
-const SHED_LINK: f32 = 0.008;
+const PRUNE_CHANCE_PER_LINK: f32 = 0.008;
 const FREE_LINKS: usize = 32;
 const STAYS_DISABLED: f32 = 0.75;
 /// What a difference in weight counts for in the distance, beside a link that only one genome has.
@@ -105,13 +105,13 @@ impl Genome {
             self.connect(old.from, node, 1.0, innovations);
             self.connect(node, old.to, old.weight, innovations);
         }
-        if self.0.len() > FREE_LINKS && rng.chance(SHED_LINK * (self.0.len() - FREE_LINKS) as f32) {
-            self.shed(shape, rng);
+        if self.0.len() > FREE_LINKS && rng.chance(PRUNE_CHANCE_PER_LINK * (self.0.len() - FREE_LINKS) as f32) {
+            self.prune(shape, rng);
         }
     }
 
     /// The weaker of two links goes, and then those into a hidden node that nothing else listens to.
-    fn shed(&mut self, shape: Shape, rng: &mut Rng) {
+    fn prune(&mut self, shape: Shape, rng: &mut Rng) {
         let strength = |link: Link| if link.enabled { link.weight.abs() } else { 0.0 };
         let [a, b] = [(); 2].map(|()| rng.between(0, self.0.len() as i32 - 1) as usize);
         self.0.remove(if strength(self.0[a]) < strength(self.0[b]) { a } else { b });

@@ -5,7 +5,7 @@ use levelsmith_core::seed::Rng;
 use levelsmith_evolve::grammar::Grammar;
 use levelsmith_evolve::grammatical::{first_generation, next_generation};
 
-use super::run::Design;
+use super::design::Design;
 use crate::timeline::Timeline;
 
 const GENERATIONS_A_RUN: u32 = 30;
@@ -15,14 +15,14 @@ const RUNS_A_FAULT: usize = 16;
 /// With this many, its progress is shown as half.
 const USUAL_TIMELINES_PLAYED: f32 = 100.0;
 /// For a timeline that is given.
-const MOST_REALISATIONS: u32 = 300;
+const MOST_BUILD_ATTEMPTS: u32 = 300;
 
 // A timeline's fitness climbs through these as it gets further.
 pub(super) const WELL_FORMED: f32 = 0.3;
 pub(super) const PLAYABLE: f32 = 0.7;
 pub(super) const REAL_PUZZLE: f32 = 1.0;
 
-pub(super) struct Judgement {
+pub(super) struct Evaluation {
     pub fitness: f32,
     pub design: Option<Design>,
     /// It took simulation.
@@ -33,16 +33,16 @@ pub(super) fn shipped(source: &str) -> Grammar {
     Grammar::parse(source).expect("the shipped grammars are valid")
 }
 
-pub(super) fn grow(job: &JobControl, mut realise: impl FnMut() -> Judgement) -> Option<Design> {
-    (0..MOST_REALISATIONS).take_while(|_| !job.should_stop()).find_map(|_| realise().design)
+pub(super) fn retry_until_built(job: &JobControl, mut try_to_build: impl FnMut() -> Evaluation) -> Option<Design> {
+    (0..MOST_BUILD_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|_| try_to_build().design)
 }
 
-/// As in the paper, it stops at the first design that will do. `judge` is told how many faults a timeline may have.
+/// As in the paper, it stops at the first design that will do. `evaluate` is told how many faults a timeline may have.
 pub(super) fn evolve(
     grammar: &Grammar,
     rng: &mut Rng,
     job: &JobControl,
-    mut judge: impl FnMut(&Timeline, usize, &mut Rng) -> Judgement,
+    mut evaluate: impl FnMut(&Timeline, usize, &mut Rng) -> Evaluation,
 ) -> Option<Design> {
     let mut played = 0.0;
     for run in 0..MOST_RUNS {
@@ -53,12 +53,12 @@ pub(super) fn evolve(
                 let Some(timeline) = grammar.sentence(codons).and_then(|sentence| sentence.parse().ok()) else {
                     continue;
                 };
-                let judgement = judge(&timeline, run / RUNS_A_FAULT, rng);
-                if judgement.design.is_some() || job.should_stop() {
-                    return judgement.design;
+                let evaluation = evaluate(&timeline, run / RUNS_A_FAULT, rng);
+                if evaluation.design.is_some() || job.should_stop() {
+                    return evaluation.design;
                 }
-                *fitness = judgement.fitness;
-                played += f32::from(u8::from(judgement.was_played));
+                *fitness = evaluation.fitness;
+                played += f32::from(u8::from(evaluation.was_played));
                 job.report(played / (played + USUAL_TIMELINES_PLAYED));
             }
             population = next_generation(&population, &fitnesses, rng);

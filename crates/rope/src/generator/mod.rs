@@ -1,11 +1,11 @@
 //! From an order to a proven puzzle: evolve timelines, and grow each into a design until one passes every check.
 
 mod chain;
+mod design;
 mod dials;
 mod evolution;
-mod placing;
+mod placement;
 mod revisions;
-mod run;
 mod web;
 
 use std::path::Path;
@@ -21,11 +21,11 @@ use levelsmith_core::shortfall::Shortfall;
 use levelsmith_evolve::grammar::Grammar;
 
 pub use self::chain::single_attempt_works;
+use self::design::Design;
 pub(crate) use self::dials::DIALS;
 use self::dials::Dials;
 pub(crate) use self::revisions::REVISION;
 use self::revisions::{Generator, Revision};
-use self::run::Design;
 pub(crate) use self::web::LESSONS;
 pub use self::web::SHORTCUT_SEARCH_TICKS;
 use super::World;
@@ -64,7 +64,7 @@ impl TimelineSource {
         let read = |sentence: &str| {
             Timeline::read(sentence).map(drop).map_err(|(at, cause)| (at, format!("it gives no timeline: {cause}")))
         };
-        let grammar = Grammar::parse(&source).and_then(|grammar| grammar.vet(&source, read).map(|()| grammar));
+        let grammar = Grammar::parse(&source).and_then(|grammar| grammar.validate(&source, read).map(|()| grammar));
         grammar.map(Self::Evolved).map_err(|error| error.in_file(path))
     }
 }

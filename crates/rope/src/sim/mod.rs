@@ -1,7 +1,7 @@
 //! The rope mode's one simulation. Rapier moves the sweet and holds its ropes; the other parts are rules on top.
 
 mod input;
-mod meeting;
+mod interactions;
 pub mod parts;
 mod sweet;
 #[cfg(test)]
@@ -30,7 +30,7 @@ pub(crate) const SPIKE_REACH: f32 = 1.05;
 pub enum Event {
     Caught(usize),
     /// A rope is cut, a bubble pops, or a rocket burns out.
-    LetGo(usize),
+    Released(usize),
     Puffed(usize),
     Fired(usize),
     Bounced(usize),
@@ -71,7 +71,7 @@ pub struct World {
     #[doc(hidden)]
     pub is_shielded: bool,
     /// The centre and radius of a disc in which the sweet meets no part.
-    clearing: (Vec2, f32),
+    empty_disc: (Vec2, f32),
     ticks: u32,
     status: Status,
 }
@@ -81,22 +81,22 @@ impl World {
 
     #[doc(hidden)]
     pub fn new(puzzle: &Puzzle) -> Self {
-        Self::lacking(puzzle, None, Fidelity::Real)
+        Self::without_part(puzzle, None, Fidelity::Real)
     }
 
     #[doc(hidden)]
-    pub fn sketch(puzzle: &Puzzle) -> Self {
-        Self::lacking(puzzle, None, Fidelity::Sketch)
+    pub fn approximate(puzzle: &Puzzle) -> Self {
+        Self::without_part(puzzle, None, Fidelity::Approximate)
     }
 
     /// The same moment, in the sketch.
     #[doc(hidden)]
-    pub fn sketched(&self) -> Self {
-        Self { sweet: self.sweet.sketched(), ..self.clone() }
+    pub fn to_approximate(&self) -> Self {
+        Self { sweet: self.sweet.to_approximate(), ..self.clone() }
     }
 
     /// As if one part were not there, though the others keep their buttons.
-    pub(crate) fn lacking(puzzle: &Puzzle, missing: Option<usize>, fidelity: Fidelity) -> Self {
+    pub(crate) fn without_part(puzzle: &Puzzle, missing: Option<usize>, fidelity: Fidelity) -> Self {
         let mut world = Self {
             puzzle: Arc::new(puzzle.clone()),
             sweet: Sweet::new(puzzle.sweet.into(), fidelity),
@@ -110,7 +110,7 @@ impl World {
             events: ArrayVec::new(),
             held: Input::default(),
             is_shielded: false,
-            clearing: (Vec2::ZERO, 0.0),
+            empty_disc: (Vec2::ZERO, 0.0),
             ticks: 0,
             status: Status::Playing,
         };
@@ -123,7 +123,7 @@ impl World {
     pub fn add(&mut self, part: Part) {
         Arc::make_mut(&mut self.puzzle).parts.push(part);
         self.states.push(part.facts().first_state);
-        self.clearing.1 = 0.0;
+        self.empty_disc.1 = 0.0;
     }
 
     /// None, for a part that works by itself.
@@ -190,29 +190,29 @@ impl World {
         self.stars.count_ones()
     }
 
-    fn tell(&mut self, event: Event) {
+    fn emit(&mut self, event: Event) {
         self.events.try_push(event).ok();
     }
 
-    fn spoil(&mut self) {
+    fn destroy_sweet(&mut self) {
         self.status = Status::Lost;
-        self.tell(Event::Spiked);
+        self.emit(Event::Spiked);
     }
 
-    fn judge(&mut self) {
+    fn check_stars_and_ending(&mut self) {
         let at = self.sweet.at;
         let is_within = |reach: f32, point: [f32; 2]| at.distance_squared(point.into()) < reach * reach;
         for star in 0..self.puzzle.stars.len() {
             if (self.stars | self.faded) >> star & 1 == 0 && is_within(STAR_REACH, self.puzzle.stars[star]) {
                 self.stars |= 1 << star;
-                self.tell(Event::Star(star));
+                self.emit(Event::Star(star));
             }
         }
         let is_on_screen = at.cmpgt(Vec2::splat(-SWEET_RADIUS)).all() && at.cmplt(SCREEN + SWEET_RADIUS).all();
         if is_within(MOUTH_REACH, self.puzzle.creature) {
             self.status = Status::Won;
         } else if !self.is_shielded && self.puzzle.spikes.iter().any(|&spike| is_within(SPIKE_REACH, spike)) {
-            self.spoil();
+            self.destroy_sweet();
         } else if !is_on_screen || self.ticks >= Self::TIME_LIMIT_TICKS {
             self.status = Status::Lost;
         }
@@ -236,7 +236,7 @@ impl Simulation for World {
         self.move_sweet();
         if self.status == Status::Playing {
             self.meet_parts();
-            self.judge();
+            self.check_stars_and_ending();
         }
     }
 

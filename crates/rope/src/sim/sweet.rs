@@ -22,7 +22,7 @@ const MOST_STRAIN: f32 = 0.92;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fidelity {
     Real,
-    Sketch,
+    Approximate,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -89,7 +89,7 @@ impl Sweet {
         Self { at, velocity: Vec2::ZERO, medium: Medium::AIR, down: 1.0, ropes: ArrayVec::new(), bodies }
     }
 
-    pub(super) fn sketched(&self) -> Self {
+    pub(super) fn to_approximate(&self) -> Self {
         Self { ropes: self.ropes.iter().map(|&rope| Rope { joint: None, ..rope }).collect(), bodies: None, ..*self }
     }
 
@@ -149,7 +149,7 @@ impl Sweet {
         if self.velocity.length_squared() > TOP_SPEED * TOP_SPEED && edition == Edition::Current {
             self.velocity = self.velocity.clamp_length_max(TOP_SPEED);
         }
-        let Some(Bodies { physics, sweet, .. }) = &mut self.bodies else { return self.sketch_step() };
+        let Some(Bodies { physics, sweet, .. }) = &mut self.bodies else { return self.approximate_step() };
         let body = &mut physics.bodies[*sweet];
         body.set_translation(self.at, true);
         body.set_linvel(self.velocity, true);
@@ -159,7 +159,7 @@ impl Sweet {
         (self.at, self.velocity) = (physics.bodies[*sweet].translation(), physics.bodies[*sweet].linvel());
     }
 
-    fn sketch_step(&mut self) {
+    fn approximate_step(&mut self) {
         const SECONDS: f32 = TICK_SECONDS / SUBSTEPS as f32;
         for _ in 0..SUBSTEPS {
             self.velocity.y += GRAVITY * (self.medium.weight * self.down) * SECONDS;

@@ -1,7 +1,7 @@
 //! A tied rope as it is seen: a chain of points that sags and swings. It never pulls on the sweet.
 
 use bevy::prelude::*;
-use levelsmith_art::rope::cord::{self, Strand, hanging};
+use levelsmith_art::rope::cord::{self, CordMaterial, hanging};
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use levelsmith_rope::World;
@@ -31,7 +31,7 @@ pub(crate) struct Cord {
     pub part: usize,
     /// The piece that a swipe has crossed.
     pub swiped: Option<usize>,
-    strand: Strand,
+    material: CordMaterial,
     /// From the peg.
     pub points: Vec<Vec2>,
     before: Vec<Vec2>,
@@ -40,10 +40,10 @@ pub(crate) struct Cord {
 
 impl Cord {
     fn new(part: usize, world: &World, length: f32) -> Self {
-        let (strand, points) =
-            (Strand::of(world.puzzle.parts[part]), hanging(world.place_of(part), world.sweet.at, length));
+        let (material, points) =
+            (CordMaterial::of(world.puzzle.parts[part]), hanging(world.place_of(part), world.sweet.at, length));
         let piece_length = TAUTNESS * length / (points.len() - 1) as f32;
-        Self { part, swiped: None, strand, piece_length, before: points.clone(), points }
+        Self { part, swiped: None, material, piece_length, before: points.clone(), points }
     }
 
     /// The piece that a stroke crosses.
@@ -82,7 +82,7 @@ impl Cord {
         let mut upper: Vec<_> = self.points.iter().zip(&self.before).map(moving).collect();
         let lower: Vec<_> = upper.split_off(piece + 1).into_iter().rev().collect();
         for (knots, is_on_sweet) in [(upper, false), (lower, true)] {
-            let half = Half { knots, strand: self.strand, piece_length: self.piece_length, is_on_sweet };
+            let half = Half { knots, material: self.material, piece_length: self.piece_length, is_on_sweet };
             half.spawn(down, &mut effects.commands);
         }
         effects.burst(3, SPARKLE, self.points[piece].into(), GLITTER);
@@ -114,6 +114,6 @@ fn draw_cords(session: Res<Session>, frame: Res<Frame>, mut cords: Query<(&mut C
         }
         let points: Vec<Vec2> =
             cord.before.iter().zip(&cord.points).map(|(before, now)| before.lerp(*now, frame.blend)).collect();
-        cord::draw(cord.strand, &points, 1.0, drawing.redraw());
+        cord::draw(cord.material, &points, 1.0, drawing.redraw());
     }
 }

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
-use levelsmith_art::rope::cord::{self, Strand};
+use levelsmith_art::rope::cord::{self, CordMaterial};
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::Status;
 use levelsmith_ui::canvas::debris::{Fleeting, loose_body, place_of, placement};
@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 /// Its knots, from the end that is still held.
 #[derive(Component)]
 #[require(Drawing)]
-pub(crate) struct CutRope(pub Vec<Entity>, Strand);
+pub(crate) struct CutRope(pub Vec<Entity>, CordMaterial);
 
 #[derive(Component)]
 struct OnSweet;
@@ -32,7 +32,7 @@ struct OnSweet;
 pub(super) struct Half {
     /// Each is a place and a velocity. The first stays where it is, or else goes with the sweet.
     pub knots: Vec<[[f32; 2]; 2]>,
-    pub strand: Strand,
+    pub material: CordMaterial,
     pub piece_length: f32,
     pub is_on_sweet: bool,
 }
@@ -40,7 +40,7 @@ pub(super) struct Half {
 impl Half {
     /// `down` is 1, or -1 while gravity is reversed.
     pub fn spawn(self, down: f32, commands: &mut Commands) {
-        let Self { knots, strand, piece_length, is_on_sweet } = self;
+        let Self { knots, material, piece_length, is_on_sweet } = self;
         let mut chain: Vec<Entity> = Vec::new();
         for [at, velocity] in knots {
             let mut knot = commands.spawn((
@@ -60,7 +60,7 @@ impl Half {
             };
             chain.push(knot.id());
         }
-        commands.spawn((Name::new("Cut rope"), CutRope(chain, strand), Fleeting::new(SECONDS)));
+        commands.spawn((Name::new("Cut rope"), CutRope(chain, material), Fleeting::new(SECONDS)));
     }
 }
 
@@ -80,8 +80,8 @@ fn trail_sweet(
 }
 
 fn draw_halves(knots: Query<&Transform>, mut halves: Query<(&CutRope, &Fleeting, &mut Drawing)>) {
-    for (CutRope(chain, strand), life, mut drawing) in &mut halves {
+    for (CutRope(chain, material), life, mut drawing) in &mut halves {
         let points: Vec<_> = knots.iter_many(chain).map(|knot| place_of(knot).into()).collect();
-        cord::draw(*strand, &points, (2.0 - 2.0 * life.age_seconds / life.seconds).min(1.0), drawing.redraw());
+        cord::draw(*material, &points, (2.0 - 2.0 * life.age_seconds / life.seconds).min(1.0), drawing.redraw());
     }
 }

@@ -45,13 +45,18 @@ const STARS: [&Sound; 3] = [
 ];
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Scene::React(MODE), answer_events);
+    app.add_systems(Scene::React(MODE), react_to_events);
 }
 
-fn answer_events(session: Res<Session>, frame: Res<Frame>, mut parts: Query<&mut PartOnScreen>, mut effects: Effects) {
+fn react_to_events(
+    session: Res<Session>,
+    frame: Res<Frame>,
+    mut parts: Query<&mut PartOnScreen>,
+    mut effects: Effects,
+) {
     let world: &World = session.world();
     for &event in &world.events {
-        answer(event, world, &mut effects);
+        react_to(event, world, &mut effects);
         if let Event::Puffed(index) | Event::Bounced(index) | Event::Passed(index) = event {
             parts
                 .iter_mut()
@@ -70,14 +75,14 @@ fn answer_events(session: Res<Session>, frame: Res<Frame>, mut parts: Query<&mut
     }
 }
 
-fn answer(event: Event, world: &World, effects: &mut Effects) {
+fn react_to(event: Event, world: &World, effects: &mut Effects) {
     let (parts, sweet) = (&world.puzzle.parts, world.sweet.at);
     let sound = match event {
         Event::Caught(part) => match parts[part].kind() {
             Kind::Bubble => sound!("bubble", Note::new(Sine, 60.0, 0.2, 0.4).sliding_to(79.0)),
             _ => sound!("latch", Note::new(Noise, 92.0, 0.04, 0.35), Note::new(Chime, 62.0, 0.12, 0.3).at(0.04)),
         },
-        Event::LetGo(part) => match parts[part].kind() {
+        Event::Released(part) => match parts[part].kind() {
             Kind::Bubble => {
                 effects.burst(12, DROPLET, sweet.into(), SPRAY);
                 sound!("pop", Note::new(Sine, 88.0, 0.06, 0.5).sliding_to(70.0))

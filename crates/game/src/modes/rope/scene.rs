@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use levelsmith_art::figure::{Figure, Layer};
-use levelsmith_art::rope::{Instant, Trinket, backdrop, cels, draw_creature, faint, parts, placed};
+use levelsmith_art::rope::{FrameState, StarOrSpike, backdrop, cels, draw_creature, faint, parts, placed};
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_rope::World;
@@ -24,7 +24,7 @@ const RADIANS_A_TILE: f32 = 0.3;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Spawn(MODE), spawn_puzzle).add_systems(Scene::Follow(MODE), follow);
-    app.add_systems(Scene::Draw(MODE), (draw_parts, draw_the_creature, draw_sweet, draw_ghost, draw_trinkets));
+    app.add_systems(Scene::Draw(MODE), (draw_parts, draw_the_creature, draw_sweet, draw_ghost, draw_stars_and_spikes));
 }
 
 /// Where its centre is.
@@ -61,7 +61,7 @@ impl Sweet {
 #[derive(Component)]
 struct Swallowed(f32);
 
-impl Mirrored for Trinket {
+impl Mirrored for StarOrSpike {
     fn name(&self) -> &'static str {
         if matches!(self, Self::Star(..)) { "Star" } else { "Spike" }
     }
@@ -95,18 +95,18 @@ fn spawn_puzzle(mut commands: Commands, session: Res<Session>) {
 fn follow(
     (session, settings): (Res<Session>, Res<Settings>),
     (mut sweet, mut ghost): (Mirrors<Sweet>, Mirrors<Ghost<Sweet>>),
-    mut trinkets: Mirrors<Trinket>,
+    mut items: Mirrors<StarOrSpike>,
 ) {
     let (world, ghost_world): (&World, Option<&World>) = (session.world(), session.ghost_world(&settings));
     sweet.follow([Sweet(world.sweet.at)]);
     ghost.follow(
         ghost_world.filter(|world| world.status() == Status::Playing).map(|world| Ghost(Sweet(world.sweet.at))),
     );
-    trinkets.follow(Trinket::all_in(world));
+    items.follow(StarOrSpike::all_in(world));
 }
 
-fn instant(world: &World, sweet: &Mirror<Sweet>, frame: &Frame) -> Instant {
-    Instant {
+fn frame_state(world: &World, sweet: &Mirror<Sweet>, frame: &Frame) -> FrameState {
+    FrameState {
         sweet: sweet.at(frame),
         ticks: world.ticks() as f32 - 1.0 + frame.blend,
         seconds: frame.seconds_since_cut,
@@ -119,10 +119,10 @@ fn draw_parts(
     mut all: Query<(&PartOnScreen, &mut Drawing)>,
 ) {
     camera.fit(SCREEN.into());
-    let instant = instant(session.world(), &sweet, &frame);
+    let frame_state = frame_state(session.world(), &sweet, &frame);
     for (part, mut drawing) in &mut all {
-        let has_just_acted = instant.seconds < part.acted_seconds + ACTIVE_SECONDS;
-        parts::draw(session.world(), part.index, has_just_acted, &instant, drawing.redraw());
+        let has_just_acted = frame_state.seconds < part.acted_seconds + ACTIVE_SECONDS;
+        parts::draw(session.world(), part.index, has_just_acted, &frame_state, drawing.redraw());
     }
 }
 
@@ -132,7 +132,7 @@ fn draw_the_creature(
     sweet: Single<&Mirror<Sweet>>,
     mut drawing: Single<&mut Drawing, With<Creature>>,
 ) {
-    draw_creature(session.world(), &instant(session.world(), &sweet, &frame), drawing.redraw());
+    draw_creature(session.world(), &frame_state(session.world(), &sweet, &frame), drawing.redraw());
 }
 
 fn draw_sweet(session: Res<Session>, frame: Res<Frame>, sweet: Single<(&Mirror<Sweet>, &mut Swallowed, &mut Drawing)>) {
@@ -153,8 +153,8 @@ fn draw_ghost(frame: Res<Frame>, ghost: Single<(&Mirror<Ghost<Sweet>>, &mut Draw
     drawing.redraw().push(faint(placed(cels::SWEET, Layer::Ghost, now.since(*before, &frame), 0.0), GHOST_OPACITY));
 }
 
-fn draw_trinkets(frame: Res<Frame>, mut trinkets: Query<(&Mirror<Trinket>, &mut Drawing)>) {
-    for (trinket, mut drawing) in &mut trinkets {
-        drawing.redraw().push(trinket.now.figure(frame.seconds_since_cut));
+fn draw_stars_and_spikes(frame: Res<Frame>, mut items: Query<(&Mirror<StarOrSpike>, &mut Drawing)>) {
+    for (item, mut drawing) in &mut items {
+        drawing.redraw().push(item.now.figure(frame.seconds_since_cut));
     }
 }

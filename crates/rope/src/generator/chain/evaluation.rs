@@ -2,14 +2,14 @@
 
 use levelsmith_core::seed::Rng;
 
-use super::progression::{Care, Failure, progress};
+use super::progression::{Failure, RetryPolicy, lay_out};
 use super::rating::Rating;
 use super::settings::Settings;
-use super::stars_and_spikes::{hang_stars, set_spikes};
+use super::stars_and_spikes::{place_stars, set_spikes};
+use crate::generator::design::Design;
 use crate::generator::dials::Dials;
-use crate::generator::evolution::{Judgement, PLAYABLE, REAL_PUZZLE, WELL_FORMED};
-use crate::generator::placing::STANDING_ROOM;
-use crate::generator::run::Design;
+use crate::generator::evolution::{Evaluation, PLAYABLE, REAL_PUZZLE, WELL_FORMED};
+use crate::generator::placement::PLACEMENT_AREA;
 use crate::puzzle::Puzzle;
 use crate::sim::Fidelity;
 use crate::timeline::{Kind, Timeline};
@@ -21,23 +21,23 @@ const MOST_ROCKETS: usize = 2;
 const PAPER_ATTEMPTS: u32 = 5;
 const CAREFUL_ATTEMPTS: u32 = 8;
 const RETRIES: u32 = 2;
-const MOST_TRIES_AN_EVENT: u32 = 16;
+const MOST_TOTAL_TRIES_PER_EVENT: u32 = 16;
 const SHORTCUT_SEARCH_TICKS: u64 = 1_500_000;
 /// The sweet loops when it comes this near to where it was this long ago.
 const LOOP_DISTANCE: f32 = 0.8;
 const LOOP_TICKS: usize = 100;
 const MOST_LOOPING: f32 = 0.25;
 const WANTED_SPREAD: f32 = 0.72;
-const ROOM_A_PART_TILES: f32 = 4.0;
+const TILES_PER_PART: f32 = 4.0;
 
 /// From the duration, the wanted length and kinds, playability, overlap, loops, and the wanted difficulty.
-pub(super) fn judge(
+pub(super) fn evaluate(
     timeline: &Timeline,
     settings: &Settings,
     tolerance: f32,
     faults_allowed: usize,
     rng: &mut Rng,
-) -> Judgement {
+) -> Evaluation {
     let kinds = timeline.kinds();
     let mut faults = usize::from(!GOOD_MILLISECONDS.contains(&timeline.milliseconds()));
     if !settings.is_paper {
@@ -52,70 +52,71 @@ pub(super) fn judge(
             + rockets.saturating_sub(MOST_ROCKETS)
             + usize::from(!opens_well);
     } else {
-        let Dials { events, feature, .. } = settings.insisted;
+        let Dials { events, feature, .. } = settings.obeyed_dials;
         let is_missing = |kind| Kind::OF_PAPER.contains(&kind) && !kinds.contains(&kind);
         faults +=
             events.map_or(0, |events| kinds.len().abs_diff(events)) + usize::from(feature.is_some_and(is_missing));
     }
     if faults > faults_allowed {
-        return Judgement { fitness: WELL_FORMED / (1 + faults) as f32, design: None, was_played: false };
+        return Evaluation { fitness: WELL_FORMED / (1 + faults) as f32, design: None, was_played: false };
     }
-    realise(timeline, settings, tolerance, rng)
+    try_to_build(timeline, settings, tolerance, rng)
 }
 
 /// Tries a few times to make a level of the timeline, whose difficulty is within `tolerance` of the wanted one.
-pub(super) fn realise(timeline: &Timeline, settings: &Settings, tolerance: f32, rng: &mut Rng) -> Judgement {
-    let careful = Care {
+pub(super) fn try_to_build(timeline: &Timeline, settings: &Settings, tolerance: f32, rng: &mut Rng) -> Evaluation {
+    let careful = RetryPolicy {
         retries: RETRIES,
-        most_tries: MOST_TRIES_AN_EVENT * timeline.0.len() as u32,
+        most_tries: MOST_TOTAL_TRIES_PER_EVENT * timeline.0.len() as u32,
         slack_ticks: settings.slack_ticks,
     };
-    let (care, attempts) =
-        if settings.is_paper { (Care::SINGLE_ATTEMPT, PAPER_ATTEMPTS) } else { (careful, CAREFUL_ATTEMPTS) };
-    let mut judgement = Judgement { fitness: 0.0, design: None, was_played: true };
+    let (policy, attempts) =
+        if settings.is_paper { (RetryPolicy::SINGLE_ATTEMPT, PAPER_ATTEMPTS) } else { (careful, CAREFUL_ATTEMPTS) };
+    let mut evaluation = Evaluation { fitness: 0.0, design: None, was_played: true };
     for attempt in 0..attempts {
         // The further it has got, the more attempts it is worth.
         if !settings.is_paper
             && attempt > 0
-            && judgement.fitness < WELL_FORMED + (PLAYABLE - WELL_FORMED) * attempt as f32 / attempts as f32
+            && evaluation.fitness < WELL_FORMED + (PLAYABLE - WELL_FORMED) * attempt as f32 / attempts as f32
         {
             break;
         }
-        let fitness = match progress(timeline, settings, care, rng) {
+        let fitness = match lay_out(timeline, settings, policy, rng) {
             Err(Failure { progress, overlap }) => WELL_FORMED + 0.3 * progress * (1.0 - overlap / 2.0),
             Ok(mut design) => match check(&mut design, settings, tolerance) {
-                Ok(()) => return Judgement { fitness: REAL_PUZZLE, design: Some(design), ..judgement },
+                Ok(()) => return Evaluation { fitness: REAL_PUZZLE, design: Some(design), ..evaluation },
                 Err(fitness) => fitness,
             },
         };
-        judgement.fitness = judgement.fitness.max(fitness);
+        evaluation.fitness = evaluation.fitness.max(fitness);
     }
-    judgement
+    evaluation
 }
 
 /// Dresses the design and puts it through every check, in the sketch and then for real; or gives the fitness that it got to.
 fn check(design: &mut Design, settings: &Settings, tolerance: f32) -> Result<(), f32> {
     let looping = looping(design);
     let fitness = PLAYABLE - 0.1 * looping;
-    let is_sightly =
+    let looks_good =
         settings.is_paper || (looping <= MOST_LOOPING && spread(&design.puzzle) + tolerance >= WANTED_SPREAD);
-    if !is_sightly || !hang_stars(design) {
+    if !looks_good || !place_stars(design) {
         return Err(fitness);
     }
     if settings.is_paper {
-        set_spikes(design, settings.insisted.spikes.unwrap_or(0), settings.slack_ticks);
+        set_spikes(design, settings.obeyed_dials.spikes.unwrap_or(0), settings.slack_ticks);
         return proof(design, Fidelity::Real).map(drop).ok_or(fitness);
     }
-    proof(design, Fidelity::Sketch).filter(|proof| proof.needs_everything()).ok_or(fitness)?;
+    proof(design, Fidelity::Approximate).filter(|proof| proof.needs_everything()).ok_or(fitness)?;
     set_spikes(design, settings.spikes, settings.slack_ticks);
-    let (sketch, least_window) = (proof(design, Fidelity::Sketch).ok_or(fitness)?, 2 * settings.slack_ticks + 1);
-    let rating = Rating::new(&design.puzzle, &sketch);
+    let (approximate, least_window) =
+        (proof(design, Fidelity::Approximate).ok_or(fitness)?, 2 * settings.slack_ticks + 1);
+    let rating = Rating::new(&design.puzzle, &approximate);
     let error = (rating.difficulty() as f32 - settings.difficulty).abs();
     let is_fair = rating.window_ticks >= least_window && rating.random_win_rate <= settings.most_random_win_rate;
     let holds = |real: Proof| real.needs_everything() && real.narrowest_window_ticks(least_window) == least_window;
     let passes = is_fair
         && error <= tolerance
-        && !sketch.has_shortcut(SHORTCUT_SEARCH_TICKS, 0)
+        && !approximate.has_shortcut(SHORTCUT_SEARCH_TICKS, 0)
         && proof(design, Fidelity::Real).is_some_and(holds);
     if passes { Ok(()) } else { Err(fitness + 0.2 * (1.0 - error)) }
 }
@@ -127,7 +128,7 @@ fn proof(design: &Design, fidelity: Fidelity) -> Option<Proof<'_>> {
 /// Its width, as a share of what so many parts could fill.
 fn spread(puzzle: &Puzzle) -> f32 {
     let across = || puzzle.parts.iter().map(|part| part.at().x).chain([puzzle.creature[0]]);
-    let room = (ROOM_A_PART_TILES * (puzzle.parts.len() + 1) as f32).min(STANDING_ROOM.size().x);
+    let room = (TILES_PER_PART * (puzzle.parts.len() + 1) as f32).min(PLACEMENT_AREA.size().x);
     (across().fold(f32::MIN, f32::max) - across().fold(f32::MAX, f32::min)) / room
 }
 

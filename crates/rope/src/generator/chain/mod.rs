@@ -12,12 +12,12 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::GenerationParams;
 use levelsmith_core::seed::{Rng, stream};
 
-use self::evaluation::{judge, realise};
-use self::progression::{Care, progress};
+use self::evaluation::{evaluate, try_to_build};
+use self::progression::{RetryPolicy, lay_out};
 use self::settings::Settings;
 use super::TimelineSource;
-use super::evolution::{evolve, grow, shipped};
-use crate::generator::run::Design;
+use super::evolution::{evolve, retry_until_built, shipped};
+use crate::generator::design::Design;
 use crate::timeline::Timeline;
 
 /// How far the measured difficulty may be from the dial. It widens with each timeline that is played in vain.
@@ -36,7 +36,7 @@ pub(super) fn generate(
         (TimelineSource::Given(timeline) | TimelineSource::ForWeb(timeline), _) | (_, Some(timeline)) => {
             let playable = Settings { is_paper: true, ..settings.clone() };
             return [(&settings, false), (&playable, true)].into_iter().find_map(|(settings, falls_short)| {
-                Some((grow(job, || realise(timeline, settings, 1.0, rng))?, falls_short))
+                Some((retry_until_built(job, || try_to_build(timeline, settings, 1.0, rng))?, falls_short))
             });
         }
         (TimelineSource::Shipped, None) => &shipped(include_str!("../../../../../assets/rope/timeline.bnf")),
@@ -44,14 +44,14 @@ pub(super) fn generate(
     };
     let mut tolerance = FIRST_TOLERANCE;
     let design = evolve(grammar, rng, job, |timeline, faults_allowed, rng| {
-        let judgement = judge(timeline, &settings, tolerance, faults_allowed, rng);
-        tolerance += if judgement.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
-        judgement
+        let evaluation = evaluate(timeline, &settings, tolerance, faults_allowed, rng);
+        tolerance += if evaluation.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
+        evaluation
     });
     Some((design?, false))
 }
 
 /// Whether the paper's algorithm, run once, finds the timeline a playable design.
 pub fn single_attempt_works(timeline: &Timeline, params: &GenerationParams) -> bool {
-    progress(timeline, &Settings::new(params), Care::SINGLE_ATTEMPT, &mut stream(params.seed, 1)).is_ok()
+    lay_out(timeline, &Settings::new(params), RetryPolicy::SINGLE_ATTEMPT, &mut stream(params.seed, 1)).is_ok()
 }

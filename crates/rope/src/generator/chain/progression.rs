@@ -12,11 +12,12 @@ use levelsmith_core::simulation::{Simulation, Status};
 
 use super::settings::Settings;
 use crate::World;
-use crate::generator::placing::{
-    AIRSPACE, CREATURE_FOOTPRINT, Moment, STANDING_ROOM, anywhere, clearance, fits, is_inside, propose, tied_rope,
+use crate::generator::design::{Design, NOWHERE, Playback};
+use crate::generator::placement::{
+    CREATURE_FOOTPRINT, FLIGHT_AREA, PLACEMENT_AREA, PathPoint, anywhere, clearance, fits, is_inside, propose,
+    tied_rope,
 };
-use crate::generator::run::{Design, NOWHERE, Run};
-use crate::puzzle::{Part, Puzzle, tidy};
+use crate::puzzle::{Part, Puzzle, round_point};
 use crate::script::{Press, Script};
 use crate::sim::parts::State;
 use crate::sim::{Fidelity, MOUTH_REACH};
@@ -26,16 +27,16 @@ const FIRST_EVENT_TICKS: [i32; 2] = [45, 85];
 /// A part that catches the sweet has it this long before it is due, so that a person can react.
 const LEAST_HOLD_TICKS: u32 = 20;
 const BOUNCE_LEAD_TICKS: u32 = 2;
-const PROPOSALS_A_PLACING: u32 = 24;
+const PROPOSALS_PER_PART: u32 = 24;
 const MOST_TIED_ROPES: usize = 3;
-const MOST_SHADOW_DISTANCE: f32 = 2.8;
+const MOST_MISTIMED_DISTANCE: f32 = 2.8;
 /// A shadow this near the true run will fare as it does.
 const MERGING_DISTANCE: f32 = 0.02;
 const LATEST_ARRIVAL_TICKS: u32 = 40;
 
 /// How hard the algorithm tries.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Care {
+pub(super) struct RetryPolicy {
     /// Of the first event. Later ones get more before it steps back, as they have more to lose.
     pub retries: u32,
     /// Of all events together.
@@ -44,7 +45,7 @@ pub(super) struct Care {
     pub slack_ticks: u32,
 }
 
-impl Care {
+impl RetryPolicy {
     pub const SINGLE_ATTEMPT: Self = Self { retries: 0, most_tries: u32::MAX, slack_ticks: 0 };
 }
 
@@ -58,11 +59,11 @@ pub(super) struct Failure {
 }
 
 #[derive(Clone)]
-struct Draft {
-    lead: Run,
-    shadows: Vec<Run>,
+struct PartialChain {
+    main_run: Playback,
+    mistimed_runs: Vec<Playback>,
     /// Each with the event that it goes without. They wait where they left the true run, as later parts may meet them.
-    cheats: Vec<(usize, Run)>,
+    ablations: Vec<(usize, Playback)>,
     trail: Vec<Vec2>,
     /// For each event, its part, once that is placed.
     parts: Vec<Option<usize>>,
@@ -73,27 +74,32 @@ struct Progression<'a> {
     /// For each event, and then for the feeding.
     due_ticks: Vec<u32>,
     settings: &'a Settings,
-    care: Care,
+    policy: RetryPolicy,
     rng: &'a mut Rng,
     tries: u32,
     crowded_tries: u32,
     furthest: usize,
 }
 
-pub(super) fn progress(timeline: &Timeline, settings: &Settings, care: Care, rng: &mut Rng) -> Result<Design, Failure> {
+pub(super) fn lay_out(
+    timeline: &Timeline,
+    settings: &Settings,
+    policy: RetryPolicy,
+    rng: &mut Rng,
+) -> Result<Design, Failure> {
     let mut due_ticks = vec![rng.between(FIRST_EVENT_TICKS[0], FIRST_EVENT_TICKS[1]) as u32];
     timeline.0.iter().for_each(|beat| due_ticks.push(due_ticks[due_ticks.len() - 1] + beat.ticks()));
     let mut it = Progression {
         kinds: timeline.kinds(),
         due_ticks,
         settings,
-        care,
+        policy,
         rng,
         tries: 0,
         crowded_tries: 0,
         furthest: 0,
     };
-    let design = it.opening().and_then(|draft| it.lay_from(&draft, 0));
+    let design = it.opening().and_then(|partial| it.lay_from(&partial, 0));
     let failure = Failure {
         progress: it.furthest as f32 / it.due_ticks.len() as f32,
         overlap: it.crowded_tries as f32 / it.tries.max(1) as f32,
@@ -103,31 +109,43 @@ pub(super) fn progress(timeline: &Timeline, settings: &Settings, care: Care, rng
         .ok_or(failure)
 }
 
-impl Draft {
-    fn runs(&mut self) -> impl Iterator<Item = &mut Run> {
-        self.shadows.iter_mut().chain(self.cheats.iter_mut().map(|(_, run)| run)).chain([&mut self.lead])
+impl PartialChain {
+    fn runs(&mut self) -> impl Iterator<Item = &mut Playback> {
+        self.mistimed_runs.iter_mut().chain(self.ablations.iter_mut().map(|(_, run)| run)).chain([&mut self.main_run])
     }
 }
 
 impl Progression<'_> {
     /// The sweet, and whatever holds it from the start.
-    fn opening(&mut self) -> Option<Draft> {
-        (0..PROPOSALS_A_PLACING).find_map(|_| {
-            let (sweet, edition) = (tidy(anywhere(self.rng)), self.settings.edition);
+    fn opening(&mut self) -> Option<PartialChain> {
+        (0..PROPOSALS_PER_PART).find_map(|_| {
+            let (sweet, edition) = (round_point(anywhere(self.rng)), self.settings.edition);
             let mut puzzle = Puzzle { sweet, creature: NOWHERE, edition, ..Puzzle::default() };
             let mut parts = vec![None; self.kinds.len()];
             for (event, part) in self.first_holders(puzzle.sweet.into()) {
                 let is_clear = puzzle.parts.iter().all(|other| other.at().distance(part.at()) > 2.0);
-                (is_clear && is_inside(&STANDING_ROOM, part.at())).then_some(())?;
+                (is_clear && is_inside(&PLACEMENT_AREA, part.at())).then_some(())?;
                 parts[event] = Some(puzzle.parts.len());
                 puzzle.parts.push(part);
             }
-            let lead = Run { world: World::sketch(&puzzle), script: Script::default() };
-            let cheat = |(event, part): (usize, &Option<usize>)| {
-                Some((event, Run { world: World::lacking(&puzzle, Some((*part)?), Fidelity::Sketch), ..lead.clone() }))
+            let main_run = Playback { world: World::approximate(&puzzle), script: Script::default() };
+            let ablation = |(event, part): (usize, &Option<usize>)| {
+                Some((
+                    event,
+                    Playback {
+                        world: World::without_part(&puzzle, Some((*part)?), Fidelity::Approximate),
+                        ..main_run.clone()
+                    },
+                ))
             };
-            let cheats = parts.iter().enumerate().filter_map(cheat).collect();
-            Some(Draft { lead, cheats, shadows: Vec::new(), trail: vec![puzzle.sweet.into()], parts })
+            let ablations = parts.iter().enumerate().filter_map(ablation).collect();
+            Some(PartialChain {
+                main_run,
+                ablations,
+                mistimed_runs: Vec::new(),
+                trail: vec![puzzle.sweet.into()],
+                parts,
+            })
         })
     }
 
@@ -142,7 +160,7 @@ impl Progression<'_> {
                 {
                     let is_tied = self.kinds[event] == Kind::Rope
                         && events.len() < MOST_TIED_ROPES
-                        && self.rng.chance(self.settings.tying);
+                        && self.rng.chance(self.settings.tie_chance);
                     events.extend(is_tied.then_some(event));
                 }
                 let hangs_straight =
@@ -154,7 +172,7 @@ impl Progression<'_> {
                 events.into_iter().enumerate().map(rope).collect()
             }
             kind @ (Kind::Bubble | Kind::Rocket) if first == 0 || kind == Kind::Bubble => {
-                let moment = Moment { at: sweet, velocity: Vec2::ZERO };
+                let moment = PathPoint { at: sweet, velocity: Vec2::ZERO };
                 Vec::from_iter(
                     propose(kind, moment, self.due_ticks[first], self.settings.swivels, self.rng)
                         .map(|part| (first, part)),
@@ -164,47 +182,59 @@ impl Progression<'_> {
         }
     }
 
-    fn lay_from(&mut self, draft: &Draft, event: usize) -> Option<Design> {
+    fn lay_from(&mut self, partial: &PartialChain, event: usize) -> Option<Design> {
         self.furthest = self.furthest.max(event);
-        let ahead = draft.lead.look_ahead(self.due_ticks[event]);
+        let ahead = partial.main_run.look_ahead(self.due_ticks[event]);
         if event == self.kinds.len() {
-            return self.seat_creature(draft, &ahead);
+            return self.place_creature(partial, &ahead);
         }
         if matches!(self.kinds[event], Kind::Bumper)
-            && draft.lead.world.ticks() + (ahead.len() as u32) < self.due_ticks[event].saturating_sub(BOUNCE_LEAD_TICKS)
+            && partial.main_run.world.ticks() + (ahead.len() as u32)
+                < self.due_ticks[event].saturating_sub(BOUNCE_LEAD_TICKS)
         {
             return None;
         }
         // A part that is already there leaves nothing to try again.
-        let tries = if draft.parts[event].is_some() { 1 } else { 1 + self.care.retries * (2 + event as u32) / 2 };
+        let tries = if partial.parts[event].is_some() { 1 } else { 1 + self.policy.retries * (2 + event as u32) / 2 };
         (0..tries).find_map(|_| {
-            (self.tries < self.care.most_tries).then(|| self.tries += 1)?;
-            let next = self.with_parts_for(draft, event, &ahead)?;
+            (self.tries < self.policy.most_tries).then(|| self.tries += 1)?;
+            let next = self.with_parts_for(partial, event, &ahead)?;
             let next = self.played_through(next, event)?;
             self.lay_from(&next, event + 1)
         })
     }
 
     /// A sweet is best blown while something holds it, so a cushion may bring forward the rope or bubble that follows.
-    fn with_parts_for(&mut self, draft: &Draft, event: usize, ahead: &[Moment]) -> Option<Draft> {
+    fn with_parts_for(&mut self, partial: &PartialChain, event: usize, ahead: &[PathPoint]) -> Option<PartialChain> {
         let next = (event..self.kinds.len()).find(|&next| self.kinds[next] != Kind::Cushion);
         let holder = next.filter(|&next| {
-            next > event && draft.parts[next].is_none() && matches!(self.kinds[next], Kind::Rope | Kind::Bubble)
+            next > event && partial.parts[next].is_none() && matches!(self.kinds[next], Kind::Rope | Kind::Bubble)
         });
         match holder.filter(|_| self.rng.chance(0.8)) {
             Some(holder) => {
-                let draft = self.with_part(draft, holder, self.due_ticks[event], ahead)?;
-                self.with_part(&draft, event, self.due_ticks[event], &draft.lead.look_ahead(self.due_ticks[event]))
+                let partial = self.with_part(partial, holder, self.due_ticks[event], ahead)?;
+                self.with_part(
+                    &partial,
+                    event,
+                    self.due_ticks[event],
+                    &partial.main_run.look_ahead(self.due_ticks[event]),
+                )
             }
-            None if draft.parts[event].is_some() => Some(draft.clone()),
-            None => self.with_part(draft, event, self.due_ticks[event], ahead),
+            None if partial.parts[event].is_some() => Some(partial.clone()),
+            None => self.with_part(partial, event, self.due_ticks[event], ahead),
         }
     }
 
-    fn with_part(&mut self, draft: &Draft, event: usize, due_tick: u32, ahead: &[Moment]) -> Option<Draft> {
-        let (kind, gap) = (self.kinds[event], due_tick.saturating_sub(draft.lead.world.ticks()));
+    fn with_part(
+        &mut self,
+        partial: &PartialChain,
+        event: usize,
+        due_tick: u32,
+        ahead: &[PathPoint],
+    ) -> Option<PartialChain> {
+        let (kind, gap) = (self.kinds[event], due_tick.saturating_sub(partial.main_run.world.ticks()));
         // A rocket waits for ever, so it need only allow for the slack.
-        let least_hold = if kind == Kind::Rocket { self.care.slack_ticks + 4 } else { LEAST_HOLD_TICKS };
+        let least_hold = if kind == Kind::Rocket { self.policy.slack_ticks + 4 } else { LEAST_HOLD_TICKS };
         let (earliest, latest) = match kind {
             Kind::Cushion => (gap, gap),
             Kind::Bumper => (gap.saturating_sub(BOUNCE_LEAD_TICKS), gap.saturating_sub(BOUNCE_LEAD_TICKS)),
@@ -214,86 +244,92 @@ impl Progression<'_> {
             ),
         };
         ahead.get(earliest as usize)?;
-        let part = (0..PROPOSALS_A_PLACING).find_map(|_| {
+        let part = (0..PROPOSALS_PER_PART).find_map(|_| {
             let moment = ahead[self.rng.between(earliest as i32, latest as i32) as usize];
             propose(kind, moment, due_tick, self.settings.swivels, self.rng)
-                .filter(|&part| fits(part, &draft.lead.world.puzzle, &draft.trail))
+                .filter(|&part| fits(part, &partial.main_run.world.puzzle, &partial.trail))
         });
         self.crowded_tries += u32::from(part.is_none());
-        let (part, mut draft) = (part?, draft.clone());
-        draft.parts[event] = Some(draft.lead.world.states.len());
-        draft.runs().for_each(|run| run.world.add(part));
-        let mut cheat = draft.lead.clone();
-        cheat.world.states[draft.parts[event]?] = State::Spent;
-        draft.cheats.push((event, cheat));
-        Some(draft)
+        let (part, mut partial) = (part?, partial.clone());
+        partial.parts[event] = Some(partial.main_run.world.states.len());
+        partial.runs().for_each(|run| run.world.add(part));
+        let mut ablation = partial.main_run.clone();
+        ablation.world.states[partial.parts[event]?] = State::Spent;
+        partial.ablations.push((event, ablation));
+        Some(partial)
     }
 
     /// Up to and including the event, if that then happens, and to the shadows too.
-    fn played_through(&self, mut draft: Draft, event: usize) -> Option<Draft> {
-        let (part, is_bumper) = (draft.parts[event]?, self.kinds[event] == Kind::Bumper);
-        let tick = self.due_ticks[event].max(draft.lead.world.ticks());
+    fn played_through(&self, mut partial: PartialChain, event: usize) -> Option<PartialChain> {
+        let (part, is_bumper) = (partial.parts[event]?, self.kinds[event] == Kind::Bumper);
+        let tick = self.due_ticks[event].max(partial.main_run.world.ticks());
         if !is_bumper {
-            let cheat = (event, draft.lead.clone());
-            draft.runs().for_each(|run| run.script.0.push(Press { tick, part }));
-            draft.cheats.push(cheat);
+            let ablation = (event, partial.main_run.clone());
+            partial.runs().for_each(|run| run.script.0.push(Press { tick, part }));
+            partial.ablations.push(ablation);
         }
-        let Draft { lead, shadows, cheats, trail, .. } = &mut draft;
-        let (before, laid) = (lead.world.clone(), trail.len());
-        lead.script.play(&mut lead.world, tick + 1, |world| trail.push(world.sweet.at));
-        (lead.world.used == before.used | 1 << part && trail[laid..].iter().all(|&at| is_inside(&AIRSPACE, at)))
+        let PartialChain { main_run, mistimed_runs, ablations, trail, .. } = &mut partial;
+        let (before, laid) = (main_run.world.clone(), trail.len());
+        main_run.script.play(&mut main_run.world, tick + 1, |world| trail.push(world.sweet.at));
+        (main_run.world.used == before.used | 1 << part && trail[laid..].iter().all(|&at| is_inside(&FLIGHT_AREA, at)))
             .then_some(())?;
 
-        if self.care.slack_ticks == 0 {
-            return Some(draft);
+        if self.policy.slack_ticks == 0 {
+            return Some(partial);
         }
         // A rocket brings every run that it catches to one place, so there a cheat would catch up.
         if self.kinds[event] == Kind::Rocket {
-            for (_, mut cheat) in cheats.extract_if(.., |(lacks, _)| *lacks < event) {
-                cheat.play(tick + 1);
-                (cheat.world.used >> part & 1 == 0).then_some(())?;
+            for (_, mut ablation) in ablations.extract_if(.., |(lacks, _)| *lacks < event) {
+                ablation.play(tick + 1);
+                (ablation.world.used >> part & 1 == 0).then_some(())?;
             }
         }
 
         // A shadow may reach a bumper a little later.
-        let wanted = if is_bumper { before.used } else { lead.world.used };
-        for shadow in shadows.iter_mut() {
-            shadow.play(tick + 1);
-            let is_late = shadow.script.0.iter().any(|press| press.tick > tick);
-            let keeps_up = is_late || shadow.world.used & wanted == wanted;
-            (keeps_up && shadow.world.sweet.at.distance(lead.world.sweet.at) < MOST_SHADOW_DISTANCE).then_some(())?;
+        let wanted = if is_bumper { before.used } else { main_run.world.used };
+        for mistimed_run in mistimed_runs.iter_mut() {
+            mistimed_run.play(tick + 1);
+            let is_late = mistimed_run.script.0.iter().any(|press| press.tick > tick);
+            let keeps_up = is_late || mistimed_run.world.used & wanted == wanted;
+            (keeps_up && mistimed_run.world.sweet.at.distance(main_run.world.sweet.at) < MOST_MISTIMED_DISTANCE)
+                .then_some(())?;
         }
         if self.kinds[event] == Kind::Rocket {
-            shadows.retain(|shadow| shadow.world.sweet.at.distance(lead.world.sweet.at) > MERGING_DISTANCE);
+            mistimed_runs.retain(|mistimed_run| {
+                mistimed_run.world.sweet.at.distance(main_run.world.sweet.at) > MERGING_DISTANCE
+            });
         }
         if !is_bumper {
-            let slack = self.care.slack_ticks as i32;
+            let slack = self.policy.slack_ticks as i32;
             for shift in [-slack.min((tick - before.ticks()) as i32), slack] {
-                let mut shadow =
-                    Run { world: before.clone(), script: lead.script.mistimed(lead.script.0.len() - 1, shift) };
-                shadow.play(tick + 1);
-                (shift > 0 || shadow.world.used == wanted).then(|| shadows.push(shadow))?;
+                let mut mistimed_run = Playback {
+                    world: before.clone(),
+                    script: main_run.script.mistimed(main_run.script.0.len() - 1, shift),
+                };
+                mistimed_run.play(tick + 1);
+                (shift > 0 || mistimed_run.world.used == wanted).then(|| mistimed_runs.push(mistimed_run))?;
             }
         }
-        Some(draft)
+        Some(partial)
     }
 
-    fn seat_creature(&mut self, draft: &Draft, ahead: &[Moment]) -> Option<Design> {
+    fn place_creature(&mut self, partial: &PartialChain, ahead: &[PathPoint]) -> Option<Design> {
         let due_tick = self.due_ticks[self.kinds.len()];
-        let Moment { at, velocity } = *ahead.get(due_tick.saturating_sub(draft.lead.world.ticks()) as usize)?;
+        let PathPoint { at, velocity } = *ahead.get(due_tick.saturating_sub(partial.main_run.world.ticks()) as usize)?;
         let creature = at + velocity.normalize_or_zero() * MOUTH_REACH * 0.6;
-        let is_apart = draft.trail.iter().all(|point| point.distance(creature) > MOUTH_REACH + 0.5);
+        let is_apart = partial.trail.iter().all(|point| point.distance(creature) > MOUTH_REACH + 0.5);
         (is_apart
-            && is_inside(&STANDING_ROOM, creature)
-            && clearance(&draft.lead.world.puzzle, creature) > CREATURE_FOOTPRINT)
+            && is_inside(&PLACEMENT_AREA, creature)
+            && clearance(&partial.main_run.world.puzzle, creature) > CREATURE_FOOTPRINT)
             .then_some(())?;
-        let puzzle = Arc::new(Puzzle { creature: tidy(creature), ..Puzzle::clone(&draft.lead.world.puzzle) });
-        for mut run in draft.shadows.iter().cloned() {
+        let puzzle =
+            Arc::new(Puzzle { creature: round_point(creature), ..Puzzle::clone(&partial.main_run.world.puzzle) });
+        for mut run in partial.mistimed_runs.iter().cloned() {
             run.world.puzzle = Arc::clone(&puzzle);
             run.play(due_tick + LATEST_ARRIVAL_TICKS);
             (run.world.status() == Status::Won).then_some(())?;
         }
-        let (design, end) = Design::replayed(&puzzle, &draft.lead.script, due_tick + LATEST_ARRIVAL_TICKS)?;
+        let (design, end) = Design::replayed(&puzzle, &partial.main_run.script, due_tick + LATEST_ARRIVAL_TICKS)?;
         (end.used.count_ones() as usize == puzzle.parts.len()).then_some(design)
     }
 }

@@ -26,7 +26,7 @@ impl Rating {
         Self {
             events: puzzle.parts.len(),
             window_ticks: proof.narrowest_window_ticks(WIDEST_WINDOW_TICKS),
-            random_win_rate: random_win_rate(&World::sketch(puzzle), RANDOM_TRIES, 0),
+            random_win_rate: random_win_rate(&World::approximate(puzzle), RANDOM_TRIES, 0),
         }
     }
 

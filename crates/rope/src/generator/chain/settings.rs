@@ -23,7 +23,7 @@ const SLACK_TICKS: [f32; 2] = [8.0, 3.0];
 /// The slack shrinks between these difficulties.
 const TIGHTENING: [f32; 2] = [0.25, 0.9];
 /// From this difficulty on, random play must hardly ever win.
-const SERIOUS: f32 = 0.45;
+const DEMANDING_DIFFICULTY: f32 = 0.45;
 const MOST_SPIKES: f32 = 4.4;
 
 #[derive(Clone, Debug)]
@@ -31,7 +31,7 @@ pub(super) struct Settings {
     pub difficulty: f32,
     pub is_paper: bool,
     /// The dials that even the paper's preset heeds. Before revision 3 it heeded none.
-    pub insisted: Dials,
+    pub obeyed_dials: Dials,
     pub events: usize,
     pub edition: Edition,
     /// Kinds that the timeline should have.
@@ -42,7 +42,7 @@ pub(super) struct Settings {
     pub slack_ticks: u32,
     pub most_random_win_rate: f64,
     /// The chance that a rope which could be tied from the start is.
-    pub tying: f32,
+    pub tie_chance: f32,
     pub swivels: bool,
     pub lesson: Option<Timeline>,
 }
@@ -64,15 +64,15 @@ impl Settings {
         Self {
             difficulty,
             is_paper,
-            insisted: if revision.paper_preset_obeys_dials { Dials::of(params) } else { Dials::default() },
+            obeyed_dials: if revision.paper_preset_obeys_dials { Dials::of(params) } else { Dials::default() },
             events,
             edition: revision.edition,
             features,
             opens_on_rope: rng.chance(0.7),
             spikes: spikes.unwrap_or((difficulty * MOST_SPIKES + 0.4) as usize),
             slack_ticks: (SLACK_TICKS[0] + (SLACK_TICKS[1] - SLACK_TICKS[0]) * tightness.sqrt()).round() as u32,
-            most_random_win_rate: if difficulty >= SERIOUS { 0.03 } else { 0.3 },
-            tying: step.map_or(0.75, |step| if step == 1 { 0.0 } else { 1.0 }),
+            most_random_win_rate: if difficulty >= DEMANDING_DIFFICULTY { 0.03 } else { 0.3 },
+            tie_chance: step.map_or(0.75, |step| if step == 1 { 0.0 } else { 1.0 }),
             swivels: step.is_none(),
             lesson: step.map(|step| LESSON_TIMELINES[step].parse().expect("the lessons are valid")),
         }

@@ -4,9 +4,9 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 
 use crate::World;
-use crate::generator::placing::{STANDING_ROOM, gap_at, is_inside};
-use crate::generator::run::Design;
-use crate::puzzle::tidy;
+use crate::generator::design::Design;
+use crate::generator::placement::{PLACEMENT_AREA, gap_at, is_inside};
+use crate::puzzle::round_point;
 use crate::script::Script;
 use crate::sim::SPIKE_REACH;
 
@@ -24,7 +24,7 @@ const MISTIMINGS: [i32; 4] = [-45, -22, 22, 45];
 const TICKS_A_SAMPLE: u32 = 3;
 
 /// Tells whether there was room for all three.
-pub(super) fn hang_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {
+pub(super) fn place_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {
     let mut length = 0.0;
     let walk = |pair: &[Vec2]| {
         length += pair[0].distance(pair[1]);
@@ -38,7 +38,7 @@ pub(super) fn hang_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {
             .filter(|place| place.0 > LEAST_STAR_CLEARANCE);
         let merit = |&(gap, along, _): &(f32, f32, Vec2)| gap.min(1.2) - 6.0 * (along / length - share).abs();
         let best = roomy.max_by(|a, b| merit(a).total_cmp(&merit(b)));
-        puzzle.stars.extend(best.map(|(_, _, at)| tidy(at)));
+        puzzle.stars.extend(best.map(|(_, _, at)| round_point(at)));
     }
     puzzle.stars.len() == STAR_SHARES.len()
 }
@@ -48,7 +48,7 @@ pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: u
     if count == 0 {
         return;
     }
-    let (start, until_tick) = (World::sketch(puzzle), trail.len() as u32 + 60);
+    let (start, until_tick) = (World::approximate(puzzle), trail.len() as u32 + 60);
     let path_of = |script: &Script, is_wanted: fn(&World) -> bool| {
         let (mut world, mut path) = (start.clone(), Vec::new());
         script.play(&mut world, until_tick, |world| {
@@ -71,7 +71,7 @@ pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: u
         // Waiting on a rope is no mistake.
         let (path, wins) = path_of(&wrong, |world| !world.is_tied());
         let open =
-            path.into_iter().filter(|&at| is_inside(&STANDING_ROOM, at) && gap_at(puzzle, at) > LEAST_SPIKE_CLEARANCE);
+            path.into_iter().filter(|&at| is_inside(&PLACEMENT_AREA, at) && gap_at(puzzle, at) > LEAST_SPIKE_CLEARANCE);
         let distances =
             open.map(|at| (right.iter().map(|point| point.distance_squared(at)).fold(f32::MAX, f32::min).sqrt(), at));
         let guards = distances.filter(|(distance, _)| (SPIKE_REACH + SPIKE_MARGIN..FURTHEST_GUARD).contains(distance));
@@ -80,7 +80,7 @@ pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: u
     places.sort_by(|a, b| a.0.total_cmp(&b.0));
     for (_, at) in places {
         if puzzle.spikes.len() < count && puzzle.spikes.iter().all(|&spike| at.distance(spike.into()) > SPIKE_SPACING) {
-            puzzle.spikes.push(tidy(at));
+            puzzle.spikes.push(round_point(at));
         }
     }
 }

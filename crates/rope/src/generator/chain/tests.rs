@@ -34,7 +34,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 24, rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
-    fn any_order_gives_a_real_puzzle(seed: u64, difficulty in 0..=1000_u16) {
+    fn any_parameters_give_a_real_puzzle(seed: u64, difficulty in 0..=1000_u16) {
         let (puzzle, script) = made(&params(seed, difficulty), &TimelineSource::default());
         let end = script.outcome(puzzle.start(), u32::MAX);
         prop_assert_eq!((end.status(), end.stars_taken()), (Status::Won, 3));
@@ -100,13 +100,13 @@ fn the_solver_wins_from_the_level_alone_and_spikes_catch_mistakes() {
 }
 
 #[test]
-fn the_sketch_stays_close_to_the_real_simulation() {
+fn the_approximation_stays_close_to_the_real_simulation() {
     for seed in 0..10 {
         let (puzzle, script) = made(&params(seed, 500), &TimelineSource::default());
-        let (mut real, mut sketch) = (World::new(&puzzle), World::sketch(&puzzle));
+        let (mut real, mut approximate) = (World::new(&puzzle), World::approximate(&puzzle));
         script.play(&mut real, u32::MAX, |real| {
-            script.play(&mut sketch, real.ticks(), |_| {});
-            assert!(real.sweet.at.distance(sketch.sweet.at) < 0.02, "seed {seed}, tick {}", real.ticks());
+            script.play(&mut approximate, real.ticks(), |_| {});
+            assert!(real.sweet.at.distance(approximate.sweet.at) < 0.02, "seed {seed}, tick {}", real.ticks());
         });
     }
 }

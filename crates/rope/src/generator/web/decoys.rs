@@ -3,12 +3,12 @@
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
 
-use super::figure::mirrored;
-use super::siting::nearest;
-use super::ways::Way;
-use crate::generator::placing::{CREATURE_FOOTPRINT, fits, footprint};
-use crate::generator::run::Design;
-use crate::puzzle::{Part, tidy};
+use super::coverage::Coverage;
+use super::peg_pattern::mirrored;
+use super::positions::nearest;
+use crate::generator::design::Design;
+use crate::generator::placement::{CREATURE_FOOTPRINT, fits, footprint};
+use crate::puzzle::{Part, round_point};
 use crate::sim::parts::winch::Winch;
 use crate::sim::parts::{Rules, with_part};
 
@@ -23,11 +23,11 @@ pub(super) fn add(mut design: Design, spare_pegs: &[Vec2], rng: &mut Rng) -> Opt
         let usual = design.puzzle.parts.iter().find(|part| part.at() == mirrored(peg))?.length()?;
         let room = (2.0 * (nearest(peg, design.trail.iter().copied()) - WINCH_MARGIN)).floor() / 2.0;
         (room >= SHORTEST_WINCH).then_some(())?;
-        design = with_decoy(&design, Part::Winch(Winch { at: tidy(peg), length: usual.min(room) }), rng)?;
+        design = with_decoy(&design, Part::Winch(Winch { at: round_point(peg), length: usual.min(room) }), rng)?;
     }
 
     for mut twin in design.puzzle.parts.clone().into_iter().filter(|part| part.properties().can_be_decoy) {
-        *twin.at_mut() = tidy(mirrored(twin.at()));
+        *twin.at_mut() = round_point(mirrored(twin.at()));
         if let Some(angle) = with_part!(&mut twin, part => part.angle()) {
             *angle = 180.0_f32.copysign(*angle) - *angle;
         }
@@ -45,5 +45,5 @@ fn with_decoy(design: &Design, decoy: Part, rng: &mut Rng) -> Option<Design> {
     puzzle.check().ok()?;
     let (design, _) = Design::replayed(&puzzle, &design.script, design.trail.len() as u32)?;
     let index = design.puzzle.parts.iter().position(|&part| part == decoy)?;
-    (Way::of_random_plays(&design, RANDOM_PLAYS, rng).met >> index & 1 == 1).then_some(design)
+    (Coverage::of_random_plays(&design, RANDOM_PLAYS, rng).met >> index & 1 == 1).then_some(design)
 }

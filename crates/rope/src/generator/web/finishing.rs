@@ -4,130 +4,135 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
 use levelsmith_core::simulation::{Simulation, Status};
 
-use super::ways::Way;
-use super::weaving::Woven;
-use super::wishes::Wishes;
-use super::{clockwork, decoys, spikes, stars};
+use super::coverage::Coverage;
+use super::progression::Layout;
+use super::targets::Targets;
+use super::{decoys, spikes, stars, timed_parts};
 use crate::World;
-use crate::choices::{Scrutiny, rivals};
-use crate::generator::run::Design;
-use crate::metrics::Demands;
+use crate::choices::{SearchBudget, alternatives};
+use crate::exhaustive::{MOST_PLACES, Resolution};
+use crate::generator::design::Design;
+use crate::metrics::DifficultyFactors;
 use crate::puzzle::{MOST_USABLE_PARTS, Puzzle};
 use crate::script::Script;
 use crate::sim::Fidelity;
 use crate::sim::parts::Placement;
-use crate::sweep::{Grain, MOST_PLACES};
 use crate::timeline::Kind;
 use crate::trials::{LEAST_WINDOW_TICKS, Proof};
 
-const SHORTCUT_SEARCH: Scrutiny = Scrutiny { grain: Grain::COARSE, most_ticks: 200_000 };
+const SHORTCUT_SEARCH: SearchBudget = SearchBudget { resolution: Resolution::COARSE, most_ticks: 200_000 };
 const RANDOM_SEARCH_TICKS_A_PRESS: u64 = 150_000;
 /// What the two searches for a shortcut may take together.
 pub const SHORTCUT_SEARCH_TICKS: u64 =
     SHORTCUT_SEARCH.most_ticks + RANDOM_SEARCH_TICKS_A_PRESS * (MOST_USABLE_PARTS as u64 - 1);
-const SHORT_SEARCH: Scrutiny = Scrutiny { grain: Grain::COARSE, most_ticks: 25_000 };
+const SHORT_SEARCH: SearchBudget = SearchBudget { resolution: Resolution::COARSE, most_ticks: 25_000 };
 /// Only so many of the best are tried.
-const MOST_STAR_FIGURES: usize = 60;
+const MOST_STAR_PATTERNS: usize = 60;
 const STAR_TO_SPIKE_TILES: f32 = 2.0;
 /// Of the last rivals, whose ways are the shortest to search.
-pub(super) const MOST_RIVALS_TRIED: usize = 4;
+pub(super) const MOST_ALTERNATIVES_TRIED: usize = 4;
 /// In tiles, from the leftmost thing to the rightmost: of no parts, and more for each, up to the third figure.
 const LEAST_WIDTH: [f32; 3] = [6.5, 1.5, 16.0];
 const LEAST_HEIGHT_TILES: f32 = 8.0;
 
 /// Why a design was dropped, in the order of the checks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flaw {
+pub(super) enum Rejection {
     Cramped,
     IdleDecoy,
     NoRoomForHazard,
     NoRoomForStars,
     OffTheDial,
-    NoPlainWay,
+    NoSimplerWin,
     NoTrap,
     Shortcut,
     Unproven,
 }
 
-impl Flaw {
+impl Rejection {
     /// From 0 to 1.
     pub fn progress(self) -> f32 {
         f32::from(self as u8) / f32::from(Self::Unproven as u8)
     }
 }
 
-fn require(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
-    if holds { Ok(()) } else { Err(flaw) }
+fn require(holds: bool, rejection: Rejection) -> Result<(), Rejection> {
+    if holds { Ok(()) } else { Err(rejection) }
 }
 
 /// Fails for as long as there is patience left, and uses some up.
-fn wish_for(holds: impl FnOnce() -> bool, patience: &mut u32, flaw: Flaw) -> Result<(), Flaw> {
-    require(*patience == 0 || holds(), flaw).inspect_err(|_| *patience -= 1)
+fn prefer(holds: impl FnOnce() -> bool, rejections_left: &mut u32, rejection: Rejection) -> Result<(), Rejection> {
+    require(*rejections_left == 0 || holds(), rejection).inspect_err(|_| *rejections_left -= 1)
 }
 
-/// `clockwork` lists the wasps and fuses that it is to have.
+/// `timed_parts` lists the wasps and fuses that it is to have.
 pub(super) fn finish(
-    (design, spare_pegs): Woven,
-    clockwork: &[Kind],
-    wishes: &mut Wishes,
+    (design, spare_pegs): Layout,
+    timed_parts: &[Kind],
+    targets: &mut Targets,
     rng: &mut Rng,
-) -> Result<Design, Flaw> {
-    wish_for(|| fills_the_view(&design, &spare_pegs), &mut wishes.patience_for_a_full_view, Flaw::Cramped)?;
+) -> Result<Design, Rejection> {
+    prefer(|| fills_the_view(&design, &spare_pegs), &mut targets.cramped_rejections, Rejection::Cramped)?;
     let mut design =
-        if wishes.has_decoys { decoys::add(design, &spare_pegs, rng).ok_or(Flaw::IdleDecoy)? } else { design };
-    for kind in clockwork {
+        if targets.has_decoys { decoys::add(design, &spare_pegs, rng).ok_or(Rejection::IdleDecoy)? } else { design };
+    for kind in timed_parts {
         if let (Placement::AcrossPath(make), Some(period_ticks)) =
             (kind.facts().placement, kind.properties().period_ticks)
         {
-            design = clockwork::add_patrol(&design, make, period_ticks, rng).ok_or(Flaw::NoRoomForHazard)?;
+            design = timed_parts::add_patrol(&design, make, period_ticks, rng).ok_or(Rejection::NoRoomForHazard)?;
         }
     }
-    let mut right = Way::all_within_slack(&design, wishes.slack_ticks);
-    let mut figures = stars::figures(&design, &right, wishes.reticence);
-    hang(&mut design.puzzle, *figures.first().ok_or(Flaw::NoRoomForStars)?);
-    let proof = Proof::new(&design.puzzle, &design.script, Fidelity::Sketch).ok_or(Flaw::Unproven)?.for_all_stars();
-    let rivals = rivals(&proof);
-    if let Some(difficulty) = wishes.difficulty {
-        let is_near = (Demands::of(&proof).difficulty() as f32 - difficulty).abs() <= wishes.tolerance;
-        require(is_near, Flaw::OffTheDial).inspect_err(|_| wishes.miss_difficulty())?;
+    let mut right = Coverage::all_within_slack(&design, targets.slack_ticks);
+    let mut patterns = stars::patterns(&design, &right, targets.star_lateness);
+    set_stars(&mut design.puzzle, *patterns.first().ok_or(Rejection::NoRoomForStars)?);
+    let proof =
+        Proof::new(&design.puzzle, &design.script, Fidelity::Approximate).ok_or(Rejection::Unproven)?.for_all_stars();
+    let alternatives = alternatives(&proof);
+    if let Some(difficulty) = targets.difficulty {
+        let is_near = (DifficultyFactors::of(&proof).difficulty() as f32 - difficulty).abs() <= targets.tolerance;
+        require(is_near, Rejection::OffTheDial).inspect_err(|_| targets.miss_difficulty())?;
     }
 
     design.puzzle.stars.clear();
     let mut shorter = Vec::new();
-    let has_plain_way = || {
-        shorter.extend(SHORT_SEARCH.plain_way(&design.puzzle, &design.script).map(|way| Way::of(&design.puzzle, &way)));
+    let has_simpler_win = || {
+        shorter.extend(
+            SHORT_SEARCH.simpler_win(&design.puzzle, &design.script).map(|way| Coverage::of(&design.puzzle, &way)),
+        );
         !shorter.is_empty()
     };
-    wish_for(has_plain_way, &mut wishes.patience_for_a_plain_way, Flaw::NoPlainWay)?;
+    prefer(has_simpler_win, &mut targets.simpler_win_rejections, Rejection::NoSimplerWin)?;
     right.extend(shorter);
-    spikes::set(&mut design, wishes.spikes, &right, &rivals, rng);
+    spikes::set(&mut design, targets.spikes, &right, &alternatives, rng);
     let has_trap = || {
-        rivals
+        alternatives
             .iter()
             .rev()
-            .take(MOST_RIVALS_TRIED)
-            .any(|&rival| SHORT_SEARCH.is_trap(&design.puzzle, &design.script, rival))
+            .take(MOST_ALTERNATIVES_TRIED)
+            .any(|&alternative| SHORT_SEARCH.is_trap(&design.puzzle, &design.script, alternative))
     };
-    wish_for(has_trap, &mut wishes.patience_for_a_trap, Flaw::NoTrap)?;
+    prefer(has_trap, &mut targets.trap_rejections, Rejection::NoTrap)?;
     let is_by_spike =
         |star: &Vec2| design.puzzle.spikes.iter().any(|&spike| star.distance(spike.into()) < STAR_TO_SPIKE_TILES);
-    figures.retain(|stars| !stars.iter().any(is_by_spike));
-    let stars = stars_beyond_shortcuts(&design, &figures, &mut wishes.patience_for_a_whole_sweep)?;
-    hang(&mut design.puzzle, stars);
-    let proof = Proof::new(&design.puzzle, &design.script, Fidelity::Sketch).ok_or(Flaw::Unproven)?.for_all_stars();
+    patterns.retain(|stars| !stars.iter().any(is_by_spike));
+    let stars = stars_beyond_shortcuts(&design, &patterns, &mut targets.incomplete_search_rejections)?;
+    set_stars(&mut design.puzzle, stars);
+    let proof =
+        Proof::new(&design.puzzle, &design.script, Fidelity::Approximate).ok_or(Rejection::Unproven)?.for_all_stars();
     // The sweep takes like situations for one. Random play finds what lay in the difference.
     let random_ticks = RANDOM_SEARCH_TICKS_A_PRESS * (design.script.0.len() as u64 - 1);
-    require(proof.needs_what_it_meets() && !proof.has_shorter_win(random_ticks, 0), Flaw::Shortcut)?;
+    require(proof.needs_what_it_meets() && !proof.has_shorter_win(random_ticks, 0), Rejection::Shortcut)?;
 
-    for kind in clockwork {
+    for kind in timed_parts {
         if let Placement::OnStar(make) = kind.facts().placement {
-            design = clockwork::add_time_limit(&design, make, wishes.fuses_spare_seconds).ok_or(Flaw::Unproven)?;
+            design =
+                timed_parts::add_time_limit(&design, make, targets.fuses_spare_seconds).ok_or(Rejection::Unproven)?;
         }
     }
-    require(holds(&design, 2 * wishes.slack_ticks + 1), Flaw::Unproven).map(|()| design)
+    require(holds(&design, 2 * targets.slack_ticks + 1), Rejection::Unproven).map(|()| design)
 }
 
-fn hang(puzzle: &mut Puzzle, stars: [Vec2; 3]) {
+fn set_stars(puzzle: &mut Puzzle, stars: [Vec2; 3]) {
     puzzle.stars = stars.map(Into::into).into();
 }
 
@@ -143,23 +148,23 @@ fn fills_the_view(Design { puzzle, .. }: &Design, spare_pegs: &[Vec2]) -> bool {
 /// The best figure that no win with fewer presses takes.
 fn stars_beyond_shortcuts(
     Design { puzzle, script, .. }: &Design,
-    figures: &[[Vec2; 3]],
-    patience: &mut u32,
-) -> Result<[Vec2; 3], Flaw> {
+    patterns: &[[Vec2; 3]],
+    rejections_left: &mut u32,
+) -> Result<[Vec2; 3], Rejection> {
     let mut places: Vec<Vec2> = Vec::new();
-    for star in figures.iter().flatten() {
+    for star in patterns.iter().flatten() {
         if places.len() < MOST_PLACES && !places.contains(star) {
             places.push(*star);
         }
     }
     let shorter_wins = SHORTCUT_SEARCH.shorter_wins(puzzle, script, &places);
-    wish_for(|| shorter_wins.is_whole, patience, Flaw::Shortcut)?;
+    prefer(|| shorter_wins.is_complete, rejections_left, Rejection::Shortcut)?;
     let is_beyond = |stars: &[Vec2; 3]| {
         let indices: Option<Vec<usize>> =
             stars.iter().map(|star| places.iter().position(|place| place == star)).collect();
         indices.is_some_and(|indices| !shorter_wins.has_win_through(&indices))
     };
-    figures.iter().copied().take(MOST_STAR_FIGURES).find(is_beyond).ok_or(Flaw::Shortcut)
+    patterns.iter().copied().take(MOST_STAR_PATTERNS).find(is_beyond).ok_or(Rejection::Shortcut)
 }
 
 /// Doing nothing does not win, and each press has a window for all the stars.
@@ -168,7 +173,7 @@ fn holds(Design { puzzle, script, .. }: &Design, window_ticks: u32) -> bool {
         let proof = Proof::new(puzzle, script, fidelity).filter(|proof| proof.stars == 3);
         proof.is_some_and(|proof| proof.for_all_stars().narrowest_window_ticks(ticks) == ticks)
     };
-    Script::default().outcome(World::sketch(puzzle), u32::MAX).status() == Status::Lost
-        && has_windows(Fidelity::Sketch, window_ticks)
+    Script::default().outcome(World::approximate(puzzle), u32::MAX).status() == Status::Lost
+        && has_windows(Fidelity::Approximate, window_ticks)
         && has_windows(Fidelity::Real, LEAST_WINDOW_TICKS)
 }

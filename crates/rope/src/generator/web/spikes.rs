@@ -3,12 +3,12 @@
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
 
-use super::figure::{AXIS, mirrored};
-use super::finishing::MOST_RIVALS_TRIED;
-use super::ways::{Way, tiles};
-use crate::choices::Rival;
-use crate::generator::placing::{STANDING_ROOM, gap_at, is_inside};
-use crate::generator::run::Design;
+use super::coverage::{Coverage, tiles};
+use super::finishing::MOST_ALTERNATIVES_TRIED;
+use super::peg_pattern::{AXIS, mirrored};
+use crate::choices::Alternative;
+use crate::generator::design::Design;
+use crate::generator::placement::{PLACEMENT_AREA, gap_at, is_inside};
 use crate::sim::SPIKE_REACH;
 
 // In tiles.
@@ -20,17 +20,21 @@ const SPACING: f32 = 2.0;
 const SURE_REACH: f32 = 0.7;
 const RANDOM_PLAYS: usize = 24;
 
-/// Each stops some wrong way, and first those that the `rivals` take.
-pub(super) fn set(design: &mut Design, count: usize, right: &[Way], rivals: &[Rival], rng: &mut Rng) {
+/// Each stops some wrong way, and first those that the `alternatives` take.
+pub(super) fn set(design: &mut Design, count: usize, right: &[Coverage], alternatives: &[Alternative], rng: &mut Rng) {
     if count == 0 {
         return;
     }
-    let astray = Way::of_random_plays(design, RANDOM_PLAYS, rng);
+    let astray = Coverage::of_random_plays(design, RANDOM_PLAYS, rng);
     let Design { puzzle, script, .. } = design;
-    let mut tempting: Vec<Way> =
-        rivals.iter().rev().take(MOST_RIVALS_TRIED).map(|rival| Way::of(puzzle, &rival.chosen(script))).collect();
+    let mut tempting: Vec<Coverage> = alternatives
+        .iter()
+        .rev()
+        .take(MOST_ALTERNATIVES_TRIED)
+        .map(|alternative| Coverage::of(puzzle, &alternative.chosen(script)))
+        .collect();
     let is_open = |&tile: &Vec2| {
-        is_inside(&STANDING_ROOM, tile)
+        is_inside(&PLACEMENT_AREA, tile)
             && tempting.iter().chain([&astray]).any(|way| way.distance_to(tile) < SPIKE_REACH)
             && right.iter().all(|way| way.distance_to(tile) > SPIKE_REACH + MARGIN)
             && gap_at(puzzle, tile) > LEAST_CLEARANCE

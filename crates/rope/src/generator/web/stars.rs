@@ -2,10 +2,10 @@
 
 use levelsmith_core::geometry::Vec2;
 
-use super::figure::AXIS;
-use super::ways::{Way, tiles};
-use crate::generator::placing::gap_at;
-use crate::generator::run::Design;
+use super::coverage::{Coverage, tiles};
+use super::peg_pattern::AXIS;
+use crate::generator::design::Design;
+use crate::generator::placement::gap_at;
 use crate::sim::STAR_REACH;
 
 // In tiles.
@@ -17,9 +17,13 @@ const MOST_UNEVENNESS: f32 = 0.3;
 const SHARPEST_BEND: f32 = 0.45;
 
 /// Every figure that all of the `right` ways take, the best first: straight or level, and spread along the path.
-/// With a `reticence` of 1 they rather lie late on it, and so do not show the first presses.
-pub(super) fn figures(Design { puzzle, trail, script }: &Design, right: &[Way], reticence: f32) -> Vec<[Vec2; 3]> {
-    let (own, mut without_hazards) = (Way::of(puzzle, script), puzzle.clone());
+/// With a `star_lateness` of 1 they rather lie late on it, and so do not show the first presses.
+pub(super) fn patterns(
+    Design { puzzle, trail, script }: &Design,
+    right: &[Coverage],
+    star_lateness: f32,
+) -> Vec<[Vec2; 3]> {
+    let (own, mut without_hazards) = (Coverage::of(puzzle, script), puzzle.clone());
     without_hazards.parts.retain(|part| !part.properties().is_hazard);
     let is_open = |&tile: &Vec2| {
         own.distance_to(tile) < FURTHEST_FROM_PATH
@@ -32,7 +36,7 @@ pub(super) fn figures(Design { puzzle, trail, script }: &Design, right: &[Way], 
         (tile, script.0.iter().filter(|press| (press.tick as usize) < tick).count() as f32 / script.0.len() as f32)
     };
     let places: Vec<(Vec2, f32)> = tiles().filter(is_open).map(with_progress).filter(|place| place.1 > 0.0).collect();
-    let mut figures = Vec::new();
+    let mut patterns = Vec::new();
     for &(middle, second) in &places {
         let arm = |&(tile, progress): &(Vec2, f32)| (tile - middle, tile.distance(middle), progress);
         let arms: Vec<_> = places.iter().map(arm).filter(|arm| SPACINGS.contains(&arm.1)).collect();
@@ -47,12 +51,12 @@ pub(super) fn figures(Design { puzzle, trail, script }: &Design, right: &[Way], 
                 let [earliest, latest] = [first.min(second).min(third), first.max(second).max(third)];
                 let merit = looks.map(|(has, worth)| if has { worth } else { 0.0 }).iter().sum::<f32>()
                     + 0.2 * length.min(5.0)
-                    + (2.0 - 3.0 * reticence) * (latest - earliest)
+                    + (2.0 - 3.0 * star_lateness) * (latest - earliest)
                     + 1.5 * latest;
-                figures.push((merit, [middle + one, middle, middle + other]));
+                patterns.push((merit, [middle + one, middle, middle + other]));
             }
         }
     }
-    figures.sort_by(|a, b| b.0.total_cmp(&a.0));
-    figures.into_iter().map(|(_, stars)| stars).collect()
+    patterns.sort_by(|a, b| b.0.total_cmp(&a.0));
+    patterns.into_iter().map(|(_, stars)| stars).collect()
 }

@@ -13,7 +13,7 @@ use crate::generator::{DIALS, REVISION, generate};
 use super::*;
 use crate::puzzle::{Part, Puzzle};
 use crate::script::{Press, Script};
-use crate::{World, solver, stand_in};
+use crate::{World, reference_bot, solver};
 
 fn params(seed: u64, difficulty_thousandths: u16) -> GenerationParams {
     GenerationParams {
@@ -49,7 +49,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 24, rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
-    fn any_order_gives_a_web_that_needs_every_press_and_forgives_a_tenth_of_a_second(seed: u64, difficulty in 0..=1000_u16) {
+    fn any_parameters_give_a_web_that_needs_every_press_and_forgives_a_tenth_of_a_second(seed: u64, difficulty in 0..=1000_u16) {
         let (puzzle, script) = made(&params(seed, difficulty));
         prop_assert_eq!((puzzle.check(), stars(&puzzle, &script), stars(&puzzle, &Script::default())), (Ok(()), Some(3), None));
         prop_assert!(puzzle.parts.iter().filter(|part| part.is_tied_at_first()).count() >= 2 || difficulty <= 100);
@@ -80,7 +80,7 @@ fn the_dials_give_the_part_the_events_and_the_spikes_and_the_solver_wins_with_ea
 fn each_step_of_the_journey_has_its_parts_and_its_room_and_no_part_before_its_lesson() {
     let mut taught = vec![Kind::Rope];
     for number in 0..LESSONS.len() as u16 {
-        let step = chapters::step(number.into()).unwrap();
+        let step = lessons::step(number.into()).unwrap();
         assert!(step.kinds().iter().filter(|kind| !taught.contains(kind)).count() <= 1);
         taught.extend(step.kinds());
         let (puzzle, _) =
@@ -113,12 +113,12 @@ fn a_given_timeline_keeps_its_order_and_its_times_are_the_least() {
 fn most_hard_webs_have_a_press_after_which_nothing_wins() {
     let has_trap = |(puzzle, script): (Puzzle, Script)| {
         let is_lost_after = |step: usize, part: usize| {
-            let start = script.outcome(World::sketch(&puzzle), script.0[step].tick);
+            let start = script.outcome(World::approximate(&puzzle), script.0[step].tick);
             let start = Script(vec![Press { part, ..script.0[step] }]).outcome(start, script.0[step].tick + 1);
             crate::trials::random_win_rate(&start, 400, 5) == 0.0
         };
         (0..script.0.len()).any(|step| {
-            let then = script.outcome(World::sketch(&puzzle), script.0[step].tick);
+            let then = script.outcome(World::approximate(&puzzle), script.0[step].tick);
             then.useful_parts().any(|part| is_lost_after(step, part))
         })
     };
@@ -126,24 +126,24 @@ fn most_hard_webs_have_a_press_after_which_nothing_wins() {
 }
 
 #[test]
-fn stand_ins_win_easy_webs_at_once_and_need_more_tries_for_hard_ones() {
+fn reference_bots_win_easy_webs_at_once_and_need_more_tries_for_hard_ones() {
     let [easy, hard] = [0, 900].map(|difficulty| {
         let tries = (0..11)
             .map(|seed| made(&params(seed, difficulty)).0)
-            .flat_map(|puzzle| PANEL.map(|skill| stand_in::tries(&puzzle, skill, 1)));
+            .flat_map(|puzzle| PANEL.map(|skill| reference_bot::tries(&puzzle, skill, 1)));
         levelsmith_core::statistics::percentile(tries.map(|tries| f64::from(tries.to_all_stars)), 0.6)
     });
     assert!(easy == 1.0 && hard >= 3.0, "{easy} {hard}");
 }
 
 #[test]
-fn the_sketch_stays_close_to_the_real_simulation_with_every_part() {
+fn the_approximation_stays_close_to_the_real_simulation_with_every_part() {
     for seed in 0..Kind::ALL.len() as u64 {
         let (puzzle, script) = made(&params(seed, 500));
-        let (mut real, mut sketch) = (World::new(&puzzle), World::sketch(&puzzle));
+        let (mut real, mut approximate) = (World::new(&puzzle), World::approximate(&puzzle));
         script.play(&mut real, u32::MAX, |real| {
-            script.play(&mut sketch, real.ticks(), |_| {});
-            assert!(real.sweet.at.distance(sketch.sweet.at) < 0.25, "seed {seed}, tick {}", real.ticks());
+            script.play(&mut approximate, real.ticks(), |_| {});
+            assert!(real.sweet.at.distance(approximate.sweet.at) < 0.25, "seed {seed}, tick {}", real.ticks());
         });
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     CATCHING_REACH, Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State,
 };
-use crate::puzzle::{Backdrop, Point, tidy};
+use crate::puzzle::{Backdrop, Point, round_point};
 use crate::sim::World;
 use crate::sim::sweet::{GRAVITY, Medium};
 
@@ -16,7 +16,7 @@ const RISING_SPEED: f32 = 2.6;
 const DRAG: f32 = 1.3;
 const INSIDE: Medium = Medium { weight: -RISING_SPEED * DRAG / GRAVITY, drag: DRAG };
 /// The share of its speed, sideways and upright, that the sweet keeps on entering.
-const SOFTNESS: Vec2 = Vec2::new(0.3, 0.15);
+const SPEED_KEPT_ON_ENTRY: Vec2 = Vec2::new(0.3, 0.15);
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     kind: Kind::Bubble,
@@ -50,7 +50,7 @@ pub struct Bubble {
 
 /// Suggests a bubble just ahead of the sweet.
 fn propose(site: &Site, _: &mut Rng) -> Option<Part> {
-    Some(Part::Bubble(Bubble { at: tidy(site.at + site.onward * CATCHING_REACH * 0.9) }))
+    Some(Part::Bubble(Bubble { at: round_point(site.at + site.onward * CATCHING_REACH * 0.9) }))
 }
 
 impl Rules for Bubble {
@@ -68,7 +68,7 @@ impl Rules for Bubble {
         (world.carrier().is_none() || world.is_on_rocket()).then(|| {
             world.leave_rocket();
             world.sweet.medium = INSIDE;
-            world.sweet.velocity *= SOFTNESS;
+            world.sweet.velocity *= SPEED_KEPT_ON_ENTRY;
             State::Holding
         })
     }
@@ -76,7 +76,7 @@ impl Rules for Bubble {
     fn press(self, index: usize, world: &mut World) {
         if world.states[index] == State::Holding {
             world.sweet.velocity.y = (world.sweet.velocity.y * world.sweet.down).max(0.0) * world.sweet.down;
-            world.let_go(index);
+            world.release(index);
         }
     }
 }

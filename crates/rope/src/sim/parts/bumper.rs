@@ -5,7 +5,7 @@ use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State};
-use crate::puzzle::{Backdrop, Point, degrees, heading, tidy};
+use crate::puzzle::{Backdrop, Point, degrees, heading, round_point};
 use crate::sim::{Event, SWEET_RADIUS, World};
 
 // In tiles.
@@ -59,7 +59,7 @@ pub struct Bumper {
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let away = (site.far.normalize_or_zero() - vec2(0.0, rng.span(0.0, 1.2))).normalize_or_zero();
     let angle = degrees(away - site.onward);
-    let bumper = Bumper { at: tidy(site.at - heading(angle) * TOUCHING_DISTANCE), angle };
+    let bumper = Bumper { at: round_point(site.at - heading(angle) * TOUCHING_DISTANCE), angle };
     (heading(angle).dot(site.velocity) < -LEAST_IMPACT_SPEED).then_some(Part::Bumper(bumper))
 }
 
@@ -84,7 +84,7 @@ impl Rules for Bumper {
         Some(HALF_LENGTH + SWEET_RADIUS)
     }
 
-    fn berth(self) -> f32 {
+    fn path_clearance(self) -> f32 {
         HALF_LENGTH + HALF_THICKNESS
     }
 
@@ -98,7 +98,7 @@ impl Rules for Bumper {
             world.leave_rocket();
             world.sweet.velocity = velocity + outward * (BOUNCE_SPEED - outward.dot(velocity));
             world.mark_used(index);
-            world.tell(Event::Bounced(index));
+            world.emit(Event::Bounced(index));
         }
         None
     }

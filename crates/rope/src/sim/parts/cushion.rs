@@ -5,7 +5,7 @@ use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State};
-use crate::puzzle::{Backdrop, Point, degrees, heading, tidy};
+use crate::puzzle::{Backdrop, Point, degrees, heading, round_point};
 use crate::sim::{Event, World};
 
 // In tiles.
@@ -49,7 +49,7 @@ pub struct Cushion {
 /// The faster the sweet falls, the more it is blown upward.
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let angle = degrees(vec2(site.far.x.signum(), -rng.span(-0.15, 0.6) - (site.velocity.y / 6.0).max(0.0)));
-    Some(Part::Cushion(Cushion { at: tidy(site.at - heading(angle) * rng.span(2.4, 3.4)), angle }))
+    Some(Part::Cushion(Cushion { at: round_point(site.at - heading(angle) * rng.span(2.4, 3.4)), angle }))
 }
 
 impl Cushion {
@@ -89,7 +89,7 @@ impl Rules for Cushion {
                 world.sweet.velocity += push;
             }
             world.states[index] = State::Refilling { ticks_left: REFILL_TICKS };
-            world.tell(Event::Puffed(index));
+            world.emit(Event::Puffed(index));
         }
     }
 }

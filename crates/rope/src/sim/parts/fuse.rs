@@ -9,7 +9,7 @@ use crate::puzzle::{Backdrop, Point};
 use crate::sim::{Event, World};
 
 /// It belongs to the stars within this many tiles.
-const GRIP: f32 = 1.0;
+const ATTACH_DISTANCE: f32 = 1.0;
 /// For each tile of a designer's drag.
 const SECONDS_A_TILE: f32 = 2.0;
 
@@ -53,7 +53,7 @@ impl Fuse {
 
     /// A bit for each.
     fn stars(self, world: &World) -> u8 {
-        let is_own = |&(_, &star): &(usize, &Point)| Vec2::from(star).distance(self.at.into()) < GRIP;
+        let is_own = |&(_, &star): &(usize, &Point)| Vec2::from(star).distance(self.at.into()) < ATTACH_DISTANCE;
         world.puzzle.stars.iter().enumerate().filter(is_own).map(|(index, _)| 1 << index).sum()
     }
 }
@@ -82,7 +82,7 @@ impl Rules for Fuse {
             world.mark_used(index);
         } else if self.left_at(world.ticks as f32) <= 0.0 {
             (world.states[index], world.faded) = (State::Spent, world.faded | stars);
-            world.tell(Event::Faded(index));
+            world.emit(Event::Faded(index));
         }
     }
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     CATCHING_REACH, Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State,
 };
-use crate::puzzle::{Backdrop, Point, SCREEN, tidy};
+use crate::puzzle::{Backdrop, Point, SCREEN, round_point};
 use crate::sim::{Event, World};
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
@@ -48,7 +48,7 @@ pub struct Hoops {
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let at = (site.at + site.onward * CATCHING_REACH / 2.0).round();
     let to = rng.one_of(&[SCREEN - at, SCREEN - at, vec2(SCREEN.x - at.x, at.y), vec2(at.x, SCREEN.y - at.y)]);
-    Some(Part::Hoops(Hoops { at: tidy(at), to: tidy(to) }))
+    Some(Part::Hoops(Hoops { at: round_point(at), to: round_point(to) }))
 }
 
 impl Hoops {
@@ -85,12 +85,12 @@ impl Rules for Hoops {
         if let Some(exit) = exit.filter(|&exit| before == State::Active || has_crossed_from(exit)) {
             for rope in 0..world.states.len() {
                 if world.states[rope] == State::Tied {
-                    world.let_go(rope);
+                    world.release(rope);
                 }
             }
             world.sweet.at = Vec2::from(exit);
             world.mark_used(index);
-            world.tell(Event::Passed(index));
+            world.emit(Event::Passed(index));
         }
     }
 }

@@ -62,7 +62,7 @@ impl Rules for Hourglass {
         if self.is_useful(index, world) {
             world.sweet.down = -world.sweet.down;
             world.states[index] = State::Refilling { ticks_left: TURNING_TICKS };
-            world.tell(Event::Switched(index));
+            world.emit(Event::Switched(index));
         }
     }
 }

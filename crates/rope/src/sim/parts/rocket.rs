@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     CATCHING_REACH, Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State,
 };
-use crate::puzzle::{Backdrop, Point, degrees, heading, tidy};
+use crate::puzzle::{Backdrop, Point, degrees, heading, round_point};
 use crate::sim::sweet::Medium;
 use crate::sim::{Event, World};
 
@@ -66,7 +66,7 @@ fn swivel(ticks: f32) -> f32 {
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let sweep = if site.may_swivel && rng.chance(0.7) { rng.span(20.0, 40.0).round() } else { 0.0 };
     Some(Part::Rocket(Rocket {
-        at: tidy(site.at + site.onward.rotate(heading(rng.span(-40.0, 40.0))) * CATCHING_REACH * 0.95),
+        at: round_point(site.at + site.onward.rotate(heading(rng.span(-40.0, 40.0))) * CATCHING_REACH * 0.95),
         angle: (degrees(site.far) - sweep * swivel(site.due_tick as f32)).round(),
         range: (site.far.length() * rng.span(0.4, 0.9)).clamp(4.0, 14.0).round(),
         sweep,
@@ -107,19 +107,19 @@ impl Rules for Rocket {
     }
 
     fn meet(self, _: usize, world: &mut World) -> Option<State> {
-        (0..world.states.len()).for_each(|other| world.let_go(other));
+        (0..world.states.len()).for_each(|other| world.release(other));
         (world.sweet.medium, world.sweet.velocity) = (ABOARD, Vec2::ZERO);
         Some(State::Holding)
     }
 
     fn press(self, index: usize, world: &mut World) {
         if world.states[index] != State::Holding {
-            return world.let_go(index);
+            return world.release(index);
         }
         world.sweet.velocity = self.heading_at(world.ticks as f32) * ROCKET_SPEED;
         world.states[index] =
             State::Flying { ticks_left: (self.range / ROCKET_SPEED * TICKS_PER_SECOND as f32) as u16 };
-        world.tell(Event::Fired(index));
+        world.emit(Event::Fired(index));
     }
 
     fn swivels(self) -> bool {
@@ -130,7 +130,7 @@ impl Rules for Rocket {
         Some(if self.swivels() { ticks % SWIVEL_PERIOD_TICKS as u32 } else { 0 })
     }
 
-    fn draw_in(self, sweet: Vec2) -> Option<Vec2> {
+    fn pull_sweet(self, sweet: Vec2) -> Option<Vec2> {
         Some(sweet.lerp(self.at.into(), DOCKING_PULL))
     }
 }
@@ -142,7 +142,7 @@ impl World {
 
     pub(super) fn leave_rocket(&mut self) {
         if let Some((index, Part::Rocket(_))) = self.carrier() {
-            self.let_go(index);
+            self.release(index);
         }
     }
 }

@@ -86,7 +86,7 @@ pub trait Rules: Copy {
         None
     }
     /// How far the generator keeps it from the path that the sweet has already taken.
-    fn berth(self) -> f32 {
+    fn path_clearance(self) -> f32 {
         CATCHING_REACH
     }
     /// The sweet is within reach of it while it is ready. Returns its new state, if it catches the sweet.
@@ -100,10 +100,10 @@ pub trait Rules: Copy {
         matches!(world.states[index], State::Tied | State::Holding)
     }
     fn press(self, index: usize, world: &mut World) {
-        world.let_go(index);
+        world.release(index);
     }
     /// While it is holding the sweet, it may move it in the place of gravity. Returns where to.
-    fn draw_in(self, _sweet: Vec2) -> Option<Vec2> {
+    fn pull_sweet(self, _sweet: Vec2) -> Option<Vec2> {
         None
     }
 }

@@ -4,7 +4,7 @@ use levelsmith_core::geometry::Vec2;
 use serde::{Deserialize, Serialize};
 
 use super::{Descriptor, Drag, Kind, Lessons, Placement, Properties, Purpose, Rules, State, winch};
-use crate::puzzle::{Backdrop, Point, hundredths};
+use crate::puzzle::{Backdrop, Point, round_to_hundredths};
 use crate::sim::World;
 
 /// A rope may start this many tiles too short.
@@ -48,7 +48,7 @@ impl Rules for Tether {
     }
 
     fn aim(&mut self, drag: Drag) {
-        self.length = drag.length.max(hundredths(drag.distance_to_sweet + 0.01));
+        self.length = drag.length.max(round_to_hundredths(drag.distance_to_sweet + 0.01));
     }
 
     fn length(self) -> Option<f32> {

@@ -6,13 +6,13 @@ use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 
 use super::{Descriptor, Drag, Kind, Lessons, Mount, Part, Placement, Properties, Purpose, Rules, Site, State};
-use crate::puzzle::{Backdrop, Point, tidy};
+use crate::puzzle::{Backdrop, Point, round_point};
 use crate::sim::{Event, World};
 
 /// In tiles a second, on average.
 const SPEED: f32 = 5.0;
 /// A rope rides on it if its peg is within this many tiles of the rail's start.
-const GRIP: f32 = 1.0;
+const ATTACH_DISTANCE: f32 = 1.0;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     kind: Kind::Trolley,
@@ -49,7 +49,7 @@ pub struct Trolley {
 /// Under the peg that the sweet hangs from, on a level rail.
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let (at, length) = (site.peg?, rng.between(5, 12) as f32);
-    Some(Part::Trolley(Trolley { at: tidy(at), to: tidy(at + vec2(site.far.x.signum() * length, 0.0)) }))
+    Some(Part::Trolley(Trolley { at: round_point(at), to: round_point(at + vec2(site.far.x.signum() * length, 0.0)) }))
 }
 
 impl Trolley {
@@ -92,7 +92,7 @@ impl Rules for Trolley {
     }
 
     fn carries(self, part: Part) -> bool {
-        part.is_rope() && part.at().distance(self.at.into()) < GRIP
+        part.is_rope() && part.at().distance(self.at.into()) < ATTACH_DISTANCE
     }
 
     fn is_travelling(self, state: State) -> bool {
@@ -106,7 +106,7 @@ impl Rules for Trolley {
     fn press(self, index: usize, world: &mut World) {
         if let (true, State::OnRail { is_outward, .. }) = (self.is_useful(index, world), &mut world.states[index]) {
             *is_outward = !*is_outward;
-            world.tell(Event::Switched(index));
+            world.emit(Event::Switched(index));
         }
     }
 

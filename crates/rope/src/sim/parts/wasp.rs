@@ -84,7 +84,7 @@ impl Rules for Wasp {
             now
         };
         if nearest.distance_squared(sweet) < SPIKE_REACH * SPIKE_REACH && !world.is_shielded {
-            world.spoil();
+            world.destroy_sweet();
         }
     }
 }

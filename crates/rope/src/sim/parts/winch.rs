@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::tether::{self, Tether};
 use super::{Descriptor, Drag, Lessons, Part, Properties, Purpose, Rules, Site, State};
-use crate::puzzle::{Backdrop, Point, heading, hundredths, tidy};
+use crate::puzzle::{Backdrop, Point, heading, round_point, round_to_hundredths};
 use crate::sim::World;
 
 /// A winch is a rope in timelines and on the `feature` dial.
@@ -34,8 +34,8 @@ pub struct Winch {
 
 /// Ahead of the sweet and to one side, so that it swings.
 pub(super) fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
-    let (length, toward) = (hundredths(rng.span(2.4, 4.2)), heading(rng.span(0.0, 360.0)));
-    let winch = Winch { at: tidy(site.at + toward * length), length };
+    let (length, toward) = (round_to_hundredths(rng.span(2.4, 4.2)), heading(rng.span(0.0, 360.0)));
+    let winch = Winch { at: round_point(site.at + toward * length), length };
     (0.15..0.85).contains(&toward.dot(site.onward)).then_some(Part::Winch(winch))
 }
 
@@ -56,7 +56,7 @@ impl Rules for Winch {
         Some(self.length)
     }
 
-    fn berth(self) -> f32 {
+    fn path_clearance(self) -> f32 {
         self.length
     }
 

@@ -8,14 +8,14 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::replay::Replay;
 use levelsmith_core::skill::PANEL;
-use levelsmith_rope::editing::Thing;
+use levelsmith_rope::editing::Handle;
 use levelsmith_rope::generator::TimelineSource;
-use levelsmith_rope::metrics::Demands;
+use levelsmith_rope::metrics::DifficultyFactors;
 use levelsmith_rope::puzzle::{Backdrop, Part, Puzzle};
 use levelsmith_rope::script::Script;
 use levelsmith_rope::sim::Fidelity;
 
-use levelsmith_rope::stand_in::{MOST_TRIES, tries};
+use levelsmith_rope::reference_bot::{MOST_TRIES, tries};
 use levelsmith_rope::timeline::{Beat, Kind, Timeline};
 use levelsmith_rope::trials::Proof;
 use levelsmith_ui::jobs::{Job, Jobs, Lane, Link, Poll};
@@ -31,7 +31,7 @@ const GALLERY: u64 = 4;
 const GALLERY_HEIGHT: f32 = 196.0;
 
 #[derive(Clone, Copy)]
-enum Use {
+enum ToolAction {
     Move,
     Aim,
     /// By its place in the list of parts.
@@ -41,7 +41,7 @@ enum Use {
     Erase,
 }
 
-fn tools() -> Vec<(Tool, Use)> {
+fn tools() -> Vec<(Tool, ToolAction)> {
     fn of_part(part: Part) -> Tool {
         // Parts are drawn on larger cels than glyphs are.
         let share = if icon(part).sheet.cell_tiles[0] > 1 { 1.1 } else { 0.85 };
@@ -49,15 +49,18 @@ fn tools() -> Vec<(Tool, Use)> {
     }
     let tool = Tool::new;
     let mut tools = vec![
-        (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), Use::Move),
-        (tool("Aim", "drag from a part to set its angle, its length or its other end.", Glyph::Aim.icon()), Use::Aim),
+        (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), ToolAction::Move),
+        (
+            tool("Aim", "drag from a part to set its angle, its length or its other end.", Glyph::Aim.icon()),
+            ToolAction::Aim,
+        ),
     ];
     let parts = Part::all_at([0.0; 2]).into_iter().map(of_part);
-    tools.extend(parts.zip((0..).map(Use::Add)));
+    tools.extend(parts.zip((0..).map(ToolAction::Add)));
     tools.extend([
-        (tool("Star", "click to add one.", vec![(cels::STAR, 1.1)]), Use::Star),
-        (tool("Spike", "click to add one.", vec![(cels::SPIKE, 1.1)]), Use::Spike),
-        (tool("Erase", "click what should go.", Glyph::Erase.icon()), Use::Erase),
+        (tool("Star", "click to add one.", vec![(cels::STAR, 1.1)]), ToolAction::Star),
+        (tool("Spike", "click to add one.", vec![(cels::SPIKE, 1.1)]), ToolAction::Spike),
+        (tool("Erase", "click what should go.", Glyph::Erase.icon()), ToolAction::Erase),
     ]);
     tools
 }
@@ -95,9 +98,9 @@ fn puzzle(content: &mut Content) -> &mut Puzzle {
 fn summary(proof: &Proof) -> String {
     const GRADES: [&str; 5] = ["Very easy", "Easy", "Medium", "Hard", "Very hard"];
     let [_, skill, _] = PANEL;
-    let (demands, regular) = (Demands::of(proof), tries(proof.puzzle, skill, 0));
-    let grade = GRADES[((demands.difficulty() * GRADES.len() as f64) as usize).min(GRADES.len() - 1)];
-    let bot = match (regular.to_a_win, regular.to_all_stars) {
+    let (factors, regular) = (DifficultyFactors::of(proof), tries(proof.puzzle, skill, 0));
+    let grade = GRADES[((factors.difficulty() * GRADES.len() as f64) as usize).min(GRADES.len() - 1)];
+    let bot = match (regular.to_win, regular.to_all_stars) {
         (MOST_TRIES, _) => format!("gives up after {MOST_TRIES} tries"),
         (win, MOST_TRIES) => format!("wins at try {win}, but never with every star"),
         (win, all) if win == all => format!("wins at try {win}"),
@@ -107,7 +110,7 @@ fn summary(proof: &Proof) -> String {
         0 => "no stars yet".to_owned(),
         count => format!("this way takes {} of {count} stars", proof.stars),
     };
-    let choices = format!("{} choice{}", demands.decisions, if demands.decisions == 1 { "" } else { "s" });
+    let choices = format!("{} choice{}", factors.decisions, if factors.decisions == 1 { "" } else { "s" });
     format!("{grade}   ·   {choices}   ·   {stars}   ·   a test bot {bot}")
 }
 
@@ -137,7 +140,7 @@ impl PuzzleEditor {
 
 impl Editor for PuzzleEditor {
     fn blank(&self) -> Content {
-        Content::Rope(Puzzle::bare())
+        Content::Rope(Puzzle::starter())
     }
 
     fn tools(&self) -> Vec<Tool> {
@@ -153,19 +156,21 @@ impl Editor for PuzzleEditor {
             (puzzle(&mut page.level), stroke.map(|point| (Vec2::from(point) * 20.0).round() / 20.0));
         // Else it would change with the fingerprint, at every stroke.
         puzzle.backdrop = Some(puzzle.shown_backdrop());
-        let (thing, sweet) = (puzzle.thing_at(from).ok_or("there is nothing there"), puzzle.sweet.into());
-        match (tools()[tool].1, thing) {
-            (Use::Move, thing) => puzzle.shift(thing?, to - from),
-            (Use::Erase, thing) => puzzle.remove(thing?),
-            (Use::Aim, Ok(Thing::Part(index) | Thing::OtherEnd(index))) => puzzle.parts[index].aim_at(to, sweet),
-            (Use::Aim, _) => return Err("there is no part there".to_owned()),
-            (Use::Add(place), _) => {
+        let (handle, sweet) = (puzzle.handle_at(from).ok_or("there is nothing there"), puzzle.sweet.into());
+        match (tools()[tool].1, handle) {
+            (ToolAction::Move, handle) => puzzle.shift(handle?, to - from),
+            (ToolAction::Erase, handle) => puzzle.remove(handle?),
+            (ToolAction::Aim, Ok(Handle::Part(index) | Handle::OtherEnd(index))) => {
+                puzzle.parts[index].aim_at(to, sweet)
+            }
+            (ToolAction::Aim, _) => return Err("there is no part there".to_owned()),
+            (ToolAction::Add(place), _) => {
                 let mut part = Part::all_at(from.into())[place];
                 part.aim_at(to, sweet);
                 puzzle.add(part)?;
             }
-            (Use::Star, _) => puzzle.stars.push(to.into()),
-            (Use::Spike, _) => puzzle.spikes.push(to.into()),
+            (ToolAction::Star, _) => puzzle.stars.push(to.into()),
+            (ToolAction::Spike, _) => puzzle.spikes.push(to.into()),
         }
         puzzle.check()
     }

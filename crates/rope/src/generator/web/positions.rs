@@ -3,12 +3,12 @@
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::draft::{Draft, Outlook};
-use super::figure::{AXIS, alignment, mirrored};
-use crate::generator::placing::{
-    CREATURE_FOOTPRINT, Moment, STANDING_ROOM, clearance, fits, footprint, is_inside, propose, site_at,
+use super::partial::{Forecast, PartialWeb};
+use super::peg_pattern::{AXIS, alignment, mirrored};
+use crate::generator::placement::{
+    CREATURE_FOOTPRINT, PLACEMENT_AREA, PathPoint, clearance, fits, footprint, is_inside, propose, site_at,
 };
-use crate::puzzle::{Part, tidy};
+use crate::puzzle::{Part, round_point};
 use crate::sim::MOUTH_REACH;
 use crate::sim::parts::winch::Winch;
 use crate::sim::parts::{Rules, Site, with_part};
@@ -28,19 +28,19 @@ const RAIL_CLEARANCE: f32 = 1.7;
 const LEAST_SPAN: f32 = 4.5;
 /// From here down, the creature seems to sit on the floor.
 const FLOOR: f32 = 13.0;
-const MOST_SEATS: usize = 3;
+const MOST_CREATURE_PLACES: usize = 3;
 
 /// Free places for one more peg that keep to the figure: on its axis or below one of its pegs, and level with another or well below.
-pub(super) fn pegs_in_line(draft: &Draft) -> Vec<Vec2> {
-    let pegs = || draft.puzzle().parts.iter().filter(|part| part.is_rope()).map(|part| part.at());
-    let lowest = pegs().map(|peg| peg.y).fold(STANDING_ROOM.min.y, f32::max).round();
+pub(super) fn pegs_in_line(partial: &PartialWeb) -> Vec<Vec2> {
+    let pegs = || partial.puzzle().parts.iter().filter(|part| part.is_rope()).map(|part| part.at());
+    let lowest = pegs().map(|peg| peg.y).fold(PLACEMENT_AREA.min.y, f32::max).round();
     let columns = pegs().flat_map(|peg| [peg.x, mirrored(peg).x]).chain([AXIS]);
     let mut places: Vec<Vec2> = Vec::new();
     for place in
         columns.flat_map(|x| pegs().map(|peg| peg.y).chain([lowest + 4.0, lowest + 6.0]).map(move |y| vec2(x, y)))
     {
-        let is_free = || is_inside(&STANDING_ROOM, place) && clearance(draft.puzzle(), place) > 2.0 * PEG_CLEARANCE;
-        if !places.contains(&place) && !draft.pegs.contains(&place) && is_free() {
+        let is_free = || is_inside(&PLACEMENT_AREA, place) && clearance(partial.puzzle(), place) > 2.0 * PEG_CLEARANCE;
+        if !places.contains(&place) && !partial.pegs.contains(&place) && is_free() {
             places.push(place);
         }
     }
@@ -48,19 +48,20 @@ pub(super) fn pegs_in_line(draft: &Draft) -> Vec<Vec2> {
 }
 
 /// At one of these pegs. Its ring is as large as the first winch's, if that will do.
-pub(super) fn winch(pegs: &[Vec2], draft: &Draft, outlook: &Outlook, rng: &mut Rng) -> Option<Part> {
-    let usual = draft.puzzle().parts.iter().find(|part| matches!(part, Part::Winch(_))).and_then(|part| part.length());
-    let ahead = outlook.moments.get(LEAST_FLIGHT_TICKS..)?;
+pub(super) fn winch(pegs: &[Vec2], partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Option<Part> {
+    let usual =
+        partial.puzzle().parts.iter().find(|part| matches!(part, Part::Winch(_))).and_then(|part| part.length());
+    let ahead = forecast.moments.get(LEAST_FLIGHT_TICKS..)?;
     let mut winches = Vec::new();
     for &peg in pegs {
-        let past = draft.trail.iter().copied().chain(outlook.moments[..LEAST_FLIGHT_TICKS].iter().map(|it| it.at));
+        let past = partial.trail.iter().copied().chain(forecast.moments[..LEAST_FLIGHT_TICKS].iter().map(|it| it.at));
         let longest = (nearest(peg, past.step_by(2)) - WINCH_MARGIN).min(WINCH_LENGTHS[1]);
         let shortest = (nearest(peg, ahead.iter().map(|it| it.at)) + WINCH_MARGIN).max(WINCH_LENGTHS[0]);
         let [least, most] = [(2.0 * shortest).ceil() as i32, (2.0 * longest).floor() as i32];
         if least <= most {
             let length = usual.filter(|length| (shortest..=longest).contains(length));
             let length = length.unwrap_or_else(|| rng.between(least, most) as f32 / 2.0);
-            winches.push(Part::Winch(Winch { at: tidy(peg), length }));
+            winches.push(Part::Winch(Winch { at: round_point(peg), length }));
         }
     }
     (!winches.is_empty()).then(|| rng.one_of(&winches))
@@ -71,37 +72,41 @@ pub(super) fn nearest(point: Vec2, path: impl Iterator<Item = Vec2>) -> f32 {
 }
 
 /// One that the sweet will run into.
-pub(super) fn catching_part(kind: Kind, draft: &Draft, outlook: &Outlook, rng: &mut Rng) -> Option<Part> {
-    let ahead = outlook.moments.get(LEAST_FLIGHT_TICKS..outlook.moments.len().min(MOST_FLIGHT_TICKS))?;
-    best_aligned(draft, rng, |rng| {
+pub(super) fn catching_part(kind: Kind, partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Option<Part> {
+    let ahead = forecast.moments.get(LEAST_FLIGHT_TICKS..forecast.moments.len().min(MOST_FLIGHT_TICKS))?;
+    best_aligned(partial, rng, |rng| {
         propose(kind, *ahead.get(rng.between(0, ahead.len() as i32 - 1) as usize)?, 0, false, rng)
     })
 }
 
 /// One that works from where it stands, when it is pressed at this moment.
-pub(super) fn part_for_press(kind: Kind, draft: &Draft, moment: Moment, rng: &mut Rng) -> Option<Part> {
-    let world = &draft.lead.world;
+pub(super) fn part_for_press(kind: Kind, partial: &PartialWeb, moment: PathPoint, rng: &mut Rng) -> Option<Part> {
+    let world = &partial.main_run.world;
     let ropes = world.useful_parts().map(|part| world.puzzle.parts[part]).filter(|part| part.is_rope());
     let pegs: Vec<Vec2> = ropes.map(Part::at).collect();
-    best_aligned(draft, rng, |rng| {
+    best_aligned(partial, rng, |rng| {
         let peg = (!pegs.is_empty()).then(|| rng.one_of(&pegs));
         kind.facts().placement.propose(&Site { peg, ..site_at(moment, 0, false, rng)? }, rng)
     })
 }
 
-fn best_aligned(draft: &Draft, rng: &mut Rng, mut propose: impl FnMut(&mut Rng) -> Option<Part>) -> Option<Part> {
+fn best_aligned(
+    partial: &PartialWeb,
+    rng: &mut Rng,
+    mut propose: impl FnMut(&mut Rng) -> Option<Part>,
+) -> Option<Part> {
     let mut proposals = Vec::new();
     for _ in 0..PROPOSALS {
-        let Some(part) = propose(rng).map(squared_up) else { continue };
-        let merit = part.places().map(|place| alignment(place, draft.places())).sum::<f32>() + rng.span(0.0, 1.5);
+        let Some(part) = propose(rng).map(snapped) else { continue };
+        let merit = part.places().map(|place| alignment(place, partial.places())).sum::<f32>() + rng.span(0.0, 1.5);
         proposals.push((merit, part));
     }
     proposals.sort_by(|a, b| b.0.total_cmp(&a.0));
-    proposals.into_iter().map(|(_, part)| part).find(|&part| has_room(part, draft))
+    proposals.into_iter().map(|(_, part)| part).find(|&part| has_room(part, partial))
 }
 
 /// On whole tiles, and at an angle that looks meant.
-fn squared_up(mut part: Part) -> Part {
+fn snapped(mut part: Part) -> Part {
     if !part.is_rail() {
         *part.at_mut() = part.at().round().into();
     }
@@ -112,38 +117,43 @@ fn squared_up(mut part: Part) -> Part {
     part
 }
 
-fn has_room(part: Part, draft: &Draft) -> bool {
+fn has_room(part: Part, partial: &PartialWeb) -> bool {
     let is_wide_enough = part.other_end().is_none_or(|end| end.distance(part.at()) > LEAST_SPAN);
     if let Some(end) = part.other_end().filter(|_| part.is_rail()) {
         let is_off_rail = |place: Vec2| place == part.at() || part.gap_to(place) > RAIL_CLEARANCE;
-        return is_inside(&STANDING_ROOM, end) && draft.places().all(is_off_rail);
+        return is_inside(&PLACEMENT_AREA, end) && partial.places().all(is_off_rail);
     }
     let fits_at = |place: Vec2| {
         let mut moved = part;
         *moved.at_mut() = place.into();
-        fits(moved, draft.puzzle(), &draft.trail)
-            && draft.pegs.iter().all(|peg| peg.distance(place) > footprint(part) + PEG_CLEARANCE)
+        fits(moved, partial.puzzle(), &partial.trail)
+            && partial.pegs.iter().all(|peg| peg.distance(place) > footprint(part) + PEG_CLEARANCE)
     };
     is_wide_enough && part.places().all(fits_at)
 }
 
 /// The best places for the creature, each with the tick at which the sweet is due there.
-pub(super) fn seats(draft: &Draft, outlook: &Outlook, rng: &mut Rng) -> Vec<(Vec2, u32)> {
-    let mut seats: Vec<(f32, Vec2, u32)> = Vec::new();
+pub(super) fn creature_places(partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Vec<(Vec2, u32)> {
+    let mut creature_places: Vec<(f32, Vec2, u32)> = Vec::new();
     for (moment, tick) in
-        outlook.moments.iter().zip(draft.now()..).take(MOST_FLIGHT_TICKS).skip(LEAST_FLIGHT_TICKS).step_by(3)
+        forecast.moments.iter().zip(partial.now()..).take(MOST_FLIGHT_TICKS).skip(LEAST_FLIGHT_TICKS).step_by(3)
     {
-        let seat = (moment.at + moment.velocity.normalize_or_zero() * MOUTH_REACH / 2.0).round();
-        if is_inside(&STANDING_ROOM, seat) && seats.iter().all(|it| it.1 != seat) {
-            let lowness = (seat.y.min(FLOOR) - FLOOR) / 3.0;
-            seats.push((alignment(seat, draft.places()) + lowness + rng.span(0.0, 1.0), seat, tick));
+        let place = (moment.at + moment.velocity.normalize_or_zero() * MOUTH_REACH / 2.0).round();
+        if is_inside(&PLACEMENT_AREA, place) && creature_places.iter().all(|it| it.1 != place) {
+            let lowness = (place.y.min(FLOOR) - FLOOR) / 3.0;
+            creature_places.push((alignment(place, partial.places()) + lowness + rng.span(0.0, 1.0), place, tick));
         }
     }
-    seats.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let is_free = |&(seat, _): &(Vec2, u32)| {
-        clearance(draft.puzzle(), seat) > CREATURE_FOOTPRINT
-            && nearest(seat, draft.pegs.iter().copied()) > CREATURE_FOOTPRINT + PEG_CLEARANCE
-            && nearest(seat, draft.trail.iter().copied()) > MOUTH_REACH + 0.7
+    creature_places.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let is_free = |&(place, _): &(Vec2, u32)| {
+        clearance(partial.puzzle(), place) > CREATURE_FOOTPRINT
+            && nearest(place, partial.pegs.iter().copied()) > CREATURE_FOOTPRINT + PEG_CLEARANCE
+            && nearest(place, partial.trail.iter().copied()) > MOUTH_REACH + 0.7
     };
-    seats.into_iter().map(|(_, seat, tick)| (seat, tick)).filter(is_free).take(MOST_SEATS).collect()
+    creature_places
+        .into_iter()
+        .map(|(_, place, tick)| (place, tick))
+        .filter(is_free)
+        .take(MOST_CREATURE_PLACES)
+        .collect()
 }

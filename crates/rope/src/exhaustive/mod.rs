@@ -1,14 +1,14 @@
 //! Tries every order of presses at every timing, those with the fewest presses first. Situations that are all but the
 //! same are tried once, so it comes to an end. It leaves wasps and fuses out, as waiting changes what they do.
 
-mod chart;
+mod win_graph;
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::chart::{Chart, MOST_PLACES};
-use self::chart::{FED, Leg, Places, START};
+use self::win_graph::{Edge, GOAL, PlaceMasks, START};
+pub(crate) use self::win_graph::{MOST_PLACES, WinGraph};
 use super::World;
 use super::puzzle::{Part, Puzzle};
 use super::script::{Press, Script};
@@ -22,7 +22,7 @@ const LONGEST_FLIGHT_TICKS: u32 = 200;
 
 /// How finely it tells situations apart.
 #[derive(Clone, Copy)]
-pub struct Grain {
+pub struct Resolution {
     pub stride_ticks: u32,
     pub cell_tiles: f32,
     /// In tiles a second.
@@ -31,22 +31,22 @@ pub struct Grain {
     pub leeway_tiles: f32,
 }
 
-impl Grain {
+impl Resolution {
     pub const COARSE: Self = Self { stride_ticks: 5, cell_tiles: 0.7, cell_speed: 1.0, leeway_tiles: 0.6 };
     pub const FINE: Self = Self { stride_ticks: 1, cell_tiles: 0.12, cell_speed: 0.2, leeway_tiles: 0.0 };
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) enum Finding {
-    Way(Script),
-    NoWay,
+pub(crate) enum Verdict {
+    Found(Script),
+    Exhausted,
     /// It ran out of ticks.
-    Unknown,
+    OutOfBudget,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Sweep {
-    pub grain: Grain,
+pub(crate) struct ExhaustiveSearch {
+    pub resolution: Resolution,
     pub most_presses: usize,
     /// The first press must be of this part.
     pub first: Option<usize>,
@@ -54,100 +54,101 @@ pub(crate) struct Sweep {
 }
 
 /// A situation in which something can be pressed.
-struct Fork {
+struct Branch {
     world: World,
-    situation: u32,
+    node: u32,
     /// In the list of presses.
     last_press: Option<u32>,
 }
 
 #[derive(Clone, Copy)]
 struct Cell {
-    situation: u32,
+    node: u32,
     /// The run that found it.
     run: u32,
 }
 
-struct Sweeping {
-    sweep: Sweep,
+struct SearchState {
+    search: ExhaustiveSearch,
     cells: FxHashMap<u64, Cell>,
     /// Each with the one before it.
     presses: Vec<(Press, Option<u32>)>,
-    forks: Vec<Fork>,
-    places: Places,
-    legs: Vec<Leg>,
+    branches: Vec<Branch>,
+    places: PlaceMasks,
+    edges: Vec<Edge>,
     /// A bit for each rope that must be cut before the creature can be fed.
     binding: u16,
     runs: u32,
     ticks: u64,
 }
 
-impl Sweep {
+impl ExhaustiveSearch {
     /// Offers each win that it finds to `accept`, until that takes one.
-    pub fn find(self, start: &World, accept: impl FnMut(&Script) -> bool) -> Finding {
-        Sweeping::new(self, start, &[]).sweep(start, accept)
+    pub fn find(self, start: &World, accept: impl FnMut(&Script) -> bool) -> Verdict {
+        SearchState::new(self, start, &[]).explore(start, accept)
     }
 
     /// Of all wins, and of which of these places they pass as they would a star.
-    pub fn chart(self, start: &World, places: &[Vec2]) -> Chart {
-        let mut it = Sweeping::new(self, start, places);
-        let is_whole = it.sweep(start, |_| false) == Finding::NoWay;
-        Chart::new(it.legs, it.cells.len() + 2, self.most_presses as u8, is_whole)
+    pub fn win_graph(self, start: &World, places: &[Vec2]) -> WinGraph {
+        let mut it = SearchState::new(self, start, places);
+        let is_complete = it.explore(start, |_| false) == Verdict::Exhausted;
+        WinGraph::new(it.edges, it.cells.len() + 2, self.most_presses as u8, is_complete)
     }
 }
 
-impl Sweeping {
-    fn new(sweep: Sweep, start: &World, places: &[Vec2]) -> Self {
+impl SearchState {
+    fn new(search: ExhaustiveSearch, start: &World, places: &[Vec2]) -> Self {
         Self {
-            sweep,
+            search,
             cells: FxHashMap::default(),
             presses: Vec::new(),
-            forks: Vec::new(),
-            places: Places::new(places, STAR_REACH + sweep.grain.leeway_tiles),
-            legs: Vec::new(),
+            branches: Vec::new(),
+            places: PlaceMasks::new(places, STAR_REACH + search.resolution.leeway_tiles),
+            edges: Vec::new(),
             binding: binding_ropes(&start.puzzle),
             runs: 0,
             ticks: 0,
         }
     }
 
-    fn sweep(&mut self, start: &World, mut accept: impl FnMut(&Script) -> bool) -> Finding {
-        let (Sweep { first, most_presses, most_ticks, .. }, mut world) = (self.sweep, start.clone());
+    fn explore(&mut self, start: &World, mut accept: impl FnMut(&Script) -> bool) -> Verdict {
+        let (ExhaustiveSearch { first, most_presses, most_ticks, .. }, mut world) = (self.search, start.clone());
         for (state, part) in world.states.iter_mut().zip(&start.puzzle.parts) {
             *state = if part.properties().is_timed { State::Spent } else { *state };
         }
-        if let Some(script) = self.run(Fork { world, situation: START, last_press: None }, None, 0, &mut accept) {
-            return Finding::Way(script);
+        if let Some(script) = self.run(Branch { world, node: START, last_press: None }, None, 0, &mut accept) {
+            return Verdict::Found(script);
         }
         // Only one button has been tried from these, so a run that comes back to them must go on.
         if first.is_some() {
             self.cells.clear();
         }
         for presses in 1..=most_presses {
-            for fork in std::mem::take(&mut self.forks) {
-                for part in fork.world.useful_parts().filter(|&part| presses > 1 || first.is_none_or(|it| it == part)) {
-                    let from = Fork { world: fork.world.clone(), ..fork };
+            for branch in std::mem::take(&mut self.branches) {
+                for part in branch.world.useful_parts().filter(|&part| presses > 1 || first.is_none_or(|it| it == part))
+                {
+                    let from = Branch { world: branch.world.clone(), ..branch };
                     if let Some(script) = self.run(from, Some(part), presses, &mut accept) {
-                        return Finding::Way(script);
+                        return Verdict::Found(script);
                     }
                 }
                 if self.ticks > most_ticks {
-                    return Finding::Unknown;
+                    return Verdict::OutOfBudget;
                 }
             }
         }
-        Finding::NoWay
+        Verdict::Exhausted
     }
 
     /// Presses the part, and then nothing more.
     fn run(
         &mut self,
-        Fork { mut world, situation, mut last_press }: Fork,
+        Branch { mut world, node, mut last_press }: Branch,
         part: Option<usize>,
         presses: usize,
         accept: &mut impl FnMut(&Script) -> bool,
     ) -> Option<Script> {
-        let (Grain { stride_ticks, leeway_tiles, .. }, began) = (self.sweep.grain, world.ticks());
+        let (Resolution { stride_ticks, leeway_tiles, .. }, began) = (self.search.resolution, world.ticks());
         let mut input = part.map(|part| world.button_of(part)).unwrap_or_default();
         if let Some(part) = part {
             self.presses.push((Press { tick: began, part }, last_press));
@@ -155,14 +156,14 @@ impl Sweeping {
         }
         self.runs += 1;
         let (mouth, mouth_reach) = (Vec2::from(world.puzzle.creature), MOUTH_REACH + leeway_tiles);
-        let mut leg = Leg { from: situation, to: FED, presses: part.is_some().into(), places: 0 };
+        let mut edge = Edge { from: node, to: GOAL, presses: part.is_some().into(), places: 0 };
         let (mut is_offered, mut resting) = (false, (0, began));
         while world.status() == Status::Playing {
             world.step(std::mem::take(&mut input));
             self.ticks += 1;
-            leg.places |= self.places.near(world.sweet.at);
+            edge.places |= self.places.near(world.sweet.at);
             if world.sweet.at.distance_squared(mouth) < mouth_reach * mouth_reach {
-                self.legs.push(leg);
+                self.edges.push(edge);
                 let script = (!std::mem::replace(&mut is_offered, true)).then(|| self.script_to(last_press));
                 if let Some(script) = script.filter(|script| accept(script)) {
                     return Some(script);
@@ -171,34 +172,34 @@ impl Sweeping {
             if (world.ticks() - began) % stride_ticks != 0 || world.status() != Status::Playing {
                 continue;
             }
-            let has_say = world.useful_parts().next().is_some();
-            if !has_say && world.ticks() < began + LONGEST_FLIGHT_TICKS {
+            let can_act = world.useful_parts().next().is_some();
+            if !can_act && world.ticks() < began + LONGEST_FLIGHT_TICKS {
                 continue;
             }
             let is_binding = |&part: &usize| self.binding >> part & 1 == 1 && world.states[part] == State::Tied;
             let key = self.key(&world);
             resting = if key == resting.0 { resting } else { (key, world.ticks()) };
-            if presses + (0..world.states.len()).filter(is_binding).count() > self.sweep.most_presses
+            if presses + (0..world.states.len()).filter(is_binding).count() > self.search.most_presses
                 || world.ticks() > resting.1 + RESTING_TICKS
             {
                 break;
             }
-            let fresh = Cell { situation: self.cells.len() as u32 + 2, run: self.runs };
-            let Cell { situation, run } = *self.cells.entry(key).or_insert(fresh);
-            self.legs.push(Leg { to: situation, ..leg });
-            leg = Leg { from: situation, to: FED, presses: 0, places: 0 };
+            let fresh = Cell { node: self.cells.len() as u32 + 2, run: self.runs };
+            let Cell { node, run } = *self.cells.entry(key).or_insert(fresh);
+            self.edges.push(Edge { to: node, ..edge });
+            edge = Edge { from: node, to: GOAL, presses: 0, places: 0 };
             if run != self.runs {
                 break;
             }
-            if situation == fresh.situation && has_say && presses < self.sweep.most_presses {
-                self.forks.push(Fork { world: world.clone(), situation, last_press });
+            if node == fresh.node && can_act && presses < self.search.most_presses {
+                self.branches.push(Branch { world: world.clone(), node, last_press });
             }
         }
         None
     }
 
     fn key(&self, world: &World) -> u64 {
-        let Grain { cell_tiles, cell_speed, stride_ticks, .. } = self.sweep.grain;
+        let Resolution { cell_tiles, cell_speed, stride_ticks, .. } = self.search.resolution;
         let code = |(state, &part): (&State, &Part)| match state {
             State::Ready | State::Active | State::OnRail { is_outward: false, .. } => 0,
             State::Tied | State::Passing | State::OnRail { .. } => 1,

@@ -4,7 +4,7 @@ use levelsmith_core::edition::Edition;
 use levelsmith_core::mode_level::GenerationParams;
 use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 
-use super::chapters;
+use super::lessons;
 use crate::generator::dials::Dials;
 use crate::generator::revisions::Revision;
 use crate::puzzle::{Backdrop, MOST_USABLE_PARTS};
@@ -17,14 +17,14 @@ const EVENTS: [f32; 2] = [2.4, 6.4];
 /// How far either way every press may be off.
 const SLACK_TICKS: [f32; 2] = [10.0, 4.0];
 const PAIRS_OF_SPIKES: [f32; 2] = [0.1, 2.5];
-const CHANCE_OF_A_SLOW_PRESS: [f32; 2] = [0.8, 0.1];
-const CHANCE_OF_NO_LAST_CUT: [f32; 2] = [0.6, 0.0];
+const SLOW_PRESS_CHANCE: [f32; 2] = [0.8, 0.1];
+const NO_LAST_CUT_CHANCE: [f32; 2] = [0.6, 0.0];
 const FUSES_SPARE_SECONDS: [f32; 2] = [3.0, 1.0];
 
 /// From this difficulty on, a puzzle should have three ropes, a trap and a plain way.
-const SERIOUS: f32 = 0.35;
+const DEMANDING_DIFFICULTY: f32 = 0.35;
 const LEAST_EVENTS_FOR_TWO_FEATURES: usize = 4;
-const CHANCE_OF_A_SECOND_FEATURE: f32 = 0.5;
+const SECOND_FEATURE_CHANCE: f32 = 0.5;
 /// Other parts make up the rest of a longer timeline.
 const MOST_ROPES: usize = 6;
 /// With fewer, some parts leave few designs to find.
@@ -35,17 +35,17 @@ const LESSONS_DIFFICULTIES: [f32; 2] = [0.1, 0.4];
 /// How far the measured difficulty may be from the dial, at first and more with each miss.
 const TOLERANCE: [f32; 2] = [0.1, 0.006];
 // How many designs it drops for a wish, at most.
-const PATIENCE_FOR_A_PLAIN_WAY: u32 = 4;
-const PATIENCE_FOR_A_TRAP: u32 = 8;
-const PATIENCE_FOR_A_WHOLE_SWEEP: u32 = 4;
-const PATIENCE_FOR_A_FULL_VIEW: u32 = 40;
+const SIMPLER_WIN_REJECTIONS: u32 = 4;
+const TRAP_REJECTIONS: u32 = 8;
+const INCOMPLETE_SEARCH_REJECTIONS: u32 = 4;
+const CRAMPED_REJECTIONS: u32 = 40;
 /// The longest timelines seldom give a design at all, so it is this many times less patient with them.
-const HASTE_WITH_THE_MOST_EVENTS: u32 = 3;
+const LONGEST_TIMELINE_DIVISOR: u32 = 3;
 /// After each so many timelines that came to nothing, it asks for less.
-const TIMELINES_A_CONCESSION: u32 = 14;
+const TIMELINES_A_RELAXATION: u32 = 14;
 
 #[derive(Clone, Debug)]
-pub(super) struct Wishes {
+pub(super) struct Targets {
     /// Nothing, where a dial has set the number of events.
     pub difficulty: Option<f32>,
     pub events: usize,
@@ -61,19 +61,19 @@ pub(super) struct Wishes {
     pub spikes: usize,
     pub slack_ticks: u32,
     /// That a timed press falls at the turn of a swing.
-    pub chance_of_a_slow_press: f32,
+    pub slow_press_chance: f32,
     /// That the sweet swings into the mouth on its last rope.
-    pub chance_of_no_last_cut: f32,
+    pub no_last_cut_chance: f32,
     pub fuses_spare_seconds: f32,
     /// From 0 to 1: how little the stars give away.
-    pub reticence: f32,
+    pub star_lateness: f32,
     // How many more designs it may drop for want of each.
-    pub patience_for_a_trap: u32,
-    pub patience_for_a_plain_way: u32,
-    pub patience_for_a_whole_sweep: u32,
-    pub patience_for_a_full_view: u32,
+    pub trap_rejections: u32,
+    pub simpler_win_rejections: u32,
+    pub incomplete_search_rejections: u32,
+    pub cramped_rejections: u32,
     pub tolerance: f32,
-    timelines_a_concession: u32,
+    timelines_a_relaxation: u32,
     /// So many of the features are never given up.
     fixed_features: usize,
     is_lesson: bool,
@@ -82,7 +82,7 @@ pub(super) struct Wishes {
 
 /// The main one first, unless that is the rope.
 fn features_for(main: Kind, events: usize, known_kinds: &[Kind], rng: &mut Rng) -> Vec<Kind> {
-    let has_second = events >= LEAST_EVENTS_FOR_TWO_FEATURES && rng.chance(CHANCE_OF_A_SECOND_FEATURE);
+    let has_second = events >= LEAST_EVENTS_FOR_TWO_FEATURES && rng.chance(SECOND_FEATURE_CHANCE);
     let wanted = (1 + usize::from(has_second)).max(events.saturating_sub(MOST_ROPES) + usize::from(main.is_rope()));
     let mut features = vec![main];
     while features.len() < wanted {
@@ -95,11 +95,11 @@ fn features_for(main: Kind, events: usize, known_kinds: &[Kind], rng: &mut Rng) 
     features
 }
 
-impl Wishes {
+impl Targets {
     pub fn new(params: &GenerationParams) -> Self {
         let (mut rng, dials) = (stream(params.seed, 0), Dials::of(params));
         let Revision { web_kinds: known_kinds, edition, .. } = Revision::of(params);
-        let step = params.journey_step.and_then(|step| chapters::step(step.into()));
+        let step = params.journey_step.and_then(|step| lessons::step(step.into()));
         let step = step.filter(|step| known_kinds.contains(&step.kind));
         let difficulty = params.difficulty().min(match step.map(|step| step.purpose) {
             Some(Purpose::Show) => LESSONS_DIFFICULTIES[0],
@@ -122,12 +122,12 @@ impl Wishes {
             _ if is_plain => 2,
             Some(Purpose::Show) => least,
             Some(_) => events.min(MOST_ROPES).max(least + 1),
-            None => events.max(least + usize::from(difficulty >= SERIOUS)),
+            None => events.max(least + usize::from(difficulty >= DEMANDING_DIFFICULTY)),
         };
         // With an hourglass to turn there is nearly always some way back.
-        let (is_serious, is_forgiving) =
-            (difficulty >= SERIOUS, features.iter().any(|kind| kind.properties().reverses_gravity));
-        let haste = if events >= MOST_USABLE_PARTS { HASTE_WITH_THE_MOST_EVENTS } else { 1 };
+        let (is_demanding, is_forgiving) =
+            (difficulty >= DEMANDING_DIFFICULTY, features.iter().any(|kind| kind.properties().reverses_gravity));
+        let divisor = if events >= MOST_USABLE_PARTS { LONGEST_TIMELINE_DIVISOR } else { 1 };
         Self {
             difficulty: dials.events.is_none().then_some(difficulty),
             events,
@@ -140,15 +140,15 @@ impl Wishes {
             has_decoys: difficulty > LESSONS_DIFFICULTIES[0] && step.is_none_or(|step| step.has_winches),
             spikes: dials.spikes.unwrap_or(2 * dialled(PAIRS_OF_SPIKES) as usize),
             slack_ticks: dialled(SLACK_TICKS).round() as u32,
-            chance_of_a_slow_press: dialled(CHANCE_OF_A_SLOW_PRESS),
-            chance_of_no_last_cut: dialled(CHANCE_OF_NO_LAST_CUT),
+            slow_press_chance: dialled(SLOW_PRESS_CHANCE),
+            no_last_cut_chance: dialled(NO_LAST_CUT_CHANCE),
             fuses_spare_seconds: dialled(FUSES_SPARE_SECONDS),
-            reticence: difficulty,
-            patience_for_a_trap: if is_serious && !is_forgiving { PATIENCE_FOR_A_TRAP / haste } else { 0 },
-            patience_for_a_plain_way: if is_serious { PATIENCE_FOR_A_PLAIN_WAY / haste } else { 0 },
-            patience_for_a_whole_sweep: PATIENCE_FOR_A_WHOLE_SWEEP / haste,
-            patience_for_a_full_view: PATIENCE_FOR_A_FULL_VIEW,
-            timelines_a_concession: TIMELINES_A_CONCESSION / haste,
+            star_lateness: difficulty,
+            trap_rejections: if is_demanding && !is_forgiving { TRAP_REJECTIONS / divisor } else { 0 },
+            simpler_win_rejections: if is_demanding { SIMPLER_WIN_REJECTIONS / divisor } else { 0 },
+            incomplete_search_rejections: INCOMPLETE_SEARCH_REJECTIONS / divisor,
+            cramped_rejections: CRAMPED_REJECTIONS,
+            timelines_a_relaxation: TIMELINES_A_RELAXATION / divisor,
             tolerance: TOLERANCE[0],
             fixed_features: step.map_or(usize::from(main_feature != Kind::Rope), |step| step.kinds().len()),
             is_lesson: step.is_some(),
@@ -158,10 +158,10 @@ impl Wishes {
 
     /// Now, or after any concession.
     pub fn may_have(&self, kind: Kind) -> bool {
-        kind == Kind::Rope || self.features.contains(&kind) || kind.properties().is_timed && self.takes_clockwork()
+        kind == Kind::Rope || self.features.contains(&kind) || kind.properties().is_timed && self.takes_timed_parts()
     }
 
-    fn takes_clockwork(&self) -> bool {
+    fn takes_timed_parts(&self) -> bool {
         self.events > MOST_ROPES && !self.is_lesson
     }
 
@@ -171,12 +171,12 @@ impl Wishes {
 
     pub fn fail(&mut self) {
         self.failures += 1;
-        if self.failures.is_multiple_of(self.timelines_a_concession) {
+        if self.failures.is_multiple_of(self.timelines_a_relaxation) {
             self.slack_ticks = (self.slack_ticks - 1).max(LEAST_WINDOW_TICKS / 2);
             self.tolerance += TOLERANCE[0] / 4.0;
             if self.difficulty.is_some()
                 && self.events < self.features.len() + ROOMY_ROPES
-                && self.failures > TIMELINES_A_CONCESSION
+                && self.failures > TIMELINES_A_RELAXATION
             {
                 self.events += 1;
             }
@@ -188,7 +188,7 @@ impl Wishes {
                 .iter()
                 .copied()
                 .rfind(|kind| kind.properties().is_timed && !self.features.contains(kind));
-            let spare = spare.filter(|_| self.takes_clockwork());
+            let spare = spare.filter(|_| self.takes_timed_parts());
             self.features.extend(spare);
         }
     }

@@ -6,7 +6,7 @@ use levelsmith_core::simulation::{Simulation, Status};
 
 use super::World;
 use super::script::{Press, Script};
-use super::solver::Search;
+use super::solver::RandomSearch;
 
 /// Longer than any swing there and back.
 const LONGEST_DELAY_TICKS: u32 = 480;
@@ -17,28 +17,30 @@ const LONGEST_WAIT_STEPS: usize = 20;
 const AFTERMATH_TICKS: u32 = 600;
 const SEARCH_TICKS: u64 = 2_500_000;
 
-pub(super) fn way_on(world: &World, solution: &Script, job: &JobControl) -> Option<Replay> {
-    let sketch = world.sketched();
-    let mut has_say = false;
-    Script::default().play(&mut sketch.clone(), u32::MAX, |world| has_say |= world.useful_parts().next().is_some());
-    let mut scripts = (0..solution.0.len()).flat_map(|done| retimed(&solution.0[done..], &sketch)).collect::<Vec<_>>();
+pub(super) fn find_win(world: &World, solution: &Script, job: &JobControl) -> Option<Replay> {
+    let approximate = world.to_approximate();
+    let mut can_act = false;
+    Script::default()
+        .play(&mut approximate.clone(), u32::MAX, |world| can_act |= world.useful_parts().next().is_some());
+    let mut scripts =
+        (0..solution.0.len()).flat_map(|done| retimed(&solution.0[done..], &approximate)).collect::<Vec<_>>();
     scripts.sort_by_key(|&(merit, _)| std::cmp::Reverse(merit));
-    let mut search = Search::at(&sketch, 0);
+    let mut search = RandomSearch::at(&approximate, 0);
     let searched = std::iter::from_fn(|| {
-        (has_say && search.ticks < SEARCH_TICKS && !job.should_stop()).then(|| search.explore(false))
+        (can_act && search.ticks < SEARCH_TICKS && !job.should_stop()).then(|| search.explore(false))
     });
     let retimed = scripts.into_iter().map(|(_, script)| script).chain([Script::default()]);
     retimed.chain(searched.flatten().map(|(_, script)| script)).find_map(|script| {
-        let (mut end, mut way) = (world.clone(), Replay::default());
-        script.play(&mut end, u32::MAX, |world| way.hold(world.held.to_buttons(), 1));
-        (end.status() == Status::Won).then_some(way)
+        let (mut end, mut replay) = (world.clone(), Replay::default());
+        script.play(&mut end, u32::MAX, |world| replay.hold(world.held.to_buttons(), 1));
+        (end.status() == Status::Won).then_some(replay)
     })
 }
 
 /// These presses in the middle of each window of time in which they win, with its stars and its width.
-fn retimed(presses: &[Press], sketch: &World) -> Vec<((u32, usize), Script)> {
-    let mut waiting = sketch.clone();
-    let tries: Vec<(Option<u32>, Script)> = (sketch.ticks()..sketch.ticks() + LONGEST_DELAY_TICKS)
+fn retimed(presses: &[Press], approximate: &World) -> Vec<((u32, usize), Script)> {
+    let mut waiting = approximate.clone();
+    let tries: Vec<(Option<u32>, Script)> = (approximate.ticks()..approximate.ticks() + LONGEST_DELAY_TICKS)
         .step_by(DELAY_STEP_TICKS)
         .map(|first| {
             Script::default().play(&mut waiting, first, |_| {});

@@ -4,12 +4,12 @@ use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::{Simulation, Status, TICK_SECONDS};
 
-use super::figure::AXIS;
-use super::siting::nearest;
+use super::peg_pattern::AXIS;
+use super::positions::nearest;
 use crate::World;
-use crate::generator::placing::{STANDING_ROOM, gap_at, is_inside};
-use crate::generator::run::Design;
-use crate::puzzle::{Part, Point, tidy};
+use crate::generator::design::Design;
+use crate::generator::placement::{PLACEMENT_AREA, gap_at, is_inside};
+use crate::puzzle::{Part, Point, round_point};
 
 use crate::sim::{SPIKE_REACH, STAR_REACH};
 
@@ -40,16 +40,16 @@ pub(super) fn add_patrol(
         let half = rng.between(HALF_FLIGHTS_TILES[0], HALF_FLIGHTS_TILES[1]);
         let middle = if along == Vec2::X && (at.x - AXIS).abs() <= half as f32 { vec2(AXIS, at.y) } else { at };
         let line = || (-half..=half).map(|tiles| middle + along * tiles as f32);
-        let is_clear = |place: Vec2| is_inside(&STANDING_ROOM, place) && gap_at(puzzle, place) > 0.0;
+        let is_clear = |place: Vec2| is_inside(&PLACEMENT_AREA, place) && gap_at(puzzle, place) > 0.0;
         let leaves_rests = || line().all(|place| nearest(place, waiting_places()) > SPIKE_REACH + MARGIN_TILES);
         (step.length() > LEAST_SPEED && line().all(is_clear) && leaves_rests()).then_some(())?;
         let mut puzzle = puzzle.clone();
-        puzzle.parts.push(make([tidy(line().next()?), tidy(line().next_back()?)]));
+        puzzle.parts.push(make([round_point(line().next()?), round_point(line().next_back()?)]));
         puzzle.check().ok()?;
         let delayed = |phase: u32| script.delayed_from(0, (phase * period_ticks / PHASES) as i32);
         let until_tick = trail.len() as u32 + 2 * period_ticks;
         let is_stung =
-            |&phase: &u32| delayed(phase).outcome(World::sketch(&puzzle), until_tick).status() != Status::Won;
+            |&phase: &u32| delayed(phase).outcome(World::approximate(&puzzle), until_tick).status() != Status::Won;
         let stung: Vec<u32> = (0..PHASES).filter(is_stung).collect();
         let safety = |&phase: &u32| stung.iter().map(|it| it.abs_diff(phase).min(PHASES - it.abs_diff(phase))).min();
         let safest = (0..PHASES).rev().max_by_key(safety).filter(|_| STUNG_PHASES.contains(&stung.len()))?;

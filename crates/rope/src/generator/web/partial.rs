@@ -6,24 +6,24 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 
 use crate::World;
-use crate::generator::placing::{AIRSPACE, Moment, is_inside};
-use crate::generator::run::{Design, Run};
-use crate::puzzle::{Part, Puzzle, tidy};
+use crate::generator::design::{Design, Playback};
+use crate::generator::placement::{FLIGHT_AREA, PathPoint, is_inside};
+use crate::puzzle::{Part, Puzzle, round_point};
 use crate::script::{Press, Script};
 
 /// Longer than any swing there and back.
-const LOOKING_TICKS: u32 = 330;
+const FORECAST_TICKS: u32 = 330;
 /// A sweet that has been still for this long is at rest, and not at the turn of a swing.
 const RESTING_TICKS: usize = 16;
-const MOST_SHADOW_DISTANCE: f32 = 2.6;
+const MOST_MISTIMED_DISTANCE: f32 = 2.6;
 /// A shadow this near the true run, in tiles and in tiles a second, will fare as it does.
 const MERGING_DISTANCE: f32 = 0.03;
 const LATEST_ARRIVAL_TICKS: u32 = 40;
 
 #[derive(Clone)]
-pub(super) struct Draft {
-    pub lead: Run,
-    shadows: Vec<Run>,
+pub(super) struct PartialWeb {
+    pub main_run: Playback,
+    mistimed_runs: Vec<Playback>,
     pub trail: Vec<Vec2>,
     /// Those of the figure that have no rope yet.
     pub pegs: Vec<Vec2>,
@@ -34,24 +34,31 @@ pub(super) struct Draft {
 }
 
 /// What happens if nothing more is done.
-pub(super) struct Outlook {
+pub(super) struct Forecast {
     /// One a tick, from now.
-    pub moments: Vec<Moment>,
+    pub moments: Vec<PathPoint>,
     pub comes_to_rest: bool,
 }
 
-impl Draft {
+impl PartialWeb {
     pub fn new(puzzle: &Puzzle, pegs: Vec<Vec2>) -> Self {
-        let lead = Run { world: World::sketch(puzzle), script: Script::default() };
-        Self { lead, shadows: Vec::new(), trail: vec![puzzle.sweet.into()], pegs, idle_presses: 0, last_event_tick: 0 }
+        let main_run = Playback { world: World::approximate(puzzle), script: Script::default() };
+        Self {
+            main_run,
+            mistimed_runs: Vec::new(),
+            trail: vec![puzzle.sweet.into()],
+            pegs,
+            idle_presses: 0,
+            last_event_tick: 0,
+        }
     }
 
     pub fn puzzle(&self) -> &Puzzle {
-        &self.lead.world.puzzle
+        &self.main_run.world.puzzle
     }
 
     pub fn now(&self) -> u32 {
-        self.lead.world.ticks()
+        self.main_run.world.ticks()
     }
 
     /// Of the parts so far, the pegs to come and the sweet.
@@ -60,34 +67,34 @@ impl Draft {
         parts.chain(self.pegs.iter().copied()).chain([self.puzzle().sweet.into()])
     }
 
-    pub fn outlook(&self) -> Outlook {
-        let (mut world, mut moments, mut still_ticks) = (self.lead.world.clone(), Vec::new(), 0);
-        while world.ticks() < self.now() + LOOKING_TICKS
+    pub fn forecast(&self) -> Forecast {
+        let (mut world, mut moments, mut still_ticks) = (self.main_run.world.clone(), Vec::new(), 0);
+        while world.ticks() < self.now() + FORECAST_TICKS
             && still_ticks < RESTING_TICKS
             && world.status() == Status::Playing
-            && is_inside(&AIRSPACE, world.sweet.at)
+            && is_inside(&FLIGHT_AREA, world.sweet.at)
         {
-            moments.push(Moment { at: world.sweet.at, velocity: world.sweet.velocity });
+            moments.push(PathPoint { at: world.sweet.at, velocity: world.sweet.velocity });
             world.step(Default::default());
             still_ticks = if world.is_at_rest() { still_ticks + 1 } else { 0 };
         }
-        Outlook { moments, comes_to_rest: still_ticks == RESTING_TICKS }
+        Forecast { moments, comes_to_rest: still_ticks == RESTING_TICKS }
     }
 
     /// Returns its index.
     pub fn add(&mut self, part: Part) -> usize {
-        self.shadows.iter_mut().chain([&mut self.lead]).for_each(|run| run.world.add(part));
+        self.mistimed_runs.iter_mut().chain([&mut self.main_run]).for_each(|run| run.world.add(part));
         self.puzzle().parts.len() - 1
     }
 
     /// Fails if the sweet leaves the airspace first.
     pub fn play_until(&mut self, is_done: impl Fn(&World) -> bool) -> Option<()> {
-        let last_tick = self.now() + 2 * LOOKING_TICKS;
-        while !is_done(&self.lead.world) {
-            self.lead.play(self.now() + 1);
-            self.trail.push(self.lead.world.sweet.at);
-            let is_in_play = self.lead.world.status() == Status::Playing && self.now() < last_tick;
-            (is_in_play && is_inside(&AIRSPACE, self.lead.world.sweet.at)).then_some(())?;
+        let last_tick = self.now() + 2 * FORECAST_TICKS;
+        while !is_done(&self.main_run.world) {
+            self.main_run.play(self.now() + 1);
+            self.trail.push(self.main_run.world.sweet.at);
+            let is_in_play = self.main_run.world.status() == Status::Playing && self.now() < last_tick;
+            (is_in_play && is_inside(&FLIGHT_AREA, self.main_run.world.sweet.at)).then_some(())?;
         }
         self.last_event_tick = self.now();
         Some(())
@@ -97,36 +104,37 @@ impl Draft {
     pub fn press(&mut self, press: Press, slack_ticks: u32) -> Option<()> {
         let early_tick = press.tick.saturating_sub(slack_ticks).max(self.now());
         self.play_until(|world| world.ticks() == early_tick)?;
-        let before = self.lead.world.clone();
-        self.shadows.iter_mut().chain([&mut self.lead]).for_each(|run| run.script.0.push(press));
+        let before = self.main_run.world.clone();
+        self.mistimed_runs.iter_mut().chain([&mut self.main_run]).for_each(|run| run.script.0.push(press));
         self.play_until(|world| world.ticks() > press.tick)?;
-        let lead = &self.lead.world;
-        (lead.used == before.used | 1 << press.part).then_some(())?;
-        for shadow in &mut self.shadows {
-            shadow.play(lead.ticks());
-            let is_near = shadow.world.sweet.at.distance(lead.sweet.at) < MOST_SHADOW_DISTANCE;
-            (is_near && (shadow.world.met, shadow.world.used) == (lead.met, lead.used)).then_some(())?;
+        let main_run = &self.main_run.world;
+        (main_run.used == before.used | 1 << press.part).then_some(())?;
+        for mistimed_run in &mut self.mistimed_runs {
+            mistimed_run.play(main_run.ticks());
+            let is_near = mistimed_run.world.sweet.at.distance(main_run.sweet.at) < MOST_MISTIMED_DISTANCE;
+            (is_near && (mistimed_run.world.met, mistimed_run.world.used) == (main_run.met, main_run.used))
+                .then_some(())?;
         }
-        self.shadows.retain(|Run { world, .. }| {
-            world.sweet.at.distance(lead.sweet.at).max(world.sweet.velocity.distance(lead.sweet.velocity))
+        self.mistimed_runs.retain(|Playback { world, .. }| {
+            world.sweet.at.distance(main_run.sweet.at).max(world.sweet.velocity.distance(main_run.sweet.velocity))
                 > MERGING_DISTANCE
         });
         for shift in [early_tick as i32 - press.tick as i32, slack_ticks as i32] {
-            let script = self.lead.script.mistimed(self.lead.script.0.len() - 1, shift);
-            self.shadows.push(Run { world: before.clone(), script });
+            let script = self.main_run.script.mistimed(self.main_run.script.0.len() - 1, shift);
+            self.mistimed_runs.push(Playback { world: before.clone(), script });
         }
         Some(())
     }
 
     /// With the creature there, if every shadow feeds it too and every part has had its turn by then.
     pub fn finished(&self, creature: Vec2, due_tick: u32) -> Option<Design> {
-        let puzzle = Arc::new(Puzzle { creature: tidy(creature), ..self.puzzle().clone() });
-        for mut run in self.shadows.iter().cloned() {
+        let puzzle = Arc::new(Puzzle { creature: round_point(creature), ..self.puzzle().clone() });
+        for mut run in self.mistimed_runs.iter().cloned() {
             run.world.puzzle = Arc::clone(&puzzle);
             run.play(due_tick + LATEST_ARRIVAL_TICKS);
             (run.world.status() == Status::Won).then_some(())?;
         }
-        let (design, end) = Design::replayed(&puzzle, &self.lead.script, due_tick + LATEST_ARRIVAL_TICKS)?;
+        let (design, end) = Design::replayed(&puzzle, &self.main_run.script, due_tick + LATEST_ARRIVAL_TICKS)?;
         (end.met.count_ones() as usize == puzzle.parts.len() && end.ticks() > self.now()).then_some(design)
     }
 }

@@ -8,7 +8,7 @@ use levelsmith_core::seed::{Dice, Rng, stream};
 use super::bnf::fault_at;
 use super::{Grammar, MOST_SYMBOLS, Symbol};
 
-const TRIES_AN_ALTERNATIVE: usize = 40;
+const TRIES_PER_ALTERNATIVE: usize = 40;
 
 /// A rule, one of its alternatives, and the symbol in that which leads on.
 type Step = (usize, usize, Option<usize>);
@@ -21,12 +21,16 @@ struct Sample {
 
 impl Grammar {
     /// Fails if some alternative gives no sentence that `read` takes. `read` fails with an offset and a cause.
-    pub fn vet(&self, source: &str, read: impl Fn(&str) -> std::result::Result<(), (usize, String)>) -> Result<()> {
+    pub fn validate(
+        &self,
+        source: &str,
+        read: impl Fn(&str) -> std::result::Result<(), (usize, String)>,
+    ) -> Result<()> {
         let mut rng = stream(0, 0);
-        for (rule, way) in self.ways_to_rules() {
+        for (rule, path) in self.paths_to_rules() {
             for choice in 0..self.rules[rule].len() {
-                let way = [way.as_slice(), &[(rule, choice, None)]].concat();
-                let samples = (0..TRIES_AN_ALTERNATIVE).filter_map(|tried| self.sample(&way, tried / 4, &mut rng));
+                let path = [path.as_slice(), &[(rule, choice, None)]].concat();
+                let samples = (0..TRIES_PER_ALTERNATIVE).filter_map(|tried| self.sample(&path, tried / 4, &mut rng));
                 let mut faults = samples.map(|sample| read(&sample.sentence).err().map(|fault| (sample, fault)));
                 let Some(Some((sample, (at, cause)))) = faults.next() else { continue };
                 if faults.all(|fault| fault.is_some()) {
@@ -40,30 +44,30 @@ impl Grammar {
     }
 
     /// Each rule that the start leads to, with the shortest way there.
-    fn ways_to_rules(&self) -> Vec<(usize, Vec<Step>)> {
-        let (mut ways, mut pending) = (Vec::new(), VecDeque::from([(0, Vec::new())]));
+    fn paths_to_rules(&self) -> Vec<(usize, Vec<Step>)> {
+        let (mut paths, mut pending) = (Vec::new(), VecDeque::from([(0, Vec::new())]));
         let mut is_met: Vec<bool> = (0..self.rules.len()).map(|rule| rule == 0).collect();
-        while let Some((rule, way)) = pending.pop_front() {
+        while let Some((rule, path)) = pending.pop_front() {
             for (choice, symbols) in self.rules[rule].iter().enumerate() {
                 for (place, symbol) in symbols.iter().enumerate() {
                     if let Symbol::Rule(inner) = *symbol
                         && !std::mem::replace(&mut is_met[inner], true)
                     {
-                        pending.push_back((inner, [way.as_slice(), &[(rule, choice, Some(place))]].concat()));
+                        pending.push_back((inner, [path.as_slice(), &[(rule, choice, Some(place))]].concat()));
                     }
                 }
             }
-            ways.push((rule, way));
+            paths.push((rule, path));
         }
-        ways
+        paths
     }
 
     /// A random sentence by this way. Beside the way, trees are at most `extra_depth` deeper than they must be.
-    fn sample(&self, way: &[Step], extra_depth: usize, rng: &mut Rng) -> Option<Sample> {
+    fn sample(&self, path: &[Step], extra_depth: usize, rng: &mut Rng) -> Option<Sample> {
         let mut sample = Sample { sentence: String::new(), texts: Vec::new() };
-        let mut pending = vec![(&Symbol::Rule(0), way, extra_depth)];
+        let mut pending = vec![(&Symbol::Rule(0), path, extra_depth)];
         for _ in 0..MOST_SYMBOLS {
-            let Some((symbol, way, spare)) = pending.pop() else { return Some(sample) };
+            let Some((symbol, path, spare)) = pending.pop() else { return Some(sample) };
             match *symbol {
                 Symbol::Text(ref text, offset) => {
                     sample.texts.push((sample.sentence.len(), offset));
@@ -73,15 +77,15 @@ impl Grammar {
                 Symbol::Rule(rule) => {
                     let (choices, room) = (&self.rules[rule], self.least_depths[rule] + spare);
                     let (choice, onward) =
-                        way.first().map(|&(_, choice, onward)| (choice, onward)).unwrap_or_else(|| {
+                        path.first().map(|&(_, choice, onward)| (choice, onward)).unwrap_or_else(|| {
                             let fitting: Vec<usize> =
                                 (0..choices.len()).filter(|&choice| self.depth_of(&choices[choice]) <= room).collect();
                             (rng.one_of(&fitting), None)
                         });
                     for (place, symbol) in choices[choice].iter().enumerate().rev() {
-                        let is_on_way = onward == Some(place);
-                        pending.push(if is_on_way {
-                            (symbol, &way[1..], spare)
+                        let is_on_path = onward == Some(place);
+                        pending.push(if is_on_path {
+                            (symbol, &path[1..], spare)
                         } else {
                             (symbol, &[], spare.saturating_sub(1))
                         });

@@ -26,25 +26,25 @@ const MISJUDGEMENT: f32 = 0.15;
 const LAPSE_TICKS: i32 = 20;
 
 // How much an outcome appeals to it, in stars.
-const FEEDING: f32 = 1.2;
-const A_STAR_LEFT_BEHIND: f32 = -0.6;
-const LOSING: f32 = -2.0;
-const A_NEW_PART: f32 = 0.6;
-const A_TILE_FROM_THE_GOAL: f32 = -0.06;
-const A_SECOND_OF_WAITING: f32 = -0.05;
+const WIN_APPEAL: f32 = 1.2;
+const APPEAL_PER_MISSED_STAR: f32 = -0.6;
+const LOSS_APPEAL: f32 = -2.0;
+const APPEAL_PER_NEW_PART: f32 = 0.6;
+const APPEAL_PER_TILE_FROM_GOAL: f32 = -0.06;
+const APPEAL_PER_SECOND_WAITED: f32 = -0.05;
 /// For each failed try that made this very choice last. Choices further back in it take less of the blame.
 const BLAME: f32 = -0.5;
-const BLAME_KEPT_A_STEP: f32 = 0.6;
-const WHIM: f32 = 0.25;
+const BLAME_DECAY: f32 = 0.6;
+const APPEAL_NOISE: f32 = 0.25;
 
 /// Each is [`MOST_TRIES`] if it never came to that.
 #[derive(Clone, Copy, Debug)]
 pub struct Tries {
-    pub to_a_win: u32,
+    pub to_win: u32,
     pub to_all_stars: u32,
 }
 
-struct StandIn {
+struct ReferenceBot {
     skill: Skill,
     rng: Rng,
     /// By the parts that were pressed, in order.
@@ -53,13 +53,13 @@ struct StandIn {
 
 /// Of a stand-in that goes for all the stars.
 pub fn tries(puzzle: &Puzzle, skill: Skill, seed: u64) -> Tries {
-    let mut stand_in =
-        StandIn { skill, rng: stream(seed, skill.timing_ticks.to_bits().into()), blame: FxHashMap::default() };
-    let mut tries = Tries { to_a_win: MOST_TRIES, to_all_stars: MOST_TRIES };
+    let mut bot =
+        ReferenceBot { skill, rng: stream(seed, skill.timing_ticks.to_bits().into()), blame: FxHashMap::default() };
+    let mut tries = Tries { to_win: MOST_TRIES, to_all_stars: MOST_TRIES };
     for number in 1..MOST_TRIES {
-        let end = stand_in.attempt(puzzle);
+        let end = bot.attempt(puzzle);
         if end.status() == Status::Won {
-            tries.to_a_win = tries.to_a_win.min(number);
+            tries.to_win = tries.to_win.min(number);
             if end.stars_taken() as usize == puzzle.stars.len() {
                 return Tries { to_all_stars: number, ..tries };
             }
@@ -68,9 +68,9 @@ pub fn tries(puzzle: &Puzzle, skill: Skill, seed: u64) -> Tries {
     tries
 }
 
-impl StandIn {
+impl ReferenceBot {
     fn attempt(&mut self, puzzle: &Puzzle) -> World {
-        let (mut world, mut plan) = (World::sketch(puzzle), Vec::new());
+        let (mut world, mut plan) = (World::approximate(puzzle), Vec::new());
         let period_ticks = puzzle.period_ticks();
         if let Some(period_ticks) = period_ticks {
             Script::default().play(&mut world, self.rng.between(0, period_ticks as i32) as u32, |_| {});
@@ -86,7 +86,7 @@ impl StandIn {
         let mut blame = BLAME;
         while !plan.is_empty() {
             *self.blame.entry(plan.clone()).or_default() += blame;
-            (_, blame) = (plan.pop(), blame * BLAME_KEPT_A_STEP);
+            (_, blame) = (plan.pop(), blame * BLAME_DECAY);
         }
         Script::default().outcome(world, u32::MAX)
     }
@@ -96,7 +96,7 @@ impl StandIn {
         let bias = vec2(self.rng.normal(), self.rng.normal()) * MISJUDGEMENT * self.skill.timing_ticks;
         let leaning = |part| {
             let choice: Vec<usize> = plan.iter().copied().chain([part]).collect();
-            self.blame.get(&choice).copied().unwrap_or(0.0) + WHIM * self.rng.normal()
+            self.blame.get(&choice).copied().unwrap_or(0.0) + APPEAL_NOISE * self.rng.normal()
         };
         let leanings: Vec<f32> = (0..now.states.len()).map(leaning).collect();
         let (mut world, mut best) = (now.clone(), None::<(f32, Press)>);
@@ -106,7 +106,7 @@ impl StandIn {
             if world.status() != Status::Playing || was_still && world.is_at_rest() {
                 break;
             }
-            let waiting = A_SECOND_OF_WAITING * (tick - now.ticks()) as f32 * TICK_SECONDS;
+            let waiting = APPEAL_PER_SECOND_WAITED * (tick - now.ticks()) as f32 * TICK_SECONDS;
             for part in world.useful_parts() {
                 let appeal = imagined_appeal(now, &world, part, bias) + waiting + leanings[part];
                 best = best.filter(|best| best.0 >= appeal).or(Some((appeal, Press { tick, part })));
@@ -119,7 +119,7 @@ impl StandIn {
 }
 
 /// How good pressing the part right now looks, in stars.
-pub(super) fn first_impression(world: &World, part: usize) -> f32 {
+pub(super) fn immediate_appeal(world: &World, part: usize) -> f32 {
     imagined_appeal(world, world, part, Vec2::ZERO)
 }
 
@@ -140,9 +140,11 @@ fn imagined_appeal(now: &World, then: &World, part: usize, bias: Vec2) -> f32 {
 
 fn appeal_of(now: &World, end: &World, tiles_from_goal: f32) -> f32 {
     let ending = match end.status() {
-        Status::Won => FEEDING + A_STAR_LEFT_BEHIND * end.open_stars().count() as f32,
-        Status::Lost => LOSING + A_TILE_FROM_THE_GOAL * tiles_from_goal,
-        _ => A_TILE_FROM_THE_GOAL * tiles_from_goal,
+        Status::Won => WIN_APPEAL + APPEAL_PER_MISSED_STAR * end.open_stars().count() as f32,
+        Status::Lost => LOSS_APPEAL + APPEAL_PER_TILE_FROM_GOAL * tiles_from_goal,
+        _ => APPEAL_PER_TILE_FROM_GOAL * tiles_from_goal,
     };
-    ending + (end.stars_taken() - now.stars_taken()) as f32 + A_NEW_PART * (end.met & !now.met).count_ones() as f32
+    ending
+        + (end.stars_taken() - now.stars_taken()) as f32
+        + APPEAL_PER_NEW_PART * (end.met & !now.met).count_ones() as f32
 }

@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 
-use super::placing::{AIRSPACE, Moment, is_inside};
+use super::placement::{FLIGHT_AREA, PathPoint, is_inside};
 use crate::World;
 use crate::puzzle::Puzzle;
 use crate::script::{Press, Script};
@@ -12,17 +12,20 @@ use crate::script::{Press, Script};
 pub(super) const NOWHERE: [f32; 2] = [-100.0; 2];
 
 #[derive(Clone)]
-pub(super) struct Run {
+pub(super) struct Playback {
     pub world: World,
     pub script: Script,
 }
 
-impl Run {
+impl Playback {
     /// What would happen with no more parts, for as long as the sweet stays in the airspace.
-    pub fn look_ahead(&self, until_tick: u32) -> Vec<Moment> {
+    pub fn look_ahead(&self, until_tick: u32) -> Vec<PathPoint> {
         let (mut world, mut moments) = (self.world.clone(), Vec::new());
-        while world.ticks() <= until_tick && world.status() == Status::Playing && is_inside(&AIRSPACE, world.sweet.at) {
-            moments.push(Moment { at: world.sweet.at, velocity: world.sweet.velocity });
+        while world.ticks() <= until_tick
+            && world.status() == Status::Playing
+            && is_inside(&FLIGHT_AREA, world.sweet.at)
+        {
+            moments.push(PathPoint { at: world.sweet.at, velocity: world.sweet.velocity });
             self.script.play(&mut world, self.world.ticks() + moments.len() as u32, |_| {});
         }
         moments
@@ -52,7 +55,7 @@ impl Design {
             |press: &Press| Some(Press { part: order.iter().position(|&old| old == press.part)?, ..*press });
         let script = Script(script.0.iter().map(renumbered).collect::<Option<_>>()?);
         let puzzle = Puzzle { parts: order.iter().map(|&old| puzzle.parts[old]).collect(), ..puzzle.clone() };
-        let (mut world, mut trail) = (World::sketch(&puzzle), Vec::new());
+        let (mut world, mut trail) = (World::approximate(&puzzle), Vec::new());
         script.play(&mut world, until_tick, |world| trail.push(world.sweet.at));
         (world.status() == Status::Won).then_some((Self { puzzle, script, trail }, world))
     }

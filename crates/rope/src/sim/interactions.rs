@@ -48,25 +48,25 @@ impl World {
     }
 
     /// Does nothing unless the part has the sweet.
-    pub(super) fn let_go(&mut self, index: usize) {
+    pub(super) fn release(&mut self, index: usize) {
         match self.states[index] {
             State::Tied => self.sweet.untie(index),
             State::Holding | State::Flying { .. } => self.sweet.medium = Medium::AIR,
             _ => return,
         }
         self.states[index] = State::Spent;
-        self.tell(Event::LetGo(index));
+        self.emit(Event::Released(index));
     }
 
     pub(super) fn move_sweet(&mut self) {
         let mut drawn_to = None;
         for index in 0..self.states.len() {
             match &mut self.states[index] {
-                State::Flying { ticks_left: 0 } => self.let_go(index),
+                State::Flying { ticks_left: 0 } => self.release(index),
                 state @ State::Refilling { ticks_left: 0 } => *state = State::Ready,
                 State::Flying { ticks_left } | State::Refilling { ticks_left } => *ticks_left -= 1,
                 State::Holding => {
-                    drawn_to = with_part!(self.puzzle.parts[index], part => part.draw_in(self.sweet.at)).or(drawn_to)
+                    drawn_to = with_part!(self.puzzle.parts[index], part => part.pull_sweet(self.sweet.at)).or(drawn_to)
                 }
                 State::Active | State::Passing | State::OnRail { .. } => {
                     with_part!(self.puzzle.parts[index], part => part.act(index, self))
@@ -82,7 +82,7 @@ impl World {
 
     /// Nothing can be met before the sweet has gone as far as the nearest thing was, so most ticks need not look.
     pub(super) fn meet_parts(&mut self) {
-        let (centre, radius) = self.clearing;
+        let (centre, radius) = self.empty_disc;
         if self.sweet.at.distance_squared(centre) < radius * radius {
             return;
         }
@@ -98,9 +98,9 @@ impl World {
             if let Some(state) = with_part!(part, part => part.meet(index, self)) {
                 self.states[index] = state;
                 self.met |= 1 << index;
-                self.tell(Event::Caught(index));
+                self.emit(Event::Caught(index));
             }
         }
-        self.clearing = (self.sweet.at, nearest.max(0.0));
+        self.empty_disc = (self.sweet.at, nearest.max(0.0));
     }
 }

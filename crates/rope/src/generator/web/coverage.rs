@@ -5,7 +5,7 @@ use levelsmith_core::seed::Rng;
 use levelsmith_core::simulation::{Simulation, Status};
 
 use crate::World;
-use crate::generator::run::Design;
+use crate::generator::design::Design;
 use crate::puzzle::{Puzzle, SCREEN};
 use crate::script::Script;
 use crate::solver::RandomPlayer;
@@ -21,47 +21,47 @@ const RANDOM_PLAY_TICKS: u32 = 600;
 
 /// For each whole tile, how near to it the sweet came.
 #[derive(Clone)]
-pub(super) struct Way {
+pub(super) struct Coverage {
     distances: Vec<f32>,
     last: Vec2,
     /// A bit for each part that it met.
     pub met: u16,
 }
 
-impl Way {
+impl Coverage {
     fn new() -> Self {
         Self { distances: vec![FURTHEST; COLUMNS * ROWS], last: -SCREEN, met: 0 }
     }
 
     pub fn of(puzzle: &Puzzle, script: &Script) -> Self {
-        let (mut way, last_press) = (Self::new(), script.0.iter().map(|press| press.tick).max().unwrap_or(0));
-        script.play(&mut World::sketch(puzzle), last_press + FOLLOWING_TICKS, |world| way.pass(world));
-        way
+        let (mut coverage, last_press) = (Self::new(), script.0.iter().map(|press| press.tick).max().unwrap_or(0));
+        script.play(&mut World::approximate(puzzle), last_press + FOLLOWING_TICKS, |world| coverage.record(world));
+        coverage
     }
 
     /// The solution's, with each press in turn as early and as late as it may be.
     pub fn all_within_slack(Design { puzzle, script, .. }: &Design, slack_ticks: u32) -> Vec<Self> {
-        let shifts = (0..script.0.len()).flat_map(|press| [-1, 1].map(|way| (press, way * slack_ticks as i32)));
+        let shifts = (0..script.0.len()).flat_map(|press| [-1, 1].map(|sign| (press, sign * slack_ticks as i32)));
         shifts.map(|(press, ticks)| Self::of(puzzle, &script.mistimed(press, ticks))).collect()
     }
 
     /// All of these plays together. Each follows the solution for a while, and goes on at random.
     pub fn of_random_plays(Design { puzzle, script, .. }: &Design, plays: usize, rng: &mut Rng) -> Self {
-        let (mut way, mut start) = (Self::new(), World::sketch(puzzle));
+        let (mut coverage, mut start) = (Self::new(), World::approximate(puzzle));
         for press in &script.0 {
             script.play(&mut start, press.tick, |_| {});
             for _ in 0..plays.div_ceil(script.0.len()) {
                 let (mut world, mut player) = (start.clone(), RandomPlayer::default());
                 while world.status() == Status::Playing && world.ticks() < press.tick + RANDOM_PLAY_TICKS {
                     player.step(&mut world, rng);
-                    way.pass(&world);
+                    coverage.record(&world);
                 }
             }
         }
-        way
+        coverage
     }
 
-    fn pass(&mut self, world: &World) {
+    fn record(&mut self, world: &World) {
         let at = world.sweet.at;
         self.met |= world.met;
         if at.distance_squared(self.last) < STEP_TILES * STEP_TILES {

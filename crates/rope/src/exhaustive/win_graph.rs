@@ -8,13 +8,13 @@ use crate::puzzle::SCREEN;
 
 pub(crate) const MOST_PLACES: usize = u64::BITS as usize;
 pub(super) const START: u32 = 0;
-pub(super) const FED: u32 = 1;
+pub(super) const GOAL: u32 = 1;
 const SQUARES_A_TILE: f32 = 8.0;
 const SQUARES: Vec2 = vec2(SCREEN.x * SQUARES_A_TILE, SCREEN.y * SQUARES_A_TILE);
 
 /// From one situation to the next.
 #[derive(Clone, Copy)]
-pub(super) struct Leg {
+pub(super) struct Edge {
     pub from: u32,
     pub to: u32,
     pub presses: u8,
@@ -23,9 +23,9 @@ pub(super) struct Leg {
 }
 
 /// For each small square of the screen, a bit for each place that is within reach of its middle.
-pub(super) struct Places(Vec<u64>);
+pub(super) struct PlaceMasks(Vec<u64>);
 
-impl Places {
+impl PlaceMasks {
     pub fn new(places: &[Vec2], reach: f32) -> Self {
         let mut squares = vec![0; if places.is_empty() { 0 } else { SQUARES.element_product() as usize }];
         for (index, &place) in places.iter().enumerate().take(MOST_PLACES) {
@@ -47,54 +47,60 @@ impl Places {
 }
 
 /// It keeps only the legs of wins.
-pub struct Chart {
+pub struct WinGraph {
     /// In the order of where they start.
-    legs: Vec<Leg>,
-    situations: usize,
+    edges: Vec<Edge>,
+    node_count: usize,
     most_presses: u8,
     /// A bit for each place that some win passes.
     passed: u64,
     /// The sweep did not run out of ticks.
-    pub is_whole: bool,
+    pub is_complete: bool,
 }
 
-impl Chart {
-    pub(super) fn new(mut legs: Vec<Leg>, situations: usize, most_presses: u8, is_whole: bool) -> Self {
-        let mut backward: Vec<Leg> = legs.iter().map(|&leg| Leg { from: leg.to, to: leg.from, ..leg }).collect();
-        legs.sort_unstable_by_key(|leg| leg.from);
-        backward.sort_unstable_by_key(|leg| leg.from);
+impl WinGraph {
+    pub(super) fn new(mut edges: Vec<Edge>, node_count: usize, most_presses: u8, is_complete: bool) -> Self {
+        let mut backward: Vec<Edge> = edges.iter().map(|&edge| Edge { from: edge.to, to: edge.from, ..edge }).collect();
+        edges.sort_unstable_by_key(|edge| edge.from);
+        backward.sort_unstable_by_key(|edge| edge.from);
         let [before, after] =
-            [(&legs, START), (&backward, FED)].map(|(legs, from)| fewest_presses(legs, situations, from, &[]));
-        legs.retain(|leg| {
-            before[leg.from as usize].saturating_add(leg.presses).saturating_add(after[leg.to as usize]) <= most_presses
+            [(&edges, START), (&backward, GOAL)].map(|(edges, from)| fewest_presses(edges, node_count, from, &[]));
+        edges.retain(|edge| {
+            before[edge.from as usize].saturating_add(edge.presses).saturating_add(after[edge.to as usize])
+                <= most_presses
         });
-        Self { passed: legs.iter().fold(0, |all, leg| all | leg.places), legs, situations, most_presses, is_whole }
+        Self {
+            passed: edges.iter().fold(0, |all, edge| all | edge.places),
+            edges,
+            node_count,
+            most_presses,
+            is_complete,
+        }
     }
 
     /// The places are given by index.
     pub fn has_win_through(&self, places: &[usize]) -> bool {
-        let fed_with_all = ((FED as usize + 1) << places.len()) - 1;
+        let fed_with_all = ((GOAL as usize + 1) << places.len()) - 1;
         places.iter().all(|place| self.passed >> place & 1 == 1)
-            && fewest_presses(&self.legs, self.situations, START, places)[fed_with_all] <= self.most_presses
+            && fewest_presses(&self.edges, self.node_count, START, places)[fed_with_all] <= self.most_presses
     }
 }
 
 /// To each situation, and within that for each set of these places that has been passed.
-fn fewest_presses(legs: &[Leg], situations: usize, from: u32, places: &[usize]) -> Vec<u8> {
-    let mut fewest = vec![u8::MAX; situations << places.len()];
+fn fewest_presses(edges: &[Edge], node_count: usize, from: u32, places: &[usize]) -> Vec<u8> {
+    let mut fewest = vec![u8::MAX; node_count << places.len()];
     let mut queue = VecDeque::from([(from, 0_usize, 0_u8)]);
-    while let Some((situation, passed, presses)) = queue.pop_front() {
-        let known = &mut fewest[(situation as usize) << places.len() | passed];
+    while let Some((node, passed, presses)) = queue.pop_front() {
+        let known = &mut fewest[(node as usize) << places.len() | passed];
         if *known <= presses {
             continue;
         }
         *known = presses;
-        for leg in
-            legs[legs.partition_point(|leg| leg.from < situation)..].iter().take_while(|leg| leg.from == situation)
+        for edge in edges[edges.partition_point(|edge| edge.from < node)..].iter().take_while(|edge| edge.from == node)
         {
-            let more = places.iter().enumerate().map(|(bit, place)| ((leg.places >> place & 1) as usize) << bit);
-            let next = (leg.to, passed | more.sum::<usize>(), presses.saturating_add(leg.presses));
-            if leg.presses == 0 { queue.push_front(next) } else { queue.push_back(next) }
+            let more = places.iter().enumerate().map(|(bit, place)| ((edge.places >> place & 1) as usize) << bit);
+            let next = (edge.to, passed | more.sum::<usize>(), presses.saturating_add(edge.presses));
+            if edge.presses == 0 { queue.push_front(next) } else { queue.push_back(next) }
         }
     }
     fewest

@@ -3,15 +3,15 @@
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 
-use crate::puzzle::{Part, Point, Puzzle, heading, hundredths, tidy};
+use crate::puzzle::{Part, Point, Puzzle, heading, round_point, round_to_hundredths};
 use crate::sim::parts::tether::Tether;
 use crate::sim::parts::{Rules, Site, with_part};
 use crate::timeline::Kind;
 
 /// Where things may stand, clear of the screen's edges and of what is written along them.
-pub(super) const STANDING_ROOM: Block = Block::new(1.8, 2.4, 30.2, 15.4);
+pub(super) const PLACEMENT_AREA: Block = Block::new(1.8, 2.4, 30.2, 15.4);
 /// Where the sweet may go.
-pub(super) const AIRSPACE: Block = Block::new(0.9, 1.4, 31.1, 16.6);
+pub(super) const FLIGHT_AREA: Block = Block::new(0.9, 1.4, 31.1, 16.6);
 pub(super) const CREATURE_FOOTPRINT: f32 = 1.8;
 /// Between a part's reach and the path that the sweet has already taken.
 const PATH_MARGIN: f32 = 0.35;
@@ -19,7 +19,7 @@ const PATH_MARGIN: f32 = 0.35;
 const UP_DEGREES: f32 = -90.0;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Moment {
+pub(super) struct PathPoint {
     pub at: Vec2,
     pub velocity: Vec2,
 }
@@ -29,7 +29,7 @@ pub(super) fn is_inside(block: &Block, point: Vec2) -> bool {
 }
 
 pub(super) fn anywhere(rng: &mut Rng) -> Vec2 {
-    vec2(rng.span(STANDING_ROOM.min.x, STANDING_ROOM.max.x), rng.span(STANDING_ROOM.min.y, STANDING_ROOM.max.y))
+    vec2(rng.span(PLACEMENT_AREA.min.x, PLACEMENT_AREA.max.x), rng.span(PLACEMENT_AREA.min.y, PLACEMENT_AREA.max.y))
 }
 
 /// The radius that it covers on the screen.
@@ -60,26 +60,31 @@ pub(super) fn gap_at(puzzle: &Puzzle, point: Vec2) -> f32 {
 
 /// It is on the screen, overlaps nothing, and would have left the sweet's path so far alone.
 pub(super) fn fits(part: Part, puzzle: &Puzzle, trail: &[Vec2]) -> bool {
-    let reach = with_part!(part, part => part.berth()) + PATH_MARGIN;
+    let reach = with_part!(part, part => part.path_clearance()) + PATH_MARGIN;
     let at = part.at();
-    is_inside(&STANDING_ROOM, at)
+    is_inside(&PLACEMENT_AREA, at)
         && clearance(puzzle, at) > footprint(part)
         && trail.iter().all(|point| point.distance_squared(at) > reach * reach)
 }
 
 /// A rope from the start. It leans to `side`, which is -1 or 1, or hangs straight for 0.
 pub(super) fn tied_rope(sweet: Vec2, side: f32, is_slack: bool, rng: &mut Rng) -> Part {
-    let at = tidy(sweet + heading(UP_DEGREES + side * rng.span(28.0, 72.0)) * rng.span(3.2, 7.0));
+    let at = round_point(sweet + heading(UP_DEGREES + side * rng.span(28.0, 72.0)) * rng.span(3.2, 7.0));
     let taut = (sweet.distance(at.into()) * 100.0).ceil() / 100.0;
-    Part::Rope(Tether { at, length: if is_slack { hundredths(taut * rng.span(1.15, 1.45)) } else { taut } })
+    Part::Rope(Tether { at, length: if is_slack { round_to_hundredths(taut * rng.span(1.15, 1.45)) } else { taut } })
 }
 
 /// A part that meets the sweet at this moment. A rocket is aimed for the tick at which it is due.
-pub(super) fn propose(kind: Kind, moment: Moment, due_tick: u32, swivels: bool, rng: &mut Rng) -> Option<Part> {
+pub(super) fn propose(kind: Kind, moment: PathPoint, due_tick: u32, swivels: bool, rng: &mut Rng) -> Option<Part> {
     kind.facts().placement.propose(&site_at(moment, due_tick, swivels, rng)?, rng)
 }
 
-pub(super) fn site_at(Moment { at, velocity }: Moment, due_tick: u32, may_swivel: bool, rng: &mut Rng) -> Option<Site> {
+pub(super) fn site_at(
+    PathPoint { at, velocity }: PathPoint,
+    due_tick: u32,
+    may_swivel: bool,
+    rng: &mut Rng,
+) -> Option<Site> {
     let far =
         [(); 2].map(|()| anywhere(rng)).into_iter().max_by(|a, b| a.distance(at).total_cmp(&b.distance(at)))? - at;
     Some(Site { at, velocity, onward: velocity.normalize_or_zero(), far, due_tick, may_swivel, peg: None })

@@ -7,7 +7,7 @@ use crate::sim::parts::{Kind, Lessons, Purpose, winch};
 
 /// What one of the Journey's first puzzles teaches.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct JourneyStep {
     /// The kind of part that is taught.
     pub kind: Kind,
     pub backdrop: Backdrop,
@@ -17,7 +17,7 @@ pub(super) struct Step {
     lesson: Lesson,
 }
 
-impl Step {
+impl JourneyStep {
     /// The kinds that the step's puzzle has besides ropes, with the taught kind first.
     pub fn kinds(self) -> Vec<Kind> {
         let partner = if let Purpose::Combine(partner) = self.purpose { Some(partner) } else { None };
@@ -35,7 +35,7 @@ const STEP_COUNT: usize = {
 };
 
 /// Looks up a step of the Journey, counted from 0. Returns `None` once all parts have been taught.
-pub(super) const fn step(number: usize) -> Option<Step> {
+pub(super) const fn step(number: usize) -> Option<JourneyStep> {
     let mut part = 0;
     while part < Part::DESCRIPTORS.len() {
         let descriptor = Part::DESCRIPTORS[part];
@@ -43,7 +43,13 @@ pub(super) const fn step(number: usize) -> Option<Step> {
         if number >= first_step && number < first_step + steps.len() {
             let (purpose, tip) = steps[number - first_step];
             let has_winches = number >= winch::DESCRIPTOR.lessons.first_step;
-            return Some(Step { kind: descriptor.kind, backdrop, purpose, has_winches, lesson: Lesson { title, tip } });
+            return Some(JourneyStep {
+                kind: descriptor.kind,
+                backdrop,
+                purpose,
+                has_winches,
+                lesson: Lesson { title, tip },
+            });
         }
         part += 1;
     }
