@@ -1,4 +1,5 @@
-//! Section 5 of Shaker et al.: what timelines hold, how they differ, and where their parts land.
+//! The analyses of section 5 of Shaker et al.: what timelines contain, how they differ, and where their parts are
+//! placed.
 
 use std::collections::BTreeMap;
 
@@ -8,9 +9,10 @@ use levelsmith_rope::timeline::{Kind, Timeline};
 use super::Page;
 use super::plots::{bar_chart, map};
 
-/// Pairs grow with the square, and this many give the distances well enough.
+/// The limit on timelines that are compared. The pairs grow quadratically, and this many estimate the distances well.
 const MOST_COMPARED: usize = 1000;
 
+/// The number of parts of this kind in all the puzzles.
 pub fn count_of(kind: Kind, puzzles: &[&Puzzle]) -> usize {
     puzzles.iter().flat_map(|puzzle| &puzzle.parts).filter(|part| part.kind() == kind).count()
 }
@@ -35,6 +37,7 @@ fn tally(values: impl IntoIterator<Item = usize>) -> Vec<(String, usize)> {
     counts.into_iter().map(|(value, count)| (value.to_string(), count)).collect()
 }
 
+/// Makes the charts, tables and position maps for a sample of puzzles.
 pub(super) fn pages(puzzles: &[&Puzzle]) -> Vec<Page> {
     if puzzles.is_empty() {
         return Vec::new();

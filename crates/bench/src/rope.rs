@@ -28,10 +28,10 @@ const DIAL_STEPS: usize = 5;
 const FEWER_SEEDS: usize = 100;
 const SOLVING_TIME: Duration = Duration::from_secs(10);
 const PAPERS_TIMELINE: &str = "rope_cut(700) rope_cut(1000) bubble_pop(1000) rocket_press(1500) feed(0)";
-/// The generator checks with seed 0.
+/// A seed for checks that are independent of the generator's own, which use seed 0.
 const FRESH_SEED: u64 = 1;
 const RANDOM_TRIES: u32 = 50;
-/// Finer and longer than the generator's.
+/// An exhaustive search that is finer and longer than the generator's.
 const FINE_SEARCH: SearchBudget = SearchBudget { resolution: Resolution::FINE, most_ticks: 2_000_000 };
 const SERIOUS_DIALS: [f64; 4] = [0.4, 0.6, 0.8, 1.0];
 const EXTREME_SEEDS: usize = 33;
@@ -41,7 +41,7 @@ fn dial(index: usize) -> f64 {
     (index % DIAL_STEPS) as f64 / (DIAL_STEPS - 1) as f64
 }
 
-/// The seeds go round the dial.
+/// The recipe for a seed. Successive seeds cycle through the steps of the difficulty dial.
 fn recipe(seed: usize) -> Result<Recipe> {
     Recipe::new(Mode::Rope, seed as u64).with_difficulty(dial(seed))
 }
@@ -64,15 +64,16 @@ fn share(of: impl IntoIterator<Item = bool>) -> f64 {
     mean(of.into_iter().map(|holds| f64::from(u8::from(holds))))
 }
 
+/// Measures the generator's speed, and the fairness and variety of its puzzles.
 pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     let levels = reporter.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     let puzzles: Vec<&Puzzle> = levels.iter().filter_map(Level::puzzle).collect();
-    let trials = for_each(reporter, &levels, |puzzle, script| {
+    let results = for_each(reporter, &levels, |puzzle, script| {
         let proof = Proof::new(puzzle, script, Fidelity::Real).expect("a generated puzzle is won");
         let random_wins = random_win_rate(&World::new(puzzle), RANDOM_TRIES, FRESH_SEED);
         (proof.stars, proof.for_all_stars().narrowest_window_ticks(WIDEST_WINDOW_TICKS), random_wins)
     });
-    reporter.figure("three-stars", trials.iter().filter(|trial| trial.0 == 3).count() as f64, "levels");
+    reporter.figure("three-stars", results.iter().filter(|result| result.0 == 3).count() as f64, "levels");
     let shortcuts = for_each(reporter, &levels[..FEWER_SEEDS], |puzzle, script| {
         let proof = Proof::new(puzzle, script, Fidelity::Approximate);
         proof.is_some_and(|proof| proof.has_shorter_win(10 * SHORTCUT_SEARCH_TICKS, FRESH_SEED))
@@ -84,10 +85,10 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
         "of 100 levels",
     );
     for step in 0..DIAL_STEPS {
-        let own = || trials.iter().skip(step).step_by(DIAL_STEPS);
-        let windows = own().map(|trial| f64::from(trial.1) * 1e3 / 60.0);
+        let own = || results.iter().skip(step).step_by(DIAL_STEPS);
+        let windows = own().map(|result| f64::from(result.1) * 1e3 / 60.0);
         reporter.figure(&format!("dial-{}.narrowest-window", dial(step)), percentile(windows, 0.0), "ms");
-        reporter.figure(&format!("dial-{}.random-wins", dial(step)), mean(own().map(|trial| trial.2)), "0..1");
+        reporter.figure(&format!("dial-{}.random-wins", dial(step)), mean(own().map(|result| result.2)), "0..1");
     }
     let lengths = || puzzles.iter().map(|puzzle| puzzle.parts.len() as f64);
     reporter.figure("fewest-events", percentile(lengths(), 0.0), "events");
@@ -112,6 +113,7 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
+/// Measures how many of the harder puzzles have a trap, and how many a simpler win.
 pub(super) fn choices(reporter: &mut Reporter) -> Result<()> {
     let serious =
         |seed| Recipe::new(Mode::Rope, seed as u64).with_difficulty(SERIOUS_DIALS[seed % SERIOUS_DIALS.len()]);
@@ -136,7 +138,7 @@ pub(super) fn choices(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// The weights of the measured difficulty were fitted on other seeds.
+/// Measures the reference bots' tries against the dial and the measured difficulty, which was fitted on other seeds.
 pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
     let levels = generated(reporter, SEEDS, recipe)?;
     let all = for_each(reporter, &levels, |puzzle, _| PANEL.map(|skill| tries(puzzle, skill, FRESH_SEED)));
@@ -156,7 +158,8 @@ pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// The most events and spikes at the easy end of the dial, and the fewest at the hard one.
+/// Times generation with extreme dials: the most events and spikes at both ends of the difficulty, and the fewest at
+/// the hard end.
 pub(super) fn extremes(reporter: &mut Reporter) -> Result<()> {
     for (difficulty, events, spikes) in [(0.0, "8", "6"), (1.0, "8", "6"), (1.0, "2", "0")] {
         let times = reporter.collect(EXTREME_SEEDS, |seed| {
@@ -170,6 +173,7 @@ pub(super) fn extremes(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
+/// Times preset `paper`, and counts how often the paper's example timeline gives a puzzle.
 pub(super) fn paper(reporter: &mut Reporter) -> Result<()> {
     reporter.time_generation(
         FEWER_SEEDS,
@@ -196,6 +200,7 @@ pub(super) fn paper(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
+/// Measures how often and how quickly the solver wins generated puzzles.
 pub(super) fn solve(reporter: &mut Reporter) -> Result<()> {
     let results = reporter.collect(FEWER_SEEDS, |index| {
         let (level, began) = (recipe(index)?.generate()?, Instant::now());

@@ -1,20 +1,21 @@
-//! One species of a co-operative coevolution. The caller judges each member beside the best of the other species.
+//! Breeding for one species of a co-operative coevolution. The caller evaluates each member together with the best of
+//! the other species.
 
 use levelsmith_core::seed::{Dice, Rng};
 
 use super::ranking;
 
-/// One in this many is a parent.
+/// One member in this many becomes a parent.
 const PARENT_RATIO: usize = 10;
 
-/// The parents survive, and come first, the best of them at the front.
+/// Breeds the next generation from the fittest tenth. The parents survive and come first, with the best at the front.
 pub fn next_generation<G: Clone>(
     population: &[G],
     fitnesses: &[f32],
     rng: &mut Rng,
     breed: impl Fn(&G, &G, &mut Rng) -> G,
 ) -> Vec<G> {
-    // Of equals the younger wins, so that a species drifts across a plateau.
+    // The younger of two equally fit members wins, so that a species drifts across a plateau.
     let youngest_first: Vec<f32> = fitnesses.iter().rev().copied().collect();
     let parents = ranking(&youngest_first).into_iter().take(population.len().div_ceil(PARENT_RATIO));
     let mut next: Vec<G> = parents.map(|index| population[population.len() - 1 - index].clone()).collect();

@@ -8,7 +8,7 @@ use super::ranking;
 
 const ELITES: usize = 2;
 
-/// The elites come first, the best of them at the front.
+/// Breeds the next generation by roulette selection and mutation. The elites come first, with the best at the front.
 pub fn next_generation<G: Clone>(
     population: &[G],
     fitnesses: &[f32],
@@ -26,9 +26,10 @@ pub fn next_generation<G: Clone>(
     next
 }
 
+/// A mutation that adds normally distributed noise to genes, and clamps them to bounds.
 #[derive(Clone, Debug)]
 pub struct Gaussian {
-    /// For each gene.
+    /// The chance that each gene is mutated.
     pub probability: f32,
     pub deviation: f32,
     pub bounds: Range<f32>,
@@ -44,8 +45,8 @@ impl Gaussian {
     }
 }
 
-/// Takes a random amount from some entries and shares it among the rest of their row, and may swap two rows. Every row
-/// stays a distribution.
+/// Mutates a table whose rows are probability distributions. It moves a random amount from some entries to the rest of
+/// their row, and may swap two rows.
 pub fn mutate_distributions(rows: &mut [f32], width: usize, probability: f32, most_taken: f32, rng: &mut Rng) {
     for row in rows.chunks_exact_mut(width) {
         for index in 0..width {

@@ -8,12 +8,12 @@ use super::grammar::{Codon, Grammar};
 
 const POPULATION: usize = 10;
 const CROSSOVER: f32 = 0.9;
-/// For each codon.
+/// The chance that each codon is mutated.
 const MUTATION: f32 = 0.1;
 /// The first trees are ramped over this many depths.
 const FIRST_DEPTHS: usize = 7;
 
-/// Ramped half-and-half.
+/// Makes the first population by ramped half-and-half initialisation.
 pub fn first_generation(grammar: &Grammar, rng: &mut Rng) -> Vec<Vec<Codon>> {
     let first = rng.between(0, FIRST_DEPTHS as i32 - 1) as usize;
     (0..POPULATION)
@@ -21,7 +21,7 @@ pub fn first_generation(grammar: &Grammar, rng: &mut Rng) -> Vec<Vec<Codon>> {
         .collect()
 }
 
-/// Tournaments of two, one-point crossover and int-flip mutation.
+/// Breeds the next generation by tournaments of two, one-point crossover and int-flip mutation.
 pub fn next_generation(population: &[Vec<Codon>], fitnesses: &[f32], rng: &mut Rng) -> Vec<Vec<Codon>> {
     let child = |_| {
         let [mother, father] = [(); 2].map(|()| {
@@ -60,7 +60,7 @@ mod tests {
             total += fitnesses.iter().sum::<f32>();
             population = next_generation(&population, &fitnesses, &mut rng);
         }
-        // Chance gives 1.5 a word.
+        // Random words would average 1.5 such letters.
         assert!(total / 1000.0 > 3.0, "{total}");
     }
 }

@@ -11,11 +11,12 @@ const CHART_PIXELS: (u32, u32) = (900, 420);
 const LINES: [(&str, Colour); 2] = [("best", Colour(0xe8, 0x55, 0x3f)), ("mean", Colour(0x1f, 0x9e, 0x93))];
 const COLUMNS: [&str; 4] = ["best_fitness", "mean_fitness", "best_objective", "mean_objective"];
 
-/// One generation. The fitness is what selection goes by, and the objective is what is really wanted.
+/// The scores of one generation. Selection goes by the fitness, and the objective is what is really wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
+    /// The round of the run that the generation belongs to.
     pub round: u32,
-    /// In the order of the CSV's columns: the best and the mean fitness, and the best and the mean objective.
+    /// The best and the mean fitness, and the best and the mean objective, in the order of the CSV's columns.
     pub values: [f32; 4],
 }
 
@@ -27,7 +28,7 @@ impl Record {
     }
 }
 
-/// Generation by generation, over runs of equal length.
+/// Averages runs of equal length, generation by generation.
 pub fn average(runs: &[&[Record]]) -> Vec<Record> {
     let mean_at = |(index, first): (usize, &Record)| {
         let values = std::array::from_fn(|column| {
@@ -38,8 +39,8 @@ pub fn average(runs: &[&[Record]]) -> Vec<Record> {
     runs.first().into_iter().flat_map(|run| run.iter().enumerate()).map(mean_at).collect()
 }
 
-/// Writes `NAME.csv`, `NAME-fitness.svg` and `NAME-objective.svg`, unless there is nothing to show. Returns the
-/// errors of those that it could not write.
+/// Writes `NAME.csv`, `NAME-fitness.svg` and `NAME-objective.svg`, unless there are no records. Returns an error for
+/// each file that could not be written.
 pub fn write(records: &[Record], folder: &Path, name: &str) -> Vec<Error> {
     if records.is_empty() {
         return Vec::new();
@@ -57,7 +58,7 @@ pub fn write(records: &[Record], folder: &Path, name: &str) -> Vec<Error> {
     errors
 }
 
-/// Of this column and the next, with a faint line where each round begins.
+/// Draws `first_column` and the next column as an SVG chart, with a faint line where each round begins.
 fn line_chart(title: &str, records: &[Record], first_column: usize) -> String {
     let most = records.iter().map(|record| record.values[first_column]).fold(1e-3, f32::max);
     let axes = [Axis::new("generation", [0.0, records.len() as f64]), Axis::new("", [0.0, 1.05 * f64::from(most)])];

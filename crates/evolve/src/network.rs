@@ -6,27 +6,32 @@ pub(super) const LANES: usize = 8;
 pub const OUTPUTS: usize = 4;
 pub const MOST_HIDDEN: usize = 64;
 
+/// One value for each of eight nodes that are computed together.
 pub type Lanes = [f32; LANES];
 
+/// Adds `weights` times `value` to `sums`, lane by lane.
 #[inline(always)]
 pub fn add(sums: Lanes, weights: Lanes, value: f32) -> Lanes {
     std::array::from_fn(|lane| sums[lane] + weights[lane] * value)
 }
 
-/// The inputs that are not zero, by index.
+/// Sparse inputs: the index and value of each input that is not zero.
 pub type Inputs = [(u16, f32)];
 
-/// Its weights come as one vector: for each input and then the bias a weight to every hidden node, and after those
-/// for each hidden node and then the bias a weight to every output.
+/// A feed-forward network with one hidden layer.
+///
+/// Its weights come as one vector. First, each input and then the bias has a weight to every hidden node. After those,
+/// each hidden node and then the bias has a weight to every output.
 #[derive(Clone)]
 pub struct Network {
-    /// For each group of eight hidden nodes, a row for each input and the bias.
+    /// The weights into each group of eight hidden nodes, with a row for each input and the bias.
     into_hidden: Vec<Vec<Lanes>>,
     into_outputs: Vec<[f32; OUTPUTS]>,
-    /// The same for the first group, by output.
+    /// The weights from the first group of hidden nodes, transposed so that each output has one row.
     by_output: [Lanes; OUTPUTS],
 }
 
+/// The length of the weight vector for a network of this size.
 pub fn weight_count(inputs: usize, hidden: usize) -> usize {
     (inputs + 1) * hidden + (hidden + 1) * OUTPUTS
 }
@@ -49,7 +54,7 @@ impl Network {
         }
     }
 
-    /// Hidden nodes pass on only what is positive.
+    /// Computes the outputs. Hidden nodes use the ReLU activation, and outputs are linear.
     #[inline]
     pub fn run(&self, inputs: &Inputs) -> [f32; OUTPUTS] {
         let (bias, onward) = self.into_outputs.split_last().expect("there is a bias");
@@ -67,12 +72,14 @@ impl Network {
     }
 }
 
-/// The steps of [`Network::run`] one by one, for a network whose hidden nodes are one group.
+/// The steps of [`Network::run`] as separate functions, for a network with at most eight hidden nodes.
 impl Network {
+    /// Whether the hidden nodes fit in one group, as the other functions of this block require.
     pub fn is_narrow(&self) -> bool {
         self.into_hidden.len() == 1
     }
 
+    /// The weights from one input to the hidden nodes.
     #[inline(always)]
     pub fn weights_from(&self, input: usize) -> Lanes {
         self.into_hidden[0][input]
@@ -83,6 +90,7 @@ impl Network {
         self.weights_from(self.into_hidden[0].len() - 1)
     }
 
+    /// Computes the outputs from the hidden nodes' weighted sums.
     #[inline(always)]
     pub fn outputs_for<S: Simd>(&self, sums: f32x8<S>) -> [f32; OUTPUTS] {
         #[inline(always)]

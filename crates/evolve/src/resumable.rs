@@ -1,4 +1,4 @@
-//! What the commands and the Lab need of any evolution.
+//! The interface through which the commands and the Lab step, save and resume any evolution.
 
 use std::path::Path;
 
@@ -8,18 +8,19 @@ use levelsmith_core::versioned::{from_ron, to_ron};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+/// An evolution that runs one generation at a time and can be saved as a checkpoint.
 pub trait Resumable: Clone + Send + Sync + Serialize + DeserializeOwned + 'static {
-    /// Of its checkpoints.
+    /// The version of the checkpoint format.
     const VERSION: u32;
 
-    /// Whether what was read from a file hangs together.
+    /// Checks that a run read from a file is consistent.
     fn check(&self) -> std::result::Result<(), String>;
     fn seed(&self) -> u64;
     /// Whether both runs do the same work, apart from their seeds.
     fn has_settings_of(&self, other: &Self) -> bool;
-    /// Done so far, and in all.
+    /// The number of generations done so far, and the total.
     fn generations(&self) -> (u32, u32);
-    /// One generation. Tells whether a checkpoint is due.
+    /// Runs one generation, and returns whether a checkpoint is due.
     fn step(&mut self) -> bool;
 
     fn is_finished(&self) -> bool {

@@ -1,5 +1,6 @@
 //! The settings of an evolution. A preset gives them all, and a file or flags change single ones.
 
+/// A named set of values for all of an evolution's settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Preset {
     /// A usable result in seconds
@@ -10,8 +11,9 @@ pub enum Preset {
     Best,
 }
 
-/// Declares a `Config` with these fields, and `Changes` to it, which is both flags and a file. A
-/// setting that older files lack names, after `or`, the function that gives what they meant.
+/// Declares a `Config` with these fields, and `Changes`, which overrides them from flags or a file.
+///
+/// A setting that older files lack names, after `or`, the function that gives its value for those files.
 #[macro_export]
 macro_rules! settings {
     ($heading:literal; $($(#[doc = $doc:literal])* $(#[arg($($arg:tt)*)])? $name:ident: $type:ty $([or $absent:literal])?,)*) => {
@@ -32,6 +34,7 @@ macro_rules! settings {
         }
 
         impl Config {
+            /// Applies the settings that `changes` gives, and keeps the rest.
             pub fn with(self, changes: &Changes) -> Self {
                 Self { $($name: changes.$name.unwrap_or(self.$name),)* }
             }
@@ -44,7 +47,7 @@ macro_rules! settings {
     };
 }
 
-/// Each is a name, a value, and the least and the most that it may be.
+/// Checks that settings are within their ranges. Each entry is a name, a value, a minimum and a maximum.
 pub fn check_ranges(ranges: &[(&str, f64, f64, f64)]) -> Result<(), String> {
     match ranges.iter().find(|&&(_, value, least, most)| !(least..=most).contains(&value)) {
         Some((name, value, least, most)) => {

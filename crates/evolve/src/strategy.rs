@@ -1,4 +1,4 @@
-//! An evolution strategy: it follows the gradient that mirrored samples round one mean suggest, by Adam.
+//! An evolution strategy, which estimates a gradient from mirrored samples around one mean and follows it with Adam.
 
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
@@ -7,16 +7,17 @@ use super::ranking;
 
 const DEVIATION: f32 = 0.1;
 const LEARNING_RATE: f32 = 0.04;
-/// Keeps the weights small enough for the samples to still differ.
+/// The weight decay, which keeps the weights small enough for the samples to still differ.
 const DECAY: f32 = 0.03;
 const MOMENTUM: f32 = 0.9;
 const ESTIMATE_MEMORY: f32 = 0.96;
 const VARIANCE_MEMORY: f32 = 0.99;
 
+/// The state of an evolution strategy.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Strategy {
     mean: Vec<f32>,
-    /// A running average of the mean, which is steadier and so does better.
+    /// A running average of the mean. It is steadier than the mean, and so performs better.
     pub estimate: Vec<f32>,
     /// Running means of the gradient and of its square.
     moments: Vec<[f32; 2]>,
@@ -27,7 +28,7 @@ impl Strategy {
         Self { moments: vec![[0.0; 2]; mean.len()], estimate: mean.clone(), mean }
     }
 
-    /// In mirrored pairs.
+    /// Draws `count` samples, rounded up to an even number, in pairs that mirror each other about the mean.
     pub fn ask(&self, count: usize, rng: &mut Rng) -> Vec<Vec<f32>> {
         let pair = |_| {
             let noise: Vec<f32> = self.mean.iter().map(|_| DEVIATION * rng.normal()).collect();
@@ -36,7 +37,7 @@ impl Strategy {
         (0..count.div_ceil(2)).flat_map(pair).collect()
     }
 
-    /// Only the order of the fitnesses counts.
+    /// Moves the mean toward the fitter samples. Only the ranking of the fitnesses counts.
     pub fn tell(&mut self, samples: &[impl AsRef<[f32]>], fitnesses: &[f32]) {
         let mut gradient = vec![0.0; self.mean.len()];
         let order = ranking(fitnesses);

@@ -10,32 +10,33 @@ use super::script::{Press, Script};
 use super::sim::Fidelity;
 use super::trials::{LEAST_WINDOW_TICKS, Proof};
 
-/// A rival that looks this many stars worse than the right press tempts nobody.
+/// An alternative that looks this many stars worse than the right press is never chosen.
 const APPEAL_MARGIN: f32 = 0.6;
+/// The cap on the odds that an alternative is chosen over the right press.
 const MOST_ODDS: f64 = 3.0;
-/// After a wrong choice, a way back may take this many presses more than there are parts.
+/// After a wrong choice, a recovery may take this many more presses than there are buttons.
 const SPARE_PRESSES: usize = 2;
-/// How many of the ways that it finds a search for the plain one plays, to see whether a person could.
+/// How many of its wins the search for a simpler win replays, to see whether a person could time them.
 const MOST_WINS_TRIED: u32 = 60;
 
-/// A part that was as live as the right one, when that was pressed.
+/// A part that could have been pressed instead of the right one, at one step of the solution.
 #[derive(Clone, Copy, Debug)]
 pub struct Alternative {
-    /// The right press's place in the solution.
+    /// The index of the right press in the solution.
     pub step: usize,
     pub part: usize,
-    /// How much better than the right press it looks to a stand-in, in stars.
+    /// How much better than the right press this part looks to a reference bot, in stars.
     pub relative_appeal: f32,
 }
 
-/// How thoroughly a question is looked into.
+/// The resolution and the tick limit of the exhaustive searches that answer questions about a puzzle.
 #[derive(Clone, Copy)]
 pub struct SearchBudget {
     pub resolution: Resolution,
     pub most_ticks: u64,
 }
 
-/// But for those that could as well change places with the right press.
+/// Lists the alternatives to each press of a solution. A part that could swap places with the right press is left out.
 pub fn alternatives(proof: &Proof) -> Vec<Alternative> {
     let (mut world, mut alternatives, solution) = (World::approximate(proof.puzzle), Vec::new(), proof.script);
     for (step, press) in solution.0.iter().enumerate() {
@@ -57,7 +58,7 @@ pub fn alternatives(proof: &Proof) -> Vec<Alternative> {
     alternatives
 }
 
-/// For each press that has rivals: the chance that a first impression picks one of those.
+/// Gives, for each press that has alternatives, the chance that a player who does not plan ahead picks one of them.
 pub(crate) fn surprises(alternatives: &[Alternative]) -> impl Iterator<Item = f64> {
     let odds =
         |alternative: &Alternative| f64::from(1.0 + alternative.relative_appeal / APPEAL_MARGIN).clamp(0.0, MOST_ODDS);
@@ -68,7 +69,7 @@ pub(crate) fn surprises(alternatives: &[Alternative]) -> impl Iterator<Item = f6
 }
 
 impl Alternative {
-    /// The solution up to the choice, and then this part in the place of the right one.
+    /// The solution up to this choice, followed by a press of this part instead of the right one.
     pub fn chosen(self, solution: &Script) -> Script {
         let wrong = Press { part: self.part, ..solution.0[self.step] };
         Script(solution.0[..self.step].iter().copied().chain([wrong]).collect())
@@ -80,7 +81,7 @@ impl SearchBudget {
         ExhaustiveSearch { resolution: self.resolution, most_presses, first: None, most_ticks: self.most_ticks }
     }
 
-    /// With the rival pressed next, whenever that is, nothing feeds the creature any more.
+    /// Whether pressing the alternative next makes the puzzle unwinnable, whatever the timing.
     pub fn is_trap(self, puzzle: &Puzzle, solution: &Script, Alternative { step, part, .. }: Alternative) -> bool {
         let after_last_press = step.checked_sub(1).map_or(0, |last| solution.0[last].tick + 1);
         let start = solution.outcome(World::approximate(puzzle), after_last_press);
@@ -89,7 +90,7 @@ impl SearchBudget {
         search.find(&start, |script| !script.0.is_empty()) == Verdict::Exhausted
     }
 
-    /// A win with fewer presses than the solution and under three stars, whose timing a person can manage.
+    /// Finds a win with fewer presses than the solution and under three stars, whose timing a person can manage.
     pub fn simpler_win(self, puzzle: &Puzzle, solution: &Script) -> Option<Script> {
         let (mut played, mut found) = (0, None);
         let search = self.search(solution.0.len().checked_sub(1)?);
@@ -108,12 +109,12 @@ impl SearchBudget {
         found
     }
 
-    /// All wins with fewer presses than the solution, and which of these places they pass.
+    /// Maps all wins with fewer presses than the solution, and which of these places they pass.
     pub fn shorter_wins(self, puzzle: &Puzzle, solution: &Script, places: &[Vec2]) -> WinGraph {
         self.search(solution.0.len().saturating_sub(1)).win_graph(&World::approximate(puzzle), places)
     }
 
-    /// Whether it finds a win with all the stars and fewer presses.
+    /// Whether the search finds a win with all the stars and fewer presses than the solution.
     pub fn has_shortcut(self, puzzle: &Puzzle, solution: &Script) -> bool {
         let stars: Vec<Vec2> = puzzle.stars.iter().map(|&star| star.into()).collect();
         self.shorter_wins(puzzle, solution, &stars).has_win_through(&Vec::from_iter(0..stars.len()))
@@ -128,7 +129,7 @@ mod tests {
 
     const BUDGET: SearchBudget = SearchBudget { resolution: Resolution::COARSE, most_ticks: 1_000_000 };
 
-    /// The left rope is cut, and then the right one at the far end of the swing.
+    /// A puzzle that is won by cutting the left rope, and then the right one at the far end of the swing.
     fn swing_to_the_right(stars: &[[f32; 2]]) -> (Puzzle, Script) {
         let parts = [12.0, 20.0].map(|x| Part::Rope(Tether { at: [x, 4.0], length: 5.0 })).into();
         let puzzle =
@@ -144,7 +145,7 @@ mod tests {
             matches!(alternatives[..], [Alternative { step: 0, part: 1, .. }])
                 && BUDGET.is_trap(&puzzle, &script, alternatives[0])
         );
-        // Between the ropes, it can be fed from either.
+        // A creature between the ropes can be fed from either.
         puzzle.creature = [17.0, 14.0];
         assert!(!BUDGET.is_trap(&puzzle, &script, alternatives[0]));
     }

@@ -1,4 +1,4 @@
-//! Changes to a puzzle by a designer. Lengths are in tiles.
+//! The edits that the workshop makes to a puzzle. Lengths are in tiles.
 
 use levelsmith_core::geometry::Vec2;
 
@@ -7,24 +7,25 @@ use super::sim::parts::tether::Tether;
 use super::sim::parts::{Drag, Mount, Rules, with_part};
 use super::timeline::{Beat, Timeline};
 
-/// How near a thing must be to be picked up.
+/// How near the pointer must be to pick something up.
 const PICK_DISTANCE: f32 = 1.3;
-/// A shorter drag is a click.
+/// A drag that is shorter than this counts as a click.
 const LEAST_DRAG: f32 = 0.6;
 
+/// A point of a puzzle that can be dragged or erased. The numbers are indices into the puzzle's lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Handle {
     Sweet,
     Creature,
     Part(usize),
-    /// Of a part that has two places.
+    /// The second position of a part that has two.
     OtherEnd(usize),
     Star(usize),
     Spike(usize),
 }
 
 impl Part {
-    /// Its angle and its length follow a drag away from it. A rope always reaches the sweet.
+    /// Sets the part's angle and length from a drag to `point`. A rope always stays long enough to reach the sweet.
     pub fn aim_at(&mut self, point: Vec2, sweet: Vec2) {
         let way = point - self.at();
         let (length, distance_to_sweet) = (round_to_hundredths(way.length()), self.at().distance(sweet));
@@ -40,6 +41,7 @@ impl Part {
 }
 
 impl Puzzle {
+    /// The puzzle that a new workshop document starts with: a sweet on two ropes.
     pub fn starter() -> Self {
         let parts = [12.0, 20.0].map(|x| Part::Rope(Tether { at: [x, 4.0], length: 5.0 })).into();
         let timeline = "rope_cut(600) rope_cut(600)".parse().ok();
@@ -53,6 +55,7 @@ impl Puzzle {
         }
     }
 
+    /// The nearest handle that is close enough to the point to be picked up.
     pub fn handle_at(&self, point: Vec2) -> Option<Handle> {
         let parts = self.parts.iter().enumerate().map(|(index, part)| (Handle::Part(index), part.at().into()));
         let stars = self.stars.iter().enumerate().map(|(index, &at)| (Handle::Star(index), at));
@@ -70,7 +73,8 @@ impl Puzzle {
         near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|handle| handle.0)
     }
 
-    /// Ropes keep the slack that they had. What lies in one place moves together, as a trolley with its rope or a fuse with its star.
+    /// Moves a handle. Ropes keep their slack, and what shares a position moves together, such as a trolley and its
+    /// rope or a fuse and its star.
     pub fn shift(&mut self, handle: Handle, by: Vec2) {
         let before = self.clone();
         let Some(from) = self.place_mut(handle).copied() else { return };
@@ -99,7 +103,8 @@ impl Puzzle {
         }
     }
 
-    /// A trolley goes onto the rope's peg that it was put near, and a fuse onto the star. The timeline gets an event for it.
+    /// Adds a part, and an event for it in the timeline. A part with a mount snaps to the nearest peg or star, and is
+    /// refused if none is near.
     pub fn add(&mut self, mut part: Part) -> Result<(), String> {
         let nearest = |places: Vec<Vec2>| {
             let distance = |place: &Vec2| place.distance(part.at());
@@ -124,19 +129,20 @@ impl Puzzle {
         Ok(())
     }
 
-    /// Without a timeline of its own, an event for each part.
+    /// The puzzle's timeline, or one with an event for each part if the puzzle has none.
     pub fn timeline_or_parts(&self) -> Timeline {
         self.timeline
             .clone()
             .unwrap_or_else(|| Timeline(self.parts.iter().map(|part| Beat::usual(part.kind())).collect()))
     }
 
-    /// Unless it is empty or too long.
+    /// Stores the timeline, or drops it if it is empty or too long.
     fn set_timeline(&mut self, timeline: Timeline) {
         self.timeline = timeline.to_string().parse().ok();
     }
 
-    /// The sweet and the creature stay. A part's event goes with it.
+    /// Removes a star, a spike, or a part together with its timeline event. The sweet and the creature cannot be
+    /// removed.
     pub fn remove(&mut self, handle: Handle) {
         match handle {
             Handle::Sweet | Handle::Creature => {}

@@ -1,4 +1,4 @@
-//! Finds a win from the middle of play: by the rest of the solution at some other moment, or else by search.
+//! Finds a win from the middle of play, for hints: by retiming the rest of the solution, or else by search.
 
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::{Recordable, Replay};
@@ -8,15 +8,16 @@ use super::World;
 use super::script::{Press, Script};
 use super::solver::RandomSearch;
 
-/// Longer than any swing there and back.
+/// The longest delay that is tried before the next press. It exceeds any swing there and back.
 const LONGEST_DELAY_TICKS: u32 = 480;
 const DELAY_STEP_TICKS: usize = 2;
-/// How far into a window its press is put at most, in such steps.
+/// The furthest that a press is put into its timing window, in steps of `DELAY_STEP_TICKS`.
 const LONGEST_WAIT_STEPS: usize = 20;
 /// A try is given up this long after its last press.
 const AFTERMATH_TICKS: u32 = 600;
 const SEARCH_TICKS: u64 = 2_500_000;
 
+/// Finds inputs that win from this world with the real physics. Retimed presses that take more stars are tried first.
 pub(super) fn find_win(world: &World, solution: &Script, job: &JobControl) -> Option<Replay> {
     let approximate = world.to_approximate();
     let mut can_act = false;
@@ -37,7 +38,8 @@ pub(super) fn find_win(world: &World, solution: &Script, job: &JobControl) -> Op
     })
 }
 
-/// These presses in the middle of each window of time in which they win, with its stars and its width.
+/// Shifts the presses to the middle of each window of time in which they win. Each script comes with its stars and its
+/// window's width.
 fn retimed(presses: &[Press], approximate: &World) -> Vec<((u32, usize), Script)> {
     let mut waiting = approximate.clone();
     let tries: Vec<(Option<u32>, Script)> = (approximate.ticks()..approximate.ticks() + LONGEST_DELAY_TICKS)

@@ -1,4 +1,4 @@
-//! What certainly keeps a puzzle from being won.
+//! Quick checks that prove a puzzle unwinnable without a search.
 
 use levelsmith_core::geometry::Block;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -7,9 +7,10 @@ use super::puzzle::{Puzzle, SCREEN};
 use super::sim::{MOUTH_REACH, SWEET_RADIUS};
 use super::{Input, World};
 
-/// In tiles. The sweet moves less than this in the tick in which it leaves the screen.
+/// The sweet moves fewer tiles than this in the tick in which it leaves the screen.
 const LAST_STRIDE: f32 = 1.0;
 
+/// The reason why the puzzle certainly cannot be won, if there is an obvious one.
 pub(super) fn of(puzzle: &Puzzle) -> Option<&'static str> {
     let (mut idle, mut can_act) = (World::new(puzzle), false);
     while idle.status() == Status::Playing {

@@ -1,4 +1,4 @@
-//! Rope puzzles: cut, puff, pop and fire at the right moments, and the sweet reaches the creature.
+//! The rope mode: physics puzzles in which the player cuts ropes and uses other parts to feed a sweet to a creature.
 
 pub mod choices;
 pub mod editing;

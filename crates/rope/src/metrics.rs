@@ -1,4 +1,4 @@
-//! How hard a puzzle is: by the decisions that its solution takes, and then by their timing.
+//! A puzzle's metrics. Its difficulty comes from the decisions that its solution takes, and from their timing.
 
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::{Metrics, difficulty_between};
@@ -13,31 +13,35 @@ use super::solver::solve;
 
 use super::trials::{Proof, random_win_rate};
 
+/// How many random plays estimate a puzzle's random win rate.
 pub const RANDOM_TRIES: u32 = 300;
+/// Timing windows are measured only up to this width.
 pub const WIDEST_WINDOW_TICKS: u32 = 42;
-/// For a puzzle that comes without a solution.
+/// The solver's budget for a puzzle that comes without a usable solution.
 const SOLVING_TICKS: u64 = 20_000_000;
-/// Measuring replays the solution dozens of times for each press. A solution that passes this is not measured.
+/// The limit on a solution's presses times its ticks. A longer one is not measured, because measuring replays it dozens
+/// of times for each press.
 const MOST_PRESSES_TIMES_TICKS: usize = 100_000;
-/// A press is tried this many ticks early and late.
+/// The offsets, in ticks, by which each press is moved to measure how tight its timing is.
 const MISTIMINGS: [i32; 6] = [-18, -12, -6, 6, 12, 18];
 
-// What each adds to the logarithm of the tries that stand-ins need for all the stars, by least squares.
+// What each factor adds to the logarithm of the tries that reference bots need for all the stars, fitted by least
+// squares.
 const PRESS_WEIGHT: f64 = 0.1;
 const SURPRISE_WEIGHT: f64 = 0.34;
 const TIGHTNESS_WEIGHT: f64 = 0.4;
-/// That sum, at the easy end of the dial and near the hard one.
+/// The weighted sum of the factors at the easy end of the difficulty dial, and near the hard end.
 const EASY_AND_HARD: [f64; 2] = [0.2, 1.55];
 
 /// What a solution asks of a player.
 #[derive(Clone, Copy, Debug)]
 pub struct DifficultyFactors {
     pub presses: usize,
-    /// Presses at which another button was live too, and would have made a difference.
+    /// The number of presses at which another button was useful too, and would have made a difference.
     pub decisions: usize,
-    /// Summed over those: the chance that a first impression is wrong.
+    /// The chance that the best-looking press is wrong, summed over the decisions.
     pub surprise: f64,
-    /// Summed over the presses: the share of mistimings that cost a star or the win.
+    /// The share of mistimings that cost a star or the win, summed over the presses.
     pub tightness: f64,
 }
 
@@ -52,6 +56,7 @@ impl DifficultyFactors {
         }
     }
 
+    /// Combines the factors into a difficulty from 0 to 1.
     pub fn difficulty(self) -> f64 {
         let sum =
             PRESS_WEIGHT * self.presses as f64 + SURPRISE_WEIGHT * self.surprise + TIGHTNESS_WEIGHT * self.tightness;
@@ -59,13 +64,14 @@ impl DifficultyFactors {
     }
 }
 
-/// The parts of a puzzle, less a generated one's decoys. `met` has a bit for each part that its solution meets.
+/// Counts a puzzle's parts, without the decoys of a generated one. `met` has a bit for each part that the solution
+/// meets.
 pub(super) fn count_events(puzzle: &Puzzle, met: Option<u16>) -> usize {
     let is_decoy = |part: usize| puzzle.timeline.is_some() && met.is_some_and(|met| met >> part & 1 == 0);
     (0..puzzle.parts.len()).filter(|&part| puzzle.parts[part].properties().is_hazard || !is_decoy(part)).count()
 }
 
-/// Without a proof, the window counts as closed and the difficulty as 1.
+/// Computes a puzzle's metrics. If no solution is stored or found, the timing window is 0 and the difficulty is 1.
 pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
     let is_measurable = |script: &Script| {
         Proof::new(puzzle, script, Fidelity::Real)

@@ -14,10 +14,11 @@ use super::timeline::Kind;
 
 const SWEET: Vec2 = vec2(16.0, 4.0);
 const BUTTONS: [(char, f32); 3] = [('A', 0.1), ('B', 0.1), ('C', 0.1)];
-/// In tiles from a bumper's middle.
+/// The distance from a bumper's middle to its end, in tiles.
 const BUMPER_HALF_LENGTH: f32 = 1.3;
 
-/// Most parts lie where the sweet falls. Hoops may make it fall for ever, and an elastic may pull from far away.
+/// Makes a random part, mostly where the sweet falls. Hoops may make it fall for ever, and an elastic may pull from far
+/// away.
 fn part_of(kind: Kind, rng: &mut Rng) -> Part {
     let (at, angle) = ((SWEET.x + rng.span(-1.0, 1.0), rng.span(6.0, 14.0)), rng.between(-180, 180));
     let to = (at.0 + rng.one_of(&[0.0, 0.0, 5.0]), rng.span(1.0, 5.0));
@@ -49,7 +50,8 @@ fn puzzle_of(pair: [Kind; 2], rng: &mut Rng) -> Puzzle {
     Puzzle { sweet: SWEET.into(), creature, parts, spikes: vec![spike], ..Puzzle::default() }
 }
 
-/// A stride that is shorter than a spike's reach can only graze a spike, a hoop or the creature's mouth.
+/// Names what the sweet jumped over in one tick, if anything. A step shorter than a spike's reach can at most graze a
+/// spike, a hoop or the creature's mouth.
 fn what_is_skipped(before: &World, after: &World) -> Option<&'static str> {
     let (from, to) = (before.sweet.at, after.sweet.at);
     let is_crossed = |part: &Part| {

@@ -12,39 +12,43 @@ pub use super::sim::parts::Part;
 use super::sim::parts::{Rules, with_part};
 use super::timeline::Timeline;
 
+/// The size of every puzzle, in tiles.
 pub const SCREEN: Vec2 = vec2(32.0, 18.0);
 pub(crate) const MOST_PARTS: usize = 16;
-/// One for each button.
+/// The limit on parts that have a button, which is the number of buttons.
 pub(crate) const MOST_USABLE_PARTS: usize = 8;
 pub(crate) const MOST_STARS: usize = 3;
 const MOST_SPIKES: usize = 100;
 const LARGEST_NUMBER: f32 = 1000.0;
 
+/// A position as level files store it.
 pub type Point = [f32; 2];
 
+/// A rope level: where the sweet starts, where the creature's mouth is, and everything between them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(remote = "Self", deny_unknown_fields)]
 pub struct Puzzle {
     pub sweet: Point,
     pub creature: Point,
-    /// Those that do not work by themselves get a button, in this order.
+    /// The parts. Those that the player operates get their buttons in this order.
     pub parts: Vec<Part>,
     #[serde(default)]
     pub stars: Vec<Point>,
     #[serde(default)]
     pub spikes: Vec<Point>,
-    /// What it was grown from. It has no effect on play.
+    /// The timeline that the puzzle was generated from. It has no effect on play.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub timeline: Option<Timeline>,
-    /// It has no effect on play either. Without one, the fingerprint picks one of the first three.
+    /// The room behind the puzzle, which has no effect on play. If it is absent, the fingerprint picks one of the first
+    /// three.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub backdrop: Option<Backdrop>,
-    /// Only a generator's draft is ever played by older rules.
+    /// The edition of the rules. Only the drafts of an old generator revision use older rules.
     #[serde(skip)]
     pub edition: Edition,
 }
 
-/// A room of the house. Each is that of a chapter of the Journey.
+/// The room that is drawn behind a puzzle. Each chapter of the Journey has its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Backdrop {
     Workshop,
@@ -59,6 +63,7 @@ pub enum Backdrop {
 }
 
 impl Backdrop {
+    /// Every backdrop, with its name on screen.
     pub const NAMED: [(Self, &str); 9] = [
         (Self::Workshop, "Workshop"),
         (Self::Pantry, "Pantry"),
@@ -72,21 +77,24 @@ impl Backdrop {
     ];
 }
 
-/// As files give numbers.
+/// Rounds to two decimals, the precision of level files.
 pub(super) fn round_to_hundredths(number: f32) -> f32 {
     (number * 100.0).round() / 100.0
 }
 
+/// The unit vector at this angle, clockwise from pointing right.
 pub fn heading(degrees: f32) -> Vec2 {
     let (sine, cosine) = sin_cos(degrees.to_radians());
     vec2(cosine, sine)
 }
 
+/// Rounds both coordinates to two decimals.
 pub(super) fn round_point(point: Vec2) -> Point {
     [round_to_hundredths(point.x), round_to_hundredths(point.y)]
 }
 
-/// The system's arctangent is kept for revision 1's sake. Rounding hides nearly all of its differences.
+/// The angle of a direction, in whole degrees. It uses the system's arctangent because revision 1 did, and rounding
+/// hides nearly all differences between systems.
 pub(super) fn degrees(direction: Vec2) -> f32 {
     direction.to_angle().to_degrees().round()
 }
@@ -107,16 +115,19 @@ impl Puzzle {
         self.parts.iter().filter_map(|part| part.properties().period_ticks).max()
     }
 
+    /// The backdrop to draw: the puzzle's own, or else one that its fingerprint picks.
     pub fn shown_backdrop(&self) -> Backdrop {
         let any = || in_turn(&[Backdrop::Workshop, Backdrop::Pantry, Backdrop::Clockroom], self.fingerprint().into());
         self.backdrop.unwrap_or_else(any)
     }
 
+    /// Every number that affects play, in the order in which the fingerprint reads them.
     pub(super) fn numbers(&self) -> impl Iterator<Item = f32> {
         let points = [&self.sweet, &self.creature].into_iter().chain(&self.stars).chain(&self.spikes);
         points.flatten().copied().chain(self.parts.iter().copied().flat_map(numbers_of))
     }
 
+    /// Checks the limits on counts and numbers, and each part's own conditions. The error is a message for the user.
     pub fn check(&self) -> Result<(), String> {
         for (what, count, most) in [
             ("parts", self.parts.len(), MOST_PARTS),

@@ -1,5 +1,5 @@
-//! Stand-ins for people. One sees no solution: it imagines each press roughly and not far ahead, takes what looks
-//! best, presses a little early or late, and remembers which plans have failed.
+//! Reference bots, which estimate how many tries a person needs. A bot is not given the solution. It predicts each
+//! press roughly and not far ahead, takes what looks best, presses a little early or late, and remembers failed plans.
 
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng, stream};
@@ -12,46 +12,50 @@ use super::script::{Press, Script};
 
 use super::{Input, World};
 
-/// It gives up after this many.
+/// A bot gives up after this many tries.
 pub const MOST_TRIES: u32 = 20;
 const MOST_PRESSES: usize = 24;
 const TICKS_A_MOVE: u32 = 6;
-/// How long it watches before it presses, at most: about one swing.
+/// The longest that a bot watches before it presses, which is about one swing.
 const WATCHING_TICKS: u32 = 270;
+/// The interval between the moments at which a bot considers pressing.
 const TICKS_A_LOOK: u32 = 9;
-/// How far past a press it imagines.
+/// How far past a press a bot predicts.
 const FORESIGHT_TICKS: u32 = 150;
-/// In tiles a second, for each tick of its skill's timing error: how wrongly it imagines the sweet to move.
+/// The error in the velocity that a bot predicts, in tiles per second for each tick of its skill's timing error.
 const MISJUDGEMENT: f32 = 0.15;
+/// How late a press comes when a bot's attention lapses.
 const LAPSE_TICKS: i32 = 20;
 
-// How much an outcome appeals to it, in stars.
+// How much each outcome appeals to a bot, measured in stars.
 const WIN_APPEAL: f32 = 1.2;
 const APPEAL_PER_MISSED_STAR: f32 = -0.6;
 const LOSS_APPEAL: f32 = -2.0;
 const APPEAL_PER_NEW_PART: f32 = 0.6;
 const APPEAL_PER_TILE_FROM_GOAL: f32 = -0.06;
 const APPEAL_PER_SECOND_WAITED: f32 = -0.05;
-/// For each failed try that made this very choice last. Choices further back in it take less of the blame.
+/// The appeal that a failed try takes from its last choice. Each earlier choice takes `BLAME_DECAY` times as much.
 const BLAME: f32 = -0.5;
 const BLAME_DECAY: f32 = 0.6;
+/// The standard deviation of the random preference that a bot has for each part.
 const APPEAL_NOISE: f32 = 0.25;
 
-/// Each is [`MOST_TRIES`] if it never came to that.
+/// How many tries a bot needed. A count is [`MOST_TRIES`] if the bot never reached that goal.
 #[derive(Clone, Copy, Debug)]
 pub struct Tries {
     pub to_win: u32,
     pub to_all_stars: u32,
 }
 
+/// One bot, with what it has learnt from its tries at one puzzle.
 struct ReferenceBot {
     skill: Skill,
     rng: Rng,
-    /// By the parts that were pressed, in order.
+    /// The penalty for each failed sequence of pressed parts.
     blame: FxHashMap<Vec<usize>, f32>,
 }
 
-/// Of a stand-in that goes for all the stars.
+/// Lets a bot of this skill play the puzzle until it wins with all the stars or gives up.
 pub fn tries(puzzle: &Puzzle, skill: Skill, seed: u64) -> Tries {
     let mut bot =
         ReferenceBot { skill, rng: stream(seed, skill.timing_ticks.to_bits().into()), blame: FxHashMap::default() };
@@ -91,7 +95,8 @@ impl ReferenceBot {
         Script::default().outcome(world, u32::MAX)
     }
 
-    /// Nothing, once it can only watch, or is content to. With a wasp about, even the moments of a rest differ.
+    /// Picks the next press, or `None` if no button is useful or waiting wins as well. With moving parts, the bot keeps
+    /// comparing moments even while the sweet is at rest.
     fn choose(&mut self, now: &World, plan: &[usize], has_moving_parts: bool) -> Option<Press> {
         let bias = vec2(self.rng.normal(), self.rng.normal()) * MISJUDGEMENT * self.skill.timing_ticks;
         let leaning = |part| {
@@ -123,6 +128,7 @@ pub(super) fn immediate_appeal(world: &World, part: usize) -> f32 {
     imagined_appeal(world, world, part, Vec2::ZERO)
 }
 
+/// Scores a press at the moment `then` by simulating a short way ahead, with `bias` added to the sweet's velocity.
 fn imagined_appeal(now: &World, then: &World, part: usize, bias: Vec2) -> f32 {
     let mut world = then.clone();
     world.step(then.button_of(part));

@@ -1,5 +1,5 @@
-//! Finds wins by random play that returns to the most promising situations met so far. It searches in the sketch, and
-//! a win counts once the real simulation agrees.
+//! The solver: random play that restarts from the most promising states met so far. It searches with the approximate
+//! physics, and a win counts only once the real simulation agrees.
 
 use arrayvec::ArrayVec;
 use levelsmith_core::job_control::JobControl;
@@ -12,40 +12,47 @@ use super::World;
 use super::puzzle::{MOST_PARTS, Puzzle};
 use super::script::{Press, Script};
 
-/// About a minute's work.
+/// The default budget, which is about a minute's work.
 pub(crate) const MOST_TICKS: u64 = 500_000_000;
-/// How much longer it looks for a win with all stars, once it has one without.
+/// How much longer the solver looks for a win with all stars, once it has a win without them.
 const TICKS_FOR_MORE_STARS: u64 = 10_000_000;
 const LONGEST_PLAY_TICKS: u32 = 420;
-/// It waits up to one of these before its next press.
+/// The random player picks one of these as the longest wait before its next press.
 const WAITS_TICKS: [i32; 3] = [50, 110, 260];
+/// The longest that the random player waits before it looks again, when no button is useful.
 const LONGEST_LOOK_TICKS: i32 = 24;
 const SNAPSHOTS_A_GROUP: usize = 24;
-/// Once its situations take this much, a search only replaces them.
+/// Once a search's snapshots take this much memory, it only replaces them.
 const MOST_BYTES: usize = 96 << 20;
 /// A group gets this many times the tries of one that has met one part or star fewer.
 const PROGRESS_WEIGHT: f32 = 2.2;
 
+/// A state that the search can restart from, with the presses that led to it.
 #[derive(Clone)]
 struct Snapshot {
     world: World,
     script: Script,
 }
 
-/// Situations that have met and used the same parts and taken the same stars.
+/// A sample of the snapshots that have met and used the same parts and taken the same stars.
 struct Group {
     snapshots: Vec<Snapshot>,
+    /// How many snapshots have been offered to the group.
     arrivals: i32,
+    /// The group's weight when the search picks where to restart.
     promise: f32,
     tries: u32,
 }
 
+/// A search by random play from remembered snapshots.
 pub(super) struct RandomSearch {
     groups: Vec<Group>,
+    /// The index of each group, by its parts met, parts used and stars taken.
     places: FxHashMap<(u16, u16, u8), usize>,
     rng: Rng,
     most_presses: usize,
     bytes: usize,
+    /// The number of ticks simulated so far.
     pub ticks: u64,
 }
 
@@ -54,6 +61,7 @@ impl RandomSearch {
         Self::at(&World::approximate(puzzle), seed)
     }
 
+    /// Starts a search from a world that uses the approximate physics.
     pub fn at(approximate: &World, seed: u64) -> Self {
         let mut search = Self {
             groups: Vec::new(),
@@ -67,11 +75,12 @@ impl RandomSearch {
         search
     }
 
+    /// Limits the search to scripts with at most this many presses.
     pub fn with_at_most(self, presses: usize) -> Self {
         Self { most_presses: presses, ..self }
     }
 
-    /// Each group keeps a fair sample of all that arrived in it.
+    /// Offers a snapshot to its group, which keeps a uniform sample of all that were offered.
     pub fn remember(&mut self, world: &World, script: &Script) {
         if script.0.len() > self.most_presses {
             return;
@@ -96,7 +105,8 @@ impl RandomSearch {
         }
     }
 
-    /// Plays on once from one situation, and returns the win if that is one. With `evenly`, progress earns no more tries.
+    /// Plays on at random from one snapshot, and returns the result if it is a win. With `evenly`, groups that have
+    /// made more progress get no extra tries.
     pub fn explore(&mut self, evenly: bool) -> Option<(World, Script)> {
         let claim = |group: &Group| if evenly { 1.0 } else { group.promise } / (1 + group.tries) as f32;
         let group = self.groups.iter_mut().max_by(|a, b| claim(a).total_cmp(&claim(b)))?;
@@ -120,13 +130,14 @@ impl RandomSearch {
     }
 }
 
-/// It presses only buttons that do something, but at random times.
+/// A player that presses only useful buttons, at random times.
 #[derive(Default)]
 pub(super) struct RandomPlayer {
     next_press_tick: Option<u32>,
 }
 
 impl RandomPlayer {
+    /// Steps the world by one tick, and returns the press that was made in it, if any.
     pub fn step(&mut self, world: &mut World, rng: &mut Rng) -> Option<Press> {
         let tick = world.ticks();
         let due = *self.next_press_tick.get_or_insert_with(|| {
@@ -144,7 +155,7 @@ impl RandomPlayer {
     }
 }
 
-/// The win with the most stars that it found, or else the presses that got furthest.
+/// Searches for a win. Returns the one with the most stars, or else fails with the presses that got furthest.
 pub fn solve(puzzle: &Puzzle, mut most_ticks: u64, job: &JobControl) -> Result<Script, Script> {
     let (mut search, mut best) = (RandomSearch::new(puzzle, 0), None::<(u32, Script)>);
     while search.ticks < most_ticks && !job.should_stop() {

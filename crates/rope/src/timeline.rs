@@ -1,4 +1,4 @@
-//! What happens in a puzzle and when, without where: `rope_cut(700) bubble_pop(1000) feed(0)`.
+//! Timelines, which say what happens in a puzzle and when, but not where: `rope_cut(700) bubble_pop(1000) feed(0)`.
 
 use std::fmt;
 use std::str::FromStr;
@@ -12,15 +12,17 @@ use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS, Puzzle};
 use super::script::Script;
 pub use super::sim::parts::Kind;
 
-/// It leaves time to spare within a puzzle's minute.
+/// The longest that a timeline may last. This leaves time to spare within a puzzle's limit of one minute.
 const MOST_MILLISECONDS: u32 = 50_000;
 const FEED_SPELLINGS: [&str; 2] = ["feed", "omnomfeed"];
 
 impl Kind {
+    /// How a timeline writes an event of this kind.
     pub fn name(self) -> &'static str {
         self.facts().word
     }
 
+    /// Whether the text contains any accepted spelling of this kind's event.
     pub fn is_spelt_in(self, text: &str) -> bool {
         self.facts().spellings.iter().any(|spelling| plain_letters(text).contains(spelling))
     }
@@ -30,14 +32,16 @@ fn plain_letters(name: &str) -> String {
     name.to_lowercase().replace(['_', '-', ' '], "")
 }
 
+/// One event of a timeline, with the time that follows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Beat {
     pub kind: Kind,
-    /// Until the next event, or until the creature is fed.
+    /// The time until the next event, or until the creature is fed.
     pub milliseconds: u32,
 }
 
 impl Beat {
+    /// An event of this kind with the workshop's default time.
     pub fn usual(kind: Kind) -> Self {
         Self { kind, milliseconds: 600 }
     }
@@ -47,13 +51,14 @@ impl Beat {
     }
 }
 
-/// At least one event. The feeding at the end goes without saying.
+/// A sequence of at least one event. The final feeding is implied and not stored.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Timeline(pub Vec<Beat>);
 
 impl Timeline {
-    /// What happens when the script is played. A wasp's event is the sweet's nearest pass of its line.
+    /// Records the timeline that playing the script produces. A hazard's event is the sweet's nearest approach to its
+    /// line.
     pub fn of_play(puzzle: &Puzzle, script: &Script) -> Option<Self> {
         let (mut world, mut events) = (World::approximate(puzzle), Vec::<(u32, usize)>::new());
         let mut passes = vec![(f32::MAX, 0); puzzle.parts.len()];
@@ -73,7 +78,7 @@ impl Timeline {
             kind: puzzle.parts[part].kind(),
             milliseconds: (end - tick) * 1000 / TICKS_PER_SECOND,
         };
-        // Only one that can be read again is kept.
+        // A timeline that could not be parsed again is dropped.
         Self(events.iter().zip(ends).map(beat).collect()).to_string().parse().ok()
     }
 
@@ -95,7 +100,7 @@ impl FromStr for Timeline {
 }
 
 impl Timeline {
-    /// Fails with the offset of the event that is at fault, and the cause.
+    /// Parses a timeline. Fails with the byte offset of the faulty event, and the cause.
     pub fn read(text: &str) -> Result<Self, (usize, String)> {
         let words = text
             .split_inclusive(')')

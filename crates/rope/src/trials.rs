@@ -1,4 +1,4 @@
-//! Experiments on a puzzle and a script that wins it.
+//! A winning script with its puzzle, and experiments on it: timing windows, needless parts and shortcuts.
 
 use levelsmith_core::seed::stream;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -10,18 +10,19 @@ use super::sim::Fidelity;
 use super::sim::parts::{Rules, with_part};
 use super::solver::{RandomPlayer, RandomSearch};
 
-/// No generated puzzle has a press with a narrower window.
+/// The narrowest timing window that any press of a generated puzzle may have.
 pub(crate) const LEAST_WINDOW_TICKS: u32 = 7;
-/// A spoilt solution gets this much longer than the true one to win after all.
+/// An altered script gets this much longer than the solution took to win after all.
 const GRACE_TICKS: u32 = 240;
 const LONGEST_RANDOM_PLAY_TICKS: u32 = 1200;
 
+/// A puzzle together with a script that has been checked to win it.
 #[derive(Clone, Copy)]
 pub struct Proof<'a> {
     pub puzzle: &'a Puzzle,
     pub script: &'a Script,
     fidelity: Fidelity,
-    /// A changed script with fewer does not count as a win.
+    /// An altered script that takes fewer stars than this does not count as a win.
     least_stars: u32,
     /// A bit for each part that the sweet meets.
     pub met: u16,
@@ -30,7 +31,7 @@ pub struct Proof<'a> {
 }
 
 impl<'a> Proof<'a> {
-    /// Nothing if the script does not win.
+    /// Plays the script, and returns `None` if it does not win.
     pub fn new(puzzle: &'a Puzzle, script: &'a Script, fidelity: Fidelity) -> Option<Self> {
         let end = script.outcome(World::without_part(puzzle, None, fidelity), u32::MAX);
         (end.status() == Status::Won).then(|| Self {
@@ -44,7 +45,7 @@ impl<'a> Proof<'a> {
         })
     }
 
-    /// From here on, only a win with as many stars as its own counts.
+    /// Makes later experiments count only wins that take as many stars as the solution does.
     pub fn for_all_stars(self) -> Self {
         Self { least_stars: self.stars, ..self }
     }
@@ -53,15 +54,17 @@ impl<'a> Proof<'a> {
         World::without_part(self.puzzle, None, self.fidelity)
     }
 
+    /// Whether another script wins from this world, in time and with enough stars.
     pub fn wins(&self, script: &Script, from: World) -> bool {
         let end = script.outcome(from, self.ticks + GRACE_TICKS);
         end.status() == Status::Won && end.stars_taken() >= self.least_stars
     }
 
-    /// A press's window is the run of ticks to which it can be moved, with the others left alone, and still win. It is
-    /// measured no further than `most_ticks`.
+    /// The width of the narrowest timing window, measured up to `most_ticks`. A press's window is the range of ticks to
+    /// which it can be moved, with the others unchanged, and still win.
     pub fn narrowest_window_ticks(&self, most_ticks: u32) -> u32 {
-        // For each press: the world well before it, and for each direction how far it has been moved and whether it can go on.
+        // Each press gets the world well before it and, for each direction, how far it has moved and whether it can go
+        // on.
         let mut world = self.start();
         let mut begin = |tick: u32| {
             self.script.play(&mut world, tick.saturating_sub(most_ticks), |_| {});
@@ -86,8 +89,8 @@ impl<'a> Proof<'a> {
         most_ticks
     }
 
-    /// For each press: the first tick of its window, its own, and the last, each at most `most_ticks` away.
-    /// Here the later presses move along with it, as those of a player who watches the sweet do.
+    /// Gives each press's earliest tick, own tick and latest tick, at most `most_ticks` apart from its own. Later
+    /// presses move along with it, as those of a player who watches the sweet do.
     pub fn windows(&self, most_ticks: u32) -> Vec<[u32; 3]> {
         let window = |(index, press): (usize, &Press)| {
             let before = self.script.outcome(self.start(), press.tick.saturating_sub(most_ticks));
@@ -101,7 +104,7 @@ impl<'a> Proof<'a> {
         self.script.0.iter().enumerate().map(window).collect()
     }
 
-    /// How many scripts do not win, of those with one press moved by one of these.
+    /// Counts the scripts that fail, among those with one press moved by one of these offsets.
     pub fn failures(&self, shifts_ticks: &[i32]) -> usize {
         let (mut before, earliest) = (self.start(), shifts_ticks.iter().copied().min().unwrap_or(0));
         let failures = |(index, press): (usize, &Press)| {
@@ -114,7 +117,8 @@ impl<'a> Proof<'a> {
         self.script.0.iter().enumerate().map(failures).sum()
     }
 
-    /// Skipping any press breaks the solution, however long one waits, and so does taking away any bumper or hoops that the sweet meets.
+    /// Whether the solution fails without any one of its presses, however long one waits, and without any one of the
+    /// deflecting parts that the sweet meets.
     pub fn needs_what_it_meets(&self) -> bool {
         let is_in_the_way = |&part: &usize| self.puzzle.parts[part].properties().deflects;
         let mut met = (0..self.puzzle.parts.len()).filter(is_in_the_way).filter(|part| self.met >> part & 1 == 1);
@@ -123,7 +127,7 @@ impl<'a> Proof<'a> {
             && !(0..self.script.0.len()).any(|press| patient.wins(&self.script.skipping(press), self.start()))
     }
 
-    /// Taking away any part breaks the solution, and so does skipping any press, or all of them.
+    /// Whether the solution fails without any one part, without any one press, and with no presses at all.
     pub fn needs_everything(&self) -> bool {
         let without_part = (0..self.puzzle.parts.len())
             .map(|part| self.wins(self.script, World::without_part(self.puzzle, Some(part), self.fidelity)));
@@ -132,13 +136,14 @@ impl<'a> Proof<'a> {
             && Script::default().outcome(self.start(), u32::MAX).status() == Status::Lost
     }
 
-    /// Searches, in the sketch, from every point of the solution for a win with all stars that leaves a part unused.
+    /// Searches from every point of the solution for a win with all stars that leaves a part unused. The search uses
+    /// the approximate physics.
     pub fn has_shortcut(&self, most_ticks: u64, seed: u64) -> bool {
-        let leaves_a_part = |world: &World| (world.used.count_ones() as usize) < self.puzzle.parts.len();
-        self.finds(RandomSearch::new(self.puzzle, seed), most_ticks, leaves_a_part)
+        let skips_some_part = |world: &World| (world.used.count_ones() as usize) < self.puzzle.parts.len();
+        self.finds(RandomSearch::new(self.puzzle, seed), most_ticks, skips_some_part)
     }
 
-    /// Searches in the same way for a win with all stars and fewer presses.
+    /// Searches from every point of the solution for a win with all stars and fewer presses.
     pub fn has_shorter_win(&self, most_ticks: u64, seed: u64) -> bool {
         let Some(most_presses) = self.script.0.len().checked_sub(1) else { return false };
         self.finds(RandomSearch::new(self.puzzle, seed).with_at_most(most_presses), most_ticks, |_| true)
@@ -161,7 +166,7 @@ impl<'a> Proof<'a> {
     }
 }
 
-/// Nothing that matters moves until a button is pressed.
+/// Whether nothing that affects play moves until a button is pressed.
 pub fn begins_at_rest(puzzle: &Puzzle) -> bool {
     const STILLNESS_TILES: f32 = 0.1;
     let later = Script::default().outcome(World::new(puzzle), 30);

@@ -1,4 +1,4 @@
-//! The cord between a peg and the sweet.
+//! Draws the cord between a peg and the sweet.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_rope::puzzle::Part;
@@ -11,6 +11,7 @@ const MOST_PIECES: f32 = 120.0;
 /// However far an elastic is stretched, it keeps this share of its thickness.
 const THINNEST: f32 = 0.55;
 
+/// What a cord is made of, which decides how it is drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum CordMaterial {
     Hemp,
@@ -23,7 +24,7 @@ impl CordMaterial {
     }
 }
 
-/// A rope at rest between two points. It sags by as much as it is too long.
+/// The points of a rope that hangs at rest between two ends. The more slack it has, the more it sags.
 pub fn hanging(from: Vec2, to: Vec2, length: f32) -> Vec<Vec2> {
     let (pieces, span) = ((length / PIECE_TILES).ceil().clamp(2.0, MOST_PIECES), from.distance(to));
     let sag = ((length * length - span * span).max(0.0) * 3.0 / 16.0).sqrt();
@@ -31,6 +32,7 @@ pub fn hanging(from: Vec2, to: Vec2, length: f32) -> Vec<Vec2> {
     (0..=pieces as u32).map(|piece| point(piece as f32 / pieces)).collect()
 }
 
+/// Draws a cord through the points.
 pub fn draw(material: CordMaterial, points: &[Vec2], opacity: f32, figures: &mut Vec<Figure>) {
     figures.extend(points.windows(2).map(|ends| {
         let stretch = ends[0].distance(ends[1]).max(0.1) / PIECE_TILES;

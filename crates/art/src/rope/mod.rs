@@ -14,7 +14,7 @@ use super::figure::{Figure, Layer, View};
 use super::picture::Pictured;
 use super::sheet::Cel;
 
-/// From the creature's mouth, which is where a puzzle puts it.
+/// The offset of the creature's picture from its mouth, which is the position that a puzzle stores.
 const CREATURE_MIDDLE: Vec2 = vec2(0.0, -0.19);
 const EYES: [Vec2; 2] = [vec2(-0.41, -0.75), vec2(0.41, -0.75)];
 const PUPIL_TRAVEL: f32 = 0.13;
@@ -22,19 +22,20 @@ const EAGER_DISTANCE: f32 = 5.5;
 const BLINK_EVERY_SECONDS: f32 = 3.7;
 const BLINK_SECONDS: f32 = 0.13;
 
-/// What a frame shows beyond the world's last tick.
+/// The values that a frame interpolates between two ticks.
 pub struct FrameState {
     pub sweet: Vec2,
     pub ticks: f32,
-    /// For motion that is only for show.
+    /// The time that drives purely decorative animation.
     pub seconds: f32,
 }
 
-/// The turn is in radians.
+/// A figure that is centred on `at` and rotated by `turn` radians.
 pub fn placed(cel: Cel, layer: Layer, at: Vec2, turn: f32) -> Figure {
     Figure { turn, ..Figure::centred(cel, layer, at.into()) }
 }
 
+/// Gives a figure an opacity from 0 to 1.
 pub fn faint(figure: Figure, opacity: f32) -> Figure {
     Figure { tint: [1.0, 1.0, 1.0, opacity], ..figure }
 }
@@ -43,7 +44,7 @@ pub fn backdrop(puzzle: &Puzzle) -> Figure {
     placed(cels::room(puzzle.shown_backdrop()), Layer::Sky, SCREEN / 2.0, 0.0)
 }
 
-/// A star or a spike, with its place among its kind.
+/// A star or a spike, with its index in the puzzle's list and its position.
 #[derive(Clone, Copy, PartialEq)]
 pub enum StarOrSpike {
     Star(usize, Point),
@@ -51,6 +52,7 @@ pub enum StarOrSpike {
 }
 
 impl StarOrSpike {
+    /// The stars that can still be taken, and all the spikes.
     pub fn all_in(world: &World) -> impl Iterator<Item = Self> {
         let spikes = world.puzzle.spikes.iter().enumerate().map(|(index, &at)| Self::Spike(index, at));
         world.open_stars().map(|(index, at)| Self::Star(index, at)).chain(spikes)
@@ -66,6 +68,7 @@ impl StarOrSpike {
     }
 }
 
+/// Draws the creature, whose eyes follow the sweet and whose pose shows how the attempt is going.
 pub fn draw_creature(world: &World, frame_state: &FrameState, figures: &mut Vec<Figure>) {
     let mouth = Vec2::from(world.puzzle.creature);
     let (pose, needs_pupils) = match world.status() {

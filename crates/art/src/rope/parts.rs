@@ -25,7 +25,7 @@ use crate::sheet::Cel;
 
 const DOT_SPACING_TILES: f32 = 0.6;
 const MOST_DOTS: f32 = 200.0;
-/// The HUD is written on the beams along the top and the bottom.
+/// The height of the beams along the top and the bottom. They carry the HUD, so no dots are drawn there.
 const BEAM_TILES: f32 = 1.0;
 const NOZZLE_TILES: f32 = 1.1;
 const FUSE_RADIUS_TILES: f32 = 0.9;
@@ -42,7 +42,7 @@ fn draw_dots(length: f32, opacity: f32, at_share: impl Fn(f32) -> Vec2, figures:
 struct Pose<'a> {
     index: usize,
     state: State,
-    /// With the sweet while it has that, or where a trolley has taken it.
+    /// The part's current position: on the sweet while it holds that, or where a trolley has taken it.
     at: Vec2,
     has_just_acted: bool,
     sweet_velocity: Vec2,
@@ -50,11 +50,12 @@ struct Pose<'a> {
     frame_state: &'a FrameState,
 }
 
+/// How one type of part is drawn.
 trait Look {
-    /// What stands for it in the workshop.
+    /// The picture on the part's tool in the workshop.
     const ICON: Cel;
 
-    /// All but a rope's cord.
+    /// Draws the part, except for a rope's cord.
     fn draw(self, pose: &Pose, figures: &mut Vec<Figure>);
 }
 
@@ -66,6 +67,7 @@ pub fn icon(part: Part) -> Cel {
     with_part!(part, part => of(part))
 }
 
+/// Draws the part at this index in its current state.
 pub fn draw(world: &World, index: usize, has_just_acted: bool, frame_state: &FrameState, figures: &mut Vec<Figure>) {
     let (part, state) = (world.puzzle.parts[index], world.states[index]);
     let at =
@@ -167,7 +169,7 @@ impl Look for Trolley {
     fn draw(self, pose: &Pose, figures: &mut Vec<Figure>) {
         let (from, to) = (Vec2::from(self.at), Vec2::from(self.to));
         let (along, length) = ((to - from).normalize_or(Vec2::X), from.distance(to));
-        // Its wheels stay on top, whichever way the rail runs.
+        // The trolley's wheels stay on top, whichever way the rail runs.
         let turn = (along * along.x.signum()).to_angle();
         let pieces = (length.ceil() + 2.0).min(MOST_DOTS);
         let piece = |number: u32| {

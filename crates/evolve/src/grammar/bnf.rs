@@ -10,21 +10,24 @@ const MOST_RULES: usize = 1000;
 const MOST_ALTERNATIVES: usize = 10_000;
 const QUOTES: [char; 2] = ['"', '\''];
 
-/// A fault comes with the slice of the source that has it, which gives its place.
+/// The result of parsing. An error holds the faulty slice of the source, which gives its position, and the cause.
 type ParseResult<'a, T> = std::result::Result<T, (&'a str, String)>;
 
+/// A rule as it is written, before names are resolved.
 struct Rule<'a> {
     name: &'a str,
-    /// Each a bar, a quoted text, a `<name>`, a `[range]`, or a run of anything else.
+    /// The rule's tokens. Each is a bar, a quoted text, a `<name>`, a `[range]`, or a run of anything else.
     tokens: Vec<&'a str>,
 }
 
+/// Makes an error with the line and column of a byte offset in the source.
 pub(super) fn fault_at(source: &str, offset: usize, cause: String) -> Error {
     let (line, column) = place_after(&source[..offset]);
     Error::invalid(cause).at(line, column)
 }
 
 impl Grammar {
+    /// Parses BNF. An error gives the line and column of the fault.
     pub fn parse(source: &str) -> Result<Self> {
         read(source).map_err(|(piece, cause)| fault_at(source, offset_in(source, piece), cause))
     }
@@ -82,13 +85,13 @@ fn split_into_rules(source: &str) -> ParseResult<'_, Vec<Rule<'_>>> {
     if rules.is_empty() { Err((&source[..0], "the grammar has no rules".to_owned())) } else { Ok(rules) }
 }
 
-/// With a mistyped `::=`.
+/// Whether the line looks like the start of a rule with a mistyped `::=`.
 fn looks_like_rule(line: &str) -> bool {
     let after_name = line.strip_prefix('<').and_then(|rest| rest.split_once('>')).map(|(_, after)| after.trim_start());
     after_name.is_some_and(|after| after.starts_with([':', '=']))
 }
 
-/// Of one line, up to its comment and less a closing semicolon.
+/// Splits one line into tokens, without its comment or a closing semicolon.
 fn tokens(mut rest: &str) -> ParseResult<'_, Vec<&str>> {
     let mut tokens = Vec::new();
     while let Some(first) = rest.chars().next().filter(|&first| first != '#') {

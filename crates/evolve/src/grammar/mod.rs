@@ -4,27 +4,31 @@ mod bnf;
 mod validation;
 use levelsmith_core::seed::{Dice, Rng};
 
+/// One gene of grammatical evolution. Its remainder picks an alternative or a number.
 pub(crate) type Codon = u32;
 
 const MOST_WRAPS: usize = 3;
 const MOST_DEPTH: usize = 100;
-/// Rules without a choice take no codon, so a few of them could otherwise spell out gigabytes.
+/// The limit on symbols in one derivation. Rules without a choice take no codon, so a few could otherwise spell out
+/// gigabytes.
 const MOST_SYMBOLS: usize = 10_000;
 
+/// One element of an alternative.
 #[derive(Clone, Debug)]
 enum Symbol {
-    /// With its offset in the grammar's source.
+    /// Literal text, with its offset in the grammar's source.
     Text(String, usize),
     Rule(usize),
-    /// Both ends are included.
+    /// A whole number in a range that includes both ends.
     Number(u32, u32),
 }
 
+/// A context-free grammar in which every rule can be expanded to a finite sentence.
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    /// For each rule, its alternatives. The first rule is the start.
+    /// The alternatives of each rule. The first rule is the start.
     rules: Vec<Vec<Vec<Symbol>>>,
-    /// For each rule, the depth of its shallowest tree.
+    /// The depth of each rule's shallowest derivation tree.
     least_depths: Vec<usize>,
 }
 
@@ -34,13 +38,14 @@ impl Grammar {
         choice.iter().map(depth).max().unwrap_or(0).saturating_add(1)
     }
 
-    /// The pieces that its sentences are put together from, but for numbers.
+    /// Every literal text in the grammar.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         let symbols = self.rules.iter().flatten().flatten();
         symbols.filter_map(|symbol| if let Symbol::Text(text, _) = symbol { Some(text.as_str()) } else { None })
     }
 
-    /// Without the alternatives that hold such a text. A rule stays whole if it would lose all of its shallowest.
+    /// Removes the alternatives that contain an unwanted text. A rule stays whole if it would lose all of its
+    /// shallowest alternatives.
     pub fn without(mut self, is_unwanted: impl Fn(&str) -> bool) -> Self {
         for rule in 0..self.rules.len() {
             let mut kept = self.rules[rule].clone();
@@ -54,13 +59,14 @@ impl Grammar {
         self
     }
 
-    /// Nothing if the codons run out even after wrapping, or the tree gets too deep.
+    /// Maps codons to a sentence. Returns `None` if the codons run out even after wrapping, or the tree gets too large.
     pub fn sentence(&self, codons: &[Codon]) -> Option<String> {
         let mut supply = codons.iter().cycle().take(codons.len() * (1 + MOST_WRAPS));
         self.derive(|_, _| supply.next().copied())
     }
 
-    /// Codons for a random tree that is at most `extra_depth` deeper than the shallowest. A `full` one goes as deep as it may.
+    /// Makes the codons of a random tree that is at most `extra_depth` deeper than the shallowest. A `full` tree goes
+    /// as deep as it may.
     pub fn random_codons(&self, extra_depth: usize, full: bool, rng: &mut Rng) -> Vec<Codon> {
         let mut codons = Vec::new();
         self.derive(|rule, depth| {
@@ -83,7 +89,8 @@ impl Grammar {
         codons
     }
 
-    /// Leftmost first. `next_codon` is told the rule that it chooses for, if it is not for a number, and the depth.
+    /// Expands the start rule, leftmost symbol first. `next_codon` is given the rule to choose for, or `None` for a
+    /// number, and the depth.
     fn derive(&self, mut next_codon: impl FnMut(Option<usize>, usize) -> Option<Codon>) -> Option<String> {
         let (mut sentence, mut pending) = (String::new(), vec![(&Symbol::Rule(0), 0)]);
         for _ in 0..MOST_SYMBOLS {

@@ -1,4 +1,4 @@
-//! Tries every alternative of a grammar. Evolution would only breed a mistyped one out, and nobody would know.
+//! Validates a grammar by trying every alternative. Evolution would silently breed out a mistyped one.
 
 use std::collections::VecDeque;
 
@@ -10,9 +10,10 @@ use super::{Grammar, MOST_SYMBOLS, Symbol};
 
 const TRIES_PER_ALTERNATIVE: usize = 40;
 
-/// A rule, one of its alternatives, and the symbol in that which leads on.
+/// One step of a path through the grammar: a rule, one of its alternatives, and the index of the symbol that leads on.
 type Step = (usize, usize, Option<usize>);
 
+/// A sentence, with enough bookkeeping to trace a fault in it back to the grammar's source.
 struct Sample {
     sentence: String,
     /// Where each text begins: in the sentence, and in the grammar's source.
@@ -20,7 +21,7 @@ struct Sample {
 }
 
 impl Grammar {
-    /// Fails if some alternative gives no sentence that `read` takes. `read` fails with an offset and a cause.
+    /// Checks that every alternative gives some sentence that `read` accepts. `read` fails with an offset and a cause.
     pub fn validate(
         &self,
         source: &str,
@@ -43,7 +44,7 @@ impl Grammar {
         Ok(())
     }
 
-    /// Each rule that the start leads to, with the shortest way there.
+    /// Lists each rule that is reachable from the start, with the shortest path to it.
     fn paths_to_rules(&self) -> Vec<(usize, Vec<Step>)> {
         let (mut paths, mut pending) = (Vec::new(), VecDeque::from([(0, Vec::new())]));
         let mut is_met: Vec<bool> = (0..self.rules.len()).map(|rule| rule == 0).collect();
@@ -62,7 +63,8 @@ impl Grammar {
         paths
     }
 
-    /// A random sentence by this way. Beside the way, trees are at most `extra_depth` deeper than they must be.
+    /// Derives a random sentence that follows the path. Subtrees off the path are at most `extra_depth` deeper than
+    /// they must be.
     fn sample(&self, path: &[Step], extra_depth: usize, rng: &mut Rng) -> Option<Sample> {
         let mut sample = Sample { sentence: String::new(), texts: Vec::new() };
         let mut pending = vec![(&Symbol::Rule(0), path, extra_depth)];

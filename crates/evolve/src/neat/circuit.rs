@@ -1,29 +1,31 @@
-//! The network that a genome stands for.
+//! The runnable network that a NEAT genome encodes.
 
 use std::ops::Range;
 
 use super::{Genome, Shape};
 use crate::network::{Inputs, LANES, Lanes, add};
 
-/// A link from a neuron that has not yet fired carries its last value, which is how the network remembers.
+/// A genome's network, laid out for fast evaluation. A link from a neuron that has not yet fired carries that neuron's
+/// previous value, which is how the network remembers.
 pub struct Circuit {
     shape: Shape,
-    /// For each input and the bias, a weight to each neuron, in groups. Most inputs are zero, and are never looked at.
+    /// The weights from each input and the bias to every neuron, in groups of `LANES`. Most inputs are zero, and their
+    /// weights are never read.
     from_inputs: Vec<Lanes>,
     groups: usize,
-    /// For each neuron, its stretch of `links`.
+    /// Each neuron's range within `links`.
     neurons: Vec<Range<usize>>,
-    /// The neuron that each comes from, and its weight.
+    /// The links between neurons, each as its source neuron and its weight.
     links: Vec<(usize, f32)>,
 }
 
-/// What a circuit keeps from one run to the next.
+/// The state that a network keeps from one run to the next.
 #[derive(Default)]
 pub struct Memory {
     values: Vec<f32>,
-    /// What the bias and the lasting inputs give each group.
-    lasting: Vec<Lanes>,
-    /// The last run changed nothing, and had no other inputs, so the next like it would not either.
+    /// What the bias and the constant inputs add to each group of neurons.
+    constant_sums: Vec<Lanes>,
+    /// Whether the last run had only constant inputs and changed nothing, so that another such run can be skipped.
     is_settled: bool,
 }
 
@@ -48,32 +50,32 @@ impl Circuit {
         Self { shape, from_inputs, groups, neurons, links }
     }
 
-    /// The outputs for these inputs alone, as if it had never run before.
+    /// Computes the outputs for these inputs alone, as if the network had never run before.
     pub fn run_afresh<'a>(&self, inputs: &Inputs, memory: &'a mut Memory) -> &'a [f32] {
         memory.values.clear();
         self.set_lasting(inputs, memory);
         self.run(&[], memory)
     }
 
-    /// These inputs count in every run, until others are set. That must be done before the first.
+    /// Sets the inputs that count in every run until others are set. Call this before the first run.
     #[inline(always)]
     pub fn set_lasting(&self, inputs: &Inputs, memory: &mut Memory) {
         memory.values.resize(self.neurons.len(), 0.0);
-        memory.lasting.resize(self.groups, Lanes::default());
+        memory.constant_sums.resize(self.groups, Lanes::default());
         memory.is_settled = false;
-        for (group, sums) in memory.lasting.iter_mut().enumerate() {
+        for (group, sums) in memory.constant_sums.iter_mut().enumerate() {
             *sums = self.with(inputs, group, self.from_inputs[self.shape.inputs as usize * self.groups + group]);
         }
     }
 
-    /// Returns the outputs, each between -1 and 1.
+    /// Fires every neuron once, and returns the outputs, each between -1 and 1.
     #[inline(always)]
     pub fn run<'a>(&self, inputs: &Inputs, memory: &'a mut Memory) -> &'a [f32] {
         let values = &mut memory.values;
         if !(memory.is_settled && inputs.is_empty()) {
             memory.is_settled = inputs.is_empty();
             for (group, neurons) in self.neurons.chunks(LANES).enumerate() {
-                let sums = self.with(inputs, group, memory.lasting[group]);
+                let sums = self.with(inputs, group, memory.constant_sums[group]);
                 for (lane, own) in neurons.iter().enumerate() {
                     let links = self.links[own.clone()].iter();
                     let sum = links.fold(sums[lane], |sum, &(from, weight)| sum + values[from] * weight);
@@ -85,6 +87,7 @@ impl Circuit {
         &values[values.len() - self.shape.outputs as usize..]
     }
 
+    /// Adds the weighted inputs to the sums of one group of neurons.
     #[inline(always)]
     fn with(&self, inputs: &Inputs, group: usize, mut sums: Lanes) -> Lanes {
         for &(input, value) in inputs {

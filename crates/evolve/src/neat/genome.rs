@@ -1,4 +1,4 @@
-//! A NEAT genome, and how it changes.
+//! A NEAT genome, with its mutation, crossover and compatibility distance.
 
 use std::collections::BTreeMap;
 
@@ -11,20 +11,21 @@ const WEIGHT_DEVIATION: f32 = 0.5;
 const HEAVIEST_WEIGHT: f32 = 8.0;
 const ADD_LINK: f32 = 0.3;
 const ADD_NODE: f32 = 0.04;
-/// Each link beyond the free ones adds this to the chance that one is shed. Without that, networks grow for ever.
+/// Each link beyond `FREE_LINKS` adds this to the chance that one is pruned. Without pruning, networks grow for ever.
 const PRUNE_CHANCE_PER_LINK: f32 = 0.008;
 const FREE_LINKS: usize = 32;
 const STAYS_DISABLED: f32 = 0.75;
-/// What a difference in weight counts for in the distance, beside a link that only one genome has.
+/// The coefficient of weight differences in the distance between genomes. A link that only one genome has counts 1.
 const WEIGHT_DISTANCE: f32 = 0.4;
 
-/// Nodes are numbered: the inputs, the bias, the outputs, and then hidden ones.
+/// A network's numbers of inputs and outputs. Nodes are numbered in the order inputs, bias, outputs, hidden nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Shape {
     pub inputs: u32,
     pub outputs: u32,
 }
 
+/// A connection gene. Links with the same innovation number join the same nodes in every genome.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Link {
     pub innovation: u32,
@@ -34,11 +35,11 @@ pub struct Link {
     pub enabled: bool,
 }
 
-/// Its links, in the order of their innovation numbers. Any may lead backward or to its own node.
+/// A network's links, sorted by innovation number. A link may lead backward or to its own node.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Genome(pub Vec<Link>);
 
-/// Gives the same number to the same change, in whichever genome it arises.
+/// The registry that gives the same number to the same structural change, in whichever genome it arises.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Innovations {
     links: BTreeMap<(u32, u32), u32>,
@@ -57,7 +58,7 @@ impl Shape {
 }
 
 impl Genome {
-    /// The bias to every output, and a few inputs.
+    /// Makes a starting genome, which links the bias and one random input to each output.
     pub(super) fn minimal(shape: Shape, innovations: &mut Innovations, rng: &mut Rng) -> Self {
         let mut genome = Self::default();
         for output in shape.first_output()..shape.first_hidden() {
@@ -110,7 +111,7 @@ impl Genome {
         }
     }
 
-    /// The weaker of two links goes, and then those into a hidden node that nothing else listens to.
+    /// Removes the weaker of two random links, and then the links into hidden nodes that feed nothing else.
     fn prune(&mut self, shape: Shape, rng: &mut Rng) {
         let strength = |link: Link| if link.enabled { link.weight.abs() } else { 0.0 };
         let [a, b] = [(); 2].map(|()| rng.between(0, self.0.len() as i32 - 1) as usize);
@@ -125,7 +126,7 @@ impl Genome {
         }
     }
 
-    /// Matching links come from either parent, and the rest from this one, the fitter.
+    /// Makes a child. Matching links come from either parent, and the rest from `self`, which must be the fitter.
     pub(super) fn crossed_with(&self, other: &Self, rng: &mut Rng) -> Self {
         let inherit = |own: &Link| {
             let Some(theirs) = other.find(own.innovation) else { return *own };
@@ -135,13 +136,14 @@ impl Genome {
         Self(self.0.iter().map(inherit).collect())
     }
 
+    /// The compatibility distance, by which genomes are sorted into species.
     pub(super) fn distance_to(&self, other: &Self) -> f32 {
         let differences = self.0.iter().filter_map(|own| Some((own.weight - other.find(own.innovation)?.weight).abs()));
         let (matching, sum) = differences.fold((0, 0.0), |(count, sum), difference| (count + 1, sum + difference));
         (self.0.len() + other.0.len() - 2 * matching) as f32 + WEIGHT_DISTANCE * sum / matching.max(1) as f32
     }
 
-    /// In the order in which they fire: hidden ones from the newest, and then the outputs.
+    /// The neurons in firing order: the hidden ones from newest to oldest, and then the outputs.
     pub fn neurons(&self, shape: Shape) -> Vec<u32> {
         let mut hidden: Vec<u32> =
             self.0.iter().flat_map(|link| [link.from, link.to]).filter(|&node| node >= shape.first_hidden()).collect();

@@ -20,16 +20,18 @@ const CROSSOVER: f32 = 0.75;
 /// A species with at least this many offspring keeps its best unchanged.
 const ELITE_FROM_OFFSPRING: usize = 4;
 
+/// A NEAT population with its species.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Neat {
     pub shape: Shape,
     pub genomes: Vec<Genome>,
     species: Vec<Species>,
-    /// Genomes nearer than this are of one species. It moves to keep their number steady.
+    /// The distance within which genomes belong to one species. It adapts to keep the number of species steady.
     threshold: f32,
     innovations: Innovations,
 }
 
+/// A group of similar genomes, which compete mainly among themselves.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Species {
     representative: Genome,
@@ -44,12 +46,12 @@ impl Neat {
         Self { shape, genomes, species: Vec::new(), threshold: FIRST_THRESHOLD, innovations }
     }
 
-    /// Fitnesses from before say nothing once the task has changed.
+    /// Resets each species' best fitness and stagnation count. Old fitnesses mean nothing once the task has changed.
     pub fn forget_records(&mut self) {
         self.species.iter_mut().for_each(|species| (species.best_fitness, species.stale_generations) = (0.0, 0));
     }
 
-    /// The best genome stays, at the front.
+    /// Takes the genomes' fitnesses and breeds the next generation. The best genome survives, at the front.
     pub fn tell(&mut self, fitnesses: &[f32], rng: &mut Rng) {
         let members = self.speciate(fitnesses);
         let champion = fittest(fitnesses);
@@ -79,7 +81,7 @@ impl Neat {
         self.genomes = next;
     }
 
-    /// The members of each species, from its fittest down.
+    /// Sorts the genomes into species, and returns each species' members from the fittest down.
     fn speciate(&mut self, fitnesses: &[f32]) -> Vec<Vec<usize>> {
         let mut members = vec![Vec::new(); self.species.len()];
         for index in ranking(fitnesses) {
@@ -121,7 +123,8 @@ mod tests {
 
     const SHAPE: Shape = Shape { inputs: 2, outputs: 1 };
 
-    /// How far it is toward the right answer in each case. Each starts afresh, so that order cannot give it away.
+    /// How far the output leans toward the right answer in each case of XOR. Each case starts afresh, so that their
+    /// order cannot give the answer away.
     fn margins(genome: &Genome) -> [f32; 4] {
         let circuit = Circuit::new(genome, SHAPE);
         [(0.0, 0.0, -1.0), (0.0, 1.0, 1.0), (1.0, 0.0, 1.0), (1.0, 1.0, -1.0)]
@@ -157,7 +160,7 @@ mod tests {
     }
 
     #[test]
-    fn lasting_inputs_give_what_the_same_give_in_every_run() {
+    fn constant_inputs_give_what_the_same_give_in_every_run() {
         let (rng, shape) = (&mut stream(2, 0), Shape { inputs: 6, outputs: 4 });
         let mut neat = Neat::new(shape, 20, rng);
         (0..200).for_each(|_| neat.tell(&[1.0; 20], rng));

@@ -1,4 +1,4 @@
-//! Rope puzzles, by keyboard, gamepad and mouse.
+//! Tests that play rope puzzles by keyboard, gamepad and mouse.
 
 use bevy::input::ButtonState;
 use bevy::input::mouse::MouseButtonInput;
@@ -43,7 +43,7 @@ fn point(game: &mut Game, [x, y]: [f32; 2], state: Option<ButtonState>) {
     game.frames(1);
 }
 
-/// Across the part's cord as it is seen, a little way from its peg. It begins below, clear of any rail.
+/// The ends of a swipe across a rope's visible cord, a little way from its peg. It begins below, clear of any rail.
 fn stroke_across(game: &mut Game, part: usize) -> (Point, Point) {
     let world = game.app.world_mut();
     let cord = world.query::<&Cord>().iter(world).find(|cord| cord.part == part).unwrap();

@@ -1,5 +1,5 @@
-//! Tries every order of presses at every timing, those with the fewest presses first. Situations that are all but the
-//! same are tried once, so it comes to an end. It leaves wasps and fuses out, as waiting changes what they do.
+//! A breadth-first search over every order and timing of presses, with the fewest presses first. Nearly equal states
+//! are merged, so the search ends. It ignores timed parts, because waiting changes what they do.
 
 mod win_graph;
 
@@ -17,17 +17,19 @@ use super::sim::{MOUTH_REACH, STAR_REACH};
 
 /// A sweet that stays in one cell for this long is at rest.
 const RESTING_TICKS: u32 = 45;
-/// A flight that lasts longer may be going round in circles.
+/// A flight that lasts longer than this is checked for repeated states, because it may be a loop.
 const LONGEST_FLIGHT_TICKS: u32 = 200;
 
-/// How finely it tells situations apart.
+/// How finely the search tells states apart.
 #[derive(Clone, Copy)]
 pub struct Resolution {
+    /// The interval between the ticks at which a press is tried.
     pub stride_ticks: u32,
+    /// The size of the cells within which positions count as equal.
     pub cell_tiles: f32,
-    /// In tiles a second.
+    /// The size of the cells within which velocities count as equal, in tiles per second.
     pub cell_speed: f32,
-    /// Passing within this many tiles of a star's reach or the mouth's counts too, for the timings that lie between those tried.
+    /// Extra reach for the stars and the mouth, which makes up for the timings that lie between those tried.
     pub leeway_tiles: f32,
 }
 
@@ -36,42 +38,47 @@ impl Resolution {
     pub const FINE: Self = Self { stride_ticks: 1, cell_tiles: 0.12, cell_speed: 0.2, leeway_tiles: 0.0 };
 }
 
+/// How a search ended.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Verdict {
     Found(Script),
+    /// Every state was tried, and no win was accepted.
     Exhausted,
-    /// It ran out of ticks.
+    /// The search ran out of ticks.
     OutOfBudget,
 }
 
+/// The settings of one search.
 #[derive(Clone, Copy)]
 pub(crate) struct ExhaustiveSearch {
     pub resolution: Resolution,
     pub most_presses: usize,
-    /// The first press must be of this part.
+    /// The part that must be pressed first, if any.
     pub first: Option<usize>,
     pub most_ticks: u64,
 }
 
-/// A situation in which something can be pressed.
+/// A state in which some button is useful.
 struct Branch {
     world: World,
     node: u32,
-    /// In the list of presses.
+    /// The index of the last press in `SearchState::presses`.
     last_press: Option<u32>,
 }
 
+/// A set of nearly equal states, which is one node of the graph.
 #[derive(Clone, Copy)]
 struct Cell {
     node: u32,
-    /// The run that found it.
+    /// The number of the run that first reached the cell.
     run: u32,
 }
 
+/// The working memory of a search.
 struct SearchState {
     search: ExhaustiveSearch,
     cells: FxHashMap<u64, Cell>,
-    /// Each with the one before it.
+    /// Every press tried, each with the index of the press before it.
     presses: Vec<(Press, Option<u32>)>,
     branches: Vec<Branch>,
     places: PlaceMasks,
@@ -83,12 +90,12 @@ struct SearchState {
 }
 
 impl ExhaustiveSearch {
-    /// Offers each win that it finds to `accept`, until that takes one.
+    /// Offers each win that the search finds to `accept`, until that returns true.
     pub fn find(self, start: &World, accept: impl FnMut(&Script) -> bool) -> Verdict {
         SearchState::new(self, start, &[]).explore(start, accept)
     }
 
-    /// Of all wins, and of which of these places they pass as they would a star.
+    /// Builds the graph of all wins, noting which of these places each passes within a star's reach.
     pub fn win_graph(self, start: &World, places: &[Vec2]) -> WinGraph {
         let mut it = SearchState::new(self, start, places);
         let is_complete = it.explore(start, |_| false) == Verdict::Exhausted;
@@ -119,7 +126,7 @@ impl SearchState {
         if let Some(script) = self.run(Branch { world, node: START, last_press: None }, None, 0, &mut accept) {
             return Verdict::Found(script);
         }
-        // Only one button has been tried from these, so a run that comes back to them must go on.
+        // Only one button will be tried from the cells so far, so a run that comes back to them must go on.
         if first.is_some() {
             self.cells.clear();
         }
@@ -140,7 +147,8 @@ impl SearchState {
         Verdict::Exhausted
     }
 
-    /// Presses the part, and then nothing more.
+    /// Presses the part and plays on without further presses, adding a branch at each new state. Returns an accepted
+    /// win.
     fn run(
         &mut self,
         Branch { mut world, node, mut last_press }: Branch,
@@ -198,6 +206,7 @@ impl SearchState {
         None
     }
 
+    /// Hashes the world's state at the search's resolution.
     fn key(&self, world: &World) -> u64 {
         let Resolution { cell_tiles, cell_speed, stride_ticks, .. } = self.search.resolution;
         let code = |(state, &part): (&State, &Part)| match state {
@@ -225,7 +234,8 @@ impl SearchState {
     }
 }
 
-/// Those that reach neither the mouth nor anything that takes the sweet off them, and that no trolley moves.
+/// A bit for each rope that must be cut before a win: it reaches neither the mouth nor a part that unties the sweet,
+/// and nothing carries it.
 fn binding_ropes(puzzle: &Puzzle) -> u16 {
     let is_binding = |rope: Part, length: f32| {
         let reaches = |place: Vec2| rope.at().distance(place) < length + MOUTH_REACH.max(CATCHING_REACH) + 1.0;

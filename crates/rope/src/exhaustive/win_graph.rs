@@ -1,4 +1,4 @@
-//! All that a sweep found, as a graph. It answers for any three places whether one win passes them all.
+//! The graph of all wins that an exhaustive search found. It tells whether one win passes a given set of places.
 
 use std::collections::VecDeque;
 
@@ -6,23 +6,26 @@ use levelsmith_core::geometry::{Vec2, vec2};
 
 use crate::puzzle::SCREEN;
 
+/// How many places a graph can track, at one bit each.
 pub(crate) const MOST_PLACES: usize = u64::BITS as usize;
+/// The node at which the search starts.
 pub(super) const START: u32 = 0;
+/// The node that stands for the creature being fed.
 pub(super) const GOAL: u32 = 1;
 const SQUARES_A_TILE: f32 = 8.0;
 const SQUARES: Vec2 = vec2(SCREEN.x * SQUARES_A_TILE, SCREEN.y * SQUARES_A_TILE);
 
-/// From one situation to the next.
+/// A stretch of play from one node to the next.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
     pub from: u32,
     pub to: u32,
     pub presses: u8,
-    /// A bit for each place that it passes.
+    /// A bit for each place that the sweet passes on this edge.
     pub places: u64,
 }
 
-/// For each small square of the screen, a bit for each place that is within reach of its middle.
+/// A lookup grid over the screen. Each square has a bit for each place that is within reach of its middle.
 pub(super) struct PlaceMasks(Vec<u64>);
 
 impl PlaceMasks {
@@ -40,21 +43,22 @@ impl PlaceMasks {
         Self(squares)
     }
 
+    /// A bit for each place that is within reach of the point.
     pub fn near(&self, point: Vec2) -> u64 {
         let square = (point * SQUARES_A_TILE).min(SQUARES - 1.0);
         self.0.get(square.y as usize * SQUARES.x as usize + square.x as usize).copied().unwrap_or(0)
     }
 }
 
-/// It keeps only the legs of wins.
+/// The edges that belong to some win within the limit of presses.
 pub struct WinGraph {
-    /// In the order of where they start.
+    /// The edges, sorted by the node that they start from.
     edges: Vec<Edge>,
     node_count: usize,
     most_presses: u8,
     /// A bit for each place that some win passes.
     passed: u64,
-    /// The sweep did not run out of ticks.
+    /// Whether the search finished within its budget, so that no win is missing.
     pub is_complete: bool,
 }
 
@@ -78,7 +82,7 @@ impl WinGraph {
         }
     }
 
-    /// The places are given by index.
+    /// Whether a single win passes all of these places, which are given by index.
     pub fn has_win_through(&self, places: &[usize]) -> bool {
         let fed_with_all = ((GOAL as usize + 1) << places.len()) - 1;
         places.iter().all(|place| self.passed >> place & 1 == 1)
@@ -86,7 +90,7 @@ impl WinGraph {
     }
 }
 
-/// To each situation, and within that for each set of these places that has been passed.
+/// Computes the fewest presses from `from` to each node, separately for each subset of the places passed on the way.
 fn fewest_presses(edges: &[Edge], node_count: usize, from: u32, places: &[usize]) -> Vec<u8> {
     let mut fewest = vec![u8::MAX; node_count << places.len()];
     let mut queue = VecDeque::from([(from, 0_usize, 0_u8)]);

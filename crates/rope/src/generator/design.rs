@@ -1,4 +1,4 @@
-//! A puzzle in play while it is being built, and the design that comes of it.
+//! A puzzle that is played while it is being built, and the design that results.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -8,9 +8,10 @@ use crate::World;
 use crate::puzzle::Puzzle;
 use crate::script::{Press, Script};
 
-/// Where the creature waits until its place is known.
+/// An off-screen position for the creature until its place is chosen.
 pub(super) const NOWHERE: [f32; 2] = [-100.0; 2];
 
+/// A world together with the script that is being played in it.
 #[derive(Clone)]
 pub(super) struct Playback {
     pub world: World,
@@ -18,7 +19,7 @@ pub(super) struct Playback {
 }
 
 impl Playback {
-    /// What would happen with no more parts, for as long as the sweet stays in the airspace.
+    /// Predicts the sweet's path if no more parts are added, for as long as it stays in the flight area.
     pub fn look_ahead(&self, until_tick: u32) -> Vec<PathPoint> {
         let (mut world, mut moments) = (self.world.clone(), Vec::new());
         while world.ticks() <= until_tick
@@ -36,7 +37,7 @@ impl Playback {
     }
 }
 
-/// A playable puzzle, which may yet lack its stars and spikes.
+/// A puzzle with a script that wins it. It may still lack its stars and spikes.
 #[derive(Clone, Debug)]
 pub(super) struct Design {
     pub puzzle: Puzzle,
@@ -46,8 +47,10 @@ pub(super) struct Design {
 }
 
 impl Design {
-    /// Parts that were placed late can disturb the earlier path, so the finished puzzle is played from its start. Its
-    /// parts are listed from left to right, so that their buttons give away no order. It comes with the won world.
+    /// Replays a puzzle from its start, because parts that were placed late can disturb the earlier path. Returns the
+    /// design and the won world, or `None` if the script no longer wins.
+    ///
+    /// The design lists its parts from left to right, so that their buttons do not give away the order of the presses.
     pub fn replayed(puzzle: &Puzzle, script: &Script, until_tick: u32) -> Option<(Self, World)> {
         let mut order: Vec<usize> = (0..puzzle.parts.len()).collect();
         order.sort_by(|&a, &b| puzzle.parts[a].at().x.total_cmp(&puzzle.parts[b].at().x));

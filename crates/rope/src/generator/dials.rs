@@ -15,7 +15,7 @@ const FEATURES: [&str; 1 + Kind::ALL.len()] = {
     values
 };
 
-/// Share codes name dials by their place here, so new ones go at the end.
+/// The generator's dials. Share codes name dials by their index here, so new ones go at the end.
 pub(crate) const DIALS: &[Dial] = &[
     Dial {
         key: "preset",
@@ -38,7 +38,7 @@ pub(crate) const DIALS: &[Dial] = &[
     },
 ];
 
-/// Nothing stands for `auto` and for `any`.
+/// The values of the dials. `None` stands for `auto` or `any`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Dials {
     pub is_paper: bool,

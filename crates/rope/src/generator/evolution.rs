@@ -10,34 +10,40 @@ use crate::timeline::Timeline;
 
 const GENERATIONS_A_RUN: u32 = 30;
 const MOST_RUNS: usize = 200;
-/// A grammar may be unable to give the wanted length or kinds, so after this many runs a timeline may have one fault more.
+/// Each time this many runs have failed, a timeline may have one more fault. The user's grammar may be unable to give
+/// the wanted length or kinds.
 const RUNS_A_FAULT: usize = 16;
-/// With this many, its progress is shown as half.
+/// The number of simulated timelines at which progress is shown as one half.
 const USUAL_TIMELINES_PLAYED: f32 = 100.0;
-/// For a timeline that is given.
+/// How many times a given timeline is tried before the generator gives up.
 const MOST_BUILD_ATTEMPTS: u32 = 300;
 
-// A timeline's fitness climbs through these as it gets further.
+// The fitness of a timeline that has the wanted events, of one that gave a playable design, and of one that passed.
 pub(super) const WELL_FORMED: f32 = 0.3;
 pub(super) const PLAYABLE: f32 = 0.7;
 pub(super) const REAL_PUZZLE: f32 = 1.0;
 
+/// The result of evaluating one timeline.
 pub(super) struct Evaluation {
     pub fitness: f32,
+    /// The finished design, if one passed every check.
     pub design: Option<Design>,
-    /// It took simulation.
+    /// Whether the evaluation ran the simulation, and did not reject the timeline by its events alone.
     pub was_played: bool,
 }
 
+/// Parses one of the game's own grammars.
 pub(super) fn shipped(source: &str) -> Grammar {
     Grammar::parse(source).expect("the shipped grammars are valid")
 }
 
+/// Calls `try_to_build` until it gives a design, the attempts run out or the job is stopped.
 pub(super) fn retry_until_built(job: &JobControl, mut try_to_build: impl FnMut() -> Evaluation) -> Option<Design> {
     (0..MOST_BUILD_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|_| try_to_build().design)
 }
 
-/// As in the paper, it stops at the first design that will do. `evaluate` is told how many faults a timeline may have.
+/// Evolves timelines and, as in the paper, stops at the first design that passes. `evaluate` is told how many faults a
+/// timeline may have.
 pub(super) fn evolve(
     grammar: &Grammar,
     rng: &mut Rng,

@@ -1,4 +1,4 @@
-//! From an order to a proven puzzle: evolve timelines, and grow each into a design until one passes every check.
+//! Generates proven puzzles: evolves timelines, and builds each into a design until one passes every check.
 
 mod chain;
 mod design;
@@ -36,12 +36,15 @@ use super::timeline::{Kind, Timeline};
 /// Where a puzzle's timeline comes from.
 #[derive(Clone, Debug, Default)]
 pub enum TimelineSource {
+    /// Timelines are evolved over the game's own grammar.
     #[default]
     Shipped,
+    /// Timelines are evolved over the user's grammar.
     Evolved(Grammar),
-    /// Of the paper's events alone it becomes a chain, which keeps its times; with any other, a web.
+    /// The user's timeline. With only the paper's events it becomes a chain, which keeps its times, and otherwise a
+    /// web.
     Given(Timeline),
-    /// It becomes a web, whatever its events.
+    /// A timeline that becomes a web, whatever its events.
     ForWeb(Timeline),
 }
 
@@ -59,6 +62,7 @@ impl TimelineSource {
         if needs_web { Generator::Web } else { Generator::Chain }
     }
 
+    /// Reads a BNF grammar, and checks that each of its alternatives can give a valid timeline.
     pub fn from_grammar_file(path: &Path) -> Result<Self> {
         let source = read_text_within(path, SizeLimit { kind: "a grammar", megabytes: 1 })?;
         let read = |sentence: &str| {
@@ -69,7 +73,8 @@ impl TimelineSource {
     }
 }
 
-/// The flag says that a given timeline came to a playable design only, and not to one that passes every check.
+/// Generates a puzzle with its solution. The flag is true if a given timeline yielded only a playable design, and none
+/// that passes every check.
 pub fn generate(
     params: &GenerationParams,
     source: &TimelineSource,
@@ -83,7 +88,7 @@ pub fn generate(
         if !drafts.try_next() {
             continue;
         }
-        // The seed also picks the featured part, and some parts leave no room for what the dials ask.
+        // Each draft takes a new seed, because the seed picks the featured part and some parts cannot meet the dials.
         let params = &GenerationParams { seed: params.seed.wrapping_add(draft), ..params.clone() };
         let rng = &mut stream(params.seed, 1 + draft);
         let made = match source.generator(params) {
@@ -107,7 +112,7 @@ pub fn generate(
     Some((Generated { name, solution, level: Puzzle { edition: Edition::Current, ..puzzle } }, falls_short))
 }
 
-/// `events` is the number of parts that the puzzle's solution has to deal with.
+/// Lists the dials that the puzzle does not meet. `events` is the number of parts that its solution deals with.
 pub fn shortfall(puzzle: &Puzzle, params: &GenerationParams, events: usize) -> Shortfall {
     let (dials, mut shortfall) = (Dials::of(params), Shortfall::default());
     if let Some(wanted) = dials.feature {
@@ -124,6 +129,7 @@ pub fn shortfall(puzzle: &Puzzle, params: &GenerationParams, events: usize) -> S
     shortfall
 }
 
+/// Makes up a name from a flavour and a noun for one of the puzzle's parts.
 fn name(puzzle: &Puzzle, seed: u64, rng: &mut Rng) -> String {
     let flavours = [
         "Toffee",

@@ -5,29 +5,30 @@ use levelsmith_core::replay::buttons;
 use crate::puzzle::MOST_USABLE_PARTS;
 
 buttons! {
-    /// The buttons held during a tick; combine them with `|`. Each part that does not work by itself has one, in the order of the
-    /// level's list, and is used when its button goes down.
+    /// The buttons held during a tick; combine them with `|`. Each part that the player operates has one button, in the
+    /// order of the level's list of parts. The part is used when its button goes down.
     Input {
-        /// The first part's.
+        /// The button of the first part that has one.
         A = 'A',
-        /// The second part's.
+        /// The button of the second part that has one.
         B = 'B',
-        /// The third part's.
+        /// The button of the third part that has one.
         C = 'C',
-        /// The fourth part's.
+        /// The button of the fourth part that has one.
         D = 'D',
-        /// The fifth part's.
+        /// The button of the fifth part that has one.
         E = 'E',
-        /// The sixth part's.
+        /// The button of the sixth part that has one.
         F = 'F',
-        /// The seventh part's.
+        /// The button of the seventh part that has one.
         G = 'G',
-        /// The eighth part's.
+        /// The button of the eighth part that has one.
         H = 'H',
     }
 }
 
 impl Input {
+    /// Every button, in the order in which parts receive them.
     #[doc(hidden)]
     pub const BUTTONS: [Self; MOST_USABLE_PARTS] =
         [Self::A, Self::B, Self::C, Self::D, Self::E, Self::F, Self::G, Self::H];

@@ -1,21 +1,24 @@
-//! Gives each part its turn: when its button is pressed, while it is active or holds the sweet, and when the sweet comes near.
+//! Calls each part's rules: when its button is pressed, while it is active or holds the sweet, and when the sweet comes
+//! near.
 
 use super::parts::{Part, Rules, State, with_part};
 use super::sweet::Medium;
 use super::{Event, World};
 
 impl World {
-    /// The bubble or rocket that has the sweet.
+    /// The bubble or rocket that holds the sweet, with its index.
     pub(crate) fn carrier(&self) -> Option<(usize, Part)> {
         let index = self.states.iter().position(|state| matches!(state, State::Holding | State::Flying { .. }))?;
         Some((index, self.puzzle.parts[index]))
     }
 
+    /// Whether any rope holds the sweet.
     #[doc(hidden)]
     pub fn is_tied(&self) -> bool {
         self.states.contains(&State::Tied)
     }
 
+    /// Whether the sweet is nearly still and no part is travelling.
     pub(crate) fn is_at_rest(&self) -> bool {
         const STILL_SPEED: f32 = 0.08;
         self.sweet.velocity.length_squared() < STILL_SPEED * STILL_SPEED
@@ -30,7 +33,7 @@ impl World {
         with_part!(self.puzzle.parts[index], part => part.is_useful(index, self))
     }
 
-    /// The parts whose button would do something to the sweet right now.
+    /// The indices of the parts whose button would do something to the sweet right now.
     #[doc(hidden)]
     pub fn useful_parts(&self) -> impl Iterator<Item = usize> {
         (0..self.states.len()).filter(|&index| self.is_useful(index))
@@ -43,11 +46,12 @@ impl World {
         with_part!(self.puzzle.parts[index], part => part.press(index, self));
     }
 
+    /// Sets the part's bit in both `met` and `used`.
     pub(super) fn mark_used(&mut self, index: usize) {
         (self.met, self.used) = (self.met | 1 << index, self.used | 1 << index);
     }
 
-    /// Does nothing unless the part has the sweet.
+    /// Makes a part release the sweet and become spent. Does nothing unless the part holds the sweet.
     pub(super) fn release(&mut self, index: usize) {
         match self.states[index] {
             State::Tied => self.sweet.untie(index),
@@ -58,6 +62,7 @@ impl World {
         self.emit(Event::Released(index));
     }
 
+    /// Advances the parts' timers, lets active parts act, and moves the sweet by one tick.
     pub(super) fn move_sweet(&mut self) {
         let mut drawn_to = None;
         for index in 0..self.states.len() {
@@ -80,7 +85,8 @@ impl World {
         }
     }
 
-    /// Nothing can be met before the sweet has gone as far as the nearest thing was, so most ticks need not look.
+    /// Lets each ready part within reach catch the sweet. Most ticks skip the check, because the sweet can meet nothing
+    /// until it has moved as far as the nearest part was at the last check.
     pub(super) fn meet_parts(&mut self) {
         let (centre, radius) = self.empty_disc;
         if self.sweet.at.distance_squared(centre) < radius * radius {

@@ -1,4 +1,4 @@
-//! The rope mode's one simulation. Rapier moves the sweet and holds its ropes; the other parts are rules on top.
+//! The simulation of a rope puzzle. Rapier moves the sweet and holds its ropes, and the other parts are rules on top.
 
 mod input;
 mod interactions;
@@ -20,14 +20,15 @@ use self::sweet::Sweet;
 use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS, Part, Puzzle, SCREEN};
 
 pub(crate) const SWEET_RADIUS: f32 = 0.55;
-// How near the sweet's centre must come.
+// How near the sweet's centre must come to the creature's mouth, a star or a spike, in tiles.
 pub(crate) const MOUTH_REACH: f32 = 1.5;
 pub(crate) const STAR_REACH: f32 = 1.15;
 pub(crate) const SPIKE_REACH: f32 = 1.05;
 
-/// What a tick tells the window. Parts and stars are named by index.
+/// Something that happened in a tick, for sounds and effects. The number is the index of a part or a star.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
+    /// A rope, a bubble or a rocket takes hold of the sweet.
     Caught(usize),
     /// A rope is cut, a bubble pops, or a rocket burns out.
     Released(usize),
@@ -41,6 +42,7 @@ pub enum Event {
     /// A fuse has burnt down.
     Faded(usize),
     Star(usize),
+    /// A spike or another hazard destroys the sweet.
     Spiked,
 }
 
@@ -51,23 +53,27 @@ pub struct World {
     pub puzzle: Arc<Puzzle>,
     #[doc(hidden)]
     pub sweet: Sweet,
+    /// The state of each part, in the order of the puzzle's parts.
     #[doc(hidden)]
     pub states: ArrayVec<State, MOST_PARTS>,
     /// A bit for each part that has caught, blown or bounced the sweet.
     #[doc(hidden)]
     pub met: u16,
-    /// A bit for each part whose event has happened: it was cut, popped or fired, or it blew or bounced the sweet.
+    /// A bit for each part whose timeline event has happened: it was cut, popped or fired, or it blew or bounced the
+    /// sweet.
     pub(crate) used: u16,
     /// A bit for each star taken.
     #[doc(hidden)]
     pub stars: u8,
     /// A bit for each star whose fuse has burnt down.
     faded: u8,
+    /// What happened in the last tick.
     #[doc(hidden)]
     pub events: ArrayVec<Event, MOST_USABLE_PARTS>,
+    /// The buttons that were held in the last tick.
     #[doc(hidden)]
     pub held: Input,
-    /// Spikes and wasps do nothing.
+    /// Whether the no-damage assist is on, so that spikes and other hazards do nothing.
     #[doc(hidden)]
     pub is_shielded: bool,
     /// The centre and radius of a disc in which the sweet meets no part.
@@ -79,23 +85,25 @@ pub struct World {
 impl World {
     pub(crate) const TIME_LIMIT_TICKS: u32 = 60 * TICKS_PER_SECOND;
 
+    /// Starts the puzzle with Rapier's physics, as in play.
     #[doc(hidden)]
     pub fn new(puzzle: &Puzzle) -> Self {
         Self::without_part(puzzle, None, Fidelity::Real)
     }
 
+    /// Starts the puzzle with the cheap approximation of the physics that searches use.
     #[doc(hidden)]
     pub fn approximate(puzzle: &Puzzle) -> Self {
         Self::without_part(puzzle, None, Fidelity::Approximate)
     }
 
-    /// The same moment, in the sketch.
+    /// Copies this world into one that continues with the approximate physics.
     #[doc(hidden)]
     pub fn to_approximate(&self) -> Self {
         Self { sweet: self.sweet.to_approximate(), ..self.clone() }
     }
 
-    /// As if one part were not there, though the others keep their buttons.
+    /// Starts the puzzle as if the part at index `missing` were not there. The other parts keep their buttons.
     pub(crate) fn without_part(puzzle: &Puzzle, missing: Option<usize>, fidelity: Fidelity) -> Self {
         let mut world = Self {
             puzzle: Arc::new(puzzle.clone()),
@@ -118,7 +126,7 @@ impl World {
         world
     }
 
-    /// For the generator, which builds a puzzle while it is played.
+    /// Adds a part in the middle of play. The generators build a puzzle while they play it.
     #[doc(hidden)]
     pub fn add(&mut self, part: Part) {
         Arc::make_mut(&mut self.puzzle).parts.push(part);
@@ -126,7 +134,7 @@ impl World {
         self.empty_disc.1 = 0.0;
     }
 
-    /// None, for a part that works by itself.
+    /// The button of the part at this index, or no button if the part works by itself.
     pub(crate) fn button_of(&self, part: usize) -> Input {
         self.puzzle
             .usable_parts()
@@ -139,7 +147,7 @@ impl World {
         self.sweet.at.into()
     }
 
-    /// In tiles a second.
+    /// The sweet's velocity, in tiles per second.
     pub fn sweet_velocity(&self) -> (f32, f32) {
         self.sweet.velocity.into()
     }
@@ -154,28 +162,30 @@ impl World {
         self.puzzle.creature.into()
     }
 
-    /// Each part's name as level files have it, where it was placed, and its button, which is none for one that works by itself.
+    /// Each part's name in level files, its starting position, and its button. A part that works by itself has no
+    /// button.
     pub fn parts(&self) -> impl Iterator<Item = (&'static str, (f32, f32), Input)> {
         self.puzzle.parts.iter().enumerate().map(|(index, part)| (part.name(), part.at().into(), self.button_of(index)))
     }
 
-    /// For each of [`parts`](Self::parts), its second place if it has one: the end of a rail or of a wasp's flight, or the other hoop.
+    /// The second position of each of the [`parts`](Self::parts) that has one: the end of a rail or of a wasp's flight,
+    /// or the other hoop.
     pub fn other_ends(&self) -> impl Iterator<Item = Option<(f32, f32)>> {
         self.puzzle.parts.iter().map(|part| part.other_end().map(Into::into))
     }
 
-    /// Where the stars are that can still be taken.
+    /// The positions of the stars that can still be taken.
     pub fn stars_left(&self) -> impl Iterator<Item = (f32, f32)> {
         self.open_stars().map(|(_, at)| at.into())
     }
 
-    /// Each with its index.
+    /// The index and position of each star that can still be taken.
     #[doc(hidden)]
     pub fn open_stars(&self) -> impl Iterator<Item = (usize, [f32; 2])> {
         self.puzzle.stars.iter().copied().enumerate().filter(|(index, _)| (self.stars | self.faded) >> index & 1 == 0)
     }
 
-    /// Where the spikes are, and where the wasps are just now.
+    /// The positions of the spikes, followed by the current positions of moving hazards such as wasps.
     pub fn spikes(&self) -> impl Iterator<Item = (f32, f32)> {
         let hazard = |&part: &Part| with_part!(part, part => part.hazard_at(self.ticks));
         self.puzzle
@@ -185,7 +195,7 @@ impl World {
             .chain(self.puzzle.parts.iter().filter_map(hazard).map(Into::into))
     }
 
-    /// Of up to three.
+    /// The number of stars taken so far, at most three.
     pub fn stars_taken(&self) -> u32 {
         self.stars.count_ones()
     }

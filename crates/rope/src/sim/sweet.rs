@@ -1,6 +1,6 @@
 //! The sweet's motion, under gravity and on its ropes.
 //!
-//! Rapier decides it in all play and all proofs. Searches use a sketch of the same sums that is far cheaper.
+//! Rapier computes it in all play and all proofs. Searches use a far cheaper approximation of the same equations.
 
 use arrayvec::ArrayVec;
 use levelsmith_core::edition::Edition;
@@ -11,25 +11,30 @@ use levelsmith_physics::rapier::prelude::*;
 
 use crate::puzzle::MOST_USABLE_PARTS;
 
-/// In tiles a second each second.
+/// The acceleration of gravity, in tiles per second squared.
 pub(super) const GRAVITY: f32 = 9.0;
-/// In tiles a second. In one tick the sweet then moves less than the reach of the thinnest part, the bumper.
-pub(super) const TOP_SPEED: f32 = 48.0;
+/// The sweet's speed limit, in tiles per second. In one tick it then moves less than the reach of the thinnest part,
+/// the bumper.
+const TOP_SPEED: f32 = 48.0;
 const SUBSTEPS: usize = 2;
 /// Two anchors move no further apart than this share of their ropes' lengths together.
 const MOST_STRAIN: f32 = 0.92;
 
+/// Which physics moves the sweet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fidelity {
+    /// Rapier, as in play. Only a win with this counts as a solution.
     Real,
+    /// A cheap imitation of Rapier's result, for searches.
     Approximate,
 }
 
+/// How gravity and drag act on the sweet in the air, in a bubble or on a rocket.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Medium {
     /// The share of gravity that acts.
     pub weight: f32,
-    /// The share of its speed that the sweet loses in a second, about.
+    /// Roughly the share of its speed that the sweet loses in a second.
     pub drag: f32,
 }
 
@@ -37,25 +42,27 @@ impl Medium {
     pub const AIR: Self = Self { weight: 1.0, drag: 0.04 };
 }
 
+/// A rope that is tied to the sweet now.
 #[derive(Clone, Copy)]
 struct Rope {
     part: usize,
     anchor: Vec2,
     length: f32,
     joint: Option<ImpulseJointHandle>,
-    /// An elastic has no joint. It only pulls.
+    /// The spring constants, if the rope is an elastic. An elastic has no joint and only pulls.
     stretch: Option<Stretch>,
 }
 
 /// How an elastic pulls.
 #[derive(Clone, Copy)]
 pub(super) struct Stretch {
-    /// In tiles a second each second, for each tile that it is stretched.
+    /// The pull for each tile of stretch, in tiles per second squared.
     pub stiffness: f32,
-    /// The same, for each tile a second at which it grows.
+    /// The pull for each tile per second at which the elastic lengthens, in tiles per second squared.
     pub damping: f32,
 }
 
+/// The Rapier world, with the sweet's body and the fixed body that ropes hang from.
 #[derive(Clone)]
 struct Bodies {
     physics: Physics,
@@ -63,15 +70,16 @@ struct Bodies {
     wall: RigidBodyHandle,
 }
 
+/// The sweet's physical state.
 #[derive(Clone)]
 pub struct Sweet {
     pub at: Vec2,
     pub velocity: Vec2,
     pub(super) medium: Medium,
-    /// 1, or -1 while gravity is reversed.
+    /// The sign of gravity: 1, or -1 while it is reversed.
     pub down: f32,
     ropes: ArrayVec<Rope, MOST_USABLE_PARTS>,
-    /// A sketch has none.
+    /// Rapier's state, or `None` in the approximation.
     bodies: Option<Bodies>,
 }
 
@@ -104,7 +112,8 @@ impl Sweet {
         self.ropes.push(Rope { part, anchor, length, joint: None, stretch: Some(stretch) });
     }
 
-    /// On its only rope the sweet goes along, and swings no more for it. Fails where two ropes could not both reach it.
+    /// Moves a rope's anchor. If that is the only rope, the sweet moves along without gaining any swing. Returns false,
+    /// and moves nothing, if two ropes could no longer both reach the sweet.
     pub(super) fn move_anchor(&mut self, part: usize, by: Vec2) -> bool {
         let Some(place) = self.ropes.iter().position(|rope| rope.part == part) else { return true };
         let Rope { anchor, length, joint, stretch, .. } = self.ropes[place];
@@ -167,13 +176,14 @@ impl Sweet {
                 self.at += self.velocity * SECONDS;
                 continue;
             }
-            // For each rope: the way outward, the outward speed that would just bring it taut, and its pull so far.
+            // Each entry holds a rope's outward direction, the outward speed that would just make it taut, and its pull
+            // so far.
             let mut strains = ArrayVec::<_, MOST_USABLE_PARTS>::new();
             for rope in self.ropes.iter().filter(|rope| rope.stretch.is_none()) {
                 let (outward, distance) = (self.at - rope.anchor).normalize_and_length();
                 strains.push((outward, (rope.length - distance) / SECONDS, 0.0_f32));
             }
-            // Once to move, which also takes back any stretch, and once to take the speed of that out again.
+            // The first pass moves the sweet and takes back any stretch. The second removes the speed that this added.
             for least_speed in [f32::MIN, 0.0] {
                 for (outward, speed, pull) in &mut strains {
                     let more = (outward.dot(self.velocity) - speed.max(least_speed)).max(-*pull);

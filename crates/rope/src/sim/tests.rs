@@ -1,4 +1,4 @@
-//! Each part, by what it does to the sweet.
+//! Tests of what each part does to the sweet.
 
 use super::parts::bubble::Bubble;
 use super::parts::bumper::Bumper;

@@ -24,11 +24,14 @@ pub(super) fn plugin(app: &mut App) {
 /// A part whose button still does something.
 pub(crate) struct LivePart {
     pub index: usize,
+    /// The letter of the part's button in replays.
     pub letter: char,
+    /// Where the part is clicked, and where its badge is anchored.
     pub at: Vec2,
     pub is_rope: bool,
 }
 
+/// The parts whose buttons are not used up. There are none once the attempt is over.
 pub(crate) fn live_parts(world: &World) -> impl Iterator<Item = LivePart> {
     let lettered =
         world.puzzle.usable_parts().zip(Input::LETTERS.chars()).filter(|_| world.status() == Status::Playing);

@@ -1,4 +1,4 @@
-//! A tied rope as it is seen: a chain of points that sags and swings. It never pulls on the sweet.
+//! The visible cord of a tied rope: a chain of points that sags and swings. It never pulls on the sweet.
 
 use bevy::prelude::*;
 use levelsmith_art::rope::cord::{self, CordMaterial, hanging};
@@ -13,27 +13,29 @@ use super::MODE;
 use super::cut_rope::Half;
 use crate::play::{Scene, Session};
 
-/// In tiles a tick each tick.
+/// The gravity on a cord's points, in tiles per tick squared.
 const GRAVITY: f32 = 0.004;
 const SPEED_KEPT_A_TICK: f32 = 0.975;
 const TIGHTENING_PASSES: usize = 12;
-/// A chain stretches, so it is made this much shorter, to look taut when the rope is.
+/// The share of a rope's length that its cord gets. A chain of points stretches, and must look taut when the rope is.
 const TAUTNESS: f32 = 0.97;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Follow(MODE), follow_ropes).add_systems(Scene::Draw(MODE), draw_cords);
 }
 
+/// The cord of one rope that is tied to the sweet.
 #[derive(Component)]
 #[require(Drawing)]
 pub(crate) struct Cord {
-    /// The part that it belongs to.
+    /// The index of the rope's part.
     pub part: usize,
-    /// The piece that a swipe has crossed.
+    /// The index of the segment that a swipe has crossed, if any.
     pub swiped: Option<usize>,
     material: CordMaterial,
-    /// From the peg.
+    /// The cord's points, from the peg to the sweet.
     pub points: Vec<Vec2>,
+    /// The points in the previous tick.
     before: Vec<Vec2>,
     piece_length: f32,
 }
@@ -46,14 +48,14 @@ impl Cord {
         Self { part, swiped: None, material, piece_length, before: points.clone(), points }
     }
 
-    /// The piece that a stroke crosses.
+    /// The index of the first segment that a stroke crosses.
     pub fn crossed_by(&self, from: Vec2, to: Vec2) -> Option<usize> {
         let parts = |a: Vec2, b: Vec2, c: Vec2, d: Vec2| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) <= 0.0;
         let crosses = |ends: &[Vec2]| parts(from, to, ends[0], ends[1]) && parts(ends[0], ends[1], from, to);
         self.points.windows(2).position(crosses).filter(|_| from != to)
     }
 
-    /// One tick. Once the attempt is over, the sweet's end is loose.
+    /// Moves the cord by one tick of Verlet integration. Once the attempt is over, the sweet's end is loose.
     fn sway(&mut self, world: &World) {
         let (anchor, last) = (world.place_of(self.part), self.points.len() - 1);
         let sweet = (world.status() == Status::Playing).then_some(world.sweet.at);
@@ -75,7 +77,7 @@ impl Cord {
         }
     }
 
-    /// Hands both halves to Rapier. It parts where it was swiped, or else in the middle.
+    /// Splits the cord where it was swiped, or else in the middle, and hands both halves to Rapier.
     fn cut(&self, down: f32, effects: &mut Effects) {
         let piece = self.swiped.unwrap_or((self.points.len() - 1) / 2);
         let moving = |(&now, &before): (&Vec2, &Vec2)| [now, (now - before) * TICKS_PER_SECOND as f32].map(Into::into);

@@ -1,4 +1,4 @@
-//! Each half of a rope that was cut: a chain of Rapier's bodies, which whips about and fades.
+//! The halves of a cut rope. Each is a chain of Rapier bodies that whips about and fades, purely for show.
 
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
@@ -13,7 +13,7 @@ use super::scene::{LONGEST_STEP_TILES, Sweet};
 use crate::play::{Mirror, Scene, Session};
 
 const SECONDS: f32 = 1.2;
-/// In tiles a second each second.
+/// The gravity on a cut rope, in tiles per second squared.
 const GRAVITY: f32 = 14.0;
 const DRAG: Damping = Damping { linear_damping: 1.5, angular_damping: 0.0 };
 
@@ -21,16 +21,18 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Draw(MODE), (trail_sweet, draw_halves));
 }
 
-/// Its knots, from the end that is still held.
+/// One half of a cut rope. It lists its knots from the end that is still attached.
 #[derive(Component)]
 #[require(Drawing)]
 pub(crate) struct CutRope(pub Vec<Entity>, CordMaterial);
 
+/// Marks a knot that follows the sweet.
 #[derive(Component)]
 struct OnSweet;
 
+/// What is needed to spawn one half of a cut rope.
 pub(super) struct Half {
-    /// Each is a place and a velocity. The first stays where it is, or else goes with the sweet.
+    /// Each knot's position and velocity. The first knot stays where it is, or follows the sweet if `is_on_sweet`.
     pub knots: Vec<[[f32; 2]; 2]>,
     pub material: CordMaterial,
     pub piece_length: f32,
@@ -38,7 +40,7 @@ pub(super) struct Half {
 }
 
 impl Half {
-    /// `down` is 1, or -1 while gravity is reversed.
+    /// Spawns the knots and their joints. `down` is 1, or -1 while gravity is reversed.
     pub fn spawn(self, down: f32, commands: &mut Commands) {
         let Self { knots, material, piece_length, is_on_sweet } = self;
         let mut chain: Vec<Entity> = Vec::new();

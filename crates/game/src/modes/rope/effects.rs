@@ -165,7 +165,7 @@ fn react_to(event: Event, world: &World, effects: &mut Effects) {
     effects.sounds.push(sound);
 }
 
-/// The trail of a swipe.
+/// Shows the trail of a swipe.
 pub(super) fn slash(from: Vec2, to: Vec2, effects: &mut Effects) {
     let mut trail = placed(SLASH, Layer::Effects, from.midpoint(to), (to - from).to_angle());
     trail.scale[0] = from.distance(to) / 1.4;

@@ -1,4 +1,5 @@
-//! The mouse in a puzzle: clicks and swipes become the buttons of what they touch, and the other button slows time.
+//! Mouse and touch input. Clicks and swipes press the buttons of the parts that they hit, and the right button slows
+//! time.
 
 use bevy::prelude::*;
 use levelsmith_core::geometry::Vec2;
@@ -14,10 +15,10 @@ use crate::play::{Intent, Scene, Session};
 
 const SLOW_MOTION_PACE: f32 = 1.0 / 3.0;
 const CLICK_REACH_TILES: f32 = 1.6;
-/// A press near a peg is more likely the start of a swipe than a wish to cut at once.
+/// How near a peg a click must be to cut its rope. It is small, because a press near a peg more often starts a swipe.
 const PEG_REACH_TILES: f32 = 0.5;
 const RAIL_REACH_TILES: f32 = 0.9;
-/// No part has this letter, so it sets a waiting level going and does nothing else.
+/// A button letter that no part has, so that it starts a waiting level and does nothing else.
 const NUDGE: char = 'Z';
 
 pub(super) fn plugin(app: &mut App) {
@@ -30,7 +31,7 @@ fn slow_time(mouse: Res<ButtonInput<MouseButton>>, mut intent: ResMut<Intent>) {
     }
 }
 
-/// The nearest. A trolley is clicked anywhere on its rail, and goes before the peg that rides on it.
+/// The nearest part that a click hits. A trolley is hit anywhere on its rail, and wins over the peg that rides on it.
 fn clicked(world: &World, point: Vec2) -> Option<LivePart> {
     let distance = |part: &LivePart| match world.puzzle.parts[part.index] {
         rail if rail.is_rail() => (rail.gap_to(point) < RAIL_REACH_TILES).then_some(0.0),
@@ -58,7 +59,7 @@ fn click_and_swipe(
         return;
     } else if mouse.just_pressed(MouseButton::Left) && !is_quick_swipe {
         let (world, part) = (session.world::<World>(), clicked(session.world(), to));
-        // Whoever drags a trolley along does not mean to cut its rope.
+        // A player who drags a trolley along does not mean to cut its rope.
         *is_dragging_trolley = part.as_ref().is_some_and(|part| {
             world.puzzle.parts[part.index].is_rail() && world.useful_parts().any(|it| it == part.index)
         });

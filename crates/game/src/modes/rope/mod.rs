@@ -51,7 +51,7 @@ macro_rules! part {
     };
 }
 
-/// Generated puzzles number their parts from left to right, as these keys lie.
+/// The default controls. Generated puzzles number their parts from left to right, in the order of these keys.
 const CONTROLS: &[Control] = &[
     part!(1, 'A', KeyA, Digit1, West),
     part!(2, 'B', KeyS, Digit2, South),

@@ -27,7 +27,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Draw(MODE), (draw_parts, draw_the_creature, draw_sweet, draw_ghost, draw_stars_and_spikes));
 }
 
-/// Where its centre is.
+/// The position of the sweet's centre.
 #[derive(Clone, Copy)]
 pub(super) struct Sweet(Vec2);
 
@@ -52,12 +52,13 @@ impl Mirror<Sweet> {
 }
 
 impl Sweet {
+    /// Interpolates the sweet's position between two ticks, unless it has teleported.
     fn since(self, Self(before): Self, frame: &Frame) -> Vec2 {
         if before.distance(self.0) > LONGEST_STEP_TILES { self.0 } else { before.lerp(self.0, frame.blend) }
     }
 }
 
-/// From 0 to 1.
+/// How far the creature has swallowed the sweet, from 0 to 1.
 #[derive(Component)]
 struct Swallowed(f32);
 
@@ -71,14 +72,17 @@ impl Mirrored for StarOrSpike {
     }
 }
 
+/// The entity that draws one part.
 #[derive(Component)]
 #[require(Drawing)]
 pub(super) struct PartOnScreen {
-    /// Its place in the puzzle.
+    /// The part's index in the puzzle.
     pub index: usize,
+    /// When the part last acted, on the clock of `Frame::seconds_since_cut`.
     pub acted_seconds: f32,
 }
 
+/// Marks the entity that draws the creature.
 #[derive(Component)]
 #[require(Drawing)]
 struct Creature;

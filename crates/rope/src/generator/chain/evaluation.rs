@@ -1,4 +1,4 @@
-//! A timeline's fitness, and the checks that make a design a real puzzle.
+//! The fitness of a timeline for a chain, and the checks that a finished chain must pass.
 
 use levelsmith_core::seed::Rng;
 
@@ -16,21 +16,21 @@ use crate::timeline::{Kind, Timeline};
 use crate::trials::Proof;
 
 const GOOD_MILLISECONDS: std::ops::RangeInclusive<u32> = 1500..=13_000;
-/// They are so easy to place that evolution would use little else.
+/// The limit on rockets, which are so easy to place that evolution would otherwise use little else.
 const MOST_ROCKETS: usize = 2;
 const PAPER_ATTEMPTS: u32 = 5;
 const CAREFUL_ATTEMPTS: u32 = 8;
 const RETRIES: u32 = 2;
 const MOST_TOTAL_TRIES_PER_EVENT: u32 = 16;
 const SHORTCUT_SEARCH_TICKS: u64 = 1_500_000;
-/// The sweet loops when it comes this near to where it was this long ago.
+/// The sweet loops when it comes within this many tiles of where it was at least `LOOP_TICKS` earlier.
 const LOOP_DISTANCE: f32 = 0.8;
 const LOOP_TICKS: usize = 100;
 const MOST_LOOPING: f32 = 0.25;
 const WANTED_SPREAD: f32 = 0.72;
 const TILES_PER_PART: f32 = 4.0;
 
-/// From the duration, the wanted length and kinds, playability, overlap, loops, and the wanted difficulty.
+/// Scores a timeline by its duration, its length and kinds, playability, overlap, loops and the wanted difficulty.
 pub(super) fn evaluate(
     timeline: &Timeline,
     settings: &Settings,
@@ -63,7 +63,7 @@ pub(super) fn evaluate(
     try_to_build(timeline, settings, tolerance, rng)
 }
 
-/// Tries a few times to make a level of the timeline, whose difficulty is within `tolerance` of the wanted one.
+/// Tries a few times to build a puzzle from the timeline, with a difficulty within `tolerance` of the wanted one.
 pub(super) fn try_to_build(timeline: &Timeline, settings: &Settings, tolerance: f32, rng: &mut Rng) -> Evaluation {
     let careful = RetryPolicy {
         retries: RETRIES,
@@ -74,7 +74,7 @@ pub(super) fn try_to_build(timeline: &Timeline, settings: &Settings, tolerance: 
         if settings.is_paper { (RetryPolicy::SINGLE_ATTEMPT, PAPER_ATTEMPTS) } else { (careful, CAREFUL_ATTEMPTS) };
     let mut evaluation = Evaluation { fitness: 0.0, design: None, was_played: true };
     for attempt in 0..attempts {
-        // The further it has got, the more attempts it is worth.
+        // The further a timeline has got, the more attempts it is worth.
         if !settings.is_paper
             && attempt > 0
             && evaluation.fitness < WELL_FORMED + (PLAYABLE - WELL_FORMED) * attempt as f32 / attempts as f32
@@ -93,7 +93,8 @@ pub(super) fn try_to_build(timeline: &Timeline, settings: &Settings, tolerance: 
     evaluation
 }
 
-/// Dresses the design and puts it through every check, in the sketch and then for real; or gives the fitness that it got to.
+/// Adds stars and spikes and runs every check, first with the approximate physics and then with the real. Fails with
+/// the fitness that the design reached.
 fn check(design: &mut Design, settings: &Settings, tolerance: f32) -> Result<(), f32> {
     let looping = looping(design);
     let fitness = PLAYABLE - 0.1 * looping;
@@ -125,14 +126,14 @@ fn proof(design: &Design, fidelity: Fidelity) -> Option<Proof<'_>> {
     Proof::new(&design.puzzle, &design.script, fidelity).filter(|proof| proof.stars == 3)
 }
 
-/// Its width, as a share of what so many parts could fill.
+/// The puzzle's width, as a share of what so many parts could fill.
 fn spread(puzzle: &Puzzle) -> f32 {
     let across = || puzzle.parts.iter().map(|part| part.at().x).chain([puzzle.creature[0]]);
     let room = (TILES_PER_PART * (puzzle.parts.len() + 1) as f32).min(PLACEMENT_AREA.size().x);
     (across().fold(f32::MIN, f32::max) - across().fold(f32::MAX, f32::min)) / room
 }
 
-/// The share of the path's length that goes over old ground.
+/// The share of the path's length that revisits earlier places.
 fn looping(Design { trail, .. }: &Design) -> f32 {
     let is_old = |tick: usize| {
         trail[..tick.saturating_sub(LOOP_TICKS)].iter().step_by(3).any(|old| old.distance(trail[tick]) < LOOP_DISTANCE)

@@ -20,11 +20,11 @@ use super::evolution::{evolve, retry_until_built, shipped};
 use crate::generator::design::Design;
 use crate::timeline::Timeline;
 
-/// How far the measured difficulty may be from the dial. It widens with each timeline that is played in vain.
+/// How far the measured difficulty may be from the dial at first. The tolerance widens with each timeline that fails.
 const FIRST_TOLERANCE: f32 = 0.1;
 const TOLERANCE_A_FAILURE: f32 = 0.001;
 
-/// The paper's kind of puzzle, in which each part hands the sweet to the next. The flag says that it is only playable.
+/// Generates a chain puzzle. The flag is true if the design is only playable, and does not pass every check.
 pub(super) fn generate(
     params: &GenerationParams,
     source: &TimelineSource,
@@ -51,7 +51,7 @@ pub(super) fn generate(
     Some((design?, false))
 }
 
-/// Whether the paper's algorithm, run once, finds the timeline a playable design.
+/// Whether one run of the paper's algorithm finds a playable design for the timeline.
 pub fn single_attempt_works(timeline: &Timeline, params: &GenerationParams) -> bool {
     lay_out(timeline, &Settings::new(params), RetryPolicy::SINGLE_ATTEMPT, &mut stream(params.seed, 1)).is_ok()
 }

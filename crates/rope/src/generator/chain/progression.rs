@@ -1,7 +1,7 @@
 //! The progression algorithm: play a timeline, and put each part on the sweet's path as its event falls due.
 //!
-//! The paper tries each placing once. We may also try again and step back, and play other runs beside the true one, so
-//! that a bad design is dropped at once: shadows, with one press early or late, must keep up, and cheats, which lack a
+//! The paper tries each placement once. This version can also retry and backtrack. To drop a bad design early, it plays
+//! variants beside the main run: mistimed runs, with one press early or late, must keep up, and ablations, which lack a
 //! part or a press, must not.
 
 use std::sync::Arc;
@@ -24,54 +24,58 @@ use crate::sim::{Fidelity, MOUTH_REACH};
 use crate::timeline::{Kind, Timeline};
 
 const FIRST_EVENT_TICKS: [i32; 2] = [45, 85];
-/// A part that catches the sweet has it this long before it is due, so that a person can react.
+/// A part that catches the sweet holds it at least this long before the press, so that a person can react.
 const LEAST_HOLD_TICKS: u32 = 20;
 const BOUNCE_LEAD_TICKS: u32 = 2;
 const PROPOSALS_PER_PART: u32 = 24;
 const MOST_TIED_ROPES: usize = 3;
 const MOST_MISTIMED_DISTANCE: f32 = 2.8;
-/// A shadow this near the true run will fare as it does.
+/// A mistimed run within this many tiles of the main run will end as that does, so it is dropped.
 const MERGING_DISTANCE: f32 = 0.02;
 const LATEST_ARRIVAL_TICKS: u32 = 40;
 
-/// How hard the algorithm tries.
+/// How often the progression algorithm retries, and what it checks along the way.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RetryPolicy {
-    /// Of the first event. Later ones get more before it steps back, as they have more to lose.
+    /// The retries for the first event. Later events get more before backtracking, because more work would be lost.
     pub retries: u32,
-    /// Of all events together.
+    /// The limit on tries for all events together.
     pub most_tries: u32,
-    /// Shadows are this far off; with 0 there are none, and no cheats.
+    /// How far off the mistimed runs press. With 0, neither mistimed runs nor ablations are checked.
     pub slack_ticks: u32,
 }
 
 impl RetryPolicy {
+    /// The paper's algorithm: no retries and no timing checks.
     pub const SINGLE_ATTEMPT: Self = Self { retries: 0, most_tries: u32::MAX, slack_ticks: 0 };
 }
 
-/// Why no design came of it.
+/// How far a failed attempt got, for the timeline's fitness.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Failure {
-    /// The share of the events that were laid.
+    /// The share of the events that were placed.
     pub progress: f32,
     /// The share of the tries that found no free place.
     pub overlap: f32,
 }
 
+/// A chain that is built up to some event of its timeline.
 #[derive(Clone)]
 struct PartialChain {
     main_run: Playback,
     mistimed_runs: Vec<Playback>,
-    /// Each with the event that it goes without. They wait where they left the true run, as later parts may meet them.
+    /// Runs that lack a part or a press, each with the index of that event. They are paused where they left the main
+    /// run, because later parts may meet them.
     ablations: Vec<(usize, Playback)>,
     trail: Vec<Vec2>,
-    /// For each event, its part, once that is placed.
+    /// The index of each event's part, once that is placed.
     parts: Vec<Option<usize>>,
 }
 
+/// The state of one attempt to lay out a timeline.
 struct Progression<'a> {
     kinds: Vec<Kind>,
-    /// For each event, and then for the feeding.
+    /// The tick at which each event is due, followed by that of the feeding.
     due_ticks: Vec<u32>,
     settings: &'a Settings,
     policy: RetryPolicy,
@@ -81,6 +85,7 @@ struct Progression<'a> {
     furthest: usize,
 }
 
+/// Builds a playable design, without stars or spikes, whose events happen at the timeline's times.
 pub(super) fn lay_out(
     timeline: &Timeline,
     settings: &Settings,
@@ -116,7 +121,7 @@ impl PartialChain {
 }
 
 impl Progression<'_> {
-    /// The sweet, and whatever holds it from the start.
+    /// Places the sweet and whatever holds it from the start.
     fn opening(&mut self) -> Option<PartialChain> {
         (0..PROPOSALS_PER_PART).find_map(|_| {
             let (sweet, edition) = (round_point(anywhere(self.rng)), self.settings.edition);
@@ -149,7 +154,7 @@ impl Progression<'_> {
         })
     }
 
-    /// Each with its event.
+    /// Makes the parts that hold the sweet from the start, each with the index of its event.
     fn first_holders(&mut self, sweet: Vec2) -> Vec<(usize, Part)> {
         let Some(first) = self.kinds.iter().position(|&kind| kind != Kind::Cushion) else { return Vec::new() };
         match self.kinds[first] {
@@ -182,6 +187,7 @@ impl Progression<'_> {
         }
     }
 
+    /// Places the parts for this event and all later ones, and then the creature, with backtracking.
     fn lay_from(&mut self, partial: &PartialChain, event: usize) -> Option<Design> {
         self.furthest = self.furthest.max(event);
         let ahead = partial.main_run.look_ahead(self.due_ticks[event]);
@@ -204,7 +210,8 @@ impl Progression<'_> {
         })
     }
 
-    /// A sweet is best blown while something holds it, so a cushion may bring forward the rope or bubble that follows.
+    /// Adds the event's part. A sweet is best blown while something holds it, so bellows may also bring forward the
+    /// rope or bubble that follows them.
     fn with_parts_for(&mut self, partial: &PartialChain, event: usize, ahead: &[PathPoint]) -> Option<PartialChain> {
         let next = (event..self.kinds.len()).find(|&next| self.kinds[next] != Kind::Cushion);
         let holder = next.filter(|&next| {
@@ -233,7 +240,7 @@ impl Progression<'_> {
         ahead: &[PathPoint],
     ) -> Option<PartialChain> {
         let (kind, gap) = (self.kinds[event], due_tick.saturating_sub(partial.main_run.world.ticks()));
-        // A rocket waits for ever, so it need only allow for the slack.
+        // A rocket holds the sweet for ever, so it need only allow for the slack.
         let least_hold = if kind == Kind::Rocket { self.policy.slack_ticks + 4 } else { LEAST_HOLD_TICKS };
         let (earliest, latest) = match kind {
             Kind::Cushion => (gap, gap),
@@ -259,7 +266,7 @@ impl Progression<'_> {
         Some(partial)
     }
 
-    /// Up to and including the event, if that then happens, and to the shadows too.
+    /// Plays up to and including the event. Fails unless the event happens, in the mistimed runs too.
     fn played_through(&self, mut partial: PartialChain, event: usize) -> Option<PartialChain> {
         let (part, is_bumper) = (partial.parts[event]?, self.kinds[event] == Kind::Bumper);
         let tick = self.due_ticks[event].max(partial.main_run.world.ticks());
@@ -277,7 +284,7 @@ impl Progression<'_> {
         if self.policy.slack_ticks == 0 {
             return Some(partial);
         }
-        // A rocket brings every run that it catches to one place, so there a cheat would catch up.
+        // A rocket brings every run that it catches to one place, so an ablation would catch up there.
         if self.kinds[event] == Kind::Rocket {
             for (_, mut ablation) in ablations.extract_if(.., |(lacks, _)| *lacks < event) {
                 ablation.play(tick + 1);
@@ -285,7 +292,7 @@ impl Progression<'_> {
             }
         }
 
-        // A shadow may reach a bumper a little later.
+        // A mistimed run may reach a bumper a little later.
         let wanted = if is_bumper { before.used } else { main_run.world.used };
         for mistimed_run in mistimed_runs.iter_mut() {
             mistimed_run.play(tick + 1);

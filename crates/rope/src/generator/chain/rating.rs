@@ -1,4 +1,5 @@
-//! The difficulty that chains are chosen by: from the events, the narrowest timing window, and how often random play wins.
+//! The difficulty by which chains are chosen. It comes from the number of events, the narrowest timing window, and how
+//! often random play wins.
 
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 
@@ -7,13 +8,14 @@ use crate::metrics::{RANDOM_TRIES, WIDEST_WINDOW_TICKS};
 use crate::puzzle::Puzzle;
 use crate::trials::{Proof, random_win_rate};
 
-// Each of these runs from the easy end to the hard one.
+// The value of each measure at the easy end and at the hard end.
 const EVENTS: [f64; 2] = [2.0, 8.0];
 const WINDOW_MILLISECONDS: [f64; 2] = [600.0, 150.0];
 const RANDOM_WIN_RATE: [f64; 2] = [0.15, 0.0];
-/// In that order.
+/// The weights of the events, the timing window and the random win rate.
 const WEIGHTS: [f64; 3] = [0.5, 0.35, 0.15];
 
+/// The measures that a chain's difficulty is computed from.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rating {
     events: usize,

@@ -1,4 +1,4 @@
-//! The rope mode's dials, and what an order for a chain comes to once they are read.
+//! The settings of the chain generator, derived from the generation parameters.
 
 use levelsmith_core::edition::Edition;
 use levelsmith_core::mode_level::GenerationParams;
@@ -8,7 +8,7 @@ use crate::generator::dials::Dials;
 use crate::generator::revisions::Revision;
 use crate::timeline::{Kind, Timeline};
 
-/// The first steps of a Journey in revision 1.
+/// The timelines of the Journey's first steps in revision 1.
 const LESSON_TIMELINES: [&str; 6] = [
     "rope_cut(1200) rope_cut(900)",
     "rope_cut(1800) rope_cut(900)",
@@ -18,32 +18,36 @@ const LESSON_TIMELINES: [&str; 6] = [
     "rope_cut(1000) rope_cut(900) bumper_inter(1400)",
 ];
 
-/// How far either way every press may be off, at the easy end and at the hard one.
+/// How many ticks early or late every press may be, at the easy end and at the hard end.
 const SLACK_TICKS: [f32; 2] = [8.0, 3.0];
-/// The slack shrinks between these difficulties.
+/// The range of difficulty over which the timing slack shrinks.
 const TIGHTENING: [f32; 2] = [0.25, 0.9];
 /// From this difficulty on, random play must hardly ever win.
 const DEMANDING_DIFFICULTY: f32 = 0.45;
 const MOST_SPIKES: f32 = 4.4;
 
+/// What a chain must be like.
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
     pub difficulty: f32,
+    /// Whether to take the first playable design, as the paper does.
     pub is_paper: bool,
-    /// The dials that even the paper's preset heeds. Before revision 3 it heeded none.
+    /// The dials that even preset `paper` obeys. In some revisions it obeys none.
     pub obeyed_dials: Dials,
     pub events: usize,
     pub edition: Edition,
     /// Kinds that the timeline should have.
     pub features: Vec<Kind>,
-    /// The sweet should start out on a rope. If not, a bubble or a rocket will do.
+    /// Whether the sweet must start on a rope. Otherwise a bubble or a rocket will do too.
     pub opens_on_rope: bool,
     pub spikes: usize,
     pub slack_ticks: u32,
     pub most_random_win_rate: f64,
-    /// The chance that a rope which could be tied from the start is.
+    /// The chance that a rope is tied from the start, where it could be that or a winch.
     pub tie_chance: f32,
+    /// Whether rockets may swivel.
     pub swivels: bool,
+    /// The fixed timeline, if the puzzle is a lesson of the Journey.
     pub lesson: Option<Timeline>,
 }
 

@@ -1,4 +1,4 @@
-//! Stars on the proven path, and spikes on the tempting wrong ones.
+//! Adds stars on a chain's solution path, and spikes on the paths of likely mistakes.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -10,20 +10,20 @@ use crate::puzzle::round_point;
 use crate::script::Script;
 use crate::sim::SPIKE_REACH;
 
-/// Where along the path's length each star would best lie.
+/// The ideal position of each star, as a share of the path's length.
 const STAR_SHARES: [f32; 3] = [0.22, 0.54, 0.85];
 const LEAST_STAR_CLEARANCE: f32 = 0.45;
 const LEAST_SPIKE_CLEARANCE: f32 = 1.1;
-/// Between a spike's reach and every path that a player within the slack takes.
+/// The gap between a spike's reach and every path whose presses are within the timing slack, in tiles.
 const SPIKE_MARGIN: f32 = 0.3;
-/// A spike further than this from the right path guards nothing that looks tempting.
+/// The furthest that a spike may be from the solution's path, in tiles. Beyond that it guards no likely mistake.
 const FURTHEST_GUARD: f32 = 5.0;
 const SPIKE_SPACING: f32 = 3.0;
-/// The mistakes that spikes wait for, in ticks.
+/// The timing errors that spikes are placed to punish, in ticks.
 const MISTIMINGS: [i32; 4] = [-45, -22, 22, 45];
 const TICKS_A_SAMPLE: u32 = 3;
 
-/// Tells whether there was room for all three.
+/// Places the stars along the path, and returns whether there was room for all three.
 pub(super) fn place_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {
     let mut length = 0.0;
     let walk = |pair: &[Vec2]| {
@@ -43,7 +43,8 @@ pub(super) fn place_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {
     puzzle.stars.len() == STAR_SHARES.len()
 }
 
-/// Wrong ways that would win are blocked first, and then those that pass nearest the right one.
+/// Places up to `count` spikes. Paths that win despite a skipped press are blocked first, and then the wrong paths
+/// nearest to the right one.
 pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: usize, slack_ticks: u32) {
     if count == 0 {
         return;

@@ -119,7 +119,7 @@ fn a_part_that_can_be_left_out_is_noticed() {
     assert!(!proof.needs_everything() && proof.has_shortcut(600_000, 0));
 }
 
-/// Share codes rely on this.
+/// Share codes of revision 1 rely on these puzzles never changing.
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn revision_1_makes_the_puzzles_that_it_always_made() {

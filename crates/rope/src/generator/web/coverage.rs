@@ -1,4 +1,4 @@
-//! Where the sweet goes, when a design is played rightly and when it is played wrongly.
+//! Maps of where the sweet goes when a design is played correctly and when it is played wrongly.
 
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::Rng;
@@ -12,19 +12,19 @@ use crate::solver::RandomPlayer;
 
 const COLUMNS: usize = SCREEN.x as usize + 1;
 const ROWS: usize = SCREEN.y as usize + 1;
-/// In tiles. Anything further counts as this far.
+/// The cap on recorded distances, in tiles.
 const FURTHEST: f32 = 2.0;
 const STEP_TILES: f32 = 0.2;
-/// How long after its last press a way is followed.
+/// How long after its last press a play is followed.
 const FOLLOWING_TICKS: u32 = 260;
 const RANDOM_PLAY_TICKS: u32 = 600;
 
-/// For each whole tile, how near to it the sweet came.
+/// A map of how near the sweet came to each whole tile, in one or more plays.
 #[derive(Clone)]
 pub(super) struct Coverage {
     distances: Vec<f32>,
     last: Vec2,
-    /// A bit for each part that it met.
+    /// A bit for each part that the sweet met.
     pub met: u16,
 }
 
@@ -33,19 +33,20 @@ impl Coverage {
         Self { distances: vec![FURTHEST; COLUMNS * ROWS], last: -SCREEN, met: 0 }
     }
 
+    /// Maps one play of a script.
     pub fn of(puzzle: &Puzzle, script: &Script) -> Self {
         let (mut coverage, last_press) = (Self::new(), script.0.iter().map(|press| press.tick).max().unwrap_or(0));
         script.play(&mut World::approximate(puzzle), last_press + FOLLOWING_TICKS, |world| coverage.record(world));
         coverage
     }
 
-    /// The solution's, with each press in turn as early and as late as it may be.
+    /// Maps the solution with each press in turn as early and as late as the slack allows.
     pub fn all_within_slack(Design { puzzle, script, .. }: &Design, slack_ticks: u32) -> Vec<Self> {
         let shifts = (0..script.0.len()).flat_map(|press| [-1, 1].map(|sign| (press, sign * slack_ticks as i32)));
         shifts.map(|(press, ticks)| Self::of(puzzle, &script.mistimed(press, ticks))).collect()
     }
 
-    /// All of these plays together. Each follows the solution for a while, and goes on at random.
+    /// Makes one map of many plays. Each follows the solution up to some press, and goes on at random.
     pub fn of_random_plays(Design { puzzle, script, .. }: &Design, plays: usize, rng: &mut Rng) -> Self {
         let (mut coverage, mut start) = (Self::new(), World::approximate(puzzle));
         for press in &script.0 {
@@ -78,12 +79,13 @@ impl Coverage {
         }
     }
 
-    /// For a whole tile on the screen.
+    /// How near the sweet came to a whole tile, which must be on the screen.
     pub fn distance_to(&self, tile: Vec2) -> f32 {
         self.distances[tile.y as usize * COLUMNS + tile.x as usize]
     }
 }
 
+/// Every whole tile of the screen, row by row.
 pub(super) fn tiles() -> impl Iterator<Item = Vec2> {
     (0..ROWS).flat_map(|row| (0..COLUMNS).map(move |column| vec2(column as f32, row as f32)))
 }

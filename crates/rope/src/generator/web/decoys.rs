@@ -1,4 +1,5 @@
-//! Parts that the solution leaves alone. They complete the figure, and each meets the sweet on some other way.
+//! Adds decoys: parts that the solution does not use. They complete the symmetry, and each meets the sweet on some
+//! wrong path.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
@@ -13,11 +14,12 @@ use crate::sim::parts::winch::Winch;
 use crate::sim::parts::{Rules, with_part};
 
 const RANDOM_PLAYS: usize = 30;
-// In tiles.
+// A decoy winch's least length, and its distance from the solution's path beyond that, in tiles.
 const SHORTEST_WINCH: f32 = 2.5;
 const WINCH_MARGIN: f32 = 0.6;
 
-/// A winch on each spare peg, without which it fails, and a twin for each loose part that has room for one.
+/// Adds a winch on each spare peg, and fails if one does not fit. Then mirrors each part that can be a decoy, where
+/// there is room.
 pub(super) fn add(mut design: Design, spare_pegs: &[Vec2], rng: &mut Rng) -> Option<Design> {
     for &peg in spare_pegs {
         let usual = design.puzzle.parts.iter().find(|part| part.at() == mirrored(peg))?.length()?;
@@ -39,6 +41,7 @@ pub(super) fn add(mut design: Design, spare_pegs: &[Vec2], rng: &mut Rng) -> Opt
     Some(design)
 }
 
+/// Adds the decoy if the solution still wins and some random play meets the decoy.
 fn with_decoy(design: &Design, decoy: Part, rng: &mut Rng) -> Option<Design> {
     let mut puzzle = design.puzzle.clone();
     puzzle.parts.push(decoy);

@@ -1,4 +1,4 @@
-//! The passes and the checks that make a woven design a puzzle with choices.
+//! The passes and checks that turn a playable web into a finished puzzle: decoys, timed parts, spikes and stars.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
@@ -22,16 +22,16 @@ use crate::trials::{LEAST_WINDOW_TICKS, Proof};
 
 const SHORTCUT_SEARCH: SearchBudget = SearchBudget { resolution: Resolution::COARSE, most_ticks: 200_000 };
 const RANDOM_SEARCH_TICKS_A_PRESS: u64 = 150_000;
-/// What the two searches for a shortcut may take together.
+/// The ticks that the exhaustive and the random search for a shortcut may take together.
 pub const SHORTCUT_SEARCH_TICKS: u64 =
     SHORTCUT_SEARCH.most_ticks + RANDOM_SEARCH_TICKS_A_PRESS * (MOST_USABLE_PARTS as u64 - 1);
 const SHORT_SEARCH: SearchBudget = SearchBudget { resolution: Resolution::COARSE, most_ticks: 25_000 };
-/// Only so many of the best are tried.
+/// How many of the best star patterns are tried.
 const MOST_STAR_PATTERNS: usize = 60;
 const STAR_TO_SPIKE_TILES: f32 = 2.0;
-/// Of the last rivals, whose ways are the shortest to search.
+/// How many alternatives are examined. The last ones are taken, because they are the quickest to search.
 pub(super) const MOST_ALTERNATIVES_TRIED: usize = 4;
-/// In tiles, from the leftmost thing to the rightmost: of no parts, and more for each, up to the third figure.
+/// The least width of a puzzle, in tiles: a base, an amount for each part, and a cap on their sum.
 const LEAST_WIDTH: [f32; 3] = [6.5, 1.5, 16.0];
 const LEAST_HEIGHT_TILES: f32 = 8.0;
 
@@ -50,7 +50,7 @@ pub(super) enum Rejection {
 }
 
 impl Rejection {
-    /// From 0 to 1.
+    /// How far through the checks a design got, from 0 to 1.
     pub fn progress(self) -> f32 {
         f32::from(self as u8) / f32::from(Self::Unproven as u8)
     }
@@ -60,12 +60,13 @@ fn require(holds: bool, rejection: Rejection) -> Result<(), Rejection> {
     if holds { Ok(()) } else { Err(rejection) }
 }
 
-/// Fails for as long as there is patience left, and uses some up.
+/// Checks a soft requirement. Each failure uses up one of `rejections_left`, and with none left the check always
+/// passes.
 fn prefer(holds: impl FnOnce() -> bool, rejections_left: &mut u32, rejection: Rejection) -> Result<(), Rejection> {
     require(*rejections_left == 0 || holds(), rejection).inspect_err(|_| *rejections_left -= 1)
 }
 
-/// `timed_parts` lists the wasps and fuses that it is to have.
+/// Runs every pass and check on a layout. `timed_parts` lists the kinds of timed part to add.
 pub(super) fn finish(
     (design, spare_pegs): Layout,
     timed_parts: &[Kind],
@@ -97,7 +98,7 @@ pub(super) fn finish(
     let mut shorter = Vec::new();
     let has_simpler_win = || {
         shorter.extend(
-            SHORT_SEARCH.simpler_win(&design.puzzle, &design.script).map(|way| Coverage::of(&design.puzzle, &way)),
+            SHORT_SEARCH.simpler_win(&design.puzzle, &design.script).map(|win| Coverage::of(&design.puzzle, &win)),
         );
         !shorter.is_empty()
     };
@@ -119,7 +120,7 @@ pub(super) fn finish(
     set_stars(&mut design.puzzle, stars);
     let proof =
         Proof::new(&design.puzzle, &design.script, Fidelity::Approximate).ok_or(Rejection::Unproven)?.for_all_stars();
-    // The sweep takes like situations for one. Random play finds what lay in the difference.
+    // The exhaustive search merges similar states, so random play looks for the wins that this hides.
     let random_ticks = RANDOM_SEARCH_TICKS_A_PRESS * (design.script.0.len() as u64 - 1);
     require(proof.needs_what_it_meets() && !proof.has_shorter_win(random_ticks, 0), Rejection::Shortcut)?;
 
@@ -145,7 +146,7 @@ fn fills_the_view(Design { puzzle, .. }: &Design, spare_pegs: &[Vec2]) -> bool {
     max.x - min.x >= width && max.y - min.y >= LEAST_HEIGHT_TILES
 }
 
-/// The best figure that no win with fewer presses takes.
+/// Picks the best star pattern that no win with fewer presses collects.
 fn stars_beyond_shortcuts(
     Design { puzzle, script, .. }: &Design,
     patterns: &[[Vec2; 3]],
@@ -167,7 +168,7 @@ fn stars_beyond_shortcuts(
     patterns.iter().copied().take(MOST_STAR_PATTERNS).find(is_beyond).ok_or(Rejection::Shortcut)
 }
 
-/// Doing nothing does not win, and each press has a window for all the stars.
+/// Whether doing nothing loses, and each press has a wide enough timing window for all three stars.
 fn holds(Design { puzzle, script, .. }: &Design, window_ticks: u32) -> bool {
     let has_windows = |fidelity, ticks| {
         let proof = Proof::new(puzzle, script, fidelity).filter(|proof| proof.stars == 3);

@@ -1,4 +1,5 @@
-//! Web puzzles, the default from revision 2 on: ropes in a figure, rests to think in, and choices that matter.
+//! Web puzzles: the sweet hangs from several ropes in a regular pattern, rests between presses so that the player can
+//! think, and the order of the presses matters.
 
 mod coverage;
 mod decoys;
@@ -32,14 +33,15 @@ use super::evolution::{Evaluation, PLAYABLE, REAL_PUZZLE, WELL_FORMED, evolve, r
 use crate::puzzle::Puzzle;
 use crate::timeline::{Beat, Kind, Timeline};
 
-/// At any timeline, and at one that has given a playable design.
+/// The number of attempts for any timeline, and for one that has given a playable design.
 const ATTEMPTS: [u32; 2] = [5, 12];
-// Timelines with fewer ropes to start on, or with more after a part has taken the sweet away, hardly ever give a design.
+// The limits on rope events before and after a part takes the sweet off its ropes. Timelines outside them hardly ever
+// give a design.
 const LEAST_EARLY_ROPES: usize = 2;
 const MOST_LATE_ROPES: usize = 1;
-/// So a wrong length is let pass first.
+/// The faults that a missing or unwanted part counts as. It exceeds 1 so that a wrong length is tolerated first.
 const FAULTS_A_WRONG_PART: usize = 2;
-/// The shipped grammar can give whatever is wanted, so its timelines are let off this many times later.
+/// Divides the faults allowed for the shipped grammar, which can give whatever is wanted.
 const STRICTNESS: usize = 4;
 
 /// Generates a web puzzle. Returns `None` if the budget runs out or the job is stopped.
@@ -61,10 +63,10 @@ pub(super) fn generate(
     evolve(grammar, rng, job, |timeline, faults_allowed, rng| generator.evaluate(timeline, faults_allowed, rng))
 }
 
-/// Judges timelines for one order, and asks for less as they fail.
+/// Evaluates timelines for one set of parameters, and relaxes its targets as they fail.
 struct WebGenerator {
     targets: Targets,
-    /// The timelines are the user's, so any parts will do.
+    /// Whether the timelines come from the user, so that any parts will do.
     takes_any_parts: bool,
 }
 
@@ -72,13 +74,13 @@ impl WebGenerator {
     fn new(params: &GenerationParams, source: &TimelineSource) -> Self {
         let mut targets = Targets::new(params);
         if matches!(source, TimelineSource::Given(_) | TimelineSource::ForWeb(_)) {
-            // Every event happens, and the difficulty is what comes of them.
+            // Every event of a given timeline must happen, so the difficulty is whatever results.
             (targets.difficulty, targets.no_last_cut_chance) = (None, 0.0);
         }
         Self { targets, takes_any_parts: !matches!(source, TimelineSource::Shipped) }
     }
 
-    /// Evolution would seldom hit on the wanted parts among all of them.
+    /// Removes the unwanted parts from the grammar. Evolution would seldom hit on the wanted ones among all of them.
     fn narrowed(&self, grammar: Grammar) -> Grammar {
         let without = |grammar: Grammar, keeps: &dyn Fn(Kind) -> bool| {
             grammar.without(|text| Kind::ALL.into_iter().any(|kind| !keeps(kind) && kind.is_spelt_in(text)))
@@ -88,7 +90,7 @@ impl WebGenerator {
         without(known, &|kind| self.targets.may_have(kind))
     }
 
-    /// By the wanted length and kinds, and then by how far a design of it gets.
+    /// Scores a timeline by its length and kinds, and then by how far a design built from it gets.
     fn evaluate(&mut self, timeline: &Timeline, faults_allowed: usize, rng: &mut Rng) -> Evaluation {
         let (kinds, targets) = (timeline.kinds(), &self.targets);
         let (ropes, early) = (kinds.iter().filter(|kind| kind.is_rope()).count(), early_ropes(&timeline.0));
@@ -106,6 +108,7 @@ impl WebGenerator {
         self.try_to_build(timeline, rng)
     }
 
+    /// Tries several times to build a finished design from the timeline.
     fn try_to_build(&mut self, timeline: &Timeline, rng: &mut Rng) -> Evaluation {
         let (timed_parts, beats): (Vec<Beat>, Vec<Beat>) =
             timeline.0.iter().partition(|beat| beat.kind.properties().is_timed);

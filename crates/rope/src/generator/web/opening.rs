@@ -1,4 +1,4 @@
-//! The web that the sweet hangs in at first.
+//! Builds the ropes that the sweet hangs from at the start of a web puzzle.
 
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
@@ -12,22 +12,23 @@ use crate::script::Script;
 use crate::sim::parts::elastic::Elastic;
 use crate::sim::parts::tether::Tether;
 
-// In tiles.
-/// Below the topmost peg.
+// Distances are in tiles.
+/// The range of the sweet's distance below the topmost peg.
 const SWEET_DEPTHS: [i32; 2] = [2, 6];
-/// To either side of a lone peg.
+/// How far to either side of a single peg the sweet may start.
 const SWINGS_REACH: i32 = 6;
 const ROPE_LENGTHS: std::ops::Range<f32> = 2.9..12.0;
 const STRETCHES: [f32; 2] = [2.0, 5.0];
 const SHORTEST_ELASTIC: f32 = 1.5;
 const PEG_CLEARANCE: f32 = 0.7;
-/// A slack rope is this much longer than it need be.
+/// The range of the extra length that a slack rope has.
 const SLACKS: [f32; 2] = [0.8, 3.0];
 const SLACK_CHANCE: f32 = 0.6;
 const SETTLING_TICKS: u32 = 300;
 const STILL_TICKS: u32 = 20;
 
-/// On its `own` pegs, which run from left to right, and clear of the figure's `others`. The topmost ropes are the stretchy ones.
+/// Hangs the sweet from the pegs in `own`, which run from left to right, and clear of the pattern's `others`. The
+/// topmost ropes become the elastics.
 pub(super) fn web(
     mut own: Vec<Vec2>,
     others: &[Vec2],

@@ -1,4 +1,4 @@
-//! A web puzzle part of the way through its timeline. Shadows, with one press early or late, play beside the true run.
+//! A web puzzle under construction. Mistimed runs, each with one press early or late, are played beside the main run.
 
 use std::sync::Arc;
 
@@ -11,31 +11,33 @@ use crate::generator::placement::{FLIGHT_AREA, PathPoint, is_inside};
 use crate::puzzle::{Part, Puzzle, round_point};
 use crate::script::{Press, Script};
 
-/// Longer than any swing there and back.
+/// How far ahead a forecast looks. This exceeds any swing there and back.
 const FORECAST_TICKS: u32 = 330;
 /// A sweet that has been still for this long is at rest, and not at the turn of a swing.
 const RESTING_TICKS: usize = 16;
 const MOST_MISTIMED_DISTANCE: f32 = 2.6;
-/// A shadow this near the true run, in tiles and in tiles a second, will fare as it does.
+/// A mistimed run this near the main run, in tiles and in tiles per second, will end as that does, so it is dropped.
 const MERGING_DISTANCE: f32 = 0.03;
 const LATEST_ARRIVAL_TICKS: u32 = 40;
 
+/// A web that is built up to some event of its timeline.
 #[derive(Clone)]
 pub(super) struct PartialWeb {
     pub main_run: Playback,
     mistimed_runs: Vec<Playback>,
+    /// The sweet's position in each tick so far.
     pub trail: Vec<Vec2>,
-    /// Those of the figure that have no rope yet.
+    /// The pegs of the pattern that have no rope yet.
     pub pegs: Vec<Vec2>,
-    /// Those that left the sweet where it was.
+    /// The number of presses that left the sweet where it was.
     pub idle_presses: usize,
-    /// Of the last press or catch.
+    /// The tick of the last press or catch.
     pub last_event_tick: u32,
 }
 
-/// What happens if nothing more is done.
+/// What the sweet will do if nothing more is pressed or added.
 pub(super) struct Forecast {
-    /// One a tick, from now.
+    /// The sweet's path, with one point for each tick from now.
     pub moments: Vec<PathPoint>,
     pub comes_to_rest: bool,
 }
@@ -61,7 +63,7 @@ impl PartialWeb {
         self.main_run.world.ticks()
     }
 
-    /// Of the parts so far, the pegs to come and the sweet.
+    /// The positions of the parts so far, of the unused pegs and of the sweet's start.
     pub fn places(&self) -> impl Iterator<Item = Vec2> {
         let parts = self.puzzle().parts.iter().flat_map(|part| part.places());
         parts.chain(self.pegs.iter().copied()).chain([self.puzzle().sweet.into()])
@@ -81,13 +83,13 @@ impl PartialWeb {
         Forecast { moments, comes_to_rest: still_ticks == RESTING_TICKS }
     }
 
-    /// Returns its index.
+    /// Adds a part to every run, and returns its index.
     pub fn add(&mut self, part: Part) -> usize {
         self.mistimed_runs.iter_mut().chain([&mut self.main_run]).for_each(|run| run.world.add(part));
         self.puzzle().parts.len() - 1
     }
 
-    /// Fails if the sweet leaves the airspace first.
+    /// Plays the main run until `is_done`. Fails if the sweet is lost, leaves the flight area or takes too long.
     pub fn play_until(&mut self, is_done: impl Fn(&World) -> bool) -> Option<()> {
         let last_tick = self.now() + 2 * FORECAST_TICKS;
         while !is_done(&self.main_run.world) {
@@ -100,7 +102,8 @@ impl PartialWeb {
         Some(())
     }
 
-    /// Fails if the press does nothing, or if a shadow has gone astray by then.
+    /// Plays through a press, and starts an early and a late run for it. Fails if the press does nothing, or if an
+    /// earlier mistimed run has strayed by then.
     pub fn press(&mut self, press: Press, slack_ticks: u32) -> Option<()> {
         let early_tick = press.tick.saturating_sub(slack_ticks).max(self.now());
         self.play_until(|world| world.ticks() == early_tick)?;
@@ -126,7 +129,8 @@ impl PartialWeb {
         Some(())
     }
 
-    /// With the creature there, if every shadow feeds it too and every part has had its turn by then.
+    /// Completes the design with the creature at this position. Fails unless every mistimed run wins too and the sweet
+    /// meets every part.
     pub fn finished(&self, creature: Vec2, due_tick: u32) -> Option<Design> {
         let puzzle = Arc::new(Puzzle { creature: round_point(creature), ..self.puzzle().clone() });
         for mut run in self.mistimed_runs.iter().cloned() {

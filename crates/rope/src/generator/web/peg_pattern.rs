@@ -1,19 +1,21 @@
-//! The figure that a puzzle's pegs stand in: symmetric about the middle of the screen, or a regular flight of steps.
+//! The pattern in which a web's pegs stand: symmetric about the middle of the screen, or a regular flight of steps.
 
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 
 use crate::puzzle::{SCREEN, heading};
 
+/// The x coordinate of the screen's vertical middle line.
 pub(super) const AXIS: f32 = SCREEN.x / 2.0;
-// In tiles.
+// The dimensions of a pattern, in tiles.
 const TOP: f32 = 3.0;
-/// From the first peg to the last: of two pegs, and of five or more.
+/// The range of a pattern's width: with two pegs, and with five or more.
 const WIDTHS: [[f32; 2]; 2] = [[8.0, 15.0], [17.0, 24.0]];
 const LONE_PEGS_RANGE: i32 = 6;
 const DEPTHS: [f32; 2] = [2.0, 6.0];
 const RING_HEIGHTS: [f32; 2] = [7.0, 11.0];
 
+/// The outline along which a pattern's pegs stand.
 #[derive(Clone, Copy)]
 enum Shape {
     Row,
@@ -25,11 +27,13 @@ enum Shape {
     Ring,
 }
 
+/// Reflects a point in the screen's vertical middle line.
 pub(super) fn mirrored(point: Vec2) -> Vec2 {
     vec2(SCREEN.x - point.x, point.y)
 }
 
-/// From left to right. With `has_low_pegs` some lie well below others, to hold a sweet that is pulled upward.
+/// Makes a random pattern of pegs, listed from left to right. With `has_low_pegs` some lie well below others, to hold a
+/// sweet that is pulled upward.
 pub(super) fn pegs(count: usize, has_low_pegs: bool, rng: &mut Rng) -> Vec<Vec2> {
     use Shape::*;
     if count == 1 {
@@ -72,7 +76,8 @@ pub(super) fn pegs(count: usize, has_low_pegs: bool, rng: &mut Rng) -> Vec<Vec2>
     pegs
 }
 
-/// How meant a new place looks beside these: it lies on the axis, mirrors one of them, or lines up with one.
+/// Scores how deliberate a new position looks beside the others: it lies on the axis, mirrors one of them, or lines up
+/// with one.
 pub(super) fn alignment(place: Vec2, others: impl Iterator<Item = Vec2>) -> f32 {
     let with = |other: Vec2| match () {
         () if other == mirrored(place) => 2.0,

@@ -1,4 +1,5 @@
-//! Where a web puzzle's parts and its creature go: on the sweet's way, on whole tiles, and in line with what is there.
+//! Chooses positions for a web's parts and its creature: on the sweet's path, on whole tiles, and in line with what is
+//! there.
 
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
@@ -15,22 +16,23 @@ use crate::sim::parts::{Rules, Site, with_part};
 use crate::timeline::Kind;
 
 const PROPOSALS: u32 = 10;
-/// Nothing meets the sweet sooner than this after the last event.
+/// The earliest that a new part may meet the sweet after the last event.
 const LEAST_FLIGHT_TICKS: usize = 22;
-/// Nor later than this, by when it has been everywhere that a swing takes it.
+/// The latest that a new part may meet the sweet. By then the sweet has been everywhere that a swing takes it.
 const MOST_FLIGHT_TICKS: usize = 190;
-// In tiles.
+// Distances are in tiles.
 const WINCH_LENGTHS: [f32; 2] = [2.5, 6.0];
-/// The sweet would pass this deep into a winch's ring, and its path so far stays this far out.
+/// How deep the sweet's coming path must reach into a winch's ring, and how far outside it the path so far must stay.
 const WINCH_MARGIN: f32 = 0.45;
 const PEG_CLEARANCE: f32 = 1.0;
 const RAIL_CLEARANCE: f32 = 1.7;
 const LEAST_SPAN: f32 = 4.5;
-/// From here down, the creature seems to sit on the floor.
+/// The y coordinate below which the creature seems to sit on the floor.
 const FLOOR: f32 = 13.0;
 const MOST_CREATURE_PLACES: usize = 3;
 
-/// Free places for one more peg that keep to the figure: on its axis or below one of its pegs, and level with another or well below.
+/// Lists free positions for one more peg that fit the pattern: on its axis or in a peg's column, and level with a peg
+/// or well below all.
 pub(super) fn pegs_in_line(partial: &PartialWeb) -> Vec<Vec2> {
     let pegs = || partial.puzzle().parts.iter().filter(|part| part.is_rope()).map(|part| part.at());
     let lowest = pegs().map(|peg| peg.y).fold(PLACEMENT_AREA.min.y, f32::max).round();
@@ -47,7 +49,7 @@ pub(super) fn pegs_in_line(partial: &PartialWeb) -> Vec<Vec2> {
     places
 }
 
-/// At one of these pegs. Its ring is as large as the first winch's, if that will do.
+/// Makes a winch at one of these pegs that will catch the sweet. It gets the first winch's length if that works.
 pub(super) fn winch(pegs: &[Vec2], partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Option<Part> {
     let usual =
         partial.puzzle().parts.iter().find(|part| matches!(part, Part::Winch(_))).and_then(|part| part.length());
@@ -67,11 +69,12 @@ pub(super) fn winch(pegs: &[Vec2], partial: &PartialWeb, forecast: &Forecast, rn
     (!winches.is_empty()).then(|| rng.one_of(&winches))
 }
 
+/// The distance from a point to the nearest point of a path.
 pub(super) fn nearest(point: Vec2, path: impl Iterator<Item = Vec2>) -> f32 {
     path.map(|at| at.distance_squared(point)).fold(f32::MAX, f32::min).sqrt()
 }
 
-/// One that the sweet will run into.
+/// Makes a part of this kind that the sweet will run into.
 pub(super) fn catching_part(kind: Kind, partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Option<Part> {
     let ahead = forecast.moments.get(LEAST_FLIGHT_TICKS..forecast.moments.len().min(MOST_FLIGHT_TICKS))?;
     best_aligned(partial, rng, |rng| {
@@ -79,7 +82,7 @@ pub(super) fn catching_part(kind: Kind, partial: &PartialWeb, forecast: &Forecas
     })
 }
 
-/// One that works from where it stands, when it is pressed at this moment.
+/// Makes a part of this kind that acts from a distance when it is pressed at this point of the path.
 pub(super) fn part_for_press(kind: Kind, partial: &PartialWeb, moment: PathPoint, rng: &mut Rng) -> Option<Part> {
     let world = &partial.main_run.world;
     let ropes = world.useful_parts().map(|part| world.puzzle.parts[part]).filter(|part| part.is_rope());
@@ -90,6 +93,7 @@ pub(super) fn part_for_press(kind: Kind, partial: &PartialWeb, moment: PathPoint
     })
 }
 
+/// Draws several proposals, and returns the one that lines up best with the puzzle among those that have room.
 fn best_aligned(
     partial: &PartialWeb,
     rng: &mut Rng,
@@ -105,7 +109,7 @@ fn best_aligned(
     proposals.into_iter().map(|(_, part)| part).find(|&part| has_room(part, partial))
 }
 
-/// On whole tiles, and at an angle that looks meant.
+/// Snaps a part to whole tiles and to a regular angle. A rail stays on its peg.
 fn snapped(mut part: Part) -> Part {
     if !part.is_rail() {
         *part.at_mut() = part.at().round().into();
@@ -132,7 +136,7 @@ fn has_room(part: Part, partial: &PartialWeb) -> bool {
     is_wide_enough && part.places().all(fits_at)
 }
 
-/// The best places for the creature, each with the tick at which the sweet is due there.
+/// Lists the best positions for the creature, each with the tick at which the sweet is due there.
 pub(super) fn creature_places(partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Vec<(Vec2, u32)> {
     let mut creature_places: Vec<(f32, Vec2, u32)> = Vec::new();
     for (moment, tick) in

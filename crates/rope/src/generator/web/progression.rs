@@ -1,5 +1,5 @@
-//! The progression algorithm on a figure of pegs. A press waits for the sweet's next rest, if there is one, so a
-//! timeline's times are the least that pass.
+//! The progression algorithm for webs, which plays a timeline on a pattern of pegs and adds each part as it falls due.
+//! A press waits for the sweet's next rest, if there is one, so a timeline's times are only lower bounds.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
@@ -19,50 +19,54 @@ use crate::sim::parts::State;
 use crate::timeline::{Beat, Kind};
 
 const MOST_TIED_ROPES: usize = 5;
-/// A figure is lowered by up to this much, for a sweet that is to fall upward.
+/// The pegs are lowered by up to this much, to make room for a sweet that will fall upward.
 const HEADROOM_TILES: i32 = 7;
 const OPENINGS: u32 = 12;
 const TRIES_PER_EVENT: u32 = 3;
-/// Of all events together, for each.
+/// The limit on tries for the whole timeline, divided by its number of events.
 const MOST_TOTAL_TRIES_PER_EVENT: u32 = 7;
 const FIRST_PRESS_TICKS: u32 = 45;
-/// After a catch, so that a person can react.
+/// The least time between a catch and the next press, so that a person can react.
 const LEAST_HOLD_TICKS: u32 = 26;
-/// A timed press comes before the sweet has gone to and fro.
+/// The latest that a press on a moving sweet may come, which is before it has swung there and back.
 const LATEST_PRESS_TICKS: usize = 200;
 /// A press after which the sweet stays within this many tiles is idle.
 const IDLE_DISTANCE: f32 = 1.2;
+/// The chance that a winch catches the sweet before its last rope is cut.
 const HANDOVER_CHANCE: f32 = 0.85;
+/// The chance that the winches get mirror images as decoys.
 const TWINS_CHANCE: f32 = 0.5;
 const MOST_TWINS: usize = 2;
-/// That a bubble has the sweet before its last rope is cut.
+/// The chance that a bubble catches the sweet before its last rope is cut.
 const EARLY_BUBBLE_CHANCE: f32 = 0.3;
 
-/// With the pegs of its figure that the solution has no use for.
+/// A playable design, with the pegs of its pattern that the solution does not use.
 pub(super) type Layout = (Design, Vec<Vec2>);
 
+/// The state of one attempt to lay out a timeline.
 struct WebBuilder<'a> {
     beats: &'a [Beat],
     targets: &'a Targets,
     rng: &'a mut Rng,
     spare_pegs: usize,
-    /// The way that the sweet should go from a web in the middle: -1 or 1.
+    /// The side to which the sweet should travel from ropes in the middle: -1 or 1.
     side: f32,
     tries: u32,
     furthest: usize,
 }
 
-/// It leaves the sweet on its other ropes.
+/// Whether the event leaves the sweet on its other ropes.
 fn keeps_tied(beat: &&Beat) -> bool {
     beat.kind.is_rope() || beat.kind.is_reusable() || beat.kind.properties().is_timed
 }
 
-/// Those that come before any part takes the sweet away. They hang from the figure's pegs.
+/// Counts the rope events that come before any part takes the sweet away. Those ropes hang from the pattern's pegs.
 pub(super) fn early_ropes(beats: &[Beat]) -> usize {
     beats.iter().take_while(keeps_tied).filter(|beat| beat.kind.is_rope()).count()
 }
 
-/// Fails with the share of the events that were laid. A player who is to wait for a wasp needs a sweet that `starts_still`.
+/// Builds a playable layout for the events, or fails with the share of them that were placed. `starts_still` forbids a
+/// sweet that swings from the start, so that the player can wait for a patrol to pass.
 pub(super) fn lay_out(beats: &[Beat], starts_still: bool, targets: &Targets, rng: &mut Rng) -> Result<Layout, f32> {
     let count = |is_wanted: fn(Kind) -> bool| beats.iter().filter(|beat| is_wanted(beat.kind)).count();
     let elastics = count(|kind| kind == Kind::Elastic);
@@ -73,13 +77,13 @@ pub(super) fn lay_out(beats: &[Beat], starts_still: bool, targets: &Targets, rng
     let tied = (rng.between(least_tied as i32, most_tied as i32) as usize).max(elastics);
     // A long row of winches has room only beside a small web.
     let tied = if ropes - tied > MOST_TWINS { least_tied.max(elastics) } else { tied };
-    // With a web in the middle, the winches to one side of it have twins to the other.
+    // When the tied ropes are in the middle, the winches on one side get twins on the other.
     let has_buttons = count(|kind| kind.has_button()) + ropes - tied <= MOST_USABLE_PARTS;
     let has_twins = targets.has_decoys && has_buttons && ropes - tied <= MOST_TWINS && rng.chance(TWINS_CHANCE);
     let spare_pegs = if has_twins { ropes - tied } else { 0 };
     let may_fall_upward = count(|kind| kind.properties().reverses_gravity) > 0;
     let has_low_pegs = elastics > 0 || may_fall_upward;
-    // On a lone rope the sweet must swing from the start, unless a part sets it going.
+    // A sweet on a single rope must swing from the start, unless a part sets it going.
     let has_mover = count(|kind| kind.properties().moves_hanging_sweet) > 0;
     let may_swing = tied == 1 && !has_mover && !starts_still;
     let opening = |_| {
@@ -98,7 +102,7 @@ pub(super) fn lay_out(beats: &[Beat], starts_still: bool, targets: &Targets, rng
     builder.lay_from(&mut partial, 0).ok_or(builder.furthest as f32 / (beats.len() + 1) as f32)
 }
 
-/// Of a trolley that has just set off: another rope would stop it on its way.
+/// Whether the part is a trolley that has just set off and that another rope will stop on its way.
 fn turns_back(world: &World, part: usize) -> bool {
     let Part::Trolley(trolley) = world.puzzle.parts[part] else { return false };
     let end = Script::default().outcome(world.clone(), world.ticks() + u32::from(trolley.journey_ticks()));
@@ -106,6 +110,7 @@ fn turns_back(world: &World, part: usize) -> bool {
 }
 
 impl WebBuilder<'_> {
+    /// Places the parts for this event and all later ones, and then the creature, with backtracking.
     fn lay_from(&mut self, partial: &mut PartialWeb, event: usize) -> Option<Layout> {
         let forecast = partial.forecast();
         let here = partial.main_run.world.sweet.at;
@@ -137,6 +142,7 @@ impl WebBuilder<'_> {
         })
     }
 
+    /// Adds whatever part one event needs, and plays through the event.
     fn lay(&mut self, partial: &mut PartialWeb, event: usize, forecast: &Forecast) -> Option<()> {
         let kind = self.beats[event].kind;
         let live = |partial: &PartialWeb| -> Vec<usize> {
@@ -191,7 +197,8 @@ impl WebBuilder<'_> {
         partial.press(press, self.targets.slack_ticks)
     }
 
-    /// While pegs wait for their winches, mostly the rope that is furthest from them, so that the sweet swings their way.
+    /// Picks which part to press. While pegs still need winches, that is mostly the rope furthest from them, so that
+    /// the sweet swings toward them.
     fn pick_part(&mut self, partial: &PartialWeb, choices: &[usize]) -> usize {
         let distance = |part: usize| {
             let peg = partial.puzzle().parts[part].at();
@@ -205,7 +212,7 @@ impl WebBuilder<'_> {
         furthest.filter(|_| is_led).unwrap_or_else(|| self.rng.one_of(choices))
     }
 
-    /// At the next rest, or else at the turn of a swing, or at any moment.
+    /// Picks when to press: at the sweet's next rest, or else at the turn of a swing or at a random moment.
     fn pick_tick(&mut self, partial: &PartialWeb, event: usize, forecast: &Forecast) -> Option<u32> {
         let last_press = partial.main_run.script.0.last().map_or(0, |press| press.tick);
         let due = event.checked_sub(1).map_or(FIRST_PRESS_TICKS, |last| last_press + self.beats[last].ticks());

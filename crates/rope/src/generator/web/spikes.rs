@@ -1,4 +1,4 @@
-//! Spikes where wrong choices lead, in mirrored pairs and in rows.
+//! Places spikes where wrong choices lead, in mirrored pairs and in rows.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
@@ -11,16 +11,16 @@ use crate::generator::design::Design;
 use crate::generator::placement::{PLACEMENT_AREA, gap_at, is_inside};
 use crate::sim::SPIKE_REACH;
 
-// In tiles.
-/// Between a spike's reach and every right way.
+// Distances are in tiles.
+/// The gap between a spike's reach and every correct path.
 const MARGIN: f32 = 0.35;
 const LEAST_CLEARANCE: f32 = 1.1;
 const SPACING: f32 = 2.0;
-/// A way that comes this near is stopped, even if it goes a little otherwise.
+/// A path that comes this near to a spike is stopped, even if it varies a little.
 const SURE_REACH: f32 = 0.7;
 const RANDOM_PLAYS: usize = 24;
 
-/// Each stops some wrong way, and first those that the `alternatives` take.
+/// Places up to `count` spikes, each on some wrong path. The paths that the `alternatives` lead to come first.
 pub(super) fn set(design: &mut Design, count: usize, right: &[Coverage], alternatives: &[Alternative], rng: &mut Rng) {
     if count == 0 {
         return;
@@ -35,8 +35,8 @@ pub(super) fn set(design: &mut Design, count: usize, right: &[Coverage], alterna
         .collect();
     let is_open = |&tile: &Vec2| {
         is_inside(&PLACEMENT_AREA, tile)
-            && tempting.iter().chain([&astray]).any(|way| way.distance_to(tile) < SPIKE_REACH)
-            && right.iter().all(|way| way.distance_to(tile) > SPIKE_REACH + MARGIN)
+            && tempting.iter().chain([&astray]).any(|path| path.distance_to(tile) < SPIKE_REACH)
+            && right.iter().all(|path| path.distance_to(tile) > SPIKE_REACH + MARGIN)
             && gap_at(puzzle, tile) > LEAST_CLEARANCE
     };
     let (mut open, mut spikes): (Vec<Vec2>, Vec<Vec2>) = (tiles().filter(is_open).collect(), Vec::new());
@@ -46,7 +46,7 @@ pub(super) fn set(design: &mut Design, count: usize, right: &[Coverage], alterna
             let reasons = [
                 (spikes.contains(&mirrored(tile)), 6.0),
                 (
-                    tempting.iter().any(|way| way.distance_to(tile) < SURE_REACH),
+                    tempting.iter().any(|path| path.distance_to(tile) < SURE_REACH),
                     if spikes.is_empty() { 4.0 } else { 1.0 },
                 ),
                 (spikes.iter().any(|spike| is_beside(spike) && spike.y == tile.y), 3.0),
@@ -60,7 +60,7 @@ pub(super) fn set(design: &mut Design, count: usize, right: &[Coverage], alterna
             break;
         };
         open.retain(|tile| tile.distance(spike) >= SPACING);
-        tempting.retain(|way| way.distance_to(spike) >= SURE_REACH);
+        tempting.retain(|path| path.distance_to(spike) >= SURE_REACH);
         spikes.push(spike);
     }
     puzzle.spikes = spikes.into_iter().map(Into::into).collect();

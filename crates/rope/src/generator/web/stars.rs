@@ -1,4 +1,4 @@
-//! Three stars on the solution's path, evenly spaced in a line or an arc.
+//! Finds patterns of three stars on the solution's path, evenly spaced in a line or an arc.
 
 use levelsmith_core::geometry::Vec2;
 
@@ -8,7 +8,7 @@ use crate::generator::design::Design;
 use crate::generator::placement::gap_at;
 use crate::sim::STAR_REACH;
 
-// In tiles.
+// Distances are in tiles.
 const FURTHEST_FROM_PATH: f32 = 0.7;
 const LEAST_CLEARANCE: f32 = 0.45;
 const SPACINGS: std::ops::RangeInclusive<f32> = 2.0..=8.5;
@@ -16,8 +16,8 @@ const MOST_UNEVENNESS: f32 = 0.3;
 /// The cosine of the sharpest bend that still reads as an arc.
 const SHARPEST_BEND: f32 = 0.45;
 
-/// Every figure that all of the `right` ways take, the best first: straight or level, and spread along the path.
-/// With a `star_lateness` of 1 they rather lie late on it, and so do not show the first presses.
+/// Lists every pattern that all of the `right` paths collect, best first: straight or level, and spread along the path.
+/// A `star_lateness` of 1 prefers stars late on the path, which do not give away the first presses.
 pub(super) fn patterns(
     Design { puzzle, trail, script }: &Design,
     right: &[Coverage],
@@ -27,10 +27,10 @@ pub(super) fn patterns(
     without_hazards.parts.retain(|part| !part.properties().is_hazard);
     let is_open = |&tile: &Vec2| {
         own.distance_to(tile) < FURTHEST_FROM_PATH
-            && right.iter().all(|way| way.distance_to(tile) < STAR_REACH - 0.05)
+            && right.iter().all(|path| path.distance_to(tile) < STAR_REACH - 0.05)
             && gap_at(&without_hazards, tile) > LEAST_CLEARANCE
     };
-    // With the share of the presses that come before the sweet gets there.
+    // Pairs a tile with the share of the presses that come before the sweet gets there.
     let with_progress = |tile: Vec2| {
         let tick = trail.iter().position(|at| at.distance_squared(tile) < STAR_REACH * STAR_REACH).unwrap_or(0);
         (tile, script.0.iter().filter(|press| (press.tick as usize) < tick).count() as f32 / script.0.len() as f32)

@@ -1,4 +1,4 @@
-//! What an order asks of a web puzzle. Wishes are given up one by one if they keep it waiting.
+//! What the generation parameters ask of a web puzzle. Targets are relaxed one by one if designs keep missing them.
 
 use levelsmith_core::edition::Edition;
 use levelsmith_core::mode_level::GenerationParams;
@@ -12,82 +12,85 @@ use crate::sim::parts::Purpose;
 use crate::timeline::Kind;
 use crate::trials::LEAST_WINDOW_TICKS;
 
-// Each of these runs from the easy end of the dial to the hard one.
+// Each pair gives a value at the easy end of the difficulty dial and at the hard end.
 const EVENTS: [f32; 2] = [2.4, 6.4];
-/// How far either way every press may be off.
+/// How many ticks early or late every press may be.
 const SLACK_TICKS: [f32; 2] = [10.0, 4.0];
 const PAIRS_OF_SPIKES: [f32; 2] = [0.1, 2.5];
 const SLOW_PRESS_CHANCE: [f32; 2] = [0.8, 0.1];
 const NO_LAST_CUT_CHANCE: [f32; 2] = [0.6, 0.0];
 const FUSES_SPARE_SECONDS: [f32; 2] = [3.0, 1.0];
 
-/// From this difficulty on, a puzzle should have three ropes, a trap and a plain way.
+/// From this difficulty on, a puzzle should have three ropes, a trap and a simpler win.
 const DEMANDING_DIFFICULTY: f32 = 0.35;
 const LEAST_EVENTS_FOR_TWO_FEATURES: usize = 4;
 const SECOND_FEATURE_CHANCE: f32 = 0.5;
-/// Other parts make up the rest of a longer timeline.
+/// The limit on rope events. Other parts make up the rest of a longer timeline.
 const MOST_ROPES: usize = 6;
-/// With fewer, some parts leave few designs to find.
+/// A struggling timeline is lengthened until it has this many ropes. With fewer, some parts leave few designs to find.
 const ROOMY_ROPES: usize = 3;
 
-/// The hardest that a step of the Journey is, if it shows a part and if it develops one.
+/// The highest difficulty of a Journey step that shows a part, and of one that develops it.
 const LESSONS_DIFFICULTIES: [f32; 2] = [0.1, 0.4];
-/// How far the measured difficulty may be from the dial, at first and more with each miss.
+/// How far the measured difficulty may be from the dial at first, and how much each miss adds to that.
 const TOLERANCE: [f32; 2] = [0.1, 0.006];
-// How many designs it drops for a wish, at most.
+// How many designs may be rejected for missing each soft requirement.
 const SIMPLER_WIN_REJECTIONS: u32 = 4;
 const TRAP_REJECTIONS: u32 = 8;
 const INCOMPLETE_SEARCH_REJECTIONS: u32 = 4;
 const CRAMPED_REJECTIONS: u32 = 40;
-/// The longest timelines seldom give a design at all, so it is this many times less patient with them.
+/// Divides most rejection limits for the longest timelines, which seldom give a design at all.
 const LONGEST_TIMELINE_DIVISOR: u32 = 3;
-/// After each so many timelines that came to nothing, it asks for less.
+/// The targets are relaxed each time this many timelines have failed.
 const TIMELINES_A_RELAXATION: u32 = 14;
 
+/// What a web puzzle should be like.
 #[derive(Clone, Debug)]
 pub(super) struct Targets {
-    /// Nothing, where a dial has set the number of events.
+    /// The wanted difficulty, or `None` if a dial has set the number of events.
     pub difficulty: Option<f32>,
     pub events: usize,
     pub edition: Edition,
     /// The kinds of part that the revision may choose from.
     pub known_kinds: &'static [Kind],
-    /// The kinds that the timeline should have. It has no others but ropes.
+    /// The kinds that the timeline should have besides ropes. It should have no others.
     pub features: Vec<Kind>,
     pub backdrop: Backdrop,
     pub has_winches: bool,
     pub least_winches: usize,
     pub has_decoys: bool,
     pub spikes: usize,
+    /// How many ticks early or late every press may be.
     pub slack_ticks: u32,
-    /// That a timed press falls at the turn of a swing.
+    /// The chance that a press on a moving sweet falls at the turn of a swing.
     pub slow_press_chance: f32,
-    /// That the sweet swings into the mouth on its last rope.
+    /// The chance that the sweet swings into the mouth on its last rope, without a final cut.
     pub no_last_cut_chance: f32,
     pub fuses_spare_seconds: f32,
-    /// From 0 to 1: how little the stars give away.
+    /// How strongly stars late on the path are preferred, from 0 to 1. Late stars give less of the solution away.
     pub star_lateness: f32,
-    // How many more designs it may drop for want of each.
+    // How many more designs may be rejected for missing each soft requirement.
     pub trap_rejections: u32,
     pub simpler_win_rejections: u32,
     pub incomplete_search_rejections: u32,
     pub cramped_rejections: u32,
+    /// How far the measured difficulty may be from the wanted one.
     pub tolerance: f32,
-    timelines_a_relaxation: u32,
-    /// So many of the features are never given up.
+    timelines_per_relaxation: u32,
+    /// The number of leading `features` that are never given up.
     fixed_features: usize,
     is_lesson: bool,
     failures: u32,
 }
 
-/// The main one first, unless that is the rope.
+/// Picks the kinds that a puzzle has besides ropes, with the main one first.
 fn features_for(main: Kind, events: usize, known_kinds: &[Kind], rng: &mut Rng) -> Vec<Kind> {
     let has_second = events >= LEAST_EVENTS_FOR_TWO_FEATURES && rng.chance(SECOND_FEATURE_CHANCE);
     let wanted = (1 + usize::from(has_second)).max(events.saturating_sub(MOST_ROPES) + usize::from(main.is_rope()));
     let mut features = vec![main];
     while features.len() < wanted {
         let kind = rng.one_of(&known_kinds[1..]);
-        // Two that can be pressed again and again leave too many ways to search.
+        // Two reusable parts would leave too many sequences of presses to search.
         let goes_along = |other: &Kind| *other != kind && !(other.is_reusable() && kind.is_reusable());
         features.extend(features.iter().all(goes_along).then_some(kind));
     }
@@ -113,7 +116,7 @@ impl Targets {
         let features =
             step.map_or_else(|| features_for(main_feature, events, known_kinds, &mut rng), |step| step.kinds());
         let teaches_winches = step.is_some_and(|step| step.has_winches && step.kind == Kind::Rope);
-        // Bellows and a trolley are plainest on a sweet that hangs still.
+        // Bellows and a trolley are easiest to understand on a sweet that hangs still.
         let is_plain = difficulty <= LESSONS_DIFFICULTIES[0]
             && matches!(features[..], [kind] if kind.is_reusable() && kind.properties().moves_hanging_sweet);
         let least = 2 + features.iter().filter(|kind| !kind.is_rope()).count() + usize::from(teaches_winches);
@@ -124,7 +127,7 @@ impl Targets {
             Some(_) => events.min(MOST_ROPES).max(least + 1),
             None => events.max(least + usize::from(difficulty >= DEMANDING_DIFFICULTY)),
         };
-        // With an hourglass to turn there is nearly always some way back.
+        // Reversing gravity nearly always offers a recovery, so such puzzles need no trap.
         let (is_demanding, is_forgiving) =
             (difficulty >= DEMANDING_DIFFICULTY, features.iter().any(|kind| kind.properties().reverses_gravity));
         let divisor = if events >= MOST_USABLE_PARTS { LONGEST_TIMELINE_DIVISOR } else { 1 };
@@ -148,7 +151,7 @@ impl Targets {
             simpler_win_rejections: if is_demanding { SIMPLER_WIN_REJECTIONS / divisor } else { 0 },
             incomplete_search_rejections: INCOMPLETE_SEARCH_REJECTIONS / divisor,
             cramped_rejections: CRAMPED_REJECTIONS,
-            timelines_a_relaxation: TIMELINES_A_RELAXATION / divisor,
+            timelines_per_relaxation: TIMELINES_A_RELAXATION / divisor,
             tolerance: TOLERANCE[0],
             fixed_features: step.map_or(usize::from(main_feature != Kind::Rope), |step| step.kinds().len()),
             is_lesson: step.is_some(),
@@ -156,7 +159,7 @@ impl Targets {
         }
     }
 
-    /// Now, or after any concession.
+    /// Whether a timeline may contain this kind, now or after the targets are relaxed.
     pub fn may_have(&self, kind: Kind) -> bool {
         kind == Kind::Rope || self.features.contains(&kind) || kind.properties().is_timed && self.takes_timed_parts()
     }
@@ -165,13 +168,15 @@ impl Targets {
         self.events > MOST_ROPES && !self.is_lesson
     }
 
+    /// Widens the tolerance after a design has missed the wanted difficulty.
     pub fn miss_difficulty(&mut self) {
         self.tolerance += TOLERANCE[1];
     }
 
+    /// Counts a failed timeline, and relaxes the targets at intervals.
     pub fn fail(&mut self) {
         self.failures += 1;
-        if self.failures.is_multiple_of(self.timelines_a_relaxation) {
+        if self.failures.is_multiple_of(self.timelines_per_relaxation) {
             self.slack_ticks = (self.slack_ticks - 1).max(LEAST_WINDOW_TICKS / 2);
             self.tolerance += TOLERANCE[0] / 4.0;
             if self.difficulty.is_some()
@@ -180,7 +185,7 @@ impl Targets {
             {
                 self.events += 1;
             }
-            // A rope takes the place of a part that was not asked for, or else clockwork, which goes onto any design.
+            // A part that was not asked for gives way to a rope, or to a timed part, which fits onto any design.
             let extra = self.features.iter().skip(self.fixed_features).rposition(|kind| !kind.properties().is_timed);
             extra.into_iter().for_each(|extra| _ = self.features.remove(self.fixed_features + extra));
             let spare = self

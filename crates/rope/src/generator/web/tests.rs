@@ -35,7 +35,7 @@ fn made(params: &GenerationParams) -> (Puzzle, Script) {
     grown(params, &TimelineSource::default())
 }
 
-/// Nothing unless it wins.
+/// The stars that the script takes, or `None` if it does not win.
 fn stars(puzzle: &Puzzle, script: &Script) -> Option<u32> {
     let end = script.outcome(World::new(puzzle), u32::MAX);
     (end.status() == Status::Won).then(|| end.stars_taken())
@@ -108,7 +108,7 @@ fn a_given_timeline_keeps_its_order_and_its_times_are_the_least() {
     }
 }
 
-/// By plain trial, and not by the sweep that the generator trusts.
+/// Checks for traps by random play, independently of the exhaustive search that the generator uses.
 #[test]
 fn most_hard_webs_have_a_press_after_which_nothing_wins() {
     let has_trap = |(puzzle, script): (Puzzle, Script)| {
@@ -148,7 +148,7 @@ fn the_approximation_stays_close_to_the_real_simulation_with_every_part() {
     }
 }
 
-/// Share codes rely on this, once the revision is released.
+/// Share codes of revision 2 rely on these puzzles never changing.
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn revision_2_makes_the_puzzles_that_it_always_made() {

@@ -1,4 +1,5 @@
-//! Wasps and fuses, which go by the clock. They go onto a finished path, and ask when to set off or how long to think.
+//! Adds timed parts to a finished path. A patrol makes the player choose when to start, and a time limit makes them
+//! hurry.
 
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
@@ -14,16 +15,17 @@ use crate::puzzle::{Part, Point, round_point};
 use crate::sim::{SPIKE_REACH, STAR_REACH};
 
 const PROPOSALS: u32 = 40;
-/// In tiles a tick. It crosses the path only where the sweet is quick.
+/// A patrol crosses the path only where the sweet is faster than this, in tiles per tick.
 const LEAST_SPEED: f32 = 0.06;
 const HALF_FLIGHTS_TILES: [i32; 2] = [3, 5];
-/// Between its reach and wherever the sweet waits.
+/// The gap between a patrol's reach and any place where the sweet waits.
 const MARGIN_TILES: f32 = 0.6;
+/// The number of starting times that are tried within a patrol's period.
 const PHASES: u32 = 12;
-/// Of the phases in which a player may set off, this many are stung.
+/// How many of the starting times must lose.
 const STUNG_PHASES: std::ops::RangeInclusive<usize> = 2..=6;
 
-/// It flies level or upright across the path. The solution waits for the safest moment.
+/// Adds a hazard that patrols horizontally or vertically across the path, and delays the solution to the safest start.
 pub(super) fn add_patrol(
     design: &Design,
     make: fn([Point; 2]) -> Part,
@@ -57,7 +59,8 @@ pub(super) fn add_patrol(
     })
 }
 
-/// On the star without one that the solution takes last, which it then reaches with this much to spare.
+/// Puts a time limit on the last star that the solution takes and that has none yet, leaving it `spare_seconds` to
+/// spare.
 pub(super) fn add_time_limit(
     Design { puzzle, script, trail }: &Design,
     make: fn(Point, f32) -> Part,

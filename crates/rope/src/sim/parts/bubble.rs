@@ -11,11 +11,11 @@ use crate::puzzle::{Backdrop, Point, round_point};
 use crate::sim::World;
 use crate::sim::sweet::{GRAVITY, Medium};
 
-/// In tiles a second.
+/// The speed at which a bubble settles to rising, in tiles per second.
 const RISING_SPEED: f32 = 2.6;
 const DRAG: f32 = 1.3;
 const INSIDE: Medium = Medium { weight: -RISING_SPEED * DRAG / GRAVITY, drag: DRAG };
-/// The share of its speed, sideways and upright, that the sweet keeps on entering.
+/// The share of its horizontal and vertical speed that the sweet keeps when it enters a bubble.
 const SPEED_KEPT_ON_ENTRY: Vec2 = Vec2::new(0.3, 0.15);
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
@@ -42,6 +42,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// A bubble, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Bubble {

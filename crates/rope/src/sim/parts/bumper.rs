@@ -8,14 +8,15 @@ use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpos
 use crate::puzzle::{Backdrop, Point, degrees, heading, round_point};
 use crate::sim::{Event, SWEET_RADIUS, World};
 
-// In tiles.
+// A bumper's size, in tiles.
 const HALF_LENGTH: f32 = 1.3;
 const HALF_THICKNESS: f32 = 0.3;
-/// From its middle line to the centre of a sweet that touches it.
+/// The distance from a bumper's middle line to the centre of a sweet that touches it.
 const TOUCHING_DISTANCE: f32 = HALF_THICKNESS + SWEET_RADIUS;
-/// In tiles a second away from its face, however the sweet arrived. The speed along the face is kept.
+/// The speed at which the sweet leaves the face, in tiles per second, however it arrived. Its speed along the face is
+/// kept.
 const BOUNCE_SPEED: f32 = 9.5;
-/// The generator puts none where the sweet would meet it more gently.
+/// The generators put no bumper where the sweet would hit it more slowly than this, in tiles per second.
 const LEAST_IMPACT_SPEED: f32 = 2.0;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
@@ -33,7 +34,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     properties: Properties {
         deflects: true,
         can_be_decoy: true,
-        // The steps are fine because the bounce turns by twice as much as the bumper does.
+        // The step is small because the bounce turns twice as far as the bumper does.
         angle_step_degrees: 15.0,
         ..Properties::DEFAULT
     },
@@ -48,14 +49,16 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// A bumper, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Bumper {
     pub at: Point,
-    /// The way that it faces.
+    /// The direction that the bumper faces, in degrees.
     pub angle: f32,
 }
 
+/// Suggests a bumper that bounces the sweet toward the site's distant point.
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let away = (site.far.normalize_or_zero() - vec2(0.0, rng.span(0.0, 1.2))).normalize_or_zero();
     let angle = degrees(away - site.onward);
@@ -88,7 +91,7 @@ impl Rules for Bumper {
         HALF_LENGTH + HALF_THICKNESS
     }
 
-    /// Its ends bounce like its faces, so that a near miss of the middle is not thrown wide.
+    /// Bounces the sweet if it touches. The ends bounce like the faces, so that an off-centre hit is not thrown wide.
     fn meet(self, index: usize, world: &mut World) -> Option<State> {
         let (facing, offset) = (heading(self.angle), world.sweet.at - Vec2::from(self.at));
         let (outward, velocity) = (facing * facing.dot(offset).signum(), world.sweet.velocity);

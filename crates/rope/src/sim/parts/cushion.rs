@@ -8,12 +8,12 @@ use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpos
 use crate::puzzle::{Backdrop, Point, degrees, heading, round_point};
 use crate::sim::{Event, World};
 
-// In tiles.
+// The size of the corridor in which a puff acts, in tiles.
 pub const PUFF_RANGE: f32 = 9.0;
-pub(crate) const PUFF_HALF_WIDTH: f32 = 1.7;
-/// In tiles a second, at the nozzle. It fades evenly to nothing at the end of the range.
+const PUFF_HALF_WIDTH: f32 = 1.7;
+/// The speed that a puff adds at the nozzle, in tiles per second. It falls linearly to zero at the end of the range.
 const PUFF_SPEED: f32 = 9.0;
-pub(crate) const REFILL_TICKS: u16 = 40;
+const REFILL_TICKS: u16 = 40;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     kind: Kind::Cushion,
@@ -39,21 +39,23 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// Bellows, as a level file stores them. Files and the paper call them an air cushion.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Cushion {
     pub at: Point,
+    /// The direction of the puff, in degrees.
     pub angle: f32,
 }
 
-/// The faster the sweet falls, the more it is blown upward.
+/// Suggests bellows behind the sweet. The faster the sweet falls, the more they point upward.
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let angle = degrees(vec2(site.far.x.signum(), -rng.span(-0.15, 0.6) - (site.velocity.y / 6.0).max(0.0)));
     Some(Part::Cushion(Cushion { at: round_point(site.at - heading(angle) * rng.span(2.4, 3.4)), angle }))
 }
 
 impl Cushion {
-    /// The change of velocity that a puff would give the sweet.
+    /// The change of velocity that a puff would give the sweet, or `None` if the puff would not affect it.
     fn push(self, world: &World) -> Option<Vec2> {
         let (along, offset) = (heading(self.angle), world.sweet.at - Vec2::from(self.at));
         let distance = along.dot(offset);

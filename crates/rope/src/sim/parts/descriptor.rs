@@ -139,7 +139,7 @@ pub struct Site {
 
 /// The consecutive steps of the Journey that teach a part.
 pub struct Lessons {
-    /// The number of the first of these steps, counted from 0. Share codes store it, so a new part's steps go last.
+    /// The number of the first of these steps, counted from 0. Old revisions rely on it, so a new part's steps go last.
     pub first_step: usize,
     /// The heading that all of these steps share.
     pub title: &'static str,

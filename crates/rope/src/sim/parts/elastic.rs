@@ -7,7 +7,7 @@ use crate::puzzle::{Backdrop, Point};
 use crate::sim::World;
 use crate::sim::sweet::Stretch;
 
-/// The sweet's weight stretches it by a tile and a half.
+/// The spring constants of every elastic. The sweet's weight stretches one by a tile and a half.
 const STRETCH: Stretch = Stretch { stiffness: 6.0, damping: 2.2 };
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
@@ -41,11 +41,12 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// An elastic, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Elastic {
     pub at: Point,
-    /// When it is not stretched.
+    /// The unstretched length, in tiles.
     pub length: f32,
 }
 

@@ -8,9 +8,9 @@ use super::{Descriptor, Drag, Kind, Lessons, Mount, Part, Placement, Properties,
 use crate::puzzle::{Backdrop, Point};
 use crate::sim::{Event, World};
 
-/// It belongs to the stars within this many tiles.
+/// A fuse belongs to the stars within this many tiles.
 const ATTACH_DISTANCE: f32 = 1.0;
-/// For each tile of a designer's drag.
+/// The burning time that each tile of a drag in the workshop gives.
 const SECONDS_A_TILE: f32 = 2.0;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
@@ -38,20 +38,22 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// A fuse, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Fuse {
     pub at: Point,
+    /// How long the fuse burns, from the first tick.
     pub seconds: f32,
 }
 
 impl Fuse {
-    /// The share of it that has not burnt.
+    /// The share of the fuse that has not burnt after this many ticks.
     pub fn left_at(self, ticks: f32) -> f32 {
         1.0 - ticks / (self.seconds * TICKS_PER_SECOND as f32)
     }
 
-    /// A bit for each.
+    /// A bit for each star that the fuse belongs to.
     fn stars(self, world: &World) -> u8 {
         let is_own = |&(_, &star): &(usize, &Point)| Vec2::from(star).distance(self.at.into()) < ATTACH_DISTANCE;
         world.puzzle.stars.iter().enumerate().filter(is_own).map(|(index, _)| 1 << index).sum()

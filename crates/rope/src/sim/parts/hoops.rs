@@ -1,4 +1,4 @@
-//! Two hoops. The sweet goes into either and comes out of the other, as fast as it went in and the same way.
+//! A pair of hoops. The sweet goes into either one and comes out of the other with the same velocity.
 
 use levelsmith_core::edition::Edition;
 use levelsmith_core::geometry::{Vec2, vec2};
@@ -37,6 +37,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// A pair of hoops, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Hoops {
@@ -44,7 +45,8 @@ pub struct Hoops {
     pub to: Point,
 }
 
-/// The second mirrors the first, in the screen's upright middle line or through its centre, or stands above it.
+/// Suggests one hoop on the sweet's path. The other is its mirror image in the screen's centre or one of its middle
+/// lines.
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let at = (site.at + site.onward * CATCHING_REACH / 2.0).round();
     let to = rng.one_of(&[SCREEN - at, SCREEN - at, vec2(SCREEN.x - at.x, at.y), vec2(at.x, SCREEN.y - at.y)]);
@@ -70,7 +72,8 @@ impl Rules for Hoops {
         Some(&mut self.to)
     }
 
-    /// No rope can follow the sweet through. It must leave a hoop before that takes it again.
+    /// Teleports a sweet that has entered a hoop, and releases its ropes. The sweet must leave the exit hoop before
+    /// that hoop can take it again.
     fn act(self, index: usize, world: &mut World) {
         let is_in = |hoop: Point, at: Vec2| at.distance_squared(hoop.into()) < CATCHING_REACH * CATCHING_REACH;
         let now = world.sweet.at;

@@ -7,7 +7,7 @@ use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpos
 use crate::puzzle::{Backdrop, Point, SCREEN};
 use crate::sim::{Event, World};
 
-/// It cannot be turned again any sooner.
+/// How long a turn takes. The hourglass cannot be turned again any sooner.
 pub const TURNING_TICKS: u16 = 30;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
@@ -35,13 +35,14 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// An hourglass, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Hourglass {
     pub at: Point,
 }
 
-/// It works from anywhere, so it stands on one of the screen's middle lines.
+/// Suggests an hourglass on one of the screen's middle lines, since it works from anywhere.
 fn propose(_: &Site, rng: &mut Rng) -> Option<Part> {
     let [x, y] = (SCREEN / 2.0).into();
     Some(Part::Hourglass(Hourglass { at: rng.one_of(&[[x, 3.0], [x, 15.0], [x, y], [4.0, y], [SCREEN.x - 4.0, y]]) }))

@@ -1,4 +1,4 @@
-//! The list of parts. Each has a file here with its rules, and its look in `art/rope/parts.rs`.
+//! The list of parts. Each has a file here with its rules and its descriptor, and is drawn in `art/src/rope/parts.rs`.
 
 pub mod bubble;
 pub mod bumper;
@@ -22,10 +22,11 @@ pub use self::descriptor::{Descriptor, Lessons, Mount, Placement, Properties, Pu
 pub use self::rules::{CATCHING_REACH, Drag, Rules, State};
 use crate::puzzle::Point;
 
-/// Each line gives a part's name in files, its rules, and the number that stands for it in fingerprints.
+/// Declares [`Part`]. Each line gives a part's name in level files, its type, and its number in fingerprints.
 macro_rules! parts {
     ($($part:ident($module:ident::$rules:ident) = $tag:literal,)*) => {
-        /// Angles are in degrees, clockwise from pointing right.
+        /// Anything in a puzzle besides the sweet, the creature, stars and spikes. Angles are in degrees, clockwise
+        /// from pointing right.
         #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
         pub enum Part {
             $($part($module::$rules),)*
@@ -35,11 +36,12 @@ macro_rules! parts {
             /// The descriptor of every type of part.
             pub(crate) const DESCRIPTORS: &[&Descriptor] = &[$(&$module::DESCRIPTOR),*];
 
-            /// One of each, as a designer first puts it down.
+            /// One part of each type at this position, with the settings that the workshop starts from.
             pub fn all_at(at: Point) -> Vec<Self> {
                 vec![$(Self::$part(Rules::new(at))),*]
             }
 
+            /// The part's name in level files.
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$part(_) => stringify!($part),)*
@@ -52,6 +54,7 @@ macro_rules! parts {
                 }
             }
 
+            /// The number that stands for the part's type in fingerprints.
             pub fn tag(self) -> u8 {
                 match self {
                     $(Self::$part(_) => $tag,)*
@@ -59,7 +62,7 @@ macro_rules! parts {
             }
         }
 
-        /// Evaluates the body with the rules inside a [`Part`], whichever its type.
+        /// Evaluates the body with `$name` bound to the value inside a [`Part`], whichever its type.
         #[macro_export]
         macro_rules! with_part_macro {
             ($value:expr, $name:ident => $body:expr) => {
@@ -72,15 +75,17 @@ macro_rules! parts {
     };
 }
 
-/// Each line gives an event of a timeline, and what the generator knows of it.
+/// Declares [`Kind`]. Each line gives a kind, and the module whose descriptor describes it.
 macro_rules! events {
     ($($kind:ident = $module:ident,)*) => {
+        /// A kind of timeline event, and of the part that causes it. Ropes and winches are one kind.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Kind {
             $($kind,)*
         }
 
         impl Kind {
+            /// Every kind. Share codes and seeds pick kinds by their index here, so a new kind goes last.
             pub const ALL: [Self; [$(Self::$kind),*].len()] = [$(Self::$kind),*];
 
             pub const fn facts(self) -> &'static Descriptor {
@@ -122,7 +127,7 @@ events! {
 }
 
 impl Kind {
-    /// The events of Shaker et al., which are all that revision 1 knows.
+    /// The kinds in Shaker et al., which are the only ones that chain puzzles use.
     pub const OF_PAPER: [Self; 5] = [Self::Rope, Self::Cushion, Self::Bubble, Self::Bumper, Self::Rocket];
 
     pub fn has_button(self) -> bool {
@@ -156,16 +161,17 @@ impl Part {
         with_part!(self, part => part.other_end())
     }
 
+    /// The part's second position, if it has one.
     pub fn other_end(mut self) -> Option<Vec2> {
         self.other_end_mut().map(|end| (*end).into())
     }
 
-    /// One, or two.
+    /// The part's position, followed by its second position if it has one.
     pub fn places(self) -> impl Iterator<Item = Vec2> {
         [self.at()].into_iter().chain(self.other_end())
     }
 
-    /// From a point to it: to the nearer hoop, or to anywhere on a rail or on a wasp's line.
+    /// The distance from a point to the part: to the nearer hoop, or to the nearest point of a rail or a patrol line.
     pub fn gap_to(self, point: Vec2) -> f32 {
         let (at, along) = (self.at(), self.other_end().map_or(Vec2::ZERO, |end| end - self.at()));
         let share = ((point - at).dot(along) / along.length_squared().max(f32::EPSILON)).clamp(0.0, 1.0);
@@ -185,6 +191,7 @@ impl Part {
         self.properties().mount == Some(Mount::Peg)
     }
 
+    /// Whether the part is a rope that holds the sweet from the first tick.
     pub fn is_tied_at_first(self) -> bool {
         self.properties().is_tied_at_start
     }

@@ -15,10 +15,10 @@ use crate::puzzle::{Backdrop, Point, degrees, heading, round_point};
 use crate::sim::sweet::Medium;
 use crate::sim::{Event, World};
 
-/// In tiles a second.
-pub(crate) const ROCKET_SPEED: f32 = 9.0;
+/// A rocket's speed in flight, in tiles per second.
+const ROCKET_SPEED: f32 = 9.0;
 const SWIVEL_PERIOD_TICKS: f32 = 240.0;
-/// The share of the way onto the rocket that the sweet is drawn each tick.
+/// The share of the remaining distance by which a rocket pulls the sweet in, each tick.
 const DOCKING_PULL: f32 = 0.3;
 const ABOARD: Medium = Medium { weight: 0.0, drag: 0.0 };
 
@@ -46,23 +46,26 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// A rocket, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Rocket {
     pub at: Point,
+    /// The direction that the rocket points in, in degrees. A swivelling rocket swings about this direction.
     pub angle: f32,
+    /// How far the rocket flies, in tiles.
     pub range: f32,
-    /// It swivels this far to either side.
+    /// How far the rocket swivels to either side, in degrees.
     #[serde(default)]
     pub sweep: f32,
 }
 
-/// From -1 to 1: how far through its sweep every rocket is.
+/// How far through its sweep every swivelling rocket is at this time, from -1 to 1.
 fn swivel(ticks: f32) -> f32 {
     sin_cos(TAU * ticks / SWIVEL_PERIOD_TICKS).0
 }
 
-/// Aimed for the tick at which it is due.
+/// Suggests a rocket that points at the site's distant point in the tick in which it will be fired.
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let sweep = if site.may_swivel && rng.chance(0.7) { rng.span(20.0, 40.0).round() } else { 0.0 };
     Some(Part::Rocket(Rocket {
@@ -74,6 +77,7 @@ fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
 }
 
 impl Rocket {
+    /// The unit vector along which the rocket points at this time.
     pub fn heading_at(self, ticks: f32) -> Vec2 {
         heading(self.angle + self.sweep * swivel(ticks))
     }

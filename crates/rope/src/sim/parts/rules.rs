@@ -1,4 +1,4 @@
-//! What a part must say of itself. Lengths are in tiles, and speeds in tiles a second.
+//! The behaviour that every type of part implements. Lengths are in tiles, and speeds in tiles per second.
 
 use levelsmith_core::geometry::Vec2;
 
@@ -9,53 +9,55 @@ use crate::sim::World;
 /// How near the sweet's centre must come to a bubble, a rocket or a hoop.
 pub const CATCHING_REACH: f32 = 1.4;
 
+/// What a part is doing during play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum State {
+    /// The part is waiting for the sweet or for a press.
     Ready,
+    /// A rope holds the sweet.
     Tied,
     /// A bubble or a rocket has the sweet.
     Holding,
-    Flying {
-        ticks_left: u16,
-    },
-    Refilling {
-        ticks_left: u16,
-    },
-    /// It acts by itself in every tick, as it does in the next two states.
+    /// A rocket is in flight.
+    Flying { ticks_left: u16 },
+    /// The part has just been used, and ignores presses for now.
+    Refilling { ticks_left: u16 },
+    /// The part acts by itself in every tick. Parts also do so while `Passing` or `OnRail`.
     Active,
     /// The sweet has yet to leave the hoop that it came out of.
     Passing,
-    /// A trolley is this far from the start of its rail.
-    OnRail {
-        ticks: u16,
-        is_outward: bool,
-    },
+    /// A trolley is `ticks` of travel from the start of its rail.
+    OnRail { ticks: u16, is_outward: bool },
+    /// The part does nothing any more.
     Spent,
 }
 
-/// Its type has a field `at`. `index` is always the part's own place in the puzzle.
+/// The behaviour of one type of part. The type must have a field `at`, its position.
+///
+/// `index` is always the part's own index in the puzzle.
 pub trait Rules: Copy {
-    /// As a designer first puts it down.
+    /// Makes the part with the settings that the workshop starts from.
     fn new(at: Point) -> Self;
-    /// Follows a designer's drag away from it.
+    /// Sets the part's angle, length or second position from a drag in the workshop.
     fn aim(&mut self, drag: Drag);
 
+    /// A rope's length, or how far a rocket flies.
     fn length(self) -> Option<f32> {
         None
     }
-    /// Of a part that has two places, the second.
+    /// The part's second position, if it has one.
     fn other_end(&mut self) -> Option<&mut Point> {
         None
     }
-    /// In degrees, of a part that points some way.
+    /// The part's direction in degrees, if it has one.
     fn angle(&mut self) -> Option<&mut f32> {
         None
     }
-    /// Those besides its places and its length, for fingerprints.
+    /// The numbers that the fingerprint covers besides the part's position and length. A second position replaces them.
     fn numbers(self) -> [f32; 2] {
         [0.0; 2]
     }
-    /// What is wrong with it in a puzzle whose sweet starts here.
+    /// Why the part is invalid in a puzzle whose sweet starts here, as the rest of a sentence after "part 3".
     fn fault(self, _sweet: Vec2) -> Option<&'static str> {
         None
     }
@@ -81,41 +83,42 @@ pub trait Rules: Copy {
         None
     }
 
-    /// How near the sweet's centre must come for `meet`, if that ever does anything.
+    /// How near the sweet's centre must come for `meet` to be called, or `None` if it never is.
     fn reach(self) -> Option<f32> {
         None
     }
-    /// How far the generator keeps it from the path that the sweet has already taken.
+    /// How far the generators keep the part from the path that the sweet has already taken.
     fn path_clearance(self) -> f32 {
         CATCHING_REACH
     }
-    /// The sweet is within reach of it while it is ready. Returns its new state, if it catches the sweet.
+    /// Reacts to the sweet being within reach of the ready part. Returns the part's new state if it catches the sweet.
     fn meet(self, _index: usize, _world: &mut World) -> Option<State> {
         None
     }
-    /// In each tick in which it is active, before the sweet moves.
+    /// Runs in each tick in which the part is active, before the sweet moves.
     fn act(self, _index: usize, _world: &mut World) {}
-    /// Whether its button would do something to the sweet right now.
+    /// Whether the part's button would do something to the sweet right now.
     fn is_useful(self, index: usize, world: &World) -> bool {
         matches!(world.states[index], State::Tied | State::Holding)
     }
+    /// Reacts to a press of the part's button.
     fn press(self, index: usize, world: &mut World) {
         world.release(index);
     }
-    /// While it is holding the sweet, it may move it in the place of gravity. Returns where to.
+    /// The sweet's next position, if the part moves the sweet itself while holding it. Physics is then skipped.
     fn pull_sweet(self, _sweet: Vec2) -> Option<Vec2> {
         None
     }
 }
 
-/// A designer's drag, from a part.
+/// A drag in the workshop that starts on a part.
 #[derive(Clone, Copy)]
 pub struct Drag {
     pub to: Point,
     pub degrees: f32,
     pub length: f32,
-    /// It was so short that it sets no angle.
+    /// Whether the drag was so short that it counts as a click, which sets no angle.
     pub is_click: bool,
-    /// From the part to where the sweet starts.
+    /// The distance from the part to where the sweet starts.
     pub distance_to_sweet: f32,
 }

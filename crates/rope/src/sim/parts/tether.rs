@@ -35,6 +35,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// A rope that is tied from the start, as a level file stores it. Files call it `Rope`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Rope", deny_unknown_fields)]
 pub struct Tether {

@@ -9,9 +9,9 @@ use super::{Descriptor, Drag, Kind, Lessons, Mount, Part, Placement, Properties,
 use crate::puzzle::{Backdrop, Point, round_point};
 use crate::sim::{Event, World};
 
-/// In tiles a second, on average.
+/// A trolley's average speed, in tiles per second.
 const SPEED: f32 = 5.0;
-/// A rope rides on it if its peg is within this many tiles of the rail's start.
+/// A rope rides on a trolley if its peg is within this many tiles of the rail's start.
 const ATTACH_DISTANCE: f32 = 1.0;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
@@ -39,6 +39,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// A trolley and its rail, which runs from `at` to `to`, as a level file stores them.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Trolley {
@@ -46,7 +47,7 @@ pub struct Trolley {
     pub to: Point,
 }
 
-/// Under the peg that the sweet hangs from, on a level rail.
+/// Suggests a horizontal rail that starts at the peg that the sweet hangs from.
 fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let (at, length) = (site.peg?, rng.between(5, 12) as f32);
     Some(Part::Trolley(Trolley { at: round_point(at), to: round_point(at + vec2(site.far.x.signum() * length, 0.0)) }))
@@ -57,11 +58,12 @@ impl Trolley {
         Vec2::from(self.to) - Vec2::from(self.at)
     }
 
+    /// How long the trolley takes from one end of its rail to the other.
     pub fn journey_ticks(self) -> u16 {
         (self.rail().length() / (SPEED * TICK_SECONDS)).max(1.0) as u16
     }
 
-    /// From the start of the rail to the trolley. It sets off and arrives gently.
+    /// The offset from the start of the rail to the trolley, which eases in and out.
     pub fn travel(self, state: State) -> Vec2 {
         let State::OnRail { ticks, .. } = state else { return Vec2::ZERO };
         let share = f32::from(ticks) / f32::from(self.journey_ticks());
@@ -110,7 +112,7 @@ impl Rules for Trolley {
         }
     }
 
-    /// Where another rope holds the sweet back, it turns round.
+    /// Moves the trolley one tick along its rail. It turns round where another rope holds the sweet back.
     fn act(self, index: usize, world: &mut World) {
         let before = world.states[index];
         let State::OnRail { ticks, is_outward } = before else { return };
@@ -125,7 +127,7 @@ impl Rules for Trolley {
 }
 
 impl World {
-    /// Where a part is now, as a trolley may have moved it.
+    /// The current position of the part at this index, which a trolley may have moved.
     #[doc(hidden)]
     pub fn place_of(&self, index: usize) -> Vec2 {
         let part = self.puzzle.parts[index];

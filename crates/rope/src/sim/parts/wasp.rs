@@ -1,4 +1,4 @@
-//! A clockwork wasp, which flies to and fro and spoils the sweet that it touches.
+//! A clockwork wasp, which flies back and forth along a line and destroys the sweet on contact.
 
 use std::f32::consts::TAU;
 
@@ -10,7 +10,8 @@ use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpos
 use crate::puzzle::{Backdrop, Point, SCREEN};
 use crate::sim::{SPIKE_REACH, World};
 
-/// There and back. It is unlike any rope's swing, so that a player who waits gets another chance.
+/// The time for a flight there and back. It differs from any rope's swing, so that a player who waits gets another
+/// chance.
 const PERIOD_TICKS: u32 = 180;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
@@ -38,6 +39,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
+/// A wasp that patrols between `at` and `to`, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Wasp {
@@ -46,12 +48,12 @@ pub struct Wasp {
 }
 
 impl Wasp {
-    /// Whether its flight is longer than any on the screen, so that it could pass the sweet between two ticks.
+    /// Whether the wasp's line is longer than any on the screen, so that it could pass the sweet between two ticks.
     fn is_fast(self) -> bool {
         Vec2::from(self.at).distance_squared(self.to.into()) > SCREEN.length_squared()
     }
 
-    /// Its place, and whether it is on its way to `to`.
+    /// The wasp's position at this time, and whether it is on its way to `to`.
     pub fn flight(self, ticks: f32) -> (Vec2, bool) {
         let (sine, cosine) = sin_cos(TAU * ticks / PERIOD_TICKS as f32);
         (Vec2::from(self.at).lerp(self.to.into(), (1.0 - cosine) / 2.0), sine >= 0.0)

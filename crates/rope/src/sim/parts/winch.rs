@@ -1,4 +1,4 @@
-//! A rope that catches the sweet once it is within its length.
+//! A winch: a rope that catches the sweet once the sweet comes within the rope's length.
 
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
@@ -25,6 +25,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     ..tether::DESCRIPTOR
 };
 
+/// A winch, as a level file stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Winch {
@@ -32,7 +33,7 @@ pub struct Winch {
     pub length: f32,
 }
 
-/// Ahead of the sweet and to one side, so that it swings.
+/// Suggests a winch ahead of the sweet and to one side, so that the sweet swings once it is caught.
 pub(super) fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let (length, toward) = (round_to_hundredths(rng.span(2.4, 4.2)), heading(rng.span(0.0, 360.0)));
     let winch = Winch { at: round_point(site.at + toward * length), length };

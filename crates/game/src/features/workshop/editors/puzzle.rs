@@ -1,4 +1,4 @@
-//! Rope puzzles in the workshop.
+//! The workshop's editor for rope puzzles.
 
 use levelsmith_art::rope::cels;
 use levelsmith_art::rope::parts::icon;
@@ -30,11 +30,12 @@ use crate::levels::Framing;
 const GALLERY: u64 = 4;
 const GALLERY_HEIGHT: f32 = 196.0;
 
+/// What a tool does to the puzzle.
 #[derive(Clone, Copy)]
 enum ToolAction {
     Move,
     Aim,
-    /// By its place in the list of parts.
+    /// Adds the part that has this index in [`Part::all_at`].
     Add(usize),
     Star,
     Spike,
@@ -65,15 +66,16 @@ fn tools() -> Vec<(Tool, ToolAction)> {
     tools
 }
 
+/// Edits a rope puzzle and its timeline, and offers designs that are generated from the timeline.
 #[derive(Default)]
 pub(super) struct PuzzleEditor {
     track: Track,
-    /// By timeline and seed.
+    /// The jobs that generate the gallery's designs, keyed by timeline and seed.
     designs: Option<Jobs<(String, u64), Grow>>,
     first_seed: u64,
 }
 
-/// With the seed.
+/// A job that generates a puzzle from a timeline and a seed.
 #[derive(Serialize, Deserialize)]
 struct Grow(Timeline, u64);
 
@@ -94,7 +96,7 @@ fn puzzle(content: &mut Content) -> &mut Puzzle {
     if let Content::Rope(puzzle) = content { puzzle } else { unreachable!("a mode is given only its own levels") }
 }
 
-/// How hard it is, in a designer's words.
+/// Describes a puzzle's difficulty in one line for the designer.
 fn summary(proof: &Proof) -> String {
     const GRADES: [&str; 5] = ["Very easy", "Easy", "Medium", "Hard", "Very hard"];
     let [_, skill, _] = PANEL;
@@ -154,7 +156,7 @@ impl Editor for PuzzleEditor {
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
         let (puzzle, [from, to]) =
             (puzzle(&mut page.level), stroke.map(|point| (Vec2::from(point) * 20.0).round() / 20.0));
-        // Else it would change with the fingerprint, at every stroke.
+        // Fix the backdrop, which would otherwise change with the fingerprint at every stroke.
         puzzle.backdrop = Some(puzzle.shown_backdrop());
         let (handle, sweet) = (puzzle.handle_at(from).ok_or("there is nothing there"), puzzle.sweet.into());
         match (tools()[tool].1, handle) {
