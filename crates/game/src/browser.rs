@@ -18,7 +18,6 @@ use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::GamePlugin;
-use super::engine::engine;
 use super::features::playtests::TAKE_PART;
 use super::play::{IMPORT, Launch, Launcher};
 use super::window::window_plugin;
@@ -78,7 +77,7 @@ pub fn start_game(canvas_selector: String) {
     let mut app = App::new();
     app.insert_resource(Home::at(SAVES.as_ref())).insert_resource(Workers::new(None));
     app.add_plugins((
-        engine().set(LogPlugin { level: Level::ERROR, ..default() }).set(windows),
+        DefaultPlugins.set(LogPlugin { level: Level::ERROR, ..default() }).set(windows),
         GamePlugin { first_level: None },
     ));
     app.add_systems(First, take_arrivals).add_systems(Last, (describe_screen, pass_on_cancellations));

@@ -12,7 +12,6 @@ use levelsmith_ui::input::layout::ask_the_display;
 use levelsmith_ui::jobs::{Workers, panic_message};
 
 use super::GamePlugin;
-use super::engine::engine;
 use super::window::{FIRST_WINDOW_POINTS, window_plugin};
 
 /// Leaves room for a title bar and a task bar.
@@ -32,7 +31,7 @@ pub fn run(first_level: Option<(Source, bool)>, worker_threads: Option<usize>) -
     let run = || {
         let mut app = App::new();
         app.insert_resource(home).insert_resource(Workers::new(worker_threads));
-        app.add_plugins((engine().set(log).set(window_plugin()), GamePlugin { first_level }));
+        app.add_plugins((DefaultPlugins.set(log).set(window_plugin()), GamePlugin { first_level }));
         app.add_systems(First, (ask_the_display, fit_first_window));
         app.run()
     };

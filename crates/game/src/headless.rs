@@ -13,13 +13,12 @@ use levelsmith_ui::home::Home;
 use levelsmith_ui::jobs::Workers;
 
 use super::GamePlugin;
-use super::engine::engine;
 use super::window::window_plugin;
 
 pub(super) fn app(home: &Path, first_level: Option<(Source, bool)>) -> App {
     let no_graphics =
         RenderPlugin { render_creation: WgpuSettings { backends: None, ..default() }.into(), ..default() };
-    let plugins = engine().set(window_plugin()).set(no_graphics);
+    let plugins = DefaultPlugins.set(window_plugin()).set(no_graphics);
     let mut app = App::new();
     app.add_plugins(plugins.disable::<WinitPlugin>().disable::<GilrsPlugin>().disable::<LogPlugin>());
     app.insert_resource(Home::at(home)).insert_resource(Workers::new(Some(1)));

@@ -7,7 +7,6 @@ mod benchmarks;
 mod browser;
 #[cfg(not(target_family = "wasm"))]
 mod desktop;
-mod engine;
 mod features;
 #[cfg(not(target_family = "wasm"))]
 mod headless;

@@ -16,7 +16,6 @@ pub mod saved;
 pub mod screens;
 pub mod settings;
 pub mod toasts;
-pub mod trim;
 pub mod ui;
 pub mod wording;
 

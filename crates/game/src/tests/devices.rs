@@ -32,6 +32,27 @@ fn a_tap_within_one_frame_still_jumps() {
 }
 
 #[test]
+fn a_held_button_counts_as_one_press_at_any_frame_rate() {
+    for (uses_pad, frames_a_second) in [(false, 30), (false, 144), (true, 30), (true, 144)] {
+        let mut game = Game::playing(text_level(&COINS_OVERHEAD));
+        let pad = game.plug_in_pad();
+        game.set_frame_rate(frames_a_second);
+        game.frames(1);
+        // A second press would close the pause menu again.
+        if uses_pad {
+            game.button(pad, GamepadButton::Start, true)
+        } else {
+            game.key(KeyCode::Escape, true)
+        }
+        game.frames(3);
+        for _ in 0..10 {
+            game.frames(1);
+            assert_eq!(game.screen(), PAUSED, "pad: {uses_pad}, {frames_a_second} frames a second");
+        }
+    }
+}
+
+#[test]
 fn a_pad_jumps_as_high_as_the_keyboard() {
     let mut game = Game::playing(text_level(&COINS_OVERHEAD));
     game.take_up_pad();

@@ -1,7 +1,6 @@
 //! Rapier's plugin, which moves what is only for show and draws colliders. Nothing here reaches a simulation.
 
 use bevy::prelude::*;
-use bevy::transform::systems::StaticTransformOptimizations;
 use bevy_rapier2d::prelude::*;
 use levelsmith_art::figure::Figure;
 
@@ -24,7 +23,6 @@ pub(super) fn plugin(app: &mut App) {
         RapierPhysicsPlugin::<NoUserData>::default(),
         RapierDebugRenderPlugin { mode, default_collider_debug, ..default() },
     ));
-    app.init_resource::<StaticTransformOptimizations>();
     app.world_mut().resource_mut::<GizmoConfigStore>().config_mut::<DefaultGizmoConfigGroup>().0.line.width =
         OUTLINE_PIXELS;
     let physics = (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback);

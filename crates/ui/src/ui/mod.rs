@@ -21,7 +21,7 @@ use bevy::ecs::system::ScheduleSystem;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use bevy_egui::egui::{self, LayerId, Painter, Pos2, Rect, pos2, vec2};
-use bevy_egui::{EguiContexts, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass, input};
+use bevy_egui::{EguiContexts, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass};
 pub use chart::Curve;
 pub use dialog::Question;
 pub use layout::Flow;
@@ -36,7 +36,6 @@ use super::canvas::Curtain;
 use super::input::{Device, KeyboardLayout, MenuInput, UsesTouch};
 use super::screens::Screen;
 use super::toasts::Toasts;
-use super::trim::leave_out;
 
 const PAGE: egui::Vec2 = vec2(1280.0, 720.0);
 
@@ -48,11 +47,6 @@ const BACK_SOUND: &Sound =
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins(EguiPlugin::default()).init_resource::<Gui>();
-    leave_out(app, PreUpdate, input::write_non_window_pointer_moved_messages_system);
-    leave_out(app, PreUpdate, input::write_non_window_touch_messages_system);
-    leave_out(app, PreUpdate, input::write_pinch_gesture_messages_system);
-    leave_out(app, PreUpdate, input::write_file_dnd_messages_system);
-    leave_out(app, PreUpdate, input::absorb_bevy_input_system);
     // Otherwise a new glyph or picture reaches the graphics card a frame after it is first drawn.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
     app.configure_sets(EguiPrimaryContextPass, Overlay.run_if(|gui: Res<Gui>| gui.has_fonts));
