@@ -10,7 +10,9 @@ use bevy::prelude::{
     on_message, resource_changed,
 };
 use levelsmith_core::error::{Error, ErrorKind, Result};
-use levelsmith_core::files::{read_bytes, read_text, remove, rename, unused_path, write_atomically};
+use levelsmith_core::files::{
+    normalised, read_bytes, remove, rename, text_or_its_remains, unused_path, write_atomically,
+};
 use levelsmith_core::store::{EntryKind, holding};
 use levelsmith_core::versioned::{from_ron, to_ron};
 use serde::de::DeserializeOwned;
@@ -109,7 +111,7 @@ impl<T: Saved + Resource> SavedFile<T> {
         self.stored.iter().for_each(|stored| merged.merge(stored));
         let (own, mut taken_in) = (merged.clone(), Vec::new());
         for path in rivals.into_iter().filter(|_| !self.is_protected) {
-            match read_text(&path).and_then(|text| T::parse(&text)) {
+            match read_bytes(&path).and_then(|bytes| Self::parse(&bytes, &path)) {
                 Ok(rival) => {
                     merged.merge(&rival);
                     taken_in.push((path, rival));
@@ -133,11 +135,13 @@ impl<T: Saved + Resource> SavedFile<T> {
     /// Reads the file again, and tells whether it has changed.
     fn read(&mut self, toasts: &mut Toasts) -> bool {
         let is_file = holding(&self.path).entry(&self.path).is_ok_and(|entry| entry.kind == EntryKind::File);
-        let bytes = is_file.then(|| read_bytes(&self.path).unwrap_or_default());
+        let contents = is_file.then(|| read_bytes(&self.path));
+        // A file that cannot be read counts as empty here, so that the player is told of it only once.
+        let bytes = contents.clone().map(Result::unwrap_or_default);
         if bytes == self.bytes {
             return false;
         }
-        let parsed = bytes.is_some().then(|| read_text(&self.path).and_then(|text| T::parse(&text))).transpose();
+        let parsed = contents.map(|bytes| Self::parse(&bytes?, &self.path)).transpose();
         (self.bytes, self.stored, self.is_protected) = (bytes, None, false);
         match parsed.map_err(|error| error.in_file(&self.path)) {
             Ok(stored) => self.stored = stored,
@@ -151,6 +155,12 @@ impl<T: Saved + Resource> SavedFile<T> {
             }
         }
         true
+    }
+
+    /// Decodes and parses the bytes of the file at `path`.
+    fn parse(bytes: &[u8], path: &Path) -> Result<T> {
+        let (text, damage) = text_or_its_remains(bytes, path);
+        damage.map_or_else(|| T::parse(&normalised(text)), Err)
     }
 
     /// Renames a file that could not be read, and returns what to tell the player.
