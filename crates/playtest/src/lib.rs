@@ -1,5 +1,6 @@
 //! Playtests: recordings of play, the cooperative performance metrics (CPM) in them, studies and reports.
 
+pub mod attempt;
 pub mod bot;
 pub mod corpus;
 pub mod detect;

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use levelsmith_catalog::Level;
 use levelsmith_core::error::Error;
 use levelsmith_core::help::Help;
-use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::{Status, TICKS_PER_SECOND};
 
+use super::attempt::{Attempt, link};
 use super::event::{Kind, Mark, Moment, Witness};
-use super::log::{Ending, Heading, Line, Outcome, Play};
+use super::log::{Heading, Line, Outcome, Play};
 
 const MOST_ATTEMPTS: u32 = 10_000;
 /// A line may skip this many attempts, whose own lines were lost. A larger skip would let short files fill the memory.
@@ -20,23 +20,16 @@ const MOST_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
 /// Two marks of one kind have one cause if they are this near: from the same source, and from the two.
 const ONE_CAUSE_SECONDS: [u32; 2] = [2, 5];
 
-#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
-pub struct Attempt {
-    pub inputs: Replay,
-    pub ticks: u32,
-    /// After a rewind, the ticks before this one were played in an earlier attempt.
-    pub from_tick: u32,
-    /// Nothing, if the game was killed during it.
-    pub ending: Option<Ending>,
-}
-
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Recording {
     pub path: PathBuf,
     pub heading: Heading<Play>,
     #[serde(with = "levelsmith_catalog::sent")]
     pub level: Arc<Level>,
+    #[serde(deserialize_with = "super::attempt::deserialize_linked")]
     pub attempts: Vec<Attempt>,
+    /// The sum of the ticks that all rewinds kept.
+    kept_ticks: u64,
     pub deaths: Vec<Moment>,
     /// In the order of play, without those that were undone.
     pub marks: Vec<Mark>,
@@ -45,12 +38,6 @@ pub struct Recording {
     /// The ids that the recording's `undo` lines name.
     undone: Vec<String>,
     pub helps: BTreeSet<Help>,
-}
-
-impl Attempt {
-    pub fn is_won(&self) -> bool {
-        self.ending.as_ref().is_some_and(|ending| ending.outcome == Outcome::Won)
-    }
 }
 
 /// Whether two marks of one kind stand for one event. Time goes by the clock if both have it, and else by ticks.
@@ -79,6 +66,7 @@ impl Recording {
             heading,
             level,
             attempts: Vec::new(),
+            kept_ticks: 0,
             deaths: Vec::new(),
             marks: Vec::new(),
             removed_marks: Vec::new(),
@@ -91,6 +79,7 @@ impl Recording {
                     .in_file(path),
             );
         }
+        link(&mut recording.attempts);
         recording.tidy_marks();
         recording
     }
@@ -110,19 +99,18 @@ impl Recording {
                     (self.attempt_mut(*attempt)?, tick.checked_add(inputs.ticks()).filter(|&end| end <= MOST_TICKS)?);
                 let follows_on = attempt.ticks == *tick && attempt.inputs.ticks() == *tick;
                 attempt.ticks = attempt.ticks.max(end);
-                follows_on.then(|| attempt.inputs.append(inputs))?;
+                follows_on.then(|| attempt.inputs.played.append(inputs))?;
             }
             Line::End(ending) if ending.tick <= MOST_TICKS => {
                 let attempt = self.attempt_mut(ending.attempt)?;
                 (attempt.ticks, attempt.ending) = (ending.tick, Some(ending.clone()));
             }
             Line::Rewind { attempt, tick } => {
-                // A few short lines must not fill the memory with copies.
-                let copied: u64 = self.attempts.iter().map(|attempt| u64::from(attempt.from_tick)).sum();
-                let is_next = *attempt as usize == self.attempts.len() + 1 && copied < MOST_TICKS.into();
-                let before = self.attempts.last().filter(|before| is_next && *tick <= before.inputs.ticks())?;
-                let inputs = before.inputs.first_ticks(*tick);
-                *self.attempt_mut(*attempt)? = Attempt { inputs, ticks: *tick, from_tick: *tick, ending: None };
+                // A replay goes back to a snapshot for each rewind, so this limit also bounds the time that it takes.
+                let is_next = *attempt as usize == self.attempts.len() + 1 && self.kept_ticks < MOST_TICKS.into();
+                self.attempts.last().filter(|before| is_next && *tick <= before.inputs.ticks())?;
+                *self.attempt_mut(*attempt)? = Attempt::rewound_to(*tick);
+                self.kept_ticks += u64::from(*tick);
             }
             Line::Help { help, .. } => _ = self.helps.insert(*help),
             Line::Death(moment) => self.deaths.push(*moment),
@@ -173,8 +161,8 @@ impl Recording {
 
     /// That were played in the attempts before this one.
     pub fn ticks_before(&self, attempt: u32) -> u64 {
-        let earlier = self.attempts.iter().take(attempt.saturating_sub(1) as usize);
-        earlier.map(|attempt| u64::from(attempt.ticks.saturating_sub(attempt.from_tick))).sum()
+        let earlier = &self.attempts[..self.attempts.len().min(attempt.saturating_sub(1) as usize)];
+        earlier.last().map_or(0, Attempt::ticks_so_far)
     }
 
     /// Of play, from the start of the recording.
@@ -207,12 +195,11 @@ impl Recording {
 
     /// Whether the inputs, played again, give the very deaths and endings that were recorded.
     pub fn replays_exactly(&self) -> bool {
-        let mut deaths = Vec::new();
+        let (mut deaths, mut played) = (Vec::new(), self.level.playthrough(Vec::new()));
         let ends_alike = self.attempts.iter().zip(1..).all(|(attempt, number)| {
-            let mut played = self.level.playthrough(Vec::new());
-            for (buttons, tick) in attempt.inputs.buttons_by_tick().into_iter().zip(1..) {
-                let from_tick = if number > 1 { attempt.from_tick } else { self.heading.about.from_tick };
-                if played.step_and_tell_death(buttons) && tick > from_tick {
+            played.go_to(attempt.from_tick as usize);
+            for (buttons, tick) in attempt.inputs.played.buttons_by_tick().into_iter().zip(attempt.from_tick + 1..) {
+                if played.step_and_tell_death(buttons) && (number > 1 || tick > self.heading.about.from_tick) {
                     deaths.push(Moment { attempt: number, tick, place: played.place() });
                 }
             }

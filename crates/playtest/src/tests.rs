@@ -2,12 +2,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use levelsmith_catalog::{Mode, shipped};
-use levelsmith_core::seed::stream;
+use levelsmith_core::replay::{Buttons, Replay};
+use levelsmith_core::seed::{Dice, stream};
 use levelsmith_core::simulation::Status;
 
 use super::corpus::Corpus;
 use super::event::{Kind, Mark, Moment, Witness};
-use super::log::{self, Line, Play};
+use super::log::{self, Heading, Line, Play};
 use super::recording::Recording;
 use super::writer::{RecordingWriter, Sight};
 
@@ -28,10 +29,55 @@ fn a_recording_of_any_mode_replays_exactly_and_an_altered_one_does_not() {
         assert!(recording.replays_exactly() && recording.attempts.last().unwrap().is_won(), "{mode:?}");
         deaths += recording.deaths.len();
         let attempt = recording.attempts.last_mut().unwrap();
-        attempt.inputs = format!("-{}", attempt.ticks).parse().unwrap();
+        attempt.inputs.played = format!("-{}", attempt.ticks).parse().unwrap();
         assert!(!recording.replays_exactly());
     }
     assert!(deaths > 0);
+}
+
+#[test]
+fn a_rewind_keeps_the_inputs_before_its_tick_and_replays_exactly() {
+    for &mode in Mode::ALL {
+        let (folder, level) = (tempfile::tempdir().unwrap(), Arc::new(shipped::levels(mode).swap_remove(4)));
+        let solution = level.solution.as_ref().unwrap().buttons_by_tick();
+        let mut writer = RecordingWriter::new(folder.path(), level, None, Play::default());
+        let (mut rng, mut held, mut expected) = (stream(1, 0), Vec::new(), Vec::new());
+        for _ in 0..8 {
+            // Each attempt plays some stretch of the solution, so that the attempts differ.
+            let stretch = solution.iter().cycle().skip(rng.between(0, 200) as usize).take(400);
+            for &buttons in stretch {
+                if writer.is_playing() {
+                    writer.step(buttons, None).unwrap();
+                    held.push(buttons);
+                }
+            }
+            expected.push(held.clone());
+            held.truncate((held.len() - 1).saturating_sub(rng.between(0, 500) as usize));
+            writer.rewind(held.len()).unwrap();
+        }
+        let recording = Corpus::read(&[folder.path().to_owned()]).recordings.remove(0);
+        // A job sends a recording to the window in serialised form.
+        let sent: Recording = serde_json::from_str(&serde_json::to_string(&recording).unwrap()).unwrap();
+        for copy in [recording, sent] {
+            let inputs: Vec<_> = copy.attempts[..8].iter().map(|attempt| attempt.inputs.buttons_by_tick()).collect();
+            assert!(inputs == expected && copy.replays_exactly(), "{mode:?}");
+        }
+    }
+}
+
+#[test]
+fn thousands_of_rewinds_take_no_more_room_than_their_lines() {
+    let held = |tick: u32| Buttons::default().with('L', tick.is_multiple_of(2));
+    let inputs: Replay = (0..2000).map(held).collect();
+    let mut lines = vec![Line::Inputs { attempt: 1, tick: 0, inputs: inputs.clone() }];
+    lines.extend((2..=10_000).map(|attempt| Line::Rewind { attempt, tick: 2000 }));
+    let (level, mut warnings) = (Arc::new(shipped::levels(Mode::Platformer).swap_remove(0)), Vec::new());
+    let recording = Recording::new(Path::new(""), Heading::new(None, Play::default()), level, &lines, &mut warnings);
+    assert!(warnings.is_empty() && recording.ticks_before(u32::MAX) == 2000);
+    assert!(recording.attempts[9999].inputs.buttons_by_tick() == inputs.buttons_by_tick());
+    let stored_ticks: u32 = recording.attempts.iter().map(|attempt| attempt.inputs.played.ticks()).sum();
+    assert_eq!(stored_ticks, 2000);
+    assert!(serde_json::to_vec(&recording).unwrap().len() < 5 * serde_json::to_vec(&lines).unwrap().len());
 }
 
 fn mark(id: &str, kind: Kind, source: Witness, tick: u32) -> Line {
