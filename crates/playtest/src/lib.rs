@@ -1,5 +1,7 @@
 //! Playtests: recordings of play, the cooperative performance metrics (CPM) in them, studies and reports.
 
+#![cfg_attr(test, allow(clippy::disallowed_methods, clippy::disallowed_types))]
+
 pub mod attempt;
 pub mod bot;
 pub mod corpus;

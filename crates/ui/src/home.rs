@@ -1,5 +1,7 @@
 //! The folder of saves, which every running copy of the game shares.
 
+#![allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "the lock is an open file, on desktops only")]
+
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError, Weak};

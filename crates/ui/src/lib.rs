@@ -1,5 +1,7 @@
 //! What everything in the window is built from. Nothing here knows any one screen or mode.
 
+#![cfg_attr(test, allow(clippy::disallowed_methods, clippy::disallowed_types))]
+
 pub mod assists;
 pub mod audio;
 pub mod bin;

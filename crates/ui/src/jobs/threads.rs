@@ -1,5 +1,7 @@
 //! Serves jobs on threads.
 
+#![allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "this file is not built for browsers")]
+
 use std::any::Any;
 use std::collections::HashMap;
 use std::num::NonZeroUsize;
