@@ -1,9 +1,9 @@
 //! The expressive range of a generator: tables, plots and pictures of many of its levels.
 
+mod contact_sheet;
 mod plots;
 pub mod room_traits;
 pub mod rope;
-mod sheet;
 
 use std::path::{Path, PathBuf};
 
@@ -17,6 +17,7 @@ use self::plots::{Bins, heat_map};
 
 const RANGE_BINS: usize = 20;
 
+/// One generated level, with what it was generated from and what was measured in it.
 pub struct Sample {
     pub seed: u64,
     /// The difficulty that was asked for.
@@ -25,13 +26,14 @@ pub struct Sample {
     pub metrics: Metrics,
 }
 
-/// A file's name and its contents.
+/// An output file's name and contents.
 type Page = (String, Vec<u8>);
 
-/// Returns each file that it wrote, or why not. The samples are all of one mode, and there is at least one.
+/// Writes the whole analysis into a folder, and returns the path or the error of each file. The samples must all be of
+/// one mode, and there must be at least one.
 pub fn write(samples: &[Sample], folder: &Path) -> Vec<Result<PathBuf>> {
     let mut pages =
-        vec![table(samples), ("contact-sheet.png".to_owned(), sheet::contact_sheet(samples)), paths(samples)];
+        vec![table(samples), ("contact-sheet.png".to_owned(), contact_sheet::contact_sheet(samples)), paths(samples)];
     pages.extend(ranges(samples));
     pages.extend(rope::pages(&samples.iter().filter_map(|sample| sample.level.puzzle()).collect::<Vec<_>>()));
     pages
@@ -40,7 +42,7 @@ pub fn write(samples: &[Sample], folder: &Path) -> Vec<Result<PathBuf>> {
         .collect()
 }
 
-/// Every field is a number or a share code, so none needs quoting.
+/// Makes a CSV file with a row for each level. Every field is a number or a share code, so none needs quoting.
 fn table(samples: &[Sample]) -> Page {
     let header: String = samples[0].metrics.iter().map(|(name, _)| format!(",{name}")).collect();
     let row = |Sample { seed, dial, level, metrics }: &Sample| {
@@ -50,7 +52,7 @@ fn table(samples: &[Sample]) -> Page {
     ("levels.csv".to_owned(), format!("seed,dial,code{header}\n{}", samples.iter().map(row).collect::<String>()).into())
 }
 
-/// The dial and each metric that varies, against the measured difficulty.
+/// Plots the difficulty dial, and each metric that varies, against the measured difficulty.
 fn ranges(samples: &[Sample]) -> Vec<Page> {
     let column = |name: &str| -> Vec<f64> {
         samples.iter().map(|sample| sample.metrics.get(name).unwrap_or(sample.dial.into())).collect()
@@ -67,6 +69,7 @@ fn ranges(samples: &[Sample]) -> Vec<Page> {
     names.filter_map(plot).collect()
 }
 
+/// Plots where in their levels the solutions spend their time.
 fn paths(samples: &[Sample]) -> Page {
     let largest = |axis: usize| samples.iter().map(|sample| sample.level.whole_view().size[axis]).fold(1.0, f32::max);
     let points = samples.iter().flat_map(|sample| sample.level.solution_path());

@@ -13,13 +13,14 @@ pub(super) struct Bins<'a> {
 }
 
 impl<'a> Bins<'a> {
-    /// Nothing if the values are all the same. A few whole numbers get a bin each.
-    pub fn fitted(label: &'a str, values: &[f64], most_bins: usize) -> Option<Self> {
+    /// Makes bins that span the values, or `None` if the values are all the same. If they are whole numbers in a small
+    /// range, each number gets a bin.
+    pub fn fitted(label: &'a str, values: &[f64], max_bins: usize) -> Option<Self> {
         let (least, most) =
             (values.iter().copied().fold(f64::MAX, f64::min), values.iter().copied().fold(f64::MIN, f64::max));
-        let are_few = values.iter().all(|value| value.fract() == 0.0) && most - least < most_bins as f64;
+        let are_few = values.iter().all(|value| value.fract() == 0.0) && most - least < max_bins as f64;
         let (span, count) =
-            if are_few { ([least - 0.5, most + 0.5], (most - least) as usize + 1) } else { ([least, most], most_bins) };
+            if are_few { ([least - 0.5, most + 0.5], (most - least) as usize + 1) } else { ([least, most], max_bins) };
         (least < most).then_some(Self { axis: Axis::new(label, span), count })
     }
 
@@ -34,6 +35,7 @@ impl<'a> Bins<'a> {
     }
 }
 
+/// Plots how many points fall in each pair of bins.
 pub(super) fn heat_map(title: &str, across: &Bins, up: &Bins, points: impl Iterator<Item = (f64, f64)>) -> String {
     let mut counts = vec![0_u32; across.count * up.count];
     points.for_each(|(x, y)| counts[across.bin_of(x) * up.count + up.bin_of(y)] += 1);
@@ -46,7 +48,7 @@ pub(super) fn heat_map(title: &str, across: &Bins, up: &Bins, points: impl Itera
     })
 }
 
-/// Of places in a level of this size, in tiles.
+/// Plots a heat map of positions in a level of this size. Both are in tiles.
 pub(super) fn map(title: &str, size: [f32; 2], points: impl Iterator<Item = [f32; 2]>) -> String {
     let [columns, rows] = size.map(|tiles| tiles.min(MOST_MAP_BINS) as usize);
     let across = Bins { axis: Axis::new("tiles from the left", [0.0, size[0].into()]), count: columns };
@@ -54,6 +56,7 @@ pub(super) fn map(title: &str, size: [f32; 2], points: impl Iterator<Item = [f32
     heat_map(title, &across, &up, points.map(|[x, y]| (x.into(), y.into())))
 }
 
+/// Plots a bar for each name and count.
 pub(super) fn bar_chart(title: &str, bars: &[(String, usize)]) -> String {
     let names: Vec<String> = bars.iter().map(|(name, count)| format!("{name} ({count})")).collect();
     let most = bars.iter().map(|bar| bar.1).fold(1, usize::max) as f64;

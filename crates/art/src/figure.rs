@@ -1,15 +1,15 @@
-//! A drawing placed in a level. Lengths are in tiles, and y runs down.
+//! Figures, which are cels placed in a level, and the backdrops behind them. Lengths are in tiles, and y runs down.
 
 use super::sheet::{Cel, Sheet};
 
-/// Back to front.
+/// The layers that figures are drawn in, from back to front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Layer {
     Sky,
     Cliffs,
     Props,
     Markers,
-    /// What comes out of the terrain.
+    /// Things that come out from behind the terrain.
     Emerging,
     Terrain,
     Pickups,
@@ -20,16 +20,17 @@ pub enum Layer {
     Effects,
 }
 
+/// A cel placed in a level: a sprite that does not depend on any renderer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Figure {
     pub cel: Cel,
     pub layer: Layer,
     pub centre: [f32; 2],
-    /// A negative factor mirrors.
+    /// The factors for the width and the height. A negative factor mirrors the figure.
     pub scale: [f32; 2],
-    /// Clockwise, in radians.
+    /// The clockwise rotation, in radians.
     pub turn: f32,
-    /// Multiplies red, green, blue and opacity.
+    /// The factors for red, green, blue and opacity.
     pub tint: [f32; 4],
 }
 
@@ -38,12 +39,12 @@ impl Figure {
         Self { cel, layer, centre, scale: [1.0; 2], turn: 0.0, tint: [1.0; 4] }
     }
 
-    /// With the middle of the cel's lower edge on `feet`.
+    /// A figure with the middle of its lower edge at `feet`.
     pub fn standing(cel: Cel, layer: Layer, [x, y]: [f32; 2]) -> Self {
         Self::centred(cel, layer, [x, y - cel.size_in_tiles()[1] / 2.0])
     }
 
-    /// Drawings face right.
+    /// Mirrors the figure if `direction` is -1. Cels are drawn facing right, which is 1.
     pub fn facing(mut self, direction: i8) -> Self {
         self.scale[0] *= f32::from(direction);
         self
@@ -55,23 +56,24 @@ impl Figure {
     }
 }
 
-/// A picture that repeats sideways behind a level and fills the view's height.
+/// A picture that repeats behind a level, and scrolls more slowly than the level.
 #[derive(Clone, Copy, Debug)]
 pub struct Backdrop {
     pub sheet: Sheet,
-    /// How far it moves when the level moves by 1.
+    /// How far the backdrop moves on screen when the level moves by 1.
     pub parallax: f32,
 }
 
-/// The part of a level that is in sight.
+/// The part of a level that is in view.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct View {
+    /// The top left corner.
     pub corner: [f32; 2],
     pub size: [f32; 2],
 }
 
 impl Backdrop {
-    /// At its own size, and repeated both ways.
+    /// Adds the figures that cover the view with the backdrop at its own size, repeated along both axes.
     pub fn tile(&self, view: &View, figures: &mut Vec<Figure>) {
         let cel = self.sheet.cel(0, 0);
         let [xs, ys] = [0, 1].map(|axis| {
@@ -82,6 +84,7 @@ impl Backdrop {
         });
         xs.for_each(|x| figures.extend(ys.clone().map(|y| Figure::centred(cel, Layer::Sky, [x, y]))));
     }
+    /// Adds the figures that cover the view with the backdrop scaled to the view's height, repeated sideways.
     pub fn draw(&self, view: &View, figures: &mut Vec<Figure>) {
         let cel = self.sheet.cel(0, 0);
         let [width, height] = cel.size_in_tiles();

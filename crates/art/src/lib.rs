@@ -1,4 +1,5 @@
-//! From the SVG sheets in `assets/` to pixels. The window and level pictures draw the same lists of figures.
+//! The game's art: turns the SVG sprite sheets in `assets/` into pixels, and each mode's world into a list of figures.
+//! The window and the still pictures of levels draw the same lists.
 
 pub mod coop;
 pub mod figure;

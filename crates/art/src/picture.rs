@@ -11,29 +11,30 @@ use super::sheet::Studio;
 
 const INK: [u8; 3] = [0x2b, 0x21, 0x40];
 const TRAIL_WIDTH_TILES: f32 = 0.11;
-/// What goes further in a tick has been put there, and leaves no trail.
+/// The longest move in one tick that leaves a trail. Anything longer is a teleport or a respawn.
 const LONGEST_STEP_TILES: f32 = 2.0;
 
 /// A level that can be painted.
 pub trait Pictured: ModeLevel {
-    /// Its width and height in tiles.
+    /// The level's width and height, in tiles.
     fn extent(&self) -> [f32; 2];
-    /// The part that a thumbnail shows.
+    /// The part of the level that a thumbnail shows.
     fn highlight(&self) -> View;
-    /// Everything in the view, as it is before play starts.
+    /// The figures of everything in the view, as it is before play starts.
     fn figures(&self, view: &View) -> Vec<Figure>;
-    /// The points whose paths show a solution, each with its colour.
+    /// The moving points whose trails show a solution, each with its trail's colour.
     fn tracers(world: &Self::World) -> Vec<([f32; 2], [u8; 3])>;
-    /// Of each character, in tiles.
+    /// The position of each character, in tiles.
     fn places(world: &Self::World) -> Vec<[f32; 2]> {
         Self::tracers(world).into_iter().map(|(place, _)| place).collect()
     }
-    /// The SVG of the sheet that it draws of itself, if it does.
+    /// The SVG of the sprite sheet that is generated from this level, if it has one.
     fn own_svg(&self) -> Option<String> {
         None
     }
 }
 
+/// Paints the view of a level, with the trails of a solution if one is given.
 pub fn paint<S: Pictured>(level: &S, view: &View, solution: Option<&Replay>, studio: &mut Studio) -> Pixmap {
     let tile_pixels = studio.tile_pixels as f32;
     let [width, height] = view.size.map(|tiles| (tiles * tile_pixels).round().max(1.0) as u32);
@@ -41,19 +42,20 @@ pub fn paint<S: Pictured>(level: &S, view: &View, solution: Option<&Replay>, stu
     canvas.fill(Color::from_rgba8(INK[0], INK[1], INK[2], u8::MAX));
     let to_canvas = Transform::from_scale(tile_pixels, tile_pixels).pre_translate(-view.corner[0], -view.corner[1]);
 
-    studio.turn_to_level(level.own_svg().unwrap_or_default());
+    studio.set_level_svg(level.own_svg().unwrap_or_default());
     let mut figures = level.figures(view);
     figures.sort_by_key(|figure| figure.layer);
     for figure in figures {
-        stamp(&mut canvas, &figure, to_canvas, studio);
+        draw_figure(&mut canvas, &figure, to_canvas, studio);
     }
     if let Some(solution) = solution {
-        trace(&mut canvas, level, solution, to_canvas);
+        draw_trails(&mut canvas, level, solution, to_canvas);
     }
     canvas
 }
 
-fn stamp(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, studio: &mut Studio) {
+/// Draws one figure on the canvas.
+fn draw_figure(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, studio: &mut Studio) {
     let tile_pixels = studio.tile_pixels as f32;
     let pixels = studio.pixels(figure.cel);
     let mut placing = to_canvas
@@ -73,7 +75,8 @@ fn stamp(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, studio: &mu
     }
 }
 
-/// The tracers' places tick by tick, in unbroken stretches, each with its colour.
+/// Plays the inputs, and returns the positions of the level's tracers tick by tick. They are split into unbroken
+/// trails, each with its colour.
 pub fn trails<S: Pictured>(level: &S, inputs: &Replay) -> Vec<(Vec<[f32; 2]>, [u8; 3])> {
     let start = level.start();
     let mut paths: Vec<_> = S::tracers(&start).into_iter().map(|(at, colour)| (vec![at], colour)).collect();
@@ -82,7 +85,8 @@ pub fn trails<S: Pictured>(level: &S, inputs: &Replay) -> Vec<(Vec<[f32; 2]>, [u
     paths.iter().flat_map(|(points, colour)| points.chunk_by(is_step).map(|it| (it.to_vec(), *colour))).collect()
 }
 
-fn trace<S: Pictured>(canvas: &mut Pixmap, level: &S, solution: &Replay, to_canvas: Transform) {
+/// Draws the trails of a solution on the canvas.
+fn draw_trails<S: Pictured>(canvas: &mut Pixmap, level: &S, solution: &Replay, to_canvas: Transform) {
     for (points, colour) in trails(level, solution) {
         let mut path = PathBuilder::new();
         path.move_to(points[0][0], points[0][1]);

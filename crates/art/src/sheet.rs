@@ -1,4 +1,4 @@
-//! SVG files that are cut into equal cells.
+//! Sprite sheets: SVG files that are cut into a grid of equal cels.
 
 use std::collections::HashMap;
 
@@ -7,18 +7,19 @@ use resvg::tiny_skia::{IntRect, Pixmap, Transform};
 use resvg::usvg;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-/// SVG units along the side of a tile.
-const UNITS_A_TILE: f32 = 64.0;
+/// The number of SVG units along the side of a tile.
+const UNITS_PER_TILE: f32 = 64.0;
 
+/// A sprite sheet: an SVG file and the size of its cels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Sheet {
-    /// Under `assets/`; or empty, for the sheet that a level draws of itself.
+    /// The file's path under `assets/`. It is empty for a sheet that is generated from the current level.
     pub path: &'static str,
-    /// The width and height of a cell, in tiles.
+    /// The width and height of each cel, in tiles.
     pub cell_tiles: [u8; 2],
 }
 
-/// One drawing on a sheet.
+/// One image on a sprite sheet, such as a tile or a frame of an animation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cel {
     pub sheet: Sheet,
@@ -31,11 +32,13 @@ impl Sheet {
         Self { path, cell_tiles }
     }
 
+    /// The sheet that is generated from the current level, such as a co-op room's walls.
     pub const fn levels_own(cell_tiles: [u8; 2]) -> Self {
         Self::new("", cell_tiles)
     }
 
-    pub fn is_levels_own(self) -> bool {
+    /// Whether the sheet is generated from the current level, and has no file.
+    pub fn is_generated(self) -> bool {
         self.path.is_empty()
     }
 
@@ -43,10 +46,12 @@ impl Sheet {
         Cel { sheet: self, col, row }
     }
 
-    pub fn rasterise(self, tile_pixels: u32, levels_own_svg: &str) -> Pixmap {
-        let svg = if self.is_levels_own() { levels_own_svg } else { asset_text(self.path) };
+    /// Renders the whole sheet with this many pixels along a tile. `level_svg` is used only if the sheet is
+    /// generated from the level.
+    pub fn rasterise(self, tile_pixels: u32, level_svg: &str) -> Pixmap {
+        let svg = if self.is_generated() { level_svg } else { asset_text(self.path) };
         let tree = usvg::Tree::from_str(svg, &usvg::Options::default()).expect("every sheet is valid SVG");
-        let scale = tile_pixels as f32 / UNITS_A_TILE;
+        let scale = tile_pixels as f32 / UNITS_PER_TILE;
         let [width, height] = [tree.size().width(), tree.size().height()].map(|units| (units * scale).round() as u32);
         let mut pixels = Pixmap::new(width, height).expect("no sheet is empty");
         resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());
@@ -75,7 +80,7 @@ impl Cel {
         self.sheet.cell_tiles.map(f32::from)
     }
 
-    /// Cuts it from its rasterised sheet.
+    /// Copies this cel's pixels out of its rasterised sheet.
     pub fn cut_from(self, sheet: &Pixmap, tile_pixels: u32) -> Pixmap {
         let [width, height] = self.sheet.cell_tiles.map(|tiles| u32::from(tiles) * tile_pixels);
         let [left, top] = [u32::from(self.col) * width, u32::from(self.row) * height];
@@ -85,31 +90,31 @@ impl Cel {
     }
 }
 
-/// Rasterises each sheet and cuts each cel once.
+/// A cache for painting levels at one tile size, which rasterises each sheet and cuts out each cel only once.
 pub struct Studio {
     pub tile_pixels: u32,
-    levels_own_svg: String,
+    level_svg: String,
     sheets: HashMap<Sheet, Pixmap>,
     cels: HashMap<Cel, Pixmap>,
 }
 
 impl Studio {
     pub fn new(tile_pixels: u32) -> Self {
-        Self { tile_pixels, levels_own_svg: String::new(), sheets: HashMap::new(), cels: HashMap::new() }
+        Self { tile_pixels, level_svg: String::new(), sheets: HashMap::new(), cels: HashMap::new() }
     }
 
-    pub fn turn_to_level(&mut self, own_svg: String) {
-        self.levels_own_svg = own_svg;
-        self.sheets.retain(|sheet, _| !sheet.is_levels_own());
-        self.cels.retain(|cel, _| !cel.sheet.is_levels_own());
+    /// Sets the SVG of the sheet that is generated from the level, and forgets the previous level's.
+    pub fn set_level_svg(&mut self, own_svg: String) {
+        self.level_svg = own_svg;
+        self.sheets.retain(|sheet, _| !sheet.is_generated());
+        self.cels.retain(|cel, _| !cel.sheet.is_generated());
     }
 
+    /// Returns a cel's pixels, and rasterises its sheet first if need be.
     pub fn pixels(&mut self, cel: Cel) -> &Pixmap {
         self.cels.entry(cel).or_insert_with(|| {
-            let sheet = self
-                .sheets
-                .entry(cel.sheet)
-                .or_insert_with(|| cel.sheet.rasterise(self.tile_pixels, &self.levels_own_svg));
+            let sheet =
+                self.sheets.entry(cel.sheet).or_insert_with(|| cel.sheet.rasterise(self.tile_pixels, &self.level_svg));
             cel.cut_from(sheet, self.tile_pixels)
         })
     }

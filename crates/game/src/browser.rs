@@ -1,4 +1,4 @@
-//! Opening the game in a page, and what passes between the two.
+//! Starts the game in a web page, and passes messages between the page and the game.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use levelsmith_catalog::{Recipe, Source};
 use levelsmith_core::host;
 use levelsmith_core::store::browser::SAVES;
-use levelsmith_ui::chooser::{FileChosen, Picking};
+use levelsmith_ui::chooser::{BrowserPicker, FileChosen};
 use levelsmith_ui::home::Home;
 use levelsmith_ui::jobs::{Workers, pass_on_cancellations};
 use levelsmith_ui::screens::Screen;
@@ -22,21 +22,21 @@ use super::features::playtests::TAKE_PART;
 use super::play::{IMPORT, Launch, Launcher};
 use super::window::window_plugin;
 
-/// What the page has for the game. Each comes with a text, which for the last three is a file's path.
+/// A kind of message from the page to the game. Each message comes with a text.
 #[wasm_bindgen]
 #[derive(Clone, Copy)]
 pub enum Arrival {
-    /// For the player to read.
+    /// A warning for the player to read.
     Warning,
     /// A short message that something has worked.
     News,
-    /// What follows the `#`.
+    /// The part of a link's address that follows the `#`.
     Link,
-    /// The answer to the game's chooser.
+    /// The path of the file that the player picked when the game asked for one.
     Picked,
-    /// On the page.
+    /// The path of a file that was dropped on the page.
     Dropped,
-    /// To take part in.
+    /// The path of a study to take part in.
     Study,
 }
 
@@ -46,32 +46,34 @@ fn arrivals() -> MutexGuard<'static, Vec<(Arrival, String)>> {
     ARRIVALS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// The game takes it in its next frame.
+/// Queues a message from the page, which the game takes in its next frame.
 #[wasm_bindgen]
 pub fn hand_over(what: Arrival, text: String) {
     arrivals().push((what, text));
 }
 
-/// The page and each worker call this first.
+/// Makes panics show on the page. The page and each worker call this first.
 #[wasm_bindgen]
 pub fn report_panics() {
     std::panic::set_hook(Box::new(|panic| host::crash(&panic.to_string())));
 }
 
-/// The level of a share code as a link, and whether its solution wins. It takes seconds, so it is not for the page's thread.
+/// Generates a share code's level, and returns JSON with its link and whether its solution wins. This takes seconds, so
+/// call it in a worker.
 #[wasm_bindgen]
 pub fn link_of_code(code: &str) -> Result<String, String> {
     let level = Recipe::from_code(code).and_then(|recipe| recipe.generate()).map_err(|error| error.to_string())?;
     Ok(json!({ "link": level.link(None).map_err(|error| error.to_string())?, "won": level.verify().won }).to_string())
 }
 
-/// It returns at once, and the game goes on in the page's frames.
+/// Starts the game on a canvas. It returns at once, and the game goes on in the page's animation frames.
 #[wasm_bindgen]
 pub fn start_game(canvas_selector: String) {
     let mut windows = window_plugin();
     if let Some(window) = &mut windows.primary_window {
         (window.canvas, window.fit_canvas_to_parent) = (Some(canvas_selector), true);
-        // Or there would be no pasting and no reloading. The page stops what would disturb play.
+        // Preventing the browser's defaults would block pasting and reloading. The page itself stops what would disturb
+        // play.
         window.prevent_default_event_handling = false;
     }
     let mut app = App::new();
@@ -86,13 +88,13 @@ pub fn start_game(canvas_selector: String) {
 
 fn take_arrivals(
     mut launcher: Launcher,
-    mut picking: ResMut<Picking>,
+    mut picker: ResMut<BrowserPicker>,
     mut files: MessageWriter<FileChosen>,
     mut toasts: ResMut<Toasts>,
 ) {
     for (what, text) in std::mem::take(&mut *arrivals()) {
         let purpose = match what {
-            Arrival::Picked => picking.0.take(),
+            Arrival::Picked => picker.0.take(),
             Arrival::Dropped => Some(IMPORT.purpose),
             Arrival::Study => Some(TAKE_PART.purpose),
             Arrival::Warning => {
@@ -115,7 +117,8 @@ fn take_arrivals(
     }
 }
 
-/// A canvas says nothing of itself, to a screen reader or to a test.
+/// Tells the page which screen, widgets and messages are showing, because screen readers and tests cannot see into a
+/// canvas.
 fn describe_screen(gui: Res<Gui>, screen: Res<State<Screen>>, toasts: Res<Toasts>, mut last: Local<String>) {
     let middles = gui.focus.widgets.iter().map(|(rect, label)| {
         let shares = (rect.center() - gui.window().min) / gui.window().size();

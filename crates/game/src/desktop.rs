@@ -1,4 +1,4 @@
-//! Opening the game on a desktop, or saying why not.
+//! Starts the game on a desktop, or explains why it cannot start.
 
 use std::env;
 use std::panic::{self, AssertUnwindSafe};
@@ -8,16 +8,17 @@ use bevy::prelude::*;
 use bevy::window::{Monitor, MonitorSelection, PrimaryMonitor, PrimaryWindow, WindowMode};
 use levelsmith_catalog::Source;
 use levelsmith_ui::home::Home;
-use levelsmith_ui::input::layout::ask_the_display;
+use levelsmith_ui::input::layout::read_display_layout;
 use levelsmith_ui::jobs::{Workers, panic_message};
 
 use super::GamePlugin;
 use super::window::{FIRST_WINDOW_POINTS, window_plugin};
 
-/// Leaves room for a title bar and a task bar.
+/// The share of the screen that an enlarged first window may fill, which leaves room for a title bar and a task bar.
 const MOST_SHARE_OF_THE_SCREEN: f32 = 0.85;
 
-/// Returns when the player quits.
+/// Opens the game's window, and returns when the player quits. `first_level` is a level to open at once, and whether to
+/// watch its solution.
 pub fn run(first_level: Option<(Source, bool)>, worker_threads: Option<usize>) -> Result<(), String> {
     if !has_display() {
         return Err("there is no display to open the game on (neither DISPLAY nor WAYLAND_DISPLAY is set).".to_owned());
@@ -32,7 +33,7 @@ pub fn run(first_level: Option<(Source, bool)>, worker_threads: Option<usize>) -
         let mut app = App::new();
         app.insert_resource(home).insert_resource(Workers::new(worker_threads));
         app.add_plugins((DefaultPlugins.set(log).set(window_plugin()), GamePlugin { first_level }));
-        app.add_systems(First, (ask_the_display, fit_first_window));
+        app.add_systems(First, (read_display_layout, fit_first_window));
         app.run()
     };
     match panic::catch_unwind(AssertUnwindSafe(run)) {
@@ -42,14 +43,15 @@ pub fn run(first_level: Option<(Source, bool)>, worker_threads: Option<usize>) -
     }
 }
 
-/// A scaled desktop makes the window larger only as far as the screen has room, and a small screen makes it smaller.
+/// The size at which the window opens. A scaled desktop enlarges it only as far as the screen has room, and a small
+/// screen shrinks it.
 fn first_window_pixels(screen_pixels: UVec2, scale_factor: f32) -> UVec2 {
     let filling = (screen_pixels.as_vec2() / FIRST_WINDOW_POINTS.as_vec2()).min_element();
     let scale = scale_factor.min((MOST_SHARE_OF_THE_SCREEN * filling).max(filling.min(1.0)));
     (FIRST_WINDOW_POINTS.as_vec2() * scale).round().as_uvec2()
 }
 
-/// The screens are only known once the window is there.
+/// Fits the window to the screen, once. This is a system because the monitors are known only after the window opens.
 fn fit_first_window(
     monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
     mut window: Single<&mut Window, With<PrimaryWindow>>,

@@ -15,6 +15,8 @@ use levelsmith_ui::jobs::Workers;
 use super::GamePlugin;
 use super::window::window_plugin;
 
+/// Builds the game with its saves in `home`. `first_level` is a level to open at once, and whether to watch its
+/// solution.
 pub(super) fn app(home: &Path, first_level: Option<(Source, bool)>) -> App {
     let no_graphics =
         RenderPlugin { render_creation: WgpuSettings { backends: None, ..default() }.into(), ..default() };

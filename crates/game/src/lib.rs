@@ -1,5 +1,5 @@
-//! The game in its window, as Bevy plugins in three layers. Each uses only those before it: `levels`, `play`, and then
-//! `modes` and `features`.
+//! The game's window, as Bevy plugins in three layers: `levels`, then `play`, then `modes` and `features`. Each layer
+//! uses only those before it.
 
 #[cfg(not(target_family = "wasm"))]
 mod benchmarks;

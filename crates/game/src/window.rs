@@ -1,4 +1,4 @@
-//! The window, on a desktop or in a page.
+//! The window's size, full screen and cursor, on a desktop or in a web page.
 
 use bevy::prelude::*;
 use bevy::window::{CursorOptions, MonitorSelection, PrimaryWindow, WindowMode, WindowResizeConstraints};
@@ -8,6 +8,7 @@ use levelsmith_ui::settings::Settings;
 
 use super::play::{PLAYING, Session};
 
+/// The window's size at the start, in logical pixels.
 pub(super) const FIRST_WINDOW_POINTS: UVec2 = UVec2::new(1280, 720);
 
 pub(super) fn plugin(app: &mut App) {
@@ -18,6 +19,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, hide_cursor_in_play.run_if(state_changed::<Screen>));
 }
 
+/// Bevy's window plugin, with the game's title and sizes.
 pub(super) fn window_plugin() -> WindowPlugin {
     let window = Window {
         title: "Levelsmith".to_owned(),

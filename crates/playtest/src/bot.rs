@@ -1,4 +1,5 @@
-//! A bot that makes recordings to try reports on. It plays a level's solution, at first with sloppy timing.
+//! A bot that makes recordings to try reports on. It plays a level's solution, with sloppy timing in its first
+//! attempts.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -12,9 +13,10 @@ use super::writer::RecordingWriter;
 
 const NAME: &str = "sloppy solution";
 const MOST_SLOPPY_ATTEMPTS: i32 = 2;
-/// For each tick, that it is held twice.
+/// The chance that a sloppy attempt holds any one tick's buttons for two ticks.
 const SLIP_CHANCE: f32 = 0.03;
 
+/// Plays a level, and writes the recording into `folder`. The last attempt plays the solution exactly.
 pub fn record(level: &Arc<Level>, play: Play, folder: &Path, rng: &mut Rng) -> Result<()> {
     let solution = level.solution.as_ref().map(|solution| solution.buttons_by_tick()).unwrap_or_default();
     let mut writer = RecordingWriter::new(folder, Arc::clone(level), Some(NAME.to_owned()), play);

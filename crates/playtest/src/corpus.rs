@@ -1,4 +1,4 @@
-//! Playtest files from any number of places, each counted once.
+//! Reads playtest files from any number of places, and merges the copies among them.
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
@@ -14,20 +14,21 @@ use super::log::{self, EXTENSION, Line};
 use super::recording::Recording;
 use super::study::participant::Participant;
 
+/// All the recordings and study participants that were found in some files and folders.
 #[derive(Default)]
 pub struct Corpus {
-    /// The oldest first.
+    /// The recordings, with the oldest first.
     pub recordings: Vec<Recording>,
     pub participants: Vec<Participant>,
-    /// Files that were copies of others.
+    /// The number of recordings and participants' files that were copies of others.
     pub copies: usize,
-    /// Of files that were read all the same.
+    /// The faults in files that were read all the same.
     pub warnings: Vec<Error>,
-    /// Of files that were left out.
+    /// The faults for which files were left out.
     pub errors: Vec<Error>,
 }
 
-/// A folder stands for every `.jsonl` file and all exported saves under it.
+/// Lists the files that a path stands for. A folder stands for every `.jsonl` file and all exported saves under it.
 fn files_under(root: &Path) -> impl Iterator<Item = Result<PathBuf>> {
     let is_wanted = move |path: &PathBuf| path == root || extension(path) == EXTENSION || is_exported_saves(path);
     store::holding(root).files_under(root).into_iter().filter(move |file| file.as_ref().map_or(true, is_wanted))
@@ -37,7 +38,7 @@ fn is_exported_saves(path: &Path) -> bool {
     extension(path) == "ron" && archive::is_archive(path)
 }
 
-/// The lines of a file, or of each playtest file that exported saves hold.
+/// Parses a playtest file, or each playtest file inside exported saves.
 fn read_file(path: Result<PathBuf>) -> Vec<Result<Part>> {
     let part = |path: PathBuf, bytes: &[u8]| {
         let mut warnings = Vec::new();
@@ -60,10 +61,10 @@ fn parse_level(text: &str, path: &Path) -> Result<Arc<Level>> {
     Ok(level.into())
 }
 
-/// A path, a heading with the lines under it, and warnings.
+/// A file or a part of one: its path, a heading with the lines under it, and the warnings from parsing.
 type Part = (PathBuf, (Line, Vec<Line>), Vec<Error>);
 
-/// Each heading in a file begins another.
+/// Splits a file at each heading, since several files may have been joined into one.
 fn parts_of(file: Result<Part>) -> Vec<Result<Part>> {
     let (path, (first, lines), warnings) = match file {
         Ok(file) => file,
@@ -82,6 +83,7 @@ fn parts_of(file: Result<Part>) -> Vec<Result<Part>> {
 }
 
 impl Corpus {
+    /// Reads these files, and the playtest files under these folders. Faults go to `warnings` and `errors`.
     pub fn read(paths: &[PathBuf]) -> Self {
         let files: Vec<Result<_>> = paths
             .iter()
@@ -128,7 +130,7 @@ impl Corpus {
         corpus
     }
 
-    /// Warns of each recording that does not.
+    /// Replays every recording, and adds a warning for each that does not replay to what it recorded.
     pub fn check_replays(&mut self) {
         let astray = self.recordings.par_iter().filter(|recording| !recording.replays_exactly());
         self.warnings.par_extend(

@@ -1,7 +1,9 @@
-//! The six cooperative performance metrics of Seif El-Nasr et al. (2010).
+//! The events that are marked in recordings: the six cooperative performance metrics (CPM) of Seif El-Nasr et al.
+//! (2010).
 
 use serde::{Deserialize, Serialize};
 
+/// One of the six kinds of cooperative event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Kind {
@@ -17,17 +19,18 @@ impl Kind {
     pub const ALL: [Self; 6] =
         [Self::Laughter, Self::WorkedOutStrategy, Self::Helping, Self::GlobalStrategy, Self::Waited, Self::GotInTheWay];
 
-    /// As in recordings and CSV.
+    /// The name that recordings and CSV files use.
     pub fn key(self) -> &'static str {
         ["laughter", "worked_out_strategy", "helping", "global_strategy", "waited", "got_in_the_way"][self as usize]
     }
 
+    /// The name that people see.
     pub fn title(self) -> &'static str {
         ["Laughter or excitement", "Worked out a strategy", "Helping", "Global strategy", "Waited", "Got in the way"]
             [self as usize]
     }
 
-    /// They differ under the common kinds of colour blindness too.
+    /// The kind's colour in charts. The six colours also differ under the common kinds of colour blindness.
     pub fn colour(self) -> [u8; 3] {
         [
             [0xe6, 0x9f, 0x00],
@@ -40,34 +43,40 @@ impl Kind {
     }
 }
 
+/// Who made a mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Witness {
+    /// A person who watched the play or its replay.
     Observed,
+    /// One of the automatic detectors.
     Detected,
 }
 
 impl Witness {
-    /// As in recordings and CSV.
+    /// The name that recordings and CSV files use.
     pub fn key(self) -> &'static str {
         ["observed", "detected"][self as usize]
     }
 }
 
+/// A time and a position in a recording.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Moment {
-    /// From 1.
+    /// The attempt's number, counted from 1.
     pub attempt: u32,
+    /// The tick within the attempt, counted from the level's start.
     pub tick: u32,
-    /// In tiles.
+    /// The position in the level, in tiles.
     pub place: [f32; 2],
 }
 
-/// What the game was doing when a mark was made. Ticks pass only during play, so the others need the clock.
+/// What the game was doing when a mark was made. Ticks pass only during play, so other marks are told apart by the
+/// clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum During {
-    /// The level was shown, and waited for a move.
+    /// The level was showing, and was waiting for the first move.
     Waiting,
     Play,
     Pause,
@@ -85,11 +94,11 @@ impl During {
     }
 }
 
-/// An event, a note, or both.
+/// An annotation of a recording: an event, a note, or both.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
     pub id: String,
-    /// Nothing, for a note alone.
+    /// The kind of event, or `None` for a mark that is only a note.
     #[serde(default, deserialize_with = "levelsmith_core::lenient::any_case")]
     pub kind: Option<Kind>,
     #[serde(deserialize_with = "levelsmith_core::lenient::any_case")]
@@ -101,19 +110,20 @@ pub struct Mark {
     pub clock_ms: Option<u64>,
     #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "levelsmith_core::lenient::any_case")]
     pub during: Option<During>,
-    /// Whoever helped, waited or stood in the way comes first.
+    /// The characters involved. Whoever helped, waited or stood in the way comes first.
     pub players: Vec<String>,
     /// An observer's words, or what a detector saw.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub note: String,
 }
 
-/// Unique across machines, so that files can be merged.
+/// Returns a random id, which is unique across machines so that files can be merged.
 pub(crate) fn fresh_id() -> String {
     format!("{:016x}", rand::random::<u64>())
 }
 
 impl Mark {
+    /// A new mark by an observer, with no time on the clock.
     pub fn observed(kind: Option<Kind>, moment: Moment, players: Vec<String>, note: String) -> Self {
         Self { id: fresh_id(), kind, source: Witness::Observed, moment, clock_ms: None, during: None, players, note }
     }

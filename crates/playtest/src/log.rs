@@ -1,4 +1,5 @@
-//! Playtest files: JSON Lines that are only ever appended to. The first line says what the file is, and several files may be joined into one.
+//! The format of playtest files: JSON Lines that are only ever appended to. The first line, the heading, says what the
+//! file is. Several files may be joined into one.
 
 use std::path::Path;
 
@@ -21,26 +22,27 @@ pub const EXTENSION: &str = levelsmith_core::files::LOG_EXTENSION;
 const VERSION: u32 = 1;
 const FILE_LIMIT: SizeLimit = SizeLimit { kind: "a playtest file", megabytes: 32 };
 const LINE_LIMIT: SizeLimit = SizeLimit { kind: "a line of a playtest file", megabytes: 4 };
-/// This many bad lines of a file get a warning each, and the rest share one.
+/// The number of bad lines in a file that get a warning each. The rest share one warning.
 const MOST_NAMED_LINES: usize = 10;
 
+/// One line of a playtest file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum Line {
-    /// Opens the play of one level.
+    /// The heading of the recording of one level.
     Recording(Box<Heading<Play>>),
-    /// What was held from this tick of the attempt on.
+    /// The buttons that were held from this tick of the attempt on.
     Inputs {
         attempt: u32,
         tick: u32,
         inputs: Replay,
     },
-    /// The attempt begins as the first so many ticks of the one before.
+    /// The start of an attempt that keeps the first `tick` ticks of the attempt before it.
     Rewind {
         attempt: u32,
         tick: u32,
     },
-    /// It was first used by this tick of the attempt.
+    /// A kind of help, which was first used at or before this tick of the attempt.
     Help {
         #[serde(deserialize_with = "lenient::any_case")]
         help: Help,
@@ -50,25 +52,28 @@ pub enum Line {
     Death(Moment),
     End(Ending),
     Mark(Mark),
+    /// The removal of the mark with this id.
     Undo {
         id: String,
     },
-    /// Opens one participant's way through a study.
+    /// The heading of one participant's progress through a study.
     Participant(Box<Heading<Enrolment>>),
-    /// The level is done with. Levels count from 1, in the order of their series.
+    /// The participant has finished this level. Levels count from 1, in the order of their series.
     Played {
         level: usize,
     },
     Answer(Answer),
 }
 
+/// The first line of a playtest file. `about` holds what is particular to a recording or to a participant.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Heading<T> {
     version: u32,
+    /// A random id, which copies of the file share.
     pub id: String,
-    /// In seconds since 1970.
+    /// When the file was begun, in seconds since 1970.
     pub started: u64,
-    /// The name of the program that played, unless people did.
+    /// The name of the program that played, or `None` if people did.
     pub bot: Option<String>,
     #[serde(flatten)]
     pub about: T,
@@ -81,25 +86,29 @@ impl<T> Heading<T> {
     }
 }
 
+/// What a recording's heading says of the level and of who played it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Play {
-    /// Events are only detected between two.
+    /// The number of players. Events are detected only when there are two.
     pub players: u8,
-    /// One of the two was the partner, and no person.
+    /// The character and role of the computer's partner, if it was one of the two players.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub partner: Option<PartnerSeat>,
-    /// The first attempt's ticks before this one were played earlier, and are here only so that it replays.
+    /// The tick at which recording began. The first attempt's earlier ticks are in the file only so that it replays.
     #[serde(default)]
     pub from_tick: u32,
+    /// The level's place in a study, if it was played in one.
     pub study: Option<Slot>,
+    /// The rung of a ladder that the level was generated for, if any.
     pub rung: Option<RungFacts>,
-    /// The text of a level file.
+    /// The level, as the text of a level file.
     pub level: String,
 }
 
+/// How the computer's partner took part in a co-op level.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PartnerSeat {
-    /// At the start; the two may swap.
+    /// The partner's character at the start. The two players may swap later.
     #[serde(deserialize_with = "lenient::any_case")]
     pub character: Who,
     #[serde(deserialize_with = "lenient::any_case")]
@@ -111,30 +120,35 @@ pub struct PartnerSeat {
 pub struct Slot {
     #[serde(flatten)]
     pub seat: Seat,
+    /// The level's number in its series, counted from 1.
     pub level: usize,
 }
 
+/// Identifies a participant, with the study and the series that they were assigned to.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Seat {
     pub study_name: String,
-    /// The same wherever the same levels and questions are used.
+    /// A hash of the study's design, which is the same wherever the same levels and questions are used.
     pub study_id: String,
     pub series: String,
+    /// The participant's anonymous code.
     pub participant: String,
 }
 
+/// Identifies a rung of a ladder, which is a series of evolved generators of rising difficulty.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct RungFacts {
     pub ladder: String,
     pub ladder_id: String,
-    /// From 1.
+    /// The rung's number, counted from 1.
     pub number: usize,
+    /// The share of the rung's levels that the best bot evolved with it wins.
     pub champion_win_rate: f32,
 }
 
 impl RungFacts {
-    /// `rung` counts from 0.
+    /// Describes a rung of the ladder with this name. `rung` counts from 0.
     pub fn of(name: &str, ladder: &Ladder, rung: usize) -> Self {
         let (ladder_id, champion_win_rate) =
             (format!("{:08x}", ladder.fingerprint()), ladder.rungs[rung].champion_win_rate);
@@ -142,14 +156,16 @@ impl RungFacts {
     }
 }
 
+/// What a participant's heading says of their place in a study.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Enrolment {
     #[serde(flatten)]
     pub seat: Seat,
-    /// The levels, as this participant gets them.
+    /// The numbers of the series' levels, in the order in which this participant plays them.
     pub order: Vec<usize>,
 }
 
+/// How an attempt ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Outcome {
@@ -159,33 +175,36 @@ pub enum Outcome {
     Left,
 }
 
+/// The end of an attempt.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ending {
     pub attempt: u32,
     pub tick: u32,
     #[serde(deserialize_with = "lenient::any_case")]
     pub outcome: Outcome,
-    /// Where each character was, by which a replay is checked.
+    /// Where each character was, in tiles. A replay is checked against these positions.
     pub places: Vec<[f32; 2]>,
 }
 
+/// A participant's answer to one question.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Answer {
     #[serde(deserialize_with = "lenient::any_case")]
     pub question: Question,
-    /// Nothing, for a question about the whole series.
+    /// The number of the level that was asked about, or `None` for a question about the whole series.
     pub level: Option<usize>,
-    /// One number from 1 to 6; or for a ranking the levels, the first choice first.
+    /// The answer: one number from 1 to 6, or for a ranking the levels' numbers with the first choice first.
     pub values: Vec<usize>,
 }
 
-/// Creates the file if need be.
+/// Appends a line to a playtest file, and creates the file if need be.
 pub fn append(path: &Path, line: &Line) -> Result<()> {
     let text = serde_json::to_string(line).expect("our types are plain data");
     store::holding(path).append_line(path, &text).map_err(|cause| Error::io("write", path, cause))
 }
 
-/// The first line, and those of the rest that can be read. The others are left out with a warning.
+/// Parses a playtest file into its first line and the later lines that can be read. The others are left out with a
+/// warning.
 pub fn parse(bytes: &[u8], path: &Path, warnings: &mut Vec<Error>) -> Result<(Line, Vec<Line>)> {
     FILE_LIMIT.check(bytes.len()).map_err(|error| error.in_file(path))?;
     let (text, damage) = text_or_its_remains(bytes, path);
@@ -194,7 +213,7 @@ pub fn parse(bytes: &[u8], path: &Path, warnings: &mut Vec<Error>) -> Result<(Li
     check_versions(lines.clone()).map_err(|error| error.in_file(path))?;
     let (first, number) = lines.next().ok_or_else(|| Error::invalid("the file is empty").in_file(path))?;
     let heading = parse_line(first).map_err(|(column, cause)| {
-        // A wrong encoding explains more than what it does to the first line.
+        // If the encoding is wrong, that is a more useful error than the syntax error that it causes.
         damage.clone().unwrap_or_else(|| Error::invalid(cause).at(number, column).in_file(path))
     })?;
     warnings.extend(damage);
@@ -216,21 +235,21 @@ pub fn parse(bytes: &[u8], path: &Path, warnings: &mut Vec<Error>) -> Result<(Li
     Ok((heading, good_lines))
 }
 
-/// Joined files have several headings, and only a heading has a version.
+/// Refuses a file of an unknown format version. Only headings state a version, but joined files have several.
 fn check_versions<'a>(lines: impl Iterator<Item = (&'a str, usize)>) -> Result<()> {
     #[derive(Deserialize)]
-    struct Header {
+    struct Versioned {
         version: u64,
     }
     let headings = lines.filter(|&(line, number)| number == 1 || line.contains("\"version\""));
-    let mut headers = headings.filter_map(|(line, _)| parse_line::<Header>(line).ok());
-    headers.find(|header| header.version != u64::from(VERSION)).map_or(Ok(()), |Header { version }| {
+    let mut headers = headings.filter_map(|(line, _)| parse_line::<Versioned>(line).ok());
+    headers.find(|header| header.version != u64::from(VERSION)).map_or(Ok(()), |Versioned { version }| {
         let cause = format!("format version {version} is not one that this Levelsmith reads; it reads up to {VERSION}");
         Err(Error::new(ErrorKind::Newer, cause))
     })
 }
 
-/// Fails with a column, from 1, and a cause.
+/// Parses one line of JSON. An error is a column, counted from 1, and a cause.
 fn parse_line<T: DeserializeOwned>(line: &str) -> std::result::Result<T, (usize, String)> {
     LINE_LIMIT.check(line.len()).map_err(|error| (1, error.to_string()))?;
     if !line.trim_start().starts_with('{') {
@@ -240,7 +259,7 @@ fn parse_line<T: DeserializeOwned>(line: &str) -> std::result::Result<T, (usize,
     lenient::buffered(&mut json).and_then(|value| json.end().map(|()| value)).map_err(|error| {
         let message = format!("{:.200}", error.to_string());
         let message = message.split(" at line ").next().unwrap_or_default();
-        // What serde expected in place of a wrong value is the name of a Rust type.
+        // Serde's message names the Rust type that it expected, which would mean nothing to the reader.
         let wrong_value =
             ["invalid type: ", "invalid value: "].iter().find_map(|opening| message.strip_prefix(opening));
         let cause = match wrong_value.and_then(|rest| rest.rsplit_once(", expected ")) {

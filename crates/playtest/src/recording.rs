@@ -1,4 +1,4 @@
-//! The play of one level, as read back.
+//! A recording of one level, as it is read back from its file.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -14,12 +14,15 @@ use super::event::{Kind, Mark, Moment, Witness};
 use super::log::{Heading, Line, Outcome, Play};
 
 const MOST_ATTEMPTS: u32 = 10_000;
-/// A line may skip this many attempts, whose own lines were lost. A larger skip would let short files fill the memory.
+/// The number of attempts that a line may skip because their own lines were lost. A larger skip would let short files
+/// fill the memory.
 const MOST_LOST_ATTEMPTS: u32 = 3;
+/// The limit of 100 hours on the length of an attempt, and on the sum of the ticks that a recording's rewinds keep.
 const MOST_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
-/// Two marks of one kind have one cause if they are this near: from the same source, and from the two.
+/// How close two marks of one kind must be to count as one event: if they have the same source, and if they do not.
 const ONE_CAUSE_SECONDS: [u32; 2] = [2, 5];
 
+/// All attempts at one level in one sitting, with their deaths and marks.
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Recording {
     pub path: PathBuf,
@@ -31,12 +34,13 @@ pub struct Recording {
     /// The sum of the ticks that all rewinds kept.
     kept_ticks: u64,
     pub deaths: Vec<Moment>,
-    /// In the order of play, without those that were undone.
+    /// The marks in the order of play, without those that were undone.
     pub marks: Vec<Mark>,
     /// The marks that were undone, in the order of play.
     pub removed_marks: Vec<Mark>,
     /// The ids that the recording's `undo` lines name.
     undone: Vec<String>,
+    /// The kinds of help that were used.
     pub helps: BTreeSet<Help>,
 }
 
@@ -54,6 +58,8 @@ fn have_one_cause(earlier: &Mark, later: &Mark) -> bool {
 }
 
 impl Recording {
+    /// Builds a recording from the lines under its heading. If some do not follow on from the others, it adds a
+    /// warning.
     pub fn new(
         path: &Path,
         heading: Heading<Play>,
@@ -73,7 +79,7 @@ impl Recording {
             undone: Vec::new(),
             helps: BTreeSet::new(),
         };
-        if lines.iter().filter(|line| recording.take_in(line).is_none()).count() > 0 {
+        if lines.iter().filter(|line| recording.apply(line).is_none()).count() > 0 {
             warnings.push(
                 Error::invalid("some lines do not follow on from those before them, so it will not replay in full")
                     .in_file(path),
@@ -84,6 +90,8 @@ impl Recording {
         recording
     }
 
+    /// Returns the attempt with this number, counted from 1, and adds it if it is new. Returns `None` for a number that
+    /// is out of range.
     fn attempt_mut(&mut self, number: u32) -> Option<&mut Attempt> {
         let last = MOST_ATTEMPTS.min(self.attempts.len() as u32 + 1 + MOST_LOST_ATTEMPTS);
         let index = Some(number).filter(|number| (1..=last).contains(number))? as usize - 1;
@@ -91,8 +99,8 @@ impl Recording {
         self.attempts.get_mut(index)
     }
 
-    /// Nothing, if the line does not fit.
-    fn take_in(&mut self, line: &Line) -> Option<()> {
+    /// Applies one line of the file. Returns `None` if the line does not fit those before it.
+    fn apply(&mut self, line: &Line) -> Option<()> {
         match line {
             Line::Inputs { attempt, tick, inputs } => {
                 let (attempt, end) =
@@ -121,6 +129,7 @@ impl Recording {
         Some(())
     }
 
+    /// Sorts the marks, drops duplicates, and moves those that were undone to `removed_marks`.
     fn tidy_marks(&mut self) {
         let mut all = std::mem::take(&mut self.removed_marks);
         all.append(&mut self.marks);
@@ -132,15 +141,15 @@ impl Recording {
             all.into_iter().partition(|mark| self.undone.binary_search(&mark.id).is_ok());
     }
 
-    /// Appends a mark or an undo to the recording's file, and takes it in.
+    /// Appends a mark or an undo to the recording's file, and applies it to this value.
     pub fn annotate(&mut self, line: &Line) -> levelsmith_core::error::Result<()> {
         super::log::append(&self.path, line)?;
-        self.take_in(line);
+        self.apply(line);
         self.tidy_marks();
         Ok(())
     }
 
-    /// With another copy of itself, which may go on longer or have been marked elsewhere.
+    /// Merges another copy of the same recording, which may go on longer or have been marked elsewhere.
     pub fn merge(&mut self, mut other: Self) {
         let length = |copy: &Self| {
             (
@@ -159,13 +168,13 @@ impl Recording {
         self.tidy_marks();
     }
 
-    /// That were played in the attempts before this one.
-    pub fn ticks_before(&self, attempt: u32) -> u64 {
+    /// The number of ticks that were played in the attempts before this one, which is counted from 1.
+    pub(crate) fn ticks_before(&self, attempt: u32) -> u64 {
         let earlier = &self.attempts[..self.attempts.len().min(attempt.saturating_sub(1) as usize)];
         earlier.last().map_or(0, Attempt::ticks_so_far)
     }
 
-    /// Of play, from the start of the recording.
+    /// The seconds of play from the start of the recording to this tick of this attempt.
     pub fn seconds_at(&self, attempt: u32, tick: u32) -> f64 {
         let own = self.attempts.get(attempt.saturating_sub(1) as usize);
         let tick = tick.saturating_sub(own.map_or(0, |own| own.from_tick));
@@ -173,13 +182,15 @@ impl Recording {
             / f64::from(TICKS_PER_SECOND)
     }
 
+    /// The seconds of play in the whole recording.
     pub fn seconds(&self) -> f64 {
         self.seconds_at(u32::MAX, 0)
     }
 
-    /// Each mark, with whether it counts as an event. One that has the cause of an earlier one does not, nor does a note.
+    /// Returns each mark, and whether it counts as an event. A note does not count, nor does a mark of an event that an
+    /// earlier mark stands for.
     pub fn counted_marks<'a>(&'a self) -> Vec<(&'a Mark, bool)> {
-        // For each kind, the last mark from each source that counted.
+        // This holds the last mark that counted, by kind and then by source.
         let mut last_counted = [[None::<&Mark>; 2]; Kind::ALL.len()];
         let count = |mark: &'a Mark| {
             let Mark { kind: Some(kind), source, .. } = *mark else { return (mark, false) };
@@ -193,7 +204,7 @@ impl Recording {
         self.marks.iter().map(count).collect()
     }
 
-    /// Whether the inputs, played again, give the very deaths and endings that were recorded.
+    /// Whether the inputs, when played again, give exactly the deaths and endings that were recorded.
     pub fn replays_exactly(&self) -> bool {
         let (mut deaths, mut played) = (Vec::new(), self.level.playthrough(Vec::new()));
         let ends_alike = self.attempts.iter().zip(1..).all(|(attempt, number)| {
@@ -213,7 +224,7 @@ impl Recording {
                     (&ending.places, status) == (&played.places(), played.status())
                 })
         });
-        // A kill may have come between the inputs and the death that they led to.
+        // The game may have been killed between writing the inputs and writing the death that they led to.
         ends_alike && deaths.starts_with(&self.deaths) && deaths.len() <= self.deaths.len() + 1
     }
 }

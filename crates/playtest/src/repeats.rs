@@ -1,4 +1,5 @@
-//! A bot that is given the same level and seed plays the same game again, and that is no new evidence.
+//! Drops repeated plays by bots. A bot that is given the same level and seed plays the same game again, which is no new
+//! evidence.
 
 use std::collections::HashSet;
 
@@ -7,7 +8,7 @@ use super::event::Witness;
 use super::recording::Recording;
 
 impl Corpus {
-    /// Counts each bot's identical plays of a level as copies of the first. One that an observer has marked stays.
+    /// Counts each bot's identical plays of a level as copies of the first. A play that an observer has marked is kept.
     pub fn drop_repeated_plays(&mut self) {
         let (count, mut seen) = (self.recordings.len(), HashSet::new());
         self.recordings.retain(|recording| {
@@ -18,7 +19,7 @@ impl Corpus {
     }
 }
 
-/// Who played which level in what setting, with every input and ending.
+/// Returns a key that is equal for identical plays: the player, the level, the setting, and every input and ending.
 fn play_of(recording: &Recording) -> String {
     let Recording { heading, level, attempts, .. } = recording;
     serde_json::to_string(&(&heading.bot, &heading.about, level.fingerprint(), attempts))

@@ -1,3 +1,5 @@
+//! Tests of writing, reading, merging and replaying recordings.
+
 use std::path::Path;
 use std::sync::Arc;
 
@@ -143,7 +145,7 @@ fn a_recording_cut_off_anywhere_keeps_all_before_the_cut_and_can_still_be_marked
 fn a_window_that_parts_from_the_simulation_is_given_away_by_the_replay() {
     let (folder, level) = (tempfile::tempdir().unwrap(), Arc::new(shipped::levels(Mode::Rope).swap_remove(0)));
     let mut writer = RecordingWriter::new(folder.path(), Arc::clone(&level), None, Play::default());
-    // It shows a sweet that never moves.
+    // This faulty window shows a sweet that never moves.
     let shown = Sight { status: Status::Playing, places: vec![level.puzzle().unwrap().sweet] };
     for buttons in level.solution.as_ref().unwrap().buttons_by_tick() {
         writer.step(buttons, Some(shown.clone())).unwrap();

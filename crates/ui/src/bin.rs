@@ -13,6 +13,7 @@ use super::home::Home;
 use super::identity::Id;
 use super::merging::contested_path;
 
+/// The name of the bin's folder inside the home folder.
 pub const FOLDER: &str = "bin";
 
 impl Home {
@@ -31,14 +32,16 @@ impl Home {
         remove(path).map(|()| kept)
     }
 
-    /// The single files in the bin that came from this folder or this file of the home folder, such as `library`.
+    /// Lists the single files in the bin that came from `origin`, a folder or file of the home folder such as
+    /// `library`.
     pub fn binned(&self, origin: &str) -> Vec<PathBuf> {
         let is_single = |entry: &PathBuf| !entry.file_name().unwrap_or_default().to_string_lossy().contains('-');
         let entries = self.bin_entries().filter(is_single).map(|entry| entry.join(origin)).filter(|path| exists(path));
         entries.flat_map(|path| holding(&path).files_under(&path)).flatten().collect()
     }
 
-    /// The folder of each entry. One whose name holds a dash is a whole set of saves, and the others are single files.
+    /// Lists the folder of each entry in the bin. An entry whose name holds a dash is a whole set of saves, and the
+    /// others are single files.
     pub fn bin_entries(&self) -> impl Iterator<Item = PathBuf> + use<> {
         entries_in(&self.folder.join(FOLDER)).into_iter().map(|entry| entry.path)
     }

@@ -1,4 +1,4 @@
-//! Choosing a file to open or to save to, with keys, a pad or the mouse.
+//! The file chooser: a screen for picking a file to open or to save to, with keys, a pad or the mouse.
 
 use std::path::{Path, PathBuf};
 
@@ -11,8 +11,8 @@ use levelsmith_core::store::{Entry, EntryKind};
 use super::home::Home;
 use super::screens::{Backdrop, Navigator, Screen};
 use super::toasts::Toasts;
-use super::ui::theme::{CREAM, INK};
-use super::ui::{Flow, Gui, Question, Text, add_screen};
+use crate::ui::theme::{CREAM, INK};
+use crate::ui::{Flow, Gui, Question, Text, add_screen};
 
 pub const CHOOSER: Screen = Screen::new("Chooser", Backdrop::Own);
 /// The folder among the saves that exported files go to. The bin keeps a replaced file as if it had been there.
@@ -21,60 +21,66 @@ const COLUMNS: usize = 3;
 const ROWS: usize = 6;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<FileChosen>().init_resource::<Browsing>();
+    app.add_message::<FileChosen>().init_resource::<ChooserState>();
     #[cfg(target_family = "wasm")]
-    app.init_resource::<Picking>();
+    app.init_resource::<BrowserPicker>();
     add_screen(app, CHOOSER, draw);
 }
 
+/// What a screen asks the file chooser for.
 #[derive(Clone, Default)]
 pub struct FileRequest {
-    /// The chooser's title, by which whoever asked knows the answer.
+    /// The chooser's title. It comes back in [`FileChosen`], so that the screen that asked can recognise its answer.
     pub purpose: &'static str,
+    /// The file extensions that are accepted. A name that is saved without any of them gets the first.
     pub extensions: &'static [&'static str],
-    /// What to suggest, if a file is to be saved. One without any of the extensions gets the first.
+    /// The path to suggest if a file is to be saved, or `None` if one is to be opened.
     pub save_as: Option<PathBuf>,
 }
 
-/// It arrives once the screen that asked is back.
+/// The player's answer to a [`FileRequest`]. It arrives once the screen that asked is showing again.
 #[derive(Message)]
 pub struct FileChosen {
     pub purpose: &'static str,
     pub path: PathBuf,
 }
 
+/// The state of the chooser's screen.
 #[derive(Resource, Default)]
-struct Browsing {
+struct ChooserState {
     request: FileRequest,
-    /// It is where the next file is looked for too.
+    /// The folder that is shown. The next request to open a file starts here too.
     folder: PathBuf,
-    /// Folders first.
+    /// The folder's subfolders, followed by its files of an accepted kind.
     entries: Vec<Entry>,
     page: usize,
+    /// The file name to save under.
     name: String,
 }
 
-/// The purpose for which the browser's own chooser is open.
+/// The purpose for which the browser's own file picker is open, if it is.
 #[cfg(target_family = "wasm")]
 #[derive(Resource, Default)]
-pub struct Picking(pub Option<&'static str>);
+pub struct BrowserPicker(pub Option<&'static str>);
 
+/// The system parameter through which a screen opens the file chooser.
 #[derive(SystemParam)]
 pub struct FileChooser<'w> {
-    browsing: ResMut<'w, Browsing>,
+    state: ResMut<'w, ChooserState>,
     home: Res<'w, Home>,
     #[cfg(target_family = "wasm")]
-    picking: ResMut<'w, Picking>,
+    picker: ResMut<'w, BrowserPicker>,
     #[cfg(target_family = "wasm")]
     chosen: MessageWriter<'w, FileChosen>,
 }
 
 impl FileChooser<'_> {
-    /// What is saved is a download, so a name is asked for only where it decides the format.
+    /// Asks the player for a file. A browser saves by downloading, so the chooser asks for a name only if the name
+    /// decides the format.
     #[cfg(target_family = "wasm")]
     pub fn open(&mut self, request: FileRequest, navigator: &mut Navigator) {
         let Some(name) = request.save_as.as_deref().map(name_of) else {
-            self.picking.0 = Some(request.purpose);
+            self.picker.0 = Some(request.purpose);
             return levelsmith_core::host::pick_file();
         };
         let path = Path::new(levelsmith_core::store::browser::DOWNLOADS).join(name);
@@ -85,17 +91,18 @@ impl FileChooser<'_> {
         }
     }
 
+    /// Asks the player for a file. The answer arrives as a [`FileChosen`] message.
     #[cfg(not(target_family = "wasm"))]
     pub fn open(&mut self, request: FileRequest, navigator: &mut Navigator) {
         self.browse(request, navigator);
     }
 
     fn browse(&mut self, request: FileRequest, navigator: &mut Navigator) {
-        let last = Some(self.browsing.folder.clone()).filter(|folder| exists(folder));
+        let last = Some(self.state.folder.clone()).filter(|folder| exists(folder));
         let folder = request.save_as.as_deref().and_then(Path::parent).map(Path::to_owned).or(last);
         let name = request.save_as.as_deref().map(|path| name_of(&unused_path(path))).unwrap_or_default();
-        *self.browsing = Browsing { request, name, ..default() };
-        self.browsing.go_to(folder.unwrap_or_else(|| places(&self.home).swap_remove(0).1));
+        *self.state = ChooserState { request, name, ..default() };
+        self.state.go_to(folder.unwrap_or_else(|| places(&self.home).swap_remove(0).1));
         navigator.open(CHOOSER);
     }
 }
@@ -104,7 +111,7 @@ fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-/// Those that this system has.
+/// Lists the shortcut folders that exist on this system, each with its button's label.
 fn places(home: &Home) -> Vec<(&'static str, PathBuf)> {
     let user = directories::UserDirs::new();
     let own = user.iter().flat_map(|user| [("Downloads", user.download_dir()), ("Home", Some(user.home_dir()))]);
@@ -112,7 +119,7 @@ fn places(home: &Home) -> Vec<(&'static str, PathBuf)> {
     own.chain([("Levelsmith", home.folder.clone())]).collect()
 }
 
-impl Browsing {
+impl ChooserState {
     fn go_to(&mut self, folder: PathBuf) {
         self.folder = std::path::absolute(&folder).unwrap_or(folder);
         let is_shown = |entry: &Entry| {
@@ -125,27 +132,27 @@ impl Browsing {
         (self.entries, self.page) = (entries, 0);
     }
 
-    /// Returns the one that was chosen.
-    fn offer_entries(&self, gui: &mut Gui) -> Option<Entry> {
+    /// Draws a button for each entry on the current page, and returns the entry that was chosen.
+    fn draw_entries(&self, gui: &mut Gui) -> Option<Entry> {
         let offer = |entry: &&Entry| {
             let name = name_of(&entry.path);
-            let touch = gui.open_button(&name, "");
+            let response = gui.open_button(&name, "");
             let shown = format!("{}  {name}", if entry.kind == EntryKind::Folder { "🗀" } else { "🗋" });
-            gui.text_in(touch.rect.shrink(14.0), Text::new(&shown, 19.0).left());
-            touch.chosen
+            gui.text_in(response.rect.shrink(14.0), Text::new(&shown, 19.0).left());
+            response.chosen
         };
         self.entries.iter().skip(self.page * COLUMNS * ROWS).take(COLUMNS * ROWS).filter(offer).last().cloned()
     }
 
-    /// Returns the file that was chosen for opening.
-    fn offer_folder(
+    /// Draws the folder's entries, the pager and the shortcuts. Returns the file that was chosen for opening.
+    fn draw_folder(
         &mut self,
         gui: &mut Gui,
         [top, list, pager]: [Rect; 3],
         places: &[(&'static str, PathBuf)],
     ) -> Option<PathBuf> {
         let first_entry = gui.focus.widgets.len();
-        let entry = gui.inside(list, Flow::grid(COLUMNS, ROWS), |gui| self.offer_entries(gui));
+        let entry = gui.inside(list, Flow::grid(COLUMNS, ROWS), |gui| self.draw_entries(gui));
         if self.entries.is_empty() {
             let kinds = self.request.extensions.join(", .");
             gui.text_in(list, Text::new(&format!("No folder or .{kinds} file is here."), 24.0).colour(CREAM));
@@ -172,10 +179,10 @@ impl Browsing {
         None
     }
 
-    /// Returns the path, once the player is sure of it.
-    fn offer_saving(&mut self, gui: &mut Gui) -> Option<PathBuf> {
+    /// Draws the name field and the save button. Returns the path to save to, once the player has confirmed it.
+    fn draw_save_controls(&mut self, gui: &mut Gui) -> Option<PathBuf> {
         let is_entered = gui.sized(560.0).text_field("Name", &mut self.name);
-        // A name stays a name, and leads to no other folder.
+        // Path separators are replaced, so that a name cannot lead to another folder.
         let mut name = self.name.trim().replace(['/', '\\', ':'], "-");
         if name.trim_matches('.').is_empty() {
             gui.rest().idle_button("Give it a name");
@@ -198,11 +205,11 @@ impl Browsing {
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    (mut browsing, home): (ResMut<Browsing>, Res<Home>),
+    (mut state, home): (ResMut<ChooserState>, Res<Home>),
     mut places_here: Local<Vec<(&'static str, PathBuf)>>,
     (mut chosen, mut toasts): (MessageWriter<FileChosen>, ResMut<Toasts>),
 ) {
-    let (gui, browsing) = (&mut *gui, &mut *browsing);
+    let (gui, state) = (&mut *gui, &mut *state);
     if gui.seconds == 0.0 {
         *places_here = places(&home);
         gui.focus.set(0);
@@ -210,8 +217,9 @@ fn draw(
     gui.fill_window(INK);
     let [top, list, bottom] = gui.split(gui.body(), Flow::down(0.0).gap(22.0), [Some(48.0), None, Some(50.0)]);
     let [pager, saving] = gui.split(bottom, Flow::across(1), [Some(340.0), None]);
-    let is_saving = browsing.request.save_as.is_some();
-    let mut file = is_saving.then(|| gui.inside(saving, Flow::across(1), |gui| browsing.offer_saving(gui))).flatten();
+    let is_saving = state.request.save_as.is_some();
+    let mut file =
+        is_saving.then(|| gui.inside(saving, Flow::across(1), |gui| state.draw_save_controls(gui))).flatten();
     if let Some(old) = file.clone().filter(|path| exists(path)) {
         let kept = read_bytes(&old).and_then(|bytes| home.keep_in_bin(&Path::new(EXPORTS).join(name_of(&old)), &bytes));
         file = kept.map_err(|error| toasts.warn(error)).ok().and(file);
@@ -219,19 +227,19 @@ fn draw(
     if cfg!(target_family = "wasm") {
         let text = format!(
             "It is downloaded in the format that its name ends in: .{}",
-            browsing.request.extensions.join(" or .")
+            state.request.extensions.join(" or .")
         );
         gui.text_in(list, Text::new(&text, 24.0).colour(CREAM));
     } else {
-        file = file.or(browsing.offer_folder(gui, [top, list, pager], &places_here));
+        file = file.or(state.draw_folder(gui, [top, list, pager], &places_here));
     }
-    if gui.heading(browsing.request.purpose) || file.is_some() {
-        chosen.write_batch(file.map(|path| FileChosen { purpose: browsing.request.purpose, path }));
+    if gui.heading(state.request.purpose) || file.is_some() {
+        chosen.write_batch(file.map(|path| FileChosen { purpose: state.request.purpose, path }));
         navigator.back();
     }
 }
 
-/// What to tell the player of a file that they saved.
+/// Describes where a saved file went, for a message to the player.
 pub fn where_it_went(path: &Path) -> String {
     if cfg!(target_family = "wasm") {
         format!("your downloads as {}", name_of(path))

@@ -1,32 +1,38 @@
-//! Copying text for the player. The game claims success only once the clipboard has taken the text.
+//! Copies text to the clipboard for the player. The game claims success only once the clipboard has taken the text.
 
 use bevy::prelude::*;
 
-use super::ui::Gui;
+use crate::ui::Gui;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Last, copy_texts.run_if(|gui: Res<Gui>| !gui.to_copy.is_empty()));
 }
 
-pub(super) struct Copy {
+/// A text that is waiting to be put on the clipboard.
+pub(super) struct CopyRequest {
     text: String,
     /// What to tell the player once the text is on the clipboard.
-    news: String,
+    success_message: String,
 }
 
 impl Gui {
-    /// Puts the text on the clipboard and announces `news`. If the clipboard refuses, the text is shown instead.
-    pub fn copy_to_clipboard(&mut self, text: &str, news: &str) {
-        self.to_copy.push(Copy { text: text.to_owned(), news: news.to_owned() });
+    /// Puts the text on the clipboard, and then shows `success_message`. If the clipboard refuses, the text itself is
+    /// shown instead.
+    pub fn copy_to_clipboard(&mut self, text: &str, success_message: &str) {
+        self.to_copy.push(CopyRequest { text: text.to_owned(), success_message: success_message.to_owned() });
     }
 }
 
+/// Hands the waiting texts to the page, which copies them and reports the outcome.
 #[cfg(target_family = "wasm")]
 fn copy_texts(mut gui: ResMut<Gui>) {
-    gui.to_copy.drain(..).for_each(|Copy { text, news }| levelsmith_core::host::copy_text(&text, &news));
+    gui.to_copy
+        .drain(..)
+        .for_each(|CopyRequest { text, success_message }| levelsmith_core::host::copy_text(&text, &success_message));
 }
 
-/// Text in the window cannot be selected, so it also goes to a file.
+/// Copies the waiting texts. If the clipboard refuses one, it is shown in a notice and also written to a file, because
+/// text in the window cannot be selected.
 #[cfg(not(target_family = "wasm"))]
 fn copy_texts(
     mut gui: ResMut<Gui>,
@@ -35,10 +41,10 @@ fn copy_texts(
     mut toasts: ResMut<super::toasts::Toasts>,
 ) {
     use levelsmith_core::files::{unused_path, write_atomically};
-    for Copy { text, news } in std::mem::take(&mut gui.to_copy) {
+    for CopyRequest { text, success_message } in std::mem::take(&mut gui.to_copy) {
         clipboard.set_text(&text);
         if clipboard.get_text().as_ref() == Some(&text) {
-            toasts.tell(news);
+            toasts.tell(success_message);
             continue;
         }
         let path = unused_path(&home.folder.join("exports/copied.txt"));

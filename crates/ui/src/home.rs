@@ -1,4 +1,4 @@
-//! The folder of saves, which every running copy of the game shares.
+//! The home folder, which holds the saves and is shared by every running copy of the game.
 
 #![allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "the lock is an open file, on desktops only")]
 
@@ -11,14 +11,15 @@ use levelsmith_core::store::holding;
 
 const LOCK_FILE: &str = ".writing";
 
+/// The folder that holds the player's saves.
 #[derive(Resource, Clone)]
 pub struct Home {
     pub folder: PathBuf,
-    /// The lock that this copy of the game holds just now, if any.
+    /// The lock that this copy of the game currently holds, if any.
     held: Arc<Mutex<Weak<Option<File>>>>,
 }
 
-/// Other copies of the game change no save for as long as this value lives.
+/// A lock on the home folder. Other copies of the game change no save for as long as this value lives.
 #[must_use]
 pub struct Lock(#[expect(dead_code, reason = "the file is only kept open")] Arc<Option<File>>);
 
@@ -27,6 +28,7 @@ impl Home {
         Self { folder: folder.to_owned(), held: Arc::default() }
     }
 
+    /// Finds the home folder: the one that `LEVELSMITH_HOME` names, or else the system's data folder for the game.
     #[cfg(not(target_family = "wasm"))]
     pub fn find() -> Result<Self, String> {
         let chosen = std::env::var_os("LEVELSMITH_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
@@ -36,7 +38,7 @@ impl Home {
         Ok(Self::at(&folder))
     }
 
-    /// Take the lock before reading a save in order to write it anew. A copy that holds it may take it again.
+    /// Locks the home folder. Call this before reading a save in order to rewrite it. The lock is re-entrant.
     ///
     /// A folder that cannot be locked is used all the same, and the write that follows reports what is wrong with it.
     pub fn lock(&self) -> Lock {

@@ -1,4 +1,4 @@
-//! Names for the things that people make, and the times that put two versions of a thing in order.
+//! Ids for the things that people make, and timestamps that put two versions of a thing in order.
 
 use std::fmt;
 use std::path::Path;
@@ -13,16 +13,18 @@ use web_time::{SystemTime, UNIX_EPOCH};
 pub struct Id(pub u64);
 
 impl Id {
+    /// A new random id.
     pub fn fresh() -> Self {
         Self(rand::random())
     }
 
-    /// A hash of the bytes. A thing that was stored without an identity gets this one, on every computer alike.
+    /// An id that is a hash of the bytes. A thing that was stored without an id gets this one, which is the same on
+    /// every computer.
     pub fn of_bytes(bytes: &[u8]) -> Self {
         Self(u64::from_be_bytes(*blake3::hash(bytes).as_bytes().first_chunk().expect("a hash has 32 bytes")))
     }
 
-    /// A hash of a file, if it can be read. It shows whether another copy of the game has written the file.
+    /// A hash of a file's contents, if it can be read. It shows whether another copy of the game has written the file.
     pub fn of_file(path: &Path) -> Option<Self> {
         read_bytes(path).ok().map(|bytes| Self::of_bytes(&bytes))
     }
@@ -40,7 +42,7 @@ impl fmt::Display for Id {
 pub struct Stamp(pub u64);
 
 impl Stamp {
-    /// Stands for an unknown time: later than the default, which means never, and earlier than any real time.
+    /// An unknown time: later than the default, which means never, and earlier than any real time.
     pub const LONG_AGO: Self = Self(1);
 
     pub fn of(time: SystemTime) -> Self {

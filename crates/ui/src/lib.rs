@@ -1,4 +1,5 @@
-//! What everything in the window is built from. Nothing here knows any one screen or mode.
+//! The building blocks of the game's window: widgets, input devices, audio, sprites, saves and background jobs. Nothing
+//! here knows any particular screen or mode.
 
 #![cfg_attr(test, allow(clippy::disallowed_methods, clippy::disallowed_types))]
 
@@ -25,7 +26,7 @@ use bevy::prelude::*;
 #[cfg(feature = "testing")]
 pub use inventory;
 
-/// Needs the resources `Home`, `Workers` and `MainRoute`.
+/// Adds all of this crate's systems. The app must already have the resources `Home`, `Workers` and `MainRoute`.
 pub fn plugin(app: &mut App) {
     app.init_resource::<toasts::Toasts>().init_resource::<assists::InForce>();
     app.add_plugins((merging::plugin, clipboard::plugin));

@@ -1,8 +1,8 @@
-//! How saves from elsewhere join those in the home folder: from an import, another tab or another copy of the game.
+//! Merges saves from an import, another tab or another copy of the game into the home folder.
 //!
-//! No arriving file replaces one that is there. If its name is taken, it is written beside that file as a *rival*,
-//! `NAME~HASH.EXTENSION`. The owner of each kind of save then merges rivals in the [`Merge`] schedule. A kill at any
-//! point leaves both files, and the next start merges them.
+//! An arriving file never replaces one that is there. If its name is taken, it is written beside that file as a
+//! *conflict copy*, `NAME~HASH.EXTENSION`. The owner of each kind of save then merges conflict copies in the [`Merge`]
+//! schedule. If the game is killed at any point, both files remain, and the next start merges them.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -18,16 +18,18 @@ use super::home::Home;
 use super::identity::Id;
 
 const SECONDS_BETWEEN_MERGES: f32 = 0.5;
-const RIVAL_SIGN: char = '~';
+const CONFLICT_SIGN: char = '~';
 
 pub(super) fn plugin(app: &mut App) {
     app.init_schedule(Merge).add_systems(Startup, merge).add_systems(Last, merge_now_and_then);
 }
 
-/// The schedule in which each owner of saves takes in what has changed in the home folder. The folder is locked.
+/// The schedule in which each owner of saves takes in what has changed in the home folder. The folder is locked while
+/// it runs.
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Merge;
 
+/// Locks the home folder and runs the [`Merge`] schedule at once.
 pub fn merge(world: &mut World) {
     let _lock = world.resource::<Home>().lock();
     world.run_schedule(Merge);
@@ -41,11 +43,11 @@ fn merge_now_and_then(world: &mut World, mut seconds_since: Local<f32>) {
     }
 }
 
-/// The path that a rival was meant for. Any other path is returned as it is.
+/// Returns the path of the file that a conflict copy is a copy of. Any other path is returned unchanged.
 pub fn contested_path(path: &Path) -> PathBuf {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let is_hash = |text: &str| !text.is_empty() && text.chars().all(|digit| digit.is_ascii_hexdigit());
-    match stem.rsplit_once(RIVAL_SIGN).filter(|(_, hash)| is_hash(hash)) {
+    match stem.rsplit_once(CONFLICT_SIGN).filter(|(_, hash)| is_hash(hash)) {
         Some((stem, _)) => with_stem(path, stem),
         None => path.to_owned(),
     }
@@ -55,37 +57,38 @@ fn with_stem(path: &Path, stem: &str) -> PathBuf {
     path.with_file_name(stem).with_added_extension(path.extension().unwrap_or_default())
 }
 
-/// The file at this path and its rivals, as far as they exist. The file itself comes first.
+/// Lists the file at this path and its conflict copies, as far as they exist. The file itself comes first.
 pub fn with_rivals(path: &Path) -> Vec<PathBuf> {
-    let (contested, entries) = (contested_path(path), entries_in(path.parent().unwrap_or(path)));
+    let (original, entries) = (contested_path(path), entries_in(path.parent().unwrap_or(path)));
     let files = entries.into_iter().filter(|entry| entry.kind == EntryKind::File).map(|entry| entry.path);
-    files.filter(|file| contested_path(file) == contested).collect()
+    files.filter(|file| contested_path(file) == original).collect()
 }
 
-/// Adds a file to the saves, as a rival if its name is taken. A file that is there already is not added again.
+/// Adds a file to the saves, as a conflict copy if its name is taken. A file that is there already is not added again.
 pub fn add_file(path: &Path, bytes: &[u8]) -> Result<()> {
     let is_log = extension(path) == LOG_EXTENSION;
-    let contested = contested_path(path);
-    for other in if exists(path) || exists(&contested) { with_rivals(path) } else { Vec::new() } {
+    let original = contested_path(path);
+    for other in if exists(path) || exists(&original) { with_rivals(path) } else { Vec::new() } {
         let present = read_bytes(&other)?;
-        // A log only grows, so the longer of two copies holds all of the shorter.
+        // A playtest log only grows, so the longer of two copies holds all of the shorter.
         if present == bytes || is_log && present.starts_with(bytes) {
             return Ok(());
         } else if is_log && bytes.starts_with(&present) {
             return write_atomically(&other, bytes);
         }
     }
-    let (stem, hash) = (contested.file_stem().unwrap_or_default().display(), Id::of_bytes(bytes).0 as u32);
-    let rivals = (0..).map(|step| with_stem(path, &format!("{stem}{RIVAL_SIGN}{:08x}", hash.wrapping_add(step))));
-    let free = std::iter::once(path.to_owned()).chain(rivals).find(|path| !exists(path));
+    let (stem, hash) = (original.file_stem().unwrap_or_default().display(), Id::of_bytes(bytes).0 as u32);
+    let conflict_copies =
+        (0..).map(|step| with_stem(path, &format!("{stem}{CONFLICT_SIGN}{:08x}", hash.wrapping_add(step))));
+    let free = std::iter::once(path.to_owned()).chain(conflict_copies).find(|path| !exists(path));
     write_atomically(&free.expect("the numbers never run out"), bytes)
 }
 
-/// A folder of saves, each as it was last read. A file is read again only once it has changed.
+/// A cache of the parsed files in a folder of saves. A file is read again only once it has changed.
 pub struct Watched<T> {
     pub folder: PathBuf,
     extensions: &'static [&'static str],
-    /// Each file's contents, with the time and the size that it had then.
+    /// Each file's modification time and size when it was last read, and what was read from it.
     files: BTreeMap<PathBuf, ((Option<SystemTime>, u64), T)>,
 }
 
@@ -94,7 +97,7 @@ impl<T> Watched<T> {
         Self { folder, extensions, files: BTreeMap::new() }
     }
 
-    /// Reads the files that are new or changed, and tells whether the folder is any different.
+    /// Reads the files that are new or changed, and tells whether anything in the folder has changed.
     pub fn refresh(&mut self, mut read: impl FnMut(&Path) -> T) -> bool {
         let (mut before, mut has_changed) = (std::mem::take(&mut self.files), false);
         for entry in entries_in(&self.folder) {
@@ -109,7 +112,7 @@ impl<T> Watched<T> {
         has_changed || !before.is_empty()
     }
 
-    /// Has the next refresh read this file again, even if its time and its size look unchanged.
+    /// Makes the next refresh read this file again, even if its time and its size look unchanged.
     pub fn invalidate(&mut self, path: &Path) {
         self.files.get_mut(path).into_iter().for_each(|(state, _)| *state = (None, u64::MAX));
     }

@@ -1,10 +1,10 @@
-//! Pixels on their way from a worker.
+//! Rasterised images in the form in which a background job returns them.
 
 use levelsmith_art::sheet::Sheet;
 use resvg::tiny_skia::Pixmap;
 use serde::{Deserialize, Serialize};
 
-/// Red, green, blue and alpha, row by row.
+/// An RGBA image, stored row by row.
 #[derive(Serialize, Deserialize)]
 pub struct Raster {
     pub size: [u32; 2],
@@ -13,11 +13,13 @@ pub struct Raster {
 }
 
 impl Raster {
+    /// Converts a pixmap to premultiplied alpha, which egui expects.
     pub fn premultiplied(pixels: Pixmap) -> Self {
         Self { size: [pixels.width(), pixels.height()], bytes: pixels.take() }
     }
 
-    /// Not premultiplied. A clear pixel borrows a neighbour's colour, or filtering would blend a dark fringe into every edge.
+    /// Converts a pixmap to straight alpha, which sprites expect. A transparent pixel borrows a neighbour's colour,
+    /// because filtering would otherwise blend a dark fringe into every edge.
     pub(super) fn straight(pixels: Pixmap) -> Self {
         let (all, width) = (pixels.pixels(), pixels.width() as usize);
         let mut bytes = Vec::with_capacity(all.len() * 4);
@@ -35,11 +37,12 @@ impl Raster {
     }
 }
 
-/// Each cel of a sheet, with its column and its row.
+/// The image of each cel of a sheet, with the cel's column and row.
 pub(super) type Cels = Vec<([u8; 2], Raster)>;
 
-pub(super) fn rasterise(sheet: Sheet, tile_pixels: u32, levels_own_svg: &str, finish: fn(Pixmap) -> Raster) -> Cels {
-    let pixels = sheet.rasterise(tile_pixels, levels_own_svg);
+/// Rasterises a sheet and cuts it into cels. `finish` converts each cel's pixels.
+pub(super) fn rasterise(sheet: Sheet, tile_pixels: u32, level_svg: &str, finish: fn(Pixmap) -> Raster) -> Cels {
+    let pixels = sheet.rasterise(tile_pixels, level_svg);
     let cols = pixels.width() / (tile_pixels * u32::from(sheet.cell_tiles[0]));
     let rows = pixels.height() / (tile_pixels * u32::from(sheet.cell_tiles[1]));
     let places = (0..rows).flat_map(|row| (0..cols).map(move |col| [col as u8, row as u8]));

@@ -1,5 +1,5 @@
-//! Resources that are kept in a versioned file each, and merged with whatever another copy of the game wrote there.
-//! A file that cannot be understood is never overwritten.
+//! Resources that are each saved in a versioned file, and merged with whatever another copy of the game wrote there. A
+//! file that cannot be understood is never overwritten.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -22,20 +22,23 @@ use super::home::Home;
 use super::merging::{Merge, with_rivals};
 use super::toasts::Toasts;
 
+/// A value that is saved in one file of the home folder, and whose copies can be merged.
 pub trait Saved: Clone + Default + PartialEq + Serialize + DeserializeOwned {
     /// The stem of the file's name.
     const NAME: &str;
 
-    /// Reads the text of a file of any format version so far.
+    /// Parses the text of a file in the current format version or any earlier one.
     fn parse(text: &str) -> Result<Self>;
 
-    /// Takes in another copy. Neither the order of merges nor a repeated merge may change the result.
+    /// Merges another copy into this one. Neither the order of merges nor a repeated merge may change the result.
     fn merge(&mut self, other: &Self);
 
-    /// Called before a merge when the game has changed the value, which was `before` after the last merge.
+    /// Lets the value record what the game has changed in it, just before a merge. `before` is the value as the last
+    /// merge left it.
     fn note_changes(&mut self, _before: &Self) {}
 
-    /// Whether the result of a merge lacks something that a person chose in this copy, which then goes to the bin.
+    /// Whether the result of a merge lacks something that a person chose in this copy. If so, this copy goes to the
+    /// bin.
     fn is_overruled_in(&self, _merged: &Self) -> bool {
         false
     }
@@ -48,16 +51,17 @@ pub trait Saved: Clone + Default + PartialEq + Serialize + DeserializeOwned {
         format!("{}.ron", Self::NAME)
     }
 
+    /// Writes this value to the bin, from where the player can restore it.
     fn keep_in_bin(&self, home: &Home) -> Result<()> {
         home.keep_in_bin(Self::file_name().as_ref(), self.to_text().as_bytes()).map(drop)
     }
 }
 
-/// The systems that write changed resources. A change that is made before them is on disk when its frame ends.
+/// The systems that write changed resources. A change that is made before they run is on disk when its frame ends.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Saving;
 
-/// Loads the value as a resource, and keeps it in step with its file.
+/// Loads a saved value as a resource, and keeps the resource and its file in step from then on.
 pub fn keep<T: Saved + Resource<Mutability = Mutable>>(app: &mut App) {
     let home = app.world().resource::<Home>().clone();
     let (path, _lock) = (home.folder.join(T::file_name()), home.lock());
@@ -71,14 +75,15 @@ pub fn keep<T: Saved + Resource<Mutability = Mutable>>(app: &mut App) {
     app.add_systems(Merge, synchronise::<T>.in_set(Saving));
 }
 
+/// What is known of the file behind a [`Saved`] resource.
 #[derive(Resource)]
 struct SavedFile<T: Saved + Resource> {
     path: PathBuf,
     /// What the file held when it was last read or written.
     bytes: Option<Vec<u8>>,
-    /// The file is from a newer release or cannot be read, so nothing may be written over it.
+    /// Whether the file must not be overwritten, because it is from a newer release or cannot be read.
     is_protected: bool,
-    /// The player has been told that the last write failed.
+    /// Whether the last write failed, which the player has then been told.
     is_failing: bool,
     /// The value that the file holds, if it holds one.
     stored: Option<T>,
@@ -100,28 +105,36 @@ fn synchronise<T: Saved + Resource<Mutability = Mutable>>(
 }
 
 impl<T: Saved + Resource> SavedFile<T> {
+    /// Merges the resource, its file and the file's conflict copies, and stores the result in the resource and the
+    /// file.
     fn synchronise(&mut self, mut value: Mut<T>, home: &Home, toasts: &mut Toasts) -> Result<()> {
         let (is_changed_here, is_changed_there) = (self.merged.as_ref() != Some(&value), self.read(toasts));
-        let rivals: Vec<PathBuf> = with_rivals(&self.path).into_iter().filter(|path| *path != self.path).collect();
-        if !is_changed_here && !is_changed_there && rivals.is_empty() && !self.is_failing {
+        let conflict_copies: Vec<PathBuf> =
+            with_rivals(&self.path).into_iter().filter(|path| *path != self.path).collect();
+        if !is_changed_here && !is_changed_there && conflict_copies.is_empty() && !self.is_failing {
             return Ok(());
         }
         let mut merged = value.clone();
         self.merged.iter().for_each(|before| merged.note_changes(before));
         self.stored.iter().for_each(|stored| merged.merge(stored));
         let (own, mut taken_in) = (merged.clone(), Vec::new());
-        for path in rivals.into_iter().filter(|_| !self.is_protected) {
+        for path in conflict_copies.into_iter().filter(|_| !self.is_protected) {
             match read_bytes(&path).and_then(|bytes| Self::parse(&bytes, &path)) {
-                Ok(rival) => {
-                    merged.merge(&rival);
-                    taken_in.push((path, rival));
+                Ok(conflict_copy) => {
+                    merged.merge(&conflict_copy);
+                    taken_in.push((path, conflict_copy));
                 }
                 Err(error) => toasts.warn(Self::set_aside(&path, &error.in_file(&path))?),
             }
         }
         value.set_if_neq(merged.clone());
         self.merged = Some(merged.clone());
-        for loser in taken_in.iter().map(|(_, rival)| rival).chain([&own]).filter(|it| it.is_overruled_in(&merged)) {
+        for loser in taken_in
+            .iter()
+            .map(|(_, conflict_copy)| conflict_copy)
+            .chain([&own])
+            .filter(|it| it.is_overruled_in(&merged))
+        {
             loser.keep_in_bin(home)?;
         }
         if !self.is_protected && self.stored.as_ref() != Some(&merged) {
@@ -185,7 +198,7 @@ pub fn set_aside(path: &Path, error: &Error) -> String {
     }
 }
 
-/// The format version that a file states. One above `newest` is an error.
+/// Returns the format version that a file's text states. A version above `newest` is an error.
 pub fn version_of(text: &str, newest: u32) -> Result<u32> {
     #[derive(Deserialize)]
     struct Header {

@@ -1,32 +1,33 @@
-//! Which screen is up, and the way back from it. Whoever draws a screen declares it.
+//! Which screen is showing, and the history that Back walks through. Each screen is declared by the code that draws it.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
     let first = app.world().resource::<MainRoute>().0[0];
-    app.insert_state(first).init_resource::<WayBack>();
+    app.insert_state(first).init_resource::<History>();
 }
 
+/// One screen of the game, such as a menu or the level in play. The current screen is a Bevy state.
 #[derive(States, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Screen {
-    /// No two screens share one.
+    /// The screen's name, which must be unique.
     name: &'static str,
     pub backdrop: Backdrop,
-    /// A file that is imported here, or on a screen opened from here, is not played at once.
+    /// Whether a level that is imported here, or on a screen opened from here, is only stored and not played at once.
     keeps_imports: bool,
 }
 
-/// What lies behind a screen.
+/// What is shown behind a screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Backdrop {
     /// A shipped level of any mode, which plays itself.
     AnyDemo,
-    /// The same, of the mode that was chosen.
+    /// A shipped level of the chosen mode, which plays itself.
     ModeDemo,
-    /// Whichever level was there. Such a screen may be opened from inside a level without leaving it.
+    /// The level that was already showing. Such a screen can be opened from inside a level without leaving it.
     Level,
-    /// Only what the screen itself draws.
+    /// Nothing but what the screen itself draws.
     Own,
 }
 
@@ -35,6 +36,7 @@ impl Screen {
         Self { name, backdrop, keeps_imports: false }
     }
 
+    /// Marks the screen as one on which an imported level is only stored, and not played at once.
     pub const fn keeping_imports(self) -> Self {
         Self { keeps_imports: true, ..self }
     }
@@ -44,23 +46,26 @@ impl Screen {
         self.name
     }
 
+    /// Whether showing this screen means that the player has left the level.
     pub fn is_outside_level(self) -> bool {
         self.backdrop != Backdrop::Level
     }
 }
 
-/// The screens from the first to the one that levels are chosen on.
+/// The usual path through the menus: from the first screen to the one on which levels are chosen.
 #[derive(Resource)]
 pub struct MainRoute(pub &'static [Screen]);
 
+/// The screens that Back leads to, with the next one last.
 #[derive(Resource, Default)]
-struct WayBack(Vec<Screen>);
+struct History(Vec<Screen>);
 
+/// The system parameter that changes the screen.
 #[derive(SystemParam)]
 pub struct Navigator<'w> {
     current: Res<'w, State<Screen>>,
     next: ResMut<'w, NextState<Screen>>,
-    way_back: ResMut<'w, WayBack>,
+    history: ResMut<'w, History>,
     main_route: Res<'w, MainRoute>,
 }
 
@@ -69,42 +74,46 @@ impl Navigator<'_> {
         *self.current.get()
     }
 
-    /// Going back from there leads here.
+    /// Shows a screen from which Back returns to the current one.
     pub fn open(&mut self, screen: Screen) {
-        self.way_back.0.push(*self.current.get());
+        self.history.0.push(*self.current.get());
         self.switch_to(screen);
     }
 
+    /// Replaces the current screen, without adding it to the history.
     pub fn switch_to(&mut self, screen: Screen) {
         self.next.set(screen);
     }
 
+    /// Returns to the previous screen, or to the first screen if the history is empty.
     pub fn back(&mut self) {
-        let screen = self.way_back.0.pop().unwrap_or(self.main_route.0[0]);
+        let screen = self.history.0.pop().unwrap_or(self.main_route.0[0]);
         self.switch_to(screen);
     }
 
-    /// However many levels follow, going back leads to the menu that the first was chosen from.
+    /// Opens a level's screen. However many levels follow, Back returns to the menu that the first was chosen from.
     pub fn enter_level(&mut self, screen: Screen) {
         self.open(screen);
-        self.way_back.0.retain(|screen| screen.is_outside_level());
+        self.history.0.retain(|screen| screen.is_outside_level());
     }
 
-    /// Going back from the level that is being entered will lead to this screen first.
+    /// Adds a screen to the history, so that Back from the level that is being entered leads there first.
     pub fn pretend_to_pass(&mut self, screen: Screen) {
-        self.way_back.0.push(screen);
+        self.history.0.push(screen);
     }
 
+    /// Whether Back would lead to this screen.
     pub fn came_from(&self, screen: Screen) -> bool {
-        self.way_back.0.last() == Some(&screen)
+        self.history.0.last() == Some(&screen)
     }
 
+    /// Whether a level that is imported now is only stored, and not played at once.
     pub fn keeps_imports(&self) -> bool {
-        self.way_back.0.iter().chain([self.current.get()]).any(|screen| screen.keeps_imports)
+        self.history.0.iter().chain([self.current.get()]).any(|screen| screen.keeps_imports)
     }
 
-    /// Going back will be as if the player had come by the main route.
+    /// Replaces the history with the [`MainRoute`], as if the player had come that way.
     pub fn pretend_main_route(&mut self) {
-        self.way_back.0 = self.main_route.0.to_vec();
+        self.history.0 = self.main_route.0.to_vec();
     }
 }

@@ -1,4 +1,4 @@
-//! `settings.ron`
+//! The player's settings, which are saved in `settings.ron`.
 
 use std::collections::BTreeMap;
 
@@ -14,6 +14,7 @@ use super::saved::Saved;
 
 const VERSION: u32 = 2;
 
+/// Everything that the player can set. Two copies are merged setting by setting.
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
@@ -21,23 +22,26 @@ pub struct Settings {
     pub music_percent: u8,
     pub effects_percent: u8,
     pub screen_shake: bool,
-    /// Only the desktop game obeys this. A page goes to full screen when it is asked to, and never by itself.
+    /// Whether the desktop game fills the screen. A browser ignores this, as a page cannot go to full screen by itself.
     pub fullscreen: bool,
+    /// Whether a ghost plays the level's solution beside the player.
     pub race_ghost: bool,
-    /// On a level that was won before.
+    /// Whether a ghost replays the player's best win, on a level that was won before.
     pub race_own_best: bool,
     pub assists: Assists,
+    /// Whether the computer's co-op partner leads, rather than follows.
     pub partner_leads: bool,
-    /// Studies record whatever this says.
+    /// Whether ordinary play is recorded. Studies are recorded whatever this says.
     pub record: bool,
-    /// Players who see the observer's marks as they are made may play to them.
+    /// Whether an observer's marks are shown as they are made. Players who see them may change how they play.
     pub show_marks: bool,
-    /// Only the controls that were rebound, by their ids.
+    /// The controls that were rebound, by their ids.
     pub bindings: BTreeMap<String, Binding>,
     /// When each setting was last changed, by its name. Of two copies of a setting, the later one is kept.
     changed: BTreeMap<String, Stamp>,
 }
 
+/// The keys and pad buttons that work one control.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Binding {
@@ -66,7 +70,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Each setting by its name, so that merging need not list them.
+    /// Returns each setting's value by its name, so that merging need not list the fields.
     fn by_name(&self) -> Map<String, Value> {
         let Ok(Value::Object(mut fields)) = serde_json::to_value(self) else { unreachable!("settings are a struct") };
         fields.retain(|name, _| !["version", "changed"].contains(&name.as_str()));
@@ -94,7 +98,7 @@ impl Saved for Settings {
 
     fn parse(text: &str) -> Result<Self> {
         let mut settings = Self { version: VERSION, ..from_ron(text, VERSION)? };
-        // Version 1 kept no times, and nor does somebody who edits the file.
+        // A changed setting has no timestamp in a file of version 1, or in one that was edited by hand.
         for name in settings.differences(&Self::default()) {
             settings.changed.entry(name).or_insert(Stamp::LONG_AGO);
         }

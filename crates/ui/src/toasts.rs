@@ -1,4 +1,4 @@
-//! Short messages that come and go over any screen.
+//! Toasts: short messages that appear over any screen and go away by themselves.
 
 use std::fmt::Display;
 
@@ -8,21 +8,24 @@ const NEWS_SECONDS: f32 = 2.5;
 const WARNING_SECONDS: f32 = 10.0;
 const MOST_AT_ONCE: usize = 3;
 
+/// One message, with the time for which it will still show.
 pub(super) struct Toast {
     pub text: String,
     pub is_warning: bool,
     seconds_left: f32,
 }
 
+/// The queue of messages for the player. A text that is already in the queue is not shown twice.
 #[derive(Resource, Default)]
 pub struct Toasts(Vec<Toast>);
 
 impl Toasts {
+    /// Shows a brief message.
     pub fn tell(&mut self, text: impl Display) {
         self.push(Toast { text: text.to_string(), is_warning: false, seconds_left: NEWS_SECONDS });
     }
 
-    /// Stays long enough to be read twice.
+    /// Shows a warning, which stays long enough to be read twice.
     pub fn warn(&mut self, text: impl Display) {
         self.push(Toast { text: text.to_string(), is_warning: true, seconds_left: WARNING_SECONDS });
     }
@@ -32,13 +35,14 @@ impl Toasts {
         self.0.push(toast);
     }
 
-    /// Those to show now, each that much older. The others wait their turn.
+    /// Ages the visible toasts by `seconds`, and returns those to show now. The others wait their turn.
     pub(super) fn show_for(&mut self, seconds: f32) -> impl Iterator<Item = &Toast> {
         self.0.iter_mut().take(MOST_AT_ONCE).for_each(|toast| toast.seconds_left -= seconds);
         self.0.retain(|toast| toast.seconds_left > 0.0);
         self.0.iter().take(MOST_AT_ONCE)
     }
 
+    /// The texts of all queued toasts, one on each line.
     pub fn texts(&self) -> String {
         self.0.iter().map(|toast| toast.text.as_str()).collect::<Vec<_>>().join("\n")
     }

@@ -1,4 +1,5 @@
-//! Every tune and effect, rendered and measured. With `LEVELSMITH_KEEP`, they are written to that folder.
+//! Tests that synthesise and measure every tune and sound effect. If `LEVELSMITH_KEEP` names a folder, they also write
+//! the sounds there.
 
 use std::collections::BTreeMap;
 use std::f32::consts::TAU;
@@ -13,18 +14,19 @@ use levelsmith_ui::audio::synth::{SAMPLES_A_SECOND, to_wav};
 
 use crate::modes;
 
-/// Of 1. Above it, the rounding off of peaks would be heard.
+/// The highest sample that is allowed, where 1 is full scale. Above it, the rounding off of peaks would be heard.
 const HIGHEST_PEAK: f32 = 0.75;
 const TUNE_LUFS: RangeInclusive<f64> = -24.0..=-20.0;
-/// In the loudest 400 ms, of which a click fills little.
+/// The allowed loudness of an effect's loudest 400 ms. The range is wide, because a click fills little of that time.
 const EFFECT_LUFS: RangeInclusive<f64> = -45.0..=-12.0;
 const MOST_TUNE_LIKENESS: f32 = 0.6;
 const MOST_EFFECT_LIKENESS: f32 = 0.95;
-/// MIDI numbers, in whole octaves.
+/// The pitches that are analysed, as MIDI numbers. The range is a whole number of octaves.
 const PITCHES: Range<i32> = 24..120;
-const EIGHTHS_A_TUNE: usize = 128;
+const EIGHTHS_PER_TUNE: usize = 128;
 const EFFECT_FRAME_SAMPLES: usize = SAMPLES_A_SECOND as usize / 40;
 
+/// A synthesised sound, with samples from -1 to 1.
 struct Rendered {
     name: String,
     samples: Vec<f32>,
@@ -43,7 +45,7 @@ impl Rendered {
         self.samples.iter().fold(0.0, |peak, sample| sample.abs().max(peak))
     }
 
-    /// By ITU-R BS.1770: of the whole, and of its loudest 400 ms.
+    /// The loudness by ITU-R BS.1770 of the whole sound, and of its loudest 400 ms.
     fn lufs(&self) -> [f64; 2] {
         let mut meter = EbuR128::new(1, SAMPLES_A_SECOND, ebur128::Mode::I).unwrap();
         let momentary = self.samples.chunks(EFFECT_FRAME_SAMPLES).map(|frame| {
@@ -54,7 +56,7 @@ impl Rendered {
         [meter.loudness_global().unwrap(), loudest]
     }
 
-    /// For each frame, the strength of each of the pitches, by Goertzel's method.
+    /// The strength of each of the [`PITCHES`] in each frame of samples, by Goertzel's method.
     fn spectra(&self, frame_samples: usize) -> impl Iterator<Item = Vec<f32>> {
         let strength = |frame: &[f32], pitch: i32| {
             let hertz = 440.0 * ((pitch - 69) as f32 / 12.0).exp2();
@@ -67,7 +69,7 @@ impl Rendered {
     }
 }
 
-/// The cosine of the angle between two vectors. The shorter goes on with zeros.
+/// The cosine of the angle between two vectors. The shorter one is padded with zeros.
 fn likeness(a: &[f32], b: &[f32]) -> f32 {
     let dot = |a: &[f32], b: &[f32]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f32>();
     dot(a, b) / (dot(a, a) * dot(b, b)).sqrt()
@@ -105,13 +107,13 @@ fn tunes_are_equally_loud_and_unlike_in_any_key() {
         by_seed.iter().map(|(seed, tune)| Rendered::of(format!("tune {seed}"), &tune.to_wav())).collect();
     check_levels(&tunes, |tune| tune.lufs()[0], TUNE_LUFS);
 
-    // For each eighth, how far each pitch class stands out, so that neither pace nor octave counts.
+    // A score tells how far each pitch class stands out in each eighth, so that neither tempo nor octave counts.
     let classes = |spectrum: Vec<f32>| {
         let mean = spectrum.iter().sum::<f32>() / 12.0;
         std::array::from_fn(|class| spectrum.iter().skip(class).step_by(12).sum::<f32>() - mean)
     };
     let scores: Vec<Vec<[f32; 12]>> =
-        tunes.iter().map(|tune| tune.spectra(tune.samples.len() / EIGHTHS_A_TUNE).map(classes).collect()).collect();
+        tunes.iter().map(|tune| tune.spectra(tune.samples.len() / EIGHTHS_PER_TUNE).map(classes).collect()).collect();
     let in_best_key = |a: usize, b: usize| {
         let mut moved = scores[b].clone();
         let in_next_key = |_| {

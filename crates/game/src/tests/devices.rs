@@ -1,4 +1,4 @@
-//! Keys, pads and focus.
+//! Tests of keys, pads and the window's focus.
 
 use bevy::prelude::*;
 use bevy::window::WindowFocused;
@@ -9,7 +9,7 @@ use levelsmith_ui::ui::Gui;
 use super::harness::{Game, Hands, text_level};
 use crate::play::{Modes, PAUSED, PLAYING, Phase, RESULTS};
 
-/// One coin for a hop, and another for a full jump.
+/// A level in which a hop collects one coin, and a full jump two.
 const COINS_OVERHEAD: [&str; 7] = ["-", "-o", "-", "-", "-o", "-M-----------F", "XXXXXXXXXXXXXX"];
 
 fn coins(game: &Game) -> u32 {
@@ -113,7 +113,7 @@ fn the_key_that_resumes_does_not_also_jump() {
 fn a_rebound_key_works_and_is_remembered() {
     let mut game = Game::new();
     game.choose(&["Settings", "Controls", "Jump key"]);
-    // It belongs to Retry, which gets the old key in exchange.
+    // R belongs to Retry, which gets the old key in exchange.
     game.tap(KeyCode::KeyR, GamepadButton::South);
     let mut game = Game::in_home(game.home, Some((text_level(&COINS_OVERHEAD), false)));
     game.wait_for(PLAYING);
@@ -148,7 +148,7 @@ fn keys_are_named_as_the_layout_prints_them() {
     let scheme = game.get::<Modes>().get(Mode::Rope).controls;
     let label = |game: &Game| scheme[0].hint(scheme, Device::Keyboard, game.get(), &game.get::<Gui>().layout);
     assert_eq!(label(&game), "A");
-    // AZERTY, and then a Russian layout, whose keys have Latin letters too.
+    // The first two characters come from an AZERTY layout and a Russian one, whose keys print Latin letters too.
     for (typed, expected) in [("q", "Q"), ("ф", "Q"), ("A", "A")] {
         game.key_with_text(KeyCode::KeyA, true, Some(typed));
         game.key(KeyCode::KeyA, false);

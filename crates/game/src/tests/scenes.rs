@@ -1,4 +1,4 @@
-//! What is on screen is entities, and Rapier's plugin moves those that are only for show.
+//! Tests of the scene's entities: their lifetimes, transforms and culling, and the debris that Rapier's plugin moves.
 
 use bevy::camera::primitives::Aabb;
 use bevy::prelude::*;

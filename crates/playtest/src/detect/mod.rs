@@ -1,8 +1,9 @@
-//! The CPM events that co-op play itself shows. Laughter and talk are never inferred. Lengths are in pixels.
+//! Detects the cooperative events that show in co-op play itself. Laughter and talk are never inferred. Lengths are in
+//! the room's pixels.
 
 mod helping;
 mod hindering;
-mod opening;
+mod mechanisms;
 mod splitting;
 #[cfg(test)]
 mod tests;
@@ -20,29 +21,33 @@ use levelsmith_core::simulation::Simulation;
 
 use super::event::Kind;
 
+/// The widest gap at which the two characters count as touching.
 const TOUCHING_GAP: f32 = 2.0;
 
+/// An event that a detector found.
 #[derive(Clone, Copy, Debug)]
-pub struct Finding {
+pub struct Detection {
     pub kind: Kind,
     pub tick: u32,
-    /// In tiles.
+    /// The position of the first of the players, in tiles.
     pub place: [f32; 2],
+    /// Both characters. Whoever helped, waited or stood in the way comes first.
     pub players: [Who; 2],
+    /// What the detector saw, in a word or two.
     pub cause: &'static str,
 }
 
-/// One tick of two characters.
-struct Scene<'a> {
+/// The state of both characters after one tick.
+struct TickState<'a> {
     world: &'a World,
     circle: Circle,
     rectangle: Rectangle,
     input: Input,
-    /// While they touch, the direction from the rectangle to the circle.
+    /// The direction from the rectangle to the circle, while they touch.
     contact: Option<Vec2>,
 }
 
-impl Scene<'_> {
+impl TickState<'_> {
     fn tick(&self) -> u32 {
         self.world.ticks()
     }
@@ -55,20 +60,20 @@ impl Scene<'_> {
         [self.circle.velocity, self.rectangle.velocity][who as usize]
     }
 
-    /// -1, 0 or 1.
+    /// The direction in which a character is steered: -1 for left, 1 for right, or 0.
     fn steering(&self, who: Who) -> f32 {
         let [left, right] =
             [[Input::ROLL_LEFT, Input::ROLL_RIGHT], [Input::SLIDE_LEFT, Input::SLIDE_RIGHT]][who as usize];
         self.input.axis(left, right) as f32
     }
 
-    /// Its player holds some button.
-    fn is_worked(&self, who: Who) -> bool {
+    /// Whether a character's player holds any button.
+    fn holds_any_button(&self, who: Who) -> bool {
         self.input.of(who) != Input::default()
     }
 
-    /// The diamond that it took in this tick.
-    fn prize(&self, who: Who) -> Option<Vec2> {
+    /// The position of the diamond that a character took in this tick.
+    fn diamond_taken(&self, who: Who) -> Option<Vec2> {
         self.world.events.iter().find_map(|event| match *event {
             Event::Took { who: taker, diamond } if taker == who => {
                 Some(self.world.layout.room.diamonds[diamond].into())
@@ -77,41 +82,48 @@ impl Scene<'_> {
         })
     }
 
-    fn finding(&self, kind: Kind, first: Who, cause: &'static str) -> Finding {
-        Finding { kind, tick: self.tick(), place: in_tiles(self.centre(first)), players: [first, first.other()], cause }
+    /// An event in this tick, at the position of the character `first`.
+    fn detection(&self, kind: Kind, first: Who, cause: &'static str) -> Detection {
+        Detection {
+            kind,
+            tick: self.tick(),
+            place: in_tiles(self.centre(first)),
+            players: [first, first.other()],
+            cause,
+        }
     }
 }
 
-/// For one attempt. Each fires once for each cause.
+/// All detectors, for one attempt. Each reports an event once, however long its cause lasts.
 #[derive(Default)]
 pub(super) struct Detectors {
-    helping: [helping::Helped; 2],
-    waiting: [waiting::Idling; 2],
-    hindering: hindering::Shoving,
-    splitting: splitting::Errands,
-    opening: opening::MechanismState,
+    helping: [helping::HelpingDetector; 2],
+    waiting: [waiting::WaitingDetector; 2],
+    hindering: hindering::HinderingDetector,
+    splitting: splitting::SplittingDetector,
+    mechanisms: mechanisms::MechanismDetector,
 }
 
 impl Detectors {
-    /// After each tick.
-    pub fn watch(&mut self, world: &World, buttons: Buttons) -> Vec<Finding> {
+    /// Returns the events that are found in the latest tick. Call this after each tick.
+    pub fn watch(&mut self, world: &World, buttons: Buttons) -> Vec<Detection> {
         let (Some(circle), Some(rectangle)) = (world.circle, world.rectangle) else { return Vec::new() };
         let offset = rectangle.shape.offset_to(circle.centre);
         let contact = (offset.length() < circle.radius + TOUCHING_GAP).then(|| offset.normalize_or_zero());
-        let scene = Scene { world, circle, rectangle, input: Input::from_buttons(buttons), contact };
+        let state = TickState { world, circle, rectangle, input: Input::from_buttons(buttons), contact };
         let each = Who::BOTH
-            .map(|who| [self.helping[who as usize].watch(who, &scene), self.waiting[who as usize].watch(who, &scene)]);
+            .map(|who| [self.helping[who as usize].watch(who, &state), self.waiting[who as usize].watch(who, &state)]);
         each.into_iter()
             .flatten()
-            .chain([self.hindering.watch(&scene), self.splitting.watch(&scene)])
+            .chain([self.hindering.watch(&state), self.splitting.watch(&state)])
             .flatten()
-            .chain(self.opening.watch(&scene))
+            .chain(self.mechanisms.watch(&state))
             .collect()
     }
 }
 
-/// All that the detectors find in one attempt.
-pub fn findings(room: &Room, inputs: &Replay) -> Vec<Finding> {
+/// Plays one attempt, and returns every event that the detectors find in it.
+pub fn findings(room: &Room, inputs: &Replay) -> Vec<Detection> {
     let (mut detectors, mut found, mut buttons) =
         (Detectors::default(), Vec::new(), inputs.buttons_by_tick().into_iter());
     inputs.play(World::new(room), |world| found.extend(detectors.watch(world, buttons.next().unwrap_or_default())));

@@ -1,3 +1,5 @@
+//! Tests of the detectors, on scripted play and on the solutions of generated rooms.
+
 use levelsmith_catalog::{Mode, Recipe};
 use levelsmith_coop::test_rooms::{crate_at, room, with_a_door};
 use proptest::prelude::*;
@@ -9,7 +11,7 @@ fn causes(kind: Kind, room: &Room, script: &str) -> Vec<(&'static str, Who)> {
     found.into_iter().filter(|found| found.kind == kind).map(|found| (found.cause, found.players[0])).collect()
 }
 
-/// The circle hops some 120 pixels to the right.
+/// Inputs that make the circle hop about 120 pixels to the right.
 const HOP: &str = "-5 R20 RU1 -400";
 
 #[test]
@@ -35,8 +37,8 @@ fn a_jump_of_its_own_to_a_new_floor_is_no_help() {
 #[test]
 fn the_solutions_of_rooms_that_need_both_show_every_way_of_helping() {
     let mut seen = Vec::new();
-    let orders = (0..10).map(|seed| (1, seed, 0.5)).chain((0..24).map(|seed| (2, seed, 0.7)));
-    for (revision, seed, difficulty) in orders {
+    let recipes = (0..10).map(|seed| (1, seed, 0.5)).chain((0..24).map(|seed| (2, seed, 0.7)));
+    for (revision, seed, difficulty) in recipes {
         let recipe =
             Recipe::new(Mode::Coop, seed).with_revision(revision).unwrap().with_difficulty(difficulty).unwrap();
         let level = recipe.with_dial("collaboration", "1").unwrap().generate().unwrap();

@@ -1,4 +1,5 @@
-//! Simulated studies in which nothing differs, put through the report's own tests. One in twenty should seem to.
+//! Measures the false positive rate of the report's statistical tests, on simulated studies in which nothing differs.
+//! Each test should call one study in twenty significant.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -10,25 +11,27 @@ use rayon::prelude::*;
 
 use super::inference::{self, Finding};
 use super::ladder;
-use super::units::{Group, LevelPlays, Series, Unit};
+use super::units::{Group, LevelPlays, SeriesPlays, Unit};
 use crate::event::Kind;
 use crate::log::{Answer, Ending, Heading, Line, Outcome, Play, RungFacts};
 use crate::recording::Recording;
 use crate::study::Question;
 
 const SERIES: [&str; 3] = ["a", "b", "c"];
-const PEOPLE_A_SERIES: usize = 12;
+const PEOPLE_PER_SERIES: usize = 12;
 const LEVELS: usize = 3;
 const RUNGS: usize = 12;
 const RANKERS: usize = 30;
 
+/// One simulated person's play of one level.
 struct Played {
     recording: Recording,
     events: u32,
     answer: Answer,
 }
 
-/// A person's skill shows in all that they play, so that their levels are as alike as real ones would be.
+/// Simulates one play. A person's skill shows in all their plays, so that these are as correlated as real ones would
+/// be.
 fn play(level: &Arc<Level>, skill: f32, rung: Option<RungFacts>, rng: &mut Rng) -> Played {
     // Times are skewed, and events are counts that grow with them.
     let seconds = 40.0 * (0.5 * rng.normal() - 0.4 * skill).exp();
@@ -51,7 +54,7 @@ impl Played {
     }
 }
 
-/// Each person plays every level of their series. `plays` holds them person by person.
+/// Deals the people out to the series in turn. `plays` holds `levels` plays for each person, person by person.
 fn group<'a>(series: &[&'a str], plays: &'a [Played], names: &'a [String], levels: usize) -> Group<'a> {
     let mut group = Group::default();
     for (person, own) in plays.chunks(levels).enumerate() {
@@ -63,6 +66,7 @@ fn group<'a>(series: &[&'a str], plays: &'a [Played], names: &'a [String], level
     group
 }
 
+/// Simulates one study of each design, and returns the findings of their tests.
 fn one_study(level: &Arc<Level>, names: &[String], rng: &mut Rng) -> Vec<Finding> {
     let mut people = |count: usize, rungs: &[Option<RungFacts>]| {
         let mut plays = Vec::new();
@@ -72,7 +76,7 @@ fn one_study(level: &Arc<Level>, names: &[String], rng: &mut Rng) -> Vec<Finding
         }
         plays
     };
-    let plays = people(SERIES.len() * PEOPLE_A_SERIES, &[const { None }; LEVELS]);
+    let plays = people(SERIES.len() * PEOPLE_PER_SERIES, &[const { None }; LEVELS]);
     let compared = group(&SERIES, &plays, names, LEVELS);
     let mut findings = inference::between_series(&compared, &compared.measures());
     findings.retain(|finding| !finding.is_detail || finding.about.starts_with("Level 1"));
@@ -81,11 +85,11 @@ fn one_study(level: &Arc<Level>, names: &[String], rng: &mut Rng) -> Vec<Finding
         let champion_win_rate = (number * 5 % RUNGS) as f32 / RUNGS as f32;
         Some(RungFacts { ladder: String::new(), ladder_id: String::new(), number, champion_win_rate })
     };
-    let plays = people(PEOPLE_A_SERIES, &(1..=RUNGS).map(rung).collect::<Vec<_>>());
+    let plays = people(PEOPLE_PER_SERIES, &(1..=RUNGS).map(rung).collect::<Vec<_>>());
     let climbed = group(&SERIES[..1], &plays, names, RUNGS);
-    let mut panel_rng = stream(0, 0);
-    let panel = |_: &[&LevelPlays]| f64::from(panel_rng.between(0, 18)) / 18.0;
-    findings.extend(ladder::by_rung(&climbed, &climbed.measures(), panel).into_iter().flat_map(|(_, own, _)| own));
+    let mut reference_rng = stream(0, 0);
+    let reference = |_: &[&LevelPlays]| f64::from(reference_rng.between(0, 18)) / 18.0;
+    findings.extend(ladder::by_rung(&climbed, &climbed.measures(), reference).into_iter().flat_map(|(_, own, _)| own));
 
     for count in [LEVELS, 2 * LEVELS] {
         let rank = |_| {
@@ -94,7 +98,7 @@ fn one_study(level: &Arc<Level>, names: &[String], rng: &mut Rng) -> Vec<Finding
             Answer { question: Question::Ranking { text: "Best?".to_owned() }, level: None, values }
         };
         let answers: Vec<Answer> = (0..RANKERS).map(rank).collect();
-        let mut series = Series::default();
+        let mut series = SeriesPlays::default();
         series.answers.extend(names.iter().map(String::as_str).zip(answers.iter().map(|answer| vec![answer])));
         let ranked = inference::rankings(&format!("{count} levels"), &series, |level| level.to_string());
         findings.extend(ranked.into_iter().flat_map(|(_, own)| own));
@@ -102,10 +106,10 @@ fn one_study(level: &Arc<Level>, names: &[String], rng: &mut Rng) -> Vec<Finding
     findings
 }
 
-/// For each test of the report, the share of studies that it calls significant, among those that it can judge.
+/// Returns, for each test of the report, the share of studies that it calls significant among those that it can judge.
 pub fn rates(studies: u64) -> BTreeMap<String, f64> {
     let level = Arc::new(shipped::levels(Mode::Rope).swap_remove(0));
-    let names: Vec<String> = (0..SERIES.len() * PEOPLE_A_SERIES).map(|person| person.to_string()).collect();
+    let names: Vec<String> = (0..SERIES.len() * PEOPLE_PER_SERIES).map(|person| person.to_string()).collect();
     let study = |seed| one_study(&level, &names, &mut stream(seed, 1));
     let mut counts = BTreeMap::<String, [f64; 2]>::new();
     for finding in (0..studies).into_par_iter().flat_map_iter(study).collect::<Vec<_>>() {

@@ -1,4 +1,4 @@
-//! The report as one page that needs no other file and runs no script.
+//! The report as one HTML page that needs no other file and runs no script.
 
 use std::collections::HashMap;
 
@@ -6,18 +6,18 @@ use levelsmith_art::sheet::Studio;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use rayon::prelude::*;
 
-use super::figures::{self, DEATH_COLOUR, NOTE_COLOUR};
+use super::charts::{self, DEATH_COLOUR, NOTE_COLOUR};
 use super::tables::{Table, in_detail};
 use super::units::{LevelPlays, Setting};
-use super::{Analysis, Chapter, foremost};
+use super::{CorpusAnalysis, GroupAnalysis, main_findings};
 use crate::event::{Kind, Witness};
 
 const STYLE: &str = include_str!("style.css");
-// A page with more would be too slow to make and to open. The CSV files hold everything.
+// A page that went beyond these limits would be too slow to make and to open. The CSV files hold everything.
 const MOST_LEVELS_SHOWN: usize = 60;
 const MOST_LISTED_WARNINGS: usize = 200;
 const MOST_ROWS: usize = 300;
-/// A table with more rows is folded away.
+/// The greatest number of rows that a table may have without being folded away.
 const MOST_OPEN_ROWS: usize = 8;
 
 fn list(items: &[String]) -> Markup {
@@ -42,16 +42,16 @@ fn folded_if_long(own: &Table) -> Markup {
     }
 }
 
-/// What a reader needs first of one group.
-fn gist(chapter: &Chapter, index: usize) -> Markup {
-    let significant = foremost(&chapter.findings).take_while(|finding| finding.is_significant() == Some(true));
+/// Makes a group's entry in the list of findings at the top of the page.
+fn summary_entry(analysis: &GroupAnalysis, index: usize) -> Markup {
+    let significant = main_findings(&analysis.findings).take_while(|finding| finding.is_significant() == Some(true));
     let significant: Vec<String> = significant.map(|finding| finding.sentence()).collect();
-    let verdict = chapter.section.findings.first().map_or("It has nothing to compare.", String::as_str);
-    html! { li { a href={ "#s" (index) } { (chapter.section.title) } ". " (verdict) (list(&significant)) } }
+    let verdict = analysis.section.findings.first().map_or("It has nothing to compare.", String::as_str);
+    html! { li { a href={ "#s" (index) } { (analysis.section.title) } ". " (verdict) (list(&significant)) } }
 }
 
 fn legend() -> Markup {
-    let kinds = Kind::ALL.map(|kind| (figures::colour(Some(kind)), kind.title()));
+    let kinds = Kind::ALL.map(|kind| (charts::colour(Some(kind)), kind.title()));
     let keys = [(DEATH_COLOUR.to_owned(), "Death")].into_iter().chain(kinds).chain([(NOTE_COLOUR.to_owned(), "Note")]);
     html! {
         p.legend {
@@ -62,6 +62,7 @@ fn legend() -> Markup {
     }
 }
 
+/// Makes the table of observers' notes on a level, if there are any.
 fn notes(plays: &LevelPlays) -> Option<Markup> {
     let mut rows = Vec::new();
     for (who, recording) in
@@ -78,77 +79,79 @@ fn notes(plays: &LevelPlays) -> Option<Markup> {
     (!rows.is_empty()).then(|| table(&Table::new("Notes", &["Note", "Play", "Second"], rows)))
 }
 
-/// Those of studies first, then those with notes, then the most played. Each with its chapter.
-fn level_cards(chapters: &[Chapter]) -> Vec<(usize, Markup)> {
+/// Makes a card for each level that is shown, with the index of its group. If there are too many, levels of studies are
+/// preferred, then levels with notes, and then the most played.
+fn level_cards(analyses: &[GroupAnalysis]) -> Vec<(usize, Markup)> {
     let mut levels = Vec::new();
-    for (index, chapter) in chapters.iter().enumerate() {
-        for (name, series) in &chapter.group.series {
-            let prefix = if chapter.group.series.len() > 1 { format!("Series “{name}”, ") } else { String::new() };
+    for (index, analysis) in analyses.iter().enumerate() {
+        for (name, series) in &analysis.group.series {
+            let prefix = if analysis.group.series.len() > 1 { format!("Series “{name}”, ") } else { String::new() };
             levels.extend(
                 series
                     .levels
                     .iter()
-                    .map(|(&place, plays)| (index, format!("{prefix}{}", plays.label(&chapter.key, place)), plays)),
+                    .map(|(&place, plays)| (index, format!("{prefix}{}", plays.label(&analysis.key, place)), plays)),
             );
         }
     }
     let mut ranking: Vec<usize> = (0..levels.len()).collect();
     ranking.sort_by_cached_key(|&at| {
         (
-            chapters[levels[at].0].key.setting != Setting::Study,
+            analyses[levels[at].0].key.setting != Setting::Study,
             notes(levels[at].2).is_none(),
             std::cmp::Reverse(levels[at].2.units.len()),
         )
     });
     ranking.truncate(MOST_LEVELS_SHOWN);
     ranking.sort();
-    // A few long runs, as each has to rasterise the sheets anew.
+    // The work is split into only a few batches, as each has to rasterise the sprite sheets anew.
     let cards = ranking.par_iter().with_min_len(MOST_LEVELS_SHOWN / 4).map_init(HashMap::new, |studios, &at| {
-        let (chapter, label, plays) = &levels[at];
+        let (analysis, label, plays) = &levels[at];
         let card = html! {
             article {
                 h4 { (label) }
                 @if let Some(level) = plays.level() {
-                    @let studio = studios.entry(figures::tile_pixels(level)).or_insert_with_key(|&pixels| Studio::new(pixels));
-                    (figures::heat_map(level, plays, studio))
-                    (figures::timelines(plays))
+                    @let studio = studios.entry(charts::tile_pixels(level)).or_insert_with_key(|&pixels| Studio::new(pixels));
+                    (charts::heat_map(level, plays, studio))
+                    (charts::timelines(plays))
                 }
                 details {
                     summary { "Figures" }
-                    (table(&in_detail("", &chapters[*chapter].measures, |measure| plays.values(measure))))
+                    (table(&in_detail("", &analyses[*analysis].measures, |measure| plays.values(measure))))
                 }
                 (notes(plays).unwrap_or_default())
             }
         };
-        (*chapter, card)
+        (*analysis, card)
     });
     cards.collect()
 }
 
-fn chapter(chapter: &Chapter, index: usize, cards: &[(usize, Markup)]) -> Markup {
-    let (section, played_by) = (&chapter.section, chapter.key.played_by());
+/// Makes the page's section about one group.
+fn group_section(analysis: &GroupAnalysis, index: usize, cards: &[(usize, Markup)]) -> Markup {
+    let (section, played_by) = (&analysis.section, analysis.key.played_by());
     let cards: Vec<&Markup> = cards.iter().filter(|card| card.0 == index).map(|card| &card.1).collect();
     let details: Vec<String> =
-        chapter.findings.iter().filter(|finding| finding.is_detail).map(|finding| finding.sentence()).collect();
-    let hidden = chapter.group.series.values().map(|series| series.levels.len()).sum::<usize>() - cards.len();
+        analysis.findings.iter().filter(|finding| finding.is_detail).map(|finding| finding.sentence()).collect();
+    let hidden = analysis.group.series.values().map(|series| series.levels.len()).sum::<usize>() - cards.len();
     let caption = |name: &str| match name {
         "" => "All levels".to_owned(),
         name => format!("Series “{name}”: each participant's mean over its levels"),
     };
     html! {
         section id={ "s" (index) } {
-            h2 { (chapter.key.title()) " " span.bot[chapter.key.bot.is_some()].people[chapter.key.bot.is_none()] { (played_by) } }
+            h2 { (analysis.key.title()) " " span.bot[analysis.key.bot.is_some()].people[analysis.key.bot.is_none()] { (played_by) } }
             @if let Some(caution) = &section.caution { p.caution { (caution) } }
-            @for rates in &chapter.ladders { (figures::win_rates(rates, &played_by)) }
+            @for rates in &analysis.ladders { (charts::win_rates(rates, &played_by)) }
             div.findings {
-                @for finding in foremost(&chapter.findings) {
+                @for finding in main_findings(&analysis.findings) {
                     figure.significant[finding.is_significant() == Some(true)] {
                         figcaption { (finding.sentence()) }
-                        @if let Some(comparison) = &finding.comparison { (figures::means(comparison)) }
+                        @if let Some(comparison) = &finding.comparison { (charts::means(comparison)) }
                     }
                 }
             }
-            @if !chapter.findings.is_empty() {
+            @if !analysis.findings.is_empty() {
                 p.legend {
                     "A dot is a mean, and its line a 95% interval. Significant means p < 0.05 after Holm's correction, "
                     "which is made over the tests above, and separately over those of single levels."
@@ -157,8 +160,8 @@ fn chapter(chapter: &Chapter, index: usize, cards: &[(usize, Markup)]) -> Markup
             h3 { "Tables" }
             @for own in &section.tables { (folded_if_long(own)) }
             @if !details.is_empty() { details { summary { "Tests, level by level" } (list(&details)) } }
-            @for (name, series) in &chapter.group.series {
-                (folded_if_long(&in_detail(&caption(name), &chapter.measures, |measure| series.values(measure))))
+            @for (name, series) in &analysis.group.series {
+                (folded_if_long(&in_detail(&caption(name), &analysis.measures, |measure| series.values(measure))))
             }
             h3 { "Levels" }
             (legend())
@@ -168,8 +171,9 @@ fn chapter(chapter: &Chapter, index: usize, cards: &[(usize, Markup)]) -> Markup
     }
 }
 
-pub(super) fn page(analysis: &Analysis) -> String {
-    let (chapters, corpus, cards) = (&analysis.chapters, analysis.corpus, level_cards(&analysis.chapters));
+pub(super) fn page(corpus_analysis: &CorpusAnalysis) -> String {
+    let (analyses, corpus, cards) =
+        (&corpus_analysis.analyses, corpus_analysis.corpus, level_cards(&corpus_analysis.analyses));
     let trouble_count = corpus.errors.len() + corpus.warnings.len();
     let troubles = corpus.errors.iter().chain(&corpus.warnings).take(MOST_LISTED_WARNINGS);
     let mut troubles: Vec<String> = troubles.map(|error| error.without_folder().to_string()).collect();
@@ -185,14 +189,14 @@ pub(super) fn page(analysis: &Analysis) -> String {
             }
             body {
                 h1 { "Playtest report" }
-                p { (analysis.headline()) }
+                p { (corpus_analysis.headline()) }
                 @if !troubles.is_empty() {
                     details.caution { summary { "Warnings about the files: " (trouble_count) } (list(&troubles)) }
                 }
-                @if !chapters.is_empty() {
-                    nav { h2 { "Findings" } ul { @for (index, own) in chapters.iter().enumerate() { (gist(own, index)) } } }
+                @if !analyses.is_empty() {
+                    nav { h2 { "Findings" } ul { @for (index, own) in analyses.iter().enumerate() { (summary_entry(own, index)) } } }
                 }
-                @for (index, own) in chapters.iter().enumerate() { (chapter(own, index, &cards)) }
+                @for (index, own) in analyses.iter().enumerate() { (group_section(own, index, &cards)) }
             }
         }
     };

@@ -1,15 +1,16 @@
-//! The tests that a study's design calls for: between its series, and on its rankings.
+//! The statistical tests that a study's design calls for: between its series, and on its rankings.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use levelsmith_core::statistics::{Rankings, Summary, Test, Weighted, anova, chi_squared, holm};
 
 use super::tables::{Table, summarise};
-use super::units::{Group, Measure, Series};
+use super::units::{Group, Measure, SeriesPlays};
 use crate::study::Question;
 
 const SIGNIFICANCE: f64 = 0.05;
 
+/// A statistical test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
     Anova,
@@ -20,21 +21,23 @@ pub(super) enum Method {
     Page,
 }
 
+/// One statistical test of the data, and its result.
 pub(super) struct Finding {
+    /// What was compared, in words.
     pub about: String,
     pub method: Method,
-    /// Nothing, if there is too little data.
+    /// The test's result, or `None` if there is too little data.
     pub test: Option<Test>,
-    /// It is about one level only.
+    /// Whether the test is about one level only.
     pub is_detail: bool,
-    /// For the number of tests in its family.
+    /// The p-value after Holm's correction for the number of tests in its family.
     pub corrected_p: Option<f64>,
     pub comparison: Option<Comparison>,
 }
 
-/// What a test compares, for a chart.
+/// The groups that a test compares, for a chart.
 pub(super) struct Comparison {
-    /// Nothing, for ranks.
+    /// What was measured, or `None` if ranks are compared.
     pub measure: Option<Measure>,
     pub rows: Vec<(String, Summary)>,
 }
@@ -46,8 +49,8 @@ impl Comparison {
     }
 }
 
-/// The tests of a whole group are one family, and those of single levels another.
-pub(super) fn correct(findings: &mut [Finding]) {
+/// Applies Holm's correction. The tests of a whole group are one family, and those of single levels another.
+pub(super) fn correct_p_values(findings: &mut [Finding]) {
     for is_detail in [false, true] {
         let family = findings.iter_mut().filter(|finding| finding.is_detail == is_detail);
         let (chances, family): (Vec<f64>, Vec<_>) = family.filter_map(|it| Some((it.test.as_ref()?.p, it))).unzip();
@@ -55,8 +58,8 @@ pub(super) fn correct(findings: &mut [Finding]) {
     }
 }
 
-/// One sentence for all the tests of a whole group, if there are any.
-pub(super) fn gist(findings: &[Finding]) -> Option<String> {
+/// Sums up all the tests of a whole group in one sentence, if there are any.
+pub(super) fn summary(findings: &[Finding]) -> Option<String> {
     let verdicts: Vec<_> = findings.iter().filter(|it| !it.is_detail).map(Finding::is_significant).collect();
     let (all, significant) = (verdicts.len(), verdicts.iter().filter(|&&verdict| verdict == Some(true)).count());
     (all > 0).then(|| match verdicts.iter().flatten().count() {
@@ -75,7 +78,7 @@ impl Method {
         ["η²", "Cramér's V", "τ", "Kendall's W", "Cramér's V", "mean ρ"][self as usize]
     }
 
-    /// By Cohen's rules of thumb.
+    /// Describes the size of an effect in a word, by Cohen's rules of thumb.
     fn size_of(self, effect: f64) -> &'static str {
         let bounds = if self == Self::Anova { [0.01, 0.06, 0.14] } else { [0.1, 0.3, 0.5] };
         ["negligible", "small", "medium", "large"][bounds.iter().filter(|&&bound| effect.abs() >= bound).count()]
@@ -87,11 +90,12 @@ impl Finding {
         Self { about, method, test, is_detail: false, corrected_p: None, comparison: None }
     }
 
-    /// Nothing, if there is too little data to rely on.
+    /// Whether the result is significant, or `None` if there is too little data to rely on.
     pub fn is_significant(&self) -> Option<bool> {
         self.test.as_ref().filter(|test| !test.is_rough).map(|test| self.corrected_p.unwrap_or(test.p) < SIGNIFICANCE)
     }
 
+    /// Describes the result for a reader, with its statistic, p-value and effect size.
     pub fn sentence(&self) -> String {
         let Some(Test { statistic, freedoms, p, effect, .. }) = &self.test else {
             return format!(
@@ -125,8 +129,9 @@ impl Finding {
     }
 }
 
+/// Tests whether a group's series differ, both overall and level by level.
 pub(super) fn between_series(group: &Group, measures: &[Measure]) -> Vec<Finding> {
-    let all: Vec<&Series> = group.series.values().collect();
+    let all: Vec<&SeriesPlays> = group.series.values().collect();
     if all.len() < 2 {
         return Vec::new();
     }
@@ -135,7 +140,7 @@ pub(super) fn between_series(group: &Group, measures: &[Measure]) -> Vec<Finding
             Measure::Events(Some(kind)) => group.units().any(|unit| unit.events[*kind as usize] > 0),
             other => matches!(
                 other,
-                Measure::Seconds | Measure::Events(_) | Measure::EventsAMinute(None) | Measure::Answer(_)
+                Measure::Seconds | Measure::Events(_) | Measure::EventsPerMinute(None) | Measure::Answer(_)
             ),
         })
     };
@@ -172,8 +177,13 @@ pub(super) fn between_series(group: &Group, measures: &[Measure]) -> Vec<Finding
     findings
 }
 
-/// For each ranking of each series: how often each level got each rank, and three tests of that.
-pub(super) fn rankings(name: &str, series: &Series, label: impl Fn(usize) -> String) -> Vec<(Table, [Finding; 3])> {
+/// Analyses each ranking question of a series. Returns a table of how often each level got each rank, and three tests
+/// of that.
+pub(super) fn rankings(
+    name: &str,
+    series: &SeriesPlays,
+    label: impl Fn(usize) -> String,
+) -> Vec<(Table, [Finding; 3])> {
     let mut by_question = BTreeMap::<(&str, usize), Vec<&[usize]>>::new();
     for answer in series.answers.values().flatten().filter(|answer| matches!(answer.question, Question::Ranking { .. }))
     {

@@ -1,4 +1,4 @@
-//! Win rates by rung, beside those of the ladder's bots.
+//! The players' win rates on each rung of a ladder, beside those of the reference bots and the ladder's champions.
 
 use std::collections::BTreeMap;
 
@@ -12,30 +12,34 @@ use super::inference::{Comparison, Finding, Method};
 use super::tables::{NO_VALUE, Table, show, show_interval, show_mean, summarise};
 use super::units::{Group, LevelPlays, Measure};
 
-/// For each of the reference players, spread over the rung's recorded levels.
-const PANEL_TRIES_A_RUNG: usize = 6;
+/// How many tries each reference bot gets on a rung. They are spread over the rung's recorded levels.
+const REFERENCE_TRIES_PER_RUNG: usize = 6;
 
+/// The win rates on one rung.
 pub(super) struct RungRates {
     pub ladder: String,
     pub number: usize,
-    /// 1 or 0 for each first try.
+    /// The outcome of each first try: 1 for a win, and otherwise 0.
     pub wins: Vec<Weighted>,
+    /// The win rate of the best bot that was evolved with the rung.
     pub champion: f64,
-    pub panel: f64,
+    /// The win rate of the reference bots.
+    pub reference: f64,
 }
 
 impl RungRates {
-    /// Not a number, if every try was cut off.
+    /// The players' win rate at the first try. It is NaN if every try was cut off.
     pub fn win_rate(&self) -> f64 {
         Weighted::pooled(&self.wins).value
     }
 }
 
-pub(super) fn panel_win_rate(levels: &[&LevelPlays]) -> f64 {
+/// Lets the reference bots play a rung's recorded levels, and returns the share of tries that they win.
+pub(super) fn reference_win_rate(levels: &[&LevelPlays]) -> f64 {
     let courses = levels.iter().filter_map(|plays| {
         if let Content::Platformer(course) = &plays.level()?.content { Some(course) } else { None }
     });
-    let tries: Vec<_> = courses.cycle().take(PANEL_TRIES_A_RUNG).zip(0..).collect();
+    let tries: Vec<_> = courses.cycle().take(REFERENCE_TRIES_PER_RUNG).zip(0..).collect();
     let wins = tries.into_par_iter().flat_map_iter(|(course, seed)| {
         let (trial, mut rng) = (Trial::new(&course.tiles), stream(seed, 0));
         PANEL.map(|skill| f64::from(trial.is_won_by(&skill, &mut rng)))
@@ -43,11 +47,12 @@ pub(super) fn panel_win_rate(levels: &[&LevelPlays]) -> f64 {
     mean(wins.collect::<Vec<_>>())
 }
 
-/// For each ladder that the group's levels are from. `panel` gives the reference players' wins on a rung's levels.
+/// Returns a table, the tests and the win rates for each ladder that the group's levels are from. `reference` gives the
+/// reference bots' win rate on a rung's levels.
 pub(super) fn by_rung(
     group: &Group,
     measures: &[Measure],
-    mut panel: impl FnMut(&[&LevelPlays]) -> f64,
+    mut reference: impl FnMut(&[&LevelPlays]) -> f64,
 ) -> Vec<(Table, Vec<Finding>, Vec<RungRates>)> {
     let mut ladders = BTreeMap::<&str, BTreeMap<usize, Vec<&LevelPlays>>>::new();
     for (plays, rung) in
@@ -55,13 +60,13 @@ pub(super) fn by_rung(
     {
         ladders.entry(&rung.ladder_id).or_default().entry(rung.number).or_default().push(plays);
     }
-    ladders.into_values().map(|rungs| analyse(&rungs, measures, &mut panel)).collect()
+    ladders.into_values().map(|rungs| analyse(&rungs, measures, &mut reference)).collect()
 }
 
 fn analyse(
     rungs: &BTreeMap<usize, Vec<&LevelPlays>>,
     measures: &[Measure],
-    mut panel: impl FnMut(&[&LevelPlays]) -> f64,
+    mut reference: impl FnMut(&[&LevelPlays]) -> f64,
 ) -> (Table, Vec<Finding>, Vec<RungRates>) {
     let (first_try, answers) =
         (&Measure::FirstTry, || measures.iter().filter(|measure| matches!(measure, Measure::Answer(_))));
@@ -75,7 +80,7 @@ fn analyse(
             number,
             wins: values(levels, first_try),
             champion: rung.champion_win_rate.into(),
-            panel: panel(levels),
+            reference: reference(levels),
         })
     };
     let rates: Vec<RungRates> = rungs.iter().filter_map(rate).collect();
@@ -87,7 +92,7 @@ fn analyse(
             rung.wins.len().to_string(),
             show_mean(first_try, &rung.wins),
             interval,
-            show(first_try, rung.panel),
+            show(first_try, rung.reference),
             show(first_try, rung.champion),
         ];
         cells.into_iter().chain(answers().map(|measure| show_mean(measure, &values(levels, measure)))).collect()
@@ -96,7 +101,7 @@ fn analyse(
     let played: Vec<f64> = tried().map(RungRates::win_rate).collect();
     let columns: [(&str, Vec<f64>); 3] = [
         ("the rung", tried().map(|rung| rung.number as f64).collect()),
-        ("the reference players'", tried().map(|rung| rung.panel).collect()),
+        ("the reference players'", tried().map(|rung| rung.reference).collect()),
         ("the champions'", tried().map(|rung| rung.champion).collect()),
     ];
     let mut findings = Vec::new();

@@ -1,4 +1,4 @@
-//! A group's figures as tables of text, for the page and for the game's screen.
+//! A group's statistics as tables of text, for the report's page and for the game's screen.
 
 use levelsmith_core::statistics::{Summary, Weighted};
 
@@ -6,6 +6,7 @@ use super::units::{Group, GroupKey, Measure, Setting};
 
 pub(crate) const NO_VALUE: &str = "–";
 
+/// A table whose cells are already formatted.
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Table {
     pub caption: String,
@@ -18,7 +19,7 @@ impl Table {
         Self { caption: caption.to_owned(), header: header.iter().map(|&name| name.to_owned()).collect(), rows }
     }
 
-    /// Heads its last columns by number, and spells the questions out in the caption.
+    /// Adds a numbered column heading for each question, and spells the questions out in the caption.
     pub(super) fn with_questions<'a>(mut self, answers: impl Iterator<Item = &'a Measure>) -> Self {
         for (measure, number) in answers.zip(1..) {
             self.header.push(format!("Q{number}"));
@@ -28,6 +29,7 @@ impl Table {
     }
 }
 
+/// Returns the mean of the values, with the kind of confidence interval that suits the measure.
 pub(super) fn summarise(measure: &Measure, values: &[Weighted]) -> Option<Summary> {
     if measure.is_rate() && values.iter().all(|each| each.value.fract() == 0.0) {
         Summary::of_rate(values)
@@ -36,6 +38,7 @@ pub(super) fn summarise(measure: &Measure, values: &[Weighted]) -> Option<Summar
     }
 }
 
+/// Formats a value of a measure.
 pub(super) fn show(measure: &Measure, value: f64) -> String {
     match measure {
         _ if measure.is_rate() => format!("{:.0}%", 100.0 * value.clamp(0.0, 1.0)),
@@ -54,7 +57,7 @@ pub(super) fn show_interval(measure: &Measure, summary: &Summary) -> String {
     })
 }
 
-/// A row for each measure.
+/// Makes a table with a row of statistics for each measure.
 pub(super) fn in_detail(caption: &str, measures: &[Measure], values: impl Fn(&Measure) -> Vec<Weighted>) -> Table {
     let row = |measure: &Measure| {
         let ([_, title], summary) = (measure.names(), summarise(measure, &values(measure))?);
@@ -70,10 +73,10 @@ pub(super) fn in_detail(caption: &str, measures: &[Measure], values: impl Fn(&Me
     Table::new(caption, &["Measure", "N", "Mean", "SD", "95% interval"], measures.iter().filter_map(row).collect())
 }
 
-/// A row of means for each series, and under it for each of its levels.
+/// Makes a table with a row of means for each series, followed by a row for each of its levels.
 pub(super) fn overview(key: &GroupKey, group: &Group, measures: &[Measure]) -> Table {
     let answers = measures.iter().filter(|measure| matches!(measure, Measure::Answer(_)));
-    let shown: Vec<&Measure> = [Measure::Won, Measure::Seconds, Measure::Deaths, Measure::EventsAMinute(None)]
+    let shown: Vec<&Measure> = [Measure::Won, Measure::Seconds, Measure::Deaths, Measure::EventsPerMinute(None)]
         .iter()
         .filter_map(|wanted| measures.iter().find(|&measure| measure == wanted))
         .chain(answers.clone())

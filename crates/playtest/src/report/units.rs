@@ -13,7 +13,7 @@ use crate::log::{Answer, Outcome, Play, RungFacts};
 use crate::recording::Recording;
 use crate::study::Question;
 
-/// People's groups sort before bots', and studies before the rest.
+/// Identifies a group of plays that may be pooled. People's groups sort before bots', and studies before the rest.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct GroupKey {
     pub bot: Option<String>,
@@ -23,6 +23,7 @@ pub(super) struct GroupKey {
     pub id: String,
 }
 
+/// Where a level was played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Setting {
     Study,
@@ -30,36 +31,40 @@ pub(super) enum Setting {
     FreePlay,
 }
 
+/// The plays and answers that may be pooled.
 #[derive(Default)]
 pub(super) struct Group<'a> {
-    /// By name. Outside a study there is one, with no name.
-    pub series: BTreeMap<&'a str, Series<'a>>,
+    /// The series by name. Outside a study there is one series, with an empty name.
+    pub series: BTreeMap<&'a str, SeriesPlays<'a>>,
 }
 
+/// The plays and answers of one series of levels.
 #[derive(Default)]
-pub(super) struct Series<'a> {
-    /// By their number in a study. Elsewhere, by their rung and fingerprint.
+pub(super) struct SeriesPlays<'a> {
+    /// The plays of each level. The key is the level's number and 0 in a study, and elsewhere its rung and fingerprint.
     pub levels: BTreeMap<(usize, u32), LevelPlays<'a>>,
-    /// To questions about the whole series, by participant.
+    /// The answers to questions about the whole series, by participant.
     pub answers: BTreeMap<&'a str, Vec<&'a Answer>>,
 }
 
+/// Everybody's plays of one level.
 #[derive(Default)]
 pub(super) struct LevelPlays<'a> {
-    /// By participant. Outside a study each recording stands for itself.
+    /// Each participant's play, by their code. Outside a study, each recording counts as a participant.
     pub units: BTreeMap<&'a str, Unit<'a>>,
 }
 
-/// One participant on one level. An interruption makes more than one recording of it.
+/// The unit of analysis: one participant's play of one level. It has several recordings if it was interrupted.
 #[derive(Default)]
 pub(super) struct Unit<'a> {
     pub recordings: Vec<&'a Recording>,
     pub answers: Vec<&'a Answer>,
-    /// By kind.
+    /// The number of events of each [`Kind`].
     pub events: [u32; Kind::ALL.len()],
 }
 
-pub(super) fn sort(corpus: &Corpus) -> BTreeMap<GroupKey, Group<'_>> {
+/// Sorts the corpus's recordings and answers into groups.
+pub(super) fn groups_of(corpus: &Corpus) -> BTreeMap<GroupKey, Group<'_>> {
     let mut groups = BTreeMap::<GroupKey, Group>::new();
     for recording in &corpus.recordings {
         let (play, level) = (&recording.heading.about, &recording.level);
@@ -125,12 +130,13 @@ impl Unit<'_> {
         self.recordings.iter().copied().filter(|recording| !recording.attempts.is_empty())
     }
 
-    /// The game was killed in the last attempt, so nobody knows how the level would have ended.
+    /// Whether the game was killed in the last attempt, so that nobody knows how the level would have ended.
     fn is_cut_off(&self) -> bool {
         self.played().last().and_then(|recording| recording.attempts.last()?.ending.as_ref()).is_none()
     }
 
-    /// By the first attempt that came to something. One that was only interrupted is neither won nor lost.
+    /// Whether the first attempt that had an outcome was won without a death. An attempt that was only interrupted is
+    /// neither won nor lost.
     fn wins_first_try(&self) -> Option<bool> {
         self.played().zip(1..).find_map(|(recording, place)| {
             let outcome = recording.attempts.first()?.ending.as_ref().map(|ending| ending.outcome);
@@ -160,12 +166,12 @@ impl<'a> Group<'a> {
         self.series.values().flat_map(|series| series.levels.values()).flat_map(|plays| plays.units.values())
     }
 
-    /// What is worth showing of this group: its play, every kind of event, and its Likert questions.
+    /// The measures that are shown for this group: those of play, every kind of event, and its Likert questions.
     pub fn measures(&self) -> Vec<Measure> {
         let mut measures = Measure::OF_PLAY.to_vec();
         let kinds = Kind::ALL.map(Some);
         measures.extend(
-            [None].into_iter().chain(kinds).flat_map(|kind| [Measure::Events(kind), Measure::EventsAMinute(kind)]),
+            [None].into_iter().chain(kinds).flat_map(|kind| [Measure::Events(kind), Measure::EventsPerMinute(kind)]),
         );
         let overall = self.series.values().flat_map(|series| series.answers.values()).flatten();
         for answer in self.units().flat_map(|unit| &unit.answers).chain(overall) {
@@ -178,8 +184,9 @@ impl<'a> Group<'a> {
     }
 }
 
-impl Series<'_> {
-    /// One for each participant: their mean over the levels, since their levels are not independent of each other.
+impl SeriesPlays<'_> {
+    /// Returns one value for each participant: their mean over the levels, since one person's levels are not
+    /// independent of each other.
     pub fn values(&self, measure: &Measure) -> Vec<Weighted> {
         let mut by_participant = BTreeMap::<&str, Vec<Weighted>>::new();
         let own = self.levels.values().flat_map(|plays| &plays.units).map(|(who, unit)| (who, measure.of(unit)));
@@ -187,7 +194,7 @@ impl Series<'_> {
             value.into_iter().for_each(|value| by_participant.entry(who).or_default().push(value));
         }
         let pooled = |own: Vec<Weighted>| match measure {
-            Measure::EventsAMinute(_) => Weighted::pooled(&own),
+            Measure::EventsPerMinute(_) => Weighted::pooled(&own),
             _ => Weighted::pooled(&own).value.into(),
         };
         by_participant.into_values().map(pooled).collect()
@@ -195,6 +202,7 @@ impl Series<'_> {
 }
 
 impl<'a> LevelPlays<'a> {
+    /// Returns the measure's value for each participant who has one.
     pub fn values(&self, measure: &Measure) -> Vec<Weighted> {
         self.units.values().filter_map(|unit| measure.of(unit)).collect()
     }
@@ -203,7 +211,7 @@ impl<'a> LevelPlays<'a> {
         self.units.values().flat_map(|unit| unit.recordings.iter().copied())
     }
 
-    /// Nothing, if there are only answers about it.
+    /// The level itself, or `None` if there are only answers about it and no recording.
     pub fn level(&self) -> Option<&'a Arc<Level>> {
         self.recordings().next().map(|recording| &recording.level)
     }
@@ -212,6 +220,7 @@ impl<'a> LevelPlays<'a> {
         self.recordings().next()?.heading.about.rung.as_ref()
     }
 
+    /// The level's name for a table, with its number in a study and its rung.
     pub fn label(&self, key: &GroupKey, (number, _): (usize, u32)) -> String {
         let number = (key.setting == Setting::Study).then(|| format!("{number}."));
         let rung = self.rung().map(|rung| format!("(rung {})", rung.number));
@@ -224,31 +233,34 @@ impl<'a> LevelPlays<'a> {
     }
 }
 
+/// A quantity that is measured for each participant on each level.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Measure {
     Won,
-    /// With no death and no restart.
+    /// Whether the level was won with no death and no restart.
     FirstTry,
     Seconds,
     WinningSeconds,
     Attempts,
     Deaths,
-    /// Of one kind, or of all.
+    /// The number of events of one kind, or of all kinds.
     Events(Option<Kind>),
-    EventsAMinute(Option<Kind>),
+    EventsPerMinute(Option<Kind>),
+    /// The answer to the Likert question with this text.
     Answer(String),
 }
 
 impl Measure {
-    /// Those that every recording has.
+    /// The measures that every recording has.
     pub const OF_PLAY: [Self; 6] =
         [Self::Won, Self::FirstTry, Self::Seconds, Self::WinningSeconds, Self::Attempts, Self::Deaths];
 
+    /// Whether the measure is a yes or no, whose mean is shown as a percentage.
     pub fn is_rate(&self) -> bool {
         matches!(self, Self::Won | Self::FirstTry)
     }
 
-    /// For CSV, and for people.
+    /// The measure's name in CSV files, and its name for people.
     pub fn names(&self) -> [String; 2] {
         let of = |kind: &Option<Kind>| kind.map_or(["events", "All events"], |kind| [kind.key(), kind.title()]);
         match self {
@@ -259,16 +271,18 @@ impl Measure {
             Self::Attempts => ["attempts", "Attempts"].map(String::from),
             Self::Deaths => ["deaths", "Deaths"].map(String::from),
             Self::Events(kind) => of(kind).map(String::from),
-            Self::EventsAMinute(kind) => [format!("{}_per_minute", of(kind)[0]), format!("{} a minute", of(kind)[1])],
+            Self::EventsPerMinute(kind) => [format!("{}_per_minute", of(kind)[0]), format!("{} a minute", of(kind)[1])],
             Self::Answer(text) => [format!("answer: {text}"), format!("“{text}”")],
         }
     }
 
+    /// Finds the answer to this measure's question, if the measure is a question.
     fn among(&self, answers: &[&Answer]) -> Option<Weighted> {
         let Self::Answer(text) = self else { return None };
         answers.iter().find(|answer| answer.question.text() == text).map(|answer| (answer.values[0] as f64).into())
     }
 
+    /// Measures one participant's play of one level. Returns `None` if the value is unknown.
     pub fn of(&self, unit: &Unit) -> Option<Weighted> {
         if unit.recordings.is_empty() || matches!(self, Self::Answer(_)) {
             return self.among(&unit.answers);
@@ -286,7 +300,7 @@ impl Measure {
             Self::Attempts => sum(|recording| recording.attempts.len() as f64),
             Self::Deaths => sum(|recording| recording.deaths.len() as f64),
             Self::Events(kind) => events(kind),
-            Self::EventsAMinute(kind) => {
+            Self::EventsPerMinute(kind) => {
                 let weight = Some(sum(Recording::seconds)).filter(|&seconds| seconds > 0.0)?;
                 return Some(Weighted { value: events(kind) * 60.0 / weight, weight });
             }

@@ -6,14 +6,16 @@ pub mod protocol;
 
 use serde::{Deserialize, Serialize};
 
+/// The number of points on a Likert scale.
 pub const LIKERT_POINTS: usize = 6;
-/// In one series.
+/// The greatest number of levels in one series.
 const MOST_LEVELS: usize = 200;
 
+/// A question for a study's participants.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Question {
-    /// From 1, at `low`, to 6, at `high`.
+    /// A rating from 1, which is labelled `low`, to 6, which is labelled `high`.
     Likert {
         text: String,
         #[serde(default = "disagree")]
@@ -21,7 +23,7 @@ pub enum Question {
         #[serde(default = "agree")]
         high: String,
     },
-    /// Of all the levels of the series.
+    /// A ranking of all the levels of the series.
     Ranking { text: String },
 }
 
@@ -34,6 +36,7 @@ fn agree() -> String {
 }
 
 impl Question {
+    /// A Likert question from "Strongly disagree" to "Strongly agree".
     pub fn agreement(text: &str) -> Self {
         Self::Likert { text: text.to_owned(), low: disagree(), high: agree() }
     }

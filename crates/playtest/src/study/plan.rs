@@ -1,4 +1,4 @@
-//! A study with its levels made and kept, so that every participant gets the same ones.
+//! A study's plan: its protocol with the levels generated and stored, so that every participant gets the same ones.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -18,28 +18,32 @@ use levelsmith_platformer::coevolution::ladder::Ladder;
 use rand::seq::{IndexedRandom, SliceRandom};
 use serde::{Deserialize, Serialize};
 
-use super::participant::{Participant, keep};
+use super::participant::Participant;
 use super::protocol::{Levels, Protocol};
 use super::{MOST_LEVELS, Question};
-use crate::log::{self, Answer, EXTENSION, Enrolment, Heading, Line, RungFacts, Seat};
+use crate::log::{self, EXTENSION, Enrolment, Heading, Line, RungFacts, Seat};
 
 const VERSION: u32 = 1;
 const FILE: &str = "plan.ron";
 const CODE_LETTERS: usize = 6;
+/// The greatest number of levels in a series that participants are asked to rank.
 pub const MOST_RANKED_LEVELS: usize = 6;
-/// The rooms that stand in for a world. Those of the first revision have no levers, which the thesis' generators lack.
+/// The first seed of the stock rooms, which are used when no world is supplied. They come from revision 1 of the
+/// generator, because its rooms have no levers, like those of the thesis' generators.
 const STOCK_SEED: u64 = 1;
 const STOCK_DIFFICULTY: f64 = 0.3;
 
+/// A study's protocol, together with its generated levels.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Plan {
     version: u32,
     pub protocol: Protocol,
-    /// For each of the protocol's series.
+    /// The levels of each of the protocol's series.
     pub levels: Vec<Vec<Item>>,
 }
 
+/// One level of a plan.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Item {
@@ -67,7 +71,7 @@ impl Item {
 }
 
 impl Plan {
-    /// Opens the one in `folder`, or makes it there. The protocol's paths start from `beside`.
+    /// Loads the plan in `folder`, or generates it and saves it there. The protocol's paths are relative to `beside`.
     pub fn open(folder: &Path, protocol: &Protocol, beside: &Path, job: &JobControl) -> Result<Self> {
         let path = folder.join(FILE);
         if exists(&path) {
@@ -79,13 +83,13 @@ impl Plan {
             let mut items = Vec::new();
             for source in &series.levels {
                 let part = job.for_part(done, all);
-                items.extend(make(source, protocol, beside, &mut stock, &part)?);
+                items.extend(make_levels(source, protocol, beside, &mut stock, &part)?);
                 part.report(1.0);
                 done += 1;
             }
             levels.push(items);
         }
-        // What was cut short must not be kept as the plan.
+        // Levels whose generation was cancelled must not be saved as the plan.
         if job.should_stop() {
             return Err(Error::invalid("it was called off"));
         }
@@ -103,13 +107,14 @@ impl Plan {
         write_atomically(path, to_ron(self, 6).as_bytes())
     }
 
-    /// For participants elsewhere, so without the notes and the folders of whoever runs it.
+    /// Saves the plan for participants elsewhere, without the notes and the folder names of whoever runs the study.
     pub fn export(&self, path: &Path) -> Result<()> {
         let world = self.protocol.world.as_ref().and_then(|world| world.file_name()).map(PathBuf::from);
         Self { protocol: Protocol { about: String::new(), world, ..self.protocol.clone() }, ..self.clone() }.save(path)
     }
 
-    /// Reads a protocol, or an exported plan. That is then the plan of its protocol's folder, unless there is one.
+    /// Reads a protocol or an exported plan, and returns the protocol. An exported plan is also saved in the folder
+    /// that `folder_of` gives, unless that has a plan already.
     pub fn import(path: &Path, folder_of: impl Fn(&Protocol) -> PathBuf) -> Result<Protocol> {
         #[derive(Deserialize)]
         struct Either {
@@ -127,6 +132,7 @@ impl Plan {
         Ok(plan.protocol)
     }
 
+    /// Checks the protocol, and the number of levels in each series.
     fn check(&self) -> Result<()> {
         self.protocol.check()?;
         let is_ranked = self.protocol.at_the_end.iter().any(|question| matches!(question, Question::Ranking { .. }));
@@ -144,6 +150,7 @@ impl Plan {
         }
     }
 
+    /// A hash of the levels, the questions and the rules, which identifies the study wherever it is run.
     fn id(&self) -> String {
         let fingerprints: Vec<Vec<u32>> =
             self.levels.iter().map(|items| items.iter().map(|item| item.to_level().fingerprint()).collect()).collect();
@@ -151,13 +158,14 @@ impl Plan {
             &(fingerprints, self.protocol.shuffle, &self.protocol.after_each_level, &self.protocol.at_the_end),
             0,
         );
-        // Studies that forbid the usual things keep the ids that they have always had.
+        // The default list of forbidden help is left out of the hash, so that existing studies keep their ids.
         let forbidden =
             Some(&self.protocol.forbid).filter(|&forbid| *forbid != Help::EASING).map(|forbid| to_ron(forbid, 0));
         format!("{:08x}", crc32fast::hash((design + &forbidden.unwrap_or_default()).as_bytes()))
     }
 
-    /// To a series with the fewest so far, under a code that says nothing of who they are or which it is.
+    /// Enrols a new participant in one of the series that have the fewest so far. Their random code reveals neither who
+    /// they are nor which series they are in.
     pub fn enrol(&self, folder: &Path, others: &[Participant], bot: Option<String>) -> Result<Participant> {
         let rng = &mut rand::rng();
         let mut indices: Vec<usize> = (0..self.protocol.series.len()).collect();
@@ -186,47 +194,11 @@ impl Plan {
         Participant::of_lines(&path, heading, Vec::new())
     }
 
-    /// Nothing, if they do not belong to this study.
+    /// The levels of a participant's series, or `None` if the participant does not belong to this study.
     pub fn levels_of(&self, participant: &Participant) -> Option<&[Item]> {
         let Enrolment { seat, order } = &participant.heading.about;
         let index = self.protocol.series.iter().position(|series| series.name == seat.series)?;
         Some(self.levels[index].as_slice()).filter(|items| items.len() == order.len())
-    }
-}
-
-impl Participant {
-    pub fn next_step<'a>(&self, protocol: &'a Protocol) -> Step<'a> {
-        let open = |questions: &'a [Question], level| {
-            let is_open = |question: &&Question| {
-                self.answers.iter().all(|answer| (&answer.question, answer.level) != (question, level))
-            };
-            questions.iter().find(is_open).map(|question| Step::Answer { question, level })
-        };
-        let at_level = |&level: &usize| {
-            if self.played.contains(&level) {
-                open(&protocol.after_each_level, Some(level))
-            } else {
-                Some(Step::Play { level })
-            }
-        };
-        self.heading
-            .about
-            .order
-            .iter()
-            .find_map(at_level)
-            .or_else(|| open(&protocol.at_the_end, None))
-            .unwrap_or(Step::Done)
-    }
-
-    pub fn finish_level(&mut self, level: usize) -> Result<()> {
-        if self.played.contains(&level) {
-            return Ok(());
-        }
-        log::append(&self.path, &Line::Played { level }).map(|()| self.played.push(level))
-    }
-
-    pub fn answer(&mut self, answer: Answer) -> Result<()> {
-        log::append(&self.path, &Line::Answer(answer.clone())).map(|()| keep(answer, &mut self.answers))
     }
 }
 
@@ -236,8 +208,8 @@ fn recipe(mode: Mode, revision: u8, seed: u64, dials: &BTreeMap<String, String>)
         .try_fold(Recipe::new(mode, seed).with_revision(revision)?, |recipe, (key, value)| recipe.with_dial(key, value))
 }
 
-/// `stock` keeps the stock rooms that have been made, as several series may stand on them.
-fn make(
+/// Generates or loads the levels of one source. `stock` caches the stock rooms, as several series may use them.
+fn make_levels(
     source: &Levels,
     protocol: &Protocol,
     beside: &Path,
@@ -249,7 +221,7 @@ fn make(
     };
     let mut supplied = |count: u16, job: &JobControl| -> Result<Vec<Level>> {
         if let Some(world) = &protocol.world {
-            // The Library has told of any level that is left out.
+            // The Library has already warned of any level in this file that is left out.
             return Ok(Loaded::read(&beside.join(world))?.levels.into_iter().take(count.into()).collect());
         }
         for (index, seed) in seeds(STOCK_SEED, count).enumerate().skip(stock.len()) {
@@ -274,7 +246,8 @@ fn make(
             let rooms = bases.len();
             let refill = |(index, (base, seed)): (usize, (Level, u64))| {
                 let room = base.room().ok_or_else(|| Error::invalid("the supplied world must hold co-op levels"))?;
-                // As many diamonds as the base has, unless the dials say otherwise, so that only their places differ.
+                // Unless the dials say otherwise, the room gets as many diamonds as its base, so that only their places
+                // differ.
                 let mut dials = dials.clone();
                 dials.entry("diamonds".to_owned()).or_insert(room.diamonds.len().clamp(1, 12).to_string());
                 let level = recipe(Mode::Coop, *revision, seed, &dials)?.generate_on(room, &job.for_part(index, rooms));
@@ -284,14 +257,15 @@ fn make(
             };
             bases.into_iter().zip(seeds(*seed, *count)).enumerate().map(refill).collect()
         }
-        Levels::Rungs { ladder: name, seed, levels_a_rung } => {
+        Levels::Rungs { ladder: name, seed, levels_per_rung } => {
             let ladder = if ["best", "classic", "paper"].contains(&name.as_str()) {
                 shipped::ladder(name)
             } else {
                 Ladder::load(&beside.join(name))?
             };
             let title = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
-            let rungs = (0..ladder.rungs.len()).flat_map(|rung| std::iter::repeat_n(rung, usize::from(*levels_a_rung)));
+            let rungs =
+                (0..ladder.rungs.len()).flat_map(|rung| std::iter::repeat_n(rung, usize::from(*levels_per_rung)));
             let item = |(rung, seed): (usize, u64)| {
                 let level = Recipe::new(Mode::Platformer, seed).generate_by(&ladder.rungs[rung].generator, job)?;
                 Ok(Item { rung: Some(RungFacts::of(&title, &ladder, rung)), ..Item::of(level) })

@@ -1,4 +1,4 @@
-//! A study as its file describes it.
+//! A study's protocol, which is what a study file describes.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -20,31 +20,33 @@ const SHIPPED: [&str; 4] =
 const MOST_SERIES: usize = 12;
 const MOST_QUESTIONS: usize = 20;
 
+/// The design of a study: its series of levels, its questions and its rules.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Protocol {
     pub version: u32,
     pub name: String,
-    /// For whoever runs it. Participants never see this.
+    /// Notes for whoever runs the study. Participants never see them.
     #[serde(default)]
     pub about: String,
-    /// What `Supplied` and `OnSupplied` stand for. Without it, they stand for stock rooms.
+    /// The file of co-op rooms that `Supplied` and `OnSupplied` use. Without it, they use generated stock rooms.
     #[serde(default)]
     pub world: Option<PathBuf>,
+    /// The study's conditions. Each participant plays one series.
     pub series: Vec<Series>,
-    /// Each participant gets the levels in an order of their own.
+    /// Whether each participant gets the levels in a random order of their own.
     #[serde(default)]
     pub shuffle: bool,
     #[serde(default)]
     pub after_each_level: Vec<Question>,
     #[serde(default)]
     pub at_the_end: Vec<Question>,
-    /// What participants must do without.
+    /// The kinds of help that participants must do without.
     #[serde(default = "easing", skip_serializing_if = "is_easing")]
     pub forbid: Vec<Help>,
 }
 
-/// What the series of stock rooms is called, as no person supplied those.
+/// The name of a series of stock rooms, which is not called "supplied" because no person supplied them.
 const STOCK_SERIES: &str = "default generator";
 
 fn easing() -> Vec<Help> {
@@ -55,11 +57,12 @@ fn is_easing(helps: &[Help]) -> bool {
     helps == Help::EASING
 }
 
+/// One condition of a study: a list of levels.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Series {
     pub name: String,
-    /// Its co-op levels are played beside the partner.
+    /// The role of the computer's partner, if the series' co-op levels are played beside it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub partner: Option<Role>,
     pub levels: Vec<Levels>,
@@ -69,34 +72,35 @@ fn first_revision() -> u8 {
     1
 }
 
-/// A study's folder is named after its text, which must stay as it was without a revision.
+/// Whether a revision is left out of the file. A study's folder is named after its text, so the text of a study that
+/// states no revision must not change.
 fn is_first_revision(revision: &u8) -> bool {
     *revision == first_revision()
 }
 
+/// A source of levels for a series.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Levels {
+    /// The level of a share code.
     Code(String),
-    /// All that it holds.
+    /// All the levels in a file.
     File(PathBuf),
-    /// From seeds in a row.
+    /// Levels that are generated from `count` consecutive seeds.
     Generated {
         mode: Mode,
         seed: u64,
         count: u16,
         difficulty: f64,
-        /// Of the generator. A study keeps its levels from one release to the next.
+        /// The generator's revision, which keeps a study's levels the same from one release to the next.
         #[serde(default = "first_revision", skip_serializing_if = "is_first_revision")]
         revision: u8,
         #[serde(default)]
         dials: BTreeMap<String, String>,
     },
-    /// The first levels of the world, at most this many.
-    Supplied {
-        count: u16,
-    },
-    /// The same rooms, with new diamonds.
+    /// The first levels of the protocol's world, at most `count` of them.
+    Supplied { count: u16 },
+    /// The first rooms of the protocol's world, with newly generated diamonds.
     OnSupplied {
         count: u16,
         seed: u64,
@@ -105,20 +109,19 @@ pub enum Levels {
         #[serde(default)]
         dials: BTreeMap<String, String>,
     },
-    /// `ladder` is a file, or `best` or `paper`.
+    /// Levels from each rung of a ladder. `ladder` is a file, or one of the shipped `best`, `classic` and `paper`.
     Rungs {
         ladder: String,
         seed: u64,
-        levels_a_rung: u16,
+        #[serde(rename = "levels_a_rung")]
+        levels_per_rung: u16,
     },
-    /// The best cave of the paper's evolution after this many generations.
-    EvolvedCave {
-        seed: u64,
-        generations: u32,
-    },
+    /// The best cave after this many generations of evolution with the `paper` preset.
+    EvolvedCave { seed: u64, generations: u32 },
 }
 
 impl Protocol {
+    /// An empty protocol with this name.
     pub fn named(name: &str) -> Self {
         let (after_each_level, at_the_end) = Default::default();
         Self {
@@ -134,6 +137,7 @@ impl Protocol {
         }
     }
 
+    /// The studies that come with the game.
     pub fn shipped() -> [Self; SHIPPED.len()] {
         SHIPPED.map(|path| Self::parse(asset_text(path)).expect("shipped studies are valid"))
     }
@@ -172,7 +176,8 @@ impl Protocol {
         faults.into_iter().find(|fault| fault.0).map_or(Ok(()), |(_, cause)| Err(Error::invalid(cause)))
     }
 
-    /// With no world, a series that is named for being supplied is named for what it then holds.
+    /// Sets the file of supplied rooms. Without one, the series named "supplied" is renamed after the stock rooms that
+    /// it then holds.
     pub fn on_world(mut self, world: Option<PathBuf>) -> Self {
         let is_free = self.series.iter().all(|series| series.name != STOCK_SERIES);
         let supplied = self.series.iter_mut().find(|series| series.name == "supplied");
@@ -182,6 +187,7 @@ impl Protocol {
         Self { world, ..self }
     }
 
+    /// Whether the study uses supplied rooms, but names no file of them.
     pub fn takes_world(&self) -> bool {
         let is_supplied = |levels: &Levels| matches!(levels, Levels::Supplied { .. } | Levels::OnSupplied { .. });
         self.world.is_none() && self.series.iter().flat_map(|series| &series.levels).any(is_supplied)

@@ -1,4 +1,4 @@
-//! Plays the sounds that are cued, and a tune. Every sound is synthesised.
+//! Plays sound effects and the background tune. Every sound is synthesised.
 
 pub mod synth;
 mod tune;
@@ -16,9 +16,9 @@ use super::jobs::{Job, Jobs, Lane, Link};
 use super::settings::Settings;
 pub use crate::sound;
 
-/// The tune stays well under the effects.
+/// The tune's volume relative to the effects, which it stays well under.
 const TUNE_GAIN: f32 = 0.5;
-/// Lets the speakers finish what they have buffered.
+/// How long a sound's entity outlives the sound, so that the speakers can finish what they have buffered.
 const LINGER_SECONDS: f32 = 0.5;
 
 pub(super) fn plugin(app: &mut App) {
@@ -26,7 +26,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PostUpdate, (play_sounds, remove_finished_sounds, play_tune, set_tune_volume));
 }
 
-/// Those to play at the end of this frame.
+/// The sound effects to play at the end of this frame.
 #[derive(Resource, Default, Deref, DerefMut)]
 pub struct Sounds(Vec<&'static Sound>);
 
@@ -34,20 +34,24 @@ pub struct Sounds(Vec<&'static Sound>);
 #[derive(Resource, Default, PartialEq)]
 pub struct Music(pub Option<Tune>);
 
-/// Without an audio device no sound ever ends by itself, so each gets a timer.
+/// The time until a sound's entity is despawned. Without an audio device, no sound ever ends by itself.
 #[derive(Component)]
-struct Sounding(Timer);
+struct SoundTimer(Timer);
 
+/// Marks the entity that plays this tune.
 #[derive(Component)]
-struct Playing(Tune);
+struct PlayingTune(Tune);
 
-/// Each is synthesised when it is first cued, and so comes a frame late that once.
+/// The sound effects that have been synthesised. Each is synthesised when it is first played, and so comes a frame late
+/// that once.
 #[derive(Default)]
-struct Recorded {
+struct SoundCache {
     by_name: HashMap<&'static str, Handle<AudioSource>>,
+    /// The sounds that should play as soon as they are synthesised.
     due: Vec<&'static Sound>,
 }
 
+/// The job that turns a sound effect's notes into a WAV file.
 #[derive(Serialize, Deserialize)]
 struct Synthesise {
     notes: Vec<Note>,
@@ -74,7 +78,7 @@ impl Job for Tune {
     }
 }
 
-/// Squared, because loudness is not heard in proportion.
+/// Converts a volume setting to Bevy's volume. The setting is squared, because loudness is not heard in proportion.
 fn volume(percent: u8, gain: f32) -> Volume {
     let share = f32::from(percent.min(100)) / 100.0;
     Volume::Linear(share * share * gain)
@@ -84,10 +88,10 @@ fn play_sounds(
     mut commands: Commands,
     (mut cued, settings): (ResMut<Sounds>, Res<Settings>),
     mut sources: ResMut<Assets<AudioSource>>,
-    mut recorded: Local<Recorded>,
+    mut cache: Local<SoundCache>,
     mut synthesising: Local<Jobs<&'static str, Synthesise>>,
 ) {
-    let Recorded { by_name, due } = &mut *recorded;
+    let SoundCache { by_name, due } = &mut *cache;
     due.extend(cued.drain(..).filter(|_| settings.effects_percent > 0));
     due.sort_by_key(|sound| sound.name);
     due.dedup_by_key(|sound| sound.name);
@@ -102,15 +106,15 @@ fn play_sounds(
         commands.spawn((
             AudioPlayer(source.clone()),
             PlaybackSettings::ONCE.with_volume(volume(settings.effects_percent, 1.0)),
-            Sounding(Timer::from_seconds(sound.seconds() + LINGER_SECONDS, TimerMode::Once)),
+            SoundTimer(Timer::from_seconds(sound.seconds() + LINGER_SECONDS, TimerMode::Once)),
         ));
         false
     });
 }
 
-fn remove_finished_sounds(mut commands: Commands, time: Res<Time<Real>>, mut sounds: Query<(Entity, &mut Sounding)>) {
-    for (entity, mut sounding) in &mut sounds {
-        if sounding.0.tick(time.delta()).is_finished() {
+fn remove_finished_sounds(mut commands: Commands, time: Res<Time<Real>>, mut sounds: Query<(Entity, &mut SoundTimer)>) {
+    for (entity, mut timer) in &mut sounds {
+        if timer.0.tick(time.delta()).is_finished() {
             commands.entity(entity).despawn();
         }
     }
@@ -119,13 +123,13 @@ fn remove_finished_sounds(mut commands: Commands, time: Res<Time<Real>>, mut sou
 fn play_tune(
     mut commands: Commands,
     music: Res<Music>,
-    playing: Option<Single<(Entity, &Playing)>>,
+    playing: Option<Single<(Entity, &PlayingTune)>>,
     mut sources: ResMut<Assets<AudioSource>>,
     mut composing: Local<Jobs<u64, Tune>>,
 ) {
     composing.sweep();
     if let Some(playing) = playing {
-        let (entity, Playing(tune)) = *playing;
+        let (entity, PlayingTune(tune)) = *playing;
         if music.0 != Some(*tune) {
             commands.entity(entity).despawn();
         }
@@ -133,10 +137,10 @@ fn play_tune(
         && let Some(bytes) = composing.want(tune.seed, || tune).ready()
     {
         let silent = PlaybackSettings::LOOP.with_volume(Volume::SILENT);
-        commands.spawn((AudioPlayer(sources.add(AudioSource { bytes: bytes[..].into() })), silent, Playing(tune)));
+        commands.spawn((AudioPlayer(sources.add(AudioSource { bytes: bytes[..].into() })), silent, PlayingTune(tune)));
     }
 }
 
-fn set_tune_volume(settings: Res<Settings>, mut sink: Single<&mut AudioSink, With<Playing>>) {
+fn set_tune_volume(settings: Res<Settings>, mut sink: Single<&mut AudioSink, With<PlayingTune>>) {
     sink.set_volume(volume(settings.music_percent, TUNE_GAIN));
 }

@@ -1,4 +1,4 @@
-//! Notes to samples.
+//! The synthesiser, which turns notes into samples.
 
 use std::f32::consts::{PI, TAU};
 use std::io::Cursor;
@@ -8,41 +8,45 @@ use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
 pub const SAMPLES_A_SECOND: u32 = 32_000;
-/// Long enough not to click.
+/// The time in which a note rises to its full volume. It is just long enough not to click.
 const ATTACK_SECONDS: f32 = 0.004;
-/// Of a band of noise, as a share of its pitch. Much wider ones all sound the same, and much narrower ones whistle.
+/// The width of a band of noise, as a share of its frequency. Much wider bands all sound the same, and much narrower
+/// ones whistle.
 const NOISE_BANDWIDTH: f32 = 0.4;
 
+/// The timbre of a note.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Wave {
-    /// Round and plain.
+    /// A round, plain tone.
     Sine,
-    /// Like a small struck bar.
+    /// A tone like that of a small struck bar.
     Chime,
-    /// Hollow, like a square wave with its edge taken off.
+    /// A hollow tone, like a softened square wave.
     Reed,
-    /// A band of it round the pitch.
+    /// A band of noise around the pitch.
     Noise,
 }
 
+/// One tone of a sound effect or a tune, which fades out over its length.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Note {
     wave: Wave,
-    /// In MIDI numbers, where 69 is 440 Hz: where it starts and where it slides to.
+    /// The pitches at the note's start and end, as MIDI numbers, where 69 is 440 Hz.
     pitch: [f32; 2],
     start_seconds: f32,
     seconds: f32,
     gain: f32,
 }
 
+/// A sound effect. Make one with [`sound!`](crate::sound).
 #[derive(Debug)]
 pub struct Sound {
-    /// No two sounds share one.
+    /// The sound's name, which must be unique.
     pub name: &'static str,
     pub notes: &'static [Note],
 }
 
-/// A `&'static Sound` from its name and its notes. The tests measure every one that is made so.
+/// Makes a `&'static Sound` from a name and notes. The tests measure every sound that is made this way.
 #[macro_export]
 macro_rules! sound {
     ($name:literal, $($note:expr),+ $(,)?) => {{
@@ -52,7 +56,7 @@ macro_rules! sound {
     }};
 }
 
-/// Adds a sound to the list that the tests measure. Other builds keep no list.
+/// Adds a sound to the list that the tests measure.
 #[cfg(feature = "testing")]
 #[macro_export]
 macro_rules! register_sound {
@@ -61,6 +65,7 @@ macro_rules! register_sound {
     };
 }
 
+/// Does nothing, because only tests keep a list of sounds.
 #[cfg(not(feature = "testing"))]
 #[macro_export]
 macro_rules! register_sound {
@@ -78,8 +83,9 @@ struct Resonator {
 }
 
 impl Resonator {
-    fn ring(&mut self, sample: f32, cycles_a_sample: f32) -> f32 {
-        let step = (PI * cycles_a_sample).tan();
+    /// Filters one sample. The centre frequency is given in cycles per sample.
+    fn filter(&mut self, sample: f32, cycles_per_sample: f32) -> f32 {
+        let step = (PI * cycles_per_sample).tan();
         let band = (self.band + step * (sample - self.low)) / (1.0 + step * (step + NOISE_BANDWIDTH));
         (self.band, self.low) = (2.0 * band - self.band, self.low + 2.0 * step * band);
         band
@@ -91,15 +97,17 @@ impl Note {
         Self { wave, pitch: [pitch; 2], start_seconds: 0.0, seconds, gain }
     }
 
+    /// Makes the note slide to this pitch by its end.
     pub const fn sliding_to(self, pitch: f32) -> Self {
         Self { pitch: [self.pitch[0], pitch], ..self }
     }
 
+    /// Makes the note start this long after the start of its sound.
     pub const fn at(self, start_seconds: f32) -> Self {
         Self { start_seconds, ..self }
     }
 
-    /// What runs past the end wraps round, which makes a loop seamless.
+    /// Mixes the note into the samples. What runs past their end wraps round, which makes a loop seamless.
     fn add_to(&self, samples: &mut [f32]) {
         let rate = SAMPLES_A_SECOND as f32;
         let (first, count) = ((self.start_seconds * rate) as usize, (self.seconds * rate) as usize);
@@ -113,7 +121,7 @@ impl Note {
                 Wave::Sine => angle.sin(),
                 Wave::Chime => 0.8 * angle.sin() + 0.25 * left.powi(4) * (4.0 * angle).sin(),
                 Wave::Reed => 0.8 * angle.sin() + 0.25 * (3.0 * angle).sin() + 0.1 * (5.0 * angle).sin(),
-                Wave::Noise => resonator.ring(rng.random_range(-1.0..1.0), hertz / rate),
+                Wave::Noise => resonator.filter(rng.random_range(-1.0..1.0), hertz / rate),
             };
             let envelope = (index as f32 / (ATTACK_SECONDS * rate)).min(1.0) * left * left;
             samples[(first + index) % samples.len()] += value * envelope * self.gain;
@@ -129,6 +137,7 @@ impl Sound {
     }
 }
 
+/// Synthesises the notes as a mono 16-bit WAV file of this length.
 pub fn to_wav(notes: &[Note], seconds: f32) -> Vec<u8> {
     let mut samples = vec![0.0; (seconds * SAMPLES_A_SECOND as f32) as usize + 1];
     notes.iter().for_each(|note| note.add_to(&mut samples));
@@ -140,7 +149,7 @@ pub fn to_wav(notes: &[Note], seconds: f32) -> Vec<u8> {
     };
     let mut bytes = Cursor::new(Vec::new());
     let written = hound::WavWriter::new(&mut bytes, format).and_then(|mut writer| {
-        // Where notes pile up, they are rounded off instead of clipped.
+        // Where notes add up to a peak, `tanh` rounds it off so that it does not clip.
         samples.iter().try_for_each(|sample| writer.write_sample((sample.tanh() * f32::from(i16::MAX)) as i16))?;
         writer.finalize()
     });

@@ -1,4 +1,4 @@
-//! A quiet looping tune, composed from a seed: four phrases in the form A A' B A over a round of chords.
+//! A quiet looping tune, composed from a seed: four phrases in the form A A' B A over a chord progression.
 
 use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 use serde::{Deserialize, Serialize};
@@ -6,12 +6,14 @@ use serde::{Deserialize, Serialize};
 use super::synth::{Note, Wave, to_wav};
 
 const MAJOR_SCALE: [i32; 7] = [0, 2, 4, 5, 7, 9, 11];
-const EIGHTHS_A_BAR: i32 = 8;
+const EIGHTHS_PER_BAR: i32 = 8;
 /// Which melody each phrase plays.
 const MELODIES: [u64; 4] = [0, 0, 1, 0];
-/// For each phrase, the degree of each bar's chord. A tune's seed picks its round, its backing and its voice. Their
-/// counts share no factor, so that no two tunes have all three in common.
-const ROUNDS: [[[i32; 4]; 4]; 5] = [
+/// The chord progressions. Each gives, for each phrase, the scale degree of each bar's chord.
+///
+/// A tune's seed picks its progression, its backing and its voice. The lengths of those three lists share no factor, so
+/// that no two tunes have all three in common.
+const PROGRESSIONS: [[[i32; 4]; 4]; 5] = [
     [[0, 3, 0, 4], [0, 3, 4, 0], [5, 2, 3, 4], [0, 3, 4, 0]],
     [[0, 5, 3, 4], [0, 5, 4, 0], [3, 4, 2, 5], [0, 3, 4, 0]],
     [[0, 2, 5, 3], [0, 2, 3, 0], [5, 3, 0, 4], [0, 5, 3, 0]],
@@ -19,25 +21,26 @@ const ROUNDS: [[[i32; 4]; 4]; 5] = [
     [[0, 0, 3, 1], [0, 5, 1, 0], [3, 3, 5, 4], [0, 1, 3, 0]],
 ];
 const BACKINGS: [Backing; 4] = [Backing::Held, Backing::Rippling, Backing::Bouncing, Backing::Driving];
-/// Each with the gain that makes it as loud as the others.
+/// The melody's instruments, each with the gain that makes it as loud as the others.
 const VOICES: [(Wave, f32); 3] = [(Wave::Reed, 0.18), (Wave::Sine, 0.17), (Wave::Chime, 0.2)];
-/// The eighths of a bar on which the melody may move.
+/// The melody's rhythms. Each lists the eighths of a bar on which a note starts.
 const RHYTHMS: [&[i32]; 5] = [&[0, 2, 3, 4, 6], &[0, 3, 4, 6], &[0, 1, 2, 4], &[0, 2, 4, 5, 6], &[0, 3, 6]];
 const CLOSING_RHYTHM: &[i32] = &[0, 2, 4];
-/// Over a bouncing backing, every second eighth comes late by this share of one.
+/// The share of an eighth by which every second eighth comes late over a bouncing backing.
 const SWING: f32 = 0.16;
 
+/// The parameters from which a piece of background music is composed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tune {
-    /// No two tunes share one.
+    /// The seed of the composition, which must be unique among the tunes.
     pub seed: u64,
     pub beats_a_minute: f32,
-    /// The key, as a MIDI number.
+    /// The key's tonic, as a MIDI number.
     pub tonic: i32,
     pub scale: Scale,
 }
 
-/// Each is the major scale, begun on this degree.
+/// A musical mode. Each variant's value is the degree of the major scale on which that mode begins.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Scale {
     Major = 0,
@@ -48,6 +51,7 @@ pub enum Scale {
     Minor = 5,
 }
 
+/// The pattern of the accompaniment.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Backing {
     /// A bass note, and then the chord.
@@ -61,14 +65,15 @@ enum Backing {
 }
 
 impl Tune {
+    /// Composes and synthesises one loop of the tune as a WAV file.
     pub fn to_wav(self) -> Vec<u8> {
         let mut notes = Vec::new();
         let mut bar = 0;
-        for (chords, melody) in in_turn(&ROUNDS, self.seed).into_iter().zip(MELODIES) {
+        for (chords, melody) in in_turn(&PROGRESSIONS, self.seed).into_iter().zip(MELODIES) {
             let mut rng = stream(self.seed, melody);
             for (place, chord) in chords.into_iter().enumerate() {
-                self.accompany(bar, chord, &mut notes);
-                self.sing(bar, chord, place + 1 == chords.len(), &mut rng, &mut notes);
+                self.add_backing(bar, chord, &mut notes);
+                self.add_melody(bar, chord, place + 1 == chords.len(), &mut rng, &mut notes);
                 bar += 1;
             }
         }
@@ -77,7 +82,7 @@ impl Tune {
 
     fn seconds_at(self, bar: i32, eighth: i32) -> f32 {
         let swing = if in_turn(&BACKINGS, self.seed) == Backing::Bouncing { SWING } else { 0.0 };
-        ((bar * EIGHTHS_A_BAR + eighth) as f32 + swing * (eighth % 2) as f32) * 30.0 / self.beats_a_minute
+        ((bar * EIGHTHS_PER_BAR + eighth) as f32 + swing * (eighth % 2) as f32) * 30.0 / self.beats_a_minute
     }
 
     fn pitch(self, degree: i32) -> f32 {
@@ -85,12 +90,13 @@ impl Tune {
         (self.tonic + semitones(degree + self.scale as i32) - semitones(self.scale as i32)) as f32
     }
 
-    fn accompany(self, bar: i32, chord: i32, notes: &mut Vec<Note>) {
+    /// Adds one bar of the accompaniment.
+    fn add_backing(self, bar: i32, chord: i32, notes: &mut Vec<Note>) {
         let beat = self.seconds_at(0, 2);
         let bass = |degree, beats: f32, gain| Note::new(Wave::Reed, self.pitch(chord + degree), beats * beat, gain);
         let tone = |third, beats: f32, gain| Note::new(Wave::Sine, self.pitch((chord + third) % 7), beats * beat, gain);
         let tick = Note::new(Wave::Noise, 112.0, 0.05, 0.025);
-        for eighth in 0..EIGHTHS_A_BAR {
+        for eighth in 0..EIGHTHS_PER_BAR {
             let played = match (in_turn(&BACKINGS, self.seed), eighth) {
                 (Backing::Bouncing, 0 | 4) => vec![bass(eighth - 14, 1.8, 0.2)],
                 (Backing::Bouncing, 2 | 6) => {
@@ -111,8 +117,8 @@ impl Tune {
         }
     }
 
-    /// Strong beats fall on notes of the chord, and the others step between them.
-    fn sing(self, bar: i32, chord: i32, is_closing: bool, rng: &mut Rng, notes: &mut Vec<Note>) {
+    /// Adds one bar of the melody. Strong beats fall on notes of the chord, and the other notes step between them.
+    fn add_melody(self, bar: i32, chord: i32, is_closing: bool, rng: &mut Rng, notes: &mut Vec<Note>) {
         let rhythm = rng.one_of(&RHYTHMS);
         let mut degree = 0;
         for &eighth in if is_closing { CLOSING_RHYTHM } else { rhythm } {

@@ -1,4 +1,4 @@
-//! Rapier's plugin, which moves what is only for show and draws colliders. Nothing here reaches a simulation.
+//! Debris and the collider view, through Rapier's Bevy plugin. They are only for show, and never affect a simulation.
 
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
@@ -7,14 +7,14 @@ use levelsmith_art::figure::Figure;
 use super::particles::{DEPTH, Motion, aged};
 use super::{Drawing, Effects, Frame, InScene, RenderScene, RenderStep, upward};
 
-/// Rapier's own, in tiles a second each second.
-const USUAL_GRAVITY: f32 = 9.81;
+/// Rapier's default gravity, in tiles per second squared.
+const DEFAULT_GRAVITY: f32 = 9.81;
 const LONGEST_STEP_SECONDS: f32 = 1.0 / 30.0;
 const BOUNCINESS: f32 = 0.45;
 const OUTLINE_PIXELS: f32 = 2.5;
-/// Debris meets footing, and nothing else meets anything.
+/// The collision groups of debris, which collides only with the ground that is spawned for it.
 const DEBRIS: CollisionGroups = CollisionGroups::new(Group::GROUP_1, Group::GROUP_2);
-const FOOTING: CollisionGroups = CollisionGroups::new(Group::GROUP_2, Group::GROUP_1);
+const GROUND: CollisionGroups = CollisionGroups::new(Group::GROUP_2, Group::GROUP_1);
 const UNTOUCHABLE: CollisionGroups = CollisionGroups::new(Group::NONE, Group::NONE);
 
 pub(super) fn plugin(app: &mut App) {
@@ -29,14 +29,21 @@ pub(super) fn plugin(app: &mut App) {
     app.configure_sets(PostUpdate, (physics.in_set(Physics), Physics.run_if(has_work)));
     app.add_systems(
         RenderScene,
-        (keep_time, fade, draw_debris).chain().in_set(RenderStep::Effects).run_if(any_with_component::<Collider>),
+        (sync_timestep, despawn_expired, draw_debris)
+            .chain()
+            .in_set(RenderStep::Effects)
+            .run_if(any_with_component::<Collider>),
     );
 }
 
+/// The systems of Rapier's plugin, which run only while there are colliders.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 struct Physics;
 
-/// It goes when its time is up. Only an entity with a collider, or one that lives no longer than such, may have it.
+/// Despawns an entity when its time is up.
+///
+/// Lifetimes pass only while some collider exists. So the entity must have a collider, or live no longer than one that
+/// has.
 #[derive(Component)]
 #[require(InScene)]
 pub struct Fleeting {
@@ -50,30 +57,32 @@ impl Fleeting {
     }
 }
 
+/// A figure that a rigid body carries. The figure's centre is relative to the body.
 #[derive(Component)]
 pub struct Debris(Figure, Motion);
 
-/// The turn is clockwise.
+/// Returns Bevy's transform for a position in the level and a clockwise turn in radians.
 pub fn placement(centre: [f32; 2], turn: f32) -> Transform {
     Transform::from_translation(upward(centre).extend(0.0)).with_rotation(Quat::from_rotation_z(-turn))
 }
 
+/// Returns the position in the level that a transform stands for.
 pub fn place_of(transform: &Transform) -> [f32; 2] {
     upward(transform.translation.truncate().into()).into()
 }
 
-/// A body that falls at this rate and meets nothing.
+/// The components of a body that falls with this gravity, in tiles per second squared, and collides with nothing.
 pub fn loose_body(gravity: f32) -> impl Bundle {
-    (Collider::ball(0.1), UNTOUCHABLE, GravityScale(gravity / USUAL_GRAVITY))
+    (Collider::ball(0.1), UNTOUCHABLE, GravityScale(gravity / DEFAULT_GRAVITY))
 }
 
-/// A shape that is only outlined.
+/// The components of a collider that is only drawn as an outline, for the collider view.
 pub fn outline(colour: Color) -> impl Bundle {
     (Sensor, UNTOUCHABLE, ColliderDebug::AlwaysRender, ColliderDebugColor(colour.into()), InScene)
 }
 
 impl Effects<'_, '_> {
-    /// A square body, with this half side, whose middle is `rise` under the figure's.
+    /// Throws a figure as debris. Its body is a square with this half side, whose centre is `rise` below the figure's.
     pub fn throw(&mut self, name: &'static str, figure: Figure, [half_side, rise]: [f32; 2], motion: Motion) {
         let motion = self.scattered(motion);
         let centre = Vec2::from(figure.centre) + Vec2::from_angle(figure.turn).rotate(Vec2::Y * rise);
@@ -83,32 +92,39 @@ impl Effects<'_, '_> {
             (RigidBody::Dynamic, Collider::cuboid(half_side, half_side), DEBRIS, Restitution::coefficient(BOUNCINESS)),
             (
                 Velocity { linear: upward(motion.velocity), angular: motion.spin },
-                GravityScale(motion.gravity / USUAL_GRAVITY),
+                GravityScale(motion.gravity / DEFAULT_GRAVITY),
             ),
         ));
     }
 
-    /// For debris to bounce on. Each block is a centre, and half a width and a height.
+    /// Spawns ground for debris to bounce on, which lasts this many seconds. Each block is a centre and half extents.
     pub fn lay_footing(&mut self, blocks: impl Iterator<Item = [[f32; 2]; 2]>, seconds: f32) {
         let shapes: Vec<_> = blocks.map(|[centre, [x, y]]| (upward(centre), 0.0, Collider::cuboid(x, y))).collect();
         if !shapes.is_empty() {
-            let body = (Collider::compound(shapes), FOOTING, Restitution::coefficient(BOUNCINESS), Transform::IDENTITY);
+            let body = (Collider::compound(shapes), GROUND, Restitution::coefficient(BOUNCINESS), Transform::IDENTITY);
             self.commands.spawn((Name::new("Footing"), Fleeting::new(seconds), body));
         }
     }
 }
 
-/// Most frames have no body, and need not pay for Rapier. It takes one more to clear away the last.
+/// Whether Rapier must run in this frame. Most frames have no collider, but one more frame is needed to clear away the
+/// last.
 fn has_work(colliders: Query<(), With<Collider>>, mut had_any: Local<bool>) -> bool {
     std::mem::replace(&mut *had_any, !colliders.is_empty()) || *had_any
 }
 
-fn keep_time(frame: Res<Frame>, mut step: ResMut<TimestepMode>, mut configuration: Single<&mut RapierConfiguration>) {
+/// Makes Rapier step by the scene's time, so that debris stands still while the scene does.
+fn sync_timestep(
+    frame: Res<Frame>,
+    mut step: ResMut<TimestepMode>,
+    mut configuration: Single<&mut RapierConfiguration>,
+) {
     configuration.physics_pipeline_active = frame.seconds > 0.0;
     *step = TimestepMode::Fixed { dt: frame.seconds.clamp(f32::EPSILON, LONGEST_STEP_SECONDS), substeps: 1 };
 }
 
-fn fade(mut commands: Commands, frame: Res<Frame>, mut fleeting: Query<(Entity, &mut Fleeting)>) {
+/// Ages each [`Fleeting`], and despawns the entities whose time is up.
+fn despawn_expired(mut commands: Commands, frame: Res<Frame>, mut fleeting: Query<(Entity, &mut Fleeting)>) {
     for (entity, mut life) in &mut fleeting {
         life.age_seconds += frame.seconds;
         if life.age_seconds >= life.seconds {

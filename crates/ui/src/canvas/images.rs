@@ -15,14 +15,16 @@ use crate::jobs::{Job, Jobs, Lane, Link};
 use crate::raster::{Cels, Raster, rasterise};
 
 const MOST_TILE_PIXELS: u32 = 192;
-/// Backdrops are soft anyway, and at full size they would fill the graphics memory.
+/// The greatest width of a cel's texture. Backdrops are soft anyway, and at full size they would fill the graphics
+/// memory.
 const MOST_CEL_PIXELS: u32 = 2560;
 
+/// The job that rasterises all cels of one sheet for sprites.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 struct RasteriseSheet {
     sheet: Sheet,
     tile_pixels: u32,
-    levels_own_svg: Arc<str>,
+    level_svg: Arc<str>,
     clear_colours: bool,
 }
 
@@ -32,21 +34,24 @@ impl Job for RasteriseSheet {
     const LANE: Lane = Lane::narrow("scenery");
 
     fn run(self, _: &Link<Cels>) -> Result<Cels, String> {
-        let mut cels = rasterise(self.sheet, self.tile_pixels, &self.levels_own_svg, Raster::straight);
+        let mut cels = rasterise(self.sheet, self.tile_pixels, &self.level_svg, Raster::straight);
         cels.iter_mut().filter(|_| self.clear_colours).for_each(|(_, cel)| make_colours_clear(&mut cel.bytes, false));
         Ok(cels)
     }
 }
 
+/// The cache of the scene's textures.
 #[derive(Resource)]
 pub(super) struct CelImages {
     rasterising: Jobs<RasteriseSheet, RasteriseSheet>,
-    levels_own_svg: Arc<str>,
+    level_svg: Arc<str>,
     tile_pixels: u32,
-    /// Each with the size of a tile that it was made for. While it is being redone for another, it still serves.
+    /// Each cel's texture, with the tile size that it was made for, or 0 if it is outdated. An old texture is used
+    /// until the new one is ready.
     images: HashMap<Cel, (Handle<Image>, u32)>,
-    /// Sheets that were asked for and are missing, or are not of the right size.
+    /// The sheets that were asked for, and whose textures are missing or of the wrong size.
     wanted: Vec<Sheet>,
+    /// Whether a cel was asked for that has no texture at all yet.
     lacks_any: bool,
     clear_colours: bool,
 }
@@ -56,7 +61,7 @@ impl FromWorld for CelImages {
         let rasterising = Jobs::from_world(world);
         Self {
             rasterising,
-            levels_own_svg: default(),
+            level_svg: default(),
             tile_pixels: 0,
             images: default(),
             wanted: Vec::new(),
@@ -67,7 +72,7 @@ impl FromWorld for CelImages {
 }
 
 impl CelImages {
-    /// Tells whether every cel in sight must be asked for again.
+    /// Takes in changed settings and finished jobs. Tells whether every sprite must ask for its texture again.
     pub fn update(
         &mut self,
         tile_pixels: f32,
@@ -77,11 +82,11 @@ impl CelImages {
     ) -> bool {
         let tile_pixels = (tile_pixels as u32).min(MOST_TILE_PIXELS);
         let mut has_changed = std::mem::replace(&mut self.tile_pixels, tile_pixels) != tile_pixels;
-        if let Some(own) = own.filter(|own| !Arc::ptr_eq(&own.svg, &self.levels_own_svg))
-            && std::mem::replace(&mut self.levels_own_svg, Arc::clone(&own.svg)) != own.svg
+        if let Some(own) = own.filter(|own| !Arc::ptr_eq(&own.svg, &self.level_svg))
+            && std::mem::replace(&mut self.level_svg, Arc::clone(&own.svg)) != own.svg
         {
-            self.images.retain(|cel, _| own.is_an_edit || !cel.sheet.is_levels_own());
-            self.images.iter_mut().filter(|(cel, _)| cel.sheet.is_levels_own()).for_each(|(_, image)| image.1 = 0);
+            self.images.retain(|cel, _| own.is_an_edit || !cel.sheet.is_generated());
+            self.images.iter_mut().filter(|(cel, _)| cel.sheet.is_generated()).for_each(|(_, image)| image.1 = 0);
             has_changed = true;
         }
         if std::mem::replace(&mut self.clear_colours, clear_colours) != clear_colours {
@@ -90,8 +95,8 @@ impl CelImages {
         }
         self.rasterising.sweep();
         for &sheet in self.wanted.iter().filter(|_| !has_changed).collect::<Vec<_>>() {
-            let levels_own_svg = if sheet.is_levels_own() { Arc::clone(&self.levels_own_svg) } else { default() };
-            let job = RasteriseSheet { sheet, tile_pixels: self.size_for(sheet), levels_own_svg, clear_colours };
+            let level_svg = if sheet.is_generated() { Arc::clone(&self.level_svg) } else { default() };
+            let job = RasteriseSheet { sheet, tile_pixels: self.size_for(sheet), level_svg, clear_colours };
             for ([col, row], raster) in self.rasterising.take(job.clone(), || job.clone()).into_iter().flatten() {
                 self.images.insert(sheet.cel(col, row), (assets.add(image_of(raster)), job.tile_pixels));
                 has_changed = true;
@@ -103,6 +108,7 @@ impl CelImages {
         has_changed
     }
 
+    /// Returns a cel's texture if there is one, and orders a new one if it is missing or outdated.
     pub fn get(&mut self, cel: Cel) -> Option<Handle<Image>> {
         let image = self.images.get(&cel);
         if image.is_none_or(|&(_, size)| size != self.size_for(cel.sheet)) && !self.wanted.contains(&cel.sheet) {
@@ -112,6 +118,7 @@ impl CelImages {
         image.map(|(image, _)| image.clone())
     }
 
+    /// Whether every cel that was asked for has a texture.
     pub fn has_all(&self) -> bool {
         !self.lacks_any
     }

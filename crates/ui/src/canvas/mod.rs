@@ -1,4 +1,4 @@
-//! Shows entities that have a [`Drawing`], through a [`SceneCamera`]. Places are in tiles, and y runs down.
+//! Shows the entities that have a [`Drawing`], through the [`SceneCamera`]. Positions are in tiles, and y runs down.
 
 mod camera;
 pub mod debris;
@@ -23,34 +23,40 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((camera::plugin, sprites::plugin, particles::plugin, debris::plugin));
 }
 
-/// Runs each frame after `Update`, when the frame's ticks and choices are all made.
+/// The schedule that draws the scene. It runs in each frame after `Update`, when the frame's ticks and menu choices are
+/// all done.
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RenderScene;
 
+/// The steps of the [`RenderScene`] schedule, in the order in which they run.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub enum RenderStep {
+    /// Updates the camera's size and shake.
     Prepare,
-    /// Aim the lens and fill in drawings here.
+    /// Modes aim the camera and fill in their drawings here.
     Draw,
+    /// Moves particles and debris.
     Effects,
+    /// Updates Bevy's camera and sprites.
     Show,
 }
 
-/// It goes when the scene is cut.
+/// Marks an entity that is despawned when the scene is replaced.
 #[derive(Component, Default)]
 pub struct InScene;
 
-/// The scene's time in this frame.
+/// The scene's clock in this frame.
 #[derive(Resource, Clone, Copy, Debug, Default)]
 pub struct Frame {
-    /// Since the last frame; 0 while the scene stands still.
+    /// The time since the last frame, or 0 while the scene is paused.
     pub seconds: f32,
+    /// The time since the scene was set up.
     pub seconds_since_cut: f32,
-    /// From 0, the tick before, to 1, the latest tick.
+    /// How far to interpolate between two ticks, from 0 (the tick before) to 1 (the latest tick).
     pub blend: f32,
 }
 
-/// Bevy's y runs up.
+/// Converts a position or velocity from the level's axes, where y runs down, to Bevy's, where y runs up.
 pub fn upward([x, y]: [f32; 2]) -> Vec2 {
     Vec2::new(x, -y)
 }

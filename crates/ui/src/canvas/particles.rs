@@ -1,4 +1,4 @@
-//! Short-lived figures: dust, sparkles, confetti. They are for show and never touch the simulation.
+//! Particles: dust, sparkles and confetti. They are only for show, and never affect a simulation.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -14,24 +14,25 @@ use crate::audio::Sounds;
 /// A particle fades during this last share of its life.
 const FADING_SHARE: f32 = 0.4;
 
-/// In front of all else in their layer.
+/// The depth of particles and debris, which puts them in front of all else in their layer.
 pub(super) const DEPTH: u8 = 3;
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Scatter(stream(0, 0))).add_systems(RenderScene, fly.in_set(RenderStep::Effects));
+    app.insert_resource(ParticleRng(stream(0, 0))).add_systems(RenderScene, move_particles.in_set(RenderStep::Effects));
 }
 
 /// How a particle moves. Lengths are in tiles and times in seconds.
 #[derive(Clone, Copy, Debug)]
 pub struct Motion {
     pub velocity: [f32; 2],
-    /// Up to this much is added to the velocity, either way.
+    /// The greatest random amount that is added to or taken from the velocity, along each axis.
     pub scatter: [f32; 2],
     pub gravity: f32,
-    /// Up to this many radians a second, either way.
+    /// The greatest random spin in either direction, in radians per second.
     pub spin: f32,
-    /// At birth and at death.
+    /// The particle's scale at its birth and at its death.
     pub size: [f32; 2],
+    /// How long the particle lives.
     pub seconds: f32,
 }
 
@@ -55,8 +56,9 @@ const SHOWER: Motion =
 const CONFETTI_TINTS: [[f32; 4]; 4] =
     [[1.0, 0.76, 0.27, 1.0], [1.0, 0.42, 0.34, 1.0], [0.18, 0.77, 0.71, 1.0], [1.0, 0.96, 0.9, 1.0]];
 
+/// The random numbers of particles and debris.
 #[derive(Resource)]
-struct Scatter(Rng);
+struct ParticleRng(Rng);
 
 /// Particles that were born together, and die together.
 #[derive(Component)]
@@ -65,25 +67,28 @@ struct Burst {
     age_seconds: f32,
 }
 
-/// What a mode answers an event with.
+/// The system parameter with which a mode reacts to an event: sounds, particles, debris and screen shake.
 #[derive(SystemParam)]
 pub struct Effects<'w, 's> {
     pub commands: Commands<'w, 's>,
     pub sounds: ResMut<'w, Sounds>,
     camera: ResMut<'w, SceneCamera>,
-    scatter: ResMut<'w, Scatter>,
+    rng: ResMut<'w, ParticleRng>,
 }
 
 impl Effects<'_, '_> {
+    /// Shakes the screen by at least this many tiles.
     pub fn shake(&mut self, tiles: f32) {
         self.camera.shake = self.camera.shake.max(tiles);
     }
 
+    /// Spawns each figure as a particle.
     pub fn emit(&mut self, figures: impl IntoIterator<Item = Figure>, motion: Motion) {
         let particles = figures.into_iter().map(|figure| (figure, self.scattered(motion))).collect();
         self.commands.spawn((Name::new("Particles"), Burst { particles, age_seconds: 0.0 }, Drawing::at_depth(DEPTH)));
     }
 
+    /// Spawns `count` particles of one cel at one position.
     pub fn burst(&mut self, count: usize, cel: Cel, centre: [f32; 2], motion: Motion) {
         self.emit(vec![Figure::centred(cel, Layer::Effects, centre); count], motion);
     }
@@ -93,15 +98,15 @@ impl Effects<'_, '_> {
         self.emit(CONFETTI_TINTS.into_iter().cycle().take(80).map(piece), SHOWER);
     }
 
-    /// With its scatter and its spin drawn.
+    /// Returns the motion of one particle, with its random scatter and spin chosen.
     pub(super) fn scattered(&mut self, motion: Motion) -> Motion {
-        let mut either_way = |most: f32| most * self.scatter.0.random_range(-1.0..1.0);
+        let mut either_way = |most: f32| most * self.rng.0.random_range(-1.0..1.0);
         let velocity = (Vec2::from(motion.velocity) + Vec2::from(motion.scatter.map(&mut either_way))).into();
         Motion { velocity, spin: either_way(motion.spin), ..motion }
     }
 }
 
-/// With the size and the opacity that it has at that age.
+/// Returns the figure with the size and opacity that a particle has at this age.
 pub(super) fn aged(mut figure: Figure, motion: &Motion, age_seconds: f32) -> Figure {
     let lived = age_seconds / motion.seconds;
     figure.scale = figure.scale.map(|scale| scale * motion.size[0].lerp(motion.size[1], lived));
@@ -109,7 +114,7 @@ pub(super) fn aged(mut figure: Figure, motion: &Motion, age_seconds: f32) -> Fig
     figure
 }
 
-fn fly(mut commands: Commands, frame: Res<Frame>, mut bursts: Query<(Entity, &mut Burst, &mut Drawing)>) {
+fn move_particles(mut commands: Commands, frame: Res<Frame>, mut bursts: Query<(Entity, &mut Burst, &mut Drawing)>) {
     for (entity, mut burst, mut drawing) in &mut bursts {
         burst.age_seconds += frame.seconds;
         let age = burst.age_seconds;

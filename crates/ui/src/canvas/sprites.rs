@@ -1,4 +1,4 @@
-//! Gives each drawing sprites of its own, and touches only those whose figures have changed.
+//! Turns each [`Drawing`] into sprites, and updates only the sprites whose figures have changed.
 
 use std::sync::Arc;
 
@@ -10,26 +10,28 @@ use super::{InScene, RenderScene, RenderStep, SceneCamera, upward};
 use crate::assists::{InForce, clear_blue};
 
 const FADE_IN_SECONDS: f32 = 0.22;
-// How far forward each step of these brings a sprite. The camera sees up to 1000.
-const Z_A_LAYER: f32 = 64.0;
-const Z_A_DEPTH: f32 = 16.0;
-const Z_AN_ENTITY: f32 = 0.25;
-const Z_A_FIGURE: f32 = 0.001;
+// A sprite's z is the sum of these steps for its layer, depth, entity and figure. The camera sees up to z = 1000.
+const Z_PER_LAYER: f32 = 64.0;
+const Z_PER_DEPTH: f32 = 16.0;
+const Z_PER_ENTITY: f32 = 0.25;
+const Z_PER_FIGURE: f32 = 0.001;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CelImages>().insert_resource(Curtain(1.0));
     app.add_systems(RenderScene, show_drawings.in_set(RenderStep::Show));
 }
 
-/// How an entity looks, in the very figures that `render` paints.
+/// An entity's appearance, as the same figures that the `render` command paints.
+///
+/// Figures hold positions in the level, so their sprites do not follow the entity's `Transform`.
 #[derive(Component, Default)]
 #[require(InScene)]
 pub struct Drawing {
-    /// Within a layer, from the back to the front.
+    /// The figures to show. Within a layer, later ones are in front.
     figures: Vec<Figure>,
-    /// What its sprites show.
+    /// The figures that the sprites currently show.
     shown: Vec<Figure>,
-    /// From 0 to 3. Within a layer, a drawing is in front of those of less.
+    /// The drawing's depth, from 0 to 3. Within a layer, a drawing is in front of those with a lower depth.
     depth: u8,
 }
 
@@ -38,6 +40,7 @@ impl Drawing {
         Self { figures, ..default() }
     }
 
+    /// An empty drawing with a depth from 0 to 3. Within a layer, a drawing is in front of those with a lower depth.
     pub fn at_depth(depth: u8) -> Self {
         Self { depth, ..default() }
     }
@@ -50,33 +53,34 @@ impl Drawing {
         &mut self.figures
     }
 
-    /// An empty list, to fill with its new look.
+    /// Clears the figures, and returns the list to be filled anew.
     pub fn redraw(&mut self) -> &mut Vec<Figure> {
         self.figures.clear();
         &mut self.figures
     }
 }
 
-/// The SVG of the sheet that the level draws of itself.
+/// The SVG of the sprite sheet that is generated from the current level, such as a co-op room's walls.
 #[derive(Component)]
 pub struct OwnSheet {
     pub svg: Arc<str>,
-    /// The sheet before it serves until this one is ready.
+    /// Whether this is an edit of the previous sheet, which is then shown until the new one is ready.
     pub is_an_edit: bool,
 }
 
-/// From 1, which hides the scene, to 0. It lifts by itself once all the art is there.
+/// The opacity of the cover that hides a new scene, from 1 to 0. It fades away once all textures are ready.
 #[derive(Resource)]
 pub struct Curtain(pub f32);
 
+/// Links a sprite to the entity whose drawing it shows a figure of.
 #[derive(Component)]
-#[relationship(relationship_target = Pieces)]
-struct PieceOf(Entity);
+#[relationship(relationship_target = Sprites)]
+struct SpriteOf(Entity);
 
-/// A sprite for each figure, in order. Spare ones are hidden.
+/// A drawing's sprites, one for each figure and in the same order. Spare ones are hidden.
 #[derive(Component)]
-#[relationship_target(relationship = PieceOf, linked_spawn)]
-struct Pieces(Vec<Entity>);
+#[relationship_target(relationship = SpriteOf, linked_spawn)]
+struct Sprites(Vec<Entity>);
 
 fn show_drawings(
     mut commands: Commands,
@@ -84,8 +88,8 @@ fn show_drawings(
     (mut cel_images, mut images): (ResMut<CelImages>, ResMut<Assets<Image>>),
     own_sheet: Option<Single<&OwnSheet>>,
     assists: Res<InForce>,
-    mut drawings: Query<(Entity, &mut Drawing, Option<&Pieces>)>,
-    mut sprites: Query<(&mut Sprite, &mut Transform, &mut Visibility), With<PieceOf>>,
+    mut drawings: Query<(Entity, &mut Drawing, Option<&Sprites>)>,
+    mut sprites: Query<(&mut Sprite, &mut Transform, &mut Visibility), With<SpriteOf>>,
 ) {
     let are_images_new =
         cel_images.update(camera.tile_pixels, assists.clear_colours, own_sheet.as_deref().copied(), &mut images);
@@ -94,7 +98,7 @@ fn show_drawings(
         if figures == shown && !are_images_new {
             continue;
         }
-        let first_z = f32::from(*depth) * Z_A_DEPTH + (entity.index_u32() as f32 * Z_AN_ENTITY) % Z_A_DEPTH;
+        let first_z = f32::from(*depth) * Z_PER_DEPTH + (entity.index_u32() as f32 * Z_PER_ENTITY) % Z_PER_DEPTH;
         for (index, figure) in figures.iter().enumerate() {
             if shown.get(index) == Some(figure) && !are_images_new {
                 continue;
@@ -104,12 +108,13 @@ fn show_drawings(
             let [red, green, blue, alpha] = figure.tint;
             let blue = if assists.clear_colours { clear_blue([red, green, blue], blue.max(1.0)) } else { blue };
             let figure = &Figure { tint: [red, green, blue, alpha], ..*figure };
-            let (sprite, transform) = sprite_of(figure, image.unwrap_or_default(), first_z + index as f32 * Z_A_FIGURE);
+            let (sprite, transform) =
+                sprite_of(figure, image.unwrap_or_default(), first_z + index as f32 * Z_PER_FIGURE);
             if let Some(mut piece) = pieces.get(index).and_then(|&piece| sprites.get_mut(piece).ok()) {
                 (*piece.0, *piece.1) = (sprite, transform);
                 piece.2.set_if_neq(visibility);
             } else {
-                commands.spawn((sprite, transform, visibility, PieceOf(entity)));
+                commands.spawn((sprite, transform, visibility, SpriteOf(entity)));
             }
         }
         for &spare in pieces.iter().take(shown.len()).skip(figures.len()) {
@@ -134,10 +139,10 @@ fn sprite_of(figure: &Figure, image: Handle<Image>, z_in_layer: f32) -> (Sprite,
     };
     // Terrain never overlaps, so it can be grouped by cel, which lets Bevy batch it.
     let by_cel = || {
-        f32::from(figure.cel.row) + f32::from(figure.cel.col) / 16.0 + figure.cel.sheet.path.len() as f32 * Z_A_FIGURE
+        f32::from(figure.cel.row) + f32::from(figure.cel.col) / 16.0 + figure.cel.sheet.path.len() as f32 * Z_PER_FIGURE
     };
-    let z =
-        f32::from(figure.layer as u8) * Z_A_LAYER + if figure.layer == Layer::Terrain { by_cel() } else { z_in_layer };
+    let z = f32::from(figure.layer as u8) * Z_PER_LAYER
+        + if figure.layer == Layer::Terrain { by_cel() } else { z_in_layer };
     let place = Transform::from_translation(upward(figure.centre).extend(z));
     (sprite, place.with_rotation(Quat::from_rotation_z(-figure.turn)))
 }

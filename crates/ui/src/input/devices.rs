@@ -1,4 +1,4 @@
-//! Which device the player is using. Any pad takes over as soon as it is touched.
+//! Tracks which device the player is using. Any pad takes over as soon as it is touched.
 
 use bevy::input::InputSystems;
 use bevy::prelude::*;
@@ -7,7 +7,7 @@ use leafwing_input_manager::prelude::*;
 
 use super::{MenuAction, listen_to};
 
-/// More than a worn stick drifts.
+/// How far a stick must lean for its pad to count as in use. This is more than a worn stick drifts.
 const TOUCH_THRESHOLD: f32 = 0.5;
 
 pub(super) fn plugin(app: &mut App) {
@@ -15,6 +15,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, follow_device_in_use.after(InputSystems).before(InputManagerSystem::Update));
 }
 
+/// An input device. As a resource, it is the device that was used last.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Device {
     #[default]
@@ -22,22 +23,25 @@ pub enum Device {
     Pad(Entity),
 }
 
-/// What belongs to somebody who is not playing. The rest of the game does not hear it.
+/// The keys and the pad that belong to a playtest's observer. The rest of the game ignores them.
 #[derive(Resource, Default)]
 pub struct Reserved {
     pub keys: &'static [KeyCode],
     pub pad: Option<Entity>,
-    /// The next pad to be pressed is reserved.
+    /// Whether the next pad to be pressed becomes the reserved one.
     pub is_choosing_pad: bool,
 }
 
+/// Whether two people are playing. Any pad then takes over on a press, even while another is held.
 #[derive(Resource, Default)]
 pub struct TwoArePlaying(pub bool);
 
+/// Whether a button of the pad is down, or its stick is leaning.
 pub fn is_touched(pad: &Gamepad) -> bool {
     pad.get_pressed().chain(pad.get_just_pressed()).next().is_some() || pad.left_stick().length() > TOUCH_THRESHOLD
 }
 
+/// Updates the [`Device`] resource, and makes the menus read that device.
 pub fn follow_device_in_use(
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<(Entity, &Gamepad)>,
@@ -57,7 +61,7 @@ pub fn follow_device_in_use(
     let players_pads = || pads.iter().filter(|&(pad, _)| reserved.pad != Some(pad));
     // A pad keeps its turn for as long as it is held, so that a second one cannot cut into a jump.
     let is_busy = matches!(*device, Device::Pad(current) if pads.get(current).is_ok_and(|(_, pad)| is_touched(pad)));
-    // Pausing, retrying and swapping are for whoever asks, even while the other player is busy.
+    // Either of two players may pause, retry or swap, even while the other is holding a button.
     let is_urgent = |pad: &Gamepad| pad.get_just_pressed().next().is_some() && two_are_playing.0;
     let taking_over = players_pads()
         .find(|(_, pad)| is_urgent(pad))

@@ -1,4 +1,4 @@
-//! What is printed on the keys. A `KeyCode` is a place on the keyboard, and says nothing of that.
+//! The keyboard layout: which character is printed on each key. A `KeyCode` names only a place on the keyboard.
 
 use std::collections::HashMap;
 
@@ -7,8 +7,8 @@ use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::prelude::*;
 use bevy::window::WindowFocused;
 
-/// The keys whose characters differ between layouts, row by row: X11's number for the first, the keys, and what a US
-/// keyboard prints on them. The digits are left out, as every layout prints them where they are.
+/// The keys whose characters differ between layouts, row by row: X11's number for the row's first key, the keys, and
+/// what a US keyboard prints on them. The digits are left out, as every layout has them in the same place.
 const ROWS: [(u8, &[KeyCode], &str); 6] = {
     use KeyCode::*;
     [
@@ -20,13 +20,15 @@ const ROWS: [(u8, &[KeyCode], &str); 6] = {
         (94, &[IntlBackslash], "<"),
     ]
 };
-/// Keyboards for other scripts have the US letters too, and their shortcuts go by those.
+/// The last character that a key may be named after. Keyboards for other scripts print the US letters too, and their
+/// shortcuts go by those.
 const LAST_LATIN_CHARACTER: char = '\u{24f}';
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<KeyboardLayout>().add_systems(PreUpdate, learn_from_presses.after(InputSystems));
 }
 
+/// The character that is printed on each key, as far as it is known. It starts as the US layout.
 #[derive(Resource, Clone, Debug, PartialEq)]
 pub struct KeyboardLayout(HashMap<KeyCode, char>);
 
@@ -37,7 +39,7 @@ impl Default for KeyboardLayout {
 }
 
 impl KeyboardLayout {
-    /// A letter is a small one.
+    /// The character on a key, in lower case, or `None` if the key is the same in every layout.
     pub fn character(&self, key: KeyCode) -> Option<char> {
         self.0.get(&key).copied()
     }
@@ -49,7 +51,7 @@ impl KeyboardLayout {
     }
 }
 
-/// Every system tells a key's character when it is pressed.
+/// Learns a key's character when the key is pressed, which works on every system.
 fn learn_from_presses(
     mut presses: MessageReader<KeyboardInput>,
     keys: Res<ButtonInput<KeyCode>>,
@@ -67,9 +69,9 @@ fn learn_from_presses(
     }
 }
 
-/// X11 tells them all beforehand, under Wayland too if it has XWayland. The layout may have changed while the player
-/// was in another window.
-pub fn ask_the_display(mut focus: MessageReader<WindowFocused>, mut layout: ResMut<KeyboardLayout>) {
+/// Reads the whole layout from X11, or from XWayland under Wayland. It does so at the start and whenever the window
+/// gains the focus, since the layout may have changed while the player was in another window.
+pub fn read_display_layout(mut focus: MessageReader<WindowFocused>, mut layout: ResMut<KeyboardLayout>) {
     if focus.read().any(|event| event.focused) || layout.is_added() {
         x11_characters().into_iter().flatten().for_each(|(key, character)| layout.learn(key, character));
     }
@@ -78,7 +80,7 @@ pub fn ask_the_display(mut focus: MessageReader<WindowFocused>, mut layout: ResM
 #[cfg(target_os = "linux")]
 fn x11_characters() -> Option<Vec<(KeyCode, char)>> {
     use x11rb::protocol::xproto::ConnectionExt;
-    /// Up to here a key's symbol is its character. Others are this much above theirs.
+    /// A keysym up to the first number equals its character's code. Others are the code plus the second number.
     const LATIN_1_AND_UNICODE_SYMBOLS: [u32; 2] = [0xff, 0x100_0000];
     let [latin_1, unicode] = LATIN_1_AND_UNICODE_SYMBOLS;
     let (connection, _) = x11rb::connect(None).ok()?;

@@ -9,7 +9,7 @@ use crate::screens::Screen;
 
 const REPEAT_AFTER_SECONDS: f32 = 0.4;
 const REPEAT_EVERY_SECONDS: f32 = 0.09;
-/// In a menu a stick must lean well over, or a diagonal would move twice.
+/// How far a stick must lean to move in a menu. With less, a diagonal would move twice.
 const STICK_THRESHOLD: f32 = 0.65;
 
 pub(super) fn plugin(app: &mut App) {
@@ -18,6 +18,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, sample_menu_input.after(InputManagerSystem::Update));
 }
 
+/// What a key or a pad button does in a menu.
 #[derive(Actionlike, Clone, Copy, Debug, PartialEq, Eq, Hash, Reflect)]
 pub enum MenuAction {
     Left,
@@ -35,7 +36,7 @@ const DIRECTIONS: [(MenuAction, Stick, [KeyCode; 2], GamepadButton); 4] = [
     (MenuAction::Down, Stick::Down, [KeyCode::ArrowDown, KeyCode::KeyS], GamepadButton::DPadDown),
 ];
 
-/// This frame's move in a menu.
+/// The menu input of this frame. A direction that is held repeats.
 #[derive(Resource, Clone, Copy, Debug, Default)]
 pub struct MenuInput {
     pub direction: Option<Stick>,
@@ -64,7 +65,7 @@ fn sample_menu_input(
     mut repeating: Local<Option<(MenuAction, Stick, f32)>>,
     mut input: ResMut<MenuInput>,
 ) {
-    // A button that is still held looks new to leafwing when the menu turns back to its pad from another device.
+    // When the menu switches back to a pad, leafwing takes a button that is still held there for a new press.
     let is_new = |action, button| {
         let is_on_pad = matches!(*device, Device::Pad(pad) if pads.get(pad).is_ok_and(|pad| pad.just_pressed(button)));
         actions.just_pressed(&action) && (is_on_pad || keys.get_just_pressed().next().is_some())

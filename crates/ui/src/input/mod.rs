@@ -1,4 +1,4 @@
-//! Keys, pads, the mouse and fingers: which is in use, what they are called, and the moves of a menu.
+//! Input from keys, pads, the mouse and touch: which device is in use, what controls are bound to, and menu navigation.
 
 mod actions;
 mod controls;

@@ -1,4 +1,4 @@
-//! Where the mouse went in this frame. The latest finger on the screen counts as the mouse, with its left button held.
+//! Tracks the mouse's movement. The latest finger on the screen counts as the mouse, with its left button held.
 
 use bevy::input::InputSystems;
 use bevy::input::touch::TouchPhase;
@@ -9,7 +9,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<MousePath>().add_systems(PreUpdate, (follow_mouse, follow_finger).chain().after(InputSystems));
 }
 
-/// As shares of the window's width and height.
+/// Where the mouse was at the start and at the end of this frame, as shares of the window's width and height.
 #[derive(Resource, Default)]
 pub struct MousePath {
     pub from: [f32; 2],

@@ -1,13 +1,14 @@
-//! What to call a key or a button on screen.
+//! The names of keys and pad buttons on screen.
 
 use bevy::prelude::*;
 
 use super::{Control, Device, KeyboardLayout};
 use crate::settings::Settings;
 
+/// The name of a key, as the player's keyboard prints it.
 pub fn key_name(key: KeyCode, layout: &KeyboardLayout) -> String {
     if let Some(character) = layout.character(key) {
-        // The capital of ß is two letters.
+        // A character whose capital is two letters, such as ß, stays as it is.
         return character.to_uppercase().to_string().parse().unwrap_or(character).to_string();
     }
     let name = match key {
@@ -27,7 +28,7 @@ pub fn key_name(key: KeyCode, layout: &KeyboardLayout) -> String {
     name.to_owned()
 }
 
-/// By the most common layout.
+/// The name of a pad button, as an Xbox pad prints it.
 pub fn button_name(button: GamepadButton) -> String {
     let name = match button {
         GamepadButton::South => "A",

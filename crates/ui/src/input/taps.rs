@@ -1,4 +1,5 @@
-//! Leafwing misses a press that ends within its own frame, so such a tap is made to last the frame.
+//! Keeps very short taps from being lost. Leafwing misses a press that ends within its own frame, so such a tap is made
+//! to last the whole frame.
 
 use std::hash::Hash;
 
@@ -7,17 +8,19 @@ use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Stretched>();
+    app.init_resource::<StretchedTaps>();
     app.add_systems(PreUpdate, end_taps.before(InputSystems));
     app.add_systems(PreUpdate, stretch_taps.after(InputSystems).before(InputManagerSystem::Unify));
 }
 
+/// The keys and buttons that are being held down artificially, until the next frame starts.
 #[derive(Resource, Default)]
-struct Stretched {
+struct StretchedTaps {
     keys: Vec<KeyCode>,
     buttons: Vec<(Entity, GamepadButton)>,
 }
 
+/// Presses again whatever was pressed and released within this frame, and returns those inputs.
 fn stretch<T: Copy + Eq + Hash + Send + Sync>(input: &mut ButtonInput<T>) -> Vec<T> {
     let taps: Vec<T> = input.get_just_pressed().copied().filter(|&button| !input.pressed(button)).collect();
     for &button in &taps {
@@ -30,7 +33,7 @@ fn stretch<T: Copy + Eq + Hash + Send + Sync>(input: &mut ButtonInput<T>) -> Vec
 fn stretch_taps(
     mut keys: ResMut<ButtonInput<KeyCode>>,
     mut pads: Query<(Entity, &mut Gamepad)>,
-    mut stretched: ResMut<Stretched>,
+    mut stretched: ResMut<StretchedTaps>,
 ) {
     stretched.keys = stretch(&mut keys);
     for (entity, mut pad) in &mut pads {
@@ -41,7 +44,11 @@ fn stretch_taps(
     }
 }
 
-fn end_taps(mut keys: ResMut<ButtonInput<KeyCode>>, mut pads: Query<&mut Gamepad>, mut stretched: ResMut<Stretched>) {
+fn end_taps(
+    mut keys: ResMut<ButtonInput<KeyCode>>,
+    mut pads: Query<&mut Gamepad>,
+    mut stretched: ResMut<StretchedTaps>,
+) {
     stretched.keys.drain(..).for_each(|key| keys.release(key));
     for (entity, button) in stretched.buttons.drain(..) {
         if let Ok(mut pad) = pads.get_mut(entity) {

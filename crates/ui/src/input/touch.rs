@@ -1,4 +1,4 @@
-//! Whether the player is using fingers.
+//! Tracks whether the player is using a touch screen.
 
 use bevy::input::InputSystems;
 use bevy::input::keyboard::KeyboardInput;
@@ -10,15 +10,16 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<UsesTouch>().add_systems(PreUpdate, follow_touch.after(InputSystems));
 }
 
+/// Whether the player is using a touch screen, rather than keys or a pad.
 #[derive(Resource, Default)]
 pub struct UsesTouch {
-    /// True from a touch until a key or a pad is pressed.
+    /// Whether touch is the latest input: true from a touch until a key or a pad is pressed.
     pub just_now: bool,
     has_seen_keys_or_pads: bool,
 }
 
 impl UsesTouch {
-    /// Whether the player has used fingers, and never a key or a pad.
+    /// Whether the player has used touch, and never a key or a pad.
     pub fn exclusively(&self) -> bool {
         self.just_now && !self.has_seen_keys_or_pads
     }

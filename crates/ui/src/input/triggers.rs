@@ -1,4 +1,5 @@
-//! Leafwing takes any travel of a trigger for a press. Bevy waits for a firm pull, so leafwing is shown only that.
+//! Hides partial pulls of a pad's triggers. Leafwing takes almost any travel for a press, so it is shown only the firm
+//! pulls that Bevy counts as presses.
 
 use bevy::input::InputSystems;
 use bevy::prelude::*;

@@ -1,5 +1,5 @@
-//! The one door to background work. A job is plain data, and so is its reply, so anything that passes messages can
-//! serve it.
+//! Background jobs, which are the only way to do work off the main thread. A job and its reply are serialisable, so
+//! threads and Web Workers can both run them.
 
 mod cache;
 #[cfg(not(target_family = "wasm"))]
@@ -19,36 +19,41 @@ pub use threads::{Workers, panic_message};
 #[cfg(target_family = "wasm")]
 pub use web_workers::{Workers, pass_on_cancellations};
 
+/// A piece of background work, as plain data.
 pub trait Job: Serialize + DeserializeOwned + Send + 'static {
+    /// The job's result.
     type Reply: Serialize + DeserializeOwned + Send + 'static;
 
+    /// The queue that jobs of this type wait in.
     const LANE: Lane;
-    /// A Web Worker is then sent a copy of the saves.
+    /// Whether the job reads saves. If so, a Web Worker is sent a copy of them with the job.
     const READS_FILES: bool = false;
 
-    /// Fails with what to tell the player.
-    fn run(self, link: &Link<Self::Reply>) -> Result<Self::Reply, String>;
+    /// Does the work. An error is a message for the player.
+    fn run(self, context: &Link<Self::Reply>) -> Result<Self::Reply, String>;
 }
 
-/// The jobs of one lane run in the order in which they came, and never wait for those of another.
+/// A queue of jobs. Its jobs start in the order in which they came, and never wait for those of another queue.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Lane {
     name: &'static str,
-    /// Its jobs may spread over every core that the game leaves.
-    is_wide: bool,
+    /// Whether the queue's jobs may spread over every core that the game leaves free.
+    is_multi_threaded: bool,
 }
 
 impl Lane {
+    /// A queue with one thread.
     pub const fn narrow(name: &'static str) -> Self {
-        Self { name, is_wide: false }
+        Self { name, is_multi_threaded: false }
     }
 
+    /// A queue with a thread for every core that the game leaves free.
     pub const fn wide(name: &'static str) -> Self {
-        Self { name, is_wide: true }
+        Self { name, is_multi_threaded: true }
     }
 }
 
-/// The job's end of the door.
+/// What a running job uses to report progress and interim results, and to learn that it should stop.
 pub struct Link<R> {
     control: JobControl,
     interim: Mutex<Option<R>>,
@@ -67,26 +72,28 @@ impl<R: Serialize + DeserializeOwned> Link<R> {
     fn new(control: &JobControl) -> Arc<Self> {
         Arc::new(Self { control: control.clone(), interim: Mutex::default(), reply: Mutex::default() })
     }
-    /// Tells how things stand, in the place of any earlier word that was not yet taken.
+    /// Sends an interim result, which replaces any earlier one that was not yet taken.
     pub fn send_interim(&self, reply: R) {
-        swap(&self.interim, Some(carry(reply)));
+        swap(&self.interim, Some(transfer(reply)));
     }
 }
 
-/// The asker's end of the door. Dropping it calls the job off.
+/// The handle of a submitted job, from which its results are taken. Dropping it cancels the job.
 pub struct Ticket<R> {
-    /// For progress, and to ask for a stop that still gives a reply.
+    /// The job's progress, and the way to ask for a stop that still gives a reply.
     pub control: JobControl,
-    link: Arc<Link<R>>,
+    context: Arc<Link<R>>,
 }
 
 impl<R> Ticket<R> {
+    /// Takes the latest interim result, if a new one has come.
     pub fn take_interim(&self) -> Option<R> {
-        swap(&self.link.interim, None)
+        swap(&self.context.interim, None)
     }
 
+    /// Takes the job's result, once it has finished.
     pub fn take_reply(&self) -> Option<Result<R, String>> {
-        swap(&self.link.reply, None)
+        swap(&self.context.reply, None)
     }
 }
 
@@ -100,8 +107,8 @@ fn swap<T>(slot: &Mutex<T>, value: T) -> T {
     std::mem::replace(&mut slot.lock().unwrap_or_else(PoisonError::into_inner), value)
 }
 
-/// Threads share memory, so a value need not be written out. In tests it is, as it is for a Web Worker.
-fn carry<T: Serialize + DeserializeOwned>(value: T) -> T {
+/// Passes a value to or from a worker thread. In tests it is serialised and read back, as it is for a Web Worker.
+fn transfer<T: Serialize + DeserializeOwned>(value: T) -> T {
     #[cfg(feature = "testing")]
     return rmp_serde::from_slice(&rmp_serde::to_vec_named(&value).unwrap()).unwrap();
     #[cfg(not(feature = "testing"))]

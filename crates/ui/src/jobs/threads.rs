@@ -1,4 +1,4 @@
-//! Serves jobs on threads.
+//! Runs jobs on threads, with a thread pool for each queue.
 
 #![allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "this file is not built for browsers")]
 
@@ -13,8 +13,9 @@ use bevy::prelude::Resource;
 use levelsmith_core::job_control::JobControl;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Job, Lane, Link, Ticket, carry, swap};
+use super::{Job, Lane, Link, Ticket, swap, transfer};
 
+/// The threads that run background jobs.
 #[derive(Resource, Clone)]
 pub struct Workers {
     wide_threads: usize,
@@ -22,33 +23,37 @@ pub struct Workers {
 }
 
 impl Workers {
-    /// By default a wide lane has all cores but the one that is left to the game.
+    /// Sets the number of threads of each multi-threaded queue. The default is all cores but one, which is left to the
+    /// game.
     pub fn new(wide_threads: Option<usize>) -> Self {
         let spare = available_parallelism().map_or(1, NonZeroUsize::get) - 1;
         Self { wide_threads: wide_threads.unwrap_or(spare).max(1), pools: Arc::default() }
     }
 
+    /// Queues a job. If it panics, its reply is an error message.
     pub fn submit<J: Job>(&self, job: J) -> Ticket<J::Reply> {
         let control = JobControl::default();
-        let link = Link::new(&control);
-        let wanted = Arc::downgrade(&link);
+        let context = Link::new(&control);
+        let wanted = Arc::downgrade(&context);
         let start_pool = || {
-            let pool = ThreadPoolBuilder::new().num_threads(if J::LANE.is_wide { self.wide_threads } else { 1 });
+            let pool =
+                ThreadPoolBuilder::new().num_threads(if J::LANE.is_multi_threaded { self.wide_threads } else { 1 });
             pool.thread_name(|index| format!("{}-{index}", J::LANE.name))
                 .build()
                 .expect("the system can start a thread")
         };
         let mut pools = self.pools.lock().unwrap_or_else(PoisonError::into_inner);
         pools.entry(J::LANE).or_insert_with(start_pool).spawn_fifo(move || {
-            let Some(link) = wanted.upgrade() else { return };
-            let reply = catch_unwind(AssertUnwindSafe(|| carry(job).run(&link).map(carry)));
+            let Some(context) = wanted.upgrade() else { return };
+            let reply = catch_unwind(AssertUnwindSafe(|| transfer(job).run(&context).map(transfer)));
             let crash = |payload: Box<dyn Any + Send>| Err(format!("a worker crashed: {}", panic_message(&*payload)));
-            swap(&link.reply, Some(reply.unwrap_or_else(crash)));
+            swap(&context.reply, Some(reply.unwrap_or_else(crash)));
         });
-        Ticket { control, link }
+        Ticket { control, context }
     }
 }
 
+/// Returns the text that a panic was raised with.
 pub fn panic_message(payload: &(dyn Any + Send)) -> &str {
     let owned = payload.downcast_ref::<String>().map(String::as_str);
     owned.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no cause given")

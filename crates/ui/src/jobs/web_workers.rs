@@ -1,5 +1,5 @@
-//! Serves jobs in Web Workers, one for each lane. Each runs the very module that the page does, so a function's place
-//! in the module's table names it in both.
+//! Runs jobs in Web Workers, one for each queue. Each worker runs the same WebAssembly module as the page, so an index
+//! into the module's function table names the same function in both.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -23,17 +23,19 @@ use web_time::Instant;
 
 use super::{Job, Link, Ticket, swap};
 
-/// How often a job tells how it stands, and learns whether to stop.
+/// How often a running job reports its progress, and learns whether to stop.
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 
+/// What the page sends to a worker: a job, and the saves if the job reads them.
 #[derive(Serialize, Deserialize)]
 struct Request<J> {
     job: J,
     files: Vec<(PathBuf, ByteBuf)>,
 }
 
+/// What a worker sends to the page about its job.
 #[derive(Serialize, Deserialize)]
-struct News<R> {
+struct WorkerMessage<R> {
     progress: f32,
     sketch: Option<Arc<Sketch>>,
     interim: Option<R>,
@@ -44,10 +46,11 @@ fn pack(value: &impl Serialize) -> Vec<u8> {
     rmp_serde::to_vec_named(value).expect("jobs and replies are plain data")
 }
 
-/// A [`Link`] on the page, whatever its reply.
+/// A [`Link`] on the page, with the type of its reply erased.
 trait Listener {
     fn control(&self) -> &JobControl;
-    fn hear(&self, news: Result<&[u8], String>);
+    /// Takes in a serialised [`WorkerMessage`], or the cause of the worker's crash.
+    fn receive(&self, message: Result<&[u8], String>);
 }
 
 impl<R: DeserializeOwned> Listener for Link<R> {
@@ -55,9 +58,9 @@ impl<R: DeserializeOwned> Listener for Link<R> {
         &self.control
     }
 
-    fn hear(&self, news: Result<&[u8], String>) {
-        match news.and_then(|bytes| rmp_serde::from_slice(bytes).map_err(|cause| cause.to_string())) {
-            Ok(News { progress, sketch, interim, reply }) => {
+    fn receive(&self, message: Result<&[u8], String>) {
+        match message.and_then(|bytes| rmp_serde::from_slice(bytes).map_err(|cause| cause.to_string())) {
+            Ok(WorkerMessage { progress, sketch, interim, reply }) => {
                 self.control.report(progress);
                 sketch.into_iter().for_each(|sketch| self.control.show(|| Arc::unwrap_or_clone(sketch)));
                 interim.into_iter().for_each(|interim| _ = swap(&self.interim, Some(interim)));
@@ -68,15 +71,16 @@ impl<R: DeserializeOwned> Listener for Link<R> {
     }
 }
 
+/// The jobs that the page has submitted.
 #[derive(Default)]
 struct Submitted {
     last_id: u32,
-    /// Each with whether its worker has been told to stop.
+    /// Each job's context, and whether its worker has been told to stop.
     by_id: HashMap<u32, (Weak<dyn Listener>, bool)>,
 }
 
-/// The job that a worker is doing.
-struct Serving {
+/// The state of the job that this worker is running.
+struct RunningJob {
     report: Box<dyn FnMut()>,
     reported_at: Instant,
 }
@@ -84,58 +88,63 @@ struct Serving {
 thread_local! {
     static SUBMITTED: RefCell<Submitted> = RefCell::default();
     static REQUEST: RefCell<Vec<u8>> = RefCell::default();
-    static SERVING: RefCell<Option<Serving>> = RefCell::default();
+    static RUNNING_JOB: RefCell<Option<RunningJob>> = RefCell::default();
 }
 
+/// The Web Workers that run background jobs.
 #[derive(Resource, Clone)]
 pub struct Workers;
 
 impl Workers {
-    /// Without special headers a worker has no threads.
+    /// Ignores the number of threads, because a Web Worker has no threads unless the site sends special headers.
     pub fn new(_wide_threads: Option<usize>) -> Self {
         Self
     }
 
+    /// Sends a job to its queue's worker.
     pub fn submit<J: Job>(&self, job: J) -> Ticket<J::Reply> {
         let control = JobControl::default();
-        let link = Link::new(&control);
+        let context = Link::new(&control);
         let saves = Path::new(SAVES);
         let paths = if J::READS_FILES { holding(saves).files_under(saves) } else { Vec::new() };
         let files =
             paths.into_iter().flatten().filter_map(|path| read_bytes(&path).ok().map(|bytes| (path, bytes.into())));
         let id = SUBMITTED.with_borrow_mut(|submitted| {
             submitted.last_id += 1;
-            submitted.by_id.insert(submitted.last_id, (Arc::downgrade(&link) as Weak<Link<J::Reply>>, false));
+            submitted.by_id.insert(submitted.last_id, (Arc::downgrade(&context) as Weak<Link<J::Reply>>, false));
             submitted.last_id
         });
         let entry: extern "C" fn() = serve::<J>;
         host::submit_job(id, J::LANE.name, entry as usize, pack(&Request { job, files: files.collect() }));
-        Ticket { control, link }
+        Ticket { control, context }
     }
 }
 
-/// Call once a frame.
+/// Tells the workers which jobs were cancelled. Call this once in each frame.
 pub fn pass_on_cancellations() {
     SUBMITTED.with_borrow_mut(|submitted| {
-        submitted.by_id.retain(|&id, (link, is_told)| {
-            let link = link.upgrade();
-            if link.as_ref().is_none_or(|link| link.control().should_stop() && !std::mem::replace(is_told, true)) {
-                host::cancel_job(id, link.is_some());
+        submitted.by_id.retain(|&id, (context, is_told)| {
+            let context = context.upgrade();
+            if context
+                .as_ref()
+                .is_none_or(|context| context.control().should_stop() && !std::mem::replace(is_told, true))
+            {
+                host::cancel_job(id, context.is_some());
             }
-            link.is_some()
+            context.is_some()
         });
     });
 }
 
-/// On the page: a worker's news of this job, or why it crashed.
+/// Called on the page with a worker's message about the job with this id, or with the cause of its crash.
 #[wasm_bindgen]
-pub fn hear_worker(id: u32, news: &[u8], crash: Option<String>) {
-    if let Some(link) = SUBMITTED.with_borrow(|submitted| submitted.by_id.get(&id)?.0.upgrade()) {
-        link.hear(crash.map_or(Ok(news), Err));
+pub fn hear_worker(id: u32, message: &[u8], crash: Option<String>) {
+    if let Some(context) = SUBMITTED.with_borrow(|submitted| submitted.by_id.get(&id)?.0.upgrade()) {
+        context.receive(crash.map_or(Ok(message), Err));
     }
 }
 
-/// In a worker. It returns when the job is done.
+/// Called in a worker to run a job. `entry` is an index into the function table. Returns when the job is done.
 #[wasm_bindgen]
 pub fn serve_job(entry: u32, request: Vec<u8>) -> Result<(), JsValue> {
     REQUEST.set(request);
@@ -147,13 +156,13 @@ extern "C" fn serve<J: Job>() {
     forget_files();
     files.into_iter().for_each(|(path, bytes)| load_file(&path.to_string_lossy(), bytes.into_vec(), 0.0));
     let control = JobControl::calling(report_if_due);
-    let link = Link::<J::Reply>::new(&control);
-    let (reported, mut last_sketch) = (Arc::clone(&link), None);
+    let context = Link::<J::Reply>::new(&control);
+    let (reported, mut last_sketch) = (Arc::clone(&context), None);
     let report = move || {
         let sketch = reported
             .sketch()
             .filter(|sketch| last_sketch.replace(Arc::clone(sketch)).is_none_or(|last| !Arc::ptr_eq(&last, sketch)));
-        host::tell_page(pack(&News {
+        host::tell_page(pack(&WorkerMessage {
             progress: reported.progress(),
             sketch,
             interim: swap(&reported.interim, None),
@@ -163,17 +172,17 @@ extern "C" fn serve<J: Job>() {
             reported.cancel();
         }
     };
-    SERVING.set(Some(Serving { report: Box::new(report), reported_at: Instant::now() }));
-    let reply = Some(job.run(&link));
-    SERVING.take();
-    host::tell_page(pack(&News { progress: 1.0, sketch: None, interim: swap(&link.interim, None), reply }));
+    RUNNING_JOB.set(Some(RunningJob { report: Box::new(report), reported_at: Instant::now() }));
+    let reply = Some(job.run(&context));
+    RUNNING_JOB.take();
+    host::tell_page(pack(&WorkerMessage { progress: 1.0, sketch: None, interim: swap(&context.interim, None), reply }));
 }
 
 fn report_if_due() {
-    SERVING.with_borrow_mut(|serving| {
-        if let Some(serving) = serving.as_mut().filter(|serving| serving.reported_at.elapsed() >= BETWEEN_REPORTS) {
-            (serving.report)();
-            serving.reported_at = Instant::now();
+    RUNNING_JOB.with_borrow_mut(|running| {
+        if let Some(running) = running.as_mut().filter(|running| running.reported_at.elapsed() >= BETWEEN_REPORTS) {
+            (running.report)();
+            running.reported_at = Instant::now();
         }
     });
 }

@@ -6,21 +6,22 @@ use levelsmith_core::chart::round_marks;
 use super::theme::{DEEP_SAND, SAND, SOFT_INK};
 use super::{Gui, Text};
 
-/// Room for the title, and for the numbers along both axes.
+/// The room around the plot for the title, and for the numbers along both axes.
 const PLOT_MARGIN: Margin = Margin { left: 44, right: 16, top: 32, bottom: 22 };
-const POINTS_A_MARK: f32 = 70.0;
+const POINTS_PER_MARK: f32 = 70.0;
 const MOST_POINTS: usize = 120;
 const NUMBER_SIZE: f32 = 12.0;
 
+/// One line of a chart.
 pub struct Curve<'a> {
     pub label: &'a str,
     pub colour: Color32,
-    /// From 0 to 1, for each step from the first.
+    /// The value at each step, from 0 to 1.
     pub values: Vec<f32>,
 }
 
 impl Gui {
-    /// Takes the next place. `steps` names what runs along the bottom.
+    /// Draws a chart of percentages in the next place of the flow. `steps` is the label of the horizontal axis.
     pub fn chart(&mut self, title: &str, steps: &str, curves: &[Curve]) {
         let space = self.place();
         let plot = space - PLOT_MARGIN;
@@ -36,7 +37,7 @@ impl Gui {
         self.line([at(0.0, 0.0), at(0.0, 1.0)], 1.0, SOFT_INK);
         let under = |step: f32| at(step, 0.0) + vec2(0.0, 3.0);
         let name = self.text(under(count), Text::new(steps, NUMBER_SIZE).soft().anchor(Align2::RIGHT_TOP));
-        for step in round_marks([0.0, count.into()], (plot.width() / POINTS_A_MARK) as usize + 2)
+        for step in round_marks([0.0, count.into()], (plot.width() / POINTS_PER_MARK) as usize + 2)
             .into_iter()
             .map(|step| step as f32)
         {

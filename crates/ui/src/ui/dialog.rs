@@ -1,4 +1,4 @@
-//! A question or a notice over the screen. The screen's own widgets take no input while it is up.
+//! Modal dialogs: a question or a notice over the screen, whose own widgets take no input meanwhile.
 
 use bevy_egui::egui::Align2;
 
@@ -9,11 +9,11 @@ const WIDTH: f32 = 760.0;
 const MARGIN: f32 = 32.0;
 const MOST_LINES: usize = 14;
 
-/// What is asked before something is ended or replaced.
+/// The texts of a dialog that asks before something is ended or replaced.
 #[derive(Clone)]
 pub struct Question {
     pub title: &'static str,
-    /// What would be ended, and whether it can be had back.
+    /// The explanation of what would be ended, and of whether it can be restored.
     pub text: String,
     /// The label of the button that goes ahead.
     pub yes: &'static str,
@@ -21,23 +21,25 @@ pub struct Question {
     pub no: &'static str,
 }
 
+/// The state of the modal dialog.
 #[derive(Default)]
 pub(super) struct Dialog {
-    /// The question that is up, with its topic. A notice has no topic.
+    /// The question that is showing, with its topic. A notice has no topic.
     open: Option<(Question, Option<&'static str>)>,
     /// The topic of the question that was answered with yes in the last frame.
     confirmed: Option<&'static str>,
     /// Whether the dialog has the focus in this frame.
     pub has_focus: bool,
     is_being_drawn: bool,
-    /// This frame's move, which is the dialog's alone.
+    /// This frame's menu input, which only the dialog gets.
     input: MenuInput,
 }
 
 impl Gui {
-    /// Tells whether to go ahead with an action. With a question, that is in the frame after the player agrees.
+    /// Tells whether to go ahead with an action. If there is a question, that is in the frame after the player agrees.
     ///
-    /// Call it in every frame. `topic` tells the screen's actions apart, and `is_chosen` comes from the action's button.
+    /// Call this in every frame. `topic` tells the screen's actions apart, and `is_chosen` comes from the action's
+    /// button.
     pub fn confirm(&mut self, topic: &'static str, is_chosen: bool, question: Option<Question>) -> bool {
         match question {
             Some(question) if is_chosen => {
@@ -50,7 +52,7 @@ impl Gui {
 
     /// Shows a text until the player closes it.
     #[cfg(not(target_family = "wasm"))]
-    pub fn show_notice(&mut self, title: &'static str, text: &str) {
+    pub(crate) fn show_notice(&mut self, title: &'static str, text: &str) {
         self.dialog.open = Some((Question { title, text: text.to_owned(), yes: "", no: "Close" }, None));
     }
 
@@ -59,7 +61,7 @@ impl Gui {
         self.dialog.has_focus
     }
 
-    /// The text of the question or the notice that is up.
+    /// The text of the question or the notice that is showing.
     pub fn dialog_text(&self) -> Option<&str> {
         self.dialog.open.as_ref().map(|(question, _)| question.text.as_str())
     }
@@ -69,8 +71,8 @@ impl Gui {
         self.typing.covers_widgets() || self.dialog.has_focus && !self.dialog.is_being_drawn
     }
 
-    /// Takes this frame's input from the screen if a dialog is up.
-    pub(super) fn steer_dialog(&mut self, is_new_screen: bool) {
+    /// Gives this frame's menu input to the dialog, if one is showing. A change of screen closes the dialog.
+    pub(super) fn route_input_to_dialog(&mut self, is_new_screen: bool) {
         if is_new_screen {
             self.dialog = Dialog::default();
         }

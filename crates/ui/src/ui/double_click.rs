@@ -1,4 +1,4 @@
-//! The second click of a double click must not act on whatever the first one brought up under the pointer.
+//! Keeps the second click of a double click from acting on whatever the first click brought up under the pointer.
 
 use bevy_egui::egui::Pos2;
 
@@ -6,26 +6,28 @@ use super::Pointer;
 
 const MOST_SECONDS: f32 = 0.5;
 const MOST_POINTS_APART: f32 = 8.0;
-/// A slow frame counts for no more than this, as a click that was made during it arrives late.
-const MOST_SECONDS_A_FRAME: f32 = 0.1;
+/// The longest time that one frame counts for, because a click that was made during a slow frame arrives late.
+const MOST_SECONDS_PER_FRAME: f32 = 0.1;
 
+/// The state that recognises a double click across a change of screen or dialog.
 #[derive(Default)]
 pub(super) struct DoubleClick {
     /// Where the last click was, and how many seconds ago.
     first: Option<(Pos2, f32)>,
     /// The label of the widget that took the last click.
     pub label: String,
-    /// A screen or a dialog has come or gone since the last click.
+    /// Whether a screen or a dialog has opened or closed since the last click.
     has_view_changed: bool,
-    /// The latest press of the button is such a second click.
+    /// Whether the latest press of the button is the second of a double click, and is being held back.
     is_second_press: bool,
+    /// Whether the press that was held back became a click in this frame.
     is_second_click: bool,
 }
 
 impl DoubleClick {
     /// Returns the pointer as widgets may see it in this frame.
     pub fn filter(&mut self, pointer: Pointer, has_view_changed: bool, seconds: f32) -> Pointer {
-        self.first = self.first.map(|(at, age)| (at, age + seconds.min(MOST_SECONDS_A_FRAME)));
+        self.first = self.first.map(|(at, age)| (at, age + seconds.min(MOST_SECONDS_PER_FRAME)));
         self.has_view_changed |= has_view_changed;
         if pointer.pressed {
             let is_close = |((first, age), now): ((Pos2, f32), Pos2)| {
@@ -42,8 +44,8 @@ impl DoubleClick {
         pointer
     }
 
-    /// Whether this frame's click was held back, but is meant for this widget: one such as Back, which is clicked
-    /// again on the next screen.
+    /// Whether a click was held back in this frame, but should work on this widget because the first click hit one with
+    /// the same label. This lets a player click Back on several screens in quick succession.
     pub fn repeats_on(&self, label: &str) -> bool {
         self.is_second_click && self.label == label
     }

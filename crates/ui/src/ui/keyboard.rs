@@ -1,9 +1,10 @@
-//! The keyboard that a pad types on.
+//! The on-screen keyboard, for typing with a pad or by touch.
 
 use bevy_egui::egui::{Event, Key, Modifiers};
 
 use super::{Flow, Gui};
 
+/// The rows of keys, without and with Shift.
 const ROWS: [[&str; 4]; 2] = [
     ["1234567890", "qwertyuiop", "asdfghjkl-", "zxcvbnm,.?"],
     ["!\"#%&/()=+", "QWERTYUIOP", "ASDFGHJKL_", "ZXCVBNM;:'"],
@@ -16,7 +17,7 @@ fn press(key: Key) -> Event {
 }
 
 impl Gui {
-    /// In the half of the page that the field is not in.
+    /// Draws the on-screen keyboard, if it is needed, in the half of the page that the text field is not in.
     pub(super) fn draw_keyboard(&mut self) {
         let Some((id, field)) = self.typing.field.filter(|_| self.typing.has_keyboard) else { return };
         let (upper, lower) = self.page().split_top_bottom_at_fraction(0.5);

@@ -1,15 +1,16 @@
-//! Where things go. A screen nests flows, and each widget takes the next place in the innermost one.
+//! Flow layout. A screen nests [`Flow`]s, and each widget takes the next place in the innermost one.
 
 use bevy_egui::egui::{Align, Id, LayerId, Layout, Margin, Rect, Ui, UiBuilder, Vec2, vec2};
 
 use super::Gui;
 
-/// Round a screen's body: the heading is above it, and the hints below.
+/// The margin around a screen's body, with room for the heading above it and for the hints below.
 const BODY_MARGIN: Margin = Margin { left: 40, right: 40, top: 108, bottom: 68 };
-const USUAL_GAP: f32 = 16.0;
-/// Keeps rounding from wrapping a grid's last column.
+const DEFAULT_GAP: f32 = 16.0;
+/// The width that is taken off each cell of a grid, so that rounding cannot wrap its last column.
 const SLACK: f32 = 0.1;
 
+/// The order in which a flow's places are taken.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Direction {
     Down,
@@ -18,86 +19,93 @@ enum Direction {
     Grid,
 }
 
-/// How a space is filled. Lengths are in points.
+/// A rule for filling a rectangle with places for widgets: a column, a row or a grid. Lengths are in points.
 #[derive(Clone, Copy)]
 pub struct Flow {
     direction: Direction,
-    /// The space is shared equally among this many columns and rows...
+    /// The numbers of columns and rows that share the space equally.
     shares: Vec2,
-    /// ...but no place is larger than this.
-    most_cell: Vec2,
+    /// The greatest size of one place.
+    max_cell: Vec2,
     gap: f32,
     margin: f32,
-    /// A larger space is used only this far, about its middle.
-    most_size: Vec2,
+    /// The greatest size of the whole flow, which is centred in a larger space.
+    max_size: Vec2,
 }
 
 impl Flow {
-    const fn new(direction: Direction, shares: Vec2, most_cell: Vec2) -> Self {
-        Self { direction, shares, most_cell, gap: USUAL_GAP, margin: 0.0, most_size: Vec2::INFINITY }
+    const fn new(direction: Direction, shares: Vec2, max_cell: Vec2) -> Self {
+        Self { direction, shares, max_cell, gap: DEFAULT_GAP, margin: 0.0, max_size: Vec2::INFINITY }
     }
 
-    /// Rows of this height, from the top.
+    /// A column of rows of this height, filled from the top.
     pub const fn down(height: f32) -> Self {
         Self::new(Direction::Down, Vec2::ONE, vec2(f32::INFINITY, height))
     }
 
-    /// Rows of this height, from the bottom.
+    /// A column of rows of this height, filled from the bottom.
     pub const fn up(height: f32) -> Self {
         Self { direction: Direction::Up, ..Self::down(height) }
     }
 
-    /// This many equal columns.
+    /// A row of this many equal columns.
     pub const fn across(columns: usize) -> Self {
         Self::new(Direction::Across, vec2(columns as f32, 1.0), Vec2::INFINITY)
     }
 
-    /// Row by row.
+    /// A grid of equal cells, filled row by row.
     pub const fn grid(columns: usize, rows: usize) -> Self {
         Self::new(Direction::Grid, vec2(columns as f32, rows as f32), Vec2::INFINITY)
     }
 
-    /// Its rows shrink, if they must, so that this many fit.
+    /// Shrinks the rows, if necessary, so that this many fit.
     pub const fn fitting(self, rows: usize) -> Self {
         Self { shares: vec2(self.shares.x, rows as f32), ..self }
     }
 
+    /// Sets the distance between neighbouring places.
     pub const fn gap(self, gap: f32) -> Self {
         Self { gap, ..self }
     }
 
+    /// Sets the empty border inside the flow's space.
     pub const fn margin(self, margin: f32) -> Self {
         Self { margin, ..self }
     }
 
+    /// Limits the flow's width, and centres it in a wider space.
     pub const fn width(self, most: f32) -> Self {
-        Self { most_size: vec2(most, self.most_size.y), ..self }
+        Self { max_size: vec2(most, self.max_size.y), ..self }
     }
 
+    /// Limits the flow's height, and centres it in a taller space.
     pub const fn height(self, most: f32) -> Self {
-        Self { most_size: vec2(self.most_size.x, most), ..self }
+        Self { max_size: vec2(self.max_size.x, most), ..self }
     }
 
     fn outer(&self, space: Rect) -> Rect {
-        Rect::from_center_size(space.center(), space.size().min(self.most_size))
+        Rect::from_center_size(space.center(), space.size().min(self.max_size))
     }
 }
 
+/// The stack of flows that are being filled.
 #[derive(Default)]
 pub(super) struct Nesting {
-    /// The innermost last, each with the size of its usual place.
+    /// The open flows, with the innermost last. Each has the default size of its places.
     open: Vec<(Ui, Vec2)>,
-    /// Along the flow, for the next place only.
+    /// The length along the flow that was set for the next place only.
     next_length: Option<f32>,
+    /// The number of egui `Ui`s that were made in this frame, which gives each its id.
     opened: u32,
 }
 
 impl Gui {
-    /// The page between its heading and its hints.
+    /// The part of the page between the heading and the hints.
     pub fn body(&self) -> Rect {
         self.page() - BODY_MARGIN
     }
 
+    /// Lays out the widgets that `add` draws inside a rectangle.
     pub fn inside<R>(&mut self, space: Rect, flow: Flow, add: impl FnOnce(&mut Self) -> R) -> R {
         let rect = flow.outer(space).shrink(flow.margin);
         let layout = match flow.direction {
@@ -110,7 +118,7 @@ impl Gui {
         ui.spacing_mut().item_spacing = Vec2::splat(flow.gap);
         let shared = (rect.size() + Vec2::splat(flow.gap)) / flow.shares.max(Vec2::ONE) - Vec2::splat(flow.gap);
         let slack = vec2(if flow.direction == Direction::Grid { SLACK } else { 0.0 }, 0.0);
-        self.nesting.open.push((ui, (shared.min(flow.most_cell) - slack).max(Vec2::ZERO)));
+        self.nesting.open.push((ui, (shared.min(flow.max_cell) - slack).max(Vec2::ZERO)));
         let result = add(self);
         self.nesting.open.pop();
         result
@@ -128,13 +136,13 @@ impl Gui {
         self.inside(place, flow, add)
     }
 
-    /// The same as [`Self::inside`], on a panel.
+    /// Works like [`Self::inside`], and draws a panel behind the widgets.
     pub fn panel<R>(&mut self, space: Rect, flow: Flow, add: impl FnOnce(&mut Self) -> R) -> R {
         self.slab(flow.outer(space), 24.0, super::theme::CREAM);
         self.inside(space, flow, add)
     }
 
-    /// Cuts a space into parts of these lengths. Those without one share what is left.
+    /// Cuts a space into parts of these lengths. The parts without a length share what is left.
     pub fn split<const N: usize>(&mut self, space: Rect, flow: Flow, lengths: [Option<f32>; N]) -> [Rect; N] {
         self.inside(space, flow, |gui| {
             let spare = gui.length_left() - flow.gap * (N - 1) as f32 - lengths.iter().flatten().sum::<f32>();
@@ -149,18 +157,19 @@ impl Gui {
         self
     }
 
-    /// Gives the next place all that is left.
+    /// Gives the next place all the length that is left in the flow.
     pub fn rest(&mut self) -> &mut Self {
         let length = self.length_left();
         self.sized(length)
     }
 
-    /// Takes the next place.
+    /// Takes the next place in the flow, and returns its rectangle.
     pub fn place(&mut self) -> Rect {
         self.place_for(|usual| usual)
     }
 
-    /// Its length along the flow is what `natural` makes of the usual size, unless one was given.
+    /// Takes the next place in the flow. Unless [`Self::sized`] set its length, `natural` derives that from the default
+    /// size.
     pub(super) fn place_for(&mut self, natural: impl FnOnce(Vec2) -> Vec2) -> Rect {
         let (ui, usual) = self.nesting.open.last_mut().expect("widgets are drawn inside a flow");
         let (axis, mut size) = (usize::from(ui.layout().is_vertical()), *usual);
@@ -168,7 +177,8 @@ impl Gui {
         ui.allocate_space(size).1
     }
 
-    pub(super) fn usual_size(&self) -> Vec2 {
+    /// The default size of a place in the innermost flow.
+    pub(super) fn default_size(&self) -> Vec2 {
         self.nesting.open.last().map_or(Vec2::ZERO, |(_, usual)| *usual)
     }
 

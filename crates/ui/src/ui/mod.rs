@@ -1,4 +1,4 @@
-//! Large, themed widgets, which keys, pads and the mouse all drive. egui lays them out, paints them and edits their text.
+//! Large, themed widgets that work with keys, pads and the mouse. egui lays them out, paints them and edits their text.
 //!
 //! Screens are laid out on a page of 1280 by 720 points that is scaled to fit the window.
 
@@ -47,7 +47,7 @@ const BACK_SOUND: &Sound =
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins(EguiPlugin::default()).init_resource::<Gui>();
-    // Otherwise a new glyph or picture reaches the graphics card a frame after it is first drawn.
+    // Without this order, a new glyph or picture reaches the graphics card a frame after it is first drawn.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
     app.configure_sets(EguiPrimaryContextPass, Overlay.run_if(|gui: Res<Gui>| gui.has_fonts));
     app.add_systems(
@@ -56,11 +56,12 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// `draw` runs in each frame in which the screen is up.
+/// Registers a screen. `draw` runs in each frame in which the screen is showing.
 pub fn add_screen<M>(app: &mut App, screen: Screen, draw: impl IntoScheduleConfigs<ScheduleSystem, M>) {
     app.add_systems(DrawScreen(screen), draw);
 }
 
+/// The schedule that draws one screen.
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 struct DrawScreen(Screen);
 
@@ -70,7 +71,7 @@ fn draw_screen(world: &mut World) {
     }
 }
 
-/// Over whichever screen is up.
+/// The systems that draw over whichever screen is showing.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Overlay;
 
@@ -80,18 +81,18 @@ pub struct Gui {
     pub context: egui::Context,
     painter: Painter,
     window: Rect,
-    /// They load during the first frame.
+    /// Whether the fonts are ready. They load during the first frame, in which nothing is drawn.
     has_fonts: bool,
     nesting: layout::Nesting,
     pub focus: Focus,
     typing: text_field::Typing,
     dialog: dialog::Dialog,
     /// The texts that go to the clipboard at the end of this frame.
-    pub(super) to_copy: Vec<super::clipboard::Copy>,
-    /// Widgets take out what they use.
+    pub(super) to_copy: Vec<super::clipboard::CopyRequest>,
+    /// This frame's menu input. A widget removes the part that it uses.
     pub input: MenuInput,
     pub device: Device,
-    /// The player is using fingers, so no keys are named.
+    /// Whether the player is using touch, in which case hints name no keys.
     pub is_touched: bool,
     pub layout: KeyboardLayout,
     assists: Assists,
@@ -100,10 +101,11 @@ pub struct Gui {
     sounds: Vec<&'static Sound>,
     icons: pictures::Icons,
     sketch: pictures::SketchTexture,
-    /// Since this screen came up.
+    /// The time since the current screen was opened.
     pub seconds: f32,
 }
 
+/// The state of the mouse or finger in this frame.
 #[derive(Clone, Copy, Default)]
 struct Pointer {
     at: Option<Pos2>,
@@ -149,10 +151,12 @@ impl Gui {
         self.window
     }
 
+    /// The page of 1280 by 720 points, centred in the window.
     pub fn page(&self) -> Rect {
         Rect::from_min_size(self.window.min + ((self.window.size() - PAGE) / 2.0).round(), PAGE)
     }
 
+    /// Whether Back was pressed in this frame. The press is used up, and its sound is played.
     pub fn wants_back(&mut self) -> bool {
         self.sounds.extend(self.input.back.then_some(BACK_SOUND));
         std::mem::take(&mut self.input.back)
@@ -200,10 +204,10 @@ fn begin_frame(
         gui.layout.clone_from(&layout);
     }
     let (is_new_screen, was_asking) = (!gui.focus.is_on(*screen.get()), gui.is_asking());
-    gui.steer_dialog(is_new_screen);
+    gui.route_input_to_dialog(is_new_screen);
     let has_view_changed = is_new_screen || was_asking != gui.is_asking();
     gui.pointer = gui.double_click.filter(pointer, has_view_changed, time.delta_secs());
-    gui.steer_typing();
+    gui.route_input_to_field();
     let is_covered = gui.typing.has_keyboard || gui.is_asking();
     gui.seconds = if gui.focus.begin(*screen.get(), is_covered) { 0.0 } else { gui.seconds + time.delta_secs() };
     if gui.is_asking() && !was_asking {

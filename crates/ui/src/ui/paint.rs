@@ -18,14 +18,15 @@ use crate::input::Device;
 
 const OUTLINE_POINTS: f32 = 3.0;
 const SHADOW_POINTS: f32 = 5.0;
-/// Larger text is this many times its size, up to this many points. Headings are large already.
+/// The factor by which the large-text assist enlarges text.
 const ENLARGEMENT: f32 = 1.25;
+/// The size up to which the large-text assist enlarges text. Headings are large already.
 const MOST_ENLARGED_POINTS: f32 = 28.0;
-/// Text has about this much room beyond its lines.
+/// The room, in lines, that enlarged text may take beyond the lines that it was given.
 const SPARE_LINES: f32 = 0.33;
 const WHOLE_TEXTURE: Rect = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
 
-/// The columns of `ui/icons.svg`.
+/// An icon for menus. The variants are in the order of the columns of `ui/icons.svg`.
 #[derive(Clone, Copy)]
 pub enum Icon {
     Journey,
@@ -58,6 +59,7 @@ impl From<Icon> for Cel {
     }
 }
 
+/// A text with its style, built by chaining methods.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     text: &'a str,
@@ -71,7 +73,7 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    /// One line of ink, placed by its middle.
+    /// One line of dark text of this size, which is placed by its centre.
     pub fn new(text: &'a str, size: f32) -> Self {
         Self {
             text,
@@ -89,11 +91,12 @@ impl<'a> Text<'a> {
         Self { colour, ..self }
     }
 
-    /// In the colour of what matters less.
+    /// Gives the text the muted colour of secondary information.
     pub fn soft(self) -> Self {
         self.colour(SOFT_INK)
     }
 
+    /// Sets the point of the text's box by which it is placed.
     pub fn anchor(self, anchor: Align2) -> Self {
         Self { anchor, ..self }
     }
@@ -106,65 +109,68 @@ impl<'a> Text<'a> {
         self.anchor(Align2::RIGHT_CENTER)
     }
 
-    /// Wraps, and ends in an ellipsis if it still does not fit.
+    /// Wraps the text to this width and number of lines. It ends in an ellipsis if it still does not fit.
     pub fn within(self, width: f32, lines: usize) -> Self {
         Self { width, lines, ..self }
     }
 
-    /// The same, within the width of its place.
+    /// Wraps the text to this number of lines, within the width of its place.
     pub fn lines(self, lines: usize) -> Self {
         Self { lines, ..self }
     }
 
-    /// Whether the assist for larger text applies to it.
+    /// Sets whether the large-text assist applies to this text.
     pub(super) fn may_grow(self, may_grow: bool) -> Self {
         Self { may_grow, ..self }
     }
 
-    /// Cream with an outline, to be read over any level.
+    /// Makes the text cream with a dark outline, so that it can be read over any level.
     pub fn outlined(self) -> Self {
         Self { outlined: true, colour: CREAM, ..self }
     }
 }
 
 impl Gui {
-    /// Larger text is as large as it can be without losing words, or outgrowing the height of the lines that it was given.
+    /// Lays out a text. The large-text assist makes it as large as it can be without losing words or outgrowing the
+    /// height of the lines that it was given.
     fn lay_out(&self, text: &Text) -> Arc<Galley> {
         let largest = (ENLARGEMENT * text.size).min(MOST_ENLARGED_POINTS).round();
         let larger = [largest, largest.midpoint(text.size).round()].into_iter();
         let mut larger = larger.filter(|&size| self.assists.large_text && text.may_grow && size > text.size);
         let if_it_fits = |size: f32| {
-            let galley = self.lay_out_as_it_is(&Text { size, ..*text });
+            let galley = self.lay_out_unscaled(&Text { size, ..*text });
             let is_too_tall = galley.rows.len() as f32 * size > (text.lines as f32 + SPARE_LINES) * text.size;
             (!galley.elided && !is_too_tall).then_some(galley)
         };
-        larger.find_map(if_it_fits).unwrap_or_else(|| self.lay_out_as_it_is(text))
+        larger.find_map(if_it_fits).unwrap_or_else(|| self.lay_out_unscaled(text))
     }
 
-    fn lay_out_as_it_is(&self, text: &Text) -> Arc<Galley> {
+    fn lay_out_unscaled(&self, text: &Text) -> Arc<Galley> {
         let mut job = LayoutJob::simple(text.text.to_owned(), FontId::proportional(text.size), text.colour, text.width);
         job.wrap = TextWrapping { max_rows: text.lines, break_anywhere: text.lines == 1, ..job.wrap };
         job.halign = if text.anchor.x() == Align::Center { Align::Center } else { Align::LEFT };
         self.painter.layout_job(job)
     }
 
+    /// The size that a text would take.
     pub fn measure(&self, text: Text) -> Vec2 {
         self.lay_out(&text).size()
     }
 
-    /// Takes the next place in the flow, as long as the text needs.
+    /// Draws a text in the next place of the flow, which is made as long as the text needs. Returns the text's
+    /// rectangle.
     pub fn label(&mut self, text: Text) -> Rect {
-        let size = self.measure(Text { width: text.width.min(self.usual_size().x), ..text });
+        let size = self.measure(Text { width: text.width.min(self.default_size().x), ..text });
         let place = self.place_for(|_| size.ceil());
         self.text_in(place, text)
     }
 
-    /// By its anchor, and no wider than the rectangle.
+    /// Draws a text at its anchor's point of the rectangle, and no wider than that. Returns the text's rectangle.
     pub fn text_in(&self, rect: Rect, text: Text) -> Rect {
         self.text(text.anchor.pos_in_rect(&rect), Text { width: text.width.min(rect.width() + 1.0), ..text })
     }
 
-    /// Returns the space that it took.
+    /// Draws a text with its anchor at this point, and returns its rectangle.
     pub fn text(&self, at: Pos2, text: Text) -> Rect {
         let galley = self.lay_out(&text);
         let rect = text.anchor.anchor_size(at, galley.size());
@@ -172,10 +178,11 @@ impl Gui {
         rect
     }
 
-    /// For a number that changes in every frame, from its left end. Laying new text out is slow, so it goes by digits.
+    /// Draws a number that changes in every frame, with its left end at `at`. It is laid out digit by digit, because
+    /// laying out a new text is slow.
     pub fn counter(&self, mut at: Pos2, text: Text) {
         let lay_out = |letter: char| self.lay_out(&Text { text: letter.encode_utf8(&mut [0; 4]), ..text }.left());
-        // egui forgets what a frame does not ask for.
+        // All ten digits are laid out, because egui drops from its cache whatever a frame does not use.
         let digits: Vec<_> = ('0'..='9').map(lay_out).collect();
         let place = |letter: char| {
             let galley =
@@ -223,7 +230,7 @@ impl Gui {
         self.fill_window(INK.gamma_multiply(0.66));
     }
 
-    /// An outlined shape with a hard shadow, like everything that can be touched in a level.
+    /// Draws a rounded box with an outline and a hard shadow, in the style of the solid things in a level.
     pub fn slab(&self, rect: Rect, radius: f32, colour: Color32) {
         self.fill(rect.translate(vec2(0.0, SHADOW_POINTS)), radius, INK);
         self.fill(rect.shrink(1.0), radius, colour);
@@ -234,7 +241,7 @@ impl Gui {
         self.painter.circle_filled(centre, size / 2.0, colour);
     }
 
-    /// It is filled to just this share of its width.
+    /// Draws a progress bar that is filled to this share of its width.
     pub fn meter(&self, rect: Rect, share: f32) {
         let radius = rect.height() / 2.0;
         self.fill(rect.shrink(0.5), radius, CREAM);
@@ -243,6 +250,7 @@ impl Gui {
         self.outline(rect, radius, 2.0, INK);
     }
 
+    /// Draws an icon or any other cel at this height. Nothing is drawn until it has first been rasterised.
     pub fn icon(&mut self, centre: Pos2, height: f32, cel: impl Into<Cel>) {
         let Some(texture) = self.icons.get(&self.context, cel.into(), height, self.assists.clear_colours) else {
             return;
@@ -251,7 +259,8 @@ impl Gui {
         self.painter.image(texture.id, rect, WHOLE_TEXTURE, Color32::WHITE);
     }
 
-    /// The largest frame of the sketch's shape in the middle of `space`, and all of its tiles.
+    /// Returns the largest rectangle with the sketch's proportions that is centred in `space`, and the rectangle of all
+    /// the sketch's tiles.
     pub fn fit(sketch: &Sketch, space: Rect) -> (Rect, Rect) {
         let size = vec2(sketch.pixels.cols() as f32, sketch.pixels.rows() as f32);
         (
@@ -260,11 +269,12 @@ impl Gui {
         )
     }
 
-    /// Fills the frame with these of its tiles, which may reach past its edges.
+    /// Fills `frame` with this rectangle of a sketch's tiles, which may reach past the sketch's edges.
     pub fn sketch(&mut self, frame: Rect, sketch: &Arc<Sketch>, tiles: Rect) {
         self.faint_sketch(frame, sketch, tiles, 1.0);
     }
 
+    /// Works like [`Self::sketch`], with an opacity from 0 to 1.
     pub fn faint_sketch(&mut self, frame: Rect, sketch: &Arc<Sketch>, tiles: Rect, opacity: f32) {
         let texture = self.sketch.get(&self.context, sketch, self.assists.clear_colours);
         let scale = frame.size() / tiles.size();
@@ -273,7 +283,8 @@ impl Gui {
         painter.image(texture.id(), whole, WHOLE_TEXTURE, Color32::WHITE.gamma_multiply(opacity));
     }
 
-    /// Crops it to fill the rectangle, keeping its bottom.
+    /// Draws a texture that is cropped to fill the rectangle, keeping its bottom edge. Without a texture, it draws a
+    /// placeholder.
     pub fn picture(&self, rect: Rect, radius: u8, texture: Option<&TextureHandle>) {
         let shape = RectShape::filled(rect.shrink(1.0), CornerRadius::same(radius), SAND);
         if let Some(texture) = texture {
@@ -288,7 +299,7 @@ impl Gui {
         self.outline(rect, radius.into(), OUTLINE_POINTS, INK);
     }
 
-    /// Two hills and a sun that rises and sets, for a picture that is on its way.
+    /// Draws two hills and a bobbing sun, in place of a picture that is still being made.
     fn placeholder(&self, rect: Rect) {
         let unit = (rect.size().min_elem() / 5.0).min(36.0);
         let at = |x: f32, y: f32| rect.center() + vec2(x, y) * unit;
@@ -298,7 +309,7 @@ impl Gui {
         }
     }
 
-    /// Pairs of a key and what it does, centred along the bottom of the window.
+    /// Draws pairs of a key and what it does, centred along the bottom of the window.
     pub fn hints(&self, hints: &[(String, &str)]) {
         const HEIGHT: f32 = 26.0;
         const GAP: f32 = 16.0;
@@ -309,7 +320,7 @@ impl Gui {
         let cap_width = |key: &str| (self.measure(Text::new(key, 16.0)).x + 16.0).max(HEIGHT);
         let width = |(key, label): &(String, &str)| cap_width(key) + 7.0 + self.measure(Text::new(label, 17.0)).x + GAP;
         let total = |hints: &[(String, &str)]| hints.iter().map(width).sum::<f32>() - GAP;
-        // Those that do not fit go on a second row, above and to the right.
+        // The hints that do not fit go on a second row, above and to the right.
         let fitting = (1..=hints.len()).rfind(|&count| total(&hints[..count]) + 32.0 < window.width());
         let (first, second) = hints.split_at(fitting.unwrap_or(hints.len()));
         let start = window.center().x - total(first) / 2.0;
@@ -329,6 +340,7 @@ impl Gui {
         }
     }
 
+    /// Draws the hints of a menu: Choose and, if it has a label, Back.
     pub fn menu_hints(&self, back: Option<&str>) {
         let [accept_key, back_key] = if self.device == Device::Keyboard { ["Enter", "Esc"] } else { ["A", "B"] };
         let hints = [Some((accept_key.to_owned(), "Choose")), back.map(|label| (back_key.to_owned(), label))];

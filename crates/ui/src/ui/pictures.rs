@@ -1,4 +1,4 @@
-//! Textures for the menus: icons and sketches.
+//! Textures for the menus: icons, and sketches, which are previews of a level with a pixel for each tile.
 
 use std::sync::Arc;
 
@@ -18,14 +18,15 @@ use crate::raster::{Cels, Raster, rasterise};
 const MOST_TILE_PIXELS: f32 = 256.0;
 
 impl Raster {
-    /// It must be premultiplied.
+    /// Makes an egui texture of this image, whose alpha must be premultiplied.
     pub fn upload(&self, context: &Context) -> TextureHandle {
         let image = ColorImage::from_rgba_premultiplied(self.size.map(|side| side as usize), &self.bytes);
         context.load_texture("picture", image, TextureOptions::LINEAR)
     }
 }
 
-/// With the pixels along a tile, and whether in clear colours.
+/// The job that rasterises a sheet for egui. Its fields are the sheet, the pixels along a tile, and whether the
+/// clear-colours assist is on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 struct RasteriseIcons(Sheet, u32, bool);
 
@@ -41,23 +42,24 @@ impl Job for RasteriseIcons {
     }
 }
 
-/// Each is rasterised in the background, at the size at which it is shown. Until then another size stands in.
+/// The cache of icon textures. Each icon is rasterised in the background, at the size at which it is shown.
 pub(super) struct Icons {
     rasterising: Jobs<RasteriseIcons, RasteriseIcons>,
-    pixels_a_point: f32,
+    pixels_per_point: f32,
     clear_colours: bool,
     textures: HashMap<(Cel, u32), (TextureHandle, SizedTexture)>,
-    stand_ins: HashMap<Cel, TextureHandle>,
+    /// The latest texture of each cel at any size, which is shown until the right size is ready.
+    fallbacks: HashMap<Cel, TextureHandle>,
 }
 
 impl FromWorld for Icons {
     fn from_world(world: &mut World) -> Self {
         Self {
             rasterising: Jobs::from_world(world),
-            pixels_a_point: 0.0,
+            pixels_per_point: 0.0,
             clear_colours: false,
             textures: default(),
-            stand_ins: default(),
+            fallbacks: default(),
         }
     }
 }
@@ -70,12 +72,12 @@ impl Icons {
         height_points: f32,
         clear_colours: bool,
     ) -> Option<SizedTexture> {
-        if (self.pixels_a_point, self.clear_colours) != (context.pixels_per_point(), clear_colours) {
-            (self.pixels_a_point, self.clear_colours) = (context.pixels_per_point(), clear_colours);
+        if (self.pixels_per_point, self.clear_colours) != (context.pixels_per_point(), clear_colours) {
+            (self.pixels_per_point, self.clear_colours) = (context.pixels_per_point(), clear_colours);
             self.textures.clear();
         }
         let tile_pixels =
-            (height_points * self.pixels_a_point / cel.size_in_tiles()[1]).ceil().min(MOST_TILE_PIXELS) as u32;
+            (height_points * self.pixels_per_point / cel.size_in_tiles()[1]).ceil().min(MOST_TILE_PIXELS) as u32;
         if let Some(&(_, texture)) = self.textures.get(&(cel, tile_pixels)) {
             return Some(texture);
         }
@@ -84,9 +86,9 @@ impl Icons {
         if let Some((_, raster)) = cels.find(|(place, _)| *place == [cel.col, cel.row]) {
             let texture = raster.upload(context);
             self.textures.insert((cel, tile_pixels), (texture.clone(), (&texture).into()));
-            self.stand_ins.insert(cel, texture);
+            self.fallbacks.insert(cel, texture);
         }
-        self.stand_ins.get(&cel).map(Into::into)
+        self.fallbacks.get(&cel).map(Into::into)
     }
 
     pub fn sweep(&mut self) {
@@ -94,7 +96,7 @@ impl Icons {
     }
 }
 
-/// No screen shows more than one sketch.
+/// The texture of the latest sketch, and whether it is in clear colours. No screen shows more than one sketch.
 #[derive(Default)]
 pub(super) struct SketchTexture(Option<(Arc<Sketch>, TextureHandle, bool)>);
 

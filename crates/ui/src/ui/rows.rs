@@ -5,29 +5,31 @@ use std::ops::RangeInclusive;
 use bevy_egui::egui::{Event, Rect, vec2};
 
 use super::theme::{CREAM, INK, SAND, TEAL};
-use super::widgets::Touch;
+use super::widgets::WidgetResponse;
 use super::{Flow, Gui, MOVE_SOUND, Text};
 use crate::input::Stick;
 
-/// The right part of a row that holds its value.
+/// The width of the right part of a row, which holds its value.
 const VALUE_WIDTH: f32 = 270.0;
 const MOST_VALUE_SHARE: f32 = 0.6;
 const ARROW_WIDTH: f32 = 32.0;
 
-pub(super) fn type_size(row: Rect) -> f32 {
+/// The font size for a row of this height.
+pub(super) fn font_size(row: Rect) -> f32 {
     if row.height() > 40.5 { 21.0 } else { 16.0 }
 }
 
 impl Gui {
-    /// Returns the space that it took.
+    /// Draws a row's label on its left, and returns the label's rectangle.
     pub(super) fn row_label(&self, row: Rect, label: &str) -> Rect {
-        let (at, text) = (row.left_center() + vec2(18.0, 0.0), Text::new(label, type_size(row)).left());
+        let (at, text) = (row.left_center() + vec2(18.0, 0.0), Text::new(label, font_size(row)).left());
         self.text(at, text.may_grow(self.assists.large_text && at.x + self.measure(text).x < row.right()))
     }
 
-    /// Returns the step asked for, -1, 0 or 1; whether the row itself was chosen; and the space between the arrows.
+    /// Draws a row with two arrows. Returns the step that was asked for (-1, 0 or 1), whether the row itself was
+    /// chosen, and the space between the arrows.
     fn row_with_arrows(&mut self, label: &str) -> (i32, bool, Rect) {
-        let Touch { rect, focused, chosen } = self.widget(label, CREAM, true);
+        let WidgetResponse { rect, focused, chosen } = self.widget(label, CREAM, true);
         let value =
             rect.with_min_x(rect.right() - VALUE_WIDTH.min(MOST_VALUE_SHARE * rect.width())).translate(vec2(-6.0, 0.0));
         self.row_label(rect.with_max_x(value.left() + ARROW_WIDTH / 4.0), label);
@@ -46,27 +48,30 @@ impl Gui {
         (step, chosen && step == 0, value.shrink2(vec2(ARROW_WIDTH, 0.0)))
     }
 
-    /// Returns the step asked for, and whether the row itself was chosen.
+    /// Draws a row that shows a value between two arrows. Returns the step that was asked for (-1, 0 or 1), and whether
+    /// the row itself was chosen.
     pub fn stepper(&mut self, label: &str, shown: &str) -> (i32, bool) {
         let (step, chosen, value) = self.row_with_arrows(label);
-        self.text_in(value, Text::new(shown, type_size(value)));
+        self.text_in(value, Text::new(shown, font_size(value)));
         (step, self.announce(chosen))
     }
 
-    /// Goes round `count` choices, and returns the one now chosen.
+    /// Draws a row that cycles through `count` choices, and returns the index that is now chosen.
     pub fn choice(&mut self, label: &str, shown: &str, index: usize, count: usize) -> usize {
         let (step, chosen) = self.stepper(label, shown);
         (index as i32 + step + i32::from(chosen)).rem_euclid(count as i32) as usize
     }
 
+    /// Draws a row that cycles through these names.
     pub fn pick(&mut self, label: &str, names: &[&str], index: &mut usize) {
         *index = self.choice(label, names[*index], *index, names.len());
     }
 
-    /// The focus stays on it, however many widgets the new page puts before it.
-    pub fn pager(&mut self, page: &mut usize, [count, a_page]: [usize; 2]) {
+    /// Draws a row that turns the pages of a list of `count` widgets. It keeps the focus, however many widgets the new
+    /// page puts before it.
+    pub fn pager(&mut self, page: &mut usize, [count, per_page]: [usize; 2]) {
         let (pages, on_page) =
-            (count.div_ceil(a_page).max(1), |page: usize| count.saturating_sub(page * a_page).min(a_page));
+            (count.div_ceil(per_page).max(1), |page: usize| count.saturating_sub(page * per_page).min(per_page));
         let turned_to = self.choice("Page", &format!("{} of {pages}", *page + 1), *page, pages);
         if turned_to != *page {
             self.focus.set_for_next_frame(self.focus.index() + on_page(turned_to) - on_page(*page));
@@ -74,8 +79,8 @@ impl Gui {
         }
     }
 
-    /// Fills the page's body with a page of cards and a pager. `card` draws the one of that number, and tells whether
-    /// it was chosen.
+    /// Fills the screen's body with a page of cards and a pager, and returns the index of the card that was chosen.
+    /// `card` draws the card with an index, and tells whether it was chosen.
     pub fn paged_cards(
         &mut self,
         page: &mut usize,
@@ -95,10 +100,10 @@ impl Gui {
         chosen
     }
 
-    /// The numbers from 1, of which none is chosen at first. Directions, digits and clicks choose one. Tells whether
-    /// a key then confirmed it.
+    /// Draws a rating scale from 1 to `most`, on which directions, digits and clicks choose a number. Tells whether a
+    /// key or a pad button then confirmed it.
     pub fn scale(&mut self, label: &str, most: usize, value: &mut Option<usize>) -> bool {
-        let (Touch { rect, focused, chosen }, before) = (self.widget(label, CREAM, true), *value);
+        let (WidgetResponse { rect, focused, chosen }, before) = (self.widget(label, CREAM, true), *value);
         match self.input.direction.take_if(|stick| focused && matches!(stick, Stick::Left | Stick::Right)) {
             Some(Stick::Left) => *value = Some(value.map_or(most, |number| number - 1).max(1)),
             Some(_) => *value = Some(value.map_or(1, |number| number + 1).min(most)),
@@ -122,8 +127,9 @@ impl Gui {
         self.announce(chosen && !self.pointer.clicked && value.is_some())
     }
 
+    /// Draws a row with an on-off switch.
     pub fn toggle(&mut self, label: &str, is_on: &mut bool) {
-        let Touch { rect, chosen, .. } = self.widget(label, CREAM, false);
+        let WidgetResponse { rect, chosen, .. } = self.widget(label, CREAM, false);
         self.row_label(rect, label);
         let track = Rect::from_center_size(rect.right_center() - vec2(48.0, 0.0), vec2(60.0, 30.0));
         let knob = if *is_on { track.with_min_x(track.right() - 30.0) } else { track.with_max_x(track.left() + 30.0) };
@@ -134,7 +140,7 @@ impl Gui {
         *is_on ^= self.announce(chosen);
     }
 
-    /// Returns the new value, which moves in whole strides.
+    /// Draws a row with a slider, and returns the new value, which moves in multiples of `stride`.
     pub fn slider(&mut self, label: &str, shown: &str, value: i32, range: RangeInclusive<i32>, stride: i32) -> i32 {
         let ((step, _, space), (min, max)) = (self.row_with_arrows(label), range.into_inner());
         let bar = space.shrink2(vec2(0.0, (space.height() - 28.0) / 2.0));
@@ -143,21 +149,22 @@ impl Gui {
         self.dragged(bar, max - min, stride).map_or(value + step * stride, |offset| min + offset).clamp(min, max)
     }
 
-    /// In steps of ten.
+    /// Draws a slider for a percentage, which moves in steps of ten.
     pub fn percent_slider(&mut self, label: &str, percent: &mut i32, range: RangeInclusive<i32>) {
         *percent = self.slider(label, &format!("{percent}%"), *percent, range, 10);
     }
 
-    /// How far along `span` the mouse holds this bar, in whole strides.
+    /// The value from 0 to `span`, rounded to a multiple of `stride`, to which the mouse is dragging this bar.
     fn dragged(&self, bar: Rect, span: i32, stride: i32) -> Option<i32> {
         let grabbed_at = self.pointer.dragging_from.or(self.pointer.at.filter(|_| self.pointer.clicked));
         let at = self.pointer.at.filter(|_| grabbed_at.is_some_and(|at| bar.contains(at)) && !self.is_covered())?;
         Some(((at.x - bar.left()) / bar.width() * span as f32 / stride as f32).round() as i32 * stride)
     }
 
-    /// A long bar with a short text on its right. Returns the new value, the bar, and whether a key chose it.
+    /// Draws a timeline with a short text on its right. Returns the new value, the bar's rectangle, and whether a key
+    /// or a pad button chose it.
     pub fn scrubber(&mut self, label: &str, shown: &str, value: i32, most: i32, stride: i32) -> (i32, Rect, bool) {
-        let Touch { rect, focused, chosen } = self.widget(label, CREAM, true);
+        let WidgetResponse { rect, focused, chosen } = self.widget(label, CREAM, true);
         let bar = rect.with_max_x(rect.right() - 90.0).shrink(14.0);
         self.meter(bar, value as f32 / most as f32);
         self.text_in(rect.with_min_x(bar.right()), Text::new(shown, 18.0));

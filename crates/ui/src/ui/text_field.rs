@@ -1,4 +1,4 @@
-//! A line of text that egui edits. Once typing has begun, the field has every key until it is left.
+//! Single-line text fields, which egui edits. Once typing has begun, the field gets every key until it is left.
 
 use bevy_egui::egui::text::{CCursor, CCursorRange};
 use bevy_egui::egui::text_edit::TextEditState;
@@ -6,37 +6,40 @@ use bevy_egui::egui::{Align, Event, FontId, Frame, Id, Key, Layout, Rect, TextEd
 use levelsmith_core::seed::fresh_seed;
 
 use super::theme::{CORAL, CREAM, INK, SAND};
-use super::widgets::Touch;
+use super::widgets::WidgetResponse;
 use super::{Flow, Gui};
 use crate::input::{Device, MenuInput, Stick};
 
-/// In characters.
+/// The greatest number of characters in a field.
 const LONGEST_TEXT: usize = 200;
 const RANDOM_BUTTON_WIDTH: f32 = 124.0;
 
+/// The state of text entry, with either a real or the on-screen keyboard.
 #[derive(Default)]
 pub(super) struct Typing {
     /// The field that is being typed in, and where it is.
     pub field: Option<(Id, Rect)>,
-    /// The field was drawn in the last frame.
+    /// Whether the active field was drawn in the last frame.
     is_field_there: bool,
     /// The field in which typing has just been ended by Enter.
     pub entered: Option<Id>,
-    /// The on-screen keyboard is up.
+    /// Whether the on-screen keyboard is showing.
     pub has_keyboard: bool,
     pub is_drawing_keyboard: bool,
     pub is_shifted: bool,
-    /// This frame's move, which is the keyboard's alone.
+    /// This frame's menu input, which only the on-screen keyboard gets.
     pub keyboard_input: MenuInput,
-    /// What was picked on the keyboard, for the field to take in the next frame.
+    /// The keys that were picked on the on-screen keyboard, for the field to take in the next frame.
     pub picked: Vec<Event>,
-    /// The whole text of the field stays selected until the first key, whatever the click that chose the field did.
+    /// Whether the field's whole text is kept selected. That lasts until the first key, whatever the click that chose
+    /// the field did.
     is_all_selected: bool,
     /// The text of the seed field while it is being typed in, which may be empty.
     seed_text: Option<String>,
 }
 
 impl Typing {
+    /// Whether the widget that is being drawn lies under the on-screen keyboard.
     pub fn covers_widgets(&self) -> bool {
         self.has_keyboard && !self.is_drawing_keyboard
     }
@@ -52,7 +55,7 @@ impl Gui {
         self.context.input(|input| input.events.iter().any(|event| matches!(event, Event::Text(_) | Event::Paste(_))))
     }
 
-    /// What was pasted in this frame, if it is wanted. No field gets it then.
+    /// Takes the text that was pasted in this frame, if `is_wanted` accepts it. No field gets that text then.
     pub fn take_paste(&self, is_wanted: fn(&str) -> bool) -> Option<String> {
         self.context.input_mut(|input| {
             let taken =
@@ -61,8 +64,8 @@ impl Gui {
         })
     }
 
-    /// Before any widget sees this frame's input.
-    pub(super) fn steer_typing(&mut self) {
+    /// Gives this frame's menu input to the active field or the on-screen keyboard. It runs before any widget is drawn.
+    pub(super) fn route_input_to_field(&mut self) {
         let had_keyboard = std::mem::take(&mut self.typing.has_keyboard);
         let is_there = std::mem::take(&mut self.typing.is_field_there);
         let Some((id, rect)) = self.typing.field else { return };
@@ -82,12 +85,12 @@ impl Gui {
         }
     }
 
-    /// A field for a seed, and a button that draws a random one. What is typed or pasted replaces the seed that was there.
-    /// Tells whether either has the focus.
+    /// Draws a field for a seed, and a button that picks a random one. What is typed or pasted replaces the old seed.
+    /// Tells whether the field or the button has the focus.
     pub fn seed_field(&mut self, seed: &mut u64) -> bool {
         self.nest(Flow::across(1).gap(10.0), |gui| {
             let mut text = gui.typing.seed_text.take().unwrap_or_else(|| seed.to_string());
-            let width = gui.usual_size().x - RANDOM_BUTTON_WIDTH - 10.0;
+            let width = gui.default_size().x - RANDOM_BUTTON_WIDTH - 10.0;
             gui.sized(width).field("Seed", &mut text, true);
             let is_field_focused = gui.is_last_focused();
             // A Run's score is shared as a line that names its seed among other numbers.
@@ -103,14 +106,16 @@ impl Gui {
         })
     }
 
-    /// Typing begins when the field is chosen, clicked or typed at. Tells whether it was ended by Enter.
+    /// Draws a text field, and tells whether typing was ended by Enter. Typing begins when the field is chosen, clicked
+    /// or typed at.
     pub fn text_field(&mut self, label: &str, text: &mut String) -> bool {
         self.field(label, text, false)
     }
 
-    /// With `selects_all`, typing begins with the whole text selected.
+    /// Draws a text field. If `selects_all` is set, typing begins with the whole text selected.
     fn field(&mut self, label: &str, text: &mut String, selects_all: bool) -> bool {
-        let (id, Touch { rect, focused, chosen }) = (Id::new(("field", label)), self.widget(label, CREAM, false));
+        let (id, WidgetResponse { rect, focused, chosen }) =
+            (Id::new(("field", label)), self.widget(label, CREAM, false));
         let space = rect.shrink(rect.height() / 6.0).with_min_x(self.row_label(rect, label).right() + 14.0);
         let is_erasing = self.context.input(|input| input.key_pressed(Key::Backspace));
         let is_typed_at = focused && !chosen && (self.has_typed() || is_erasing);

@@ -1,4 +1,4 @@
-//! The menus' colours and type.
+//! The menus' colours and fonts.
 
 use std::sync::Arc;
 
@@ -14,6 +14,7 @@ pub const CORAL: Color32 = Color32::from_rgb(0xff, 0x6b, 0x57);
 pub const DEEP_CORAL: Color32 = Color32::from_rgb(0xc2, 0x3b, 0x2b);
 pub const TEAL: Color32 = Color32::from_rgb(0x2e, 0xc4, 0xb6);
 
+/// Sets egui's fonts and style.
 pub(super) fn apply(context: &Context) {
     context.set_fonts(fonts());
     context.options_mut(|options| options.zoom_with_keyboard = false);
@@ -23,7 +24,7 @@ pub(super) fn apply(context: &Context) {
     });
 }
 
-/// Noto Sans in front of egui's own fonts, which still supply the arrows.
+/// Returns Noto Sans, with egui's own fonts behind it to supply the arrows.
 fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
     fonts.font_data.insert("bold".to_owned(), Arc::new(FontData::from_static(notosans::BOLD_TTF)));

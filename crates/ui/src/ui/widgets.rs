@@ -1,4 +1,4 @@
-//! Buttons, cards and other things that take the focus. Each takes the next place in the flow.
+//! Buttons, cards and other widgets that take the focus. Each takes the next place in the flow.
 
 use bevy_egui::egui::{Align2, Color32, Pos2, Rect, TextureHandle, vec2};
 
@@ -11,6 +11,7 @@ const BACK_WIDTH: f32 = 124.0;
 const CORNER_WIDTH: f32 = 360.0;
 const CORNER_BUTTON_WIDTH: f32 = 200.0;
 
+/// The contents of a large button with a picture, a title and a note.
 pub struct Card<'a> {
     pub title: &'a str,
     pub note: &'a str,
@@ -18,27 +19,32 @@ pub struct Card<'a> {
     pub icon: Option<Icon>,
 }
 
-pub struct SurfaceTouch {
+/// What the player did to a [`Gui::surface`] in this frame.
+pub struct SurfaceResponse {
     pub focused: bool,
-    /// By key or pad.
+    /// Whether a key or a pad button chose the surface.
     pub chosen: bool,
-    /// While the mouse is at work on it.
+    /// The mouse's position, while it moves over the surface or drags on it.
     pub pointer: Option<Pos2>,
+    /// Where on the surface the current drag or click began.
     pub pressed_at: Option<Pos2>,
+    /// Whether the mouse button is down.
     pub is_held: bool,
-    /// In points.
+    /// How far the wheel was turned over the surface, in points.
     pub scrolled: f32,
 }
 
-pub struct Touch {
+/// Where a widget was drawn, and what the player did to it in this frame.
+pub struct WidgetResponse {
     pub rect: Rect,
     pub focused: bool,
-    /// By key, pad or click.
+    /// Whether a key, a pad button or a click chose the widget.
     pub chosen: bool,
 }
 
 impl Gui {
-    /// Returns its number, unless the on-screen keyboard or a dialog has the focus.
+    /// Adds a widget to those that can take the focus. Returns its number, or `None` if the on-screen keyboard or a
+    /// dialog covers it.
     pub(super) fn register(&mut self, rect: Rect, label: &str, is_stepper: bool) -> Option<usize> {
         let index = (!self.is_covered()).then_some(self.focus.widgets.len())?;
         self.focus.widgets.push((rect, label.to_owned()));
@@ -47,7 +53,7 @@ impl Gui {
     }
 
     /// Takes a place, registers a widget there and draws its body.
-    pub(super) fn widget(&mut self, label: &str, resting_colour: Color32, is_stepper: bool) -> Touch {
+    pub(super) fn widget(&mut self, label: &str, resting_colour: Color32, is_stepper: bool) -> WidgetResponse {
         let rect = self.place();
         let index = self.register(rect, label, is_stepper);
         let hovered = index.is_some() && self.is_hovering(rect);
@@ -67,14 +73,16 @@ impl Gui {
             self.fill(ring, RADIUS + 6.0, CORAL);
         }
         self.slab(rect, RADIUS, if focused { GOLD } else { resting_colour });
-        Touch { rect, focused, chosen: clicked || (focused && std::mem::take(&mut self.input.accept)) }
+        WidgetResponse { rect, focused, chosen: clicked || (focused && std::mem::take(&mut self.input.accept)) }
     }
 
-    /// A mouse that is only moved never takes the focus from somebody who is typing.
+    /// Whether the mouse is moving over this rectangle and should move the focus there. It never takes the focus from
+    /// somebody who is typing.
     fn is_pointed_at(&self, rect: Rect) -> bool {
         self.pointer.moved && self.pointer.dragging_from.is_none() && self.is_hovering(rect) && !self.is_typing()
     }
 
+    /// Plays the sound of a choice if `chosen` is set, and returns `chosen`.
     pub(super) fn announce(&mut self, chosen: bool) -> bool {
         self.sounds.extend(chosen.then_some(ACCEPT_SOUND));
         chosen
@@ -89,40 +97,42 @@ impl Gui {
         self.pointer.at.is_some_and(|at| rect.contains(at))
     }
 
+    /// Draws a button, and tells whether it was chosen.
     pub fn button(&mut self, label: &str) -> bool {
         self.labelled_button(label, label)
     }
 
-    /// A button that shows something other than its name.
+    /// Draws a button that shows something other than its name, and tells whether it was chosen.
     pub fn labelled_button(&mut self, name: &str, shown: &str) -> bool {
         self.open_button(name, shown).chosen
     }
 
-    /// The same, for the caller to draw more on.
-    pub fn open_button(&mut self, name: &str, shown: &str) -> Touch {
-        let touch = self.widget(name, CREAM, false);
-        self.text_in(touch.rect.shrink(6.0), Text::new(shown, (touch.rect.height() * 0.44).clamp(17.0, 32.0)));
-        self.announce(touch.chosen);
-        touch
+    /// Draws a button that shows `shown`, and returns its rectangle and state, so that the caller can draw more on it.
+    pub fn open_button(&mut self, name: &str, shown: &str) -> WidgetResponse {
+        let response = self.widget(name, CREAM, false);
+        self.text_in(response.rect.shrink(6.0), Text::new(shown, (response.rect.height() * 0.44).clamp(17.0, 32.0)));
+        self.announce(response.chosen);
+        response
     }
 
-    /// Holds a button's place when it has nothing to offer, and keeps its turn in the focus.
+    /// Draws a greyed-out button that does nothing. It still takes the focus, so that other widgets keep their numbers.
     pub fn idle_button(&mut self, label: &str) {
         let rect = self.widget(label, SAND, false).rect;
         self.text_in(rect.shrink(6.0), Text::new(label, 19.0).soft());
     }
 
-    /// A button with nothing on it, for the caller to draw on. One of a set may be the selected one.
-    pub fn swatch(&mut self, name: &str, is_selected: bool) -> Touch {
-        let touch = self.widget(name, if is_selected { TEAL } else { CREAM }, false);
+    /// Draws an empty button for the caller to draw on, highlighted if it is the selected one of a set.
+    pub fn swatch(&mut self, name: &str, is_selected: bool) -> WidgetResponse {
+        let response = self.widget(name, if is_selected { TEAL } else { CREAM }, false);
         if is_selected {
-            self.fill(touch.rect.shrink(3.0), RADIUS - 3.0, TEAL);
+            self.fill(response.rect.shrink(3.0), RADIUS - 3.0, TEAL);
         }
-        self.announce(touch.chosen);
-        touch
+        self.announce(response.chosen);
+        response
     }
 
-    /// The row over the body: the place of the way back, that of the title, and a corner for the screen's own use.
+    /// Returns the three parts of the row above the body: for the Back button, for the title, and a corner for the
+    /// screen's own use.
     pub fn heading_row(&mut self) -> [Rect; 3] {
         let over_body = self.body().with_min_y(self.page().top() + 8.0).with_max_y(self.body().top());
         self.split(
@@ -132,7 +142,8 @@ impl Gui {
         )
     }
 
-    /// A screen's title, and its way back. Draw it last, so that the focus starts elsewhere.
+    /// Draws a screen's title and Back button, and tells whether Back was chosen. Draw it last, so that the focus
+    /// starts elsewhere.
     pub fn heading(&mut self, title: &str) -> bool {
         let [back, middle, _] = self.heading_row();
         self.text(middle.center(), Text::new(title, 48.0).outlined());
@@ -140,23 +151,25 @@ impl Gui {
         self.inside(back, Flow::across(1), |gui| gui.sized(BACK_WIDTH).back_button())
     }
 
-    /// At the right end of the heading's row.
+    /// Draws a button at the right end of the heading's row, and tells whether it was chosen.
     pub fn corner_button(&mut self, label: &str) -> bool {
         let corner = self.heading_row()[2];
         self.inside(corner.with_min_x(corner.right() - CORNER_BUTTON_WIDTH), Flow::across(1), |gui| gui.button(label))
     }
 
+    /// Draws a Back button, and tells whether it was chosen or the Back key was pressed.
     pub fn back_button(&mut self) -> bool {
         self.labelled_button("Back", "⏴ Back") | self.wants_back()
     }
 
+    /// Draws a card, and tells whether it was chosen.
     pub fn card(&mut self, card: &Card) -> bool {
         self.open_card(card).chosen
     }
 
-    /// The same, for the caller to draw more on.
-    pub fn open_card(&mut self, card: &Card) -> Touch {
-        let Touch { rect, focused, chosen } = self.widget(card.title, CREAM, false);
+    /// Draws a card, and returns its rectangle and state, so that the caller can draw more on it.
+    pub fn open_card(&mut self, card: &Card) -> WidgetResponse {
+        let WidgetResponse { rect, focused, chosen } = self.widget(card.title, CREAM, false);
         let is_large = rect.height() > 260.0;
         let (caption_height, title_size) = if is_large { (138.0, 32.0) } else { (66.0, 21.0) };
         let picture = rect.with_max_y(rect.bottom() - caption_height + 10.0).shrink(10.0);
@@ -171,11 +184,11 @@ impl Gui {
         let note = Text::new(card.note, if is_large { 19.0 } else { 16.0 }).anchor(Align2::CENTER_TOP);
         let note = note.colour(if focused { INK } else { SOFT_INK }).within(width, if is_large { 3 } else { 1 });
         self.text(title.center_bottom(), note);
-        Touch { rect, focused, chosen: self.announce(chosen) }
+        WidgetResponse { rect, focused, chosen: self.announce(chosen) }
     }
 
-    /// A see-through widget to draw on with the mouse.
-    pub fn surface(&mut self, rect: Rect, name: &str) -> SurfaceTouch {
+    /// Adds a transparent widget that the player draws on with the mouse, such as an editor's canvas.
+    pub fn surface(&mut self, rect: Rect, name: &str) -> SurfaceResponse {
         let (index, Pointer { at, clicked, dragging_from, released, .. }) =
             (self.register(rect, name, false), self.pointer);
         let pressed_at = dragging_from.or(at.filter(|_| clicked)).filter(|&at| rect.contains(at) && index.is_some());
@@ -187,7 +200,7 @@ impl Gui {
         self.outline(rect.expand(3.0), 6.0, 3.0, if focused { CORAL } else { SOFT_INK });
         let scrolled =
             if self.is_hovering(rect) { self.context.input(|input| input.smooth_scroll_delta) } else { vec2(0.0, 0.0) };
-        SurfaceTouch {
+        SurfaceResponse {
             focused,
             chosen: focused && std::mem::take(&mut self.input.accept),
             pointer: at.filter(|_| is_pointing || (released && focused)),

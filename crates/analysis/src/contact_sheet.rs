@@ -1,4 +1,4 @@
-//! Many levels in one picture.
+//! The contact sheet, which shows many levels in one picture.
 
 use levelsmith_art::sheet::Studio;
 use resvg::tiny_skia::{Color, Pixmap, PixmapPaint, Transform};
@@ -11,7 +11,7 @@ const MOST_LEVEL_HEIGHT_PIXELS: f32 = 400.0;
 const MOST_TILE_PIXELS: f32 = 16.0;
 const GAP_PIXELS: u32 = 6;
 
-/// Levels from all through the samples, the lowest dial first, as a PNG.
+/// Paints levels that are spread evenly through the samples, with the lowest difficulty dial first, as a PNG.
 pub(super) fn contact_sheet(samples: &[Sample]) -> Vec<u8> {
     let mut by_dial: Vec<&Sample> = samples.iter().collect();
     by_dial.sort_by(|a, b| a.dial.total_cmp(&b.dial));
@@ -27,7 +27,7 @@ pub(super) fn contact_sheet(samples: &[Sample]) -> Vec<u8> {
 
     let widest = pictures.iter().map(Pixmap::width).max().unwrap_or(1) + GAP_PIXELS;
     let width = (WIDTH_PIXELS / widest as f32).round().clamp(1.0, count as f32) as u32 * widest + GAP_PIXELS;
-    // Row by row, each as high as its own tallest.
+    // The pictures are placed row by row, and each row is as high as its tallest picture.
     let (mut next, mut height, mut corners) = ([GAP_PIXELS; 2], 0, Vec::new());
     for picture in &pictures {
         if next[0] + picture.width() > width {

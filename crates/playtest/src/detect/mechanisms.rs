@@ -1,68 +1,78 @@
-//! Helping by moving parts: one gets through a door or up a lift that the other worked, or stops a crate for it.
+//! Detects helping through mechanisms: one character passes a door or rides a lift that the other worked, or stops a
+//! crate for the other.
 
 use levelsmith_coop::room::Who;
 use levelsmith_coop::sim::pieces::gate::plate_block;
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
 
-use super::{Finding, Scene};
+use super::{Detection, TickState};
 use crate::event::Kind;
 
-/// In pixels: carried this far, it is a ride, and this deep in a doorway, it is going through.
+/// The distance that a moving part must carry a character for it to count as a ride.
 const RIDE: f32 = 60.0;
+/// How deep a character must be in a doorway to count as going through.
 const DOORWAY_DEPTH: f32 = 12.0;
-/// In pixels a second: a slower crate would have stopped by itself.
+/// The speed, in pixels per second, below which a crate would have stopped without help.
 const ROLLING_SPEED: f32 = 25.0;
 
+/// Detects help with elevators, gates and crates.
 #[derive(Default)]
-pub(super) struct MechanismState {
-    /// By [`Who`].
+pub(super) struct MechanismDetector {
+    /// The number of diamonds that each character has taken, indexed by [`Who`].
     diamonds: [u32; 2],
-    /// For each elevator and then each gate, by [`Who`].
+    /// Each character's use of each elevator and then each gate. The inner index is [`Who`].
     passages: Vec<[Passage; 2]>,
+    /// Each crate's sideways speed in the previous tick.
     crate_speeds: Vec<f32>,
 }
 
+/// One character's use of one elevator or gate.
 #[derive(Clone, Copy, Default)]
 struct Passage {
     carried: f32,
     has_counted: bool,
 }
 
-/// A moving part, where it started, and how it serves each character through the other's doing, if it does.
+/// An elevator or a gate in this tick.
 struct Part {
+    /// Where the part was at the level's start.
     start: Block,
+    /// Where the part is now, and its velocity.
     now: (Block, Vec2),
+    /// How the other character is making the part work for each character, if it is. The index is [`Who`].
     causes: [Option<&'static str>; 2],
 }
 
-impl MechanismState {
-    pub fn watch(&mut self, scene: &Scene) -> Vec<Finding> {
-        Who::BOTH.into_iter().for_each(|who| self.diamonds[who as usize] += u32::from(scene.prize(who).is_some()));
-        let (parts, mut found) = (self.parts(scene), Vec::new());
+impl MechanismDetector {
+    pub fn watch(&mut self, state: &TickState) -> Vec<Detection> {
+        Who::BOTH
+            .into_iter()
+            .for_each(|who| self.diamonds[who as usize] += u32::from(state.diamond_taken(who).is_some()));
+        let (parts, mut found) = (self.parts(state), Vec::new());
         self.passages.resize(parts.len(), Default::default());
         for (Part { start, now: (block, velocity), causes }, passages) in parts.into_iter().zip(&mut self.passages) {
             for (who, passage) in Who::BOTH.into_iter().zip(passages) {
                 let Some(cause) = causes[who as usize] else { continue };
                 let top = Block::around(vec2(block.centre().x, block.min.y), vec2(block.size().x / 2.0, 2.0));
                 passage.carried +=
-                    if scene.world.depth_in(who, &top) > 0.0 { velocity.length() * TICK_SECONDS } else { 0.0 };
-                let is_through = passage.carried >= RIDE || scene.world.depth_in(who, &start) >= DOORWAY_DEPTH;
+                    if state.world.depth_in(who, &top) > 0.0 { velocity.length() * TICK_SECONDS } else { 0.0 };
+                let is_through = passage.carried >= RIDE || state.world.depth_in(who, &start) >= DOORWAY_DEPTH;
                 if is_through && !std::mem::replace(&mut passage.has_counted, true) {
-                    found.push(scene.finding(Kind::Helping, who.other(), cause));
+                    found.push(state.detection(Kind::Helping, who.other(), cause));
                 }
             }
         }
-        let crates = &scene.world.crates;
+        let crates = &state.world.crates;
         if crates.iter().zip(&self.crate_speeds).any(|(it, &speed)| it.is_braked && speed > ROLLING_SPEED) {
-            found.push(scene.finding(Kind::Helping, Who::Circle, "brake"));
+            found.push(state.detection(Kind::Helping, Who::Circle, "brake"));
         }
         self.crate_speeds = crates.iter().map(|it| it.velocity.x.abs()).collect();
         found
     }
 
-    fn parts(&self, scene: &Scene) -> Vec<Part> {
-        let (world, room) = (scene.world, &scene.world.layout.room);
+    fn parts(&self, state: &TickState) -> Vec<Part> {
+        let (world, room) = (state.world, &state.world.layout.room);
         let elevators = room.elevators.iter().zip(&world.lifts).map(|(elevator, lift)| {
             let is_unlocked = |who: Who| {
                 who == elevator.carries

@@ -1,4 +1,4 @@
-//! The page's drawings, as inline SVG.
+//! The charts on the report's page, as inline SVG.
 
 use std::collections::BTreeMap;
 
@@ -18,26 +18,30 @@ use crate::study::LIKERT_POINTS;
 
 const PICTURE_PIXELS: [f32; 2] = [1300.0, 440.0];
 const MOST_TIMELINE_ROWS: usize = 30;
+/// The greatest number of labels along an axis.
 const MOST_MARKS: usize = 8;
 pub(super) const DEATH_COLOUR: &str = "#d11f1f";
 pub(super) const NOTE_COLOUR: &str = "#6b5f82";
-/// The art is rasterised at the size of a tile, which for a tiny level would otherwise take hundreds of megabytes.
+/// The greatest size of a tile in a level's picture. Without a limit, the art for a tiny level would take hundreds of
+/// megabytes.
 const MOST_TILE_PIXELS: f32 = 64.0;
 const INK: &str = "#2b2140";
 
+/// The CSS colour of a kind of event, or of a note.
 pub(super) fn colour(kind: Option<Kind>) -> String {
     kind.map(Kind::colour)
         .map_or(NOTE_COLOUR.to_owned(), |[red, green, blue]| format!("#{red:02x}{green:02x}{blue:02x}"))
 }
 
+/// The size of a tile at which a level's picture fits the page.
 pub(super) fn tile_pixels(level: &Level) -> u32 {
     let size = level.whole_view().size;
     (PICTURE_PIXELS[0] / size[0]).min(PICTURE_PIXELS[1] / size[1]).clamp(1.0, MOST_TILE_PIXELS) as u32
 }
 
-/// Deaths and events on the level's picture: the more in one place, the larger the disc.
+/// Draws the deaths and events on the level's picture. The more there are in one place, the larger the disc.
 pub(super) fn heat_map(level: &Level, plays: &LevelPlays, studio: &mut Studio) -> Markup {
-    const PIXELS_A_BIN: f32 = 20.0;
+    const PIXELS_PER_BIN: f32 = 20.0;
     let (picture, scale) = (level.paint(&level.whole_view(), false, studio), studio.tile_pixels as f32);
     let size = [picture.width() as f32, picture.height() as f32];
     let mut bins = BTreeMap::<(String, &str, [u32; 2]), Vec<[f32; 2]>>::new();
@@ -47,9 +51,9 @@ pub(super) fn heat_map(level: &Level, plays: &LevelPlays, studio: &mut Studio) -
             Some((colour(mark.kind), mark.kind.filter(|_| counts)?.title(), &mark.moment))
         });
         for (colour, name, Moment { place, .. }) in deaths.chain(events) {
-            // A fall ends under the picture.
+            // A death by falling lies below the picture, so positions are moved inside it.
             let at = [0, 1].map(|axis| (place[axis] * scale).min(size[axis] - 4.0).max(4.0));
-            bins.entry((colour, name, at.map(|pixels| (pixels / PIXELS_A_BIN) as u32))).or_default().push(at);
+            bins.entry((colour, name, at.map(|pixels| (pixels / PIXELS_PER_BIN) as u32))).or_default().push(at);
         }
     }
     let png = data_encoding::BASE64.encode(&picture.encode_png().expect("memory takes any picture"));
@@ -70,7 +74,7 @@ pub(super) fn heat_map(level: &Level, plays: &LevelPlays, studio: &mut Studio) -
     }
 }
 
-/// A row for each play, with a gap at each restart.
+/// Draws a timeline for each play of a level, with a gap at each restart.
 pub(super) fn timelines(plays: &LevelPlays) -> Markup {
     const LEFT_WIDTH_ROW: [f32; 3] = [100.0, 850.0, 22.0];
     let [left, width, row_height] = LEFT_WIDTH_ROW;
@@ -99,7 +103,7 @@ pub(super) fn timelines(plays: &LevelPlays) -> Markup {
     }
 }
 
-/// `x` places a tick of an attempt.
+/// Draws one recording's timeline. `x` gives the position of an attempt's number and a tick.
 fn timeline(recording: &Recording, x: impl Fn(u32, u32) -> f32) -> Markup {
     let marks = recording.counted_marks().into_iter().filter(|(mark, counts)| *counts || !mark.note.is_empty());
     html! {
@@ -119,7 +123,7 @@ fn timeline(recording: &Recording, x: impl Fn(u32, u32) -> f32) -> Markup {
     }
 }
 
-/// A mean with its interval for each group. Names are the page's own text, so that none is ever clipped.
+/// Draws each group's mean with its interval. The names are HTML text outside the SVG, so that none is ever clipped.
 pub(super) fn means(Comparison { measure, rows }: &Comparison) -> Markup {
     const WIDTH_MARGIN: [f64; 2] = [460.0, 20.0];
     let [width, margin] = WIDTH_MARGIN;
@@ -150,12 +154,13 @@ pub(super) fn means(Comparison { measure, rows }: &Comparison) -> Markup {
     }
 }
 
+/// Draws the win rates of the players, the reference bots and the champions, rung by rung.
 pub(super) fn win_rates(rates: &[RungRates], played_by: &str) -> Markup {
-    type Line<'a> = (&'a str, Colour, fn(&RungRates) -> f64);
-    let lines: [Line; 3] = [
-        ("reference players", Colour(0x00, 0x72, 0xb2), |rung| rung.panel),
+    type Curve<'a> = (&'a str, Colour, fn(&RungRates) -> f64);
+    let lines: [Curve; 3] = [
+        ("reference players", Colour(0x00, 0x72, 0xb2), |rung| rung.reference),
         ("champions", Colour(0x00, 0x9e, 0x73), |rung| rung.champion),
-        // Last, as its label may be long.
+        // The players' line comes last, as its label may be long.
         (played_by, Colour(0xe8, 0x55, 0x3f), |rung| rung.win_rate()),
     ];
     let rungs: Vec<String> = rates.iter().map(|rung| rung.number.to_string()).collect();

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use levelsmith_core::metrics::rounded;
 use levelsmith_core::statistics::Weighted;
 
-use super::Chapter;
+use super::GroupAnalysis;
 use super::tables::summarise;
 use super::units::{Measure, Setting, Unit};
 use crate::event::{During, Kind, Moment};
@@ -13,12 +13,14 @@ use crate::log::Answer;
 use crate::recording::Recording;
 use crate::study::Question;
 
-/// Without it, Excel takes UTF-8 for the system's code page.
+/// The start of each CSV file, without which Excel takes UTF-8 for the system's code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// The names of the columns that identify a group.
 const GROUP: &str = "played_by setting group group_id";
+/// The names of the columns that identify a level.
 const LEVEL: &str = "series level level_name";
 
-/// A spreadsheet would run text that begins like a formula, so that gets an apostrophe.
+/// Makes a cell of text. Text that begins like a formula gets an apostrophe, so that a spreadsheet does not run it.
 fn text(text: &str) -> String {
     if text.trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r', '\n']) {
         format!("'{text}")
@@ -27,21 +29,23 @@ fn text(text: &str) -> String {
     }
 }
 
+/// Makes a cell of a rounded number, which is empty if the number is missing or not finite.
 fn number(value: impl Into<Option<f64>>) -> String {
     value.into().filter(|value| value.is_finite()).map(|value| (rounded(value) + 0.0).to_string()).unwrap_or_default()
 }
 
-struct Sheet(csv::Writer<Vec<u8>>);
+/// A CSV file that is being built in memory.
+struct CsvFile(csv::Writer<Vec<u8>>);
 
-impl Sheet {
+impl CsvFile {
     fn new(columns: &str) -> Self {
-        let mut sheet = Self(csv::Writer::from_writer(BYTE_ORDER_MARK.into()));
-        sheet.add(&[], columns.split(' ').map(String::from));
-        sheet
+        let mut file = Self(csv::Writer::from_writer(BYTE_ORDER_MARK.into()));
+        file.add(&[], columns.split(' ').map(String::from));
+        file
     }
 
     fn add(&mut self, keys: &[String], cells: impl IntoIterator<Item = String>) {
-        self.0.write_record(keys.iter().cloned().chain(cells)).expect("every row has its sheet's columns");
+        self.0.write_record(keys.iter().cloned().chain(cells)).expect("every row has its file's columns");
     }
 
     fn add_answers(&mut self, keys: &[String], answers: &[&Answer]) {
@@ -103,35 +107,35 @@ impl Sheet {
     }
 }
 
-/// Each with its file's name.
-pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
+/// Makes all the CSV files, and returns each one's name and contents.
+pub(super) fn all(analyses: &[GroupAnalysis]) -> [(&'static str, Vec<u8>); 6] {
     let mut measures = Measure::OF_PLAY.to_vec();
     measures.extend(Kind::ALL.map(|kind| Measure::Events(Some(kind))));
     let names: Vec<String> = measures.iter().map(|measure| measure.names()[0].clone()).collect();
-    let mut plays = Sheet::new(&format!("{GROUP} {LEVEL} participant mode rung {} help", names.join(" ")));
-    let mut events = Sheet::new(&format!(
+    let mut plays = CsvFile::new(&format!("{GROUP} {LEVEL} participant mode rung {} help", names.join(" ")));
+    let mut events = CsvFile::new(&format!(
         "{GROUP} {LEVEL} participant recording attempt tick second x y kind source counted players note clock during"
     ));
-    let mut answers = Sheet::new(&format!("{GROUP} {LEVEL} participant question scale value"));
-    let mut summary = Sheet::new(&format!("{GROUP} {LEVEL} measure n mean sd low high"));
-    let mut tests = Sheet::new(&format!(
+    let mut answers = CsvFile::new(&format!("{GROUP} {LEVEL} participant question scale value"));
+    let mut summary = CsvFile::new(&format!("{GROUP} {LEVEL} measure n mean sd low high"));
+    let mut tests = CsvFile::new(&format!(
         "{GROUP} about test statistic df1 df2 p too_little_data corrected_p effect_measure effect"
     ));
-    let mut rungs = Sheet::new(&format!("{GROUP} ladder rung n win_rate reference_win_rate champion_win_rate"));
-    for chapter in chapters {
-        let key = &chapter.key;
+    let mut rungs = CsvFile::new(&format!("{GROUP} ladder rung n win_rate reference_win_rate champion_win_rate"));
+    for analysis in analyses {
+        let key = &analysis.key;
         let group =
             [&key.played_by(), ["study", "ladder", "free_play"][key.setting as usize], &key.name, &key.id].map(text);
         let with = |more: &[&str]| group.iter().cloned().chain(more.iter().copied().map(text)).collect::<Vec<_>>();
-        for (name, series) in &chapter.group.series {
-            summary.add_summaries(&with(&[name, "", ""]), &chapter.measures, |measure| series.values(measure));
+        for (name, series) in &analysis.group.series {
+            summary.add_summaries(&with(&[name, "", ""]), &analysis.measures, |measure| series.values(measure));
             series.answers.iter().for_each(|(who, own)| answers.add_answers(&with(&[name, "", "", who]), own));
             for (&(place, fingerprint), level) in &series.levels {
                 let place =
                     if key.setting == Setting::Study { place.to_string() } else { format!("x{fingerprint:08x}") };
                 let title = level.level().map_or("", |level| level.name());
                 summary
-                    .add_summaries(&with(&[name, &place, title]), &chapter.measures, |measure| level.values(measure));
+                    .add_summaries(&with(&[name, &place, title]), &analysis.measures, |measure| level.values(measure));
                 for (who, unit) in &level.units {
                     let keys = with(&[name, &place, title, who]);
                     if let Some(first) = unit.recordings.first() {
@@ -147,7 +151,7 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
                 }
             }
         }
-        for finding in &chapter.findings {
+        for finding in &analysis.findings {
             let (test, freedom) =
                 (finding.test.as_ref(), |index: usize| Some(*finding.test.as_ref()?.freedoms.get(index)? as f64));
             let figures = [test.map(|test| test.statistic), freedom(0), freedom(1)].map(number);
@@ -160,12 +164,12 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
             ];
             tests.add(&with(&[&finding.about, finding.method.name()]), figures.into_iter().chain(verdict));
         }
-        for rung in chapter.ladders.iter().flatten() {
-            let figures = [rung.number as f64, rung.wins.len() as f64, rung.win_rate(), rung.panel, rung.champion];
+        for rung in analysis.ladders.iter().flatten() {
+            let figures = [rung.number as f64, rung.wins.len() as f64, rung.win_rate(), rung.reference, rung.champion];
             rungs.add(&with(&[&rung.ladder]), figures.map(number));
         }
     }
-    let sheets = [
+    let files = [
         ("plays.csv", plays),
         ("events.csv", events),
         ("answers.csv", answers),
@@ -173,5 +177,5 @@ pub(super) fn all(chapters: &[Chapter]) -> [(&'static str, Vec<u8>); 6] {
         ("tests.csv", tests),
         ("rungs.csv", rungs),
     ];
-    sheets.map(|(name, sheet)| (name, sheet.0.into_inner().expect("memory takes any sheet")))
+    files.map(|(name, file)| (name, file.0.into_inner().expect("memory takes any file")))
 }
