@@ -1,8 +1,6 @@
 //! Any mode's level: files, share codes, generating and solving. Only here is there a switch over all modes.
 
 mod any_playthrough;
-#[cfg(test)]
-mod cave_tests;
 mod code;
 mod file;
 mod hint;

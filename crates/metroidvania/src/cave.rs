@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use levelsmith_core::edition::Edition;
 use levelsmith_core::grid::{Cell, Grid, cell};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::power::Power;
 use super::sim::foes::Attack;
+use super::sim::guardian::SleepRule;
 use super::sim::hazards::Peril;
 use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
 
@@ -58,7 +58,7 @@ pub struct Cave {
     pub monuments: Vec<Cell>,
     /// Only a generator's draft is ever played by older rules.
     #[serde(skip)]
-    pub edition: Edition,
+    pub(crate) sleep_rule: SleepRule,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -115,10 +115,29 @@ pub enum Movement {
 }
 
 impl Archetype {
-    /// How much trouble one of them is, where a plain patroller is 1.
-    pub fn threat(self) -> f32 {
-        let attacks = Attack::ALL.map(Attack::rules).into_iter().filter(|rules| (rules.is_had_by)(self));
-        [0.6, 1.0, 1.3][self.movement as usize] + attacks.map(|rules| rules.threat).sum::<f32>()
+    /// An archetype that moves in this way and has no attack.
+    pub(crate) const fn unarmed(movement: Movement) -> Self {
+        Self { movement, turret: false, pounce: false, missile: false }
+    }
+
+    #[inline]
+    pub fn has(mut self, attack: Attack) -> bool {
+        *(attack.descriptor().flag)(&mut self)
+    }
+
+    /// Gives the archetype an attack, or takes it away.
+    pub fn set(&mut self, attack: Attack, is_had: bool) {
+        *(attack.descriptor().flag)(self) = is_had;
+    }
+
+    /// The attacks that the archetype has, in the order in which they take turns.
+    pub fn attacks(self) -> impl Iterator<Item = Attack> {
+        Attack::ALL.into_iter().filter(move |&attack| self.has(attack))
+    }
+
+    /// How dangerous one enemy of this archetype is, where a patroller without attacks is 1.
+    pub(crate) fn threat(self) -> f32 {
+        [0.6, 1.0, 1.3][self.movement as usize] + self.attacks().map(|attack| attack.descriptor().threat).sum::<f32>()
     }
 }
 

@@ -11,6 +11,7 @@ use super::World;
 use super::cave::{Archetype, Cave, Enemy, Guardian, Hazard, Movement, Spot};
 use super::power::Power;
 use super::sim::abilities::Feat;
+use super::sim::foes::Attack;
 use super::sim::hazards::Peril;
 use super::tile::{Lock, Tile};
 
@@ -53,12 +54,9 @@ fn cave_of(pair: [Element; 2], rng: &mut Rng) -> Cave {
     for (element, wall) in pair.into_iter().zip(if rng.chance(0.5) { walls } else { [walls[1], walls[0]] }) {
         let at = cell(rng.one_of(&[1, 6, 9, 13]), FLOOR_ROW);
         let mut archetype = |movement| {
-            cave.archetypes.push(Archetype {
-                movement,
-                turret: rng.chance(0.3),
-                pounce: rng.chance(0.5),
-                missile: rng.chance(0.3),
-            });
+            let mut archetype = Archetype::unarmed(movement);
+            Attack::ALL.into_iter().for_each(|attack| archetype.set(attack, rng.chance(0.4)));
+            cave.archetypes.push(archetype);
             cave.archetypes.len() as u8 - 1
         };
         match element {

@@ -9,8 +9,7 @@ use super::tile::{Tile, cells_between};
 
 /// In steps along the rows and columns.
 const ERASER_REACH: i32 = 1;
-const PLAIN_ARCHETYPE: Archetype =
-    Archetype { movement: Movement::Patrols, turret: false, pounce: false, missile: false };
+const PLAIN_ARCHETYPE: Archetype = Archetype::unarmed(Movement::Patrols);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Thing {

@@ -1,9 +1,14 @@
 //! Power-ups, and what they add up to.
 
+use std::ops::Range;
+
 use levelsmith_core::collision::Sub;
+use levelsmith_core::grid::Cell;
+use levelsmith_core::mode_level::Lesson;
 use serde::{Deserialize, Serialize};
 
-use super::tile::Lock;
+use super::sim::abilities::{basic, claws, fins, grapple, pound, roll};
+use super::tile::{Lock, Tile};
 
 /// Of the usual values: without the power-up, with it, and with its great form.
 const JUMP_SPEED_PERCENT: [Sub; 3] = [100, 128, 147];
@@ -28,9 +33,37 @@ pub enum Power {
     Pound,
 }
 
+/// What the game, the workshop, the solver and the generator need to know of a power-up. Each descriptor stands beside
+/// the power-up's rules in `sim/abilities/`.
+pub struct PowerDescriptor {
+    /// The name that players see, which is also that of the workshop's tool.
+    pub name: &'static str,
+    /// What the game says when the power-up is found, with `{}` where the name of `button` goes.
+    pub tip: &'static str,
+    /// The letter of the button that uses the power-up, as in a replay.
+    pub button: Option<char>,
+    /// The title and the tip of the Journey's lesson that teaches the power-up, if there is one.
+    pub(crate) lesson: Option<Lesson>,
+    /// The nouns for the name of a cave in which this power-up comes first.
+    pub(crate) cave_nouns: [&'static str; 4],
+    /// The index in `assets/metroidvania/barriers.txt` of the barrier that the power-up gets past.
+    pub(crate) barrier: usize,
+    /// Whether that barrier is passed over the top. A second one beside it would then give the hero a leg up.
+    pub(crate) is_cliff: bool,
+    pub(crate) ward_alcove: WardAlcove,
+}
+
+/// The part of a guardian's arena that holds a ward, which only one power-up reaches. Columns and rows are those of the
+/// room's left half, and the right half is its mirror image.
+pub(crate) struct WardAlcove {
+    pub ward: Cell,
+    /// Whether the arena's floor is raised to row 8, so that the alcove can lie under it. Otherwise it is row 11.
+    pub is_under_floor: bool,
+    /// The boxes that are filled, in this order: their columns, their rows and their tile.
+    pub boxes: &'static [(Range<i32>, Range<i32>, Tile)],
+}
+
 impl Power {
-    /// Those that caves of templates draw from.
-    pub const FIRST: &[Self] = Self::ALL.split_at(9).0;
     pub const ALL: [Self; 14] = [
         Self::Spring,
         Self::GreatSpring,
@@ -58,22 +91,23 @@ impl Power {
         }
     }
 
-    pub fn name(self) -> &'static str {
+    #[inline]
+    pub const fn descriptor(self) -> &'static PowerDescriptor {
         match self {
-            Self::Spring => "Spring boots",
-            Self::GreatSpring => "Great spring boots",
-            Self::Feather => "A feather",
-            Self::GreatFeather => "A great feather",
-            Self::Wings => "Wings",
-            Self::Dash => "The dash",
-            Self::RedKey => "The red key",
-            Self::GoldKey => "The gold key",
-            Self::BlueKey => "The blue key",
-            Self::Claws => "Claws",
-            Self::Grapple => "The grapple",
-            Self::Fins => "Fins",
-            Self::Roll => "The roll",
-            Self::Pound => "The pound",
+            Self::Spring => &basic::SPRING,
+            Self::GreatSpring => &basic::GREAT_SPRING,
+            Self::Feather => &basic::FEATHER,
+            Self::GreatFeather => &basic::GREAT_FEATHER,
+            Self::Wings => &basic::WINGS,
+            Self::Dash => &basic::DASH,
+            Self::RedKey => &basic::RED_KEY,
+            Self::GoldKey => &basic::GOLD_KEY,
+            Self::BlueKey => &basic::BLUE_KEY,
+            Self::Claws => &claws::DESCRIPTOR,
+            Self::Grapple => &grapple::DESCRIPTOR,
+            Self::Fins => &fins::DESCRIPTOR,
+            Self::Roll => &roll::DESCRIPTOR,
+            Self::Pound => &pound::DESCRIPTOR,
         }
     }
 

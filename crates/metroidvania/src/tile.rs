@@ -1,9 +1,12 @@
 //! What a cave is built of, and its form as rows of text.
 
 use levelsmith_core::grid::{Cell, Grid, GridTile, cell};
+use levelsmith_core::sketch::Rgba;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::colours::DARKNESS;
 use super::power::Power;
+use super::sim::abilities::{claws, fins, grapple, pound, roll};
 
 const MAX_SIDE_TILES: usize = 2000;
 const MAX_TILES: usize = 250_000;
@@ -63,31 +66,76 @@ impl Lock {
     }
 }
 
-const SYMBOLS: [(char, Tile); 15] = [
-    ('-', Tile::Air),
-    ('#', Tile::Rock),
-    ('=', Tile::Ledge),
-    ('^', Tile::Spikes),
-    ('R', Tile::Door(Lock::Red)),
-    ('G', Tile::Door(Lock::Gold)),
-    ('B', Tile::Door(Lock::Blue)),
-    ('V', Tile::Door(Lock::Veil)),
-    ('C', Tile::Door(Lock::Crawl)),
-    ('>', Tile::Door(Lock::LeftBolt)),
-    ('<', Tile::Door(Lock::RightBolt)),
-    ('|', Tile::Ivy),
-    ('o', Tile::Hook),
-    ('~', Tile::Water),
-    ('%', Tile::Cracked),
-];
+/// How a tile is written in files, offered in the workshop and shown on maps.
+#[derive(Clone, Copy)]
+pub struct TileDescriptor {
+    /// The tile's character in level files.
+    pub(crate) symbol: char,
+    /// The name of the workshop's tool that paints the tile.
+    pub name: &'static str,
+    /// What the workshop says of that tool.
+    pub help: &'static str,
+    /// The tile's colour on maps and sketches. A tile without one takes a shade of its region's colour.
+    pub colour: Option<Rgba>,
+}
 
 impl Tile {
-    pub fn parse(symbol: char) -> Option<Self> {
-        SYMBOLS.into_iter().find(|&(known, _)| known == symbol).map(|(_, tile)| tile)
+    /// Every tile, in the order of the workshop's tools.
+    pub const ALL: [Self; 15] = [
+        Self::Rock,
+        Self::Air,
+        Self::Ledge,
+        Self::Spikes,
+        Self::Ivy,
+        Self::Hook,
+        Self::Water,
+        Self::Cracked,
+        Self::Door(Lock::Crawl),
+        Self::Door(Lock::Veil),
+        Self::Door(Lock::LeftBolt),
+        Self::Door(Lock::RightBolt),
+        Self::Door(Lock::Red),
+        Self::Door(Lock::Gold),
+        Self::Door(Lock::Blue),
+    ];
+
+    /// The tile's descriptor. One that belongs to an ability stands beside that ability's rules.
+    #[inline]
+    pub fn descriptor(self) -> TileDescriptor {
+        const BOLT: Rgba = [0xb0, 0x74, 0x3c, 0xff];
+        let plain = |symbol, name, help| TileDescriptor { symbol, name, help, colour: None };
+        let coloured = |symbol, name, help, colour| TileDescriptor { symbol, name, help, colour: Some(colour) };
+        match self {
+            Self::Air => plain('-', "Dig", "drag a box."),
+            Self::Rock => coloured('#', "Rock", "drag a box.", DARKNESS),
+            Self::Ledge => plain('=', "Ledge", "it can be jumped and dropped through."),
+            Self::Spikes => plain('^', "Spikes", "they cost a heart."),
+            Self::Door(Lock::Red) => coloured('R', "Red door", "drag it upright.", [0xff, 0x4a, 0x4a, 0xff]),
+            Self::Door(Lock::Gold) => coloured('G', "Gold door", "drag it upright.", [0xff, 0xd2, 0x3c, 0xff]),
+            Self::Door(Lock::Blue) => coloured('B', "Blue door", "drag it upright.", [0x3c, 0x8c, 0xff, 0xff]),
+            Self::Door(Lock::Veil) => coloured('V', "Veil", "only a dash gets through.", [0xa0, 0xf4, 0xff, 0xff]),
+            Self::Door(Lock::LeftBolt) => {
+                coloured('>', "Left bolt", "a door that opens from the left, for good.", BOLT)
+            }
+            Self::Door(Lock::RightBolt) => {
+                coloured('<', "Right bolt", "a door that opens from the right, for good.", BOLT)
+            }
+            Self::Door(Lock::Crawl) => roll::CRAWLWAY,
+            Self::Ivy => claws::IVY,
+            Self::Hook => grapple::HOOK,
+            Self::Water => fins::WATER,
+            Self::Cracked => pound::CRACKED_ROCK,
+        }
     }
 
+    /// The tile that this character stands for in level files and templates.
+    pub(crate) fn parse(symbol: char) -> Option<Self> {
+        Self::ALL.into_iter().find(|tile| tile.symbol() == symbol)
+    }
+
+    #[inline]
     fn symbol(self) -> char {
-        SYMBOLS.into_iter().find(|&(_, tile)| tile == self).map_or('-', |(symbol, _)| symbol)
+        self.descriptor().symbol
     }
 
     pub fn is_floor(self) -> bool {

@@ -2,7 +2,8 @@
 
 use levelsmith_metroidvania::cave::{Movement, PALETTES};
 use levelsmith_metroidvania::power::Power;
-use levelsmith_metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS};
+use levelsmith_metroidvania::sim::foes::Attack;
+use levelsmith_metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 use crate::figure::Backdrop;
 use crate::sheet::{Cel, Sheet};
@@ -35,10 +36,10 @@ const WALLS: [&str; PALETTES as usize] = [
     "metroidvania/walls/coral.svg",
 ];
 
-pub const SPIKES: Cel = TILES.cel(4, 0);
+pub(super) const SPIKES: Cel = TILES.cel(4, 0);
 pub const SIGNBOARD: Cel = THINGS.cel(9, 0);
 pub(super) const CANNON: Cel = THINGS.cel(3, 1);
-pub(super) const HORNS: Cel = THINGS.cel(4, 1);
+const HORNS: Cel = THINGS.cel(4, 1);
 pub(super) const POD: Cel = THINGS.cel(5, 1);
 pub const EXIT: Cel = THINGS.cel(6, 1);
 pub const GLOW: Cel = THINGS.cel(7, 1);
@@ -49,12 +50,12 @@ const GUARDIANS: Sheet = Sheet::new("metroidvania/guardians.svg", [4, 4]);
 const MONUMENTS: Sheet = Sheet::new("metroidvania/monuments.svg", [6, 6]);
 
 /// On a wall to its right.
-pub const IVY: Cel = GATES.cel(0, 0);
-pub const HOOK: Cel = GATES.cel(1, 0);
+pub(super) const IVY: Cel = GATES.cel(0, 0);
+pub(super) const HOOK: Cel = GATES.cel(1, 0);
 pub(super) const DEEP_WATER: Cel = GATES.cel(2, 0);
-pub const WATER: Cel = GATES.cel(3, 0);
+pub(super) const WATER: Cel = GATES.cel(3, 0);
 pub const CRACKED: Cel = GATES.cel(4, 0);
-pub(crate) const VENT: Cel = GATES.cel(7, 0);
+pub(super) const VENT: Cel = GATES.cel(7, 0);
 pub const FLAME: Cel = GATES.cel(8, 0);
 pub const DRIPSTONE: Cel = GATES.cel(9, 0);
 pub(super) const DROP: Cel = GATES.cel(10, 0);
@@ -64,7 +65,7 @@ pub const WARD: Cel = ABILITIES.cel(5, 0);
 pub(super) const SHIELD: Cel = ABILITIES.cel(6, 0);
 
 /// A bolt is on its left.
-pub const fn door(lock: Lock) -> Cel {
+pub(super) const fn door(lock: Lock) -> Cel {
     match lock {
         Lock::Crawl => GATES.cel(5, 0),
         Lock::LeftBolt | Lock::RightBolt => GATES.cel(6, 0),
@@ -92,8 +93,29 @@ pub const fn monument(palette: u8) -> Cel {
     MONUMENTS.cel(palette, 0)
 }
 
-/// A block of the first palette, and a ledge.
-pub const BLOCK_AND_LEDGE: [Cel; 2] = [ROCK.cel(15, 0), ROCK.cel(LEDGE, 0)];
+/// The icon of a tile, in the first palette. Air has none.
+pub const fn tile(tile: Tile) -> Option<Cel> {
+    Some(match tile {
+        Tile::Air => return None,
+        Tile::Rock => ROCK.cel(15, 0),
+        Tile::Ledge => ROCK.cel(LEDGE, 0),
+        Tile::Spikes => SPIKES,
+        Tile::Door(lock) => door(lock),
+        Tile::Ivy => IVY,
+        Tile::Hook => HOOK,
+        Tile::Water => WATER,
+        Tile::Cracked => CRACKED,
+    })
+}
+
+/// The weapon that an enemy with this attack wears, and how many tiles ahead of its feet and above them it sits.
+pub(super) const fn weapon(attack: Attack) -> (Cel, [f32; 2]) {
+    match attack {
+        Attack::Turret => (CANNON, [0.42, 0.3]),
+        Attack::Pounce => (HORNS, [0.05, 0.9]),
+        Attack::Missile => (POD, [-0.3, 0.82]),
+    }
+}
 
 pub const fn lantern(is_lit: bool) -> Cel {
     THINGS.cel(7 + is_lit as u8, 0)

@@ -1,7 +1,7 @@
 //! An enemy wears what it attacks with: a cannon, horns or a missile pod.
 
 use levelsmith_metroidvania::cave::{Cave, Movement};
-use levelsmith_metroidvania::sim::foes::{Attack, Doing, Foe, WIND_UP_TICKS};
+use levelsmith_metroidvania::sim::foes::{Doing, Foe, WIND_UP_TICKS};
 
 use super::cels;
 use crate::figure::{Figure, Layer};
@@ -27,12 +27,7 @@ pub fn draw(cave: &Cave, foe: &Foe, [x, y]: [f32; 2], seconds: f32, figures: &mu
     };
     let frame = (seconds * FRAMES_A_SECOND[archetype.movement as usize] % 2.0) as u8;
     put(cels::enemy(archetype.movement, foe.archetype, frame), Layer::Actors, [0.0, 1.0]);
-    for attack in Attack::ALL.into_iter().filter(|attack| (attack.rules().is_had_by)(archetype)) {
-        let (cel, offset) = match attack {
-            Attack::Turret => (cels::CANNON, [0.42, 0.3]),
-            Attack::Pounce => (cels::HORNS, [0.05, 0.9]),
-            Attack::Missile => (cels::POD, [-0.3, 0.82]),
-        };
+    for (cel, offset) in archetype.attacks().map(cels::weapon) {
         put(cel, Layer::Wings, offset);
     }
 }

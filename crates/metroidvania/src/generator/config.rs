@@ -5,18 +5,10 @@ use levelsmith_evolve::settings;
 use levelsmith_evolve::settings::{Preset, check_ranges};
 use rand::seq::SliceRandom;
 
-use super::layout::FIRST_ARCHETYPES;
 use crate::cave::PALETTES;
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
-/// At the easy end and at the hard one.
-const ENEMIES_A_ROOM: [f32; 2] = [0.5, 1.9];
-const CARVED_ENEMIES_A_ROOM: [f32; 2] = [0.15, 1.2];
-const HAZARDS_A_ROOM: [f32; 2] = [0.08, 0.75];
 pub(super) const MOST_POWERUPS: u8 = 6;
-/// A carved cave has a lesson, a gate and chambers for each stage, and a gate lies between two rooms of one row.
-const CARVED_ROOMS_A_STAGE: usize = 4;
-const FEWEST_CARVED_COLUMNS: u8 = 5;
 
 settings! {
     "Metroidvania settings";
@@ -90,25 +82,7 @@ impl Config {
         let changed = |config| changes.iter().fold(config, |config: Self, changes| config.with(changes));
         let sized = changed(Self::preset(preset));
         let config = changed(Self { powerups: sized.usual_powerups(), ..sized });
-        config.check().map(|()| config.settled())
-    }
-
-    /// Only a planned cave that has the room is carved.
-    pub(super) fn settled(self) -> Self {
-        let has_room = self.columns >= FEWEST_CARVED_COLUMNS
-            && self.rooms() >= CARVED_ROOMS_A_STAGE * (usize::from(self.powerups) + 1);
-        Self { carved: self.carved && self.planned && !self.random_search && has_room, ..self }
-    }
-
-    /// Seeds take the regions of carved caves in turn, unless one is set.
-    pub(super) fn with_region_of(self, seed: u64) -> Self {
-        let region = if self.carved && self.region == 0 { 1 + (seed % u64::from(PALETTES)) as u8 } else { self.region };
-        Self { region, ..self }
-    }
-
-    /// As revision 1 has the presets.
-    pub(super) fn of_templates(self) -> Self {
-        Self { carved: false, rows: self.rows.min(8), ..self }
+        config.check().map(|()| config.with_feasible_style())
     }
 
     pub fn check(&self) -> Result<(), String> {
@@ -148,20 +122,23 @@ impl Config {
         [i32::from(self.columns) * ROOM_COLS, i32::from(self.rows) * ROOM_ROWS]
     }
 
-    fn along_dial(&self, [easy, hard]: [f32; 2]) -> usize {
-        (self.rooms() as f32 * (easy + (hard - easy) * self.difficulty)) as usize
+    /// Interpolates between a value at difficulty 0 and one at difficulty 1.
+    pub(super) fn by_difficulty(&self, [easy, hard]: [f32; 2]) -> f32 {
+        easy + (hard - easy) * self.difficulty
     }
 
+    /// The number of enemies in a layout. Those that land in no legal place are left out of the cave.
     pub(super) fn enemies(&self) -> usize {
-        self.along_dial(if self.carved { CARVED_ENEMIES_A_ROOM } else { ENEMIES_A_ROOM })
+        (self.rooms() as f32 * self.by_difficulty(self.style().enemies_per_room)) as usize
     }
 
+    /// The number of hazards in a layout. Those that land in no legal place are left out of the cave.
     pub(super) fn hazards(&self) -> usize {
-        if self.carved { self.along_dial(HAZARDS_A_ROOM) } else { 0 }
+        (self.rooms() as f32 * self.by_difficulty(self.style().hazards_per_room)) as usize
     }
 
-    /// In a carved cave, one for each district.
+    /// The number of enemy archetypes in a layout.
     pub(super) fn archetypes(&self) -> usize {
-        if self.carved { usize::from(self.powerups).max(FIRST_ARCHETYPES) } else { FIRST_ARCHETYPES }
+        (self.style().archetypes)(self.powerups.into())
     }
 }

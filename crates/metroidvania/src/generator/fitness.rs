@@ -60,8 +60,7 @@ impl Reach {
                 first_stages[room] = Some(first_stages[room].unwrap_or(stage).min(stage));
             }
         }
-        if config.carved {
-            // By whole rooms, or the ability whose gates have the most floor would always come first.
+        if config.style().counts_whole_rooms {
             shares.fill(0.0);
             first_stages.iter().flatten().for_each(|&stage| shares[usize::from(stage)] += 1.0 / config.rooms() as f32);
         }

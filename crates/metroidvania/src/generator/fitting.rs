@@ -9,8 +9,9 @@ use super::fitness::{debut, wanted_threat};
 use super::game::{Game, pedestal};
 use super::layout::{FIRST_ARCHETYPES, Layout, random_archetype, random_cell};
 use super::map::{Map, Room, Side};
-use super::planner::{Plan, choose_powers};
+use super::planner::Plan;
 use super::powerset::Powerset;
+use super::run::Trio;
 use super::templates::{has_spikes, inner_count, stamp};
 use crate::cave::{Archetype, Enemy, Spot, corner_of, room_of};
 use crate::power::{Gear, Power};
@@ -19,38 +20,39 @@ use crate::reachability::{Bound, Reachability};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
 const MOST_PLANS: usize = 4000;
-/// The same powers get this many plans, or the easily planned ones would crowd out the rest. Most carved ones fail early.
-const PLANS_FOR_THE_SAME_POWERS: [usize; 2] = [40, 400];
 const TRIES_TO_POST_AN_ENEMY: usize = 40;
 const ARCHETYPE_DRAWS: usize = 8;
 
 /// Nothing, if no plan came out sound. Without `wanted` it chooses the powers.
-pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> Option<(Map, Powerset, Layout)> {
+pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> Option<Trio> {
     // Each cave is fond of a few templates, which gives it a look of its own.
     let fondness = |inner| {
         let taste = rng.span(0.3, 1.0);
         taste * taste * taste * taste * if has_spikes(inner) { 0.1 + 2.0 * config.difficulty } else { 1.0 }
     };
-    let style: Vec<f32> = (0..inner_count()).map(fondness).collect();
-    let mut powers = wanted.to_vec();
+    let template_weights: Vec<f32> = (0..inner_count()).map(fondness).collect();
+    let (style, mut powers) = (config.style(), wanted.to_vec());
     (0..MOST_PLANS).find_map(|attempt| {
-        if wanted.is_empty() && attempt % PLANS_FOR_THE_SAME_POWERS[usize::from(config.carved)] == 0 {
-            let choose = if config.carved { carving::planner::choose_powers } else { choose_powers };
-            powers = choose(config.powerups.into(), rng);
+        if wanted.is_empty() && attempt % style.plans_per_choice == 0 {
+            powers = (style.choose_powers)(config.powerups.into(), rng);
         }
-        if config.carved {
-            return fit_out_carved(carving::planner::plan(config, &powers, rng)?, config, rng);
-        }
-        fit_out(Plan::new(config, &powers, rng)?, &style, config, rng)
+        (style.plan_game)(config, &powers, &template_weights, rng)
     })
 }
 
-fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Option<(Map, Powerset, Layout)> {
+/// Makes one attempt at a valid game whose rooms are templates.
+pub(super) fn plan_template_game(
+    config: &Config,
+    powers: &[Power],
+    template_weights: &[f32],
+    rng: &mut Rng,
+) -> Option<Trio> {
+    let mut plan = Plan::new(config, powers, rng)?;
     // The gates come first, as they are the likeliest to fail.
     let others =
         plan.map.cells().filter(|&at| plan.regions[at].is_some() && plan.gates.iter().all(|gate| gate.0 != at));
     for at in plan.gates.iter().map(|gate| gate.0).chain(others).collect::<Vec<_>>() {
-        plan.map[at] = choose_inner(&plan, at, style, rng)?;
+        plan.map[at] = choose_inner(&plan, at, template_weights, rng)?;
     }
     let reachability = Reachability::new(plan.map.strata(&[]));
     let mut spot_in = |room: Cell| {
@@ -72,11 +74,9 @@ fn fit_out(mut plan: Plan, style: &[f32], config: &Config, rng: &mut Rng) -> Opt
     Some((plan.map, powerset, layout))
 }
 
-fn fit_out_carved(
-    planned: carving::planner::Planned,
-    config: &Config,
-    rng: &mut Rng,
-) -> Option<(Map, Powerset, Layout)> {
+/// Makes one attempt at a valid game whose rooms are carved.
+pub(super) fn plan_carved_game(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Trio> {
+    let planned = carving::planner::plan(config, powers, rng)?;
     let (reachability, powerset) =
         (Reachability::new(planned.map.strata(&planned.powerups)), Powerset(planned.powerups));
     let floors = reachability.floors.iter().filter(|floor| room_of(floor.middle()) == planned.start_room);
@@ -165,10 +165,10 @@ fn port(side: Side) -> Cell {
     }
 }
 
-fn choose_inner(plan: &Plan, at: Cell, style: &[f32], rng: &mut Rng) -> Option<Room> {
+fn choose_inner(plan: &Plan, at: Cell, template_weights: &[f32], rng: &mut Rng) -> Option<Room> {
     let gate = plan.gates.iter().find(|gate| gate.0 == at);
     let ways: Vec<Side> = plan.map.exits(at).filter(|&side| gate.is_none_or(|gate| gate.1 != side)).collect();
-    let mut weights: Vec<f32> = style.iter().flat_map(|&weight| [weight; 2]).collect();
+    let mut weights: Vec<f32> = template_weights.iter().flat_map(|&weight| [weight; 2]).collect();
     loop {
         let drawn = rng.weighted(&weights)?;
         weights[drawn] = 0.0;

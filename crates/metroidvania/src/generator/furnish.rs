@@ -1,6 +1,5 @@
 //! Makes a cave of an evolved game, with what helps a player along.
 
-use levelsmith_core::edition::Edition;
 use levelsmith_core::grid::{Cell, Grid, cell};
 use levelsmith_core::seed::Rng;
 use rand::seq::SliceRandom;
@@ -8,19 +7,13 @@ use rand::seq::SliceRandom;
 use super::carving::{GUARDIAN_SPOT, PRIZE_SPOT, Role, wards};
 use super::config::Config;
 use super::game::{Game, pedestal};
-use crate::cave::{Cave, Guardian, PALETTES, Spot, USUAL_STARTING_HEARTS, room_of};
+use crate::cave::{Cave, Guardian, PALETTES, Spot, room_of};
 use crate::reachability::tour::Tour;
 use crate::reachability::{Bound, Floor};
+use crate::sim::guardian::SleepRule;
+use crate::solver::Transport;
 use crate::tile::{ROOM_ROWS, cells_between};
 
-const ROOMS_A_HEART: usize = 7;
-// In a carved cave, at the easy end and at the hard one. Guardians cause most knockouts whatever the dial says, so it is
-// these that make knockouts follow it.
-const CARVED_ROOMS_A_HEART: [f32; 2] = [5.0, 17.0];
-const CARVED_STARTING_HEARTS: [f32; 2] = [6.0, 2.6];
-/// In rooms, along the rows and columns.
-const BETWEEN_LANTERNS: i32 = 3;
-const BETWEEN_CARVED_LANTERNS: i32 = 2;
 /// In columns each way and rows up.
 const MONUMENT_SIZE: [i32; 2] = [3, 5];
 // In tiles, the same way.
@@ -73,7 +66,7 @@ impl<'a> Furnisher<'a> {
             palettes: self.palettes(rng),
             start,
             exit,
-            starting_hearts: self.along_dial(CARVED_STARTING_HEARTS).unwrap_or(USUAL_STARTING_HEARTS),
+            starting_hearts: self.config.by_difficulty(self.game.map.style().starting_hearts).round() as u8,
             powerups,
             hearts,
             lanterns,
@@ -83,13 +76,8 @@ impl<'a> Furnisher<'a> {
             hazards,
             guardians: self.game.map.cells().filter_map(|room| self.guardian_of(room)).collect(),
             monuments: (0..PALETTES).filter_map(|palette| self.monument_of(palette)).collect(),
-            edition: Edition::Current,
+            sleep_rule: SleepRule::Current,
         }
-    }
-
-    /// Nothing, unless the cave is carved.
-    fn along_dial(&self, [easy, hard]: [f32; 2]) -> Option<u8> {
-        self.game.map.is_carved().then(|| (easy + (hard - easy) * self.config.difficulty).round() as u8)
     }
 
     /// It has the body of its district's archetype, and the moves of the one before too.
@@ -157,7 +145,7 @@ impl<'a> Furnisher<'a> {
             let is_nook = self.stages[room] < Some(stage) && !self.leads_on_at(room, stage);
             (!is_nook, self.game.map.exits(room).count(), floor.row - room.row * ROOM_ROWS)
         });
-        let rooms_a_heart = self.along_dial(CARVED_ROOMS_A_HEART).map_or(ROOMS_A_HEART, usize::from);
+        let rooms_a_heart = self.config.by_difficulty(self.game.map.style().rooms_per_heart).round() as usize;
         let (before, wanted) =
             (self.taken.len(), self.stages.iter().filter(|(_, stage)| stage.is_some()).count() / rooms_a_heart);
         let (map, is_secret) = (self.game.map, |role| matches!(role, Role::Secret(_)));
@@ -212,20 +200,19 @@ impl<'a> Furnisher<'a> {
     /// By each power-up, and wherever the nearest is far. None is in a set piece, where it would be a way round.
     fn hang_lanterns(&mut self, start: Cell, powerups: &[Spot], enemies: &[Cell]) -> Vec<Cell> {
         let before = self.taken.len();
-        let (map, is_carved) = (self.game.map, self.game.map.is_carved());
+        let (map, style) = (self.game.map, self.game.map.style());
         let outside = |room: Cell| {
             map.exits(room).next().filter(|_| map[room].is_set_piece()).map_or(room, |side| side.beyond(room))
         };
-        let prizes = powerups.iter().map(|spot| spot.at).chain(is_carved.then_some(self.taken[1]));
+        let prizes = powerups.iter().map(|spot| spot.at).chain(style.has_lantern_by_exit.then_some(self.taken[1]));
         let chambers = map.cells().filter(|&room| !map[room].is_set_piece());
-        let rooms = prizes
-            .map(|at| (outside(room_of(at)), 1))
-            .chain(chambers.map(|room| (room, if is_carved { BETWEEN_CARVED_LANTERNS } else { BETWEEN_LANTERNS })));
+        let rooms =
+            prizes.map(|at| (outside(room_of(at)), 1)).chain(chambers.map(|room| (room, style.lantern_spacing)));
         for (room, spacing) in rooms {
             // Nobody can travel to the start.
             if self.taken[before..]
                 .iter()
-                .chain((!is_carved).then_some(&start))
+                .chain((style.transport == Transport::Feet).then_some(&start))
                 .all(|&other| room_of(other).steps_to(room) >= spacing)
             {
                 let floors = self
@@ -247,9 +234,9 @@ impl<'a> Furnisher<'a> {
         let (order, map) = (self.config.palettes(rng), self.game.map);
         let digit = |room: Cell| {
             let nearest = self.stages.iter().filter_map(|(at, stage)| Some((at.steps_to(room), (*stage)?))).min();
-            let carved = map[room].carving.or(map[room_of(self.taken[0])].carving);
+            let carving = map[room].carving.or(map[room_of(self.taken[0])].carving);
             let by_stage = order[usize::from(nearest.map_or(0, |(_, stage)| stage) % PALETTES)];
-            char::from(b'0' + carved.map_or(by_stage, |carving| carving.palette))
+            char::from(b'0' + carving.map_or(by_stage, |carving| carving.palette))
         };
         (0..self.stages.rows()).map(|row| (0..self.stages.cols()).map(|col| digit(cell(col, row))).collect()).collect()
     }

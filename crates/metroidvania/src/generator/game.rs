@@ -85,8 +85,7 @@ impl Game<'_> {
             unskippable = needed.filter(|stage| stage.gain >= LEAST_GAIN).count();
             dead_ends = self.reachability.dead_ends(&quest).count_ones(..);
         }
-        // A carved cave's ways count in whole rooms: a longer barrier makes no better order of abilities.
-        let grain = if self.map.is_carved() { ROOM_COLS as u32 } else { 1 };
+        let grain = self.map.style().path_grain_tiles;
         let legs =
             tour.legs(self.reachability, &quest).into_iter().map(|tiles| tiles.next_multiple_of(grain)).collect();
         Outline { legs, dead_ends, unskippable, quest, tour }

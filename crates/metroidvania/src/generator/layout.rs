@@ -5,6 +5,7 @@ use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::config::Config;
+use super::revisions::ATTACKS;
 use crate::cave::{Archetype, Enemy, Movement, room_of};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
@@ -16,6 +17,8 @@ const ARCHETYPE_MUTATION_CHANCE: f32 = 0.4;
 const MOST_MUTATED_ENEMIES: i32 = 3;
 /// A nudge is now and then a leap to anywhere.
 const LEAP_CHANCE: f32 = 0.3;
+/// The chance that a random archetype has each attack.
+const ATTACK_CHANCE: f32 = 0.35;
 
 pub(super) fn random_cell(config: &Config, rng: &mut Rng) -> Cell {
     let [cols, rows] = config.tiles();
@@ -32,8 +35,10 @@ pub(super) fn nudged(at: Cell, config: &Config, rng: &mut Rng) -> Cell {
 }
 
 pub(super) fn random_archetype(rng: &mut Rng) -> Archetype {
-    let [turret, pounce, missile] = [(); 3].map(|()| rng.chance(0.35));
-    Archetype { movement: rng.one_of(&[Movement::Static, Movement::Patrols, Movement::Flies]), turret, pounce, missile }
+    let armed = ATTACKS.map(|attack| (attack, rng.chance(ATTACK_CHANCE)));
+    let mut archetype = Archetype::unarmed(rng.one_of(&[Movement::Static, Movement::Patrols, Movement::Flies]));
+    armed.into_iter().for_each(|(attack, is_had)| archetype.set(attack, is_had));
+    archetype
 }
 
 fn random_archetype_index(config: &Config, rng: &mut Rng) -> u8 {
@@ -106,8 +111,7 @@ impl Layout {
     }
 
     fn mutate(&mut self, config: &Config, rng: &mut Rng) {
-        // A carved cave is built round its ends.
-        for end in [&mut self.start, &mut self.exit].into_iter().filter(|_| !config.carved) {
+        for end in [&mut self.start, &mut self.exit].into_iter().filter(|_| config.style().mutates_start_and_exit) {
             if rng.chance(END_MUTATION_CHANCE) {
                 *end = nudged(*end, config, rng);
             }
@@ -116,11 +120,9 @@ impl Layout {
             let index = usize::from(random_archetype_index(config, rng));
             let archetype =
                 self.archetypes.iter_mut().chain(&mut self.later_archetypes).nth(index).expect("it fits the settings");
-            match rng.between(0, 3) {
+            match rng.between(0, ATTACKS.len() as i32) as usize {
                 0 => archetype.movement = random_archetype(rng).movement,
-                1 => archetype.turret ^= true,
-                2 => archetype.pounce ^= true,
-                _ => archetype.missile ^= true,
+                number => archetype.set(ATTACKS[number - 1], !archetype.has(ATTACKS[number - 1])),
             }
         }
         if !self.hazards.is_empty() {

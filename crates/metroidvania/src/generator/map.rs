@@ -90,13 +90,13 @@ struct Rooms(Vec<Vec<Room>>);
 pub(super) struct Map {
     rooms: Rooms,
     #[serde(skip)]
-    pub carved: Carved,
+    pub cavern_cache: Carved,
 }
 
 impl Map {
     fn of(config: &Config, mut room: impl FnMut() -> Room) -> Self {
         let rooms = (0..config.rows).map(|_| (0..config.columns).map(|_| room()).collect()).collect();
-        Self { rooms: Rooms(rooms), carved: Carved::default() }
+        Self { rooms: Rooms(rooms), cavern_cache: Carved::default() }
     }
 
     pub fn random(config: &Config, rng: &mut Rng) -> Self {
@@ -154,10 +154,6 @@ impl Map {
                 .filter(move |&side| self[at].blocked & side as u8 == 0 && self.get(side.beyond(at)).is_none())
         };
         self.cells().flat_map(leaks).count()
-    }
-
-    pub fn is_carved(&self) -> bool {
-        self.rooms.0.iter().flatten().any(|room| room.carving.is_some())
     }
 
     /// Leaks are walled up. Only carved rooms depend on the power-ups.

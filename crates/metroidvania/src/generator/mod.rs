@@ -16,8 +16,9 @@ mod planner;
 mod powerset;
 mod proof;
 mod regions;
+mod revisions;
 pub mod run;
-pub mod settings;
+mod settings;
 mod sketch;
 mod templates;
 #[cfg(test)]
@@ -25,36 +26,34 @@ mod tests;
 
 pub(super) use game::LEAST_GAIN;
 use levelsmith_core::drafts::Drafts;
-use levelsmith_core::edition::Edition;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::{Generated, GenerationParams};
 use levelsmith_core::seed::stream;
 use levelsmith_core::shortfall::Shortfall;
 use levelsmith_evolve::resumable::Resumable;
 use rand::RngExt;
-pub use settings::{DIALS, LESSONS};
+pub(super) use revisions::REVISION;
+pub use revisions::TEMPLATES_REVISION;
+pub(super) use settings::{DIALS, LESSONS};
 pub use sketch::stage_overlay;
 
+use self::revisions::Revision;
 use self::run::Run;
 use super::cave::Cave;
-use super::review::Review;
 
-pub const REVISION: u8 = 3;
 const MOST_ATTEMPTS: u64 = 12;
-const FIRST_REVISION_THAT_MEETS_DIALS: u8 = 3;
 /// From that revision on, this many attempts must give a cave that is mostly of the region that was asked for.
 const STRICT_ATTEMPTS: u64 = 6;
 /// The rest of the wait is the proof's.
 const EVOLUTIONS_SHARE: f32 = 0.8;
 
 pub(super) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Cave>> {
-    let (config, powers) = settings::read(params);
+    let (revision, (config, powers)) = (Revision::numbered(params.revision), settings::read(params));
     (0..MOST_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
         drafts.try_next().then_some(())?;
         // The first is the run that `evolve metroidvania` makes of this seed.
         let seed = if attempt == 0 { params.seed } else { stream(params.seed, attempt).random() };
         let mut run = Run::with_powers(config.clone(), seed, powers);
-        run.edition = Edition::for_drafts_of(params);
         while !run.is_finished() {
             if job.should_stop() {
                 return None;
@@ -63,16 +62,13 @@ pub(super) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &Job
             run.step();
             job.report(EVOLUTIONS_SHARE * run.generations().0 as f32 / config.generations as f32);
         }
-        let mut made = run.cave(job).ok()?;
-        if let Some(palette) = settings::palette(params).filter(|_| params.revision >= FIRST_REVISION_THAT_MEETS_DIALS)
-        {
-            if !run.config.carved {
-                regions::spread(&mut made.level, palette);
-            }
-            (attempt >= STRICT_ATTEMPTS || regions::Share::of(&made.level, palette).is_most()).then_some(())?;
+        let mut draft = run.draft(revision.sleep_rule, job).ok()?;
+        if let Some(palette) = settings::palette(params).filter(|_| revision.enforces_region) {
+            (run.config.style().spread_region)(&mut draft.cave, palette);
+            (attempt >= STRICT_ATTEMPTS || regions::Share::of(&draft.cave, palette).is_most()).then_some(())?;
         }
-        let is_tedious = || config.carved && Review::of(&made.level, &made.solution).is_tedious();
-        (drafts.is_named() || !is_tedious()).then_some(made)
+        let is_rejected = !drafts.is_named() && config.style().rejects_tedious_drafts && draft.is_tedious();
+        (!is_rejected).then(|| draft.finish(job))
     })
 }
 

@@ -15,15 +15,6 @@ const MOODS: [[&str; 5]; PALETTES as usize] = [
 ];
 
 pub(super) fn name(cave: &Cave, rng: &mut Rng) -> String {
-    let places = match cave.powerups.first().map(|spot| spot.power) {
-        Some(Power::Fins) => ["Cisterns", "Sumps", "Springs", "Pools"],
-        Some(Power::Pound) => ["Quarries", "Mines", "Faults", "Diggings"],
-        Some(Power::Spring | Power::GreatSpring | Power::Claws) => ["Shafts", "Chimneys", "Wells", "Steeps"],
-        Some(Power::Feather | Power::GreatFeather | Power::Wings | Power::Grapple) => {
-            ["Hollows", "Roosts", "Chasms", "Galleries"]
-        }
-        Some(Power::Dash | Power::Roll) => ["Tunnels", "Seams", "Burrows", "Veins"],
-        _ => ["Vaults", "Crypts", "Halls", "Cellars"],
-    };
-    format!("{} {}", rng.one_of(&MOODS[usize::from(cave.palette_at(cave.start))]), rng.one_of(&places))
+    let nouns = cave.powerups.first().map_or(Power::RedKey, |spot| spot.power).descriptor().cave_nouns;
+    format!("{} {}", rng.one_of(&MOODS[usize::from(cave.palette_at(cave.start))]), rng.one_of(&nouns))
 }

@@ -3,11 +3,10 @@
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
-use super::carving::planner::HIGHER_JUMPS;
 use super::config::Config;
 use super::layout::{nudged, random_cell};
+use super::revisions::{HIGHER_JUMPS, TEMPLATE_POWERS};
 use crate::cave::Spot;
-use crate::power::Power;
 
 // For each power-up of a child.
 const FRESH_CHANCE: f32 = 0.15;
@@ -21,7 +20,7 @@ const TRADE_CHANCE: f32 = 0.2;
 pub(super) struct Powerset(pub Vec<Spot>);
 
 fn random_spot(config: &Config, rng: &mut Rng) -> Spot {
-    Spot { at: random_cell(config, rng), power: rng.one_of(Power::FIRST) }
+    Spot { at: random_cell(config, rng), power: rng.one_of(TEMPLATE_POWERS) }
 }
 
 impl Powerset {
@@ -44,11 +43,19 @@ impl Powerset {
         self
     }
 
+    /// Makes a child of two powersets, in the way of the cave's style.
     pub fn child(&self, other: &Self, config: &Config, rng: &mut Rng) -> Self {
-        if config.carved {
-            let parent = rng.one_of(&[self, other]).clone();
-            return if rng.chance(TRADE_CHANCE) { parent.traded(rng) } else { parent };
-        }
+        (config.style().breed_powersets)(self, other, config, rng)
+    }
+
+    /// Makes a child that is a copy of one parent, now and then with two power-ups traded.
+    pub fn picked_and_traded(&self, other: &Self, rng: &mut Rng) -> Self {
+        let parent = rng.one_of(&[self, other]).clone();
+        if rng.chance(TRADE_CHANCE) { parent.traded(rng) } else { parent }
+    }
+
+    /// Makes a child by uniform crossover, and mutates its power-ups and their places.
+    pub fn crossed(&self, other: &Self, config: &Config, rng: &mut Rng) -> Self {
         let inherit = |(&own, &others): (&Spot, &Spot)| {
             let mut spot = if rng.chance(FRESH_CHANCE) { random_spot(config, rng) } else { rng.one_of(&[own, others]) };
             if rng.chance(MUTATION_CHANCE) {

@@ -1,10 +1,10 @@
 //! Checks an evolved game, and proves the cave that is made of it.
 
-use levelsmith_core::edition::Edition;
 use levelsmith_core::job_control::JobControl;
-use levelsmith_core::mode_level::Generated;
+use levelsmith_core::mode_level::{Generated, ModeLevel};
 use levelsmith_core::replay::Replay;
 use levelsmith_core::seed::Rng;
+use levelsmith_core::simulation::{Simulation, Status};
 
 use super::config::Config;
 use super::furnish::{Furnisher, room_stages};
@@ -14,6 +14,8 @@ use super::names::name;
 use crate::cave::{Cave, room_of};
 use crate::reachability::tour::Tour;
 use crate::reachability::{Bound, Reachability};
+use crate::review::Review;
+use crate::sim::guardian::SleepRule;
 use crate::solver::flood::can_leave_empty_handed;
 use crate::solver::{Transport, prove};
 
@@ -24,24 +26,53 @@ const MOST_ENEMIES_IN_THE_WAY: usize = 8;
 /// Or else what is wrong with the game.
 pub(super) type Proven = Result<Generated<Cave>, &'static str>;
 
-pub(super) fn proven_cave(game: Game, config: &Config, edition: Edition, rng: &mut Rng, job: &JobControl) -> Proven {
-    let map = &without_false_leads(game);
-    proven_as_it_is(
-        Game { map, reachability: &Reachability::new(map.strata(&game.powerset.0)), ..game },
-        config,
-        edition,
-        rng,
-        job,
-    )
+/// A cave with a solution, both still under the [`SleepRule`] of the revision that made them.
+pub(super) struct Draft {
+    name: String,
+    pub cave: Cave,
+    solution: Replay,
+    transport: Transport,
 }
 
-pub(super) fn proven_as_it_is(
+impl Draft {
+    /// Whether the solution has a long walk back, or the cave a repeated room.
+    pub fn is_tedious(&self) -> bool {
+        Review::of(&self.cave, &self.solution).is_tedious()
+    }
+
+    /// Puts the cave under the current rule, and proves it again if the solution relied on the older one. If that fails,
+    /// the old solution stays, and the catalog's proof gate searches for another by any means.
+    pub fn finish(self, job: &JobControl) -> Generated<Cave> {
+        let level = Cave { sleep_rule: SleepRule::Current, ..self.cave };
+        let solution = match self.solution.play(level.start(), |_| {}).status() {
+            Status::Won => self.solution,
+            _ => prove(&level, self.transport, job).unwrap_or(self.solution),
+        };
+        Generated { name: self.name, level, solution }
+    }
+}
+
+/// Walls up a game's unreachable rooms and doors, and then goes on as [`prove_draft_as_it_is`].
+pub(super) fn prove_draft(
     game: Game,
     config: &Config,
-    edition: Edition,
+    sleep_rule: SleepRule,
     rng: &mut Rng,
     job: &JobControl,
-) -> Proven {
+) -> Result<Draft, &'static str> {
+    let map = &without_false_leads(game);
+    let reachability = &Reachability::new(map.strata(&game.powerset.0));
+    prove_draft_as_it_is(Game { map, reachability, ..game }, config, sleep_rule, rng, job)
+}
+
+/// Checks a game, furnishes it and finds a solution within human limits. The error says what is wrong with the game.
+pub(super) fn prove_draft_as_it_is(
+    game: Game,
+    config: &Config,
+    sleep_rule: SleepRule,
+    rng: &mut Rng,
+    job: &JobControl,
+) -> Result<Draft, &'static str> {
     let outline = game.outline();
     match outline.tour.needed(&outline.quest) {
         None => return Err("its exit cannot be reached"),
@@ -49,17 +80,12 @@ pub(super) fn proven_as_it_is(
         Some(_) if !outline.is_sound() => return Err("not all of its power-ups are needed and open new ground"),
         Some(_) => {}
     }
-    let (furnished, transport) = (
-        Furnisher::new(game, &outline.tour, config).furnish(rng),
-        if game.map.is_carved() { Transport::Lanterns } else { Transport::Feet },
-    );
-    let mut cave = Cave { edition, ..furnished.clone() };
+    let (furnished, transport) = (Furnisher::new(game, &outline.tour, config).furnish(rng), game.map.style().transport);
+    let mut cave = Cave { sleep_rule, ..furnished.clone() };
     match rayon::join(|| ease_until_proven(&mut cave, transport, job), || can_leave_empty_handed(&furnished)) {
         (_, true) => Err("its exit can be reached without power-ups"),
         (None, _) => Err("the solver found no fair way through it"),
-        (Some(solution), _) => {
-            Ok(Generated { name: name(&cave, rng), level: Cave { edition: Edition::Current, ..cave }, solution })
-        }
+        (Some(solution), _) => Ok(Draft { name: name(&cave, rng), cave, solution, transport }),
     }
 }
 

@@ -1,7 +1,6 @@
 //! A cave's evolution under way. It is plain data, and each generation's randomness comes from the seed and its
 //! number, so a run that is saved and resumed goes on exactly as it would have.
 
-use levelsmith_core::edition::Edition;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::seed::{Rng, stream};
 use levelsmith_core::sketch::Sketch;
@@ -20,10 +19,12 @@ use super::layout::Layout;
 use super::locks::Locks;
 use super::map::Map;
 use super::powerset::Powerset;
-use super::proof::{Proven, proven_as_it_is, proven_cave};
+use super::proof::{Draft, Proven, prove_draft, prove_draft_as_it_is};
+use super::revisions::CHECKPOINT_SLEEP_RULE;
 use super::sketch::sketch;
 use crate::power::Power;
 use crate::reachability::Reachability;
+use crate::sim::guardian::SleepRule;
 
 pub const SPECIES: [&str; 3] = ["map", "powerset", "layout"];
 const GENERATIONS_BETWEEN_CHECKPOINTS: u32 = 50;
@@ -43,12 +44,10 @@ pub struct Run {
     /// Only in the workshop, which keeps no checkpoints.
     #[serde(skip)]
     locks: Option<Locks>,
-    /// The rules by which its caves are proven.
-    #[serde(skip)]
-    pub(super) edition: Edition,
 }
 
-type Trio = (Map, Powerset, Layout);
+/// One member of each species, which together make a game.
+pub(super) type Trio = (Map, Powerset, Layout);
 
 fn random_trio(config: &Config, rng: &mut Rng) -> Trio {
     (Map::random(config, rng), Powerset::random(config, rng), Layout::random(config, rng))
@@ -70,8 +69,8 @@ impl Run {
         let plan = (config.planned && !config.random_search)
             .then(|| planned_game(&config.clone().with_region_of(seed), powers, rng))
             .flatten();
-        if config.carved && plan.is_none() {
-            return Self::with_powers(Config { carved: false, ..config }, seed, &[]);
+        if let Some(fallback) = config.fallback().filter(|_| plan.is_none()) {
+            return Self::with_powers(fallback, seed, &[]);
         }
         Self::populate(config, seed, plan, None, rng)
     }
@@ -91,17 +90,7 @@ impl Run {
             ),
         };
         let (maps, powersets, layouts) = (0..config.population).map(member).collect();
-        Self {
-            version: Self::VERSION,
-            seed,
-            config,
-            maps,
-            powersets,
-            layouts,
-            histories: Default::default(),
-            locks,
-            edition: Edition::Current,
-        }
+        Self { version: Self::VERSION, seed, config, maps, powersets, layouts, histories: Default::default(), locks }
     }
 
     pub fn evaluations(&self) -> u64 {
@@ -128,16 +117,23 @@ impl Run {
         self.with_best(|game| sketch(game, format!("Generation {done} of {all}, fitness {:.3}", self.best_fitness())))
     }
 
-    /// The best game so far, if it passes every check.
-    pub fn cave(&self, job: &JobControl) -> Proven {
-        self.with_best(|game| proven_cave(game, &self.config, self.edition, &mut stream(self.seed, u64::MAX), job))
+    /// Makes a draft of the best game so far, and proves it under a revision's rule.
+    pub(super) fn draft(&self, sleep_rule: SleepRule, job: &JobControl) -> Result<Draft, &'static str> {
+        self.with_best(|game| prove_draft(game, &self.config, sleep_rule, &mut stream(self.seed, u64::MAX), job))
     }
 
-    /// For callers that cannot turn to another run. False leads stay where walling them up spoils a carved cave.
+    /// Makes a proven cave of the best game so far, or says which check it fails.
+    pub fn cave(&self, job: &JobControl) -> Proven {
+        self.draft(CHECKPOINT_SLEEP_RULE, job).map(|draft| draft.finish(job))
+    }
+
+    /// Like [`Self::cave`], for callers that cannot turn to another run. If walling up the unreachable rooms and doors
+    /// spoils the cave, it tries again with them left in, where the style allows that.
     pub fn cave_even_with_false_leads(&self, job: &JobControl) -> Proven {
-        self.cave(job).or_else(|fault| match self.config.carved && !job.should_stop() {
+        self.cave(job).or_else(|fault| match self.config.style().may_keep_false_leads && !job.should_stop() {
             true => self.with_best(|game| {
-                proven_as_it_is(game, &self.config, self.edition, &mut stream(self.seed, u64::MAX), job)
+                let rng = &mut stream(self.seed, u64::MAX);
+                prove_draft_as_it_is(game, &self.config, CHECKPOINT_SLEEP_RULE, rng, job).map(|draft| draft.finish(job))
             }),
             false => Err(fault),
         })
@@ -179,7 +175,7 @@ impl Run {
             let games = pairs.into_par_iter().map(|(powerset, layout)| Game { map, reachability, powerset, layout });
             games
                 .map(|game| {
-                    if config.carved && game.powerset != first.0 {
+                    if config.style().tiles_depend_on_powerset && game.powerset != first.0 {
                         // Other abilities have other gates.
                         judge(map, game.powerset, game.layout, config)
                     } else if game.quest() == known.quest {

@@ -5,10 +5,11 @@ use levelsmith_core::mode_level::{GenerationParams, Lesson};
 use levelsmith_evolve::settings::Preset;
 
 use super::config::Config;
+use super::revisions::{CARVED_LESSON_CAVES, Revision};
 use crate::power::Power;
 
 /// Share codes name dials by their place here, so new ones go at the end.
-pub const DIALS: &[Dial] = &[
+pub(crate) const DIALS: &[Dial] = &[
     Dial {
         key: "size",
         help: "In rooms; the usual is 6x12, and in revision 1 6x8",
@@ -37,37 +38,16 @@ pub const DIALS: &[Dial] = &[
 const SIZES: [[u8; 2]; 8] = [[3, 3], [4, 3], [4, 4], [5, 4], [6, 5], [6, 8], [6, 10], [6, 12]];
 const PRESETS: [Preset; 3] = [Preset::Quick, Preset::Best, Preset::Paper];
 
-/// From this on, caves are carved.
-const CARVING_REVISION: u8 = 2;
+/// The lessons that open a Journey.
+pub(crate) const LESSONS: &[Lesson] = &[lesson(0), lesson(1), lesson(2), lesson(3), lesson(4)];
 
-pub const LESSONS: &[Lesson] = &[
-    Lesson {
-        title: "Claws",
-        tip: "Find the claws, and then the guardian of the way out. Hold the shoot button to keep firing.",
-    },
-    Lesson { title: "The roll", tip: "A sign shows what it takes to go on. The map remembers it for you." },
-    Lesson {
-        title: "The grapple",
-        tip: "Lanterns heal you, bring you back when your hearts run out, and let you travel.",
-    },
-    Lesson { title: "Fins", tip: "A bolted door opens from its far side. Side rooms may hide an extra heart." },
-    Lesson { title: "The pound", tip: "An enemy shivers before it attacks. Missiles can be shot down." },
-];
-type LessonCaves = [([u8; 2], &'static [Power]); LESSONS.len()];
-const LESSON_CAVES: LessonCaves = [
-    ([4, 3], &[Power::Claws]),
-    ([4, 4], &[Power::Roll, Power::Spring]),
-    ([5, 3], &[Power::Grapple, Power::Dash]),
-    ([5, 4], &[Power::Fins, Power::Wings, Power::Claws]),
-    ([5, 5], &[Power::Pound, Power::GreatFeather, Power::RedKey, Power::Roll]),
-];
-const FIRST_LESSON_CAVES: LessonCaves = [
-    ([3, 2], &[Power::RedKey]),
-    ([3, 3], &[Power::Spring, Power::GoldKey]),
-    ([4, 2], &[Power::Dash, Power::BlueKey]),
-    ([4, 3], &[Power::RedKey, Power::Wings, Power::Dash]),
-    ([4, 4], &[Power::GreatFeather, Power::BlueKey, Power::Spring]),
-];
+/// The lesson of the power-up that this step of a Journey teaches.
+const fn lesson(step: usize) -> Lesson {
+    let taught = CARVED_LESSON_CAVES[step].1[0];
+    let Lesson { title, tip } = taught.descriptor().lesson.as_ref().expect("a power-up that is taught has a lesson");
+    Lesson { title, tip }
+}
+
 /// The cave after the lessons is a step toward the usual size.
 const SIZE_AFTER_LESSONS: [u8; 2] = [6, 5];
 
@@ -78,31 +58,20 @@ pub(super) fn palette(params: &GenerationParams) -> Option<u8> {
 }
 
 /// With the power-ups that it must have, if it is a lesson.
-pub fn read(params: &GenerationParams) -> (Config, &'static [Power]) {
+pub(super) fn read(params: &GenerationParams) -> (Config, &'static [Power]) {
     let [size, powerups, preset, region] = std::array::from_fn(|dial| params.dials[dial] as usize);
     let config = Config { difficulty: params.difficulty(), region: region as u8, ..Config::preset(PRESETS[preset]) };
-    let carves = params.revision >= CARVING_REVISION;
-    let (mut config, lessons) =
-        if carves { (config, LESSON_CAVES) } else { (config.of_templates(), FIRST_LESSON_CAVES) };
+    let revision = Revision::numbered(params.revision);
+    let mut config = revision.adapt_preset(config);
     let step = params.journey_step.map(usize::from);
-    if let Some(&([columns, rows], powers)) = step.and_then(|step| lessons.get(step)) {
+    if let Some(&([columns, rows], powers)) = step.and_then(|step| revision.lesson_caves.get(step)) {
         // As planned, since evolution might trade the power-up that it is about for another.
-        return (
-            Config {
-                columns,
-                rows,
-                powerups: powers.len() as u8,
-                generations: 0,
-                planned: true,
-                carved: carves,
-                ..config
-            },
-            powers,
-        );
+        let lesson = Config { columns, rows, powerups: powers.len() as u8, generations: 0, planned: true, ..config };
+        return (revision.adapt_lesson(lesson), powers);
     }
     let size =
         size.checked_sub(1).map(|size| SIZES[size]).or((step == Some(LESSONS.len())).then_some(SIZE_AFTER_LESSONS));
     [config.columns, config.rows] = size.unwrap_or([config.columns, config.rows]);
     config.powerups = if powerups == 0 { config.usual_powerups() } else { config.most_powerups().min(powerups as u8) };
-    (config.settled().with_region_of(params.seed), &[])
+    (config.with_feasible_style().with_region_of(params.seed), &[])
 }

@@ -4,7 +4,7 @@ use levelsmith_core::grid::{Cell, Grid};
 use levelsmith_core::sketch::{Rgba, Sketch};
 
 use super::game::Game;
-use crate::colours::{DARKNESS, STAGES, of_power, of_tile, shaded};
+use crate::colours::{DARKNESS, STAGES, of_power, shaded};
 use crate::reachability::tour::Tour;
 use crate::reachability::{Bound, Reachability};
 use crate::tile::Tile;
@@ -47,7 +47,7 @@ pub(super) fn sketch(game: Game, caption: String) -> Sketch {
     let ground = |at| colour_of_ground(game.reachability, &tour, at);
     let pixels = Grid::from_fn(tiles.cols(), tiles.rows(), |at| match tiles[at] {
         Tile::Air => shaded(ground(at), 0.8),
-        tile => of_tile(tile).unwrap_or_else(|| shaded(ground(at.above()), 0.45)),
+        tile => tile.descriptor().colour.unwrap_or_else(|| shaded(ground(at.above()), 0.45)),
     });
     let mut sketch = Sketch { pixels, caption };
     game.posted_enemies(&tour).into_iter().for_each(|(enemy, _)| sketch.dab(enemy.at, 0, ENEMY));

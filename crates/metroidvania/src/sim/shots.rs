@@ -23,13 +23,26 @@ pub enum Kind {
     Missile,
 }
 
+/// How one kind of shot flies.
+pub(crate) struct ShotRules {
+    /// The shot's speed, in subpixels per tick.
+    pub speed: Sub,
+    pub life_ticks: u8,
+    /// How much the shot's velocity can change in a tick to follow the hero, on each axis. With 0 it flies straight.
+    pub steering: Sub,
+    /// Whether the hero's sparks destroy the shot.
+    pub can_be_shot_down: bool,
+}
+
+const SPARK: ShotRules = ShotRules { speed: 1400, life_ticks: 26, steering: 0, can_be_shot_down: false };
+
 impl Kind {
-    /// In subpixels a tick, and for how many ticks.
-    const fn speed_and_life(self) -> (Sub, u8) {
+    #[inline]
+    pub(crate) const fn rules(self) -> ShotRules {
         match self {
-            Self::Spark => (1400, 26),
-            Self::Bullet => turret::SPEED_AND_LIFE,
-            Self::Missile => missile::SPEED_AND_LIFE,
+            Self::Spark => SPARK,
+            Self::Bullet => turret::BULLET,
+            Self::Missile => missile::MISSILE,
         }
     }
 }
@@ -52,17 +65,20 @@ pub(super) fn aimed(from: &Body, to: &Body, speed: Sub) -> [Sub; 2] {
 impl Shot {
     fn leaving(kind: Kind, from: &Body) -> Self {
         let body = Body { x: from.x, y: from.y - MUZZLE_HEIGHT, half_width: RADIUS, height: 2 * RADIUS };
-        Self { kind, body, velocity: [0; 2], ticks_left: kind.speed_and_life().1 }
+        Self { kind, body, velocity: [0; 2], ticks_left: kind.rules().life_ticks }
     }
 
     pub(super) fn toward(kind: Kind, from: &Body, to: &Body) -> Self {
         let shot = Self::leaving(kind, from);
-        Self { velocity: aimed(&shot.body, to, kind.speed_and_life().0), ..shot }
+        Self { velocity: aimed(&shot.body, to, kind.rules().speed), ..shot }
     }
 
     fn fly(&mut self, hero: &Body, wilds: &Wilds) {
-        if self.kind == Kind::Missile {
-            missile::steer(self, hero);
+        let ShotRules { speed, steering, .. } = self.kind.rules();
+        if steering != 0 {
+            for (speed, wanted) in self.velocity.iter_mut().zip(aimed(&self.body, hero, speed)) {
+                *speed += (wanted - *speed).clamp(-steering, steering);
+            }
         }
         (self.body.x, self.body.y) = (self.body.x + self.velocity[0], self.body.y + self.velocity[1]);
         let middle = Body { y: self.body.y - RADIUS, ..self.body }.cell();
@@ -74,7 +90,7 @@ impl World {
     pub(super) fn run_shots(&mut self) {
         self.reload_ticks = self.reload_ticks.saturating_sub(1);
         if self.hero.held.holds(Input::SHOOT) && self.reload_ticks == 0 {
-            let velocity = [Kind::Spark.speed_and_life().0 * Sub::from(self.hero.facing), 0];
+            let velocity = [SPARK.speed * Sub::from(self.hero.facing), 0];
             self.shots.try_push(Shot { velocity, ..Shot::leaving(Kind::Spark, &self.hero.body) }).ok();
             self.reload_ticks = RELOAD_TICKS;
             self.events.push(Happening::Shot, &self.hero.body);
@@ -99,8 +115,9 @@ impl World {
     /// Tells whether the spark met anything.
     fn strike_with(&mut self, spark: &Body) -> bool {
         let is_met = |body: &Body| body.is_within(SPARK_SLACK, spark);
-        if let Some(missile) = self.shots.iter_mut().find(|shot| shot.kind == Kind::Missile && is_met(&shot.body)) {
-            missile.ticks_left = 0;
+        if let Some(shot) = self.shots.iter_mut().find(|shot| shot.kind.rules().can_be_shot_down && is_met(&shot.body))
+        {
+            shot.ticks_left = 0;
             return true;
         }
         if let Some(index) = self.fights.iter().position(|fight| is_met(&fight.body)) {

@@ -9,12 +9,10 @@ use levelsmith_core::simulation::Simulation;
 use levelsmith_core::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search};
 
 use super::guide::{Bearing, Guide};
-use crate::power::Power;
-use crate::sim::abilities::Feat;
 use crate::sim::hero::Hero;
-use crate::sim::shots::Kind;
 use crate::sim::{Input, World};
 use crate::tile::Tile;
+
 // Small prices, in ticks, that keep a solution from fidgeting.
 const PRESS_COST: i32 = 14;
 const CHANGE_COST: i32 = 3;
@@ -136,7 +134,7 @@ pub(super) fn moves(hero: &Hero, is_on_ledge: bool, tiles: &Grid<Tile>) -> Moves
             moves.push(steering | Input::JUMP);
         }
         let way = steering.axis(Input::LEFT, Input::RIGHT);
-        if way != 0 && (hero.can_dash() || hero.hook_ahead(way, tiles).is_some()) {
+        if way != 0 && hero.has_use_for_dash(way, tiles) {
             moves.push(steering | Input::DASH);
         }
         if may_hold_down {
@@ -152,9 +150,9 @@ pub(super) fn actions(world: &World) -> Moves<Input> {
     let mut actions = moves(hero, is_on_ledge, tiles);
     for input in &mut actions {
         let facing = Some(input.axis(Input::LEFT, Input::RIGHT)).filter(|&way| way != 0).unwrap_or(hero.facing.into());
-        let missiles = world.shots.iter().filter(|shot| shot.kind == Kind::Missile).map(|shot| &shot.body);
+        let shots = world.shots.iter().filter(|shot| shot.kind.rules().can_be_shot_down).map(|shot| &shot.body);
         let guardians = world.fights.iter().filter(|fight| !fight.is_shielded()).map(|fight| &fight.body);
-        let has_target = world.foes.iter().map(|foe| &foe.body).chain(missiles).chain(guardians).any(|target| {
+        let has_target = world.foes.iter().map(|foe| &foe.body).chain(shots).chain(guardians).any(|target| {
             (0..FIRING_RANGE[0]).contains(&((target.x - hero.body.x) * facing))
                 && (target.y - hero.body.y).abs() < FIRING_RANGE[1]
         });
@@ -170,9 +168,5 @@ pub(super) fn hero_signature(hero: &Hero, place_grain: Sub) -> u64 {
     let flags = [hero.held.holds(Input::JUMP), hero.has_flapped, hero.can_dash(), hero.is_dashing(), hero.grounded];
     let numbers = [hero.body.x / place_grain, hero.body.y / place_grain, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN];
     let packed = numbers.into_iter().fold(0, |all, number| all << 12 | (number & 0xfff) as u64);
-    // A button that is held cannot be pressed.
-    let blocked = [(Power::Grapple, Input::DASH), (Power::Pound, Input::DOWN)]
-        .map(|(power, button)| hero.gear.has(power) && hero.held.holds(button));
-    let feats = [matches!(hero.feat, Feat::Reeling(_)), hero.feat == Feat::Rolling, hero.feat == Feat::Pounding];
-    flags.into_iter().chain(blocked).chain(feats).fold(packed, |all, flag| all << 1 | u64::from(flag))
+    hero.with_ability_bits(flags.into_iter().fold(packed, |all, flag| all << 1 | u64::from(flag)))
 }

@@ -11,7 +11,7 @@ use levelsmith_core::playthrough::Playthrough;
 use levelsmith_core::sketch::{Rgba, Sketch};
 use levelsmith_metroidvania::World;
 use levelsmith_metroidvania::cave::{Cave, room_of};
-use levelsmith_metroidvania::colours::{STAGES, of_tile, shaded};
+use levelsmith_metroidvania::colours::{STAGES, shaded};
 use levelsmith_metroidvania::power::Power;
 use levelsmith_metroidvania::tile::Tile;
 use levelsmith_ui::canvas::InScene;
@@ -99,7 +99,7 @@ impl Atlas {
             pixels[at] = match tile {
                 Tile::Air => air,
                 Tile::Spikes => SPIKES,
-                _ => of_tile(tile).unwrap_or(shaded(air, 0.6)),
+                _ => tile.descriptor().colour.unwrap_or(shaded(air, 0.6)),
             };
         }
     }

@@ -7,7 +7,6 @@ use levelsmith_art::platformer::cels::HEART;
 use levelsmith_art::sheet::Cel;
 use levelsmith_core::simulation::{Simulation, TICKS_PER_SECOND};
 use levelsmith_metroidvania::World;
-use levelsmith_metroidvania::power::Power;
 use levelsmith_metroidvania::sim::event::Happening;
 use levelsmith_ui::canvas::{InScene, SceneCamera};
 use levelsmith_ui::settings::Settings;
@@ -90,21 +89,6 @@ fn find_in(what: Happening) -> Option<Find> {
         }
         _ => return None,
     };
-    let (text, letter) = match power {
-        Power::Spring => ("You jump half as high again. Hold {} for the full height.", Some('J')),
-        Power::GreatSpring => ("You jump twice as high. Hold {} for the full height.", Some('J')),
-        Power::Feather => ("You are lighter: you jump higher and further, and fall gently.", None),
-        Power::GreatFeather => ("You are far lighter: you jump much higher and further.", None),
-        Power::Wings => ("Press {} in the air to jump a second time.", Some('J')),
-        Power::Dash => ("Press {} to dash over gaps, and through veils and enemies.", Some('A')),
-        Power::RedKey => ("Red doors, with the triangle, now let you through.", None),
-        Power::GoldKey => ("Gold doors, with the circle, now let you through.", None),
-        Power::BlueKey => ("Blue doors, with the square, now let you through.", None),
-        Power::Claws => ("You hold on to ivy. Press {} to leap up it, again and again.", Some('J')),
-        Power::Grapple => ("Face a ring and press {} to be pulled to it. Then jump off.", Some('A')),
-        Power::Fins => ("Hold {} to dive, and jump to swim up again.", Some('D')),
-        Power::Roll => ("Hold {} as you run to roll: it is quick, and fits through crawlways.", Some('D')),
-        Power::Pound => ("Press {} in the air to smash down. Cracked rock breaks, from under it too.", Some('D')),
-    };
-    Some(Find { icon: cels::power(power), title: power.name(), text, letter })
+    let descriptor = power.descriptor();
+    Some(Find { icon: cels::power(power), title: descriptor.name, text: descriptor.tip, letter: descriptor.button })
 }

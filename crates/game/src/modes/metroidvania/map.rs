@@ -31,7 +31,8 @@ pub(super) fn draw_map(
     mut advice: ResMut<Advice>,
 ) {
     let (gui, world): (_, &World) = (&mut *gui, session.world());
-    let has_use_for_dash = [Power::Dash, Power::Grapple].into_iter().any(|power| world.hero.gear.has(power));
+    let has_use_for_dash =
+        Power::ALL.into_iter().any(|power| world.hero.gear.has(power) && power.descriptor().button == Some('A'));
     let can_travel = world.is_travelling || world.departure().is_some();
     advice.idle_buttons = Buttons::default().with('A', !has_use_for_dash).with('U', !can_travel);
     let has_room_for_hints = !hud::shows_hints(&session) && !session.is_watching;

@@ -8,7 +8,7 @@ use super::canvas::Canvas;
 use super::region::Region;
 use super::set_pieces::vault;
 use crate::power::Power;
-use crate::tile::{Lock, ROOM_COLS, Tile};
+use crate::tile::{ROOM_COLS, Tile};
 
 const FLOOR: i32 = Arch::PLAIN.sill;
 /// Of a floor that has wards under it.
@@ -16,18 +16,9 @@ const STAGE: i32 = 8;
 /// The guardian and its prize drop from here to the floor.
 pub(in crate::generator) const GUARDIAN_SPOT: Cell = cell(11, 5);
 
-/// In the left half.
-fn ward(power: Power) -> Cell {
-    match power {
-        Power::Fins | Power::Pound => cell(6, FLOOR - 1),
-        Power::Dash | Power::Roll => cell(8, FLOOR - 1),
-        Power::Claws | Power::Grapple => cell(1, 2),
-        _ => cell(1, 5),
-    }
-}
-
+/// The cells of the two wards in an arena for this power-up.
 pub(in crate::generator) fn wards(power: Power) -> [Cell; 2] {
-    let left = ward(power);
+    let left = power.descriptor().ward_alcove.ward;
     [left, cell(ROOM_COLS - 1 - left.col, left.row)]
 }
 
@@ -49,35 +40,9 @@ fn raise_stage(canvas: &mut Canvas) {
 }
 
 fn build_left_half(canvas: &mut Canvas, power: Power) {
-    let ward = ward(power);
-    let (shelf, doorway) = (ward.row + 1, FLOOR - Arch::PLAIN.height);
-    match power {
-        Power::Fins | Power::Pound => {
-            raise_stage(canvas);
-            let hole = ward.col - 1..ward.col + 1;
-            canvas.fill(hole.clone(), STAGE..FLOOR, if power == Power::Fins { Tile::Water } else { Tile::Air });
-            canvas.lay(hole, STAGE, Tile::Cracked);
-        }
-        Power::Dash | Power::Roll => {
-            raise_stage(canvas);
-            canvas.fill(3..ward.col + 1, STAGE + 1..FLOOR, Tile::Air);
-            if power == Power::Dash {
-                canvas.fill(4..5, STAGE + 1..FLOOR, Tile::Door(Lock::Veil));
-            } else {
-                canvas.fill(3..7, STAGE + 1..FLOOR - 1, Tile::Rock);
-                canvas.lay(3..7, FLOOR - 1, Tile::Door(Lock::Crawl));
-            }
-        }
-        Power::Claws => {
-            canvas.fill(1..3, shelf..doorway, Tile::Rock);
-            canvas.fill(3..4, shelf..doorway + 1, Tile::Ivy);
-        }
-        Power::Grapple => {
-            canvas.fill(1..3, shelf..shelf + 2, Tile::Rock);
-            canvas.put(4, shelf + 1, Tile::Hook);
-            // The jump from it needs all the height there is.
-            canvas.fill(2..6, 0..1, Tile::Air);
-        }
-        _ => canvas.fill(1..4, shelf..doorway, Tile::Rock),
+    let alcove = &power.descriptor().ward_alcove;
+    if alcove.is_under_floor {
+        raise_stage(canvas);
     }
+    alcove.boxes.iter().cloned().for_each(|(cols, rows, tile)| canvas.fill(cols, rows, tile));
 }

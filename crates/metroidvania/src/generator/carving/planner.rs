@@ -13,14 +13,11 @@ use crate::cave::Spot;
 use crate::generator::config::Config;
 use crate::generator::map::{Map, Opening, Side};
 use crate::generator::planner::Plan;
+use crate::generator::revisions::{CARVED_ABILITIES, HIGHER_JUMPS};
 use crate::generator::templates::inner_count;
 use crate::power::Power;
 use crate::tile::Lock;
 
-/// A cave has at most one of these, since two would clear every cliff.
-pub(in crate::generator) const HIGHER_JUMPS: [Power; 3] = [Power::Spring, Power::GreatFeather, Power::Wings];
-pub(super) const FEATS: [Power; 6] =
-    [Power::Claws, Power::Grapple, Power::Fins, Power::Roll, Power::Pound, Power::Dash];
 /// With this many power-ups, one is a key that a guardian holds.
 const POWERUPS_FOR_A_KEY: usize = 4;
 /// The share of the rooms that are no set pieces which the stages take.
@@ -40,7 +37,7 @@ const SPIKES_PERCENT: [f32; 2] = [4.0, 30.0];
 const SEEDS_TRIED: usize = 40;
 
 pub(in crate::generator) fn choose_powers(count: usize, rng: &mut Rng) -> Vec<Power> {
-    let mut powers: Vec<Power> = FEATS.into_iter().chain([rng.one_of(&HIGHER_JUMPS)]).collect();
+    let mut powers: Vec<Power> = CARVED_ABILITIES.into_iter().chain([rng.one_of(&HIGHER_JUMPS)]).collect();
     powers.shuffle(rng);
     if count >= POWERUPS_FOR_A_KEY {
         powers.insert(

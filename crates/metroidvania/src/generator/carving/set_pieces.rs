@@ -27,11 +27,6 @@ pub(in crate::generator) const PRIZE_SPOT: Cell = cell(16, FLOOR - 1);
 const OVERPASS_ROW: i32 = 3;
 const LADDER_ROWS: [i32; 2] = [5, 8];
 
-/// It is passed over the top, so another of the kind beside it would give a leg up.
-fn is_cliff(power: Power) -> bool {
-    !power.is_key() && !matches!(power, Power::Dash | Power::Fins | Power::Roll | Power::Pound)
-}
-
 /// Air over the floor, under a ceiling that wanders between these rows.
 pub(super) fn vault(
     canvas: &mut Canvas,
@@ -59,17 +54,7 @@ fn room(ceiling: [i32; 2], region: &Region, rng: &mut Rng) -> Canvas {
 
 fn set_barrier(canvas: &mut Canvas, power: Power, first: i32, rng: &mut Rng) {
     let shape = (rng.between(0, SHAPES - 1) * (BARRIER_COLUMNS + 1)) as usize;
-    let index = match power {
-        Power::Spring | Power::GreatSpring | Power::Feather | Power::GreatFeather | Power::Wings => 0,
-        Power::Dash => 1,
-        Power::RedKey | Power::GoldKey | Power::BlueKey => 2,
-        Power::Claws => 3,
-        Power::Grapple => 4,
-        Power::Fins => 5,
-        Power::Roll => 6,
-        Power::Pound => 7,
-    };
-    for (symbols, row) in BARRIERS[index].iter().zip(0..) {
+    for (symbols, row) in BARRIERS[power.descriptor().barrier].iter().zip(0..) {
         for (&symbol, col) in symbols[shape..].iter().zip(first..first + BARRIER_COLUMNS) {
             // What the vault left at a `?` stays.
             if let Some(tile) = if symbol == b'K' { power.lock().map(Tile::Door) } else { Tile::parse(symbol.into()) } {
@@ -82,10 +67,10 @@ fn set_barrier(canvas: &mut Canvas, power: Power, first: i32, rng: &mut Rng) {
 pub(super) fn gate(power: Power, earlier: Option<Power>, region: &Region, rng: &mut Rng) -> Canvas {
     let mut canvas = room([1, 6], region, rng);
     canvas.fill(ROOM_COLS - 1..ROOM_COLS, FLOOR - Arch::PLAIN.height..FLOOR, Tile::Air);
-    match earlier.filter(|&earlier| !(is_cliff(earlier) && is_cliff(power))) {
+    match earlier.filter(|&earlier| !(earlier.descriptor().is_cliff && power.descriptor().is_cliff)) {
         Some(earlier) => {
             // A cliff comes first, as the other's banks or doorway would give a leg up it.
-            let [first, second] = if is_cliff(power) { [power, earlier] } else { [earlier, power] };
+            let [first, second] = if power.descriptor().is_cliff { [power, earlier] } else { [earlier, power] };
             set_barrier(&mut canvas, first, 1, rng);
             set_barrier(&mut canvas, second, 1 + BARRIER_COLUMNS, rng);
         }

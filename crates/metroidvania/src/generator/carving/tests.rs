@@ -5,7 +5,7 @@ use levelsmith_core::versioned::{from_ron, to_ron};
 use levelsmith_evolve::settings::Preset;
 
 use super::canvas::Canvas;
-use super::planner::{FEATS, HIGHER_JUMPS, Planned, choose_powers, plan};
+use super::planner::{Planned, choose_powers, plan};
 use super::port::Port;
 use super::region::Region;
 use super::set_pieces::{BARRIER_COLUMNS, BARRIERS, SHAPES, gate, lesson};
@@ -13,6 +13,7 @@ use super::{Arch, PRIZE_SPOT, arena};
 use crate::cave::PALETTES;
 use crate::generator::config::Config;
 use crate::generator::map::Map;
+use crate::generator::revisions::{CARVED_ABILITIES, HIGHER_JUMPS};
 use crate::power::{Gear, Power};
 use crate::reachability::{Bound, Reachability};
 use crate::sim::hero::Hero;
@@ -24,11 +25,11 @@ const WAY_ON: Cell = cell(ROOM_COLS - 1, Arch::PLAIN.sill - 1);
 
 /// Each power-up in each region, often enough to meet every shape, with all else that a cave might give.
 fn trials() -> impl Iterator<Item = (Power, Gear, &'static Region, Rng)> {
-    let powers = FEATS.into_iter().chain(HIGHER_JUMPS).chain([Power::RedKey]);
+    let powers = CARVED_ABILITIES.into_iter().chain(HIGHER_JUMPS).chain([Power::RedKey]);
     powers.flat_map(|power| (0..60).map(move |seed| (power, seed))).map(|(power, seed)| {
         let rng = &mut stream(seed, 0);
         let jump = Some(rng.one_of(&HIGHER_JUMPS)).filter(|_| !HIGHER_JUMPS.contains(&power));
-        let others = FEATS.into_iter().chain(jump).filter(|&other| other != power).collect();
+        let others = CARVED_ABILITIES.into_iter().chain(jump).filter(|&other| other != power).collect();
         (power, others, Region::of(seed as u8 % PALETTES), rng.clone())
     })
 }

@@ -1,14 +1,36 @@
 //! Fins: the hero dives under the water on which it would float, and swims there every way.
 
 use levelsmith_core::collision::Sub;
-use levelsmith_core::grid::Grid;
+use levelsmith_core::grid::{Grid, cell};
+use levelsmith_core::mode_level::Lesson;
 
 use super::Feat;
-use crate::power::Power;
+use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::Input;
 use crate::sim::event::{Events, Happening};
 use crate::sim::hero::Hero;
-use crate::tile::Tile;
+use crate::tile::{Tile, TileDescriptor};
+
+pub(crate) const DESCRIPTOR: PowerDescriptor = PowerDescriptor {
+    name: "Fins",
+    tip: "Hold {} to dive, and jump to swim up again.",
+    button: Some('D'),
+    lesson: Some(Lesson {
+        title: "Fins",
+        tip: "A bolted door opens from its far side. Side rooms may hide an extra heart.",
+    }),
+    cave_nouns: ["Cisterns", "Sumps", "Springs", "Pools"],
+    barrier: 5,
+    is_cliff: false,
+    ward_alcove: WardAlcove { ward: cell(6, 10), is_under_floor: true, boxes: &[(5..7, 8..11, Tile::Water)] },
+};
+
+pub(crate) const WATER: TileDescriptor = TileDescriptor {
+    symbol: '~',
+    name: "Water",
+    help: "without fins the hero floats on it.",
+    colour: Some([0x2c, 0x6c, 0xd8, 0xff]),
+};
 
 const SWIM_SPEED: Sub = 440;
 /// In subpixels a tick each tick.

@@ -1,15 +1,42 @@
 //! The grapple: it pulls the hero to a hook, from which it can jump, drop or go on to the next.
 
 use levelsmith_core::collision::{Body, Sub};
-use levelsmith_core::grid::{Cell, Grid};
+use levelsmith_core::grid::{Cell, Grid, cell};
+use levelsmith_core::mode_level::Lesson;
 
 use super::Feat;
-use crate::power::Power;
+use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::Input;
 use crate::sim::event::{Events, Happening};
 use crate::sim::hero::Hero;
 use crate::sim::shots::aimed;
-use crate::tile::{Tile, cells_between};
+use crate::tile::{Tile, TileDescriptor, cells_between};
+
+pub(crate) const DESCRIPTOR: PowerDescriptor = PowerDescriptor {
+    name: "The grapple",
+    tip: "Face a ring and press {} to be pulled to it. Then jump off.",
+    button: Some('A'),
+    lesson: Some(Lesson {
+        title: "The grapple",
+        tip: "Lanterns heal you, bring you back when your hearts run out, and let you travel.",
+    }),
+    cave_nouns: ["Hollows", "Roosts", "Chasms", "Galleries"],
+    barrier: 4,
+    is_cliff: true,
+    ward_alcove: WardAlcove {
+        ward: cell(1, 2),
+        is_under_floor: false,
+        // The last box raises the ceiling, since the jump from the hook needs all the height there is.
+        boxes: &[(1..3, 3..5, Tile::Rock), (4..5, 4..5, Tile::Hook), (2..6, 0..1, Tile::Air)],
+    },
+};
+
+pub(crate) const HOOK: TileDescriptor = TileDescriptor {
+    symbol: 'o',
+    name: "Hook",
+    help: "the grapple reaches 6 tiles ahead and 7 up.",
+    colour: Some([0xff, 0xb8, 0x3c, 0xff]),
+};
 
 /// In columns ahead and rows up.
 pub(crate) const RANGE: [i32; 2] = [6, 7];

@@ -1,16 +1,23 @@
-//! The abilities that are more than a higher or a longer jump. Each has a file here, a tile that it opens, and its
-//! moves in `reachability/`. Speeds are in subpixels a tick.
+//! The hero's abilities. Each one that is more than a higher or a longer jump has a file here, with its rules, its
+//! descriptor, and the descriptor of the tile that it opens. Its moves for analysis are in `reachability/`.
+//! Speeds are in subpixels per tick.
 
-mod claws;
-mod fins;
+pub(crate) mod basic;
+pub(crate) mod claws;
+pub(crate) mod fins;
 pub(crate) mod grapple;
-mod pound;
-mod roll;
+pub(crate) mod pound;
+pub(crate) mod roll;
 
 use levelsmith_core::grid::{Cell, Grid};
 
+use super::Input;
 use super::hero::Hero;
+use crate::power::Power;
 use crate::tile::Tile;
+
+/// The abilities that a new press starts, each with its button.
+const PRESSES: [(Power, Input); 2] = [(Power::Grapple, Input::DASH), (Power::Pound, Input::DOWN)];
 
 /// Which ability is at work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,5 +43,20 @@ impl Hero {
     /// Whether holding down would do anything here but drop through a ledge.
     pub fn has_use_for_down(&self, tiles: &Grid<Tile>) -> bool {
         self.feat.is_hold() || self.can_dive(tiles) || self.is_by_crawlway(tiles) || self.is_over_cracks(tiles)
+    }
+
+    /// Whether pressing the dash button while heading this way (-1 or 1) would do anything here.
+    #[inline]
+    pub(crate) fn has_use_for_dash(&self, way: i32, tiles: &Grid<Tile>) -> bool {
+        self.can_dash() || self.hook_ahead(way, tiles).is_some()
+    }
+
+    /// Appends to a search's signature the bits of ability state that change what the hero can do next.
+    #[inline]
+    pub(crate) fn with_ability_bits(&self, signature: u64) -> u64 {
+        // A button that is held cannot be pressed.
+        let blocked = PRESSES.map(|(power, button)| self.gear.has(power) && self.held.holds(button));
+        let states = [matches!(self.feat, Feat::Reeling(_)), self.feat == Feat::Rolling, self.feat == Feat::Pounding];
+        blocked.into_iter().chain(states).fold(signature, |all, flag| all << 1 | u64::from(flag))
     }
 }

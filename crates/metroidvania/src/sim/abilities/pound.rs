@@ -2,14 +2,37 @@
 //! where it lands. With it, a head breaks such rock too.
 
 use levelsmith_core::collision::{Sub, TILE};
-use levelsmith_core::grid::Grid;
+use levelsmith_core::grid::{Grid, cell};
+use levelsmith_core::mode_level::Lesson;
 
 use super::Feat;
-use crate::power::Power;
+use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::World;
 use crate::sim::event::{Events, Happening};
 use crate::sim::hero::Hero;
-use crate::tile::Tile;
+use crate::tile::{Tile, TileDescriptor};
+
+pub(crate) const DESCRIPTOR: PowerDescriptor = PowerDescriptor {
+    name: "The pound",
+    tip: "Press {} in the air to smash down. Cracked rock breaks, from under it too.",
+    button: Some('D'),
+    lesson: Some(Lesson { title: "The pound", tip: "An enemy shivers before it attacks. Missiles can be shot down." }),
+    cave_nouns: ["Quarries", "Mines", "Faults", "Diggings"],
+    barrier: 7,
+    is_cliff: false,
+    ward_alcove: WardAlcove {
+        ward: cell(6, 10),
+        is_under_floor: true,
+        boxes: &[(5..7, 8..11, Tile::Air), (5..7, 8..9, Tile::Cracked)],
+    },
+};
+
+pub(crate) const CRACKED_ROCK: TileDescriptor = TileDescriptor {
+    symbol: '%',
+    name: "Cracked rock",
+    help: "the pound breaks it, and leaves a ledge.",
+    colour: Some([0xe0, 0xc4, 0x90, 0xff]),
+};
 
 const POUND_SPEED: Sub = 2000;
 const SHOCK_REACH: Sub = 3 * TILE / 2;

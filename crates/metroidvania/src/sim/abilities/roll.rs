@@ -2,20 +2,46 @@
 
 use levelsmith_core::collision::Sub;
 use levelsmith_core::grid::{Grid, cell};
+use levelsmith_core::mode_level::Lesson;
 
 use super::Feat;
-use crate::power::Power;
+use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::Input;
 use crate::sim::event::{Events, Happening};
 use crate::sim::hero::{Hero, RUN_SPEED};
-use crate::tile::{Lock, Tile};
+use crate::tile::{Lock, Tile, TileDescriptor};
+
+pub(crate) const DESCRIPTOR: PowerDescriptor = PowerDescriptor {
+    name: "The roll",
+    tip: "Hold {} as you run to roll: it is quick, and fits through crawlways.",
+    button: Some('D'),
+    lesson: Some(Lesson {
+        title: "The roll",
+        tip: "A sign shows what it takes to go on. The map remembers it for you.",
+    }),
+    cave_nouns: ["Tunnels", "Seams", "Burrows", "Veins"],
+    barrier: 6,
+    is_cliff: false,
+    ward_alcove: WardAlcove {
+        ward: cell(8, 10),
+        is_under_floor: true,
+        boxes: &[(3..9, 9..11, Tile::Air), (3..7, 9..10, Tile::Rock), (3..7, 10..11, CRAWLWAY_TILE)],
+    },
+};
+
+pub(crate) const CRAWLWAY: TileDescriptor = TileDescriptor {
+    symbol: 'C',
+    name: "Crawlway",
+    help: "drag it along a floor. Only a roll gets through.",
+    colour: Some([0xa8, 0x9c, 0xb8, 0xff]),
+};
 
 const ROLL_SPEED: Sub = 860;
-const CRAWLWAY: Tile = Tile::Door(Lock::Crawl);
+const CRAWLWAY_TILE: Tile = Tile::Door(Lock::Crawl);
 
 impl Hero {
     pub(super) fn is_by_crawlway(&self, tiles: &Grid<Tile>) -> bool {
-        self.gear.has(Power::Roll) && (-2..=2).any(|cols| tiles.tile(self.body.cell().offset(cols, 0)) == CRAWLWAY)
+        self.gear.has(Power::Roll) && (-2..=2).any(|cols| tiles.tile(self.body.cell().offset(cols, 0)) == CRAWLWAY_TILE)
     }
 
     #[inline]
@@ -29,7 +55,8 @@ impl Hero {
         if !self.gear.has(Power::Roll) || !matches!(self.feat, Feat::None | Feat::Rolling) {
             return false;
         }
-        let is_inside = self.body.cols().into_iter().any(|col| tiles.tile(cell(col, self.body.cell().row)) == CRAWLWAY);
+        let is_inside =
+            self.body.cols().into_iter().any(|col| tiles.tile(cell(col, self.body.cell().row)) == CRAWLWAY_TILE);
         let is_on_rock = matches!(tiles.tile(self.body.cell().below()), Tile::Rock | Tile::Cracked);
         let rolls = is_inside || (self.grounded && is_on_rock && self.held.holds(Input::DOWN));
         if rolls && self.feat == Feat::None {

@@ -9,6 +9,7 @@ use levelsmith_core::collision::{Body, Face, PIXEL, Sub, TILE, Tiles, tile_of};
 use levelsmith_core::grid::{Cell, cell};
 
 use super::event::Happening;
+use super::guardian::Move;
 use super::shots::Shot;
 use super::{Wilds, World};
 use crate::cave::{Archetype, Cave, Movement};
@@ -34,19 +35,25 @@ impl Attack {
     /// In the order in which an enemy's attacks take turns.
     pub const ALL: [Self; 3] = [Self::Turret, Self::Pounce, Self::Missile];
 
-    pub fn rules(self) -> &'static AttackRules {
+    pub fn descriptor(self) -> &'static AttackDescriptor {
         match self {
-            Self::Turret => &turret::RULES,
-            Self::Pounce => &pounce::RULES,
-            Self::Missile => &missile::RULES,
+            Self::Turret => &turret::DESCRIPTOR,
+            Self::Pounce => &pounce::DESCRIPTOR,
+            Self::Missile => &missile::DESCRIPTOR,
         }
     }
 }
 
-pub struct AttackRules {
-    pub is_had_by: fn(Archetype) -> bool,
+/// What the simulation, the generator and the workshop need to know of an attack.
+pub struct AttackDescriptor {
+    /// The attack's name in the workshop.
+    pub name: &'static str,
+    /// The field of an archetype that says whether it has the attack. That field's name is the key in level files.
+    pub(crate) flag: fn(&mut Archetype) -> &mut bool,
+    /// The move that the attack gives to a guardian of the archetype.
+    pub(super) guardian_move: Move,
     /// What it adds to an enemy's threat, where a plain patroller is 1.
-    pub threat: f32,
+    pub(crate) threat: f32,
     /// Sideways.
     range: Sub,
     /// At the end of the wind-up, with the hero's body. Returns the shot, if it fires one.
@@ -105,8 +112,7 @@ impl Foe {
         let (across, upright) = ((hero.x - self.body.x).abs(), (hero.y - self.body.y).abs());
         let mut attacks = Attack::ALL;
         attacks.rotate_left(usize::from(self.attacks_made) % Attack::ALL.len());
-        let is_possible = |rules: &AttackRules| across < rules.range && (rules.is_had_by)(archetype);
-        let attack = attacks.into_iter().find(|attack| is_possible(attack.rules()))?;
+        let attack = attacks.into_iter().find(|&attack| across < attack.descriptor().range && archetype.has(attack))?;
         (upright < SIGHT_HEIGHT && is_in_sight(&self.body, hero, wilds)).then_some(attack)
     }
 }
@@ -155,10 +161,10 @@ impl World {
                     }
                 }
                 Doing::WindingUp(attack) => {
-                    if let Some(shot) = (attack.rules().strike)(foe, archetype.movement, hero) {
+                    if let Some(shot) = (attack.descriptor().strike)(foe, archetype.movement, hero) {
                         self.shots.try_push(shot).ok();
                     }
-                    self.events.push(attack.rules().happening, &foe.body);
+                    self.events.push(attack.descriptor().happening, &foe.body);
                 }
                 Doing::Pouncing => {}
             }

@@ -2,9 +2,10 @@
 
 use levelsmith_core::collision::{Body, Sub, TILE};
 
-use super::{AttackRules, Doing, Foe};
+use super::{AttackDescriptor, Doing, Foe};
 use crate::cave::Movement;
 use crate::sim::event::Happening;
+use crate::sim::guardian::Move;
 use crate::sim::shots::{Shot, aimed};
 
 // In subpixels a tick.
@@ -13,8 +14,10 @@ const MOST_SIDEWAYS_SPEED: Sub = 520;
 const SWOOP_SPEED: Sub = 480;
 const TICKS: u8 = 32;
 
-pub(super) const RULES: AttackRules = AttackRules {
-    is_had_by: |archetype| archetype.pounce,
+pub(super) const DESCRIPTOR: AttackDescriptor = AttackDescriptor {
+    name: "Pounce",
+    flag: |archetype| &mut archetype.pounce,
+    guardian_move: Move::Leap,
     threat: 0.75,
     range: 5 * TILE,
     strike,

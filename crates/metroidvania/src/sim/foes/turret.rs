@@ -1,16 +1,19 @@
 //! An attack: a bullet, straight at where the hero is.
 
-use levelsmith_core::collision::{Sub, TILE};
+use levelsmith_core::collision::TILE;
 
-use super::AttackRules;
+use super::AttackDescriptor;
 use crate::sim::event::Happening;
-use crate::sim::shots::{Kind, Shot};
+use crate::sim::guardian::Move;
+use crate::sim::shots::{Kind, Shot, ShotRules};
 
-/// In subpixels a tick, and for how many ticks.
-pub(crate) const SPEED_AND_LIFE: (Sub, u8) = (400, 110);
+pub(in crate::sim) const BULLET: ShotRules =
+    ShotRules { speed: 400, life_ticks: 110, steering: 0, can_be_shot_down: false };
 
-pub(super) const RULES: AttackRules = AttackRules {
-    is_had_by: |archetype| archetype.turret,
+pub(super) const DESCRIPTOR: AttackDescriptor = AttackDescriptor {
+    name: "Turret",
+    flag: |archetype| &mut archetype.turret,
+    guardian_move: Move::Fan,
     threat: 1.0,
     range: 8 * TILE,
     strike: |foe, _, hero| Some(Shot::toward(Kind::Bullet, &foe.body, hero)),

@@ -1,10 +1,10 @@
-//! A guardian rests, winds up and makes its next move, for as long as the hero is in its arena. Sparks hurt it only
-//! while it is awake or has just fallen asleep, and only as far as its wards have been broken. What it has lost stays lost.
+//! Guardians, the cave's bosses. A guardian rests, winds up and makes its next move for as long as the hero is in its
+//! arena, and sleeps otherwise. Sparks hurt it only while it is awake, and only as far as its wards have been broken.
+//! It never heals.
 
 mod moves;
 
 use levelsmith_core::collision::{Body, Sub, TILE};
-use levelsmith_core::edition::Edition;
 use levelsmith_core::grid::Cell;
 
 pub use self::moves::Move;
@@ -23,11 +23,28 @@ pub const WIND_UP_TICKS: u16 = 48;
 /// In subpixels a tick. At rest it draws back to the middle, so that it never bars a corner for long.
 const RETURN_SPEED: Sub = 170;
 const FLINCH_TICKS: u8 = 6;
-/// A guardian can be hurt for this long after the hero has left its arena, so that a dodge into the doorway wastes no shot.
+/// How long a sleeping guardian can still be hurt under [`SleepRule::VulnerableForASecond`].
 const DROWSY_TICKS: u8 = 60;
 /// Its beat is the level floor with this much room over it, as far as this from its home.
 const HEADROOM_ROWS: i32 = 5;
 const LONGEST_BEAT_COLUMNS: i32 = 12;
+
+/// What happens to a guardian while the hero is out of its arena.
+///
+/// Under the two older rules the guardian begins its rest anew whenever the hero steps out, so it can be beaten from the
+/// doorway without ever attacking. No level is played by them. They remain because generators prove their drafts under
+/// them, and a share code must keep its cave.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum SleepRule {
+    /// Sparks hurt a sleeping guardian.
+    AlwaysVulnerable,
+    /// Sparks hurt a guardian for a second after it has fallen asleep.
+    VulnerableForASecond,
+    /// Sparks do not hurt a sleeping guardian. One that was hit during its rest goes on with that rest when it wakes, so
+    /// stepping out does not put off its next attack.
+    #[default]
+    Current,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mood {
@@ -50,8 +67,10 @@ pub struct Fight {
     /// Since the mood began.
     pub ticks: u16,
     pub flinch_ticks: u8,
-    /// Counts down once it has fallen asleep.
-    drowsy_ticks: u8,
+    /// How long the guardian has been asleep, up to 255 ticks. This is 0 while it is awake.
+    asleep_ticks: u8,
+    /// Whether a spark has hurt the guardian since its current phase began.
+    was_hit: bool,
     /// The next move comes first.
     pub pattern: Pattern,
     /// The least and the most x.
@@ -85,7 +104,8 @@ impl Fight {
             mood: Mood::Resting,
             ticks: 0,
             flinch_ticks: 0,
-            drowsy_ticks: 0,
+            asleep_ticks: u8::MAX,
+            was_hit: false,
             pattern: guardian.pattern(cave),
             beat: [-1, 1].map(end),
             floor: body.y,
@@ -125,7 +145,24 @@ impl Fight {
     }
 
     fn change_to(&mut self, mood: Mood) {
-        (self.mood, self.ticks) = (mood, 0);
+        (self.mood, self.ticks, self.was_hit) = (mood, 0, false);
+    }
+
+    /// Lets one tick pass while the guardian sleeps.
+    fn sleep(&mut self, rule: SleepRule) {
+        (self.flinch_ticks, self.asleep_ticks) = (0, self.asleep_ticks.saturating_add(1));
+        if rule != SleepRule::Current || !self.was_hit {
+            self.ticks = 0;
+        }
+    }
+
+    fn can_be_hurt(&self, rule: SleepRule) -> bool {
+        !self.is_shielded()
+            && match rule {
+                SleepRule::AlwaysVulnerable => true,
+                SleepRule::VulnerableForASecond => self.asleep_ticks < DROWSY_TICKS,
+                SleepRule::Current => self.asleep_ticks == 0,
+            }
     }
 }
 
@@ -146,10 +183,10 @@ impl World {
                 }
             }
             if fight.is_asleep(hero) {
-                (fight.ticks, fight.flinch_ticks, fight.drowsy_ticks) = (0, 0, fight.drowsy_ticks.saturating_sub(1));
+                fight.sleep(cave.sleep_rule);
                 continue;
             }
-            fight.drowsy_ticks = DROWSY_TICKS;
+            fight.asleep_ticks = 0;
             (fight.ticks, fight.flinch_ticks) = (fight.ticks + 1, fight.flinch_ticks.saturating_sub(1));
             match fight.mood {
                 Mood::Resting => {
@@ -179,10 +216,10 @@ impl World {
 
     pub(super) fn hit_guardian(&mut self, index: usize, spark: &Body) {
         let fight = &mut self.fights[index];
-        if fight.is_shielded() || (fight.drowsy_ticks == 0 && self.cave.edition == Edition::Current) {
+        if !fight.can_be_hurt(self.cave.sleep_rule) {
             return self.events.push(Happening::Repelled, spark);
         }
-        (fight.health, fight.flinch_ticks) = (fight.health - 1, FLINCH_TICKS);
+        (fight.health, fight.flinch_ticks, fight.was_hit) = (fight.health - 1, FLINCH_TICKS, true);
         if fight.health > 0 {
             return self.events.push(Happening::FoeHit, spark);
         }

@@ -41,8 +41,7 @@ fn moves_of(archetype: Archetype) -> impl Iterator<Item = Move> {
         Movement::Patrols => Move::Charge,
         Movement::Flies => Move::Flight,
     };
-    let attacks = [(archetype.turret, Move::Fan), (archetype.pounce, Move::Leap), (archetype.missile, Move::Missile)];
-    std::iter::once(own).chain(attacks.into_iter().filter_map(|(has, attack)| has.then_some(attack)))
+    std::iter::once(own).chain(archetype.attacks().map(|attack| attack.descriptor().guardian_move))
 }
 
 impl Guardian {

@@ -4,7 +4,7 @@ use levelsmith_core::grid::cell;
 use levelsmith_core::job_control::JobControl;
 
 use super::*;
-use crate::sim::guardian::WIND_UP_TICKS;
+use crate::sim::guardian::{SleepRule, WIND_UP_TICKS};
 use crate::tile::Tile;
 
 #[test]
@@ -59,16 +59,56 @@ fn a_guardian_keeps_its_prize_and_its_ward_turns_sparks_away() {
     assert!(happenings.contains(&Happening::WardBroke) && bared.fights[0].health < bared.fights[0].full_health);
 }
 
-#[test]
-fn a_sleeping_guardian_is_not_hurt_from_the_next_room() {
+/// The hero stands in the doorway of the room before a guardian's arena, which begins at column 20.
+fn outside_an_arena(rule: SleepRule) -> World {
     let things = "archetypes: [(movement: Static)], guardians: [(at: (25, 29), archetypes: (0, 0))]";
     let wall = "-------------------#";
-    let cave = Cave { start: cell(17, 29), ..(*corridor([wall, wall, "", ""], things).cave).clone() };
-    let (outside, happenings) = play(cave.start(), "X300");
+    let mut cave = Cave { start: cell(19, 29), sleep_rule: rule, ..(*corridor([wall; 6], things).cave).clone() };
+    // Rock behind the guardian keeps it within the sparks' range, and the doorway is two tiles high.
+    (24..30).for_each(|row| cave.tiles[cell(30, row)] = Tile::Rock);
+    (28..30).for_each(|row| cave.tiles[cell(19, row)] = Tile::Air);
+    cave.start()
+}
+
+#[test]
+fn a_sleeping_guardian_is_not_hurt_from_the_next_room() {
+    let (outside, happenings) = play(outside_an_arena(SleepRule::Current), "X300");
     assert!(happenings.contains(&Happening::Repelled) && outside.fights[0].health == outside.fights[0].full_health);
-    assert!(play(outside.clone(), "R30 X30").1.contains(&Happening::FoeHit));
-    let withdrawn = play(outside, "R30 L40 R1 -60").0;
-    assert!(!play(withdrawn, "X300").1.contains(&Happening::FoeHit));
+    assert!(play(outside, "R20 X30").1.contains(&Happening::FoeHit));
+
+    let is_hurt_just_after_leaving = |rule| {
+        let withdrawn = play(outside_an_arena(rule), "R14 -6 L20 -6 R1").0;
+        assert!(withdrawn.keeper_of(withdrawn.hero.body.cell()).is_none());
+        play(withdrawn, "X60").1.contains(&Happening::FoeHit)
+    };
+    assert!(is_hurt_just_after_leaving(SleepRule::VulnerableForASecond));
+    assert!(!is_hurt_just_after_leaving(SleepRule::Current));
+}
+
+#[test]
+fn stepping_in_and_out_of_the_doorway_cannot_beat_a_guardian_before_it_attacks() {
+    // The hero shoots from inside the arena for `stay` ticks, steps out, and comes straight back.
+    let is_slain_without_attacking = |rule, stay: u32| {
+        let (mut world, mut ticks_inside) = (outside_an_arena(rule), 0);
+        while !world.fights.is_empty() {
+            let is_inside = world.keeper_of(world.hero.body.cell()).is_some();
+            ticks_inside = if is_inside { ticks_inside + 1 } else { 0 };
+            world.step(match ticks_inside {
+                0 => Input::RIGHT | Input::SHOOT,
+                ticks if ticks <= stay => Input::SHOOT,
+                _ => Input::LEFT,
+            });
+            if world.events.iter().any(|event| event.what == Happening::FoeFired) {
+                return false;
+            }
+            assert!(world.ticks() < 10_000, "the guardian neither dies nor attacks with a stay of {stay} ticks");
+        }
+        true
+    };
+    for stay in [10, 20, 30] {
+        assert!(is_slain_without_attacking(SleepRule::VulnerableForASecond, stay), "{stay}");
+        assert!(!is_slain_without_attacking(SleepRule::Current, stay), "{stay}");
+    }
 }
 
 #[test]

@@ -11,8 +11,9 @@ use levelsmith_catalog::{Content, Level, Mode, Recipe, shipped};
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::replay::Replay;
-use levelsmith_metroidvania::cave::{Archetype, Cave, MAX_ARCHETYPES, Movement, STARTING_HEARTS, room_of};
-use levelsmith_metroidvania::generator::stage_overlay;
+use levelsmith_metroidvania::cave::{Cave, MAX_ARCHETYPES, Movement, STARTING_HEARTS, room_of};
+use levelsmith_metroidvania::generator::{TEMPLATES_REVISION, stage_overlay};
+use levelsmith_metroidvania::sim::foes::Attack;
 use levelsmith_metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 use levelsmith_platformer::sim::hero::Power as Outfit;
 use levelsmith_ui::jobs::{Job, Lane, Link};
@@ -29,7 +30,6 @@ const SIZES: [&str; 7] = ["3x3", "4x3", "4x4", "5x4", "6x5", "6x8", "6x10"];
 const SMALLEST_CARVED_SIZE: usize = 3;
 /// Only rooms of templates can be swapped, and evolved round.
 const STYLES: [&str; 2] = ["Templates", "Carved"];
-const TEMPLATES_REVISION: u8 = 1;
 const KINDS: [&str; MAX_ARCHETYPES] = ["1", "2", "3", "4", "5", "6"];
 const MOVEMENTS: [(&str, Movement); 3] =
     [("Stands", Movement::Static), ("Patrols", Movement::Patrols), ("Flies", Movement::Flies)];
@@ -87,11 +87,10 @@ impl CaveEditor {
         let (mut archetype, mut movement) = (before, before.movement as usize);
         gui.pick("It", &MOVEMENTS.map(|it| it.0), &mut movement);
         archetype.movement = MOVEMENTS[movement].1;
-        let Archetype { turret, pounce, missile, .. } = &mut archetype;
-        for (name, has) in [("Turret", turret), ("Pounce", pounce), ("Missile", missile)] {
-            let mut choice = usize::from(*has);
-            gui.pick(name, &["No", "Yes"], &mut choice);
-            *has = choice == 1;
+        for attack in Attack::ALL {
+            let mut choice = usize::from(archetype.has(attack));
+            gui.pick(attack.descriptor().name, &["No", "Yes"], &mut choice);
+            archetype.set(attack, choice == 1);
         }
         if archetype != before {
             *cave.archetype_mut(self.archetype as u8) = archetype;

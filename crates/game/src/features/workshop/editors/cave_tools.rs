@@ -7,7 +7,7 @@ use levelsmith_metroidvania::cave::Movement;
 use levelsmith_metroidvania::placing::Thing;
 use levelsmith_metroidvania::power::Power;
 use levelsmith_metroidvania::sim::hazards::Peril;
-use levelsmith_metroidvania::tile::{Lock, Tile};
+use levelsmith_metroidvania::tile::Tile;
 use levelsmith_platformer::sim::hero::Power as Outfit;
 
 use super::{Glyph, Tool};
@@ -33,10 +33,11 @@ const DROPS: &str = "click, and it drops to the floor.";
 /// Enemies and guardians are of this archetype.
 pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, Deed)> {
     let glyph = |name, help, glyph: Glyph, deed| (Tool::new(name, help, glyph.icon()), deed);
-    let paint = |name, help, cel, tile| {
-        (Tool { cells: Some((1.0, 0.0)), ..Tool::new(name, help, vec![(cel, 0.75)]) }, Deed::Paint(tile))
+    let paint = |tile: Tile| {
+        let (descriptor, icon) = (tile.descriptor(), cels::tile(tile).unwrap_or(Glyph::Erase.cel()));
+        let tool = Tool::new(descriptor.name, descriptor.help, vec![(icon, 0.75)]);
+        (Tool { cells: Some((1.0, 0.0)), ..tool }, Deed::Paint(tile))
     };
-    let door = |name, help, lock| paint(name, help, cels::door(lock), Tile::Door(lock));
     let place = |name, help, cel: Cel, thing| {
         let size = if cel.size_in_tiles()[1] == 2.0 { 1.1 } else { 0.85 };
         (Tool::new(name, help, vec![(cel, size)]), Deed::Place(thing))
@@ -50,25 +51,10 @@ pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, Deed)> {
             glyph("Move", "drag a power-up, the start or the exit. That locks its new room.", Glyph::Move, Deed::Move),
             glyph("Wall", "click by a wall to open it, put a door in it, or shut it.", Glyph::Doorway, Deed::Wall),
         ],
-        "Tiles" => vec![
-            paint("Rock", "drag a box.", cels::BLOCK_AND_LEDGE[0], Tile::Rock),
-            paint("Dig", "drag a box.", Glyph::Erase.cel(), Tile::Air),
-            paint("Ledge", "it can be jumped and dropped through.", cels::BLOCK_AND_LEDGE[1], Tile::Ledge),
-            paint("Spikes", "they cost a heart.", cels::SPIKES, Tile::Spikes),
-            paint("Ivy", "drag it up beside a wall. Claws hold on to it.", cels::IVY, Tile::Ivy),
-            paint("Hook", "the grapple reaches 6 tiles ahead and 7 up.", cels::HOOK, Tile::Hook),
-            paint("Water", "without fins the hero floats on it.", cels::WATER, Tile::Water),
-            paint("Cracked rock", "the pound breaks it, and leaves a ledge.", cels::CRACKED, Tile::Cracked),
-            door("Crawlway", "drag it along a floor. Only a roll gets through.", Lock::Crawl),
-            door("Veil", "only a dash gets through.", Lock::Veil),
-            door("Left bolt", "a door that opens from the left, for good.", Lock::LeftBolt),
-            door("Right bolt", "a door that opens from the right, for good.", Lock::RightBolt),
-            door("Red door", "drag it upright.", Lock::Red),
-            door("Gold door", "drag it upright.", Lock::Gold),
-            door("Blue door", "drag it upright.", Lock::Blue),
-        ],
+        "Tiles" => Tile::ALL.map(paint).into(),
         "Finds" => {
-            let powers = Power::ALL.map(|power| place(power.name(), DROPS, cels::power(power), Thing::PowerUp(power)));
+            let powers = Power::ALL
+                .map(|power| place(power.descriptor().name, DROPS, cels::power(power), Thing::PowerUp(power)));
             let others = [
                 place("Start", DROPS, hero(Outfit::Small, 0), Thing::Start),
                 place("Exit", DROPS, cels::EXIT, Thing::Exit),

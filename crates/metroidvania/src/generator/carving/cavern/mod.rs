@@ -130,7 +130,7 @@ impl Map {
 
     pub(super) fn carved_or_known(&self, block: Block, kin: &[&Self]) -> Arc<(Blueprint, Canvas)> {
         let blueprint = self.blueprint(block);
-        std::iter::once(&self).chain(kin).find_map(|map| map.carved.find(&blueprint)).unwrap_or_else(|| {
+        std::iter::once(&self).chain(kin).find_map(|map| map.cavern_cache.find(&blueprint)).unwrap_or_else(|| {
             let canvas = blueprint.carve();
             Arc::new((blueprint, canvas))
         })
@@ -142,6 +142,6 @@ impl Map {
 
     /// Keeps its caverns' tiles, which it takes from its kin if they have them.
     pub fn keep_caverns(&mut self, kin: &[&Self]) {
-        self.carved = Carved(self.caverns().map(|block| self.carved_or_known(block, kin)).collect());
+        self.cavern_cache = Carved(self.caverns().map(|block| self.carved_or_known(block, kin)).collect());
     }
 }
