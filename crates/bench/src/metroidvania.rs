@@ -16,8 +16,8 @@ use levelsmith_metroidvania::cave::Cave;
 use levelsmith_metroidvania::generator::config::Config;
 use levelsmith_metroidvania::generator::run::Run;
 use levelsmith_metroidvania::power::Gear;
-use levelsmith_metroidvania::review::Review;
-use levelsmith_metroidvania::solver::stand_in::{FirstPlay, first_play};
+use levelsmith_metroidvania::pacing::Pacing;
+use levelsmith_metroidvania::solver::reference_bot::{FirstPlay, first_play};
 
 use super::Reporter;
 
@@ -43,7 +43,7 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     reporter.figure("fewest-powerups-that-open-ground", percentile(values("opening_powerups"), 0.0), "power-ups");
     reporter.figure("two-or-more-traces", values("traces").filter(|&traces| traces > 1.0).count() as f64, "levels");
     reporter.spread("solution.", levels.iter().map(|level| seconds(level.verify().ticks)).collect(), "s");
-    review(reporter, &levels);
+    report_pacing(reporter, &levels);
     let solvings = reporter.collect(SEEDS, |index| {
         let began = Instant::now();
         levels[index].solve(SOLVING_TIME).map(|_| began.elapsed().as_secs_f64())
@@ -53,12 +53,12 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-fn review(reporter: &mut Reporter, levels: &[Level]) {
+fn report_pacing(reporter: &mut Reporter, levels: &[Level]) {
     let caves: Vec<_> = levels.iter().filter_map(|level| level.cave().zip(level.solution.as_ref())).collect();
-    let reviews: Vec<Review> = caves.iter().map(|(cave, solution)| Review::of(cave, solution)).collect();
-    reporter.spread("first-powerup.", reviews.iter().map(|review| seconds(review.first_powerup_ticks)).collect(), "s");
-    reporter.spread("longest-walk-back.", reviews.iter().map(|review| seconds(review.walk_back_ticks)).collect(), "s");
-    reporter.figure("repeated-rooms", reviews.iter().map(|review| f64::from(review.repeated_rooms)).sum(), "rooms");
+    let pacings: Vec<Pacing> = caves.iter().map(|(cave, solution)| Pacing::of(cave, solution)).collect();
+    reporter.spread("first-powerup.", pacings.iter().map(|pacing| seconds(pacing.first_powerup_ticks)).collect(), "s");
+    reporter.spread("longest-walk-back.", pacings.iter().map(|pacing| seconds(pacing.walk_back_ticks)).collect(), "s");
+    reporter.figure("repeated-rooms", pacings.iter().map(|pacing| f64::from(pacing.repeated_rooms)).sum(), "rooms");
     let powers = caves.iter().flat_map(|(cave, _)| &cave.powerups).map(|spot| spot.power);
     reporter.figure("keys", mean(powers.map(|power| f64::from(u8::from(power.is_key())))), "0..1");
     reporter.figure(

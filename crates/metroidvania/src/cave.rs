@@ -6,9 +6,9 @@ use levelsmith_core::grid::{Cell, Grid, cell};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::power::Power;
-use super::sim::foes::Attack;
+use super::sim::enemies::Attack;
 use super::sim::guardian::SleepRule;
-use super::sim::hazards::Peril;
+use super::sim::hazards::HazardKind;
 use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
 
 pub(crate) const MAX_POWERUPS: usize = 8;
@@ -65,7 +65,7 @@ pub struct Cave {
 #[serde(deny_unknown_fields)]
 pub struct Hazard {
     pub at: Cell,
-    pub kind: Peril,
+    pub kind: HazardKind,
 }
 
 /// It holds the power-ups and the exit that are in its arena.

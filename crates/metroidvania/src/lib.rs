@@ -3,14 +3,14 @@
 pub mod cave;
 pub mod colours;
 pub mod generator;
-mod hindrance;
+mod unwinnable;
 mod metrics;
 #[cfg(test)]
 mod pair_tests;
 pub mod placing;
 pub mod power;
 pub(crate) mod reachability;
-pub mod review;
+pub mod pacing;
 pub mod sim;
 pub mod solver;
 pub mod tile;
@@ -74,11 +74,11 @@ impl ModeLevel for Cave {
     }
 
     fn impasse(&self) -> Option<String> {
-        hindrance::impasse(self).map(str::to_owned)
+        unwinnable::certain_cause(self).map(str::to_owned)
     }
 
     fn hindrance(&self) -> Option<String> {
-        hindrance::of(self).map(str::to_owned)
+        unwinnable::likely_cause(self).map(str::to_owned)
     }
 
     fn tallies(world: &World) -> Tallies {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::cave::{Cave, room_of};
 use super::generator::LEAST_GAIN;
-use super::reachability::tour::{Quest, Tour};
+use super::reachability::progression::{Objectives, Progression};
 use super::reachability::{Bound, Reachability, bolts};
 use super::tile::Tile;
 
@@ -24,21 +24,21 @@ pub(super) fn difficulty(threat: f32, spikes: u32, rooms: usize) -> f64 {
 pub(super) fn measure(cave: &Cave) -> Metrics {
     let job = Reachability::estimating();
     let reachability = Reachability::within(&bolts::without_those_passed(cave, &job), &job);
-    let quest = Quest::of(cave, &reachability);
-    let tour = Tour::new(&reachability, &quest, Bound::Sure);
-    let reached = reachability.floors.iter().zip(&tour.stage_of).filter(|(_, stage)| stage.is_some());
+    let objectives = Objectives::of(cave, &reachability);
+    let progression = Progression::new(&reachability, &objectives, Bound::Sure);
+    let reached = reachability.floors.iter().zip(&progression.stage_of).filter(|(_, stage)| stage.is_some());
     let rooms = reached.map(|(floor, _)| room_of(floor.middle())).collect::<FxHashSet<_>>().len();
     let threat: f32 = cave.enemies.iter().map(|enemy| cave.archetypes[usize::from(enemy.archetype)].threat()).sum();
     let threat = threat + THREAT_OF_A_HAZARD * cave.hazards.len() as f32;
     let spikes = cave.tiles.iter().filter(|&(_, &tile)| tile == Tile::Spikes).count() as u32;
     Metrics::new(difficulty(threat, spikes, rooms))
         .with("powerups", cave.powerups.len() as u32)
-        .with("traces", tour.traces)
-        .with("dead_ends", reachability.dead_ends(&quest).count_ones(..) as u32)
+        .with("traces", progression.traces)
+        .with("dead_ends", reachability.dead_ends(&objectives).count_ones(..) as u32)
         .with("rooms", rooms as u32)
-        .with("path_tiles", tour.legs(&reachability, &quest).iter().sum::<u32>())
+        .with("path_tiles", progression.legs(&reachability, &objectives).iter().sum::<u32>())
         .with("enemies", cave.enemies.len() as u32)
-        .with("opening_powerups", tour.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32)
+        .with("opening_powerups", progression.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32)
         .with("guardians", cave.guardians.len() as u32)
         .with("hazards", cave.hazards.len() as u32)
         .marked_if_cut_short(reachability.is_cut_short())

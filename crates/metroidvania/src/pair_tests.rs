@@ -10,9 +10,9 @@ use levelsmith_core::versioned::{from_ron, to_compact_ron};
 use super::World;
 use super::cave::{Archetype, Cave, Enemy, Guardian, Hazard, Movement, Spot};
 use super::power::Power;
-use super::sim::abilities::Feat;
-use super::sim::foes::Attack;
-use super::sim::hazards::Peril;
+use super::sim::abilities::AbilityState;
+use super::sim::enemies::Attack;
+use super::sim::hazards::HazardKind;
 use super::tile::{Lock, Tile};
 
 const COLS: i32 = 16;
@@ -25,19 +25,19 @@ enum Element {
     Power(Power),
     Enemy(Movement),
     Guardian(Movement),
-    Hazard(Peril),
+    Hazard(HazardKind),
     Lantern,
 }
 
 fn elements() -> Vec<Element> {
     let movements = [Movement::Static, Movement::Patrols, Movement::Flies];
-    let perils = [Peril::Vent, Peril::Drip, Peril::Bobber, Peril::Slider, Peril::Orbiter];
+    let hazards = [HazardKind::Vent, HazardKind::Drip, HazardKind::Bobber, HazardKind::Slider, HazardKind::Orbiter];
     let tiles = ('!'..='~').filter_map(Tile::parse).map(Element::Tile);
-    let foes = movements.into_iter().flat_map(|movement| [Element::Enemy(movement), Element::Guardian(movement)]);
+    let enemies = movements.into_iter().flat_map(|movement| [Element::Enemy(movement), Element::Guardian(movement)]);
     tiles
         .chain(Power::ALL.map(Element::Power))
-        .chain(foes)
-        .chain(perils.map(Element::Hazard))
+        .chain(enemies)
+        .chain(hazards.map(Element::Hazard))
         .chain([Element::Lantern])
         .collect()
 }
@@ -96,14 +96,14 @@ fn what_is_in_a_solid(world: &World) -> Option<&'static str> {
         tile => tile == Tile::Rock,
     };
     // The grapple draws the hero's feet through open cells only, but lets its shoulders brush a corner.
-    let (hero, is_reeling) = (&world.hero.body, matches!(world.hero.feat, Feat::Reeling(_)));
+    let (hero, is_reeling) = (&world.hero.body, matches!(world.hero.ability, AbilityState::Reeling(_)));
     let hero_cells = if is_reeling { vec![tiles.tile(hero.cell())] } else { corners(hero) };
-    let stops_foe = |tile: Tile| matches!(tile, Tile::Rock | Tile::Cracked | Tile::Door(_));
+    let stops_enemy = |tile: Tile| matches!(tile, Tile::Rock | Tile::Cracked | Tile::Door(_));
     let middle = |body: &Body| -> Cell { Body { y: body.y - body.height / 4, ..*body }.cell() };
     match () {
         () if hero_cells.into_iter().any(stops_hero) => Some("the hero"),
-        () if world.foes.iter().flat_map(|foe| corners(&foe.body)).any(stops_foe) => Some("an enemy"),
-        () => world.fights.iter().any(|fight| stops_foe(tiles.tile(middle(&fight.body)))).then_some("a guardian"),
+        () if world.enemies.iter().flat_map(|enemy| corners(&enemy.body)).any(stops_enemy) => Some("an enemy"),
+        () => world.guardians.iter().any(|fight| stops_enemy(tiles.tile(middle(&fight.body)))).then_some("a guardian"),
     }
 }
 

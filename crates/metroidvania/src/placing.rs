@@ -4,7 +4,7 @@ use levelsmith_core::grid::Cell;
 
 use super::cave::{Archetype, Cave, Enemy, Guardian, Hazard, Movement, Spot, room_of};
 use super::power::Power;
-use super::sim::hazards::Peril;
+use super::sim::hazards::HazardKind;
 use super::tile::{Tile, cells_between};
 
 /// In steps along the rows and columns.
@@ -21,7 +21,7 @@ pub enum Thing {
     Heart,
     Lantern,
     Monument,
-    Hazard(Peril),
+    Hazard(HazardKind),
     /// With its archetype.
     Enemy(u8),
     Guardian(u8),
@@ -91,7 +91,7 @@ impl Cave {
     /// All but fliers and hazards in the air drop to the floor.
     pub fn place(&mut self, thing: Thing, near: Cell) -> Result<(), String> {
         let at = match thing {
-            Thing::Hazard(kind) if kind != Peril::Vent => near,
+            Thing::Hazard(kind) if kind != HazardKind::Vent => near,
             Thing::Enemy(index) if self.archetype(index).movement == Movement::Flies => near,
             _ => {
                 let sinks = self.tiles.tile(near) == Tile::Water;

@@ -126,7 +126,7 @@ pub struct Gear(u16);
 
 impl Gear {
     /// How many ways of moving there are.
-    pub const GAITS: usize = 36;
+    pub const JUMP_PROFILES: usize = 36;
 
     pub const fn with(self, power: Power) -> Self {
         Self(self.0 | 1 << power as u16)
@@ -153,7 +153,7 @@ impl Gear {
     }
 
     /// Equal for gear that runs and jumps alike.
-    pub fn gait(self) -> usize {
+    pub fn jump_profile(self) -> usize {
         let grades =
             3 * self.grade(Power::Spring, Power::GreatSpring) + self.grade(Power::Feather, Power::GreatFeather);
         4 * grades + 2 * usize::from(self.has(Power::Wings)) + usize::from(self.has(Power::Dash))

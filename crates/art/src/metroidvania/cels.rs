@@ -2,7 +2,7 @@
 
 use levelsmith_metroidvania::cave::{Movement, PALETTES};
 use levelsmith_metroidvania::power::Power;
-use levelsmith_metroidvania::sim::foes::Attack;
+use levelsmith_metroidvania::sim::enemies::Attack;
 use levelsmith_metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 use crate::figure::Backdrop;

@@ -1,8 +1,8 @@
 //! How a cave looks.
 
 pub mod cels;
-pub mod foes;
-pub mod perils;
+pub mod enemies;
+pub mod threats;
 pub mod terrain;
 
 use levelsmith_core::grid::{Cell, cell};
@@ -11,8 +11,8 @@ use levelsmith_core::simulation::Simulation;
 use levelsmith_metroidvania::World;
 use levelsmith_metroidvania::cave::{Cave, Spot, corner_of, room_of};
 use levelsmith_metroidvania::power::Power;
-use levelsmith_metroidvania::sim::foes::Foe;
-use levelsmith_metroidvania::sim::hazards::Danger;
+use levelsmith_metroidvania::sim::enemies::EnemyState;
+use levelsmith_metroidvania::sim::hazards::HazardState;
 use levelsmith_metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 use levelsmith_platformer::sim::hero::Power as Outfit;
 
@@ -47,7 +47,7 @@ pub fn is_in_view(at: [f32; 2], view: &View) -> bool {
 }
 
 /// The backdrops, washed with each room's colour, and its region's wall.
-pub fn draw_distance(cave: &Cave, view: &View, figures: &mut Vec<Figure>) {
+pub fn draw_background(cave: &Cave, view: &View, figures: &mut Vec<Figure>) {
     cels::BACKDROPS.iter().for_each(|backdrop| backdrop.draw(view, figures));
     for corner in cells(corners_of(view).map(room_of)).map(corner_of) {
         let scale = [ROOM_COLS as f32, ROOM_ROWS as f32];
@@ -60,7 +60,7 @@ pub fn draw_distance(cave: &Cave, view: &View, figures: &mut Vec<Figure>) {
 
 /// Something that stays where it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Fixture {
+pub enum StaticObject {
     Exit,
     Lantern,
     Sign(Power),
@@ -70,7 +70,7 @@ pub enum Fixture {
     Monument,
 }
 
-impl Fixture {
+impl StaticObject {
     /// Each with where it stands.
     pub fn all_in(world: &World) -> impl Iterator<Item = (Self, Cell)> {
         let cave = &*world.cave;
@@ -78,7 +78,7 @@ impl Fixture {
             .chain(cave.signs.iter().map(|sign| (Self::Sign(sign.power), sign.at)))
             .chain(world.powerups_left().map(|Spot { at, power }| (Self::PowerUp(power), at)))
             .chain(world.hearts_left().map(|at| (Self::Heart, at)))
-            .chain(world.fights.iter().flat_map(|fight| fight.wards(cave)).map(|at| (Self::Ward, at)))
+            .chain(world.guardians.iter().flat_map(|guardian| guardian.wards(cave)).map(|at| (Self::Ward, at)))
             .chain(cave.monuments.iter().map(|&at| (Self::Monument, at)))
     }
 
@@ -87,7 +87,7 @@ impl Fixture {
         let floating = |cel| {
             Figure::centred(cel, Layer::Pickups, foot_of(at)).moved([0.0, BOB_TILES * (2.6 * seconds).sin() - 1.0])
         };
-        let tint = [1.0, 1.0, 1.0, if world.keeper_of(at).is_some() { HELD_OPACITY } else { 1.0 }];
+        let tint = [1.0, 1.0, 1.0, if world.guardian_at(at).is_some() { HELD_OPACITY } else { 1.0 }];
         match self {
             Self::Exit => figures.push(Figure { tint, ..standing(cels::EXIT) }),
             Self::Lantern => figures
@@ -113,15 +113,15 @@ impl Fixture {
 }
 
 /// Those that are asleep at home, and then those that are awake.
-pub fn all_foes(world: &World) -> impl Iterator<Item = Foe> {
+pub fn all_enemies(world: &World) -> impl Iterator<Item = EnemyState> {
     let asleep =
-        (0..world.cave.enemies.len()).filter(|&id| world.is_asleep(id)).map(|id| Foe::at_home(&world.cave, id));
-    asleep.chain(world.foes.iter().copied())
+        (0..world.cave.enemies.len()).filter(|&id| world.is_asleep(id)).map(|id| EnemyState::at_home(&world.cave, id));
+    asleep.chain(world.enemies.iter().copied())
 }
 
 /// As they are now, near the hero or not.
-pub fn all_dangers(world: &World) -> impl Iterator<Item = Danger> {
-    world.cave.hazards.iter().map(|&hazard| Danger::new(hazard, &world.cave.tiles, world.ticks()))
+pub fn all_hazards(world: &World) -> impl Iterator<Item = HazardState> {
+    world.cave.hazards.iter().map(|&hazard| HazardState::new(hazard, &world.cave.tiles, world.ticks()))
 }
 
 impl Pictured for Cave {
@@ -139,18 +139,18 @@ impl Pictured for Cave {
 
     fn figures(&self, view: &View) -> Vec<Figure> {
         let (world, mut figures) = (self.start(), Vec::new());
-        draw_distance(self, view, &mut figures);
+        draw_background(self, view, &mut figures);
         cells(corners_of(view)).for_each(|at| terrain::draw(self, at, world.hero.gear, 0.0, &mut figures));
-        for (fixture, at) in Fixture::all_in(&world).filter(|&(_, at)| is_in_view(foot_of(at), view)) {
-            fixture.draw(at, &world, 0.0, &mut figures);
+        for (object, at) in StaticObject::all_in(&world).filter(|&(_, at)| is_in_view(foot_of(at), view)) {
+            object.draw(at, &world, 0.0, &mut figures);
         }
-        for foe in all_foes(&world).filter(|foe| is_in_view(feet(&foe.body), view)) {
-            foes::draw(self, &foe, feet(&foe.body), 0.0, &mut figures);
+        for enemy in all_enemies(&world).filter(|enemy| is_in_view(feet(&enemy.body), view)) {
+            enemies::draw(self, &enemy, feet(&enemy.body), 0.0, &mut figures);
         }
-        for danger in all_dangers(&world).filter(|danger| is_in_view(feet(&danger.body), view)) {
-            perils::draw_hazard(&danger, feet(&danger.body), 0.0, &mut figures);
+        for state in all_hazards(&world).filter(|state| is_in_view(feet(&state.body), view)) {
+            threats::draw_hazard(&state, feet(&state.body), 0.0, &mut figures);
         }
-        world.fights.iter().for_each(|fight| perils::draw_guardian(self, fight, feet(&fight.body), 0.0, &mut figures));
+        world.guardians.iter().for_each(|guardian| threats::draw_guardian(self, guardian, feet(&guardian.body), 0.0, &mut figures));
         figures.push(Figure::standing(hero(Outfit::Small, 0), Layer::Player, feet(&world.hero.body)));
         figures
     }

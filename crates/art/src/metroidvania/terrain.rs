@@ -16,24 +16,24 @@ const SEAM_TILES: i32 = 2;
 const OPEN_DOOR_OPACITY: f32 = 0.22;
 
 /// A number for each cell that looks random and never changes.
-fn whim(at: Cell) -> u32 {
+fn cell_hash(at: Cell) -> u32 {
     crc32fast::hash(&[at.col as u8, at.row as u8, (at.col * at.row) as u8]) >> 8
 }
 
 /// For buried rock: the palette of a room nearby, so that two stones meet in a ragged seam.
 fn stone_of(cave: &Cave, at: Cell) -> u8 {
     let stray =
-        |along: i32, axis| (whim(cell(along.div_euclid(SEAM_TILES), axis)) % (2 * SEAM_TILES as u32 + 1)) as i32;
+        |along: i32, axis| (cell_hash(cell(along.div_euclid(SEAM_TILES), axis)) % (2 * SEAM_TILES as u32 + 1)) as i32;
     let near = at.offset(stray(at.row, 0) - SEAM_TILES, stray(at.col, 1) / 2 - SEAM_TILES / 2);
     cave.palette_at(cell(near.col.clamp(0, cave.tiles.cols() - 1), near.row.clamp(0, cave.tiles.rows() - 1)))
 }
 
 pub fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mut Vec<Figure>) {
     let tile = |cols, rows| cave.tiles.get(at.offset(cols, rows)).copied().unwrap_or(Tile::Rock);
-    let (centre, palette, whim) = ([at.col as f32 + 0.5, at.row as f32 + 0.5], cave.palette_at(at), whim(at));
+    let (centre, palette, cell_hash) = ([at.col as f32 + 0.5, at.row as f32 + 0.5], cave.palette_at(at), cell_hash(at));
     let from_rock = |col, layer| Figure::centred(ROCK.cel(col, palette), layer, centre);
     let now_and_then =
-        |options: &[u8], rarity| whim.is_multiple_of(rarity).then(|| options[(whim / rarity) as usize % options.len()]);
+        |options: &[u8], rarity| cell_hash.is_multiple_of(rarity).then(|| options[(cell_hash / rarity) as usize % options.len()]);
     match tile(0, 0) {
         Tile::Rock => {
             let sides = [(-1, 0), (0, 1), (1, 0), (0, -1)];

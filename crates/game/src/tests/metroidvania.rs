@@ -16,7 +16,7 @@ use super::harness::Game;
 use crate::features::lab::Lab;
 use crate::features::menus::HUB;
 use crate::levels::{Library, Progress};
-use crate::modes::metroidvania::atlas::Atlas;
+use crate::modes::metroidvania::explored_map::ExploredMap;
 use crate::play::playlists::OnJourney;
 use crate::play::{Advice, PLAYING, Waiting};
 
@@ -73,7 +73,7 @@ fn the_map_fills_in_and_stops_time_and_a_power_up_says_what_it_does() {
     let mut game = Game::playing(small(2));
     let seen = |game: &mut Game| {
         let world = game.app.world_mut();
-        world.query::<&Atlas>().single(world).unwrap().sketch.pixels.iter().filter(|(_, pixel)| pixel[3] > 0).count()
+        world.query::<&ExploredMap>().single(world).unwrap().sketch.pixels.iter().filter(|(_, pixel)| pixel[3] > 0).count()
     };
     let (at_first, level) = (seen(&mut game), game.session().level.clone());
     let mut first_find = None;

@@ -8,21 +8,21 @@ use levelsmith_evolve::resumable::Resumable;
 use levelsmith_evolve::settings::Preset;
 
 use super::config::Config;
-use super::game::pedestal;
+use super::game::resting_spot;
 use super::layout::{Layout, random_archetype};
-use super::locks::Locks;
+use super::locked_rooms::LockedRooms;
 use super::map::{Map, Opening, Room, Side};
 use super::powerset::Powerset;
 use super::run::Run;
 use super::templates::{inner_count, stamp};
 use crate::cave::{Cave, corner_of, room_of};
 use crate::reachability::Reachability;
-use crate::reachability::strata::{MOST_COLS, Strata, span};
+use crate::reachability::bitboard::{MOST_COLS, Bitboard, span};
 use crate::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 const NOT_OF_TEMPLATES: &str = "this cave is not made of templates alone, so only its tiles and things can be changed";
 /// In steps along the rows and columns.
-const GRIP: i32 = 4;
+const GRAB_RANGE: i32 = 4;
 const POPULATION: usize = 40;
 /// Evolution goes on for this long at a time, until its best game is proven.
 const GENERATIONS_A_TRY: u32 = 20;
@@ -43,7 +43,7 @@ fn recognise(cave: &Cave) -> Result<Map, &'static str> {
     if cave.tiles.cols().max(cave.tiles.rows()) > MOST_COLS {
         return Err(NOT_OF_TEMPLATES);
     }
-    let (config, strata) = (config_of(cave), Strata::of(&cave.tiles, 0));
+    let (config, bitboard) = (config_of(cave), Bitboard::of(&cave.tiles, 0));
     let mut map = Map::solid(Some(&config).filter(|config| config.rooms() > 0).ok_or(NOT_OF_TEMPLATES)?);
     for at in map.cells() {
         let (corner, inside) = (corner_of(at), span(1, ROOM_COLS - 2));
@@ -56,7 +56,7 @@ fn recognise(cave: &Cave) -> Result<Map, &'static str> {
             .map(|(side, (cols, rows))| u8::from(tile(cols, rows) == Tile::Rock) * side as u8)
             .sum();
         let fits = |&(inner, mirrored): &(u8, bool)| {
-            let rows = stamp(blocked, inner, mirrored).into_iter().flatten().zip(&strata.rows[corner.row as usize..]);
+            let rows = stamp(blocked, inner, mirrored).into_iter().flatten().zip(&bitboard.rows[corner.row as usize..]);
             rows.flat_map(|(own, seen)| [(own.rock, seen.rock), (own.ledges, seen.ledges), (own.spikes, seen.spikes)])
                 .all(|(own, seen)| (own ^ seen >> corner.col) & inside == 0)
         };
@@ -72,12 +72,12 @@ fn recognise(cave: &Cave) -> Result<Map, &'static str> {
         };
         map[at] = Room { blocked, inner, mirrored, right, carving: None };
     }
-    Some(map).filter(|map| map.strata(&[]).to_tiles() == cave.tiles).ok_or(NOT_OF_TEMPLATES)
+    Some(map).filter(|map| map.bitboard(&[]).to_tiles() == cave.tiles).ok_or(NOT_OF_TEMPLATES)
 }
 
-fn nearest_pedestal(reachability: &Reachability, to: Cell) -> Option<Cell> {
+fn nearest_resting_spot(reachability: &Reachability, to: Cell) -> Option<Cell> {
     let cells = reachability.floors.iter().flat_map(|floor| (floor.from..=floor.to).map(|col| cell(col, floor.row)));
-    cells.filter(|&at| pedestal(reachability, at).is_some()).min_by_key(|at| at.steps_to(to))
+    cells.filter(|&at| resting_spot(reachability, at).is_some()).min_by_key(|at| at.steps_to(to))
 }
 
 impl Cave {
@@ -91,15 +91,15 @@ impl Cave {
         let mut map = recognise(self)?;
         map.get(at).ok_or("that lies outside the cave")?;
         change(&mut map);
-        let reachability = Reachability::new(map.strata(&[]));
-        let stands = |at: Cell| reachability.is_free(at) && reachability.place_of(at).is_some();
-        for at in self.landmarks_mut().filter(|at| pedestal(&reachability, **at).is_none_or(|found| found.0 != **at)) {
-            *at = nearest_pedestal(&reachability, *at).ok_or("that would leave no floor")?;
+        let reachability = Reachability::new(map.bitboard(&[]));
+        let stands = |at: Cell| reachability.is_free(at) && reachability.floor_at(at).is_some();
+        for at in self.landmarks_mut().filter(|at| resting_spot(&reachability, **at).is_none_or(|found| found.0 != **at)) {
+            *at = nearest_resting_spot(&reachability, *at).ok_or("that would leave no floor")?;
         }
         [&mut self.hearts, &mut self.lanterns].into_iter().for_each(|cells| cells.retain(|&at| stands(at)));
         self.signs.retain(|sign| stands(sign.at));
         self.enemies.retain(|enemy| reachability.settle(enemy.at).is_some());
-        let tiles = reachability.strata().to_tiles();
+        let tiles = reachability.bitboard().to_tiles();
         let changed: Vec<Cell> = tiles.iter().filter(|&(at, tile)| *tile != self.tiles[at]).map(|(at, _)| at).collect();
         self.tiles = tiles;
         self.drop_what_is_unsupported(&changed);
@@ -152,8 +152,8 @@ impl Cave {
 
     /// Returns where the start, exit or power-up near `from` came to rest.
     pub fn move_landmark(&mut self, from: Cell, to: Cell) -> Option<Cell> {
-        let goal = nearest_pedestal(&Reachability::of(&self.tiles), to)?;
-        let thing = self.landmarks_mut().filter(|at| at.steps_to(from) <= GRIP).min_by_key(|at| at.steps_to(from))?;
+        let goal = nearest_resting_spot(&Reachability::of(&self.tiles), to)?;
+        let thing = self.landmarks_mut().filter(|at| at.steps_to(from) <= GRAB_RANGE).min_by_key(|at| at.steps_to(from))?;
         *thing = goal;
         Some(goal)
     }
@@ -178,7 +178,7 @@ impl Cave {
         layout.enemies.iter_mut().zip(&self.enemies).for_each(|(enemy, own)| *enemy = *own);
         let rooms = locked.iter().copied().filter(|&at| map.get(at).is_some()).collect();
         let original = (map, Powerset(self.powerups.clone()), layout);
-        let mut run = Run::from_game(config, seed, Locks { rooms, original });
+        let mut run = Run::from_game(config, seed, LockedRooms { rooms, original });
         let mut outcome = Err("it was called off");
         while outcome.is_err() && !run.is_finished() && !job.should_stop() {
             run.step();

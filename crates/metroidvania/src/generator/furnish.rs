@@ -6,9 +6,9 @@ use rand::seq::SliceRandom;
 
 use super::carving::{GUARDIAN_SPOT, PRIZE_SPOT, Role, wards};
 use super::config::Config;
-use super::game::{Game, pedestal};
+use super::game::{Game, resting_spot};
 use crate::cave::{Cave, Guardian, PALETTES, Spot, room_of};
-use crate::reachability::tour::Tour;
+use crate::reachability::progression::Progression;
 use crate::reachability::{Bound, Floor};
 use crate::sim::guardian::SleepRule;
 use crate::solver::Transport;
@@ -21,10 +21,10 @@ const BETWEEN_THINGS: i32 = 3;
 const CALM_ROUND_LANTERNS: i32 = 5;
 
 /// For each room, the first stage in which the hero stands in it, outside a doorway.
-pub(super) fn room_stages(game: Game, tour: &Tour) -> Grid<Option<u8>> {
+pub(super) fn room_stages(game: Game, progression: &Progression) -> Grid<Option<u8>> {
     let last = game.map.cells().last().unwrap_or(cell(0, 0));
     let mut stages = Grid::from_fn(last.col + 1, last.row + 1, |_| None);
-    for (floor, stage) in game.reachability.floors.iter().zip(&tour.stage_of).filter(|(floor, _)| floor.lock.is_none())
+    for (floor, stage) in game.reachability.floors.iter().zip(&progression.stage_of).filter(|(floor, _)| floor.lock.is_none())
     {
         let first: &mut Option<u8> = &mut stages[room_of(floor.middle())];
         *first = first.iter().chain(stage).min().copied();
@@ -34,7 +34,7 @@ pub(super) fn room_stages(game: Game, tour: &Tour) -> Grid<Option<u8>> {
 
 pub(super) struct Furnisher<'a> {
     game: Game<'a>,
-    tour: &'a Tour,
+    progression: &'a Progression,
     config: &'a Config,
     stages: Grid<Option<u8>>,
     /// The start, the exit, the power-ups, and whatever has been set down since.
@@ -42,25 +42,25 @@ pub(super) struct Furnisher<'a> {
 }
 
 impl<'a> Furnisher<'a> {
-    pub fn new(game: Game<'a>, tour: &'a Tour, config: &'a Config) -> Self {
+    pub fn new(game: Game<'a>, progression: &'a Progression, config: &'a Config) -> Self {
         let taken = game.landmarks().into_iter().flatten().collect();
-        Self { stages: room_stages(game, tour), taken, game, tour, config }
+        Self { stages: room_stages(game, progression), taken, game, progression, config }
     }
 
     pub fn furnish(mut self, rng: &mut Rng) -> Cave {
         let (start, exit) = (self.taken[0], self.taken[1]);
         let powerups: Vec<Spot> =
             self.game.powerset.0.iter().zip(&self.taken[2..]).map(|(&spot, &at)| Spot { at, ..spot }).collect();
-        let mut enemies: Vec<_> = self.game.posted_enemies(self.tour).into_iter().map(|(enemy, _)| enemy).collect();
+        let mut enemies: Vec<_> = self.game.placed_enemies(self.progression).into_iter().map(|(enemy, _)| enemy).collect();
         let hearts = self.hide_hearts(rng);
         let signs = self.put_up_signs(&hearts);
-        let mut hazards = self.game.posted_hazards(self.tour);
+        let mut hazards = self.game.placed_hazards(self.progression);
         let threats: Vec<Cell> = enemies.iter().map(|enemy| enemy.at).chain(hazards.iter().map(|it| it.at)).collect();
         let lanterns = self.hang_lanterns(start, &powerups, &threats);
         let is_far_from_lanterns = |at| lanterns.iter().all(|lantern| lantern.steps_to(at) > CALM_ROUND_LANTERNS);
         enemies.retain(|enemy| is_far_from_lanterns(enemy.at));
         hazards.retain(|hazard| is_far_from_lanterns(hazard.at));
-        let (tiles, archetypes) = (self.game.reachability.strata().to_tiles(), self.game.layout.all_archetypes());
+        let (tiles, archetypes) = (self.game.reachability.bitboard().to_tiles(), self.game.layout.all_archetypes());
         Cave {
             tiles,
             palettes: self.palettes(rng),
@@ -85,9 +85,9 @@ impl<'a> Furnisher<'a> {
         let (room, carving) = (self.game.map[at], self.game.map[at].carving?);
         let Role::Arena(slot) = carving.role else { return None };
         Some(Guardian {
-            at: self.game.reachability.settle(room.place(at, GUARDIAN_SPOT))?.0,
+            at: self.game.reachability.settle(room.cell_in_cave(at, GUARDIAN_SPOT))?.0,
             archetypes: [carving.district, carving.district.saturating_sub(1)],
-            wards: wards(self.game.powerset.0.get(usize::from(slot))?.power).map(|ward| room.place(at, ward)).into(),
+            wards: wards(self.game.powerset.0.get(usize::from(slot))?.power).map(|ward| room.cell_in_cave(at, ward)).into(),
         })
     }
 
@@ -100,7 +100,7 @@ impl<'a> Furnisher<'a> {
         };
         let is_rock = |at: &Cell| {
             reachability
-                .strata()
+                .bitboard()
                 .rows
                 .get(at.row as usize)
                 .is_some_and(|row| row.rock.unbounded_shr(at.col as u32) & 1 == 1)
@@ -123,12 +123,12 @@ impl<'a> Furnisher<'a> {
             .reachability
             .floors
             .iter()
-            .zip(&self.tour.stage_of)
+            .zip(&self.progression.stage_of)
             .filter_map(|(floor, stage)| Some((floor, (*stage)?)))
     }
 
     fn vacancies(&self, floor: &Floor) -> impl Iterator<Item = Cell> {
-        let cells = (floor.from..=floor.to).filter_map(|col| pedestal(self.game.reachability, cell(col, floor.row)));
+        let cells = (floor.from..=floor.to).filter_map(|col| resting_spot(self.game.reachability, cell(col, floor.row)));
         cells.map(|(at, _)| at).filter(|at| self.taken.iter().all(|other| other.steps_to(*at) >= BETWEEN_THINGS))
     }
 
@@ -151,7 +151,7 @@ impl<'a> Furnisher<'a> {
         let (map, is_secret) = (self.game.map, |role| matches!(role, Role::Secret(_)));
         let secrets =
             map.cells().filter(|&room| self.stages[room].is_some() && map[room].role().is_some_and(is_secret));
-        self.taken.extend(secrets.map(|room| map[room].place(room, PRIZE_SPOT)));
+        self.taken.extend(secrets.map(|room| map[room].cell_in_cave(room, PRIZE_SPOT)));
         for (floor, _) in floors {
             if self.taken.len() < before + wanted
                 && !map[room_of(floor.middle())].is_set_piece()
@@ -167,16 +167,16 @@ impl<'a> Furnisher<'a> {
     /// A door shows its own key. A height or a gap that matters gets a sign.
     fn put_up_signs(&mut self, hearts: &[Cell]) -> Vec<Spot> {
         let (reachability, mut signs) = (self.game.reachability, Vec::new());
-        for (stage, number) in self.tour.stages.iter().zip(0..) {
+        for (stage, number) in self.progression.stages.iter().zip(0..) {
             let Some(power) = stage.powerup.map(|index| self.game.powerset.0[index].power) else { continue };
             let is_new =
-                |place: usize| self.tour.stage_of[place] == Some(number) && reachability.floors[place].lock.is_none();
+                |floor_id: usize| self.progression.stage_of[floor_id] == Some(number) && reachability.floors[floor_id].lock.is_none();
             for room in self.game.map.cells() {
                 let holds_heart =
-                    hearts.iter().any(|&at| room_of(at) == room && reachability.place_of(at).is_some_and(is_new));
-                let is_old = |&place: &usize| {
-                    room_of(reachability.floors[place].middle()) == room
-                        && self.tour.stage_of[place].is_some_and(|stage| stage < number)
+                    hearts.iter().any(|&at| room_of(at) == room && reachability.floor_at(at).is_some_and(is_new));
+                let is_old = |&floor_id: &usize| {
+                    room_of(reachability.floors[floor_id].middle()) == room
+                        && self.progression.stage_of[floor_id].is_some_and(|stage| stage < number)
                 };
                 let olds = (0..reachability.floors.len())
                     .filter(|_| holds_heart || self.leads_on_at(room, number))

@@ -7,8 +7,8 @@ use super::map::Map;
 use super::powerset::Powerset;
 use crate::cave::{Enemy, Movement, room_of};
 use crate::power::Power;
-use crate::reachability::tour::{Quest, Tour};
-use crate::reachability::{Bound, Place, Reachability};
+use crate::reachability::progression::{Objectives, Progression};
+use crate::reachability::{Bound, FloorId, Reachability};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
 /// In tiles of floor: less than this is no new ground.
@@ -17,7 +17,7 @@ pub(crate) const LEAST_GAIN: u32 = 12;
 const CALM_ROUND_START: i32 = 12;
 const CALM_ROUND_PRIZES: i32 = 4;
 const BETWEEN_ENEMIES: i32 = 4;
-const SHORTEST_BEAT_TILES: u32 = 4;
+const MIN_PATROL_TILES: u32 = 4;
 const HOVER_ROWS: i32 = 2;
 /// Of a room: the columns of its top and bottom openings and one more each way, where a climbing hero arrives blind.
 const SHAFT_COLS: std::ops::RangeInclusive<i32> = 7..=12;
@@ -32,9 +32,9 @@ pub(super) struct Game<'a> {
 
 /// All that depends on where the start, the exit and the power-ups are, and not on the enemies.
 #[derive(Clone)]
-pub(super) struct Outline {
-    pub quest: Quest,
-    pub tour: Tour,
+pub(super) struct Analysis {
+    pub objectives: Objectives,
+    pub progression: Progression,
     pub legs: Vec<u32>,
     /// Floors. This and the next are only counted if the exit can be reached.
     pub dead_ends: usize,
@@ -42,24 +42,24 @@ pub(super) struct Outline {
     pub unskippable: usize,
 }
 
-impl Outline {
+impl Analysis {
     /// Every power-up is needed and opens new ground, most cannot be skipped by skill, and nowhere is a dead end.
-    pub fn is_sound(&self) -> bool {
-        self.tour.needed(&self.quest) == Some(self.quest.powerups.len())
+    pub fn is_valid(&self) -> bool {
+        self.progression.needed(&self.objectives) == Some(self.objectives.powerups.len())
             && self.dead_ends == 0
-            && 2 * self.unskippable > self.quest.powerups.len()
-            && self.tour.stages.iter().all(|stage| stage.gain >= LEAST_GAIN)
+            && 2 * self.unskippable > self.objectives.powerups.len()
+            && self.progression.stages.iter().all(|stage| stage.gain >= LEAST_GAIN)
     }
 }
 
 /// Where a thing two tiles high comes to rest, clear of doorways, shafts and water.
-pub(super) fn pedestal(reachability: &Reachability, at: Cell) -> Option<(Cell, Place)> {
+pub(super) fn resting_spot(reachability: &Reachability, at: Cell) -> Option<(Cell, FloorId)> {
     let is_roomy = |at: Cell| {
         let (col, row) = (at.col % ROOM_COLS, at.row % ROOM_ROWS);
         let is_in_shaft =
             SHAFT_COLS.contains(&col) && (row < 2 || row == ROOM_ROWS - 2 && reachability.is_free(at.below()));
         let is_afloat =
-            reachability.place_of(at.below()).is_some_and(|it| reachability.floors[it].needs == Some(Power::Fins));
+            reachability.floor_at(at.below()).is_some_and(|it| reachability.floors[it].needs == Some(Power::Fins));
         (2..ROOM_COLS - 2).contains(&col)
             && !is_in_shaft
             && !is_afloat
@@ -69,51 +69,51 @@ pub(super) fn pedestal(reachability: &Reachability, at: Cell) -> Option<(Cell, P
 }
 
 impl Game<'_> {
-    pub fn quest(&self) -> Quest {
-        let place = |at| pedestal(self.reachability, at).map(|(_, place)| place);
-        let powerups = self.powerset.0.iter().map(|spot| (spot.power, place(spot.at))).collect();
-        Quest { start: place(self.layout.start), exit: place(self.layout.exit), powerups }
+    pub fn objectives(&self) -> Objectives {
+        let floor_id = |at| resting_spot(self.reachability, at).map(|(_, floor_id)| floor_id);
+        let powerups = self.powerset.0.iter().map(|spot| (spot.power, floor_id(spot.at))).collect();
+        Objectives { start: floor_id(self.layout.start), exit: floor_id(self.layout.exit), powerups }
     }
 
-    pub fn outline(&self) -> Outline {
-        let quest = self.quest();
-        let tour = Tour::new(self.reachability, &quest, Bound::Sure);
+    pub fn analyse(&self) -> Analysis {
+        let objectives = self.objectives();
+        let progression = Progression::new(self.reachability, &objectives, Bound::Sure);
         let (mut dead_ends, mut unskippable) = (0, 0);
-        if tour.needed(&quest).is_some() {
-            let experts = Tour::new(self.reachability, &quest, Bound::Generous);
-            let needed = experts.stages.iter().skip(1).take(experts.needed(&quest).unwrap_or(0));
+        if progression.needed(&objectives).is_some() {
+            let experts = Progression::new(self.reachability, &objectives, Bound::Generous);
+            let needed = experts.stages.iter().skip(1).take(experts.needed(&objectives).unwrap_or(0));
             unskippable = needed.filter(|stage| stage.gain >= LEAST_GAIN).count();
-            dead_ends = self.reachability.dead_ends(&quest).count_ones(..);
+            dead_ends = self.reachability.dead_ends(&objectives).count_ones(..);
         }
         let grain = self.map.style().path_grain_tiles;
         let legs =
-            tour.legs(self.reachability, &quest).into_iter().map(|tiles| tiles.next_multiple_of(grain)).collect();
-        Outline { legs, dead_ends, unskippable, quest, tour }
+            progression.legs(self.reachability, &objectives).into_iter().map(|tiles| tiles.next_multiple_of(grain)).collect();
+        Analysis { legs, dead_ends, unskippable, objectives, progression }
     }
 
     /// The start, the exit and then the power-ups, as they come to rest.
     pub fn landmarks(&self) -> Vec<Option<Cell>> {
         let cells = [self.layout.start, self.layout.exit].into_iter().chain(self.powerset.0.iter().map(|spot| spot.at));
-        cells.map(|at| pedestal(self.reachability, at).map(|(at, _)| at)).collect()
+        cells.map(|at| resting_spot(self.reachability, at).map(|(at, _)| at)).collect()
     }
 
     /// The enemies that are in legal places, as they come to rest, each with the stage in which it is met.
-    pub fn posted_enemies(&self, tour: &Tour) -> Vec<(Enemy, u8)> {
-        let (landmarks, mut posted) = (self.landmarks(), Vec::with_capacity(self.layout.enemies.len()));
+    pub fn placed_enemies(&self, progression: &Progression) -> Vec<(Enemy, u8)> {
+        let (landmarks, mut placed) = (self.landmarks(), Vec::with_capacity(self.layout.enemies.len()));
         for &enemy in &self.layout.enemies {
-            posted.extend(self.post(enemy, tour, &landmarks, &posted));
+            placed.extend(self.place_enemy(enemy, progression, &landmarks, &placed));
         }
-        posted
+        placed
     }
 
-    pub fn post(
+    pub fn place_enemy(
         &self,
         enemy: Enemy,
-        tour: &Tour,
+        progression: &Progression,
         landmarks: &[Option<Cell>],
         others: &[(Enemy, u8)],
     ) -> Option<(Enemy, u8)> {
-        let (mut at, place) = pedestal(self.reachability, enemy.at)?;
+        let (mut at, floor_id) = resting_spot(self.reachability, enemy.at)?;
         let room = self.map.get(room_of(at)).filter(|room| !room.is_set_piece())?;
         let enemy = Enemy { archetype: room.carving.map_or(enemy.archetype, |carving| carving.district), ..enemy };
         let movement = self.layout.archetype(enemy.archetype).movement;
@@ -121,12 +121,12 @@ impl Game<'_> {
             at.row -= HOVER_ROWS;
         }
         let calm = |index| if index == 0 { CALM_ROUND_START } else { CALM_ROUND_PRIZES };
-        let is_legal = (movement == Movement::Flies || self.reachability.floors[place].tiles() >= SHORTEST_BEAT_TILES)
+        let is_legal = (movement == Movement::Flies || self.reachability.floors[floor_id].tiles() >= MIN_PATROL_TILES)
             && landmarks
                 .iter()
                 .enumerate()
                 .all(|(index, mark)| mark.is_none_or(|mark| mark.steps_to(at) > calm(index)))
             && others.iter().all(|(other, _)| other.at.steps_to(at) > BETWEEN_ENEMIES);
-        is_legal.then_some((Enemy { at, ..enemy }, tour.stage_of[place]?))
+        is_legal.then_some((Enemy { at, ..enemy }, progression.stage_of[floor_id]?))
     }
 }

@@ -2,10 +2,10 @@
 
 use levelsmith_core::grid::Cell;
 
-use super::game::{Game, pedestal};
+use super::game::{Game, resting_spot};
 use crate::cave::{Hazard, room_of};
-use crate::reachability::tour::Tour;
-use crate::sim::hazards::{FLAME_TILES, Peril, SWING_TILES};
+use crate::reachability::progression::Progression;
+use crate::sim::hazards::{FLAME_TILES, HazardKind, SWING_TILES};
 use crate::tile::cells_between;
 
 // In steps along the rows and columns.
@@ -16,29 +16,29 @@ const DRIP_ROWS: std::ops::RangeInclusive<i32> = 3..=9;
 
 impl Game<'_> {
     /// Those that are in legal places.
-    pub fn posted_hazards(&self, tour: &Tour) -> Vec<Hazard> {
-        let mut posted = Vec::with_capacity(self.layout.hazards.len());
+    pub fn placed_hazards(&self, progression: &Progression) -> Vec<Hazard> {
+        let mut placed = Vec::with_capacity(self.layout.hazards.len());
         for &at in &self.layout.hazards {
-            posted.extend(self.post_hazard(at, tour, &posted));
+            placed.extend(self.place_hazard(at, progression, &placed));
         }
-        posted
+        placed
     }
 
-    pub fn post_hazard(&self, near: Cell, tour: &Tour, others: &[Hazard]) -> Option<Hazard> {
-        let (ground, _) = pedestal(self.reachability, near).filter(|&(_, place)| tour.stage_of[place].is_some())?;
+    pub fn place_hazard(&self, near: Cell, progression: &Progression, others: &[Hazard]) -> Option<Hazard> {
+        let (ground, _) = resting_spot(self.reachability, near).filter(|&(_, floor_id)| progression.stage_of[floor_id].is_some())?;
         let kind = self.map.get(room_of(ground)).filter(|room| !room.is_set_piece())?.carving?.rules().hazard?;
         let is_clear = |cols: i32, rows: i32| {
             cells_between(ground.offset(-cols, 0), ground.offset(cols, -rows)).all(|at| self.reachability.is_free(at))
         };
         let is_rock = |at: Cell| {
-            self.reachability.strata().rows.get(at.row as usize).is_some_and(|row| row.rock >> at.col & 1 == 1)
+            self.reachability.bitboard().rows.get(at.row as usize).is_some_and(|row| row.rock >> at.col & 1 == 1)
         };
         let up = match kind {
-            Peril::Vent => (is_rock(ground.below()) && is_clear(1, FLAME_TILES - 1)).then_some(0),
-            Peril::Drip => DRIP_ROWS.into_iter().find(|&up| is_clear(0, up) && is_rock(ground.offset(0, -up - 1))),
-            Peril::Bobber => is_clear(0, 2 * SWING_TILES).then_some(0),
-            Peril::Slider => is_clear(SWING_TILES, 2).then_some(0),
-            Peril::Orbiter => is_clear(SWING_TILES - 1, 2 * SWING_TILES).then_some(SWING_TILES),
+            HazardKind::Vent => (is_rock(ground.below()) && is_clear(1, FLAME_TILES - 1)).then_some(0),
+            HazardKind::Drip => DRIP_ROWS.into_iter().find(|&up| is_clear(0, up) && is_rock(ground.offset(0, -up - 1))),
+            HazardKind::Bobber => is_clear(0, 2 * SWING_TILES).then_some(0),
+            HazardKind::Slider => is_clear(SWING_TILES, 2).then_some(0),
+            HazardKind::Orbiter => is_clear(SWING_TILES - 1, 2 * SWING_TILES).then_some(SWING_TILES),
         }?;
         let at = ground.offset(0, -up);
         let is_apart = others.iter().all(|other| other.at.steps_to(at) > BETWEEN_HAZARDS);

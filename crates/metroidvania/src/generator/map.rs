@@ -6,11 +6,11 @@ use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
-use super::carving::{Carved, Carving};
+use super::carving::{CavernCache, Carving};
 use super::config::Config;
 use super::templates::{ALL_SIDES, inner_count, stamp};
 use crate::cave::{Spot, corner_of};
-use crate::reachability::strata::{Strata, Stratum, span};
+use crate::reachability::bitboard::{Bitboard, BitRow, span};
 use crate::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 const MOST_MUTATED_ROOMS: i32 = 4;
@@ -90,13 +90,13 @@ struct Rooms(Vec<Vec<Room>>);
 pub(super) struct Map {
     rooms: Rooms,
     #[serde(skip)]
-    pub cavern_cache: Carved,
+    pub cavern_cache: CavernCache,
 }
 
 impl Map {
     fn of(config: &Config, mut room: impl FnMut() -> Room) -> Self {
         let rooms = (0..config.rows).map(|_| (0..config.columns).map(|_| room()).collect()).collect();
-        Self { rooms: Rooms(rooms), cavern_cache: Carved::default() }
+        Self { rooms: Rooms(rooms), cavern_cache: CavernCache::default() }
     }
 
     pub fn random(config: &Config, rng: &mut Rng) -> Self {
@@ -108,13 +108,13 @@ impl Map {
     }
 
     pub fn fits(&self, config: &Config) -> bool {
-        let is_sound = |room: &Room| {
+        let is_valid = |room: &Room| {
             room.blocked <= ALL_SIDES
                 && room.inner < inner_count()
                 && room.carving.is_none_or(|it| it.fits(config.powerups))
         };
         self.rooms.0.len() == usize::from(config.rows)
-            && self.rooms.0.iter().all(|row| row.len() == usize::from(config.columns) && row.iter().all(is_sound))
+            && self.rooms.0.iter().all(|row| row.len() == usize::from(config.columns) && row.iter().all(is_valid))
             && self.has_whole_caverns()
     }
 
@@ -157,27 +157,27 @@ impl Map {
     }
 
     /// Leaks are walled up. Only carved rooms depend on the power-ups.
-    pub fn strata(&self, powerups: &[Spot]) -> Strata {
-        let rows = vec![Stratum::default(); self.rooms.0.len() * ROOM_ROWS as usize];
-        let mut strata = Strata { cols: self.rooms.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
+    pub fn bitboard(&self, powerups: &[Spot]) -> Bitboard {
+        let rows = vec![BitRow::default(); self.rooms.0.len() * ROOM_ROWS as usize];
+        let mut bitboard = Bitboard { cols: self.rooms.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
         for block in self.caverns() {
-            self.with_cavern(block, |canvas| canvas.set_into(&mut strata, corner_of(block.corner)));
+            self.with_cavern(block, |canvas| canvas.set_into(&mut bitboard, corner_of(block.corner)));
         }
         for at in self.cells().filter(|&at| self.cavern_at(at).is_none()) {
             let (room, blocked) = (self[at], self.exits(at).fold(ALL_SIDES, |blocked, side| blocked & !(side as u8)));
             if let Some(carving) = room.carving.filter(|_| blocked != ALL_SIDES) {
-                self.carve(at, carving, powerups).set_into(&mut strata, corner_of(at));
+                self.carve(at, carving, powerups).set_into(&mut bitboard, corner_of(at));
                 continue;
             }
             let (stamp, left) = (stamp(blocked, room.inner, room.mirrored), at.col * ROOM_COLS);
-            for (row, stratum) in
-                strata.rows[(at.row * ROOM_ROWS) as usize..][..ROOM_ROWS as usize].iter_mut().enumerate()
+            for (row, bit_row) in
+                bitboard.rows[(at.row * ROOM_ROWS) as usize..][..ROOM_ROWS as usize].iter_mut().enumerate()
             {
                 let own =
-                    stamp.map_or(Stratum { rock: span(0, ROOM_COLS - 1), ..Stratum::default() }, |stamp| stamp[row]);
-                stratum.rock |= own.rock << left;
-                stratum.ledges |= own.ledges << left;
-                stratum.spikes |= own.spikes << left;
+                    stamp.map_or(BitRow { rock: span(0, ROOM_COLS - 1), ..BitRow::default() }, |stamp| stamp[row]);
+                bit_row.rock |= own.rock << left;
+                bit_row.ledges |= own.ledges << left;
+                bit_row.spikes |= own.spikes << left;
             }
         }
         for at in self.cells().filter(|&at| self.is_open(at, Side::Right) && self[at].carving.is_none()) {
@@ -186,15 +186,15 @@ impl Map {
                 Opening::Arch => {}
                 Opening::Hall => HALL.for_each(|row| {
                     // Rock that runs into the wall keeps its hold on it.
-                    let rock = &mut strata.rows[(top + row) as usize].rock;
+                    let rock = &mut bitboard.rows[(top + row) as usize].rock;
                     *rock &= !(span(wall, wall) & !(*rock << 1) | span(wall + 1, wall + 1) & !(*rock >> 1));
                 }),
                 Opening::Door(lock) => {
-                    DOORWAY.into_iter().for_each(|row| strata.fill(cell(wall, top + row), Tile::Door(lock)))
+                    DOORWAY.into_iter().for_each(|row| bitboard.fill(cell(wall, top + row), Tile::Door(lock)))
                 }
             }
         }
-        strata
+        bitboard
     }
 
     /// Alternating rows or columns of the two, with up to four rooms mutated.
@@ -224,7 +224,7 @@ impl Map {
             }
         }
         child.keep_caverns(&[other]);
-        if child.is_as_sound_as(self) { child } else { self.clone() }
+        if child.is_as_passable_as(self) { child } else { self.clone() }
     }
 }
 

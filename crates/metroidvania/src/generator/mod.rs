@@ -4,18 +4,18 @@ mod carving;
 pub mod config;
 mod editing;
 mod fitness;
-mod fitting;
+mod initial_game;
 mod furnish;
 mod game;
 mod hazards;
 mod layout;
-mod locks;
+mod locked_rooms;
 mod map;
 mod names;
 mod planner;
 mod powerset;
 mod proof;
-mod regions;
+mod region_share;
 mod revisions;
 pub mod run;
 mod settings;
@@ -65,7 +65,7 @@ pub(super) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &Job
         let mut draft = run.draft(revision.sleep_rule, job).ok()?;
         if let Some(palette) = settings::palette(params).filter(|_| revision.enforces_region) {
             (run.config.style().spread_region)(&mut draft.cave, palette);
-            (attempt >= STRICT_ATTEMPTS || regions::Share::of(&draft.cave, palette).is_most()).then_some(())?;
+            (attempt >= STRICT_ATTEMPTS || region_share::Share::of(&draft.cave, palette).is_most()).then_some(())?;
         }
         let is_rejected = !drafts.is_named() && config.style().rejects_tedious_drafts && draft.is_tedious();
         (!is_rejected).then(|| draft.finish(job))
@@ -76,7 +76,7 @@ pub(super) fn shortfall(params: &GenerationParams, cave: &Cave) -> Shortfall {
     let (count, mut shortfall) = (cave.powerups.len(), Shortfall::default());
     let how = format_args!("a cave of this size has room for {count} power-ups");
     shortfall.note(params.dials[1] as usize > count, "powerups", how);
-    if let Some(share) = settings::palette(params).map(|palette| regions::Share::of(cave, palette)) {
+    if let Some(share) = settings::palette(params).map(|palette| region_share::Share::of(cave, palette)) {
         let how = format_args!("only {} of its {} rooms are of that region", share.rooms, share.all_rooms);
         shortfall.note(!share.is_most(), "region", how);
     }
@@ -94,7 +94,7 @@ pub(super) fn random_tiles(seed: u64) -> levelsmith_core::grid::Grid<super::tile
             map[at].right = map::Opening::Hall;
         }
     }
-    map.strata(&[]).to_tiles()
+    map.bitboard(&[]).to_tiles()
 }
 
 /// A small carved cave with these abilities, as it is planned.
@@ -107,5 +107,5 @@ pub(super) fn carved_tiles(
         config::Config { columns: 5, rows: 4, ..config::Config::preset(levelsmith_evolve::settings::Preset::Quick) };
     let rng = &mut stream(seed, 0);
     let planned = std::iter::repeat_with(|| carving::planner::plan(&config, powers, rng)).flatten().next().unwrap();
-    planned.map.strata(&planned.powerups).to_tiles()
+    planned.map.bitboard(&planned.powerups).to_tiles()
 }

@@ -5,7 +5,7 @@ use levelsmith_core::seed::{Dice, Rng};
 use crate::cave::{Cave, PALETTES};
 use crate::power::Power;
 
-const MOODS: [[&str; 5]; PALETTES as usize] = [
+const ADJECTIVES: [[&str; 5]; PALETTES as usize] = [
     ["Verdigris", "Dripping", "Jade", "Lagoon", "Glimmer"],
     ["Amethyst", "Dusk", "Whisper", "Violet", "Moth"],
     ["Cinder", "Copper", "Smoulder", "Furnace", "Topaz"],
@@ -16,5 +16,5 @@ const MOODS: [[&str; 5]; PALETTES as usize] = [
 
 pub(super) fn name(cave: &Cave, rng: &mut Rng) -> String {
     let nouns = cave.powerups.first().map_or(Power::RedKey, |spot| spot.power).descriptor().cave_nouns;
-    format!("{} {}", rng.one_of(&MOODS[usize::from(cave.palette_at(cave.start))]), rng.one_of(&nouns))
+    format!("{} {}", rng.one_of(&ADJECTIVES[usize::from(cave.palette_at(cave.start))]), rng.one_of(&nouns))
 }

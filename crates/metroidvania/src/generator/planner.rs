@@ -26,7 +26,7 @@ pub(super) struct Plan {
     pub map: Map,
     /// The first opens region 1, and so on.
     pub powers: Vec<Power>,
-    pub regions: Grid<Option<usize>>,
+    pub stages: Grid<Option<usize>>,
     /// Rooms whose inner template must keep one side shut, with that side and the index of the power that opens it.
     pub gates: Vec<(Cell, Side, usize)>,
     pub start: Cell,
@@ -55,8 +55,8 @@ impl Plan {
     pub fn begin(config: &Config, powers: &[Power], rng: &mut Rng) -> Self {
         let (cols, rows) = (i32::from(config.columns), i32::from(config.rows));
         let start = cell(rng.between(0, cols - 1), rng.between(0, rows - 1));
-        let regions = Grid::from_fn(cols, rows, |at| (at == start).then_some(0));
-        Self { map: Map::solid(config), powers: powers.to_vec(), regions, gates: Vec::new(), start, prizes: Vec::new() }
+        let stages = Grid::from_fn(cols, rows, |at| (at == start).then_some(0));
+        Self { map: Map::solid(config), powers: powers.to_vec(), stages, gates: Vec::new(), start, prizes: Vec::new() }
     }
 
     /// Fails if a region finds no room.
@@ -65,15 +65,15 @@ impl Plan {
         let early =
             (powers.len() > 1 && rng.chance(PARALLEL_CHANCE)).then(|| rng.between(1, powers.len() as i32 - 1) as usize);
         let mut entrance = plan.start;
-        for region in 0..=powers.len() {
-            let unused = plan.regions.iter().filter(|(_, region)| region.is_none()).count() + 1;
-            let fair_size = unused as f32 * FILL / (powers.len() + 1 - region) as f32;
-            plan.grow(region, entrance, (fair_size + rng.span(-0.3, 1.3)).max(2.0) as usize, LEANING, rng);
+        for stage in 0..=powers.len() {
+            let unused = plan.stages.iter().filter(|(_, stage)| stage.is_none()).count() + 1;
+            let fair_size = unused as f32 * FILL / (powers.len() + 1 - stage) as f32;
+            plan.grow(stage, entrance, (fair_size + rng.span(-0.3, 1.3)).max(2.0) as usize, LEANING, rng);
             // An early power-up lies a region sooner, and its gate lies behind the gate before.
-            let prize = plan.remotest_room(if early == Some(region) { region - 1 } else { region }, rng)?;
+            let prize = plan.remotest_room(if early == Some(stage) { stage - 1 } else { stage }, rng)?;
             plan.prizes.push(prize);
-            if region < powers.len() {
-                entrance = plan.open_gate(region, early == Some(region), rng)?;
+            if stage < powers.len() {
+                entrance = plan.open_gate(stage, early == Some(stage), rng)?;
             }
         }
         plan.add_side_rooms(rng);
@@ -86,30 +86,30 @@ impl Plan {
     }
 
     pub fn is_unused(&self, at: Cell) -> bool {
-        self.regions.get(at) == Some(&None)
+        self.stages.get(at) == Some(&None)
     }
 
     /// The sides on which a room that may still get openings meets an unused one.
     pub fn frontier(&self, is_wanted: impl Fn(Cell) -> bool) -> Vec<(Cell, Side)> {
-        let rooms = self.map.cells().filter(|&at| self.regions[at].is_some() && !self.is_gate(at) && is_wanted(at));
+        let rooms = self.map.cells().filter(|&at| self.stages[at].is_some() && !self.is_gate(at) && is_wanted(at));
         rooms
             .flat_map(|at| Side::ALL.map(|side| (at, side)))
             .filter(|&(at, side)| self.is_unused(side.beyond(at)))
             .collect()
     }
 
-    pub fn annex(&mut self, (at, side): (Cell, Side), region: Option<usize>) -> Cell {
+    pub fn annex(&mut self, (at, side): (Cell, Side), stage: Option<usize>) -> Cell {
         self.map.set_open(at, side, true);
-        self.regions[side.beyond(at)] = region;
+        self.stages[side.beyond(at)] = stage;
         side.beyond(at)
     }
 
     /// `leaning` weighs a step sideways, and one up or down.
-    pub fn grow(&mut self, region: usize, mut newest: Cell, size: usize, leaning: [f32; 2], rng: &mut Rng) {
+    pub fn grow(&mut self, stage: usize, mut newest: Cell, size: usize, leaning: [f32; 2], rng: &mut Rng) {
         for _ in 1..size {
             let onward = self.frontier(|at| at == newest);
             let ways = if onward.is_empty() || !rng.chance(WINDING_CHANCE) {
-                self.frontier(|at| self.regions[at] == Some(region))
+                self.frontier(|at| self.stages[at] == Some(stage))
             } else {
                 onward
             };
@@ -119,13 +119,13 @@ impl Plan {
                 walls as f32 * leaning[usize::from(!side.is_sideways())]
             };
             let Some(way) = rng.weighted(&ways.iter().map(weight).collect::<Vec<_>>()) else { return };
-            newest = self.annex(ways[way], Some(region));
+            newest = self.annex(ways[way], Some(stage));
         }
     }
 
     /// In rooms passed.
     pub fn distances_from(&self, sources: impl IntoIterator<Item = Cell>) -> Grid<u8> {
-        let mut distances = self.regions.map(|_| u8::MAX);
+        let mut distances = self.stages.map(|_| u8::MAX);
         let mut open: std::collections::VecDeque<(Cell, u8)> = sources.into_iter().map(|at| (at, 0)).collect();
         while let Some((at, distance)) = open.pop_front() {
             if distance < distances[at] {
@@ -136,20 +136,20 @@ impl Plan {
         distances
     }
 
-    fn remotest_room(&self, region: usize, rng: &mut Rng) -> Option<Cell> {
+    fn remotest_room(&self, stage: usize, rng: &mut Rng) -> Option<Cell> {
         let distances = self.distances_from(self.prizes.iter().copied().chain([self.start]));
         let mut rooms: Vec<Cell> =
-            self.map.cells().filter(|&at| self.regions[at] == Some(region) && distances[at] > 0).collect();
+            self.map.cells().filter(|&at| self.stages[at] == Some(stage) && distances[at] > 0).collect();
         rooms.shuffle(rng);
         rooms.into_iter().max_by_key(|&at| distances[at] + 2 * u8::from(self.map.exits(at).count() == 1))
     }
 
     /// Far from its power-up by choice, so that it has been seen before and is come back to. Returns the room behind it.
-    fn open_gate(&mut self, power: usize, is_in_newest_region: bool, rng: &mut Rng) -> Option<Cell> {
+    fn open_gate(&mut self, power: usize, is_in_newest_stage: bool, rng: &mut Rng) -> Option<Cell> {
         let lock = self.powers[power].lock();
         // A dash also crosses spikes.
         let lock = lock.filter(|_| self.powers[power] != Power::Dash || rng.chance(0.6));
-        let ways = self.frontier(|at| !is_in_newest_region || self.regions[at] == Some(power));
+        let ways = self.frontier(|at| !is_in_newest_stage || self.stages[at] == Some(power));
         let distances = self.distances_from([self.prizes[power]]);
         let weight = |&(at, side): &(Cell, Side)| {
             let has_space = Side::ALL.into_iter().any(|next| self.is_unused(next.beyond(side.beyond(at))));
@@ -171,7 +171,7 @@ impl Plan {
         ways.shuffle(rng);
         for (at, side) in ways {
             if self.is_unused(side.beyond(at)) && rng.chance(SIDE_ROOM_CHANCE) {
-                self.annex((at, side), self.regions[at]);
+                self.annex((at, side), self.stages[at]);
             }
         }
     }
@@ -181,7 +181,7 @@ impl Plan {
         let hall_chance = rng.span(0.1, MOST_HALL_CHANCE);
         for (at, side) in self.map.cells().flat_map(|at| [(at, Side::Right), (at, Side::Bottom)]) {
             let other = side.beyond(at);
-            let (Some(here), Some(&Some(there))) = (self.regions[at], self.regions.get(other)) else { continue };
+            let (Some(here), Some(&Some(there))) = (self.stages[at], self.stages.get(other)) else { continue };
             let is_private = |at| self.prizes.contains(&at);
             if self.is_gate(at) || self.is_gate(other) {
                 continue;

@@ -12,9 +12,9 @@ use super::game::Game;
 use super::map::{Map, Opening, Side};
 use super::names::name;
 use crate::cave::{Cave, room_of};
-use crate::reachability::tour::Tour;
+use crate::reachability::progression::Progression;
 use crate::reachability::{Bound, Reachability};
-use crate::review::Review;
+use crate::pacing::Pacing;
 use crate::sim::guardian::SleepRule;
 use crate::solver::flood::can_leave_empty_handed;
 use crate::solver::{Transport, prove};
@@ -37,7 +37,7 @@ pub(super) struct Draft {
 impl Draft {
     /// Whether the solution has a long walk back, or the cave a repeated room.
     pub fn is_tedious(&self) -> bool {
-        Review::of(&self.cave, &self.solution).is_tedious()
+        Pacing::of(&self.cave, &self.solution).is_tedious()
     }
 
     /// Puts the cave under the current rule, and proves it again if the solution relied on the older one. If that fails,
@@ -61,7 +61,7 @@ pub(super) fn prove_draft(
     job: &JobControl,
 ) -> Result<Draft, &'static str> {
     let map = &without_false_leads(game);
-    let reachability = &Reachability::new(map.strata(&game.powerset.0));
+    let reachability = &Reachability::new(map.bitboard(&game.powerset.0));
     prove_draft_as_it_is(Game { map, reachability, ..game }, config, sleep_rule, rng, job)
 }
 
@@ -73,14 +73,14 @@ pub(super) fn prove_draft_as_it_is(
     rng: &mut Rng,
     job: &JobControl,
 ) -> Result<Draft, &'static str> {
-    let outline = game.outline();
-    match outline.tour.needed(&outline.quest) {
+    let analysis = game.analyse();
+    match analysis.progression.needed(&analysis.objectives) {
         None => return Err("its exit cannot be reached"),
-        Some(_) if outline.dead_ends > 0 => return Err("it has dead ends"),
-        Some(_) if !outline.is_sound() => return Err("not all of its power-ups are needed and open new ground"),
+        Some(_) if analysis.dead_ends > 0 => return Err("it has dead ends"),
+        Some(_) if !analysis.is_valid() => return Err("not all of its power-ups are needed and open new ground"),
         Some(_) => {}
     }
-    let (furnished, transport) = (Furnisher::new(game, &outline.tour, config).furnish(rng), game.map.style().transport);
+    let (furnished, transport) = (Furnisher::new(game, &analysis.progression, config).furnish(rng), game.map.style().transport);
     let mut cave = Cave { sleep_rule, ..furnished.clone() };
     match rayon::join(|| ease_until_proven(&mut cave, transport, job), || can_leave_empty_handed(&furnished)) {
         (_, true) => Err("its exit can be reached without power-ups"),
@@ -116,7 +116,7 @@ fn ease_until_proven(cave: &mut Cave, transport: Transport, job: &JobControl) ->
 /// Walls up the rooms that are never reached, and the doors that nothing opens.
 fn without_false_leads(game: Game) -> Map {
     let (mut map, stages) =
-        (game.map.clone(), room_stages(game, &Tour::new(game.reachability, &game.quest(), Bound::Sure)));
+        (game.map.clone(), room_stages(game, &Progression::new(game.reachability, &game.objectives(), Bound::Sure)));
     for (at, side) in map.cells().flat_map(|at| Side::ALL.map(|side| (at, side))) {
         let has_no_key = matches!(map[at].right, Opening::Door(lock) if lock.opener().is_some_and(|key| game.powerset.0.iter().all(|spot| spot.power != key)));
         // A room of a cavern may be all air or all rock.

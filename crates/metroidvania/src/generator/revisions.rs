@@ -7,15 +7,15 @@
 use levelsmith_core::seed::Rng;
 
 use super::config::Config;
-use super::fitting::{plan_carved_game, plan_template_game};
+use super::initial_game::{plan_carved_game, plan_template_game};
 use super::layout::FIRST_ARCHETYPES;
 use super::map::Map;
 use super::powerset::Powerset;
-use super::run::Trio;
-use super::{carving, planner, regions};
+use super::run::Genome;
+use super::{carving, planner, region_share};
 use crate::cave::{Cave, PALETTES, USUAL_STARTING_HEARTS};
 use crate::power::Power;
-use crate::sim::foes::Attack;
+use crate::sim::enemies::Attack;
 use crate::sim::guardian::SleepRule;
 use crate::solver::Transport;
 use crate::tile::ROOM_COLS;
@@ -113,7 +113,7 @@ pub(super) struct Style {
     /// crowd out the rest.
     pub plans_per_choice: usize,
     /// Makes one attempt at a planned game, from the settings, the power-ups and a weight for each inner template.
-    pub plan_game: fn(&Config, &[Power], &[f32], &mut Rng) -> Option<Trio>,
+    pub plan_game: fn(&Config, &[Power], &[f32], &mut Rng) -> Option<Genome>,
 
     pub enemies_per_room: [f32; 2],
     pub hazards_per_room: [f32; 2],
@@ -175,7 +175,7 @@ const TEMPLATES: Style = Style {
     has_lantern_by_exit: false,
     transport: Transport::Feet,
 
-    spread_region: regions::spread,
+    spread_region: region_share::spread,
     rejects_tedious_drafts: false,
     may_keep_false_leads: false,
 };

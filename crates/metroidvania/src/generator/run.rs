@@ -13,10 +13,10 @@ use serde::{Deserialize, Serialize};
 
 use super::config::Config;
 use super::fitness::Fitness;
-use super::fitting::planned_game;
-use super::game::{Game, Outline};
+use super::initial_game::planned_game;
+use super::game::{Game, Analysis};
 use super::layout::Layout;
-use super::locks::Locks;
+use super::locked_rooms::LockedRooms;
 use super::map::Map;
 use super::powerset::Powerset;
 use super::proof::{Draft, Proven, prove_draft, prove_draft_as_it_is};
@@ -43,19 +43,19 @@ pub struct Run {
     pub histories: [Vec<Record>; 3],
     /// Only in the workshop, which keeps no checkpoints.
     #[serde(skip)]
-    locks: Option<Locks>,
+    locks: Option<LockedRooms>,
 }
 
 /// One member of each species, which together make a game.
-pub(super) type Trio = (Map, Powerset, Layout);
+pub(super) type Genome = (Map, Powerset, Layout);
 
-fn random_trio(config: &Config, rng: &mut Rng) -> Trio {
+fn random_genome(config: &Config, rng: &mut Rng) -> Genome {
     (Map::random(config, rng), Powerset::random(config, rng), Layout::random(config, rng))
 }
 
 fn judge(map: &Map, powerset: &Powerset, layout: &Layout, config: &Config) -> Fitness {
-    let game = Game { map, reachability: &Reachability::new(map.strata(&powerset.0)), powerset, layout };
-    Fitness::of(game, &game.outline(), config)
+    let game = Game { map, reachability: &Reachability::new(map.bitboard(&powerset.0)), powerset, layout };
+    Fitness::of(game, &game.analyse(), config)
 }
 
 impl Run {
@@ -75,13 +75,13 @@ impl Run {
         Self::populate(config, seed, plan, None, rng)
     }
 
-    pub(super) fn from_game(config: Config, seed: u64, locks: Locks) -> Self {
+    pub(super) fn from_game(config: Config, seed: u64, locks: LockedRooms) -> Self {
         Self::populate(config, seed, Some(locks.original.clone()), Some(locks), &mut stream(seed, 0))
     }
 
-    fn populate(config: Config, seed: u64, plan: Option<Trio>, locks: Option<Locks>, rng: &mut Rng) -> Self {
+    fn populate(config: Config, seed: u64, plan: Option<Genome>, locks: Option<LockedRooms>, rng: &mut Rng) -> Self {
         let member = |index| match &plan {
-            None => random_trio(&config, rng),
+            None => random_genome(&config, rng),
             Some(plan) if index == 0 => plan.clone(),
             Some((map, powerset, layout)) => (
                 map.child(map, &config, rng),
@@ -101,7 +101,7 @@ impl Run {
         let (map, powerset) = (&self.maps[0], &self.powersets[0]);
         look(Game {
             map,
-            reachability: &Reachability::new(map.strata(&powerset.0)),
+            reachability: &Reachability::new(map.bitboard(&powerset.0)),
             powerset,
             layout: &self.layouts[0],
         })
@@ -163,14 +163,14 @@ impl Run {
 
         // The map stays as it is from here on, and so do the moves that were worked out in it.
         let map = &self.maps[0].clone();
-        let mut looked_over: Option<(Powerset, Reachability, Outline)> = None;
+        let mut looked_over: Option<(Powerset, Reachability, Analysis)> = None;
         let mut judge_all = |pairs: Vec<(&Powerset, &Layout)>| -> Vec<Fitness> {
             let first = pairs[0];
             looked_over.take_if(|(powerset, ..)| powerset != first.0);
             let (_, reachability, known) = &*looked_over.get_or_insert_with(|| {
-                let reachability = Reachability::new(map.strata(&first.0.0));
-                let outline = Game { map, reachability: &reachability, powerset: first.0, layout: first.1 }.outline();
-                (first.0.clone(), reachability, outline)
+                let reachability = Reachability::new(map.bitboard(&first.0.0));
+                let analysis = Game { map, reachability: &reachability, powerset: first.0, layout: first.1 }.analyse();
+                (first.0.clone(), reachability, analysis)
             });
             let games = pairs.into_par_iter().map(|(powerset, layout)| Game { map, reachability, powerset, layout });
             games
@@ -178,10 +178,10 @@ impl Run {
                     if config.style().tiles_depend_on_powerset && game.powerset != first.0 {
                         // Other abilities have other gates.
                         judge(map, game.powerset, game.layout, config)
-                    } else if game.quest() == known.quest {
+                    } else if game.objectives() == known.objectives {
                         Fitness::of(game, known, config)
                     } else {
-                        Fitness::of(game, &game.outline(), config)
+                        Fitness::of(game, &game.analyse(), config)
                     }
                 })
                 .collect()
@@ -197,7 +197,7 @@ impl Run {
 
     fn search_at_random(&mut self, rng: &mut Rng) {
         let mut games = vec![(self.maps[0].clone(), self.powersets[0].clone(), self.layouts[0].clone())];
-        games.extend((0..SPECIES.len() * self.config.population).map(|_| random_trio(&self.config, rng)));
+        games.extend((0..SPECIES.len() * self.config.population).map(|_| random_genome(&self.config, rng)));
         let fitnesses: Vec<Fitness> =
             games.par_iter().map(|(map, powerset, layout)| judge(map, powerset, layout, &self.config)).collect();
         let [totals, ..] = [0, 1, 2].map(|species| self.record(species, &fitnesses));

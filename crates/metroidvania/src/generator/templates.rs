@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use levelsmith_core::grid::cell;
 
-use crate::reachability::strata::{Strata, Stratum};
+use crate::reachability::bitboard::{Bitboard, BitRow};
 use crate::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 
 const OUTER: &str = include_str!("../../../../assets/metroidvania/outer.txt");
@@ -12,7 +12,7 @@ const INNER: &str = include_str!("../../../../assets/metroidvania/inner.txt");
 pub(super) const ALL_SIDES: u8 = 15;
 
 /// For each inner template, plain and then mirrored, the room with each set of blocked sides.
-static STAMPS: LazyLock<Vec<Vec<Vec<Stratum>>>> = LazyLock::new(|| {
+static STAMPS: LazyLock<Vec<Vec<Vec<BitRow>>>> = LazyLock::new(|| {
     let outers = drawings(OUTER);
     let stamps = |inner: &[&[u8]], mirrored| outers.iter().map(|outer| combine(outer, inner, mirrored)).collect();
     drawings(INNER).iter().flat_map(|inner| [false, true].map(|mirrored| stamps(inner, mirrored))).collect()
@@ -23,9 +23,9 @@ pub(super) fn drawings(text: &str) -> Vec<Vec<&[u8]>> {
     lines.split(|line| line.is_empty()).filter(|rows| !rows.is_empty()).map(<[_]>::to_vec).collect()
 }
 
-fn combine(outer: &[&[u8]], inner: &[&[u8]], mirrored: bool) -> Vec<Stratum> {
+fn combine(outer: &[&[u8]], inner: &[&[u8]], mirrored: bool) -> Vec<BitRow> {
     let mut room =
-        Strata { cols: ROOM_COLS, rows: vec![Stratum::default(); ROOM_ROWS as usize], locks: Default::default() };
+        Bitboard { cols: ROOM_COLS, rows: vec![BitRow::default(); ROOM_ROWS as usize], locks: Default::default() };
     for (row, symbols) in outer.iter().enumerate() {
         for (col, &symbol) in symbols.iter().enumerate() {
             let inner_col = if mirrored { symbols.len() - 1 - col } else { col };
@@ -41,7 +41,7 @@ pub(super) fn inner_count() -> u8 {
 }
 
 /// Nothing, if every side is blocked.
-pub(super) fn stamp(blocked: u8, inner: u8, mirrored: bool) -> Option<&'static [Stratum]> {
+pub(super) fn stamp(blocked: u8, inner: u8, mirrored: bool) -> Option<&'static [BitRow]> {
     STAMPS[2 * usize::from(inner) + usize::from(mirrored)].get(usize::from(blocked)).map(Vec::as_slice)
 }
 

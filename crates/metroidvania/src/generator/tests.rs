@@ -11,8 +11,8 @@ use levelsmith_evolve::settings::Preset;
 use super::config::Config;
 use super::*;
 use crate::Input;
-use crate::review::Review;
-use crate::solver::stand_in::first_play;
+use crate::pacing::Pacing;
+use crate::solver::reference_bot::first_play;
 
 /// The parameters for the newest revision, with every dial but the size at its default.
 fn params(seed: u64, size: &str, difficulty_thousandths: u16) -> GenerationParams {
@@ -56,11 +56,11 @@ fn caves_of_every_size_and_difficulty_are_proven_within_human_limits() {
 fn a_cave_of_the_usual_size_is_worth_exploring() {
     for seed in 0..3 {
         let Generated { level: cave, solution, .. } = generated(&params(seed, "auto", 500 * seed as u16));
-        let review = Review::of(&cave, &solution);
-        assert!(review.first_powerup_ticks < 60 * TICKS_PER_SECOND && review.walk_back_ticks <= 20 * TICKS_PER_SECOND);
-        assert_eq!((review.repeated_rooms, cave.guardians.len()), (0, 2));
+        let pacing = Pacing::of(&cave, &solution);
+        assert!(pacing.first_powerup_ticks < 60 * TICKS_PER_SECOND && pacing.walk_back_ticks <= 20 * TICKS_PER_SECOND);
+        assert_eq!((pacing.repeated_rooms, cave.guardians.len()), (0, 2));
         assert!(4 * cave.powerups.iter().filter(|spot| spot.power.is_key()).count() <= cave.powerups.len());
-        assert!(solution.play(cave.start(), |_| {}).fights.is_empty());
+        assert!(solution.play(cave.start(), |_| {}).guardians.is_empty());
     }
 }
 

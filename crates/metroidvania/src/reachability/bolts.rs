@@ -4,8 +4,8 @@ use fixedbitset::FixedBitSet;
 use levelsmith_core::grid::{Cell, Grid};
 use levelsmith_core::job_control::JobControl;
 
-use super::tour::Quest;
-use super::{Bound, Place, Reachability};
+use super::progression::Objectives;
+use super::{Bound, FloorId, Reachability};
 use crate::cave::Cave;
 use crate::power::Gear;
 use crate::tile::Tile;
@@ -13,14 +13,14 @@ use crate::tile::Tile;
 impl Reachability {
     /// Every floor that the hero might get to without entering `barred`, with all the power-ups that lie on those
     /// floors. A lantern or a lost life may lead back from anywhere, so no floor is ever given up.
-    pub fn utmost_reach(&self, quest: &Quest, barred: Option<Place>) -> FixedBitSet {
-        let (mut reached, mut gear) = (self.no_places(), Gear::default());
-        reached.extend(quest.start);
+    pub fn utmost_reach(&self, objectives: &Objectives, barred: Option<FloorId>) -> FixedBitSet {
+        let (mut reached, mut gear) = (self.empty_floor_set(), Gear::default());
+        reached.extend(objectives.start);
         loop {
-            let mut closed = self.no_places();
+            let mut closed = self.empty_floor_set();
             closed.extend(barred);
             reached = self.reach_outside(closed, reached.ones(), gear, Bound::Generous);
-            let found = quest.powerups.iter().filter(|(_, place)| place.is_some_and(|place| reached[place]));
+            let found = objectives.powerups.iter().filter(|(_, floor_id)| floor_id.is_some_and(|floor_id| reached[floor_id]));
             let more = found.fold(gear, |gear, &(power, _)| gear.with(power));
             if std::mem::replace(&mut gear, more) == more {
                 return reached;
@@ -29,9 +29,9 @@ impl Reachability {
     }
 
     /// The foot of each bolted door that stands on a floor, with its place.
-    pub fn bolts(&self) -> impl Iterator<Item = (Cell, Place)> {
+    pub fn bolts(&self) -> impl Iterator<Item = (Cell, FloorId)> {
         let bolts = self.floors.iter().zip(0..).filter(|(floor, _)| floor.lock.is_some_and(|it| it.opener().is_none()));
-        bolts.map(|(floor, place)| (floor.middle(), place))
+        bolts.map(|(floor, floor_id)| (floor.middle(), floor_id))
     }
 }
 
@@ -57,16 +57,16 @@ pub(crate) fn without_those_passed(cave: &Cave, job: &JobControl) -> Grid<Tile> 
         return tiles;
     }
     let reachability = Reachability::within(&cave.tiles, job);
-    let quest = Quest::of(cave, &reachability);
-    for (foot, place) in reachability.bolts() {
-        let is_barred = |from: &Cell| reachability.floors[place].is_bolted_from(from.col);
-        let reached = reachability.utmost_reach(&quest, Some(place));
+    let objectives = Objectives::of(cave, &reachability);
+    for (foot, floor_id) in reachability.bolts() {
+        let is_barred = |from: &Cell| reachability.floors[floor_id].is_bolted_from(from.col);
+        let reached = reachability.utmost_reach(&objectives, Some(floor_id));
         if reachability.is_cut_short() {
             break;
         }
         let far_side = [-1, 1].map(|cols| foot.offset(cols, 0)).into_iter().filter(is_barred);
         // The hero may also come down on the door's far side where that has no floor.
-        let mut floors = far_side.map(|at| reachability.place_of(at).or_else(|| Some(reachability.settle(at)?.1)));
+        let mut floors = far_side.map(|at| reachability.floor_at(at).or_else(|| Some(reachability.settle(at)?.1)));
         if floors.all(|floor| floor.is_none_or(|floor| !reached[floor])) {
             open(&mut tiles, foot);
         }

@@ -2,15 +2,15 @@
 
 pub(crate) mod bolts;
 mod budget;
-mod holds;
+mod ability_moves;
 mod moves;
-mod pane;
-pub(crate) mod strata;
-mod strides;
+mod strip;
+pub(crate) mod bitboard;
+mod jumps;
 #[cfg(test)]
 mod tests;
-pub(crate) mod tour;
-mod traps;
+pub(crate) mod progression;
+mod dead_ends;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,8 +22,8 @@ use levelsmith_core::grid::{Cell, Grid, cell};
 use levelsmith_core::job_control::JobControl;
 
 use self::budget::Budget;
-use self::pane::Pane;
-use self::strata::{Bits, MOST_COLS, Strata};
+use self::strip::Strip;
+use self::bitboard::{Bits, MOST_COLS, Bitboard};
 use super::power::{Gear, Power};
 use super::tile::{Lock, ROOM_COLS, Tile};
 
@@ -35,7 +35,7 @@ const ESTIMATE_STEPS: u64 = 16_000_000;
 const MOVES_A_ROW: usize = 16;
 
 /// A floor's index.
-pub type Place = usize;
+pub type FloorId = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Bound {
@@ -92,16 +92,16 @@ pub(crate) struct Reachability {
     pub cols: i32,
     /// Pane by pane: from the top, and then from the left.
     pub floors: Vec<Floor>,
-    panes: Vec<Pane>,
+    strips: Vec<Strip>,
     /// For each outlook, and each gait without and with the pound. They are worked out when first needed, and then serve every powerset and layout.
-    hops: [[OnceLock<Hops>; 2 * Gear::GAITS]; 2],
+    hops: [[OnceLock<Hops>; 2 * Gear::JUMP_PROFILES]; 2],
     budget: Option<Budget>,
 }
 
 impl Reachability {
-    pub fn new(strata: Strata) -> Self {
-        let (cols, mut floors) = (strata.cols, Vec::new());
-        Self::through(vec![Pane::new(strata, 0, 0..cols, &mut floors)], cols, floors)
+    pub fn new(bitboard: Bitboard) -> Self {
+        let (cols, mut floors) = (bitboard.cols, Vec::new());
+        Self::through(vec![Strip::new(bitboard, 0, 0..cols, &mut floors)], cols, floors)
     }
 
     /// The control for surveys that describe a cave. Its budget is in steps, so that every machine gives the same figures.
@@ -130,49 +130,49 @@ impl Reachability {
     pub fn of(tiles: &Grid<Tile>) -> Self {
         let (cols, mut floors) = (tiles.cols(), Vec::new());
         if cols <= MOST_COLS {
-            return Self::new(Strata::of(tiles, 0));
+            return Self::new(Bitboard::of(tiles, 0));
         }
-        let pane = |first: i32| {
+        let strip = |first: i32| {
             let left = (first - (MOST_COLS - ROOM_COLS) / 2).clamp(0, cols - MOST_COLS);
-            Pane::new(Strata::of(tiles, left), left, first..cols.min(first + ROOM_COLS), &mut floors)
+            Strip::new(Bitboard::of(tiles, left), left, first..cols.min(first + ROOM_COLS), &mut floors)
         };
-        Self::through((0..cols).step_by(ROOM_COLS as usize).map(pane).collect(), cols, floors)
+        Self::through((0..cols).step_by(ROOM_COLS as usize).map(strip).collect(), cols, floors)
     }
 
-    fn through(panes: Vec<Pane>, cols: i32, floors: Vec<Floor>) -> Self {
-        Self { cols, floors, panes, hops: [const { [const { OnceLock::new() }; 2 * Gear::GAITS] }; 2], budget: None }
+    fn through(strips: Vec<Strip>, cols: i32, floors: Vec<Floor>) -> Self {
+        Self { cols, floors, strips, hops: [const { [const { OnceLock::new() }; 2 * Gear::JUMP_PROFILES] }; 2], budget: None }
     }
 
     /// Of the first pane, which is all of a generated cave.
-    pub fn strata(&self) -> &Strata {
-        &self.panes[0].strata
+    pub fn bitboard(&self) -> &Bitboard {
+        &self.strips[0].bitboard
     }
 
     pub fn rows(&self) -> i32 {
-        self.strata().rows.len() as i32
+        self.bitboard().rows.len() as i32
     }
 
     #[inline]
-    fn pane_for(&self, col: i32) -> Option<&Pane> {
-        (0..self.cols).contains(&col).then(|| self.panes.get((col / ROOM_COLS) as usize).unwrap_or(&self.panes[0]))
+    fn strip_for(&self, col: i32) -> Option<&Strip> {
+        (0..self.cols).contains(&col).then(|| self.strips.get((col / ROOM_COLS) as usize).unwrap_or(&self.strips[0]))
     }
 
     pub fn is_free(&self, at: Cell) -> bool {
-        self.pane_for(at.col).is_some_and(|pane| pane.is_free(at))
+        self.strip_for(at.col).is_some_and(|strip| strip.is_free(at))
     }
 
     #[inline]
-    pub fn place_of(&self, at: Cell) -> Option<Place> {
-        self.pane_for(at.col)?.place_of(at)
+    pub fn floor_at(&self, at: Cell) -> Option<FloorId> {
+        self.strip_for(at.col)?.floor_at(at)
     }
 
-    fn pane_of(&self, floor: &Floor) -> &Pane {
-        self.pane_for(floor.from).expect("a floor lies in its cave")
+    fn strip_of(&self, floor: &Floor) -> &Strip {
+        self.strip_for(floor.from).expect("a floor lies in its cave")
     }
 
     /// Tells `land` of each cell in which the hero can come to stand.
     pub fn landings(&self, from: &Floor, gear: Gear, bound: Bound, mut land: impl FnMut(Cell)) {
-        let left = self.pane_of(from).left;
+        let left = self.strip_of(from).left;
         self.landings_by_row(from, gear, bound, |row, cells| {
             cells.each_bit().for_each(|col| land(cell(left + col, row as i32)))
         });
@@ -180,9 +180,9 @@ impl Reachability {
 
     #[inline]
     fn landings_by_row(&self, from: &Floor, gear: Gear, bound: Bound, mut land: impl FnMut(usize, Bits)) {
-        let (pane, mut moves) = (self.pane_of(from), 0);
-        if self.spend_moves(self.rows() as usize / 2 + pane.hooks.len() * from.tiles() as usize) {
-            pane.landings(from, gear, bound, |row, cells| {
+        let (strip, mut moves) = (self.strip_of(from), 0);
+        if self.spend_moves(self.rows() as usize / 2 + strip.hooks.len() * from.tiles() as usize) {
+            strip.landings(from, gear, bound, |row, cells| {
                 moves += MOVES_A_ROW + cells.count_ones() as usize;
                 land(row, cells)
             });
@@ -191,36 +191,36 @@ impl Reachability {
     }
 
     /// Where a thing that is let go of here comes to rest, unless that is in rock or on spikes.
-    pub fn settle(&self, at: Cell) -> Option<(Cell, Place)> {
+    pub fn settle(&self, at: Cell) -> Option<(Cell, FloorId)> {
         (0..)
             .map(|rows| at.offset(0, rows))
             .take_while(|&at| self.is_free(at))
-            .find_map(|at| Some((at, self.place_of(at).filter(|&place| self.floors[place].is_plain())?)))
+            .find_map(|at| Some((at, self.floor_at(at).filter(|&floor_id| self.floors[floor_id].is_plain())?)))
     }
 
     #[inline]
-    pub fn hops(&self, from: Place, gear: Gear, bound: Bound) -> impl Iterator<Item = Place> {
+    pub fn hops(&self, from: FloorId, gear: Gear, bound: Bound) -> impl Iterator<Item = FloorId> {
         let hops = if self.is_cut_short() { &[] } else { self.remembered_hops(from, gear, bound) };
         self.spend_moves(1 + hops.len());
-        hops.iter().map(|&place| place as Place).filter(move |&place| self.floors[place].admits(gear))
+        hops.iter().map(|&floor_id| floor_id as FloorId).filter(move |&floor_id| self.floors[floor_id].admits(gear))
     }
 
     #[inline]
-    fn remembered_hops(&self, from: Place, gear: Gear, bound: Bound) -> &[u32] {
+    fn remembered_hops(&self, from: FloorId, gear: Gear, bound: Bound) -> &[u32] {
         let spend_bytes = |bytes| self.budget.iter().for_each(|budget| budget.spend_bytes(bytes));
-        let all = self.hops[bound as usize][2 * gear.gait() + usize::from(gear.has(Power::Pound))].get_or_init(|| {
+        let all = self.hops[bound as usize][2 * gear.jump_profile() + usize::from(gear.has(Power::Pound))].get_or_init(|| {
             spend_bytes(self.floors.len() * size_of::<OnceLock<Vec<u32>>>());
             self.floors.iter().map(|_| OnceLock::new()).collect()
         });
         all[from].get_or_init(|| {
-            let (mut hops, pane) = (Vec::with_capacity(USUAL_HOPS), self.pane_of(&self.floors[from]));
+            let (mut hops, strip) = (Vec::with_capacity(USUAL_HOPS), self.strip_of(&self.floors[from]));
             self.landings_by_row(&self.floors[from], gear, bound, |row, mut cells| {
-                while let Some(place) =
-                    cells.each_bit().next().and_then(|col| self.place_of(cell(pane.left + col, row as i32)))
+                while let Some(floor_id) =
+                    cells.each_bit().next().and_then(|col| self.floor_at(cell(strip.left + col, row as i32)))
                 {
-                    cells &= !pane.span(self.floors[place].from, self.floors[place].to);
-                    let is_bolted = self.floors[place].is_bolted_from(self.floors[from].middle().col);
-                    hops.extend((place != from && !is_bolted).then_some(place as u32));
+                    cells &= !strip.span(self.floors[floor_id].from, self.floors[floor_id].to);
+                    let is_bolted = self.floors[floor_id].is_bolted_from(self.floors[from].middle().col);
+                    hops.extend((floor_id != from && !is_bolted).then_some(floor_id as u32));
                 }
             });
             spend_bytes(hops.capacity() * size_of::<u32>());
@@ -228,12 +228,12 @@ impl Reachability {
         })
     }
 
-    pub fn no_places(&self) -> FixedBitSet {
+    pub fn empty_floor_set(&self) -> FixedBitSet {
         FixedBitSet::with_capacity(self.floors.len())
     }
 
-    pub fn reach(&self, from: impl IntoIterator<Item = Place>, gear: Gear, bound: Bound) -> FixedBitSet {
-        self.reach_outside(self.no_places(), from, gear, bound)
+    pub fn reach(&self, from: impl IntoIterator<Item = FloorId>, gear: Gear, bound: Bound) -> FixedBitSet {
+        self.reach_outside(self.empty_floor_set(), from, gear, bound)
     }
 
     /// The places that are `reached` already are kept in the result, and are not passed through.
@@ -241,31 +241,31 @@ impl Reachability {
     fn reach_outside(
         &self,
         mut reached: FixedBitSet,
-        from: impl IntoIterator<Item = Place>,
+        from: impl IntoIterator<Item = FloorId>,
         gear: Gear,
         bound: Bound,
     ) -> FixedBitSet {
         let mut open = Vec::with_capacity(self.floors.len());
-        open.extend(from.into_iter().filter(|&place| !reached.put(place)));
-        while let Some(place) = open.pop() {
-            open.extend(self.hops(place, gear, bound).filter(|&next| !reached.put(next)));
+        open.extend(from.into_iter().filter(|&floor_id| !reached.put(floor_id)));
+        while let Some(floor_id) = open.pop() {
+            open.extend(self.hops(floor_id, gear, bound).filter(|&next| !reached.put(next)));
         }
         reached
     }
 
     /// In tiles, by A* from the middle of floor to floor.
-    pub fn distance(&self, from: Place, to: Place, gear: Gear) -> Option<u32> {
-        let steps = |a: Place, b: Place| self.floors[a].middle().steps_to(self.floors[b].middle()) as u32;
-        let (mut done, mut open) = (self.no_places(), BinaryHeap::from([Reverse((0, 0, from))]));
-        while let Some(Reverse((_, cost, place))) = open.pop() {
-            if place == to {
+    pub fn distance(&self, from: FloorId, to: FloorId, gear: Gear) -> Option<u32> {
+        let steps = |a: FloorId, b: FloorId| self.floors[a].middle().steps_to(self.floors[b].middle()) as u32;
+        let (mut done, mut open) = (self.empty_floor_set(), BinaryHeap::from([Reverse((0, 0, from))]));
+        while let Some(Reverse((_, cost, floor_id))) = open.pop() {
+            if floor_id == to {
                 return Some(cost);
             }
-            if !done.put(place) {
-                let nexts = self.hops(place, gear, Bound::Sure).filter(|&next| !done[next]);
+            if !done.put(floor_id) {
+                let nexts = self.hops(floor_id, gear, Bound::Sure).filter(|&next| !done[next]);
                 open.extend(
                     nexts
-                        .map(|next| (next, cost + steps(place, next)))
+                        .map(|next| (next, cost + steps(floor_id, next)))
                         .map(|(next, cost)| Reverse((cost + steps(next, to), cost, next))),
                 );
             }

@@ -1,8 +1,8 @@
 //! Where one move leads from a floor, for all its columns at once. A doorway is only ever walked into.
 
-use super::pane::Pane;
-use super::strata::{Bits, with_neighbours};
-use super::strides::{Envelope, HEADROOMS, RISES, Stride};
+use super::strip::Strip;
+use super::bitboard::{Bits, with_neighbours};
+use super::jumps::{MaxJump, HEADROOMS, RISES, SureJump};
 use super::{Bound, Floor};
 use crate::power::{Gear, Power};
 use crate::tile::Lock;
@@ -23,7 +23,7 @@ pub(super) fn flood(seeds: Bits, open: Bits) -> Bits {
     left | right
 }
 
-impl Pane {
+impl Strip {
     /// Tells `land` of cells, row by row, in which the hero can come to stand.
     pub fn landings(&self, from: &Floor, gear: Gear, bound: Bound, land: impl FnMut(usize, Bits)) {
         match bound {
@@ -35,18 +35,18 @@ impl Pane {
     /// What the hero gets through on the way up or down.
     #[inline]
     fn shaft(&self, row: usize, gear: Gear) -> Bits {
-        self.free[row] | if gear.has(Power::Pound) { self.strata.rows[row].cracks } else { 0 }
+        self.free[row] | if gear.has(Power::Pound) { self.bitboard.rows[row].cracks } else { 0 }
     }
 
     /// Where a jump or a fall can end.
     #[inline]
     fn stops(&self, row: usize) -> Bits {
-        self.footing[row] | self.strata.rows[row].ivy
+        self.footing[row] | self.bitboard.rows[row].ivy
     }
 
     fn sure_landings(&self, from: &Floor, gear: Gear, mut land: impl FnMut(usize, Bits)) {
         let (row, start, free) = (from.row as usize, self.span(from.from, from.to), &self.free);
-        let (stride, is_wet) = (Stride::of(gear), from.needs == Some(Power::Fins));
+        let (sure_jump, is_wet) = (SureJump::of(gear), from.needs == Some(Power::Fins));
         self.sure_hooks(from, &mut land);
         if is_wet {
             self.surfacings(row, start, &mut land);
@@ -55,18 +55,18 @@ impl Pane {
         let perches = |rise: usize| self.stops(row - rise) & free[row - rise];
         let mut above = [0; RISES];
         let mut column = start & free[row];
-        for (rise, reached) in above.iter_mut().enumerate().take(stride.rise.min(row) + 1).skip(1) {
+        for (rise, reached) in above.iter_mut().enumerate().take(sure_jump.rise.min(row) + 1).skip(1) {
             column &= self.shaft(row - rise, gear);
             *reached = with_neighbours(column) & perches(rise);
         }
         let mut level = with_neighbours(start) & (free[row] | self.footing[row]);
-        for (&headroom, spans) in HEADROOMS.iter().zip(&stride.spans).filter(|(headroom, _)| **headroom <= row + 1) {
+        for (&headroom, spans) in HEADROOMS.iter().zip(&sure_jump.spans).filter(|(headroom, _)| **headroom <= row + 1) {
             let band = free[row + 1 - headroom..=row].iter().fold(Bits::MAX, |band, free| band & free);
             let (mut flown, mut distance) = (start & band, 1);
             if flown == 0 {
                 break;
             }
-            for rise in (0..=stride.rise.min(headroom - 2)).rev().filter(|&rise| spans[rise] > 0) {
+            for rise in (0..=sure_jump.rise.min(headroom - 2)).rev().filter(|&rise| spans[rise] > 0) {
                 for _ in distance..spans[rise] {
                     flown = with_neighbours(flown) & band;
                 }
@@ -75,7 +75,7 @@ impl Pane {
             }
             level |= flown;
         }
-        (1..=stride.rise.min(row)).for_each(|rise| land(row - rise, above[rise]));
+        (1..=sure_jump.rise.min(row)).for_each(|rise| land(row - rise, above[rise]));
         land(row, (level | above[0]) & self.stops(row));
         // Its own floor stops the hero only where that is rock.
         let mut falling = level & !self.footing[row] | start;
@@ -90,20 +90,20 @@ impl Pane {
     }
 
     fn generous_landings(&self, from: &Floor, gear: Gear, mut land: impl FnMut(usize, Bits)) {
-        let (row, start, envelope) = (from.row as usize, self.span(from.from, from.to), Envelope::of(gear));
+        let (row, start, max_jump) = (from.row as usize, self.span(from.from, from.to), MaxJump::of(gear));
         let lift = match from.lock {
             Some(Lock::Crawl) => 0,
             Some(_) => DOORWAY_ROWS,
             None => HOLD_ROWS * usize::from(from.needs.is_some()),
         };
-        let top = row.saturating_sub(envelope.rise + lift);
+        let top = row.saturating_sub(max_jump.rise + lift);
         let own_door = if from.lock.is_some() { start } else { 0 };
         let open = |at: usize| {
             let width = match row.checked_sub(at) {
-                Some(rise) => i32::from(envelope.widths[rise.saturating_sub(lift)]),
-                None => i32::from(envelope.widths[0]) + 1 + (at - row) as i32 * 2 / 3,
+                Some(rise) => i32::from(max_jump.widths[rise.saturating_sub(lift)]),
+                None => i32::from(max_jump.widths[0]) + 1 + (at - row) as i32 * 2 / 3,
             } + lift as i32;
-            let own = if at == row { start } else { self.strata.rows[at].doors & own_door };
+            let own = if at == row { start } else { self.bitboard.rows[at].doors & own_door };
             (self.shaft(at, gear) | own) & self.span(from.from - width, from.to + width)
         };
         let (mut air, mut bottom) = (vec![0; self.free.len()], row);
@@ -130,7 +130,7 @@ impl Pane {
         self.generous_hooks(&air, &mut land);
         let mut in_doorways = 0;
         for (at, &air) in air.iter().enumerate().skip(top) {
-            in_doorways = (in_doorways | with_neighbours(air)) & self.strata.rows[at].doors;
+            in_doorways = (in_doorways | with_neighbours(air)) & self.bitboard.rows[at].doors;
             if at > bottom && in_doorways == 0 {
                 break;
             }

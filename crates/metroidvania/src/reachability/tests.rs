@@ -6,7 +6,7 @@ use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_core::versioned::from_ron;
 use proptest::prelude::*;
 
-use super::tour::{Quest, Tour};
+use super::progression::{Objectives, Progression};
 use super::*;
 use crate::cave::Cave;
 use crate::generator::{carved_tiles, random_tiles};
@@ -20,29 +20,29 @@ use crate::tile::{Tile, cells_between, to_rows};
 fn played_hops(
     tiles: &Grid<Tile>,
     reachability: &Reachability,
-    from: Place,
+    from: FloorId,
     gear: Gear,
     hold_ticks: u32,
 ) -> FixedBitSet {
-    let (floor, mut landed) = (reachability.floors[from], reachability.no_places());
+    let (floor, mut landed) = (reachability.floors[from], reachability.empty_floor_set());
     flood(tiles, (floor.from..=floor.to).map(|col| Hero::new(cell(col, floor.row), gear)), hold_ticks, |hero| {
         let here = hero.body.cell();
         let doorway =
             (0..3).map(|rows| here.offset(0, rows)).take_while(|&at| matches!(tiles.get(at), Some(Tile::Door(_))));
-        let place = hero
+        let floor_id = hero
             .foothold(tiles)
             .or(doorway.last())
-            .and_then(|at| reachability.place_of(at))
-            .filter(|&place| place != from);
-        landed.extend(place);
-        place.is_none()
+            .and_then(|at| reachability.floor_at(at))
+            .filter(|&floor_id| floor_id != from);
+        landed.extend(floor_id);
+        floor_id.is_none()
     });
     landed
 }
 
 /// The real hero can make every sure move from this floor, and the generous outlook has all that it can make.
-fn check_bounds(tiles: &Grid<Tile>, reachability: &Reachability, from: Place, gear: Gear) -> Result<(), TestCaseError> {
-    let story = |to: Place| {
+fn check_bounds(tiles: &Grid<Tile>, reachability: &Reachability, from: FloorId, gear: Gear) -> Result<(), TestCaseError> {
+    let story = |to: FloorId| {
         format!(
             "from {:?} to {:?} in\n{}",
             reachability.floors[from],
@@ -58,8 +58,8 @@ fn check_bounds(tiles: &Grid<Tile>, reachability: &Reachability, from: Place, ge
             floor.needs == Some(Power::Claws)
                 || (floor.from..=floor.to).any(|col| tiles.get(cell(col, floor.row + 1)) == Some(&Tile::Ledge))
         };
-        let mut catchers = landed.ones().filter(|&place| {
-            reachability.floors[place].row < reachability.floors[to].row && catches(reachability.floors[place])
+        let mut catchers = landed.ones().filter(|&floor_id| {
+            reachability.floors[floor_id].row < reachability.floors[to].row && catches(reachability.floors[floor_id])
         });
         prop_assert!(catchers.any(|catcher| within_human_limits(catcher)[to]), "the hero cannot get {}", story(to));
     }
@@ -70,7 +70,7 @@ fn check_bounds(tiles: &Grid<Tile>, reachability: &Reachability, from: Place, ge
     Ok(())
 }
 
-const FEATS: [Power; 5] = [Power::Claws, Power::Grapple, Power::Fins, Power::Roll, Power::Pound];
+const ABILITIES: [Power; 5] = [Power::Claws, Power::Grapple, Power::Fins, Power::Roll, Power::Pound];
 
 proptest! {
     #![proptest_config(ProptestConfig {
@@ -85,7 +85,7 @@ proptest! {
     fn sure_moves_can_be_made_and_none_but_generous_ones(seed: u64, floor: prop::sample::Index, powers in prop::sample::subsequence(&Power::ALL[..], 0..5)) {
         let (tiles, gear) = (random_tiles(seed), Gear::from_iter(powers));
         let reachability = Reachability::of(&tiles);
-        let floors: Vec<Place> = (0..reachability.floors.len()).filter(|&place| reachability.floors[place].admits(gear)).collect();
+        let floors: Vec<FloorId> = (0..reachability.floors.len()).filter(|&floor_id| reachability.floors[floor_id].admits(gear)).collect();
         prop_assume!(!floors.is_empty());
         check_bounds(&tiles, &reachability, *floor.get(&floors), gear)?;
     }
@@ -94,7 +94,7 @@ proptest! {
     fn both_bounds_hold_at_the_gates_of_every_ability(
         seed: u64,
         floor: prop::sample::Index,
-        gated in prop::sample::subsequence(&FEATS[..], 2).prop_shuffle(),
+        gated in prop::sample::subsequence(&ABILITIES[..], 2).prop_shuffle(),
         lacking in 0..3usize,
         others in prop::sample::subsequence(&Power::ALL[..], 0..3),
     ) {
@@ -102,7 +102,7 @@ proptest! {
         let reachability = Reachability::of(&tiles);
         let is_gate = |at| matches!(tiles.tile(at), Tile::Ivy | Tile::Hook | Tile::Water | Tile::Cracked | Tile::Door(_));
         let is_by_gate = |floor: &Floor| cells_between(cell(floor.from - 3, floor.row - 6), cell(floor.to + 3, floor.row + 2)).any(is_gate);
-        let floors: Vec<Place> = (0..reachability.floors.len()).filter(|&place| reachability.floors[place].admits(gear) && is_by_gate(&reachability.floors[place])).collect();
+        let floors: Vec<FloorId> = (0..reachability.floors.len()).filter(|&floor_id| reachability.floors[floor_id].admits(gear) && is_by_gate(&reachability.floors[floor_id])).collect();
         check_bounds(&tiles, &reachability, *floor.get(&floors), gear)?;
     }
 }
@@ -113,9 +113,9 @@ fn cave(rows: &[&str], things: &str) -> Cave {
 
 fn look_over(cave: &Cave) -> (Option<usize>, u32, usize) {
     let reachability = Reachability::of(&cave.tiles);
-    let quest = Quest::of(cave, &reachability);
-    let tour = Tour::new(&reachability, &quest, Bound::Sure);
-    (tour.needed(&quest), tour.traces, reachability.dead_ends(&quest).count_ones(..))
+    let objectives = Objectives::of(cave, &reachability);
+    let progression = Progression::new(&reachability, &objectives, Bound::Sure);
+    (progression.needed(&objectives), progression.traces, reachability.dead_ends(&objectives).count_ones(..))
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn a_jump_that_is_not_sure_still_counts_against_a_cave() {
 fn a_cave_has_the_same_moves_wherever_it_lies_in_a_wide_one() {
     let moves = |tiles: &Grid<Tile>, left: i32, gear, bound| {
         let reachability = Reachability::of(tiles);
-        let corner = |place: Place| cell(reachability.floors[place].from - left, reachability.floors[place].row);
+        let corner = |floor_id: FloorId| cell(reachability.floors[floor_id].from - left, reachability.floors[floor_id].row);
         let from = |from| reachability.hops(from, gear, bound).map(move |to| (corner(from), corner(to)));
         (0..reachability.floors.len()).flat_map(from).collect::<std::collections::BTreeSet<_>>()
     };

@@ -9,7 +9,7 @@ use crate::tile::Tile;
 
 /// Fingerprints count on this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Peril {
+pub enum HazardKind {
     /// On a floor: it smokes, and then flares.
     Vent,
     /// Under a ceiling: a drop swells, and falls.
@@ -40,7 +40,7 @@ const TICKS_A_COLUMN: Sub = 23;
 
 /// A hazard near the hero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Danger {
+pub struct HazardState {
     pub hazard: Hazard,
     pub body: Body,
     pub is_live: bool,
@@ -57,13 +57,13 @@ fn wave(phase: Sub, size: Sub) -> Sub {
     sign * (4 * along * (HALF - along) * size / (HALF * HALF))
 }
 
-impl Danger {
+impl HazardState {
     pub fn new(hazard: Hazard, tiles: &Grid<Tile>, ticks: u32) -> Self {
         let is_open = |&rows: &i32| tiles.tile(hazard.at.offset(0, rows)).is_clear();
         let depth = (0..LONGEST_DROP_ROWS).take_while(is_open).count() as Sub * TILE;
-        let mut danger = Self { hazard, body: Body::standing_in(hazard.at, 0, 0), is_live: false, warning: 0, depth };
-        danger.keep_time(ticks);
-        danger
+        let mut state = Self { hazard, body: Body::standing_in(hazard.at, 0, 0), is_live: false, warning: 0, depth };
+        state.keep_time(ticks);
+        state
     }
 
     pub(super) fn keep_time(&mut self, ticks: u32) {
@@ -75,8 +75,8 @@ impl Danger {
         };
         let (swing, quarter_on) = (SWING_TILES * TILE, phase + CYCLE_TICKS / 4);
         let (body, live_from) = match kind {
-            Peril::Vent => (Body::standing_in(at, FLAME_HALF_WIDTH, FLAME_TILES * TILE), CYCLE_TICKS - FLARE_TICKS),
-            Peril::Drip => {
+            HazardKind::Vent => (Body::standing_in(at, FLAME_HALF_WIDTH, FLAME_TILES * TILE), CYCLE_TICKS - FLARE_TICKS),
+            HazardKind::Drip => {
                 let fallen = DROP_GRAVITY * (phase - SWELLING_TICKS).max(0).pow(2) / 2;
                 let has_landed = fallen > self.depth - TILE / 2;
                 (
@@ -84,9 +84,9 @@ impl Danger {
                     if has_landed { Sub::MAX } else { SWELLING_TICKS },
                 )
             }
-            Peril::Bobber => (ball(BURR_RADIUS, 0, wave(phase, swing) - swing), 0),
-            Peril::Slider => (ball(BURR_RADIUS, wave(phase, swing), 0), 0),
-            Peril::Orbiter => (ball(BURR_RADIUS, wave(phase, swing), wave(quarter_on, swing)), 0),
+            HazardKind::Bobber => (ball(BURR_RADIUS, 0, wave(phase, swing) - swing), 0),
+            HazardKind::Slider => (ball(BURR_RADIUS, wave(phase, swing), 0), 0),
+            HazardKind::Orbiter => (ball(BURR_RADIUS, wave(phase, swing), wave(quarter_on, swing)), 0),
         };
         (self.body, self.is_live) = (body, phase >= live_from);
         self.warning = (100 * phase / live_from.max(1)).min(100) as u8;

@@ -8,7 +8,7 @@ use levelsmith_core::feel::{
 use levelsmith_core::grid::{Cell, Grid, cell};
 
 use super::Input;
-use super::abilities::Feat;
+use super::abilities::AbilityState;
 use super::event::{Events, Happening};
 use crate::power::{Gear, Power};
 use crate::tile::{Lock, Tile};
@@ -39,22 +39,22 @@ pub struct Hero {
     pub has_dashed: bool,
     /// Counts down from the start of a dash.
     pub dash_ticks: u8,
-    pub feat: Feat,
+    pub ability: AbilityState,
     takeoff: Takeoff,
 }
 
 /// The cave as the hero meets it in this tick.
-pub(super) struct Passage<'a> {
+pub(super) struct HeroTerrain<'a> {
     tiles: &'a Grid<Tile>,
     gear: Gear,
-    feat: Feat,
+    ability: AbilityState,
     /// Negative to the left.
     way: i32,
     is_dashing: bool,
     is_dropping: bool,
 }
 
-impl Tiles for Passage<'_> {
+impl Tiles for HeroTerrain<'_> {
     #[inline]
     fn blocks(&self, at: Cell, face: Face) -> bool {
         let is_ledge_met = face == Face::Floor && !self.is_dropping;
@@ -66,12 +66,12 @@ impl Tiles for Passage<'_> {
             Tile::Water => true,
             Tile::Cracked => match face {
                 Face::Wall => true,
-                Face::Floor => self.feat != Feat::Pounding,
+                Face::Floor => self.ability != AbilityState::Pounding,
                 Face::Ceiling => !self.gear.has(Power::Pound),
             },
             // A dash may end inside it, so it holds nobody in.
             Tile::Door(Lock::Veil) => face == Face::Wall && !self.is_dashing,
-            Tile::Door(Lock::Crawl) => self.feat != Feat::Rolling,
+            Tile::Door(Lock::Crawl) => self.ability != AbilityState::Rolling,
             Tile::Door(lock) => match lock.opener() {
                 Some(key) => !self.gear.has(key),
                 None => face == Face::Wall && lock.is_bolted_against(self.way),
@@ -93,7 +93,7 @@ impl Hero {
             has_flapped: false,
             has_dashed: false,
             dash_ticks: 0,
-            feat: Feat::None,
+            ability: AbilityState::None,
             takeoff: Takeoff::default(),
         }
     }
@@ -117,7 +117,7 @@ impl Hero {
     #[inline]
     pub fn foothold(&self, tiles: &Grid<Tile>) -> Option<Cell> {
         let (middle, [left, right]) = (self.body.cell(), self.body.cols());
-        if self.feat.is_hold() {
+        if self.ability.is_hold() {
             return Some(middle);
         }
         let bears = |at: &Cell| tiles.tile(at.below()).is_floor();
@@ -150,9 +150,9 @@ impl Hero {
         {
             return;
         }
-        let was_clinging = self.feat == Feat::Clinging;
+        let was_clinging = self.ability == AbilityState::Clinging;
         if was_clinging {
-            self.feat = Feat::None;
+            self.ability = AbilityState::None;
         }
         let is_cramped = self.roll(tiles, events);
         let (jump_pressed, dash_pressed) = (jump_pressed && !is_cramped, dash_pressed && !is_cramped);
@@ -166,13 +166,13 @@ impl Hero {
         }
         self.jump_if_asked(jump_pressed, events);
         let is_dashing = self.is_dashing();
-        let passage = self.passage(tiles);
+        let terrain = self.terrain(tiles);
         let distance = if is_dashing { DASH_SPEED * Sub::from(self.facing) } else { self.vx };
-        if self.body.slide_onto_ledges(&passage, distance, if self.vy >= 0 { CORNER_SLACK } else { 0 }).is_some() {
+        if self.body.slide_onto_ledges(&terrain, distance, if self.vy >= 0 { CORNER_SLACK } else { 0 }).is_some() {
             self.vx = 0;
         }
         if !is_dashing {
-            self.move_vertically(&passage, events);
+            self.move_vertically(&terrain, events);
             if !self.grounded {
                 self.cling(was_clinging, tiles, events);
             }
@@ -180,10 +180,10 @@ impl Hero {
     }
 
     #[inline]
-    pub(super) fn passage<'a>(&self, tiles: &'a Grid<Tile>) -> Passage<'a> {
+    pub(super) fn terrain<'a>(&self, tiles: &'a Grid<Tile>) -> HeroTerrain<'a> {
         let (is_dashing, is_dropping) = (self.is_dashing(), self.held.holds(Input::DOWN));
         let way = if is_dashing { self.facing.into() } else { self.vx };
-        Passage { tiles, gear: self.gear, feat: self.feat, way, is_dashing, is_dropping }
+        HeroTerrain { tiles, gear: self.gear, ability: self.ability, way, is_dashing, is_dropping }
     }
 
     #[inline]
@@ -223,16 +223,16 @@ impl Hero {
     }
 
     #[inline]
-    fn move_vertically(&mut self, passage: &Passage, events: &mut Events) {
+    fn move_vertically(&mut self, terrain: &HeroTerrain, events: &mut Events) {
         let (spring, weight) = (self.gear.jump_speed_percent(), self.gear.gravity_percent());
         // Letting go brakes a stronger jump harder, so that a short hop stays short.
         let rising = match self.held.holds(Input::JUMP) {
             true => RISING_GRAVITY * weight / 100,
             false => RELEASED_GRAVITY * spring * spring / 10_000,
         };
-        let terminal_speed = self.slide_speed(passage.tiles).unwrap_or(TERMINAL_SPEED * weight / 100);
+        let terminal_speed = self.slide_speed(terrain.tiles).unwrap_or(TERMINAL_SPEED * weight / 100);
         let gravity = Gravity { rising, falling: FALLING_GRAVITY * weight / 100, terminal_speed };
-        match gravity.carry(&mut self.body, &mut self.vy, passage) {
+        match gravity.carry(&mut self.body, &mut self.vy, terrain) {
             Flight::Rose(_) => {}
             Flight::Fell => self.grounded = false,
             Flight::Landed(speed) => {

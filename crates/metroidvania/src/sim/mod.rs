@@ -1,14 +1,14 @@
 //! The metroidvania's one simulation, in whole numbers. `step` allocates only when it changes a tile.
 
 pub mod abilities;
-mod breaches;
+mod breakables;
 pub mod event;
-pub mod foes;
+pub mod enemies;
 pub mod guardian;
 pub mod hazards;
 pub mod hero;
 mod input;
-mod senses;
+mod observations;
 pub mod shots;
 #[cfg(test)]
 mod tests;
@@ -23,20 +23,20 @@ use levelsmith_core::collision::{Body, Face, Sub, TILE, Tiles};
 use levelsmith_core::grid::{Cell, Grid};
 use levelsmith_core::simulation::{Simulation, Status};
 
-use self::abilities::Feat;
+use self::abilities::AbilityState;
 use self::event::{Events, Happening};
-use self::foes::Foe;
-use self::guardian::Fight;
-use self::hazards::Danger;
+use self::enemies::EnemyState;
+use self::guardian::GuardianState;
+use self::hazards::HazardState;
 use self::hero::Hero;
-use self::shots::{Kind, Shot};
+use self::shots::{ShotKind, Shot};
 use super::cave::{Cave, MAX_ENEMIES, MAX_GUARDIANS, Spot};
 use super::power::Gear;
 use super::tile::Tile;
 
-const MAX_FOES_OUT: usize = 20;
+const MAX_AWAKE_ENEMIES: usize = 20;
 const MAX_SHOTS: usize = 16;
-const MAX_DANGERS: usize = 12;
+const MAX_NEARBY_HAZARDS: usize = 12;
 const MERCY_TICKS: u8 = 90;
 /// How long the hero lies there before it is put back.
 const KNOCKED_OUT_TICKS: u8 = 60;
@@ -55,13 +55,13 @@ pub struct World {
     #[doc(hidden)]
     pub hero: Hero,
     #[doc(hidden)]
-    pub foes: ArrayVec<Foe, MAX_FOES_OUT>,
+    pub enemies: ArrayVec<EnemyState, MAX_AWAKE_ENEMIES>,
     #[doc(hidden)]
     pub shots: ArrayVec<Shot, MAX_SHOTS>,
-    pub(crate) dangers: ArrayVec<Danger, MAX_DANGERS>,
+    pub(crate) hazards: ArrayVec<HazardState, MAX_NEARBY_HAZARDS>,
     /// With the guardians that live.
     #[doc(hidden)]
-    pub fights: ArrayVec<Fight, MAX_GUARDIANS>,
+    pub guardians: ArrayVec<GuardianState, MAX_GUARDIANS>,
     /// The hero is choosing a lantern.
     #[doc(hidden)]
     pub is_travelling: bool,
@@ -100,9 +100,9 @@ pub struct World {
 }
 
 /// The cave as enemies and shots meet it: every door is shut.
-struct Wilds<'a>(&'a Grid<Tile>);
+struct EnemyTerrain<'a>(&'a Grid<Tile>);
 
-impl Wilds<'_> {
+impl EnemyTerrain<'_> {
     #[inline]
     fn is_open(&self, at: Cell) -> bool {
         matches!(self.0.get(at), Some(Tile::Air | Tile::Ledge | Tile::Spikes | Tile::Ivy | Tile::Hook))
@@ -114,7 +114,7 @@ impl Wilds<'_> {
     }
 }
 
-impl Tiles for Wilds<'_> {
+impl Tiles for EnemyTerrain<'_> {
     #[inline]
     fn blocks(&self, at: Cell, face: Face) -> bool {
         !self.is_open(at) || (face == Face::Floor && self.0.get(at) == Some(&Tile::Ledge))
@@ -134,10 +134,10 @@ impl World {
     pub fn new(cave: Arc<Cave>) -> Self {
         let mut world = Self {
             hero: Hero::new(cave.start, Gear::default()),
-            foes: ArrayVec::new(),
+            enemies: ArrayVec::new(),
             shots: ArrayVec::new(),
-            dangers: ArrayVec::new(),
-            fights: (0..cave.guardians.len()).map(|id| Fight::new(&cave, id)).collect(),
+            hazards: ArrayVec::new(),
+            guardians: (0..cave.guardians.len()).map(|id| GuardianState::new(&cave, id)).collect(),
             is_travelling: false,
             lanterns_lit: 0,
             events: Events::default(),
@@ -182,9 +182,9 @@ impl World {
     /// The enemies that are awake, the guardians, their shots, and the hazards that hurt now.
     #[inline]
     fn threats(&self) -> impl Iterator<Item = &Body> {
-        let shots = self.shots.iter().filter(|shot| shot.kind != Kind::Spark).map(|shot| &shot.body);
-        let dangers = self.dangers.iter().filter(|danger| danger.is_live).map(|danger| &danger.body);
-        self.foes.iter().map(|foe| &foe.body).chain(shots).chain(dangers).chain(self.fights.iter().map(|it| &it.body))
+        let shots = self.shots.iter().filter(|shot| shot.kind != ShotKind::Spark).map(|shot| &shot.body);
+        let hazards = self.hazards.iter().filter(|state| state.is_live).map(|state| &state.body);
+        self.enemies.iter().map(|enemy| &enemy.body).chain(shots).chain(hazards).chain(self.guardians.iter().map(|it| &it.body))
     }
 
     /// An enemy or a shot that is within `margin` of the hero.
@@ -193,10 +193,10 @@ impl World {
         self.threats().find(|body| body.is_within(margin, &self.hero.body))
     }
 
-    fn gather(&mut self) {
+    fn collect_things(&mut self) {
         let (cave, body) = (&*self.cave, self.hero.body);
         let touches = |at| touches(&body, at, &cave.tiles);
-        let takes = |at| touches(at) && self.keeper_of(at).is_none();
+        let takes = |at| touches(at) && self.guardian_at(at).is_none();
         let powerup = (0..cave.powerups.len())
             .find(|&index| self.powerups_taken >> index & 1 == 0 && takes(cave.powerups[index].at));
         let has_left = takes(cave.exit);
@@ -223,13 +223,13 @@ impl World {
             self.powerups_taken |= 1 << index;
             (self.hero.gear, self.health) = (self.hero.gear.with(spot.power), self.full_health());
             self.events.push_at(Happening::Found(spot.power), spot.at);
-            self.stir();
+            self.respawn_enemies();
         }
     }
 
-    fn suffer(&mut self) {
+    fn take_damage(&mut self) {
         self.mercy_ticks = self.mercy_ticks.saturating_sub(1);
-        let is_untouchable = self.is_shielded || self.hero.is_dashing() || self.hero.feat == Feat::Pounding;
+        let is_untouchable = self.is_shielded || self.hero.is_dashing() || self.hero.ability == AbilityState::Pounding;
         if self.hero.is_near_spikes(&self.cave.tiles, 0) {
             self.down_ticks = PRICKED_TICKS;
         } else if let Some(threat) = self.threat_within(0).filter(|_| self.mercy_ticks == 0 && !is_untouchable) {
@@ -250,7 +250,7 @@ impl World {
         if self.health == 0 {
             (self.safe_ground, self.health) = (self.checkpoint, self.full_health());
             self.gone_from_home = Default::default();
-            self.foes.clear();
+            self.enemies.clear();
         }
         self.hero = Hero::new(self.safe_ground, self.hero.gear);
         self.shots.clear();
@@ -278,7 +278,7 @@ impl Simulation for World {
         if self.travel(input) {
             return;
         }
-        let was_pounding = self.hero.feat == Feat::Pounding;
+        let was_pounding = self.hero.ability == AbilityState::Pounding;
         self.hero.step(input, &self.cave.tiles, &mut self.events);
         self.open_what_is_entered();
         if was_pounding && self.hero.grounded {
@@ -290,13 +290,13 @@ impl Simulation for World {
         if self.is_near_lantern {
             self.light_lanterns();
         }
-        self.dangers.iter_mut().for_each(|danger| danger.keep_time(self.ticks));
+        self.hazards.iter_mut().for_each(|state| state.keep_time(self.ticks));
         self.run_guardians();
-        self.run_foes();
+        self.run_enemies();
         self.run_shots();
-        self.gather();
+        self.collect_things();
         if self.status == Status::Playing {
-            self.suffer();
+            self.take_damage();
         }
     }
 

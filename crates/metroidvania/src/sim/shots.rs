@@ -3,8 +3,8 @@
 use levelsmith_core::collision::{Body, PIXEL, Sub};
 
 use super::event::Happening;
-use super::foes::{missile, turret};
-use super::{Input, Wilds, World};
+use super::enemies::{missile, turret};
+use super::{Input, EnemyTerrain, World};
 
 const RELOAD_TICKS: u8 = 12;
 
@@ -15,7 +15,7 @@ const RADIUS: Sub = 3 * PIXEL;
 const SPARK_SLACK: Sub = 3 * PIXEL;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ShotKind {
     /// What the hero shoots.
     Spark,
     Bullet,
@@ -36,7 +36,7 @@ pub(crate) struct ShotRules {
 
 const SPARK: ShotRules = ShotRules { speed: 1400, life_ticks: 26, steering: 0, can_be_shot_down: false };
 
-impl Kind {
+impl ShotKind {
     #[inline]
     pub(crate) const fn rules(self) -> ShotRules {
         match self {
@@ -49,7 +49,7 @@ impl Kind {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shot {
-    pub kind: Kind,
+    pub kind: ShotKind,
     pub body: Body,
     pub velocity: [Sub; 2],
     ticks_left: u8,
@@ -63,17 +63,17 @@ pub(super) fn aimed(from: &Body, to: &Body, speed: Sub) -> [Sub; 2] {
 }
 
 impl Shot {
-    fn leaving(kind: Kind, from: &Body) -> Self {
+    fn leaving(kind: ShotKind, from: &Body) -> Self {
         let body = Body { x: from.x, y: from.y - MUZZLE_HEIGHT, half_width: RADIUS, height: 2 * RADIUS };
         Self { kind, body, velocity: [0; 2], ticks_left: kind.rules().life_ticks }
     }
 
-    pub(super) fn toward(kind: Kind, from: &Body, to: &Body) -> Self {
+    pub(super) fn toward(kind: ShotKind, from: &Body, to: &Body) -> Self {
         let shot = Self::leaving(kind, from);
         Self { velocity: aimed(&shot.body, to, kind.rules().speed), ..shot }
     }
 
-    fn fly(&mut self, hero: &Body, wilds: &Wilds) {
+    fn fly(&mut self, hero: &Body, terrain: &EnemyTerrain) {
         let ShotRules { speed, steering, .. } = self.kind.rules();
         if steering != 0 {
             for (speed, wanted) in self.velocity.iter_mut().zip(aimed(&self.body, hero, speed)) {
@@ -82,7 +82,7 @@ impl Shot {
         }
         (self.body.x, self.body.y) = (self.body.x + self.velocity[0], self.body.y + self.velocity[1]);
         let middle = Body { y: self.body.y - RADIUS, ..self.body }.cell();
-        self.ticks_left = if wilds.is_open(middle) { self.ticks_left - 1 } else { 0 };
+        self.ticks_left = if terrain.is_open(middle) { self.ticks_left - 1 } else { 0 };
     }
 }
 
@@ -91,17 +91,17 @@ impl World {
         self.reload_ticks = self.reload_ticks.saturating_sub(1);
         if self.hero.held.holds(Input::SHOOT) && self.reload_ticks == 0 {
             let velocity = [SPARK.speed * Sub::from(self.hero.facing), 0];
-            self.shots.try_push(Shot { velocity, ..Shot::leaving(Kind::Spark, &self.hero.body) }).ok();
+            self.shots.try_push(Shot { velocity, ..Shot::leaving(ShotKind::Spark, &self.hero.body) }).ok();
             self.reload_ticks = RELOAD_TICKS;
             self.events.push(Happening::Shot, &self.hero.body);
         }
         if self.shots.is_empty() {
             return;
         }
-        self.shots.iter_mut().for_each(|shot| shot.fly(&self.hero.body, &Wilds(&self.cave.tiles)));
+        self.shots.iter_mut().for_each(|shot| shot.fly(&self.hero.body, &EnemyTerrain(&self.cave.tiles)));
         for index in 0..self.shots.len() {
             let shot = self.shots[index];
-            if shot.kind == Kind::Spark && shot.ticks_left > 0 && self.strike_with(&shot.body) {
+            if shot.kind == ShotKind::Spark && shot.ticks_left > 0 && self.strike_with(&shot.body) {
                 self.shots[index].ticks_left = 0;
             }
         }
@@ -120,16 +120,16 @@ impl World {
             shot.ticks_left = 0;
             return true;
         }
-        if let Some(index) = self.fights.iter().position(|fight| is_met(&fight.body)) {
+        if let Some(index) = self.guardians.iter().position(|guardian| is_met(&guardian.body)) {
             self.hit_guardian(index, spark);
             return true;
         }
-        let Some(index) = self.foes.iter().position(|foe| is_met(&foe.body)) else { return false };
-        if self.foes[index].take_hit() {
-            let foe = self.foes.remove(index);
-            self.events.push(Happening::FoeSlain(foe.archetype), &foe.body);
+        let Some(index) = self.enemies.iter().position(|enemy| is_met(&enemy.body)) else { return false };
+        if self.enemies[index].take_hit() {
+            let enemy = self.enemies.remove(index);
+            self.events.push(Happening::EnemySlain(enemy.archetype), &enemy.body);
         } else {
-            self.events.push(Happening::FoeHit, &self.foes[index].body);
+            self.events.push(Happening::EnemyHit, &self.enemies[index].body);
         }
         true
     }

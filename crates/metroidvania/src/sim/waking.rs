@@ -2,9 +2,9 @@
 
 use levelsmith_core::grid::Cell;
 
-use super::foes::Foe;
-use super::hazards::Danger;
-use super::{MAX_DANGERS, World};
+use super::enemies::EnemyState;
+use super::hazards::HazardState;
+use super::{MAX_NEARBY_HAZARDS, World};
 
 // In columns and rows from the hero. The difference keeps an enemy from flickering between the two.
 const WAKING_RANGE: [i32; 2] = [17, 10];
@@ -29,28 +29,28 @@ impl World {
         let here = self.hero.body.cell();
         self.woken_around = here;
         self.is_near_lantern = self.cave.lanterns.iter().any(|&lantern| is_within(LANTERN_RANGE, here, lantern));
-        self.dangers.clear();
+        self.hazards.clear();
         let near = self.cave.hazards.iter().filter(|hazard| is_within(HAZARD_RANGE, here, hazard.at));
-        self.dangers.extend(near.take(MAX_DANGERS).map(|&hazard| Danger::new(hazard, &self.cave.tiles, self.ticks)));
-        self.foes.retain(|foe| {
-            let (id, home) = (usize::from(foe.id), self.cave.enemies[usize::from(foe.id)].at);
-            let stays = is_within(SLEEPING_RANGE, here, home) || is_within(WAKING_RANGE, here, foe.body.cell());
+        self.hazards.extend(near.take(MAX_NEARBY_HAZARDS).map(|&hazard| HazardState::new(hazard, &self.cave.tiles, self.ticks)));
+        self.enemies.retain(|enemy| {
+            let (id, home) = (usize::from(enemy.id), self.cave.enemies[usize::from(enemy.id)].at);
+            let stays = is_within(SLEEPING_RANGE, here, home) || is_within(WAKING_RANGE, here, enemy.body.cell());
             self.gone_from_home[id / 64] &= !(u64::from(!stays) << (id % 64));
             stays
         });
         for (id, enemy) in self.cave.enemies.iter().enumerate() {
-            if is_within(WAKING_RANGE, here, enemy.at) && self.is_asleep(id) && !self.foes.is_full() {
-                self.foes.push(Foe::at_home(&self.cave, id));
+            if is_within(WAKING_RANGE, here, enemy.at) && self.is_asleep(id) && !self.enemies.is_full() {
+                self.enemies.push(EnemyState::at_home(&self.cave, id));
                 self.gone_from_home[id / 64] |= 1 << (id % 64);
             }
         }
     }
 
     /// The slain come back, where that is out of sight, so that the way back is not empty.
-    pub(super) fn stir(&mut self) {
+    pub(super) fn respawn_enemies(&mut self) {
         let here = self.hero.body.cell();
         for (id, enemy) in self.cave.enemies.iter().enumerate() {
-            if !is_within(WAKING_RANGE, here, enemy.at) && self.foes.iter().all(|foe| usize::from(foe.id) != id) {
+            if !is_within(WAKING_RANGE, here, enemy.at) && self.enemies.iter().all(|enemy| usize::from(enemy.id) != id) {
                 self.gone_from_home[id / 64] &= !(1 << (id % 64));
             }
         }

@@ -1,11 +1,11 @@
 //! Finds a way through a cave: the survey says where to go next, and a search in the real simulation gets there.
 
-mod errand;
+mod fights;
 pub(crate) mod flood;
-mod guide;
+mod flow_field;
 mod limits;
 mod search;
-pub mod stand_in;
+pub mod reference_bot;
 
 use std::sync::Arc;
 
@@ -15,17 +15,17 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::{Recordable, Replay};
 use levelsmith_core::simulation::{Simulation, Status};
 
-use self::errand::{attack, has_escape, resistance};
-use self::guide::{Chart, Guide};
-use self::search::{Tactics, search};
+use self::fights::{field_to_next_blow, has_escape, guardian_strength};
+use self::flow_field::{NavGraph, FlowField};
+use self::search::{SearchSettings, search};
 use super::cave::Cave;
-use super::reachability::tour::{Quest, Tour};
+use super::reachability::progression::{Objectives, Progression};
 use super::reachability::{Bound, Reachability, bolts};
 use super::tile::Tile;
 use super::{Input, World};
 
-const HUMAN: Tactics = Tactics { is_human: true, patience: 4000 };
-const DOGGED: Tactics = Tactics { is_human: false, patience: 40_000 };
+const HUMAN: SearchSettings = SearchSettings { is_human: true, patience: 4000 };
+const ANY_MEANS: SearchSettings = SearchSettings { is_human: false, patience: 40_000 };
 
 /// Travel is taken to last this long.
 const TRAVEL_TICKS: i32 = 120;
@@ -38,12 +38,12 @@ pub(crate) enum Transport {
 }
 
 /// A way that has been played so far.
-struct Walk {
+struct PartialSolution {
     world: World,
     replay: Replay,
 }
 
-impl Walk {
+impl PartialSolution {
     fn new(cave: &Cave) -> Self {
         Self { world: World::new(Arc::new(cave.clone())), replay: Replay::default() }
     }
@@ -51,13 +51,13 @@ impl Walk {
     /// Fails with the nearest cell that it came to.
     fn go(
         &mut self,
-        guide: &Guide,
+        field: &FlowField,
         is_goal: impl Fn(&World) -> bool,
-        tactics: Tactics,
+        settings: SearchSettings,
         job: &JobControl,
     ) -> Result<(), Cell> {
         if self.world.status() == Status::Playing && !is_goal(&self.world) {
-            let (world, way) = search((&self.world, self.world.safe_ground), guide, is_goal, tactics, job)?;
+            let (world, way) = search((&self.world, self.world.safe_ground), field, is_goal, settings, job)?;
             self.replay.append(&way);
             self.world = world;
         }
@@ -76,49 +76,49 @@ impl Walk {
     fn fetch(
         &mut self,
         powerup: Option<usize>,
-        (chart, guide): (&Chart, &Guide),
-        tactics: Tactics,
+        (graph, field): (&NavGraph, &FlowField),
+        settings: SearchSettings,
         job: &JobControl,
     ) -> Result<(), Cell> {
-        let goal = place_of(powerup, &self.world.cave);
-        while let Some(guide) = attack(&self.world, goal, chart).filter(|_| self.world.status() == Status::Playing) {
-            let before = resistance(&self.world);
-            self.go(&guide, |world| resistance(world) < before && has_escape(world, tactics.is_human), tactics, job)?;
+        let goal = goal_cell(powerup, &self.world.cave);
+        while let Some(field) = field_to_next_blow(&self.world, goal, graph).filter(|_| self.world.status() == Status::Playing) {
+            let before = guardian_strength(&self.world);
+            self.go(&field, |world| guardian_strength(world) < before && has_escape(world, settings.is_human), settings, job)?;
         }
-        self.go(guide, |world| powerup.is_some_and(|index| has_taken(world, index)), tactics, job)
+        self.go(field, |world| powerup.is_some_and(|index| has_taken(world, index)), settings, job)
     }
 
     /// Fetches a power-up, or else reaches the exit, by lantern where that is allowed and quicker.
     fn leg(
         &mut self,
         powerup: Option<usize>,
-        chart: &Chart,
-        (tactics, transport): (Tactics, Transport),
+        graph: &NavGraph,
+        (settings, transport): (SearchSettings, Transport),
         job: &JobControl,
     ) -> Result<(), Cell> {
-        let guide = Guide::new(chart, [place_of(powerup, &self.world.cave)]);
+        let field = FlowField::new(graph, [goal_cell(powerup, &self.world.cave)]);
         if transport == Transport::Lanterns {
-            self.travel(&guide, chart, tactics, job);
+            self.travel(&field, graph, settings, job);
         }
-        self.fetch(powerup, (chart, &guide), tactics, job)
+        self.fetch(powerup, (graph, &field), settings, job)
     }
 
     /// Walks through every bolted door that it can get to, so that each stays open.
-    fn unbolt_all(&mut self, chart: &Chart, tactics: Tactics, job: &JobControl) {
-        for (foot, _) in chart.reachability.bolts().take_while(|_| !job.should_stop()) {
-            self.go(&Guide::new(chart, [foot]), |world| world.cave.tiles[foot] == Tile::Air, tactics, job).ok();
+    fn unbolt_all(&mut self, graph: &NavGraph, settings: SearchSettings, job: &JobControl) {
+        for (foot, _) in graph.reachability.bolts().take_while(|_| !job.should_stop()) {
+            self.go(&FlowField::new(graph, [foot]), |world| world.cave.tiles[foot] == Tile::Air, settings, job).ok();
         }
     }
 
     /// To the lantern nearest the goal, if that saves time.
-    fn travel(&mut self, onward: &Guide, chart: &Chart, tactics: Tactics, job: &JobControl) -> Option<()> {
-        let (world, to_lantern) = (&self.world, Guide::new(chart, self.world.lit_lanterns()));
+    fn travel(&mut self, onward: &FlowField, graph: &NavGraph, settings: SearchSettings, job: &JobControl) -> Option<()> {
+        let (world, to_lantern) = (&self.world, FlowField::new(graph, self.world.lit_lanterns()));
         let here = world.hero.foothold(&world.cave.tiles)?;
         let (ticks_on, goal) = world.lit_lanterns().filter_map(|at| Some((onward.ticks_at(at)?, at))).min()?;
         if to_lantern.ticks_at(here)? + TRAVEL_TICKS + ticks_on >= onward.ticks_at(here)? {
             return None;
         }
-        self.go(&to_lantern, |world| world.departure().is_some(), tactics, job).ok()?;
+        self.go(&to_lantern, |world| world.departure().is_some(), settings, job).ok()?;
         let (world, from) = (&self.world, self.world.departure()?);
         let presses = |way| {
             let lanterns = std::iter::successors(Some(from), |&at| Some(world.lantern_after(at, way)));
@@ -134,25 +134,25 @@ impl Walk {
 
 /// Within human limits. Fails with the cell from which it got no further.
 pub(crate) fn prove(cave: &Cave, transport: Transport, job: &JobControl) -> Result<Replay, Cell> {
-    let (mut walk, reachability) = (Walk::new(cave), Reachability::of(&cave.tiles));
+    let (mut walk, reachability) = (PartialSolution::new(cave), Reachability::of(&cave.tiles));
     for powerup in itinerary(cave, &reachability, Bound::Sure) {
-        walk.leg(powerup, &Chart::new(&reachability, walk.world.hero.gear, Bound::Sure), (HUMAN, transport), job)?;
+        walk.leg(powerup, &NavGraph::new(&reachability, walk.world.hero.gear, Bound::Sure), (HUMAN, transport), job)?;
     }
     Ok(walk.replay)
 }
 
 /// By any means, the fairest first. It fails with the try that took the most power-ups.
 pub fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
-    let (mut best, passed) = (Walk::new(cave), bolts::without_those_passed(cave, job));
-    let tries = [(Bound::Sure, HUMAN), (Bound::Sure, DOGGED), (Bound::Generous, DOGGED)];
-    let plain = tries.into_iter().map(|(bound, tactics)| (bound, tactics, false));
+    let (mut best, passed) = (PartialSolution::new(cave), bolts::without_those_passed(cave, job));
+    let tries = [(Bound::Sure, HUMAN), (Bound::Sure, ANY_MEANS), (Bound::Generous, ANY_MEANS)];
+    let plain = tries.into_iter().map(|(bound, settings)| (bound, settings, false));
     // A door that is not the only way in may still be the only way back, if it is opened beforehand.
     let unbolting =
-        tries.into_iter().skip(1).filter(|_| bolts::has_any(&passed)).map(|(bound, tactics)| (bound, tactics, true));
-    for (bound, tactics, unbolts) in plain.chain(unbolting).take_while(|_| !job.should_stop()) {
+        tries.into_iter().skip(1).filter(|_| bolts::has_any(&passed)).map(|(bound, settings)| (bound, settings, true));
+    for (bound, settings, unbolts) in plain.chain(unbolting).take_while(|_| !job.should_stop()) {
         let planned_tiles = if unbolts { &bolts::without(&passed, |_| true) } else { &passed };
-        let mut walk = Walk::new(cave);
-        if follow_trace(&mut walk, planned_tiles, (bound, tactics, unbolts), job).is_ok() {
+        let mut walk = PartialSolution::new(cave);
+        if follow_trace(&mut walk, planned_tiles, (bound, settings, unbolts), job).is_ok() {
             return Ok(walk.replay);
         }
         best = std::cmp::max_by_key(walk, best, |walk| walk.world.powerups_taken());
@@ -162,7 +162,7 @@ pub fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
 
 /// From the middle of play. It goes for the first thing on its list that the gear in hand can reach.
 pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
-    let mut walk = Walk { world: world.clone(), replay: Replay::default() };
+    let mut walk = PartialSolution { world: world.clone(), replay: Replay::default() };
     while walk.world.down_ticks > 0 || walk.world.is_travelling {
         walk.tap(if walk.world.is_travelling { Input::TRAVEL } else { Input::default() });
     }
@@ -171,13 +171,13 @@ pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
     wanted.extend((0..cave.powerups.len()).map(Some));
     while walk.world.status() == Status::Playing {
         let reachability = Reachability::within(&walk.world.cave.tiles, job);
-        let (world, chart) = (&walk.world, Chart::new(&reachability, walk.world.hero.gear, Bound::Sure));
+        let (world, graph) = (&walk.world, NavGraph::new(&reachability, walk.world.hero.gear, Bound::Sure));
         let here = world.hero.foothold(&cave.tiles).unwrap_or(world.safe_ground);
         let left = wanted.iter().filter(|powerup| powerup.is_none_or(|index| !has_taken(world, index)));
-        let mut guides = left.map(|&powerup| (powerup, Guide::new(&chart, [place_of(powerup, cave)])));
-        let (powerup, guide) = guides.find(|(_, guide)| guide.bearing_at(here).is_some())?;
-        walk.travel(&guide, &chart, HUMAN, job);
-        [HUMAN, DOGGED].into_iter().find_map(|tactics| walk.fetch(powerup, (&chart, &guide), tactics, job).ok())?;
+        let mut guides = left.map(|&powerup| (powerup, FlowField::new(&graph, [goal_cell(powerup, cave)])));
+        let (powerup, field) = guides.find(|(_, field)| field.bearing_at(here).is_some())?;
+        walk.travel(&field, &graph, HUMAN, job);
+        [HUMAN, ANY_MEANS].into_iter().find_map(|settings| walk.fetch(powerup, (&graph, &field), settings, job).ok())?;
     }
     Some(walk.replay)
 }
@@ -186,39 +186,39 @@ fn has_taken(world: &World, powerup: usize) -> bool {
     world.powerups_taken >> powerup & 1 == 1
 }
 
-fn place_of(powerup: Option<usize>, cave: &Cave) -> Cell {
+fn goal_cell(powerup: Option<usize>, cave: &Cave) -> Cell {
     powerup.map_or(cave.exit, |index| cave.powerups[index].at)
 }
 
 /// The power-ups to fetch, in order, and last the exit.
 fn itinerary(cave: &Cave, reachability: &Reachability, bound: Bound) -> Vec<Option<usize>> {
-    let quest = Quest::of(cave, reachability);
-    let tour = Tour::new(reachability, &quest, bound);
+    let objectives = Objectives::of(cave, reachability);
+    let progression = Progression::new(reachability, &objectives, bound);
     if reachability.is_cut_short() {
         // Half a tour is no plan, so this heads straight for the exit.
         return vec![None];
     }
     // The generous outlook may think the exit open too soon, so it takes every power-up first.
-    let needed = tour.needed(&quest).filter(|_| bound == Bound::Sure);
-    let stages = needed.map_or(&tour.stages[..], |needed| &tour.stages[..=needed]);
+    let needed = progression.needed(&objectives).filter(|_| bound == Bound::Sure);
+    let stages = needed.map_or(&progression.stages[..], |needed| &progression.stages[..=needed]);
     stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]).collect()
 }
 
 /// Takes the order of the power-ups from `planned_tiles`, and each leg's way from the tiles as they then are.
 fn follow_trace(
-    walk: &mut Walk,
+    walk: &mut PartialSolution,
     planned_tiles: &Grid<Tile>,
-    (bound, tactics, unbolts): (Bound, Tactics, bool),
+    (bound, settings, unbolts): (Bound, SearchSettings, bool),
     job: &JobControl,
 ) -> Result<(), Cell> {
     let goals = itinerary(&walk.world.cave, &Reachability::within(planned_tiles, job), bound);
     for powerup in goals {
         let gear = walk.world.hero.gear;
         if unbolts {
-            walk.unbolt_all(&Chart::new(&Reachability::within(&walk.world.cave.tiles, job), gear, bound), tactics, job);
+            walk.unbolt_all(&NavGraph::new(&Reachability::within(&walk.world.cave.tiles, job), gear, bound), settings, job);
         }
         let reachability = Reachability::within(&walk.world.cave.tiles, job);
-        walk.leg(powerup, &Chart::new(&reachability, gear, bound), (tactics, Transport::Lanterns), job)?;
+        walk.leg(powerup, &NavGraph::new(&reachability, gear, bound), (settings, Transport::Lanterns), job)?;
     }
     Ok(())
 }

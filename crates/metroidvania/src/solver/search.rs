@@ -8,7 +8,7 @@ use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::Simulation;
 use levelsmith_core::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search};
 
-use super::guide::{Bearing, Guide};
+use super::flow_field::{Bearing, FlowField};
 use crate::sim::hero::Hero;
 use crate::sim::{Input, World};
 use crate::tile::Tile;
@@ -23,13 +23,13 @@ const HURT_COST: i32 = 600;
 const PLACE_GRAIN: Sub = 4 * PIXEL;
 const SPEED_GRAIN: Sub = 240;
 /// Near a threat, the same place at another time is another state.
-const COMPANY_RANGE: Sub = 6 * TILE;
+const THREAT_RANGE: Sub = 6 * TILE;
 
 /// It shoots at what is ahead of it within this, sideways and upright.
 const FIRING_RANGE: [Sub; 2] = [9 * TILE, 2 * TILE];
 
 #[derive(Clone, Copy)]
-pub(super) struct Tactics {
+pub(super) struct SearchSettings {
     /// Unhurt, with margins, and never jumping late.
     pub is_human: bool,
     /// It gives up after this many expansions that get no nearer.
@@ -38,7 +38,7 @@ pub(super) struct Tactics {
 
 /// Getting to one goal.
 struct Leg<'a, G> {
-    guide: &'a Guide,
+    field: &'a FlowField,
     is_goal: G,
     patience: usize,
     nearest: Nearest,
@@ -55,15 +55,15 @@ struct Nearest {
 /// One who starts in the air goes by the way from `last_footing`.
 pub(super) fn search(
     (start, last_footing): (&World, Cell),
-    guide: &Guide,
+    field: &FlowField,
     is_goal: impl Fn(&World) -> bool,
-    Tactics { is_human, patience }: Tactics,
+    SearchSettings { is_human, patience }: SearchSettings,
     job: &JobControl,
 ) -> Result<(World, Replay), Cell> {
     let at = start.hero.foothold(&start.cave.tiles).unwrap_or(last_footing);
-    let leg = Leg { guide, is_goal, patience, nearest: Nearest { ticks_to_go: i32::MAX, at, expansion: 0 } };
+    let leg = Leg { field, is_goal, patience, nearest: Nearest { ticks_to_go: i32::MAX, at, expansion: 0 } };
     let manner = Manner { hold_ticks: HOLD_TICKS, is_human, revisit_cost: REVISIT_COST };
-    let mut search = Search::new(leg, manner, start, guide.bearing_at(at).ok_or(at)?);
+    let mut search = Search::new(leg, manner, start, field.bearing_at(at).ok_or(at)?);
     search.run(job).ok_or(search.problem.nearest.at)
 }
 
@@ -82,22 +82,22 @@ impl<G: Fn(&World) -> bool> Problem for Leg<'_, G> {
 
     fn bearing(&mut self, world: &World, before: Bearing, expansion: usize) -> Option<Bearing> {
         let Some(at) = world.hero.foothold(&world.cave.tiles) else { return Some(before) };
-        let bearing = self.guide.bearing_at(at)?;
-        if let Some(ticks_to_go) = self.guide.ticks_at(at).filter(|&ticks| ticks < self.nearest.ticks_to_go) {
+        let bearing = self.field.bearing_at(at)?;
+        if let Some(ticks_to_go) = self.field.ticks_at(at).filter(|&ticks| ticks < self.nearest.ticks_to_go) {
             self.nearest = Nearest { ticks_to_go, at, expansion };
         }
         Some(bearing)
     }
 
     fn signature(&self, world: &World) -> Self::Signature {
-        let company = world.threat_within(COMPANY_RANGE).is_some();
+        let is_threat_near = world.threat_within(THREAT_RANGE).is_some();
         // What keeps to a timetable must be waited for, so there every move makes another moment.
-        let waits = world.keeper_of(world.hero.body.cell()).is_some() || is_near_hazard(world);
-        let healths = world.foes.iter().map(|foe| foe.health).chain(world.fights.iter().map(|fight| fight.health));
+        let waits = world.guardian_at(world.hero.body.cell()).is_some() || is_near_hazard(world);
+        let healths = world.enemies.iter().map(|enemy| enemy.health).chain(world.guardians.iter().map(|guardian| guardian.health));
         let (moment, healths) =
             (1 + world.ticks() / if waits { HOLD_TICKS } else { MOMENT_TICKS }, healths.fold(0, u8::wrapping_add));
-        let (moment, foes_health) = if company || waits { (moment, healths) } else { (0, 0) };
-        (hero_signature(&world.hero, PLACE_GRAIN), moment, foes_health, world.health)
+        let (moment, enemy_health) = if is_threat_near || waits { (moment, healths) } else { (0, 0) };
+        (hero_signature(&world.hero, PLACE_GRAIN), moment, enemy_health, world.health)
     }
 
     fn move_cost(&self, before: &World, _: Input, after: &World) -> i32 {
@@ -121,7 +121,7 @@ impl<G: Fn(&World) -> bool> Problem for Leg<'_, G> {
 }
 
 fn is_near_hazard(world: &World) -> bool {
-    world.dangers.iter().any(|danger| danger.body.is_within(COMPANY_RANGE, &world.hero.body))
+    world.hazards.iter().any(|state| state.body.is_within(THREAT_RANGE, &world.hero.body))
 }
 
 /// The inputs that can make a difference to the hero, apart from shooting.
@@ -130,7 +130,7 @@ pub(super) fn moves(hero: &Hero, is_on_ledge: bool, tiles: &Grid<Tile>) -> Moves
     let mut moves = Moves::new();
     for steering in [Input::RIGHT, Input::LEFT, Input::default()] {
         moves.push(steering);
-        if hero.grounded || hero.vy < 0 || hero.can_flap() || hero.feat.is_hold() {
+        if hero.grounded || hero.vy < 0 || hero.can_flap() || hero.ability.is_hold() {
             moves.push(steering | Input::JUMP);
         }
         let way = steering.axis(Input::LEFT, Input::RIGHT);
@@ -151,8 +151,8 @@ pub(super) fn actions(world: &World) -> Moves<Input> {
     for input in &mut actions {
         let facing = Some(input.axis(Input::LEFT, Input::RIGHT)).filter(|&way| way != 0).unwrap_or(hero.facing.into());
         let shots = world.shots.iter().filter(|shot| shot.kind.rules().can_be_shot_down).map(|shot| &shot.body);
-        let guardians = world.fights.iter().filter(|fight| !fight.is_shielded()).map(|fight| &fight.body);
-        let has_target = world.foes.iter().map(|foe| &foe.body).chain(shots).chain(guardians).any(|target| {
+        let guardians = world.guardians.iter().filter(|guardian| !guardian.is_shielded()).map(|guardian| &guardian.body);
+        let has_target = world.enemies.iter().map(|enemy| &enemy.body).chain(shots).chain(guardians).any(|target| {
             (0..FIRING_RANGE[0]).contains(&((target.x - hero.body.x) * facing))
                 && (target.y - hero.body.y).abs() < FIRING_RANGE[1]
         });

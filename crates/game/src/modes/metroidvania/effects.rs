@@ -33,7 +33,7 @@ fn answer_events(session: Res<Session>, mut effects: Effects) {
         let foot = foot_of(&event);
         let middle = [foot[0], foot[1] - 0.5];
         match event.what {
-            Happening::Jumped | Happening::Landed | Happening::Dashed | Happening::FoePounced => {
+            Happening::Jumped | Happening::Landed | Happening::Dashed | Happening::EnemyPounced => {
                 effects.burst(3, DUST, foot, PUFF)
             }
             Happening::Flapped | Happening::Splashed => effects.burst(5, SPARKLE, foot, GLITTER),
@@ -51,12 +51,12 @@ fn answer_events(session: Res<Session>, mut effects: Effects) {
                 effects.burst(1, RING, middle, RIPPLE);
                 effects.burst(24, STAR, [foot[0], foot[1] - 1.0], GLITTER);
             }
-            Happening::Fizzled | Happening::FoeFired | Happening::Repelled => {
+            Happening::Fizzled | Happening::EnemyFired | Happening::Repelled => {
                 effects.burst(2, SPARKLE, [foot[0], foot[1] - 0.2], SPUTTER)
             }
-            Happening::FoeHit => effects.burst(2, STAR, middle, GLITTER),
+            Happening::EnemyHit => effects.burst(2, STAR, middle, GLITTER),
             Happening::Hurt | Happening::KnockedOut => effects.burst(7, STAR, middle, GLITTER),
-            Happening::FoeSlain(archetype) => {
+            Happening::EnemySlain(archetype) => {
                 let cel = cels::enemy(cave.archetypes[usize::from(archetype)].movement, archetype, 0);
                 tumble(&mut effects, Figure::standing(cel, Layer::Effects, foot), |at| {
                     cave.tiles.get(at) == Some(&Tile::Rock)
@@ -109,7 +109,7 @@ fn shake_tiles(what: Happening) -> f32 {
     match what {
         Happening::KnockedOut | Happening::GuardianSlain => 0.35,
         Happening::Hurt | Happening::Pounded => 0.25,
-        Happening::FoeSlain(_) | Happening::Found(_) => 0.08,
+        Happening::EnemySlain(_) | Happening::Found(_) => 0.08,
         _ => 0.0,
     }
 }
@@ -124,10 +124,10 @@ fn sound_of(what: Happening) -> &'static Sound {
         Happening::Landed => stock::LAND,
         Happening::Shot => sound!("spark", Note::new(Reed, 86.0, 0.08, 0.13).sliding_to(70.0)),
         Happening::Fizzled => stock::FIZZLE,
-        Happening::FoeFired => stock::CANNON,
-        Happening::FoePounced => sound!("pounce", Note::new(Reed, 43.0, 0.2, 0.3).sliding_to(58.0)),
-        Happening::FoeHit => stock::KICK,
-        Happening::FoeSlain(_) => stock::KNOCK,
+        Happening::EnemyFired => stock::CANNON,
+        Happening::EnemyPounced => sound!("pounce", Note::new(Reed, 43.0, 0.2, 0.3).sliding_to(58.0)),
+        Happening::EnemyHit => stock::KICK,
+        Happening::EnemySlain(_) => stock::KNOCK,
         Happening::Found(_) => stock::POWER,
         Happening::FoundHeart => stock::LIFE,
         Happening::LitLantern => stock::CHECKPOINT,

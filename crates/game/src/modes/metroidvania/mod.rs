@@ -1,10 +1,10 @@
 //! The metroidvania's plugin.
 
-pub(crate) mod atlas;
+pub(crate) mod explored_map;
 mod effects;
-mod fights;
-mod finds;
-mod map;
+mod threats;
+mod pickups;
+mod hud;
 mod scene;
 
 use bevy::prelude::*;
@@ -20,7 +20,7 @@ const SHOW_MAP: Action = Action::Aside(0);
 
 pub(super) fn plugin(app: &mut App) {
     super::hero::add_to(app, MODE);
-    app.add_plugins((scene::plugin, effects::plugin, atlas::plugin, map::plugin, finds::plugin, fights::plugin));
+    app.add_plugins((scene::plugin, effects::plugin, explored_map::plugin, hud::plugin, pickups::plugin, threats::plugin));
 }
 
 pub(super) static INFO: ModeInfo = ModeInfo {

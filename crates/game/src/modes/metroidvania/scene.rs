@@ -3,15 +3,15 @@
 use bevy::prelude::*;
 use levelsmith_art::figure::{Figure, Layer};
 use levelsmith_art::metroidvania::{
-    Fixture, all_foes, cels, corners_of, draw_distance, foes, foot_of, is_in_view, terrain,
+    StaticObject, all_enemies, cels, corners_of, draw_background, enemies, foot_of, is_in_view, terrain,
 };
 use levelsmith_art::picture::Pictured;
 use levelsmith_core::collision::{Body, Sub, TILE};
 use levelsmith_core::grid::Cell;
 use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_metroidvania::power::Power;
-use levelsmith_metroidvania::sim::abilities::Feat;
-use levelsmith_metroidvania::sim::foes::Foe;
+use levelsmith_metroidvania::sim::abilities::AbilityState;
+use levelsmith_metroidvania::sim::enemies::EnemyState;
 use levelsmith_metroidvania::sim::hero::RUN_SPEED;
 use levelsmith_metroidvania::sim::shots::Shot;
 use levelsmith_metroidvania::tile::Tile;
@@ -46,29 +46,29 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Spawn(MODE), spawn_cave).add_systems(Scene::Follow(MODE), follow);
     app.add_systems(
         Scene::Draw(MODE),
-        (draw_depths, draw_rock, draw_fixtures, draw_foes, draw_shots, draw_aura).after(aim_camera),
+        (draw_background_layer, draw_rock, draw_objects, draw_enemies, draw_shots, draw_aura).after(aim_camera),
     );
 }
 
 #[derive(Component)]
 #[require(Drawing)]
-struct Depths;
+struct Background;
 
 /// The hero's lamplight, wings and rope, and the glow of the hook that it could reach.
 #[derive(Component)]
 #[require(Drawing::at_depth(1))]
 struct Aura;
 
-impl Mirrored for (Fixture, Cell) {
+impl Mirrored for (StaticObject, Cell) {
     fn name(&self) -> &'static str {
         match self.0 {
-            Fixture::Exit => "Exit",
-            Fixture::Lantern => "Lantern",
-            Fixture::Sign(_) => "Sign",
-            Fixture::PowerUp(_) => "Power-up",
-            Fixture::Heart => "Heart",
-            Fixture::Ward => "Ward",
-            Fixture::Monument => "Monument",
+            StaticObject::Exit => "Exit",
+            StaticObject::Lantern => "Lantern",
+            StaticObject::Sign(_) => "Sign",
+            StaticObject::PowerUp(_) => "Power-up",
+            StaticObject::Heart => "Heart",
+            StaticObject::Ward => "Ward",
+            StaticObject::Monument => "Monument",
         }
     }
 
@@ -77,7 +77,7 @@ impl Mirrored for (Fixture, Cell) {
     }
 }
 
-impl Mirrored for Foe {
+impl Mirrored for EnemyState {
     fn name(&self) -> &'static str {
         "Enemy"
     }
@@ -104,13 +104,13 @@ fn stance(world: &World) -> Stance {
     let is_afloat = hero.grounded && world.cave.tiles.tile(hero.body.cell().below()) == Tile::Water;
     Stance {
         body: Body { y: hero.body.y + if is_afloat { DRAUGHT } else { 0 }, ..hero.body },
-        curled: (hero.feat == Feat::Rolling).then_some(cels::CURLED_HERO),
+        curled: (hero.ability == AbilityState::Rolling).then_some(cels::CURLED_HERO),
         heading: (hero.vx.abs() > RUN_SPEED / 2).then_some(hero.facing),
         outfit: Outfit::Small,
         velocity: [hero.vx, hero.vy],
         facing: hero.facing,
-        grounded: hero.grounded && !hero.feat.is_hold(),
-        ducking: hero.is_dashing() || hero.feat == Feat::Pounding || (hero.grounded && hero.held.holds(Input::DOWN)),
+        grounded: hero.grounded && !hero.ability.is_hold(),
+        ducking: hero.is_dashing() || hero.ability == AbilityState::Pounding || (hero.grounded && hero.held.holds(Input::DOWN)),
         skidding: false,
         mercy_ticks: world.mercy_ticks,
         status: if world.down_ticks > 0 { Status::Lost } else { world.status() },
@@ -119,7 +119,7 @@ fn stance(world: &World) -> Stance {
 }
 
 fn spawn_cave(mut commands: Commands, session: Res<Session>) {
-    commands.spawn((Name::new("Depths"), Depths));
+    commands.spawn((Name::new("Depths"), Background));
     commands.spawn((Name::new("Aura"), Aura));
     commands.spawn(FollowCamera::new(session.world::<World>().cave.extent(), &FRAMING));
 }
@@ -128,23 +128,23 @@ fn follow(
     assists: Res<InForce>,
     (session, settings): (Res<Session>, Res<Settings>),
     (mut hero, mut ghost): (Mirrors<Stance>, Mirrors<Ghost<Stance>>),
-    (mut fixtures, mut foes, mut shots): (Mirrors<(Fixture, Cell)>, Mirrors<Foe>, Mirrors<Shot>),
+    (mut objects, mut enemies, mut shots): (Mirrors<(StaticObject, Cell)>, Mirrors<EnemyState>, Mirrors<Shot>),
 ) {
     let world: &World = session.world();
     hero.follow([stance(world)]);
     ghost.follow(session.ghost_world(&settings).map(stance).map(Ghost));
-    fixtures.follow(Fixture::all_in(world));
-    foes.follow(all_foes(world).map(|mut foe| {
+    objects.follow(StaticObject::all_in(world));
+    enemies.follow(all_enemies(world).map(|mut enemy| {
         if assists.less_flashing {
-            foe.flinch_ticks = 0;
+            enemy.flinch_ticks = 0;
         }
-        foe
+        enemy
     }));
     shots.follow(world.shots.iter().copied());
 }
 
-fn draw_depths(session: Res<Session>, camera: Res<SceneCamera>, mut drawing: Single<&mut Drawing, With<Depths>>) {
-    draw_distance(&session.world::<World>().cave, &camera.view, drawing.redraw());
+fn draw_background_layer(session: Res<Session>, camera: Res<SceneCamera>, mut drawing: Single<&mut Drawing, With<Background>>) {
+    draw_background(&session.world::<World>().cave, &camera.view, drawing.redraw());
 }
 
 fn draw_rock(session: Res<Session>, frame: Res<Frame>, camera: Res<SceneCamera>, mut chunks: Chunks) {
@@ -154,30 +154,30 @@ fn draw_rock(session: Res<Session>, frame: Res<Frame>, camera: Res<SceneCamera>,
     });
 }
 
-fn draw_fixtures(
+fn draw_objects(
     session: Res<Session>,
     frame: Res<Frame>,
     camera: Res<SceneCamera>,
-    mut all: Query<(&Mirror<(Fixture, Cell)>, &mut Drawing)>,
+    mut all: Query<(&Mirror<(StaticObject, Cell)>, &mut Drawing)>,
 ) {
-    for (&Mirror { now: (fixture, at), .. }, mut drawing) in &mut all {
+    for (&Mirror { now: (object, at), .. }, mut drawing) in &mut all {
         let figures = drawing.redraw();
         if is_in_view(foot_of(at), &camera.view) {
-            fixture.draw(at, session.world(), frame.seconds_since_cut, figures);
+            object.draw(at, session.world(), frame.seconds_since_cut, figures);
         }
     }
 }
 
-fn draw_foes(
+fn draw_enemies(
     session: Res<Session>,
     frame: Res<Frame>,
     camera: Res<SceneCamera>,
-    mut all: Query<(&Mirror<Foe>, &mut Drawing)>,
+    mut all: Query<(&Mirror<EnemyState>, &mut Drawing)>,
 ) {
     for (Mirror { before, now }, mut drawing) in &mut all {
         let (feet, figures) = (glide(&before.body, &now.body, &frame), drawing.redraw());
         if is_in_view(feet, &camera.view) {
-            foes::draw(&session.world::<World>().cave, now, feet, frame.seconds_since_cut, figures);
+            enemies::draw(&session.world::<World>().cave, now, feet, frame.seconds_since_cut, figures);
         }
     }
 }
@@ -215,7 +215,7 @@ fn draw_aura(
         tint: ROPE_TINT,
         ..Figure::centred(cels::GLOW, Layer::Wings, at.into())
     };
-    if let Feat::Reeling(hook) = hero.feat {
+    if let AbilityState::Reeling(hook) = hero.ability {
         let hand = Vec2::new(x, y - 0.5);
         let beads = (hand.distance(ring(hook)) * ROPE_BEADS_A_TILE).ceil();
         figures.extend((0..beads as u32).map(|bead| glow(hand.lerp(ring(hook), bead as f32 / beads), 0.16)));

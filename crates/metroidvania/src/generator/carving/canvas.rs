@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use levelsmith_core::grid::{Cell, Grid, cell};
 
-use crate::reachability::strata::{Bits, Strata};
+use crate::reachability::bitboard::{Bits, Bitboard};
 use crate::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 
 /// Across and down, in tiles.
@@ -119,10 +119,10 @@ impl Canvas {
     }
 
     /// The strata must be air there so far.
-    pub fn set_into(&self, strata: &mut Strata, corner: Cell) {
+    pub fn set_into(&self, bitboard: &mut Bitboard, corner: Cell) {
         for col in 0..self.cols() {
             let tiles = self.0.column(col).iter().zip(0..).filter(|(tile, _)| **tile != Tile::Air);
-            tiles.for_each(|(&tile, row)| strata.fill(corner.offset(col, row), tile));
+            tiles.for_each(|(&tile, row)| bitboard.fill(corner.offset(col, row), tile));
         }
     }
 }

@@ -27,8 +27,8 @@ pub(super) fn add(canvas: &mut Canvas, carving: Carving, rng: &mut Rng) {
 
 /// The rock and the ledges of one of the inner templates, where the room has air.
 pub(super) fn stamp_template(canvas: &mut Canvas, room: &Room) {
-    for (stratum, row) in stamp(0, room.inner, room.mirrored).into_iter().flatten().zip(0..ROOM_ROWS - 1).skip(1) {
-        for (bits, tile) in [(stratum.rock, Tile::Rock), (stratum.ledges, Tile::Ledge)] {
+    for (bit_row, row) in stamp(0, room.inner, room.mirrored).into_iter().flatten().zip(0..ROOM_ROWS - 1).skip(1) {
+        for (bits, tile) in [(bit_row.rock, Tile::Rock), (bit_row.ledges, Tile::Ledge)] {
             let cols = bits.each_bit().filter(|col| (MARGIN..ROOM_COLS - MARGIN).contains(col));
             cols.for_each(|col| canvas.lay(col..col + 1, row, tile));
         }

@@ -8,10 +8,10 @@ mod cavern;
 mod chamber;
 mod contents;
 pub(super) mod planner;
-mod port;
+mod connector;
 pub(super) mod region;
 mod set_pieces;
-mod soundness;
+mod passability;
 #[cfg(test)]
 mod tests;
 
@@ -22,7 +22,7 @@ use serde::{Deserialize, Serialize};
 pub(super) use self::arena::{GUARDIAN_SPOT, wards};
 pub(super) use self::canvas::Canvas;
 use self::cavern::Block;
-pub(super) use self::cavern::Carved;
+pub(super) use self::cavern::CavernCache;
 use self::region::Region;
 pub(super) use self::set_pieces::PRIZE_SPOT;
 use super::map::{Map, Opening, Room, Side};
@@ -131,7 +131,7 @@ impl Room {
     }
 
     /// Where a cell of a set piece comes to lie, which is drawn as entered from the left.
-    pub fn place(&self, room: Cell, at: Cell) -> Cell {
+    pub fn cell_in_cave(&self, room: Cell, at: Cell) -> Cell {
         corner_of(room).offset(if self.mirrored { ROOM_COLS - 1 - at.col } else { at.col }, at.row)
     }
 }
@@ -158,7 +158,7 @@ impl Map {
         if room.is_set_piece() && room.mirrored {
             canvas.mirror();
         }
-        self.port(at, Side::Right).into_iter().for_each(|port| port.hang_door(&mut canvas));
+        self.connector(at, Side::Right).into_iter().for_each(|connector| connector.hang_door(&mut canvas));
         canvas
     }
 

@@ -74,10 +74,10 @@ pub(in crate::generator) fn plan(config: &Config, powers: &[Power], rng: &mut Rn
     for stage in 0..=powers.len() {
         planner.grow(stage, entrance);
         let is_guarded = powers.get(stage).is_none_or(|power| power.is_key());
-        let latest_feat = powers[..stage].iter().rposition(|power| !power.is_key()).unwrap_or(0) as u8;
-        let role = if is_guarded { Role::Arena(latest_feat) } else { Role::Lesson(stage as u8) };
+        let latest_ability = powers[..stage].iter().rposition(|power| !power.is_key()).unwrap_or(0) as u8;
+        let role = if is_guarded { Role::Arena(latest_ability) } else { Role::Lesson(stage as u8) };
         let room = planner.growing_until(stage, |planner| planner.add_prize(stage, role))?;
-        spots.push(planner.plan.map[room].place(room, if is_guarded { GUARDIAN_SPOT } else { PRIZE_SPOT }));
+        spots.push(planner.plan.map[room].cell_in_cave(room, if is_guarded { GUARDIAN_SPOT } else { PRIZE_SPOT }));
         if stage < powers.len() {
             entrance = planner.growing_until(stage, |planner| planner.add_gate(stage))?;
         }
@@ -134,7 +134,7 @@ impl Planner<'_> {
 
     fn grow(&mut self, stage: usize, entrance: Cell) {
         let stages_left = self.plan.powers.len() + 1 - stage;
-        let unused = self.plan.regions.iter().filter(|(_, region)| region.is_none()).count();
+        let unused = self.plan.stages.iter().filter(|(_, stage)| stage.is_none()).count();
         let fair_size = (unused + 1).saturating_sub(2 * stages_left) as f32 * FILL / stages_left as f32;
         let size = (fair_size + self.rng.span(0.0, 1.0)) as usize;
         let cavern = if stage == 0 { None } else { self.add_cavern(stage, entrance, fair_size) };
@@ -142,7 +142,7 @@ impl Planner<'_> {
         let steepness = self.plan.map[entrance].carving.map_or(1.0, |carving| carving.rules().steepness);
         self.plan.grow(stage, entrance, size, [1.0, steepness], self.rng);
         for at in self.plan.map.cells() {
-            if self.plan.regions[at] == Some(stage) && self.plan.map[at].carving.is_none() {
+            if self.plan.stages[at] == Some(stage) && self.plan.map[at].carving.is_none() {
                 self.open_up(at, stage, Role::Chamber);
             }
         }
@@ -165,7 +165,7 @@ impl Planner<'_> {
         let block = blocks.into_iter().max_by_key(|block| block.area())?;
         self.plan.map.set_open(entrance, way_in(block)?, true);
         for at in block.rooms() {
-            self.plan.regions[at] = Some(stage);
+            self.plan.stages[at] = Some(stage);
             self.open_up(at, stage, Role::Cavern(block));
             let inner_sides = Side::ALL.into_iter().filter(|side| block.holds(side.beyond(at)));
             inner_sides.for_each(|side| self.plan.map.set_open(at, side, true));
@@ -179,7 +179,7 @@ impl Planner<'_> {
             if let Some(room) = add(self) {
                 return Some(room);
             }
-            let ways = self.plan.frontier(|at| self.plan.regions[at] == Some(stage));
+            let ways = self.plan.frontier(|at| self.plan.stages[at] == Some(stage));
             let way = *ways.choose(self.rng)?;
             self.annex(way, stage, Role::Chamber);
         }
@@ -187,7 +187,7 @@ impl Planner<'_> {
     }
 
     fn side_ways(&mut self, is_wanted: impl Fn(usize) -> bool) -> Vec<(Cell, Side)> {
-        let mut ways = self.plan.frontier(|at| self.plan.regions[at].is_some_and(&is_wanted));
+        let mut ways = self.plan.frontier(|at| self.plan.stages[at].is_some_and(&is_wanted));
         ways.retain(|(_, side)| side.is_sideways());
         ways.shuffle(self.rng);
         ways
@@ -215,9 +215,9 @@ impl Planner<'_> {
             if plan.is_unused(behind) { (space * space) as f32 * f32::from(distances[at].min(6)) } else { 0.0 }
         };
         let (at, side) = ways[self.rng.weighted(&ways.iter().map(weight).collect::<Vec<_>>())?];
-        let feats: Vec<u8> = (0..slot as u8).filter(|&earlier| !plan.powers[usize::from(earlier)].is_key()).collect();
-        let earlier = (!feats.is_empty() && self.rng.chance(COMBINING_CHANCE)).then(|| self.rng.one_of(&feats));
-        let gate = self.annex((at, side), self.plan.regions[at]?, Role::Gate(slot as u8, earlier));
+        let abilities: Vec<u8> = (0..slot as u8).filter(|&earlier| !plan.powers[usize::from(earlier)].is_key()).collect();
+        let earlier = (!abilities.is_empty() && self.rng.chance(COMBINING_CHANCE)).then(|| self.rng.one_of(&abilities));
+        let gate = self.annex((at, side), self.plan.stages[at]?, Role::Gate(slot as u8, earlier));
         Some(self.annex((gate, side), slot + 1, Role::Chamber))
     }
 
@@ -225,25 +225,25 @@ impl Planner<'_> {
     fn add_secret(&mut self) -> Option<Cell> {
         let count = self.plan.powers.len();
         let way = self.side_ways(|stage| stage + 1 < count).pop()?;
-        let stage = self.plan.regions[way.0]?;
+        let stage = self.plan.stages[way.0]?;
         let slot = self.rng.between(stage as i32 + 1, count as i32 - 1) as u8;
         Some(self.annex(way, stage, Role::Secret(slot)))
     }
 
     /// Loops within a stage, and between two stages a door that is bolted on the side of the later.
     fn add_links(&mut self) {
-        let Plan { map, regions, .. } = &mut self.plan;
+        let Plan { map, stages, .. } = &mut self.plan;
         for (at, side) in map.cells().flat_map(|at| [(at, Side::Right), (at, Side::Bottom)]) {
             let other = side.beyond(at);
             let is_hollow = |at| map.get(at).is_some_and(|room| room.carving.is_some() && !room.is_set_piece());
             if is_hollow(at) && is_hollow(other) && !are_joined(map, at, other) {
-                if regions[at] == regions[other] {
+                if stages[at] == stages[other] {
                     let loops = map[at].carving.map_or([0.0; 2], |carving| carving.rules().loops);
                     map.set_open(at, side, self.rng.chance(loops[usize::from(!side.is_sideways())]));
                 } else if side == Side::Right && self.rng.chance(SHORTCUT_CHANCE) {
                     map.set_open(at, side, true);
                     map[at].right =
-                        Opening::Door(if regions[at] > regions[other] { Lock::LeftBolt } else { Lock::RightBolt });
+                        Opening::Door(if stages[at] > stages[other] { Lock::LeftBolt } else { Lock::RightBolt });
                 }
             }
             map.reshape(at, side, self.rng);
@@ -255,14 +255,14 @@ impl Planner<'_> {
         for at in map.cells() {
             if let Some(carving) = map[at].carving.filter(|carving| carving.role == Role::Chamber) {
                 let mut draws = (0..SEEDS_TRIED).map(|_| Carving { seed: self.rng.random(), ..carving });
-                map[at].carving = Some(draws.find(|&carving| map.is_sound_chamber(at, carving))?);
+                map[at].carving = Some(draws.find(|&carving| map.is_passable_chamber(at, carving))?);
             }
         }
         for block in map.caverns().collect::<Vec<_>>() {
             (0..SEEDS_TRIED).find(|_| {
                 map.reseed(block.corner, self.rng);
                 map.keep_caverns(&[]);
-                map.is_sound_cavern(block)
+                map.is_passable_cavern(block)
             })?;
         }
         Some(())

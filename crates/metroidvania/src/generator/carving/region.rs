@@ -6,7 +6,7 @@ use super::canvas::Canvas;
 use super::cavern::shapes;
 use super::{Arch, Well};
 use crate::cave::PALETTES;
-use crate::sim::hazards::Peril;
+use crate::sim::hazards::HazardKind;
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
 /// In a region whose only hazard they are.
@@ -14,7 +14,7 @@ const THORNY_FACTOR: f32 = 3.0;
 
 pub(in crate::generator) struct Region {
     /// Without one it has far more spikes.
-    pub hazard: Option<Peril>,
+    pub hazard: Option<HazardKind>,
     pub(super) cavern: fn(&mut Canvas, &mut Rng),
     /// In rooms, across and down.
     pub(super) cavern_sizes: &'static [[u8; 2]],
@@ -62,27 +62,27 @@ const ALL: [Region; PALETTES as usize] = [
     // Lakes.
     Region {
         cavern: shapes::lake, cavern_sizes: &[[4, 3], [5, 2], [3, 3], [4, 2], [3, 2], [2, 2]],
-        hazard: Some(Peril::Drip), pool: 1.0, dripstone: 0.45, hall: 0.5, template: 0.0, island: 0.2, ..PLAIN
+        hazard: Some(HazardKind::Drip), pool: 1.0, dripstone: 0.45, hall: 0.5, template: 0.0, island: 0.2, ..PLAIN
     },
     // Geodes.
     Region {
         cavern: shapes::geode, cavern_sizes: &[[3, 4], [3, 3], [2, 3], [2, 2]], roof_step: 2,
-        hazard: Some(Peril::Orbiter), hall: 1.0, crawl: 0.0, shaft: 1.0, loops: [1.0; 2], steepness: 1.2, island: 0.9, template: 0.0, ..PLAIN
+        hazard: Some(HazardKind::Orbiter), hall: 1.0, crawl: 0.0, shaft: 1.0, loops: [1.0; 2], steepness: 1.2, island: 0.9, template: 0.0, ..PLAIN
     },
     // Temples.
     Region {
         cavern: shapes::temple, cavern_sizes: &[[4, 3], [3, 3], [4, 2], [3, 2], [2, 2]], roof_run: 5, roof_step: 2,
-        hazard: Some(Peril::Vent), template: 0.9, dripstone: 0.0, shaft: 0.1, hall: 0.1, crawl: 0.0, ..PLAIN
+        hazard: Some(HazardKind::Vent), template: 0.9, dripstone: 0.0, shaft: 0.1, hall: 0.1, crawl: 0.0, ..PLAIN
     },
     // Crevasses.
     Region {
         cavern: shapes::crevasse, cavern_sizes: &[[2, 6], [2, 5], [2, 4], [1, 6], [1, 5], [1, 4], [1, 3]], roof_step: 3,
-        hazard: Some(Peril::Slider), shaft: 1.0, loops: [0.1, 1.0], steepness: 6.0, hall: 0.1, crawl: 0.4, dripstone: 0.3, pool: 0.2, ..PLAIN
+        hazard: Some(HazardKind::Slider), shaft: 1.0, loops: [0.1, 1.0], steepness: 6.0, hall: 0.1, crawl: 0.4, dripstone: 0.3, pool: 0.2, ..PLAIN
     },
     // Groves of toadstools.
     Region {
         cavern: shapes::grove, cavern_sizes: &[[4, 3], [5, 2], [3, 3], [4, 2], [3, 2], [2, 2]], roof_run: 2,
-        hazard: Some(Peril::Bobber), hall: 0.95, crawl: 0.0, loops: [1.0, 0.3], island: 0.7, steepness: 0.25, pool: 0.3, ..PLAIN
+        hazard: Some(HazardKind::Bobber), hall: 0.95, crawl: 0.0, loops: [1.0, 0.3], island: 0.7, steepness: 0.25, pool: 0.3, ..PLAIN
     },
     // Warrens.
     Region { crawl: 0.85, hall: 0.0, shaft: 0.0, steepness: 0.6, template: 0.0, ..PLAIN },

@@ -6,7 +6,7 @@ use levelsmith_evolve::settings::Preset;
 
 use super::canvas::Canvas;
 use super::planner::{Planned, choose_powers, plan};
-use super::port::Port;
+use super::connector::Connector;
 use super::region::Region;
 use super::set_pieces::{BARRIER_COLUMNS, BARRIERS, SHAPES, gate, lesson};
 use super::{Arch, PRIZE_SPOT, arena};
@@ -36,7 +36,7 @@ fn trials() -> impl Iterator<Item = (Power, Gear, &'static Region, Rng)> {
 
 fn assert_leads(canvas: &Canvas, [from, to]: [Cell; 2], gear: Gear, expected: bool) {
     let reachability = Reachability::of(canvas.tiles());
-    let leads = reachability.reach(reachability.place_of(from), gear, Bound::Sure)[reachability.place_of(to).unwrap()];
+    let leads = reachability.reach(reachability.floor_at(from), gear, Bound::Sure)[reachability.floor_at(to).unwrap()];
     assert_eq!(leads, expected, "from {from:?} to {to:?} with {gear:?} in\n{}", to_rows(canvas.tiles()).join("\n"));
 }
 
@@ -90,7 +90,7 @@ fn plain_jumps_of_the_real_hero_join_the_openings_of_each_regions_cavern() {
     for palette in 0..PALETTES {
         let map = planned(palette, 1).1.map;
         let blueprint = map.blueprint(map.caverns().max_by_key(|block| block.area()).unwrap());
-        let (canvas, mut left) = (blueprint.carve(), Vec::from_iter(blueprint.ports.iter().map(Port::footing)));
+        let (canvas, mut left) = (blueprint.carve(), Vec::from_iter(blueprint.connectors.iter().map(Connector::footing)));
         let tiles = canvas.tiles().map(|&tile| if matches!(tile, Tile::Door(_)) { Tile::Air } else { tile });
         let lowest = *left.iter().max_by_key(|at| at.row).unwrap();
         assert!(left.len() > 1 && canvas.cols() * canvas.rows() >= 6 * ROOM_COLS * ROOM_ROWS);
@@ -107,7 +107,7 @@ fn a_map_read_from_a_file_has_the_same_tiles_unless_a_cavern_is_torn() {
     let (config, Planned { map, powerups, .. }) = planned(0, 2);
     let child = (0..20).fold(map, |map, index| map.child(&map, &config, &mut stream(2, index)));
     let mut read: Map = from_ron(&to_ron(&child, 2), 1).unwrap();
-    assert!(read.fits(&config) && read.strata(&powerups).to_tiles() == child.strata(&powerups).to_tiles());
+    assert!(read.fits(&config) && read.bitboard(&powerups).to_tiles() == child.bitboard(&powerups).to_tiles());
 
     let torn = read.caverns().next().unwrap().corner.below();
     read[torn].carving = None;

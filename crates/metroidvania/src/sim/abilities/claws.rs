@@ -4,7 +4,7 @@ use levelsmith_core::collision::Sub;
 use levelsmith_core::grid::{Grid, cell};
 use levelsmith_core::mode_level::Lesson;
 
-use super::Feat;
+use super::AbilityState;
 use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::Input;
 use crate::sim::event::{Events, Happening};
@@ -43,7 +43,7 @@ impl Hero {
     fn can_cling(&self, tiles: &Grid<Tile>) -> bool {
         self.gear.has(Power::Claws)
             && self.vy >= 0
-            && self.feat != Feat::Pounding
+            && self.ability != AbilityState::Pounding
             && !self.held.holds(Input::DOWN)
             && tiles.tile(self.body.cell()) == Tile::Ivy
     }
@@ -61,7 +61,7 @@ impl Hero {
             if !was_clinging {
                 events.push(Happening::Clung, &self.body);
             }
-            self.feat = Feat::Clinging;
+            self.ability = AbilityState::Clinging;
             self.find_footing();
         }
     }

@@ -4,7 +4,7 @@ use levelsmith_core::collision::Sub;
 use levelsmith_core::grid::{Grid, cell};
 use levelsmith_core::mode_level::Lesson;
 
-use super::Feat;
+use super::AbilityState;
 use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::Input;
 use crate::sim::event::{Events, Happening};
@@ -45,8 +45,8 @@ impl Hero {
     #[inline]
     pub(in crate::sim) fn swim(&mut self, tiles: &Grid<Tile>, events: &mut Events) -> bool {
         let is_under = self.gear.has(Power::Fins) && tiles.tile(self.body.cell()) == Tile::Water;
-        if is_under != (self.feat == Feat::Swimming) {
-            self.feat = if is_under { Feat::Swimming } else { Feat::None };
+        if is_under != (self.ability == AbilityState::Swimming) {
+            self.ability = if is_under { AbilityState::Swimming } else { AbilityState::None };
             events.push(Happening::Splashed, &self.body);
         }
         if !is_under {
@@ -57,9 +57,9 @@ impl Hero {
         let [vx, vy] = [(self.vx, ways[0]), (self.vy, ways[1])]
             .map(|(speed, way)| speed + (way * SWIM_SPEED - speed).clamp(-STROKE, STROKE));
         self.launch(-vy);
-        let passage = self.passage(tiles);
-        self.vx = if self.body.slide(&passage, vx).is_some() { 0 } else { vx };
-        if if vy < 0 { self.body.rise(&passage, -vy).is_some() } else { self.body.fall(&passage, vy) } {
+        let terrain = self.terrain(tiles);
+        self.vx = if self.body.slide(&terrain, vx).is_some() { 0 } else { vx };
+        if if vy < 0 { self.body.rise(&terrain, -vy).is_some() } else { self.body.fall(&terrain, vy) } {
             self.vy = 0;
         }
         true

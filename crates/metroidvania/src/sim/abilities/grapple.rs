@@ -4,7 +4,7 @@ use levelsmith_core::collision::{Body, Sub};
 use levelsmith_core::grid::{Cell, Grid, cell};
 use levelsmith_core::mode_level::Lesson;
 
-use super::Feat;
+use super::AbilityState;
 use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::Input;
 use crate::sim::event::{Events, Happening};
@@ -59,7 +59,7 @@ pub(crate) fn choose_hook(
 impl Hero {
     /// The one that a press would pull it to, if it faced this way.
     pub fn hook_ahead(&self, facing: i32, tiles: &Grid<Tile>) -> Option<Cell> {
-        if !self.gear.has(Power::Grapple) || matches!(self.feat, Feat::Reeling(_)) {
+        if !self.gear.has(Power::Grapple) || matches!(self.ability, AbilityState::Reeling(_)) {
             return None;
         }
         let here = self.body.cell();
@@ -72,7 +72,7 @@ impl Hero {
         if let Some(hook) = self.hook_ahead(facing.unwrap_or(self.facing.into()), tiles) {
             self.turn();
             self.launch(0);
-            (self.feat, self.dash_ticks) = (Feat::Reeling(hook), 0);
+            (self.ability, self.dash_ticks) = (AbilityState::Reeling(hook), 0);
             events.push(Happening::Grappled, &self.body);
         }
     }
@@ -80,21 +80,21 @@ impl Hero {
     /// Tells whether it is on the rope, and so has been moved.
     #[inline]
     pub(in crate::sim) fn keep_to_rope(&mut self, wants_off: bool) -> bool {
-        match self.feat {
-            Feat::Reeling(hook) => {
+        match self.ability {
+            AbilityState::Reeling(hook) => {
                 let goal = Body::standing_in(hook, self.body.half_width, self.body.height);
                 [self.vx, self.vy] = aimed(&self.body, &goal, REEL_SPEED);
                 if (goal.x - self.body.x).abs().max((goal.y - self.body.y).abs()) > REEL_SPEED {
                     (self.body.x, self.body.y) = (self.body.x + self.vx, self.body.y + self.vy);
                 } else {
-                    (self.body, self.vx, self.vy, self.feat) = (goal, 0, 0, Feat::Hanging);
+                    (self.body, self.vx, self.vy, self.ability) = (goal, 0, 0, AbilityState::Hanging);
                     self.find_footing();
                 }
             }
-            Feat::Hanging if wants_off || self.held.holds(Input::DOWN) => (self.feat, self.vx) = (Feat::None, 0),
-            Feat::Hanging => self.turn(),
+            AbilityState::Hanging if wants_off || self.held.holds(Input::DOWN) => (self.ability, self.vx) = (AbilityState::None, 0),
+            AbilityState::Hanging => self.turn(),
             _ => {}
         }
-        matches!(self.feat, Feat::Reeling(_) | Feat::Hanging)
+        matches!(self.ability, AbilityState::Reeling(_) | AbilityState::Hanging)
     }
 }

@@ -21,7 +21,7 @@ const PRESSES: [(Power, Input); 2] = [(Power::Grapple, Input::DASH), (Power::Pou
 
 /// Which ability is at work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Feat {
+pub enum AbilityState {
     None,
     Clinging,
     /// To this hook.
@@ -32,7 +32,7 @@ pub enum Feat {
     Pounding,
 }
 
-impl Feat {
+impl AbilityState {
     /// It keeps the hero up where there is no floor.
     pub fn is_hold(self) -> bool {
         matches!(self, Self::Clinging | Self::Hanging | Self::Swimming)
@@ -42,7 +42,7 @@ impl Feat {
 impl Hero {
     /// Whether holding down would do anything here but drop through a ledge.
     pub fn has_use_for_down(&self, tiles: &Grid<Tile>) -> bool {
-        self.feat.is_hold() || self.can_dive(tiles) || self.is_by_crawlway(tiles) || self.is_over_cracks(tiles)
+        self.ability.is_hold() || self.can_dive(tiles) || self.is_by_crawlway(tiles) || self.is_over_cracks(tiles)
     }
 
     /// Whether pressing the dash button while heading this way (-1 or 1) would do anything here.
@@ -56,7 +56,7 @@ impl Hero {
     pub(crate) fn with_ability_bits(&self, signature: u64) -> u64 {
         // A button that is held cannot be pressed.
         let blocked = PRESSES.map(|(power, button)| self.gear.has(power) && self.held.holds(button));
-        let states = [matches!(self.feat, Feat::Reeling(_)), self.feat == Feat::Rolling, self.feat == Feat::Pounding];
+        let states = [matches!(self.ability, AbilityState::Reeling(_)), self.ability == AbilityState::Rolling, self.ability == AbilityState::Pounding];
         blocked.into_iter().chain(states).fold(signature, |all, flag| all << 1 | u64::from(flag))
     }
 }

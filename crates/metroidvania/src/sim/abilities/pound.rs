@@ -5,7 +5,7 @@ use levelsmith_core::collision::{Sub, TILE};
 use levelsmith_core::grid::{Grid, cell};
 use levelsmith_core::mode_level::Lesson;
 
-use super::Feat;
+use super::AbilityState;
 use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::World;
 use crate::sim::event::{Events, Happening};
@@ -40,7 +40,7 @@ const ROWS_LOOKED_DOWN: i32 = 6;
 
 impl Hero {
     fn can_pound(&self) -> bool {
-        self.gear.has(Power::Pound) && !self.grounded && self.feat == Feat::None && !self.is_dashing()
+        self.gear.has(Power::Pound) && !self.grounded && self.ability == AbilityState::None && !self.is_dashing()
     }
 
     pub(super) fn is_over_cracks(&self, tiles: &Grid<Tile>) -> bool {
@@ -53,15 +53,15 @@ impl Hero {
     pub(in crate::sim) fn pound(&mut self, pressed: bool, tiles: &Grid<Tile>, events: &mut Events) -> bool {
         if pressed && self.can_pound() {
             self.launch(-POUND_SPEED);
-            self.feat = Feat::Pounding;
+            self.ability = AbilityState::Pounding;
         }
-        if self.feat != Feat::Pounding {
+        if self.ability != AbilityState::Pounding {
             return false;
         }
-        let passage = self.passage(tiles);
+        let terrain = self.terrain(tiles);
         self.vx = 0;
-        if self.body.fall(&passage, POUND_SPEED) {
-            (self.feat, self.vy) = (Feat::None, 0);
+        if self.body.fall(&terrain, POUND_SPEED) {
+            (self.ability, self.vy) = (AbilityState::None, 0);
             self.find_footing();
             events.push(Happening::Pounded, &self.body);
         }
@@ -72,10 +72,10 @@ impl Hero {
 impl World {
     pub(in crate::sim) fn crush(&mut self) {
         let (hero, events) = (&self.hero.body, &mut self.events);
-        self.foes.retain(|foe| {
-            let is_crushed = foe.body.is_within(SHOCK_REACH, hero);
+        self.enemies.retain(|enemy| {
+            let is_crushed = enemy.body.is_within(SHOCK_REACH, hero);
             if is_crushed {
-                events.push(Happening::FoeSlain(foe.archetype), &foe.body);
+                events.push(Happening::EnemySlain(enemy.archetype), &enemy.body);
             }
             !is_crushed
         });

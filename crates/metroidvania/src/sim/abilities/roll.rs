@@ -4,7 +4,7 @@ use levelsmith_core::collision::Sub;
 use levelsmith_core::grid::{Grid, cell};
 use levelsmith_core::mode_level::Lesson;
 
-use super::Feat;
+use super::AbilityState;
 use crate::power::{Power, PowerDescriptor, WardAlcove};
 use crate::sim::Input;
 use crate::sim::event::{Events, Happening};
@@ -46,23 +46,23 @@ impl Hero {
 
     #[inline]
     pub(in crate::sim) fn top_speed(&self) -> Sub {
-        if self.feat == Feat::Rolling { ROLL_SPEED } else { RUN_SPEED }
+        if self.ability == AbilityState::Rolling { ROLL_SPEED } else { RUN_SPEED }
     }
 
     /// Tells whether it is in a crawlway, where it can do nothing else.
     #[inline]
     pub(in crate::sim) fn roll(&mut self, tiles: &Grid<Tile>, events: &mut Events) -> bool {
-        if !self.gear.has(Power::Roll) || !matches!(self.feat, Feat::None | Feat::Rolling) {
+        if !self.gear.has(Power::Roll) || !matches!(self.ability, AbilityState::None | AbilityState::Rolling) {
             return false;
         }
         let is_inside =
             self.body.cols().into_iter().any(|col| tiles.tile(cell(col, self.body.cell().row)) == CRAWLWAY_TILE);
         let is_on_rock = matches!(tiles.tile(self.body.cell().below()), Tile::Rock | Tile::Cracked);
         let rolls = is_inside || (self.grounded && is_on_rock && self.held.holds(Input::DOWN));
-        if rolls && self.feat == Feat::None {
+        if rolls && self.ability == AbilityState::None {
             events.push(Happening::Rolled, &self.body);
         }
-        self.feat = if rolls { Feat::Rolling } else { Feat::None };
+        self.ability = if rolls { AbilityState::Rolling } else { AbilityState::None };
         // Its speed is not carried into a jump, which would make gaps narrower than the survey takes them to be.
         self.vx = self.vx.clamp(-self.top_speed(), self.top_speed());
         is_inside

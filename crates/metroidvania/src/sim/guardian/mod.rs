@@ -24,10 +24,10 @@ pub const WIND_UP_TICKS: u16 = 48;
 const RETURN_SPEED: Sub = 170;
 const FLINCH_TICKS: u8 = 6;
 /// How long a sleeping guardian can still be hurt under [`SleepRule::VulnerableForASecond`].
-const DROWSY_TICKS: u8 = 60;
+const OLD_GRACE_TICKS: u8 = 60;
 /// Its beat is the level floor with this much room over it, as far as this from its home.
 const HEADROOM_ROWS: i32 = 5;
-const LONGEST_BEAT_COLUMNS: i32 = 12;
+const MAX_ROAMING_COLUMNS: i32 = 12;
 
 /// What happens to a guardian while the hero is out of its arena.
 ///
@@ -47,14 +47,14 @@ pub(crate) enum SleepRule {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mood {
+pub enum Phase {
     Resting,
     WindingUp,
     Striking,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fight {
+pub struct GuardianState {
     /// Its place among the cave's guardians.
     pub id: u8,
     pub body: Body,
@@ -63,7 +63,7 @@ pub struct Fight {
     pub full_health: u8,
     /// A bit for each that is whole.
     pub wards_left: u8,
-    pub mood: Mood,
+    pub phase: Phase,
     /// Since the mood began.
     pub ticks: u16,
     pub flinch_ticks: u8,
@@ -74,7 +74,7 @@ pub struct Fight {
     /// The next move comes first.
     pub pattern: Pattern,
     /// The least and the most x.
-    beat: [Sub; 2],
+    x_range: [Sub; 2],
     floor: Sub,
     /// How high it may leap or fly.
     highest_rise: Sub,
@@ -82,7 +82,7 @@ pub struct Fight {
     way: [Sub; 2],
 }
 
-impl Fight {
+impl GuardianState {
     pub(super) fn new(cave: &Cave, id: usize) -> Self {
         let guardian @ Guardian { at, wards, .. } = &cave.guardians[id];
         let body = Body::standing_in(*at, HALF_WIDTH, HEIGHT);
@@ -90,7 +90,7 @@ impl Fight {
         let headroom = |at: Cell| (0..HEADROOM_ROWS).take_while(|&up| is_open(at.offset(0, -up))).count() as i32;
         let is_roomy = |at: Cell| cave.tiles.tile(at.below()).is_floor() && headroom(at) == HEADROOM_ROWS;
         let end = |way: i32| {
-            let columns = (1..=LONGEST_BEAT_COLUMNS).take_while(|cols| is_roomy(at.offset(way * cols, 0))).count();
+            let columns = (1..=MAX_ROAMING_COLUMNS).take_while(|cols| is_roomy(at.offset(way * cols, 0))).count();
             body.x + way * (columns as Sub * TILE + TILE / 2 - HALF_WIDTH).max(0)
         };
         let health = HITS_A_WARD * wards.len().max(1) as u8;
@@ -101,13 +101,13 @@ impl Fight {
             health,
             full_health: health,
             wards_left: (1 << wards.len()) - 1,
-            mood: Mood::Resting,
+            phase: Phase::Resting,
             ticks: 0,
             flinch_ticks: 0,
             asleep_ticks: u8::MAX,
             was_hit: false,
             pattern: guardian.pattern(cave),
-            beat: [-1, 1].map(end),
+            x_range: [-1, 1].map(end),
             floor: body.y,
             highest_rise: match headroom(*at) {
                 HEADROOM_ROWS => Sub::MAX,
@@ -124,7 +124,7 @@ impl Fight {
     /// Its arena is the rooms that its beat lies in.
     pub fn has_in_arena(&self, at: Cell) -> bool {
         let ([left, right], room) =
-            (self.beat.map(|x| room_of(Body { x, y: self.floor, ..self.body }.cell())), room_of(at));
+            (self.x_range.map(|x| room_of(Body { x, y: self.floor, ..self.body }.cell())), room_of(at));
         room.row == left.row && (left.col..=right.col).contains(&room.col)
     }
 
@@ -141,11 +141,11 @@ impl Fight {
 
     /// A guardian finishes its move, and then sleeps for as long as the hero is out of its arena.
     fn is_asleep(&self, hero: &Body) -> bool {
-        self.mood == Mood::Resting && !self.has_in_arena(hero.cell())
+        self.phase == Phase::Resting && !self.has_in_arena(hero.cell())
     }
 
-    fn change_to(&mut self, mood: Mood) {
-        (self.mood, self.ticks, self.was_hit) = (mood, 0, false);
+    fn change_to(&mut self, phase: Phase) {
+        (self.phase, self.ticks, self.was_hit) = (phase, 0, false);
     }
 
     /// Lets one tick pass while the guardian sleeps.
@@ -160,7 +160,7 @@ impl Fight {
         !self.is_shielded()
             && match rule {
                 SleepRule::AlwaysVulnerable => true,
-                SleepRule::VulnerableForASecond => self.asleep_ticks < DROWSY_TICKS,
+                SleepRule::VulnerableForASecond => self.asleep_ticks < OLD_GRACE_TICKS,
                 SleepRule::Current => self.asleep_ticks == 0,
             }
     }
@@ -169,45 +169,45 @@ impl Fight {
 impl World {
     /// The guardian that lives and has this cell in its arena.
     #[doc(hidden)]
-    pub fn keeper_of(&self, at: Cell) -> Option<&Fight> {
-        self.fights.iter().find(|fight| fight.has_in_arena(at))
+    pub fn guardian_at(&self, at: Cell) -> Option<&GuardianState> {
+        self.guardians.iter().find(|state| state.has_in_arena(at))
     }
 
     pub(super) fn run_guardians(&mut self) {
         let (cave, hero) = (&*self.cave, &self.hero.body);
-        for fight in &mut self.fights {
-            for (index, &at) in cave.guardians[usize::from(fight.id)].wards.iter().enumerate() {
-                if fight.wards_left >> index & 1 == 1 && touches(hero, at, &cave.tiles) {
-                    fight.wards_left ^= 1 << index;
+        for state in &mut self.guardians {
+            for (index, &at) in cave.guardians[usize::from(state.id)].wards.iter().enumerate() {
+                if state.wards_left >> index & 1 == 1 && touches(hero, at, &cave.tiles) {
+                    state.wards_left ^= 1 << index;
                     self.events.push_at(Happening::WardBroke, at);
                 }
             }
-            if fight.is_asleep(hero) {
-                fight.sleep(cave.sleep_rule);
+            if state.is_asleep(hero) {
+                state.sleep(cave.sleep_rule);
                 continue;
             }
-            fight.asleep_ticks = 0;
-            (fight.ticks, fight.flinch_ticks) = (fight.ticks + 1, fight.flinch_ticks.saturating_sub(1));
-            match fight.mood {
-                Mood::Resting => {
-                    let middle = fight.beat[0].midpoint(fight.beat[1]);
-                    fight.body.x += (middle - fight.body.x).clamp(-RETURN_SPEED, RETURN_SPEED);
-                    fight.facing = if hero.x < fight.body.x { -1 } else { 1 };
-                    if fight.ticks >= REST_TICKS[usize::from(fight.health <= HITS_A_WARD)] {
-                        fight.change_to(Mood::WindingUp);
-                        self.events.push(Happening::Threatened, &fight.body);
+            state.asleep_ticks = 0;
+            (state.ticks, state.flinch_ticks) = (state.ticks + 1, state.flinch_ticks.saturating_sub(1));
+            match state.phase {
+                Phase::Resting => {
+                    let middle = state.x_range[0].midpoint(state.x_range[1]);
+                    state.body.x += (middle - state.body.x).clamp(-RETURN_SPEED, RETURN_SPEED);
+                    state.facing = if hero.x < state.body.x { -1 } else { 1 };
+                    if state.ticks >= REST_TICKS[usize::from(state.health <= HITS_A_WARD)] {
+                        state.change_to(Phase::WindingUp);
+                        self.events.push(Happening::Threatened, &state.body);
                     }
                 }
-                Mood::WindingUp if fight.ticks == WIND_UP_TICKS => fight.change_to(Mood::Striking),
-                Mood::WindingUp => {}
-                Mood::Striking => {
+                Phase::WindingUp if state.ticks == WIND_UP_TICKS => state.change_to(Phase::Striking),
+                Phase::WindingUp => {}
+                Phase::Striking => {
                     let fire = |shot: super::Shot| {
-                        self.events.push(Happening::FoeFired, &shot.body);
+                        self.events.push(Happening::EnemyFired, &shot.body);
                         self.shots.try_push(shot).ok();
                     };
-                    if fight.make(fight.pattern[0], fight.ticks.into(), hero, fire) {
-                        fight.pattern.rotate_left(1);
-                        fight.change_to(Mood::Resting);
+                    if state.make(state.pattern[0], state.ticks.into(), hero, fire) {
+                        state.pattern.rotate_left(1);
+                        state.change_to(Phase::Resting);
                     }
                 }
             }
@@ -215,14 +215,14 @@ impl World {
     }
 
     pub(super) fn hit_guardian(&mut self, index: usize, spark: &Body) {
-        let fight = &mut self.fights[index];
-        if !fight.can_be_hurt(self.cave.sleep_rule) {
+        let state = &mut self.guardians[index];
+        if !state.can_be_hurt(self.cave.sleep_rule) {
             return self.events.push(Happening::Repelled, spark);
         }
-        (fight.health, fight.flinch_ticks, fight.was_hit) = (fight.health - 1, FLINCH_TICKS, true);
-        if fight.health > 0 {
-            return self.events.push(Happening::FoeHit, spark);
+        (state.health, state.flinch_ticks, state.was_hit) = (state.health - 1, FLINCH_TICKS, true);
+        if state.health > 0 {
+            return self.events.push(Happening::EnemyHit, spark);
         }
-        self.events.push(Happening::GuardianSlain, &self.fights.remove(index).body);
+        self.events.push(Happening::GuardianSlain, &self.guardians.remove(index).body);
     }
 }

@@ -3,9 +3,9 @@
 use arrayvec::ArrayVec;
 use levelsmith_core::collision::{Body, Sub, TILE};
 
-use super::Fight;
+use super::GuardianState;
 use crate::cave::{Archetype, Cave, Guardian, Movement};
-use crate::sim::shots::{Kind, Shot};
+use crate::sim::shots::{ShotKind, Shot};
 
 const CHARGE_SPEED: Sub = 600;
 const LEAP_TICKS: Sub = 56;
@@ -63,10 +63,10 @@ fn arc(ticks: Sub, all_ticks: Sub, height: Sub) -> Sub {
     4 * ticks * (all_ticks - ticks) * height / (all_ticks * all_ticks)
 }
 
-impl Fight {
+impl GuardianState {
     /// One tick of it, counted from 1. Tells whether it is over.
     pub(super) fn make(&mut self, what: Move, ticks: Sub, hero: &Body, mut fire: impl FnMut(Shot)) -> bool {
-        let ([left, right], muzzle) = (self.beat, self.body);
+        let ([left, right], muzzle) = (self.x_range, self.body);
         if ticks == 1 {
             let ahead = if self.facing < 0 { left } else { right };
             let far_side = if 2 * muzzle.x > left + right { left } else { right };
@@ -87,7 +87,7 @@ impl Fight {
             Move::Leap => soar(LEAP_TICKS, LEAP_HEIGHT),
             Move::Flight => {
                 if ticks % TICKS_BETWEEN_BOMBS == 0 && ticks < FLIGHT_TICKS {
-                    fire(Shot::toward(Kind::Bullet, &muzzle, &Body { y: muzzle.y + 8 * TILE, ..muzzle }));
+                    fire(Shot::toward(ShotKind::Bullet, &muzzle, &Body { y: muzzle.y + 8 * TILE, ..muzzle }));
                 }
                 soar(FLIGHT_TICKS, FLIGHT_HEIGHT)
             }
@@ -98,19 +98,19 @@ impl Fight {
             Move::Volley => {
                 if ticks % TICKS_BETWEEN_SHOTS == 1 {
                     let ahead = Body { x: muzzle.x + Sub::from(self.facing) * 8 * TILE, y: self.floor, ..*hero };
-                    fire(Shot::toward(Kind::Bullet, &muzzle, &ahead));
+                    fire(Shot::toward(ShotKind::Bullet, &muzzle, &ahead));
                 }
                 ticks > (VOLLEY_SHOTS - 1) * TICKS_BETWEEN_SHOTS
             }
             Move::Fan => {
                 let mouth = Body { y: muzzle.y - TILE, ..muzzle };
                 (0..3).for_each(|ray| {
-                    fire(Shot::toward(Kind::Bullet, &mouth, &Body { y: hero.y - ray * FAN_SPREAD, ..*hero }))
+                    fire(Shot::toward(ShotKind::Bullet, &mouth, &Body { y: hero.y - ray * FAN_SPREAD, ..*hero }))
                 });
                 true
             }
             Move::Missile => {
-                fire(Shot::toward(Kind::Missile, &Body { y: muzzle.y - TILE, ..muzzle }, hero));
+                fire(Shot::toward(ShotKind::Missile, &Body { y: muzzle.y - TILE, ..muzzle }, hero));
                 true
             }
         }

@@ -67,7 +67,7 @@ fn a_pound_breaks_cracked_rock_for_good_and_crushes_enemies() {
     assert_eq!([&begun, &end].map(|world| world.cave.tiles[cell(6, 27)]), [Tile::Cracked, Tile::Ledge]);
 
     let things = "powerups: [(at: (2, 29), power: Pound)], archetypes: [(movement: Static)], enemies: [(at: (4, 29), archetype: 0)]";
-    let slays = |script| play(corridor([""], things), script).1.contains(&Happening::FoeSlain(0));
+    let slays = |script| play(corridor([""], things), script).1.contains(&Happening::EnemySlain(0));
     assert!(slays("J10 D30") && !slays("J10 -30"));
 }
 

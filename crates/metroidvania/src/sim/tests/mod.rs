@@ -1,5 +1,5 @@
 mod abilities;
-mod perils;
+mod threats;
 
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::replay::Replay;
@@ -101,7 +101,7 @@ fn every_attack_hurts_a_hero_that_stands_still_and_none_hurts_one_that_shoots_fi
         }
         let (end, happenings) = play(against(&format!("movement: {movement}, missile: true")), "X200");
         assert!(
-            happenings.contains(&Happening::FoeSlain(0)) && end.health() == 4 && end.threat_positions().count() == 0
+            happenings.contains(&Happening::EnemySlain(0)) && end.health() == 4 && end.threat_positions().count() == 0
         );
     }
 }

@@ -13,7 +13,7 @@ use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::replay::Replay;
 use levelsmith_metroidvania::cave::{Cave, MAX_ARCHETYPES, Movement, STARTING_HEARTS, room_of};
 use levelsmith_metroidvania::generator::{TEMPLATES_REVISION, stage_overlay};
-use levelsmith_metroidvania::sim::foes::Attack;
+use levelsmith_metroidvania::sim::enemies::Attack;
 use levelsmith_metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 use levelsmith_platformer::sim::hero::Power as Outfit;
 use levelsmith_ui::jobs::{Job, Lane, Link};
@@ -21,7 +21,7 @@ use levelsmith_ui::ui::Gui;
 use levelsmith_ui::ui::theme::GOLD;
 use serde::{Deserialize, Serialize};
 
-use super::cave_tools::{Deed, FINDS, FOES, ROOMS, SETS, tools};
+use super::cave_tools::{ToolAction, FINDS, ENEMIES, ROOMS, SETS, tools};
 use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
 use crate::features::workshop::document::Page;
 
@@ -120,19 +120,19 @@ impl Editor for CaveEditor {
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String> {
         let (cave, [from, to]) = (cave(&mut page.level), stroke.map(|[x, y]| cell(x as i32, y as i32)));
         let is_locked = |at: Cell| page.locks.contains(&room_of(at));
-        let Some((_, deed)) = tools(self.set, self.archetype as u8).into_iter().nth(tool) else { return Ok(()) };
-        match deed {
-            Deed::Lock if is_locked(to) => page.locks.retain(|&room| room != room_of(to)),
-            Deed::Lock => page.locks.push(room_of(to)),
-            Deed::Move => {
+        let Some((_, action)) = tools(self.set, self.archetype as u8).into_iter().nth(tool) else { return Ok(()) };
+        match action {
+            ToolAction::Lock if is_locked(to) => page.locks.retain(|&room| room != room_of(to)),
+            ToolAction::Lock => page.locks.push(room_of(to)),
+            ToolAction::Move => {
                 let at = cave.move_landmark(from, to).ok_or("there is no power-up, start or exit there")?;
                 page.locks.extend((!is_locked(at)).then(|| room_of(at)));
             }
-            Deed::Swap => cave.swap_rooms(room_of(from), room_of(to))?,
-            Deed::Wall => cave.change_wall(to)?,
-            Deed::Paint(tile) => cave.paint(from, to, tile)?,
-            Deed::Place(thing) => cave.place(thing, to)?,
-            Deed::Remove => cave.remove_things(to),
+            ToolAction::Swap => cave.swap_rooms(room_of(from), room_of(to))?,
+            ToolAction::Wall => cave.change_wall(to)?,
+            ToolAction::Paint(tile) => cave.paint(from, to, tile)?,
+            ToolAction::FloorId(thing) => cave.place(thing, to)?,
+            ToolAction::Remove => cave.remove_things(to),
         }
         Ok(())
     }
@@ -151,7 +151,7 @@ impl Editor for CaveEditor {
             gui.icon((panel.place)(foot_of(at)) - vec2(0.0, height / 2.0), height, cel);
         }
         gui.pick("Tools", &SETS, &mut self.set);
-        if self.set == FOES {
+        if self.set == ENEMIES {
             return self.offer_archetypes(gui, own);
         }
         if self.set == FINDS {

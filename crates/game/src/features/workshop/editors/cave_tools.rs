@@ -6,7 +6,7 @@ use levelsmith_art::sheet::Cel;
 use levelsmith_metroidvania::cave::Movement;
 use levelsmith_metroidvania::placing::Thing;
 use levelsmith_metroidvania::power::Power;
-use levelsmith_metroidvania::sim::hazards::Peril;
+use levelsmith_metroidvania::sim::hazards::HazardKind;
 use levelsmith_metroidvania::tile::Tile;
 use levelsmith_platformer::sim::hero::Power as Outfit;
 
@@ -15,41 +15,41 @@ use super::{Glyph, Tool};
 pub(super) const SETS: [&str; 4] = ["Rooms", "Tiles", "Finds", "Foes"];
 pub(super) const ROOMS: usize = 0;
 pub(super) const FINDS: usize = 2;
-pub(super) const FOES: usize = 3;
+pub(super) const ENEMIES: usize = 3;
 
 #[derive(Clone, Copy)]
-pub(super) enum Deed {
+pub(super) enum ToolAction {
     Swap,
     Lock,
     Move,
     Wall,
     Paint(Tile),
-    Place(Thing),
+    FloorId(Thing),
     Remove,
 }
 
 const DROPS: &str = "click, and it drops to the floor.";
 
 /// Enemies and guardians are of this archetype.
-pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, Deed)> {
-    let glyph = |name, help, glyph: Glyph, deed| (Tool::new(name, help, glyph.icon()), deed);
+pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, ToolAction)> {
+    let glyph = |name, help, glyph: Glyph, action| (Tool::new(name, help, glyph.icon()), action);
     let paint = |tile: Tile| {
         let (descriptor, icon) = (tile.descriptor(), cels::tile(tile).unwrap_or(Glyph::Erase.cel()));
         let tool = Tool::new(descriptor.name, descriptor.help, vec![(icon, 0.75)]);
-        (Tool { cells: Some((1.0, 0.0)), ..tool }, Deed::Paint(tile))
+        (Tool { cells: Some((1.0, 0.0)), ..tool }, ToolAction::Paint(tile))
     };
     let place = |name, help, cel: Cel, thing| {
         let size = if cel.size_in_tiles()[1] == 2.0 { 1.1 } else { 0.85 };
-        (Tool::new(name, help, vec![(cel, size)]), Deed::Place(thing))
+        (Tool::new(name, help, vec![(cel, size)]), ToolAction::FloorId(thing))
     };
     let hazard = |name, help, cel, kind| place(name, help, cel, Thing::Hazard(kind));
-    let remove = glyph("Remove", "click a thing to take it away.", Glyph::Erase, Deed::Remove);
+    let remove = glyph("Remove", "click a thing to take it away.", Glyph::Erase, ToolAction::Remove);
     match SETS[set] {
         "Rooms" => vec![
-            glyph("Swap", "drag one room onto another, or click one for its next shape.", Glyph::Swap, Deed::Swap),
-            glyph("Lock", "evolution leaves a locked room as it is.", Glyph::Lock, Deed::Lock),
-            glyph("Move", "drag a power-up, the start or the exit. That locks its new room.", Glyph::Move, Deed::Move),
-            glyph("Wall", "click by a wall to open it, put a door in it, or shut it.", Glyph::Doorway, Deed::Wall),
+            glyph("Swap", "drag one room onto another, or click one for its next shape.", Glyph::Swap, ToolAction::Swap),
+            glyph("Lock", "evolution leaves a locked room as it is.", Glyph::Lock, ToolAction::Lock),
+            glyph("Move", "drag a power-up, the start or the exit. That locks its new room.", Glyph::Move, ToolAction::Move),
+            glyph("Wall", "click by a wall to open it, put a door in it, or shut it.", Glyph::Doorway, ToolAction::Wall),
         ],
         "Tiles" => Tile::ALL.map(paint).into(),
         "Finds" => {
@@ -80,11 +80,11 @@ pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, Deed)> {
                 Thing::Guardian(archetype),
             ),
             place("Ward", "it shields the nearest guardian until it is touched.", cels::WARD, Thing::Ward),
-            hazard("Vent", "it flares three tiles high.", cels::FLAME, Peril::Vent),
-            hazard("Drip", "put it under a ceiling.", cels::DRIPSTONE, Peril::Drip),
-            hazard("Bobbing burr", "it goes four tiles up from here.", cels::BURR, Peril::Bobber),
-            hazard("Sliding burr", "it goes two tiles each way.", cels::BURR, Peril::Slider),
-            hazard("Circling burr", "it goes round this tile.", cels::BURR, Peril::Orbiter),
+            hazard("Vent", "it flares three tiles high.", cels::FLAME, HazardKind::Vent),
+            hazard("Drip", "put it under a ceiling.", cels::DRIPSTONE, HazardKind::Drip),
+            hazard("Bobbing burr", "it goes four tiles up from here.", cels::BURR, HazardKind::Bobber),
+            hazard("Sliding burr", "it goes two tiles each way.", cels::BURR, HazardKind::Slider),
+            hazard("Circling burr", "it goes round this tile.", cels::BURR, HazardKind::Orbiter),
         ],
     }
 }

@@ -1,7 +1,7 @@
 //! A cavern spans a block of rooms. Its region gives its shape; tunnels join that to its openings, and ledges are laid
 //! wherever plain jumps would not get about in it.
 
-mod scaffold;
+mod ledges;
 pub(super) mod shapes;
 mod tidying;
 
@@ -12,7 +12,7 @@ use levelsmith_core::seed::stream;
 use serde::{Deserialize, Serialize};
 
 use super::canvas::{Canvas, middle_of};
-use super::port::Port;
+use super::connector::Connector;
 use super::region::Region;
 use super::{Role, contents};
 use crate::generator::map::{Map, Side};
@@ -50,7 +50,7 @@ pub(super) struct Blueprint {
     seed: u32,
     palette: u8,
     spikes_percent: u8,
-    pub ports: Vec<Port>,
+    pub connectors: Vec<Connector>,
 }
 
 impl Blueprint {
@@ -61,35 +61,35 @@ impl Blueprint {
         tidying::seal(&mut canvas);
         tidying::keep_largest_hollow(&mut canvas);
         let air: Vec<Cell> = canvas.tiles().iter().filter(|(_, tile)| **tile == Tile::Air).map(|(at, _)| at).collect();
-        for mouth in self.ports.iter().map(Port::mouth) {
+        for mouth in self.connectors.iter().map(Connector::mouth) {
             // A level way is pleasanter than a climb.
             let nearest = air.iter().min_by_key(|at| (at.col - mouth.col).pow(2) + 2 * (at.row - mouth.row).pow(2));
             canvas.stroke([mouth, *nearest.unwrap_or(&mouth)].map(middle_of), [TUNNEL_RADIUS_TILES; 2], Tile::Air);
         }
         tidying::seal(&mut canvas);
         tidying::level_ruts(&mut canvas);
-        self.ports.iter().for_each(|port| port.cut(&mut canvas));
+        self.connectors.iter().for_each(|connector| connector.cut(&mut canvas));
         tidying::dam(&mut canvas);
         tidying::keep_largest_hollow(&mut canvas);
         contents::plant_spikes(&mut canvas, region.spikes(self.spikes_percent), rng);
         contents::hang_dripstones(&mut canvas, region.dripstone, rng);
-        scaffold::lay(&mut canvas, &self.ports.iter().map(Port::footing).collect::<Vec<_>>(), rng);
-        self.ports.iter().for_each(|port| port.hang_door(&mut canvas));
+        ledges::lay(&mut canvas, &self.connectors.iter().map(Connector::footing).collect::<Vec<_>>(), rng);
+        self.connectors.iter().for_each(|connector| connector.hang_door(&mut canvas));
         canvas
     }
 }
 
 /// The caverns that a map has carved, so that judging it carves none again. They are no part of its genes.
 #[derive(Clone, Debug, Default)]
-pub(in crate::generator) struct Carved(Vec<Arc<(Blueprint, Canvas)>>);
+pub(in crate::generator) struct CavernCache(Vec<Arc<(Blueprint, Canvas)>>);
 
-impl Carved {
+impl CavernCache {
     fn find(&self, blueprint: &Blueprint) -> Option<Arc<(Blueprint, Canvas)>> {
         self.0.iter().find(|known| known.0 == *blueprint).cloned()
     }
 }
 
-impl PartialEq for Carved {
+impl PartialEq for CavernCache {
     fn eq(&self, _: &Self) -> bool {
         true
     }
@@ -119,13 +119,13 @@ impl Map {
 
     pub(super) fn blueprint(&self, block: Block) -> Blueprint {
         let carving = self[block.corner].carving.expect("a cavern is carved");
-        let ports = block.rooms().flat_map(|at| {
+        let connectors = block.rooms().flat_map(|at| {
             let within = cell(at.col - block.corner.col, at.row - block.corner.row);
             let outward = Side::ALL.into_iter().filter(move |side| !block.holds(side.beyond(at)));
-            outward.filter_map(move |side| Some(self.port(at, side)?.in_room(within)))
+            outward.filter_map(move |side| Some(self.connector(at, side)?.in_room(within)))
         });
         let (seed, palette, spikes_percent) = (carving.seed, carving.palette, carving.spikes_percent);
-        Blueprint { size: block.size, seed, palette, spikes_percent, ports: ports.collect() }
+        Blueprint { size: block.size, seed, palette, spikes_percent, connectors: connectors.collect() }
     }
 
     pub(super) fn carved_or_known(&self, block: Block, kin: &[&Self]) -> Arc<(Blueprint, Canvas)> {
@@ -142,6 +142,6 @@ impl Map {
 
     /// Keeps its caverns' tiles, which it takes from its kin if they have them.
     pub fn keep_caverns(&mut self, kin: &[&Self]) {
-        self.cavern_cache = Carved(self.caverns().map(|block| self.carved_or_known(block, kin)).collect());
+        self.cavern_cache = CavernCache(self.caverns().map(|block| self.carved_or_known(block, kin)).collect());
     }
 }

@@ -14,23 +14,23 @@ const WHOLE: Range<f32> = f32::MIN..f32::MAX;
 const AREA_A_TRY: f32 = 12.0;
 
 /// The least and the most.
-type Stride = [f32; 2];
+type Spacing = [f32; 2];
 
 fn size_of(canvas: &Canvas) -> [f32; 2] {
     [canvas.cols() as f32, canvas.rows() as f32]
 }
 
 /// From one end to the other, each a random stride from the last.
-fn spaced(ends: Range<f32>, [least, most]: Stride, rng: &mut Rng) -> Vec<f32> {
+fn spaced(ends: Range<f32>, [least, most]: Spacing, rng: &mut Rng) -> Vec<f32> {
     let first = ends.start + rng.span(0.0, most - least);
     std::iter::successors(Some(first), |x| Some(x + rng.span(least, most))).take_while(|&x| x < ends.end).collect()
 }
 
 /// Domes over deep water, with stacks in it and great dripstones above.
 pub fn lake(canvas: &mut Canvas, rng: &mut Rng) {
-    const BETWEEN_DOMES: Stride = [12.0, 22.0];
-    const BETWEEN_DRIPSTONES: Stride = [6.0, 13.0];
-    const BETWEEN_ISLETS: Stride = [15.0, 26.0];
+    const BETWEEN_DOMES: Spacing = [12.0, 22.0];
+    const BETWEEN_DRIPSTONES: Spacing = [6.0, 13.0];
+    const BETWEEN_ISLETS: Spacing = [15.0, 26.0];
     let [width, height] = size_of(canvas);
     let shore = (height * rng.span(0.55, 0.65)).round();
     canvas.oval([width / 2.0, shore], [width / 2.0 - 1.0, shore * 0.6], 0.0..shore, Tile::Air);
@@ -129,7 +129,7 @@ fn arcade(canvas: &mut Canvas, tread: i32, rng: &mut Rng) {
 
 /// Stones fall from a temple's ceilings, so that no room of it mirrors another.
 fn drop_stones(canvas: &mut Canvas, rng: &mut Rng) {
-    const BETWEEN_STONES: Stride = [2.0, 7.0];
+    const BETWEEN_STONES: Spacing = [2.0, 7.0];
     const FALL_CHANCE: f32 = 0.5;
     for col in spaced(2.0..size_of(canvas)[0] - 4.0, BETWEEN_STONES, rng).into_iter().map(|x| x as i32) {
         for row in 2..canvas.rows() - 1 {
@@ -168,9 +168,9 @@ pub fn crevasse(canvas: &mut Canvas, rng: &mut Rng) {
 
 /// Rolling ground under a scalloped roof, and toadstools as tall as several rooms.
 pub fn grove(canvas: &mut Canvas, rng: &mut Rng) {
-    const BETWEEN_ROOF_SCALLOPS: Stride = [6.0, 10.0];
-    const BETWEEN_WALL_SCALLOPS: Stride = [4.0, 7.0];
-    const BETWEEN_MOUNDS: Stride = [12.0, 24.0];
+    const BETWEEN_ROOF_SCALLOPS: Spacing = [6.0, 10.0];
+    const BETWEEN_WALL_SCALLOPS: Spacing = [4.0, 7.0];
+    const BETWEEN_MOUNDS: Spacing = [12.0, 24.0];
     let [width, height] = size_of(canvas);
     let ground = height - 2.0;
     canvas.fill(4..canvas.cols() - 4, 7..ground as i32, Tile::Air);

@@ -4,13 +4,13 @@ use levelsmith_core::bits::Word;
 use levelsmith_core::grid::{Cell, cell};
 
 use crate::generator::carving::canvas::Canvas;
-use crate::reachability::strata::Bits;
+use crate::reachability::bitboard::Bits;
 use crate::tile::{Tile, cells_between};
 
 /// A hole in a floor that is no wider than this only trips the hero up.
 const RUT_COLUMNS: i32 = 2;
 
-fn petrify(canvas: &mut Canvas, row: usize, cells: Bits) {
+fn turn_to_rock(canvas: &mut Canvas, row: usize, cells: Bits) {
     cells.each_bit().for_each(|col| canvas.put(col, row as i32, Tile::Rock));
 }
 
@@ -23,7 +23,7 @@ pub(super) fn seal(canvas: &mut Canvas) {
     let hollow = canvas.bits(|tile| tile != Tile::Rock);
     for (rows, row) in hollow.windows(3).zip(1..) {
         let squares = [rows[0], rows[2]].map(|other| other & rows[1]).map(|both| both & both >> 1);
-        petrify(canvas, row, squares.into_iter().fold(rows[1], |slits, lefts| slits & !(lefts | lefts << 1)));
+        turn_to_rock(canvas, row, squares.into_iter().fold(rows[1], |slits, lefts| slits & !(lefts | lefts << 1)));
     }
 }
 
@@ -72,6 +72,6 @@ pub(super) fn terrace(canvas: &mut Canvas, step_rows: i32) {
 pub(super) fn dam(canvas: &mut Canvas) {
     let (water, open) = (canvas.bits(|tile| tile == Tile::Water), canvas.bits(Tile::is_clear));
     for (row, (water, open)) in water.into_iter().zip(open.windows(2)).enumerate() {
-        petrify(canvas, row, water & (open[0] << 1 | open[0] >> 1 | open[1]));
+        turn_to_rock(canvas, row, water & (open[0] << 1 | open[0] >> 1 | open[1]));
     }
 }

@@ -4,16 +4,16 @@ use levelsmith_core::grid::{Cell, cell};
 
 use super::Floor;
 use super::moves::flood;
-use super::pane::Pane;
-use super::strata::{Bits, span, with_neighbours};
+use super::strip::Strip;
+use super::bitboard::{Bits, span, with_neighbours};
 use crate::sim::abilities::grapple::{RANGE, choose_hook};
 
-impl Pane {
+impl Strip {
     /// Into the water that touches these cells.
     pub(super) fn dives(&self, row: usize, cells: Bits, land: &mut impl FnMut(usize, Bits)) {
-        for (at, stratum) in self.strata.rows.iter().enumerate().take(row + 2).skip(row.saturating_sub(1)) {
-            if stratum.water != 0 {
-                land(at, stratum.water & if at == row { with_neighbours(cells) } else { cells });
+        for (at, bit_row) in self.bitboard.rows.iter().enumerate().take(row + 2).skip(row.saturating_sub(1)) {
+            if bit_row.water != 0 {
+                land(at, bit_row.water & if at == row { with_neighbours(cells) } else { cells });
             }
         }
     }

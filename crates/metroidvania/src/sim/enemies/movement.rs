@@ -4,9 +4,9 @@ use levelsmith_core::collision::{Body, Sub, TILE, tile_of};
 use levelsmith_core::feel::{FALLING_GRAVITY, TERMINAL_SPEED};
 use levelsmith_core::grid::cell;
 
-use super::{Foe, HALF_WIDTH};
+use super::{EnemyState, HALF_WIDTH};
 use crate::cave::Movement;
-use crate::sim::Wilds;
+use crate::sim::EnemyTerrain;
 
 // In subpixels a tick.
 const PATROL_SPEED: Sub = 170;
@@ -14,33 +14,33 @@ const FLYING_SPEED: Sub = 200;
 /// How far from home it patrols.
 const LEASH: Sub = 5 * TILE;
 
-impl Foe {
-    pub(super) fn roam(&mut self, movement: Movement, home: Body, wilds: &Wilds) {
+impl EnemyState {
+    pub(super) fn roam(&mut self, movement: Movement, home: Body, terrain: &EnemyTerrain) {
         let direction = Sub::from(self.facing);
         let ahead = cell(tile_of(self.body.x + direction * HALF_WIDTH), self.body.cell().row);
         let is_stopped = match movement {
             Movement::Static => false,
             Movement::Patrols if self.velocity[1] != 0 => false,
-            Movement::Patrols => !wilds.is_footing(ahead) || self.body.slide(wilds, direction * PATROL_SPEED).is_some(),
+            Movement::Patrols => !terrain.is_footing(ahead) || self.body.slide(terrain, direction * PATROL_SPEED).is_some(),
             Movement::Flies => {
-                self.shift_upright(wilds, (home.y - self.body.y).clamp(-FLYING_SPEED, FLYING_SPEED));
-                self.body.slide(wilds, direction * FLYING_SPEED).is_some()
+                self.shift_upright(terrain, (home.y - self.body.y).clamp(-FLYING_SPEED, FLYING_SPEED));
+                self.body.slide(terrain, direction * FLYING_SPEED).is_some()
             }
         };
-        let has_strayed = (self.body.x - home.x) * direction > LEASH && wilds.is_open(ahead.offset(-direction, 0));
+        let has_strayed = (self.body.x - home.x) * direction > LEASH && terrain.is_open(ahead.offset(-direction, 0));
         if is_stopped || has_strayed {
             self.facing = -self.facing;
         }
     }
 
     /// Tells whether it met something.
-    pub(super) fn shift_upright(&mut self, wilds: &Wilds, distance: Sub) -> bool {
-        if distance < 0 { self.body.rise(wilds, -distance).is_some() } else { self.body.fall(wilds, distance) }
+    pub(super) fn shift_upright(&mut self, terrain: &EnemyTerrain, distance: Sub) -> bool {
+        if distance < 0 { self.body.rise(terrain, -distance).is_some() } else { self.body.fall(terrain, distance) }
     }
 
-    pub(super) fn obey_gravity(&mut self, wilds: &Wilds) {
+    pub(super) fn obey_gravity(&mut self, terrain: &EnemyTerrain) {
         // Never quite still in the air, so that a speed of 0 means standing.
         let speed = (self.velocity[1] + FALLING_GRAVITY).min(TERMINAL_SPEED) | 1;
-        self.velocity[1] = if self.shift_upright(wilds, speed) { Sub::from(speed < 0) } else { speed };
+        self.velocity[1] = if self.shift_upright(terrain, speed) { Sub::from(speed < 0) } else { speed };
     }
 }

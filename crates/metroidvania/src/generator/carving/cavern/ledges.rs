@@ -10,7 +10,7 @@ use levelsmith_core::seed::{Dice, Rng};
 
 use crate::generator::carving::RISE_ROWS;
 use crate::generator::carving::canvas::Canvas;
-use crate::reachability::strata::{Bits, span};
+use crate::reachability::bitboard::{Bits, span};
 use crate::tile::Tile;
 
 /// From take-off to landing, for each rise. They are less than what is sure, as a miss means a long fall.
@@ -24,7 +24,7 @@ const SHELF_COLUMNS: i32 = 2;
 // What a ledge costs. The whim keeps a stair from running dead straight.
 const SHELF_COST: u32 = 8;
 const FLOATING_COST: u32 = 12;
-const MOST_WHIM: i32 = 3;
+const MOST_COST_JITTER: i32 = 3;
 /// For one that lies right over the last.
 const LADDER_COST: u32 = 4;
 
@@ -55,7 +55,7 @@ impl Space {
             _ if canvas.is_all(col..col + 1, row - 1..row + 3, Tile::Air) => {
                 let reach = SHELF_COLUMNS + 1;
                 let is_shelf = (col - reach..=col + reach).any(|col| canvas.get(col, row + 1) == Tile::Rock);
-                Stance::Air(if is_shelf { SHELF_COST } else { FLOATING_COST } + rng.between(0, MOST_WHIM) as u32)
+                Stance::Air(if is_shelf { SHELF_COST } else { FLOATING_COST } + rng.between(0, MOST_COST_JITTER) as u32)
             }
             _ => Stance::Nowhere,
         });

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Bound, Place, Reachability};
+use super::{Bound, FloorId, Reachability};
 use crate::cave::Cave;
 use crate::power::{Gear, Power};
 
@@ -11,18 +11,18 @@ pub(super) type Held = usize;
 
 /// Where things stand. One that lies in rock has no place.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Quest {
-    pub start: Option<Place>,
-    pub exit: Option<Place>,
-    pub powerups: Vec<(Power, Option<Place>)>,
+pub(crate) struct Objectives {
+    pub start: Option<FloorId>,
+    pub exit: Option<FloorId>,
+    pub powerups: Vec<(Power, Option<FloorId>)>,
 }
 
-impl Quest {
+impl Objectives {
     pub fn of(cave: &Cave, reachability: &Reachability) -> Self {
         Self {
-            start: reachability.place_of(cave.start),
-            exit: reachability.place_of(cave.exit),
-            powerups: cave.powerups.iter().map(|spot| (spot.power, reachability.place_of(spot.at))).collect(),
+            start: reachability.floor_at(cave.start),
+            exit: reachability.floor_at(cave.exit),
+            powerups: cave.powerups.iter().map(|spot| (spot.power, reachability.floor_at(spot.at))).collect(),
         }
     }
 
@@ -36,7 +36,7 @@ impl Quest {
     }
 
     /// The indices and places of those not held.
-    pub(super) fn left(&self, held: Held) -> impl Iterator<Item = (usize, Place)> {
+    pub(super) fn left(&self, held: Held) -> impl Iterator<Item = (usize, FloorId)> {
         let placed = self.powerups.iter().enumerate().filter_map(|(index, powerup)| Some((index, powerup.1?)));
         placed.filter(move |(index, _)| held >> index & 1 == 0)
     }
@@ -45,7 +45,7 @@ impl Quest {
 /// The hero with some power-ups, free to move in one region.
 struct Visit {
     held: Held,
-    region: FixedBitSet,
+    area: FixedBitSet,
     /// The orders that lead here.
     ways: u32,
     /// The visit before, on the way whose least gain is the greatest.
@@ -57,14 +57,14 @@ struct Visit {
 #[derive(Clone, Debug)]
 pub(crate) struct Stage {
     pub powerup: Option<usize>,
-    pub place: Place,
+    pub floor_id: FloorId,
     pub gear: Gear,
     /// The tiles of floor that it opens.
     pub gain: u32,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Tour {
+pub(crate) struct Progression {
     /// Along a legitimate trace if there is one, and then through whatever else can be taken.
     pub stages: Vec<Stage>,
     /// For each floor, the stage that opens it.
@@ -73,17 +73,17 @@ pub(crate) struct Tour {
     pub traces: u32,
 }
 
-impl Tour {
-    pub fn new(reachability: &Reachability, quest: &Quest, bound: Bound) -> Self {
-        let mut tour = Self { stage_of: vec![None; reachability.floors.len()], ..Self::default() };
-        let Some(start) = quest.start else { return tour };
-        let visits = explore(reachability, quest, start, bound);
-        let wins = |visit: &Visit| quest.exit.is_some_and(|exit| visit.region[exit]);
+impl Progression {
+    pub fn new(reachability: &Reachability, objectives: &Objectives, bound: Bound) -> Self {
+        let mut progression = Self { stage_of: vec![None; reachability.floors.len()], ..Self::default() };
+        let Some(start) = objectives.start else { return progression };
+        let visits = explore(reachability, objectives, start, bound);
+        let wins = |visit: &Visit| objectives.exit.is_some_and(|exit| visit.area[exit]);
         let has_spares =
             |held: Held| visits.iter().any(|other| other.held != held && other.held & !held == 0 && wins(other));
         let legitimate: Vec<usize> =
             (0..visits.len()).filter(|&index| wins(&visits[index]) && !has_spares(visits[index].held)).collect();
-        tour.traces = legitimate.iter().map(|&index| visits[index].ways).sum();
+        progression.traces = legitimate.iter().map(|&index| visits[index].ways).sum();
 
         let merit = |&index: &usize| (std::cmp::Reverse(visits[index].held.count_ones()), visits[index].least_gain);
         let last = legitimate.into_iter().max_by_key(merit).unwrap_or(visits.len() - 1);
@@ -92,8 +92,8 @@ impl Tour {
         trace.reverse();
         for visit in &visits[last..] {
             let before = trace[trace.len() - 1];
-            if quest.left(before.held).any(|(index, place)| {
-                before.region[place] && visit.held == before.held | 1 << index && visit.region[place]
+            if objectives.left(before.held).any(|(index, floor_id)| {
+                before.area[floor_id] && visit.held == before.held | 1 << index && visit.area[floor_id]
             }) {
                 trace.push(visit);
             }
@@ -102,55 +102,55 @@ impl Tour {
         for (visit, number) in trace.into_iter().zip(0..) {
             let powerup = (visit.held != held).then(|| (visit.held ^ held).trailing_zeros() as usize);
             let mut gain = 0;
-            for place in visit.region.ones() {
-                if tour.stage_of[place].is_none() {
-                    tour.stage_of[place] = Some(number);
-                    gain += reachability.floors[place].tiles();
+            for floor_id in visit.area.ones() {
+                if progression.stage_of[floor_id].is_none() {
+                    progression.stage_of[floor_id] = Some(number);
+                    gain += reachability.floors[floor_id].tiles();
                 }
             }
-            let place = powerup.and_then(|index| quest.powerups[index].1).unwrap_or(start);
-            tour.stages.push(Stage { powerup, place, gear: quest.gear(visit.held), gain });
+            let floor_id = powerup.and_then(|index| objectives.powerups[index].1).unwrap_or(start);
+            progression.stages.push(Stage { powerup, floor_id, gear: objectives.gear(visit.held), gain });
             held = visit.held;
         }
-        tour
+        progression
     }
 
     /// How many power-ups it takes to reach the exit, if it can be reached.
-    pub fn needed(&self, quest: &Quest) -> Option<usize> {
-        self.stage_of[quest.exit?].map(usize::from)
+    pub fn needed(&self, objectives: &Objectives) -> Option<usize> {
+        self.stage_of[objectives.exit?].map(usize::from)
     }
 
     /// In tiles: from the start to each needed power-up in turn, and on to the exit.
-    pub fn legs(&self, reachability: &Reachability, quest: &Quest) -> Vec<u32> {
-        let stages = &self.stages[..self.needed(quest).map_or(self.stages.len(), |needed| needed + 1)];
+    pub fn legs(&self, reachability: &Reachability, objectives: &Objectives) -> Vec<u32> {
+        let stages = &self.stages[..self.needed(objectives).map_or(self.stages.len(), |needed| needed + 1)];
         let goals =
-            stages.iter().skip(1).map(|stage| stage.place).chain(quest.exit.filter(|_| self.needed(quest).is_some()));
+            stages.iter().skip(1).map(|stage| stage.floor_id).chain(objectives.exit.filter(|_| self.needed(objectives).is_some()));
         stages
             .iter()
             .zip(goals)
-            .filter_map(|(stage, goal)| reachability.distance(stage.place, goal, stage.gear))
+            .filter_map(|(stage, goal)| reachability.distance(stage.floor_id, goal, stage.gear))
             .collect()
     }
 }
 
 /// Those with fewer power-ups come first.
-fn explore(reachability: &Reachability, quest: &Quest, start: Place, bound: Bound) -> Vec<Visit> {
-    let region = reachability.reach([start], Gear::default(), bound);
-    let mut visits = vec![Visit { held: 0, region, ways: 1, came_from: None, least_gain: u32::MAX }];
+fn explore(reachability: &Reachability, objectives: &Objectives, start: FloorId, bound: Bound) -> Vec<Visit> {
+    let area = reachability.reach([start], Gear::default(), bound);
+    let mut visits = vec![Visit { held: 0, area, ways: 1, came_from: None, least_gain: u32::MAX }];
     for from in (0..).take_while(|_| !reachability.is_cut_short()) {
         let Some(&Visit { held, ways, least_gain, .. }) = visits.get(from) else { break };
-        for (index, place) in quest.left(held) {
-            if !visits[from].region[place] {
+        for (index, floor_id) in objectives.left(held) {
+            if !visits[from].area[floor_id] {
                 continue;
             }
             let held = held | 1 << index;
-            let region = reachability.reach([place], quest.gear(held), bound);
-            let gain = region.difference(&visits[from].region).map(|place| reachability.floors[place].tiles()).sum();
+            let area = reachability.reach([floor_id], objectives.gear(held), bound);
+            let gain = area.difference(&visits[from].area).map(|floor_id| reachability.floors[floor_id].tiles()).sum();
             let (least_gain, came_from) = (least_gain.min(gain), Some(from));
-            match visits[from..].iter_mut().find(|visit| visit.held == held && visit.region == region) {
+            match visits[from..].iter_mut().find(|visit| visit.held == held && visit.area == area) {
                 Some(same) if same.least_gain >= least_gain => same.ways += ways,
-                Some(same) => *same = Visit { held, region, ways: same.ways + ways, came_from, least_gain },
-                None => visits.push(Visit { held, region, ways, came_from, least_gain }),
+                Some(same) => *same = Visit { held, area, ways: same.ways + ways, came_from, least_gain },
+                None => visits.push(Visit { held, area, ways, came_from, least_gain }),
             }
         }
     }

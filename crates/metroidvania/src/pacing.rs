@@ -12,7 +12,7 @@ use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, cells_between};
 const LONGEST_WALK_BACK_TICKS: u32 = 20 * TICKS_PER_SECOND;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Review {
+pub struct Pacing {
     pub first_powerup_ticks: u32,
     /// The longest that the hero keeps to rooms that it had been in and left, while it fights no guardian.
     pub walk_back_ticks: u32,
@@ -20,7 +20,7 @@ pub struct Review {
     pub repeated_rooms: u32,
 }
 
-impl Review {
+impl Pacing {
     pub fn of(cave: &Cave, solution: &Replay) -> Self {
         let (mut first_powerup_ticks, mut walk_back_ticks, mut latest_news) = (0, 0, 0);
         let (mut entered, mut room, mut is_new) =
@@ -31,7 +31,7 @@ impl Review {
                 room = room_of(here);
                 is_new = entered.insert(room);
             }
-            if is_new || world.keeper_of(here).is_some() {
+            if is_new || world.guardian_at(here).is_some() {
                 latest_news = world.ticks();
             }
             walk_back_ticks = walk_back_ticks.max(world.ticks() - latest_news);

@@ -5,7 +5,7 @@ use levelsmith_core::collision::TILE;
 use super::AttackDescriptor;
 use crate::sim::event::Happening;
 use crate::sim::guardian::Move;
-use crate::sim::shots::{Kind, Shot, ShotRules};
+use crate::sim::shots::{ShotKind, Shot, ShotRules};
 
 pub(in crate::sim) const BULLET: ShotRules =
     ShotRules { speed: 400, life_ticks: 110, steering: 0, can_be_shot_down: false };
@@ -16,6 +16,6 @@ pub(super) const DESCRIPTOR: AttackDescriptor = AttackDescriptor {
     guardian_move: Move::Fan,
     threat: 1.0,
     range: 8 * TILE,
-    strike: |foe, _, hero| Some(Shot::toward(Kind::Bullet, &foe.body, hero)),
-    happening: Happening::FoeFired,
+    strike: |enemy, _, hero| Some(Shot::toward(ShotKind::Bullet, &enemy.body, hero)),
+    happening: Happening::EnemyFired,
 };

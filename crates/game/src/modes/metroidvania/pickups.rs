@@ -14,7 +14,7 @@ use levelsmith_ui::ui::theme::{CREAM, INK};
 use levelsmith_ui::ui::{Gui, Text};
 
 use super::MODE;
-use super::map::draw_map;
+use super::hud::draw_map;
 use crate::play::{Advice, Intent, Scene, Session, hud};
 
 const SHOWN_TICKS: u32 = 5 * TICKS_PER_SECOND;
@@ -22,13 +22,13 @@ const SHOWN_TICKS: u32 = 5 * TICKS_PER_SECOND;
 const LOW_HERO_SHARES: [f32; 2] = [0.7, 0.3];
 
 pub(super) fn plugin(app: &mut App) {
-    let spawn = |mut commands: Commands| _ = commands.spawn((Name::new("Latest find"), LatestFind::default(), InScene));
-    app.add_systems(Scene::Spawn(MODE), spawn).add_systems(Scene::React(MODE), note_finds);
+    let spawn = |mut commands: Commands| _ = commands.spawn((Name::new("Latest find"), LatestPickup::default(), InScene));
+    app.add_systems(Scene::Spawn(MODE), spawn).add_systems(Scene::React(MODE), note_pickups);
     app.add_systems(Scene::Hud(MODE), draw_card.after(draw_map));
 }
 
 #[derive(Clone, Copy)]
-struct Find {
+struct Pickup {
     icon: Cel,
     title: &'static str,
     /// What it does, with `{}` for the button of `letter`.
@@ -37,31 +37,31 @@ struct Find {
 }
 
 #[derive(Component, Default)]
-struct LatestFind {
+struct LatestPickup {
     /// With the tick at which it leaves the screen.
-    find: Option<(Find, u32)>,
+    pickup: Option<(Pickup, u32)>,
     is_hero_low: bool,
 }
 
-fn note_finds(session: Res<Session>, mut latest: Single<&mut LatestFind>) {
+fn note_pickups(session: Res<Session>, mut latest: Single<&mut LatestPickup>) {
     let world: &World = session.world();
-    let found = world.events.iter().filter_map(|event| find_in(event.what)).last();
-    latest.find = found
-        .map(|find| (find, world.ticks() + SHOWN_TICKS))
-        .or(latest.find.filter(|&(_, until)| world.ticks() < until));
+    let found = world.events.iter().filter_map(|event| pickup_in(event.what)).last();
+    latest.pickup = found
+        .map(|pickup| (pickup, world.ticks() + SHOWN_TICKS))
+        .or(latest.pickup.filter(|&(_, until)| world.ticks() < until));
 }
 
 fn draw_card(
     mut gui: ResMut<Gui>,
     (session, settings, camera, intent): (Res<Session>, Res<Settings>, Res<SceneCamera>, Res<Intent>),
-    mut latest: Single<&mut LatestFind>,
+    mut latest: Single<&mut LatestPickup>,
     mut advice: ResMut<Advice>,
 ) {
-    advice.has_notice = latest.find.is_some() && hud::takes_notices(&session) && !intent.is_halted;
-    let Some((find, _)) = latest.find.filter(|_| advice.has_notice) else { return };
+    advice.has_notice = latest.pickup.is_some() && hud::takes_notices(&session) && !intent.is_halted;
+    let Some((pickup, _)) = latest.pickup.filter(|_| advice.has_notice) else { return };
     latest.is_hero_low = camera.shares_at(session.played.place())[1] > LOW_HERO_SHARES[usize::from(latest.is_hero_low)];
-    let control = session.info.controls.iter().find(|control| control.action.letter() == find.letter);
-    let text = find.text.replace(
+    let control = session.info.controls.iter().find(|control| control.action.letter() == pickup.letter);
+    let text = pickup.text.replace(
         "{}",
         &control
             .map(|control| control.hint(session.info.controls, gui.device, &settings, &gui.layout))
@@ -76,19 +76,19 @@ fn draw_card(
     let card = Rect::from_center_size(centre, vec2(gui.measure(text).x + 130.0, 88.0));
     gui.slab(card, 16.0, CREAM);
     gui.fill(Rect::from_center_size(card.left_center() + vec2(50.0, 0.0), vec2(68.0, 68.0)), 14.0, INK);
-    gui.icon(card.left_center() + vec2(50.0, 0.0), 24.0 + 30.0 * find.icon.size_in_tiles()[1], find.icon);
-    gui.text(card.left_center() + vec2(102.0, -17.0), Text::new(find.title, 27.0).left());
+    gui.icon(card.left_center() + vec2(50.0, 0.0), 24.0 + 30.0 * pickup.icon.size_in_tiles()[1], pickup.icon);
+    gui.text(card.left_center() + vec2(102.0, -17.0), Text::new(pickup.title, 27.0).left());
     gui.text(card.left_center() + vec2(102.0, 17.0), text);
 }
 
-fn find_in(what: Happening) -> Option<Find> {
+fn pickup_in(what: Happening) -> Option<Pickup> {
     let power = match what {
         Happening::Found(power) => power,
         Happening::FoundHeart => {
-            return Some(Find { icon: HEART, title: "A heart", text: "You can take one more hit.", letter: None });
+            return Some(Pickup { icon: HEART, title: "A heart", text: "You can take one more hit.", letter: None });
         }
         _ => return None,
     };
     let descriptor = power.descriptor();
-    Some(Find { icon: cels::power(power), title: descriptor.name, text: descriptor.tip, letter: descriptor.button })
+    Some(Pickup { icon: cels::power(power), title: descriptor.name, text: descriptor.tip, letter: descriptor.button })
 }

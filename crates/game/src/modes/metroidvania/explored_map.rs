@@ -28,21 +28,21 @@ const UNVISITED_BRIGHTNESS: f32 = 0.33;
 const VISITED_BRIGHTNESS: f32 = 0.7;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Scene::Hud(MODE), unroll.run_if(not(any_with_component::<Atlas>)));
-    app.add_systems(Scene::Follow(MODE), |session: Res<Session>, mut atlas: Single<&mut Atlas>| {
-        atlas.look_about(session.world())
+    app.add_systems(Scene::Hud(MODE), build_explored_map.run_if(not(any_with_component::<ExploredMap>)));
+    app.add_systems(Scene::Follow(MODE), |session: Res<Session>, mut explored_map: Single<&mut ExploredMap>| {
+        explored_map.look_about(session.world())
     });
 }
 
 /// The way so far is walked again, so this waits until the map is wanted.
-pub(super) fn unroll(mut commands: Commands, session: Res<Session>) {
+pub(super) fn build_explored_map(mut commands: Commands, session: Res<Session>) {
     let Some(cave) = session.level.cave() else { return };
-    let (mut atlas, mut way) = (Atlas::new(cave), Playthrough::new(cave, session.played.inputs().to_vec()));
-    atlas.look_about(way.world());
+    let (mut explored_map, mut way) = (ExploredMap::new(cave), Playthrough::new(cave, session.played.inputs().to_vec()));
+    explored_map.look_about(way.world());
     while way.advance() {
-        atlas.look_about(way.world());
+        explored_map.look_about(way.world());
     }
-    commands.spawn((Name::new("Map"), atlas, InScene));
+    commands.spawn((Name::new("Map"), explored_map, InScene));
 }
 
 pub(super) struct Mark {
@@ -54,7 +54,7 @@ pub(super) struct Mark {
 }
 
 #[derive(Component)]
-pub(crate) struct Atlas {
+pub(crate) struct ExploredMap {
     pub sketch: Arc<Sketch>,
     /// The rooms that the hero has been in.
     visited: Vec<Cell>,
@@ -63,7 +63,7 @@ pub(crate) struct Atlas {
     gates: Vec<(Cell, Power)>,
 }
 
-impl Atlas {
+impl ExploredMap {
     fn new(cave: &Cave) -> Self {
         let doors = cave.tiles.iter().filter_map(|(at, &tile)| match tile {
             Tile::Door(lock) if [at.below(), at.offset(1, 0)].iter().all(|&next| cave.tiles.tile(next) != tile) => {

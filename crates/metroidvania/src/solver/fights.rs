@@ -4,7 +4,7 @@ use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::grid::Cell;
 use levelsmith_core::tile_search::limits::hold;
 
-use super::guide::{Chart, Guide};
+use super::flow_field::{NavGraph, FlowField};
 use super::search::actions;
 use crate::World;
 
@@ -14,18 +14,18 @@ const SHOOTING_COLUMNS: std::ops::RangeInclusive<i32> = 4..=7;
 const ESCAPE_TICKS: u32 = 4 * HOLD_TICKS;
 
 /// The wards and the health that all guardians have left.
-pub(super) fn resistance(world: &World) -> u32 {
-    world.fights.iter().map(|fight| fight.wards_left.count_ones() + u32::from(fight.health)).sum()
+pub(super) fn guardian_strength(world: &World) -> u32 {
+    world.guardians.iter().map(|guardian| guardian.wards_left.count_ones() + u32::from(guardian.health)).sum()
 }
 
 /// The way to the next ward or the next shot, if a guardian holds this cell.
-pub(super) fn attack(world: &World, prize: Cell, chart: &Chart) -> Option<Guide> {
-    let fight = world.keeper_of(prize)?;
-    if fight.is_shielded() {
-        return Some(Guide::new(chart, fight.wards(&world.cave)));
+pub(super) fn field_to_next_blow(world: &World, prize: Cell, graph: &NavGraph) -> Option<FlowField> {
+    let guardian = world.guardian_at(prize)?;
+    if guardian.is_shielded() {
+        return Some(FlowField::new(graph, guardian.wards(&world.cave)));
     }
-    let stands = SHOOTING_COLUMNS.flat_map(|cols| [-cols, cols]).map(|cols| fight.floor_cell().offset(cols, 0));
-    Some(Guide::new(chart, stands.filter(|&at| fight.has_in_arena(at))))
+    let stands = SHOOTING_COLUMNS.flat_map(|cols| [-cols, cols]).map(|cols| guardian.floor_cell().offset(cols, 0));
+    Some(FlowField::new(graph, stands.filter(|&at| guardian.has_in_arena(at))))
 }
 
 /// So that a leg does not end just before a blow that nothing avoids.

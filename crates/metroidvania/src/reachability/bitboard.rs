@@ -21,7 +21,7 @@ pub(super) fn with_neighbours(bits: Bits) -> Bits {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Stratum {
+pub(crate) struct BitRow {
     pub rock: Bits,
     pub ledges: Bits,
     pub spikes: Bits,
@@ -33,22 +33,22 @@ pub(crate) struct Stratum {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Strata {
+pub(crate) struct Bitboard {
     pub cols: i32,
-    pub rows: Vec<Stratum>,
+    pub rows: Vec<BitRow>,
     /// For each cell of a door.
     pub locks: BTreeMap<Cell, Lock>,
 }
 
-impl Strata {
+impl Bitboard {
     /// As many columns as fit, from `left` on.
     pub fn of(tiles: &Grid<Tile>, left: i32) -> Self {
         let cols = (tiles.cols() - left).min(MOST_COLS);
-        let mut strata = Self { cols, rows: vec![Stratum::default(); tiles.rows() as usize], locks: BTreeMap::new() };
+        let mut bitboard = Self { cols, rows: vec![BitRow::default(); tiles.rows() as usize], locks: BTreeMap::new() };
         for col in 0..cols {
-            (0..).zip(tiles.column(left + col)).for_each(|(row, &tile)| strata.fill(cell(col, row), tile));
+            (0..).zip(tiles.column(left + col)).for_each(|(row, &tile)| bitboard.fill(cell(col, row), tile));
         }
-        strata
+        bitboard
     }
 
     pub fn spikes(&self) -> u32 {
@@ -80,16 +80,16 @@ impl Strata {
 
     pub fn to_tiles(&self) -> Grid<Tile> {
         Grid::from_fn(self.cols, self.rows.len() as i32, |Cell { col, row }| {
-            let (stratum, has) = (&self.rows[row as usize], |bits: Bits| bits >> col & 1 == 1);
+            let (bit_row, has) = (&self.rows[row as usize], |bits: Bits| bits >> col & 1 == 1);
             match () {
-                () if has(stratum.rock) => Tile::Rock,
-                () if has(stratum.ledges) => Tile::Ledge,
-                () if has(stratum.spikes) => Tile::Spikes,
-                () if has(stratum.doors) => self.lock_at(cell(col, row)).map_or(Tile::Air, Tile::Door),
-                () if has(stratum.ivy) => Tile::Ivy,
-                () if has(stratum.hooks) => Tile::Hook,
-                () if has(stratum.water) => Tile::Water,
-                () if has(stratum.cracks) => Tile::Cracked,
+                () if has(bit_row.rock) => Tile::Rock,
+                () if has(bit_row.ledges) => Tile::Ledge,
+                () if has(bit_row.spikes) => Tile::Spikes,
+                () if has(bit_row.doors) => self.lock_at(cell(col, row)).map_or(Tile::Air, Tile::Door),
+                () if has(bit_row.ivy) => Tile::Ivy,
+                () if has(bit_row.hooks) => Tile::Hook,
+                () if has(bit_row.water) => Tile::Water,
+                () if has(bit_row.cracks) => Tile::Cracked,
                 () => Tile::Air,
             }
         })

@@ -14,7 +14,7 @@ use crate::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 const DEPTH_TILES: i32 = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Port {
+pub(super) struct Connector {
     side: Side,
     /// The tiles that are cut for it.
     cols: Range<i32>,
@@ -34,7 +34,7 @@ impl Map {
         self.is_open(at, side).then(|| self[owner].carving).flatten().map(|it| it.bottom)
     }
 
-    pub(super) fn port(&self, at: Cell, side: Side) -> Option<Port> {
+    pub(super) fn connector(&self, at: Cell, side: Side) -> Option<Connector> {
         let inward = |is_first, end| if is_first { 0..DEPTH_TILES } else { end - DEPTH_TILES..end };
         let (cols, rows) = if side.is_sideways() {
             let Arch { sill, height } = self.arch(at, side)?;
@@ -47,11 +47,11 @@ impl Map {
             (Side::Right, Opening::Door(lock)) => Some(lock),
             _ => None,
         };
-        Some(Port { side, cols, rows, lock })
+        Some(Connector { side, cols, rows, lock })
     }
 }
 
-impl Port {
+impl Connector {
     /// As it lies in a cavern, from whose corner its room is this far.
     pub fn in_room(self, room: Cell) -> Self {
         let moved = |range: Range<i32>, by| range.start + by..range.end + by;

@@ -6,25 +6,25 @@ use levelsmith_core::seed::{Dice, Rng};
 use super::carving;
 use super::config::Config;
 use super::fitness::{debut, wanted_threat};
-use super::game::{Game, pedestal};
+use super::game::{Game, resting_spot};
 use super::layout::{FIRST_ARCHETYPES, Layout, random_archetype, random_cell};
 use super::map::{Map, Room, Side};
 use super::planner::Plan;
 use super::powerset::Powerset;
-use super::run::Trio;
+use super::run::Genome;
 use super::templates::{has_spikes, inner_count, stamp};
 use crate::cave::{Archetype, Enemy, Spot, corner_of, room_of};
 use crate::power::{Gear, Power};
-use crate::reachability::strata::{Strata, Stratum, span};
+use crate::reachability::bitboard::{Bitboard, BitRow, span};
 use crate::reachability::{Bound, Reachability};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
 const MOST_PLANS: usize = 4000;
-const TRIES_TO_POST_AN_ENEMY: usize = 40;
+const PLACEMENT_TRIES: usize = 40;
 const ARCHETYPE_DRAWS: usize = 8;
 
 /// Nothing, if no plan came out sound. Without `wanted` it chooses the powers.
-pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> Option<Trio> {
+pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> Option<Genome> {
     // Each cave is fond of a few templates, which gives it a look of its own.
     let fondness = |inner| {
         let taste = rng.span(0.3, 1.0);
@@ -46,24 +46,24 @@ pub(super) fn plan_template_game(
     powers: &[Power],
     template_weights: &[f32],
     rng: &mut Rng,
-) -> Option<Trio> {
+) -> Option<Genome> {
     let mut plan = Plan::new(config, powers, rng)?;
     // The gates come first, as they are the likeliest to fail.
     let others =
-        plan.map.cells().filter(|&at| plan.regions[at].is_some() && plan.gates.iter().all(|gate| gate.0 != at));
+        plan.map.cells().filter(|&at| plan.stages[at].is_some() && plan.gates.iter().all(|gate| gate.0 != at));
     for at in plan.gates.iter().map(|gate| gate.0).chain(others).collect::<Vec<_>>() {
         plan.map[at] = choose_inner(&plan, at, template_weights, rng)?;
     }
-    let reachability = Reachability::new(plan.map.strata(&[]));
+    let reachability = Reachability::new(plan.map.bitboard(&[]));
     let mut spot_in = |room: Cell| {
         let (door, gear) = (plan.map.exits(room).next()?, plan.gear_in(room));
-        let entry = reachability.place_of(corner_of(room).offset(port(door).col, port(door).row))?;
+        let entry = reachability.floor_at(corner_of(room).offset(standing_cell(door).col, standing_cell(door).row))?;
         let reached = reachability.reach([entry], gear, Bound::Sure);
         let floors =
-            reached.ones().map(|place| reachability.floors[place]).filter(|floor| room_of(floor.middle()) == room);
+            reached.ones().map(|floor_id| reachability.floors[floor_id]).filter(|floor| room_of(floor.middle()) == room);
         let spots: Vec<Cell> = floors
             .filter(|floor| floor.tiles() > 2)
-            .filter_map(|floor| Some(pedestal(&reachability, floor.middle())?.0))
+            .filter_map(|floor| Some(resting_spot(&reachability, floor.middle())?.0))
             .collect();
         (!spots.is_empty()).then(|| rng.one_of(&spots))
     };
@@ -75,13 +75,13 @@ pub(super) fn plan_template_game(
 }
 
 /// Makes one attempt at a valid game whose rooms are carved.
-pub(super) fn plan_carved_game(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Trio> {
+pub(super) fn plan_carved_game(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Genome> {
     let planned = carving::planner::plan(config, powers, rng)?;
     let (reachability, powerset) =
-        (Reachability::new(planned.map.strata(&planned.powerups)), Powerset(planned.powerups));
+        (Reachability::new(planned.map.bitboard(&planned.powerups)), Powerset(planned.powerups));
     let floors = reachability.floors.iter().filter(|floor| room_of(floor.middle()) == planned.start_room);
     let start = floors
-        .filter(|floor| pedestal(&reachability, floor.middle()).is_some())
+        .filter(|floor| resting_spot(&reachability, floor.middle()).is_some())
         .max_by_key(|floor| floor.tiles())?
         .middle();
     let layout = lay_out(&planned.map, &reachability, &powerset, [start, planned.exit], config, rng)?;
@@ -108,29 +108,29 @@ fn lay_out(
         hazards: Vec::new(),
     };
     let game = Game { map, reachability, powerset, layout: &layout };
-    let outline = Some(game.outline()).filter(|outline| outline.is_sound())?;
+    let analysis = Some(game.analyse()).filter(|analysis| analysis.is_valid())?;
 
-    let (landmarks, mut posted, mut enemies) = (game.landmarks(), Vec::new(), Vec::new());
+    let (landmarks, mut placed, mut enemies) = (game.landmarks(), Vec::new(), Vec::new());
     for _ in 0..config.enemies() {
         let mut enemy = Enemy { at: start, archetype: 0 };
-        let post = (0..TRIES_TO_POST_AN_ENEMY).find_map(|_| {
+        let placement = (0..PLACEMENT_TRIES).find_map(|_| {
             enemy.at = random_cell(config, rng);
-            let stage = outline.tour.stage_of[reachability.settle(enemy.at)?.1]?;
+            let stage = analysis.progression.stage_of[reachability.settle(enemy.at)?.1]?;
             let newest = (0..config.archetypes()).rfind(|&index| debut(index, config) <= stage)? as i32;
             enemy.archetype = rng.between(0, newest).max(rng.between(0, newest)) as u8;
-            game.post(enemy, &outline.tour, &landmarks, &posted)
+            game.place_enemy(enemy, &analysis.progression, &landmarks, &placed)
         });
-        posted.extend(post);
+        placed.extend(placement);
         enemies.push(enemy);
     }
-    let (mut posted, mut hazards) = (Vec::new(), Vec::new());
+    let (mut placed, mut hazards) = (Vec::new(), Vec::new());
     for _ in 0..config.hazards() {
         let mut near = start;
-        let post = (0..TRIES_TO_POST_AN_ENEMY).find_map(|_| {
+        let placement = (0..PLACEMENT_TRIES).find_map(|_| {
             near = random_cell(config, rng);
-            game.post_hazard(near, &outline.tour, &posted)
+            game.place_hazard(near, &analysis.progression, &placed)
         });
-        posted.extend(post);
+        placed.extend(placement);
         hazards.push(near);
     }
     Some(Layout { enemies, hazards, ..layout })
@@ -151,12 +151,12 @@ fn draw_archetypes(config: &Config, rng: &mut Rng) -> Vec<Archetype> {
 impl Plan {
     /// What the hero has when it first gets there.
     fn gear_in(&self, room: Cell) -> Gear {
-        self.powers[..self.regions[room].unwrap_or(0)].iter().copied().collect()
+        self.powers[..self.stages[room].unwrap_or(0)].iter().copied().collect()
     }
 }
 
 /// Where the hero stands when it has left by this side, or is about to.
-fn port(side: Side) -> Cell {
+fn standing_cell(side: Side) -> Cell {
     match side {
         Side::Left => cell(0, ROOM_ROWS - 2),
         Side::Right => cell(ROOM_COLS - 1, ROOM_ROWS - 2),
@@ -174,20 +174,20 @@ fn choose_inner(plan: &Plan, at: Cell, template_weights: &[f32], rng: &mut Rng) 
         weights[drawn] = 0.0;
         let room = Room { inner: (drawn / 2) as u8, mirrored: drawn % 2 == 1, ..plan.map[at] };
         // The rows over the room stand for the one above.
-        let over = Stratum { rock: span(0, ROOM_COLS - 1) & !span(8, 11), ..Stratum::default() };
+        let over = BitRow { rock: span(0, ROOM_COLS - 1) & !span(8, 11), ..BitRow::default() };
         let rows =
             [over; 3].into_iter().chain(stamp(room.blocked, room.inner, room.mirrored)?.iter().copied()).collect();
-        let reachability = Reachability::new(Strata { cols: ROOM_COLS, rows, locks: Default::default() });
-        let place = |side| reachability.place_of(port(side).offset(0, 3));
+        let reachability = Reachability::new(Bitboard { cols: ROOM_COLS, rows, locks: Default::default() });
+        let floor_id = |side| reachability.floor_at(standing_cell(side).offset(0, 3));
         let leads = |from: Side, to: Side, gear, bound| {
-            place(to).is_some_and(|to| reachability.reach(place(from), gear, bound)[to])
+            floor_id(to).is_some_and(|to| reachability.reach(floor_id(from), gear, bound)[to])
         };
         let joins =
             |other: Side, gear| leads(ways[0], other, gear, Bound::Sure) && leads(other, ways[0], gear, Bound::Sure);
         let holds = |&(_, side, power): &(Cell, Side, usize)| {
             let others = plan.powers.iter().zip(&plan.prizes).enumerate();
             let sooner = |(index, (&other, &room)): (usize, (&Power, &Cell))| {
-                (index != power && plan.regions[room] <= Some(power)).then_some(other)
+                (index != power && plan.stages[room] <= Some(power)).then_some(other)
             };
             let without = others.filter_map(sooner).collect();
             !leads(ways[0], side, without, Bound::Generous) && joins(side, plan.gear_in(side.beyond(at)))

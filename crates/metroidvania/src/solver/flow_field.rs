@@ -38,13 +38,13 @@ impl Bearing {
 }
 
 /// For one set of gear, the cells from which a jump or a fall leads to each.
-pub(super) struct Chart<'a> {
+pub(super) struct NavGraph<'a> {
     pub reachability: &'a Reachability,
     pub gear: Gear,
     takeoffs: Grid<Vec<Cell>>,
 }
 
-impl<'a> Chart<'a> {
+impl<'a> NavGraph<'a> {
     pub fn new(reachability: &'a Reachability, gear: Gear, bound: Bound) -> Self {
         let mut takeoffs: Grid<Vec<Cell>> = Grid::from_fn(reachability.cols, reachability.rows(), |_| Vec::new());
         let mut count = 0;
@@ -60,15 +60,15 @@ impl<'a> Chart<'a> {
     }
 }
 
-pub(super) struct Guide(Grid<Option<(i32, Bearing)>>);
+pub(super) struct FlowField(Grid<Option<(i32, Bearing)>>);
 
-impl Guide {
-    pub fn new(Chart { reachability, gear, takeoffs }: &Chart, goals: impl IntoIterator<Item = Cell>) -> Self {
+impl FlowField {
+    pub fn new(NavGraph { reachability, gear, takeoffs }: &NavGraph, goals: impl IntoIterator<Item = Cell>) -> Self {
         let mut ways = takeoffs.map(|_| None);
         let mut open: BinaryHeap<_> =
             goals.into_iter().map(|aim| Reverse((0, aim, Bearing { aim, ticks_beyond: 0 }))).collect();
         while let Some(Reverse((ticks, at, bearing))) = open.pop().filter(|_| reachability.spend_moves(MOVES_A_POP)) {
-            let floor = reachability.place_of(at).map(|place| &reachability.floors[place]);
+            let floor = reachability.floor_at(at).map(|floor_id| &reachability.floors[floor_id]);
             let Some(floor) = floor.filter(|floor| floor.admits(*gear) && ways[at].is_none()) else { continue };
             ways[at] = Some((ticks, bearing));
             let sides =

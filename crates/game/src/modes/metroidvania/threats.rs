@@ -2,18 +2,18 @@
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
-use levelsmith_art::metroidvania::{all_dangers, cels, is_in_view, perils};
+use levelsmith_art::metroidvania::{all_hazards, cels, is_in_view, threats};
 use levelsmith_art::platformer::feet;
 use levelsmith_metroidvania::World;
-use levelsmith_metroidvania::sim::guardian::Fight;
-use levelsmith_metroidvania::sim::hazards::Danger;
+use levelsmith_metroidvania::sim::guardian::GuardianState;
+use levelsmith_metroidvania::sim::hazards::HazardState;
 use levelsmith_ui::assists::InForce;
 use levelsmith_ui::canvas::{Drawing, Frame, SceneCamera};
 use levelsmith_ui::ui::theme::{CORAL, CREAM, INK};
 use levelsmith_ui::ui::{Gui, Text};
 
 use super::MODE;
-use super::map::draw_map;
+use super::hud::draw_map;
 use crate::modes::hero::{aim_camera, glide};
 use crate::play::{Intent, Mirror, Mirrored, Mirrors, Scene, Session};
 
@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Draw(MODE), (draw_guardians, draw_hazards).after(aim_camera));
 }
 
-impl Mirrored for Fight {
+impl Mirrored for GuardianState {
     fn name(&self) -> &'static str {
         "Guardian"
     }
@@ -34,7 +34,7 @@ impl Mirrored for Fight {
     }
 }
 
-impl Mirrored for Danger {
+impl Mirrored for HazardState {
     fn name(&self) -> &'static str {
         "Hazard"
     }
@@ -44,42 +44,42 @@ impl Mirrored for Danger {
     }
 }
 
-fn follow(session: Res<Session>, assists: Res<InForce>, mut guardians: Mirrors<Fight>, mut hazards: Mirrors<Danger>) {
+fn follow(session: Res<Session>, assists: Res<InForce>, mut guardians: Mirrors<GuardianState>, mut hazards: Mirrors<HazardState>) {
     let world: &World = session.world();
-    guardians.follow(world.fights.iter().cloned().map(|mut fight| {
+    guardians.follow(world.guardians.iter().cloned().map(|mut guardian| {
         if assists.less_flashing {
-            fight.flinch_ticks = 0;
+            guardian.flinch_ticks = 0;
         }
-        fight
+        guardian
     }));
-    hazards.follow(all_dangers(world));
+    hazards.follow(all_hazards(world));
 }
 
-fn draw_guardians(session: Res<Session>, frame: Res<Frame>, mut all: Query<(&Mirror<Fight>, &mut Drawing)>) {
+fn draw_guardians(session: Res<Session>, frame: Res<Frame>, mut all: Query<(&Mirror<GuardianState>, &mut Drawing)>) {
     for (Mirror { before, now }, mut drawing) in &mut all {
         let (cave, feet) = (&session.world::<World>().cave, glide(&before.body, &now.body, &frame));
-        perils::draw_guardian(cave, now, feet, frame.seconds_since_cut, drawing.redraw());
+        threats::draw_guardian(cave, now, feet, frame.seconds_since_cut, drawing.redraw());
     }
 }
 
-fn draw_hazards(frame: Res<Frame>, camera: Res<SceneCamera>, mut all: Query<(&Mirror<Danger>, &mut Drawing)>) {
+fn draw_hazards(frame: Res<Frame>, camera: Res<SceneCamera>, mut all: Query<(&Mirror<HazardState>, &mut Drawing)>) {
     for (Mirror { before, now }, mut drawing) in &mut all {
         let figures = drawing.redraw();
         if is_in_view(feet(&now.body), &camera.view) {
-            perils::draw_hazard(now, glide(&before.body, &now.body, &frame), frame.seconds_since_cut, figures);
+            threats::draw_hazard(now, glide(&before.body, &now.body, &frame), frame.seconds_since_cut, figures);
         }
     }
 }
 
 fn draw_health(mut gui: ResMut<Gui>, session: Res<Session>, intent: Res<Intent>) {
     let world: &World = session.world();
-    let Some(fight) = world.keeper_of(world.hero.body.cell()).filter(|_| !intent.is_halted) else { return };
+    let Some(guardian) = world.guardian_at(world.hero.body.cell()).filter(|_| !intent.is_halted) else { return };
     let bar = Rect::from_center_size(gui.window().center_top() + vec2(0.0, 24.0), BAR_SIZE.into());
-    let left = bar.with_max_x(bar.left() + bar.width() * f32::from(fight.health) / f32::from(fight.full_health));
+    let left = bar.with_max_x(bar.left() + bar.width() * f32::from(guardian.health) / f32::from(guardian.full_health));
     gui.fill(bar.expand(3.0), 8.0, INK);
-    gui.fill(left, 6.0, if fight.is_shielded() { CREAM.gamma_multiply(0.45) } else { CORAL });
+    gui.fill(left, 6.0, if guardian.is_shielded() { CREAM.gamma_multiply(0.45) } else { CORAL });
     gui.outline(bar.expand(3.0), 8.0, 2.0, CREAM.gamma_multiply(0.6));
-    if fight.is_shielded() {
+    if guardian.is_shielded() {
         let text = Text::new("Shielded: touch a ward stone", 19.0).outlined();
         let said = gui.text(bar.center_bottom() + vec2(14.0, 22.0), text);
         gui.icon(said.left_center() - vec2(18.0, 8.0), 48.0, cels::WARD);

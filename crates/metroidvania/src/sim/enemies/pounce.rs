@@ -2,7 +2,7 @@
 
 use levelsmith_core::collision::{Body, Sub, TILE};
 
-use super::{AttackDescriptor, Doing, Foe};
+use super::{AttackDescriptor, Activity, EnemyState};
 use crate::cave::Movement;
 use crate::sim::event::Happening;
 use crate::sim::guardian::Move;
@@ -21,13 +21,13 @@ pub(super) const DESCRIPTOR: AttackDescriptor = AttackDescriptor {
     threat: 0.75,
     range: 5 * TILE,
     strike,
-    happening: Happening::FoePounced,
+    happening: Happening::EnemyPounced,
 };
 
-fn strike(foe: &mut Foe, movement: Movement, hero: &Body) -> Option<Shot> {
-    let across = ((hero.x - foe.body.x) / Sub::from(TICKS)).clamp(-MOST_SIDEWAYS_SPEED, MOST_SIDEWAYS_SPEED);
-    foe.velocity =
-        if movement == Movement::Flies { aimed(&foe.body, hero, SWOOP_SPEED) } else { [across, -JUMP_SPEED] };
-    (foe.doing, foe.ticks_left) = (Doing::Pouncing, TICKS);
+fn strike(enemy: &mut EnemyState, movement: Movement, hero: &Body) -> Option<Shot> {
+    let across = ((hero.x - enemy.body.x) / Sub::from(TICKS)).clamp(-MOST_SIDEWAYS_SPEED, MOST_SIDEWAYS_SPEED);
+    enemy.velocity =
+        if movement == Movement::Flies { aimed(&enemy.body, hero, SWOOP_SPEED) } else { [across, -JUMP_SPEED] };
+    (enemy.activity, enemy.ticks_left) = (Activity::Pouncing, TICKS);
     None
 }

@@ -11,7 +11,7 @@ use levelsmith_core::grid::{Cell, cell};
 use super::event::Happening;
 use super::guardian::Move;
 use super::shots::Shot;
-use super::{Wilds, World};
+use super::{EnemyTerrain, World};
 use crate::cave::{Archetype, Cave, Movement};
 
 const HALF_WIDTH: Sub = 6 * PIXEL;
@@ -57,26 +57,26 @@ pub struct AttackDescriptor {
     /// Sideways.
     range: Sub,
     /// At the end of the wind-up, with the hero's body. Returns the shot, if it fires one.
-    strike: fn(&mut Foe, Movement, &Body) -> Option<Shot>,
+    strike: fn(&mut EnemyState, Movement, &Body) -> Option<Shot>,
     happening: Happening,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doing {
+pub enum Activity {
     Roaming,
     WindingUp(Attack),
     Pouncing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Foe {
+pub struct EnemyState {
     /// Its place among the cave's enemies.
     pub id: u16,
     pub archetype: u8,
     pub body: Body,
     pub facing: i8,
     pub health: u8,
-    pub doing: Doing,
+    pub activity: Activity,
     /// Until what it is doing ends, or until it next looks for the hero.
     pub ticks_left: u8,
     pub flinch_ticks: u8,
@@ -84,7 +84,7 @@ pub struct Foe {
     attacks_made: u8,
 }
 
-impl Foe {
+impl EnemyState {
     pub fn at_home(cave: &Cave, id: usize) -> Self {
         let enemy = cave.enemies[id];
         Self {
@@ -93,7 +93,7 @@ impl Foe {
             body: Body::standing_in(enemy.at, HALF_WIDTH, HEIGHT),
             facing: if (enemy.at.col + enemy.at.row) % 2 == 0 { 1 } else { -1 },
             health: if cave.archetypes[usize::from(enemy.archetype)].movement == Movement::Static { 4 } else { 2 },
-            doing: Doing::Roaming,
+            activity: Activity::Roaming,
             ticks_left: LOOKS_EVERY_TICKS,
             flinch_ticks: 0,
             velocity: [0; 2],
@@ -108,65 +108,65 @@ impl Foe {
     }
 
     /// Its attacks take turns.
-    fn attack_on(&self, hero: &Body, archetype: Archetype, wilds: &Wilds) -> Option<Attack> {
+    fn attack_on(&self, hero: &Body, archetype: Archetype, terrain: &EnemyTerrain) -> Option<Attack> {
         let (across, upright) = ((hero.x - self.body.x).abs(), (hero.y - self.body.y).abs());
         let mut attacks = Attack::ALL;
         attacks.rotate_left(usize::from(self.attacks_made) % Attack::ALL.len());
         let attack = attacks.into_iter().find(|&attack| across < attack.descriptor().range && archetype.has(attack))?;
-        (upright < SIGHT_HEIGHT && is_in_sight(&self.body, hero, wilds)).then_some(attack)
+        (upright < SIGHT_HEIGHT && is_in_sight(&self.body, hero, terrain)).then_some(attack)
     }
 }
 
-fn is_in_sight(from: &Body, to: &Body, wilds: &Wilds) -> bool {
+fn is_in_sight(from: &Body, to: &Body, terrain: &EnemyTerrain) -> bool {
     let (across, upright) = (to.x - from.x, to.y - from.y);
     let steps = across.abs().max(upright.abs()) / (TILE / 2) + 1;
     let point = |step| -> Cell {
         cell(tile_of(from.x + across * step / steps), tile_of(from.y - TILE / 2 + upright * step / steps))
     };
-    (1..steps).all(|step| !wilds.blocks(point(step), Face::Wall))
+    (1..steps).all(|step| !terrain.blocks(point(step), Face::Wall))
 }
 
 impl World {
-    pub(super) fn run_foes(&mut self) {
+    pub(super) fn run_enemies(&mut self) {
         let (cave, hero) = (&*self.cave, &self.hero.body);
-        let wilds = &Wilds(&cave.tiles);
-        for foe in &mut self.foes {
-            let archetype = cave.archetypes[usize::from(foe.archetype)];
+        let terrain = &EnemyTerrain(&cave.tiles);
+        for enemy in &mut self.enemies {
+            let archetype = cave.archetypes[usize::from(enemy.archetype)];
             let flies = archetype.movement == Movement::Flies;
-            (foe.ticks_left, foe.flinch_ticks) = (foe.ticks_left - 1, foe.flinch_ticks.saturating_sub(1));
-            match foe.doing {
-                Doing::Roaming if foe.flinch_ticks == 0 => {
-                    foe.roam(archetype.movement, Body::standing_in(cave.enemies[usize::from(foe.id)].at, 0, 0), wilds);
+            (enemy.ticks_left, enemy.flinch_ticks) = (enemy.ticks_left - 1, enemy.flinch_ticks.saturating_sub(1));
+            match enemy.activity {
+                Activity::Roaming if enemy.flinch_ticks == 0 => {
+                    enemy.roam(archetype.movement, Body::standing_in(cave.enemies[usize::from(enemy.id)].at, 0, 0), terrain);
                 }
-                Doing::Roaming => {}
-                Doing::WindingUp(_) => foe.facing = if hero.x < foe.body.x { -1 } else { 1 },
-                Doing::Pouncing => {
-                    foe.body.slide(wilds, foe.velocity[0]);
-                    foe.shift_upright(wilds, if flies { foe.velocity[1] } else { 0 });
+                Activity::Roaming => {}
+                Activity::WindingUp(_) => enemy.facing = if hero.x < enemy.body.x { -1 } else { 1 },
+                Activity::Pouncing => {
+                    enemy.body.slide(terrain, enemy.velocity[0]);
+                    enemy.shift_upright(terrain, if flies { enemy.velocity[1] } else { 0 });
                 }
             }
             if !flies {
-                foe.obey_gravity(wilds);
+                enemy.obey_gravity(terrain);
             }
-            if foe.ticks_left > 0 {
+            if enemy.ticks_left > 0 {
                 continue;
             }
-            let ended = std::mem::replace(&mut foe.doing, Doing::Roaming);
-            foe.ticks_left = if ended == Doing::Roaming { LOOKS_EVERY_TICKS } else { REST_TICKS };
+            let ended = std::mem::replace(&mut enemy.activity, Activity::Roaming);
+            enemy.ticks_left = if ended == Activity::Roaming { LOOKS_EVERY_TICKS } else { REST_TICKS };
             match ended {
-                Doing::Roaming => {
-                    if let Some(attack) = foe.attack_on(hero, archetype, wilds) {
-                        (foe.doing, foe.ticks_left, foe.attacks_made) =
-                            (Doing::WindingUp(attack), WIND_UP_TICKS, attack as u8 + 1);
+                Activity::Roaming => {
+                    if let Some(attack) = enemy.attack_on(hero, archetype, terrain) {
+                        (enemy.activity, enemy.ticks_left, enemy.attacks_made) =
+                            (Activity::WindingUp(attack), WIND_UP_TICKS, attack as u8 + 1);
                     }
                 }
-                Doing::WindingUp(attack) => {
-                    if let Some(shot) = (attack.descriptor().strike)(foe, archetype.movement, hero) {
+                Activity::WindingUp(attack) => {
+                    if let Some(shot) = (attack.descriptor().strike)(enemy, archetype.movement, hero) {
                         self.shots.try_push(shot).ok();
                     }
-                    self.events.push(attack.descriptor().happening, &foe.body);
+                    self.events.push(attack.descriptor().happening, &enemy.body);
                 }
-                Doing::Pouncing => {}
+                Activity::Pouncing => {}
             }
         }
     }

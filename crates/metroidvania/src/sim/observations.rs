@@ -38,7 +38,7 @@ impl World {
 
     /// How many guardians are still to be beaten.
     pub fn guardians_left(&self) -> u32 {
-        self.fights.len() as u32
+        self.guardians.len() as u32
     }
 
     /// Whether this tile holds spikes.

@@ -28,7 +28,7 @@ const TAKEOFF_ROW: i32 = RISES as i32 + 2;
 
 /// What a player can surely do, from a standstill and with margins.
 #[derive(Debug)]
-pub(super) struct Stride {
+pub(super) struct SureJump {
     pub rise: usize,
     /// For each headroom and each rise, the furthest column to land in; 0 where there is none.
     pub spans: [[u8; RISES]; HEADROOMS.len()],
@@ -36,51 +36,51 @@ pub(super) struct Stride {
 
 /// What no player can better, with a run-up and perfect timing.
 #[derive(Debug)]
-pub(super) struct Envelope {
+pub(super) struct MaxJump {
     pub rise: usize,
     /// For each rise, the furthest column.
     pub widths: [u8; RISES],
 }
 
-impl Stride {
+impl SureJump {
     pub fn of(gear: Gear) -> &'static Self {
-        static ALL: [OnceLock<Stride>; Gear::GAITS] = [const { OnceLock::new() }; Gear::GAITS];
-        ALL[gear.gait()].get_or_init(|| {
+        static ALL: [OnceLock<SureJump>; Gear::JUMP_PROFILES] = [const { OnceLock::new() }; Gear::JUMP_PROFILES];
+        ALL[gear.jump_profile()].get_or_init(|| {
             let standing = Hero::new(cell(0, TAKEOFF_ROW), gear);
             let spans = HEADROOMS.map(|headroom| {
-                let flights =
-                    Flights::of(standing, headroom as i32, [2 * HOLD_TICKS, LONGEST_FLIGHT_TICKS], SURE_MARGIN);
-                flights.furthest.map(|x| ((x - SURE_MARGIN).max(0) / TILE) as u8)
+                let trials =
+                    JumpTrials::of(standing, headroom as i32, [2 * HOLD_TICKS, LONGEST_FLIGHT_TICKS], SURE_MARGIN);
+                trials.furthest.map(|x| ((x - SURE_MARGIN).max(0) / TILE) as u8)
             });
-            let height = Flights::of(standing, TAKEOFF_ROW, [LONGEST_FLIGHT_TICKS], 0).height;
+            let height = JumpTrials::of(standing, TAKEOFF_ROW, [LONGEST_FLIGHT_TICKS], 0).height;
             Self { rise: (height * SURE_HEIGHT_PERCENT / 100 / TILE) as usize, spans }
         })
     }
 }
 
-impl Envelope {
+impl MaxJump {
     pub fn of(gear: Gear) -> &'static Self {
-        static ALL: [OnceLock<Envelope>; Gear::GAITS] = [const { OnceLock::new() }; Gear::GAITS];
-        ALL[gear.gait()].get_or_init(|| {
+        static ALL: [OnceLock<MaxJump>; Gear::JUMP_PROFILES] = [const { OnceLock::new() }; Gear::JUMP_PROFILES];
+        ALL[gear.jump_profile()].get_or_init(|| {
             let mut running = Hero::new(cell(0, TAKEOFF_ROW), gear);
             (running.vx, running.body.x) = (RUN_SPEED, TILE + HALF_WIDTH - 1);
-            let flights = Flights::of(running, TAKEOFF_ROW, [LONGEST_FLIGHT_TICKS], -2 * CORNER_SLACK);
+            let trials = JumpTrials::of(running, TAKEOFF_ROW, [LONGEST_FLIGHT_TICKS], -2 * CORNER_SLACK);
             // A late jump and a landing by the toes each gain a little more.
             let extra = LATEST_JUMP_TICKS as Sub * RUN_SPEED + HALF_WIDTH;
-            let rise = ((flights.height + 2 * CORNER_SLACK) / TILE) as usize;
-            Self { rise: rise.min(RISES - 1), widths: flights.furthest.map(|x| ((x + extra) / TILE) as u8) }
+            let rise = ((trials.height + 2 * CORNER_SLACK) / TILE) as usize;
+            Self { rise: rise.min(RISES - 1), widths: trials.furthest.map(|x| ((x + extra) / TILE) as u8) }
         })
     }
 }
 
 /// The best of all ways to time a wingbeat and a dash, holding right throughout.
-struct Flights {
+struct JumpTrials {
     height: Sub,
     /// For each rise, how far from the left of the first column the feet were at least `clearance` above it.
     furthest: [Sub; RISES],
 }
 
-impl Flights {
+impl JumpTrials {
     fn of<const N: usize>(start: Hero, headroom: i32, holds: [u32; N], clearance: Sub) -> Self {
         let is_rock = |at| at == cell(0, TAKEOFF_ROW + 1);
         let tiles = Grid::from_fn(64, 2 * TAKEOFF_ROW, |at| {
@@ -90,7 +90,7 @@ impl Flights {
             let latest = if start.gear.has(power) { LONGEST_FLIGHT_TICKS * 2 / 3 } else { 0 };
             (2 * HOLD_TICKS..latest).step_by(HOLD_TICKS as usize).chain([LONGEST_FLIGHT_TICKS])
         };
-        let mut flights = Self { height: 0, furthest: [0; RISES] };
+        let mut trials = Self { height: 0, furthest: [0; RISES] };
         for (flap, dash) in moments(Power::Wings).flat_map(|flap| moments(Power::Dash).map(move |dash| (flap, dash))) {
             for hold in holds {
                 let mut hero = start;
@@ -99,9 +99,9 @@ impl Flights {
                     let dash = if tick >= dash { Input::DASH } else { Input::default() };
                     hero.step(Input::RIGHT | jump | dash, &tiles, &mut Events::default());
                     let height = start.body.y - hero.body.y;
-                    flights.height = flights.height.max(height);
+                    trials.height = trials.height.max(height);
                     if height >= clearance {
-                        let furthest = &mut flights.furthest[(((height - clearance) / TILE) as usize).min(RISES - 1)];
+                        let furthest = &mut trials.furthest[(((height - clearance) / TILE) as usize).min(RISES - 1)];
                         *furthest = hero.body.x.max(*furthest);
                     } else if hero.vy > 0 && (clearance > 0 || !hero.can_flap()) {
                         // A sure leap never dips under where it began, as there may be no room there.
@@ -112,7 +112,7 @@ impl Flights {
         }
         (1..RISES)
             .rev()
-            .for_each(|rise| flights.furthest[rise - 1] = flights.furthest[rise - 1].max(flights.furthest[rise]));
-        flights
+            .for_each(|rise| trials.furthest[rise - 1] = trials.furthest[rise - 1].max(trials.furthest[rise]));
+        trials
     }
 }

@@ -11,7 +11,7 @@ use levelsmith_ui::settings::Settings;
 use levelsmith_ui::ui::theme::{CORAL, CREAM, INK, TEAL};
 use levelsmith_ui::ui::{Flow, Gui, Text};
 
-use super::atlas::{Atlas, unroll};
+use super::explored_map::{ExploredMap, build_explored_map};
 use super::{MODE, SHOW_MAP};
 use crate::play::{Advice, Intent, Scene, Session, hud};
 
@@ -20,14 +20,14 @@ const CORNER_MAP_POINTS_A_TILE: f32 = 3.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Steer(MODE), |mut intent: ResMut<Intent>| intent.is_halted = intent.holds(SHOW_MAP));
-    app.add_systems(Scene::Hud(MODE), draw_map.after(unroll));
+    app.add_systems(Scene::Hud(MODE), draw_map.after(build_explored_map));
 }
 
 pub(super) fn draw_map(
     mut gui: ResMut<Gui>,
     session: Res<Session>,
     (intent, settings): (Res<Intent>, Res<Settings>),
-    atlas: Single<&Atlas>,
+    explored_map: Single<&ExploredMap>,
     mut advice: ResMut<Advice>,
 ) {
     let (gui, world): (_, &World) = (&mut *gui, session.world());
@@ -44,7 +44,7 @@ pub(super) fn draw_map(
     };
     let [left, right, travel] = ['L', 'R', 'U'].map(name_of);
     if world.is_travelling && !session.is_watching {
-        draw_whole(gui, &atlas, world);
+        draw_whole(gui, &explored_map, world);
         if has_room_for_hints {
             gui.hints(&[(format!("{left} {right}"), "Choose a lantern"), (travel, "Get off here")]);
         }
@@ -53,12 +53,12 @@ pub(super) fn draw_map(
         gui.hints(&[(travel, "Travel to another lantern")]);
     }
     if intent.is_halted {
-        return draw_whole(gui, &atlas, world);
+        return draw_whole(gui, &explored_map, world);
     }
     let size = CORNER_MAP_TILES * CORNER_MAP_POINTS_A_TILE;
     let frame = Rect::from_min_size(gui.window().right_top() + vec2(-size.x - 18.0, 70.0), size);
     gui.fill(frame.expand(3.0), 6.0, INK.gamma_multiply(0.9));
-    draw(gui, &atlas, world, [frame, Rect::from_center_size(world.hero_position().into(), CORNER_MAP_TILES)], 28.0);
+    draw(gui, &explored_map, world, [frame, Rect::from_center_size(world.hero_position().into(), CORNER_MAP_TILES)], 28.0);
     gui.outline(frame.expand(3.0), 6.0, 2.0, CREAM.gamma_multiply(0.5));
     for (index, power) in Power::ALL.into_iter().filter(|&power| world.hero.gear.has(power)).enumerate() {
         gui.icon(gui.window().left_top() + vec2(42.0 + 40.0 * index as f32, 90.0), 52.0, cels::power(power));
@@ -66,12 +66,12 @@ pub(super) fn draw_map(
     hud::draw_tallies(gui, &session, Some((HEART, world.health())));
 }
 
-fn draw_whole(gui: &mut Gui, atlas: &Atlas, world: &World) {
+fn draw_whole(gui: &mut Gui, explored_map: &ExploredMap, world: &World) {
     gui.fill_window(INK);
     let [legend, space] = gui.split(gui.page().shrink2(vec2(40.0, 24.0)), Flow::across(1), [Some(194.0), None]);
-    let (frame, tiles) = Gui::fit(&atlas.sketch, space);
+    let (frame, tiles) = Gui::fit(&explored_map.sketch, space);
     gui.outline(frame.expand(4.0), 6.0, 2.0, CREAM.gamma_multiply(0.25));
-    draw(gui, atlas, world, [frame, tiles], 44.0);
+    draw(gui, explored_map, world, [frame, tiles], 44.0);
     gui.inside(legend, Flow::down(54.0).margin(10.0), |gui| {
         gui.sized(72.0).label(Text::new(if world.is_travelling { "Travel" } else { "Map" }, 42.0).outlined().left());
         for (colour, label) in
@@ -94,10 +94,10 @@ fn disc(gui: &Gui, centre: Pos2, size: f32, colour: Color32) {
 }
 
 /// Fills the frame with these tiles.
-fn draw(gui: &mut Gui, atlas: &Atlas, world: &World, [frame, tiles]: [Rect; 2], icon_size: f32) {
-    gui.sketch(frame, &atlas.sketch, tiles);
+fn draw(gui: &mut Gui, explored_map: &ExploredMap, world: &World, [frame, tiles]: [Rect; 2], icon_size: f32) {
+    gui.sketch(frame, &explored_map.sketch, tiles);
     let place = |at: [f32; 2]| frame.lerp_inside((Pos2::from(at) - tiles.min) / tiles.size());
-    for mark in atlas.marks(world).into_iter().filter(|mark| tiles.contains(mark.at.into())) {
+    for mark in explored_map.marks(world).into_iter().filter(|mark| tiles.contains(mark.at.into())) {
         if let Some(is_open) = mark.is_open_gate {
             disc(gui, place(mark.at), 0.74 * icon_size, if is_open { TEAL } else { CORAL });
         }

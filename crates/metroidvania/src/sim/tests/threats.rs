@@ -52,11 +52,11 @@ fn a_guardian_warns_before_it_hurts_and_can_be_beaten_unhurt() {
 #[test]
 fn a_guardian_keeps_its_prize_and_its_ward_turns_sparks_away() {
     let (shielded, happenings) = play(guarded("movement: Static", "(0, 29)"), "X100");
-    assert!(happenings.contains(&Happening::Repelled) && !happenings.contains(&Happening::FoeHit));
-    assert_eq!((shielded.fights[0].health, shielded.powerups_taken()), (shielded.fights[0].full_health, 0));
+    assert!(happenings.contains(&Happening::Repelled) && !happenings.contains(&Happening::EnemyHit));
+    assert_eq!((shielded.guardians[0].health, shielded.powerups_taken()), (shielded.guardians[0].full_health, 0));
 
     let (bared, happenings) = play(guarded("movement: Static", "(2, 29)"), "X100");
-    assert!(happenings.contains(&Happening::WardBroke) && bared.fights[0].health < bared.fights[0].full_health);
+    assert!(happenings.contains(&Happening::WardBroke) && bared.guardians[0].health < bared.guardians[0].full_health);
 }
 
 /// The hero stands in the doorway of the room before a guardian's arena, which begins at column 20.
@@ -73,13 +73,13 @@ fn outside_an_arena(rule: SleepRule) -> World {
 #[test]
 fn a_sleeping_guardian_is_not_hurt_from_the_next_room() {
     let (outside, happenings) = play(outside_an_arena(SleepRule::Current), "X300");
-    assert!(happenings.contains(&Happening::Repelled) && outside.fights[0].health == outside.fights[0].full_health);
-    assert!(play(outside, "R20 X30").1.contains(&Happening::FoeHit));
+    assert!(happenings.contains(&Happening::Repelled) && outside.guardians[0].health == outside.guardians[0].full_health);
+    assert!(play(outside, "R20 X30").1.contains(&Happening::EnemyHit));
 
     let is_hurt_just_after_leaving = |rule| {
         let withdrawn = play(outside_an_arena(rule), "R14 -6 L20 -6 R1").0;
-        assert!(withdrawn.keeper_of(withdrawn.hero.body.cell()).is_none());
-        play(withdrawn, "X60").1.contains(&Happening::FoeHit)
+        assert!(withdrawn.guardian_at(withdrawn.hero.body.cell()).is_none());
+        play(withdrawn, "X60").1.contains(&Happening::EnemyHit)
     };
     assert!(is_hurt_just_after_leaving(SleepRule::VulnerableForASecond));
     assert!(!is_hurt_just_after_leaving(SleepRule::Current));
@@ -90,15 +90,15 @@ fn stepping_in_and_out_of_the_doorway_cannot_beat_a_guardian_before_it_attacks()
     // The hero shoots from inside the arena for `stay` ticks, steps out, and comes straight back.
     let is_slain_without_attacking = |rule, stay: u32| {
         let (mut world, mut ticks_inside) = (outside_an_arena(rule), 0);
-        while !world.fights.is_empty() {
-            let is_inside = world.keeper_of(world.hero.body.cell()).is_some();
+        while !world.guardians.is_empty() {
+            let is_inside = world.guardian_at(world.hero.body.cell()).is_some();
             ticks_inside = if is_inside { ticks_inside + 1 } else { 0 };
             world.step(match ticks_inside {
                 0 => Input::RIGHT | Input::SHOOT,
                 ticks if ticks <= stay => Input::SHOOT,
                 _ => Input::LEFT,
             });
-            if world.events.iter().any(|event| event.what == Happening::FoeFired) {
+            if world.events.iter().any(|event| event.what == Happening::EnemyFired) {
                 return false;
             }
             assert!(world.ticks() < 10_000, "the guardian neither dies nor attacks with a stay of {stay} ticks");
@@ -117,7 +117,7 @@ fn a_guardian_keeps_out_of_doors_and_under_its_ceiling() {
         let things = format!("archetypes: [(movement: {movement})], guardians: [(at: (9, 29), archetypes: (0, 0))]");
         for (rows, leftmost_col) in [(["-----R"; 5], 6), (["", "---------#", "", "", ""], 0)] {
             "-900".parse::<Replay>().unwrap().play(corridor(rows, &things), |world| {
-                let body = world.fights[0].body;
+                let body = world.guardians[0].body;
                 let is_in_ceiling = world.cave.tiles.tile(cell(body.cell().col, body.rows()[0])) == Tile::Rock;
                 assert!(body.cols()[0] >= leftmost_col && !is_in_ceiling, "{movement} {body:?}");
             });

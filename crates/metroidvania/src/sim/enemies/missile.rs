@@ -5,7 +5,7 @@ use levelsmith_core::collision::TILE;
 use super::AttackDescriptor;
 use crate::sim::event::Happening;
 use crate::sim::guardian::Move;
-use crate::sim::shots::{Kind, Shot, ShotRules};
+use crate::sim::shots::{ShotKind, Shot, ShotRules};
 
 pub(in crate::sim) const MISSILE: ShotRules =
     ShotRules { speed: 250, life_ticks: 210, steering: 7, can_be_shot_down: true };
@@ -16,6 +16,6 @@ pub(super) const DESCRIPTOR: AttackDescriptor = AttackDescriptor {
     guardian_move: Move::Missile,
     threat: 1.25,
     range: 8 * TILE,
-    strike: |foe, _, hero| Some(Shot::toward(Kind::Missile, &foe.body, hero)),
-    happening: Happening::FoeFired,
+    strike: |enemy, _, hero| Some(Shot::toward(ShotKind::Missile, &enemy.body, hero)),
+    happening: Happening::EnemyFired,
 };

@@ -7,55 +7,55 @@ use std::ops::Range;
 use levelsmith_core::bits::Word;
 use levelsmith_core::grid::{Cell, cell};
 
-use super::strata::{Bits, Strata, span};
-use super::{Floor, Place};
+use super::bitboard::{Bits, Bitboard, span};
+use super::{Floor, FloorId};
 use crate::power::Power;
 use crate::tile::{Lock, ROOM_COLS};
 
-pub(super) struct Pane {
+pub(super) struct Strip {
     /// The cave's column for the lowest bit.
     pub left: i32,
-    pub strata: Strata,
+    pub bitboard: Bitboard,
     pub free: Vec<Bits>,
     pub footing: Vec<Bits>,
     pub hooks: Vec<Cell>,
     own: Range<i32>,
     /// Row by row, for each cell of its own columns: its floor's place, plus one.
-    places: Vec<Option<NonZeroU32>>,
+    floor_ids: Vec<Option<NonZeroU32>>,
 }
 
-impl Pane {
+impl Strip {
     /// Adds the floors of its `own` columns, which are whole rooms.
-    pub fn new(strata: Strata, left: i32, own: Range<i32>, floors: &mut Vec<Floor>) -> Self {
-        let (all, rows) = (span(0, strata.cols - 1), &strata.rows);
+    pub fn new(bitboard: Bitboard, left: i32, own: Range<i32>, floors: &mut Vec<Floor>) -> Self {
+        let (all, rows) = (span(0, bitboard.cols - 1), &bitboard.rows);
         let free: Vec<Bits> =
             rows.iter().map(|row| all & !(row.rock | row.spikes | row.doors | row.water | row.cracks)).collect();
         let bearing =
             |row: usize| rows.get(row + 1).map_or(all, |below| below.rock | below.ledges | below.water | below.cracks);
         let footing: Vec<Bits> = (0..rows.len()).map(|row| (free[row] | rows[row].doors) & bearing(row)).collect();
         let room_edges = own.clone().step_by(ROOM_COLS as usize).fold(0, |edges: Bits, col| edges | 1 << (col - left));
-        let mut places = vec![None; rows.len() * own.len()];
-        for ((&footing, stratum), row) in footing.iter().zip(rows).zip(0..) {
+        let mut floor_ids = vec![None; rows.len() * own.len()];
+        for ((&footing, bit_row), row) in footing.iter().zip(rows).zip(0..) {
             // Besides the footing, an ability keeps the hero up in these.
-            let kinds = [(stratum.ivy, Power::Claws), (stratum.hooks, Power::Grapple), (stratum.water, Power::Fins)]
+            let kinds = [(bit_row.ivy, Power::Claws), (bit_row.hooks, Power::Grapple), (bit_row.water, Power::Fins)]
                 .map(|(cells, power)| (cells & !footing, power));
-            let (held, breaks) = kinds.iter().fold((footing, stratum.hooks), |(held, breaks), (cells, _)| {
+            let (held, breaks) = kinds.iter().fold((footing, bit_row.hooks), |(held, breaks), (cells, _)| {
                 (held | cells, breaks | (cells ^ cells << 1))
             });
             let held = held & span(own.start - left, own.end - 1 - left);
-            let firsts = held & (!(held << 1) | room_edges | stratum.doors | stratum.doors << 1 | breaks);
+            let firsts = held & (!(held << 1) | room_edges | bit_row.doors | bit_row.doors << 1 | breaks);
             for (from, to) in firsts.each_bit().zip((held & (!(held >> 1) | firsts >> 1)).each_bit()) {
-                let lock = (stratum.doors >> from & 1 == 1).then(|| strata.lock_at(cell(from, row))).flatten();
+                let lock = (bit_row.doors >> from & 1 == 1).then(|| bitboard.lock_at(cell(from, row))).flatten();
                 let hold = kinds.iter().find(|(cells, _)| cells >> from & 1 == 1).map(|kind| kind.1);
                 let needs = hold.or(lock.and_then(Lock::opener));
                 floors.push(Floor { row, from: left + from, to: left + to, lock, needs });
                 let first = row as usize * own.len() + (left + from - own.start) as usize;
-                places[first..=first + (to - from) as usize].fill(NonZeroU32::new(floors.len() as u32));
+                floor_ids[first..=first + (to - from) as usize].fill(NonZeroU32::new(floors.len() as u32));
             }
         }
         let hooks =
-            rows.iter().zip(0..).flat_map(|(stratum, row)| stratum.hooks.each_bit().map(move |col| cell(col, row)));
-        Self { left, hooks: hooks.collect(), strata, free, footing, own, places }
+            rows.iter().zip(0..).flat_map(|(bit_row, row)| bit_row.hooks.each_bit().map(move |col| cell(col, row)));
+        Self { left, hooks: hooks.collect(), bitboard, free, footing, own, floor_ids }
     }
 
     /// The columns of the cave from one to another, both included.
@@ -64,14 +64,14 @@ impl Pane {
         span(from - self.left, to - self.left)
     }
 
-    /// The cell must lie in one of its own columns, as for [`Self::place_of`].
+    /// The cell must lie in one of its own columns, as for [`Self::floor_at`].
     pub fn is_free(&self, at: Cell) -> bool {
         self.free.get(at.row as usize).is_some_and(|free| free >> (at.col - self.left) & 1 == 1)
     }
 
     #[inline]
-    pub fn place_of(&self, at: Cell) -> Option<Place> {
+    pub fn floor_at(&self, at: Cell) -> Option<FloorId> {
         let index = at.row * (self.own.end - self.own.start) + at.col - self.own.start;
-        self.places.get(index as usize)?.map(|place| place.get() as Place - 1)
+        self.floor_ids.get(index as usize)?.map(|floor_id| floor_id.get() as FloorId - 1)
     }
 }

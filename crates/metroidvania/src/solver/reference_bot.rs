@@ -15,12 +15,12 @@ use levelsmith_core::tile_search::limits::hold;
 use rand::seq::SliceRandom;
 use rustc_hash::FxHashSet;
 
-use super::errand::{attack, resistance};
-use super::guide::{Chart, Guide};
-use super::search::{Tactics, search};
+use super::fights::{field_to_next_blow, guardian_strength};
+use super::flow_field::{NavGraph, FlowField};
+use super::search::{SearchSettings, search};
 use crate::cave::{Cave, room_of};
 use crate::power::Gear;
-use crate::reachability::{Bound, Place, Reachability};
+use crate::reachability::{Bound, FloorId, Reachability};
 use crate::{Input, World};
 
 const LONGEST_PLAY_TICKS: u32 = 60 * 60 * TICKS_PER_SECOND;
@@ -31,8 +31,8 @@ const LONGEST_WAIT_TICKS: u32 = 10 * TICKS_PER_SECOND;
 /// It plans about six tiles ahead, and again when fewer moves than this are left.
 const HORIZON_TICKS: i32 = 45;
 const FEWEST_MOVES_LEFT: usize = 2;
-const WAYS_TO_PLAN: [Tactics; 2] =
-    [Tactics { is_human: true, patience: 250 }, Tactics { is_human: false, patience: 500 }];
+const PLANNING_SEARCHES: [SearchSettings; 2] =
+    [SearchSettings { is_human: true, patience: 250 }, SearchSettings { is_human: false, patience: 500 }];
 
 pub struct FirstPlay {
     /// Nothing, if it had not won after an hour.
@@ -46,18 +46,18 @@ struct Situation {
     room: Cell,
     gear: Gear,
     hearts: u64,
-    resistance: u32,
+    guardian_strength: u32,
     knockouts: u32,
 }
 
 struct Aim {
-    guide: Guide,
+    field: FlowField,
     chosen_in: Situation,
     until: u32,
 }
 
 struct Explorer<'a> {
-    chart: Chart<'a>,
+    graph: NavGraph<'a>,
     entered: FxHashSet<Cell>,
     /// For each floor, how many rooms away it takes the nearest to be that it has not tried with this gear. It learns
     /// that only where it stands, from the floors next door, as in Korf's learning real-time A*.
@@ -68,86 +68,86 @@ struct Explorer<'a> {
 impl Situation {
     fn of(world: &World, footing: Cell) -> Self {
         let (gear, hearts, knockouts) = (world.hero.gear, world.hearts_taken, world.knockouts);
-        Self { room: room_of(footing), gear, hearts, resistance: resistance(world), knockouts }
+        Self { room: room_of(footing), gear, hearts, guardian_strength: guardian_strength(world), knockouts }
     }
 }
 
 impl Explorer<'_> {
     /// The floors of its room that it can get to, and the first ones beyond.
-    fn within_reach(&self) -> Vec<Place> {
-        let (reachability, room) = (self.chart.reachability, room_of(self.footing));
-        let mut places = Vec::from_iter(reachability.place_of(self.footing));
+    fn within_reach(&self) -> Vec<FloorId> {
+        let (reachability, room) = (self.graph.reachability, room_of(self.footing));
+        let mut floor_ids = Vec::from_iter(reachability.floor_at(self.footing));
         for index in 0.. {
-            let Some(&from) = places.get(index) else { break };
+            let Some(&from) = floor_ids.get(index) else { break };
             if room_of(reachability.floors[from].middle()) == room {
-                let hops: Vec<Place> =
-                    reachability.hops(from, self.chart.gear, Bound::Sure).filter(|to| !places.contains(to)).collect();
-                places.extend(hops);
+                let hops: Vec<FloorId> =
+                    reachability.hops(from, self.graph.gear, Bound::Sure).filter(|to| !floor_ids.contains(to)).collect();
+                floor_ids.extend(hops);
             }
         }
-        places
+        floor_ids
     }
 
-    fn choose(&mut self, world: &World, rng: &mut Rng) -> Guide {
-        let reachability = self.chart.reachability;
-        if world.hero.gear != self.chart.gear {
-            self.chart = Chart::new(reachability, world.hero.gear, Bound::Sure);
+    fn choose(&mut self, world: &World, rng: &mut Rng) -> FlowField {
+        let reachability = self.graph.reachability;
+        if world.hero.gear != self.graph.gear {
+            self.graph = NavGraph::new(reachability, world.hero.gear, Bound::Sure);
             self.staleness.fill(0);
         }
-        let (places, room) = (self.within_reach(), room_of(self.footing));
+        let (floor_ids, room) = (self.within_reach(), room_of(self.footing));
         self.entered.insert(room);
         let mut prizes = world.powerups_left().map(|spot| spot.at).chain(world.hearts_left()).chain([world.cave.exit]);
         let is_at_hand =
-            |&at: &Cell| room_of(at) == room && reachability.place_of(at).is_some_and(|it| places.contains(&it));
+            |&at: &Cell| room_of(at) == room && reachability.floor_at(at).is_some_and(|it| floor_ids.contains(&it));
         if let Some(prize) = prizes.find(is_at_hand) {
-            return attack(world, prize, &self.chart).unwrap_or_else(|| Guide::new(&self.chart, [prize]));
+            return field_to_next_blow(world, prize, &self.graph).unwrap_or_else(|| FlowField::new(&self.graph, [prize]));
         }
-        let room_at = |place: Place| room_of(reachability.floors[place].middle());
-        let (own, mut exits): (Vec<Place>, Vec<Place>) = places.into_iter().partition(|&it| room_at(it) == room);
+        let room_at = |floor_id: FloorId| room_of(reachability.floors[floor_id].middle());
+        let (own, mut exits): (Vec<FloorId>, Vec<FloorId>) = floor_ids.into_iter().partition(|&it| room_at(it) == room);
         exits.shuffle(rng);
-        let appeal = |place: Place| (self.staleness[place], self.entered.contains(&room_at(place)));
-        if let Some(best) = exits.iter().copied().min_by_key(|&place| appeal(place)) {
-            exits.retain(|&place| room_at(place) == room_at(best) && appeal(place) == appeal(best));
+        let appeal = |floor_id: FloorId| (self.staleness[floor_id], self.entered.contains(&room_at(floor_id)));
+        if let Some(best) = exits.iter().copied().min_by_key(|&floor_id| appeal(floor_id)) {
+            exits.retain(|&floor_id| room_at(floor_id) == room_at(best) && appeal(floor_id) == appeal(best));
             let staleness = self.staleness[best] + 1;
-            own.into_iter().for_each(|place| self.staleness[place] = self.staleness[place].max(staleness));
+            own.into_iter().for_each(|floor_id| self.staleness[floor_id] = self.staleness[floor_id].max(staleness));
         }
-        let floors = exits.into_iter().map(|place| reachability.floors[place]);
-        Guide::new(&self.chart, floors.flat_map(|floor| (floor.from..=floor.to).map(move |col| cell(col, floor.row))))
+        let floors = exits.into_iter().map(|floor_id| reachability.floors[floor_id]);
+        FlowField::new(&self.graph, floors.flat_map(|floor| (floor.from..=floor.to).map(move |col| cell(col, floor.row))))
     }
 
     fn plan(&self, from: &World, aim: &Aim) -> Option<VecDeque<Input>> {
-        let ticks_to_go = aim.guide.ticks_at(self.footing)?;
+        let ticks_to_go = aim.field.ticks_at(self.footing)?;
         let is_goal = |world: &World| {
             world.hero.foothold(&world.cave.tiles).is_some_and(|at| {
-                aim.guide
+                aim.field
                     .ticks_at(at)
                     .is_some_and(|ticks| ticks + HORIZON_TICKS <= ticks_to_go || ticks == 0 && ticks_to_go > 0)
                     || Situation { room: aim.chosen_in.room, ..Situation::of(world, at) } != aim.chosen_in
             })
         };
         let job = JobControl::default();
-        let (_, way) = WAYS_TO_PLAN
+        let (_, way) = PLANNING_SEARCHES
             .into_iter()
-            .find_map(|tactics| search((from, self.footing), &aim.guide, is_goal, tactics, &job).ok())?;
+            .find_map(|settings| search((from, self.footing), &aim.field, is_goal, settings, &job).ok())?;
         Some(way.inputs().step_by(HOLD_TICKS as usize).collect())
     }
 }
 
-fn still_works(believed: &World, plan: &VecDeque<Input>, guide: &Guide, footing: Cell) -> bool {
+fn still_works(believed: &World, plan: &VecDeque<Input>, field: &FlowField, footing: Cell) -> bool {
     let mut world = believed.clone();
     plan.iter().all(|&input| hold(&mut world, input, HOLD_TICKS, true))
         && world
             .hero
             .foothold(&world.cave.tiles)
-            .and_then(|at| guide.ticks_at(at))
-            .is_some_and(|ticks| Some(ticks) < guide.ticks_at(footing))
+            .and_then(|at| field.ticks_at(at))
+            .is_some_and(|ticks| Some(ticks) < field.ticks_at(footing))
 }
 
 pub fn first_play(cave: &Cave, skill: Skill, rng: &mut Rng) -> FirstPlay {
     let (reachability, mut world, mut hands) = (Reachability::of(&cave.tiles), cave.start(), Fumbler::new(skill));
-    let chart = Chart::new(&reachability, Gear::default(), Bound::Sure);
+    let graph = NavGraph::new(&reachability, Gear::default(), Bound::Sure);
     let mut explorer = Explorer {
-        chart,
+        graph,
         entered: FxHashSet::default(),
         staleness: vec![0; reachability.floors.len()],
         footing: cave.start,
@@ -156,14 +156,14 @@ pub fn first_play(cave: &Cave, skill: Skill, rng: &mut Rng) -> FirstPlay {
     let mut last_moved = 0;
     while world.status() == Status::Playing && world.ticks() < LONGEST_PLAY_TICKS {
         let believed = hands.belief(&world);
-        let foothold = believed.hero.foothold(&believed.cave.tiles).filter(|&at| reachability.place_of(at).is_some());
+        let foothold = believed.hero.foothold(&believed.cave.tiles).filter(|&at| reachability.floor_at(at).is_some());
         explorer.footing = foothold.unwrap_or(explorer.footing);
         let situation = Situation::of(&believed, explorer.footing);
         latest.take_if(|aim| foothold.is_some() && (aim.chosen_in != situation || aim.until < world.ticks()));
         let aim = latest.get_or_insert_with(|| {
             plan.clear();
             Aim {
-                guide: explorer.choose(&believed, rng),
+                field: explorer.choose(&believed, rng),
                 chosen_in: situation,
                 until: world.ticks() + LONGEST_AIM_TICKS,
             }
@@ -171,7 +171,7 @@ pub fn first_play(cave: &Cave, skill: Skill, rng: &mut Rng) -> FirstPlay {
         if world.ticks() > last_moved + LONGEST_WAIT_TICKS {
             // It sees no way on from this very spot.
             (plan, last_moved) = ([rng.one_of(&[Input::LEFT, Input::RIGHT]) | Input::JUMP; 4].into(), world.ticks());
-        } else if believed.hero != expected && !still_works(&believed, &plan, &aim.guide, explorer.footing) {
+        } else if believed.hero != expected && !still_works(&believed, &plan, &aim.field, explorer.footing) {
             plan = explorer.plan(&believed, aim).unwrap_or_default();
         } else if plan.len() < FEWEST_MOVES_LEFT && believed.down_ticks == 0 {
             plan = explorer.plan(&believed, aim).unwrap_or(plan);

@@ -8,12 +8,12 @@ use super::powerset::Powerset;
 use crate::cave::room_of;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Locks {
+pub(super) struct LockedRooms {
     pub rooms: Vec<Cell>,
     pub original: (Map, Powerset, Layout),
 }
 
-impl Locks {
+impl LockedRooms {
     /// What lay in a locked room stays there, and nothing else moves in.
     fn hold(&self, at: Cell, original: Cell) -> bool {
         [at, original].into_iter().any(|at| self.rooms.contains(&room_of(at)))

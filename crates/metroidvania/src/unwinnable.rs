@@ -4,14 +4,14 @@ use levelsmith_core::grid::{Cell, Grid};
 use levelsmith_core::job_control::JobControl;
 
 use super::cave::Cave;
-use super::reachability::tour::Quest;
+use super::reachability::progression::Objectives;
 use super::reachability::{Reachability, bolts};
 use super::tile::{Lock, Tile};
 
 /// The survey has this budget, since it runs after a search that may have used up the time limit.
 const REACHABILITY_STEPS: u64 = 2_000_000;
 
-pub(super) fn impasse(cave: &Cave) -> Option<&'static str> {
+pub(super) fn certain_cause(cave: &Cave) -> Option<&'static str> {
     // A veil bars only a step sideways.
     let has_opener = |lock: Lock, way: i32| {
         (lock, way) == (Lock::Veil, 0)
@@ -30,14 +30,14 @@ pub(super) fn impasse(cave: &Cave) -> Option<&'static str> {
     }
 }
 
-pub(super) fn of(cave: &Cave) -> Option<&'static str> {
+pub(super) fn likely_cause(cave: &Cave) -> Option<&'static str> {
     has_only_upright_doors(&cave.tiles).then_some(())?;
     let flown_to = flown_to(cave, &|lock, way| !is_bolted(lock, way));
     let job = JobControl::default().with_steps(REACHABILITY_STEPS);
     let reachability =
         Reachability::within(&without_loose_spikes(&bolts::without(&cave.tiles, |at| flown_to[at])), &job);
-    let quest = Quest::of(cave, &reachability);
-    let is_out_of_reach = !reachability.utmost_reach(&quest, None)[quest.exit?] && !reachability.is_cut_short();
+    let objectives = Objectives::of(cave, &reachability);
+    let is_out_of_reach = !reachability.utmost_reach(&objectives, None)[objectives.exit?] && !reachability.is_cut_short();
     is_out_of_reach.then_some("the exit seems to be out of reach, with every power-up that can be had")
 }
 
