@@ -15,8 +15,8 @@ use levelsmith_evolve::settings::Preset;
 use levelsmith_metroidvania::cave::Cave;
 use levelsmith_metroidvania::generator::config::Config;
 use levelsmith_metroidvania::generator::run::Run;
-use levelsmith_metroidvania::power::Gear;
 use levelsmith_metroidvania::pacing::Pacing;
+use levelsmith_metroidvania::power::Gear;
 use levelsmith_metroidvania::solver::reference_bot::{FirstPlay, first_play};
 
 use super::Reporter;
@@ -35,6 +35,7 @@ fn recipe(seed: usize) -> Result<Recipe> {
     Recipe::new(Mode::Metroidvania, seed as u64).with_difficulty((seed % DIAL_STEPS) as f64 / (DIAL_STEPS - 1) as f64)
 }
 
+/// Measures how fast caves are generated and solved, and checks their structure and pacing.
 pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     let levels = reporter.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     let metrics: Vec<_> = levels.iter().map(Level::metrics).collect();
@@ -77,14 +78,14 @@ fn report_pacing(reporter: &mut Reporter, levels: &[Level]) {
     }
 }
 
-/// Each of the panel plays each cave once.
+/// Lets each reference bot play each cave once, and reports its times and knockouts.
 pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
     let plays = reporter.collect(SEEDS, |seed| {
         let level = recipe(seed)?.generate()?;
         Ok(level.cave().map(|cave| PANEL.map(|skill| first_play(cave, skill, &mut stream(seed as u64, 1)))))
     });
     let plays: Vec<[FirstPlay; 3]> = plays.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?;
-    // One that gave up counts as the slowest.
+    // A bot that gave up counts as the slowest.
     let minutes = |play: &FirstPlay| play.ticks.map_or(f64::INFINITY, |ticks| seconds(ticks) / 60.0);
     reporter.figure("finished", plays.iter().flatten().filter(|play| play.ticks.is_some()).count() as f64, "plays");
     reporter.figure(
@@ -107,6 +108,7 @@ pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
+/// Compares coevolution with random search at the ACCME paper's settings.
 pub(super) fn paper(reporter: &mut Reporter) -> Result<()> {
     let (mut seconds, mut wins, mut proven) = (Vec::new(), 0, 0);
     for seed in 1..=PAPER_SEEDS {

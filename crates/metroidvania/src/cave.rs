@@ -1,4 +1,4 @@
-//! A metroidvania level.
+//! A metroidvania level, and the checks that its file must pass.
 
 use std::ops::RangeInclusive;
 
@@ -13,22 +13,24 @@ use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
 
 pub(crate) const MAX_POWERUPS: usize = 8;
 pub(crate) const MAX_HEARTS: usize = 64;
+/// The hearts that a cave may give the hero at the start.
 pub const STARTING_HEARTS: RangeInclusive<u8> = 1..=9;
 pub(crate) const USUAL_STARTING_HEARTS: u8 = 4;
 pub(crate) const MAX_ENEMIES: usize = 1024;
 const MAX_MARKERS: usize = 1024;
-/// There is a colour for each.
+/// The most archetypes that a cave may have. The enemies' sheet has a colour for each.
 pub const MAX_ARCHETYPES: usize = 6;
 pub(crate) const MAX_GUARDIANS: usize = 4;
 pub(crate) const MAX_WARDS: usize = 4;
+/// The number of palettes, which is also the number of regions.
 pub const PALETTES: u8 = 6;
 
-/// Everything stands in the cell that is given for it.
+/// A metroidvania level: its tiles, and the cell in which each thing stands.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(remote = "Self", deny_unknown_fields)]
 pub struct Cave {
     pub tiles: Grid<Tile>,
-    /// A digit for each room.
+    /// The palette of each room, as a string of digits for each row of rooms. A room without a digit has palette 0.
     #[serde(default)]
     pub palettes: Vec<String>,
     pub start: Cell,
@@ -37,12 +39,13 @@ pub struct Cave {
     pub starting_hearts: u8,
     #[serde(default)]
     pub powerups: Vec<Spot>,
+    /// The pickups that each give the hero one more heart.
     #[serde(default)]
     pub hearts: Vec<Cell>,
     /// Lanterns heal the hero, and are where a new life begins.
     #[serde(default)]
     pub lanterns: Vec<Cell>,
-    /// Each shows what it takes to go on from there.
+    /// Signs, each of which shows the power-up that it takes to go on from there.
     #[serde(default)]
     pub signs: Vec<Spot>,
     #[serde(default)]
@@ -53,14 +56,15 @@ pub struct Cave {
     pub hazards: Vec<Hazard>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub guardians: Vec<Guardian>,
-    /// Scenery to remember a region by. Each is the one of its room's palette.
+    /// Scenery to remember a region by. A monument's look comes from its room's palette.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub monuments: Vec<Cell>,
-    /// Only a generator's draft is ever played by older rules.
+    /// The rule for sleeping guardians. Only a generator's draft has another than the current one.
     #[serde(skip)]
     pub(crate) sleep_rule: SleepRule,
 }
 
+/// A timed hazard, as a level places it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Hazard {
@@ -68,18 +72,19 @@ pub struct Hazard {
     pub kind: HazardKind,
 }
 
-/// It holds the power-ups and the exit that are in its arena.
+/// A boss, as a level places it. While it lives, the hero cannot take the power-ups or the exit in its arena.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Guardian {
     pub at: Cell,
-    /// It has the body of the first, and the moves of both.
+    /// Two indices into the cave's archetypes. The guardian has the body of the first, and the moves of both.
     pub archetypes: [u8; 2],
-    /// Each shields a share of its health, until the hero touches it.
+    /// The cells of the ward stones. Each shields a share of the guardian's health until the hero touches it.
     #[serde(default)]
     pub wards: Vec<Cell>,
 }
 
+/// A cell and a power-up: either the power-up itself, or a sign that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Spot {
@@ -87,14 +92,16 @@ pub struct Spot {
     pub power: Power,
 }
 
+/// An enemy, as a level places it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Enemy {
     pub at: Cell,
-    /// From 0.
+    /// An index into the cave's archetypes, counted from 0.
     pub archetype: u8,
 }
 
+/// A kind of enemy: how it moves, and which attacks it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Archetype {
@@ -107,6 +114,7 @@ pub struct Archetype {
     pub missile: bool,
 }
 
+/// How an enemy moves between its attacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Movement {
     Static,
@@ -149,7 +157,7 @@ fn are_usual_hearts(hearts: &u8) -> bool {
     *hearts == USUAL_STARTING_HEARTS
 }
 
-/// Its column and row among the rooms.
+/// The column and the row, counted in rooms, of the room that holds this tile.
 pub fn room_of(at: Cell) -> Cell {
     cell(at.col.div_euclid(ROOM_COLS), at.row.div_euclid(ROOM_ROWS))
 }
@@ -160,13 +168,14 @@ pub fn corner_of(room: Cell) -> Cell {
 }
 
 impl Cave {
+    /// The palette of the room that holds this tile.
     pub fn palette_at(&self, at: Cell) -> u8 {
         let room = room_of(at);
         let digit = self.palettes.get(room.row as usize).and_then(|row| row.as_bytes().get(room.col as usize));
         digit.map_or(0, |digit| digit - b'0')
     }
 
-    /// About how much a clone takes.
+    /// An estimate of the memory that a clone of the cave takes.
     pub(super) fn bytes(&self) -> usize {
         let things = [&self.lanterns, &self.monuments].map(Vec::len).iter().sum::<usize>()
             + self.signs.len()
@@ -176,6 +185,7 @@ impl Cave {
         (self.tiles.cols() * self.tiles.rows()) as usize + things * size_of::<Spot>() + palettes
     }
 
+    /// A CRC of everything that affects play. It is the level's fingerprint, which share codes and saves hold.
     pub(super) fn checksum(&self) -> u32 {
         let counts = [self.powerups.len(), self.hearts.len(), self.lanterns.len()].map(|count| count as i32);
         let places = [&self.start, &self.exit].into_iter().chain(&self.hearts).chain(&self.lanterns);
@@ -196,6 +206,7 @@ impl Cave {
         crc32fast::hash(&bytes.collect::<Vec<u8>>())
     }
 
+    /// Checks that the cave keeps to the limits, and that everything in it stands in a legal place.
     pub(super) fn check(&self) -> Result<(), String> {
         let spots = |spots: &[Spot]| spots.iter().map(|spot| spot.at).collect::<Vec<_>>();
         for (what, cells, most) in [

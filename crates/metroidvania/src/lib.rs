@@ -3,17 +3,17 @@
 pub mod cave;
 pub mod colours;
 pub mod generator;
-mod unwinnable;
 mod metrics;
+pub mod pacing;
 #[cfg(test)]
 mod pair_tests;
 pub mod placing;
 pub mod power;
 pub(crate) mod reachability;
-pub mod pacing;
 pub mod sim;
 pub mod solver;
 pub mod tile;
+mod unwinnable;
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! What a cave measures, from its tiles and things alone.
+//! A cave's metrics, which come from its tiles and things alone and need no solution.
 
 use levelsmith_core::metrics::{Metrics, difficulty_between};
 use rustc_hash::FxHashSet;
@@ -9,18 +9,20 @@ use super::reachability::progression::{Objectives, Progression};
 use super::reachability::{Bound, Reachability, bolts};
 use super::tile::Tile;
 
-/// As against a plain patroller.
+/// The threat of one tile of spikes, where a patroller without attacks is 1.
 const THREAT_OF_A_SPIKE: f32 = 0.15;
 pub(super) const THREAT_OF_A_HAZARD: f32 = 0.6;
-/// At the easy end and at the hard one.
+/// The threat per room at difficulty 0 and at difficulty 1.
 const THREAT_A_ROOM: [f64; 2] = [0.4, 4.6];
 
-/// From the enemies' threat and the spikes, for each room that can be reached.
+/// A cave's difficulty from 0 to 1. It comes from the threat of its enemies, hazards and spikes per room that can be
+/// reached.
 pub(super) fn difficulty(threat: f32, spikes: u32, rooms: usize) -> f64 {
     let threat_a_room = (threat + THREAT_OF_A_SPIKE * spikes as f32) / rooms.max(1) as f32;
     difficulty_between(threat_a_room.into(), THREAT_A_ROOM[0], THREAT_A_ROOM[1])
 }
 
+/// Measures a cave within a budget of steps. If that runs out, the metrics are marked as cut short.
 pub(super) fn measure(cave: &Cave) -> Metrics {
     let job = Reachability::estimating();
     let reachability = Reachability::within(&bolts::without_those_passed(cave, &job), &job);
@@ -38,7 +40,10 @@ pub(super) fn measure(cave: &Cave) -> Metrics {
         .with("rooms", rooms as u32)
         .with("path_tiles", progression.legs(&reachability, &objectives).iter().sum::<u32>())
         .with("enemies", cave.enemies.len() as u32)
-        .with("opening_powerups", progression.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32)
+        .with(
+            "opening_powerups",
+            progression.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32,
+        )
         .with("guardians", cave.guardians.len() as u32)
         .with("hazards", cave.hazards.len() as u32)
         .marked_if_cut_short(reachability.is_cut_short())

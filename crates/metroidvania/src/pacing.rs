@@ -1,4 +1,5 @@
-//! What a cave and its solution show of how it is to play. Evolution selects on none of this.
+//! Measures a cave's pacing from its solution. Evolution does not select on it, but the generator may drop a tedious
+//! draft.
 
 use levelsmith_core::grid::{Grid, cell};
 use levelsmith_core::mode_level::ModeLevel;
@@ -11,16 +12,18 @@ use super::tile::{ROOM_COLS, ROOM_ROWS, Tile, cells_between};
 
 const LONGEST_WALK_BACK_TICKS: u32 = 20 * TICKS_PER_SECOND;
 
+/// How soon a cave rewards the player, and how much it repeats itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Pacing {
     pub first_powerup_ticks: u32,
-    /// The longest that the hero keeps to rooms that it had been in and left, while it fights no guardian.
+    /// The longest time that the hero spends in rooms that it has been in before, while it fights no guardian.
     pub walk_back_ticks: u32,
-    /// Those whose tiles an earlier one has too, mirrored or not.
+    /// The number of rooms with the same tiles as an earlier room, mirrored or not.
     pub repeated_rooms: u32,
 }
 
 impl Pacing {
+    /// Measures a cave by playing its solution.
     pub fn of(cave: &Cave, solution: &Replay) -> Self {
         let (mut first_powerup_ticks, mut walk_back_ticks, mut latest_news) = (0, 0, 0);
         let (mut entered, mut room, mut is_new) =
@@ -40,11 +43,13 @@ impl Pacing {
         Self { first_powerup_ticks, walk_back_ticks, repeated_rooms: repeated_rooms(&cave.tiles) }
     }
 
-    pub fn is_tedious(self) -> bool {
+    /// Whether the walk back is too long, or any room is repeated.
+    pub(crate) fn is_tedious(self) -> bool {
         self.walk_back_ticks > LONGEST_WALK_BACK_TICKS || self.repeated_rooms > 0
     }
 }
 
+/// Counts the rooms with the same tiles as an earlier room, mirrored or not. Solid rock is not counted.
 pub(super) fn repeated_rooms(all: &Grid<Tile>) -> u32 {
     let (mut seen, mut repeats) = (Vec::new(), 0);
     for room in cells_between(cell(0, 0), room_of(cell(all.cols() - 1, all.rows() - 1))) {

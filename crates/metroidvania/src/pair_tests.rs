@@ -42,7 +42,8 @@ fn elements() -> Vec<Element> {
         .collect()
 }
 
-/// The start is in the middle, with a wall on each side. A tile makes a doorway in each wall, and some runs nearby.
+/// Builds a cave with two elements. The start is in the middle, with a wall on each side. A tile makes a doorway in one
+/// wall, and some short runs nearby.
 fn cave_of(pair: [Element; 2], rng: &mut Rng) -> Cave {
     let rows = vec!["-".repeat(COLS as usize); FLOOR_ROW as usize + 1];
     let mut cave: Cave =

@@ -1,4 +1,4 @@
-//! A designer's changes to single tiles and things. Whatever is done, the cave stays one that a file may hold.
+//! A designer's changes to single tiles and things. After each change the cave is still valid.
 
 use levelsmith_core::grid::Cell;
 
@@ -7,37 +7,39 @@ use super::power::Power;
 use super::sim::hazards::HazardKind;
 use super::tile::{Tile, cells_between};
 
-/// In steps along the rows and columns.
+/// How far from a click things are removed, in steps along the rows and columns.
 const ERASER_REACH: i32 = 1;
 const PLAIN_ARCHETYPE: Archetype = Archetype::unarmed(Movement::Patrols);
 
+/// Something that a designer can place in a cave.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Thing {
     Start,
     Exit,
     PowerUp(Power),
-    /// For the power-up that is nearest.
+    /// A sign for the nearest power-up.
     Sign,
     Heart,
     Lantern,
     Monument,
     Hazard(HazardKind),
-    /// With its archetype.
+    /// An enemy of this archetype.
     Enemy(u8),
+    /// A guardian of this archetype, with the moves of the one before too.
     Guardian(u8),
-    /// Of the guardian that is nearest.
+    /// A ward of the nearest guardian.
     Ward,
 }
 
 impl Cave {
-    /// Only if the cave is then still a valid one.
+    /// Makes a change, but only if the cave is still valid afterwards.
     fn try_to(&mut self, change: impl FnOnce(&mut Self) -> Result<(), &'static str>) -> Result<(), String> {
         let mut changed = self.clone();
         change(&mut changed)?;
         changed.check().map(|()| *self = changed)
     }
 
-    /// The cell over the first floor from here down.
+    /// The cell over the first floor from here down. If `sinks` is set, water is no floor.
     fn floor_under(&self, at: Cell, sinks: bool) -> Option<Cell> {
         let is_open = |&at: &Cell| self.tiles.tile(at).is_clear() || (sinks && self.tiles.tile(at) == Tile::Water);
         let stops = |at: &Cell| {
@@ -57,7 +59,8 @@ impl Cave {
         self.hazards.retain(|hazard| stays_aloft(hazard.at));
     }
 
-    /// What is buried or loses its floor goes. The start and the exit cannot, so for them it fails.
+    /// Fills a box with a tile, and removes whatever is buried or loses its floor. It fails if that is the start or the
+    /// exit.
     pub fn paint(&mut self, from: Cell, to: Cell, tile: Tile) -> Result<(), String> {
         self.try_to(|cave| {
             cells_between(from, to).for_each(|at| cave.tiles.get_mut(at).into_iter().for_each(|old| *old = tile));
@@ -66,29 +69,31 @@ impl Cave {
         })
     }
 
-    /// Of the things in these cells, or on them.
+    /// Removes the things that lie in a changed cell that is no longer clear, and those that have lost their floor.
     pub(super) fn drop_what_is_unsupported(&mut self, changed: &[Cell]) {
         let tiles = self.tiles.clone();
         let is_free = |at: Cell| !changed.contains(&at) || tiles.tile(at).is_clear();
         self.retain_things(|at| is_free(at) && tiles.tile(at.below()).is_floor(), is_free);
     }
 
+    /// Removes the things near a cell, except for the start and the exit.
     pub fn remove_things(&mut self, near: Cell) {
         let is_far = |at: Cell| at.steps_to(near).min(at.above().steps_to(near)) > ERASER_REACH;
         self.retain_things(is_far, is_far);
     }
 
-    /// It is made, with all before it, if the cave has none such.
+    /// The archetype with this index. If the cave has too few, plain ones are added.
     pub fn archetype_mut(&mut self, index: u8) -> &mut Archetype {
         self.archetypes.resize(self.archetypes.len().max(usize::from(index) + 1), PLAIN_ARCHETYPE);
         &mut self.archetypes[usize::from(index)]
     }
 
+    /// The archetype with this index, or a plain one if the cave has too few.
     pub fn archetype(&self, index: u8) -> Archetype {
         self.archetypes.get(usize::from(index)).copied().unwrap_or(PLAIN_ARCHETYPE)
     }
 
-    /// All but fliers and hazards in the air drop to the floor.
+    /// Places a thing. It drops to the floor, unless it is a flying enemy or a hazard other than a vent.
     pub fn place(&mut self, thing: Thing, near: Cell) -> Result<(), String> {
         let at = match thing {
             Thing::Hazard(kind) if kind != HazardKind::Vent => near,

@@ -1,4 +1,4 @@
-//! Power-ups, and what they add up to.
+//! Power-ups, their descriptors, and the set of them that the hero holds.
 
 use std::ops::Range;
 
@@ -10,11 +10,11 @@ use serde::{Deserialize, Serialize};
 use super::sim::abilities::{basic, claws, fins, grapple, pound, roll};
 use super::tile::{Lock, Tile};
 
-/// Of the usual values: without the power-up, with it, and with its great form.
+/// The hero's jump speed and gravity in percent of the usual: without the power-up, with it, and with its great form.
 const JUMP_SPEED_PERCENT: [Sub; 3] = [100, 128, 147];
 const GRAVITY_PERCENT: [Sub; 3] = [100, 72, 60];
 
-/// Fingerprints count on this order.
+/// A power-up. Fingerprints depend on the order of the variants, so new ones go at the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Power {
     Spring,
@@ -81,8 +81,8 @@ impl Power {
         Self::Pound,
     ];
 
-    /// Those that change the same thing, by any amount.
-    pub fn kin(self) -> &'static [Self] {
+    /// This power-up and those of its kind: both springs, both feathers, or all three keys.
+    pub(crate) fn kin(self) -> &'static [Self] {
         match self {
             Self::Spring | Self::GreatSpring => &Self::ALL[0..2],
             Self::Feather | Self::GreatFeather => &Self::ALL[2..4],
@@ -115,6 +115,7 @@ impl Power {
         Self::RedKey.kin().contains(&self)
     }
 
+    /// The door that this power-up opens, if there is one.
     pub fn lock(self) -> Option<Lock> {
         Lock::FIRST.into_iter().chain([Lock::Crawl]).find(|lock| lock.opener() == Some(self))
     }
@@ -125,8 +126,8 @@ impl Power {
 pub struct Gear(u16);
 
 impl Gear {
-    /// How many ways of moving there are.
-    pub const JUMP_PROFILES: usize = 36;
+    /// The number of values that [`Self::jump_profile`] can have.
+    pub(crate) const JUMP_PROFILES: usize = 36;
 
     pub const fn with(self, power: Power) -> Self {
         Self(self.0 | 1 << power as u16)
@@ -143,17 +144,17 @@ impl Gear {
     }
 
     #[inline]
-    pub fn jump_speed_percent(self) -> Sub {
+    pub(crate) fn jump_speed_percent(self) -> Sub {
         JUMP_SPEED_PERCENT[self.grade(Power::Spring, Power::GreatSpring)]
     }
 
     #[inline]
-    pub fn gravity_percent(self) -> Sub {
+    pub(crate) fn gravity_percent(self) -> Sub {
         GRAVITY_PERCENT[self.grade(Power::Feather, Power::GreatFeather)]
     }
 
-    /// Equal for gear that runs and jumps alike.
-    pub fn jump_profile(self) -> usize {
+    /// A number that is equal for all gear with which the hero runs and jumps alike.
+    pub(crate) fn jump_profile(self) -> usize {
         let grades =
             3 * self.grade(Power::Spring, Power::GreatSpring) + self.grade(Power::Feather, Power::GreatFeather);
         4 * grades + 2 * usize::from(self.has(Power::Wings)) + usize::from(self.has(Power::Dash))

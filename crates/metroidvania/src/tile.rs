@@ -1,4 +1,4 @@
-//! What a cave is built of, and its form as rows of text.
+//! A cave's tiles, their descriptors, and their form in files as rows of text.
 
 use levelsmith_core::grid::{Cell, Grid, GridTile, cell};
 use levelsmith_core::sketch::Rgba;
@@ -10,45 +10,51 @@ use super::sim::abilities::{claws, fins, grapple, pound, roll};
 
 const MAX_SIDE_TILES: usize = 2000;
 const MAX_TILES: usize = 250_000;
+/// A room's width in tiles.
 pub const ROOM_COLS: i32 = 20;
+/// A room's height in tiles.
 pub const ROOM_ROWS: i32 = 12;
 
+/// What fills one cell of a cave.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tile {
     Air,
     Rock,
-    /// It can be jumped through from below, and dropped through.
+    /// A platform that can be jumped through from below, and dropped through.
     Ledge,
     Spikes,
     Door(Lock),
-    /// Claws hold on to it.
+    /// A wall plant that claws hold on to.
     Ivy,
-    /// For the grapple.
+    /// A ring that the grapple pulls the hero to.
     Hook,
-    /// Without fins the hero floats on it.
+    /// Water, on which a hero without fins floats.
     Water,
     /// Rock, until the pound breaks it and leaves a ledge.
     Cracked,
 }
 
+/// A kind of door, by what opens it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Lock {
     Red,
     Gold,
     Blue,
-    /// Only a dash gets through.
+    /// A curtain that only a dash gets through.
     Veil,
-    /// Only a roll gets through.
+    /// A crawlway that only a roll gets through.
     Crawl,
-    /// It opens for good, but only from that side.
+    /// A door that opens for good, but only from the left.
     LeftBolt,
+    /// A door that opens for good, but only from the right.
     RightBolt,
 }
 
 impl Lock {
-    /// Those that caves of templates draw from.
-    pub const FIRST: [Self; 4] = [Self::Red, Self::Gold, Self::Blue, Self::Veil];
+    /// The doors that caves of templates draw from.
+    pub(crate) const FIRST: [Self; 4] = [Self::Red, Self::Gold, Self::Blue, Self::Veil];
 
+    /// The power-up that gets the hero through this door. A bolted door has none.
     pub const fn opener(self) -> Option<Power> {
         match self {
             Self::Red => Some(Power::RedKey),
@@ -60,8 +66,8 @@ impl Lock {
         }
     }
 
-    /// Whether it bars one who goes this way, which is negative to the left.
-    pub const fn is_bolted_against(self, way: i32) -> bool {
+    /// Whether the door is bolted against a hero who goes this way, which is negative to the left.
+    pub(crate) const fn is_bolted_against(self, way: i32) -> bool {
         matches!((self, way), (Self::LeftBolt, ..=0) | (Self::RightBolt, 0..))
     }
 }
@@ -138,26 +144,29 @@ impl Tile {
         self.descriptor().symbol
     }
 
+    /// Whether the hero can stand or float on top of this tile.
     pub fn is_floor(self) -> bool {
         matches!(self, Self::Rock | Self::Ledge | Self::Water | Self::Cracked)
     }
 
-    /// Nothing in it stops or hurts a hero on the way up.
+    /// Whether nothing in this tile stops or hurts a hero on the way up.
     pub fn is_clear(self) -> bool {
         matches!(self, Self::Air | Self::Ledge | Self::Ivy | Self::Hook)
     }
 }
 
-/// The box that has these corners.
+/// The cells of the box that has these two corners, column by column.
 pub(crate) fn cells_between(a: Cell, b: Cell) -> impl Iterator<Item = Cell> {
     let rows = a.row.min(b.row)..=a.row.max(b.row);
     (a.col.min(b.col)..=a.col.max(b.col)).flat_map(move |col| rows.clone().map(move |row| cell(col, row)))
 }
 
+/// Writes tiles as rows of their symbols.
 pub(crate) fn to_rows(tiles: &Grid<Tile>) -> Vec<String> {
     (0..tiles.rows()).map(|row| (0..tiles.cols()).map(|col| tiles[cell(col, row)].symbol()).collect()).collect()
 }
 
+/// One row of tiles, parsed from its symbols.
 #[derive(Deserialize)]
 #[serde(try_from = "String")]
 struct Row(Vec<Tile>);

@@ -1,4 +1,4 @@
-//! What certainly keeps a cave from being won, and what probably does.
+//! Explains why a cave cannot be won: what certainly prevents it, and what probably does.
 
 use levelsmith_core::grid::{Cell, Grid};
 use levelsmith_core::job_control::JobControl;
@@ -8,9 +8,10 @@ use super::reachability::progression::Objectives;
 use super::reachability::{Reachability, bolts};
 use super::tile::{Lock, Tile};
 
-/// The survey has this budget, since it runs after a search that may have used up the time limit.
+/// The analysis has a budget of its own, since it runs after a search that may have used up the time limit.
 const REACHABILITY_STEPS: u64 = 2_000_000;
 
+/// A reason why not even a hero who could fly would reach the exit, if there is one.
 pub(super) fn certain_cause(cave: &Cave) -> Option<&'static str> {
     // A veil bars only a step sideways.
     let has_opener = |lock: Lock, way: i32| {
@@ -30,6 +31,8 @@ pub(super) fn certain_cause(cave: &Cave) -> Option<&'static str> {
     }
 }
 
+/// A message if the generous bound finds the exit out of reach. There is none if the analysis cannot be trusted for
+/// this cave.
 pub(super) fn likely_cause(cave: &Cave) -> Option<&'static str> {
     has_only_upright_doors(&cave.tiles).then_some(())?;
     let flown_to = flown_to(cave, &|lock, way| !is_bolted(lock, way));
@@ -37,11 +40,13 @@ pub(super) fn likely_cause(cave: &Cave) -> Option<&'static str> {
     let reachability =
         Reachability::within(&without_loose_spikes(&bolts::without(&cave.tiles, |at| flown_to[at])), &job);
     let objectives = Objectives::of(cave, &reachability);
-    let is_out_of_reach = !reachability.utmost_reach(&objectives, None)[objectives.exit?] && !reachability.is_cut_short();
+    let is_out_of_reach =
+        !reachability.utmost_reach(&objectives, None)[objectives.exit?] && !reachability.is_cut_short();
     is_out_of_reach.then_some("the exit seems to be out of reach, with every power-up that can be had")
 }
 
-/// The survey knows only doors that reach from a floor to a ceiling. Any other can be stood on or dropped through.
+/// Whether every door reaches from a floor to a ceiling. The analysis knows only those, since any other can be stood on
+/// or dropped through.
 fn has_only_upright_doors(tiles: &Grid<Tile>) -> bool {
     let mut doors = tiles.iter().filter(|(_, tile)| matches!(tile, Tile::Door(_)));
     doors.all(|(at, &door)| {
@@ -49,8 +54,9 @@ fn has_only_upright_doors(tiles: &Grid<Tile>) -> bool {
     })
 }
 
-/// Spikes prick only the hero's feet, and only in the middle of their tile. So those in the air or in a stack can be
-/// slipped past, and the hero can stand on the lip of the first or last of a row.
+/// Removes the spikes that might not bar the way. Spikes prick only the hero's feet, and only in the middle of their
+/// tile. So those in the air or in a stack can be slipped past, and the hero can stand on the lip of the first or last
+/// of a row.
 fn without_loose_spikes(tiles: &Grid<Tile>) -> Grid<Tile> {
     let is_spiked = |at: Cell| tiles.tile(at) == Tile::Spikes;
     let is_loose = |at: Cell| {
@@ -64,7 +70,7 @@ fn without_loose_spikes(tiles: &Grid<Tile>) -> Grid<Tile> {
     })
 }
 
-/// A bolted door bars only a step sideways. `way` is negative to the left, and 0 for a step up or down.
+/// Whether a bolt bars a step, which it only does sideways. `way` is negative to the left, and 0 for a step up or down.
 fn is_bolted(lock: Lock, way: i32) -> bool {
     way != 0 && lock.is_bolted_against(way)
 }

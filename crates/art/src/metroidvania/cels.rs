@@ -1,4 +1,4 @@
-//! Where each drawing lies on the metroidvania's sheets.
+//! Where each drawing (cel) lies on the metroidvania's sprite sheets.
 
 use levelsmith_metroidvania::cave::{Movement, PALETTES};
 use levelsmith_metroidvania::power::Power;
@@ -8,9 +8,10 @@ use levelsmith_metroidvania::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 use crate::figure::Backdrop;
 use crate::sheet::{Cel, Sheet};
 
-/// A row for each palette. The first 16 columns go by the exposed sides: top 1, right 2, bottom 4 and left 8.
+/// The sheet of rock, with a row for each palette. In the first 16 columns, a block's column is the sum of its exposed
+/// sides: top 1, right 2, bottom 4 and left 8.
 pub(super) const ROCK: Sheet = Sheet::new("metroidvania/rock.svg", [1, 1]);
-/// The middle, and then the left and the right end.
+/// The column of a ledge's middle on the rock sheet. Its left end and its right end follow.
 pub(super) const LEDGE: u8 = 16;
 pub(super) const FLOOR_DECOR: [u8; 4] = [19, 20, 21, 22];
 pub(super) const HANGING_DECOR: [u8; 2] = [23, 24];
@@ -26,7 +27,7 @@ pub(super) const BACKDROPS: [Backdrop; 2] = [
     Backdrop { sheet: Sheet::new("metroidvania/near.svg", [32, 16]), parallax: 0.4 },
 ];
 
-/// By palette. Each covers a room, and lets the backdrops show through.
+/// The back wall of each palette. A wall covers one room, and lets the backdrops show through.
 const WALLS: [&str; PALETTES as usize] = [
     "metroidvania/walls/dripping.svg",
     "metroidvania/walls/amethyst.svg",
@@ -49,7 +50,7 @@ const ABILITIES: Sheet = Sheet::new("metroidvania/abilities.svg", [2, 2]);
 const GUARDIANS: Sheet = Sheet::new("metroidvania/guardians.svg", [4, 4]);
 const MONUMENTS: Sheet = Sheet::new("metroidvania/monuments.svg", [6, 6]);
 
-/// On a wall to its right.
+/// Ivy that grows on a wall to its right.
 pub(super) const IVY: Cel = GATES.cel(0, 0);
 pub(super) const HOOK: Cel = GATES.cel(1, 0);
 pub(super) const DEEP_WATER: Cel = GATES.cel(2, 0);
@@ -64,7 +65,7 @@ pub const CURLED_HERO: Cel = GATES.cel(12, 0);
 pub const WARD: Cel = ABILITIES.cel(5, 0);
 pub(super) const SHIELD: Cel = ABILITIES.cel(6, 0);
 
-/// A bolt is on its left.
+/// The cel of a door. A bolted door is drawn with its bolt on the left.
 pub(super) const fn door(lock: Lock) -> Cel {
     match lock {
         Lock::Crawl => GATES.cel(5, 0),
@@ -73,6 +74,7 @@ pub(super) const fn door(lock: Lock) -> Cel {
     }
 }
 
+/// The icon of a power-up.
 pub const fn power(power: Power) -> Cel {
     match (power as u8).checked_sub(Power::Claws as u8) {
         Some(col) => ABILITIES.cel(col, 0),
@@ -80,15 +82,17 @@ pub const fn power(power: Power) -> Cel {
     }
 }
 
-/// Its poses are: calm, winding up, and exposed.
+/// The cel of a guardian in a pose: 0 is calm, 1 is winding up, and 2 is exposed.
 pub const fn guardian(movement: Movement, pose: u8) -> Cel {
     GUARDIANS.cel(pose, movement as u8)
 }
 
+/// The back wall of a room in this palette.
 pub(super) const fn wall(palette: u8) -> Cel {
     Sheet::new(WALLS[palette as usize], [ROOM_COLS as u8, ROOM_ROWS as u8]).cel(0, 0)
 }
 
+/// The monument of the region with this palette.
 pub const fn monument(palette: u8) -> Cel {
     MONUMENTS.cel(palette, 0)
 }
@@ -121,6 +125,7 @@ pub const fn lantern(is_lit: bool) -> Cel {
     THINGS.cel(7 + is_lit as u8, 0)
 }
 
+/// One of the two animation frames of an enemy, in the colour of its archetype.
 pub const fn enemy(movement: Movement, archetype: u8, frame: u8) -> Cel {
     ENEMIES.cel(2 * movement as u8 + frame % 2, archetype)
 }

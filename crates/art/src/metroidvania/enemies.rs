@@ -1,4 +1,4 @@
-//! An enemy wears what it attacks with: a cannon, horns or a missile pod.
+//! Draws enemies. An enemy wears what it attacks with: a cannon, horns or a missile pod.
 
 use levelsmith_metroidvania::cave::{Cave, Movement};
 use levelsmith_metroidvania::sim::enemies::{Activity, EnemyState, WIND_UP_TICKS};
@@ -6,10 +6,11 @@ use levelsmith_metroidvania::sim::enemies::{Activity, EnemyState, WIND_UP_TICKS}
 use super::cels;
 use crate::figure::{Figure, Layer};
 
-/// For each kind of movement.
+/// The speed of an enemy's animation, for each kind of movement.
 const FRAMES_A_SECOND: [f32; 3] = [1.6, 5.0, 7.0];
 const FLINCH_TINT: [f32; 4] = [1.0, 0.45, 0.45, 0.7];
 
+/// Draws an enemy with its feet at this position. It swells and shivers while it winds up.
 pub fn draw(cave: &Cave, enemy: &EnemyState, [x, y]: [f32; 2], seconds: f32, figures: &mut Vec<Figure>) {
     let (archetype, seconds) = (cave.archetypes[usize::from(enemy.archetype)], seconds + 0.37 * f32::from(enemy.id));
     let strain = if matches!(enemy.activity, Activity::WindingUp(_)) {

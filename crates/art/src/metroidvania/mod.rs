@@ -1,9 +1,9 @@
-//! How a cave looks.
+//! Draws a cave as figures: its background, tiles, objects, enemies and threats.
 
 pub mod cels;
 pub mod enemies;
-pub mod threats;
 pub mod terrain;
+pub mod threats;
 
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::mode_level::ModeLevel;
@@ -25,14 +25,15 @@ const TINT_OPACITY: f32 = 0.16;
 /// Things this far outside the view may still reach into it.
 const OVERHANG_TILES: f32 = 4.0;
 const BOB_TILES: f32 = 0.12;
-/// Of a prize that a guardian holds.
+/// The opacity of a power-up or an exit that a guardian holds.
 const HELD_OPACITY: f32 = 0.3;
 
+/// The middle of a cell's lower edge, in tiles.
 pub fn foot_of(at: Cell) -> [f32; 2] {
     [at.col as f32 + 0.5, at.row as f32 + 1.0]
 }
 
-/// The first and the last tile in sight.
+/// The top left and the bottom right tile of a view.
 pub fn corners_of(view: &View) -> [Cell; 2] {
     let corner = |share: f32| [0, 1].map(|axis| (view.corner[axis] + share * view.size[axis]).floor() as i32);
     [0.0, 1.0].map(corner).map(|[col, row]| cell(col, row))
@@ -42,11 +43,12 @@ fn cells([from, to]: [Cell; 2]) -> impl Iterator<Item = Cell> {
     (from.col..=to.col).flat_map(move |col| (from.row..=to.row).map(move |row| cell(col, row)))
 }
 
+/// Whether something at this position may reach into the view.
 pub fn is_in_view(at: [f32; 2], view: &View) -> bool {
     (0..2).all(|axis| (-OVERHANG_TILES..view.size[axis] + OVERHANG_TILES).contains(&(at[axis] - view.corner[axis])))
 }
 
-/// The backdrops, washed with each room's colour, and its region's wall.
+/// Draws the backdrops, washed with each room's colour, and the back wall of each room's region.
 pub fn draw_background(cave: &Cave, view: &View, figures: &mut Vec<Figure>) {
     cels::BACKDROPS.iter().for_each(|backdrop| backdrop.draw(view, figures));
     for corner in cells(corners_of(view).map(room_of)).map(corner_of) {
@@ -58,7 +60,7 @@ pub fn draw_background(cave: &Cave, view: &View, figures: &mut Vec<Figure>) {
     }
 }
 
-/// Something that stays where it is.
+/// An object in a cave that never moves.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum StaticObject {
     Exit,
@@ -71,7 +73,7 @@ pub enum StaticObject {
 }
 
 impl StaticObject {
-    /// Each with where it stands.
+    /// The objects that a world has now, each with its cell.
     pub fn all_in(world: &World) -> impl Iterator<Item = (Self, Cell)> {
         let cave = &*world.cave;
         (std::iter::once((Self::Exit, cave.exit)).chain(cave.lanterns.iter().map(|&at| (Self::Lantern, at))))
@@ -82,6 +84,7 @@ impl StaticObject {
             .chain(cave.monuments.iter().map(|&at| (Self::Monument, at)))
     }
 
+    /// Draws the object in its cell. `seconds` drives the bobbing of pickups.
     pub fn draw(self, at: Cell, world: &World, seconds: f32, figures: &mut Vec<Figure>) {
         let standing = |cel| Figure::standing(cel, Layer::Markers, foot_of(at));
         let floating = |cel| {
@@ -112,14 +115,14 @@ impl StaticObject {
     }
 }
 
-/// Those that are asleep at home, and then those that are awake.
+/// Every enemy that is alive: those that are asleep at home, and then those that are awake.
 pub fn all_enemies(world: &World) -> impl Iterator<Item = EnemyState> {
     let asleep =
         (0..world.cave.enemies.len()).filter(|&id| world.is_asleep(id)).map(|id| EnemyState::at_home(&world.cave, id));
     asleep.chain(world.enemies.iter().copied())
 }
 
-/// As they are now, near the hero or not.
+/// The present state of every hazard, also of those that are too far from the hero to be simulated.
 pub fn all_hazards(world: &World) -> impl Iterator<Item = HazardState> {
     world.cave.hazards.iter().map(|&hazard| HazardState::new(hazard, &world.cave.tiles, world.ticks()))
 }
@@ -150,7 +153,10 @@ impl Pictured for Cave {
         for state in all_hazards(&world).filter(|state| is_in_view(feet(&state.body), view)) {
             threats::draw_hazard(&state, feet(&state.body), 0.0, &mut figures);
         }
-        world.guardians.iter().for_each(|guardian| threats::draw_guardian(self, guardian, feet(&guardian.body), 0.0, &mut figures));
+        world
+            .guardians
+            .iter()
+            .for_each(|guardian| threats::draw_guardian(self, guardian, feet(&guardian.body), 0.0, &mut figures));
         figures.push(Figure::standing(hero(Outfit::Small, 0), Layer::Player, feet(&world.hero.body)));
         figures
     }

@@ -1,4 +1,4 @@
-//! Rock, ledges, spikes, water and gates, and what grows on them.
+//! Draws rock, ledges, spikes, water and gates, and what grows on them.
 
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_metroidvania::cave::Cave;
@@ -8,10 +8,10 @@ use levelsmith_metroidvania::tile::{Lock, Tile};
 use super::cels::{self, ROCK};
 use crate::figure::{Figure, Layer};
 
-// One in this many places gets one.
+// A fossil or a decoration is drawn in one of this many places that could have one.
 const FOSSIL_RARITY: u32 = 13;
 const DECOR_RARITY: u32 = 4;
-/// The length and the depth of a seam's teeth.
+/// The length and the depth of the teeth in the seam where the rock of two regions meets.
 const SEAM_TILES: i32 = 2;
 const OPEN_DOOR_OPACITY: f32 = 0.22;
 
@@ -20,7 +20,7 @@ fn cell_hash(at: Cell) -> u32 {
     crc32fast::hash(&[at.col as u8, at.row as u8, (at.col * at.row) as u8]) >> 8
 }
 
-/// For buried rock: the palette of a room nearby, so that two stones meet in a ragged seam.
+/// The palette for buried rock. It is that of a cell nearby, so that the rock of two regions meets in a ragged seam.
 fn stone_of(cave: &Cave, at: Cell) -> u8 {
     let stray =
         |along: i32, axis| (cell_hash(cell(along.div_euclid(SEAM_TILES), axis)) % (2 * SEAM_TILES as u32 + 1)) as i32;
@@ -28,12 +28,14 @@ fn stone_of(cave: &Cave, at: Cell) -> u8 {
     cave.palette_at(cell(near.col.clamp(0, cave.tiles.cols() - 1), near.row.clamp(0, cave.tiles.rows() - 1)))
 }
 
+/// Draws the tile in one cell. A door is faint if `gear` holds its key.
 pub fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mut Vec<Figure>) {
     let tile = |cols, rows| cave.tiles.get(at.offset(cols, rows)).copied().unwrap_or(Tile::Rock);
     let (centre, palette, cell_hash) = ([at.col as f32 + 0.5, at.row as f32 + 0.5], cave.palette_at(at), cell_hash(at));
     let from_rock = |col, layer| Figure::centred(ROCK.cel(col, palette), layer, centre);
-    let now_and_then =
-        |options: &[u8], rarity| cell_hash.is_multiple_of(rarity).then(|| options[(cell_hash / rarity) as usize % options.len()]);
+    let now_and_then = |options: &[u8], rarity| {
+        cell_hash.is_multiple_of(rarity).then(|| options[(cell_hash / rarity) as usize % options.len()])
+    };
     match tile(0, 0) {
         Tile::Rock => {
             let sides = [(-1, 0), (0, 1), (1, 0), (0, -1)];
@@ -69,7 +71,7 @@ pub fn draw(cave: &Cave, at: Cell, gear: Gear, seconds: f32, figures: &mut Vec<F
         Tile::Cracked => figures.push(Figure::centred(cels::CRACKED, Layer::Terrain, centre)),
         Tile::Water => {
             let cel = if tile(0, -1).is_clear() { cels::WATER } else { cels::DEEP_WATER };
-            // In front of whoever is in it.
+            // Water is drawn in front of whoever is in it.
             figures.push(Figure::centred(cel, Layer::Effects, centre));
         }
         Tile::Air => {

@@ -1,21 +1,22 @@
-//! Hazards, and guardians. Both show what they are about to do.
+//! Draws hazards and guardians. Both show what they are about to do.
 
 use levelsmith_core::collision::in_tiles;
 use levelsmith_metroidvania::cave::Cave;
 use levelsmith_metroidvania::colours::STAGES;
-use levelsmith_metroidvania::sim::guardian::{GuardianState, Phase, Move, WIND_UP_TICKS};
-use levelsmith_metroidvania::sim::hazards::{HazardState, FLAME_TILES, HazardKind};
+use levelsmith_metroidvania::sim::guardian::{GuardianState, Move, Phase, WIND_UP_TICKS};
+use levelsmith_metroidvania::sim::hazards::{FLAME_TILES, HazardKind, HazardState};
 
 use super::{cels, foot_of};
 use crate::figure::{Figure, Layer};
 
-/// A vent splutters from this far into its wait.
+/// A vent splutters once this much of its wait has passed.
 const SPLUTTER_PERCENT: u8 = 65;
 const FLINCH_TINT: [f32; 4] = [1.0, 0.5, 0.5, 1.0];
 /// How much of its region's colour a guardian takes.
 const GUARDIAN_DYE: f32 = 0.55;
 const SHIELD_SCALE: f32 = 1.7;
 
+/// Draws a hazard, with the lower edge of its harmful part at this position.
 pub fn draw_hazard(state: &HazardState, [x, y]: [f32; 2], seconds: f32, figures: &mut Vec<Figure>) {
     let (home, ripeness) = (foot_of(state.hazard.at), f32::from(state.warning) / 100.0);
     let middle = [x, y - in_tiles(state.body.height) / 2.0];
@@ -45,6 +46,7 @@ pub fn draw_hazard(state: &HazardState, [x, y]: [f32; 2], seconds: f32, figures:
     }
 }
 
+/// Draws a guardian with its feet at this position, together with its weapon and its shield.
 pub fn draw_guardian(cave: &Cave, state: &GuardianState, [x, y]: [f32; 2], seconds: f32, figures: &mut Vec<Figure>) {
     let guardian = &cave.guardians[usize::from(state.id)];
     let strain = if state.phase == Phase::WindingUp { f32::from(state.ticks) / f32::from(WIND_UP_TICKS) } else { 0.0 };
@@ -54,7 +56,7 @@ pub fn draw_guardian(cave: &Cave, state: &GuardianState, [x, y]: [f32; 2], secon
     };
     let colour = STAGES[usize::from(cave.palette_at(guardian.at))];
     let dyed = colour.map(|channel| 1.0 - GUARDIAN_DYE * (1.0 - f32::from(channel) / 255.0));
-    // Each move has its own wind-up: it backs off, crouches, rears or swells.
+    // Each move has its own wind-up: the guardian backs off, crouches, rears or swells.
     let (back, scale) = match state.pattern[0] {
         Move::Charge => (0.6 * strain, [1.0, 1.0]),
         Move::Leap => (0.0, [1.0 + 0.2 * strain, 1.0 - 0.3 * strain]),

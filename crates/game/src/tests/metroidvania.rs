@@ -1,4 +1,4 @@
-//! Caves: winning, the map, saved games and their Lab.
+//! Tests of caves in the game: winning, the map, saved games and the Lab.
 
 use std::fs;
 use std::sync::Arc;
@@ -73,7 +73,15 @@ fn the_map_fills_in_and_stops_time_and_a_power_up_says_what_it_does() {
     let mut game = Game::playing(small(2));
     let seen = |game: &mut Game| {
         let world = game.app.world_mut();
-        world.query::<&ExploredMap>().single(world).unwrap().sketch.pixels.iter().filter(|(_, pixel)| pixel[3] > 0).count()
+        world
+            .query::<&ExploredMap>()
+            .single(world)
+            .unwrap()
+            .sketch
+            .pixels
+            .iter()
+            .filter(|(_, pixel)| pixel[3] > 0)
+            .count()
     };
     let (at_first, level) = (seen(&mut game), game.session().level.clone());
     let mut first_find = None;

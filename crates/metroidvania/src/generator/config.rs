@@ -1,4 +1,4 @@
-//! Every setting of a cave's evolution.
+//! The settings of a cave's evolution, as flags and as a file.
 
 use levelsmith_core::seed::Rng;
 use levelsmith_evolve::settings;
@@ -16,9 +16,9 @@ settings! {
     columns: u8,
     /// Rooms down
     rows: u8,
-    /// How many power-ups
+    /// Number of power-ups
     powerups: u8,
-    /// From 0, gentle, to 1, hard
+    /// Difficulty, from 0 (gentle) to 1 (hard)
     difficulty: f32,
     /// Members of each of the three species
     population: usize,
@@ -27,15 +27,16 @@ settings! {
     /// Start from a planned cave and not from random ones
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     planned: bool,
-    /// In a planned cave of five columns, and four rooms for each stage: rooms from passes, with lessons, hazards and guardians
+    /// Carve the rooms, with lessons, hazards and guardians. This needs a planned cave with at least five columns, and
+    /// four rooms for each stage
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     carved: bool [or "bool::default"],
-    /// The region that it begins in, and that most of a carved cave is of: 1 to 6, or 0 for any
+    /// The region in which the cave begins, and which most of a carved cave belongs to: 1 to 6, or 0 for any
     region: u8 [or "u8::default"],
     /// Also mutate single traits of a room, and the places of power-ups
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     fine_mutation: bool,
-    /// Each stage's reach counts by its square root, so that no one stage takes the whole map
+    /// Count each stage's area by its square root, so that no one stage takes the whole map
     #[arg(num_args = 0..=1, default_missing_value = "true")]
     even_stages: bool,
     /// The paper's baseline: keep the best of as many random games as evolution would judge
@@ -44,6 +45,7 @@ settings! {
 }
 
 impl Config {
+    /// The settings of a preset. `Paper` has those of the ACCME paper.
     pub fn preset(preset: Preset) -> Self {
         let quick = Self {
             columns: 6,
@@ -77,7 +79,8 @@ impl Config {
         }
     }
 
-    /// The later changes win. Unless they say otherwise, a small cave gets no more power-ups than it has room for.
+    /// Applies changes to a preset, of which later ones win, and checks the result. Unless the changes set a number, a
+    /// small cave gets no more power-ups than it has room for.
     pub fn new(preset: Preset, changes: &[&Changes]) -> Result<Self, String> {
         let changed = |config| changes.iter().fold(config, |config: Self, changes| config.with(changes));
         let sized = changed(Self::preset(preset));
@@ -85,6 +88,7 @@ impl Config {
         config.check().map(|()| config.with_feasible_style())
     }
 
+    /// Checks that every setting is in its range.
     pub fn check(&self) -> Result<(), String> {
         check_ranges(&[
             ("columns", self.columns.into(), 3.0, 6.0),
@@ -97,20 +101,22 @@ impl Config {
         ])
     }
 
+    /// The number of rooms in the map.
     pub(super) fn rooms(&self) -> usize {
         usize::from(self.columns) * usize::from(self.rows)
     }
 
-    /// Each stage needs two rooms.
+    /// The most power-ups that the map has room for. Each stage needs two rooms.
     pub(super) fn most_powerups(&self) -> u8 {
         (self.rooms() / 2).saturating_sub(1).min(MOST_POWERUPS.into()) as u8
     }
 
+    /// The number of power-ups for a map of this size, if none is asked for.
     pub(super) fn usual_powerups(&self) -> u8 {
         (self.rooms() / 10 + 2).clamp(3, self.most_powerups().max(3).into()).min(self.most_powerups().into()) as u8
     }
 
-    /// In the order in which a cave comes to them.
+    /// Shuffles the palettes into the order in which a cave comes to them. The region that was asked for comes first.
     pub(super) fn palettes(&self, rng: &mut Rng) -> Vec<u8> {
         let mut palettes: Vec<u8> = (0..PALETTES).collect();
         palettes.shuffle(rng);
@@ -118,6 +124,7 @@ impl Config {
         palettes
     }
 
+    /// The map's width and height in tiles.
     pub(super) fn tiles(&self) -> [i32; 2] {
         [i32::from(self.columns) * ROOM_COLS, i32::from(self.rows) * ROOM_ROWS]
     }

@@ -1,4 +1,4 @@
-//! Changes to a cave by a designer, and evolution round what the designer has locked.
+//! Room-by-room editing of a cave of templates, and evolution round the rooms that a designer has locked.
 
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::job_control::JobControl;
@@ -17,14 +17,14 @@ use super::run::Run;
 use super::templates::{inner_count, stamp};
 use crate::cave::{Cave, corner_of, room_of};
 use crate::reachability::Reachability;
-use crate::reachability::bitboard::{MOST_COLS, Bitboard, span};
+use crate::reachability::bitboard::{Bitboard, MOST_COLS, span};
 use crate::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 const NOT_OF_TEMPLATES: &str = "this cave is not made of templates alone, so only its tiles and things can be changed";
-/// In steps along the rows and columns.
+/// How far from a landmark a drag may begin, in steps along the rows and columns.
 const GRAB_RANGE: i32 = 4;
 const POPULATION: usize = 40;
-/// Evolution goes on for this long at a time, until its best game is proven.
+/// Evolution tries to prove its best game after every so many generations, and stops when that succeeds.
 const GENERATIONS_A_TRY: u32 = 20;
 const MOST_GENERATIONS: u32 = 600;
 
@@ -38,7 +38,7 @@ fn config_of(cave: &Cave) -> Config {
     }
 }
 
-/// The map that builds just these tiles.
+/// Finds the map of templates that builds exactly this cave's tiles.
 fn recognise(cave: &Cave) -> Result<Map, &'static str> {
     if cave.tiles.cols().max(cave.tiles.rows()) > MOST_COLS {
         return Err(NOT_OF_TEMPLATES);
@@ -81,19 +81,22 @@ fn nearest_resting_spot(reachability: &Reachability, to: Cell) -> Option<Cell> {
 }
 
 impl Cave {
-    /// The start, the exit and the power-ups.
+    /// The cells of the start, the exit and the power-ups.
     fn landmarks_mut(&mut self) -> impl Iterator<Item = &mut Cell> {
         [&mut self.start, &mut self.exit].into_iter().chain(self.powerups.iter_mut().map(|spot| &mut spot.at))
     }
 
-    /// What has lost its footing moves to the nearest, or if it is a small thing, goes.
+    /// Changes the cave's map and rebuilds its tiles. A landmark that loses its footing moves to the nearest floor, and
+    /// any other such thing is removed.
     fn rebuild(&mut self, at: Cell, change: impl FnOnce(&mut Map)) -> Result<(), &'static str> {
         let mut map = recognise(self)?;
         map.get(at).ok_or("that lies outside the cave")?;
         change(&mut map);
         let reachability = Reachability::new(map.bitboard(&[]));
         let stands = |at: Cell| reachability.is_free(at) && reachability.floor_at(at).is_some();
-        for at in self.landmarks_mut().filter(|at| resting_spot(&reachability, **at).is_none_or(|found| found.0 != **at)) {
+        for at in
+            self.landmarks_mut().filter(|at| resting_spot(&reachability, **at).is_none_or(|found| found.0 != **at))
+        {
             *at = nearest_resting_spot(&reachability, *at).ok_or("that would leave no floor")?;
         }
         [&mut self.hearts, &mut self.lanterns].into_iter().for_each(|cells| cells.retain(|&at| stands(at)));
@@ -106,10 +109,10 @@ impl Cave {
         Ok(())
     }
 
-    /// Two rooms trade their insides, and one room gets the next template.
+    /// Swaps the inner templates of two rooms. If both are the same room, it gets the next template.
     pub fn swap_rooms(&mut self, a: Cell, b: Cell) -> Result<(), &'static str> {
         let before = self.clone();
-        // Templates that differ only where an opening is cut would look the same.
+        // Templates that differ only where an opening is cut would look the same, so those are skipped.
         for stride in 1..inner_count() {
             self.rebuild(a, |map| {
                 let (own, other) = (map[a], map.get(b).copied().unwrap_or(map[a]));
@@ -128,7 +131,8 @@ impl Cave {
         Ok(())
     }
 
-    /// The wall nearest to this cell goes from shut to open, through the doors that the cave has keys for, to shut.
+    /// Cycles the wall nearest to this cell: from shut to open, through the doors that the cave has keys for, and back
+    /// to shut.
     pub fn change_wall(&mut self, near: Cell) -> Result<(), &'static str> {
         let (room, [col, row]) = (room_of(near), [near.col % ROOM_COLS, near.row % ROOM_ROWS]);
         let gaps = [col, ROOM_COLS - 1 - col, row, ROOM_ROWS - 1 - row];
@@ -150,15 +154,17 @@ impl Cave {
         })
     }
 
-    /// Returns where the start, exit or power-up near `from` came to rest.
+    /// Moves the start, exit or power-up that is near `from`, and returns the cell near `to` in which it comes to rest.
     pub fn move_landmark(&mut self, from: Cell, to: Cell) -> Option<Cell> {
         let goal = nearest_resting_spot(&Reachability::of(&self.tiles), to)?;
-        let thing = self.landmarks_mut().filter(|at| at.steps_to(from) <= GRAB_RANGE).min_by_key(|at| at.steps_to(from))?;
+        let thing =
+            self.landmarks_mut().filter(|at| at.steps_to(from) <= GRAB_RANGE).min_by_key(|at| at.steps_to(from))?;
         *thing = goal;
         Some(goal)
     }
 
-    /// Locked rooms keep their inside, their walls, and the start, exit or power-ups in them.
+    /// Evolves the cave until it is proven. Locked rooms keep their inside, their walls, and the start, exit or
+    /// power-ups in them.
     pub fn evolve_round(
         &self,
         locked: &[Cell],

@@ -1,27 +1,28 @@
-//! How good a game is: a part for each species, from 0 to 1. Each term runs from 0 to 1 too, and has a weight.
+//! The fitness of a game. It has a part for each species, and each part is a weighted mean of terms from 0 to 1.
 
 use super::config::Config;
-use super::game::{Game, Analysis};
+use super::game::{Analysis, Game};
 use crate::cave::room_of;
 use crate::metrics::{THREAT_OF_A_HAZARD, difficulty};
 use crate::tile::ROOM_COLS;
 
-/// What is left of each part if the game is not sound.
+/// The factor on each part if the game is not valid.
 const INVALID_FACTOR: f32 = 0.85;
-/// What is left of the map's part at its first dead end.
+/// The factor on the map's part once it has a dead end.
 const DEAD_END_FACTOR: f32 = 0.8;
 /// How much more a stage counts for each step toward the middle of the game.
 const MID_GAME_BONUS: f32 = 0.2;
-/// The way to the exit is long enough at this many room widths for each room.
+/// The path to the exit scores fully when its length is this many room widths for each room.
 const CROSSINGS_A_ROOM: f32 = 2.6;
-/// With one order only, as against a choice of orders.
+/// The score of a game with only one trace, where a choice of traces scores 1.
 const LINEAR: f32 = 0.9;
-/// The threat of the last archetype above the first, at the easy end and at the hard one.
+/// How far the last archetype's threat should exceed the first's, at difficulty 0 and at difficulty 1.
 const THREAT_RISE: [f32; 2] = [0.8, 3.0];
 
+/// How good a game is, from 0 to 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Fitness {
-    /// The map's, the powerset's and the layout's.
+    /// The parts for the map, the powerset and the layout.
     pub parts: [f32; 3],
 }
 
@@ -36,13 +37,15 @@ impl Fitness {
         Self { parts: parts.map(|part| part * if analysis.is_valid() { 1.0 } else { INVALID_FACTOR }) }
     }
 
+    /// The mean of the three parts.
     pub fn total(self) -> f32 {
         self.parts.iter().sum::<f32>() / 3.0
     }
 }
 
+/// How much of the map the hero gets to, and when.
 struct Coverage {
-    /// For each stage, the share of the map that it opens. Every room counts the same.
+    /// The share of the map that each stage opens. Every room counts the same.
     shares: Vec<f32>,
     rooms: usize,
 }
@@ -104,6 +107,7 @@ fn powerset(analysis: &Analysis, coverage: &Coverage, config: &Config) -> f32 {
     weigh([(4.0, gains), (1.0, found), (2.0, traces), (2.0, analysis.unskippable as f32 / count), (2.0, apart)])
 }
 
+/// The threat that the archetype with this index should have. It rises from 1 for the first.
 pub(super) fn wanted_threat(archetype: usize, config: &Config) -> f32 {
     1.0 + (THREAT_RISE[0] + (THREAT_RISE[1] - THREAT_RISE[0]) * config.difficulty) * archetype as f32
         / (config.archetypes() - 1) as f32
@@ -118,8 +122,11 @@ pub(super) fn debut(archetype: usize, config: &Config) -> u8 {
 fn layout(game: Game, analysis: &Analysis, coverage: &Coverage, config: &Config) -> f32 {
     let (archetypes, placed) = (game.layout.all_archetypes(), game.placed_enemies(&analysis.progression));
     let hazards = game.placed_hazards(&analysis.progression).len();
-    let ends =
-        [analysis.objectives.start.is_some(), analysis.objectives.exit.is_some(), analysis.progression.needed(&analysis.objectives).is_some()];
+    let ends = [
+        analysis.objectives.start.is_some(),
+        analysis.objectives.exit.is_some(),
+        analysis.progression.needed(&analysis.objectives).is_some(),
+    ];
     let winnable = ends.into_iter().filter(|&is_met| is_met).count().pow(2) as f32 / 9.0;
     let legal = (placed.len() + hazards) as f32 / (game.layout.enemies.len() + game.layout.hazards.len()) as f32;
 
@@ -137,6 +144,8 @@ fn layout(game: Game, analysis: &Analysis, coverage: &Coverage, config: &Config)
     let threat: f32 = placed.iter().map(|(enemy, _)| game.layout.archetype(enemy.archetype).threat()).sum();
     let threat = threat + THREAT_OF_A_HAZARD * hazards as f32;
     let as_asked = 1.0
-        - 2.0 * (difficulty(threat, game.reachability.bitboard().spikes(), coverage.rooms) as f32 - config.difficulty).abs();
+        - 2.0
+            * (difficulty(threat, game.reachability.bitboard().spikes(), coverage.rooms) as f32 - config.difficulty)
+                .abs();
     weigh([(4.0, winnable), (1.5, legal), (1.5, gradual), (1.0, rising), (2.0, as_asked)])
 }

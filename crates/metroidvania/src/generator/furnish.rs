@@ -1,4 +1,4 @@
-//! Makes a cave of an evolved game, with what helps a player along.
+//! Turns an evolved game into a cave, and adds what helps a player along: hearts, signs, lanterns and monuments.
 
 use levelsmith_core::grid::{Cell, Grid, cell};
 use levelsmith_core::seed::Rng;
@@ -14,17 +14,19 @@ use crate::sim::guardian::SleepRule;
 use crate::solver::Transport;
 use crate::tile::{ROOM_ROWS, cells_between};
 
-/// In columns each way and rows up.
+/// The space that a monument wants, in columns to each side and rows up.
 const MONUMENT_SIZE: [i32; 2] = [3, 5];
-// In tiles, the same way.
+// The least distance between two things, in steps along the rows and columns.
 const BETWEEN_THINGS: i32 = 3;
+/// Enemies and hazards within this many steps of a lantern are removed.
 const CALM_ROUND_LANTERNS: i32 = 5;
 
-/// For each room, the first stage in which the hero stands in it, outside a doorway.
+/// The first stage in which the hero stands in each room, outside a doorway.
 pub(super) fn room_stages(game: Game, progression: &Progression) -> Grid<Option<u8>> {
     let last = game.map.cells().last().unwrap_or(cell(0, 0));
     let mut stages = Grid::from_fn(last.col + 1, last.row + 1, |_| None);
-    for (floor, stage) in game.reachability.floors.iter().zip(&progression.stage_of).filter(|(floor, _)| floor.lock.is_none())
+    for (floor, stage) in
+        game.reachability.floors.iter().zip(&progression.stage_of).filter(|(floor, _)| floor.lock.is_none())
     {
         let first: &mut Option<u8> = &mut stages[room_of(floor.middle())];
         *first = first.iter().chain(stage).min().copied();
@@ -32,12 +34,13 @@ pub(super) fn room_stages(game: Game, progression: &Progression) -> Grid<Option<
     stages
 }
 
+/// Places things in a game, one kind after another, and keeps them apart.
 pub(super) struct Furnisher<'a> {
     game: Game<'a>,
     progression: &'a Progression,
     config: &'a Config,
     stages: Grid<Option<u8>>,
-    /// The start, the exit, the power-ups, and whatever has been set down since.
+    /// The cells of the start, the exit, the power-ups, and whatever has been placed since.
     taken: Vec<Cell>,
 }
 
@@ -47,11 +50,13 @@ impl<'a> Furnisher<'a> {
         Self { stages: room_stages(game, progression), taken, game, progression, config }
     }
 
+    /// Makes the cave. It is not proven yet.
     pub fn furnish(mut self, rng: &mut Rng) -> Cave {
         let (start, exit) = (self.taken[0], self.taken[1]);
         let powerups: Vec<Spot> =
             self.game.powerset.0.iter().zip(&self.taken[2..]).map(|(&spot, &at)| Spot { at, ..spot }).collect();
-        let mut enemies: Vec<_> = self.game.placed_enemies(self.progression).into_iter().map(|(enemy, _)| enemy).collect();
+        let mut enemies: Vec<_> =
+            self.game.placed_enemies(self.progression).into_iter().map(|(enemy, _)| enemy).collect();
         let hearts = self.hide_hearts(rng);
         let signs = self.put_up_signs(&hearts);
         let mut hazards = self.game.placed_hazards(self.progression);
@@ -80,18 +85,21 @@ impl<'a> Furnisher<'a> {
         }
     }
 
-    /// It has the body of its district's archetype, and the moves of the one before too.
+    /// The guardian of this room, if it is an arena. A guardian has the body of its district's archetype, and the moves
+    /// of the archetype before too.
     fn guardian_of(&self, at: Cell) -> Option<Guardian> {
         let (room, carving) = (self.game.map[at], self.game.map[at].carving?);
         let Role::Arena(slot) = carving.role else { return None };
         Some(Guardian {
             at: self.game.reachability.settle(room.cell_in_cave(at, GUARDIAN_SPOT))?.0,
             archetypes: [carving.district, carving.district.saturating_sub(1)],
-            wards: wards(self.game.powerset.0.get(usize::from(slot))?.power).map(|ward| room.cell_in_cave(at, ward)).into(),
+            wards: wards(self.game.powerset.0.get(usize::from(slot))?.power)
+                .map(|ward| room.cell_in_cave(at, ward))
+                .into(),
         })
     }
 
-    /// Where a chamber of the region has the most room for it on solid ground.
+    /// The cell for a region's monument: where a chamber of that region has the most room for it on solid ground.
     fn monument_of(&self, palette: u8) -> Option<Cell> {
         let (reachability, [cols, rows]) = (self.game.reachability, MONUMENT_SIZE);
         let is_in_region = |floor: &&Floor| {
@@ -127,16 +135,20 @@ impl<'a> Furnisher<'a> {
             .filter_map(|(floor, stage)| Some((floor, (*stage)?)))
     }
 
+    /// The cells of a floor in which a thing can stand, well away from what has been placed.
     fn vacancies(&self, floor: &Floor) -> impl Iterator<Item = Cell> {
-        let cells = (floor.from..=floor.to).filter_map(|col| resting_spot(self.game.reachability, cell(col, floor.row)));
+        let cells =
+            (floor.from..=floor.to).filter_map(|col| resting_spot(self.game.reachability, cell(col, floor.row)));
         cells.map(|(at, _)| at).filter(|at| self.taken.iter().all(|other| other.steps_to(*at) >= BETWEEN_THINGS))
     }
 
+    /// Whether this room opens onto one that is first entered in this stage.
     fn leads_on_at(&self, room: Cell, stage: u8) -> bool {
         self.game.map.exits(room).any(|side| self.stages[side.beyond(room)] == Some(stage))
     }
 
-    /// In nooks that a later power-up opens, and else in rooms that lead nowhere, so that looking about pays.
+    /// Places the extra hearts, so that exploring pays: in secrets, then in nooks that a later power-up opens, and then
+    /// in rooms that lead nowhere.
     fn hide_hearts(&mut self, rng: &mut Rng) -> Vec<Cell> {
         let mut floors: Vec<_> = self.reached_floors().collect();
         floors.shuffle(rng);
@@ -164,13 +176,14 @@ impl<'a> Furnisher<'a> {
         self.taken[before..].to_vec()
     }
 
-    /// A door shows its own key. A height or a gap that matters gets a sign.
+    /// Places a sign at each height or gap that leads on or to a heart. A door needs none, since it shows its own key.
     fn put_up_signs(&mut self, hearts: &[Cell]) -> Vec<Spot> {
         let (reachability, mut signs) = (self.game.reachability, Vec::new());
         for (stage, number) in self.progression.stages.iter().zip(0..) {
             let Some(power) = stage.powerup.map(|index| self.game.powerset.0[index].power) else { continue };
-            let is_new =
-                |floor_id: usize| self.progression.stage_of[floor_id] == Some(number) && reachability.floors[floor_id].lock.is_none();
+            let is_new = |floor_id: usize| {
+                self.progression.stage_of[floor_id] == Some(number) && reachability.floors[floor_id].lock.is_none()
+            };
             for room in self.game.map.cells() {
                 let holds_heart =
                     hearts.iter().any(|&at| room_of(at) == room && reachability.floor_at(at).is_some_and(is_new));
@@ -197,7 +210,8 @@ impl<'a> Furnisher<'a> {
         signs
     }
 
-    /// By each power-up, and wherever the nearest is far. None is in a set piece, where it would be a way round.
+    /// Places a lantern by each power-up, and wherever the nearest is far. None is in a set piece, where it would be a
+    /// way round the barrier.
     fn hang_lanterns(&mut self, start: Cell, powerups: &[Spot], enemies: &[Cell]) -> Vec<Cell> {
         let before = self.taken.len();
         let (map, style) = (self.game.map, self.game.map.style());
@@ -209,7 +223,7 @@ impl<'a> Furnisher<'a> {
         let rooms =
             prizes.map(|at| (outside(room_of(at)), 1)).chain(chambers.map(|room| (room, style.lantern_spacing)));
         for (room, spacing) in rooms {
-            // Nobody can travel to the start.
+            // The start counts as a lantern only where nobody travels, since it is no destination.
             if self.taken[before..]
                 .iter()
                 .chain((style.transport == Transport::Feet).then_some(&start))
@@ -220,7 +234,7 @@ impl<'a> Furnisher<'a> {
                     .filter(|&(floor, stage)| room_of(floor.middle()) == room && self.stages[room] == Some(stage));
                 let calm =
                     |at: &Cell| enemies.iter().map(|enemy| enemy.steps_to(*at)).fold(CALM_ROUND_LANTERNS + 1, i32::min);
-                // Low down it lies on the way, and is lit in passing.
+                // A lantern that is low down lies on the way, and is lit in passing.
                 let spot = floors.flat_map(|(floor, _)| self.vacancies(floor)).max_by_key(|at| calm(at) + 2 * at.row);
                 self.taken.extend(spot);
             }
@@ -228,8 +242,8 @@ impl<'a> Furnisher<'a> {
         self.taken[before..].to_vec()
     }
 
-    /// A palette for each stage, where solid rock takes after the nearest room. In a carved cave each room has its own,
-    /// and solid rock the start's.
+    /// The palette of each room. A carved room has its own, and solid rock in a carved cave has the start's. In a cave
+    /// of templates each stage has a palette, and solid rock has the nearest room's.
     fn palettes(&self, rng: &mut Rng) -> Vec<String> {
         let (order, map) = (self.config.palettes(rng), self.game.map);
         let digit = |room: Cell| {

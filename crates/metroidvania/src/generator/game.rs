@@ -1,4 +1,4 @@
-//! One member of each species, put together and looked over.
+//! A game, which is one member of each species put together, and its analysis.
 
 use levelsmith_core::grid::Cell;
 
@@ -11,17 +11,18 @@ use crate::reachability::progression::{Objectives, Progression};
 use crate::reachability::{Bound, FloorId, Reachability};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
-/// In tiles of floor: less than this is no new ground.
+/// The tiles of floor that a power-up must open for that to count as new ground.
 pub(crate) const LEAST_GAIN: u32 = 12;
-// In steps along the rows and columns.
+// The distances that an enemy keeps, in steps along the rows and columns.
 const CALM_ROUND_START: i32 = 12;
 const CALM_ROUND_PRIZES: i32 = 4;
 const BETWEEN_ENEMIES: i32 = 4;
 const MIN_PATROL_TILES: u32 = 4;
 const HOVER_ROWS: i32 = 2;
-/// Of a room: the columns of its top and bottom openings and one more each way, where a climbing hero arrives blind.
+/// The columns of a room's top and bottom openings, and one more to each side. A climbing hero arrives there blind.
 const SHAFT_COLS: std::ops::RangeInclusive<i32> = 7..=12;
 
+/// A map, a powerset and a layout, with the map's reachability.
 #[derive(Clone, Copy)]
 pub(super) struct Game<'a> {
     pub map: &'a Map,
@@ -30,20 +31,22 @@ pub(super) struct Game<'a> {
     pub layout: &'a Layout,
 }
 
-/// All that depends on where the start, the exit and the power-ups are, and not on the enemies.
+/// The analysis of a game. It depends on where the start, the exit and the power-ups are, but not on the enemies.
 #[derive(Clone)]
 pub(super) struct Analysis {
     pub objectives: Objectives,
     pub progression: Progression,
+    /// The length in tiles of each leg of the path to the exit.
     pub legs: Vec<u32>,
-    /// Floors. This and the next are only counted if the exit can be reached.
+    /// The number of floors that are dead ends. This and `unskippable` are only counted if the exit can be reached.
     pub dead_ends: usize,
     /// How many power-ups even the best player needs, and finds to open new ground.
     pub unskippable: usize,
 }
 
 impl Analysis {
-    /// Every power-up is needed and opens new ground, most cannot be skipped by skill, and nowhere is a dead end.
+    /// Whether every power-up is needed and opens new ground, most cannot be skipped by skill, and there is no dead
+    /// end.
     pub fn is_valid(&self) -> bool {
         self.progression.needed(&self.objectives) == Some(self.objectives.powerups.len())
             && self.dead_ends == 0
@@ -52,7 +55,7 @@ impl Analysis {
     }
 }
 
-/// Where a thing two tiles high comes to rest, clear of doorways, shafts and water.
+/// Where a thing two tiles high comes to rest if it is dropped here. It gives `None` in doorways, shafts and water.
 pub(super) fn resting_spot(reachability: &Reachability, at: Cell) -> Option<(Cell, FloorId)> {
     let is_roomy = |at: Cell| {
         let (col, row) = (at.col % ROOM_COLS, at.row % ROOM_ROWS);
@@ -69,12 +72,14 @@ pub(super) fn resting_spot(reachability: &Reachability, at: Cell) -> Option<(Cel
 }
 
 impl Game<'_> {
+    /// The floors on which the start, the exit and the power-ups come to rest.
     pub fn objectives(&self) -> Objectives {
         let floor_id = |at| resting_spot(self.reachability, at).map(|(_, floor_id)| floor_id);
         let powerups = self.powerset.0.iter().map(|spot| (spot.power, floor_id(spot.at))).collect();
         Objectives { start: floor_id(self.layout.start), exit: floor_id(self.layout.exit), powerups }
     }
 
+    /// Works out the game's stages, path lengths and dead ends.
     pub fn analyse(&self) -> Analysis {
         let objectives = self.objectives();
         let progression = Progression::new(self.reachability, &objectives, Bound::Sure);
@@ -86,12 +91,15 @@ impl Game<'_> {
             dead_ends = self.reachability.dead_ends(&objectives).count_ones(..);
         }
         let grain = self.map.style().path_grain_tiles;
-        let legs =
-            progression.legs(self.reachability, &objectives).into_iter().map(|tiles| tiles.next_multiple_of(grain)).collect();
+        let legs = progression
+            .legs(self.reachability, &objectives)
+            .into_iter()
+            .map(|tiles| tiles.next_multiple_of(grain))
+            .collect();
         Analysis { legs, dead_ends, unskippable, objectives, progression }
     }
 
-    /// The start, the exit and then the power-ups, as they come to rest.
+    /// The cells in which the start, the exit and then each power-up come to rest.
     pub fn landmarks(&self) -> Vec<Option<Cell>> {
         let cells = [self.layout.start, self.layout.exit].into_iter().chain(self.powerset.0.iter().map(|spot| spot.at));
         cells.map(|at| resting_spot(self.reachability, at).map(|(at, _)| at)).collect()
@@ -106,6 +114,8 @@ impl Game<'_> {
         placed
     }
 
+    /// Drops an enemy to its floor, and returns it with the stage in which it is met. It gives `None` if that place is
+    /// in a set piece, out of reach, too narrow, or too near to a landmark or another enemy.
     pub fn place_enemy(
         &self,
         enemy: Enemy,

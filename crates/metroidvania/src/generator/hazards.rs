@@ -1,4 +1,4 @@
-//! Where a layout's hazards come to be: each of its region's kind, with the room that it needs.
+//! Places a layout's hazards. Each is of its region's kind, and needs space of its own.
 
 use levelsmith_core::grid::Cell;
 
@@ -8,14 +8,14 @@ use crate::reachability::progression::Progression;
 use crate::sim::hazards::{FLAME_TILES, HazardKind, SWING_TILES};
 use crate::tile::cells_between;
 
-// In steps along the rows and columns.
+// The distances that a hazard keeps, in steps along the rows and columns.
 const CALM_ROUND_START: i32 = 14;
 const BETWEEN_HAZARDS: i32 = 5;
-/// A drop that falls less gives no time to see it.
+/// The heights from which a drop may fall. A shorter fall gives no time to see it.
 const DRIP_ROWS: std::ops::RangeInclusive<i32> = 3..=9;
 
 impl Game<'_> {
-    /// Those that are in legal places.
+    /// The layout's hazards that are in legal places.
     pub fn placed_hazards(&self, progression: &Progression) -> Vec<Hazard> {
         let mut placed = Vec::with_capacity(self.layout.hazards.len());
         for &at in &self.layout.hazards {
@@ -24,8 +24,10 @@ impl Game<'_> {
         placed
     }
 
+    /// Places a hazard on or over the floor under `near`, if its region has one and there is space for it.
     pub fn place_hazard(&self, near: Cell, progression: &Progression, others: &[Hazard]) -> Option<Hazard> {
-        let (ground, _) = resting_spot(self.reachability, near).filter(|&(_, floor_id)| progression.stage_of[floor_id].is_some())?;
+        let (ground, _) =
+            resting_spot(self.reachability, near).filter(|&(_, floor_id)| progression.stage_of[floor_id].is_some())?;
         let kind = self.map.get(room_of(ground)).filter(|room| !room.is_set_piece())?.carving?.rules().hazard?;
         let is_clear = |cols: i32, rows: i32| {
             cells_between(ground.offset(-cols, 0), ground.offset(cols, -rows)).all(|at| self.reachability.is_free(at))

@@ -1,4 +1,5 @@
-//! Turns a plan into a member of each species: an inner template for each room, and a place for each thing.
+//! Makes the game that evolution starts from. It turns a plan into a member of each species, with an inner template for
+//! each room and a place for each thing.
 
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::seed::{Dice, Rng};
@@ -15,7 +16,7 @@ use super::run::Genome;
 use super::templates::{has_spikes, inner_count, stamp};
 use crate::cave::{Archetype, Enemy, Spot, corner_of, room_of};
 use crate::power::{Gear, Power};
-use crate::reachability::bitboard::{Bitboard, BitRow, span};
+use crate::reachability::bitboard::{BitRow, Bitboard, span};
 use crate::reachability::{Bound, Reachability};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
@@ -23,9 +24,9 @@ const MOST_PLANS: usize = 4000;
 const PLACEMENT_TRIES: usize = 40;
 const ARCHETYPE_DRAWS: usize = 8;
 
-/// Nothing, if no plan came out sound. Without `wanted` it chooses the powers.
+/// Tries plans until one gives a valid game, or gives up. If `wanted` is empty, it chooses the power-ups itself.
 pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> Option<Genome> {
-    // Each cave is fond of a few templates, which gives it a look of its own.
+    // Each cave favours a few templates, which gives it a look of its own.
     let fondness = |inner| {
         let taste = rng.span(0.3, 1.0);
         taste * taste * taste * taste * if has_spikes(inner) { 0.1 + 2.0 * config.difficulty } else { 1.0 }
@@ -49,8 +50,7 @@ pub(super) fn plan_template_game(
 ) -> Option<Genome> {
     let mut plan = Plan::new(config, powers, rng)?;
     // The gates come first, as they are the likeliest to fail.
-    let others =
-        plan.map.cells().filter(|&at| plan.stages[at].is_some() && plan.gates.iter().all(|gate| gate.0 != at));
+    let others = plan.map.cells().filter(|&at| plan.stages[at].is_some() && plan.gates.iter().all(|gate| gate.0 != at));
     for at in plan.gates.iter().map(|gate| gate.0).chain(others).collect::<Vec<_>>() {
         plan.map[at] = choose_inner(&plan, at, template_weights, rng)?;
     }
@@ -59,8 +59,10 @@ pub(super) fn plan_template_game(
         let (door, gear) = (plan.map.exits(room).next()?, plan.gear_in(room));
         let entry = reachability.floor_at(corner_of(room).offset(standing_cell(door).col, standing_cell(door).row))?;
         let reached = reachability.reach([entry], gear, Bound::Sure);
-        let floors =
-            reached.ones().map(|floor_id| reachability.floors[floor_id]).filter(|floor| room_of(floor.middle()) == room);
+        let floors = reached
+            .ones()
+            .map(|floor_id| reachability.floors[floor_id])
+            .filter(|floor| room_of(floor.middle()) == room);
         let spots: Vec<Cell> = floors
             .filter(|floor| floor.tiles() > 2)
             .filter_map(|floor| Some(resting_spot(&reachability, floor.middle())?.0))
@@ -88,7 +90,7 @@ pub(super) fn plan_carved_game(config: &Config, powers: &[Power], rng: &mut Rng)
     Some((planned.map, powerset, layout))
 }
 
-/// Nothing, if the game is not sound.
+/// Draws the archetypes, and places the enemies and hazards. It gives `None` if the game is not valid.
 fn lay_out(
     map: &Map,
     reachability: &Reachability,
@@ -136,7 +138,7 @@ fn lay_out(
     Some(Layout { enemies, hazards, ..layout })
 }
 
-/// Each is near the threat that is wanted of it, and unlike the others.
+/// Draws archetypes that all differ, each near the threat that is wanted of it.
 fn draw_archetypes(config: &Config, rng: &mut Rng) -> Vec<Archetype> {
     let mut drawn = Vec::new();
     for index in 0..config.archetypes() {
@@ -149,13 +151,13 @@ fn draw_archetypes(config: &Config, rng: &mut Rng) -> Vec<Archetype> {
 }
 
 impl Plan {
-    /// What the hero has when it first gets there.
+    /// The power-ups that the hero has when it first gets to this room.
     fn gear_in(&self, room: Cell) -> Gear {
         self.powers[..self.stages[room].unwrap_or(0)].iter().copied().collect()
     }
 }
 
-/// Where the hero stands when it has left by this side, or is about to.
+/// The cell in which the hero stands when it is about to leave a room of templates by this side.
 fn standing_cell(side: Side) -> Cell {
     match side {
         Side::Left => cell(0, ROOM_ROWS - 2),
@@ -165,6 +167,8 @@ fn standing_cell(side: Side) -> Cell {
     }
 }
 
+/// Draws an inner template that joins the room's openings. In a gate, it must also bar one side until the gate's
+/// power-up is found.
 fn choose_inner(plan: &Plan, at: Cell, template_weights: &[f32], rng: &mut Rng) -> Option<Room> {
     let gate = plan.gates.iter().find(|gate| gate.0 == at);
     let ways: Vec<Side> = plan.map.exits(at).filter(|&side| gate.is_none_or(|gate| gate.1 != side)).collect();
@@ -173,7 +177,7 @@ fn choose_inner(plan: &Plan, at: Cell, template_weights: &[f32], rng: &mut Rng) 
         let drawn = rng.weighted(&weights)?;
         weights[drawn] = 0.0;
         let room = Room { inner: (drawn / 2) as u8, mirrored: drawn % 2 == 1, ..plan.map[at] };
-        // The rows over the room stand for the one above.
+        // Three rows over the room stand for the room above.
         let over = BitRow { rock: span(0, ROOM_COLS - 1) & !span(8, 11), ..BitRow::default() };
         let rows =
             [over; 3].into_iter().chain(stamp(room.blocked, room.inner, room.mirrored)?.iter().copied()).collect();

@@ -9,13 +9,13 @@ use super::revisions::ATTACKS;
 use crate::cave::{Archetype, Enemy, Movement, room_of};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
-/// Every layout has this many.
+/// The number of archetypes that every layout has. Any others are its `later_archetypes`.
 pub(super) const FIRST_ARCHETYPES: usize = 4;
-// For each child.
+// The chances of each mutation, for each child.
 const END_MUTATION_CHANCE: f32 = 0.2;
 const ARCHETYPE_MUTATION_CHANCE: f32 = 0.4;
 const MOST_MUTATED_ENEMIES: i32 = 3;
-/// A nudge is now and then a leap to anywhere.
+/// The chance that a nudge is a leap to anywhere in the map.
 const LEAP_CHANCE: f32 = 0.3;
 /// The chance that a random archetype has each attack.
 const ATTACK_CHANCE: f32 = 0.35;
@@ -25,6 +25,7 @@ pub(super) fn random_cell(config: &Config, rng: &mut Rng) -> Cell {
     cell(rng.between(0, cols - 1), rng.between(0, rows - 1))
 }
 
+/// Moves a cell by up to half a room, or now and then to anywhere.
 pub(super) fn nudged(at: Cell, config: &Config, rng: &mut Rng) -> Cell {
     if rng.chance(LEAP_CHANCE) {
         return random_cell(config, rng);
@@ -45,18 +46,18 @@ fn random_archetype_index(config: &Config, rng: &mut Rng) -> u8 {
     rng.between(0, config.archetypes() as i32 - 1) as u8
 }
 
-/// Everything drops to the floor under it.
+/// A member of the layout species. Each of its things drops from its cell to the floor below.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Layout {
     pub start: Cell,
     pub exit: Cell,
-    /// In the order in which they should be met.
+    /// The first archetypes, in the order in which they should be met.
     pub archetypes: [Archetype; FIRST_ARCHETYPES],
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub later_archetypes: Vec<Archetype>,
-    /// In a carved cave each is of its region's archetype, whatever it names.
+    /// The enemies. In a carved cave each is of its district's archetype, whichever it names.
     pub enemies: Vec<Enemy>,
-    /// Each is of its region's kind.
+    /// The cells of the hazards. A hazard's kind comes from its region.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub hazards: Vec<Cell>,
 }
@@ -78,18 +79,20 @@ impl Layout {
         [&self.archetypes[..], &self.later_archetypes].concat()
     }
 
+    /// The archetype with this index, or the first if there is none.
     pub fn archetype(&self, index: u8) -> Archetype {
         let mut all = self.archetypes.iter().chain(&self.later_archetypes);
         all.nth(index.into()).copied().unwrap_or(self.archetypes[0])
     }
 
+    /// Checks that a layout from a file agrees with the settings.
     pub fn fits(&self, config: &Config) -> bool {
         (self.enemies.len(), self.hazards.len()) == (config.enemies(), config.hazards())
             && self.all_archetypes().len() == config.archetypes()
             && self.enemies.iter().all(|enemy| usize::from(enemy.archetype) < config.archetypes())
     }
 
-    /// The enemies of alternating rows or columns of rooms are the other's.
+    /// Makes a mutated child of two layouts. The enemies in alternate rows or columns of rooms come from `other`.
     pub fn child(&self, other: &Self, config: &Config, rng: &mut Rng) -> Self {
         let by_rows = rng.chance(0.5);
         let is_others = |enemy: &Enemy| if by_rows { room_of(enemy.at).row } else { room_of(enemy.at).col } % 2 == 1;

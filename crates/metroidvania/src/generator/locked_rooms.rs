@@ -7,6 +7,7 @@ use super::map::{Map, Side};
 use super::powerset::Powerset;
 use crate::cave::room_of;
 
+/// The rooms that a designer has locked, and the game that they are restored from in each generation.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct LockedRooms {
     pub rooms: Vec<Cell>,
@@ -14,7 +15,8 @@ pub(super) struct LockedRooms {
 }
 
 impl LockedRooms {
-    /// What lay in a locked room stays there, and nothing else moves in.
+    /// Whether a thing must go back to its original cell. What lay in a locked room stays there, and nothing else moves
+    /// in.
     fn hold(&self, at: Cell, original: Cell) -> bool {
         [at, original].into_iter().any(|at| self.rooms.contains(&room_of(at)))
     }

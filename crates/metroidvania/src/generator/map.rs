@@ -1,4 +1,4 @@
-//! The map species: a grid of rooms, each carved or else an outer and an inner template.
+//! The map species: a grid of rooms, each of which is carved or else made of an outer and an inner template.
 
 use std::ops::{Index, IndexMut};
 
@@ -6,19 +6,20 @@ use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::seed::{Dice, Rng};
 use serde::{Deserialize, Serialize};
 
-use super::carving::{CavernCache, Carving};
+use super::carving::{Carving, CavernCache};
 use super::config::Config;
 use super::templates::{ALL_SIDES, inner_count, stamp};
 use crate::cave::{Spot, corner_of};
-use crate::reachability::bitboard::{Bitboard, BitRow, span};
+use crate::reachability::bitboard::{BitRow, Bitboard, span};
 use crate::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 const MOST_MUTATED_ROOMS: i32 = 4;
 const DOOR_CHANCE: f32 = 0.3;
-/// Of a room's rows.
+/// The rows of a room of templates that a door fills.
 const DOORWAY: [i32; 3] = [8, 9, 10];
 const HALL: std::ops::Range<i32> = 2..11;
 
+/// A side of a room. Its number is its bit in a set of sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Side {
     Left = 1,
@@ -30,6 +31,7 @@ pub(super) enum Side {
 impl Side {
     pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Top, Self::Bottom];
 
+    /// The neighbouring room on this side.
     pub fn beyond(self, room: Cell) -> Cell {
         match self {
             Self::Left => room.offset(-1, 0),
@@ -48,6 +50,7 @@ impl Side {
     }
 }
 
+/// What is in the opening between a room and its neighbour at the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Opening {
     Arch,
@@ -56,13 +59,15 @@ pub(super) enum Opening {
     Door(Lock),
 }
 
+/// The genes of one room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Room {
-    /// Its outer template: a sum of sides.
+    /// The sum of the sides that are blocked, which is also the index of the room's outer template.
     pub blocked: u8,
+    /// The index of the room's inner template.
     pub inner: u8,
     pub mirrored: bool,
-    /// What its right side is like, where that is open.
+    /// What is in the room's right side, if that is open.
     pub right: Opening,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub carving: Option<Carving>,
@@ -80,11 +85,12 @@ impl Room {
     }
 }
 
-/// Row by row.
+/// A map's rooms, row by row.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Map")]
 struct Rooms(Vec<Vec<Room>>);
 
+/// A member of the map species.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub(super) struct Map {
@@ -103,10 +109,12 @@ impl Map {
         Self::of(config, || Room::random(rng))
     }
 
+    /// A map in which every room is solid rock.
     pub fn solid(config: &Config) -> Self {
         Self::of(config, || Room { blocked: ALL_SIDES, inner: 0, mirrored: false, right: Opening::Arch, carving: None })
     }
 
+    /// Checks that a map from a file agrees with the settings, and that its genes are in range.
     pub fn fits(&self, config: &Config) -> bool {
         let is_valid = |room: &Room| {
             room.blocked <= ALL_SIDES
@@ -122,22 +130,24 @@ impl Map {
         self.rooms.0.get(at.row as usize)?.get(at.col as usize)
     }
 
-    /// Row by row.
+    /// The column and row of every room, row by row.
     pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
         let (cols, rows) = (self.rooms.0[0].len() as i32, self.rooms.0.len() as i32);
         (0..rows).flat_map(move |row| (0..cols).map(move |col| cell(col, row)))
     }
 
-    /// Only where the rooms on both sides of it agree.
+    /// Whether a side is open. The rooms on both sides of it must agree that it is.
     pub fn is_open(&self, at: Cell, side: Side) -> bool {
         self[at].blocked & side as u8 == 0
             && self.get(side.beyond(at)).is_some_and(|other| other.blocked & side.opposite() as u8 == 0)
     }
 
+    /// The open sides of a room.
     pub fn exits(&self, at: Cell) -> impl Iterator<Item = Side> {
         Side::ALL.into_iter().filter(move |&side| self.is_open(at, side))
     }
 
+    /// Opens or blocks a side, in both of the rooms that share it.
     pub fn set_open(&mut self, at: Cell, side: Side, is_open: bool) {
         for (at, side) in [(at, side), (side.beyond(at), side.opposite())] {
             if self.get(at).is_some() {
@@ -146,7 +156,7 @@ impl Map {
         }
     }
 
-    /// The sides that would let the hero out of the map.
+    /// The number of unblocked sides on the map's edge, which would let the hero out.
     pub fn leaks(&self) -> usize {
         let leaks = |at: Cell| {
             Side::ALL
@@ -156,7 +166,7 @@ impl Map {
         self.cells().flat_map(leaks).count()
     }
 
-    /// Leaks are walled up. Only carved rooms depend on the power-ups.
+    /// Builds the map's tiles, with its leaks walled up. Only carved rooms depend on the power-ups.
     pub fn bitboard(&self, powerups: &[Spot]) -> Bitboard {
         let rows = vec![BitRow::default(); self.rooms.0.len() * ROOM_ROWS as usize];
         let mut bitboard = Bitboard { cols: self.rooms.0[0].len() as i32 * ROOM_COLS, rows, locks: Default::default() };
@@ -185,7 +195,7 @@ impl Map {
             match self[at].right {
                 Opening::Arch => {}
                 Opening::Hall => HALL.for_each(|row| {
-                    // Rock that runs into the wall keeps its hold on it.
+                    // The wall stays wherever a room's own rock runs into it.
                     let rock = &mut bitboard.rows[(top + row) as usize].rock;
                     *rock &= !(span(wall, wall) & !(*rock << 1) | span(wall + 1, wall + 1) & !(*rock >> 1));
                 }),
@@ -197,13 +207,14 @@ impl Map {
         bitboard
     }
 
-    /// Alternating rows or columns of the two, with up to four rooms mutated.
+    /// Makes a child from alternate rows or columns of two maps, and mutates up to four rooms. If a carved room would
+    /// become impassable, the child is a copy of `self`.
     pub fn child(&self, other: &Self, config: &Config, rng: &mut Rng) -> Self {
         let (mut child, by_rows) = (self.clone(), rng.chance(0.5));
         for at in self.cells().filter(|at| if by_rows { at.row } else { at.col } % 2 == 1) {
             child[at] = other[at];
         }
-        // Few changes are the likelier, as most changes do harm.
+        // Few changes are likelier than many, since most changes do harm.
         for _ in 0..rng.between(1, MOST_MUTATED_ROOMS).min(rng.between(1, MOST_MUTATED_ROOMS)) {
             let at = cell(rng.between(0, i32::from(config.columns) - 1), rng.between(0, i32::from(config.rows) - 1));
             if self[at].carving.is_some() {
@@ -212,7 +223,7 @@ impl Map {
             }
             let (fresh, side) = (Room::random(rng), rng.one_of(&Side::ALL));
             match if config.fine_mutation { rng.between(0, 5) } else { 0 } {
-                // What a plan leaves solid gives the cave its outline.
+                // The rooms that a plan leaves solid give the cave its outline, so they stay solid.
                 _ if self[at].blocked == ALL_SIDES => {}
                 0 => child[at] = fresh,
                 1 => {

@@ -1,13 +1,13 @@
-//! Caves by co-operative coevolution of maps, powersets and layouts, after Cook, Colton and Gow's ACCME.
+//! Generates caves by co-operative coevolution of maps, powersets and layouts, after Cook, Colton and Gow's ACCME.
 
 mod carving;
 pub mod config;
 mod editing;
 mod fitness;
-mod initial_game;
 mod furnish;
 mod game;
 mod hazards;
+mod initial_game;
 mod layout;
 mod locked_rooms;
 mod map;
@@ -42,16 +42,18 @@ use self::run::Run;
 use super::cave::Cave;
 
 const MOST_ATTEMPTS: u64 = 12;
-/// From that revision on, this many attempts must give a cave that is mostly of the region that was asked for.
+/// The number of attempts that are dropped unless their cave is mostly of the region that was asked for, in a revision
+/// that enforces it.
 const STRICT_ATTEMPTS: u64 = 6;
-/// The rest of the wait is the proof's.
+/// The share of the progress bar that evolution takes. The rest is the proof's.
 const EVOLUTIONS_SHARE: f32 = 0.8;
 
+/// Evolves caves until one is proven and accepted. Each attempt is one draft.
 pub(super) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Cave>> {
     let (revision, (config, powers)) = (Revision::numbered(params.revision), settings::read(params));
     (0..MOST_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
         drafts.try_next().then_some(())?;
-        // The first is the run that `evolve metroidvania` makes of this seed.
+        // The first attempt is the run that `evolve metroidvania` makes of this seed.
         let seed = if attempt == 0 { params.seed } else { stream(params.seed, attempt).random() };
         let mut run = Run::with_powers(config.clone(), seed, powers);
         while !run.is_finished() {
@@ -72,6 +74,7 @@ pub(super) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &Job
     })
 }
 
+/// Names each dial that the cave does not meet.
 pub(super) fn shortfall(params: &GenerationParams, cave: &Cave) -> Shortfall {
     let (count, mut shortfall) = (cave.powerups.len(), Shortfall::default());
     let how = format_args!("a cave of this size has room for {count} power-ups");
@@ -83,7 +86,7 @@ pub(super) fn shortfall(params: &GenerationParams, cave: &Cave) -> Shortfall {
     shortfall
 }
 
-/// Nine random rooms, with more of their sides open than chance would have it.
+/// The tiles of nine random rooms, with more of their sides open than chance would have it.
 #[cfg(test)]
 pub(super) fn random_tiles(seed: u64) -> levelsmith_core::grid::Grid<super::tile::Tile> {
     let rng = &mut stream(seed, 0);
@@ -97,7 +100,7 @@ pub(super) fn random_tiles(seed: u64) -> levelsmith_core::grid::Grid<super::tile
     map.bitboard(&[]).to_tiles()
 }
 
-/// A small carved cave with these abilities, as it is planned.
+/// The tiles of a small carved cave with these abilities, as it is planned.
 #[cfg(test)]
 pub(super) fn carved_tiles(
     seed: u64,

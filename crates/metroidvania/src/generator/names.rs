@@ -1,4 +1,4 @@
-//! A name from the colour of a cave's first region and its first power-up.
+//! Names a cave after the region of its start and its first power-up.
 
 use levelsmith_core::seed::{Dice, Rng};
 

@@ -1,4 +1,5 @@
-//! Plans a cave for evolution to start from: a region for each stage, and a gate between each and those before it.
+//! Plans a cave of templates for evolution to start from: a group of rooms for each stage, and a gate between each
+//! stage and those before it. The planner of carved caves builds on the same [`Plan`].
 
 use levelsmith_core::grid::{Cell, Grid, cell};
 use levelsmith_core::seed::{Dice, Rng};
@@ -10,31 +11,34 @@ use crate::power::Power;
 
 /// The chance that two power-ups can be taken in either order.
 const PARALLEL_CHANCE: f32 = 0.5;
-/// The share of the rooms that is dealt out to regions. Some of the rest become side rooms.
+/// The share of the rooms that is dealt out to stages. Some of the rest become side rooms.
 const FILL: f32 = 0.65;
 const SIDE_ROOM_CHANCE: f32 = 0.25;
 const LOOP_CHANCE: f32 = 0.2;
 const SHORTCUT_CHANCE: f32 = 0.35;
-/// A region goes on from its newest room, and not from any.
+/// The chance that a stage grows from its newest room, and not from any of its rooms.
 const WINDING_CHANCE: f32 = 0.65;
-/// Running is pleasanter than climbing.
+/// The weights of growing sideways, and up or down. Running is pleasanter than climbing.
 const LEANING: [f32; 2] = [2.0, 1.0];
 const MOST_HALL_CHANCE: f32 = 0.8;
 
-/// Its rooms are joined, and have no inner templates yet.
+/// A map whose rooms are joined and assigned to stages, but have no inner templates yet.
 pub(super) struct Plan {
     pub map: Map,
-    /// The first opens region 1, and so on.
+    /// The power-ups in order. The first opens stage 1, and so on.
     pub powers: Vec<Power>,
+    /// The stage that each room belongs to, or `None` for solid rock.
     pub stages: Grid<Option<usize>>,
-    /// Rooms whose inner template must keep one side shut, with that side and the index of the power that opens it.
+    /// The rooms whose inner template must bar one side, each with that side and the index of the power-up that opens
+    /// it.
     pub gates: Vec<(Cell, Side, usize)>,
     pub start: Cell,
     /// The room of each power-up, and then of the exit.
     pub prizes: Vec<Cell>,
 }
 
-/// At least one key and one other, if there is room. Two that raise the jump already reach every ceiling.
+/// Draws the power-ups of a cave of templates. Unless there is only one, at least one and at most half are keys. At
+/// most two raise the jump, since two already reach every ceiling.
 pub(super) fn choose_powers(count: usize, rng: &mut Rng) -> Vec<Power> {
     loop {
         let spring = rng.one_of(&[Power::Spring, Power::Spring, Power::GreatSpring]);
@@ -51,7 +55,7 @@ pub(super) fn choose_powers(count: usize, rng: &mut Rng) -> Vec<Power> {
 }
 
 impl Plan {
-    /// With nothing but the start.
+    /// Begins a plan that holds only the start room.
     pub fn begin(config: &Config, powers: &[Power], rng: &mut Rng) -> Self {
         let (cols, rows) = (i32::from(config.columns), i32::from(config.rows));
         let start = cell(rng.between(0, cols - 1), rng.between(0, rows - 1));
@@ -59,7 +63,7 @@ impl Plan {
         Self { map: Map::solid(config), powers: powers.to_vec(), stages, gates: Vec::new(), start, prizes: Vec::new() }
     }
 
-    /// Fails if a region finds no room.
+    /// Makes one attempt at a whole plan. It fails if a stage finds no room.
     pub fn new(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Self> {
         let mut plan = Self::begin(config, powers, rng);
         let early =
@@ -69,7 +73,7 @@ impl Plan {
             let unused = plan.stages.iter().filter(|(_, stage)| stage.is_none()).count() + 1;
             let fair_size = unused as f32 * FILL / (powers.len() + 1 - stage) as f32;
             plan.grow(stage, entrance, (fair_size + rng.span(-0.3, 1.3)).max(2.0) as usize, LEANING, rng);
-            // An early power-up lies a region sooner, and its gate lies behind the gate before.
+            // An early power-up lies a stage sooner, and its gate lies behind the gate before.
             let prize = plan.remotest_room(if early == Some(stage) { stage - 1 } else { stage }, rng)?;
             plan.prizes.push(prize);
             if stage < powers.len() {
@@ -85,6 +89,7 @@ impl Plan {
         self.map[at].is_set_piece() || self.gates.iter().any(|gate| gate.0 == at)
     }
 
+    /// Whether this room lies in the map and belongs to no stage.
     pub fn is_unused(&self, at: Cell) -> bool {
         self.stages.get(at) == Some(&None)
     }
@@ -98,13 +103,14 @@ impl Plan {
             .collect()
     }
 
+    /// Opens a side of a room, adds the room beyond it to a stage, and returns that room.
     pub fn annex(&mut self, (at, side): (Cell, Side), stage: Option<usize>) -> Cell {
         self.map.set_open(at, side, true);
         self.stages[side.beyond(at)] = stage;
         side.beyond(at)
     }
 
-    /// `leaning` weighs a step sideways, and one up or down.
+    /// Grows a stage from its first room to at most `size` rooms. `leaning` weighs a step sideways, and one up or down.
     pub fn grow(&mut self, stage: usize, mut newest: Cell, size: usize, leaning: [f32; 2], rng: &mut Rng) {
         for _ in 1..size {
             let onward = self.frontier(|at| at == newest);
@@ -123,7 +129,7 @@ impl Plan {
         }
     }
 
-    /// In rooms passed.
+    /// The distance of each room from the nearest source, counted in rooms along open sides.
     pub fn distances_from(&self, sources: impl IntoIterator<Item = Cell>) -> Grid<u8> {
         let mut distances = self.stages.map(|_| u8::MAX);
         let mut open: std::collections::VecDeque<(Cell, u8)> = sources.into_iter().map(|at| (at, 0)).collect();
@@ -144,10 +150,11 @@ impl Plan {
         rooms.into_iter().max_by_key(|&at| distances[at] + 2 * u8::from(self.map.exits(at).count() == 1))
     }
 
-    /// Far from its power-up by choice, so that it has been seen before and is come back to. Returns the room behind it.
+    /// Adds the gate for a power-up, and returns the room behind it. The gate is preferably far from the power-up, so
+    /// that the hero sees it first and has to come back.
     fn open_gate(&mut self, power: usize, is_in_newest_stage: bool, rng: &mut Rng) -> Option<Cell> {
         let lock = self.powers[power].lock();
-        // A dash also crosses spikes.
+        // The dash's gate need not be a veil, since a dash also crosses spikes.
         let lock = lock.filter(|_| self.powers[power] != Power::Dash || rng.chance(0.6));
         let ways = self.frontier(|at| !is_in_newest_stage || self.stages[at] == Some(power));
         let distances = self.distances_from([self.prizes[power]]);
@@ -176,7 +183,7 @@ impl Plan {
         }
     }
 
-    /// Loops and halls within a region, and doors that make a short way back from a later one.
+    /// Adds loops and halls within stages, and doors that make a short way back from a later stage.
     fn add_links(&mut self, rng: &mut Rng) {
         let hall_chance = rng.span(0.1, MOST_HALL_CHANCE);
         for (at, side) in self.map.cells().flat_map(|at| [(at, Side::Right), (at, Side::Bottom)]) {

@@ -8,14 +8,14 @@ use super::layout::{nudged, random_cell};
 use super::revisions::{HIGHER_JUMPS, TEMPLATE_POWERS};
 use crate::cave::Spot;
 
-// For each power-up of a child.
+// The chances, for each power-up of a child, that it is drawn anew and that it is mutated.
 const FRESH_CHANCE: f32 = 0.15;
 const MUTATION_CHANCE: f32 = 0.2;
 
-/// For each child in a carved cave.
+/// The chance that a child in a carved cave has two power-ups traded.
 const TRADE_CHANCE: f32 = 0.2;
 
-/// Each drops to the floor under it.
+/// A member of the powerset species. Each power-up drops from its cell to the floor below.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Powerset(pub Vec<Spot>);
 
@@ -28,8 +28,9 @@ impl Powerset {
         Self((0..config.powerups).map(|_| random_spot(config, rng)).collect())
     }
 
-    /// In a carved cave the rooms are built round the power-ups. So the places stay, and two abilities trade theirs,
-    /// with their lessons, gates and wards; or a higher jump or a key becomes another of its kind.
+    /// Mutates the powerset of a carved cave, whose rooms are built round the power-ups' places. Either two abilities
+    /// trade places, together with their lessons, gates and wards, or a higher jump or a key becomes another of its
+    /// kind.
     fn traded(mut self, rng: &mut Rng) -> Self {
         let [a, b] = [(); 2].map(|()| rng.between(0, self.0.len() as i32 - 1) as usize);
         let (own, other) = (self.0[a].power, self.0[b].power);

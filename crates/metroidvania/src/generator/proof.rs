@@ -12,18 +12,18 @@ use super::game::Game;
 use super::map::{Map, Opening, Side};
 use super::names::name;
 use crate::cave::{Cave, room_of};
+use crate::pacing::Pacing;
 use crate::reachability::progression::Progression;
 use crate::reachability::{Bound, Reachability};
-use crate::pacing::Pacing;
 use crate::sim::guardian::SleepRule;
 use crate::solver::flood::can_leave_empty_handed;
 use crate::solver::{Transport, prove};
 
-/// An enemy or a hazard this many tiles from where the proof got stuck is taken to be the cause.
+/// An enemy or a hazard within this many tiles of where the proof got stuck is taken to be the cause.
 const IN_THE_WAY: i32 = 16;
 const MOST_ENEMIES_IN_THE_WAY: usize = 8;
 
-/// Or else what is wrong with the game.
+/// A proven cave, or else what is wrong with the game.
 pub(super) type Proven = Result<Generated<Cave>, &'static str>;
 
 /// A cave with a solution, both still under the [`SleepRule`] of the revision that made them.
@@ -40,8 +40,8 @@ impl Draft {
         Pacing::of(&self.cave, &self.solution).is_tedious()
     }
 
-    /// Puts the cave under the current rule, and proves it again if the solution relied on the older one. If that fails,
-    /// the old solution stays, and the catalog's proof gate searches for another by any means.
+    /// Puts the cave under the current rule, and proves it again if the solution relied on the older one. If that
+    /// fails, the old solution stays, and the catalog's proof gate searches for another by any means.
     pub fn finish(self, job: &JobControl) -> Generated<Cave> {
         let level = Cave { sleep_rule: SleepRule::Current, ..self.cave };
         let solution = match self.solution.play(level.start(), |_| {}).status() {
@@ -80,7 +80,8 @@ pub(super) fn prove_draft_as_it_is(
         Some(_) if !analysis.is_valid() => return Err("not all of its power-ups are needed and open new ground"),
         Some(_) => {}
     }
-    let (furnished, transport) = (Furnisher::new(game, &analysis.progression, config).furnish(rng), game.map.style().transport);
+    let (furnished, transport) =
+        (Furnisher::new(game, &analysis.progression, config).furnish(rng), game.map.style().transport);
     let mut cave = Cave { sleep_rule, ..furnished.clone() };
     match rayon::join(|| ease_until_proven(&mut cave, transport, job), || can_leave_empty_handed(&furnished)) {
         (_, true) => Err("its exit can be reached without power-ups"),
@@ -89,7 +90,8 @@ pub(super) fn prove_draft_as_it_is(
     }
 }
 
-/// Where the proof gets stuck, the nearest enemy or hazard goes, or the guardian grows tamer.
+/// Proves a cave, and makes it easier wherever the proof gets stuck. The guardian of that room gets earlier archetypes,
+/// or else the nearest enemy or hazard is removed.
 fn ease_until_proven(cave: &mut Cave, transport: Transport, job: &JobControl) -> Option<Replay> {
     for _ in 0..=MOST_ENEMIES_IN_THE_WAY {
         let stuck_at = match prove(cave, transport, job) {
@@ -118,8 +120,9 @@ fn without_false_leads(game: Game) -> Map {
     let (mut map, stages) =
         (game.map.clone(), room_stages(game, &Progression::new(game.reachability, &game.objectives(), Bound::Sure)));
     for (at, side) in map.cells().flat_map(|at| Side::ALL.map(|side| (at, side))) {
-        let has_no_key = matches!(map[at].right, Opening::Door(lock) if lock.opener().is_some_and(|key| game.powerset.0.iter().all(|spot| spot.power != key)));
-        // A room of a cavern may be all air or all rock.
+        let is_missing = |key| game.powerset.0.iter().all(|spot| spot.power != key);
+        let has_no_key = matches!(map[at].right, Opening::Door(lock) if lock.opener().is_some_and(is_missing));
+        // A room of a cavern may have no floor, being all air or all rock, and must stay open.
         if (stages[at].is_none() && map.cavern_at(at).is_none()) || (side == Side::Right && has_no_key) {
             map.set_open(at, side, false);
         }

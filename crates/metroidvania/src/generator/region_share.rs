@@ -1,13 +1,14 @@
-//! How much of a cave is of the region that its dial asks for.
+//! Measures and raises the share of a cave that is of the region that its dial asks for.
 
 use levelsmith_core::grid::Cell;
 
 use crate::cave::{Cave, PALETTES, corner_of, room_of};
 use crate::tile::Tile;
 
+/// How many of a cave's rooms are of one region.
 pub(super) struct Share {
     pub rooms: usize,
-    /// Rooms of solid rock are not counted.
+    /// The number of rooms in the cave, without those of solid rock.
     pub all_rooms: usize,
 }
 
@@ -19,13 +20,14 @@ impl Share {
         Self { rooms, all_rooms: all.len() }
     }
 
+    /// Whether more than half of the rooms are of the region.
     pub fn is_most(&self) -> bool {
         2 * self.rooms > self.all_rooms
     }
 }
 
-/// In a cave of templates a region is only a look, and each stage has its own. This gives the smallest stages the
-/// wanted look too, until most of the cave has it.
+/// Gives this palette to the smallest stages of a cave of templates, until most of the cave has it. In such a cave a
+/// region is only a look, and each stage has its own.
 pub(super) fn spread(cave: &mut Cave, palette: u8) {
     let mut others: Vec<u8> = (0..PALETTES).filter(|&other| other != palette).collect();
     others.sort_by_cached_key(|&other| Share::of(cave, other).rooms);

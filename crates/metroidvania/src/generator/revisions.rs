@@ -1,8 +1,8 @@
 //! The generator's revisions, and the two styles of cave that they make: rooms from templates, and carved rooms.
 //!
 //! This is the only file that looks at a revision's number or at the `carved` setting. The rest of the generator reads
-//! a [`Revision`] or a [`Style`]. A share code gives its cave for ever, so no value here may change once it is released:
-//! a new revision gets a new entry.
+//! a [`Revision`] or a [`Style`]. A share code gives its cave for ever, so no value here may change once it is
+//! released: a new revision gets a new entry.
 
 use levelsmith_core::seed::Rng;
 
@@ -128,8 +128,8 @@ pub(super) struct Style {
     /// Whether a room counts wholly for the first stage that enters it. Otherwise the stages share it by their tiles of
     /// floor, which among built gates would always put the ability with the most floor first.
     pub counts_whole_rooms: bool,
-    /// Path lengths are rounded up to a multiple of this many tiles, so that a longer barrier does not count as a better
-    /// order of abilities.
+    /// Path lengths are rounded up to a multiple of this many tiles, so that a longer barrier does not count as a
+    /// better order of abilities.
     pub path_grain_tiles: u32,
 
     /// The hero's hearts at the start. Guardians cause most knockouts at any difficulty, so it is this and

@@ -1,5 +1,5 @@
-//! A cave's evolution under way. It is plain data, and each generation's randomness comes from the seed and its
-//! number, so a run that is saved and resumed goes on exactly as it would have.
+//! One run of a cave's evolution. A run is plain data, and each generation's randomness comes from the seed and the
+//! generation's number. So a run that is saved and resumed goes on exactly as it would have.
 
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::seed::{Rng, stream};
@@ -13,8 +13,8 @@ use serde::{Deserialize, Serialize};
 
 use super::config::Config;
 use super::fitness::Fitness;
+use super::game::{Analysis, Game};
 use super::initial_game::planned_game;
-use super::game::{Game, Analysis};
 use super::layout::Layout;
 use super::locked_rooms::LockedRooms;
 use super::map::Map;
@@ -26,9 +26,11 @@ use crate::power::Power;
 use crate::reachability::Reachability;
 use crate::sim::guardian::SleepRule;
 
+/// The names of the three species, in the order of a run's histories.
 pub const SPECIES: [&str; 3] = ["map", "powerset", "layout"];
 const GENERATIONS_BETWEEN_CHECKPOINTS: u32 = 50;
 
+/// The three populations of an evolution and their histories. A checkpoint is this, serialised.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Run {
@@ -39,9 +41,10 @@ pub struct Run {
     maps: Vec<Map>,
     powersets: Vec<Powerset>,
     layouts: Vec<Layout>,
-    /// For each species. The fitness is the whole game's, and the objective is the species' own part of it.
+    /// The history of each species. A record's fitness is the whole game's, and its objective is the species' own part
+    /// of that.
     pub histories: [Vec<Record>; 3],
-    /// Only in the workshop, which keeps no checkpoints.
+    /// The rooms that a designer has locked. Only the workshop has any, and it keeps no checkpoints.
     #[serde(skip)]
     locks: Option<LockedRooms>,
 }
@@ -59,11 +62,12 @@ fn judge(map: &Map, powerset: &Powerset, layout: &Layout, config: &Config) -> Fi
 }
 
 impl Run {
+    /// Begins a run, from a planned cave or from random ones as the settings say.
     pub fn new(config: Config, seed: u64) -> Self {
         Self::with_powers(config, seed, &[])
     }
 
-    /// A planned cave has these power-ups, if any are given.
+    /// Begins a run whose planned cave has these power-ups, or random ones if none are given.
     pub(super) fn with_powers(config: Config, seed: u64, powers: &[Power]) -> Self {
         let rng = &mut stream(seed, 0);
         let plan = (config.planned && !config.random_search)
@@ -75,6 +79,7 @@ impl Run {
         Self::populate(config, seed, plan, None, rng)
     }
 
+    /// Begins a run from a designer's cave.
     pub(super) fn from_game(config: Config, seed: u64, locks: LockedRooms) -> Self {
         Self::populate(config, seed, Some(locks.original.clone()), Some(locks), &mut stream(seed, 0))
     }
@@ -93,6 +98,7 @@ impl Run {
         Self { version: Self::VERSION, seed, config, maps, powersets, layouts, histories: Default::default(), locks }
     }
 
+    /// The number of games that have been judged so far.
     pub fn evaluations(&self) -> u64 {
         u64::from(self.generations().0) * (SPECIES.len() * self.config.population) as u64
     }
@@ -107,11 +113,12 @@ impl Run {
         })
     }
 
+    /// The fitness of the game that the best member of each species make together.
     pub fn best_fitness(&self) -> f32 {
         judge(&self.maps[0], &self.powersets[0], &self.layouts[0], &self.config).total()
     }
 
-    /// The best game so far, coloured by stage.
+    /// A picture of the best game so far, coloured by stage.
     pub fn sketch(&self) -> Sketch {
         let (done, all) = self.generations();
         self.with_best(|game| sketch(game, format!("Generation {done} of {all}, fitness {:.3}", self.best_fitness())))
@@ -146,14 +153,14 @@ impl Run {
         totals
     }
 
-    /// The species take turns, so that each is judged beside the newest best of the others.
+    /// Runs one generation. The species take turns, so that each is judged beside the newest best of the others.
     fn coevolve(&mut self, rng: &mut Rng) {
         if let Some(locks) = &self.locks {
             self.maps.iter_mut().for_each(|map| locks.restore_map(map));
             self.powersets.iter_mut().for_each(|powerset| locks.restore_powerset(powerset));
             self.layouts.iter_mut().for_each(|layout| locks.restore_layout(layout));
         }
-        // A checkpoint holds no tiles, and the best map may stay for good.
+        // A checkpoint holds no tiles, and the best map may survive for good, so its caverns are cached here.
         self.maps[0].keep_caverns(&[]);
         let config = &self.config.clone();
         let fitnesses: Vec<Fitness> =
@@ -176,7 +183,7 @@ impl Run {
             games
                 .map(|game| {
                     if config.style().tiles_depend_on_powerset && game.powerset != first.0 {
-                        // Other abilities have other gates.
+                        // Other abilities have other gates, so the tiles must be built again.
                         judge(map, game.powerset, game.layout, config)
                     } else if game.objectives() == known.objectives {
                         Fitness::of(game, known, config)

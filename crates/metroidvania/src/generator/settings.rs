@@ -1,4 +1,4 @@
-//! The metroidvania's dials and lessons, and what an order comes to once they are read.
+//! The metroidvania's dials and lessons, and how generation parameters become the settings of an evolution.
 
 use levelsmith_core::dials::{Dial, Scale};
 use levelsmith_core::mode_level::{GenerationParams, Lesson};
@@ -8,7 +8,7 @@ use super::config::Config;
 use super::revisions::{CARVED_LESSON_CAVES, Revision};
 use crate::power::Power;
 
-/// Share codes name dials by their place here, so new ones go at the end.
+/// The generator's dials. Share codes name a dial by its index here, so new ones go at the end.
 pub(crate) const DIALS: &[Dial] = &[
     Dial {
         key: "size",
@@ -48,16 +48,16 @@ const fn lesson(step: usize) -> Lesson {
     Lesson { title, tip }
 }
 
-/// The cave after the lessons is a step toward the usual size.
+/// The size of the cave that follows the lessons, which is a step toward the usual size.
 const SIZE_AFTER_LESSONS: [u8; 2] = [6, 5];
 
-/// The palette of the region that the order asks for, if it asks for one.
+/// The palette of the region that the parameters ask for, if they ask for one.
 pub(super) fn palette(params: &GenerationParams) -> Option<u8> {
     let [_, _, _, region] = std::array::from_fn(|dial| params.dials[dial] as u8);
     region.checked_sub(1)
 }
 
-/// With the power-ups that it must have, if it is a lesson.
+/// The settings that the parameters come to, and for a lesson the power-ups that its cave must have.
 pub(super) fn read(params: &GenerationParams) -> (Config, &'static [Power]) {
     let [size, powerups, preset, region] = std::array::from_fn(|dial| params.dials[dial] as usize);
     let config = Config { difficulty: params.difficulty(), region: region as u8, ..Config::preset(PRESETS[preset]) };
@@ -65,7 +65,7 @@ pub(super) fn read(params: &GenerationParams) -> (Config, &'static [Power]) {
     let mut config = revision.adapt_preset(config);
     let step = params.journey_step.map(usize::from);
     if let Some(&([columns, rows], powers)) = step.and_then(|step| revision.lesson_caves.get(step)) {
-        // As planned, since evolution might trade the power-up that it is about for another.
+        // A lesson stays as it is planned, since evolution might trade the power-up that it teaches for another.
         let lesson = Config { columns, rows, powerups: powers.len() as u8, generations: 0, planned: true, ..config };
         return (revision.adapt_lesson(lesson), powers);
     }

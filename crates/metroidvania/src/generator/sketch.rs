@@ -1,4 +1,4 @@
-//! A picture of a game that is still evolving, its ground coloured by the stage that opens it.
+//! Pictures of a game or a cave, with the ground coloured by the stage that opens it.
 
 use levelsmith_core::grid::{Cell, Grid};
 use levelsmith_core::sketch::{Rgba, Sketch};
@@ -13,7 +13,8 @@ const OUT_OF_REACH: Rgba = [0x45, 0x3d, 0x58, 0xff];
 const ENEMY: Rgba = [0x1a, 0x12, 0x28, 0xff];
 const END: Rgba = [0xff; 4];
 
-/// Air takes after the floor under it; over spikes, after the nearest to its left.
+/// The colour of a cell of air, which is that of the floor under it. Over spikes it is that of the nearest floor to the
+/// left.
 fn colour_of_ground(reachability: &Reachability, progression: &Progression, at: Cell) -> Rgba {
     let floor = (0..=at.col)
         .map(|cols| at.offset(-cols, 0))
@@ -24,23 +25,25 @@ fn colour_of_ground(reachability: &Reachability, progression: &Progression, at: 
         .map_or(OUT_OF_REACH, |stage| STAGES[usize::from(stage) % STAGES.len()])
 }
 
-/// To lay over the cave's picture.
+/// A picture of a cave's stages, to lay over the cave's own picture.
 pub fn stage_overlay(cave: &crate::cave::Cave) -> Sketch {
     use crate::reachability::bolts;
     use crate::reachability::progression::Objectives;
     let job = Reachability::estimating();
     let reachability = Reachability::within(&bolts::without_those_passed(cave, &job), &job);
     let progression = Progression::new(&reachability, &Objectives::of(cave, &reachability), Bound::Sure);
-    let pixels =
-        Grid::from_fn(cave.tiles.cols(), cave.tiles.rows(), |at| match colour_of_ground(&reachability, &progression, at) {
+    let pixels = Grid::from_fn(cave.tiles.cols(), cave.tiles.rows(), |at| {
+        match colour_of_ground(&reachability, &progression, at) {
             _ if !reachability.is_free(at) => [0; 4],
             OUT_OF_REACH => DARKNESS,
             colour => colour,
-        });
+        }
+    });
     let caption = "By stage: teal, violet, orange, blue, lime, pink, sand. Dark ground is out of reach.".to_owned();
     Sketch { pixels, caption }
 }
 
+/// A picture of a game that is still evolving, with its enemies and landmarks.
 pub(super) fn sketch(game: Game, caption: String) -> Sketch {
     let (tiles, progression) =
         (game.reachability.bitboard().to_tiles(), Progression::new(game.reachability, &game.objectives(), Bound::Sure));

@@ -4,20 +4,22 @@ use std::sync::LazyLock;
 
 use levelsmith_core::grid::cell;
 
-use crate::reachability::bitboard::{Bitboard, BitRow};
+use crate::reachability::bitboard::{BitRow, Bitboard};
 use crate::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 
 const OUTER: &str = include_str!("../../../../assets/metroidvania/outer.txt");
 const INNER: &str = include_str!("../../../../assets/metroidvania/inner.txt");
 pub(super) const ALL_SIDES: u8 = 15;
 
-/// For each inner template, plain and then mirrored, the room with each set of blocked sides.
+/// Every room of templates. The first index is the inner template, plain and then mirrored, and the second is the set
+/// of blocked sides.
 static STAMPS: LazyLock<Vec<Vec<Vec<BitRow>>>> = LazyLock::new(|| {
     let outers = drawings(OUTER);
     let stamps = |inner: &[&[u8]], mirrored| outers.iter().map(|outer| combine(outer, inner, mirrored)).collect();
     drawings(INNER).iter().flat_map(|inner| [false, true].map(|mirrored| stamps(inner, mirrored))).collect()
 });
 
+/// Splits a file into drawings at its blank lines. A line that begins with `;` is a comment.
 pub(super) fn drawings(text: &str) -> Vec<Vec<&[u8]>> {
     let lines: Vec<&[u8]> = text.lines().filter(|line| !line.starts_with(';')).map(str::as_bytes).collect();
     lines.split(|line| line.is_empty()).filter(|rows| !rows.is_empty()).map(<[_]>::to_vec).collect()
@@ -36,11 +38,12 @@ fn combine(outer: &[&[u8]], inner: &[&[u8]], mirrored: bool) -> Vec<BitRow> {
     room.rows
 }
 
+/// The number of inner templates.
 pub(super) fn inner_count() -> u8 {
     (STAMPS.len() / 2) as u8
 }
 
-/// Nothing, if every side is blocked.
+/// The rows of the room with these templates, or `None` if every side is blocked.
 pub(super) fn stamp(blocked: u8, inner: u8, mirrored: bool) -> Option<&'static [BitRow]> {
     STAMPS[2 * usize::from(inner) + usize::from(mirrored)].get(usize::from(blocked)).map(Vec::as_slice)
 }

@@ -1,15 +1,16 @@
-//! The moves to hooks and through water. They are told whatever the gear, as those floors admit only the right one.
+//! The moves to hooks and through water. They are reported whatever the gear, since those floors admit only a hero who
+//! has the ability.
 
 use levelsmith_core::grid::{Cell, cell};
 
 use super::Floor;
+use super::bitboard::{Bits, span, with_neighbours};
 use super::moves::flood;
 use super::strip::Strip;
-use super::bitboard::{Bits, span, with_neighbours};
 use crate::sim::abilities::grapple::{RANGE, choose_hook};
 
 impl Strip {
-    /// Into the water that touches these cells.
+    /// Reports the moves into the water that touches these cells.
     pub(super) fn dives(&self, row: usize, cells: Bits, land: &mut impl FnMut(usize, Bits)) {
         for (at, bit_row) in self.bitboard.rows.iter().enumerate().take(row + 2).skip(row.saturating_sub(1)) {
             if bit_row.water != 0 {
@@ -18,14 +19,14 @@ impl Strip {
         }
     }
 
-    /// From under water, up to where the hero floats.
+    /// Reports the moves from under water up to where the hero floats.
     pub(super) fn surfacings(&self, row: usize, cells: Bits, land: &mut impl FnMut(usize, Bits)) {
         if let Some(above) = row.checked_sub(1) {
             land(above, cells & self.footing[above] & self.free[above]);
         }
     }
 
-    /// The very hooks that a press takes the hero to.
+    /// Reports exactly the hooks that a press takes the hero to from this floor.
     pub(super) fn sure_hooks(&self, from: &Floor, land: &mut impl FnMut(usize, Bits)) {
         let is_near = |hook: &Cell| {
             (0..=RANGE[1]).contains(&(from.row - hook.row))
@@ -42,7 +43,7 @@ impl Strip {
         }
     }
 
-    /// Every hook that is in range of any of this air, which is given by row.
+    /// Reports every hook that is in range of any of this air, which is given row by row.
     pub(super) fn generous_hooks(&self, air: &[Bits], land: &mut impl FnMut(usize, Bits)) {
         for hook in &self.hooks {
             let (row, mut clear) = (hook.row as usize, span(hook.col - RANGE[0], hook.col + RANGE[0]));

@@ -1,4 +1,4 @@
-//! A cave as rows of bits, the lowest bit leftmost.
+//! A cave's tiles as bit masks, so that a move can be tested for all columns at once.
 
 use std::collections::BTreeMap;
 
@@ -6,20 +6,23 @@ use levelsmith_core::grid::{Cell, Grid, cell};
 
 use crate::tile::{Lock, Tile};
 
+/// A bit for each column of one row. The lowest bit is the leftmost.
 pub(crate) type Bits = u128;
-/// As many as a row has bits.
+/// The most columns that a bitboard can hold.
 pub(crate) const MOST_COLS: i32 = Bits::BITS as i32;
 
-/// The columns from one to another, both included, as far as there are bits for them.
+/// A mask of the columns from one to another, both included, as far as there are bits for them.
 pub(crate) fn span(from: i32, to: i32) -> Bits {
     Bits::MAX << from.max(0) & Bits::MAX >> (MOST_COLS - 1 - to).max(0)
 }
 
+/// Widens a mask by one column to each side.
 #[inline]
 pub(super) fn with_neighbours(bits: Bits) -> Bits {
     bits | bits << 1 | bits >> 1
 }
 
+/// One row of tiles, as a mask for each kind of tile.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct BitRow {
     pub rock: Bits,
@@ -32,16 +35,17 @@ pub(crate) struct BitRow {
     pub cracks: Bits,
 }
 
+/// Up to 128 columns of a cave, as rows of masks.
 #[derive(Clone, Debug)]
 pub(crate) struct Bitboard {
     pub cols: i32,
     pub rows: Vec<BitRow>,
-    /// For each cell of a door.
+    /// The lock of each cell that is a door.
     pub locks: BTreeMap<Cell, Lock>,
 }
 
 impl Bitboard {
-    /// As many columns as fit, from `left` on.
+    /// Converts as many columns of tiles as fit, from column `left` on.
     pub fn of(tiles: &Grid<Tile>, left: i32) -> Self {
         let cols = (tiles.cols() - left).min(MOST_COLS);
         let mut bitboard = Self { cols, rows: vec![BitRow::default(); tiles.rows() as usize], locks: BTreeMap::new() };
@@ -51,11 +55,12 @@ impl Bitboard {
         bitboard
     }
 
+    /// The number of tiles of spikes.
     pub fn spikes(&self) -> u32 {
         self.rows.iter().map(|row| row.spikes.count_ones()).sum()
     }
 
-    /// The cell must be air so far.
+    /// Sets the tile in a cell, which must be air so far.
     pub fn fill(&mut self, at: Cell, tile: Tile) {
         let (row, bit) = (&mut self.rows[at.row as usize], 1 << at.col);
         match tile {

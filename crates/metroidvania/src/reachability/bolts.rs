@@ -1,4 +1,5 @@
-//! Bolted doors. A survey takes each for a one-way door, but one that the hero has passed stays open.
+//! Bolted doors. [`Reachability`] takes each for a one-way door, but one that the hero has passed stays open, and this
+//! file makes up for that.
 
 use fixedbitset::FixedBitSet;
 use levelsmith_core::grid::{Cell, Grid};
@@ -20,7 +21,8 @@ impl Reachability {
             let mut closed = self.empty_floor_set();
             closed.extend(barred);
             reached = self.reach_outside(closed, reached.ones(), gear, Bound::Generous);
-            let found = objectives.powerups.iter().filter(|(_, floor_id)| floor_id.is_some_and(|floor_id| reached[floor_id]));
+            let found =
+                objectives.powerups.iter().filter(|(_, floor_id)| floor_id.is_some_and(|floor_id| reached[floor_id]));
             let more = found.fold(gear, |gear, &(power, _)| gear.with(power));
             if std::mem::replace(&mut gear, more) == more {
                 return reached;
@@ -28,7 +30,7 @@ impl Reachability {
         }
     }
 
-    /// The foot of each bolted door that stands on a floor, with its place.
+    /// The foot of each bolted door that stands on a floor, with that floor.
     pub fn bolts(&self) -> impl Iterator<Item = (Cell, FloorId)> {
         let bolts = self.floors.iter().zip(0..).filter(|(floor, _)| floor.lock.is_some_and(|it| it.opener().is_none()));
         bolts.map(|(floor, floor_id)| (floor.middle(), floor_id))
@@ -39,6 +41,7 @@ fn is_bolt(tile: Tile) -> bool {
     matches!(tile, Tile::Door(lock) if lock.opener().is_none())
 }
 
+/// Whether the tiles have a bolted door.
 pub(crate) fn has_any(tiles: &Grid<Tile>) -> bool {
     tiles.iter().any(|(_, &tile)| is_bolt(tile))
 }

@@ -1,16 +1,18 @@
-//! What a survey of a given cave may cost. A generator's own caves are small, and are surveyed without a budget.
+//! The budget for analysing a cave from a file, which may be huge. A generator's own caves are small, and are analysed
+//! without one.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 use levelsmith_core::job_control::JobControl;
 
-/// The moves that a survey remembers may take this much.
+/// The most memory that cached moves may take.
 const MOST_BYTES: usize = 64 << 20;
 /// Looking at this many moves is about as much work as simulating a tick.
 const MOVES_A_STEP: usize = 32;
 const MOVES_BETWEEN_STOPS: usize = 1 << 14;
 
+/// Counts the work and the memory of an analysis, and notes when either has run out.
 pub(super) struct Budget {
     job: JobControl,
     bytes: AtomicUsize,
@@ -28,6 +30,7 @@ impl Budget {
         self.is_spent.load(Relaxed)
     }
 
+    /// Counts moves that were looked at, and charges them to the job in batches.
     #[inline]
     pub fn spend_moves(&self, moves: usize) {
         let unpaid = self.unpaid_moves.load(Relaxed) + moves;

@@ -7,8 +7,9 @@ use super::{Bound, FloorId, Reachability};
 use crate::power::Gear;
 
 impl Reachability {
+    /// The floors that are dead ends with any set of power-ups that the hero might hold there.
     pub fn dead_ends(&self, objectives: &Objectives) -> FixedBitSet {
-        // For each set of power-ups that might be held, everywhere that the hero might then be.
+        // `roamed` holds everywhere that the hero might be, for each set of power-ups that it might hold.
         let mut roamed: Vec<Option<FixedBitSet>> = vec![None; 1 << objectives.powerups.len()];
         roamed[0] = objectives.start.map(|start| self.reach([start], objectives.gear(0), Bound::Sure));
         for held in (0..roamed.len()).take_while(|_| !self.is_cut_short()) {
@@ -21,9 +22,7 @@ impl Reachability {
             roamed[held] = Some(area);
         }
         let (mut safe, mut dead_ends) = (vec![FixedBitSet::new(); roamed.len()], self.empty_floor_set());
-        for (held, area) in
-            roamed.iter().enumerate().rev().filter_map(|(held, area)| Some((held, area.as_ref()?)))
-        {
+        for (held, area) in roamed.iter().enumerate().rev().filter_map(|(held, area)| Some((held, area.as_ref()?))) {
             if self.is_cut_short() {
                 break;
             }
@@ -42,9 +41,9 @@ impl Reachability {
         dead_ends
     }
 
-    /// Adds to the goals each floor of the region from which sure moves lead to one.
+    /// Adds to the goals each floor of the area from which sure moves lead to a goal.
     fn spread_back(&self, goals: &mut FixedBitSet, area: &FixedBitSet, gear: Gear) {
-        // For each floor, a linked list of those that have a move to it and are no goals yet.
+        // Each floor has a linked list of the floors that have a move to it and are no goals yet.
         let (mut latest, mut links) = (vec![None; self.floors.len()], Vec::<(u32, Option<u32>)>::new());
         let mut fresh = Vec::new();
         for floor_id in area.ones() {

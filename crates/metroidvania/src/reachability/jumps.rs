@@ -1,4 +1,4 @@
-//! How high and how far each gait jumps, found by making the real hero jump.
+//! How high and how far the hero jumps with each jump profile. The tables are filled by making the simulated hero jump.
 
 use std::sync::OnceLock;
 
@@ -12,33 +12,33 @@ use crate::sim::event::Events;
 use crate::sim::hero::{Hero, RUN_SPEED};
 use crate::tile::Tile;
 
-/// One more than the rows that the best gear rises.
+/// The size of a table by rise: one more than the rows that the best gear rises.
 pub(super) const RISES: usize = 26;
-/// The clear rows, from the floor up, under which leaps are measured.
+/// The heights of ceiling under which leaps are measured, in clear rows from the floor up.
 pub(super) const HEADROOMS: [usize; 3] = [3, 5, 8];
 
 /// The share of a jump's height that a player can count on.
 const SURE_HEIGHT_PERCENT: Sub = 90;
-/// A sure landing has this much to spare, above the floor and past its edge.
+/// The margin of a sure landing, both above the floor and past its edge.
 const SURE_MARGIN: Sub = TILE / 4;
 /// The latest that a jump may still be pressed after running off an edge.
 const LATEST_JUMP_TICKS: u32 = 6;
 const LONGEST_FLIGHT_TICKS: u32 = 180;
 const TAKEOFF_ROW: i32 = RISES as i32 + 2;
 
-/// What a player can surely do, from a standstill and with margins.
+/// The jumps that a player can count on, from a standstill and with margins.
 #[derive(Debug)]
 pub(super) struct SureJump {
     pub rise: usize,
-    /// For each headroom and each rise, the furthest column to land in; 0 where there is none.
+    /// The furthest column to land in, for each headroom and each rise, or 0 where there is none.
     pub spans: [[u8; RISES]; HEADROOMS.len()],
 }
 
-/// What no player can better, with a run-up and perfect timing.
+/// The jumps that no player can better, with a run-up and perfect timing.
 #[derive(Debug)]
 pub(super) struct MaxJump {
     pub rise: usize,
-    /// For each rise, the furthest column.
+    /// The furthest column that is reached, for each rise.
     pub widths: [u8; RISES],
 }
 
@@ -73,10 +73,11 @@ impl MaxJump {
     }
 }
 
-/// The best of all ways to time a wingbeat and a dash, holding right throughout.
+/// The best results of all the ways to time a wingbeat and a dash, with right held throughout.
 struct JumpTrials {
     height: Sub,
-    /// For each rise, how far from the left of the first column the feet were at least `clearance` above it.
+    /// The furthest that the feet got while at least `clearance` above each rise, measured from the left of the first
+    /// column.
     furthest: [Sub; RISES],
 }
 

@@ -1,8 +1,8 @@
-//! Where one move leads from a floor, for all its columns at once. A doorway is only ever walked into.
+//! Works out where one move leads from a floor, for all its columns at once. A doorway is only ever walked into.
 
-use super::strip::Strip;
 use super::bitboard::{Bits, with_neighbours};
-use super::jumps::{MaxJump, HEADROOMS, RISES, SureJump};
+use super::jumps::{HEADROOMS, MaxJump, RISES, SureJump};
+use super::strip::Strip;
 use super::{Bound, Floor};
 use crate::power::{Gear, Power};
 use crate::tile::Lock;
@@ -10,10 +10,10 @@ use crate::tile::Lock;
 /// A jump that is already under way may pass through a doorway this far above its floor.
 const DOORWAY_ROWS: usize = 2;
 
-/// One who clings may be this much higher than the bottom of its cell.
+/// A hero who clings may be this much higher than the bottom of its cell.
 const HOLD_ROWS: usize = 1;
 
-/// Spreads sideways through `open`.
+/// Spreads the bits of `seeds` to the left and to the right, through those of `open`.
 pub(super) fn flood(seeds: Bits, open: Bits) -> Bits {
     let (mut left, mut right, mut open_left, mut open_right) = (seeds, seeds, open, open);
     for shift in [1, 2, 4, 8, 16] {
@@ -24,7 +24,7 @@ pub(super) fn flood(seeds: Bits, open: Bits) -> Bits {
 }
 
 impl Strip {
-    /// Tells `land` of cells, row by row, in which the hero can come to stand.
+    /// Calls `land` with a row and a mask of the cells in it in which one move from this floor can end.
     pub fn landings(&self, from: &Floor, gear: Gear, bound: Bound, land: impl FnMut(usize, Bits)) {
         match bound {
             Bound::Sure => self.sure_landings(from, gear, land),
@@ -32,13 +32,13 @@ impl Strip {
         }
     }
 
-    /// What the hero gets through on the way up or down.
+    /// The cells of a row that the hero gets through on the way up or down.
     #[inline]
     fn shaft(&self, row: usize, gear: Gear) -> Bits {
         self.free[row] | if gear.has(Power::Pound) { self.bitboard.rows[row].cracks } else { 0 }
     }
 
-    /// Where a jump or a fall can end.
+    /// The cells of a row in which a jump or a fall can end.
     #[inline]
     fn stops(&self, row: usize) -> Bits {
         self.footing[row] | self.bitboard.rows[row].ivy
@@ -77,7 +77,7 @@ impl Strip {
         }
         (1..=sure_jump.rise.min(row)).for_each(|rise| land(row - rise, above[rise]));
         land(row, (level | above[0]) & self.stops(row));
-        // Its own floor stops the hero only where that is rock.
+        // The hero can also drop through the floor that it starts on, unless that is rock.
         let mut falling = level & !self.footing[row] | start;
         for below in row + 1..free.len() {
             falling &= self.shaft(below, gear);

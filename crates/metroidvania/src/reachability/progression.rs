@@ -1,4 +1,4 @@
-//! Every order in which the power-ups can be taken, and what each opens.
+//! The progression through a cave: every order in which the power-ups can be taken, and what each one opens.
 
 use fixedbitset::FixedBitSet;
 
@@ -6,10 +6,10 @@ use super::{Bound, FloorId, Reachability};
 use crate::cave::Cave;
 use crate::power::{Gear, Power};
 
-/// A bit for each power-up.
+/// A set of a cave's power-ups, with a bit for each index.
 pub(super) type Held = usize;
 
-/// Where things stand. One that lies in rock has no place.
+/// The floors of a cave's start, exit and power-ups. One that lies in rock has no floor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Objectives {
     pub start: Option<FloorId>,
@@ -26,6 +26,7 @@ impl Objectives {
         }
     }
 
+    /// The gear of a hero who holds these power-ups.
     pub(super) fn gear(&self, held: Held) -> Gear {
         self.powerups
             .iter()
@@ -35,45 +36,49 @@ impl Objectives {
             .collect()
     }
 
-    /// The indices and places of those not held.
+    /// The index and the floor of each power-up that is not held.
     pub(super) fn left(&self, held: Held) -> impl Iterator<Item = (usize, FloorId)> {
         let placed = self.powerups.iter().enumerate().filter_map(|(index, powerup)| Some((index, powerup.1?)));
         placed.filter(move |(index, _)| held >> index & 1 == 0)
     }
 }
 
-/// The hero with some power-ups, free to move in one region.
+/// A state of the search: the power-ups that are held, and the floors that the hero can then move among.
 struct Visit {
     held: Held,
     area: FixedBitSet,
-    /// The orders that lead here.
+    /// The number of orders of power-ups that lead here.
     ways: u32,
-    /// The visit before, on the way whose least gain is the greatest.
+    /// The index of the visit before, in the order whose smallest gain is the greatest.
     came_from: Option<usize>,
     least_gain: u32,
 }
 
-/// The start, or the taking of one power-up.
+/// A step of the progression: the start, or the taking of one power-up.
 #[derive(Clone, Debug)]
 pub(crate) struct Stage {
     pub powerup: Option<usize>,
     pub floor_id: FloorId,
     pub gear: Gear,
-    /// The tiles of floor that it opens.
+    /// The tiles of floor that the stage opens.
     pub gain: u32,
 }
 
+/// The stages in which a cave opens up.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Progression {
-    /// Along a legitimate trace if there is one, and then through whatever else can be taken.
+    /// The stages along a legitimate trace if there is one, and then through whatever else can be taken.
     pub stages: Vec<Stage>,
-    /// For each floor, the stage that opens it.
+    /// The stage that opens each floor.
     pub stage_of: Vec<Option<u8>>,
-    /// The orders that open the exit and hold no power-up that could be done without.
+    /// The number of legitimate traces: orders of power-ups that open the exit, and hold none that could be done
+    /// without.
     pub traces: u32,
 }
 
 impl Progression {
+    /// Explores every order of power-ups. Of the shortest legitimate traces, it follows the one whose smallest gain is
+    /// the greatest.
     pub fn new(reachability: &Reachability, objectives: &Objectives, bound: Bound) -> Self {
         let mut progression = Self { stage_of: vec![None; reachability.floors.len()], ..Self::default() };
         let Some(start) = objectives.start else { return progression };
@@ -120,11 +125,14 @@ impl Progression {
         self.stage_of[objectives.exit?].map(usize::from)
     }
 
-    /// In tiles: from the start to each needed power-up in turn, and on to the exit.
+    /// The length in tiles of each leg of the path: from the start to each needed power-up in turn, and on to the exit.
     pub fn legs(&self, reachability: &Reachability, objectives: &Objectives) -> Vec<u32> {
         let stages = &self.stages[..self.needed(objectives).map_or(self.stages.len(), |needed| needed + 1)];
-        let goals =
-            stages.iter().skip(1).map(|stage| stage.floor_id).chain(objectives.exit.filter(|_| self.needed(objectives).is_some()));
+        let goals = stages
+            .iter()
+            .skip(1)
+            .map(|stage| stage.floor_id)
+            .chain(objectives.exit.filter(|_| self.needed(objectives).is_some()));
         stages
             .iter()
             .zip(goals)
@@ -133,7 +141,7 @@ impl Progression {
     }
 }
 
-/// Those with fewer power-ups come first.
+/// Finds every visit by breadth-first search, so those with fewer power-ups come first.
 fn explore(reachability: &Reachability, objectives: &Objectives, start: FloorId, bound: Bound) -> Vec<Visit> {
     let area = reachability.reach([start], Gear::default(), bound);
     let mut visits = vec![Visit { held: 0, area, ways: 1, came_from: None, least_gain: u32::MAX }];

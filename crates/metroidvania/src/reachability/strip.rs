@@ -1,5 +1,6 @@
-//! A cave is surveyed through panes as wide as a row of bits. One holds any generated cave. A wider cave has a pane for
-//! each column of rooms, with that column in its middle, so a move may drift 54 columns before it is lost sight of.
+//! A cave is analysed in vertical strips, each as wide as a bitboard. One strip holds any generated cave. A wider cave
+//! has a strip for each column of rooms, with that column in its middle, so a move may drift 54 columns before it is
+//! lost sight of.
 
 use std::num::NonZeroU32;
 use std::ops::Range;
@@ -7,25 +8,28 @@ use std::ops::Range;
 use levelsmith_core::bits::Word;
 use levelsmith_core::grid::{Cell, cell};
 
-use super::bitboard::{Bits, Bitboard, span};
+use super::bitboard::{Bitboard, Bits, span};
 use super::{Floor, FloorId};
 use crate::power::Power;
 use crate::tile::{Lock, ROOM_COLS};
 
+/// A bitboard of some of a cave's columns, with the floors of those that the strip is responsible for.
 pub(super) struct Strip {
-    /// The cave's column for the lowest bit.
+    /// The column of the cave that the lowest bit stands for.
     pub left: i32,
     pub bitboard: Bitboard,
+    /// The cells that the hero can pass through, row by row.
     pub free: Vec<Bits>,
+    /// The cells in which the hero can stand, row by row.
     pub footing: Vec<Bits>,
     pub hooks: Vec<Cell>,
     own: Range<i32>,
-    /// Row by row, for each cell of its own columns: its floor's place, plus one.
+    /// The index plus one of each cell's floor, row by row through the strip's own columns.
     floor_ids: Vec<Option<NonZeroU32>>,
 }
 
 impl Strip {
-    /// Adds the floors of its `own` columns, which are whole rooms.
+    /// Makes a strip, and appends to `floors` those of its `own` columns, which must be whole rooms.
     pub fn new(bitboard: Bitboard, left: i32, own: Range<i32>, floors: &mut Vec<Floor>) -> Self {
         let (all, rows) = (span(0, bitboard.cols - 1), &bitboard.rows);
         let free: Vec<Bits> =
@@ -36,7 +40,7 @@ impl Strip {
         let room_edges = own.clone().step_by(ROOM_COLS as usize).fold(0, |edges: Bits, col| edges | 1 << (col - left));
         let mut floor_ids = vec![None; rows.len() * own.len()];
         for ((&footing, bit_row), row) in footing.iter().zip(rows).zip(0..) {
-            // Besides the footing, an ability keeps the hero up in these.
+            // Besides standing on a floor, the hero can stay in these cells with an ability.
             let kinds = [(bit_row.ivy, Power::Claws), (bit_row.hooks, Power::Grapple), (bit_row.water, Power::Fins)]
                 .map(|(cells, power)| (cells & !footing, power));
             let (held, breaks) = kinds.iter().fold((footing, bit_row.hooks), |(held, breaks), (cells, _)| {
@@ -58,17 +62,18 @@ impl Strip {
         Self { left, hooks: hooks.collect(), bitboard, free, footing, own, floor_ids }
     }
 
-    /// The columns of the cave from one to another, both included.
+    /// A mask of the cave's columns from one to another, both included.
     #[inline]
     pub fn span(&self, from: i32, to: i32) -> Bits {
         span(from - self.left, to - self.left)
     }
 
-    /// The cell must lie in one of its own columns, as for [`Self::floor_at`].
+    /// Whether the hero can pass through this cell, which must lie in one of the strip's own columns.
     pub fn is_free(&self, at: Cell) -> bool {
         self.free.get(at.row as usize).is_some_and(|free| free >> (at.col - self.left) & 1 == 1)
     }
 
+    /// The floor of this cell, which must lie in one of the strip's own columns.
     #[inline]
     pub fn floor_at(&self, at: Cell) -> Option<FloorId> {
         let index = at.row * (self.own.end - self.own.start) + at.col - self.own.start;

@@ -1,3 +1,5 @@
+//! Tests of the reachability analysis, which compare its bounds with what the simulated hero can do.
+
 use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::grid::Grid;
 use levelsmith_core::job_control::JobControl;
@@ -16,7 +18,8 @@ use crate::solver::flood::{can_leave_empty_handed, flood};
 use crate::solver::solve;
 use crate::tile::{Tile, cells_between, to_rows};
 
-/// The floors on which the real hero can first come to stand, or pass through the doorway of, from this one.
+/// The floors that the simulated hero can get to first from this one, by standing there or by passing through a
+/// doorway.
 fn played_hops(
     tiles: &Grid<Tile>,
     reachability: &Reachability,
@@ -40,8 +43,14 @@ fn played_hops(
     landed
 }
 
-/// The real hero can make every sure move from this floor, and the generous outlook has all that it can make.
-fn check_bounds(tiles: &Grid<Tile>, reachability: &Reachability, from: FloorId, gear: Gear) -> Result<(), TestCaseError> {
+/// Checks that the simulated hero can make every sure move from this floor, and that the generous bound has every move
+/// that it can make.
+fn check_bounds(
+    tiles: &Grid<Tile>,
+    reachability: &Reachability,
+    from: FloorId,
+    gear: Gear,
+) -> Result<(), TestCaseError> {
     let story = |to: FloorId| {
         format!(
             "from {:?} to {:?} in\n{}",
@@ -142,7 +151,7 @@ fn a_pit_is_a_dead_end_unless_it_holds_the_way_out() {
 
 #[test]
 fn a_jump_that_is_not_sure_still_counts_against_a_cave() {
-    // Four tiles are within a perfect jump, and behind them is a pit.
+    // A wall of four tiles is within a perfect jump, and behind it is a pit.
     let rows = [["---------"; 3].as_slice(), &["-----#---"; 4], &["######---"; 3]].concat();
     let behind_wall = cave(&rows, "start: (1, 6), exit: (8, 9)");
     assert_eq!((look_over(&behind_wall).0, can_leave_empty_handed(&behind_wall)), (None, true));
@@ -153,7 +162,8 @@ fn a_jump_that_is_not_sure_still_counts_against_a_cave() {
 fn a_cave_has_the_same_moves_wherever_it_lies_in_a_wide_one() {
     let moves = |tiles: &Grid<Tile>, left: i32, gear, bound| {
         let reachability = Reachability::of(tiles);
-        let corner = |floor_id: FloorId| cell(reachability.floors[floor_id].from - left, reachability.floors[floor_id].row);
+        let corner =
+            |floor_id: FloorId| cell(reachability.floors[floor_id].from - left, reachability.floors[floor_id].row);
         let from = |from| reachability.hops(from, gear, bound).map(move |to| (corner(from), corner(to)));
         (0..reachability.floors.len()).flat_map(from).collect::<std::collections::BTreeSet<_>>()
     };

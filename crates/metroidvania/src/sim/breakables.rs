@@ -1,4 +1,4 @@
-//! What the hero opens for good by passing through it: cracked rock, and bolted doors.
+//! The tiles that the hero opens for good by passing through them: cracked rock, and bolted doors.
 
 use std::sync::Arc;
 
@@ -9,6 +9,7 @@ use super::event::Happening;
 use crate::tile::{Lock, Tile};
 
 impl World {
+    /// Breaks the cracked rock, and opens the bolted doors, that the hero's body is in.
     #[inline]
     pub(super) fn open_what_is_entered(&mut self) {
         for col in self.hero.body.cols() {
@@ -24,7 +25,8 @@ impl World {
         }
     }
 
-    /// This tile and the like ones in line with it. The world then has a cave of its own, which is rare enough.
+    /// Replaces a tile and the like ones in line with it. This gives the world a copy of the cave, which is rare enough
+    /// to afford.
     #[cold]
     fn replace_run(&mut self, at: Cell, [cols, rows]: [i32; 2], new: Tile, what: Happening) {
         let tiles = &mut Arc::make_mut(&mut self.cave).tiles;

@@ -1,9 +1,10 @@
-//! What can happen in a tick of the metroidvania.
+//! The events of a tick, which drive sounds and effects.
 
 use crate::power::Power;
 
 pub(crate) type Events = levelsmith_core::events::Events<Happening>;
 
+/// The kind of an event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Happening {
     Jumped,
@@ -15,14 +16,14 @@ pub enum Happening {
     Splashed,
     Rolled,
     Pounded,
-    /// Cracked rock.
+    /// A tile of cracked rock broke.
     Shattered,
     Unbolted,
     Travelled,
     WardBroke,
     /// A guardian's wind-up has begun.
     Threatened,
-    /// A spark, by a guardian's shield.
+    /// A spark bounced off a guardian that is shielded or asleep.
     Repelled,
     GuardianSlain,
     Shot,
@@ -30,14 +31,14 @@ pub enum Happening {
     EnemyFired,
     EnemyPounced,
     EnemyHit,
-    /// With its archetype.
+    /// An enemy of this archetype was slain.
     EnemySlain(u8),
     Found(Power),
     FoundHeart,
     LitLantern,
     Hurt,
     KnockedOut,
-    /// Put back on safe ground or at a lantern.
+    /// The hero was put back on safe ground or at a lantern.
     Returned,
     Won,
 }

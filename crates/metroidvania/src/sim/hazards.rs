@@ -1,4 +1,4 @@
-//! Hazards that keep to a timetable. None can be shot, and each can be waited out.
+//! Hazards that move on a timer. None can be shot, and each can be waited out.
 
 use levelsmith_core::collision::{Body, PIXEL, Sub, TILE};
 use levelsmith_core::grid::Grid;
@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use crate::cave::Hazard;
 use crate::tile::Tile;
 
-/// Fingerprints count on this order.
+/// A kind of timed hazard. Fingerprints depend on the order of the variants, so new ones go at the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum HazardKind {
-    /// On a floor: it smokes, and then flares.
+    /// A vent in a floor, which smokes and then flares.
     Vent,
-    /// Under a ceiling: a drop swells, and falls.
+    /// A drop under a ceiling, which swells and then falls.
     Drip,
     /// A burr that goes up from here and down again.
     Bobber,
@@ -23,34 +23,35 @@ pub enum HazardKind {
 }
 
 const CYCLE_TICKS: Sub = 180;
-/// The last of a cycle.
+/// A vent flares for this many ticks at the end of each cycle.
 const FLARE_TICKS: Sub = 55;
 pub const FLAME_TILES: i32 = 3;
 const FLAME_HALF_WIDTH: Sub = 4 * PIXEL;
 const SWELLING_TICKS: Sub = 110;
-/// In subpixels a tick each tick.
+/// The acceleration of a falling drop, in subpixels per tick per tick.
 const DROP_GRAVITY: Sub = 24;
 const LONGEST_DROP_ROWS: i32 = 14;
 const DROP_RADIUS: Sub = 3 * PIXEL;
-/// From the middle of its way.
+/// How far a burr moves from the middle of its path.
 pub(crate) const SWING_TILES: i32 = 2;
 const BURR_RADIUS: Sub = 4 * PIXEL;
-/// Neighbours are out of step by this much for each column.
+/// Neighbouring hazards are out of step by this many ticks for each column between them.
 const TICKS_A_COLUMN: Sub = 23;
 
-/// A hazard near the hero.
+/// The state of a hazard at one tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct HazardState {
     pub hazard: Hazard,
     pub body: Body,
+    /// Whether the hazard hurts now.
     pub is_live: bool,
-    /// How near one that is not live is to being so, in percent.
+    /// How near the hazard is to becoming live, in percent.
     pub warning: u8,
     /// How far a drop can fall.
     depth: Sub,
 }
 
-/// Much like a sine over one cycle, times `size`.
+/// An integer wave that is much like a sine over one cycle, with an amplitude of `size`.
 fn wave(phase: Sub, size: Sub) -> Sub {
     const HALF: Sub = CYCLE_TICKS / 2;
     let (along, sign) = (phase % HALF, if phase % CYCLE_TICKS < HALF { 1 } else { -1 });
@@ -58,6 +59,7 @@ fn wave(phase: Sub, size: Sub) -> Sub {
 }
 
 impl HazardState {
+    /// The state of a hazard after this many ticks of play.
     pub fn new(hazard: Hazard, tiles: &Grid<Tile>, ticks: u32) -> Self {
         let is_open = |&rows: &i32| tiles.tile(hazard.at.offset(0, rows)).is_clear();
         let depth = (0..LONGEST_DROP_ROWS).take_while(is_open).count() as Sub * TILE;
@@ -66,6 +68,7 @@ impl HazardState {
         state
     }
 
+    /// Brings the hazard to its state after this many ticks of play.
     pub(super) fn keep_time(&mut self, ticks: u32) {
         let Hazard { at, kind } = self.hazard;
         let phase = ((ticks % CYCLE_TICKS as u32) as Sub + at.col * TICKS_A_COLUMN) % CYCLE_TICKS;
@@ -75,7 +78,9 @@ impl HazardState {
         };
         let (swing, quarter_on) = (SWING_TILES * TILE, phase + CYCLE_TICKS / 4);
         let (body, live_from) = match kind {
-            HazardKind::Vent => (Body::standing_in(at, FLAME_HALF_WIDTH, FLAME_TILES * TILE), CYCLE_TICKS - FLARE_TICKS),
+            HazardKind::Vent => {
+                (Body::standing_in(at, FLAME_HALF_WIDTH, FLAME_TILES * TILE), CYCLE_TICKS - FLARE_TICKS)
+            }
             HazardKind::Drip => {
                 let fallen = DROP_GRAVITY * (phase - SWELLING_TICKS).max(0).pow(2) / 2;
                 let has_landed = fallen > self.depth - TILE / 2;

@@ -1,4 +1,4 @@
-//! How the hero moves: like the platformer's, at one pace, and changed by its gear.
+//! The hero's movement. It is like the platformer hero's, but has only one running speed, and power-ups change it.
 
 use levelsmith_core::collision::{Body, Face, Sub, Tiles};
 use levelsmith_core::feel::{
@@ -13,42 +13,43 @@ use super::event::{Events, Happening};
 use crate::power::{Gear, Power};
 use crate::tile::{Lock, Tile};
 
-// In subpixels a tick.
+// The hero's running speed. Speeds are in subpixels per tick.
 pub const RUN_SPEED: Sub = 560;
 const DASH_SPEED: Sub = 1460;
 
 const DASH_TICKS: u8 = 14;
-/// From the start of one dash to the start of the next.
+/// The ticks from the start of one dash until the next may start.
 const DASH_CYCLE_TICKS: u8 = 36;
-/// Of a jump's speed.
+/// The speed of a wingbeat, in percent of a jump's.
 const WINGBEAT_PERCENT: Sub = 80;
 
+/// The hero's state. It can be stepped on tiles alone, without a world.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hero {
     pub body: Body,
     pub vx: Sub,
     pub vy: Sub,
-    /// -1 or 1.
+    /// The way that the hero faces: -1 for left, or 1 for right.
     pub facing: i8,
     pub grounded: bool,
     pub gear: Gear,
-    /// What was held during the last tick.
+    /// The buttons that were held during the last tick.
     pub held: Input,
-    /// Each can be used once between two landings.
+    /// Whether the wings have been used since the last landing. They work once between two landings, as does the dash.
     pub has_flapped: bool,
     pub has_dashed: bool,
-    /// Counts down from the start of a dash.
+    /// The ticks left of the dash's cycle, counted down from its start.
     pub dash_ticks: u8,
     pub ability: AbilityState,
     takeoff: Takeoff,
 }
 
-/// The cave as the hero meets it in this tick.
+/// The cave's tiles as they block the hero in this tick.
 pub(super) struct HeroTerrain<'a> {
     tiles: &'a Grid<Tile>,
     gear: Gear,
     ability: AbilityState,
-    /// Negative to the left.
+    /// The hero's sideways motion, which is negative to the left.
     way: i32,
     is_dashing: bool,
     is_dropping: bool,
@@ -69,7 +70,7 @@ impl Tiles for HeroTerrain<'_> {
                 Face::Floor => self.ability != AbilityState::Pounding,
                 Face::Ceiling => !self.gear.has(Power::Pound),
             },
-            // A dash may end inside it, so it holds nobody in.
+            // A dash may end inside a veil, so a veil holds nobody in.
             Tile::Door(Lock::Veil) => face == Face::Wall && !self.is_dashing,
             Tile::Door(Lock::Crawl) => self.ability != AbilityState::Rolling,
             Tile::Door(lock) => match lock.opener() {
@@ -104,18 +105,19 @@ impl Hero {
     }
 
     #[inline]
-    pub fn can_dash(&self) -> bool {
+    pub(crate) fn can_dash(&self) -> bool {
         self.gear.has(Power::Dash) && !self.has_dashed && self.dash_ticks == 0
     }
 
     #[inline]
-    pub fn can_flap(&self) -> bool {
+    pub(crate) fn can_flap(&self) -> bool {
         self.gear.has(Power::Wings) && !self.has_flapped
     }
 
-    /// The cell whose floor it stands on, which at an edge may not be the one under its middle.
+    /// The cell in which the hero stands, clings, hangs or swims. At an edge, this may not be the cell that its middle
+    /// is in.
     #[inline]
-    pub fn foothold(&self, tiles: &Grid<Tile>) -> Option<Cell> {
+    pub(crate) fn foothold(&self, tiles: &Grid<Tile>) -> Option<Cell> {
         let (middle, [left, right]) = (self.body.cell(), self.body.cols());
         if self.ability.is_hold() {
             return Some(middle);
@@ -124,9 +126,9 @@ impl Hero {
         [middle, cell(left, middle.row), cell(right, middle.row)].into_iter().find(|at| self.grounded && bears(at))
     }
 
-    /// Whether it is within `margin` of spikes, which fill the middle of the lower half of their tile.
+    /// Whether the hero is within `margin` of spikes, which fill the middle of the lower half of their tile.
     #[inline]
-    pub fn is_near_spikes(&self, tiles: &Grid<Tile>, margin: Sub) -> bool {
+    pub(crate) fn is_near_spikes(&self, tiles: &Grid<Tile>, margin: Sub) -> bool {
         let reach = Body { half_width: HALF_WIDTH + margin, y: self.body.y + margin, ..self.body };
         let pricks = |at| {
             tiles.get(at) == Some(&Tile::Spikes)
@@ -135,6 +137,7 @@ impl Hero {
         reach.cols().into_iter().any(|col| pricks(cell(col, reach.rows()[1])) || pricks(cell(col, self.body.rows()[1])))
     }
 
+    /// Moves the hero by one tick.
     #[inline]
     pub fn step(&mut self, input: Input, tiles: &Grid<Tile>, events: &mut Events) {
         let pressed = |button| input.holds(button) && !self.held.holds(button);
@@ -193,6 +196,7 @@ impl Hero {
         self.turn();
     }
 
+    /// Faces the way that the held buttons point, if they point any way.
     #[inline]
     pub(super) fn turn(&mut self) {
         if let direction @ (-1 | 1) = self.held.axis(Input::LEFT, Input::RIGHT) {
@@ -200,6 +204,7 @@ impl Hero {
         }
     }
 
+    /// Counts the hero as grounded, and gives it back its wingbeat and its dash.
     #[inline]
     pub(super) fn find_footing(&mut self) {
         (self.grounded, self.has_flapped, self.has_dashed) = (true, false, false);
@@ -218,6 +223,7 @@ impl Hero {
         }
     }
 
+    /// Leaves the ground with this upward speed.
     pub(super) fn launch(&mut self, speed: Sub) {
         (self.vy, self.grounded, self.takeoff) = (-speed, false, Takeoff::default());
     }

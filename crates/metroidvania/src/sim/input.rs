@@ -9,15 +9,16 @@ buttons! {
         LEFT = 'L',
         /// Move right.
         RIGHT = 'R',
-        /// Drop through ledges. With their power-ups: dive, roll, and with a press in the air, pound.
+        /// Drop through ledges. With the right power-ups, this also dives and rolls, and a press in the air pounds.
         DOWN = 'D',
         /// A press jumps, and holding on jumps higher. With wings, a press in the air jumps once more.
         JUMP = 'J',
         /// Shoot while held.
         SHOOT = 'X',
-        /// With the dash, a press dashes. With the grapple and a hook ahead, it pulls the hero there.
+        /// Dash, or grapple to a hook ahead, if the hero has that power-up. This acts on a press.
         DASH = 'A',
-        /// At a lantern, a press begins a journey to another: left and right choose, and this or jump ends it.
+        /// Begin to travel from a lantern. Left and right then choose another lantern, and this button or jump ends the
+        /// journey.
         TRAVEL = 'U',
     }
 }

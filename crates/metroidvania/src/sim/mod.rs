@@ -1,9 +1,9 @@
-//! The metroidvania's one simulation, in whole numbers. `step` allocates only when it changes a tile.
+//! The metroidvania's simulation, in integer arithmetic. `step` allocates only when it changes a tile.
 
 pub mod abilities;
 mod breakables;
-pub mod event;
 pub mod enemies;
+pub mod event;
 pub mod guardian;
 pub mod hazards;
 pub mod hero;
@@ -24,12 +24,12 @@ use levelsmith_core::grid::{Cell, Grid};
 use levelsmith_core::simulation::{Simulation, Status};
 
 use self::abilities::AbilityState;
-use self::event::{Events, Happening};
 use self::enemies::EnemyState;
+use self::event::{Events, Happening};
 use self::guardian::GuardianState;
 use self::hazards::HazardState;
 use self::hero::Hero;
-use self::shots::{ShotKind, Shot};
+use self::shots::{Shot, ShotKind};
 use super::cave::{Cave, MAX_ENEMIES, MAX_GUARDIANS, Spot};
 use super::power::Gear;
 use super::tile::Tile;
@@ -38,18 +38,18 @@ const MAX_AWAKE_ENEMIES: usize = 20;
 const MAX_SHOTS: usize = 16;
 const MAX_NEARBY_HAZARDS: usize = 12;
 const MERCY_TICKS: u8 = 90;
-/// How long the hero lies there before it is put back.
+/// How long a hero who is knocked out lies there before it is put back.
 const KNOCKED_OUT_TICKS: u8 = 60;
 const PRICKED_TICKS: u8 = 24;
-/// Sideways only, so that no hit lifts the hero over a gate.
+/// The speed at which a hit knocks the hero back. It acts only sideways, so that no hit lifts the hero over a gate.
 const KNOCKBACK_SPEED: Sub = 500;
-/// How near the feet must come to where a thing stands, sideways and upward.
+/// How near the hero's feet must come to a thing to touch it, sideways and upward.
 const REACH: [Sub; 2] = [3 * TILE / 4, 2 * TILE];
 
 /// A cave in play. It is never [`Status::Lost`]: a hero out of health returns to the last lantern.
 #[derive(Clone, Debug)]
 pub struct World {
-    /// As it is now, with what has been broken or unbolted.
+    /// The cave as it is now, without what has been broken or unbolted.
     #[doc(hidden)]
     pub cave: Arc<Cave>,
     #[doc(hidden)]
@@ -59,47 +59,48 @@ pub struct World {
     #[doc(hidden)]
     pub shots: ArrayVec<Shot, MAX_SHOTS>,
     pub(crate) hazards: ArrayVec<HazardState, MAX_NEARBY_HAZARDS>,
-    /// With the guardians that live.
+    /// The guardians that are alive.
     #[doc(hidden)]
     pub guardians: ArrayVec<GuardianState, MAX_GUARDIANS>,
-    /// The hero is choosing a lantern.
+    /// Whether the hero is choosing a lantern to travel to.
     #[doc(hidden)]
     pub is_travelling: bool,
-    /// A bit for each of the cave's first.
+    /// A bit for each of the cave's first 128 lanterns, set if it is lit.
     lanterns_lit: u128,
     /// What happened during the last tick, for sounds and effects.
     #[doc(hidden)]
     pub events: Events,
-    /// A bit for each of the cave's.
+    /// A bit for each of the cave's power-ups, set if it has been taken.
     pub powerups_taken: u8,
     pub(crate) hearts_taken: u64,
     pub health: u8,
-    /// Nothing but spikes hurts while this runs down.
+    /// The ticks left in which nothing but spikes hurts the hero.
     #[doc(hidden)]
     pub mercy_ticks: u8,
-    /// While this runs down the hero cannot move.
+    /// The ticks left until the hero is put back. It cannot move until then.
     #[doc(hidden)]
     pub down_ticks: u8,
     #[doc(hidden)]
     pub knockouts: u32,
+    /// Where a hero who is knocked out returns to: the last lantern, or the start.
     #[doc(hidden)]
     pub checkpoint: Cell,
-    /// Nothing costs health. Spikes still send the hero back, since some are gates.
+    /// Whether the hero takes no damage. Spikes still send it back, since some are gates.
     #[doc(hidden)]
     pub is_shielded: bool,
     /// Where spikes send the hero back to.
     pub(crate) safe_ground: Cell,
     reload_ticks: u8,
-    /// A bit for each enemy that is out or slain.
+    /// A bit for each enemy that is awake or slain.
     gone_from_home: [u64; MAX_ENEMIES / 64],
     woken_around: Cell,
-    /// Spares a large cave the search through all its lanterns in every tick.
+    /// Whether a lantern is near. This spares a large cave the search through all its lanterns in every tick.
     is_near_lantern: bool,
     ticks: u32,
     status: Status,
 }
 
-/// The cave as enemies and shots meet it: every door is shut.
+/// The cave's tiles as they block enemies and shots, for which every door is shut.
 struct EnemyTerrain<'a>(&'a Grid<Tile>);
 
 impl EnemyTerrain<'_> {
@@ -121,7 +122,7 @@ impl Tiles for EnemyTerrain<'_> {
     }
 }
 
-/// Whether the hero touches a thing that stands in this cell. From under its floor it never does.
+/// Whether the hero touches a thing that stands in this cell. It never does from under the thing's floor.
 pub(crate) fn touches(hero: &Body, at: Cell, tiles: &Grid<Tile>) -> bool {
     let (thing, here) = (Body::standing_in(at, 0, 0), hero.cell());
     (hero.x - thing.x).abs() < REACH[0]
@@ -162,6 +163,7 @@ impl World {
         world
     }
 
+    /// The hero's starting hearts, plus those that it has found.
     #[doc(hidden)]
     pub fn full_health(&self) -> u8 {
         self.cave.starting_hearts + self.hearts_taken.count_ones() as u8
@@ -179,20 +181,26 @@ impl World {
         all.filter(|(index, _)| self.hearts_taken >> index & 1 == 0).map(|(_, &at)| at)
     }
 
-    /// The enemies that are awake, the guardians, their shots, and the hazards that hurt now.
+    /// The bodies of the enemies that are awake, the guardians, their shots, and the hazards that are live.
     #[inline]
     fn threats(&self) -> impl Iterator<Item = &Body> {
         let shots = self.shots.iter().filter(|shot| shot.kind != ShotKind::Spark).map(|shot| &shot.body);
         let hazards = self.hazards.iter().filter(|state| state.is_live).map(|state| &state.body);
-        self.enemies.iter().map(|enemy| &enemy.body).chain(shots).chain(hazards).chain(self.guardians.iter().map(|it| &it.body))
+        self.enemies
+            .iter()
+            .map(|enemy| &enemy.body)
+            .chain(shots)
+            .chain(hazards)
+            .chain(self.guardians.iter().map(|it| &it.body))
     }
 
-    /// An enemy or a shot that is within `margin` of the hero.
+    /// A threat that is within `margin` of the hero.
     #[inline]
     pub(crate) fn threat_within(&self, margin: Sub) -> Option<&Body> {
         self.threats().find(|body| body.is_within(margin, &self.hero.body))
     }
 
+    /// Takes the heart, lantern, exit or power-up that the hero touches.
     fn collect_things(&mut self) {
         let (cave, body) = (&*self.cave, self.hero.body);
         let touches = |at| touches(&body, at, &cave.tiles);
@@ -227,6 +235,7 @@ impl World {
         }
     }
 
+    /// Hurts a hero who touches spikes or a threat, and otherwise remembers where it stands safely.
     fn take_damage(&mut self) {
         self.mercy_ticks = self.mercy_ticks.saturating_sub(1);
         let is_untouchable = self.is_shielded || self.hero.is_dashing() || self.hero.ability == AbilityState::Pounding;

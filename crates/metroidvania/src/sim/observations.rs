@@ -46,7 +46,8 @@ impl World {
         self.cave.tiles.get(cell(column, row)) == Some(&Tile::Spikes)
     }
 
-    /// The middle of the lower edge of each enemy that is awake, each guardian, each enemy shot and each hazard nearby.
+    /// The middle of the lower edge of each enemy that is awake, each guardian, each enemy shot and each live hazard
+    /// nearby.
     pub fn threat_positions(&self) -> impl Iterator<Item = (f32, f32)> {
         self.threats().map(feet)
     }

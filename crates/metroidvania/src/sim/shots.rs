@@ -2,24 +2,25 @@
 
 use levelsmith_core::collision::{Body, PIXEL, Sub};
 
-use super::event::Happening;
 use super::enemies::{missile, turret};
-use super::{Input, EnemyTerrain, World};
+use super::event::Happening;
+use super::{EnemyTerrain, Input, World};
 
 const RELOAD_TICKS: u8 = 12;
 
-/// How high over the feet a shot sets out.
+/// How high over the shooter's feet a shot sets out.
 const MUZZLE_HEIGHT: Sub = 4 * PIXEL;
 const RADIUS: Sub = 3 * PIXEL;
 /// A spark hits what it misses by no more than this.
 const SPARK_SLACK: Sub = 3 * PIXEL;
 
+/// A kind of projectile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ShotKind {
     /// What the hero shoots.
     Spark,
     Bullet,
-    /// It follows the hero, and can be shot down.
+    /// An enemy's shot that follows the hero, and can be shot down.
     Missile,
 }
 
@@ -47,6 +48,7 @@ impl ShotKind {
     }
 }
 
+/// A projectile in flight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shot {
     pub kind: ShotKind,
@@ -55,7 +57,7 @@ pub struct Shot {
     ticks_left: u8,
 }
 
-/// The velocity from one middle to the other.
+/// The velocity at this speed from the middle of one body toward the middle of another.
 pub(super) fn aimed(from: &Body, to: &Body, speed: Sub) -> [Sub; 2] {
     let way = [to.x - from.x, (to.y - to.height / 2) - (from.y - from.height / 2)].map(i64::from);
     let length = (way[0] * way[0] + way[1] * way[1]).isqrt().max(1);
@@ -68,6 +70,7 @@ impl Shot {
         Self { kind, body, velocity: [0; 2], ticks_left: kind.rules().life_ticks }
     }
 
+    /// A shot that sets out from one body toward another.
     pub(super) fn toward(kind: ShotKind, from: &Body, to: &Body) -> Self {
         let shot = Self::leaving(kind, from);
         Self { velocity: aimed(&shot.body, to, kind.rules().speed), ..shot }
@@ -87,6 +90,7 @@ impl Shot {
 }
 
 impl World {
+    /// Fires a spark if the hero shoots, moves every shot, and lets the sparks hit.
     pub(super) fn run_shots(&mut self) {
         self.reload_ticks = self.reload_ticks.saturating_sub(1);
         if self.hero.held.holds(Input::SHOOT) && self.reload_ticks == 0 {
@@ -112,7 +116,7 @@ impl World {
         self.shots.retain(|shot| shot.ticks_left > 0);
     }
 
-    /// Tells whether the spark met anything.
+    /// Lets a spark hit a shot, a guardian or an enemy, and returns whether it met any.
     fn strike_with(&mut self, spark: &Body) -> bool {
         let is_met = |body: &Body| body.is_within(SPARK_SLACK, spark);
         if let Some(shot) = self.shots.iter_mut().find(|shot| shot.kind.rules().can_be_shot_down && is_met(&shot.body))

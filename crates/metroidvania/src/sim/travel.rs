@@ -1,4 +1,5 @@
-//! Travel between lanterns. One is lit by passing near it, and time stands still while the hero chooses among them.
+//! Travel between lanterns. The hero lights a lantern by passing near it, and time stands still while it chooses among
+//! them.
 
 use levelsmith_core::bits::Word;
 use levelsmith_core::grid::Cell;
@@ -8,10 +9,12 @@ use super::hero::Hero;
 use super::{Input, World, touches};
 use crate::tile::cells_between;
 
-/// In columns and rows. No gate is so small that the hero could light a lantern beyond it.
+/// How near the hero must stand to light a lantern, in columns and rows. No gate is so small that it could light one
+/// beyond.
 const LIGHTING_RANGE: [i32; 2] = [4, 3];
 
 impl World {
+    /// Lights the lanterns that are near the grounded hero, with nothing in between.
     pub(super) fn light_lanterns(&mut self) {
         let (cave, here) = (&*self.cave, self.hero.body.cell());
         for (&at, index) in cave.lanterns.iter().zip(0..u128::BITS) {
@@ -35,13 +38,14 @@ impl World {
         self.lit_lanterns().find(is_touched).filter(|_| self.lanterns_lit.count_ones() > 1)
     }
 
-    /// The lit one that comes after this, from left to right or the other way, and round again.
+    /// The lit lantern that follows `from` to the right if `way` is 1, or to the left if it is -1. After the last comes
+    /// the first.
     pub(crate) fn lantern_after(&self, from: Cell, way: i32) -> Cell {
         let order = |at: Cell| (way * at.col, way * at.row);
         self.lit_lanterns().min_by_key(|&at| (order(at) <= order(from), order(at))).unwrap_or(from)
     }
 
-    /// Tells whether that took the tick.
+    /// Handles the input for travel, and returns whether that used up the tick.
     #[inline]
     pub(super) fn travel(&mut self, input: Input) -> bool {
         let held = self.hero.held;

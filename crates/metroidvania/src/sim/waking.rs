@@ -1,4 +1,4 @@
-//! Only the enemies near the hero are out and about. The others wait at home.
+//! Wakes the enemies and hazards near the hero. Only those are simulated, and the other enemies wait at home.
 
 use levelsmith_core::grid::Cell;
 
@@ -6,12 +6,14 @@ use super::enemies::EnemyState;
 use super::hazards::HazardState;
 use super::{MAX_NEARBY_HAZARDS, World};
 
-// In columns and rows from the hero. The difference keeps an enemy from flickering between the two.
+// The distances from the hero, in columns and rows, at which an enemy wakes and goes back to sleep. The gap between
+// them keeps it from flickering between the two.
 const WAKING_RANGE: [i32; 2] = [17, 10];
 const SLEEPING_RANGE: [i32; 2] = [24, 14];
-/// Further than the hero comes to a hazard's reach before the next waking: a drop may fall far.
+/// The distance within which hazards are simulated. It covers every hazard that could reach the hero before the next
+/// waking, and a drop may fall far.
 const HAZARD_RANGE: [i32; 2] = [8, 17];
-/// Further than the hero reaches before the next waking.
+/// The distance within which a lantern counts as near. It covers all that the hero can reach before the next waking.
 const LANTERN_RANGE: [i32; 2] = [4, 5];
 
 fn is_within([cols, rows]: [i32; 2], a: Cell, b: Cell) -> bool {
@@ -19,19 +21,22 @@ fn is_within([cols, rows]: [i32; 2], a: Cell, b: Cell) -> bool {
 }
 
 impl World {
-    /// Neither out nor slain.
+    /// Whether the enemy with this index waits at home, being neither awake nor slain.
     #[doc(hidden)]
     pub fn is_asleep(&self, id: usize) -> bool {
         self.gone_from_home[id / 64] >> (id % 64) & 1 == 0
     }
 
+    /// Wakes the enemies and hazards near the hero, and sends the enemies that are far away home.
     pub(super) fn wake_nearby(&mut self) {
         let here = self.hero.body.cell();
         self.woken_around = here;
         self.is_near_lantern = self.cave.lanterns.iter().any(|&lantern| is_within(LANTERN_RANGE, here, lantern));
         self.hazards.clear();
         let near = self.cave.hazards.iter().filter(|hazard| is_within(HAZARD_RANGE, here, hazard.at));
-        self.hazards.extend(near.take(MAX_NEARBY_HAZARDS).map(|&hazard| HazardState::new(hazard, &self.cave.tiles, self.ticks)));
+        self.hazards.extend(
+            near.take(MAX_NEARBY_HAZARDS).map(|&hazard| HazardState::new(hazard, &self.cave.tiles, self.ticks)),
+        );
         self.enemies.retain(|enemy| {
             let (id, home) = (usize::from(enemy.id), self.cave.enemies[usize::from(enemy.id)].at);
             let stays = is_within(SLEEPING_RANGE, here, home) || is_within(WAKING_RANGE, here, enemy.body.cell());
@@ -46,11 +51,12 @@ impl World {
         }
     }
 
-    /// The slain come back, where that is out of sight, so that the way back is not empty.
+    /// Brings back the slain enemies that are out of sight, so that the way back is not empty.
     pub(super) fn respawn_enemies(&mut self) {
         let here = self.hero.body.cell();
         for (id, enemy) in self.cave.enemies.iter().enumerate() {
-            if !is_within(WAKING_RANGE, here, enemy.at) && self.enemies.iter().all(|enemy| usize::from(enemy.id) != id) {
+            if !is_within(WAKING_RANGE, here, enemy.at) && self.enemies.iter().all(|enemy| usize::from(enemy.id) != id)
+            {
                 self.gone_from_home[id / 64] &= !(1 << (id % 64));
             }
         }

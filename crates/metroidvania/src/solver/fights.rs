@@ -1,24 +1,24 @@
-//! The next thing to do on the way to a prize: fetch it, or else wear down the guardian that holds it.
+//! How the solver and the reference bot fight a guardian: one ward or one hit at a time.
 
 use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::grid::Cell;
 use levelsmith_core::tile_search::limits::hold;
 
-use super::flow_field::{NavGraph, FlowField};
+use super::flow_field::{FlowField, NavGraph};
 use super::search::actions;
 use crate::World;
 
-/// A guardian is best shot at from this many columns.
+/// The distances in columns from which a guardian is best shot at.
 const SHOOTING_COLUMNS: std::ops::RangeInclusive<i32> = 4..=7;
 /// A step of a fight counts only if two more moves of this length can be lived through.
 const ESCAPE_TICKS: u32 = 4 * HOLD_TICKS;
 
-/// The wards and the health that all guardians have left.
+/// The sum of the wards and the health that all guardians have left. Each step of a fight lowers it.
 pub(super) fn guardian_strength(world: &World) -> u32 {
     world.guardians.iter().map(|guardian| guardian.wards_left.count_ones() + u32::from(guardian.health)).sum()
 }
 
-/// The way to the next ward or the next shot, if a guardian holds this cell.
+/// The flow field to the next ward or the next place to shoot from, if a guardian holds the prize in this cell.
 pub(super) fn field_to_next_blow(world: &World, prize: Cell, graph: &NavGraph) -> Option<FlowField> {
     let guardian = world.guardian_at(prize)?;
     if guardian.is_shielded() {
@@ -28,7 +28,8 @@ pub(super) fn field_to_next_blow(world: &World, prize: Cell, graph: &NavGraph) -
     Some(FlowField::new(graph, stands.filter(|&at| guardian.has_in_arena(at))))
 }
 
-/// So that a leg does not end just before a blow that nothing avoids.
+/// Whether the hero can live through two more moves. This keeps a step of a fight from ending just before a blow that
+/// nothing avoids.
 pub(super) fn has_escape(world: &World, is_human: bool) -> bool {
     let lived = |world: &World| {
         let from = world.clone();

@@ -1,4 +1,4 @@
-//! Every state that the real hero can get into, with no estimate to steer by and no human limits.
+//! An exhaustive search of the states that the simulated hero can get into, with no heuristic and no human limits.
 
 use levelsmith_core::collision::{PIXEL, Sub};
 use levelsmith_core::grid::Grid;
@@ -15,7 +15,8 @@ use crate::tile::Tile;
 const QUICK_HOLD_TICKS: u32 = 3;
 const PLACE_GRAIN: Sub = 4 * PIXEL;
 
-/// `visit` sees the hero after every tick, and says whether to go on from there.
+/// Explores every state that can be reached from `starts`. `visit` sees the hero after every tick, and returns whether
+/// to go on from there.
 pub(crate) fn flood(
     tiles: &Grid<Tile>,
     starts: impl IntoIterator<Item = Hero>,
@@ -44,7 +45,7 @@ pub(crate) fn flood(
     }
 }
 
-/// As if the cave held neither power-ups nor enemies, since enemies can only hinder.
+/// Whether the exit can be reached without any power-up. Enemies are left out, since they can only hinder.
 pub(crate) fn can_leave_empty_handed(cave: &Cave) -> bool {
     let mut has_left = false;
     flood(&cave.tiles, [Hero::new(cave.start, Gear::default())], QUICK_HOLD_TICKS, |hero| {

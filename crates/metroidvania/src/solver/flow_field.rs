@@ -1,4 +1,4 @@
-//! For one goal and one set of gear, the way there from every cell of floor.
+//! Flow fields, which give the way to a goal from every cell of floor. They are the heuristic of the solver's search.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,24 +11,26 @@ use crate::reachability::{Bound, Reachability};
 use crate::sim::hero::RUN_SPEED;
 
 const TICKS_A_TILE: i32 = TILE / RUN_SPEED;
-/// Taking a cell off the open list costs about as much as looking at this many of the survey's moves.
+/// Taking a cell off the open list costs about as much as looking at this many moves of the reachability analysis.
 const MOVES_A_POP: usize = 32;
-/// So that a way with fewer jumps is preferred.
+/// The extra cost of a jump, so that a way with fewer jumps is preferred.
 const HOP_TICKS: i32 = 8;
-/// This many take about 100 MB, in the chart and in a guide's open list. Past it, a chart notes only short hops.
+/// The most edges that a graph keeps of any length; past this it adds only short hops. This many take about 100 MB, in
+/// the graph and in a flow field's open list.
 const MOST_TAKEOFFS: usize = 3_000_000;
 const SHORT_HOP_TILES: i32 = 3;
 
+/// Where a hero should head next, and how far the goal lies beyond that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Bearing {
-    /// Where the next jump or fall ends, or else the goal.
+    /// The cell in which the next jump or fall ends, or else the goal.
     pub aim: Cell,
-    /// From there to the goal.
+    /// The estimated ticks from `aim` to the goal.
     ticks_beyond: i32,
 }
 
 impl Bearing {
-    /// To the goal.
+    /// The estimated ticks from this body to the goal.
     pub fn ticks_from(&self, body: &Body) -> i32 {
         let aim = Body::standing_in(self.aim, 0, 0);
         // Anywhere over the cell will do, or the hero would dither about its middle.
@@ -37,7 +39,7 @@ impl Bearing {
     }
 }
 
-/// For one set of gear, the cells from which a jump or a fall leads to each.
+/// The moves of one set of gear, reversed: for each cell, the cells from which a jump or a fall leads to it.
 pub(super) struct NavGraph<'a> {
     pub reachability: &'a Reachability,
     pub gear: Gear,
@@ -60,9 +62,11 @@ impl<'a> NavGraph<'a> {
     }
 }
 
+/// The estimated ticks to the goal and the bearing to follow, for each cell of floor that leads there.
 pub(super) struct FlowField(Grid<Option<(i32, Bearing)>>);
 
 impl FlowField {
+    /// Fills the field by Dijkstra's algorithm, backward from the goals.
     pub fn new(NavGraph { reachability, gear, takeoffs }: &NavGraph, goals: impl IntoIterator<Item = Cell>) -> Self {
         let mut ways = takeoffs.map(|_| None);
         let mut open: BinaryHeap<_> =
@@ -85,7 +89,7 @@ impl FlowField {
         self.0.get(at)?.map(|(_, bearing)| bearing)
     }
 
-    /// For a hero that stands in this cell.
+    /// The estimated ticks to the goal, for a hero that stands in this cell.
     pub fn ticks_at(&self, at: Cell) -> Option<i32> {
         self.0.get(at)?.map(|(ticks, _)| ticks)
     }

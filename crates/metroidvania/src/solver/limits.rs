@@ -1,4 +1,4 @@
-//! The margins that a proof must keep in a cave.
+//! Tells the shared search what human limits mean in a cave.
 
 use std::sync::Arc;
 

@@ -1,11 +1,12 @@
-//! Finds a way through a cave: the survey says where to go next, and a search in the real simulation gets there.
+//! The solver. The reachability analysis says where to go next, and a search in the simulation finds the inputs that
+//! get there.
 
 mod fights;
 pub(crate) mod flood;
 mod flow_field;
 mod limits;
-mod search;
 pub mod reference_bot;
+mod search;
 
 use std::sync::Arc;
 
@@ -15,8 +16,8 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::{Recordable, Replay};
 use levelsmith_core::simulation::{Simulation, Status};
 
-use self::fights::{field_to_next_blow, has_escape, guardian_strength};
-use self::flow_field::{NavGraph, FlowField};
+use self::fights::{field_to_next_blow, guardian_strength, has_escape};
+use self::flow_field::{FlowField, NavGraph};
 use self::search::{SearchSettings, search};
 use super::cave::Cave;
 use super::reachability::progression::{Objectives, Progression};
@@ -27,17 +28,17 @@ use super::{Input, World};
 const HUMAN: SearchSettings = SearchSettings { is_human: true, patience: 4000 };
 const ANY_MEANS: SearchSettings = SearchSettings { is_human: false, patience: 40_000 };
 
-/// Travel is taken to last this long.
+/// The estimated time that travel between lanterns takes.
 const TRAVEL_TICKS: i32 = 120;
 
-/// Whether a solution may travel between lanterns. Those of revision 1 do not.
+/// Whether a solution may travel between lanterns.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Transport {
     Feet,
     Lanterns,
 }
 
-/// A way that has been played so far.
+/// The inputs found so far, and the world that they lead to.
 struct PartialSolution {
     world: World,
     replay: Replay,
@@ -48,7 +49,7 @@ impl PartialSolution {
         Self { world: World::new(Arc::new(cave.clone())), replay: Replay::default() }
     }
 
-    /// Fails with the nearest cell that it came to.
+    /// Searches on until `is_goal` holds. The error is the cell nearest to the goal that the search came to.
     fn go(
         &mut self,
         field: &FlowField,
@@ -64,7 +65,7 @@ impl PartialSolution {
         Ok(())
     }
 
-    /// Presses and lets go, each for as long as a move.
+    /// Presses a button and lets it go, each for as long as a move.
     fn tap(&mut self, button: Input) {
         for input in [button, Input::default()] {
             (0..HOLD_TICKS).for_each(|_| self.world.step(input));
@@ -72,7 +73,7 @@ impl PartialSolution {
         }
     }
 
-    /// A power-up by its index, or else the exit, past whatever guardian holds it.
+    /// Goes to the power-up with this index, or to the exit for `None`, and first beats the guardian that holds it.
     fn fetch(
         &mut self,
         powerup: Option<usize>,
@@ -81,9 +82,16 @@ impl PartialSolution {
         job: &JobControl,
     ) -> Result<(), Cell> {
         let goal = goal_cell(powerup, &self.world.cave);
-        while let Some(field) = field_to_next_blow(&self.world, goal, graph).filter(|_| self.world.status() == Status::Playing) {
+        while let Some(field) =
+            field_to_next_blow(&self.world, goal, graph).filter(|_| self.world.status() == Status::Playing)
+        {
             let before = guardian_strength(&self.world);
-            self.go(&field, |world| guardian_strength(world) < before && has_escape(world, settings.is_human), settings, job)?;
+            self.go(
+                &field,
+                |world| guardian_strength(world) < before && has_escape(world, settings.is_human),
+                settings,
+                job,
+            )?;
         }
         self.go(field, |world| powerup.is_some_and(|index| has_taken(world, index)), settings, job)
     }
@@ -110,8 +118,14 @@ impl PartialSolution {
         }
     }
 
-    /// To the lantern nearest the goal, if that saves time.
-    fn travel(&mut self, onward: &FlowField, graph: &NavGraph, settings: SearchSettings, job: &JobControl) -> Option<()> {
+    /// Travels to the lantern nearest to the goal, if that saves time.
+    fn travel(
+        &mut self,
+        onward: &FlowField,
+        graph: &NavGraph,
+        settings: SearchSettings,
+        job: &JobControl,
+    ) -> Option<()> {
         let (world, to_lantern) = (&self.world, FlowField::new(graph, self.world.lit_lanterns()));
         let here = world.hero.foothold(&world.cave.tiles)?;
         let (ticks_on, goal) = world.lit_lanterns().filter_map(|at| Some((onward.ticks_at(at)?, at))).min()?;
@@ -132,7 +146,7 @@ impl PartialSolution {
     }
 }
 
-/// Within human limits. Fails with the cell from which it got no further.
+/// Finds a solution within human limits. The error is the cell from which the search got no further.
 pub(crate) fn prove(cave: &Cave, transport: Transport, job: &JobControl) -> Result<Replay, Cell> {
     let (mut walk, reachability) = (PartialSolution::new(cave), Reachability::of(&cave.tiles));
     for powerup in itinerary(cave, &reachability, Bound::Sure) {
@@ -141,8 +155,8 @@ pub(crate) fn prove(cave: &Cave, transport: Transport, job: &JobControl) -> Resu
     Ok(walk.replay)
 }
 
-/// By any means, the fairest first. It fails with the try that took the most power-ups.
-pub fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
+/// Finds a solution by any means, and tries the fairest first. The error is the attempt that took the most power-ups.
+pub(crate) fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
     let (mut best, passed) = (PartialSolution::new(cave), bolts::without_those_passed(cave, job));
     let tries = [(Bound::Sure, HUMAN), (Bound::Sure, ANY_MEANS), (Bound::Generous, ANY_MEANS)];
     let plain = tries.into_iter().map(|(bound, settings)| (bound, settings, false));
@@ -160,7 +174,8 @@ pub fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
     Err(best.replay)
 }
 
-/// From the middle of play. It goes for the first thing on its list that the gear in hand can reach.
+/// Finds a way to win from the middle of play. It always goes for the first goal of the itinerary that the gear in hand
+/// can reach.
 pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
     let mut walk = PartialSolution { world: world.clone(), replay: Replay::default() };
     while walk.world.down_ticks > 0 || walk.world.is_travelling {
@@ -177,7 +192,9 @@ pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
         let mut guides = left.map(|&powerup| (powerup, FlowField::new(&graph, [goal_cell(powerup, cave)])));
         let (powerup, field) = guides.find(|(_, field)| field.bearing_at(here).is_some())?;
         walk.travel(&field, &graph, HUMAN, job);
-        [HUMAN, ANY_MEANS].into_iter().find_map(|settings| walk.fetch(powerup, (&graph, &field), settings, job).ok())?;
+        [HUMAN, ANY_MEANS]
+            .into_iter()
+            .find_map(|settings| walk.fetch(powerup, (&graph, &field), settings, job).ok())?;
     }
     Some(walk.replay)
 }
@@ -190,21 +207,22 @@ fn goal_cell(powerup: Option<usize>, cave: &Cave) -> Cell {
     powerup.map_or(cave.exit, |index| cave.powerups[index].at)
 }
 
-/// The power-ups to fetch, in order, and last the exit.
+/// The indices of the power-ups to fetch, in order, and last `None` for the exit.
 fn itinerary(cave: &Cave, reachability: &Reachability, bound: Bound) -> Vec<Option<usize>> {
     let objectives = Objectives::of(cave, reachability);
     let progression = Progression::new(reachability, &objectives, bound);
     if reachability.is_cut_short() {
-        // Half a tour is no plan, so this heads straight for the exit.
+        // Half an analysis gives no plan, so this heads straight for the exit.
         return vec![None];
     }
-    // The generous outlook may think the exit open too soon, so it takes every power-up first.
+    // The generous bound may take the exit to be open too soon, so with it every power-up is fetched first.
     let needed = progression.needed(&objectives).filter(|_| bound == Bound::Sure);
     let stages = needed.map_or(&progression.stages[..], |needed| &progression.stages[..=needed]);
     stages.iter().filter_map(|stage| stage.powerup).map(Some).chain([None]).collect()
 }
 
-/// Takes the order of the power-ups from `planned_tiles`, and each leg's way from the tiles as they then are.
+/// Plays a whole itinerary. The order of the power-ups comes from `planned_tiles`, and each leg's way from the tiles as
+/// they are by then.
 fn follow_trace(
     walk: &mut PartialSolution,
     planned_tiles: &Grid<Tile>,
@@ -215,7 +233,11 @@ fn follow_trace(
     for powerup in goals {
         let gear = walk.world.hero.gear;
         if unbolts {
-            walk.unbolt_all(&NavGraph::new(&Reachability::within(&walk.world.cave.tiles, job), gear, bound), settings, job);
+            walk.unbolt_all(
+                &NavGraph::new(&Reachability::within(&walk.world.cave.tiles, job), gear, bound),
+                settings,
+                job,
+            );
         }
         let reachability = Reachability::within(&walk.world.cave.tiles, job);
         walk.leg(powerup, &NavGraph::new(&reachability, gear, bound), (settings, Transport::Lanterns), job)?;

@@ -1,5 +1,6 @@
-//! A bot that plays a cave for the first time, with the panel's delays and errors and without a map. It takes what it
-//! can get at in its room, and otherwise leaves by the way that seems nearest to something new. It never travels.
+//! The reference bot, which plays a cave for the first time, without a map and with a human's delays and slips. It
+//! takes what it can get at in its room, and otherwise leaves by the way that seems nearest to something new. It never
+//! travels between lanterns.
 
 use std::collections::VecDeque;
 
@@ -16,7 +17,7 @@ use rand::seq::SliceRandom;
 use rustc_hash::FxHashSet;
 
 use super::fights::{field_to_next_blow, guardian_strength};
-use super::flow_field::{NavGraph, FlowField};
+use super::flow_field::{FlowField, NavGraph};
 use super::search::{SearchSettings, search};
 use crate::cave::{Cave, room_of};
 use crate::power::Gear;
@@ -24,23 +25,25 @@ use crate::reachability::{Bound, FloorId, Reachability};
 use crate::{Input, World};
 
 const LONGEST_PLAY_TICKS: u32 = 60 * 60 * TICKS_PER_SECOND;
-/// It thinks again about where to go if it is not there after this long.
+/// The bot chooses its destination anew if it has not got there after this long.
 const LONGEST_AIM_TICKS: u32 = 20 * TICKS_PER_SECOND;
-/// After this long with nothing to press, it jumps one way or the other.
+/// The bot jumps to one side or the other after this long with nothing to press.
 const LONGEST_WAIT_TICKS: u32 = 10 * TICKS_PER_SECOND;
-/// It plans about six tiles ahead, and again when fewer moves than this are left.
+/// How far the bot plans ahead, which is about six tiles.
 const HORIZON_TICKS: i32 = 45;
+/// The bot plans again when its plan has fewer moves left than this.
 const FEWEST_MOVES_LEFT: usize = 2;
 const PLANNING_SEARCHES: [SearchSettings; 2] =
     [SearchSettings { is_human: true, patience: 250 }, SearchSettings { is_human: false, patience: 500 }];
 
+/// The outcome of one play by the reference bot.
 pub struct FirstPlay {
-    /// Nothing, if it had not won after an hour.
+    /// The time that the bot took to win, or `None` if it had not won after an hour.
     pub ticks: Option<u32>,
     pub knockouts: u32,
 }
 
-/// What decides where it wants to go.
+/// The facts that decide where the bot wants to go. When one changes, it chooses again.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Situation {
     room: Cell,
@@ -50,17 +53,19 @@ struct Situation {
     knockouts: u32,
 }
 
+/// The bot's destination, with the situation in which it was chosen and the tick at which it lapses.
 struct Aim {
     field: FlowField,
     chosen_in: Situation,
     until: u32,
 }
 
+/// What the bot knows of the cave.
 struct Explorer<'a> {
     graph: NavGraph<'a>,
     entered: FxHashSet<Cell>,
-    /// For each floor, how many rooms away it takes the nearest to be that it has not tried with this gear. It learns
-    /// that only where it stands, from the floors next door, as in Korf's learning real-time A*.
+    /// The bot's estimate of how many rooms lie between each floor and the nearest that it has not tried with this
+    /// gear. It updates that only where it stands, from the floors next door, as in Korf's learning real-time A*.
     staleness: Vec<u32>,
     footing: Cell,
 }
@@ -73,21 +78,24 @@ impl Situation {
 }
 
 impl Explorer<'_> {
-    /// The floors of its room that it can get to, and the first ones beyond.
+    /// The floors that the bot can get to in its room, and the first ones beyond.
     fn within_reach(&self) -> Vec<FloorId> {
         let (reachability, room) = (self.graph.reachability, room_of(self.footing));
         let mut floor_ids = Vec::from_iter(reachability.floor_at(self.footing));
         for index in 0.. {
             let Some(&from) = floor_ids.get(index) else { break };
             if room_of(reachability.floors[from].middle()) == room {
-                let hops: Vec<FloorId> =
-                    reachability.hops(from, self.graph.gear, Bound::Sure).filter(|to| !floor_ids.contains(to)).collect();
+                let hops: Vec<FloorId> = reachability
+                    .hops(from, self.graph.gear, Bound::Sure)
+                    .filter(|to| !floor_ids.contains(to))
+                    .collect();
                 floor_ids.extend(hops);
             }
         }
         floor_ids
     }
 
+    /// Chooses the next destination: a prize in this room, or else the most promising way out.
     fn choose(&mut self, world: &World, rng: &mut Rng) -> FlowField {
         let reachability = self.graph.reachability;
         if world.hero.gear != self.graph.gear {
@@ -100,7 +108,8 @@ impl Explorer<'_> {
         let is_at_hand =
             |&at: &Cell| room_of(at) == room && reachability.floor_at(at).is_some_and(|it| floor_ids.contains(&it));
         if let Some(prize) = prizes.find(is_at_hand) {
-            return field_to_next_blow(world, prize, &self.graph).unwrap_or_else(|| FlowField::new(&self.graph, [prize]));
+            return field_to_next_blow(world, prize, &self.graph)
+                .unwrap_or_else(|| FlowField::new(&self.graph, [prize]));
         }
         let room_at = |floor_id: FloorId| room_of(reachability.floors[floor_id].middle());
         let (own, mut exits): (Vec<FloorId>, Vec<FloorId>) = floor_ids.into_iter().partition(|&it| room_at(it) == room);
@@ -112,7 +121,10 @@ impl Explorer<'_> {
             own.into_iter().for_each(|floor_id| self.staleness[floor_id] = self.staleness[floor_id].max(staleness));
         }
         let floors = exits.into_iter().map(|floor_id| reachability.floors[floor_id]);
-        FlowField::new(&self.graph, floors.flat_map(|floor| (floor.from..=floor.to).map(move |col| cell(col, floor.row))))
+        FlowField::new(
+            &self.graph,
+            floors.flat_map(|floor| (floor.from..=floor.to).map(move |col| cell(col, floor.row))),
+        )
     }
 
     fn plan(&self, from: &World, aim: &Aim) -> Option<VecDeque<Input>> {
@@ -133,6 +145,7 @@ impl Explorer<'_> {
     }
 }
 
+/// Whether the rest of a plan still leaves the hero unhurt and nearer to its destination.
 fn still_works(believed: &World, plan: &VecDeque<Input>, field: &FlowField, footing: Cell) -> bool {
     let mut world = believed.clone();
     plan.iter().all(|&input| hold(&mut world, input, HOLD_TICKS, true))
@@ -143,6 +156,7 @@ fn still_works(believed: &World, plan: &VecDeque<Input>, field: &FlowField, foot
             .is_some_and(|ticks| Some(ticks) < field.ticks_at(footing))
 }
 
+/// Lets a reference bot of this skill play a cave that it has never seen.
 pub fn first_play(cave: &Cave, skill: Skill, rng: &mut Rng) -> FirstPlay {
     let (reachability, mut world, mut hands) = (Reachability::of(&cave.tiles), cave.start(), Fumbler::new(skill));
     let graph = NavGraph::new(&reachability, Gear::default(), Bound::Sure);
@@ -169,7 +183,7 @@ pub fn first_play(cave: &Cave, skill: Skill, rng: &mut Rng) -> FirstPlay {
             }
         });
         if world.ticks() > last_moved + LONGEST_WAIT_TICKS {
-            // It sees no way on from this very spot.
+            // The bot sees no way on from this very spot.
             (plan, last_moved) = ([rng.one_of(&[Input::LEFT, Input::RIGHT]) | Input::JUMP; 4].into(), world.ticks());
         } else if believed.hero != expected && !still_works(&believed, &plan, &aim.field, explorer.footing) {
             plan = explorer.plan(&believed, aim).unwrap_or_default();

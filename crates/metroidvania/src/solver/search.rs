@@ -1,4 +1,4 @@
-//! A cave's moves, prices and budgets, for the search of `base/tile_search`.
+//! A cave's moves, costs and budgets, for the shared search in `levelsmith_core::tile_search`.
 
 use levelsmith_core::collision::{PIXEL, Sub, TILE};
 use levelsmith_core::feel::HOLD_TICKS;
@@ -13,7 +13,7 @@ use crate::sim::hero::Hero;
 use crate::sim::{Input, World};
 use crate::tile::Tile;
 
-// Small prices, in ticks, that keep a solution from fidgeting.
+// Small costs, in ticks, that keep a solution from fidgeting.
 const PRESS_COST: i32 = 14;
 const CHANGE_COST: i32 = 3;
 const TURN_COST: i32 = 12;
@@ -22,21 +22,22 @@ const REVISIT_COST: i32 = 6;
 const HURT_COST: i32 = 600;
 const PLACE_GRAIN: Sub = 4 * PIXEL;
 const SPEED_GRAIN: Sub = 240;
-/// Near a threat, the same place at another time is another state.
+/// Within this distance of a threat, the same place at another time counts as another state.
 const THREAT_RANGE: Sub = 6 * TILE;
 
-/// It shoots at what is ahead of it within this, sideways and upright.
+/// The solver shoots at whatever is ahead of the hero within these distances, sideways and vertically.
 const FIRING_RANGE: [Sub; 2] = [9 * TILE, 2 * TILE];
 
+/// How fair and how persistent a search is.
 #[derive(Clone, Copy)]
 pub(super) struct SearchSettings {
-    /// Unhurt, with margins, and never jumping late.
+    /// Whether the hero must stay unhurt, keep margins, and never jump late.
     pub is_human: bool,
-    /// It gives up after this many expansions that get no nearer.
+    /// The search gives up after this many expansions that get no nearer.
     pub patience: usize,
 }
 
-/// Getting to one goal.
+/// The search problem of getting to one goal.
 struct Leg<'a, G> {
     field: &'a FlowField,
     is_goal: G,
@@ -44,15 +45,15 @@ struct Leg<'a, G> {
     nearest: Nearest,
 }
 
-/// The footing with the least way still to go.
+/// The cell nearest to the goal that the search has stood in, and when it got there.
 struct Nearest {
     ticks_to_go: i32,
     at: Cell,
     expansion: usize,
 }
 
-/// The world at the goal and the inputs that lead there; or else the nearest cell that it stood in.
-/// One who starts in the air goes by the way from `last_footing`.
+/// Searches for a goal, and returns the world there with the inputs that lead to it. The error is the nearest cell that
+/// the hero stood in. A hero who starts in the air follows the way from `last_footing`.
 pub(super) fn search(
     (start, last_footing): (&World, Cell),
     field: &FlowField,
@@ -91,9 +92,13 @@ impl<G: Fn(&World) -> bool> Problem for Leg<'_, G> {
 
     fn signature(&self, world: &World) -> Self::Signature {
         let is_threat_near = world.threat_within(THREAT_RANGE).is_some();
-        // What keeps to a timetable must be waited for, so there every move makes another moment.
+        // Guardians and hazards move on a timer and must be waited for, so near them every move leads to a new state.
         let waits = world.guardian_at(world.hero.body.cell()).is_some() || is_near_hazard(world);
-        let healths = world.enemies.iter().map(|enemy| enemy.health).chain(world.guardians.iter().map(|guardian| guardian.health));
+        let healths = world
+            .enemies
+            .iter()
+            .map(|enemy| enemy.health)
+            .chain(world.guardians.iter().map(|guardian| guardian.health));
         let (moment, healths) =
             (1 + world.ticks() / if waits { HOLD_TICKS } else { MOMENT_TICKS }, healths.fold(0, u8::wrapping_add));
         let (moment, enemy_health) = if is_threat_near || waits { (moment, healths) } else { (0, 0) };
@@ -144,6 +149,7 @@ pub(super) fn moves(hero: &Hero, is_on_ledge: bool, tiles: &Grid<Tile>) -> Moves
     moves
 }
 
+/// The hero's moves, with shooting added to each that faces a target.
 pub(super) fn actions(world: &World) -> Moves<Input> {
     let (hero, tiles) = (&world.hero, &world.cave.tiles);
     let is_on_ledge = hero.foothold(tiles).is_some_and(|at| tiles.get(at.below()) == Some(&Tile::Ledge));
@@ -151,7 +157,8 @@ pub(super) fn actions(world: &World) -> Moves<Input> {
     for input in &mut actions {
         let facing = Some(input.axis(Input::LEFT, Input::RIGHT)).filter(|&way| way != 0).unwrap_or(hero.facing.into());
         let shots = world.shots.iter().filter(|shot| shot.kind.rules().can_be_shot_down).map(|shot| &shot.body);
-        let guardians = world.guardians.iter().filter(|guardian| !guardian.is_shielded()).map(|guardian| &guardian.body);
+        let guardians =
+            world.guardians.iter().filter(|guardian| !guardian.is_shielded()).map(|guardian| &guardian.body);
         let has_target = world.enemies.iter().map(|enemy| &enemy.body).chain(shots).chain(guardians).any(|target| {
             (0..FIRING_RANGE[0]).contains(&((target.x - hero.body.x) * facing))
                 && (target.y - hero.body.y).abs() < FIRING_RANGE[1]
@@ -163,7 +170,7 @@ pub(super) fn actions(world: &World) -> Moves<Input> {
     actions
 }
 
-/// Heroes with the same signature are taken to have the same future.
+/// Packs the hero's state into a number. Heroes with the same signature are taken to have the same future.
 pub(super) fn hero_signature(hero: &Hero, place_grain: Sub) -> u64 {
     let flags = [hero.held.holds(Input::JUMP), hero.has_flapped, hero.can_dash(), hero.is_dashing(), hero.grounded];
     let numbers = [hero.body.x / place_grain, hero.body.y / place_grain, hero.vx / SPEED_GRAIN, hero.vy / SPEED_GRAIN];

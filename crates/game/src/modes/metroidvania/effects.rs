@@ -1,4 +1,4 @@
-//! What each event looks and sounds like. Each note is a wave, a MIDI pitch, a length in seconds and a gain.
+//! The particles, screen shake and sound of each event. A note is a wave, a MIDI pitch, a length in seconds and a gain.
 
 use bevy::prelude::*;
 use levelsmith_art::figure::{Figure, Layer};
@@ -92,7 +92,7 @@ fn move_hero(
             Happening::Landed | Happening::Pounded => puppet.land(before.velocity[1]),
             Happening::Hurt => puppet.wince(),
             Happening::Found(_) => puppet.swell(),
-            // Only a knock-out sends the hero back healed, and far.
+            // Only a knockout sends the hero back healed, and far enough for the camera to cut.
             Happening::Returned if world.health == world.full_health() => camera.cut(),
             _ => {}
         }

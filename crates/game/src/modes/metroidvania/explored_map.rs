@@ -1,4 +1,4 @@
-//! The map, which fills in as the hero looks about.
+//! The player's map of a cave, which fills in as the hero explores.
 
 use std::sync::Arc;
 
@@ -19,11 +19,11 @@ use levelsmith_ui::canvas::InScene;
 use super::MODE;
 use crate::play::{Scene, Session};
 
-/// In columns and rows: about what the window shows.
+/// How far the hero sees to each side, in columns and rows. This is about what the window shows.
 const SIGHT: [i32; 2] = [13, 7];
 const UNSEEN: Rgba = [0; 4];
 const SPIKES: Rgba = [0xff, 0xf6, 0xe5, 0xff];
-/// What has been seen but not entered is this much as bright.
+/// The brightness of a room that has been seen but not entered.
 const UNVISITED_BRIGHTNESS: f32 = 0.33;
 const VISITED_BRIGHTNESS: f32 = 0.7;
 
@@ -34,10 +34,11 @@ pub(super) fn plugin(app: &mut App) {
     });
 }
 
-/// The way so far is walked again, so this waits until the map is wanted.
+/// Builds the map by replaying the inputs so far. That takes time, so it is not done until the map is wanted.
 pub(super) fn build_explored_map(mut commands: Commands, session: Res<Session>) {
     let Some(cave) = session.level.cave() else { return };
-    let (mut explored_map, mut way) = (ExploredMap::new(cave), Playthrough::new(cave, session.played.inputs().to_vec()));
+    let (mut explored_map, mut way) =
+        (ExploredMap::new(cave), Playthrough::new(cave, session.played.inputs().to_vec()));
     explored_map.look_about(way.world());
     while way.advance() {
         explored_map.look_about(way.world());
@@ -45,21 +46,23 @@ pub(super) fn build_explored_map(mut commands: Commands, session: Res<Session>) 
     commands.spawn((Name::new("Map"), explored_map, InScene));
 }
 
+/// An icon on the map.
 pub(super) struct Mark {
     pub icon: Cel,
-    /// In tiles.
+    /// The icon's position, in tiles.
     pub at: [f32; 2],
-    /// Nothing, if it is no gate.
+    /// Whether the hero can pass, if the icon marks a gate.
     pub is_open_gate: Option<bool>,
 }
 
+/// What the hero has seen of the cave, as a picture with a pixel for each tile.
 #[derive(Component)]
 pub(crate) struct ExploredMap {
     pub sketch: Arc<Sketch>,
     /// The rooms that the hero has been in.
     visited: Vec<Cell>,
     looked_from: Option<Cell>,
-    /// The foot of each door, and each sign, with what it takes.
+    /// The foot of each door and the cell of each sign, with the power-up that it takes to go on there.
     gates: Vec<(Cell, Power)>,
 }
 
@@ -104,10 +107,11 @@ impl ExploredMap {
         }
     }
 
+    /// The icons for the gates, pickups, lanterns and exit that the hero has seen.
     pub(super) fn marks(&self, world: &World) -> Vec<Mark> {
         let (cave, gear) = (&*world.cave, world.hero.gear);
         let visited = |at: Cell| self.visited.contains(&room_of(at));
-        // A gate with rooms that have been visited on all sides of it is no longer news.
+        // A gate that the hero can pass is no longer marked once the rooms on all sides of it have been visited.
         let leads_on = |at: Cell| {
             [(-12, 0), (12, 0), (0, -11)]
                 .into_iter()

@@ -1,4 +1,5 @@
-//! The HUD: the map, small in a corner or over the whole screen while its button is held, and what the hero has.
+//! The HUD: the hero's hearts and power-ups, and the map. The map is small in a corner, or fills the screen while its
+//! button is held.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, vec2};
@@ -23,6 +24,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Hud(MODE), draw_map.after(build_explored_map));
 }
 
+/// Draws the HUD, with the small map or the whole one, and the hints for travel.
 pub(super) fn draw_map(
     mut gui: ResMut<Gui>,
     session: Res<Session>,
@@ -58,7 +60,13 @@ pub(super) fn draw_map(
     let size = CORNER_MAP_TILES * CORNER_MAP_POINTS_A_TILE;
     let frame = Rect::from_min_size(gui.window().right_top() + vec2(-size.x - 18.0, 70.0), size);
     gui.fill(frame.expand(3.0), 6.0, INK.gamma_multiply(0.9));
-    draw(gui, &explored_map, world, [frame, Rect::from_center_size(world.hero_position().into(), CORNER_MAP_TILES)], 28.0);
+    draw(
+        gui,
+        &explored_map,
+        world,
+        [frame, Rect::from_center_size(world.hero_position().into(), CORNER_MAP_TILES)],
+        28.0,
+    );
     gui.outline(frame.expand(3.0), 6.0, 2.0, CREAM.gamma_multiply(0.5));
     for (index, power) in Power::ALL.into_iter().filter(|&power| world.hero.gear.has(power)).enumerate() {
         gui.icon(gui.window().left_top() + vec2(42.0 + 40.0 * index as f32, 90.0), 52.0, cels::power(power));
@@ -86,14 +94,14 @@ fn draw_whole(gui: &mut Gui, explored_map: &ExploredMap, world: &World) {
     });
 }
 
-/// The player's is filled, and a gate's is a ring.
+/// Draws a round marker. The player's is filled, and a gate's is a ring.
 fn disc(gui: &Gui, centre: Pos2, size: f32, colour: Color32) {
     let [inside, rim] = if colour == CREAM { [CREAM, INK] } else { [INK, colour] };
     gui.dot(centre, size, inside);
     gui.outline(Rect::from_center_size(centre, Vec2::splat(size)), size / 2.0, size / 14.0 + 0.5, rim);
 }
 
-/// Fills the frame with these tiles.
+/// Draws the part of the map that `tiles` covers into `frame`, with its icons.
 fn draw(gui: &mut Gui, explored_map: &ExploredMap, world: &World, [frame, tiles]: [Rect; 2], icon_size: f32) {
     gui.sketch(frame, &explored_map.sketch, tiles);
     let place = |at: [f32; 2]| frame.lerp_inside((Pos2::from(at) - tiles.min) / tiles.size());

@@ -1,11 +1,11 @@
-//! The metroidvania's plugin.
+//! The metroidvania's plugin, its description and its controls.
 
-pub(crate) mod explored_map;
 mod effects;
-mod threats;
-mod pickups;
+pub(crate) mod explored_map;
 mod hud;
+mod pickups;
 mod scene;
+mod threats;
 
 use bevy::prelude::*;
 use levelsmith_catalog::Mode;
@@ -20,7 +20,14 @@ const SHOW_MAP: Action = Action::Aside(0);
 
 pub(super) fn plugin(app: &mut App) {
     super::hero::add_to(app, MODE);
-    app.add_plugins((scene::plugin, effects::plugin, explored_map::plugin, hud::plugin, pickups::plugin, threats::plugin));
+    app.add_plugins((
+        scene::plugin,
+        effects::plugin,
+        explored_map::plugin,
+        hud::plugin,
+        pickups::plugin,
+        threats::plugin,
+    ));
 }
 
 pub(super) static INFO: ModeInfo = ModeInfo {

@@ -1,4 +1,4 @@
-//! What the game says of each thing that is picked up.
+//! The card that explains a power-up or a heart when it is picked up.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
@@ -18,27 +18,31 @@ use super::hud::draw_map;
 use crate::play::{Advice, Intent, Scene, Session, hud};
 
 const SHOWN_TICKS: u32 = 5 * TICKS_PER_SECOND;
-/// How far down the window the hero sends the card to the top, and how far up it lets it back.
+/// The card moves to the top when the hero is lower in the window than the first share, and moves back when the hero is
+/// higher than the second.
 const LOW_HERO_SHARES: [f32; 2] = [0.7, 0.3];
 
 pub(super) fn plugin(app: &mut App) {
-    let spawn = |mut commands: Commands| _ = commands.spawn((Name::new("Latest find"), LatestPickup::default(), InScene));
+    let spawn =
+        |mut commands: Commands| _ = commands.spawn((Name::new("Latest find"), LatestPickup::default(), InScene));
     app.add_systems(Scene::Spawn(MODE), spawn).add_systems(Scene::React(MODE), note_pickups);
     app.add_systems(Scene::Hud(MODE), draw_card.after(draw_map));
 }
 
+/// What the card shows.
 #[derive(Clone, Copy)]
 struct Pickup {
     icon: Cel,
     title: &'static str,
-    /// What it does, with `{}` for the button of `letter`.
+    /// What the pickup does, with `{}` where the name of the button for `letter` goes.
     text: &'static str,
     letter: Option<char>,
 }
 
+/// The state of the card.
 #[derive(Component, Default)]
 struct LatestPickup {
-    /// With the tick at which it leaves the screen.
+    /// The pickup that is shown, with the tick at which its card leaves the screen.
     pickup: Option<(Pickup, u32)>,
     is_hero_low: bool,
 }

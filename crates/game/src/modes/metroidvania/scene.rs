@@ -1,4 +1,4 @@
-//! A cave on screen: the hero, its rock, its fixtures, its enemies and their shots.
+//! A cave on screen: the hero, the rock, the objects, the enemies and their shots.
 
 use bevy::prelude::*;
 use levelsmith_art::figure::{Figure, Layer};
@@ -34,11 +34,11 @@ const FRAMING: Framing = Framing {
     footroom: 5.0,
 };
 const CHUNK_TILES: [i32; 2] = [3, 3];
-/// How deep a hero who floats is shown to lie.
+/// How deep in the water a floating hero is drawn.
 const DRAUGHT: Sub = TILE / 3;
 const ROPE_TINT: [f32; 4] = [1.0, 0.8, 0.4, 1.0];
 const ROPE_BEADS_A_TILE: f32 = 5.0;
-/// Of the ring, over the bottom of its cell, in tiles.
+/// The height of a hook's ring over the bottom of its cell, in tiles.
 const RING_HEIGHT: f32 = 0.67;
 const LAMPLIGHT: [f32; 4] = [1.0, 0.9, 0.7, 0.16];
 
@@ -50,6 +50,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
+/// The backdrops and the back walls.
 #[derive(Component)]
 #[require(Drawing)]
 struct Background;
@@ -110,7 +111,9 @@ fn stance(world: &World) -> Stance {
         velocity: [hero.vx, hero.vy],
         facing: hero.facing,
         grounded: hero.grounded && !hero.ability.is_hold(),
-        ducking: hero.is_dashing() || hero.ability == AbilityState::Pounding || (hero.grounded && hero.held.holds(Input::DOWN)),
+        ducking: hero.is_dashing()
+            || hero.ability == AbilityState::Pounding
+            || (hero.grounded && hero.held.holds(Input::DOWN)),
         skidding: false,
         mercy_ticks: world.mercy_ticks,
         status: if world.down_ticks > 0 { Status::Lost } else { world.status() },
@@ -143,7 +146,11 @@ fn follow(
     shots.follow(world.shots.iter().copied());
 }
 
-fn draw_background_layer(session: Res<Session>, camera: Res<SceneCamera>, mut drawing: Single<&mut Drawing, With<Background>>) {
+fn draw_background_layer(
+    session: Res<Session>,
+    camera: Res<SceneCamera>,
+    mut drawing: Single<&mut Drawing, With<Background>>,
+) {
     draw_background(&session.world::<World>().cave, &camera.view, drawing.redraw());
 }
 

@@ -44,7 +44,12 @@ impl Mirrored for HazardState {
     }
 }
 
-fn follow(session: Res<Session>, assists: Res<InForce>, mut guardians: Mirrors<GuardianState>, mut hazards: Mirrors<HazardState>) {
+fn follow(
+    session: Res<Session>,
+    assists: Res<InForce>,
+    mut guardians: Mirrors<GuardianState>,
+    mut hazards: Mirrors<HazardState>,
+) {
     let world: &World = session.world();
     guardians.follow(world.guardians.iter().cloned().map(|mut guardian| {
         if assists.less_flashing {

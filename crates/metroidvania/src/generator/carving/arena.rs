@@ -1,4 +1,5 @@
-//! A guardian's room: a level floor, and a ward at each side that only one ability reaches. It is entered from the left.
+//! Carves a guardian's arena: a level floor, and a ward at each side that only one ability reaches. The room is drawn
+//! as entered from the left.
 
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::seed::Rng;
@@ -11,7 +12,7 @@ use crate::power::Power;
 use crate::tile::{ROOM_COLS, Tile};
 
 const FLOOR: i32 = Arch::PLAIN.sill;
-/// Of a floor that has wards under it.
+/// The top row of a floor that is raised to have wards under it.
 const STAGE: i32 = 8;
 /// The guardian and its prize drop from here to the floor.
 pub(in crate::generator) const GUARDIAN_SPOT: Cell = cell(11, 5);
@@ -22,6 +23,7 @@ pub(in crate::generator) fn wards(power: Power) -> [Cell; 2] {
     [left, cell(ROOM_COLS - 1 - left.col, left.row)]
 }
 
+/// Carves an arena whose wards need this power-up.
 pub(super) fn carve(power: Power, region: &Region, rng: &mut Rng) -> Canvas {
     let mut canvas = Canvas::solid_room();
     vault(&mut canvas, 1..ROOM_COLS - 1, [0, 1], region, rng);
@@ -33,7 +35,7 @@ pub(super) fn carve(power: Power, region: &Region, rng: &mut Rng) -> Canvas {
     canvas
 }
 
-/// It leaves a trench by the wall.
+/// Raises the floor of the left half, and leaves a trench by the wall.
 fn raise_stage(canvas: &mut Canvas) {
     canvas.fill(3..ROOM_COLS / 2, STAGE..FLOOR, Tile::Rock);
     canvas.fill(1..3, 0..3, Tile::Rock);

@@ -1,4 +1,5 @@
-//! An ordinary room: a floor and a ceiling from opening to opening, and wells with ledges in them.
+//! Carves a chamber, which is an ordinary room: a floor and a ceiling from opening to opening, and wells with ledges in
+//! them.
 
 use std::ops::Range;
 
@@ -9,17 +10,18 @@ use super::{Arch, Carving, Openings, RISE_ROWS, Well, contents};
 use crate::generator::map::Room;
 use crate::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 
-/// For each column, a row.
+/// A row number for each column of a room.
 type Profile = [i32; ROOM_COLS as usize];
 
 const HIGHEST_STEP: i32 = 2;
 const LEDGE_COLUMNS: i32 = 3;
-/// Of the ledge from which a jump reaches the room above.
+/// The row of the ledge from which a jump reaches the room above.
 const TOP_LEDGE_ROW: i32 = 2;
 const CRAWL_HEIGHT: i32 = 3;
 /// A floor is level for this far from an arch, and over a well.
 const THRESHOLD_COLUMNS: i32 = 2;
 
+/// Carves a chamber between its openings, and fills it with its region's contents.
 pub(super) fn carve(openings: Openings, room: &Room, carving: Carving, rng: &mut Rng) -> Canvas {
     let (mut canvas, extent) = (Canvas::solid_room(), extent(openings, rng));
     let floor = floor(openings, rng);
@@ -35,7 +37,7 @@ pub(super) fn carve(openings: Openings, room: &Room, carving: Carving, rng: &mut
     canvas
 }
 
-/// A room that only leads up and down keeps close to its wells.
+/// The columns that the chamber covers. A room that only leads up and down keeps close to its wells.
 fn extent(Openings { left, right, top, bottom }: Openings, rng: &mut Rng) -> Range<i32> {
     let wells = || [top, bottom].into_iter().flatten();
     let slack = if top.is_some() && bottom.is_some() { 2 } else { 6 };
@@ -44,7 +46,7 @@ fn extent(Openings { left, right, top, bottom }: Openings, rng: &mut Rng) -> Ran
     (if left.is_some() { 0 } else { first.max(1) })..if right.is_some() { ROOM_COLS } else { end.min(ROOM_COLS - 1) }
 }
 
-/// The rows of its topmost rock: terraces that wander from sill to sill.
+/// The top row of rock in each column of the floor. The floor is made of terraces that wander from sill to sill.
 fn floor(Openings { left, right, bottom, .. }: Openings, rng: &mut Rng) -> Profile {
     let [from, to] =
         [left, right].map(|arch| arch.map_or_else(|| rng.between(ROOM_ROWS - 4, ROOM_ROWS - 1), |arch| arch.sill));
@@ -63,7 +65,7 @@ fn floor(Openings { left, right, bottom, .. }: Openings, rng: &mut Rng) -> Profi
     floor
 }
 
-/// The rows of its topmost air: a dome between the openings, which leaves room to jump everywhere.
+/// The top row of air in each column. The ceiling is a dome between the openings, with room to jump everywhere.
 fn ceiling(Openings { left, right, .. }: Openings, extent: &Range<i32>, floor: &Profile, rng: &mut Rng) -> Profile {
     let (first, last) = (extent.start, extent.end - 1);
     let [from, to] = [(left, first), (right, last)]
@@ -87,12 +89,12 @@ fn ceiling(Openings { left, right, .. }: Openings, extent: &Range<i32>, floor: &
     })
 }
 
-/// Ledges lead up it from the floor, from side to side.
+/// Digs a well through the ceiling, with ledges that zigzag up to it from the floor.
 fn dig_up(canvas: &mut Canvas, Well { col, width }: Well, floor: &Profile, rng: &mut Rng) {
     let (mut left, mut right) = (col, col + width);
     for row in 0..ROOM_ROWS {
         (left..right).filter(|&col| row < floor[col as usize]).for_each(|col| canvas.put(col, row, Tile::Air));
-        // It widens downward, so that it meets the ceiling in a funnel.
+        // The well widens downward, so that it meets the ceiling in a funnel.
         left = (left - i32::from(rng.chance(0.4))).max(col - 2).max(Well::MARGIN - 1);
         right = (right + i32::from(rng.chance(0.4))).min(col + width + 2).min(ROOM_COLS + 1 - Well::MARGIN);
     }
@@ -110,7 +112,8 @@ fn dig_up(canvas: &mut Canvas, Well { col, width }: Well, floor: &Profile, rng: 
     }
 }
 
-/// A narrow one is bridged. A wide one has a ledge at each side, and a gap between them.
+/// Digs a well through the floor. A narrow well is bridged, and a wide one has a ledge at each side with a gap between
+/// them.
 fn dig_down(canvas: &mut Canvas, Well { col, width }: Well, floor: i32) {
     let (cols, bottom) = (col..col + width, ROOM_ROWS - 1);
     canvas.fill(cols.clone(), floor - 2..ROOM_ROWS, Tile::Air);

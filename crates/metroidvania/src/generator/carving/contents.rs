@@ -1,4 +1,5 @@
-//! The passes that fill a chamber. Each looks for places where its thing fits.
+//! The passes that fill a chamber with pools, spikes, islands and dripstones. Each looks for places where its feature
+//! fits.
 
 use std::ops::Range;
 
@@ -14,9 +15,11 @@ use crate::tile::{ROOM_COLS, ROOM_ROWS, Tile};
 /// Nothing is put this near to a side wall, where a neighbour counts on the opening.
 const MARGIN: i32 = 2;
 const PLACES_TRIED: usize = 7;
-/// Spikes are jumped in this much air, and the widest in a row more. A dripstone leaves as much.
+/// The rows of air that a jump over spikes needs; the widest spikes need one more. A dripstone leaves as many rows
+/// clear.
 const JUMP_ROWS: i32 = 4;
 
+/// Runs every pass, with the chances of the room's region.
 pub(super) fn add(canvas: &mut Canvas, carving: Carving, rng: &mut Rng) {
     let rules = carving.rules();
     flood_hollows(canvas, rules.pool, rng);
@@ -25,7 +28,7 @@ pub(super) fn add(canvas: &mut Canvas, carving: Carving, rng: &mut Rng) {
     hang_dripstones(canvas, rules.dripstone, rng);
 }
 
-/// The rock and the ledges of one of the inner templates, where the room has air.
+/// Copies the rock and the ledges of the room's inner template to where the room has air.
 pub(super) fn stamp_template(canvas: &mut Canvas, room: &Room) {
     for (bit_row, row) in stamp(0, room.inner, room.mirrored).into_iter().flatten().zip(0..ROOM_ROWS - 1).skip(1) {
         for (bits, tile) in [(bit_row.rock, Tile::Rock), (bit_row.ledges, Tile::Ledge)] {
@@ -35,7 +38,7 @@ pub(super) fn stamp_template(canvas: &mut Canvas, room: &Room) {
     }
 }
 
-/// From the bottom up, each row that rock or water holds in.
+/// Fills hollows with water from the bottom up, as far as rock holds it in. `chance` is for the whole room.
 fn flood_hollows(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
     if !rng.chance(chance) {
         return;
@@ -54,7 +57,8 @@ fn flood_hollows(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
     }
 }
 
-/// In level floor, with room to take off and to land; sunk into it, where it is thick enough.
+/// Plants spikes in level floor that has room to take off and to land. They are sunk into the floor where it is thick
+/// enough.
 pub(super) fn plant_spikes(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
     for top in (0..canvas.rows()).step_by(ROOM_ROWS as usize) {
         plant_spikes_between(canvas, top.max(JUMP_ROWS)..top + ROOM_ROWS, chance, rng);
@@ -85,7 +89,7 @@ fn plant_spikes_between(canvas: &mut Canvas, rows: Range<i32>, chance: f32, rng:
     }
 }
 
-/// In open air: a ledge, or a lump of rock that tapers downward.
+/// Puts islands in open air. Each is a ledge, or a lump of rock that tapers downward.
 fn float_islands(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
     for _ in 0..PLACES_TRIED {
         let (width, row, is_rock) = (rng.between(3, 6), rng.between(4, ROOM_ROWS - 4), rng.chance(0.6));
@@ -99,6 +103,7 @@ fn float_islands(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
     }
 }
 
+/// Hangs columns of rock from the ceiling, where there is room to jump under them.
 pub(super) fn hang_dripstones(canvas: &mut Canvas, chance: f32, rng: &mut Rng) {
     for col in (MARGIN..canvas.cols() - MARGIN).step_by(2) {
         let (length, top) = (rng.between(1, 3), (0..canvas.rows()).find(|&row| canvas.get(col, row) != Tile::Rock));

@@ -1,17 +1,17 @@
-//! Rooms that are carved by passes from a few genes. Neighbours share the opening between them, and take their shape
-//! from their openings, so two with a high one make a hall, with a low one a crawl, and with a wide one a shaft.
-//! A block of them may be carved as one cavern.
+//! Carved rooms, which passes make from a few genes. A room takes its shape from its openings, and neighbours share the
+//! opening between them. So a high opening joins two rooms into a hall, a low one into a crawl, and a wide one into a
+//! shaft. A block of rooms may also be carved as one cavern.
 
 mod arena;
 mod canvas;
 mod cavern;
 mod chamber;
-mod contents;
-pub(super) mod planner;
 mod connector;
+mod contents;
+mod passability;
+pub(super) mod planner;
 pub(super) mod region;
 mod set_pieces;
-mod passability;
 #[cfg(test)]
 mod tests;
 
@@ -30,29 +30,31 @@ use crate::cave::{PALETTES, Spot, corner_of};
 use crate::power::Power;
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
-/// The most that a plain jump surely rises.
+/// The most rows that a player can count on a plain jump to rise.
 const RISE_ROWS: i32 = 3;
 
-/// What a room is for. The numbers are places in the powerset, so its abilities can evolve apart from the map.
+/// What a carved room is for. The numbers are indices into the powerset, so that its abilities can evolve apart from
+/// the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Role {
+    /// An ordinary room.
     Chamber,
-    /// One of the rooms that are carved together.
+    /// One of a block of rooms that are carved together.
     Cavern(Block),
-    /// The power-up lies in a pit, and the way out needs it.
+    /// A room whose power-up lies in a pit, and is needed to get out again.
     Lesson(u8),
-    /// On the way on, and perhaps together with an earlier ability.
+    /// A barrier on the way forward, perhaps together with a second one for an earlier ability.
     Gate(u8, Option<u8>),
-    /// Before a heart.
+    /// A side room with a heart behind a barrier.
     Secret(u8),
-    /// With the ability that reaches the wards.
+    /// A guardian's room, with the ability that reaches its wards.
     Arena(u8),
 }
 
 /// An opening in a side wall.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Arch {
-    /// The row of its floor.
+    /// The row of the opening's floor.
     pub sill: i32,
     pub height: i32,
 }
@@ -64,12 +66,14 @@ pub(super) struct Well {
     pub width: i32,
 }
 
+/// The genes of a carved room. The room owns the openings at its right and at its bottom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Carving {
     pub role: Role,
     pub seed: u32,
     pub palette: u8,
-    /// The part of a region that one power-up opens, counted through the cave. It has the archetype of that number.
+    /// The room's district, which is the part of the cave that one power-up opens, counted from 0. Its enemies are of
+    /// the archetype with that index.
     pub district: u8,
     /// The chance of spikes, where there is a place for them.
     pub spikes_percent: u8,
@@ -78,7 +82,7 @@ pub(super) struct Carving {
 }
 
 impl Arch {
-    /// What every room has that is no chamber.
+    /// The arch of every set piece.
     pub const PLAIN: Self = Self { sill: ROOM_ROWS - 1, height: 3 };
     const SILLS: std::ops::RangeInclusive<i32> = 6..=ROOM_ROWS - 1;
     const LOWEST: i32 = 2;
@@ -86,12 +90,12 @@ impl Arch {
 
 impl Well {
     const WIDTHS: std::ops::RangeInclusive<i32> = 3..=10;
-    /// It keeps this far from the side walls.
+    /// The columns that a well keeps clear of the side walls.
     const MARGIN: i32 = 3;
 }
 
 impl Carving {
-    /// For one that comes from a file.
+    /// Checks that genes from a file are in range, for a cave with this many power-ups.
     pub fn fits(&self, powerups: u8) -> bool {
         let slots = match self.role {
             Role::Chamber | Role::Cavern(_) => [0; 2],
@@ -107,12 +111,13 @@ impl Carving {
             && (Well::MARGIN..=ROOM_COLS - Well::MARGIN - width).contains(&col)
     }
 
+    /// The parameters of the room's region.
     pub fn rules(&self) -> &'static Region {
         Region::of(self.palette)
     }
 }
 
-/// Those of one room that are open.
+/// The openings of one room. A side that is shut has none.
 #[derive(Clone, Copy)]
 struct Openings {
     left: Option<Arch>,
@@ -122,15 +127,17 @@ struct Openings {
 }
 
 impl Room {
+    /// What the room is for, if it is carved.
     pub fn role(&self) -> Option<Role> {
         self.carving.map(|carving| carving.role)
     }
 
+    /// Whether the room is a lesson, a gate, a secret or an arena.
     pub fn is_set_piece(&self) -> bool {
         self.role().is_some_and(|role| !matches!(role, Role::Chamber | Role::Cavern(_)))
     }
 
-    /// Where a cell of a set piece comes to lie, which is drawn as entered from the left.
+    /// Converts a cell of a set piece, which is drawn as entered from the left, to a cell of the cave.
     pub fn cell_in_cave(&self, room: Cell, at: Cell) -> Cell {
         corner_of(room).offset(if self.mirrored { ROOM_COLS - 1 - at.col } else { at.col }, at.row)
     }
@@ -143,7 +150,7 @@ impl Map {
         Openings { left, right, top, bottom }
     }
 
-    /// A room by itself, so no part of a cavern.
+    /// Carves one room that is no part of a cavern.
     pub fn carve(&self, at: Cell, carving: Carving, powerups: &[Spot]) -> Canvas {
         let (room, rng) = (self[at], &mut stream(carving.seed.into(), 0));
         let power = |slot: u8| powerups.get(usize::from(slot)).map_or(Power::Spring, |spot| spot.power);
@@ -162,7 +169,7 @@ impl Map {
         canvas
     }
 
-    /// The opening on this side anew, after the habits of the room's region.
+    /// Draws a new shape for the opening on this side, with the chances of the room's region.
     fn reshape(&mut self, at: Cell, side: Side, rng: &mut Rng) {
         let (Some(own), Some(other)) = (self[at].carving, self.get(side.beyond(at)).and_then(|room| room.carving))
         else {
@@ -180,7 +187,8 @@ impl Map {
         });
     }
 
-    /// One room or cavern is carved anew, or gets another opening, or gains or loses a loop within its district.
+    /// Mutates a carved room: gives it or its cavern a new seed, reshapes an opening, or adds or removes a loop within
+    /// its district.
     pub fn mutate_carving(&mut self, at: Cell, rng: &mut Rng) {
         let Some(carving) = self[at].carving else { return };
         let side = rng.one_of(&[Side::Right, Side::Bottom]);

@@ -1,5 +1,5 @@
-//! Plans a carved cave. Each stage ends in a room with a power-up, and the gate that this opens lies wherever the hero
-//! has already been. The last power-up leads to the guardian of the exit.
+//! Plans a carved cave. Each stage ends in a room with a power-up, and the gate that this opens lies somewhere that the
+//! hero has already been. The last power-up leads to the guardian of the exit.
 
 use levelsmith_core::grid::Cell;
 use levelsmith_core::seed::{Dice, Rng};
@@ -18,24 +18,26 @@ use crate::generator::templates::inner_count;
 use crate::power::Power;
 use crate::tile::Lock;
 
-/// With this many power-ups, one is a key that a guardian holds.
+/// A cave with at least this many power-ups has a key among them, which a guardian holds.
 const POWERUPS_FOR_A_KEY: usize = 4;
-/// The share of the rooms that are no set pieces which the stages take.
+/// The share of the free rooms, apart from set pieces, that the stages take.
 const FILL: f32 = 0.46;
-/// Of a stage, so that the first ability comes soon and caverns find space.
+/// The most chambers that a stage grows, so that the first ability comes soon and caverns find space.
 const MOST_CHAMBERS: usize = 3;
-/// With this many districts, the middle one is of another region.
+/// A cave with at least this many districts has another region in the middle one.
 const DISTRICTS_FOR_AN_ENCLAVE: usize = 5;
 const MOST_EXTRA_ROOMS: usize = 2;
 /// A stage's cavern may take this many times its share of the rooms.
 const CAVERN_SHARES: f32 = 3.4;
+/// The chance that a gate also has the barrier of an earlier ability.
 const COMBINING_CHANCE: f32 = 0.7;
 const SHORTCUT_CHANCE: f32 = 0.7;
 const ROOMS_A_SECRET: usize = 18;
-/// At the easy end and at the hard one.
+/// The chance of spikes at difficulty 0 and at difficulty 1.
 const SPIKES_PERCENT: [f32; 2] = [4.0, 30.0];
 const SEEDS_TRIED: usize = 40;
 
+/// Draws the power-ups of a carved cave, in the order in which they are to be found.
 pub(in crate::generator) fn choose_powers(count: usize, rng: &mut Rng) -> Vec<Power> {
     let mut powers: Vec<Power> = CARVED_ABILITIES.into_iter().chain([rng.one_of(&HIGHER_JUMPS)]).collect();
     powers.shuffle(rng);
@@ -49,6 +51,7 @@ pub(in crate::generator) fn choose_powers(count: usize, rng: &mut Rng) -> Vec<Po
     powers
 }
 
+/// A finished plan for a carved cave.
 pub(in crate::generator) struct Planned {
     pub map: Map,
     pub powerups: Vec<Spot>,
@@ -56,15 +59,16 @@ pub(in crate::generator) struct Planned {
     pub exit: Cell,
 }
 
+/// A plan for a carved cave while it is being made.
 struct Planner<'a> {
     plan: Plan,
     config: &'a Config,
-    /// By region.
+    /// The palettes of the cave's regions. The main region's comes first.
     palettes: Vec<u8>,
     rng: &'a mut Rng,
 }
 
-/// Fails if something finds no room.
+/// Makes one attempt at a plan. It fails if something finds no room.
 pub(in crate::generator) fn plan(config: &Config, powers: &[Power], rng: &mut Rng) -> Option<Planned> {
     let palettes = config.palettes(rng);
     let mut planner = Planner { plan: Plan::begin(config, powers, rng), config, palettes, rng };
@@ -89,7 +93,8 @@ pub(in crate::generator) fn plan(config: &Config, powers: &[Power], rng: &mut Rn
     Some(Planned { map: planner.plan.map, powerups, start_room, exit: spots[powers.len()] })
 }
 
-/// Most of a cave is of its first region, which makes it one place and another than the next cave.
+/// The region of a district, as an index into the cave's palettes. Most of a cave is of its first region, so that it
+/// feels like one place, and differs from the next cave.
 fn region_of(district: usize, districts: usize) -> usize {
     match district {
         0 => 0,
@@ -99,14 +104,14 @@ fn region_of(district: usize, districts: usize) -> usize {
     }
 }
 
-/// Whether an opening leads from the one's chamber or cavern straight into the other's.
+/// Whether an opening leads from one room's chamber or cavern straight into the other's.
 fn are_joined(map: &Map, one: Cell, other: Cell) -> bool {
     let [one, other] = [one, other].map(|corner| map.cavern_at(corner).unwrap_or(Block { corner, size: [1, 1] }));
     one.rooms().any(|at| map.exits(at).any(|side| other.holds(side.beyond(at))))
 }
 
 impl Planner<'_> {
-    /// The first two stages are one district, as the first is so small.
+    /// Gives a room its genes. The first two stages are one district, since the first is so small.
     fn open_up(&mut self, at: Cell, stage: usize, role: Role) {
         let (district, [easy, hard]) = (stage.max(1) - 1, SPIKES_PERCENT);
         let region = region_of(district, self.plan.powers.len());
@@ -148,8 +153,8 @@ impl Planner<'_> {
         }
     }
 
-    /// Round the entrance or next to it, in the largest size that fits and that no other has. Only the cave's own
-    /// region has any, or all caves would have the same sights.
+    /// Adds a cavern round a stage's entrance or next to it, in the largest size that fits and that no other cavern
+    /// has. Only the cave's main region gets caverns, or all caves would have the same sights.
     fn add_cavern(&mut self, stage: usize, entrance: Cell, fair_size: f32) -> Option<Block> {
         let plan = &self.plan;
         let palette = Some(plan.map[entrance].carving?.palette).filter(|&palette| palette == self.palettes[0])?;
@@ -173,7 +178,8 @@ impl Planner<'_> {
         Some(block)
     }
 
-    /// In a small cave, a stage's share of the rooms may have no side to spare.
+    /// Tries `add`, and grows the stage by a room whenever it fails. In a small cave, a stage's share of the rooms may
+    /// have no side to spare.
     fn growing_until(&mut self, stage: usize, add: impl Fn(&mut Self) -> Option<Cell>) -> Option<Cell> {
         for _ in 0..MOST_EXTRA_ROOMS {
             if let Some(room) = add(self) {
@@ -193,7 +199,7 @@ impl Planner<'_> {
         ways
     }
 
-    /// Off the remotest room that has a side to spare.
+    /// Adds the room for a stage's power-up or the exit, beside the remotest room that has a side to spare.
     fn add_prize(&mut self, stage: usize, role: Role) -> Option<Cell> {
         let distances = self.plan.distances_from([self.plan.start]);
         let way = self.side_ways(|other| other == stage).into_iter().max_by_key(|&(at, _)| distances[at])?;
@@ -202,7 +208,8 @@ impl Planner<'_> {
         Some(at)
     }
 
-    /// By choice not next to its power-up, and with room behind it. Returns the room behind it.
+    /// Adds the gate for a power-up, preferably far from that power-up and with space behind it. Returns the room
+    /// behind the gate.
     fn add_gate(&mut self, slot: usize) -> Option<Cell> {
         let (ways, plan) = (self.side_ways(|_| true), &self.plan);
         let distances = plan.distances_from([plan.prizes[slot]]);
@@ -215,13 +222,14 @@ impl Planner<'_> {
             if plan.is_unused(behind) { (space * space) as f32 * f32::from(distances[at].min(6)) } else { 0.0 }
         };
         let (at, side) = ways[self.rng.weighted(&ways.iter().map(weight).collect::<Vec<_>>())?];
-        let abilities: Vec<u8> = (0..slot as u8).filter(|&earlier| !plan.powers[usize::from(earlier)].is_key()).collect();
+        let abilities: Vec<u8> =
+            (0..slot as u8).filter(|&earlier| !plan.powers[usize::from(earlier)].is_key()).collect();
         let earlier = (!abilities.is_empty() && self.rng.chance(COMBINING_CHANCE)).then(|| self.rng.one_of(&abilities));
         let gate = self.annex((at, side), self.plan.stages[at]?, Role::Gate(slot as u8, earlier));
         Some(self.annex((gate, side), slot + 1, Role::Chamber))
     }
 
-    /// Off an early room, for an ability that is found later.
+    /// Adds a secret beside an early room, for an ability that is found later.
     fn add_secret(&mut self) -> Option<Cell> {
         let count = self.plan.powers.len();
         let way = self.side_ways(|stage| stage + 1 < count).pop()?;
@@ -230,7 +238,8 @@ impl Planner<'_> {
         Some(self.annex(way, stage, Role::Secret(slot)))
     }
 
-    /// Loops within a stage, and between two stages a door that is bolted on the side of the later.
+    /// Adds loops within stages and shortcuts between them, and shapes every opening. A shortcut has a door that opens
+    /// only from the later stage.
     fn add_links(&mut self) {
         let Plan { map, stages, .. } = &mut self.plan;
         for (at, side) in map.cells().flat_map(|at| [(at, Side::Right), (at, Side::Bottom)]) {

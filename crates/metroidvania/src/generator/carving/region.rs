@@ -1,4 +1,4 @@
-//! What sets the regions apart, besides their colour.
+//! The parameters that set the regions apart, besides their colour.
 
 use levelsmith_core::seed::{Dice, Rng};
 
@@ -9,33 +9,37 @@ use crate::cave::PALETTES;
 use crate::sim::hazards::HazardKind;
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
-/// In a region whose only hazard they are.
+/// The factor on the chance of spikes in a region that has no other hazard.
 const THORNY_FACTOR: f32 = 3.0;
 
+/// How the rooms of one region are carved.
 pub(in crate::generator) struct Region {
-    /// Without one it has far more spikes.
+    /// The region's timed hazard. A region without one has far more spikes.
     pub hazard: Option<HazardKind>,
+    /// Draws the shape of one of the region's caverns.
     pub(super) cavern: fn(&mut Canvas, &mut Rng),
-    /// In rooms, across and down.
+    /// The sizes that the region's caverns may have, in rooms across and down.
     pub(super) cavern_sizes: &'static [[u8; 2]],
-    /// A set piece's ceiling is level for this many columns, and then steps by at most this many rows.
+    /// A set piece's ceiling is level for this many columns, and then steps by at most `roof_step` rows.
     pub(super) roof_run: i32,
     pub(super) roof_step: i32,
-    // The rest are chances.
-    /// For each opening in a wall.
+    /// The chance that an opening in a wall is high.
     pub(super) hall: f32,
+    /// The chance that an opening in a wall is low.
     pub(super) crawl: f32,
-    /// For each opening in a floor.
+    /// The chance that an opening in a floor is wide.
     pub(super) shaft: f32,
-    /// For each wall and each floor between two rooms of a stage, that it is opened.
+    /// The chances that a wall, and a floor, between two rooms of one stage is opened.
     pub(super) loops: [f32; 2],
-    /// That it grows upward or downward, as against 1 for sideways.
+    /// The weight of growing a stage upward or downward, where growing sideways has 1.
     pub(super) steepness: f32,
-    /// For each room.
+    /// The chance that a chamber gets the rock and ledges of an inner template.
     pub(super) template: f32,
-    /// For each place where one would fit.
+    /// The chance that a chamber's hollows are flooded.
     pub(super) pool: f32,
+    /// The chance of an island, for each place tried where one would fit.
     pub(super) island: f32,
+    /// The chance of a dripstone, for each place where one would fit.
     pub(super) dripstone: f32,
 }
 
@@ -56,7 +60,7 @@ const PLAIN: Region = Region {
     dripstone: 0.1,
 };
 
-/// By palette.
+/// The regions, by palette.
 #[rustfmt::skip]
 const ALL: [Region; PALETTES as usize] = [
     // Lakes.
@@ -93,11 +97,12 @@ impl Region {
         &ALL[usize::from(palette)]
     }
 
-    /// Their chance here, where elsewhere it is this.
+    /// The chance of spikes in this region, given the usual chance in percent.
     pub(super) fn spikes(&self, percent: u8) -> f32 {
         f32::from(percent) / 100.0 * if self.hazard.is_none() { THORNY_FACTOR } else { 1.0 }
     }
 
+    /// Draws a random opening for a wall.
     pub(super) fn draw_arch(&self, rng: &mut Rng) -> Arch {
         let (draw, sill) = (rng.span(0.0, 1.0), rng.between(*Arch::SILLS.start(), *Arch::SILLS.end()));
         if draw < self.hall {
@@ -108,6 +113,7 @@ impl Region {
         }
     }
 
+    /// Draws a random opening for a floor.
     pub(super) fn draw_well(&self, rng: &mut Rng) -> Well {
         let width = if rng.chance(self.shaft) {
             rng.between(7, *Well::WIDTHS.end())

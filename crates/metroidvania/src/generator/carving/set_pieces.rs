@@ -1,4 +1,5 @@
-//! Rooms that are built round the barriers in `assets/`. All are drawn as entered from the left.
+//! Set pieces: the gates, secrets and lessons that are built round the barriers in `assets/`. All are drawn as entered
+//! from the left.
 
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -13,21 +14,22 @@ use crate::generator::templates::drawings;
 use crate::power::Power;
 use crate::tile::{ROOM_COLS, Tile};
 
+/// The rows of text of each barrier, in the order of the file.
 pub(super) static BARRIERS: LazyLock<Vec<Vec<&[u8]>>> =
     LazyLock::new(|| drawings(include_str!("../../../../../assets/metroidvania/barriers.txt")));
 pub(super) const BARRIER_COLUMNS: i32 = 9;
-/// Of each barrier. They are drawn side by side, a column apart.
+/// The number of shapes of each barrier. They are drawn side by side, a column apart.
 pub(super) const SHAPES: i32 = 4;
 const FLOOR: i32 = Arch::PLAIN.sill;
-/// Of the barrier before a prize.
+/// The first column of the barrier in a lesson or a secret.
 const BARRIER_COL: i32 = 4;
-/// Of a lesson's power-up, and of a secret's heart.
+/// The cell of a lesson's power-up, and of a secret's heart.
 pub(in crate::generator) const PRIZE_SPOT: Cell = cell(16, FLOOR - 1);
 /// The way into a lesson's pit leads over its barrier along this row.
 const OVERPASS_ROW: i32 = 3;
 const LADDER_ROWS: [i32; 2] = [5, 8];
 
-/// Air over the floor, under a ceiling that wanders between these rows.
+/// Digs out the air over the floor, under a ceiling that wanders between these rows.
 pub(super) fn vault(
     canvas: &mut Canvas,
     cols: Range<i32>,
@@ -44,7 +46,7 @@ pub(super) fn vault(
     }
 }
 
-/// With the arch at the left, and a vault as far as the right wall.
+/// Makes an empty room with an arch at the left, and a vault as far as the right wall.
 fn room(ceiling: [i32; 2], region: &Region, rng: &mut Rng) -> Canvas {
     let mut canvas = Canvas::solid_room();
     vault(&mut canvas, 1..ROOM_COLS - 1, ceiling, region, rng);
@@ -56,7 +58,7 @@ fn set_barrier(canvas: &mut Canvas, power: Power, first: i32, rng: &mut Rng) {
     let shape = (rng.between(0, SHAPES - 1) * (BARRIER_COLUMNS + 1)) as usize;
     for (symbols, row) in BARRIERS[power.descriptor().barrier].iter().zip(0..) {
         for (&symbol, col) in symbols[shape..].iter().zip(first..first + BARRIER_COLUMNS) {
-            // What the vault left at a `?` stays.
+            // At a `?` the tile stays as the vault left it.
             if let Some(tile) = if symbol == b'K' { power.lock().map(Tile::Door) } else { Tile::parse(symbol.into()) } {
                 canvas.put(col, row, tile);
             }
@@ -64,12 +66,13 @@ fn set_barrier(canvas: &mut Canvas, power: Power, first: i32, rng: &mut Rng) {
     }
 }
 
+/// Carves a passage with this power-up's barrier, and with that of an earlier one too unless both are cliffs.
 pub(super) fn gate(power: Power, earlier: Option<Power>, region: &Region, rng: &mut Rng) -> Canvas {
     let mut canvas = room([1, 6], region, rng);
     canvas.fill(ROOM_COLS - 1..ROOM_COLS, FLOOR - Arch::PLAIN.height..FLOOR, Tile::Air);
     match earlier.filter(|&earlier| !(earlier.descriptor().is_cliff && power.descriptor().is_cliff)) {
         Some(earlier) => {
-            // A cliff comes first, as the other's banks or doorway would give a leg up it.
+            // A cliff comes first, since the other barrier's banks or doorway would give a leg up it.
             let [first, second] = if power.descriptor().is_cliff { [power, earlier] } else { [earlier, power] };
             set_barrier(&mut canvas, first, 1, rng);
             set_barrier(&mut canvas, second, 1 + BARRIER_COLUMNS, rng);
@@ -79,13 +82,14 @@ pub(super) fn gate(power: Power, earlier: Option<Power>, region: &Region, rng: &
     canvas
 }
 
-/// Its far end is rounded.
+/// Rounds off the far end of a room.
 fn round_off(canvas: &mut Canvas, rng: &mut Rng) {
     for (col, rows) in [(ROOM_COLS - 3, rng.between(2, 4)), (ROOM_COLS - 2, rng.between(5, 7))] {
         canvas.fill(col..col + 1, 0..rows, Tile::Rock);
     }
 }
 
+/// Carves a dead end with a barrier, behind which a heart can lie.
 pub(super) fn secret(power: Power, region: &Region, rng: &mut Rng) -> Canvas {
     let mut canvas = room([3, 7], region, rng);
     set_barrier(&mut canvas, power, BARRIER_COL, rng);
@@ -93,7 +97,7 @@ pub(super) fn secret(power: Power, region: &Region, rng: &mut Rng) -> Canvas {
     canvas
 }
 
-/// Ledges lead up and over the barrier, and none lead back.
+/// Carves the room in which a power-up is found. Ledges lead up and over its barrier, and none lead back.
 pub(super) fn lesson(power: Power, region: &Region, rng: &mut Rng) -> Canvas {
     let mut canvas = room([0, 1], region, rng);
     set_barrier(&mut canvas, power, BARRIER_COL, rng);

@@ -1,3 +1,5 @@
+//! Tests that each set piece needs its own power-up, and that caverns are passable.
+
 use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::seed::{Dice, Rng, stream};
@@ -5,8 +7,8 @@ use levelsmith_core::versioned::{from_ron, to_ron};
 use levelsmith_evolve::settings::Preset;
 
 use super::canvas::Canvas;
-use super::planner::{Planned, choose_powers, plan};
 use super::connector::Connector;
+use super::planner::{Planned, choose_powers, plan};
 use super::region::Region;
 use super::set_pieces::{BARRIER_COLUMNS, BARRIERS, SHAPES, gate, lesson};
 use super::{Arch, PRIZE_SPOT, arena};
@@ -23,7 +25,7 @@ use crate::tile::{ROOM_COLS, ROOM_ROWS, Tile, to_rows};
 const ENTRANCE: Cell = cell(0, Arch::PLAIN.sill - 1);
 const WAY_ON: Cell = cell(ROOM_COLS - 1, Arch::PLAIN.sill - 1);
 
-/// Each power-up in each region, often enough to meet every shape, with all else that a cave might give.
+/// Pairs each power-up with each region, often enough to meet every shape. The gear is all else that a cave might give.
 fn trials() -> impl Iterator<Item = (Power, Gear, &'static Region, Rng)> {
     let powers = CARVED_ABILITIES.into_iter().chain(HIGHER_JUMPS).chain([Power::RedKey]);
     powers.flat_map(|power| (0..60).map(move |seed| (power, seed))).map(|(power, seed)| {
@@ -90,7 +92,8 @@ fn plain_jumps_of_the_real_hero_join_the_openings_of_each_regions_cavern() {
     for palette in 0..PALETTES {
         let map = planned(palette, 1).1.map;
         let blueprint = map.blueprint(map.caverns().max_by_key(|block| block.area()).unwrap());
-        let (canvas, mut left) = (blueprint.carve(), Vec::from_iter(blueprint.connectors.iter().map(Connector::footing)));
+        let (canvas, mut left) =
+            (blueprint.carve(), Vec::from_iter(blueprint.connectors.iter().map(Connector::footing)));
         let tiles = canvas.tiles().map(|&tile| if matches!(tile, Tile::Door(_)) { Tile::Air } else { tile });
         let lowest = *left.iter().max_by_key(|at| at.row).unwrap();
         assert!(left.len() > 1 && canvas.cols() * canvas.rows() >= 6 * ROOM_COLS * ROOM_ROWS);

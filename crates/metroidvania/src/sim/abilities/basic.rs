@@ -1,5 +1,5 @@
-//! The descriptors of the power-ups that need no rules of their own: the jump upgrades, the dash and the keys. What they
-//! do is part of the hero's ordinary movement, in `sim/hero.rs`.
+//! The descriptors of the power-ups that need no rules of their own: the jump upgrades, the dash and the keys. What
+//! they do is part of the hero's ordinary movement, in `sim/hero.rs`.
 
 use levelsmith_core::grid::cell;
 

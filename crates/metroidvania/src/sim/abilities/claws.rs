@@ -48,13 +48,13 @@ impl Hero {
             && tiles.tile(self.body.cell()) == Tile::Ivy
     }
 
-    /// The most that ivy lets it fall in this tick.
+    /// The hero's top speed of falling in this tick, if ivy holds it.
     #[inline]
     pub(in crate::sim) fn slide_speed(&self, tiles: &Grid<Tile>) -> Option<Sub> {
         self.can_cling(tiles).then_some(SLIDE_SPEED)
     }
 
-    /// After a tick without a floor.
+    /// Takes hold of ivy, if the hero can. This is called after a tick in which it found no floor.
     #[inline]
     pub(in crate::sim) fn cling(&mut self, was_clinging: bool, tiles: &Grid<Tile>, events: &mut Events) {
         if self.can_cling(tiles) {

@@ -1,4 +1,4 @@
-//! Fins: the hero dives under the water on which it would float, and swims there every way.
+//! Fins: the hero can dive into water, on which it would otherwise float, and swim there in any direction.
 
 use levelsmith_core::collision::Sub;
 use levelsmith_core::grid::{Grid, cell};
@@ -33,7 +33,7 @@ pub(crate) const WATER: TileDescriptor = TileDescriptor {
 };
 
 const SWIM_SPEED: Sub = 440;
-/// In subpixels a tick each tick.
+/// The acceleration under water, in subpixels per tick per tick.
 const STROKE: Sub = 44;
 
 impl Hero {
@@ -41,7 +41,7 @@ impl Hero {
         self.gear.has(Power::Fins) && tiles.tile(self.body.cell().below()) == Tile::Water
     }
 
-    /// Tells whether it is under water, and so has been moved.
+    /// Moves the hero for this tick if it is under water, and returns whether it is.
     #[inline]
     pub(in crate::sim) fn swim(&mut self, tiles: &Grid<Tile>, events: &mut Events) -> bool {
         let is_under = self.gear.has(Power::Fins) && tiles.tile(self.body.cell()) == Tile::Water;

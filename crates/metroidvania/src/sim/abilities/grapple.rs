@@ -38,11 +38,11 @@ pub(crate) const HOOK: TileDescriptor = TileDescriptor {
     colour: Some([0xff, 0xb8, 0x3c, 0xff]),
 };
 
-/// In columns ahead and rows up.
+/// The grapple's range, in columns ahead and rows up.
 pub(crate) const RANGE: [i32; 2] = [6, 7];
 const REEL_SPEED: Sub = 1300;
 
-/// The nearest that lies ahead or overhead, with the whole box between the two clear.
+/// Chooses the nearest hook in range that lies ahead or overhead. The whole box between it and `from` must be clear.
 pub(crate) fn choose_hook(
     from: Cell,
     facing: i32,
@@ -57,7 +57,7 @@ pub(crate) fn choose_hook(
 }
 
 impl Hero {
-    /// The one that a press would pull it to, if it faced this way.
+    /// The hook that a press would pull the hero to, if it faced this way (-1 or 1).
     pub fn hook_ahead(&self, facing: i32, tiles: &Grid<Tile>) -> Option<Cell> {
         if !self.gear.has(Power::Grapple) || matches!(self.ability, AbilityState::Reeling(_)) {
             return None;
@@ -67,6 +67,7 @@ impl Hero {
         choose_hook(here, facing, hooks.filter(|&at| tiles.tile(at) == Tile::Hook), |at| tiles.tile(at).is_clear())
     }
 
+    /// Begins to reel the hero in, if there is a hook ahead.
     pub(in crate::sim) fn throw_grapple(&mut self, tiles: &Grid<Tile>, events: &mut Events) {
         let facing = Some(self.held.axis(Input::LEFT, Input::RIGHT)).filter(|&way| way != 0);
         if let Some(hook) = self.hook_ahead(facing.unwrap_or(self.facing.into()), tiles) {
@@ -77,7 +78,7 @@ impl Hero {
         }
     }
 
-    /// Tells whether it is on the rope, and so has been moved.
+    /// Moves the hero for this tick if it is on the rope, and returns whether it still is.
     #[inline]
     pub(in crate::sim) fn keep_to_rope(&mut self, wants_off: bool) -> bool {
         match self.ability {
@@ -91,7 +92,9 @@ impl Hero {
                     self.find_footing();
                 }
             }
-            AbilityState::Hanging if wants_off || self.held.holds(Input::DOWN) => (self.ability, self.vx) = (AbilityState::None, 0),
+            AbilityState::Hanging if wants_off || self.held.holds(Input::DOWN) => {
+                (self.ability, self.vx) = (AbilityState::None, 0)
+            }
             AbilityState::Hanging => self.turn(),
             _ => {}
         }

@@ -19,12 +19,12 @@ use crate::tile::Tile;
 /// The abilities that a new press starts, each with its button.
 const PRESSES: [(Power, Input); 2] = [(Power::Grapple, Input::DASH), (Power::Pound, Input::DOWN)];
 
-/// Which ability is at work.
+/// Which ability the hero is using, and how.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AbilityState {
     None,
     Clinging,
-    /// To this hook.
+    /// The grapple is pulling the hero to this hook.
     Reeling(Cell),
     Hanging,
     Swimming,
@@ -33,7 +33,7 @@ pub enum AbilityState {
 }
 
 impl AbilityState {
-    /// It keeps the hero up where there is no floor.
+    /// Whether this state keeps the hero up where there is no floor.
     pub fn is_hold(self) -> bool {
         matches!(self, Self::Clinging | Self::Hanging | Self::Swimming)
     }
@@ -41,7 +41,7 @@ impl AbilityState {
 
 impl Hero {
     /// Whether holding down would do anything here but drop through a ledge.
-    pub fn has_use_for_down(&self, tiles: &Grid<Tile>) -> bool {
+    pub(crate) fn has_use_for_down(&self, tiles: &Grid<Tile>) -> bool {
         self.ability.is_hold() || self.can_dive(tiles) || self.is_by_crawlway(tiles) || self.is_over_cracks(tiles)
     }
 
@@ -56,7 +56,11 @@ impl Hero {
     pub(crate) fn with_ability_bits(&self, signature: u64) -> u64 {
         // A button that is held cannot be pressed.
         let blocked = PRESSES.map(|(power, button)| self.gear.has(power) && self.held.holds(button));
-        let states = [matches!(self.ability, AbilityState::Reeling(_)), self.ability == AbilityState::Rolling, self.ability == AbilityState::Pounding];
+        let states = [
+            matches!(self.ability, AbilityState::Reeling(_)),
+            self.ability == AbilityState::Rolling,
+            self.ability == AbilityState::Pounding,
+        ];
         blocked.into_iter().chain(states).fold(signature, |all, flag| all << 1 | u64::from(flag))
     }
 }

@@ -1,5 +1,5 @@
 //! The pound: a press of down in the air drops the hero straight through cracked rock, and crushes the enemies round
-//! where it lands. With it, a head breaks such rock too.
+//! where it lands. A hero who has it also breaks such rock from below.
 
 use levelsmith_core::collision::{Sub, TILE};
 use levelsmith_core::grid::{Grid, cell};
@@ -43,12 +43,13 @@ impl Hero {
         self.gear.has(Power::Pound) && !self.grounded && self.ability == AbilityState::None && !self.is_dashing()
     }
 
+    /// Whether a pound from here could hit cracked rock.
     pub(super) fn is_over_cracks(&self, tiles: &Grid<Tile>) -> bool {
         self.can_pound()
             && (1..=ROWS_LOOKED_DOWN).any(|rows| tiles.tile(self.body.cell().offset(0, rows)) == Tile::Cracked)
     }
 
-    /// Tells whether it is pounding, and so has been moved.
+    /// Begins a pound if down was pressed, moves the hero if it is pounding, and returns whether it did move it.
     #[inline]
     pub(in crate::sim) fn pound(&mut self, pressed: bool, tiles: &Grid<Tile>, events: &mut Events) -> bool {
         if pressed && self.can_pound() {
@@ -70,6 +71,7 @@ impl Hero {
 }
 
 impl World {
+    /// Slays the enemies near where a pound has landed.
     pub(in crate::sim) fn crush(&mut self) {
         let (hero, events) = (&self.hero.body, &mut self.events);
         self.enemies.retain(|enemy| {

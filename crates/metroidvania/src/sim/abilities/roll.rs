@@ -40,6 +40,7 @@ const ROLL_SPEED: Sub = 860;
 const CRAWLWAY_TILE: Tile = Tile::Door(Lock::Crawl);
 
 impl Hero {
+    /// Whether the hero has the roll, and is within two columns of a crawlway.
     pub(super) fn is_by_crawlway(&self, tiles: &Grid<Tile>) -> bool {
         self.gear.has(Power::Roll) && (-2..=2).any(|cols| tiles.tile(self.body.cell().offset(cols, 0)) == CRAWLWAY_TILE)
     }
@@ -49,7 +50,7 @@ impl Hero {
         if self.ability == AbilityState::Rolling { ROLL_SPEED } else { RUN_SPEED }
     }
 
-    /// Tells whether it is in a crawlway, where it can do nothing else.
+    /// Begins or ends a roll, and returns whether the hero is in a crawlway, where it can do nothing else.
     #[inline]
     pub(in crate::sim) fn roll(&mut self, tiles: &Grid<Tile>, events: &mut Events) -> bool {
         if !self.gear.has(Power::Roll) || !matches!(self.ability, AbilityState::None | AbilityState::Rolling) {
@@ -63,7 +64,8 @@ impl Hero {
             events.push(Happening::Rolled, &self.body);
         }
         self.ability = if rolls { AbilityState::Rolling } else { AbilityState::None };
-        // Its speed is not carried into a jump, which would make gaps narrower than the survey takes them to be.
+        // A roll's speed is not carried into a jump, or the hero would clear gaps that the reachability analysis rules
+        // out.
         self.vx = self.vx.clamp(-self.top_speed(), self.top_speed());
         is_inside
     }

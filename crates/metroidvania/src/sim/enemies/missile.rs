@@ -1,11 +1,11 @@
-//! An attack: a slow missile that follows the hero, and can be shot down.
+//! The missile attack: a slow shot that follows the hero, and can be shot down.
 
 use levelsmith_core::collision::TILE;
 
 use super::AttackDescriptor;
 use crate::sim::event::Happening;
 use crate::sim::guardian::Move;
-use crate::sim::shots::{ShotKind, Shot, ShotRules};
+use crate::sim::shots::{Shot, ShotKind, ShotRules};
 
 pub(in crate::sim) const MISSILE: ShotRules =
     ShotRules { speed: 250, life_ticks: 210, steering: 7, can_be_shot_down: true };

@@ -24,6 +24,7 @@ const REST_TICKS: u8 = 110;
 const LOOKS_EVERY_TICKS: u8 = 6;
 const FLINCH_TICKS: u8 = 8;
 
+/// A way in which an enemy attacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attack {
     Turret,
@@ -32,7 +33,7 @@ pub enum Attack {
 }
 
 impl Attack {
-    /// In the order in which an enemy's attacks take turns.
+    /// Every attack, in the order in which an enemy's attacks take turns.
     pub const ALL: [Self; 3] = [Self::Turret, Self::Pounce, Self::Missile];
 
     pub fn descriptor(self) -> &'static AttackDescriptor {
@@ -52,15 +53,16 @@ pub struct AttackDescriptor {
     pub(crate) flag: fn(&mut Archetype) -> &mut bool,
     /// The move that the attack gives to a guardian of the archetype.
     pub(super) guardian_move: Move,
-    /// What it adds to an enemy's threat, where a plain patroller is 1.
+    /// What the attack adds to an enemy's threat, where a patroller without attacks is 1.
     pub(crate) threat: f32,
-    /// Sideways.
+    /// The sideways distance within which an enemy begins the attack.
     range: Sub,
-    /// At the end of the wind-up, with the hero's body. Returns the shot, if it fires one.
+    /// Makes the attack at the end of the wind-up, given the hero's body. It returns the shot, if the attack fires one.
     strike: fn(&mut EnemyState, Movement, &Body) -> Option<Shot>,
     happening: Happening,
 }
 
+/// What an enemy is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Activity {
     Roaming,
@@ -68,16 +70,17 @@ pub enum Activity {
     Pouncing,
 }
 
+/// An enemy in play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EnemyState {
-    /// Its place among the cave's enemies.
+    /// The enemy's index among the cave's enemies.
     pub id: u16,
     pub archetype: u8,
     pub body: Body,
     pub facing: i8,
     pub health: u8,
     pub activity: Activity,
-    /// Until what it is doing ends, or until it next looks for the hero.
+    /// The ticks until the enemy's activity ends, or until it next looks for the hero.
     pub ticks_left: u8,
     pub flinch_ticks: u8,
     velocity: [Sub; 2],
@@ -85,6 +88,7 @@ pub struct EnemyState {
 }
 
 impl EnemyState {
+    /// The cave's enemy with this index, as it is when it wakes.
     pub fn at_home(cave: &Cave, id: usize) -> Self {
         let enemy = cave.enemies[id];
         Self {
@@ -101,13 +105,13 @@ impl EnemyState {
         }
     }
 
-    /// Tells whether that slew it.
+    /// Takes one hit from a spark, and returns whether that slew the enemy.
     pub(super) fn take_hit(&mut self) -> bool {
         (self.health, self.flinch_ticks) = (self.health.saturating_sub(1), FLINCH_TICKS);
         self.health == 0
     }
 
-    /// Its attacks take turns.
+    /// The attack to begin now, if the hero is in range and in sight. An enemy's attacks take turns.
     fn attack_on(&self, hero: &Body, archetype: Archetype, terrain: &EnemyTerrain) -> Option<Attack> {
         let (across, upright) = ((hero.x - self.body.x).abs(), (hero.y - self.body.y).abs());
         let mut attacks = Attack::ALL;
@@ -127,6 +131,7 @@ fn is_in_sight(from: &Body, to: &Body, terrain: &EnemyTerrain) -> bool {
 }
 
 impl World {
+    /// Steps every enemy that is awake.
     pub(super) fn run_enemies(&mut self) {
         let (cave, hero) = (&*self.cave, &self.hero.body);
         let terrain = &EnemyTerrain(&cave.tiles);
@@ -136,7 +141,11 @@ impl World {
             (enemy.ticks_left, enemy.flinch_ticks) = (enemy.ticks_left - 1, enemy.flinch_ticks.saturating_sub(1));
             match enemy.activity {
                 Activity::Roaming if enemy.flinch_ticks == 0 => {
-                    enemy.roam(archetype.movement, Body::standing_in(cave.enemies[usize::from(enemy.id)].at, 0, 0), terrain);
+                    enemy.roam(
+                        archetype.movement,
+                        Body::standing_in(cave.enemies[usize::from(enemy.id)].at, 0, 0),
+                        terrain,
+                    );
                 }
                 Activity::Roaming => {}
                 Activity::WindingUp(_) => enemy.facing = if hero.x < enemy.body.x { -1 } else { 1 },

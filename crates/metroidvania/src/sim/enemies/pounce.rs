@@ -1,14 +1,14 @@
-//! An attack: a leap at the hero, or a flier's swoop.
+//! The pounce attack: a leap at the hero, or a flier's swoop.
 
 use levelsmith_core::collision::{Body, Sub, TILE};
 
-use super::{AttackDescriptor, Activity, EnemyState};
+use super::{Activity, AttackDescriptor, EnemyState};
 use crate::cave::Movement;
 use crate::sim::event::Happening;
 use crate::sim::guardian::Move;
 use crate::sim::shots::{Shot, aimed};
 
-// In subpixels a tick.
+// Speeds are in subpixels per tick.
 const JUMP_SPEED: Sub = 1000;
 const MOST_SIDEWAYS_SPEED: Sub = 520;
 const SWOOP_SPEED: Sub = 480;

@@ -1,11 +1,11 @@
-//! An attack: a bullet, straight at where the hero is.
+//! The turret attack: a bullet, fired straight at where the hero is.
 
 use levelsmith_core::collision::TILE;
 
 use super::AttackDescriptor;
 use crate::sim::event::Happening;
 use crate::sim::guardian::Move;
-use crate::sim::shots::{ShotKind, Shot, ShotRules};
+use crate::sim::shots::{Shot, ShotKind, ShotRules};
 
 pub(in crate::sim) const BULLET: ShotRules =
     ShotRules { speed: 400, life_ticks: 110, steering: 0, can_be_shot_down: false };

@@ -17,35 +17,37 @@ use crate::tile::Tile;
 const HALF_WIDTH: Sub = TILE;
 const HEIGHT: Sub = 2 * TILE;
 const HITS_A_WARD: u8 = 16;
-/// While it has more than its last ward's share of health, and after.
+/// How long a guardian rests: while it has more than one ward's share of health, and after that.
 const REST_TICKS: [u16; 2] = [80, 55];
 pub const WIND_UP_TICKS: u16 = 48;
-/// In subpixels a tick. At rest it draws back to the middle, so that it never bars a corner for long.
+/// The speed in subpixels per tick at which a resting guardian draws back to the middle, so that it never bars a corner
+/// for long.
 const RETURN_SPEED: Sub = 170;
 const FLINCH_TICKS: u8 = 6;
 /// How long a sleeping guardian can still be hurt under [`SleepRule::VulnerableForASecond`].
 const OLD_GRACE_TICKS: u8 = 60;
-/// Its beat is the level floor with this much room over it, as far as this from its home.
+/// A guardian roams the level floor that has this many clear rows over it, up to `MAX_ROAMING_COLUMNS` from its home.
 const HEADROOM_ROWS: i32 = 5;
 const MAX_ROAMING_COLUMNS: i32 = 12;
 
 /// What happens to a guardian while the hero is out of its arena.
 ///
-/// Under the two older rules the guardian begins its rest anew whenever the hero steps out, so it can be beaten from the
-/// doorway without ever attacking. No level is played by them. They remain because generators prove their drafts under
-/// them, and a share code must keep its cave.
+/// Under the two older rules the guardian begins its rest anew whenever the hero steps out, so it can be beaten from
+/// the doorway without ever attacking. No level is played by them. They remain because generators prove their drafts
+/// under them, and a share code must keep its cave.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum SleepRule {
     /// Sparks hurt a sleeping guardian.
     AlwaysVulnerable,
     /// Sparks hurt a guardian for a second after it has fallen asleep.
     VulnerableForASecond,
-    /// Sparks do not hurt a sleeping guardian. One that was hit during its rest goes on with that rest when it wakes, so
-    /// stepping out does not put off its next attack.
+    /// Sparks do not hurt a sleeping guardian. One that was hit during its rest goes on with that rest when it wakes,
+    /// so stepping out does not put off its next attack.
     #[default]
     Current,
 }
 
+/// The phases that a guardian goes through for each move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     Resting,
@@ -53,32 +55,33 @@ pub enum Phase {
     Striking,
 }
 
+/// A living guardian in play.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GuardianState {
-    /// Its place among the cave's guardians.
+    /// The guardian's index among the cave's guardians.
     pub id: u8,
     pub body: Body,
     pub facing: i8,
     pub health: u8,
     pub full_health: u8,
-    /// A bit for each that is whole.
+    /// A bit for each ward that has not been broken.
     pub wards_left: u8,
     pub phase: Phase,
-    /// Since the mood began.
+    /// The ticks since the phase began.
     pub ticks: u16,
     pub flinch_ticks: u8,
     /// How long the guardian has been asleep, up to 255 ticks. This is 0 while it is awake.
     asleep_ticks: u8,
     /// Whether a spark has hurt the guardian since its current phase began.
     was_hit: bool,
-    /// The next move comes first.
+    /// The guardian's moves, with the next one first.
     pub pattern: Pattern,
-    /// The least and the most x.
+    /// The least and the greatest x that the guardian roams to.
     x_range: [Sub; 2],
     floor: Sub,
-    /// How high it may leap or fly.
+    /// How high the guardian may leap or fly.
     highest_rise: Sub,
-    /// From where and to where its move takes it.
+    /// The x at which the current move begins, and the x at which it ends.
     way: [Sub; 2],
 }
 
@@ -117,29 +120,31 @@ impl GuardianState {
         }
     }
 
+    /// Whether the wards that are left protect all of the guardian's remaining health.
     pub fn is_shielded(&self) -> bool {
         self.health <= HITS_A_WARD * self.wards_left.count_ones() as u8
     }
 
-    /// Its arena is the rooms that its beat lies in.
-    pub fn has_in_arena(&self, at: Cell) -> bool {
+    /// Whether a cell lies in the guardian's arena, which is the rooms that it roams in.
+    pub(crate) fn has_in_arena(&self, at: Cell) -> bool {
         let ([left, right], room) =
             (self.x_range.map(|x| room_of(Body { x, y: self.floor, ..self.body }.cell())), room_of(at));
         room.row == left.row && (left.col..=right.col).contains(&room.col)
     }
 
-    /// Those that are whole.
+    /// The cells of the wards that have not been broken.
     pub fn wards(&self, cave: &Cave) -> impl Iterator<Item = Cell> {
         let all = cave.guardians[usize::from(self.id)].wards.iter().enumerate();
         all.filter(|(index, _)| self.wards_left >> index & 1 == 1).map(|(_, &at)| at)
     }
 
-    /// In the column where it is now.
-    pub fn floor_cell(&self) -> Cell {
+    /// The cell on the guardian's floor, in the column where it is now.
+    pub(crate) fn floor_cell(&self) -> Cell {
         Body { y: self.floor, ..self.body }.cell()
     }
 
-    /// A guardian finishes its move, and then sleeps for as long as the hero is out of its arena.
+    /// Whether the guardian sleeps in this tick. It finishes its move, and then sleeps for as long as the hero is out
+    /// of its arena.
     fn is_asleep(&self, hero: &Body) -> bool {
         self.phase == Phase::Resting && !self.has_in_arena(hero.cell())
     }
@@ -167,12 +172,13 @@ impl GuardianState {
 }
 
 impl World {
-    /// The guardian that lives and has this cell in its arena.
+    /// The living guardian that has this cell in its arena.
     #[doc(hidden)]
     pub fn guardian_at(&self, at: Cell) -> Option<&GuardianState> {
         self.guardians.iter().find(|state| state.has_in_arena(at))
     }
 
+    /// Breaks the wards that the hero touches, and steps every guardian.
     pub(super) fn run_guardians(&mut self) {
         let (cave, hero) = (&*self.cave, &self.hero.body);
         for state in &mut self.guardians {
@@ -214,6 +220,7 @@ impl World {
         }
     }
 
+    /// Lets a spark hit a guardian, which loses one point of health or repels it.
     pub(super) fn hit_guardian(&mut self, index: usize, spark: &Body) {
         let state = &mut self.guardians[index];
         if !state.can_be_hurt(self.cave.sleep_rule) {

@@ -1,11 +1,11 @@
-//! What a guardian can do. Each comes of a trait of an archetype. Speeds are in subpixels a tick.
+//! A guardian's moves. Each comes from the movement or an attack of an archetype. Speeds are in subpixels per tick.
 
 use arrayvec::ArrayVec;
 use levelsmith_core::collision::{Body, Sub, TILE};
 
 use super::GuardianState;
 use crate::cave::{Archetype, Cave, Guardian, Movement};
-use crate::sim::shots::{ShotKind, Shot};
+use crate::sim::shots::{Shot, ShotKind};
 
 const CHARGE_SPEED: Sub = 600;
 const LEAP_TICKS: Sub = 56;
@@ -15,24 +15,27 @@ const FLIGHT_HEIGHT: Sub = 4 * TILE;
 const TICKS_BETWEEN_BOMBS: Sub = 25;
 const VOLLEY_SHOTS: Sub = 2;
 const TICKS_BETWEEN_SHOTS: Sub = 60;
-/// Between where the bullets of a fan are aimed.
+/// The distance between the points at which the bullets of a fan are aimed.
 const FAN_SPREAD: Sub = 4 * TILE;
 
-/// Fingerprints count on this order.
+/// One of a guardian's attacks. Fingerprints depend on the order of the variants, so new ones go at the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
-    /// Bullets along the floor.
+    /// Fires bullets along the floor.
     Volley,
-    /// To the end of its floor.
+    /// Rushes to the end of the floor.
     Charge,
-    /// To the other side, dropping bullets.
+    /// Flies to the other side, dropping bullets.
     Flight,
+    /// Fires three bullets that spread out.
     Fan,
-    /// Onto where the hero stands.
+    /// Jumps onto where the hero stands.
     Leap,
+    /// Fires a missile that follows the hero.
     Missile,
 }
 
+/// The moves that a guardian makes in turn.
 pub(crate) type Pattern = ArrayVec<Move, 6>;
 
 fn moves_of(archetype: Archetype) -> impl Iterator<Item = Move> {
@@ -45,7 +48,7 @@ fn moves_of(archetype: Archetype) -> impl Iterator<Item = Move> {
 }
 
 impl Guardian {
-    /// It makes these in turn, for ever. One of a single move leaps too.
+    /// The moves that the guardian makes in turn, for ever. A guardian that would have only one move also leaps.
     pub fn pattern(&self, cave: &Cave) -> Pattern {
         let mut pattern = Pattern::new();
         for next in self.archetypes.into_iter().flat_map(|index| moves_of(cave.archetypes[usize::from(index)])) {
@@ -58,13 +61,13 @@ impl Guardian {
     }
 }
 
-/// Up and down again, as a thrown thing goes.
+/// The height on a parabola that rises to `height` and comes down again after `all_ticks`.
 fn arc(ticks: Sub, all_ticks: Sub, height: Sub) -> Sub {
     4 * ticks * (all_ticks - ticks) * height / (all_ticks * all_ticks)
 }
 
 impl GuardianState {
-    /// One tick of it, counted from 1. Tells whether it is over.
+    /// Runs one tick of a move, counted from 1, and returns whether the move is over.
     pub(super) fn make(&mut self, what: Move, ticks: Sub, hero: &Body, mut fire: impl FnMut(Shot)) -> bool {
         let ([left, right], muzzle) = (self.x_range, self.body);
         if ticks == 1 {

@@ -1,11 +1,12 @@
-//! Each ability passes its own gate, and the same buttons without it do not. Also bolts and travel.
+//! Tests that each ability passes its own gate, and that the same buttons without it do not. Bolts and travel are
+//! tested here too.
 
 use levelsmith_core::grid::cell;
 
 use super::*;
 use crate::tile::Tile;
 
-/// The hero ends right of this column with the power-up, and with all the others it does not.
+/// Checks that the script takes the hero past this column with the power-up, and not with all the others.
 fn assert_only_passes_with<const ROWS: usize>(
     power: &str,
     floor: [&str; ROWS],

@@ -1,3 +1,5 @@
+//! Tests of the simulation's basic rules, and helpers for playing scripts in small caves.
+
 mod abilities;
 mod threats;
 
@@ -10,7 +12,7 @@ use super::event::Happening;
 use super::{Input, World};
 use crate::cave::Cave;
 
-/// A corridor 40 tiles long and 30 high, with `floor` for its lowest rows, the start at column 2.
+/// A corridor 40 tiles long and 30 high, with `floor` for its lowest rows and the start at column 2.
 fn corridor<const ROWS: usize>(floor: [&str; ROWS], things: &str) -> World {
     let air = std::iter::repeat_n("-".repeat(40), 30 - ROWS);
     let rows: Vec<String> = air.chain(floor.map(|row| format!("{row:-<40}"))).collect();

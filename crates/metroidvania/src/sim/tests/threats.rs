@@ -1,4 +1,4 @@
-//! Hazards and guardians.
+//! Tests of hazards and guardians.
 
 use levelsmith_core::grid::cell;
 use levelsmith_core::job_control::JobControl;
@@ -59,7 +59,7 @@ fn a_guardian_keeps_its_prize_and_its_ward_turns_sparks_away() {
     assert!(happenings.contains(&Happening::WardBroke) && bared.guardians[0].health < bared.guardians[0].full_health);
 }
 
-/// The hero stands in the doorway of the room before a guardian's arena, which begins at column 20.
+/// A world whose hero stands in the doorway before a guardian's arena, which begins at column 20.
 fn outside_an_arena(rule: SleepRule) -> World {
     let things = "archetypes: [(movement: Static)], guardians: [(at: (25, 29), archetypes: (0, 0))]";
     let wall = "-------------------#";
@@ -73,7 +73,9 @@ fn outside_an_arena(rule: SleepRule) -> World {
 #[test]
 fn a_sleeping_guardian_is_not_hurt_from_the_next_room() {
     let (outside, happenings) = play(outside_an_arena(SleepRule::Current), "X300");
-    assert!(happenings.contains(&Happening::Repelled) && outside.guardians[0].health == outside.guardians[0].full_health);
+    assert!(
+        happenings.contains(&Happening::Repelled) && outside.guardians[0].health == outside.guardians[0].full_health
+    );
     assert!(play(outside, "R20 X30").1.contains(&Happening::EnemyHit));
 
     let is_hurt_just_after_leaving = |rule| {

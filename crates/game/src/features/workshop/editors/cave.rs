@@ -1,4 +1,4 @@
-//! Caves in the workshop.
+//! The workshop's editor for caves.
 
 use std::sync::Arc;
 
@@ -21,21 +21,22 @@ use levelsmith_ui::ui::Gui;
 use levelsmith_ui::ui::theme::GOLD;
 use serde::{Deserialize, Serialize};
 
-use super::cave_tools::{ToolAction, FINDS, ENEMIES, ROOMS, SETS, tools};
+use super::cave_tools::{ENEMIES, FINDS, ROOMS, SETS, ToolAction, tools};
 use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
 use crate::features::workshop::document::Page;
 
 const SIZES: [&str; 7] = ["3x3", "4x3", "4x4", "5x4", "6x5", "6x8", "6x10"];
-/// Among those.
+/// The index in `SIZES` of the smallest cave that can be carved.
 const SMALLEST_CARVED_SIZE: usize = 3;
-/// Only rooms of templates can be swapped, and evolved round.
+/// The styles of cave on offer. Only a cave of templates can have its rooms swapped, or be evolved round locked rooms.
 const STYLES: [&str; 2] = ["Templates", "Carved"];
 const KINDS: [&str; MAX_ARCHETYPES] = ["1", "2", "3", "4", "5", "6"];
 const MOVEMENTS: [(&str, Movement); 3] =
     [("Stands", Movement::Static), ("Patrols", Movement::Patrols), ("Flies", Movement::Flies)];
 
+/// The state of the cave editor's panel. Its choices are indices into the lists of options.
 pub(super) struct CaveEditor {
-    /// Which set of tools is out.
+    /// The index in `SETS` of the set of tools that is shown.
     set: usize,
     archetype: usize,
     style: usize,
@@ -50,6 +51,7 @@ impl Default for CaveEditor {
     }
 }
 
+/// A background job that generates a whole cave, or evolves the rooms of one that are not locked.
 #[derive(Serialize, Deserialize)]
 enum Generate {
     Whole(SentRecipe),
@@ -144,7 +146,7 @@ impl Editor for CaveEditor {
             let rect = panel.mark(gui, corners, GOLD);
             gui.icon(rect.left_top() + vec2(16.0, 16.0), 24.0, Glyph::Lock.cel());
         }
-        // At this size the cave's own are too small to find.
+        // At this zoom the power-ups, the start and the exit are too small to find, so they get icons.
         let own = cave(&mut panel.page.level);
         let ends = [(own.start, hero(Outfit::Small, 0), 52.0), (own.exit, cels::EXIT, 30.0)];
         for (at, cel, height) in own.powerups.iter().map(|spot| (spot.at, cels::power(spot.power), 44.0)).chain(ends) {

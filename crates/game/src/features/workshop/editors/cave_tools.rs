@@ -1,4 +1,4 @@
-//! What can be done to a cave, in four sets.
+//! The workshop's tools for caves, in four sets.
 
 use levelsmith_art::metroidvania::cels;
 use levelsmith_art::platformer::cels::{HEART, hero};
@@ -17,6 +17,7 @@ pub(super) const ROOMS: usize = 0;
 pub(super) const FINDS: usize = 2;
 pub(super) const ENEMIES: usize = 3;
 
+/// What a tool does to the cave.
 #[derive(Clone, Copy)]
 pub(super) enum ToolAction {
     Swap,
@@ -30,7 +31,7 @@ pub(super) enum ToolAction {
 
 const DROPS: &str = "click, and it drops to the floor.";
 
-/// Enemies and guardians are of this archetype.
+/// The tools of one set, each with its action. The enemies and guardians that they place are of `archetype`.
 pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, ToolAction)> {
     let glyph = |name, help, glyph: Glyph, action| (Tool::new(name, help, glyph.icon()), action);
     let paint = |tile: Tile| {
@@ -46,10 +47,25 @@ pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, ToolAction)> {
     let remove = glyph("Remove", "click a thing to take it away.", Glyph::Erase, ToolAction::Remove);
     match SETS[set] {
         "Rooms" => vec![
-            glyph("Swap", "drag one room onto another, or click one for its next shape.", Glyph::Swap, ToolAction::Swap),
+            glyph(
+                "Swap",
+                "drag one room onto another, or click one for its next shape.",
+                Glyph::Swap,
+                ToolAction::Swap,
+            ),
             glyph("Lock", "evolution leaves a locked room as it is.", Glyph::Lock, ToolAction::Lock),
-            glyph("Move", "drag a power-up, the start or the exit. That locks its new room.", Glyph::Move, ToolAction::Move),
-            glyph("Wall", "click by a wall to open it, put a door in it, or shut it.", Glyph::Doorway, ToolAction::Wall),
+            glyph(
+                "Move",
+                "drag a power-up, the start or the exit. That locks its new room.",
+                Glyph::Move,
+                ToolAction::Move,
+            ),
+            glyph(
+                "Wall",
+                "click by a wall to open it, put a door in it, or shut it.",
+                Glyph::Doorway,
+                ToolAction::Wall,
+            ),
         ],
         "Tiles" => Tile::ALL.map(paint).into(),
         "Finds" => {

@@ -1,5 +1,5 @@
-//! Lays as few ledges as let plain jumps join a cavern's openings, its wide floors and its pits. It grows a tree of
-//! cheapest ways from the first opening, where a floor costs nothing and a place in the air costs a ledge.
+//! Lays just enough ledges for plain jumps to join a cavern's openings, wide floors and pits. The pass grows a tree of
+//! cheapest paths from the first opening, in which a floor is free and a place in the air costs a ledge.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,32 +13,35 @@ use crate::generator::carving::canvas::Canvas;
 use crate::reachability::bitboard::{Bits, span};
 use crate::tile::Tile;
 
-/// From take-off to landing, for each rise. They are less than what is sure, as a miss means a long fall.
+/// The columns from take-off to landing, for each number of rows that a leap rises. These are less than a sure jump,
+/// since a miss means a long fall.
 const LEAP_COLUMNS: [i32; RISE_ROWS as usize + 1] = [3, 3, 3, 2];
 /// The clear rows that a leap needs, for each rise.
 const HEADROOM: [i32; RISE_ROWS as usize + 1] = [3, 5, 5, 5];
-/// A narrower floor is left alone, unless it is a pit.
+/// A floor must be this wide to be joined, unless it is a pit.
 const WIDE_FLOOR_COLUMNS: i32 = 5;
 /// A ledge that ends this near to rock runs on to it.
 const SHELF_COLUMNS: i32 = 2;
-// What a ledge costs. The whim keeps a stair from running dead straight.
+// The costs of a ledge by a wall and in open air. A random extra cost keeps a stair from running dead straight.
 const SHELF_COST: u32 = 8;
 const FLOATING_COST: u32 = 12;
 const MOST_COST_JITTER: i32 = 3;
-/// For one that lies right over the last.
+/// The extra cost of a ledge that lies right over the last.
 const LADDER_COST: u32 = 4;
 
+/// Whether the hero could stand in a cell.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stance {
     Nowhere,
     Floor,
-    /// On a ledge that might be laid, at this cost.
+    /// The hero could stand here if a ledge were laid, at this cost.
     Air(u32),
 }
 
+/// Where the hero could stand in a cavern, and where there is room to jump.
 struct Space {
     stances: Grid<Stance>,
-    /// For each number of rows, the cells that have so many clear ones from there up.
+    /// The cells that have a given number of clear cells from there up, indexed by that number and then by row.
     clear: Vec<Vec<Bits>>,
 }
 
@@ -70,7 +73,7 @@ impl Space {
         span(from.min(to), from.max(to)) & !self.clear[height as usize][row as usize] == 0
     }
 
-    /// Whether a hero gets from either to the other.
+    /// Whether plain jumps lead from each of the two cells to the other.
     fn are_joined(&self, one: Cell, other: Cell) -> bool {
         let [low, high] = if one.row > other.row { [one, other] } else { [other, one] };
         let (rise, across) = (low.row - high.row, high.col - low.col);
@@ -108,11 +111,12 @@ fn lay_ledge(canvas: &mut Canvas, under: Cell) {
     }
 }
 
+/// Lays the ledges. `openings` are the cells in which the hero stands at the cavern's ways out.
 pub(super) fn lay(canvas: &mut Canvas, openings: &[Cell], rng: &mut Rng) {
     let Some(&home) = openings.first() else { return };
     let space = Space::of(canvas, rng);
     let mut wanted = [space.floors_to_join(canvas), openings.to_vec()].concat();
-    // For each cell, the cost of the cheapest way to it and the cell before it on that way.
+    // Each cell holds the cost of the cheapest way to it, and the cell before it on that way.
     let mut ways = space.stances.map(|_| (u32::MAX, home));
     let mut open = BinaryHeap::from([Reverse((0, home))]);
     ways[home].0 = 0;

@@ -1,5 +1,5 @@
-//! A cavern spans a block of rooms. Its region gives its shape; tunnels join that to its openings, and ledges are laid
-//! wherever plain jumps would not get about in it.
+//! Caverns, each of which spans a block of rooms. A cavern's region gives its shape, tunnels join that shape to its
+//! openings, and ledges are laid wherever plain jumps would not be enough.
 
 mod ledges;
 pub(super) mod shapes;
@@ -20,10 +20,10 @@ use crate::tile::{Tile, cells_between};
 
 const TUNNEL_RADIUS_TILES: f32 = 2.0;
 
-/// A block of rooms.
+/// A rectangle of rooms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(in crate::generator) struct Block {
-    /// The top left one. Its seed is the cavern's.
+    /// The top left room, whose seed is that of the whole cavern.
     pub corner: Cell,
     pub size: [u8; 2],
 }
@@ -33,6 +33,7 @@ impl Block {
         cells_between(self.corner, self.corner.offset(i32::from(self.size[0]) - 1, i32::from(self.size[1]) - 1))
     }
 
+    /// The number of rooms in the block.
     pub fn area(self) -> usize {
         usize::from(self.size[0]) * usize::from(self.size[1])
     }
@@ -54,6 +55,7 @@ pub(super) struct Blueprint {
 }
 
 impl Blueprint {
+    /// Carves the cavern. The same blueprint always gives the same tiles.
     pub fn carve(&self) -> Canvas {
         let (region, rng) = (Region::of(self.palette), &mut stream(self.seed.into(), 0));
         let mut canvas = Canvas::solid(self.size.map(i32::from));
@@ -79,7 +81,8 @@ impl Blueprint {
     }
 }
 
-/// The caverns that a map has carved, so that judging it carves none again. They are no part of its genes.
+/// The caverns that a map has carved so far, kept so that judging it carves none again. The cache is no part of the
+/// map's genes, so all caches are equal.
 #[derive(Clone, Debug, Default)]
 pub(in crate::generator) struct CavernCache(Vec<Arc<(Blueprint, Canvas)>>);
 
@@ -96,6 +99,7 @@ impl PartialEq for CavernCache {
 }
 
 impl Map {
+    /// The block of the cavern that this room belongs to, if any.
     pub fn cavern_at(&self, at: Cell) -> Option<Block> {
         match self.get(at)?.role()? {
             Role::Cavern(block) => Some(block),
@@ -107,7 +111,8 @@ impl Map {
         self.cells().filter_map(|at| self.cavern_at(at).filter(|block| block.corner == at))
     }
 
-    /// For one that comes from a file: every room of a cavern is of that cavern, whose size its region has.
+    /// Checks a map from a file: every room of a cavern's block belongs to that cavern, and its region has caverns of
+    /// that size.
     pub fn has_whole_caverns(&self) -> bool {
         let is_whole = |at: Cell, block: Block| {
             block.holds(at)
@@ -117,6 +122,7 @@ impl Map {
         self.cells().all(|at| self.cavern_at(at).is_none_or(|block| is_whole(at, block)))
     }
 
+    /// Collects what the tiles of the cavern in this block depend on.
     pub(super) fn blueprint(&self, block: Block) -> Blueprint {
         let carving = self[block.corner].carving.expect("a cavern is carved");
         let connectors = block.rooms().flat_map(|at| {
@@ -128,6 +134,7 @@ impl Map {
         Blueprint { size: block.size, seed, palette, spikes_percent, connectors: connectors.collect() }
     }
 
+    /// Takes a cavern from the cache of this map or of a related one, or else carves it.
     pub(super) fn carved_or_known(&self, block: Block, kin: &[&Self]) -> Arc<(Blueprint, Canvas)> {
         let blueprint = self.blueprint(block);
         std::iter::once(&self).chain(kin).find_map(|map| map.cavern_cache.find(&blueprint)).unwrap_or_else(|| {
@@ -136,11 +143,12 @@ impl Map {
         })
     }
 
+    /// Calls `look` with the tiles of the cavern in this block.
     pub fn with_cavern<T>(&self, block: Block, look: impl FnOnce(&Canvas) -> T) -> T {
         look(&self.carved_or_known(block, &[]).1)
     }
 
-    /// Keeps its caverns' tiles, which it takes from its kin if they have them.
+    /// Fills the cache with this map's caverns, reusing those that the related maps in `kin` have carved.
     pub fn keep_caverns(&mut self, kin: &[&Self]) {
         self.cavern_cache = CavernCache(self.caverns().map(|block| self.carved_or_known(block, kin)).collect());
     }

@@ -10,23 +10,23 @@ use crate::generator::carving::canvas::{Canvas, Point};
 use crate::tile::Tile;
 
 const WHOLE: Range<f32> = f32::MIN..f32::MAX;
-/// Gems and dens are tried at random places, once for so many square tiles.
+/// Gems and dens are tried at random places, with one try for every so many square tiles.
 const AREA_A_TRY: f32 = 12.0;
 
-/// The least and the most.
+/// The least and the greatest distance between two features.
 type Spacing = [f32; 2];
 
 fn size_of(canvas: &Canvas) -> [f32; 2] {
     [canvas.cols() as f32, canvas.rows() as f32]
 }
 
-/// From one end to the other, each a random stride from the last.
+/// Positions from one end to the other, each a random distance from the last.
 fn spaced(ends: Range<f32>, [least, most]: Spacing, rng: &mut Rng) -> Vec<f32> {
     let first = ends.start + rng.span(0.0, most - least);
     std::iter::successors(Some(first), |x| Some(x + rng.span(least, most))).take_while(|&x| x < ends.end).collect()
 }
 
-/// Domes over deep water, with stacks in it and great dripstones above.
+/// Draws domes over deep water, with islets in it and great dripstones above.
 pub fn lake(canvas: &mut Canvas, rng: &mut Rng) {
     const BETWEEN_DOMES: Spacing = [12.0, 22.0];
     const BETWEEN_DRIPSTONES: Spacing = [6.0, 13.0];
@@ -44,19 +44,20 @@ pub fn lake(canvas: &mut Canvas, rng: &mut Rng) {
         canvas.stroke([[tip[0], 0.0], tip], [rng.span(1.8, 3.2), 0.4], Tile::Rock);
     }
     for x in spaced(15.0..width - 13.0, BETWEEN_ISLETS, rng) {
-        // An islet on a stem, which is swum round or else climbed over.
+        // An islet stands on a stem, so the hero swims round it or climbs over it.
         canvas.stroke([[x, height], [x + rng.span(-2.0, 2.0), shore]], [rng.span(2.0, 4.0), 1.2], Tile::Rock);
         canvas.oval([x, shore], [rng.span(3.0, 5.5), rng.span(1.6, 2.4)], WHOLE, Tile::Rock);
     }
 }
 
-/// A round hollow, lined with crystals that point at the gems afloat in its middle.
+/// Draws a round hollow, lined with crystals that point at the gems afloat in its middle.
 pub fn geode(canvas: &mut Canvas, rng: &mut Rng) {
     let centre = size_of(canvas).map(|side| side / 2.0);
     let radii = centre.map(|half| half - 1.5);
     canvas.oval(centre, radii, WHOLE, Tile::Air);
     let stride = 15.0 / (radii[0] + radii[1]);
-    // Round a square on its corner, and from there out to the rim: a sine may differ between platforms.
+    // Directions come from walking round a diamond and projecting out to the rim, since a sine may differ between
+    // platforms.
     for turn in spaced(0.0..4.0 - stride / 2.0, [0.6 * stride, 1.5 * stride], rng) {
         let [x, y] = [turn, (turn + 1.0) % 4.0].map(|turn| (turn - 2.0).abs() - 1.0);
         let at =
@@ -76,7 +77,7 @@ pub fn geode(canvas: &mut Canvas, rng: &mut Rng) {
     }
 }
 
-/// A symmetric hall under a stepped roof, which holds a stepped pyramid or tiers of arches.
+/// Draws a symmetric hall under a stepped roof, which holds a stepped pyramid or tiers of arches.
 pub fn temple(canvas: &mut Canvas, rng: &mut Rng) {
     const PYRAMID_CHANCE: f32 = 0.6;
     let (middle, floor, tread) = (canvas.cols() / 2, canvas.rows() - 1, rng.between(4, 6));
@@ -91,7 +92,7 @@ pub fn temple(canvas: &mut Canvas, rng: &mut Rng) {
     drop_stones(canvas, rng);
 }
 
-/// Its left half.
+/// Draws the left half of a stepped pyramid.
 fn pyramid(canvas: &mut Canvas, tread: i32, rng: &mut Rng) {
     let (middle, floor) = (canvas.cols() / 2, canvas.rows() - 1);
     let foot = rng.between(8, 10);
@@ -100,7 +101,7 @@ fn pyramid(canvas: &mut Canvas, tread: i32, rng: &mut Rng) {
             canvas.fill(col..middle, top..top + 3, Tile::Rock);
         }
     }
-    // Piers end over doorways, and the crypt has the same steps.
+    // Piers stop short of the floor to leave doorways, and the crypt inside is stepped like the pyramid.
     (foot + 1..middle - 4)
         .step_by(2 * tread as usize)
         .take(2)
@@ -112,13 +113,13 @@ fn pyramid(canvas: &mut Canvas, tread: i32, rng: &mut Rng) {
     }
 }
 
-/// Its left half.
+/// Draws the left half of tiers of arches.
 fn arcade(canvas: &mut Canvas, tread: i32, rng: &mut Rng) {
     let (middle, floor) = (canvas.cols() / 2, canvas.rows() - 1);
     let (bay, storey) = (2 * tread + 4, rng.between(9, 11));
     for deck in (7..=floor - storey).rev().step_by(storey as usize) {
         for pier in (4..=middle - bay / 2).rev().step_by(bay as usize) {
-            // It ends over a doorway.
+            // A pier stops short of the floor to leave a doorway.
             for (row, half) in (deck..deck + storey - 3).zip([bay / 2 - 2, 3, 2].into_iter().chain(repeat(1))) {
                 canvas.fill(pier - half..pier + half, row..row + 1, Tile::Rock);
             }
@@ -127,7 +128,7 @@ fn arcade(canvas: &mut Canvas, tread: i32, rng: &mut Rng) {
     }
 }
 
-/// Stones fall from a temple's ceilings, so that no room of it mirrors another.
+/// Takes random stones out of a temple's ceilings, so that none of its rooms mirrors another.
 fn drop_stones(canvas: &mut Canvas, rng: &mut Rng) {
     const BETWEEN_STONES: Spacing = [2.0, 7.0];
     const FALL_CHANCE: f32 = 0.5;
@@ -141,7 +142,7 @@ fn drop_stones(canvas: &mut Canvas, rng: &mut Rng) {
     }
 }
 
-/// A rift that zigzags from top to bottom, with cracks in its roof.
+/// Draws a rift that zigzags from top to bottom, with cracks in its roof.
 pub fn crevasse(canvas: &mut Canvas, rng: &mut Rng) {
     let [width, height] = size_of(canvas);
     let (mut way, widest) = (rng.one_of(&[-1.0, 1.0]), width / 12.0 + 2.8);
@@ -166,7 +167,7 @@ pub fn crevasse(canvas: &mut Canvas, rng: &mut Rng) {
     terrace(canvas, 3);
 }
 
-/// Rolling ground under a scalloped roof, and toadstools as tall as several rooms.
+/// Draws rolling ground under a scalloped roof, and toadstools as tall as several rooms.
 pub fn grove(canvas: &mut Canvas, rng: &mut Rng) {
     const BETWEEN_ROOF_SCALLOPS: Spacing = [6.0, 10.0];
     const BETWEEN_WALL_SCALLOPS: Spacing = [4.0, 7.0];
@@ -201,7 +202,7 @@ pub fn grove(canvas: &mut Canvas, rng: &mut Rng) {
     }
 }
 
-/// Dens, and winding tunnels from each to the nearest.
+/// Draws dens, and winding tunnels from each to the nearest.
 pub fn warren(canvas: &mut Canvas, rng: &mut Rng) {
     const BETWEEN_DENS: f32 = 16.0;
     const TUNNEL_RADIUS: f32 = 1.7;

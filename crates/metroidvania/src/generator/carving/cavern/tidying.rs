@@ -1,4 +1,4 @@
-//! Passes that make a drawn shape fit to be played in.
+//! Passes that make a cavern's raw shape fit for play.
 
 use levelsmith_core::bits::Word;
 use levelsmith_core::grid::{Cell, cell};
@@ -14,7 +14,7 @@ fn turn_to_rock(canvas: &mut Canvas, row: usize, cells: Bits) {
     cells.each_bit().for_each(|col| canvas.put(col, row as i32, Tile::Rock));
 }
 
-/// Rock all round, and in every slit that is only one tile high or wide.
+/// Puts rock all round the edge, and in every slit that is only one tile high or wide.
 pub(super) fn seal(canvas: &mut Canvas) {
     let (cols, rows) = (canvas.cols(), canvas.rows());
     for (cols, rows) in [(0..cols, 0..1), (0..cols, rows - 1..rows), (0..1, 0..rows), (cols - 1..cols, 0..rows)] {
@@ -27,6 +27,7 @@ pub(super) fn seal(canvas: &mut Canvas) {
     }
 }
 
+/// Fills every connected hollow but the largest with rock.
 pub(super) fn keep_largest_hollow(canvas: &mut Canvas) {
     let (mut unseen, mut hollows) = (canvas.tiles().map(|&tile| tile != Tile::Rock), Vec::new());
     for (first, _) in canvas.tiles().iter() {
@@ -45,6 +46,7 @@ pub(super) fn keep_largest_hollow(canvas: &mut Canvas) {
     hollows.into_iter().rev().skip(1).flatten().for_each(|at| canvas.put(at.col, at.row, Tile::Rock));
 }
 
+/// Fills the narrow holes in floors.
 pub(super) fn level_ruts(canvas: &mut Canvas) {
     let cols = canvas.cols();
     for at in (0..canvas.rows()).rev().flat_map(|row| (1..cols).map(move |col| cell(col, row))) {
@@ -58,7 +60,7 @@ pub(super) fn level_ruts(canvas: &mut Canvas) {
     }
 }
 
-/// Slopes are dug down to steps of this many rows, as a step at every tile is tiresome to climb.
+/// Digs slopes down to steps of this many rows, since a step at every tile is tiresome to climb.
 pub(super) fn terrace(canvas: &mut Canvas, step_rows: i32) {
     for Cell { col, row } in cells_between(cell(0, 1), cell(canvas.cols() - 1, canvas.rows() - 1)) {
         let tread = row + (-row).rem_euclid(step_rows);
@@ -68,7 +70,7 @@ pub(super) fn terrace(canvas: &mut Canvas, step_rows: i32) {
     }
 }
 
-/// Water turns to rock wherever it would run out.
+/// Turns water to rock wherever it would run out.
 pub(super) fn dam(canvas: &mut Canvas) {
     let (water, open) = (canvas.bits(|tile| tile == Tile::Water), canvas.bits(Tile::is_clear));
     for (row, (water, open)) in water.into_iter().zip(open.windows(2)).enumerate() {
