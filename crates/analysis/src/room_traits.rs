@@ -3,6 +3,7 @@
 use levelsmith_coop::World;
 use levelsmith_coop::reachability::Reachability;
 use levelsmith_coop::room::{Obstacle, ROOM_SIZE, Room, Who};
+use levelsmith_coop::sim::pieces::properties::Drive;
 use levelsmith_core::geometry::{Block, vec2};
 use levelsmith_core::replay::{Buttons, Replay};
 use levelsmith_core::simulation::{Simulation, TICKS_PER_SECOND};
@@ -29,8 +30,7 @@ pub fn traits(room: &Room, solution: &Replay) -> [bool; TRAITS.len()] {
     let [circle, rectangle] = Who::BOTH.map(|who| start.bounds(who).map(|bounds| bounds.centre()));
     let (mut levels, mut level_since, mut has_moved, mut can_lose) = (Vec::new(), (0.0_f32, 0), false, false);
     inputs.play(start.clone(), |world| {
-        has_moved |= world.gates.iter().any(|it| it.velocity.length() > 0.0)
-            || world.lifts.iter().any(|it| it.velocity.length() > 0.0);
+        has_moved |= world.mover_states().any(|it| it.drive != Drive::Pushing && it.velocity.length() > 0.0);
         let Some(rectangle) = world.rectangle else { return };
         let level = rectangle.shape.bounds().max.y;
         if !rectangle.grounded || (level - level_since.0).abs() > 4.0 {

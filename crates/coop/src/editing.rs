@@ -2,14 +2,13 @@
 
 use levelsmith_core::geometry::{Block, Vec2, top_edges, vec2};
 
-use super::room::{Elevator, Gate, INTERIOR, Obstacle, Room, Tip, Who};
+use super::room::{Elevator, Gate, INTERIOR, Obstacle, Room, Who};
 use crate::room::CELL_PIXELS;
 
 /// How near a thing must be to be picked up.
 const GRIP: f32 = 52.0;
 /// A new lift rises this far; a new door, by its own height.
 const USUAL_RISE: f32 = 208.0;
-const USUAL_TIP_RADIUS: f32 = 160.0;
 
 /// A piece that has settings of its own, by its place among its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,10 +101,6 @@ impl Room {
         self.gates.push(Gate { size, from, to, plates: Vec::new() });
     }
 
-    pub fn add_tip(&mut self, at: [f32; 2]) {
-        self.tips.push(Tip { text: String::new(), at, radius: USUAL_TIP_RADIUS });
-    }
-
     /// On the floor under `at`. It holds the gate at `from`, or else the newest.
     pub fn add_plate(&mut self, from: Vec2, at: Vec2) -> Option<()> {
         let foot = self.floor_under(at);
@@ -163,13 +158,12 @@ impl Room {
     pub fn erase(&mut self, cells: Block) {
         let before = self.clone();
         let is_hit = |at: &[f32; 2]| cells.offset_to((*at).into()).length() < GRIP / 2.0;
-        self.diamonds.retain(|at| !is_hit(at));
         let is_click = cells.size() == Vec2::splat(CELL_PIXELS);
-        for start in [&mut self.circle, &mut self.rectangle] {
+        let (lists, starts) = self.parts_mut();
+        lists.into_iter().for_each(|list| list.erase(&is_hit));
+        for start in starts {
             start.take_if(|at| is_click && is_hit(at));
         }
-        self.crates.retain(|it| !is_hit(&it.centre));
-        self.tips.retain(|tip| !is_hit(&tip.at));
         self.elevators.retain(|it| !it.ends()[0].overlaps(&cells));
         self.gates.retain(|it| !it.ends()[0].overlaps(&cells));
         self.gates.iter_mut().for_each(|gate| gate.plates.retain(|plate| !is_hit(plate)));
@@ -180,8 +174,10 @@ impl Room {
 
     /// The nearest diamond, character, crate or tip, if one is near.
     fn thing_at(&mut self, point: Vec2) -> Option<&mut [f32; 2]> {
-        let others = self.crates.iter_mut().map(|it| &mut it.centre).chain(self.tips.iter_mut().map(|tip| &mut tip.at));
-        let things = self.diamonds.iter_mut().chain(&mut self.circle).chain(&mut self.rectangle).chain(others);
+        // Of two things at one point, a diamond is taken before a character, and a character before any other piece.
+        let ([diamonds, others @ ..], starts) = self.parts_mut();
+        let others = others.into_iter().flat_map(|list| list.handles());
+        let things = diamonds.handles().into_iter().chain(starts.into_iter().flatten()).chain(others);
         things
             .map(|at| (point.distance((*at).into()), at))
             .filter(|thing| thing.0 < GRIP)

@@ -3,7 +3,7 @@
 pub mod editing;
 pub mod generator;
 mod hindrance;
-pub mod metrics;
+mod metrics;
 #[cfg(test)]
 mod pair_tests;
 pub mod partner;
@@ -13,6 +13,7 @@ pub mod sim;
 pub mod solver;
 pub mod test_rooms;
 pub mod xml;
+pub mod zones;
 
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;

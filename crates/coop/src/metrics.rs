@@ -3,31 +3,28 @@
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::{Metrics, difficulty_between};
 
-use super::generator::thesis::Zones;
 use super::reachability::{Claim, Reachability, bit, ones};
 use super::room::{Room, Who};
+use super::zones::Zones;
 
 const MOST_TRAPS_COUNTED: u32 = 4;
 const REACHABILITY_STEPS: u64 = 3_000_000;
 
 /// What each thing adds to a room's effort.
-pub struct Efforts {
-    a_diamond: f64,
-    a_move_to_it: f64,
-    needing_both: f64,
-    a_trap: f64,
+pub(crate) struct Efforts {
+    pub a_diamond: f64,
+    pub a_move_to_it: f64,
+    pub needing_both: f64,
+    pub a_trap: f64,
     /// The efforts that make difficulties of 0 and of 0.9. Harder rooms crowd into the last tenth.
-    easy: f64,
-    hard: f64,
+    pub easy: f64,
+    pub hard: f64,
 }
 
 impl Efforts {
     /// Fitted to the failures of pairs of novices: 0.1 more effort is about ten more in a hundred.
     pub const FITTED: Self =
         Self { a_diamond: 0.06, a_move_to_it: 0.09, needing_both: 0.0, a_trap: 0.08, easy: 0.2, hard: 0.66 };
-    /// Which rooms of bays a seed gives depends on these.
-    pub const OF_BAYS: Self =
-        Self { a_diamond: 0.5, a_move_to_it: 0.4, needing_both: 0.5, a_trap: 1.3, easy: 2.0, hard: 8.5 };
 }
 
 /// The two scores of Ramos (2015), each from -1 to 1.
@@ -78,28 +75,28 @@ impl Scores {
     }
 }
 
-pub fn measure(room: &Room) -> Metrics {
+pub(crate) fn measure(room: &Room) -> Metrics {
     let job = JobControl::default().with_steps(REACHABILITY_STEPS);
     let reachability = Reachability::of_diamonds(room).within(&job);
     let all = (0..room.diamonds.len()).map(bit).sum();
     let (scores, zone_scores) = (Scores::by_reachability(room, &reachability), Scores::by_zones(room));
-    Metrics::new(difficulty(&reachability, all, &Efforts::FITTED))
+    let metrics = Metrics::new(difficulty(&reachability, all, &Efforts::FITTED))
         .with("collaboration", scores.collaboration)
         .with("balance", scores.balance)
         .with("zone_collaboration", zone_scores.collaboration)
         .with("zone_balance", zone_scores.balance)
         .with("diamonds", room.diamonds.len() as u32)
         .with("traps", traps(&reachability, all))
-        .with("characters", Who::BOTH.into_iter().filter_map(|who| room.start_of(who)).count() as u32)
-        .with("obstacles", room.obstacles.len() as u32)
-        .with("elevators", room.elevators.len() as u32)
-        .with("gates", room.gates.len() as u32)
-        .with("crates", room.crates.len() as u32)
+        .with("characters", Who::BOTH.into_iter().filter_map(|who| room.start_of(who)).count() as u32);
+    let counts =
+        room.piece_lists().into_iter().filter_map(|list| Some((list.descriptor().count_metric?, list.count())));
+    counts
+        .fold(metrics, |metrics, (name, count)| metrics.with(name, count as u32))
         .marked_if_cut_short(job.is_out_of_steps())
 }
 
 /// Of taking these of the survey's targets.
-pub fn difficulty(reachability: &Reachability, targets: u64, efforts: &Efforts) -> f64 {
+pub(crate) fn difficulty(reachability: &Reachability, targets: u64, efforts: &Efforts) -> f64 {
     let claims = reachability.claims();
     let moves = reachability.moves();
     let effort_of = |target: usize| {

@@ -3,13 +3,14 @@
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::sim::pieces::descriptor::Descriptor;
 pub use super::sim::pieces::diamond::{DIAMOND_HALF_SIDE, Diamond, diamond_shape};
 pub use super::sim::pieces::elevator::{Elevator, Heading};
 pub use super::sim::pieces::gate::Gate;
 pub use super::sim::pieces::obstacle::Obstacle;
+use super::sim::pieces::properties::Mover;
 pub use super::sim::pieces::tip::Tip;
 pub use super::sim::pieces::wheeled_crate::Crate;
-use super::sim::pieces::{Listing, listings};
 
 pub const ROOM_SIZE: Vec2 = vec2(1280.0, 800.0);
 /// The grid of the thesis, which the workshop paints on too.
@@ -91,7 +92,7 @@ impl Room {
     }
 
     pub fn has_moving_parts(&self) -> bool {
-        !(self.elevators.is_empty() && self.gates.is_empty() && self.crates.is_empty())
+        self.piece_lists().iter().any(|list| list.count() > 0 && list.descriptor().can_move)
     }
 
     /// The same room without the other character.
@@ -115,36 +116,36 @@ impl Room {
         border.into_iter().chain(obstacles.filter(|block| block.overlaps(&INTERIOR))).collect()
     }
 
-    /// Where the crates start: clear of the walls, and of one another.
-    pub fn crate_blocks(&self) -> Vec<Block> {
-        let mut blocks = self.solids(Who::Rectangle);
-        let walls = blocks.len();
-        self.crates.iter().for_each(|it| blocks.push(it.block_among(&blocks)));
-        blocks.split_off(walls)
+    /// Describes how each piece that can move does so, in the order of `PieceKind::ALL`.
+    pub(crate) fn movers(&self) -> impl Iterator<Item = Mover> {
+        self.piece_lists().into_iter().flat_map(|list| list.movers(self))
     }
 
     /// All that affects play, but for the circle's weight: best times in an XML world outlast that correction.
     pub fn numbers(&self) -> impl Iterator<Item = f32> {
         let starts = [self.circle, self.rectangle].into_iter().flat_map(|start| start.unwrap_or([-1.0; 2]));
-        let pieces =
-            listings(self).into_iter().filter(|listing| listing.affects_play).flat_map(|listing| listing.numbers);
+        let pieces = self
+            .piece_lists()
+            .into_iter()
+            .filter(|list| list.descriptor().affects_play)
+            .flat_map(|list| list.numbers());
         starts.chain(pieces).chain(self.time_limit_seconds)
     }
 
     /// Says what is wrong with it, if anything is.
     pub fn check(&self) -> Result<(), String> {
-        let listings = listings(self);
-        if let Some(Listing { name, count, most, .. }) = listings.iter().find(|listing| listing.count > listing.most) {
-            return Err(format!("a room may have at most {most} {name}s, and this has {count}"));
+        let lists = self.piece_lists();
+        if let Some(list) = lists.iter().find(|list| list.count() > list.descriptor().max_count) {
+            let (Descriptor { name, max_count, .. }, count) = (list.descriptor(), list.count());
+            return Err(format!("a room may have at most {max_count} {name}s, and this has {count}"));
         }
-        let for_show =
-            listings.iter().filter(|listing| !listing.affects_play).flat_map(|listing| listing.numbers.clone());
+        let for_show = lists.iter().filter(|list| !list.descriptor().affects_play).flat_map(|list| list.numbers());
         if let Some(number) =
             self.numbers().chain(for_show).find(|number| number.is_nan() || number.abs() > MAX_COORDINATE)
         {
             return Err(format!("numbers must lie within {MAX_COORDINATE} of zero, and {number} does not"));
         }
-        if let Some(fault) = listings.into_iter().find_map(|listing| listing.fault) {
+        if let Some(fault) = lists.iter().find_map(|list| list.fault()) {
             return Err(fault);
         }
         if self.time_limit_seconds.is_some_and(|seconds| seconds <= 0.0) {

@@ -1,6 +1,7 @@
 //! Where each drawing lies on the co-op sheets.
 
 use levelsmith_coop::room::{Backdrop, Who};
+use levelsmith_coop::sim::pieces::PieceKind;
 
 use crate::sheet::{Cel, Sheet};
 
@@ -16,10 +17,10 @@ pub const THINGS: Sheet = Sheet::new("coop/things.svg", [2, 2]);
 pub(super) const RECTANGLE_HEIGHTS: [f32; 9] = [52.0, 61.0, 72.0, 85.0, 100.0, 118.0, 139.0, 163.0, 192.0];
 
 pub(super) const WALLS: Cel = Sheet::levels_own(ROOM_TILES).cel(0, 0);
-pub const TIP: Cel = THINGS.cel(5, 0);
+pub(super) const TIP: Cel = THINGS.cel(5, 0);
 pub(super) const INK: Cel = THINGS.cel(0, 1);
 const MECHANISMS: Sheet = Sheet::new("coop/works.svg", [3, 3]);
-pub const CRATE: Cel = MECHANISMS.cel(0, 0);
+pub(super) const CRATE: Cel = MECHANISMS.cel(0, 0);
 /// It points to the right.
 pub(super) const CHEVRON: Cel = MECHANISMS.cel(1, 0);
 pub(super) const LOCK: Cel = MECHANISMS.cel(2, 0);
@@ -52,6 +53,16 @@ pub(super) fn paper(backdrop: Backdrop) -> Cel {
 
 pub const fn diamond(frame: u8) -> Cel {
     THINGS.cel(frame, 0)
+}
+
+/// Returns the drawing and its scale for the icon of a piece's `ClickTool`, if the piece has that tool.
+pub const fn tool_icon(kind: PieceKind) -> Option<(Cel, f32)> {
+    match kind {
+        PieceKind::Diamond => Some((diamond(0), 0.9)),
+        PieceKind::Crate => Some((CRATE, 1.1)),
+        PieceKind::Tip => Some((TIP, 1.4)),
+        PieceKind::Obstacle | PieceKind::Elevator | PieceKind::Gate => None,
+    }
 }
 
 pub(super) const fn lift_colour(carries: Who) -> Cel {

@@ -5,8 +5,14 @@ use levelsmith_core::seed::Rng;
 use rand::seq::SliceRandom;
 
 use super::settings::CLAIMS;
-use super::thesis::is_clear_of;
 use crate::reachability::Claim;
+
+/// Closer than this along the two axes together, two diamonds would overlap.
+const LEAST_SPACING: f32 = 72.0;
+
+pub(super) fn is_clear_of(place: Vec2, others: impl IntoIterator<Item = Vec2>) -> bool {
+    others.into_iter().all(|other| (other - place).abs().element_sum() >= LEAST_SPACING)
+}
 
 /// A good place for a diamond.
 #[derive(Clone, Copy, Debug)]

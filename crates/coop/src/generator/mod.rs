@@ -1,29 +1,33 @@
 //! From an order to a proven room.
 
 mod bays;
+mod dials;
 mod furnish;
+mod lessons;
+mod names;
 mod on_base;
 mod planned;
+mod revisions;
 mod settings;
 #[cfg(test)]
 mod tests;
-pub mod thesis;
+mod thesis;
 
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::{Generated, GenerationParams};
-use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+use levelsmith_core::seed::stream;
 use levelsmith_core::shortfall::Shortfall;
-pub(crate) use settings::{DIALS, LESSONS};
 
+pub(crate) use self::dials::DIALS;
+pub(crate) use self::lessons::LESSONS;
+use self::names::{PLAIN_PLACES, room_name};
+pub(crate) use self::revisions::REVISION;
+use self::revisions::Revision;
 use self::settings::{Method, Settings};
 use super::metrics::Scores;
 use super::reachability::Reachability;
 use super::room::Room;
-
-pub(crate) const REVISION: u8 = 3;
-
-const PLAIN_PLACES: &[&str] = &["Room", "Parlour", "Study", "Den"];
 
 /// With a `base`, only the diamonds are new.
 pub fn generate(
@@ -32,33 +36,21 @@ pub fn generate(
     drafts: &mut Drafts,
     job: &JobControl,
 ) -> Option<Generated<Room>> {
-    let settings = Settings::new(params);
-    let made = generate_bare(params, &settings, base, drafts, job)?;
+    let revision = Revision::of(params);
+    let settings = Settings::new(params, revision.choices);
+    let made = match base {
+        Some(base) => {
+            let mut rng = stream(params.seed, 0);
+            let (level, solution) = on_base::furnish(base, &settings, &mut rng, drafts, job)?;
+            Generated { name: room_name(PLAIN_PLACES, params.seed, &mut rng), level, solution }
+        }
+        None => (revision.generate)(&settings, drafts, job)?,
+    };
     Some(made.map(|room| Room { backdrop: settings.backdrop.or(room.backdrop), ..room }))
 }
 
-fn generate_bare(
-    params: &GenerationParams,
-    settings: &Settings,
-    base: Option<&Room>,
-    drafts: &mut Drafts,
-    job: &JobControl,
-) -> Option<Generated<Room>> {
-    if let Some(base) = base {
-        let mut rng = stream(params.seed, 0);
-        let (level, solution) = on_base::furnish(base, settings, &mut rng, drafts, job)?;
-        return Some(Generated { name: room_name(PLAIN_PLACES, params.seed, &mut rng), level, solution });
-    }
-    // The thesis's zones know no moving parts, and a dozen diamonds of one kind may not fit any plan.
-    let is_planned = params.revision >= 2 && settings.method == Method::Own;
-    is_planned
-        .then(|| planned::generate(settings, drafts, job))
-        .flatten()
-        .or_else(|| bays::generate(settings, drafts, job))
-}
-
 pub fn shortfall(room: &Room, params: &GenerationParams) -> Shortfall {
-    let (settings, mut shortfall) = (Settings::new(params), Shortfall::default());
+    let (settings, mut shortfall) = (Settings::new(params, Revision::of(params).choices), Shortfall::default());
     let (count, asked) = (room.diamonds.len(), settings.diamonds());
     shortfall.note(count < asked, "diamonds", format_args!("there was room for only {count} of {asked} diamonds"));
     let scores = match settings.method {
@@ -77,21 +69,4 @@ pub fn shortfall(room: &Room, params: &GenerationParams) -> Shortfall {
         shortfall.note((measured - wanted).abs() > margin, dial, how);
     }
     shortfall
-}
-
-fn room_name(places: &[&str], seed: u64, rng: &mut Rng) -> String {
-    let papers = [
-        "Folded",
-        "Crayon",
-        "Pencil",
-        "Tissue",
-        "Origami",
-        "Inky",
-        "Crinkled",
-        "Pastel",
-        "Dog-eared",
-        "Papery",
-        "Taped",
-    ];
-    format!("{} {}", in_turn(&papers, seed), rng.one_of(places))
 }

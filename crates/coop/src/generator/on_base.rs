@@ -8,10 +8,11 @@ use levelsmith_core::seed::Rng;
 
 use super::furnish::{Spot, select};
 use super::settings::{CLAIMS, Method, Settings};
-use super::thesis::{self, Zones};
+use super::thesis;
 use crate::reachability::{Claim, Reachability, bit};
 use crate::room::Room;
 use crate::solver::prove;
+use crate::zones::Zones;
 
 const MOST_PLACEMENTS: u32 = 40;
 /// A given room may be far more involved than ours.
@@ -51,7 +52,7 @@ pub(super) fn furnish(
             return None;
         }
         drafts.try_next().then_some(())?;
-        let attempt = prove(&room, settings.skills(), MANOEUVRES_A_PROOF, job);
+        let attempt = prove(&room, settings.choices.moveset, MANOEUVRES_A_PROOF, job);
         (attempt.remaining == 0).then_some((room, attempt.inputs))
     })
 }
@@ -80,7 +81,7 @@ fn by_reachability(
         job.report(placement as f32 / MOST_PLACEMENTS as f32);
         let chosen = select(&spots, usable.clone(), &kept, settings.quota, rng).chosen;
         let room = with_diamonds(base, chosen.iter().map(|&spot| spots[spot].at))?;
-        let attempt = prove(&room, settings.skills(), MANOEUVRES_A_PROOF, job);
+        let attempt = prove(&room, settings.choices.moveset, MANOEUVRES_A_PROOF, job);
         if attempt.remaining == 0 {
             return Some((room, attempt.inputs));
         }

@@ -1,71 +1,11 @@
 //! The co-op dials and lessons, and what an order comes to once they are read.
 
-use levelsmith_core::dials::{Dial, Scale};
-use levelsmith_core::mode_level::{GenerationParams, Lesson};
-use levelsmith_core::seed::in_turn;
+use levelsmith_core::mode_level::GenerationParams;
 
-use super::{bays, planned};
 use crate::metrics::{Score, Scores};
 use crate::reachability::{Claim, Reachability};
 use crate::room::{Backdrop, Room, Who};
-use crate::solver::Skills;
-
-/// Share codes name dials by their place here, so new ones go at the end.
-pub(crate) const DIALS: &[Dial] = &[
-    Dial {
-        key: "generator",
-        help: "Ours, or the thesis's: until it matches, once, or its baseline",
-        scale: Scale::Choice(&["evolved", "thesis", "thesis-once", "baseline"]),
-        default: 0,
-    },
-    Dial {
-        key: "diamonds",
-        help: "How many; auto follows the difficulty",
-        scale: Scale::Choice(&["auto", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"]),
-        default: 0,
-    },
-    Dial {
-        key: "collaboration",
-        help: "From no diamond that needs both players, to all",
-        scale: Scale::Signed,
-        default: 0,
-    },
-    Dial {
-        key: "balance",
-        help: "From all for the circle, to all for the rectangle",
-        scale: Scale::Signed,
-        default: 0,
-    },
-    Dial {
-        key: "backdrop",
-        help: "The drawing behind the room",
-        scale: Scale::Choice(&["any", "harbour", "mill", "balloons", "night"]),
-        default: 0,
-    },
-];
-
-pub(crate) const LESSONS: &[Lesson] = &[
-    Lesson { title: "Two friends", tip: "The circle jumps for the high one. The rectangle lies flat for the low one." },
-    Lesson { title: "The boost", tip: "Jump on the flat rectangle, let it grow tall, then jump again." },
-    Lesson { title: "Colours", tip: "Each of you passes through your own colour, and only that." },
-    Lesson { title: "The ferry", tip: "Only the rectangle can stand on yellow. Ride it across." },
-    Lesson { title: "No way back", tip: "Some drops cannot be climbed again. Agree on the order before you go." },
-    Lesson { title: "The bridge", tip: "The rectangle lies flat in the dip, and the circle rolls over it." },
-    Lesson { title: "The step", tip: "The circle waits at the wall. The tall rectangle leans on it, and it grows." },
-    Lesson { title: "The lock", tip: "A locked door shows how many diamonds it still needs. Take them, and it opens." },
-    Lesson {
-        title: "The plate",
-        tip: "The door stays open only while one of you stays on its plate. Say when you are out.",
-    },
-    Lesson {
-        title: "The crate",
-        tip: "The rectangle pushes the crate, and the grown circle stops it: right on the plate.",
-    },
-    Lesson {
-        title: "The knock",
-        tip: "Jump up through the yellow, grow in the air, and hit the tall rectangle from below.",
-    },
-];
+use crate::solver::Moveset;
 
 pub(super) const CLAIMS: [Claim; 3] = [Claim::Together, Claim::Only(Who::Circle), Claim::Only(Who::Rectangle)];
 
@@ -77,9 +17,28 @@ pub(super) enum Method {
     Baseline,
 }
 
+/// The choices in which the generator's revisions differ. `revisions.rs` gives each revision its values.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Choices {
+    /// Returns how many diamonds of each of [`CLAIMS`] a lesson has, or `None` if there is no such lesson.
+    pub quota_of_lesson: fn(usize) -> Option<[usize; 3]>,
+    /// Returns the unrounded number of diamonds for a difficulty and a seed, where the `diamonds` dial is on auto.
+    pub usual_diamond_count: fn(f64, u64) -> f64,
+    /// Takes the place of `usual_diamond_count` for the thesis's three methods.
+    pub usual_diamond_count_for_thesis: fn(f64, u64) -> f64,
+    /// The moves with which rooms of sections and given rooms are proven.
+    pub moveset: Moveset,
+    /// Whether rooms of sections have the heavy circle. Planned rooms always have it.
+    pub has_heavy_circle_in_sections: bool,
+    /// Whether the first rounds of planning take only a room that meets a difficulty that was asked for.
+    pub insists_on_difficulty: bool,
+    /// Whether a planned room must come as near to the collaboration and balance dials as its diamonds allow.
+    pub insists_on_dials: bool,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
-    revision: u8,
+    pub choices: Choices,
     pub seed: u64,
     pub difficulty: f64,
     pub method: Method,
@@ -103,16 +62,15 @@ fn scores_of(quota: [usize; 3]) -> Scores {
 }
 
 impl Settings {
-    pub fn new(params: &GenerationParams) -> Self {
+    pub fn new(params: &GenerationParams, choices: Choices) -> Self {
         let [method, diamonds, collaboration, balance, backdrop] = std::array::from_fn(|index| params.dials[index]);
         let backdrop = (backdrop as usize).checked_sub(1).map(|index| Backdrop::ALL[index]);
-        let (&GenerationParams { revision, seed, .. }, difficulty) = (params, f64::from(params.difficulty()));
+        let (seed, difficulty) = (params.seed, f64::from(params.difficulty()));
         let lesson = params.journey_step.map(usize::from);
-        let quota_of_lesson = if revision == 1 { bays::quota_of_lesson } else { planned::quota_of_lesson };
-        if let Some(quota) = lesson.and_then(quota_of_lesson) {
+        if let Some(quota) = lesson.and_then(choices.quota_of_lesson) {
             let wanted = scores_of(quota);
             return Self {
-                revision,
+                choices,
                 seed,
                 difficulty,
                 method: Method::Own,
@@ -124,11 +82,9 @@ impl Settings {
                 insists_on_difficulty: false,
             };
         }
-        let usual_count = match revision >= 2 && method == 0 {
-            true => 2.3 + 2.2 * difficulty + in_turn(&[-0.5, 0.0, 0.6], seed),
-            false => 2.6 + 3.6 * difficulty,
-        };
-        let count = if diamonds == 0 { usual_count.round() as usize } else { diamonds as usize };
+        let usual_count =
+            if method == 0 { choices.usual_diamond_count } else { choices.usual_diamond_count_for_thesis };
+        let count = if diamonds == 0 { usual_count(difficulty, seed).round() as usize } else { diamonds as usize };
         let wanted = Scores { collaboration: f64::from(collaboration) / 100.0, balance: f64::from(balance) / 100.0 };
         let together = (count as f64 * (1.0 + wanted.collaboration) / 2.0).round() as usize;
         let apart = count - together;
@@ -137,7 +93,7 @@ impl Settings {
         let rectangles =
             (((apart as f64 + wanted.balance * count as f64) / 2.0 + tie_break).round() as usize).min(apart);
         Self {
-            revision,
+            choices,
             seed,
             difficulty,
             method: [Method::Own, Method::Thesis, Method::ThesisOnce, Method::Baseline][method as usize],
@@ -145,7 +101,7 @@ impl Settings {
             quota: [together, apart - rectangles, rectangles],
             is_count_given: diamonds != 0,
             lesson: None,
-            insists_on_difficulty: revision >= 3 && params.asks_for_difficulty() && diamonds == 0,
+            insists_on_difficulty: choices.insists_on_difficulty && params.asks_for_difficulty() && diamonds == 0,
             backdrop,
         }
     }
@@ -176,22 +132,13 @@ impl Settings {
 
     /// From revision 3 on, whether the room comes as near to the dials as any could.
     pub fn is_met_by(&self, room: &Room) -> bool {
-        self.revision < 3 || self.lesson.is_some() || {
+        !self.choices.insists_on_dials || self.lesson.is_some() || {
             let scores = Scores::by_reachability(room, &Reachability::of_diamonds(room));
             Scores::DIALS.into_iter().all(|(_, score)| {
                 let margin = self.margin(score).max(self.miss_of_quota(score) + ROUNDING);
                 (score(scores) - score(self.wanted)).abs() <= margin
             })
         }
-    }
-
-    /// Before revision 3, only planned rooms had the heavy circle.
-    pub fn has_heavy_circle_in_bays(&self) -> bool {
-        self.revision >= 3
-    }
-
-    pub fn skills(&self) -> Skills {
-        if self.revision == 1 { Skills::OfRevision1 } else { Skills::All }
     }
 
     pub fn diamonds(&self) -> usize {

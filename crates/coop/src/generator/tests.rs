@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::room::{DIAMOND_HALF_SIDE, Who, diamond_shape};
-use crate::solver::{PROOF_SLACK_PIXELS, Skills, prove};
+use crate::solver::{Moveset, PROOF_SLACK_PIXELS, prove};
 use crate::test_rooms::room;
 use crate::{Input, World};
 
@@ -68,7 +68,7 @@ fn at_collaboration_1_neither_character_takes_a_diamond_alone() {
             let nudged = |[x, y]: [f32; 2]| [[x, y], [x - 14.0, y], [x + 14.0, y], [x, y + 14.0]];
             generous.diamonds = room.diamonds.iter().copied().flat_map(nudged).collect();
             assert_eq!(
-                prove(&generous, Skills::All, 150, &JobControl::default()).remaining.count_ones() as usize,
+                prove(&generous, Moveset::FULL, 150, &JobControl::default()).remaining.count_ones() as usize,
                 generous.diamonds.len(),
                 "seed {seed}, {who:?}"
             );
@@ -83,7 +83,7 @@ fn every_lesson_gets_the_diamonds_that_it_needs() {
         let room = made(&params, None).level;
         assert_eq!(
             Scores::by_reachability(&room, &Reachability::of_diamonds(&room)),
-            Settings::new(&params).wanted,
+            Settings::new(&params, Revision::of(&params).choices).wanted,
             "lesson {step}"
         );
         // Colours are the third lesson.

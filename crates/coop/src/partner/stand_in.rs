@@ -1,10 +1,8 @@
 //! A stand-in for a person: it sees the world late, its buttons change late or not at all, and it has ideas of its own.
 
-use std::collections::VecDeque;
-
+use levelsmith_core::fumbling::Fumbler;
 use levelsmith_core::geometry::Block;
 use levelsmith_core::seed::{Dice, Rng, stream};
-use levelsmith_core::simulation::Simulation;
 use levelsmith_core::skill::Skill;
 
 use super::mind::Mind;
@@ -20,11 +18,8 @@ pub(super) type Hold = [Input; HOLD_TICKS as usize];
 
 pub(super) struct StandIn {
     pub mind: Mind,
-    skill: Skill,
+    fumbler: Fumbler<World, Option<Signal>>,
     rng: Rng,
-    /// Before each hold whose result it has not yet seen: the true world, the other's signal, and what it meant to do.
-    unseen: VecDeque<(World, Option<Signal>, Input)>,
-    pressed: Input,
     /// The diamonds that were left when it last wondered what to go for.
     wondered_at: u64,
 }
@@ -32,17 +27,13 @@ pub(super) struct StandIn {
 impl StandIn {
     pub fn new(world: &World, who: Who, skill: Skill, seed: u64) -> Self {
         let (mind, rng) = (Mind::new(world, who, seed), stream(seed, 0));
-        Self { mind, skill, rng, unseen: VecDeque::new(), pressed: Input::default(), wondered_at: 0 }
+        Self { mind, fumbler: Fumbler::new(skill), rng, wondered_at: 0 }
     }
 
     /// With no signal to heed, it plays by a plan of its own.
     pub fn play(&mut self, world: &World, signal: Option<Signal>) -> Hold {
-        let (mut believed, seen_signal) =
-            self.unseen.front().map_or((world.clone(), signal), |(seen, signal, _)| (seen.clone(), *signal));
-        for &(.., meant) in &self.unseen {
-            (0..HOLD_TICKS).for_each(|_| believed.step(meant));
-        }
-        let meant = match seen_signal {
+        let believed = self.fumbler.belief(world);
+        let meant = match self.fumbler.seen_cue(signal) {
             Some(signal) => {
                 self.wonder(&believed);
                 self.mind.obey(&believed, signal)
@@ -50,15 +41,7 @@ impl StandIn {
             None => self.mind.play(&believed),
         };
         self.mind.think(&believed);
-        self.unseen.push_back((world.clone(), signal, meant));
-        self.unseen.drain(..self.unseen.len().saturating_sub(self.skill.reaction_moves));
-
-        let late = (self.skill.timing_ticks * self.rng.normal()).round().max(0.0) as usize;
-        let late = if self.rng.chance(self.skill.lapse) { HOLD_TICKS as usize } else { late };
-        std::array::from_fn(|tick| {
-            self.pressed = if tick < late { self.pressed } else { meant };
-            self.pressed
-        })
+        self.fumbler.press(world, signal, meant, None, &mut self.rng)
     }
 
     fn wonder(&mut self, world: &World) {

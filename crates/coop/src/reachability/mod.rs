@@ -18,11 +18,11 @@ use self::arrangement::{Arrangement, Move, Reach};
 use self::floors::{Floor, MAX_FLOORS, floor_under, floors};
 use self::layouts::{cut_by_movers, layouts};
 pub(crate) use self::slides::{HIGHEST_STEP, HIGHEST_STEP_WITH_HELP};
-use super::room::{Elevator, Gate, INTERIOR, Room, Who};
+use super::room::{Gate, INTERIOR, Room, Who};
 use super::sim::World;
 use super::sim::circle::RADIUS;
-use super::sim::pieces::elevator::Lift;
 use super::sim::pieces::gate::{PLATE_SIZE, plate_block};
+use super::sim::pieces::properties::{Drive, Mover, MoverState};
 use super::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
 
 /// Each costs as much as a room without moving parts.
@@ -48,8 +48,8 @@ pub struct Whereabouts {
     taken: u64,
     takeable: u64,
     /// The rectangle's floors with a crate on them, and with one that can still be pushed.
-    crates: u64,
-    loose_crates: u64,
+    pushables: u64,
+    loose_pushables: u64,
     pub has_pushed: bool,
 }
 
@@ -105,12 +105,13 @@ impl Reachability {
 
     /// There may be up to 64 targets. They stand in for the diamonds that set elevators going.
     pub fn new(room: &Room, targets: &[Vec2]) -> Self {
-        let mut layouts = layouts(room);
+        let movers: Vec<Mover> = room.movers().collect();
+        let mut layouts = layouts(room, &movers);
         let mut is_reliable = layouts.len() <= MOST_ARRANGEMENTS;
         layouts.truncate(MOST_ARRANGEMENTS);
         let mut fixed = Who::BOTH.map(|who| {
             let whole = room.start_of(who).map(|_| floors(&room.solids(who), who)).unwrap_or_default();
-            cut_by_movers(whole, room, who)
+            cut_by_movers(whole, &movers, who)
         });
         for (floors, movers) in fixed.iter_mut().zip(&layouts[0].movers) {
             let excess = (floors.len() + movers.len()).saturating_sub(MAX_FLOORS);
@@ -126,14 +127,19 @@ impl Reachability {
                 gate.plates.iter().filter_map(|plate| under(floors, plate)).fold(0, |all, floor| all | bit(floor))
             })
         };
-        let under_crate =
-            |block: &Block| [block.min.x, block.max.x].map(|x| first_floors_below(&fixed[1], block.centre().with_x(x)));
-        let crates = room.crate_blocks().iter().flat_map(under_crate).fold(0, |all, floor| all | floor);
+        let floors_under =
+            |block: Block| [block.min.x, block.max.x].map(|x| first_floors_below(&fixed[1], block.centre().with_x(x)));
+        let pushables = movers
+            .iter()
+            .filter(|it| it.is_pushable())
+            .map(Mover::start)
+            .flat_map(floors_under)
+            .fold(0, |all, floor| all | floor);
         let start = Whereabouts {
             floors: Who::BOTH
                 .map(|who| room.start_of(who).map_or(0, |at| first_floors_below(&floors[who as usize], at))),
-            crates,
-            loose_crates: crates,
+            pushables,
+            loose_pushables: pushables,
             ..Whereabouts::default()
         };
         let plates = room.gates.iter().map(plates_of).collect();
@@ -172,10 +178,11 @@ impl Reachability {
     /// come of it.
     pub fn whereabouts(&self, world: &World) -> Option<Whereabouts> {
         let room = &world.layout.room;
-        let is_under_way = |(lift, elevator): (&Lift, &Elevator)| {
-            !elevator.repeats && lift.velocity != Vec2::ZERO && lift.block.overlaps(&INTERIOR)
+        let is_under_way = |it: MoverState| {
+            let goes_once = matches!(it.drive, Drive::Timer { repeats: false, .. });
+            goes_once && it.velocity != Vec2::ZERO && it.block.overlaps(&INTERIOR)
         };
-        (!world.lifts.iter().zip(&room.elevators).any(is_under_way)).then_some(())?;
+        (!world.mover_states().any(is_under_way)).then_some(())?;
         let is_riding = world.circle.is_some_and(|circle| circle.is_riding());
         let circle = match world.circle {
             Some(it) if !is_riding => {
@@ -197,14 +204,14 @@ impl Reachability {
                 found.open_gates[who as usize] |= u8::from(gate.plates.iter().any(holds)) << index;
             }
         }
-        for (it, start) in world.crates.iter().zip(&room.crates).filter(|_| world.rectangle.is_some()) {
+        for it in world.pushables().filter(|_| world.rectangle.is_some()) {
             let floors = self.floors_beneath(world, &it.block)?;
             // Nobody gets behind one that stands against a wall.
             let flanks = Block::around(it.block.centre(), it.block.size() / 2.0 + vec2(LEAST_HEIGHT / 2.0, -8.0));
             let is_cornered = world.layout.solids[1].iter().any(|solid| solid.overlaps(&flanks));
-            found.crates |= floors;
-            found.loose_crates |= if is_cornered { 0 } else { floors };
-            found.has_pushed |= (it.block.centre().x - start.centre[0]).abs() > 8.0;
+            found.pushables |= floors;
+            found.loose_pushables |= if is_cornered { 0 } else { floors };
+            found.has_pushed |= (it.block.centre().x - it.start_x).abs() > 8.0;
         }
         Some(found.having_taken(taken))
     }
@@ -234,7 +241,7 @@ impl Reachability {
 
     fn one_move_each_from(&self, from: Whereabouts, may_help: bool) -> ([u64; 2], Whereabouts) {
         let (mut targets, mut to) = ([0; 2], from);
-        let is_at_crate = from.loose_crates & from.floors[1] != 0;
+        let is_at_pushable = from.loose_pushables & from.floors[1] != 0;
         for arrangement in &self.arrangements {
             let [for_circle, for_rectangle] = Who::BOTH.map(|who| arrangement.needs.are_met(&from, who));
             let from_all = |floors: u64, reach: Move, is_open: bool| {
@@ -245,24 +252,24 @@ impl Reachability {
             let mut rectangle = from_all(from.floors[1], Move::Slide, for_rectangle);
             if may_help {
                 let decks = if from.is_riding { from.floors[1] } else { 0 };
-                let crates = if from.has_pushed { from.crates } else { 0 };
-                let steps = decks | (from.floors[1] & (circle.mounts | crates));
-                circle = circle | from_all(decks | (crates & circle.mounts), Move::Boost, for_circle);
+                let pushables = if from.has_pushed { from.pushables } else { 0 };
+                let steps = decks | (from.floors[1] & (circle.mounts | pushables));
+                circle = circle | from_all(decks | (pushables & circle.mounts), Move::Boost, for_circle);
                 rectangle = rectangle | from_all(steps, Move::StepUp, for_rectangle);
                 to.is_riding |= circle.mounts & from.floors[1] != 0;
             }
-            to.loose_crates |= from_all(from.loose_crates, Move::Slide, for_rectangle && is_at_crate).floors;
+            to.loose_pushables |= from_all(from.loose_pushables, Move::Slide, for_rectangle && is_at_pushable).floors;
             to.floors = [to.floors[0] | circle.floors, to.floors[1] | rectangle.floors];
             targets = [targets[0] | circle.targets, targets[1] | rectangle.targets];
         }
         for (index, plates) in self.plates.iter().enumerate() {
-            let is_weighed = from.has_pushed && from.loose_crates & plates[1] != 0;
+            let is_weighed = from.has_pushed && from.loose_pushables & plates[1] != 0;
             for who in Who::BOTH {
                 let is_stood_on = from.floors[who.other() as usize] & plates[who.other() as usize] != 0;
                 to.open_gates[who as usize] |= u8::from(is_weighed || may_help && is_stood_on) << index;
             }
         }
-        (to.crates, to.has_pushed) = (to.crates | to.loose_crates, to.has_pushed || is_at_crate);
+        (to.pushables, to.has_pushed) = (to.pushables | to.loose_pushables, to.has_pushed || is_at_pushable);
         (targets, Whereabouts { takeable: to.takeable | targets[0] | targets[1], ..to })
     }
 

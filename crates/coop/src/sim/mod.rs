@@ -2,7 +2,6 @@
 
 mod bodies;
 pub mod circle;
-
 mod fresh_contacts;
 mod input;
 pub mod pieces;
@@ -24,7 +23,7 @@ use self::bodies::Bodies;
 use self::circle::Circle;
 use self::pieces::elevator::Lift;
 use self::pieces::gate::MovingGate;
-use self::pieces::wheeled_crate::MovingCrate;
+use self::pieces::wheeled_crate::{Crate, MovingCrate};
 use self::rectangle::Rectangle;
 use super::room::{DIAMOND_HALF_SIDE, Room, Who};
 
@@ -92,7 +91,7 @@ impl World {
         let mut bodies = Bodies::new(&layout);
         let lifts = room.elevators.iter().map(|elevator| Lift::new(elevator, &mut bodies)).collect();
         let gates = room.gates.iter().map(|gate| MovingGate::new(gate, &mut bodies)).collect();
-        let crates = room.crate_blocks().into_iter().map(|block| MovingCrate::new(block, &mut bodies)).collect();
+        let crates = Crate::start_blocks(room).into_iter().map(|block| MovingCrate::new(block, &mut bodies)).collect();
         let (centre, shape) = spawn::places(&layout);
         Self {
             circle: centre.map(|centre| Circle::new(centre, room.heavy_circle, &mut bodies)),
@@ -124,15 +123,19 @@ impl World {
         size_of::<Self>() + self.bodies.bytes()
     }
 
+    fn surroundings(&self, who: Who) -> Surroundings<'_> {
+        Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates)
+    }
+
     /// Everything that stops this character right now, apart from the other.
     #[doc(hidden)]
     pub fn solids(&self, who: Who) -> impl Iterator<Item = Block> {
-        Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates).blocks()
+        self.surroundings(who).blocks()
     }
 
     /// The elevators, gates and crates that stop this character, each with its velocity.
     pub(crate) fn movers(&self, who: Who) -> impl Iterator<Item = (Block, Vec2)> {
-        Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates).movers()
+        self.surroundings(who).movers()
     }
 
     /// The upright box round a character.

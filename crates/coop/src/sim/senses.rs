@@ -1,6 +1,6 @@
 //! What an outside agent may see of a world.
 
-use super::{Surroundings, World};
+use super::World;
 use crate::room::Who;
 
 /// Lengths are in pixels of a room of 1280 by 800, with y down, and speeds are in pixels a second.
@@ -32,7 +32,7 @@ impl World {
     }
 
     fn blocks_for(&self, who: Who) -> impl Iterator<Item = ([f32; 2], [f32; 2], [f32; 2])> {
-        let blocks = Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates).moving_blocks();
+        let blocks = self.surroundings(who).moving_blocks();
         blocks.map(|(block, velocity)| (block.min.into(), block.size().into(), velocity.into()))
     }
 

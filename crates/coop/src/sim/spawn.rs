@@ -13,8 +13,7 @@ const HEIGHTS: [f32; 5] = [100.0, 76.0, 132.0, LEAST_HEIGHT, MOST_HEIGHT];
 
 /// The circle's centre and the rectangle's shape.
 pub(super) fn places(layout: &Layout) -> (Option<Vec2>, Option<Slab>) {
-    let gates = layout.room.gates.iter().map(|gate| gate.ends()[0]);
-    let movers: Vec<Block> = gates.chain(layout.room.crate_blocks()).collect();
+    let movers: Vec<Block> = layout.room.movers().filter(|it| it.only.is_none()).map(|it| it.start()).collect();
     let [for_circle, for_rectangle] = layout.solids.each_ref().map(|fixed| [&fixed[..], &movers].concat());
     let rectangle = layout.room.start_of(Who::Rectangle).map(|start| {
         let shaped = |centre, height| Block::around(centre, vec2(AREA / height, height) / 2.0);

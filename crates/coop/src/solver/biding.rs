@@ -4,6 +4,7 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
 
 use super::pilot::{HOLD_SECONDS, Run};
+use crate::sim::pieces::properties::Drive;
 use crate::sim::{Input, World};
 
 /// While an elevator moves, this share of the tries is timed.
@@ -16,17 +17,17 @@ const LONGEST_LEAD_SECONDS: f32 = 6.0;
 
 /// Perhaps lets time go by in `run`, and then returns the world as it will be a little later still.
 pub(super) fn bide(run: &mut Run, rng: &mut Rng) -> Option<World> {
-    let moving: Vec<usize> =
-        (0..run.world.lifts.len()).filter(|&lift| run.world.lifts[lift].velocity != Vec2::ZERO).collect();
+    let timed = run.world.timed_movers().enumerate();
+    let moving: Vec<_> =
+        timed.filter(|(_, it)| it.velocity != Vec2::ZERO).map(|(index, it)| (index, it.drive)).collect();
     (!moving.is_empty() && rng.chance(CHANCE_OF_BIDING)).then_some(())?;
-    let (mut ahead, lift) = (Run::new(run.world.clone()), rng.one_of(&moving));
-    if run.world.layout.room.elevators[lift].repeats && rng.chance(CHANCE_OF_AN_END_OF_THE_TRACK) {
+    let (mut ahead, (index, drive)) = (Run::new(run.world.clone()), rng.one_of(&moving));
+    let velocity = |world: &World| world.timed_movers().nth(index).map_or(Vec2::ZERO, |it| it.velocity);
+    if matches!(drive, Drive::Timer { repeats: true, .. }) && rng.chance(CHANCE_OF_AN_END_OF_THE_TRACK) {
         for _ in 0..rng.between(1, 2) {
             ahead.hold(Input::default());
-            let course = ahead.world.lifts[lift].velocity;
-            ahead.steer(LONGEST_TRIP_SECONDS, |world| {
-                (world.lifts[lift].velocity.dot(course) > 0.0).then(Input::default)
-            });
+            let course = velocity(&ahead.world);
+            ahead.steer(LONGEST_TRIP_SECONDS, |world| (velocity(world).dot(course) > 0.0).then(Input::default));
         }
     } else {
         ahead.steer(rng.span(0.0, FURTHEST_MOMENT_SECONDS), |_| Some(Input::default()));

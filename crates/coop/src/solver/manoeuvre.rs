@@ -13,7 +13,6 @@ use super::pilot::{
 use crate::reachability::flight::Flight;
 use crate::room::Who;
 use crate::sim::circle::{Circle, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS};
-use crate::sim::pieces::wheeled_crate::{COASTING_DECELERATION, CRATE_SIDE};
 use crate::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, Rectangle};
 use crate::sim::{Input, World};
 
@@ -91,7 +90,9 @@ pub(super) enum Manoeuvre {
     },
     /// The rectangle sends a crate to `x`, where the circle may wait to stop it.
     Push {
+        /// The piece's index in `World::pushables`.
         index: usize,
+        half_width: f32,
         x: f32,
         is_braked: bool,
     },
@@ -164,7 +165,7 @@ impl Manoeuvre {
                     drive(run, Approach::new(x, 0.0), then_height);
                 }
             }
-            Self::Push { index, x, is_braked } => push_crate(run, index, x, is_braked),
+            Self::Push { index, x, is_braked, .. } => push_piece(run, index, x, is_braked)?,
             Self::Knock(knock) => knock.perform(run),
             Self::Unwedge { way } => unwedge(run, way),
             Self::Flail { seed } => flail(run, seed),
@@ -224,23 +225,26 @@ fn push_on(run: &mut Run, way: f32, seconds: f32, then_height: f32, step: Option
     });
 }
 
-fn push_crate(run: &mut Run, index: usize, x: f32, is_braked: bool) {
+fn push_piece(run: &mut Run, index: usize, x: f32, is_braked: bool) -> Option<()> {
     /// In pixels a second. From any faster, the rectangle would tip against the crate.
     const CLOSING_SPEED: f32 = 130.0;
-    let way = (x - run.world.crates[index].block.centre().x).signum();
+    let piece = |world: &World| world.pushables().nth(index);
+    let start = piece(&run.world)?;
+    let way = (x - start.block.centre().x).signum();
     if is_braked {
-        roll_to(run, x + way * (CRATE_SIDE / 2.0 + GROWN_RADIUS));
+        roll_to(run, x + way * (start.half_width + GROWN_RADIUS));
     }
     let brake = if is_braked { Input::GROW } else { Input::default() };
     run.steer(LONGEST_APPROACH_SECONDS, |world| {
-        let (it, rectangle) = (world.crates[index], world.rectangle?);
-        let coasts = if is_braked { 0.0 } else { it.velocity.x * it.velocity.x / (2.0 * COASTING_DECELERATION) };
+        let (it, rectangle) = (piece(world)?, world.rectangle?);
+        let coasts = if is_braked { 0.0 } else { it.velocity.x * it.velocity.x / (2.0 * it.coasting_deceleration) };
         let is_short = (x - it.block.centre().x) * way > coasts && !it.is_braked && it.velocity.y <= 0.0;
         is_short.then(|| {
             slide(&rectangle, way * CLOSING_SPEED) | morph(&rectangle, LEAST_HEIGHT) | keep_balance(world) | brake
         })
     });
-    run.steer(1.0, |world| (is_braked && world.crates[index].velocity.x != 0.0).then_some(brake));
+    run.steer(1.0, |world| (is_braked && piece(world)?.velocity.x != 0.0).then_some(brake));
+    Some(())
 }
 
 fn leap(run: &mut Run, mut approach: Approach, take_off: TakeOff, rectangle_waits_at: Option<f32>) -> Option<()> {
@@ -409,10 +413,7 @@ fn ground_velocity(world: &World) -> Vec2 {
 
 /// Some part is on the move that will stop by itself.
 pub(super) fn is_about_to_rest(world: &World) -> bool {
-    let lifts = world.lifts.iter().zip(&world.layout.room.elevators);
-    let lifts = lifts.filter(|(_, it)| !it.repeats && it.heading.is_none()).map(|(lift, _)| lift.velocity);
-    let others = world.gates.iter().map(|it| it.velocity).chain(world.crates.iter().map(|it| it.velocity));
-    lifts.chain(others).any(|velocity| velocity.length_squared() > 1.0)
+    world.mover_states().any(|it| it.stops_by_itself && it.velocity.length_squared() > 1.0)
 }
 
 fn catch(circle: &Circle, rectangle: &Rectangle, solids: &[Block]) -> Input {

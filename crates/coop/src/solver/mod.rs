@@ -8,6 +8,7 @@ mod ideas;
 mod knock;
 pub(crate) mod live;
 mod manoeuvre;
+mod moveset;
 mod pilot;
 mod rummage;
 mod search;
@@ -16,6 +17,7 @@ mod task;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::Replay;
 
+pub(crate) use self::moveset::{Moveset, Teamwork};
 use self::search::search;
 use self::task::Task;
 use super::reachability::Reachability;
@@ -36,17 +38,6 @@ const POLISHING_MANOEUVRES_A_DIAMOND: u32 = 8;
 /// A search starts afresh after this many manoeuvres without progress, and after a quarter more each time.
 const FIRST_PATIENCE: u32 = 700;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Skills {
-    /// Which rooms the generator's revision 1 gives depends on which it can prove.
-    OfRevision1,
-    All,
-    /// What two can agree on without words: one takes up a place, and then the other acts.
-    InTurns,
-    /// The same, once the one has taken up its place.
-    FromTheirPlaces,
-}
-
 /// The inputs that took the most diamonds.
 pub struct Attempt {
     pub inputs: Replay,
@@ -59,7 +50,7 @@ pub struct Attempt {
 pub fn solve(room: &Room, job: &JobControl) -> Attempt {
     let start = World::new(room);
     let reachability = Reachability::of_diamonds(room).within(job);
-    let mut task = Task { start: &start, reachability: &reachability, skills: Skills::All, order: Vec::new() };
+    let mut task = Task { start: &start, reachability: &reachability, skills: Moveset::FULL, order: Vec::new() };
     let first = search_in_rounds(&mut task, job);
     polished(first, &task, POLISHING_SEARCHES, job)
 }
@@ -67,7 +58,7 @@ pub fn solve(room: &Room, job: &JobControl) -> Attempt {
 /// From the middle of play.
 pub fn can_win_from(start: &World, job: &JobControl) -> bool {
     let reachability = Reachability::of_diamonds(&start.layout.room);
-    search_in_rounds(&mut Task { start, reachability: &reachability, skills: Skills::All, order: Vec::new() }, job)
+    search_in_rounds(&mut Task { start, reachability: &reachability, skills: Moveset::FULL, order: Vec::new() }, job)
         .remaining
         == 0
 }
@@ -86,12 +77,12 @@ pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl)
         order.extend(Some(left & !world.remaining).filter(|&taken| taken != 0));
         left &= world.remaining;
     });
-    let attempt = search_in_rounds(&mut Task { start, reachability: &reachability, skills: Skills::All, order }, job);
+    let attempt = search_in_rounds(&mut Task { start, reachability: &reachability, skills: Moveset::FULL, order }, job);
     (attempt.remaining == 0).then_some(attempt.inputs)
 }
 
 /// With slack, and within a budget of manoeuvres.
-pub(crate) fn prove(room: &Room, skills: Skills, mut manoeuvres: u32, job: &JobControl) -> Attempt {
+pub(crate) fn prove(room: &Room, skills: Moveset, mut manoeuvres: u32, job: &JobControl) -> Attempt {
     let (start, reachability) =
         (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
     let task = Task { start: &start, reachability: &reachability, skills, order: Vec::new() };
@@ -102,7 +93,7 @@ pub(crate) fn prove(room: &Room, skills: Skills, mut manoeuvres: u32, job: &JobC
 pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> Attempt {
     let (start, reachability) =
         (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
-    let task = Task { start: &start, reachability: &reachability, skills: Skills::All, order: order.to_vec() };
+    let task = Task { start: &start, reachability: &reachability, skills: Moveset::FULL, order: order.to_vec() };
     polished(
         search(&task, &mut { MOST_MANOEUVRES }, PATIENCE_IN_ORDER, 0, job),
         &task,

@@ -14,7 +14,7 @@ use super::manoeuvre::Manoeuvre;
 use super::pilot::{Run, to_replay};
 use super::rummage::{Moment, Rummage};
 use super::task::{Key, Place, Task};
-use super::{Attempt, Skills};
+use super::{Attempt, Teamwork};
 use crate::reachability::bit;
 use crate::room::{ROOM_SIZE, Who};
 use crate::sim::{Input, World};
@@ -146,7 +146,7 @@ impl Search<'_> {
     fn try_one(&mut self, start: &World, done: u32) -> Option<()> {
         /// Some levels must be steered from the first tick, before anybody has come to rest.
         const FROM_THE_VERY_START_EVERY: u32 = 100;
-        let takes_turns = self.task.skills == Skills::InTurns;
+        let takes_turns = self.task.skills.teamwork == Teamwork::InTurns;
         if done % FROM_THE_VERY_START_EVERY == FROM_THE_VERY_START_EVERY - 1 && !takes_turns {
             let mut run = Run::new(start.clone());
             Manoeuvre::Flail { seed: done.into() }.perform(&mut run);
@@ -179,8 +179,7 @@ impl Search<'_> {
             self.keep(run, Some(leg));
             return Some(());
         }
-        let is_hard =
-            self.task.skills != Skills::OfRevision1 && self.situations[index].tries >= TRIES_BEFORE_THINKING_HARD;
+        let is_hard = self.task.skills.widens_proposals && self.situations[index].tries >= TRIES_BEFORE_THINKING_HARD;
         let ideas = think(
             foreseen.as_ref().unwrap_or(&run.world),
             self.task.reachability,
@@ -194,7 +193,7 @@ impl Search<'_> {
             run.bystander = bystander_of(&idea.manoeuvre);
         }
         self.situations[index].tries += 1;
-        self.tries_by_place[self.situations[index].place] += u32::from(self.task.skills != Skills::OfRevision1);
+        self.tries_by_place[self.situations[index].place] += u32::from(self.task.skills.groups_situations);
         *self.situations[index].tried.entry(idea.expects).or_default() += 1;
         let is_done = idea.manoeuvre.perform(&mut run).is_some();
         self.job.spend(run.ticks());
@@ -210,7 +209,7 @@ impl Search<'_> {
     }
 
     fn is_rummaging(&self) -> bool {
-        self.task.skills == Skills::All && self.stale_for >= MANOEUVRES_BEFORE_RUMMAGING
+        self.task.skills.explores_at_random && self.stale_for >= MANOEUVRES_BEFORE_RUMMAGING
     }
 
     fn note_moment(&mut self, world: World, leg: usize, burden: f32) {
@@ -276,7 +275,7 @@ impl Search<'_> {
             place,
             stall: expects.rides,
             circle_is_left: situation.key.circle_is_left.map(|left| left != flips),
-            crates: situation.key.crates + i16::from(expects.family == Family::Push),
+            pushables: situation.key.pushables + i16::from(expects.family == Family::Push),
         };
         let is_known = self.by_key.contains_key(&key) || self.by_key.contains_key(&Key { circle_is_left: None, ..key });
         let gain = (situation.burden / self.task.burden(&key)).clamp(LEAST_GAIN, MOST_GAIN);

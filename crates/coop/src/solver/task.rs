@@ -2,7 +2,7 @@
 
 use levelsmith_core::portable::power;
 
-use super::Skills;
+use super::Moveset;
 use super::ideas::stall_of_rider;
 use crate::reachability::{Reachability, Whereabouts};
 use crate::sim::World;
@@ -27,7 +27,7 @@ const SAME_FLOOR_PIXELS: f32 = 8.0;
 pub(super) struct Task<'a> {
     pub start: &'a World,
     pub reachability: &'a Reachability,
-    pub skills: Skills,
+    pub skills: Moveset,
     /// Sets of diamonds to go for one after the other, before the rest.
     pub order: Vec<u64>,
 }
@@ -57,7 +57,7 @@ impl Task<'_> {
         let centres = [world.circle.map(|it| it.centre), world.rectangle.map(|it| it.shape.centre)];
         let roughly = || {
             let [circle, rectangle] = centres.map(|centre| centre.unwrap_or_default() / PLACE_GRAIN_PIXELS);
-            let circle = if world.circle.is_some_and(|it| it.footing.is_some()) && world.lifts.is_empty() {
+            let circle = if world.circle.is_some_and(|it| it.footing.is_some()) && !world.has_timed_movers() {
                 circle / ROLLING_COARSENESS
             } else {
                 circle
@@ -72,7 +72,7 @@ impl Task<'_> {
             place: self.reachability.whereabouts(world).map_or_else(roughly, Place::OnFloors),
             stall: stall_of_rider(world),
             circle_is_left: share_floor.map(|(circle, rectangle)| circle.centre.x < rectangle.shape.centre.x),
-            crates: (world.crates.iter().map(|it| it.block.min.x).sum::<f32>() / PLACE_GRAIN_PIXELS) as i16,
+            pushables: (world.pushables().map(|it| it.block.min.x).sum::<f32>() / PLACE_GRAIN_PIXELS) as i16,
         }
     }
 
@@ -113,12 +113,12 @@ pub(super) struct Key {
     /// On a shared floor, neither can simply pass the other.
     pub circle_is_left: Option<bool>,
     /// Roughly how far to the right the crates are, all told.
-    pub crates: i16,
+    pub pushables: i16,
 }
 
 impl Key {
-    pub fn without_crates(self) -> Self {
-        Self { crates: 0, ..self }
+    pub fn without_pushables(self) -> Self {
+        Self { pushables: 0, ..self }
     }
 }
 

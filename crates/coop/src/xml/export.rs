@@ -17,7 +17,8 @@ pub fn export(name: Option<&str>, rooms: &[&Room], warnings: &mut Vec<String>) -
             warnings
                 .push(format!("level {number}'s sizes, radii and time limit are rounded, as XML takes whole numbers"));
         }
-        for (count, name) in [(room.gates.len(), "gates and their plates"), (room.crates.len(), "crates")] {
+        for list in room.piece_lists() {
+            let (Some(name), count) = (list.descriptor().lost_in_xml, list.count()) else { continue };
             warnings
                 .extend((count > 0).then(|| format!("XML cannot hold {name}, so level {number} loses its {count}")));
         }

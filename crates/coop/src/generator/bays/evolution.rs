@@ -24,6 +24,10 @@ const IDLE_FEATURE: f64 = 1.0;
 const MOST_DISLIKE: f64 = 0.16;
 const A_REPEATED_PATTERN: f64 = 0.05;
 
+/// The weights by which evolution measures difficulty. They decide which room a seed gives, so they never change.
+const DIFFICULTY_WEIGHTS: Efforts =
+    Efforts { a_diamond: 0.5, a_move_to_it: 0.4, needing_both: 0.5, a_trap: 1.3, easy: 2.0, hard: 8.5 };
+
 pub(super) struct Individual {
     blueprint: Blueprint,
     pub room: Room,
@@ -68,7 +72,7 @@ impl Breeder<'_> {
         let patterns: Vec<Pattern> = blueprint.patterns().collect();
         patterns.contains(&self.feature).then_some(())?;
         let (mut room, mut spots) = blueprint.build(self.patterns.contains(&Pattern::Drop))?;
-        room.heavy_circle = self.settings.has_heavy_circle_in_bays();
+        room.heavy_circle = self.settings.choices.has_heavy_circle_in_sections;
         let [circle, rectangle] = Who::BOTH.map(|who| room.solids(who));
         let is_buried = |at| {
             [&circle, &rectangle].iter().all(|solids| solids.iter().any(|solid| solid.offset_to(at).length() < 30.0))
@@ -95,7 +99,7 @@ impl Breeder<'_> {
         let dislike: f64 =
             Pattern::ALL.into_iter().zip(self.dislikes).filter(is_disliked).map(|(_, dislike)| dislike).sum();
         let measured =
-            difficulty(&reachability, selection.chosen.iter().map(|&spot| bit(spot)).sum(), &Efforts::OF_BAYS);
+            difficulty(&reachability, selection.chosen.iter().map(|&spot| bit(spot)).sum(), &DIFFICULTY_WEIGHTS);
         let cost = (measured - self.settings.difficulty).abs()
             + dislike
             + A_DIAMOND_OFF_QUOTA * selection.off_quota as f64

@@ -12,16 +12,27 @@ use levelsmith_core::seed::{in_turn, stream};
 
 use self::evolution::evolve;
 use self::patterns::Pattern;
+use super::names::{PLAIN_PLACES, room_name};
+use super::on_base;
 use super::settings::{Method, Settings};
-use super::{on_base, room_name};
 use crate::room::Room;
-use crate::solver::prove;
+use crate::solver::{Moveset, Teamwork, prove};
 
 const MOST_ROUNDS: u64 = 16;
 /// After this many rounds, a room that misses the dials is better than none.
 const STRICT_ROUNDS: u64 = 8;
 const PROOFS_A_ROUND: usize = 2;
 const MANOEUVRES_A_DIAMOND: u32 = 40;
+
+/// The moves with which revision 1 proves its rooms. A seed's room is the first that can be proven, so any further move
+/// would change it.
+pub(super) const ORIGINAL_MOVESET: Moveset = Moveset {
+    teamwork: Teamwork::Simultaneous,
+    knocks: false,
+    widens_proposals: false,
+    groups_situations: false,
+    explores_at_random: false,
+};
 
 /// For each of its lessons: the pattern, and the diamonds for both, for the circle and for the rectangle.
 const LESSONS: [(Pattern, [usize; 3]); 7] = [
@@ -36,6 +47,11 @@ const LESSONS: [(Pattern, [usize; 3]); 7] = [
 
 pub(super) fn quota_of_lesson(lesson: usize) -> Option<[usize; 3]> {
     LESSONS.get(lesson).map(|&(_, quota)| quota)
+}
+
+/// Returns the unrounded number of diamonds that suits a difficulty.
+pub(super) fn usual_diamond_count(difficulty: f64, _seed: u64) -> f64 {
+    2.6 + 3.6 * difficulty
 }
 
 pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {
@@ -57,7 +73,7 @@ pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobContro
             Method::Own => {
                 drafts.try_next().then_some(())?;
                 let manoeuvres = MANOEUVRES_A_DIAMOND * (1 + settings.diamonds() as u32);
-                let attempt = prove(&candidate.room, settings.skills(), manoeuvres, job);
+                let attempt = prove(&candidate.room, settings.choices.moveset, manoeuvres, job);
                 (attempt.remaining == 0).then_some((candidate.room, attempt.inputs))
             }
             _ => on_base::furnish(&candidate.room, settings, &mut rng, drafts, job),
@@ -74,7 +90,7 @@ fn feature(patterns: &[Pattern], [together, circles, rectangles]: [usize; 3], tu
 
 fn places(feature: Pattern) -> &'static [&'static str] {
     match feature {
-        Pattern::Apron => super::PLAIN_PLACES,
+        Pattern::Apron => PLAIN_PLACES,
         Pattern::Boost => &["Atrium", "Belfry", "Skylight", "Steeple"],
         Pattern::Tunnel => &["Crawlway", "Cellar", "Burrow", "Letterbox"],
         Pattern::Split => &["Lanes", "Bunks", "Turnstile", "Cabinet"],

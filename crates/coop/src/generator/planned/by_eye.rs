@@ -3,9 +3,9 @@
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 
+use super::builder::snapped;
 use super::fixtures::SLAB;
-use super::layout::snapped;
-use crate::generator::thesis::is_clear_of;
+use crate::generator::furnish::is_clear_of;
 use crate::room::{CELL_PIXELS, DIAMOND_HALF_SIDE, INTERIOR, Room, Who, diamond_shape};
 
 // In pixels.
@@ -17,9 +17,8 @@ const CHANCE_OF_A_THICKER_FLOOR: f32 = 0.5;
 
 pub(super) fn adjust(room: &mut Room, rng: &mut Rng) {
     thicken_floors(room, rng);
-    let movers = room.elevators.iter().map(|it| it.ends()[0]).chain(room.gates.iter().map(|it| it.ends()[0]));
-    let solids: Vec<Block> =
-        Who::BOTH.into_iter().flat_map(|who| room.solids(who)).chain(movers).chain(room.crate_blocks()).collect();
+    let movers = room.movers().map(|it| it.start());
+    let solids: Vec<Block> = Who::BOTH.into_iter().flat_map(|who| room.solids(who)).chain(movers).collect();
     // A row moves up or down as one.
     let rise = rng.one_of(&SHIFTS);
     let depth = |at: Vec2| {

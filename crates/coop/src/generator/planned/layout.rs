@@ -4,16 +4,14 @@ use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng, stream};
 use rand::RngExt;
 
+use super::builder::{LOWEST_STOREY, Layout, Taken, snapped};
 use super::deeds::{Deed, Trigger};
-use super::fixtures::{self, Fixture, SLAB, Site};
+use super::fixtures::{self, Fixture, Pushed, SLAB, Site};
 use super::plan::{Act, Plan};
-use crate::generator::thesis::is_clear_of;
+use crate::generator::furnish::is_clear_of;
 use crate::reachability::{Reachability, bit, ones};
-use crate::room::{CELL_PIXELS, Crate, Elevator, Gate, INTERIOR, Obstacle, Room};
-use crate::sim::pieces::wheeled_crate::CRATE_SIDE;
+use crate::room::{CELL_PIXELS, Elevator, Gate, INTERIOR, Obstacle, Room};
 
-/// From floor to floor. The top storey needs no slab over it.
-const LOWEST_STOREY: f32 = 144.0;
 /// From any deeper, the circle cannot jump onto the rectangle through its floor.
 const DEEPEST_MOUNT: f32 = 264.0;
 /// Finer than the rest, as a floor under a boost has few heights to choose from.
@@ -22,34 +20,6 @@ const TRIES_A_PLACE: usize = 12;
 const CHANCE_OF_CROWNING: f32 = 0.7;
 /// In pixels. From any nearer, whoever leaves the plate gets through the door.
 const LEAST_PLATE_DISTANCE: f32 = 320.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Taken {
-    /// By something in the way, or by a floor that is not for both.
-    Solid,
-    /// By a character, a plate or a hole.
-    Spot,
-    /// It must stay free of solids, and have its floor.
-    Air,
-}
-
-pub(super) struct Layout<'a> {
-    pub plan: &'a Plan,
-    /// The y of each storey's floor.
-    pub levels: Vec<f32>,
-    /// For each storey, the stretches in which it has no floor of its own making.
-    pub cuts: Vec<Vec<(f32, f32)>>,
-    /// Each with its storey, and reaching down through that floor.
-    pub spaces: Vec<(Block, usize, Taken)>,
-    pub room: Room,
-    /// For each act, the diamonds that are its prize.
-    prizes: Vec<u64>,
-    kept: Vec<Obstacle>,
-    /// Where the rectangle must be to get behind a crate.
-    pub behind_crate: Option<(usize, f32)>,
-    /// The y on which the rectangle ends, if it ends in a shaft.
-    bottom_of_shaft: Option<f32>,
-}
 
 /// The x of a fixture's wall, and 1 or -1 for the way that it runs from there.
 #[derive(Clone, Copy)]
@@ -69,10 +39,6 @@ impl Place {
         let (a, b) = (self.point(local.min), self.point(local.max));
         Block { min: a.min(b), max: a.max(b) }
     }
-}
-
-pub(super) fn snapped(x: f32) -> f32 {
-    INTERIOR.min.x + ((x - INTERIOR.min.x) / CELL_PIXELS).round() * CELL_PIXELS
 }
 
 pub(super) struct Draft {
@@ -111,7 +77,7 @@ pub(super) fn lay_out(plan: &Plan, rng: &mut Rng) -> Option<Draft> {
         room: Room { heavy_circle: true, ..Room::default() },
         prizes: vec![0; plan.acts.len()],
         kept: Vec::new(),
-        behind_crate: None,
+        rectangle_start: None,
         bottom_of_shaft: None,
     };
     let (mechanisms, shared_sizes) = (fuse(plan, rng), rng.random());
@@ -179,26 +145,6 @@ fn fuse(plan: &Plan, rng: &mut Rng) -> Vec<(usize, Option<usize>)> {
 }
 
 impl Layout<'_> {
-    pub fn ceiling(&self, storey: usize) -> f32 {
-        storey.checked_sub(1).map_or(INTERIOR.min.y, |above| self.levels[above] + SLAB)
-    }
-
-    /// The space over a stretch of a storey's floor, and that floor.
-    pub fn space(&self, storey: usize, [a, b]: [f32; 2], height: f32) -> Block {
-        Block::new(a.min(b), self.levels[storey] - height, a.max(b), self.levels[storey] + SLAB)
-    }
-
-    pub fn is_free(&self, space: &Block, storey: usize, taken: Taken) -> bool {
-        let clashes = |&(other, other_storey, kind): &(Block, usize, Taken)| {
-            let may_share = storey == other_storey
-                && kind != Taken::Solid
-                && taken != Taken::Solid
-                && (kind, taken) != (Taken::Spot, Taken::Spot);
-            other.overlaps(space) && !may_share
-        };
-        space.min.x >= INTERIOR.min.x && space.max.x <= INTERIOR.max.x && !self.spaces.iter().any(clashes)
-    }
-
     fn build(&mut self, index: usize, crown_index: Option<usize>, shared_sizes: u64, rng: &mut Rng) -> Option<()> {
         let (act, crown) = (self.plan.acts[index], crown_index.map(|index| self.plan.acts[index]));
         let storey = act.storeys[act.deed.host() as usize];
@@ -299,13 +245,12 @@ impl Layout<'_> {
             self.spaces.push((self.space(storey, [whole.min.x, whole.max.x], SLAB), storey, Taken::Spot));
         }
         let mut plates = Vec::new();
-        if let Some([at, plate]) = fixture.crate_and_plate {
-            self.room.crates.push(Crate { centre: point(vec2(at, -CRATE_SIDE / 2.0)).into() });
+        if let Some(Pushed { add, side, at, plate }) = fixture.pushed {
+            add(&mut self.room, point(vec2(at, -side / 2.0)).into());
             plates.push(point(vec2(plate, 0.0)).into());
-            let track =
-                self.space(storey, [at - CRATE_SIDE / 2.0, plate + CRATE_SIDE / 2.0].map(|u| x + way * u), CRATE_SIDE);
+            let track = self.space(storey, [at - side / 2.0, plate + side / 2.0].map(|u| x + way * u), side);
             self.spaces.push((track, storey, Taken::Solid));
-            self.behind_crate = Some((storey, x + way * (fixture.width + at - CRATE_SIDE / 2.0) / 2.0));
+            self.rectangle_start = Some((storey, x + way * (fixture.width + at - side / 2.0) / 2.0));
         }
         let Some(mover) = fixture.mover else { return };
         let block = placed(&mover.block);
@@ -323,12 +268,6 @@ impl Layout<'_> {
             repeats: false,
             heading: None,
         });
-    }
-
-    /// Takes a stretch of floor round `x`, if it is free.
-    pub fn take_spot(&mut self, storey: usize, x: f32, half_width: f32) -> Option<f32> {
-        let space = self.space(storey, [x - half_width, x + half_width], LOWEST_STOREY - SLAB);
-        self.is_free(&space, storey, Taken::Spot).then(|| self.spaces.push((space, storey, Taken::Spot))).map(|()| x)
     }
 
     fn add_plate(&mut self, gate: usize, storey: usize, rng: &mut Rng) -> Option<()> {

@@ -2,7 +2,8 @@
 
 use super::deeds::{Deed, Trigger};
 use super::plan::{Act, Plan};
-use crate::generator::settings::{CLAIMS, LESSONS};
+use crate::generator::lessons::LESSONS;
+use crate::generator::settings::CLAIMS;
 use crate::room::Who::{Circle, Rectangle};
 
 /// A deed, its diamonds, and the storey of the circle and of the rectangle.

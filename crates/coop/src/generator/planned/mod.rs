@@ -1,6 +1,7 @@
 //! The default generator. It draws a plan of who enables whom, lays that out over up to four storeys, takes out what
 //! changes nothing, and proves what is left.
 
+mod builder;
 mod by_eye;
 mod composition;
 mod deeds;
@@ -15,7 +16,7 @@ mod twists;
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::Generated;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 use levelsmith_core::shortfall::meets_difficulty;
 
 use self::composition::haphazardness;
@@ -24,7 +25,7 @@ pub(super) use self::lessons::quota_of_lesson;
 use self::plan::{Brief, Plan};
 use self::pruning::{is_all_used, with_blocks_joined, without_idle_blocks};
 use self::twists::twisted;
-use super::room_name;
+use super::names::room_name;
 use super::settings::Settings;
 use crate::World;
 use crate::metrics::{Efforts, difficulty};
@@ -49,6 +50,7 @@ const SURVEYS_A_ROUND: usize = 20;
 const CANDIDATES_A_ROUND: usize = 2;
 /// Being off the wanted difficulty by 1 counts as much as this much haphazardness.
 const OFF_THE_DIAL: f32 = 4.0;
+
 /// With fewer, a room would have a twin in every room with the same floor.
 fn least_blocks(settings: &Settings) -> usize {
     match settings.difficulty {
@@ -57,6 +59,11 @@ fn least_blocks(settings: &Settings) -> usize {
         ..0.45 => 3,
         _ => 4,
     }
+}
+
+/// Returns the unrounded number of diamonds that suits a difficulty. Neighbouring seeds get slightly different numbers.
+pub(super) fn usual_diamond_count(difficulty: f64, seed: u64) -> f64 {
+    2.3 + 2.2 * difficulty + in_turn(&[-0.5, 0.0, 0.6], seed)
 }
 
 pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {

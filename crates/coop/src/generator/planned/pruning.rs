@@ -79,16 +79,16 @@ pub(super) fn with_blocks_joined(mut room: Room) -> Room {
 /// A plate or a crate stands on it, a door or a lift runs along it, or a wall hangs from it.
 fn bears_a_part(room: &Room, block: &Block) -> bool {
     let near = Block::around(block.centre(), block.size() / 2.0 + 1.0);
-    let starts = room.elevators.iter().map(|it| it.ends()[0]).chain(room.gates.iter().map(|it| it.ends()[0]));
+    let starts = room.movers().map(|it| it.start());
     let plates = room.gates.iter().flat_map(|it| &it.plates).map(|&plate| Block::at(plate, [0.0; 2]));
     let hanging =
         room.obstacles.iter().map(Obstacle::block).filter(|it| it.min.y == block.max.y && it.size().x < block.size().x);
-    starts.chain(plates).chain(room.crate_blocks()).chain(hanging).any(|part| part.overlaps(&near))
+    starts.chain(plates).chain(hanging).any(|part| part.overlaps(&near))
 }
 
 /// Whether this solution has a use for every gate and crate, and, if `is_strict`, has to work for every diamond.
 pub(super) fn is_all_used(room: &Room, solution: &Replay, is_strict: bool) -> bool {
-    let (mut opened, mut weighed) = (0, room.crates.is_empty());
+    let (mut opened, mut weighed) = (0, !room.movers().any(|it| it.is_pushable()));
     let (mut last_taken, mut has_gift) = ([0; 2], false);
     solution.play(World::new(room), |world| {
         for (index, (gate, moving)) in room.gates.iter().zip(&world.gates).enumerate() {

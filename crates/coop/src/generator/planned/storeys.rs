@@ -3,8 +3,8 @@
 use levelsmith_core::geometry::{Block, Vec2, subtract};
 use levelsmith_core::seed::{Dice, Rng};
 
+use super::builder::{Layout, Taken, snapped};
 use super::fixtures::{SHAFT_WIDTH, SLAB};
-use super::layout::{Layout, Taken, snapped};
 use crate::reachability::HIGHEST_STEP_WITH_HELP;
 use crate::room::{INTERIOR, Obstacle, Who};
 
@@ -43,7 +43,7 @@ impl Layout<'_> {
                 false => first + (INTERIOR.centre().x - first).signum() * rng.one_of(&[128.0, 144.0, 176.0]),
             };
             let mut xs = if rng.chance(0.5) { [first, second] } else { [second, first] };
-            xs[1] = self.behind_crate.filter(|&(storey, _)| storey == storeys[1]).map_or(xs[1], |(_, x)| x);
+            xs[1] = self.rectangle_start.filter(|&(storey, _)| storey == storeys[1]).map_or(xs[1], |(_, x)| x);
             let centres = [0, 1].map(|who| Vec2::new(xs[who], self.levels[storeys[who]] - [42.0, 52.0][who]));
             let spaces = [0, 1]
                 .map(|who| self.space(storeys[who], [xs[who] - HALF_START, xs[who] + HALF_START], 2.0 * HALF_START));

@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::{Block, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::layout::snapped;
+use super::builder::snapped;
 use crate::reachability::floors::Floor;
 use crate::reachability::{Claim, Reachability, ones};
 use crate::room::{INTERIOR, Obstacle, ROOM_SIZE, Room, Who};
@@ -82,10 +82,12 @@ fn is_clear(room: &Room, block: &Block) -> bool {
     let around = |by: f32| Block::new(block.min.x - by, block.min.y - by, block.max.x + by, block.max.y);
     let plates = room.gates.iter().flat_map(|gate| &gate.plates);
     let mut things = room.diamonds.iter().chain(&room.circle).chain(&room.rectangle).chain(plates);
-    let tracks = room.elevators.iter().map(|it| it.ends()).chain(room.gates.iter().map(|it| it.ends()));
-    let tracks = tracks.map(|[from, to]| Block { min: from.min.min(to.min), max: from.max.max(to.max) });
+    let tracks = room
+        .movers()
+        .map(|it| it.ends)
+        .map(|[from, to]| Block { min: from.min.min(to.min), max: from.max.max(to.max) });
     block.size().y > 0.0
-        && room.crates.is_empty()
+        && !room.movers().any(|it| it.is_pushable())
         && things.all(|&at| block.offset_to(at.into()).length() > CLEAR_OF_THINGS)
         && !room
             .obstacles

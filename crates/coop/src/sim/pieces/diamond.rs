@@ -2,22 +2,29 @@
 
 use levelsmith_core::geometry::{Slab, Vec2};
 
-use super::Piece;
+use super::descriptor::{ClickTool, Descriptor, Piece};
 use crate::room::Who;
 use crate::sim::{Event, World};
 
 pub const DIAMOND_HALF_SIDE: f32 = 25.0;
+/// The world keeps a bit of a `u64` for each diamond.
+const MAX_DIAMONDS: usize = 64;
 
 /// A diamond is only its centre.
 pub type Diamond = [f32; 2];
 
 impl Piece for Diamond {
-    const NAME: &str = "diamond";
-    /// The world keeps a bit for each.
-    const MOST: usize = 64;
+    const DESCRIPTOR: Descriptor = Descriptor {
+        tool: Some(ClickTool { name: "Diamond", help: "click to add one.", add: |room, at| room.diamonds.push(at) }),
+        ..Descriptor::new("diamond", MAX_DIAMONDS)
+    };
 
     fn numbers(&self) -> Vec<f32> {
         self.to_vec()
+    }
+
+    fn handle(&mut self) -> Option<&mut [f32; 2]> {
+        Some(self)
     }
 }
 

@@ -1,11 +1,13 @@
 //! An elevator, which carries one character and lets the other through.
 
 use levelsmith_core::geometry::{Block, Vec2};
+use levelsmith_core::mode_level::Lesson;
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 
-use super::{Piece, tag};
-use crate::room::{INTERIOR, Who};
+use super::descriptor::{Descriptor, Piece, tag};
+use super::properties::{Drive, Mover, MoverState};
+use crate::room::{INTERIOR, Room, Who};
 use crate::sim::bodies::{Bodies, Handle};
 use crate::sim::circle::{Circle, GIVE};
 use crate::sim::rectangle::Rectangle;
@@ -59,11 +61,22 @@ impl Elevator {
         });
         [start, start.moved(track)]
     }
+
+    fn drive(&self) -> Drive {
+        Drive::Timer { diamonds_needed: self.diamonds_needed, repeats: self.repeats }
+    }
 }
 
 impl Piece for Elevator {
-    const NAME: &str = "elevator";
-    const MOST: usize = 50;
+    const DESCRIPTOR: Descriptor = Descriptor {
+        can_move: true,
+        count_metric: Some("elevators"),
+        lesson: Some(Lesson {
+            title: "The lock",
+            tip: "A locked door shows how many diamonds it still needs. Take them, and it opens.",
+        }),
+        ..Descriptor::new("elevator", 50)
+    };
 
     fn numbers(&self) -> Vec<f32> {
         let motion = 2 * u8::from(self.repeats) + self.heading.map_or(0, |heading| 4 * (1 + heading as u8));
@@ -73,6 +86,10 @@ impl Piece for Elevator {
 
     fn size(&self) -> Option<[f32; 2]> {
         Some(self.size)
+    }
+
+    fn movers(room: &Room) -> Vec<Mover> {
+        room.elevators.iter().map(|it| Mover { ends: it.ends(), only: Some(it.carries), drive: it.drive() }).collect()
     }
 }
 
@@ -91,6 +108,11 @@ impl Lift {
         let block = Block::at(elevator.from, elevator.size);
         let handle = bodies.add_mover(&block, Some(elevator.carries));
         Self { block, velocity: Vec2::ZERO, carries: elevator.carries, is_returning: false, handle }
+    }
+
+    pub(super) fn state(&self, elevator: &Elevator) -> MoverState {
+        let stops_by_itself = !elevator.repeats && elevator.heading.is_none();
+        MoverState { block: self.block, velocity: self.velocity, drive: elevator.drive(), stops_by_itself }
     }
 
     /// Its next move if nothing holds it back, and whether it is at the end of its track.

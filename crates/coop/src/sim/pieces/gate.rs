@@ -1,10 +1,13 @@
 //! A gate: a door or a lift that its plates hold, only for as long as something stays on one. It stops both characters.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
+use levelsmith_core::mode_level::Lesson;
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 
-use super::Piece;
+use super::descriptor::{Descriptor, Piece};
+use super::properties::{Drive, Mover, MoverState};
+use crate::room::Room;
 use crate::sim::bodies::{Bodies, Handle};
 use crate::sim::circle::GIVE;
 use crate::sim::{Event, World};
@@ -13,7 +16,9 @@ const HELD_PIXELS_A_SECOND: f32 = 120.0;
 /// Too quick for whoever left the plate to get through.
 const RELEASED_PIXELS_A_SECOND: f32 = 300.0;
 pub(crate) const PLATE_SIZE: Vec2 = vec2(80.0, 10.0);
-pub(crate) const MOST_PLATES: usize = 4;
+const MOST_PLATES: usize = 4;
+/// The reachability analysis keeps a bit of a `u8` for each gate.
+const MAX_GATES: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -34,9 +39,16 @@ impl Gate {
 }
 
 impl Piece for Gate {
-    const NAME: &str = "gate";
-    /// The survey keeps a bit for each.
-    const MOST: usize = 8;
+    const DESCRIPTOR: Descriptor = Descriptor {
+        can_move: true,
+        count_metric: Some("gates"),
+        lost_in_xml: Some("gates and their plates"),
+        lesson: Some(Lesson {
+            title: "The plate",
+            tip: "The door stays open only while one of you stays on its plate. Say when you are out.",
+        }),
+        ..Descriptor::new("gate", MAX_GATES)
+    };
 
     fn numbers(&self) -> Vec<f32> {
         [&[self.size, self.from, self.to, [self.plates.len() as f32, 0.0]], &self.plates[..]].concat().concat()
@@ -49,6 +61,11 @@ impl Piece for Gate {
     fn fault(&self) -> Option<String> {
         let count = self.plates.len();
         (count > MOST_PLATES).then(|| format!("has {count} plates, but may have at most {MOST_PLATES}"))
+    }
+
+    fn movers(room: &Room) -> Vec<Mover> {
+        let gates = room.gates.iter().enumerate();
+        gates.map(|(gate, it)| Mover { ends: it.ends(), only: None, drive: Drive::Plates { gate } }).collect()
     }
 }
 
@@ -70,12 +87,17 @@ impl MovingGate {
         let [block, _] = gate.ends();
         Self { block, velocity: Vec2::ZERO, is_held: false, handle: bodies.add_mover(&block, None) }
     }
+
+    pub(super) fn state(&self, gate: usize) -> MoverState {
+        MoverState { block: self.block, velocity: self.velocity, drive: Drive::Plates { gate }, stops_by_itself: true }
+    }
 }
 
 impl World {
+    /// Whether a pushable piece holds the plate down.
     #[doc(hidden)]
     pub fn is_crate_on(&self, plate: [f32; 2]) -> bool {
-        self.crates.iter().any(|it| it.block.overlaps(&plate_block(plate)))
+        self.pushables().any(|it| it.block.overlaps(&plate_block(plate)))
     }
 
     #[doc(hidden)]
@@ -92,7 +114,7 @@ impl World {
             let step = (Vec2::from(end) - block.min).clamp_length_max(speed * TICK_SECONDS);
             let (before, after) = (self.deepest_in(&block), self.deepest_in(&block.moved(step)));
             // Held, it pushes whoever gives way. Released, it pushes nobody, and a crate props it open.
-            let is_propped = || self.crates.iter().any(|it| it.block.overlaps(&block.moved(step)));
+            let is_propped = || self.pushables().any(|it| it.block.overlaps(&block.moved(step)));
             let is_stopped =
                 if is_held { before > GIVE && after > before + 0.01 } else { after > before.max(0.0) || is_propped() };
             let step = if is_stopped || step.length_squared() < 1e-6 { Vec2::ZERO } else { step };

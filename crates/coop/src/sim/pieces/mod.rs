@@ -1,82 +1,106 @@
-//! The list of what a room holds. Each piece has a file here with its rules, and its look in `art/coop/pieces.rs`.
+//! The list of the kinds of piece that a room holds.
+//!
+//! Each kind has a file here with its rules and its [`Descriptor`]. Its look is in `crates/art/src/coop/pieces.rs`.
+//! The solver, the bots and the generators ask for the properties in [`properties`], and not for a kind.
 
+pub mod descriptor;
 pub mod diamond;
 pub mod elevator;
 pub mod gate;
 pub mod obstacle;
+pub mod properties;
 #[cfg(test)]
 pub(crate) mod tests;
 pub mod tip;
 pub(crate) mod wheeled_crate;
 
-use crate::room::{Room, Who};
+use self::descriptor::{Descriptor, Piece, PieceList};
+use self::diamond::Diamond;
+use self::elevator::Elevator;
+use self::gate::Gate;
+use self::obstacle::Obstacle;
+use self::properties::{Drive, MoverState, Pushable};
+use self::tip::Tip;
+use self::wheeled_crate::Crate;
+use super::World;
+use crate::room::Room;
 
-/// The pieces of one kind in a room, as its fingerprint and its checks see them.
-pub(crate) struct Listing {
-    pub name: &'static str,
-    pub count: usize,
-    pub most: usize,
-    pub affects_play: bool,
-    pub numbers: Vec<f32>,
-    /// What is wrong with the first that is faulty.
-    pub fault: Option<String>,
-}
+/// Declares [`PieceKind`] and the accessors for a room's lists, from each kind's type and its field in [`Room`].
+macro_rules! piece_kinds {
+    ($($kind:ident in $field:ident),* $(,)?) => {
+        /// A kind of piece.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum PieceKind {
+            $($kind),*
+        }
 
-/// Taking the room apart makes the compiler ask for a line for each new field.
-pub(crate) fn listings(room: &Room) -> [Listing; 6] {
-    let Room {
-        diamonds,
-        obstacles,
-        elevators,
-        gates,
-        crates,
-        tips,
-        circle: _,
-        rectangle: _,
-        heavy_circle: _,
-        time_limit_seconds: _,
-        description: _,
-        backdrop: _,
-        dials: _,
-    } = room;
-    [listing(diamonds), listing(obstacles), listing(elevators), listing(gates), listing(crates), listing(tips)]
-}
+        const KINDS: usize = [$(PieceKind::$kind),*].len();
 
-/// Lengths are in the room's pixels.
-trait Piece {
-    const NAME: &str;
-    /// In one room.
-    const MOST: usize;
-    const AFFECTS_PLAY: bool = true;
+        impl PieceKind {
+            pub const ALL: [Self; KINDS] = [$(Self::$kind),*];
 
-    /// All that says where it is and what it does. Fingerprints keep these, so they may never change.
-    fn numbers(&self) -> Vec<f32>;
-    fn size(&self) -> Option<[f32; 2]> {
-        None
-    }
-    /// Apart from its size.
-    fn fault(&self) -> Option<String> {
-        None
-    }
-}
+            pub const fn descriptor(self) -> Descriptor {
+                match self {
+                    $(Self::$kind => $kind::DESCRIPTOR),*
+                }
+            }
+        }
 
-fn listing<P: Piece>(pieces: &[P]) -> Listing {
-    let fault = |(piece, number): (&P, usize)| {
-        let bad_size = piece.size().filter(|size| size[0].min(size[1]) <= 0.0);
-        let bad_size =
-            bad_size.map(|[width, height]| format!("measures {width} by {height}, but sizes must be positive"));
-        Some(format!("{} {number} {}", P::NAME, bad_size.or_else(|| piece.fault())?))
+        impl Room {
+            /// Returns the room's pieces of each kind, in the order of [`PieceKind::ALL`].
+            pub(crate) fn piece_lists(&self) -> [&dyn PieceList; KINDS] {
+                [$(&self.$field),*]
+            }
+
+            /// Borrows the room's pieces of each kind, and the characters' starts, for editing.
+            pub(crate) fn parts_mut(&mut self) -> ([&mut dyn PieceList; KINDS], [&mut Option<[f32; 2]>; 2]) {
+                // Naming every field makes the compiler point here when `Room` gets a new one.
+                let Self {
+                    $($field,)*
+                    circle,
+                    rectangle,
+                    heavy_circle: _,
+                    time_limit_seconds: _,
+                    description: _,
+                    backdrop: _,
+                    dials: _,
+                } = self;
+                ([$($field),*], [circle, rectangle])
+            }
+        }
     };
-    Listing {
-        name: P::NAME,
-        count: pieces.len(),
-        most: P::MOST,
-        affects_play: P::AFFECTS_PLAY,
-        numbers: pieces.iter().flat_map(P::numbers).collect(),
-        fault: pieces.iter().zip(1..).find_map(fault),
-    }
 }
 
-fn tag(who: Option<Who>) -> f32 {
-    who.map_or(0.0, |who| 1.0 + f32::from(who as u8))
+// Fingerprints hash the pieces in this order, so a new kind goes at the end.
+piece_kinds! {
+    Diamond in diamonds,
+    Obstacle in obstacles,
+    Elevator in elevators,
+    Gate in gates,
+    Crate in crates,
+    Tip in tips,
+}
+
+impl World {
+    /// Returns the state of every piece that can move, in the order of [`Room::movers`].
+    #[doc(hidden)]
+    pub fn mover_states(&self) -> impl Iterator<Item = MoverState> {
+        let elevators = self.lifts.iter().zip(&self.layout.room.elevators).map(|(it, elevator)| it.state(elevator));
+        let gates = self.gates.iter().enumerate().map(|(index, it)| it.state(index));
+        elevators.chain(gates).chain(self.crates.iter().map(|it| it.state()))
+    }
+
+    /// Returns the pieces that the rectangle can push. They hold plates down, and prop gates open.
+    pub(crate) fn pushables(&self) -> impl Iterator<Item = Pushable> {
+        self.crates.iter().zip(&self.layout.room.crates).map(|(it, start)| it.as_pushable(start))
+    }
+
+    /// Returns the pieces that move on a timer, whatever the characters do.
+    pub(crate) fn timed_movers(&self) -> impl Iterator<Item = MoverState> {
+        self.mover_states().filter(|it| matches!(it.drive, Drive::Timer { .. }))
+    }
+
+    pub(crate) fn has_timed_movers(&self) -> bool {
+        self.timed_movers().next().is_some()
+    }
 }

@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::Block;
 use serde::{Deserialize, Serialize};
 
-use super::{Piece, tag};
+use super::descriptor::{Descriptor, Piece, tag};
 use crate::room::Who;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,8 +32,7 @@ impl Obstacle {
 }
 
 impl Piece for Obstacle {
-    const NAME: &str = "obstacle";
-    const MOST: usize = 500;
+    const DESCRIPTOR: Descriptor = Descriptor { count_metric: Some("obstacles"), ..Descriptor::new("obstacle", 500) };
 
     fn numbers(&self) -> Vec<f32> {
         [self.at, self.size, [tag(self.only), 0.0]].concat()

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Piece;
+use super::descriptor::{ClickTool, Descriptor, Piece};
+
+/// The radius of a tip that the workshop adds, in pixels.
+const USUAL_RADIUS: f32 = 160.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -14,11 +17,21 @@ pub struct Tip {
 }
 
 impl Piece for Tip {
-    const NAME: &str = "tip";
-    const MOST: usize = usize::MAX;
-    const AFFECTS_PLAY: bool = false;
+    const DESCRIPTOR: Descriptor = Descriptor {
+        affects_play: false,
+        tool: Some(ClickTool {
+            name: "Tip",
+            help: "click to add one, and then write it.",
+            add: |room, at| room.tips.push(Self { text: String::new(), at, radius: USUAL_RADIUS }),
+        }),
+        ..Descriptor::new("tip", usize::MAX)
+    };
 
     fn numbers(&self) -> Vec<f32> {
         vec![self.at[0], self.at[1], self.radius]
+    }
+
+    fn handle(&mut self) -> Option<&mut [f32; 2]> {
+        Some(&mut self.at)
     }
 }

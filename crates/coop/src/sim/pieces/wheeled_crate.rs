@@ -2,21 +2,23 @@
 //! Whatever stops the rectangle stops it too.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
+use levelsmith_core::mode_level::Lesson;
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 
-use super::Piece;
-use crate::room::Who;
+use super::descriptor::{ClickTool, Descriptor, Piece};
+use super::properties::{Drive, Mover, MoverState, Pushable};
+use crate::room::{Room, Who};
 use crate::sim::bodies::{Bodies, Handle};
 use crate::sim::circle::GIVE;
-use crate::sim::{GRAVITY, Input, Surroundings, World, spawn};
+use crate::sim::{GRAVITY, Input, World, spawn};
 
 // Lengths are in pixels, speeds in pixels a second, and accelerations in pixels a second each second.
 pub(crate) const CRATE_SIDE: f32 = 80.0;
 const TOP_SPEED: f32 = 110.0;
 /// Less than the rectangle's own, so that it stays in touch.
 const ACCELERATION: f32 = 130.0;
-pub(crate) const COASTING_DECELERATION: f32 = 36.0;
+const COASTING_DECELERATION: f32 = 36.0;
 /// From this radius on, the circle is heavy enough.
 const HEAVY_RADIUS: f32 = 54.0;
 const TOUCHING_GAP: f32 = 4.0;
@@ -30,8 +32,21 @@ pub struct Crate {
 }
 
 impl Crate {
+    /// Adds a crate to the room.
+    pub(crate) fn add_to(room: &mut Room, centre: [f32; 2]) {
+        room.crates.push(Self { centre });
+    }
+
+    /// Returns where the room's crates start: clear of the walls, and of one another.
+    pub(in crate::sim) fn start_blocks(room: &Room) -> Vec<Block> {
+        let mut blocks = room.solids(Who::Rectangle);
+        let walls = blocks.len();
+        room.crates.iter().for_each(|it| blocks.push(it.block_among(&blocks)));
+        blocks.split_off(walls)
+    }
+
     /// Where it starts: at the nearest place that is free.
-    pub fn block_among(self, solids: &[Block]) -> Block {
+    fn block_among(self, solids: &[Block]) -> Block {
         let around = |centre| Block::around(centre, Vec2::splat(CRATE_SIDE / 2.0));
         let is_free = |block: &Block| !solids.iter().any(|solid| solid.overlaps(block));
         spawn::nearby(self.centre.into()).map(around).find(is_free).unwrap_or(around(self.centre.into()))
@@ -39,11 +54,29 @@ impl Crate {
 }
 
 impl Piece for Crate {
-    const NAME: &str = "crate";
-    const MOST: usize = 8;
+    const DESCRIPTOR: Descriptor = Descriptor {
+        can_move: true,
+        count_metric: Some("crates"),
+        lost_in_xml: Some("crates"),
+        lesson: Some(Lesson {
+            title: "The crate",
+            tip: "The rectangle pushes the crate, and the grown circle stops it: right on the plate.",
+        }),
+        tool: Some(ClickTool { name: "Crate", help: "click to add one.", add: Self::add_to }),
+        ..Descriptor::new("crate", 8)
+    };
 
     fn numbers(&self) -> Vec<f32> {
         self.centre.to_vec()
+    }
+
+    fn handle(&mut self) -> Option<&mut [f32; 2]> {
+        Some(&mut self.centre)
+    }
+
+    fn movers(room: &Room) -> Vec<Mover> {
+        let blocks = Self::start_blocks(room).into_iter();
+        blocks.map(|block| Mover { ends: [block; 2], only: None, drive: Drive::Pushing }).collect()
     }
 }
 
@@ -64,6 +97,21 @@ impl MovingCrate {
         Self { block, velocity: Vec2::ZERO, is_braked: false, rolling_speed: 0.0, handle }
     }
 
+    pub(super) fn state(&self) -> MoverState {
+        MoverState { block: self.block, velocity: self.velocity, drive: Drive::Pushing, stops_by_itself: true }
+    }
+
+    pub(super) fn as_pushable(&self, start: &Crate) -> Pushable {
+        Pushable {
+            block: self.block,
+            velocity: self.velocity,
+            is_braked: self.is_braked,
+            start_x: start.centre[0],
+            half_width: CRATE_SIDE / 2.0,
+            coasting_deceleration: COASTING_DECELERATION,
+        }
+    }
+
     /// The strip just outside its left or right side.
     fn flank(&self, side: f32) -> Block {
         let centre = self.block.centre() + Vec2::X * side * (CRATE_SIDE + TOUCHING_GAP) / 2.0;
@@ -75,7 +123,7 @@ impl World {
     pub(in crate::sim) fn drive_crates(&mut self, input: Input) {
         for index in 0..self.crates.len() {
             let it = self.crates[index];
-            let around = Surroundings::of(Who::Rectangle, &self.layout, &self.lifts, &self.gates, &self.crates);
+            let around = self.surroundings(Who::Rectangle);
             let solids = || around.moving_blocks().filter(|(solid, _)| *solid != it.block);
             let sole = Block::new(it.block.min.x, it.block.max.y, it.block.max.x, it.block.max.y + ROUNDING);
             let is_ground = |solid: &Block| solid.overlaps(&sole) && solid.min.y > it.block.max.y - TOUCHING_GAP;

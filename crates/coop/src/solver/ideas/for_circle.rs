@@ -4,7 +4,7 @@ use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::Dice;
 use levelsmith_core::simulation::TICK_SECONDS;
 
-use super::super::Skills;
+use super::super::Teamwork;
 use super::super::manoeuvre::{Airborne, Manoeuvre, TakeOff, jump_speed};
 use super::super::pilot::{Approach, FERRYING, HOLD_SECONDS, Handling, ROLLING, SLIDING};
 use super::{Expectation, Family, Scene, stall};
@@ -239,7 +239,7 @@ impl Scene<'_> {
             is_clear
         };
         let places = [0.0, 50.0, 100.0, 150.0, 190.0].map(|aside| deck.nearest(end.centre.x + aside * toward_here));
-        let stays = self.skills == Skills::FromTheirPlaces;
+        let stays = self.skills.teamwork == Teamwork::HelperInPlace;
         let waits_at = if stays { [here; 5] } else { places }.into_iter().find(is_out_of_the_way)?;
         let haste = ((waits_at - end.centre.x).abs() + end.velocity.x.abs()) / 25.0;
         let seconds = travel_seconds(ROLLING, circle.centre.x, &approach).max(travel_seconds(
@@ -258,7 +258,7 @@ impl Scene<'_> {
     }
 
     fn boost(&mut self, rectangle: &Rectangle, floor: &Floor) -> Option<()> {
-        let (stays, takes_turns) = (self.skills == Skills::FromTheirPlaces, self.takes_turns());
+        let (stays, takes_turns) = (self.skills.teamwork == Teamwork::HelperInPlace, self.takes_turns());
         let approach = match self.world.circle {
             Some(circle) if stays => Approach::new(circle.centre.x, 0.0),
             _ => self.draw_approach(floor, FERRYING, if takes_turns { 1.0 } else { 0.55 }),

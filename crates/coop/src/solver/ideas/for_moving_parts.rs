@@ -8,7 +8,7 @@ use super::{Expectation, Family, Scene};
 use crate::reachability::floors::Floor;
 use crate::room::Who;
 use crate::sim::pieces::gate::PLATE_SIZE;
-use crate::sim::pieces::wheeled_crate::CRATE_SIDE;
+use crate::sim::pieces::properties::Pushable;
 use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
 
 /// In seconds of delay: what it counts for that the circle does not help to stop a crate.
@@ -22,7 +22,7 @@ impl Scene<'_> {
             self.pass_doors_and_board_lifts(who, &floor);
         }
         if let Some(floor) = self.floors[1] {
-            (0..self.world.crates.len()).for_each(|index| self.push(index, &floor));
+            self.world.pushables().enumerate().for_each(|(index, pushable)| self.push(index, pushable, &floor));
         }
     }
 
@@ -69,8 +69,8 @@ impl Scene<'_> {
         }
     }
 
-    fn push(&mut self, index: usize, floor: &Floor) {
-        let (block, Some(rectangle)) = (self.world.crates[index].block, self.world.rectangle) else { return };
+    fn push(&mut self, index: usize, Pushable { block, half_width, .. }: Pushable, floor: &Floor) {
+        let Some(rectangle) = self.world.rectangle else { return };
         let from = block.centre().x;
         if !floor.meets(&Floor {
             y: block.max.y,
@@ -82,7 +82,7 @@ impl Scene<'_> {
         }
         let way = (from - rectangle.shape.centre.x).signum();
         let is_circle_ahead = self.world.bounds(Who::Circle).is_some_and(|circle| {
-            (circle.centre().x - from) * way > CRATE_SIDE / 2.0 && (circle.max.y - floor.y).abs() < 8.0
+            (circle.centre().x - from) * way > half_width && (circle.max.y - floor.y).abs() < 8.0
         });
         for (gate, plates) in self.world.layout.room.gates.iter().map(|gate| &gate.plates).enumerate() {
             for &[x, y] in
@@ -92,11 +92,11 @@ impl Scene<'_> {
                 let is_braked = is_circle_ahead && (y - floor.y).abs() < 8.0;
                 let x = x + self.rng.span(-20.0, 20.0);
                 let cost = if is_braked { 0.0 } else { UNBRAKED_COST };
-                self.add(Manoeuvre::Push { index, x, is_braked }, self.expecting(family, 0), cost);
+                self.add(Manoeuvre::Push { index, half_width, x, is_braked }, self.expecting(family, 0), cost);
             }
         }
         let x = from + way * self.rng.span(40.0, 900.0);
         let expects = Expectation { rides: None, ..self.expecting(Family::Push, 0) };
-        self.add(Manoeuvre::Push { index, x, is_braked: false }, expects, 0.0);
+        self.add(Manoeuvre::Push { index, half_width, x, is_braked: false }, expects, 0.0);
     }
 }

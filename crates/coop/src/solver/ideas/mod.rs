@@ -11,8 +11,8 @@ use levelsmith_core::geometry::{Block, vec2};
 use levelsmith_core::seed::{Dice, Rng};
 use rand::RngExt;
 
-use super::Skills;
 use super::manoeuvre::Manoeuvre;
+use super::{Moveset, Teamwork};
 use crate::reachability::floors::{Floor, floor_under, floors};
 use crate::reachability::{Reachability, Whereabouts};
 use crate::room::Who;
@@ -71,7 +71,7 @@ struct Scene<'a> {
     /// The one that each is on.
     floors: [Option<Floor>; 2],
     is_riding: bool,
-    skills: Skills,
+    skills: Moveset,
     /// More launches are drawn, and odder ones.
     is_hard: bool,
     rng: &'a mut Rng,
@@ -93,7 +93,7 @@ pub(super) fn stall_of_rider(world: &World) -> Option<u8> {
 pub(super) fn think(
     world: &World,
     reachability: &Reachability,
-    skills: Skills,
+    skills: Moveset,
     is_hard: bool,
     rng: &mut Rng,
 ) -> Vec<Idea> {
@@ -124,12 +124,12 @@ pub(super) fn think(
     if has_moving_parts {
         scene.think_for_moving_parts();
     }
-    if skills != Skills::OfRevision1 {
+    if skills.knocks {
         scene.think_of_knocks();
     }
     let flail = Manoeuvre::Flail { seed: scene.rng.random() };
     let wait = Manoeuvre::Wait { seconds: scene.rng.span(0.5, 6.0) };
-    let waits = scene.takes_turns() || !world.lifts.is_empty() && scene.rng.chance(0.5);
+    let waits = scene.takes_turns() || world.has_timed_movers() && scene.rng.chance(0.5);
     let manoeuvre = if waits { wait } else { flail };
     scene.add(manoeuvre, scene.expecting(Family::Flail, 0), 0.0);
     scene.ideas
@@ -137,14 +137,16 @@ pub(super) fn think(
 
 impl Scene<'_> {
     fn takes_turns(&self) -> bool {
-        matches!(self.skills, Skills::InTurns | Skills::FromTheirPlaces)
+        self.skills.teamwork != Teamwork::Simultaneous
     }
+
     /// The survey's number for the part near `x` of one of `all_floors`.
     fn surveyed(&self, who: Who, index: usize, x: f32) -> u8 {
         let floor = &self.all_floors[who as usize][index];
         let moved = || self.reachability.floor_at(self.world, who, vec2(floor.nearest(x), floor.y), RADIUS);
         self.world.layout.room.has_moving_parts().then(moved).map_or(index, Option::unwrap_or_default) as u8
     }
+
     fn expecting(&self, family: Family, diamonds: u64) -> Expectation {
         Expectation { family, diamonds, rides: stall_of_rider(self.world), floors: [None; 2] }
     }

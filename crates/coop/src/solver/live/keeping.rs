@@ -40,7 +40,7 @@ pub(super) fn safe_x(world: &World, who: Who, bounds: &Block, x: f32) -> f32 {
 }
 
 fn unpushable(world: &World, who: Who) -> impl Iterator<Item = Block> {
-    world.solids(who).filter(move |solid| who == Who::Circle || world.crates.iter().all(|it| it.block != *solid))
+    world.solids(who).filter(move |solid| who == Who::Circle || world.pushables().all(|it| it.block != *solid))
 }
 
 /// Without a box it only comes to a stop.

@@ -10,7 +10,7 @@ use super::super::ideas::Idea;
 use super::super::manoeuvre::Manoeuvre;
 use super::super::search::search;
 use super::super::task::Task;
-use super::super::{Attempt, MOST_MANOEUVRES, PROOF_SLACK_PIXELS, Skills};
+use super::super::{Attempt, MOST_MANOEUVRES, Moveset, PROOF_SLACK_PIXELS};
 use super::keeping::safe_x;
 use super::pursuit::{is_reckless, lost};
 use super::turns::Turn;
@@ -30,8 +30,8 @@ pub type Plan = Vec<Turn>;
 
 /// Worlds that differ only in where on their floors the two stand have the same.
 pub fn situation(world: &World, reachability: &Reachability) -> u64 {
-    let task = Task { start: world, reachability, skills: Skills::InTurns, order: Vec::new() };
-    FxBuildHasher.hash_one(task.key_of(world).without_crates())
+    let task = Task { start: world, reachability, skills: Moveset::IN_TURNS, order: Vec::new() };
+    FxBuildHasher.hash_one(task.key_of(world).without_pushables())
 }
 
 pub fn looks_lost(world: &World, reachability: &Reachability) -> bool {
@@ -41,7 +41,7 @@ pub fn looks_lost(world: &World, reachability: &Reachability) -> bool {
 /// From here to a win, by way of the diamonds in `first` if it can.
 pub fn plan(world: &World, reachability: &Reachability, first: u64, seed: u64, job: &JobControl) -> Option<Plan> {
     let start = world.with_slack(PROOF_SLACK_PIXELS);
-    let mut task = Task { start: &start, reachability, skills: Skills::InTurns, order: vec![first] };
+    let mut task = Task { start: &start, reachability, skills: Moveset::IN_TURNS, order: vec![first] };
     let mut seeds = seed << 8..;
     let searches = if looks_lost(world, reachability) { 1 } else { PATIENCES.len() };
     let mut best = PATIENCES.into_iter().take(searches).zip(&mut seeds).find_map(|(patience, seed)| {

@@ -5,7 +5,7 @@ use levelsmith_core::seed::{Dice, Rng};
 use levelsmith_core::simulation::{Simulation, TICK_SECONDS};
 use serde::{Deserialize, Serialize};
 
-use super::super::Skills;
+use super::super::Moveset;
 use super::super::ideas::{Family, Idea, think};
 use super::super::knock::Knock;
 use super::super::manoeuvre::Manoeuvre;
@@ -215,7 +215,10 @@ pub(super) fn is_reckless(manoeuvre: Manoeuvre, world: &World, reachability: &Re
 fn own_ideas(world: &World, reachability: &Reachability, who: Who, is_hard: bool, rng: &mut Rng) -> Vec<Idea> {
     let is_own = |idea: &Idea| actor_of(&idea.manoeuvre) == Some(who) && !matches!(idea.manoeuvre, Manoeuvre::Knock(_));
     let rounds = if who == Who::Rectangle { RECTANGLES_ROUNDS } else { 1 };
-    (0..rounds).flat_map(|_| think(world, reachability, Skills::FromTheirPlaces, is_hard, rng)).filter(is_own).collect()
+    (0..rounds)
+        .flat_map(|_| think(world, reachability, Moveset::HELPER_IN_PLACE, is_hard, rng))
+        .filter(is_own)
+        .collect()
 }
 
 /// With the circle, if that is to be climbed over, where it is now.

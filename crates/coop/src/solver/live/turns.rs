@@ -13,7 +13,6 @@ use crate::reachability::bit;
 use crate::room::{INTERIOR, Who};
 use crate::sim::World;
 use crate::sim::circle::{GROWN_RADIUS, RADIUS};
-use crate::sim::pieces::wheeled_crate::CRATE_SIDE;
 use crate::sim::rectangle::{AREA, LEAST_HEIGHT, MOST_HEIGHT};
 
 // What these count against a plan, in seconds.
@@ -195,8 +194,8 @@ impl Turn {
             Manoeuvre::Charge { step, .. } => {
                 step.map(|it| circle(it.x, if it.swells_after_seconds < 0.0 { GROWN_RADIUS } else { RADIUS }))
             }
-            Manoeuvre::Push { x, is_braked: true, .. } => {
-                Some(circle(x + (x - self.goal[0][0]).signum() * (CRATE_SIDE / 2.0 + GROWN_RADIUS), GROWN_RADIUS))
+            Manoeuvre::Push { x, half_width, is_braked: true, .. } => {
+                Some(circle(x + (x - self.goal[0][0]).signum() * (half_width + GROWN_RADIUS), GROWN_RADIUS))
             }
             _ => None,
         }

@@ -37,9 +37,7 @@ fn follow_shapes(
 ) {
     let world: &World = session.world();
     let obstacles = world.layout.room.obstacles.iter().map(|obstacle| obstacle.block());
-    let for_both = world.gates.iter().map(|it| it.block).chain(world.crates.iter().map(|it| it.block));
-    let blocks =
-        obstacles.chain(world.lifts.iter().map(|lift| lift.block)).chain(for_both).chain([INTERIOR]).map(Slab::from);
+    let blocks = obstacles.chain(world.mover_states().map(|it| it.block)).chain([INTERIOR]).map(Slab::from);
     let diamonds = world.diamonds().map(|(_, centre)| diamond_shape(centre, world.diamond_half_side()));
     let bodies =
         characters.iter().map(|Mirror { before, now }| (now.since(before, frame.blend).shape, now.who == Who::Circle));

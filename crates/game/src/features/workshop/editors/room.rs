@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use levelsmith_art::coop::cels::{CIRCLE, CRATE, FACES, RECTANGLE, TIP, diamond};
+use levelsmith_art::coop::cels::{CIRCLE, FACES, RECTANGLE, tool_icon};
 use levelsmith_art::coop::{TILE, in_tiles};
 use levelsmith_art::figure::Figure;
 use levelsmith_catalog::{Content, Level, Mode, Recipe};
 use levelsmith_coop::editing::{Picked, cells_between};
-use levelsmith_coop::generator::thesis::overlay::Overlay;
-use levelsmith_coop::room::{CELL_PIXELS, Crate, Dials, INTERIOR, ROOM_SIZE, Room, Who};
+use levelsmith_coop::room::{CELL_PIXELS, Dials, INTERIOR, ROOM_SIZE, Room, Who};
+use levelsmith_coop::sim::pieces::PieceKind;
+use levelsmith_coop::sim::pieces::descriptor::ClickTool;
+use levelsmith_coop::zones::overlay::Overlay;
 use levelsmith_core::geometry::{Block, Vec2};
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::replay::Replay;
@@ -33,23 +35,22 @@ const USUAL_DIALS: Dials = Dials { seed: 1, diamonds: 4, collaboration: 0.0, bal
 enum Use {
     Paint(Option<Who>),
     Erase,
-    Diamond,
+    /// Adds a piece with the tool from its descriptor.
+    Add(PieceKind, ClickTool),
     Move,
     Start(Who),
     Elevator(Who),
     Gate,
     Track,
     Plate,
-    Crate,
-    Tip,
 }
 
-const TOOLS: [(&str, &str, Use); 15] = [
+/// The name, help and action of each tool that does not come from a piece's descriptor.
+const OWN_TOOLS: [(&str, &str, Use); 12] = [
     ("Wall", "click a cell, or drag a box.", Use::Paint(None)),
     ("Erase", "click a thing, or drag a box.", Use::Erase),
     ("Yellow barrier", "only the circle passes through it.", Use::Paint(Some(Who::Rectangle))),
     ("Green barrier", "only the rectangle passes through it.", Use::Paint(Some(Who::Circle))),
-    ("Diamond", "click to add one.", Use::Diamond),
     ("Move", "drag a thing. Click an elevator or a tip to set it up.", Use::Move),
     ("Circle", "click where it starts.", Use::Start(Who::Circle)),
     ("Rectangle", "click where it starts.", Use::Start(Who::Rectangle)),
@@ -58,9 +59,20 @@ const TOOLS: [(&str, &str, Use); 15] = [
     ("Gate", "drag a box: a door or a lift that plates hold.", Use::Gate),
     ("Track", "drag an elevator or a gate to where it should go.", Use::Track),
     ("Plate", "click over a floor, or drag there from the gate that it should hold.", Use::Plate),
-    ("Crate", "click to add one.", Use::Crate),
-    ("Tip", "click to add one, and then write it.", Use::Tip),
 ];
+/// The diamond's tool is used so often that it comes this early in the palette.
+const DIAMOND_TOOL_INDEX: usize = 4;
+
+/// Returns the name, help and action of every tool, in the order of the palette.
+fn palette() -> Vec<(&'static str, &'static str, Use)> {
+    let mut tools = OWN_TOOLS.to_vec();
+    for kind in PieceKind::ALL {
+        let Some(tool) = kind.descriptor().tool else { continue };
+        let index = if kind == PieceKind::Diamond { DIAMOND_TOOL_INDEX } else { tools.len() };
+        tools.insert(index, (tool.name, tool.help, Use::Add(kind, tool)));
+    }
+    tools
+}
 
 #[derive(Default)]
 pub(super) struct RoomEditor {
@@ -155,7 +167,7 @@ impl Editor for RoomEditor {
                 }
                 Use::Erase => Glyph::Erase.icon(),
                 Use::Move => Glyph::Move.icon(),
-                Use::Diamond => vec![(diamond(0), 0.9)],
+                Use::Add(piece, _) => tool_icon(piece).into_iter().collect(),
                 Use::Start(Who::Circle) => {
                     vec![(CIRCLE.cel(0, 0), 0.8), (CIRCLE.cel(1, 0), 0.8), (FACES.cel(3, 0), 0.85)]
                 }
@@ -164,14 +176,12 @@ impl Editor for RoomEditor {
                 Use::Gate => Glyph::Gate.icon(),
                 Use::Track => Glyph::Track.icon(),
                 Use::Plate => Glyph::Plate.icon(),
-                Use::Crate => vec![(CRATE, 1.1)],
-                Use::Tip => vec![(TIP, 1.4)],
             };
             let cells = matches!(kind, Use::Paint(_) | Use::Erase | Use::Elevator(_) | Use::Gate)
                 .then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
             Tool { cells, ..Tool::new(name, help, icon) }
         };
-        TOOLS.map(tool).into()
+        palette().into_iter().map(tool).collect()
     }
 
     fn stride(&self) -> f32 {
@@ -182,23 +192,22 @@ impl Editor for RoomEditor {
         let (room, [from, to]) = (room(&mut page.level), stroke.map(|point| Vec2::from(point) * TILE));
         let spot = cells_between(to, to).centre().into();
         let shift = cells_between(to, to).min - cells_between(from, from).min;
-        match TOOLS[tool].2 {
+        let action = palette()[tool].2;
+        match action {
             Use::Paint(only) => room.paint(cells_between(from, to), Some(only)),
             Use::Erase => room.erase(cells_between(from, to)),
-            Use::Diamond => room.diamonds.push(spot),
+            Use::Add(_, tool) => (tool.add)(room, spot),
             Use::Move => room.move_thing(from, spot, shift).ok_or("there is nothing to move there")?,
             Use::Elevator(who) => room.add_elevator(cells_between(from, to), who),
             Use::Gate => room.add_gate(cells_between(from, to)),
             Use::Track => room.lay_track(from, shift).ok_or("start the drag on an elevator or a gate")?,
             Use::Plate => room.add_plate(from, spot.into()).ok_or("a plate needs a gate to hold: add that first")?,
-            Use::Crate => room.crates.push(Crate { centre: spot }),
-            Use::Tip => room.add_tip(spot),
             Use::Start(Who::Circle) => room.circle = Some(spot),
             Use::Start(Who::Rectangle) => room.rectangle = Some(spot),
         }
-        self.picked = match TOOLS[tool].2 {
+        self.picked = match action {
             Use::Elevator(_) => Some(Picked::Elevator(room.elevators.len() - 1)),
-            Use::Tip => Some(Picked::Tip(room.tips.len() - 1)),
+            Use::Add(PieceKind::Tip, _) => Some(Picked::Tip(room.tips.len() - 1)),
             Use::Move => room.pick(to),
             Use::Track => room.pick(from),
             _ => None,

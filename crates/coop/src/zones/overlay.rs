@@ -3,7 +3,7 @@
 use levelsmith_core::grid::Grid;
 use levelsmith_core::sketch::{Rgba, Sketch};
 
-use super::zones::{ASSISTED_JUMP_CELLS, Zones};
+use super::{ASSISTED_JUMP_CELLS, Zones};
 use crate::reachability::Claim;
 use crate::room::{Room, Who};
 

@@ -1,5 +1,7 @@
 //! The thesis's cell grid: where each character fits, where it gets to, and the zones that follow from that.
 
+pub mod overlay;
+
 use std::collections::VecDeque;
 
 use levelsmith_core::geometry::{Vec2, vec2};
@@ -12,16 +14,16 @@ use crate::room::{CELL_PIXELS, ROOM_SIZE, Room, Who};
 /// How many free cells each character needs on every side, by [`Who`].
 const FIT_CELLS: [i32; 2] = [2, 1];
 const JUMP_CELLS: u8 = 24;
-pub(super) const ASSISTED_JUMP_CELLS: u8 = 30;
+const ASSISTED_JUMP_CELLS: u8 = 30;
 /// How high a step the rectangle gets over, and how far over its cell one of its diamonds may hang.
 const CLIMB_CELLS: i32 = 3;
 
-pub struct Zones {
-    pub(super) claims: Grid<Claim>,
+pub(crate) struct Zones {
+    claims: Grid<Claim>,
     /// By [`Who`].
-    pub(super) fits: [Grid<bool>; 2],
+    fits: [Grid<bool>; 2],
     /// The jump that the circle has left where it gets to: alone, and assisted.
-    pub(super) strengths: [Grid<Option<u8>>; 2],
+    strengths: [Grid<Option<u8>>; 2],
     /// By [`Who`], each with its own obstacles.
     occupied: [Grid<bool>; 2],
     /// The cells of each claim but [`Claim::Nobody`].

@@ -1,24 +1,16 @@
 //! The generator of Ramos (2015): it places diamonds in a given room by its exclusivity zones.
 
-pub mod overlay;
-mod zones;
-
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
-pub use zones::Zones;
 
+use super::furnish::is_clear_of;
 use crate::metrics::Scores;
 use crate::reachability::Claim;
 use crate::room::Who;
+use crate::zones::Zones;
 
-/// Closer than this along the two axes together, two diamonds would overlap.
-const LEAST_SPACING: f32 = 72.0;
 const TRIES_A_DIAMOND: usize = 50;
 const MOST_REGENERATIONS: u32 = 10_000;
-
-pub(super) fn is_clear_of(place: Vec2, others: impl IntoIterator<Item = Vec2>) -> bool {
-    others.into_iter().all(|other| (other - place).abs().element_sum() >= LEAST_SPACING)
-}
 
 /// Keeps drawing until there are enough that do not overlap, or until its tries run out.
 fn scatter(count: usize, mut draw: impl FnMut() -> Option<(Vec2, Claim)>) -> Vec<(Vec2, Claim)> {
