@@ -20,8 +20,8 @@ const SEEDS: usize = 200;
 const DIAL_STEPS: usize = 5;
 const SEED_OF_PLAY: u64 = 1;
 const COMPANIONS: [Player; 3] = [Player::Regular, Player::Novice, Player::Partner];
-const PANEL: [Player; 3] = [Player::Novice, Player::Regular, Player::Expert];
-const PANELS_TICKS: u32 = 120 * TICKS_PER_SECOND;
+const SKILL_LEVELS: [Player; 3] = [Player::Novice, Player::Regular, Player::Expert];
+const ATTEMPT_TICKS: u32 = 120 * TICKS_PER_SECOND;
 const TICKS_BESIDE_IDLE: u32 = 60 * TICKS_PER_SECOND;
 const SOLVING_TIME: Duration = Duration::from_secs(20);
 const THINKING_SEEDS: usize = 20;
@@ -116,8 +116,8 @@ pub(super) fn panel(reporter: &mut Reporter) -> Result<()> {
     let rooms: Vec<&Room> = levels.iter().filter_map(Level::room).collect();
     let failures = reporter.collect(rooms.len(), |index| {
         let fails =
-            |player| !has_won(rooms[index], &play_for_at_most(PANELS_TICKS, rooms[index], [player; 2], SEED_OF_PLAY));
-        mean(PANEL.map(|player| f64::from(u8::from(fails(player)))))
+            |player| !has_won(rooms[index], &play_for_at_most(ATTEMPT_TICKS, rooms[index], [player; 2], SEED_OF_PLAY));
+        mean(SKILL_LEVELS.map(|player| f64::from(u8::from(fails(player)))))
     });
     let by_dial: Vec<f64> =
         (0..DIAL_STEPS).map(|step| mean(failures.iter().copied().skip(step).step_by(DIAL_STEPS))).collect();
@@ -135,20 +135,20 @@ pub(super) fn reaction(reporter: &mut Reporter) -> Result<()> {
     let delays = (0..TICKS_PER_SECOND / 2).map(|lead| f64::from(ticks_to_answer_a_jump(lead) as f32 * TICK_SECONDS));
     reporter.spread("to-a-jump.", delays.collect(), "s");
     let levels = generated(reporter, THINKING_SEEDS)?;
-    let mut thoughts = Vec::new();
+    let mut thinking_seconds = Vec::new();
     for mut world in levels.iter().filter_map(Level::coop) {
         let (mut leader, mut follower) = (Partner::circle(&world), Partner::rectangle(&world));
-        while world.status() == Status::Playing && world.ticks() < PANELS_TICKS {
+        while world.status() == Status::Playing && world.ticks() < ATTEMPT_TICKS {
             let (input, began) = (leader.input_without_thinking(&world), Instant::now());
-            if leader.mind.question.is_some() {
-                leader.mind.think(&world);
-                thoughts.push(began.elapsed().as_secs_f64());
+            if leader.agent.question.is_some() {
+                leader.agent.think(&world);
+                thinking_seconds.push(began.elapsed().as_secs_f64());
             }
             let input = input | follower.input_beside(&leader, &world);
             world.step(input);
         }
     }
-    reporter.spread("a-thought.", thoughts, "s");
+    reporter.spread("a-thought.", thinking_seconds, "s");
     Ok(())
 }
 
@@ -166,9 +166,9 @@ fn ticks_to_answer_a_jump(lead: u32) -> u32 {
         let mut step = |world: &mut World, circles: Input| {
             let input = partner.input(world);
             world.step(input | circles);
-            (input, partner.mind.signal.bubble)
+            (input, partner.agent.signal.bubble)
         };
-        while step(&mut world, Input::default()).1 != Some(Bubble::Now) && world.ticks() < PANELS_TICKS {}
+        while step(&mut world, Input::default()).1 != Some(Bubble::Now) && world.ticks() < ATTEMPT_TICKS {}
         (0..lead).for_each(|_| _ = step(&mut world, Input::default()));
         (0..2 * TICKS_PER_SECOND).map(|_| step(&mut world, circles).0).collect::<Vec<_>>()
     };

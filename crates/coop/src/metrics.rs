@@ -11,20 +11,20 @@ const MOST_TRAPS_COUNTED: u32 = 4;
 const REACHABILITY_STEPS: u64 = 3_000_000;
 
 /// What each thing adds to a room's effort.
-pub(crate) struct Efforts {
-    pub a_diamond: f64,
-    pub a_move_to_it: f64,
+pub(crate) struct DifficultyWeights {
+    pub per_diamond: f64,
+    pub per_move: f64,
     pub needing_both: f64,
-    pub a_trap: f64,
+    pub per_trap: f64,
     /// The efforts that make difficulties of 0 and of 0.9. Harder rooms crowd into the last tenth.
     pub easy: f64,
     pub hard: f64,
 }
 
-impl Efforts {
+impl DifficultyWeights {
     /// Fitted to the failures of pairs of novices: 0.1 more effort is about ten more in a hundred.
     pub const FITTED: Self =
-        Self { a_diamond: 0.06, a_move_to_it: 0.09, needing_both: 0.0, a_trap: 0.08, easy: 0.2, hard: 0.66 };
+        Self { per_diamond: 0.06, per_move: 0.09, needing_both: 0.0, per_trap: 0.08, easy: 0.2, hard: 0.66 };
 }
 
 /// The two scores of Ramos (2015), each from -1 to 1.
@@ -80,7 +80,7 @@ pub(crate) fn measure(room: &Room) -> Metrics {
     let reachability = Reachability::of_diamonds(room).within(&job);
     let all = (0..room.diamonds.len()).map(bit).sum();
     let (scores, zone_scores) = (Scores::by_reachability(room, &reachability), Scores::by_zones(room));
-    let metrics = Metrics::new(difficulty(&reachability, all, &Efforts::FITTED))
+    let metrics = Metrics::new(difficulty(&reachability, all, &DifficultyWeights::FITTED))
         .with("collaboration", scores.collaboration)
         .with("balance", scores.balance)
         .with("zone_collaboration", zone_scores.collaboration)
@@ -96,17 +96,17 @@ pub(crate) fn measure(room: &Room) -> Metrics {
 }
 
 /// Of taking these of the survey's targets.
-pub(crate) fn difficulty(reachability: &Reachability, targets: u64, efforts: &Efforts) -> f64 {
+pub(crate) fn difficulty(reachability: &Reachability, targets: u64, weights: &DifficultyWeights) -> f64 {
     let claims = reachability.claims();
     let moves = reachability.moves();
     let effort_of = |target: usize| {
-        efforts.a_diamond
-            + efforts.a_move_to_it * moves(target) as f64
-            + if claims(target) == Claim::Together { efforts.needing_both } else { 0.0 }
+        weights.per_diamond
+            + weights.per_move * moves(target) as f64
+            + if claims(target) == Claim::Together { weights.needing_both } else { 0.0 }
     };
     let traps = f64::from(traps(reachability, targets).min(MOST_TRAPS_COUNTED));
-    let effort = ones(targets).map(effort_of).sum::<f64>() + efforts.a_trap * traps;
-    difficulty_between(effort, efforts.easy, efforts.hard)
+    let effort = ones(targets).map(effort_of).sum::<f64>() + weights.per_trap * traps;
+    difficulty_between(effort, weights.easy, weights.hard)
 }
 
 /// The floors that a character can get to too early, and so lose the level.

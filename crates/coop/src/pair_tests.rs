@@ -14,25 +14,25 @@ const BUTTONS: [(char, f32); 8] =
 const DEEPEST_SQUEEZE: f32 = 20.0;
 
 #[derive(Clone, Copy)]
-enum Piece {
+enum TestPiece {
     Obstacle(Option<Who>),
     Elevator(Who),
     Gate,
     Crate,
 }
 
-const PIECES: [Piece; 7] = [
-    Piece::Obstacle(None),
-    Piece::Obstacle(Some(Who::Circle)),
-    Piece::Obstacle(Some(Who::Rectangle)),
-    Piece::Elevator(Who::Circle),
-    Piece::Elevator(Who::Rectangle),
-    Piece::Gate,
-    Piece::Crate,
+const PIECES: [TestPiece; 7] = [
+    TestPiece::Obstacle(None),
+    TestPiece::Obstacle(Some(Who::Circle)),
+    TestPiece::Obstacle(Some(Who::Rectangle)),
+    TestPiece::Elevator(Who::Circle),
+    TestPiece::Elevator(Who::Rectangle),
+    TestPiece::Gate,
+    TestPiece::Crate,
 ];
 
 /// The pieces stand close together, between the characters and the diamond.
-fn room_of(pair: [Piece; 2], rng: &mut Rng) -> Room {
+fn room_of(pair: [TestPiece; 2], rng: &mut Rng) -> Room {
     let diamond = (rng.between(500, 900), rng.one_of(&[720, 720, 560, 400, 150, 60, 900]));
     let mut room: Room = from_ron(
         &format!("(circle: (300, 720), rectangle: (160, 710), heavy_circle: true, diamonds: [{diamond:?}])"),
@@ -43,10 +43,10 @@ fn room_of(pair: [Piece; 2], rng: &mut Rng) -> Room {
         let (x, size) = (rng.between(420, 600), rng.one_of(&[(160, 32), (32, 160), (96, 96)]));
         let at = (x, 760 - size.1 - rng.one_of(&[0, 0, 64, 160]));
         match piece {
-            Piece::Obstacle(only) => {
+            TestPiece::Obstacle(only) => {
                 room.obstacles.push(from_ron(&format!("(at: {at:?}, size: {size:?}, only: {only:?})"), 1).unwrap())
             }
-            Piece::Elevator(who) => {
+            TestPiece::Elevator(who) => {
                 let to = rng.one_of(&[(x, 300), (x, 760), (x - 300, at.1), (x + 300, at.1)]);
                 let text = format!(
                     "(carries: {who:?}, size: {size:?}, from: {at:?}, to: {to:?}, repeats: {})",
@@ -54,11 +54,11 @@ fn room_of(pair: [Piece; 2], rng: &mut Rng) -> Room {
                 );
                 room.elevators.push(from_ron(&text, 1).unwrap());
             }
-            Piece::Gate => {
+            TestPiece::Gate => {
                 let text = format!("(size: (32, 160), from: ({x}, 600), to: ({x}, 440), plates: [(380, 760)])");
                 room.gates.push(from_ron(&text, 1).unwrap());
             }
-            Piece::Crate => room.crates.push(from_ron(&format!("({x}, 720)"), 1).unwrap()),
+            TestPiece::Crate => room.crates.push(from_ron(&format!("({x}, 720)"), 1).unwrap()),
         }
     }
     room

@@ -11,7 +11,7 @@ use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::mode_level::ModeLevel;
 
 use self::characters::{Face, Pose};
-use self::pieces::Shown;
+use self::pieces::PieceView;
 use super::figure::{Figure, Layer, View};
 use super::picture::Pictured;
 use super::sheet::Cel;
@@ -53,7 +53,7 @@ impl Pictured for Room {
     fn figures(&self, _: &View) -> Vec<Figure> {
         let (world, mut figures) = (self.start(), Vec::new());
         draw_room(self, &mut figures);
-        Shown::all_in(&world).for_each(|piece| piece.draw(Vec2::ZERO, 0.0, &mut figures));
+        PieceView::all_in(&world).for_each(|piece| piece.draw(Vec2::ZERO, 0.0, &mut figures));
         let pose =
             Pose { face: Face::Content, gaze: vec2(0.0, -0.5), squash: Vec2::ONE, layer: Layer::Actors, opacity: 1.0 };
         if let Some(circle) = &world.circle {

@@ -20,7 +20,7 @@ const FAINT: f32 = 0.55;
 
 /// One piece, as a tick leaves it. Each has its place among the room's pieces of its kind.
 #[derive(Clone, Copy, Debug)]
-pub enum Shown {
+pub enum PieceView {
     /// The line along which an elevator or a gate moves.
     Track {
         index: usize,
@@ -58,7 +58,7 @@ pub enum Shown {
     },
 }
 
-impl Shown {
+impl PieceView {
     pub fn all_in(world: &World) -> impl Iterator<Item = Self> {
         let room = &world.layout.room;
         let elevators = world.lifts.iter().zip(&room.elevators).enumerate().map(|(index, (lift, elevator))| {

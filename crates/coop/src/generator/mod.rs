@@ -1,14 +1,14 @@
 //! From an order to a proven room.
 
-mod bays;
 mod dials;
-mod furnish;
 mod lessons;
 mod names;
 mod on_base;
 mod planned;
 mod revisions;
+mod sections;
 mod settings;
+mod spots;
 #[cfg(test)]
 mod tests;
 mod thesis;
@@ -21,7 +21,7 @@ use levelsmith_core::shortfall::Shortfall;
 
 pub(crate) use self::dials::DIALS;
 pub(crate) use self::lessons::LESSONS;
-use self::names::{PLAIN_PLACES, room_name};
+use self::names::{PLAIN_NOUNS, room_name};
 pub(crate) use self::revisions::REVISION;
 use self::revisions::Revision;
 use self::settings::{Method, Settings};
@@ -41,8 +41,8 @@ pub fn generate(
     let made = match base {
         Some(base) => {
             let mut rng = stream(params.seed, 0);
-            let (level, solution) = on_base::furnish(base, &settings, &mut rng, drafts, job)?;
-            Generated { name: room_name(PLAIN_PLACES, params.seed, &mut rng), level, solution }
+            let (level, solution) = on_base::add_diamonds(base, &settings, &mut rng, drafts, job)?;
+            Generated { name: room_name(PLAIN_NOUNS, params.seed, &mut rng), level, solution }
         }
         None => (revision.generate)(&settings, drafts, job)?,
     };

@@ -3,11 +3,11 @@
 use levelsmith_core::seed::{Dice, Rng, in_turn};
 
 /// The nouns for a room that has no main feature.
-pub(super) const PLAIN_PLACES: &[&str] = &["Room", "Parlour", "Study", "Den"];
+pub(super) const PLAIN_NOUNS: &[&str] = &["Room", "Parlour", "Study", "Den"];
 
-/// Makes a name from an adjective, which the seeds take in turn, and a random noun from `places`.
-pub(super) fn room_name(places: &[&str], seed: u64, rng: &mut Rng) -> String {
-    let papers = [
+/// Makes a name from an adjective, which the seeds take in turn, and a random noun from `name_nouns`.
+pub(super) fn room_name(name_nouns: &[&str], seed: u64, rng: &mut Rng) -> String {
+    let adjectives = [
         "Folded",
         "Crayon",
         "Pencil",
@@ -20,5 +20,5 @@ pub(super) fn room_name(places: &[&str], seed: u64, rng: &mut Rng) -> String {
         "Papery",
         "Taped",
     ];
-    format!("{} {}", in_turn(&papers, seed), rng.one_of(places))
+    format!("{} {}", in_turn(&adjectives, seed), rng.one_of(name_nouns))
 }

@@ -6,8 +6,8 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::Replay;
 use levelsmith_core::seed::Rng;
 
-use super::furnish::{Spot, select};
 use super::settings::{CLAIMS, Method, Settings};
+use super::spots::{Spot, select};
 use super::thesis;
 use crate::reachability::{Claim, Reachability, bit};
 use crate::room::Room;
@@ -27,7 +27,7 @@ fn with_diamonds(base: &Room, places: impl Iterator<Item = Vec2>) -> Option<Room
     (!room.diamonds.is_empty()).then_some(room)
 }
 
-pub(super) fn furnish(
+pub(super) fn add_diamonds(
     base: &Room,
     settings: &Settings,
     rng: &mut Rng,
@@ -72,7 +72,7 @@ fn by_reachability(
         spots.extend(places.iter().enumerate().map(|(index, &at)| Spot {
             at,
             claim: claims(index),
-            bay: (at.x / STRIP_PIXELS) as usize,
+            group: (at.x / STRIP_PIXELS) as usize,
         }));
     }
     let mut usable: Vec<usize> = (0..spots.len()).filter(|&spot| spots[spot].claim != Claim::Nobody).collect();

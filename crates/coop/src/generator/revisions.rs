@@ -8,7 +8,7 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::{Generated, GenerationParams};
 
 use super::settings::{Choices, Method, Settings};
-use super::{bays, planned};
+use super::{planned, sections};
 use crate::room::Room;
 use crate::solver::Moveset;
 
@@ -23,12 +23,12 @@ pub(super) struct Revision {
 }
 
 const FIRST: Revision = Revision {
-    generate: bays::generate,
+    generate: sections::generate,
     choices: Choices {
-        quota_of_lesson: bays::quota_of_lesson,
-        usual_diamond_count: bays::usual_diamond_count,
-        usual_diamond_count_for_thesis: bays::usual_diamond_count,
-        moveset: bays::ORIGINAL_MOVESET,
+        quota_of_lesson: sections::quota_of_lesson,
+        usual_diamond_count: sections::usual_diamond_count,
+        usual_diamond_count_for_thesis: sections::usual_diamond_count,
+        moveset: sections::ORIGINAL_MOVESET,
         has_heavy_circle_in_sections: false,
         insists_on_difficulty: false,
         insists_on_dials: false,
@@ -70,5 +70,5 @@ impl Revision {
 /// parts, and a dozen diamonds of one kind may not fit any plan.
 fn planned_or_sections(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {
     let planned = (settings.method == Method::Own).then(|| planned::generate(settings, drafts, job));
-    planned.flatten().or_else(|| bays::generate(settings, drafts, job))
+    planned.flatten().or_else(|| sections::generate(settings, drafts, job))
 }

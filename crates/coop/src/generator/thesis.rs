@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::furnish::is_clear_of;
+use super::spots::is_clear_of;
 use crate::metrics::Scores;
 use crate::reachability::Claim;
 use crate::room::Who;

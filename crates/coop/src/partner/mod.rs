@@ -1,17 +1,17 @@
 //! A live partner for either character, and stand-ins for the people that it plays with.
 
-pub mod mind;
+pub mod agent;
 pub mod pair;
+pub mod question;
+mod reference_bot;
 pub mod signal;
-mod stand_in;
 #[cfg(test)]
 mod tests;
-pub mod thought;
 
 use levelsmith_core::simulation::Simulation;
 use serde::{Deserialize, Serialize};
 
-use self::mind::Mind;
+use self::agent::Agent;
 use super::room::Who;
 use super::solver::live::HOLD_TICKS;
 use super::{Input, World};
@@ -27,7 +27,7 @@ pub enum Role {
 /// Plays one character of a room beside whoever plays the other. It sees only the world, and has one attempt.
 pub struct Partner {
     #[doc(hidden)]
-    pub mind: Mind,
+    pub agent: Agent,
     held: Input,
 }
 
@@ -44,13 +44,13 @@ impl Partner {
 
     #[doc(hidden)]
     pub fn new(world: &World, who: Who, seed: u64) -> Self {
-        Self { mind: Mind::new(world, who, seed), held: Input::default() }
+        Self { agent: Agent::new(world, who, seed), held: Input::default() }
     }
 
     /// Its buttons for the next tick. Call this once before each; now and then it stops to think for up to a few seconds.
     pub fn input(&mut self, world: &World) -> Input {
         let input = self.input_without_thinking(world);
-        self.mind.think(world);
+        self.agent.think(world);
         input
     }
 
@@ -58,7 +58,7 @@ impl Partner {
     #[doc(hidden)]
     pub fn input_without_thinking(&mut self, world: &World) -> Input {
         if world.ticks().is_multiple_of(HOLD_TICKS) {
-            self.held = self.mind.play(world);
+            self.held = self.agent.play(world);
         }
         self.held
     }
@@ -67,14 +67,14 @@ impl Partner {
     #[doc(hidden)]
     pub fn input_beside(&mut self, leader: &Self, world: &World) -> Input {
         if world.ticks().is_multiple_of(HOLD_TICKS) {
-            self.held = self.mind.obey(world, leader.mind.signal);
-            self.mind.think(world);
+            self.held = self.agent.obey(world, leader.agent.signal);
+            self.agent.think(world);
         }
         self.held
     }
 
     /// Where it wants the other character just now: the centre and the size of the box round it, in pixels.
     pub fn wanted_place(&self) -> Option<([f32; 2], [f32; 2])> {
-        self.mind.signal.figure.map(|figure| (figure.centre().into(), figure.size().into()))
+        self.agent.signal.target.map(|target| (target.centre().into(), target.size().into()))
     }
 }

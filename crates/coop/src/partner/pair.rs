@@ -4,9 +4,9 @@ use levelsmith_core::replay::{Recordable, Replay};
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use levelsmith_core::skill::PANEL;
 
-use super::mind::Mind;
+use super::agent::Agent;
+use super::reference_bot::{Hold, ReferenceBot};
 use super::signal::Signal;
-use super::stand_in::{Hold, StandIn};
 use crate::room::{Room, Who};
 use crate::{Input, World};
 
@@ -27,8 +27,8 @@ pub enum Player {
 }
 
 enum Seat {
-    Partner(Box<Mind>),
-    StandIn(Box<StandIn>),
+    Partner(Box<Agent>),
+    ReferenceBot(Box<ReferenceBot>),
     /// The buttons for each tick, whatever happens, and then none.
     Script(Vec<Input>),
 }
@@ -36,33 +36,33 @@ enum Seat {
 impl Seat {
     fn new(player: Player, world: &World, who: Who, seed: u64) -> Self {
         let seed = seed.wrapping_mul(2).wrapping_add(who as u64);
-        let stand_in = |skill: usize| Self::StandIn(StandIn::new(world, who, PANEL[skill], seed).into());
+        let reference_bot = |skill: usize| Self::ReferenceBot(ReferenceBot::new(world, who, PANEL[skill], seed).into());
         match player {
             _ if world.bounds(who).is_none() => Self::Script(Vec::new()),
-            Player::Partner => Self::Partner(Mind::new(world, who, seed).into()),
-            Player::Novice => stand_in(0),
-            Player::Regular | Player::Stubborn => stand_in(1),
-            Player::Expert => stand_in(2),
+            Player::Partner => Self::Partner(Agent::new(world, who, seed).into()),
+            Player::Novice => reference_bot(0),
+            Player::Regular | Player::Stubborn => reference_bot(1),
+            Player::Expert => reference_bot(2),
             Player::Idle => Self::Script(Vec::new()),
         }
     }
 
-    fn mind(&self) -> Option<&Mind> {
+    fn agent(&self) -> Option<&Agent> {
         match self {
-            Self::Partner(mind) => Some(mind),
-            Self::StandIn(stand_in) => Some(&stand_in.mind),
+            Self::Partner(agent) => Some(agent),
+            Self::ReferenceBot(reference_bot) => Some(&reference_bot.agent),
             Self::Script(_) => None,
         }
     }
 
     fn play(&mut self, world: &World, signal: Option<Signal>) -> Hold {
         match self {
-            Self::Partner(mind) => {
-                let input = if let Some(signal) = signal { mind.obey(world, signal) } else { mind.play(world) };
-                mind.think(world);
+            Self::Partner(agent) => {
+                let input = if let Some(signal) = signal { agent.obey(world, signal) } else { agent.play(world) };
+                agent.think(world);
                 [input; _]
             }
-            Self::StandIn(stand_in) => stand_in.play(world, signal),
+            Self::ReferenceBot(reference_bot) => reference_bot.play(world, signal),
             Self::Script(inputs) => {
                 std::array::from_fn(|tick| inputs.get(world.ticks() as usize + tick).copied().unwrap_or_default())
             }
@@ -92,16 +92,17 @@ pub fn play_beside_solution(room: &Room, solution: &Replay, who: Who, other: Pla
 /// The partner leads, or else whoever will not follow, or else the circle.
 fn play_out(mut world: World, mut seats: [Seat; 2], players: [Player; 2], most_ticks: u32) -> Replay {
     let rank = |&seat: &usize| {
-        (seats[seat].mind().is_none(), players[seat] != Player::Partner, players[seat] != Player::Stubborn)
+        (seats[seat].agent().is_none(), players[seat] != Player::Partner, players[seat] != Player::Stubborn)
     };
     let leader = (0..2).min_by_key(rank).unwrap_or(0);
     let (mut inputs, mut progress) = (Replay::default(), (world.remaining, 0));
     while world.status() == Status::Playing && world.ticks() < most_ticks.min(progress.1 + PATIENCE_TICKS) {
-        if seats[leader].mind().is_none_or(Mind::has_given_up) {
+        if seats[leader].agent().is_none_or(Agent::has_given_up) {
             break;
         }
         let leaders = seats[leader].play(&world, None);
-        let signal = seats[leader].mind().map(|mind| mind.signal).filter(|_| players[1 - leader] != Player::Stubborn);
+        let signal =
+            seats[leader].agent().map(|agent| agent.signal).filter(|_| players[1 - leader] != Player::Stubborn);
         for (leaders, others) in leaders.into_iter().zip(seats[1 - leader].play(&world, signal)) {
             if world.status() == Status::Playing {
                 world.step(leaders | others);

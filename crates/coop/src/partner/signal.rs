@@ -15,6 +15,6 @@ pub enum Bubble {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Signal {
     /// Where it wants the other to be, and in what shape.
-    pub figure: Option<Block>,
+    pub target: Option<Block>,
     pub bubble: Option<Bubble>,
 }

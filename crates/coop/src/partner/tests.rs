@@ -4,12 +4,12 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
 
 use super::Partner;
-use super::mind::Request;
+use super::agent::Request;
 use super::pair::{Player, play};
+use super::question::Question;
 use super::signal::Bubble;
-use super::thought::Question;
 use crate::room::{Room, Who};
-use crate::solver::live::{HOLD_TICKS, is_at_rest, keep_to};
+use crate::solver::live::{HOLD_TICKS, hold_position, is_at_rest};
 use crate::test_rooms::{room, with_a_door};
 use crate::{Input, World};
 
@@ -21,7 +21,7 @@ fn with_diamonds(diamonds: &[[f32; 2]], room: Room) -> Room {
 fn beside_nobody(world: &mut World, partner: &mut Partner, seconds: u32) {
     for _ in 0..60 * seconds {
         let input = partner.input(world);
-        assert_eq!(input.of(partner.mind.who.other()), Input::default());
+        assert_eq!(input.of(partner.agent.who.other()), Input::default());
         world.step(input);
     }
 }
@@ -54,16 +54,16 @@ fn it_takes_no_one_way_step_before_the_other_is_done() {
 fn it_waits_when_asked_and_goes_first_for_the_diamond_that_it_is_pointed_to() {
     let level = with_diamonds(&[[300.0, 420.0], [1100.0, 420.0]], room(Some(400.0), Some(100.0), &[]));
     let (mut world, mut partner) = (World::new(&level), Partner::circle(&World::new(&level)));
-    partner.mind.be_asked(Request::Wait);
+    partner.agent.set_request(Request::Wait);
     beside_nobody(&mut world, &mut partner, 5);
     assert_eq!((world.remaining, world.circle.unwrap().centre.x.round()), (0b11, 400.0));
-    partner.mind.be_asked(Request::Diamond(1));
+    partner.agent.set_request(Request::Diamond(1));
     while world.remaining == 0b11 && world.ticks() < 3000 {
         world.step(partner.input(&world));
     }
     assert_eq!(world.remaining, 0b01);
     beside_nobody(&mut world, &mut partner, 1);
-    assert_eq!(partner.mind.request(), Request::Nothing);
+    assert_eq!(partner.agent.request(), Request::Nothing);
 }
 
 #[test]
@@ -72,12 +72,12 @@ fn it_makes_do_with_a_helper_who_stops_short() {
     let mut partner = Partner::circle(&world);
     while world.status() == Status::Playing && world.ticks() < 60 * 60 {
         // It takes the shape that is shown, but is content with 36 pixels aside.
-        let place = partner.mind.signal.figure.map(|place| {
+        let place = partner.agent.signal.target.map(|place| {
             let own = world.bounds(Who::Rectangle).unwrap().centre().x;
             let ahead = place.centre().x - own;
             place.moved(Vec2::X * if ahead.abs() < 36.0 { -ahead } else { -24.0 * ahead.signum() })
         });
-        world.step(partner.input(&world) | keep_to(&world, Who::Rectangle, place).of(Who::Rectangle));
+        world.step(partner.input(&world) | hold_position(&world, Who::Rectangle, place).of(Who::Rectangle));
     }
     assert_eq!(world.status(), Status::Won);
 }
@@ -88,7 +88,7 @@ fn carrying_a_rider(offset: f32, diamond_y: f32) -> (World, Partner) {
     let level = Room { circle: Some([600.0 + offset, 620.0]), ..room(None, Some(600.0), &[]) };
     let world = World::new(&with_diamonds(&[[600.0, diamond_y], [100.0, 720.0]], level));
     let mut partner = Partner::rectangle(&world);
-    partner.mind.be_asked(Request::Diamond(0));
+    partner.agent.set_request(Request::Diamond(0));
     (world, partner)
 }
 
@@ -97,7 +97,7 @@ fn it_stops_throwing_and_showing_the_place_once_the_diamond_is_taken() {
     // Only a throw reaches this high.
     let (mut world, mut partner) = carrying_a_rider(0.0, 90.0);
     while world.remaining == 0b11 && world.ticks() < 60 * 20 {
-        let is_thrown = partner.mind.signal.bubble == Some(Bubble::Now) && world.rectangle.unwrap().height() > 100.0;
+        let is_thrown = partner.agent.signal.bubble == Some(Bubble::Now) && world.rectangle.unwrap().height() > 100.0;
         world.step(partner.input(&world) | if is_thrown { Input::JUMP } else { Input::default() });
     }
     assert_eq!(world.remaining, 0b10);
@@ -117,7 +117,7 @@ fn it_stops_throwing_and_showing_the_place_once_the_diamond_is_taken() {
 fn it_boosts_a_rider_who_sits_still_a_little_off_the_middle() {
     for (offset, diamond_y) in [(8.0, 240.0), (16.0, 240.0), (-22.0, 240.0), (-8.0, 160.0), (16.0, 90.0)] {
         let (mut world, mut partner) = carrying_a_rider(offset, diamond_y);
-        while partner.mind.signal.bubble != Some(Bubble::Now) {
+        while partner.agent.signal.bubble != Some(Bubble::Now) {
             assert!(world.ticks() < 60 * 6, "it still waits for a rider {offset} pixels off");
             world.step(partner.input(&world));
         }
@@ -130,7 +130,7 @@ fn it_does_its_own_errand_while_the_other_has_one() {
     let tunnel = room(Some(400.0), Some(700.0), &[([900.0, 500.0, 1240.0, 696.0], None)]);
     let mut world = World::new(&with_diamonds(&[[100.0, 420.0], [1200.0, 728.0]], tunnel));
     let mut partner = Partner::circle(&world);
-    partner.mind.be_asked(Request::Diamond(1));
+    partner.agent.set_request(Request::Diamond(1));
     beside_nobody(&mut world, &mut partner, 15);
     assert_eq!(world.remaining, 0b10);
 }
@@ -140,10 +140,10 @@ fn a_room_that_is_won_leaves_nothing_to_think_about() {
     let mut world = World::new(&with_diamonds(&[[200.0, 720.0]], room(Some(200.0), Some(600.0), &[])));
     let mut partner = Partner::circle(&world);
     world.step(Input::default());
-    partner.mind.question =
+    partner.agent.question =
         Some(Question::Pursue { who: Who::Circle, corner: [900.0, 200.0], size: [80.0; 2], hint: None, seed: 1 });
-    partner.mind.think(&world);
-    assert!(world.status() == Status::Won && partner.mind.question.is_none());
+    partner.agent.think(&world);
+    assert!(world.status() == Status::Won && partner.agent.question.is_none());
 }
 
 #[test]
@@ -152,5 +152,5 @@ fn it_says_so_when_the_room_is_lost() {
     let mut world = World::new(&with_diamonds(&[[1100.0, 720.0]], walled_in));
     let mut partner = Partner::circle(&world);
     beside_nobody(&mut world, &mut partner, 5);
-    assert_eq!(partner.mind.signal.bubble, Some(Bubble::Lost));
+    assert_eq!(partner.agent.signal.bubble, Some(Bubble::Lost));
 }

@@ -63,19 +63,20 @@ impl Floor {
 }
 
 /// The narrowest gap that a character passes: a pixel less than its size, so that a gap of exactly that counts.
-pub(super) fn girth(who: Who) -> f32 {
+pub(super) fn narrowest_gap(who: Who) -> f32 {
     (if who == Who::Circle { 2.0 * RADIUS } else { LEAST_HEIGHT }) - 1.0
 }
 
 /// From the top down. Only a maze has more than [`MAX_FLOORS`].
 pub fn floors(solids: &[Block], who: Who) -> Vec<Floor> {
-    let (girth, mut floors) = (girth(who), Vec::new());
+    let (narrowest_gap, mut floors) = (narrowest_gap(who), Vec::new());
     for edge in top_edges(solids).into_iter().filter(|edge| edge.level > INTERIOR.min.y && edge.level <= INTERIOR.max.y)
     {
-        let in_the_way = solids.iter().filter(|solid| solid.min.y < edge.level && solid.max.y > edge.level - girth);
+        let in_the_way =
+            solids.iter().filter(|solid| solid.min.y < edge.level && solid.max.y > edge.level - narrowest_gap);
         let spans = subtract(
             (edge.from, edge.to),
-            in_the_way.map(|solid| (solid.min.x - girth / 2.0, solid.max.x + girth / 2.0)),
+            in_the_way.map(|solid| (solid.min.x - narrowest_gap / 2.0, solid.max.x + narrowest_gap / 2.0)),
         );
         let inside = spans.into_iter().filter(|&(left, right)| right > INTERIOR.min.x && left < INTERIOR.max.x);
         floors.extend(inside.map(|(left, right)| Floor {

@@ -3,10 +3,10 @@
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
 
-use super::arrangement::Reach;
 use super::bit;
 use super::flight::Flight;
 use super::floors::{Floor, floor_under};
+use super::move_table::Reach;
 use crate::room::{DIAMOND_HALF_SIDE, diamond_shape};
 use crate::sim::circle::{ACCELERATION, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS, RADIUS, TOP_SPEED};
 use crate::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, MOST_HEIGHT};
@@ -18,7 +18,7 @@ const TOUCH: f32 = GROWN_RADIUS + 10.0;
 const LAUNCH_STRIDE: f32 = 40.0;
 const BOOST_STRIDE: f32 = 72.0;
 /// Half the flattest rectangle's width.
-const DECK_OVERHANG: f32 = MOST_HEIGHT / 2.0;
+const HALF_FLAT_WIDTH: f32 = MOST_HEIGHT / 2.0;
 
 pub(super) struct Leaps<'a> {
     pub solids: &'a [Block],
@@ -58,7 +58,7 @@ impl Leaps<'_> {
                 for (height, rise) in [(LEAST_HEIGHT, jump), (MOST_HEIGHT, jump), (MOST_HEIGHT, throw)] {
                     self.try_flight(vec2(x, floor.y - height), vec2(speed, -rise), &mut reach);
                 }
-                let rolled_off = vec2(x + DECK_OVERHANG * speed.signum(), floor.y - LEAST_HEIGHT - 1.0);
+                let rolled_off = vec2(x + HALF_FLAT_WIDTH * speed.signum(), floor.y - LEAST_HEIGHT - 1.0);
                 let [from, to] = [rolled_off.with_x(x), rolled_off].map(|feet| feet - Vec2::Y * RADIUS);
                 if !self.is_careful || !self.solids.iter().any(|solid| solid.cuts(from, to)) {
                     self.try_flight(rolled_off, vec2(speed, 0.0), &mut reach);
@@ -76,9 +76,9 @@ impl Leaps<'_> {
         let end = Flight::new(centre, velocity, RADIUS).fly(self.solids, |flight| {
             self.note_touches(flight.centre, reach);
             for (index, floor) in self.rectangle_floors.iter().enumerate() {
-                let above_deck = floor.y - LEAST_HEIGHT - flight.feet().y;
-                if (-8.0..MOST_HEIGHT).contains(&above_deck)
-                    && floor.distance_to(flight.centre.x) < DECK_OVERHANG / 2.0
+                let above_rectangle = floor.y - LEAST_HEIGHT - flight.feet().y;
+                if (-8.0..MOST_HEIGHT).contains(&above_rectangle)
+                    && floor.distance_to(flight.centre.x) < HALF_FLAT_WIDTH / 2.0
                     && reach.mounts & bit(index) == 0
                     && (!self.is_careful || self.is_open_down_to(floor, flight.centre))
                 {

@@ -1,11 +1,11 @@
 //! A generous estimate of who can get where. It tells who can take a diamond, steers the solver, and notices when a
 //! level can no longer be won. It proves nothing.
 
-mod arrangement;
+mod configurations;
 pub(crate) mod flight;
 pub mod floors;
-mod layouts;
 mod leaps;
+mod move_table;
 mod slides;
 #[cfg(test)]
 mod tests;
@@ -14,9 +14,9 @@ use levelsmith_core::bits::Word;
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::job_control::JobControl;
 
-use self::arrangement::{Arrangement, Move, Reach};
+use self::configurations::{configurations, cut_by_movers};
 use self::floors::{Floor, MAX_FLOORS, floor_under, floors};
-use self::layouts::{cut_by_movers, layouts};
+use self::move_table::{MoveKind, MoveTable, Reach};
 pub(crate) use self::slides::{HIGHEST_STEP, HIGHEST_STEP_WITH_HELP};
 use super::room::{Gate, INTERIOR, Room, Who};
 use super::sim::World;
@@ -26,7 +26,7 @@ use super::sim::pieces::properties::{Drive, Mover, MoverState};
 use super::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
 
 /// Each costs as much as a room without moving parts.
-const MOST_ARRANGEMENTS: usize = 16;
+const MOST_CONFIGURATIONS: usize = 16;
 
 pub(crate) fn bit(index: usize) -> u64 {
     1 << index
@@ -89,7 +89,7 @@ pub struct Reachability {
     pub floors: [Vec<Floor>; 2],
     /// By [`Who`], how many of those are fixed.
     fixed_floors: [usize; 2],
-    arrangements: Vec<Arrangement>,
+    move_tables: Vec<MoveTable>,
     /// For each gate and by [`Who`], the floors with a plate of it.
     plates: Vec<[u64; 2]>,
     /// A maze of floors or of moving parts is beyond it.
@@ -106,21 +106,21 @@ impl Reachability {
     /// There may be up to 64 targets. They stand in for the diamonds that set elevators going.
     pub fn new(room: &Room, targets: &[Vec2]) -> Self {
         let movers: Vec<Mover> = room.movers().collect();
-        let mut layouts = layouts(room, &movers);
-        let mut is_reliable = layouts.len() <= MOST_ARRANGEMENTS;
-        layouts.truncate(MOST_ARRANGEMENTS);
+        let mut configurations = configurations(room, &movers);
+        let mut is_reliable = configurations.len() <= MOST_CONFIGURATIONS;
+        configurations.truncate(MOST_CONFIGURATIONS);
         let mut fixed = Who::BOTH.map(|who| {
             let whole = room.start_of(who).map(|_| floors(&room.solids(who), who)).unwrap_or_default();
             cut_by_movers(whole, &movers, who)
         });
-        for (floors, movers) in fixed.iter_mut().zip(&layouts[0].movers) {
+        for (floors, movers) in fixed.iter_mut().zip(&configurations[0].movers) {
             let excess = (floors.len() + movers.len()).saturating_sub(MAX_FLOORS);
             is_reliable &= excess == 0;
             floors.drain(..excess.min(floors.len()));
         }
-        let arrangements: Vec<_> =
-            layouts.iter().map(|layout| Arrangement::new(room, layout, &fixed, targets)).collect();
-        let floors = Who::BOTH.map(|who| layouts[0].floors(&fixed, who));
+        let move_tables: Vec<_> =
+            configurations.iter().map(|configuration| MoveTable::new(room, configuration, &fixed, targets)).collect();
+        let floors = Who::BOTH.map(|who| configurations[0].floors(&fixed, who));
         let plates_of = |gate: &Gate| {
             let under = |floors: &[Floor], plate: &[f32; 2]| floor_under(floors, (*plate).into(), PLATE_SIZE.x);
             floors.each_ref().map(|floors| {
@@ -146,7 +146,7 @@ impl Reachability {
         Self {
             floors,
             fixed_floors: fixed.map(|floors| floors.len()),
-            arrangements,
+            move_tables,
             plates,
             is_reliable,
             start,
@@ -230,7 +230,7 @@ impl Reachability {
     }
 
     /// By [`Who`], the targets that each can take sooner or later, with the other's help.
-    pub fn takings(&self) -> [u64; 2] {
+    pub fn takeable_by(&self) -> [u64; 2] {
         self.one_move_each_from(self.everywhere(), true).0
     }
 
@@ -242,23 +242,24 @@ impl Reachability {
     fn one_move_each_from(&self, from: Whereabouts, may_help: bool) -> ([u64; 2], Whereabouts) {
         let (mut targets, mut to) = ([0; 2], from);
         let is_at_pushable = from.loose_pushables & from.floors[1] != 0;
-        for arrangement in &self.arrangements {
-            let [for_circle, for_rectangle] = Who::BOTH.map(|who| arrangement.needs.are_met(&from, who));
-            let from_all = |floors: u64, reach: Move, is_open: bool| {
+        for move_table in &self.move_tables {
+            let [for_circle, for_rectangle] = Who::BOTH.map(|who| move_table.needs.are_met(&from, who));
+            let from_all = |floors: u64, reach: MoveKind, is_open: bool| {
                 let floors = ones(if is_open { floors } else { 0 });
-                floors.fold(Reach::default(), |all, floor| all | arrangement.reach(reach, floor, &self.job))
+                floors.fold(Reach::default(), |all, floor| all | move_table.reach(reach, floor, &self.job))
             };
-            let mut circle = from_all(from.floors[0], Move::Leap, for_circle);
-            let mut rectangle = from_all(from.floors[1], Move::Slide, for_rectangle);
+            let mut circle = from_all(from.floors[0], MoveKind::Leap, for_circle);
+            let mut rectangle = from_all(from.floors[1], MoveKind::Slide, for_rectangle);
             if may_help {
-                let decks = if from.is_riding { from.floors[1] } else { 0 };
+                let ridden_floors = if from.is_riding { from.floors[1] } else { 0 };
                 let pushables = if from.has_pushed { from.pushables } else { 0 };
-                let steps = decks | (from.floors[1] & (circle.mounts | pushables));
-                circle = circle | from_all(decks | (pushables & circle.mounts), Move::Boost, for_circle);
-                rectangle = rectangle | from_all(steps, Move::StepUp, for_rectangle);
+                let steps = ridden_floors | (from.floors[1] & (circle.mounts | pushables));
+                circle = circle | from_all(ridden_floors | (pushables & circle.mounts), MoveKind::Boost, for_circle);
+                rectangle = rectangle | from_all(steps, MoveKind::StepUp, for_rectangle);
                 to.is_riding |= circle.mounts & from.floors[1] != 0;
             }
-            to.loose_pushables |= from_all(from.loose_pushables, Move::Slide, for_rectangle && is_at_pushable).floors;
+            to.loose_pushables |=
+                from_all(from.loose_pushables, MoveKind::Slide, for_rectangle && is_at_pushable).floors;
             to.floors = [to.floors[0] | circle.floors, to.floors[1] | rectangle.floors];
             targets = [targets[0] | circle.targets, targets[1] | rectangle.targets];
         }

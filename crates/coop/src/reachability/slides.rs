@@ -3,9 +3,9 @@
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::grid::{Cell, Grid, cell};
 
-use super::arrangement::Reach;
 use super::bit;
 use super::floors::Floor;
+use super::move_table::Reach;
 use crate::room::{DIAMOND_HALF_SIDE, ROOM_SIZE, diamond_shape};
 use crate::sim::GRAVITY;
 use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT, TOP_SPEED};

@@ -39,13 +39,13 @@ pub(super) struct Motion {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Form {
+pub(super) enum BodyShape {
     Disc(f32),
     /// By its half extents.
     Box(Vec2),
 }
 
-impl Form {
+impl BodyShape {
     fn shape(self) -> SharedShape {
         match self {
             Self::Disc(radius) => SharedShape::ball(radius / PIXELS_A_METRE),
@@ -62,7 +62,9 @@ fn group(who: Who) -> Group {
 fn platform(block: &Block, only: Option<Who>) -> ColliderBuilder {
     let stopped = only.map_or(Group::GROUP_1 | Group::GROUP_2, group);
     let groups = InteractionGroups::new(Group::GROUP_3, stopped, InteractionTestMode::And);
-    ColliderBuilder::new(Form::Box(block.size() / 2.0).shape()).friction(PLATFORM_FRICTION).collision_groups(groups)
+    ColliderBuilder::new(BodyShape::Box(block.size() / 2.0).shape())
+        .friction(PLATFORM_FRICTION)
+        .collision_groups(groups)
 }
 
 /// Where blocks meet flush, a body that slides along them snags on the seam. So each such face gets one unbroken
@@ -104,7 +106,7 @@ impl Bodies {
         Self(physics)
     }
 
-    pub fn add_character(&mut self, who: Who, centre: Vec2, form: Form, mass: f32, friction: f32) -> Handle {
+    pub fn add_character(&mut self, who: Who, centre: Vec2, form: BodyShape, mass: f32, friction: f32) -> Handle {
         let body = RigidBodyBuilder::dynamic().translation(centre / PIXELS_A_METRE).can_sleep(false);
         let collider = ColliderBuilder::new(form.shape())
             .mass(mass)
@@ -163,7 +165,7 @@ impl Bodies {
         }
     }
 
-    pub fn reshape(&mut self, handle: Handle, centre: Vec2, form: Form, mass: f32) {
+    pub fn reshape(&mut self, handle: Handle, centre: Vec2, form: BodyShape, mass: f32) {
         self.0.bodies[handle.0].set_translation(centre / PIXELS_A_METRE, false);
         let collider = &mut self.0.colliders[handle.1];
         collider.set_shape(form.shape());

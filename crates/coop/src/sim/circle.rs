@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
 
-use super::bodies::{Bodies, Form, Handle, LOOK_AHEAD_PIXELS, jolt};
+use super::bodies::{Bodies, BodyShape, Handle, LOOK_AHEAD_PIXELS, jolt};
 use super::rectangle::Rectangle;
 use super::{Input, Surroundings};
 use crate::room::Who;
@@ -76,7 +76,7 @@ impl Circle {
             buffered_ticks: 0,
             held_jump: false,
             is_heavy,
-            handle: bodies.add_character(Who::Circle, centre, Form::Disc(RADIUS), MASS, FRICTION),
+            handle: bodies.add_character(Who::Circle, centre, BodyShape::Disc(RADIUS), MASS, FRICTION),
         }
     }
 
@@ -165,7 +165,7 @@ impl Circle {
                 true => MASS + MASS_A_PIXEL * (radius - RADIUS),
                 false => MASS * (radius / RADIUS) * (radius / RADIUS),
             };
-            bodies.reshape(self.handle, centre, Form::Disc(radius), mass);
+            bodies.reshape(self.handle, centre, BodyShape::Disc(radius), mass);
         }
     }
 

@@ -4,9 +4,9 @@ mod bodies;
 pub mod circle;
 mod fresh_contacts;
 mod input;
+mod observation;
 pub mod pieces;
 pub mod rectangle;
-mod senses;
 mod spawn;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -21,7 +21,7 @@ use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 
 use self::bodies::Bodies;
 use self::circle::Circle;
-use self::pieces::elevator::Lift;
+use self::pieces::elevator::MovingElevator;
 use self::pieces::gate::MovingGate;
 use self::pieces::wheeled_crate::{Crate, MovingCrate};
 use self::rectangle::Rectangle;
@@ -63,7 +63,7 @@ pub struct World {
     pub circle: Option<Circle>,
     pub rectangle: Option<Rectangle>,
     #[doc(hidden)]
-    pub lifts: Vec<Lift>,
+    pub lifts: Vec<MovingElevator>,
     #[doc(hidden)]
     pub gates: Vec<MovingGate>,
     #[doc(hidden)]
@@ -89,7 +89,7 @@ impl World {
         let solids = Who::BOTH.map(|who| room.solids(who));
         let layout = Layout { room: room.clone(), solids, diamond_half_side: DIAMOND_HALF_SIDE - pixels };
         let mut bodies = Bodies::new(&layout);
-        let lifts = room.elevators.iter().map(|elevator| Lift::new(elevator, &mut bodies)).collect();
+        let lifts = room.elevators.iter().map(|elevator| MovingElevator::new(elevator, &mut bodies)).collect();
         let gates = room.gates.iter().map(|gate| MovingGate::new(gate, &mut bodies)).collect();
         let crates = Crate::start_blocks(room).into_iter().map(|block| MovingCrate::new(block, &mut bodies)).collect();
         let (centre, shape) = spawn::places(&layout);
@@ -184,13 +184,19 @@ impl World {
 struct Surroundings<'a> {
     who: Who,
     fixed: &'a [Block],
-    lifts: &'a [Lift],
+    lifts: &'a [MovingElevator],
     gates: &'a [MovingGate],
     crates: &'a [MovingCrate],
 }
 
 impl<'a> Surroundings<'a> {
-    fn of(who: Who, layout: &'a Layout, lifts: &'a [Lift], gates: &'a [MovingGate], crates: &'a [MovingCrate]) -> Self {
+    fn of(
+        who: Who,
+        layout: &'a Layout,
+        lifts: &'a [MovingElevator],
+        gates: &'a [MovingGate],
+        crates: &'a [MovingCrate],
+    ) -> Self {
         Self { who, fixed: &layout.solids[who as usize], lifts, gates, crates }
     }
 

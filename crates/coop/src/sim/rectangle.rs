@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::{Slab, Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
 
-use super::bodies::{Bodies, Form, Handle, jolt};
+use super::bodies::{Bodies, BodyShape, Handle, jolt};
 use super::circle::{Circle, GIVE};
 use super::{GRAVITY, Input, Surroundings};
 use crate::room::Who;
@@ -37,7 +37,7 @@ pub struct Rectangle {
 
 impl Rectangle {
     pub(super) fn new(shape: Slab, bodies: &mut Bodies) -> Self {
-        let handle = bodies.add_character(Who::Rectangle, shape.centre, Form::Box(shape.half), MASS, FRICTION);
+        let handle = bodies.add_character(Who::Rectangle, shape.centre, BodyShape::Box(shape.half), MASS, FRICTION);
         Self { shape, velocity: Vec2::ZERO, spin: 0.0, grounded: false, morph: 0.0, handle }
     }
 
@@ -118,7 +118,7 @@ impl Rectangle {
         // Only now, so that a rider has had this tick to get out of the way.
         if let Some(shape) = (self.morph != 0.0).then(|| self.morphed(self.morph, around)).flatten() {
             self.shape = shape;
-            bodies.reshape(self.handle, shape.centre, Form::Box(shape.half), MASS);
+            bodies.reshape(self.handle, shape.centre, BodyShape::Box(shape.half), MASS);
         }
         self.grounded = depth_in(&self.shape.moved(vec2(0.0, 2.0 * GROUND_GAP)), around) > GROUND_GAP;
         jolt(before, self.velocity)

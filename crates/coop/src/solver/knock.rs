@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::control::{Approach, Rollout, SLIDING, morph, roll, slide};
 use super::manoeuvre::{drive, roll_to};
-use super::pilot::{Approach, Run, SLIDING, morph, roll, slide};
 use crate::sim::Input;
 
 const SECONDS_A_JUMP: f32 = 2.6;
@@ -18,25 +18,26 @@ pub(super) struct Knock {
     /// The rectangle's, before and after the blow.
     pub heights: [f32; 2],
     /// The circle grows on the way up, which keeps its speed and adds to its weight.
-    pub swells: bool,
+    pub grows: bool,
     pub jumps: u8,
     pub then_x: f32,
 }
 
 impl Knock {
-    pub fn perform(self, run: &mut Run) {
-        roll_to(run, self.x);
-        drive(run, Approach::new(self.rectangle_x, 0.0), self.heights[0]);
-        run.steer(1.0, |world| Some(morph(&world.rectangle?, self.heights[0])).filter(|&it| it != Input::default()));
+    pub fn perform(self, rollout: &mut Rollout) {
+        roll_to(rollout, self.x);
+        drive(rollout, Approach::new(self.rectangle_x, 0.0), self.heights[0]);
+        rollout
+            .steer(1.0, |world| Some(morph(&world.rectangle?, self.heights[0])).filter(|&it| it != Input::default()));
         let (mut jumps_left, mut is_hit) = (self.jumps, false);
-        run.steer(SECONDS_A_JUMP * f32::from(self.jumps), |world| {
+        rollout.steer(SECONDS_A_JUMP * f32::from(self.jumps), |world| {
             let (circle, rectangle) = world.circle.zip(world.rectangle)?;
             is_hit |= rectangle.velocity.y < -KNOCKED_SPEED && rectangle.morph == 0.0;
             let jumps = circle.footing.is_some() && jumps_left > 0 && circle.radius < 42.0;
             jumps_left -= u8::from(jumps);
             let circles = match () {
                 () if jumps => Input::JUMP,
-                () if self.swells && circle.footing.is_none() && circle.velocity.y < 0.0 => Input::GROW,
+                () if self.grows && circle.footing.is_none() && circle.velocity.y < 0.0 => Input::GROW,
                 () => roll(&circle, rectangle.shape.centre.x - circle.centre.x, 0.0),
             };
             let onward = slide(&rectangle, SLIDING.to_stop(self.then_x - rectangle.shape.centre.x));

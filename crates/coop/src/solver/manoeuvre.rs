@@ -6,10 +6,10 @@ use levelsmith_core::seed::{Dice, stream};
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 
-use super::knock::Knock;
-use super::pilot::{
-    Approach, FERRYING, HOLD_SECONDS, HOLD_TICKS, RESTING_SPEED, ROLLING, Run, SLIDING, balance, morph, roll, slide,
+use super::control::{
+    Approach, FERRYING, HOLD_SECONDS, HOLD_TICKS, RESTING_SPEED, ROLLING, Rollout, SLIDING, balance, morph, roll, slide,
 };
+use super::knock::Knock;
 use crate::reachability::flight::Flight;
 use crate::room::Who;
 use crate::sim::circle::{Circle, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS};
@@ -33,7 +33,7 @@ pub(super) enum TakeOff {
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Airborne {
     /// The circle grows, to reach further.
-    pub swells: bool,
+    pub grows: bool,
     /// The rectangle gets under it.
     pub is_caught: bool,
     /// Where the cheap model has it land, if it is to stay there.
@@ -45,7 +45,7 @@ pub(super) enum Manoeuvre {
     /// The circle goes somewhere along the ground.
     Roll {
         x: f32,
-        swells: bool,
+        grows: bool,
     },
     /// The circle takes off from its floor. The rectangle may first lie flat somewhere.
     Leap {
@@ -86,7 +86,7 @@ pub(super) enum Manoeuvre {
         push_seconds: f32,
         then_height: f32,
         then_x: Option<f32>,
-        step: Option<Step>,
+        step: Option<StepUpHelp>,
     },
     /// The rectangle sends a crate to `x`, where the circle may wait to stop it.
     Push {
@@ -111,43 +111,44 @@ pub(super) enum Manoeuvre {
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(super) struct Step {
+pub(super) struct StepUpHelp {
     pub x: f32,
     /// It grows this long after the rectangle arrives, to lift it; or beforehand, if this is negative.
-    pub swells_after_seconds: f32,
+    pub grows_after_seconds: f32,
 }
 
 impl Manoeuvre {
-    pub fn perform(self, run: &mut Run) -> Option<()> {
+    pub fn perform(self, rollout: &mut Rollout) -> Option<()> {
         let mut airborne_after = Airborne::default();
         match self {
-            Self::Roll { x, swells } => {
-                roll_to(run, x);
-                run.steer(if swells { 0.4 } else { 0.0 }, |_| Some(Input::GROW));
+            Self::Roll { x, grows } => {
+                roll_to(rollout, x);
+                rollout.steer(if grows { 0.4 } else { 0.0 }, |_| Some(Input::GROW));
             }
             Self::Leap { approach, take_off, rectangle_waits_at, airborne } => {
-                leap(run, approach, take_off, rectangle_waits_at)?;
+                leap(rollout, approach, take_off, rectangle_waits_at)?;
                 airborne_after = airborne;
             }
             Self::Boost { approach, height, is_throw, rolls, airborne } => {
-                boost(run, approach, height, is_throw, rolls)?;
+                boost(rollout, approach, height, is_throw, rolls)?;
                 airborne_after = airborne;
             }
             Self::Hop { rolls, airborne } => {
-                hop(run, rolls, 0.0)?;
+                hop(rollout, rolls, 0.0)?;
                 airborne_after = airborne;
             }
             Self::Throw { height, airborne } => {
                 let is_short = |world: &World| world.rectangle.is_some_and(|it| it.height() < height);
-                run.steer(LONGEST_WAIT_FOR_A_THROW_SECONDS, |world| is_short(world).then_some(Input::TALLER))
+                rollout
+                    .steer(LONGEST_WAIT_FOR_A_THROW_SECONDS, |world| is_short(world).then_some(Input::TALLER))
                     .then_some(())?;
-                run.hold(Input::JUMP | Input::TALLER);
+                rollout.hold(Input::JUMP | Input::TALLER);
                 airborne_after = airborne;
             }
             Self::Slide { x, height, then_height } => {
-                drive(run, Approach::new(x, 0.0), height);
+                drive(rollout, Approach::new(x, 0.0), height);
                 let mut last_height = 0.0;
-                run.steer(1.0, |world| {
+                rollout.steer(1.0, |world| {
                     let rectangle = world.rectangle?;
                     let is_moving = std::mem::replace(&mut last_height, rectangle.height()) != rectangle.height();
                     Some(morph(&rectangle, then_height)).filter(|&input| is_moving && input != Input::default())
@@ -155,30 +156,30 @@ impl Manoeuvre {
             }
             Self::Charge { approach, height, push_seconds, then_height, then_x, step } => {
                 if let Some(step) = step {
-                    roll_to(run, step.x);
+                    roll_to(rollout, step.x);
                 }
-                let swells_early = step.is_some_and(|step| step.swells_after_seconds < 0.0);
-                drive_beside(run, approach, height, if swells_early { Input::GROW } else { Input::default() })
+                let grows_early = step.is_some_and(|step| step.grows_after_seconds < 0.0);
+                drive_beside(rollout, approach, height, if grows_early { Input::GROW } else { Input::default() })
                     .then_some(())?;
-                push_on(run, approach.speed, push_seconds, then_height, step);
+                push_on(rollout, approach.speed, push_seconds, then_height, step);
                 if let Some(x) = then_x {
-                    drive(run, Approach::new(x, 0.0), then_height);
+                    drive(rollout, Approach::new(x, 0.0), then_height);
                 }
             }
-            Self::Push { index, x, is_braked, .. } => push_piece(run, index, x, is_braked)?,
-            Self::Knock(knock) => knock.perform(run),
-            Self::Unwedge { way } => unwedge(run, way),
-            Self::Flail { seed } => flail(run, seed),
-            Self::Wait { seconds } => _ = run.steer(seconds, |_| Some(Input::default())),
+            Self::Push { index, x, is_braked, .. } => push_piece(rollout, index, x, is_braked)?,
+            Self::Knock(knock) => knock.perform(rollout),
+            Self::Unwedge { way } => unwedge(rollout, way),
+            Self::Flail { seed } => flail(rollout, seed),
+            Self::Wait { seconds } => _ = rollout.steer(seconds, |_| Some(Input::default())),
         }
-        settle(run, airborne_after);
+        settle(rollout, airborne_after);
         Some(())
     }
 }
 
-pub(super) fn roll_to(run: &mut Run, x: f32) {
+pub(super) fn roll_to(rollout: &mut Rollout, x: f32) {
     let mut approach = Approach::new(x, 0.0);
-    run.steer(LONGEST_APPROACH_SECONDS, |world| {
+    rollout.steer(LONGEST_APPROACH_SECONDS, |world| {
         let circle = world.circle?;
         let wanted = approach.guide(ROLLING, circle.centre.x, circle.velocity.x);
         let is_under_way = approach.seconds_to_go(circle.centre.x, circle.velocity.x) > 0.0 && !approach.is_stalled();
@@ -194,14 +195,14 @@ fn keep_balance(world: &World) -> Input {
 }
 
 /// Steers the rectangle, and tells whether it got there.
-pub(super) fn drive(run: &mut Run, approach: Approach, height: f32) -> bool {
-    drive_beside(run, approach, height, Input::default())
+pub(super) fn drive(rollout: &mut Rollout, approach: Approach, height: f32) -> bool {
+    drive_beside(rollout, approach, height, Input::default())
 }
 
-fn drive_beside(run: &mut Run, mut approach: Approach, height: f32, circles_input: Input) -> bool {
-    let handling = if run.world.circle.is_some_and(|circle| circle.is_riding()) { FERRYING } else { SLIDING };
+fn drive_beside(rollout: &mut Rollout, mut approach: Approach, height: f32, circles_input: Input) -> bool {
+    let handling = if rollout.world.circle.is_some_and(|circle| circle.is_riding()) { FERRYING } else { SLIDING };
     let mut is_stalled = false;
-    let in_time = run.steer(LONGEST_APPROACH_SECONDS, |world| {
+    let in_time = rollout.steer(LONGEST_APPROACH_SECONDS, |world| {
         let rectangle = world.rectangle?;
         let (x, velocity) = (rectangle.shape.centre.x, rectangle.velocity.x);
         let wanted = approach.guide(handling, x, velocity);
@@ -213,29 +214,29 @@ fn drive_beside(run: &mut Run, mut approach: Approach, height: f32, circles_inpu
     in_time && (!is_stalled || approach.speed != 0.0)
 }
 
-fn push_on(run: &mut Run, way: f32, seconds: f32, then_height: f32, step: Option<Step>) {
+fn push_on(rollout: &mut Rollout, way: f32, seconds: f32, then_height: f32, step: Option<StepUpHelp>) {
     let push = if way < 0.0 { Input::SLIDE_LEFT } else { Input::SLIDE_RIGHT };
     let mut elapsed = 0.0;
-    run.steer(seconds, |world| {
+    rollout.steer(seconds, |world| {
         elapsed += HOLD_SECONDS;
-        let swells = step.is_some_and(|step| elapsed > step.swells_after_seconds);
+        let grows = step.is_some_and(|step| elapsed > step.grows_after_seconds);
         // It keeps its shape for the blow itself.
         let reshape = if elapsed > 0.35 { morph(&world.rectangle?, then_height) } else { Input::default() };
-        Some(push | reshape | keep_balance(world) | if swells { Input::GROW } else { Input::default() })
+        Some(push | reshape | keep_balance(world) | if grows { Input::GROW } else { Input::default() })
     });
 }
 
-fn push_piece(run: &mut Run, index: usize, x: f32, is_braked: bool) -> Option<()> {
+fn push_piece(rollout: &mut Rollout, index: usize, x: f32, is_braked: bool) -> Option<()> {
     /// In pixels a second. From any faster, the rectangle would tip against the crate.
     const CLOSING_SPEED: f32 = 130.0;
     let piece = |world: &World| world.pushables().nth(index);
-    let start = piece(&run.world)?;
+    let start = piece(&rollout.world)?;
     let way = (x - start.block.centre().x).signum();
     if is_braked {
-        roll_to(run, x + way * (start.half_width + GROWN_RADIUS));
+        roll_to(rollout, x + way * (start.half_width + GROWN_RADIUS));
     }
     let brake = if is_braked { Input::GROW } else { Input::default() };
-    run.steer(LONGEST_APPROACH_SECONDS, |world| {
+    rollout.steer(LONGEST_APPROACH_SECONDS, |world| {
         let (it, rectangle) = (piece(world)?, world.rectangle?);
         let coasts = if is_braked { 0.0 } else { it.velocity.x * it.velocity.x / (2.0 * it.coasting_deceleration) };
         let is_short = (x - it.block.centre().x) * way > coasts && !it.is_braked && it.velocity.y <= 0.0;
@@ -243,16 +244,21 @@ fn push_piece(run: &mut Run, index: usize, x: f32, is_braked: bool) -> Option<()
             slide(&rectangle, way * CLOSING_SPEED) | morph(&rectangle, LEAST_HEIGHT) | keep_balance(world) | brake
         })
     });
-    run.steer(1.0, |world| (is_braked && piece(world)?.velocity.x != 0.0).then_some(brake));
+    rollout.steer(1.0, |world| (is_braked && piece(world)?.velocity.x != 0.0).then_some(brake));
     Some(())
 }
 
-fn leap(run: &mut Run, mut approach: Approach, take_off: TakeOff, rectangle_waits_at: Option<f32>) -> Option<()> {
+fn leap(
+    rollout: &mut Rollout,
+    mut approach: Approach,
+    take_off: TakeOff,
+    rectangle_waits_at: Option<f32>,
+) -> Option<()> {
     let mut parking = rectangle_waits_at.map(|x| Approach::new(x, 0.0));
-    let swell = if take_off == TakeOff::Grown { Input::GROW } else { Input::default() };
+    let grow = if take_off == TakeOff::Grown { Input::GROW } else { Input::default() };
     let staging = approach.x - approach.speed.signum() * (ROLLING.run_up(approach.speed) + 8.0);
     let (mut is_stalled, mut is_first) = (false, true);
-    let in_time = run.steer(LONGEST_APPROACH_SECONDS, |world| {
+    let in_time = rollout.steer(LONGEST_APPROACH_SECONDS, |world| {
         let circle = world.circle?;
         let (x, velocity) = (circle.centre.x, circle.velocity.x);
         if let (Some(park), Some(rectangle)) = (&mut parking, &world.rectangle) {
@@ -270,28 +276,28 @@ fn leap(run: &mut Run, mut approach: Approach, take_off: TakeOff, rectangle_wait
         is_stalled = approach.is_stalled();
         let has_arrived = approach.seconds_to_go(x, velocity) <= HOLD_SECONDS / 2.0;
         let is_ready = has_arrived && (take_off != TakeOff::Grown || circle.radius > 58.0);
-        (!is_ready && !is_stalled).then(|| roll(&circle, wanted, 0.0) | swell)
+        (!is_ready && !is_stalled).then(|| roll(&circle, wanted, 0.0) | grow)
     });
     (in_time && !is_stalled).then_some(())?;
     if take_off == TakeOff::RollOff {
-        run.steer(2.0, |world| {
+        rollout.steer(2.0, |world| {
             world.circle.filter(|circle| circle.footing.is_some()).map(|circle| roll(&circle, approach.speed, 0.0))
         });
     } else {
-        run.hold(Input::JUMP | swell);
+        rollout.hold(Input::JUMP | grow);
     }
     Some(())
 }
 
-fn boost(run: &mut Run, approach: Approach, height: f32, is_throw: bool, rolls: i8) -> Option<()> {
+fn boost(rollout: &mut Rollout, approach: Approach, height: f32, is_throw: bool, rolls: i8) -> Option<()> {
     let growing_seconds = (height - LEAST_HEIGHT) / MORPH_A_TICK * TICK_SECONDS;
     let early = Approach::new(approach.x - approach.speed * growing_seconds, approach.speed);
-    drive(run, early, LEAST_HEIGHT).then_some(())?;
+    drive(rollout, early, LEAST_HEIGHT).then_some(())?;
     let cruise = |rectangle: &Rectangle| slide(rectangle, approach.speed);
     let riders = |world: &World| world.circle.zip(world.rectangle);
     if approach.speed == 0.0 {
         // Off the middle, it would slip off the narrowing top.
-        run.steer(3.0, |world| {
+        rollout.steer(3.0, |world| {
             let (circle, rectangle) = riders(world)?;
             let is_centred =
                 (circle.centre.x - rectangle.shape.centre.x).abs() < 12.0 && circle.velocity.x.abs() < RESTING_SPEED;
@@ -302,43 +308,43 @@ fn boost(run: &mut Run, approach: Approach, height: f32, is_throw: bool, rolls: 
     let rolling = if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT };
     // In a throw the circle's run-up and the rectangle's growth end together.
     let rolling_seconds = if is_throw { f32::from(rolls.abs()) * HOLD_SECONDS } else { 0.0 };
-    run.steer((rolling_seconds - growing_seconds).max(0.0), |_| Some(rolling));
-    run.steer(1.0, |world| {
+    rollout.steer((rolling_seconds - growing_seconds).max(0.0), |_| Some(rolling));
+    rollout.steer(1.0, |world| {
         let (_, rectangle) = riders(world)?;
         let to_go = (height - rectangle.height()) / MORPH_A_TICK * TICK_SECONDS;
         let circles = if to_go <= rolling_seconds { rolling } else { Input::default() };
         (rectangle.height() < height - short_of).then(|| cruise(&rectangle) | Input::TALLER | circles)
     });
     if is_throw {
-        run.hold(Input::JUMP | Input::TALLER);
+        rollout.hold(Input::JUMP | Input::TALLER);
         return Some(());
     }
-    hop(run, rolls, approach.speed)
+    hop(rollout, rolls, approach.speed)
 }
 
-fn hop(run: &mut Run, rolls: i8, cruising_speed: f32) -> Option<()> {
+fn hop(rollout: &mut Rollout, rolls: i8, cruising_speed: f32) -> Option<()> {
     let is_calm = |circle: &Circle| circle.is_riding() && circle.velocity.y.abs() < 30.0;
-    run.steer(4.0, |world| {
+    rollout.steer(4.0, |world| {
         let (circle, rectangle) = world.circle.zip(world.rectangle).filter(|(circle, _)| !is_calm(circle))?;
         Some(balance(&circle, &rectangle) | slide(&rectangle, cruising_speed))
     });
-    (0..rolls.abs()).for_each(|_| run.hold(if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT }));
-    run.world.circle?.is_riding().then(|| run.hold(Input::JUMP))
+    (0..rolls.abs()).for_each(|_| rollout.hold(if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT }));
+    rollout.world.circle?.is_riding().then(|| rollout.hold(Input::JUMP))
 }
 
-fn unwedge(run: &mut Run, way: f32) {
+fn unwedge(rollout: &mut Rollout, way: f32) {
     /// In pixels, and pixels a second.
     const CLEAR_OF_THE_SLOT: f32 = 56.0;
     const SPEED: f32 = 70.0;
-    let Some(slot) = run.world.circle.map(|it| it.centre.x) else { return };
-    run.steer(0.4, |_| Some(Input::GROW));
-    run.steer(2.5, |world| {
+    let Some(slot) = rollout.world.circle.map(|it| it.centre.x) else { return };
+    rollout.steer(0.4, |_| Some(Input::GROW));
+    rollout.steer(2.5, |world| {
         let circle = world.circle.filter(|it| (it.centre.x - slot) * way < CLEAR_OF_THE_SLOT)?;
         Some(Input::GROW | roll(&circle, way * SPEED, 0.0))
     });
 }
 
-fn flail(run: &mut Run, seed: u64) {
+fn flail(rollout: &mut Rollout, seed: u64) {
     let mut rng = stream(seed, 0);
     let both = ["LR", "UD", "lr", "ud"];
     let pairs = rng.one_of(&[&both[..], &both[..2], &both[2..], &both[2..]]);
@@ -347,7 +353,7 @@ fn flail(run: &mut Run, seed: u64) {
         let input = Input::from_buttons(
             pairs.iter().filter_map(&mut pick).fold(Buttons::default(), |all, letter| all.with(letter, true)),
         );
-        run.steer(rng.span(0.1, 1.6), |_| Some(input));
+        rollout.steer(rng.span(0.1, 1.6), |_| Some(input));
     }
 }
 
@@ -357,10 +363,10 @@ pub(super) fn descent_x(circle: &Circle, solids: &[Block], level: f32) -> f32 {
     flight.fly(solids, |flight| flight.velocity.y < 0.0 || flight.feet().y < level).centre.x
 }
 
-fn settle(run: &mut Run, airborne: Airborne) {
-    let solids: Vec<Block> = run.world.solids(Who::Circle).collect();
-    let (mut has_landed, mut wedged_holds, is_live) = (false, 0, run.is_live());
-    run.steer(LONGEST_SETTLING_SECONDS, |world| {
+fn settle(rollout: &mut Rollout, airborne: Airborne) {
+    let solids: Vec<Block> = rollout.world.solids(Who::Circle).collect();
+    let (mut has_landed, mut wedged_holds, is_live) = (false, 0, rollout.is_live());
+    rollout.steer(LONGEST_SETTLING_SECONDS, |world| {
         wedged_holds = if world.circle.is_some_and(|it| is_wedged(&it)) { wedged_holds + 1 } else { 0 };
         (!is_live || wedged_holds < HOLDS_TO_BE_WEDGED).then_some(())?;
         let is_still = |velocity: Vec2| velocity.abs().cmplt(vec2(RESTING_SPEED, 60.0)).all();
@@ -378,23 +384,22 @@ fn settle(run: &mut Run, airborne: Airborne) {
         let braking = upright.filter(|it| !is_carried_along(it)).map_or(Input::default(), |it| slide(&it, ground.x));
         let Some(circle) = world.circle else { return Some(braking) };
         has_landed |= circle.footing.is_some();
-        let swell =
-            if airborne.swells && !has_landed && circle.velocity.y < 120.0 { Input::GROW } else { Input::default() };
+        let grow =
+            if airborne.grows && !has_landed && circle.velocity.y < 120.0 { Input::GROW } else { Input::default() };
         Some(
-            swell
-                | match world.rectangle {
-                    Some(rectangle) if airborne.is_caught && circle.centre.y < rectangle.shape.bounds().min.y => {
-                        catch(&circle, &rectangle, &solids)
-                    }
-                    Some(rectangle) if circle.is_riding() => braking | balance(&circle, &rectangle),
-                    _ => {
-                        let back_to_landing = airborne
-                            .landing_x
-                            .filter(|_| circle.footing.is_none())
-                            .map_or(0.0, |x| (x - circle.centre.x) / 4.0);
-                        braking | roll(&circle, if has_landed { back_to_landing.clamp(-25.0, 25.0) } else { 0.0 }, 0.0)
-                    }
-                },
+            grow | match world.rectangle {
+                Some(rectangle) if airborne.is_caught && circle.centre.y < rectangle.shape.bounds().min.y => {
+                    catch(&circle, &rectangle, &solids)
+                }
+                Some(rectangle) if circle.is_riding() => braking | balance(&circle, &rectangle),
+                _ => {
+                    let back_to_landing = airborne
+                        .landing_x
+                        .filter(|_| circle.footing.is_none())
+                        .map_or(0.0, |x| (x - circle.centre.x) / 4.0);
+                    braking | roll(&circle, if has_landed { back_to_landing.clamp(-25.0, 25.0) } else { 0.0 }, 0.0)
+                }
+            },
         )
     });
 }

@@ -3,23 +3,23 @@
 //! The search moves between situations at rest: which diamonds are left and who stands on which floor. From each it
 //! thinks up manoeuvres with the cheap models, has the pilots fly one on a snapshot, and keeps wherever that ends.
 
-mod biding;
-mod ideas;
+mod candidates;
+mod control;
+mod exploration;
 mod knock;
 pub(crate) mod live;
 mod manoeuvre;
 mod moveset;
-mod pilot;
-mod rummage;
+mod problem;
 mod search;
-mod task;
+mod timing;
 
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::Replay;
 
 pub(crate) use self::moveset::{Moveset, Teamwork};
+use self::problem::Problem;
 use self::search::search;
-use self::task::Task;
 use super::reachability::Reachability;
 use super::room::Room;
 use super::sim::World;
@@ -50,16 +50,19 @@ pub struct Attempt {
 pub fn solve(room: &Room, job: &JobControl) -> Attempt {
     let start = World::new(room);
     let reachability = Reachability::of_diamonds(room).within(job);
-    let mut task = Task { start: &start, reachability: &reachability, skills: Moveset::FULL, order: Vec::new() };
-    let first = search_in_rounds(&mut task, job);
-    polished(first, &task, POLISHING_SEARCHES, job)
+    let mut problem = Problem { start: &start, reachability: &reachability, moveset: Moveset::FULL, order: Vec::new() };
+    let first = search_in_rounds(&mut problem, job);
+    polished(first, &problem, POLISHING_SEARCHES, job)
 }
 
 /// From the middle of play.
 pub fn can_win_from(start: &World, job: &JobControl) -> bool {
     let reachability = Reachability::of_diamonds(&start.layout.room);
-    search_in_rounds(&mut Task { start, reachability: &reachability, skills: Moveset::FULL, order: Vec::new() }, job)
-        .remaining
+    search_in_rounds(
+        &mut Problem { start, reachability: &reachability, moveset: Moveset::FULL, order: Vec::new() },
+        job,
+    )
+    .remaining
         == 0
 }
 
@@ -77,26 +80,27 @@ pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl)
         order.extend(Some(left & !world.remaining).filter(|&taken| taken != 0));
         left &= world.remaining;
     });
-    let attempt = search_in_rounds(&mut Task { start, reachability: &reachability, skills: Moveset::FULL, order }, job);
+    let attempt =
+        search_in_rounds(&mut Problem { start, reachability: &reachability, moveset: Moveset::FULL, order }, job);
     (attempt.remaining == 0).then_some(attempt.inputs)
 }
 
 /// With slack, and within a budget of manoeuvres.
-pub(crate) fn prove(room: &Room, skills: Moveset, mut manoeuvres: u32, job: &JobControl) -> Attempt {
+pub(crate) fn prove(room: &Room, moveset: Moveset, mut manoeuvres: u32, job: &JobControl) -> Attempt {
     let (start, reachability) =
         (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
-    let task = Task { start: &start, reachability: &reachability, skills, order: Vec::new() };
-    polished(search(&task, &mut manoeuvres, u32::MAX, 0, job), &task, POLISHING_SEARCHES, job)
+    let problem = Problem { start: &start, reachability: &reachability, moveset, order: Vec::new() };
+    polished(search(&problem, &mut manoeuvres, u32::MAX, 0, job), &problem, POLISHING_SEARCHES, job)
 }
 
 /// With slack, going for these sets of diamonds one by one. It gives up soon, since another room is quicker to come by.
 pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> Attempt {
     let (start, reachability) =
         (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
-    let task = Task { start: &start, reachability: &reachability, skills: Moveset::FULL, order: order.to_vec() };
+    let problem = Problem { start: &start, reachability: &reachability, moveset: Moveset::FULL, order: order.to_vec() };
     polished(
-        search(&task, &mut { MOST_MANOEUVRES }, PATIENCE_IN_ORDER, 0, job),
-        &task,
+        search(&problem, &mut { MOST_MANOEUVRES }, PATIENCE_IN_ORDER, 0, job),
+        &problem,
         POLISHING_SEARCHES_IN_ORDER,
         job,
     )
@@ -104,14 +108,14 @@ pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> At
 
 /// Taking the easy diamonds first can lose the hard ones in ways that the survey does not see. So each round starts
 /// afresh, and goes for those first that the last one missed.
-fn search_in_rounds(task: &mut Task, job: &JobControl) -> Attempt {
+fn search_in_rounds(problem: &mut Problem, job: &JobControl) -> Attempt {
     let (mut manoeuvres, mut patience) = (MOST_MANOEUVRES, FIRST_PATIENCE);
-    let mut best = search(task, &mut manoeuvres, patience, 0, job);
+    let mut best = search(problem, &mut manoeuvres, patience, 0, job);
     let (mut missed, mut seed) = (best.remaining, POLISHING_SEARCHES);
     while missed != 0 && manoeuvres > 0 && !job.should_stop() {
-        task.put_first(missed);
+        problem.put_first(missed);
         (patience, seed) = (patience + patience / 4, seed + 1);
-        let attempt = search(task, &mut manoeuvres, patience, seed, job);
+        let attempt = search(problem, &mut manoeuvres, patience, seed, job);
         missed = attempt.remaining;
         best = if missed.count_ones() < best.remaining.count_ones() { attempt } else { best };
     }
@@ -119,11 +123,11 @@ fn search_in_rounds(task: &mut Task, job: &JobControl) -> Attempt {
 }
 
 /// A first win often wanders, and people will watch it. So a few short searches follow, and the quickest win is kept.
-fn polished(first: Attempt, task: &Task, searches: u64, job: &JobControl) -> Attempt {
-    let budget = POLISHING_MANOEUVRES_A_DIAMOND * task.start.remaining.count_ones();
+fn polished(first: Attempt, problem: &Problem, searches: u64, job: &JobControl) -> Attempt {
+    let budget = POLISHING_MANOEUVRES_A_DIAMOND * problem.start.remaining.count_ones();
     let seeds = 1..=if first.remaining == 0 { searches } else { 0 };
     let seeds = seeds.take_while(|_| !job.should_stop());
-    seeds.map(|seed| search(task, &mut { budget }, budget, seed, job)).fold(first, |best, other| {
+    seeds.map(|seed| search(problem, &mut { budget }, budget, seed, job)).fold(first, |best, other| {
         if other.remaining == 0 && other.inputs.ticks() < best.inputs.ticks() { other } else { best }
     })
 }

@@ -2,15 +2,15 @@
 
 use levelsmith_core::geometry::Block;
 
-use super::fixtures::SLAB;
-use super::plan::Plan;
+use super::plan::PuzzlePlan;
+use super::prefabs::SLAB;
 use crate::room::{CELL_PIXELS, INTERIOR, Obstacle, Room};
 
 /// From floor to floor. The top storey needs no slab over it.
 pub(super) const LOWEST_STOREY: f32 = 144.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Taken {
+pub(super) enum Occupancy {
     /// By something in the way, or by a floor that is not for both.
     Solid,
     /// By a character, a plate or a hole.
@@ -19,14 +19,14 @@ pub(super) enum Taken {
     Air,
 }
 
-pub(super) struct Layout<'a> {
-    pub plan: &'a Plan,
+pub(super) struct RoomBuilder<'a> {
+    pub plan: &'a PuzzlePlan,
     /// The y of each storey's floor.
     pub levels: Vec<f32>,
     /// For each storey, the stretches in which it has no floor of its own making.
     pub cuts: Vec<Vec<(f32, f32)>>,
     /// Each with its storey, and reaching down through that floor.
-    pub spaces: Vec<(Block, usize, Taken)>,
+    pub spaces: Vec<(Block, usize, Occupancy)>,
     pub room: Room,
     /// For each act, the diamonds that are its prize.
     pub prizes: Vec<u64>,
@@ -41,7 +41,7 @@ pub(super) fn snapped(x: f32) -> f32 {
     INTERIOR.min.x + ((x - INTERIOR.min.x) / CELL_PIXELS).round() * CELL_PIXELS
 }
 
-impl Layout<'_> {
+impl RoomBuilder<'_> {
     pub fn ceiling(&self, storey: usize) -> f32 {
         storey.checked_sub(1).map_or(INTERIOR.min.y, |above| self.levels[above] + SLAB)
     }
@@ -51,12 +51,12 @@ impl Layout<'_> {
         Block::new(a.min(b), self.levels[storey] - height, a.max(b), self.levels[storey] + SLAB)
     }
 
-    pub fn is_free(&self, space: &Block, storey: usize, taken: Taken) -> bool {
-        let clashes = |&(other, other_storey, kind): &(Block, usize, Taken)| {
+    pub fn is_free(&self, space: &Block, storey: usize, occupancy: Occupancy) -> bool {
+        let clashes = |&(other, other_storey, kind): &(Block, usize, Occupancy)| {
             let may_share = storey == other_storey
-                && kind != Taken::Solid
-                && taken != Taken::Solid
-                && (kind, taken) != (Taken::Spot, Taken::Spot);
+                && kind != Occupancy::Solid
+                && occupancy != Occupancy::Solid
+                && (kind, occupancy) != (Occupancy::Spot, Occupancy::Spot);
             other.overlaps(space) && !may_share
         };
         space.min.x >= INTERIOR.min.x && space.max.x <= INTERIOR.max.x && !self.spaces.iter().any(clashes)
@@ -65,6 +65,8 @@ impl Layout<'_> {
     /// Takes a stretch of floor round `x`, if it is free.
     pub fn take_spot(&mut self, storey: usize, x: f32, half_width: f32) -> Option<f32> {
         let space = self.space(storey, [x - half_width, x + half_width], LOWEST_STOREY - SLAB);
-        self.is_free(&space, storey, Taken::Spot).then(|| self.spaces.push((space, storey, Taken::Spot))).map(|()| x)
+        self.is_free(&space, storey, Occupancy::Spot)
+            .then(|| self.spaces.push((space, storey, Occupancy::Spot)))
+            .map(|()| x)
     }
 }

@@ -2,16 +2,16 @@
 //! changes nothing, and proves what is left.
 
 mod builder;
-mod by_eye;
 mod composition;
-mod deeds;
-mod fixtures;
+mod detours;
+mod jitter;
 mod layout;
 mod lessons;
 mod plan;
+mod prefabs;
 mod pruning;
 mod storeys;
-mod twists;
+mod tasks;
 
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
@@ -20,36 +20,36 @@ use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 use levelsmith_core::shortfall::meets_difficulty;
 
 use self::composition::haphazardness;
+use self::detours::with_detours;
 use self::layout::{Draft, lay_out};
 pub(super) use self::lessons::quota_of_lesson;
-use self::plan::{Brief, Plan};
-use self::pruning::{is_all_used, with_blocks_joined, without_idle_blocks};
-use self::twists::twisted;
+use self::plan::{Brief, PuzzlePlan};
+use self::pruning::{is_all_used, with_blocks_joined, without_needless_blocks};
 use super::names::room_name;
 use super::settings::Settings;
 use crate::World;
-use crate::metrics::{Efforts, difficulty};
+use crate::metrics::{DifficultyWeights, difficulty};
 use crate::reachability::{Claim, Reachability, bit};
 use crate::room::Room;
 use crate::solver::prove_in_order;
 
 const MOST_ROUNDS: u64 = 60;
 /// Each round has a brief of its own, and this many have the same lead.
-const ROUNDS_A_LEAD: u64 = 5;
+const ROUNDS_A_MAIN_TASK: u64 = 5;
 /// Another lead is taken this many turns on, which is none that a neighbouring seed has.
-const TURNS_TO_ANOTHER_LEAD: u64 = 7;
+const TURNS_TO_ANOTHER_MAIN_TASK: u64 = 7;
 /// Twists make proofs fail more often.
-const ROUNDS_WITH_TWISTS: u64 = 12;
+const ROUNDS_WITH_DETOURS: u64 = 12;
 /// The rounds that may insist on the difficulty are fewer than a lead has, so that no deed is crowded out.
 const STRICT_ROUNDS: u64 = 4;
 const PLANS_A_ROUND: usize = 48;
 /// Most layouts do not fit together, which is quick to see. The tidiest of those that do are surveyed, which is not.
 const LAYOUTS_A_PLAN: usize = 100;
 const DRAFTS_A_PLAN: usize = 6;
-const SURVEYS_A_ROUND: usize = 20;
+const ANALYSES_A_ROUND: usize = 20;
 const CANDIDATES_A_ROUND: usize = 2;
 /// Being off the wanted difficulty by 1 counts as much as this much haphazardness.
-const OFF_THE_DIAL: f32 = 4.0;
+const COST_OF_MISSED_DIFFICULTY: f32 = 4.0;
 
 /// With fewer, a room would have a twin in every room with the same floor.
 fn least_blocks(settings: &Settings) -> usize {
@@ -69,13 +69,13 @@ pub(super) fn usual_diamond_count(difficulty: f64, seed: u64) -> f64 {
 pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {
     (0..MOST_ROUNDS).take_while(|_| !job.should_stop()).find_map(|round| {
         job.report(1.0 - 1.0 / (round + 2) as f32);
-        let turn = settings.seed.wrapping_add(round / ROUNDS_A_LEAD * TURNS_TO_ANOTHER_LEAD);
+        let turn = settings.seed.wrapping_add(round / ROUNDS_A_MAIN_TASK * TURNS_TO_ANOTHER_MAIN_TASK);
         let brief = Brief::new(settings, turn, round, &mut stream(settings.seed, MOST_ROUNDS + round));
         let lesson = settings.lesson.map(lessons::plan);
-        let lead = lesson.as_ref().and_then(|plan| plan.acts.last()).map_or(brief.lead, |act| act.deed);
+        let main_task = lesson.as_ref().and_then(|plan| plan.stages.last()).map_or(brief.main_task, |stage| stage.task);
         let mut rng = stream(settings.seed, round);
-        let most_twists =
-            if round < ROUNDS_WITH_TWISTS { 1 + usize::from(rng.chance(settings.difficulty as f32)) } else { 0 };
+        let most_detours =
+            if round < ROUNDS_WITH_DETOURS { 1 + usize::from(rng.chance(settings.difficulty as f32)) } else { 0 };
         let is_strict = settings.insists_on_difficulty && round < STRICT_ROUNDS;
         let candidates = candidates(settings, lesson.is_none() && brief.is_one_way, is_strict, &mut rng, |rng| {
             lesson.clone().or_else(|| brief.plan(settings, rng))
@@ -84,7 +84,7 @@ pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobContro
             // A lesson's tip may speak of any block.
             let level = with_blocks_joined(match lesson {
                 Some(_) => room,
-                None => twisted(without_idle_blocks(room, &kept), most_twists, brief.is_symmetric, &mut rng),
+                None => with_detours(without_needless_blocks(room, &kept), most_detours, brief.is_symmetric, &mut rng),
             });
             (level.obstacles.len() >= least_blocks(settings)).then_some(())?;
             (settings.is_met_by(&level) && drafts.try_next()).then_some(())?;
@@ -93,7 +93,7 @@ pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobContro
             // Full-sized diamonds are taken a little sooner than the proof's, and so set their elevators going sooner.
             (solution.play(World::new(&level), |_| {}).remaining == 0).then_some(())?;
             (drafts.is_named() || is_all_used(&level, &solution, !settings.is_count_given)).then_some(())?;
-            Some(Generated { name: room_name(lead.places(), settings.seed, &mut rng), level, solution })
+            Some(Generated { name: room_name(main_task.name_nouns(), settings.seed, &mut rng), level, solution })
         })
     })
 }
@@ -101,10 +101,10 @@ pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobContro
 /// Rooms in which the survey bears out the plan, the best first.
 fn candidates(
     settings: &Settings,
-    needs_a_trap: bool,
+    must_be_one_way: bool,
     must_meet_difficulty: bool,
     rng: &mut Rng,
-    draw_plan: impl Fn(&mut Rng) -> Option<Plan>,
+    draw_plan: impl Fn(&mut Rng) -> Option<PuzzlePlan>,
 ) -> Vec<Draft> {
     let tidiest = |_| {
         let plan = draw_plan(rng)?;
@@ -116,21 +116,21 @@ fn candidates(
     };
     let mut drafts: Vec<_> = (0..PLANS_A_ROUND).filter_map(tidiest).collect();
     drafts.sort_by(by_cost);
-    let judged = drafts.into_iter().take(SURVEYS_A_ROUND).filter_map(|(cost, mut draft)| {
-        by_eye::adjust(&mut draft.room, rng);
+    let judged = drafts.into_iter().take(ANALYSES_A_ROUND).filter_map(|(cost, mut draft)| {
+        jitter::adjust(&mut draft.room, rng);
         let (reachability, count) = (Reachability::of_diamonds(&draft.room), draft.room.diamonds.len());
         let all = (0..count).map(bit).sum();
-        let deed_of = |diamond| draft.prizes.iter().find(|(_, prize)| prize & bit(diamond) != 0);
-        let planned: Vec<Claim> = (0..count).filter_map(deed_of).map(|(deed, _)| deed.claim()).collect();
+        let task_of = |diamond| draft.prizes.iter().find(|(_, prize)| prize & bit(diamond) != 0);
+        let planned: Vec<Claim> = (0..count).filter_map(task_of).map(|(task, _)| task.claim()).collect();
         let found: Vec<Claim> = (0..count).map(reachability.claims()).collect();
         let is_borne_out = |(&planned, &found): (&Claim, &Claim)| {
             found != Claim::Nobody && (planned == Claim::Together) == (found == Claim::Together)
         };
         let is_as_good = planned.iter().zip(&found).all(is_borne_out) && settings.tolerates(&found);
-        ((planned == found || is_as_good) && (!needs_a_trap || draft.is_one_way(&reachability))).then_some(())?;
-        let measured = difficulty(&reachability, all, &Efforts::FITTED);
+        ((planned == found || is_as_good) && (!must_be_one_way || draft.is_one_way(&reachability))).then_some(())?;
+        let measured = difficulty(&reachability, all, &DifficultyWeights::FITTED);
         (!must_meet_difficulty || meets_difficulty(measured, settings.difficulty as f32)).then_some(())?;
-        Some((cost + OFF_THE_DIAL * (measured - settings.difficulty).abs() as f32, draft))
+        Some((cost + COST_OF_MISSED_DIFFICULTY * (measured - settings.difficulty).abs() as f32, draft))
     });
     let mut candidates: Vec<_> = judged.take(CANDIDATES_A_ROUND).collect();
     candidates.sort_by(by_cost);

@@ -3,7 +3,7 @@
 use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 use rand::seq::SliceRandom;
 
-use super::deeds::{DEEDS, Deed, Trigger};
+use super::tasks::{TASKS, Task, Trigger};
 use crate::generator::settings::{CLAIMS, Settings};
 use crate::reachability::Claim;
 use crate::room::Who;
@@ -11,7 +11,7 @@ use crate::room::Who;
 pub(super) const MOST_STOREYS: usize = 4;
 const KINDS: [Claim; 4] = [CLAIMS[0], CLAIMS[1], CLAIMS[2], Claim::Either];
 const MOST_FOR_EITHER: usize = 2;
-const MOST_ACTS_A_CLAIM: usize = 3;
+const MOST_STAGES_A_CLAIM: usize = 3;
 const MOST_STRICT_BRIEFS: u64 = 40;
 /// The same way for the circle to help is tried in this many, or the one that always fits would be in most rooms.
 const BRIEFS_A_HELP: u64 = 6;
@@ -22,7 +22,7 @@ const STOREY_ODDS: [[f32; MOST_STOREYS]; 2] = [[4.0, 6.0, 0.0, 0.0], [0.2, 4.0, 
 const EACH_ENABLES_THE_OTHER: [f32; 2] = [-0.8, 1.45];
 const HAS_A_ONE_WAY_STEP: [f32; 2] = [-0.35, 1.45];
 /// That a plan avoids what a fall from above may spoil. Whether it does depends on the layout, and it mostly does.
-const CHANCE_OF_WARINESS: f32 = 0.85;
+const CHANCE_OF_AVOIDING_SHORTCUTS: f32 = 0.85;
 const CHANCE_OF_OTHER_MOVING_PARTS: f32 = 0.1;
 const CHANCE_OF_SYMMETRY: f32 = 0.35;
 const CHANCE_OF_STARTING_APART: f32 = 0.6;
@@ -31,12 +31,12 @@ const CHANCE_OF_STARTING_APART: f32 = 0.6;
 #[derive(Clone, Debug)]
 pub(super) struct Brief {
     /// What the room is about.
-    pub lead: Deed,
+    pub main_task: Task,
     pub storeys: usize,
     pub is_symmetric: bool,
     pub starts_apart: bool,
     /// If each is to enable the other: how the circle enables the rectangle.
-    circles_help: Option<Deed>,
+    circles_help: Option<Task>,
     /// A character has something to do before it drops.
     pub is_one_way: bool,
     quotas: Vec<[usize; 4]>,
@@ -46,18 +46,18 @@ pub(super) struct Brief {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Act {
-    pub deed: Deed,
+pub(super) struct Stage {
+    pub task: Task,
     pub diamonds: usize,
     /// Where each character is meanwhile, by [`Who`]. Storeys count from the top.
     pub storeys: [usize; 2],
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Plan {
+pub(super) struct PuzzlePlan {
     pub storeys: usize,
     pub starts: [usize; 2],
-    pub acts: Vec<Act>,
+    pub stages: Vec<Stage>,
     pub is_lesson: bool,
     pub is_one_way: bool,
     pub is_symmetric: bool,
@@ -65,8 +65,8 @@ pub(super) struct Plan {
 }
 
 /// Each with its odds.
-fn known_deeds(settings: &Settings) -> impl Iterator<Item = (Deed, f32)> {
-    DEEDS.into_iter().filter(|&(_, least, _)| least <= settings.difficulty).map(|(deed, _, odds)| (deed, odds))
+fn known_tasks(settings: &Settings) -> impl Iterator<Item = (Task, f32)> {
+    TASKS.into_iter().filter(|&(_, least, _)| least <= settings.difficulty).map(|(task, _, odds)| (task, odds))
 }
 
 /// Every way to share out the diamonds among [`KINDS`] that meets the dials.
@@ -94,15 +94,15 @@ impl Brief {
         let [wants_mutual, wants_one_way] = [EACH_ENABLES_THE_OTHER, HAS_A_ONE_WAY_STEP]
             .map(|chances| wishes.chance(at_dial(chances)) && failures < MOST_STRICT_BRIEFS);
         let mut quotas = quotas(settings);
-        let count_for = |deed: Deed, quota: &[usize; 4]| {
-            KINDS.iter().position(|&kind| kind == deed.claim()).map_or(0, |at| quota[at])
+        let count_for = |task: Task, quota: &[usize; 4]| {
+            KINDS.iter().position(|&kind| kind == task.claim()).map_or(0, |at| quota[at])
         };
-        let leads = known_deeds(settings)
-            .map(|(deed, _)| deed)
-            .filter(|&deed| quotas.iter().any(|quota| count_for(deed, quota) > 0));
-        let lead = in_turn(&leads.collect::<Vec<_>>(), turn);
-        quotas.retain(|quota| count_for(lead, quota) > 0);
-        let fills_the_room = matches!(lead, Deed::Vault | Deed::Bridge | Deed::Prop);
+        let main_tasks = known_tasks(settings)
+            .map(|(task, _)| task)
+            .filter(|&task| quotas.iter().any(|quota| count_for(task, quota) > 0));
+        let main_task = in_turn(&main_tasks.collect::<Vec<_>>(), turn);
+        quotas.retain(|quota| count_for(main_task, quota) > 0);
+        let fills_the_room = matches!(main_task, Task::PropDoorForBoth | Task::Bridge | Task::PropDoor);
         let is_mutual = wants_mutual && !fills_the_room && quotas.iter().any(|quota| quota[0] >= 2);
         let fewest_together = quotas.iter().map(|quota| quota[0]).min();
         quotas.retain(
@@ -110,57 +110,57 @@ impl Brief {
         );
         // Moving parts are the easiest to fit in, and would otherwise be in most rooms.
         // Without errands, though, they are all that a lower storey can hold.
-        let has_errands = settings.quota[0] < settings.diamonds();
-        let may_move = !has_errands || lead.has_moving_parts() || rng.chance(CHANCE_OF_OTHER_MOVING_PARTS);
-        let is_help = |&(deed, _): &(Deed, f32)| {
-            deed.claim() == Claim::Together && deed.taker() == Who::Rectangle && (may_move || !deed.has_moving_parts())
+        let has_solo_tasks = settings.quota[0] < settings.diamonds();
+        let may_move = !has_solo_tasks || main_task.has_moving_parts() || rng.chance(CHANCE_OF_OTHER_MOVING_PARTS);
+        let is_help = |&(task, _): &(Task, f32)| {
+            task.claim() == Claim::Together && task.taker() == Who::Rectangle && (may_move || !task.has_moving_parts())
         };
-        let (helps, odds_of_help): (Vec<Deed>, Vec<f32>) = known_deeds(settings).filter(is_help).unzip();
+        let (helps, odds_of_help): (Vec<Task>, Vec<f32>) = known_tasks(settings).filter(is_help).unzip();
         let odds: [f32; MOST_STOREYS] = std::array::from_fn(|index| at_dial(STOREY_ODDS.map(|odds| odds[index])));
-        let range = match lead {
-            Deed::Vault | Deed::Ledge | Deed::Well => 1..=2,
-            Deed::Ferry | Deed::Bridge => 2..=3,
-            Deed::Prop | Deed::Fetch(Who::Rectangle) | Deed::Knock | Deed::Gather | Deed::Shaft => 2..=MOST_STOREYS,
+        let range = match main_task {
+            Task::PropDoorForBoth | Task::Ledge | Task::Well => 1..=2,
+            Task::Ferry | Task::Bridge => 2..=3,
+            Task::PropDoor | Task::Fetch(Who::Rectangle) | Task::Knock | Task::Gather | Task::Shaft => 2..=MOST_STOREYS,
             _ => 1..=MOST_STOREYS,
         };
-        let is_one_way = wants_one_way && !fills_the_room && has_errands;
+        let is_one_way = wants_one_way && !fills_the_room && has_solo_tasks;
         let storeys = (1 + rng.weighted(&odds).unwrap_or(0))
-            .min(if has_errands { MOST_STOREYS } else { rng.between(1, 2) as usize })
-            .max(1 + usize::from(is_one_way && lead != Deed::Well))
+            .min(if has_solo_tasks { MOST_STOREYS } else { rng.between(1, 2) as usize })
+            .max(1 + usize::from(is_one_way && main_task != Task::Well))
             .clamp(*range.start(), *range.end())
             .min(settings.diamonds() + 1);
         Self {
-            lead,
+            main_task,
             storeys,
             is_symmetric: rng.chance(CHANCE_OF_SYMMETRY),
             starts_apart: rng.chance(CHANCE_OF_STARTING_APART),
             circles_help: stream(settings.seed, u64::MAX - 1 - failures / BRIEFS_A_HELP)
                 .weighted(&odds_of_help)
                 .filter(|_| is_mutual)
-                .map(|at| if helps.contains(&lead) { lead } else { helps[at] }),
+                .map(|at| if helps.contains(&main_task) { main_task } else { helps[at] }),
             quotas,
             may_move,
             // It suits nearly any plan, so no two rooms in a row get it until all else has failed.
             may_be_layered: in_turn(&[true, false, false, true, false], settings.seed)
-                || lead == Deed::Knock
+                || main_task == Task::Knock
                 || failures >= MOST_STRICT_BRIEFS / 2,
             is_one_way,
         }
     }
 
     /// Shares out the quota of diamonds among deeds.
-    fn deeds(&self, settings: &Settings, rng: &mut Rng) -> Option<Vec<(Deed, usize)>> {
+    fn tasks(&self, settings: &Settings, rng: &mut Rng) -> Option<Vec<(Task, usize)>> {
         let mut all = Vec::new();
         for (claim, count) in KINDS.into_iter().zip(rng.one_of(&self.quotas)) {
-            let mut chosen: Vec<(Deed, usize)> = Vec::new();
+            let mut chosen: Vec<(Task, usize)> = Vec::new();
             for _ in 0..count {
-                let owed = [Some(self.lead), self.circles_help].into_iter().flatten();
+                let owed = [Some(self.main_task), self.circles_help].into_iter().flatten();
                 let owed = owed
-                    .filter(|deed| deed.claim() == claim)
-                    .find(|&deed| chosen.iter().all(|&(other, _)| other != deed));
+                    .filter(|task| task.claim() == claim)
+                    .find(|&task| chosen.iter().all(|&(other, _)| other != task));
                 let must_return_help =
                     claim == Claim::Together && chosen.len() == 1 && self.circles_help == Some(chosen[0].0);
-                let is_full = chosen.len() == MOST_ACTS_A_CLAIM || settings.is_count_given && rng.chance(0.4);
+                let is_full = chosen.len() == MOST_STAGES_A_CLAIM || settings.is_count_given && rng.chance(0.4);
                 let roomy =
                     (0..chosen.len()).filter(|&at| is_full || chosen[at].1 < chosen[at].0.usual_most_diamonds());
                 let roomiest = roomy.min_by_key(|&at| 6 * chosen[at].1 / chosen[at].0.usual_most_diamonds());
@@ -170,13 +170,13 @@ impl Brief {
                     chosen[at].1 += 1;
                     continue;
                 }
-                let suits = |deed: Deed| {
-                    let is_new = chosen.iter().all(|&(other, _)| other != deed);
-                    let may_move = self.may_move || !deed.has_moving_parts();
-                    deed.claim() == claim && is_new && may_move && (!must_return_help || deed.taker() == Who::Circle)
+                let suits = |task: Task| {
+                    let is_new = chosen.iter().all(|&(other, _)| other != task);
+                    let may_move = self.may_move || !task.has_moving_parts();
+                    task.claim() == claim && is_new && may_move && (!must_return_help || task.taker() == Who::Circle)
                 };
-                let (options, odds): (Vec<Deed>, Vec<f32>) =
-                    known_deeds(settings).filter(|&(deed, _)| suits(deed)).unzip();
+                let (options, odds): (Vec<Task>, Vec<f32>) =
+                    known_tasks(settings).filter(|&(task, _)| suits(task)).unzip();
                 chosen.push((owed.or_else(|| rng.weighted(&odds).map(|at| options[at]))?, 1));
             }
             all.extend(chosen);
@@ -184,12 +184,12 @@ impl Brief {
         Some(all)
     }
 
-    pub fn plan(&self, settings: &Settings, rng: &mut Rng) -> Option<Plan> {
-        let mut deeds = self.deeds(settings, rng)?;
-        let is_wary = rng.chance(CHANCE_OF_WARINESS);
+    pub fn plan(&self, settings: &Settings, rng: &mut Rng) -> Option<PuzzlePlan> {
+        let mut tasks = self.tasks(settings, rng)?;
+        let avoids_shortcuts = rng.chance(CHANCE_OF_AVOIDING_SHORTCUTS);
         (0..DRAWS_OF_ROUTES).find_map(|_| {
-            deeds.shuffle(rng);
-            let plan = self.route(&deeds, rng).filter(|plan| !(is_wary && plan.may_be_spoilt()))?;
+            tasks.shuffle(rng);
+            let plan = self.route(&tasks, rng).filter(|plan| !(avoids_shortcuts && plan.may_be_spoilt()))?;
             let is_layered = (0..plan.storeys).any(|storey| plan.is_boosted_through(storey));
             (plan.is_sound() && (self.may_be_layered || !is_layered) && (!self.is_one_way || plan.has_one_way_step()))
                 .then_some(plan)
@@ -197,24 +197,24 @@ impl Brief {
     }
 
     /// Walks the two down through the storeys, deed by deed.
-    fn route(&self, deeds: &[(Deed, usize)], rng: &mut Rng) -> Option<Plan> {
+    fn route(&self, tasks: &[(Task, usize)], rng: &mut Rng) -> Option<PuzzlePlan> {
         let ground = self.storeys - 1;
         let mut starts = [0, if self.starts_apart { rng.between(0, ground as i32) as usize } else { 0 }];
         starts.shuffle(rng);
         let mut storeys = starts;
-        let act = |&(deed, diamonds): &(Deed, usize)| {
+        let stage = |&(task, diamonds): &(Task, usize)| {
             for who in
-                Who::BOTH.into_iter().filter(|&who| who == deed.taker() || !matches!(deed.claim(), Claim::Only(_)))
+                Who::BOTH.into_iter().filter(|&who| who == task.taker() || !matches!(task.claim(), Claim::Only(_)))
             {
                 storeys[who as usize] = (storeys[who as usize] + rng.one_of(&[0, 0, 0, 1, 1, 2])).min(ground);
             }
-            deed.suits(storeys, ground).then_some(Act { deed, diamonds, storeys })
+            task.suits(storeys, ground).then_some(Stage { task, diamonds, storeys })
         };
-        let acts = deeds.iter().map(act).collect::<Option<_>>()?;
-        Some(Plan {
+        let stages = tasks.iter().map(stage).collect::<Option<_>>()?;
+        Some(PuzzlePlan {
             storeys: self.storeys,
             starts,
-            acts,
+            stages,
             is_lesson: false,
             is_one_way: self.is_one_way,
             is_symmetric: self.is_symmetric,
@@ -223,42 +223,45 @@ impl Brief {
     }
 }
 
-impl Plan {
+impl PuzzlePlan {
     pub fn stands_on(&self, who: Who, storey: usize) -> bool {
-        self.starts[who as usize] == storey || self.acts.iter().any(|act| act.storeys[who as usize] == storey)
+        self.starts[who as usize] == storey || self.stages.iter().any(|stage| stage.storeys[who as usize] == storey)
     }
 
     /// It goes down through this storey's floor.
     pub fn drops_from(&self, who: Who, storey: usize) -> bool {
-        self.starts[who as usize] <= storey && self.acts.iter().any(|act| act.storeys[who as usize] > storey)
+        self.starts[who as usize] <= storey && self.stages.iter().any(|stage| stage.storeys[who as usize] > storey)
     }
 
     /// The circle jumps up through this storey's floor, to be boosted or to knock.
     pub fn is_boosted_through(&self, storey: usize) -> bool {
-        self.acts.iter().any(|act| {
-            matches!(act.deed, Deed::Boost | Deed::Knock | Deed::Step) && act.storeys == [storey + 1, storey]
+        self.stages.iter().any(|stage| {
+            matches!(stage.task, Task::Boost | Task::Knock | Task::Step) && stage.storeys == [storey + 1, storey]
         })
     }
 
-    pub fn diamonds_before(&self, act: usize) -> usize {
-        self.acts[..act].iter().map(|act| act.diamonds).sum()
+    pub fn diamonds_before(&self, stage: usize) -> usize {
+        self.stages[..stage].iter().map(|stage| stage.diamonds).sum()
     }
 
     fn may_be_spoilt(&self) -> bool {
-        self.acts.iter().any(|act| {
-            let mut threats = act.deed.is_spoilt_from_above().into_iter().zip(self.starts);
-            threats.any(|(spoils, start)| spoils && start < act.storeys[1].min(act.storeys[act.deed.host() as usize]))
+        self.stages.iter().any(|stage| {
+            let mut threats = stage.task.is_spoilt_from_above().into_iter().zip(self.starts);
+            threats.any(|(spoils, start)| {
+                spoils && start < stage.storeys[1].min(stage.storeys[stage.task.host() as usize])
+            })
         })
     }
 
     fn has_one_way_step(&self) -> bool {
         Who::BOTH.into_iter().any(|who| {
-            let needs_it = |act: &&Act| [Claim::Together, Claim::Only(who)].contains(&act.deed.claim());
-            let ends_on =
-                |act: &Act| act.storeys[who as usize] + usize::from(act.deed.is_final() && who == Who::Rectangle);
+            let needs_it = |stage: &&Stage| [Claim::Together, Claim::Only(who)].contains(&stage.task.claim());
+            let ends_on = |stage: &Stage| {
+                stage.storeys[who as usize] + usize::from(stage.task.is_final() && who == Who::Rectangle)
+            };
             // The circle jumps back up a storey, but seldom two.
             let fall = if who == Who::Circle { 2 } else { 1 };
-            let mut storeys = self.acts.iter().filter(needs_it).map(ends_on);
+            let mut storeys = self.stages.iter().filter(needs_it).map(ends_on);
             storeys.next().is_some_and(|first| storeys.any(|later| later >= first + fall))
         })
     }
@@ -266,34 +269,36 @@ impl Plan {
     /// Every storey has a use, and every lock waits for a diamond that its taker cannot get alone.
     fn is_sound(&self) -> bool {
         let is_used = |storey: usize| {
-            let is_pit = |act: &Act| matches!(act.deed, Deed::Ferry | Deed::Bridge) && act.storeys[1] + 1 == storey;
+            let is_pit =
+                |stage: &Stage| matches!(stage.task, Task::Ferry | Task::Bridge) && stage.storeys[1] + 1 == storey;
             let is_clash = self.is_boosted_through(storey) && self.stands_on(Who::Circle, storey);
-            !is_clash && (Who::BOTH.into_iter().any(|who| self.stands_on(who, storey)) || self.acts.iter().any(is_pit))
+            !is_clash
+                && (Who::BOTH.into_iter().any(|who| self.stands_on(who, storey)) || self.stages.iter().any(is_pit))
         };
-        let has_key = |(index, act): (usize, &Act)| {
-            let taker = act.deed.taker();
+        let has_key = |(index, stage): (usize, &Stage)| {
+            let taker = stage.task.taker();
             let own: usize = self
-                .acts
+                .stages
                 .iter()
-                .filter(|it| [Claim::Only(taker), Claim::Either].contains(&it.deed.claim()))
+                .filter(|it| [Claim::Only(taker), Claim::Either].contains(&it.task.claim()))
                 .map(|it| it.diamonds)
                 .sum();
-            let follows_partners = index > 0 && self.acts[index - 1].deed.taker() != taker;
-            let is_partner_free = || self.acts[index - 1].deed.claim() != Claim::Together;
-            match act.deed {
-                Deed::Door(_, Trigger::Diamonds) => follows_partners && self.diamonds_before(index) > own,
-                Deed::Lift(_, Trigger::Diamonds) => {
+            let follows_partners = index > 0 && self.stages[index - 1].task.taker() != taker;
+            let is_partner_free = || self.stages[index - 1].task.claim() != Claim::Together;
+            match stage.task {
+                Task::Door(_, Trigger::Diamonds) => follows_partners && self.diamonds_before(index) > own,
+                Task::Lift(_, Trigger::Diamonds) => {
                     follows_partners && is_partner_free() && self.diamonds_before(index) > own
                 }
                 // Falling from above, it might come down on the wrong side of the crate.
-                Deed::Vault => self.starts[1] == act.storeys[1],
-                Deed::Prop => self.starts[1] == act.storeys[1] && self.starts[0] > act.storeys[1],
-                deed if deed.is_final() => {
-                    self.acts[index + 1..].iter().all(|it| it.deed.claim() == Claim::Only(Who::Circle))
+                Task::PropDoorForBoth => self.starts[1] == stage.storeys[1],
+                Task::PropDoor => self.starts[1] == stage.storeys[1] && self.starts[0] > stage.storeys[1],
+                task if task.is_final() => {
+                    self.stages[index + 1..].iter().all(|it| it.task.claim() == Claim::Only(Who::Circle))
                 }
                 _ => true,
             }
         };
-        (0..self.storeys).all(is_used) && self.acts.iter().enumerate().all(has_key)
+        (0..self.storeys).all(is_used) && self.stages.iter().enumerate().all(has_key)
     }
 }

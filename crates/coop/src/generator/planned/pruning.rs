@@ -14,16 +14,16 @@ const LEAST_TICKS_A_DIAMOND: u32 = 3 * TICKS_PER_SECOND / 4;
 
 /// What a room asks of its players, as far as the survey sees.
 #[derive(PartialEq)]
-struct Puzzle {
+struct PuzzleSummary {
     /// For each diamond: whose it is, and after how many moves.
     diamonds: Vec<(Claim, usize)>,
     /// By [`Who`], the diamonds that each can take with help.
-    takings: [u64; 2],
+    takeable_by: [u64; 2],
     can_be_lost: bool,
     start_levels: Vec<f32>,
 }
 
-impl Puzzle {
+impl PuzzleSummary {
     fn of(room: &Room) -> Self {
         let reachability = Reachability::of_diamonds(room);
         let (claims, moves, count) = (reachability.claims(), reachability.moves(), room.diamonds.len());
@@ -34,7 +34,7 @@ impl Puzzle {
         };
         Self {
             diamonds: (0..count).map(|diamond| (claims(diamond), moves(diamond))).collect(),
-            takings: reachability.takings(),
+            takeable_by: reachability.takeable_by(),
             can_be_lost: traps(&reachability, (0..count).map(bit).sum()) > 0,
             start_levels: Who::BOTH.into_iter().flat_map(levels).collect(),
         }
@@ -46,14 +46,14 @@ fn is_mirror_image(a: &Obstacle, b: &Obstacle) -> bool {
 }
 
 /// Takes out each block, together with its mirror image, without which the puzzle is the same.
-pub(super) fn without_idle_blocks(mut room: Room, kept: &[Obstacle]) -> Room {
-    let puzzle = Puzzle::of(&room);
+pub(super) fn without_needless_blocks(mut room: Room, kept: &[Obstacle]) -> Room {
+    let puzzle = PuzzleSummary::of(&room);
     let mut untried = room.obstacles.clone();
     while let Some(block) = untried.pop() {
         let stays = |other: &Obstacle| *other != block && !is_mirror_image(other, &block);
         untried.retain(stays);
         let barer = Room { obstacles: room.obstacles.iter().copied().filter(stays).collect(), ..room.clone() };
-        if !kept.contains(&block) && !bears_a_part(&room, &block.block()) && Puzzle::of(&barer) == puzzle {
+        if !kept.contains(&block) && !bears_a_part(&room, &block.block()) && PuzzleSummary::of(&barer) == puzzle {
             room = barer;
         }
     }
@@ -89,7 +89,7 @@ fn bears_a_part(room: &Room, block: &Block) -> bool {
 /// Whether this solution has a use for every gate and crate, and, if `is_strict`, has to work for every diamond.
 pub(super) fn is_all_used(room: &Room, solution: &Replay, is_strict: bool) -> bool {
     let (mut opened, mut weighed) = (0, !room.movers().any(|it| it.is_pushable()));
-    let (mut last_taken, mut has_gift) = ([0; 2], false);
+    let (mut last_taken, mut has_free_diamond) = ([0; 2], false);
     solution.play(World::new(room), |world| {
         for (index, (gate, moving)) in room.gates.iter().zip(&world.gates).enumerate() {
             opened |= if moving.block.min.distance(gate.to.into()) < 16.0 { bit(index) } else { 0 };
@@ -97,10 +97,10 @@ pub(super) fn is_all_used(room: &Room, solution: &Replay, is_strict: bool) -> bo
         }
         for event in &world.events {
             if let Event::Took { who, .. } = *event {
-                has_gift |= world.ticks() - std::mem::replace(&mut last_taken[who as usize], world.ticks())
+                has_free_diamond |= world.ticks() - std::mem::replace(&mut last_taken[who as usize], world.ticks())
                     < LEAST_TICKS_A_DIAMOND;
             }
         }
     });
-    opened.count_ones() as usize == room.gates.len() && weighed && !(is_strict && has_gift)
+    opened.count_ones() as usize == room.gates.len() && weighed && !(is_strict && has_free_diamond)
 }

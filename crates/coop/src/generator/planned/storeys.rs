@@ -3,8 +3,8 @@
 use levelsmith_core::geometry::{Block, Vec2, subtract};
 use levelsmith_core::seed::{Dice, Rng};
 
-use super::builder::{Layout, Taken, snapped};
-use super::fixtures::{SHAFT_WIDTH, SLAB};
+use super::builder::{Occupancy, RoomBuilder, snapped};
+use super::prefabs::{SHAFT_WIDTH, SLAB};
 use crate::reachability::HIGHEST_STEP_WITH_HELP;
 use crate::room::{INTERIOR, Obstacle, Who};
 
@@ -30,7 +30,7 @@ fn mirrored(x: f32) -> f32 {
     INTERIOR.min.x + INTERIOR.max.x - x
 }
 
-impl Layout<'_> {
+impl RoomBuilder<'_> {
     pub fn add_starts(&mut self, rng: &mut Rng) -> Option<()> {
         let storeys = self.plan.starts;
         let [circle, rectangle] = (0..TRIES).find_map(|_| {
@@ -49,11 +49,11 @@ impl Layout<'_> {
                 .map(|who| self.space(storeys[who], [xs[who] - HALF_START, xs[who] + HALF_START], 2.0 * HALF_START));
             let is_clear = |who: usize| {
                 let is_near = |&diamond: &[f32; 2]| centres[who].distance(diamond.into()) < CLEAR_OF_DIAMONDS;
-                self.is_free(&spaces[who], storeys[who], Taken::Spot) && !self.room.diamonds.iter().any(is_near)
+                self.is_free(&spaces[who], storeys[who], Occupancy::Spot) && !self.room.diamonds.iter().any(is_near)
             };
             let least_apart = if self.plan.starts_apart { LEAST_APART } else { 2.0 * HALF_START };
             (is_clear(0) && is_clear(1) && centres[0].distance(centres[1]) >= least_apart).then_some(())?;
-            self.spaces.extend([0, 1].map(|who| (spaces[who], storeys[who], Taken::Spot)));
+            self.spaces.extend([0, 1].map(|who| (spaces[who], storeys[who], Occupancy::Spot)));
             Some(centres)
         })?;
         (self.room.circle, self.room.rectangle) = (Some(circle.into()), Some(rectangle.into()));
@@ -74,8 +74,8 @@ impl Layout<'_> {
         };
         let band = Block::new(INTERIOR.min.x, y, INTERIOR.max.x, y + SLAB);
         // What rises from below breaks through, unless it is the circle's flight through yellow.
-        let breaks = |&&(space, below, taken): &&(Block, usize, Taken)| {
-            below > storey && space.overlaps(&band) && (only != Some(Who::Rectangle) || taken == Taken::Solid)
+        let breaks = |&&(space, below, occupancy): &&(Block, usize, Occupancy)| {
+            below > storey && space.overlaps(&band) && (only != Some(Who::Rectangle) || occupancy == Occupancy::Solid)
         };
         let mut gaps: Vec<(f32, f32)> =
             self.spaces.iter().filter(breaks).map(|(space, ..)| (space.min.x, space.max.x)).collect();
@@ -153,8 +153,8 @@ impl Layout<'_> {
             let is_free = |&x: &f32| {
                 let fall =
                     self.space(storey + 1, [x - half, x + half], self.levels[storey + 1] - self.ceiling(storey + 1));
-                self.is_free(&self.space(storey, [x - half, x + half], SLAB), storey, Taken::Solid)
-                    && self.is_free(&fall, storey + 1, Taken::Air)
+                self.is_free(&self.space(storey, [x - half, x + half], SLAB), storey, Occupancy::Solid)
+                    && self.is_free(&fall, storey + 1, Occupancy::Air)
             };
             xs.iter().all(is_free).then_some(xs)
         })?;
@@ -165,9 +165,9 @@ impl Layout<'_> {
     fn widened(&self, storey: usize, (from, to): (f32, f32), rng: &mut Rng) -> (f32, f32) {
         let margin = LEAST_MARGIN * if self.plan.is_symmetric { 1.0 } else { rng.one_of(&[1.0, 1.5, 2.5]) };
         // What hangs from it or is shut by it needs it as much as what stands on it.
-        let needs_it = |&&(space, at, taken): &&(Block, usize, Taken)| {
+        let needs_it = |&&(space, at, occupancy): &&(Block, usize, Occupancy)| {
             at == storey && space.size().x > 0.0
-                || at == storey + 1 && taken == Taken::Solid && space.min.y <= self.ceiling(at)
+                || at == storey + 1 && occupancy == Occupancy::Solid && space.min.y <= self.ceiling(at)
         };
         let needed = || self.spaces.iter().filter(needs_it).map(|(space, ..)| space);
         let left = needed().filter(|it| it.min.x < from).map(|it| it.max.x + margin).fold(INTERIOR.min.x, f32::max);
@@ -189,8 +189,8 @@ impl Layout<'_> {
             let is_at_wall = under.min.x == INTERIOR.min.x || under.max.x == INTERIOR.max.x;
             let is_lake =
                 obstacle.only == Some(Who::Rectangle) && !is_visited[1] && under.size().x > INTERIOR.size().x / 2.0;
-            let is_in_the_way = |&(space, at, taken): &(Block, usize, Taken)| {
-                at == ground && space.overlaps(&under) && (!is_lake || taken == Taken::Solid)
+            let is_in_the_way = |&(space, at, occupancy): &(Block, usize, Occupancy)| {
+                at == ground && space.overlaps(&under) && (!is_lake || occupancy == Occupancy::Solid)
             };
             if (is_lake || (is_at_wall || is_visited == [false; 2]) && obstacle.only.is_none())
                 && !self.spaces.iter().any(is_in_the_way)

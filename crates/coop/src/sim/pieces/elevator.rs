@@ -95,7 +95,7 @@ impl Piece for Elevator {
 
 /// An elevator in motion.
 #[derive(Clone, Copy, Debug)]
-pub struct Lift {
+pub struct MovingElevator {
     pub block: Block,
     pub velocity: Vec2,
     pub carries: Who,
@@ -103,7 +103,7 @@ pub struct Lift {
     handle: Handle,
 }
 
-impl Lift {
+impl MovingElevator {
     pub(in crate::sim) fn new(elevator: &Elevator, bodies: &mut Bodies) -> Self {
         let block = Block::at(elevator.from, elevator.size);
         let handle = bodies.add_mover(&block, Some(elevator.carries));

@@ -6,12 +6,12 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_core::simulation::TICK_SECONDS;
 use rustc_hash::FxBuildHasher;
 
-use super::super::ideas::Idea;
+use super::super::candidates::Candidate;
 use super::super::manoeuvre::Manoeuvre;
+use super::super::problem::Problem;
 use super::super::search::search;
-use super::super::task::Task;
 use super::super::{Attempt, MOST_MANOEUVRES, Moveset, PROOF_SLACK_PIXELS};
-use super::keeping::safe_x;
+use super::positioning::safe_x;
 use super::pursuit::{is_reckless, lost};
 use super::turns::Turn;
 use crate::reachability::Reachability;
@@ -30,8 +30,8 @@ pub type Plan = Vec<Turn>;
 
 /// Worlds that differ only in where on their floors the two stand have the same.
 pub fn situation(world: &World, reachability: &Reachability) -> u64 {
-    let task = Task { start: world, reachability, skills: Moveset::IN_TURNS, order: Vec::new() };
-    FxBuildHasher.hash_one(task.key_of(world).without_pushables())
+    let problem = Problem { start: world, reachability, moveset: Moveset::IN_TURNS, order: Vec::new() };
+    FxBuildHasher.hash_one(problem.key_of(world).without_pushables())
 }
 
 pub fn looks_lost(world: &World, reachability: &Reachability) -> bool {
@@ -41,13 +41,13 @@ pub fn looks_lost(world: &World, reachability: &Reachability) -> bool {
 /// From here to a win, by way of the diamonds in `first` if it can.
 pub fn plan(world: &World, reachability: &Reachability, first: u64, seed: u64, job: &JobControl) -> Option<Plan> {
     let start = world.with_slack(PROOF_SLACK_PIXELS);
-    let mut task = Task { start: &start, reachability, skills: Moveset::IN_TURNS, order: vec![first] };
+    let mut problem = Problem { start: &start, reachability, moveset: Moveset::IN_TURNS, order: vec![first] };
     let mut seeds = seed << 8..;
     let searches = if looks_lost(world, reachability) { 1 } else { PATIENCES.len() };
     let mut best = PATIENCES.into_iter().take(searches).zip(&mut seeds).find_map(|(patience, seed)| {
-        let attempt = search(&task, &mut { MOST_MANOEUVRES }, patience, seed, job);
+        let attempt = search(&problem, &mut { MOST_MANOEUVRES }, patience, seed, job);
         if attempt.remaining != 0 {
-            task.put_first(attempt.remaining);
+            problem.put_first(attempt.remaining);
         }
         (attempt.remaining == 0).then_some(attempt)
     })?;
@@ -57,25 +57,31 @@ pub fn plan(world: &World, reachability: &Reachability, first: u64, seed: u64, j
         if manoeuvres == 0 {
             break;
         }
-        let other = search(&task, &mut manoeuvres, PATIENCES[0], seed, job);
-        best = if other.remaining == 0 && trouble(&other) < trouble(&best) { other } else { best };
+        let other = search(&problem, &mut manoeuvres, PATIENCES[0], seed, job);
+        best = if other.remaining == 0 && cost(&other) < cost(&best) { other } else { best };
     }
     Some(best.turns.into_iter().filter(|turn| turn.from != turn.to).collect())
 }
 
 /// In seconds.
-fn trouble(attempt: &Attempt) -> f32 {
-    attempt.inputs.ticks() as f32 * TICK_SECONDS + attempt.turns.iter().map(Turn::trouble).sum::<f32>()
+fn cost(attempt: &Attempt) -> f32 {
+    attempt.inputs.ticks() as f32 * TICK_SECONDS + attempt.turns.iter().map(Turn::cost).sum::<f32>()
 }
 
 /// It came off, but in a way that nobody could aim for a second time.
-pub(in crate::solver) fn is_fluke(idea: &Idea, start: &World, end: &World, reachability: &Reachability) -> bool {
+pub(in crate::solver) fn is_fluke(
+    candidate: &Candidate,
+    start: &World,
+    end: &World,
+    reachability: &Reachability,
+) -> bool {
     let is_wedged = end.circle.is_some_and(|it| it.footing.is_none()) && reachability.whereabouts(end).is_none();
     is_wedged
-        || match idea.manoeuvre {
+        || match candidate.manoeuvre {
             Manoeuvre::Leap { rectangle_waits_at: None, .. } => end.circle.is_some_and(|it| it.is_riding()),
             Manoeuvre::Knock(_) => {
-                lost(end, reachability) == lost(start, reachability) && is_reckless(idea.manoeuvre, start, reachability)
+                lost(end, reachability) == lost(start, reachability)
+                    && is_reckless(candidate.manoeuvre, start, reachability)
             }
             _ => false,
         }

@@ -6,21 +6,21 @@ use levelsmith_core::simulation::{Simulation, TICK_SECONDS};
 use serde::{Deserialize, Serialize};
 
 use super::super::Moveset;
-use super::super::ideas::{Family, Idea, think};
+use super::super::candidates::{Candidate, Family, propose};
+use super::super::control::Rollout;
 use super::super::knock::Knock;
 use super::super::manoeuvre::Manoeuvre;
-use super::super::pilot::Run;
 use super::turns::{actor_of, bystander_of};
 use crate::reachability::{Claim, Reachability, bit};
 use crate::room::Who;
 use crate::sim::circle::RADIUS;
 use crate::sim::{Input, World};
 
-const THINKINGS: usize = 5;
-const TRIALS_A_THINKING: usize = 6;
+const PROPOSAL_ROUNDS: usize = 5;
+const TRIALS_A_ROUND: usize = 6;
 const ENOUGH_SUCCESSES: usize = 2;
 /// The rectangle has few ideas at a time, so it thinks this many times over.
-const RECTANGLES_ROUNDS: usize = 4;
+const RECTANGLES_BATCHES: usize = 4;
 // In seconds of delay.
 const COST_OF_A_LONG_SHOT: f32 = 60.0;
 const COST_OF_A_HINT: f32 = 8.0;
@@ -44,26 +44,27 @@ struct Aim {
 impl Aim {
     fn of(world: &World, reachability: &Reachability, who: Who, place: &Block) -> Self {
         let feet = place.centre().with_y(place.max.y);
-        let deck = world.bounds(Who::Rectangle).filter(|_| who == Who::Circle);
+        let carrier = world.bounds(Who::Rectangle).filter(|_| who == Who::Circle);
         Self {
             diamonds: world
                 .diamonds()
                 .filter(|(_, at)| at.distance(place.centre()) < 1.0)
                 .map(|(index, _)| bit(index))
                 .sum(),
-            rides: deck
-                .is_some_and(|deck| deck.offset_to(feet).length() < RADIUS / 2.0 && feet.y < deck.max.y - RADIUS / 2.0),
+            rides: carrier.is_some_and(|carrier| {
+                carrier.offset_to(feet).length() < RADIUS / 2.0 && feet.y < carrier.max.y - RADIUS / 2.0
+            }),
             floor: reachability.floor_at(world, who, feet, place.size().x / 2.0),
         }
     }
 
-    fn is_expected_of(&self, idea: &Idea, who: Who) -> bool {
+    fn is_expected_of(&self, candidate: &Candidate, who: Who) -> bool {
         match () {
-            () if self.diamonds != 0 => idea.expects.diamonds & self.diamonds != 0,
-            () if self.rides => idea.expects.rides.is_some(),
+            () if self.diamonds != 0 => candidate.expects.diamonds & self.diamonds != 0,
+            () if self.rides => candidate.expects.rides.is_some(),
             () => {
-                idea.expects.floors[who as usize].map(usize::from) == self.floor
-                    && (who == Who::Rectangle || idea.expects.rides.is_none())
+                candidate.expects.floors[who as usize].map(usize::from) == self.floor
+                    && (who == Who::Rectangle || candidate.expects.rides.is_none())
             }
         }
     }
@@ -105,16 +106,18 @@ pub fn pursue(
     hint: Option<Move>,
     rng: &mut Rng,
 ) -> Option<Move> {
-    let under = world.bounds(Who::Rectangle).filter(|deck| {
-        who == Who::Circle && (deck.max.y - place.min.y).abs() < 8.0 && deck.offset_to(place.centre()).x.abs() < RADIUS
+    let under = world.bounds(Who::Rectangle).filter(|carrier| {
+        who == Who::Circle
+            && (carrier.max.y - place.min.y).abs() < 8.0
+            && carrier.offset_to(place.centre()).x.abs() < RADIUS
     });
-    if let Some(deck) = under {
-        let (rectangle_x, heights) = (deck.centre().x, [deck.size().y; 2]);
+    if let Some(carrier) = under {
+        let (rectangle_x, heights) = (carrier.centre().x, [carrier.size().y; 2]);
         let knock = Knock {
             x: place.centre().x,
             rectangle_x,
             heights,
-            swells: place.size().x > 2.0 * RADIUS,
+            grows: place.size().x > 2.0 * RADIUS,
             jumps: 1,
             then_x: rectangle_x,
         };
@@ -123,18 +126,21 @@ pub fn pursue(
     let (aim, lost_already, mut found) =
         (Aim::of(world, reachability, who, place), lost(world, reachability).unwrap_or(0), Vec::new());
     let is_prudent = |(cost, _): &&(f32, Manoeuvre)| *cost < COST_OF_RECKLESSNESS;
-    for thinking in 0..THINKINGS {
-        let mut ideas = own_ideas(world, reachability, who, thinking > 0, rng);
-        for idea in &mut ideas {
-            let is_apt = aim.is_expected_of(idea, who);
-            idea.cost += rng.span(0.0, 1.0 + 2.0 * thinking as f32) + if is_apt { 0.0 } else { COST_OF_A_LONG_SHOT };
+    for round in 0..PROPOSAL_ROUNDS {
+        let mut candidates = own_candidates(world, reachability, who, round > 0, rng);
+        for candidate in &mut candidates {
+            let is_apt = aim.is_expected_of(candidate, who);
+            candidate.cost += rng.span(0.0, 1.0 + 2.0 * round as f32) + if is_apt { 0.0 } else { COST_OF_A_LONG_SHOT };
         }
-        ideas.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let hinted = hint.filter(|_| thinking == 0).map(|Move(manoeuvre)| (manoeuvre, COST_OF_A_HINT));
-        for (manoeuvre, cost) in
-            ideas.into_iter().take(TRIALS_A_THINKING).map(|idea| (idea.manoeuvre, idea.cost)).chain(hinted)
+        candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        let hinted = hint.filter(|_| round == 0).map(|Move(manoeuvre)| (manoeuvre, COST_OF_A_HINT));
+        for (manoeuvre, cost) in candidates
+            .into_iter()
+            .take(TRIALS_A_ROUND)
+            .map(|candidate| (candidate.manoeuvre, candidate.cost))
+            .chain(hinted)
         {
-            let (manoeuvre, end) = rehearsed(manoeuvre, world);
+            let (manoeuvre, end) = simulated(manoeuvre, world);
             let is_safe = end.remaining == 0
                 || lost(&end, reachability)
                     .map_or(aim.floor.is_none() && aim.diamonds == 0 && !aim.rides, |lost| lost & !lost_already == 0);
@@ -178,11 +184,13 @@ pub fn improvise(
     let is_own =
         |&(index, at): &(usize, _)| claims(index) != Claim::Either || distance(who, at) < distance(who.other(), at);
     let own: u64 = world.diamonds().filter(is_own).map(|(index, _)| bit(index)).sum();
-    let is_wanted =
-        |idea: &Idea| idea.expects.diamonds & own & among != 0 || may_mount && idea.expects.family == Family::Mount;
-    let mut ideas = own_ideas(world, reachability, who, true, rng);
-    ideas.retain(is_wanted);
-    ideas.sort_by(|a, b| (a.expects.diamonds == 0).cmp(&(b.expects.diamonds == 0)).then(a.cost.total_cmp(&b.cost)));
+    let is_wanted = |candidate: &Candidate| {
+        candidate.expects.diamonds & own & among != 0 || may_mount && candidate.expects.family == Family::Mount
+    };
+    let mut candidates = own_candidates(world, reachability, who, true, rng);
+    candidates.retain(is_wanted);
+    candidates
+        .sort_by(|a, b| (a.expects.diamonds == 0).cmp(&(b.expects.diamonds == 0)).then(a.cost.total_cmp(&b.cost)));
     let is_of_use = |(_, end): &(Manoeuvre, World)| {
         let stays = reachability.whereabouts(end).is_some_and(|there| {
             there.floors[1] & here.floors[1] == here.floors[1]
@@ -191,7 +199,7 @@ pub fn improvise(
         });
         end.remaining == 0 || stays && lost(end, reachability).is_some_and(|lost| lost & !lost_already == 0)
     };
-    let tried = ideas.into_iter().take(TRIALS_A_THINKING).map(|idea| rehearsed(idea.manoeuvre, world));
+    let tried = candidates.into_iter().take(TRIALS_A_ROUND).map(|candidate| simulated(candidate.manoeuvre, world));
     { tried }.find(is_of_use).map(|(manoeuvre, _)| Move(manoeuvre))
 }
 
@@ -204,7 +212,7 @@ pub(super) fn is_reckless(manoeuvre: Manoeuvre, world: &World, reachability: &Re
             Manoeuvre::Charge { approach, .. } => approach.speed *= 1.0 + way * SLIP_OF_SPEED,
             _ => return None,
         }
-        Some(rehearsed(slipped, world).1)
+        Some(simulated(slipped, world).1)
     };
     let is_jammed = |end: &World| end.rectangle.is_some_and(|it| !it.is_upright());
     let is_worse =
@@ -212,33 +220,41 @@ pub(super) fn is_reckless(manoeuvre: Manoeuvre, world: &World, reachability: &Re
     [-1.0, 1.0].into_iter().filter_map(slipped).any(is_worse)
 }
 
-fn own_ideas(world: &World, reachability: &Reachability, who: Who, is_hard: bool, rng: &mut Rng) -> Vec<Idea> {
-    let is_own = |idea: &Idea| actor_of(&idea.manoeuvre) == Some(who) && !matches!(idea.manoeuvre, Manoeuvre::Knock(_));
-    let rounds = if who == Who::Rectangle { RECTANGLES_ROUNDS } else { 1 };
+fn own_candidates(
+    world: &World,
+    reachability: &Reachability,
+    who: Who,
+    is_thorough: bool,
+    rng: &mut Rng,
+) -> Vec<Candidate> {
+    let is_own = |candidate: &Candidate| {
+        actor_of(&candidate.manoeuvre) == Some(who) && !matches!(candidate.manoeuvre, Manoeuvre::Knock(_))
+    };
+    let rounds = if who == Who::Rectangle { RECTANGLES_BATCHES } else { 1 };
     (0..rounds)
-        .flat_map(|_| think(world, reachability, Moveset::HELPER_IN_PLACE, is_hard, rng))
+        .flat_map(|_| propose(world, reachability, Moveset::HELPER_IN_PLACE, is_thorough, rng))
         .filter(is_own)
         .collect()
 }
 
 /// With the circle, if that is to be climbed over, where it is now.
-fn rehearsed(mut manoeuvre: Manoeuvre, world: &World) -> (Manoeuvre, World) {
+fn simulated(mut manoeuvre: Manoeuvre, world: &World) -> (Manoeuvre, World) {
     if let (Manoeuvre::Charge { step: Some(step), .. }, Some(circle)) = (&mut manoeuvre, world.circle) {
         step.x = circle.centre.x;
     }
-    let mut run = Run::new(world.clone());
-    run.bystander = bystander_of(&manoeuvre);
-    manoeuvre.perform(&mut run);
-    (manoeuvre, run.world)
+    let mut rollout = Rollout::new(world.clone());
+    rollout.bystander = bystander_of(&manoeuvre);
+    manoeuvre.perform(&mut rollout);
+    (manoeuvre, rollout.world)
 }
 
 /// A move under way. Its pilots see each world as it really comes.
-pub struct Performance {
+pub struct Execution {
     manoeuvre: Manoeuvre,
     seen: Vec<World>,
 }
 
-impl Performance {
+impl Execution {
     pub fn new(Move(manoeuvre): Move) -> Self {
         Self { manoeuvre, seen: Vec::new() }
     }
@@ -246,6 +262,6 @@ impl Performance {
     /// Once a hold. The buttons are for both characters; nothing, once it is over.
     pub fn next_input(&mut self, world: &World) -> Option<Input> {
         self.seen.push(world.clone());
-        Run::next_input(&mut self.seen, |run| _ = self.manoeuvre.perform(run))
+        Rollout::next_input(&mut self.seen, |rollout| _ = self.manoeuvre.perform(rollout))
     }
 }

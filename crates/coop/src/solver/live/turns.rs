@@ -3,11 +3,11 @@
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use serde::{Deserialize, Serialize};
 
+use super::super::control::IdlePolicy;
 use super::super::manoeuvre::{Manoeuvre, descent_x};
-use super::super::pilot::Habit;
-use super::super::task::Task;
-use super::keeping::{is_in_place, keep_to};
+use super::super::problem::Problem;
 use super::planning::situation;
+use super::positioning::{hold_position, is_in_place};
 use super::pursuit::Move;
 use crate::reachability::bit;
 use crate::room::{INTERIOR, Who};
@@ -16,8 +16,8 @@ use crate::sim::circle::{GROWN_RADIUS, RADIUS};
 use crate::sim::rectangle::{AREA, LEAST_HEIGHT, MOST_HEIGHT};
 
 // What these count against a plan, in seconds.
-const A_TURN: f32 = 3.0;
-const A_TOUCHY_TURN: f32 = 14.0;
+const COST_OF_A_TURN: f32 = 3.0;
+const COST_OF_A_PRECISE_TURN: f32 = 14.0;
 /// In pixels: the rectangle grows once its rider is this near its middle.
 const CENTRED: f32 = 14.0;
 /// A rider that sits still may be as far off the middle as leaves this many pixels of the narrowed back beside it.
@@ -60,7 +60,7 @@ pub(super) fn actor_of(manoeuvre: &Manoeuvre) -> Option<Who> {
 }
 
 /// If the manoeuvre asks nothing of the other, that one does as it does in live play.
-pub(in crate::solver) fn bystander_of(manoeuvre: &Manoeuvre) -> Option<(Who, Habit)> {
+pub(in crate::solver) fn bystander_of(manoeuvre: &Manoeuvre) -> Option<(Who, IdlePolicy)> {
     let is_solo = match manoeuvre {
         Manoeuvre::Roll { .. } | Manoeuvre::Slide { .. } => true,
         Manoeuvre::Leap { airborne, .. } => !airborne.is_caught,
@@ -68,8 +68,8 @@ pub(in crate::solver) fn bystander_of(manoeuvre: &Manoeuvre) -> Option<(Who, Hab
         Manoeuvre::Push { is_braked, .. } => !is_braked,
         _ => false,
     };
-    let habit: Habit = |world, who| keep_to(world, who, None);
-    actor_of(manoeuvre).filter(|_| is_solo).map(|actor| (actor.other(), habit))
+    let policy: IdlePolicy = |world, who| hold_position(world, who, None);
+    actor_of(manoeuvre).filter(|_| is_solo).map(|actor| (actor.other(), policy))
 }
 
 fn standing(x: f32, level: f32, size: Vec2) -> Block {
@@ -77,18 +77,18 @@ fn standing(x: f32, level: f32, size: Vec2) -> Block {
 }
 
 impl Turn {
-    pub(in crate::solver) fn new(task: &Task, manoeuvre: Manoeuvre, before: &World, after: &World) -> Self {
+    pub(in crate::solver) fn new(problem: &Problem, manoeuvre: Manoeuvre, before: &World, after: &World) -> Self {
         let (actor, levels) =
             (actor_of(&manoeuvre), Who::BOTH.map(|who| before.bounds(who).map_or(0.0, |it| it.max.y)));
         let end = actor.and_then(|who| after.bounds(who)).unwrap_or(Block::at([0.0; 2], [0.0; 2]));
         let prize = before.diamonds().find(|(index, _)| after.remaining >> index & 1 == 0);
         let goal = match (manoeuvre, prize) {
             (Manoeuvre::Knock(knock), _) => {
-                let side = 2.0 * if knock.swells { GROWN_RADIUS } else { RADIUS };
+                let side = 2.0 * if knock.grows { GROWN_RADIUS } else { RADIUS };
                 standing(knock.x, levels[1] + side, Vec2::splat(side))
             }
-            (Manoeuvre::Roll { x, swells }, _) if (end.max.y - levels[0]).abs() < 8.0 => {
-                standing(x, levels[0], Vec2::splat(2.0 * if swells { GROWN_RADIUS } else { RADIUS }))
+            (Manoeuvre::Roll { x, grows }, _) if (end.max.y - levels[0]).abs() < 8.0 => {
+                standing(x, levels[0], Vec2::splat(2.0 * if grows { GROWN_RADIUS } else { RADIUS }))
             }
             (Manoeuvre::Slide { x, then_height, .. }, _)
                 if (end.max.y - levels[1]).abs() < 8.0 && after.remaining == 0 =>
@@ -102,7 +102,7 @@ impl Turn {
             (_, Some((_, at))) => Block::around(at, end.size() / 2.0),
             _ => end,
         };
-        let [from, to] = [before, after].map(|world| situation(world, task.reachability));
+        let [from, to] = [before, after].map(|world| situation(world, problem.reachability));
         let prize = prize.filter(|(_, at)| at.distance(goal.centre()) < 1.0).map(|(index, _)| index);
         Self { from, to, actor, goal: [goal.min.into(), goal.size().into()], prize, levels, manoeuvre }
     }
@@ -112,11 +112,13 @@ impl Turn {
         self.prize.is_some_and(|diamond| world.remaining & bit(diamond) == 0)
     }
 
-    pub(super) fn trouble(&self) -> f32 {
+    pub(super) fn cost(&self) -> f32 {
         match self.manoeuvre {
-            Manoeuvre::Knock(_) | Manoeuvre::Boost { is_throw: true, .. } | Manoeuvre::Wait { .. } => A_TOUCHY_TURN,
-            Manoeuvre::Charge { step: Some(_), .. } => A_TOUCHY_TURN,
-            _ => A_TURN,
+            Manoeuvre::Knock(_) | Manoeuvre::Boost { is_throw: true, .. } | Manoeuvre::Wait { .. } => {
+                COST_OF_A_PRECISE_TURN
+            }
+            Manoeuvre::Charge { step: Some(_), .. } => COST_OF_A_PRECISE_TURN,
+            _ => COST_OF_A_TURN,
         }
     }
 
@@ -130,10 +132,10 @@ impl Turn {
         let goal = Block::at(self.goal[0], self.goal[1]);
         match (self.manoeuvre, world.bounds(Who::Rectangle)) {
             // On the rectangle, wherever that is.
-            (Manoeuvre::Leap { rectangle_waits_at: Some(_), .. }, Some(deck))
+            (Manoeuvre::Leap { rectangle_waits_at: Some(_), .. }, Some(carrier))
                 if world.diamonds().all(|(_, at)| at.distance(goal.centre()) > 1.0) =>
             {
-                standing(deck.centre().x, deck.min.y, Vec2::splat(2.0 * RADIUS))
+                standing(carrier.centre().x, carrier.min.y, Vec2::splat(2.0 * RADIUS))
             }
             _ => goal,
         }
@@ -148,18 +150,18 @@ impl Turn {
     /// The middle of the rectangle's back, while a rider that is to be boosted has to come nearer to it.
     pub fn seat(&self, world: &World) -> Option<Block> {
         let Manoeuvre::Boost { height, is_throw, .. } = self.manoeuvre else { return None };
-        let (rider, deck) = world.circle.zip(world.bounds(Who::Rectangle))?;
+        let (rider, carrier) = world.circle.zip(world.bounds(Who::Rectangle))?;
         let narrowest_back = AREA / if is_throw { MOST_HEIGHT } else { height };
         let leeway = match rider.velocity.x.abs() < STILL_SPEED {
             true => (narrowest_back / 2.0 - SPARE_BACK).min(RADIUS),
             false => CENTRED,
         };
-        ((rider.centre.x - deck.centre().x).abs() >= leeway)
-            .then(|| standing(deck.centre().x, deck.min.y, Vec2::splat(2.0 * rider.radius)))
+        ((rider.centre.x - carrier.centre().x).abs() >= leeway)
+            .then(|| standing(carrier.centre().x, carrier.min.y, Vec2::splat(2.0 * rider.radius)))
     }
 
     /// People stop roughly where they are asked to. If the helper has, its place becomes where it is.
-    pub fn make_do(&mut self, world: &World) {
+    pub fn accept_helpers_place(&mut self, world: &World) {
         let Some((place, helper)) = self.place().zip(self.actor.and_then(|actor| world.bounds(actor.other()))) else {
             return;
         };
@@ -192,7 +194,7 @@ impl Turn {
             }
             Manoeuvre::Knock(knock) => Some(rectangle(knock.rectangle_x, knock.heights[0])),
             Manoeuvre::Charge { step, .. } => {
-                step.map(|it| circle(it.x, if it.swells_after_seconds < 0.0 { GROWN_RADIUS } else { RADIUS }))
+                step.map(|it| circle(it.x, if it.grows_after_seconds < 0.0 { GROWN_RADIUS } else { RADIUS }))
             }
             Manoeuvre::Push { x, half_width, is_braked: true, .. } => {
                 Some(circle(x + (x - self.goal[0][0]).signum() * (half_width + GROWN_RADIUS), GROWN_RADIUS))
@@ -205,13 +207,13 @@ impl Turn {
     /// `has_begun`: the actor is about to make its move.
     pub fn help(&self, world: &World, is_ready: bool, has_begun: bool) -> Option<Block> {
         let (place, (circle, rectangle)) = (self.place()?, world.circle.zip(world.rectangle)?);
-        let deck = rectangle.shape.bounds();
-        let shaped = |x: f32, height: f32| standing(x, deck.max.y, vec2(AREA / height, height));
+        let carrier = rectangle.shape.bounds();
+        let shaped = |x: f32, height: f32| standing(x, carrier.max.y, vec2(AREA / height, height));
         let is_aloft =
-            circle.footing.is_none() && (circle.centre.y < deck.min.y || circle.velocity.y < -LAUNCHED_SPEED);
+            circle.footing.is_none() && (circle.centre.y < carrier.min.y || circle.velocity.y < -LAUNCHED_SPEED);
         let catch = || {
             shaped(
-                descent_x(&circle, &world.solids(Who::Circle).collect::<Vec<_>>(), deck.max.y - LEAST_HEIGHT),
+                descent_x(&circle, &world.solids(Who::Circle).collect::<Vec<_>>(), carrier.max.y - LEAST_HEIGHT),
                 LEAST_HEIGHT,
             )
         };
@@ -219,24 +221,25 @@ impl Turn {
         match self.manoeuvre {
             _ if is_spent && !is_ready => None,
             Manoeuvre::Boost { .. } if !is_ready => {
-                let off_place = (deck.centre().x - place.centre().x).abs();
+                let off_place = (carrier.centre().x - place.centre().x).abs();
                 let is_centred =
                     self.seat(world).is_none() && off_place < CENTRED && circle.velocity.x.abs() < CALM_SPEED;
-                let is_growing = deck.size().y > LEAST_HEIGHT + CENTRED && off_place < 2.0 * CENTRED;
+                let is_growing = carrier.size().y > LEAST_HEIGHT + CENTRED && off_place < 2.0 * CENTRED;
                 Some(if is_centred || is_growing { place } else { shaped(place.centre().x, LEAST_HEIGHT) })
             }
             _ if !is_ready => Some(place),
             // Until the circle is over it, it would only knock it off its course.
             Manoeuvre::Leap { .. }
                 if is_aloft
-                    && (circle.centre.y < deck.min.y || deck.offset_to(circle.centre).length() > 1.5 * RADIUS) =>
+                    && (circle.centre.y < carrier.min.y
+                        || carrier.offset_to(circle.centre).length() > 1.5 * RADIUS) =>
             {
                 Some(catch())
             }
-            Manoeuvre::Leap { .. } if circle.is_riding() => Some(shaped(deck.centre().x, LEAST_HEIGHT)),
+            Manoeuvre::Leap { .. } if circle.is_riding() => Some(shaped(carrier.centre().x, LEAST_HEIGHT)),
             Manoeuvre::Boost { airborne, is_throw, .. } => {
-                let has_left = circle.centre.y < deck.min.y - 2.0 * RADIUS
-                    || is_aloft && deck.size().y < place.size().y - RADIUS / 2.0;
+                let has_left = circle.centre.y < carrier.min.y - 2.0 * RADIUS
+                    || is_aloft && carrier.size().y < place.size().y - RADIUS / 2.0;
                 Some(match () {
                     () if airborne.is_caught && is_aloft && has_left => catch(),
                     () if is_throw && has_begun && !has_left && !is_spent => shaped(place.centre().x, MOST_HEIGHT),
@@ -245,7 +248,7 @@ impl Turn {
             }
             Manoeuvre::Knock(knock) if !rectangle.grounded => Some(shaped(knock.then_x, knock.heights[1])),
             // It has been knocked to another floor.
-            Manoeuvre::Knock(_) if (deck.max.y - place.max.y).abs() > RADIUS => None,
+            Manoeuvre::Knock(_) if (carrier.max.y - place.max.y).abs() > RADIUS => None,
             Manoeuvre::Charge { .. } => {
                 let offset = rectangle.shape.offset_to(circle.centre);
                 let is_leant_on = offset.y > LEANING * circle.radius && offset.length() < circle.radius + CENTRED / 2.0;

@@ -4,9 +4,9 @@ use bevy::prelude::*;
 use levelsmith_art::coop::characters::{Face, Pose};
 use levelsmith_art::coop::{cels, in_tiles};
 use levelsmith_art::figure::{Figure, Layer};
-use levelsmith_coop::partner::mind::Request;
+use levelsmith_coop::partner::agent::Request;
+use levelsmith_coop::partner::question::{Answer, Question};
 use levelsmith_coop::partner::signal::Bubble;
-use levelsmith_coop::partner::thought::{Answer, Question};
 use levelsmith_coop::reachability::Reachability;
 use levelsmith_coop::room::{INTERIOR, Room, Who};
 use levelsmith_coop::{Partner, World};
@@ -27,14 +27,14 @@ const BUBBLE_GAP: f32 = 34.0;
 const POINTER_GAP: f32 = 58.0;
 /// Called over, it stops this far short of the person.
 const ELBOW_ROOM: f32 = 24.0;
-const FIGURE_OPACITY: f32 = 0.48;
+const TARGET_OPACITY: f32 = 0.48;
 
 pub(super) fn plugin(app: &mut App) {
     let spawn = |mut commands: Commands| {
         _ = commands.spawn((Name::new("Partner"), PartnerInPlay::default(), Drawing::at_depth(2), InScene))
     };
     app.add_systems(Scene::Spawn(MODE), spawn).add_systems(Scene::Draw(MODE), draw_signals);
-    app.add_systems(Scene::Steer(MODE), (take_seat, hear_requests, think).chain());
+    app.add_systems(Scene::Steer(MODE), (take_seat, read_requests, think).chain());
     app.add_systems(FixedPreUpdate, press_buttons.run_if(in_state(PLAYING)));
 }
 
@@ -70,20 +70,20 @@ fn take_seat(
     mut advice: ResMut<Advice>,
 ) {
     let seat = seating.partner(&session, &settings).filter(|_| !session.is_watching);
-    if in_play.partner.as_ref().map(|it| it.mind.who) != seat.map(|seat| seat.character) {
+    if in_play.partner.as_ref().map(|it| it.agent.who) != seat.map(|seat| seat.character) {
         let partner = seat.map(|seat| Partner::new(session.world(), seat.character, session.attempt.into()));
         **in_play = PartnerInPlay { partner, thinking: None };
     }
-    in_play.partner.iter_mut().zip(seat).for_each(|(partner, seat)| partner.mind.role = seat.role);
+    in_play.partner.iter_mut().zip(seat).for_each(|(partner, seat)| partner.agent.role = seat.role);
     advice.are_asides_idle = seat.is_none();
 }
 
-fn hear_requests(session: Res<Session>, intent: Res<Intent>, mut in_play: Single<&mut PartnerInPlay>) {
-    let Some(Partner { mind, .. }) = &mut in_play.partner else { return };
+fn read_requests(session: Res<Session>, intent: Res<Intent>, mut in_play: Single<&mut PartnerInPlay>) {
+    let Some(Partner { agent, .. }) = &mut in_play.partner else { return };
     if intent.has_just_pressed(ASK_TO_WAIT.action) {
-        mind.be_asked(if mind.request() == Request::Wait { Request::Nothing } else { Request::Wait });
+        agent.set_request(if agent.request() == Request::Wait { Request::Nothing } else { Request::Wait });
     } else if intent.has_just_pressed(POINT.action) {
-        mind.be_asked(next_pointed_at(session.world(), mind.who, mind.request()).unwrap_or_default());
+        agent.set_request(next_pointed_at(session.world(), agent.who, agent.request()).unwrap_or_default());
     }
 }
 
@@ -103,11 +103,11 @@ fn next_pointed_at(world: &World, partner: Who, last: Request) -> Option<Request
 }
 
 fn think(session: Res<Session>, workers: Res<Workers>, mut in_play: Single<&mut PartnerInPlay>) {
-    let PartnerInPlay { partner: Some(Partner { mind, .. }), thinking } = &mut **in_play else { return };
+    let PartnerInPlay { partner: Some(Partner { agent, .. }), thinking } = &mut **in_play else { return };
     let world: &World = session.world();
-    thinking.take_if(|(question, _)| Some(question.seed()) != mind.question.map(Question::seed));
-    match (mind.question, thinking.as_ref().and_then(|(_, ticket)| ticket.take_reply())) {
-        (_, Some(reply)) => mind.hear(reply.unwrap_or(Answer::Plan(None)), world),
+    thinking.take_if(|(question, _)| Some(question.seed()) != agent.question.map(Question::seed));
+    match (agent.question, thinking.as_ref().and_then(|(_, ticket)| ticket.take_reply())) {
+        (_, Some(reply)) => agent.receive(reply.unwrap_or(Answer::Plan(None)), world),
         (Some(question), None) if thinking.is_none() => {
             let (room, inputs) = (world.layout.room.clone(), session.inputs().iter().copied().collect());
             *thinking = Some((question, workers.submit(Think { room, inputs, question })));
@@ -131,19 +131,19 @@ fn draw_signals(
 ) {
     let (in_play, mut drawing) = in_play.into_inner();
     let (figures, world, beat) = (drawing.redraw(), session.world::<World>(), (frame.seconds_since_cut * 5.0).sin());
-    let Some(Partner { mind, .. }) = in_play.partner.as_ref().filter(|_| session.is_running()) else { return };
-    if let Some(place) = mind.signal.figure {
+    let Some(Partner { agent, .. }) = in_play.partner.as_ref().filter(|_| session.is_running()) else { return };
+    if let Some(place) = agent.signal.target {
         let pose = Pose {
             face: Face::Blinking,
             gaze: Vec2::ZERO,
             squash: Vec2::ONE,
             // Over the characters, as a rider would hide the tall rectangle that it asks for.
             layer: Layer::Player,
-            opacity: FIGURE_OPACITY + 0.06 * beat,
+            opacity: TARGET_OPACITY + 0.06 * beat,
         };
-        Body { who: mind.who.other(), shape: place.into(), velocity: Vec2::ZERO, morph: 0.0 }.draw(&pose, figures);
+        Body { who: agent.who.other(), shape: place.into(), velocity: Vec2::ZERO, morph: 0.0 }.draw(&pose, figures);
     }
-    let pointed_at = match mind.request() {
+    let pointed_at = match agent.request() {
         Request::Diamond(diamond) => Some(world.layout.room.diamonds[diamond].into()),
         Request::Place(place) => Some(place.centre()),
         Request::Nothing | Request::Wait => None,
@@ -153,11 +153,11 @@ fn draw_signals(
         tint: [0.3, 0.95, 0.9, 1.0],
         ..Figure::centred(POINTER, Layer::Effects, over(at, POINTER_GAP + 4.0 * beat))
     }));
-    let own = characters.iter().find(|it| it.now.who == mind.who).map(|it| it.now.since(&it.before, frame.blend));
-    let is_planning = matches!(mind.question, Some(Question::Plan { .. }));
-    let bubble = (mind.request() == Request::Wait)
+    let own = characters.iter().find(|it| it.now.who == agent.who).map(|it| it.now.since(&it.before, frame.blend));
+    let is_planning = matches!(agent.question, Some(Question::Plan { .. }));
+    let bubble = (agent.request() == Request::Wait)
         .then_some(Bubble::Wait)
-        .or(mind.signal.bubble)
+        .or(agent.signal.bubble)
         .or(is_planning.then_some(Bubble::Wait));
     if let Some((own, bubble)) = own.zip(bubble) {
         // Clear of a rider's face, and of the figure of a tall rectangle.

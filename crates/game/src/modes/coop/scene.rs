@@ -1,7 +1,7 @@
 //! A co-op room on screen, with its pieces and its tips.
 
 use bevy::prelude::*;
-use levelsmith_art::coop::pieces::Shown;
+use levelsmith_art::coop::pieces::PieceView;
 use levelsmith_art::coop::{draw_room, in_tiles};
 use levelsmith_art::picture::Pictured;
 use levelsmith_coop::World;
@@ -18,7 +18,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Draw(MODE), draw_pieces).add_systems(Scene::Hud(MODE), draw_hud);
 }
 
-impl Mirrored for Shown {
+impl Mirrored for PieceView {
     fn name(&self) -> &'static str {
         self.identity().0
     }
@@ -36,11 +36,15 @@ fn spawn_room(mut commands: Commands, session: Res<Session>) {
     commands.spawn((Name::new("Room"), drawing, walls));
 }
 
-fn follow_pieces(session: Res<Session>, mut pieces: Mirrors<Shown>) {
-    pieces.follow(Shown::all_in(session.world()));
+fn follow_pieces(session: Res<Session>, mut pieces: Mirrors<PieceView>) {
+    pieces.follow(PieceView::all_in(session.world()));
 }
 
-fn draw_pieces(frame: Res<Frame>, mut camera: ResMut<SceneCamera>, mut pieces: Query<(&Mirror<Shown>, &mut Drawing)>) {
+fn draw_pieces(
+    frame: Res<Frame>,
+    mut camera: ResMut<SceneCamera>,
+    mut pieces: Query<(&Mirror<PieceView>, &mut Drawing)>,
+) {
     camera.fit(in_tiles(ROOM_SIZE));
     for (Mirror { before, now }, mut drawing) in &mut pieces {
         let shift = (before.identity().2 - now.identity().2) * (1.0 - frame.blend);

@@ -49,7 +49,7 @@ pub(super) fn of(event: Event) -> &'static Sound {
 
 /// For a change of shape that has just begun.
 pub(super) fn of_reshaping(before: &Body, now: &Body) -> Option<&'static Sound> {
-    let swells = now.who == Who::Circle && before.shape.half.x == RADIUS && now.shape.half.x > RADIUS;
+    let grows = now.who == Who::Circle && before.shape.half.x == RADIUS && now.shape.half.x > RADIUS;
     match now.morph {
         morph if morph > 0.0 && before.morph <= 0.0 => {
             Some(sound!("stretch", Note::new(Reed, 50.0, 0.3, 0.16).sliding_to(64.0)))
@@ -57,6 +57,6 @@ pub(super) fn of_reshaping(before: &Body, now: &Body) -> Option<&'static Sound> 
         morph if morph < 0.0 && before.morph >= 0.0 => {
             Some(sound!("flatten", Note::new(Reed, 60.0, 0.3, 0.16).sliding_to(46.0)))
         }
-        _ => swells.then_some(sound!("swell", Note::new(Noise, 70.0, 0.3, 0.2).sliding_to(88.0))),
+        _ => grows.then_some(sound!("swell", Note::new(Noise, 70.0, 0.3, 0.2).sliding_to(88.0))),
     }
 }

@@ -32,7 +32,7 @@ const OVERLAYS: [(&str, Option<Overlay>); 5] = [
 const USUAL_DIALS: Dials = Dials { seed: 1, diamonds: 4, collaboration: 0.0, balance: 0.0 };
 
 #[derive(Clone, Copy)]
-enum Use {
+enum ToolAction {
     Paint(Option<Who>),
     Erase,
     /// Adds a piece with the tool from its descriptor.
@@ -46,30 +46,30 @@ enum Use {
 }
 
 /// The name, help and action of each tool that does not come from a piece's descriptor.
-const OWN_TOOLS: [(&str, &str, Use); 12] = [
-    ("Wall", "click a cell, or drag a box.", Use::Paint(None)),
-    ("Erase", "click a thing, or drag a box.", Use::Erase),
-    ("Yellow barrier", "only the circle passes through it.", Use::Paint(Some(Who::Rectangle))),
-    ("Green barrier", "only the rectangle passes through it.", Use::Paint(Some(Who::Circle))),
-    ("Move", "drag a thing. Click an elevator or a tip to set it up.", Use::Move),
-    ("Circle", "click where it starts.", Use::Start(Who::Circle)),
-    ("Rectangle", "click where it starts.", Use::Start(Who::Rectangle)),
-    ("Circle's elevator", "drag a box. It carries only the circle.", Use::Elevator(Who::Circle)),
-    ("Rectangle's elevator", "drag a box. It carries only the rectangle.", Use::Elevator(Who::Rectangle)),
-    ("Gate", "drag a box: a door or a lift that plates hold.", Use::Gate),
-    ("Track", "drag an elevator or a gate to where it should go.", Use::Track),
-    ("Plate", "click over a floor, or drag there from the gate that it should hold.", Use::Plate),
+const OWN_TOOLS: [(&str, &str, ToolAction); 12] = [
+    ("Wall", "click a cell, or drag a box.", ToolAction::Paint(None)),
+    ("Erase", "click a thing, or drag a box.", ToolAction::Erase),
+    ("Yellow barrier", "only the circle passes through it.", ToolAction::Paint(Some(Who::Rectangle))),
+    ("Green barrier", "only the rectangle passes through it.", ToolAction::Paint(Some(Who::Circle))),
+    ("Move", "drag a thing. Click an elevator or a tip to set it up.", ToolAction::Move),
+    ("Circle", "click where it starts.", ToolAction::Start(Who::Circle)),
+    ("Rectangle", "click where it starts.", ToolAction::Start(Who::Rectangle)),
+    ("Circle's elevator", "drag a box. It carries only the circle.", ToolAction::Elevator(Who::Circle)),
+    ("Rectangle's elevator", "drag a box. It carries only the rectangle.", ToolAction::Elevator(Who::Rectangle)),
+    ("Gate", "drag a box: a door or a lift that plates hold.", ToolAction::Gate),
+    ("Track", "drag an elevator or a gate to where it should go.", ToolAction::Track),
+    ("Plate", "click over a floor, or drag there from the gate that it should hold.", ToolAction::Plate),
 ];
 /// The diamond's tool is used so often that it comes this early in the palette.
 const DIAMOND_TOOL_INDEX: usize = 4;
 
 /// Returns the name, help and action of every tool, in the order of the palette.
-fn palette() -> Vec<(&'static str, &'static str, Use)> {
+fn palette() -> Vec<(&'static str, &'static str, ToolAction)> {
     let mut tools = OWN_TOOLS.to_vec();
     for kind in PieceKind::ALL {
         let Some(tool) = kind.descriptor().tool else { continue };
         let index = if kind == PieceKind::Diamond { DIAMOND_TOOL_INDEX } else { tools.len() };
-        tools.insert(index, (tool.name, tool.help, Use::Add(kind, tool)));
+        tools.insert(index, (tool.name, tool.help, ToolAction::Add(kind, tool)));
     }
     tools
 }
@@ -162,23 +162,24 @@ impl Editor for RoomEditor {
     fn tools(&self) -> Vec<Tool> {
         let tool = |(name, help, kind)| {
             let icon = match kind {
-                Use::Paint(only) => {
+                ToolAction::Paint(only) => {
                     only.map_or(Glyph::Wall, |only| [Glyph::Green, Glyph::Yellow][only as usize]).icon()
                 }
-                Use::Erase => Glyph::Erase.icon(),
-                Use::Move => Glyph::Move.icon(),
-                Use::Add(piece, _) => tool_icon(piece).into_iter().collect(),
-                Use::Start(Who::Circle) => {
+                ToolAction::Erase => Glyph::Erase.icon(),
+                ToolAction::Move => Glyph::Move.icon(),
+                ToolAction::Add(piece, _) => tool_icon(piece).into_iter().collect(),
+                ToolAction::Start(Who::Circle) => {
                     vec![(CIRCLE.cel(0, 0), 0.8), (CIRCLE.cel(1, 0), 0.8), (FACES.cel(3, 0), 0.85)]
                 }
-                Use::Start(Who::Rectangle) => vec![(RECTANGLE.cel(4, 0), 1.5), (FACES.cel(3, 0), 0.85)],
-                Use::Elevator(who) => [Glyph::CirclesElevator, Glyph::RectanglesElevator][who as usize].icon(),
-                Use::Gate => Glyph::Gate.icon(),
-                Use::Track => Glyph::Track.icon(),
-                Use::Plate => Glyph::Plate.icon(),
+                ToolAction::Start(Who::Rectangle) => vec![(RECTANGLE.cel(4, 0), 1.5), (FACES.cel(3, 0), 0.85)],
+                ToolAction::Elevator(who) => [Glyph::CirclesElevator, Glyph::RectanglesElevator][who as usize].icon(),
+                ToolAction::Gate => Glyph::Gate.icon(),
+                ToolAction::Track => Glyph::Track.icon(),
+                ToolAction::Plate => Glyph::Plate.icon(),
             };
-            let cells = matches!(kind, Use::Paint(_) | Use::Erase | Use::Elevator(_) | Use::Gate)
-                .then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
+            let cells =
+                matches!(kind, ToolAction::Paint(_) | ToolAction::Erase | ToolAction::Elevator(_) | ToolAction::Gate)
+                    .then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
             Tool { cells, ..Tool::new(name, help, icon) }
         };
         palette().into_iter().map(tool).collect()
@@ -194,22 +195,24 @@ impl Editor for RoomEditor {
         let shift = cells_between(to, to).min - cells_between(from, from).min;
         let action = palette()[tool].2;
         match action {
-            Use::Paint(only) => room.paint(cells_between(from, to), Some(only)),
-            Use::Erase => room.erase(cells_between(from, to)),
-            Use::Add(_, tool) => (tool.add)(room, spot),
-            Use::Move => room.move_thing(from, spot, shift).ok_or("there is nothing to move there")?,
-            Use::Elevator(who) => room.add_elevator(cells_between(from, to), who),
-            Use::Gate => room.add_gate(cells_between(from, to)),
-            Use::Track => room.lay_track(from, shift).ok_or("start the drag on an elevator or a gate")?,
-            Use::Plate => room.add_plate(from, spot.into()).ok_or("a plate needs a gate to hold: add that first")?,
-            Use::Start(Who::Circle) => room.circle = Some(spot),
-            Use::Start(Who::Rectangle) => room.rectangle = Some(spot),
+            ToolAction::Paint(only) => room.paint(cells_between(from, to), Some(only)),
+            ToolAction::Erase => room.erase(cells_between(from, to)),
+            ToolAction::Add(_, tool) => (tool.add)(room, spot),
+            ToolAction::Move => room.move_thing(from, spot, shift).ok_or("there is nothing to move there")?,
+            ToolAction::Elevator(who) => room.add_elevator(cells_between(from, to), who),
+            ToolAction::Gate => room.add_gate(cells_between(from, to)),
+            ToolAction::Track => room.lay_track(from, shift).ok_or("start the drag on an elevator or a gate")?,
+            ToolAction::Plate => {
+                room.add_plate(from, spot.into()).ok_or("a plate needs a gate to hold: add that first")?
+            }
+            ToolAction::Start(Who::Circle) => room.circle = Some(spot),
+            ToolAction::Start(Who::Rectangle) => room.rectangle = Some(spot),
         }
         self.picked = match action {
-            Use::Elevator(_) => Some(Picked::Elevator(room.elevators.len() - 1)),
-            Use::Add(PieceKind::Tip, _) => Some(Picked::Tip(room.tips.len() - 1)),
-            Use::Move => room.pick(to),
-            Use::Track => room.pick(from),
+            ToolAction::Elevator(_) => Some(Picked::Elevator(room.elevators.len() - 1)),
+            ToolAction::Add(PieceKind::Tip, _) => Some(Picked::Tip(room.tips.len() - 1)),
+            ToolAction::Move => room.pick(to),
+            ToolAction::Track => room.pick(from),
             _ => None,
         };
         room.check()

@@ -1,0 +1,186 @@
+//! Thinking up manoeuvres, each with what the cheap models expect of it.
+
+mod for_circle;
+mod for_moving_parts;
+mod for_rectangle;
+mod knocks;
+
+use std::borrow::Cow;
+
+use levelsmith_core::geometry::{Block, vec2};
+use levelsmith_core::seed::{Dice, Rng};
+use rand::RngExt;
+
+use super::manoeuvre::Manoeuvre;
+use super::{Moveset, Teamwork};
+use crate::reachability::floors::{Floor, floor_under, floors};
+use crate::reachability::{Reachability, Whereabouts};
+use crate::room::Who;
+use crate::sim::World;
+use crate::sim::circle::RADIUS;
+use crate::sim::rectangle::LEAST_HEIGHT;
+
+/// Ideas that expect the same are variations of one another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Expectation {
+    pub family: Family,
+    pub diamonds: u64,
+    /// If the circle then rides, the [`compartment`] that it is in.
+    pub rides: Option<u8>,
+    /// By [`Who`], the floor that it moves to, if it does.
+    pub floors: [Option<u8>; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Family {
+    Roll,
+    Leap,
+    /// Over the rectangle, to its other side.
+    Vault,
+    Mount,
+    Boost,
+    Slide,
+    /// To the left or the right.
+    Charge(bool),
+    StepUp(bool),
+    Flail,
+    /// A plate gets pressed: `for_both` by a crate.
+    Hold {
+        gate: u8,
+        for_both: bool,
+        by: Who,
+    },
+    Push,
+    Knock,
+}
+
+pub(super) struct Candidate {
+    pub manoeuvre: Manoeuvre,
+    pub expects: Expectation,
+    /// Among variations, lower is better: slow and touchy ones score high.
+    pub cost: f32,
+}
+
+/// A world at rest, as the idea makers see it.
+struct Proposer<'a> {
+    world: &'a World,
+    reachability: &'a Reachability,
+    /// By [`Who`], as things stand now, elevators included.
+    solids: [Vec<Block>; 2],
+    all_floors: [Cow<'a, [Floor]>; 2],
+    /// The one that each is on.
+    floors: [Option<Floor>; 2],
+    is_riding: bool,
+    moveset: Moveset,
+    /// More launches are drawn, and odder ones.
+    is_thorough: bool,
+    rng: &'a mut Rng,
+    candidates: Vec<Candidate>,
+}
+
+/// Walls that the rectangle passes but its rider cannot divide its floor into stalls. This numbers them from the left.
+fn compartment(circle_solids: impl Iterator<Item = Block>, x: f32, floor_y: f32) -> u8 {
+    let to_the_left = Block::new(0.0, floor_y - LEAST_HEIGHT - 2.0 * RADIUS, x, floor_y - LEAST_HEIGHT);
+    circle_solids.filter(|solid| solid.overlaps(&to_the_left)).count() as u8
+}
+
+pub(super) fn compartment_of_rider(world: &World) -> Option<u8> {
+    let (circle, rectangle) = world.circle.filter(|circle| circle.is_riding()).zip(world.rectangle)?;
+    Some(compartment(world.solids(Who::Circle), circle.centre.x, rectangle.shape.bounds().max.y))
+}
+
+/// `is_thorough`: the usual ideas have come to nothing here.
+pub(super) fn propose(
+    world: &World,
+    reachability: &Reachability,
+    moveset: Moveset,
+    is_thorough: bool,
+    rng: &mut Rng,
+) -> Vec<Candidate> {
+    let solids = Who::BOTH.map(|who| world.solids(who).collect::<Vec<_>>());
+    let has_moving_parts = world.layout.room.has_moving_parts();
+    let all_floors = Who::BOTH.map(|who| match has_moving_parts {
+        true => Cow::Owned(floors(&solids[who as usize], who)),
+        false => Cow::Borrowed(reachability.fixed_floors(who)),
+    });
+    let floor_of = |who: Who, feet, overhang| {
+        floor_under(&all_floors[who as usize], feet, overhang).map(|index| all_floors[who as usize][index])
+    };
+    let is_riding = world.circle.is_some_and(|circle| circle.is_riding());
+    let floors = [
+        world
+            .circle
+            .filter(|_| !is_riding)
+            .and_then(|it| floor_of(Who::Circle, it.centre.with_y(it.centre.y + it.radius), it.radius)),
+        world
+            .rectangle
+            .map(|it| it.shape.bounds())
+            .and_then(|it| floor_of(Who::Rectangle, it.centre().with_y(it.max.y), it.size().x / 2.0)),
+    ];
+    let mut proposer = Proposer {
+        world,
+        reachability,
+        solids,
+        all_floors,
+        floors,
+        is_riding,
+        moveset,
+        is_thorough,
+        rng,
+        candidates: Vec::new(),
+    };
+    proposer.propose_for_circle();
+    proposer.propose_for_rectangle();
+    if has_moving_parts {
+        proposer.propose_for_moving_parts();
+    }
+    if moveset.knocks {
+        proposer.propose_knocks();
+    }
+    let flail = Manoeuvre::Flail { seed: proposer.rng.random() };
+    let wait = Manoeuvre::Wait { seconds: proposer.rng.span(0.5, 6.0) };
+    let waits = proposer.takes_turns() || world.has_timed_movers() && proposer.rng.chance(0.5);
+    let manoeuvre = if waits { wait } else { flail };
+    proposer.add(manoeuvre, proposer.expecting(Family::Flail, 0), 0.0);
+    proposer.candidates
+}
+
+impl Proposer<'_> {
+    fn takes_turns(&self) -> bool {
+        self.moveset.teamwork != Teamwork::Simultaneous
+    }
+
+    /// The survey's number for the part near `x` of one of `all_floors`.
+    fn floor_index(&self, who: Who, index: usize, x: f32) -> u8 {
+        let floor = &self.all_floors[who as usize][index];
+        let moved = || self.reachability.floor_at(self.world, who, vec2(floor.nearest(x), floor.y), RADIUS);
+        self.world.layout.room.has_moving_parts().then(moved).map_or(index, Option::unwrap_or_default) as u8
+    }
+
+    fn expecting(&self, family: Family, diamonds: u64) -> Expectation {
+        Expectation { family, diamonds, rides: compartment_of_rider(self.world), floors: [None; 2] }
+    }
+
+    fn add(&mut self, manoeuvre: Manoeuvre, expects: Expectation, cost: f32) {
+        self.candidates.push(Candidate { manoeuvre, expects, cost });
+    }
+}
+
+impl Expectation {
+    pub fn applied_to(&self, mut whereabouts: Whereabouts) -> Whereabouts {
+        for (floors, moved_to) in whereabouts.floors.iter_mut().zip(self.floors) {
+            *floors = moved_to.map_or(*floors, |floor| 1 << floor);
+        }
+        if self.rides.is_some() {
+            whereabouts.floors[0] = 0;
+        }
+        if let Family::Hold { gate, for_both, by } = self.family {
+            whereabouts.open_gates[by.other() as usize] |= 1 << gate;
+            whereabouts.open_gates[by as usize] |= u8::from(for_both) << gate;
+            whereabouts.has_pushed |= for_both;
+        }
+        whereabouts.has_pushed |= self.family == Family::Push;
+        whereabouts.is_riding = self.rides.is_some();
+        whereabouts.having_taken(self.diamonds)
+    }
+}
