@@ -11,16 +11,17 @@ use levelsmith_playtest::detect::findings;
 use levelsmith_playtest::event::Kind;
 
 const APART_PIXELS: f32 = 300.0;
-/// Levels nearer than this are one floor.
+/// Two heights that differ by less than this count as one floor.
 const LEAST_STOREY_PIXELS: f32 = 80.0;
 const LEAST_TICKS_ON_A_FLOOR: u32 = TICKS_PER_SECOND / 2;
 /// Two blocks of one material are the same if they share this much of the area that they cover.
 const SAME_BLOCK_SHARE: f32 = 0.7;
 
+/// The names of the design traits that a room can have.
 pub const TRAITS: [&str; 5] =
     ["starts-apart", "elevator-or-door-used", "rectangle-on-two-floors", "each-enables-the-other", "some-order-loses"];
 
-/// In the order of [`TRAITS`].
+/// Returns which of the [`TRAITS`] a room and its solution have, in that order.
 pub fn traits(room: &Room, solution: &Replay) -> [bool; TRAITS.len()] {
     // With one diamond more the play goes on, so that a last fall is seen to its end.
     let endless = Room { diamonds: [&room.diamonds[..], &[[-ROOM_SIZE.x; 2]]].concat(), ..room.clone() };
@@ -38,7 +39,7 @@ pub fn traits(room: &Room, solution: &Replay) -> [bool; TRAITS.len()] {
         } else if world.ticks() - level_since.1 == LEAST_TICKS_ON_A_FLOOR {
             levels.push(level);
         }
-        // A diamond that they have taken could not be fetched from where the others have led them since.
+        // The order matters if a diamond that is already taken would be out of reach from where the characters are now.
         let taken = start.remaining & !world.remaining;
         if let Some(whereabouts) =
             reachability.whereabouts(world).filter(|_| !can_lose && world.ticks().is_multiple_of(10))
@@ -57,7 +58,8 @@ pub fn traits(room: &Room, solution: &Replay) -> [bool; TRAITS.len()] {
     ]
 }
 
-/// The larger share of one room's blocks that the other has too, as it is or mirrored.
+/// Returns how alike two rooms are, from 0 to 1: the larger share of one room's blocks that the other has too, as it is
+/// or mirrored.
 pub fn likeness(a: &Room, b: &Room) -> f32 {
     let share = |of: &Room, among: &Room, is_mirrored: bool| {
         let is_same = |own: &Obstacle, other: &Obstacle| {

@@ -17,18 +17,20 @@ use super::Reporter;
 
 const SEEDS: usize = 200;
 const DIAL_STEPS: usize = 5;
-/// Rooms are compared in runs of this many seeds, and are twins if they share more than this much of their blocks.
+/// Rooms are compared with each other in runs of this many seeds.
 const SEEDS_A_RUN: usize = 30;
+/// Two rooms are twins if they share more than this part of their blocks.
 const TWIN_SHARE: f32 = 0.6;
 const DESIGN_RUNS: usize = 5;
 const DESIGN_DIFFICULTY: f64 = 0.7;
-/// Rooms of a Journey count as close together up to this many apart.
+/// Two rooms of a Journey count as close together if their seeds are at most this far apart.
 const CLOSE_SEEDS: usize = 5;
 const SOLVING_TIME: Duration = Duration::from_secs(60);
 const LONELY_SEEDS: usize = 28;
 const LONELY_TIME: Duration = Duration::from_secs(3);
 
-/// The seeds go round the three dials. The balance is asked of the diamonds that the collaboration leaves over.
+/// Returns the recipe for one seed. The seeds cycle through the three dials, and the balance applies to the diamonds
+/// that the collaboration leaves over.
 fn recipe(index: usize) -> Result<Recipe> {
     let step = |stride: usize| (index / stride % DIAL_STEPS) as f64 / (DIAL_STEPS - 1) as f64;
     let collaboration = 2.0 * step(DIAL_STEPS) - 1.0;
@@ -37,6 +39,7 @@ fn recipe(index: usize) -> Result<Recipe> {
     recipe.with_dial("collaboration", &collaboration.to_string())?.with_dial("balance", &balance.to_string())
 }
 
+/// Times generation, and reports how many rooms meet their dials and how the inputs divide between the characters.
 pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     let levels = reporter.time_generation(SEEDS, recipe, DIAL_STEPS)?;
     let on_request =
@@ -51,7 +54,7 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// What the solutions' replays show, and how many rooms are twins.
+/// Reports the design traits that the solutions show, and how many rooms are twins.
 pub(super) fn design(reporter: &mut Reporter) -> Result<()> {
     let generate = |seed| Recipe::new(Mode::Coop, seed as u64).with_difficulty(DESIGN_DIFFICULTY)?.generate();
     let levels: Vec<Level> =
@@ -73,7 +76,7 @@ pub(super) fn design(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// Each character by itself, on rooms in which every diamond should need both.
+/// Reports how many diamonds each character takes alone, in rooms where every diamond should need both.
 pub(super) fn alone(reporter: &mut Reporter) -> Result<()> {
     let counts = reporter.collect(LONELY_SEEDS, |index| {
         let recipe = Recipe::new(Mode::Coop, index as u64).with_difficulty(index as f64 / LONELY_SEEDS as f64)?;
@@ -89,7 +92,7 @@ pub(super) fn alone(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// Every world of the corpus.
+/// Reports how the solver does on every Geometry Friends world of the corpus.
 pub(super) fn solve(reporter: &mut Reporter) -> Result<()> {
     let found = reporter.corpus_levels("xml")?;
     if let Some(corpus) = reporter.corpus.filter(|_| found.is_empty()) {
@@ -122,7 +125,7 @@ pub(super) fn solve(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// The figures of Geometry Friends, measured in an empty room, and the cost of a tick.
+/// Measures the physics in an empty room, for comparison with Geometry Friends, and the cost of a tick.
 pub(super) fn physics(reporter: &mut Reporter) -> Result<()> {
     let room = Room {
         circle: Some([100.0, 720.0]),

@@ -1,4 +1,4 @@
-//! Benchmarks of the co-op partner and its stand-ins. Every attempt is the only one at its room.
+//! Benchmarks of the co-op partner and the reference bots. The players get one attempt at each room.
 
 use std::time::{Duration, Instant};
 
@@ -35,7 +35,7 @@ fn generated(reporter: &mut Reporter, count: usize) -> Result<Vec<Level>> {
     reporter.collect(count, generate).into_iter().collect()
 }
 
-/// The corpus's worlds whose names begin with `coop`, with the solver's solutions.
+/// Loads the corpus's worlds whose names begin with `coop`, and adds the solver's solutions.
 fn competition(reporter: &mut Reporter) -> Result<Vec<Level>> {
     let mut found = reporter.corpus_levels("xml")?;
     found.retain(|(path, _)| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("coop")));
@@ -55,7 +55,7 @@ fn label(words: std::fmt::Arguments) -> String {
     words.to_string().to_lowercase()
 }
 
-/// Reports the share of the levels for which `holds` does.
+/// Reports the share of the levels for which `holds` is true.
 fn share(reporter: &mut Reporter, name: &str, levels: &[Level], holds: impl Fn(&Level, &Room) -> bool + Sync) {
     let results =
         reporter.collect(levels.len(), |index| levels[index].room().is_some_and(|room| holds(&levels[index], room)));
@@ -64,7 +64,7 @@ fn share(reporter: &mut Reporter, name: &str, levels: &[Level], holds: impl Fn(&
     }
 }
 
-/// For each set of rooms, companion and seat.
+/// Reports how often `attempt` wins, for each set of rooms, each companion and each seat.
 fn beside_each(
     reporter: &mut Reporter,
     attempt: impl Fn(&Level, &Room, Who, Player) -> Option<Replay> + Sync,
@@ -83,21 +83,22 @@ fn beside_each(
     Ok(())
 }
 
+/// Reports how often the partner wins beside each companion.
 pub(super) fn wins(reporter: &mut Reporter) -> Result<()> {
-    // Two partners would play the same game in either seat, but for their seed.
+    // Two partners would play the same game in either seat, so each seat has its own seed.
     beside_each(reporter, |_, room, who, other| {
         Some(play(room, seated(who, Player::Partner, other), SEED_OF_PLAY + who as u64))
     })
 }
 
-/// Half of the stored solution takes the partner's place.
+/// Reports how often a room is won when half of the stored solution is replayed in the partner's place.
 pub(super) fn blind(reporter: &mut Reporter) -> Result<()> {
     beside_each(reporter, |level, room, who, other| {
         Some(play_beside_solution(room, level.solution.as_ref()?, who, other, SEED_OF_PLAY))
     })
 }
 
-/// The solver takes over from wherever the partner has left things.
+/// Reports how often a room can still be solved after the partner has played beside an idle player.
 pub(super) fn idle(reporter: &mut Reporter) -> Result<()> {
     let levels = generated(reporter, SEEDS)?;
     for who in Who::BOTH {
@@ -110,7 +111,8 @@ pub(super) fn idle(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// Pairs of stand-ins of one skill, who fail if they do not win in time.
+/// Reports how well the difficulty predicts the failures of pairs of reference bots of one skill. A pair fails if it
+/// does not win in time.
 pub(super) fn panel(reporter: &mut Reporter) -> Result<()> {
     let levels = generated(reporter, SEEDS)?;
     let rooms: Vec<&Room> = levels.iter().filter_map(Level::room).collect();
@@ -130,7 +132,7 @@ pub(super) fn panel(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// How soon its buttons answer the circle's jump, and how long it stops to think.
+/// Reports how soon the partner's buttons answer the circle's jump, and how long the partner stops to think.
 pub(super) fn reaction(reporter: &mut Reporter) -> Result<()> {
     let delays = (0..TICKS_PER_SECOND / 2).map(|lead| f64::from(ticks_to_answer_a_jump(lead) as f32 * TICK_SECONDS));
     reporter.spread("to-a-jump.", delays.collect(), "s");
@@ -152,7 +154,8 @@ pub(super) fn reaction(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// The partner lies ready as the rectangle. In one world the circle stays, and in another it jumps, `lead` ticks on.
+/// Counts the ticks until the partner, lying ready as the rectangle, presses other buttons because the circle has
+/// jumped. The jump comes `lead` ticks after the partner's signal.
 fn ticks_to_answer_a_jump(lead: u32) -> u32 {
     let room = Room {
         circle: Some([300.0, 720.0]),

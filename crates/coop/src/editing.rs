@@ -1,16 +1,16 @@
-//! Changes to a room by a designer. Lengths are in pixels.
+//! The operations with which the workshop edits a room. Lengths are in pixels.
 
 use levelsmith_core::geometry::{Block, Vec2, top_edges, vec2};
 
 use super::room::{Elevator, Gate, INTERIOR, Obstacle, Room, Who};
 use crate::room::CELL_PIXELS;
 
-/// How near a thing must be to be picked up.
+/// How near the pointer must be to a thing to pick it up.
 const GRIP: f32 = 52.0;
-/// A new lift rises this far; a new door, by its own height.
+/// How far a new lift rises. A new door rises by its own height.
 const USUAL_RISE: f32 = 208.0;
 
-/// A piece that has settings of its own, by its place among its kind.
+/// A piece that has settings of its own, with its index among the pieces of its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Picked {
     Elevator(usize),
@@ -21,13 +21,13 @@ fn is_within_grip(block: &Block, point: Vec2) -> bool {
     block.offset_to(point).length() < CELL_PIXELS
 }
 
-/// The size of a new elevator or gate, and both ends of its track.
+/// Returns the size of a new elevator or gate, and both ends of its track.
 fn usual_track(cells: Block) -> [[f32; 2]; 3] {
     let rise = if cells.size().y > cells.size().x { cells.size().y } else { USUAL_RISE };
     [cells.size(), cells.min, cells.min - Vec2::Y * rise].map(Into::into)
 }
 
-/// The cells of the interior from one point's to the other's.
+/// Returns the block of the interior's grid cells that spans from the cell at `a` to the cell at `b`.
 pub fn cells_between(a: Vec2, b: Vec2) -> Block {
     let corner = |point: Vec2| {
         INTERIOR.min
@@ -36,7 +36,7 @@ pub fn cells_between(a: Vec2, b: Vec2) -> Block {
     Block { min: corner(a.min(b)), max: corner(a.max(b)) + CELL_PIXELS }
 }
 
-/// Few rectangles that cover just what `blocks` do and `hole` does not.
+/// Returns a few rectangles that cover exactly what `blocks` cover and `hole` does not.
 fn merged(blocks: &[Block], hole: Option<Block>) -> Vec<Block> {
     let [xs, ys] = [0, 1].map(|axis| {
         let mut cuts: Vec<f32> =
@@ -68,6 +68,7 @@ fn merged(blocks: &[Block], hole: Option<Block>) -> Vec<Block> {
 }
 
 impl Room {
+    /// Returns the room that a new design starts from: both characters and one diamond.
     pub fn bare() -> Self {
         Self {
             circle: Some([240.0, 720.0]),
@@ -78,7 +79,8 @@ impl Room {
         }
     }
 
-    /// With an obstacle that stops both, or `only` one; or with nothing.
+    /// Fills the cells with an obstacle, or clears them if `paint` is `None`. The inner value is the one character that
+    /// the obstacle stops, or `None` for both.
     pub fn paint(&mut self, cells: Block, paint: Option<Option<Who>>) {
         let repaint = |only| {
             let mut blocks: Vec<Block> =
@@ -91,17 +93,20 @@ impl Room {
         self.obstacles = [None, Some(Who::Circle), Some(Who::Rectangle)].into_iter().flat_map(repaint).collect();
     }
 
+    /// Adds an elevator that starts on these cells and goes up and down.
     pub fn add_elevator(&mut self, cells: Block, carries: Who) {
         let [size, from, to] = usual_track(cells);
         self.elevators.push(Elevator { carries, size, from, to, diamonds_needed: 0, repeats: true, heading: None });
     }
 
+    /// Adds a gate without plates that starts on these cells and opens upward.
     pub fn add_gate(&mut self, cells: Block) {
         let [size, from, to] = usual_track(cells);
         self.gates.push(Gate { size, from, to, plates: Vec::new() });
     }
 
-    /// On the floor under `at`. It holds the gate at `from`, or else the newest.
+    /// Adds a plate on the floor under `at`. The plate holds the gate at `from`, or else the newest gate. Returns
+    /// `None` if the room has no gate.
     pub fn add_plate(&mut self, from: Vec2, at: Vec2) -> Option<()> {
         let foot = self.floor_under(at);
         let index = self
@@ -119,13 +124,14 @@ impl Room {
         [at.x, under.map_or(INTERIOR.max.y, |edge| edge.level)]
     }
 
-    /// Both ends of the track of the elevator or gate that starts at `point`.
+    /// Returns both ends of the track of the elevator or gate that starts at `point`.
     fn track_at(&mut self, point: Vec2) -> Option<[&mut [f32; 2]; 2]> {
         let elevators = self.elevators.iter_mut().map(|it| (it.size, [&mut it.from, &mut it.to]));
         let mut tracks = elevators.chain(self.gates.iter_mut().map(|it| (it.size, [&mut it.from, &mut it.to])));
         tracks.find(|(size, [from, _])| is_within_grip(&Block::at(**from, *size), point)).map(|(_, ends)| ends)
     }
 
+    /// Makes the elevator or gate at `point` travel by `shift`. Returns `None` if there is none.
     pub fn lay_track(&mut self, point: Vec2, shift: Vec2) -> Option<()> {
         if let Some(Picked::Elevator(index)) = self.pick(point) {
             self.elevators[index].heading = None;
@@ -133,7 +139,8 @@ impl Room {
         self.track_at(point).map(|[from, to]| *to = (Vec2::from(*from) + shift).into())
     }
 
-    /// Puts a small thing on `spot`, and shifts an elevator or a gate.
+    /// Moves the thing at `point`: a small one onto `spot`, and an elevator or a gate by `shift`. Returns `None` if
+    /// nothing is there.
     pub fn move_thing(&mut self, point: Vec2, spot: [f32; 2], shift: Vec2) -> Option<()> {
         let foot = self.floor_under(spot.into());
         let mut plates = self.gates.iter_mut().flat_map(|gate| &mut gate.plates);
@@ -149,12 +156,14 @@ impl Room {
         Some(())
     }
 
+    /// Returns the piece at `point` that has settings of its own.
     pub fn pick(&self, point: Vec2) -> Option<Picked> {
         let elevator = self.elevators.iter().position(|it| is_within_grip(&it.ends()[0], point)).map(Picked::Elevator);
         elevator.or_else(|| self.tips.iter().position(|tip| point.distance(tip.at.into()) < GRIP).map(Picked::Tip))
     }
 
-    /// A click on anything but a wall takes only that away.
+    /// Removes what lies in the cells. A click on anything but a wall removes only that thing, and only a click removes
+    /// a character.
     pub fn erase(&mut self, cells: Block) {
         let before = self.clone();
         let is_hit = |at: &[f32; 2]| cells.offset_to((*at).into()).length() < GRIP / 2.0;
@@ -172,9 +181,9 @@ impl Room {
         }
     }
 
-    /// The nearest diamond, character, crate or tip, if one is near.
+    /// Returns the position of the nearest character or small piece, if one is within reach of `point`.
     fn thing_at(&mut self, point: Vec2) -> Option<&mut [f32; 2]> {
-        // Of two things at one point, a diamond is taken before a character, and a character before any other piece.
+        // If two things lie at one point, a diamond comes before a character, and a character before any other piece.
         let ([diamonds, others @ ..], starts) = self.parts_mut();
         let others = others.into_iter().flat_map(|list| list.handles());
         let things = diamonds.handles().into_iter().chain(starts.into_iter().flatten()).chain(others);

@@ -1,4 +1,4 @@
-//! What certainly keeps a room from being won, and what probably does.
+//! Explanations of why a room cannot be won: causes that are certain, and causes that are likely.
 
 use levelsmith_core::geometry::{Block, Vec2};
 use levelsmith_core::job_control::JobControl;
@@ -7,11 +7,13 @@ use super::World;
 use super::reachability::{Claim, Reachability};
 use super::room::{DIAMOND_HALF_SIDE, INTERIOR, Room, Who, diamond_shape};
 
-/// In pixels. No character is pressed further than this into a wall.
+/// The furthest that a character is ever pressed into a wall, in pixels.
 const DEEPEST_DENT: f32 = 8.0;
-/// The survey has this budget, since it runs after a search that may have used up the time limit.
+/// The budget of the reachability analysis. It has its own, since it runs after a search that may have used up the time
+/// limit.
 const REACHABILITY_STEPS: u64 = 300_000;
 
+/// Names a cause that certainly keeps the room from being won.
 pub(super) fn impasse(room: &Room) -> Option<String> {
     let cause = misplaced_diamond(room, DEEPEST_DENT)?;
     // A character that starts inside a wall may touch what lies there.
@@ -20,6 +22,7 @@ pub(super) fn impasse(room: &Room) -> Option<String> {
     Who::BOTH.into_iter().all(is_clear).then_some(cause)
 }
 
+/// Names a cause that probably keeps the room from being won.
 pub(super) fn of(room: &Room) -> Option<String> {
     misplaced_diamond(room, 0.0).or_else(|| {
         let job = JobControl::default().with_steps(REACHABILITY_STEPS);
@@ -31,7 +34,7 @@ pub(super) fn of(room: &Room) -> Option<String> {
     })
 }
 
-/// Names a diamond that lies outside the room or inside an obstacle, by at least this many pixels.
+/// Names a diamond that lies outside the room or inside an obstacle, by at least `margin` pixels.
 fn misplaced_diamond(room: &Room, margin: f32) -> Option<String> {
     let solids: Vec<Vec<Block>> =
         Who::BOTH.into_iter().filter(|&who| room.start_of(who).is_some()).map(|who| room.solids(who)).collect();

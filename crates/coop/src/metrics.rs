@@ -1,4 +1,4 @@
-//! How cooperative, how balanced and how hard a room is.
+//! Metrics of how cooperative, how balanced and how hard a room is.
 
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::{Metrics, difficulty_between};
@@ -10,19 +10,21 @@ use super::zones::Zones;
 const MOST_TRAPS_COUNTED: u32 = 4;
 const REACHABILITY_STEPS: u64 = 3_000_000;
 
-/// What each thing adds to a room's effort.
+/// The weights of the sum that measures a room's effort, and the scale from that effort to a difficulty.
 pub(crate) struct DifficultyWeights {
     pub per_diamond: f64,
     pub per_move: f64,
     pub needing_both: f64,
     pub per_trap: f64,
-    /// The efforts that make difficulties of 0 and of 0.9. Harder rooms crowd into the last tenth.
+    /// The effort that makes a difficulty of 0.
     pub easy: f64,
+    /// The effort that makes a difficulty of 0.9. Harder rooms crowd into the last tenth.
     pub hard: f64,
 }
 
 impl DifficultyWeights {
-    /// Fitted to the failures of pairs of novices: 0.1 more effort is about ten more in a hundred.
+    /// The weights that were fitted to the failures of pairs of novice bots. An effort that is 0.1 higher means about
+    /// ten more failures in a hundred.
     pub const FITTED: Self =
         Self { per_diamond: 0.06, per_move: 0.09, needing_both: 0.0, per_trap: 0.08, easy: 0.2, hard: 0.66 };
 }
@@ -30,19 +32,20 @@ impl DifficultyWeights {
 /// The two scores of Ramos (2015), each from -1 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scores {
-    /// 1 when every diamond needs both, -1 when none does.
+    /// The collaboration score: 1 when every diamond needs both characters, and -1 when none does.
     pub collaboration: f64,
-    /// 1 when every diamond is the rectangle's alone, -1 when every one is the circle's.
+    /// The balance score: 1 when every diamond is the rectangle's alone, and -1 when every one is the circle's.
     pub balance: f64,
 }
 
-/// Picks one of the two scores.
+/// A function that picks one of the two scores.
 pub(crate) type Score = fn(Scores) -> f64;
 
 impl Scores {
     /// Each score, with the key of its dial.
     pub const DIALS: [(&str, Score); 2] = [("collaboration", |it| it.collaboration), ("balance", |it| it.balance)];
 
+    /// Returns the scores of diamonds with these claims.
     pub fn of(claims: impl IntoIterator<Item = Claim>) -> Self {
         let (mut collaboration, mut balance, mut count) = (0.0, 0.0, 0.0_f64);
         for claim in claims {
@@ -57,24 +60,27 @@ impl Scores {
         Self { collaboration: collaboration / count.max(1.0), balance: balance / count.max(1.0) }
     }
 
+    /// Scores a room by our reachability analysis.
     pub fn by_reachability(room: &Room, reachability: &Reachability) -> Self {
-        // A lone character has nobody to collaborate with, whatever the survey makes of a diamond.
+        // A lone character has nobody to collaborate with, whatever the analysis makes of a diamond.
         let has_both = room.circle.is_some() && room.rectangle.is_some();
         let claims = (0..room.diamonds.len()).map(reachability.claims());
         Self::of(claims.map(|claim| if claim == Claim::Nobody && has_both { Claim::Together } else { claim }))
     }
 
+    /// Scores a room by the thesis's zones.
     pub fn by_zones(room: &Room) -> Self {
         let zones = Zones::new(room);
         Self::of(room.diamonds.iter().map(|&at| zones.claim_at(at.into())))
     }
 
-    /// The larger of the two differences.
+    /// Returns the larger of the differences in collaboration and in balance.
     pub fn distance_to(self, other: Self) -> f64 {
         (self.collaboration - other.collaboration).abs().max((self.balance - other.balance).abs())
     }
 }
 
+/// Measures all of a room's metrics.
 pub(crate) fn measure(room: &Room) -> Metrics {
     let job = JobControl::default().with_steps(REACHABILITY_STEPS);
     let reachability = Reachability::of_diamonds(room).within(&job);
@@ -95,7 +101,7 @@ pub(crate) fn measure(room: &Room) -> Metrics {
         .marked_if_cut_short(job.is_out_of_steps())
 }
 
-/// Of taking these of the survey's targets.
+/// Returns the difficulty, from 0 to 1, of taking the targets in a bit set.
 pub(crate) fn difficulty(reachability: &Reachability, targets: u64, weights: &DifficultyWeights) -> f64 {
     let claims = reachability.claims();
     let moves = reachability.moves();
@@ -109,7 +115,7 @@ pub(crate) fn difficulty(reachability: &Reachability, targets: u64, weights: &Di
     difficulty_between(effort, weights.easy, weights.hard)
 }
 
-/// The floors that a character can get to too early, and so lose the level.
+/// Counts the traps: floors that a character can get to too early, which puts one of the targets out of reach.
 pub(super) fn traps(reachability: &Reachability, targets: u64) -> u32 {
     let Some((within_reach, everywhere)) = reachability.spread(reachability.start, true).last() else { return 0 };
     let is_trap = |who: Who, floor: usize| {

@@ -1,4 +1,4 @@
-//! Small rooms of every pair of pieces, played at random.
+//! Tests that play small rooms of every pair of pieces at random.
 
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::pairing::{pairs, play_at_random};
@@ -10,7 +10,8 @@ use super::room::{Room, Who};
 
 const BUTTONS: [(char, f32); 8] =
     [('R', 0.6), ('L', 0.3), ('U', 0.4), ('D', 0.2), ('r', 0.6), ('l', 0.3), ('u', 0.3), ('d', 0.3)];
-/// In pixels. Half of the flattest rectangle is 26, so a character that is this far into a solid is not past it.
+/// How far a character may be squeezed into a solid, in pixels. Half of the flattest rectangle is 26, so a character
+/// this deep has not passed through.
 const DEEPEST_SQUEEZE: f32 = 20.0;
 
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ const PIECES: [TestPiece; 7] = [
     TestPiece::Crate,
 ];
 
-/// The pieces stand close together, between the characters and the diamond.
+/// Builds a room in which two pieces stand close together, between the characters and the diamond.
 fn room_of(pair: [TestPiece; 2], rng: &mut Rng) -> Room {
     let diamond = (rng.between(500, 900), rng.one_of(&[720, 720, 560, 400, 150, 60, 900]));
     let mut room: Room = from_ron(

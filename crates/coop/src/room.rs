@@ -13,7 +13,7 @@ pub use super::sim::pieces::tip::Tip;
 pub use super::sim::pieces::wheeled_crate::Crate;
 
 pub const ROOM_SIZE: Vec2 = vec2(1280.0, 800.0);
-/// The grid of the thesis, which the workshop paints on too.
+/// The side of a cell of the thesis's grid, which the workshop paints on too.
 pub const CELL_PIXELS: f32 = 16.0;
 /// The room inside its solid border.
 pub const INTERIOR: Block = Block::new(40.0, 40.0, 1240.0, 760.0);
@@ -26,13 +26,16 @@ pub enum Who {
     Rectangle,
 }
 
+/// A co-op level, as it is stored in files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(remote = "Self", default, deny_unknown_fields)]
 pub struct Room {
-    /// Where each character's centre starts, if it takes part.
+    /// Where the circle's centre starts, if it takes part.
     pub circle: Option<[f32; 2]>,
+    /// Where the rectangle's centre starts, if it takes part.
     pub rectangle: Option<[f32; 2]>,
-    /// The circle gains as much weight in growing as in Geometry Friends. Rooms of release 1 have a lighter one.
+    /// Whether the circle gains as much weight in growing as in Geometry Friends. Rooms of release 1 have a lighter
+    /// circle.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub heavy_circle: bool,
     pub diamonds: Vec<Diamond>,
@@ -49,14 +52,15 @@ pub struct Room {
     pub description: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub tips: Vec<Tip>,
-    /// Without one, the room's fingerprint picks it.
+    /// The drawing behind the room. Without one, the room's fingerprint picks it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub backdrop: Option<Backdrop>,
-    /// As they were left in the workshop. They have no effect on play.
+    /// The generator's dials as they were left in the workshop. They have no effect on play.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dials: Option<Dials>,
 }
 
+/// The workshop's settings for generating diamonds.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Dials {
@@ -66,6 +70,7 @@ pub struct Dials {
     pub balance: f32,
 }
 
+/// A drawing behind a room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Backdrop {
     Harbour,
@@ -87,6 +92,7 @@ impl Who {
 }
 
 impl Room {
+    /// Returns where a character's centre starts, if it takes part.
     pub fn start_of(&self, who: Who) -> Option<Vec2> {
         if who == Who::Circle { self.circle } else { self.rectangle }.map(Vec2::from)
     }
@@ -95,13 +101,13 @@ impl Room {
         self.piece_lists().iter().any(|list| list.count() > 0 && list.descriptor().can_move)
     }
 
-    /// The same room without the other character.
+    /// Returns the same room without the other character.
     pub fn alone(&self, who: Who) -> Self {
         let [circle, rectangle] = Who::BOTH.map(|each| self.start_of(each).filter(|_| each == who).map(Into::into));
         Self { circle, rectangle, ..self.clone() }
     }
 
-    /// Everything fixed that stops this character, the border too.
+    /// Returns every fixed block that stops this character, including the border.
     pub fn solids(&self, who: Who) -> Vec<Block> {
         const THICKNESS: f32 = 400.0;
         let (Block { min, max }, outer) =
@@ -121,7 +127,8 @@ impl Room {
         self.piece_lists().into_iter().flat_map(|list| list.movers(self))
     }
 
-    /// All that affects play, but for the circle's weight: best times in an XML world outlast that correction.
+    /// Returns every number that affects play, for the fingerprint. The circle's weight is left out, so that best times
+    /// in an XML world hold for either circle.
     pub fn numbers(&self) -> impl Iterator<Item = f32> {
         let starts = [self.circle, self.rectangle].into_iter().flat_map(|start| start.unwrap_or([-1.0; 2]));
         let pieces = self
@@ -132,7 +139,7 @@ impl Room {
         starts.chain(pieces).chain(self.time_limit_seconds)
     }
 
-    /// Says what is wrong with it, if anything is.
+    /// Says what is wrong with the room, if anything is.
     pub fn check(&self) -> Result<(), String> {
         let lists = self.piece_lists();
         if let Some(list) = lists.iter().find(|list| list.count() > list.descriptor().max_count) {
@@ -166,6 +173,7 @@ impl Room {
     }
 }
 
+/// Whether a point lies in the room, including its border.
 pub(crate) fn is_in_room(point: Vec2) -> bool {
     point.cmpge(Vec2::ZERO).all() && point.cmple(ROOM_SIZE).all()
 }

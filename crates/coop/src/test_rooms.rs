@@ -4,7 +4,8 @@ use levelsmith_core::geometry::Block;
 
 use crate::room::{Crate, Gate, Obstacle, Room, Who};
 
-/// On the floor at these places, with one diamond that nobody gets.
+/// Makes a room with the characters on the floor at these x, and one diamond that nobody can get. Each obstacle is its
+/// left, top, right and bottom, and the one character that it stops.
 pub fn room(circle: Option<f32>, rectangle: Option<f32>, obstacles: &[([f32; 4], Option<Who>)]) -> Room {
     let obstacle =
         |&([left, top, right, bottom], only): &([f32; 4], _)| Obstacle::new(Block::new(left, top, right, bottom), only);
@@ -17,12 +18,13 @@ pub fn room(circle: Option<f32>, rectangle: Option<f32>, obstacles: &[([f32; 4],
     }
 }
 
-/// A door at x = 800 in a wall to the ceiling, with its plate at x = 300.
+/// Makes a room with a door at x = 800, in a wall up to the ceiling, and its plate at x = 300.
 pub fn with_a_door(circle: Option<f32>, rectangle: Option<f32>) -> Room {
     let gate = Gate { size: [32.0, 120.0], from: [800.0, 640.0], to: [800.0, 520.0], plates: vec![[300.0, 760.0]] };
     Room { gates: vec![gate], heavy_circle: true, ..room(circle, rectangle, &[([800.0, 40.0, 832.0, 640.0], None)]) }
 }
 
+/// Returns one crate on the floor at `x`.
 pub fn crate_at(x: f32) -> Vec<Crate> {
     vec![Crate { centre: [x, 720.0] }]
 }

@@ -1,4 +1,4 @@
-//! Where each drawing lies on the co-op sheets.
+//! The co-op sprite sheets, and where each drawing (a cel) lies on them.
 
 use levelsmith_coop::room::{Backdrop, Who};
 use levelsmith_coop::sim::pieces::PieceKind;
@@ -21,15 +21,17 @@ pub(super) const TIP: Cel = THINGS.cel(5, 0);
 pub(super) const INK: Cel = THINGS.cel(0, 1);
 const MECHANISMS: Sheet = Sheet::new("coop/works.svg", [3, 3]);
 pub(super) const CRATE: Cel = MECHANISMS.cel(0, 0);
-/// It points to the right.
+/// The emblem of a gate. It is drawn pointing to the right.
 pub(super) const CHEVRON: Cel = MECHANISMS.cel(1, 0);
 pub(super) const LOCK: Cel = MECHANISMS.cel(2, 0);
 pub(super) const TRACK_DOT: Cel = MECHANISMS.cel(3, 0);
 
+/// Returns the drawing of one of the partner's speech bubbles.
 pub const fn bubble(bubble: levelsmith_coop::partner::signal::Bubble) -> Cel {
     Sheet::new("coop/bubbles.svg", [2, 2]).cel(bubble as u8, 0)
 }
 
+/// The drawings that come in each gate's colour.
 #[derive(Clone, Copy)]
 pub(super) enum GatePart {
     RaisedPlate,
@@ -38,7 +40,7 @@ pub(super) enum GatePart {
     WireDot,
 }
 
-/// Gates take four colours in turn.
+/// Returns a drawing in the colour of the gate with this index. Gates take four colours in turn.
 pub(super) const fn of_gate(gate: usize, part: GatePart) -> Cel {
     MECHANISMS.cel(4 * (gate % 2) as u8 + part as u8, 3 + (gate / 2 % 2) as u8)
 }
@@ -47,6 +49,7 @@ pub(super) const fn digit(digit: u8) -> Cel {
     MECHANISMS.cel(digit % 8, 1 + digit / 8)
 }
 
+/// Returns the sheet of paper that is drawn behind a room.
 pub(super) fn paper(backdrop: Backdrop) -> Cel {
     Sheet::new(PAPERS[backdrop as usize], ROOM_TILES).cel(0, 0)
 }
@@ -65,10 +68,12 @@ pub const fn tool_icon(kind: PieceKind) -> Option<(Cel, f32)> {
     }
 }
 
+/// Returns the fill of an elevator that carries this character.
 pub(super) const fn lift_colour(carries: Who) -> Cel {
     THINGS.cel(1 + carries as u8, 1)
 }
 
+/// Returns the emblem of an elevator that carries this character.
 pub(super) const fn lift_emblem(carries: Who) -> Cel {
     THINGS.cel(4 + carries as u8, 1)
 }

@@ -10,11 +10,12 @@ use crate::figure::{Figure, Layer};
 use crate::sheet::Cel;
 
 const PUPILS_COLUMN: u8 = 1;
-/// In the room's pixels: how far the pupils move in the eyes, and the face on the body.
+/// How far the pupils move in the eyes, in the room's pixels.
 const PUPIL_TRAVEL: f32 = 2.5;
+/// How far the face moves on the body, in the room's pixels.
 const FACE_TRAVEL: f32 = 5.0;
 
-/// The columns of the sheet of faces.
+/// A character's expression. Each value is its column on the sheet of faces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Face {
     Content = 0,
@@ -26,11 +27,12 @@ pub enum Face {
     Asleep = 7,
 }
 
+/// Everything about a character's look that does not come from the simulation.
 pub struct Pose {
     pub face: Face,
-    /// Where it looks; at most 1 long.
+    /// The direction in which the character looks. Its length is at most 1.
     pub gaze: Vec2,
-    /// Factors on its width and height.
+    /// The factors by which the character's width and height are scaled.
     pub squash: Vec2,
     pub layer: Layer,
     pub opacity: f32,
@@ -55,17 +57,19 @@ impl Pose {
     }
 }
 
+/// Adds the circle's figures. `axis` is the direction of its own x axis, and lengths are in the room's pixels.
 pub fn draw_circle(centre: Vec2, axis: Vec2, radius: f32, pose: &Pose, figures: &mut Vec<Figure>) {
     let scale = pose.squash * radius / GROWN_RADIUS;
-    // A squash lies along the screen's axes, so the body stops turning for as long as one shows.
+    // A squash lies along the screen's axes, so the body is drawn unrotated while it is squashed.
     let turn = if (pose.squash.x - 1.0).abs() > 0.02 { 0.0 } else { axis.to_angle() };
     figures.push(pose.figure(CIRCLE.cel(0, 0), centre, scale, turn));
     figures.push(pose.figure(CIRCLE.cel(1, 0), centre, scale, 0.0));
     pose.draw_face(centre, 0.5 + radius / 70.0, 0.0, figures);
 }
 
+/// Adds the rectangle's figures, from the drawing whose height is nearest to its own.
 pub fn draw_rectangle(shape: &Slab, pose: &Pose, figures: &mut Vec<Figure>) {
-    // Whichever side is up is its top, so its face is never upside down.
+    // Whichever side of the rectangle is up counts as its top, so its face is never upside down.
     let is_on_its_side = shape.axis.y.abs() > shape.axis.x.abs();
     let (across, half) =
         if is_on_its_side { (shape.axis.perp(), vec2(shape.half.y, shape.half.x)) } else { (shape.axis, shape.half) };

@@ -16,20 +16,21 @@ use super::figure::{Figure, Layer, View};
 use super::picture::Pictured;
 use super::sheet::Cel;
 
-/// The room's pixels along a tile, the unit that all figures are placed in.
+/// The side of a tile, in the room's pixels. All figures are placed in tiles.
 pub const TILE: f32 = 40.0;
 
+/// Converts a point from the room's pixels to tiles.
 pub fn in_tiles(point: Vec2) -> [f32; 2] {
     (point / TILE).into()
 }
 
-/// A cel of solid colour, stretched over a block.
+/// Returns a figure that stretches a cel of solid colour over a block.
 pub(crate) fn patch(cel: Cel, layer: Layer, block: &Block) -> Figure {
     let scale = (block.size() / TILE / Vec2::from(cel.size_in_tiles())).into();
     Figure { scale, ..Figure::centred(cel, layer, in_tiles(block.centre())) }
 }
 
-/// The paper and the walls.
+/// Adds the figures that never change: the backdrop and the walls.
 pub fn draw_room(room: &Room, figures: &mut Vec<Figure>) {
     let middle = in_tiles(ROOM_SIZE / 2.0);
     let backdrop = room.backdrop.unwrap_or(Backdrop::ALL[room.fingerprint() as usize % Backdrop::ALL.len()]);

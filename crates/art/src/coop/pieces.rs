@@ -11,14 +11,14 @@ use crate::sheet::Cel;
 
 const GLINT_EVERY_SECONDS: f32 = 2.6;
 const GLINT_FRAMES_A_SECOND: f32 = 12.0;
-// In the room's pixels.
+// These lengths are in the room's pixels.
 const EMBLEM_SPACING: f32 = 32.0;
 const DOT_SPACING: f32 = 18.0;
 const DIGIT_SPACING: f32 = 11.0;
 const OUTLINE: f32 = 3.0;
 const FAINT: f32 = 0.55;
 
-/// One piece, as a tick leaves it. Each has its place among the room's pieces of its kind.
+/// What is needed to draw one piece after a tick. `index` counts among the room's pieces of the same kind.
 #[derive(Clone, Copy, Debug)]
 pub enum PieceView {
     /// The line along which an elevator or a gate moves.
@@ -59,6 +59,7 @@ pub enum PieceView {
 }
 
 impl PieceView {
+    /// Returns a view of every piece in the world, in the order of drawing.
     pub fn all_in(world: &World) -> impl Iterator<Item = Self> {
         let room = &world.layout.room;
         let elevators = world.lifts.iter().zip(&room.elevators).enumerate().map(|(index, (lift, elevator))| {
@@ -96,7 +97,7 @@ impl PieceView {
             .chain(room.tips.iter().enumerate().map(|(index, tip)| Self::Tip { index, at: tip.at.into() }))
     }
 
-    /// What it is called, which one it is, and where it is.
+    /// Returns the name of the piece's kind, its index and its position.
     pub fn identity(self) -> (&'static str, usize, Vec2) {
         match self {
             Self::Elevator { index, block, .. } => ("Elevator", index, block.min),
@@ -109,14 +110,15 @@ impl PieceView {
         }
     }
 
-    /// `shift` moves a piece that is on its way to where it is between two ticks.
+    /// Adds the piece's figures. `shift` offsets a moving piece to where it is between two ticks, and `seconds` drives
+    /// the animation.
     pub fn draw(self, shift: Vec2, seconds: f32, figures: &mut Vec<Figure>) {
         match self {
             Self::Track { ends, .. } => draw_dots(ends, cels::TRACK_DOT, FAINT, figures),
             Self::Elevator { block, carries, diamonds_missing, .. } => {
                 let block = block.moved(shift);
                 draw_slab(&block, cels::lift_colour(carries), (cels::lift_emblem(carries), 0.0), figures);
-                // It would hide all of a small door.
+                // The lock would hide all of a small door, so it is drawn above one.
                 let is_small = block.size().max_element() < 3.0 * EMBLEM_SPACING;
                 draw_lock(
                     block.centre() - Vec2::Y * if is_small { block.size().y / 2.0 + EMBLEM_SPACING / 2.0 } else { 0.0 },
@@ -166,9 +168,9 @@ fn draw_dots([from, to]: [Vec2; 2], dot: Cel, opacity: f32, figures: &mut Vec<Fi
     );
 }
 
-/// An outlined block, with a row of an emblem along it that is turned by so many radians.
+/// Draws an outlined block with a row of emblems along it, each rotated by `turn` radians.
 fn draw_slab(block: &Block, fill: Cel, (emblem, turn): (Cel, f32), figures: &mut Vec<Figure>) {
-    // What has slid into the walls is out of sight, but for a lift that lies in the ground.
+    // Whatever has slid into the walls is hidden, except for a lift that lies in the ground.
     let is_flat = block.size().x >= block.size().y;
     let bottom = INTERIOR.max.y + if is_flat && block.min.y < INTERIOR.max.y + OUTLINE { EMBLEM_SPACING } else { 0.0 };
     let inside = Block { min: block.min.max(INTERIOR.min), max: block.max.min(INTERIOR.max.with_y(bottom)) };

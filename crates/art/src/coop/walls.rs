@@ -7,6 +7,7 @@ use levelsmith_core::geometry::Block;
 /// The patterns' tiles start here, so that rings and squares sit whole on the 16 px grid of the levels.
 const PATTERN_ORIGIN: f32 = 8.0;
 
+/// Returns the SVG text that draws the room's border and obstacles.
 pub(super) fn svg(room: &Room) -> String {
     let rects = |blocks: &[Block]| -> String {
         let rect = |block: &Block| {
@@ -40,7 +41,7 @@ pub(super) fn svg(room: &Room) -> String {
     asset_text("coop/materials.svg").replace("</svg>", &body)
 }
 
-/// The solid blocks less a strip along every top that can be stood on, which leaves that strip light.
+/// Returns the solid blocks without a strip along every top that can be stood on, which leaves that strip light.
 fn below_highlights(room: &Room) -> Vec<Block> {
     const STRIP: f32 = 5.0;
     let solid = Room {

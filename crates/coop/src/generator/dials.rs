@@ -2,7 +2,7 @@
 
 use levelsmith_core::dials::{Dial, Scale};
 
-/// Share codes name dials by their place here, so new ones go at the end.
+/// The dials. Share codes name a dial by its index here, so new ones go at the end.
 pub(crate) const DIALS: &[Dial] = &[
     Dial {
         key: "generator",

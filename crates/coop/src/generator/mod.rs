@@ -1,4 +1,4 @@
-//! From an order to a proven room.
+//! The co-op generators, which turn generation parameters into a proven room.
 
 mod dials;
 mod lessons;
@@ -29,7 +29,8 @@ use super::metrics::Scores;
 use super::reachability::Reachability;
 use super::room::Room;
 
-/// With a `base`, only the diamonds are new.
+/// Generates a room with its solution. If a `base` is given, that room is kept and only the diamonds are new. Returns
+/// `None` if no room could be proven or the job was stopped.
 pub fn generate(
     params: &GenerationParams,
     base: Option<&Room>,
@@ -49,6 +50,7 @@ pub fn generate(
     Some(made.map(|room| Room { backdrop: settings.backdrop.or(room.backdrop), ..room }))
 }
 
+/// Says in which ways a generated room misses its dials.
 pub fn shortfall(room: &Room, params: &GenerationParams) -> Shortfall {
     let (settings, mut shortfall) = (Settings::new(params, Revision::of(params).choices), Shortfall::default());
     let (count, asked) = (room.diamonds.len(), settings.diamonds());
@@ -61,7 +63,7 @@ pub fn shortfall(room: &Room, params: &GenerationParams) -> Shortfall {
         let (measured, wanted) = (score(scores), score(settings.wanted));
         let margin = match settings.method {
             Method::Own => settings.margin(score),
-            // These two do not steer toward a dial, so they miss only one that was moved.
+            // These two methods do not steer toward a dial, so they can miss only a dial that was moved.
             Method::ThesisOnce | Method::Baseline if wanted == 0.0 => continue,
             _ => thesis::widest_margin() - 1e-9,
         };

@@ -1,4 +1,4 @@
-//! Diamonds for a room that is given.
+//! Placing diamonds in a room that is given.
 
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::geometry::Vec2;
@@ -15,7 +15,7 @@ use crate::solver::prove;
 use crate::zones::Zones;
 
 const MOST_PLACEMENTS: u32 = 40;
-/// A given room may be far more involved than ours.
+/// The budget of one proof. It is large, since a given room may be far more involved than a generated one.
 const MANOEUVRES_A_PROOF: u32 = 400;
 const SPOTS_A_ZONE: usize = 64;
 /// The room is cut into strips this wide, over which diamonds are spread.
@@ -27,6 +27,7 @@ fn with_diamonds(base: &Room, places: impl Iterator<Item = Vec2>) -> Option<Room
     (!room.diamonds.is_empty()).then_some(room)
 }
 
+/// Places diamonds in `base` by the method in `settings`, and returns the room with its solution.
 pub(super) fn add_diamonds(
     base: &Room,
     settings: &Settings,
@@ -57,7 +58,8 @@ pub(super) fn add_diamonds(
     })
 }
 
-/// The zones propose places and the survey says whose they really are. Diamonds that a proof misses are moved.
+/// Places diamonds by our own method. The zones propose places, the reachability analysis says who can really take
+/// each, and diamonds that a proof misses are moved.
 fn by_reachability(
     base: &Room,
     zones: &Zones,

@@ -1,4 +1,4 @@
-//! The co-op dials and lessons, and what an order comes to once they are read.
+//! The settings that a generator works from, read from the generation parameters and the revision's choices.
 
 use levelsmith_core::mode_level::GenerationParams;
 
@@ -7,13 +7,19 @@ use crate::reachability::{Claim, Reachability};
 use crate::room::{Backdrop, Room, Who};
 use crate::solver::Moveset;
 
+/// The kinds of diamond that a quota counts, in its order.
 pub(super) const CLAIMS: [Claim; 3] = [Claim::Together, Claim::Only(Who::Circle), Claim::Only(Who::Rectangle)];
 
+/// How diamonds are placed. The values are those of the `generator` dial, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
+    /// Our own method, which uses the reachability analysis.
     Own,
+    /// The thesis's method, repeated until the scores match the dials.
     Thesis,
+    /// The thesis's method, run once.
     ThesisOnce,
+    /// The thesis's baseline, which places no diamond that needs both characters.
     Baseline,
 }
 
@@ -36,6 +42,7 @@ pub(super) struct Choices {
     pub insists_on_dials: bool,
 }
 
+/// Everything that a generator is asked for.
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
     pub choices: Choices,
@@ -43,14 +50,14 @@ pub(super) struct Settings {
     pub difficulty: f64,
     pub method: Method,
     pub wanted: Scores,
-    /// How many diamonds of each of [`CLAIMS`] come nearest to that.
+    /// How many diamonds of each of [`CLAIMS`] come nearest to the `wanted` scores.
     pub quota: [usize; 3],
-    /// The number of diamonds was asked for.
+    /// Whether the number of diamonds was asked for.
     pub is_count_given: bool,
-    /// Its place among [`LESSONS`].
+    /// The index of the lesson that the room is for, if it is for one.
     pub lesson: Option<usize>,
     pub backdrop: Option<Backdrop>,
-    /// The first rounds take only a room that meets the difficulty.
+    /// Whether the first rounds take only a room that meets the difficulty.
     pub insists_on_difficulty: bool,
 }
 
@@ -88,7 +95,7 @@ impl Settings {
         let wanted = Scores { collaboration: f64::from(collaboration) / 100.0, balance: f64::from(balance) / 100.0 };
         let together = (count as f64 * (1.0 + wanted.collaboration) / 2.0).round() as usize;
         let apart = count - together;
-        // An odd one out goes to the circle or the rectangle by the seed.
+        // The seed decides whether an odd diamond goes to the circle or to the rectangle.
         let tie_break = if params.seed.is_multiple_of(2) { 1e-6 } else { -1e-6 };
         let rectangles =
             (((apart as f64 + wanted.balance * count as f64) / 2.0 + tie_break).round() as usize).min(apart);
@@ -106,15 +113,15 @@ impl Settings {
         }
     }
 
-    /// Whether diamonds with these claims may stand in for the quota: within half a diamond of both dials, and only
-    /// where no more than the dials was asked for.
+    /// Whether diamonds with these claims are acceptable in place of the quota. They must be within half a diamond of
+    /// both dials, and neither a lesson nor a number of diamonds may have been asked for.
     pub fn tolerates(&self, claims: &[Claim]) -> bool {
         let is_near = Scores::of(claims.iter().copied()).distance_to(self.wanted) <= 1.001 / claims.len() as f64;
         is_near && !self.is_count_given && self.lesson.is_none()
     }
 
-    /// How far a score may be from its dial without a warning. A dial that was moved must be met as nearly as so
-    /// many diamonds allow, and one at its default to within a diamond.
+    /// Returns how far a score may be from its dial without a warning. A dial that was moved must be met as nearly as
+    /// so many diamonds allow, and one at its default to within a diamond.
     pub fn margin(&self, score: Score) -> f64 {
         let (wanted, count) = (self.wanted, self.diamonds() as f64);
         // Only the diamonds that do not need both characters can lean to one of them.
@@ -130,7 +137,8 @@ impl Settings {
         (score(scores_of(self.quota)) - score(self.wanted)).abs()
     }
 
-    /// From revision 3 on, whether the room comes as near to the dials as any could.
+    /// Whether the room comes as near to the dials as any could. This is always true for a lesson, and if the revision
+    /// does not insist on the dials.
     pub fn is_met_by(&self, room: &Room) -> bool {
         !self.choices.insists_on_dials || self.lesson.is_some() || {
             let scores = Scores::by_reachability(room, &Reachability::of_diamonds(room));
@@ -141,6 +149,7 @@ impl Settings {
         }
     }
 
+    /// Returns the total number of diamonds.
     pub fn diamonds(&self) -> usize {
         self.quota.iter().sum()
     }

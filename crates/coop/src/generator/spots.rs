@@ -1,4 +1,4 @@
-//! Choosing which spots get the diamonds.
+//! Spots, which are candidate places for diamonds, and the choice of those that get one.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
@@ -7,9 +7,10 @@ use rand::seq::SliceRandom;
 use super::settings::CLAIMS;
 use crate::reachability::Claim;
 
-/// Closer than this along the two axes together, two diamonds would overlap.
+/// The least Manhattan distance between two diamonds' centres, in pixels. Any closer, they would overlap.
 const LEAST_SPACING: f32 = 72.0;
 
+/// Whether a diamond at `place` overlaps none of the diamonds at `others`.
 pub(super) fn is_clear_of(place: Vec2, others: impl IntoIterator<Item = Vec2>) -> bool {
     others.into_iter().all(|other| (other - place).abs().element_sum() >= LEAST_SPACING)
 }
@@ -18,20 +19,22 @@ pub(super) fn is_clear_of(place: Vec2, others: impl IntoIterator<Item = Vec2>) -
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Spot {
     pub at: Vec2,
-    /// Who it is meant for.
+    /// Who is meant to take a diamond here.
     pub claim: Claim,
-    /// Diamonds are spread over these.
+    /// The part of the room that the spot lies in. Diamonds are spread evenly over the groups.
     pub group: usize,
 }
 
+/// The spots that get diamonds.
 pub(super) struct Selection {
-    /// Indices of spots.
+    /// The indices of the chosen spots.
     pub chosen: Vec<usize>,
-    /// How many of the quota had to be made up with diamonds of another kind, or not at all.
+    /// How many of the quota's diamonds had to be replaced by another kind, or left out.
     pub off_quota: usize,
 }
 
-/// Fills the quota for each of [`CLAIMS`] from the `usable` spots, keeping those in `kept`, and spreading over the bays.
+/// Fills the quota for each of [`CLAIMS`] from the `usable` spots, keeping those in `kept`, and spreading over the
+/// groups.
 pub(super) fn select(
     spots: &[Spot],
     mut usable: Vec<usize>,
@@ -55,7 +58,7 @@ pub(super) fn select(
         let have = kept.iter().filter(|&&spot| spots[spot].claim == claim).count();
         off_quota += (have..count).filter(|_| !add(&mut chosen, &|spot| spot.claim == claim)).count();
     }
-    // Stand-ins keep the collaboration if they can, which matters more than the balance.
+    // Substitutes keep the collaboration if they can, since that matters more than the balance.
     let wants_together = chosen.iter().filter(|&&spot| spots[spot].claim == CLAIMS[0]).count() < quota[0];
     let total = quota.iter().sum();
     while chosen.len() < total

@@ -1,4 +1,4 @@
-//! What must hold of every generated room.
+//! Tests of what must hold of every generated room.
 
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -10,7 +10,7 @@ use crate::solver::{Moveset, PROOF_SLACK_PIXELS, prove};
 use crate::test_rooms::room;
 use crate::{Input, World};
 
-/// The dials are the generator, the diamonds, the collaboration and the balance.
+/// Makes generation parameters. The dials are the generator, the diamonds, the collaboration and the balance.
 fn params(seed: u64, difficulty_thousandths: u16, dials: [i16; 4]) -> GenerationParams {
     let any_backdrop = 0;
     GenerationParams {
@@ -168,7 +168,7 @@ fn a_base_that_cannot_meet_the_request_gets_a_warning() {
     }
 }
 
-/// Share codes rely on this. If it fails, raise `REVISION`, and then add its figure here.
+/// Share codes rely on these checksums. If this test fails, raise `REVISION`, and then add its checksum here.
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn each_revision_makes_the_rooms_that_it_always_made() {

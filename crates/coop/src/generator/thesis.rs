@@ -1,4 +1,4 @@
-//! The generator of Ramos (2015): it places diamonds in a given room by its exclusivity zones.
+//! The generator from the thesis of Ramos (2015), which places diamonds in a given room by its exclusivity zones.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
@@ -12,7 +12,7 @@ use crate::zones::Zones;
 const TRIES_A_DIAMOND: usize = 50;
 const MOST_REGENERATIONS: u32 = 10_000;
 
-/// Keeps drawing until there are enough that do not overlap, or until its tries run out.
+/// Draws places until `count` of them do not overlap, or until the tries run out.
 fn scatter(count: usize, mut draw: impl FnMut() -> Option<(Vec2, Claim)>) -> Vec<(Vec2, Claim)> {
     let mut placed: Vec<(Vec2, Claim)> = Vec::new();
     for _ in 0..count * TRIES_A_DIAMOND {
@@ -24,7 +24,7 @@ fn scatter(count: usize, mut draw: impl FnMut() -> Option<(Vec2, Claim)>) -> Vec
     placed
 }
 
-/// Section 6.4: each diamond's zone is drawn against the two dials.
+/// Places diamonds as in the thesis's section 6.4, which draws each diamond's zone against the two dials.
 pub(super) fn place_once(zones: &Zones, count: usize, wanted: Scores, rng: &mut Rng) -> Vec<(Vec2, Claim)> {
     let mut tries = 0;
     scatter(count, || {
@@ -41,7 +41,7 @@ pub(super) fn place_once(zones: &Zones, count: usize, wanted: Scores, rng: &mut 
     })
 }
 
-/// Section 6.5: "regenerate until matching", with a margin that widens after 5,000 tries.
+/// Places diamonds as in the thesis's section 6.5, "regenerate until matching". The margin widens after 5,000 tries.
 pub(super) fn place_until_matching(zones: &Zones, count: usize, wanted: Scores, rng: &mut Rng) -> Vec<(Vec2, Claim)> {
     for iteration in 0..MOST_REGENERATIONS {
         let placed = place_once(zones, count, wanted, rng);
@@ -56,12 +56,12 @@ fn margin(iteration: u32) -> f64 {
     0.1 + 0.1 * f64::from((iteration / 1000).saturating_sub(5))
 }
 
-/// The widest that the margin gets before the search gives up.
+/// Returns the widest that the margin gets before [`place_until_matching`] gives up.
 pub(super) fn widest_margin() -> f64 {
     margin(MOST_REGENERATIONS - 1)
 }
 
-/// The baseline of the thesis's study: anywhere that a character gets to by itself.
+/// Places diamonds as the baseline of the thesis's study does: anywhere that a character gets to by itself.
 pub(super) fn place_without_cooperation(zones: &Zones, count: usize, rng: &mut Rng) -> Vec<(Vec2, Claim)> {
     let claims = [Claim::Only(Who::Circle), Claim::Only(Who::Rectangle), Claim::Either];
     let sizes = claims.map(|claim| zones.size_of(claim) as f32);

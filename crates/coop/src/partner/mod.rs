@@ -1,4 +1,4 @@
-//! A live partner for either character, and stand-ins for the people that it plays with.
+//! A live partner for either character, and reference bots that model the people who play with it.
 
 pub mod agent;
 pub mod pair;
@@ -16,15 +16,18 @@ use super::room::Who;
 use super::solver::live::HOLD_TICKS;
 use super::{Input, World};
 
+/// Whether the partner takes the initiative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Role {
-    /// It plays by its own plan, and shows the other's part in it.
+    /// The partner plays by its own plan, and shows the other player's part in it.
     Leads,
-    /// It goes for the diamond that the other is nearest to, and shows its plan only when they are stuck.
+    /// The partner goes for the diamond that the other player is nearest to, and shows its plan only when they are
+    /// stuck.
     Follows,
 }
 
-/// Plays one character of a room beside whoever plays the other. It sees only the world, and has one attempt.
+/// A bot that plays one character of a room beside whoever plays the other. It sees only the world, and has one
+/// attempt.
 pub struct Partner {
     #[doc(hidden)]
     pub agent: Agent,
@@ -32,12 +35,12 @@ pub struct Partner {
 }
 
 impl Partner {
-    /// A partner that plays the circle in this world's room.
+    /// Makes a partner that plays the circle in this world's room.
     pub fn circle(world: &World) -> Self {
         Self::new(world, Who::Circle, 0)
     }
 
-    /// A partner that plays the rectangle in this world's room.
+    /// Makes a partner that plays the rectangle in this world's room.
     pub fn rectangle(world: &World) -> Self {
         Self::new(world, Who::Rectangle, 0)
     }
@@ -47,14 +50,16 @@ impl Partner {
         Self { agent: Agent::new(world, who, seed), held: Input::default() }
     }
 
-    /// Its buttons for the next tick. Call this once before each; now and then it stops to think for up to a few seconds.
+    /// Returns the partner's buttons for the next tick. Call this once before each tick. Now and then a call stops to
+    /// think for up to a few seconds.
     pub fn input(&mut self, world: &World) -> Input {
         let input = self.input_without_thinking(world);
         self.agent.think(world);
         input
     }
 
-    /// Whoever calls this answers its mind's questions.
+    /// Returns the partner's buttons for the next tick without ever searching. The caller must answer the agent's
+    /// questions.
     #[doc(hidden)]
     pub fn input_without_thinking(&mut self, world: &World) -> Input {
         if world.ticks().is_multiple_of(HOLD_TICKS) {
@@ -63,7 +68,7 @@ impl Partner {
         self.held
     }
 
-    /// As the one of two partners that does what the other shows.
+    /// Returns the buttons for the next tick of a partner that does what another partner, the `leader`, signals.
     #[doc(hidden)]
     pub fn input_beside(&mut self, leader: &Self, world: &World) -> Input {
         if world.ticks().is_multiple_of(HOLD_TICKS) {
@@ -73,7 +78,8 @@ impl Partner {
         self.held
     }
 
-    /// Where it wants the other character just now: the centre and the size of the box round it, in pixels.
+    /// Returns where the partner wants the other character just now: the centre and the size of the box around it, in
+    /// pixels.
     pub fn wanted_place(&self) -> Option<([f32; 2], [f32; 2])> {
         self.agent.signal.target.map(|target| (target.centre().into(), target.size().into()))
     }

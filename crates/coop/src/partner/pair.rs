@@ -10,10 +10,11 @@ use super::signal::Signal;
 use crate::room::{Room, Who};
 use crate::{Input, World};
 
-/// They give up after this long without a diamond.
+/// The players give up after this long without taking a diamond.
 const PATIENCE_TICKS: u32 = 120 * TICKS_PER_SECOND;
 const TICKS_AFTER_A_SOLUTION: u32 = 20 * TICKS_PER_SECOND;
 
+/// Who plays a character: the partner, a reference bot of some skill, or nobody.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Player {
     Partner,
@@ -26,10 +27,11 @@ pub enum Player {
     Idle,
 }
 
+/// The state of whoever plays one character.
 enum Seat {
     Partner(Box<Agent>),
     ReferenceBot(Box<ReferenceBot>),
-    /// The buttons for each tick, whatever happens, and then none.
+    /// Fixed buttons for each tick, whatever happens. After the last, nothing is pressed.
     Script(Vec<Input>),
 }
 
@@ -70,18 +72,20 @@ impl Seat {
     }
 }
 
-/// The players are by [`Who`].
+/// Plays one attempt at a room, and returns its inputs. `players` is indexed by [`Who`].
 pub fn play(room: &Room, players: [Player; 2], seed: u64) -> Replay {
     play_for_at_most(u32::MAX, room, players, seed)
 }
 
+/// Plays like [`play`], but stops after about this many ticks.
 pub fn play_for_at_most(ticks: u32, room: &Room, players: [Player; 2], seed: u64) -> Replay {
     let world = World::new(room);
     let seats = Who::BOTH.map(|who| Seat::new(players[who as usize], &world, who, seed));
     play_out(world, seats, players, ticks)
 }
 
-/// `who` presses its half of the solution blindly. The other has a little longer than that takes.
+/// Plays one attempt in which `who` blindly presses its half of the solution. The `other` player gets a little more
+/// time than the solution takes.
 pub fn play_beside_solution(room: &Room, solution: &Replay, who: Who, other: Player, seed: u64) -> Replay {
     let world = World::new(room);
     let script = || Seat::Script(solution.inputs().map(|input: Input| input.of(who)).collect());
@@ -89,7 +93,7 @@ pub fn play_beside_solution(room: &Room, solution: &Replay, who: Who, other: Pla
     play_out(world, seats, [other; 2], solution.ticks() + TICKS_AFTER_A_SOLUTION)
 }
 
-/// The partner leads, or else whoever will not follow, or else the circle.
+/// Runs an attempt to its end. The partner leads, or else whoever will not follow, or else the circle.
 fn play_out(mut world: World, mut seats: [Seat; 2], players: [Player; 2], most_ticks: u32) -> Replay {
     let rank = |&seat: &usize| {
         (seats[seat].agent().is_none(), players[seat] != Player::Partner, players[seat] != Player::Stubborn)

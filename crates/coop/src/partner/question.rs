@@ -1,4 +1,5 @@
-//! What takes too long to work out between two ticks. Its budgets are in manoeuvres, so an answer is always the same.
+//! The searches that take too long to run between two ticks. Their budgets are counted in manoeuvres, so a question
+//! always gets the same answer.
 
 use levelsmith_core::geometry::Block;
 use levelsmith_core::job_control::JobControl;
@@ -10,17 +11,18 @@ use crate::reachability::Reachability;
 use crate::room::Who;
 use crate::solver::live::{Move, Plan, improvise, plan, pursue};
 
-/// No two of one mind have the same seed.
+/// A search that an agent asks for. No two questions of one agent have the same seed.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Question {
-    /// How to win, by way of these diamonds first.
+    /// Asks how to win, going for the diamonds in `first` before the others.
     Plan { first: u64, seed: u64 },
-    /// How to get to this box, perhaps as its plan had it.
+    /// Asks how to get a character to a box. `hint` is the move that the plan had for that.
     Pursue { who: Who, corner: [f32; 2], size: [f32; 2], hint: Option<Move>, seed: u64 },
-    /// What to do while it waits for the other.
+    /// Asks what a character can do while it waits for the other.
     Improvise { who: Who, among: u64, may_mount: bool, seed: u64 },
 }
 
+/// The result of a [`Question`]. Each holds `None` if the search failed.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Answer {
     Plan(Option<Plan>),
@@ -29,9 +31,10 @@ pub enum Answer {
 }
 
 impl Question {
+    /// Runs the search.
     pub fn answer(self, world: &World, reachability: &Reachability, job: &JobControl) -> Answer {
         match self {
-            // A stand-in thinks about the world as it expects it to be, and that may be won already.
+            // A reference bot thinks about the world as it expects it to be, and that world may be won already.
             _ if world.remaining == 0 => Answer::Move(None),
             Self::Plan { first, seed } => Answer::Plan(plan(world, reachability, first, seed, job)),
             Self::Pursue { who, corner, size, hint, seed } => {

@@ -1,4 +1,5 @@
-//! A stand-in for a person: it sees the world late, its buttons change late or not at all, and it has ideas of its own.
+//! A reference bot, which models a person: it sees the world late, its buttons change late or not at all, and it
+//! sometimes goes its own way.
 
 use levelsmith_core::fumbling::Fumbler;
 use levelsmith_core::geometry::Block;
@@ -11,16 +12,18 @@ use crate::room::Who;
 use crate::solver::live::{HOLD_TICKS, is_at_rest};
 use crate::{Input, World};
 
-/// That it first goes for a diamond of its own choosing, at the start and after each that is taken.
+/// The chance that the bot first goes for a diamond of its own choosing, at the start and after each diamond is taken.
 const CHANCE_OF_OWN_DIAMOND: f32 = 0.5;
 
+/// The inputs for each tick of one hold.
 pub(super) type Hold = [Input; HOLD_TICKS as usize];
 
+/// An agent that plays through the shared model of delays and slips.
 pub(super) struct ReferenceBot {
     pub agent: Agent,
     fumbler: Fumbler<World, Option<Signal>>,
     rng: Rng,
-    /// The diamonds that were left when it last wondered what to go for.
+    /// The diamonds that were left when the bot last considered going for one of its own.
     considered_at: u64,
 }
 
@@ -30,7 +33,8 @@ impl ReferenceBot {
         Self { agent, fumbler: Fumbler::new(skill), rng, considered_at: 0 }
     }
 
-    /// With no signal to heed, it plays by a plan of its own.
+    /// Returns the buttons for the next hold. The bot obeys the other player's signal, or plays by its own plan if
+    /// there is none.
     pub fn play(&mut self, world: &World, signal: Option<Signal>) -> Hold {
         let believed = self.fumbler.belief(world);
         let meant = match self.fumbler.seen_cue(signal) {

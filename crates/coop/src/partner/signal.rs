@@ -1,8 +1,8 @@
-//! What one character shows the other. All of it is on screen.
+//! What one character signals to the other. All of it is shown on screen.
 
 use levelsmith_core::geometry::Block;
 
-/// In the order of their drawings.
+/// A speech bubble. The values are in the order of their drawings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bubble {
     Come,
@@ -12,9 +12,10 @@ pub enum Bubble {
     Lost,
 }
 
+/// Everything that one character shows the other at one moment.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Signal {
-    /// Where it wants the other to be, and in what shape.
+    /// The box that the other character should fill, which gives both its place and its shape.
     pub target: Option<Block>,
     pub bubble: Option<Bubble>,
 }

@@ -1,4 +1,4 @@
-//! The partner, in play.
+//! Tests of the partner in play.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -17,7 +17,7 @@ fn with_diamonds(diamonds: &[[f32; 2]], room: Room) -> Room {
     Room { diamonds: diamonds.to_vec(), heavy_circle: true, ..room }
 }
 
-/// The other presses nothing.
+/// Lets the partner play for some seconds while the other character presses nothing.
 fn beside_nobody(world: &mut World, partner: &mut Partner, seconds: u32) {
     for _ in 0..60 * seconds {
         let input = partner.input(world);
@@ -41,7 +41,7 @@ fn it_boosts_and_holds_doors_from_either_seat_and_every_run_is_the_same() {
 
 #[test]
 fn it_takes_no_one_way_step_before_the_other_is_done() {
-    // The low diamond is the rectangle's, through a slot; the high one needs it up here.
+    // The low diamond is the rectangle's, through a slot. The high one needs the rectangle on the upper floor.
     let deck = [([40.0, 520.0, 800.0, 552.0], None), ([864.0, 520.0, 1240.0, 552.0], None)];
     let level = Room { circle: Some([200.0, 478.0]), rectangle: Some([600.0, 468.0]), ..room(None, None, &deck) };
     let mut world = World::new(&with_diamonds(&[[400.0, 64.0], [1100.0, 720.0]], level));
@@ -71,7 +71,7 @@ fn it_makes_do_with_a_helper_who_stops_short() {
     let mut world = World::new(&with_diamonds(&[[900.0, 240.0]], room(Some(200.0), Some(600.0), &[])));
     let mut partner = Partner::circle(&world);
     while world.status() == Status::Playing && world.ticks() < 60 * 60 {
-        // It takes the shape that is shown, but is content with 36 pixels aside.
+        // The helper takes the shape that is shown, but is content to stand 36 pixels aside.
         let place = partner.agent.signal.target.map(|place| {
             let own = world.bounds(Who::Rectangle).unwrap().centre().x;
             let ahead = place.centre().x - own;
@@ -82,8 +82,8 @@ fn it_makes_do_with_a_helper_who_stops_short() {
     assert_eq!(world.status(), Status::Won);
 }
 
-/// A world in which the circle sits this many pixels off the middle of the rectangle, and a partner that plays the
-/// rectangle and has been pointed to a diamond at this height above it.
+/// Returns a world in which the circle sits `offset` pixels off the middle of the rectangle, and a partner that plays
+/// the rectangle and has been pointed to a diamond above it.
 fn carrying_a_rider(offset: f32, diamond_y: f32) -> (World, Partner) {
     let level = Room { circle: Some([600.0 + offset, 620.0]), ..room(None, Some(600.0), &[]) };
     let world = World::new(&with_diamonds(&[[600.0, diamond_y], [100.0, 720.0]], level));

@@ -1,4 +1,5 @@
-//! The few ways for a room's moving parts to stand that the survey looks at, and what it takes to get each.
+//! The few configurations of a room's moving parts that the reachability analysis looks at, and what it takes to get
+//! each.
 
 use levelsmith_core::geometry::Block;
 
@@ -7,12 +8,13 @@ use super::floors::{Floor, MAX_FLOORS, narrowest_gap};
 use crate::room::{Room, Who};
 use crate::sim::pieces::properties::{Drive, Mover};
 
-/// An elevator is looked at about this often along its track.
+/// A timed part is sampled at about this interval along its track.
 const TRACK_STRIDE_PIXELS: f32 = 280.0;
 
+/// The conditions under which a configuration can come about.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Needs {
-    /// At least the first of these many diamonds can be taken, and fewer than the second are.
+    /// Two numbers of diamonds: at least the first can be taken, and fewer than the second are taken.
     diamonds: [u32; 2],
     held_gate: Option<usize>,
     has_pushed: bool,
@@ -21,6 +23,7 @@ pub(super) struct Needs {
 impl Needs {
     const NOTHING: Self = Self { diamonds: [0, u32::MAX], held_gate: None, has_pushed: false };
 
+    /// Whether this character can meet the configuration from these whereabouts.
     pub fn are_met(&self, by: &Whereabouts, who: Who) -> bool {
         by.takeable.count_ones() >= self.diamonds[0]
             && by.taken.count_ones() < self.diamonds[1]
@@ -29,9 +32,10 @@ impl Needs {
     }
 }
 
+/// One position for each of a room's moving parts.
 pub(super) struct Configuration {
     pub needs: Needs,
-    /// By [`Who`], in the order of `World::movers`.
+    /// The moving parts that stop each character, indexed by [`Who`], in the order of `World::movers`.
     pub movers: [Vec<Block>; 2],
 }
 
@@ -54,14 +58,16 @@ impl Configuration {
         Self { needs, movers }
     }
 
-    /// The survey's floors, as they lie here.
+    /// Returns the analysis's floors as they lie in this configuration: the fixed ones, and then the top of each moving
+    /// part.
     pub fn floors(&self, fixed: &[Vec<Floor>; 2], who: Who) -> Vec<Floor> {
         let tops = self.movers[who as usize].iter().map(Floor::on_top_of);
         fixed[who as usize].iter().copied().chain(tops).take(MAX_FLOORS).collect()
     }
 }
 
-/// The first is how the room starts. Each of the others differs in one cause: more diamonds, a plate or the crates.
+/// Lists a room's configurations. The first is how the room starts, and each of the others differs from it in one
+/// cause: more diamonds, a plate or pushing.
 pub(super) fn configurations(room: &Room, movers: &[Mover]) -> Vec<Configuration> {
     let timer = |it: &Mover| match it.drive {
         Drive::Timer { diamonds_needed, repeats } => Some((diamonds_needed, repeats, it.ends)),
@@ -87,7 +93,7 @@ pub(super) fn configurations(room: &Room, movers: &[Mover]) -> Vec<Configuration
         let stops = (longest / TRACK_STRIDE_PIXELS).ceil().min(4.0) as u32;
         let any_repeats = moving().any(|(_, repeats, _)| repeats);
         for stop in u32::from(!any_repeats || count == 0)..=stops {
-            // One that goes once can be met on its way only by those who have yet to set it going.
+            // A part that goes once can be met on its way only by those who have yet to set it going.
             let lasts = any_repeats || stop == stops;
             let needs = Needs { diamonds: [count, if lasts { until(count) } else { count.max(1) }], ..Needs::NOTHING };
             let progress = |needed: u32, repeats: bool| {

@@ -1,5 +1,5 @@
-//! The circle in the air, worked out by hand. About a thousand times as fast as the simulation, and nearly as exact,
-//! since the circle has neither control nor grip up there.
+//! A ballistic model of the circle in the air. It is about a thousand times as fast as the simulation, and nearly as
+//! exact, since the circle has neither control nor grip up there.
 
 use levelsmith_core::geometry::{Block, Vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
@@ -8,16 +8,17 @@ use crate::sim::{GRAVITY, LEAST_BOUNCING_SPEED, RESTITUTION};
 
 const LONGEST_SECONDS: f32 = 7.0;
 const LONGEST_STEP_SECONDS: f32 = 5.0 * TICK_SECONDS;
-/// A contact whose normal points up by this much is a landing; less, and it is a corner.
+/// A contact whose normal points up by this much is a landing. Any other is with a wall or a corner.
 const FLAT_UPWARDNESS: f32 = 0.97;
 
+/// The circle's state during a modelled flight, in pixels and seconds.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Flight {
     pub centre: Vec2,
     pub velocity: Vec2,
     pub radius: f32,
     pub seconds: f32,
-    /// It glanced off a corner, after which small errors grow fast.
+    /// Whether the circle has glanced off a corner, after which small errors grow fast.
     pub glanced: bool,
 }
 
@@ -26,11 +27,12 @@ impl Flight {
         Self { centre, velocity, radius, seconds: 0.0, glanced: false }
     }
 
+    /// Returns the circle's lowest point.
     pub fn feet(&self) -> Vec2 {
         self.centre + Vec2::Y * self.radius
     }
 
-    /// Flies until it lands, or until `goes_on` says no, and returns how it ends.
+    /// Advances until the circle lands or `goes_on` returns false, and returns the last state.
     pub fn fly(mut self, solids: &[Block], mut goes_on: impl FnMut(&Self) -> bool) -> Self {
         while self.seconds < LONGEST_SECONDS && goes_on(&self) {
             let mut clearance_squared = f32::MAX;
@@ -40,7 +42,7 @@ impl Flight {
                 if distance_squared < self.radius * self.radius && self.collide(offset) {
                     return self;
                 }
-                // What it is moving away from need not slow the steps.
+                // A solid that the circle is moving away from need not shorten the steps.
                 if offset.dot(self.velocity) <= 0.0 {
                     clearance_squared = clearance_squared.min(distance_squared);
                 }
@@ -54,7 +56,7 @@ impl Flight {
         self
     }
 
-    /// Tells whether this is the landing.
+    /// Resolves a contact, and returns whether it is the landing.
     fn collide(&mut self, offset: Vec2) -> bool {
         let normal = offset.normalize_or(Vec2::NEG_Y);
         self.centre += normal * self.radius - offset;

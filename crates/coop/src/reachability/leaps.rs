@@ -1,4 +1,4 @@
-//! Where the circle can get from a floor, or from the rectangle's back, by trying a fan of flights.
+//! Finds where the circle can get from a floor, or from the rectangle's back, by trying a fan of flights.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
@@ -11,7 +11,7 @@ use crate::room::{DIAMOND_HALF_SIDE, diamond_shape};
 use crate::sim::circle::{ACCELERATION, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS, RADIUS, TOP_SPEED};
 use crate::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, MOST_HEIGHT};
 
-// All of these err on the generous side, because "cannot be reached" must be believable.
+// These constants all err on the generous side, because "cannot be reached" must be believable.
 const SPEEDS: [f32; 9] = [0.0, 45.0, -45.0, 95.0, -95.0, 150.0, -150.0, TOP_SPEED + 12.0, -TOP_SPEED - 12.0];
 const RUN_UP_BONUS: f32 = 60.0;
 const TOUCH: f32 = GROWN_RADIUS + 10.0;
@@ -20,18 +20,20 @@ const BOOST_STRIDE: f32 = 72.0;
 /// Half the flattest rectangle's width.
 const HALF_FLAT_WIDTH: f32 = MOST_HEIGHT / 2.0;
 
+/// The surroundings in which the circle's flights are tried.
 pub(super) struct Leaps<'a> {
     pub solids: &'a [Block],
     pub rectangle_solids: &'a [Block],
     pub floors: &'a [Floor],
     pub rectangle_floors: &'a [Floor],
     pub targets: &'a [Vec2],
-    /// It comes down on the rectangle only where it fits in, with no floor between them, and rolls off it through no
-    /// wall. Revision 1's rooms, which have the light circle, were chosen without this.
+    /// Whether the circle lands on the rectangle only where it fits in, with no floor between them, and rolls off it
+    /// through no wall. Rooms with the light circle were generated without these checks, and so go without.
     pub is_careful: bool,
 }
 
 impl Leaps<'_> {
+    /// Returns what the circle reaches by one jump or fall from a floor of its own.
     pub fn reach_from(&self, floor: &Floor) -> Reach {
         let mut reach = Reach::default();
         let jump = JUMP_SPEED_TIMES_RADIUS / RADIUS;
@@ -49,6 +51,7 @@ impl Leaps<'_> {
         reach
     }
 
+    /// Returns what the circle reaches by one jump or fall from the back of a rectangle on this floor.
     pub fn reach_from_rectangle_on(&self, floor: &Floor) -> Reach {
         let mut reach = Reach::default();
         let jump = JUMP_SPEED_TIMES_RADIUS / RADIUS;
@@ -90,7 +93,8 @@ impl Leaps<'_> {
         reach.floors |= floor_under(self.floors, end.feet(), RADIUS).map_or(0, bit);
     }
 
-    /// Green may be in the way, since the rectangle can grow through it.
+    /// Whether the circle could drop from `centre` onto a rectangle on this floor. Green may be in the way, since the
+    /// rectangle can grow through it.
     fn is_open_down_to(&self, floor: &Floor, centre: Vec2) -> bool {
         let way = Block::new(centre.x - RADIUS + 4.0, centre.y, centre.x + RADIUS - 4.0, floor.y - LEAST_HEIGHT);
         !self.solids.iter().any(|solid| solid.overlaps(&way) && self.rectangle_solids.contains(solid))

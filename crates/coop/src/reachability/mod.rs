@@ -1,5 +1,5 @@
-//! A generous estimate of who can get where. It tells who can take a diamond, steers the solver, and notices when a
-//! level can no longer be won. It proves nothing.
+//! The reachability analysis: a generous estimate of who can get where. It tells who can take a diamond, steers the
+//! solver, and notices when a level can no longer be won. It proves nothing.
 
 mod configurations;
 pub(crate) mod flight;
@@ -25,50 +25,57 @@ use super::sim::pieces::gate::{PLATE_SIZE, plate_block};
 use super::sim::pieces::properties::{Drive, Mover, MoverState};
 use super::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
 
-/// Each costs as much as a room without moving parts.
+/// The most configurations of moving parts that are analysed. Each costs as much as a room without moving parts.
 const MOST_CONFIGURATIONS: usize = 16;
 
+/// Returns the bit set that holds only this index.
 pub(crate) fn bit(index: usize) -> u64 {
     1 << index
 }
 
+/// Returns the indices in a bit set.
 pub(crate) fn ones(bits: u64) -> impl Iterator<Item = usize> {
     bits.each_bit().map(|index| index as usize)
 }
 
-/// Where the characters may be, and how far they may have got with the moving parts.
+/// An abstract state of play: which floors the characters may be on, and how far they may have got with the moving
+/// parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Whereabouts {
-    /// By [`Who`], a bit for each of the survey's floors.
+    /// A bit set of the floors that each character may be on, indexed by [`Who`].
     pub floors: [u64; 2],
     pub is_riding: bool,
-    /// By [`Who`], a bit for each gate that is held for it.
+    /// A bit set of the gates that are held open for each character, indexed by [`Who`].
     pub open_gates: [u8; 2],
-    /// The targets that are taken, and those that are or could be.
+    /// A bit set of the targets that are taken.
     taken: u64,
+    /// A bit set of the targets that are taken or could be.
     takeable: u64,
-    /// The rectangle's floors with a crate on them, and with one that can still be pushed.
+    /// A bit set of the rectangle's floors that may have a pushable piece on them.
     pushables: u64,
+    /// A bit set of the rectangle's floors with a piece that can still be pushed.
     loose_pushables: u64,
     pub has_pushed: bool,
 }
 
 impl Whereabouts {
+    /// Returns the same state with these targets taken too.
     pub fn having_taken(self, targets: u64) -> Self {
         Self { taken: self.taken | targets, takeable: self.takeable | targets, ..self }
     }
 
+    /// Returns the same state with no target taken or takeable.
     pub fn without_diamonds(self) -> Self {
         Self { taken: 0, takeable: 0, ..self }
     }
 
-    /// As if one character were on this floor instead.
+    /// Returns the same state with one character on this floor instead.
     pub fn with_floor(mut self, who: Who, floor: usize) -> Self {
         self.floors[who as usize] = bit(floor);
         self
     }
 
-    /// As if the other character were not there.
+    /// Returns the same state with only this character in it.
     pub fn of_only(mut self, who: Who) -> Self {
         self.floors[who.other() as usize] = 0;
         self
@@ -78,32 +85,39 @@ impl Whereabouts {
 /// Who can take a diamond.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Claim {
+    /// Only this character takes the diamond without help.
     Only(Who),
+    /// Each character takes the diamond without help.
     Either,
+    /// The diamond needs both characters.
     Together,
+    /// The diamond is out of reach.
     Nobody,
 }
 
+/// The analysis of one room for a list of targets, which are usually its diamonds. Sets of targets are bits of a `u64`.
 pub struct Reachability {
-    /// By [`Who`]: the fixed floors, cut wherever a moving part can bar them, and then the top of each moving part.
+    /// Each character's floors, indexed by [`Who`]. First come the fixed floors, cut wherever a moving part can bar
+    /// them, and then the top of each moving part.
     pub floors: [Vec<Floor>; 2],
-    /// By [`Who`], how many of those are fixed.
+    /// How many of each character's `floors` are fixed.
     fixed_floors: [usize; 2],
     move_tables: Vec<MoveTable>,
-    /// For each gate and by [`Who`], the floors with a plate of it.
+    /// For each gate, a bit set of each character's floors that have one of the gate's plates.
     plates: Vec<[u64; 2]>,
-    /// A maze of floors or of moving parts is beyond it.
+    /// Whether the analysis covers the whole room. It does not if there are too many floors or configurations.
     pub is_reliable: bool,
     pub start: Whereabouts,
     job: JobControl,
 }
 
 impl Reachability {
+    /// Analyses a room with its diamonds as the targets.
     pub fn of_diamonds(room: &Room) -> Self {
         Self::new(room, &room.diamonds.iter().map(|&at| at.into()).collect::<Vec<_>>())
     }
 
-    /// There may be up to 64 targets. They stand in for the diamonds that set elevators going.
+    /// Analyses a room for up to 64 targets. The targets count as the diamonds that set elevators going.
     pub fn new(room: &Room, targets: &[Vec2]) -> Self {
         let movers: Vec<Mover> = room.movers().collect();
         let mut configurations = configurations(room, &movers);
@@ -154,12 +168,12 @@ impl Reachability {
         }
     }
 
-    /// Moves are worked out at the job's expense. Once it has stopped, those not yet known lead nowhere.
+    /// Charges all further work to `job`. Once the job has stopped, moves that are not yet worked out lead nowhere.
     pub fn within(self, job: &JobControl) -> Self {
         Self { job: job.clone(), ..self }
     }
 
-    /// The floor that these feet are on, with the moving parts where they are in `world`.
+    /// Returns the index of the floor that these feet are on, with the moving parts where they are in `world`.
     pub fn floor_at(&self, world: &World, who: Who, feet: Vec2, overhang: f32) -> Option<usize> {
         self.mover_at(world, who, feet).or_else(|| floor_under(self.fixed_floors(who), feet, overhang))
     }
@@ -174,8 +188,8 @@ impl Reachability {
         Some(index)
     }
 
-    /// Nothing while a character is in the air or wedged, or an elevator is on its one journey, as then anything may
-    /// come of it.
+    /// Returns the abstract state of a world. Returns `None` while a character is in the air or wedged, or a timed part
+    /// is on its one journey, since anything may come of that.
     pub fn whereabouts(&self, world: &World) -> Option<Whereabouts> {
         let room = &world.layout.room;
         let is_under_way = |it: MoverState| {
@@ -206,7 +220,7 @@ impl Reachability {
         }
         for it in world.pushables().filter(|_| world.rectangle.is_some()) {
             let floors = self.floors_beneath(world, &it.block)?;
-            // Nobody gets behind one that stands against a wall.
+            // Nobody gets behind a piece that stands against a wall.
             let flanks = Block::around(it.block.centre(), it.block.size() / 2.0 + vec2(LEAST_HEIGHT / 2.0, -8.0));
             let is_cornered = world.layout.solids[1].iter().any(|solid| solid.overlaps(&flanks));
             found.pushables |= floors;
@@ -216,25 +230,25 @@ impl Reachability {
         Some(found.having_taken(taken))
     }
 
-    /// Every one of the rectangle's floors that a box rests on. It may lie across a gap.
+    /// Returns a bit set of the rectangle's floors that a box rests on. The box may lie across a gap.
     fn floors_beneath(&self, world: &World, bounds: &Block) -> Option<u64> {
         let feet = [bounds.min.x, bounds.centre().x, bounds.max.x].map(|x| vec2(x, bounds.max.y));
         let found = feet.into_iter().filter_map(|foot| self.floor_at(world, Who::Rectangle, foot, MOST_HEIGHT / 8.0));
         Some(found.fold(0, |all, floor| all | bit(floor))).filter(|&all| all != 0)
     }
 
-    /// The targets that can be reached with one more move, and where that move can lead.
+    /// Returns the targets that can be reached with one more move, and where that move can lead.
     fn one_move_from(&self, from: Whereabouts, may_help: bool) -> (u64, Whereabouts) {
         let ([circles, rectangles], to) = self.one_move_each_from(from, may_help);
         (circles | rectangles, to)
     }
 
-    /// By [`Who`], the targets that each can take sooner or later, with the other's help.
+    /// Returns the targets that each character can take sooner or later with the other's help, indexed by [`Who`].
     pub fn takeable_by(&self) -> [u64; 2] {
         self.one_move_each_from(self.everywhere(), true).0
     }
 
-    /// Where the two can get sooner or later.
+    /// Returns everywhere that the characters can get sooner or later.
     pub fn everywhere(&self) -> Whereabouts {
         self.spread(self.start, true).last().map_or(self.start, |(_, everywhere)| everywhere)
     }
@@ -274,24 +288,26 @@ impl Reachability {
         (targets, Whereabouts { takeable: to.takeable | targets[0] | targets[1], ..to })
     }
 
-    /// After each further move, the targets within reach so far and where the characters may be.
+    /// Expands a state move by move until nothing changes. Each item has the targets within reach so far, and where the
+    /// characters may be. `may_help` lets them help each other.
     pub fn spread(&self, from: Whereabouts, may_help: bool) -> impl Iterator<Item = (u64, Whereabouts)> {
         std::iter::successors(Some(self.one_move_from(from, may_help)), move |&before| {
             Some(self.one_move_from(before.1, may_help)).filter(|&after| after != before)
         })
     }
 
+    /// Returns a bit set of the targets that can be reached from a state in any number of moves.
     pub fn targets_within_reach(&self, from: Whereabouts, may_help: bool) -> u64 {
         self.spread(from, may_help).last().map_or(0, |(targets, _)| targets)
     }
 
-    /// For each target, how many moves from the start come before the one that takes it.
+    /// Returns a function that gives, for a target, how many moves from the start come before the one that takes it.
     pub fn moves(&self) -> impl Fn(usize) -> usize + use<> {
         let spread: Vec<u64> = self.spread(self.start, true).map(|(targets, _)| targets).collect();
         move |target| spread.iter().take_while(|&&reached| reached & bit(target) == 0).count()
     }
 
-    /// For each target, as things stand at the start.
+    /// Returns a function that says who can take a target, as things stand at the start.
     pub fn claims(&self) -> impl Fn(usize) -> Claim + use<> {
         let [circle, rectangle] = Who::BOTH.map(|who| self.targets_within_reach(self.start.of_only(who), false));
         let together = self.targets_within_reach(self.start, true);
@@ -305,7 +321,7 @@ impl Reachability {
     }
 }
 
-/// Where something that starts in the air may come down.
+/// Returns the bit of the floor on which something that starts in the air comes down, or 0 if there is none.
 fn first_floors_below(floors: &[Floor], start: Vec2) -> u64 {
     let below = floors.iter().enumerate().filter(|(_, it)| it.y > start.y && it.distance_to(start.x) <= RADIUS);
     below.min_by(|(_, a), (_, b)| a.y.total_cmp(&b.y)).map_or(0, |(index, _)| bit(index))

@@ -1,4 +1,5 @@
-//! What one move can lead to while the moving parts stand in one way. Each is worked out when it is first asked for.
+//! A table of what one move can lead to in one configuration of the moving parts. Each entry is worked out when it is
+//! first asked for.
 
 use std::ops::BitOr;
 use std::sync::OnceLock;
@@ -15,12 +16,12 @@ use super::{bit, ones};
 use crate::room::{Room, Who};
 use crate::sim::circle::RADIUS;
 
-/// What one move from a floor can lead to. Each field has a bit for each thing.
+/// What one move from a floor can lead to. Each field is a bit set.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Reach {
     pub floors: u64,
     pub targets: u64,
-    /// The rectangle's floors on which the circle could come down on it.
+    /// The rectangle's floors on which the circle could land on the rectangle.
     pub mounts: u64,
 }
 
@@ -36,27 +37,32 @@ impl BitOr for Reach {
     }
 }
 
+/// A kind of move. A `Leap` starts from one of the circle's floors, and the others from one of the rectangle's.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum MoveKind {
-    /// The circle, from a floor of its own. The others start from one of the rectangle's.
+    /// The circle jumps or falls from a floor of its own.
     Leap,
-    /// The circle, from the rectangle's back.
+    /// The circle jumps or falls from the rectangle's back.
     Boost,
+    /// The rectangle slides, falls or climbs by itself.
     Slide,
-    /// The rectangle, over the circle or knocked by it.
+    /// The rectangle climbs over the circle, or is knocked up by it.
     StepUp,
 }
 
+/// The moves that are possible in one configuration.
 pub(super) struct MoveTable {
     pub needs: Needs,
     heavy_circle: bool,
     targets: Vec<Vec2>,
-    /// These three are by [`Who`]. Its floors are its own, and each covers some of the survey's.
+    /// The solids that stop each character, indexed by [`Who`].
     solids: [Vec<Block>; 2],
+    /// Each character's floors in this configuration, which may differ from those of the whole analysis.
     floors: [Vec<Floor>; 2],
+    /// For each of `floors`, a bit set of the whole analysis's floors that it meets.
     covered: [Vec<u64>; 2],
     fits: OnceLock<Grid<bool>>,
-    /// For each of its own floors, by [`MoveKind`].
+    /// The cached results for each of `floors`, indexed by [`MoveKind`].
     reaches: Vec<[OnceLock<Reach>; 4]>,
 }
 
@@ -85,7 +91,7 @@ impl MoveTable {
         }
     }
 
-    /// From one of the survey's floors, and in terms of those.
+    /// Returns what one move leads to. Both `floor` and the result use the floor indices of the whole analysis.
     pub fn reach(&self, kind: MoveKind, floor: usize, job: &JobControl) -> Reach {
         let covered = self.covered[usize::from(kind != MoveKind::Leap)].iter().enumerate();
         let own = covered.filter(|&(_, covers)| covers & bit(floor) != 0).map(|(own, _)| own);

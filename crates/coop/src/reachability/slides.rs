@@ -1,4 +1,5 @@
-//! Where the rectangle can get from a floor, by flooding the space inside a generous envelope of its moves.
+//! Finds where the rectangle can get from a floor, by flood-filling a generous envelope of its moves. Lengths are in
+//! pixels.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::grid::{Cell, Grid, cell};
@@ -11,21 +12,24 @@ use crate::sim::GRAVITY;
 use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT, TOP_SPEED};
 
 const CELL: f32 = 16.0;
-/// Its centre needs 26, but the nearest point of the lattice may be 7 off.
+/// How far a cell must be from all solids. The rectangle's centre needs 26, but the nearest point of the lattice may be
+/// 7 off.
 const CLEARANCE: f32 = 19.0;
-/// The highest steps that it tips up, alone and over the circle.
+/// The highest step that the rectangle tips up alone.
 pub(crate) const HIGHEST_STEP: f32 = 104.0;
+/// The highest step that the rectangle tips up over the circle.
 pub(crate) const HIGHEST_STEP_WITH_HELP: f32 = 200.0;
-/// A heavy circle knocks it no higher than this.
+/// The highest that a heavy circle knocks the rectangle.
 const HIGHEST_KNOCK: f32 = 400.0;
-/// From its centre to its furthest corner.
+/// The distance from the rectangle's centre to its furthest corner.
 const ARM: f32 = 100.0;
 
-/// How high it gets from a floor.
+/// How high the rectangle gets from a floor.
 #[derive(Clone, Copy)]
 pub(super) struct Climb {
     highest_floor: f32,
-    /// Over its own height. However high it climbs a step, away from steps its top is where it is.
+    /// How far the rectangle's top gets above its own height. This can be less than `highest_floor`, since a climb
+    /// needs a step.
     highest_top: f32,
 }
 
@@ -36,6 +40,7 @@ impl Climb {
     pub const KNOCKED: Self = Self { highest_floor: HIGHEST_KNOCK, highest_top: HIGHEST_KNOCK };
 }
 
+/// The surroundings in which the rectangle's moves are flood-filled.
 pub(super) struct Slides<'a> {
     pub solids: &'a [Block],
     pub floors: &'a [Floor],
@@ -51,12 +56,12 @@ fn cell_of(point: Vec2) -> Cell {
     cell((point.x / CELL) as i32, (point.y / CELL) as i32)
 }
 
-/// The cells that hold its centre when it lies flat there.
+/// Returns the cells that hold the rectangle's centre when it lies flat on this floor.
 fn cells_on(floor: &Floor) -> impl Iterator<Item = Cell> {
     floor.points(CELL / 2.0).map(|x| cell_of(vec2(x, floor.y - LEAST_HEIGHT / 2.0 - 1.0)))
 }
 
-/// The cells that have room for its centre.
+/// Marks the cells that have room for the rectangle's centre.
 pub(super) fn where_it_fits(solids: &[Block]) -> Grid<bool> {
     let size = cell_of(ROOM_SIZE);
     let is_clear =
@@ -65,6 +70,7 @@ pub(super) fn where_it_fits(solids: &[Block]) -> Grid<bool> {
 }
 
 impl Slides<'_> {
+    /// Returns what the rectangle reaches by one move from a floor.
     pub fn reach_from(&self, floor: &Floor, climb: Climb) -> Reach {
         let reached = self.flood(floor, climb.highest_floor);
         let is_reached = |at: Cell| reached.get(at) == Some(&true);
@@ -90,7 +96,8 @@ impl Slides<'_> {
         offset.length() < ARM && !self.solids.iter().any(|solid| solid.cuts(centre, centre - offset))
     }
 
-    /// It rises only over its own floor, and drifts sideways no further than a fall at top speed carries it.
+    /// Marks the cells that the rectangle gets to. It rises only over its own floor, and drifts sideways no further
+    /// than a fall at top speed carries it.
     fn flood(&self, floor: &Floor, highest_step: f32) -> Grid<bool> {
         let top = floor.y - highest_step - LEAST_HEIGHT / 2.0 - CELL;
         let allows = |from: Cell, to: Cell| {

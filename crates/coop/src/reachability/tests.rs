@@ -1,4 +1,4 @@
-//! What the survey makes of moving parts.
+//! Tests of the reachability analysis in rooms with moving parts.
 
 use super::{Claim, Reachability};
 use crate::room::{Elevator, Room, Who};
@@ -9,7 +9,7 @@ fn claims(room: &Room) -> Vec<Claim> {
     (0..room.diamonds.len()).map(Reachability::of_diamonds(room).claims()).collect()
 }
 
-/// After this script, the diamonds that are left and out of reach.
+/// Plays a script, and returns the diamonds that are left and out of reach.
 fn lost_after(room: &Room, script: &str) -> u64 {
     let (reachability, world) = (Reachability::of_diamonds(room), play(room, script));
     world.remaining & !reachability.targets_within_reach(reachability.whereabouts(&world).unwrap(), true)
@@ -22,7 +22,7 @@ fn what_is_behind_a_gate_needs_both_unless_a_crate_can_hold_it() {
     assert_eq!(claims(&behind(with_a_door(None, Some(600.0)))), [Claim::Nobody]);
     let with_a_crate = Room { crates: crate_at(450.0), ..behind(with_a_door(None, Some(600.0))) };
     assert_eq!(claims(&with_a_crate), [Claim::Only(Who::Rectangle)]);
-    // Pushed past the plate and into the corner, it holds nothing.
+    // Pushed past the plate and into the corner, the crate holds nothing.
     assert_eq!(["-30", "d20 l400 -60"].map(|script| lost_after(&with_a_crate, script)), [0, 1]);
 }
 

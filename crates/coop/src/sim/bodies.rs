@@ -1,4 +1,4 @@
-//! The Rapier side: it works in metres, and everything that comes in or goes out is in pixels.
+//! The wrapper around Rapier. Rapier works in metres, and everything that goes in or comes out here is in pixels.
 
 use levelsmith_core::geometry::{Block, Slab, Vec2, top_edges, vec2};
 use levelsmith_physics::Physics;
@@ -11,7 +11,7 @@ use crate::room::{INTERIOR, Who};
 const PIXELS_A_METRE: f32 = 100.0;
 const PLATFORM_FRICTION: f32 = 0.2;
 pub(crate) const RESTITUTION: f32 = 0.5;
-/// Slower impacts do not bounce, or nothing would ever come to rest.
+/// The slowest impact that bounces, in pixels a second. Without this limit nothing would ever come to rest.
 pub(crate) const LEAST_BOUNCING_SPEED: f32 = 70.0;
 /// A change of velocity this large within a tick is an impact worth hearing.
 const LEAST_JOLT: f32 = 45.0;
@@ -24,24 +24,28 @@ const BYTES_A_BODY: usize = 600;
 const BYTES_A_COLLIDER: usize = 400;
 const BYTES_A_CONTACT: usize = 1000;
 
+/// The Rapier world that holds a room's bodies.
 #[derive(Clone)]
 pub(super) struct Bodies(Physics);
 
+/// A reference to one body and its collider.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Handle(RigidBodyHandle, ColliderHandle);
 
+/// A body's position, orientation and velocities.
 pub(super) struct Motion {
     pub centre: Vec2,
     pub axis: Vec2,
     pub velocity: Vec2,
-    /// Clockwise, in radians a second.
+    /// The angular velocity, clockwise, in radians a second.
     pub spin: f32,
 }
 
+/// The shape of a body: a disc with its radius, or a box.
 #[derive(Clone, Copy)]
 pub(super) enum BodyShape {
     Disc(f32),
-    /// By its half extents.
+    /// A box with its half extents.
     Box(Vec2),
 }
 
@@ -58,7 +62,7 @@ fn group(who: Who) -> Group {
     [Group::GROUP_1, Group::GROUP_2][who as usize]
 }
 
-/// It stops both characters, or `only` one.
+/// Makes a collider for a block that stops both characters, or `only` one.
 fn platform(block: &Block, only: Option<Who>) -> ColliderBuilder {
     let stopped = only.map_or(Group::GROUP_1 | Group::GROUP_2, group);
     let groups = InteractionGroups::new(Group::GROUP_3, stopped, InteractionTestMode::And);
@@ -67,8 +71,8 @@ fn platform(block: &Block, only: Option<Who>) -> ColliderBuilder {
         .collision_groups(groups)
 }
 
-/// Where blocks meet flush, a body that slides along them snags on the seam. So each such face gets one unbroken
-/// cover, a pixel proud of it.
+/// Returns one unbroken cover for each face on which blocks meet flush, a pixel proud of it. Without one, a body that
+/// slides along the face snags on the seam.
 fn seam_covers(blocks: &[Block]) -> Vec<Block> {
     const DEPTH: f32 = 8.0;
     let mut covers = Vec::new();
@@ -117,14 +121,14 @@ impl Bodies {
         Handle(body, collider)
     }
 
-    /// A block that its own rules move, and no force does.
+    /// Adds a kinematic block, which its own rules move and no force does.
     pub fn add_mover(&mut self, block: &Block, only: Option<Who>) -> Handle {
         let body = RigidBodyBuilder::kinematic_position_based().translation(block.centre() / PIXELS_A_METRE);
         let (body, collider) = self.0.insert(body.can_sleep(false), platform(block, only));
         Handle(body, collider)
     }
 
-    /// An estimate of the memory that a clone takes, from the numbers of bodies, colliders and contacts.
+    /// Estimates the memory that a clone takes, from the numbers of bodies, colliders and contacts.
     pub fn bytes(&self) -> usize {
         let contacts = self.0.narrow_phase.contact_graph().raw_graph().raw_edges().len();
         BASE_BYTES
@@ -154,10 +158,11 @@ impl Bodies {
         body.set_angvel(spin, false);
     }
 
+    /// Sets a body's friction, and makes it bouncy if an impact at this speed should bounce.
     pub fn set_surface(&mut self, handle: Handle, friction: f32, speed_of_impact: f32) {
         let restitution = if speed_of_impact > LEAST_BOUNCING_SPEED { RESTITUTION } else { 0.0 };
         let collider = &self.0.colliders[handle.1];
-        // Merely borrowing it to change it makes Rapier look at it again.
+        // Merely borrowing a collider mutably makes Rapier look at it again.
         if (collider.friction(), collider.restitution()) != (friction, restitution) {
             let collider = &mut self.0.colliders[handle.1];
             collider.set_friction(friction);
@@ -172,12 +177,13 @@ impl Bodies {
         collider.set_mass(mass);
     }
 
+    /// Makes a kinematic block arrive at `centre` in the next step.
     pub fn move_to(&mut self, handle: Handle, centre: Vec2) {
         self.0.bodies[handle.0].set_next_kinematic_translation(centre / PIXELS_A_METRE);
     }
 }
 
-/// The change from one velocity to another, if it was an impact.
+/// Returns the change from one velocity to another, if it is large enough to be an impact.
 pub(super) fn jolt(before: Vec2, after: Vec2) -> Option<Vec2> {
     Some(after - before).filter(|change| change.length_squared() > LEAST_JOLT * LEAST_JOLT)
 }

@@ -1,4 +1,4 @@
-//! The circle rolls, jumps and grows.
+//! The circle, which rolls, jumps and grows.
 
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
@@ -13,17 +13,18 @@ pub const RADIUS: f32 = 40.0;
 pub const GROWN_RADIUS: f32 = 60.0;
 const GROWTH_A_TICK: f32 = 1.0;
 const MASS: f32 = 3.0;
-/// What a heavy circle gains with each pixel of its radius. A light one's mass goes with its area.
+/// The mass that a heavy circle gains with each pixel of its radius. A light circle's mass goes with its area.
 const MASS_A_PIXEL: f32 = 1.0;
 const FRICTION: f32 = 0.8;
 pub(crate) const ACCELERATION: f32 = 118.0;
 pub(crate) const TOP_SPEED: f32 = 200.0;
-/// Left alone it slows down gently, but on the rectangle it holds on, so that one player can ferry it.
+/// How fast the circle slows down on the ground with no button held.
 const COASTING_DECELERATION: f32 = 40.0;
+/// How fast the circle slows down on the rectangle. It holds on there, so that one player can ferry it.
 const RIDING_DECELERATION: f32 = 170.0;
 /// The speed of a jump is this divided by the radius.
 pub(crate) const JUMP_SPEED_TIMES_RADIUS: f32 = 17_500.0;
-/// A disc's torque spins it up three times as fast as it rolls it along.
+/// A torque spins a disc up this many times as fast as it rolls the disc along.
 pub(crate) const SPIN_A_ROLL: f32 = 3.0;
 
 const COYOTE_TICKS: u8 = 6;
@@ -31,30 +32,32 @@ const JUMP_BUFFER_TICKS: u8 = 8;
 /// A surface counts as ground if this much of its normal points up. Walls do not.
 pub const LEAST_UPWARDNESS: f32 = 0.7;
 const GROUND_GAP: f32 = 2.0;
-/// Overlaps up to this are the solver's ordinary give.
+/// The overlap that Rapier's solver ordinarily allows. A body that is pressed in further is pinned.
 pub(super) const GIVE: f32 = 1.5;
-/// Rising faster than this, it has left the ground behind.
+/// A circle that rises faster than this has left the ground behind.
 const TAKE_OFF_SPEED: f32 = 120.0;
 
+/// What the circle stands on, and that surface's velocity.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Footing {
     pub is_rectangle: bool,
     pub velocity: Vec2,
 }
 
+/// The circle's state in play.
 #[derive(Clone, Copy, Debug)]
 pub struct Circle {
     pub centre: Vec2,
     pub velocity: Vec2,
-    /// How fast its rim moves, clockwise. When rolling, this equals its speed.
+    /// How fast the circle's rim moves, clockwise. When the circle rolls, this equals its speed.
     pub rim_speed: f32,
-    /// Where its own x axis points.
+    /// The direction of the circle's own x axis.
     pub axis: Vec2,
     pub radius: f32,
     pub footing: Option<Footing>,
-    /// Something that it could roll on is near.
+    /// Whether something that the circle could roll on is near.
     is_near_ground: bool,
-    /// The last footing, and how many ticks longer it may be jumped from.
+    /// The velocity of the last footing, and for how many more ticks the circle may jump from it.
     coyote: (Vec2, u8),
     buffered_ticks: u8,
     held_jump: bool,
@@ -80,16 +83,17 @@ impl Circle {
         }
     }
 
+    /// Whether the circle stands on the rectangle.
     pub fn is_riding(&self) -> bool {
         self.footing.is_some_and(|footing| footing.is_rectangle)
     }
 
-    /// How far it has sunk into the rectangle; negative if they are apart.
+    /// Returns how far the circle has sunk into the rectangle, which is negative if they are apart.
     pub(super) fn depth_in(&self, rectangle: &Rectangle) -> f32 {
         self.radius - rectangle.shape.offset_to(self.centre).length()
     }
 
-    /// Before the physics step. Tells whether it jumped.
+    /// Applies the buttons before the physics step, and returns whether the circle jumped.
     pub(super) fn drive(
         &mut self,
         input: Input,
@@ -107,7 +111,7 @@ impl Circle {
             self.velocity.y = self.velocity.y.min(footing.velocity.y);
         }
         let jumped = self.jump_if_asked(input.holds(Input::JUMP));
-        // Without grip in the air, its spin cannot drive it up a wall.
+        // The circle has no grip in the air, so that its spin cannot drive it up a wall.
         let has_grip = self.is_near_ground && self.velocity.y > -TAKE_OFF_SPEED || self.is_riding() && !jumped;
         let impact_speed = match self.footing {
             Some(_) if self.is_riding() => 0.0,
@@ -126,7 +130,7 @@ impl Circle {
             Some(_) => COASTING_DECELERATION,
             None => 0.0,
         };
-        // The ground turns two thirds of any change of spin into rolling, so it may overshoot by that much.
+        // The ground turns two thirds of any change of spin into rolling, so the spin may overshoot by that much.
         let share = if self.footing.is_some() { SPIN_A_ROLL } else { 1.0 };
         let most = rate * SPIN_A_ROLL * TICK_SECONDS;
         self.rim_speed += ((direction * TOP_SPEED - self.rim_speed) * share).clamp(-most, most);
@@ -154,7 +158,7 @@ impl Circle {
         if change == 0.0 || (grows && rectangle.is_some_and(|rectangle| self.depth_in(rectangle) > GIVE)) {
             return;
         }
-        // On the ground it keeps its foot where it is; and it makes way for whatever it grows against.
+        // On the ground the circle keeps its foot where it is. It also makes way for whatever it grows against.
         let lift = if self.footing.is_some() { -1.0 } else { 0.0 };
         let shifts = [vec2(0.0, lift), vec2(1.0, lift), vec2(-1.0, lift), Vec2::Y, Vec2::NEG_Y];
         let fits =
@@ -169,7 +173,7 @@ impl Circle {
         }
     }
 
-    /// After the physics step. Returns the jolt, if it hit something.
+    /// Reads the circle's state back after the physics step. Returns the jolt, if the circle hit something.
     pub(super) fn settle(
         &mut self,
         around: Surroundings,

@@ -1,11 +1,14 @@
-//! Rapier keeps a box's contact points for as long as the box hardly moves, even if its shape has changed, so a
-//! morphing rectangle would sink into the floor. This is Rapier's own contact finder with that shortcut taken away.
+//! Rapier's own contact finder, with one shortcut taken away.
+//!
+//! Rapier keeps a box's contact points for as long as the box hardly moves, even if its shape has changed. A morphing
+//! rectangle would therefore sink into the floor.
 
 use levelsmith_physics::rapier::math::{Pose, Vector};
 use levelsmith_physics::rapier::parry::query::details::NormalConstraints;
 use levelsmith_physics::rapier::parry::query::*;
 use levelsmith_physics::rapier::parry::shape::Shape;
 
+/// A query dispatcher that works out contact points anew in every step.
 pub(super) struct FreshContacts;
 
 macro_rules! delegate {

@@ -1,4 +1,4 @@
-//! Four buttons for each character.
+//! The co-op input, which has four buttons for each character.
 
 use levelsmith_core::replay::buttons;
 
@@ -27,7 +27,7 @@ buttons! {
 }
 
 impl Input {
-    /// Only one character's buttons.
+    /// Returns only one character's buttons.
     #[doc(hidden)]
     pub fn of(self, who: Who) -> Self {
         let circles = Self::ROLL_LEFT | Self::ROLL_RIGHT | Self::JUMP | Self::GROW;

@@ -28,14 +28,14 @@ use self::rectangle::Rectangle;
 use super::room::{DIAMOND_HALF_SIDE, Room, Who};
 
 pub(crate) const GRAVITY: f32 = 300.0;
-/// Enough for every gate, a jump and two bumps, and some diamonds.
+/// The most events in a tick. That is enough for every gate, a jump, two bumps and some diamonds.
 const MAX_EVENTS_A_TICK: usize = 16;
 
-/// What a tick tells the window.
+/// Something that happened in a tick, for the window to show or sound.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {
     Jumped,
-    /// With the sudden change of velocity.
+    /// A character hit something, with this sudden change of velocity.
     Bumped(Who, Vec2),
     Took {
         who: Who,
@@ -50,7 +50,7 @@ pub enum Event {
 /// The unchanging part of a room in play.
 pub struct Layout {
     pub room: Room,
-    /// By [`Who`].
+    /// The fixed blocks that stop each character, indexed by [`Who`].
     pub solids: [Vec<Block>; 2],
     diamond_half_side: f32,
 }
@@ -68,7 +68,7 @@ pub struct World {
     pub gates: Vec<MovingGate>,
     #[doc(hidden)]
     pub crates: Vec<MovingCrate>,
-    /// A bit for each diamond that is still there.
+    /// A bit set of the diamonds that are still there.
     #[doc(hidden)]
     pub remaining: u64,
     #[doc(hidden)]
@@ -84,7 +84,7 @@ impl World {
         Self::with_diamonds_shrunk(room, 0.0)
     }
 
-    /// Every side of every diamond lies `pixels` further in.
+    /// Starts a room with every side of every diamond `pixels` further in.
     pub(crate) fn with_diamonds_shrunk(room: &Room, pixels: f32) -> Self {
         let solids = Who::BOTH.map(|who| room.solids(who));
         let layout = Layout { room: room.clone(), solids, diamond_half_side: DIAMOND_HALF_SIDE - pixels };
@@ -108,7 +108,7 @@ impl World {
         }
     }
 
-    /// The same moment, with every side of every diamond `pixels` further in.
+    /// Returns the same moment of play, with every side of every diamond `pixels` further in.
     pub(crate) fn with_slack(&self, pixels: f32) -> Self {
         let (room, solids) = (self.layout.room.clone(), self.layout.solids.clone());
         Self {
@@ -117,7 +117,7 @@ impl World {
         }
     }
 
-    /// About how much a clone takes. Most of that is Rapier's, which copies even the fixed colliders.
+    /// Estimates the memory that a clone takes. Most of that is Rapier's, which copies even the fixed colliders.
     #[doc(hidden)]
     pub fn bytes(&self) -> usize {
         size_of::<Self>() + self.bodies.bytes()
@@ -127,18 +127,18 @@ impl World {
         Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates)
     }
 
-    /// Everything that stops this character right now, apart from the other.
+    /// Returns every block that stops this character right now, apart from the other character.
     #[doc(hidden)]
     pub fn solids(&self, who: Who) -> impl Iterator<Item = Block> {
         self.surroundings(who).blocks()
     }
 
-    /// The elevators, gates and crates that stop this character, each with its velocity.
+    /// Returns the moving pieces that stop this character, each with its velocity.
     pub(crate) fn movers(&self, who: Who) -> impl Iterator<Item = (Block, Vec2)> {
         self.surroundings(who).movers()
     }
 
-    /// The upright box round a character.
+    /// Returns the upright box around a character, if it takes part.
     #[doc(hidden)]
     pub fn bounds(&self, who: Who) -> Option<Block> {
         match who {
@@ -147,7 +147,8 @@ impl World {
         }
     }
 
-    /// How far a character reaches into a box; negative if it is clear of it, or absent.
+    /// Returns how far a character reaches into a box. The result is negative if the character is clear of it, or
+    /// absent.
     #[doc(hidden)]
     pub fn depth_in(&self, who: Who, block: &Block) -> f32 {
         let depth = match who {
@@ -161,7 +162,7 @@ impl World {
         self.depth_in(Who::Circle, block).max(self.depth_in(Who::Rectangle, block))
     }
 
-    /// The diamonds that are still there, by index and centre.
+    /// Returns the index and the centre of each diamond that is still there.
     #[doc(hidden)]
     pub fn diamonds(&self) -> impl Iterator<Item = (usize, Vec2)> {
         let all = self.layout.room.diamonds.iter().map(|&at| Vec2::from(at)).enumerate();
@@ -179,7 +180,7 @@ impl World {
     }
 }
 
-/// What one character can touch, apart from the other.
+/// The blocks that one character can touch, apart from the other character.
 #[derive(Clone, Copy)]
 struct Surroundings<'a> {
     who: Who,
@@ -206,7 +207,7 @@ impl<'a> Surroundings<'a> {
         lifts.chain(gates).chain(self.crates.iter().map(|it| (it.block, it.velocity)))
     }
 
-    /// Each with its velocity.
+    /// Returns the fixed and the moving blocks, each with its velocity.
     fn moving_blocks(self) -> impl Iterator<Item = (Block, Vec2)> {
         self.fixed.iter().map(|&block| (block, Vec2::ZERO)).chain(self.movers())
     }

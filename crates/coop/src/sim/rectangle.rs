@@ -1,4 +1,4 @@
-//! The rectangle slides, morphs at constant area, and tips over edges.
+//! The rectangle, which slides, morphs at constant area, and tips over edges.
 
 use levelsmith_core::geometry::{Slab, Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
@@ -17,17 +17,18 @@ const MASS: f32 = 5.0;
 pub(crate) const FRICTION: f32 = 0.2;
 pub(crate) const ACCELERATION: f32 = 150.0;
 pub(crate) const TOP_SPEED: f32 = 320.0;
-/// The sine of the lean up to which it counts as upright.
+/// The sine of the greatest lean at which the rectangle counts as upright.
 const UPRIGHT_LEAN: f32 = 0.14;
 const GROUND_GAP: f32 = 2.0;
 /// A morph may end this far inside a wall.
 const MORPH_SLACK: f32 = 0.6;
 
+/// The rectangle's state in play.
 #[derive(Clone, Copy, Debug)]
 pub struct Rectangle {
     pub shape: Slab,
     pub velocity: Vec2,
-    /// Clockwise, in radians a second.
+    /// The angular velocity, clockwise, in radians a second.
     pub spin: f32,
     pub grounded: bool,
     /// The change of height in this tick.
@@ -45,22 +46,22 @@ impl Rectangle {
         self.shape.axis.y.abs() > self.shape.axis.x.abs()
     }
 
-    /// Of whichever side stands most nearly upright.
+    /// Returns the length of whichever side stands most nearly upright.
     pub fn height(&self) -> f32 {
         2.0 * if self.is_on_its_side() { self.shape.half.x } else { self.shape.half.y }
     }
 
-    /// On any of its four sides.
+    /// Whether the rectangle stands level on any of its four sides.
     pub fn is_upright(&self) -> bool {
         self.shape.axis.abs().min_element() < UPRIGHT_LEAN
     }
 
-    /// How fast its top goes up by morphing.
+    /// Returns how fast the rectangle's top goes up by morphing.
     pub(super) fn rising_speed(&self) -> f32 {
         if self.grounded { self.morph / TICK_SECONDS } else { 0.0 }
     }
 
-    /// Before the physics step.
+    /// Applies the buttons before the physics step.
     pub(super) fn drive(&mut self, input: Input, around: Surroundings, circle: Option<&Circle>, bodies: &mut Bodies) {
         let direction = input.axis(Input::SLIDE_LEFT, Input::SLIDE_RIGHT) as f32;
         // On the ground the push also overcomes friction, so that the acceleration is the same as in the air.
@@ -74,7 +75,7 @@ impl Rectangle {
         );
 
         let wanted = self.height() + input.axis(Input::FLATTER, Input::TALLER) as f32 * MORPH_A_TICK;
-        // Tipped on its side it can be a hair outside the range, and that is no reason to morph.
+        // Tipped on its side, the rectangle can be a hair outside its range of heights. That is no reason to morph.
         let full = wanted.clamp(LEAST_HEIGHT.min(self.height()), MOST_HEIGHT.max(self.height())) - self.height();
         let has_room =
             |&morph: &f32| self.morphed(morph, around).is_some_and(|shape| self.leaves_room_for(&shape, circle));
@@ -82,7 +83,8 @@ impl Rectangle {
             [full, full / 2.0, full / 4.0].into_iter().filter(|&morph| morph != 0.0).find(has_room).unwrap_or(0.0);
     }
 
-    /// The circle gives way by itself, a little each tick. If it has not, it is pinned, and must not be squeezed.
+    /// Whether a morph leaves room for the circle. The circle gives way by itself, a little in each tick. If it has
+    /// not, it is pinned and must not be squeezed.
     fn leaves_room_for(&self, morphed: &Slab, circle: Option<&Circle>) -> bool {
         circle.is_none_or(|circle| {
             let (before, after) = (circle.depth_in(self), circle.radius - morphed.offset_to(circle.centre).length());
@@ -90,7 +92,7 @@ impl Rectangle {
         })
     }
 
-    /// Its shape after a change of height, if there is room for it.
+    /// Returns the rectangle's shape after a change of height, if there is room for it.
     fn morphed(&self, morph: f32, around: Surroundings) -> Option<Slab> {
         let height = self.height() + morph;
         let upright = vec2(AREA / height, height) / 2.0;
@@ -105,17 +107,17 @@ impl Rectangle {
             vec2(0.0, up),
         ];
         let shapes = shifts.into_iter().map(|shift| Slab { half, ..self.shape.moved(shift) });
-        // From any deeper than that, it may only morph its way out.
+        // A rectangle that is deeper in a wall than the slack may only morph its way out.
         let allowed = (depth_in(&self.shape, around) - 0.1).max(MORPH_SLACK);
         shapes.filter(|_| self.is_upright()).find(|shape| depth_in(shape, around) <= allowed)
     }
 
-    /// After the physics step. Returns the jolt, if it hit something.
+    /// Reads the rectangle's state back after the physics step. Returns the jolt, if the rectangle hit something.
     pub(super) fn settle(&mut self, around: Surroundings, bodies: &mut Bodies) -> Option<Vec2> {
         let (motion, before) = (bodies.motion(self.handle), self.velocity);
         (self.shape.centre, self.shape.axis) = (motion.centre, motion.axis);
         (self.velocity, self.spin) = (motion.velocity, motion.spin);
-        // Only now, so that a rider has had this tick to get out of the way.
+        // The morph comes after the physics step, so that a rider has had this tick to get out of the way.
         if let Some(shape) = (self.morph != 0.0).then(|| self.morphed(self.morph, around)).flatten() {
             self.shape = shape;
             bodies.reshape(self.handle, shape.centre, BodyShape::Box(shape.half), MASS);
@@ -125,7 +127,7 @@ impl Rectangle {
     }
 }
 
-/// The deepest overlap with anything; 0 if there is none.
+/// Returns the shape's deepest overlap with any block, or 0 if there is none.
 fn depth_in(shape: &Slab, around: Surroundings) -> f32 {
     let bounds = shape.bounds();
     around

@@ -1,4 +1,4 @@
-//! Real files start characters partly inside walls, or each other. Each is put at the nearest place that is free.
+//! Finds free places to start in. Real level files put characters partly inside walls, or inside each other.
 
 use levelsmith_core::geometry::{Block, Slab, Vec2, vec2};
 
@@ -11,7 +11,7 @@ const STRIDE_PIXELS: i32 = 4;
 const FARTHEST_PIXELS: i32 = 400;
 const HEIGHTS: [f32; 5] = [100.0, 76.0, 132.0, LEAST_HEIGHT, MOST_HEIGHT];
 
-/// The circle's centre and the rectangle's shape.
+/// Returns the circle's centre and the rectangle's shape at the start, each at the nearest free place.
 pub(super) fn places(layout: &Layout) -> (Option<Vec2>, Option<Slab>) {
     let movers: Vec<Block> = layout.room.movers().filter(|it| it.only.is_none()).map(|it| it.start()).collect();
     let [for_circle, for_rectangle] = layout.solids.each_ref().map(|fixed| [&fixed[..], &movers].concat());
@@ -31,7 +31,7 @@ pub(super) fn places(layout: &Layout) -> (Option<Vec2>, Option<Slab>) {
     (circle, rectangle.map(Slab::from))
 }
 
-/// In ever wider rings, upward first.
+/// Returns points around `start` in ever wider rings, each ring from the top down.
 pub(super) fn nearby(start: Vec2) -> impl Iterator<Item = Vec2> {
     let ring =
         |reach: i32| (-reach..=reach).flat_map(move |down| [-1, 1].map(|side| (side * (reach - down.abs()), down)));

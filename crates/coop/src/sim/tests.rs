@@ -1,4 +1,4 @@
-//! The measured physics, and the faults that it must not have.
+//! Tests of the physics against measured figures, and of the faults that it must not have.
 
 use levelsmith_core::geometry::vec2;
 use levelsmith_core::replay::Replay;
@@ -9,11 +9,12 @@ use super::{Input, World};
 use crate::room::{Elevator, Heading, Obstacle, Room, Who};
 use crate::test_rooms::room;
 
+/// Plays a script of buttons from the start of a room, and returns the world after it.
 pub fn play(room: &Room, script: &str) -> World {
     script.parse::<Replay>().unwrap().play(World::new(room), |_| {})
 }
 
-/// The highest that the circle's centre gets.
+/// Returns the least y that the circle's centre reaches during a script.
 fn peak(room: &Room, script: &str) -> f32 {
     let mut top = f32::MAX;
     script.parse::<Replay>().unwrap().play(World::new(room), |world| top = top.min(world.circle.unwrap().centre.y));
@@ -34,7 +35,7 @@ fn the_circle_moves_as_in_geometry_friends() {
     assert_eq!([10, 40].map(|ticks| play(&open, &format!("D{ticks}")).circle.unwrap().radius), [50.0, 60.0]);
     assert_near(700.0 - peak(&open, "D30 UD200"), 142.0);
     assert_eq!(play(&open, "-5 U1 R100").circle.unwrap().centre.x.round(), 100.0);
-    // It bounces back to a quarter of the height.
+    // The circle bounces back to a quarter of the height.
     assert_near(720.0 - peak_after(&open, "-5 U180", "-80"), 80.0);
 }
 
@@ -145,7 +146,7 @@ fn an_elevator_with_a_heading_moves_as_in_the_original_and_one_without_stops_at_
         (4, 700.0, false, right, 800.0),
         (4, 700.0, false, left, 400.0),
         (4, 700.0, true, left, 400.0),
-        // 90 px out, 80 back and 30 out again.
+        // This elevator goes 90 px out, 80 back and 30 out again.
         (4, 700.0, true, right, 640.0),
         (3, 700.0, true, None, 650.0),
     ] {

@@ -1,4 +1,4 @@
-//! Feedback control: from where a character is and where it should be, to buttons.
+//! Feedback controllers, which turn where a character is and where it should be into buttons.
 
 use levelsmith_core::replay::{Recordable, Replay};
 use levelsmith_core::simulation::{Simulation, Status, TICK_SECONDS};
@@ -9,10 +9,10 @@ use crate::sim::circle::{self, Circle};
 use crate::sim::rectangle::{self, LEAST_HEIGHT, MOST_HEIGHT, Rectangle};
 use crate::sim::{Input, World};
 
-/// Inputs change no more often than this.
+/// The length of a hold. The solver's inputs change no more often than this.
 pub(crate) const HOLD_TICKS: u32 = 6;
 pub(super) const HOLD_SECONDS: f32 = HOLD_TICKS as f32 * TICK_SECONDS;
-/// In pixels a second; slower than this is standing still.
+/// The speed below which a character stands still, in pixels a second.
 pub(super) const RESTING_SPEED: f32 = 14.0;
 
 /// A snapshot of the world, and the inputs that have been played on it.
@@ -20,13 +20,14 @@ pub(super) const RESTING_SPEED: f32 = 14.0;
 pub(super) struct Rollout {
     pub world: World,
     pub inputs: Vec<Input>,
-    /// In live play, the worlds that really followed. Nothing is simulated then, and the run ends with the first input
-    /// after the last of them.
+    /// The worlds that really followed, in live play. Nothing is simulated then, and the rollout ends with the first
+    /// input after the last of them.
     seen: Option<Vec<World>>,
-    /// A character that the pilots have no say over, and the buttons that it presses by itself.
+    /// A character that the controllers do not steer, and the policy by which it presses its own buttons.
     pub bystander: Option<(Who, IdlePolicy)>,
 }
 
+/// A function that gives the buttons of a character that has no part in a manoeuvre.
 pub(super) type IdlePolicy = fn(&World, Who) -> Input;
 
 impl Rollout {
@@ -34,7 +35,8 @@ impl Rollout {
         Self { world, inputs: Vec::new(), seen: None, bystander: None }
     }
 
-    /// What `play` holds next after these worlds, each a hold later than the last; nothing if it has come to its end.
+    /// Runs `play` over these recorded worlds, which are one hold apart, and returns the input that it holds next.
+    /// Returns `None` if `play` has come to its end.
     pub fn next_input(worlds: &mut Vec<World>, play: impl FnOnce(&mut Self)) -> Option<Input> {
         let mut rollout = Self::new(worlds.remove(0));
         rollout.seen = Some(std::mem::take(worlds));
@@ -56,6 +58,7 @@ impl Rollout {
         self.world.status() == Status::Playing && self.seen.as_ref().is_none_or(|seen| self.inputs.len() <= seen.len())
     }
 
+    /// Holds an input for one hold, unless the rollout has ended.
     pub fn hold(&mut self, input: Input) {
         if !self.goes_on() {
         } else if let Some(seen) = &mut self.seen {
@@ -69,7 +72,7 @@ impl Rollout {
         }
     }
 
-    /// Plays what `decide` says until it says nothing, and tells whether that came within the time.
+    /// Holds the inputs that `decide` returns until it returns `None`. The result says whether that happened in time.
     pub fn steer(&mut self, most_seconds: f32, mut decide: impl FnMut(&World) -> Option<Input>) -> bool {
         for _ in 0..(most_seconds / HOLD_SECONDS).round() as u32 {
             match decide(&self.world).filter(|_| self.goes_on()) {
@@ -81,13 +84,14 @@ impl Rollout {
     }
 }
 
+/// Makes a replay from one input for each hold.
 pub(super) fn to_replay(inputs: impl Iterator<Item = Input>) -> Replay {
     let mut replay = Replay::default();
     inputs.for_each(|input| replay.hold(input.to_buttons(), HOLD_TICKS));
     replay
 }
 
-/// How a character answers its buttons, in pixels and seconds. The braking is a little under the truth.
+/// How a character responds to its buttons, in pixels and seconds. The braking is a little less than the true one.
 #[derive(Clone, Copy)]
 pub(super) struct Handling {
     pub acceleration: f32,
@@ -102,18 +106,19 @@ pub(super) const SLIDING: Handling =
 pub(super) const FERRYING: Handling = Handling { acceleration: 68.0, braking: 100.0, top_speed: 220.0 };
 
 impl Handling {
-    /// The velocity to have now, so as to stop `ahead` from here.
+    /// Returns the velocity to have now, so as to stop `ahead` pixels from here.
     pub fn to_stop(self, ahead: f32) -> f32 {
         const NEAR_ENOUGH: f32 = 3.0;
         ahead.signum() * (2.0 * self.braking * (ahead.abs() - NEAR_ENOUGH).max(0.0)).sqrt().min(self.top_speed)
     }
 
+    /// Returns the distance that it takes to reach a speed from rest.
     pub fn run_up(self, speed: f32) -> f32 {
         speed * speed / (2.0 * self.acceleration)
     }
 }
 
-/// Passing a point at a velocity, backing up first if there is no room to gain it.
+/// A controller for passing a point at a velocity. It backs up first if there is no room to gain that speed.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Approach {
     pub x: f32,
@@ -127,7 +132,7 @@ impl Approach {
         Self { x, speed, is_on_final_run: false, stalled_decisions: 0 }
     }
 
-    /// The velocity to have now.
+    /// Returns the velocity to have now. Call this once in each hold.
     pub fn guide(&mut self, handling: Handling, x: f32, velocity: f32) -> f32 {
         self.stalled_decisions = if velocity.abs() < 4.0 { self.stalled_decisions.saturating_add(1) } else { 0 };
         if self.speed == 0.0 {
@@ -141,7 +146,7 @@ impl Approach {
             (self.is_on_final_run, self.stalled_decisions) = (true, 0);
         }
         if self.is_on_final_run {
-            // It may hurry while far off, but has the right speed for the last half second.
+            // The character may hurry while far off, but has the right speed for the last half second.
             let spare = (ahead - speed / 2.0).max(0.0);
             way * (speed * speed + 2.0 * handling.braking * spare).sqrt().min(handling.top_speed.max(speed))
         } else {
@@ -149,7 +154,8 @@ impl Approach {
         }
     }
 
-    /// Seconds until it is there: 0 or less once it is, and infinite if it is not on its way yet.
+    /// Returns the seconds until the character arrives: 0 or less once it has, and infinity if it is not yet on its
+    /// way.
     pub fn seconds_to_go(&self, x: f32, velocity: f32) -> f32 {
         match self.speed {
             0.0 if (self.x - x).abs() < 8.0 && velocity.abs() < RESTING_SPEED => 0.0,
@@ -158,7 +164,7 @@ impl Approach {
         }
     }
 
-    /// Something is in the way.
+    /// Whether the character has stood still for so long that something must be in its way.
     pub fn is_stalled(&self) -> bool {
         self.stalled_decisions > 4
     }
@@ -172,7 +178,8 @@ fn either(error: f32, dead_band: f32, negative: Input, positive: Input) -> Input
     }
 }
 
-/// In the air it sets its spin so that landing gives it this velocity, relative to `ground_speed`.
+/// Returns the buttons that bring the circle to a velocity relative to `ground_speed`. In the air they set its spin, so
+/// that landing gives it that velocity.
 pub(super) fn roll(circle: &Circle, wanted: f32, ground_speed: f32) -> Input {
     if wanted.abs() >= circle::TOP_SPEED {
         return either(wanted, 0.0, Input::ROLL_LEFT, Input::ROLL_RIGHT);
@@ -181,7 +188,7 @@ pub(super) fn roll(circle: &Circle, wanted: f32, ground_speed: f32) -> Input {
     either(wanted - once_it_grips, 7.0, Input::ROLL_LEFT, Input::ROLL_RIGHT)
 }
 
-/// Keeps the circle near the middle of the rectangle's back.
+/// Returns the buttons that keep the circle near the middle of the rectangle's back.
 pub(super) fn balance(circle: &Circle, rectangle: &Rectangle) -> Input {
     let off_middle = rectangle.shape.centre.x - circle.centre.x;
     let is_settled = circle.is_riding() && off_middle.abs() < 10.0;
@@ -192,11 +199,13 @@ pub(super) fn balance(circle: &Circle, rectangle: &Rectangle) -> Input {
     }
 }
 
+/// Returns the buttons that bring the rectangle to a velocity.
 pub(super) fn slide(rectangle: &Rectangle, wanted: f32) -> Input {
     let dead_band = if wanted == 0.0 { 18.0 } else { 6.0 };
     either(wanted - rectangle.velocity.x, dead_band, Input::SLIDE_LEFT, Input::SLIDE_RIGHT)
 }
 
+/// Returns the buttons that bring the rectangle to a height.
 pub(super) fn morph(rectangle: &Rectangle, height: f32) -> Input {
     let half_a_press = rectangle::MORPH_A_TICK * HOLD_TICKS as f32 / 2.0;
     let dead_band = if height <= LEAST_HEIGHT || height >= MOST_HEIGHT { 1.0 } else { half_a_press };

@@ -1,5 +1,5 @@
-//! For the moves that nobody thought of: short bursts of random buttons, each going on from a moment, in mid-move as
-//! likely as not, at which a character was in some state for the first time.
+//! Random exploration, which finds moves that no candidate covers. It archives states in which a character has not been
+//! before, often in mid-move, and plays short bursts of random buttons from them.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
@@ -9,40 +9,43 @@ use super::control::Rollout;
 use crate::sim::{Input, World};
 
 const MOST_SAVED_STATES: usize = 3000;
-/// Fewer moments are kept where they would take more than this.
+/// The archive's memory limit. Fewer states are kept where they would take more.
 const MOST_BYTES: usize = 100 << 20;
-/// The most promising of this many moments is gone on from, and the least promising makes way for a new one.
+/// How many archived states are compared in one draw. The best is continued from, or the worst is replaced.
 const TOURNAMENT_SIZE: usize = 24;
-/// Half of the draws favour moments near a diamond: one this much further off counts as worse by its burden again.
+/// Half of the draws favour states near a diamond. There, each distance of this length adds 1 to a factor on the
+/// state's score.
 const DISTANCE_GRAIN_PIXELS: f32 = 60.0;
 const MOST_HOLDS_A_BURST: i32 = 5;
-// States that differ by less than these are the same.
+// Two states count as the same if they fall into the same cell of a grid with these sizes.
 const PLACE_GRAIN_PIXELS: f32 = 24.0;
 const SPEED_GRAIN_PIXELS_A_SECOND: Vec2 = Vec2::new(50.0, 160.0);
 const HEIGHT_GRAIN_PIXELS: f32 = 48.0;
 const LEAN_GRAIN: f32 = 0.25;
-/// The other character is a part of one's state, this coarsely, while it is this near.
+/// The grid size for the other character's position, which is part of a state while it is within `NEIGHBOUR_PIXELS`.
 const NEIGHBOUR_GRAIN_PIXELS: f32 = 96.0;
 const NEIGHBOUR_PIXELS: f32 = 200.0;
 
+/// A world in the archive, with what is needed to rank it and to rebuild its inputs.
 pub(super) struct SavedState {
     pub world: World,
-    /// Its place among the search's legs.
+    /// The index of the search's segment that led here.
     pub segment: usize,
     pub penalty: f32,
-    /// In pixels, from a diamond that is wanted next to a character that can take it.
+    /// The least distance in pixels from a diamond that is wanted next to a character that can take it.
     pub distance: f32,
 }
 
+/// The archive of random exploration, and the set of states that it has seen.
 #[derive(Default)]
 pub(super) struct Explorer {
-    /// Each with the bursts that have gone on from it.
+    /// The saved states, each with the number of bursts that have started from it.
     archive: Vec<(SavedState, u32)>,
     seen: FxHashSet<(u64, [i16; 8])>,
 }
 
 impl Explorer {
-    /// Whether either character is in a new state, as seen on the way to these diamonds. It is not new again.
+    /// Marks both characters' states as seen on the way to these diamonds, and returns whether either was new.
     pub fn is_new(&mut self, world: &World, diamonds: u64) -> bool {
         let circle = world.circle.map(|it| (it.centre, it.velocity, [-1.0, 0.0]));
         let rectangle = world.rectangle.map(|it| {
@@ -62,6 +65,7 @@ impl Explorer {
         is_new
     }
 
+    /// Archives a state. If the archive is full, the state replaces a poor one.
     pub fn add(&mut self, saved: SavedState, rng: &mut Rng) {
         let is_full = self.archive.len() >= MOST_SAVED_STATES.min(MOST_BYTES / saved.world.bytes());
         match self.tournament(rng).max_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| is_full) {
@@ -70,7 +74,7 @@ impl Explorer {
         }
     }
 
-    /// Some of the moments, each with how unpromising it is.
+    /// Draws some archived states, and returns each one's score and index. A lower score is more promising.
     fn tournament(&self, rng: &mut Rng) -> impl Iterator<Item = (f32, usize)> {
         let counts_distance = rng.chance(0.5);
         (0..TOURNAMENT_SIZE).filter_map(move |_| {
@@ -82,7 +86,7 @@ impl Explorer {
         })
     }
 
-    /// With the moment that it went on from.
+    /// Plays a burst of random buttons from a promising state. Returns the rollout and the state that it started from.
     pub fn burst(&mut self, rng: &mut Rng) -> Option<(Rollout, &SavedState)> {
         let (_, best) = self.tournament(rng).min_by(|a, b| a.0.total_cmp(&b.0))?;
         let (saved, bursts) = &mut self.archive[best];

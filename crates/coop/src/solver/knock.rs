@@ -1,4 +1,4 @@
-//! Flying a knock: the circle hits the rectangle from below, and the rectangle steers on from there.
+//! The knock manoeuvre: the circle hits the rectangle from below, and the rectangle steers on from there.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,19 +7,21 @@ use super::manoeuvre::{drive, roll_to};
 use crate::sim::Input;
 
 const SECONDS_A_JUMP: f32 = 2.6;
-/// In pixels a second: rising this fast, the rectangle has been hit.
+/// A rectangle that rises this fast has been hit. The speed is in pixels a second.
 const KNOCKED_SPEED: f32 = 40.0;
 
+/// The parameters of one knock. Lengths are in pixels.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Knock {
-    /// Where each waits for it.
+    /// The x from which the circle jumps. The rectangle waits at `rectangle_x`.
     pub x: f32,
     pub rectangle_x: f32,
-    /// The rectangle's, before and after the blow.
+    /// The rectangle's height before the blow, and after it.
     pub heights: [f32; 2],
-    /// The circle grows on the way up, which keeps its speed and adds to its weight.
+    /// Whether the circle grows on the way up, which keeps its speed and adds to its weight.
     pub grows: bool,
     pub jumps: u8,
+    /// The x that the rectangle steers for once it is hit.
     pub then_x: f32,
 }
 

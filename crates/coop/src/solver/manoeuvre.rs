@@ -1,4 +1,5 @@
-//! The things that the characters know how to do. Each ends with both at rest.
+//! The manoeuvres that the characters know, and the controllers that perform them. Each ends with both characters at
+//! rest.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::replay::{Buttons, Recordable};
@@ -21,25 +22,27 @@ const LONGEST_WAIT_FOR_A_THROW_SECONDS: f32 = 3.0;
 const LONGEST_SETTLING_SECONDS: f32 = 9.0;
 pub(super) const HOLDS_TO_BE_WEDGED: u32 = 6;
 
+/// How the circle leaves its floor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum TakeOff {
     Jump,
-    /// A lower jump.
+    /// The circle jumps while grown, which gives a lower jump.
     Grown,
     RollOff,
 }
 
-/// What follows a take-off.
+/// What the characters do after a take-off.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Airborne {
-    /// The circle grows, to reach further.
+    /// Whether the circle grows, to reach further.
     pub grows: bool,
-    /// The rectangle gets under it.
+    /// Whether the rectangle gets under the circle.
     pub is_caught: bool,
-    /// Where the cheap model has it land, if it is to stay there.
+    /// The x at which the flight model lands the circle, if the circle is to stay there.
     pub landing_x: Option<f32>,
 }
 
+/// One action of the search, with its parameters. Lengths are in pixels.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) enum Manoeuvre {
     /// The circle goes somewhere along the ground.
@@ -54,7 +57,8 @@ pub(super) enum Manoeuvre {
         rectangle_waits_at: Option<f32>,
         airborne: Airborne,
     },
-    /// The circle takes off from the rectangle: once that has this height, or in a throw while it grows through it.
+    /// The circle takes off from the rectangle once that has this height or, in a throw, while it grows through this
+    /// height.
     Boost {
         approach: Approach,
         height: f32,
@@ -62,12 +66,13 @@ pub(super) enum Manoeuvre {
         rolls: i8,
         airborne: Airborne,
     },
-    /// The circle rolls for this many holds on the rectangle as that stands, and jumps.
+    /// The circle rolls on the rectangle for this many holds, to the left if negative, and jumps. The rectangle stays
+    /// as it is.
     Hop {
         rolls: i8,
         airborne: Airborne,
     },
-    /// The circle jumps from the rectangle where that lies, as it grows through this height.
+    /// The circle jumps from the rectangle as that grows through this height, without moving first.
     Throw {
         height: f32,
         airborne: Airborne,
@@ -88,7 +93,7 @@ pub(super) enum Manoeuvre {
         then_x: Option<f32>,
         step: Option<StepUpHelp>,
     },
-    /// The rectangle sends a crate to `x`, where the circle may wait to stop it.
+    /// The rectangle pushes a piece to `x`, where the circle may wait to stop it.
     Push {
         /// The piece's index in `World::pushables`.
         index: usize,
@@ -101,7 +106,7 @@ pub(super) enum Manoeuvre {
     Unwedge {
         way: f32,
     },
-    /// Random buttons, for whatever nobody thought of.
+    /// Both press random buttons, to find moves that no other manoeuvre covers.
     Flail {
         seed: u64,
     },
@@ -110,14 +115,16 @@ pub(super) enum Manoeuvre {
     },
 }
 
+/// Where the circle waits for the rectangle to climb over it, and when it grows.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct StepUpHelp {
     pub x: f32,
-    /// It grows this long after the rectangle arrives, to lift it; or beforehand, if this is negative.
+    /// The circle grows this long after the rectangle arrives, to lift it. If this is negative, it grows beforehand.
     pub grows_after_seconds: f32,
 }
 
 impl Manoeuvre {
+    /// Plays the manoeuvre in a rollout, and lets the characters settle. Returns `None` if it had to be broken off.
     pub fn perform(self, rollout: &mut Rollout) -> Option<()> {
         let mut airborne_after = Airborne::default();
         match self {
@@ -177,6 +184,7 @@ impl Manoeuvre {
     }
 }
 
+/// Rolls the circle to `x` and stops it there.
 pub(super) fn roll_to(rollout: &mut Rollout, x: f32) {
     let mut approach = Approach::new(x, 0.0);
     rollout.steer(LONGEST_APPROACH_SECONDS, |world| {
@@ -194,7 +202,7 @@ fn keep_balance(world: &World) -> Input {
     }
 }
 
-/// Steers the rectangle, and tells whether it got there.
+/// Steers the rectangle along an approach at a height, and returns whether it got there.
 pub(super) fn drive(rollout: &mut Rollout, approach: Approach, height: f32) -> bool {
     drive_beside(rollout, approach, height, Input::default())
 }
@@ -220,14 +228,14 @@ fn push_on(rollout: &mut Rollout, way: f32, seconds: f32, then_height: f32, step
     rollout.steer(seconds, |world| {
         elapsed += HOLD_SECONDS;
         let grows = step.is_some_and(|step| elapsed > step.grows_after_seconds);
-        // It keeps its shape for the blow itself.
+        // The rectangle keeps its shape for the blow itself.
         let reshape = if elapsed > 0.35 { morph(&world.rectangle?, then_height) } else { Input::default() };
         Some(push | reshape | keep_balance(world) | if grows { Input::GROW } else { Input::default() })
     });
 }
 
 fn push_piece(rollout: &mut Rollout, index: usize, x: f32, is_braked: bool) -> Option<()> {
-    /// In pixels a second. From any faster, the rectangle would tip against the crate.
+    /// The rectangle's speed in pixels a second. Any faster, it would tip against the piece.
     const CLOSING_SPEED: f32 = 130.0;
     let piece = |world: &World| world.pushables().nth(index);
     let start = piece(&rollout.world)?;
@@ -296,7 +304,7 @@ fn boost(rollout: &mut Rollout, approach: Approach, height: f32, is_throw: bool,
     let cruise = |rectangle: &Rectangle| slide(rectangle, approach.speed);
     let riders = |world: &World| world.circle.zip(world.rectangle);
     if approach.speed == 0.0 {
-        // Off the middle, it would slip off the narrowing top.
+        // A circle that is off the middle would slip off the narrowing top.
         rollout.steer(3.0, |world| {
             let (circle, rectangle) = riders(world)?;
             let is_centred =
@@ -333,8 +341,9 @@ fn hop(rollout: &mut Rollout, rolls: i8, cruising_speed: f32) -> Option<()> {
 }
 
 fn unwedge(rollout: &mut Rollout, way: f32) {
-    /// In pixels, and pixels a second.
+    /// How far the circle rolls from the slot, in pixels.
     const CLEAR_OF_THE_SLOT: f32 = 56.0;
+    /// How fast the circle rolls out, in pixels a second.
     const SPEED: f32 = 70.0;
     let Some(slot) = rollout.world.circle.map(|it| it.centre.x) else { return };
     rollout.steer(0.4, |_| Some(Input::GROW));
@@ -357,7 +366,7 @@ fn flail(rollout: &mut Rollout, seed: u64) {
     }
 }
 
-/// Where the circle will come down to a level.
+/// Returns the x at which the circle will come down to a level.
 pub(super) fn descent_x(circle: &Circle, solids: &[Block], level: f32) -> f32 {
     let flight = Flight::new(circle.centre, circle.velocity, circle.radius);
     flight.fly(solids, |flight| flight.velocity.y < 0.0 || flight.feet().y < level).centre.x
@@ -404,19 +413,20 @@ fn settle(rollout: &mut Rollout, airborne: Airborne) {
     });
 }
 
-/// So it seems at the top of a straight jump too, but not for [`HOLDS_TO_BE_WEDGED`].
+/// Whether the circle hangs still without a footing. That is true at the top of a straight jump too, but not for
+/// [`HOLDS_TO_BE_WEDGED`] holds.
 pub(super) fn is_wedged(circle: &Circle) -> bool {
     circle.footing.is_none() && circle.velocity.length() < 3.0 * RESTING_SPEED
 }
 
-/// Of what the rectangle stands on.
+/// Returns the velocity of what the rectangle stands on.
 fn ground_velocity(world: &World) -> Vec2 {
     let Some(bounds) = world.bounds(Who::Rectangle) else { return Vec2::ZERO };
     let sole = Block::around(vec2(bounds.centre().x, bounds.max.y), vec2(bounds.size().x / 2.0 - 4.0, 1.0));
     world.movers(Who::Rectangle).find(|(block, _)| block.overlaps(&sole)).map_or(Vec2::ZERO, |(_, velocity)| velocity)
 }
 
-/// Some part is on the move that will stop by itself.
+/// Whether some part is moving that will stop by itself.
 pub(super) fn is_about_to_rest(world: &World) -> bool {
     world.mover_states().any(|it| it.stops_by_itself && it.velocity.length_squared() > 1.0)
 }
@@ -430,7 +440,7 @@ fn catch(circle: &Circle, rectangle: &Rectangle, solids: &[Block]) -> Input {
     slide(rectangle, wanted) | morph(rectangle, LEAST_HEIGHT) | roll(circle, 0.0, 0.0)
 }
 
-/// How fast the circle leaves the ground.
+/// Returns the speed at which a circle of this radius leaves the ground.
 pub(super) fn jump_speed(radius: f32) -> f32 {
     JUMP_SPEED_TIMES_RADIUS / radius
 }

@@ -1,7 +1,7 @@
-//! Plays both characters in the real simulation, from the level alone.
+//! The solver, which plays both characters in the real simulation, from the level alone.
 //!
-//! The search moves between situations at rest: which diamonds are left and who stands on which floor. From each it
-//! thinks up manoeuvres with the cheap models, has the pilots fly one on a snapshot, and keeps wherever that ends.
+//! The search moves between situations at rest: which diamonds are left, and who stands on which floor. From each it
+//! proposes manoeuvres with the cheap models, has the controllers perform one on a snapshot, and keeps the result.
 
 mod candidates;
 mod control;
@@ -26,7 +26,7 @@ use super::sim::World;
 
 /// Proofs of generated levels hold with every side of every diamond this much further in.
 pub(crate) const PROOF_SLACK_PIXELS: f32 = 10.0;
-/// A quarter of an hour or so, for a search that has no time limit.
+/// The budget of a search that has no time limit. It lasts for a quarter of an hour or so.
 const MOST_MANOEUVRES: u32 = 300_000;
 
 const PATIENCE_IN_ORDER: u32 = 34;
@@ -38,15 +38,16 @@ const POLISHING_MANOEUVRES_A_DIAMOND: u32 = 8;
 /// A search starts afresh after this many manoeuvres without progress, and after a quarter more each time.
 const FIRST_PATIENCE: u32 = 700;
 
-/// The inputs that took the most diamonds.
+/// The best result of a search: the inputs that took the most diamonds.
 pub struct Attempt {
     pub inputs: Replay,
-    /// A bit for each diamond that was not taken.
+    /// A bit set of the diamonds that were not taken.
     pub remaining: u64,
-    /// Only from a search in turns.
+    /// The plan that the inputs follow. Only a search in turns has one.
     turns: Vec<live::Turn>,
 }
 
+/// Searches for a win from the start of a room.
 pub fn solve(room: &Room, job: &JobControl) -> Attempt {
     let start = World::new(room);
     let reachability = Reachability::of_diamonds(room).within(job);
@@ -55,7 +56,7 @@ pub fn solve(room: &Room, job: &JobControl) -> Attempt {
     polished(first, &problem, POLISHING_SEARCHES, job)
 }
 
-/// From the middle of play.
+/// Whether a search finds a win from the middle of play.
 pub fn can_win_from(start: &World, job: &JobControl) -> bool {
     let reachability = Reachability::of_diamonds(&start.layout.room);
     search_in_rounds(
@@ -66,7 +67,7 @@ pub fn can_win_from(start: &World, job: &JobControl) -> bool {
         == 0
 }
 
-/// From the middle of play, going for the diamonds in the solution's order first.
+/// Searches for a win from the middle of play, going for the diamonds in the solution's order first.
 pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
     let (room, mut order) = (&start.layout.room, Vec::new());
     let reachability = Reachability::of_diamonds(room);
@@ -85,7 +86,7 @@ pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl)
     (attempt.remaining == 0).then_some(attempt.inputs)
 }
 
-/// With slack, and within a budget of manoeuvres.
+/// Searches for a win with shrunken diamonds, within a budget of manoeuvres.
 pub(crate) fn prove(room: &Room, moveset: Moveset, mut manoeuvres: u32, job: &JobControl) -> Attempt {
     let (start, reachability) =
         (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
@@ -93,7 +94,8 @@ pub(crate) fn prove(room: &Room, moveset: Moveset, mut manoeuvres: u32, job: &Jo
     polished(search(&problem, &mut manoeuvres, u32::MAX, 0, job), &problem, POLISHING_SEARCHES, job)
 }
 
-/// With slack, going for these sets of diamonds one by one. It gives up soon, since another room is quicker to come by.
+/// Searches for a win with shrunken diamonds, going for these sets of diamonds one by one. The search gives up soon,
+/// since another room is quicker to come by.
 pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> Attempt {
     let (start, reachability) =
         (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
@@ -106,8 +108,8 @@ pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> At
     )
 }
 
-/// Taking the easy diamonds first can lose the hard ones in ways that the survey does not see. So each round starts
-/// afresh, and goes for those first that the last one missed.
+/// Searches in rounds, each of which starts afresh and goes first for the diamonds that the last one missed. Taking the
+/// easy diamonds first can lose the hard ones in ways that the reachability analysis does not see.
 fn search_in_rounds(problem: &mut Problem, job: &JobControl) -> Attempt {
     let (mut manoeuvres, mut patience) = (MOST_MANOEUVRES, FIRST_PATIENCE);
     let mut best = search(problem, &mut manoeuvres, patience, 0, job);
@@ -122,7 +124,8 @@ fn search_in_rounds(problem: &mut Problem, job: &JobControl) -> Attempt {
     best
 }
 
-/// A first win often wanders, and people will watch it. So a few short searches follow, and the quickest win is kept.
+/// Follows a first win with a few short searches, and returns the quickest win. A first win often wanders, and people
+/// will watch it.
 fn polished(first: Attempt, problem: &Problem, searches: u64, job: &JobControl) -> Attempt {
     let budget = POLISHING_MANOEUVRES_A_DIAMOND * problem.start.remaining.count_ones();
     let seeds = 1..=if first.remaining == 0 { searches } else { 0 };

@@ -1,4 +1,4 @@
-//! What a search is after: which worlds count as one situation, and how promising each is.
+//! The search problem: which worlds count as one situation, and how promising each situation is.
 
 use levelsmith_core::portable::power;
 
@@ -7,33 +7,34 @@ use super::candidates::compartment_of_rider;
 use crate::reachability::{Reachability, Whereabouts};
 use crate::sim::World;
 
-// A situation is tried this many times less often for each...
+// These factors multiply a situation's penalty, once for each diamond or move that they name.
 const DIAMOND_LEFT: f32 = 3.0;
 const DIAMOND_OUT_OF_REACH: f32 = 40.0;
 const MOVE_TO_NEXT_DIAMOND: f32 = 1.8;
-/// ...or for being wedged or leaning somewhere.
+/// The factor on the penalty for being wedged or leaning somewhere.
 const OFF_THE_FLOORS: f32 = 6.0;
 
-/// Past these counts, more make a situation no worse.
+/// Counts above this limit and the next make a situation no worse.
 const MOST_DIAMONDS_OUT_OF_REACH: u32 = 3;
 const MOST_MOVES_TO_NEXT_DIAMOND: u32 = 4;
 
 const PLACE_GRAIN_PIXELS: f32 = 96.0;
-/// A circle on a floor rolls about freely, so its place is this many times coarser.
+/// The grid for a circle on a floor is this many times coarser, since it rolls about freely.
 const ROLLING_COARSENESS: f32 = 4.0;
 /// Two characters whose feet are this nearly level share a floor.
 const SAME_FLOOR_PIXELS: f32 = 8.0;
 
+/// Where a search starts, what it may use, and the order in which it goes for the diamonds.
 pub(super) struct Problem<'a> {
     pub start: &'a World,
     pub reachability: &'a Reachability,
     pub moveset: Moveset,
-    /// Sets of diamonds to go for one after the other, before the rest.
+    /// The sets of diamonds to go for one after the other, before the rest.
     pub order: Vec<u64>,
 }
 
 impl Problem<'_> {
-    /// How unpromising a situation is.
+    /// Returns how unpromising a situation is. A situation with twice the penalty is tried half as often.
     pub fn penalty(&self, key: &SituationKey) -> f32 {
         let (next, count) = self.next_of(key.remaining);
         let left = power(DIAMOND_LEFT, count);
@@ -53,6 +54,7 @@ impl Problem<'_> {
             * power(MOVE_TO_NEXT_DIAMOND, moves.min(MOST_MOVES_TO_NEXT_DIAMOND))
     }
 
+    /// Returns the key of the situation that a world is in.
     pub fn key_of(&self, world: &World) -> SituationKey {
         let centres = [world.circle.map(|it| it.centre), world.rectangle.map(|it| it.shape.centre)];
         let roughly = || {
@@ -76,7 +78,8 @@ impl Problem<'_> {
         }
     }
 
-    /// The diamonds to go for now, and how many count as left. One that is taken out of turn is no progress yet.
+    /// Returns the diamonds to go for now, and how many count as left. A diamond that is taken out of turn is no
+    /// progress yet.
     pub fn next_of(&self, remaining: u64) -> (u64, u32) {
         let mut later = self.start.remaining;
         for &set in &self.order {
@@ -88,13 +91,14 @@ impl Problem<'_> {
         (remaining, remaining.count_ones())
     }
 
+    /// Moves these diamonds to the front of the order.
     pub fn put_first(&mut self, diamonds: u64) {
         self.order.iter_mut().for_each(|set| *set &= !diamonds);
         self.order.retain(|&set| set != 0);
         self.order.insert(0, diamonds);
     }
 
-    /// Without the diamonds that can wait.
+    /// Returns the key of a situation's group, which leaves out the diamonds that can wait.
     pub fn group_of(&self, key: SituationKey) -> SituationKey {
         let position = match key.position {
             Position::OnFloors(whereabouts) => Position::OnFloors(whereabouts.without_diamonds()),
@@ -104,15 +108,15 @@ impl Problem<'_> {
     }
 }
 
-/// Worlds with the same key count as one situation.
+/// The identity of a situation. Worlds with the same key count as one situation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct SituationKey {
     pub remaining: u64,
     pub position: Position,
     pub compartment: Option<u8>,
-    /// On a shared floor, neither can simply pass the other.
+    /// Whether the circle is left of the rectangle, if they share a floor. There neither can simply pass the other.
     pub circle_is_left: Option<bool>,
-    /// Roughly how far to the right the crates are, all told.
+    /// The sum of the pushable pieces' x, on a coarse grid.
     pub pushables: i16,
 }
 
@@ -122,6 +126,7 @@ impl SituationKey {
     }
 }
 
+/// Where the characters are: on known floors, or else in cells of a coarse grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Position {
     OnFloors(Whereabouts),

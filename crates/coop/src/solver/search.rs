@@ -1,4 +1,4 @@
-//! Which situation to go on from, and with which idea.
+//! The search loop, which picks a situation to go on from and a candidate to try there.
 
 use std::collections::BTreeMap;
 
@@ -22,29 +22,29 @@ use crate::sim::{Input, World};
 /// A situation is tried half as often after this much play.
 const PATIENCE_TICKS: f32 = 40.0 * TICKS_PER_SECOND as f32;
 
-// An idea's share of the draw grows with how much lighter the situation is that it leads to, within these factors.
+// A candidate's share of the draw grows with the factor by which it lowers the penalty, within these limits.
 const LEAST_GAIN: f32 = 0.02;
 const MOST_GAIN: f32 = 8.0;
-/// The most that an idea is worth if it leads to a situation that is known already; a new one as good is worth 1.
+/// The most that a candidate is worth if it leads to a known situation. A new situation that is as good is worth 1.
 const WORTH_OF_THE_KNOWN: f32 = 0.03;
 const WORTH_OF_FLAILING: f32 = 0.06;
-/// Even an idea that has often failed keeps this share of its worth, as some need many tries.
+/// A candidate that has often failed still keeps this share of its worth, since some need many tries.
 const LASTING_SHARE: f32 = 0.02;
-/// An idea of this cost is drawn half as often as a free one.
+/// A candidate of this cost is drawn half as often as a free one.
 const HALVING_COST: f32 = 12.0;
-/// For each earlier try, up to this much is added to a variation's cost, so that the others get their turn.
+/// Each earlier try adds a random amount up to this to a variation's cost, so that the others get their turn.
 const COST_OF_A_TRY: f32 = 2.0;
-/// Otherwise any of a situation's snapshots is gone on from.
+/// The chance of going on from a situation's earliest snapshot. Otherwise a random one is taken.
 const CHANCE_OF_EARLIEST_SNAPSHOT: f32 = 0.5;
-/// Lets the characters settle where they start.
+/// A first wait, which lets the characters settle where they start.
 const FIRST_WAIT_SECONDS: f32 = 0.1;
 
 /// Situations that differ only in diamonds that can wait are tried half as often after this many tries among them.
 const PATIENCE_WITH_A_GROUP: f32 = 10.0;
-/// After this many tries from a situation, more launches are drawn each time, as the easy ones are used up.
+/// After this many tries from a situation, more launches are drawn each time, since the easy ones are used up.
 const TRIES_BEFORE_THOROUGH_PROPOSALS: u32 = 8;
 
-/// After this many manoeuvres without progress, each is followed by this many bursts of rummaging.
+/// After this many manoeuvres without progress, each manoeuvre is followed by some bursts of random exploration.
 const MANOEUVRES_BEFORE_EXPLORING: u32 = 150;
 const BURSTS_A_MANOEUVRE: usize = 20;
 /// A burst that seems to lead somewhere new is played out to rest, but only this often for any one situation.
@@ -52,53 +52,58 @@ const SETTLINGS_A_KEY: u8 = 3;
 
 const SNAPSHOTS_A_SITUATION: usize = 4;
 const MOST_SITUATIONS: usize = 2500;
-/// Fewer situations are kept where their snapshots could take more than this.
+/// The memory limit for snapshots. Fewer situations are kept where theirs could take more.
 const MOST_SNAPSHOT_BYTES: usize = 100 << 20;
-/// A search ends with this many legs. With the states that rummaging has seen, they take about 60 MB.
+/// A search ends when it has this many segments. Together with the states that exploration has seen, they take about 60
+/// MB.
 const MOST_SEGMENTS: usize = 300_000;
 
+/// A node of the search: a class of similar worlds at rest, with a few of them as snapshots.
 struct Situation {
     key: SituationKey,
-    /// The earliest comes first. Each has its place among the legs.
+    /// Some worlds in this situation, the earliest first, each with the index of the segment that led to it.
     snapshots: Vec<(World, usize)>,
-    /// How unpromising it is, apart from the time taken and the tries so far.
+    /// How unpromising the situation is, apart from the time taken and the tries so far.
     penalty: f32,
     tries: u32,
-    /// Its index in `tries_by_group`.
+    /// The index of the situation's group in `tries_by_group`.
     group: usize,
     tried: FxHashMap<Expectation, u32>,
 }
 
-/// The inputs of one manoeuvre.
+/// The inputs of one manoeuvre or burst, and the index of the segment that they follow.
 struct Segment {
     after: Option<usize>,
     inputs: Vec<Input>,
-    /// Only where the two take turns.
+    /// The segment as a turn of a plan, if the characters take turns.
     turn: Option<Turn>,
 }
 
+/// The state of one search.
 struct Search<'a> {
     problem: &'a Problem<'a>,
     job: &'a JobControl,
     situations: Vec<Situation>,
     by_key: FxHashMap<SituationKey, usize>,
-    /// By keys that leave out the diamonds that can wait.
+    /// The index of each group, by a key that leaves out the diamonds that can wait.
     groups: FxHashMap<SituationKey, usize>,
     tries_by_group: Vec<u32>,
-    /// By [`Who`], the diamonds that the survey thinks each can take.
+    /// The diamonds that each character can take according to the analysis, indexed by [`Who`].
     takeable_by: [u64; 2],
     explorer: Explorer,
     settlings: FxHashMap<SituationKey, u8>,
-    /// The least burden so far, and the manoeuvres since it was found.
+    /// The least penalty so far.
     least_penalty: f32,
+    /// The number of manoeuvres since the least penalty was found.
     stale_for: u32,
     segments: Vec<Segment>,
-    /// The diamonds that the best leg so far leaves, and that leg.
+    /// The diamonds that the best segment so far leaves, and that segment's index.
     best: (u64, usize),
     rng: Rng,
 }
 
-/// Takes what it uses off `manoeuvres`, and gives up after `patience` of them without progress.
+/// Runs one search. It subtracts what it uses from `manoeuvres`, and gives up after `patience` of them without
+/// progress.
 pub(super) fn search(problem: &Problem, manoeuvres: &mut u32, patience: u32, seed: u64, job: &JobControl) -> Attempt {
     let Problem { start, reachability, .. } = *problem;
     let mut search = Search {
@@ -145,7 +150,8 @@ pub(super) fn search(problem: &Problem, manoeuvres: &mut u32, patience: u32, see
 
 impl Search<'_> {
     fn try_one(&mut self, start: &World, done: u32) -> Option<()> {
-        /// Some levels must be steered from the first tick, before anybody has come to rest.
+        /// One try in this many starts from the first tick. Some levels must be steered before anybody has come to
+        /// rest.
         const FROM_THE_VERY_START_EVERY: u32 = 100;
         let takes_turns = self.problem.moveset.teamwork == Teamwork::InTurns;
         if done % FROM_THE_VERY_START_EVERY == FROM_THE_VERY_START_EVERY - 1 && !takes_turns {
@@ -220,7 +226,7 @@ impl Search<'_> {
     fn archive_state(&mut self, world: World, segment: usize, penalty: f32) {
         let next = self.problem.next_of(world.remaining).0;
         let distances = Who::BOTH.into_iter().flat_map(|who| {
-            // Of a diamond that the survey gives to nobody, it knows nothing.
+            // A diamond that the analysis gives to nobody may be for either character.
             let wanted = next & (self.takeable_by[who as usize] | !self.takeable_by[who.other() as usize]);
             let diamonds = world.diamonds().filter(move |(index, _)| wanted & bit(*index) != 0);
             diamonds.filter_map(|(_, at)| Some(world.bounds(who)?.centre().distance(at))).collect::<Vec<_>>()
@@ -254,7 +260,7 @@ impl Search<'_> {
         }
     }
 
-    /// The best variation of each idea takes part in a weighted draw.
+    /// Picks a candidate by a weighted draw among the best variation of each expectation.
     fn choose(&mut self, situation: usize, candidates: Vec<Candidate>) -> Candidate {
         let tried = &self.situations[situation].tried;
         let mut best: BTreeMap<Expectation, Candidate> = BTreeMap::new();
@@ -328,7 +334,7 @@ impl Search<'_> {
         snapshots.truncate(SNAPSHOTS_A_SITUATION);
     }
 
-    /// When memory is full, it takes the place of the least promising.
+    /// Adds a situation. When memory is full, it replaces the least promising one.
     fn add_situation(&mut self, situation: Situation) {
         if situation.penalty < self.least_penalty {
             (self.least_penalty, self.stale_for) = (situation.penalty, 0);

@@ -1,4 +1,5 @@
-//! Timing a manoeuvre to an elevator: it is thought up for the room as that will be, and begun a little earlier.
+//! Times a manoeuvre to a part that moves on a timer. The manoeuvre is proposed for the room as it will be, and begun a
+//! little earlier.
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::{Dice, Rng};
@@ -7,15 +8,17 @@ use super::control::{HOLD_SECONDS, Rollout};
 use crate::sim::pieces::properties::Drive;
 use crate::sim::{Input, World};
 
-/// While an elevator moves, this share of the tries is timed.
+/// The share of the tries that is timed while such a part moves.
 const CHANCE_OF_TIMING: f32 = 0.6;
-/// Otherwise it is timed to any moment, up to this far off.
+/// The chance of timing a try to an end of a repeating part's track.
 const CHANCE_OF_AN_END_OF_THE_TRACK: f32 = 0.6;
+/// A try that is not timed to an end of the track is timed to a random moment, up to this far off.
 const FURTHEST_MOMENT_SECONDS: f32 = 8.0;
 const LONGEST_TRIP_SECONDS: f32 = 24.0;
 const LONGEST_LEAD_SECONDS: f32 = 6.0;
 
-/// Perhaps lets time go by in `rollout`, and then returns the world as it will be a little later still.
+/// Perhaps lets time go by in `rollout`, and then returns the world as it will be a little later still. Returns `None`
+/// if the try is not to be timed.
 pub(super) fn wait_for_timed_mover(rollout: &mut Rollout, rng: &mut Rng) -> Option<World> {
     let timed = rollout.world.timed_movers().enumerate();
     let moving: Vec<_> =

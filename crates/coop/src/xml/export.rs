@@ -1,13 +1,14 @@
-//! Writes a world that the original can read.
+//! Writes rooms as an XML world that Geometry Friends can read.
 
 use std::fmt::Write;
 
 use super::{DIRECTIONS, ELEVATOR_GROUPS, OBSTACLE_GROUPS};
 use crate::room::{Elevator, Heading, Obstacle, Room, Tip};
 
-/// Where the original parks a character that takes no part.
+/// Where Geometry Friends parks a character that takes no part.
 const ABSENT: [f32; 2] = [-1000.0; 2];
 
+/// Returns the XML text of a world, and adds a warning for everything that the format changes or loses.
 pub fn export(name: Option<&str>, rooms: &[&Room], warnings: &mut Vec<String>) -> String {
     let name = name.map(|name| format!(" worldName=\"{}\"", escaped(name))).unwrap_or_default();
     let mut text = format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Levels{name}>\n");
@@ -33,7 +34,8 @@ pub fn export(name: Option<&str>, rooms: &[&Room], warnings: &mut Vec<String>) -
     text + "</Levels>\n"
 }
 
-/// The original reads these as integers. None becomes 0, which would be no size, or no limit.
+/// Rounds the numbers that Geometry Friends reads as integers. No size or time limit becomes 0, which would mean no
+/// size or no limit.
 fn with_whole_numbers(room: &Room) -> Room {
     let mut room = room.clone();
     let sizes = room.obstacles.iter_mut().map(|each| &mut each.size);
@@ -43,7 +45,7 @@ fn with_whole_numbers(room: &Room) -> Room {
     room
 }
 
-/// How an elevator that follows our own rule will move under the original's.
+/// Says how an elevator without a heading will move differently in Geometry Friends.
 fn change_in_xml(elevator: &Elevator) -> Option<&'static str> {
     let is_slanting = elevator.from[0] != elevator.to[0] && elevator.from[1] != elevator.to[1];
     elevator.heading.is_none().then_some(match (is_slanting, elevator.repeats) {
@@ -103,7 +105,7 @@ fn elevator_motion(elevator: &Elevator) -> String {
 fn escaped(text: &str) -> String {
     let escape = |letter| match letter {
         '&' | '<' | '>' | '"' | '\n' | '\r' | '\t' => format!("&#{};", u32::from(letter)),
-        // XML has no way to write these.
+        // XML has no way to write these characters.
         '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER.to_string(),
         _ => letter.to_string(),
     };

@@ -1,4 +1,4 @@
-//! Reads a world as the original does.
+//! Reads an XML world in the way that Geometry Friends does.
 
 use std::collections::BTreeMap;
 
@@ -10,18 +10,20 @@ use super::{DIRECTIONS, ELEVATOR_GROUPS, OBSTACLE_GROUPS};
 use crate::room::{Elevator, Obstacle, Room, Tip, Who, is_in_room};
 
 const NOT_NEEDED_TO_PLAY: [&str; 2] = ["HighScores", "Medals"];
-/// Of several, the original takes the first.
+/// The elements that a level has only once. If there are several, Geometry Friends takes the first.
 const SINGLE_ELEMENTS: [&str; 3] = ["BallStartingPosition", "SquareStartingPosition", "TimeLimit"];
 const MAX_WARNINGS: usize = 20;
-/// Placing an error takes a pass over the text, so a world with more bad levels is refused whole.
+/// A world with more bad levels than this is refused whole, since finding each error's line takes a pass over the text.
 const MAX_BAD_LEVELS: usize = 100;
 
+/// The contents of one Geometry Friends file.
 pub struct XmlWorld {
     pub name: Option<String>,
-    /// In the order of their numbers.
+    /// Each level's room or error, by the level's number.
     pub rooms: BTreeMap<usize, Result<Room>>,
 }
 
+/// Reads a world. A bad level becomes an error among its rooms, and whatever is left out gets a warning.
 pub fn import(text: &str, warnings: &mut Vec<String>) -> Result<XmlWorld> {
     xml::parse(text, |root| read_world(root, warnings))
 }
@@ -48,7 +50,8 @@ fn read_world(root: Element, warnings: &mut Vec<String>) -> Result<XmlWorld> {
     Ok(XmlWorld { name: root.optional("worldName").map(str::to_owned), rooms })
 }
 
-/// The original finds a level by the number in its name. Those that it cannot find come after the others.
+/// Numbers a world's levels. Geometry Friends finds a level by the number in its name, and levels that it cannot find
+/// come after the others.
 fn numbered_levels<'a>(root: Element<'a>, warnings: &mut Vec<String>) -> BTreeMap<usize, Element<'a>> {
     let (mut levels, mut strays) = (BTreeMap::new(), Vec::new());
     for element in root.children() {
@@ -111,7 +114,7 @@ fn read_room(level: Element, warnings: &mut Vec<String>) -> Result<Room> {
             warn(warnings, || part.error("this is not part of our game, and is left out"));
         }
     }
-    // In the order in which they are written, so that a round trip changes nothing.
+    // The pieces are sorted into the order of export, so that a round trip changes nothing.
     room.obstacles.sort_by_key(|each| OBSTACLE_GROUPS.iter().position(|&(_, only)| only == each.only));
     room.elevators.sort_by_key(|each| each.carries == Who::Circle);
     room.check().map(|()| room).map_err(|cause| level.error(cause))
@@ -147,7 +150,7 @@ fn read_elevator(element: Element, carries: Who) -> Result<Elevator> {
     let heading = DIRECTIONS.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&direction)).map(|pair| pair.1);
     let to = match direction.as_str() {
         _ if heading.is_some() => end,
-        // The original takes none of these, so they go by our own rule.
+        // Geometry Friends takes none of these directions, so such elevators follow our own rule.
         "" => end,
         "horizontal" => [end[0], from[1]],
         "vertical" => [from[0], end[1]],

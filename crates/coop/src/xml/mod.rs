@@ -1,4 +1,4 @@
-//! Geometry Friends worlds.
+//! Import and export of Geometry Friends worlds, which are XML files.
 
 mod export;
 mod import;
@@ -8,7 +8,8 @@ pub use import::{XmlWorld, import};
 
 use super::room::{Heading, Who};
 
-/// Each group is named for the character that it stops: the green one is the rectangle.
+/// The XML groups of obstacles. Each is named for the colour of the character that it stops, and the rectangle is
+/// green.
 const OBSTACLE_GROUPS: [(&str, Option<Who>); 3] =
     [("BlackObstacles", None), ("GreenObstacles", Some(Who::Rectangle)), ("YellowObstacles", Some(Who::Circle))];
 const ELEVATOR_GROUPS: [(&str, Who); 2] = [("GreenElevators", Who::Rectangle), ("OrangeElevators", Who::Circle)];

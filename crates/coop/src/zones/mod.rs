@@ -1,4 +1,5 @@
-//! The thesis's cell grid: where each character fits, where it gets to, and the zones that follow from that.
+//! The cell grid from the thesis of Ramos (2015): where each character fits, where it gets to, and the zones that
+//! follow.
 
 pub mod overlay;
 
@@ -11,22 +12,23 @@ use levelsmith_core::seed::{Dice, Rng};
 use crate::reachability::Claim;
 use crate::room::{CELL_PIXELS, ROOM_SIZE, Room, Who};
 
-/// How many free cells each character needs on every side, by [`Who`].
+/// How many free cells each character needs on every side, indexed by [`Who`].
 const FIT_CELLS: [i32; 2] = [2, 1];
 const JUMP_CELLS: u8 = 24;
 const ASSISTED_JUMP_CELLS: u8 = 30;
 /// How high a step the rectangle gets over, and how far over its cell one of its diamonds may hang.
 const CLIMB_CELLS: i32 = 3;
 
+/// A room's exclusivity zones, which say for each cell who can get there.
 pub(crate) struct Zones {
     claims: Grid<Claim>,
-    /// By [`Who`].
+    /// The cells in which each character fits, indexed by [`Who`].
     fits: [Grid<bool>; 2],
-    /// The jump that the circle has left where it gets to: alone, and assisted.
+    /// The jump strength that the circle has left in each cell that it gets to: alone, and with the rectangle's help.
     strengths: [Grid<Option<u8>>; 2],
-    /// By [`Who`], each with its own obstacles.
+    /// The cells that hold an obstacle for each character, indexed by [`Who`].
     occupied: [Grid<bool>; 2],
-    /// The cells of each claim but [`Claim::Nobody`].
+    /// The cells of each claim except [`Claim::Nobody`].
     cells: Vec<(Claim, Vec<Cell>)>,
 }
 
@@ -85,11 +87,13 @@ impl Zones {
         self.cells.iter().find(|(found, _)| *found == claim).map_or(&[], |(_, cells)| cells)
     }
 
+    /// Counts the cells of a zone.
     pub fn size_of(&self, claim: Claim) -> usize {
         self.cells_of(claim).len()
     }
 
-    /// The middle of a random cell of the zone. The rectangle's may be raised, within its reach and no one else's.
+    /// Returns the middle of a random cell of a zone. A place for the rectangle may be raised, within its reach and no
+    /// one else's.
     pub fn draw_place(&self, claim: Claim, rng: &mut Rng) -> Option<Vec2> {
         let at = Some(self.cells_of(claim)).filter(|cells| !cells.is_empty()).map(|cells| rng.one_of(cells))?;
         let is_free = |&up: &i32| {
@@ -99,7 +103,7 @@ impl Zones {
         Some(centre_of(at.offset(0, -rng.between(0, free_above as i32))))
     }
 
-    /// A place in no zone still counts as the rectangle's if it lies just over that zone.
+    /// Returns the zone of a place. A place in no zone still counts as the rectangle's if it lies just over that zone.
     pub fn claim_at(&self, place: Vec2) -> Claim {
         let claim = |down| self.claims.get(cell_of(place).offset(0, down)).copied().unwrap_or(Claim::Nobody);
         let rectangles = Claim::Only(Who::Rectangle);
@@ -111,7 +115,8 @@ impl Zones {
     }
 }
 
-/// It slides, falls on in the direction that it had, and gets over small steps.
+/// Marks the cells that the rectangle gets to. It slides, falls on in the direction that it had, and gets over small
+/// steps.
 fn rectangle_reach(fits: &Grid<bool>, start: Option<Cell>) -> Grid<bool> {
     let mut directions_seen = grid_of(|_| [false; 3]);
     let mut queue: VecDeque<(Cell, i32)> = start.map(|at| (at, 0)).into_iter().collect();
@@ -132,7 +137,8 @@ fn rectangle_reach(fits: &Grid<bool>, start: Option<Cell>) -> Grid<bool> {
     grid_of(|at| directions_seen[at].contains(&true))
 }
 
-/// A jump's strength drops by one with each cell that it rises. Where the rectangle `carries` it, it starts stronger.
+/// Returns the circle's jump strength in each cell that it gets to. The strength drops by one with each cell of rise,
+/// and starts higher where the rectangle `carries` the circle.
 fn circle_reach(fits: &Grid<bool>, start: Option<Cell>, carries: &Grid<bool>) -> Grid<Option<u8>> {
     let mut strengths: Grid<Option<u8>> = grid_of(|_| None);
     let mut queue: VecDeque<(Cell, u8)> = start.map(|at| (at, 0)).into_iter().collect();

@@ -1,4 +1,4 @@
-//! The thesis's cell grid as a picture, a pixel to a cell.
+//! Pictures of the thesis's cell grid, with one pixel for each cell.
 
 use levelsmith_core::grid::Grid;
 use levelsmith_core::sketch::{Rgba, Sketch};
@@ -13,6 +13,7 @@ const RECTANGLES: Rgba = [0x1e, 0xb4, 0x46, 0xff];
 const BOTH: Rgba = [0x46, 0x82, 0xff, 0xff];
 const TOGETHER: Rgba = [0xe6, 0x32, 0xb4, 0xff];
 
+/// A layer of the grid that the workshop can draw over a room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Overlay {
     Fit,
@@ -22,6 +23,7 @@ pub enum Overlay {
 }
 
 impl Overlay {
+    /// Draws this layer for a room, with a caption that explains the colours.
     pub fn sketch(self, room: &Room) -> Sketch {
         let zones = Zones::new(room);
         let of_each = |circle: bool, rectangle: bool| {

@@ -1,4 +1,4 @@
-//! Two players, their devices, and the co-op mode's warnings.
+//! Tests of two players, their devices, and the co-op mode's warnings.
 
 use std::path::Path;
 
@@ -16,8 +16,8 @@ fn room(fields: &str) -> Source {
     Source::Level(Loaded::parse(&text, Path::new("test.ron")).unwrap().levels.remove(0).into())
 }
 
-/// A wall parts them. The circle has a diamond to its left and the rectangle two to its right, so the count tells who
-/// has moved. The last is out of reach.
+/// Starts a room in which a wall parts the characters. The circle has a diamond to its left and the rectangle two to
+/// its right, so the count tells who has moved. The last diamond is out of reach.
 fn parted() -> Game {
     Game::playing(room(
         "circle: (400, 720), rectangle: (880, 710), obstacles: [(at: (620, 40), size: (40, 720))],
@@ -168,6 +168,6 @@ fn a_key_has_rapier_outline_the_colliders() {
         game.tap(key, GamepadButton::RightThumb);
         game.count::<(With<Outline>, With<RapierColliderHandle>)>()
     };
-    // The wall, the border, four diamonds and both characters.
+    // The eight outlines are the wall, the border, four diamonds and both characters.
     assert_eq!([KeyCode::KeyC; 2].map(outlines_after_pressing), [8, 0]);
 }

@@ -1,10 +1,11 @@
-//! How haphazard a room looks. Designers' rooms have few things, and each stands where it does for a visible reason.
+//! A score for how haphazard a room looks. Designers' rooms have few things, and each stands where it does for a
+//! visible reason.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 
 use crate::room::{INTERIOR, ROOM_SIZE, Room, Who};
 
-// What each of these counts against a room.
+// These weights say how much each flaw counts against a room.
 const TWO_DIAMONDS_CLOSE: f32 = 1.5;
 const TWO_DIAMONDS_STACKED: f32 = 0.4;
 const A_STRAY_DIAMOND: f32 = 0.7;
@@ -15,7 +16,7 @@ const NOTHING_BOLD: f32 = 0.8;
 const ALL_TO_ONE_SIDE: f32 = 1.0;
 const NO_SYMMETRY_WHERE_MEANT: f32 = 2.5;
 
-// In pixels, and square pixels.
+// These lengths are in pixels, and the areas in square pixels.
 const CLOSE: f32 = 224.0;
 const IN_LINE: f32 = 12.0;
 const TUCKED: f32 = 72.0;
@@ -26,14 +27,14 @@ fn mirrored(point: Vec2) -> Vec2 {
     vec2(ROOM_SIZE.x - point.x, point.y)
 }
 
-/// The share of the blocks' area that their mirror image covers too, whatever its colour.
+/// Returns the share of the blocks' area that their mirror image covers too, whatever their colours.
 fn symmetry(blocks: &[Block]) -> f32 {
     let shared = |a: &Block, b: &Block| a.area_shared_with(&Block::around(mirrored(b.centre()), b.size() / 2.0));
     let covered: f32 = blocks.iter().flat_map(|a| blocks.iter().map(|b| shared(a, b))).sum();
     (covered / blocks.iter().map(Block::area).sum::<f32>().max(1.0)).min(1.0)
 }
 
-/// From 0 up; lower is better.
+/// Returns the weighted sum of a room's visual flaws, from 0 up. Lower is better.
 pub(super) fn haphazardness(room: &Room, is_meant_symmetric: bool) -> f32 {
     let diamonds: Vec<Vec2> = room.diamonds.iter().map(|&at| at.into()).collect();
     let starts: Vec<Vec2> = Who::BOTH.into_iter().filter_map(|who| room.start_of(who)).collect();

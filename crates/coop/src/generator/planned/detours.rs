@@ -1,4 +1,5 @@
-//! What makes a room its own: a block or two, anywhere, that leave each diamond whose it is and make one a longer way.
+//! Detours make rooms differ. Each is an extra block that lengthens the way to a diamond, and does not change who can
+//! take any diamond.
 
 use levelsmith_core::geometry::{Block, vec2};
 use levelsmith_core::seed::{Dice, Rng};
@@ -9,16 +10,17 @@ use crate::reachability::{Claim, Reachability, ones};
 use crate::room::{INTERIOR, Obstacle, ROOM_SIZE, Room, Who};
 
 const PROPOSALS_A_DETOUR: usize = 8;
-// In pixels.
+// These clearances are in pixels.
 const CLEAR_OF_THINGS: f32 = 72.0;
 const CLEAR_OF_BLOCKS: f32 = 96.0;
 
-/// Whose each diamond is, and the moves to them all.
+/// Returns who can take each diamond, and the total number of moves to all the diamonds.
 fn demands(reachability: &Reachability, room: &Room) -> (Vec<Claim>, usize) {
     let diamonds = 0..room.diamonds.len();
     (diamonds.clone().map(reachability.claims()).collect(), diamonds.map(reachability.moves()).sum())
 }
 
+/// Adds up to `most_detours` detours to the room. In a symmetric room each is centred or mirrored.
 pub(super) fn with_detours(mut room: Room, most_detours: usize, is_symmetric: bool, rng: &mut Rng) -> Room {
     let reachability = Reachability::of_diamonds(&room);
     let everywhere = reachability.everywhere();
@@ -47,10 +49,10 @@ pub(super) fn with_detours(mut room: Room, most_detours: usize, is_symmetric: bo
     room
 }
 
-/// On or over a floor that this character gets to.
+/// Proposes a block, or a mirrored pair, on or over a floor that this character can reach.
 fn propose((who, floor): (Who, Floor), is_symmetric: bool, rng: &mut Rng) -> Vec<Obstacle> {
     let mut length = |least: f32, most: f32| snapped(INTERIOR.min.x + rng.span(least, most)) - INTERIOR.min.x;
-    // Each is a width, and the heights of a bottom and a top.
+    // Each shape is a width, the height of its bottom and the height of its top.
 
     let hurdle = (length(48.0, 192.0), 0.0, length(144.0, 256.0));
     let mass = (length(96.0, 400.0), 64.0, length(160.0, 288.0));
@@ -77,7 +79,8 @@ fn propose((who, floor): (Who, Floor), is_symmetric: bool, rng: &mut Rng) -> Vec
     places.filter(|&x| floor.distance_to(x - width / 2.0) + floor.distance_to(x + width / 2.0) == 0.0).map(at).collect()
 }
 
-/// Of everything but the floor that it stands on.
+/// Whether a block keeps clear of everything except the floor that it stands on. In a room with a pushable piece, no
+/// block does.
 fn is_clear(room: &Room, block: &Block) -> bool {
     let around = |by: f32| Block::new(block.min.x - by, block.min.y - by, block.max.x + by, block.max.y);
     let plates = room.gates.iter().flat_map(|gate| &gate.plates);

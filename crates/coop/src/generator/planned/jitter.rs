@@ -1,4 +1,4 @@
-//! The last touch. Exact offsets that recur from room to room give a generator away, so things are put as if by eye.
+//! Small random offsets for a finished layout. Exact offsets that recur from room to room give a generator away.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng};
@@ -8,18 +8,19 @@ use super::prefabs::SLAB;
 use crate::generator::spots::is_clear_of;
 use crate::room::{CELL_PIXELS, DIAMOND_HALF_SIDE, INTERIOR, Room, Who, diamond_shape};
 
-// In pixels.
+// These lengths are in pixels.
 const SHIFTS: [f32; 3] = [-CELL_PIXELS, 0.0, CELL_PIXELS];
 const MOST_DROPS: [f32; 3] = [16.0, 32.0, 88.0];
-/// A floor that is made thicker leaves this much under it.
+/// A floor that is made thicker leaves this much space under it.
 const LEAST_HEADROOM: f32 = 144.0;
 const CHANCE_OF_A_THICKER_FLOOR: f32 = 0.5;
 
+/// Thickens some floors, and nudges the diamonds and the starts where there is room.
 pub(super) fn adjust(room: &mut Room, rng: &mut Rng) {
     thicken_floors(room, rng);
     let movers = room.movers().map(|it| it.start());
     let solids: Vec<Block> = Who::BOTH.into_iter().flat_map(|who| room.solids(who)).chain(movers).collect();
-    // A row moves up or down as one.
+    // All diamonds share one vertical shift, so that a row stays level.
     let rise = rng.one_of(&SHIFTS);
     let depth = |at: Vec2| {
         solids.iter().map(|&solid| diamond_shape(at, DIAMOND_HALF_SIDE).depth_in(&solid.into())).fold(0.0, f32::max)

@@ -1,4 +1,4 @@
-//! From a plan to a room: the storeys get their heights, and each deed its fixture and its place.
+//! Turns a plan into a room: the storeys get their heights, and each task gets a prefab and a place.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::{Dice, Rng, stream};
@@ -12,16 +12,18 @@ use crate::generator::spots::is_clear_of;
 use crate::reachability::{Reachability, bit, ones};
 use crate::room::{CELL_PIXELS, Elevator, Gate, INTERIOR, Obstacle, Room};
 
-/// From any deeper, the circle cannot jump onto the rectangle through its floor.
+/// The deepest storey, in pixels, from which the circle can jump onto the rectangle through the floor above.
 const DEEPEST_MOUNT: f32 = 264.0;
-/// Finer than the rest, as a floor under a boost has few heights to choose from.
+/// The grid for the floors' heights. It is finer than the room's, since a floor under a boost has few heights to choose
+/// from.
 const LEVEL_GRID: f32 = CELL_PIXELS / 2.0;
 const TRIES_A_PLACE: usize = 12;
 const CHANCE_OF_A_ROOF_TASK: f32 = 0.7;
-/// In pixels. From any nearer, whoever leaves the plate gets through the door.
+/// The least distance from a plate to its door, in pixels. From any nearer, whoever leaves the plate gets through the
+/// door.
 const LEAST_PLATE_DISTANCE: f32 = 320.0;
 
-/// The x of a fixture's wall, and 1 or -1 for the way that it runs from there.
+/// Where a prefab stands. `x` is that of its wall, and `way` is 1 or -1 for the direction in which it runs from there.
 #[derive(Clone, Copy)]
 struct Anchor {
     x: f32,
@@ -41,18 +43,19 @@ impl Anchor {
     }
 }
 
+/// A room that has been laid out but not yet proven.
 pub(super) struct Draft {
     pub room: Room,
-    /// In the order of the plan, each deed with the diamonds that are its prize.
+    /// The plan's tasks in order, each with a bit set of the diamonds that it wins.
     pub prizes: Vec<(Task, u64)>,
-    /// Blocks that the survey would wrongly find idle.
+    /// The blocks that pruning must keep, since the reachability analysis would wrongly find them needless.
     pub kept: Vec<Obstacle>,
-    /// By character, the y of the floors on which the plan ends.
+    /// The y of the floor on which each character ends the plan, indexed by `Who`.
     pub last_levels: [f32; 2],
 }
 
 impl Draft {
-    /// From where the plan ends, some diamond is out of reach.
+    /// Whether some diamond is out of reach from where the plan ends.
     pub fn is_one_way(&self, reachability: &Reachability) -> bool {
         let everywhere = reachability.everywhere();
         let mut end = reachability.start;
@@ -66,7 +69,7 @@ impl Draft {
     }
 }
 
-/// Nothing, if this draw does not fit together.
+/// Draws one random layout for the plan. Returns `None` if its parts do not fit together.
 pub(super) fn lay_out(plan: &PuzzlePlan, rng: &mut Rng) -> Option<Draft> {
     let (levels, cuts) = (draw_levels(plan, rng)?, vec![Vec::new(); plan.storeys]);
     let mut builder = RoomBuilder {
@@ -108,7 +111,7 @@ pub(super) fn lay_out(plan: &PuzzlePlan, rng: &mut Rng) -> Option<Draft> {
 }
 
 fn draw_levels(plan: &PuzzlePlan, rng: &mut Rng) -> Option<Vec<f32>> {
-    // Squared, so that one storey is often far taller than the others.
+    // The shares are squared, so that one storey is often far taller than the others.
     let shares: Vec<f32> = (0..plan.storeys).map(|_| rng.span(0.05, 1.0)).map(|share| share * share).collect();
     let (whole, total) = (INTERIOR.size().y + SLAB, shares.iter().sum::<f32>());
     let mut y = INTERIOR.min.y - SLAB;
@@ -122,8 +125,8 @@ fn draw_levels(plan: &PuzzlePlan, rng: &mut Rng) -> Option<Vec<f32>> {
     levels.windows(2).enumerate().all(is_mountable).then_some(levels)
 }
 
-/// The acts that get a fixture, the bulkiest first. Some carry another's diamonds on their roof, so that one structure
-/// gives each character a route of its own.
+/// Returns the index of each stage that gets a prefab, the bulkiest first, with the stage whose diamonds go on its
+/// roof. A structure with such a roof gives each character a route of its own.
 fn group_into_structures(plan: &PuzzlePlan, rng: &mut Rng) -> Vec<(usize, Option<usize>)> {
     let mut structures: Vec<(usize, Option<usize>)> = (0..plan.stages.len()).map(|index| (index, None)).collect();
     for (index, &top) in
@@ -156,7 +159,7 @@ impl RoomBuilder<'_> {
             let is_pair = can_pair && rng.chance(if self.plan.is_symmetric { 0.8 } else { 0.3 });
             let is_freestanding = rng.chance(if self.plan.is_symmetric && !is_pair { 0.6 } else { 0.25 });
             let copies = 1 + usize::from(is_pair);
-            // In a symmetric room, what stands at the two walls is alike in size.
+            // In a symmetric room, the prefabs at the two walls are alike in size.
             let mut sizes = stream(if self.plan.is_symmetric { shared_sizes } else { rng.random() }, attempt as u64);
             let floor = self.levels[storey];
             let mut site = PrefabSite {
@@ -173,7 +176,7 @@ impl RoomBuilder<'_> {
             };
             let prefab = prefabs::build(stage.task, &mut site)?;
             let spare = INTERIOR.size().x / copies as f32 - prefab.width;
-            // With so few blocks, two rooms with a shaft in the middle would be twins.
+            // A shaft has so few blocks that two rooms with one in the middle would be twins.
             let is_off_centre = stage.task == Task::Shaft;
             let inset = match is_freestanding {
                 true if !is_pair && (self.plan.is_symmetric || rng.chance(0.6)) && !is_off_centre => spare / 2.0,
@@ -204,7 +207,8 @@ impl RoomBuilder<'_> {
         })
     }
 
-    /// Its body, its aprons, and those of its blocks that are in the air or under its floor.
+    /// Returns the spaces that a prefab reserves: its body, its clearances, and its blocks in the air or under its
+    /// floor.
     fn spaces_of(&self, prefab: &Prefab, anchor: Anchor, is_freestanding: bool) -> Vec<(Block, usize, Occupancy)> {
         let Anchor { x, way, storey, .. } = anchor;
         let across = |from: f32, to: f32| [from, to].map(|u| x + way * u);
@@ -228,7 +232,7 @@ impl RoomBuilder<'_> {
         .collect()
     }
 
-    /// `roof_task` is the act whose diamonds come first in the fixture, and their number.
+    /// Adds a prefab to the room. `roof_task` is the stage whose diamonds come first in the prefab, and their number.
     fn put(&mut self, prefab: &Prefab, anchor: Anchor, index: usize, roof_task: Option<(usize, usize)>) {
         let (Anchor { x, way, storey, .. }, task) = (anchor, self.plan.stages[index].task);
         let (point, placed) = (|local: Vec2| anchor.point(local), |local: &Block| anchor.block(local));

@@ -6,11 +6,11 @@ use crate::generator::lessons::LESSONS;
 use crate::generator::settings::CLAIMS;
 use crate::room::Who::{Circle, Rectangle};
 
-/// A deed, its diamonds, and the storey of the circle and of the rectangle.
+/// A task, its number of diamonds, and the storeys of the circle and of the rectangle.
 type LessonStage = (Task, usize, [usize; 2]);
 const TOP: [usize; 2] = [0; 2];
 
-/// Each with its number of storeys. The last deed is the one that is taught.
+/// Each lesson's number of storeys and its stages. The last task is the one that the lesson teaches.
 const PLANS: [(usize, &[LessonStage]); LESSONS.len()] = [
     (1, &[(Task::Fetch(Circle), 1, TOP), (Task::Crawl, 1, TOP)]),
     (1, &[(Task::Boost, 2, TOP)]),
@@ -25,11 +25,13 @@ const PLANS: [(usize, &[LessonStage]); LESSONS.len()] = [
     (2, &[(Task::Knock, 2, [1, 0])]),
 ];
 
+/// Returns how many diamonds of each of [`CLAIMS`] a lesson has, or `None` if there is no such lesson.
 pub(in crate::generator) fn quota_of_lesson(lesson: usize) -> Option<[usize; 3]> {
     let (_, stages) = PLANS.get(lesson)?;
     Some(CLAIMS.map(|claim| stages.iter().filter(|stage| stage.0.claim() == claim).map(|stage| stage.1).sum()))
 }
 
+/// Returns the plan of the lesson with this index.
 pub(super) fn plan(lesson: usize) -> PuzzlePlan {
     let (storeys, rows) = PLANS[lesson];
     let stages = rows.iter().map(|&(task, diamonds, storeys)| Stage { task, diamonds, storeys }).collect();

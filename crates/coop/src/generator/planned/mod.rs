@@ -1,5 +1,5 @@
-//! The default generator. It draws a plan of who enables whom, lays that out over up to four storeys, takes out what
-//! changes nothing, and proves what is left.
+//! The default generator. It draws a plan of which character helps which, lays that out over up to four storeys,
+//! removes the blocks that change nothing, and proves what is left.
 
 mod builder;
 mod composition;
@@ -34,16 +34,18 @@ use crate::room::Room;
 use crate::solver::prove_in_order;
 
 const MOST_ROUNDS: u64 = 60;
-/// Each round has a brief of its own, and this many have the same lead.
+/// How many rounds in a row have the same main task. Each round has a brief of its own.
 const ROUNDS_A_MAIN_TASK: u64 = 5;
-/// Another lead is taken this many turns on, which is none that a neighbouring seed has.
+/// How far on in the list of tasks the next main task lies. The step avoids the tasks of neighbouring seeds.
 const TURNS_TO_ANOTHER_MAIN_TASK: u64 = 7;
-/// Twists make proofs fail more often.
+/// Only this many first rounds add detours, since detours make proofs fail more often.
 const ROUNDS_WITH_DETOURS: u64 = 12;
-/// The rounds that may insist on the difficulty are fewer than a lead has, so that no deed is crowded out.
+/// How many first rounds may insist on the difficulty. A main task has more rounds than this, so that no task is
+/// crowded out.
 const STRICT_ROUNDS: u64 = 4;
 const PLANS_A_ROUND: usize = 48;
-/// Most layouts do not fit together, which is quick to see. The tidiest of those that do are surveyed, which is not.
+/// How many layouts are drawn for one plan. Most do not fit together, which is quick to see. Only the tidiest of the
+/// rest get a reachability analysis, which is slow.
 const LAYOUTS_A_PLAN: usize = 100;
 const DRAFTS_A_PLAN: usize = 6;
 const ANALYSES_A_ROUND: usize = 20;
@@ -51,7 +53,7 @@ const CANDIDATES_A_ROUND: usize = 2;
 /// Being off the wanted difficulty by 1 counts as much as this much haphazardness.
 const COST_OF_MISSED_DIFFICULTY: f32 = 4.0;
 
-/// With fewer, a room would have a twin in every room with the same floor.
+/// Returns the fewest blocks that a room may have. With fewer, all rooms with the same floor would be twins.
 fn least_blocks(settings: &Settings) -> usize {
     match settings.difficulty {
         _ if settings.lesson.is_some() => 0,
@@ -66,6 +68,7 @@ pub(super) fn usual_diamond_count(difficulty: f64, seed: u64) -> f64 {
     2.3 + 2.2 * difficulty + in_turn(&[-0.5, 0.0, 0.6], seed)
 }
 
+/// Generates a planned room with its solution. Returns `None` if no round gives one.
 pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {
     (0..MOST_ROUNDS).take_while(|_| !job.should_stop()).find_map(|round| {
         job.report(1.0 - 1.0 / (round + 2) as f32);
@@ -81,7 +84,7 @@ pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobContro
             lesson.clone().or_else(|| brief.plan(settings, rng))
         });
         candidates.into_iter().find_map(|Draft { room, prizes, kept, .. }| {
-            // A lesson's tip may speak of any block.
+            // A lesson's tip may speak of any block, so a lesson's room is not pruned.
             let level = with_blocks_joined(match lesson {
                 Some(_) => room,
                 None => with_detours(without_needless_blocks(room, &kept), most_detours, brief.is_symmetric, &mut rng),
@@ -98,7 +101,8 @@ pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobContro
     })
 }
 
-/// Rooms in which the survey bears out the plan, the best first.
+/// Lays out plans from `draw_plan`, and returns the drafts in which the reachability analysis agrees with the plan, the
+/// best first.
 fn candidates(
     settings: &Settings,
     must_be_one_way: bool,

@@ -1,4 +1,4 @@
-//! The puzzle before it has a room: who does what for whom, in which order, and on which storey.
+//! The plan of a puzzle before it has a room: who does which task for whom, in which order, and on which storey.
 
 use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
 use rand::seq::SliceRandom;
@@ -13,46 +13,53 @@ const KINDS: [Claim; 4] = [CLAIMS[0], CLAIMS[1], CLAIMS[2], Claim::Either];
 const MOST_FOR_EITHER: usize = 2;
 const MOST_STAGES_A_CLAIM: usize = 3;
 const MOST_STRICT_BRIEFS: u64 = 40;
-/// The same way for the circle to help is tried in this many, or the one that always fits would be in most rooms.
+/// How many briefs in a row try the same way for the circle to help. With fewer, the one way that always fits would be
+/// in most rooms.
 const BRIEFS_A_HELP: u64 = 6;
 const DRAWS_OF_ROUTES: usize = 300;
 /// The odds of each number of storeys, at difficulties 0 and 1.
 const STOREY_ODDS: [[f32; MOST_STOREYS]; 2] = [[4.0, 6.0, 0.0, 0.0], [0.2, 4.0, 4.6, 1.2]];
-// Chances at difficulties 0 and 1.
+// These pairs are chances at difficulties 0 and 1.
 const EACH_ENABLES_THE_OTHER: [f32; 2] = [-0.8, 1.45];
 const HAS_A_ONE_WAY_STEP: [f32; 2] = [-0.35, 1.45];
-/// That a plan avoids what a fall from above may spoil. Whether it does depends on the layout, and it mostly does.
+/// The chance that a plan avoids tasks that a fall from above may short-cut. Whether a fall does so depends on the
+/// layout, and it mostly does.
 const CHANCE_OF_AVOIDING_SHORTCUTS: f32 = 0.85;
 const CHANCE_OF_OTHER_MOVING_PARTS: f32 = 0.1;
 const CHANCE_OF_SYMMETRY: f32 = 0.35;
 const CHANCE_OF_STARTING_APART: f32 = 0.6;
 
-/// What a seed asks of its room. It holds for many tries, or only the plans that are easiest to lay out would be seen.
+/// The requirements that a seed sets for its room. A brief holds for many tries, or only the plans that are easiest to
+/// lay out would be seen.
 #[derive(Clone, Debug)]
 pub(super) struct Brief {
-    /// What the room is about.
+    /// The task that the room is about.
     pub main_task: Task,
     pub storeys: usize,
     pub is_symmetric: bool,
     pub starts_apart: bool,
-    /// If each is to enable the other: how the circle enables the rectangle.
+    /// The task in which the circle helps the rectangle, if each character is to help the other.
     circles_help: Option<Task>,
-    /// A character has something to do before it drops.
+    /// Whether a character must have something to do before a drop that it cannot climb again.
     pub is_one_way: bool,
+    /// The ways to share out the diamonds among [`KINDS`] that suit this brief.
     quotas: Vec<[usize; 4]>,
+    /// Whether the room may have moving parts.
     may_move: bool,
-    /// The two may work together through a yellow floor.
+    /// Whether the characters may work together through a yellow floor.
     may_be_layered: bool,
 }
 
+/// One step of a plan: a task, and the number of diamonds that it wins.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stage {
     pub task: Task,
     pub diamonds: usize,
-    /// Where each character is meanwhile, by [`Who`]. Storeys count from the top.
+    /// The storey of each character during the task, indexed by [`Who`]. Storeys count from the top.
     pub storeys: [usize; 2],
 }
 
+/// The stages of a puzzle in order, with the number of storeys and the storey on which each character starts.
 #[derive(Clone, Debug)]
 pub(super) struct PuzzlePlan {
     pub storeys: usize,
@@ -64,12 +71,12 @@ pub(super) struct PuzzlePlan {
     pub starts_apart: bool,
 }
 
-/// Each with its odds.
+/// Returns the tasks that appear at this difficulty, each with its odds.
 fn known_tasks(settings: &Settings) -> impl Iterator<Item = (Task, f32)> {
     TASKS.into_iter().filter(|&(_, least, _)| least <= settings.difficulty).map(|(task, _, odds)| (task, odds))
 }
 
-/// Every way to share out the diamonds among [`KINDS`] that meets the dials.
+/// Returns every way to share out the diamonds among [`KINDS`] that meets the dials.
 fn quotas(settings: &Settings) -> Vec<[usize; 4]> {
     let (count, [together, circles, rectangles]) = (settings.diamonds(), settings.quota);
     let all = (0..=count).flat_map(|a| {
@@ -86,10 +93,12 @@ fn quotas(settings: &Settings) -> Vec<[usize; 4]> {
 }
 
 impl Brief {
-    /// Turns that follow one another never have the same lead. `failures` counts the briefs before this one.
+    /// Draws a brief. `turn` picks the main task, and consecutive turns never pick the same. `failures` counts the
+    /// briefs before this one.
     pub fn new(settings: &Settings, turn: u64, failures: u64, rng: &mut Rng) -> Self {
         let at_dial = |[easy, hard]: [f32; 2]| easy + (hard - easy) * settings.difficulty as f32;
-        // These two are the hardest to meet, so they stay as the seed has them.
+        // These two wishes are the hardest to meet, so they come from the seed alone and do not change from round to
+        // round.
         let mut wishes = stream(settings.seed, u64::MAX);
         let [wants_mutual, wants_one_way] = [EACH_ENABLES_THE_OTHER, HAS_A_ONE_WAY_STEP]
             .map(|chances| wishes.chance(at_dial(chances)) && failures < MOST_STRICT_BRIEFS);
@@ -108,8 +117,8 @@ impl Brief {
         quotas.retain(
             |quota| if is_mutual { quota[0] >= 2 } else { !fills_the_room || Some(quota[0]) == fewest_together },
         );
-        // Moving parts are the easiest to fit in, and would otherwise be in most rooms.
-        // Without errands, though, they are all that a lower storey can hold.
+        // Moving parts are the easiest to fit in, and would otherwise be in most rooms. In a room without solo tasks,
+        // though, they are all that a lower storey can hold.
         let has_solo_tasks = settings.quota[0] < settings.diamonds();
         let may_move = !has_solo_tasks || main_task.has_moving_parts() || rng.chance(CHANCE_OF_OTHER_MOVING_PARTS);
         let is_help = |&(task, _): &(Task, f32)| {
@@ -140,7 +149,7 @@ impl Brief {
                 .map(|at| if helps.contains(&main_task) { main_task } else { helps[at] }),
             quotas,
             may_move,
-            // It suits nearly any plan, so no two rooms in a row get it until all else has failed.
+            // Layering suits nearly any plan, so no two rooms in a row get it until all else has failed.
             may_be_layered: in_turn(&[true, false, false, true, false], settings.seed)
                 || main_task == Task::Knock
                 || failures >= MOST_STRICT_BRIEFS / 2,
@@ -148,7 +157,7 @@ impl Brief {
         }
     }
 
-    /// Shares out the quota of diamonds among deeds.
+    /// Shares out the quota of diamonds among tasks.
     fn tasks(&self, settings: &Settings, rng: &mut Rng) -> Option<Vec<(Task, usize)>> {
         let mut all = Vec::new();
         for (claim, count) in KINDS.into_iter().zip(rng.one_of(&self.quotas)) {
@@ -184,6 +193,7 @@ impl Brief {
         Some(all)
     }
 
+    /// Draws a plan that meets the brief. Returns `None` if no order and route for the drawn tasks is found.
     pub fn plan(&self, settings: &Settings, rng: &mut Rng) -> Option<PuzzlePlan> {
         let mut tasks = self.tasks(settings, rng)?;
         let avoids_shortcuts = rng.chance(CHANCE_OF_AVOIDING_SHORTCUTS);
@@ -196,7 +206,8 @@ impl Brief {
         })
     }
 
-    /// Walks the two down through the storeys, deed by deed.
+    /// Gives each task its storeys, by walking the characters down through the room. Returns `None` if a task cannot be
+    /// done where they are.
     fn route(&self, tasks: &[(Task, usize)], rng: &mut Rng) -> Option<PuzzlePlan> {
         let ground = self.storeys - 1;
         let mut starts = [0, if self.starts_apart { rng.between(0, ground as i32) as usize } else { 0 }];
@@ -224,22 +235,24 @@ impl Brief {
 }
 
 impl PuzzlePlan {
+    /// Whether the character is on this storey at any time.
     pub fn stands_on(&self, who: Who, storey: usize) -> bool {
         self.starts[who as usize] == storey || self.stages.iter().any(|stage| stage.storeys[who as usize] == storey)
     }
 
-    /// It goes down through this storey's floor.
+    /// Whether the character goes down through this storey's floor.
     pub fn drops_from(&self, who: Who, storey: usize) -> bool {
         self.starts[who as usize] <= storey && self.stages.iter().any(|stage| stage.storeys[who as usize] > storey)
     }
 
-    /// The circle jumps up through this storey's floor, to be boosted or to knock.
+    /// Whether the circle jumps up through this storey's floor, to be boosted or to knock the rectangle.
     pub fn is_boosted_through(&self, storey: usize) -> bool {
         self.stages.iter().any(|stage| {
             matches!(stage.task, Task::Boost | Task::Knock | Task::Step) && stage.storeys == [storey + 1, storey]
         })
     }
 
+    /// Counts the diamonds that are won before the stage with this index.
     pub fn diamonds_before(&self, stage: usize) -> usize {
         self.stages[..stage].iter().map(|stage| stage.diamonds).sum()
     }
@@ -266,7 +279,7 @@ impl PuzzlePlan {
         })
     }
 
-    /// Every storey has a use, and every lock waits for a diamond that its taker cannot get alone.
+    /// Whether every storey has a use, and every lock waits for a diamond that its taker cannot get alone.
     fn is_sound(&self) -> bool {
         let is_used = |storey: usize| {
             let is_pit =
@@ -290,7 +303,7 @@ impl PuzzlePlan {
                 Task::Lift(_, Trigger::Diamonds) => {
                     follows_partners && is_partner_free() && self.diamonds_before(index) > own
                 }
-                // Falling from above, it might come down on the wrong side of the crate.
+                // Falling from above, the rectangle might land on the wrong side of what it has to push.
                 Task::PropDoorForBoth => self.starts[1] == stage.storeys[1],
                 Task::PropDoor => self.starts[1] == stage.storeys[1] && self.starts[0] > stage.storeys[1],
                 task if task.is_final() => {

@@ -1,4 +1,4 @@
-//! Taking out what changes nothing.
+//! Removes the blocks that change nothing, and checks that a solution uses what is left.
 
 use levelsmith_core::geometry::Block;
 use levelsmith_core::replay::Replay;
@@ -12,12 +12,12 @@ use crate::sim::{Event, World};
 /// A diamond that is taken this soon after its taker's last, or after the start, came for nothing.
 const LEAST_TICKS_A_DIAMOND: u32 = 3 * TICKS_PER_SECOND / 4;
 
-/// What a room asks of its players, as far as the survey sees.
+/// What a room asks of its players, as far as the reachability analysis sees.
 #[derive(PartialEq)]
 struct PuzzleSummary {
-    /// For each diamond: whose it is, and after how many moves.
+    /// Who can take each diamond, and after how many moves.
     diamonds: Vec<(Claim, usize)>,
-    /// By [`Who`], the diamonds that each can take with help.
+    /// The diamonds that each character can take with help, indexed by [`Who`].
     takeable_by: [u64; 2],
     can_be_lost: bool,
     start_levels: Vec<f32>,
@@ -45,7 +45,7 @@ fn is_mirror_image(a: &Obstacle, b: &Obstacle) -> bool {
     (a.size, a.at[1]) == (b.size, b.at[1]) && a.block().centre().x + b.block().centre().x == ROOM_SIZE.x
 }
 
-/// Takes out each block, together with its mirror image, without which the puzzle is the same.
+/// Removes each block, together with its mirror image, if the puzzle is the same without it.
 pub(super) fn without_needless_blocks(mut room: Room, kept: &[Obstacle]) -> Room {
     let puzzle = PuzzleSummary::of(&room);
     let mut untried = room.obstacles.clone();
@@ -60,7 +60,7 @@ pub(super) fn without_needless_blocks(mut room: Room, kept: &[Obstacle]) -> Room
     room
 }
 
-/// Blocks that run on from one another become one.
+/// Joins blocks of one kind and height that continue one another sideways.
 pub(super) fn with_blocks_joined(mut room: Room) -> Room {
     room.obstacles.sort_by(|a, b| {
         (a.only, a.at[1], a.size[1], a.at[0])
@@ -76,7 +76,7 @@ pub(super) fn with_blocks_joined(mut room: Room) -> Room {
     room
 }
 
-/// A plate or a crate stands on it, a door or a lift runs along it, or a wall hangs from it.
+/// Whether a plate or a moving part rests against the block, or a wall hangs from it.
 fn bears_a_part(room: &Room, block: &Block) -> bool {
     let near = Block::around(block.centre(), block.size() / 2.0 + 1.0);
     let starts = room.movers().map(|it| it.start());
@@ -86,7 +86,8 @@ fn bears_a_part(room: &Room, block: &Block) -> bool {
     starts.chain(plates).chain(hanging).any(|part| part.overlaps(&near))
 }
 
-/// Whether this solution has a use for every gate and crate, and, if `is_strict`, has to work for every diamond.
+/// Whether the solution opens every gate, and pushes a piece onto a plate if the room has one to push. If `is_strict`,
+/// no diamond may come for nothing either.
 pub(super) fn is_all_used(room: &Room, solution: &Replay, is_strict: bool) -> bool {
     let (mut opened, mut weighed) = (0, !room.movers().any(|it| it.is_pushable()));
     let (mut last_taken, mut has_free_diamond) = ([0; 2], false);

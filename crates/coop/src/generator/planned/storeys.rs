@@ -1,4 +1,4 @@
-//! The last of a layout: where the two start, and the floors with their ways down.
+//! The last steps of a layout: the characters' starts, and the floors with their ways down. Lengths are in pixels.
 
 use levelsmith_core::geometry::{Block, Vec2, subtract};
 use levelsmith_core::seed::{Dice, Rng};
@@ -31,6 +31,7 @@ fn mirrored(x: f32) -> f32 {
 }
 
 impl RoomBuilder<'_> {
+    /// Places both characters. Returns `None` if no free places are found.
     pub fn add_starts(&mut self, rng: &mut Rng) -> Option<()> {
         let storeys = self.plan.starts;
         let [circle, rectangle] = (0..TRIES).find_map(|_| {
@@ -60,6 +61,8 @@ impl RoomBuilder<'_> {
         Some(())
     }
 
+    /// Adds the floors between the storeys. Returns `None` if one of them cannot have the ways down that the plan
+    /// needs.
     pub fn add_floors(&mut self, rng: &mut Rng) -> Option<()> {
         (0..self.plan.storeys - 1).try_for_each(|storey| self.add_floor(storey, rng))
     }
@@ -73,7 +76,7 @@ impl RoomBuilder<'_> {
             _ => None,
         };
         let band = Block::new(INTERIOR.min.x, y, INTERIOR.max.x, y + SLAB);
-        // What rises from below breaks through, unless it is the circle's flight through yellow.
+        // A space that rises from below breaks through the floor, unless it is the circle's flight through yellow.
         let breaks = |&&(space, below, occupancy): &&(Block, usize, Occupancy)| {
             below > storey && space.overlaps(&band) && (only != Some(Who::Rectangle) || occupancy == Occupancy::Solid)
         };
@@ -87,7 +90,7 @@ impl RoomBuilder<'_> {
         let is_shared_way = only.is_some() || leavers != [Who::Rectangle] || stands != [true; 2] || !gaps.is_empty();
         let is_low = self.levels[storey + 1] - y <= HIGHEST_STEP_WITH_HELP;
         (!(plan.is_one_way && plan.drops_from(Who::Rectangle, storey) && is_shared_way && is_low)).then_some(())?;
-        // A one-character floor may end in a stretch for both.
+        // A floor for one character may end in a bank, which bears both.
         let (length, is_left) = (snapped(INTERIOR.min.x + rng.span(160.0, 480.0)) - INTERIOR.min.x, rng.chance(0.5));
         let bank = if is_left { (band.min.x, band.min.x + length) } else { (band.max.x - length, band.max.x) };
         let has_bank = only.is_some() && !plan.is_lesson && rng.chance(CHANCE_OF_A_BANK);
@@ -127,7 +130,7 @@ impl RoomBuilder<'_> {
         Some(())
     }
 
-    /// The middles of one opening, or of two in a symmetric room, with a free fall under each.
+    /// Reserves one opening, or two in a symmetric room, with a free fall under each. Returns the x of their middles.
     fn find_openings(
         &mut self,
         storey: usize,
@@ -161,10 +164,10 @@ impl RoomBuilder<'_> {
         xs.into_iter().map(|x| self.take_spot(storey, x, half)).collect()
     }
 
-    /// As far each way as nothing needs the floor, which leaves a loft or a shelf.
+    /// Widens a gap each way for as far as nothing needs the floor, which leaves a loft or a shelf.
     fn widened(&self, storey: usize, (from, to): (f32, f32), rng: &mut Rng) -> (f32, f32) {
         let margin = LEAST_MARGIN * if self.plan.is_symmetric { 1.0 } else { rng.one_of(&[1.0, 1.5, 2.5]) };
-        // What hangs from it or is shut by it needs it as much as what stands on it.
+        // A prefab that hangs from the floor or is shut by it needs the floor as much as one that stands on it.
         let needs_it = |&&(space, at, occupancy): &&(Block, usize, Occupancy)| {
             at == storey && space.size().x > 0.0
                 || at == storey + 1 && occupancy == Occupancy::Solid && space.min.y <= self.ceiling(at)
@@ -201,7 +204,8 @@ impl RoomBuilder<'_> {
     }
 }
 
-/// `is_shared`: both stand on the floor, so that it matters who gets through where.
+/// Draws the openings for the characters that leave a floor downward. `is_shared` says that both stand on the floor, so
+/// that it matters who gets through where.
 fn openings(leavers: &[Who], is_shared: bool, rng: &mut Rng) -> Vec<Opening> {
     let hole = Opening { width: LEAST_HOLE_WIDTH + 16.0 * rng.between(0, 5) as f32, only: None };
     let slot = Opening { width: SHAFT_WIDTH, only: None };

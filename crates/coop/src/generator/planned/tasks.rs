@@ -1,15 +1,16 @@
-//! What a plan can ask of the two, and who enables whom in each.
+//! The tasks that a plan can set, and which character helps which in each.
 
 use crate::reachability::Claim;
 use crate::room::Who::{self, Circle, Rectangle};
 
+/// One thing that the characters must do to win some diamonds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Task {
-    /// This character gets a diamond in the open.
+    /// The character takes a diamond in the open.
     Fetch(Who),
-    /// Either does, but it must be before they leave its storey.
+    /// Either character takes a diamond, but must do so before they leave its storey.
     Gather,
-    /// This character goes through its own colour.
+    /// The character goes through its own colour.
     Nook(Who),
     /// The circle gets onto a shelf, or jumps again from it.
     Climb,
@@ -17,33 +18,39 @@ pub(super) enum Task {
     Crawl,
     /// The thin rectangle drops into a shaft.
     Shaft,
-    /// The rectangle has a crate hold its own door.
+    /// The rectangle pushes something onto a plate, to hold its own door open.
     PropDoor,
+    /// The circle jumps from the rectangle's back.
     Boost,
-    /// A boost onto something.
+    /// The circle is boosted onto a ledge.
     Ledge,
+    /// The rectangle carries the circle over a yellow floor.
     Ferry,
+    /// The rectangle lies in a dip, and the circle rolls over it.
     Bridge,
+    /// The rectangle climbs a step over the circle.
     Step,
-    /// A step up, and then down a shaft.
+    /// The rectangle climbs a step over the circle, and then drops into a shaft.
     Well,
-    /// The circle jumps through the rectangle's floor, and knocks it up.
+    /// The circle jumps through the rectangle's floor, and knocks the rectangle upward.
     Knock,
-    /// This character gets through a door or up a lift, thanks to the other.
+    /// The character gets through a door, thanks to the other.
     Door(Who, Trigger),
+    /// The character rides up on a lift, thanks to the other.
     Lift(Who, Trigger),
-    /// Both must get through one door, so a crate must hold it.
+    /// Both characters must get through one door, so something must be pushed onto its plate.
     PropDoorForBoth,
 }
 
+/// What sets a door or a lift going: a pressed plate, or enough diamonds taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Trigger {
     Plate,
     Diamonds,
 }
 
-/// Each with the difficulty from which it appears, and its odds where it is not the lead.
-/// Like deeds stand far apart, as seeds take them in turn.
+/// Every task, with the difficulty from which it appears and its odds where it is not the main task. Similar tasks
+/// stand far apart, since seeds take them in turn.
 pub(super) const TASKS: [(Task, f64, f32); 23] = [
     (Task::Boost, 0.0, 6.0),
     (Task::Door(Rectangle, Trigger::Plate), 0.3, 0.4),
@@ -71,7 +78,7 @@ pub(super) const TASKS: [(Task, f64, f32); 23] = [
 ];
 
 impl Task {
-    /// Who takes its diamonds.
+    /// Returns the character that takes the task's diamonds.
     pub fn taker(self) -> Who {
         match self {
             Self::Fetch(who) | Self::Nook(who) | Self::Door(who, _) | Self::Lift(who, _) => who,
@@ -82,6 +89,7 @@ impl Task {
         }
     }
 
+    /// Returns who is needed for the task's diamonds.
     pub fn claim(self) -> Claim {
         match self {
             Self::Fetch(_) | Self::Nook(_) | Self::Climb | Self::Crawl | Self::Shaft | Self::PropDoor => {
@@ -92,7 +100,7 @@ impl Task {
         }
     }
 
-    /// The rectangle never gets out again.
+    /// Whether the rectangle never gets out again.
     pub fn is_final(self) -> bool {
         matches!(self, Self::Bridge | Self::Shaft | Self::Well)
     }
@@ -105,7 +113,7 @@ impl Task {
         if let Self::Door(_, trigger) | Self::Lift(_, trigger) = self { Some(trigger) } else { None }
     }
 
-    /// Whether it can be done from these storeys, by [`Who`], which count from the top down to the ground.
+    /// Whether the task can be done with the characters on these storeys, which count from the top down to `ground`.
     pub fn suits(self, [circle, rectangle]: [usize; 2], ground: usize) -> bool {
         match self {
             // The circle may come up through the rectangle's yellow floor.
@@ -120,7 +128,8 @@ impl Task {
         }
     }
 
-    /// By [`Who`]: coming down from a higher storey, that character could take its diamonds with no help.
+    /// Returns for each character, indexed by [`Who`], whether it could take the task's diamonds without help by
+    /// falling from a higher storey.
     pub fn is_spoilt_from_above(self) -> [bool; 2] {
         match self {
             Self::Boost | Self::Ledge | Self::Ferry => [true; 2],
@@ -129,12 +138,12 @@ impl Task {
         }
     }
 
-    /// Whose storey it is built on.
+    /// Returns the character on whose storey the task's prefab is built.
     pub fn host(self) -> Who {
         if self == Self::Boost { Rectangle } else { self.taker() }
     }
 
-    /// With any more, some of its diamonds would come for nothing.
+    /// Returns the most diamonds that the task usually gets. With more, some would come for nothing.
     pub fn usual_most_diamonds(self) -> usize {
         match self {
             Self::Boost | Self::Fetch(_) => 3,
@@ -143,7 +152,7 @@ impl Task {
         }
     }
 
-    /// What a room that is about it may be called.
+    /// Returns the nouns for the name of a room that is about this task.
     pub fn name_nouns(self) -> &'static [&'static str] {
         match self {
             Self::Shaft | Self::Well => &["Chimney", "Flue", "Keyhole", "Well"],

@@ -1,4 +1,4 @@
-//! A room's genes: a row of bays, each with a pattern, and the mutations that evolution works with.
+//! A room's genome, which is a row of sections with a pattern each, and its mutations. Lengths are in pixels.
 
 use levelsmith_core::seed::{Dice, Rng, stream};
 use rand::RngExt;
@@ -13,35 +13,37 @@ const LOWEST_HALL: f32 = 144.0;
 const LINTEL: f32 = 32.0;
 const LANDING: f32 = 192.0;
 const MOST_SECTIONS_BESIDE_THE_START: i32 = 3;
-/// The rectangle climbs back up a lower fall than this.
+/// The lowest fall that the rectangle cannot climb back up.
 const ONE_WAY_FALL: f32 = 128.0;
 
+/// The genes of one section of a room.
 #[derive(Clone, Copy, Debug)]
 struct Section {
     pattern: Pattern,
-    /// Its claim on the width that is left over.
+    /// The section's share of the width that is left over once each has its least width.
     share: f32,
-    /// How much lower than the bay before it lies, at least.
+    /// How much lower the section lies than the one before it, at least.
     fall: f32,
-    /// A wall hangs over its entrance.
+    /// Whether a wall hangs over the section's entrance.
     has_lintel: bool,
-    /// Decides its sizes and its variant.
+    /// The seed of the section's sizes and variant.
     seed: u64,
 }
 
+/// The genome of a room.
 #[derive(Clone, Debug)]
 pub(super) struct Blueprint {
     start: Section,
-    /// From the start onward, each at the level of the one before or lower.
+    /// The sections from the start onward, each at the level of the one before or lower.
     onward: Vec<Section>,
-    /// On the start's other side, at its level, so that both can come back.
+    /// A section on the start's other side. It lies at the start's level, so that both characters can come back.
     behind: Option<Section>,
     /// Where the start's floor lies in the range that its neighbours allow, from 0 to 1.
     depth: f32,
     mirrored: bool,
-    /// Its pits open into one hall under the whole floor.
+    /// Whether the room's pits open into one hall under the whole floor.
     is_hollow: bool,
-    /// Decides which spots get the diamonds.
+    /// The seed that decides which spots get the diamonds.
     pub diamond_seed: u64,
 }
 
@@ -58,6 +60,7 @@ fn any_section(patterns: &[Pattern], rng: &mut Rng) -> Section {
 }
 
 impl Blueprint {
+    /// Draws a blueprint from the allowed patterns. It may not be buildable.
     pub fn random(patterns: &[Pattern], rng: &mut Rng) -> Self {
         let on_loft = patterns.contains(&Pattern::Drop) && rng.chance(0.2);
         let mut start = Section::new(if on_loft { Pattern::Drop } else { Pattern::Start }, false, rng);
@@ -75,6 +78,7 @@ impl Blueprint {
         }
     }
 
+    /// Returns a copy with one random change.
     pub fn mutated(&self, patterns: &[Pattern], rng: &mut Rng) -> Self {
         let mut child = self.clone();
         let index = rng.between(0, self.onward.len() as i32 - 1) as usize;
@@ -90,7 +94,7 @@ impl Blueprint {
         child
     }
 
-    /// In the order of the spots' `section` numbers.
+    /// Returns the sections' patterns, in the order of the spots' `group` numbers.
     pub fn patterns(&self) -> impl Iterator<Item = Pattern> {
         self.sections().map(|section| section.pattern)
     }
@@ -99,7 +103,7 @@ impl Blueprint {
         std::iter::once(&self.start).chain(&self.onward).chain(&self.behind)
     }
 
-    /// The y of each bay's floor, if there are any that suit them all.
+    /// Returns the y of each section's floor, if there are levels that suit all the sections.
     fn floor_levels(&self) -> Option<Vec<f32>> {
         let level_with_start = [Some(&self.start), self.behind.as_ref()].into_iter().flatten();
         let highest = level_with_start.map(|section| *section.pattern.floor_levels().start()).fold(0.0, f32::max);
@@ -118,7 +122,8 @@ impl Blueprint {
             .then_some(floor_levels)
     }
 
-    /// Plain floor at each bay's entrance: for its lintel to hang over, or for the rectangle to land on after a fall.
+    /// Returns the length of each section's porch. That is plain floor at its entrance, for a lintel to hang over or
+    /// for the rectangle to land on after a fall.
     fn porches(&self, floor_levels: &[f32]) -> Vec<f32> {
         let porch = |(index, section): (usize, &Section)| match section.pattern {
             Pattern::Boost if section.has_lintel && (index > 1 || self.start.pattern != Pattern::Drop) => LINTEL,
@@ -129,7 +134,7 @@ impl Blueprint {
         self.sections().enumerate().map(porch).collect()
     }
 
-    /// Without the porches.
+    /// Returns each section's width without its porch, or `None` if the sections do not fit into the room.
     fn widths(&self, porches: &[f32]) -> Option<Vec<f32>> {
         let whole = INTERIOR.size().x - porches.iter().sum::<f32>();
         let spare =
@@ -143,7 +148,7 @@ impl Blueprint {
         Some(widths)
     }
 
-    /// The room without diamonds, and the places for them. Nothing, if the bays do not go together.
+    /// Builds the room without diamonds, and the spots for them. Returns `None` if the sections do not go together.
     pub fn build(&self, may_be_one_way: bool) -> Option<(Room, Vec<Spot>)> {
         let mut may_be_final = self.onward[..self.onward.len() - 1].iter().chain(&self.behind);
         if may_be_final.any(|section| section.pattern.is_final())

@@ -1,4 +1,5 @@
-//! Evolves rooms, with their diamonds, toward the dials. The survey judges them; proofs come after.
+//! Evolves rooms, with their diamonds, toward the dials. The reachability analysis gives the fitness, and proofs come
+//! afterwards.
 
 use levelsmith_core::seed::{Dice, Rng, stream};
 
@@ -13,11 +14,11 @@ use crate::room::{Room, Who};
 const POPULATION: usize = 8;
 const PARENTS: usize = 3;
 const GENERATIONS: usize = 5;
-/// Most random blueprints do not fit together, which is quick to see.
+/// How many blueprints may be drawn for one individual. Most do not fit together, which is quick to see.
 const DRAWS_PER_INDIVIDUAL: usize = 300;
 const MOST_SPOTS: usize = 64;
 
-// What counts against a room. Being off the wanted difficulty by 1 counts 1.
+// These weights make up a room's cost. Being off the wanted difficulty by 1 costs 1.
 const COST_PER_DIAMOND_OFF_QUOTA: f64 = 2.0;
 const COST_PER_UNUSED_PATTERN: f64 = 0.12;
 const COST_OF_UNUSED_FEATURE: f64 = 1.0;
@@ -28,6 +29,7 @@ const COST_PER_REPEATED_PATTERN: f64 = 0.05;
 const DIFFICULTY_WEIGHTS: DifficultyWeights =
     DifficultyWeights { per_diamond: 0.5, per_move: 0.4, needing_both: 0.5, per_trap: 1.3, easy: 2.0, hard: 8.5 };
 
+/// A blueprint with the room that it builds, and that room's cost. Lower is better.
 pub(super) struct Individual {
     blueprint: Blueprint,
     pub room: Room,
@@ -35,17 +37,19 @@ pub(super) struct Individual {
     cost: f64,
 }
 
+/// What stays fixed during one evolution, and the fitness function.
 struct Breeder<'a> {
     settings: &'a Settings,
     patterns: &'a [Pattern],
     feature: Pattern,
-    /// What each pattern but the feature counts against a room. It differs from seed to seed, and so do the rooms.
+    /// What each pattern except the feature adds to a room's cost. The values differ from seed to seed, and so do the
+    /// rooms.
     dislikes: [f64; Pattern::ALL.len()],
 }
 
-/// The last generation, best first. Every room has the `feature`.
+/// Evolves rooms that all have the `feature`, and returns the last generation, best first.
 pub(super) fn evolve(settings: &Settings, patterns: &[Pattern], feature: Pattern, rng: &mut Rng) -> Vec<Individual> {
-    // These are the cheapest ways to make a room hard, and would otherwise be in most of them.
+    // These two patterns are the cheapest ways to make a room hard, and would otherwise be in most rooms.
     let least_dislike = |pattern| if matches!(pattern, Pattern::Drop | Pattern::Bridge) { 1.6 } else { 0.0 };
     let dislikes = Pattern::ALL.map(|pattern| MOST_DISLIKE * f64::from(least_dislike(pattern) + rng.span(0.0, 1.0)));
     let breeder = Breeder { settings, patterns, feature, dislikes };
@@ -85,7 +89,7 @@ impl Breeder<'_> {
         let selection = select(&spots, usable, &[], self.settings.quota, &mut stream(blueprint.diamond_seed, 0));
         room.diamonds = selection.chosen.iter().map(|&spot| spots[spot].at.into()).collect();
 
-        // A pattern for two is idle unless one of its diamonds needs both.
+        // A pattern for two counts as unused unless one of its diamonds needs both characters.
         let is_used = |section: usize| {
             let counts = |&spot: &usize| {
                 spots[spot].group == section

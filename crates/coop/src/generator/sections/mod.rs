@@ -1,4 +1,5 @@
-//! Revision 1's rooms: a row of bays on one floor, evolved toward the dials. The thesis's generators furnish them too.
+//! Revision 1's generator, which evolves a row of sections on one floor toward the dials. Later revisions fall back on
+//! it, and the thesis's methods place their diamonds in its rooms.
 
 mod blueprint;
 mod evolution;
@@ -34,7 +35,8 @@ pub(super) const ORIGINAL_MOVESET: Moveset = Moveset {
     explores_at_random: false,
 };
 
-/// For each of its lessons: the pattern, and the diamonds for both, for the circle and for the rectangle.
+/// Revision 1's lessons. Each has its pattern, and its numbers of diamonds for both, for the circle and for the
+/// rectangle.
 const LESSONS: [(Pattern, [usize; 3]); 7] = [
     (Pattern::Tunnel, [0, 1, 1]),
     (Pattern::Boost, [2, 0, 0]),
@@ -45,6 +47,8 @@ const LESSONS: [(Pattern, [usize; 3]); 7] = [
     (Pattern::Step, [1, 1, 0]),
 ];
 
+/// Returns a lesson's numbers of diamonds for both, for the circle and for the rectangle, or `None` if there is no such
+/// lesson.
 pub(super) fn quota_of_lesson(lesson: usize) -> Option<[usize; 3]> {
     LESSONS.get(lesson).map(|&(_, quota)| quota)
 }
@@ -54,6 +58,7 @@ pub(super) fn usual_diamond_count(difficulty: f64, _seed: u64) -> f64 {
     2.6 + 3.6 * difficulty
 }
 
+/// Generates a room of sections with its solution. Returns `None` if no round gives one.
 pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {
     let lessons = settings.lesson.and_then(|lesson| LESSONS.get(..=lesson));
     let patterns: Vec<Pattern> = match lessons {
@@ -82,7 +87,8 @@ pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobContro
     })
 }
 
-/// What the room is about. Taking the patterns in turn keeps evolution from settling on the same easy few.
+/// Picks the pattern that the room is about. Taking the patterns in turn keeps evolution from settling on the same easy
+/// few.
 fn feature(patterns: &[Pattern], [together, circles, rectangles]: [usize; 3], turn: u64) -> Pattern {
     let has_use = |pattern: &Pattern| if pattern.needs_both() { together > 0 } else { circles + rectangles > 0 };
     in_turn(&patterns.iter().copied().filter(has_use).collect::<Vec<_>>(), turn)

@@ -1,4 +1,4 @@
-//! The patterns that rooms are put together from. Heights are in pixels above a bay's floor.
+//! The patterns that sections are built from. Lengths are in pixels, and heights are measured from a section's floor.
 
 use std::ops::RangeInclusive;
 
@@ -12,24 +12,25 @@ const BOTH: Claim = Claim::Together;
 const CIRCLES: Claim = Claim::Only(Who::Circle);
 const RECTANGLES: Claim = Claim::Only(Who::Rectangle);
 
-/// Over the rectangle's reach and well within the circle's.
+/// A height above the rectangle's reach and well within the circle's.
 const JUMP_HEIGHT: f32 = 320.0;
-/// Over the circle's reach and well within a boost's.
+/// A height above the circle's reach and well within a boost's.
 const BOOST_HEIGHT: f32 = 496.0;
 /// The circle can get onto a ledge this high only with a boost.
 const BOOST_LEDGE_HEIGHT: f32 = 384.0;
 const TUNNEL_HEIGHT: f32 = 64.0;
-/// The flat rectangle gets under this with the circle on it.
+/// The height of a gap that the flat rectangle gets under with the circle on it.
 const RIDING_HEIGHT: f32 = 160.0;
-/// The rectangle gets up this only over the circle.
+/// The height of a step that the rectangle climbs only over the circle.
 const STEP_HEIGHT: f32 = 112.0;
 const SLAB: f32 = 32.0;
-/// The highest floor from which a boost has room.
+/// The y of the highest floor from which a boost has room.
 const HIGHEST_BOOST_FLOOR_Y: f32 = 632.0;
 
+/// The kind of challenge that a section holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pattern {
-    /// Where both start, unless they start on a drop.
+    /// Plain floor on which both characters start, unless they start on a `Drop`.
     Start,
     Boost,
     Tunnel,
@@ -44,6 +45,7 @@ impl Pattern {
     pub const ALL: [Self; 7] =
         [Self::Boost, Self::Tunnel, Self::Split, Self::Ferry, Self::Drop, Self::Bridge, Self::Step];
 
+    /// Returns the difficulty from which the pattern appears.
     pub fn least_difficulty(self) -> f64 {
         match self {
             Self::Start | Self::Boost | Self::Tunnel | Self::Split => 0.0,
@@ -62,7 +64,7 @@ impl Pattern {
         }
     }
 
-    /// The levels that its floor can lie at.
+    /// Returns the range of y in which the pattern's floor can lie.
     pub fn floor_levels(self) -> RangeInclusive<f32> {
         match self {
             Self::Start | Self::Tunnel | Self::Split => 328.0..=BOTTOM,
@@ -74,15 +76,17 @@ impl Pattern {
         }
     }
 
-    /// The rectangle does not come back from it.
+    /// Whether the rectangle cannot come back from the pattern.
     pub fn is_final(self) -> bool {
         matches!(self, Self::Bridge | Self::Step)
     }
 
+    /// Whether the pattern is meant for diamonds that need both characters.
     pub fn needs_both(self) -> bool {
         matches!(self, Self::Boost | Self::Ferry | Self::Bridge | Self::Step)
     }
 
+    /// Adds the pattern's blocks and spots to the site.
     pub fn build(self, site: &mut SectionSite) {
         match self {
             Self::Start => start_area(site),
@@ -103,7 +107,7 @@ fn start_at(site: &mut SectionSite, middle: f32, floor: f32) {
     site.room.rectangle = Some(site.point(middle - side, floor - 52.0).into());
 }
 
-/// Perhaps brings the ceiling down, flat or as a vault, leaving this much headroom.
+/// Perhaps lowers the ceiling, flat or as a vault, leaving this much headroom.
 fn roof(site: &mut SectionSite, headroom: f32) {
     let (spare, width) = (site.floor_y - headroom - CEILING, site.width);
     if spare < 48.0 || site.rng.chance(0.45) {
@@ -135,7 +139,7 @@ fn boost(site: &mut SectionSite) {
             site.row_of_spots(CIRCLES, [96.0, width - 96.0], floor_y - JUMP_HEIGHT, 0.0);
         }
         1 => chimneys(site),
-        // An island in the middle, a shelf at the far side, or a tower there.
+        // The other variants are an island in the middle, a shelf at the far side, and a tower there.
         variant => {
             let length = site.length(144.0, width - 192.0);
             let from = if variant == 2 { snapped((width - length) / 2.0) } else { width - length };
@@ -154,7 +158,7 @@ fn boost(site: &mut SectionSite) {
     }
 }
 
-/// Shafts in a low ceiling, which steps up or down from one to the next.
+/// Builds shafts in a low ceiling, which steps up or down from one shaft to the next.
 fn chimneys(site: &mut SectionSite) {
     let (width, floor_y) = (site.width, site.floor_y);
     let count = site.rng.between(1, (width / 240.0) as i32) as f32;
@@ -172,7 +176,7 @@ fn chimneys(site: &mut SectionSite) {
     site.solid([wall_from, width], [CEILING, mouth]);
 }
 
-/// The rectangle goes under a block while the circle goes over it.
+/// Builds a block that the rectangle goes under while the circle goes over it.
 fn tunnel(site: &mut SectionSite) {
     let (width, floor_y) = (site.width, site.floor_y);
     site.ground([0.0, width]);
@@ -182,7 +186,7 @@ fn tunnel(site: &mut SectionSite) {
         if needs_boost { BOOST_LEDGE_HEIGHT } else { site.length(144.0, (floor_y - CEILING - 128.0).min(256.0)) };
     let (top, bottom, middle) = (floor_y - height, floor_y - TUNNEL_HEIGHT, snapped((from + to) / 2.0));
     if to - from >= 256.0 && height >= 208.0 && site.rng.chance(0.7) {
-        // A chamber inside, to stand up in.
+        // The block gets a chamber inside, for the rectangle to stand up in.
         let (half, vault) = (site.length(64.0, (to - from) / 2.0 - 48.0), floor_y - (height - SLAB).min(240.0));
         site.solid([from, middle - half], [top, bottom]);
         site.solid([middle + half, to], [top, bottom]);
@@ -198,7 +202,7 @@ fn tunnel(site: &mut SectionSite) {
     roof(site, height + 256.0);
 }
 
-/// A lane for each character, one over the other, behind barriers of its own colour.
+/// Builds a lane for each character, one over the other, behind barriers of its own colour.
 fn split(site: &mut SectionSite) {
     let (width, floor_y) = (site.width, site.floor_y);
     site.ground([0.0, width]);
@@ -220,7 +224,7 @@ fn split(site: &mut SectionSite) {
     site.row_of_spots(CIRCLES, [from + 64.0, to - 64.0], shelf - 56.0, 48.0);
 }
 
-/// A box of each colour: one on the floor, which the circle hops over, and one in the air.
+/// Builds a box of each colour: one on the floor, which the circle hops over, and one in the air.
 fn cages(site: &mut SectionSite, [from, to]: [f32; 2]) {
     let floor_y = site.floor_y;
     let top = floor_y - site.length(96.0, 176.0);
@@ -232,7 +236,7 @@ fn cages(site: &mut SectionSite, [from, to]: [f32; 2]) {
     site.row_of_spots(CIRCLES, [middle - half + 48.0, middle + half - 48.0], y, 0.0);
 }
 
-/// Only the rectangle can stand over the pit, and curtains keep the circle from jumping far from its edges.
+/// Builds a pit that only the rectangle can stand over. Curtains keep the circle from jumping far from its edges.
 fn ferry(site: &mut SectionSite) {
     let (width, floor_y) = (site.width, site.floor_y);
     let far_edge = if site.is_last { width } else { width - 16.0 };
@@ -253,7 +257,7 @@ fn ferry(site: &mut SectionSite) {
     site.row_of_spots(CIRCLES, [128.0, far_edge - 128.0], BOTTOM - 48.0, 0.0);
 }
 
-/// Both start on a loft, and neither gets back up once it has dropped.
+/// Builds a loft on which both characters start. Neither gets back up once it has dropped.
 fn one_way_drop(site: &mut SectionSite) {
     let (width, floor_y) = (site.width, site.floor_y);
     site.ground([0.0, width]);
@@ -266,7 +270,7 @@ fn one_way_drop(site: &mut SectionSite) {
     start_at(site, hole - 112.0, loft);
     let back = (hole - 224.0).min(224.0);
     match site.rng.between(0, 2) {
-        // Two cupboards, one over the other.
+        // This variant has two cupboards, one over the other.
         0 => {
             site.barrier_for(Who::Rectangle, [0.0, back], [loft - 80.0, loft]);
             site.barrier_for(Who::Circle, [0.0, back], [CEILING, loft - 80.0]);
@@ -284,7 +288,8 @@ fn one_way_drop(site: &mut SectionSite) {
     site.spot(CIRCLES, hole / 2.0, (floor_y - JUMP_HEIGHT + 16.0).max(loft + thickness + 48.0));
 }
 
-/// The rectangle lies down in a dip that the circle would fall through. The roof is too low for jumping it.
+/// Builds a dip that the circle would fall through, under a roof too low for a jump. The rectangle lies down in the dip
+/// as a bridge.
 fn bridge(site: &mut SectionSite) {
     const DIP: [f32; 2] = [48.0, 272.0];
     const DOOR: [f32; 2] = [304.0, 336.0];
@@ -305,7 +310,7 @@ fn bridge(site: &mut SectionSite) {
     }
 }
 
-/// The rectangle's cage stands on a plateau that it gets onto only by tumbling over the circle.
+/// Builds a cage for the rectangle, on a plateau that it gets onto only by tumbling over the circle.
 fn step(site: &mut SectionSite) {
     let (width, top) = (site.width, site.floor_y - STEP_HEIGHT);
     let wall = site.length(224.0, width - 304.0);

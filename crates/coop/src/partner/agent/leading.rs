@@ -1,4 +1,4 @@
-//! Playing by a plan of its own: which turn is up, what to show the other, and what to do meanwhile.
+//! How an agent plays by its own plan: which turn is next, what to show the other player, and what to do meanwhile.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::simulation::{Simulation, TICKS_PER_SECOND};
@@ -15,17 +15,18 @@ use crate::{Input, World};
 /// A turn that takes longer than this is given up, and another plan is made.
 const LONGEST_TURN_TICKS: u32 = 20 * TICKS_PER_SECOND;
 const PRAISE_TICKS: u32 = TICKS_PER_SECOND;
-/// One that follows shows its plan only after this long without progress.
+/// An agent that follows shows its plan only after this long without progress.
 const FOLLOWER_SILENCE_TICKS: u32 = 8 * TICKS_PER_SECOND;
-/// With this many, it makes another plan.
+/// After going back in its plan this many times, the agent makes another plan.
 const MOST_SETBACKS: u32 = 3;
-/// Height counts for this much, as against width, in guessing which diamond the other is after.
+/// The weight of vertical distance against horizontal, in guessing which diamond the other player is after.
 const WEIGHT_OF_HEIGHT: f32 = 0.3;
-/// Nearer to the other than this, it starts no errand of its own.
+/// The agent starts no errand of its own while the other character is nearer than this.
 const ELBOW_ROOM_PIXELS: f32 = 100.0;
 
 impl Agent {
-    /// Once a hold: plays its part in its own plan, and signals the other's.
+    /// Returns the agent's input for its part in its own plan, and signals the other player's part. Call this once in
+    /// each hold.
     pub fn play(&mut self, world: &World) -> Input {
         if self.progress.0 != world.remaining {
             (self.progress, self.yields) = ((world.remaining, world.ticks()), false);
@@ -63,7 +64,8 @@ impl Agent {
         going_on.unwrap_or_else(|| self.go_to(world, place, stays)).of(self.who)
     }
 
-    /// Sets its signal, and returns its own box and whether that is one to keep to.
+    /// Sets the signal for the current turn. Returns the agent's own target box, and whether it should simply hold that
+    /// position.
     fn take_turn(&mut self, world: &World) -> (Option<Block>, bool) {
         let Some(TurnUnderWay { index, is_ready, .. }) = self.turn else {
             let is_lost = self.failed_plans > 0 && live::looks_lost(world, &self.reachability);
@@ -78,7 +80,7 @@ impl Agent {
             self.signal = Signal { target, bubble: target.map(|_| if is_ready { Bubble::Wait } else { Bubble::Come }) };
             return (goal, false);
         }
-        // A throw begins once the other has had a moment to see what is coming.
+        // A throw begins once the other player has had a moment to see what is coming.
         let has_begun = self.turn.is_some_and(|turn| world.ticks() > turn.since_tick + PAUSE_TICKS);
         let help = turn.help(world, is_ready, has_begun);
         if is_spent {
@@ -96,7 +98,8 @@ impl Agent {
         (help, is_ready)
     }
 
-    /// While the other has its turn or does not come, or no plan can be found, it does its own errands.
+    /// Looks for an errand of the agent's own while the other player has its turn or does not come, or while no plan
+    /// can be found.
     fn fill_the_wait(&mut self, world: &World) {
         let who = self.who;
         if world.ticks() < self.improvises_from_tick || live::is_on_plate(world, who) {
@@ -117,7 +120,7 @@ impl Agent {
         }
     }
 
-    /// Finds the turn that starts from here, or else asks for another plan.
+    /// Finds the turn that starts from the current situation, or else asks for another plan.
     fn update_turn(&mut self, world: &World) {
         let (here, aim) = (self.here.0, self.aim_of_other(world));
         if self.role == Role::Follows
@@ -159,7 +162,8 @@ impl Agent {
         turn.is_ready = is_ready;
     }
 
-    /// The diamond that it was pointed to or, if it follows or yields, the one that the other is nearest to.
+    /// Returns the bit of the diamond that the agent was pointed to. Failing that, an agent that follows or yields
+    /// returns the one nearest to the other character.
     fn aim_of_other(&self, world: &World) -> u64 {
         let other = world.bounds(self.who.other()).filter(|_| self.role == Role::Follows || self.yields);
         let distance = |at: Vec2| other.map(|it| ((at - it.centre()) * vec2(1.0, WEIGHT_OF_HEIGHT)).length());
@@ -172,7 +176,7 @@ impl Agent {
     }
 }
 
-/// Those that `who` can go for without crossing the other's way to its goal.
+/// Returns a bit set of the diamonds that `who` can go for without crossing the other character's way to its `goal`.
 fn diamonds_out_of_the_way(world: &World, who: Who, goal: &Block) -> u64 {
     let Some((own, other)) = world.bounds(who).zip(world.bounds(who.other())) else { return 0 };
     let side = |x: f32| (x - own.centre().x).signum();

@@ -1,4 +1,4 @@
-//! One character's mind in live play. It sees the world and the other's signal, and nothing else.
+//! The agent that plays one character live. It sees the world and the other player's signal, and nothing else.
 
 mod leading;
 
@@ -14,18 +14,18 @@ use crate::room::Who;
 use crate::solver::live::{self, Execution, Move, Plan, WedgeDetector};
 use crate::{Input, World};
 
-/// After a thought that came to nothing, it waits this long before the next.
+/// After a question that got no useful answer, the agent waits this long before the next.
 const PAUSE_TICKS: u32 = TICKS_PER_SECOND;
-/// It thinks while the other moves about, once the two have been on the same floors for this long.
+/// The agent may think while the other character moves about, once both have stayed on their floors for this long.
 const STEADY_TICKS: u32 = 2 * TICKS_PER_SECOND;
-/// Left standing this long, it looks for something of its own to do, and as often again.
+/// An agent that is left standing looks for something of its own to do at this interval.
 const IDLE_TICKS: u32 = 5 * TICKS_PER_SECOND;
-/// With this many, it makes another plan.
+/// After this many failed searches for a move, the agent makes another plan.
 const MOST_FAILED_PURSUITS: u32 = 2;
-/// With this many failed plans in a row, it makes no more until something changes.
+/// After this many failed plans in a row, the agent makes no more until the situation changes.
 const MOST_FAILED_PLANS: u32 = 3;
 
-/// What the other has asked of it.
+/// What the other player has asked of the agent.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Request {
     #[default]
@@ -35,46 +35,49 @@ pub enum Request {
     Wait,
 }
 
+/// The agent's progress in one turn of its plan.
 #[derive(Clone, Copy)]
 struct TurnUnderWay {
-    /// In the plan.
+    /// The turn's index in the plan.
     index: usize,
     since_tick: u32,
-    /// The helper is in its place, so the actor may start.
+    /// Whether the helper is in its place, so that the actor may start.
     is_ready: bool,
-    /// The situation once it was.
+    /// The situation in which the helper reached its place.
     ready_in: u64,
 }
 
+/// The decision-making state of one character in live play. The partner and the reference bots both use it.
 pub struct Agent {
     pub who: Who,
     pub role: Role,
     pub signal: Signal,
-    /// It starts nothing new until this is answered.
+    /// The search that the agent is waiting for. It starts nothing new until this is answered.
     pub question: Option<Question>,
     request: Request,
     reachability: Reachability,
     plan: Plan,
-    /// The diamond that the plan was asked to begin with.
+    /// The bit of the diamond that the plan was asked to begin with.
     aim: u64,
-    /// Its last turn came to nothing, so it asks itself what the other is after.
+    /// Whether the last turn came to nothing, so that the agent now plans for what the other player seems to be after.
     yields: bool,
     turn: Option<TurnUnderWay>,
     execution: Option<Execution>,
-    /// Counts its thoughts, so that no two are alike.
+    /// The seed of the last question. It counts up, so that no two questions are alike.
     seed: u64,
     failed_pursuits: u32,
-    /// How often it has had to go back in its plan.
+    /// How often the agent has had to go back in its plan.
     setbacks: u32,
     failed_plans: u32,
     thinks_from_tick: u32,
-    /// The diamonds left at the last look, and the tick at which one was last taken.
+    /// The diamonds that were left at the last look, and the tick at which one was last taken.
     progress: (u64, u32),
     /// The situation at the last look, and the tick at which it began.
     here: (u64, u32),
-    /// When the other last moved.
+    /// The tick at which the other character last moved.
     other_moved_at_tick: u32,
-    /// Failed pursuits in a row, over any plans. Each makes it wait longer before it makes do with a rough place.
+    /// The failed searches for a move in a row, over any plans. Each makes the agent wait longer before it accepts a
+    /// helper's rough place.
     failures_in_a_row: u32,
     improvises_from_tick: u32,
     wedge_detector: WedgeDetector,
@@ -108,6 +111,7 @@ impl Agent {
         }
     }
 
+    /// Whether so many plans have failed that the agent waits for the situation to change.
     pub fn has_given_up(&self) -> bool {
         self.failed_plans >= MOST_FAILED_PLANS
     }
@@ -116,19 +120,21 @@ impl Agent {
         self.request
     }
 
-    /// Whatever it was thinking about is dropped. A move that is under way is seen through, as it may be in mid-air.
+    /// Takes a new request, and drops the plan and any open question. A move that is under way is finished, since the
+    /// character may be in mid-air.
     pub fn set_request(&mut self, request: Request) {
         (self.request, self.question, self.turn, self.failed_plans) = (request, None, None, 0);
         self.plan.clear();
     }
 
-    /// Answers its question at once.
+    /// Answers the agent's open question at once, on this thread.
     pub fn think(&mut self, world: &World) {
         if let Some(question) = self.question {
             self.receive(question.answer(world, &self.reachability, &JobControl::default()), world);
         }
     }
 
+    /// Takes the answer to the agent's open question.
     pub fn receive(&mut self, answer: Answer, world: &World) {
         let is_in_vain = matches!(answer, Answer::Plan(None) | Answer::Move(None));
         (self.question, self.thinks_from_tick) = (None, world.ticks() + if is_in_vain { PAUSE_TICKS } else { 0 });
@@ -157,7 +163,8 @@ impl Agent {
         }
     }
 
-    /// Looks for a move of its own that gets there.
+    /// Asks for a move that gets the agent's character to `place`, unless a move is under way or the world is not
+    /// steady.
     pub fn pursue(&mut self, world: &World, place: Block, hint: Option<Move>) {
         let (who, corner, size) = (self.who, place.min.into(), place.size().into());
         if self.execution.is_none() && self.is_steady(world) {
@@ -165,18 +172,18 @@ impl Agent {
         }
     }
 
-    /// Nothing is about to change, so a thought will still hold when it is finished.
+    /// Whether nothing is about to change, so that an answer will still hold when it arrives.
     fn is_steady(&self, world: &World) -> bool {
         live::is_at_rest(world) || live::rests(world, self.who) && world.ticks() >= self.here.1 + STEADY_TICKS
     }
 
-    /// Once a hold: does as the other signals.
+    /// Returns the input that does as the other player signals. Call this once in each hold.
     pub fn obey(&mut self, world: &World, signal: Signal) -> Input {
         let stays = signal.bubble == Some(Bubble::Wait);
         self.go_on(world).unwrap_or_else(|| self.go_to(world, signal.target, stays)).of(self.who)
     }
 
-    /// Looks about, and goes on with the move that it is making, if any.
+    /// Notes the current situation, and returns the next input of the move that is under way, if there is one.
     fn go_on(&mut self, world: &World) -> Option<Input> {
         let here = live::situation(world, &self.reachability);
         if here != self.here.0 {
@@ -191,7 +198,8 @@ impl Agent {
         input
     }
 
-    /// `stays`: the box is one to keep to, wherever it is.
+    /// Returns the input that heads for `place`. If `stays` is set, the character only holds that position, and no move
+    /// to another floor is searched for.
     fn go_to(&mut self, world: &World, place: Option<Block>, stays: bool) -> Input {
         match place {
             Some(far) if !stays && !live::is_on_own_floor(world, self.who, &far) => {

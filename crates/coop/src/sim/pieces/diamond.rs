@@ -10,7 +10,7 @@ pub const DIAMOND_HALF_SIDE: f32 = 25.0;
 /// The world keeps a bit of a `u64` for each diamond.
 const MAX_DIAMONDS: usize = 64;
 
-/// A diamond is only its centre.
+/// A diamond, which is stored as its centre.
 pub type Diamond = [f32; 2];
 
 impl Piece for Diamond {
@@ -28,13 +28,15 @@ impl Piece for Diamond {
     }
 }
 
+/// Returns a diamond's outline, which is a square standing on a corner.
 pub fn diamond_shape(centre: Vec2, half_side: f32) -> Slab {
     Slab { centre, half: Vec2::splat(half_side), axis: Vec2::splat(std::f32::consts::FRAC_1_SQRT_2) }
 }
 
 impl World {
+    /// Removes the diamonds that a character touches.
     pub(in crate::sim) fn take_diamonds(&mut self) {
-        /// No character reaches further from its centre, nor a diamond from its own.
+        /// The greatest distance between the centres of a character and a diamond that touch, in pixels.
         const FARTHEST_TOUCH: f32 = 140.0;
         for (diamond, &centre) in self.layout.room.diamonds.iter().enumerate() {
             let shape = diamond_shape(centre.into(), self.layout.diamond_half_side);

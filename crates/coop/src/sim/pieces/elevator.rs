@@ -13,28 +13,33 @@ use crate::sim::circle::{Circle, GIVE};
 use crate::sim::rectangle::Rectangle;
 
 const PIXELS_A_SECOND: f32 = 50.0;
-/// How near to an end an elevator with a heading turns round.
+/// An elevator with a heading turns round when it is this near to an end.
 const TURNING_PIXELS: f32 = 10.0;
 
+/// An elevator as a room stores it. Lengths are in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Elevator {
-    /// The other character passes through it.
+    /// The character that the elevator carries. The other passes through it.
     pub carries: Who,
     pub size: [f32; 2],
-    /// Its top left at each end of its track.
+    /// The elevator's top left at the start of its track. `to` is the same corner at the end.
     pub from: [f32; 2],
     pub to: [f32; 2],
+    /// How many diamonds must be taken before the elevator sets off.
     #[serde(default)]
     pub diamonds_needed: u32,
+    /// Whether the elevator goes to and fro, and not only once.
     #[serde(default)]
     pub repeats: bool,
-    /// With this it moves as in Geometry Friends: off in this direction wherever `to` lies, turning just short of each
-    /// end if it repeats, and otherwise never stopping. Without, it goes straight to `to`.
+    /// The direction of an elevator that moves as in Geometry Friends. It sets off this way wherever `to` lies, turns
+    /// just short of each end if it repeats, and otherwise never stops. An elevator without a heading goes straight to
+    /// `to`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub heading: Option<Heading>,
 }
 
+/// The direction in which an elevator sets off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Heading {
     Left,
@@ -50,7 +55,7 @@ impl Heading {
 }
 
 impl Elevator {
-    /// Where it starts, and where it turns, stops or has left the room.
+    /// Returns the elevator's block where it starts, and where it turns, stops or has left the room.
     pub fn ends(&self) -> [Block; 2] {
         let start = Block::at(self.from, self.size);
         let to_end = Vec2::from(self.to) - start.min;
@@ -93,7 +98,7 @@ impl Piece for Elevator {
     }
 }
 
-/// An elevator in motion.
+/// An elevator's state in play.
 #[derive(Clone, Copy, Debug)]
 pub struct MovingElevator {
     pub block: Block,
@@ -115,7 +120,7 @@ impl MovingElevator {
         MoverState { block: self.block, velocity: self.velocity, drive: elevator.drive(), stops_by_itself }
     }
 
-    /// Its next move if nothing holds it back, and whether it is at the end of its track.
+    /// Returns the elevator's next step if nothing holds it back, and whether it is at the end of its track.
     fn course(&self, elevator: &Elevator) -> (Vec2, bool) {
         let to_end = Vec2::from(if self.is_returning { elevator.from } else { elevator.to }) - self.block.min;
         let Some(heading) = elevator.heading else {
@@ -126,6 +131,7 @@ impl MovingElevator {
         (direction * PIXELS_A_SECOND * TICK_SECONDS, to_end.dot(direction).abs() < TURNING_PIXELS)
     }
 
+    /// Moves the elevator by one tick. `taken` is the number of diamonds taken so far.
     pub(in crate::sim) fn drive(
         &mut self,
         elevator: &Elevator,
@@ -143,7 +149,7 @@ impl MovingElevator {
         let would_crush = depth(self.block) > GIVE / 2.0 && depth(self.block.moved(step)) > depth(self.block) + 0.01;
         let is_waiting = taken < elevator.diamonds_needed;
         let is_stopped = is_waiting || would_crush;
-        // One with a heading sets off that way, whatever touched it while it waited.
+        // An elevator with a heading sets off that way, whatever touched it while it waited.
         let may_turn = elevator.repeats && !(is_waiting && elevator.heading.is_some());
         self.is_returning ^= may_turn && (would_crush || is_at_end);
         let step = if is_stopped { Vec2::ZERO } else { step };

@@ -1,4 +1,5 @@
-//! A gate: a door or a lift that its plates hold, only for as long as something stays on one. It stops both characters.
+//! A gate, which is a door or a lift that is held only for as long as one of its plates is pressed. It stops both
+//! characters.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::mode_level::Lesson;
@@ -13,18 +14,19 @@ use crate::sim::circle::GIVE;
 use crate::sim::{Event, World};
 
 const HELD_PIXELS_A_SECOND: f32 = 120.0;
-/// Too quick for whoever left the plate to get through.
+/// The speed at which a released gate returns. It is too quick for whoever left the plate to get through.
 const RELEASED_PIXELS_A_SECOND: f32 = 300.0;
 pub(crate) const PLATE_SIZE: Vec2 = vec2(80.0, 10.0);
 const MOST_PLATES: usize = 4;
 /// The reachability analysis keeps a bit of a `u8` for each gate.
 const MAX_GATES: usize = 8;
 
+/// A gate as a room stores it. Lengths are in pixels.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Gate {
     pub size: [f32; 2],
-    /// Its top left at rest, and while it is held.
+    /// The gate's top left at rest. `to` is the same corner while the gate is held.
     pub from: [f32; 2],
     pub to: [f32; 2],
     /// The middle of each plate's foot.
@@ -32,7 +34,7 @@ pub struct Gate {
 }
 
 impl Gate {
-    /// At rest, and while it is held.
+    /// Returns the gate's block at rest, and while it is held.
     pub fn ends(&self) -> [Block; 2] {
         [self.from, self.to].map(|corner| Block::at(corner, self.size))
     }
@@ -69,11 +71,12 @@ impl Piece for Gate {
     }
 }
 
-/// Whatever reaches into this box presses the plate.
+/// Returns the box of a plate. Whatever reaches into it presses the plate.
 pub fn plate_block([x, y]: [f32; 2]) -> Block {
     Block::around(vec2(x, y - PLATE_SIZE.y / 2.0), PLATE_SIZE / 2.0)
 }
 
+/// A gate's state in play.
 #[derive(Clone, Copy, Debug)]
 pub struct MovingGate {
     pub block: Block,
@@ -100,11 +103,13 @@ impl World {
         self.pushables().any(|it| it.block.overlaps(&plate_block(plate)))
     }
 
+    /// Whether a character or a pushable piece presses the plate.
     #[doc(hidden)]
     pub fn is_pressed(&self, plate: [f32; 2]) -> bool {
         self.deepest_in(&plate_block(plate)) > 0.0 || self.is_crate_on(plate)
     }
 
+    /// Moves every gate by one tick.
     pub(in crate::sim) fn drive_gates(&mut self) {
         for (index, gate) in self.layout.room.gates.iter().enumerate() {
             let MovingGate { block, is_held: was_held, handle, .. } = self.gates[index];
@@ -113,7 +118,7 @@ impl World {
                 if is_held { (gate.to, HELD_PIXELS_A_SECOND) } else { (gate.from, RELEASED_PIXELS_A_SECOND) };
             let step = (Vec2::from(end) - block.min).clamp_length_max(speed * TICK_SECONDS);
             let (before, after) = (self.deepest_in(&block), self.deepest_in(&block.moved(step)));
-            // Held, it pushes whoever gives way. Released, it pushes nobody, and a crate props it open.
+            // A held gate pushes whoever gives way. A released gate pushes nobody, and a pushable piece props it open.
             let is_propped = || self.pushables().any(|it| it.block.overlaps(&block.moved(step)));
             let is_stopped =
                 if is_held { before > GIVE && after > before + 0.01 } else { after > before.max(0.0) || is_propped() };

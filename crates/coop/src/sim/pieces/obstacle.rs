@@ -6,13 +6,14 @@ use serde::{Deserialize, Serialize};
 use super::descriptor::{Descriptor, Piece, tag};
 use crate::room::Who;
 
+/// An obstacle as a room stores it. Lengths are in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Obstacle {
-    /// The top left.
+    /// The obstacle's top left.
     pub at: [f32; 2],
     pub size: [f32; 2],
-    /// The one character that it stops. Without this it stops both.
+    /// The one character that the obstacle stops. Without one, it stops both.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub only: Option<Who>,
 }

@@ -1,4 +1,4 @@
-//! Gates, plates and crates, played.
+//! Tests that play rooms with gates, plates and crates.
 
 use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::Simulation;

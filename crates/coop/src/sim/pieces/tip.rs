@@ -1,4 +1,4 @@
-//! A line of advice that shows while a character is near.
+//! A tip, which is a line of advice that shows while a character is near.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,12 +7,13 @@ use super::descriptor::{ClickTool, Descriptor, Piece};
 /// The radius of a tip that the workshop adds, in pixels.
 const USUAL_RADIUS: f32 = 160.0;
 
+/// A tip as a room stores it. Lengths are in pixels.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Tip {
     pub text: String,
     pub at: [f32; 2],
-    /// It shows while a character is this near.
+    /// The tip shows while a character is this near.
     pub radius: f32,
 }
 

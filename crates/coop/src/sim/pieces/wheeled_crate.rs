@@ -1,5 +1,5 @@
-//! A crate on castors. The rectangle pushes it and it rolls on, shoving the small circle along; the grown one stops it.
-//! Whatever stops the rectangle stops it too.
+//! A crate on castors. The rectangle pushes it and it rolls on, shoving the small circle along. The grown circle stops
+//! it, and so does whatever stops the rectangle.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::mode_level::Lesson;
@@ -16,15 +16,16 @@ use crate::sim::{GRAVITY, Input, World, spawn};
 // Lengths are in pixels, speeds in pixels a second, and accelerations in pixels a second each second.
 pub(crate) const CRATE_SIDE: f32 = 80.0;
 const TOP_SPEED: f32 = 110.0;
-/// Less than the rectangle's own, so that it stays in touch.
+/// The crate's acceleration when pushed. It is less than the rectangle's, so that the two stay in touch.
 const ACCELERATION: f32 = 130.0;
 const COASTING_DECELERATION: f32 = 36.0;
-/// From this radius on, the circle is heavy enough.
+/// The radius from which the circle is heavy enough to stop a crate.
 const HEAVY_RADIUS: f32 = 54.0;
 const TOUCHING_GAP: f32 = 4.0;
 /// Boxes that overlap by less than this only touch.
 const ROUNDING: f32 = 0.05;
 
+/// A crate as a room stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Crate {
@@ -45,7 +46,7 @@ impl Crate {
         blocks.split_off(walls)
     }
 
-    /// Where it starts: at the nearest place that is free.
+    /// Returns the crate's block at the nearest place that is free of these solids.
     fn block_among(self, solids: &[Block]) -> Block {
         let around = |centre| Block::around(centre, Vec2::splat(CRATE_SIDE / 2.0));
         let is_free = |block: &Block| !solids.iter().any(|solid| solid.overlaps(block));
@@ -80,13 +81,14 @@ impl Piece for Crate {
     }
 }
 
+/// A crate's state in play.
 #[derive(Clone, Copy, Debug)]
 pub struct MovingCrate {
     pub block: Block,
     pub velocity: Vec2,
-    /// The heavy circle is keeping it from moving on.
+    /// Whether the grown circle is keeping the crate from moving on.
     pub is_braked: bool,
-    /// Apart from what a moving floor adds.
+    /// The crate's own sideways speed, without what a moving floor adds.
     rolling_speed: f32,
     handle: Handle,
 }
@@ -112,7 +114,7 @@ impl MovingCrate {
         }
     }
 
-    /// The strip just outside its left or right side.
+    /// Returns the strip just outside the crate's left or right side.
     fn flank(&self, side: f32) -> Block {
         let centre = self.block.centre() + Vec2::X * side * (CRATE_SIDE + TOUCHING_GAP) / 2.0;
         Block::around(centre, vec2(TOUCHING_GAP / 2.0, CRATE_SIDE / 2.0 - 2.0 * TOUCHING_GAP))
@@ -120,6 +122,7 @@ impl MovingCrate {
 }
 
 impl World {
+    /// Moves every crate by one tick.
     pub(in crate::sim) fn drive_crates(&mut self, input: Input) {
         for index in 0..self.crates.len() {
             let it = self.crates[index];
@@ -157,7 +160,7 @@ impl World {
         it.rolling_speed + (wanted - it.rolling_speed).clamp(-rate * TICK_SECONDS, rate * TICK_SECONDS)
     }
 
-    /// The heavy circle stands in its way, or on it.
+    /// Whether the grown circle stands in the crate's way, or on the crate.
     fn brakes(&self, it: &MovingCrate, way: f32) -> bool {
         self.circle.is_some_and(|circle| {
             let offset = it.block.offset_to(circle.centre);
@@ -165,7 +168,8 @@ impl World {
         })
     }
 
-    /// It shoves the circle sideways until that is pinned, and nobody in any other way.
+    /// Whether a character blocks this step. A crate shoves the circle sideways until that is pinned, and pushes nobody
+    /// in any other way.
     fn holds_up(&self, block: &Block, step: Vec2) -> bool {
         Who::BOTH.into_iter().any(|who| {
             let (before, after) = (self.depth_in(who, block), self.depth_in(who, &block.moved(step)));
@@ -175,7 +179,8 @@ impl World {
     }
 }
 
-/// As much of a step along one axis as keeps a box out of a solid. One that it is in already does not count.
+/// Shortens a step along one axis so that a box stays out of a solid. A solid that the box is already in does not
+/// count.
 fn short_of(solid: &Block, block: &Block, step: Vec2) -> Vec2 {
     let core = Block::around(block.centre(), block.size() / 2.0 - ROUNDING);
     if core.overlaps(solid) || !core.moved(step).overlaps(solid) {

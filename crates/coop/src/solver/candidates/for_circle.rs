@@ -1,4 +1,4 @@
-//! Rolls, leaps, mounts and boosts. Launches are drawn at random and flown in the cheap model.
+//! Proposes the circle's rolls, leaps, mounts and boosts. Launches are drawn at random and tried in the flight model.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::Dice;
@@ -21,14 +21,15 @@ const BOOSTS: usize = 70;
 const THOROUGH_FACTOR: usize = 3;
 /// Half the width of the flattest rectangle.
 const HALF_FLAT_WIDTH: f32 = MOST_HEIGHT / 2.0;
-// What these count for, in seconds of delay.
+// These costs are in seconds of delay.
 const GLANCE_COST: f32 = 8.0;
 const NEAR_MISS_COST: f32 = 8.0;
 const THROW_COST_IN_TURNS: f32 = 12.0;
 const SHORT_RUNWAY_COST: f32 = 5.0;
-/// A diamond that is overlapped by less than this is easily missed.
+/// A diamond that the circle overlaps by fewer pixels than this is easily missed.
 const SURE_TOUCH: f32 = 22.0;
 
+/// What the flight model predicts of a launch: how it ends, which diamonds it takes, and how risky it is.
 struct Forecast {
     end: Flight,
     diamonds: u64,
@@ -70,7 +71,7 @@ impl Proposer<'_> {
                 self.add(Manoeuvre::Roll { x, grows: radius > RADIUS }, expects, 0.0);
             }
         }
-        // Off the rectangle, or over it where it fills a gap.
+        // The circle may roll off the rectangle, or over it where it fills a gap.
         let bridged = |floor: &Floor| {
             let spans = |bounds: Block| {
                 (bounds.min.y - level).abs() < 8.0 && floor.distance_to(bounds.centre().x) < 2.0 * HALF_FLAT_WIDTH
@@ -91,7 +92,8 @@ impl Proposer<'_> {
         self.add(Manoeuvre::Roll { x, grows: false }, self.expecting(Family::Roll, 0), 0.0);
     }
 
-    /// The part of the floor on the circle's side of the rectangle, which may be about to lie flat elsewhere.
+    /// Returns the part of the floor on the circle's side of the rectangle. The rectangle may be about to lie flat
+    /// elsewhere.
     fn lane(&self, circle: &Circle, mut floor: Floor, rectangle_moves_to: Option<f32>) -> Floor {
         let is_in_lane = |it: &Block| {
             it.max.y > floor.y - 2.0 * RADIUS
@@ -110,7 +112,8 @@ impl Proposer<'_> {
         floor
     }
 
-    /// A place and a speed for which the floor has room, often straight under a diamond.
+    /// Draws a place and a speed for a take-off that the floor has room for. The place is often straight under a
+    /// diamond.
     fn draw_approach(&mut self, floor: &Floor, handling: Handling, still_share: f32) -> Approach {
         let diamonds: Vec<Vec2> = self.world.diamonds().map(|(_, centre)| centre).collect();
         let mut x = self.rng.span(floor.left, floor.right);
@@ -163,7 +166,7 @@ impl Proposer<'_> {
         Forecast { end, diamonds: touched().fold(0, |all, (index, _)| all | bit(index)), cost }
     }
 
-    /// The floor that it ends on, and the cost of the risk of bouncing off that again.
+    /// Returns the floor that a flight ends on, and the cost of the risk of bouncing off it again.
     fn landing(&self, end: &Flight) -> Option<(u8, f32)> {
         let index = floor_under(&self.all_floors[0], end.feet(), RADIUS / 2.0)?;
         let (floor, speed) = (self.all_floors[0][index], end.velocity.x);
@@ -213,7 +216,7 @@ impl Proposer<'_> {
         Some(())
     }
 
-    /// A flight that comes down where the rectangle can be by then.
+    /// Proposes a leap that lands on the rectangle, at a place that the rectangle can reach in time.
     fn mount(&mut self, circle: &Circle, floor: &Floor, rectangle: &Rectangle, rectangle_floor: &Floor) -> Option<()> {
         let mut near = *floor;
         if self.rng.chance(0.6) {
@@ -226,7 +229,7 @@ impl Proposer<'_> {
             && rectangle_floor.distance_to(end.centre.x) < 40.0)
             .then_some(())?;
 
-        // It waits as near as it can to the landing without being in the way of the run-up or the rise.
+        // The rectangle waits as near as it can to the landing without being in the way of the run-up or the rise.
         let here = rectangle.shape.centre.x;
         let toward_here = (here - end.centre.x).signum();
         let is_out_of_the_way = |&x: &f32| {
@@ -275,14 +278,14 @@ impl Proposer<'_> {
         };
         let is_throw = self.rng.chance(0.35) && (!stays || rectangle.height() < LEAST_HEIGHT + MORPH_A_TICK);
         let height = match () {
-            // Early enough for one who sees it late.
+            // A live player sees the rectangle late, so the jump comes early in the throw.
             () if is_throw && takes_turns => self.rng.span(70.0, 124.0),
             () if stays => rectangle.height(),
             () if is_throw => self.rng.span(70.0, 178.0),
             () if approach.speed != 0.0 => LEAST_HEIGHT,
             () => self.rng.one_of(&[LEAST_HEIGHT, 124.0, MOST_HEIGHT, MOST_HEIGHT]),
         };
-        // Standing still, the rectangle adds no speed, so the circle rolls to its very edge.
+        // A rectangle that stands still adds no speed, so the circle rolls to its very edge.
         let most_rolls = if height <= 130.0 {
             8
         } else if takes_turns {
@@ -337,7 +340,7 @@ impl Proposer<'_> {
     }
 }
 
-/// Roughly, from a standstill.
+/// Estimates how long an approach takes from a standstill.
 fn travel_seconds(handling: Handling, from: f32, approach: &Approach) -> f32 {
     let staging = approach.x - approach.speed.signum() * handling.run_up(approach.speed);
     2.0 * ((staging - from).abs() / handling.acceleration).sqrt() + approach.speed.abs() / handling.acceleration

@@ -1,4 +1,4 @@
-//! Plates, doorways, lifts and crates.
+//! Proposes manoeuvres that press plates, pass doorways, board lifts and push pieces.
 
 use levelsmith_core::geometry::vec2;
 use levelsmith_core::seed::Dice;
@@ -11,7 +11,7 @@ use crate::sim::pieces::gate::PLATE_SIZE;
 use crate::sim::pieces::properties::Pushable;
 use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
 
-/// In seconds of delay: what it counts for that the circle does not help to stop a crate.
+/// The cost of a push that the circle does not help to stop, in seconds of delay.
 const UNBRAKED_COST: f32 = 1.0;
 
 impl Proposer<'_> {
@@ -52,7 +52,7 @@ impl Proposer<'_> {
         }
     }
 
-    /// To each of the survey's floors that its own runs into for now.
+    /// Proposes going to each floor of the analysis that the character's own floor joins just now.
     fn pass_doors_and_board_lifts(&mut self, who: Who, floor: &Floor) {
         let place_of = |x: f32| self.reachability.floor_at(self.world, who, vec2(x, floor.y), 0.0);
         let here = self.world.bounds(who).and_then(|bounds| place_of(bounds.centre().x));

@@ -1,4 +1,5 @@
-//! Slides and charges. A tumbling box has no cheap model, so these are drawn by rules of thumb.
+//! Proposes the rectangle's slides and charges. A tumbling box has no cheap model, so these are drawn by rules of
+//! thumb.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::seed::Dice;
@@ -12,7 +13,7 @@ use crate::room::Who;
 use crate::sim::circle::RADIUS;
 use crate::sim::rectangle::{ACCELERATION, LEAST_HEIGHT, MOST_HEIGHT, Rectangle, TOP_SPEED};
 
-/// Steps from this high may need the circle.
+/// Steps of at least this many pixels may need the circle's help.
 const HARD_STEP: f32 = 72.0;
 
 impl Proposer<'_> {
@@ -29,7 +30,7 @@ impl Proposer<'_> {
         }
     }
 
-    /// It is wedged or leaning, and pushes one way or the other in some shape.
+    /// Proposes that a wedged or leaning rectangle pushes one way or the other in a random shape.
     fn wriggle(&mut self, rectangle: &Rectangle) {
         for way in [-1.0, 1.0] {
             let x = rectangle.shape.centre.x + way * self.rng.span(20.0, 300.0);
@@ -38,12 +39,14 @@ impl Proposer<'_> {
         }
     }
 
+    /// Draws a height for the rectangle: the least, the most or any between.
     pub(super) fn any_height(&mut self) -> f32 {
         let between = self.rng.span(LEAST_HEIGHT, MOST_HEIGHT);
         self.rng.one_of(&[LEAST_HEIGHT, MOST_HEIGHT, between])
     }
 
-    /// Flat if anything hangs low on the way or the circle rides it, and otherwise `wanted`.
+    /// Returns the height at which the rectangle travels: flat if anything hangs low on the way or the circle rides it,
+    /// and otherwise `wanted`.
     fn travelling_height(&self, floor: &Floor, from: f32, to: f32, wanted: f32) -> f32 {
         let way = Block::new(from.min(to) - 26.0, floor.y - wanted, from.max(to) + 26.0, floor.y - LEAST_HEIGHT + 1.0);
         let hangs_low = self.solids[1].iter().any(|solid| solid.overlaps(&way) && solid.max.y < floor.y);
@@ -75,7 +78,8 @@ impl Proposer<'_> {
         self.add(Manoeuvre::Slide { x, height: LEAST_HEIGHT, then_height }, self.expecting(Family::Slide, 0), 0.0);
     }
 
-    /// The survey's floors whose near end lies within `ahead` of this floor's end, and this far up or down.
+    /// Returns the floors whose near end lies within `ahead` of this floor's end, and whose height above it is in
+    /// `rises`. Each comes with its index in the analysis.
     fn floors_beyond(&self, floor: &Floor, way: f32, ahead: f32, rises: std::ops::Range<f32>) -> Vec<(u8, Floor)> {
         let is_beyond = |other: &Floor| {
             let runs_on = (other.end(way) - floor.end(way)) * way > 0.0;
@@ -98,7 +102,7 @@ impl Proposer<'_> {
         let across = self.floors_beyond(floor, way, MOST_HEIGHT, -8.0..8.0);
         for (index, target) in self.floors_beyond(floor, way, 600.0, -800.0..64.0) {
             let drop = target.y - floor.y;
-            // A narrow gap is dropped through by lying across it and then standing up.
+            // The rectangle drops through a narrow gap by lying across it and then standing up.
             if let Some((_, far_side)) = across.first().filter(|_| drop > 8.0 && self.rng.chance(0.7)) {
                 let slide = Manoeuvre::Slide {
                     x: (edge + far_side.end(-way)) / 2.0,
@@ -124,7 +128,7 @@ impl Proposer<'_> {
                 0.0,
             );
 
-            // A gap too wide for it may be crossed over the circle's head.
+            // A gap that is too wide for the rectangle may be crossed over the circle's head.
             let middle = (edge + target.end(-way)) / 2.0;
             let is_in_gap = |lane: &Floor| {
                 lane.distance_to(middle) == 0.0 && (1.0..HIGHEST_STEP_WITH_HELP).contains(&(lane.y - floor.y))
@@ -145,7 +149,7 @@ impl Proposer<'_> {
                 self.add(charge, self.moving_to(Family::StepUp(way > 0.0), index), 0.0);
             }
         }
-        // Diamonds that hang in the way down.
+        // Further charges aim at diamonds that hang on the way down.
         for (index, diamond) in self.world.diamonds() {
             let (ahead, below) = ((diamond.x - edge) * way, diamond.y - floor.y);
             if below > -MOST_HEIGHT && (-60.0..120.0 + below.max(0.0) * 1.5).contains(&ahead) && self.rng.chance(0.3) {

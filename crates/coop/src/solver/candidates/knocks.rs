@@ -1,4 +1,4 @@
-//! The circle jumps through the rectangle's floor, and knocks it upward from below.
+//! Proposes knocks, in which the circle jumps through the rectangle's floor and hits the rectangle upward from below.
 
 use levelsmith_core::geometry::Block;
 use levelsmith_core::seed::Dice;
@@ -11,11 +11,11 @@ use crate::room::Who;
 use crate::sim::circle::RADIUS;
 use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
 
-// In pixels over the rectangle's floor.
+// These limits are in pixels from the rectangle's floor.
 const DEEPEST_CIRCLE: f32 = 380.0;
 const HIGHEST_FLOOR: f32 = 320.0;
 const HIGHEST_DIAMOND: f32 = 480.0;
-/// In seconds of delay, since it is touchy.
+/// The cost of a knock, in seconds of delay. It is high, since a knock needs precision.
 const KNOCK_COST: f32 = 14.0;
 
 impl Proposer<'_> {
@@ -52,7 +52,7 @@ impl Proposer<'_> {
                     jumps: self.rng.one_of(&[1, 1, 2, 3]),
                     then_x: aim + (aim - x).signum() * self.rng.one_of(&[0.0, 0.0, 80.0, 200.0]),
                 };
-                // Two minds can only manage one straight blow.
+                // Two separate players can manage only one straight blow.
                 let knock =
                     if self.takes_turns() { Knock { rectangle_x: x, jumps: 1, grows: true, ..knock } } else { knock };
                 self.add(Manoeuvre::Knock(knock), expects, KNOCK_COST);

@@ -1,4 +1,4 @@
-//! Thinking up manoeuvres, each with what the cheap models expect of it.
+//! Proposes candidate manoeuvres, each with what the cheap models expect of it.
 
 mod for_circle;
 mod for_moving_parts;
@@ -20,31 +20,33 @@ use crate::sim::World;
 use crate::sim::circle::RADIUS;
 use crate::sim::rectangle::LEAST_HEIGHT;
 
-/// Ideas that expect the same are variations of one another.
+/// The predicted outcome of a candidate. Candidates with the same expectation are variations of one another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Expectation {
     pub family: Family,
     pub diamonds: u64,
-    /// If the circle then rides, the [`compartment`] that it is in.
+    /// The [`compartment`] in which the circle then rides the rectangle, if it does.
     pub rides: Option<u8>,
-    /// By [`Who`], the floor that it moves to, if it does.
+    /// The floor that each character moves to, if it changes floors, indexed by [`Who`].
     pub floors: [Option<u8>; 2],
 }
 
+/// The kind of thing that a candidate tries to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Family {
     Roll,
     Leap,
-    /// Over the rectangle, to its other side.
+    /// The circle leaps over the rectangle, to its other side.
     Vault,
     Mount,
     Boost,
     Slide,
-    /// To the left or the right.
+    /// The rectangle rushes an end of its floor: the right one if the value is true.
     Charge(bool),
+    /// The rectangle gets over the circle: to the right if the value is true.
     StepUp(bool),
     Flail,
-    /// A plate gets pressed: `for_both` by a crate.
+    /// A plate gets pressed. If a pushed piece presses it, the gate is held `for_both` characters.
     Hold {
         gate: u8,
         for_both: bool,
@@ -54,42 +56,46 @@ pub(super) enum Family {
     Knock,
 }
 
+/// A manoeuvre that may be worth simulating.
 pub(super) struct Candidate {
     pub manoeuvre: Manoeuvre,
     pub expects: Expectation,
-    /// Among variations, lower is better: slow and touchy ones score high.
+    /// The cost by which variations are compared. Lower is better, and slow or unreliable ones cost more.
     pub cost: f32,
 }
 
-/// A world at rest, as the idea makers see it.
+/// A world at rest, prepared for proposing candidates, and the candidates so far.
 struct Proposer<'a> {
     world: &'a World,
     reachability: &'a Reachability,
-    /// By [`Who`], as things stand now, elevators included.
+    /// The blocks that stop each character just now, moving ones included, indexed by [`Who`].
     solids: [Vec<Block>; 2],
     all_floors: [Cow<'a, [Floor]>; 2],
-    /// The one that each is on.
+    /// The floor that each character is on.
     floors: [Option<Floor>; 2],
     is_riding: bool,
     moveset: Moveset,
-    /// More launches are drawn, and odder ones.
+    /// Whether more launches are drawn, and odder ones.
     is_thorough: bool,
     rng: &'a mut Rng,
     candidates: Vec<Candidate>,
 }
 
-/// Walls that the rectangle passes but its rider cannot divide its floor into stalls. This numbers them from the left.
+/// Numbers the compartment at `x` from the left. Walls that the rectangle passes but its rider cannot divide a floor
+/// into compartments.
 fn compartment(circle_solids: impl Iterator<Item = Block>, x: f32, floor_y: f32) -> u8 {
     let to_the_left = Block::new(0.0, floor_y - LEAST_HEIGHT - 2.0 * RADIUS, x, floor_y - LEAST_HEIGHT);
     circle_solids.filter(|solid| solid.overlaps(&to_the_left)).count() as u8
 }
 
+/// Returns the circle's [`compartment`], if it rides the rectangle.
 pub(super) fn compartment_of_rider(world: &World) -> Option<u8> {
     let (circle, rectangle) = world.circle.filter(|circle| circle.is_riding()).zip(world.rectangle)?;
     Some(compartment(world.solids(Who::Circle), circle.centre.x, rectangle.shape.bounds().max.y))
 }
 
-/// `is_thorough`: the usual ideas have come to nothing here.
+/// Proposes candidates for a world at rest. `is_thorough` asks for more and odder ones, where the usual ones have
+/// failed.
 pub(super) fn propose(
     world: &World,
     reachability: &Reachability,
@@ -150,7 +156,7 @@ impl Proposer<'_> {
         self.moveset.teamwork != Teamwork::Simultaneous
     }
 
-    /// The survey's number for the part near `x` of one of `all_floors`.
+    /// Converts an index into `all_floors` to the analysis's index for the part of that floor near `x`.
     fn floor_index(&self, who: Who, index: usize, x: f32) -> u8 {
         let floor = &self.all_floors[who as usize][index];
         let moved = || self.reachability.floor_at(self.world, who, vec2(floor.nearest(x), floor.y), RADIUS);
@@ -167,6 +173,7 @@ impl Proposer<'_> {
 }
 
 impl Expectation {
+    /// Returns the whereabouts that follow if the expectation comes true.
     pub fn applied_to(&self, mut whereabouts: Whereabouts) -> Whereabouts {
         for (floors, moved_to) in whereabouts.floors.iter_mut().zip(self.floors) {
             *floors = moved_to.map_or(*floors, |floor| 1 << floor);

@@ -1,7 +1,7 @@
-//! The solver's skills for live play, where each character has a mind of its own and nothing can be tried twice.
+//! The solver's tools for live play, where each character has its own player and nothing can be tried twice.
 //!
-//! All that one tells the other is a box: where to be, and in what shape. A box on one's own floor is simply kept to.
-//! For any other, a move is thought up that gets there.
+//! All that one player tells the other is a box, which says where to be and in what shape. A character steers straight
+//! to a box on its own floor. For any other box, it searches for a move that gets there.
 
 mod planning;
 mod positioning;

@@ -1,4 +1,4 @@
-//! Finding a way to win that two can take in turns.
+//! Searches for a plan that two players can carry out in turns.
 
 use std::hash::BuildHasher;
 
@@ -19,26 +19,28 @@ use crate::room::Who;
 use crate::sim::World;
 use crate::sim::rectangle::MOST_HEIGHT;
 
-/// Manoeuvres without progress, for each search in turn. Each goes first for what the last one missed.
+/// How many manoeuvres without progress each successive search allows. Each goes first for what the last one missed.
 const PATIENCES: [u32; 5] = [40, 70, 120, 200, 320];
-/// Once there is a plan, short searches look for a simpler one, with this many manoeuvres for each turn that
-/// takes no diamond.
+/// The budget of the search for a simpler plan, for each turn of the first plan that takes no diamond.
 const MANOEUVRES_A_TURN: u32 = 8;
 const MOST_MANOEUVRES_FOR_A_SIMPLER_PLAN: u32 = 64;
 
+/// The turns that lead to a win, in order.
 pub type Plan = Vec<Turn>;
 
-/// Worlds that differ only in where on their floors the two stand have the same.
+/// Returns a hash of a world's situation. It is the same for worlds that differ only in where on their floors the
+/// characters stand.
 pub fn situation(world: &World, reachability: &Reachability) -> u64 {
     let problem = Problem { start: world, reachability, moveset: Moveset::IN_TURNS, order: Vec::new() };
     FxBuildHasher.hash_one(problem.key_of(world).without_pushables())
 }
 
+/// Whether the reachability analysis finds a remaining diamond out of reach.
 pub fn looks_lost(world: &World, reachability: &Reachability) -> bool {
     reachability.is_reliable && lost(world, reachability).is_some_and(|diamonds| diamonds != 0)
 }
 
-/// From here to a win, by way of the diamonds in `first` if it can.
+/// Searches for a plan that wins from this world, going for the diamonds in `first` before the others if it can.
 pub fn plan(world: &World, reachability: &Reachability, first: u64, seed: u64, job: &JobControl) -> Option<Plan> {
     let start = world.with_slack(PROOF_SLACK_PIXELS);
     let mut problem = Problem { start: &start, reachability, moveset: Moveset::IN_TURNS, order: vec![first] };
@@ -63,12 +65,12 @@ pub fn plan(world: &World, reachability: &Reachability, first: u64, seed: u64, j
     Some(best.turns.into_iter().filter(|turn| turn.from != turn.to).collect())
 }
 
-/// In seconds.
+/// Returns a plan's length in seconds, plus the costs of its turns.
 fn cost(attempt: &Attempt) -> f32 {
     attempt.inputs.ticks() as f32 * TICK_SECONDS + attempt.turns.iter().map(Turn::cost).sum::<f32>()
 }
 
-/// It came off, but in a way that nobody could aim for a second time.
+/// Whether a manoeuvre ended in a way that nobody could aim for a second time.
 pub(in crate::solver) fn is_fluke(
     candidate: &Candidate,
     start: &World,
@@ -87,7 +89,7 @@ pub(in crate::solver) fn is_fluke(
         }
 }
 
-/// A helping rectangle is asked only to where it can lie flat and safe.
+/// Adjusts a manoeuvre so that a helping rectangle is sent only to where it can lie flat and safe.
 pub(in crate::solver) fn keep_clear_of_edges(manoeuvre: &mut Manoeuvre, world: &World) {
     let safe = |x: f32| world.bounds(Who::Rectangle).map_or(x, |bounds| safe_x(world, Who::Rectangle, &bounds, x));
     match manoeuvre {

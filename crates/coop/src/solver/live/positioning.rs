@@ -1,4 +1,4 @@
-//! Keeping to a box on one's own floor, by feedback alone.
+//! Steers a character to a box on its own floor and keeps it there, by feedback alone.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 
@@ -12,10 +12,10 @@ use crate::sim::pieces::gate::plate_block;
 use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT, Rectangle};
 use crate::sim::{Input, World};
 
-// In pixels, and pixels a second.
+// These constants are in pixels, and pixels a second.
 const NEAR_ENOUGH: f32 = 8.0;
 const IN_PLACE: f32 = 16.0;
-/// From further off the rectangle travels flat.
+/// The rectangle travels flat while it is further than this from its place.
 const RESHAPING_DISTANCE: f32 = 30.0;
 const CLEAR_OF_A_DROP: f32 = 36.0;
 const CALM_SPEED: Vec2 = vec2(22.0, 40.0);
@@ -24,7 +24,8 @@ fn feet(bounds: &Block) -> Vec2 {
     bounds.centre().with_y(bounds.max.y)
 }
 
-/// The nearest to `x` that is safely on the floor under these feet: clear of its drops, and for the rectangle lying flat.
+/// Returns the nearest place to `x` that is safely on the floor under `bounds`: clear of its drops, and with room for
+/// the rectangle to lie flat.
 pub(super) fn safe_x(world: &World, who: Who, bounds: &Block, x: f32) -> f32 {
     let floors = floors(&unpushable(world, who).collect::<Vec<_>>(), who);
     let Some(floor) = floor_under(&floors, feet(bounds), bounds.size().x / 2.0).map(|index| floors[index]) else {
@@ -43,7 +44,7 @@ fn unpushable(world: &World, who: Who) -> impl Iterator<Item = Block> {
     world.solids(who).filter(move |solid| who == Who::Circle || world.pushables().all(|it| it.block != *solid))
 }
 
-/// Without a box it only comes to a stop.
+/// Returns the buttons that bring a character to a box on its floor. Without a box, the character only comes to a stop.
 pub fn hold_position(world: &World, who: Who, place: Option<Block>) -> Input {
     match (who, world.circle, world.rectangle) {
         (Who::Circle, Some(circle), _) => hold_circle_position(world, &circle, place),
@@ -60,7 +61,7 @@ fn hold_circle_position(world: &World, circle: &Circle, place: Option<Block>) ->
         return balance(circle, &rectangle);
     }
     let Some(place) = place else {
-        // It lets the rectangle push it out of the way.
+        // The circle lets the rectangle push it out of the way.
         let is_pushed = offset.is_some_and(|offset| offset.length() < 2.0 * RADIUS);
         return if is_pushed || circle.velocity.x.abs() < CALM_SPEED.x {
             Input::default()
@@ -81,7 +82,7 @@ fn hold_rectangle_position(world: &World, rectangle: &Rectangle, place: Option<B
     let handling = if world.circle.is_some_and(|it| it.is_riding()) { FERRYING } else { SLIDING };
     let (x, flat_x) =
         (rectangle.shape.centre.x, safe_x(world, Who::Rectangle, &rectangle.shape.bounds(), place.centre().x));
-    // Only once it is thinner does it get any nearer to a wall.
+    // The rectangle gets any nearer to a wall only once it is thinner.
     let is_there =
         !rectangle.grounded || (x - flat_x).abs() < RESHAPING_DISTANCE || (x - flat_x) * (x - place.centre().x) < 0.0;
     let is_flat = place.size().y < LEAST_HEIGHT + IN_PLACE;
@@ -90,7 +91,7 @@ fn hold_rectangle_position(world: &World, rectangle: &Rectangle, place: Option<B
         | morph(rectangle, if is_there { place.size().y } else { LEAST_HEIGHT })
 }
 
-/// Where to go if the circle is rolling against its side.
+/// Returns where the rectangle should go if the circle is rolling against its side.
 fn out_of_the_way(world: &World, rectangle: &Rectangle) -> Option<Block> {
     let (circle, bounds) =
         (world.circle.filter(|it| it.footing.is_some() && !it.is_riding())?, rectangle.shape.bounds());
@@ -106,7 +107,7 @@ pub fn is_on_plate(world: &World, who: Who) -> bool {
     plates.any(|&plate| world.depth_in(who, &plate_block(plate)) > 0.0)
 }
 
-/// Notices a circle that has sunk into a slot.
+/// Notices when the circle has sunk into a slot.
 #[derive(Default)]
 pub struct WedgeDetector {
     holds: u32,
@@ -114,7 +115,8 @@ pub struct WedgeDetector {
 }
 
 impl WedgeDetector {
-    /// Once a hold. The way out, when it is time for one: first away from the rectangle, and then each way in turn.
+    /// Returns a move that frees the circle, once it has been wedged for a while: first away from the rectangle, and
+    /// then each way in turn. Call this once in each hold.
     pub fn way_out(&mut self, world: &World) -> Option<Move> {
         let circle = world.circle?;
         self.holds = if is_wedged(&circle) { self.holds + 1 } else { 0 };
@@ -125,6 +127,7 @@ impl WedgeDetector {
     }
 }
 
+/// Whether a character has about the position and the height of a box.
 pub(super) fn is_in_place(world: &World, who: Who, place: &Block) -> bool {
     world.bounds(who).is_some_and(|bounds| {
         (feet(&bounds) - feet(place)).abs().max_element() < IN_PLACE
@@ -132,7 +135,7 @@ pub(super) fn is_in_place(world: &World, who: Who, place: &Block) -> bool {
     })
 }
 
-/// It stands on something, and no part is about to stop.
+/// Whether a character stands still on something, while no moving part is about to stop.
 pub fn rests(world: &World, who: Who) -> bool {
     let is_calm = |velocity: Vec2| velocity.abs().cmplt(CALM_SPEED).all();
     let stands = match who {
@@ -146,11 +149,12 @@ pub fn rests(world: &World, who: Who) -> bool {
     stands && !is_about_to_rest(world)
 }
 
+/// Whether both characters rest.
 pub fn is_at_rest(world: &World) -> bool {
     Who::BOTH.into_iter().all(|who| rests(world, who))
 }
 
-/// Nothing is in the way there but, for the rectangle, what it can push.
+/// Whether a box lies on the character's floor, with nothing in the way but what the rectangle can push.
 pub fn is_on_own_floor(world: &World, who: Who, place: &Block) -> bool {
     let Some(bounds) = world.bounds(who) else { return false };
     let rectangle = world.bounds(Who::Rectangle).filter(|_| who == Who::Circle);

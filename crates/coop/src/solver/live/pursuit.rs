@@ -1,4 +1,4 @@
-//! Thinking up a move that gets one character to a box, and making it.
+//! Searches for a move that gets one character to a box, and carries the move out.
 
 use levelsmith_core::geometry::Block;
 use levelsmith_core::seed::{Dice, Rng};
@@ -19,22 +19,24 @@ use crate::sim::{Input, World};
 const PROPOSAL_ROUNDS: usize = 5;
 const TRIALS_A_ROUND: usize = 6;
 const ENOUGH_SUCCESSES: usize = 2;
-/// The rectangle has few ideas at a time, so it thinks this many times over.
+/// How many batches of candidates are proposed for the rectangle, which has only a few in each.
 const RECTANGLES_BATCHES: usize = 4;
-// In seconds of delay.
+// These costs are in seconds of delay.
 const COST_OF_A_LONG_SHOT: f32 = 60.0;
 const COST_OF_A_HINT: f32 = 8.0;
 const COST_OF_RECKLESSNESS: f32 = 200.0;
-/// How far off a slip puts a move.
+/// How far a slip puts a knock off its place.
 const SLIP_PIXELS: f32 = 10.0;
+/// The share by which a slip changes a charge's speed.
 const SLIP_OF_SPEED: f32 = 0.08;
 /// Ending this many pixels from the box counts as a second of delay.
 const PIXELS_A_SECOND_OF_DELAY: f32 = 80.0;
 
+/// A manoeuvre for one character in live play.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Move(pub(super) Manoeuvre);
 
-/// What a box means, as anyone can see.
+/// What a box asks for, as any player can see: a diamond, a ride on the rectangle, or a floor.
 struct Aim {
     diamonds: u64,
     rides: bool,
@@ -90,14 +92,15 @@ impl Aim {
     }
 }
 
-/// The diamonds that are left and out of reach.
+/// Returns the diamonds that are left and out of reach, or `None` if the world has no whereabouts.
 pub(super) fn lost(world: &World, reachability: &Reachability) -> Option<u64> {
     reachability
         .whereabouts(world)
         .map(|whereabouts| world.remaining & !reachability.targets_within_reach(whereabouts, true))
 }
 
-/// The other character is taken to stay where it is, and to do what comes naturally there. No move loses the room.
+/// Searches for a move that gets a character to a box without losing the room. The other character is assumed to stay
+/// where it is, and to do what comes naturally there.
 pub fn pursue(
     world: &World,
     reachability: &Reachability,
@@ -168,8 +171,8 @@ pub fn pursue(
     found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, manoeuvre)| Move(manoeuvre))
 }
 
-/// Something of use that needs nothing more of the other, and leaves the floor that it is on open to it: a diamond
-/// `among` these that is not the other's or, if it `may_mount`, a place on the rectangle.
+/// Searches for a useful move that needs nothing of the other character, and keeps the current floors open. The move
+/// takes a diamond `among` these that is not the other's or, if it `may_mount`, gets onto the rectangle.
 pub fn improvise(
     world: &World,
     reachability: &Reachability,
@@ -203,7 +206,7 @@ pub fn improvise(
     { tried }.find(is_of_use).map(|(manoeuvre, _)| Move(manoeuvre))
 }
 
-/// With a slip one way or the other, it would lose the room, or leave the rectangle jammed.
+/// Whether a small slip either way would make the manoeuvre lose the room, or leave the rectangle jammed.
 pub(super) fn is_reckless(manoeuvre: Manoeuvre, world: &World, reachability: &Reachability) -> bool {
     let slipped = |way: f32| {
         let mut slipped = manoeuvre;
@@ -237,7 +240,8 @@ fn own_candidates(
         .collect()
 }
 
-/// With the circle, if that is to be climbed over, where it is now.
+/// Simulates a manoeuvre, and returns it with the world after it. A circle that is to be climbed over stays where it is
+/// now.
 fn simulated(mut manoeuvre: Manoeuvre, world: &World) -> (Manoeuvre, World) {
     if let (Manoeuvre::Charge { step: Some(step), .. }, Some(circle)) = (&mut manoeuvre, world.circle) {
         step.x = circle.centre.x;
@@ -248,7 +252,7 @@ fn simulated(mut manoeuvre: Manoeuvre, world: &World) -> (Manoeuvre, World) {
     (manoeuvre, rollout.world)
 }
 
-/// A move under way. Its pilots see each world as it really comes.
+/// A move that is being carried out live. Its controllers see each world as it really comes.
 pub struct Execution {
     manoeuvre: Manoeuvre,
     seen: Vec<World>,
@@ -259,7 +263,7 @@ impl Execution {
         Self { manoeuvre, seen: Vec::new() }
     }
 
-    /// Once a hold. The buttons are for both characters; nothing, once it is over.
+    /// Returns the next buttons for both characters, or `None` once the move is over. Call this once in each hold.
     pub fn next_input(&mut self, world: &World) -> Option<Input> {
         self.seen.push(world.clone());
         Rollout::next_input(&mut self.seen, |rollout| _ = self.manoeuvre.perform(rollout))

@@ -1,4 +1,4 @@
-//! A plan as turns: in each, one character may take up a place, and then the other goes for a box.
+//! The turns of a plan. In each, the helper may take up a place, and then the actor goes for a box.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use serde::{Deserialize, Serialize};
@@ -15,36 +15,38 @@ use crate::sim::World;
 use crate::sim::circle::{GROWN_RADIUS, RADIUS};
 use crate::sim::rectangle::{AREA, LEAST_HEIGHT, MOST_HEIGHT};
 
-// What these count against a plan, in seconds.
+// These costs of a turn are in seconds.
 const COST_OF_A_TURN: f32 = 3.0;
 const COST_OF_A_PRECISE_TURN: f32 = 14.0;
-/// In pixels: the rectangle grows once its rider is this near its middle.
+/// The rectangle grows once its rider is within this many pixels of its middle.
 const CENTRED: f32 = 14.0;
-/// A rider that sits still may be as far off the middle as leaves this many pixels of the narrowed back beside it.
+/// A rider that sits still may be off the middle, as long as this many pixels of the narrowed back remain beside it.
 const SPARE_BACK: f32 = 3.0;
-/// In pixels: as near as a person is expected to get.
+/// How near a person is expected to get to a place, in pixels.
 const ROUGHLY: f32 = 64.0;
-// In pixels a second.
+// These speeds are in pixels a second.
 const STILL_SPEED: f32 = 5.0;
 const CALM_SPEED: f32 = 20.0;
 const LAUNCHED_SPEED: f32 = 250.0;
 /// The rectangle leans on the circle once this much of their contact's direction points down.
 const LEANING: f32 = 0.3;
 
+/// One step of a plan: a manoeuvre, the character that performs it, and the box that it goes for.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Turn {
-    /// The [`situation`] that it starts from, and the one that it leads to.
+    /// The [`situation`] that the turn starts from. `to` is the one that it leads to.
     pub from: u64,
     pub to: u64,
     pub actor: Option<Who>,
     goal: [[f32; 2]; 2],
     /// The index of the diamond that the goal is drawn around, if it is drawn around one.
     prize: Option<usize>,
-    /// The y of each character's feet beforehand, by [`Who`].
+    /// The y of each character's feet before the turn, indexed by [`Who`].
     levels: [f32; 2],
     manoeuvre: Manoeuvre,
 }
 
+/// Returns the character that performs a manoeuvre, if it belongs to one.
 pub(super) fn actor_of(manoeuvre: &Manoeuvre) -> Option<Who> {
     match manoeuvre {
         Manoeuvre::Roll { .. }
@@ -59,7 +61,7 @@ pub(super) fn actor_of(manoeuvre: &Manoeuvre) -> Option<Who> {
     }
 }
 
-/// If the manoeuvre asks nothing of the other, that one does as it does in live play.
+/// Returns the other character and its live policy of standing still, if the manoeuvre asks nothing of it.
 pub(in crate::solver) fn bystander_of(manoeuvre: &Manoeuvre) -> Option<(Who, IdlePolicy)> {
     let is_solo = match manoeuvre {
         Manoeuvre::Roll { .. } | Manoeuvre::Slide { .. } => true,
@@ -112,6 +114,7 @@ impl Turn {
         self.prize.is_some_and(|diamond| world.remaining & bit(diamond) == 0)
     }
 
+    /// Returns what the turn counts against a plan, in seconds.
     pub(super) fn cost(&self) -> f32 {
         match self.manoeuvre {
             Manoeuvre::Knock(_) | Manoeuvre::Boost { is_throw: true, .. } | Manoeuvre::Wait { .. } => {
@@ -122,16 +125,16 @@ impl Turn {
         }
     }
 
-    /// The move that the plan had in mind, if the actor makes it alone.
+    /// Returns the planned move, if the actor makes it without help.
     pub fn own_move(&self) -> Option<Move> {
         self.place().is_none().then_some(Move(self.manoeuvre))
     }
 
-    /// Where the actor is to get.
+    /// Returns the box that the actor is to get to.
     pub fn goal(&self, world: &World) -> Block {
         let goal = Block::at(self.goal[0], self.goal[1]);
         match (self.manoeuvre, world.bounds(Who::Rectangle)) {
-            // On the rectangle, wherever that is.
+            // The goal of a mount is on the rectangle, wherever that is now.
             (Manoeuvre::Leap { rectangle_waits_at: Some(_), .. }, Some(carrier))
                 if world.diamonds().all(|(_, at)| at.distance(goal.centre()) > 1.0) =>
             {
@@ -141,13 +144,13 @@ impl Turn {
         }
     }
 
-    /// The helper is in its place, and a rider in the middle.
+    /// Whether the helper is in its place, and any rider is in the middle of the rectangle.
     pub fn is_set(&self, world: &World) -> bool {
         let placed = self.place().zip(self.actor);
         placed.is_none_or(|(place, actor)| is_in_place(world, actor.other(), &place)) && self.seat(world).is_none()
     }
 
-    /// The middle of the rectangle's back, while a rider that is to be boosted has to come nearer to it.
+    /// Returns the middle of the rectangle's back, while a rider that is to be boosted has to come nearer to it.
     pub fn seat(&self, world: &World) -> Option<Block> {
         let Manoeuvre::Boost { height, is_throw, .. } = self.manoeuvre else { return None };
         let (rider, carrier) = world.circle.zip(world.bounds(Who::Rectangle))?;
@@ -160,7 +163,8 @@ impl Turn {
             .then(|| standing(carrier.centre().x, carrier.min.y, Vec2::splat(2.0 * rider.radius)))
     }
 
-    /// People stop roughly where they are asked to. If the helper has, its place becomes where it is.
+    /// Moves the helper's place to where the helper is, if that is near. People stop only roughly where they are asked
+    /// to.
     pub fn accept_helpers_place(&mut self, world: &World) {
         let Some((place, helper)) = self.place().zip(self.actor.and_then(|actor| world.bounds(actor.other()))) else {
             return;
@@ -183,7 +187,7 @@ impl Turn {
         }
     }
 
-    /// Where the other must be before the actor starts, if anywhere.
+    /// Returns where the helper must be before the actor starts, if anywhere.
     pub fn place(&self) -> Option<Block> {
         let rectangle = |x: f32, height: f32| standing(x, self.levels[1], vec2(AREA / height, height));
         let circle = |x: f32, radius: f32| standing(x, self.levels[0], Vec2::splat(2.0 * radius));
@@ -203,8 +207,8 @@ impl Turn {
         }
     }
 
-    /// Where the other should be just now: on its way to its place or, once `is_ready`, in helping from there.
-    /// `has_begun`: the actor is about to make its move.
+    /// Returns where the helper should be just now: on its way to its place or, once it `is_ready`, helping from there.
+    /// `has_begun` says that the actor is about to make its move.
     pub fn help(&self, world: &World, is_ready: bool, has_begun: bool) -> Option<Block> {
         let (place, (circle, rectangle)) = (self.place()?, world.circle.zip(world.rectangle)?);
         let carrier = rectangle.shape.bounds();
@@ -228,7 +232,8 @@ impl Turn {
                 Some(if is_centred || is_growing { place } else { shaped(place.centre().x, LEAST_HEIGHT) })
             }
             _ if !is_ready => Some(place),
-            // Until the circle is over it, it would only knock it off its course.
+            // The rectangle waits until the circle is over it or clear of it, or it would knock the circle off its
+            // course.
             Manoeuvre::Leap { .. }
                 if is_aloft
                     && (circle.centre.y < carrier.min.y
@@ -247,7 +252,7 @@ impl Turn {
                 })
             }
             Manoeuvre::Knock(knock) if !rectangle.grounded => Some(shaped(knock.then_x, knock.heights[1])),
-            // It has been knocked to another floor.
+            // The rectangle has been knocked to another floor.
             Manoeuvre::Knock(_) if (carrier.max.y - place.max.y).abs() > RADIUS => None,
             Manoeuvre::Charge { .. } => {
                 let offset = rectangle.shape.offset_to(circle.centre);

@@ -1,4 +1,4 @@
-//! The circle and the rectangle, and their ghosts.
+//! The entities and drawings of the circle, the rectangle and their ghosts.
 
 use bevy::prelude::*;
 use levelsmith_art::coop::characters::{Pose, draw_circle, draw_rectangle};
@@ -23,14 +23,14 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Follow(MODE), follow).add_systems(Scene::Draw(MODE), (draw_characters, draw_ghosts));
 }
 
-/// In the room's pixels.
+/// A character's state as the window mirrors it, in the room's pixels.
 #[derive(Clone, Copy)]
 pub(super) struct Body {
     pub who: Who,
-    /// The circle's is the square round it.
+    /// The character's outline. The circle's is the square around it.
     pub shape: Slab,
     pub velocity: Vec2,
-    /// Above 0 the rectangle is growing taller, and below 0 flatter.
+    /// The rectangle's change of height in this tick: above 0 it grows taller, and below 0 flatter.
     pub morph: f32,
 }
 
@@ -49,6 +49,7 @@ impl Mirrored for Body {
 }
 
 impl Body {
+    /// Returns the body of each character that takes part.
     pub fn all_in(world: &World) -> impl Iterator<Item = Self> + use<> {
         let circle = world.circle.map(|it| {
             let shape = Slab { centre: it.centre, half: Vec2::splat(it.radius), axis: it.axis };
@@ -63,12 +64,12 @@ impl Body {
         circle.into_iter().chain(rectangle)
     }
 
-    /// Half its width and its height.
+    /// Returns half the body's width and half its height.
     pub fn reach(&self) -> Vec2 {
         if self.who == Who::Circle { self.shape.half } else { self.shape.bounds().size() / 2.0 }
     }
 
-    /// As it is this far on from `before`.
+    /// Interpolates from `before` to this body. `blend` runs from 0 to 1.
     pub fn since(&self, before: &Self, blend: f32) -> Self {
         let (from, to) = (before.shape, self.shape);
         let axis = from.axis.lerp(to.axis, blend).normalize_or(to.axis);
@@ -103,7 +104,7 @@ fn draw_characters(
             && seating.partner(&session, &settings).is_none();
         mood.advance(now, session.world(), frame.seconds);
         body.draw(&mood.pose(now, session.played.status(), advice.is_stuck, is_resting), figures);
-        // It would be in the rider's face.
+        // The pointer is hidden over a ridden rectangle, where it would be in the rider's face.
         let is_ridden = body.who == Who::Rectangle && session.world::<World>().circle.is_some_and(|it| it.is_riding());
         if steered == Some(body.who as usize) && !is_ridden {
             let above = body.reach().y + POINTER_GAP_PIXELS + 4.0 * (frame.seconds_since_cut * 5.0).sin();

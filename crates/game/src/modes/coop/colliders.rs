@@ -1,4 +1,4 @@
-//! The shapes that the simulation really uses, which Rapier's plugin outlines over the art.
+//! The collider view, in which Rapier's plugin outlines the simulation's real shapes over the art.
 
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::Collider;
@@ -23,9 +23,11 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Scene::Draw(MODE), follow_shapes);
 }
 
+/// Whether the collider view is on.
 #[derive(Resource, Default)]
 struct AreShown(bool);
 
+/// Marks an entity that outlines one collider.
 #[derive(Component)]
 pub(crate) struct Outline;
 

@@ -1,4 +1,4 @@
-//! What each event in a room looks and sounds like.
+//! The particles and sounds that answer each event in a room.
 
 use bevy::prelude::*;
 use levelsmith_art::coop::{cels, in_tiles};
@@ -20,7 +20,7 @@ const SHARDS_A_DIAMOND: usize = 9;
 const SHARD_HALF_SIDE_TILES: f32 = 0.1;
 const SHATTER: Motion =
     Motion { velocity: [0.0, -3.0], scatter: [5.0, 4.0], gravity: 14.0, spin: 10.0, size: [1.0, 0.6], seconds: 1.6 };
-/// In pixels a second: a jolt this hard raises dust and shakes the room.
+/// A jolt this hard raises dust and shakes the room. It is in pixels a second.
 const HARD_JOLT: f32 = 380.0;
 
 pub(super) fn plugin(app: &mut App) {

@@ -56,7 +56,7 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     collectible: diamond(0),
 };
 
-/// A seat's four controls. Their hints are for the character that the seat starts with.
+/// Makes a seat's four controls. Their hints are for the character that the seat starts with.
 macro_rules! seat {
     ($number:literal, $letters:expr, $hints:expr, $keys:expr) => {{
         const KEYS: [KeyCode; 4] = $keys;

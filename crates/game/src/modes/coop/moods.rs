@@ -1,4 +1,4 @@
-//! How each character feels about what is going on.
+//! The characters' expressions, gaze and squash, which follow what is going on.
 
 use bevy::prelude::Component;
 use levelsmith_art::coop::characters::{Face, Pose};
@@ -17,16 +17,17 @@ const BLINK_SECONDS: f32 = 0.13;
 const DOZES_AFTER_SECONDS: f32 = 6.0;
 const SPRING_BACK_A_SECOND: f32 = 12.0;
 const GAZE_RATE_A_SECOND: f32 = 8.0;
-// In pixels a second.
+// The next two speeds are in pixels a second.
 const STARTLING_FALL: f32 = 330.0;
 const JOLT_OF_MOST_SQUASH: f32 = 900.0;
 const MOST_SQUASH: f32 = 0.2;
 
+/// The animation state of one character.
 #[derive(Component)]
 pub(super) struct Mood {
-    /// A face that it makes for a moment, and the seconds left of that.
+    /// A face that the character makes for a moment, and the seconds that are left of it.
     passing: (Face, f32),
-    /// Above 0 wider and flatter.
+    /// How squashed the character is: above 0 it is wider and flatter.
     squash: f32,
     gaze: Vec2,
     seconds: f32,
@@ -40,6 +41,7 @@ impl Default for Mood {
 }
 
 impl Mood {
+    /// Changes the mood in answer to an event.
     pub fn react(&mut self, body: &Body, event: Event) {
         match event {
             Event::Took { .. } => self.passing = (Face::Delighted, DELIGHT_SECONDS),
@@ -56,7 +58,7 @@ impl Mood {
         }
     }
 
-    /// It looks where it is going, or else at the nearest diamond.
+    /// Advances the animation. The character looks where it is going, or else at the nearest diamond.
     pub fn advance(&mut self, body: &Body, world: &World, seconds: f32) {
         let (centre, velocity) = (body.shape.centre, body.velocity);
         let is_moving = velocity.length() > 30.0;
@@ -72,7 +74,7 @@ impl Mood {
         self.still_seconds = if is_moving { 0.0 } else { self.still_seconds + seconds };
     }
 
-    /// `is_resting`: a single player is busy with the other character.
+    /// Returns the pose to draw. `is_resting` says that a single player is busy with the other character.
     pub fn pose(&self, body: &Body, status: Status, is_stuck: bool, is_resting: bool) -> Pose {
         let blink_every = 3.3 + 0.7 * f32::from(body.who as u8);
         let face = match status {

@@ -1,4 +1,4 @@
-//! The partner in its seat: its buttons, its thinking off the main schedule, its signals, and the person's requests.
+//! The AI partner in the window: its buttons, its background searches, its signals, and the person's requests.
 
 use bevy::prelude::*;
 use levelsmith_art::coop::characters::{Face, Pose};
@@ -22,10 +22,10 @@ use super::{ASK_TO_WAIT, MODE, POINT};
 use crate::play::hud::takes_notices;
 use crate::play::{Advice, Intent, Mirror, PLAYING, Scene, Seating, Session};
 
-// In the room's pixels.
+// These gaps are in the room's pixels.
 const BUBBLE_GAP: f32 = 34.0;
 const POINTER_GAP: f32 = 58.0;
-/// Called over, it stops this far short of the person.
+/// The partner stops this far short of a person who calls it over.
 const ELBOW_ROOM: f32 = 24.0;
 const TARGET_OPACITY: f32 = 0.48;
 
@@ -38,13 +38,14 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(FixedPreUpdate, press_buttons.run_if(in_state(PLAYING)));
 }
 
+/// The partner, if it has a seat, and the search that a worker is running for it.
 #[derive(Component, Default)]
 pub(crate) struct PartnerInPlay {
     pub partner: Option<Partner>,
     thinking: Option<(Question, Ticket<Answer>)>,
 }
 
-/// The world is sent as the inputs that led to it.
+/// A background job that answers one of the partner's questions. The world is sent as the inputs that led to it.
 #[derive(Serialize, Deserialize)]
 struct Think {
     room: Room,
@@ -63,7 +64,7 @@ impl Job for Think {
     }
 }
 
-/// It takes over whichever character the person is not playing, and gives way to a second person.
+/// Gives the partner whichever character the person is not playing, and removes it when a second person joins.
 fn take_seat(
     (session, seating, settings): (Res<Session>, Res<Seating>, Res<Settings>),
     mut in_play: Single<&mut PartnerInPlay>,
@@ -87,7 +88,8 @@ fn read_requests(session: Res<Session>, intent: Res<Intent>, mut in_play: Single
     }
 }
 
-/// Each diamond in turn, from the one nearest to the person; then the place beside the person; then nothing.
+/// Returns the request that follows `last` when the person points: each diamond in turn from the nearest, then the
+/// place beside the person, and then none.
 fn next_pointed_at(world: &World, partner: Who, last: Request) -> Option<Request> {
     let (own, person) = world.bounds(partner).zip(world.bounds(partner.other()))?;
     let mut diamonds: Vec<(usize, Vec2)> = world.diamonds().collect();
@@ -116,7 +118,7 @@ fn think(session: Res<Session>, workers: Res<Workers>, mut in_play: Single<&mut 
     }
 }
 
-/// It never starts a level: that is for the person to do.
+/// Presses the partner's buttons. The partner never starts a level, since that is for the person to do.
 fn press_buttons(session: Res<Session>, mut in_play: Single<&mut PartnerInPlay>, mut intent: ResMut<Intent>) {
     let world = session.played.world().filter(|_| takes_notices(&session));
     if let Some((partner, world)) = in_play.partner.as_mut().zip(world) {
@@ -137,7 +139,7 @@ fn draw_signals(
             face: Face::Blinking,
             gaze: Vec2::ZERO,
             squash: Vec2::ONE,
-            // Over the characters, as a rider would hide the tall rectangle that it asks for.
+            // The target is drawn over the characters, or a rider would hide the tall rectangle that it asks for.
             layer: Layer::Player,
             opacity: TARGET_OPACITY + 0.06 * beat,
         };
@@ -160,7 +162,7 @@ fn draw_signals(
         .or(agent.signal.bubble)
         .or(is_planning.then_some(Bubble::Wait));
     if let Some((own, bubble)) = own.zip(bubble) {
-        // Clear of a rider's face, and of the figure of a tall rectangle.
+        // The bubble keeps clear of a rider's face, and of the target for a tall rectangle.
         let aside = if world.circle.is_some_and(|it| it.is_riding()) { 2.0 * BUBBLE_GAP } else { 0.0 };
         let at = own.shape.centre + Vec2::X * aside * (INTERIOR.centre().x - own.shape.centre.x).signum();
         let scale = [if bubble == Bubble::Now { 1.1 + 0.1 * beat } else { 1.0 }; 2];

@@ -1,4 +1,4 @@
-//! A co-op room on screen, with its pieces and its tips.
+//! Draws a co-op room, with its pieces and its tips.
 
 use bevy::prelude::*;
 use levelsmith_art::coop::pieces::PieceView;

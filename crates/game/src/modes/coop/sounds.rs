@@ -8,7 +8,7 @@ use levelsmith_ui::audio::{Note, Sound, sound};
 
 use super::characters::Body;
 
-/// In pixels a second.
+/// A jolt below this makes only a soft tap. It is in pixels a second.
 const SOFT_JOLT: f32 = 220.0;
 
 pub(super) const WIN: &Sound = sound!(
@@ -22,6 +22,7 @@ pub(super) const WIN: &Sound = sound!(
 pub(super) const SETBACK: &Sound =
     sound!("time up", Note::new(Reed, 62.0, 0.3, 0.3), Note::new(Reed, 56.0, 0.6, 0.3).at(0.25));
 
+/// Returns the sound of an event.
 pub(super) fn of(event: Event) -> &'static Sound {
     match event {
         Event::Jumped => sound!("boing", Note::new(Sine, 55.0, 0.26, 0.45).sliding_to(74.0)),
@@ -47,7 +48,7 @@ pub(super) fn of(event: Event) -> &'static Sound {
     }
 }
 
-/// For a change of shape that has just begun.
+/// Returns the sound of a change of shape that has just begun.
 pub(super) fn of_reshaping(before: &Body, now: &Body) -> Option<&'static Sound> {
     let grows = now.who == Who::Circle && before.shape.half.x == RADIUS && now.shape.half.x > RADIUS;
     match now.morph {

@@ -9,9 +9,9 @@ use levelsmith_ui::canvas::InScene;
 use super::MODE;
 use crate::play::{Advice, Scene, Session};
 
-/// It must look hopeless for this long, since a bounce can still save it.
+/// A level must look hopeless for this long before the warning, since a bounce can still save it.
 const DOUBT_TICKS: u32 = TICKS_PER_SECOND;
-/// A survey of a room with more obstacles would hold up a frame for too long.
+/// Rooms with more obstacles are not watched, since their reachability analysis would hold up a frame for too long.
 const MOST_OBSTACLES: usize = 80;
 
 pub(super) fn plugin(app: &mut App) {
@@ -25,9 +25,10 @@ fn warn_if_stuck(session: Res<Session>, mut detector: Single<&mut StuckDetector>
     advice.is_stuck = detector.is_stuck;
 }
 
+/// Watches for a diamond that has gone out of reach.
 #[derive(Component, Default)]
 struct StuckDetector {
-    /// With the diamonds that it finds within reach from the start. Of the others it knows nothing.
+    /// The room's analysis, and the diamonds that it finds within reach from the start. The other diamonds are ignored.
     reachability: Option<(Reachability, u64)>,
     hopeless_since_tick: Option<u32>,
     is_stuck: bool,

@@ -1,4 +1,4 @@
-//! Diamonds beyond something that one character crosses only over the other.
+//! Prefabs whose diamonds lie beyond something that one character crosses only over the other. Lengths are in pixels.
 
 use levelsmith_core::seed::Dice;
 
@@ -6,16 +6,16 @@ use super::heights::boost_height;
 use super::parts::{CRAWL_HEIGHT, Prefab, PrefabSite, SHAFT_WIDTH, SLAB, TUCKED};
 use crate::room::Who;
 
-/// The rectangle gets up this only over the circle.
+/// The height of a step that the rectangle climbs only over the circle.
 const STEP_HEIGHT: f32 = 112.0;
-/// The tall rectangle needs this much room over a step, and this much floor on it, to come down in.
+/// The tall rectangle needs this much room over a step, and this much floor on it, to land in.
 const TUMBLING_ROOM: f32 = 208.0;
-/// At the height of a boost, the circle jumps no further than this from a bank.
+/// The furthest that the circle jumps from a bank, at the height of a boost's diamonds.
 const WIDEST_JUMP: f32 = 608.0;
-/// The circle does not jump back up from this far down.
+/// The depth from which the circle cannot jump back up.
 const ONE_WAY_DEPTH: f32 = 352.0;
 
-/// On a plateau, what only the rectangle gets into.
+/// Builds a plateau with an enclosure on it that only the rectangle gets into.
 pub(super) fn step(site: &mut PrefabSite) -> Option<Prefab> {
     (site.headroom >= STEP_HEIGHT + TUMBLING_ROOM).then_some(())?;
     let den = site.length(160.0, 224.0)? + site.row_length();
@@ -47,7 +47,7 @@ pub(super) fn step(site: &mut PrefabSite) -> Option<Prefab> {
     Some(prefab)
 }
 
-/// A plateau with a shaft in it.
+/// Builds a plateau with a shaft in it.
 pub(super) fn well(site: &mut PrefabSite) -> Option<Prefab> {
     const HEIGHT: f32 = 128.0;
     (site.diamonds == 1 && site.headroom >= HEIGHT + TUMBLING_ROOM).then_some(())?;
@@ -60,7 +60,7 @@ pub(super) fn well(site: &mut PrefabSite) -> Option<Prefab> {
     Some(prefab)
 }
 
-/// A stretch of yellow floor, with diamonds too far out over it for a jump from the bank.
+/// Builds a stretch of yellow floor, with diamonds too far out over it for a jump from the bank.
 pub(super) fn ferry(site: &mut PrefabSite) -> Option<Prefab> {
     site.against_a_wall()?;
     let height = boost_height(site, site.depth)?;
@@ -77,7 +77,8 @@ pub(super) fn ferry(site: &mut PrefabSite) -> Option<Prefab> {
     Some(prefab)
 }
 
-/// The rectangle lies down in a dip that the circle would fall through. The roof is too low for jumping it.
+/// Builds a dip that the circle would fall through, under a roof too low for a jump. The rectangle lies down in the dip
+/// as a bridge.
 pub(super) fn bridge(site: &mut PrefabSite) -> Option<Prefab> {
     const DIP_WIDTH: f32 = 224.0;
     const DIP_DEPTH: f32 = 48.0;

@@ -1,4 +1,4 @@
-//! Diamonds that are hard to get at because of what is in the way.
+//! Prefabs whose diamonds are hard to get at because something is in the way. Lengths are in pixels.
 
 use levelsmith_core::geometry::vec2;
 use levelsmith_core::seed::Dice;
@@ -11,13 +11,13 @@ use crate::sim::pieces::wheeled_crate::CRATE_SIDE;
 
 /// Under a ceiling this low, a wall goes right up to it.
 const LOW_CEILING: f32 = 336.0;
-/// The circle rolls through this.
+/// The height of a door that the circle can roll through.
 const DOOR_HEIGHT: f32 = 112.0;
-/// The flat rectangle fits into this.
+/// The least inner width of an enclosure, which the flat rectangle fits into.
 const LEAST_INSIDE: f32 = 128.0;
 
-/// A closet of `prefab`'s width gets a roof, with the crown's diamonds on it, unless it goes up to the ceiling.
-/// Returns the height inside.
+/// Gives an enclosure a roof, with the roof task's diamonds on it, unless the enclosure goes up to the ceiling. Returns
+/// the height inside.
 fn roof(prefab: &mut Prefab, site: &mut PrefabSite) -> Option<f32> {
     let top = match site.roof_task {
         Some((task, count)) => {
@@ -33,13 +33,13 @@ fn roof(prefab: &mut Prefab, site: &mut PrefabSite) -> Option<f32> {
     Some(top - SLAB)
 }
 
-/// The stretches of a fixture's width that its fronts take up.
+/// Returns the ranges of `u` that a prefab's front walls take up: two if it is freestanding, and otherwise one.
 fn fronts(prefab: &Prefab, site: &PrefabSite, thickness: f32) -> Vec<[f32; 2]> {
     let both = [[prefab.width - thickness, prefab.width], [0.0, thickness]];
     both[..=usize::from(site.is_freestanding)].to_vec()
 }
 
-/// A box of its taker's colour, or a pane of it from floor to ceiling.
+/// Builds a box in the character's own colour, or a pane of that colour from floor to ceiling.
 pub(super) fn nook(who: Who, site: &mut PrefabSite) -> Option<Prefab> {
     let mut prefab = Prefab::new(site.length(144.0, 352.0)? + site.row_length(), 64.0);
     let is_pane = site.headroom <= LOW_CEILING && !site.is_freestanding;
@@ -50,14 +50,14 @@ pub(super) fn nook(who: Who, site: &mut PrefabSite) -> Option<Prefab> {
     Some(prefab)
 }
 
-/// A chamber behind a hanging wall, or a tunnel under a mass.
+/// Builds a chamber behind a hanging wall, or a tunnel under a solid mass.
 pub(super) fn crawl(site: &mut PrefabSite) -> Option<Prefab> {
     let thickness = site.rng.one_of(&[SLAB, SLAB, 48.0, 96.0, 144.0]);
     let inside = site.length(LEAST_INSIDE + if site.is_freestanding { 64.0 } else { 16.0 }, 400.0)? + site.row_length();
     let mut prefab = Prefab::new(inside + thickness * if site.is_freestanding { 2.0 } else { 1.0 }, 96.0);
     let ceiling = roof(&mut prefab, site)?;
     if site.rng.chance(0.25) {
-        // The roof is a part of the mass.
+        // The roof becomes a part of the mass.
         let top = prefab.blocks.pop().map_or(ceiling, |(roof, _)| -roof.min.y);
         prefab.solid([0.0, prefab.width], [CRAWL_HEIGHT + 8.0, top]);
         prefab.row(site.diamonds, 36.0, site.is_freestanding);
@@ -69,7 +69,8 @@ pub(super) fn crawl(site: &mut PrefabSite) -> Option<Prefab> {
     Some(prefab)
 }
 
-/// A shaft in the floor, too narrow for the circle. The rectangle stands up over it, drops in, and stays there.
+/// Builds a shaft in the floor that is too narrow for the circle. The rectangle stands up over it, drops in, and stays
+/// there.
 pub(super) fn shaft(site: &mut PrefabSite) -> Option<Prefab> {
     (site.diamonds == 1 && site.is_freestanding).then_some(())?;
     let cheek = site.length(32.0, 160.0)?;
@@ -83,7 +84,8 @@ pub(super) fn shaft(site: &mut PrefabSite) -> Option<Prefab> {
     (site.headroom >= prefab.height).then_some(prefab)
 }
 
-/// A wall at the fixture's front with a door in it, which slides up the wall if there is room and otherwise sinks.
+/// Adds a front wall with a door in it. The door slides up the wall if there is room, and otherwise sinks into the
+/// floor.
 fn doorway(prefab: &mut Prefab, height: f32, ceiling: f32, trigger: Trigger) {
     let front = [prefab.width - SLAB, prefab.width];
     let height = if height > CRAWL_HEIGHT && ceiling < height + SLAB { ceiling } else { height };
@@ -93,6 +95,7 @@ fn doorway(prefab: &mut Prefab, height: f32, ceiling: f32, trigger: Trigger) {
     prefab.height = prefab.height.max(ceiling);
 }
 
+/// Builds an enclosure for one character, behind a door that `trigger` opens.
 pub(super) fn door(who: Who, trigger: Trigger, site: &mut PrefabSite) -> Option<Prefab> {
     site.against_a_wall()?;
     let mut prefab = Prefab::new(
@@ -100,7 +103,7 @@ pub(super) fn door(who: Who, trigger: Trigger, site: &mut PrefabSite) -> Option<
         176.0,
     );
     let ceiling = roof(&mut prefab, site)?;
-    // The other must not get in instead: the door is too low for the circle, or has yellow behind it.
+    // The other character must not get in instead. So the door is too low for the circle, or has yellow behind it.
     let is_low = who == Who::Rectangle && (site.is_shared || trigger == Trigger::Diamonds);
     doorway(&mut prefab, if is_low { CRAWL_HEIGHT } else { DOOR_HEIGHT }, ceiling, trigger);
     if who == Who::Circle {
@@ -111,7 +114,7 @@ pub(super) fn door(who: Who, trigger: Trigger, site: &mut PrefabSite) -> Option<
     Some(prefab)
 }
 
-/// The door's plate lies beyond a crate. If both must get in, it is for a boost.
+/// Builds an enclosure whose door's plate lies beyond a crate. If it `is_for_both`, its diamonds need a boost inside.
 pub(super) fn behind_a_crate(is_for_both: bool, site: &mut PrefabSite) -> Option<Prefab> {
     site.against_a_wall()?;
     let inside = if is_for_both { site.length(288.0, 384.0)? } else { site.length(160.0, 256.0)? };

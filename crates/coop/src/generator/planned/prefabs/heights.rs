@@ -1,4 +1,4 @@
-//! Diamonds that are hard to get at because of how high they are.
+//! Prefabs whose diamonds are hard to get at because they are high. Lengths are in pixels.
 
 use levelsmith_core::geometry::vec2;
 use levelsmith_core::seed::Dice;
@@ -10,17 +10,17 @@ use super::parts::{
 use crate::generator::planned::tasks::{Task, Trigger};
 use crate::room::{INTERIOR, Who};
 
-/// The circle gets onto this only with a boost.
+/// The range of heights that the circle gets onto only with a boost.
 const LEDGE_HEIGHTS: [f32; 2] = [368.0, 448.0];
-/// The circle gets onto this alone, and the rectangle does not even with help.
+/// The range of heights that the circle gets onto alone, and the rectangle not even with help.
 const SHELF_HEIGHTS: [f32; 2] = [208.0, 256.0];
 const KNOCK_HEIGHTS: [f32; 2] = [288.0, 352.0];
 const LEAST_ROOM_ON_TOP: f32 = 128.0;
-/// Walls between a boost's diamonds, so that each needs a straight throw of its own.
+/// The chance of walls between a boost's diamonds, so that each needs a straight throw of its own.
 const CHANCE_OF_CHIMNEYS: f32 = 0.5;
 const LIFT_WIDTH: f32 = 208.0;
 
-/// One alone, or several that are spread too far to be taken in one go.
+/// Builds one diamond in the air, or several that are too far apart to be taken in one go.
 fn spread(site: &mut PrefabSite, height: f32, most_arch: f32) -> Option<Prefab> {
     let gaps = (site.diamonds - 1) as f32;
     let widest = ((INTERIOR.size().x - 2.0 * TUCKED) / gaps.max(1.0)).min(640.0);
@@ -33,6 +33,7 @@ fn spread(site: &mut PrefabSite, height: f32, most_arch: f32) -> Option<Prefab> 
     Some(prefab)
 }
 
+/// Builds diamonds in the open, at a height that the character reaches alone.
 pub(super) fn in_the_open(who: Who, site: &mut PrefabSite) -> Option<Prefab> {
     let [least, most] = match who {
         Who::Circle if site.is_shared || site.rng.chance(0.5) => JUMP_HEIGHTS,
@@ -45,13 +46,14 @@ pub(super) fn in_the_open(who: Who, site: &mut PrefabSite) -> Option<Prefab> {
     spread(site, height, most - height)
 }
 
-/// Over the rectangle's own reach, and over the circle's from a floor `circles_drop` lower.
+/// Draws a height above the rectangle's own reach, and above the circle's from a floor that is `circles_drop` lower.
 pub(super) fn boost_height(site: &mut PrefabSite, circles_drop: f32) -> Option<f32> {
     let least = (BOOST_HEIGHTS[0] - circles_drop).max(JUMP_HEIGHTS[0] - 16.0);
     let space = if site.headroom >= least + 48.0 { site.headroom } else { site.height_to_top };
     site.height(least, (space - 48.0).min(BOOST_HEIGHTS[1]))
 }
 
+/// Builds diamonds that the circle reaches only from the rectangle's back.
 pub(super) fn boost(site: &mut PrefabSite) -> Option<Prefab> {
     let height = boost_height(site, site.circles_drop)?;
     let mut prefab = spread(site, height, (BOOST_HEIGHTS[1].min(site.height_to_top - 48.0) - height).min(80.0))?;
@@ -65,7 +67,8 @@ pub(super) fn boost(site: &mut PrefabSite) -> Option<Prefab> {
     Some(prefab)
 }
 
-/// Just too high for the tall rectangle, and inside green, where no boost gets: a curtain, or a block on the wall.
+/// Builds diamonds just too high for the tall rectangle, inside green, where no boost gets. The green is a curtain, or
+/// a block on the wall.
 pub(super) fn knock(site: &mut PrefabSite) -> Option<Prefab> {
     let height = site.length(KNOCK_HEIGHTS[0], KNOCK_HEIGHTS[1].min(site.headroom - 48.0))?;
     let mut prefab = spread(site, height, 0.0)?;
@@ -79,7 +82,7 @@ pub(super) fn knock(site: &mut PrefabSite) -> Option<Prefab> {
     Some(prefab)
 }
 
-/// The height of a top that suits the deed, and of the diamonds over it.
+/// Draws the height of a platform that suits the task, and the height of the diamonds over it.
 pub(super) fn top_for(task: Task, site: &mut PrefabSite) -> Option<[f32; 2]> {
     let [least, most] = if task == Task::Ledge { LEDGE_HEIGHTS } else { SHELF_HEIGHTS };
     let space = if site.headroom >= least + LEAST_ROOM_ON_TOP { site.headroom } else { site.height_to_top };
@@ -88,7 +91,7 @@ pub(super) fn top_for(task: Task, site: &mut PrefabSite) -> Option<[f32; 2]> {
     Some([top, second_jump.filter(|_| task == Task::Climb).unwrap_or(top + 48.0)])
 }
 
-/// A tower, a shelf or an island.
+/// Builds a tower, a shelf or an island with diamonds over it.
 pub(super) fn perch(task: Task, site: &mut PrefabSite) -> Option<Prefab> {
     let [top, height] = top_for(task, site)?;
     let least = if site.is_freestanding { 288.0 } else { 176.0 } + site.row_length();
@@ -102,7 +105,7 @@ pub(super) fn perch(task: Task, site: &mut PrefabSite) -> Option<Prefab> {
     Some(prefab)
 }
 
-/// It rises from the floor: to a ledge, or to just under the diamonds.
+/// Builds a lift that rises from the floor, to a ledge or to just under the diamonds.
 pub(super) fn lift(who: Who, trigger: Trigger, site: &mut PrefabSite) -> Option<Prefab> {
     let has_ledge = !site.is_freestanding;
     (has_ledge || site.diamonds == 1).then_some(())?;

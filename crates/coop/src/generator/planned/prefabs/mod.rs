@@ -1,5 +1,4 @@
-//! What gets built for each deed. A fixture has its own frame: `u` runs from its wall into the room, and heights run up
-//! from its floor. All are in pixels.
+//! The prefabs: the structures of blocks, diamonds and moving parts that are built for each task.
 
 mod crossings;
 mod enclosures;
@@ -10,6 +9,7 @@ pub(super) use self::parts::{Prefab, PrefabSite, Pushed, SHAFT_WIDTH, SLAB};
 use super::tasks::Task;
 use crate::room::Who;
 
+/// Builds a prefab of random size for the task. Returns `None` if it does not fit the site.
 pub(super) fn build(task: Task, site: &mut PrefabSite) -> Option<Prefab> {
     let prefab = match task {
         Task::Fetch(who) => heights::in_the_open(who, site),

@@ -1,4 +1,4 @@
-//! Co-op rooms in the workshop.
+//! The workshop's editor for co-op rooms.
 
 use std::sync::Arc;
 
@@ -31,6 +31,7 @@ const OVERLAYS: [(&str, Option<Overlay>); 5] = [
 ];
 const USUAL_DIALS: Dials = Dials { seed: 1, diamonds: 4, collaboration: 0.0, balance: 0.0 };
 
+/// What a tool does to the room.
 #[derive(Clone, Copy)]
 enum ToolAction {
     Paint(Option<Who>),
@@ -74,15 +75,16 @@ fn palette() -> Vec<(&'static str, &'static str, ToolAction)> {
     tools
 }
 
+/// The state of the room editor.
 #[derive(Default)]
 pub(super) struct RoomEditor {
     overlay: usize,
-    /// Its own controls take the place of the generator's.
+    /// The selected piece, whose controls take the place of the generator's.
     picked: Option<Picked>,
 }
 
 impl RoomEditor {
-    /// Offers the picked piece's controls. Nothing, once it is gone or done with.
+    /// Shows the selected piece's controls. Returns `None` if no piece is selected, or it is gone or done with.
     fn set_up(&self, gui: &mut Gui, panel: &mut EditorPanel) -> Option<()> {
         let room = room(&mut panel.page.level);
         let most_diamonds = room.diamonds.len() as i32;
@@ -120,11 +122,12 @@ fn room(content: &mut Content) -> &mut Room {
     if let Content::Coop(room) = content { room } else { unreachable!("a mode is given only its own levels") }
 }
 
+/// A background job that generates diamonds or a whole room.
 #[derive(Serialize, Deserialize)]
 struct Generate {
     generator: String,
     dials: Dials,
-    /// Without one the room is made too.
+    /// The room to place diamonds in. Without one, the room is generated too.
     base: Option<Room>,
 }
 

@@ -1,4 +1,4 @@
-//! A timeline on a track, from which designs are grown.
+//! The workshop's editor for a rope timeline, from which puzzles are grown. It shows the events along a track.
 
 use bevy_egui::egui::{Rect, vec2};
 use levelsmith_rope::timeline::{Beat, Kind, Timeline};
@@ -9,15 +9,17 @@ use super::EditorPanel;
 
 const GAP: f32 = 8.0;
 const MOST_EVENTS: usize = 10;
-/// Every event gets this much of the track, however short it is.
+/// The least width of an event on the track, however short the event is.
 const LEAST_WIDTH: f32 = 84.0;
 
+/// The state of the timeline editor, which is the index of the selected event.
 #[derive(Default)]
 pub(super) struct Track {
     chosen: usize,
 }
 
 impl Track {
+    /// Shows the editor, and returns the edited timeline. An edit that makes the timeline invalid is ignored.
     pub fn edit(&mut self, gui: &mut Gui, panel: &EditorPanel, mut timeline: Timeline) -> Timeline {
         let (before, beats) = (timeline.clone(), &mut timeline.0);
         self.chosen = self.chosen.min(beats.len() - 1);
