@@ -103,7 +103,7 @@ pub struct Reachability {
     /// How many of each character's `floors` are fixed.
     fixed_floors: [usize; 2],
     move_tables: Vec<MoveTable>,
-    /// For each gate, a bit set of each character's floors that have one of the gate's plates.
+    /// The floors with a plate on them, as a bit set for each gate and character.
     plates: Vec<[u64; 2]>,
     /// Whether the analysis covers the whole room. It does not if there are too many floors or configurations.
     pub is_reliable: bool,

@@ -59,7 +59,7 @@ pub(super) struct MoveTable {
     solids: [Vec<Block>; 2],
     /// Each character's floors in this configuration, which may differ from those of the whole analysis.
     floors: [Vec<Floor>; 2],
-    /// For each of `floors`, a bit set of the whole analysis's floors that it meets.
+    /// The whole analysis's floors that each of `floors` meets, as bit sets.
     covered: [Vec<u64>; 2],
     fits: OnceLock<Grid<bool>>,
     /// The cached results for each of `floors`, indexed by [`MoveKind`].

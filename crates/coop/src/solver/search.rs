@@ -274,7 +274,7 @@ impl Search<'_> {
         let weights: Vec<f32> =
             best.values().map(|candidate| self.promise(&self.situations[situation], candidate)).collect();
         let drawn = self.rng.weighted(&weights).unwrap_or(0);
-        best.into_values().nth(drawn).expect("there is always the idea of flailing")
+        best.into_values().nth(drawn).expect("there is always a candidate that flails or waits")
     }
 
     fn promise(&self, situation: &Situation, candidate: &Candidate) -> f32 {

@@ -25,7 +25,7 @@ pub(super) struct RoomBuilder<'a> {
     pub plan: &'a PuzzlePlan,
     /// The y of each storey's floor.
     pub levels: Vec<f32>,
-    /// For each storey, the ranges of x in which a prefab replaces the floor.
+    /// The ranges of x in which a prefab replaces the floor, for each storey.
     pub cuts: Vec<Vec<(f32, f32)>>,
     /// The reserved spaces, each with its storey. A space reaches down through that storey's floor.
     pub spaces: Vec<(Block, usize, Occupancy)>,

@@ -26,7 +26,7 @@ const PLANS: [(usize, &[LessonStage]); LESSONS.len()] = [
 ];
 
 /// Returns how many diamonds of each of [`CLAIMS`] a lesson has, or `None` if there is no such lesson.
-pub(in crate::generator) fn quota_of_lesson(lesson: usize) -> Option<[usize; 3]> {
+pub fn quota_of_lesson(lesson: usize) -> Option<[usize; 3]> {
     let (_, stages) = PLANS.get(lesson)?;
     Some(CLAIMS.map(|claim| stages.iter().filter(|stage| stage.0.claim() == claim).map(|stage| stage.1).sum()))
 }

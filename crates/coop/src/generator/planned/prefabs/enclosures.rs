@@ -115,7 +115,7 @@ pub(super) fn door(who: Who, trigger: Trigger, site: &mut PrefabSite) -> Option<
 }
 
 /// Builds an enclosure whose door's plate lies beyond a crate. If it `is_for_both`, its diamonds need a boost inside.
-pub(super) fn behind_a_crate(is_for_both: bool, site: &mut PrefabSite) -> Option<Prefab> {
+pub(super) fn propped_door(is_for_both: bool, site: &mut PrefabSite) -> Option<Prefab> {
     site.against_a_wall()?;
     let inside = if is_for_both { site.length(288.0, 384.0)? } else { site.length(160.0, 256.0)? };
     let mut prefab = Prefab::new(inside + site.row_length(), 0.0);

@@ -22,7 +22,7 @@ pub(super) fn build(task: Task, site: &mut PrefabSite) -> Option<Prefab> {
         Task::Nook(who) => enclosures::nook(who, site),
         Task::Crawl => enclosures::crawl(site),
         Task::Door(who, trigger) => enclosures::door(who, trigger, site),
-        Task::PropDoor | Task::PropDoorForBoth => enclosures::behind_a_crate(task == Task::PropDoorForBoth, site),
+        Task::PropDoor | Task::PropDoorForBoth => enclosures::propped_door(task == Task::PropDoorForBoth, site),
         Task::Step => crossings::step(site),
         Task::Well => crossings::well(site),
         Task::Ferry => crossings::ferry(site),
