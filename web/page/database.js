@@ -3,15 +3,16 @@
 const NAME = "levelsmith";
 const FORMAT_VERSION = 1;
 const FILES = "files";
-/** Earlier releases gave each further tab a database of its own, under such a name. */
+/** The name of the separate database that earlier releases gave to each tab after the first. */
 const SECOND_TAB = /^levelsmith-(copy-\d+)$/;
 
 /**
- * A file's time also tells one version of it from another.
+ * A file in the database. Its modification time also serves as its version number.
  * @typedef {{ path: string, bytes: Uint8Array, modified: number }} StoredFile
  */
 
 /**
+ * Turns an IndexedDB request into a promise of its result.
  * @template T
  * @param {IDBRequest<T>} request
  * @returns {Promise<T>}
@@ -23,6 +24,7 @@ export function resultOf(request) {
   });
 }
 
+/** A connection to one IndexedDB database of files. */
 export class Database {
   /** @type {Promise<IDBDatabase> | undefined} */
   #connection;
@@ -49,7 +51,7 @@ export class Database {
     return this.transact("readonly", (files) => resultOf(files.getAll()));
   }
 
-  /** Moves the saves of earlier releases' further tabs to this database, where the game puts them in its bin. */
+  /** Moves the saves from earlier releases' per-tab databases into this one. The game then puts them in its bin. */
   async gatherSecondTabs() {
     for (const { name = "" } of await indexedDB.databases()) {
       const folder = SECOND_TAB.exec(name)?.[1];
@@ -60,7 +62,7 @@ export class Database {
         path: file.path.replace("/saves/", `/saves/${folder}/`),
       }));
       await this.transact("readwrite", (files) => Promise.all(moved.map((file) => resultOf(files.put(file)))));
-      // A tab of the earlier release may still be saving there.
+      // A tab that runs the earlier release may still be saving to the old database, and then holds its lock.
       const held = (await navigator.locks?.query())?.held ?? [];
       old.#close();
       if (!held.some((lock) => lock.name === name)) indexedDB.deleteDatabase(name);

@@ -1,8 +1,9 @@
-// Fetches the game. It is packed beforehand, as a plain file host does not pack what it sends.
+// Downloads the game's WebAssembly module. The file is stored gzipped, because a plain file host does not compress it.
 
 const GZIP_MARK = 0x1f;
 
 /**
+ * Downloads, decompresses and compiles the module.
  * @param {URL} address
  * @param {(share: number) => void} showProgress
  */
@@ -18,7 +19,7 @@ export async function fetchModule(address, showProgress) {
     received += next.value.length;
     if (size) showProgress(received / size);
   }
-  // Some hosts have the browser unpack it on the way.
+  // Some hosts send a header that makes the browser decompress the file, so check whether it is still gzipped.
   const stream = new Blob(chunks).stream();
   const unpacked = chunks[0]?.[0] === GZIP_MARK ? stream.pipeThrough(new DecompressionStream("gzip")) : stream;
   return WebAssembly.compileStreaming(new Response(unpacked, { headers: { "Content-Type": "application/wasm" } }));

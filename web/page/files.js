@@ -1,9 +1,10 @@
-// Files come in by the chooser or a drop, and go out as downloads.
+// Reads the files that the player picks or drops, and offers the game's exports as downloads.
 
 const MOST_MEGABYTES = 256;
 const DOWNLOAD_MILLISECONDS = 60_000;
 
 /**
+ * Calls `take` with each file that is chosen in the picker or dropped on the page.
  * @param {HTMLInputElement} picker
  * @param {(text: string) => void} warn
  * @param {(path: string, bytes: Uint8Array, isDropped: boolean) => void} take
@@ -32,6 +33,7 @@ export function takeFiles(picker, warn, take) {
 }
 
 /**
+ * Makes the browser download the bytes as a file of this name.
  * @param {string} name
  * @param {Uint8Array<ArrayBuffer>} bytes
  */

@@ -1,9 +1,10 @@
-/** What `src/base/host.rs` calls, on the page and in a worker. */
+/** The functions that `crates/core/src/host.rs` calls both on the page and in a worker. */
 interface SharedHost {
   keepFile(path: string, bytes: Uint8Array<ArrayBuffer> | undefined): void;
   crash(cause: string): void;
 }
 
+/** The functions that the game calls only on the page. */
 interface PageHost extends SharedHost {
   pickFile(): void;
   copyText(text: string, news: string): void;
@@ -16,6 +17,7 @@ interface PageHost extends SharedHost {
   cancelJob(id: number, wantsReply: boolean): void;
 }
 
+/** The functions that the game calls only in a worker. */
 interface WorkerHost extends SharedHost {
   tellPage(news: Uint8Array<ArrayBuffer>): void;
   isCancelled(): boolean;
@@ -23,11 +25,12 @@ interface WorkerHost extends SharedHost {
 
 declare var levelsmithHost: PageHost | WorkerHost;
 
+/** A background job, as it is sent to a worker. */
 interface Job {
   id: number;
   entry: number;
   request: Uint8Array<ArrayBuffer>;
-  /** An object URL, which is revoked to call the job off. */
+  /** An object URL that the page revokes to cancel the job. */
   permit: string;
 }
 
@@ -39,10 +42,11 @@ type FromWorker =
   | { kind: "crash"; cause: string }
   | { kind: "done" };
 
+/** The game's description of its current screen, for screen readers and tests. */
 interface Description {
   screen: string;
   focus: number;
-  /** Their middles, as shares of the canvas. */
+  /** Each widget's label and centre. Coordinates are fractions of the canvas's size. */
   widgets: { label: string; x: number; y: number }[];
   messages: string;
 }

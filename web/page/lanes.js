@@ -1,4 +1,4 @@
-// A worker for each lane of jobs, which does them one at a time.
+// Runs background jobs in Web Workers. A lane is a queue of jobs, with its own worker that runs them one at a time.
 
 /** @typedef {{ worker?: Worker, running?: Job, queue: Job[] }} Lane */
 
@@ -34,7 +34,8 @@ export class Lanes {
   }
 
   /**
-   * A busy worker hears no message, and shared memory needs special headers. But it can see that a URL is gone.
+   * Cancels a job by revoking its object URL, which the worker polls. A busy worker cannot receive messages, and
+   * shared memory would need special HTTP headers.
    * @param {number} id
    * @param {boolean} wantsReply
    */

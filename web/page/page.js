@@ -1,6 +1,6 @@
 // Starts the game on the page.
 
-// Before the engine's bindings, which take `AudioContext` as they find it.
+// This import must come before the engine's bindings, which capture `AudioContext` when they load.
 import "./sound.js";
 
 import { fetchModule } from "./download.js";
@@ -12,7 +12,7 @@ import { Store } from "./store.js";
 const SAVES = "/saves/";
 const DOWNLOADS = "/downloads/";
 const STUDY_LINK = /^study=([\p{L}\p{N}_-]+)$/u;
-/** With Ctrl, these are the workshop's. */
+/** The keys that the workshop uses with Ctrl, and that the browser must therefore not act on. */
 const OWN_SHORTCUTS = ["s", "y", "z"];
 const OBSERVERS_KEYS = /^F[1-68]$/;
 
@@ -81,7 +81,7 @@ async function openStudy(name) {
 }
 
 async function openLink() {
-  // As a query, so that a stray % is no error.
+  // Decode the fragment as a query string, because that tolerates a stray %.
   const text = new URLSearchParams(`link=${location.hash.slice(1)}`).get("link") ?? "";
   const study = STUDY_LINK.exec(text)?.[1];
   if (study) await openStudy(study);
@@ -145,7 +145,7 @@ async function start() {
     keepFile,
     describe,
     crash: (cause) => giveUp(`Levelsmith has crashed. Reload the page to go on. The cause: ${cause}`),
-    // The picker names no extensions, as iOS greys out the files whose extensions it does not know.
+    // The picker does not filter by extension, because iOS greys out the files whose extensions it does not know.
     pickFile: () => Object.assign(picker, { value: "" }).click(),
     copyText: (text, news) => void copyText(text, news),
     isFullScreen: () => (document.fullscreenEnabled ? document.fullscreenElement !== null : undefined),

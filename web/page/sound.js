@@ -1,8 +1,8 @@
-// Starts the sound on the first press, which a browser waits for, and stops it while the tab is hidden.
+// Starts the sound at the first press, since browsers allow none before that, and suspends it while the tab is hidden.
 
 /** @type {AudioContext[]} */
 const contexts = [];
-// The engine makes its context itself, and offers no way to get at it.
+// The engine creates its audio context privately, so wrap the constructor to get hold of it.
 globalThis.AudioContext = class extends AudioContext {
   /** @param {AudioContextOptions} [options] */
   constructor(options) {

@@ -23,14 +23,15 @@ function areEqual(a, b) {
 }
 
 /**
- * A path beside this one, under which the game finds a file and merges it. See `src/game/kit/merging.rs`.
+ * Returns a new path for a conflict copy of a file, which the game finds and merges. See `crates/ui/src/merging.rs`.
  * @param {string} path
  */
-function rivalOf(path) {
+function conflictCopyOf(path) {
   const sign = `~${crypto.getRandomValues(new Uint32Array(1))[0]?.toString(16)}`;
   return path.replace(/(~[0-9a-f]+)?(\.[^./]*)?$/, (_whole, _earlier, extension = "") => sign + extension);
 }
 
+/** Keeps the game's in-memory files and the database in step, in both directions. */
 export class Store {
   #database = new Database();
   #channel = new BroadcastChannel(CHANNEL);
@@ -44,7 +45,7 @@ export class Store {
    * @type {Map<string, number>}
    */
   #versions = new Map();
-  /** The end of the reads and writes so far. They take turns, so that each knows what the one before it did. */
+  /** The promise of the last queued read or write. They run in order, so each sees what the previous one did. */
   #queue = Promise.resolve();
   #isFailing = false;
   #isWriteDue = false;
@@ -63,27 +64,28 @@ export class Store {
     this.#warn = warn;
     addEventListener("beforeunload", (event) => this.#isFailing && this.#unwritten.size > 0 && event.preventDefault());
     this.#channel.onmessage = (/** @type {MessageEvent<string[]>} */ { data }) => this.#inTurn(() => this.#read(data));
-    // A frozen tab hears nothing.
+    // A frozen tab misses broadcasts, so read everything again when the tab becomes visible.
     document.addEventListener("visibilitychange", () => document.hidden || this.#inTurn(() => this.#read()));
   }
 
-  /** Gives the game all saves. */
+  /** Loads all saves into the game. */
   open() {
     return this.#inTurn(async () => {
-      // Saves that cannot be gathered now stay where they are, until the next start.
+      // If the old per-tab databases cannot be moved now, they stay where they are until the next start.
       await this.#database.gatherSecondTabs().catch(() => {});
       await this.#read();
     });
   }
 
   /**
+   * Queues a change to a file, to be written to the database.
    * @param {string} path
-   * @param {Uint8Array | undefined} bytes Nothing, to remove the file.
+   * @param {Uint8Array | undefined} bytes The file's content, or undefined to remove the file.
    */
   keep(path, bytes) {
     this.#unwritten.set(path, bytes);
     this.#writeSoon();
-    // Otherwise Safari deletes a site's data after a week without a visit. Some browsers ask the player.
+    // Unless storage is persistent, Safari deletes it after a week without a visit. Some browsers prompt the player.
     if (!this.#hasAskedToPersist) navigator.storage?.persist?.().catch(() => {});
     this.#hasAskedToPersist = true;
   }
@@ -100,8 +102,8 @@ export class Store {
   }
 
   /**
-   * Gives the game what other tabs have changed.
-   * @param {string[]} [paths] The files to look at, or else all.
+   * Loads other tabs' changes into the game.
+   * @param {string[]} [paths] The files to check. By default, all files are checked.
    */
   async #read(paths) {
     /** @param {IDBObjectStore} files */
@@ -119,24 +121,24 @@ export class Store {
   }
 
   /**
-   * Writes all changes or none, so that a file that is moved is in one place or the other. A version that another tab
-   * wrote, and that the game has not seen, is never lost: it becomes a rival of the file.
+   * Writes all queued changes in one transaction, so that a moved file is always in exactly one place. If another tab
+   * wrote a version that the game has not seen, that version is kept as a conflict copy.
    */
   async #write() {
     this.#isWriteDue = false;
     const batch = [...this.#unwritten];
-    // The fraction keeps apart the versions that two tabs write in one millisecond.
+    // The random fraction distinguishes versions that two tabs write in the same millisecond.
     const modified = Date.now() + Math.random();
-    const rivals = await this.#database.transact("readwrite", async (files) => {
+    const copies = await this.#database.transact("readwrite", async (files) => {
       const changes = batch.map(async ([path, bytes]) => {
         /** @type {StoredFile | undefined} */
         const stored = await resultOf(files.get(path));
         const isUnseen = stored && stored.modified !== this.#versions.get(path);
-        const rival = isUnseen && !(bytes && areEqual(bytes, stored.bytes)) && { ...stored, path: rivalOf(path) };
-        if (rival) files.put(rival);
+        const copy = isUnseen && !(bytes && areEqual(bytes, stored.bytes)) && { ...stored, path: conflictCopyOf(path) };
+        if (copy) files.put(copy);
         if (bytes) files.put({ path, bytes, modified });
         else files.delete(path);
-        return rival ? [rival.path] : [];
+        return copy ? [copy.path] : [];
       });
       return (await Promise.all(changes)).flat();
     });
@@ -144,15 +146,15 @@ export class Store {
       this.#noteVersion(path, bytes && modified);
       if (this.#unwritten.get(path) === bytes) this.#unwritten.delete(path);
     }
-    this.#channel.postMessage([...batch.map(([path]) => path), ...rivals]);
-    // After a failure the game may also lack files that could not be read.
-    if (this.#isFailing || rivals.length > 0) await this.#read();
+    this.#channel.postMessage([...batch.map(([path]) => path), ...copies]);
+    // Load the new conflict copies. After a failure, also load the files that could not be read then.
+    if (this.#isFailing || copies.length > 0) await this.#read();
     this.#isFailing = false;
   }
 
   /**
    * @param {string} path
-   * @param {number | undefined} modified Nothing, for a file that is gone.
+   * @param {number | undefined} modified The version's time, or undefined if the file was removed.
    */
   #noteVersion(path, modified) {
     if (modified === undefined) this.#versions.delete(path);

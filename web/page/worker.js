@@ -1,4 +1,4 @@
-// Does the jobs of one lane.
+// The script of a Web Worker, which runs the background jobs of one queue.
 
 import { initSync, report_panics, serve_job } from "./levelsmith.js";
 
@@ -6,7 +6,7 @@ let permit = "";
 
 /**
  * @param {FromWorker} message
- * @param {Uint8Array<ArrayBuffer>} [bytes] They are moved, and not copied.
+ * @param {Uint8Array<ArrayBuffer>} [bytes] Bytes within the message, to be transferred instead of copied.
  */
 function send(message, bytes) {
   postMessage(message, { transfer: bytes ? [bytes.buffer] : [] });

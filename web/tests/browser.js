@@ -12,7 +12,7 @@ import { chromium } from "playwright-core";
 
 import { DIST, scratch } from "./desktop.js";
 
-/** Software rendering is slow. */
+/** How long a test waits for the game. It is long because software rendering is slow. */
 const PATIENCE_MILLISECONDS = 120_000;
 const SCREENSHOTS = new URL("../screenshots", import.meta.url).pathname;
 const FLAGS = [
@@ -42,7 +42,7 @@ after(async () => {
 });
 
 /**
- * A browser profile of its own. The test fails if a page throws, or asks for anything but the site's files.
+ * Opens a fresh browser profile. The test fails if a page throws, or requests anything but the site's files.
  * @param {import("node:test").TestContext} test
  * @param {import("playwright-core").BrowserContextOptions} device
  */
@@ -63,6 +63,7 @@ export async function profile(test, device = DESKTOP) {
   return context;
 }
 
+/** Drives the game in one browser tab, by the labels of its widgets. */
 export class Game {
   /** @param {import("playwright-core").Page} page */
   constructor(page) {
@@ -71,7 +72,7 @@ export class Game {
 
   /**
    * @param {import("playwright-core").BrowserContext} context
-   * @param {string} [link] What follows the `#`.
+   * @param {string} [link] The part of the address after `#`.
    */
   static async open(context, link) {
     const game = new Game(await context.newPage());
@@ -121,7 +122,7 @@ export class Game {
   }
 
   /**
-   * Widgets are out of place for a frame after the canvas takes its size.
+   * Finds a widget's position once it is stable. Widgets are misplaced for one frame after the canvas is resized.
    * @param {string} label
    */
   async findAtRest(label) {
@@ -196,7 +197,7 @@ export class Game {
   }
 
   /**
-   * The texts in the game's database, by their paths.
+   * Returns the text of every file in the game's database, by path.
    * @returns {Promise<Record<string, string>>}
    */
   stored() {
@@ -215,7 +216,7 @@ export class Game {
 
   /** @param {string} name */
   async photograph(name, frames = 20) {
-    // Past the curtain, and with its pictures there.
+    // Wait for the screen to fade in and for its pictures to load.
     await this.frames(frames);
     await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
   }

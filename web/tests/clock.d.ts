@@ -1,2 +1,2 @@
-/** Set by `journeys.js`. The page draws this many frames of so many ticks each, and then stands still. */
+/** Makes the page draw `count` frames of `ticksAFrame` ticks each, and then stop. `player.js` defines it. */
 declare var drawFrames: (count: number, ticksAFrame: number) => Promise<void>;

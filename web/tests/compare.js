@@ -1,4 +1,4 @@
-// Makes levels natively and in the site's WebAssembly, and counts those that are the same and win in both.
+// Generates levels natively and in WebAssembly, and counts those that are identical and are won in both builds.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +8,7 @@ import { gunzipSync } from "node:zlib";
 import { DIST, levelsmith } from "./desktop.js";
 
 const DIFFICULTIES = [0, 0.25, 0.5, 0.75, 1];
-/** The usual one comes last. */
+/** The cave size that goes with each difficulty. The last is the default size. */
 const CAVE_SIZES = ["3x3", "4x4", "5x4", "6x5", "auto"];
 const count = Number(process.argv[2]);
 const modes = process.argv[3] ? [process.argv[3]] : ["platformer", "coop", "rope", "metroidvania"];

@@ -1,4 +1,4 @@
-// The desktop build's commands, in a scratch folder.
+// Runs the desktop build's commands in a scratch folder.
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -11,7 +11,7 @@ process.on("exit", () => rmSync(scratch, { recursive: true }));
 export const DIST = new URL("../../dist", import.meta.url).pathname;
 
 /**
- * Its JSON lines. It throws unless the command succeeds.
+ * Runs a command and returns its JSON lines. Throws if the command fails.
  * @param {...string} commandLine
  * @returns {Record<string, any>[]}
  */
@@ -29,8 +29,8 @@ export function levelsmith(...commandLine) {
 }
 
 /**
- * What follows the `#` in a link to this level, once it is solved.
- * @param {string} level In RON.
+ * Solves a level, and returns the part of its link after `#`.
+ * @param {string} level The level, written in RON.
  * @param {string} [name]
  * @returns {string}
  */

@@ -1,4 +1,4 @@
-// Two chapters of each Journey, a ladder and a whole Run.
+// Plays two chapters of each Journey, three rungs of a ladder and a whole Run.
 
 import { test } from "node:test";
 

@@ -1,4 +1,4 @@
-// Saves, files and studies.
+// Tests saves, opening and downloading files, and remote studies.
 
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";

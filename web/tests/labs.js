@@ -1,4 +1,4 @@
-// Each Lab runs to its end, and its result is won.
+// Runs each Lab's evolution to its end, and wins the resulting level.
 
 import { test } from "node:test";
 

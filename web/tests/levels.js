@@ -1,4 +1,4 @@
-// Levels that are won without timing, as frames come unevenly here.
+// Test levels that can be won without precise timing, because frames come unevenly in headless Chromium.
 
 export const COURSE = `Platformer(tiles: ["--------------", "-M----o-----F-", "XXXXXXXXXXXXXX"])`;
 export const ROOM = `Coop(circle: (200, 720), rectangle: (1100, 710), diamonds: [(400, 720)])`;

@@ -1,4 +1,4 @@
-// A pad alone, as a browser tells of it: its buttons and axes are numbered otherwise than on the desktop.
+// Tests play with only a gamepad. A browser numbers a gamepad's buttons and axes differently from the desktop.
 
 import { test } from "node:test";
 
@@ -9,7 +9,7 @@ import { CAVE, COURSE, PUZZLE, ROOM } from "./levels.js";
 /** @typedef {{ button?: number, stick?: [number, number] }} Grip */
 
 /**
- * In the Gamepad API's standard mapping.
+ * The buttons and stick positions that the tests hold, numbered by the Gamepad API's standard mapping.
  * @satisfies {Record<string, Grip>}
  */
 const GRIPS = {
@@ -25,7 +25,7 @@ const GRIPS = {
   none: {},
 };
 
-/** The pad is held as the page's body says. */
+/** Installs a fake gamepad, whose state comes from the body's `data-grip` attribute. */
 function plugInPad() {
   const pad = () => {
     /** @type {Grip} */
@@ -109,6 +109,6 @@ test("a pad pauses, and its trigger rewinds", async (t) => {
   await game.gripUntil("b", "Playing");
   await game.hold("leftTrigger", 6);
   await game.gripUntil("stickRight", "Results");
-  // A win with help has no run to give.
+  // After a win with help, the link does not include the player's run.
   await game.find("Copy link");
 });

@@ -1,4 +1,4 @@
-// A player with an empty profile, who presses the keys of each solution at their very ticks.
+// A scripted player that starts with no saves, and presses each solution's keys at exactly the right ticks.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -7,16 +7,16 @@ import { resolve } from "node:path";
 import { Game, profile } from "./browser.js";
 import { levelsmith, scratch } from "./desktop.js";
 
-/** Software rendering is quicker in a small window. */
+/** A small window, in which software rendering is quicker. */
 const SMALL = { viewport: { width: 640, height: 360 } };
 const CHEERING_TICKS = 240;
 const LABELS_AFTER_A_WIN = ["Next level", "On to the map", "Copy link, with my run"];
 
 /**
  * @typedef {object} Controls
- * @property {Record<string, string>} keys For each letter of a solution.
+ * @property {Record<string, string>} keys The key for each letter of a solution.
  * @property {number} grain Every hold of a solution lasts a multiple of this many ticks.
- * @property {string[]} starters Keys that set a level going and do little else.
+ * @property {string[]} starters Keys that start a level's clock and do little else.
  */
 /** @type {Record<string, Controls>} */
 const MODES = {
@@ -33,6 +33,7 @@ const MODES = {
 /** @typedef {Controls & { holds: { keys: string[], ticks: number }[] }} Solution */
 
 /**
+ * Reads a level's solution as keys to hold.
  * @param {string} file A level in RON, in the scratch folder.
  * @returns {Solution}
  */
@@ -59,9 +60,9 @@ function harnessClock() {
   globalThis.requestAnimationFrame = (draw) => (waiting.set(++requests, draw), requests);
   globalThis.cancelAnimationFrame = (request) => void waiting.delete(request);
   const pump = () => {
-    // Counted frames need not wait for the screen.
+    // When a set number of frames is due, draw up to 30 of them in each real frame.
     for (let turns = framesLeft === Infinity ? 1 : 30; turns > 0 && framesLeft > 0 && waiting.size > 0; turns--) {
-      // Half a tick ahead, so that rounding never decides how many ticks a frame has.
+      // Keep the clock half a tick ahead, so that rounding never decides how many ticks a frame has.
       now += tickMilliseconds * (ticksAFrame + (document.querySelector("canvas")?.ariaLabel && !frames++ ? 0.5 : 0));
       for (const [request, draw] of [...waiting]) if (waiting.delete(request)) draw(now);
       if (--framesLeft === 0) whenSpent();
@@ -75,7 +76,7 @@ function harnessClock() {
   };
 }
 
-/** Painting in software takes most of a frame, so it is done only for photographs. */
+/** Skips WebGL drawing except for screenshots, because software rendering takes most of a frame. */
 function sparePainting() {
   const painter = WebGL2RenderingContext.prototype;
   for (const name of Object.keys(painter).filter((name) =>
@@ -104,7 +105,7 @@ export class Player extends Game {
     return this.page.evaluate(([count, ticks]) => globalThis.drawFrames(count, ticks), [count, ticks]);
   }
 
-  /** The link holds the solution, which the desktop's build unpacks. */
+  /** Gets the current level's solution, by copying its link and converting that with the desktop build. */
   async readSolution() {
     await this.on("Playing");
     await this.page.keyboard.press("Escape");
@@ -137,7 +138,8 @@ export class Player extends Game {
   }
 
   /**
-   * A level waits for a key, so a solution that begins with none is tried after the starters, or else without that wait.
+   * Plays a solution to a win. A level's clock starts at the first key, so a solution that begins with a wait is first
+   * tried with the starter keys, and then without the wait.
    * @param {Solution} solution
    */
   async follow({ holds, grain, starters }) {

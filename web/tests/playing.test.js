@@ -1,4 +1,4 @@
-// Every mode by real input events, and what is made in workers.
+// Tests every mode with real input events, and the jobs that run in workers.
 
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
@@ -9,7 +9,7 @@ import { Game, PHONE, profile, site } from "./browser.js";
 import { levelsmith, packed, scratch } from "./desktop.js";
 import { CAVE, COURSE, PUZZLE, ROOM } from "./levels.js";
 
-/** Notes the longest that the page takes over a message from the generator, and over any frame while it waits. */
+/** Records the page's longest time spent on a message from the generator, and on a frame of the loading screen. */
 function timeTasks() {
   /**
    * @param {string} name
@@ -164,7 +164,7 @@ test("sound starts on the first press, and a hidden tab pauses", async (t) => {
   await game.page.keyboard.press("ArrowLeft");
   await game.page.waitForSelector("body[data-sound=running]");
   await game.frames(3);
-  // Headless Chromium hides no tab by itself.
+  // Headless Chromium never hides a tab, so fake the event.
   await game.page.evaluate(() => {
     Object.defineProperty(document, "hidden", { value: true });
     document.dispatchEvent(new Event("visibilitychange", { bubbles: true }));

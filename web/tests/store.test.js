@@ -1,4 +1,4 @@
-// What the page does so that no save is lost: tabs, lost connections, and browsers that refuse things.
+// Tests that no save is lost with several tabs, a lost database connection, or a browser that refuses a feature.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -13,7 +13,7 @@ import { COURSE } from "./levels.js";
  * Writes files to a database from a page that runs no game, as another tab or an earlier release would have.
  * @param {import("playwright-core").BrowserContext} context
  * @param {string} database
- * @param {Record<string, string>} texts By their paths.
+ * @param {Record<string, string>} texts The files' contents, by path.
  */
 async function plant(context, database, texts) {
   const page = await context.newPage();
@@ -36,8 +36,9 @@ async function plant(context, database, texts) {
 }
 
 /**
+ * Waits until the text of some save matches the pattern.
  * @param {Game} game
- * @param {RegExp} pattern What the text of some save must come to match.
+ * @param {RegExp} pattern
  */
 async function untilStored(game, pattern) {
   for (let tries = 0; !Object.values(await game.stored()).some((text) => pattern.test(text)); tries++) {
@@ -84,7 +85,7 @@ test("a save that another tab wrote unheard is merged, and not written over", as
 test("the saves of an earlier release's second tab are restored from the bin, and a saved full screen is not applied", async (t) => {
   const context = await profile(t);
   await context.addInitScript(() => {
-    // As on an iPhone.
+    // Remove the full-screen API, which an iPhone lacks.
     Object.defineProperty(Element.prototype, "requestFullscreen", { value: undefined });
     Object.defineProperty(Document.prototype, "fullscreenEnabled", { value: undefined });
   });

@@ -1,4 +1,4 @@
-// Each shipped study, from its consent to its report and a replay.
+// Plays each shipped study, from the consent screen to the report and a replay.
 
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -10,7 +10,7 @@ import { newPlayer, solutionIn } from "./player.js";
 
 /** @typedef {import("./player.js").Player} Player */
 
-/** In the order of the menu. */
+/** The shipped studies, in the order of the menu. */
 const STUDIES = [
   { name: "Cooperation", levels: 9, answers: 19, joining: ["Play together"] },
   { name: "Ladder playtest", levels: 12, answers: 12 },
@@ -19,7 +19,7 @@ const STUDIES = [
 ];
 
 /**
- * The recordings and participants among the saves, the newest last.
+ * Returns the text of the saved recordings and participant files, with the newest last.
  * @param {Player} player
  * @returns {Promise<string[]>}
  */
@@ -36,7 +36,8 @@ function readLogs(player) {
 }
 
 /**
- * A study gives no link, so the level is read from its recording, which the first key begins.
+ * Solves the current level. A study offers no link, so this presses a key to start a recording, and reads the level
+ * from that.
  * @param {Player} player
  */
 async function solveLevel(player) {
@@ -54,7 +55,8 @@ async function solveLevel(player) {
 }
 
 /**
- * The partner has plans of its own, so the circle's half of a solution seldom wins.
+ * Plays the circle's half of a solution, and gives up if that does not win. It seldom wins, because the partner follows
+ * its own plan.
  * @param {Player} player
  * @param {import("./player.js").Solution} solution
  */
@@ -69,7 +71,7 @@ async function tryBesidePartner(player, { holds, grain, starters }) {
 }
 
 /**
- * Until a level or the end is next. Returns how many questions there were.
+ * Answers questions until the next level or the end of the study, and returns how many there were.
  * @param {Player} player
  * @param {string} photograph
  */

@@ -1,4 +1,4 @@
-// Each workshop: a level is generated, drawn in, proven, played and saved.
+// Generates, edits, proves, plays and saves a level in each mode's workshop.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -15,10 +15,10 @@ const WORKSHOPS = [
 const MOST_LOOKS = 200;
 
 /**
- * Asks for the link until it holds a proven level that is not the one before.
+ * Copies the workshop's link until it holds a proven level that differs from `before`.
  * @param {import("./player.js").Player} player
  * @param {string} before
- * @param {...string} nudges What to click before each look.
+ * @param {...string} nudges The buttons to click before each try.
  */
 async function nextProvenLink(player, before, ...nudges) {
   for (let look = 0; look < MOST_LOOKS; look++) {
