@@ -51,6 +51,11 @@ impl Page {
         self.blocks.iter().filter(move |block| block.info == language).map(|block| block.code.as_str())
     }
 
+    /// Whether the page shows a file for the reader to create at this path.
+    fn creates(&self, path: &str) -> bool {
+        self.blocks.iter().any(|block| block.info.split_once(" file=").is_some_and(|(_, file)| file == path))
+    }
+
     /// The targets of the page's links and pictures, other than web addresses.
     fn relative_links(&self) -> impl Iterator<Item = &str> {
         let targets = self.prose.split("](").skip(1).filter_map(|rest| rest.split(')').next());
@@ -107,7 +112,7 @@ fn every_link_picture_and_crate_path_in_the_docs_exists() {
             let target = if file.is_empty() { page.path.clone() } else { page.path.parent().unwrap().join(file) };
             !target.exists() || (!anchor.is_empty() && !Page::read(target).anchors().any(|other| other == anchor))
         });
-        let paths = page.crate_paths().filter(|path| !Path::new(ROOT).join(path).exists());
+        let paths = page.crate_paths().filter(|path| !Path::new(ROOT).join(path).exists() && !page.creates(path));
         broken.extend(links.chain(paths).map(|target| format!("{}: {target}", page.path.display())));
     }
     assert!(broken.is_empty(), "these lead nowhere:\n{}", broken.join("\n"));
