@@ -1,4 +1,4 @@
-//! The calibration of the difficulty dial against the reference bots, as `bench panel-dial` measures it.
+//! The calibration of the difficulty dial against the reference bots, as the benchmark panel-dial measures it.
 //!
 //! The first few hazards in a level cost the bots far more than the last few, so equal steps in their failure rate take
 //! ever larger steps in hazards.

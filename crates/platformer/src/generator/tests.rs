@@ -201,5 +201,6 @@ fn each_revision_makes_the_levels_that_it_always_made() {
         });
         all_params.fold(0_u32, |sum, params| sum.rotate_left(1) ^ made(&params).level.fingerprint())
     };
-    assert_eq!((1..=NEWEST_REVISION).map(sum).collect::<Vec<_>>(), [944_245_875, 3_140_121_899, 4_250_834_789]);
+    let checksums: Vec<u32> = (1..=NEWEST_REVISION).map(sum).collect();
+    assert_eq!(checksums, [944_245_875, 3_140_121_899, 4_250_834_789]);
 }
