@@ -45,13 +45,15 @@ fn level_of(pair: [Symbol; 2], rng: &mut Rng) -> Course {
     Course::new(Default::default(), tiles)
 }
 
+/// The walls that a body overlaps. Unlike `Body::is_in_wall`, this covers the middle of a body wider than a tile.
+fn walls(world: &World, body: Body) -> Vec<Cell> {
+    let ([left, right], [top, bottom]) = (body.cols(), body.rows());
+    let cells = (left..=right).flat_map(|col| (top..=bottom).map(move |row| cell(col, row)));
+    cells.filter(|at| world.is_wall(at.col, at.row)).collect()
+}
+
 /// Whether a body has gone into a wall, and not had one appear round it.
 fn has_entered_wall([before, after]: [&World; 2], was: Body, is: Body) -> bool {
-    let walls = |world: &World, body: Body| {
-        let ([left, right], [top, bottom]) = (body.cols(), body.rows());
-        let cells = (left..=right).flat_map(|col| (top..=bottom).map(move |row| cell(col, row)));
-        cells.filter(|at| world.is_wall(at.col, at.row)).collect::<Vec<Cell>>()
-    };
     walls(after, is).iter().any(|at| before.is_wall(at.col, at.row)) && walls(before, was).is_empty()
 }
 
@@ -63,7 +65,7 @@ fn what_passes_through_a_solid(before: &World, after: &World) -> Option<&'static
     // A guardian that was placed partly in a wall comes back down into it after a leap.
     let home = after.layout().mechanisms.arena.as_ref().map(|arena| Guardian::new(arena).body);
     let guardians = before.mechanism_state.guardian.zip(after.mechanism_state.guardian);
-    let guardians = guardians.filter(|_| home.is_some_and(|home| !home.is_in_wall(&after.terrain)));
+    let guardians = guardians.filter(|_| home.is_some_and(|home| walls(after, home).is_empty()));
     let is_past_a_floor = |mechanism: TimedMechanism| {
         let TimedMechanism::Crusher(crusher) = mechanism else { return false };
         let head = crusher.head(after.ticks()).cell();
