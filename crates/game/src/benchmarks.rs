@@ -1,5 +1,7 @@
 //! Benchmarks of the game as a whole.
 
+#![allow(clippy::disallowed_methods, reason = "benchmarks do not run in a browser")]
+
 use levelsmith_bench::{Benchmark, Reporter, scratch_folder};
 use levelsmith_catalog::{Mode, Recipe};
 use levelsmith_core::error::Result;

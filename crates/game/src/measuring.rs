@@ -1,5 +1,7 @@
 //! Benchmarks of the whole game, run without a window.
 
+#![allow(clippy::disallowed_methods, reason = "benchmarks do not run in a browser")]
+
 use std::path::Path;
 use std::time::{Duration, Instant};
 

@@ -1,5 +1,7 @@
 //! The real app, without a window or a graphics card, driven by injected keys and pads.
 
+#![allow(clippy::disallowed_methods, reason = "tests do not run in a browser")]
+
 mod aims;
 mod audio;
 mod coop;
