@@ -11,7 +11,7 @@ const FIRST_DIFFICULTY_THOUSANDTHS: u16 = 60;
 const FINALE_THOUSANDTHS: u16 = 150;
 
 /// Where a player stands: everything that decides their next level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Journey {
     pub seed: u64,

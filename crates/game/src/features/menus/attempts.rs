@@ -1,5 +1,7 @@
 //! The saved attempts of a mode, to choose one to go on with.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 use levelsmith_ui::merging::Merge;
 use levelsmith_ui::saved::Saving;
@@ -19,7 +21,7 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The attempts of the chosen mode that can be continued, the one that was played last first.
 #[derive(Resource, Default)]
-pub(super) struct Unfinished(pub Vec<Attempt>);
+pub(super) struct Unfinished(pub Vec<Arc<Attempt>>);
 
 fn find_unfinished(
     mut attempts: Attempts,

@@ -7,7 +7,9 @@ use std::sync::Arc;
 use bevy::prelude::{App, Res, ResMut, World};
 use levelsmith_catalog::Mode;
 use levelsmith_core::error::{Error, Result};
-use levelsmith_core::files::{entries_in, exists, read_bytes, read_text, remove, write_atomically};
+use levelsmith_core::files::{
+    entries_in, exists, normalised, read_bytes, remove, text_or_its_remains, write_atomically,
+};
 use levelsmith_core::versioned::{from_ron, to_ron};
 use levelsmith_ui::home::Home;
 use levelsmith_ui::identity::{Id, Stamp};
@@ -57,7 +59,13 @@ pub(super) fn path_of(mode: Mode, home: &Home) -> PathBuf {
 
 impl Draft {
     pub fn read(path: &Path) -> Result<Self> {
-        let text = read_text(path)?;
+        Self::decode(&read_bytes(path)?, path)
+    }
+
+    /// Parses the bytes of a draft's file. `path` is only for error messages.
+    fn decode(bytes: &[u8], path: &Path) -> Result<Self> {
+        let (text, damage) = text_or_its_remains(bytes, path);
+        let text = damage.map_or_else(|| Ok(normalised(text)), Err)?;
         let file: DraftFile = from_ron(&text, VERSION).map_err(|error| error.in_file(path))?;
         if file.shown >= file.pages.len() {
             return Err(Error::invalid("it shows a level that it does not hold").in_file(path));
@@ -90,8 +98,8 @@ pub(super) fn settle(mode: Mode, home: &Home, toasts: &mut Toasts) -> Result<Opt
             true => Ok(draft),
             false => Err(Error::invalid("it holds a level of another mode").in_file(&file)),
         };
-        match Draft::read(&file).and_then(is_of_mode) {
-            Ok(draft) => drafts.push((draft, read_bytes(&file)?, file)),
+        match read_bytes(&file).and_then(|bytes| Ok((Draft::decode(&bytes, &file).and_then(is_of_mode)?, bytes))) {
+            Ok((draft, bytes)) => drafts.push((draft, bytes, file)),
             Err(error) => toasts.warn(set_aside(&file, &error)),
         }
     }

@@ -4,6 +4,7 @@
 mod file;
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -36,7 +37,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// What an attempt was begun in.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Owner {
     /// The level was opened by itself: from the Library, a code, a link or the Custom screen.
     Nobody,
@@ -94,9 +95,62 @@ impl Attempt {
     }
 }
 
-/// Each file of the folder with its attempt, unless it cannot be read.
+/// An attempt as it was read from its file. Cloning this copies none of the inputs.
+#[derive(Clone)]
+struct StoredAttempt {
+    path: PathBuf,
+    attempt: Arc<Attempt>,
+    /// The level's fingerprint, which is too slow to compute whenever attempts are compared.
+    fingerprint: u32,
+}
+
+/// A key for grouping attempts. Any two attempts that compete have the same key.
+#[derive(PartialEq, Eq, Hash)]
+enum GroupKey<'a> {
+    Level(u32),
+    Daily(Date),
+    Owner(&'a Owner),
+}
+
+impl StoredAttempt {
+    fn read(path: &Path) -> Result<Self> {
+        let attempt = Attempt::read(path)?;
+        Ok(Self { path: path.to_owned(), fingerprint: attempt.level.fingerprint(), attempt: Arc::new(attempt) })
+    }
+
+    /// Works out the owner of an attempt from a file of version 1. It is a Run's if that Run has come to its level.
+    fn with_known_owner(mut self, records: &Records) -> Self {
+        if self.attempt.owner == Owner::Unknown {
+            let recipe = self.attempt.level.code().and_then(|code| Recipe::from_code(code).ok());
+            let mut runs = records.runs().filter(|(_, run)| !run.is_over());
+            let run = runs.find(|(_, run)| recipe == Some(run.course.recipe(run.stage())));
+            let owner = run.map_or(Owner::Nobody, |(id, run)| Owner::Run { id, stage: run.stage() });
+            Arc::make_mut(&mut self.attempt).owner = owner;
+        }
+        self
+    }
+
+    fn group_key(&self) -> GroupKey<'_> {
+        match &self.attempt.owner {
+            Owner::Nobody => GroupKey::Level(self.fingerprint),
+            Owner::Daily { date, .. } => GroupKey::Daily(*date),
+            owner => GroupKey::Owner(owner),
+        }
+    }
+}
+
+/// The files of the attempts' folder. A file that cannot be read has no attempt.
 #[derive(Resource)]
-struct AttemptFiles(Watched<Option<(PathBuf, Attempt)>>);
+struct AttemptFiles(Watched<Option<StoredAttempt>>);
+
+/// The attempts in the folder, split by whether they can be continued. In each list, the one played last comes first.
+#[derive(Default)]
+struct Partition {
+    /// The attempts that opening their levels leads to.
+    resumable: Vec<StoredAttempt>,
+    /// The attempts that a later one has replaced, or whose owner has moved on. The bin's screen lists them.
+    abandoned: Vec<StoredAttempt>,
+}
 
 /// The saved attempts. Only this changes their folder.
 #[derive(SystemParam)]
@@ -105,17 +159,6 @@ pub(crate) struct Attempts<'w> {
     home: Res<'w, Home>,
     progress: Res<'w, Progress>,
     records: Res<'w, Records>,
-}
-
-/// Settles whose an attempt of version 1 is. It is a Run's if that Run stands at its level.
-fn with_known_owner(mut attempt: Attempt, records: &Records) -> Attempt {
-    if attempt.owner == Owner::Unknown {
-        let recipe = attempt.level.code().and_then(|code| Recipe::from_code(code).ok());
-        let mut runs = records.runs().filter(|(_, run)| !run.is_over());
-        let run = runs.find(|(_, run)| recipe == Some(run.course.recipe(run.stage())));
-        attempt.owner = run.map_or(Owner::Nobody, |(id, run)| Owner::Run { id, stage: run.stage() });
-    }
-    attempt
 }
 
 /// Whether the attempt's owner still stands at its level.
@@ -128,61 +171,64 @@ fn is_awaited(attempt: &Attempt, progress: &Progress, records: &Records) -> bool
 }
 
 impl Attempts<'_> {
-    /// Reads the files of attempts that are new or changed. A file that cannot be used is set aside.
+    /// Reads the files of attempts that are new or changed. A file that cannot be read is quarantined.
     fn refresh(&mut self, toasts: &mut Toasts) {
         self.files.0.refresh(|path| {
-            let is_set_aside = !Mode::ALL
+            let is_quarantined = !Mode::ALL
                 .iter()
                 .any(|mode| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(&mode.key())));
-            let read = (!is_set_aside).then(|| Attempt::read(path))?;
-            read.map(|attempt| (path.to_owned(), attempt)).map_err(|error| toasts.warn(set_aside(path, &error))).ok()
+            let read = (!is_quarantined).then(|| StoredAttempt::read(path))?;
+            read.map_err(|error| toasts.warn(set_aside(path, &error))).ok()
         });
     }
 
-    /// Every attempt with its file, the one that was played last first.
-    fn all(&mut self, toasts: &mut Toasts) -> Vec<(PathBuf, Attempt)> {
+    /// Lists every attempt in the folder, starting with the one that was played last.
+    fn all(&mut self, toasts: &mut Toasts) -> Vec<StoredAttempt> {
         self.refresh(toasts);
-        let known =
-            |(path, attempt): &(PathBuf, Attempt)| (path.clone(), with_known_owner(attempt.clone(), &self.records));
-        let mut all: Vec<_> = self.files.0.contents().flatten().map(known).collect();
-        // Version 1 kept no time but its file's.
+        let stored = self.files.0.contents().flatten();
+        let mut all: Vec<_> = stored.map(|stored| stored.clone().with_known_owner(&self.records)).collect();
+        // Files of version 1 hold no time, so their modification times order them.
         let modified = |path: &Path| holding(path).entry(path).ok().and_then(|entry| entry.modified);
-        all.sort_by_cached_key(|(path, attempt)| Reverse((attempt.saved_at, modified(path))));
+        all.sort_by_cached_key(|stored| Reverse((stored.attempt.saved_at, modified(&stored.path))));
         all
     }
 
-    /// The attempts that opening their levels leads to, and the others. Of two for the same level, the later one goes
-    /// on, unless nothing was played in it.
-    fn sorted_out(&mut self, toasts: &mut Toasts) -> [Vec<(PathBuf, Attempt)>; 2] {
-        let (all, mut sorted) = (self.all(toasts), [Vec::new(), Vec::new()]);
-        for (index, (_, attempt)) in all.iter().enumerate() {
-            let rivals = all.iter().enumerate().filter(|(_, (_, other))| other.competes_with(attempt));
-            let chosen = rivals.min_by_key(|&(place, (_, other))| {
-                (other.inputs.is_empty(), Reverse((other.saved_at, other.inputs.len())), place)
-            });
-            let goes_on =
-                chosen.is_some_and(|(place, _)| place == index) && is_awaited(attempt, &self.progress, &self.records);
-            sorted[usize::from(!goes_on)].push(all[index].clone());
+    /// Splits the attempts into resumable and abandoned ones. Of two that compete, the later one is resumable, unless
+    /// nothing was played in it.
+    fn partition(&mut self, toasts: &mut Toasts) -> Partition {
+        let all = self.all(toasts);
+        let mut by_preference: Vec<_> = all.iter().enumerate().collect();
+        by_preference.sort_by_key(|(_, StoredAttempt { attempt, .. })| {
+            (attempt.inputs.is_empty(), Reverse((attempt.saved_at, attempt.inputs.len())))
+        });
+        let mut preferred: HashMap<GroupKey, Vec<&Attempt>> = HashMap::new();
+        let mut is_resumable = vec![false; all.len()];
+        for (index, stored) in by_preference {
+            let group = preferred.entry(stored.group_key()).or_default();
+            if !group.iter().any(|other| other.competes_with(&stored.attempt)) {
+                group.push(&stored.attempt);
+                is_resumable[index] = is_awaited(&stored.attempt, &self.progress, &self.records);
+            }
         }
-        sorted
+        let mut partition = Partition::default();
+        for (stored, is_resumable) in all.into_iter().zip(is_resumable) {
+            if is_resumable { partition.resumable.push(stored) } else { partition.abandoned.push(stored) }
+        }
+        partition
     }
 
-    /// The attempts at levels of this mode that its menu can continue, the one that was played last first.
-    pub fn unfinished(&mut self, mode: Mode, toasts: &mut Toasts) -> Vec<Attempt> {
-        let [going_on, _] = self.sorted_out(toasts);
+    /// Lists the attempts that this mode's menu offers to continue, starting with the one that was played last.
+    pub fn unfinished(&mut self, mode: Mode, toasts: &mut Toasts) -> Vec<Arc<Attempt>> {
+        let resumable = self.partition(toasts).resumable.into_iter().map(|stored| stored.attempt);
         let is_offered = |attempt: &Attempt| match attempt.owner {
             Owner::Study { .. } => false,
             Owner::Run { id, .. } => !self.records.is_set_aside(id),
             _ => true,
         };
-        going_on
-            .into_iter()
-            .map(|(_, attempt)| attempt)
-            .filter(|it| it.level.mode() == mode && is_offered(it))
-            .collect()
+        resumable.filter(|attempt| attempt.level.mode() == mode && is_offered(attempt)).collect()
     }
 
-    /// The attempt that this owner goes on with. One that is nobody's is found only by its level.
+    /// Opens the attempt that this owner continues with. An attempt of [`Owner::Nobody`] is found only by its `level`.
     pub fn resume(
         &mut self,
         owner: &Owner,
@@ -190,9 +236,9 @@ impl Attempts<'_> {
         level: Option<&Level>,
         toasts: &mut Toasts,
     ) -> Option<AttemptFile> {
-        let [going_on, _] = self.sorted_out(toasts);
-        let (path, attempt) = going_on.into_iter().find(|(_, attempt)| attempt.is_for(owner, mode, level))?;
-        Some(AttemptFile::open(path, attempt))
+        let mut resumable = self.partition(toasts).resumable.into_iter();
+        let stored = resumable.find(|stored| stored.attempt.is_for(owner, mode, level))?;
+        Some(AttemptFile::open(stored.path, Arc::unwrap_or_clone(stored.attempt)))
     }
 
     /// An attempt that has no file until it is saved.
@@ -203,7 +249,7 @@ impl Attempts<'_> {
 
     pub fn save(&mut self, file: &mut AttemptFile, inputs: &[Buttons], is_helped: bool) -> Result<()> {
         let _lock = self.home.lock();
-        let known = self.files.0.contents().flatten().map(|(_, attempt)| attempt.saved_at);
+        let known = self.files.0.contents().flatten().map(|stored| stored.attempt.saved_at);
         let latest = known.fold(file.attempt.saved_at, Stamp::max);
         self.files.0.invalidate(&file.path);
         file.save(inputs, is_helped, Stamp::after(latest))
@@ -215,7 +261,7 @@ impl Attempts<'_> {
         if is_won && file.is_own() {
             remove(&file.path)?;
         }
-        for (path, attempt) in self.all(toasts) {
+        for StoredAttempt { path, attempt, .. } in self.all(toasts) {
             if path == file.path || attempt.competes_with(&file.attempt) {
                 if attempt.inputs.is_empty() { remove(&path)? } else { _ = self.home.move_to_bin(&path)? }
             }
@@ -235,22 +281,21 @@ impl Attempts<'_> {
 
 fn list_abandoned(world: &mut World) -> Vec<Restorable> {
     let find = |mut attempts: Attempts, mut toasts: ResMut<Toasts>| {
-        let [_, mut abandoned] = attempts.sorted_out(&mut toasts);
-        let binned =
-            attempts.home.binned(FOLDER).into_iter().filter_map(|path| Some((Attempt::read(&path).ok()?, path)));
-        abandoned.extend(binned.map(|(attempt, path)| (path, with_known_owner(attempt, &attempts.records))));
+        let mut abandoned = attempts.partition(&mut toasts).abandoned;
+        let binned = attempts.home.binned(FOLDER).into_iter().filter_map(|path| StoredAttempt::read(&path).ok());
+        abandoned.extend(binned.map(|stored| stored.with_known_owner(&attempts.records)));
         abandoned
     };
-    let describe = |(path, attempt): (PathBuf, Attempt)| {
+    let describe = |StoredAttempt { path, attempt, .. }| {
         let (level, kind) = (Arc::clone(&attempt.level), format!("Attempt, at {}", attempt.clock()));
         let restore = move |world: &mut World, _: &Path| {
             let restore = |In(attempt), mut attempts: Attempts, mut toasts: ResMut<Toasts>| {
                 attempts.restore(attempt, &mut toasts)
             };
-            world.run_system_cached_with(restore, attempt.clone()).expect("the game has these resources")
+            world.run_system_cached_with(restore, Attempt::clone(&attempt)).expect("the game has these resources")
         };
         Restorable::of_file(path, [level.name().to_owned(), kind], restore).showing(level)
     };
     let abandoned = world.run_system_cached(find).expect("the game has these resources");
-    abandoned.into_iter().filter(|(_, attempt)| !attempt.inputs.is_empty()).map(describe).collect()
+    abandoned.into_iter().filter(|stored| !stored.attempt.inputs.is_empty()).map(describe).collect()
 }
