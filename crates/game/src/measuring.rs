@@ -114,13 +114,14 @@ impl Soak {
         // A level waits for a button, and a solution may begin by holding none.
         session.phase = Phase::Running;
         let script = session.level.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default();
-        let is_on_course = |session: &Session, ticks| session.losses == 0 && session.played.ticks() as usize <= ticks;
+        let is_on_course =
+            |session: &Session, ticks| session.score.losses == 0 && session.played.ticks() as usize <= ticks;
         let ticks = script.len();
         app.insert_resource(Script(script));
         while screen(app) == PLAYING && is_on_course(app.world().resource(), ticks) {
             app.update();
         }
-        app.world().resource::<Session>().victory.is_some()
+        app.world().resource::<Session>().score.victory.is_some()
     }
 
     pub fn entities(&mut self) -> usize {

@@ -30,7 +30,7 @@ impl Autosave {
     /// Begins to save a session that has just been opened, if it has a file.
     pub(super) fn follow(&mut self, session: &Session, file: Option<AttemptFile>) {
         let owner = file.as_ref().map(|file| file.attempt().owner.clone());
-        *self = Self { file, owner, saved_for: (session.visit, session.restarts), ..default() };
+        *self = Self { file, owner, saved_for: (session.attempt.visit, session.attempt.restarts), ..default() };
     }
 }
 
@@ -42,30 +42,31 @@ fn save_attempt(
 ) {
     let is_skipped = happened.read().any(|&happened| happened == Happened::Skipped);
     let autosave = &mut *autosave;
-    let Some(owner) = autosave.owner.clone().filter(|_| autosave.saved_for.0 == session.visit) else { return };
-    let has_restarted = std::mem::replace(&mut autosave.saved_for.1, session.restarts) != session.restarts;
+    let Some(owner) = autosave.owner.clone().filter(|_| autosave.saved_for.0 == session.attempt.visit) else { return };
+    let has_restarted =
+        std::mem::replace(&mut autosave.saved_for.1, session.attempt.restarts) != session.attempt.restarts;
     if let Some(file) = autosave.file.take_if(|_| has_restarted || is_skipped || session.has_won()) {
         attempts.end(&file, session.has_won(), &mut toasts).unwrap_or_else(|error| toasts.warn(error));
     }
     if has_restarted {
         // A level that is played again after its win is no longer the one that a Journey or a Run stands at.
-        let owner = if session.has_ever_won { Owner::Nobody } else { owner };
+        let owner = if session.score.has_ever_won() { Owner::Nobody } else { owner };
         (autosave.file, autosave.saved_state) = (Some(attempts.begin(owner, session.level.clone())), None);
     }
     let Some(file) = &mut autosave.file else { return };
-    let state = (session.attempt, session.inputs().len(), session.was_just_helped);
+    let state = (session.attempt.number, session.inputs().len(), session.help.was_just_helped);
     autosave.seconds_unsaved += time.delta_secs();
     let is_due = autosave.seconds_unsaved >= SECONDS_BETWEEN_SAVES
         || *screen.get() != PLAYING
         || exits.read().count() > 0
-        || autosave.saved_state.is_none_or(|(.., was_helped)| was_helped != session.was_just_helped);
+        || autosave.saved_state.is_none_or(|(.., was_helped)| was_helped != session.help.was_just_helped);
     // The level that a Journey or a Run has come to is offered as the one to continue, even before the first move.
     let is_worth_a_file = autosave.saved_state.is_some()
         || !session.inputs().is_empty()
-        || session.was_just_helped
+        || session.help.was_just_helped
         || matches!(file.attempt().owner, Owner::Journey(_) | Owner::Run { .. });
     if is_due && is_worth_a_file && autosave.saved_state != Some(state) {
         (autosave.saved_state, autosave.seconds_unsaved) = (Some(state), 0.0);
-        attempts.save(file, session.inputs(), session.was_just_helped).unwrap_or_else(|error| toasts.warn(error));
+        attempts.save(file, session.inputs(), session.help.was_just_helped).unwrap_or_else(|error| toasts.warn(error));
     }
 }

@@ -31,7 +31,7 @@ fn obey_shortcuts(intent: Res<Intent>, advice: Res<Advice>, mut session: ResMut<
         // The win is about to be recorded, and nothing may cut that off.
     } else if intent.retry {
         // Where nothing can kill, giving up on an attempt is how it is lost.
-        session.losses += u32::from(advice.is_stuck && !session.is_watching);
+        session.score.losses += u32::from(advice.is_stuck && !session.is_watching);
         session.retry();
     } else if intent.pause {
         navigator.switch_to(PAUSED);
@@ -46,28 +46,29 @@ pub(super) fn conclude(
     mut happened: MessageWriter<Happened>,
     mut toasts: ResMut<Toasts>,
 ) {
-    if !session.is_first_try_over && (session.has_won() || session.losses > 0) {
-        session.is_first_try_over = true;
-        happened.write(Happened::FirstTry { won: session.losses == 0, is_helped: session.was_helped() });
+    let has_won = session.has_won();
+    if session.stakes() == Stakes::Counted
+        && let Some(won) = session.score.take_first_try(has_won)
+    {
+        happened.write(Happened::FirstTry { won, is_helped: session.was_helped() });
     }
-    if session.has_won() && session.victory.is_none() {
+    if has_won && session.score.victory.is_none() {
         let win = Best { ticks: session.played.ticks(), collected: session.played.collected() };
         let (level, is_assisted) = (session.level.clone(), is_assisted(session.inputs()));
         let medals = Medals::of_win(&level, win.ticks, session.played.has_everything(), is_assisted);
         let (best_before, medals_before) =
             (progress.best(&level), records.medals(&level, &progress, session.briefing.collectibles));
-        session.victory = Some(Victory { win, best_before, medals, medals_before });
-        session.has_ever_won = true;
+        session.score.record_victory(Victory { win, best_before, medals, medals_before });
         if session.stakes() == Stakes::Counted {
             records.award(&level, medals.with(medals_before));
             session.playlist.remember(&level, calendar.today(), &mut records);
             // To the Journey, a helped win is no clean one.
-            let outcome = Outcome::of_win_after(session.losses.max(session.was_helped().into()));
+            let outcome = Outcome::of_win_after(session.score.losses.max(session.was_helped().into()));
             session.playlist.settle(outcome, &mut progress);
             if !is_assisted {
                 progress.record_win(&level, win);
                 match ghosts.offer(&level, session.inputs(), &mut toasts) {
-                    Ok(true) => session.own_best = Some(level.playthrough(session.inputs().to_vec())),
+                    Ok(true) => session.ghost.own_best = Some(level.playthrough(session.inputs().to_vec())),
                     Ok(false) => {}
                     Err(error) => toasts.warn(error),
                 }
@@ -75,7 +76,7 @@ pub(super) fn conclude(
         }
         happened.write(Happened::Won);
     }
-    match session.victory {
+    match session.score.victory {
         _ if session.phase != Phase::Over => {}
         _ if session.is_showing_hint() => session.retry(),
         _ if session.is_watching => {

@@ -16,7 +16,7 @@ use levelsmith_ui::ui::theme::{CREAM, GOLD, TEAL};
 use levelsmith_ui::ui::{Gui, Text};
 use serde::{Deserialize, Serialize};
 
-use super::session::Aid;
+use super::session::HelpActivity;
 use super::{Intent, Notice, PLAYING, Phase, Session, intent, scene};
 
 /// It keeps its colours, as they say who passes where in a room for two.
@@ -49,12 +49,12 @@ fn put_assists_in_force(settings: Res<Settings>, session: Res<Session>, mut in_f
 }
 
 fn obey_keys(intent: Res<Intent>, mut session: ResMut<Session>) {
-    match session.aid.clone() {
-        Aid::None if intent.hint => session.ask_for_hint(),
-        Aid::Offering(Some(hint)) if intent.hint => session.show_hint(&hint),
-        Aid::Showing { .. } if intent.hint => session.retry(),
-        Aid::Offering(_) if intent.hint || intent.has_taps() => session.aid = Aid::None,
-        Aid::Searching if intent.hint => session.aid = Aid::None,
+    match session.help.activity.clone() {
+        HelpActivity::None if intent.hint => session.ask_for_hint(),
+        HelpActivity::Offering(Some(hint)) if intent.hint => session.show_hint(&hint),
+        HelpActivity::Showing { .. } if intent.hint => session.retry(),
+        HelpActivity::Offering(_) if intent.hint || intent.has_taps() => session.help.activity = HelpActivity::None,
+        HelpActivity::Searching if intent.hint => session.help.activity = HelpActivity::None,
         _ => {}
     }
 }
@@ -63,18 +63,18 @@ fn obey_keys(intent: Res<Intent>, mut session: ResMut<Session>) {
 type Asked = ((u64, u32, u32), Ticket<Option<Hint>>);
 
 fn search(mut session: ResMut<Session>, workers: Res<Workers>, mut asked: Local<Option<Asked>>) {
-    let moment = (session.visit, session.attempt, session.played.ticks());
-    asked.take_if(|(asked_at, _)| session.aid != Aid::Searching || *asked_at != moment);
-    if session.aid == Aid::Searching {
+    let moment = (session.attempt.visit, session.attempt.number, session.played.ticks());
+    asked.take_if(|(asked_at, _)| session.help.activity != HelpActivity::Searching || *asked_at != moment);
+    if session.help.activity == HelpActivity::Searching {
         let job = || FindHint {
             level: SentLevel(session.level.clone()),
             inputs_so_far: session.inputs().iter().copied().collect(),
-            is_in_run: session.pool.is_some(),
+            is_in_run: session.score.pool.is_some(),
         };
         let reply = asked.get_or_insert_with(|| (moment, workers.submit(job()))).1.take_reply();
         match reply.map(Result::unwrap_or_default) {
             Some(Some(hint)) if hint.from_tick == session.inputs().len() => session.show_hint(&hint),
-            Some(earlier) => session.aid = Aid::Offering(earlier),
+            Some(earlier) => session.help.activity = HelpActivity::Offering(earlier),
             None => {}
         }
     }
@@ -102,29 +102,29 @@ pub(super) fn key_for(action: Action, gui: &Gui, session: &Session, settings: &S
 /// Tells whether there was anything to say.
 pub(super) fn draw_notice(gui: &Gui, session: &Session, settings: &Settings) -> bool {
     let key = key_for(Action::Hint, gui, session, settings);
-    let (title, advice) = match &session.aid {
-        Aid::Rewinding => ("⏪ Rewinding", "Let go to play on.".to_owned()),
-        Aid::Searching => ("Looking for a way…", format!("{key} calls it off.")),
-        Aid::Showing { .. } => ("Like this", format!("Then it is your turn. {key} cuts it short.")),
-        Aid::Offering(None) => ("No way was found", "Not from here, nor from any earlier moment.".to_owned()),
-        Aid::Offering(Some(hint)) => {
+    let (title, advice) = match &session.help.activity {
+        HelpActivity::Rewinding => ("⏪ Rewinding", "Let go to play on.".to_owned()),
+        HelpActivity::Searching => ("Looking for a way…", format!("{key} calls it off.")),
+        HelpActivity::Showing { .. } => ("Like this", format!("Then it is your turn. {key} cuts it short.")),
+        HelpActivity::Offering(None) => ("No way was found", "Not from here, nor from any earlier moment.".to_owned()),
+        HelpActivity::Offering(Some(hint)) => {
             let seconds = (session.inputs().len() - hint.from_tick) as f32 / TICKS_PER_SECOND as f32;
             let offer = format!("Press {key} to go back {seconds:.1} s, to the last moment that has one. Or play on.");
             ("No way was found from here", offer)
         }
-        Aid::None if session.phase == Phase::Waiting && session.is_after_help() => (
+        HelpActivity::None if session.phase == Phase::Waiting && session.is_after_help() => (
             "Your turn",
             match session.info.uses_mouse {
                 true => "Any button or click sets it going again.".to_owned(),
                 false => "It waits until you move.".to_owned(),
             },
         ),
-        Aid::None => return false,
+        HelpActivity::None => return false,
     };
-    if matches!(session.aid, Aid::Rewinding | Aid::Showing { .. }) {
+    if matches!(session.help.activity, HelpActivity::Rewinding | HelpActivity::Showing { .. }) {
         gui.outline(gui.window(), 0.0, 7.0, TEAL);
     }
-    let colour = if matches!(session.aid, Aid::Offering(_)) { GOLD } else { CREAM };
+    let colour = if matches!(session.help.activity, HelpActivity::Offering(_)) { GOLD } else { CREAM };
     let line = format!("{title}  ·  {advice}");
     let (short, tall) = ([Text::new(&line, 17.0)], [Text::new(title, 26.0), Text::new(&advice, 18.0).soft()]);
     Notice::new(gui, if session.info.is_single_screen { &short } else { &tall }).draw(gui, colour, 0.0, 0.0);

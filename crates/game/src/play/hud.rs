@@ -26,7 +26,7 @@ pub(super) fn plugin(app: &mut App) {
 
 /// A notice is for the player, while they are playing.
 pub(crate) fn takes_notices(session: &Session) -> bool {
-    session.is_running() && !session.is_watching && !session.aid.halts_play()
+    session.is_running() && !session.is_watching && !session.help.activity.halts_play()
 }
 
 pub(crate) fn shows_hints(session: &Session) -> bool {
@@ -107,7 +107,7 @@ pub(crate) fn draw_tallies(gui: &mut Gui, session: &Session, lives: Option<(Cel,
     let (icon_size, text_size) = (line.min(30.0) + 18.0, line.min(26.0) + 2.0);
     let (mut at, total) = (gui.window().left_top() + vec2(42.0, line), session.briefing.collectibles);
     let taken = (total > 0).then(|| (session.info.collectible, format!("{} / {total}", session.played.collected())));
-    let lives = session.pool.map(|lives| (Icon::Run.cel(), lives)).into_iter().chain(lives);
+    let lives = session.score.pool.map(|lives| (Icon::Run.cel(), lives)).into_iter().chain(lives);
     for (icon, text) in lives.map(|(icon, lives)| (icon, lives.to_string())).chain(taken) {
         gui.icon(at, icon_size, icon);
         at.x = gui.text(at + vec2(26.0, 0.0), Text::new(&text, text_size).outlined().left()).right() + 46.0;

@@ -146,7 +146,7 @@ pub(super) fn start_when_ready(
         Poll::Ready(level) => {
             *session = Session::new(Arc::clone(&level), modes.get(level.mode()), Arc::clone(&launch.playlist));
             let own_best = (session.stakes() == Stakes::Counted).then(|| ghosts.of(&level, &mut toasts)).flatten();
-            session.own_best = own_best.map(|inputs| level.playthrough(inputs.buttons_by_tick()));
+            session.ghost.own_best = own_best.map(|inputs| level.playthrough(inputs.buttons_by_tick()));
             let file = owner.map(|owner| {
                 let saved = saved.take().or_else(|| attempts.resume(&owner, mode, Some(&level), &mut toasts));
                 saved.unwrap_or_else(|| attempts.begin(owner, level))

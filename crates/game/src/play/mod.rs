@@ -98,7 +98,7 @@ fn find_missing_solution(mut session: ResMut<Session>, mut jobs: ResMut<LevelJob
     if session.is_solution_on_its_way() {
         match jobs.solve(&session.level) {
             Poll::Ready(solved) => session.adopt_solution(&solved),
-            Poll::Failed(_) => session.solver_gave_up = true,
+            Poll::Failed(_) => session.help.solver_gave_up = true,
             Poll::Working(_) => {}
         }
     }

@@ -21,12 +21,13 @@ fn keep_score(
 ) {
     let news: Vec<Happened> = happened.read().copied().collect();
     let Some(playing) = session.playlist_as::<OnRun>().cloned() else { return };
+    let new_losses = session.score.take_uncharged_losses();
     let is_at_stake = |run: &&Run| OnRun::of((playing.id, run)) == playing;
     if let Some(before) = records.run(playing.id).filter(is_at_stake) {
         let mut run = before.clone();
-        run.lose(session.losses - session.losses_paid);
+        run.lose(new_losses);
         run.is_assisted |= session.was_helped();
-        match session.victory {
+        match session.score.victory {
             Some(victory) if news.contains(&Happened::Won) => {
                 run.win(&session.level, victory.win.ticks, victory.medals)
             }
@@ -37,8 +38,7 @@ fn keep_score(
             records.change_run(playing.id, |kept| *kept = run);
         }
     }
-    session.losses_paid = session.losses;
-    session.pool = records.run(playing.id).filter(is_at_stake).map(|run| run.lives);
+    session.score.pool = records.run(playing.id).filter(is_at_stake).map(|run| run.lives);
     let is_end_shown = !matches!(session.phase, Phase::Ending { .. });
     if records.run(playing.id).is_some_and(Run::is_over) && is_end_shown && navigator.current() == PLAYING {
         navigator.back();

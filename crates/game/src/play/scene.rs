@@ -10,7 +10,7 @@ use levelsmith_ui::canvas::{Curtain, Frame, InScene, RenderScene, RenderStep, Sc
 use levelsmith_ui::screens::{Backdrop, Screen};
 
 use super::playlists::Stakes;
-use super::session::Cut;
+use super::session::SceneCut;
 use super::{Intent, PLAYING, RESULTS, Session, intent};
 
 pub(super) fn plugin(app: &mut App) {
@@ -51,7 +51,7 @@ pub(crate) struct Advice {
 
 #[derive(Resource, Default)]
 struct Staged {
-    cut: Option<Cut>,
+    cut: Option<SceneCut>,
     /// The last fixed tick stepped the world, so frames fall between two of its ticks.
     is_moving: bool,
 }

@@ -128,7 +128,11 @@ pub(super) fn seat_pads(
         let in_use = pads.iter().filter(|&(entity, pad)| is_touched(pad) && reserved.pad != Some(entity));
         let devices = seat_of_keys.map(|_| Device::Keyboard).into_iter().chain(in_use.map(|(pad, _)| Device::Pad(pad)));
         let is_joined = |device| {
-            seating.note_single_player(session.visit, device, seat_of_keys.filter(|_| device == Device::Keyboard))
+            seating.note_single_player(
+                session.attempt.visit,
+                device,
+                seat_of_keys.filter(|_| device == Device::Keyboard),
+            )
         };
         if { devices }.any(is_joined) {
             seating.choose(false, false);

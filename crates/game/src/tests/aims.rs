@@ -57,7 +57,7 @@ fn medals_add_up_over_wins_and_the_fastest_is_raced_after_a_restart() {
     game.wait_for(PLAYING);
     assert_eq!(medals(&game), [Earned; 3]);
     game.perform("L1 -200");
-    assert_eq!(game.session().own_best.as_ref().unwrap().inputs(), fastest);
+    assert_eq!(game.session().ghost.own_best.as_ref().unwrap().inputs(), fastest);
     assert!(game.session().ghost_world::<World>(game.get::<Settings>()).is_some());
 }
 
@@ -78,7 +78,7 @@ fn a_chapter_ends_on_the_map_whose_stops_give_their_own_levels_again() {
     let journey = game.get::<Progress>().journey(Mode::Rope);
     game.choose(&["Level 2"]);
     game.wait_for(PLAYING);
-    assert!(game.session().level.fingerprint() == fingerprints[1] && game.session().own_best.is_some());
+    assert!(game.session().level.fingerprint() == fingerprints[1] && game.session().ghost.own_best.is_some());
     game.play_solution();
     assert_eq!(game.get::<Progress>().journey(Mode::Rope), journey);
     assert_eq!(game.get::<Records>().medals_of_stop(Mode::Rope, 1).all(), [Earned; 3]);
@@ -96,7 +96,7 @@ fn a_run_is_won_across_a_restart_and_its_score_is_kept() {
     game.choose(&["Play", "Rope", "Run", "Continue"]);
     for stage in 1..RUN_LEVELS {
         game.wait_for(PLAYING);
-        assert_eq!(game.session().pool, Some(RUN_LIVES - 1));
+        assert_eq!(game.session().score.pool, Some(RUN_LIVES - 1));
         assert_eq!(
             game.session().level.code(),
             Course::new(Some(Mode::Rope), 7).recipe(stage).generate().unwrap().code()
@@ -174,7 +174,7 @@ fn records_and_ghosts_of_version_1_open_whole_and_a_damaged_ghost_is_set_aside()
     assert_eq!((records.streak(Mode::Platformer, date(2026, 3, 10)), run(&game).stage(), run(&game).lives), (1, 1, 5));
     assert_eq!(records.scores_like(&Course::new(Some(Mode::Rope), 0))[0].score, 1250);
     game.perform("L1 -200");
-    assert_eq!(game.session().own_best.as_ref().unwrap().status(), Status::Won);
+    assert_eq!(game.session().ghost.own_best.as_ref().unwrap().status(), Status::Won);
 
     fs::write(game.home.path().join(&ghost), "(version: 1, inputs: \"R-\"").unwrap();
     let mut game = Game::in_home(game.home, Some((text_level(&PIT), false)));

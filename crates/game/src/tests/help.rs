@@ -43,7 +43,11 @@ fn a_hint_plays_ahead_in_every_mode_and_gives_the_attempt_back_as_it_was() {
         assert!(game.session().is_showing_hint(), "{mode:?}");
         game.wait_until("its end", |game| !game.session().is_showing_hint());
         let session = game.session();
-        assert_eq!((session.inputs(), session.phase, session.losses), (&before[..], Phase::Waiting, 0), "{mode:?}");
+        assert_eq!(
+            (session.inputs(), session.phase, session.score.losses),
+            (&before[..], Phase::Waiting, 0),
+            "{mode:?}"
+        );
     }
 }
 
@@ -77,7 +81,7 @@ fn a_fall_is_rewound_and_the_marked_win_replays_exactly() {
         game.perform(&format!("R{} RJ30 R100", 27 - back_at));
         game.wait_for(RESULTS);
         let (session, recording) = (game.session(), corpus(&game).recordings.remove(0));
-        assert_eq!(session.victory.unwrap().medals.finish, Standing::Assisted);
+        assert_eq!(session.score.victory.unwrap().medals.finish, Standing::Assisted);
         assert_eq!(game.get::<Progress>().best(&session.level), None);
         assert!(recording.helps.contains(&Help::Rewind) && recording.attempts[1].from_tick > 0);
     }
@@ -103,6 +107,9 @@ fn at_half_speed_and_without_damage_an_enemy_is_walked_through() {
     assert!((19..=21).contains(&game.session().played.ticks()));
     game.perform("R300");
     game.wait_for(RESULTS);
-    assert_eq!((game.session().losses, game.session().victory.unwrap().medals.finish), (0, Standing::Assisted));
+    assert_eq!(
+        (game.session().score.losses, game.session().score.victory.unwrap().medals.finish),
+        (0, Standing::Assisted)
+    );
     assert_eq!(Vec::from_iter(corpus(&game).recordings.remove(0).helps), [Help::SlowMotion, Help::NoDamage]);
 }

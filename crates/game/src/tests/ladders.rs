@@ -30,8 +30,8 @@ fn a_pad_climbs_a_ladder_beside_its_champion() {
     let mut champions = Level::clone(&game.session().level);
     champions.solution = game.session().playlist.rival(&game.session().level);
     game.play_solution();
-    let ghost = game.session().ghost.as_ref().unwrap();
-    assert!(game.session().has_rival);
+    let ghost = game.session().ghost.target.as_ref().unwrap();
+    assert!(game.session().ghost.has_opponent);
     assert_eq!(ghost.ticks(), champions.verify().ticks.min(game.session().played.ticks()));
 
     // Only the first try at a level counts.

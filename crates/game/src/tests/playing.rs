@@ -41,7 +41,7 @@ fn keyboard_and_pad_go_from_the_title_to_the_same_win_at_any_frame_rate() {
         game.wait_for(PLAYING);
         assert_eq!(game.session().phase, Phase::Waiting);
         game.play_solution();
-        let win = game.session().victory.expect("a win").win;
+        let win = game.session().score.victory.expect("a win").win;
         assert_eq!(win.ticks, game.session().level.verify().ticks);
         assert_eq!(game.get::<Progress>().journey(Mode::Platformer).levels_won, 9);
         wins.push(win);
@@ -98,7 +98,7 @@ fn three_falls_end_the_attempt_and_one_key_starts_the_next() {
         game.perform("R200");
     }
     game.wait_for(RESULTS);
-    assert!(game.session().victory.is_none() && game.get::<Progress>().best(&game.session().level).is_none());
+    assert!(game.session().score.victory.is_none() && game.get::<Progress>().best(&game.session().level).is_none());
     game.tap(KeyCode::KeyR, GamepadButton::Select);
     assert_eq!(
         (game.screen(), game.session().played.ticks(), game.session().world::<levelsmith_platformer::World>().lives),
@@ -125,9 +125,9 @@ fn the_ghost_runs_the_solution_beside_the_player() {
     game.perform("D1 L20");
     game.hold(levelsmith_core::replay::Buttons::default().with('D', true));
     game.wait_until("the ghost to win", |game| {
-        game.session().ghost.as_ref().unwrap().status() == levelsmith_core::simulation::Status::Won
+        game.session().ghost.target.as_ref().unwrap().status() == levelsmith_core::simulation::Status::Won
     });
-    assert_eq!(game.session().ghost.as_ref().unwrap().ticks(), game.session().level.verify().ticks);
+    assert_eq!(game.session().ghost.target.as_ref().unwrap().ticks(), game.session().level.verify().ticks);
 }
 
 #[test]

@@ -92,7 +92,10 @@ fn the_observers_keys_and_pad_mark_events_and_disturb_nobody() {
     [GamepadButton::West, GamepadButton::South, GamepadButton::Select, GamepadButton::Start]
         .into_iter()
         .for_each(|button| game.tap(KeyCode::Enter, button));
-    assert_eq!((game.screen(), *game.get::<Device>(), game.session().attempt), (PLAYING, Device::Pad(players), 0));
+    assert_eq!(
+        (game.screen(), *game.get::<Device>(), game.session().attempt.number),
+        (PLAYING, Device::Pad(players), 0)
+    );
     let held = game.session().inputs().iter().copied().collect::<Replay>().to_string();
     assert!(held.starts_with('L') && !held.contains(' '), "{held}");
     let marks: Vec<_> =

@@ -51,7 +51,7 @@ fn its_settings_journeys_medals_ghosts_levels_drafts_and_marks_open() {
         assert_eq!(game.get::<Workbenches>()[&Mode::Platformer].history.current.page().name, "My level from afar");
         game.choose(&["Back", "Journey", "Level 2"]);
         game.wait_for(PLAYING);
-        assert!(game.session().own_best.is_some());
+        assert!(game.session().ghost.own_best.is_some());
         assert_eq!(game.toasts(), "");
     }
 }
@@ -64,7 +64,7 @@ fn its_saved_caves_go_on_from_the_very_spot_in_their_run_and_their_journey() {
         game.choose(&["Play", "Metroidvania", "Run", "Continue"]);
         game.wait_for(PLAYING);
         assert_eq!(standing(game.session()), ("Jade Springs".to_owned(), 901, vec![[30.353027, 43.41323]]));
-        assert_eq!(game.session().pool, Some(RUN_LIVES - 1));
+        assert_eq!(game.session().score.pool, Some(RUN_LIVES - 1));
         let mut game = game.relaunch();
         game.choose(&["Play", "Metroidvania", "All saved", "Dripping Burrows"]);
         game.wait_for(PLAYING);

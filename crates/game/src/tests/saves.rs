@@ -56,7 +56,7 @@ fn wins_and_saved_levels_outlast_a_restart() {
     let mut game = Game::playing(Source::Recipe(Recipe::new(Mode::Platformer, 9001)));
     game.play_solution();
     game.choose(&["Save to Library"]);
-    let (level, win) = (game.session().level.clone(), game.session().victory.unwrap().win);
+    let (level, win) = (game.session().level.clone(), game.session().score.victory.unwrap().win);
 
     let mut game = game.relaunch();
     assert_eq!(game.get::<Progress>().best(&level), Some(win));

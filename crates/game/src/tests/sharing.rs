@@ -39,9 +39,9 @@ fn a_pasted_link_opens_its_level_with_a_ghost_that_gets_over_its_own_death() {
     game.choose(&["Play", "Enter a share code"]);
     game.paste(&link);
     game.wait_for(PLAYING);
-    assert!(game.session().has_rival && game.session().level == sender.session().level);
+    assert!(game.session().ghost.has_opponent && game.session().level == sender.session().level);
     game.perform(&format!("D{}", run.ticks()));
-    assert_eq!(game.session().ghost.as_ref().unwrap().status(), levelsmith_core::simulation::Status::Won);
+    assert_eq!(game.session().ghost.target.as_ref().unwrap().status(), levelsmith_core::simulation::Status::Won);
 }
 
 #[test]

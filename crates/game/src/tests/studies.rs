@@ -48,7 +48,7 @@ fn the_cooperation_study_runs_as_shipped_without_help_and_its_answers_can_be_cha
     game.wait_for(PLAYING);
     game.perform("R20");
     [KeyCode::KeyT, KeyCode::KeyB].into_iter().for_each(|key| press(&mut game, key));
-    assert!(!is_assisted(game.session().inputs()) && game.session().attempt == 0);
+    assert!(!is_assisted(game.session().inputs()) && game.session().attempt.number == 0);
     game.pause();
     game.choose_and_agree("Give up and go on");
     game.wait_for(STUDY);
@@ -93,7 +93,7 @@ fn begin_solution(game: &mut Game) -> Replay {
 fn play_level(game: &mut Game, wins: bool) {
     game.choose(&["Play"]);
     game.wait_for(PLAYING);
-    assert!(game.session().level.name().starts_with("Level ") && game.session().ghost.is_none());
+    assert!(game.session().level.name().starts_with("Level ") && game.session().ghost.target.is_none());
     if wins {
         let solution = begin_solution(game);
         game.perform(&solution.to_string());

@@ -38,7 +38,7 @@ fn two_thumbs_run_and_jump_at_once_and_a_finger_works_the_menus() {
     game.frames(25);
     touch(&mut game, 2, TouchPhase::Started, JUMP);
     game.wait_for(RESULTS);
-    assert!(game.session().has_won() && game.session().losses == 0);
+    assert!(game.session().has_won() && game.session().score.losses == 0);
 }
 
 #[test]

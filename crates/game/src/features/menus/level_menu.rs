@@ -145,7 +145,7 @@ impl LevelMenu<'_, '_> {
             Choice::Keep if self.own_book().is_some() => {
                 ask("Remove this level?", "It can be restored from the bin, under Saves.", "Remove it")
             }
-            Choice::Next(_) if session.pool == Some(1) => {
+            Choice::Next(_) if session.score.pool == Some(1) => {
                 ask("End this Run?", "Skipping costs its last life.", "End the Run")
             }
             _ if !session.has_much_to_lose() => None,
@@ -170,7 +170,7 @@ impl LevelMenu<'_, '_> {
     }
 
     fn just_removed(&self) -> Option<&PathBuf> {
-        self.removed.as_ref().filter(|(visit, _)| *visit == self.session.visit).map(|(_, binned)| binned)
+        self.removed.as_ref().filter(|(visit, _)| *visit == self.session.attempt.visit).map(|(_, binned)| binned)
     }
 
     /// What the button says, or why it can do nothing.
@@ -184,7 +184,7 @@ impl LevelMenu<'_, '_> {
             Choice::Keep if self.just_removed().is_some() => "Put it back",
             Choice::Keep if self.library.holds(level) => return Err("In the Library"),
             Choice::Keep => "Save to Library",
-            Choice::Ghost if self.session.has_rival => return Err("Racing a ghost"),
+            Choice::Ghost if self.session.ghost.has_opponent => return Err("Racing a ghost"),
             Choice::Resume => "Resume",
             Choice::Next(_) if self.is_blind() => "Give up and go on",
             Choice::Next(label) => label,
@@ -238,12 +238,13 @@ impl LevelMenu<'_, '_> {
     }
 
     fn move_on(&mut self) {
-        let Session { playlist, level, victory, .. } = &*self.session;
-        if victory.is_none() {
+        let Session { playlist, level, .. } = &*self.session;
+        let has_won = self.session.score.victory.is_some();
+        if !has_won {
             playlist.settle(Outcome::Skipped, &mut self.progress);
             self.happened.write(Happened::Skipped);
         }
-        match playlist.sequel(level, victory.is_some(), &self.progress, &self.library) {
+        match playlist.sequel(level, has_won, &self.progress, &self.library) {
             Some(next) => self.launcher.launch(next),
             None => self.launcher.navigator.back(),
         }
@@ -251,7 +252,8 @@ impl LevelMenu<'_, '_> {
 
     fn keep_or_remove(&mut self) {
         let done = if let Some(book) = self.own_book().cloned() {
-            let removal = self.library.remove(&book).map(|binned| *self.removed = Some((self.session.visit, binned)));
+            let removal =
+                self.library.remove(&book).map(|binned| *self.removed = Some((self.session.attempt.visit, binned)));
             removal.map(|()| "Moved to the bin")
         } else if let Some(binned) = self.just_removed().cloned() {
             *self.removed = None;

@@ -18,7 +18,7 @@ pub(super) fn plugin(app: &mut App) {
 fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records: Res<Records>) {
     use Choice::*;
     let session = &*menu.session;
-    let has_won = session.victory.is_some();
+    let has_won = session.score.victory.is_some();
     let ends_chapter = session.playlist_as::<OnJourney>().is_some_and(|on| on.1.is_at_finale(on.0));
     let (title, [first, second]) = match has_won {
         true if ends_chapter => ("Chapter complete!", [Map, Retry]),
@@ -29,6 +29,7 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records:
     // A rung and a Run count all the help of this visit, where a medal counts only that of the attempt that won.
     let counts_all_help = run.is_some() || session.playlist_as::<Climb>().is_some();
     let is_assisted = session
+        .score
         .victory
         .is_some_and(|victory| victory.medals.finish == Standing::Assisted || counts_all_help && session.was_helped());
     let parts = [
@@ -52,7 +53,7 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records:
 }
 
 fn draw_figures(gui: &mut Gui, session: &Session) {
-    let Some(victory) = session.victory else { return };
+    let Some(victory) = session.score.victory else { return };
     let (win, before) = (victory.win, victory.best_before);
     let best = match before {
         Some(best) if win.ticks < best.ticks && victory.medals.finish == Standing::Earned => "A new best!".to_owned(),

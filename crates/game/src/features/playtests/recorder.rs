@@ -148,7 +148,10 @@ fn record(
     // A recording is of people alone or of a person with the partner, so a change of seats begins another.
     let partner = seating.partner(&session, &settings);
     let has_changed_hands = std::mem::replace(&mut recorder.has_partner, partner.is_some()) != partner.is_some();
-    if !is_wanted || has_changed_hands || recorder.current.as_ref().is_some_and(|&(visit, ..)| visit != session.visit) {
+    if !is_wanted
+        || has_changed_hands
+        || recorder.current.as_ref().is_some_and(|&(visit, ..)| visit != session.attempt.visit)
+    {
         recorder.finish(&mut toasts);
     }
     if is_wanted && recorder.current.is_none() && [PLAYING, PAUSED].contains(screen.get()) {
@@ -166,15 +169,15 @@ fn record(
             level = participation.item(number).map_or(level, Item::to_level);
         }
         let writer = RecordingWriter::new(&folder, level, playtests.bot.clone(), play);
-        recorder.current = Some((session.visit, session.attempt, Some(writer)));
+        recorder.current = Some((session.attempt.visit, session.attempt.number, Some(writer)));
     }
     let has_restarted = recorder
         .current
         .as_mut()
-        .is_some_and(|(_, attempt, _)| std::mem::replace(attempt, session.attempt) != session.attempt);
+        .is_some_and(|(_, attempt, _)| std::mem::replace(attempt, session.attempt.number) != session.attempt.number);
     recorder.write(&mut toasts, |writer| {
         if has_restarted {
-            writer.rewind(session.rewound_to)?;
+            writer.rewind(session.attempt.rewound_to)?;
         }
         // Before a new life, or while the solution plays, the window no longer shows what the last input led to.
         let is_shown = session.phase != Phase::Waiting && !session.is_watching;
@@ -182,7 +185,7 @@ fn record(
             let sight = || Sight { status: session.played.status(), places: session.played.places() };
             writer.step(held, (is_shown && tick == session.inputs().len()).then(sight))?;
         }
-        session.helps.iter().try_for_each(|&help| writer.note(help))
+        session.help.used.iter().try_for_each(|&help| writer.note(help))
     });
 }
 

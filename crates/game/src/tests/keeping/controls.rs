@@ -161,9 +161,9 @@ fn a_button_that_one_pad_holds_is_not_disturbed_by_the_other() {
         game.button(pads[0], button, false);
         game.frames(2);
     };
-    let (ticks, attempt) = (game.session().inputs().len(), game.session().attempt);
+    let (ticks, attempt) = (game.session().inputs().len(), game.session().attempt.number);
     hold_while_other_presses(&mut game, GamepadButton::LeftTrigger2);
-    assert!(game.session().attempt == attempt + 1 && game.session().inputs().len() <= ticks - 26);
+    assert!(game.session().attempt.number == attempt + 1 && game.session().inputs().len() <= ticks - 26);
     hold_while_other_presses(&mut game, GamepadButton::North);
     assert!(game.get::<Seating>().is_swapped);
     hold_while_other_presses(&mut game, GamepadButton::Start);

@@ -98,7 +98,7 @@ impl Ledger {
         (self.levels, self.marks) = (levels, marks);
 
         let (session, progress, records) = (game.session(), game.get::<Progress>(), game.get::<Records>());
-        if let Some(victory) = session.victory.filter(|_| session.stakes() == Stakes::Counted) {
+        if let Some(victory) = session.score.victory.filter(|_| session.stakes() == Stakes::Counted) {
             self.note_medals(&session.level, victory.medals);
         }
         self.medals.retain(|_, (level, medals)| {
@@ -135,7 +135,7 @@ impl Ledger {
             session.info.is_long && under_way().any(|(_, run)| recipe == Some(run.course.recipe(run.stage())));
         let is_resumed = game.screen() == PLAYING && game.toasts().contains("back where you left off");
         faults.extend(
-            (is_a_runs_cave && is_resumed && session.pool.is_none())
+            (is_a_runs_cave && is_resumed && session.score.pool.is_none())
                 .then(|| "a Run's cave goes on outside the Run".to_owned()),
         );
         faults
