@@ -16,7 +16,7 @@ use levelsmith_platformer::coevolution::run::{Run, Task};
 use levelsmith_ui::canvas::Curtain;
 use levelsmith_ui::screens::Screen;
 
-use super::features::lab::{Evolving, Lab};
+use super::features::lab::{Lab, LabRun};
 use super::headless;
 use super::levels::Progress;
 use super::play::{Intent, LOADING, Launch, Launcher, PLAYING, Phase, Seating, Session};

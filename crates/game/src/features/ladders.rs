@@ -11,8 +11,8 @@ use levelsmith_ui::ui::{Flow, Gui, Icon, Text, add_screen};
 use levelsmith_ui::wording::capitalised;
 
 use crate::levels::{Ladders, NamedLadder, Progress};
-use crate::play::playlists::Climb;
-use crate::play::{Entries, Happened, Launcher, Place, Session};
+use crate::play::playlists::OnLadder;
+use crate::play::{Launcher, MenuButtons, MenuSlot, PlayEvent, Session};
 
 pub(crate) const LADDERS: Screen = Screen::new("Ladders", Backdrop::ModeDemo);
 const RUNGS_A_ROW: usize = 4;
@@ -21,8 +21,9 @@ const RUNGS_A_PAGE: usize = 12;
 const RISE: f32 = 8.0;
 
 pub(super) fn plugin(app: &mut App) {
-    Entries::add(app, Place::MenuOf(Mode::Platformer), "Ladders", LADDERS);
-    app.add_systems(OnEnter(LADDERS), read_ladders).add_systems(Last, tally_first_tries.run_if(on_message::<Happened>));
+    MenuButtons::add(app, MenuSlot::MenuOf(Mode::Platformer), "Ladders", LADDERS);
+    app.add_systems(OnEnter(LADDERS), read_ladders)
+        .add_systems(Last, tally_first_tries.run_if(on_message::<PlayEvent>));
     add_screen(app, LADDERS, draw);
 }
 
@@ -30,10 +31,10 @@ fn read_ladders(mut ladders: ResMut<Ladders>, mut toasts: ResMut<Toasts>) {
     ladders.refresh().into_iter().for_each(|error| toasts.warn(error));
 }
 
-fn tally_first_tries(mut happened: MessageReader<Happened>, session: Res<Session>, mut progress: ResMut<Progress>) {
-    for &happened in happened.read() {
-        if let (Happened::FirstTry { won, is_helped }, Some(climb)) = (happened, session.playlist_as::<Climb>()) {
-            progress.record_first_try(climb.tally_key(), &session.level, won, is_helped);
+fn tally_first_tries(mut play_events: MessageReader<PlayEvent>, session: Res<Session>, mut progress: ResMut<Progress>) {
+    for &event in play_events.read() {
+        if let (PlayEvent::FirstTry { won, is_helped }, Some(on_ladder)) = (event, session.playlist_as::<OnLadder>()) {
+            progress.record_first_try(on_ladder.tally_key(), &session.level, won, is_helped);
         }
     }
 }
@@ -58,7 +59,7 @@ fn draw(
                 for (&rung, step) in row.iter().zip(0_u8..) {
                     let place = gui.place().translate(vec2(0.0, -RISE * f32::from(step)));
                     if gui.inside(place, Flow::across(1), |gui| offer_rung(gui, &named, rung, &progress)) {
-                        launcher.launch(Climb::fresh(&named, rung).launch());
+                        launcher.launch(OnLadder::fresh(&named, rung).launch());
                     }
                 }
             });
@@ -83,7 +84,7 @@ fn draw(
 }
 
 fn offer_rung(gui: &mut Gui, named: &Arc<NamedLadder>, rung: usize, progress: &Progress) -> bool {
-    let (name, tally) = (format!("Rung {}", rung + 1), progress.tally(&Climb::fresh(named, rung).tally_key()));
+    let (name, tally) = (format!("Rung {}", rung + 1), progress.tally(&OnLadder::fresh(named, rung).tally_key()));
     let (touch, champions) = (gui.open_button(&name, ""), named.ladder.rungs[rung].champion_win_rate);
     let own = match (tally.wins, tally.tries, tally.helped_wins) {
         (_, 0, _) => "not tried".to_owned(),

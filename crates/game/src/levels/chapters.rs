@@ -18,9 +18,9 @@ pub(crate) enum Stop {
 use Stop::{Free, Lesson, Practice};
 
 #[derive(Debug)]
-struct Plan {
+struct ChapterPlan {
     place: &'static str,
-    news: &'static str,
+    summary: &'static str,
     /// The last is the finale.
     stops: &'static [Stop],
     /// They put each of its levels in its place.
@@ -28,14 +28,20 @@ struct Plan {
     finale: Dials,
 }
 
-const fn plan(place: &'static str, news: &'static str, stops: &'static [Stop], dials: Dials, finale: Dials) -> Plan {
-    Plan { place, news, stops, dials, finale }
+const fn plan(
+    place: &'static str,
+    summary: &'static str,
+    stops: &'static [Stop],
+    dials: Dials,
+    finale: Dials,
+) -> ChapterPlan {
+    ChapterPlan { place, summary, stops, dials, finale }
 }
 
 const LONG: Dials = &[("length", "230")];
 
 #[rustfmt::skip]
-const PLATFORMER: &[Plan] = &[
+const PLATFORMER: &[ChapterPlan] = &[
     plan("Clover Meadow", "Gaps, ledges and snails", &[Lesson(0), Lesson(1), Lesson(2), Lesson(3), Practice(3)], &[("theme", "meadow")], LONG),
     plan("Red Canyon", "Snappers, cannons and leaps", &[Lesson(4), Lesson(5), Lesson(6), Lesson(7), Lesson(8), Practice(8)], &[("theme", "canyon")], LONG),
     plan("The Snowfields", "Springs, rams and copycats", &[Lesson(9), Lesson(10), Lesson(12), Lesson(16), Free], &[("theme", "snow")], LONG),
@@ -46,7 +52,7 @@ const PLATFORMER: &[Plan] = &[
 ];
 
 #[rustfmt::skip]
-const COOP: &[Plan] = &[
+const COOP: &[ChapterPlan] = &[
     plan("The Harbour", "The boost, and colours", &[Lesson(0), Lesson(1), Lesson(2), Free], &[("backdrop", "harbour")], &[]),
     plan("The Mill", "Ferries, drops and bridges", &[Lesson(3), Lesson(4), Lesson(5), Free], &[("backdrop", "mill")], &[]),
     plan("Balloon Day", "Steps, locks and plates", &[Lesson(6), Lesson(7), Lesson(8), Free], &[("backdrop", "balloons")], &[]),
@@ -54,7 +60,7 @@ const COOP: &[Plan] = &[
 ];
 
 #[rustfmt::skip]
-const ROPE: &[Plan] = &[
+const ROPE: &[ChapterPlan] = &[
     plan("The Workshop", "Ropes and winches", &[Lesson(0), Lesson(1), Lesson(2), Lesson(3)], &[("feature", "rope")], &[]),
     plan("The Pantry", "Bubbles and bellows", &[Lesson(4), Lesson(5), Lesson(6), Lesson(7)], &[("feature", "bubble")], &[]),
     plan("The Sewing Room", "Elastic", &[Lesson(8), Lesson(9), Lesson(10)], &[("feature", "elastic")], &[]),
@@ -67,7 +73,7 @@ const ROPE: &[Plan] = &[
 ];
 
 #[rustfmt::skip]
-const METROIDVANIA: &[Plan] = &[
+const METROIDVANIA: &[ChapterPlan] = &[
     plan("Dripping Halls", "Claws, and the roll", &[Lesson(0), Lesson(1), Free], &[("region", "dripping")], &[("size", "5x4")]),
     plan("Fern Hollow", "The grapple, and fins", &[Lesson(2), Lesson(3), Free], &[("region", "fern")], &[("size", "6x5")]),
     plan("Cinder Pits", "The pound", &[Lesson(4), Free], &[("region", "cinder"), ("size", "6x5")], &[("size", "6x8")]),
@@ -78,12 +84,12 @@ const METROIDVANIA: &[Plan] = &[
 
 #[derive(Clone, Debug)]
 pub(crate) struct Chapter {
-    plan: &'static Plan,
+    plan: &'static ChapterPlan,
     /// From 0.
     pub index: usize,
     /// Each stop is known by the number of levels that are won before it.
     pub stops: Range<u32>,
-    is_encore: bool,
+    is_repeat: bool,
 }
 
 impl Chapter {
@@ -97,7 +103,7 @@ impl Chapter {
         };
         plans.iter().cycle().enumerate().scan(0, |end, (index, plan)| {
             let first = std::mem::replace(end, *end + plan.stops.len() as u32);
-            Some(Self { plan, index, stops: first..*end, is_encore: index >= plans.len() })
+            Some(Self { plan, index, stops: first..*end, is_repeat: index >= plans.len() })
         })
     }
 
@@ -110,8 +116,8 @@ impl Chapter {
     }
 
     /// What it brings in.
-    pub fn news(&self) -> &'static str {
-        if self.is_encore { "All that you have learnt" } else { self.plan.news }
+    pub fn summary(&self) -> &'static str {
+        if self.is_repeat { "All that you have learnt" } else { self.plan.summary }
     }
 
     pub fn is_finale(&self, stop: u16) -> bool {
@@ -119,12 +125,12 @@ impl Chapter {
     }
 
     pub fn stop(&self, stop: u16) -> Stop {
-        if self.is_encore { Free } else { self.plan.stops[(u32::from(stop) - self.stops.start) as usize] }
+        if self.is_repeat { Free } else { self.plan.stops[(u32::from(stop) - self.stops.start) as usize] }
     }
 
     /// The later ones win.
     pub fn dials(&self, stop: u16) -> impl Iterator<Item = &'static (&'static str, &'static str)> + use<> {
-        let finale = if self.is_finale(stop) && !self.is_encore { self.plan.finale } else { &[] };
+        let finale = if self.is_finale(stop) && !self.is_repeat { self.plan.finale } else { &[] };
         self.plan.dials.iter().chain(finale)
     }
 }

@@ -19,14 +19,14 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Serialize, Deserialize)]
-enum Generate {
+enum LevelJob {
     Recipe(SentRecipe),
     Evolved(Arc<Generator>, u64),
     /// The same level, with a solution that was searched for.
     Solution(SentLevel),
 }
 
-impl Job for Generate {
+impl Job for LevelJob {
     type Reply = SentLevel;
 
     const LANE: Lane = Lane::wide("levels");
@@ -47,7 +47,7 @@ impl Job for Generate {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Key {
+enum LevelJobKey {
     /// Equal recipes may differ in the check that their codes carry.
     Code(String),
     /// The generator, written out, and the seed.
@@ -57,7 +57,7 @@ enum Key {
 
 /// Ask each frame for as long as a level is wanted; to cancel, stop asking.
 #[derive(Resource)]
-pub(crate) struct LevelJobs(Jobs<Key, Generate>);
+pub(crate) struct LevelJobs(Jobs<LevelJobKey, LevelJob>);
 
 impl FromWorld for LevelJobs {
     fn from_world(world: &mut World) -> Self {
@@ -66,12 +66,12 @@ impl FromWorld for LevelJobs {
 }
 
 impl LevelJobs {
-    fn want(&mut self, key: Key, job: impl FnOnce() -> Generate) -> Poll<Arc<Level>> {
+    fn want(&mut self, key: LevelJobKey, job: impl FnOnce() -> LevelJob) -> Poll<Arc<Level>> {
         self.0.want(key, job).map(|level| Arc::clone(level))
     }
 
     pub fn generate(&mut self, recipe: &Recipe) -> Poll<Arc<Level>> {
-        self.want(Key::Code(recipe.code()), || Generate::Recipe(SentRecipe(recipe.clone())))
+        self.want(LevelJobKey::Code(recipe.code()), || LevelJob::Recipe(SentRecipe(recipe.clone())))
     }
 
     /// Keeps a sequence of levels coming, the first one first.
@@ -83,24 +83,27 @@ impl LevelJobs {
 
     #[cfg(test)]
     pub fn has_asked_for(&self, recipe: &Recipe) -> bool {
-        self.0.has(&Key::Code(recipe.code()))
+        self.0.has(&LevelJobKey::Code(recipe.code()))
     }
 
     pub fn fetch(&mut self, source: &Source) -> Poll<Arc<Level>> {
         match source {
             Source::Level(level) | Source::Linked(level, _) => Poll::Ready(Arc::clone(level)),
             Source::Recipe(recipe) => self.generate(recipe),
-            Source::Evolved(generator, seed) => self.want(Key::Evolved(format!("{generator:?}"), *seed), || {
-                Generate::Evolved(Arc::clone(generator), *seed)
-            }),
+            Source::Evolved(generator, seed) => self
+                .want(LevelJobKey::Evolved(format!("{generator:?}"), *seed), || {
+                    LevelJob::Evolved(Arc::clone(generator), *seed)
+                }),
         }
     }
 
     pub fn sketch(&self, source: &Source) -> Option<Arc<Sketch>> {
-        if let Source::Recipe(recipe) = source { self.0.sketch(&Key::Code(recipe.code())) } else { None }
+        if let Source::Recipe(recipe) = source { self.0.sketch(&LevelJobKey::Code(recipe.code())) } else { None }
     }
 
     pub fn solve(&mut self, level: &Arc<Level>) -> Poll<Arc<Level>> {
-        self.want(Key::Solution(level.mode(), level.fingerprint()), || Generate::Solution(SentLevel(Arc::clone(level))))
+        self.want(LevelJobKey::Solution(level.mode(), level.fingerprint()), || {
+            LevelJob::Solution(SentLevel(Arc::clone(level)))
+        })
     }
 }

@@ -22,8 +22,8 @@ const VERSION: u32 = 1;
 const MOST_TICKS: usize = 3600 * TICKS_PER_SECOND as usize;
 
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Ghost {
+#[serde(rename = "Ghost", deny_unknown_fields)]
+struct GhostFile {
     version: u32,
     inputs: Replay,
 }
@@ -41,7 +41,7 @@ impl Ghosts {
     /// The fastest of the level's ghosts, of which an import may have brought more than one. A file that cannot be
     /// used is set aside, as the next win would write over it.
     pub fn of(&self, level: &Level, toasts: &mut Toasts) -> Option<Replay> {
-        let read = |path: &Path| read_text(path).and_then(|text| from_ron::<Ghost>(&text, VERSION));
+        let read = |path: &Path| read_text(path).and_then(|text| from_ron::<GhostFile>(&text, VERSION));
         let usable =
             |path: &PathBuf| read(path).map_err(|error| toasts.warn(set_aside(path, &error.in_file(path)))).ok();
         let ghosts = with_rivals(&self.path(level)).iter().filter_map(usable).map(|it| it.inputs).collect::<Vec<_>>();
@@ -54,7 +54,7 @@ impl Ghosts {
         if self.of(level, toasts).is_some_and(|best| best.ticks() as usize <= inputs.len()) {
             return Ok(false);
         }
-        let ghost = Ghost { version: VERSION, inputs: inputs.iter().copied().take(MOST_TICKS).collect() };
+        let ghost = GhostFile { version: VERSION, inputs: inputs.iter().copied().take(MOST_TICKS).collect() };
         write_atomically(&self.path(level), to_ron(&ghost, 1).as_bytes()).map(|()| true)
     }
 }

@@ -3,15 +3,15 @@
 use bevy_egui::egui::{Pos2, vec2};
 use levelsmith_ui::ui::{Gui, Icon};
 
-use super::{Medals, Standing};
+use super::{MedalState, Medals};
 
 /// In the order of [`Medals::all`].
 pub(crate) const MEDAL_ICONS: [Icon; 3] = [Icon::FinishMedal, Icon::EverythingMedal, Icon::ParMedal];
 
 /// One that was won with help wears a lifebuoy.
-pub(crate) fn draw_medal(gui: &mut Gui, centre: Pos2, size: f32, icon: Icon, standing: Standing) {
-    gui.icon(centre, size, if standing == Standing::Unearned { Icon::NoMedal } else { icon });
-    if standing == Standing::Assisted {
+pub(crate) fn draw_medal(gui: &mut Gui, centre: Pos2, size: f32, icon: Icon, standing: MedalState) {
+    gui.icon(centre, size, if standing == MedalState::Unearned { Icon::NoMedal } else { icon });
+    if standing == MedalState::Assisted {
         gui.icon(centre + vec2(0.24, 0.26) * size, 0.58 * size, Icon::Lifebuoy);
     }
 }

@@ -11,7 +11,8 @@ const PAR_ALLOWANCE_PERCENT: u32 = 15;
 
 /// The worst first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) enum Standing {
+#[serde(rename = "Standing")]
+pub(crate) enum MedalState {
     #[default]
     Unearned,
     Assisted,
@@ -21,9 +22,9 @@ pub(crate) enum Standing {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Medals {
-    pub finish: Standing,
-    pub everything: Standing,
-    pub par: Standing,
+    pub finish: MedalState,
+    pub everything: MedalState,
+    pub par: MedalState,
 }
 
 /// The level's solution beats it, so a level without one has none.
@@ -35,11 +36,11 @@ pub(crate) fn par_ticks(level: &Level) -> Option<u32> {
 impl Medals {
     /// For a win of which nothing more is known.
     pub const FINISHED: Self =
-        Self { finish: Standing::Earned, everything: Standing::Unearned, par: Standing::Unearned };
+        Self { finish: MedalState::Earned, everything: MedalState::Unearned, par: MedalState::Unearned };
 
     pub fn of_win(level: &Level, ticks: u32, has_everything: bool, is_assisted: bool) -> Self {
-        let finish = if is_assisted { Standing::Assisted } else { Standing::Earned };
-        let standing = |is_met| if is_met { finish } else { Standing::Unearned };
+        let finish = if is_assisted { MedalState::Assisted } else { MedalState::Earned };
+        let standing = |is_met| if is_met { finish } else { MedalState::Unearned };
         let par = standing(par_ticks(level).is_some_and(|par| ticks <= par));
         Self { finish, everything: standing(has_everything), par }
     }
@@ -58,11 +59,11 @@ impl Medals {
         }
     }
 
-    pub fn all(self) -> [Standing; 3] {
+    pub fn all(self) -> [MedalState; 3] {
         [self.finish, self.everything, self.par]
     }
 
     pub fn count(self) -> usize {
-        self.all().into_iter().filter(|&standing| standing != Standing::Unearned).count()
+        self.all().into_iter().filter(|&standing| standing != MedalState::Unearned).count()
     }
 }

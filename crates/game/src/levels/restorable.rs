@@ -11,7 +11,7 @@ use levelsmith_ui::home::Home;
 use levelsmith_ui::identity::Stamp;
 use levelsmith_ui::merging::merge;
 
-type Action = Box<dyn Fn(&mut World) -> Result<()> + Send + Sync>;
+type Callback = Box<dyn Fn(&mut World) -> Result<()> + Send + Sync>;
 
 /// Something that was removed, replaced or set aside.
 pub(crate) struct Restorable {
@@ -22,8 +22,8 @@ pub(crate) struct Restorable {
     pub since: Stamp,
     /// A level whose picture stands for the thing.
     pub level: Option<Arc<Level>>,
-    restore: Action,
-    discard: Action,
+    restore: Callback,
+    discard: Callback,
 }
 
 impl Restorable {

@@ -6,7 +6,7 @@ use levelsmith_ui::identity::Stamp;
 use serde::{Deserialize, Serialize};
 
 use super::medals::par_ticks;
-use super::{Medals, Standing};
+use super::{MedalState, Medals};
 
 pub(crate) const RUN_LEVELS: usize = 8;
 pub(crate) const RUN_LIVES: u32 = 7;
@@ -27,8 +27,8 @@ const FIRST_REVISION_WITH_RUNS: u8 = 2;
 
 /// Everything that decides a Run's levels.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Course {
+#[serde(rename = "Course", deny_unknown_fields)]
+pub(crate) struct RunPlan {
     /// A mode, or `all`.
     pub(super) games: String,
     pub seed: u64,
@@ -41,7 +41,7 @@ fn first_revision_with_runs() -> u8 {
     FIRST_REVISION_WITH_RUNS
 }
 
-impl Course {
+impl RunPlan {
     /// With no mode, they all take turns.
     pub fn new(mode: Option<Mode>, seed: u64) -> Self {
         let revision = Mode::ALL.iter().map(|mode| mode.generator().revision).max().unwrap_or_default();
@@ -74,7 +74,8 @@ impl Course {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Run {
-    pub course: Course,
+    #[serde(rename = "course")]
+    pub plan: RunPlan,
     /// Of each level that lies behind: none, if it was skipped.
     pub medals: Vec<Medals>,
     pub lives: u32,
@@ -86,8 +87,8 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub fn new(course: Course) -> Self {
-        Self { course, medals: Vec::new(), lives: RUN_LIVES, score: 0, is_assisted: false, chosen_at: Stamp::default() }
+    pub fn new(plan: RunPlan) -> Self {
+        Self { plan, medals: Vec::new(), lives: RUN_LIVES, score: 0, is_assisted: false, chosen_at: Stamp::default() }
     }
 
     /// Takes in a copy of this Run that was played elsewhere. It goes on from the further of the two, with the lives of
@@ -98,7 +99,7 @@ impl Run {
             [false, true] => other.lives,
             _ => self.lives.min(other.lives),
         };
-        let further = std::cmp::max_by_key(&*self, other, |run| (run.stage(), run.score, &run.medals, &run.course));
+        let further = std::cmp::max_by_key(&*self, other, |run| (run.stage(), run.score, &run.medals, &run.plan));
         let (is_assisted, chosen_at) = (self.is_assisted || other.is_assisted, self.chosen_at.max(other.chosen_at));
         *self = Self { lives, is_assisted, chosen_at, ..further.clone() };
     }
@@ -112,7 +113,7 @@ impl Run {
     }
 
     pub fn levels_won(&self) -> usize {
-        self.medals.iter().filter(|medals| medals.finish != Standing::Unearned).count()
+        self.medals.iter().filter(|medals| medals.finish != MedalState::Unearned).count()
     }
 
     pub fn lose(&mut self, lives: u32) {
@@ -126,8 +127,8 @@ impl Run {
 
     pub fn win(&mut self, level: &Level, ticks: u32, medals: Medals) {
         let speed = par_ticks(level).map_or(0, |par| (PAR_POINTS * par / ticks.max(1)).min(MOST_SPEED_POINTS));
-        let everything = if medals.everything == Standing::Unearned { 0 } else { EVERYTHING_POINTS };
-        self.is_assisted |= medals.finish == Standing::Assisted;
+        let everything = if medals.everything == MedalState::Unearned { 0 } else { EVERYTHING_POINTS };
+        self.is_assisted |= medals.finish == MedalState::Assisted;
         self.go_on(medals, WIN_POINTS + everything + speed);
     }
 

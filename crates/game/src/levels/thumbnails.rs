@@ -17,10 +17,10 @@ use serde::{Deserialize, Serialize};
 /// About how wide each kind of thumbnail is painted.
 const HIGHLIGHT_PIXELS: f32 = 624.0;
 const WHOLE_PIXELS: f32 = 1400.0;
-const MOST_UNWANTED_FRAMES: u32 = 600;
+const MOST_UNUSED_FRAMES: u32 = 600;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Thumbnails>().add_systems(Last, let_go_of_unwanted);
+    app.init_resource::<Thumbnails>().add_systems(Last, drop_unused);
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -59,19 +59,19 @@ impl Job for Paint {
 }
 
 /// Levels are told apart by address.
-type Key = (usize, Framing);
+type ThumbnailKey = (usize, Framing);
 
 struct Thumbnail {
     /// Keeps the address taken.
     _level: Arc<Level>,
     texture: Option<TextureHandle>,
-    unwanted_frames: u32,
+    unused_frames: u32,
 }
 
 #[derive(Resource)]
 pub(crate) struct Thumbnails {
-    painting: Jobs<Key, Paint>,
-    all: HashMap<Key, Thumbnail>,
+    painting: Jobs<ThumbnailKey, Paint>,
+    all: HashMap<ThumbnailKey, Thumbnail>,
 }
 
 impl FromWorld for Thumbnails {
@@ -84,9 +84,9 @@ impl Thumbnails {
     /// Nothing, until it has been painted in the background.
     pub fn get(&mut self, gui: &Gui, level: &Arc<Level>, framing: Framing) -> Option<TextureHandle> {
         let key = (Arc::as_ptr(level).addr(), framing);
-        let new = || Thumbnail { _level: Arc::clone(level), texture: None, unwanted_frames: 0 };
+        let new = || Thumbnail { _level: Arc::clone(level), texture: None, unused_frames: 0 };
         let thumbnail = self.all.entry(key).or_insert_with(new);
-        thumbnail.unwanted_frames = 0;
+        thumbnail.unused_frames = 0;
         if thumbnail.texture.is_none() {
             let painted = self.painting.take(key, || Paint(SentLevel(Arc::clone(level)), framing));
             thumbnail.texture = painted.map(|raster| raster.upload(&gui.context));
@@ -95,11 +95,11 @@ impl Thumbnails {
     }
 }
 
-fn let_go_of_unwanted(mut thumbnails: ResMut<Thumbnails>) {
+fn drop_unused(mut thumbnails: ResMut<Thumbnails>) {
     // A job is gone before its level is, so none is ever taken for a newcomer's at the same address.
     thumbnails.painting.sweep();
     thumbnails.all.retain(|_, thumbnail| {
-        thumbnail.unwanted_frames += 1;
-        thumbnail.unwanted_frames <= MOST_UNWANTED_FRAMES + 1
+        thumbnail.unused_frames += 1;
+        thumbnail.unused_frames <= MOST_UNUSED_FRAMES + 1
     });
 }

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use levelsmith_ui::screens::Screen;
 use levelsmith_ui::toasts::Toasts;
 
-use super::{Happened, PLAYING, Session};
+use super::{PLAYING, PlayEvent, Session};
 use crate::levels::{AttemptFile, Attempts, Owner};
 
 const SECONDS_BETWEEN_SAVES: f32 = 1.0;
@@ -37,10 +37,10 @@ impl Autosave {
 fn save_attempt(
     (session, screen, time): (Res<Session>, Res<State<Screen>>, Res<Time<Real>>),
     (mut autosave, mut attempts): (ResMut<Autosave>, Attempts),
-    (mut happened, mut exits): (MessageReader<Happened>, MessageReader<AppExit>),
+    (mut play_events, mut exits): (MessageReader<PlayEvent>, MessageReader<AppExit>),
     mut toasts: ResMut<Toasts>,
 ) {
-    let is_skipped = happened.read().any(|&happened| happened == Happened::Skipped);
+    let is_skipped = play_events.read().any(|&event| event == PlayEvent::Skipped);
     let autosave = &mut *autosave;
     let Some(owner) = autosave.owner.clone().filter(|_| autosave.saved_for.0 == session.attempt.visit) else { return };
     let has_restarted =

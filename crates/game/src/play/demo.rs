@@ -8,8 +8,8 @@ use levelsmith_core::seed::fresh_seed;
 use levelsmith_ui::screens::{Backdrop, Screen};
 
 use super::ending::conclude;
-use super::playlists::{Alone, Stakes};
-use super::{Chosen, Modes, Phase, Session};
+use super::playlists::{Stakes, Standalone};
+use super::{ChosenMode, Modes, Phase, Session};
 use crate::levels::Library;
 
 pub(super) fn plugin(app: &mut App) {
@@ -18,7 +18,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn keep_a_demo_going(
-    (screen, chosen): (Res<State<Screen>>, Res<Chosen>),
+    (screen, chosen): (Res<State<Screen>>, Res<ChosenMode>),
     (library, modes): (Res<Library>, Res<Modes>),
     mut session: ResMut<Session>,
 ) {
@@ -33,7 +33,7 @@ fn keep_a_demo_going(
 fn demo(library: &Library, modes: &Modes, mode: Option<Mode>) -> Session {
     let levels: Vec<_> = library.shipped().filter(|level| mode.is_none_or(|mode| level.mode() == mode)).collect();
     let level = levels[fresh_seed() as usize % levels.len()];
-    let mut session = Session::new(level.clone(), modes.get(level.mode()), Arc::new(Alone(Stakes::Demo)));
+    let mut session = Session::new(level.clone(), modes.get(level.mode()), Arc::new(Standalone(Stakes::Demo)));
     session.watch_solution();
     session
 }

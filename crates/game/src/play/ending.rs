@@ -12,12 +12,12 @@ use crate::levels::journey::Outcome;
 use crate::levels::{Best, Calendar, Ghosts, Medals, Progress, Records};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<Happened>().add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(PLAYING)));
+    app.add_message::<PlayEvent>().add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(PLAYING)));
 }
 
 /// What play tells whoever listens. Listen in `Last`, while the [`Session`] is still that level's.
 #[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Happened {
+pub(crate) enum PlayEvent {
     /// The first life on a level that counts has ended.
     FirstTry { won: bool, is_helped: bool },
     /// At the win itself, and not after the cheering.
@@ -43,14 +43,14 @@ pub(super) fn conclude(
     (mut progress, mut records, ghosts): (ResMut<Progress>, ResMut<Records>, Res<Ghosts>),
     calendar: Res<Calendar>,
     mut navigator: Navigator,
-    mut happened: MessageWriter<Happened>,
+    mut play_events: MessageWriter<PlayEvent>,
     mut toasts: ResMut<Toasts>,
 ) {
     let has_won = session.has_won();
     if session.stakes() == Stakes::Counted
         && let Some(won) = session.score.take_first_try(has_won)
     {
-        happened.write(Happened::FirstTry { won, is_helped: session.was_helped() });
+        play_events.write(PlayEvent::FirstTry { won, is_helped: session.was_helped() });
     }
     if has_won && session.score.victory.is_none() {
         let win = Best { ticks: session.played.ticks(), collected: session.played.collected() };
@@ -61,10 +61,10 @@ pub(super) fn conclude(
         session.score.record_victory(Victory { win, best_before, medals, medals_before });
         if session.stakes() == Stakes::Counted {
             records.award(&level, medals.with(medals_before));
-            session.playlist.remember(&level, calendar.today(), &mut records);
+            session.playlist.record_win(&level, calendar.today(), &mut records);
             // To the Journey, a helped win is no clean one.
             let outcome = Outcome::of_win_after(session.score.losses.max(session.was_helped().into()));
-            session.playlist.settle(outcome, &mut progress);
+            session.playlist.record_outcome(outcome, &mut progress);
             if !is_assisted {
                 progress.record_win(&level, win);
                 match ghosts.offer(&level, session.inputs(), &mut toasts) {
@@ -74,7 +74,7 @@ pub(super) fn conclude(
                 }
             }
         }
-        happened.write(Happened::Won);
+        play_events.write(PlayEvent::Won);
     }
     match session.score.victory {
         _ if session.phase != Phase::Over => {}

@@ -17,7 +17,7 @@ use super::{Advice, Intent, Notice, PLAYING, Phase, Scene, Seating, Session, hel
 
 /// How long the level's card and the hints stay once it has begun.
 const CARD_TICKS: u32 = 2 * TICKS_PER_SECOND;
-const HINT_TICKS: u32 = 4 * TICKS_PER_SECOND;
+const PROMPT_TICKS: u32 = 4 * TICKS_PER_SECOND;
 const CARD_LEAVING_TICKS: f32 = 16.0;
 
 pub(super) fn plugin(app: &mut App) {
@@ -31,7 +31,7 @@ pub(crate) fn takes_notices(session: &Session) -> bool {
 
 pub(crate) fn shows_hints(session: &Session) -> bool {
     // On a single screen they lie on the wall, where they are in nobody's way.
-    session.phase == Phase::Waiting || session.played.ticks() < HINT_TICKS || session.info.is_single_screen
+    session.phase == Phase::Waiting || session.played.ticks() < PROMPT_TICKS || session.info.is_single_screen
 }
 
 fn draw(
@@ -57,7 +57,7 @@ fn draw(
         draw_level_card(&gui, &session, (&camera, &drawings), &mut card_drop);
     }
     if shows_hints(&session) {
-        gui.hints(&hints(&session, &advice, &seating, &settings, &gui));
+        gui.hints(&control_prompts(&session, &advice, &seating, &settings, &gui));
     }
 }
 
@@ -78,7 +78,7 @@ pub(super) fn useful_controls(session: &Session, advice: &Advice, seating: &Seat
     controls.iter().chain(COMMON_CONTROLS).filter_map(|meaning| Some([meaning, pressed_for(meaning)?])).collect()
 }
 
-fn hints(
+fn control_prompts(
     session: &Session,
     advice: &Advice,
     seating: &Seating,

@@ -48,8 +48,10 @@ fn import_files(
     }
     // A file that is dropped in the middle of an attempt waits in the Library.
     if let Some(level) = first.filter(|_| !launcher.navigator.keeps_imports() && !session.has_much_to_lose()) {
-        let book = library.books(level.mode()).find(|book| book.level == level);
-        launcher.launch_from_outside(book.map_or_else(|| Launch::of(Source::Level(level.clone())), Launch::of_book));
+        let entry = library.entries(level.mode()).find(|entry| entry.level == level);
+        launcher.launch_from_outside(
+            entry.map_or_else(|| Launch::of(Source::Level(level.clone())), Launch::of_library_level),
+        );
     }
 }
 

@@ -13,11 +13,11 @@ use levelsmith_ui::toasts::Toasts;
 use super::autosave::Autosave;
 use super::links::FromLink;
 use super::playlists::{Daily, FromLibrary, OnJourney, OnRun, Playlist, Revisit, Series, Stakes};
-use super::{Chosen, LOADING, Modes, PLAYING, Session};
-use crate::levels::{Attempt, AttemptFile, Attempts, Book, Ghosts, LevelJobs, Owner, Progress, Records};
+use super::{ChosenMode, LOADING, Modes, PLAYING, Session};
+use crate::levels::{Attempt, AttemptFile, Attempts, Ghosts, LevelJobs, LibraryLevel, Owner, Progress, Records};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Pending>().init_resource::<Waiting>();
+    app.init_resource::<PendingLaunch>().init_resource::<Waiting>();
     app.add_systems(Update, start_when_ready.run_if(in_state(LOADING)));
 }
 
@@ -43,8 +43,8 @@ impl Launch {
         }
     }
 
-    pub fn of_book(book: &Book) -> Self {
-        Self::new(Source::Level(Arc::clone(&book.level)), FromLibrary(Some(book.clone())))
+    pub fn of_library_level(entry: &LibraryLevel) -> Self {
+        Self::new(Source::Level(Arc::clone(&entry.level)), FromLibrary(Some(entry.clone())))
     }
 
     pub fn journey(mode: Mode, progress: &Progress) -> Self {
@@ -73,7 +73,7 @@ impl Launch {
 }
 
 #[derive(Resource, Default)]
-struct Pending {
+struct PendingLaunch {
     launch: Option<Launch>,
     /// Whether the owner's saved attempt has been looked for, and the attempt if there is one.
     saved: Option<Option<AttemptFile>>,
@@ -90,8 +90,8 @@ pub(crate) struct Waiting {
 #[derive(SystemParam)]
 pub(crate) struct Launcher<'w> {
     pub navigator: Navigator<'w>,
-    pub chosen: ResMut<'w, Chosen>,
-    pending: ResMut<'w, Pending>,
+    pub chosen: ResMut<'w, ChosenMode>,
+    pending: ResMut<'w, PendingLaunch>,
 }
 
 impl Launcher<'_> {
@@ -100,7 +100,7 @@ impl Launcher<'_> {
             *level = checked(Arc::clone(level));
         }
         self.chosen.0 = launch.source.mode();
-        *self.pending = Pending { launch: Some(launch), saved: None };
+        *self.pending = PendingLaunch { launch: Some(launch), saved: None };
         self.navigator.enter_level(LOADING);
     }
 
@@ -128,7 +128,7 @@ pub(super) fn start_when_ready(
     mut waiting: ResMut<Waiting>,
     mut toasts: ResMut<Toasts>,
 ) {
-    let Pending { launch: Some(launch), saved } = &mut *launcher.pending else { return };
+    let PendingLaunch { launch: Some(launch), saved } = &mut *launcher.pending else { return };
     let mode = launch.source.mode();
     let owner = launch.playlist.owner().filter(|_| modes.get(mode).is_long);
     // An owner's attempt holds its level, which then need not be generated.

@@ -16,7 +16,7 @@ impl Playlist for FromLink {
         self.0.as_ref().map_or("From a link".to_owned(), |run| format!("From a link, to beat {}", clock(run.ticks())))
     }
 
-    fn rival(&self, _: &Level) -> Option<Replay> {
+    fn opponent(&self, _: &Level) -> Option<Replay> {
         self.0.clone()
     }
 }

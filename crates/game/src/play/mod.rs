@@ -3,13 +3,13 @@
 mod autosave;
 mod demo;
 mod ending;
-mod entries;
 mod help;
 pub(super) mod hud;
 mod imports;
 mod intent;
 mod launch;
 mod links;
+mod menu_buttons;
 mod mirror;
 mod modes;
 mod notice;
@@ -23,8 +23,7 @@ mod touch_buttons;
 use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
 use bevy::window::WindowFocused;
-pub(super) use ending::Happened;
-pub(super) use entries::{Entries, Place};
+pub(super) use ending::PlayEvent;
 pub(super) use imports::{IMPORT, Imported};
 pub(super) use intent::Intent;
 pub(super) use launch::{Launch, Launcher, Waiting};
@@ -35,8 +34,9 @@ use levelsmith_ui::jobs::Poll;
 use levelsmith_ui::screens::{Backdrop, Navigator, Screen};
 use levelsmith_ui::toasts::Toasts;
 pub(super) use links::copy_link;
+pub(super) use menu_buttons::{MenuButtons, MenuSlot};
 pub(super) use mirror::{Ghost, Mirror, Mirrored, Mirrors};
-pub(super) use modes::{Character, Chosen, ModeInfo, Modes};
+pub(super) use modes::{Character, ChosenMode, ModeInfo, Modes};
 pub(super) use notice::Notice;
 pub(super) use scene::{Advice, Scene};
 pub(super) use seating::Seating;
@@ -55,7 +55,7 @@ pub(super) const RESULTS: Screen = Screen::new("Results", Backdrop::Level);
 /// Needs the resource [`Modes`].
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()));
-    app.insert_resource(Chosen(Mode::ALL[0])).init_resource::<Entries>();
+    app.insert_resource(ChosenMode(Mode::ALL[0])).init_resource::<MenuButtons>();
     app.add_plugins((demo::plugin, intent::plugin, seating::plugin, scene::plugin, hud::plugin, help::plugin));
     app.add_plugins((
         launch::plugin,
@@ -107,6 +107,6 @@ fn find_missing_solution(mut session: ResMut<Session>, mut jobs: ResMut<LevelJob
 /// Whichever way this level ends, the next one is ready.
 fn prepare_what_follows(session: Res<Session>, mut jobs: ResMut<LevelJobs>) {
     if session.stakes() == Stakes::Counted {
-        jobs.prepare(session.playlist.possible_sequels());
+        jobs.prepare(session.playlist.possible_next_levels());
     }
 }

@@ -47,4 +47,4 @@ impl Modes {
 
 /// The mode whose menus are shown.
 #[derive(Resource)]
-pub(crate) struct Chosen(pub Mode);
+pub(crate) struct ChosenMode(pub Mode);

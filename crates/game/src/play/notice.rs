@@ -4,7 +4,7 @@ use bevy_egui::egui::{Align2, Color32, Pos2, Rect, Vec2, pos2, vec2};
 use levelsmith_ui::ui::{Gui, Text};
 
 /// The control hints lie along the bottom.
-const HINTS_POINTS: f32 = 48.0;
+const PROMPTS_HEIGHT_POINTS: f32 = 48.0;
 /// About half a diamond.
 const CLEARANCE_POINTS: f32 = 26.0;
 
@@ -28,7 +28,7 @@ impl<'a> Notice<'a> {
 
     /// How far down from the top it must go to hide the fewest of these places. The bottom is the second choice.
     pub fn drop_clear_of(&self, window: Rect, places: &[Pos2]) -> f32 {
-        let lowest = window.bottom() - HINTS_POINTS - self.rect(window, 0.0).bottom();
+        let lowest = window.bottom() - PROMPTS_HEIGHT_POINTS - self.rect(window, 0.0).bottom();
         let hidden = |&drop: &f32| {
             places.iter().filter(|&&at| self.rect(window, drop).expand(CLEARANCE_POINTS).contains(at)).count()
         };
@@ -60,7 +60,7 @@ mod tests {
         );
         let (aside, high, low) = (pos2(100.0, 70.0), pos2(800.0, 70.0), pos2(500.0, 660.0));
         assert_eq!(card.drop_clear_of(window, &[aside, low]), 0.0);
-        assert_eq!(card.rect(window, card.drop_clear_of(window, &[high])).bottom(), 720.0 - HINTS_POINTS);
+        assert_eq!(card.rect(window, card.drop_clear_of(window, &[high])).bottom(), 720.0 - PROMPTS_HEIGHT_POINTS);
         let between = card.rect(window, card.drop_clear_of(window, &[high, low]));
         assert!(high.y < between.top() && between.bottom() < low.y);
     }

@@ -5,7 +5,7 @@ use levelsmith_ui::saved::Saving;
 use levelsmith_ui::screens::Navigator;
 
 use super::playlists::OnRun;
-use super::{Happened, PLAYING, Phase, Session};
+use super::{PLAYING, Phase, PlayEvent, Session};
 use crate::levels::Records;
 use crate::levels::run::Run;
 
@@ -16,10 +16,10 @@ pub(super) fn plugin(app: &mut App) {
 fn keep_score(
     mut session: ResMut<Session>,
     mut records: ResMut<Records>,
-    mut happened: MessageReader<Happened>,
+    mut play_events: MessageReader<PlayEvent>,
     mut navigator: Navigator,
 ) {
-    let news: Vec<Happened> = happened.read().copied().collect();
+    let events: Vec<PlayEvent> = play_events.read().copied().collect();
     let Some(playing) = session.playlist_as::<OnRun>().cloned() else { return };
     let new_losses = session.score.take_uncharged_losses();
     let is_at_stake = |run: &&Run| OnRun::of((playing.id, run)) == playing;
@@ -28,10 +28,10 @@ fn keep_score(
         run.lose(new_losses);
         run.is_assisted |= session.was_helped();
         match session.score.victory {
-            Some(victory) if news.contains(&Happened::Won) => {
+            Some(victory) if events.contains(&PlayEvent::Won) => {
                 run.win(&session.level, victory.win.ticks, victory.medals)
             }
-            _ if news.contains(&Happened::Skipped) => run.skip(),
+            _ if events.contains(&PlayEvent::Skipped) => run.skip(),
             _ => {}
         }
         if run != *before {

@@ -14,7 +14,7 @@ use super::session::SceneCut;
 use super::{Intent, PLAYING, RESULTS, Session, intent};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Staged>().init_resource::<Advice>();
+    app.init_resource::<SceneState>().init_resource::<Advice>();
     app.add_systems(PreUpdate, steer.after(intent::sample_intent).run_if(in_state(PLAYING)));
     app.add_systems(FixedUpdate, tick).add_systems(RenderScene, draw.in_set(RenderStep::Draw));
 }
@@ -50,7 +50,7 @@ pub(crate) struct Advice {
 }
 
 #[derive(Resource, Default)]
-struct Staged {
+struct SceneState {
     cut: Option<SceneCut>,
     /// The last fixed tick stepped the world, so frames fall between two of its ticks.
     is_moving: bool,
@@ -65,12 +65,12 @@ pub(super) fn run(world: &mut World, schedule: fn(Mode) -> Scene) {
     let session = world.resource::<Session>();
     let (mode, tune) = (session.level.mode(), (session.info.tune)(&session.level.content));
     let cut = Some(session.cut).filter(|_| screen(world).backdrop != Backdrop::Own);
-    if std::mem::replace(&mut world.resource_mut::<Staged>().cut, cut) != cut {
+    if std::mem::replace(&mut world.resource_mut::<SceneState>().cut, cut) != cut {
         let old: Vec<Entity> = world.query_filtered::<Entity, With<InScene>>().iter(world).collect();
         old.into_iter().for_each(|entity| _ = world.try_despawn(entity));
         world.insert_resource(Advice::default());
         world.insert_resource(Music(Some(tune)));
-        if cut.is_some_and(|cut| cut.is_behind_curtain) {
+        if cut.is_some_and(|cut| cut.fades_in) {
             world.insert_resource(Curtain(1.0));
             world.insert_resource(Frame::default());
         }
@@ -90,16 +90,16 @@ pub(super) fn steer(world: &mut World) {
 
 fn tick(world: &mut World) {
     let is_live = world.resource::<Session>().is_live_on(screen(world)) && !world.resource::<Intent>().is_halted;
-    let is_hidden =
-        world.resource::<Curtain>().0 >= 1.0 || world.resource::<Staged>().cut != Some(world.resource::<Session>().cut);
+    let is_hidden = world.resource::<Curtain>().0 >= 1.0
+        || world.resource::<SceneState>().cut != Some(world.resource::<Session>().cut);
     let held = world.resource_mut::<Intent>().take_buttons();
     let (assists, is_rewind_held) = (world.resource::<InForce>().0, world.resource::<Intent>().rewind);
     if is_live && screen(world) == PLAYING && world.resource_mut::<Session>().rewind(is_rewind_held) {
-        world.resource_mut::<Staged>().is_moving = false;
+        world.resource_mut::<SceneState>().is_moving = false;
         return run(world, Scene::Follow);
     }
     let has_stepped = is_live && world.resource_mut::<Session>().tick(held, assists, is_hidden);
-    world.resource_mut::<Staged>().is_moving = has_stepped;
+    world.resource_mut::<SceneState>().is_moving = has_stepped;
     if has_stepped {
         let (sounds, shake) = (world.resource::<Sounds>().len(), world.resource::<SceneCamera>().shake);
         run(world, Scene::Follow);
@@ -115,7 +115,7 @@ fn draw(world: &mut World) {
     let (session, screen) = (world.resource::<Session>(), screen(world));
     let is_live = session.is_live_on(screen) && !world.resource::<Intent>().is_halted;
     let seconds = if is_live || screen == RESULTS { world.resource::<Time>().delta_secs() } else { 0.0 };
-    let is_moving = is_live && session.is_running() && world.resource::<Staged>().is_moving;
+    let is_moving = is_live && session.is_running() && world.resource::<SceneState>().is_moving;
     let blend = if is_moving { world.resource::<Time<Fixed>>().overstep_fraction() } else { 1.0 };
     let mut frame = world.resource_mut::<Frame>();
     *frame = Frame { seconds, seconds_since_cut: frame.seconds_since_cut + seconds, blend };

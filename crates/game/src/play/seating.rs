@@ -10,7 +10,7 @@ use levelsmith_ui::settings::Settings;
 use levelsmith_ui::toasts::Toasts;
 
 use super::playlists::Stakes;
-use super::{Chosen, JOIN, Modes, PLAYING, Session};
+use super::{ChosenMode, JOIN, Modes, PLAYING, Session};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Seating>().add_systems(PreUpdate, seat_pads.after(follow_device_in_use));
@@ -31,7 +31,7 @@ pub(crate) struct Seating {
     /// Two people are playing right now.
     is_shared: bool,
     /// The seat whose keys were pressed last. A new pad takes the other, so as not to crowd that player.
-    at_the_keys: Option<usize>,
+    last_keyboard_seat: Option<usize>,
     /// The seat of a single player, who keeps it and its character when a friend joins.
     own_seat: usize,
     /// The device with which a single player has played on this visit to a level. Another device is a friend's.
@@ -98,7 +98,7 @@ impl Seating {
 
 pub(super) fn seat_pads(
     (screen, session, settings): (Res<State<Screen>>, Res<Session>, Res<Settings>),
-    (modes, chosen, reserved): (Res<Modes>, Res<Chosen>, Res<Reserved>),
+    (modes, chosen, reserved): (Res<Modes>, Res<ChosenMode>, Res<Reserved>),
     mut two_are_playing: ResMut<TwoArePlaying>,
     (keys, uses_touch): (Res<ButtonInput<KeyCode>>, Res<UsesTouch>),
     pads: Query<(Entity, &Gamepad)>,
@@ -122,7 +122,7 @@ pub(super) fn seat_pads(
     // The buttons on a touch screen press keys too.
     let has_real_keys = is_in_play && !uses_touch.just_now && keys.get_just_pressed().next().is_some();
     let seat_of_keys = has_real_keys.then(|| scheme.iter().filter(is_pressed).find_map(Control::seat)).flatten();
-    seating.at_the_keys = seat_of_keys.or(seating.at_the_keys);
+    seating.last_keyboard_seat = seat_of_keys.or(seating.last_keyboard_seat);
     if may_change_hands && seating.is_solo && seating.has_partner {
         seating.own_device.take_if(|&mut (_, own)| matches!(own, Device::Pad(pad) if !pads.contains(pad)));
         let in_use = pads.iter().filter(|&(entity, pad)| is_touched(pad) && reserved.pad != Some(entity));
@@ -150,7 +150,7 @@ pub(super) fn seat_pads(
         // A pad that comes back under a new name is most likely the one that left.
         let free = (0..2)
             .filter(is_free)
-            .min_by_key(|&seat| (seating.pads[seat].is_none(), Some(seat) == seating.at_the_keys));
+            .min_by_key(|&seat| (seating.pads[seat].is_none(), Some(seat) == seating.last_keyboard_seat));
         if let Some(seat) = free.filter(|_| !seating.pads.contains(&Some(newcomer))) {
             seating.pads[seat] = Some(newcomer);
         }

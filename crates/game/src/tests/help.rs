@@ -9,7 +9,7 @@ use levelsmith_ui::input::Stick;
 
 use super::harness::{Game, Hands, PIT, text_level};
 use super::playtests::{corpus, recording};
-use crate::levels::{Progress, Standing};
+use crate::levels::{MedalState, Progress};
 use crate::play::{Phase, RESULTS, Session};
 
 fn ask_for_hint(game: &mut Game) {
@@ -81,7 +81,7 @@ fn a_fall_is_rewound_and_the_marked_win_replays_exactly() {
         game.perform(&format!("R{} RJ30 R100", 27 - back_at));
         game.wait_for(RESULTS);
         let (session, recording) = (game.session(), corpus(&game).recordings.remove(0));
-        assert_eq!(session.score.victory.unwrap().medals.finish, Standing::Assisted);
+        assert_eq!(session.score.victory.unwrap().medals.finish, MedalState::Assisted);
         assert_eq!(game.get::<Progress>().best(&session.level), None);
         assert!(recording.helps.contains(&Help::Rewind) && recording.attempts[1].from_tick > 0);
     }
@@ -109,7 +109,7 @@ fn at_half_speed_and_without_damage_an_enemy_is_walked_through() {
     game.wait_for(RESULTS);
     assert_eq!(
         (game.session().score.losses, game.session().score.victory.unwrap().medals.finish),
-        (0, Standing::Assisted)
+        (0, MedalState::Assisted)
     );
     assert_eq!(Vec::from_iter(corpus(&game).recordings.remove(0).helps), [Help::SlowMotion, Help::NoDamage]);
 }

@@ -13,7 +13,7 @@ use super::harness::Game;
 use crate::features::lab::Lab;
 use crate::levels::Progress;
 use crate::play::PLAYING;
-use crate::play::playlists::Climb;
+use crate::play::playlists::OnLadder;
 
 fn generations(game: &Game) -> u32 {
     game.get::<Lab>().run.as_ref().map_or(0, |run| run.generations().0)
@@ -26,9 +26,9 @@ fn a_pad_climbs_a_ladder_beside_its_champion() {
     game.labels().iter().for_each(|label| game.focus_on(label));
     game.choose(&["Rung 2"]);
     game.wait_for(PLAYING);
-    let climb: Climb = game.session().playlist_as().cloned().unwrap();
+    let on_ladder: OnLadder = game.session().playlist_as().cloned().unwrap();
     let mut champions = Level::clone(&game.session().level);
-    champions.solution = game.session().playlist.rival(&game.session().level);
+    champions.solution = game.session().playlist.opponent(&game.session().level);
     game.play_solution();
     let ghost = game.session().ghost.target.as_ref().unwrap();
     assert!(game.session().ghost.has_opponent);
@@ -37,18 +37,18 @@ fn a_pad_climbs_a_ladder_beside_its_champion() {
     // Only the first try at a level counts.
     game.choose(&["Retry"]);
     game.play_solution();
-    let tally = game.get::<Progress>().tally(&climb.tally_key());
+    let tally = game.get::<Progress>().tally(&on_ladder.tally_key());
     assert_eq!((tally.wins, tally.tries, game.get::<Progress>().tally("platformer").tries), (1, 1, 1));
     game.choose(&["Next level"]);
     game.wait_for(PLAYING);
-    assert_eq!(game.session().playlist_as(), Some(&climb.next(true)));
+    assert_eq!(game.session().playlist_as(), Some(&on_ladder.next(true)));
 
     // A helped win is marked on its rung, and says nothing of what the player can do.
     game.tap(KeyCode::KeyT, GamepadButton::LeftThumb);
     game.wait_until("the hint", |game| game.session().is_showing_hint());
     game.wait_until("its end", |game| !game.session().is_showing_hint());
     game.play_solution();
-    let tally = game.get::<Progress>().tally(&climb.next(true).tally_key());
+    let tally = game.get::<Progress>().tally(&on_ladder.next(true).tally_key());
     assert_eq!((tally.wins, tally.helped_wins, game.get::<Progress>().tally("platformer").tries), (1, 1, 1));
 }
 
@@ -105,7 +105,7 @@ fn a_stop_while_the_result_is_tried_out_loses_no_ladder() {
     assert!(game.labels().contains(&"Nothing to resume".to_owned()));
     game.choose(&["Play the result"]);
     game.wait_for(PLAYING);
-    let climb: &Climb = game.session().playlist_as().unwrap();
-    assert!(climb.rung == 0 && climb.ladder.ladder == Ladder::of(&run, &JobControl::default()));
-    assert!(climb.ladder.ladder.rungs.len() > 2);
+    let on_ladder: &OnLadder = game.session().playlist_as().unwrap();
+    assert!(on_ladder.rung == 0 && on_ladder.ladder.ladder == Ladder::of(&run, &JobControl::default()));
+    assert!(on_ladder.ladder.ladder.rungs.len() > 2);
 }

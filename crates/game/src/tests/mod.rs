@@ -2,18 +2,18 @@
 
 #![allow(clippy::disallowed_methods, reason = "tests do not run in a browser")]
 
-mod aims;
 mod audio;
 mod coop;
 mod devices;
+mod goals;
 mod harness;
 mod help;
-mod keeping;
 mod ladders;
 mod menus;
 mod metroidvania;
 #[path = "../../../../tests/binary/mutants.rs"]
 mod mutants;
+mod persistence;
 mod places;
 mod playing;
 mod playtests;

@@ -65,14 +65,14 @@ fn the_next_level_is_ready_before_this_one_ends_and_follows_the_result() {
     let mut game = Game::in_home(home_on_journey_level(12), None);
     game.choose(&["Play", "Platformer", "Journey", "Play"]);
     game.wait_for(PLAYING);
-    let sequels = game.session().playlist.possible_sequels();
+    let candidates = game.session().playlist.possible_next_levels();
     game.play_solution();
     let next = game.get::<Progress>().journey(Mode::Platformer);
     assert!(
         next.difficulty_thousandths > 600
-            && sequels
-                .iter()
-                .any(|sequel| matches!(sequel, Source::Recipe(recipe) if *recipe == next.recipe(Mode::Platformer)))
+            && candidates.iter().any(
+                |candidate| matches!(candidate, Source::Recipe(recipe) if *recipe == next.recipe(Mode::Platformer))
+            )
     );
     assert!(game.get::<LevelJobs>().has_asked_for(&next.recipe(Mode::Platformer)));
 

@@ -31,9 +31,9 @@ fn its_settings_progress_library_and_drafts_open() {
         let (settings, progress) = (game.get::<Settings>(), game.get::<Progress>());
         assert!(settings.music_percent == 40 && settings.bindings["platformer.jump"].keys == [KeyCode::KeyK]);
         assert_eq!(progress.journey(mode).levels_won, levels_won);
-        let own: Vec<_> = game.get::<Library>().books(mode).filter(|book| book.volume.is_some()).collect();
+        let own: Vec<_> = game.get::<Library>().entries(mode).filter(|entry| entry.file.is_some()).collect();
         assert!(
-            own.len() == 2 && own.iter().any(|book| book.level.verify().won && progress.best(&book.level).is_some())
+            own.len() == 2 && own.iter().any(|entry| entry.level.verify().won && progress.best(&entry.level).is_some())
         );
         game.choose(&["Play", title]);
         if game.screen() == JOIN {

@@ -9,12 +9,12 @@ use levelsmith_playtest::event::Witness;
 use levelsmith_ui::settings::Settings;
 
 use super::harness::Game;
-use super::keeping::{binned, own_levels};
+use super::persistence::{binned, own_levels};
 use super::playtests::corpus;
 use crate::features::lab::Lab;
 use crate::features::playtests::STUDY;
 use crate::features::workshop::Workbenches;
-use crate::levels::Standing::Earned;
+use crate::levels::MedalState::Earned;
 use crate::levels::run::RUN_LIVES;
 use crate::levels::{Progress, Records};
 use crate::play::playlists::OnJourney;

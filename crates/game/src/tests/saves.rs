@@ -72,7 +72,7 @@ fn wins_and_saved_levels_outlast_a_restart() {
 }
 
 #[test]
-fn a_damaged_save_is_set_aside_and_an_earlier_one_too_is_kept() {
+fn a_damaged_save_is_quarantined_and_an_earlier_one_too_is_kept() {
     let mut game = game_with(&[("settings.ron", "(version: 1, music_per"), ("settings-damaged.ron", "older")]);
     assert!(
         game.toasts().contains("settings.ron: line 1") && game.toasts().contains("settings-damaged-2.ron"),
@@ -171,12 +171,12 @@ fn removing_one_level_of_a_world_keeps_the_others_and_restoring_makes_it_whole()
         game.choose(&["Remove from Library", "Remove it"]);
 
         let mut game = game.relaunch();
-        let own = game.get::<Library>().books(Mode::Coop).filter(|book| book.volume.is_some());
-        assert_eq!(own.map(|book| book.level.name()).collect::<Vec<_>>(), [levels[0].name(), levels[2].name()]);
+        let own = game.get::<Library>().entries(Mode::Coop).filter(|entry| entry.file.is_some());
+        assert_eq!(own.map(|entry| entry.level.name()).collect::<Vec<_>>(), [levels[0].name(), levels[2].name()]);
         assert_eq!(fs::read(&game.get::<Home>().binned("library")[0]).unwrap(), whole);
         game.choose(&["Saves", "Bin", "Mine", "Restore"]);
-        let own = game.get::<Library>().books(Mode::Coop).filter(|book| book.volume.is_some());
-        assert!(own.map(|book| book.level.name()).eq(levels.iter().map(Level::name)));
+        let own = game.get::<Library>().entries(Mode::Coop).filter(|entry| entry.file.is_some());
+        assert!(own.map(|entry| entry.level.name()).eq(levels.iter().map(Level::name)));
     }
 }
 

@@ -21,7 +21,7 @@ use serde::{Deserialize, Serialize};
 
 use super::controls::{BUTTONS, SETUP, draw_history, draw_panel, lay_out, offer_controls};
 use super::experiment::PRESETS;
-use super::{Evolving, Lab, add_lab};
+use super::{Lab, LabRun, add_lab};
 use crate::levels::Library;
 use crate::play::{Launch, Launcher};
 
@@ -39,9 +39,9 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, Run::SCREEN, draw);
 }
 
-impl Evolving for Run {
+impl LabRun for Run {
     type Outcome = SentLevel;
-    type Keeper = Library;
+    type Destination = Library;
 
     const CHECKPOINT: &str = "cave-checkpoint";
     const TITLE: &str = "Cave Lab";
@@ -72,20 +72,20 @@ impl Job for Prove {
 }
 
 /// Indices into the lists above.
-struct Setup {
+struct CaveSetup {
     preset: usize,
     size: usize,
     method: usize,
     difficulty_percent: i32,
 }
 
-impl Default for Setup {
+impl Default for CaveSetup {
     fn default() -> Self {
         Self { preset: 0, size: 0, method: 0, difficulty_percent: 50 }
     }
 }
 
-impl Setup {
+impl CaveSetup {
     fn draw(&mut self, gui: &mut Gui) {
         gui.pick("Preset", &PRESETS.map(|preset| preset.0), &mut self.preset);
         gui.pick("Size", &SIZES.map(|size| size.0), &mut self.size);
@@ -105,8 +105,8 @@ impl Setup {
 }
 
 #[derive(Default)]
-struct Shown {
-    setup: Setup,
+struct CaveLabScreen {
+    setup: CaveSetup,
     sketched: Option<(Arc<Run>, Arc<Sketch>)>,
     /// The cave that is being proven, to be played.
     proving: Option<Ticket<SentLevel>>,
@@ -118,10 +118,10 @@ fn draw(
     mut lab: ResMut<Lab<Run>>,
     workers: Res<Workers>,
     mut toasts: ResMut<Toasts>,
-    mut shown: Local<Shown>,
+    mut shown: Local<CaveLabScreen>,
 ) {
     gui.dim();
-    let (Shown { setup, sketched, proving }, [setup_place, buttons, panel]) = (&mut *shown, lay_out(&mut gui));
+    let (CaveLabScreen { setup, sketched, proving }, [setup_place, buttons, panel]) = (&mut *shown, lay_out(&mut gui));
     gui.inside(setup_place, SETUP, |gui| setup.draw(gui));
     gui.inside(buttons, BUTTONS, |gui| {
         offer_controls(gui, &mut lab, || setup.begin());

@@ -12,7 +12,7 @@ use levelsmith_ui::identity::Stamp;
 use levelsmith_ui::merging::{contested_path, with_rivals};
 use serde::{Deserialize, Serialize};
 
-use super::{Evolving, Lab};
+use super::{Lab, LabRun};
 use crate::levels::Restorable;
 
 const FOLDER: &str = "lab";
@@ -27,13 +27,13 @@ struct Conclusion {
 }
 
 /// When a checkpoint's run was started, if the file is a checkpoint of this kind. Earlier releases named no time.
-fn start_of<R: Evolving>(path: &Path) -> Option<Stamp> {
+fn start_of<R: LabRun>(path: &Path) -> Option<Stamp> {
     let stem = contested_path(path).file_stem()?.to_str()?.strip_prefix(R::CHECKPOINT)?.to_owned();
     if stem.is_empty() { Some(Stamp::LONG_AGO) } else { stem.strip_prefix('-')?.parse().ok().map(Stamp) }
 }
 
 /// The checkpoints of this kind with the starts of their runs, the latest last.
-fn all<R: Evolving>(home: &Home) -> Vec<(Stamp, PathBuf)> {
+fn all<R: LabRun>(home: &Home) -> Vec<(Stamp, PathBuf)> {
     let files = files_in(&home.folder.join(FOLDER), &["ron"]);
     let mut all: Vec<_> = files.into_iter().filter_map(|path| Some((start_of::<R>(&path)?, path))).collect();
     all.sort();
@@ -41,7 +41,7 @@ fn all<R: Evolving>(home: &Home) -> Vec<(Stamp, PathBuf)> {
 }
 
 /// The path for a run that starts now.
-pub(super) fn fresh_path<R: Evolving>(home: &Home) -> PathBuf {
+pub(super) fn fresh_path<R: LabRun>(home: &Home) -> PathBuf {
     let latest = all::<R>(home).last().map(|&(start, _)| start).unwrap_or_default();
     home.folder.join(FOLDER).join(format!("{}-{}.ron", R::CHECKPOINT, Stamp::after(latest).0))
 }
@@ -49,7 +49,7 @@ pub(super) fn fresh_path<R: Evolving>(home: &Home) -> PathBuf {
 /// The latest run with its file. Of copies of it, this is the one that has come furthest.
 ///
 /// `on_fault` is told of each file that cannot be read.
-pub(super) fn latest<R: Evolving>(home: &Home, mut on_fault: impl FnMut(&Path, Error)) -> Option<(PathBuf, R)> {
+pub(super) fn latest<R: LabRun>(home: &Home, mut on_fault: impl FnMut(&Path, Error)) -> Option<(PathBuf, R)> {
     let read = |path: PathBuf| R::load(&path).map_err(|error| on_fault(&path, error)).ok().map(|run| (path, run));
     let copies = with_rivals(&all::<R>(home).pop()?.1).into_iter().filter_map(read);
     copies.max_by_key(|(_, run)| (run.generations().0, run.seed()))
@@ -65,13 +65,13 @@ pub(super) fn conclude(checkpoint: &Path, seed: u64) -> Result<()> {
 }
 
 /// Without a readable conclusion the result is made again, which does no harm.
-pub(super) fn is_concluded<R: Evolving>(checkpoint: &Path, run: &R) -> bool {
+pub(super) fn is_concluded<R: LabRun>(checkpoint: &Path, run: &R) -> bool {
     let read = |path: &PathBuf| read_text(path).and_then(|text| from_ron::<Conclusion>(&text, CONCLUSION_VERSION)).ok();
     let conclusions = with_rivals(&conclusion_path(checkpoint));
     run.is_finished() && conclusions.iter().filter_map(read).any(|conclusion| conclusion.seed == run.seed())
 }
 
-pub(super) fn list_earlier_runs<R: Evolving>(world: &mut World) -> Vec<Restorable> {
+pub(super) fn list_earlier_runs<R: LabRun>(world: &mut World) -> Vec<Restorable> {
     let (home, lab) = (world.resource::<Home>(), world.resource::<Lab<R>>());
     let current = if lab.is_working() {
         Some(lab.checkpoint.clone())
@@ -89,7 +89,7 @@ pub(super) fn list_earlier_runs<R: Evolving>(world: &mut World) -> Vec<Restorabl
     all::<R>(home).into_iter().filter(|(_, path)| Some(path) != current.as_ref()).filter_map(describe).collect()
 }
 
-fn restore<R: Evolving>(world: &mut World, checkpoint: &Path) -> Result<()> {
+fn restore<R: LabRun>(world: &mut World, checkpoint: &Path) -> Result<()> {
     if world.resource::<Lab<R>>().is_working() {
         return Err(Error::invalid("The Lab is at work on another run. Pause that one first."));
     }

@@ -5,8 +5,8 @@ use levelsmith_evolve::history::Record;
 use levelsmith_ui::ui::theme::{CORAL, TEAL};
 use levelsmith_ui::ui::{Curve, Flow, Gui, Question, Text};
 
-use super::pace::roughly;
-use super::{Evolving, Lab};
+use super::time_left::roughly;
+use super::{Lab, LabRun};
 
 pub(super) const SETUP: Flow = Flow::down(50.0).gap(13.0);
 pub(super) const BUTTONS: Flow = Flow::down(56.0);
@@ -19,7 +19,7 @@ pub(super) fn lay_out(gui: &mut Gui) -> [Rect; 3] {
 }
 
 /// Two buttons. While there is a run, the third is the caller's to draw.
-pub(super) fn offer_controls<R: Evolving>(gui: &mut Gui, lab: &mut Lab<R>, begin: impl FnOnce() -> R) {
+pub(super) fn offer_controls<R: LabRun>(gui: &mut Gui, lab: &mut Lab<R>, begin: impl FnOnce() -> R) {
     if lab.is_working() {
         gui.idle_button("Pause to start another");
     } else {
@@ -51,7 +51,7 @@ pub(super) fn offer_controls<R: Evolving>(gui: &mut Gui, lab: &mut Lab<R>, begin
 }
 
 /// Draws the panel with its status. Returns the rest of it, if there is a run to show there.
-pub(super) fn draw_panel<R: Evolving>(
+pub(super) fn draw_panel<R: LabRun>(
     gui: &mut Gui,
     place: Rect,
     lab: &Lab<R>,

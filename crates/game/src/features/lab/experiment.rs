@@ -44,7 +44,9 @@ impl Experiment {
         let (task, config) = match self.subject {
             0 => (Task::Coevolve, config),
             1 => (Task::PlayersOnGenerator(Generator::stock(method)), config),
-            FIT_TO_ME => (Task::Generators(Opponent::Reference(likeness(progress))), config.for_reference_player()),
+            FIT_TO_ME => {
+                (Task::Generators(Opponent::Reference(closest_reference_bot(progress))), config.for_reference_player())
+            }
             _ => (Task::Generators(Opponent::Evolved(Player::GoingRightAndJumping)), config),
         };
         Run::new(task, config, fresh_seed())
@@ -55,7 +57,8 @@ impl Experiment {
             0 => "Players and generators evolve against each other into a ladder.".to_owned(),
             1 => "A player learns on one generator's levels.".to_owned(),
             FIT_TO_ME => {
-                let (tries, skill) = (progress.tally(&Mode::Platformer.key()).tries, PANEL[likeness(progress)].name);
+                let (tries, skill) =
+                    (progress.tally(&Mode::Platformer.key()).tries, PANEL[closest_reference_bot(progress)].name);
                 format!(
                     "A generator is fitted to the {skill} reference player, the nearest to your {tries} first tries."
                 )
@@ -65,7 +68,7 @@ impl Experiment {
     }
 }
 
-fn likeness(progress: &Progress) -> usize {
+fn closest_reference_bot(progress: &Progress) -> usize {
     let record = progress.tally(&Mode::Platformer.key());
     if record.tries == 0 { PANEL.len() / 2 } else { closest_skill(record.mean_difficulty(), 1.0 - record.win_rate()) }
 }

@@ -5,11 +5,11 @@ mod checkpoints;
 mod controls;
 mod diagram;
 mod experiment;
-mod pace;
+mod job;
+mod platformer;
+mod race;
 mod rungs;
-mod screen;
-mod swarm;
-mod work;
+mod time_left;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -30,37 +30,37 @@ use levelsmith_ui::wording::capitalised;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use self::pace::Pace;
-use self::work::{Evolve, News};
+use self::job::{EvolutionUpdate, Evolve};
+use self::time_left::TimeEstimator;
 use crate::levels::Restorers;
-use crate::play::{Entries, Place};
+use crate::play::{MenuButtons, MenuSlot};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((screen::plugin, caves::plugin));
+    app.add_plugins((platformer::plugin, caves::plugin));
 }
 
-fn add_lab<R: Evolving>(app: &mut App) {
+fn add_lab<R: LabRun>(app: &mut App) {
     let home = app.world().resource::<Home>().clone();
     let workers = app.world().resource::<Workers>().clone();
     app.insert_resource(Lab::<R> {
         run: None,
         working: None,
         is_concluded: false,
-        pace: Pace::default(),
+        estimator: TimeEstimator::default(),
         checkpoint: PathBuf::new(),
         home,
         workers,
     });
-    app.add_systems(OnEnter(R::SCREEN), pick_up_checkpoint::<R>).add_systems(Update, read_news::<R>);
+    app.add_systems(OnEnter(R::SCREEN), pick_up_checkpoint::<R>).add_systems(Update, read_updates::<R>);
     Restorers::add(app, checkpoints::list_earlier_runs::<R>);
-    Entries::add(app, Place::MenuOf(R::MODE), "Lab", R::SCREEN);
+    MenuButtons::add(app, MenuSlot::MenuOf(R::MODE), "Lab", R::SCREEN);
 }
 
 /// An evolution that the Lab can run.
-pub(crate) trait Evolving: Resumable {
+pub(crate) trait LabRun: Resumable {
     type Outcome: Serialize + DeserializeOwned + Send + Sync;
     /// Where outcomes go.
-    type Keeper: Resource<Mutability = Mutable>;
+    type Destination: Resource<Mutability = Mutable>;
 
     const MODE: Mode;
     /// The names of this kind's checkpoints begin with this.
@@ -75,24 +75,24 @@ pub(crate) trait Evolving: Resumable {
         0.0
     }
     /// Returns what to tell the player.
-    fn keep(outcome: Self::Outcome, keeper: &mut Self::Keeper) -> Result<&'static str, Error>;
+    fn keep(outcome: Self::Outcome, destination: &mut Self::Destination) -> Result<&'static str, Error>;
 }
 
 #[derive(Resource)]
-pub(crate) struct Lab<R: Evolving = Run> {
+pub(crate) struct Lab<R: LabRun = Run> {
     /// As of its latest generation.
     pub run: Option<Arc<R>>,
-    working: Option<Ticket<News<R>>>,
+    working: Option<Ticket<EvolutionUpdate<R>>>,
     /// The generations are done, and so is making the result of them, which takes long too.
     pub is_concluded: bool,
-    pace: Pace,
+    estimator: TimeEstimator,
     /// The file of the run, if there is a run.
     checkpoint: PathBuf,
     home: Home,
     workers: Workers,
 }
 
-impl<R: Evolving> Lab<R> {
+impl<R: LabRun> Lab<R> {
     pub fn is_working(&self) -> bool {
         self.working.is_some()
     }
@@ -104,7 +104,7 @@ impl<R: Evolving> Lab<R> {
     }
 
     fn go_on_with(&mut self, run: R) {
-        (self.run, self.is_concluded, self.pace) = (Some(Arc::new(run.clone())), false, Pace::default());
+        (self.run, self.is_concluded, self.estimator) = (Some(Arc::new(run.clone())), false, TimeEstimator::default());
         self.working = Some(self.workers.submit(Evolve { run, checkpoint: self.checkpoint.clone() }));
     }
 
@@ -119,7 +119,7 @@ impl<R: Evolving> Lab<R> {
 
     fn seconds_left(&self) -> Option<f32> {
         let run = self.run.as_ref().filter(|_| self.is_working())?;
-        self.pace.seconds_left(if run.is_finished() { 0.0 } else { run.concluding_share() })
+        self.estimator.seconds_left(if run.is_finished() { 0.0 } else { run.concluding_share() })
     }
 
     fn conclude(&mut self) -> Result<(), Error> {
@@ -133,15 +133,15 @@ impl<R: Evolving> Lab<R> {
     }
 }
 
-fn read_news<R: Evolving>(
+fn read_updates<R: LabRun>(
     mut lab: ResMut<Lab<R>>,
-    mut keeper: ResMut<R::Keeper>,
+    mut destination: ResMut<R::Destination>,
     mut toasts: ResMut<Toasts>,
     time: Res<Time<Real>>,
 ) {
     if lab.is_working() {
         let share_done = lab.share_done();
-        lab.pace.note(time.elapsed_secs(), share_done);
+        lab.estimator.note(time.elapsed_secs(), share_done);
     }
     // In this order, so that no generation is missed that came just before the end.
     let Some((last, latest)) = lab.working.as_ref().map(|ticket| (ticket.take_reply(), ticket.take_interim())) else {
@@ -150,18 +150,18 @@ fn read_news<R: Evolving>(
     lab.working.take_if(|_| last.is_some());
     for news in latest.map(Ok).into_iter().chain(last) {
         let told = match news {
-            Ok(News::Generation(run)) => {
+            Ok(EvolutionUpdate::Generation(run)) => {
                 lab.run = Some(run);
                 continue;
             }
-            Ok(News::Paused) => continue,
+            Ok(EvolutionUpdate::Paused) => continue,
             Err(cause) => Err(cause),
-            Ok(News::Finished(Err(cause))) => {
+            Ok(EvolutionUpdate::Finished(Err(cause))) => {
                 let cause = capitalised(&cause);
                 Err(lab.conclude().map_or_else(|error| format!("{cause}; {error}"), |()| cause.clone()))
             }
             // A result that could not be saved leaves the run to be resumed.
-            Ok(News::Finished(Ok(outcome))) => R::keep(outcome, &mut keeper)
+            Ok(EvolutionUpdate::Finished(Ok(outcome))) => R::keep(outcome, &mut destination)
                 .and_then(|news| lab.conclude().map(|()| news))
                 .map_err(|error| error.to_string()),
         };
@@ -174,7 +174,7 @@ fn read_news<R: Evolving>(
 
 /// Shows the latest run, which an import or another copy of the game may have brought. A checkpoint that cannot be read
 /// is set aside.
-fn pick_up_checkpoint<R: Evolving>(mut lab: ResMut<Lab<R>>, mut toasts: ResMut<Toasts>) {
+fn pick_up_checkpoint<R: LabRun>(mut lab: ResMut<Lab<R>>, mut toasts: ResMut<Toasts>) {
     if lab.is_working() {
         return;
     }

@@ -18,9 +18,9 @@ const LOWEST_BAR: f32 = 4.0;
 
 /// A generator, and the length of its levels.
 #[derive(Serialize, Deserialize)]
-struct Measure(Generator, i32);
+struct MeasureGenerator(Generator, i32);
 
-impl Job for Measure {
+impl Job for MeasureGenerator {
     /// Their mean difficulty.
     type Reply = f32;
 
@@ -33,7 +33,7 @@ impl Job for Measure {
 }
 
 /// By the run's seed and the round.
-pub(super) struct Rungs(Jobs<(u64, usize), Measure>);
+pub(super) struct Rungs(Jobs<(u64, usize), MeasureGenerator>);
 
 impl FromWorld for Rungs {
     fn from_world(world: &mut bevy::prelude::World) -> Self {
@@ -53,7 +53,7 @@ impl Rungs {
         gui.inside(bars, Flow::across(shown.len()).gap(2.0), |gui| {
             for round in shown {
                 let (place, generator) = (gui.place(), run.rounds.get(round).map(|(_, generator)| generator));
-                let measure = |generator: &Generator| Measure(generator.clone(), run.config.length);
+                let measure = |generator: &Generator| MeasureGenerator(generator.clone(), run.config.length);
                 let difficulty =
                     generator.and_then(|it| self.0.want((run.seed, round), || measure(it)).ready().copied());
                 let height = (difficulty.unwrap_or(0.0) * place.height()).max(LOWEST_BAR);

@@ -11,7 +11,7 @@ use levelsmith_ui::ui::{Card, Gui, add_screen};
 use super::run::seat_for_run;
 use super::{ATTEMPTS, HUB, RUN};
 use crate::levels::{Attempt, Attempts, Framing, Owner, Records, Thumbnails};
-use crate::play::{Chosen, Launch, Launcher, Seating};
+use crate::play::{ChosenMode, Launch, Launcher, Seating};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Unfinished>().add_systems(OnEnter(HUB), find_unfinished);
@@ -25,7 +25,7 @@ pub(super) struct Unfinished(pub Vec<Arc<Attempt>>);
 
 fn find_unfinished(
     mut attempts: Attempts,
-    chosen: Res<Chosen>,
+    chosen: Res<ChosenMode>,
     mut unfinished: ResMut<Unfinished>,
     mut toasts: ResMut<Toasts>,
 ) {

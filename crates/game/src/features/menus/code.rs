@@ -16,25 +16,25 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Default)]
-struct Entry {
+struct CodeEntry {
     code: String,
     /// With the code that it is about.
-    complaint: Option<(String, String)>,
+    rejection: Option<(String, String)>,
 }
 
-fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut entry: Local<Entry>) {
+fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut entry: Local<CodeEntry>) {
     gui.dim();
     // It is too long for the field, and its small letters matter.
     let pasted_link = gui.take_paste(link::is_link);
     if gui.has_typed() && !gui.input.accept {
         gui.focus.set(0);
     }
-    let (body, Entry { code, complaint }) = (gui.body(), &mut *entry);
+    let (body, CodeEntry { code, rejection }) = (gui.body(), &mut *entry);
     let is_asked = gui.panel(body, Flow::down(56.0).width(780.0).margin(32.0), |gui| {
         let is_entered = gui.sized(72.0).text_field("Code", code);
         code.make_ascii_uppercase();
-        complaint.take_if(|(about, _)| about != code);
-        let note = match complaint {
+        rejection.take_if(|(about, _)| about != code);
+        let note = match rejection {
             Some((_, cause)) => Text::new(cause, 18.0).colour(DEEP_CORAL),
             None => Text::new("Paste a friend's link or code, type it, or pick its letters below", 18.0).soft(),
         };
@@ -57,7 +57,7 @@ fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut entry: Local<Entry>) {
             launcher.launch(Launch::of(source));
             code.clear();
         }
-        Some(Err(error)) => *complaint = Some((code.clone(), capitalised(&error.to_string()))),
+        Some(Err(error)) => *rejection = Some((code.clone(), capitalised(&error.to_string()))),
         None => {}
     }
     if gui.heading("Share code") {

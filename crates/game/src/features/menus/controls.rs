@@ -13,7 +13,7 @@ use levelsmith_ui::ui::{Flow, Gui, Question, Text, add_screen};
 
 use super::CONTROLS;
 use crate::play::playlists::Stakes;
-use crate::play::{Chosen, Modes, Session};
+use crate::play::{ChosenMode, Modes, Session};
 
 /// Someone with only a pad cannot answer a request for a key, so the request runs out.
 const LISTENING_SECONDS: f32 = 5.0;
@@ -42,14 +42,14 @@ struct Request {
 #[derive(Resource, Default)]
 struct Listening(Option<Request>);
 
-fn controls_of(modes: &Modes, chosen: &Chosen) -> Vec<&'static Control> {
+fn controls_of(modes: &Modes, chosen: &ChosenMode) -> Vec<&'static Control> {
     modes.get(chosen.0).controls.iter().chain(COMMON_CONTROLS).collect()
 }
 
 fn listen(
     mut gui: ResMut<Gui>,
     mut listening: ResMut<Listening>,
-    (modes, chosen, time): (Res<Modes>, Res<Chosen>, Res<Time>),
+    (modes, chosen, time): (Res<Modes>, Res<ChosenMode>, Res<Time>),
     (keys, reserved, mut toasts): (Res<ButtonInput<KeyCode>>, Res<Reserved>, ResMut<Toasts>),
     pads: Query<&Gamepad>,
     mut settings: ResMut<Settings>,
@@ -76,7 +76,7 @@ fn listen(
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    (modes, mut chosen, session): (Res<Modes>, ResMut<Chosen>, Res<Session>),
+    (modes, mut chosen, session): (Res<Modes>, ResMut<ChosenMode>, Res<Session>),
     mut listening: ResMut<Listening>,
     (mut settings, home, mut toasts): (ResMut<Settings>, Res<Home>, ResMut<Toasts>),
 ) {

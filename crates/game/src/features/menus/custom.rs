@@ -22,15 +22,15 @@ const DIAL_STRIDE: i32 = 10;
 const STRIP_HEIGHT: f32 = 62.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Designs>();
+    app.init_resource::<CustomRecipes>();
     add_screen(app, CUSTOM, draw);
 }
 
 /// Where the player left each mode's dials.
 #[derive(Resource, Default)]
-pub(super) struct Designs(HashMap<Mode, Recipe>);
+pub(super) struct CustomRecipes(HashMap<Mode, Recipe>);
 
-impl Designs {
+impl CustomRecipes {
     pub fn of(&mut self, mode: Mode) -> &mut Recipe {
         self.0.entry(mode).or_insert_with(|| Recipe::new(mode, fresh_seed()))
     }
@@ -48,13 +48,13 @@ struct Preview {
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    mut designs: ResMut<Designs>,
+    mut recipes: ResMut<CustomRecipes>,
     mut jobs: ResMut<LevelJobs>,
     mut thumbnails: ResMut<Thumbnails>,
     mut preview: Local<Option<Preview>>,
 ) {
     gui.dim();
-    let recipe = designs.of(launcher.chosen.0);
+    let recipe = recipes.of(launcher.chosen.0);
     preview.take_if(|preview| preview.level.mode() != recipe.mode);
     let body = gui.body();
     let [left, right] = gui.split(body, Flow::across(2).gap(30.0), [Some(500.0), None]);

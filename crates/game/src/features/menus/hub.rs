@@ -8,13 +8,13 @@ use levelsmith_ui::ui::{Card, Flow, Gui, Icon, add_screen};
 use levelsmith_ui::wording::counted;
 
 use super::attempts::{Unfinished, continue_attempt};
-use super::custom::Designs;
+use super::custom::CustomRecipes;
 use super::modes::{CARD_GAP, cards_and_buttons, offer_code_entry};
 use super::{ATTEMPTS, CUSTOM, DAILY, HUB, JOURNEY, LIBRARY, RUN};
 use crate::levels::run::{RUN_LEVELS, RUN_LIVES};
 use crate::levels::{Calendar, Framing, LevelJobs, Library, Progress, Records, Thumbnails};
 use crate::play::playlists::Daily;
-use crate::play::{Entries, Launch, Launcher, Modes, Place, Seating};
+use crate::play::{Launch, Launcher, MenuButtons, MenuSlot, Modes, Seating};
 
 /// The shipped level whose picture stands for a Run.
 const RUN_SAMPLE: usize = 5;
@@ -27,7 +27,7 @@ fn offer_ways_in(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
     (mut progress, records, library): (ResMut<Progress>, Res<Records>, Res<Library>),
-    (mut designs, calendar): (ResMut<Designs>, Res<Calendar>),
+    (mut recipes, calendar): (ResMut<CustomRecipes>, Res<Calendar>),
     mut jobs: ResMut<LevelJobs>,
     mut thumbnails: ResMut<Thumbnails>,
 ) {
@@ -54,7 +54,7 @@ fn offer_ways_in(
             Some((_, run)) => format!("At level {} of {RUN_LEVELS}\n{} points", run.stage() + 1, run.score),
             None => format!("{RUN_LEVELS} levels, {RUN_LIVES} lives,\none score"),
         };
-        if card("Run", Icon::Run, &note, library.books(mode).nth(RUN_SAMPLE).map(|book| &book.level)) {
+        if card("Run", Icon::Run, &note, library.entries(mode).nth(RUN_SAMPLE).map(|entry| &entry.level)) {
             launcher.navigator.open(RUN);
         }
         let today = Daily::new(calendar.today(), calendar.today());
@@ -67,12 +67,12 @@ fn offer_ways_in(
         if card("Daily", Icon::Daily, &note, daily.as_ref()) {
             launcher.navigator.open(DAILY);
         }
-        let design = jobs.generate(designs.of(mode)).ready();
+        let design = jobs.generate(recipes.of(mode)).ready();
         if card("Custom", Icon::Custom, "Set the dials,\nsee the level", design.as_ref()) {
             launcher.navigator.open(CUSTOM);
         }
-        let note = format!("{} levels\nOurs and yours", library.books(mode).count());
-        if card("Library", Icon::Library, &note, library.books(mode).last().map(|book| &book.level)) {
+        let note = format!("{} levels\nOurs and yours", library.entries(mode).count());
+        if card("Library", Icon::Library, &note, library.entries(mode).last().map(|entry| &entry.level)) {
             launcher.navigator.open(LIBRARY);
         }
     });
@@ -81,22 +81,22 @@ fn offer_ways_in(
 fn offer_the_rest(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    (modes, entries): (Res<Modes>, Res<Entries>),
+    (modes, buttons): (Res<Modes>, Res<MenuButtons>),
     (unfinished, records, mut seating): (Res<Unfinished>, Res<Records>, ResMut<Seating>),
 ) {
     let (mode, (_, [left, middle, right])) = (launcher.chosen.0, cards_and_buttons(&mut gui));
     offer_code_entry(&mut gui, middle, &mut launcher.navigator);
-    let own = entries.at(Place::MenuOf(mode));
+    let own = buttons.at(MenuSlot::MenuOf(mode));
     let (on_left, on_right) = own.split_at(own.len().div_ceil(2));
     let on_right = &[on_right, if unfinished.0.len() > 1 { &[("All saved", ATTEMPTS)] } else { &[] }].concat()[..];
     let corner = gui.heading_row()[2];
     let [_, corner] = gui.split(corner, Flow::across(2).gap(0.0), [None; 2]);
-    let in_corner = entries.at(Place::EveryModesMenu);
-    for (place, entries, saved) in
+    let in_corner = buttons.at(MenuSlot::EveryModesMenu);
+    for (place, buttons, saved) in
         [(left, on_left, None), (right, on_right, unfinished.0.first()), (corner, &in_corner, None)]
     {
-        gui.inside(place, Flow::across(entries.len() + usize::from(saved.is_some())), |gui| {
-            entries
+        gui.inside(place, Flow::across(buttons.len() + usize::from(saved.is_some())), |gui| {
+            buttons
                 .iter()
                 .filter(|(label, _)| gui.button(label))
                 .for_each(|&(_, screen)| launcher.navigator.open(screen));

@@ -10,7 +10,7 @@ use levelsmith_ui::ui::theme::{DEEP_CORAL, SAND};
 use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::{HUB, MODES};
-use crate::play::{Character, Chosen, JOIN, Modes, Seating};
+use crate::play::{Character, ChosenMode, JOIN, Modes, Seating};
 
 const GAMEPAD: Cel = THINGS.cel(7, 0);
 const KEYBOARD: Cel = THINGS.cel(6, 1);
@@ -23,7 +23,7 @@ pub(super) fn plugin(app: &mut App) {
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    (modes, chosen, settings): (Res<Modes>, Res<Chosen>, Res<Settings>),
+    (modes, chosen, settings): (Res<Modes>, Res<ChosenMode>, Res<Settings>),
     pads: Query<&Gamepad>,
     mut seating: ResMut<Seating>,
     mut seated_before: Local<[Option<Entity>; 2]>,

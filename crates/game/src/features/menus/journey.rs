@@ -11,7 +11,7 @@ use crate::levels::chapters::Chapter;
 use crate::levels::journey::Journey;
 use crate::levels::{Framing, LevelJobs, Progress, Records, Thumbnails, draw_medals};
 use crate::play::playlists::Revisit;
-use crate::play::{Chosen, Launch, Launcher};
+use crate::play::{ChosenMode, Launch, Launcher};
 
 const CHAPTERS_A_PAGE: usize = 3;
 // In points.
@@ -21,17 +21,17 @@ const STOP_SIZE: f32 = 48.0;
 const FINALE_SIZE: f32 = 56.0;
 const ROAD_SWING: f32 = 36.0;
 /// Whatever the player's own levels will be, a chapter's picture is of this seed and difficulty.
-const PICTURED: Journey = Journey { seed: 2, levels_won: 0, difficulty_thousandths: 300 };
+const SAMPLE_JOURNEY: Journey = Journey { seed: 2, levels_won: 0, difficulty_thousandths: 300 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Page>().add_systems(OnEnter(JOURNEY), turn_to_the_player);
+    app.init_resource::<MapPage>().add_systems(OnEnter(JOURNEY), turn_to_the_player);
     add_screen(app, JOURNEY, draw);
 }
 
 #[derive(Resource, Default)]
-struct Page(usize);
+struct MapPage(usize);
 
-fn turn_to_the_player(mut page: ResMut<Page>, chosen: Res<Chosen>, progress: Res<Progress>) {
+fn turn_to_the_player(mut page: ResMut<MapPage>, chosen: Res<ChosenMode>, progress: Res<Progress>) {
     page.0 = progress.journey(chosen.0).chapter(chosen.0).index / CHAPTERS_A_PAGE;
 }
 
@@ -40,7 +40,7 @@ fn draw(
     mut launcher: Launcher,
     (progress, records): (Res<Progress>, Res<Records>),
     (mut jobs, mut thumbnails): (ResMut<LevelJobs>, ResMut<Thumbnails>),
-    mut page: ResMut<Page>,
+    mut page: ResMut<MapPage>,
 ) {
     gui.dim();
     let (mode, body) = (launcher.chosen.0, gui.body());
@@ -90,13 +90,13 @@ fn draw(
 
 /// The last stop before the finale has the most of what is new.
 fn sample_of(chapter: &Chapter) -> Journey {
-    Journey { levels_won: u16::try_from(chapter.stops.end - 2).unwrap_or(u16::MAX), ..PICTURED }
+    Journey { levels_won: u16::try_from(chapter.stops.end - 2).unwrap_or(u16::MAX), ..SAMPLE_JOURNEY }
 }
 
 /// Returns the space that is left for the road.
 fn draw_chapter(gui: &mut Gui, chapter: &Chapter, picture: Option<&TextureHandle>, journey: Journey) -> Rect {
     let place = gui.place();
-    let [view, title, news, ground] =
+    let [view, title, summary, ground] =
         gui.split(place, Flow::down(0.0).gap(2.0), [Some(PICTURE_SIZE.y), Some(42.0), Some(24.0), None]);
     let view = Rect::from_center_size(view.center(), PICTURE_SIZE);
     gui.picture(view, 12, picture);
@@ -106,7 +106,7 @@ fn draw_chapter(gui: &mut Gui, chapter: &Chapter, picture: Option<&TextureHandle
     let number = format!("Chapter {}", chapter.index + 1);
     gui.text(view.left_top() + vec2(14.0, 22.0), Text::new(&number, 20.0).outlined().left());
     gui.text_in(title, Text::new(chapter.place(), 29.0));
-    gui.text_in(news, Text::new(chapter.news(), 17.0).soft());
+    gui.text_in(summary, Text::new(chapter.summary(), 17.0).soft());
     ground
 }
 

@@ -11,9 +11,9 @@ use levelsmith_ui::ui::{Flow, Gui, Question, Text};
 
 use super::{JOURNEY, SETTINGS};
 use crate::levels::journey::Outcome;
-use crate::levels::{Book, Library, Progress};
+use crate::levels::{Library, LibraryLevel, Progress};
 use crate::play::playlists::{FromLibrary, Stakes};
-use crate::play::{Happened, JOIN, Launcher, PLAYING, Session, copy_link};
+use crate::play::{JOIN, Launcher, PLAYING, PlayEvent, Session, copy_link};
 
 // In points.
 const WIDTH: f32 = 660.0;
@@ -53,7 +53,7 @@ pub(super) struct LevelMenu<'w, 's> {
     progress: ResMut<'w, Progress>,
     library: ResMut<'w, Library>,
     settings: ResMut<'w, Settings>,
-    happened: MessageWriter<'w, Happened>,
+    play_events: MessageWriter<'w, PlayEvent>,
     toasts: ResMut<'w, Toasts>,
     /// The visit on which a level was last removed from the Library, and where the bin keeps it.
     removed: Local<'s, Option<(u64, PathBuf)>>,
@@ -112,7 +112,7 @@ impl LevelMenu<'_, '_> {
         let Session { playlist, level, info, .. } = &*self.session;
         match choice {
             Choice::Next(_) => {
-                self.is_blind() || playlist.sequel(level, false, &self.progress, &self.library).is_some()
+                self.is_blind() || playlist.next_level(level, false, &self.progress, &self.library).is_some()
             }
             Choice::Watch | Choice::Ghost | Choice::Keep | Choice::CopyCode | Choice::CopyLink => !self.is_blind(),
             Choice::Players => info.characters.is_some() && playlist.partner().is_none(),
@@ -142,7 +142,7 @@ impl LevelMenu<'_, '_> {
             false => "This attempt ends, and the level starts from its beginning next time.",
         };
         match choice {
-            Choice::Keep if self.own_book().is_some() => {
+            Choice::Keep if self.own_entry().is_some() => {
                 ask("Remove this level?", "It can be restored from the bin, under Saves.", "Remove it")
             }
             Choice::Next(_) if session.score.pool == Some(1) => {
@@ -164,9 +164,9 @@ impl LevelMenu<'_, '_> {
     }
 
     /// The player's own book that was chosen in the Library, if it is still there.
-    fn own_book(&self) -> Option<&Book> {
+    fn own_entry(&self) -> Option<&LibraryLevel> {
         let chosen = self.session.playlist_as::<FromLibrary>()?.0.as_ref().filter(|_| self.just_removed().is_none())?;
-        self.library.find(chosen).filter(|book| book.volume.is_some())
+        self.library.find(chosen).filter(|entry| entry.file.is_some())
     }
 
     fn just_removed(&self) -> Option<&PathBuf> {
@@ -180,7 +180,7 @@ impl LevelMenu<'_, '_> {
             Choice::Watch | Choice::Ghost if self.session.is_solution_on_its_way() => return Err("Solving…"),
             Choice::Watch | Choice::Ghost if level.solution.is_none() => return Err("No solution found"),
             Choice::CopyCode if level.code().is_none() => return Err("No share code"),
-            Choice::Keep if self.own_book().is_some() => "Remove from Library",
+            Choice::Keep if self.own_entry().is_some() => "Remove from Library",
             Choice::Keep if self.just_removed().is_some() => "Put it back",
             Choice::Keep if self.library.holds(level) => return Err("In the Library"),
             Choice::Keep => "Save to Library",
@@ -241,19 +241,19 @@ impl LevelMenu<'_, '_> {
         let Session { playlist, level, .. } = &*self.session;
         let has_won = self.session.score.victory.is_some();
         if !has_won {
-            playlist.settle(Outcome::Skipped, &mut self.progress);
-            self.happened.write(Happened::Skipped);
+            playlist.record_outcome(Outcome::Skipped, &mut self.progress);
+            self.play_events.write(PlayEvent::Skipped);
         }
-        match playlist.sequel(level, has_won, &self.progress, &self.library) {
+        match playlist.next_level(level, has_won, &self.progress, &self.library) {
             Some(next) => self.launcher.launch(next),
             None => self.launcher.navigator.back(),
         }
     }
 
     fn keep_or_remove(&mut self) {
-        let done = if let Some(book) = self.own_book().cloned() {
+        let done = if let Some(entry) = self.own_entry().cloned() {
             let removal =
-                self.library.remove(&book).map(|binned| *self.removed = Some((self.session.attempt.visit, binned)));
+                self.library.remove(&entry).map(|binned| *self.removed = Some((self.session.attempt.visit, binned)));
             removal.map(|()| "Moved to the bin")
         } else if let Some(binned) = self.just_removed().cloned() {
             *self.removed = None;

@@ -5,7 +5,7 @@ use levelsmith_ui::chooser::FileChooser;
 use levelsmith_ui::ui::{Gui, add_screen};
 
 use super::{HUB, LIBRARY};
-use crate::levels::{Browser, read_library};
+use crate::levels::{LibraryBrowser, read_library};
 use crate::play::{IMPORT, Launch, Launcher};
 
 pub(super) fn plugin(app: &mut App) {
@@ -13,11 +13,11 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, LIBRARY, draw);
 }
 
-fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut browser: Browser, mut chooser: FileChooser) {
+fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut browser: LibraryBrowser, mut chooser: FileChooser) {
     gui.dim();
     let mode = launcher.chosen.0;
-    if let Some(book) = browser.draw(&mut gui, mode).and_then(|place| browser.library.books(mode).nth(place)) {
-        launcher.launch(Launch::of_book(book));
+    if let Some(entry) = browser.draw(&mut gui, mode).and_then(|place| browser.library.entries(mode).nth(place)) {
+        launcher.launch(Launch::of_library_level(entry));
     }
     if gui.corner_button("Open a file…") {
         chooser.open(IMPORT, &mut launcher.navigator);

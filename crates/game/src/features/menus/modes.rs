@@ -8,7 +8,7 @@ use levelsmith_ui::ui::{Card, Flow, Gui, Icon, add_screen};
 
 use super::{CODE, HUB, MODES};
 use crate::levels::{Framing, LevelJobs, Library, Progress, Thumbnails};
-use crate::play::{Chosen, JOIN, Launch, Modes};
+use crate::play::{ChosenMode, JOIN, Launch, Modes};
 
 pub(super) const CARD_GAP: f32 = 26.0;
 
@@ -34,7 +34,7 @@ fn draw(
     mut navigator: Navigator,
     (modes, library, progress): (Res<Modes>, Res<Library>, Res<Progress>),
     mut thumbnails: ResMut<Thumbnails>,
-    mut chosen: ResMut<Chosen>,
+    mut chosen: ResMut<ChosenMode>,
     mut jobs: ResMut<LevelJobs>,
 ) {
     gui.dim();

@@ -17,7 +17,7 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>) {
         Resume,
         Hint,
         Retry,
-        Next(menu.session.playlist.way_to_skip()),
+        Next(menu.session.playlist.skip_label()),
         Watch,
         Ghost,
         Keep,

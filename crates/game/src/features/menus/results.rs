@@ -7,8 +7,8 @@ use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::wording::clock;
 
 use super::level_menu::{Choice, LevelMenu};
-use crate::levels::{MEDAL_ICONS, Records, Standing, draw_medal, par_ticks};
-use crate::play::playlists::{Climb, OnJourney, OnRun};
+use crate::levels::{MEDAL_ICONS, MedalState, Records, draw_medal, par_ticks};
+use crate::play::playlists::{OnJourney, OnLadder, OnRun};
 use crate::play::{Intent, RESULTS, Session};
 
 pub(super) fn plugin(app: &mut App) {
@@ -23,15 +23,14 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records:
     let (title, [first, second]) = match has_won {
         true if ends_chapter => ("Chapter complete!", [Map, Retry]),
         true => ("Level complete!", [Next("Next level"), Retry]),
-        false => ("Not this time", [Retry, Next(session.playlist.way_past_a_loss())]),
+        false => ("Not this time", [Retry, Next(session.playlist.skip_label_after_loss())]),
     };
     let run = session.playlist_as::<OnRun>().and_then(|on| records.run(on.id));
     // A rung and a Run count all the help of this visit, where a medal counts only that of the attempt that won.
-    let counts_all_help = run.is_some() || session.playlist_as::<Climb>().is_some();
-    let is_assisted = session
-        .score
-        .victory
-        .is_some_and(|victory| victory.medals.finish == Standing::Assisted || counts_all_help && session.was_helped());
+    let counts_all_help = run.is_some() || session.playlist_as::<OnLadder>().is_some();
+    let is_assisted = session.score.victory.is_some_and(|victory| {
+        victory.medals.finish == MedalState::Assisted || counts_all_help && session.was_helped()
+    });
     let parts = [
         Some(session.level.name().to_owned()),
         run.map(|run| format!("{} points so far", run.score)),
@@ -56,7 +55,7 @@ fn draw_figures(gui: &mut Gui, session: &Session) {
     let Some(victory) = session.score.victory else { return };
     let (win, before) = (victory.win, victory.best_before);
     let best = match before {
-        Some(best) if win.ticks < best.ticks && victory.medals.finish == Standing::Earned => "A new best!".to_owned(),
+        Some(best) if win.ticks < best.ticks && victory.medals.finish == MedalState::Earned => "A new best!".to_owned(),
         Some(best) => format!("Your best {}", clock(best.ticks)),
         None => "Finished".to_owned(),
     };

@@ -9,23 +9,23 @@ use levelsmith_ui::ui::{Flow, Gui, Icon, Question, Text, add_screen};
 use levelsmith_ui::wording::counted;
 
 use super::{HUB, RUN};
-use crate::levels::run::{Course, RUN_LEVELS, RUN_LIVES, Run};
+use crate::levels::run::{RUN_LEVELS, RUN_LIVES, Run, RunPlan};
 use crate::levels::{LevelJobs, Records, draw_medals};
 use crate::play::playlists::OnRun;
-use crate::play::{Chosen, Launcher, Modes, Seating, Session};
+use crate::play::{ChosenMode, Launcher, Modes, Seating, Session};
 
 const RULES: &str = "Each level is harder than the last. Points are for winning, for taking everything, for speed, and \
                      for lives left at the end. The same seed gives a friend the same levels.";
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Draft>().add_systems(OnTransition { exited: HUB, entered: RUN }, draft_for_chosen_mode);
+    app.init_resource::<RunSetup>().add_systems(OnTransition { exited: HUB, entered: RUN }, set_up_for_chosen_mode);
     app.add_systems(OnEnter(RUN), show_the_run_just_played);
     add_screen(app, RUN, draw);
 }
 
 /// The Run that would be started.
 #[derive(Resource, Default)]
-struct Draft {
+struct RunSetup {
     mode: Option<Mode>,
     seed: u64,
     /// The players came by the screen on which they say who plays which character.
@@ -34,16 +34,21 @@ struct Draft {
 }
 
 /// The screen opens on the Run through all games if only that one is under way.
-fn draft_for_chosen_mode(mut draft: ResMut<Draft>, chosen: Res<Chosen>, modes: Res<Modes>, records: Res<Records>) {
+fn set_up_for_chosen_mode(
+    mut setup: ResMut<RunSetup>,
+    chosen: Res<ChosenMode>,
+    modes: Res<Modes>,
+    records: Res<Records>,
+) {
     let shows_all = records.run_under_way(Some(chosen.0)).is_none() && records.run_under_way(None).is_some();
-    draft.mode = (!shows_all).then_some(chosen.0);
-    (draft.seed, draft.has_seats) = (fresh_seed(), modes.get(chosen.0).characters.is_some());
+    setup.mode = (!shows_all).then_some(chosen.0);
+    (setup.seed, setup.has_seats) = (fresh_seed(), modes.get(chosen.0).characters.is_some());
 }
 
-fn show_the_run_just_played(mut draft: ResMut<Draft>, session: Res<Session>) {
-    draft.is_new_on_screen = true;
+fn show_the_run_just_played(mut setup: ResMut<RunSetup>, session: Res<Session>) {
+    setup.is_new_on_screen = true;
     if let Some(played) = session.playlist_as::<OnRun>() {
-        (draft.mode, draft.seed) = (played.course.only_mode(), fresh_seed());
+        (setup.mode, setup.seed) = (played.plan.only_mode(), fresh_seed());
     }
 }
 
@@ -61,11 +66,11 @@ fn games_title(mode: Option<Mode>, modes: &Modes) -> &'static str {
 fn draw(
     mut gui: ResMut<Gui>,
     mut launcher: Launcher,
-    (mut records, mut draft, mut seating): (ResMut<Records>, ResMut<Draft>, ResMut<Seating>),
+    (mut records, mut setup, mut seating): (ResMut<Records>, ResMut<RunSetup>, ResMut<Seating>),
     (modes, mut jobs): (Res<Modes>, ResMut<LevelJobs>),
 ) {
     gui.dim();
-    if std::mem::take(&mut draft.is_new_on_screen) {
+    if std::mem::take(&mut setup.is_new_on_screen) {
         gui.focus.set(0);
     }
     let body = gui.body();
@@ -73,8 +78,8 @@ fn draw(
     let [left, right] = gui.split(bottom, Flow::across(2).gap(26.0), [Some(540.0), None]);
     let mut chosen = None;
     gui.panel(top, Flow::down(0.0).margin(22.0).gap(16.0), |gui| {
-        let fresh = Run::new(Course::new(draft.mode, draft.seed));
-        let (current, row) = (records.current_run(draft.mode), gui.sized(76.0).place());
+        let fresh = Run::new(RunPlan::new(setup.mode, setup.seed));
+        let (current, row) = (records.current_run(setup.mode), gui.sized(76.0).place());
         let [words, button] = gui.split(row, Flow::across(2).height(64.0), [None, Some(300.0)]);
         match current {
             None => _ = gui.text_in(words.union(button), Text::new(RULES, 21.0).lines(3)),
@@ -84,24 +89,24 @@ fn draw(
                 let is_chosen = gui.inside(button, Flow::across(1), |gui| gui.button(label));
                 chosen = Some(id).filter(|_| is_chosen && !run.is_over());
                 if is_chosen && run.is_over() {
-                    gui.copy_to_clipboard(&boast(run, &modes), "The score and its seed are on the clipboard");
+                    gui.copy_to_clipboard(&score_text(run, &modes), "The score and its seed are on the clipboard");
                 }
             }
         }
         draw_stages(gui, current.map_or(&fresh, |(_, run)| run), &modes);
     });
-    let kind_before = draft.mode;
-    let starts = gui.panel(left, Flow::down(54.0).margin(22.0).gap(18.0), |gui| draw_draft(gui, &mut draft, &modes));
-    let course = Course::new(draft.mode, draft.seed);
-    gui.panel(right, Flow::down(30.0).margin(22.0).gap(8.0), |gui| draw_scores(gui, &course, &records, &modes));
-    let under_way = records.run_under_way(draft.mode);
+    let kind_before = setup.mode;
+    let starts = gui.panel(left, Flow::down(54.0).margin(22.0).gap(18.0), |gui| draw_setup(gui, &mut setup, &modes));
+    let plan = RunPlan::new(setup.mode, setup.seed);
+    gui.panel(right, Flow::down(30.0).margin(22.0).gap(8.0), |gui| draw_scores(gui, &plan, &records, &modes));
+    let under_way = records.run_under_way(setup.mode);
     // A kind of Run that was played before has one more button, and the focus must stay on the row that chooses the kind.
     let buttons_before = |kind| usize::from(records.current_run(kind).is_some());
-    if kind_before != draft.mode {
-        let index = gui.focus.index() + buttons_before(draft.mode) - buttons_before(kind_before);
+    if kind_before != setup.mode {
+        let index = gui.focus.index() + buttons_before(setup.mode) - buttons_before(kind_before);
         gui.focus.set_for_next_frame(index);
     }
-    let first_levels = under_way.map(|(_, run)| run.course.recipe(run.stage())).into_iter().chain([course.recipe(0)]);
+    let first_levels = under_way.map(|(_, run)| run.plan.recipe(run.stage())).into_iter().chain([plan.recipe(0)]);
     jobs.prepare(first_levels.map(Source::Recipe));
     let question = under_way.map(|(_, run)| Question {
         title: "Start a new Run?",
@@ -114,10 +119,10 @@ fn draw(
         no: "Cancel",
     });
     if gui.confirm("Start", starts, question) {
-        chosen = Some(records.start_run(course));
+        chosen = Some(records.start_run(plan));
     }
     if let Some(run) = chosen.and_then(|id| Some((id, records.run(id)?))) {
-        seat_for_run(draft.has_seats, &mut seating);
+        seat_for_run(setup.has_seats, &mut seating);
         launcher.launch(OnRun::of(run).launch());
     }
     if gui.heading("Run") {
@@ -126,11 +131,11 @@ fn draw(
 }
 
 /// Tells whether it is to be started.
-fn draw_draft(gui: &mut Gui, draft: &mut Draft, modes: &Modes) -> bool {
+fn draw_setup(gui: &mut Gui, setup: &mut RunSetup, modes: &Modes) -> bool {
     let starts = gui.sized(68.0).button("Start a new Run");
-    let index = Mode::ALL.iter().position(|&mode| Some(mode) == draft.mode).unwrap_or(Mode::ALL.len());
-    draft.mode = Mode::ALL.get(gui.choice("Game", games_title(draft.mode, modes), index, Mode::ALL.len() + 1)).copied();
-    gui.seed_field(&mut draft.seed);
+    let index = Mode::ALL.iter().position(|&mode| Some(mode) == setup.mode).unwrap_or(Mode::ALL.len());
+    setup.mode = Mode::ALL.get(gui.choice("Game", games_title(setup.mode, modes), index, Mode::ALL.len() + 1)).copied();
+    gui.seed_field(&mut setup.seed);
     starts
 }
 
@@ -141,12 +146,12 @@ fn outcome(run: &Run) -> String {
     format!("{} won, {lives} left{help}", counted(run.levels_won(), "level"))
 }
 
-fn course_title(course: &Course, modes: &Modes) -> String {
-    format!("{}, seed {}", games_title(course.only_mode(), modes), course.seed)
+fn plan_title(plan: &RunPlan, modes: &Modes) -> String {
+    format!("{}, seed {}", games_title(plan.only_mode(), modes), plan.seed)
 }
 
-fn boast(run: &Run, modes: &Modes) -> String {
-    format!("Levelsmith Run ({}): {} points, {}", course_title(&run.course, modes), run.score, outcome(run))
+fn score_text(run: &Run, modes: &Modes) -> String {
+    format!("Levelsmith Run ({}): {} points, {}", plan_title(&run.plan, modes), run.score, outcome(run))
 }
 
 fn draw_standing(gui: &mut Gui, space: Rect, run: &Run, modes: &Modes) {
@@ -160,7 +165,7 @@ fn draw_standing(gui: &mut Gui, space: Rect, run: &Run, modes: &Modes) {
         space.left_center() + vec2(86.0, -14.0),
         Text::new(&format!("{state}: {} points", run.score), 36.0).left(),
     );
-    let details = format!("{}  ·  {}", course_title(&run.course, modes), outcome(run));
+    let details = format!("{}  ·  {}", plan_title(&run.plan, modes), outcome(run));
     gui.text(
         space.left_center() + vec2(86.0, 23.0),
         Text::new(&details, 18.0).soft().left().within(space.width() - 86.0, 1),
@@ -170,7 +175,7 @@ fn draw_standing(gui: &mut Gui, space: Rect, run: &Run, modes: &Modes) {
 fn draw_stages(gui: &mut Gui, run: &Run, modes: &Modes) {
     gui.rest().nest(Flow::across(RUN_LEVELS).gap(12.0), |gui| {
         for stage in 0..RUN_LEVELS {
-            let (place, info) = (gui.place(), modes.get(run.course.mode_at(stage)));
+            let (place, info) = (gui.place(), modes.get(run.plan.mode_at(stage)));
             gui.fill(place, 16.0, if stage == run.stage() && !run.is_over() { GOLD } else { SAND });
             gui.text(place.lerp_inside([0.5, 0.22]), Text::new(&format!("Level {}", stage + 1), 18.0));
             let under = place.lerp_inside([0.5, 0.66]);
@@ -183,16 +188,16 @@ fn draw_stages(gui: &mut Gui, run: &Run, modes: &Modes) {
     });
 }
 
-fn draw_scores(gui: &mut Gui, course: &Course, records: &Records, modes: &Modes) {
-    gui.sized(36.0).label(Text::new(&format!("Your best: {}", games_title(course.only_mode(), modes)), 24.0).left());
-    let scores = records.scores_like(course);
+fn draw_scores(gui: &mut Gui, plan: &RunPlan, records: &Records, modes: &Modes) {
+    gui.sized(36.0).label(Text::new(&format!("Your best: {}", games_title(plan.only_mode(), modes)), 24.0).left());
+    let scores = records.scores_like(plan);
     if scores.is_empty() {
         gui.label(Text::new(&format!("None yet. You set out with {RUN_LIVES} lives."), 19.0).soft().left());
     }
     for run in scores {
         let row = gui.place();
         gui.text(row.left_center() + vec2(74.0, 0.0), Text::new(&run.score.to_string(), 22.0).right());
-        let details = format!("Seed {}  ·  {}", run.course.seed, outcome(run));
+        let details = format!("Seed {}  ·  {}", run.plan.seed, outcome(run));
         gui.text_in(row.with_min_x(row.left() + 94.0), Text::new(&details, 17.0).soft().left());
     }
 }

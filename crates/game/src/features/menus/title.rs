@@ -7,7 +7,7 @@ use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::{MODES, SETTINGS, TITLE};
-use crate::play::{Entries, Place};
+use crate::play::{MenuButtons, MenuSlot};
 
 const LOGO: Sheet = Sheet::new("ui/logo.svg", [16, 4]);
 const SMALL_BUTTON: Flow = Flow::across(1).width(190.0).height(54.0);
@@ -16,7 +16,7 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, TITLE, draw);
 }
 
-fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, entries: Res<Entries>, mut exit: MessageWriter<AppExit>) {
+fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, buttons: Res<MenuButtons>, mut exit: MessageWriter<AppExit>) {
     let page = gui.page();
     gui.inside(page, Flow::down(48.0).margin(26.0).gap(14.0), |gui| {
         let logo = gui.sized(208.0).place();
@@ -31,9 +31,9 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, entries: Res<Entries>, m
         if gui.inside(left, SMALL_BUTTON, |gui| gui.button("Settings")) {
             navigator.open(SETTINGS);
         }
-        let mut entries = entries.at(Place::Title);
+        let mut buttons = buttons.at(MenuSlot::Title);
         // A page cannot be quit, so there the last entry takes that place.
-        if let Some((label, screen)) = entries.pop_if(|_| cfg!(target_family = "wasm")) {
+        if let Some((label, screen)) = buttons.pop_if(|_| cfg!(target_family = "wasm")) {
             if gui.inside(right, SMALL_BUTTON, |gui| gui.button(label)) {
                 navigator.open(screen);
             }
@@ -41,9 +41,9 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, entries: Res<Entries>, m
             exit.write(AppExit::Success);
         }
         gui.nest(
-            Flow::across(entries.len()).gap(20.0).width(210.0 * entries.len() as f32 - 20.0).height(54.0),
+            Flow::across(buttons.len()).gap(20.0).width(210.0 * buttons.len() as f32 - 20.0).height(54.0),
             |gui| {
-                entries.iter().filter(|(label, _)| gui.button(label)).for_each(|&(_, screen)| navigator.open(screen));
+                buttons.iter().filter(|(label, _)| gui.button(label)).for_each(|&(_, screen)| navigator.open(screen));
             },
         );
     });

@@ -16,7 +16,7 @@ use super::studies::Studies;
 use super::{DESIGNER, Playtests};
 use crate::play::Modes;
 
-const STOCK_QUESTIONS: [&str; 3] = ["This level was fun.", "This level was hard.", "We had to work together."];
+const DEFAULT_QUESTIONS: [&str; 3] = ["This level was fun.", "This level was hard.", "We had to work together."];
 const MOST_LEVELS: usize = 12;
 const HELP_GAP: f32 = 12.0;
 const COLUMN: Flow = Flow::down(46.0).gap(13.0);
@@ -32,7 +32,7 @@ struct Form {
     series: usize,
     difficulty_percents: [i32; 3],
     shuffle: bool,
-    asks: [bool; STOCK_QUESTIONS.len()],
+    asks: [bool; DEFAULT_QUESTIONS.len()],
     own_question: String,
     ranks: bool,
     allows: [bool; Help::ALL.len()],
@@ -69,7 +69,7 @@ impl Form {
     }
 
     fn offer_questions(&mut self, gui: &mut Gui) {
-        for (text, asks) in STOCK_QUESTIONS.iter().zip(&mut self.asks) {
+        for (text, asks) in DEFAULT_QUESTIONS.iter().zip(&mut self.asks) {
             gui.toggle(&format!("Ask “{text}”"), asks);
         }
         gui.text_field("Ask also", &mut self.own_question);
@@ -103,8 +103,8 @@ impl Form {
                 dials: default(),
             }],
         };
-        let own = Some(self.own_question.trim()).filter(|text| !text.is_empty() && !STOCK_QUESTIONS.contains(text));
-        let asked = STOCK_QUESTIONS.into_iter().zip(self.asks).filter_map(|(text, asks)| asks.then_some(text));
+        let own = Some(self.own_question.trim()).filter(|text| !text.is_empty() && !DEFAULT_QUESTIONS.contains(text));
+        let asked = DEFAULT_QUESTIONS.into_iter().zip(self.asks).filter_map(|(text, asks)| asks.then_some(text));
         Protocol {
             about: format!("{}: {count} levels in each series.", modes.get(mode).title),
             series: self.difficulty_percents.iter().zip(1..).take(self.series).map(series).collect(),

@@ -32,20 +32,20 @@ const PANEL: Flow = Flow::down(52.0).margin(24.0);
 const RESUME_BUTTONS: usize = 3;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Choices>().add_systems(OnEnter(PLAYTESTS), (read_library, read_folders).chain());
+    app.init_resource::<PlaytestMenu>().add_systems(OnEnter(PLAYTESTS), (read_library, read_folders).chain());
     app.add_systems(Last, read_folders.run_if(on_message::<Imported>.and_eager(in_state(PLAYTESTS))));
     add_screen(app, PLAYTESTS, draw);
 }
 
 #[derive(Resource, Default)]
-struct Choices {
+struct PlaytestMenu {
     /// The co-op files in the library.
     worlds: Vec<PathBuf>,
     /// From 1; 0 is the stock rooms.
     world: usize,
     has_looked: bool,
     /// Of the study in this folder.
-    roll: Option<(PathBuf, Vec<Participant>)>,
+    roster: Option<(PathBuf, Vec<Participant>)>,
     /// How many of the unfinished have been leafed past.
     passed_over: usize,
     /// Who is to begin once the levels are ready: one who comes back, or else a new one.
@@ -57,12 +57,12 @@ fn read_folders(
     playtests: Res<Playtests>,
     mut studies: ResMut<Studies>,
     library: Res<Library>,
-    mut choices: ResMut<Choices>,
+    mut choices: ResMut<PlaytestMenu>,
     mut toasts: ResMut<Toasts>,
 ) {
     commands.remove_resource::<Participation>();
     studies.refresh(&playtests).into_iter().for_each(|error| toasts.warn(error));
-    let own = library.books(Mode::Coop).filter_map(|book| Some(book.volume.as_ref()?.path.clone()));
+    let own = library.entries(Mode::Coop).filter_map(|entry| Some(entry.file.as_ref()?.path.clone()));
     let mut worlds: Vec<PathBuf> = own.collect();
     worlds.dedup();
     // A world that was just opened is the one that is meant, and so is one that a study has begun on.
@@ -73,7 +73,7 @@ fn read_folders(
     };
     let meant = worlds.iter().position(|world| is_new(world) || is_begun(world));
     let world = meant.map_or(choices.world.min(worlds.len()), |place| place + 1);
-    *choices = Choices { worlds, world, has_looked: true, ..default() };
+    *choices = PlaytestMenu { worlds, world, has_looked: true, ..default() };
 }
 
 #[derive(SystemParam)]
@@ -83,7 +83,7 @@ struct StudyPanel<'w, 's> {
     navigator: Navigator<'w>,
     playtests: Res<'w, Playtests>,
     studies: ResMut<'w, Studies>,
-    choices: ResMut<'w, Choices>,
+    choices: ResMut<'w, PlaytestMenu>,
     toasts: ResMut<'w, Toasts>,
 }
 
@@ -159,19 +159,19 @@ impl StudyPanel<'_, '_> {
 
     fn offer_seats(&mut self, gui: &mut Gui, protocol: &Protocol) {
         let (choices, folder) = (&mut *self.choices, folder_of(protocol, &self.playtests));
-        choices.roll.take_if(|(read, _)| *read != folder);
-        let (_, roll) = choices.roll.get_or_insert_with(|| {
+        choices.roster.take_if(|(read, _)| *read != folder);
+        let (_, roster) = choices.roster.get_or_insert_with(|| {
             let (participants, errors) = participants_in(&folder);
             errors.into_iter().for_each(|error| self.toasts.warn(error));
             (folder.clone(), participants)
         });
         // Which series anyone has is not shown, so that the observer is blind to it too.
         let unfinished: Vec<&Participant> =
-            roll.iter().rev().filter(|participant| participant.next_step(protocol) != Step::Done).collect();
+            roster.iter().rev().filter(|participant| participant.next_step(protocol) != Step::Done).collect();
         let tally = format!(
             "{} series. Participants so far: {} finished, {} part way.",
             protocol.series.len(),
-            roll.len() - unfinished.len(),
+            roster.len() - unfinished.len(),
             unfinished.len()
         );
         gui.sized(34.0).label(Text::new(&tally, 19.0).left());
@@ -192,7 +192,7 @@ impl StudyPanel<'_, '_> {
                 return gui.meter(start.rect.with_min_x(start.rect.right() - 180.0).shrink(22.0), progress);
             }
             Poll::Failed(cause) => Err(cause),
-            Poll::Ready(plan) => Participation::begin(plan, folder, returning, roll, &self.playtests),
+            Poll::Ready(plan) => Participation::begin(plan, folder, returning, roster, &self.playtests),
         };
         choices.waiting = None;
         match seated {

@@ -25,7 +25,7 @@ use levelsmith_ui::ui::theme::SOFT_INK;
 
 #[cfg(target_family = "wasm")]
 pub(crate) use self::remote::TAKE_PART;
-use crate::play::{Entries, Place};
+use crate::play::{MenuButtons, MenuSlot};
 
 pub(crate) const PLAYTESTS: Screen = Screen::new("Playtests", Backdrop::AnyDemo).keeping_imports();
 /// What a participant sees between levels.
@@ -38,8 +38,8 @@ const REPORT: Screen = Screen::new("Report", Backdrop::AnyDemo);
 const LANE: Lane = Lane::wide("playtests");
 
 pub(super) fn plugin(app: &mut App) {
-    Entries::add(app, Place::Title, "Playtests", PLAYTESTS);
-    app.insert_resource(Playtests { home: app.world().resource::<Home>().folder.clone(), bot: bot_at_the_controls() });
+    MenuButtons::add(app, MenuSlot::Title, "Playtests", PLAYTESTS);
+    app.insert_resource(Playtests { home: app.world().resource::<Home>().folder.clone(), bot: driving_bot() });
     app.add_plugins((recorder::plugin, observer::plugin, menu::plugin, studies::plugin, participation::plugin));
     app.add_plugins((
         questions::plugin,
@@ -52,12 +52,12 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[cfg(not(target_family = "wasm"))]
-fn bot_at_the_controls() -> Option<String> {
+fn driving_bot() -> Option<String> {
     std::env::var("LEVELSMITH_BOT").ok().filter(|name| !name.is_empty())
 }
 
 #[cfg(target_family = "wasm")]
-fn bot_at_the_controls() -> Option<String> {
+fn driving_bot() -> Option<String> {
     levelsmith_core::host::is_automated().then(|| "automated browser".to_owned())
 }
 

@@ -15,7 +15,7 @@ use levelsmith_ui::toasts::Toasts;
 use super::Playtests;
 use crate::levels::Owner;
 use crate::play::playlists::{Playlist, Stakes};
-use crate::play::{Happened, Seating, Session};
+use crate::play::{PlayEvent, Seating, Session};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Last, finish_level);
@@ -128,12 +128,12 @@ impl Playlist for StudyLevel {
 
 /// At the win and not after the cheering, so that a stop in between does not ask for the level again.
 fn finish_level(
-    mut happened: MessageReader<Happened>,
+    mut play_events: MessageReader<PlayEvent>,
     session: Res<Session>,
     mut participation: If<ResMut<Participation>>,
     mut toasts: ResMut<Toasts>,
 ) {
-    let is_over = happened.read().filter(|happened| matches!(happened, Happened::Won | Happened::Skipped)).count() > 0;
+    let is_over = play_events.read().filter(|event| matches!(event, PlayEvent::Won | PlayEvent::Skipped)).count() > 0;
     if let Some(&StudyLevel { level, .. }) = session.playlist_as().filter(|_| is_over) {
         participation.participant.finish_level(level).unwrap_or_else(|error| toasts.warn(error));
     }

@@ -30,13 +30,13 @@ pub(super) fn plugin(app: &mut App) {
 
 /// What has been chosen and not yet given.
 #[derive(Default)]
-struct Draft {
+struct PendingAnswer {
     /// The place among the answers of the one that is being looked at again.
     revisited: Option<usize>,
     values: Vec<usize>,
 }
 
-impl Draft {
+impl PendingAnswer {
     /// Past the last answer, it is the next step's.
     fn at(place: usize, answers: &[Answer]) -> Self {
         answers
@@ -52,7 +52,7 @@ fn draw(
     modes: Res<Modes>,
     mut thumbnails: ResMut<Thumbnails>,
     (mut toasts, mut chooser, playtests): (ResMut<Toasts>, FileChooser, Res<Playtests>),
-    mut draft: Local<Draft>,
+    mut pending: Local<PendingAnswer>,
 ) {
     let Some(mut participation) = participation else { return launcher.navigator.back() };
     let gui = &mut *gui;
@@ -61,9 +61,9 @@ fn draw(
     let (plan, count) = (Arc::clone(&participation.plan), participation.levels.len());
     let code = participation.code().to_owned();
     if !participation.is_welcomed {
-        *draft = Draft::default();
+        *pending = PendingAnswer::default();
     }
-    let place = draft.revisited.unwrap_or(participation.participant.answers.len());
+    let place = pending.revisited.unwrap_or(participation.participant.answers.len());
     let earlier = participation.participant.answers.get(place).cloned();
     let again = earlier.as_ref().map(|answer| Step::Answer { question: &answer.question, level: answer.level });
     match again.unwrap_or_else(|| participation.participant.next_step(&plan.protocol)) {
@@ -109,10 +109,16 @@ fn draw(
                     if let Some(level) = level {
                         show_level(gui, picture, &participation.levels[level - 1], &mut thumbnails);
                     }
-                    ask_likert(gui, if level.is_some() { beside } else { space }, text, [low, high], &mut draft.values)
+                    ask_likert(
+                        gui,
+                        if level.is_some() { beside } else { space },
+                        text,
+                        [low, high],
+                        &mut pending.values,
+                    )
                 }
                 Question::Ranking { text } => {
-                    ask_ranking(gui, space, &mut thumbnails, text, &participation, &mut draft.values)
+                    ask_ranking(gui, space, &mut thumbnails, text, &participation, &mut pending.values)
                 }
             };
             if let Some(values) = values {
@@ -121,7 +127,7 @@ fn draw(
                 if earlier.as_ref() != Some(&answer) {
                     participation.participant.answer(answer).unwrap_or_else(|error| toasts.warn(error));
                 }
-                *draft = Draft::at(place + 1, &participation.participant.answers);
+                *pending = PendingAnswer::at(place + 1, &participation.participant.answers);
             }
         }
     }
@@ -132,7 +138,7 @@ fn draw(
         && gui.inside(corner, Flow::across(1), |gui| gui.button("Previous question"))
     {
         gui.focus.set_for_next_frame(0);
-        *draft = Draft::at(place - 1, &participation.participant.answers);
+        *pending = PendingAnswer::at(place - 1, &participation.participant.answers);
     }
     // No pad button leaves, as B is a jump that may still be being pressed.
     gui.menu_hints(None);

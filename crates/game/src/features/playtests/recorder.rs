@@ -23,7 +23,7 @@ use web_time::SystemTime;
 
 use super::Playtests;
 use super::participation::{Participation, StudyLevel};
-use crate::play::playlists::{Climb, Playlist, Stakes};
+use crate::play::playlists::{OnLadder, Playlist, Stakes};
 use crate::play::{Modes, PAUSED, PLAYING, Phase, Seating, Session};
 
 const SECONDS_BETWEEN_WRITES: f32 = 0.5;
@@ -161,8 +161,9 @@ fn record(
         // A first tick may have been played in this very frame; more than that was played before recording began.
         play.from_tick = if session.inputs().len() > 1 { session.inputs().len() as u32 } else { 0 };
         let (mut folder, mut level) = (playtests.recordings(), session.level.clone());
-        play.rung =
-            session.playlist_as().map(|Climb { ladder, rung, .. }| RungFacts::of(&ladder.name, &ladder.ladder, *rung));
+        play.rung = session
+            .playlist_as()
+            .map(|OnLadder { ladder, rung, .. }| RungFacts::of(&ladder.name, &ladder.ladder, *rung));
         if let Some((&StudyLevel { level: number, .. }, participation)) = study {
             (folder, play) = participation.place_of(number, play);
             // Under its true name.

@@ -18,7 +18,7 @@ use super::{LANE, Playtests, RECORDINGS, VIEWER};
 use crate::levels::{Framing, Thumbnails};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<List>().add_systems(OnEnter(RECORDINGS), start_reading);
+    app.init_resource::<RecordingList>().add_systems(OnEnter(RECORDINGS), start_reading);
     add_screen(app, RECORDINGS, draw);
 }
 
@@ -40,14 +40,14 @@ impl Job for ReadRecordings {
 }
 
 #[derive(Resource, Default)]
-struct List {
+struct RecordingList {
     reading: Option<Ticket<<ReadRecordings as Job>::Reply>>,
     recordings: Vec<Recording>,
     page: usize,
 }
 
-fn start_reading(mut list: ResMut<List>, workers: Res<Workers>, playtests: Res<Playtests>) {
-    *list = List {
+fn start_reading(mut list: ResMut<RecordingList>, workers: Res<Workers>, playtests: Res<Playtests>) {
+    *list = RecordingList {
         reading: Some(workers.submit(ReadRecordings(playtests.folders()))),
         recordings: Vec::new(),
         page: list.page,
@@ -74,12 +74,12 @@ fn draw(
     mut commands: Commands,
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    mut list: ResMut<List>,
+    mut list: ResMut<RecordingList>,
     mut thumbnails: ResMut<Thumbnails>,
     (mut toasts, mut chooser, playtests): (ResMut<Toasts>, FileChooser, Res<Playtests>),
 ) {
     gui.dim();
-    let (List { reading, recordings, page }, body) = (&mut *list, gui.body());
+    let (RecordingList { reading, recordings, page }, body) = (&mut *list, gui.body());
     if let Some(reply) = reading.as_ref().and_then(Ticket::take_reply) {
         let (read, errors) = reply.unwrap_or_else(|cause| (Vec::new(), vec![cause]));
         errors.into_iter().for_each(|error| toasts.warn(error));

@@ -44,7 +44,7 @@ struct WriteReport {
 
 /// A [`Report`] with its errors in words.
 #[derive(Serialize, Deserialize)]
-struct Written {
+struct WrittenReport {
     page: PathBuf,
     headline: String,
     errors: Vec<String>,
@@ -52,23 +52,23 @@ struct Written {
 }
 
 impl Job for WriteReport {
-    type Reply = Written;
+    type Reply = WrittenReport;
 
     const LANE: Lane = LANE;
     const READS_FILES: bool = true;
 
-    fn run(self, _: &Link<Written>) -> Result<Written, String> {
+    fn run(self, _: &Link<WrittenReport>) -> Result<WrittenReport, String> {
         let mut corpus = Corpus::read(&self.of_folders);
         corpus.drop_repeated_plays();
         let Report { page, headline, errors, sections } = report::write(&corpus, &self.to_folder);
-        Ok(Written { page, headline, errors: errors.iter().map(ToString::to_string).collect(), sections })
+        Ok(WrittenReport { page, headline, errors: errors.iter().map(ToString::to_string).collect(), sections })
     }
 }
 
 #[derive(Resource)]
-struct Reading {
-    writing: Ticket<Written>,
-    written: Option<Result<Written, String>>,
+struct ReportScreen {
+    writing: Ticket<WrittenReport>,
+    written: Option<Result<WrittenReport, String>>,
     section: usize,
     page: usize,
 }
@@ -76,22 +76,24 @@ struct Reading {
 fn start_writing(mut commands: Commands, workers: Res<Workers>, playtests: Res<Playtests>) {
     let writing =
         workers.submit(WriteReport { of_folders: playtests.folders(), to_folder: playtests.home.join("report") });
-    commands.insert_resource(Reading { writing, written: None, section: 0, page: 0 });
+    commands.insert_resource(ReportScreen { writing, written: None, section: 0, page: 0 });
 }
 
-enum Page<'a> {
+enum ReportPage<'a> {
     Rows(&'a Table, &'a [Vec<String>]),
     Findings(&'a [String]),
 }
 
-fn pages(section: &Section) -> Vec<Page<'_>> {
-    let rows =
-        section.tables.iter().flat_map(|table| table.rows.chunks(ROWS_A_PAGE).map(move |rows| Page::Rows(table, rows)));
-    section.findings.chunks(FINDINGS_A_PAGE).map(Page::Findings).chain(rows).collect()
+fn pages(section: &Section) -> Vec<ReportPage<'_>> {
+    let rows = section
+        .tables
+        .iter()
+        .flat_map(|table| table.rows.chunks(ROWS_A_PAGE).map(move |rows| ReportPage::Rows(table, rows)));
+    section.findings.chunks(FINDINGS_A_PAGE).map(ReportPage::Findings).chain(rows).collect()
 }
 
-fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<Reading>, mut toasts: ResMut<Toasts>) {
-    let (gui, Reading { writing, written, section, page }) = (&mut *gui, &mut *reading);
+fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<ReportScreen>, mut toasts: ResMut<Toasts>) {
+    let (gui, ReportScreen { writing, written, section, page }) = (&mut *gui, &mut *reading);
     if let Some(reply) = writing.take_reply() {
         reply.iter().flat_map(|report| &report.errors).for_each(|error| toasts.warn(error));
         *section = reply.iter().flat_map(|report| &report.sections).position(|it| !it.findings.is_empty()).unwrap_or(0);
@@ -129,7 +131,7 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<Read
 }
 
 #[cfg(target_family = "wasm")]
-fn open_in_browser(_: &mut Gui, report: &Written, toasts: &mut Toasts) {
+fn open_in_browser(_: &mut Gui, report: &WrittenReport, toasts: &mut Toasts) {
     use levelsmith_core::files::{read_bytes, write_atomically};
     let download = std::path::Path::new(levelsmith_core::store::browser::DOWNLOADS).join("report.html");
     match read_bytes(&report.page).and_then(|page| write_atomically(&download, &page)) {
@@ -139,14 +141,14 @@ fn open_in_browser(_: &mut Gui, report: &Written, toasts: &mut Toasts) {
 }
 
 #[cfg(not(target_family = "wasm"))]
-fn open_in_browser(gui: &mut Gui, report: &Written, toasts: &mut Toasts) {
+fn open_in_browser(gui: &mut Gui, report: &WrittenReport, toasts: &mut Toasts) {
     gui.copy_to_clipboard(&report.page.to_string_lossy(), "That path is on the clipboard");
     let failure = Command::new(OPENER).arg(&report.page).spawn().map_or("No browser could be started. ", |_| "");
     let page = report.page.display();
     toasts.warn(format_args!("{failure}It is {page}, with the CSV files beside it."));
 }
 
-fn draw_page(gui: &mut Gui, section: &Section, page: Option<&Page>) {
+fn draw_page(gui: &mut Gui, section: &Section, page: Option<&ReportPage>) {
     let top = gui.sized(36.0).place();
     let [title, caution] = gui.split(top, Flow::across(2), [None, Some(CAUTION_POINTS)]);
     gui.text_in(title, Text::new(&section.title, 26.0).left());
@@ -155,8 +157,8 @@ fn draw_page(gui: &mut Gui, section: &Section, page: Option<&Page>) {
         Text::new(section.caution.as_deref().unwrap_or_default(), 16.0).colour(DEEP_CORAL).right().lines(2),
     );
     match page {
-        Some(Page::Rows(table, rows)) => draw_rows(gui, table, rows),
-        Some(Page::Findings(findings)) => {
+        Some(ReportPage::Rows(table, rows)) => draw_rows(gui, table, rows),
+        Some(ReportPage::Findings(findings)) => {
             for finding in *findings {
                 gui.sized(56.0).label(Text::new(finding, 18.0).left().lines(2));
             }

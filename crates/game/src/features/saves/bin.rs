@@ -20,29 +20,29 @@ use crate::levels::{Framing, Records, Restorable, Restorers, Thumbnails};
 use crate::play::Modes;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Contents>().add_systems(OnEnter(BIN), list_contents);
+    app.init_resource::<BinContents>().add_systems(OnEnter(BIN), list_contents);
     [list_settings, list_runs, list_exports, list_sets].into_iter().for_each(|list| Restorers::add(app, list));
     add_screen(app, BIN, draw);
 }
 
 #[derive(Resource, Default)]
-struct Contents {
+struct BinContents {
     things: Vec<Restorable>,
     page: usize,
 }
 
 fn list_contents(world: &mut World) {
-    world.resource_mut::<Contents>().things = Restorers::list(world);
+    world.resource_mut::<BinContents>().things = Restorers::list(world);
 }
 
 fn draw(
     (mut gui, mut navigator, mut commands): (ResMut<Gui>, Navigator, Commands),
-    mut contents: ResMut<Contents>,
+    mut contents: ResMut<BinContents>,
     mut thumbnails: ResMut<Thumbnails>,
     mut asked_about: Local<usize>,
 ) {
     gui.dim();
-    let (Contents { things, page }, body) = (&mut *contents, gui.body());
+    let (BinContents { things, page }, body) = (&mut *contents, gui.body());
     let offer = |gui: &mut Gui, index: usize| {
         let Restorable { title, kind, since, level, .. } = &things[index];
         let when = (*since > Stamp::LONG_AGO).then(|| date_and_time(since.0 / 1000)).flatten();
@@ -111,10 +111,10 @@ fn list_settings(world: &mut World) -> Vec<Restorable> {
 
 fn list_runs(world: &mut World) -> Vec<Restorable> {
     let (records, modes) = (world.resource::<Records>(), world.resource::<Modes>());
-    let set_aside = records.runs().filter(|&(id, _)| records.is_set_aside(id));
-    let describe = set_aside.map(|(id, run)| {
-        let games = run.course.only_mode().map_or("All in turn", |mode| modes.get(mode).title);
-        let words = [format!("Run, seed {}", run.course.seed), format!("{games}, level {}", run.stage() + 1)];
+    let superseded = records.runs().filter(|&(id, _)| records.is_superseded(id));
+    let describe = superseded.map(|(id, run)| {
+        let games = run.plan.only_mode().map_or("All in turn", |mode| modes.get(mode).title);
+        let words = [format!("Run, seed {}", run.plan.seed), format!("{games}, level {}", run.stage() + 1)];
         let restore = move |world: &mut World| {
             world.resource_mut::<Records>().make_current(id);
             Ok(())
@@ -124,7 +124,7 @@ fn list_runs(world: &mut World) -> Vec<Restorable> {
             world.resource_mut::<Records>().change_run(id, |run| run.lives = 0);
             Ok(())
         };
-        let since = records.current_run(run.course.only_mode()).map(|(_, current)| current.chosen_at);
+        let since = records.current_run(run.plan.only_mode()).map(|(_, current)| current.chosen_at);
         Restorable::new(words, since.unwrap_or_default(), restore, discard)
     });
     describe.collect()

@@ -12,7 +12,7 @@ use levelsmith_ui::screens::{Backdrop, Navigator, Screen};
 use levelsmith_ui::toasts::Toasts;
 use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
-use crate::play::{Entries, Place};
+use crate::play::{MenuButtons, MenuSlot};
 
 const SAVES: Screen = Screen::new("Saves", Backdrop::AnyDemo);
 const BIN: Screen = Screen::new("Bin", Backdrop::AnyDemo);
@@ -22,7 +22,7 @@ const ABOUT: &str = "One file holds your progress, settings, levels, drafts and 
                      An import is merged with what is here. Whatever you remove or replace waits in the bin.";
 
 pub(super) fn plugin(app: &mut App) {
-    Entries::add(app, Place::Title, "Saves", SAVES);
+    MenuButtons::add(app, MenuSlot::Title, "Saves", SAVES);
     add_screen(app, SAVES, draw);
     app.add_plugins(bin::plugin).add_systems(Startup, gather_old_folders);
     app.add_systems(Update, (move_saves, merge).chain().run_if(on_message::<FileChosen>));

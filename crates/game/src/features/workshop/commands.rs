@@ -58,7 +58,7 @@ impl CommandBar<'_, '_> {
         }
         gui.rest().nest(Flow::across(9).gap(8.0), |gui| {
             self.offer_undo(gui, workbench);
-            self.offer_filing(gui, workbench, toasts);
+            self.offer_file_commands(gui, workbench, toasts);
             if gui.button("Play") || self.keys.just_pressed(TEST_KEY) || self.is_tapped(GamepadButton::Start) {
                 let source = Source::Level(workbench.history.current.page().to_level().into());
                 self.launcher.launch(Launch::new(source, TestPlay));
@@ -90,7 +90,7 @@ impl CommandBar<'_, '_> {
         }
     }
 
-    fn offer_filing(&mut self, gui: &mut Gui, workbench: &mut Workbench, toasts: &mut Toasts) {
+    fn offer_file_commands(&mut self, gui: &mut Gui, workbench: &mut Workbench, toasts: &mut Toasts) {
         if gui.button("New") {
             let page = workbench.blank_page();
             workbench.replace(|document| *document = Document::new(vec![page], 0));

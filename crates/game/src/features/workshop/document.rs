@@ -84,7 +84,7 @@ pub(crate) struct History {
     pub current: Document,
     /// Rises whenever the level that is shown changes, or its solution.
     pub revision: u64,
-    settled: Document,
+    committed: Document,
     past: Vec<Document>,
     future: Vec<Document>,
 }
@@ -94,15 +94,15 @@ impl History {
         Self {
             current: document.clone(),
             revision: rand::random::<u32>().into(),
-            settled: document,
+            committed: document,
             past: Vec::new(),
             future: Vec::new(),
         }
     }
 
     /// As of the last finished edit.
-    pub fn settled(&self) -> &Document {
-        &self.settled
+    pub fn committed(&self) -> &Document {
+        &self.committed
     }
 
     /// Shows it, without making it a step to undo.
@@ -113,8 +113,8 @@ impl History {
     }
 
     pub fn commit(&mut self) {
-        if self.current != self.settled {
-            self.past.push(std::mem::replace(&mut self.settled, self.current.clone()));
+        if self.current != self.committed {
+            self.past.push(std::mem::replace(&mut self.committed, self.current.clone()));
             self.past.drain(..self.past.len().saturating_sub(MOST_UNDO_STEPS));
             self.future.clear();
         }
@@ -124,14 +124,14 @@ impl History {
     pub fn amend(&mut self, change: impl Fn(&mut Document)) {
         let mut document = self.current.clone();
         change(&mut document);
-        change(&mut self.settled);
+        change(&mut self.committed);
         self.preview(document);
     }
 
     /// Changes a name or the document's place in the Library. Undo leaves those alone, so every step gets the change.
     pub fn relabel(&mut self, change: impl Fn(&mut Document)) {
         let (id, steps) = (self.current.id, self.past.iter_mut().chain(&mut self.future));
-        steps.chain([&mut self.current, &mut self.settled]).filter(|document| document.id == id).for_each(change);
+        steps.chain([&mut self.current, &mut self.committed]).filter(|document| document.id == id).for_each(change);
     }
 
     /// Names the page that is shown.
@@ -150,8 +150,8 @@ impl History {
     pub fn step(&mut self, is_back: bool) {
         let (from, to) = if is_back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
         if let Some(document) = from.pop() {
-            to.push(std::mem::replace(&mut self.settled, document));
+            to.push(std::mem::replace(&mut self.committed, document));
         }
-        self.preview(self.settled.clone());
+        self.preview(self.committed.clone());
     }
 }

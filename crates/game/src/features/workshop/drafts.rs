@@ -91,7 +91,7 @@ impl Draft {
 }
 
 /// Merges a mode's draft with its rivals, and returns the one that is kept. A file that cannot be used is set aside.
-pub(super) fn settle(mode: Mode, home: &Home, toasts: &mut Toasts) -> Result<Option<Draft>> {
+pub(super) fn merge_with_rivals(mode: Mode, home: &Home, toasts: &mut Toasts) -> Result<Option<Draft>> {
     let (path, _lock, mut drafts) = (path_of(mode, home), home.lock(), Vec::new());
     for file in with_rivals(&path) {
         let is_of_mode = |draft: Draft| match draft.document.pages.iter().all(|page| page.level.mode() == mode) {
@@ -122,7 +122,7 @@ fn merge_drafts(mut workbenches: ResMut<Workbenches>, home: Res<Home>, mut toast
         let has_rival = files.iter().any(|file| file.path != path && contested_path(&file.path) == path);
         let workbench = workbenches.0.get_mut(&mode);
         if has_rival || workbench.as_ref().is_some_and(|workbench| exists(&path) && workbench.is_outdated()) {
-            match (settle(mode, &home, &mut toasts), workbench) {
+            match (merge_with_rivals(mode, &home, &mut toasts), workbench) {
                 (Ok(Some(draft)), Some(workbench)) => workbench.take_over(draft),
                 (Ok(_), _) => {}
                 (Err(error), _) => toasts.warn(error),

@@ -14,7 +14,7 @@ use levelsmith_ui::wording::capitalised;
 use serde::{Deserialize, Serialize};
 
 use super::{Workbench, Workshop};
-use crate::play::Chosen;
+use crate::play::ChosenMode;
 
 const EXPORT: &str = "Export";
 
@@ -44,7 +44,7 @@ impl Job for Export {
 
 fn export(
     mut files: MessageReader<FileChosen>,
-    (mut workshop, chosen): (Workshop, Res<Chosen>),
+    (mut workshop, chosen): (Workshop, Res<ChosenMode>),
     mut under_way: Local<Vec<Ticket<String>>>,
     mut toasts: ResMut<Toasts>,
 ) {

@@ -34,7 +34,7 @@ pub(crate) struct Inspector {
     // Each by the document's revision.
     replaying: Jobs<u64, CheckSolution>,
     solving: Jobs<u64, Solve>,
-    measuring: Jobs<(u64, usize), Measure>,
+    measuring: Jobs<(u64, usize), AnalyseLevel>,
     pub proof: ProofState,
     /// These two stay up until their successors are ready, so that nothing flickers.
     pub(super) paths: Paths,
@@ -47,7 +47,7 @@ struct CheckSolution(Page);
 
 /// With the number of the overlay.
 #[derive(Serialize, Deserialize)]
-struct Measure(SentLevel, usize);
+struct AnalyseLevel(SentLevel, usize);
 
 #[derive(Serialize, Deserialize)]
 struct Solve(SentLevel);
@@ -66,7 +66,7 @@ impl Job for CheckSolution {
     }
 }
 
-impl Job for Measure {
+impl Job for AnalyseLevel {
     type Reply = Insight;
 
     const LANE: Lane = CheckSolution::LANE;
@@ -134,7 +134,8 @@ impl Inspector {
             return;
         };
         self.paths = Arc::clone(known);
-        if let Some(insight) = self.measuring.want((revision, overlay), || Measure(level.clone(), overlay)).ready() {
+        if let Some(insight) = self.measuring.want((revision, overlay), || AnalyseLevel(level.clone(), overlay)).ready()
+        {
             self.insight.clone_from(insight);
         }
         if let Some(solution) = &level.solution {

@@ -13,7 +13,7 @@ use levelsmith_ui::ui::theme::{CORAL, CREAM, INK};
 use super::editors::{Point, Tool};
 use super::inspector::{Inspector, ProofState};
 use super::{WORKSHOP, Workbenches};
-use crate::play::Chosen;
+use crate::play::ChosenMode;
 
 /// A level more than this many times as wide as high is scrolled along.
 const WIDEST_SHAPE: f32 = 3.0;
@@ -31,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The level at rest, with the revision and the view that its figures are of.
 #[derive(Component)]
-struct Still(Option<(u64, View)>);
+struct EditedLevel(Option<(u64, View)>);
 
 #[derive(Default)]
 pub(super) struct LevelView {
@@ -57,13 +57,13 @@ pub(super) enum Stroke {
 
 fn show_level(
     mut commands: Commands,
-    (workbenches, chosen): (Res<Workbenches>, Res<Chosen>),
+    (workbenches, chosen): (Res<Workbenches>, Res<ChosenMode>),
     mut camera: ResMut<SceneCamera>,
-    still: Option<Single<(&mut Still, &mut Drawing, &mut OwnSheet)>>,
+    edited: Option<Single<(&mut EditedLevel, &mut Drawing, &mut OwnSheet)>>,
 ) {
-    let Some((mut still, mut drawing, mut sheet)) = still.map(Single::into_inner) else {
+    let Some((mut edited, mut drawing, mut sheet)) = edited.map(Single::into_inner) else {
         let sheet = OwnSheet { svg: "".into(), is_an_edit: false };
-        commands.spawn((Name::new("Level being edited"), Still(None), Drawing::default(), sheet));
+        commands.spawn((Name::new("Level being edited"), EditedLevel(None), Drawing::default(), sheet));
         return;
     };
     let Some((workbench, shares)) =
@@ -76,8 +76,8 @@ fn show_level(
     let window_tiles = Vec2::from(camera.zoom(tile_pixels).to_array());
     let corner = Vec2::from(view.corner) + Vec2::from(view.size) / 2.0 - window_tiles * shares.center().to_vec2();
     camera.aim([corner.x, corner.y].into());
-    let drawn = still.0.replace((history.revision, view));
-    if drawn != still.0 {
+    let drawn = edited.0.replace((history.revision, view));
+    if drawn != edited.0 {
         let level = &history.current.page().level;
         let mut figures = with_level!(level, own => own.figures(&view));
         workbench.editor.steady(&mut figures, drawing.figures());

@@ -5,10 +5,10 @@ pub(crate) mod document;
 pub(crate) mod drafts;
 mod editors;
 mod exporting;
-mod filing;
 pub(crate) mod inspector;
 mod level_view;
 mod opening;
+mod saving;
 mod screen;
 mod workbench;
 
@@ -24,14 +24,14 @@ use levelsmith_ui::toasts::Toasts;
 
 pub(crate) use self::workbench::Workbench;
 use crate::levels::Library;
-use crate::play::{Entries, Place};
+use crate::play::{MenuButtons, MenuSlot};
 
 pub(crate) const WORKSHOP: Screen = Screen::new("Workshop", Backdrop::Own).keeping_imports();
 pub(crate) const OPEN: Screen = Screen::new("Open in the workshop", Backdrop::Own);
 const SAVE_AS: Screen = Screen::new("Save as", Backdrop::Own);
 
 pub(super) fn plugin(app: &mut App) {
-    Entries::add(app, Place::EveryModesMenu, "Workshop", WORKSHOP);
+    MenuButtons::add(app, MenuSlot::EveryModesMenu, "Workshop", WORKSHOP);
     app.init_resource::<Workbenches>().add_systems(Last, tidy_up);
     app.add_plugins((
         screen::plugin,
@@ -39,7 +39,7 @@ pub(super) fn plugin(app: &mut App) {
         commands::plugin,
         opening::plugin,
         exporting::plugin,
-        filing::plugin,
+        saving::plugin,
         drafts::plugin,
     ));
 }

@@ -9,8 +9,8 @@ use levelsmith_ui::ui::theme::INK;
 use levelsmith_ui::ui::{Gui, add_screen};
 
 use super::{OPEN, WORKSHOP, Workshop};
-use crate::levels::{Browser, Library};
-use crate::play::{Chosen, IMPORT, Imported};
+use crate::levels::{Library, LibraryBrowser};
+use crate::play::{ChosenMode, IMPORT, Imported};
 
 pub(super) fn plugin(app: &mut App) {
     add_screen(app, OPEN, draw);
@@ -20,18 +20,19 @@ pub(super) fn plugin(app: &mut App) {
 fn draw(
     mut gui: ResMut<Gui>,
     mut navigator: Navigator,
-    (mut workshop, chosen): (Workshop, Res<Chosen>),
-    mut browser: Browser,
+    (mut workshop, chosen): (Workshop, Res<ChosenMode>),
+    mut browser: LibraryBrowser,
     mut chooser: FileChooser,
     mut toasts: ResMut<Toasts>,
 ) {
     gui.fill_window(INK);
-    if let Some(book) = browser.draw(&mut gui, chosen.0).and_then(|place| browser.library.books(chosen.0).nth(place)) {
+    if let Some(entry) = browser.draw(&mut gui, chosen.0).and_then(|place| browser.library.entries(chosen.0).nth(place))
+    {
         // A level brings the rest of its file with it.
-        let all = book.volume.as_ref().map_or(std::slice::from_ref(&book.level), |volume| &volume.levels);
+        let all = entry.file.as_ref().map_or(std::slice::from_ref(&entry.level), |file| &file.levels);
         let world: Vec<&Level> = all.iter().map(|level| &**level).filter(|level| level.mode() == chosen.0).collect();
-        let shown = world.iter().position(|&level| std::ptr::eq(level, &*book.level)).unwrap_or(0);
-        let source = book.volume.as_ref().filter(|_| world.len() == all.len()).map(|volume| volume.lineage.clone());
+        let shown = world.iter().position(|&level| std::ptr::eq(level, &*entry.level)).unwrap_or(0);
+        let source = entry.file.as_ref().filter(|_| world.len() == all.len()).map(|file| file.lineage.clone());
         workshop.workbench(chosen.0, &mut toasts).open(&world, shown, source);
         navigator.back();
     }
@@ -47,7 +48,7 @@ fn draw(
 fn open_imported(
     mut imported: MessageReader<Imported>,
     mut navigator: Navigator,
-    (mut workshop, mut chosen, library): (Workshop, ResMut<Chosen>, Res<Library>),
+    (mut workshop, mut chosen, library): (Workshop, ResMut<ChosenMode>, Res<Library>),
     mut toasts: ResMut<Toasts>,
 ) {
     let Some(Imported(levels)) = imported.read().last().filter(|_| [WORKSHOP, OPEN].contains(&navigator.current()))
@@ -56,7 +57,7 @@ fn open_imported(
     };
     chosen.0 = levels[0].mode();
     let world: Vec<&Level> = levels.iter().filter(|level| level.mode() == chosen.0).collect();
-    let source = library.volume_of(levels).filter(|_| world.len() == levels.len()).map(|volume| volume.lineage.clone());
+    let source = library.file_of(levels).filter(|_| world.len() == levels.len()).map(|file| file.lineage.clone());
     workshop.workbench(chosen.0, &mut toasts).open(&world, 0, source);
     if navigator.current() == OPEN {
         navigator.back();

@@ -46,7 +46,7 @@ impl Workbench {
     /// With the draft that was left there, if any.
     pub(super) fn with_draft(mode: Mode, home: &Home, workers: &Workers, toasts: &mut Toasts) -> Self {
         let (editor, draft_path) = (editors::of(mode), drafts::path_of(mode, home));
-        let left = drafts::settle(mode, home, toasts).unwrap_or_else(|error| {
+        let left = drafts::merge_with_rivals(mode, home, toasts).unwrap_or_else(|error| {
             toasts.warn(error);
             None
         });
@@ -75,11 +75,11 @@ impl Workbench {
     /// Shows the draft that won a merge. If it is not this workbench's own, that is an edit which can be undone.
     pub(super) fn take_over(&mut self, draft: Draft) {
         let Document { id, saved_as, .. } = draft.document.clone();
-        if id != self.history.current.id || !draft.document.is_same_work(self.history.settled()) {
+        if id != self.history.current.id || !draft.document.is_same_work(self.history.committed()) {
             self.edit(|document| *document = draft.document);
         }
         self.history.relabel(|document| document.saved_as.clone_from(&saved_as));
-        self.draft = Draft { document: self.history.settled().clone(), edited_at: draft.edited_at };
+        self.draft = Draft { document: self.history.committed().clone(), edited_at: draft.edited_at };
         self.draft_hash = Id::of_file(&self.draft_path);
     }
 
@@ -88,14 +88,14 @@ impl Workbench {
     pub(super) fn save_draft(&mut self, home: &Home, library: &Library) -> Result<()> {
         for document in std::mem::take(&mut self.replaced) {
             let is_kept_elsewhere = |page: &Page| {
-                let is_in_library = library.books(page.level.mode()).any(|book| book.level.content == page.level);
+                let is_in_library = library.entries(page.level.mode()).any(|entry| entry.level.content == page.level);
                 is_in_library || page.level == self.editor.blank()
             };
             if !document.pages.iter().all(is_kept_elsewhere) {
                 home.keep_in_bin(&self.draft_path, &Draft { document, edited_at: Stamp::default() }.to_bytes())?;
             }
         }
-        let (document, before) = (self.history.settled(), &self.draft.document);
+        let (document, before) = (self.history.committed(), &self.draft.document);
         if document == before {
             return Ok(());
         }
@@ -126,7 +126,7 @@ impl Workbench {
 
     /// Makes an edit that takes a whole level away.
     pub(super) fn replace(&mut self, change: impl FnOnce(&mut Document)) {
-        let before = self.history.settled();
+        let before = self.history.committed();
         if before.pages.iter().any(|page| Some(&page.level) != self.generated.as_ref()) {
             self.replaced.push(before.clone());
         }
@@ -154,12 +154,12 @@ impl Workbench {
 
     /// A stroke is applied afresh each frame to the level as it was before it. One that is refused says why at its end.
     pub(super) fn apply(&mut self, stroke: Stroke, toasts: &mut Toasts) {
-        let mut document = self.history.settled().clone();
+        let mut document = self.history.committed().clone();
         let outcome = match stroke {
             Stroke::Going(points) | Stroke::Done(points) => self.editor.apply(document.page_mut(), self.tool, points),
             Stroke::Dropped => Ok(()),
         };
-        self.history.preview(if outcome.is_ok() { document } else { self.history.settled().clone() });
+        self.history.preview(if outcome.is_ok() { document } else { self.history.committed().clone() });
         if matches!(stroke, Stroke::Done(_)) {
             self.history.commit();
             outcome.unwrap_or_else(|cause| toasts.tell(capitalised(&cause)));

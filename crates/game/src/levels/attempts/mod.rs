@@ -123,7 +123,7 @@ impl StoredAttempt {
         if self.attempt.owner == Owner::Unknown {
             let recipe = self.attempt.level.code().and_then(|code| Recipe::from_code(code).ok());
             let mut runs = records.runs().filter(|(_, run)| !run.is_over());
-            let run = runs.find(|(_, run)| recipe == Some(run.course.recipe(run.stage())));
+            let run = runs.find(|(_, run)| recipe == Some(run.plan.recipe(run.stage())));
             let owner = run.map_or(Owner::Nobody, |(id, run)| Owner::Run { id, stage: run.stage() });
             Arc::make_mut(&mut self.attempt).owner = owner;
         }
@@ -162,7 +162,7 @@ pub(crate) struct Attempts<'w> {
 }
 
 /// Whether the attempt's owner still stands at its level.
-fn is_awaited(attempt: &Attempt, progress: &Progress, records: &Records) -> bool {
+fn is_owner_waiting(attempt: &Attempt, progress: &Progress, records: &Records) -> bool {
     match attempt.owner {
         Owner::Journey(journey) => !progress.has_left(attempt.level.mode(), journey),
         Owner::Run { id, stage } => records.run(id).is_some_and(|run| !run.is_over() && run.stage() == stage),
@@ -207,7 +207,7 @@ impl Attempts<'_> {
             let group = preferred.entry(stored.group_key()).or_default();
             if !group.iter().any(|other| other.competes_with(&stored.attempt)) {
                 group.push(&stored.attempt);
-                is_resumable[index] = is_awaited(&stored.attempt, &self.progress, &self.records);
+                is_resumable[index] = is_owner_waiting(&stored.attempt, &self.progress, &self.records);
             }
         }
         let mut partition = Partition::default();
@@ -222,7 +222,7 @@ impl Attempts<'_> {
         let resumable = self.partition(toasts).resumable.into_iter().map(|stored| stored.attempt);
         let is_offered = |attempt: &Attempt| match attempt.owner {
             Owner::Study { .. } => false,
-            Owner::Run { id, .. } => !self.records.is_set_aside(id),
+            Owner::Run { id, .. } => !self.records.is_superseded(id),
             _ => true,
         };
         resumable.filter(|attempt| attempt.level.mode() == mode && is_offered(attempt)).collect()
@@ -271,10 +271,10 @@ impl Attempts<'_> {
 
     /// Makes an attempt the one that was played last. If its owner has moved on, it becomes nobody's.
     fn restore(&mut self, attempt: Attempt, toasts: &mut Toasts) -> Result<()> {
-        let is_awaited =
-            is_awaited(&attempt, &self.progress, &self.records) && !matches!(attempt.owner, Owner::Study { .. });
+        let is_owner_waiting =
+            is_owner_waiting(&attempt, &self.progress, &self.records) && !matches!(attempt.owner, Owner::Study { .. });
         self.refresh(toasts);
-        let mut file = self.begin(if is_awaited { attempt.owner } else { Owner::Nobody }, attempt.level);
+        let mut file = self.begin(if is_owner_waiting { attempt.owner } else { Owner::Nobody }, attempt.level);
         self.save(&mut file, &attempt.inputs, attempt.is_helped)
     }
 }

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use self::dailies::DailyWin;
 use super::progress::key;
 use super::run::Run;
-use super::{Medals, Progress, Standing};
+use super::{MedalState, Medals, Progress};
 
 const VERSION: u32 = 2;
 
@@ -29,7 +29,8 @@ pub(crate) struct Records {
     /// By mode and fingerprint.
     medals: BTreeMap<String, Medals>,
     /// By mode, and by the number of levels that were won before. Merged Journeys have several levels at one stop.
-    trails: BTreeMap<String, BTreeMap<u16, BTreeSet<Footprint>>>,
+    #[serde(rename = "trails")]
+    stop_wins: BTreeMap<String, BTreeMap<u16, BTreeSet<StopWin>>>,
     /// By mode and date.
     dailies: BTreeMap<String, BTreeMap<String, DailyWin>>,
     /// Every Run that was ever started.
@@ -38,8 +39,8 @@ pub(crate) struct Records {
 
 /// A level that was won at one stop of a Journey.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Footprint {
+#[serde(rename = "Footprint", deny_unknown_fields)]
+pub(crate) struct StopWin {
     pub code: String,
     /// The level's key among the medals.
     level: String,
@@ -47,8 +48,8 @@ pub(crate) struct Footprint {
 
 impl Default for Records {
     fn default() -> Self {
-        let (medals, trails, dailies, runs) = Default::default();
-        Self { version: VERSION, medals, trails, dailies, runs }
+        let (medals, stop_wins, dailies, runs) = Default::default();
+        Self { version: VERSION, medals, stop_wins, dailies, runs }
     }
 }
 
@@ -61,7 +62,7 @@ impl Saved for Records {
 
     fn merge(&mut self, other: &Self) {
         merge_maps(&mut self.medals, &other.medals, |own, other| *own = own.with(*other));
-        merge_maps(&mut self.trails, &other.trails, |own, other| {
+        merge_maps(&mut self.stop_wins, &other.stop_wins, |own, other| {
             merge_maps(own, other, |own, other| own.extend(other.iter().cloned()));
         });
         merge_maps(&mut self.dailies, &other.dailies, |own, other| merge_maps(own, other, DailyWin::merge));
@@ -82,7 +83,7 @@ impl Records {
     pub fn medals(&self, level: &Level, progress: &Progress, collectibles: u32) -> Medals {
         let of_best = progress.best(level).map(|best| Medals::of_best(level, best, collectibles)).unwrap_or_default();
         // A best does not count gems, so it decides the medal for everything only where nothing more is known.
-        let with_best = |held: &Medals| held.with(Medals { everything: Standing::Unearned, ..of_best });
+        let with_best = |held: &Medals| held.with(Medals { everything: MedalState::Unearned, ..of_best });
         self.medals.get(&key(level)).map_or(of_best, with_best)
     }
 
@@ -92,25 +93,25 @@ impl Records {
     }
 
     /// A stop keeps the first level that was won there.
-    pub fn leave_footprint(&mut self, stop: u16, level: &Level) {
+    pub fn record_stop_win(&mut self, stop: u16, level: &Level) {
         if let Some(code) = level.code() {
-            let trail = self.trails.entry(level.mode().key()).or_default();
-            trail.entry(stop).or_insert_with(|| [Footprint { code: code.to_owned(), level: key(level) }].into());
+            let trail = self.stop_wins.entry(level.mode().key()).or_default();
+            trail.entry(stop).or_insert_with(|| [StopWin { code: code.to_owned(), level: key(level) }].into());
         }
     }
 
-    fn footprints(&self, mode: Mode, stop: u16) -> Option<&BTreeSet<Footprint>> {
-        self.trails.get(&mode.key())?.get(&stop)
+    fn wins_at_stop(&self, mode: Mode, stop: u16) -> Option<&BTreeSet<StopWin>> {
+        self.stop_wins.get(&mode.key())?.get(&stop)
     }
 
     /// The level with the best medals among those that were won at this stop.
-    pub fn footprint(&self, mode: Mode, stop: u16) -> Option<&Footprint> {
-        self.footprints(mode, stop)?.iter().max_by_key(|footprint| self.medals_among([&footprint.level]))
+    pub fn best_stop_win(&self, mode: Mode, stop: u16) -> Option<&StopWin> {
+        self.wins_at_stop(mode, stop)?.iter().max_by_key(|win| self.medals_among([&win.level]))
     }
 
     /// The medals of a stop that lies behind the player. Release 1 left no footprints.
     pub fn medals_of_stop(&self, mode: Mode, stop: u16) -> Medals {
-        let among = |footprints: &BTreeSet<Footprint>| self.medals_among(footprints.iter().map(|it| &it.level));
-        self.footprints(mode, stop).map_or(Medals::FINISHED, among)
+        let among = |wins_at_stop: &BTreeSet<StopWin>| self.medals_among(wins_at_stop.iter().map(|it| &it.level));
+        self.wins_at_stop(mode, stop).map_or(Medals::FINISHED, among)
     }
 }

@@ -6,7 +6,7 @@ use levelsmith_catalog::Mode;
 use levelsmith_ui::identity::{Id, Stamp};
 
 use super::Records;
-use crate::levels::run::{Course, Run};
+use crate::levels::run::{Run, RunPlan};
 
 const SCORES_SHOWN: usize = 5;
 
@@ -21,7 +21,7 @@ impl Records {
 
     /// The latest Run of one mode or, with no mode, of all in turn. It may be over.
     pub fn current_run(&self, mode: Option<Mode>) -> Option<(Id, &Run)> {
-        let of_kind = self.runs().filter(|(_, run)| run.course.only_mode() == mode);
+        let of_kind = self.runs().filter(|(_, run)| run.plan.only_mode() == mode);
         of_kind.max_by_key(|&(id, run)| (run.chosen_at, !run.is_over(), id))
     }
 
@@ -31,15 +31,15 @@ impl Records {
     }
 
     /// Whether the Run was left unfinished for another of its kind. It can be restored.
-    pub fn is_set_aside(&self, id: Id) -> bool {
-        let is_current = |run: &Run| self.current_run(run.course.only_mode()).is_some_and(|(other, _)| other == id);
+    pub fn is_superseded(&self, id: Id) -> bool {
+        let is_current = |run: &Run| self.current_run(run.plan.only_mode()).is_some_and(|(other, _)| other == id);
         self.run(id).is_some_and(|run| !run.is_over() && !is_current(run))
     }
 
     /// Starts a Run, which sets aside the one of its kind that was under way.
-    pub fn start_run(&mut self, course: Course) -> Id {
+    pub fn start_run(&mut self, plan: RunPlan) -> Id {
         let id = Id::fresh();
-        self.runs.insert(id, Run::new(course));
+        self.runs.insert(id, Run::new(plan));
         self.make_current(id);
         id
     }
@@ -57,10 +57,9 @@ impl Records {
     }
 
     /// The best Runs through the same games, whatever their seeds. One that was set aside keeps its score.
-    pub fn scores_like(&self, course: &Course) -> Vec<&Run> {
-        let under_way = self.run_under_way(course.only_mode()).map(|(id, _)| id);
-        let counts =
-            |&(id, run): &(Id, &Run)| run.course.games == course.games && run.score > 0 && Some(id) != under_way;
+    pub fn scores_like(&self, plan: &RunPlan) -> Vec<&Run> {
+        let under_way = self.run_under_way(plan.only_mode()).map(|(id, _)| id);
+        let counts = |&(id, run): &(Id, &Run)| run.plan.games == plan.games && run.score > 0 && Some(id) != under_way;
         let mut runs: Vec<&Run> = self.runs().filter(counts).map(|(_, run)| run).collect();
         runs.sort_by_key(|run| Reverse(run.score));
         runs.truncate(SCORES_SHOWN);
@@ -76,11 +75,11 @@ mod tests {
     fn the_best_scores_of_each_kind_of_run_are_shown() {
         let mut records = Records::default();
         for (mode, score) in (1..=7).map(|score| (None, score)).chain([(Some(Mode::Rope), 1)]) {
-            let id = records.start_run(Course::new(mode, 1));
+            let id = records.start_run(RunPlan::new(mode, 1));
             records.change_run(id, |run| (run.score, run.lives) = (score, 0));
             records.change_run(id, |run| run.score = 99);
         }
-        let scores = |mode| records.scores_like(&Course::new(mode, 2)).iter().map(|run| run.score).collect::<Vec<_>>();
+        let scores = |mode| records.scores_like(&RunPlan::new(mode, 2)).iter().map(|run| run.score).collect::<Vec<_>>();
         assert_eq!((scores(None), scores(Some(Mode::Rope))), (vec![7, 6, 5, 4, 3], vec![1]));
     }
 }

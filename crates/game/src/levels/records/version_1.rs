@@ -7,7 +7,7 @@ use levelsmith_core::versioned::from_ron;
 use levelsmith_ui::identity::{Id, Stamp};
 use serde::Deserialize;
 
-use super::{DailyWin, Footprint, Records};
+use super::{DailyWin, Records, StopWin};
 use crate::levels::Medals;
 use crate::levels::run::Run;
 
@@ -17,7 +17,8 @@ struct File {
     #[serde(rename = "version")]
     _version: u32,
     medals: BTreeMap<String, Medals>,
-    trails: BTreeMap<String, BTreeMap<u16, Footprint>>,
+    #[serde(rename = "trails")]
+    stop_wins: BTreeMap<String, BTreeMap<u16, StopWin>>,
     dailies: BTreeMap<String, BTreeMap<String, Day>>,
     run: Option<Run>,
     scores: Vec<Run>,
@@ -31,11 +32,11 @@ struct Day {
 }
 
 pub(super) fn parse(text: &str) -> Result<Records> {
-    let File { medals, trails, dailies, run, scores, .. } = from_ron(text, 1)?;
+    let File { medals, stop_wins, dailies, run, scores, .. } = from_ron(text, 1)?;
     let latest = run.map(|run| Run { chosen_at: Stamp::LONG_AGO, ..run });
     Ok(Records {
         medals,
-        trails: map_inner(trails, |footprint| [footprint].into()),
+        stop_wins: map_inner(stop_wins, |stop_win| [stop_win].into()),
         dailies: map_inner(dailies, |Day { level, on_the_day }| DailyWin { levels: [level].into(), on_the_day }),
         // The latest Run comes last, as it may stand among the scores too.
         runs: scores.into_iter().chain(latest).map(|run| (identity_of(&run), run)).collect(),
@@ -54,5 +55,5 @@ fn map_inner<K: Ord, A, B>(
 /// Every copy of an unfinished Run gets the same identity, however far it had come.
 fn identity_of(run: &Run) -> Id {
     let ending = run.is_over().then_some([run.score, run.lives, run.stage() as u32]);
-    Id::of_bytes(format!("{} {} {ending:?}", run.course.games, run.course.seed).as_bytes())
+    Id::of_bytes(format!("{} {} {ending:?}", run.plan.games, run.plan.seed).as_bytes())
 }

@@ -1,13 +1,13 @@
 //! Where a level came from, which decides what it counts for and what comes after it.
 
-mod climb;
+mod basic;
 mod on_journey;
+mod on_ladder;
 mod on_run;
-mod stock;
 
 use std::any::Any;
 
-pub(crate) use climb::Climb;
+pub(crate) use basic::{Daily, FromLibrary, Series, Standalone};
 use jiff::civil::Date;
 use levelsmith_catalog::{Level, Source};
 use levelsmith_coop::partner::Role;
@@ -15,8 +15,8 @@ use levelsmith_core::help::Help;
 use levelsmith_core::mode_level::Lesson;
 use levelsmith_core::replay::Replay;
 pub(crate) use on_journey::{OnJourney, Revisit};
+pub(crate) use on_ladder::OnLadder;
 pub(crate) use on_run::OnRun;
-pub(crate) use stock::{Alone, Daily, FromLibrary, Series};
 
 use super::Launch;
 use crate::levels::journey::Outcome;
@@ -48,7 +48,7 @@ pub(crate) trait Playlist: Any + Send + Sync {
     }
 
     /// What the ghost plays, if that is not the solution.
-    fn rival(&self, _level: &Level) -> Option<Replay> {
+    fn opponent(&self, _level: &Level) -> Option<Replay> {
         None
     }
 
@@ -62,29 +62,29 @@ pub(crate) trait Playlist: Any + Send + Sync {
     }
 
     /// The generated levels that may come next.
-    fn possible_sequels(&self) -> Vec<Source> {
+    fn possible_next_levels(&self) -> Vec<Source> {
         Vec::new()
     }
 
     /// The level is done with. Winning it again does nothing more.
-    fn settle(&self, _outcome: Outcome, _progress: &mut Progress) {}
+    fn record_outcome(&self, _outcome: Outcome, _progress: &mut Progress) {}
 
     /// The level has been won.
-    fn remember(&self, _level: &Level, _today: Date, _records: &mut Records) {}
+    fn record_win(&self, _level: &Level, _today: Date, _records: &mut Records) {}
 
     /// What comes next, once this level is settled.
-    fn sequel(&self, _level: &Level, _has_won: bool, _progress: &Progress, _library: &Library) -> Option<Launch> {
+    fn next_level(&self, _level: &Level, _has_won: bool, _progress: &Progress, _library: &Library) -> Option<Launch> {
         None
     }
 
     /// What going on without a win is called.
-    fn way_to_skip(&self) -> &'static str {
+    fn skip_label(&self) -> &'static str {
         "Skip this level"
     }
 
     /// The same, after a loss.
-    fn way_past_a_loss(&self) -> &'static str {
-        self.way_to_skip()
+    fn skip_label_after_loss(&self) -> &'static str {
+        self.skip_label()
     }
 
     /// Whose a saved attempt at the level is, or nothing if attempts are not saved.

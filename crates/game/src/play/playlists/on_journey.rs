@@ -30,25 +30,25 @@ impl Playlist for OnJourney {
         self.1.lesson(self.0)
     }
 
-    fn possible_sequels(&self) -> Vec<Source> {
+    fn possible_next_levels(&self) -> Vec<Source> {
         Outcome::ALL.map(|outcome| Source::Recipe(self.1.after(outcome).recipe(self.0))).into()
     }
 
-    fn settle(&self, outcome: Outcome, progress: &mut Progress) {
+    fn record_outcome(&self, outcome: Outcome, progress: &mut Progress) {
         if self.1 == progress.journey(self.0) {
             progress.set_journey(self.0, self.1.after(outcome));
         }
     }
 
-    fn remember(&self, level: &Level, _: Date, records: &mut Records) {
-        records.leave_footprint(self.1.levels_won, level);
+    fn record_win(&self, level: &Level, _: Date, records: &mut Records) {
+        records.record_stop_win(self.1.levels_won, level);
     }
 
-    fn sequel(&self, _: &Level, _: bool, progress: &Progress, _: &Library) -> Option<Launch> {
+    fn next_level(&self, _: &Level, _: bool, progress: &Progress, _: &Library) -> Option<Launch> {
         Some(Launch::journey(self.0, progress))
     }
 
-    fn way_past_a_loss(&self) -> &'static str {
+    fn skip_label_after_loss(&self) -> &'static str {
         "Try an easier level"
     }
 
@@ -65,7 +65,7 @@ impl Revisit {
     /// Where no footprint tells which level it was, one like it stands in.
     pub fn launch(self, progress: &Progress, records: &Records) -> Launch {
         let Self(mode, stop) = self;
-        let recipe = records.footprint(mode, stop).and_then(|footprint| Recipe::from_code(&footprint.code).ok());
+        let recipe = records.best_stop_win(mode, stop).and_then(|win| Recipe::from_code(&win.code).ok());
         Launch::new(Source::Recipe(recipe.unwrap_or_else(|| progress.journey(mode).back_at(stop).recipe(mode))), self)
     }
 }
@@ -75,8 +75,8 @@ impl Playlist for Revisit {
         caption(self.0, self.1)
     }
 
-    fn remember(&self, level: &Level, _: Date, records: &mut Records) {
-        records.leave_footprint(self.1, level);
+    fn record_win(&self, level: &Level, _: Date, records: &mut Records) {
+        records.record_stop_win(self.1, level);
     }
 
     fn owner(&self) -> Option<Owner> {

@@ -4,21 +4,21 @@ use levelsmith_catalog::{Level, Source};
 use levelsmith_ui::identity::Id;
 
 use super::Playlist;
-use crate::levels::run::{Course, RUN_LEVELS, Run};
+use crate::levels::run::{RUN_LEVELS, Run, RunPlan};
 use crate::levels::{Library, Owner, Progress};
 use crate::play::Launch;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct OnRun {
     pub id: Id,
-    pub course: Course,
+    pub plan: RunPlan,
     stage: usize,
 }
 
 impl OnRun {
     /// The level that the Run has come to.
     pub fn of((id, run): (Id, &Run)) -> Self {
-        Self { id, course: run.course.clone(), stage: run.stage() }
+        Self { id, plan: run.plan.clone(), stage: run.stage() }
     }
 
     fn next(&self) -> Option<Self> {
@@ -26,7 +26,7 @@ impl OnRun {
     }
 
     pub fn launch(self) -> Launch {
-        Launch::new(Source::Recipe(self.course.recipe(self.stage)), self)
+        Launch::new(Source::Recipe(self.plan.recipe(self.stage)), self)
     }
 }
 
@@ -35,15 +35,15 @@ impl Playlist for OnRun {
         format!("Run, level {} of {RUN_LEVELS}", self.stage + 1)
     }
 
-    fn possible_sequels(&self) -> Vec<Source> {
+    fn possible_next_levels(&self) -> Vec<Source> {
         self.next().map(|next| next.launch().source).into_iter().collect()
     }
 
-    fn sequel(&self, _: &Level, _: bool, _: &Progress, _: &Library) -> Option<Launch> {
+    fn next_level(&self, _: &Level, _: bool, _: &Progress, _: &Library) -> Option<Launch> {
         self.next().map(Self::launch)
     }
 
-    fn way_to_skip(&self) -> &'static str {
+    fn skip_label(&self) -> &'static str {
         "Skip it, for a life"
     }
 

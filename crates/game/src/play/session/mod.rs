@@ -29,7 +29,7 @@ use self::playback::Playback;
 pub(super) use self::playback::SceneCut;
 use self::score::Score;
 pub(super) use self::score::Victory;
-use super::playlists::{Alone, Playlist, Stakes};
+use super::playlists::{Playlist, Stakes, Standalone};
 use super::{ModeInfo, PLAYING};
 
 /// After this many ticks of an attempt, the player must confirm any choice that would end it.
@@ -62,7 +62,7 @@ impl Session {
             briefing: level.briefing(),
             playback: Playback::new(level.playthrough(Vec::new()), Score::default()),
             attempt: AttemptId::first(),
-            ghost: GhostRace::new(&level, playlist.rival(&level)),
+            ghost: GhostRace::new(&level, playlist.opponent(&level)),
             help: HelpState::default(),
             level,
             info,
@@ -73,7 +73,7 @@ impl Session {
     /// Opens a recording for review. It plays while the phase is `Running`, and stands still while that is `Waiting`.
     pub fn reviewing(level: Arc<Level>, info: &'static ModeInfo, inputs: Vec<Buttons>) -> Self {
         let mut session =
-            Self { ghost: GhostRace::default(), ..Self::new(level, info, Arc::new(Alone(Stakes::Review))) };
+            Self { ghost: GhostRace::default(), ..Self::new(level, info, Arc::new(Standalone(Stakes::Review))) };
         (session.played, session.is_watching) = (session.level.playthrough(inputs), true);
         session
     }
@@ -111,7 +111,7 @@ impl Session {
     pub fn watch_solution(&mut self) {
         let suspends_attempt = self.info.is_long && !self.has_won();
         let inputs = self.level.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default();
-        self.playback.watch(self.level.playthrough(inputs), suspends_attempt, SceneCut::behind_curtain());
+        self.playback.watch(self.level.playthrough(inputs), suspends_attempt, SceneCut::with_fade());
         self.reset_for_start(!suspends_attempt);
         self.help.was_just_helped |= suspends_attempt;
         self.help.has_seen_solution = true;

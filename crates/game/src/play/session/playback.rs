@@ -11,16 +11,16 @@ use super::{Phase, Score};
 pub(in crate::play) struct SceneCut {
     id: u64,
     /// Whether the curtain hides the new scene until its art is ready.
-    pub is_behind_curtain: bool,
+    pub fades_in: bool,
 }
 
 impl SceneCut {
-    pub(super) fn behind_curtain() -> Self {
-        Self { id: rand::random(), is_behind_curtain: true }
+    pub(super) fn with_fade() -> Self {
+        Self { id: rand::random(), fades_in: true }
     }
 
     pub(super) fn instant() -> Self {
-        Self { id: rand::random(), is_behind_curtain: false }
+        Self { id: rand::random(), fades_in: false }
     }
 }
 
@@ -50,7 +50,7 @@ impl Playback {
             phase: Phase::Waiting,
             is_watching: false,
             score,
-            cut: SceneCut::behind_curtain(),
+            cut: SceneCut::with_fade(),
             suspended: None,
             muted: Buttons::default(),
         }
@@ -99,7 +99,7 @@ impl Playback {
 
     /// Gives control to the player, behind the curtain. Returns whether a suspended attempt was put back on screen.
     pub(super) fn stop_watching(&mut self) -> bool {
-        (self.is_watching, self.phase, self.cut) = (false, Phase::Waiting, SceneCut::behind_curtain());
+        (self.is_watching, self.phase, self.cut) = (false, Phase::Waiting, SceneCut::with_fade());
         self.suspended.take().map(|attempt| self.played = attempt).is_some()
     }
 

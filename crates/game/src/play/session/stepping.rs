@@ -25,7 +25,7 @@ impl Session {
                 return true;
             }
             Phase::Ending { ticks_left: 0 } => match self.revive() {
-                true => (self.phase, self.cut) = (Phase::Waiting, SceneCut::behind_curtain()),
+                true => (self.phase, self.cut) = (Phase::Waiting, SceneCut::with_fade()),
                 false => self.phase = Phase::Over,
             },
             Phase::Over => {}

@@ -132,7 +132,7 @@ impl Ledger {
         // Wherever a Run's cave is opened half way, its knockouts must cost the Run's lives.
         let recipe = session.level.code().and_then(|code| Recipe::from_code(code).ok());
         let is_a_runs_cave =
-            session.info.is_long && under_way().any(|(_, run)| recipe == Some(run.course.recipe(run.stage())));
+            session.info.is_long && under_way().any(|(_, run)| recipe == Some(run.plan.recipe(run.stage())));
         let is_resumed = game.screen() == PLAYING && game.toasts().contains("back where you left off");
         faults.extend(
             (is_a_runs_cave && is_resumed && session.score.pool.is_none())

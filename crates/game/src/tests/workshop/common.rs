@@ -9,7 +9,7 @@ use crate::features::workshop::WORKSHOP;
 use crate::features::workshop::drafts::Draft;
 use crate::features::workshop::inspector::ProofState;
 use crate::tests::harness::Game;
-use crate::tests::keeping::restore;
+use crate::tests::persistence::restore;
 
 #[test]
 fn every_workshop_is_used_by_keys_alone() {

@@ -14,7 +14,7 @@ use super::harness::Game;
 use crate::features::workshop::document::Page;
 use crate::features::workshop::inspector::ProofState;
 use crate::features::workshop::{Workbench, Workbenches};
-use crate::play::{Chosen, PLAYING};
+use crate::play::{ChosenMode, PLAYING};
 
 fn enter(game: &mut Game, title: &str) {
     game.open_mode(title);
@@ -29,7 +29,7 @@ fn workshop(title: &str) -> Game {
 }
 
 fn workbench(game: &Game) -> &Workbench {
-    &game.get::<Workbenches>()[&game.get::<Chosen>().0]
+    &game.get::<Workbenches>()[&game.get::<ChosenMode>().0]
 }
 
 fn page(game: &Game) -> Page {

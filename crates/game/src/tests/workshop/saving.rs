@@ -6,7 +6,7 @@ use super::{enter, page, stroke, workbench, workshop};
 use crate::levels::Library;
 use crate::play::PLAYING;
 use crate::tests::harness::Game;
-use crate::tests::keeping::{add_to_library, binned, flat_level, own_levels, restore};
+use crate::tests::persistence::{add_to_library, binned, flat_level, own_levels, restore};
 
 fn draw_coin(game: &mut Game, column: f32) {
     stroke(game, "Coin", [column, 9.5], [column, 9.5]);

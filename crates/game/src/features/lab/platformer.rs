@@ -13,22 +13,22 @@ use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 use super::controls::{BUTTONS, SETUP, draw_history, draw_panel, lay_out, offer_controls};
 use super::diagram::{Diagram, draw_network};
 use super::experiment::{Experiment, GENERATORS, PLAYERS, PRESETS, SUBJECTS};
+use super::race::Races;
 use super::rungs::Rungs;
-use super::swarm::Races;
-use super::{Evolving, Lab, add_lab};
+use super::{Lab, LabRun, add_lab};
 use crate::levels::{Ladders, NamedLadder, Progress, Thumbnails};
-use crate::play::playlists::Climb;
-use crate::play::{Happened, Launcher, Session};
+use crate::play::playlists::OnLadder;
+use crate::play::{Launcher, PlayEvent, Session};
 
 pub(super) fn plugin(app: &mut App) {
     add_lab::<Run>(app);
-    app.add_systems(Last, tally_first_tries.run_if(on_message::<Happened>));
+    app.add_systems(Last, tally_first_tries.run_if(on_message::<PlayEvent>));
     add_screen(app, Run::SCREEN, draw);
 }
 
-impl Evolving for Run {
+impl LabRun for Run {
     type Outcome = Ladder;
-    type Keeper = Ladders;
+    type Destination = Ladders;
 
     const MODE: Mode = Mode::Platformer;
     const CHECKPOINT: &str = "checkpoint";
@@ -49,16 +49,16 @@ impl Evolving for Run {
 }
 
 /// "Fit to me" goes by these, so only by what the player can do unhelped.
-fn tally_first_tries(mut happened: MessageReader<Happened>, session: Res<Session>, mut progress: ResMut<Progress>) {
-    for &happened in happened.read().filter(|_| session.level.mode() == Run::MODE) {
-        if let Happened::FirstTry { won, is_helped: false } = happened {
+fn tally_first_tries(mut play_events: MessageReader<PlayEvent>, session: Res<Session>, mut progress: ResMut<Progress>) {
+    for &event in play_events.read().filter(|_| session.level.mode() == Run::MODE) {
+        if let PlayEvent::FirstTry { won, is_helped: false } = event {
             progress.record_first_try(Run::MODE.key(), &session.level, won, false);
         }
     }
 }
 
 #[derive(Default)]
-struct Shown {
+struct PlatformerLabScreen {
     experiment: Experiment,
     /// With the generation that it is the champion's of.
     network: Option<(Arc<Run>, Option<Diagram>)>,
@@ -70,12 +70,12 @@ fn draw(
     mut lab: ResMut<Lab>,
     (progress, time, mut ladders): (Res<Progress>, Res<Time>, ResMut<Ladders>),
     mut thumbnails: ResMut<Thumbnails>,
-    (mut shown, mut races, mut rungs): (Local<Shown>, Local<Races>, Local<Rungs>),
+    (mut shown, mut races, mut rungs): (Local<PlatformerLabScreen>, Local<Races>, Local<Rungs>),
 ) {
     gui.dim();
     // The bin or an import may have brought another run since the screen was last up.
     races.on_show.take_if(|_| gui.seconds == 0.0);
-    let (Shown { experiment, network }, [setup, buttons, panel]) = (&mut *shown, lay_out(&mut gui));
+    let (PlatformerLabScreen { experiment, network }, [setup, buttons, panel]) = (&mut *shown, lay_out(&mut gui));
     gui.inside(setup, SETUP, |gui| draw_setup(gui, experiment));
     gui.inside(buttons, BUTTONS, |gui| {
         offer_controls(gui, &mut lab, || {
@@ -86,7 +86,7 @@ fn draw(
         if let Some(run) = lab.run.as_ref().filter(|_| gui.labelled_button("Play the result", label)) {
             let so_far = || NamedLadder::new("in the making".to_owned(), Ladder::so_far(run));
             let ladder = lab.is_concluded.then(|| ladders.made_by(run)).flatten().unwrap_or_else(so_far);
-            launcher.launch(Climb::fresh(&ladder, 0).launch());
+            launcher.launch(OnLadder::fresh(&ladder, 0).launch());
         }
     });
     let space = draw_panel(&mut gui, panel, &lab, |run| format!("{} episodes", run.episodes()));

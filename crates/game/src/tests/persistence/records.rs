@@ -4,11 +4,11 @@ use bevy::prelude::*;
 use jiff::civil::{Date, date};
 use levelsmith_catalog::Mode;
 
-use crate::levels::run::{Course, RUN_LIVES};
+use crate::levels::run::{RUN_LIVES, RunPlan};
 use crate::levels::{Calendar, Progress, Records};
-use crate::play::playlists::{Climb, OnRun};
+use crate::play::playlists::{OnLadder, OnRun};
 use crate::play::{Launch, Launcher, PLAYING, Phase, RESULTS};
-use crate::tests::aims::run;
+use crate::tests::goals::run;
 use crate::tests::harness::{Game, text_level};
 use crate::tests::playtests::corpus;
 
@@ -24,7 +24,7 @@ fn a_rung_that_is_won_on_a_retry_after_a_hint_or_the_solution_is_marked_as_helpe
         (0..2).for_each(|_| game.tap(KeyCode::KeyR, GamepadButton::Select));
         game.play_solution();
         let progress = game.get::<Progress>();
-        let tally = progress.tally(&game.session().playlist_as::<Climb>().unwrap().tally_key());
+        let tally = progress.tally(&game.session().playlist_as::<OnLadder>().unwrap().tally_key());
         assert_eq!(
             (tally.tries, tally.wins, tally.helped_wins, progress.tally("platformer").tries),
             (1, 1, 1, 0),
@@ -38,7 +38,7 @@ fn in_a_run_the_checkpoint_holds_for_as_long_as_the_run_has_lives() {
     let mut game = Game::new();
     game.choose(&["Settings", "Record play, on this computer"]);
     let launch = |mut launcher: Launcher, mut records: ResMut<Records>| {
-        let id = records.start_run(Course::new(Some(Mode::Platformer), 1));
+        let id = records.start_run(RunPlan::new(Some(Mode::Platformer), 1));
         let level = text_level(&["M---------P----------F", "XXXXXXXXXXXXXX--XXXXXX"]);
         launcher.launch_from_outside(Launch::new(level, OnRun::of((id, records.run(id).unwrap()))));
     };

@@ -5,12 +5,12 @@ const LEAST_SECONDS: f32 = 1.0;
 
 /// Of one stretch of work: the generations, or making the result of them.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Pace {
+pub(super) struct TimeEstimator {
     /// The clock and the share that was done, when it was first seen and when it last moved.
     sightings: Option<[(f32, f32); 2]>,
 }
 
-impl Pace {
+impl TimeEstimator {
     pub fn note(&mut self, seconds: f32, share_done: f32) {
         let [first, last] = self.sightings.get_or_insert([(seconds, share_done); 2]);
         if share_done < last.1 {
@@ -44,15 +44,15 @@ mod tests {
 
     #[test]
     fn the_time_left_follows_the_pace_and_starts_over_with_the_next_stretch() {
-        let mut pace = Pace::default();
-        pace.note(100.0, 0.5);
-        assert_eq!(pace.seconds_left(0.0), None);
-        pace.note(130.0, 0.75);
+        let mut estimator = TimeEstimator::default();
+        estimator.note(100.0, 0.5);
+        assert_eq!(estimator.seconds_left(0.0), None);
+        estimator.note(130.0, 0.75);
         assert_eq!(
-            [0.0, 1.0].map(|more| pace.seconds_left(more).map(roughly)),
+            [0.0, 1.0].map(|more| estimator.seconds_left(more).map(roughly)),
             [Some("30 s".into()), Some("3 min".into())]
         );
-        pace.note(160.0, 0.0);
-        assert_eq!(pace.seconds_left(0.0), None);
+        estimator.note(160.0, 0.0);
+        assert_eq!(estimator.seconds_left(0.0), None);
     }
 }

@@ -14,15 +14,15 @@ use levelsmith_ui::settings::Settings;
 
 use super::harness::{Game, PIT, text_level};
 use crate::features::menus::{DAILY, JOURNEY, RUN};
-use crate::levels::Standing::{Assisted, Earned, Unearned};
+use crate::levels::MedalState::{Assisted, Earned, Unearned};
 use crate::levels::chapters::Chapter;
-use crate::levels::run::{Course, RUN_LEVELS, RUN_LIVES, Run};
-use crate::levels::{Calendar, Progress, Records, Standing};
+use crate::levels::run::{RUN_LEVELS, RUN_LIVES, Run, RunPlan};
+use crate::levels::{Calendar, MedalState, Progress, Records};
 use crate::play::{PLAYING, RESULTS};
 
 const COIN_BEHIND: [&str; 2] = ["o--M--------F", "XXXXXXXXXXXXX"];
 
-fn medals(game: &Game) -> [Standing; 3] {
+fn medals(game: &Game) -> [MedalState; 3] {
     let session = game.session();
     game.get::<Records>().medals(&session.level, game.get(), session.briefing.collectibles).all()
 }
@@ -99,7 +99,7 @@ fn a_run_is_won_across_a_restart_and_its_score_is_kept() {
         assert_eq!(game.session().score.pool, Some(RUN_LIVES - 1));
         assert_eq!(
             game.session().level.code(),
-            Course::new(Some(Mode::Rope), 7).recipe(stage).generate().unwrap().code()
+            RunPlan::new(Some(Mode::Rope), 7).recipe(stage).generate().unwrap().code()
         );
         game.perform_solution();
         if stage + 1 < RUN_LEVELS {
@@ -111,7 +111,7 @@ fn a_run_is_won_across_a_restart_and_its_score_is_kept() {
     let run = run(&game);
     // Seven wins with everything and under par, and six lives.
     assert!(run.is_over() && !run.is_assisted && run.score > 7 * 2000 + 6 * 300, "{run:?}");
-    assert_eq!(game.get::<Records>().scores_like(&run.course), [&run]);
+    assert_eq!(game.get::<Records>().scores_like(&run.plan), [&run]);
     game.choose(&["Copy the score"]);
     assert!(game.copied().contains(&format!("seed 7): {} points", run.score)));
 }
@@ -124,7 +124,7 @@ fn a_run_ends_with_its_last_life() {
     game.nudge(Stick::Left);
     start_run(&mut game, "7");
     game.wait_for(PLAYING);
-    assert_eq!(run(&game).course, Course::new(None, 7));
+    assert_eq!(run(&game).plan, RunPlan::new(None, 7));
     let is_fatal = |hops: &String| {
         let mut played = game.session().level.playthrough(hops.parse::<Replay>().unwrap().buttons_by_tick());
         while played.status() == Status::Playing && played.advance() {}
@@ -161,7 +161,7 @@ fn only_todays_daily_makes_a_streak() {
 }
 
 #[test]
-fn records_and_ghosts_of_version_1_open_whole_and_a_damaged_ghost_is_set_aside() {
+fn records_and_ghosts_of_version_1_open_whole_and_a_damaged_ghost_is_quarantined() {
     let Source::Level(level) = text_level(&PIT) else { unreachable!() };
     let (home, ghost) = (tempfile::tempdir().unwrap(), format!("ghosts/platformer-{:08x}.ron", level.fingerprint()));
     write_atomically(&home.path().join("records.ron"), include_bytes!("../../../../tests/samples/records-v1.ron"))
@@ -172,7 +172,7 @@ fn records_and_ghosts_of_version_1_open_whole_and_a_damaged_ghost_is_set_aside()
     let records = game.get::<Records>();
     assert_eq!(records.medals_of_stop(Mode::Platformer, 0).all(), [Earned, Unearned, Assisted]);
     assert_eq!((records.streak(Mode::Platformer, date(2026, 3, 10)), run(&game).stage(), run(&game).lives), (1, 1, 5));
-    assert_eq!(records.scores_like(&Course::new(Some(Mode::Rope), 0))[0].score, 1250);
+    assert_eq!(records.scores_like(&RunPlan::new(Some(Mode::Rope), 0))[0].score, 1250);
     game.perform("L1 -200");
     assert_eq!(game.session().ghost.own_best.as_ref().unwrap().status(), Status::Won);
 

@@ -43,7 +43,7 @@ impl Lineage {
     }
 }
 
-pub(crate) struct Volume {
+pub(crate) struct LibraryFile {
     pub path: PathBuf,
     pub lineage: Lineage,
     pub(super) world_name: Option<String>,
@@ -53,7 +53,7 @@ pub(crate) struct Volume {
     pub(super) faults: Vec<Error>,
 }
 
-impl Volume {
+impl LibraryFile {
     /// A file that names no lineage, as one that was put into the folder by hand, is known by a hash of its bytes.
     pub(super) fn read(path: &Path) -> Result<Self> {
         let (Loaded { world_name, levels, faults, .. }, bytes) = (Loaded::read(path)?, read_bytes(path)?);

@@ -35,7 +35,7 @@ fn saves_of_version_2_open_whole() {
     let mut game = Game::in_home(home.into(), None);
     let (progress, records) = (game.get::<Progress>(), game.get::<Records>());
     assert_eq!((game.get::<Settings>().music_percent, progress.journey(Mode::Metroidvania).seed), (40, 1_518_520));
-    assert_eq!((progress.tally("platformer").tries, records.runs().count(), records.is_set_aside(RUN)), (4, 3, true));
+    assert_eq!((progress.tally("platformer").tries, records.runs().count(), records.is_superseded(RUN)), (4, 3, true));
 
     game.app.world_mut().resource_mut::<Records>().make_current(RUN);
     let unfinished = |mut attempts: Attempts| attempts.unfinished(Mode::Metroidvania, &mut Toasts::default());

@@ -62,7 +62,7 @@ impl Job for PrepareRace {
 /// One race after another, each prepared in the background.
 pub(super) struct Races {
     preparing: Jobs<(), PrepareRace>,
-    pub on_show: Option<Swarm>,
+    pub on_show: Option<Race>,
 }
 
 impl FromWorld for Races {
@@ -73,19 +73,19 @@ impl FromWorld for Races {
 
 impl Races {
     pub fn draw(&mut self, gui: &mut Gui, thumbnails: &mut Thumbnails, run: &Arc<Run>, space: Rect, seconds: f32) {
-        if self.on_show.as_ref().is_none_or(Swarm::is_over)
+        if self.on_show.as_ref().is_none_or(Race::is_over)
             && let Some((course, runs)) = self.preparing.take((), || PrepareRace(Arc::clone(run)))
         {
-            self.on_show = Some(Swarm::new(&course, &runs));
+            self.on_show = Some(Race::new(&course, &runs));
         }
         match &mut self.on_show {
-            Some(swarm) => swarm.draw(gui, thumbnails, space, seconds),
+            Some(race) => race.draw(gui, thumbnails, space, seconds),
             None => gui.picture(space, 10, None),
         }
     }
 }
 
-pub(super) struct Swarm {
+pub(super) struct Race {
     /// Without its enemies and lifts, which are drawn as they move.
     backdrop: Arc<Level>,
     size: [f32; 2],
@@ -94,7 +94,7 @@ pub(super) struct Swarm {
     seconds: f32,
 }
 
-impl Swarm {
+impl Race {
     fn new(course: &Course, runs: &[Replay]) -> Self {
         let still = |symbol: Symbol| {
             if matches!(symbol.tile(), Tile::Enemy { .. } | Tile::Lift) { Symbol::AIR } else { symbol }

@@ -6,30 +6,30 @@ use std::sync::Arc;
 use levelsmith_ui::jobs::{Job, Lane, Link};
 use serde::{Deserialize, Serialize};
 
-use super::Evolving;
+use super::LabRun;
 
 #[derive(Serialize, Deserialize)]
 #[serde(bound = "")]
-pub(super) struct Evolve<R: Evolving> {
+pub(super) struct Evolve<R: LabRun> {
     pub run: R,
     pub checkpoint: PathBuf,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(bound = "")]
-pub(super) enum News<R: Evolving> {
+pub(super) enum EvolutionUpdate<R: LabRun> {
     Generation(Arc<R>),
     /// With why there is no result, if there is none.
     Finished(Result<R::Outcome, String>),
     Paused,
 }
 
-impl<R: Evolving> Job for Evolve<R> {
-    type Reply = News<R>;
+impl<R: LabRun> Job for Evolve<R> {
+    type Reply = EvolutionUpdate<R>;
 
     const LANE: Lane = Lane::wide(R::CHECKPOINT);
 
-    fn run(self, link: &Link<News<R>>) -> Result<News<R>, String> {
+    fn run(self, link: &Link<EvolutionUpdate<R>>) -> Result<EvolutionUpdate<R>, String> {
         let Self { mut run, checkpoint } = self;
         let save = |run: &R| run.save(&checkpoint).map_err(|error| error.to_string());
         // At once, or a stop in the first phase would bring the run before this one back.
@@ -38,10 +38,10 @@ impl<R: Evolving> Job for Evolve<R> {
             if run.step() {
                 save(&run)?;
             }
-            link.send_interim(News::Generation(Arc::new(run.clone())));
+            link.send_interim(EvolutionUpdate::Generation(Arc::new(run.clone())));
         }
         save(&run)?;
         let outcome = (!link.should_stop()).then(|| run.conclude(link)).filter(|_| !link.should_stop());
-        Ok(outcome.map_or(News::Paused, News::Finished))
+        Ok(outcome.map_or(EvolutionUpdate::Paused, EvolutionUpdate::Finished))
     }
 }

@@ -7,8 +7,8 @@ use levelsmith_catalog::Mode;
 use levelsmith_ui::ui::{Card, Gui};
 use levelsmith_ui::wording::clock;
 
-use super::measures::Measures;
-use super::{Book, Framing, Library, Progress, Records, Thumbnails, draw_medals};
+use super::level_stats::LevelStatsCache;
+use super::{Framing, Library, LibraryLevel, Progress, Records, Thumbnails, draw_medals};
 
 /// For each fifth of the measured difficulty.
 const GRADES: [&str; 5] = ["Gentle", "Easy", "Medium", "Hard", "Fierce"];
@@ -18,31 +18,31 @@ fn grade(difficulty: f64) -> &'static str {
 }
 
 #[derive(SystemParam)]
-pub(crate) struct Browser<'w, 's> {
+pub(crate) struct LibraryBrowser<'w, 's> {
     pub library: Res<'w, Library>,
     progress: Res<'w, Progress>,
     records: Res<'w, Records>,
     thumbnails: ResMut<'w, Thumbnails>,
-    measures: ResMut<'w, Measures>,
+    level_stats: ResMut<'w, LevelStatsCache>,
     page: Local<'s, usize>,
 }
 
-impl Browser<'_, '_> {
+impl LibraryBrowser<'_, '_> {
     /// Fills the page's body. Returns the place among the mode's books of the one that was chosen.
     pub fn draw(&mut self, gui: &mut Gui, mode: Mode) -> Option<usize> {
-        let books: Vec<&Book> = self.library.books(mode).collect();
-        gui.paged_cards(&mut self.page, books.len(), |gui, index| {
-            let Book { level, volume } = books[index];
-            let measured = self.measures.get(level);
+        let entries: Vec<&LibraryLevel> = self.library.entries(mode).collect();
+        gui.paged_cards(&mut self.page, entries.len(), |gui, index| {
+            let LibraryLevel { level, file } = entries[index];
+            let stats = self.level_stats.get(level);
             let facts = [
-                volume.is_some().then(|| "Yours".to_owned()),
-                measured.map(|measured| grade(measured.difficulty).to_owned()),
+                file.is_some().then(|| "Yours".to_owned()),
+                stats.map(|stats| grade(stats.difficulty).to_owned()),
                 self.progress.best(level).map(|best| format!("best {}", clock(best.ticks))),
             ];
             let note = &facts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
             let picture = self.thumbnails.get(gui, level, Framing::Highlight);
             let card = gui.open_card(&Card { title: level.name(), note, picture, icon: None });
-            let medals = measured.map(|measured| self.records.medals(level, &self.progress, measured.collectibles));
+            let medals = stats.map(|stats| self.records.medals(level, &self.progress, stats.collectibles));
             if let Some(medals) = medals.filter(|medals| medals.count() > 0) {
                 draw_medals(gui, card.rect.left_top() + vec2(72.0, 36.0), 42.0, medals);
             }

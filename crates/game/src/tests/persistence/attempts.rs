@@ -11,10 +11,10 @@ use crate::features::lab::Lab;
 use crate::features::menus::RUN;
 use crate::features::playtests::STUDY;
 use crate::levels::run::RUN_LIVES;
-use crate::levels::{Progress, Records, Standing};
+use crate::levels::{MedalState, Progress, Records};
 use crate::play::playlists::OnJourney;
 use crate::play::{PLAYING, RESULTS};
-use crate::tests::aims::{run, start_run};
+use crate::tests::goals::{run, start_run};
 use crate::tests::harness::{Game, text_level};
 use crate::tests::playtests::corpus;
 
@@ -155,7 +155,7 @@ fn a_hint_is_remembered_with_the_attempt_even_if_the_game_ends_during_it() {
     game.app.world_mut().resource_mut::<crate::play::Session>().phase = crate::play::Phase::Running;
     game.perform(&hint.way.to_string());
     game.wait_for(RESULTS);
-    assert_eq!(game.session().score.victory.unwrap().medals.finish, Standing::Assisted);
+    assert_eq!(game.session().score.victory.unwrap().medals.finish, MedalState::Assisted);
     assert_eq!(game.get::<Progress>().best(&game.session().level), None);
 }
 

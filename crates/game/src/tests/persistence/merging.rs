@@ -21,7 +21,7 @@ use levelsmith_ui::toasts::Toasts;
 use super::flat_level;
 use crate::features::workshop::drafts::Draft;
 use crate::levels::journey::Outcome;
-use crate::levels::run::Course;
+use crate::levels::run::RunPlan;
 use crate::levels::{Attempts, Best, Ghosts, Library, Medals, Owner, Progress, Records, Restorers};
 use crate::tests::harness::Game;
 
@@ -49,9 +49,9 @@ fn earn(records: &mut Records, rng: &mut Rng) {
     let medals = Medals::of_win(&level, 60, rng.chance(0.5), rng.chance(0.5));
     match (rng.between(0, 9), records.run_under_way(kind).map(|(id, _)| id)) {
         (0, _) => records.award(&level, medals),
-        (1, _) => records.leave_footprint(rng.between(0, 2) as u16, &level),
+        (1, _) => records.record_stop_win(rng.between(0, 2) as u16, &level),
         (2, _) => records.record_daily(date(2026, 3, rng.between(1, 3) as i8), rng.chance(0.5), &level),
-        (3, _) | (_, None) => _ = records.start_run(Course::new(kind, rng.between(1, 2) as u64)),
+        (3, _) | (_, None) => _ = records.start_run(RunPlan::new(kind, rng.between(1, 2) as u64)),
         (4 | 5, Some(id)) => records.change_run(id, |run| run.lose(rng.between(1, 3) as u32)),
         (_, Some(id)) => (0..rng.between(1, 5)).for_each(|_| records.change_run(id, |run| run.win(&level, 60, medals))),
     }
@@ -139,16 +139,16 @@ fn live_in(game: &mut Game, rng: &mut Rng) {
         |name: &str, text: String| levelsmith_core::files::write_atomically(&home.join(name), text.as_bytes()).unwrap();
     for _ in 0..16 {
         let world = game.app.world_mut();
-        let book =
-            world.resource::<Library>().books(Mode::Platformer).next().cloned().filter(|book| book.volume.is_some());
+        let entry =
+            world.resource::<Library>().entries(Mode::Platformer).next().cloned().filter(|entry| entry.file.is_some());
         let made = flat_level(rng.one_of(&["My level", "Other"]), rng.between(7, 99) as usize);
-        match (rng.between(0, 10), book) {
+        match (rng.between(0, 10), entry) {
             (0, _) => play_on(&mut world.resource_mut(), rng),
             (1, _) => earn(&mut world.resource_mut(), rng),
             (2, _) => world.resource_mut::<Settings>().music_percent = rng.between(0, 100) as u8,
-            (3, Some(book)) => _ = world.resource_mut::<Library>().remove(&book).unwrap(),
-            (4, Some(book)) => {
-                _ = world.resource_mut::<Library>().save(Some(&book.volume.unwrap().lineage), None, &[made]).unwrap()
+            (3, Some(entry)) => _ = world.resource_mut::<Library>().remove(&entry).unwrap(),
+            (4, Some(entry)) => {
+                _ = world.resource_mut::<Library>().save(Some(&entry.file.unwrap().lineage), None, &[made]).unwrap()
             }
             (3..=5, _) => world.resource_mut::<Library>().add(None, &[made]).unwrap(),
             (6, _) => {
@@ -194,7 +194,7 @@ struct Findings {
 fn findings(game: &mut Game) -> Findings {
     let unfinished = |mut attempts: Attempts| attempts.unfinished(Mode::Platformer, &mut Toasts::default());
     let attempts = game.app.world_mut().run_system_cached(unfinished).unwrap();
-    let levels = game.get::<Library>().volumes().flat_map(|volume| &volume.levels);
+    let levels = game.get::<Library>().files().flat_map(|file| &file.levels);
     let ghost =
         |length| game.get::<Ghosts>().of(&flat_level("Flat", length), &mut Toasts::default()).map(|it| it.ticks());
     let drafts = with_rivals(&game.home.path().join("workshop/coop.ron"));

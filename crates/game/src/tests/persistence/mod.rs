@@ -23,7 +23,7 @@ pub(super) fn binned(game: &mut Game) -> Vec<String> {
 
 /// The names of the player's own levels, in alphabetical order.
 pub(super) fn own_levels(game: &Game) -> Vec<String> {
-    let levels = game.get::<Library>().volumes().flat_map(|volume| &volume.levels);
+    let levels = game.get::<Library>().files().flat_map(|file| &file.levels);
     let mut names: Vec<String> = levels.map(|level| level.name().to_owned()).collect();
     names.sort();
     names

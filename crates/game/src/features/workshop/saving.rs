@@ -10,8 +10,8 @@ use levelsmith_ui::ui::theme::INK;
 use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::{SAVE_AS, Workbench, Workshop};
-use crate::levels::{Library, Volume};
-use crate::play::Chosen;
+use crate::levels::{Library, LibraryFile};
+use crate::play::ChosenMode;
 
 pub(super) fn plugin(app: &mut App) {
     add_screen(app, SAVE_AS, draw_save_as);
@@ -19,7 +19,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn draw_save_as(
     (mut gui, mut navigator): (ResMut<Gui>, Navigator),
-    (mut workshop, chosen): (Workshop, Res<Chosen>),
+    (mut workshop, chosen): (Workshop, Res<ChosenMode>),
     (mut library, mut toasts): (ResMut<Library>, ResMut<Toasts>),
     mut name: Local<String>,
 ) {
@@ -53,22 +53,22 @@ fn draw_save_as(
 
 impl Workbench {
     /// The file of the Library that Save would replace.
-    fn saved_volume<'a>(&self, library: &'a Library) -> Option<&'a Arc<Volume>> {
-        library.volume(self.history.current.saved_as.as_ref()?)
+    fn saved_file<'a>(&self, library: &'a Library) -> Option<&'a Arc<LibraryFile>> {
+        library.file(self.history.current.saved_as.as_ref()?)
     }
 
     pub fn describe_saving(&self, library: &Library) -> String {
-        match self.saved_volume(library) {
-            Some(volume) => format!("Save replaces “{}” in the Library. Save as keeps both.", volume.title()),
+        match self.saved_file(library) {
+            Some(file) => format!("Save replaces “{}” in the Library. Save as keeps both.", file.title()),
             None => "Save adds this to the Library.".to_owned(),
         }
     }
 
     /// Saves over the version that the document was opened from or last saved as. Returns what to tell the designer.
     pub(super) fn save_to(&mut self, library: &mut Library) -> Result<String> {
-        let (levels, saved) = (self.history.current.to_levels(), self.saved_volume(library));
+        let (levels, saved) = (self.history.current.to_levels(), self.saved_file(library));
         // Levels that the Library has just so get no twin.
-        let over = saved.or_else(|| library.volume_of(&levels)).map(|volume| volume.lineage.clone());
+        let over = saved.or_else(|| library.file_of(&levels)).map(|file| file.lineage.clone());
         let lineage = library.save(over.as_ref(), Some(levels[0].name()), &levels)?;
         self.history.relabel(|document| document.saved_as = Some(lineage.clone()));
         let caveat = if levels.iter().all(|level| level.solution.is_some()) { "" } else { ", but without a proof" };

@@ -5,7 +5,7 @@ use jiff::civil::Date;
 use levelsmith_catalog::{Level, Mode, Recipe, Source};
 
 use super::{Playlist, Stakes};
-use crate::levels::{Book, Library, Owner, Progress, Records};
+use crate::levels::{Library, LibraryLevel, Owner, Progress, Records};
 use crate::play::Launch;
 
 /// The same dials, seed after seed.
@@ -25,11 +25,11 @@ impl Playlist for Series {
         format!("Seed {}", self.0.params.seed)
     }
 
-    fn possible_sequels(&self) -> Vec<Source> {
+    fn possible_next_levels(&self) -> Vec<Source> {
         vec![self.next()]
     }
 
-    fn sequel(&self, _: &Level, _: bool, _: &Progress, _: &Library) -> Option<Launch> {
+    fn next_level(&self, _: &Level, _: bool, _: &Progress, _: &Library) -> Option<Launch> {
         Some(Launch::of(self.next()))
     }
 }
@@ -61,7 +61,7 @@ impl Playlist for Daily {
     }
 
     /// A Daily that was begun on its day still counts for the streak if the win comes after midnight.
-    fn remember(&self, level: &Level, today: Date, records: &mut Records) {
+    fn record_win(&self, level: &Level, today: Date, records: &mut Records) {
         let last_day = self.date.saturating_add(i64::from(self.is_begun_on_the_day).days());
         records.record_daily(self.date, today <= last_day, level);
     }
@@ -72,24 +72,26 @@ impl Playlist for Daily {
 }
 
 /// A level that is played by itself. If it was chosen in the Library, this holds its book.
-pub(crate) struct FromLibrary(pub Option<Book>);
+pub(crate) struct FromLibrary(pub Option<LibraryLevel>);
 
 impl Playlist for FromLibrary {
     fn caption(&self) -> String {
         "Library".to_owned()
     }
 
-    fn sequel(&self, level: &Level, _: bool, _: &Progress, library: &Library) -> Option<Launch> {
-        let book =
-            self.0.as_ref().or_else(|| library.books(level.mode()).find(|book| book.level.content == level.content));
-        library.after(book?).map(Launch::of_book)
+    fn next_level(&self, level: &Level, _: bool, _: &Progress, library: &Library) -> Option<Launch> {
+        let entry = self
+            .0
+            .as_ref()
+            .or_else(|| library.entries(level.mode()).find(|entry| entry.level.content == level.content));
+        library.after(entry?).map(Launch::of_library_level)
     }
 }
 
 /// One level that nothing follows.
-pub(crate) struct Alone(pub Stakes);
+pub(crate) struct Standalone(pub Stakes);
 
-impl Playlist for Alone {
+impl Playlist for Standalone {
     fn caption(&self) -> String {
         String::new()
     }

@@ -12,14 +12,14 @@ use crate::levels::{Library, NamedLadder, Progress};
 use crate::play::Launch;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Climb {
+pub(crate) struct OnLadder {
     pub ladder: Arc<NamedLadder>,
     /// From 0.
     pub rung: usize,
     seed: u64,
 }
 
-impl Climb {
+impl OnLadder {
     pub fn fresh(ladder: &Arc<NamedLadder>, rung: usize) -> Self {
         Self { ladder: Arc::clone(ladder), rung, seed: fresh_seed() }
     }
@@ -43,7 +43,7 @@ impl Climb {
     }
 }
 
-impl Playlist for Climb {
+impl Playlist for OnLadder {
     fn caption(&self) -> String {
         match self.ladder.ladder.rungs.len() {
             1 => format!("The {} ladder", self.ladder.name),
@@ -52,17 +52,17 @@ impl Playlist for Climb {
     }
 
     /// What this rung's champion does in the level, to wherever that gets it.
-    fn rival(&self, level: &Level) -> Option<Replay> {
+    fn opponent(&self, level: &Level) -> Option<Replay> {
         let (brain, mut inputs) = (self.ladder.ladder.rungs[self.rung].champion.brain(), Replay::default());
         play(&brain, &Venue::from(level.platformer()?), |input| inputs.hold(input.to_buttons(), 1));
         Some(inputs)
     }
 
-    fn possible_sequels(&self) -> Vec<Source> {
+    fn possible_next_levels(&self) -> Vec<Source> {
         [true, false].map(|has_won| self.next(has_won).source()).into()
     }
 
-    fn sequel(&self, _: &Level, has_won: bool, _: &Progress, _: &Library) -> Option<Launch> {
+    fn next_level(&self, _: &Level, has_won: bool, _: &Progress, _: &Library) -> Option<Launch> {
         Some(self.next(has_won).launch())
     }
 }

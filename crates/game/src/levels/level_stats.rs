@@ -10,48 +10,48 @@ use levelsmith_ui::jobs::{Job, Jobs, Lane, Link};
 use serde::{Deserialize, Serialize};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Measures>().add_systems(Last, |mut measures: ResMut<Measures>| measures.jobs.sweep());
+    app.init_resource::<LevelStatsCache>().add_systems(Last, |mut cache: ResMut<LevelStatsCache>| cache.jobs.sweep());
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
-pub(super) struct Measured {
+pub(super) struct LevelStats {
     /// From 0 to 1.
     pub difficulty: f64,
     pub collectibles: u32,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Measure(SentLevel);
+struct MeasureLevel(SentLevel);
 
-impl Job for Measure {
-    type Reply = Measured;
+impl Job for MeasureLevel {
+    type Reply = LevelStats;
 
     const LANE: Lane = Lane::narrow("measures");
 
-    fn run(self, _: &Link<Measured>) -> Result<Measured, String> {
+    fn run(self, _: &Link<LevelStats>) -> Result<LevelStats, String> {
         let difficulty = self.0.metric("difficulty").unwrap_or_default();
-        Ok(Measured { difficulty, collectibles: self.0.briefing().collectibles })
+        Ok(LevelStats { difficulty, collectibles: self.0.briefing().collectibles })
     }
 }
 
 #[derive(Resource)]
-pub(crate) struct Measures {
-    jobs: Jobs<(Mode, u32), Measure>,
-    known: HashMap<(Mode, u32), Measured>,
+pub(crate) struct LevelStatsCache {
+    jobs: Jobs<(Mode, u32), MeasureLevel>,
+    known: HashMap<(Mode, u32), LevelStats>,
 }
 
-impl FromWorld for Measures {
+impl FromWorld for LevelStatsCache {
     fn from_world(world: &mut World) -> Self {
         Self { jobs: Jobs::from_world(world), known: HashMap::new() }
     }
 }
 
-impl Measures {
+impl LevelStatsCache {
     /// Nothing, until it has been worked out in the background.
-    pub(super) fn get(&mut self, level: &Arc<Level>) -> Option<Measured> {
+    pub(super) fn get(&mut self, level: &Arc<Level>) -> Option<LevelStats> {
         let key = (level.mode(), level.fingerprint());
         if !self.known.contains_key(&key) {
-            self.known.insert(key, self.jobs.take(key, || Measure(SentLevel(Arc::clone(level))))?);
+            self.known.insert(key, self.jobs.take(key, || MeasureLevel(SentLevel(Arc::clone(level))))?);
         }
         self.known.get(&key).copied()
     }
