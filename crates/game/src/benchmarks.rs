@@ -68,7 +68,7 @@ fn soak(reporter: &mut Reporter) -> Result<()> {
     Ok(())
 }
 
-/// Only Linux tells it this way.
+/// The memory that this process has resident, or `None` on systems other than Linux.
 fn resident_megabytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     Some(status.split_once("VmRSS:")?.1.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)

@@ -1,4 +1,4 @@
-//! Benchmarks of the whole game, run without a window.
+//! Runs the whole game without a window and times it, for the benchmarks.
 
 #![allow(clippy::disallowed_methods, reason = "benchmarks do not run in a browser")]
 
@@ -22,10 +22,10 @@ use super::levels::Progress;
 use super::play::{Intent, LOADING, Launch, Launcher, PLAYING, Phase, Seating, Session};
 
 const WARMING_FRAMES: usize = 90;
-/// The bot's game runs fast: this much of it passes in a frame.
+/// How much game time passes in each frame while the bot plays, which makes the soak run fast.
 const BOTS_FRAME: Duration = Duration::from_millis(250);
 
-/// One frame of 60 a second. Returns its milliseconds of work.
+/// Runs one frame and sleeps for the rest of a sixtieth of a second. Returns the frame's milliseconds of work.
 fn paced_frame(app: &mut App) -> f64 {
     let began = Instant::now();
     app.update();
@@ -59,8 +59,8 @@ pub(crate) fn time_frames(home: &Path, count: usize) -> [Vec<f64>; 3] {
     [alone, beside_lab, time(&mut app)]
 }
 
-/// The milliseconds of work in each of `count` frames of co-op. The partner plays the circle, and the rectangle's player does
-/// nothing.
+/// The milliseconds of work in each of `count` frames of co-op. The partner plays the circle, and the rectangle's
+/// player does nothing.
 pub(crate) fn time_frames_beside_partner(home: &Path, count: usize) -> Vec<f64> {
     let mut app = headless::app(home, Some((Source::Recipe(Recipe::new(Mode::Coop, 1)), false)));
     while screen(&app) != PLAYING {
@@ -73,7 +73,7 @@ pub(crate) fn time_frames_beside_partner(home: &Path, count: usize) -> Vec<f64> 
     (0..count).map(|_| paced_frame(&mut app)).collect()
 }
 
-/// The milliseconds from choosing a Journey, with nothing made ahead, until its level is drawn whole.
+/// The milliseconds from choosing a Journey, with nothing generated ahead, until its level is fully drawn.
 pub(crate) fn time_first_level(home: &Path, mode: Mode) -> f64 {
     let mut app = headless::app(home, None);
     (0..WARMING_FRAMES).for_each(|_| _ = paced_frame(&mut app));
@@ -88,6 +88,7 @@ pub(crate) fn time_first_level(home: &Path, mode: Mode) -> f64 {
 /// The game, played by a bot that holds the buttons of each level's solution.
 pub(crate) struct Soak(App);
 
+/// The buttons that the bot holds in each tick.
 #[derive(Resource, Default)]
 struct Script(Vec<Buttons>);
 
@@ -102,7 +103,7 @@ impl Soak {
         Self(app)
     }
 
-    /// From its generation to its results. Tells whether the bot won it.
+    /// Generates a level and plays it through to its results. Returns whether the bot won it.
     pub fn play(&mut self, recipe: Recipe) -> bool {
         let app = &mut self.0;
         app.insert_resource(Script::default());

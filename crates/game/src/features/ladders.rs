@@ -1,4 +1,4 @@
-//! A ladder's rungs, each with your win rate beside its champion's.
+//! The Ladders screen: a ladder's rungs, each with the player's win rate beside its champion's.
 
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ use crate::play::{Launcher, MenuButtons, MenuSlot, PlayEvent, Session};
 pub(crate) const LADDERS: Screen = Screen::new("Ladders", Backdrop::ModeDemo);
 const RUNGS_A_ROW: usize = 4;
 const RUNGS_A_PAGE: usize = 12;
-/// Each card in a row stands this many points higher than the one before.
+/// How many points higher each card in a row stands than the one before.
 const RISE: f32 = 8.0;
 
 pub(super) fn plugin(app: &mut App) {
@@ -52,7 +52,7 @@ fn draw(
     *page = page.min((count - 1) / RUNGS_A_PAGE);
     let [cards, last] = gui.split(body, Flow::down(0.0).gap(34.0), [None, Some(46.0)]);
     let rungs: Vec<usize> = (0..count).skip(*page * RUNGS_A_PAGE).take(RUNGS_A_PAGE).collect();
-    // From the bottom up, as a ladder is climbed.
+    // The rows go from the bottom up, as a ladder is climbed.
     gui.inside(cards, Flow::up(126.0).gap(28.0), |gui| {
         for row in rungs.chunks(RUNGS_A_ROW) {
             gui.nest(Flow::across(RUNGS_A_ROW).gap(24.0), |gui| {

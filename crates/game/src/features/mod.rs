@@ -1,4 +1,4 @@
-//! A plugin for each thing that there is to do. None names another, and nothing below names them.
+//! The game's features, each a plugin with its own screens. No feature imports another, and no lower layer imports any.
 
 pub(super) mod lab;
 pub(super) mod ladders;

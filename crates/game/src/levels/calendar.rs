@@ -3,9 +3,10 @@
 use bevy::prelude::Resource;
 use jiff::civil::Date;
 
+/// The source of today's date.
 #[derive(Resource, Default)]
 pub(crate) struct Calendar {
-    /// A date that stands in for the system's, so that a test can pass midnight.
+    /// A date to use in place of the system's, so that a test can pass midnight.
     pub fixed: Option<Date>,
 }
 

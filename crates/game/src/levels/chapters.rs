@@ -1,29 +1,32 @@
-//! The chapters of each Journey. When the last has ended, their places come round again without lessons.
+//! The chapters of each mode's Journey. After the last one, the chapters repeat without their lessons.
 
 use std::ops::Range;
 
 use levelsmith_catalog::{KnownMode, Mode};
 
+/// Dial values, as pairs of a dial's key and its value.
 type Dials = &'static [(&'static str, &'static str)];
 
+/// The kind of level at one stop of a Journey. A `Free` level may use any element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stop {
-    /// By its place among the generator's lessons.
+    /// A level that teaches the generator's lesson with this index.
     Lesson(u16),
-    /// A level with nothing newer than that lesson has.
+    /// A level that uses nothing newer than the lesson with this index.
     Practice(u16),
     Free,
 }
 
 use Stop::{Free, Lesson, Practice};
 
+/// The fixed design of a chapter.
 #[derive(Debug)]
 struct ChapterPlan {
     place: &'static str,
     summary: &'static str,
-    /// The last is the finale.
+    /// The chapter's levels in order. The last is the finale.
     stops: &'static [Stop],
-    /// They put each of its levels in its place.
+    /// The dial values that give all of the chapter's levels their setting.
     dials: Dials,
     finale: Dials,
 }
@@ -82,18 +85,19 @@ const METROIDVANIA: &[ChapterPlan] = &[
     plan("Amethyst Heart", "The deepest caves", &[Free, Free], &[("region", "amethyst")], &[]),
 ];
 
+/// A chapter at its position in a Journey.
 #[derive(Clone, Debug)]
 pub(crate) struct Chapter {
     plan: &'static ChapterPlan,
-    /// From 0.
+    /// The chapter's position in the Journey, counted from 0.
     pub index: usize,
-    /// Each stop is known by the number of levels that are won before it.
+    /// The numbers of the chapter's stops. A stop's number is how many levels are won before it.
     pub stops: Range<u32>,
     is_repeat: bool,
 }
 
 impl Chapter {
-    /// There is no last one.
+    /// The chapters of a mode's Journey in order. The iterator never ends.
     pub fn all(mode: Mode) -> impl Iterator<Item = Self> {
         let plans = match mode.known() {
             KnownMode::Platformer => PLATFORMER,
@@ -107,15 +111,17 @@ impl Chapter {
         })
     }
 
+    /// The chapter that contains this stop.
     pub fn holding(mode: Mode, stop: u16) -> Self {
         Self::all(mode).find(|chapter| chapter.stops.contains(&stop.into())).expect("chapters never run out")
     }
 
+    /// The name of the chapter's setting, which is also its title.
     pub fn place(&self) -> &'static str {
         self.plan.place
     }
 
-    /// What it brings in.
+    /// A few words on what the chapter introduces.
     pub fn summary(&self) -> &'static str {
         if self.is_repeat { "All that you have learnt" } else { self.plan.summary }
     }
@@ -128,7 +134,7 @@ impl Chapter {
         if self.is_repeat { Free } else { self.plan.stops[(u32::from(stop) - self.stops.start) as usize] }
     }
 
-    /// The later ones win.
+    /// The dial values for the level at a stop. Where a dial occurs twice, the later value applies.
     pub fn dials(&self, stop: u16) -> impl Iterator<Item = &'static (&'static str, &'static str)> + use<> {
         let finale = if self.is_finale(stop) && !self.is_repeat { self.plan.finale } else { &[] };
         self.plan.dials.iter().chain(finale)

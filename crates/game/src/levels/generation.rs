@@ -1,4 +1,4 @@
-//! The generation plugin: makes and solves levels off the main schedule.
+//! The generation plugin, which generates and solves levels in background jobs.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -11,18 +11,19 @@ use levelsmith_platformer::generator::Generator;
 use levelsmith_ui::jobs::{Job, Jobs, Lane, Link, Poll};
 use serde::{Deserialize, Serialize};
 
-/// After this long, an imported level is left without a solution.
+/// How long the solver may search before an imported level is left without a solution.
 const SOLVING_TIME: Duration = Duration::from_secs(60);
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<LevelJobs>().add_systems(Last, |mut jobs: ResMut<LevelJobs>| jobs.0.sweep());
 }
 
+/// A job that generates or solves one level.
 #[derive(Serialize, Deserialize)]
 enum LevelJob {
     Recipe(SentRecipe),
     Evolved(Arc<Generator>, u64),
-    /// The same level, with a solution that was searched for.
+    /// Searches for a solution, and replies with the same level with that solution.
     Solution(SentLevel),
 }
 
@@ -46,16 +47,19 @@ impl Job for LevelJob {
     }
 }
 
+/// Identifies a [`LevelJob`], so that asking again finds the running one.
 #[derive(PartialEq, Eq, Hash)]
 enum LevelJobKey {
-    /// Equal recipes may differ in the check that their codes carry.
+    /// A recipe's share code. The recipe itself would not do, as equal recipes may differ in the check that their codes
+    /// carry.
     Code(String),
-    /// The generator, written out, and the seed.
+    /// An evolved generator's `Debug` text, and the seed.
     Evolved(String, u64),
     Solution(Mode, u32),
 }
 
-/// Ask each frame for as long as a level is wanted; to cancel, stop asking.
+/// The jobs that generate and solve levels. Ask for a level in every frame for as long as it is wanted; to cancel the
+/// job, stop asking.
 #[derive(Resource)]
 pub(crate) struct LevelJobs(Jobs<LevelJobKey, LevelJob>);
 
@@ -74,7 +78,7 @@ impl LevelJobs {
         self.want(LevelJobKey::Code(recipe.code()), || LevelJob::Recipe(SentRecipe(recipe.clone())))
     }
 
-    /// Keeps a sequence of levels coming, the first one first.
+    /// Asks for these levels ahead of time, in this order.
     pub fn prepare(&mut self, sources: impl IntoIterator<Item = Source>) {
         for source in sources {
             self.fetch(&source);
@@ -86,6 +90,7 @@ impl LevelJobs {
         self.0.has(&LevelJobKey::Code(recipe.code()))
     }
 
+    /// Asks for a source's level, which is generated unless the source holds it.
     pub fn fetch(&mut self, source: &Source) -> Poll<Arc<Level>> {
         match source {
             Source::Level(level) | Source::Linked(level, _) => Poll::Ready(Arc::clone(level)),
@@ -97,10 +102,12 @@ impl LevelJobs {
         }
     }
 
+    /// A picture of the unfinished level, if its generator has sent one.
     pub fn sketch(&self, source: &Source) -> Option<Arc<Sketch>> {
         if let Source::Recipe(recipe) = source { self.0.sketch(&LevelJobKey::Code(recipe.code())) } else { None }
     }
 
+    /// Asks for a copy of a level with a solution.
     pub fn solve(&mut self, level: &Arc<Level>) -> Poll<Arc<Level>> {
         self.want(LevelJobKey::Solution(level.mode(), level.fingerprint()), || {
             LevelJob::Solution(SentLevel(Arc::clone(level)))

@@ -1,4 +1,4 @@
-//! The player's fastest win of each level without help, to race against.
+//! The saved ghosts: the player's fastest unassisted win of each level, to race against.
 
 use std::path::{Path, PathBuf};
 
@@ -18,9 +18,10 @@ use serde::{Deserialize, Serialize};
 use super::progress::key;
 
 const VERSION: u32 = 1;
-/// One replay may only be so long.
+/// The longest replay that a file may hold.
 const MOST_TICKS: usize = 3600 * TICKS_PER_SECOND as usize;
 
+/// The RON format of a ghost's file.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Ghost", deny_unknown_fields)]
 struct GhostFile {
@@ -28,6 +29,7 @@ struct GhostFile {
     inputs: Replay,
 }
 
+/// Access to the folder of saved ghosts.
 #[derive(Resource)]
 pub(crate) struct Ghosts {
     pub(super) home: Home,
@@ -38,8 +40,8 @@ impl Ghosts {
         self.home.folder.join("ghosts").join(key(level)).with_extension("ron")
     }
 
-    /// The fastest of the level's ghosts, of which an import may have brought more than one. A file that cannot be
-    /// used is set aside, as the next win would write over it.
+    /// The inputs of the level's fastest ghost, as an import may have brought more than one. A file that cannot be read
+    /// is quarantined, because the next win would overwrite it.
     pub fn of(&self, level: &Level, toasts: &mut Toasts) -> Option<Replay> {
         let read = |path: &Path| read_text(path).and_then(|text| from_ron::<GhostFile>(&text, VERSION));
         let usable =
@@ -48,7 +50,7 @@ impl Ghosts {
         ghosts.into_iter().min_by_key(|inputs| (inputs.ticks(), inputs.to_string()))
     }
 
-    /// Keeps a win as the level's ghost if it is the fastest, and tells whether it is.
+    /// Saves a win as the level's ghost if it is the fastest so far. Returns whether it is.
     pub fn offer(&self, level: &Level, inputs: &[Buttons], toasts: &mut Toasts) -> Result<bool> {
         let _lock = self.home.lock();
         if self.of(level, toasts).is_some_and(|best| best.ticks() as usize <= inputs.len()) {

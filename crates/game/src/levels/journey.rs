@@ -1,4 +1,4 @@
-//! An endless sequence of levels that follows how well the player does.
+//! The Journey: an endless sequence of levels whose difficulty follows how well the player does.
 
 use levelsmith_catalog::{Mode, Recipe};
 use levelsmith_core::mode_level::Lesson;
@@ -7,10 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::chapters::{Chapter, Stop};
 
 const FIRST_DIFFICULTY_THOUSANDTHS: u16 = 60;
-/// How much harder a chapter's last level is than the player's usual.
+/// How much harder a chapter's last level is than the Journey's current difficulty.
 const FINALE_THOUSANDTHS: u16 = 150;
 
-/// Where a player stands: everything that decides their next level.
+/// A player's position in a Journey: everything that decides their next level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Journey {
@@ -19,6 +19,7 @@ pub(crate) struct Journey {
     pub difficulty_thousandths: u16,
 }
 
+/// How a Journey's level went, which sets the difficulty of the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {
     Flawless,
@@ -53,12 +54,13 @@ impl Journey {
         Self { seed, levels_won: 0, difficulty_thousandths: FIRST_DIFFICULTY_THOUSANDTHS }
     }
 
-    /// The one of the two that has won more levels or, with equal wins, has skipped more.
+    /// Returns the one of two Journeys that has won more levels or, with equal wins, has skipped more.
     pub fn further(self, other: Self) -> Self {
         std::cmp::max_by_key(self, other, |it| (it.levels_won, it.seed, it.difficulty_thousandths))
     }
 
-    /// A skipped lesson comes again, on another level.
+    /// The Journey after a level with this outcome. A skip stays at the same stop, so a skipped lesson comes again with
+    /// another seed.
     pub fn after(self, outcome: Outcome) -> Self {
         let difficulty = self.difficulty_thousandths.saturating_add_signed(outcome.difficulty_change_thousandths());
         Self {
@@ -68,6 +70,7 @@ impl Journey {
         }
     }
 
+    /// The recipe of the Journey's current level.
     pub fn recipe(self, mode: Mode) -> Recipe {
         let (chapter, stop) = (self.chapter(mode), self.levels_won);
         let mut recipe = chapter.dials(stop).fold(Recipe::new(mode, self.seed), |recipe, (key, value)| {
@@ -89,7 +92,7 @@ impl Journey {
         self.chapter(mode).is_finale(self.levels_won)
     }
 
-    /// As it might have stood at an earlier stop.
+    /// An estimate of the Journey's state at an earlier stop, which assumes steady wins.
     pub fn back_at(self, stop: u16) -> Self {
         let steady = FIRST_DIFFICULTY_THOUSANDTHS
             .saturating_add(stop.saturating_mul(Outcome::Won.difficulty_change_thousandths().unsigned_abs()));
@@ -97,7 +100,7 @@ impl Journey {
         Self { seed, levels_won: stop, difficulty_thousandths: steady.min(1000) }
     }
 
-    /// Counting from 1.
+    /// The number of the current level, counted from 1.
     pub fn level_number(self) -> u32 {
         u32::from(self.levels_won) + 1
     }

@@ -10,11 +10,12 @@ use levelsmith_core::files::{files_in, unused_path};
 use levelsmith_platformer::coevolution::ladder::Ladder;
 use levelsmith_platformer::coevolution::run::Run;
 
+/// A ladder with the name that the menus show.
 #[derive(Debug, PartialEq)]
 pub(crate) struct NamedLadder {
     pub name: String,
     pub ladder: Ladder,
-    /// Tallies are kept by this, so they follow a ladder whatever it is called.
+    /// A hash of the ladder. First tries are counted under it, so they stay with a ladder that is renamed.
     pub fingerprint: u32,
 }
 
@@ -24,21 +25,22 @@ impl NamedLadder {
     }
 }
 
+/// All ladders that can be played, and which of them is chosen.
 #[derive(Resource)]
 pub(crate) struct Ladders {
     folder: PathBuf,
-    /// The shipped ones, and then the player's own.
+    /// The shipped ladders, followed by the player's own.
     pub all: Vec<Arc<NamedLadder>>,
     pub chosen: usize,
 }
 
 impl Ladders {
-    /// Empty, until it is refreshed.
+    /// Creates the list for this folder. It is empty until [`Self::refresh`] is called.
     pub(super) fn new(folder: PathBuf) -> Self {
         Self { folder, all: Vec::new(), chosen: 0 }
     }
 
-    /// Returns what was wrong with the files that it had to leave out.
+    /// Reads the shipped ladders and the folder again. Returns an error for each file that had to be left out.
     pub fn refresh(&mut self) -> Vec<Error> {
         let paths = files_in(&self.folder, &["ron"]);
         let (mut ladders, mut errors) = (shipped::ladders(), Vec::new());
@@ -55,12 +57,13 @@ impl Ladders {
         errors
     }
 
+    /// The saved ladder that resulted from this run of the Lab, if there is one.
     pub fn made_by(&mut self, run: &Run) -> Option<Arc<NamedLadder>> {
         self.refresh();
         self.all.iter().rfind(|named| (named.ladder.seed, &named.ladder.settings) == (run.seed, &run.config)).cloned()
     }
 
-    /// Saves it among the player's own, unless it is there already, and makes it the one that is shown.
+    /// Saves a ladder among the player's own, unless it is there already, and makes it the chosen one.
     pub fn add(&mut self, name: &str, ladder: &Ladder) -> Result<()> {
         self.refresh();
         if self.all.iter().all(|named| named.ladder != *ladder) {

@@ -1,4 +1,4 @@
-//! What a level's card says of it that takes simulation to find out.
+//! The statistics on a level's card that take simulation to find. They are computed in the background and cached.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -13,13 +13,15 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<LevelStatsCache>().add_systems(Last, |mut cache: ResMut<LevelStatsCache>| cache.jobs.sweep());
 }
 
+/// The statistics of one level.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(super) struct LevelStats {
-    /// From 0 to 1.
+    /// The measured difficulty, from 0 to 1.
     pub difficulty: f64,
     pub collectibles: u32,
 }
 
+/// The job that computes a level's statistics.
 #[derive(Serialize, Deserialize)]
 struct MeasureLevel(SentLevel);
 
@@ -34,6 +36,7 @@ impl Job for MeasureLevel {
     }
 }
 
+/// The statistics of every level that was asked for, keyed by mode and fingerprint.
 #[derive(Resource)]
 pub(crate) struct LevelStatsCache {
     jobs: Jobs<(Mode, u32), MeasureLevel>,
@@ -47,7 +50,7 @@ impl FromWorld for LevelStatsCache {
 }
 
 impl LevelStatsCache {
-    /// Nothing, until it has been worked out in the background.
+    /// The level's statistics, or `None` until they have been computed in the background.
     pub(super) fn get(&mut self, level: &Arc<Level>) -> Option<LevelStats> {
         let key = (level.mode(), level.fingerprint());
         if !self.known.contains_key(&key) {

@@ -1,4 +1,4 @@
-//! The Library's levels of one mode as cards, a page at a time.
+//! Shows the Library's levels of one mode as cards, a page at a time.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -10,13 +10,14 @@ use levelsmith_ui::wording::clock;
 use super::level_stats::LevelStatsCache;
 use super::{Framing, Library, LibraryLevel, Progress, Records, Thumbnails, draw_medals};
 
-/// For each fifth of the measured difficulty.
+/// The name for each fifth of the range of measured difficulty.
 const GRADES: [&str; 5] = ["Gentle", "Easy", "Medium", "Hard", "Fierce"];
 
 fn grade(difficulty: f64) -> &'static str {
     GRADES[((difficulty * GRADES.len() as f64) as usize).min(GRADES.len() - 1)]
 }
 
+/// The system parameter that draws the Library's levels for the player to choose one.
 #[derive(SystemParam)]
 pub(crate) struct LibraryBrowser<'w, 's> {
     pub library: Res<'w, Library>,
@@ -28,7 +29,7 @@ pub(crate) struct LibraryBrowser<'w, 's> {
 }
 
 impl LibraryBrowser<'_, '_> {
-    /// Fills the page's body. Returns the place among the mode's books of the one that was chosen.
+    /// Fills the page's body with cards. If one was chosen, returns its index among the Library's entries of this mode.
     pub fn draw(&mut self, gui: &mut Gui, mode: Mode) -> Option<usize> {
         let entries: Vec<&LibraryLevel> = self.library.entries(mode).collect();
         gui.paged_cards(&mut self.page, entries.len(), |gui, index| {

@@ -1,14 +1,14 @@
-//! How medals are drawn.
+//! Draws medals.
 
 use bevy_egui::egui::{Pos2, vec2};
 use levelsmith_ui::ui::{Gui, Icon};
 
 use super::{MedalState, Medals};
 
-/// In the order of [`Medals::all`].
+/// The icons of the medals, in the order of [`Medals::all`].
 pub(crate) const MEDAL_ICONS: [Icon; 3] = [Icon::FinishMedal, Icon::EverythingMedal, Icon::ParMedal];
 
-/// One that was won with help wears a lifebuoy.
+/// Draws one medal, or its empty place. A medal that was won with help gets a lifebuoy.
 pub(crate) fn draw_medal(gui: &mut Gui, centre: Pos2, size: f32, icon: Icon, standing: MedalState) {
     gui.icon(centre, size, if standing == MedalState::Unearned { Icon::NoMedal } else { icon });
     if standing == MedalState::Assisted {
@@ -16,6 +16,7 @@ pub(crate) fn draw_medal(gui: &mut Gui, centre: Pos2, size: f32, icon: Icon, sta
     }
 }
 
+/// Draws a level's three medals in a row.
 pub(crate) fn draw_medals(gui: &mut Gui, centre: Pos2, size: f32, medals: Medals) {
     for ((icon, standing), place) in MEDAL_ICONS.into_iter().zip(medals.all()).zip([-1.0, 0.0, 1.0]) {
         draw_medal(gui, centre + vec2(0.82 * size * place, 0.0), size, icon, standing);

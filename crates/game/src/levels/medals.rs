@@ -1,4 +1,4 @@
-//! The three things to aim for in a level.
+//! The three medals of a level: for finishing it, for collecting everything, and for beating par.
 
 use levelsmith_catalog::Level;
 use levelsmith_core::simulation::TICKS_PER_SECOND;
@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Best;
 
-/// Par is the proof's time, this much more of it, and then a second.
+/// How much slower than the level's solution par is. One more second is added to that.
 const PAR_ALLOWANCE_PERCENT: u32 = 15;
 
-/// The worst first.
+/// Whether a medal was earned, and whether with help. The variants are ordered from worst to best.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename = "Standing")]
 pub(crate) enum MedalState {
@@ -19,6 +19,7 @@ pub(crate) enum MedalState {
     Earned,
 }
 
+/// The state of each of a level's three medals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Medals {
@@ -27,14 +28,14 @@ pub(crate) struct Medals {
     pub par: MedalState,
 }
 
-/// The level's solution beats it, so a level without one has none.
+/// The par time of a level, which its solution always beats. A level without a solution has no par.
 pub(crate) fn par_ticks(level: &Level) -> Option<u32> {
     let ticks = level.solution.as_ref()?.ticks();
     Some(ticks + ticks * PAR_ALLOWANCE_PERCENT / 100 + TICKS_PER_SECOND)
 }
 
 impl Medals {
-    /// For a win of which nothing more is known.
+    /// The medals for a win of which nothing more is known.
     pub const FINISHED: Self =
         Self { finish: MedalState::Earned, everything: MedalState::Unearned, par: MedalState::Unearned };
 
@@ -45,12 +46,12 @@ impl Medals {
         Self { finish, everything: standing(has_everything), par }
     }
 
-    /// Release 1 kept bests, but no medals.
+    /// The medals that a best result implies. Release 1 saved best results, but no medals.
     pub fn of_best(level: &Level, best: Best, collectibles: u32) -> Self {
         Self::of_win(level, best.ticks, best.collected >= collectibles, false)
     }
 
-    /// The better of each.
+    /// Combines two sets of medals by taking the better state of each medal.
     pub fn with(self, other: Self) -> Self {
         Self {
             finish: self.finish.max(other.finish),
@@ -63,6 +64,7 @@ impl Medals {
         [self.finish, self.everything, self.par]
     }
 
+    /// How many of the medals are earned, with or without help.
     pub fn count(self) -> usize {
         self.all().into_iter().filter(|&standing| standing != MedalState::Unearned).count()
     }

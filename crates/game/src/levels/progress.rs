@@ -1,4 +1,4 @@
-//! `progress.ron`
+//! The saved file `progress.ron`: Journeys, best results and first tries.
 
 use std::collections::BTreeMap;
 
@@ -15,36 +15,38 @@ use super::journey::Journey;
 
 const VERSION: u32 = 2;
 
-/// Modes are named by text, so that a save stays readable when it has met modes that this release lacks.
+/// The player's progress. Modes are keyed by name, so that the file stays readable when it holds modes that this
+/// release lacks.
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Progress {
     version: u32,
-    /// Where this player's Journeys start.
+    /// The seed that this player's Journeys start from.
     seed: u64,
     #[serde(default)]
     journeys: BTreeMap<String, Journey>,
-    /// By mode and fingerprint.
+    /// The best result in each level, keyed by mode and fingerprint.
     #[serde(default)]
     best: BTreeMap<String, Best>,
-    /// First lives: for each rung of a ladder, and for all platformer levels together.
-    /// Each try is kept under an identity of its own, so that merging two saves counts none twice.
+    /// The results of first lives: for each rung of a ladder, and for all platformer levels together. Each try has an
+    /// identity of its own, so that merging two saves counts none twice.
     #[serde(default)]
     first_tries: BTreeMap<String, BTreeMap<Id, Tally>>,
-    /// Version 1 kept only the sums of first tries. Reading moves them to `first_tries`.
+    /// The sums of first tries, which are all that version 1 kept. Reading moves them to `first_tries`.
     #[serde(default, skip_serializing)]
     tallies: BTreeMap<String, Tally>,
 }
 
+/// The counts of first tries and their wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Tally {
     pub wins: u32,
-    /// Among the wins.
+    /// How many of the wins were with help.
     #[serde(default)]
     pub helped_wins: u32,
     pub tries: u32,
-    /// The measured difficulties of the levels tried, added up.
+    /// The sum of the measured difficulties of the levels that were tried.
     difficulty: f32,
 }
 
@@ -58,7 +60,8 @@ impl Tally {
     }
 }
 
-/// Of wins without help. The two need not come from the same win.
+/// The shortest time and the most collectibles among a level's unassisted wins. The two need not come from the same
+/// win.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Best {
@@ -67,7 +70,7 @@ pub(crate) struct Best {
 }
 
 impl Best {
-    /// The better time and the larger haul of the two.
+    /// Combines two results by taking the shorter time and the larger number of collectibles.
     fn with(self, other: Self) -> Self {
         Self { ticks: self.ticks.min(other.ticks), collected: self.collected.max(other.collected) }
     }
@@ -92,7 +95,7 @@ impl Saved for Progress {
     fn parse(text: &str) -> Result<Self> {
         let mut progress = Self { version: VERSION, ..from_ron(text, VERSION)? };
         for (key, sum) in std::mem::take(&mut progress.tallies) {
-            // Two files with one seed come from one home, so their sums count the same tries.
+            // Two files with the same seed come from the same home folder, so their sums count the same tries.
             progress.first_tries.entry(key).or_default().insert(Id(progress.seed), sum);
         }
         Ok(progress)
@@ -118,7 +121,7 @@ impl Progress {
         self.journeys.get(&mode.key()).copied().unwrap_or(Journey::starting_at(self.seed))
     }
 
-    /// Whether the mode's Journey is known to stand somewhere else.
+    /// Whether the mode's saved Journey has moved to a state other than this one.
     pub fn has_left(&self, mode: Mode, journey: Journey) -> bool {
         self.journeys.get(&mode.key()).is_some_and(|&now| now != journey)
     }
@@ -153,6 +156,7 @@ impl Progress {
     }
 }
 
+/// The key under which saves refer to a level: its mode and its fingerprint.
 pub(super) fn key(level: &Level) -> String {
     format!("{}-{:08x}", level.mode().key(), level.fingerprint())
 }

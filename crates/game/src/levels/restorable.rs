@@ -1,4 +1,4 @@
-//! What the bin's screen lists. The owner of each kind of save says what it can restore, and how.
+//! The things that the bin's screen lists. The owner of each kind of save says what it can restore, and how.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -11,14 +11,15 @@ use levelsmith_ui::home::Home;
 use levelsmith_ui::identity::Stamp;
 use levelsmith_ui::merging::merge;
 
+/// A function that restores or discards one thing.
 type Callback = Box<dyn Fn(&mut World) -> Result<()> + Send + Sync>;
 
-/// Something that was removed, replaced or set aside.
+/// Something that was removed, replaced or abandoned, and can be brought back.
 pub(crate) struct Restorable {
     pub title: String,
-    /// What kind of thing it is, such as "Rope level".
+    /// The kind of thing, in words for the player, such as "Level" or "Draft".
     pub kind: String,
-    /// When it came to the bin, or the default if that is not known.
+    /// When the thing came to the bin, or the default if that is not known.
     pub since: Stamp,
     /// A level whose picture stands for the thing.
     pub level: Option<Arc<Level>>,
@@ -36,7 +37,7 @@ impl Restorable {
         Self { title, kind, since, level: None, restore: Box::new(restore), discard: Box::new(discard) }
     }
 
-    /// A thing that is one file or folder. That is deleted once `restore` has taken what it holds.
+    /// Describes a thing that is one file or folder. That path is deleted once `restore` has taken over its contents.
     pub fn of_file(
         path: PathBuf,
         title_and_kind: [String; 2],
@@ -53,6 +54,7 @@ impl Restorable {
         Self { level: Some(level), ..self }
     }
 
+    /// Brings the thing back, and merges it with the present saves.
     pub fn restore(&self, world: &mut World) -> Result<()> {
         let _lock = world.resource::<Home>().lock();
         let outcome = (self.restore)(world);
@@ -66,7 +68,7 @@ impl Restorable {
     }
 }
 
-/// For each owner of saves, the function that lists what it can restore.
+/// The functions that list what can be restored, one for each kind of save.
 #[derive(Resource, Default)]
 pub(crate) struct Restorers(Vec<fn(&mut World) -> Vec<Restorable>>);
 

@@ -1,4 +1,4 @@
-//! A Run: a fixed row of levels, a pool of lives, and a score.
+//! A Run: a fixed sequence of levels, with one pool of lives and one score.
 
 use levelsmith_catalog::{Level, Mode, Recipe};
 use levelsmith_core::seed::stream;
@@ -12,9 +12,9 @@ pub(crate) const RUN_LEVELS: usize = 8;
 pub(crate) const RUN_LIVES: u32 = 7;
 const FIRST_DIFFICULTY_THOUSANDTHS: u16 = 150;
 const DIFFICULTY_STRIDE_THOUSANDTHS: u16 = 100;
-/// A cave of the usual size would outlast all the other levels together.
+/// The size of a Run's caves. One of the usual size would take longer than all the other levels together.
 const CAVE_SIZE: &str = "5x4";
-/// The seeds of its levels are below this, which keeps their share codes short.
+/// The upper bound for the seed of a Run's first level. Small seeds keep share codes short.
 const LEVEL_SEEDS: u64 = 1 << 21;
 const WIN_POINTS: u32 = 1000;
 const EVERYTHING_POINTS: u32 = 500;
@@ -22,14 +22,14 @@ const PAR_POINTS: u32 = 500;
 const MOST_SPEED_POINTS: u32 = 750;
 const SPARE_LIFE_POINTS: u32 = 300;
 const ALL_GAMES: &str = "all";
-/// Version 1 of the records named no revision, as there were Runs of this one only.
+/// The generator revision of Runs that name none. Version 1 of the records had Runs of this revision only.
 const FIRST_REVISION_WITH_RUNS: u8 = 2;
 
 /// Everything that decides a Run's levels.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename = "Course", deny_unknown_fields)]
 pub(crate) struct RunPlan {
-    /// A mode, or `all`.
+    /// The key of the Run's mode, or `all`.
     pub(super) games: String,
     pub seed: u64,
     /// The generators' newest revision when the Run began. A Run keeps its levels when the game is updated.
@@ -42,23 +42,25 @@ fn first_revision_with_runs() -> u8 {
 }
 
 impl RunPlan {
-    /// With no mode, they all take turns.
+    /// A plan for a Run of one mode or, for `None`, of all modes in turn.
     pub fn new(mode: Option<Mode>, seed: u64) -> Self {
         let revision = Mode::ALL.iter().map(|mode| mode.generator().revision).max().unwrap_or_default();
         Self { games: mode.map_or(ALL_GAMES.to_owned(), |mode| mode.key()), seed, revision }
     }
 
+    /// The Run's mode, or `None` if all modes take turns.
     pub fn only_mode(&self) -> Option<Mode> {
         Mode::ALL.iter().copied().find(|mode| mode.key() == self.games)
     }
 
-    /// Stages count from 0.
+    /// The mode of the level at a stage. Stages count from 0.
     pub fn mode_at(&self, stage: usize) -> Mode {
         self.only_mode().unwrap_or(Mode::ALL[stage % Mode::ALL.len()])
     }
 
     pub fn recipe(&self, stage: usize) -> Recipe {
-        // Seeds in a row take turns at places and parts, so no two neighbours are alike.
+        // Generators rotate through their settings and parts from seed to seed, so consecutive seeds give unlike
+        // levels.
         let first = rand::RngExt::random_range(&mut stream(self.seed, 0), 0..LEVEL_SEEDS);
         let mut recipe = Recipe::new(self.mode_at(stage), first + stage as u64);
         recipe.params.revision = self.revision.clamp(1, recipe.params.revision);
@@ -71,17 +73,18 @@ impl RunPlan {
     }
 }
 
+/// The state of one Run, whether it is under way or over.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Run {
     #[serde(rename = "course")]
     pub plan: RunPlan,
-    /// Of each level that lies behind: none, if it was skipped.
+    /// The medals of each level that has been passed. A skipped level has none earned.
     pub medals: Vec<Medals>,
     pub lives: u32,
     pub score: u32,
     pub is_assisted: bool,
-    /// When the Run was started or restored. Of the Runs through the same games, the latest is the current one.
+    /// When the Run was started or restored. The latest Run of a kind is the current one.
     #[serde(default)]
     pub chosen_at: Stamp,
 }
@@ -91,8 +94,9 @@ impl Run {
         Self { plan, medals: Vec::new(), lives: RUN_LIVES, score: 0, is_assisted: false, chosen_at: Stamp::default() }
     }
 
-    /// Takes in a copy of this Run that was played elsewhere. It goes on from the further of the two, with the lives of
-    /// the one that has fewer, so that no copy gives a life back. A Run that was completed stays as it ended.
+    /// Merges in a copy of this Run that was played elsewhere. The result has the progress of the further copy and the
+    /// lives of the one with fewer, so that no copy gives a life back. A completed Run keeps the lives that it ended
+    /// with.
     pub(super) fn merge(&mut self, other: &Self) {
         let lives = match [&*self, other].map(|run| run.stage() >= RUN_LEVELS) {
             [true, false] => self.lives,
@@ -104,6 +108,7 @@ impl Run {
         *self = Self { lives, is_assisted, chosen_at, ..further.clone() };
     }
 
+    /// The index of the level that the Run has come to, counted from 0.
     pub fn stage(&self) -> usize {
         self.medals.len()
     }

@@ -1,4 +1,4 @@
-//! Pictures of real levels, for the menus.
+//! Thumbnails of levels for the menus, painted in the background.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -14,8 +14,9 @@ use levelsmith_ui::raster::Raster;
 use levelsmith_ui::ui::Gui;
 use serde::{Deserialize, Serialize};
 
-/// About how wide each kind of thumbnail is painted.
+/// The approximate width at which a highlight is painted.
 const HIGHLIGHT_PIXELS: f32 = 624.0;
+/// The approximate width at which a whole level is painted.
 const WHOLE_PIXELS: f32 = 1400.0;
 const MOST_UNUSED_FRAMES: u32 = 600;
 
@@ -23,13 +24,15 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Thumbnails>().add_systems(Last, drop_unused);
 }
 
+/// How much of a level a thumbnail shows. A highlight is one screen's worth.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Framing {
     Highlight,
-    /// From end to end.
+    /// The whole level, from end to end.
     Whole,
 }
 
+/// The job that paints one thumbnail.
 #[derive(Serialize, Deserialize)]
 struct Paint(SentLevel, Framing);
 
@@ -58,16 +61,18 @@ impl Job for Paint {
     }
 }
 
-/// Levels are told apart by address.
+/// The address of a level's `Arc`, which identifies it, and the framing.
 type ThumbnailKey = (usize, Framing);
 
+/// One entry of the cache of thumbnails.
 struct Thumbnail {
-    /// Keeps the address taken.
+    /// Keeps the level alive, so that no other level can get its address.
     _level: Arc<Level>,
     texture: Option<TextureHandle>,
     unused_frames: u32,
 }
 
+/// The cache of thumbnails. One that is not asked for is dropped after a while.
 #[derive(Resource)]
 pub(crate) struct Thumbnails {
     painting: Jobs<ThumbnailKey, Paint>,
@@ -81,7 +86,7 @@ impl FromWorld for Thumbnails {
 }
 
 impl Thumbnails {
-    /// Nothing, until it has been painted in the background.
+    /// The level's thumbnail, or `None` until it has been painted in the background.
     pub fn get(&mut self, gui: &Gui, level: &Arc<Level>, framing: Framing) -> Option<TextureHandle> {
         let key = (Arc::as_ptr(level).addr(), framing);
         let new = || Thumbnail { _level: Arc::clone(level), texture: None, unused_frames: 0 };
@@ -96,7 +101,7 @@ impl Thumbnails {
 }
 
 fn drop_unused(mut thumbnails: ResMut<Thumbnails>) {
-    // A job is gone before its level is, so none is ever taken for a newcomer's at the same address.
+    // Jobs are dropped before their levels, so that a job's result never goes to a new level at the same address.
     thumbnails.painting.sweep();
     thumbnails.all.retain(|_, thumbnail| {
         thumbnail.unused_frames += 1;

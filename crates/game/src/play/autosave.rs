@@ -13,21 +13,22 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Autosave>().add_systems(Last, save_attempt);
 }
 
+/// The state of saving the current attempt.
 #[derive(Resource, Default)]
 pub(crate) struct Autosave {
-    /// The file of the attempt, for as long as there is an attempt to save.
+    /// The current attempt's file, for as long as there is an attempt to save.
     file: Option<AttemptFile>,
-    /// Whose the attempts of this visit are, if they are saved.
+    /// The owner of this visit's attempts, or `None` if they are not saved.
     owner: Option<Owner>,
-    /// The session's `visit` and `restarts` that the file is for.
+    /// The visit and the number of restarts that `file` belongs to.
     saved_for: (u64, u32),
-    /// The session's `attempt`, its ticks and whether it was just helped, as of the last save.
+    /// The attempt's number, its length in ticks, and whether the player was just helped, as of the last save.
     saved_state: Option<(u32, usize, bool)>,
     seconds_unsaved: f32,
 }
 
 impl Autosave {
-    /// Begins to save a session that has just been opened, if it has a file.
+    /// Begins to save a session that has just been opened. Without a file, nothing is saved.
     pub(super) fn follow(&mut self, session: &Session, file: Option<AttemptFile>) {
         let owner = file.as_ref().map(|file| file.attempt().owner.clone());
         *self = Self { file, owner, saved_for: (session.attempt.visit, session.attempt.restarts), ..default() };
@@ -49,7 +50,7 @@ fn save_attempt(
         attempts.end(&file, session.has_won(), &mut toasts).unwrap_or_else(|error| toasts.warn(error));
     }
     if has_restarted {
-        // A level that is played again after its win is no longer the one that a Journey or a Run stands at.
+        // Once a level is won, its Journey or Run has moved on, so a further attempt at it has no owner.
         let owner = if session.score.has_ever_won() { Owner::Nobody } else { owner };
         (autosave.file, autosave.saved_state) = (Some(attempts.begin(owner, session.level.clone())), None);
     }
@@ -60,7 +61,7 @@ fn save_attempt(
         || *screen.get() != PLAYING
         || exits.read().count() > 0
         || autosave.saved_state.is_none_or(|(.., was_helped)| was_helped != session.help.was_just_helped);
-    // The level that a Journey or a Run has come to is offered as the one to continue, even before the first move.
+    // The current level of a Journey or a Run is saved even before the first move, so that "Continue" offers it.
     let is_worth_a_file = autosave.saved_state.is_some()
         || !session.inputs().is_empty()
         || session.help.was_just_helped

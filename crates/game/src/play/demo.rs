@@ -1,4 +1,4 @@
-//! Behind the menus, the shipped levels play themselves.
+//! The demo: behind the menus, the shipped levels play their own solutions.
 
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ fn keep_a_demo_going(
     }
 }
 
-/// From one mode, or from any.
+/// A session that plays the solution of a random shipped level of this mode, or of any mode for `None`.
 fn demo(library: &Library, modes: &Modes, mode: Option<Mode>) -> Session {
     let levels: Vec<_> = library.shipped().filter(|level| mode.is_none_or(|mode| level.mode() == mode)).collect();
     let level = levels[fresh_seed() as usize % levels.len()];

@@ -1,4 +1,4 @@
-//! How an attempt ends: by a key, a win or a loss.
+//! Ends an attempt on the retry key, a win or a loss, and records what a win earned.
 
 use bevy::prelude::*;
 use levelsmith_core::help::is_assisted;
@@ -15,22 +15,22 @@ pub(super) fn plugin(app: &mut App) {
     app.add_message::<PlayEvent>().add_systems(Update, (obey_shortcuts, conclude).chain().run_if(in_state(PLAYING)));
 }
 
-/// What play tells whoever listens. Listen in `Last`, while the [`Session`] is still that level's.
+/// An outcome of play that features can react to. Read it in `Last`, while the [`Session`] is still that level's.
 #[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PlayEvent {
-    /// The first life on a level that counts has ended.
+    /// The first life in a level with [`Stakes::Counted`] has ended.
     FirstTry { won: bool, is_helped: bool },
-    /// At the win itself, and not after the cheering.
+    /// The player has won. This is sent at the win itself, before its animation.
     Won,
-    /// The player went on to whatever follows, without a win.
+    /// The player went on to the next level without a win.
     Skipped,
 }
 
 fn obey_shortcuts(intent: Res<Intent>, advice: Res<Advice>, mut session: ResMut<Session>, mut navigator: Navigator) {
     if session.has_won() {
-        // The win is about to be recorded, and nothing may cut that off.
+        // The win is about to be recorded, and no shortcut may interrupt that.
     } else if intent.retry {
-        // Where nothing can kill, giving up on an attempt is how it is lost.
+        // In a level where nothing can kill, restarting while stuck counts as a loss.
         session.score.losses += u32::from(advice.is_stuck && !session.is_watching);
         session.retry();
     } else if intent.pause {
@@ -38,6 +38,7 @@ fn obey_shortcuts(intent: Res<Intent>, advice: Res<Advice>, mut session: ResMut<
     }
 }
 
+/// Reports the first try, records a win, and goes on to a retry or the results once the ending has been shown.
 pub(super) fn conclude(
     mut session: ResMut<Session>,
     (mut progress, mut records, ghosts): (ResMut<Progress>, ResMut<Records>, Res<Ghosts>),
@@ -62,7 +63,7 @@ pub(super) fn conclude(
         if session.stakes() == Stakes::Counted {
             records.award(&level, medals.with(medals_before));
             session.playlist.record_win(&level, calendar.today(), &mut records);
-            // To the Journey, a helped win is no clean one.
+            // A Journey treats a win with help like a win after one loss.
             let outcome = Outcome::of_win_after(session.score.losses.max(session.was_helped().into()));
             session.playlist.record_outcome(outcome, &mut progress);
             if !is_assisted {

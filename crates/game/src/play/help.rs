@@ -1,4 +1,4 @@
-//! Help for a player who is stuck: the search for a hint, what is said of it, and which assists are in force.
+//! Help for a player who is stuck: the search for a hint, the notices about it, and which assists are in force.
 
 use bevy::prelude::*;
 use levelsmith_art::figure::Layer;
@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 use super::session::HelpActivity;
 use super::{Intent, Notice, PLAYING, Phase, Session, intent, scene};
 
-/// It keeps its colours, as they say who passes where in a room for two.
+/// The tint of the characters during a hint. It keeps their colours, which say who can pass where in a co-op room.
 const GHOST_TINT: [f32; 4] = [1.0, 1.0, 1.0, 0.62];
 
 pub(super) fn plugin(app: &mut App) {
@@ -28,6 +28,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(RenderScene, draw_as_ghost.in_set(RenderStep::Effects));
 }
 
+/// The job that searches for a way to win from the player's inputs so far.
 #[derive(Serialize, Deserialize)]
 struct FindHint {
     level: SentLevel,
@@ -59,7 +60,7 @@ fn obey_keys(intent: Res<Intent>, mut session: ResMut<Session>) {
     }
 }
 
-/// Each ticket is for one tick of one attempt of one visit.
+/// A running search for a hint, with the visit, the attempt and the tick that it was started for.
 type Asked = ((u64, u32, u32), Ticket<Option<Hint>>);
 
 fn search(mut session: ResMut<Session>, workers: Res<Workers>, mut asked: Local<Option<Asked>>) {
@@ -89,7 +90,7 @@ fn draw_as_ghost(session: Res<Session>, mut drawings: Query<&mut Drawing>) {
     }
 }
 
-/// What to press for it.
+/// The name of the key, pad button or touch button that triggers an action.
 pub(super) fn key_for(action: Action, gui: &Gui, session: &Session, settings: &Settings) -> String {
     let control = session.info.controls.iter().find(|control| control.action == action);
     let name = control.map(|control| match gui.is_touched {
@@ -99,7 +100,7 @@ pub(super) fn key_for(action: Action, gui: &Gui, session: &Session, settings: &S
     name.unwrap_or_default()
 }
 
-/// Tells whether there was anything to say.
+/// Draws the notice about the hint or rewind that is in progress or has just ended. Returns whether there is one.
 pub(super) fn draw_notice(gui: &Gui, session: &Session, settings: &Settings) -> bool {
     let key = key_for(Action::Hint, gui, session, settings);
     let (title, advice) = match &session.help.activity {
@@ -131,7 +132,7 @@ pub(super) fn draw_notice(gui: &Gui, session: &Session, settings: &Settings) -> 
     true
 }
 
-/// Whether a control is of use now, as far as help goes.
+/// Whether an action is offered now. Only hints and rewinding can be withheld.
 pub(super) fn is_offered(action: Action, session: &Session) -> bool {
     match action {
         Action::Hint => session.allows(Help::Hints) && (!session.is_watching || session.is_showing_hint()),

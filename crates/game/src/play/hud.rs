@@ -1,4 +1,4 @@
-//! What is shown over a level of any mode: its card, its tallies, and hints for its controls.
+//! The HUD that all modes share: the level's title card, the counters, and the prompts for the controls.
 
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
@@ -15,8 +15,9 @@ use levelsmith_ui::wording::clock;
 
 use super::{Advice, Intent, Notice, PLAYING, Phase, Scene, Seating, Session, help, scene};
 
-/// How long the level's card and the hints stay once it has begun.
+/// How long the level's title card stays once play has begun.
 const CARD_TICKS: u32 = 2 * TICKS_PER_SECOND;
+/// How long the prompts for the controls stay once play has begun.
 const PROMPT_TICKS: u32 = 4 * TICKS_PER_SECOND;
 const CARD_LEAVING_TICKS: f32 = 16.0;
 
@@ -24,13 +25,14 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, PLAYING, (|world: &mut World| scene::run(world, Scene::Hud), draw).chain());
 }
 
-/// A notice is for the player, while they are playing.
+/// Whether a notice may be shown now: the player has control, and the level is moving.
 pub(crate) fn takes_notices(session: &Session) -> bool {
     session.is_running() && !session.is_watching && !session.help.activity.halts_play()
 }
 
+/// Whether the prompts for the controls are shown now.
 pub(crate) fn shows_hints(session: &Session) -> bool {
-    // On a single screen they lie on the wall, where they are in nobody's way.
+    // In a single-screen level the prompts lie over the outer wall, where they hide nothing, so they stay.
     session.phase == Phase::Waiting || session.played.ticks() < PROMPT_TICKS || session.info.is_single_screen
 }
 
@@ -61,7 +63,8 @@ fn draw(
     }
 }
 
-/// For each button of each character in play, what it means and what to press for it; and then the controls that are for everyone.
+/// Lists the controls that are of use now, as pairs of the control that names an action and the control to press for
+/// it. The two differ when a seat steers the other character. The mode's controls come before the common ones.
 pub(super) fn useful_controls(session: &Session, advice: &Advice, seating: &Seating) -> Vec<[&'static Control; 2]> {
     let controls = session.info.controls;
     let pressed_for = |meaning: &'static Control| match meaning.action {
@@ -101,7 +104,8 @@ fn tally_line(session: &Session) -> f32 {
     if session.info.is_single_screen { 20.0 } else { 40.0 }
 }
 
-/// The lives with their icon, if there are any; what has been collected; and the clock.
+/// Draws the counters along the top: a Run's lives, the mode's `lives` if it has any, collectibles, trophies and the
+/// clock.
 pub(crate) fn draw_tallies(gui: &mut Gui, session: &Session, lives: Option<(Cel, u32)>) {
     let line = tally_line(session);
     let (icon_size, text_size) = (line.min(30.0) + 18.0, line.min(26.0) + 2.0);
@@ -122,7 +126,9 @@ pub(crate) fn draw_tallies(gui: &mut Gui, session: &Session, lives: Option<(Cel,
     gui.counter(at + vec2(26.0, 0.0), Text::new(&clock(shown), text_size).outlined());
 }
 
-/// The level's name and what it teaches. It slides away once play is under way.
+/// Draws the title card, with the level's name and what it teaches. The card slides away once play is under way.
+///
+/// `drop` is the card's distance from the top in points, which is kept from frame to frame.
 fn draw_level_card(gui: &Gui, session: &Session, (camera, drawings): (&SceneCamera, &Query<&Drawing>), drop: &mut f32) {
     let leaving = session.played.ticks().saturating_sub(CARD_TICKS) as f32 / CARD_LEAVING_TICKS;
     if leaving >= 1.0 {
@@ -136,7 +142,7 @@ fn draw_level_card(gui: &Gui, session: &Session, (camera, drawings): (&SceneCame
         false => vec![Text::new(&caption, 17.0).soft(), Text::new(name, 32.0).within(600.0, 1)],
     };
     let description = Some(session.briefing.description.as_str()).filter(|text| !text.is_empty());
-    // Where the level scrolls, the card stands between the tallies and the clock.
+    // In a scrolling level, the card must fit between the counters and the clock.
     let width = if session.info.is_single_screen { 760.0 } else { 420.0 };
     lines.extend(lesson.map(|lesson| lesson.tip).or(description).map(|note| Text::new(note, 18.0).within(width, 5)));
     let card = Notice::new(gui, &lines);

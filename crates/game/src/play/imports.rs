@@ -1,4 +1,4 @@
-//! Level files that are dropped on the window, or picked in the chooser.
+//! Imports level files that are dropped on the window or picked in the file chooser.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use super::launch::start_when_ready;
 use super::{Launch, Launcher, Session};
 use crate::levels::Library;
 
-/// Open the chooser with this, and the file is imported.
+/// The request to open the file chooser with, so that the chosen file is imported.
 pub(crate) const IMPORT: FileRequest =
     FileRequest { purpose: "Open a file", extensions: &["ron", "txt", "xml"], save_as: None };
 
@@ -21,7 +21,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_message::<Imported>().add_systems(Update, import_files.after(start_when_ready));
 }
 
-/// The levels of a file that has joined the Library. There is at least one.
+/// A message with the levels of a file that was just imported. There is at least one.
 #[derive(Message)]
 pub(crate) struct Imported(pub Vec<Level>);
 
@@ -46,7 +46,7 @@ fn import_files(
             Err(error) => toasts.warn(error),
         }
     }
-    // A file that is dropped in the middle of an attempt waits in the Library.
+    // A file that is dropped in the middle of an attempt is only added to the Library, and is not opened.
     if let Some(level) = first.filter(|_| !launcher.navigator.keeps_imports() && !session.has_much_to_lose()) {
         let entry = library.entries(level.mode()).find(|entry| entry.level == level);
         launcher.launch_from_outside(

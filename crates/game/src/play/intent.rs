@@ -1,4 +1,4 @@
-//! From each seat's keys and pad to what the players ask of the level.
+//! Turns each seat's keys and pad into the [`Intent`]: what the players ask of the level.
 
 use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
@@ -23,42 +23,44 @@ pub(super) fn plugin(app: &mut App) {
     });
 }
 
-/// Whose controls an input map holds: a player's, or those that are for everyone. There is a map of the second kind
-/// for each player's pad, so that a button which one holds is not disturbed by the other.
+/// Says whose controls an input map holds: one seat's, or with `None` those that are common to both. There is a common
+/// map for each player's pad, so that a button which one player holds is not disturbed by the other.
 #[derive(Component)]
 struct Seat(Option<usize>);
 
+/// What the players ask of the level in this frame, whichever devices they use.
 #[derive(Resource, Default)]
 pub(crate) struct Intent {
     held: Vec<char>,
-    /// Pressed since the last tick. On a fast display a tap may begin and end between two ticks.
+    /// The buttons that were pressed since the last tick. On a fast display a tap may begin and end between two ticks.
     tapped: Vec<char>,
-    /// Still down from confirming a menu, and so not meant for the level.
+    /// The buttons that are still down from confirming a menu, and so are not meant for the level.
     stale: Vec<char>,
-    /// The mode's own actions that are held, each with whether that began in this frame.
+    /// The held actions that a mode handles outside its simulation, each with whether it was pressed in this frame.
     asides: Vec<(Action, bool)>,
     pub retry: bool,
     pub pause: bool,
     pub(super) hint: bool,
-    /// For as long as it is held.
+    /// Whether the rewind button is held.
     pub(super) rewind: bool,
-    /// How fast time passes in this frame. A mode may slow it further.
+    /// The speed of time in this frame, where 1 is normal. A mode may lower it further.
     pub pace: f32,
-    /// A mode covers the level for this frame, and it stands still.
+    /// Whether the level stands still for this frame, because a mode covers it with something such as a map.
     pub is_halted: bool,
 }
 
 impl Intent {
-    /// For a bot, in place of keys and pads.
+    /// Holds these buttons for a bot, in place of keys and pads.
     pub fn hold(&mut self, buttons: Buttons) {
         self.held = buttons.letters().collect();
     }
 
-    /// For the next tick.
+    /// Presses a button for the next tick only.
     pub fn tap(&mut self, letter: char) {
         self.tapped.push(letter);
     }
 
+    /// Whether one of the mode's actions outside the simulation is held.
     pub fn holds(&self, aside: Action) -> bool {
         self.asides.iter().any(|&(action, _)| action == aside)
     }
@@ -71,7 +73,7 @@ impl Intent {
         !self.tapped.is_empty()
     }
 
-    /// The buttons for one tick.
+    /// Returns the buttons for one tick: those that are held, and those that were tapped since the last tick.
     pub(super) fn take_buttons(&mut self) -> Buttons {
         let letters = self.tapped.drain(..).chain(self.held.iter().copied());
         letters.fold(Buttons::default(), |buttons, letter| buttons.with(letter, true))
@@ -87,7 +89,7 @@ fn bind_controls(
 ) {
     let mode = session.level.mode();
     let is_outdated = bound_for.replace(mode) != Some(mode) || settings.is_changed();
-    // A pad stays heard when a key is pressed, or its held buttons would be let go and pressed anew.
+    // A pad stays assigned when a key is pressed. Otherwise its held buttons would be released and pressed anew.
     *last_pad = if let Device::Pad(pad) = *device { Some(pad) } else { last_pad.filter(|_| *last_pad != reserved.pad) };
     let pad_at = |seat| {
         if let Device::Pad(pad) = seating.device_at(Some(seat), last_pad.map_or(Device::Keyboard, Device::Pad)) {
@@ -110,6 +112,7 @@ fn bind_controls(
     }
 }
 
+/// Fills the [`Intent`] from this frame's input.
 pub(super) fn sample_intent(
     actions: Query<&ActionState<Action>>,
     menu: Single<&ActionState<MenuAction>>,

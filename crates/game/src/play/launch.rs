@@ -1,4 +1,4 @@
-//! Getting from "play this" to a running session.
+//! Takes a request to play a level through loading to a running session.
 
 use std::sync::Arc;
 
@@ -21,11 +21,12 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, start_when_ready.run_if(in_state(LOADING)));
 }
 
+/// A request to play a level: where to get the level, and the playlist to play it in.
 #[derive(Clone)]
 pub(crate) struct Launch {
     pub source: Source,
     playlist: Arc<dyn Playlist>,
-    /// It opens on its solution.
+    /// Whether the level opens by playing its solution.
     pub watch: bool,
 }
 
@@ -34,7 +35,7 @@ impl Launch {
         Self { source, playlist: Arc::new(playlist), watch: false }
     }
 
-    /// For a level that was asked for by file, code or seed.
+    /// A launch of a level that was asked for by file, link, share code or seed.
     pub fn of(source: Source) -> Self {
         match source.clone() {
             Source::Recipe(recipe) => Self::new(source, Series(recipe)),
@@ -47,12 +48,13 @@ impl Launch {
         Self::new(Source::Level(Arc::clone(&entry.level)), FromLibrary(Some(entry.clone())))
     }
 
+    /// A launch of the current level of a mode's Journey.
     pub fn journey(mode: Mode, progress: &Progress) -> Self {
         let journey = progress.journey(mode);
         Self::new(Source::Recipe(journey.recipe(mode)), OnJourney(mode, journey))
     }
 
-    /// Goes on with a saved attempt, in whatever it was begun in.
+    /// A launch that continues a saved attempt, in the Journey, Run or Daily in which it was begun.
     pub fn of_attempt(attempt: &Attempt, records: &Records) -> Self {
         let (mode, source) = (attempt.level.mode(), Source::Level(Arc::clone(&attempt.level)));
         match attempt.owner {
@@ -72,21 +74,23 @@ impl Launch {
     }
 }
 
+/// The launch that the loading screen is working on.
 #[derive(Resource, Default)]
 struct PendingLaunch {
     launch: Option<Launch>,
-    /// Whether the owner's saved attempt has been looked for, and the attempt if there is one.
+    /// The owner's saved attempt: `None` until it has been looked for, and then `Some(None)` if there is none.
     saved: Option<Option<AttemptFile>>,
 }
 
-/// How far the level is that is being waited for.
+/// The progress of the level that the loading screen is waiting for.
 #[derive(Resource, Default)]
 pub(crate) struct Waiting {
     pub progress: f32,
-    /// The level as it takes shape, if its generator shows that.
+    /// A picture of the unfinished level, if its generator provides one.
     pub sketch: Option<Arc<Sketch>>,
 }
 
+/// The system parameter with which any screen starts a level.
 #[derive(SystemParam)]
 pub(crate) struct Launcher<'w> {
     pub navigator: Navigator<'w>,
@@ -95,6 +99,7 @@ pub(crate) struct Launcher<'w> {
 }
 
 impl Launcher<'_> {
+    /// Opens the loading screen, which starts the level as soon as it is ready.
     pub fn launch(&mut self, mut launch: Launch) {
         if let Source::Level(level) = &mut launch.source {
             *level = checked(Arc::clone(level));
@@ -104,7 +109,7 @@ impl Launcher<'_> {
         self.navigator.enter_level(LOADING);
     }
 
-    /// Leaving the level will lead to its mode's menu, as if the player had come that way.
+    /// Launches a level that was not chosen in the menus. Leaving it leads to its mode's menu all the same.
     pub fn launch_from_outside(&mut self, launch: Launch) {
         self.launch(launch);
         self.navigator.pretend_main_route();
@@ -119,6 +124,7 @@ fn checked(mut level: Arc<Level>) -> Arc<Level> {
     level
 }
 
+/// Polls the pending launch, and replaces the [`Session`] once the level is ready.
 pub(super) fn start_when_ready(
     mut launcher: Launcher,
     (modes, ghosts): (Res<Modes>, Res<Ghosts>),
@@ -131,7 +137,7 @@ pub(super) fn start_when_ready(
     let PendingLaunch { launch: Some(launch), saved } = &mut *launcher.pending else { return };
     let mode = launch.source.mode();
     let owner = launch.playlist.owner().filter(|_| modes.get(mode).is_long);
-    // An owner's attempt holds its level, which then need not be generated.
+    // A saved attempt holds its level, which then need not be generated.
     let saved = saved.get_or_insert_with(|| {
         let file = attempts.resume(owner.as_ref()?, mode, None, &mut toasts)?;
         launch.source = Source::Level(checked(Arc::clone(&file.attempt().level)));

@@ -1,4 +1,4 @@
-//! Levels that come and go as links.
+//! Playing a level from a link, and copying a link to a level.
 
 use levelsmith_catalog::Level;
 use levelsmith_core::replay::Replay;
@@ -8,7 +8,7 @@ use levelsmith_ui::wording::{capitalised, clock};
 
 use super::playlists::Playlist;
 
-/// With the sender's run, if the link holds that.
+/// The playlist of a level that was opened from a link, with the sender's inputs if the link holds them.
 pub(super) struct FromLink(pub Option<Replay>);
 
 impl Playlist for FromLink {
@@ -21,7 +21,8 @@ impl Playlist for FromLink {
     }
 }
 
-/// Without a run, a generated level's link holds only its share code.
+/// Copies a link to a level, with the player's inputs if `run` is given. Without them, a generated level's link holds
+/// only its share code.
 pub(crate) fn copy_link(level: &Level, run: Option<&Replay>, gui: &mut Gui, toasts: &mut Toasts) {
     match level.short_link().filter(|_| run.is_none()).map_or_else(|| level.link(run), Ok) {
         Ok(link) => {

@@ -1,4 +1,4 @@
-//! Keeps an entity for each thing of one kind in a simulation.
+//! Mirrors a simulation in the ECS: keeps one entity for each of its objects of one kind.
 
 use std::collections::VecDeque;
 
@@ -6,16 +6,16 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use levelsmith_ui::canvas::Drawing;
 
-/// A copy of something in a simulation, as a tick leaves it.
+/// A copy of one object of a simulation, taken after a tick.
 pub(crate) trait Mirrored: Clone + Send + Sync + 'static {
     fn name(&self) -> &'static str;
-    /// Whether it is what was `earlier` one tick ago.
+    /// Whether this is the same object as `earlier`, which was copied one tick ago.
     fn follows(&self, earlier: &Self) -> bool;
-    /// What else its entity begins with.
+    /// The further components that the object's entity is spawned with.
     fn companions(&self) -> impl Bundle {}
 }
 
-/// Frames fall between the two.
+/// An object's state after each of the last two ticks. Frames are drawn between the two.
 #[derive(Component)]
 #[require(Drawing)]
 pub(crate) struct Mirror<T: Mirrored> {
@@ -23,7 +23,7 @@ pub(crate) struct Mirror<T: Mirrored> {
     pub now: T,
 }
 
-/// The same thing in the ghost's world.
+/// Marks a mirrored object as belonging to the ghost's world, and not to the player's.
 #[derive(Clone, Copy, Deref)]
 pub(crate) struct Ghost<T>(pub T);
 
@@ -37,6 +37,7 @@ impl<T: Mirrored> Mirrored for Ghost<T> {
     }
 }
 
+/// The system parameter that keeps the entities for all objects of type `T`.
 #[derive(SystemParam)]
 pub(crate) struct Mirrors<'w, 's, T: Mirrored> {
     commands: Commands<'w, 's>,
@@ -44,7 +45,8 @@ pub(crate) struct Mirrors<'w, 's, T: Mirrored> {
 }
 
 impl<T: Mirrored> Mirrors<'_, '_, T> {
-    /// What is new gets an entity, and what is gone loses its own.
+    /// Brings the entities in line with these objects: spawns one for each new object, and despawns those of objects
+    /// that are gone.
     pub fn follow(&mut self, things: impl IntoIterator<Item = T>) {
         let mut unclaimed: VecDeque<_> = self.mirrors.iter_mut().collect();
         for thing in things {

@@ -1,4 +1,4 @@
-//! The level in play, whichever its mode: each seat's input, its ticks, and what follows when it ends.
+//! The level in play, whichever its mode: each seat's input, the ticks, and what follows when the level ends.
 
 mod autosave;
 mod demo;
@@ -45,14 +45,14 @@ pub(super) use session::{Phase, Session};
 use self::playlists::Stakes;
 use super::levels::LevelJobs;
 
-/// Who plays which character, with what.
+/// The screen on which the players choose their characters and devices.
 pub(super) const JOIN: Screen = Screen::new("Join", Backdrop::Level);
 pub(super) const LOADING: Screen = Screen::new("Loading", Backdrop::Level);
 pub(super) const PLAYING: Screen = Screen::new("Playing", Backdrop::Level);
 pub(super) const PAUSED: Screen = Screen::new("Paused", Backdrop::Level);
 pub(super) const RESULTS: Screen = Screen::new("Results", Backdrop::Level);
 
-/// Needs the resource [`Modes`].
+/// Adds everything that plays a level. The resource [`Modes`] must be there already.
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()));
     app.insert_resource(ChosenMode(Mode::ALL[0])).init_resource::<MenuButtons>();
@@ -87,7 +87,7 @@ fn pause_when_interrupted(
     if lost_pad {
         toasts.tell("A gamepad was disconnected");
     }
-    // A level that has not begun is waiting anyway.
+    // A level that is waiting for input stands still anyway, so it needs no pause.
     let lost_focus = had_focus && !*has_focus && session.phase != Phase::Waiting;
     if (lost_pad || lost_focus) && navigator.current() == PLAYING {
         navigator.switch_to(PAUSED);
@@ -104,7 +104,7 @@ fn find_missing_solution(mut session: ResMut<Session>, mut jobs: ResMut<LevelJob
     }
 }
 
-/// Whichever way this level ends, the next one is ready.
+/// Generates every level that might come next, so that the right one is ready however this level ends.
 fn prepare_what_follows(session: Res<Session>, mut jobs: ResMut<LevelJobs>) {
     if session.stakes() == Stakes::Counted {
         jobs.prepare(session.playlist.possible_next_levels());

@@ -3,11 +3,12 @@
 use bevy_egui::egui::{Align2, Color32, Pos2, Rect, Vec2, pos2, vec2};
 use levelsmith_ui::ui::{Gui, Text};
 
-/// The control hints lie along the bottom.
+/// The height of the strip along the bottom that is kept free for the control prompts.
 const PROMPTS_HEIGHT_POINTS: f32 = 48.0;
-/// About half a diamond.
+/// The gap that a card keeps from anything that it must not hide. This is about half a diamond.
 const CLEARANCE_POINTS: f32 = 26.0;
 
+/// A card with lines of text, centred horizontally over the level.
 pub(crate) struct Notice<'a> {
     lines: &'a [Text<'a>],
     size: Vec2,
@@ -26,7 +27,8 @@ impl<'a> Notice<'a> {
         Rect::from_min_size(window.center_top() + vec2(-self.size.x / 2.0, self.padding - 2.0 + drop), self.size)
     }
 
-    /// How far down from the top it must go to hide the fewest of these places. The bottom is the second choice.
+    /// How far below the top the card must be drawn to hide the fewest of these places. Of equally good positions the
+    /// top is preferred, and then the bottom.
     pub fn drop_clear_of(&self, window: Rect, places: &[Pos2]) -> f32 {
         let lowest = window.bottom() - PROMPTS_HEIGHT_POINTS - self.rect(window, 0.0).bottom();
         let hidden = |&drop: &f32| {
@@ -35,7 +37,7 @@ impl<'a> Notice<'a> {
         [0.0, 1.0, 0.2, 0.8, 0.4, 0.6].map(|share| share * lowest).into_iter().min_by_key(hidden).unwrap_or(0.0)
     }
 
-    /// It has slid out by the nearer edge when `leaving` is 1.
+    /// Draws the card `drop` points below the top. As `leaving` goes from 0 to 1, it slides out over the nearer edge.
     pub fn draw(&self, gui: &Gui, colour: Color32, drop: f32, leaving: f32) {
         let way_out =
             if drop < gui.window().height() / 2.0 { -drop - self.size.y - 40.0 } else { gui.window().height() - drop };

@@ -1,4 +1,4 @@
-//! Runs the systems of the mode that is on screen, and no other's.
+//! The scene schedules, which run the systems of the mode that is on screen and of no other.
 
 use bevy::ecs::schedule::ScheduleLabel;
 use bevy::prelude::*;
@@ -22,37 +22,38 @@ pub(super) fn plugin(app: &mut App) {
 /// The schedules that a mode adds its systems to.
 #[derive(ScheduleLabel, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Scene {
-    /// After every cut, with no entity left of the scene before. The world may be at any tick.
+    /// Sets up the scene after the world has jumped, possibly to any tick. No entity of the scene before is left.
     Spawn(Mode),
-    /// After `Spawn` and after each tick: bring the entities in step with the world.
+    /// Brings the entities in step with the world. Runs after `Spawn`, and after each tick.
     Follow(Mode),
-    /// After each tick's `Follow`: answer its events with sounds and effects.
+    /// Answers a tick's events with sounds and effects. Runs after each tick's `Follow`.
     React(Mode),
-    /// In each frame of play, before its ticks: add to the [`Intent`].
+    /// Adds the mode's own input to the [`Intent`]. Runs in each frame of play, before that frame's ticks.
     Steer(Mode),
-    /// In each frame: aim the lens and fill in the drawings.
+    /// Aims the camera and fills in the drawings. Runs in each frame.
     Draw(Mode),
-    /// In each frame of play: draw with the `Gui`.
+    /// Draws the mode's HUD with the `Gui`. Runs in each frame of play.
     Hud(Mode),
 }
 
-/// What a mode tells the shared part of the HUD. It is cleared at every cut.
+/// The state that a mode reports to the shared HUD. It is reset whenever the scene is set up anew.
 #[derive(Resource, Default)]
 pub(crate) struct Advice {
-    /// The buttons that would do nothing just now, and so get no hint.
+    /// The buttons that would do nothing just now, and so get no prompt.
     pub idle_buttons: Buttons,
-    /// Nor would the mode's own actions.
+    /// Whether the mode's actions outside the simulation would do nothing just now, and so get no prompt.
     pub are_asides_idle: bool,
-    /// The level seems no longer winnable.
+    /// Whether the level seems to be no longer winnable.
     pub is_stuck: bool,
-    /// The mode shows a notice of its own, in the place of the level's card.
+    /// Whether the mode shows a notice of its own, in the place of the level's title card.
     pub has_notice: bool,
 }
 
+/// Which jump of the world the scene was set up for, and whether the world is moving.
 #[derive(Resource, Default)]
 struct SceneState {
     cut: Option<SceneCut>,
-    /// The last fixed tick stepped the world, so frames fall between two of its ticks.
+    /// Whether the last fixed tick stepped the world, so that frames must be interpolated between two ticks.
     is_moving: bool,
 }
 
@@ -60,7 +61,7 @@ fn screen(world: &World) -> Screen {
     *world.resource::<State<Screen>>().get()
 }
 
-/// Sets the scene up anew if it has been cut, and then runs this schedule of its mode.
+/// Sets the scene up anew if the world has jumped, and then runs this schedule for the mode on screen.
 pub(super) fn run(world: &mut World, schedule: fn(Mode) -> Scene) {
     let session = world.resource::<Session>();
     let (mode, tune) = (session.level.mode(), (session.info.tune)(&session.level.content));

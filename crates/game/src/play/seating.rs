@@ -1,4 +1,5 @@
-//! Two seats. Each always has its half of the keyboard, and may have a pad as well.
+//! Assigns devices and characters to the two seats. Each seat always has its half of the keyboard, and may have a pad
+//! as well.
 
 use bevy::prelude::*;
 use levelsmith_coop::partner::Role;
@@ -16,43 +17,45 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Seating>().add_systems(PreUpdate, seat_pads.after(follow_device_in_use));
 }
 
+/// Who plays which character, and with which device.
 #[derive(Resource, Clone, Debug, Default)]
 pub(crate) struct Seating {
-    /// An unplugged pad keeps its seat until it comes back or another takes it.
+    /// Each seat's pad. An unplugged pad keeps its seat until it comes back or another takes it.
     pub pads: [Option<Entity>; 2],
-    /// One person steers one character at a time, with any device.
+    /// Whether one person plays, and steers one character at a time with any device.
     pub is_solo: bool,
-    /// The partner plays the character that this person does not.
+    /// Whether the AI partner plays the character that a single player does not steer.
     pub has_partner: bool,
-    /// The first seat has the second character.
+    /// Whether the first seat has the second character.
     pub is_swapped: bool,
-    /// A study of pairs is under way.
+    /// Whether a study is under way, in which the join screen offers no way to play alone.
     pub needs_two: bool,
-    /// Two people are playing right now.
+    /// Whether two people are playing, or joining, right now.
     is_shared: bool,
     /// The seat whose keys were pressed last. A new pad takes the other, so as not to crowd that player.
     last_keyboard_seat: Option<usize>,
     /// The seat of a single player, who keeps it and its character when a friend joins.
     own_seat: usize,
-    /// The device with which a single player has played on this visit to a level. Another device is a friend's.
+    /// The visit to a level, and the device that a single player has used on it. Any other device is a friend's.
     own_device: Option<(u64, Device)>,
-    /// The partner took its seat only because the player has nothing but fingers.
+    /// Whether the AI partner was seated only because the player has nothing but a touch screen.
     is_partner_for_touch: bool,
 }
 
 impl Seating {
-    /// Settles whether one person plays, and whether the partner plays with them.
+    /// Sets whether one person plays, and whether the AI partner plays with them.
     pub fn choose(&mut self, is_solo: bool, has_partner: bool) {
         (self.is_solo, self.has_partner, self.own_device, self.is_partner_for_touch) =
             (is_solo, has_partner, None, false);
     }
 
+    /// The index of the character that a seat steers.
     pub fn character_of(&self, seat: usize) -> usize {
         (if self.is_solo { self.own_seat } else { seat }) ^ usize::from(self.is_swapped)
     }
 
-    /// Notes that a single player has played with this device, and with this seat's keys if it is the keyboard.
-    /// Tells whether that must have been somebody else.
+    /// Notes input from a device during single play. For a keyboard, `seat_of_keys` says whose keys were pressed.
+    /// Returns whether the input came from a second person.
     fn note_single_player(&mut self, visit: u64, device: Device, seat_of_keys: Option<usize>) -> bool {
         let own = self.own_device.filter(|&(used_in, _)| used_in == visit).map_or(device, |(_, own)| own);
         let is_friend = own != device;
@@ -71,7 +74,7 @@ impl Seating {
         self.is_solo.then(|| self.character_of(0))
     }
 
-    /// How the partner plays in this session, if it takes part. A study may say so, whatever was chosen.
+    /// The AI partner's character and role in this session, if it takes part. A study's choice overrides the player's.
     pub fn partner(&self, session: &Session, settings: &Settings) -> Option<PartnerSeat> {
         let chosen = self.has_partner.then_some(if settings.partner_leads { Role::Leads } else { Role::Follows });
         let is_for_two = session.info.characters.is_some() && session.briefing.lone_character.is_none();
@@ -79,12 +82,12 @@ impl Seating {
         session.playlist.partner().or(chosen).map(|role| PartnerSeat { character, role })
     }
 
-    /// What a seat is played with. With no seat, or no second player, that is the device last used.
+    /// The device that a seat is played with. Without a seat or a second player, that is `last_used`.
     pub fn device_at(&self, seat: Option<usize>, last_used: Device) -> Device {
         seat.filter(|_| self.is_shared).map_or(last_used, |seat| self.pads[seat].map_or(Device::Keyboard, Device::Pad))
     }
 
-    /// Turns a seat's button into that of the character that the seat has.
+    /// Turns a seat's button into the same button of the character that the seat steers.
     pub fn route(&self, letter: char, session: &Session) -> char {
         let character =
             session.briefing.lone_character.unwrap_or(self.character_of(usize::from(letter.is_lowercase())));
@@ -96,6 +99,7 @@ impl Seating {
     }
 }
 
+/// Gives newly used pads a seat, and swaps the AI partner in or out as players come and go.
 pub(super) fn seat_pads(
     (screen, session, settings): (Res<State<Screen>>, Res<Session>, Res<Settings>),
     (modes, chosen, reserved): (Res<Modes>, Res<ChosenMode>, Res<Reserved>),
@@ -109,7 +113,7 @@ pub(super) fn seat_pads(
     seating.is_solo |= is_for_two && session.playlist.partner().is_some();
     let is_in_play = is_for_two && *screen.get() == PLAYING;
     let may_change_hands = is_in_play && session.stakes() != Stakes::Blind && session.briefing.lone_character.is_none();
-    // One screen has room for one person's thumbs.
+    // A touch screen has room for only one person's thumbs.
     if may_change_hands && uses_touch.exclusively() && !seating.is_solo {
         seating.choose(true, true);
         seating.is_partner_for_touch = true;
@@ -119,7 +123,7 @@ pub(super) fn seat_pads(
     }
     let scheme = modes.get(chosen.0).controls;
     let is_pressed = |control: &&Control| keys.any_just_pressed(control.binding(scheme, &settings).keys);
-    // The buttons on a touch screen press keys too.
+    // The buttons on a touch screen also press keys, and those presses must not count here.
     let has_real_keys = is_in_play && !uses_touch.just_now && keys.get_just_pressed().next().is_some();
     let seat_of_keys = has_real_keys.then(|| scheme.iter().filter(is_pressed).find_map(Control::seat)).flatten();
     seating.last_keyboard_seat = seat_of_keys.or(seating.last_keyboard_seat);
@@ -147,7 +151,7 @@ pub(super) fn seat_pads(
     }
     for (newcomer, _) in pads.iter().filter(|&(entity, pad)| is_touched(pad) && reserved.pad != Some(entity)) {
         let is_free = |&seat: &usize| seating.pads[seat].is_none_or(|pad| !pads.contains(pad));
-        // A pad that comes back under a new name is most likely the one that left.
+        // A pad that reconnects as a new entity is most likely the one that left, so it takes that one's seat.
         let free = (0..2)
             .filter(is_free)
             .min_by_key(|&seat| (seating.pads[seat].is_none(), Some(seat) == seating.last_keyboard_seat));

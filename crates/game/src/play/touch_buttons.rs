@@ -1,4 +1,4 @@
-//! Buttons on the screen, for fingers. Each presses its control's key.
+//! On-screen buttons for touch devices. Each presses the key of its control.
 
 use bevy::input::InputSystems;
 use bevy::prelude::*;
@@ -15,17 +15,19 @@ use levelsmith_ui::ui::{Gui, Overlay, Text};
 use super::hud::useful_controls;
 use super::{Advice, PLAYING, Seating, Session};
 
-// In points.
+// All sizes and places are in points.
 const THUMB_BUTTON: f32 = 136.0;
 const SMALL_BUTTON: f32 = 84.0;
-/// From the lower left corner.
+/// The centres of the left and right buttons, relative to the window's lower left corner.
 const STEERING_PLACES: [[f32; 2]; 2] = [[100.0, -100.0], [260.0, -100.0]];
-/// From the lower right corner, the most used first.
+/// The centres of the action buttons, relative to the window's lower right corner. The most used comes first.
 const ACTION_PLACES: [[f32; 2]; 5] =
     [[-100.0, -100.0], [-250.0, -90.0], [-110.0, -250.0], [-260.0, -240.0], [-400.0, -90.0]];
-/// From the upper right corner: under the clock, or in a long level under its map.
+/// The centre of the first small button, relative to the window's upper right corner: under the clock, or in a long
+/// level under the map.
 const FIRST_SMALL_PLACES: [[f32; 2]; 2] = [[-60.0, 120.0], [-60.0, 244.0]];
-/// Of a button's size. Neighbours overlap, so that one thumb can hold both run and jump.
+/// How far from its centre a button responds, as a share of its size. Neighbours overlap, so that one thumb can hold
+/// both run and jump.
 const REACH: f32 = 0.66;
 
 pub(super) fn plugin(app: &mut App) {
@@ -33,9 +35,10 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, press_keys.after(InputSystems).before(InputManagerSystem::Unify));
 }
 
+/// The on-screen buttons as they were last drawn, and the keys that fingers hold through them.
 #[derive(Resource, Default)]
 struct TouchButtons {
-    /// The middle and the size of each that is shown.
+    /// The centre, the size and the key of each button that is shown.
     shown: Vec<(Pos2, f32, KeyCode)>,
     held: Vec<KeyCode>,
 }
@@ -46,7 +49,7 @@ fn press_keys(
     mut buttons: ResMut<TouchButtons>,
     mut keys: ResMut<ButtonInput<KeyCode>>,
 ) {
-    // A tap may be over within its frame.
+    // A tap may begin and end within one frame.
     let fingers = || touches.iter().chain(touches.iter_just_pressed());
     let place =
         |touch: &bevy::input::touch::Touch| gui.window().lerp_inside((touch.position() / window.size()).to_array());
@@ -59,7 +62,7 @@ fn press_keys(
     buttons.held = held;
 }
 
-/// The middle, the size and the label of each.
+/// Places the buttons, and returns the centre, the size, the label and the control of each.
 fn lay_out(
     controls: Vec<[&'static Control; 2]>,
     window: Rect,

@@ -1,4 +1,4 @@
-//! What there is to aim for: medals, one's own ghost, the map, Runs and the Daily.
+//! Tests of the player's goals: medals, their own ghost, the Journey's map, Runs and the Daily.
 
 use std::fs;
 
@@ -109,7 +109,7 @@ fn a_run_is_won_across_a_restart_and_its_score_is_kept() {
     }
     game.wait_for(RUN);
     let run = run(&game);
-    // Seven wins with everything and under par, and six lives.
+    // The score must cover seven wins with everything collected and under par, and six spare lives.
     assert!(run.is_over() && !run.is_assisted && run.score > 7 * 2000 + 6 * 300, "{run:?}");
     assert_eq!(game.get::<Records>().scores_like(&run.plan), [&run]);
     game.choose(&["Copy the score"]);

@@ -1,4 +1,4 @@
-//! Runs the game frame by frame and works its controls.
+//! The test harness, which runs the game frame by frame and operates its controls.
 
 use std::collections::{HashMap, VecDeque};
 use std::path::{Path, PathBuf};
@@ -32,18 +32,19 @@ use crate::features::playtests::Playtests;
 use crate::headless;
 use crate::play::{JOIN, PLAYING, Phase, RESULTS, Session};
 
-/// Only a hung game waits this long.
+/// How long a test waits before it takes the game to have hung.
 const PATIENCE: Duration = Duration::from_secs(300);
 
-/// What the scripted player has in their hands.
+/// The input devices that the scripted player uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hands {
     Keyboard,
     Pad(Entity),
-    /// One for each seat.
+    /// A pad for each seat.
     TwoPads([Entity; 2]),
 }
 
+/// A running game with its home folder, and a scripted player.
 pub struct Game {
     pub app: App,
     pub home: Arc<TempDir>,
@@ -53,6 +54,7 @@ pub struct Game {
 
 pub const PIT: [&str; 2] = ["M-----------F", "XXXX--XXXXXXX"];
 
+/// Parses a level from the rows of its text.
 pub fn text_level(rows: &[&str]) -> Source {
     Source::Level(Loaded::parse(&rows.join("\n"), Path::new("test.txt")).unwrap().levels.remove(0).into())
 }
@@ -68,6 +70,7 @@ impl Game {
         game
     }
 
+    /// Starts a game in an empty home folder, and waits until this level is up.
     pub fn playing(source: Source) -> Self {
         let mut game = Self::in_home(tempfile::tempdir().unwrap().into(), Some((source, false)));
         game.wait_for(PLAYING);
@@ -80,6 +83,7 @@ impl Game {
         game
     }
 
+    /// Builds the game without running a frame.
     pub fn unstarted(home: Arc<TempDir>, first_level: Option<(Source, bool)>) -> Self {
         let app = headless::app(home.path(), first_level);
         Self::of(app, home)
@@ -92,12 +96,12 @@ impl Game {
         game
     }
 
-    /// A second copy of the game, which runs on the same saves.
+    /// Starts a second instance of the game on the same saves.
     pub fn second_copy(&self) -> Self {
         Self::in_home(Arc::clone(&self.home), None)
     }
 
-    /// Starts on a copy of a folder of saves.
+    /// Starts the game on a copy of a folder of saves.
     pub fn in_copy_of(folder: &Path) -> Self {
         let home = tempfile::tempdir().unwrap();
         for file in walkdir::WalkDir::new(folder).into_iter().flatten().filter(|entry| entry.file_type().is_file()) {
@@ -122,7 +126,7 @@ impl Game {
         self.frames(2);
     }
 
-    /// Lets time pass in few frames.
+    /// Lets seconds of game time pass, in few frames.
     pub fn wait_seconds(&mut self, seconds: u32) {
         self.set_frame_rate(4);
         self.frames(4 * seconds);
@@ -177,7 +181,7 @@ impl Game {
         world.query_filtered::<Entity, With<PrimaryWindow>>().single(world).unwrap()
     }
 
-    /// As the windowing system does, sends it both by itself and in the stream of all window events.
+    /// Sends a message both by itself and in the stream of all window events, as the windowing system does.
     pub fn send<M: Message + Clone + Into<WindowEvent>>(&mut self, message: M) {
         self.app.world_mut().write_message::<WindowEvent>(message.clone().into());
         self.app.world_mut().write_message(message);
@@ -200,7 +204,7 @@ impl Game {
 
     pub fn type_text(&mut self, text: &str) {
         for letter in text.chars() {
-            // Letters all come from a key that also steers menus, which typing must not do.
+            // Every letter is sent from a key that also steers menus, to check that typing does not steer them.
             let key = if letter.is_ascii_digit() { KeyCode::Digit0 } else { KeyCode::KeyA };
             self.key_with_text(key, true, Some(&letter.to_string()));
             self.key(key, false);
@@ -208,7 +212,7 @@ impl Game {
         }
     }
 
-    /// As the clipboard would, which a test has none of.
+    /// Pastes text without a clipboard, which tests do not have.
     pub fn paste(&mut self, text: &str) {
         let world = self.app.world_mut();
         let context = world.query_filtered::<Entity, With<PrimaryEguiContext>>().single(world).unwrap();
@@ -216,7 +220,8 @@ impl Game {
         self.frames(2);
     }
 
-    /// The text that was just copied. A test has no clipboard, so the game shows the text, and this closes that notice.
+    /// Returns the text that was just copied. Tests have no clipboard, so the game shows the text in a dialog, which
+    /// this closes.
     pub fn copied(&mut self) -> String {
         let notice = self.get::<Gui>().dialog_text().expect("nothing was copied").to_owned();
         self.choose(&["Close"]);
@@ -227,7 +232,7 @@ impl Game {
         self.get::<Gui>().focus.widgets.iter().find(|(_, found)| found == label).unwrap().0
     }
 
-    /// `across` is how far along the widget, from 0 to 1.
+    /// Moves the mouse to a widget. `across` is how far along it, from 0 to 1.
     pub fn point_at(&mut self, label: &str, across: f32) {
         let (window, at) = (self.window(), self.rect_of(label).lerp_inside([across, 0.5]));
         self.send(CursorMoved { window, position: Vec2::new(at.x, at.y), delta: None });
@@ -273,11 +278,13 @@ impl Game {
         self.pull(pad, button, down.into());
     }
 
+    /// Moves a pad's button or trigger to a share of its travel.
     pub fn pull(&mut self, pad: Entity, button: GamepadButton, travel: f32) {
         let event = RawGamepadButtonChangedEvent::new(pad, button, travel);
         self.app.world_mut().write_message(RawGamepadEvent::Button(event));
     }
 
+    /// Moves an axis of a pad's stick.
     pub fn lean(&mut self, pad: Entity, axis: GamepadAxis, value: f32) {
         self.app.world_mut().write_message(RawGamepadEvent::Axis(RawGamepadAxisChangedEvent::new(pad, axis, value)));
     }
@@ -290,7 +297,7 @@ impl Game {
         }
     }
 
-    /// Whichever of the two is in hand.
+    /// Taps the key or the pad button, depending on the device in use.
     pub fn tap(&mut self, key: KeyCode, button: GamepadButton) {
         for down in [true, false] {
             self.set(0, key, button, down);
@@ -298,6 +305,7 @@ impl Game {
         }
     }
 
+    /// Taps a direction on the device in use.
     pub fn nudge(&mut self, direction: Stick) {
         match direction {
             Stick::Left => self.tap(KeyCode::ArrowLeft, GamepadButton::DPadLeft),
@@ -315,13 +323,14 @@ impl Game {
         self.tap(KeyCode::Escape, GamepadButton::East);
     }
 
+    /// The labels of the widgets on screen, in the order in which they were drawn.
     pub fn labels(&self) -> Vec<String> {
         self.get::<Gui>().focus.widgets.iter().map(|(_, label)| label.clone()).collect()
     }
 
     /// Walks the focus to a widget by pressing directions.
     pub fn focus_on(&mut self, label: &str) {
-        // On a keyboard, directions belong to the field until it is left.
+        // On a keyboard, a text field takes the direction keys until it is left.
         if self.get::<Gui>().is_typing() && self.hands == Hands::Keyboard {
             self.back();
         }
@@ -343,7 +352,7 @@ impl Game {
         assert_eq!(self.get::<Gui>().focus.index(), target, "the way to {label:?} on {:?}", self.screen());
     }
 
-    /// Chooses each in turn.
+    /// Focuses and chooses the widget with each label in turn.
     pub fn choose(&mut self, labels: &[&str]) {
         for label in labels {
             self.focus_on(label);
@@ -359,7 +368,7 @@ impl Game {
         }
     }
 
-    /// On the join screen. Whoever has a pad is joined by a friend with another.
+    /// Chooses to play together on the join screen. A player with a pad is joined by a friend with another.
     pub fn join_as_pair(&mut self) {
         if let Hands::Pad(first) = self.hands {
             let pads = [first, self.plug_in_pad()];
@@ -372,7 +381,7 @@ impl Game {
         self.choose(&["Play together"]);
     }
 
-    /// From the title screen.
+    /// Goes from the title screen to a mode's menu.
     pub fn open_mode(&mut self, title: &str) {
         self.choose(&["Play", title]);
         if self.screen() == JOIN {
@@ -380,7 +389,7 @@ impl Game {
         }
     }
 
-    /// Presses and releases whatever differs from what is held now.
+    /// Holds exactly these buttons, by pressing and releasing whatever differs from what is held now.
     pub fn hold(&mut self, buttons: Buttons) {
         let controls: &[Control] = self.session().info.controls;
         for (control, letter) in controls.iter().filter_map(|control| Some((control, control.action.letter()?))) {
@@ -392,7 +401,7 @@ impl Game {
         self.held = buttons;
     }
 
-    /// Plays inputs from where the level stands, through the device in hand, until they or the attempt run out.
+    /// Plays a replay script from the current tick through the device in use, until the script or the attempt ends.
     pub fn perform(&mut self, script: &str) {
         let by_tick = script.parse::<levelsmith_core::replay::Replay>().unwrap().buttons_by_tick();
         let first = self.session().played.ticks();
@@ -410,7 +419,7 @@ impl Game {
         self.hold(Buttons::default());
     }
 
-    /// Plays the level's solution from where the level stands, up to this tick.
+    /// Plays the level's solution from the current tick up to this one.
     pub fn perform_solution_until(&mut self, tick: usize) {
         let (session, solution) = (self.session(), self.session().level.solution.as_ref().unwrap().buttons_by_tick());
         let stretch: levelsmith_core::replay::Replay =
@@ -419,11 +428,13 @@ impl Game {
         self.perform(&stretch.to_string());
     }
 
+    /// Plays the level's solution, and waits for the results screen.
     pub fn play_solution(&mut self) {
         self.perform_solution();
         self.wait_for(RESULTS);
     }
 
+    /// Plays the level's solution through the device in use.
     pub fn perform_solution(&mut self) {
         let solution = self.session().level.solution.as_ref().unwrap().to_string();
         // A level waits for a button, and a solution may begin by holding none.

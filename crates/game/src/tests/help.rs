@@ -1,4 +1,4 @@
-//! Hints, rewinding and assists, by keys and by pad.
+//! Tests of hints, rewinding and assists, by keys and by pad.
 
 use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Source, shipped};
@@ -38,7 +38,7 @@ fn a_hint_plays_ahead_in_every_mode_and_gives_the_attempt_back_as_it_was() {
         let before = game.session().inputs().to_vec();
         game.choose(&["Show me from here"]);
         game.wait_until("the hint", |game| game.session().is_showing_hint());
-        // The ghost waits for the curtain, and that for pictures that are made in the background.
+        // The hint waits for the fade-in, which waits for pictures that are painted in the background.
         game.wait_until("the ghost to move", |game| game.session().played.ticks() as usize > before.len());
         assert!(game.session().is_showing_hint(), "{mode:?}");
         game.wait_until("its end", |game| !game.session().is_showing_hint());

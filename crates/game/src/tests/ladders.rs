@@ -1,4 +1,4 @@
-//! Climbing a ladder, and the Lab.
+//! Tests of ladders and of the Lab.
 
 use bevy::prelude::{GamepadButton, KeyCode};
 use levelsmith_catalog::Level;
@@ -43,7 +43,7 @@ fn a_pad_climbs_a_ladder_beside_its_champion() {
     game.wait_for(PLAYING);
     assert_eq!(game.session().playlist_as(), Some(&on_ladder.next(true)));
 
-    // A helped win is marked on its rung, and says nothing of what the player can do.
+    // A helped win is marked as such on its rung, and does not count towards the player's measured skill.
     game.tap(KeyCode::KeyT, GamepadButton::LeftThumb);
     game.wait_until("the hint", |game| game.session().is_showing_hint());
     game.wait_until("its end", |game| !game.session().is_showing_hint());
@@ -94,7 +94,7 @@ fn a_stop_while_the_result_is_tried_out_loses_no_ladder() {
     while !run.is_finished() {
         run.step();
     }
-    // This is all that such a stop leaves behind.
+    // Quitting while the result is being made leaves only this checkpoint behind.
     run.save(&home.path().join("lab/checkpoint.ron")).unwrap();
     let mut game = Game::in_home(home.into(), None);
     game.choose(&["Play", "Platformer", "Lab", "Resume"]);

@@ -1,4 +1,4 @@
-//! Every screen, by pad, keyboard and mouse.
+//! Tests of the menus, by pad, keyboard and mouse.
 
 use levelsmith_catalog::{Mode, Recipe};
 use levelsmith_ui::chooser::CHOOSER;

@@ -1,4 +1,4 @@
-//! The real app, without a window or a graphics card, driven by injected keys and pads.
+//! Tests that drive the real app with injected keys and pads, without a window or a graphics card.
 
 #![allow(clippy::disallowed_methods, reason = "tests do not run in a browser")]
 

@@ -1,4 +1,4 @@
-//! From the title to a won level, and what surrounds a level.
+//! Tests of playing a level, from the title screen to the results.
 
 use std::sync::Arc;
 
@@ -32,7 +32,7 @@ fn keyboard_and_pad_go_from_the_title_to_the_same_win_at_any_frame_rate() {
         let mut game = Game::unstarted(home_on_journey_level(8), None);
         game.set_frame_rate(frames_a_second);
         if uses_pad {
-            // Before the first frame, like a pad that was plugged in before launch.
+            // The pad is plugged in before the first frame, like one that was there at launch.
             game.take_up_pad();
         }
         game.frames(3);
@@ -76,7 +76,7 @@ fn the_next_level_is_ready_before_this_one_ends_and_follows_the_result() {
     );
     assert!(game.get::<LevelJobs>().has_asked_for(&next.recipe(Mode::Platformer)));
 
-    // Winning it again moves nothing.
+    // Winning the level again does not move the Journey.
     game.choose(&["Retry"]);
     game.play_solution();
     game.choose(&["Next level"]);
@@ -149,7 +149,7 @@ fn entities_do_not_pile_up_without_an_audio_device() {
         world.query::<&AudioPlayer>().iter(world).count()
     };
     game.perform(&"J6 -30 ".repeat(20));
-    // In the end, only the tune is left.
+    // After the sound effects have ended, only the music is left.
     assert!(sounds_after(&mut game, 0) > 1 && sounds_after(&mut game, 90) <= 1);
 }
 

@@ -1,4 +1,4 @@
-//! Recording, observing, and the viewer.
+//! Tests of recording, observing, and the replay viewer.
 
 use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Recipe, Source};
@@ -11,6 +11,7 @@ use levelsmith_ui::input::{Device, Stick};
 use super::harness::{Game, Hands, PIT, text_level};
 use crate::play::{PLAYING, Phase};
 
+/// Reads the game's playtest files, and asserts that they are sound and replay exactly.
 pub(super) fn corpus(game: &Game) -> Corpus {
     let corpus = Corpus::read(&[game.home.path().to_owned()]);
     assert!(corpus.errors.is_empty() && corpus.warnings.is_empty());
@@ -18,6 +19,7 @@ pub(super) fn corpus(game: &Game) -> Corpus {
     corpus
 }
 
+/// Starts a game on this level with recording switched on.
 pub(super) fn recording(source: Source) -> Game {
     let mut game = Game::playing(source);
     game.pause();
@@ -25,7 +27,7 @@ pub(super) fn recording(source: Source) -> Game {
     game
 }
 
-/// On the keyboard, whatever is in hand.
+/// Taps a key on the keyboard, even if the scripted player uses a pad.
 pub(super) fn press(game: &mut Game, key: KeyCode) {
     let hands = std::mem::replace(&mut game.hands, Hands::Keyboard);
     game.tap(key, GamepadButton::Mode);

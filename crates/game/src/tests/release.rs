@@ -1,4 +1,4 @@
-//! A folder of saves that release 1 left opens whole.
+//! Tests that a folder of saves from release 1 opens without loss.
 
 use std::path::Path;
 
@@ -52,7 +52,7 @@ fn its_saved_cave_goes_on_from_the_very_spot() {
     game.wait_for(PLAYING);
     let (name, played) = (game.session().level.name(), &game.session().played);
     assert_eq!((name, played.ticks(), played.collected()), ("Dripping Wells", 1001, 2));
-    // Where the release's own recording of it ends.
+    // This is where release 1's own recording of the attempt ends.
     assert_eq!(played.places(), [[40.432617, 22.6]]);
 }
 

@@ -1,4 +1,4 @@
-//! A folder of saves that release 2 left opens whole, and so does its export.
+//! Tests that a folder of saves from release 2, and its export, open without loss.
 
 use std::path::Path;
 
@@ -22,7 +22,8 @@ use crate::play::{PLAYING, Session};
 
 const RELEASE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/release-2");
 
-/// The pinned home folder, and an empty home into which its export was imported.
+/// Starts two games: one on a copy of the pinned home folder, and one on an empty folder into which its export was
+/// imported.
 fn both_ways() -> [Game; 2] {
     let mut importer = Game::new();
     importer.import(&Path::new(RELEASE).join("saves.ron"));
@@ -97,6 +98,6 @@ fn what_it_had_removed_replaced_or_kept_for_a_second_copy_is_restored_from_the_b
         game.choose(&[title, "Restore"]);
     }
     assert_eq!((levels_won(&game), own_levels(&game).len()), (vec![3, 3, 3, 1], 10));
-    // Of the two drafts, one is in the workshop and the other waits.
+    // One of the two drafts is in the workshop, and the other is in the bin.
     assert!(matches!(&binned(&mut game)[..], [draft] if draft.starts_with("My level")));
 }

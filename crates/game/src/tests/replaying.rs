@@ -1,4 +1,4 @@
-//! What is played is what is recorded, and what is proven is what is watched.
+//! Tests that recordings replay to what was played, and that a watched solution does what was proven.
 
 use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Source, shipped};
@@ -11,7 +11,7 @@ use levelsmith_ui::settings::Settings;
 use super::harness::{Game, text_level};
 use crate::play::{PLAYING, Phase};
 
-/// Its sweet falls from the first tick on, and its solution cuts the rope in that tick.
+/// A rope puzzle whose sweet falls from the first tick on, and whose solution cuts the rope in that tick.
 const FALLING: &str = r#"(version: 1, solution: "A1 -200",
     level: Rope(sweet: (20, 5), creature: (20, 13), parts: [Rope(at: (20, 3), length: 4)]))"#;
 

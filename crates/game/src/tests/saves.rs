@@ -1,4 +1,4 @@
-//! What is kept between runs, and what happens when that goes wrong.
+//! Tests of what is saved between launches, and of damaged or unwritable saves.
 
 use std::fs;
 use std::path::Path;
@@ -126,7 +126,7 @@ fn the_game_starts_on_fuzzed_saves_and_loses_none() {
             write_atomically(&home.path().join(name), mutant.as_bytes()).unwrap();
             let mut game = Game::in_home(home.into(), None);
             game.choose(way);
-            // One that still reads may be written anew, as any save is.
+            // A mutated file that still parses may be rewritten, like any save.
             if !game.toasts().is_empty() {
                 refused += 1;
                 let mut files = walkdir::WalkDir::new(game.home.path()).into_iter().flatten();
@@ -155,7 +155,7 @@ fn a_dropped_file_opens_and_joins_the_library_under_a_safe_name() {
 #[test]
 fn removing_one_level_of_a_world_keeps_the_others_and_restoring_makes_it_whole() {
     let rooms: Vec<Level> = shipped::levels(Mode::Coop).into_iter().take(3).collect();
-    // Not the shipped ones, which cannot be removed.
+    // The rooms are altered so that they differ from the shipped ones, which cannot be removed.
     let shift = |level: &Level| Content::Coop(Room { time_limit_seconds: Some(99.0), ..level.room().unwrap().clone() });
     let rooms: Vec<Level> = rooms.iter().map(|level| Level { content: shift(level), ..level.clone() }).collect();
     for file in ["world.ron", "world.xml"] {

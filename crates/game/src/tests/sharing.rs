@@ -1,4 +1,4 @@
-//! What goes from one player's game to another's: links, saves and studies.
+//! Tests of what goes from one player's game to another's: links, saves and studies.
 
 use std::fs;
 use std::path::Path;
@@ -15,7 +15,8 @@ use crate::play::{PLAYING, RESULTS};
 
 const OVER_THE_PIT: &str = "R25 RJ30 R100";
 
-/// `opener` leads to the chooser.
+/// Copies a file into the home folder and picks it in the file chooser. `opener` lists the buttons that lead to the
+/// chooser.
 fn pick_copy_of(game: &mut Game, file: &Path, opener: &[&str]) {
     fs::copy(file, game.home.path().join("sent.ron")).unwrap();
     game.choose(opener);

@@ -1,4 +1,4 @@
-//! Whole studies, from their consent to their report.
+//! Tests of whole studies, from consent to the report.
 
 use std::fs;
 
@@ -52,7 +52,7 @@ fn the_cooperation_study_runs_as_shipped_without_help_and_its_answers_can_be_cha
     game.pause();
     game.choose_and_agree("Give up and go on");
     game.wait_for(STUDY);
-    // Nothing is chosen, so this gives nothing.
+    // No number is chosen yet, so Enter submits nothing.
     press(&mut game, KeyCode::Enter);
     game.type_text("52");
     press(&mut game, KeyCode::Enter);
@@ -82,7 +82,8 @@ fn the_partners_study_seats_the_partner_and_asks_nobody_to_join() {
     assert!(corpus(&game).recordings[0].heading.about.partner.is_some());
 }
 
-/// A study's levels come without solutions. The level is set going, as a solution may begin by holding nothing.
+/// Solves the level, as a study's levels come without solutions, and returns the solution. It also sets the level
+/// going, as a solution may begin by holding nothing.
 fn begin_solution(game: &mut Game) -> Replay {
     let solved = game.session().level.solve(std::time::Duration::from_secs(120)).unwrap();
     game.app.world_mut().resource_mut::<Session>().phase = Phase::Running;
@@ -105,7 +106,8 @@ fn play_level(game: &mut Game, wins: bool) {
     game.wait_for(STUDY);
 }
 
-/// Returns `summary.csv`, `tests.csv` and the page. With `LEVELSMITH_KEEP`, everything is copied to that folder.
+/// Opens the report, and returns the text of `summary.csv`, `tests.csv` and `report.html`. If `LEVELSMITH_KEEP` names a
+/// folder, everything is copied there.
 fn read_report(game: &mut Game, name: &str) -> [String; 3] {
     game.choose(&["Report"]);
     game.wait_until("the report", |game| game.labels().len() > 1);
@@ -214,7 +216,7 @@ fn a_pad_alone_ranks_caves_of_falling_fitness_and_rates_a_ladder() {
     assert!(page.contains("Reference players") && files_in(&game.home.path().join("games"), &["ron"]).is_empty());
 }
 
-/// The level takes one more tick before it pauses, and that tick may win it.
+/// Pauses and gives up, unless the level is won: it takes one more tick before it pauses, and that tick may win it.
 fn give_up_unless_won(game: &mut Game) {
     game.pause();
     if !game.session().has_won() {
@@ -241,7 +243,8 @@ fn a_level_that_is_won_on_the_tick_of_giving_up_counts_as_won() {
     assert_eq!(game.labels()[0], "Answer");
 }
 
-/// A bot of the partner's own kind works the circle's controls, and gives up when its patience ends.
+/// Plays a level beside the AI partner. A second such bot operates the circle's controls, and gives up after a time
+/// limit.
 fn play_beside_partner(game: &mut Game) {
     game.choose(&["Play"]);
     game.wait_for(PLAYING);

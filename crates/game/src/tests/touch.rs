@@ -1,4 +1,4 @@
-//! Fingers on the screen.
+//! Tests of touch input.
 
 use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
@@ -7,7 +7,7 @@ use levelsmith_catalog::{Level, Mode, Recipe, Source};
 use super::harness::{Game, text_level};
 use crate::play::{PAUSED, PLAYING, RESULTS, Seating};
 
-// In the window's points.
+// The centres of the on-screen buttons, in points.
 const RIGHT: [f32; 2] = [260.0, 620.0];
 const JUMP: [f32; 2] = [1180.0, 620.0];
 const PAUSE: [f32; 2] = [1220.0, 120.0];

@@ -57,7 +57,7 @@ impl LabRun for Run {
     }
 }
 
-/// The best cave of an evolution so far.
+/// The job that makes a proven level of the best cave that an evolution has so far.
 #[derive(Serialize, Deserialize)]
 struct Prove(Arc<Run>);
 
@@ -71,7 +71,7 @@ impl Job for Prove {
     }
 }
 
-/// Indices into the lists above.
+/// The choices for the next run. The first three fields are indices into `PRESETS`, `SIZES` and `METHODS`.
 struct CaveSetup {
     preset: usize,
     size: usize,
@@ -104,11 +104,12 @@ impl CaveSetup {
     }
 }
 
+/// The state that the screen keeps between frames.
 #[derive(Default)]
 struct CaveLabScreen {
     setup: CaveSetup,
     sketched: Option<(Arc<Run>, Arc<Sketch>)>,
-    /// The cave that is being proven, to be played.
+    /// The job that proves the cave which the player has asked to play.
     proving: Option<Ticket<SentLevel>>,
 }
 

@@ -1,5 +1,6 @@
-//! The Lab's checkpoints. Each run has a file of its own, so that starting another, an import or a second copy of the
-//! game writes over none. The run that was started or restored last is the Lab's, and the bin lists the others.
+//! The Lab's checkpoints. Each run has a file of its own, so that none is overwritten by starting another run, by an
+//! import or by a second instance of the game. The Lab shows the run that was started or restored last, and the bin
+//! lists the others.
 
 use std::path::{Path, PathBuf};
 
@@ -18,21 +19,22 @@ use crate::levels::Restorable;
 const FOLDER: &str = "lab";
 const CONCLUSION_VERSION: u32 = 1;
 
-/// This file lies beside a checkpoint once the run's result is safe.
+/// The marker file that is written beside a checkpoint once the run's result has been saved.
 #[derive(Serialize, Deserialize)]
 struct Conclusion {
     version: u32,
-    /// The seed tells this run's conclusion from that of another run with the same file name.
+    /// The run's seed, which tells this marker from that of another run with the same file name.
     seed: u64,
 }
 
-/// When a checkpoint's run was started, if the file is a checkpoint of this kind. Earlier releases named no time.
+/// When a checkpoint's run was started, if the file is a checkpoint of this kind. File names from earlier releases hold
+/// no time, and count as long ago.
 fn start_of<R: LabRun>(path: &Path) -> Option<Stamp> {
     let stem = contested_path(path).file_stem()?.to_str()?.strip_prefix(R::CHECKPOINT)?.to_owned();
     if stem.is_empty() { Some(Stamp::LONG_AGO) } else { stem.strip_prefix('-')?.parse().ok().map(Stamp) }
 }
 
-/// The checkpoints of this kind with the starts of their runs, the latest last.
+/// Lists the checkpoints of this kind with the start times of their runs, oldest first.
 fn all<R: LabRun>(home: &Home) -> Vec<(Stamp, PathBuf)> {
     let files = files_in(&home.folder.join(FOLDER), &["ron"]);
     let mut all: Vec<_> = files.into_iter().filter_map(|path| Some((start_of::<R>(&path)?, path))).collect();
@@ -40,15 +42,16 @@ fn all<R: LabRun>(home: &Home) -> Vec<(Stamp, PathBuf)> {
     all
 }
 
-/// The path for a run that starts now.
+/// The checkpoint's path for a run that starts now.
 pub(super) fn fresh_path<R: LabRun>(home: &Home) -> PathBuf {
     let latest = all::<R>(home).last().map(|&(start, _)| start).unwrap_or_default();
     home.folder.join(FOLDER).join(format!("{}-{}.ron", R::CHECKPOINT, Stamp::after(latest).0))
 }
 
-/// The latest run with its file. Of copies of it, this is the one that has come furthest.
+/// Loads the latest run, and returns it with its path. If there are several copies, it takes the one that has come
+/// furthest.
 ///
-/// `on_fault` is told of each file that cannot be read.
+/// `on_fault` is called for each file that cannot be read.
 pub(super) fn latest<R: LabRun>(home: &Home, mut on_fault: impl FnMut(&Path, Error)) -> Option<(PathBuf, R)> {
     let read = |path: PathBuf| R::load(&path).map_err(|error| on_fault(&path, error)).ok().map(|run| (path, run));
     let copies = with_rivals(&all::<R>(home).pop()?.1).into_iter().filter_map(read);
@@ -59,18 +62,20 @@ fn conclusion_path(checkpoint: &Path) -> PathBuf {
     contested_path(checkpoint).with_extension("done")
 }
 
+/// Writes the marker which says that a run's result has been saved.
 pub(super) fn conclude(checkpoint: &Path, seed: u64) -> Result<()> {
     let conclusion = Conclusion { version: CONCLUSION_VERSION, seed };
     write_atomically(&conclusion_path(checkpoint), to_ron(&conclusion, 1).as_bytes())
 }
 
-/// Without a readable conclusion the result is made again, which does no harm.
+/// Whether a run's result has been saved. Without a readable marker the result is made again, which does no harm.
 pub(super) fn is_concluded<R: LabRun>(checkpoint: &Path, run: &R) -> bool {
     let read = |path: &PathBuf| read_text(path).and_then(|text| from_ron::<Conclusion>(&text, CONCLUSION_VERSION)).ok();
     let conclusions = with_rivals(&conclusion_path(checkpoint));
     run.is_finished() && conclusions.iter().filter_map(read).any(|conclusion| conclusion.seed == run.seed())
 }
 
+/// Lists, for the bin, every run of this kind but the current one.
 pub(super) fn list_earlier_runs<R: LabRun>(world: &mut World) -> Vec<Restorable> {
     let (home, lab) = (world.resource::<Home>(), world.resource::<Lab<R>>());
     let current = if lab.is_working() {

@@ -1,4 +1,4 @@
-//! What both of the Lab's screens have: starting, pausing and resuming, and how far the work is.
+//! The widgets that both of the Lab's screens have: starting, pausing, resuming, and the progress of the work.
 
 use bevy_egui::egui::Rect;
 use levelsmith_evolve::history::Record;
@@ -11,14 +11,15 @@ use super::{Lab, LabRun};
 pub(super) const SETUP: Flow = Flow::down(50.0).gap(13.0);
 pub(super) const BUTTONS: Flow = Flow::down(56.0);
 
-/// The places of the setup, the buttons and the panel.
+/// Returns the rectangles of the setup, the buttons and the panel.
 pub(super) fn lay_out(gui: &mut Gui) -> [Rect; 3] {
     let [left, panel] = gui.split(gui.body(), Flow::across(2).gap(24.0), [Some(410.0), None]);
     let [setup, buttons] = gui.split(left, Flow::down(0.0), [None, Some(200.0)]);
     [setup, buttons, panel]
 }
 
-/// Two buttons. While there is a run, the third is the caller's to draw.
+/// Draws the buttons to start and to pause or resume. While there is a run, the caller draws a third button, which
+/// plays its result.
 pub(super) fn offer_controls<R: LabRun>(gui: &mut Gui, lab: &mut Lab<R>, begin: impl FnOnce() -> R) {
     if lab.is_working() {
         gui.idle_button("Pause to start another");
@@ -50,7 +51,7 @@ pub(super) fn offer_controls<R: LabRun>(gui: &mut Gui, lab: &mut Lab<R>, begin: 
     }
 }
 
-/// Draws the panel with its status. Returns the rest of it, if there is a run to show there.
+/// Draws the panel with its status line. Returns the space that is left in it, if there is a run to show there.
 pub(super) fn draw_panel<R: LabRun>(
     gui: &mut Gui,
     place: Rect,
@@ -80,7 +81,7 @@ pub(super) fn draw_panel<R: LabRun>(
     })
 }
 
-/// The best and the mean objective, which both lie between 0 and 1.
+/// Draws a chart of each generation's best and mean objective, which both lie between 0 and 1.
 pub(super) fn draw_history(gui: &mut Gui, title: &str, records: &[Record]) {
     let curve = |label, colour, column: usize| Curve {
         label,

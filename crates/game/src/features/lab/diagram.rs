@@ -1,4 +1,4 @@
-//! The champion's network.
+//! The Lab's diagram of the champion's neural network.
 
 use bevy_egui::egui::epaint::MarginF32;
 use bevy_egui::egui::{Pos2, pos2, vec2};
@@ -9,13 +9,14 @@ use levelsmith_ui::ui::{Gui, Text};
 const MOST_LINKS: usize = 22;
 const LONGEST_BAR: f32 = 30.0;
 const NAME_SIZE: f32 = 14.0;
-/// Room for the title, and for the names on both sides.
+/// The room around the plot for the title, and for the names on both sides.
 const PLOT_MARGIN: MarginF32 = MarginF32 { left: 146.0, right: 64.0, top: 54.0, bottom: 10.0 };
 
+/// A network, reduced to what the diagram shows.
 pub(super) struct Diagram {
-    /// With only the strongest links out of each layer, the strongest first.
+    /// The network with only the strongest links out of each layer, strongest first.
     wiring: Wiring,
-    /// As shares of the largest.
+    /// The signed influence of each input, as a share of the largest.
     leanings: Vec<f32>,
 }
 
@@ -33,7 +34,7 @@ impl Diagram {
     }
 }
 
-/// Takes the next place.
+/// Draws the diagram in the next place of the current flow.
 pub(super) fn draw_network(gui: &mut Gui, diagram: Option<&Diagram>) {
     let space = gui.place();
     let plot = space - PLOT_MARGIN;

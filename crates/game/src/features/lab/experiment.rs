@@ -1,4 +1,4 @@
-//! What the Lab's controls ask for.
+//! The experiment that the platformer Lab's controls describe, and the run that it starts.
 
 use levelsmith_catalog::Mode;
 use levelsmith_core::seed::fresh_seed;
@@ -18,7 +18,8 @@ pub(super) const PLAYERS: [(&str, PlayerKind); 2] = [("Weights", PlayerKind::Wei
 pub(super) const GENERATORS: [(&str, Method); 2] = [("Multipass", Method::Multipass), ("Chunks", Method::Chunks)];
 const FIT_TO_ME: usize = 3;
 
-/// Indices into the lists above.
+/// The choices for the next run. The first four fields are indices into `SUBJECTS`, `PRESETS`, `PLAYERS` and
+/// `GENERATORS`.
 pub(super) struct Experiment {
     pub subject: usize,
     pub preset: usize,
@@ -34,6 +35,7 @@ impl Default for Experiment {
 }
 
 impl Experiment {
+    /// Creates the run that these choices describe, with a new random seed.
     pub fn begin(&self, progress: &Progress) -> Run {
         let method = GENERATORS[self.generator].1;
         let preset = if self.subject == 0 { Config::for_ladder } else { Config::preset };

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::LabRun;
 
+/// The job that evolves a run, and saves it to its checkpoint as it goes.
 #[derive(Serialize, Deserialize)]
 #[serde(bound = "")]
 pub(super) struct Evolve<R: LabRun> {
@@ -15,11 +16,12 @@ pub(super) struct Evolve<R: LabRun> {
     pub checkpoint: PathBuf,
 }
 
+/// A message from the [`Evolve`] job to the Lab.
 #[derive(Serialize, Deserialize)]
 #[serde(bound = "")]
 pub(super) enum EvolutionUpdate<R: LabRun> {
     Generation(Arc<R>),
-    /// With why there is no result, if there is none.
+    /// The run has ended, with its result or with the reason why there is none.
     Finished(Result<R::Outcome, String>),
     Paused,
 }
@@ -32,7 +34,7 @@ impl<R: LabRun> Job for Evolve<R> {
     fn run(self, link: &Link<EvolutionUpdate<R>>) -> Result<EvolutionUpdate<R>, String> {
         let Self { mut run, checkpoint } = self;
         let save = |run: &R| run.save(&checkpoint).map_err(|error| error.to_string());
-        // At once, or a stop in the first phase would bring the run before this one back.
+        // The run is saved at once. Otherwise, quitting during its first phase would bring the previous run back.
         save(&run)?;
         while !run.is_finished() && !link.should_stop() {
             if run.step() {

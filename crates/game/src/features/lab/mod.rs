@@ -1,4 +1,4 @@
-//! The Lab: any evolution, run in the background while the game goes on.
+//! The Lab, which runs an evolution in the background while the game goes on.
 
 mod caves;
 mod checkpoints;
@@ -59,34 +59,35 @@ fn add_lab<R: LabRun>(app: &mut App) {
 /// An evolution that the Lab can run.
 pub(crate) trait LabRun: Resumable {
     type Outcome: Serialize + DeserializeOwned + Send + Sync;
-    /// Where outcomes go.
+    /// The resource that stores finished results.
     type Destination: Resource<Mutability = Mutable>;
 
     const MODE: Mode;
-    /// The names of this kind's checkpoints begin with this.
+    /// The prefix of the file names of this kind's checkpoints.
     const CHECKPOINT: &str;
-    /// What the bin calls this kind of run.
+    /// The name of this kind of run on the bin's screen.
     const TITLE: &str;
     const SCREEN: Screen;
 
     fn conclude(&self, job: &JobControl) -> Result<Self::Outcome, String>;
-    /// About how long that takes, as a share of the time of all generations.
+    /// Roughly how long [`Self::conclude`] takes, as a share of the time of all generations.
     fn concluding_share(&self) -> f32 {
         0.0
     }
-    /// Returns what to tell the player.
+    /// Stores a finished result, and returns the message for the player.
     fn keep(outcome: Self::Outcome, destination: &mut Self::Destination) -> Result<&'static str, Error>;
 }
 
+/// The Lab for one kind of evolution: its current run, and the job that works on it.
 #[derive(Resource)]
 pub(crate) struct Lab<R: LabRun = Run> {
-    /// As of its latest generation.
+    /// The run that is shown, as of its latest generation.
     pub run: Option<Arc<R>>,
     working: Option<Ticket<EvolutionUpdate<R>>>,
-    /// The generations are done, and so is making the result of them, which takes long too.
+    /// Whether the generations are done and their result has been made, which also takes a long time.
     pub is_concluded: bool,
     estimator: TimeEstimator,
-    /// The file of the run, if there is a run.
+    /// The path of the run's checkpoint, if there is a run.
     checkpoint: PathBuf,
     home: Home,
     workers: Workers,
@@ -97,7 +98,7 @@ impl<R: LabRun> Lab<R> {
         self.working.is_some()
     }
 
-    /// The run that was there keeps its checkpoint, and the bin lists it.
+    /// Starts a new run. The previous run keeps its checkpoint, and the bin lists it.
     pub fn start(&mut self, run: R) {
         self.checkpoint = checkpoints::fresh_path::<R>(&self.home);
         self.go_on_with(run);
@@ -108,7 +109,7 @@ impl<R: LabRun> Lab<R> {
         self.working = Some(self.workers.submit(Evolve { run, checkpoint: self.checkpoint.clone() }));
     }
 
-    /// Of the generations, and after them of making the result.
+    /// The progress from 0 to 1: first of the generations, and then of making the result.
     fn share_done(&self) -> f32 {
         match (&self.run, &self.working) {
             (Some(run), Some(ticket)) if run.is_finished() => ticket.control.progress(),
@@ -127,7 +128,7 @@ impl<R: LabRun> Lab<R> {
         checkpoints::conclude(&self.checkpoint, self.run.as_deref().map_or(0, R::seed))
     }
 
-    /// It stops at the end of the generation.
+    /// Asks the run to stop at the end of the current generation.
     fn pause(&self) {
         self.working.iter().for_each(|ticket| ticket.control.cancel());
     }
@@ -143,7 +144,7 @@ fn read_updates<R: LabRun>(
         let share_done = lab.share_done();
         lab.estimator.note(time.elapsed_secs(), share_done);
     }
-    // In this order, so that no generation is missed that came just before the end.
+    // The final reply is taken before the interim one, so that no generation is missed that came just before the end.
     let Some((last, latest)) = lab.working.as_ref().map(|ticket| (ticket.take_reply(), ticket.take_interim())) else {
         return;
     };
@@ -160,7 +161,7 @@ fn read_updates<R: LabRun>(
                 let cause = capitalised(&cause);
                 Err(lab.conclude().map_or_else(|error| format!("{cause}; {error}"), |()| cause.clone()))
             }
-            // A result that could not be saved leaves the run to be resumed.
+            // If the result cannot be saved, the run is not marked as concluded, so it can be resumed.
             Ok(EvolutionUpdate::Finished(Ok(outcome))) => R::keep(outcome, &mut destination)
                 .and_then(|news| lab.conclude().map(|()| news))
                 .map_err(|error| error.to_string()),
@@ -172,8 +173,8 @@ fn read_updates<R: LabRun>(
     }
 }
 
-/// Shows the latest run, which an import or another copy of the game may have brought. A checkpoint that cannot be read
-/// is set aside.
+/// Loads the latest run, which an import or another instance of the game may have brought. A checkpoint that cannot be
+/// read is quarantined.
 fn pick_up_checkpoint<R: LabRun>(mut lab: ResMut<Lab<R>>, mut toasts: ResMut<Toasts>) {
     if lab.is_working() {
         return;

@@ -48,7 +48,8 @@ impl LabRun for Run {
     }
 }
 
-/// "Fit to me" goes by these, so only by what the player can do unhelped.
+/// Records the player's unassisted first tries at platformer levels. The Lab's "Fit to me" estimates their skill from
+/// these.
 fn tally_first_tries(mut play_events: MessageReader<PlayEvent>, session: Res<Session>, mut progress: ResMut<Progress>) {
     for &event in play_events.read().filter(|_| session.level.mode() == Run::MODE) {
         if let PlayEvent::FirstTry { won, is_helped: false } = event {
@@ -57,10 +58,11 @@ fn tally_first_tries(mut play_events: MessageReader<PlayEvent>, session: Res<Ses
     }
 }
 
+/// The state that the screen keeps between frames.
 #[derive(Default)]
 struct PlatformerLabScreen {
     experiment: Experiment,
-    /// With the generation that it is the champion's of.
+    /// The diagram of the champion's network, with the generation that it was made for.
     network: Option<(Arc<Run>, Option<Diagram>)>,
 }
 

@@ -1,4 +1,4 @@
-//! The population, all running one level at once.
+//! The Lab's race, in which the whole population runs one level at once.
 
 use std::sync::Arc;
 
@@ -31,14 +31,15 @@ const MOST_RUNNERS: usize = 24;
 const COLUMNS: i32 = 60;
 const CHUNKS: i32 = 8;
 const ICON_POINTS_A_TILE: f32 = 12.0;
-/// The finish is left on show for this long.
+/// How long a race stays on screen after its last runner has finished.
 const LINGER_TICKS: usize = 45;
 
+/// The job that samples a level from the best generator, and lets the population play it.
 #[derive(Serialize, Deserialize)]
 struct PrepareRace(Arc<Run>);
 
 impl Job for PrepareRace {
-    /// With what each runner does in it. The one that gets furthest comes first.
+    /// The level, and each runner's inputs in it. The runner that gets furthest comes first.
     type Reply = (Course, Vec<Replay>);
 
     const LANE: Lane = Lane::narrow("races");
@@ -59,7 +60,7 @@ impl Job for PrepareRace {
     }
 }
 
-/// One race after another, each prepared in the background.
+/// Shows one race after another, each prepared in the background.
 pub(super) struct Races {
     preparing: Jobs<(), PrepareRace>,
     pub on_show: Option<Race>,
@@ -85,8 +86,9 @@ impl Races {
     }
 }
 
+/// One race that is being shown.
 pub(super) struct Race {
-    /// Without its enemies and lifts, which are drawn as they move.
+    /// The level without its enemies and lifts, which are drawn separately as they move.
     backdrop: Arc<Level>,
     size: [f32; 2],
     runners: Vec<Playthrough<Course>>,
@@ -123,7 +125,7 @@ impl Race {
         self.ticks() > self.longest_ticks + LINGER_TICKS
     }
 
-    /// Plays on by `seconds`, once its picture is ready.
+    /// Draws the race, and advances it by `seconds` once its backdrop is ready.
     fn draw(&mut self, gui: &mut Gui, thumbnails: &mut Thumbnails, space: Rect, seconds: f32) {
         let scale = (space.width() / self.size[0]).min(space.height() / self.size[1]);
         let frame = Rect::from_center_size(space.center(), vec2(self.size[0], self.size[1]) * scale);
@@ -150,7 +152,7 @@ impl Race {
         for Figure { cel, centre: [x, y], .. } in
             figures.into_iter().filter(|figure| (0.0..self.size[1] - 1.0).contains(&figure.centre[1]))
         {
-            // One size whatever the level's length, so that the sheets are rasterised once.
+            // Figures have one size whatever the level's length, so that the sheets are rasterised only once.
             gui.icon(frame.min + vec2(x, y) * scale, ICON_POINTS_A_TILE * cel.size_in_tiles()[1], cel);
         }
     }

@@ -1,4 +1,5 @@
-//! The ladder so far: a bar for each round's generator, as high as its levels are hard.
+//! The Lab's chart of the ladder so far: a bar for each round's generator, whose height is the difficulty of its
+//! levels.
 
 use bevy::prelude::FromWorld;
 use bevy_egui::egui::{Rect, vec2};
@@ -16,12 +17,12 @@ const LEVELS_MEASURED: u64 = 16;
 const MOST_BARS: usize = 24;
 const LOWEST_BAR: f32 = 4.0;
 
-/// A generator, and the length of its levels.
+/// The job that measures a generator's levels of a given length.
 #[derive(Serialize, Deserialize)]
 struct MeasureGenerator(Generator, i32);
 
 impl Job for MeasureGenerator {
-    /// Their mean difficulty.
+    /// The mean difficulty of the sampled levels.
     type Reply = f32;
 
     const LANE: Lane = Lane::narrow("rungs");
@@ -32,7 +33,7 @@ impl Job for MeasureGenerator {
     }
 }
 
-/// By the run's seed and the round.
+/// The chart's measuring jobs, keyed by the run's seed and the round.
 pub(super) struct Rungs(Jobs<(u64, usize), MeasureGenerator>);
 
 impl FromWorld for Rungs {

@@ -1,16 +1,17 @@
-//! How long the Lab's work will yet take, from how fast it has gone.
+//! Estimates how long the Lab's work will still take, from how fast it has gone.
 
-/// Less than this says too little.
+/// The shortest time of observation that gives a usable estimate.
 const LEAST_SECONDS: f32 = 1.0;
 
-/// Of one stretch of work: the generations, or making the result of them.
+/// Estimates the time left in one stage of the work: the generations, or making the result.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct TimeEstimator {
-    /// The clock and the share that was done, when it was first seen and when it last moved.
+    /// The time in seconds and the share done, at the first observation and at the latest change.
     sightings: Option<[(f32, f32); 2]>,
 }
 
 impl TimeEstimator {
+    /// Notes how much is done at this time. A share that has fallen begins a new stage.
     pub fn note(&mut self, seconds: f32, share_done: f32) {
         let [first, last] = self.sightings.get_or_insert([(seconds, share_done); 2]);
         if share_done < last.1 {
@@ -21,7 +22,7 @@ impl TimeEstimator {
         }
     }
 
-    /// For the rest, and then for this many times the whole.
+    /// The estimated time for the rest of this stage, plus `more` times the time of the whole stage.
     pub fn seconds_left(&self, more: f32) -> Option<f32> {
         let [first, last] =
             self.sightings.filter(|[first, last]| last.0 - first.0 >= LEAST_SECONDS && last.1 > first.1)?;
@@ -29,7 +30,7 @@ impl TimeEstimator {
     }
 }
 
-/// No finer than it is known.
+/// Formats an estimated time, rounded so that it claims no false precision.
 pub(super) fn roughly(seconds: f32) -> String {
     match seconds {
         ..55.0 => format!("{:.0} s", (seconds / 5.0).ceil().max(1.0) * 5.0),

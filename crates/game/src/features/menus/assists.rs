@@ -1,4 +1,4 @@
-//! The assists, each with what it does.
+//! The Assists screen, which lists each assist with what it does.
 
 use bevy::prelude::*;
 use levelsmith_core::help::Help;

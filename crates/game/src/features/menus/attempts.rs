@@ -1,4 +1,4 @@
-//! The saved attempts of a mode, to choose one to go on with.
+//! The screen that lists a mode's saved attempts, for the player to continue one.
 
 use std::sync::Arc;
 
@@ -32,10 +32,11 @@ fn find_unfinished(
     unfinished.0 = attempts.unfinished(chosen.0, &mut toasts);
 }
 
+/// Launches a saved attempt, in whatever it was begun in.
 pub(super) fn continue_attempt(attempt: &Attempt, records: &Records, seating: &mut Seating, launcher: &mut Launcher) {
     launcher.launch(Launch::of_attempt(attempt, records));
     if matches!(attempt.owner, Owner::Run { .. }) {
-        // A Run ends on its own screen, which shows the score.
+        // Leaving a Run's level must lead to the Run's screen, which shows the score.
         launcher.navigator.pretend_to_pass(RUN);
         seat_for_run(false, seating);
     }

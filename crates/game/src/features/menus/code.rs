@@ -1,4 +1,4 @@
-//! Entering a share code: typed, pasted, or picked out with a pad. A link is pasted.
+//! The screen for entering a share code, which is typed, pasted or picked out with a pad. A link can only be pasted.
 
 use bevy::prelude::*;
 use levelsmith_catalog::{CODE_ALPHABET, Source, link};
@@ -15,16 +15,17 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, CODE, draw);
 }
 
+/// The state of the share code's field.
 #[derive(Default)]
 struct CodeEntry {
     code: String,
-    /// With the code that it is about.
+    /// The code that was last rejected, and the reason.
     rejection: Option<(String, String)>,
 }
 
 fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut entry: Local<CodeEntry>) {
     gui.dim();
-    // It is too long for the field, and its small letters matter.
+    // A pasted link bypasses the field, because it is too long for it and is case-sensitive.
     let pasted_link = gui.take_paste(link::is_link);
     if gui.has_typed() && !gui.input.accept {
         gui.focus.set(0);

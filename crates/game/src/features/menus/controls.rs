@@ -1,4 +1,4 @@
-//! Rebinding keys and pad buttons.
+//! The Controls screen, for rebinding keys and pad buttons.
 
 use bevy::prelude::*;
 use levelsmith_catalog::Mode;
@@ -15,7 +15,8 @@ use super::CONTROLS;
 use crate::play::playlists::Stakes;
 use crate::play::{ChosenMode, Modes, Session};
 
-/// Someone with only a pad cannot answer a request for a key, so the request runs out.
+/// How long the screen waits for a key or button. The wait must end by itself, as someone with only a pad cannot press
+/// a key.
 const LISTENING_SECONDS: f32 = 5.0;
 const ROW: Flow = Flow::across(1).gap(24.0);
 const LABEL_WIDTH: f32 = 164.0;
@@ -27,18 +28,21 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, CONTROLS, (listen, draw).chain());
 }
 
+/// A column of the table of bindings.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Column {
     Keyboard,
     Gamepad,
 }
 
+/// A binding that waits for the player to press its new key or button.
 struct Request {
     control: &'static Control,
     column: Column,
     seconds_left: f32,
 }
 
+/// The binding that is being changed, if any.
 #[derive(Resource, Default)]
 struct Listening(Option<Request>);
 
@@ -116,7 +120,7 @@ fn draw(
             Err(error) => toasts.warn(error),
         }
     }
-    // During a level, the controls shown are that level's.
+    // During a level, the controls shown are that level's, and no other mode can be chosen.
     if session.stakes() == Stakes::Demo {
         let index = Mode::ALL.iter().position(|&mode| mode == chosen.0).unwrap_or(0);
         let turned_to =

@@ -1,4 +1,4 @@
-//! The generator's dials, beside the level that they make.
+//! The Custom screen: the generator's dials, beside a preview of the level that they give.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -26,7 +26,7 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, CUSTOM, draw);
 }
 
-/// Where the player left each mode's dials.
+/// The dials and the seed that the player last set for each mode.
 #[derive(Resource, Default)]
 pub(super) struct CustomRecipes(HashMap<Mode, Recipe>);
 
@@ -36,7 +36,7 @@ impl CustomRecipes {
     }
 }
 
-/// The last level that was ready in full. It stays up while the next is made, so that nothing flickers.
+/// The last level whose pictures were ready. It stays up while the next is generated, so that nothing flickers.
 struct Preview {
     level: Arc<Level>,
     difficulty: f32,
@@ -91,7 +91,7 @@ fn draw(
     }
 }
 
-/// Returns the help for the dial that has the focus.
+/// Draws the dials, and returns the help text of the one that has the focus.
 fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
     let dials = recipe.mode.generator().dials;
     let params = &mut recipe.params;
@@ -121,10 +121,10 @@ fn draw_dials(gui: &mut Gui, recipe: &mut Recipe) -> &'static str {
     help
 }
 
-/// Returns the place of its pictures.
+/// Draws the preview panel's contents, and returns the rectangle of its pictures.
 fn draw_preview(gui: &mut Gui, preview: Option<&Preview>, poll: &Poll<Arc<Level>>, help: &str) -> Rect {
     let pictures = gui.sized(396.0).place();
-    // A level that the highlight shows whole needs no strip under it.
+    // Only a level that is too wide for the highlight gets a strip that shows it whole.
     match preview.filter(|preview| preview.whole.aspect_ratio() > 2.0) {
         Some(Preview { highlight, whole, .. }) => {
             let [top, strip] = gui.split(pictures, Flow::down(0.0).gap(12.0), [None, Some(STRIP_HEIGHT)]);

@@ -1,4 +1,4 @@
-//! The Daily's calendar and streak.
+//! The Daily screen, with its calendar and streak.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
@@ -24,6 +24,7 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, DAILY, draw);
 }
 
+/// How many months before the present one the calendar shows.
 #[derive(Resource, Default)]
 struct MonthsBack(i32);
 
@@ -82,7 +83,7 @@ fn draw_streak(gui: &mut Gui, mode: Mode, today: Date, records: &Records) {
     gui.text(place.left_center() + vec2(88.0, 17.0), Text::new(&longest, 16.0).soft().left());
 }
 
-/// Returns the day that was chosen.
+/// Draws a month's calendar, and returns the day that was chosen.
 fn draw_month(gui: &mut Gui, first: Date, today: Date, mode: Mode, records: &Records) -> Option<Date> {
     let (blanks, days) = (first.weekday().to_monday_zero_offset() as usize, first.days_in_month() as usize);
     gui.rest().nest(Flow::grid(WEEKDAYS.len(), (blanks + days).div_ceil(WEEKDAYS.len())).gap(11.0), |gui| {

@@ -1,4 +1,4 @@
-//! The five ways into a mode, and whatever the features add to them.
+//! A mode's menu: cards for the Journey, Run, Daily, Custom and Library, and the buttons that features add.
 
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ use crate::levels::{Calendar, Framing, LevelJobs, Library, Progress, Records, Th
 use crate::play::playlists::Daily;
 use crate::play::{Launch, Launcher, MenuButtons, MenuSlot, Modes, Seating};
 
-/// The shipped level whose picture stands for a Run.
+/// The index of the Library's level whose picture is on the Run card.
 const RUN_SAMPLE: usize = 5;
 
 pub(super) fn plugin(app: &mut App) {
@@ -42,9 +42,9 @@ fn offer_ways_in(
         let journey = progress.journey(mode);
         let note = format!("Level {}\n{}", journey.level_number(), journey.chapter(mode).place());
         if card("Journey", Icon::Journey, &note, jobs.generate(&journey.recipe(mode)).ready().as_ref()) {
-            // Until it is written down, a new Journey would start elsewhere after a restart.
+            // The Journey is saved now, since an unsaved one would start from another seed after a restart.
             progress.set_journey(mode, journey);
-            // A newcomer has nothing to choose on the map.
+            // A new player has nothing to choose on the map, so it is skipped.
             match journey.levels_won {
                 0 => launcher.launch(Launch::journey(mode, &progress)),
                 _ => launcher.navigator.open(JOURNEY),

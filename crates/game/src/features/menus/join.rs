@@ -1,4 +1,4 @@
-//! Who plays which character, and with what.
+//! The join screen, on which two players choose their characters and devices.
 
 use bevy::prelude::*;
 use levelsmith_art::coop::cels::THINGS;
@@ -66,7 +66,7 @@ fn draw(
     }
 }
 
-/// `pad` is whether the seat's pad is plugged in, if it has one.
+/// Draws one character's card. `pad` says whether the seat's pad is plugged in, and is `None` if the seat has no pad.
 fn draw_card(gui: &mut Gui, character: &Character, keys: &str, pad: Option<bool>) {
     let place = gui.place();
     gui.panel(place, Flow::down(60.0).margin(20.0).gap(10.0), |gui| {

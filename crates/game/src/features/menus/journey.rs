@@ -1,4 +1,4 @@
-//! The Journey's map: its chapters, the stops behind the player, and the way on.
+//! The Journey's map: its chapters, the stops that the player has passed, and the next level.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect, TextureHandle, vec2};
@@ -14,13 +14,13 @@ use crate::play::playlists::Revisit;
 use crate::play::{ChosenMode, Launch, Launcher};
 
 const CHAPTERS_A_PAGE: usize = 3;
-// In points.
-/// Of a room's shape, so that it shows one whole.
+// All sizes are in points.
+/// The size of a chapter's picture. It has the shape of a co-op room, so that it shows one whole.
 const PICTURE_SIZE: bevy_egui::egui::Vec2 = vec2(320.0, 200.0);
 const STOP_SIZE: f32 = 48.0;
 const FINALE_SIZE: f32 = 56.0;
 const ROAD_SWING: f32 = 36.0;
-/// Whatever the player's own levels will be, a chapter's picture is of this seed and difficulty.
+/// The seed and the difficulty of every chapter's picture, whatever the player's own levels will be.
 const SAMPLE_JOURNEY: Journey = Journey { seed: 2, levels_won: 0, difficulty_thousandths: 300 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -28,6 +28,7 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, JOURNEY, draw);
 }
 
+/// The page of the map that is shown, counted from 0.
 #[derive(Resource, Default)]
 struct MapPage(usize);
 
@@ -55,7 +56,7 @@ fn draw(
     };
     let mut chosen =
         gui.inside(play, Flow::across(1), |gui| gui.labelled_button("Play", &label)).then_some(next.clone());
-    // One page more than has been reached shows what is to come.
+    // The map has one page beyond the player's, to show what is to come.
     let pages = journey.chapter(mode).index / CHAPTERS_A_PAGE + 2;
     let shown = format!("{} to {}", page.0 * CHAPTERS_A_PAGE + 1, (page.0 + 1) * CHAPTERS_A_PAGE);
     page.0 = gui.inside(pager, Flow::across(1), |gui| gui.choice("Chapters", &shown, page.0, pages));
@@ -88,12 +89,13 @@ fn draw(
     }
 }
 
-/// The last stop before the finale has the most of what is new.
+/// The Journey whose level is a chapter's picture. That is the last stop before the finale, which has the most of what
+/// is new.
 fn sample_of(chapter: &Chapter) -> Journey {
     Journey { levels_won: u16::try_from(chapter.stops.end - 2).unwrap_or(u16::MAX), ..SAMPLE_JOURNEY }
 }
 
-/// Returns the space that is left for the road.
+/// Draws a chapter's picture and titles, and returns the space that is left for the road.
 fn draw_chapter(gui: &mut Gui, chapter: &Chapter, picture: Option<&TextureHandle>, journey: Journey) -> Rect {
     let place = gui.place();
     let [view, title, summary, ground] =
@@ -119,7 +121,7 @@ fn lay_stops(chapter: &Chapter, ground: Rect) -> impl Iterator<Item = (u16, Pos2
     })
 }
 
-/// It comes from the page before, and goes on to the next.
+/// Draws the road through this page's stops. It enters from the previous page and leaves for the next.
 fn draw_road(gui: &Gui, road: &[(u16, Pos2)], map: Rect, journey: Journey) {
     let (Some(&(first, start)), Some(&(last, end))) = (road.first(), road.last()) else { return };
     let from = first.checked_sub(1).map(|stop| (stop, Pos2::new(map.left() + 3.0, start.y)));
@@ -130,7 +132,7 @@ fn draw_road(gui: &Gui, road: &[(u16, Pos2)], map: Rect, journey: Journey) {
     }
 }
 
-/// Tells whether it was chosen. Those ahead of the player cannot be.
+/// Draws a stop, and returns whether it was chosen. Stops ahead of the player cannot be chosen.
 fn draw_stop(gui: &mut Gui, (stop, at): (u16, Pos2), mode: Mode, journey: Journey, records: &Records) -> bool {
     let is_finale = Chapter::holding(mode, stop).is_finale(stop);
     let size = if is_finale { FINALE_SIZE } else { STOP_SIZE };

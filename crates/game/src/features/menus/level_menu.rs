@@ -1,4 +1,4 @@
-//! The choices that the pause and results screens share.
+//! The menu that the pause and results screens share.
 
 use std::path::PathBuf;
 
@@ -15,7 +15,7 @@ use crate::levels::{Library, LibraryLevel, Progress};
 use crate::play::playlists::{FromLibrary, Stakes};
 use crate::play::{JOIN, Launcher, PLAYING, PlayEvent, Session, copy_link};
 
-// In points.
+// All sizes are in points.
 const WIDTH: f32 = 660.0;
 const MARGIN: f32 = 30.0;
 const GAP: f32 = 18.0;
@@ -25,10 +25,11 @@ const FIRST_ROW_HEIGHT: f32 = 64.0;
 const ROW_HEIGHT: f32 = 48.0;
 const CODE_HEIGHT: f32 = 4.0;
 
+/// A button that the pause or results screen can offer.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Choice {
     Resume,
-    /// Under this label; it is left out if no level follows.
+    /// Goes on to the next level, under this label. It is left out if no level follows.
     Next(&'static str),
     Retry,
     Hint,
@@ -36,16 +37,17 @@ pub(super) enum Choice {
     Ghost,
     Keep,
     CopyCode,
-    /// After a win without help, it holds that run too.
+    /// Copies a link to the level. After an unassisted win, the link holds the player's inputs too.
     CopyLink,
     Settings,
-    /// Left out of modes for one player.
+    /// Opens the join screen. It is left out in single-player modes.
     Players,
-    /// The Journey's.
+    /// Goes to the Journey's map.
     Map,
     Leave,
 }
 
+/// The system parameter that draws the choices and carries them out.
 #[derive(SystemParam)]
 pub(super) struct LevelMenu<'w, 's> {
     pub session: ResMut<'w, Session>,
@@ -55,12 +57,13 @@ pub(super) struct LevelMenu<'w, 's> {
     settings: ResMut<'w, Settings>,
     play_events: MessageWriter<'w, PlayEvent>,
     toasts: ResMut<'w, Toasts>,
-    /// The visit on which a level was last removed from the Library, and where the bin keeps it.
+    /// The visit on which a level was last removed from the Library, and that level's path in the bin.
     removed: Local<'s, Option<(u64, PathBuf)>>,
 }
 
 impl LevelMenu<'_, '_> {
-    /// A panel with a title and a caption, any figures, the first choice large, the others in pairs, and the share code.
+    /// Draws the panel: a title and a caption, any figures, the first choice as a large button, the others in pairs,
+    /// and the share code.
     pub fn draw(
         &mut self,
         gui: &mut Gui,
@@ -133,7 +136,7 @@ impl LevelMenu<'_, '_> {
         }
     }
 
-    /// What to ask before a choice that would end an attempt or a Run, or remove a level.
+    /// The confirmation to ask for before a choice that would end an attempt or a Run, or remove a level.
     fn question(&self, choice: Choice) -> Option<Question> {
         let session = &*self.session;
         let ask = |title, text: &str, yes| Some(Question { title, text: text.to_owned(), yes, no: "Cancel" });
@@ -158,12 +161,13 @@ impl LevelMenu<'_, '_> {
         }
     }
 
-    /// In a long level the ghost has kept pace unseen, so it only needs to be shown.
+    /// Whether switching the ghost on restarts the level. In a long level it does not: the hidden ghost has kept pace,
+    /// and only needs to be shown.
     fn does_racing_restart(&self) -> bool {
         !self.settings.race_ghost && self.session.takes_retry_key()
     }
 
-    /// The player's own book that was chosen in the Library, if it is still there.
+    /// The player's own level that was chosen in the Library, if it is still there.
     fn own_entry(&self) -> Option<&LibraryLevel> {
         let chosen = self.session.playlist_as::<FromLibrary>()?.0.as_ref().filter(|_| self.just_removed().is_none())?;
         self.library.find(chosen).filter(|entry| entry.file.is_some())
@@ -173,7 +177,7 @@ impl LevelMenu<'_, '_> {
         self.removed.as_ref().filter(|(visit, _)| *visit == self.session.attempt.visit).map(|(_, binned)| binned)
     }
 
-    /// What the button says, or why it can do nothing.
+    /// The button's label or, as an error, the reason why the button is disabled.
     fn label(&self, choice: Choice) -> Result<&'static str, &'static str> {
         let level = &self.session.level;
         Ok(match choice {
@@ -204,6 +208,7 @@ impl LevelMenu<'_, '_> {
         })
     }
 
+    /// Carries out a choice, without asking for confirmation.
     pub fn choose(&mut self, gui: &mut Gui, choice: Choice) {
         let does_racing_restart = self.does_racing_restart();
         let navigator = &mut self.launcher.navigator;

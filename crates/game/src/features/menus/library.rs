@@ -1,4 +1,4 @@
-//! Shipped, saved and imported levels.
+//! The Library screen, with the shipped, saved and imported levels.
 
 use bevy::prelude::*;
 use levelsmith_ui::chooser::FileChooser;

@@ -1,4 +1,4 @@
-//! Shown while a level is being made. Usually it is ready before there is anything to see.
+//! The loading screen, which is up while a level is generated. Usually the level is ready before anything appears.
 
 use bevy::prelude::*;
 use levelsmith_ui::screens::Navigator;
@@ -7,7 +7,7 @@ use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use crate::play::{LOADING, Waiting};
 
-/// A shorter wait looks better as a plain blink.
+/// How long the screen stays blank. A shorter wait looks better as a plain blink.
 const PATIENCE_SECONDS: f32 = 0.25;
 
 pub(super) fn plugin(app: &mut App) {

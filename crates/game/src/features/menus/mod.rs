@@ -1,4 +1,4 @@
-//! The menus that lead to a level and that lie over it, each written once for all modes.
+//! The menus that lead to a level and those that lie over it. Each is written once for all modes.
 
 mod assists;
 mod attempts;
@@ -24,7 +24,7 @@ use levelsmith_ui::screens::{Backdrop, Screen};
 
 pub(crate) const TITLE: Screen = Screen::new("Title", Backdrop::AnyDemo);
 pub(crate) const MODES: Screen = Screen::new("Modes", Backdrop::AnyDemo);
-/// The ways into one mode.
+/// A mode's own menu.
 pub(crate) const HUB: Screen = Screen::new("Hub", Backdrop::ModeDemo);
 pub(crate) const JOURNEY: Screen = Screen::new("Journey", Backdrop::ModeDemo);
 pub(crate) const RUN: Screen = Screen::new("Run", Backdrop::ModeDemo);

@@ -1,4 +1,4 @@
-//! A card for each mode.
+//! The screen for choosing a mode, with a card for each.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
@@ -16,7 +16,7 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, MODES, draw);
 }
 
-/// The place of a row of large cards, and those of the three buttons under it.
+/// Returns the rectangle for a row of large cards, and those for the three buttons under it.
 pub(super) fn cards_and_buttons(gui: &mut Gui) -> (Rect, [Rect; 3]) {
     let [cards, buttons] = gui.split(gui.body(), Flow::down(0.0).height(506.0).gap(40.0), [None, Some(56.0)]);
     (cards, gui.split(buttons, Flow::across(3).width(1012.0).gap(24.0), [None, Some(400.0), None]))
@@ -38,7 +38,7 @@ fn draw(
     mut jobs: ResMut<LevelJobs>,
 ) {
     gui.dim();
-    // While the player chooses, so that no Journey keeps them waiting.
+    // Each Journey's next level is generated while the player chooses, so that none keeps them waiting.
     jobs.prepare(Mode::ALL.iter().map(|&mode| Launch::journey(mode, &progress).source));
     let (cards, [_, middle, _]) = cards_and_buttons(&mut gui);
     gui.inside(cards, Flow::across(Mode::ALL.len()).gap(CARD_GAP), |gui| {

@@ -30,7 +30,7 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>) {
     menu.draw(&mut gui, ["Paused", &caption], None, &choices);
     gui.menu_hints(Some("Resume"));
     if gui.is_asking() {
-        // The question has the keys.
+        // The confirmation dialog handles the keys.
     } else if gui.wants_back() || intent.pause {
         menu.choose(&mut gui, Resume);
     } else if intent.retry {

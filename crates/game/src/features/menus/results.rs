@@ -1,4 +1,4 @@
-//! The end of a level, won or lost.
+//! The results screen, at the end of a level that was won or lost.
 
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
@@ -26,7 +26,7 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records:
         false => ("Not this time", [Retry, Next(session.playlist.skip_label_after_loss())]),
     };
     let run = session.playlist_as::<OnRun>().and_then(|on| records.run(on.id));
-    // A rung and a Run count all the help of this visit, where a medal counts only that of the attempt that won.
+    // A ladder and a Run count all the help on this visit, whereas a medal counts only that in the winning attempt.
     let counts_all_help = run.is_some() || session.playlist_as::<OnLadder>().is_some();
     let is_assisted = session.score.victory.is_some_and(|victory| {
         victory.medals.finish == MedalState::Assisted || counts_all_help && session.was_helped()

@@ -1,4 +1,4 @@
-//! Setting out on a Run, how it stands, and what it came to.
+//! The Run screen, which starts or continues a Run, and shows its progress and the best scores.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
@@ -23,17 +23,17 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, RUN, draw);
 }
 
-/// The Run that would be started.
+/// The choices for the Run that the screen would start.
 #[derive(Resource, Default)]
 struct RunSetup {
     mode: Option<Mode>,
     seed: u64,
-    /// The players came by the screen on which they say who plays which character.
+    /// Whether the players came through the join screen, and so have chosen their characters.
     has_seats: bool,
     is_new_on_screen: bool,
 }
 
-/// The screen opens on the Run through all games if only that one is under way.
+/// Opens the screen on the chosen mode, or on all modes in turn if only that kind of Run is under way.
 fn set_up_for_chosen_mode(
     mut setup: ResMut<RunSetup>,
     chosen: Res<ChosenMode>,
@@ -52,7 +52,7 @@ fn show_the_run_just_played(mut setup: ResMut<RunSetup>, session: Res<Session>) 
     }
 }
 
-/// Whoever has not said who plays which character gets the partner in a Run's co-op rooms.
+/// Seats the AI partner for a Run's co-op rooms, unless the players have chosen their characters.
 pub(super) fn seat_for_run(has_seats: bool, seating: &mut Seating) {
     if !has_seats {
         seating.choose(true, true);
@@ -100,7 +100,8 @@ fn draw(
     let plan = RunPlan::new(setup.mode, setup.seed);
     gui.panel(right, Flow::down(30.0).margin(22.0).gap(8.0), |gui| draw_scores(gui, &plan, &records, &modes));
     let under_way = records.run_under_way(setup.mode);
-    // A kind of Run that was played before has one more button, and the focus must stay on the row that chooses the kind.
+    // A kind of Run that was played before has one more button, and the focus must stay on the row that chooses the
+    // kind.
     let buttons_before = |kind| usize::from(records.current_run(kind).is_some());
     if kind_before != setup.mode {
         let index = gui.focus.index() + buttons_before(setup.mode) - buttons_before(kind_before);
@@ -130,7 +131,7 @@ fn draw(
     }
 }
 
-/// Tells whether it is to be started.
+/// Draws the choices for a new Run, and returns whether its start button was chosen.
 fn draw_setup(gui: &mut Gui, setup: &mut RunSetup, modes: &Modes) -> bool {
     let starts = gui.sized(68.0).button("Start a new Run");
     let index = Mode::ALL.iter().position(|&mode| Some(mode) == setup.mode).unwrap_or(Mode::ALL.len());
@@ -139,7 +140,7 @@ fn draw_setup(gui: &mut Gui, setup: &mut RunSetup, modes: &Modes) -> bool {
     starts
 }
 
-/// Such as "3 levels won, 2 lives left".
+/// Describes a Run's outcome, such as "3 levels won, 2 lives left".
 fn outcome(run: &Run) -> String {
     let lives = if run.lives == 1 { "1 life".to_owned() } else { format!("{} lives", run.lives) };
     let help = if run.is_assisted { ", with help" } else { "" };

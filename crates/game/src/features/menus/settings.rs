@@ -1,4 +1,4 @@
-//! Volumes and switches.
+//! The Settings screen, with volumes and switches.
 
 use bevy::prelude::*;
 use levelsmith_ui::screens::Navigator;
@@ -46,7 +46,8 @@ fn offer_full_screen(gui: &mut Gui, settings: &mut Settings) {
     gui.toggle("Full screen", &mut settings.fullscreen);
 }
 
-/// A browser goes to full screen only in answer to a press, so the choice is not saved. An iPhone has no full screen.
+/// Draws the full-screen switch. A browser goes to full screen only in answer to a press, so the choice is not saved.
+/// An iPhone has no full screen.
 #[cfg(target_family = "wasm")]
 fn offer_full_screen(gui: &mut Gui, _: &mut Settings) {
     let Some(was_on) = levelsmith_core::host::is_full_screen() else { return };

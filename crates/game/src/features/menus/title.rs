@@ -1,4 +1,4 @@
-//! The first screen.
+//! The title screen.
 
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
@@ -32,7 +32,7 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, buttons: Res<MenuButtons
             navigator.open(SETTINGS);
         }
         let mut buttons = buttons.at(MenuSlot::Title);
-        // A page cannot be quit, so there the last entry takes that place.
+        // A web page cannot be quit, so in a browser the last added button takes the place of "Quit".
         if let Some((label, screen)) = buttons.pop_if(|_| cfg!(target_family = "wasm")) {
             if gui.inside(right, SMALL_BUTTON, |gui| gui.button(label)) {
                 navigator.open(screen);

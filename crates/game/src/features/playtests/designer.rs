@@ -1,4 +1,4 @@
-//! A form that writes a study's file.
+//! The study designer: a form that writes a study's file.
 
 use bevy::prelude::*;
 use levelsmith_catalog::Mode;
@@ -25,6 +25,7 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, DESIGNER, draw);
 }
 
+/// The values of the form's fields.
 struct Form {
     name: String,
     mode: usize,

@@ -1,4 +1,4 @@
-//! The screen from which playtests are run.
+//! The Playtests screen, from which studies are run.
 
 use std::path::PathBuf;
 
@@ -37,18 +37,19 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, PLAYTESTS, draw);
 }
 
+/// The state that the screen keeps between frames.
 #[derive(Resource, Default)]
 struct PlaytestMenu {
-    /// The co-op files in the library.
+    /// The Library's files that hold co-op rooms.
     worlds: Vec<PathBuf>,
-    /// From 1; 0 is the stock rooms.
+    /// The chosen world, counted from 1 in `worlds`. 0 stands for the shipped rooms.
     world: usize,
     has_looked: bool,
-    /// Of the study in this folder.
+    /// A study's folder, and the participants that were read from it.
     roster: Option<(PathBuf, Vec<Participant>)>,
-    /// How many of the unfinished have been leafed past.
+    /// How many of the unfinished participants have been paged past.
     passed_over: usize,
-    /// Who is to begin once the levels are ready: one who comes back, or else a new one.
+    /// The participant who begins once the levels are ready: a returning one, or `Some(None)` for a new one.
     waiting: Option<Option<Participant>>,
 }
 
@@ -65,7 +66,7 @@ fn read_folders(
     let own = library.entries(Mode::Coop).filter_map(|entry| Some(entry.file.as_ref()?.path.clone()));
     let mut worlds: Vec<PathBuf> = own.collect();
     worlds.dedup();
-    // A world that was just opened is the one that is meant, and so is one that a study has begun on.
+    // Preselect a world that was just imported or, on the first visit, one on which a study has begun.
     let is_new = |world: &PathBuf| choices.has_looked && !choices.worlds.contains(world);
     let is_begun = |world: &PathBuf| {
         let mut takers = studies.all.iter().filter(|study| !choices.has_looked && study.takes_world());
@@ -76,6 +77,7 @@ fn read_folders(
     *choices = PlaytestMenu { worlds, world, has_looked: true, ..default() };
 }
 
+/// The system parameter for the panel in which a study and a participant are chosen.
 #[derive(SystemParam)]
 struct StudyPanel<'w, 's> {
     commands: Commands<'w, 's>,
@@ -165,7 +167,7 @@ impl StudyPanel<'_, '_> {
             errors.into_iter().for_each(|error| self.toasts.warn(error));
             (folder.clone(), participants)
         });
-        // Which series anyone has is not shown, so that the observer is blind to it too.
+        // Nobody's series is shown, so that the observer is blind to it too.
         let unfinished: Vec<&Participant> =
             roster.iter().rev().filter(|participant| participant.next_step(protocol) != Step::Done).collect();
         let tally = format!(

@@ -28,7 +28,7 @@ pub(crate) use self::remote::TAKE_PART;
 use crate::play::{MenuButtons, MenuSlot};
 
 pub(crate) const PLAYTESTS: Screen = Screen::new("Playtests", Backdrop::AnyDemo).keeping_imports();
-/// What a participant sees between levels.
+/// The screen that a participant sees between levels.
 pub(crate) const STUDY: Screen = Screen::new("Study", Backdrop::AnyDemo);
 const DESIGNER: Screen = Screen::new("Study designer", Backdrop::AnyDemo);
 pub(crate) const RECORDINGS: Screen = Screen::new("Recordings", Backdrop::AnyDemo);
@@ -61,31 +61,32 @@ fn driving_bot() -> Option<String> {
     levelsmith_core::host::is_automated().then(|| "automated browser".to_owned())
 }
 
+/// Where playtest data is kept, and whether a bot is playing.
 #[derive(Resource)]
 pub(crate) struct Playtests {
     home: PathBuf,
-    /// The name of the program that works the controls, if no person does.
+    /// The name of the program that operates the controls, if no person does.
     pub bot: Option<String>,
 }
 
 impl Playtests {
-    /// Of play outside studies.
+    /// The folder for recordings of play outside studies.
     fn recordings(&self) -> PathBuf {
         self.home.join("recordings")
     }
 
-    /// Their files, and a folder for each that has been begun.
+    /// The folder for the studies' files, with a subfolder for each study that has been begun.
     fn studies(&self) -> PathBuf {
         self.home.join("studies")
     }
 
-    /// Everywhere that recordings lie.
+    /// The existing folders that may hold recordings.
     fn folders(&self) -> Vec<PathBuf> {
         [self.recordings(), self.studies()].into_iter().filter(|folder| exists(folder)).collect()
     }
 }
 
-/// A note is of no kind.
+/// The colour of a kind of event. `None` is a plain note.
 fn colour_of(kind: Option<Kind>) -> Color32 {
     kind.map(Kind::colour).map_or(SOFT_INK, |[red, green, blue]| Color32::from_rgb(red, green, blue))
 }

@@ -1,4 +1,4 @@
-//! The observer's keys and pad, which the rest of the game does not hear.
+//! The observer's keys and pad, which mark events and are ignored by the rest of the game.
 
 use bevy::ecs::system::SystemParam;
 use bevy::input::InputSystems;
@@ -14,7 +14,7 @@ use super::recorder::Recorder;
 use crate::play::playlists::Stakes;
 use crate::play::{LOADING, Modes, PLAYING, Phase, RESULTS, Session};
 
-/// For each kind of event in turn, and last for undo.
+/// The observer's keys: one for each kind of event in order, and the last for undo.
 pub(super) const KEYS: [KeyCode; 7] =
     [KeyCode::F1, KeyCode::F2, KeyCode::F3, KeyCode::F4, KeyCode::F5, KeyCode::F6, KeyCode::F8];
 pub(super) const BUTTONS: [GamepadButton; 7] = {
@@ -27,12 +27,14 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, mark_events.after(InputSystems));
 }
 
+/// What one of the observer's keys or buttons does.
 #[derive(Clone, Copy)]
 pub(super) enum Observation {
     Mark(Kind),
     Undo,
 }
 
+/// The system parameter that reads the observer's keys and pad.
 #[derive(SystemParam)]
 pub(super) struct ObserversInput<'w, 's> {
     reserved: Res<'w, Reserved>,
@@ -41,7 +43,7 @@ pub(super) struct ObserversInput<'w, 's> {
 }
 
 impl ObserversInput<'_, '_> {
-    /// Those of this frame.
+    /// The observations that were made in this frame.
     pub fn observations(&self) -> Vec<Observation> {
         let pad = self.reserved.pad.and_then(|pad| self.pads.get(pad).ok());
         let is_pressed = |&index: &usize| {

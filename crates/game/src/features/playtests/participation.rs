@@ -1,4 +1,4 @@
-//! One participant's way through a study.
+//! One participant's progress through a study.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -24,21 +24,21 @@ pub(super) fn plugin(app: &mut App) {
     });
 }
 
-/// It is there for as long as someone is taking part.
+/// The study in progress. This resource exists only while someone is taking part.
 #[derive(Resource)]
 pub(super) struct Participation {
     pub plan: Arc<Plan>,
     pub folder: PathBuf,
     pub participant: Participant,
-    /// Under names that give nothing away.
+    /// The participant's levels, under neutral names that give nothing away.
     pub levels: Vec<Arc<Level>>,
     pub is_welcomed: bool,
-    /// Whoever runs the study is elsewhere, and is sent the results as a file.
+    /// Whether the researcher is elsewhere, and is sent the results as a file.
     pub is_remote: bool,
 }
 
 impl Participation {
-    /// Of one who comes back, or else of a new one, who joins the series with the fewest of the `others`.
+    /// Resumes a `returning` participant, or else enrols a new one in the series that has the fewest of the `others`.
     pub fn begin(
         plan: Arc<Plan>,
         folder: PathBuf,
@@ -63,7 +63,7 @@ impl Participation {
         Ok(Self { plan, folder, participant, levels, is_welcomed: false, is_remote: false })
     }
 
-    /// Where a recording of this level goes, and what it says of itself.
+    /// The folder for a recording of this level, and `play` with the study's details filled in.
     pub fn place_of(&self, level: usize, play: Play) -> (PathBuf, Play) {
         let (seat, item) = (self.participant.heading.about.seat.clone(), self.item(level));
         (
@@ -84,18 +84,19 @@ impl Participation {
         &self.participant.heading.about.seat.participant
     }
 
-    /// The level that was finished last or, before any was, the first.
+    /// The number of the level that was finished last, or of the first level if none was.
     pub fn latest_level(&self) -> usize {
         let order = &self.participant.heading.about.order;
         order.iter().rfind(|level| self.participant.played.contains(level)).or(order.first()).copied().unwrap_or(1)
     }
 
+    /// The plan's entry for the level with this number in the participant's series, counted from 1.
     pub fn item(&self, level: usize) -> Option<&Item> {
         self.plan.levels_of(&self.participant)?.get(level - 1)
     }
 }
 
-/// A level of a participant's series.
+/// The playlist of one level in a participant's series.
 pub(super) struct StudyLevel {
     /// The level's number in the series, from 1.
     pub level: usize,
@@ -126,7 +127,8 @@ impl Playlist for StudyLevel {
     }
 }
 
-/// At the win and not after the cheering, so that a stop in between does not ask for the level again.
+/// Marks the participant's level as finished. This happens at the win and not after its animation, so that quitting in
+/// between does not make them play the level again.
 fn finish_level(
     mut play_events: MessageReader<PlayEvent>,
     session: Res<Session>,

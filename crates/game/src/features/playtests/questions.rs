@@ -1,4 +1,4 @@
-//! What a participant sees between levels: a welcome, the questions, and thanks.
+//! The screens that a participant sees between levels: a welcome, the questions, and thanks.
 
 use std::sync::Arc;
 
@@ -28,16 +28,16 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, STUDY, draw);
 }
 
-/// What has been chosen and not yet given.
+/// The answer that is being chosen and has not been submitted yet.
 #[derive(Default)]
 struct PendingAnswer {
-    /// The place among the answers of the one that is being looked at again.
+    /// The index of the earlier answer that is being revised, if any.
     revisited: Option<usize>,
     values: Vec<usize>,
 }
 
 impl PendingAnswer {
-    /// Past the last answer, it is the next step's.
+    /// Starts from the answer at this index. Past the last answer, it starts a blank one for the next step.
     fn at(place: usize, answers: &[Answer]) -> Self {
         answers
             .get(place)
@@ -140,7 +140,7 @@ fn draw(
         gui.focus.set_for_next_frame(0);
         *pending = PendingAnswer::at(place - 1, &participation.participant.answers);
     }
-    // No pad button leaves, as B is a jump that may still be being pressed.
+    // No pad button leaves this screen, as B also jumps and may still be held from the level.
     gui.menu_hints(None);
     let corner = gui.heading_row()[0];
     let is_stopping = gui.inside(corner, Flow::across(1), |gui| gui.sized(200.0).button("Stop for now"));
@@ -162,7 +162,7 @@ fn draw(
     }
 }
 
-/// Tells whether its button was chosen.
+/// Draws a message with one button, and returns whether the button was chosen.
 fn tell(gui: &mut Gui, space: Rect, [title, text, button]: [&str; 3]) -> bool {
     gui.inside(space, Flow::down(68.0).width(860.0).height(370.0), |gui| {
         gui.sized(100.0).label(Text::new(title, 52.0));
@@ -206,7 +206,7 @@ fn ask_likert(
     (is_given || is_confirmed).then(|| std::mem::take(values))
 }
 
-/// The levels lie in the order in which they were played.
+/// Asks for a ranking of the levels, which are shown in the order of play. Returns it once it is confirmed.
 fn ask_ranking(
     gui: &mut Gui,
     space: Rect,
@@ -231,7 +231,7 @@ fn ask_ranking(
                 let note = &rank.map_or("Not ranked yet".to_owned(), |rank| format!("Your choice number {}", rank + 1));
                 let picture = thumbnails.get(gui, level, Framing::Whole);
                 if gui.card(&Card { title: level.name(), note, picture, icon: None }) {
-                    // Choosing one again takes it back, with those after it.
+                    // Choosing a ranked level again unranks it, and those after it.
                     if let Some(rank) = rank { ranked.truncate(rank) } else { ranked.push(number) }
                 }
             }

@@ -1,4 +1,4 @@
-//! Hands the session's inputs to a writer, and shows that it does.
+//! Records the session's inputs and the observer's marks, and shows the recording indicator.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -30,7 +30,7 @@ const SECONDS_BETWEEN_WRITES: f32 = 0.5;
 const ECHO_SECONDS: f32 = 1.5;
 
 pub(super) fn plugin(app: &mut App) {
-    // After every tick too, since a restart later in the frame would take the last inputs with it.
+    // Recording also runs after every tick, since a restart later in the frame would lose the last inputs.
     app.init_resource::<Recorder>()
         .add_systems(FixedPostUpdate, record)
         .add_systems(Last, (record, flush, forget_previous).chain());
@@ -38,22 +38,24 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, draw_mark.in_set(Overlay));
 }
 
+/// The recording in progress, and the observer's marks that can still be undone.
 #[derive(Resource, Default)]
 pub(super) struct Recorder {
-    /// With the session's `visit` and `attempt`. Once a write has failed there is no writer for the rest of that visit.
+    /// The visit, the attempt's number and the writer of the current recording. Once a write has failed, there is no
+    /// writer for the rest of that visit.
     current: Option<(u64, u32, Option<RecordingWriter>)>,
-    /// The partner plays in the current recording.
+    /// Whether the AI partner plays in the current recording.
     has_partner: bool,
-    /// The observer's last mark or undo, and for how many more seconds it is shown.
+    /// The text for the observer's last mark or undo, and for how many more seconds it is shown.
     echo: (String, f32),
     seconds_unwritten: f32,
     /// The recording of the level that was played last, which takes the marks that are made between levels.
     previous: Option<RecordingWriter>,
     /// The observer's marks that can be undone, the latest last: each with its file, its id and its kind.
     marks: Vec<(PathBuf, String, Kind)>,
-    /// The participant whose recording and marks those are, if they are a study's.
+    /// The participant that `previous` and `marks` belong to, if they are from a study.
     participant: Option<String>,
-    /// The time on the clock in milliseconds since 1970, and the game's own running time when that was read.
+    /// The wall-clock time in milliseconds since 1970, and the game's own running time when that was read.
     clock: (u64, Duration),
 }
 
@@ -100,7 +102,7 @@ impl Recorder {
         Ok(())
     }
 
-    /// Takes back the observer's last mark, in whichever level it was made. Tells whether there was one.
+    /// Takes back the observer's last mark, in whichever level it was made. Returns whether there was one.
     pub(super) fn undo(&mut self) -> Result<bool> {
         let Some((path, id, kind)) = self.marks.pop() else { return Ok(false) };
         self.echo = (format!("Undone: {}", kind.title()), ECHO_SECONDS);
@@ -115,13 +117,15 @@ impl Recorder {
     }
 }
 
-/// Reads the clock once a frame. It never runs slower than the game's own time, even if the system's clock is set back.
+/// Reads the wall clock once a frame. The reading never advances more slowly than the game's own time, even if the
+/// system's clock is set back.
 fn read_clock(mut recorder: ResMut<Recorder>, time: Res<Time<Real>>) {
     let passed = (time.elapsed().as_millis() - recorder.clock.1.as_millis()) as u64;
     recorder.clock = (Stamp::of(SystemTime::now()).0.max(recorder.clock.0 + passed), time.elapsed());
 }
 
-/// A mark never goes to an earlier participant's recording, or to a level that was played before an unrecorded one.
+/// Drops the previous recording and its marks, so that a new mark never goes to an earlier participant's recording, or
+/// to a level that was played before an unrecorded one.
 fn forget_previous(
     mut recorder: ResMut<Recorder>,
     participation: Option<Res<Participation>>,
@@ -145,7 +149,8 @@ fn record(
     let study = session.playlist_as::<StudyLevel>().zip(participation);
     let is_wanted =
         !screen.is_outside_level() && (study.is_some() || (session.stakes() == Stakes::Counted && settings.record));
-    // A recording is of people alone or of a person with the partner, so a change of seats begins another.
+    // A recording is either of people alone or of a person with the AI partner, so a change between those begins
+    // another.
     let partner = seating.partner(&session, &settings);
     let has_changed_hands = std::mem::replace(&mut recorder.has_partner, partner.is_some()) != partner.is_some();
     if !is_wanted
@@ -158,7 +163,7 @@ fn record(
         let is_pair =
             session.info.characters.is_some() && !seating.is_solo && session.briefing.lone_character.is_none();
         let mut play = Play { players: if is_pair || partner.is_some() { 2 } else { 1 }, partner, ..default() };
-        // A first tick may have been played in this very frame; more than that was played before recording began.
+        // One tick may have been played in this very frame. Any more were played before recording began.
         play.from_tick = if session.inputs().len() > 1 { session.inputs().len() as u32 } else { 0 };
         let (mut folder, mut level) = (playtests.recordings(), session.level.clone());
         play.rung = session
@@ -166,7 +171,7 @@ fn record(
             .map(|OnLadder { ladder, rung, .. }| RungFacts::of(&ladder.name, &ladder.ladder, *rung));
         if let Some((&StudyLevel { level: number, .. }, participation)) = study {
             (folder, play) = participation.place_of(number, play);
-            // Under its true name.
+            // The recording gets the level's real name, and not the neutral one.
             level = participation.item(number).map_or(level, Item::to_level);
         }
         let writer = RecordingWriter::new(&folder, level, playtests.bot.clone(), play);
@@ -190,7 +195,8 @@ fn record(
     });
 }
 
-/// By the clock as well as by ticks, for slow motion and the pause menu.
+/// Writes the recording out on a timer and on exit. Counting ticks would not be enough in slow motion or in the pause
+/// menu.
 fn flush(
     mut recorder: ResMut<Recorder>,
     time: Res<Time<Real>>,

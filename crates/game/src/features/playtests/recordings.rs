@@ -1,4 +1,4 @@
-//! The list of recordings, the latest first.
+//! The Recordings screen, which lists the latest first.
 
 use std::path::PathBuf;
 
@@ -22,12 +22,12 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, RECORDINGS, draw);
 }
 
-/// From these folders.
+/// The job that reads all recordings in these folders.
 #[derive(Serialize, Deserialize)]
 struct ReadRecordings(Vec<PathBuf>);
 
 impl Job for ReadRecordings {
-    /// With what was wrong with the files that were left out.
+    /// The recordings, and an error message for each file that was left out.
     type Reply = (Vec<Recording>, Vec<String>);
 
     const LANE: Lane = LANE;
@@ -39,6 +39,7 @@ impl Job for ReadRecordings {
     }
 }
 
+/// The recordings that the screen lists, or the job that is still reading them.
 #[derive(Resource, Default)]
 struct RecordingList {
     reading: Option<Ticket<<ReadRecordings as Job>::Reply>>,
@@ -54,7 +55,7 @@ fn start_reading(mut list: ResMut<RecordingList>, workers: Res<Workers>, playtes
     };
 }
 
-/// Who played it and when, and in full also for how long and with what help.
+/// Describes who played a recording and when. With `in_full`, it adds for how long and with what help.
 pub(super) fn describe(recording: &Recording, in_full: bool) -> String {
     let heading = &recording.heading;
     let when = date_and_time(heading.started);
@@ -92,7 +93,7 @@ fn draw(
         let picture = thumbnails.get(gui, &recording.level, Framing::Highlight);
         gui.card(&Card { title: recording.level.name(), note: &describe(recording, false), picture, icon: None })
     };
-    // With no cards yet, the page would be forgotten.
+    // Cards are not drawn while the list is being read, since an empty list would reset the page.
     if let Some(index) = reading.is_none().then(|| gui.paged_cards(page, recordings.len(), offer)).flatten() {
         commands.insert_resource(Viewer::new(latest_first(index).clone()));
         navigator.open(VIEWER);

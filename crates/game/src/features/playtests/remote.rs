@@ -1,4 +1,4 @@
-//! Studies at a distance: one file goes out with the levels, and one comes back from each participant.
+//! Remote studies: one file goes out with the levels, and one comes back from each participant.
 
 use std::path::{Path, PathBuf};
 
@@ -31,10 +31,11 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, INVITATION, wait_for_levels);
 }
 
-/// The study that is to be exported, and once that is chosen, where to.
+/// The study that is to be exported, and the path to export to once that is chosen.
 #[derive(Resource)]
 pub(super) struct Exporting(pub Protocol, pub Option<PathBuf>);
 
+/// The imported study that the player is about to take part in.
 #[derive(Resource)]
 struct Invitation(Protocol);
 
@@ -54,13 +55,14 @@ impl Playtests {
         FileRequest { purpose: SAVE_RECORDINGS, extensions: &[EXTENSION], save_as }
     }
 
-    /// Apart from the studies that are run here, so that it holds this one participant's files alone.
+    /// The folder for a study that the player was invited to. It is separate from the studies that are run here, so
+    /// that it holds only this participant's files.
     fn invited_folder(&self, protocol: &Protocol) -> PathBuf {
         self.studies().join("invited").join(folder_of(protocol, self).file_name().unwrap_or_default())
     }
 }
 
-/// Writes every playtest file under these folders as one.
+/// Concatenates every playtest file under these folders into one file.
 fn join_files(folders: &[PathBuf], to: &Path) -> Result<()> {
     let paths: Result<Vec<PathBuf>> = folders.iter().flat_map(|folder| holding(folder).files_under(folder)).collect();
     let own = paths?.into_iter().filter(|path| extension(path) == EXTENSION && path != to);
@@ -117,7 +119,8 @@ fn export_when_ready(
     exporting.1 = None;
 }
 
-/// One who comes back goes on where they stopped.
+/// Shows progress until an invitation's levels are ready, and then starts the study. A returning participant continues
+/// where they stopped.
 fn wait_for_levels(
     (mut gui, mut commands, mut navigator): (ResMut<Gui>, Commands, Navigator),
     (invitation, playtests): (Res<Invitation>, Res<Playtests>),

@@ -1,4 +1,4 @@
-//! Writes the report of everything recorded here, and shows its gist.
+//! The Report screen, which writes the report on all recordings and shows a summary of it.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -20,7 +20,7 @@ use super::{LANE, Playtests, REPORT};
 const ROWS_A_PAGE: usize = 11;
 const FINDINGS_A_PAGE: usize = 7;
 const MOST_COLUMNS: usize = 11;
-/// What the columns after the first may take together.
+/// The width that the columns after the first may take together.
 const FIGURES_POINTS: f32 = 850.0;
 const CAUTION_POINTS: f32 = 340.0;
 const OPENER: &str = if cfg!(windows) {
@@ -36,13 +36,14 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, REPORT, draw);
 }
 
+/// The job that writes the report.
 #[derive(Serialize, Deserialize)]
 struct WriteReport {
     of_folders: Vec<PathBuf>,
     to_folder: PathBuf,
 }
 
-/// A [`Report`] with its errors in words.
+/// A [`Report`] with its errors as text, so that a job can send it.
 #[derive(Serialize, Deserialize)]
 struct WrittenReport {
     page: PathBuf,
@@ -65,6 +66,7 @@ impl Job for WriteReport {
     }
 }
 
+/// The report that is being written or shown, and the section and page that are open.
 #[derive(Resource)]
 struct ReportScreen {
     writing: Ticket<WrittenReport>,
@@ -79,6 +81,7 @@ fn start_writing(mut commands: Commands, workers: Res<Workers>, playtests: Res<P
     commands.insert_resource(ReportScreen { writing, written: None, section: 0, page: 0 });
 }
 
+/// One page of a section: some rows of a table, or some findings.
 enum ReportPage<'a> {
     Rows(&'a Table, &'a [Vec<String>]),
     Findings(&'a [String]),

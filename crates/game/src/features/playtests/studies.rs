@@ -23,15 +23,16 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Last, |mut studies: ResMut<Studies>| studies.planning.sweep());
 }
 
+/// All studies that can be run, and the jobs that prepare their levels.
 #[derive(Resource)]
 pub(super) struct Studies {
-    /// The shipped ones, and then the user's own.
+    /// The shipped studies, followed by the user's own.
     pub all: Vec<Protocol>,
     pub chosen: usize,
     planning: Jobs<PathBuf, OpenPlan>,
 }
 
-/// The arguments of [`Plan::open`].
+/// The job that calls [`Plan::open`] with these arguments.
 #[derive(Serialize, Deserialize)]
 struct OpenPlan {
     folder: PathBuf,
@@ -51,7 +52,7 @@ impl Job for OpenPlan {
 }
 
 impl Studies {
-    /// Returns what was wrong with the files that it had to leave out.
+    /// Reads the shipped studies and the folder again. Returns an error for each file that had to be left out.
     pub fn refresh(&mut self, playtests: &Playtests) -> Vec<Error> {
         let paths = files_in(&playtests.studies(), &["ron"]);
         let (own, errors): (Vec<_>, Vec<_>) = paths.iter().map(|path| Protocol::load(path)).partition(Result::is_ok);
@@ -60,20 +61,23 @@ impl Studies {
         errors.into_iter().filter_map(Result::err).collect()
     }
 
+    /// Asks for a study's plan, which is read or generated in the background.
     pub fn plan(&mut self, protocol: &Protocol, folder: PathBuf, playtests: &Playtests) -> Poll<Arc<Plan>> {
         let job = || OpenPlan { folder: folder.clone(), protocol: protocol.clone(), beside: playtests.studies() };
         self.planning.want(folder.clone(), job).map(Arc::clone)
     }
 }
 
-/// A study that is changed gets a new one, so that unlike data is never mixed.
+/// The folder for a study's data. Its name includes a hash of the design, so that data from a changed study is never
+/// mixed with the old.
 pub(super) fn folder_of(protocol: &Protocol, playtests: &Playtests) -> PathBuf {
     let world = protocol.world.as_ref().and_then(|world| world.file_name()).map(PathBuf::from);
     let design = to_ron(&Protocol { about: String::new(), world, ..protocol.clone() }, 0);
     playtests.studies().join(format!("study-{}-{:08x}", slug(&protocol.name), crc32fast::hash(design.as_bytes())))
 }
 
-/// The earliest first, with what was wrong with the files that it had to leave out.
+/// Reads the participants in a study's folder, earliest first. Also returns an error for each file that had to be left
+/// out.
 pub(super) fn participants_in(folder: &Path) -> (Vec<Participant>, Vec<Error>) {
     let mut files = files_in(folder, &[EXTENSION]);
     files.retain(|file| file.file_name().unwrap_or_default().to_string_lossy().starts_with("participant-"));

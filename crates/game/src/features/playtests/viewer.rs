@@ -1,4 +1,4 @@
-//! Plays a recording back, so that events and notes can be marked in it afterwards.
+//! The replay viewer, which plays a recording back so that events and notes can be marked in it afterwards.
 
 use std::sync::Arc;
 
@@ -22,11 +22,11 @@ use super::recordings::describe;
 use super::{VIEWER, colour_of};
 use crate::play::{ModeInfo, Modes, Notice, Phase, Session};
 
-/// Of the window's height. The controls have the rest.
+/// The share of the window's height that shows the level. The controls have the rest.
 const LEVELS_SHARE: f32 = 0.7;
-/// A mark this near is shown, and can be removed.
+/// How near to the current tick a mark must be to be shown, and to be removable.
 const NEAR_TICKS: u32 = 3 * TICKS_PER_SECOND / 2;
-/// A mark that is restored is written again, under its id with this added.
+/// The suffix for the id of a removed mark that is restored. Restoring writes the mark again under that longer id.
 const RESTORED: &str = "+";
 const ROW: Flow = Flow::across(Kind::ALL.len());
 
@@ -36,14 +36,15 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, VIEWER, draw);
 }
 
+/// The recording that is being viewed, and the state of the viewer's controls.
 #[derive(Resource)]
 pub(super) struct Viewer {
     recording: Recording,
-    /// From 0.
+    /// The index of the attempt that is shown, counted from 0.
     attempt: usize,
     attempt_ticks: u32,
     note: String,
-    /// The id of the mark that was stepped to. Marks that were made while no tick passed are told apart this way.
+    /// The id of the mark that the user stepped to. This tells apart marks that were made at the same tick.
     chosen_mark: Option<String>,
 }
 
@@ -66,7 +67,7 @@ impl Viewer {
         self.recording.marks.iter().filter(|mark| mark.moment.attempt as usize == self.attempt + 1)
     }
 
-    /// Every mark in the order of play, with whether it is removed. One that was restored stands only once.
+    /// Lists every mark in the order of play, with whether it is removed. A restored mark is listed only once.
     fn all_marks(&self) -> Vec<(&Mark, bool)> {
         let Recording { marks, removed_marks, .. } = &self.recording;
         let all = || marks.iter().map(|mark| (mark, false)).chain(removed_marks.iter().map(|mark| (mark, true)));
@@ -76,7 +77,8 @@ impl Viewer {
         listed
     }
 
-    /// The mark that was stepped to, while the replay is near it, or else the nearest. With whether it is removed.
+    /// The mark to show at a tick, with whether it is removed: the one that was stepped to if that is near, or else the
+    /// nearest.
     fn mark_near(&self, tick: u32) -> Option<(&Mark, bool)> {
         let distance = |mark: &Mark| mark.moment.tick.abs_diff(tick);
         let is_near = |mark: &Mark| mark.moment.attempt as usize == self.attempt + 1 && distance(mark) <= NEAR_TICKS;
@@ -98,7 +100,7 @@ impl Viewer {
         self.recording.annotate(&if is_removed { Line::Mark(Mark { id, ..mark }) } else { Line::Undo { id } })
     }
 
-    /// Steps from mark to mark, and takes the replay to each.
+    /// Draws the control that steps from mark to mark, and takes the replay to each.
     fn offer_marks(&mut self, gui: &mut Gui, session: &mut Session) {
         let (all, now) = (self.all_marks(), (self.attempt as u32 + 1, session.played.ticks()));
         let shown = self.mark_near(now.1).and_then(|(near, _)| all.iter().position(|(mark, _)| mark.id == near.id));
@@ -117,7 +119,7 @@ impl Viewer {
         }
     }
 
-    /// With the note that has been typed, which is all that a mark of no kind is.
+    /// Adds a mark at the current tick, with the note that has been typed. A mark without a kind is only a note.
     fn add_mark(&mut self, kind: Option<Kind>, session: &Session) -> Result<()> {
         let moment =
             Moment { attempt: self.attempt as u32 + 1, tick: session.played.ticks(), place: session.played.place() };

@@ -1,4 +1,4 @@
-//! The bin's screen, which restores whatever was removed, replaced or set aside.
+//! The bin's screen, which restores whatever was removed, replaced or abandoned.
 
 use std::path::{Path, PathBuf};
 
@@ -25,6 +25,7 @@ pub(super) fn plugin(app: &mut App) {
     add_screen(app, BIN, draw);
 }
 
+/// The things that the screen lists, and the page that is shown.
 #[derive(Resource, Default)]
 struct BinContents {
     things: Vec<Restorable>,
@@ -86,7 +87,7 @@ fn offer_emptying(gui: &mut Gui, things: &mut Vec<Restorable>, commands: &mut Co
         let discard_all =
             |things: Vec<Restorable>, world: &mut World| things.iter().try_for_each(|it| it.discard(world));
         commands.queue(move |world: &mut World| {
-            // The attempt of a Run that is discarded comes to the bin only then.
+            // Discarding a Run puts its saved attempt in the bin, so a second pass is needed.
             if let Err(error) = discard_all(things, world).and_then(|()| discard_all(Restorers::list(world), world)) {
                 world.resource_mut::<Toasts>().warn(error);
             }
@@ -130,7 +131,7 @@ fn list_runs(world: &mut World) -> Vec<Restorable> {
     describe.collect()
 }
 
-/// Files that an export replaced. They come back to the folder of exports, wherever they were.
+/// Lists the files that an export replaced. They are restored to the exports folder, wherever they were.
 fn list_exports(world: &mut World) -> Vec<Restorable> {
     let restore = |world: &mut World, binned: &Path| {
         let name = binned.file_name().unwrap_or_default();
@@ -146,7 +147,7 @@ fn list_exports(world: &mut World) -> Vec<Restorable> {
     world.resource::<Home>().binned(EXPORTS).into_iter().map(describe).collect()
 }
 
-/// Whole sets of saves, which earlier releases kept apart. Restoring one merges it with the present saves.
+/// Lists the whole sets of saves that earlier releases kept separately. Restoring one merges it with the present saves.
 fn list_sets(world: &mut World) -> Vec<Restorable> {
     let restore =
         |world: &mut World, entry: &Path| add_files(world.resource::<Home>(), read_files(entry, entry, |_| true)?);

@@ -1,4 +1,4 @@
-//! Taking all saves to another browser or computer, and the bin.
+//! The Saves screen, which moves all saves to another browser or computer, and leads to the bin.
 
 mod bin;
 mod transfer;

@@ -13,13 +13,14 @@ use levelsmith_ui::home::Home;
 use levelsmith_ui::identity::Id;
 use levelsmith_ui::merging::add_file;
 
-/// Earlier releases moved a level that was removed to this folder.
+/// The folder to which earlier releases moved removed levels.
 const REMOVED_LEVELS: &str = "library/removed";
-/// The entry of the bin for a whole set of saves begins with one of these words, which tell where it came from.
+/// The prefix of the bin's entry for a set of saves that an import replaced.
 pub(super) const REPLACED: &str = "replaced";
+/// The prefix of the bin's entry for the saves of a second instance of the game.
 pub(super) const SECOND_COPY: &str = "copy";
 
-/// The files under a folder whose paths are wanted, by their paths in `root`. Hidden files are left out.
+/// Reads the wanted files under `folder`, keyed by their paths relative to `root`. Hidden files are left out.
 pub(super) fn read_files(root: &Path, folder: &Path, is_wanted: impl Fn(&str) -> bool) -> Result<Files> {
     let mut files = Files::new();
     for path in if exists(folder) { holding(folder).files_under(folder) } else { Vec::new() } {
@@ -32,9 +33,9 @@ pub(super) fn read_files(root: &Path, folder: &Path, is_wanted: impl Fn(&str) ->
     Ok(files)
 }
 
-/// Returns how many files the archive holds.
+/// Writes all saves to one archive, and returns how many files it holds.
 pub(super) fn export(home: &Home, to: &Path) -> Result<usize> {
-    // An export would otherwise hold each earlier one that it had replaced.
+    // Exports in the bin are left out, or each export would contain every earlier one that it had replaced.
     let is_binned_export = |name: &str| name.split('/').step_by(2).take(2).eq([bin::FOLDER, EXPORTS]);
     let _lock = home.lock();
     let files = read_files(&home.folder, &home.folder, |name| {
@@ -44,7 +45,7 @@ pub(super) fn export(home: &Home, to: &Path) -> Result<usize> {
     archive::write(files, to).map(|()| count)
 }
 
-/// Adds files to the home folder. Those that an earlier release had put aside go to the bin.
+/// Adds files to the home folder. Those that an earlier release had removed or replaced go to the bin.
 pub(super) fn add_files(home: &Home, files: Files) -> Result<()> {
     let (_lock, mut sets) = (home.lock(), BTreeMap::<&str, Vec<(&str, &[u8])>>::new());
     for (name, bytes) in &files {
@@ -66,7 +67,7 @@ pub(super) fn add_files(home: &Home, files: Files) -> Result<()> {
 }
 
 /// Splits a path after the folders in which earlier releases kept a whole set of saves: `replaced/N/` for what an
-/// import replaced, and `copy-N/` for a second copy of the game. They may be nested.
+/// import replaced, and `copy-N/` for a second instance of the game. These folders may be nested.
 fn split_set(path: &str) -> (&str, &str) {
     let mut rest = path;
     loop {
@@ -78,7 +79,7 @@ fn split_set(path: &str) -> (&str, &str) {
     }
 }
 
-/// Moves to the bin what earlier releases had put aside in folders of their own.
+/// Moves to the bin whatever earlier releases kept in their folders for removed and replaced saves.
 pub(super) fn gather_old_folders(home: &Home) -> Result<()> {
     let _lock = home.lock();
     let in_home = [home.folder.clone(), home.folder.join(REPLACED)].into_iter().flat_map(|folder| entries_in(&folder));

@@ -21,6 +21,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, end_test_play.run_if(in_state(PLAYING)));
 }
 
+/// The playlist of a level that is tried out from the workshop.
 struct TestPlay;
 
 impl Playlist for TestPlay {
@@ -39,6 +40,7 @@ fn end_test_play(keys: Res<ButtonInput<KeyCode>>, session: Res<Session>, mut nav
     }
 }
 
+/// The system parameter that draws the bar and carries out its commands.
 #[derive(SystemParam)]
 pub(super) struct CommandBar<'w, 's> {
     pub launcher: Launcher<'w>,
@@ -75,7 +77,8 @@ impl CommandBar<'_, '_> {
             && self.keys.get_just_pressed().any(|&key| gui.layout.character(key) == Some(letter))
     }
 
-    /// While a name is being typed, the shortcuts are that field's.
+    /// Draws Undo and Redo, and handles their shortcuts. While a name is being typed, the shortcuts belong to that
+    /// field.
     fn offer_undo(&self, gui: &mut Gui, workbench: &mut Workbench) {
         let (is_z, is_shifted) =
             (self.is_chord(gui, 'z'), self.keys.any_pressed([KeyCode::ShiftLeft, KeyCode::ShiftRight]));

@@ -1,4 +1,4 @@
-//! What is being designed, and its history.
+//! The document that the workshop edits, and its undo history.
 
 use levelsmith_catalog::{Content, Level};
 use levelsmith_core::grid::Cell;
@@ -10,27 +10,28 @@ use crate::levels::Lineage;
 
 const MOST_UNDO_STEPS: usize = 500;
 
-/// One level, or a world of them.
+/// The thing that is being edited: one level, or a world of levels.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Document {
-    /// New and Open begin another document, and no edit does.
+    /// The document's identity. New and Open begin a document with a new one, and edits keep it.
     pub id: Id,
-    /// Never none.
+    /// The document's levels. There is at least one.
     pub pages: Vec<Page>,
     pub shown: usize,
     /// The version in the Library that Save replaces, once there is one.
     pub saved_as: Option<Lineage>,
 }
 
+/// One level of a document.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Page {
-    /// Tells the pages of a world apart in the steps to undo, which are not saved.
+    /// Identifies the page across undo steps. It is not saved, and neither are those steps.
     #[serde(skip, default = "Id::fresh")]
     pub id: Id,
     pub name: String,
     pub level: Content,
-    /// The last one that was found. It may no longer win.
+    /// The last solution that was found. It may no longer win.
     pub solution: Option<Replay>,
     /// The rooms of a cave that evolution must leave alone.
     pub locks: Vec<Cell>,
@@ -47,7 +48,7 @@ impl Page {
         }
     }
 
-    /// With a solution only if that wins.
+    /// The page as a level, which has the solution only if that still wins.
     pub fn to_level(&self) -> Level {
         let level =
             Level { name: self.name.clone(), code: None, content: self.level.clone(), solution: self.solution.clone() };
@@ -68,7 +69,8 @@ impl Document {
         &mut self.pages[self.shown]
     }
 
-    /// Whether the two differ in nothing that a designer made. The solver's proofs and the page that is shown may differ.
+    /// Whether two documents are the same in everything that a designer made. Their solutions and the page that is
+    /// shown may differ.
     pub fn is_same_work(&self, other: &Self) -> bool {
         let is_same = |(a, b): (&Page, &Page)| (&a.name, &a.level, &a.locks) == (&b.name, &b.level, &b.locks);
         self.pages.len() == other.pages.len() && self.pages.iter().zip(&other.pages).all(is_same)
@@ -79,10 +81,11 @@ impl Document {
     }
 }
 
+/// A document with its steps to undo and to redo.
 pub(crate) struct History {
-    /// With the stroke that is under way, if there is one.
+    /// The document as it is shown, including any stroke that is under way.
     pub current: Document,
-    /// Rises whenever the level that is shown changes, or its solution.
+    /// A counter that rises whenever the shown level or its solution changes.
     pub revision: u64,
     committed: Document,
     past: Vec<Document>,
@@ -100,18 +103,19 @@ impl History {
         }
     }
 
-    /// As of the last finished edit.
+    /// The document as of the last finished edit.
     pub fn committed(&self) -> &Document {
         &self.committed
     }
 
-    /// Shows it, without making it a step to undo.
+    /// Shows a document without making an undo step of it.
     pub fn preview(&mut self, document: Document) {
         let (old, new) = (self.current.page(), document.page());
         self.revision += u64::from((&old.level, &old.solution) != (&new.level, &new.solution));
         self.current = document;
     }
 
+    /// Makes an undo step of whatever was previewed since the last commit.
     pub fn commit(&mut self) {
         if self.current != self.committed {
             self.past.push(std::mem::replace(&mut self.committed, self.current.clone()));
@@ -120,7 +124,7 @@ impl History {
         }
     }
 
-    /// For what is no edit: it makes no step to undo, and leaves a stroke as it is.
+    /// Applies a change that is not an edit: it makes no undo step, and leaves a stroke under way as it is.
     pub fn amend(&mut self, change: impl Fn(&mut Document)) {
         let mut document = self.current.clone();
         change(&mut document);
@@ -128,7 +132,8 @@ impl History {
         self.preview(document);
     }
 
-    /// Changes a name or the document's place in the Library. Undo leaves those alone, so every step gets the change.
+    /// Changes a name or the document's place in the Library. Undo must not revert those, so every step gets the
+    /// change.
     pub fn relabel(&mut self, change: impl Fn(&mut Document)) {
         let (id, steps) = (self.current.id, self.past.iter_mut().chain(&mut self.future));
         steps.chain([&mut self.current, &mut self.committed]).filter(|document| document.id == id).for_each(change);
@@ -142,11 +147,12 @@ impl History {
         });
     }
 
+    /// Whether there is a step to undo if `is_back`, and otherwise one to redo.
     pub fn can_step(&self, is_back: bool) -> bool {
         !if is_back { &self.past } else { &self.future }.is_empty()
     }
 
-    /// Undoes, or redoes.
+    /// Undoes one step if `is_back`, and otherwise redoes one.
     pub fn step(&mut self, is_back: bool) {
         let (from, to) = if is_back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
         if let Some(document) = from.pop() {

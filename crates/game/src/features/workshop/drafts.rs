@@ -1,5 +1,5 @@
-//! Each mode's draft on disk. Of two drafts for one mode, the one that was edited last is kept and the other goes to
-//! the bin.
+//! The saved draft of each mode's workshop. Of two drafts for one mode, the one that was edited last is kept and the
+//! other goes to the bin.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -30,6 +30,7 @@ pub(super) fn plugin(app: &mut App) {
     Restorers::add(app, list_replaced);
 }
 
+/// The RON format of a draft's file.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct DraftFile {
@@ -42,11 +43,12 @@ struct DraftFile {
     shown: usize,
     #[serde(default)]
     in_library: Option<Lineage>,
-    /// Version 1 named a file of the Library, which may be another level's by now.
+    /// The path of a Library file, in version 1. It is ignored, as that file may hold another level by now.
     #[serde(default, skip_serializing, rename = "saved_as")]
     _saved_as: Option<PathBuf>,
 }
 
+/// A workshop's saved document, with the time of its last edit.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Draft {
     pub document: Document,
@@ -90,7 +92,8 @@ impl Draft {
     }
 }
 
-/// Merges a mode's draft with its rivals, and returns the one that is kept. A file that cannot be used is set aside.
+/// Merges a mode's draft with its conflicting copies, and returns the one that is kept. A file that cannot be used is
+/// quarantined.
 pub(super) fn merge_with_rivals(mode: Mode, home: &Home, toasts: &mut Toasts) -> Result<Option<Draft>> {
     let (path, _lock, mut drafts) = (path_of(mode, home), home.lock(), Vec::new());
     for file in with_rivals(&path) {
@@ -132,7 +135,8 @@ fn merge_drafts(mut workbenches: ResMut<Workbenches>, home: Res<Home>, mut toast
 }
 
 fn list_replaced(world: &mut World) -> Vec<Restorable> {
-    // The draft comes back as a rival that was edited just now, so the one that is there goes to the bin.
+    // The draft comes back as a conflicting copy that was edited just now, so the merge moves the present one to the
+    // bin.
     let restore = |world: &mut World, binned: &Path| {
         let document = Draft::read(binned)?.document;
         let path = path_of(document.page().level.mode(), world.resource());

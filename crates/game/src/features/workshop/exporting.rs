@@ -1,4 +1,4 @@
-//! Exporting from the workshop. It is a job, since a level that loses elements in another format is solved again.
+//! Exporting from the workshop. It runs as a job, since a level that loses elements in another format is solved again.
 
 use std::path::PathBuf;
 
@@ -22,6 +22,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, export);
 }
 
+/// The job that writes levels to a file, in the format that its extension names.
 #[derive(Serialize, Deserialize)]
 struct Export {
     levels: Vec<SentLevel>,
@@ -29,7 +30,7 @@ struct Export {
 }
 
 impl Job for Export {
-    /// What to tell the designer.
+    /// The message for the designer.
     type Reply = String;
 
     const LANE: Lane = Lane::narrow("exports");
@@ -54,7 +55,7 @@ fn export(
         under_way.push(workshop.workers.submit(job));
         toasts.tell("Exporting…");
     }
-    // The news stays for as long as a warning, as there is a path to read.
+    // Success is shown as a warning too, which stays longer, as there is a path to read.
     let tell = |reply: Result<String, String>| reply.unwrap_or_else(|cause| capitalised(&cause));
     under_way.retain(|ticket| ticket.take_reply().map(|reply| toasts.warn(tell(reply))).is_none());
 }

@@ -1,4 +1,4 @@
-//! The solver and the measurements, which follow the designer in the background.
+//! The inspector, which solves and measures the level in the background while it is edited.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -14,41 +14,46 @@ use super::document::{History, Page};
 use super::editors::{self, Insight, Point};
 
 const SOLVING_TIME: Duration = Duration::from_secs(12);
-/// A path keeps one tick in this many.
+/// A drawn path has a point for one tick in this many.
 const TICKS_A_POINT: usize = 2;
 
-/// Each character's, with its colour, in stretches that break where it is carried off by hoops or a lantern.
+/// The characters' paths with their colours. A path is split wherever hoops or a lantern teleport its character.
 pub(super) type Paths = Arc<Vec<(Vec<Point>, [u8; 3])>>;
 
+/// What is known about whether the edited level can be won.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ProofState {
     Searching,
     Proven {
         ticks: u32,
     },
-    /// With the rest of the sentence: the cause where it is plain, or else what the best try did.
+    /// No solution was found. The text completes that sentence with the cause if it is plain, or else with what the
+    /// best try did.
     NotFound(String),
 }
 
+/// The background jobs for the edited level, and their latest results.
 pub(crate) struct Inspector {
-    // Each by the document's revision.
+    // All jobs are keyed by the document's revision.
     replaying: Jobs<u64, CheckSolution>,
     solving: Jobs<u64, Solve>,
     measuring: Jobs<(u64, usize), AnalyseLevel>,
     pub proof: ProofState,
-    /// These two stay up until their successors are ready, so that nothing flickers.
+    /// The paths that are drawn. They and `insight` stay up until their replacements are ready, so that nothing
+    /// flickers.
     pub(super) paths: Paths,
     pub insight: Insight,
 }
 
-/// Finds whether the last solution still wins, and where it goes.
+/// The job that checks whether a page's last solution still wins, and traces its paths.
 #[derive(Serialize, Deserialize)]
 struct CheckSolution(Page);
 
-/// With the number of the overlay.
+/// The job that measures a level, and makes the overlay with this number.
 #[derive(Serialize, Deserialize)]
 struct AnalyseLevel(SentLevel, usize);
 
+/// The job that searches for a solution of the edited level.
 #[derive(Serialize, Deserialize)]
 struct Solve(SentLevel);
 
@@ -80,7 +85,7 @@ impl Job for AnalyseLevel {
 }
 
 impl Job for Solve {
-    /// Without a solution, what [`ProofState::NotFound`] says, and where the best try went.
+    /// The solution or, without one, the text for [`ProofState::NotFound`] and the paths of the best try.
     type Reply = Result<Replay, (String, Paths)>;
 
     const LANE: Lane = Lane::narrow("solver");
@@ -118,13 +123,15 @@ impl Inspector {
         }
     }
 
+    /// Cancels the jobs that were not asked for in this frame.
     pub(super) fn sweep(&mut self) {
         self.replaying.sweep();
         self.solving.sweep();
         self.measuring.sweep();
     }
 
-    /// It never waits. A solution that it finds is put into the document.
+    /// Starts or polls the jobs for the current revision, and never waits. A solution that is found is put into the
+    /// document.
     pub(super) fn follow(&mut self, history: &mut History, overlay: usize) {
         let revision = history.revision;
         self.proof = ProofState::Searching;

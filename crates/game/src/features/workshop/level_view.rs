@@ -1,4 +1,4 @@
-//! The level in the middle of the workshop: how it is framed, and strokes on it by mouse, keys or pad.
+//! The level in the middle of the workshop: its framing and scrolling, and strokes on it by mouse, keys or pad.
 
 use bevy::prelude::{App, Commands, Component, IntoScheduleConfigs, Name, Res, ResMut, Single, in_state};
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, vec2};
@@ -15,9 +15,9 @@ use super::inspector::{Inspector, ProofState};
 use super::{WORKSHOP, Workbenches};
 use crate::play::ChosenMode;
 
-/// A level more than this many times as wide as high is scrolled along.
+/// A level that is more than this many times as wide as it is high scrolls, and is not shrunk to fit.
 const WIDEST_SHAPE: f32 = 3.0;
-/// Keeps a tile that fits exactly from losing a whole pixel.
+/// A margin against rounding errors, so that a tile which fits exactly does not lose a whole pixel.
 const ROUNDING_SLACK_PIXELS: f32 = 0.01;
 const OVERLAY_OPACITY: f32 = 0.4;
 const TILES_A_SCROLLED_POINT: f32 = 0.08;
@@ -29,25 +29,27 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// The level at rest, with the revision and the view that its figures are of.
+/// Marks the entity that draws the edited level, and holds the revision and the view that it was last drawn for.
 #[derive(Component)]
 struct EditedLevel(Option<(u64, View)>);
 
+/// The part of the level that is in sight, and the cursor in it.
 #[derive(Default)]
 pub(super) struct LevelView {
     /// Where the level is shown, as shares of the window.
     shares: Option<Rect>,
     extent: Vec2,
-    /// Along which it scrolls: 0 across, 1 up and down.
+    /// The axis along which the level scrolls: 0 is horizontal, and 1 is vertical.
     axis: usize,
     view: View,
-    /// In tiles, as is the next.
+    /// The cursor's position. It and `stroke_from` are in tiles.
     cursor: Pos2,
     stroke_from: Option<Pos2>,
-    /// Directions move the cursor, and not the focus.
+    /// Whether direction keys move the cursor, and not the focus.
     pub has_keys: bool,
 }
 
+/// The state of a stroke in this frame, with its first and its current point.
 #[derive(Clone, Copy)]
 pub(super) enum Stroke {
     Going([Point; 2]),
@@ -91,6 +93,7 @@ fn show_level(
 }
 
 impl LevelView {
+    /// Fits the view of a level into `space`, and keeps its scroll position.
     pub fn frame(&mut self, level: &Content, space: Rect, window: Rect) {
         self.extent = with_level!(level, own => own.extent()).into();
         let fits = space.size() / self.extent;
@@ -106,7 +109,7 @@ impl LevelView {
             };
         let (spare, was) = (self.extent - size, std::mem::replace(&mut self.axis, is_climb.into()));
         let mut corner = spare / 2.0;
-        // A climb opens at its foot.
+        // A vertical level opens at its bottom.
         corner[self.axis] = if was == self.axis { self.view.corner[was] } else { spare[self.axis] * self.axis as f32 };
         self.view = View { corner: corner.into(), size: size.into() };
         self.shares = Some(Rect::from_min_size(
@@ -115,7 +118,7 @@ impl LevelView {
         ));
     }
 
-    /// Also keeps the view within the level.
+    /// Draws the scroll bar if the level needs one, and keeps the view within the level.
     pub fn offer_scrolling(&mut self, gui: &mut Gui) {
         let (axis, name) = (self.axis, ["Col", "Row"][self.axis]);
         let spare = self.extent[axis] - self.view.size[axis];
@@ -128,7 +131,8 @@ impl LevelView {
         self.view.corner[axis] = first;
     }
 
-    /// `point_at` turns a place on the page into one in the level.
+    /// Moves the cursor by this frame's input, and returns the state of any stroke. `point_at` converts a position in
+    /// the window to one in the level.
     pub fn take_stroke(
         &mut self,
         gui: &mut Gui,
@@ -172,7 +176,7 @@ impl LevelView {
         self.cursor = inside(from + step * stride);
         let along = self.cursor[self.axis];
         self.view.corner[self.axis] += along - along.clamp(seen.min[self.axis] + 3.0, seen.max[self.axis] - 3.0);
-        // The press that hands the keys to the cursor is no stroke.
+        // The press that gives the keys to the cursor does not begin a stroke.
         if touch.chosen && had_keys {
             self.stroke_from = self.stroke_from.or(Some(self.cursor));
         }
@@ -201,6 +205,7 @@ impl LevelView {
     }
 }
 
+/// Draws the inspector's overlay and paths over the level.
 pub(super) fn draw_findings(gui: &mut Gui, inspector: &Inspector, place: &dyn Fn(Point) -> Pos2) {
     if let Some((sketch, corners)) = &inspector.insight.overlay {
         let frame = Rect::from_points(&corners.map(place));

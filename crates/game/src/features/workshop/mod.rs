@@ -1,4 +1,4 @@
-//! The workshop: one editor for all modes, with the solver and the generators at the designer's side.
+//! The workshop: one level editor for all modes, with the solver and the generators built in.
 
 mod commands;
 pub(crate) mod document;
@@ -44,10 +44,11 @@ pub(super) fn plugin(app: &mut App) {
     ));
 }
 
-/// Of the modes whose workshop has been entered.
+/// The workbench of each mode whose workshop has been entered.
 #[derive(Resource, Default, Deref)]
 pub(crate) struct Workbenches(HashMap<Mode, Workbench>);
 
+/// The system parameter that gives a mode's workbench, and creates it on first use.
 #[derive(SystemParam)]
 struct Workshop<'w> {
     workbenches: ResMut<'w, Workbenches>,

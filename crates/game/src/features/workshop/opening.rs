@@ -28,7 +28,7 @@ fn draw(
     gui.fill_window(INK);
     if let Some(entry) = browser.draw(&mut gui, chosen.0).and_then(|place| browser.library.entries(chosen.0).nth(place))
     {
-        // A level brings the rest of its file with it.
+        // A level is opened together with the rest of its file.
         let all = entry.file.as_ref().map_or(std::slice::from_ref(&entry.level), |file| &file.levels);
         let world: Vec<&Level> = all.iter().map(|level| &**level).filter(|level| level.mode() == chosen.0).collect();
         let shown = world.iter().position(|&level| std::ptr::eq(level, &*entry.level)).unwrap_or(0);
@@ -44,7 +44,7 @@ fn draw(
     }
 }
 
-/// A level of another mode leads to that mode's workshop.
+/// Opens a file that was imported while the workshop is up. A level of another mode switches to that mode's workshop.
 fn open_imported(
     mut imported: MessageReader<Imported>,
     mut navigator: Navigator,

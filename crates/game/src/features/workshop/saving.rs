@@ -1,4 +1,4 @@
-//! Saving to the Library.
+//! Saving the workshop's document to the Library.
 
 use std::sync::Arc;
 
@@ -57,6 +57,7 @@ impl Workbench {
         library.file(self.history.current.saved_as.as_ref()?)
     }
 
+    /// A sentence that tells the designer what Save would do.
     pub fn describe_saving(&self, library: &Library) -> String {
         match self.saved_file(library) {
             Some(file) => format!("Save replaces “{}” in the Library. Save as keeps both.", file.title()),
@@ -64,10 +65,10 @@ impl Workbench {
         }
     }
 
-    /// Saves over the version that the document was opened from or last saved as. Returns what to tell the designer.
+    /// Saves over the version that the document was opened from or last saved as. Returns the message for the designer.
     pub(super) fn save_to(&mut self, library: &mut Library) -> Result<String> {
         let (levels, saved) = (self.history.current.to_levels(), self.saved_file(library));
-        // Levels that the Library has just so get no twin.
+        // If the Library has exactly these levels already, no duplicate is made.
         let over = saved.or_else(|| library.file_of(&levels)).map(|file| file.lineage.clone());
         let lineage = library.save(over.as_ref(), Some(levels[0].name()), &levels)?;
         self.history.relabel(|document| document.saved_as = Some(lineage.clone()));

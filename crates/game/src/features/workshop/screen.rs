@@ -19,14 +19,14 @@ use crate::levels::Thumbnails;
 const MOST_PAGES: usize = 100;
 const LEVEL_SIZE: [f32; 2] = [800.0, 500.0];
 const TOOLS_WIDTH: f32 = 108.0;
-/// The tools shrink if they need more rows than this.
+/// How many rows of tools fit at full size. The tools shrink if they need more.
 const TOOL_ROWS: usize = 11;
 
 pub(super) fn plugin(app: &mut App) {
     add_screen(app, WORKSHOP, draw);
 }
 
-/// The parts of the screen.
+/// The rectangles of the screen's parts.
 #[derive(Clone, Copy)]
 pub(super) struct Areas {
     commands: Rect,
@@ -126,7 +126,7 @@ fn cover_all_but(gui: &Gui, opening: Rect) {
     }
 }
 
-/// Returns the one that has the focus, or else the one in hand.
+/// Draws the tool buttons. Returns the index of the tool that has the focus, or else of the selected one.
 fn offer_tools(gui: &mut Gui, tools: &[Tool], in_hand: &mut usize) -> usize {
     let mut focused = None;
     for (index, tool) in tools.iter().enumerate() {

@@ -1,4 +1,4 @@
-//! One mode's work: its document, the tool in hand, and what is being generated for it.
+//! The state of one mode's workshop: its document, the selected tool, and what is being generated for it.
 
 use std::path::PathBuf;
 
@@ -19,15 +19,16 @@ use super::inspector::Inspector;
 use super::level_view::{LevelView, Stroke};
 use crate::levels::{Library, Lineage};
 
+/// Everything that one mode's workshop keeps between frames.
 pub(crate) struct Workbench {
     pub history: History,
     pub inspector: Inspector,
     pub(super) editor: Box<dyn Editor>,
     pub(super) tool: usize,
     pub(super) view: LevelView,
-    /// With the page that it started from. Any edit of that calls it off.
+    /// The running generator job, with the page that it started from. Any edit of that page cancels the job.
     pub generating: Option<(Ticket<Generated>, Page)>,
-    /// The level that a generator gave last, which holds nothing of the designer's.
+    /// The level that a generator gave last. It holds none of the designer's work, so replacing it needs no backup.
     generated: Option<Content>,
     /// The document as it was before each of this frame's edits that took a whole level away.
     replaced: Vec<Document>,
@@ -43,7 +44,7 @@ fn blank_page(editor: &dyn Editor) -> Page {
 }
 
 impl Workbench {
-    /// With the draft that was left there, if any.
+    /// Creates a mode's workbench, with its saved draft if there is one.
     pub(super) fn with_draft(mode: Mode, home: &Home, workers: &Workers, toasts: &mut Toasts) -> Self {
         let (editor, draft_path) = (editors::of(mode), drafts::path_of(mode, home));
         let left = drafts::merge_with_rivals(mode, home, toasts).unwrap_or_else(|error| {
@@ -72,7 +73,7 @@ impl Workbench {
         Id::of_file(&self.draft_path) != self.draft_hash
     }
 
-    /// Shows the draft that won a merge. If it is not this workbench's own, that is an edit which can be undone.
+    /// Shows the draft that won a merge. If it is not this workbench's own, the change is an edit that can be undone.
     pub(super) fn take_over(&mut self, draft: Draft) {
         let Document { id, saved_as, .. } = draft.document.clone();
         if id != self.history.current.id || !draft.document.is_same_work(self.history.committed()) {
@@ -83,8 +84,8 @@ impl Workbench {
         self.draft_hash = Id::of_file(&self.draft_path);
     }
 
-    /// Writes the draft after every edit, so that a kill loses none. Work that an edit took away goes to the bin,
-    /// as the steps to undo end with the game.
+    /// Writes the draft after every edit, so that none is lost if the game is killed. Work that an edit took away goes
+    /// to the bin, because the undo history is not saved.
     pub(super) fn save_draft(&mut self, home: &Home, library: &Library) -> Result<()> {
         for document in std::mem::take(&mut self.replaced) {
             let is_kept_elsewhere = |page: &Page| {
@@ -117,6 +118,7 @@ impl Workbench {
         blank_page(&*self.editor)
     }
 
+    /// Changes the document, as one undo step.
     pub(super) fn edit(&mut self, change: impl FnOnce(&mut Document)) {
         let mut document = self.history.current.clone();
         change(&mut document);
@@ -133,7 +135,7 @@ impl Workbench {
         self.edit(change);
     }
 
-    /// Opens levels as an edit, so that it can be undone. Where there are no worlds, only the one shown is opened.
+    /// Opens levels as an edit, so that it can be undone. In a mode without worlds, only the level `shown` is opened.
     ///
     /// `source` is the lineage of the Library's file that holds just these levels. Save will replace that file.
     pub(super) fn open(&mut self, world: &[&Level], shown: usize, source: Option<Lineage>) {
@@ -152,7 +154,8 @@ impl Workbench {
         self.generated = Some(level.content.clone());
     }
 
-    /// A stroke is applied afresh each frame to the level as it was before it. One that is refused says why at its end.
+    /// Applies a stroke. In each frame it is applied afresh to the last committed level. A stroke that is refused says
+    /// why when it ends.
     pub(super) fn apply(&mut self, stroke: Stroke, toasts: &mut Toasts) {
         let mut document = self.history.committed().clone();
         let outcome = match stroke {
@@ -166,6 +169,7 @@ impl Workbench {
         }
     }
 
+    /// Puts the generator job's level on the page, once that job has finished.
     pub(super) fn collect_generated(&mut self, toasts: &mut Toasts) {
         let page = self.history.current.page();
         self.generating.take_if(|(_, from)| (&from.level, &from.locks) != (&page.level, &page.locks));

@@ -21,13 +21,14 @@ use crate::levels::journey::Journey;
 use crate::levels::progress::key;
 
 const VERSION: u32 = 2;
-/// One replay may only be so long.
+/// The longest replay that a file may hold. A longer attempt is saved in several pieces.
 const TICKS_A_PIECE: usize = 3600 * TICKS_PER_SECOND as usize;
 const MOST_PIECES: usize = 100;
 const BATCH_PREFIX: &str = "//+ ";
-/// After this many appended batches, the file is written anew.
+/// How many batches are appended before the file is written anew.
 const MOST_BATCHES: u32 = 60;
 
+/// The RON format of an attempt's file, without the appended lines.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct SavedGame {
@@ -40,7 +41,7 @@ struct SavedGame {
     is_helped: bool,
     name: String,
     code: Option<String>,
-    /// Version 1 named its owner by this field or the next, and could not name a Run.
+    /// The owner in version 1, which had this field and `daily`, and could not name a Run.
     #[serde(default, skip_serializing)]
     journey: Option<Journey>,
     #[serde(default, skip_serializing)]
@@ -50,7 +51,7 @@ struct SavedGame {
     inputs: Vec<Replay>,
 }
 
-/// Inputs that take the place of all those from a tick on.
+/// An appended line of the file. Its inputs replace all earlier ones from `from_tick` on.
 #[derive(Serialize, Deserialize)]
 struct Batch {
     saved_at: Stamp,
@@ -74,7 +75,7 @@ impl Attempt {
             level: Arc::new(Level { name: game.name, code: game.code, content: game.level, solution: game.solution }),
             inputs: game.inputs.iter().flat_map(Replay::buttons_by_tick).collect(),
         };
-        // A line that a kill cut off does not parse, and is passed over.
+        // A line that was cut off when the game was killed does not parse, and is skipped.
         for batch in text.lines().filter_map(|line| from_ron::<Batch>(line.strip_prefix(BATCH_PREFIX)?, VERSION).ok()) {
             let is_too_long =
                 batch.inputs.ticks() as usize > (MOST_PIECES * TICKS_A_PIECE).saturating_sub(batch.from_tick);
@@ -110,13 +111,13 @@ impl Attempt {
 pub(crate) struct AttemptFile {
     pub(super) attempt: Attempt,
     pub(super) path: PathBuf,
-    /// A hash of the file as this copy of the game left it, or nothing if there is no file yet.
+    /// A hash of the file as this instance of the game left it, or `None` if there is no file yet.
     hash: Option<Id>,
     /// How many more batches may be appended.
     batches_left: u32,
 }
 
-/// The path of a new attempt's file in this folder. Its name holds the attempt's own identity.
+/// A path in this folder for a new attempt's file. The name includes a fresh identity.
 fn fresh_path(folder: &Path, level: &Level) -> PathBuf {
     folder.join(format!("{}-{}.ron", key(level), Id::fresh()))
 }
@@ -134,12 +135,13 @@ impl AttemptFile {
         &self.attempt
     }
 
-    /// Whether the file is there, and no other copy of the game has written to it.
+    /// Whether the file exists, and no other instance of the game has written to it.
     pub(super) fn is_own(&self) -> bool {
         self.hash.is_some() && Id::of_file(&self.path) == self.hash
     }
 
-    /// If another copy of the game has played on in this file, the attempt goes on in a file of its own.
+    /// Saves the inputs so far. If another instance of the game has written to the file, the attempt moves to a new
+    /// one.
     pub(super) fn save(&mut self, inputs: &[Buttons], is_helped: bool, saved_at: Stamp) -> Result<()> {
         let from_tick = self.attempt.inputs.iter().zip(inputs).take_while(|(saved, now)| saved == now).count();
         self.attempt.inputs.truncate(from_tick);

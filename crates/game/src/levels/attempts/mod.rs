@@ -1,5 +1,5 @@
 //! Attempts at long levels, which are saved as they are played. Each belongs to the Journey, Run, Daily or study in
-//! which it was begun, and goes on only there.
+//! which it was begun, and can be continued only there.
 
 mod file;
 
@@ -36,14 +36,14 @@ pub(super) fn plugin(app: &mut App) {
     Restorers::add(app, list_abandoned);
 }
 
-/// What an attempt was begun in.
+/// The Journey, Run, Daily or study that a saved attempt belongs to.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Owner {
     /// The level was opened by itself: from the Library, a code, a link or the Custom screen.
     Nobody,
-    /// The Journey, as it stood at that level.
+    /// The Journey, in the state that it had at that level.
     Journey(Journey),
-    /// A stop that the Journey has passed.
+    /// A stop that the Journey had already passed.
     Stop(u16),
     Daily {
         date: Date,
@@ -57,25 +57,26 @@ pub(crate) enum Owner {
         participant: String,
         level: usize,
     },
-    /// The attempt is from a file of version 1, and is either a Run's or nobody's.
+    /// The attempt is from a file of version 1, and belongs either to a Run or to nobody.
     #[serde(skip)]
     Unknown,
 }
 
+/// A saved attempt at a long level. Replaying its inputs restores the game.
 #[derive(Clone)]
 pub(crate) struct Attempt {
     pub owner: Owner,
     pub level: Arc<Level>,
-    /// What the player held in each tick.
+    /// The buttons that the player held in each tick.
     pub inputs: Vec<Buttons>,
-    /// The player has had help that no tick shows yet.
+    /// Whether the player has had help that no recorded tick shows yet.
     pub is_helped: bool,
     saved_at: Stamp,
 }
 
 impl Attempt {
-    /// Whether opening this level for this owner leads to the attempt. An owner has one level at a time, so the attempt
-    /// stays its own even if a newer generator would now give it another.
+    /// Whether opening this level for this owner continues this attempt. An owner has one level at a time, so it keeps
+    /// the attempt even if a newer generator would now give it another level.
     fn is_for(&self, owner: &Owner, mode: Mode, level: Option<&Level>) -> bool {
         self.level.mode() == mode
             && match (&self.owner, owner) {
@@ -89,7 +90,7 @@ impl Attempt {
         self.is_for(&other.owner, other.level.mode(), Some(&other.level))
     }
 
-    /// How long the attempt has been played.
+    /// How long the attempt has been played, formatted for display.
     pub fn clock(&self) -> String {
         clock(self.inputs.len() as u32)
     }
@@ -152,7 +153,7 @@ struct Partition {
     abandoned: Vec<StoredAttempt>,
 }
 
-/// The saved attempts. Only this changes their folder.
+/// Access to the saved attempts. No other type changes their folder.
 #[derive(SystemParam)]
 pub(crate) struct Attempts<'w> {
     files: ResMut<'w, AttemptFiles>,
@@ -161,7 +162,7 @@ pub(crate) struct Attempts<'w> {
     records: Res<'w, Records>,
 }
 
-/// Whether the attempt's owner still stands at its level.
+/// Whether the attempt's owner is still at the attempt's level.
 fn is_owner_waiting(attempt: &Attempt, progress: &Progress, records: &Records) -> bool {
     match attempt.owner {
         Owner::Journey(journey) => !progress.has_left(attempt.level.mode(), journey),
@@ -241,12 +242,13 @@ impl Attempts<'_> {
         Some(AttemptFile::open(stored.path, Arc::unwrap_or_clone(stored.attempt)))
     }
 
-    /// An attempt that has no file until it is saved.
+    /// Begins an attempt, which has no file until it is saved.
     pub fn begin(&self, owner: Owner, level: Arc<Level>) -> AttemptFile {
         let attempt = Attempt { owner, level, inputs: Vec::new(), is_helped: false, saved_at: Stamp::default() };
         AttemptFile::new(&self.files.0.folder, attempt)
     }
 
+    /// Saves an attempt's inputs so far, which makes it the one that was played last.
     pub fn save(&mut self, file: &mut AttemptFile, inputs: &[Buttons], is_helped: bool) -> Result<()> {
         let _lock = self.home.lock();
         let known = self.files.0.contents().flatten().map(|stored| stored.attempt.saved_at);
@@ -255,7 +257,8 @@ impl Attempts<'_> {
         file.save(inputs, is_helped, Stamp::after(latest))
     }
 
-    /// Ends an attempt, and any other at the same level for the same owner. All go to the bin but one that was won.
+    /// Ends an attempt, and any others at the same level for the same owner. A won or empty attempt is deleted, and the
+    /// rest go to the bin.
     pub fn end(&mut self, file: &AttemptFile, is_won: bool, toasts: &mut Toasts) -> Result<()> {
         let _lock = self.home.lock();
         if is_won && file.is_own() {
@@ -269,7 +272,7 @@ impl Attempts<'_> {
         Ok(())
     }
 
-    /// Makes an attempt the one that was played last. If its owner has moved on, it becomes nobody's.
+    /// Saves an attempt as the one that was played last. If its owner has moved on or is a study, it becomes nobody's.
     fn restore(&mut self, attempt: Attempt, toasts: &mut Toasts) -> Result<()> {
         let is_owner_waiting =
             is_owner_waiting(&attempt, &self.progress, &self.records) && !matches!(attempt.owner, Owner::Study { .. });

@@ -1,4 +1,4 @@
-//! One file of the Library: a level or a world of them, with the identity that outlasts its edits.
+//! One file of the Library: a level or a world of levels, with an identity that outlasts edits.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -10,15 +10,16 @@ use levelsmith_core::versioned::{from_ron, to_compact_ron};
 use levelsmith_ui::identity::{Id, Stamp};
 use serde::{Deserialize, Serialize};
 
-/// The first line of a file holds its lineage. It is a comment, so that the file stays a plain level file.
+/// The start of a file's first line, which holds its lineage. The line is a comment, so that the file stays a plain
+/// level file.
 const LINEAGE_PREFIX: &str = "// In the Library as ";
 
-/// Which level of the player's this is, and which version of it.
+/// The identity and the edit history of one of the player's files: which level or world it is, and which version.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Lineage {
     id: Id,
-    /// Each time that the level was saved over an earlier version, the first time first.
+    /// The times at which the file was saved over an earlier version, oldest first.
     saves: Vec<Stamp>,
 }
 
@@ -37,24 +38,27 @@ impl Lineage {
         self.id == other.id
     }
 
-    /// Whether `other` was made by editing this version. Of versions that were edited apart, neither is.
+    /// Whether `other` was made by editing this version. Two versions that were edited separately are not ancestors of
+    /// each other.
     pub(super) fn is_ancestor_of(&self, other: &Self) -> bool {
         self.is_same_level(other) && self.saves.len() < other.saves.len() && other.saves.starts_with(&self.saves)
     }
 }
 
+/// The contents of one file in the Library's folder.
 pub(crate) struct LibraryFile {
     pub path: PathBuf,
     pub lineage: Lineage,
     pub(super) world_name: Option<String>,
-    /// A volume has at least one.
+    /// The file's levels. There is at least one.
     pub levels: Vec<Arc<Level>>,
-    /// What is wrong with the levels of the file that were left out.
+    /// The errors in those of the file's levels that had to be left out.
     pub(super) faults: Vec<Error>,
 }
 
 impl LibraryFile {
-    /// A file that names no lineage, as one that was put into the folder by hand, is known by a hash of its bytes.
+    /// Reads a file. One that states no lineage, such as a file put into the folder by hand, is identified by a hash of
+    /// its bytes.
     pub(super) fn read(path: &Path) -> Result<Self> {
         let (Loaded { world_name, levels, faults, .. }, bytes) = (Loaded::read(path)?, read_bytes(path)?);
         let first_line = String::from_utf8_lossy(bytes.split(|&byte| byte == b'\n').next().unwrap_or_default());
@@ -82,7 +86,7 @@ impl LibraryFile {
         self.levels.iter().map(|level| Level::clone(level)).collect()
     }
 
-    /// Whether the volume has a level with this name and these contents. Its solution may be another.
+    /// Whether the file has a level with this name and these contents. The solutions may differ.
     pub fn holds(&self, level: &Level) -> bool {
         self.levels.iter().any(|own| is_same(own, level))
     }
@@ -92,6 +96,7 @@ impl LibraryFile {
     }
 }
 
+/// Whether two levels have the same name and contents. Their solutions and share codes may differ.
 pub(super) fn is_same(a: &Level, b: &Level) -> bool {
     (&a.name, &a.content) == (&b.name, &b.content)
 }

@@ -1,4 +1,4 @@
-//! The shipped levels, and a folder of the player's own. Only the Library changes that folder.
+//! The Library: the shipped levels, and a folder of the player's own. Only [`Library`] changes that folder.
 
 mod file;
 
@@ -34,19 +34,20 @@ pub(crate) fn read_library(mut library: ResMut<Library>, mut toasts: ResMut<Toas
     library.unreported.drain(..).for_each(|error| toasts.warn(error));
 }
 
+/// All levels that the player can choose from: the shipped ones and their own.
 #[derive(Resource)]
 pub(crate) struct Library {
     home: Home,
-    /// A file that cannot be read has no volume.
+    /// The files of the folder. One that cannot be read is `None`.
     files: Watched<Option<Arc<LibraryFile>>>,
     shipped: Vec<Arc<Level>>,
-    /// The player's own books come first.
+    /// Every level of the Library. The player's own come first.
     entries: Vec<LibraryLevel>,
-    /// Faults in files that the player has not been told of yet.
+    /// The errors in files that the player has not been told of yet.
     unreported: Vec<Error>,
 }
 
-/// One level of the Library.
+/// One entry of the Library: a level, and the file that it came from.
 #[derive(Clone)]
 pub(crate) struct LibraryLevel {
     pub level: Arc<Level>,
@@ -86,7 +87,8 @@ impl Library {
         }
     }
 
-    /// An import may bring another version of a level. If one was made from the other, the older goes to the bin.
+    /// Resolves one conflict between two versions of a level, such as an import may cause: if one was made by editing
+    /// the other, the older goes to the bin. Returns whether there was such a pair.
     fn bin_an_outdated_rival(&mut self) -> Result<bool> {
         let rivals = self.files().filter(|file| contested_path(&file.path) != file.path);
         let pairs = rivals.flat_map(|rival| self.files().flat_map(move |other| [(rival, other), (other, rival)]));
@@ -103,22 +105,24 @@ impl Library {
         Ok(true)
     }
 
+    /// The player's own files that could be read.
     pub fn files(&self) -> impl Iterator<Item = &Arc<LibraryFile>> {
         self.files.contents().flatten()
     }
 
-    /// The volume that holds this very version of a level, if it is still in the Library.
+    /// The file that holds exactly this version of a level, if it is still in the Library.
     pub fn file(&self, lineage: &Lineage) -> Option<&Arc<LibraryFile>> {
         self.files().find(|file| file.lineage == *lineage)
     }
 
-    /// The volume that consists of these levels and no others.
+    /// The file that consists of these levels and no others.
     pub fn file_of(&self, levels: &[Level]) -> Option<&Arc<LibraryFile>> {
         let is_it =
             |own: &[Arc<Level>]| own.len() == levels.len() && own.iter().zip(levels).all(|(a, b)| is_same(a, b));
         self.files().find(|file| is_it(&file.levels))
     }
 
+    /// The levels of one mode. The player's own come first.
     pub fn entries(&self, mode: Mode) -> impl Iterator<Item = &LibraryLevel> {
         self.entries.iter().filter(move |entry| entry.level.mode() == mode)
     }
@@ -132,7 +136,8 @@ impl Library {
         self.entries.iter().any(|entry| is_same(&entry.level, level))
     }
 
-    /// The book as the Library has it now, which may have been read again since. A twin of the book is not the book.
+    /// Finds an entry again after the folder may have been reread. An identical level of another lineage does not
+    /// match.
     pub fn find(&self, entry: &LibraryLevel) -> Option<&LibraryLevel> {
         let is_it = |other: &&LibraryLevel| {
             let is_same_file = match (&entry.file, &other.file) {
@@ -148,7 +153,7 @@ impl Library {
             .min_by_key(|other| (path(other) != path(entry), !Arc::ptr_eq(&other.level, &entry.level)))
     }
 
-    /// The next book of the same mode, or the first if this one has been removed.
+    /// The entry of the same mode that follows this one, or the first if this one has been removed.
     pub fn after(&self, entry: &LibraryLevel) -> Option<&LibraryLevel> {
         let Some(own) = self.find(entry) else { return self.entries(entry.level.mode()).next() };
         self.entries(entry.level.mode()).skip_while(|other| !std::ptr::eq(*other, own)).nth(1)
@@ -164,8 +169,8 @@ impl Library {
         }
     }
 
-    /// Writes the levels as one file, and returns its lineage. If the version `over` is still in the Library, the
-    /// file takes its place and that version goes to the bin. No other file is ever written over.
+    /// Writes the levels as one file, and returns its lineage. If the version `over` is still in the Library, the new
+    /// file takes its place and that version goes to the bin. No other file is ever overwritten.
     pub fn save(&mut self, over: Option<&Lineage>, world_name: Option<&str>, levels: &[Level]) -> Result<Lineage> {
         let _lock = self.home.lock();
         self.refresh();
@@ -173,7 +178,8 @@ impl Library {
             Some(old) if old.to_levels() == levels && old.faults.is_empty() => Ok(old.lineage.clone()),
             Some(old) => self.replace(&old, world_name, levels).map(|(lineage, _)| lineage),
             None => {
-                // The mode comes first, so that no level's name makes a name that a system reserves.
+                // The mode comes first, so that no level's name can produce a file name that an operating system
+                // reserves.
                 let stem = match levels {
                     [level] => format!("{}-{}", level.mode().key(), slug(level.name())),
                     _ => format!("world-{}", slug(world_name.unwrap_or_default())),
@@ -186,7 +192,8 @@ impl Library {
         }
     }
 
-    /// Puts these levels, which may be none, in the place of a volume. Returns their lineage, and the old file in the bin.
+    /// Replaces a file with these levels, or removes it if there are none. Returns their lineage, and the old file's
+    /// path in the bin.
     fn replace(&mut self, old: &LibraryFile, world_name: Option<&str>, levels: &[Level]) -> Result<(Lineage, PathBuf)> {
         let (binned, lineage) = (self.home.keep_in_bin(&old.path, &read_bytes(&old.path)?)?, old.lineage.next());
         let is_ron = extension(&old.path) == "ron";
@@ -202,7 +209,7 @@ impl Library {
         Ok((lineage, binned))
     }
 
-    /// Moves a book's file to the bin, and returns where it is kept. The other levels of a world stay in the Library.
+    /// Moves a level's file to the bin, and returns its path there. The other levels of a world stay in the Library.
     pub fn remove(&mut self, entry: &LibraryLevel) -> Result<PathBuf> {
         let _lock = self.home.lock();
         self.refresh();
@@ -215,7 +222,7 @@ impl Library {
     }
 
     /// Brings a file back from the bin. An earlier version of a level comes back beside the later one, and a world
-    /// takes the place of what was left of it.
+    /// replaces what was left of it.
     pub fn restore(&mut self, binned: &Path) -> Result<()> {
         let (old, _lock) = (LibraryFile::read(binned)?, self.home.lock());
         self.refresh();

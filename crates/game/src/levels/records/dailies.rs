@@ -11,13 +11,15 @@ use super::Records;
 use crate::levels::Medals;
 use crate::levels::progress::key;
 
-/// The dates of two time zones differ by at most this much.
+/// The largest difference between the dates of two time zones.
 const MOST_DAYS_APART: i64 = 2;
 
+/// The record of a Daily that was won.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct DailyWin {
-    /// Keys among the medals. Two releases may each have a level of their own for one day.
+    /// The levels that were won, as keys of `Records::medals`. Two releases may each generate a different level for one
+    /// day.
     pub levels: BTreeSet<String>,
     pub on_the_day: bool,
 }
@@ -52,7 +54,8 @@ impl Records {
         days.take_while(|&day| self.daily(mode, day).is_some_and(|(_, on_the_day)| on_the_day)).count()
     }
 
-    /// The days in a row that were won on the day. A streak stands until today is over.
+    /// The current streak: how many Dailies in a row were won on their own day. A streak is not broken until today is
+    /// over.
     pub fn streak(&self, mode: Mode, today: Date) -> usize {
         let days = [self.latest_day(mode, today), today, today.saturating_sub(1.day())];
         days.map(|last| self.streak_ending_on(mode, last)).into_iter().max().unwrap_or_default()

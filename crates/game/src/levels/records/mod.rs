@@ -1,4 +1,4 @@
-//! `records.ron`: medals, the levels behind each Journey, Dailies and Runs.
+//! The saved file `records.ron`: medals, the levels won on each Journey, Dailies and Runs.
 
 mod dailies;
 mod runs;
@@ -21,17 +21,17 @@ use super::{MedalState, Medals, Progress};
 
 const VERSION: u32 = 2;
 
-/// Modes and dates are text, as in [`Progress`].
+/// The player's records. Modes and dates are keyed by text, for the same reason as in [`Progress`].
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Records {
     version: u32,
-    /// By mode and fingerprint.
+    /// The medals of each level, keyed by mode and fingerprint.
     medals: BTreeMap<String, Medals>,
-    /// By mode, and by the number of levels that were won before. Merged Journeys have several levels at one stop.
+    /// The levels that were won on Journeys, by mode and by stop. After a merge, one stop may have several.
     #[serde(rename = "trails")]
     stop_wins: BTreeMap<String, BTreeMap<u16, BTreeSet<StopWin>>>,
-    /// By mode and date.
+    /// The Dailies that were won, by mode and date.
     dailies: BTreeMap<String, BTreeMap<String, DailyWin>>,
     /// Every Run that was ever started.
     runs: BTreeMap<Id, Run>,
@@ -42,7 +42,7 @@ pub(crate) struct Records {
 #[serde(rename = "Footprint", deny_unknown_fields)]
 pub(crate) struct StopWin {
     pub code: String,
-    /// The level's key among the medals.
+    /// The level's key in `Records::medals`.
     level: String,
 }
 
@@ -80,9 +80,10 @@ impl Records {
         keys.into_iter().filter_map(|key| self.medals.get(key).copied()).fold(Medals::default(), Medals::with)
     }
 
+    /// The medals that the player holds for a level, including those that its best result implies.
     pub fn medals(&self, level: &Level, progress: &Progress, collectibles: u32) -> Medals {
         let of_best = progress.best(level).map(|best| Medals::of_best(level, best, collectibles)).unwrap_or_default();
-        // A best does not count gems, so it decides the medal for everything only where nothing more is known.
+        // A best result does not count gems, so it decides the medal for everything only where no medals are saved.
         let with_best = |held: &Medals| held.with(Medals { everything: MedalState::Unearned, ..of_best });
         self.medals.get(&key(level)).map_or(of_best, with_best)
     }
@@ -92,11 +93,11 @@ impl Records {
         *held = held.with(medals);
     }
 
-    /// A stop keeps the first level that was won there.
+    /// Notes the level that was won at a Journey's stop. A stop keeps the first level that was won there.
     pub fn record_stop_win(&mut self, stop: u16, level: &Level) {
         if let Some(code) = level.code() {
-            let trail = self.stop_wins.entry(level.mode().key()).or_default();
-            trail.entry(stop).or_insert_with(|| [StopWin { code: code.to_owned(), level: key(level) }].into());
+            let by_stop = self.stop_wins.entry(level.mode().key()).or_default();
+            by_stop.entry(stop).or_insert_with(|| [StopWin { code: code.to_owned(), level: key(level) }].into());
         }
     }
 
@@ -109,7 +110,8 @@ impl Records {
         self.wins_at_stop(mode, stop)?.iter().max_by_key(|win| self.medals_among([&win.level]))
     }
 
-    /// The medals of a stop that lies behind the player. Release 1 left no footprints.
+    /// The medals of a stop that the player has passed. Release 1 did not record the levels, so its stops count only as
+    /// finished.
     pub fn medals_of_stop(&self, mode: Mode, stop: u16) -> Medals {
         let among = |wins_at_stop: &BTreeSet<StopWin>| self.medals_among(wins_at_stop.iter().map(|it| &it.level));
         self.wins_at_stop(mode, stop).map_or(Medals::FINISHED, among)

@@ -1,4 +1,4 @@
-//! The player's Runs. Each kind of Run, by the games that it goes through, has one that is current.
+//! The player's Runs. A Run's kind is its mode, or all modes in turn, and each kind has one current Run.
 
 use std::cmp::Reverse;
 
@@ -19,7 +19,7 @@ impl Records {
         self.runs.iter().map(|(&id, run)| (id, run))
     }
 
-    /// The latest Run of one mode or, with no mode, of all in turn. It may be over.
+    /// The latest Run of this mode or, for `None`, of all modes in turn. It may be over.
     pub fn current_run(&self, mode: Option<Mode>) -> Option<(Id, &Run)> {
         let of_kind = self.runs().filter(|(_, run)| run.plan.only_mode() == mode);
         of_kind.max_by_key(|&(id, run)| (run.chosen_at, !run.is_over(), id))
@@ -30,13 +30,13 @@ impl Records {
         self.current_run(mode).filter(|(_, run)| !run.is_over())
     }
 
-    /// Whether the Run was left unfinished for another of its kind. It can be restored.
+    /// Whether the Run was left unfinished for another of its kind. Such a Run can be restored from the bin.
     pub fn is_superseded(&self, id: Id) -> bool {
         let is_current = |run: &Run| self.current_run(run.plan.only_mode()).is_some_and(|(other, _)| other == id);
         self.run(id).is_some_and(|run| !run.is_over() && !is_current(run))
     }
 
-    /// Starts a Run, which sets aside the one of its kind that was under way.
+    /// Starts a Run, which supersedes any Run of its kind that was under way.
     pub fn start_run(&mut self, plan: RunPlan) -> Id {
         let id = Id::fresh();
         self.runs.insert(id, Run::new(plan));
@@ -44,19 +44,21 @@ impl Records {
         id
     }
 
+    /// Makes a Run the current one of its kind.
     pub fn make_current(&mut self, id: Id) {
         let latest = self.runs.values().map(|run| run.chosen_at).max().unwrap_or_default();
         self.runs.entry(id).and_modify(|run| run.chosen_at = Stamp::after(latest));
     }
 
-    /// A Run that is over stays as it is.
+    /// Applies a change to a Run, unless the Run is over.
     pub fn change_run(&mut self, id: Id, change: impl FnOnce(&mut Run)) {
         if let Some(run) = self.runs.get_mut(&id).filter(|run| !run.is_over()) {
             change(run);
         }
     }
 
-    /// The best Runs through the same games, whatever their seeds. One that was set aside keeps its score.
+    /// The highest-scoring Runs of the same kind as this plan, whatever their seeds. A superseded Run counts, but the
+    /// one under way does not.
     pub fn scores_like(&self, plan: &RunPlan) -> Vec<&Run> {
         let under_way = self.run_under_way(plan.only_mode()).map(|(id, _)| id);
         let counts = |&(id, run): &(Id, &Run)| run.plan.games == plan.games && run.score > 0 && Some(id) != under_way;

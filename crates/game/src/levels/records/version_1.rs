@@ -11,6 +11,7 @@ use super::{DailyWin, Records, StopWin};
 use crate::levels::Medals;
 use crate::levels::run::Run;
 
+/// The RON format of version 1.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct File {
@@ -24,6 +25,7 @@ struct File {
     scores: Vec<Run>,
 }
 
+/// A Daily's win in version 1.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Day {
@@ -38,7 +40,7 @@ pub(super) fn parse(text: &str) -> Result<Records> {
         medals,
         stop_wins: map_inner(stop_wins, |stop_win| [stop_win].into()),
         dailies: map_inner(dailies, |Day { level, on_the_day }| DailyWin { levels: [level].into(), on_the_day }),
-        // The latest Run comes last, as it may stand among the scores too.
+        // The latest Run is inserted last, because it may also be among the scores and must replace that copy.
         runs: scores.into_iter().chain(latest).map(|run| (identity_of(&run), run)).collect(),
         ..Records::default()
     })
@@ -52,7 +54,8 @@ fn map_inner<K: Ord, A, B>(
     by_mode.into_iter().map(|(mode, inner)| (mode, convert_all(inner))).collect()
 }
 
-/// Every copy of an unfinished Run gets the same identity, however far it had come.
+/// Derives an identity for a Run, as version 1 had none. Every copy of an unfinished Run gets the same one, however far
+/// it had come.
 fn identity_of(run: &Run) -> Id {
     let ending = run.is_over().then_some([run.score, run.lives, run.stage() as u32]);
     Id::of_bytes(format!("{} {} {ending:?}", run.plan.games, run.plan.seed).as_bytes())

@@ -1,4 +1,4 @@
-//! The playlists that every mode has.
+//! The simple playlists: a series of seeds, the Daily, the Library, and a single level.
 
 use jiff::ToSpan;
 use jiff::civil::Date;
@@ -8,7 +8,7 @@ use super::{Playlist, Stakes};
 use crate::levels::{Library, LibraryLevel, Owner, Progress, Records};
 use crate::play::Launch;
 
-/// The same dials, seed after seed.
+/// The playlist that generates levels with the same dials and consecutive seeds.
 pub(crate) struct Series(pub Recipe);
 
 impl Series {
@@ -34,18 +34,19 @@ impl Playlist for Series {
     }
 }
 
+/// The playlist of one day's Daily level.
 pub(crate) struct Daily {
     pub date: Date,
     pub is_begun_on_the_day: bool,
 }
 
 impl Daily {
-    /// The Daily of a date, begun today.
+    /// The Daily of `date`, as begun on `today`.
     pub fn new(date: Date, today: Date) -> Self {
         Self { date, is_begun_on_the_day: date >= today }
     }
 
-    /// The date is the seed, and the week gets harder from Monday to Sunday.
+    /// The recipe of the day's level. The date is the seed, and the difficulty rises from Monday to Sunday.
     pub fn recipe(&self, mode: Mode) -> Recipe {
         let date = self.date;
         let digits = i64::from(date.year()) * 10_000 + i64::from(date.month()) * 100 + i64::from(date.day());
@@ -60,7 +61,8 @@ impl Playlist for Daily {
         format!("Daily, {}", self.date.strftime("%-d %B"))
     }
 
-    /// A Daily that was begun on its day still counts for the streak if the win comes after midnight.
+    /// Records the Daily as won. One that was begun on its day still counts for the streak if the win comes after
+    /// midnight.
     fn record_win(&self, level: &Level, today: Date, records: &mut Records) {
         let last_day = self.date.saturating_add(i64::from(self.is_begun_on_the_day).days());
         records.record_daily(self.date, today <= last_day, level);
@@ -71,7 +73,8 @@ impl Playlist for Daily {
     }
 }
 
-/// A level that is played by itself. If it was chosen in the Library, this holds its book.
+/// The playlist that goes through the Library's levels in order. It holds the entry that was chosen, or `None` if the
+/// level was opened some other way.
 pub(crate) struct FromLibrary(pub Option<LibraryLevel>);
 
 impl Playlist for FromLibrary {
@@ -88,7 +91,7 @@ impl Playlist for FromLibrary {
     }
 }
 
-/// One level that nothing follows.
+/// The playlist of a single level that nothing follows.
 pub(crate) struct Standalone(pub Stakes);
 
 impl Playlist for Standalone {

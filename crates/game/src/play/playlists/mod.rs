@@ -1,4 +1,4 @@
-//! Where a level came from, which decides what it counts for and what comes after it.
+//! Playlists. A level's playlist says where it came from, what it counts for and what comes after it.
 
 mod basic;
 mod on_journey;
@@ -22,20 +22,23 @@ use super::Launch;
 use crate::levels::journey::Outcome;
 use crate::levels::{Library, Owner, Progress, Records};
 
+/// What a level is played for, which decides what is recorded and where it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stakes {
-    /// Wins and first tries are kept.
+    /// Wins and first tries are recorded.
     Counted,
-    /// No win and no first try is kept.
+    /// No win and no first try is recorded, as in the workshop's test play.
     Trial,
-    /// The same, and nothing may give the level away. It ends without results.
+    /// A study's level. No win or first try is recorded, nothing may give the level away, and no results screen
+    /// follows.
     Blind,
-    /// It plays itself, unheard, behind the menus.
+    /// The level plays itself behind the menus, without sound.
     Demo,
-    /// Given inputs are played back, on whichever screen is up.
+    /// A recording is played back, on whichever screen is up.
     Review,
 }
 
+/// The context in which a level is played, such as a Journey, a Run or a study.
 pub(crate) trait Playlist: Any + Send + Sync {
     fn caption(&self) -> String;
 
@@ -47,12 +50,12 @@ pub(crate) trait Playlist: Any + Send + Sync {
         None
     }
 
-    /// What the ghost plays, if that is not the solution.
+    /// The inputs of an opponent whose ghost is raced in place of the solution's.
     fn opponent(&self, _level: &Level) -> Option<Replay> {
         None
     }
 
-    /// How the co-op partner plays, if it must take part.
+    /// The role of the AI partner in co-op, if the playlist requires one.
     fn partner(&self) -> Option<Role> {
         None
     }
@@ -61,33 +64,33 @@ pub(crate) trait Playlist: Any + Send + Sync {
         &[]
     }
 
-    /// The generated levels that may come next.
+    /// The generated levels that may come next. They are prepared while this one is played.
     fn possible_next_levels(&self) -> Vec<Source> {
         Vec::new()
     }
 
-    /// The level is done with. Winning it again does nothing more.
+    /// Moves the player's progress on after a win or a skip. A second call for the same level changes nothing.
     fn record_outcome(&self, _outcome: Outcome, _progress: &mut Progress) {}
 
-    /// The level has been won.
+    /// Notes a win in the player's records.
     fn record_win(&self, _level: &Level, _today: Date, _records: &mut Records) {}
 
-    /// What comes next, once this level is settled.
+    /// The level that comes next, once this one's outcome has been recorded.
     fn next_level(&self, _level: &Level, _has_won: bool, _progress: &Progress, _library: &Library) -> Option<Launch> {
         None
     }
 
-    /// What going on without a win is called.
+    /// The label of the pause menu's button that goes on without a win.
     fn skip_label(&self) -> &'static str {
         "Skip this level"
     }
 
-    /// The same, after a loss.
+    /// The label of the results screen's button that goes on after a loss.
     fn skip_label_after_loss(&self) -> &'static str {
         self.skip_label()
     }
 
-    /// Whose a saved attempt at the level is, or nothing if attempts are not saved.
+    /// The owner of a saved attempt at the level, or `None` if attempts are not saved.
     fn owner(&self) -> Option<Owner> {
         (self.stakes() == Stakes::Counted).then_some(Owner::Nobody)
     }

@@ -1,4 +1,4 @@
-//! The levels of a Journey: the next one, and those that lie behind.
+//! The playlists of a Journey: one for its current level, and one for levels that were passed earlier.
 
 use jiff::civil::Date;
 use levelsmith_catalog::{Level, Mode, Recipe, Source};
@@ -18,6 +18,7 @@ fn caption(mode: Mode, stop: u16) -> String {
     }
 }
 
+/// The playlist of a Journey's current level, with the Journey's state at that level.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct OnJourney(pub Mode, pub Journey);
 
@@ -57,12 +58,13 @@ impl Playlist for OnJourney {
     }
 }
 
-/// A stop that was passed before. It leaves the Journey where it is.
+/// The playlist of a Journey's stop that was passed earlier. Playing it leaves the Journey where it is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Revisit(pub Mode, pub u16);
 
 impl Revisit {
-    /// Where no footprint tells which level it was, one like it stands in.
+    /// A launch of the level that was won at this stop. If the records do not name that level, a similar one is
+    /// generated.
     pub fn launch(self, progress: &Progress, records: &Records) -> Launch {
         let Self(mode, stop) = self;
         let recipe = records.best_stop_win(mode, stop).and_then(|win| Recipe::from_code(&win.code).ok());

@@ -1,4 +1,4 @@
-//! One level of one rung of a ladder.
+//! The playlist of a difficulty ladder.
 
 use std::sync::Arc;
 
@@ -11,20 +11,22 @@ use super::Playlist;
 use crate::levels::{Library, NamedLadder, Progress};
 use crate::play::Launch;
 
+/// The playlist of one level on one rung of a ladder.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct OnLadder {
     pub ladder: Arc<NamedLadder>,
-    /// From 0.
+    /// The rung's index, counted from 0.
     pub rung: usize,
     seed: u64,
 }
 
 impl OnLadder {
+    /// A level with a new random seed on this rung.
     pub fn fresh(ladder: &Arc<NamedLadder>, rung: usize) -> Self {
         Self { ladder: Arc::clone(ladder), rung, seed: fresh_seed() }
     }
 
-    /// A win leads up, and at the top to more of the same.
+    /// The next level: one rung up after a win, and on the same rung after a loss or at the top.
     pub fn next(&self, has_won: bool) -> Self {
         let rung = (self.rung + usize::from(has_won)).min(self.ladder.ladder.rungs.len() - 1);
         Self { ladder: Arc::clone(&self.ladder), rung, seed: self.seed.wrapping_add(1) }
@@ -38,6 +40,7 @@ impl OnLadder {
         Launch::new(self.source(), self)
     }
 
+    /// The key under which [`Progress`] counts the first tries on this rung.
     pub fn tally_key(&self) -> String {
         format!("ladder-{:08x}-{}", self.ladder.fingerprint, self.rung + 1)
     }
@@ -51,7 +54,7 @@ impl Playlist for OnLadder {
         }
     }
 
-    /// What this rung's champion does in the level, to wherever that gets it.
+    /// The inputs of this rung's champion in the level, whether they win it or not.
     fn opponent(&self, level: &Level) -> Option<Replay> {
         let (brain, mut inputs) = (self.ladder.ladder.rungs[self.rung].champion.brain(), Replay::default());
         play(&brain, &Venue::from(level.platformer()?), |input| inputs.hold(input.to_buttons(), 1));

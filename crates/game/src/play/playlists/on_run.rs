@@ -1,4 +1,4 @@
-//! One level of a Run.
+//! The playlist of a Run.
 
 use levelsmith_catalog::{Level, Source};
 use levelsmith_ui::identity::Id;
@@ -8,6 +8,7 @@ use crate::levels::run::{RUN_LEVELS, Run, RunPlan};
 use crate::levels::{Library, Owner, Progress};
 use crate::play::Launch;
 
+/// The playlist of one level of a Run.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct OnRun {
     pub id: Id,
@@ -16,7 +17,7 @@ pub(crate) struct OnRun {
 }
 
 impl OnRun {
-    /// The level that the Run has come to.
+    /// The playlist for the level that this Run has come to.
     pub fn of((id, run): (Id, &Run)) -> Self {
         Self { id, plan: run.plan.clone(), stage: run.stage() }
     }

@@ -10,7 +10,7 @@ use super::{Phase, Score};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::play) struct SceneCut {
     id: u64,
-    /// Whether the curtain hides the new scene until its art is ready.
+    /// Whether the new scene stays hidden until its art is ready, and then fades in.
     pub fades_in: bool,
 }
 
@@ -81,7 +81,7 @@ impl Playback {
         self.played.status() == Status::Won && !self.is_watching
     }
 
-    /// Jumps to a tick at once, with no curtain.
+    /// Jumps to a tick at once, with no fade.
     pub fn go_to(&mut self, tick: usize) {
         self.played.go_to(tick);
         self.cut = SceneCut::instant();
@@ -97,7 +97,7 @@ impl Playback {
         (self.is_watching, self.phase, self.cut) = (true, Phase::Running, cut);
     }
 
-    /// Gives control to the player, behind the curtain. Returns whether a suspended attempt was put back on screen.
+    /// Gives control to the player, after a fade. Returns whether a suspended attempt was put back on screen.
     pub(super) fn stop_watching(&mut self) -> bool {
         (self.is_watching, self.phase, self.cut) = (false, Phase::Waiting, SceneCut::with_fade());
         self.suspended.take().map(|attempt| self.played = attempt).is_some()

@@ -11,13 +11,13 @@ use crate::play::playlists::Stakes;
 impl Session {
     /// Advances the session by one tick, and returns whether the world was stepped.
     ///
-    /// `is_hidden` says that the scene cannot be seen yet, because the curtain is down or the scene is not set up.
+    /// `is_hidden` says that the scene cannot be seen yet, because it has not begun to fade in or is not set up.
     pub(in crate::play) fn tick(&mut self, held: Buttons, assists: Assists, is_hidden: bool) -> bool {
         match self.phase {
             _ if self.help.activity.halts_play() => {}
             Phase::Running if self.help.activity == (HelpActivity::Showing { ticks_left: 0 }) => self.end_hint(),
             Phase::Waiting if held == Buttons::default() || self.is_watching => {}
-            // Recorded inputs wait for the curtain to rise, so that the viewer misses none of them.
+            // Recorded inputs wait for the scene to appear, so that the viewer misses none of them.
             Phase::Running if self.is_watching && is_hidden => {}
             Phase::Running if self.stakes() == Stakes::Review => return self.playback.step_review(),
             Phase::Waiting | Phase::Running => {

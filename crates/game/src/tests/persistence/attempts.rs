@@ -1,4 +1,4 @@
-//! Saved attempts belong to their Journey, Run or study, and no click ends one unasked.
+//! Tests that saved attempts belong to their Journey, Run or study, and that no click ends one without asking.
 
 use std::fs;
 
@@ -98,7 +98,7 @@ fn after_a_skip_continue_opens_the_journeys_current_cave() {
             && game.session().playlist_as() == Some(&OnJourney(Mode::Metroidvania, journey))
     );
 
-    // The skipped cave can be had back, but it is no longer the Journey's.
+    // The skipped cave can be restored, but it no longer belongs to the Journey.
     let game = continued(restore(game, skipped.name()));
     assert!(
         game.session().level == skipped && ticks(&game) >= 200 && game.session().playlist_as::<OnJourney>().is_none()

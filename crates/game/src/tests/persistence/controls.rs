@@ -1,4 +1,4 @@
-//! No input does two things, and no device takes another's character or disturbs it.
+//! Tests that no input does two things, and that no device takes or disturbs another's character.
 
 use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
@@ -186,7 +186,8 @@ fn a_touch_changes_nothing_for_two_at_the_keyboard() {
             game.send(TouchInput { phase, position: Vec2::new(640.0, 360.0), window, force: None, id: 1 });
             game.frames(3);
         }
-        // Before any key, the game cannot know that there is a keyboard. It says what it does, and the first key undoes it.
+        // Before any key, the game cannot know that there is a keyboard. It announces the partner, and the first key
+        // dismisses it.
         assert_eq!((game.get::<Seating>().has_partner, game.toasts().contains("partner")), (!has_played, !has_played));
         assert_eq!(
             [KeyCode::KeyD, KeyCode::ArrowRight].map(|key| steered(&mut game, Hands::Keyboard, key)),

@@ -1,4 +1,4 @@
-//! Copies of the game that run at once share one set of saves.
+//! Tests that instances of the game which run at once share one set of saves.
 
 use levelsmith_catalog::{Mode, Recipe, Source};
 use levelsmith_ui::input::Stick;

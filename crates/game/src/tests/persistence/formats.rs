@@ -1,4 +1,4 @@
-//! The samples of the formats that hold identities, owners and clock times open whole.
+//! Tests that the sample files of the formats with identities, owners and clock times open without loss.
 
 use std::path::Path;
 

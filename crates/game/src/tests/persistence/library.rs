@@ -1,4 +1,4 @@
-//! Removing levels, and the bin.
+//! Tests of removing levels, and of the bin.
 
 use levelsmith_catalog::Source;
 

@@ -1,4 +1,4 @@
-//! An observer's marks all count, whenever they are made, and can always be taken away as a file.
+//! Tests that an observer's marks all count, whenever they are made, and can always be saved as a file.
 
 use std::collections::HashMap;
 use std::fs;
@@ -19,7 +19,7 @@ use crate::tests::playtests::{corpus, press, recording};
 
 const OVER_THE_PIT: &str = "R25 RJ30 R100";
 
-/// These columns of each event in the report on a file or a folder.
+/// Writes the report on a file or a folder, and returns these columns of each event in it.
 fn reported<const N: usize>(path: &Path, columns: [&str; N]) -> Vec<[String; N]> {
     let (corpus, out) = (Corpus::read(&[path.to_owned()]), tempfile::tempdir().unwrap());
     assert!(corpus.errors.is_empty() && report::write(&corpus, out.path()).errors.is_empty());
@@ -69,7 +69,7 @@ fn marks_before_the_first_move_and_in_a_pause_count_by_the_clock_and_are_told_ap
     assert_eq!(reported(game.home.path(), ["counted", "during", "clock"]), events);
 }
 
-/// A distant participant, on the welcome screen of a study of two levels with a question after each.
+/// Takes the game to a remote participant's welcome screen, in a study of two levels with a question after each.
 fn invited(mut game: Game) -> Game {
     let study = r#"(version: 1, name: "Pit", series: [(name: "a", levels: [File("pit.txt"), File("pit.txt")])], shuffle: false,
         after_each_level: [Likert(text: "Fun?")])"#;

@@ -27,7 +27,7 @@ use crate::tests::harness::Game;
 
 const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/samples");
 
-/// One of a few levels, so that copies often earn something on the same one.
+/// Picks one of only a few levels, so that copies of a save often earn something in the same one.
 fn any_level(rng: &mut Rng) -> Level {
     let length = rng.between(3, 6) as usize;
     Level { code: Some(format!("code-{length}")), ..flat_level("Flat", length) }
@@ -73,7 +73,8 @@ fn adjust(settings: &mut Settings, rng: &mut Rng) {
     settings.note_changes(&before);
 }
 
-/// Checks the laws on three copies that share a past. `keeps` tells whether a merge holds all that a copy does.
+/// Checks that merging is commutative, associative and idempotent, on three copies with a shared past. `keeps` says
+/// whether a merge holds all that a copy does.
 fn obeys_the_laws<T: Saved + Debug>(change: fn(&mut T, &mut Rng), keeps: fn(&T, &T) -> bool) {
     let merged = |a: &T, b: &T| {
         let mut both = a.clone();
@@ -131,7 +132,7 @@ fn merged_settings_keep_each_choice_that_no_later_one_overrules() {
     obeys_the_laws(adjust, |all, copy| all.bindings.len() >= copy.bindings.len());
 }
 
-/// Makes, changes and removes things of every kind in a home.
+/// Makes, changes and removes random things of every kind in a game's home folder.
 fn live_in(game: &mut Game, rng: &mut Rng) {
     let (home, sample) =
         (game.home.path().to_owned(), |name: &str| fs::read_to_string(Path::new(SAMPLES).join(name)).unwrap());
@@ -180,7 +181,7 @@ fn live_in(game: &mut Game, rng: &mut Rng) {
     }
 }
 
-/// What a player finds in a home, whatever its files are called.
+/// The contents of a home folder as a player sees them, whatever its files are called.
 #[derive(Debug, PartialEq)]
 struct Findings {
     saved: (Progress, Records, Settings),

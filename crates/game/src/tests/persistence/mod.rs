@@ -1,4 +1,4 @@
-//! Nothing that a person made or earned is lost, however they leave the usual way.
+//! Tests that nothing which a person made or earned is lost, even when they leave the usual path through the game.
 
 mod attempts;
 mod controls;
@@ -39,7 +39,7 @@ pub(super) fn add_to_library(game: &mut Game, level: Level) {
     game.app.world_mut().resource_mut::<Library>().add(None, &[level]).unwrap();
 }
 
-/// Restores a thing by the bin's screen, and ends on the title screen of a game that was started anew.
+/// Relaunches the game, restores a thing on the bin's screen, and returns to the title screen.
 pub(super) fn restore(game: Game, title: &str) -> Game {
     let mut game = game.relaunch();
     game.choose(&["Saves", "Bin", title, "Restore", "Back", "Back"]);

@@ -1,4 +1,4 @@
-//! Tallies, lives and streaks say what happened.
+//! Tests that first tries, lives and streaks are counted truthfully.
 
 use bevy::prelude::*;
 use jiff::civil::{Date, date};

@@ -1,4 +1,4 @@
-//! Everything that was ever seen in one set of saves, and the check that it is all still there.
+//! The ledger: everything that was ever seen in one set of saves, and the check that it is all still there.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -18,10 +18,11 @@ use crate::tests::harness::Game;
 /// A level's name and its fingerprint.
 type LevelKey = (String, u32);
 
+/// The levels, medals, Journeys, marks and Runs that one set of saves must hold.
 #[derive(Default)]
 pub(super) struct Ledger {
     levels: BTreeSet<LevelKey>,
-    /// By the level's fingerprint.
+    /// The levels with their medals, keyed by fingerprint.
     medals: BTreeMap<u32, (Arc<Level>, Medals)>,
     levels_won: BTreeMap<String, u16>,
     marks: BTreeSet<String>,
@@ -63,7 +64,7 @@ impl Ledger {
         [self.levels.len(), self.medals.len(), self.marks.len(), self.runs_seen]
     }
 
-    /// After an import, all that the other saves held must be here too.
+    /// Adds all that another ledger holds, since an import must bring all of it here.
     pub fn expect_all_of(&mut self, other: &Self) {
         self.levels.extend(other.levels.iter().cloned());
         self.marks.extend(other.marks.iter().cloned());
@@ -81,7 +82,7 @@ impl Ledger {
         *held = held.with(medals);
     }
 
-    /// Marks an event well after the last, and returns a fault if that does not count as one more.
+    /// Marks an event well after the last one, and returns a fault if it does not count as one more.
     pub fn mark_an_event(&mut self, game: &mut Game) -> Option<String> {
         (game.get::<Settings>().record && game.session().stakes() == Stakes::Counted).then_some(())?;
         game.wait_seconds(6);
@@ -129,7 +130,7 @@ impl Ledger {
         self.runs_seen = self.runs_seen.max(runs.len());
         self.lives = under_way().map(|(id, run)| (id.clone(), run.lives)).collect();
 
-        // Wherever a Run's cave is opened half way, its knockouts must cost the Run's lives.
+        // However a Run's cave is resumed, its knockouts must cost the Run's lives.
         let recipe = session.level.code().and_then(|code| Recipe::from_code(code).ok());
         let is_a_runs_cave =
             session.info.is_long && under_way().any(|(_, run)| recipe == Some(run.plan.recipe(run.stage())));

@@ -1,5 +1,5 @@
-//! A careless player wanders through the real screens, with restarts, kills, imports and a second copy of the game.
-//! After every step, a ledger checks that nothing was lost.
+//! A random-walk test. A careless player wanders through the real screens, with restarts, kills, imports and a second
+//! instance of the game. After every step, a ledger checks that nothing was lost.
 //!
 //! The seed decides the player's choices. The game still draws its own seeds, so a failure prints the steps that led to
 //! it. `LEVELSMITH_WANDERINGS=30` takes thirty walks.
@@ -20,33 +20,36 @@ use crate::play::{LOADING, PAUSED, PLAYING, Phase};
 
 const WALKS_IN_CI: u64 = 2;
 const ERRANDS_A_WALK: usize = 40;
-/// These end the game, delete for good, start other programs, keep the machine busy, or change the player's keys.
+/// The buttons that the player avoids. They end the game, delete for good, start other programs, keep the machine busy,
+/// or change the player's keys.
 const NEVER_CHOSEN: [&str; 7] = ["Quit", "Delete for good", "Report", "Lab", "New participant", "Controls", "Export"];
-/// The buttons that agree to a question begin with one of these.
+/// The words with which the buttons that confirm a question begin.
 const AGREEMENTS: [&str; 4] = ["Yes", "Remove it", "Restore", "End the Run"];
 
+/// One thing that the player does.
 #[derive(Clone, Copy, Debug)]
 enum Step {
-    /// The widget with this label is chosen, if it is there.
+    /// Chooses the widget with this label, if it is there.
     Choose(&'static str),
-    /// One of the first so many widgets is chosen.
+    /// Chooses a random widget among this many at the start of the screen.
     ChooseAmong(usize),
     Back,
     Pause,
     Win,
     PlayALittle,
-    /// The level in the workshop gets a stroke, and sometimes another name.
+    /// Draws a stroke in the workshop's level, and sometimes renames it.
     Edit,
     Mark,
-    /// The game is quit or killed, and started again.
+    /// Quits or kills the game, and starts it again.
     Restart,
-    /// The player turns to the other copy of the game.
+    /// Switches to the other instance of the game.
     SwitchCopy,
-    /// The player turns to the other computer, and may bring this one's saves along.
+    /// Switches to the other computer, and may import this one's saves there.
     Travel,
 }
 
-/// What a player sets out to do from the title screen. Any step of it may be dropped, or have another put before it.
+/// The sequences of steps that a player sets out on from the title screen. Any step may be dropped, or have another put
+/// before it.
 #[rustfmt::skip]
 const ERRANDS: [&[Step]; 12] = {
     use Step::*;
@@ -69,15 +72,16 @@ const ERRANDS: [&[Step]; 12] = {
     ]
 };
 
-/// Two copies of the game on one set of saves. The first is the one in use.
+/// Two instances of the game on one set of saves. The first is the one in use.
 struct Computer {
     copies: [Game; 2],
     ledger: Ledger,
 }
 
+/// The player on one walk, with the steps taken and the faults found so far.
 struct Wanderer {
     rng: Rng,
-    /// The first is the one in use.
+    /// The player's two computers. The first is the one in use.
     computers: [Computer; 2],
     steps: Vec<String>,
     faults: Vec<String>,
@@ -184,7 +188,7 @@ impl Wanderer {
             }
             Step::Pause | Step::Win | Step::PlayALittle | Step::Edit | Step::Mark => {}
         }
-        // A copy takes in what the other has written within a second.
+        // An instance of the game merges what the other has written within a second.
         if matches!(step, Step::SwitchCopy | Step::Travel) {
             self.game().wait_seconds(1);
         }

@@ -1,4 +1,4 @@
-//! What every mode's workshop has: keys, pads, names, drafts and files.
+//! Tests of what every mode's workshop has: keys, pads, names, drafts and files.
 
 use bevy::prelude::*;
 use levelsmith_catalog::{Level, Mode};
@@ -21,7 +21,7 @@ fn every_workshop_is_used_by_pads_alone() {
     use_every_workshop(Game::with_pad);
 }
 
-/// A level is generated, drawn in, taken back and forth, played and saved.
+/// Generates a level in each mode's workshop, draws in it, undoes and redoes that, and then plays and saves it.
 fn use_every_workshop(new_game: fn() -> Game) {
     for (title, generator, way_to_tool) in [
         ("Platformer", "Generate the level", &["Coin"][..]),
@@ -32,7 +32,7 @@ fn use_every_workshop(new_game: fn() -> Game) {
         let mut game = new_game();
         enter(&mut game, title);
         let blank = page(&game).level;
-        // The gallery's designs come one by one.
+        // The rope gallery's designs become ready one by one.
         while page(&game).level == blank {
             game.choose(&[generator]);
             game.wait_until("the generator", |game| workbench(game).generating.is_none());
@@ -88,7 +88,7 @@ fn shortcuts_follow_the_letters_on_the_keys() {
     let blank = page(&game).level;
     stroke(&mut game, "Coin", [6.5, 9.5], [8.5, 9.5]);
     let edited = page(&game).level;
-    // On QWERTZ the two keys are each in the other's place.
+    // On a QWERTZ keyboard, Y and Z have swapped places.
     for (key, letter, expected) in [(KeyCode::KeyY, "z", &blank), (KeyCode::KeyZ, "y", &edited)] {
         game.key(KeyCode::ControlLeft, true);
         game.key_with_text(key, true, Some(letter));
@@ -113,7 +113,7 @@ fn a_name_is_corrected_in_the_middle_while_the_mouse_wanders() {
     game.frames(2);
     assert!(page(&game).name == "My last level" && page(&game).level == edited, "{}", page(&game).name);
 
-    // What is selected is replaced by what is pasted.
+    // Pasting replaces the selected text.
     game.key(KeyCode::ShiftLeft, true);
     game.tap(KeyCode::End, GamepadButton::Mode);
     game.key(KeyCode::ShiftLeft, false);
@@ -131,7 +131,7 @@ fn a_pad_alone_names_a_level_exports_it_and_opens_the_file() {
     game.choose(&["Export", "Save here", "New"]);
     assert_eq!(page(&game).name, "My level");
 
-    // A file that is there is replaced only after a question, and the bin then keeps it.
+    // An existing file is replaced only after a confirmation, and the bin then keeps it.
     let exported = game.home.path().join("exports/rope-my-lever-x.ron");
     game.wait_until("the export", |_| exported.exists());
     let before = std::fs::read(&exported).unwrap();

@@ -1,4 +1,4 @@
-//! Each mode's own tools and generators.
+//! Tests of each mode's own tools and generators in the workshop.
 
 use bevy::prelude::*;
 use levelsmith_catalog::{Content, Level};
@@ -25,7 +25,8 @@ fn generate(game: &mut Game, button: &str) {
     assert_ne!(page(game).level, before, "{button}: {}", game.toasts());
 }
 
-/// It is proven, played, saved, undone to the start and redone, and reopened from the library.
+/// Proves, plays and saves the level, undoes and redoes all its edits, and reopens it from the Library. Returns the
+/// saved level.
 fn see_through(game: &mut Game) -> Level {
     let (saved, made) = (play_and_save(game), page(game));
     let mut steps = 0;

@@ -1,4 +1,4 @@
-//! The workshop, and the steps that its tests share.
+//! Tests of the workshop, and the steps that they share.
 
 mod common;
 mod editors;
@@ -36,7 +36,7 @@ fn page(game: &Game) -> Page {
     workbench(game).history.current.page().clone()
 }
 
-/// In tiles.
+/// Drags the mouse between two positions in the level, which are given in tiles.
 fn drag(game: &mut Game, from: [f32; 2], to: [f32; 2]) {
     let window = game.window();
     for (at, state) in [(from, None), (from, Some(ButtonState::Pressed)), (to, None), (to, Some(ButtonState::Released))]

@@ -1,4 +1,4 @@
-//! What Save replaces, and what becomes of a draft.
+//! Tests of what the workshop's Save replaces, and of what becomes of a draft.
 
 use levelsmith_catalog::{Mode, Recipe};
 
@@ -92,7 +92,7 @@ fn two_copies_of_the_game_draw_in_one_draft_and_lose_neither_stroke() {
     second.wait_seconds(1);
     assert_eq!(page(&second).level, page(&first).level);
 
-    // Now neither sees the other's stroke before it makes its own.
+    // Now neither instance sees the other's stroke before it makes its own.
     second.choose(&["Coin"]);
     draw_coin(&mut first, 8.5);
     let firsts = page(&first).level;

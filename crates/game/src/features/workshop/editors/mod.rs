@@ -1,4 +1,4 @@
-//! What each mode brings to the workshop.
+//! The [`Editor`] trait, through which each mode adds its tools and controls to the workshop.
 
 mod cave;
 mod cave_tools;
@@ -28,9 +28,10 @@ use crate::levels::Thumbnails;
 
 const GENERATING: Lane = Lane::narrow("workshop");
 
-/// In tiles.
+/// A position in the level, in tiles.
 pub(crate) type Point = [f32; 2];
 
+/// Creates the editor for a mode.
 pub(super) fn of(mode: Mode) -> Box<dyn Editor> {
     match mode.known() {
         KnownMode::Platformer => Box::<course::CourseEditor>::default(),
@@ -40,6 +41,7 @@ pub(super) fn of(mode: Mode) -> Box<dyn Editor> {
     }
 }
 
+/// A level that a generator made for the workshop, with any warning for the designer.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Generated {
     pub level: SentLevel,
@@ -52,14 +54,15 @@ impl From<Level> for Generated {
     }
 }
 
+/// The name, the help text and the look of one of an editor's tools.
 pub(super) struct Tool {
     pub name: &'static str,
     pub help: &'static str,
-    /// From the back to the front, each with its height as a share of the button's.
+    /// The layers of the icon from back to front, each with its height as a share of the button's.
     pub icon: Vec<(Cel, f32)>,
-    /// The side of the cells in which a stroke is shown as a box, and where they start; or nothing, if it is not.
+    /// The cell size and the origin, in tiles, of the grid to which a stroke's box snaps. With `None`, no box is shown.
     pub cells: Option<(f32, f32)>,
-    /// Its icon stands on the bottom of a cel that may be far larger.
+    /// Whether the icon stands on the bottom edge of a cel that may be far larger than it.
     pub stands: bool,
 }
 
@@ -69,28 +72,30 @@ impl Tool {
     }
 }
 
-/// What takes too long to work out in a frame.
+/// An editor's measurements of a level, which take too long to compute in a frame.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Insight {
     pub figures: String,
-    /// With the corners of what it covers.
+    /// A picture to lay over the level, with the corners of the area that it covers.
     pub overlay: Option<(Arc<Sketch>, [Point; 2])>,
-    /// Of a rope puzzle's solution.
+    /// The presses of a rope puzzle's solution.
     pub presses: Vec<presses::PressMark>,
 }
 
+/// One mode's part of the workshop: its tools, its controls and its measurements.
 pub(super) trait Editor: Send + Sync {
     fn blank(&self) -> Content;
     fn tools(&self) -> Vec<Tool>;
     /// How far a key moves the cursor, in tiles.
     fn stride(&self) -> f32;
-    /// One stroke of a tool, from where it was pressed to where it is now.
+    /// Applies one stroke of a tool, from where it was pressed to where it is now. An error says why the stroke is
+    /// refused.
     fn apply(&mut self, page: &mut Page, tool: usize, stroke: [Point; 2]) -> Result<(), String>;
-    /// Draws its controls, from the top down, and whatever it shows over the level.
+    /// Draws the editor's controls from the top down, and whatever it shows over the level.
     fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel);
-    /// Runs in the background, on a new editor. The level has a solution only if that wins.
+    /// Measures a level. This runs in the background on a new editor, and the level has a solution only if that wins.
     fn measure(&self, level: &Level, overlay: usize) -> Insight;
-    /// Of inputs that do not win: "took 2 of 4 diamonds".
+    /// Describes how far losing inputs get, such as "took 2 of 4 diamonds".
     fn how_far(&self, level: &Level, inputs: &Replay) -> String;
 
     /// The number of the overlay that is chosen.
@@ -98,10 +103,11 @@ pub(super) trait Editor: Send + Sync {
         0
     }
 
-    /// Backdrops and props are drawn by a level's fingerprint, and must not change with every stroke.
+    /// Copies the backdrop and props from the `earlier` figures. They depend on the level's fingerprint, and would
+    /// otherwise change with every stroke.
     fn steady(&self, _figures: &mut Vec<Figure>, _earlier: &[Figure]) {}
 
-    /// Adds what play keeps hidden.
+    /// Adds figures for whatever is hidden during play.
     fn reveal(&self, _level: &Content, _view: &View, _figures: &mut Vec<Figure>) {}
 
     /// Whether one document may hold several levels.
@@ -115,25 +121,25 @@ pub(super) trait Editor: Send + Sync {
     }
 }
 
-/// For a level whose first figure is its backdrop.
+/// Keeps the earlier backdrop, for a level whose first figure is its backdrop.
 fn keep_backdrop(figures: &mut [Figure], earlier: &[Figure]) {
     if let Some((new, old)) = figures.first_mut().zip(earlier.first()).filter(|(new, old)| new.centre == old.centre) {
         *new = *old;
     }
 }
 
-/// What an editor has of the workshop during one frame.
+/// The parts of the workshop that an editor can use during one frame.
 pub(super) struct EditorPanel<'a> {
     pub thumbnails: &'a mut Thumbnails,
     pub workers: &'a Workers,
-    /// What an editor changes here is an edit.
+    /// The page that is shown. Any change that the editor makes to it becomes an edit.
     pub page: Page,
     pub insight: &'a Insight,
-    /// From tiles to the window.
+    /// Converts a position in tiles to one in the window.
     pub place: &'a dyn Fn(Point) -> Pos2,
     pub areas: Areas,
     pub started: Option<Ticket<Generated>>,
-    /// A generated level that was chosen to take the place of the page's.
+    /// A generated level that the designer chose to replace the page's.
     pub design: Option<Level>,
 }
 
@@ -148,13 +154,13 @@ impl EditorPanel<'_> {
         rect
     }
 
-    /// Its level will take the place of the page's.
+    /// Starts a job whose level will replace the page's.
     fn generate(&mut self, job: impl Job<Reply = Generated>) {
         self.started = Some(self.workers.submit(job));
     }
 }
 
-/// These metrics of the level, under these names.
+/// Formats a level's metrics as one line. `names` pairs the key of each metric with its label.
 fn figures(level: &Level, names: &[(&str, &str)]) -> String {
     let metrics = level.metrics();
     let figure = |(key, name): &(&str, &str)| {
@@ -163,7 +169,7 @@ fn figures(level: &Level, names: &[(&str, &str)]) -> String {
     names.iter().filter_map(figure).collect::<Vec<_>>().join("   ·   ")
 }
 
-/// The columns of `ui/tools.svg`.
+/// An icon of the sheet `ui/tools.svg`. Its value is its column.
 #[derive(Clone, Copy)]
 enum Glyph {
     Move,

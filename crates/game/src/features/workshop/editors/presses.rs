@@ -1,4 +1,5 @@
-//! The presses of a rope puzzle's solution: numbered on its path, each with the stretch on which it works.
+//! Shows the presses of a rope puzzle's solution, numbered along the sweet's path, each with the stretch in which it
+//! works.
 
 use bevy_egui::egui::vec2;
 use levelsmith_core::simulation::TICK_SECONDS;
@@ -14,17 +15,19 @@ use super::{EditorPanel, Point};
 
 const NUMBER_SIZE: f32 = 22.0;
 
+/// One press of a solution, as the workshop shows it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PressMark {
     pub part: usize,
-    /// Such as "cut within 0.3 s".
+    /// A description of the press, such as "cut within 0.3 s".
     words: String,
     /// Where the sweet is at the press.
     at: Point,
-    /// Where it is in each tick in which the press works too. Empty, if there is no hurry.
+    /// The sweet's position in each tick in which the press would also work. It is empty if the timing hardly matters.
     stretch: Vec<Point>,
 }
 
+/// Works out where each press of a solution happens, and how much leeway it has.
 pub(super) fn marks(proof: &Proof) -> Vec<PressMark> {
     let mark = |(index, [first, own, last]): (usize, [u32; 3])| {
         let (part, unpressed) = (proof.script.0[index].part, Script(proof.script.0[..index].into()));
@@ -50,7 +53,7 @@ pub(super) fn draw(gui: &Gui, panel: &EditorPanel) {
         gui.line([ends[0], ends[1]].map(panel.place), 7.0, GOLD);
     }
     for (mark, number) in marks.iter().zip(1..) {
-        // Presses at one rest stand side by side.
+        // Numbers for presses at the same place are drawn side by side.
         let mut at = (panel.place)(mark.at) + vec2(NUMBER_SIZE, -NUMBER_SIZE) * 0.7;
         while taken.iter().any(|other| at.distance(*other) < NUMBER_SIZE) {
             at.x += NUMBER_SIZE / 2.0;
