@@ -9,7 +9,8 @@ const WALK_TICKS: [u32; 4] = [1, 8, 16, 24];
 const JUMP_TICKS: [u32; 4] = [0, 4, 12, 30];
 const HOPS_AHEAD: u32 = 2;
 
-/// A world is cheap to clone, so an agent can try its moves out. Each of these walks, jumps and lands.
+/// The worlds after each of several moves that walk, jump and land. A world is cheap to clone, so an agent can try its
+/// moves out.
 fn hops(world: &World) -> impl Iterator<Item = World> {
     let moves = WALK_TICKS.into_iter().flat_map(|walk| JUMP_TICKS.map(|jump| walk..walk + jump));
     moves.map(|jump| {
@@ -22,11 +23,11 @@ fn hops(world: &World) -> impl Iterator<Item = World> {
     })
 }
 
-/// How far the hero can get, in tiles.
-fn outlook(world: &World, hops_ahead: u32) -> f32 {
+/// The furthest that the hero can get within `hops_ahead` moves, in tiles.
+fn furthest_reach(world: &World, hops_ahead: u32) -> f32 {
     match world.status() {
         Status::Playing if hops_ahead == 0 => world.hero_position().0,
-        Status::Playing => hops(world).map(|future| outlook(&future, hops_ahead - 1)).fold(0.0, f32::max),
+        Status::Playing => hops(world).map(|future| furthest_reach(&future, hops_ahead - 1)).fold(0.0, f32::max),
         Status::Won => f32::INFINITY,
         _ => 0.0,
     }
@@ -34,7 +35,7 @@ fn outlook(world: &World, hops_ahead: u32) -> f32 {
 
 fn play(mut world: World) -> Status {
     while world.status() == Status::Playing && world.ticks() < TIME_LIMIT_TICKS {
-        let scored = hops(&world).map(|future| (outlook(&future, HOPS_AHEAD), future));
+        let scored = hops(&world).map(|future| (furthest_reach(&future, HOPS_AHEAD), future));
         world = scored.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are moves").1;
     }
     world.status()

@@ -6,7 +6,8 @@ use levelsmith::{Error, Mode, Recipe, Simulation, Status, TICKS_PER_SECOND};
 const ROOMS: u64 = 6;
 const TIME_LIMIT_TICKS: u32 = 90 * TICKS_PER_SECOND;
 
-/// A rectangle that slides to where the partner wants it, and takes the shape that is shown. It cannot climb.
+/// The input of a rectangle that slides to where the partner wants it, and takes the shape that is shown. This agent
+/// cannot climb.
 fn rectangle(world: &World, partner: &Partner) -> Input {
     let Some(([x, _], [speed, _], [_, height])) = world.rectangle() else { return Input::default() };
     let ([wanted_x, _], [_, wanted_height]) = partner.wanted_place().unwrap_or(([x, 0.0], [0.0, height]));

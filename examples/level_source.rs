@@ -8,7 +8,7 @@ use levelsmith::{Error, Level};
 
 const SOLVING_TIME: Duration = Duration::from_secs(2);
 
-/// Four islands, in the characters of the Mario AI Framework.
+/// A level of four islands, in the text format of the Mario AI Framework.
 fn islands(gap_tiles: usize) -> String {
     let row = |island: &str, over_gap: &str| [island; 4].join(&over_gap.repeat(gap_tiles));
     let ground = row("XXXXXXXX", "-");
@@ -16,7 +16,7 @@ fn islands(gap_tiles: usize) -> String {
     [row("--------", "o"), row("--------", "-"), markers, ground.clone(), ground].join("\n")
 }
 
-/// Nothing, if no way through was found.
+/// The level of islands with its solution, or `None` if no way through was found.
 fn proven_islands(gap_tiles: usize) -> Result<Option<Level>, Error> {
     let levels = Level::parse(&islands(gap_tiles), &format!("Gaps of {gap_tiles}.txt"))?;
     Ok(levels[0].solve(SOLVING_TIME))

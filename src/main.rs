@@ -1,5 +1,11 @@
 //! The `levelsmith` binary: the command line, and the game if its feature is on.
 
+/// The system's allocator may keep freed memory for the thread that freed it, so that a batch would hold one search's
+/// memory for each thread. This allocator hands freed memory to any thread.
+#[cfg(not(target_family = "wasm"))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[cfg(not(target_family = "wasm"))]
 fn main() -> std::process::ExitCode {
     #[cfg(feature = "game")]

@@ -15,7 +15,7 @@ fn cave(rows: &[&str], things: &str) -> String {
     format!("(version: 1, level: Metroidvania(tiles: {rows:?}, {things}))")
 }
 
-/// A flat level of 60 columns, with these at the start of its lowest row of air, and a wall near the finish.
+/// A flat level of 60 columns, with `things` at the start of its lowest row of air, and a wall near the finish.
 fn walled(things: &str, wall_rows: usize) -> String {
     let row = |left: &str, right: &str| format!("{left:-<55}{right:-<5}\n");
     row("", "") + &row("", "#").repeat(wall_rows - 1) + &row(things, "#---F") + &"X".repeat(60)

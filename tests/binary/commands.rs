@@ -56,7 +56,7 @@ fn verify_fails_once_the_floor_is_cut_from_under_a_solution() {
     sandbox.write("cut.ron", sandbox.read("platformer-1.ron").lines().map(cut).collect::<String>());
     let verdicts = sandbox.run("verify --json cut.ron platformer-1.ron").exits_with(1).lines();
     assert_eq!([&verdicts[0]["won"], &verdicts[1]["won"]], [false, true]);
-    // Its code would no longer make this level.
+    // The share code would no longer generate the edited level.
     assert_eq!(sandbox.run("inspect --json cut.ron").lines()[0]["code"], Value::Null);
 }
 

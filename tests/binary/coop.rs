@@ -158,11 +158,11 @@ fn faults_in_a_world_are_named_with_their_place() {
 fn samples_of_version_1_open_whole() {
     let sandbox = with_world();
     let room = &Level::load(format!("{SAMPLES}/level-v1-coop.ron")).unwrap()[0];
-    // Another platform's physics may part from the stored solution, and then it is searched for again.
+    // On another platform the physics may differ from the stored solution's, and then the level is solved again.
     assert!(room.code().is_some() && (room.verify().won || !cfg!(all(target_arch = "x86_64", target_os = "linux"))));
-    // Its elevator keeps the rule that it was stored under, which is what a direction without a side still gives.
+    // The room's elevator keeps the rule that it was stored under, which a direction without a side still gives in XML.
     sandbox.write("world.xml", WORLD.replace("Vertical-Down", "Vertical"));
-    // So does its circle, which is the light one.
+    // The room also keeps its circle, which is the light one.
     sandbox.run("convert world.xml --out world.ron").exits_with(0);
     sandbox.write("light.ron", sandbox.read("world.ron").replace("heavy_circle: true,", ""));
     assert_eq!(
@@ -217,7 +217,7 @@ fn every_corpus_world_plays_and_survives_the_round_trip() {
 #[test]
 #[ignore = "skipped unless LEVELSMITH_CORPUS is set"]
 fn the_competition_levels_are_solved() {
-    /// It has a diamond outside its room.
+    /// The one level of the corpus that cannot be won, as it has a diamond outside its room.
     const UNWINNABLE: &str = "circle-2019 6";
     let files = corpus_files("xml");
     let levels = files.iter().flat_map(|file| Level::load(file).unwrap());

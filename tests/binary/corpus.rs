@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::sandbox::Sandbox;
 
-/// It has a gap that no jump spans.
+/// The one level of the corpus that cannot be won, as it has a gap that no jump spans.
 const UNWINNABLE: &str = "patternCount/lvl-1.txt";
 
 pub fn corpus_files(extension: &str) -> Vec<PathBuf> {

@@ -1,4 +1,4 @@
-//! `evolve`, `coevolve` and `ladder`.
+//! The commands `evolve`, `coevolve` and `ladder`.
 
 use std::process::Stdio;
 

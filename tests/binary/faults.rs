@@ -1,4 +1,4 @@
-//! Writing on a Unix disk: one that takes no more, and the modes of its files.
+//! Writing files on Unix: a full disk, and the permissions of files.
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;

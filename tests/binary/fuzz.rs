@@ -1,5 +1,5 @@
-//! Every reader is fed damaged files. It may take or refuse each, but never crashes or hangs, and names what it
-//! refuses.
+//! Every reader is fed damaged files. A reader may take or refuse each file, but never crashes or hangs, and names what
+//! it refuses.
 
 use std::fs;
 use std::process::{Command, Output, Stdio};
@@ -11,9 +11,10 @@ use levelsmith::{Mode, Recipe};
 use crate::mutants::mutants;
 use crate::sandbox::{SAMPLES, Sandbox};
 
-/// Only a hung command takes this long.
+/// The time after which a command counts as hung.
 const PATIENCE: Duration = Duration::from_secs(240);
-/// Damage may ask for a long evolution in good faith. That is watched only as it starts, and counts as not judged.
+/// The time for which a long evolution is watched. A damaged file may rightly ask for one, which then counts as not
+/// judged.
 const GLANCE: Duration = Duration::from_millis(400);
 const MOST_OF_A_SHORT_EVOLUTION: u64 = 100;
 const SIZES_OF_AN_EVOLUTION: [&str; 4] = ["rounds", "generations", "population", "levels"];
@@ -26,9 +27,9 @@ fn asks_for_a_long_evolution(mutant: &str) -> bool {
     })
 }
 
-/// Nothing, if it had to be killed.
+/// Runs the command, and returns `None` if it had to be killed.
 fn finish_within(patience: Duration, command: &mut Command) -> Option<Output> {
-    // A file, as a full pipe would stall the command and look like a hang.
+    // Stderr goes to a file, as a full pipe would stall the command and look like a hang.
     let stderr = tempfile::NamedTempFile::new().unwrap();
     let (mut child, began) =
         (command.stdout(Stdio::null()).stderr(stderr.reopen().unwrap()).spawn().unwrap(), Instant::now());
@@ -54,7 +55,7 @@ fn sample(name: &str) -> String {
     fs::read_to_string(format!("{SAMPLES}/{name}")).unwrap()
 }
 
-/// Each mutant is saved as `file`, and given to the commands until one refuses it.
+/// Saves each damaged copy of the text as `file`, and gives it to the commands until one refuses it.
 fn fuzz(text: &str, file: &str, commands: &[&str], count: u64) {
     let (mut taken, mut refused, mut not_judged) = (0, 0, 0);
     'mutants: for mutant in mutants(text, count) {

@@ -1,4 +1,4 @@
-//! Links, wherever a file may stand.
+//! Commands take a link wherever they take a file.
 
 use crate::commands::assert_has_keys;
 use crate::sandbox::{SAMPLES, Sandbox};

@@ -1,4 +1,4 @@
-//! The built binary, on real files.
+//! Tests that run the built binary on real files.
 
 mod backups;
 mod bad_input;

@@ -57,12 +57,12 @@ fn files_of_version_1_open_whole() {
         assert_eq!(sandbox.read(&format!("{name}.ron")), sandbox.read("cave.ron"));
     }
 
-    // It stops before its last generation.
+    // The sample checkpoint was saved before its last generation.
     sandbox.write("carved/checkpoint.ron", sample("cave-checkpoint-v1-carved"));
     sandbox.run("evolve metroidvania --resume --out carved").exits_with(0);
     assert_eq!(sandbox.run("inspect --json carved/cave.ron").exits_with(0).lines()[0]["metrics"]["guardians"], 1);
 
-    // It stops after four of its nine generations.
+    // The sample checkpoint was saved after four of its nine generations.
     sandbox.write("resumed/checkpoint.ron", sample("cave-checkpoint-v1"));
     let resumed = sandbox.run("evolve metroidvania --json --resume --out resumed").exits_with(0).lines();
     assert!(resumed[0]["evaluations"] == 3 * 2 * 9 && resumed[0]["seed"] == 5);

@@ -26,7 +26,7 @@ const AWKWARD_NUMBERS: [&str; 16] = [
 ];
 const AWKWARD_TEXT: [&str; 12] = ["é", "😀", "\0", "\"", "\\", "\n", "<", "[]", "()", "|", "None", "-"];
 
-/// `count` for each round.
+/// Damaged copies of the text, `count` of them for each round.
 pub fn mutants(text: &str, count: u64) -> impl Iterator<Item = String> {
     let rounds = std::env::var("LEVELSMITH_FUZZ_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     (0..count * rounds).map(move |seed| {
@@ -41,7 +41,7 @@ fn damage(letters: &mut Vec<char>, rng: &mut Xoshiro256PlusPlus) {
     if letters.is_empty() {
         return;
     }
-    // A line first and then a place in it, so that long rows of tiles or weights do not take all the damage.
+    // A line is drawn first and then a place in it, so that long rows of tiles or weights do not take all the damage.
     let starts: Vec<usize> = (0..letters.len()).filter(|&at| at == 0 || letters[at - 1] == '\n').collect();
     let start = *starts.choose(rng).unwrap();
     let line = start..(start + run(letters, start, |letter| letter != '\n').len() + 1).min(letters.len());

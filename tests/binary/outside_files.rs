@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use crate::sandbox::Sandbox;
 
-/// The circle alone, with one diamond.
+/// The XML of a level with only the circle and one diamond.
 fn level(name: &str, diamond_x: u32, more: &str) -> String {
     format!(
         "<{name}><BallStartingPosition X='150' Y='720'/><SquareStartingPosition X='-1000' Y='-1000'/>\

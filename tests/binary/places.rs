@@ -1,4 +1,4 @@
-//! The platformer's places, gems and works, on the command line.
+//! The platformer's places, gems and mechanisms, on the command line.
 
 use crate::sandbox::{SAMPLES, Sandbox};
 

@@ -1,4 +1,4 @@
-//! What release 1 gave, this gives too.
+//! Everything that release 1 generated or stored still opens and gives the same levels.
 
 #[allow(dead_code, reason = "its `main` is only compiled")]
 #[path = "../release/programs/agent.rs"]
@@ -22,7 +22,7 @@ fn pinned(mode: &str) -> Vec<Level> {
     Level::load(format!("{RELEASE}/levels/{mode}.ron")).unwrap()
 }
 
-/// Checks the name, the code, every tile and part, and the solution.
+/// Checks that each level's share code generates its name, its code, every tile and part, and its solution.
 pub fn codes_give_their_levels(levels: &[Level], count: usize) {
     assert_eq!(levels.len(), count);
     levels.par_iter().for_each(|level| {
@@ -56,7 +56,7 @@ fn metroidvania_codes() {
 fn revision_1_can_be_selected_and_a_code_serves_for_a_file() {
     let sandbox = Sandbox::new();
     for mode in ["platformer", "coop", "rope"] {
-        // It is of seed 1 at difficulty 0.25.
+        // The second pinned level has seed 1 and difficulty 0.25.
         let level = &pinned(mode)[1];
         let old_code = level.code().unwrap();
         let made = sandbox.run(&format!("generate {mode} --json --revision 1 --difficulty 0.25 --out .")).exits_with(0);

@@ -1,4 +1,4 @@
-//! What release 2 gave, this gives too.
+//! Everything that release 2 generated or stored still opens and gives the same levels.
 
 use std::fs;
 

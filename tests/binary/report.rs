@@ -1,4 +1,4 @@
-//! `report` on real files.
+//! The command `report`, on real files.
 
 use serde_json::{Value, json};
 
@@ -101,7 +101,7 @@ fn bad_files_are_named_and_the_rest_are_reported() {
     assert!(sandbox.run("report empty --out none").exits_with(2).stderr.contains("no recording"));
 }
 
-/// Of one participant's first level. `lines` follow the heading.
+/// A recording of one participant's first level. `lines` follow the header.
 fn recording(id: u32, who: &str, lines: &[Value]) -> String {
     let study = json!({ "study_name": "Ours", "study_id": "1", "series": "a", "participant": who, "level": 1 });
     let level = "(version: 1, name: \"Café\", level: Platformer(tiles: [\"M-F\", \"XXX\"]))";
@@ -147,7 +147,7 @@ fn events_a_minute_are_all_events_over_all_minutes_and_every_kind_has_a_row() {
 #[test]
 fn sheets_are_marked_as_utf_8_and_one_that_cannot_be_written_stops_no_other() {
     let sandbox = Sandbox::new();
-    // As a program that knows only decimals, and another case, would write it again.
+    // The recording is respelt as by a program that writes only decimals, and names in another case.
     let respelt = recording(1, "A", &[played(30), won(30)]).replace(":1,", ":1.0,").replace("\"won\"", "\"Won\"");
     sandbox.write("in.jsonl", respelt);
     sandbox.write("out/events.csv/in the way", "");

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::sandbox::Sandbox;
 
-/// The metrics of each level, and the warnings.
+/// Runs `generate`, and returns the metrics of each level and the warnings.
 fn generate(arguments: &str) -> (Vec<Value>, String) {
     let run = Sandbox::new().run(&format!("generate {arguments} --json --out made")).exits_with(0);
     (run.lines().into_iter().map(|mut line| line["metrics"].take()).collect(), run.stderr)
@@ -36,6 +36,7 @@ fn a_small_cave_is_mostly_of_its_region() {
 fn each_dial_that_is_missed_is_named_with_the_file() {
     for (mode, flags, dial) in [
         ("platformer", "--difficulty 0.9 --set enemies=0 --set gaps=0", "difficulty"),
+        ("platformer", "--difficulty 0.5 --set enemies=0 --set gaps=0", "difficulty"),
         ("platformer", "--set place=fortress --set length=70", "length"),
         ("platformer", "--set place=tower --set gaps=180", "gaps"),
         ("platformer", "--set place=cavern --set theme=snow", "theme"),

@@ -32,7 +32,7 @@ fn a_timeline_may_be_spelt_as_in_the_paper_with_times_outside_the_grammar() {
     assert!(
         sandbox.read("rope-2.ron").contains("rope_cut(200) rope_cut(500) aircush_press(700) rocket_press(600) feed(0)")
     );
-    // Nothing falls for that long.
+    // The sweet cannot fall for as long as this timeline asks.
     sandbox.run("generate rope --out . --timeline rope_cut(9000)").exits_with(1);
 }
 

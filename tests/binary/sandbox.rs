@@ -36,7 +36,7 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// The names in a folder, in order.
+    /// The names in a folder, sorted.
     pub fn list(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
         let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
@@ -51,7 +51,7 @@ impl Sandbox {
         command
     }
 
-    /// The arguments are split at spaces.
+    /// Runs the binary with these arguments, which are split at spaces.
     pub fn run(&self, arguments: &str) -> Run {
         self.run_on(arguments, [""; 0])
     }

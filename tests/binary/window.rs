@@ -1,4 +1,4 @@
-//! The real window, on a virtual display, with real key events.
+//! The game in its real window, on a virtual display, with real key events.
 
 use std::collections::HashSet;
 use std::io::{BufRead, BufReader};
@@ -10,7 +10,7 @@ use resvg::tiny_skia::Pixmap;
 
 use crate::sandbox::Sandbox;
 
-/// Only a hung game takes this long.
+/// The time after which the game counts as hung.
 const PATIENCE: Duration = Duration::from_secs(180);
 
 struct KilledOnDrop(Child);

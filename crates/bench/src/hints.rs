@@ -1,4 +1,4 @@
-//! The benchmark of "show me from here".
+//! The benchmark of hints: how quickly the game finds a way to win from the middle of an attempt.
 
 use std::time::Instant;
 
@@ -19,7 +19,7 @@ const STRAY_MOVE_TICKS: [i32; 2] = [6, 30];
 struct Asked {
     milliseconds: f64,
     is_from_here: bool,
-    /// Nothing, if no way was offered.
+    /// Whether following the hint wins the level, or `None` if no hint was offered.
     stays_winnable: Option<bool>,
 }
 
@@ -54,7 +54,8 @@ fn ask(level: &Level, seed: usize) -> Asked {
     let began = Instant::now();
     let hint = level.hint(&inputs, false, &JobControl::default());
     let milliseconds = began.elapsed().as_secs_f64() * 1e3;
-    // From the level's start: the attempt, what the ghost shows, and then the rest of the way.
+    // The check replays the attempt from the level's start, then the part that the ghost shows, and then the rest of
+    // the hint.
     let stays_winnable = hint.as_ref().map(|hint| {
         let (shown, way) = (hint.opening(), hint.way.buttons_by_tick());
         let mut played = level.playthrough([&inputs[..hint.from_tick], &shown, &way[shown.len()..]].concat());
@@ -64,7 +65,8 @@ fn ask(level: &Level, seed: usize) -> Asked {
     Asked { milliseconds, is_from_here: hint.is_some_and(|hint| hint.from_tick == inputs.len()), stays_winnable }
 }
 
-/// The solution up to a random tick, and then a few random moves that do not end the attempt.
+/// The inputs of an attempt that follows the solution up to a random tick, and then makes a few random moves that do
+/// not end the attempt.
 fn stray(level: &Level, seed: u64) -> Vec<Buttons> {
     let (solution, mut rng) =
         (level.solution.as_ref().map(Replay::buttons_by_tick).unwrap_or_default(), stream(seed, 0));

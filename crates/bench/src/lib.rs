@@ -62,7 +62,7 @@ pub fn scratch_folder() -> Result<tempfile::TempDir> {
     tempfile::tempdir().map_err(|cause| Error::io("write", &std::env::temp_dir(), cause))
 }
 
-/// Where benchmarks send their figures and messages, and get their threads from.
+/// The program that runs benchmarks. It takes their figures and messages, and lends them its threads.
 pub trait Runner {
     fn figure(&mut self, name: &str, value: f64, unit: &str);
     fn error(&mut self, error: &Error);
@@ -71,7 +71,7 @@ pub trait Runner {
     fn in_parallel(&mut self, count: usize, work: &(dyn Fn(usize) + Sync));
 }
 
-/// What one benchmark runs on and reports to.
+/// The inputs and the output of one running benchmark.
 pub struct Reporter<'a> {
     /// The benchmark's name, with which the name of each figure begins.
     pub name: &'a str,
@@ -91,7 +91,8 @@ impl Reporter<'_> {
         }
     }
 
-    /// The recipes go round `dial_steps` difficulties.
+    /// Generates `count` levels, and reports their times and difficulties. The recipes must cycle through `dial_steps`
+    /// difficulties.
     fn time_generation(
         &mut self,
         count: usize,

@@ -1,4 +1,4 @@
-//! The benchmark of reports.
+//! The benchmarks of playtest reports.
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -15,7 +15,8 @@ use super::{Reporter, scratch_folder};
 
 const RECORDINGS: usize = 1000;
 
-/// A bot makes them: every other one on a fresh level of the best ladder, and the rest on the shipped levels of all modes.
+/// Times a report on recordings that a bot makes. Every other recording is of a fresh level of the best ladder, and the
+/// rest are of the shipped levels of all modes.
 pub(super) fn report(reporter: &mut Reporter) -> Result<()> {
     let scratch = scratch_folder()?;
     let (folder, ladder) = (scratch.path().join("recordings"), shipped::ladder("best"));

@@ -9,7 +9,7 @@ use levelsmith_core::simulation::{Simulation, Status};
 
 use super::{Level, with_level};
 
-/// See [`Playthrough`] for the methods of the same names.
+/// A [`Playthrough`] of any mode, as a trait object. Methods with the same names as that type's do the same.
 pub trait AnyPlaythrough: Send + Sync {
     fn step(&mut self, buttons: Buttons) -> bool;
     fn advance(&mut self) -> bool;
@@ -19,13 +19,13 @@ pub trait AnyPlaythrough: Send + Sync {
     fn inputs(&self) -> &[Buttons];
     fn any_world(&self) -> &dyn Any;
     fn status(&self) -> Status;
-    /// The times that the player was sent back without the attempt being lost.
+    /// The number of times that the player was sent back without losing the attempt.
     fn setbacks(&self) -> u32;
     fn has_passed_checkpoint(&self) -> bool;
     fn collected(&self) -> u32;
     fn has_everything(&self) -> bool;
     fn time_limit_ticks(&self) -> Option<u32>;
-    /// Of each character, in tiles.
+    /// The position of each character, in tiles.
     fn places(&self) -> Vec<[f32; 2]>;
 }
 
@@ -88,7 +88,7 @@ impl<L: Pictured<World: Send + Sync + 'static> + 'static> AnyPlaythrough for Pla
 }
 
 impl dyn AnyPlaythrough {
-    /// If it is of that mode.
+    /// The world, if it has the type `W`.
     pub fn world<W: 'static>(&self) -> Option<&W> {
         self.any_world().downcast_ref()
     }
@@ -97,13 +97,13 @@ impl dyn AnyPlaythrough {
         self.inputs().len() as u32
     }
 
-    /// Plays one tick, and tells whether it was a death.
+    /// Plays one tick, and tells whether the player died in it.
     pub fn step_and_tell_death(&mut self, buttons: Buttons) -> bool {
         let setbacks = self.setbacks();
         self.step(buttons) && (self.status() == Status::Lost || self.setbacks() > setbacks)
     }
 
-    /// Midway between the characters.
+    /// The position midway between the characters, in tiles.
     pub fn place(&self) -> [f32; 2] {
         let places = self.places();
         [0, 1].map(|axis| places.iter().map(|place| place[axis]).sum::<f32>() / places.len().max(1) as f32)
@@ -111,7 +111,7 @@ impl dyn AnyPlaythrough {
 }
 
 impl Level {
-    /// At the start, with these inputs ahead.
+    /// A playthrough at the level's start, with these inputs yet to be played.
     #[doc(hidden)]
     pub fn playthrough(&self, inputs: Vec<Buttons>) -> Box<dyn AnyPlaythrough> {
         with_level!(&self.content, level => Box::new(Playthrough::new(level, inputs)))
@@ -131,7 +131,7 @@ mod tests {
             let (level, mut rng) = (shipped::levels(mode).swap_remove(0), stream(seed, 0));
             let (mut played, mut held) = (level.playthrough(Vec::new()), Buttons::default());
             let mut trail = vec![(played.places(), played.status())];
-            // In a cave this is long enough for the snapshots to be thinned.
+            // In a cave this many ticks are enough for the snapshots to be thinned.
             for tick in 0..if mode == Mode::Metroidvania { 45_000 } else { 2000 } {
                 if tick % 20 == 0 {
                     held =

@@ -18,7 +18,7 @@ const GROUP_LETTERS: usize = 4;
 const HAS_LEVEL_CHECK: u8 = 0x80;
 pub const ALPHABET: &str = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
-/// Crockford's base 32, which forgives case and look-alike letters.
+/// Crockford's base 32, which accepts either case and look-alike letters.
 static BASE32: LazyLock<Encoding> = LazyLock::new(|| {
     let mut crockford = Specification::new();
     crockford.symbols.push_str(ALPHABET);
@@ -27,24 +27,24 @@ static BASE32: LazyLock<Encoding> = LazyLock::new(|| {
     crockford.encoding().expect("the alphabet has 32 letters")
 });
 
-/// What the code of a generated level says of that level.
+/// The facts that a generated level's share code holds about that level.
 #[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 struct LevelCheck {
     fingerprint: [u8; 2],
-    /// Older revisions name none.
+    /// The number of the accepted draft. Codes of revisions 1 and 2 name none.
     draft: Option<u32>,
 }
 
-/// What the code said that a recipe was read from. It no longer counts once the recipe is changed.
+/// The contents of the share code from which a recipe was read. They no longer count once the recipe is changed.
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(super) struct Quoted {
     params: GenerationParams,
-    /// Codes of release 1 have none, nor have those of levels that were not yet generated.
+    /// The check of the level. Codes of release 1 have none, nor do codes of levels that were not yet generated.
     check: Option<LevelCheck>,
 }
 
 impl Recipe {
-    /// The share code. The one that [`Level::code`] gives also carries a check of the level.
+    /// The recipe's share code. The code that [`Level::code`] gives also carries a check of the level.
     pub fn code(&self) -> String {
         self.spell(self.unchanged_quote().and_then(|quoted| quoted.check))
     }
@@ -53,12 +53,12 @@ impl Recipe {
         self.quoted.as_deref().filter(|quoted| quoted.params == self.params)
     }
 
-    /// The draft that the code named from which this recipe was read.
+    /// The draft named by the share code from which this recipe was read.
     pub(super) fn named_draft(&self) -> Option<u32> {
         self.unchanged_quote()?.check?.draft
     }
 
-    /// The code of the level that came of this recipe. A level that was asked for by a code keeps that code.
+    /// The share code of the level that this recipe gave. A level that was asked for by a code keeps that code.
     pub(super) fn code_of(&self, level: &Level, draft: u32) -> Result<String> {
         let draft = (self.params.revision >= FIRST_REVISION_WITH_NAMED_DRAFTS).then_some(draft);
         let check = LevelCheck { fingerprint: (level.fingerprint() as u16).to_le_bytes(), draft };
@@ -136,7 +136,7 @@ fn checksum(bytes: &[u8]) -> [u8; 2] {
     (crc32fast::hash(bytes) as u16).to_le_bytes()
 }
 
-/// Seven bits a byte, lowest first; the top bit says that more follow.
+/// Appends a variable-length number: seven bits per byte, lowest first, with the top bit set if more bytes follow.
 fn push_number(bytes: &mut Vec<u8>, mut number: u64) {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80);

@@ -1,4 +1,4 @@
-//! Level files: our RON, and the outside formats by extension.
+//! Reading and writing level files: our RON, and the outside formats, chosen by the file's extension.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -19,20 +19,20 @@ pub const LEVEL_EXTENSIONS: [&str; 4] = ["ron", "txt", "xml", "link"];
 pub(super) const LEVEL_FILE: SizeLimit = SizeLimit { kind: "a file of levels", megabytes: 32 };
 const UNPACKED_LINKS: SizeLimit = SizeLimit { kind: "a file of links, once they are unpacked", megabytes: 16 };
 
-/// The levels of a file, and what was odd about it.
+/// The levels of a file, with the faults and warnings that reading it gave.
 pub struct Loaded {
     pub world_name: Option<String>,
-    /// Never none.
+    /// The levels that could be read. There is always at least one.
     pub levels: Vec<Level>,
-    /// For each level, its number in the world, from 1.
+    /// Each level's number in the file, counted from 1.
     pub numbers: Vec<usize>,
-    /// The levels that could not be read, by number.
+    /// The levels that could not be read, each with its number and the error.
     pub faults: Vec<(usize, Error)>,
     pub warnings: Vec<String>,
 }
 
 impl Loaded {
-    /// A file, or else the level of a share code or a link.
+    /// Loads a file, or else the level of a share code or a link that is given in place of a file's name.
     pub fn open(name: &Path) -> Result<Self> {
         let Some(source) = Source::standing_for_file(name).transpose()? else { return Self::read(name) };
         let level = source.into_level().map_err(|error| error.in_file(&link::short_name(name)))?;
@@ -82,7 +82,7 @@ impl Loaded {
         Self::gather(world_name, numbered, warnings, path)
     }
 
-    /// Fails if no level could be read.
+    /// Separates the levels from the faults. Fails if no level could be read.
     fn gather(
         world_name: Option<String>,
         numbered: Vec<(usize, Result<Level>)>,
@@ -104,13 +104,13 @@ impl Loaded {
         Ok(loaded)
     }
 
-    /// For whoever cannot be told that a level was left out.
+    /// All the levels, or else the first fault, for callers that cannot report a level that was left out.
     pub fn all_or_fault(self) -> Result<Vec<Level>> {
         self.faults.into_iter().next().map_or(Ok(self.levels), |(_, error)| Err(error))
     }
 }
 
-/// The levels of a file of links and share codes. A file of anything else has none.
+/// The levels in a file of links and share codes. Any other file has none.
 fn linked_levels(text: &str) -> Result<Vec<Result<Level>>> {
     let lines = || text.lines().filter(|line| !is_blank_or_comment(line));
     // Every link and share code has a character that is no tile.
@@ -132,7 +132,7 @@ fn linked_levels(text: &str) -> Result<Vec<Result<Level>>> {
 }
 
 impl Source {
-    /// The level itself, which may first have to be generated.
+    /// The source's level, which is generated now if need be.
     fn into_level(self) -> Result<Level> {
         match self {
             Self::Level(level) | Self::Linked(level, _) => Ok(Arc::unwrap_or_clone(level)),
@@ -143,7 +143,8 @@ impl Source {
         }
     }
 
-    /// Nothing, if there is such a file, or the name has an extension or a folder and so must be meant for one.
+    /// Reads a command's argument as a link or a share code. Returns `None` if a file has that name, or if the name has
+    /// an extension or a folder and so must be meant for a file.
     pub fn standing_for_file(name: &Path) -> Option<Result<Self>> {
         let text = name.to_string_lossy();
         if name.symlink_metadata().is_ok() {
@@ -159,7 +160,7 @@ impl Source {
     }
 }
 
-/// The levels in the format of the path's extension, and warnings of what that cannot hold.
+/// Writes the levels in the format of the path's extension, with warnings of what that format cannot hold.
 pub fn to_text(
     world_name: Option<&str>,
     levels: &[Level],

@@ -1,4 +1,4 @@
-//! "Show me from here": a way to win from the middle of an attempt, or from the last moment that has one.
+//! Hints: inputs that win from the middle of an attempt, or from the last moment at which it could still be won.
 
 use std::time::Duration;
 
@@ -14,21 +14,22 @@ use super::{Level, with_level};
 
 const TIME_FOR_THE_PRESENT: Duration = Duration::from_secs(3);
 const TIME_FOR_AN_EARLIER_MOMENT: Duration = Duration::from_secs(1);
-/// The last moment with a way is found to within this.
+/// The precision with which the last winnable moment is found.
 const PRECISION_TICKS: usize = TICKS_PER_SECOND as usize / 4;
-/// How much of a way is shown, from its first press.
+/// The length of the part of a hint that is shown, counted from its first press.
 const SHOWN_TICKS: usize = 4 * TICKS_PER_SECOND as usize;
 
+/// A way to win an attempt from one of its ticks.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Hint {
-    /// How many of the attempt's inputs come before the way.
+    /// The number of the attempt's inputs that are played before the hint begins.
     pub from_tick: usize,
-    /// All the way to the win. It has been replayed.
+    /// The inputs from there to the win. They have been verified by a replay.
     pub way: Replay,
 }
 
 impl Hint {
-    /// The part to show.
+    /// The first inputs of the hint, which the game shows to the player.
     pub fn opening(&self) -> Vec<Buttons> {
         let mut way = self.way.buttons_by_tick();
         let wait = way.iter().position(|buttons| buttons.letters().any(|letter| letter != SHIELD));
@@ -38,7 +39,8 @@ impl Hint {
 }
 
 impl Level {
-    /// With `has_outside_lives`, play goes on after a loss even if the level's own lives are spent.
+    /// Searches for a hint for the attempt that has these inputs. With `has_outside_lives`, play goes on after a loss
+    /// even if the level's own lives are spent.
     #[doc(hidden)]
     pub fn hint(&self, inputs: &[Buttons], has_outside_lives: bool, job: &JobControl) -> Option<Hint> {
         with_level!(&self.content, level => hint(level, self.solution.as_ref(), inputs, has_outside_lives, job))

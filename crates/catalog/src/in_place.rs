@@ -36,8 +36,8 @@ pub fn is_other_output_of_seed(path: &Path, recipe: &Recipe) -> bool {
         .is_some_and(|level| holds_all_of(path, &level.to_ron()))
 }
 
-/// The file's own text, comments and all, with this level's solution. Nothing, if it holds more than this level, or a
-/// winning solution that gathers more.
+/// The file's own text, comments included, with this level's solution put in. Returns `None` if the file holds more
+/// than this level, or a winning solution that collects more.
 fn with_solution(path: &Path, solved: &Level) -> Option<String> {
     // The line ends and the byte-order mark of UTF-8 stay, and UTF-16 becomes UTF-8.
     let text = fs::read_to_string(path).ok().or_else(|| peek_text(path, LEVEL_FILE).ok())?;
@@ -54,7 +54,7 @@ fn with_solution(path: &Path, solved: &Level) -> Option<String> {
     (only_level(&text)?[0] == *solved).then_some(text)
 }
 
-/// Tells whether it could be done without loss. If not, the file is untouched.
+/// Writes the solution into the level's file if that loses nothing, and tells whether it did.
 pub fn add_solution(path: &Path, solved: &Level) -> Result<bool> {
     let Some(text) = with_solution(path, solved) else { return Ok(false) };
     inputs::allow_replacing(path);

@@ -28,30 +28,32 @@ const TIME_FOR_A_STORED_SOLUTION: Duration = Duration::from_millis(200);
 /// A level of any mode, with its solution if one is known.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Level {
+    #[doc(hidden)]
     pub name: String,
+    #[doc(hidden)]
     pub code: Option<String>,
     #[doc(hidden)]
     pub content: Content,
     pub solution: Option<Replay>,
 }
 
-/// What came of replaying a level's solution.
+/// The result of replaying a level's solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verdict {
     /// Whether the solution wins. A level without one is not won.
     pub won: bool,
-    /// The ticks until it won, lost or ran out of inputs.
+    /// The number of ticks until the replay won, lost or ran out of inputs.
     pub ticks: u32,
 }
 
 impl Level {
-    /// What the level is called.
+    /// The level's name.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Which game it is for.
+    /// The mode that the level is for.
     pub fn mode(&self) -> Mode {
         self.content.mode()
     }
@@ -61,12 +63,12 @@ impl Level {
         self.code.as_deref()
     }
 
-    /// One of the metrics that `levelsmith inspect` lists. Every mode has `difficulty`, from 0 to 1.
+    /// The value of one of the metrics that `levelsmith inspect` lists. Every mode has `difficulty`, from 0 to 1.
     pub fn metric(&self, name: &str) -> Option<f64> {
         self.metrics().get(name)
     }
 
-    /// Replays the stored solution. Never searches.
+    /// Replays the stored solution. This never searches for a solution.
     pub fn verify(&self) -> Verdict {
         self.verify_with_tallies().0
     }
@@ -89,13 +91,13 @@ impl Level {
         with_level!(&self.content, level => replay(level, self.solution.as_ref().unwrap_or(&Replay::default())))
     }
 
-    /// See [`ModeLevel::verify_extras`].
+    /// Replays the level's second solution, if it has one, as [`ModeLevel::verify_extras`] does.
     #[doc(hidden)]
     pub fn verify_extras(&self) -> Option<(bool, Tallies)> {
         with_level!(&self.content, level => level.verify_extras())
     }
 
-    /// Where the solution is after each tick, in tiles.
+    /// The characters' positions after each tick of the solution, in tiles.
     #[doc(hidden)]
     pub fn solution_path(&self) -> Vec<[f32; 2]> {
         fn trace<S: Pictured>(level: &S, solution: &Replay) -> Vec<[f32; 2]> {
@@ -106,8 +108,8 @@ impl Level {
         self.solution.iter().flat_map(|solution| with_level!(&self.content, level => trace(level, solution))).collect()
     }
 
-    /// Searches from the level alone, and gives the level with the solution found. Nothing means that none was found
-    /// in time, not that there is none.
+    /// Searches from the level alone, and returns the level with the solution that was found. `None` means that no
+    /// solution was found in time, and not that there is none.
     pub fn solve(&self, time_limit: Duration) -> Option<Self> {
         self.solve_in(&JobControl::for_at_most(time_limit)).0
     }
@@ -153,7 +155,8 @@ impl Level {
         }
     }
 
-    /// A level that certainly cannot be won is searched only for a moment, to show how far one can get.
+    /// Searches for a solution. A level that certainly cannot be won is searched only for a moment, to show how far one
+    /// can get.
     #[doc(hidden)]
     pub fn search(&self, job: &JobControl) -> Effort {
         let is_hopeless = with_level!(&self.content, level => level.impasse()).is_some() && !self.is_known_to_be_won();
@@ -161,22 +164,23 @@ impl Level {
         with_level!(&self.content, level => level.solve(job))
     }
 
-    /// Also says how far the search got.
+    /// Solves the level within the job's budget, and also returns counts of what the solution or the best try collects.
     #[doc(hidden)]
     pub fn solve_in(&self, job: &JobControl) -> (Option<Self>, Tallies) {
         let Effort { solution, tallies, .. } = self.search(job);
         (Some(Self { solution, ..self.clone() }).filter(|solved| solved.verify().won), tallies)
     }
 
-    /// Why a search may have found nothing, where the level shows that plainly. A level whose own solution wins has
-    /// no such cause.
+    /// The reason why a search may have found nothing, where the level shows that plainly. A level whose own solution
+    /// wins has no such reason.
     #[doc(hidden)]
     pub fn hindrance(&self) -> Option<String> {
         with_level!(&self.content, level => level.impasse().or_else(|| level.hindrance()))
             .filter(|_| !self.is_known_to_be_won())
     }
 
-    /// Whether the stored solution wins. One that takes hours to play is given up on, so as to keep to a time limit.
+    /// Whether the stored solution wins. The replay gives up on a solution that takes hours to play, so as to keep to a
+    /// time limit.
     fn is_known_to_be_won(&self) -> bool {
         let Some(solution) = &self.solution else { return false };
         let (job, mut played) =
@@ -185,7 +189,7 @@ impl Level {
         played.status() == Status::Won
     }
 
-    /// See [`ModeLevel::warnings`].
+    /// Warnings for the level's designer, about faults that still leave the level playable.
     #[doc(hidden)]
     pub fn warnings(&self) -> Vec<String> {
         with_level!(&self.content, level => level.warnings())

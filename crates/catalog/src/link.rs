@@ -1,9 +1,10 @@
-//! Links: a site's address, `#`, and then a share code or a packed level. The packed level also stands by itself.
+//! Links: a site's address, `#`, and then a share code or a packed level. A packed level also works without an address.
 //!
-//! That is `level1_` and then, in base 64 for URLs, a zlib stream of the level's RON, a zero byte, and perhaps a run.
+//! A packed level is `level1_` followed by a zlib stream in base 64 for URLs. The stream holds the level's RON, a zero
+//! byte, and perhaps a run to race against.
 //!
 //! Chat and mail programs wrap, escape and decorate links, so a reader takes the link out of whatever surrounds it. The
-//! checksums of the zlib stream and of the share code show whether it came out whole.
+//! checksums of the zlib stream and of the share code show whether the link came out whole.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -24,11 +25,11 @@ const OPENING: &str = "level";
 const VERSION: u32 = 1;
 const MOST_UNPACKED_BYTES: usize = 1 << 20;
 const BEST_COMPRESSION: u8 = 10;
-/// A link may have passed through this many redirectors, such as the link checkers of mail programs.
+/// The most redirectors, such as the link checkers of mail programs, that a link may have passed through.
 const MOST_REDIRECTS: usize = 4;
-/// The letters of the shortest share code.
+/// The number of letters in the shortest share code.
 const SHORTEST_CODE: usize = 12;
-/// Messages show this much of a link.
+/// The number of a link's characters that a message shows.
 const SHOWN_CHARACTERS: usize = 24;
 
 #[cfg(target_family = "wasm")]
@@ -74,7 +75,7 @@ fn letters_of(link: &str) -> String {
         .replace(|letter: char| !letter.is_ascii_alphanumeric() && !"-_".contains(letter), "")
 }
 
-/// For each place where a packed level begins, its format version and all the letters after its opening.
+/// The format version of each packed level that begins among these letters, with all the letters after its prefix.
 fn packed_levels(letters: &str) -> impl Iterator<Item = (u32, &str)> {
     letters.match_indices(OPENING).filter_map(|(start, _)| {
         let after = &letters[start + OPENING.len()..];
@@ -83,7 +84,8 @@ fn packed_levels(letters: &str) -> impl Iterator<Item = (u32, &str)> {
     })
 }
 
-/// The share code at the start of a link's fragment. Spaces may part its letters, or part it from the words after it.
+/// Reads the share code at the start of a link's fragment. Spaces may stand among its letters, or between the code and
+/// the words after it.
 fn recipe_in(payload: &str) -> Result<Recipe> {
     let code = payload.rsplit('#').next().unwrap_or_default();
     let code = code.split(['?', '&', '|', '/']).next().unwrap_or_default();
@@ -91,13 +93,14 @@ fn recipe_in(payload: &str) -> Result<Recipe> {
         .or_else(|error| Recipe::from_code(code.split_whitespace().next().unwrap_or_default()).map_err(|_| error))
 }
 
-/// A file such as `level1_second.ron` is shorter than any packed level, or has the extension of a level file.
+/// Whether the text holds a packed level. A file name such as `level1_second.ron` is too short to count, or has the
+/// extension of a level file.
 fn has_packed_level(text: &str) -> bool {
     packed_levels(&letters_of(text)).any(|(_, rest)| rest.len() > SHOWN_CHARACTERS)
         && !LEVEL_EXTENSIONS.contains(&extension(Path::new(text)).as_str())
 }
 
-/// Whether the text is meant for a link, as against a share code by itself or the name of a file.
+/// Whether the text is meant to be a link, and not a bare share code or the name of a file.
 pub fn is_link(text: &str) -> bool {
     let is_address =
         |code: String| text.contains("://") || text.trim_start().starts_with('#') || recipe_in(&code).is_ok();
@@ -123,7 +126,7 @@ pub(super) fn all_in<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<String> {
     links
 }
 
-/// For messages and file names: of a link only the start, and any other name as it is.
+/// Shortens a link to its start, for messages and file names. Any other name stays as it is.
 pub fn short_name(name: &Path) -> PathBuf {
     let text = name.to_string_lossy();
     if !is_link(&text) || name.symlink_metadata().is_ok() {
@@ -148,8 +151,8 @@ impl Level {
         Ok(with_site(&format!("{OPENING}{VERSION}_{letters}")))
     }
 
-    /// A link that holds only the share code, if the level has one. It leaves out any edit that does not affect play,
-    /// such as a new name.
+    /// A link that holds only the share code, if the level has one. Such a link leaves out any edit that does not
+    /// affect play, such as a new name.
     #[doc(hidden)]
     pub fn short_link(&self) -> Option<String> {
         self.code().map(with_site)
@@ -219,7 +222,7 @@ mod tests {
         }
     }
 
-    /// What chat and mail programs make of a link to this payload.
+    /// A link to this payload, in each of the ways in which chat and mail programs alter it.
     fn touched(payload: &str) -> Vec<String> {
         let link = format!("https://example.org/game/#{payload}");
         let escaped =

@@ -9,10 +9,10 @@ use levelsmith_platformer::Course;
 use levelsmith_rope::puzzle::Puzzle;
 use serde::{Deserialize, Serialize};
 
-/// Each line gives a mode's name, its level type, and the number that stands for it in share codes.
+/// Declares the modes. Each line gives a mode's name, its level type, and the number that stands for it in share codes.
 macro_rules! modes {
     ($($(#[$doc:meta])* $mode:ident($level:ty) = $tag:literal,)*) => {
-        /// A kind of game.
+        /// One of the four games.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         #[non_exhaustive]
         pub enum Mode {
@@ -26,6 +26,7 @@ macro_rules! modes {
             $($mode,)*
         }
 
+        /// The playable part of a level, in its mode's own type.
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         pub enum Content {
             $($mode($level),)*
@@ -71,7 +72,7 @@ macro_rules! modes {
             }
         }
 
-        /// Evaluates the body with the level inside a [`Content`], whichever its type.
+        /// Evaluates the body with the level inside a [`Content`], whichever mode's level that is.
         #[macro_export]
         macro_rules! with_level_macro {
             ($content:expr, $name:ident => $body:expr) => {
@@ -85,18 +86,18 @@ macro_rules! modes {
 }
 
 modes! {
-    /// Run and jump to the finish.
+    /// The platformer: run and jump to the finish.
     Platformer(Course) = 0,
-    /// A circle and a rectangle take every diamond in a room.
+    /// Co-op: a circle and a rectangle take every diamond in a room.
     Coop(Room) = 1,
-    /// Get the sweet to the creature.
+    /// Rope puzzles: get the sweet to the creature.
     Rope(Puzzle) = 2,
-    /// Explore a cave, find what opens it up, and reach the exit.
+    /// The metroidvania: explore a cave, find what opens it up, and reach the exit.
     Metroidvania(Cave) = 3,
 }
 
 impl Mode {
-    /// As the command line, file names and JSON spell it.
+    /// The mode's name on the command line, in file names and in JSON.
     #[doc(hidden)]
     pub fn key(self) -> String {
         format!("{self:?}").to_lowercase()

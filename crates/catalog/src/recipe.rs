@@ -1,9 +1,9 @@
-//! A request for a level.
+//! Recipes: requests for a generated level.
 
 use std::hash::{Hash, Hasher};
 
+use levelsmith_coop as coop;
 use levelsmith_coop::room::Room;
-use levelsmith_coop::{self as coop};
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::error::{Error, ErrorKind, Result};
 use levelsmith_core::job_control::JobControl;
@@ -24,9 +24,11 @@ pub struct Recipe {
     #[doc(hidden)]
     pub params: GenerationParams,
     pub(super) quoted: Option<Box<Quoted>>,
+    /// Whether a difficulty was asked for, which the number cannot tell when it equals the default.
+    pub(super) has_given_difficulty: bool,
 }
 
-/// Recipes that give one level are equal, whichever code they were read from.
+/// Recipes that give the same level are equal, whichever share code they were read from.
 impl PartialEq for Recipe {
     fn eq(&self, other: &Self) -> bool {
         (self.mode, &self.params) == (other.mode, &other.params)
@@ -42,7 +44,7 @@ impl Hash for Recipe {
 }
 
 impl Recipe {
-    /// For the generator's newest revision, at difficulty 0.5, with every dial at its default.
+    /// A recipe for the generator's newest revision, at difficulty 0.5, with every dial at its default.
     pub fn new(mode: Mode, seed: u64) -> Self {
         let generator = mode.generator();
         let dials = generator.dials.iter().map(|dial| dial.default).collect();
@@ -53,7 +55,7 @@ impl Recipe {
             journey_step: None,
             dials,
         };
-        Self { mode, params, quoted: None }
+        Self { mode, params, quoted: None, has_given_difficulty: false }
     }
 
     #[doc(hidden)]
@@ -69,12 +71,13 @@ impl Recipe {
         Ok(self)
     }
 
-    /// From 0 to 1, kept to three decimals.
+    /// Sets the difficulty, from 0 to 1. The value is kept to three decimals.
     pub fn with_difficulty(mut self, difficulty: f64) -> Result<Self> {
         if !(0.0..=1.0).contains(&difficulty) {
             return Err(Error::invalid(format!("the difficulty must lie between 0 and 1, and {difficulty} does not")));
         }
         self.params.difficulty_thousandths = (difficulty * 1000.0).round() as u16;
+        self.has_given_difficulty = true;
         Ok(self)
     }
 
@@ -94,7 +97,7 @@ impl Recipe {
     }
 
     /// Generates the level together with a solution that wins it. If the recipe is from a share code that carries a
-    /// check of its level, another level is an error.
+    /// check of its level, generating any other level is an error.
     pub fn generate(&self) -> Result<Level> {
         self.generate_in(&JobControl::default())
     }
@@ -106,7 +109,7 @@ impl Recipe {
         Ok(Level { code: Some(self.code_of(&level, drafts.latest())?), ..level })
     }
 
-    /// New diamonds in a given co-op room. No share code can say which room that was.
+    /// Generates new diamonds for a given co-op room. The level has no share code, since no code can name that room.
     #[doc(hidden)]
     pub fn generate_on(&self, base: &Room, job: &JobControl) -> Result<Level> {
         self.hand_out(
@@ -116,13 +119,15 @@ impl Recipe {
         )
     }
 
-    /// A platformer level from an evolved generator, which takes the place of the dials and has no share code.
+    /// Generates a platformer level with an evolved generator, which takes the place of the dials. The level has no
+    /// share code.
     #[doc(hidden)]
     pub fn generate_by(&self, generator: &Generator, job: &JobControl) -> Result<Level> {
         self.hand_out(generator.proven_level(self.params.seed, job).map(|made| made.map(Content::Platformer)), job)
     }
 
-    /// A rope puzzle from a timeline or a grammar of the user's own, which no share code can hold. It may come with a warning.
+    /// Generates a rope puzzle from the user's own timeline or grammar, which no share code can hold. The puzzle may
+    /// come with a warning.
     #[doc(hidden)]
     pub fn generate_from(
         &self,
@@ -145,14 +150,15 @@ impl Recipe {
         })
     }
 
-    /// Names each dial that the level that came of this recipe does not meet.
+    /// A warning that names each of the recipe's dials that its generated level does not meet.
     #[doc(hidden)]
     pub fn shortfall(&self, level: &Level) -> Option<String> {
         let (params, metrics) = (&self.params, level.metrics());
         let mut shortfall = with_level!(&level.content, level => level.shortfall(params, &metrics));
         let (measured, wanted) = (metrics.get("difficulty").unwrap_or_default(), params.difficulty());
+        let is_asked_for = params.asks_for_difficulty() || (self.has_given_difficulty && params.journey_step.is_none());
         shortfall.note(
-            params.asks_for_difficulty() && !meets_difficulty(measured, wanted),
+            is_asked_for && !meets_difficulty(measured, wanted),
             "difficulty",
             format_args!("it measures {measured:.2}, not {wanted:.2}"),
         );
@@ -161,15 +167,15 @@ impl Recipe {
 }
 
 impl Level {
-    /// The one gate that every generated level passes: a replay from the start, by the code that `verify` uses.
-    /// An older revision's solution may rely on a rule that has been mended since, and then the level is solved again.
+    /// The check that every generated level passes: a replay from the start, by the code that `verify` uses. An older
+    /// revision's solution may rely on a rule that has been mended since, and then the level is solved again.
     fn if_proven(made: Generated<Content>, job: &JobControl) -> Option<Self> {
         let level = Self { name: made.name, code: None, content: made.level, solution: Some(made.solution) };
         let level = if level.verify().won { level } else { level.solve_in(job).0? };
         level.verify_extras().is_none_or(|(is_whole, _)| is_whole).then_some(level)
     }
 
-    /// The best cave of an evolution so far, or why that is not one to hand out.
+    /// The best cave of an evolution so far, or the reason why that cave is not proven.
     #[doc(hidden)]
     pub fn evolved_by(run: &metroidvania::generator::run::Run, job: &JobControl) -> std::result::Result<Self, String> {
         let level = run

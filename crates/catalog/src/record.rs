@@ -1,4 +1,4 @@
-//! Levels and worlds in our RON.
+//! Our RON format for one level, and for a world of several levels.
 
 use levelsmith_core::error::{Error, Result, place_within};
 use levelsmith_core::files::{MAX_LEVELS_IN_A_FILE, offset_in, place_after};
@@ -13,7 +13,7 @@ use super::{Content, Level, with_level};
 
 const VERSION: u32 = 1;
 
-/// One level, or a world of several under `levels`. Only the outermost has a version.
+/// The stored form of one level, or of a world with several under `levels`. Only the outermost record has a version.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Record<Member> {
@@ -38,11 +38,11 @@ type RawRecord<'a> = Record<&'a RawValue>;
 #[serde(deny_unknown_fields)]
 struct Provenance {
     code: String,
-    /// Shows whether the level is still the one that the code makes.
+    /// The level's fingerprint, which shows whether the level is still the one that the code generates.
     fingerprint: u32,
 }
 
-/// The world's name, and each level or what is wrong with it. A level without a name takes `stem`.
+/// Reads the world's name, and each level or its error. A level without a name is named `stem`.
 pub(super) fn read(text: &str, stem: &str) -> Result<(Option<String>, Vec<Result<Level>>)> {
     check_version(text, VERSION)?;
     let reader = RonReader::default();
@@ -75,7 +75,7 @@ pub(super) fn read(text: &str, stem: &str) -> Result<(Option<String>, Vec<Result
     Ok((file.name, file.levels.iter().zip(1..).map(level).collect()))
 }
 
-/// The text of a file of one level with this solution set or added, and all else as it was.
+/// The text of a one-level file with this solution set or added, and all else as it was.
 pub(super) fn with_solution(text: &str, solution: &Replay) -> Option<String> {
     #[derive(Deserialize)]
     struct Fields<'a> {

@@ -1,4 +1,4 @@
-//! Levels and recipes on their way to and from a worker. The public types themselves promise no such form.
+//! The serialised forms in which levels and recipes travel to and from a worker. The public types promise no such form.
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -31,6 +31,7 @@ struct RecipeFields {
     mode: Mode,
     params: GenerationParams,
     quoted: Option<Box<Quoted>>,
+    has_given_difficulty: bool,
 }
 
 pub fn serialize<S: Serializer>(level: &Arc<Level>, serializer: S) -> Result<S::Ok, S::Error> {

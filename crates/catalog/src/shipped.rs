@@ -7,7 +7,7 @@ use levelsmith_platformer::coevolution::ladder::Ladder;
 
 use super::{Level, Loaded, Mode};
 
-/// With their names, the best first.
+/// The shipped ladders with their names, `best` first.
 pub fn ladders() -> Vec<(String, Ladder)> {
     let mut names: Vec<&str> =
         LEVELS.files_in("ladders", "ron").filter_map(|file| Path::new(file.path).file_stem()?.to_str()).collect();
@@ -20,7 +20,7 @@ pub fn ladder(name: &str) -> Ladder {
     file.and_then(|file| Ladder::parse(file.text).ok()).expect("shipped ladders are valid")
 }
 
-/// In the order of their file names.
+/// A mode's shipped levels, in the order of their file names.
 pub fn levels(mode: Mode) -> Vec<Level> {
     let parse = |file: File| Loaded::parse(file.text, file.path.as_ref()).expect("shipped levels are valid").levels;
     LEVELS.files_in(&mode.key(), "ron").flat_map(parse).collect()

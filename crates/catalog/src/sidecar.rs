@@ -1,4 +1,4 @@
-//! The workshop's dials, which a Geometry Friends world has no place for, in a file beside it.
+//! The file beside a Geometry Friends world that holds the workshop's dials, for which that format has no place.
 
 use std::path::{Path, PathBuf};
 
@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 #[serde(deny_unknown_fields)]
 struct Sidecar {
     version: u32,
-    /// For each level of the world.
+    /// The dials of each level of the world.
     dials: Vec<Option<Dials>>,
 }
 
@@ -24,8 +24,8 @@ fn beside(world: &Path) -> Option<PathBuf> {
     (extension(world) == "xml").then(|| world.with_extension("dials"))
 }
 
-/// The path and the text of a world's dials. They are written only if there are any, or if an older file would
-/// otherwise be taken for this world's.
+/// The path and the text of a world's dials file. Returns `None` if the world has no dials, unless an older file would
+/// then be taken for this world's.
 pub fn file_for(world: &Path, levels: &[Level]) -> Option<(PathBuf, String)> {
     let dials: Vec<_> = levels.iter().map(|level| level.room()?.dials).collect();
     let path = beside(world).filter(|path| exists(path) || dials.iter().any(Option::is_some))?;

@@ -1,4 +1,5 @@
-//! Exports a platformer level as text, which cannot hold all of our tiles, and checks that it is still a level to play.
+//! Exports a platformer level in a text format that cannot hold all of our tiles, and checks that the export is still
+//! worth playing.
 
 use std::time::Duration;
 
@@ -10,7 +11,7 @@ use levelsmith_platformer::text::{self, Dialect};
 use super::{Content, Level};
 
 const SOLVING_TIME: Duration = Duration::from_secs(20);
-/// An export is trivial if it is won this many times sooner than its level.
+/// The factor by which an export must be won sooner than its level to count as trivial.
 const TRIVIAL_SPEED_UP: u32 = 4;
 
 /// The text of `course`, which is the content of `level`. If the level is proven, its export must be solved too.
@@ -36,7 +37,7 @@ fn check(level: &Level, exported: &Level) -> std::result::Result<(), String> {
     let ticks = if replayed.won { Some(replayed.ticks) } else { solvers_ticks(exported) };
     let ticks = ticks.ok_or("no way to win its export was found")?;
     let is_far_longer = |other: u32| other > TRIVIAL_SPEED_UP * ticks;
-    // A stored solution may dawdle, so the solver has the last word on how long the level is.
+    // A stored solution may be slow, so a fresh search decides how long the level really takes.
     let proven_ticks = level.verify().ticks;
     match is_far_longer(proven_ticks) && solvers_ticks(level).is_none_or(is_far_longer) {
         true => Err(format!("its export is trivial: it is won in {ticks} ticks, and the level in {proven_ticks}")),

@@ -1,21 +1,62 @@
-//! The levels of a command that takes many. Every input gets its line, in order, also one that cannot be read.
+//! Batches: the levels of a command that takes many. Every input gets its line of output, in order, even one that
+//! cannot be read.
 
 use std::path::{Path, PathBuf};
 
-use levelsmith_catalog::LEVEL_EXTENSIONS;
+use levelsmith_catalog::{LEVEL_EXTENSIONS, Level, Mode};
 use levelsmith_core::error::{Error, Result};
 use levelsmith_core::files::extension;
-use levelsmith_core::store;
+use levelsmith_core::job_control::JobControl;
+use levelsmith_core::replay::Replay;
+use levelsmith_core::{inputs, store};
 use serde_json::json;
 
 use super::console::Console;
-use super::options::{Entry, Pick};
+use super::memory_gate::MemoryGate;
+use super::options::{LevelChoice, LoadedLevel};
 
-pub(super) struct Batch {
-    inputs: Vec<std::result::Result<Entry, Failure>>,
+/// The approximate size of the levels that are loaded at a time. The next files are read only when those levels are
+/// done.
+const MAX_LOADED_BYTES: usize = 16 << 20;
+
+/// The files that a command was given, with folders expanded.
+pub(super) struct Batch<'a> {
+    files: Vec<std::result::Result<PathBuf, Failure>>,
+    pick: &'a LevelChoice,
     /// The key of the command's verdict, such as `won`, which is false for an input that fails.
-    verdict: Option<&'static str>,
+    verdict_key: Option<&'static str>,
+    workload: Workload,
 }
+
+/// What a command does with each level, as far as that decides how much memory to reserve.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Workload {
+    /// The command only plays stored inputs.
+    Replay,
+    /// The command may also measure, search or generate.
+    Analysis,
+}
+
+impl Workload {
+    /// The most that the work allocates before it can be cancelled, by the figures in docs/benchmarks.md.
+    fn reserve_bytes(self, level: &Level) -> usize {
+        const BASE_BYTES: usize = 4 << 20;
+        const PLATFORMER_BYTES_PER_TILE: usize = 520;
+        const CAVE_REACHABILITY_BYTES: usize = 76 << 20;
+        BASE_BYTES
+            + match level.mode() {
+                Mode::Platformer => PLATFORMER_BYTES_PER_TILE * tile_count(level),
+                Mode::Metroidvania if self == Self::Analysis => CAVE_REACHABILITY_BYTES,
+                _ => 0,
+            }
+    }
+}
+
+fn tile_count(level: &Level) -> usize {
+    level.whole_view().size.into_iter().product::<f32>() as usize
+}
+
+type Input = std::result::Result<LoadedLevel, Failure>;
 
 /// An input that gives no result.
 struct Failure {
@@ -30,7 +71,7 @@ impl Failure {
         Self { file: file.to_owned(), level, error }
     }
 
-    fn of_entry(entry: &Entry, error: Error) -> Self {
+    fn of_entry(entry: &LoadedLevel, error: Error) -> Self {
         Self::new(&entry.file, Some(entry.number), error.in_file(&entry.short_name()))
     }
 
@@ -43,7 +84,7 @@ impl Failure {
     }
 }
 
-/// A folder stands for the level files under it, in order and without hidden ones. Any other path stands for itself.
+/// The level files under a folder, sorted and without hidden ones. A path that is no folder stands for itself.
 pub(super) fn level_files(path: &Path) -> Vec<Result<PathBuf>> {
     if !path.is_dir() {
         return vec![Ok(path.to_owned())];
@@ -62,54 +103,78 @@ pub(super) fn level_files(path: &Path) -> Vec<Result<PathBuf>> {
     files
 }
 
-impl Batch {
-    pub fn load(paths: &[PathBuf], pick: &Pick, verdict: Option<&'static str>, console: &mut Console) -> Self {
-        let mut inputs = Vec::new();
+impl<'a> Batch<'a> {
+    /// Lists the files, and counts them all as inputs at once, so that no result is written over one that is yet unread.
+    pub fn new(
+        paths: &[PathBuf],
+        pick: &'a LevelChoice,
+        verdict_key: Option<&'static str>,
+        workload: Workload,
+    ) -> Self {
+        let mut files = Vec::new();
         for path in paths {
-            for file in level_files(path) {
-                match file {
-                    Ok(file) => inputs.extend(load_file(&file, pick, console)),
-                    Err(error) => inputs.push(Err(Failure::new(error.file().unwrap_or(path), None, error.clone()))),
-                }
-            }
+            let failure = |error: Error| Failure::new(error.file().unwrap_or(path), None, error.clone());
+            files.extend(level_files(path).into_iter().map(|file| file.map_err(failure)));
         }
-        Self { inputs, verdict }
-    }
-
-    /// Lets `prepare` change each level. One that it refuses becomes a failure.
-    pub fn prepare(&mut self, prepare: impl Fn(&mut Entry) -> Result<()>) {
-        for input in &mut self.inputs {
-            if let Ok(entry) = input
-                && let Err(error) = prepare(entry)
-            {
-                *input = Err(Failure::of_entry(entry, error));
-            }
-        }
-    }
-
-    /// The levels that could be read, in the order in which [`Self::run`] tells of them.
-    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
-        self.inputs.iter().flatten()
+        files.iter().flatten().filter(|file| file.is_file()).for_each(|file| inputs::note(file));
+        Self { files, pick, verdict_key, workload }
     }
 
     /// Does `work` for each level on all threads, and hands the results to `tell` in order. Failures are reported in
-    /// their places.
+    /// their places. When memory is short, the work's job is cancelled, and the work is done again later.
     pub fn run<T: Send>(
-        &self,
+        self,
         console: &mut Console,
-        work: impl Fn(&Entry) -> Result<T> + Sync,
-        mut tell: impl FnMut(&mut Console, &Entry, T),
+        work: impl Fn(&LoadedLevel, &JobControl) -> Result<T> + Sync,
+        mut tell: impl FnMut(&mut Console, &LoadedLevel, T),
     ) {
-        let work = |index: usize| self.inputs[index].as_ref().map(|entry| (entry, work(entry)));
-        console.in_parallel(self.inputs.len(), work, |console, _, outcome| match outcome {
-            Ok((entry, Ok(result))) => tell(console, entry, result),
-            Ok((entry, Err(error))) => Failure::of_entry(entry, error).report(self.verdict, console),
-            Err(failure) => failure.report(self.verdict, console),
-        });
+        let mut files = self.files.into_iter().peekable();
+        while files.peek().is_some() && !console.is_closed() {
+            let inputs = load_some(&mut files, self.pick, console);
+            MemoryGate::watch(|gate| {
+                let work = |place: usize| {
+                    let entry = inputs[place].as_ref()?;
+                    Ok((entry, gate.run(place, self.workload.reserve_bytes(&entry.level), |job| work(entry, job))))
+                };
+                console.in_parallel(inputs.len(), work, |console, _, outcome: std::result::Result<_, &Failure>| {
+                    match outcome {
+                        Ok((entry, Ok(result))) => tell(console, entry, result),
+                        Ok((entry, Err(error))) => Failure::of_entry(entry, error).report(self.verdict_key, console),
+                        Err(failure) => failure.report(self.verdict_key, console),
+                    }
+                });
+            });
+        }
     }
 }
 
-fn load_file(file: &Path, pick: &Pick, console: &mut Console) -> Vec<std::result::Result<Entry, Failure>> {
+/// Loads files until they end or their levels take [`MAX_LOADED_BYTES`].
+fn load_some(
+    files: impl Iterator<Item = std::result::Result<PathBuf, Failure>>,
+    pick: &LevelChoice,
+    console: &mut Console,
+) -> Vec<Input> {
+    let (mut inputs, mut bytes) = (Vec::new(), 0);
+    for file in files {
+        let loaded = file.map_or_else(
+            |failure| vec![Err(failure)],
+            |file| {
+                bytes += file.metadata().map_or(0, |file| file.len() as usize);
+                load_file(&file, pick, console)
+            },
+        );
+        // Share codes and links give levels that are far larger than their files.
+        let unpacked = |level: &Level| tile_count(level) + level.solution.as_ref().map_or(0, Replay::ticks) as usize;
+        bytes += loaded.iter().flatten().map(|entry| unpacked(&entry.level)).sum::<usize>();
+        inputs.extend(loaded);
+        if bytes > MAX_LOADED_BYTES {
+            break;
+        }
+    }
+    inputs
+}
+
+fn load_file(file: &Path, pick: &LevelChoice, console: &mut Console) -> Vec<Input> {
     let mut numbered = Vec::new();
     let note_fault =
         |_: &mut Console, number, error| numbered.push((number, Err(Failure::new(file, Some(number), error))));

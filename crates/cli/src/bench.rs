@@ -1,4 +1,4 @@
-//! `levelsmith bench`
+//! The command `levelsmith bench`.
 
 use std::path::PathBuf;
 

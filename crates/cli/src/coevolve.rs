@@ -1,4 +1,4 @@
-//! `levelsmith coevolve`
+//! The command `levelsmith coevolve`.
 
 use levelsmith_core::error::Result;
 use levelsmith_platformer::coevolution::config::Changes;
@@ -19,7 +19,7 @@ pub(super) struct Coevolve {
 impl Coevolve {
     pub fn run(self, console: &mut Console) -> Result<()> {
         let config = self.evolution.config(true, |_| Changes::default())?;
-        self.evolution.carry_out((&Task::Coevolve, true), &config, console, |Finished { run, ladder, folder, seconds }, console| {
+        self.evolution.run_and_write((&Task::Coevolve, true), &config, console, |Finished { run, ladder, folder, seconds }, console| {
             for ((player, _), round) in run.rounds.iter().zip(1..) {
                 console.write_file(&folder.join(format!("players/round-{round:02}.ron")), &player.to_ron())?;
             }

@@ -1,4 +1,4 @@
-//! Results to stdout, trouble to stderr, and the exit code that they add up to.
+//! The commands' output: results on stdout, warnings and errors on stderr, and the exit code.
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -15,7 +15,7 @@ use serde_json::Value;
 
 use super::output::write_with_backup;
 
-/// From best to worst; the number is the exit code.
+/// How a command has gone so far, from best to worst. The number is the exit code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Outcome {
     Done = 0,
@@ -23,10 +23,11 @@ enum Outcome {
     BadInput = 2,
 }
 
+/// Prints a command's results and messages, and keeps its exit code.
 pub(super) struct Console {
     json: bool,
     outcome: Outcome,
-    /// Nobody reads stdout any more.
+    /// Whether stdout has been closed by its reader.
     closed: bool,
     bar: ProgressBar,
 }
@@ -69,6 +70,11 @@ impl Console {
         }
     }
 
+    /// Whether nobody reads stdout any more, so that further results would be wasted.
+    pub fn is_closed(&self) -> bool {
+        self.closed
+    }
+
     pub fn not_won(&mut self) {
         self.outcome = self.outcome.max(Outcome::NotWon);
     }
@@ -104,7 +110,7 @@ impl Console {
         writeln!(io::stderr(), "{}", printable(text)).ok();
     }
 
-    /// The bar draws itself only when stderr is a terminal.
+    /// Starts a progress bar, which draws itself only when stderr is a terminal.
     fn begin_progress(&mut self, all: u64) {
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}  {eta} left").expect("the template is valid");
         self.bar = ProgressBar::new(all).with_style(style);
@@ -132,14 +138,13 @@ impl Console {
         let next = AtomicUsize::new(0);
         let (sender, results) = mpsc::channel();
         rayon::in_place_scope(|scope| {
-            for sender in std::iter::repeat_n(sender, rayon::current_num_threads()) {
-                let (next, work) = (&next, &work);
-                scope.spawn(move |_| {
-                    while let Ok(index) = next.fetch_update(Relaxed, Relaxed, |at| (at < count).then(|| at + 1)) {
-                        sender.send((index, work(index))).ok();
-                    }
-                });
-            }
+            let (next, work) = (&next, &work);
+            // A broadcast cannot be stolen, so a thread that waits inside one piece of work never starts another.
+            scope.spawn_broadcast(move |_, _| {
+                while let Ok(index) = next.fetch_update(Relaxed, Relaxed, |at| (at < count).then(|| at + 1)) {
+                    sender.send((index, work(index))).ok();
+                }
+            });
             let (mut early, mut due) = (BTreeMap::new(), 0);
             for (index, result) in results {
                 early.insert(index, result);
@@ -157,7 +162,8 @@ impl Console {
     }
 }
 
-/// Names come from users' files, and must neither steer the terminal nor fake a line of output.
+/// Escapes text for the terminal. Names come from users' files, and must neither control the terminal nor fake a line
+/// of output.
 fn printable(text: impl Display) -> String {
     escaped(&text.to_string(), |character| character.escape_default().to_string())
 }

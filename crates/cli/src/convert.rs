@@ -1,4 +1,4 @@
-//! `levelsmith convert`
+//! The command `levelsmith convert`.
 
 use std::path::PathBuf;
 
@@ -9,7 +9,7 @@ use levelsmith_platformer::text::Dialect;
 use serde_json::json;
 
 use super::console::Console;
-use super::options::Pick;
+use super::options::LevelChoice;
 
 /// Write a level or a world in another format, and warn of what that cannot hold
 #[derive(clap::Args)]
@@ -18,7 +18,7 @@ pub(super) struct Convert {
     /// The level file, or a share code
     file: PathBuf,
     #[command(flatten)]
-    pick: Pick,
+    pick: LevelChoice,
     /// The file to write; its extension, .ron, .txt or .xml, gives the format
     #[arg(long, value_name = "PATH")]
     out: PathBuf,

@@ -30,15 +30,16 @@ pub(super) struct Finished {
 }
 
 impl Evolution {
-    /// `defaults` lie between the preset and the user's own settings.
+    /// The evolution's settings. `defaults` override the preset, and the user's own settings override `defaults`.
     pub fn config(&self, is_ladder: bool, defaults: impl Fn(Preset) -> Changes) -> Result<Config> {
         let (preset, in_file) = (self.runs.preset(), self.runs.changes_in_file()?);
         self.runs
             .settings(&in_file, |in_file| Config::new(preset, is_ladder, &[&defaults(preset), in_file, &self.changes]))
     }
 
-    /// A checkpoint that is resumed supplies its own levels or opponent, unless `is_task_given`.
-    pub fn carry_out(
+    /// Runs the evolution and writes its results. A resumed checkpoint supplies its own levels or opponent, unless
+    /// `is_task_given`.
+    pub fn run_and_write(
         &self,
         (task, is_task_given): (&Task, bool),
         config: &Config,
@@ -58,7 +59,7 @@ impl Evolution {
         for (seed, folder) in self.runs.seeds_and_folders() {
             let began = Instant::now();
             let fresh = Run::new(task.clone(), config.clone(), seed);
-            let run = self.runs.see_through(fresh, (&folder, results), console, fits_flags)?;
+            let run = self.runs.run_to_end(fresh, (&folder, results), console, fits_flags)?;
             let ladder = Ladder::of(&run, &JobControl::default());
             console.write_file(&folder.join("ladder.ron"), &ladder.to_ron())?;
             write_charts(&[&run], &folder, "", console);

@@ -1,4 +1,4 @@
-//! `levelsmith evolve`
+//! The command `levelsmith evolve`.
 
 use std::path::{Path, PathBuf};
 
@@ -17,7 +17,7 @@ use serde_json::json;
 use super::batch::level_files;
 use super::console::Console;
 use super::evolution::{Evolution, Finished};
-use super::options::{Pick, RungChoice};
+use super::options::{LevelChoice, RungChoice};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Subject {
@@ -64,7 +64,7 @@ impl Evolve {
     }
 
     fn evolve_for_platformer(self, console: &mut Console) -> Result<()> {
-        // Alone, an evolution is a few phases in a row, with a checkpoint after each.
+        // Without an opponent that evolves too, an evolution is a few phases in a row, with a checkpoint after each.
         let is_among_places = self.rung.load()?.is_some_and(|rung| matches!(rung.generator, Generator::Places(_)));
         let config = self.evolution.config(false, |preset| match (self.subject, preset) {
             (Subject::Player, Preset::Paper) => Changes { rounds: Some(1), ..Changes::default() },
@@ -80,7 +80,7 @@ impl Evolve {
             },
         })?;
         let is_task_given = !self.levels.is_empty() || self.rung.is_given() || self.against.is_some();
-        self.evolution.carry_out((&self.task(&config, console)?, is_task_given), &config, console, |Finished { run, folder, seconds, .. }, console| {
+        self.evolution.run_and_write((&self.task(&config, console)?, is_task_given), &config, console, |Finished { run, folder, seconds, .. }, console| {
             let mut history = &run.generator_history;
             if self.subject == Subject::Player {
                 console.write_file(&folder.join("player.ron"), &run.champion().to_ron())?;
@@ -108,7 +108,7 @@ impl Evolve {
         let mut levels = Vec::new();
         for file in self.levels.iter().flat_map(|path| level_files(path)) {
             let file = &file?;
-            for entry in Pick::default().load(file, console)? {
+            for entry in LevelChoice::default().load(file, console)? {
                 let Content::Platformer(course) = entry.level.content else {
                     return Err(Error::invalid("players train on platformer levels").in_file(file));
                 };

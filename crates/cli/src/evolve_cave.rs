@@ -1,4 +1,4 @@
-//! `levelsmith evolve metroidvania`
+//! The command `levelsmith evolve metroidvania`.
 
 use std::path::Path;
 use std::time::Instant;
@@ -22,12 +22,12 @@ pub(super) fn evolve(runs: &Runs, changes: &Changes, console: &mut Console) -> R
     let mut finished = Vec::new();
     for (seed, folder) in runs.seeds_and_folders() {
         let began = Instant::now();
-        let run = runs.see_through(Run::new(config.clone(), seed), (&folder, &["cave.ron"]), console, fits_flags)?;
+        let run = runs.run_to_end(Run::new(config.clone(), seed), (&folder, &["cave.ron"]), console, fits_flags)?;
         write_charts(&[&run], &folder, "", console);
         let file = folder.join("cave.ron");
         let is_proven = match Level::evolved_by(&run, &JobControl::default()) {
             Ok(level) => console.write_file(&file, &level.to_ron()).map(|()| true)?,
-            // The baseline is there to be measured, and is not expected to be playable.
+            // Random search is only a baseline to measure against, so its cave need not be playable.
             Err(cause) if run.config.random_search => {
                 console.warn(&folder, cause);
                 false

@@ -1,4 +1,4 @@
-//! `levelsmith generate`
+//! The command `levelsmith generate`.
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -10,15 +10,15 @@ use levelsmith_core::metrics::rounded;
 use serde_json::json;
 
 use super::console::Console;
+use super::material::Material;
 use super::options::Dials;
 use super::output::write_with_backup;
-use super::supply::Supply;
 
 /// Write proven levels, each with its solution, as DIR/MODE-SEED.ron
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith generate platformer --seed 1 --count 20 --difficulty 0.7 --out levels")]
 pub(super) struct Generate {
-    /// Which game the levels are for
+    /// The mode to generate levels for
     #[arg(value_parser = Mode::from_key)]
     mode: Mode,
     /// The first seed
@@ -30,7 +30,7 @@ pub(super) struct Generate {
     #[command(flatten)]
     dials: Dials,
     #[command(flatten)]
-    supply: Supply,
+    material: Material,
     /// The folder to write to
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -42,13 +42,13 @@ impl Generate {
         if self.seed.checked_add((self.count as u64).saturating_sub(1)).is_none() {
             return Err(Error::invalid(format!("--seed and --count go past the largest seed, {}", u64::MAX)));
         }
-        let maker = self.supply.maker(self.mode, &self.dials, console)?;
+        let source = self.material.source(self.mode, &self.dials, console)?;
         std::fs::create_dir_all(&self.out).map_err(|cause| Error::io("create the folder", &self.out, cause))?;
         let generate = |index| {
             let mut recipe = first.clone();
             recipe.params.seed += index as u64;
             let (seed, began) = (recipe.params.seed, Instant::now());
-            let (level, shortfall) = maker.make(&recipe)?;
+            let (level, shortfall) = source.make(&recipe)?;
             let seconds = rounded(began.elapsed().as_secs_f64());
             let file = self.out.join(format!("{}-{seed}.ron", self.mode.key()));
             let backup = if file.is_file() && is_other_output_of_seed(&file, &recipe) {

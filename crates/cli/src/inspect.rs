@@ -1,17 +1,19 @@
-//! `levelsmith inspect`
+//! The command `levelsmith inspect`.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
 use levelsmith_core::error::Result;
+use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::Replay;
 use serde_json::json;
 
-use super::batch::Batch;
+use super::batch::{Batch, Workload};
 use super::console::Console;
-use super::options::{Entry, Pick};
+use super::options::{LevelChoice, LoadedLevel};
 
-/// Some hindrances are only estimates, so a search has this long to win the level before one is reported.
+/// The time that a search gets to win a level before the level is reported as perhaps unwinnable, since some causes are
+/// only estimates.
 const TIME_TO_DISPROVE: Duration = Duration::from_millis(500);
 
 /// Show what a level holds, and its metrics
@@ -22,17 +24,20 @@ pub(super) struct Inspect {
     #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    pick: Pick,
+    pick: LevelChoice,
 }
 
 impl Inspect {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        let measure = |entry: &Entry| {
+        let measure = |entry: &LoadedLevel, job: &JobControl| {
             let level = &entry.level;
             let hindrance = (!level.verify().won).then(|| level.hindrance()).flatten();
-            Ok((level.metrics(), hindrance.filter(|_| level.solve(TIME_TO_DISPROVE).is_none())))
+            Ok((
+                level.metrics(),
+                hindrance.filter(|_| level.solve_in(&job.for_no_more_than(TIME_TO_DISPROVE)).0.is_none()),
+            ))
         };
-        Batch::load(&self.files, &self.pick, None, console).run(
+        Batch::new(&self.files, &self.pick, None, Workload::Analysis).run(
             console,
             measure,
             |console, entry, (metrics, hindrance)| {

@@ -1,4 +1,4 @@
-//! `levelsmith ladder`
+//! The command `levelsmith ladder`.
 
 use std::path::PathBuf;
 
@@ -11,13 +11,13 @@ use serde_json::json;
 
 use super::console::Console;
 
-/// Have the reference players try fresh, proven levels of each rung of a ladder
+/// Have the reference bots try fresh, proven levels of each rung of a ladder
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  levelsmith ladder levels/ladders/best.ron --levels 200")]
 pub(super) struct Ladder {
-    /// The ladder
+    /// The ladder's file
     file: PathBuf,
-    /// Levels for each rung
+    /// How many levels to try on each rung
     #[arg(long, value_name = "K", default_value_t = 50, value_parser = clap::value_parser!(u32).range(1..=100_000))]
     levels: u32,
     /// The first level's seed

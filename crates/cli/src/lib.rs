@@ -1,4 +1,4 @@
-//! The command line, one file a command.
+//! The command line, with one file for each command.
 
 mod analyze;
 mod batch;
@@ -12,6 +12,8 @@ mod evolve_cave;
 mod generate;
 mod inspect;
 mod ladder;
+mod material;
+mod memory_gate;
 mod options;
 mod output;
 mod pair;
@@ -21,7 +23,6 @@ mod report;
 mod runs;
 mod share;
 mod solve;
-mod supply;
 mod verify;
 
 use std::num::NonZeroU16;
@@ -75,8 +76,8 @@ pub struct Window {
     pub benchmarks: &'static [(&'static str, Benchmark)],
 }
 
-/// Plays until the player quits. It takes the level to open at once, with whether to watch that level's solution, and
-/// the number of worker threads.
+/// A function that runs the game until the player quits. Its arguments are the level to open at once, with whether to
+/// watch that level's solution, and the number of worker threads.
 pub type OpenWindow = fn(Option<(Source, bool)>, Option<usize>) -> std::result::Result<(), String>;
 
 /// Runs the command that the program's arguments name.

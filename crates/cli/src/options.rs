@@ -98,7 +98,7 @@ impl Dials {
 }
 
 #[derive(Args, Default)]
-pub(super) struct Pick {
+pub(super) struct LevelChoice {
     /// Take only this level of a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
     level: Option<NonZeroUsize>,
@@ -126,18 +126,19 @@ impl RungChoice {
 }
 
 /// A level and where it came from.
-pub(super) struct Entry {
+pub(super) struct LoadedLevel {
     pub file: PathBuf,
     pub number: usize,
-    /// Its file holds others too.
+    /// Whether the level's file holds other levels too.
     pub has_siblings: bool,
     pub world_name: Option<String>,
     pub level: Level,
 }
 
-impl Pick {
-    /// From a file or a share code. A bad level of a world is reported, and the others go on. There is at least one.
-    pub fn load(&self, file: &Path, console: &mut Console) -> Result<Vec<Entry>> {
+impl LevelChoice {
+    /// Loads the chosen levels of a file or a share code, which are at least one. A bad level of a world is reported,
+    /// and the others still load.
+    pub fn load(&self, file: &Path, console: &mut Console) -> Result<Vec<LoadedLevel>> {
         self.load_with_faults(file, console, |console, _, error| console.error(&error))
     }
 
@@ -147,7 +148,7 @@ impl Pick {
         file: &Path,
         console: &mut Console,
         mut on_fault: impl FnMut(&mut Console, usize, Error),
-    ) -> Result<Vec<Entry>> {
+    ) -> Result<Vec<LoadedLevel>> {
         let Loaded { world_name, levels, numbers, faults, warnings } = Loaded::open(file)?;
         warnings.iter().for_each(|warning| console.warn(file, warning));
         let count = levels.len() + faults.len();
@@ -160,7 +161,7 @@ impl Pick {
                 return Err(fault.map_or_else(missing, |(_, error)| error).in_file(&link::short_name(file)));
             }
         }
-        let entry = |(level, number)| Entry {
+        let entry = |(level, number)| LoadedLevel {
             file: file.to_owned(),
             number,
             has_siblings: count > 1,
@@ -179,7 +180,7 @@ impl Pick {
         Ok(entries)
     }
 
-    pub fn load_first(&self, file: &Path, console: &mut Console) -> Result<Entry> {
+    pub fn load_first(&self, file: &Path, console: &mut Console) -> Result<LoadedLevel> {
         let mut entries = self.load(file, console)?;
         if entries.len() > 1 {
             console
@@ -189,13 +190,13 @@ impl Pick {
     }
 }
 
-impl Entry {
-    /// Of a link, only the start.
+impl LoadedLevel {
+    /// The name of the level's file, or the start of its link.
     pub fn short_name(&self) -> PathBuf {
         link::short_name(&self.file)
     }
 
-    /// `file` and `level`, and then `more`.
+    /// A line of JSON with the keys `file` and `level`, followed by the keys of `more`.
     pub fn json(&self, more: Value) -> Value {
         let mut line = json!({ "file": self.file.to_string_lossy(), "level": self.number });
         if let (Some(line), Value::Object(more)) = (line.as_object_mut(), more) {
@@ -205,7 +206,7 @@ impl Entry {
     }
 }
 
-impl fmt::Display for Entry {
+impl fmt::Display for LoadedLevel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.short_name().display())?;
         if self.has_siblings { write!(f, ", level {}", self.number) } else { Ok(()) }

@@ -1,4 +1,4 @@
-//! `levelsmith pair`
+//! The command `levelsmith pair`.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -13,9 +13,9 @@ use levelsmith_playtest::log::Play;
 use levelsmith_playtest::writer::RecordingWriter;
 use serde_json::json;
 
-use super::batch::Batch;
+use super::batch::{Batch, Workload};
 use super::console::Console;
-use super::options::{Entry, Pick};
+use super::options::{LevelChoice, LoadedLevel};
 
 /// Have two bots make one live attempt at each co-op level
 #[derive(clap::Args)]
@@ -25,14 +25,14 @@ pub(super) struct Pair {
     #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    pick: Pick,
+    pick: LevelChoice,
     /// Who plays the circle
     #[arg(long, value_enum, value_name = "P")]
     circle: Player,
     /// Who plays the rectangle
     #[arg(long, value_enum, value_name = "P")]
     rectangle: Player,
-    /// Decides their plans and their slips
+    /// The seed of the bots' plans and slips
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
     /// Write a recording of each attempt to this folder
@@ -42,12 +42,12 @@ pub(super) struct Pair {
 
 impl Pair {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        let attempt = |entry: &Entry| {
+        let attempt = |entry: &LoadedLevel, _: &_| {
             let room = entry.level.room().ok_or_else(|| Error::invalid("pair is for co-op levels"))?;
             let inputs = play(room, [self.circle, self.rectangle], self.seed);
             Ok((inputs.play(World::new(room), |_| {}), inputs))
         };
-        Batch::load(&self.files, &self.pick, Some("won"), console).run(
+        Batch::new(&self.files, &self.pick, Some("won"), Workload::Analysis).run(
             console,
             attempt,
             |console, entry, (end, inputs)| {

@@ -1,4 +1,4 @@
-//! `levelsmith play`, and `levelsmith` alone.
+//! The command `levelsmith play`, which is also what `levelsmith` does without a command.
 
 use std::path::PathBuf;
 
@@ -8,7 +8,7 @@ use levelsmith_core::seed::fresh_seed;
 
 use super::Window;
 use super::console::Console;
-use super::options::{Dials, Pick};
+use super::options::{Dials, LevelChoice};
 
 const HEADLESS_COMMANDS: &str = "These commands need no window: generate, verify, solve, inspect, convert, render, share, \
                                  evolve, coevolve, ladder, analyze, report and bench. See `levelsmith --help`.";
@@ -21,7 +21,7 @@ pub(super) struct Play {
     #[arg(value_name = "FILE|CODE|MODE")]
     what: PathBuf,
     #[command(flatten)]
-    pick: Pick,
+    pick: LevelChoice,
     /// With a mode: the seed [default: a fresh one]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -56,7 +56,7 @@ impl Play {
     }
 }
 
-/// `level` comes with whether to watch its solution.
+/// Opens the game, or says why this build or this system cannot. `level` comes with whether to watch its solution.
 pub(super) fn open_window(
     window: Option<&Window>,
     level: Option<(Source, bool)>,

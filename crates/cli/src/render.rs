@@ -1,4 +1,4 @@
-//! `levelsmith render`
+//! The command `levelsmith render`.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -9,11 +9,11 @@ use levelsmith_core::files::{extension, write_atomically};
 use serde_json::json;
 
 use super::console::Console;
-use super::options::{self, Pick};
+use super::options::{self, LevelChoice};
 
-/// Many viewers open nothing wider or taller.
+/// The longest side of a picture. Many viewers open nothing wider or taller.
 const MAX_SIDE_PIXELS: f32 = 32_000.0;
-/// A picture takes 4 bytes a pixel, and as much again while it is encoded.
+/// The most pixels in a picture. A picture takes 4 bytes per pixel, and as much again while it is encoded.
 const MAX_PIXELS: f32 = 32e6;
 
 /// Draw the whole level in the game's art; needs no display
@@ -23,14 +23,14 @@ pub(super) struct Render {
     /// The level file, or a share code
     file: PathBuf,
     #[command(flatten)]
-    pick: Pick,
+    pick: LevelChoice,
     /// The picture to write
     #[arg(long, value_name = "X.png")]
     out: PathBuf,
     /// Draw the solution's path, searching for one if none is stored
     #[arg(long)]
     solution: bool,
-    /// Seconds for that search
+    /// Seconds to search for a solution, with --solution
     #[arg(long, value_name = "S", default_value = "60", value_parser = options::seconds, allow_negative_numbers = true)]
     time_limit: Duration,
     /// Pixels along a tile; a very large level gets fewer

@@ -1,4 +1,4 @@
-//! `levelsmith report`
+//! The command `levelsmith report`.
 
 use std::path::PathBuf;
 use std::time::Instant;

@@ -1,4 +1,4 @@
-//! What every evolution's command has: a preset, a settings file, checkpoints and repeated runs.
+//! The options that every evolution's command has: a preset, a settings file, checkpoints and repeated runs.
 
 use std::path::{Path, PathBuf};
 
@@ -16,13 +16,13 @@ const SETTINGS_VERSION: u32 = 1;
 
 #[derive(clap::Args)]
 pub(super) struct Runs {
-    /// Where the settings start from [default: best]
+    /// The preset that the settings start from [default: best]
     #[arg(long, value_enum, value_name = "P")]
     preset: Option<Preset>,
     /// A RON file of settings, named as the flags are but with underscores; flags win over it
     #[arg(long, value_name = "FILE.ron")]
     config: Option<PathBuf>,
-    /// Decides everything random [default: 1]
+    /// The seed of everything random [default: 1]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Repeat with the next seeds, each in a folder of its own, and chart the averages
@@ -31,7 +31,7 @@ pub(super) struct Runs {
     /// The folder to write to
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
-    /// Go on from the checkpoint in that folder, if there is one, with its settings
+    /// Go on from the checkpoint in the --out folder, if there is one, with its settings
     #[arg(long)]
     resume: bool,
 }
@@ -47,7 +47,8 @@ impl Runs {
         self.config.as_ref().map_or(Ok(C::default()), read)
     }
 
-    /// `settle` lays the flags over the file's changes. A fault that goes away without those changes is the file's.
+    /// Works out the settings with `settle`, which lays the flags over the settings file's changes. An error that goes
+    /// away without those changes is blamed on the file.
     pub fn settings<C: Default, S>(
         &self,
         in_file: &C,
@@ -67,7 +68,7 @@ impl Runs {
     ///
     /// `results` are the files that the caller will write into the folder afterwards. `fits_flags` tells whether a
     /// checkpoint agrees with every setting that the user has named.
-    pub fn see_through<R: Resumable>(
+    pub fn run_to_end<R: Resumable>(
         &self,
         fresh: R,
         (folder, results): (&Path, &[&str]),
@@ -76,7 +77,7 @@ impl Runs {
     ) -> Result<R> {
         let checkpoint = folder.join("checkpoint.ron");
         let is_seed_given = self.seed.is_some() || self.runs > 1;
-        // Now, and not after the work is done.
+        // The output paths are checked now, and not after the work is done.
         results.iter().chain(&["checkpoint.ron"]).try_for_each(|name| inputs::refuse_replacing(&folder.join(name)))?;
         let mut run = match checkpoint.exists().then(|| R::load(&checkpoint)).transpose()? {
             None => fresh,
@@ -101,7 +102,7 @@ impl Runs {
                 return Err(Error::invalid(cause).in_file(&checkpoint));
             }
         };
-        // At once, so that a folder that cannot be written to shows before the work is done.
+        // The checkpoint is written at once, so that a folder that cannot be written to shows before the work is done.
         inputs::allow_replacing(&checkpoint);
         run.save(&checkpoint)?;
         while !run.is_finished() {

@@ -1,4 +1,4 @@
-//! `levelsmith solve`
+//! The command `levelsmith solve`.
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -15,12 +15,12 @@ use levelsmith_core::metrics::rounded;
 use levelsmith_core::mode_level::Tallies;
 use serde_json::json;
 
-use super::batch::Batch;
+use super::batch::{Batch, Workload};
 use super::console::Console;
-use super::options::{self, Entry, Pick};
+use super::options::{self, LevelChoice, LoadedLevel};
 
 const USUAL_TIME_LIMIT: Duration = Duration::from_secs(60);
-/// After this long, a likely cause is named while the search goes on.
+/// The time after which a likely cause of failure is printed while the search goes on.
 const QUICK_SEARCH: Duration = Duration::from_millis(500);
 
 /// Search for a win from the level alone, ignoring any stored solution
@@ -31,7 +31,7 @@ pub(super) struct Solve {
     #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    pick: Pick,
+    pick: LevelChoice,
     /// Seconds for each level [default: 60, or no limit with --steps]
     #[arg(long, value_name = "S", value_parser = options::seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
@@ -46,23 +46,25 @@ pub(super) struct Solve {
     out: Option<PathBuf>,
 }
 
-struct Outcome {
+struct SolveResult {
     solved: Option<Level>,
     tallies: Tallies,
     seconds: f64,
-    /// Why nothing was found, if that is known.
+    /// The reason why no solution was found, if it is known.
     cause: Option<String>,
 }
 
 impl Solve {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        let mut batch = Batch::load(&self.files, &self.pick, Some("solved"), console);
-        if let Some(who) = self.alone {
-            batch.prepare(|entry| leave_alone(entry, who));
-        }
-        let mut targets = self.out.as_deref().map(|folder| Targets::new(&batch, folder));
-        let solve = |entry: &Entry| Ok(self.search(entry));
-        batch.run(console, solve, |console, entry, Outcome { solved, tallies, seconds, cause }| {
+        let batch = Batch::new(&self.files, &self.pick, Some("solved"), Workload::Analysis);
+        let mut targets = self.out.as_deref().map(Targets::new);
+        let solve = |entry: &LoadedLevel, job: &JobControl| {
+            let alone = self.alone.map(|who| left_alone(&entry.level, who)).transpose()?;
+            Ok(self.search(entry, alone.as_ref().unwrap_or(&entry.level), job))
+        };
+        batch.run(console, solve, |console, entry, SolveResult { solved, tallies, seconds, cause }| {
+            // An unsolved level claims its name too, so that names do not depend on how the searches went.
+            targets.iter_mut().for_each(|targets| targets.add(entry));
             let ticks = solved.as_ref().map_or(0, |level| level.verify().ticks);
             let mut json = entry.json(json!({ "solved": solved.is_some(), "seconds": seconds, "ticks": ticks }));
             tallies.iter().for_each(|&(name, count)| json[name] = count.into());
@@ -83,22 +85,22 @@ impl Solve {
         Ok(())
     }
 
-    /// A search that takes long does not keep its likely cause of failure back until the end.
-    fn search(&self, entry: &Entry) -> Outcome {
-        let (began, job, (searching, ended)) = (Instant::now(), self.budget(), mpsc::channel::<()>());
+    /// Searches for a solution of `level`. If the search takes long, a likely cause of failure is printed meanwhile.
+    fn search(&self, entry: &LoadedLevel, level: &Level, job: &JobControl) -> SolveResult {
+        let (began, job, (searching, ended)) = (Instant::now(), self.budget(job), mpsc::channel::<()>());
         thread::scope(|scope| {
             let early_cause = scope.spawn(move || {
                 let is_slow = ended.recv_timeout(QUICK_SEARCH) == Err(RecvTimeoutError::Timeout);
                 let tell =
                     |cause: &String| Console::interject(format_args!("{entry}: still searching, though {cause}"));
-                is_slow.then(|| entry.level.hindrance().inspect(tell))
+                is_slow.then(|| level.hindrance().inspect(tell))
             });
-            let (solved, tallies) = entry.level.solve_in(&job);
+            let (solved, tallies) = level.solve_in(&job);
             let (seconds, spent_budget) = (rounded(began.elapsed().as_secs_f64()), spent_budget(&job));
             drop(searching);
-            let hindrance = || early_cause.join().ok().flatten().unwrap_or_else(|| entry.level.hindrance());
-            Outcome {
-                cause: solved.is_none().then(|| hindrance().or(spent_budget)).flatten(),
+            let hindrance = || early_cause.join().ok().flatten().unwrap_or_else(|| level.hindrance());
+            SolveResult {
+                cause: (solved.is_none() && !job.is_cancelled()).then(|| hindrance().or(spent_budget)).flatten(),
                 solved,
                 tallies,
                 seconds,
@@ -107,10 +109,10 @@ impl Solve {
     }
 
     /// The budget for one level, from now on.
-    fn budget(&self) -> JobControl {
+    fn budget(&self, job: &JobControl) -> JobControl {
         match (self.time_limit, self.steps) {
-            (time_limit, None) => JobControl::for_at_most(time_limit.unwrap_or(USUAL_TIME_LIMIT)),
-            (time_limit, Some(steps)) => JobControl::for_at_most(time_limit.unwrap_or(Duration::MAX)).with_steps(steps),
+            (time_limit, None) => job.for_no_more_than(time_limit.unwrap_or(USUAL_TIME_LIMIT)),
+            (time_limit, Some(steps)) => job.for_no_more_than(time_limit.unwrap_or(Duration::MAX)).with_steps(steps),
         }
     }
 }
@@ -120,42 +122,40 @@ fn spent_budget(job: &JobControl) -> Option<String> {
     what.map(|what| format!("the search ran out of {what}"))
 }
 
-fn leave_alone(entry: &mut Entry, who: Who) -> Result<()> {
-    let Some(room) = entry.level.room() else {
-        return Err(Error::invalid("--alone is for co-op levels"));
-    };
-    entry.level = Level { content: Content::Coop(room.alone(who)), code: None, ..entry.level.clone() };
-    Ok(())
+/// The room with only this character in it.
+fn left_alone(level: &Level, who: Who) -> Result<Level> {
+    let room = level.room().ok_or_else(|| Error::invalid("--alone is for co-op levels"))?;
+    Ok(Level { content: Content::Coop(room.alone(who)), code: None, ..level.clone() })
 }
 
-/// A file for each level. Packs reuse their file names, so a name that is taken gets a number.
+/// The files to which solved levels are written. Packs reuse their file names, so a name that is taken gets a number.
 struct Targets<'a> {
     folder: &'a Path,
     /// The path for each level, by its file and its number there.
-    paths: HashMap<(&'a Path, usize), PathBuf>,
+    paths: HashMap<(PathBuf, usize), PathBuf>,
     taken: HashSet<String>,
 }
 
 impl<'a> Targets<'a> {
-    fn new(batch: &'a Batch, folder: &'a Path) -> Self {
-        let mut targets = Self { folder, paths: HashMap::new(), taken: HashSet::new() };
-        for entry in batch.entries() {
-            let own = inputs::resolved(&entry.file);
-            let path = targets.claim(entry, |path| !inputs::holds(path) || inputs::resolved(path) == own);
-            targets.paths.entry((&entry.file, entry.number)).or_insert(path);
-        }
-        targets
+    fn new(folder: &'a Path) -> Self {
+        Self { folder, paths: HashMap::new(), taken: HashSet::new() }
     }
 
-    fn claim(&mut self, entry: &Entry, is_free: impl Fn(&Path) -> bool) -> PathBuf {
+    fn add(&mut self, entry: &LoadedLevel) {
+        let own = inputs::resolved(&entry.file);
+        let path = self.claim(entry, |path| !inputs::holds(path) || inputs::resolved(path) == own);
+        self.paths.entry((entry.file.clone(), entry.number)).or_insert(path);
+    }
+
+    fn claim(&mut self, entry: &LoadedLevel, is_free: impl Fn(&Path) -> bool) -> PathBuf {
         let name =
             names_for(entry).find(|name| is_free(&self.folder.join(name)) && self.taken.insert(name.to_lowercase()));
         self.folder.join(name.expect("the names never run out"))
     }
 
-    /// Into the level's own file only if that loses nothing, and otherwise beside it.
-    fn write(&mut self, entry: &Entry, solved: &Level, console: &Console) -> Result<PathBuf> {
-        let (mut path, text) = (self.paths[&(entry.file.as_path(), entry.number)].clone(), solved.to_ron());
+    /// Writes a solved level, and returns the path. The level's own file is replaced only if that loses nothing.
+    fn write(&mut self, entry: &LoadedLevel, solved: &Level, console: &Console) -> Result<PathBuf> {
+        let (mut path, text) = (self.paths[&(entry.file.clone(), entry.number)].clone(), solved.to_ron());
         // When a folder is solved into itself again, the earlier results are among the inputs.
         let mut earlier = names_for(entry).map(|name| self.folder.join(name)).take_while(|path| path.exists());
         if let Some(result) = earlier.find(|path| inputs::holds(path) && in_place::holds_all_of(path, &text)) {
@@ -174,7 +174,7 @@ impl<'a> Targets<'a> {
 }
 
 /// The names that a level's result may take, from the plainest on.
-fn names_for(entry: &Entry) -> impl Iterator<Item = String> + use<> {
+fn names_for(entry: &LoadedLevel) -> impl Iterator<Item = String> + use<> {
     let name = entry.short_name();
     let stem = name.file_stem().unwrap_or_default().to_string_lossy();
     let stem = if entry.has_siblings { format!("{stem}-{}", entry.number) } else { stem.into_owned() };

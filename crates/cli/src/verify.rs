@@ -1,4 +1,4 @@
-//! `levelsmith verify`
+//! The command `levelsmith verify`.
 
 use std::path::PathBuf;
 
@@ -6,9 +6,9 @@ use levelsmith_catalog::Verdict;
 use levelsmith_core::error::Result;
 use serde_json::json;
 
-use super::batch::Batch;
+use super::batch::{Batch, Workload};
 use super::console::Console;
-use super::options::Pick;
+use super::options::LevelChoice;
 
 /// Replay each level's stored solution in the simulation; never searches
 #[derive(clap::Args)]
@@ -18,14 +18,14 @@ pub(super) struct Verify {
     #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    pick: Pick,
+    pick: LevelChoice,
 }
 
 impl Verify {
     pub fn run(self, console: &mut Console) -> Result<()> {
-        Batch::load(&self.files, &self.pick, Some("won"), console).run(
+        Batch::new(&self.files, &self.pick, Some("won"), Workload::Replay).run(
             console,
-            |entry| Ok((entry.level.verify_with_tallies(), entry.level.verify_extras())),
+            |entry, _| Ok((entry.level.verify_with_tallies(), entry.level.verify_extras())),
             |console, entry, ((Verdict { won, ticks, .. }, mut tallies), extras)| {
                 let (has_extras, more) = extras.unwrap_or((true, Vec::new()));
                 tallies.extend(more);

@@ -13,7 +13,7 @@ use super::store::holding;
 use super::versioned::from_ron;
 
 const VERSION: u32 = 1;
-/// The game writes these folders for the user, and never reads them again.
+/// The folders that an export leaves out. The game writes them for the user, and never reads them again.
 const FOLDERS_LEFT_OUT: [&str; 2] = ["exports", "report"];
 /// The field `saves` begins within this many bytes of the start of an archive.
 const HEADER_BYTES: u64 = 256;
@@ -41,6 +41,7 @@ pub fn is_archive(path: &Path) -> bool {
     read.is_ok() && String::from_utf8_lossy(&header).lines().any(|line| line.trim_start().starts_with("saves: {"))
 }
 
+/// Reads an archive, and refuses it whole if any path in it could lead out of the home folder.
 pub fn read(path: &Path) -> Result<Files> {
     let explain = |error| {
         if is_archive(path) {

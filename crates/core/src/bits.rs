@@ -1,5 +1,6 @@
-//! Whole numbers as sets.
+//! Integers as bit sets.
 
+/// An integer that is used as a set of bits.
 pub trait Word: Copy {
     /// The positions of the bits that are set, from the lowest.
     fn each_bit(self) -> impl Iterator<Item = i32>;

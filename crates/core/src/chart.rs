@@ -1,4 +1,4 @@
-//! Charts as SVG, all on one kind of axes.
+//! Line and bar charts as SVG, all with the same style of axes.
 
 use plotters::coord::Shift;
 use plotters::coord::types::RangedCoordf64;
@@ -12,7 +12,7 @@ const FONT: (&str, u32) = ("sans-serif", 18);
 const MOST_MARKS: usize = 8;
 const MARGIN_PIXELS: i32 = 14;
 const HEADING_PIXELS: i32 = 36;
-/// A stroke and a label.
+/// The width of one entry of the legend, which is a stroke and a label.
 const KEY_PIXELS: i32 = 240;
 const KEY_STROKE_PIXELS: i32 = 18;
 const FAINT: Colour = Colour(0xe4, 0xe4, 0xe4);
@@ -21,9 +21,9 @@ const INFALLIBLE: &str = "a string takes any drawing";
 #[derive(Clone, Copy)]
 pub struct Axis<'a> {
     pub label: &'a str,
-    /// From the left or the bottom.
+    /// The values at the axis's two ends, the left or lower one first.
     pub span: [f64; 2],
-    /// If there are any, they stand at 0, 1, 2 and so on, in the place of numbers.
+    /// Labels that replace the numbers at 0, 1, 2 and so on. An axis of numbers has none.
     pub names: &'a [String],
 }
 
@@ -46,20 +46,21 @@ impl<'a> Axis<'a> {
     }
 }
 
-/// At most this many round values within the span.
+/// Chooses at most `most` round values within the span, as tick marks.
 pub fn round_marks([from, to]: [f64; 2], most: usize) -> Vec<f64> {
     RangedCoordf64::from(from..to).key_points(most).into_iter().map(rounded).collect()
 }
 
+/// A chart that is being drawn.
 pub struct Chart<'a, 'b: 'a> {
     plot: ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>,
     heading: DrawingArea<SVGBackend<'b>, Shift>,
-    /// Where the next line's key begins.
+    /// The x coordinate at which the legend's next entry begins.
     key_left: i32,
 }
 
 impl Chart<'_, '_> {
-    /// It gets a key in the heading.
+    /// Draws a line through the points, and adds its label to the legend.
     pub fn line(&mut self, label: &str, colour: Colour, dot_pixels: u32, points: impl Iterator<Item = (f64, f64)>) {
         let (style, left, middle) = (colour.filled().stroke_width(2), self.key_left, HEADING_PIXELS / 2);
         self.plot.draw_series(LineSeries::new(points, style).point_size(dot_pixels)).expect(INFALLIBLE);
@@ -69,7 +70,7 @@ impl Chart<'_, '_> {
         self.key_left += KEY_PIXELS;
     }
 
-    /// Plotters' own captions and legends measure their text, which panics in a Web Worker.
+    /// Writes text above the plot. Plotters' own captions and legends measure their text, which panics in a Web Worker.
     fn write_in_heading(&self, text: &str, left: i32) {
         let style = TextStyle::from(FONT).pos(Pos::new(HPos::Left, VPos::Center));
         self.heading.draw_text(text, &style, (left, HEADING_PIXELS / 2)).expect(INFALLIBLE);
@@ -85,6 +86,7 @@ impl Chart<'_, '_> {
     }
 }
 
+/// Draws a chart with these axes, lets `draw` add its data, and returns it as SVG.
 pub fn chart(title: &str, pixels: (u32, u32), [across, up]: [Axis; 2], draw: impl FnOnce(&mut Chart)) -> String {
     let mut svg = String::new();
     {

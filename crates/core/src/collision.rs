@@ -1,8 +1,8 @@
-//! Boxes moving through tiles, in whole numbers so that a replay is exact on every machine.
+//! Collision of boxes with tiles, in integers so that a replay is exact on every machine.
 
 use super::grid::{Cell, cell};
 
-/// A length in 256ths of a pixel, or a speed in those a tick. Y runs down.
+/// A length in subpixels (256ths of a pixel), or a speed in subpixels per tick. Y runs down.
 pub type Sub = i32;
 
 const TILE_BITS: u32 = 12;
@@ -15,6 +15,7 @@ pub const fn tile_of(coordinate: Sub) -> i32 {
     coordinate >> TILE_BITS
 }
 
+#[inline]
 pub fn in_tiles(length: Sub) -> f32 {
     length as f32 / TILE as f32
 }
@@ -27,6 +28,7 @@ pub enum Face {
     Ceiling,
 }
 
+/// A level's tiles, as far as collision needs to know them.
 pub trait Tiles {
     fn blocks(&self, at: Cell, face: Face) -> bool;
 
@@ -36,7 +38,8 @@ pub trait Tiles {
     }
 }
 
-/// A box, placed by the middle of its lower edge. It may be at most one tile wide and move less than one a tick.
+/// A moving box, placed by the middle of its lower edge. The box may be at most one tile wide, and must move less than
+/// one tile per tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 // Side by side, x and y would be read as one word just after being written as two, which stalls the processor.
 #[repr(C)]
@@ -48,24 +51,25 @@ pub struct Body {
 }
 
 impl Body {
-    /// Standing on the bottom of a cell.
+    /// A body that stands on the bottom of a cell.
+    #[inline]
     pub const fn standing_in(at: Cell, half_width: Sub, height: Sub) -> Self {
         Self { x: at.col * TILE + TILE / 2, y: (at.row + 1) * TILE, half_width, height }
     }
 
-    /// The cell that holds the feet.
+    /// The cell that holds the body's feet.
     #[inline]
     pub const fn cell(&self) -> Cell {
         cell(tile_of(self.x), tile_of(self.y - 1))
     }
 
-    /// The leftmost and rightmost columns touched.
+    /// The leftmost and rightmost columns that the body touches.
     #[inline]
     pub const fn cols(&self) -> [i32; 2] {
         [tile_of(self.x - self.half_width), tile_of(self.x + self.half_width - 1)]
     }
 
-    /// The top and bottom rows touched.
+    /// The top and bottom rows that the body touches.
     #[inline]
     pub const fn rows(&self) -> [i32; 2] {
         [tile_of(self.y - self.height), tile_of(self.y - 1)]
@@ -135,7 +139,7 @@ impl Body {
         Some(struck)
     }
 
-    /// Like [`Self::rise`], but a head that only clips a corner by `slack` slips round it.
+    /// Moves up like [`Self::rise`], but a head that clips a corner by at most `slack` slips round the corner.
     #[inline(always)]
     pub fn rise_past_corners(&mut self, tiles: &impl Tiles, distance: Sub, slack: Sub) -> Option<Cell> {
         let start = *self;
@@ -153,7 +157,7 @@ impl Body {
         Some(struck)
     }
 
-    /// Like [`Self::slide`], but feet that only miss a ledge by `slack` are lifted onto it.
+    /// Moves sideways like [`Self::slide`], but feet that miss a ledge by at most `slack` are lifted onto the ledge.
     #[inline(always)]
     pub fn slide_onto_ledges(&mut self, tiles: &impl Tiles, distance: Sub, slack: Sub) -> Option<Cell> {
         let start = *self;

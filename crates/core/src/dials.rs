@@ -1,7 +1,9 @@
-//! A generator's own settings, described as data so that flags, menus and share codes need know no mode.
+//! Dials: a generator's own settings. They are described as data, so that flags, menus and share codes need not know
+//! any mode.
 
 use super::numbers::whole_number;
 
+/// One setting of a generator, such as the number of gaps. `--set KEY=VALUE` sets it.
 #[derive(Debug)]
 pub struct Dial {
     pub key: &'static str,
@@ -10,6 +12,7 @@ pub struct Dial {
     pub default: i16,
 }
 
+/// The values that a dial can take.
 #[derive(Debug)]
 pub enum Scale {
     /// The value is an index into these names.
@@ -19,12 +22,12 @@ pub enum Scale {
         max: i16,
         unit: &'static str,
     },
-    /// From -1 to 1, kept in hundredths.
+    /// The value runs from -1 to 1, and is stored in hundredths.
     Signed,
 }
 
 impl Dial {
-    /// The lowest and highest value.
+    /// The dial's lowest and highest stored value.
     pub fn bounds(&self) -> (i16, i16) {
         match self.scale {
             Scale::Choice(names) => (0, names.len() as i16 - 1),

@@ -1,7 +1,8 @@
-//! Which edition of the rules a level is played by.
+//! The editions of the rules of play.
 //!
 //! A generator accepts or drops a draft by playing it, so a mended rule could change the level that an old share code
-//! gives. Revisions 1 and 2 therefore judge their drafts by the rules of their day. No finished level keeps those rules.
+//! gives. Revisions 1 and 2 therefore judge their drafts by the old rules. Finished levels are always played by the
+//! current rules.
 
 use super::mode_level::GenerationParams;
 
@@ -9,14 +10,14 @@ const LAST_REVISION_WITH_OLD_RULES: u8 = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Edition {
-    /// The sweet has no top speed, and a cave's guardian can be shot while it sleeps.
+    /// The rules under which the sweet has no top speed, and a cave's guardian can be shot while it sleeps.
     Old,
     #[default]
     Current,
 }
 
 impl Edition {
-    /// The rules by which the order's generator judges its drafts.
+    /// The rules by which the generator revision in `params` judges its drafts.
     pub fn for_drafts_of(params: &GenerationParams) -> Self {
         if params.revision <= LAST_REVISION_WITH_OLD_RULES { Self::Old } else { Self::Current }
     }

@@ -1,4 +1,4 @@
-//! The one error type: which file, where in it, and why.
+//! The project's one error type, which names a file, a place in that file, and a cause.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -16,13 +16,13 @@ pub struct Error {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
-    /// The content or an argument is wrong.
+    /// A file's content or an argument is wrong.
     Invalid,
     /// The file is from a later release, so it may be perfectly good.
     Newer,
     /// The system refused a read or a write.
     Io,
-    /// The request was sound, but no level came of it.
+    /// The request was valid, but the generator found no level for it.
     NotGenerated,
 }
 
@@ -42,13 +42,14 @@ impl Error {
         Self::new(ErrorKind::Io, format!("cannot {action}: {cause}")).in_file(file)
     }
 
-    /// Lines and columns count from 1.
+    /// Sets the error's line and column, which count from 1.
     #[doc(hidden)]
     pub fn at(self, line: usize, column: usize) -> Self {
         Self { place: Some((line, column)), ..self }
     }
 
-    /// For an error in a piece of a text that begins at this line and column.
+    /// Turns the error's place within an excerpt into its place within the whole text. `start` is the line and column
+    /// at which the excerpt begins.
     #[doc(hidden)]
     pub fn in_piece_at(self, start: (usize, usize)) -> Self {
         Self { place: Some(place_within(start, self.place.unwrap_or((1, 1)))), ..self }
@@ -65,7 +66,7 @@ impl Error {
         self
     }
 
-    /// For a page that may be handed on.
+    /// The error with only the file's name and not its folder, for a report that may be passed on to others.
     #[doc(hidden)]
     pub fn without_folder(&self) -> Self {
         Self { file: self.file.as_ref().and_then(|file| file.file_name()).map(PathBuf::from), ..self.clone() }
@@ -87,7 +88,7 @@ impl Error {
     }
 }
 
-/// The line and column in a whole text of a place in a piece of it, given where that piece begins.
+/// Turns a line and column within an excerpt into those within the whole text, given where the excerpt begins.
 pub fn place_within((line, column): (usize, usize), place_in_piece: (usize, usize)) -> (usize, usize) {
     match place_in_piece {
         (1, inner) => (line, column + inner - 1),

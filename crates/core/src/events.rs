@@ -1,4 +1,5 @@
-//! What a tick of a tile simulation tells the window. Events never feed back into play.
+//! The events that one tick of a tile simulation reports to the window, for sounds and effects. Events never affect
+//! play.
 
 use arrayvec::ArrayVec;
 
@@ -7,7 +8,7 @@ use super::grid::Cell;
 
 const MAX_EVENTS_A_TICK: usize = 12;
 
-/// Placed like a body: by the middle of the lower edge.
+/// Something that happened, and where. The position is the middle of the lower edge of the body concerned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Event<H> {
     pub what: H,
@@ -15,6 +16,7 @@ pub struct Event<H> {
     pub y: Sub,
 }
 
+/// The events of one tick, in a list of fixed capacity.
 #[derive(Clone, Debug)]
 pub struct Events<H>(ArrayVec<Event<H>, MAX_EVENTS_A_TICK>);
 
@@ -25,7 +27,8 @@ impl<H> Default for Events<H> {
 }
 
 impl<H: Copy> Events<H> {
-    /// In a tick so busy that the list is full, one more effect would not be missed.
+    /// Adds an event at a body. If the tick's list is full the event is dropped, since nobody would miss one more
+    /// effect.
     #[inline]
     pub fn push(&mut self, what: H, at: &Body) {
         self.0.try_push(Event { what, x: at.x, y: at.y }).ok();

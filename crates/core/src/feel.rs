@@ -1,9 +1,9 @@
-//! How a hero handles, in both modes that have one.
+//! The hero's movement in the platformer and the metroidvania: acceleration, gravity, coyote time and jump buffering.
 
 use super::collision::{Body, PIXEL, Sub, Tiles};
 use super::grid::Cell;
 
-// Speeds are in subpixels a tick, and changes of speed in subpixels a tick each tick.
+// Speeds are in subpixels per tick, and accelerations in subpixels per tick squared.
 pub const ACCELERATION: Sub = 36;
 const TURNING_ACCELERATION: Sub = 60;
 const GROUND_FRICTION: Sub = 44;
@@ -21,12 +21,13 @@ pub const SMALL_HEIGHT: Sub = 12 * PIXEL;
 const COYOTE_TICKS: u8 = 6;
 const JUMP_BUFFER_TICKS: u8 = 6;
 
-/// In a proof, inputs change no more often than this.
+/// The least number of ticks for which a proof holds each input.
 pub const HOLD_TICKS: u32 = 6;
-/// A proof keeps this much clear space round everything that hurts.
+/// The clear space that a proof keeps round everything that hurts.
 pub const HAZARD_MARGIN: Sub = 4 * PIXEL;
 
-/// Forgives a jump that is pressed a little before landing, or a little after leaving the ground.
+/// The timers for jump buffering and coyote time, which forgive a jump that is pressed a little before landing or a
+/// little after leaving the ground.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Takeoff {
     coyote_ticks: u8,
@@ -34,13 +35,13 @@ pub struct Takeoff {
 }
 
 impl Takeoff {
-    /// Whether a tick without a press would leave it as it is.
+    /// Whether a tick without a press would leave the timers unchanged.
     #[inline]
     pub fn is_settled(self, grounded: bool) -> bool {
         (self.buffered_ticks == 0) & (self.coyote_ticks == u8::from(grounded) * (COYOTE_TICKS + 1))
     }
 
-    /// Call once a tick.
+    /// Advances the timers by one tick, and tells whether the hero should jump now.
     #[inline]
     pub fn is_due(&mut self, pressed: bool, grounded: bool) -> bool {
         self.buffered_ticks = if pressed { JUMP_BUFFER_TICKS + 1 } else { self.buffered_ticks.saturating_sub(1) };
@@ -54,7 +55,7 @@ pub fn friction(grounded: bool) -> Sub {
     if grounded { GROUND_FRICTION } else { AIR_FRICTION }
 }
 
-/// The speed across after one more tick of holding `direction`, which is -1, 0 or 1.
+/// The horizontal speed after one more tick of holding `direction`, which is -1, 0 or 1.
 #[inline]
 pub fn steered(vx: Sub, direction: i32, top_speed: Sub, friction: Sub) -> Sub {
     let rate = match vx * direction {
@@ -65,7 +66,7 @@ pub fn steered(vx: Sub, direction: i32, top_speed: Sub, friction: Sub) -> Sub {
     vx + (direction * top_speed - vx).clamp(-rate, rate)
 }
 
-/// What pulls on a hero in this tick.
+/// The gravity that pulls on a hero in this tick.
 #[derive(Clone, Copy, Debug)]
 pub struct Gravity {
     pub rising: Sub,
@@ -73,15 +74,17 @@ pub struct Gravity {
     pub terminal_speed: Sub,
 }
 
+/// The result of one tick of vertical movement.
 pub enum Flight {
-    /// With the tile that its head struck.
+    /// The hero moved up. The cell is the tile that its head struck, if any.
     Rose(Option<Cell>),
     Fell,
-    /// At this speed. One who stands lands in every tick.
+    /// The hero landed at this speed. A hero who stands on the ground lands in every tick.
     Landed(Sub),
 }
 
 impl Gravity {
+    /// Moves the body up or down for one tick, and updates its vertical speed `vy`.
     #[inline(always)]
     pub fn carry(self, body: &mut Body, vy: &mut Sub, tiles: &impl Tiles) -> Flight {
         if *vy < 0 {

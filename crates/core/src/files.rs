@@ -1,4 +1,4 @@
-//! Reading text within a size limit, and writing without ever leaving half a file.
+//! Reading text within a size limit, and writing files so that a crash never leaves half of one.
 
 use std::io::Read;
 use std::path::Path;
@@ -13,7 +13,8 @@ pub const LOG_EXTENSION: &str = "jsonl";
 
 pub const MAX_LEVELS_IN_A_FILE: usize = 10_000;
 
-/// The most that a kind of file may hold. A reader checks this before it parses, and a writer before it writes.
+/// The largest size that a kind of file may have. A reader checks the limit before it parses, and a writer before it
+/// writes.
 #[derive(Clone, Copy)]
 pub struct SizeLimit {
     /// The kind of file, with its article, as a message names it.
@@ -38,7 +39,7 @@ impl SizeLimit {
     }
 }
 
-/// The file's text, with `\n` line ends and no byte-order mark.
+/// Reads a file's text, with `\n` line ends and no byte-order mark.
 pub fn read_text(path: &Path) -> Result<String> {
     read_text_within(path, SizeLimit::ANY_FILE)
 }
@@ -54,8 +55,8 @@ pub fn peek_text(path: &Path, limit: SizeLimit) -> Result<String> {
     damage.map_or_else(|| Ok(normalised(text)), Err)
 }
 
-/// Decodes UTF-8, or UTF-16 with a byte-order mark. Bytes that are no text are replaced, and the error says where the
-/// first of them is.
+/// Decodes UTF-8, or UTF-16 with a byte-order mark. Invalid bytes are replaced, and the error says where the first of
+/// them is.
 pub fn text_or_its_remains(bytes: &[u8], path: &Path) -> (String, Option<Error>) {
     let (text, encoding, is_damaged) = UTF_8.decode(bytes);
     // No text of ours holds a zero, but UTF-16 without its byte-order mark is full of them.
@@ -96,7 +97,7 @@ pub fn normalised(mut text: String) -> String {
     text
 }
 
-/// Where `piece`, which must be a slice of `text`, begins in it.
+/// The byte offset at which `piece`, which must be a slice of `text`, begins in `text`.
 pub fn offset_in(text: &str, piece: &str) -> usize {
     piece.as_ptr().addr() - text.as_ptr().addr()
 }
@@ -125,21 +126,21 @@ pub fn rename(from: &Path, to: &Path) -> Result<()> {
     store::holding(from).rename(from, to).map_err(|cause| Error::io("move", from, cause))
 }
 
-/// By name. A folder that cannot be read holds nothing.
+/// The entries of a folder, sorted by name. A folder that cannot be read has none.
 pub fn entries_in(folder: &Path) -> Vec<store::Entry> {
     let mut entries = store::holding(folder).list(folder).unwrap_or_default();
     entries.sort_by(|a, b| a.path.cmp(&b.path));
     entries
 }
 
-/// The path itself if nothing is there, or else the first with a number after its stem.
+/// The wanted path if nothing is there, or else the first free path with a number after its stem.
 pub fn unused_path(wanted: &Path) -> std::path::PathBuf {
     let (stem, extension) = (wanted.file_stem().unwrap_or_default().display(), extension(wanted));
     let numbered = (2..).map(|number| wanted.with_file_name(format!("{stem}-{number}.{extension}")));
     std::iter::once(wanted.to_owned()).chain(numbered).find(|path| !exists(path)).expect("the numbers never run out")
 }
 
-/// For a file name: letters, digits and dashes.
+/// Turns a name into a file stem of lower-case letters, digits and dashes.
 pub fn slug(name: &str) -> String {
     const LONGEST_FILE_STEM: usize = 48;
     let words: Vec<&str> =
@@ -147,13 +148,13 @@ pub fn slug(name: &str) -> String {
     words.join("-").to_lowercase().chars().take(LONGEST_FILE_STEM).collect()
 }
 
-/// Those with one of these extensions, by name.
+/// The files in a folder that have one of these extensions, sorted by name.
 pub fn files_in(folder: &Path, extensions: &[&str]) -> Vec<std::path::PathBuf> {
     let paths = entries_in(folder).into_iter().map(|entry| entry.path);
     paths.filter(|path| extensions.contains(&extension(path).as_str())).collect()
 }
 
-/// The extension in lower case, or nothing.
+/// The path's extension in lower case, which is empty if the path has none.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

@@ -1,12 +1,13 @@
-//! Boxes and discs in the plane. Y runs down.
+//! Boxes in the plane, and the tests between them. Y runs down.
 
 pub use glam::Vec2;
 
+#[inline]
 pub const fn vec2(x: f32, y: f32) -> Vec2 {
     Vec2::new(x, y)
 }
 
-/// An upright box.
+/// An axis-aligned box.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Block {
     pub min: Vec2,
@@ -14,52 +15,61 @@ pub struct Block {
 }
 
 impl Block {
+    #[inline]
     pub const fn new(left: f32, top: f32, right: f32, bottom: f32) -> Self {
         Self { min: vec2(left, top), max: vec2(right, bottom) }
     }
 
+    #[inline]
     pub fn around(centre: Vec2, half: Vec2) -> Self {
         Self { min: centre - half, max: centre + half }
     }
 
-    /// By its top left and its size, as files give them.
+    /// The box with this top left corner and this size, which is how files give boxes.
+    #[inline]
     pub fn at(corner: [f32; 2], size: [f32; 2]) -> Self {
         Self { min: corner.into(), max: Vec2::from(corner) + Vec2::from(size) }
     }
 
+    #[inline]
     pub fn centre(&self) -> Vec2 {
         (self.min + self.max) / 2.0
     }
 
+    #[inline]
     pub fn size(&self) -> Vec2 {
         self.max - self.min
     }
 
+    #[inline]
     pub fn area(&self) -> f32 {
         self.size().max(Vec2::ZERO).element_product()
     }
 
+    #[inline]
     pub fn area_shared_with(&self, other: &Self) -> f32 {
         Self { min: self.min.max(other.min), max: self.max.min(other.max) }.area()
     }
 
+    #[inline]
     pub fn moved(&self, by: Vec2) -> Self {
         Self { min: self.min + by, max: self.max + by }
     }
 
-    /// From the nearest point of the box to `point`; zero inside.
+    /// The vector from the nearest point of the box to `point`, which is zero if the point is inside.
     #[inline]
     pub fn offset_to(&self, point: Vec2) -> Vec2 {
         point - point.max(self.min).min(self.max)
     }
 
-    /// Merely touching does not count.
+    /// Whether the two boxes overlap. Boxes that only touch do not.
     #[inline]
     pub fn overlaps(&self, other: &Self) -> bool {
         self.min.cmplt(other.max).all() && other.min.cmplt(self.max).all()
     }
 
-    /// Whether the straight way between two points passes through it.
+    /// Whether the line segment between two points passes through the box.
+    #[inline]
     pub fn cuts(&self, from: Vec2, to: Vec2) -> bool {
         let along = to - from;
         let line = Slab {
@@ -71,37 +81,40 @@ impl Block {
     }
 }
 
-/// A box at any angle.
+/// An oriented box, which may stand at any angle.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Slab {
     pub centre: Vec2,
     pub half: Vec2,
-    /// Where its own x axis points; of length 1.
+    /// The unit vector along the box's own x axis.
     pub axis: Vec2,
 }
 
 impl From<Block> for Slab {
+    #[inline]
     fn from(block: Block) -> Self {
         Self { centre: block.centre(), half: block.size() / 2.0, axis: Vec2::X }
     }
 }
 
 impl Slab {
+    #[inline]
     pub fn moved(&self, by: Vec2) -> Self {
         Self { centre: self.centre + by, ..*self }
     }
 
-    /// Half its extent along a direction of length 1.
+    /// Half the box's extent along a unit vector.
     #[inline]
     fn reach(&self, direction: Vec2) -> f32 {
         self.half.x * self.axis.dot(direction).abs() + self.half.y * self.axis.perp_dot(direction).abs()
     }
 
+    #[inline]
     pub fn bounds(&self) -> Block {
         Block::around(self.centre, vec2(self.reach(Vec2::X), self.reach(Vec2::Y)))
     }
 
-    /// From the nearest point of the slab to `point`; zero inside.
+    /// The vector from the nearest point of the box to `point`, which is zero if the point is inside.
     #[inline]
     pub fn offset_to(&self, point: Vec2) -> Vec2 {
         let away = point - self.centre;
@@ -109,7 +122,8 @@ impl Slab {
         self.axis.rotate(local - local.max(-self.half).min(self.half))
     }
 
-    /// How far the two must part to be clear of each other; negative if they are.
+    /// The penetration depth: how far the two boxes must part to be clear of each other. The depth is negative if they
+    /// are clear already.
     #[inline]
     pub fn depth_in(&self, other: &Self) -> f32 {
         let apart = other.centre - self.centre;
@@ -124,11 +138,12 @@ pub struct Edge {
     pub level: f32,
     pub from: f32,
     pub to: f32,
-    /// More than one block makes it up.
+    /// Whether the edge runs across more than one block.
     pub has_seams: bool,
 }
 
-/// The upward faces that nothing covers, joined where they run on. From the top, then from the left.
+/// The upward faces of the blocks that no block covers, joined where they meet, and sorted from the top and then from
+/// the left.
 pub fn top_edges(blocks: &[Block]) -> Vec<Edge> {
     let mut pieces = Vec::new();
     for block in blocks {
@@ -148,7 +163,7 @@ pub fn top_edges(blocks: &[Block]) -> Vec<Edge> {
     pieces
 }
 
-/// What is left of a span once others are taken out of it, in order.
+/// The parts of a span that remain when the other spans are taken out of it, in order.
 pub fn subtract(span: (f32, f32), others: impl Iterator<Item = (f32, f32)>) -> Vec<(f32, f32)> {
     others.fold(vec![span], |spans, (cut_from, cut_to)| {
         let parts = spans.into_iter().flat_map(|(from, to)| [(from, to.min(cut_from)), (from.max(cut_to), to)]);

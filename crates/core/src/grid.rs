@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Files give it as `(column, row)`.
+/// The position of a cell in a grid. Files write a cell as `(column, row)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(from = "(i16, i16)", into = "(i32, i32)")]
 pub struct Cell {
@@ -12,6 +12,7 @@ pub struct Cell {
     pub row: i32,
 }
 
+#[inline]
 pub const fn cell(col: i32, row: i32) -> Cell {
     Cell { col, row }
 }
@@ -29,25 +30,30 @@ impl From<Cell> for (i32, i32) {
 }
 
 impl Cell {
-    /// Along the rows and the columns.
+    /// The Manhattan distance to another cell.
+    #[inline]
     pub const fn steps_to(self, other: Self) -> i32 {
         (self.col - other.col).abs() + (self.row - other.row).abs()
     }
 
+    #[inline]
     pub const fn offset(self, cols: i32, rows: i32) -> Self {
         cell(self.col + cols, self.row + rows)
     }
 
+    #[inline]
     pub const fn above(self) -> Self {
         self.offset(0, -1)
     }
 
+    #[inline]
     pub const fn below(self) -> Self {
         self.offset(0, 1)
     }
 }
 
-/// Stored column by column, because side-scrolling play touches few columns at a time.
+/// A rectangle of values. The values are stored column by column, because side-scrolling play touches few columns at a
+/// time.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid<T> {
     cols: i32,
@@ -55,7 +61,7 @@ pub struct Grid<T> {
     values: Vec<T>,
 }
 
-/// For a grid that is sent to a worker as it is. Those in files have forms of their own.
+/// The serialised form of a grid that is sent to a worker. Grids in level files have forms of their own.
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Grid")]
 pub(super) struct GridFields<T> {
@@ -84,7 +90,7 @@ impl<T> Grid<T> {
         Grid { cols: self.cols, rows: self.rows, values: self.values.iter().map(convert).collect() }
     }
 
-    /// From the top.
+    /// The values of one column, from the top.
     pub fn column(&self, col: i32) -> &[T] {
         &self.values[(col * self.rows) as usize..][..self.rows as usize]
     }
@@ -121,7 +127,7 @@ impl<T> Grid<T> {
         self.position(at).map(|position| &mut self.values[position])
     }
 
-    /// Column by column, each from the top.
+    /// Every cell with its value, column by column and each column from the top.
     pub fn iter(&self) -> impl Iterator<Item = (Cell, &T)> {
         cells(self.cols, self.rows).zip(&self.values)
     }
@@ -129,7 +135,7 @@ impl<T> Grid<T> {
 
 /// A tile of a mode whose levels are plain grids of such tiles.
 pub trait GridTile: Copy {
-    /// What lies beyond the grid's edge.
+    /// The tile that lies beyond the grid's edge.
     const OUTSIDE: Self;
 
     /// Writes a grid in the form that level files use.
@@ -156,6 +162,7 @@ impl<'de, T: GridTile> Deserialize<'de> for Grid<T> {
     }
 }
 
+#[inline]
 fn cells(cols: i32, rows: i32) -> impl Iterator<Item = Cell> {
     (0..cols).flat_map(move |col| (0..rows).map(move |row| cell(col, row)))
 }

@@ -4,11 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::replay::Buttons;
 
-/// Held in each tick that is played without damage. It stands among the inputs, so that they replay exactly.
+/// The replay letter that is held in each tick played without damage. Keeping the assist among the inputs makes helped
+/// play replay exactly.
 pub const SHIELD: char = 'Y';
-/// Held in each slowed tick, and in the first after a hint or a rewind. No simulation reads it.
+/// The replay letter that is held in each slowed tick, and in the first tick after a hint or a rewind. No simulation
+/// reads this letter.
 pub const HELPED: char = 'W';
 
+/// A kind of help that a player can turn on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Help {
@@ -22,7 +25,7 @@ pub enum Help {
 }
 
 impl Help {
-    /// Those that make a level easier. A win with one of them is marked.
+    /// The kinds of help that make a level easier. A win with one of them is marked.
     pub const EASING: [Self; 4] = [Self::Hints, Self::Rewind, Self::SlowMotion, Self::NoDamage];
     pub const ALL: [Self; 7] = [
         Self::Hints,
@@ -46,12 +49,13 @@ impl Help {
         }
     }
 
-    /// As files spell it.
+    /// The name of this kind of help in files.
     pub fn key(self) -> String {
         serde_json::to_value(self).ok().and_then(|key| Some(key.as_str()?.to_owned())).unwrap_or_default()
     }
 }
 
+#[inline]
 pub fn is_shielded(buttons: Buttons) -> bool {
     buttons.holds(SHIELD)
 }

@@ -1,6 +1,7 @@
-//! The files that a command has read, which it must not then write over.
+//! The files that a command has read, which the command must not then overwrite.
 //!
-//! Every read and write goes through `files`, so one list there covers all commands, however they spell a path.
+//! Every read and write goes through the module `files`, so this one list covers all commands, however they spell a
+//! path.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -8,25 +9,27 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::error::{Error, Result};
 
-/// Nothing in the game and in other people's programs, which rewrite their own files as they see fit.
+/// The resolved paths of the inputs. The list is `None` in the game and in other people's programs, which may rewrite
+/// their own files.
 static INPUTS: Mutex<Option<HashSet<PathBuf>>> = Mutex::new(None);
 
 fn inputs() -> MutexGuard<'static, Option<HashSet<PathBuf>>> {
     INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// From now on, for the rest of the process.
+/// Starts protecting inputs from being overwritten, for the rest of the process.
 pub fn guard() {
     inputs().get_or_insert_default();
 }
 
-pub(super) fn note(path: &Path) {
+/// Counts the file among the inputs.
+pub fn note(path: &Path) {
     if let Some(inputs) = inputs().as_mut() {
         inputs.insert(resolved(path));
     }
 }
 
-/// For a file whose successor is known to hold all that it does.
+/// Lets an input be overwritten. Call this only when the new content is known to hold all that the file does.
 pub fn allow_replacing(path: &Path) {
     if let Some(inputs) = inputs().as_mut() {
         inputs.remove(&resolved(path));
@@ -42,7 +45,7 @@ pub fn refuse_replacing(path: &Path) -> Result<()> {
     if holds(path) { Err(Error::invalid(cause).in_file(path)) } else { Ok(()) }
 }
 
-/// Where the path leads, or will once its folders are made.
+/// The absolute path, with links followed, that `path` leads to, or will lead to once its folders are made.
 pub fn resolved(path: &Path) -> PathBuf {
     let here = Path::new(".").canonicalize().unwrap_or_default();
     path.components().fold(here, |mut so_far, part| {

@@ -1,4 +1,4 @@
-//! Lets long work report its progress, keep to a budget and be called off.
+//! Lets long work report its progress, keep to a budget and be cancelled.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU32};
@@ -9,14 +9,15 @@ use web_time::Instant;
 
 use super::sketch::Sketch;
 
-/// Clones share one state. Stopping only ever ends work early: it never changes a result.
+/// A handle through which work reports progress and learns that it should stop. Clones share one state. Stopping only
+/// ends work early, and never changes a result.
 #[derive(Clone, Debug, Default)]
 pub struct JobControl {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
     /// What is left of the budget in steps, if there is one. A step is one simulated tick, or about as much work.
     steps_left: Option<Arc<AtomicI64>>,
-    /// The stretch of the whole job's progress that this control reports on, if not all of it.
+    /// The part of the whole job's progress that this handle reports on, or `None` for all of it.
     span: Option<[f32; 2]>,
 }
 
@@ -25,7 +26,8 @@ struct Shared {
     cancelled: AtomicBool,
     progress_bits: AtomicU32,
     sketch: Mutex<Option<Arc<Sketch>>>,
-    /// Called whenever the work looks up, where no other thread could reach it.
+    /// A function to call whenever the work checks whether to stop. A Web Worker has no other thread that could cancel
+    /// its work.
     #[cfg(target_family = "wasm")]
     on_check: Option<fn()>,
 }
@@ -39,12 +41,12 @@ impl JobControl {
         Self { deadline: Instant::now().checked_add(limit), ..self.clone() }
     }
 
-    /// Work that runs on one thread stops at the same point on any machine when these steps are spent.
+    /// Adds a budget in steps. Work that runs on one thread then stops at the same point on any machine.
     pub fn with_steps(&self, steps: u64) -> Self {
         Self { steps_left: Some(Arc::new(AtomicI64::new(steps.try_into().unwrap_or(i64::MAX)))), ..self.clone() }
     }
 
-    /// Takes steps off the budget, and tells whether it had that many. This is cheap, as it reads no clock.
+    /// Takes steps off the budget, and tells whether the budget had that many. The call is cheap, as it reads no clock.
     #[inline]
     pub fn spend(&self, steps: usize) -> bool {
         self.steps_left.as_ref().is_none_or(|left| left.fetch_sub(steps as i64, Relaxed) >= steps as i64)
@@ -63,7 +65,7 @@ impl JobControl {
         Self { shared: Arc::new(Shared { on_check: Some(on_check), ..Shared::default() }), ..Self::default() }
     }
 
-    /// For one of `count` equal parts of this work, from 0.
+    /// A handle for one of `count` equal parts of this work. `index` counts from 0.
     pub fn for_part(&self, index: usize, count: usize) -> Self {
         Self { span: Some([index, index + 1].map(|done| self.of_whole(done as f32 / count as f32))), ..self.clone() }
     }
@@ -76,31 +78,33 @@ impl JobControl {
     pub fn should_stop(&self) -> bool {
         #[cfg(target_family = "wasm")]
         self.shared.on_check.inspect(|on_check| on_check());
-        self.shared.cancelled.load(Relaxed) || self.is_out_of_steps() || self.is_out_of_time()
+        self.is_cancelled() || self.is_out_of_steps() || self.is_out_of_time()
     }
 
-    /// Progress runs from 0 to 1 and never goes back.
+    /// Reports progress, from 0 to 1. A value below an earlier one is ignored.
     pub fn report(&self, progress: f32) {
         // The bits of positive floats sort as the floats do.
         self.shared.progress_bits.fetch_max(self.of_whole(progress).abs().to_bits(), Relaxed);
     }
 
-    /// How the work looks so far. It is not drawn unless someone else holds the control.
+    /// Publishes a picture of the work so far. The picture is drawn only if someone else holds this handle.
     pub fn show(&self, sketch: impl FnOnce() -> Sketch) {
         if Arc::strong_count(&self.shared) > 1 {
             let sketch = Arc::new(sketch());
             *self.shared.sketch.lock().unwrap_or_else(PoisonError::into_inner) = Some(sketch);
         }
     }
-}
 
-impl JobControl {
     pub fn sketch(&self) -> Option<Arc<Sketch>> {
         self.shared.sketch.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     pub fn cancel(&self) {
         self.shared.cancelled.store(true, Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.shared.cancelled.load(Relaxed)
     }
 
     pub fn progress(&self) -> f32 {

@@ -10,7 +10,7 @@ use serde::de::{
     self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-/// A float holds every whole number below this exactly.
+/// The bound below which a float holds every whole number exactly.
 const EXACT_FLOATS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 /// The bytes that the allocator is assumed to take for each string or list, beside its contents.
 const ALLOCATION_OVERHEAD: usize = 32;
@@ -25,7 +25,8 @@ pub fn buffered<'de, D: Deserializer<'de>, T: Deserialize<'de>>(inner: D) -> Res
     T::deserialize(Lenient { inner, expected: Expected::Anything, format: Format::Buffered })
 }
 
-/// For `deserialize_with` on an enum inside a tagged or flattened type, where [`buffered`] cannot tell names from text.
+/// Reads an enum's name in any letter case. Use it as `deserialize_with` inside a tagged or flattened type, where
+/// [`buffered`] cannot tell names from text.
 pub fn any_case<'de, D: Deserializer<'de>, T: Deserialize<'de>>(inner: D) -> Result<T, D::Error> {
     T::deserialize(Lenient { inner, expected: Expected::Anything, format: Format::Other })
 }
@@ -42,7 +43,7 @@ enum Expected {
     Anything,
     WholeNumber,
     Boolean,
-    /// One of these fields or variants.
+    /// The value must be the name of one of these fields or variants.
     NameAmong(&'static [&'static str]),
     LowerCaseName,
 }
@@ -58,7 +59,8 @@ impl<'a, T> Lenient<'a, T> {
         Lenient { inner, expected, format: self.format }
     }
 
-    /// A short text can stand for much memory, so the limit on a file's size is not enough.
+    /// Charges an item of a list to the memory budget. A short text can stand for much memory, so the limit on a file's
+    /// size is not enough.
     fn charge<Item, E: de::Error>(&self, item: Option<Item>) -> Result<Option<Item>, E> {
         if let (Some(_), Format::Ron { bytes_left }) = (&item, self.format) {
             let bytes = size_of::<Item>() + if std::mem::needs_drop::<Item>() { ALLOCATION_OVERHEAD } else { 0 };
@@ -119,7 +121,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Lenient<'_, D> {
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
         let visitor = self.wrap(visitor, Expected::Boolean);
         match self.format {
-            // To RON, `True` is a name.
+            // RON parses `True` as an identifier, and not as a boolean.
             Format::Ron { .. } => self.inner.deserialize_identifier(visitor),
             _ => self.inner.deserialize_bool(visitor),
         }

@@ -1,4 +1,5 @@
-//! What every mode builds on. Nothing here knows any one game.
+//! What every mode builds on: simulation traits, replays, seeds, tile physics and files. Nothing here knows any one
+//! mode.
 
 pub mod archive;
 pub mod bits;

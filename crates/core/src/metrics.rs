@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-/// In the order in which they are shown. Every mode gives `difficulty`.
+/// A level's measurements by name, in the order in which they are shown. Every mode gives `difficulty`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Metrics(Vec<(&'static str, f64)>);
 
@@ -39,13 +39,14 @@ impl Metrics {
     }
 }
 
-/// Runs evenly from 0 at `easy` to 0.9 at `hard`, and from there ever more slowly toward 1.
+/// Maps a raw measure to a difficulty, which rises evenly from 0 at `easy` to 0.9 at `hard`, and from there ever more
+/// slowly toward 1.
 pub fn difficulty_between(value: f64, easy: f64, hard: f64) -> f64 {
     let hardness = (value - easy).max(0.0) / (hard - easy);
     if hardness <= 1.0 { 0.9 * hardness } else { 1.0 - 0.1 / (9.0 * hardness - 8.0) }
 }
 
-/// Four decimals: more would be noise.
+/// Rounds a figure to four decimals, since more would be noise.
 pub fn rounded(value: f64) -> f64 {
     (value * 1e4).round() / 1e4
 }

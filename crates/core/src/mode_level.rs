@@ -1,4 +1,4 @@
-//! What a mode must provide for the catalog, the commands and the shell to handle its levels.
+//! What a mode must provide so that the catalog, the commands and the game can handle its levels.
 
 use serde::{Deserialize, Serialize};
 
@@ -10,22 +10,22 @@ use super::replay::{Recordable, Replay};
 use super::shortfall::Shortfall;
 use super::simulation::Simulation;
 
-/// One mode's level.
+/// A level of one mode.
 pub trait ModeLevel: Sized {
     type World: Simulation<Input: Recordable>;
 
     const GENERATOR: GeneratorFacts;
 
-    /// Gives up with nothing when its budget is spent or the job says stop.
+    /// Generates a level with its solution. Returns `None` when the generator's budget is spent or the job should stop.
     fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>>;
-    /// The mode's own dials that this level, generated for the order and measured so, does not meet.
+    /// The mode's own dials in `params` that this generated level, which has these metrics, does not meet.
     fn shortfall(&self, params: &GenerationParams, metrics: &Metrics) -> Shortfall;
     fn start(&self) -> Self::World;
-    /// After a loss, begins another life if the mode has such a thing, however many were lost.
+    /// Begins another life after a loss, however many were lost before. Returns false if the mode has no further lives.
     fn revive(_world: &mut Self::World) -> bool {
         false
     }
-    /// Whether the level's own lives allow another. A Run goes by its own lives instead.
+    /// Whether the level's own count of lives allows another. A Run has its own count instead.
     fn has_lives_left(_world: &Self::World) -> bool {
         false
     }
@@ -33,72 +33,77 @@ pub trait ModeLevel: Sized {
     fn has_passed_checkpoint(_world: &Self::World) -> bool {
         false
     }
-    /// The times that the player was sent back without the attempt being lost.
+    /// The number of times that the player was sent back without losing the attempt.
     fn setbacks(_world: &Self::World) -> u32 {
         0
     }
     /// Switches damage off or on, from the next tick.
     fn shield(_world: &mut Self::World, _is_on: bool) {}
 
-    /// Whether all has been taken that the level offers for the taking.
+    /// Whether the player has collected everything that the level offers.
     fn has_everything(world: &Self::World) -> bool;
 
-    /// Inputs that win from the middle of play. The level's solution may suggest where to look.
+    /// Searches for inputs that win from a world in the middle of play. The level's solution may suggest where to look.
     fn way_on(&self, world: &Self::World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay>;
 
-    /// Of the briefing's collectibles.
+    /// The number of collectibles that the player has taken, out of [`Briefing::collectibles`].
     fn collected(world: &Self::World) -> u32;
     fn time_limit_ticks(_world: &Self::World) -> Option<u32> {
         None
     }
     fn briefing(&self) -> Briefing;
-    /// Searches from the level alone.
+    /// Searches for a solution from the level alone.
     fn solve(&self, job: &JobControl) -> Effort;
-    /// Why the level certainly cannot be won. This is asked before every search, so it must be quick.
+    /// The reason why the level certainly cannot be won, if there is one. The check runs before every search, so it
+    /// must be quick.
     fn impasse(&self) -> Option<String>;
-    /// For a level without an impasse, the likely reason why a search found nothing.
+    /// The likely reason why a search found nothing, for a level that is not certainly unwinnable.
     fn hindrance(&self) -> Option<String> {
         None
     }
-    /// What the level's designer should know, although the level can be played.
+    /// Warnings for the level's designer, about faults that still leave the level playable.
     fn warnings(&self) -> Vec<String> {
         Vec::new()
     }
-    /// What an attempt has gathered, in the mode's own terms.
+    /// Named counts of what an attempt has collected, in the mode's own terms.
     fn tallies(_world: &Self::World) -> Tallies {
         Vec::new()
     }
-    /// Replays a second solution that takes what is optional, if the level holds one: whether it wins with all, and
-    /// what it gathers.
+    /// Replays the level's second solution, which collects everything optional, if the level holds one. Returns whether
+    /// that solution wins with everything, and what it collects.
     fn verify_extras(&self) -> Option<(bool, Tallies)> {
         None
     }
-    /// Some modes measure the solution too. It may be one that fails.
+    /// Measures the level. Some modes also measure the solution, which may be one that fails.
     fn metrics(&self, solution: Option<&Replay>) -> Metrics;
-    /// A checksum of all that affects play. Saves and level files keep it, so it may never change for a given level.
+    /// A checksum of all that affects play. Saves and level files store the checksum, so it may never change for a
+    /// given level.
     fn fingerprint(&self) -> u32;
 }
 
-/// What whoever plays a level should know beforehand. Working it out may take simulation.
+/// What a player should know before a level starts. Working out a briefing may take simulation.
 #[derive(Clone, Debug, Default)]
 pub struct Briefing {
     pub description: String,
     pub collectibles: u32,
-    /// Something that matters moves from the first tick on, whatever is pressed.
+    /// Whether something that matters moves from the first tick on, whatever is pressed.
     pub begins_in_motion: bool,
-    /// In a level with only one of two characters, which that is.
+    /// The index of the character, in a co-op level that has only one of the two.
     pub lone_character: Option<usize>,
 }
 
+/// A description of a mode's generator.
 #[derive(Debug)]
 pub struct GeneratorFacts {
-    /// The newest. It rises once in a release in which an order gives another level; the older ones stay selectable.
+    /// The generator's newest revision. The number rises once in each release in which the same parameters give another
+    /// level, and the older revisions stay selectable.
     pub revision: u8,
     pub dials: &'static [Dial],
-    /// What the first steps of a Journey each introduce.
+    /// The lessons with which a Journey begins, one for each of its first levels.
     pub lessons: &'static [Lesson],
 }
 
+/// The title and the tip of a level that introduces one element.
 #[derive(Clone, Copy, Debug)]
 pub struct Lesson {
     pub title: &'static str,
@@ -108,11 +113,12 @@ pub struct Lesson {
 /// Everything that decides a generated level.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct GenerationParams {
-    /// Of the generator, from 1. Whatever a later revision added stays switched off.
+    /// The generator's revision, counted from 1. Whatever a later revision added stays switched off.
     pub revision: u8,
     pub seed: u64,
     pub difficulty_thousandths: u16,
-    /// How many levels of a Journey come before this one. The first few are lessons.
+    /// The number of levels that come before this one in a Journey, if the level is for one. A Journey's first levels
+    /// are lessons.
     pub journey_step: Option<u16>,
     /// One value for each of the mode's dials.
     pub dials: Vec<i16>,
@@ -121,7 +127,8 @@ pub struct GenerationParams {
 impl GenerationParams {
     pub const USUAL_DIFFICULTY_THOUSANDTHS: u16 = 500;
 
-    /// A difficulty that was left at its default asks for nothing, and a Journey sets its own.
+    /// Whether the parameters ask for a particular difficulty. The default difficulty asks for nothing, and a Journey
+    /// sets its own.
     pub fn asks_for_difficulty(&self) -> bool {
         self.difficulty_thousandths != Self::USUAL_DIFFICULTY_THOUSANDTHS && self.journey_step.is_none()
     }
@@ -131,19 +138,20 @@ impl GenerationParams {
     }
 }
 
+/// Named counts of what an attempt has collected, such as its coins.
 pub type Tallies = Vec<(&'static str, u32)>;
 
-/// What a search came to.
+/// The result of a search for a solution.
 pub struct Effort {
     pub solution: Option<Replay>,
-    /// Without a solution, the inputs of its best try.
+    /// The inputs of the search's best try, if it found no solution.
     pub nearest: Replay,
-    /// How far it got, in the mode's own terms.
+    /// Named counts of what the solution or the best try collects.
     pub tallies: Tallies,
 }
 
 impl Effort {
-    /// From a solution, or else the best try.
+    /// Makes the result from a solution (`Ok`) or from the best try (`Err`).
     pub fn of<S: ModeLevel>(level: &S, found: Result<Replay, Replay>) -> Self {
         let tallies =
             found.as_ref().map(|solution| S::tallies(&solution.play(level.start(), |_| {}))).unwrap_or_default();
@@ -151,6 +159,7 @@ impl Effort {
     }
 }
 
+/// A generated level with its name and its solution.
 pub struct Generated<S> {
     pub name: String,
     pub level: S,

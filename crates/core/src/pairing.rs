@@ -1,4 +1,4 @@
-//! What each mode's test of every pair of elements is made of.
+//! Support for the test in each mode that plays small levels built from every pair of elements.
 
 use super::replay::{Recordable, Replay};
 use super::seed::{Dice, Rng, stream};
@@ -12,8 +12,8 @@ pub fn pairs<T: Copy>(elements: &[T], times: usize) -> impl Iterator<Item = ([T;
     (0..times * rounds).flat_map(all).zip(0..).map(|(pair, index)| (pair, stream(1, index)))
 }
 
-/// Holds random buttons for random times, and shows `check` the world before and after each tick. `buttons` names each
-/// button with the chance that it is held. Returns the inputs if they won.
+/// Plays by holding random buttons for random times, and shows `check` the world before and after each tick. `buttons`
+/// gives each button's letter with the chance that the button is held. Returns the inputs if they won.
 pub fn play_at_random<W: Simulation<Input: Recordable>>(
     mut world: W,
     buttons: &[(char, f32)],

@@ -1,17 +1,20 @@
-//! The one way to step a level: its world, the inputs that led there, and the way back to any earlier tick.
+//! Stepping through a level, forward and back. The window, `verify`, recordings and ghosts all play levels this way.
 
 use super::help::is_shielded;
 use super::mode_level::ModeLevel;
 use super::replay::{Buttons, Recordable, Replay};
 use super::simulation::{Simulation, Status, TICKS_PER_SECOND};
 
-/// Snapshots start this far apart. Whenever there are too many, every other one is let go.
+/// The first distance between snapshots. Whenever there are too many snapshots, every other one is dropped and the
+/// distance doubles.
 const FIRST_SNAPSHOT_STRIDE_TICKS: usize = 10 * TICKS_PER_SECOND as usize;
 const MOST_SNAPSHOTS: usize = 64;
 
+/// A level's world, the inputs that led to it, and snapshots from which to reach any earlier tick.
 pub struct Playthrough<L: ModeLevel> {
     world: L::World,
-    /// For each tick. Those from `tick` on lie ahead: they were given beforehand, or gone back over.
+    /// The buttons of each tick. The inputs from `tick` on are yet to be played: they were given beforehand, or have
+    /// been rewound.
     inputs: Vec<Buttons>,
     tick: usize,
     /// The worlds at tick 0 and at each multiple of the stride.
@@ -20,20 +23,20 @@ pub struct Playthrough<L: ModeLevel> {
 }
 
 impl<L: ModeLevel> Playthrough<L> {
-    /// At the start, with these inputs ahead.
+    /// A playthrough at the level's start, with these inputs yet to be played.
     pub fn new(level: &L, inputs: Vec<Buttons>) -> Self {
         let world = level.start();
         Self { snapshots: vec![world.clone()], world, inputs, tick: 0, stride_ticks: FIRST_SNAPSHOT_STRIDE_TICKS }
     }
 
-    /// At the end of the first life that this solution plays.
+    /// A playthrough at the end of the first life that this solution plays.
     pub fn of_solution(level: &L, solution: &Replay) -> Self {
         let mut playthrough = Self::new(level, solution.buttons_by_tick());
         while playthrough.world.status() == Status::Playing && playthrough.advance() {}
         playthrough
     }
 
-    /// A copy at this very tick, with other inputs ahead.
+    /// A copy of the playthrough at the current tick, with other inputs yet to be played.
     pub fn fork(&self, ahead: &[Buttons]) -> Self {
         Self {
             world: self.world.clone(),
@@ -47,19 +50,20 @@ impl<L: ModeLevel> Playthrough<L> {
         &self.world
     }
 
-    /// Those played so far.
+    /// The inputs that have been played so far.
     pub fn inputs(&self) -> &[Buttons] {
         &self.inputs[..self.tick]
     }
 
-    /// After a loss, begins the next life if the level has one left, or if `has_outside_lives` pays for it.
+    /// Begins the next life after a loss, if the level has a life left or `has_outside_lives` says that a Run has.
     pub fn revive(&mut self, has_outside_lives: bool) -> bool {
         self.world.status() == Status::Lost
             && (has_outside_lives || L::has_lives_left(&self.world))
             && L::revive(&mut self.world)
     }
 
-    /// Plays one tick, in the place of whatever lay ahead. Tells whether it did, which it cannot once all is over.
+    /// Plays one tick with these buttons, and drops any inputs that were yet to be played. Returns false if the attempt
+    /// is over.
     pub fn step(&mut self, buttons: Buttons) -> bool {
         self.inputs.truncate(self.tick);
         self.snapshots.truncate(self.tick / self.stride_ticks + 1);
@@ -67,7 +71,7 @@ impl<L: ModeLevel> Playthrough<L> {
         self.advance()
     }
 
-    /// Plays the next of the inputs that lie ahead, and tells whether it could.
+    /// Plays the next stored input. Returns false if there is none, or if the attempt is over.
     pub fn advance(&mut self) -> bool {
         let Some(&buttons) = self.inputs.get(self.tick) else { return false };
         // An input that follows a loss shows that the player was given another life.
@@ -83,7 +87,7 @@ impl<L: ModeLevel> Playthrough<L> {
         true
     }
 
-    /// Back, or on as far as the inputs ahead lead.
+    /// Goes back to a tick, or forward to it as far as the stored inputs reach.
     pub fn go_to(&mut self, tick: usize) {
         let nearest = (tick / self.stride_ticks).min(self.snapshots.len() - 1);
         if tick < self.tick || nearest * self.stride_ticks > self.tick {

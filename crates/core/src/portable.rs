@@ -1,4 +1,4 @@
-//! Sines and powers that are the same on every platform. Those of the system's maths library are not.
+//! Sines and powers that are the same on every platform, which those of the system's maths library are not.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -9,6 +9,7 @@ const COSINE: [f64; 5] =
     [1.0, -0.49999999725108224, 0.041666623324344516, -0.001388676379437604, 2.4390450703564542e-05];
 
 /// The sine and the cosine of an angle in radians.
+#[inline]
 pub fn sin_cos(angle: f32) -> (f32, f32) {
     let quarters = (f64::from(angle) / FRAC_PI_2).round();
     let rest = quarters.mul_add(-FRAC_PI_2, angle.into());
@@ -22,7 +23,8 @@ pub fn sin_cos(angle: f32) -> (f32, f32) {
     }
 }
 
-/// By repeated squaring, which fixes the order of the roundings.
+/// Raises `base` to a power by repeated squaring, which fixes the order of the roundings.
+#[inline]
 pub fn power(mut base: f32, mut exponent: u32) -> f32 {
     let mut product = 1.0;
     while exponent > 0 {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::simulation::{Simulation, Status, TICKS_PER_SECOND};
 
-/// Four hours of play.
+/// The longest replay, which is four hours of play.
 const MAX_TICKS: u32 = 4 * 3600 * TICKS_PER_SECOND;
 /// Every letter that a mode may give to a button, in the order in which they are written.
 const LETTERS: &str = "LRUDJXABCEFGHIKMNOPQSTVWYZlrudjxabcefghikmnopqstvwyz";
@@ -18,18 +18,22 @@ const LETTERS: &str = "LRUDJXABCEFGHIKMNOPQSTVWYZlrudjxabcefghikmnopqstvwyz";
 pub struct Buttons(u64);
 
 impl Buttons {
+    #[inline]
     fn bit(letter: char) -> Option<u64> {
         LETTERS.find(letter).map(|place| 1 << place)
     }
 
+    #[inline]
     pub fn with(self, letter: char, held: bool) -> Self {
         Self(self.0 | Self::bit(letter).filter(|_| held).unwrap_or(0))
     }
 
+    #[inline]
     pub fn holds(self, letter: char) -> bool {
         Self::bit(letter).is_some_and(|bit| self.0 & bit != 0)
     }
 
+    #[inline]
     pub fn without(self, others: Self) -> Self {
         Self(self.0 & !others.0)
     }
@@ -39,9 +43,9 @@ impl Buttons {
     }
 }
 
-/// A mode's input, as a replay stores it.
+/// A mode's input, which can be stored in a replay.
 pub trait Recordable: Copy {
-    /// The letters in use.
+    /// The letters of the mode's buttons.
     const LETTERS: &str;
 
     fn from_buttons(buttons: Buttons) -> Self;
@@ -66,26 +70,28 @@ macro_rules! buttons {
             $($(#[$button_doc])* pub const $button: Self = Self(1 << Bit::$button as u16);)*
 
             /// Whether all of `buttons` are held.
+            #[inline]
             pub const fn holds(self, buttons: Self) -> bool {
                 self.0 & buttons.0 == buttons.0
             }
 
-            /// The same, with `buttons` let go.
+            /// This input with `buttons` released.
+            #[inline]
             pub const fn without(self, buttons: Self) -> Self {
                 Self(self.0 & !buttons.0)
             }
 
-            /// As a number: each button is a bit, from the lowest, in the order of the constants here.
+            /// The input as a number. Each button is a bit, from the lowest, in the order of this type's constants.
             pub const fn to_bits(self) -> u16 {
                 self.0
             }
 
-            /// From such a number. Bits that stand for no button are dropped.
+            /// The input for a number that [`Self::to_bits`] gave. Bits that stand for no button are dropped.
             pub const fn from_bits(bits: u16) -> Self {
                 Self(bits & (0 $(| Self::$button.0)*))
             }
 
-            /// -1, 0 or 1. Both together cancel out.
+            /// The direction that two opposite buttons give: -1, 0 or 1. Holding both gives 0.
             #[doc(hidden)]
             pub fn axis(self, negative: Self, positive: Self) -> i32 {
                 i32::from(self.holds(positive)) - i32::from(self.holds(negative))
@@ -103,6 +109,7 @@ macro_rules! buttons {
         impl $crate::replay::Recordable for $name {
             const LETTERS: &str = concat!($($letter),*);
 
+            #[inline]
             fn from_buttons(buttons: $crate::replay::Buttons) -> Self {
                 Self(0 $(| Self::$button.0 * u16::from(buttons.holds($letter)))*)
             }
@@ -111,6 +118,7 @@ macro_rules! buttons {
                 self.0
             }
 
+            #[inline]
             fn to_buttons(self) -> $crate::replay::Buttons {
                 $crate::replay::Buttons::default()$(.with($letter, self.holds(Self::$button)))*
             }
@@ -119,6 +127,7 @@ macro_rules! buttons {
 }
 pub use crate::buttons;
 
+/// A sequence of inputs, stored as runs of ticks in which the same buttons are held.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Replay {
@@ -127,6 +136,7 @@ pub struct Replay {
 }
 
 impl Replay {
+    #[inline]
     pub fn hold(&mut self, buttons: Buttons, ticks: u32) {
         self.ticks += ticks;
         match self.runs.last_mut() {
@@ -136,6 +146,7 @@ impl Replay {
         }
     }
 
+    #[inline]
     pub fn ticks(&self) -> u32 {
         self.ticks
     }
@@ -150,7 +161,7 @@ impl Replay {
         first
     }
 
-    /// One input a tick.
+    /// The input of each tick.
     pub fn inputs<I: Recordable>(&self) -> impl Iterator<Item = I> + use<'_, I> {
         self.runs.iter().flat_map(|&(buttons, ticks)| iter::repeat_n(I::from_buttons(buttons), ticks as usize))
     }
@@ -171,13 +182,13 @@ impl Replay {
         world
     }
 
-    /// The first letter used that is not among `known`.
+    /// The first letter in the replay that is not among `known`.
     pub fn foreign_letter(&self, known: &str) -> Option<char> {
         self.runs.iter().flat_map(|(buttons, _)| buttons.letters()).find(|&letter| !known.contains(letter))
     }
 }
 
-/// From the buttons of each tick.
+/// Collects a replay from the buttons of each tick.
 impl FromIterator<Buttons> for Replay {
     fn from_iter<I: IntoIterator<Item = Buttons>>(by_tick: I) -> Self {
         let mut replay = Self::default();

@@ -1,4 +1,4 @@
-//! Turns the RON parser's errors into advice for someone who edits a file by hand. None of it names a type of ours.
+//! Turns the RON parser's errors into advice for someone who edits a file by hand. The advice never names a Rust type.
 
 use ron::error::{Error as Fault, SpannedError};
 

@@ -1,14 +1,14 @@
-//! What the window, the solvers and your own agents all step.
+//! The trait of a level in play, which the window, the solvers and your own agents all step.
 
-/// Ticks in a second of play, in every mode.
+/// The number of ticks in a second of play, in every mode.
 pub const TICKS_PER_SECOND: u32 = 60;
 pub const TICK_SECONDS: f32 = 1.0 / TICKS_PER_SECOND as f32;
 
-/// How an attempt stands.
+/// Whether an attempt is still going on, won or lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// Neither won nor lost yet.
+    /// The attempt is neither won nor lost yet.
     Playing,
     /// The goal was reached.
     Won,
@@ -18,15 +18,15 @@ pub enum Status {
 
 /// A level in play: a plain value with no clock and no randomness. Clone it to look ahead.
 pub trait Simulation: Clone {
-    /// What the players hold during one tick.
+    /// The buttons that the players hold during one tick.
     type Input: Copy + Default;
 
     /// Plays one tick. Does nothing once the attempt is won or lost.
     fn step(&mut self, input: Self::Input);
 
-    /// How the attempt stands.
+    /// Whether the attempt is still going on, won or lost.
     fn status(&self) -> Status;
 
-    /// Ticks played so far.
+    /// The number of ticks played so far.
     fn ticks(&self) -> u32;
 }

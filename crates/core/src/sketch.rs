@@ -1,4 +1,4 @@
-//! A plain picture of a level, a pixel to a tile: for maps, and for work that is still under way.
+//! A plain picture of a level with one pixel per tile, for maps and for showing a generator's work in progress.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,7 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    /// A square that reaches `radius` tiles from its centre, as far as it lies in the picture.
+    /// Paints a square that reaches `radius` tiles from its centre. Whatever lies outside the picture is left out.
     pub fn dab(&mut self, centre: Cell, radius: i32, colour: Rgba) {
         for (cols, rows) in (-radius..=radius).flat_map(|cols| (-radius..=radius).map(move |rows| (cols, rows))) {
             if let Some(pixel) = self.pixels.get_mut(centre.offset(cols, rows)) {

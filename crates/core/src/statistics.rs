@@ -1,8 +1,9 @@
-//! Summaries of samples, and tests of significance. Each gives nothing where the data cannot support it.
+//! Summaries of samples, and tests of significance. Each function returns `None` where the data cannot support a
+//! result.
 
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal, StudentsT};
 
-/// Intervals hold the true value 95 times in 100.
+/// The quantile at the upper end of a 95% confidence interval.
 const UPPER_QUANTILE: f64 = 0.975;
 
 pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -10,7 +11,7 @@ pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
     sum / count
 }
 
-/// The smallest sample that at least `share` of them do not exceed.
+/// The smallest sample that at least `share` of the samples do not exceed.
 pub fn percentile(values: impl IntoIterator<Item = f64>, share: f64) -> f64 {
     let mut values: Vec<f64> = values.into_iter().collect();
     values.sort_by(f64::total_cmp);
@@ -26,11 +27,11 @@ pub struct Summary {
     pub count: usize,
     pub mean: f64,
     pub deviation: Option<f64>,
-    /// Of the mean.
+    /// The 95% confidence interval of the mean.
     pub interval: Option<[f64; 2]>,
 }
 
-/// A value, and how much stands behind it: for a rate, the time over which it was counted.
+/// A value with its weight. The weight of a rate is the time over which the rate was counted.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Weighted {
     pub value: f64,
@@ -51,7 +52,8 @@ impl Weighted {
 }
 
 impl Summary {
-    /// The interval is Student's, on the standard error of a ratio. With equal weights that is the usual one.
+    /// Summarises weighted values. The interval is Student's, on the standard error of a ratio, which for equal weights
+    /// is the usual standard error.
     pub fn of(values: &[Weighted]) -> Option<Self> {
         let (count, Weighted { value: mean, weight: all }) = (values.len(), Weighted::pooled(values));
         let freedom = count.checked_sub(1)? as f64;
@@ -64,7 +66,7 @@ impl Summary {
         Some(Self { count, mean, deviation: (count > 1).then(|| spread(1)), interval })
     }
 
-    /// Of values that are each 0 or 1. The interval is Wilson's.
+    /// Summarises values that are each 0 or 1. The interval is Wilson's.
     pub fn of_rate(values: &[Weighted]) -> Option<Self> {
         let summary = Self::of(values)?;
         let (rate, count, z) = (summary.mean, summary.count as f64, Normal::standard().inverse_cdf(UPPER_QUANTILE));
@@ -78,15 +80,16 @@ impl Summary {
 pub struct Test {
     pub statistic: f64,
     pub freedoms: Vec<usize>,
-    /// Two-sided, where there are two sides.
+    /// The p-value, which is two-sided if the test has a direction.
     pub p: f64,
-    /// How large the effect is, whatever the size of the sample: from 0 to 1, or from -1 where it has a direction.
+    /// The effect size: from 0 to 1, or from -1 to 1 if the effect has a direction.
     pub effect: f64,
-    /// There is too little data for `p` to be more than a rough guide.
+    /// Whether there is too little data for `p` to be more than a rough guide.
     pub is_rough: bool,
 }
 
-/// Holm's correction. The chance that any of these falls under a level by luck alone is then at most that level.
+/// Adjusts p-values by Holm's method, so that the chance of any one falling under a level by luck alone is at most that
+/// level.
 pub fn holm(chances: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..chances.len()).collect();
     order.sort_by(|&a, &b| chances[a].total_cmp(&chances[b]));
@@ -98,7 +101,8 @@ pub fn holm(chances: &[f64]) -> Vec<f64> {
     corrected
 }
 
-/// One-way, with eta squared. It needs two groups, two values in each, and some spread within them.
+/// A one-way analysis of variance, with eta squared as its effect. The test needs two groups, two values in each, and
+/// some spread within the groups.
 pub fn anova(groups: &[Vec<f64>]) -> Option<Test> {
     let smallest = groups.iter().map(Vec::len).min().filter(|&smallest| smallest > 1 && groups.len() > 1)?;
     let all = groups.concat();
@@ -117,7 +121,8 @@ pub fn anova(groups: &[Vec<f64>]) -> Option<Test> {
     })
 }
 
-/// As with an event that hardly anyone had. F's distribution is then far from its table.
+/// Whether most values are equal, as for an event that hardly anyone had. The F statistic then does not follow its
+/// distribution.
 fn is_mostly_one_value(values: &[f64]) -> bool {
     const FEWEST_OTHER_VALUES: usize = 5;
     let median = percentile(values.iter().copied(), 0.5);
@@ -145,17 +150,17 @@ pub fn chi_squared(table: &[Vec<f64>]) -> Option<Test> {
 ///
 /// One person's ranks depend on each other, which tests for independent counts do not allow for.
 pub struct Rankings {
-    /// By the thing, and then by the rank.
+    /// The counts, indexed by the thing and then by the rank.
     pub counts: Vec<Vec<f64>>,
 }
 
 impl Rankings {
-    /// The people and the things, if there are at least two of each.
+    /// The numbers of people and of things, if there are at least two of each.
     fn sizes(&self) -> Option<(f64, f64)> {
         Some((self.counts.first()?.iter().sum(), self.counts.len() as f64)).filter(|&(n, k)| n > 1.0 && k > 1.0)
     }
 
-    /// For each thing, the sum of its ranks less what chance would give.
+    /// Each thing's sum of ranks, less the sum that chance would give.
     fn centred_sums(&self) -> impl Iterator<Item = f64> {
         let middle = (self.counts.len() as f64 + 1.0) / 2.0;
         self.counts
@@ -163,7 +168,8 @@ impl Rankings {
             .map(move |row| row.iter().zip(1..).map(|(times, rank)| times * (f64::from(rank) - middle)).sum())
     }
 
-    /// Its effect is the statistic's share of what it would be if everyone agreed.
+    /// Tests a statistic against the chi-squared distribution. The effect is the statistic's share of its value if
+    /// everyone agreed.
     fn by_chi_squared(&self, statistic: f64, freedom: usize) -> Option<Test> {
         let p = ChiSquared::new(freedom as f64).ok()?.sf(statistic);
         let effect = statistic / (self.sizes()?.0 * freedom as f64);
@@ -175,14 +181,14 @@ impl Rankings {
         self.sizes().is_none_or(|(people, _)| people < FEWEST_PEOPLE)
     }
 
-    /// Whether the things differ in their mean rank, with Kendall's W.
+    /// Friedman's test of whether the things differ in their mean rank, with Kendall's W.
     pub fn friedman(&self) -> Option<Test> {
         let (n, k) = self.sizes()?;
         let squares: f64 = self.centred_sums().map(|sum| sum * sum).sum();
         self.by_chi_squared(12.0 * squares / (n * k * (k + 1.0)), self.counts.len() - 1)
     }
 
-    /// Whether they differ in any way in the ranks that they get, with Cramér's V.
+    /// Anderson's test of whether the things differ in any way in the ranks that they get, with Cramér's V.
     pub fn anderson(&self) -> Option<Test> {
         let (n, k) = self.sizes()?;
         let squares = squares_about(&self.counts.concat(), n / k);
@@ -190,8 +196,8 @@ impl Rankings {
         Some(Test { effect: test.effect.sqrt(), ..test })
     }
 
-    /// Whether the ranks follow the order of the things. The statistic is Page's L as a z, positive if they do.
-    /// The effect is the mean of each person's Spearman correlation with that order.
+    /// Page's test of whether the ranks follow the order of the things. The statistic is Page's L as a z-score, which
+    /// is positive if they do. The effect is the mean of each person's Spearman correlation with that order.
     pub fn page(&self) -> Option<Test> {
         let (n, k) = self.sizes()?;
         let trend: f64 = self.centred_sums().zip(1..).map(|(sum, place)| sum * f64::from(place)).sum();
@@ -202,7 +208,7 @@ impl Rankings {
     }
 }
 
-/// Tau-b, which allows for ties, with the normal approximation for `p`.
+/// Kendall's tau-b, which allows for ties, with the normal approximation for `p`.
 pub fn kendall(pairs: &[(f64, f64)]) -> Option<Test> {
     let order = |a: f64, b: f64| f64::from(a.total_cmp(&b) as i8);
     let agreement = |(index, a): (usize, &(f64, f64))| {
@@ -225,7 +231,7 @@ pub fn kendall(pairs: &[(f64, f64)]) -> Option<Test> {
     Some(Test { statistic, freedoms: Vec::new(), p, effect: statistic, is_rough: count < 10.0 })
 }
 
-/// The correlation of the two lists' ranks. Equal values share theirs.
+/// Spearman's correlation of the two lists' ranks. Equal values share their mean rank.
 pub fn spearman(a: &[f64], b: &[f64]) -> f64 {
     let centred_ranks = |values: &[f64]| -> Vec<f64> {
         values.iter().map(|value| values.iter().map(|other| f64::from(value.total_cmp(other) as i8)).sum()).collect()
@@ -264,7 +270,7 @@ mod tests {
         assert_eq!((to(3, test.statistic), test.freedoms, to(3, test.p)), (0.224, vec![2, 27], 0.801));
     }
 
-    /// Figure 3 of Cook, Colton and Gow (2012), who report p = 0.15, and tau = 0.11 with p = 0.17.
+    /// The data are from Figure 3 of Cook, Colton and Gow (2012), who report p = 0.15, and tau = 0.11 with p = 0.17.
     #[test]
     fn chi_squared_and_tau_match_accmes_ranking() {
         let table = [[19, 9, 11], [9, 15, 15], [11, 15, 13]];
@@ -277,7 +283,8 @@ mod tests {
         assert_eq!([test.statistic, test.p].map(|value| to(2, value)), [0.11, 0.17]);
     }
 
-    /// The same table, as rankings. By hand: the rank sums are 70, 84 and 80, and L is 478 where chance gives 468.
+    /// The data are Figure 3 of Cook, Colton and Gow (2012), as rankings. The rank sums are 70, 84 and 80, and L is 478
+    /// where chance gives 468.
     #[test]
     fn tests_for_rankings_match_sums_by_hand() {
         let counts = [[19, 9, 11], [9, 15, 15], [11, 15, 13]].map(|row| row.map(f64::from).to_vec()).to_vec();
@@ -292,7 +299,7 @@ mod tests {
         let rankings = Rankings { counts: vec![vec![7.0, 0.0, 0.0], vec![0.0, 7.0, 0.0], vec![0.0, 0.0, 7.0]] };
         let tests = [rankings.friedman(), rankings.anderson(), rankings.page(), chi_squared(&rankings.counts)];
         assert_eq!(tests.map(|test| to(6, test.unwrap().effect)), [1.0; 4]);
-        // Of a sum of squares of 5, the two means account for 4.
+        // The two means account for 4 of the total sum of squares, which is 5.
         assert_eq!(anova(&[vec![1.0, 2.0], vec![3.0, 4.0]]).unwrap().effect, 0.8);
     }
 
@@ -308,7 +315,7 @@ mod tests {
         assert_eq!(to(2, Summary::of(&rates).unwrap().mean), 28.42);
     }
 
-    /// Student's (1908) differences in sleep, and the first example of Newcombe (1998).
+    /// The examples are Student's (1908) differences in sleep, and the first example of Newcombe (1998).
     #[test]
     fn intervals_match_worked_examples() {
         let sleep = Summary::of(&[1.2, 2.4, 1.3, 1.3, 0.0, 1.0, 1.8, 0.8, 4.6, 1.4].map(Into::into)).unwrap();

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::error::{Error, ErrorKind, Result};
 use super::{lenient, ron_errors};
 
-/// Far deeper than any of our formats nests.
+/// The deepest nesting that a RON file may have, which is far deeper than any of our formats nests.
 const MAX_NESTING: usize = 32;
 /// The memory that the items of one file's lists may take.
 const MAX_BYTES_OF_ITEMS: usize = 128 << 20;
@@ -30,7 +30,7 @@ pub fn from_ron<T: DeserializeOwned>(text: &str, newest: u32) -> Result<T> {
     RonReader::default().read(text)
 }
 
-/// Reads the whole of one file, or pieces of it, within one budget of memory.
+/// A reader that reads one RON file, whole or in pieces, within one budget of memory.
 pub struct RonReader {
     bytes_left: Cell<usize>,
 }
@@ -47,7 +47,8 @@ impl RonReader {
     }
 }
 
-/// The version is read alone first: the rest of a newer file may make no sense to this release.
+/// Checks that the file's version is one that this release knows. The version is read alone first, as the rest of a
+/// newer file may not parse.
 pub fn check_version(text: &str, newest: u32) -> Result<()> {
     #[derive(Deserialize)]
     struct Header {
@@ -63,13 +64,13 @@ pub fn check_version(text: &str, newest: u32) -> Result<()> {
     }
 }
 
-/// Whatever nests deeper than `levels_on_own_lines` is written on one line.
+/// Writes a value as RON. Whatever nests deeper than `levels_on_own_lines` is written on one line.
 pub fn to_ron<T: Serialize>(value: &T, levels_on_own_lines: usize) -> String {
     let layout = PrettyConfig::new().new_line("\n").depth_limit(levels_on_own_lines);
     options().to_string_pretty(value, layout).expect("our types are plain data") + "\n"
 }
 
-/// Without spaces or line breaks.
+/// Writes a value as RON without spaces or line breaks.
 pub fn to_compact_ron<T: Serialize>(value: &T) -> String {
     options().to_string(value).expect("our types are plain data")
 }

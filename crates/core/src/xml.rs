@@ -9,10 +9,11 @@ use super::files::place_after;
 
 const MAX_NESTING: usize = 32;
 const MAX_ATTRIBUTES: usize = 64;
-/// The parser keeps about 80 bytes for each element, comment and attribute, and for the text after each tag.
+/// The most nodes that a file may have. The parser keeps about 80 bytes for each element, comment and attribute, and
+/// for the text after each tag.
 const MAX_NODES: usize = 3_000_000;
 
-/// Hands the root element to `read`.
+/// Parses the text, and hands its root element to `read`.
 pub fn parse<T>(text: &str, read: impl FnOnce(Element) -> Result<T>) -> Result<T> {
     check_limits(text)?;
     let text = without_declaration(text);
@@ -24,7 +25,8 @@ pub fn parse<T>(text: &str, read: impl FnOnce(Element) -> Result<T>) -> Result<T
     read(Element(document.root_element()))
 }
 
-/// The text is decoded already, and a blank line or a comment before the declaration would make it an error.
+/// Removes the XML declaration. The text is decoded already, and a blank line or a comment before the declaration would
+/// be an error.
 fn without_declaration(text: &str) -> String {
     let prologue = |&start: &usize| {
         text[..start].split("-->").all(|part| part.trim().is_empty() || part.trim().starts_with("<!--"))
@@ -77,7 +79,7 @@ fn measure_tag(text: &str) -> (usize, usize) {
     (text.len(), attributes)
 }
 
-/// Names are matched in any letter case.
+/// An XML element whose names are matched in any letter case.
 #[derive(Clone, Copy)]
 pub struct Element<'a>(Node<'a, 'a>);
 

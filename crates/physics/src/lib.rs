@@ -1,10 +1,11 @@
-//! Rapier as a plain value that can be cloned, and that goes on from a clone exactly as from the original.
+//! Rapier as a plain value. A clone of the value continues exactly as the original would.
 
 use std::ops::{Deref, DerefMut};
 
 pub use rapier2d as rapier;
 use rapier2d::prelude::{PhysicsPipeline, PhysicsWorld};
 
+/// A Rapier world that can be cloned.
 #[derive(Default)]
 pub struct Physics(Box<PhysicsWorld>);
 
@@ -13,7 +14,7 @@ impl Clone for Physics {
         Self(Box::new(PhysicsWorld {
             gravity: self.gravity,
             integration_parameters: self.integration_parameters,
-            // It holds only scratch space.
+            // The pipeline holds only scratch space.
             physics_pipeline: PhysicsPipeline::new(),
             islands: self.islands.clone(),
             broad_phase: self.broad_phase.clone(),
@@ -30,12 +31,14 @@ impl Clone for Physics {
 impl Deref for Physics {
     type Target = PhysicsWorld;
 
+    #[inline]
     fn deref(&self) -> &PhysicsWorld {
         &self.0
     }
 }
 
 impl DerefMut for Physics {
+    #[inline]
     fn deref_mut(&mut self) -> &mut PhysicsWorld {
         &mut self.0
     }

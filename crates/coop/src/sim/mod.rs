@@ -61,6 +61,7 @@ pub struct World {
     #[doc(hidden)]
     pub layout: Arc<Layout>,
     pub circle: Option<Circle>,
+    #[doc(hidden)]
     pub rectangle: Option<Rectangle>,
     #[doc(hidden)]
     pub lifts: Vec<MovingElevator>,

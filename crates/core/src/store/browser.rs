@@ -1,4 +1,5 @@
-//! Files in a browser. They are all in memory, and the page is told of each change, to keep it for the next visit.
+//! Files in a browser. All files are in memory, and the page is told of each change so that it can store the change for
+//! the next visit.
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -12,14 +13,14 @@ use super::{Entry, Store};
 use crate::error::Result;
 use crate::host;
 
-/// The page keeps what is under here.
+/// The folder whose files the page stores between visits.
 pub const SAVES: &str = "/saves";
-/// What is written here becomes a download.
+/// The folder in which each written file becomes a download.
 pub const DOWNLOADS: &str = "/downloads";
 
 pub(super) struct Browser;
 
-/// A file from the page's store, from the player or from a worker.
+/// Puts a file into memory. The file comes from the page's database, from the player or from a worker.
 #[wasm_bindgen]
 pub fn load_file(path: &str, bytes: Vec<u8>, modified_milliseconds: f64) {
     MEMORY.files().insert(path.into(), (bytes, UNIX_EPOCH + Duration::from_millis(modified_milliseconds as u64)));
@@ -31,7 +32,7 @@ pub fn unload_file(path: &str) {
     MEMORY.files().remove(Path::new(path));
 }
 
-/// For a worker, which is given its files with each job.
+/// Forgets all files. A worker calls this, since it is given its files anew with each job.
 pub fn forget_files() {
     MEMORY.files().clear();
 }

@@ -1,4 +1,4 @@
-//! The system's own files.
+//! Files on the system's disk.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -30,7 +30,7 @@ impl Store for Disk {
     }
 
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        // Opened by hand so that the file gets the usual permissions, not a temporary file's private ones.
+        // The file is opened by hand so that it gets the usual permissions, and not a temporary file's private ones.
         let mut draft = tempfile::Builder::new()
             .prefix(".draft-")
             .make_in(make_folder_for(path)?, |name| File::create_new(name))?;

@@ -1,4 +1,5 @@
-//! Files as a map from names to bytes, which is all that a browser offers. Tests play the whole game on it.
+//! Files as a map in memory from paths to bytes. A browser keeps its files this way, and one test plays the whole game
+//! on it.
 
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};

@@ -1,4 +1,4 @@
-//! The one door through which files are read and written, so that something other than a disk can hold them.
+//! The interface through which all files are read and written, so that something other than a disk can hold them.
 
 #[cfg(target_family = "wasm")]
 pub mod browser;
@@ -21,6 +21,7 @@ pub enum EntryKind {
     Stream,
 }
 
+/// A file or a folder in a store.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub path: PathBuf,
@@ -29,23 +30,24 @@ pub struct Entry {
     pub bytes: u64,
 }
 
-/// Whatever writes makes the folders that it needs.
+/// A place that holds files. Every method that writes makes the folders that it needs.
 pub trait Store: Sync {
     fn entry(&self, path: &Path) -> io::Result<Entry>;
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>>;
     /// Replaces the file in one step.
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
-    /// Adds a line that outlasts a kill. One that was cut off is left as it is, and this begins a new one.
+    /// Appends a line, which survives even if the process is killed right afterwards. If the file's last line was cut
+    /// off, that line is left as it is and a new one begins.
     fn append_line(&self, path: &Path, line: &str) -> io::Result<()>;
-    /// In order. A file is the only one under itself.
+    /// All files under a folder, sorted by path. If `root` is a file, the result is that file alone.
     fn files_under(&self, root: &Path) -> Vec<Result<PathBuf>>;
     fn list(&self, folder: &Path) -> io::Result<Vec<Entry>>;
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
     fn remove(&self, path: &Path) -> io::Result<()>;
     /// Removes the folder and the folders inside it, as far as they hold no file.
     fn prune(&self, _folder: &Path) {}
-    /// Waits until no other program holds this lock file, and holds it until the result is dropped. A store that
-    /// no other program writes to returns nothing.
+    /// Waits until no other program holds this lock file, and holds the lock until the result is dropped. A store that
+    /// no other program writes to returns `None`.
     fn lock(&self, _path: &Path) -> io::Result<Option<std::fs::File>> {
         Ok(None)
     }

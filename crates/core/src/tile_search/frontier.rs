@@ -1,4 +1,5 @@
-//! The open list of a search that is pushed out of dead ends: a tile gets dearer with each expansion in it.
+//! The open list of the tile search. Each expansion in a tile raises the price of the other entries in that tile, which
+//! pushes the search out of dead ends.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -16,9 +17,9 @@ pub(super) struct Frontier<L> {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Entry<L> {
     price: Reverse<i32>,
-    lead: L,
+    candidate: L,
     tile: Cell,
-    /// The expansions in that tile that the price allows for.
+    /// The number of expansions in the entry's tile that its price includes.
     visits: i32,
 }
 
@@ -27,15 +28,15 @@ impl<L: Ord> Frontier<L> {
         Self { entries: BinaryHeap::new(), visits: FxHashMap::default(), revisit_cost }
     }
 
-    pub fn push(&mut self, lead: L, price: i32, tile: Cell) {
-        self.entries.push(Entry { price: Reverse(price), lead, tile, visits: 0 });
+    pub fn push(&mut self, candidate: L, price: i32, tile: Cell) {
+        self.entries.push(Entry { price: Reverse(price), candidate, tile, visits: 0 });
     }
 
     pub fn bytes(&self) -> usize {
         self.entries.len() * size_of::<Entry<L>>()
     }
 
-    /// The cheapest lead; of equally cheap ones, the greatest.
+    /// Takes the cheapest candidate. Among equally cheap candidates it takes the greatest.
     pub fn pop(&mut self) -> Option<L> {
         loop {
             let mut entry = self.entries.pop()?;
@@ -43,7 +44,7 @@ impl<L: Ord> Frontier<L> {
             // Repricing only after a fair rise keeps a crowded tile from costing quadratic time.
             if *count <= entry.visits + entry.visits / 4 + 1 {
                 *count += 1;
-                return Some(entry.lead);
+                return Some(entry.candidate);
             }
             entry.price.0 += (*count - entry.visits) * self.revisit_cost;
             entry.visits = *count;

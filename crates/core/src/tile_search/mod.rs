@@ -1,4 +1,4 @@
-//! Weighted A* over clones of a world, for both modes that are played on tiles.
+//! Weighted A* over clones of a world, for the platformer and the metroidvania.
 
 mod frontier;
 pub mod limits;
@@ -17,9 +17,9 @@ use super::job_control::JobControl;
 use super::replay::{Recordable, Replay};
 use super::simulation::{Simulation, Status};
 
-/// Ticks still to go count this many times as much as ticks spent.
-const GREED: i32 = 2;
-/// Near a moving thing, the same place this much later is another state.
+/// The weight of the heuristic: ticks still to go count this many times as much as ticks spent.
+const HEURISTIC_WEIGHT: i32 = 2;
+/// The number of ticks after which the same place counts as another state, when the hero is near something that moves.
 pub const MOMENT_TICKS: u32 = 12;
 const EXPANSIONS_BETWEEN_STOPS: usize = 64;
 /// A search gives up when its nodes, its open list and its set of seen states together take this much.
@@ -28,33 +28,35 @@ const MOST_TABLE_BYTES: usize = 96 << 20;
 type Input<P> = <<P as Problem>::World as Simulation>::Input;
 pub type Moves<I> = ArrayVec<I, 12>;
 
+/// The options of a search.
 #[derive(Clone, Copy)]
 pub struct Manner {
     pub hold_ticks: u32,
-    /// Only moves within human limits are kept.
+    /// Whether only moves within human limits are kept.
     pub is_human: bool,
     /// The price in ticks for each earlier expansion in the same tile. It pushes the search out of dead ends.
     pub revisit_cost: i32,
 }
 
-/// What a mode tells the search. Costs and estimates are in ticks.
+/// A mode's description of a search problem. Costs and estimates are in ticks.
 pub trait Problem {
     type World: HeroWorld;
-    /// What a state passes on to those that follow it, for their estimates.
+    /// The context that a state passes on to its successors for their estimates, such as how far along a route it is.
     type Bearing: Copy + Ord;
-    /// Worlds with the same signature are taken to have the same future.
+    /// The key by which states are told apart. Worlds with the same signature are taken to have the same future.
     type Signature: Hash + Eq;
 
-    /// The most useful come first, since they win ties.
+    /// The inputs to try in this world. The most useful should come first, since earlier ones win ties.
     fn moves(&self, world: &Self::World) -> Moves<Input<Self>>;
-    /// A win is always a goal.
+    /// Whether this world ends the search. A win always does, whatever this returns.
     fn is_goal(&self, world: &Self::World) -> bool;
-    /// Nothing means that no way leads on from this world, which is one move past the expansion of that number.
+    /// The bearing of a world that lies one move past the expansion with this number. `None` means that the world is a
+    /// dead end.
     fn bearing(&mut self, world: &Self::World, before: Self::Bearing, expansion: usize) -> Option<Self::Bearing>;
     fn signature(&self, world: &Self::World) -> Self::Signature;
     fn move_cost(&self, before: &Self::World, input: Input<Self>, after: &Self::World) -> i32;
     fn estimate(&self, world: &Self::World, bearing: Self::Bearing) -> i32;
-    /// The search gives up at this many expansions in all.
+    /// The number of expansions at which the search gives up.
     fn budget(&self) -> usize;
 }
 
@@ -65,15 +67,16 @@ struct Node<P: Problem> {
     came_by: Option<(usize, Input<P>)>,
 }
 
-/// A move that was tried and not yet followed. Playing it again is cheaper than keeping its world.
+/// A move that was tried but not yet expanded. Playing the move again is cheaper than keeping its world.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Lead<B> {
+struct Candidate<B> {
     parent: usize,
     action: Reverse<usize>,
     cost: i32,
     bearing: B,
 }
 
+/// A weighted A* search, which keeps its nodes after it has run.
 pub struct Search<P: Problem> {
     pub problem: P,
     manner: Manner,
@@ -87,15 +90,16 @@ impl<P: Problem> Search<P> {
         Self { problem, manner, nodes, worlds: Snapshots::new(start) }
     }
 
-    /// The world at the goal, and the inputs that lead there.
+    /// Searches, and returns the world at the goal with the inputs that lead there.
     pub fn run(&mut self, job: &JobControl) -> Option<(P::World, Replay)> {
         let Manner { hold_ticks, is_human, revisit_cost } = self.manner;
-        let (mut leads, mut seen) = (Frontier::new(revisit_cost), FxHashSet::default());
+        let (mut candidates, mut seen) = (Frontier::new(revisit_cost), FxHashSet::default());
         let play = |world: &mut P::World, input| (0..hold_ticks).for_each(|_| world.step(input));
         while self.nodes.len() < self.problem.budget() {
             if self.nodes.len() % EXPANSIONS_BETWEEN_STOPS == 1 {
                 // A hash set is about half empty.
-                let bytes = size_of_val(&self.nodes[..]) + leads.bytes() + 2 * seen.len() * size_of::<P::Signature>();
+                let bytes =
+                    size_of_val(&self.nodes[..]) + candidates.bytes() + 2 * seen.len() * size_of::<P::Signature>();
                 if bytes > MOST_TABLE_BYTES || job.should_stop() {
                     break;
                 }
@@ -114,18 +118,22 @@ impl<P: Problem> Search<P> {
                 }
                 if world.status() == Status::Won || self.problem.is_goal(&world) {
                     let ticks = world.ticks() - before.ticks();
-                    let mut way = self.way_to(parent);
-                    way.hold(input.to_buttons(), ticks);
-                    return Some((world, way));
+                    let mut path = self.path_to(parent);
+                    path.hold(input.to_buttons(), ticks);
+                    return Some((world, path));
                 }
                 let Some(bearing) = self.problem.bearing(&world, node.bearing, parent) else { continue };
                 if seen.insert(self.problem.signature(&world)) {
                     let cost = node.cost + self.problem.move_cost(before, input, &world);
-                    let price = cost + GREED * self.problem.estimate(&world, bearing);
-                    leads.push(Lead { parent, action: Reverse(action), cost, bearing }, price, world.hero_cell());
+                    let price = cost + HEURISTIC_WEIGHT * self.problem.estimate(&world, bearing);
+                    candidates.push(
+                        Candidate { parent, action: Reverse(action), cost, bearing },
+                        price,
+                        world.hero_cell(),
+                    );
                 }
             }
-            let Lead { parent, action, cost, bearing } = leads.pop()?;
+            let Candidate { parent, action, cost, bearing } = candidates.pop()?;
             let mut world = self.worlds.world(parent, |node| self.nodes[node].came_by, play).clone();
             let input = self.problem.moves(&world)[action.0];
             // The move was within the limits when it was tried.
@@ -136,15 +144,15 @@ impl<P: Problem> Search<P> {
         None
     }
 
-    /// The inputs to the earliest of the kept worlds that fall least short.
+    /// The inputs that lead to the kept world with the smallest `shortfall`. Among equals it takes the earliest.
     pub fn way_to_best<K: Ord>(&self, shortfall: impl Fn(&P::World) -> K) -> Replay {
-        self.way_to(self.worlds.iter().min_by_key(|(_, world)| shortfall(world)).map_or(0, |(node, _)| node))
+        self.path_to(self.worlds.iter().min_by_key(|(_, world)| shortfall(world)).map_or(0, |(node, _)| node))
     }
 
-    fn way_to(&self, node: usize) -> Replay {
+    fn path_to(&self, node: usize) -> Replay {
         let steps = std::iter::successors(self.nodes[node].came_by, |&(parent, _)| self.nodes[parent].came_by);
-        let (inputs, mut way) = (steps.map(|(_, input)| input).collect::<Vec<_>>(), Replay::default());
-        inputs.into_iter().rev().for_each(|input| way.hold(input.to_buttons(), self.manner.hold_ticks));
-        way
+        let (inputs, mut path) = (steps.map(|(_, input)| input).collect::<Vec<_>>(), Replay::default());
+        inputs.into_iter().rev().for_each(|input| path.hold(input.to_buttons(), self.manner.hold_ticks));
+        path
     }
 }

@@ -1,7 +1,7 @@
 //! The worlds of a search's nodes, within a budget in bytes.
 //!
-//! The oldest worlds are let go. One that is wanted again is replayed from its nearest ancestor that is still kept, so
-//! the budget changes how long a search takes and never what it finds.
+//! The oldest worlds are dropped. A world that is wanted again is replayed from its nearest ancestor that is still
+//! kept, so the budget changes how long a search takes and never what it finds.
 
 use std::collections::VecDeque;
 
@@ -12,7 +12,7 @@ const MOST_BYTES: usize = 48 << 20;
 const MOVES_BETWEEN_KEPT_WORLDS: usize = 16;
 
 pub struct Snapshots<W> {
-    /// The world of node 0, which is never let go.
+    /// The world of node 0, which is never dropped.
     start: W,
     by_node: Vec<Option<Box<W>>>,
     /// The nodes whose worlds are kept, the oldest first, each with the size of its world in bytes.
@@ -29,7 +29,7 @@ impl<W: HeroWorld> Snapshots<W> {
         Self { start: start.clone(), by_node: vec![None], kept: VecDeque::new(), spare_bytes: bytes as isize }
     }
 
-    /// The node must not have a world yet.
+    /// Stores the world of a node that has none yet, and drops the oldest worlds to make room.
     pub fn keep(&mut self, node: usize, world: W) {
         let bytes = size_of::<W>() + world.heap_bytes(&self.start);
         self.spare_bytes -= bytes as isize;
@@ -76,7 +76,7 @@ impl<W: HeroWorld> Snapshots<W> {
         self.kept_world(node).expect("the newest world is always kept")
     }
 
-    /// The nodes whose worlds are at hand, with those worlds.
+    /// The nodes whose worlds are still kept, with those worlds.
     pub fn iter(&self) -> impl Iterator<Item = (usize, &W)> {
         (0..self.by_node.len()).filter_map(|node| Some((node, self.kept_world(node)?)))
     }
