@@ -15,6 +15,8 @@ mod fuzz;
 mod limits;
 mod links;
 mod lost_work;
+#[cfg(target_os = "linux")]
+mod memory;
 mod metroidvania;
 mod mutants;
 mod outside_files;

@@ -18,6 +18,8 @@ const MAX_BYTES_WITH_RESERVES: usize = 330 << 20;
 /// With more memory in use than this, only the earliest level may run. The rest of the 400 MB that the docs promise is
 /// for growth between two measurements.
 const MAX_SHARED_BYTES: usize = 240 << 20;
+/// With more memory in use than this, a level that ends returns its freed memory to the system at once.
+const MAX_IDLE_BYTES: usize = 64 << 20;
 const TIME_BETWEEN_MEASUREMENTS: Duration = Duration::from_millis(4);
 
 #[derive(Default)]
@@ -58,6 +60,9 @@ impl MemoryGate {
         loop {
             let job = self.wait_for_room(place, reserve_bytes, must_be_earliest);
             let result = work(&job);
+            if self.resident_bytes.load(Relaxed) > MAX_IDLE_BYTES {
+                release_freed_memory();
+            }
             if !job.is_cancelled() {
                 return result;
             }
@@ -100,6 +105,13 @@ impl MemoryGate {
     fn levels(&self) -> MutexGuard<'_, BTreeMap<usize, Option<Running>>> {
         self.levels.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// The binary's allocator, mimalloc, otherwise keeps freed memory for a second, and the next level would add to it.
+#[expect(unsafe_code, reason = "mimalloc has no safe wrapper for this call")]
+fn release_freed_memory() {
+    // SAFETY: `mi_collect` takes no pointers, and any thread may call it at any time.
+    unsafe { libmimalloc_sys::mi_collect(true) }
 }
 
 /// Takes a level off the gate's list when its work ends, even by a panic, so that no other level waits for ever.

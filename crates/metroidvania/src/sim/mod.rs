@@ -71,8 +71,10 @@ pub struct World {
     #[doc(hidden)]
     pub events: Events,
     /// A bit for each of the cave's power-ups, set if it has been taken.
+    #[doc(hidden)]
     pub powerups_taken: u8,
     pub(crate) hearts_taken: u64,
+    #[doc(hidden)]
     pub health: u8,
     /// The ticks left in which nothing but spikes hurts the hero.
     #[doc(hidden)]

@@ -57,8 +57,10 @@ pub struct World {
     #[doc(hidden)]
     pub mechanism_state: MechanismState,
     /// The coins taken so far.
+    #[doc(hidden)]
     pub coins: u32,
     /// The gems taken so far.
+    #[doc(hidden)]
     pub gems: u32,
     #[doc(hidden)]
     pub lives: u8,
